@@ -1,1 +1,29 @@
-//! x
+//! The parts of level generation that know no game: a model of fun, and a genetic algorithm to maximise it.
+//!
+//! ```
+//! use upbeat_evolve::{FunModel, Impulse, Target, fun};
+//!
+//! // Three hazards close together, a rest, and three more: two perfect groups at M = 3.
+//! let hazards = [10.0, 13.0, 16.0, 40.0, 43.0, 46.0].map(|at| Impulse { at, amount: 1.0 });
+//! let groups = FunModel::default().groups(&hazards, 70.0, &Target::constant(3.0));
+//! assert_eq!(groups.len(), 2);
+//! assert_eq!(fun(&groups), 2.0);
+//! ```
+
+mod constraint;
+mod dice;
+mod difficulty;
+mod evolution;
+mod genome;
+mod progress;
+mod repair;
+mod rhythm;
+
+pub use constraint::{Bound, Requirement, RequirementError, contradiction};
+pub use dice::Dice;
+pub use difficulty::{Curve, Difficulty, DifficultyError, Target};
+pub use evolution::{Evolution, Individual, Problem, Score, Selection, Settings};
+pub use genome::{DesignElement, Gene, Genome};
+pub use progress::{Cancelled, Progress};
+pub use repair::{Space, nearest_first, repair};
+pub use rhythm::{FunModel, Impulse, RhythmGroup, fun};

@@ -1,1 +1,27 @@
-//! x
+//! Levels of either mode: ordering them, and reading and writing their files. The game and the lab share this.
+//!
+//! ```
+//! use upbeat_evolve::{Difficulty, Progress};
+//! use upbeat_levels::{Document, Mode, Order};
+//!
+//! let made = Order::new(Mode::Platformer, 7, Difficulty::nearest(4.0)).make(&Progress::default())?;
+//! let folder = tempfile::tempdir()?;
+//! let path = folder.path().join("7.ron");
+//! made.document.save(&path)?;
+//! assert_eq!(Document::open(&path)?.document, made.document);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod document;
+pub mod file;
+mod order;
+mod pacing;
+mod pins;
+mod proven;
+
+pub use document::{Content, Document, Format, Opened, Origin};
+pub use file::FileError;
+pub use order::{Made, MakeError, Mode, Order};
+pub use pacing::Pacing;
+pub use pins::add_pins;
+pub use proven::{Proven, Verdict};

@@ -1,1 +1,37 @@
-//! x
+//! Upbeat's platformer, with no engine: levels, the rules, the solver, and the generator.
+//!
+//! ```
+//! use upbeat_evolve::{Difficulty, Progress};
+//! use upbeat_platformer::{Request, Status, generate, step};
+//!
+//! let request = Request::new(7, Difficulty::nearest(4.0));
+//! let proven = generate(&request, &Progress::default())?.proven;
+//! let mut state = proven.stage().start();
+//! for input in proven.proof().inputs() {
+//!     step(proven.stage(), &mut state, input);
+//! }
+//! assert_eq!(state.status, Status::Won);
+//! # Ok::<(), upbeat_platformer::GenerateError>(())
+//! ```
+
+mod challenge;
+mod generator;
+mod level;
+mod route;
+mod rules;
+mod solver;
+mod terrain;
+mod text;
+mod tile;
+
+pub use challenge::{Danger, Hazard, Survey};
+pub use generator::{
+    Bank, Countable, Drawing, Element, Footing, GenerateError, Generated, Helper, Masonry, Method, Request, Shape,
+    generate,
+};
+pub use level::{Cell, Enemy, Level, LevelError, MAX_ENEMIES, MAX_HEIGHT, MAX_WIDTH};
+pub use rules::tuning::{PIXEL, TILE};
+pub use rules::{Actor, Body, Event, Form, Hero, Input, Point, Role, Stage, State, Status, step};
+pub use solver::{Proof, ProvenLevel, Verdict, check, prove};
+pub use text::{TextError, TextLevel};
+pub use tile::{Foe, Prize, Species, Theme, Tile, UnknownName};

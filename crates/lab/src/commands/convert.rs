@@ -1,0 +1,31 @@
+//! `convert`: from one format to another.
+
+use std::path::{Path, PathBuf};
+
+use serde_json::json;
+use upbeat_levels::{Document, FileError, Format};
+
+use crate::report::{Failure, Report, name};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// A level
+    file: PathBuf,
+    /// The file to write
+    #[arg(long)]
+    out: PathBuf,
+}
+
+pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
+    let (out, document) = (&arguments.out, report.open(&arguments.file)?);
+    let lost = save(&document, out, report)?;
+    let losses = if lost.is_empty() { String::new() } else { format!("; this format cannot hold {}", lost.join(", ")) };
+    report.result(json!({ "file": out.to_string_lossy(), "lost": lost }), format!("wrote {}{losses}", name(out)));
+    Ok(())
+}
+
+/// Writes a level in the format that the path names. Returns what that format could not hold.
+pub fn save(document: &Document, path: &Path, report: &Report) -> Result<Vec<String>, Failure> {
+    let (text, lost) = document.written(Format::for_saving(path)?).map_err(|cause| FileError::new(path, cause))?;
+    report.write(path, text.as_bytes()).map(|()| lost)
+}

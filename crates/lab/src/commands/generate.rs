@@ -1,0 +1,134 @@
+//! `generate`: evolve levels on every core, and write them in order of seed.
+
+use std::path::PathBuf;
+
+use clap::ValueEnum;
+use rayon::prelude::*;
+use serde_json::json;
+use upbeat_evolve::{Curve, Difficulty, Progress, Requirement};
+use upbeat_levels::{Format, MakeError, Mode, Order, add_pins};
+use upbeat_platformer::{self as platformer, Countable};
+
+use super::convert::save;
+use crate::report::{Failure, Report, name, progress_bar, timed};
+
+/// Levels made between two printings. Large enough that no core waits long for the slowest.
+const BATCH_PER_THREAD: u64 = 32;
+
+#[derive(clap::Args)]
+#[command(allow_negative_numbers = true)]
+pub struct Arguments {
+    /// platformer or dungeon
+    mode: Mode,
+    /// The first seed
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+    /// The difficulty, from 1 to 12
+    #[arg(long, default_value = "6")]
+    m: Difficulty,
+    /// How many levels, from consecutive seeds
+    #[arg(long, default_value_t = 1, value_parser = clap::value_parser!(u64).range(1..=1_000_000))]
+    count: u64,
+    /// The folder to write SEED.ron or SEED.txt in
+    #[arg(long, default_value = ".")]
+    out: PathBuf,
+    /// Platformer: rhythm
+    #[arg(long)]
+    method: Option<String>,
+    /// The kind of file
+    #[arg(long, value_enum, default_value_t = FileKind::Ron)]
+    format: FileKind,
+    /// How many cores to use [default: all]
+    #[arg(long, value_parser = clap::value_parser!(u16).range(1..=256))]
+    threads: Option<u16>,
+    /// How M changes along the level: flat, rising, peak, or values such as 2,8,4
+    #[arg(long, default_value = "flat")]
+    curve: Curve,
+    /// Platformer: meadow, treetops, cave, pipeworks, bridges or fortress [default: by seed]
+    #[arg(long)]
+    theme: Option<String>,
+    /// Columns, from 50 to 10000 [default: 250]
+    #[arg(long, help_heading = "Platformer", value_parser = clap::value_parser!(i32).range(50..=10_000))]
+    width: Option<i32>,
+    /// A count to meet, such as hole=0, 'pipe>=3' or 'cannon<=1'; repeat it, or use commas
+    #[arg(long, help_heading = "Platformer", value_delimiter = ',')]
+    require: Vec<Requirement<Countable>>,
+    /// A file of elements, or a drawn piece of level, that each level must hold untouched
+    #[arg(long, help_heading = "Platformer", value_name = "FILE")]
+    pin: Option<PathBuf>,
+    /// The column, from 0, where a pinned drawing begins [default: centred]
+    #[arg(long, help_heading = "Platformer", value_name = "COLUMN", requires = "pin")]
+    pin_at: Option<i32>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum FileKind {
+    Ron,
+    #[value(alias = "txt")]
+    Text,
+}
+
+pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
+    let order = match arguments.mode {
+        Mode::Platformer => Order::Platformer(platformer_request(&arguments)?),
+    };
+    let Arguments { seed: first, count, m, .. } = arguments;
+    let last =
+        first.checked_add(count - 1).ok_or_else(|| Failure::BadInput("--seed plus --count is too large".to_owned()))?;
+    let format = match arguments.format {
+        FileKind::Ron => Format::Ron,
+        FileKind::Text => Format::Text,
+    };
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(arguments.threads.map_or(0, usize::from)).build();
+    let pool = pool.map_err(|error| Failure::BadInput(format!("--threads: {error}")))?;
+    let (bar, batch) = (progress_bar(count), BATCH_PER_THREAD * pool.current_num_threads() as u64);
+    let make = |seed: u64| {
+        let (made, millis) = timed(|| order.clone().with(seed, m).make(&Progress::default()));
+        let path = arguments.out.join(format!("{seed}.{}", format.ending()));
+        bar.inc(1);
+        let made = made.map_err(|error| match error {
+            MakeError::Unmet(_) => Failure::No(format!("seed {seed}: {error}")),
+            other => other.into(),
+        })?;
+        save(&made.document, &path, report).map(|_| (seed, path, millis))
+    };
+    for start in (first..=last).step_by(batch as usize) {
+        let seeds: Vec<_> = (start..=start.saturating_add(batch - 1).min(last)).collect();
+        let results: Vec<_> = pool.install(|| seeds.into_par_iter().with_max_len(1).map(make).collect());
+        bar.suspend(|| {
+            for result in results {
+                match result {
+                    Ok((seed, path, millis)) => report.result(
+                        json!({ "file": path.to_string_lossy(), "seed": seed, "millis": millis }),
+                        format!("{}: proven ({millis:.0} ms)", name(&path)),
+                    ),
+                    Err(failure) => report.fail(failure),
+                }
+            }
+        });
+    }
+    bar.finish_and_clear();
+    Ok(())
+}
+
+/// Reads a flag whose allowed values depend on the mode.
+fn named<T: std::str::FromStr<Err: std::fmt::Display>>(
+    flag: &str,
+    value: &Option<String>,
+) -> Result<Option<T>, Failure> {
+    value.as_deref().map(str::parse).transpose().map_err(|error| Failure::BadInput(format!("{flag}: {error}")))
+}
+
+fn platformer_request(arguments: &Arguments) -> Result<platformer::Request, Failure> {
+    let mut request = platformer::Request::new(arguments.seed, arguments.m);
+    request.method = named("--method", &arguments.method)?.unwrap_or_default();
+    request.theme = named("--theme", &arguments.theme)?;
+    request.width = arguments.width.unwrap_or(request.width);
+    request.curve = arguments.curve.clone();
+    request.requirements = arguments.require.clone();
+    if let Some(path) = &arguments.pin {
+        add_pins(&mut request, path, arguments.pin_at)?;
+    }
+    request.validate()?;
+    Ok(request)
+}

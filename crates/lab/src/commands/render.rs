@@ -1,0 +1,48 @@
+//! `render`: a diagram of one level, or a sheet of many.
+
+use std::path::PathBuf;
+
+use serde_json::json;
+use upbeat_evolve::{Difficulty, Progress};
+use upbeat_levels::{FileError, file};
+
+use crate::diagram::{self, Extras};
+use crate::report::{Failure, Report, name};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// A level; several make a sheet
+    #[arg(required = true, num_args = 1..=100)]
+    files: Vec<PathBuf>,
+    /// The picture to write, as PNG
+    #[arg(long)]
+    out: PathBuf,
+    /// The M to judge rhythm groups by [default: the level's own, or 6]
+    #[arg(long)]
+    m: Option<Difficulty>,
+    /// Draw the levels alone, without route or challenge
+    #[arg(long)]
+    plain: bool,
+}
+
+pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
+    let out = &arguments.out;
+    if file::ending(out) != "png" {
+        return Err(FileError::new(out, "the name must end in .png").into());
+    }
+    let mut pictures = Vec::new();
+    report.each_level(&arguments.files, |path, document| {
+        let verdict = (!arguments.plain).then(|| document.check(&Progress::default())).transpose()?;
+        let label = document
+            .title
+            .clone()
+            .unwrap_or_else(|| path.file_name().unwrap_or_default().to_string_lossy().into_owned());
+        pictures.push(diagram::draw(&document, &Extras { label, m: arguments.m, verdict }));
+        Ok(())
+    });
+    if !pictures.is_empty() {
+        report.write(out, &diagram::sheet(&pictures).png())?;
+        report.result(json!({ "file": out.to_string_lossy() }), format!("wrote {}", name(out)));
+    }
+    Ok(())
+}

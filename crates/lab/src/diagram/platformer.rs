@@ -1,0 +1,62 @@
+//! A platformer level from the side, with its proven route.
+
+use upbeat_levels::{Proven, Verdict};
+use upbeat_pixels::{Canvas, palette::*};
+use upbeat_platformer::{Cell, Level, Point, Species, TILE, Tile};
+
+use super::Extras;
+
+pub fn draw(level: &Level, extras: &Extras) -> Canvas {
+    // Very wide levels are drawn smaller, to keep the picture within reason.
+    let size = (40_000 / level.width()).clamp(2, 8);
+    let mut canvas = Canvas::filled(level.width() * size, level.height() * size, ICE);
+    for (Cell { x, y }, tile) in level.cells() {
+        let (left, top, half) = (x * size, y * size, size / 2);
+        let mut block = |fill, edge| {
+            canvas.rect(left, top, size, size, fill);
+            canvas.frame(left, top, size, size, edge);
+        };
+        match tile {
+            Tile::Air => {}
+            Tile::Ground => block(CLAY, CLAY),
+            Tile::Stem => block(CLOUD, CLOUD),
+            Tile::Hard | Tile::Spent => block(SLATE, DUSK),
+            Tile::Brick | Tile::BrickCoin | Tile::BrickPower | Tile::BrickShower => block(TAN, UMBER),
+            Tile::PrizeCoin | Tile::PrizePower => block(GOLD, UMBER),
+            Tile::HiddenCoin | Tile::HiddenShower => block(CLEAR, SLATE),
+            Tile::Pipe | Tile::PlantPipe => block(TEAL, TEAL),
+            Tile::Cannon => block(INK, RED),
+            Tile::CannonPost => block(NIGHT, NIGHT),
+            Tile::Ledge => canvas.rect(left, top, size, half, GREEN),
+            Tile::Coin => canvas.disc(left + half, top + half, size / 4, ORANGE),
+        }
+        if tile.prize().is_some_and(|prize| prize != upbeat_platformer::Prize::Coin) {
+            canvas.disc(left + half, top + half, size / 4, VIOLET);
+        }
+        if level.has_plant(x, y) {
+            canvas.rect(left + half, top - size, size, size, WINE);
+        }
+    }
+    for enemy in level.enemies() {
+        let (x, y) = (enemy.at.x * size + size / 2, enemy.at.y * size + size / 2);
+        if enemy.foe.winged {
+            canvas.rect(x - size * 3 / 4, y - size / 2, size * 3 / 2, size / 4, WHITE);
+        }
+        let colour = match enemy.foe.species {
+            Species::Walker => PLUM,
+            Species::Shelled => BLUE,
+            Species::Wary => RED,
+            Species::Spiked => INK,
+        };
+        canvas.disc(x, y, size * 3 / 8, colour);
+    }
+    for (at, letter) in [(Some(level.start), "S"), (level.checkpoint, "C"), (Some(level.goal), "G")] {
+        at.iter().for_each(|at| canvas.text(at.x * size + 1, (at.y + 1) * size - 8, letter, INK));
+    }
+    if let Some(Verdict::Winnable(proven)) = &extras.verdict {
+        let Proven::Platformer(proven) = &**proven;
+        let place = |feet: Point| (feet.x / (TILE / size), (feet.y - TILE / 2) / (TILE / size));
+        proven.path().windows(2).for_each(|pair| canvas.line(place(pair[0]), place(pair[1]), NAVY));
+    }
+    canvas
+}

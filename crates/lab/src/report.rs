@@ -1,0 +1,133 @@
+//! All that the lab says and writes: results, errors, progress and the exit status.
+
+use std::io::{ErrorKind, Write};
+use std::path::Path;
+use std::process::ExitCode;
+use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
+use std::time::Instant;
+
+use indicatif::{ProgressBar, ProgressStyle};
+use serde_json::{Value, json};
+use upbeat_evolve::Cancelled;
+use upbeat_levels::file::printable;
+use upbeat_levels::{Document, FileError, MakeError};
+
+/// Why a command, or one file of many, did not succeed.
+#[derive(Debug, thiserror::Error)]
+pub enum Failure {
+    /// The question was sound, and the answer is no.
+    #[error("{0}")]
+    No(String),
+    #[error("{0}")]
+    BadInput(String),
+    #[error(transparent)]
+    File(#[from] FileError),
+}
+
+pub struct Report {
+    json: bool,
+    force: bool,
+    status: AtomicU8,
+}
+
+impl From<MakeError> for Failure {
+    fn from(error: MakeError) -> Self {
+        match error {
+            MakeError::Invalid(message) => Self::BadInput(message),
+            other => Self::No(other.to_string()),
+        }
+    }
+}
+
+impl From<Cancelled> for Failure {
+    fn from(cancelled: Cancelled) -> Self {
+        Self::No(cancelled.to_string())
+    }
+}
+
+impl Report {
+    pub fn new(json: bool, force: bool) -> Self {
+        Self { json, force, status: AtomicU8::new(0) }
+    }
+
+    /// One result, in whichever form was asked for.
+    pub fn result(&self, for_programs: Value, for_people: impl AsRef<str>) {
+        self.print(&if self.json { for_programs.to_string() } else { for_people.as_ref().to_owned() });
+    }
+
+    /// A line on standard output. If nobody reads it any more, the command ends quietly.
+    pub fn print(&self, line: &str) {
+        if let Err(error) = writeln!(std::io::stdout(), "{line}") {
+            if error.kind() != ErrorKind::BrokenPipe {
+                self.fail(Failure::BadInput(format!("could not write the results: {error}")));
+            }
+            std::process::exit(self.status.load(Relaxed).into());
+        }
+    }
+
+    /// A remark beside the results.
+    pub fn note(&self, path: &Path, note: &str) {
+        let _ = writeln!(std::io::stderr(), "note: {}: {}", name(path), printable(note));
+    }
+
+    /// Records a failure. The command may go on with its other files.
+    pub fn fail(&self, failure: Failure) {
+        self.status.fetch_max(if matches!(failure, Failure::No(_)) { 1 } else { 2 }, Relaxed);
+        let _ = writeln!(std::io::stderr(), "error: {}", printable(&failure.to_string()));
+    }
+
+    /// Records that an answer, already printed, was no.
+    pub fn answer_no(&self) {
+        self.status.fetch_max(1, Relaxed);
+    }
+
+    pub fn exit_code(&self) -> ExitCode {
+        self.status.load(Relaxed).into()
+    }
+
+    /// Opens a level, and passes on what had to be assumed.
+    pub fn open(&self, path: &Path) -> Result<Document, Failure> {
+        let opened = Document::open(path)?;
+        opened.notes.iter().for_each(|note| self.note(path, note));
+        Ok(opened.document)
+    }
+
+    /// Does the work for each level in turn. One bad file does not stop the rest.
+    pub fn each_level(&self, paths: &[impl AsRef<Path>], mut work: impl FnMut(&Path, Document) -> Result<(), Failure>) {
+        for path in paths.iter().map(AsRef::as_ref) {
+            if let Err(failure) = self.open(path).and_then(|document| work(path, document)) {
+                if self.json {
+                    self.print(&json!({ "file": path.to_string_lossy(), "error": failure.to_string() }).to_string());
+                }
+                self.fail(failure);
+            }
+        }
+    }
+
+    /// Writes a file, but never over other contents without `--force`.
+    pub fn write(&self, path: &Path, bytes: &[u8]) -> Result<(), Failure> {
+        let size = path.metadata().ok().filter(|file| file.is_file()).map_or(0, |file| file.len());
+        if !self.force && size > 0 && (size != bytes.len() as u64 || std::fs::read(path).is_ok_and(|old| old != bytes))
+        {
+            return Err(FileError::new(path, "the file exists; add --force to overwrite it").into());
+        }
+        Ok(upbeat_levels::file::write(path, bytes)?)
+    }
+}
+
+/// A path as it is safe to print.
+pub fn name(path: &Path) -> String {
+    printable(&path.to_string_lossy())
+}
+
+/// Does the work, and says how many milliseconds it took.
+pub fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
+    let start = Instant::now();
+    (work(), start.elapsed().as_micros() as f64 / 1000.0)
+}
+
+/// A bar on standard error, shown only on a terminal.
+pub fn progress_bar(steps: u64) -> ProgressBar {
+    let style = ProgressStyle::with_template("{bar:40} {pos}/{len}, {eta} left");
+    ProgressBar::new(steps).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+}

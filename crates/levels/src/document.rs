@@ -1,0 +1,150 @@
+//! A saved level: whole, and openable without the generator that made it.
+
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+use upbeat_evolve::Genome;
+use upbeat_platformer as platformer;
+
+use crate::Mode;
+use crate::file::{self, FileError, Stored};
+
+/// A level file's contents.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Document {
+    /// A name for people.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub title: Option<String>,
+    /// The level.
+    pub content: Content,
+}
+
+/// A level of either mode. A stored proof is only a hint: it is replayed before it is believed.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub enum Content {
+    /// A platformer level.
+    Platformer {
+        level: platformer::Level,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        origin: Option<Origin<platformer::Request, Genome<platformer::Element>>>,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        proof: Option<platformer::Proof>,
+    },
+}
+
+/// Where a generated level came from.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Origin<R, G> {
+    /// What was asked for.
+    pub request: R,
+    /// What evolved.
+    pub genome: G,
+}
+
+/// A document, with each thing that had to be assumed or simplified to read it.
+#[derive(Clone, Debug)]
+pub struct Opened {
+    /// The level.
+    pub document: Document,
+    /// For the user to read.
+    pub notes: Vec<String>,
+}
+
+/// The kinds of level file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    /// Upbeat's own, which holds everything.
+    Ron,
+    /// The community's rows of tiles.
+    Text,
+}
+
+impl Stored for Document {
+    const FORMAT: &'static str = "upbeat-level";
+    const VERSION: u32 = 1;
+}
+
+impl Format {
+    /// The format that a file's ending names.
+    pub fn of(path: &Path) -> Option<Self> {
+        [Self::Ron, Self::Text].into_iter().find(|format| format.ending() == file::ending(path))
+    }
+
+    /// Like [`Format::of`], but an unknown ending is an error.
+    pub fn for_saving(path: &Path) -> Result<Self, FileError> {
+        Self::of(path).ok_or_else(|| FileError::new(path, "the name must end in .ron or .txt"))
+    }
+
+    /// The ending of its files.
+    pub fn ending(self) -> &'static str {
+        match self {
+            Self::Ron => "ron",
+            Self::Text => "txt",
+        }
+    }
+}
+
+impl From<platformer::Level> for Document {
+    fn from(level: platformer::Level) -> Self {
+        Self { title: None, content: Content::Platformer { level, origin: None, proof: None } }
+    }
+}
+
+impl Document {
+    /// Reads a level file of any format.
+    pub fn open(path: &Path) -> Result<Opened, FileError> {
+        Self::parse(&file::read_text(path)?, Format::of(path)).map_err(|cause| FileError::new(path, cause))
+    }
+
+    /// Reads a level from text. With no format given, it goes by the look of the text.
+    pub fn parse(text: &str, format: Option<Format>) -> Result<Opened, String> {
+        match if file::is_ron(text) { Format::Ron } else { format.unwrap_or(Format::Text) } {
+            Format::Ron => Ok(Opened { document: file::from_ron(text)?, notes: Vec::new() }),
+            Format::Text => {
+                let read = platformer::Level::from_text(text).map_err(|error| error.to_string())?;
+                Ok(Opened { document: Self { title: read.title, ..read.level.into() }, notes: read.notes })
+            }
+        }
+    }
+
+    /// Writes the file in the format that its ending names. Returns what that format could not hold.
+    pub fn save(&self, path: &Path) -> Result<Vec<String>, FileError> {
+        let format = Format::for_saving(path)?;
+        let (text, lost) = self.written(format).map_err(|cause| FileError::new(path, cause))?;
+        file::write(path, text.as_bytes()).map(|()| lost)
+    }
+
+    /// The file's text in a format, and what that format could not hold.
+    pub fn written(&self, format: Format) -> Result<(String, Vec<String>), String> {
+        match (format, &self.content) {
+            (Format::Ron, _) => Ok((file::to_ron(self), Vec::new())),
+            (Format::Text, Content::Platformer { level, origin, proof }) => {
+                let extras = [
+                    (self.title.is_some(), "the title"),
+                    (origin.is_some(), "the request and genome"),
+                    (proof.is_some(), "the proof"),
+                ];
+                let lost = extras.into_iter().filter(|extra| extra.0).map(|extra| extra.1.to_owned());
+                Ok((level.to_text(), level.lost_in_text().into_iter().chain(lost).collect()))
+            }
+        }
+    }
+
+    /// Which game it is a level of.
+    pub fn mode(&self) -> Mode {
+        match self.content {
+            Content::Platformer { .. } => Mode::Platformer,
+        }
+    }
+
+    /// The order that made it, if it was generated.
+    pub fn order(&self) -> Option<crate::Order> {
+        match &self.content {
+            Content::Platformer { origin, .. } => {
+                origin.as_ref().map(|origin| crate::Order::Platformer(origin.request.clone()))
+            }
+        }
+    }
+}

@@ -1,0 +1,220 @@
+//! The one place where files are read and written: encodings, size limits, versions, and atomic saves.
+
+use std::fs::File;
+use std::io::{Read, Write};
+use std::path::{Path, PathBuf};
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+/// The largest file that is read, in bytes.
+pub const MAX_BYTES: u64 = 8 << 20;
+
+/// A file that could not be used, and why.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{}: {}", printable(&path.to_string_lossy()), printable(cause))]
+pub struct FileError {
+    /// The file.
+    pub path: PathBuf,
+    /// What is wrong, and where in it.
+    pub cause: String,
+}
+
+/// Something kept as RON, beside the name and version of its format.
+pub trait Stored: Serialize + DeserializeOwned {
+    /// Tells one kind of file from another.
+    const FORMAT: &'static str;
+    /// The newest version, which is the one written.
+    const VERSION: u32;
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Envelope<T> {
+    format: String,
+    version: u32,
+    data: T,
+}
+
+#[derive(Deserialize)]
+struct Header {
+    format: String,
+    version: u32,
+}
+
+impl FileError {
+    /// A fault in the file at `path`.
+    pub fn new(path: &Path, cause: impl ToString) -> Self {
+        Self { path: path.to_owned(), cause: cause.to_string() }
+    }
+}
+
+/// Text that cannot command a terminal, and is not endless: control characters are spelled out.
+pub fn printable(text: &str) -> String {
+    const LONGEST: usize = 600;
+    let spell = |c: char| if c.is_control() { c.escape_default().collect() } else { c.to_string() };
+    let mut shown: String = text.chars().take(LONGEST).map(spell).collect();
+    shown.extend(text.chars().nth(LONGEST).map(|_| '…'));
+    shown
+}
+
+/// A file's ending, in lower case.
+pub fn ending(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
+}
+
+/// Reads a text file in UTF-8 or UTF-16, with or without a byte-order mark.
+pub fn read_text(path: &Path) -> Result<String, FileError> {
+    let fault = |cause: &dyn ToString| FileError::new(path, cause.to_string());
+    let mut bytes = Vec::new();
+    File::open(path)
+        .and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes))
+        .map_err(|error| fault(&error))?;
+    if bytes.len() as u64 > MAX_BYTES {
+        return Err(fault(&format!("the file is larger than the limit of {} MiB", MAX_BYTES >> 20)));
+    }
+    decode(&bytes).map_err(|cause| fault(&cause))
+}
+
+fn decode(bytes: &[u8]) -> Result<String, String> {
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or(match bytes {
+        [1..=255, 0, ..] => (UTF_16LE, 0),
+        [0, 1..=255, ..] => (UTF_16BE, 0),
+        _ => (UTF_8, 0),
+    });
+    let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    // Old DOS tools end a file with Ctrl-Z.
+    let text = text.trim_end_matches('\u{1a}');
+    if text.chars().any(|c| c.is_control() && !c.is_whitespace()) {
+        Err("this is a binary file, not text".to_owned())
+    } else if let Some(at) = text.find('\u{fffd}').filter(|_| damaged) {
+        Err(format!(
+            "line {} is not valid {}; save the file as UTF-8",
+            text[..at].matches('\n').count() + 1,
+            encoding.name()
+        ))
+    } else if text.trim().is_empty() {
+        Err("the file is empty".to_owned())
+    } else {
+        Ok(text.to_owned())
+    }
+}
+
+/// Replaces a file all at once: after a crash or a full disk it holds either the old bytes or the new.
+pub fn write(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
+    let attempt = || {
+        // Following a link keeps it a link; a device such as /dev/stdout cannot be replaced at all.
+        let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+        let existing = target.metadata().ok();
+        if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
+            return std::fs::write(target, bytes);
+        }
+        let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        std::fs::create_dir_all(folder)?;
+        let mut draft = tempfile::Builder::new().prefix(".saving").make_in(folder, |path| File::create_new(path))?;
+        if let Some(existing) = existing {
+            draft.as_file().set_permissions(existing.permissions())?;
+        }
+        draft.write_all(bytes)?;
+        draft.as_file().sync_all()?;
+        draft.persist(target).map(drop).map_err(|error| error.error)
+    };
+    attempt().map_err(|error| FileError::new(path, format!("could not be saved: {error}")))
+}
+
+/// Whether text is RON, as opposed to rows of tiles.
+pub(crate) fn is_ron(text: &str) -> bool {
+    let mut lines = text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with("//"));
+    lines.next().is_some_and(|line| line.starts_with('(') || line.starts_with("#![")) && text.contains("format")
+}
+
+fn options() -> ron::Options {
+    ron::Options::default().with_default_extension(ron::extensions::Extensions::IMPLICIT_SOME).with_recursion_limit(48)
+}
+
+/// The name of the format that some RON claims to be in.
+pub(crate) fn format_of(text: &str) -> Option<String> {
+    options().from_str::<Header>(text).ok().map(|header| header.format)
+}
+
+/// Reads RON of one format, in any version up to the newest.
+pub fn from_ron<T: Stored>(text: &str) -> Result<T, String> {
+    let admit = |format: &str, version: u32| match version {
+        _ if format != T::FORMAT => Err(format!("this is a {format:?} file, where a {:?} file is needed", T::FORMAT)),
+        0 => Err("there is no format version 0".to_owned()),
+        _ if version > T::VERSION => Err(format!(
+            "the file has format version {version}, and this Upbeat reads up to {}; update Upbeat",
+            T::VERSION
+        )),
+        _ => Ok(()),
+    };
+    match options().from_str::<Envelope<T>>(text) {
+        Ok(envelope) => admit(&envelope.format, envelope.version).map(|()| envelope.data),
+        Err(error) => {
+            // Another kind or version of file is the cause to name, rather than the first field that differs.
+            if let Ok(header) = options().from_str::<Header>(text) {
+                admit(&header.format, header.version)?;
+            }
+            let cut_off =
+                if text.trim_end().ends_with(')') { "" } else { "; the file seems to be cut off, or not RON" };
+            Err(format!("line {}, column {}: {}{cut_off}", error.span.start.line, error.span.start.col, error.code))
+        }
+    }
+}
+
+/// Writes RON in the newest version of its format.
+pub fn to_ron<T: Stored>(data: &T) -> String {
+    let envelope = Envelope { format: T::FORMAT.to_owned(), version: T::VERSION, data };
+    let layout = ron::ser::PrettyConfig::new().depth_limit(5).indentor("  ").new_line("\n");
+    options().to_string_pretty(&envelope, layout).expect("stored types hold only what RON can write") + "\n"
+}
+
+/// Reads a RON file.
+pub fn load<T: Stored>(path: &Path) -> Result<T, FileError> {
+    from_ron(&read_text(path)?).map_err(|cause| FileError::new(path, cause))
+}
+
+/// Writes a RON file, atomically.
+pub fn save<T: Stored>(path: &Path, data: &T) -> Result<(), FileError> {
+    write(path, to_ron(data).as_bytes())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[derive(Debug, PartialEq, Serialize, Deserialize)]
+    struct Note(u8);
+
+    impl Stored for Note {
+        const FORMAT: &'static str = "note";
+        const VERSION: u32 = 1;
+    }
+
+    #[test]
+    fn every_marked_or_unmarked_encoding_reads_alike() {
+        let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<_>>();
+        for text in ["-é\nXX", "\u{feff}-é\nXX"] {
+            for bytes in [text.as_bytes().to_vec(), utf16(text, u16::to_le_bytes), utf16(text, u16::to_be_bytes)] {
+                assert_eq!(decode(&bytes).unwrap(), "-é\nXX");
+            }
+        }
+        assert_eq!(decode(b"--\n-\xe9-").unwrap_err(), "line 2 is not valid UTF-8; save the file as UTF-8");
+        assert_eq!(decode(b"\x89PNG\0\0\x01").unwrap_err(), "this is a binary file, not text");
+    }
+
+    #[test]
+    fn the_kind_and_the_version_are_named_before_any_field() {
+        assert_eq!(from_ron(&to_ron(&Note(3))), Ok(Note(3)));
+        let refusal = |text| from_ron::<Note>(text).unwrap_err();
+        assert!(refusal(r#"(format: "note", version: 2, data: [])"#).contains("format version 2"));
+        assert!(refusal(r#"(format: "tune", version: 1, data: [])"#).contains(r#"a "tune" file"#));
+        assert!(refusal(r#"(format: "note", vers"#).contains("cut off"));
+    }
+
+    #[test]
+    fn a_name_cannot_command_the_terminal() {
+        assert_eq!(FileError::new(Path::new("a\x1b[2Jb"), "bad").to_string(), "a\\u{1b}[2Jb: bad");
+    }
+}

@@ -1,0 +1,32 @@
+//! Files that say what a generated level must hold: a list of elements, or a drawn piece of level.
+
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+use upbeat_platformer::{Drawing, Element, Request};
+
+use crate::file::{self, FileError, Stored};
+use crate::{Content, Document, Format};
+
+#[derive(Serialize, Deserialize)]
+#[serde(transparent)]
+struct Pins(Vec<Element>);
+
+impl Stored for Pins {
+    const FORMAT: &'static str = "upbeat-pins";
+    const VERSION: u32 = 1;
+}
+
+/// Pins what a file holds. A drawing begins at column `at`, or else stands in the middle.
+pub fn add_pins(request: &mut Request, path: &Path, at: Option<i32>) -> Result<(), FileError> {
+    let text = file::read_text(path)?;
+    let fault = |cause| FileError::new(path, cause);
+    if file::is_ron(&text) && file::format_of(&text).is_none_or(|format| format != Document::FORMAT) {
+        request.pins.extend(file::from_ron::<Pins>(&text).map_err(fault)?.0);
+    } else {
+        let Content::Platformer { level, .. } =
+            Document::parse(&text, Format::of(path)).map_err(fault)?.document.content;
+        request.drawings.push(Drawing { x: at.unwrap_or((request.width - level.width()) / 2), level });
+    }
+    Ok(())
+}

@@ -1,0 +1,146 @@
+//! The platformer as a problem for the genetic algorithm: tier 2 penalties, and fun with bounds on spacing and pace.
+
+use upbeat_evolve::{Dice, Genome, Problem, RhythmGroup, Score};
+
+use super::build::build;
+use super::draft::{draft, redraft};
+use super::layers::{separate, stranded_platforms};
+use super::plan::Plan;
+use super::{Element, Shape};
+use crate::terrain::Jump;
+use crate::{Hazard, Level, Survey};
+
+/// The widest gap ever asked for.
+const WIDEST_GAP: i32 = 6;
+/// Below this M, every gap can be cleared at a walk.
+const RUNNING_FROM: f64 = 5.0;
+/// The deepest drop whose landing is surely in view.
+const DEEPEST_DROP: i32 = 7;
+/// Level ground for longer than this, with nothing on or above it, is dull.
+const LONGEST_BLANK: usize = 12;
+/// No hazard stands before this column.
+const SAFE_START: i32 = 18;
+
+/// A genome, and the column where it most needs to change.
+#[derive(Clone, Debug)]
+pub(super) struct Candidate {
+    pub genome: Genome<Element>,
+    pub weakest: i32,
+}
+
+impl Problem for Plan {
+    type Genome = Candidate;
+
+    fn create(&self, dice: &mut Dice) -> Candidate {
+        Candidate { genome: draft(self, dice), weakest: 0 }
+    }
+
+    fn mutate(&self, Candidate { genome, weakest }: &mut Candidate, dice: &mut Dice) {
+        let anywhere = dice.range(self.open.start..=self.open.end - 1);
+        if !self.requirements.is_empty() && dice.chance(0.3) {
+            let wanted = dice.pick(&self.requirements);
+            if wanted.bound.least() > 0 && dice.chance(0.7) {
+                let example = self.example(wanted.kind, anywhere, dice);
+                genome.retain(|old| {
+                    matches!(old.shape, Shape::Roof { .. } | Shape::Steps { .. })
+                        || !example.columns().contains(&old.x)
+                        || wanted.kind.made_by(old.shape)
+                });
+                genome.add(example);
+            } else {
+                genome.take(dice, |element| wanted.kind.made_by(element.shape));
+            }
+            return;
+        }
+        let near = if dice.chance(0.75) { *weakest } else { anywhere };
+        if dice.chance(0.4) {
+            return redraft(self, genome, self.slot_at(near), dice);
+        }
+        let any_kind = dice.chance(0.05);
+        let wanted = |element: &Element| (element.x - near).abs() <= 12 && (any_kind || !element.shape.is_scenery());
+        genome.mutate(dice, wanted, |dice| self.hazard(near + dice.range(-10..=10), dice));
+        if dice.chance(0.2) {
+            let recast =
+                genome.take(dice, |element| wanted(element) && matches!(element.shape, Shape::EnemyRow { .. }));
+            if let Some(mut element) = recast {
+                element.shape.foe().into_iter().for_each(|foe| *foe = self.foe(near, 2.0, dice));
+                genome.add(element);
+            }
+        }
+    }
+
+    fn cross(&self, mother: &Candidate, father: &Candidate, dice: &mut Dice) -> Candidate {
+        // A cut inside a slot would leave half of one figure beside half of another.
+        let cut = self.slots[dice.index(self.slots.len())].columns.start;
+        Candidate {
+            genome: mother.genome.cross_at(&father.genome, 0, cut),
+            weakest: dice.pick(&[mother.weakest, father.weakest]),
+        }
+    }
+
+    fn assess(&self, candidate: &mut Candidate) -> Score {
+        let clashes = separate(self, &mut candidate.genome) + stranded_platforms(&candidate.genome);
+        let level = build(self, &candidate.genome);
+        let survey = Survey::new(&level);
+        let faults = self.faults(&survey);
+        let counts =
+            self.requirements.iter().map(|need| need.bound.penalty(need.kind.count(&level, &candidate.genome)));
+        let penalty = (clashes + faults.len()) as f64 + counts.map(f64::from).sum::<f64>();
+        let (fitness, weakest) = self.fitness(&level, &survey);
+        candidate.weakest = faults.first().copied().unwrap_or(weakest);
+        // Fitness breaks ties among the infeasible, so that they arrive as good levels.
+        if penalty > 0.0 { Score::Infeasible(penalty - fitness / 50.0) } else { Score::Feasible(fitness) }
+    }
+}
+
+impl Plan {
+    /// The traversable constraint: each column where a player would be stuck, or treated unfairly.
+    fn faults(&self, survey: &Survey) -> Vec<i32> {
+        let unfair = |jump: &&Jump| {
+            let widest = if self.m(jump.takeoff.x) < RUNNING_FROM { jump.walking_reach().min(5) } else { WIDEST_GAP };
+            jump.gap() > widest.min(jump.walking_reach() + 2) || (jump.deadly && -jump.rise() > DEEPEST_DROP)
+        };
+        let ours = |x: &i32| !self.reserved().any(|columns| (columns.start - 1..columns.end).contains(x));
+        let jumps = survey.route.jumps.iter().filter(unfair).map(|jump| jump.takeoff.x);
+        let early = survey.hazards().iter().map(|hazard| hazard.at.x).take_while(|&x| x < SAFE_START);
+        let lesser = survey.traps().iter().map(|cell| cell.x).chain(jumps).chain(early).filter(ours);
+        survey.dead_ends().iter().map(|cell| cell.x).chain(lesser).collect()
+    }
+
+    /// Eq. 1, less what would make its optimum dull; and the column of the worst slot.
+    fn fitness(&self, level: &Level, survey: &Survey) -> (f64, i32) {
+        let groups = survey.groups(&self.model, &self.target);
+        let mut slots = vec![(0.0, 0); self.slots.len()];
+        let (mut hazards, mut before): (_, &[Hazard]) = (survey.hazards(), &[]);
+        for group in &groups {
+            let held;
+            (held, hazards) = hazards.split_at(hazards.partition_point(|hazard| f64::from(hazard.at.x) <= group.last));
+            let repeats = held.len() > 2 && held.iter().map(|h| h.danger).eq(before.iter().map(|h| h.danger));
+            let (worth, count) = &mut slots[self.slot_at(group.last as i32)];
+            *worth += group.fun() - 0.5 * group.miss() - crowding(group, held) - if repeats { 0.3 } else { 0.0 };
+            // One group to a slot sets the pace: a second costs more than it could earn.
+            *worth -= if *count > 0 { 1.1 } else { 0.0 };
+            *count += 1;
+            before = held;
+        }
+        let mut blank = 0;
+        for x in self.open.clone() {
+            let same = level.column(x) == level.column(x - 1);
+            blank = if same { blank + 1 } else { 0 };
+            if blank > LONGEST_BLANK && level.enemies_in(x - LONGEST_BLANK as i32..x).is_empty() {
+                slots[self.slot_at(x)].0 -= 0.02;
+            }
+        }
+        let worst = (0..slots.len()).min_by(|&a, &b| slots[a].0.total_cmp(&slots[b].0)).unwrap_or(0);
+        (slots.iter().map(|slot| slot.0).sum(), self.slots[worst].columns.end - 12)
+    }
+}
+
+/// What a group loses for hazards too close together to be read.
+fn crowding(group: &RhythmGroup, hazards: &[Hazard]) -> f64 {
+    let touching = hazards
+        .windows(2)
+        .filter(|pair| pair[1].at.x - pair[0].at.x < 2 && pair[0].challenge.min(pair[1].challenge) >= 0.5);
+    let wanted_span = 2.0 * (group.challenge - 1.5);
+    0.08 * touching.count() as f64 + 0.03 * (wanted_span - (group.last - group.first)).max(0.0)
+}

@@ -1,0 +1,176 @@
+//! What can be asked of the generator, and why it may refuse.
+
+use std::ops::{Range, RangeInclusive};
+
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+use upbeat_evolve::{Cancelled, Curve, Dice, Difficulty, FunModel, Requirement, Target, contradiction};
+
+use super::build::HEIGHT;
+use super::plan::MARGIN;
+use super::{Countable, Element, Shape};
+use crate::{Level, Theme, Tile, UnknownName, tile::by_name};
+
+const WIDTHS: RangeInclusive<i32> = 50..=10_000;
+
+/// All that decides a level: the same request gives the same level on any machine.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Request {
+    /// Picks one of the many levels that would do.
+    pub seed: u64,
+    /// The difficulty.
+    pub m: Difficulty,
+    /// Which generator.
+    pub method: Method,
+    /// Columns.
+    pub width: i32,
+    /// How M changes along the level.
+    pub curve: Curve,
+    /// The level's character; otherwise the seed picks one.
+    pub theme: Option<Theme>,
+    /// What counts as a rest.
+    pub model: FunModel,
+    /// Counts that the level must meet.
+    pub requirements: Vec<Requirement<Countable>>,
+    /// Elements that it must hold as they are.
+    pub pins: Vec<Element>,
+    /// Columns that it must hold as they are.
+    pub drawings: Vec<Drawing>,
+}
+
+/// The platformer's generators.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Method {
+    /// Design elements evolved into rhythm groups.
+    #[default]
+    Rhythm,
+}
+
+/// A piece of level drawn by a designer.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Drawing {
+    /// The column where it begins.
+    pub x: i32,
+    /// Its tiles and enemies. Its bottom row is the level's.
+    pub level: Level,
+}
+
+/// Why there is no level.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum GenerateError {
+    /// The request makes no sense.
+    #[error("{0}")]
+    Invalid(String),
+    /// The request is clear, but no level meets it.
+    #[error("these constraints cannot be met: {}", .0.join(", "))]
+    Unmet(Vec<String>),
+    /// It was called off.
+    #[error(transparent)]
+    Cancelled(#[from] Cancelled),
+}
+
+impl Method {
+    /// Every method, with its name.
+    pub const NAMES: [(Self, &'static str); 1] = [(Self::Rhythm, "rhythm")];
+}
+
+impl FromStr for Method {
+    type Err = UnknownName;
+
+    fn from_str(text: &str) -> Result<Self, UnknownName> {
+        by_name(text, Self::NAMES.into_iter())
+    }
+}
+
+impl Drawing {
+    pub(super) fn columns(&self) -> Range<i32> {
+        self.x..self.x.saturating_add(self.level.width())
+    }
+}
+
+impl Request {
+    /// A level of 250 columns with a flat curve and no constraints.
+    pub fn new(seed: u64, m: Difficulty) -> Self {
+        let (method, curve, theme, model, requirements, pins, drawings) = Default::default();
+        Self { seed, m, method, width: 250, curve, theme, model, requirements, pins, drawings }
+    }
+
+    /// M along the level.
+    pub fn target(&self) -> Target {
+        self.curve.target(self.m)
+    }
+
+    /// The theme asked for, or the seed's. Each run of six seeds has all six themes, in an order of its own.
+    pub(super) fn chosen_theme(&self) -> Theme {
+        let mut themes = Theme::ALL;
+        Dice::new(self.seed / 6, "themes").shuffle(&mut themes);
+        // A theme that is mostly void, or mostly pipes, cannot give way to a count.
+        let suits = |theme: &Theme| {
+            self.requirements.iter().all(|need| match theme {
+                Theme::Treetops | Theme::Bridges if need.kind == Countable::Hole => false,
+                Theme::Treetops if need.bound.least() > 0 => need.kind == Countable::Platform,
+                Theme::Treetops | Theme::Bridges => need.kind != Countable::Platform || need.bound.most() == u32::MAX,
+                Theme::Pipeworks => need.kind != Countable::Pipe || need.bound.most() == u32::MAX,
+                _ => need.kind != Countable::Platform || need.bound.least() == 0,
+            })
+        };
+        let mut in_turn = themes.into_iter().cycle().skip((self.seed % 6) as usize).take(6);
+        self.theme.or(in_turn.find(suits)).unwrap_or_default()
+    }
+
+    /// Refuses what can be seen to be wrong or impossible without a search.
+    pub fn validate(&self) -> Result<(), GenerateError> {
+        let invalid = |message: String| Err(GenerateError::Invalid(message));
+        if !WIDTHS.contains(&self.width) {
+            return invalid(format!(
+                "the width must be from {} to {}, not {}",
+                WIDTHS.start(),
+                WIDTHS.end(),
+                self.width
+            ));
+        }
+        let (first, end) = (MARGIN, self.width - MARGIN);
+        let place =
+            format!("must lie within columns {first} to {}; the others keep the start and finish safe", end - 1);
+        for pin in &self.pins {
+            let fault = pin
+                .shape
+                .fault()
+                .or_else(|| (pin.x < first || pin.x > end - pin.shape.width()).then(|| format!("it {place}")));
+            if let Some(fault) = fault {
+                return invalid(format!("the pin at column {}: {fault}", pin.x));
+            }
+        }
+        for drawing in &self.drawings {
+            let level = &drawing.level;
+            let too_high = |y: i32| y < level.height() - HEIGHT;
+            if drawing.x < first || drawing.columns().end > end {
+                return invalid(format!(
+                    "the pinned drawing, {} wide from column {}, {place}",
+                    level.width(),
+                    drawing.x
+                ));
+            } else if level.cells().any(|(at, tile)| too_high(at.y) && (tile != Tile::Air || level.enemy(at).is_some()))
+            {
+                return invalid(format!("the pinned drawing uses more than the {HEIGHT} rows of a generated level"));
+            }
+        }
+        let unmet = |needs: &[Requirement<Countable>]| {
+            Err(GenerateError::Unmet(needs.iter().map(ToString::to_string).collect()))
+        };
+        if let Some(pair) = contradiction(&self.requirements, Countable::is_within) {
+            return unmet(&pair);
+        }
+        let pinned = |kind: Countable| {
+            self.pins.iter().filter(|pin| !matches!(pin.shape, Shape::Hole { .. }) && kind.made_by(pin.shape)).count()
+        };
+        let hopeless = |need: &&Requirement<Countable>| {
+            need.bound.least() > need.kind.capacity(self.width) || pinned(need.kind) as u32 > need.bound.most()
+        };
+        self.requirements.iter().find(hopeless).map_or(Ok(()), |need| unmet(&[*need]))
+    }
+}

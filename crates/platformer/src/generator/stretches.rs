@@ -1,0 +1,86 @@
+//! A wide level is evolved as stretches of about the default width, so that its cost grows only in proportion.
+
+use upbeat_evolve::{Bound, Dice, Gene, Genome, Progress, Requirement, Target};
+
+use super::build::HEIGHT;
+use super::dress::with_checkpoint;
+use super::layers::overlap;
+use super::plan::{Brief, MARGIN};
+use super::{Countable, Drawing, Element, GenerateError, Generated, Request, evolve};
+use crate::{Cell, Level, prove};
+
+const STRETCH: i32 = 250;
+
+pub(super) fn generate(request: &Request, progress: &Progress) -> Result<Generated, GenerateError> {
+    let (cuts, mut dice) = (cuts(request), Dice::new(request.seed, "platformer"));
+    let count = cuts.len() - 1;
+    let (mut level, mut genes) = (Level::empty(request.width, HEIGHT), Vec::new());
+    let mut counted = vec![0; request.requirements.len()];
+    for (index, ends) in cuts.windows(2).enumerate() {
+        let needs = request.requirements.iter().zip(&counted);
+        let quotas: Vec<_> = needs.map(|(need, &so_far)| quota(*need, so_far, (count - index) as u32)).collect();
+        let report = |share: f64| (index as f64 + share) / count as f64;
+        let made = match evolve(|| brief(request, ends[0], ends[1], quotas.clone()), &mut dice, progress, report) {
+            Err(GenerateError::Unmet(_)) if count > 1 && !quotas.is_empty() => return Err(unmet(request)),
+            made => made?,
+        };
+        if count == 1 {
+            return Ok(made);
+        }
+        let part = made.proven.level();
+        request
+            .requirements
+            .iter()
+            .zip(&mut counted)
+            .for_each(|(need, sum)| *sum += need.kind.count(part, &made.genome));
+        level.paste(ends[0], part, 0..part.width());
+        level.start = if index == 0 { part.start } else { level.start };
+        (level.goal, level.theme) = (Cell::new(part.goal.x + ends[0], part.goal.y), part.theme);
+        genes.extend(made.genome.genes().iter().map(|gene| Gene { element: gene.element.shifted(ends[0]), ..*gene }));
+    }
+    let genome = Genome::from_iter(genes);
+    let proven = prove(with_checkpoint(level), progress)?.map_err(|_| unmet(request))?;
+    Ok(Generated { proven, genome })
+}
+
+fn unmet(request: &Request) -> GenerateError {
+    GenerateError::Unmet(
+        request.requirements.iter().map(ToString::to_string).chain(["traversable".to_owned()]).collect(),
+    )
+}
+
+/// Where the stretches meet, with both ends of the level. No cut falls near anything pinned.
+fn cuts(request: &Request) -> Vec<i32> {
+    let count = ((request.width + STRETCH / 2) / STRETCH).max(1);
+    let pinned = || request.pins.iter().map(Element::columns).chain(request.drawings.iter().map(Drawing::columns));
+    let clear = |&x: &i32| !pinned().any(|columns| overlap(&columns, &(x - MARGIN..x + MARGIN)));
+    let inner = (1..count).map(|index| request.width * index / count).filter_map(|x| (x..x + STRETCH / 3).find(clear));
+    [0].into_iter().chain(inner).chain([request.width]).collect()
+}
+
+/// One stretch's share of what is left of a requirement.
+fn quota(need: Requirement<Countable>, so_far: u32, stretches_left: u32) -> Requirement<Countable> {
+    let share = |total: u32| total.saturating_sub(so_far).div_ceil(stretches_left);
+    let bound = match need.bound {
+        Bound::Exactly(total) => Bound::Exactly(share(total)),
+        Bound::AtLeast(total) => Bound::AtLeast(share(total)),
+        Bound::AtMost(total) => Bound::AtMost(share(total)),
+    };
+    Requirement { bound, ..need }
+}
+
+fn brief(request: &Request, start: i32, end: i32, requirements: Vec<Requirement<Countable>>) -> Brief {
+    let (whole, width) = (request.target(), end - start);
+    let along = |share: f64| whole.at((f64::from(start) + share * f64::from(width)) / f64::from(request.width));
+    let pins = request.pins.iter().filter(|pin| (start..end).contains(&pin.x));
+    let drawings = request.drawings.iter().filter(|drawing| (start..end).contains(&drawing.x));
+    Brief {
+        width,
+        theme: request.chosen_theme(),
+        target: if width == request.width { whole.clone() } else { Target::sampled(16, along) },
+        model: request.model,
+        requirements,
+        pins: pins.map(|pin| pin.shifted(-start)).collect(),
+        drawings: drawings.map(|drawing| Drawing { x: drawing.x - start, level: drawing.level.clone() }).collect(),
+    }
+}

@@ -1,0 +1,198 @@
+//! What happens when things meet: blocks, coins, stomps, hits and landmarks.
+
+use super::stage::columns;
+use super::tuning::*;
+use super::{Actor, Body, Event, Form, Point, Role, Status, Turn, cell_of};
+use crate::{Cell, Foe, Prize, Species, Tile};
+
+fn overlaps(actor: &Actor, feet: Point, half_width: i32, height: i32) -> bool {
+    (actor.body.x - feet.x).abs() < ACTOR_HALF_WIDTH + half_width
+        && actor.height() > 0
+        && feet.y > actor.body.y - actor.height()
+        && feet.y - height < actor.body.y
+}
+
+impl Turn<'_> {
+    /// The hero's head meets a block.
+    pub(super) fn strike(&mut self, cell: Cell) {
+        let tile = self.stage.tile(self.state, cell.x, cell.y);
+        let above = Cell::new(cell.x, cell.y - 1);
+        let breaks = tile == Tile::Brick && self.state.hero.form != Form::Small;
+        self.events.push(if breaks { Event::Broke(cell) } else { Event::Struck(cell, tile.prize()) });
+        if tile.remains().is_none() {
+            return;
+        }
+        if breaks || tile.prize().is_some() {
+            self.stage.change(self.state, cell);
+        }
+        let top = Point::foot_of(above);
+        for actor in &mut self.state.actors {
+            if matches!(actor.role, Role::Foe(_) | Role::Shell(_)) && overlaps(actor, top, TILE / 2, PIXEL) {
+                actor.gone = true;
+                self.events.push(Event::Beaten(*actor, false));
+            }
+        }
+        self.take_coin(above);
+        let covered = self.stage.tile(self.state, above.x, above.y).is_solid();
+        let outlet = if covered { Point::foot_of(Cell::new(cell.x, cell.y + 1)) } else { top };
+        match tile.prize() {
+            Some(Prize::Coin) => self.state.coins = self.state.coins.saturating_add(1),
+            Some(Prize::Shower) => self.events.push(Event::Spilled(outlet, SHOWER)),
+            Some(Prize::Power) => {
+                let form = if self.state.hero.form == Form::Small { Form::Big } else { Form::Fire };
+                self.state.spawn(Role::Power(form), Body { vx: ENEMY_WALK, vy: -HOP, ..Body::at(outlet) });
+            }
+            None => {}
+        }
+    }
+
+    /// Fire and sliding shells beat whatever they touch.
+    pub(super) fn strike_enemies(&mut self) {
+        let actors = &mut self.state.actors;
+        for index in 0..actors.len() {
+            let weapon = actors[index];
+            let is_fire = weapon.role == Role::Fireball;
+            if weapon.gone || !(is_fire || matches!(weapon.role, Role::Shell(_)) && weapon.body.vx != 0) {
+                continue;
+            }
+            let victim = actors.iter_mut().find(|other| {
+                let beatable = matches!(other.role, Role::Foe(_) | Role::Shell(_) | Role::Plant | Role::Shot);
+                let touched = overlaps(other, weapon.body.feet(), weapon.height() / 2, weapon.height());
+                beatable && touched && !other.gone && other.id != weapon.id
+            });
+            if let Some(victim) = victim {
+                (victim.gone, victim.body.vx) = (true, weapon.body.vx);
+                self.events.push(Event::Beaten(*victim, false));
+                actors[index].gone = is_fire;
+            }
+        }
+    }
+
+    pub(super) fn touch_actors(&mut self, feet_before: i32) {
+        let hero = self.state.hero;
+        let hurt_height = if hero.ducking { DUCK_HURT_HEIGHT } else { hero.height() - HURT_INSET };
+        let (mut bounced, mut hit) = (false, false);
+        for index in 0..self.state.actors.len() {
+            let mut actor = self.state.actors[index];
+            if actor.gone || !overlaps(&actor, hero.body.feet(), HALF_WIDTH, hero.height()) {
+                continue;
+            }
+            let from_above = hero.body.vy > actor.body.vy.min(0)
+                && !hero.grounded
+                && feet_before <= actor.body.y - actor.body.vy.min(0) - actor.height() / 4;
+            let wounds = overlaps(&actor, hero.body.feet(), HALF_WIDTH - HURT_INSET, hurt_height);
+            match actor.role {
+                Role::Cannon | Role::Fireball => {}
+                Role::Power(_) => {
+                    actor.gone = true;
+                    self.grow();
+                }
+                Role::Shell(_) if actor.timer > 0 => {}
+                Role::Shell(_) if actor.body.vx == 0 => {
+                    (actor.body.vx, actor.timer) =
+                        (if actor.body.x < hero.body.x { -SHELL } else { SHELL }, SHELL_GRACE);
+                    bounced |= from_above;
+                    self.events.push(Event::Kicked(actor.body.feet()));
+                }
+                Role::Plant | Role::Foe(Foe { species: Species::Spiked, .. }) => hit |= wounds,
+                _ if from_above => {
+                    self.stomp(&mut actor);
+                    bounced = true;
+                }
+                _ => hit |= wounds,
+            }
+            self.state.actors[index] = actor;
+        }
+        self.state.actors.retain(|actor| !actor.gone);
+        if bounced {
+            let hero = &mut self.state.hero;
+            (hero.body.vy, hero.jumping, hero.grace) = (-BOUNCE, true, 0);
+        } else if hit && hero.safety == 0 {
+            self.hurt();
+        }
+    }
+
+    fn stomp(&mut self, actor: &mut Actor) {
+        self.events.push(Event::Stomped(self.state.hero.body.feet()));
+        match actor.role {
+            Role::Foe(Foe { species, winged: true }) => {
+                actor.role = Role::Foe(Foe::plain(species));
+                actor.body.vy = 0;
+                actor.body.vx = if actor.body.vx > 0 { ENEMY_WALK } else { -ENEMY_WALK };
+            }
+            Role::Foe(Foe { species: species @ (Species::Shelled | Species::Wary), .. }) | Role::Shell(species) => {
+                (actor.role, actor.body.vx, actor.timer) = (Role::Shell(species), 0, SHELL_GRACE);
+            }
+            _ => {
+                actor.gone = true;
+                self.events.push(Event::Beaten(*actor, actor.role != Role::Shot));
+            }
+        }
+    }
+
+    fn grow(&mut self) {
+        let hero = &mut self.state.hero;
+        let was_ducking = hero.ducking;
+        hero.form = if hero.form == Form::Small { Form::Big } else { Form::Fire };
+        // Growing under a low ceiling must not push the head into it.
+        hero.ducking = true;
+        self.duck(was_ducking);
+        self.events.push(Event::Grew);
+    }
+
+    fn hurt(&mut self) {
+        let spilled = self.state.coins.min(SPILL);
+        if spilled > 0 {
+            self.state.coins -= spilled;
+            self.events.push(Event::Spilled(self.state.hero.body.feet(), spilled));
+        }
+        let hero = &mut self.state.hero;
+        if hero.form == Form::Small {
+            return self.end(Status::Dead, Event::Died);
+        }
+        (hero.form, hero.safety) = (if hero.form == Form::Fire { Form::Big } else { Form::Small }, SAFETY);
+        self.events.push(Event::Hurt);
+    }
+
+    pub(super) fn collect(&mut self, pickups: u8) {
+        let (body, height) = (self.state.hero.body, self.state.hero.height());
+        for x in columns(body.x, HALF_WIDTH) {
+            for y in cell_of(body.y - height)..cell_of(body.y - 1) + 1 {
+                self.take_coin(Cell::new(x, y));
+            }
+        }
+        if pickups > 0 {
+            self.state.coins = self.state.coins.saturating_add(pickups.into());
+            self.events.push(Event::PickedUp);
+        }
+    }
+
+    #[inline]
+    fn take_coin(&mut self, cell: Cell) {
+        if self.stage.tile(self.state, cell.x, cell.y) == Tile::Coin {
+            self.stage.change(self.state, cell);
+            self.state.coins = self.state.coins.saturating_add(1);
+            self.events.push(Event::Coin(cell));
+        }
+    }
+
+    pub(super) fn pass_landmarks(&mut self) {
+        let (level, body) = (self.stage.level(), self.state.hero.body);
+        if self.state.status != Status::Playing {
+            return;
+        }
+        if body.y > (level.height() + 1) * TILE {
+            self.end(Status::Dead, Event::Died);
+        } else if cell_of(body.x) == level.goal.x {
+            self.end(Status::Won, Event::Won);
+        } else if self.state.banked.is_none() && level.checkpoint.is_some_and(|cell| cell.x == cell_of(body.x)) {
+            self.state.banked = Some(self.state.coins);
+            self.events.push(Event::Checkpoint);
+        }
+    }
+
+    fn end(&mut self, status: Status, event: Event) {
+        self.state.status = status;
+        self.events.push(event);
+    }
+}

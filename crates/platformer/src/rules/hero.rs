@@ -1,0 +1,147 @@
+//! The hero's movement, in the order that it happens.
+
+use super::stage::columns;
+use super::tuning::*;
+use super::{Body, Event, Form, Input, Point, Role, Turn, cell_of};
+use crate::Cell;
+
+/// The speed downwards after one more tick of gravity. `jumping` holds until the button is let go.
+pub(crate) fn vertical_speed(vy: i32, jumping: bool) -> i32 {
+    let gravity = match (jumping, vy < 0) {
+        (true, _) if vy.abs() < APEX => GRAVITY_HELD / 2,
+        (true, true) => GRAVITY_HELD,
+        (false, true) => GRAVITY_RELEASED,
+        (_, false) => GRAVITY_FALLING,
+    };
+    (vy + gravity).min(MAX_FALL)
+}
+
+fn approach(value: i32, target: i32, by: i32) -> i32 {
+    value + (target - value).clamp(-by, by)
+}
+
+impl Turn<'_> {
+    pub(super) fn move_hero(&mut self, input: Input) {
+        self.state.hero.safety = self.state.hero.safety.saturating_sub(1);
+        let cramped = self.duck(input.down);
+        self.steer(input, cramped);
+        self.jump(input.jump);
+        self.throw(input.fire);
+        self.move_across();
+        if self.state.hero.body.vy < 0 { self.rise() } else { self.fall() }
+    }
+
+    /// Says whether the hero has no room to stand up.
+    pub(super) fn duck(&mut self, down: bool) -> bool {
+        let hero = self.state.hero;
+        let cramped = hero.ducking
+            && hero.form != Form::Small
+            && self.stage.blocked(self.state, hero.body.feet(), HALF_WIDTH, BIG_HEIGHT);
+        self.state.hero.ducking = cramped || (down && (hero.grounded || hero.ducking));
+        cramped
+    }
+
+    fn steer(&mut self, input: Input, cramped: bool) {
+        let hero = &mut self.state.hero;
+        let direction = i32::from(input.right) - i32::from(input.left);
+        let crouched = hero.ducking && (hero.grounded || cramped);
+        let top = match (crouched, input.run) {
+            (true, _) => CRAWL,
+            (false, true) => RUN,
+            (false, false) => WALK,
+        };
+        let along = direction * hero.body.vx;
+        let rate = match hero.grounded {
+            true if along < 0 => SKID,
+            true if crouched && hero.body.vx.abs() > CRAWL => SLIDE_DRAG,
+            true if direction == 0 => GROUND_DRAG,
+            true => GROUND_PUSH,
+            false if along < 0 => AIR_TURN,
+            false if direction == 0 || along > top => AIR_DRAG,
+            false => AIR_PUSH,
+        };
+        hero.skidding = hero.grounded && along < -WALK / 2;
+        hero.body.vx = approach(hero.body.vx, direction * top, rate);
+        if direction != 0 {
+            hero.faces_left = direction < 0;
+        }
+    }
+
+    fn jump(&mut self, held: bool) {
+        let hero = &mut self.state.hero;
+        hero.buffer = if held && !hero.jump_held { BUFFER } else { hero.buffer.saturating_sub(1) };
+        hero.grace = if hero.grounded { GRACE } else { hero.grace.saturating_sub(1) };
+        hero.jump_held = held;
+        hero.jumping &= held;
+        if hero.buffer > 0 && hero.grace > 0 {
+            (hero.body.vy, hero.jumping, hero.grounded, hero.buffer, hero.grace) = (-JUMP, true, false, 0, 0);
+            self.events.push(Event::Jumped);
+        } else {
+            hero.body.vy = vertical_speed(hero.body.vy, hero.jumping);
+        }
+    }
+
+    fn throw(&mut self, held: bool) {
+        let pressed = !std::mem::replace(&mut self.state.hero.fire_held, held) && held;
+        let hero = self.state.hero;
+        let in_flight = || self.state.actors.iter().filter(|actor| actor.role == Role::Fireball).count();
+        if pressed && hero.form == Form::Fire && in_flight() < MAX_FIREBALLS {
+            let vx = if hero.faces_left { -FIREBALL } else { FIREBALL };
+            let body = Body { x: hero.body.x, y: hero.body.y - hero.height() / 3, vx, vy: FIREBALL_BOUNCE / 2 };
+            self.state.spawn(Role::Fireball, body);
+            self.events.push(Event::Threw);
+        }
+    }
+
+    fn move_across(&mut self) {
+        let (before, height) = (self.state.hero.body, self.state.hero.height());
+        let mut body = before;
+        if self.stage.slide(self.state, &mut body, HALF_WIDTH, height) {
+            let sunk = body.y.rem_euclid(TILE);
+            let stepped = Point { x: before.x + before.vx, y: before.y - sunk };
+            if body.vy >= 0 && sunk <= LEDGE_NUDGE && !self.stage.blocked(self.state, stepped, HALF_WIDTH, height) {
+                (body.x, body.y) = (stepped.x, stepped.y);
+            } else {
+                body.vx = 0;
+            }
+        }
+        self.state.hero.body = body;
+    }
+
+    fn rise(&mut self) {
+        let (body, height) = (self.state.hero.body, self.state.hero.height());
+        let (head, row) = (body.y - height, cell_of(body.y - height + body.vy));
+        let middle = cell_of(body.x);
+        let stops = |x: i32| {
+            let tile = self.stage.tile(self.state, x, row);
+            tile.is_solid() || (x == middle && tile.is_hidden())
+        };
+        let struck = match row != cell_of(head) {
+            true if stops(middle) => Some(middle),
+            true => columns(body.x, HALF_WIDTH).find(|&x| stops(x)),
+            false => None,
+        };
+        let Some(column) = struck else {
+            self.state.hero.body.y += body.vy;
+            return;
+        };
+        let clear = if column < middle { middle * TILE + HALF_WIDTH } else { column * TILE - HALF_WIDTH };
+        if column != middle && (clear - body.x).abs() <= CORNER_NUDGE {
+            self.state.hero.body = Body { x: clear, y: body.y + body.vy, ..body };
+        } else {
+            self.state.hero.body = Body { y: (row + 1) * TILE + height, vy: 0, ..body };
+            self.state.hero.jumping = false;
+            self.strike(Cell::new(column, row));
+        }
+    }
+
+    fn fall(&mut self) {
+        let mut body = self.state.hero.body;
+        let grounded = self.stage.sink(self.state, &mut body, HALF_WIDTH);
+        let hero = &mut self.state.hero;
+        if grounded && !hero.grounded {
+            self.events.push(Event::Landed);
+        }
+        (hero.body, hero.grounded, hero.jumping) = (body, grounded, hero.jumping && !grounded);
+    }
+}

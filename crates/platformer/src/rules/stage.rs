@@ -1,0 +1,166 @@
+//! A level made ready for play: what never changes, and how bodies meet its tiles.
+
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use super::tuning::*;
+use super::{Actor, Body, Form, Hero, Point, Role, State, Status, cell_of};
+use crate::{Cell, Level, Tile};
+
+/// A level, with the tables that [`step`](super::step) needs.
+#[derive(Clone, Debug)]
+pub struct Stage {
+    level: Level,
+    /// For each column: the number of changeable tiles before it, and a mask of its own.
+    changeable: Vec<(u32, u64)>,
+    /// Enemies, plants and cannons, from left to right.
+    pub(super) sleepers: Vec<Actor>,
+    unchanged: Arc<[u64]>,
+}
+
+impl Stage {
+    /// Prepares a level.
+    pub fn new(level: Level) -> Self {
+        let mut placed: Vec<_> = level.enemies().iter().map(|e| (Point::foot_of(e.at), Role::Foe(e.foe))).collect();
+        let (mut changeable, mut count) = (Vec::with_capacity(level.width() as usize), 0);
+        for x in 0..level.width() {
+            let mut mask = 0_u64;
+            for (y, &tile) in (0..).zip(level.column(x)) {
+                mask |= u64::from(tile.remains().is_some()) << y;
+                if tile == Tile::Cannon {
+                    placed.push((Point::foot_of(Cell::new(x, y)), Role::Cannon));
+                } else if level.has_plant(x, y) {
+                    let half = if level.tile(x + 1, y).is_pipe() { TILE } else { TILE / 2 };
+                    placed.push((Point { x: x * TILE + half, y: y * TILE }, Role::Plant));
+                }
+            }
+            changeable.push((count, mask));
+            count += mask.count_ones();
+        }
+        placed.sort_by_key(|(feet, _)| feet.x);
+        let sleeper = |(id, (feet, role)): (u32, (Point, Role))| {
+            // Neighbouring cannons take turns, and the first shot comes soon enough to be seen from afar.
+            let timer = if role == Role::Cannon { CANNON_PERIOD - 20 - (cell_of(feet.x) * 23 % 70) as u16 } else { 0 };
+            Actor { id, role, body: Body::at(feet), timer, gone: false }
+        };
+        let sleepers = (0..).zip(placed).map(sleeper).collect();
+        Self { level, changeable, sleepers, unchanged: vec![0; count.div_ceil(64) as usize].into() }
+    }
+
+    /// The level as it was made.
+    pub fn level(&self) -> &Level {
+        &self.level
+    }
+
+    /// The state in which the level begins.
+    pub fn start(&self) -> State {
+        self.start_at(self.level.start, Form::Small)
+    }
+
+    /// A fresh state with the hero in any cell and form.
+    pub fn start_at(&self, cell: Cell, form: Form) -> State {
+        let body = Body::at(Point::foot_of(cell));
+        let here = self.sleepers.partition_point(|sleeper| sleeper.body.x < body.x) as u32;
+        let ducking = form != Form::Small && self.level.tile(cell.x, cell.y - 1).is_solid();
+        let grounded = self.level.tile(cell.x, cell.y + 1).is_floor();
+        State {
+            hero: Hero { body, form, ducking, grounded, ..Hero::default() },
+            status: Status::Playing,
+            tick: 0,
+            coins: 0,
+            banked: None,
+            actors: Vec::new(),
+            woken: (here, here),
+            next_id: self.sleepers.len() as u32,
+            changed: self.unchanged.clone(),
+        }
+    }
+
+    /// The state at the checkpoint, if there is one. The enemies behind it stay beaten.
+    pub fn checkpoint(&self) -> Option<State> {
+        let cell = self.level.checkpoint?;
+        let state = self.start_at(cell, Form::Small);
+        let woken = if cell.x > self.level.start.x { (0, state.woken.1) } else { state.woken };
+        Some(State { banked: Some(0), woken, ..state })
+    }
+
+    /// The state that follows a death: at the checkpoint if it was passed, and otherwise at the start.
+    pub fn respawn(&self, dead: &State) -> State {
+        match (dead.banked, self.checkpoint()) {
+            (Some(coins), Some(state)) => State { coins, banked: Some(coins), ..state },
+            _ => self.start(),
+        }
+    }
+
+    /// The enemies that have not woken yet, for a view wide enough to show them.
+    pub fn asleep(&self, state: &State) -> impl Iterator<Item = &Actor> {
+        self.sleepers[..state.woken.0 as usize].iter().chain(&self.sleepers[state.woken.1 as usize..])
+    }
+
+    /// The tile in a cell, as play has left it. The level's sides are walls; above and below it is air.
+    #[inline]
+    pub fn tile(&self, state: &State, x: i32, y: i32) -> Tile {
+        if !self.level.contains(x, 0) {
+            return Tile::Hard;
+        }
+        let tile = self.level.tile(x, y);
+        match tile.remains() {
+            Some(remains) if state.changed[self.bit(x, y) / 64] >> (self.bit(x, y) % 64) & 1 == 1 => remains,
+            _ => tile,
+        }
+    }
+
+    /// Takes, spends or breaks a changeable tile.
+    pub(super) fn change(&self, state: &mut State, cell: Cell) {
+        let bit = self.bit(cell.x, cell.y);
+        Arc::make_mut(&mut state.changed)[bit / 64] |= 1 << (bit % 64);
+    }
+
+    fn bit(&self, x: i32, y: i32) -> usize {
+        let (before, mask) = self.changeable[x as usize];
+        (before + (mask & ((1 << y) - 1)).count_ones()) as usize
+    }
+
+    /// Whether a box with these feet overlaps a solid tile.
+    pub(super) fn blocked(&self, state: &State, feet: Point, half_width: i32, height: i32) -> bool {
+        columns(feet.x, half_width).any(|x| self.wall(state, x, feet.y, height))
+    }
+
+    #[inline]
+    fn wall(&self, state: &State, x: i32, feet: i32, height: i32) -> bool {
+        (cell_of(feet - height)..cell_of(feet - 1) + 1).any(|y| self.tile(state, x, y).is_solid())
+    }
+
+    /// Moves a body sideways by its speed, up to any wall. Says whether it met one.
+    #[inline]
+    pub(super) fn slide(&self, state: &State, body: &mut Body, half_width: i32, height: i32) -> bool {
+        let edge = if body.vx > 0 { half_width - 1 } else { -half_width };
+        let (from, to) = (cell_of(body.x + edge), cell_of(body.x + body.vx + edge));
+        let stopped = from != to && self.wall(state, to, body.y, height);
+        body.x = match stopped {
+            false => body.x + body.vx,
+            true if body.vx > 0 => to * TILE - half_width,
+            true => from * TILE + half_width,
+        };
+        stopped
+    }
+
+    /// Moves a body down by its speed, as far as any floor. Says whether it is on one.
+    #[inline]
+    pub(super) fn sink(&self, state: &State, body: &mut Body, half_width: i32) -> bool {
+        let row = cell_of(body.y + body.vy - 1);
+        let lands =
+            row != cell_of(body.y - 1) && columns(body.x, half_width).any(|x| self.tile(state, x, row).is_floor());
+        if lands {
+            (body.y, body.vy) = (row * TILE, 0);
+        } else {
+            body.y += body.vy;
+        }
+        lands
+    }
+}
+
+/// The columns that a box covers.
+pub(super) fn columns(x: i32, half_width: i32) -> RangeInclusive<i32> {
+    cell_of(x - half_width)..=cell_of(x + half_width - 1)
+}

@@ -1,0 +1,263 @@
+//! All that changes during play, what goes into a tick, and what comes out.
+
+use std::sync::Arc;
+
+use super::cell_of;
+use super::tuning::*;
+use crate::{Cell, Foe, Prize, Species};
+
+/// The buttons held during one tick.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Input {
+    /// Move left.
+    pub left: bool,
+    /// Move right.
+    pub right: bool,
+    /// Duck.
+    pub down: bool,
+    /// Jump, and go on rising.
+    pub jump: bool,
+    /// Run.
+    pub run: bool,
+    /// Throw, in the fire form.
+    pub fire: bool,
+    /// Loose coins picked up. They are moved outside the rules, so no proof holds any.
+    pub pickups: u8,
+}
+
+/// A place, in 256ths of a pixel from the top left.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Point {
+    /// Rightwards.
+    pub x: i32,
+    /// Downwards.
+    pub y: i32,
+}
+
+/// The middle of someone's feet, and their speed a tick, in 256ths of a pixel.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Body {
+    /// Rightwards.
+    pub x: i32,
+    /// Downwards.
+    pub y: i32,
+    /// Speed rightwards.
+    pub vx: i32,
+    /// Speed downwards.
+    pub vy: i32,
+}
+
+/// How grown the hero is. A hit takes one form away.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Form {
+    /// Dies from a hit.
+    #[default]
+    Small,
+    /// Breaks bricks.
+    Big,
+    /// Throws fire too.
+    Fire,
+}
+
+/// The player's character.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Hero {
+    /// Place and speed.
+    pub body: Body,
+    /// How grown.
+    pub form: Form,
+    /// Which way it looks.
+    pub faces_left: bool,
+    /// Standing on something.
+    pub grounded: bool,
+    /// Ducking, by choice or for lack of room.
+    pub ducking: bool,
+    /// Braking to turn round.
+    pub skidding: bool,
+    /// Ticks of safety left after a hit.
+    pub safety: u8,
+    pub(crate) jumping: bool,
+    pub(crate) jump_held: bool,
+    pub(super) fire_held: bool,
+    pub(super) grace: u8,
+    pub(super) buffer: u8,
+}
+
+/// What an actor is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// An enemy on the move.
+    Foe(Foe),
+    /// A shell, still or sliding.
+    Shell(Species),
+    /// A pipe plant; its feet are at the pipe's mouth.
+    Plant,
+    /// A cannon's timer.
+    Cannon,
+    /// A cannon's shot.
+    Shot,
+    /// The hero's fire.
+    Fireball,
+    /// A power-up, and the form that it is drawn as.
+    Power(Form),
+}
+
+/// Anything that moves, but for the hero.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Actor {
+    /// The same for as long as it lives.
+    pub id: u32,
+    /// What it is.
+    pub role: Role,
+    /// Place and speed.
+    pub body: Body,
+    pub(super) timer: u16,
+    pub(super) gone: bool,
+}
+
+/// Whether play goes on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    /// It does.
+    Playing,
+    /// The hero has died.
+    Dead,
+    /// The goal is reached.
+    Won,
+}
+
+/// A moment of play. It holds only the enemies near the hero, and shares the record of changed tiles with its
+/// copies, so a copy costs the same in a level of any width.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct State {
+    /// The hero.
+    pub hero: Hero,
+    /// Whether play goes on.
+    pub status: Status,
+    /// Ticks since the hero appeared.
+    pub tick: u32,
+    /// Coins held.
+    pub coins: u32,
+    /// The coins held on passing the checkpoint, once it is passed.
+    pub(super) banked: Option<u32>,
+    pub(super) actors: Vec<Actor>,
+    /// The stage's sleepers that have woken or been left out: always one unbroken run.
+    pub(super) woken: (u32, u32),
+    pub(super) next_id: u32,
+    /// One bit for each tile that play can change.
+    pub(super) changed: Arc<[u64]>,
+}
+
+/// Something that the game may want to show or sound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Event {
+    /// The hero jumped.
+    Jumped,
+    /// The hero landed.
+    Landed,
+    /// A coin tile was taken.
+    Coin(Cell),
+    /// Loose coins were picked up.
+    PickedUp,
+    /// A block was struck from below, and paid this.
+    Struck(Cell, Option<Prize>),
+    /// A brick was broken.
+    Broke(Cell),
+    /// This many coins burst out as loose things.
+    Spilled(Point, u32),
+    /// The hero took a power-up.
+    Grew,
+    /// The hero bounced off something.
+    Stomped(Point),
+    /// The hero kicked a shell.
+    Kicked(Point),
+    /// An enemy is out of play; `true` if it was flattened rather than knocked away.
+    Beaten(Actor, bool),
+    /// The hero threw fire.
+    Threw,
+    /// A fireball went out.
+    Fizzled(Point),
+    /// A cannon fired.
+    Fired(Point),
+    /// The hero lost a form.
+    Hurt,
+    /// The checkpoint was passed.
+    Checkpoint,
+    /// The hero died.
+    Died,
+    /// The goal was reached.
+    Won,
+}
+
+impl Point {
+    /// The middle of the bottom of a cell.
+    pub fn foot_of(cell: Cell) -> Self {
+        Self { x: cell.x * TILE + TILE / 2, y: (cell.y + 1) * TILE }
+    }
+
+    /// The place in pixels.
+    pub fn pixels(self) -> (f32, f32) {
+        (self.x as f32 / PIXEL as f32, self.y as f32 / PIXEL as f32)
+    }
+
+    /// The cell that feet at this place are in.
+    pub fn cell(self) -> Cell {
+        Cell::new(cell_of(self.x), cell_of(self.y - 1))
+    }
+}
+
+impl Body {
+    pub(super) fn at(feet: Point) -> Self {
+        Self { x: feet.x, y: feet.y, vx: 0, vy: 0 }
+    }
+
+    /// The middle of the feet.
+    pub fn feet(&self) -> Point {
+        Point { x: self.x, y: self.y }
+    }
+}
+
+impl Hero {
+    /// How tall the body is now.
+    pub fn height(&self) -> i32 {
+        if self.form == Form::Small || self.ducking { SMALL_HEIGHT } else { BIG_HEIGHT }
+    }
+
+    /// Whether it moves faster than a walk.
+    pub fn is_running(&self) -> bool {
+        self.body.vx.abs() > WALK
+    }
+}
+
+impl Actor {
+    /// How tall it is: for a plant, how far it is out of its pipe.
+    pub fn height(&self) -> i32 {
+        match self.role {
+            Role::Plant => {
+                let until_hidden = (2 * PLANT_MOVES + PLANT_BITES).saturating_sub(self.timer);
+                PLANT_HEIGHT * i32::from(self.timer.min(until_hidden).min(PLANT_MOVES)) / i32::from(PLANT_MOVES)
+            }
+            Role::Cannon => 0,
+            Role::Shot => 10 * PIXEL,
+            Role::Fireball => 8 * PIXEL,
+            Role::Foe(_) | Role::Shell(_) | Role::Power(_) => ACTOR_HEIGHT,
+        }
+    }
+}
+
+impl State {
+    /// Everything awake but the hero.
+    pub fn actors(&self) -> &[Actor] {
+        &self.actors
+    }
+
+    /// Whether a death now leads back to the checkpoint.
+    pub fn passed_checkpoint(&self) -> bool {
+        self.banked.is_some()
+    }
+
+    pub(super) fn spawn(&mut self, role: Role, body: Body) {
+        self.next_id = self.next_id.wrapping_add(1);
+        self.actors.push(Actor { id: self.next_id, role, body, timer: 0, gone: false });
+    }
+}

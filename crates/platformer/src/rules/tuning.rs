@@ -1,0 +1,87 @@
+//! Every number that decides how play feels. Lengths are in 256ths of a pixel, and times in ticks of 1/60 s.
+
+/// One pixel.
+pub const PIXEL: i32 = 256;
+/// One tile: 16 pixels.
+pub const TILE: i32 = 16 * PIXEL;
+
+pub const HALF_WIDTH: i32 = 5 * PIXEL;
+pub const SMALL_HEIGHT: i32 = 14 * PIXEL;
+pub const BIG_HEIGHT: i32 = 26 * PIXEL;
+/// The hurt box is this much inside the body, at the sides and the top.
+pub const HURT_INSET: i32 = 2 * PIXEL;
+/// The height of the hurt box while ducking.
+pub const DUCK_HURT_HEIGHT: i32 = 7 * PIXEL;
+
+// Speeds, a tick.
+pub const WALK: i32 = 384;
+pub const RUN: i32 = 2 * WALK;
+pub const CRAWL: i32 = WALK / 3;
+pub const JUMP: i32 = 1528;
+pub const BOUNCE: i32 = JUMP;
+pub const MAX_FALL: i32 = 1024;
+/// Slower than this, a held jump is at its apex, and gravity is halved.
+pub const APEX: i32 = 128;
+
+// Changes of speed, a tick.
+pub const GROUND_PUSH: i32 = 32;
+pub const GROUND_DRAG: i32 = 40;
+pub const SKID: i32 = 72;
+pub const SLIDE_DRAG: i32 = 14;
+pub const AIR_PUSH: i32 = 26;
+pub const AIR_TURN: i32 = 44;
+pub const AIR_DRAG: i32 = 12;
+/// Gives a full jump of 4.16 tiles.
+pub const GRAVITY_HELD: i32 = 72;
+/// Gives a tap of 1.6 tiles.
+pub const GRAVITY_RELEASED: i32 = 201;
+pub const GRAVITY_FALLING: i32 = 56;
+
+// Kindnesses.
+/// A jump still works this long after leaving a ledge.
+pub const GRACE: u8 = 6;
+/// A jump pressed this long before landing is kept.
+pub const BUFFER: u8 = 7;
+/// A head that clips a corner by this much slides past it.
+pub const CORNER_NUDGE: i32 = 5 * PIXEL;
+/// Falling feet that miss a ledge by this much step onto it.
+pub const LEDGE_NUDGE: i32 = 3 * PIXEL;
+/// Safety after a hit.
+pub const SAFETY: u8 = 110;
+
+// Everyone else.
+pub const ACTOR_HALF_WIDTH: i32 = 6 * PIXEL;
+pub const ACTOR_HEIGHT: i32 = 13 * PIXEL;
+pub const ENEMY_WALK: i32 = WALK / 3;
+pub const SHOT: i32 = WALK * 3 / 4;
+pub const SHELL: i32 = RUN;
+pub const HOP: i32 = 860;
+pub const HOP_GRAVITY: i32 = 36;
+pub const HOVER: i32 = 128;
+/// Each way; with `HOVER` this is 2.5 tiles.
+pub const HOVER_TICKS: u16 = 80;
+/// A shell cannot hurt or be kicked for this long after a stomp or a kick.
+pub const SHELL_GRACE: u16 = 14;
+pub const FIREBALL: i32 = 1000;
+pub const FIREBALL_BOUNCE: i32 = 620;
+pub const FIREBALL_LIFE: u16 = 70;
+pub const MAX_FIREBALLS: usize = 2;
+pub const CANNON_PERIOD: u16 = 190;
+/// A shot flies this long: 22.5 tiles.
+pub const SHOT_LIFE: u16 = 320;
+/// A cannon holds its fire while the hero is nearer than this.
+pub const CANNON_SHYNESS: i32 = 5 * TILE / 2;
+pub const PLANT_HEIGHT: i32 = 22 * PIXEL;
+pub const PLANT_MOVES: u16 = 30;
+pub const PLANT_BITES: u16 = 50;
+pub const PLANT_HIDES: u16 = 90;
+/// A plant stays down while the hero is nearer than this.
+pub const PLANT_SHYNESS: i32 = 7 * TILE / 4;
+/// Enemies wake when the hero is this near.
+pub const WAKE: i32 = 16 * TILE;
+/// Enemies are gone for good when the hero is this far.
+pub const FORGET: i32 = 30 * TILE;
+
+// Coins.
+pub const SPILL: u32 = 8;
+pub const SHOWER: u32 = 10;

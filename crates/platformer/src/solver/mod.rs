@@ -1,0 +1,64 @@
+//! Proof that a level can be won, or that it cannot.
+
+mod compass;
+mod proof;
+mod reach;
+mod search;
+
+use upbeat_evolve::{Cancelled, Progress};
+
+pub(crate) use compass::Compass;
+pub use proof::{Proof, ProvenLevel};
+use search::{Manner, Search};
+
+use crate::{Point, Stage};
+
+/// Whether a level can be won.
+#[derive(Clone, Debug)]
+pub enum Verdict {
+    /// It can, and here is how.
+    Winnable(Box<ProvenLevel>),
+    /// It certainly cannot. The search got this far.
+    Unwinnable(Point),
+    /// The search ran out this far, but a win could not be ruled out.
+    Unknown(Point),
+}
+
+/// Searches any level for a win, by any means: quick inputs, and taking hits.
+pub fn check(stage: Stage, progress: &Progress) -> Result<Verdict, Cancelled> {
+    let compass = Compass::new(stage.level());
+    let columns = stage.level().width().max(200) as u64;
+    let mut furthest = Point::foot_of(stage.level().start);
+    // Most levels yield at once. Ruling a win out costs more than that, and less than the longer searches.
+    for (round, (hold, budget)) in [(6, 600), (4, 10_000), (2, 40_000)].into_iter().enumerate() {
+        let manner = Manner { hold, takes_hits: true, budget: (budget * columns).min(budget * 200 + 20_000_000) };
+        match Search::new(&stage, &compass, manner).run(stage.start(), progress)? {
+            Ok(proof) => match ProvenLevel::new(stage.clone(), proof) {
+                Some(proven) => return Ok(Verdict::Winnable(Box::new(proven))),
+                None => continue,
+            },
+            Err(reached) => furthest = reached,
+        }
+        if round == 0 && reach::goal_is_out_of_reach(stage.level(), progress)? {
+            return Ok(Verdict::Unwinnable(furthest));
+        }
+    }
+    Ok(Verdict::Unknown(furthest))
+}
+
+/// Searches for a win that a person could play: inputs change at most every 6 ticks, and no damage is taken.
+/// The level must be winnable in that way from its checkpoint too. Otherwise says where the search stuck.
+pub fn prove(stage: Stage, progress: &Progress) -> Result<Result<ProvenLevel, Point>, Cancelled> {
+    let compass = Compass::new(stage.level());
+    let manner = Manner { hold: 6, takes_hits: false, budget: 2_000 * stage.level().width().max(100) as u64 };
+    let search = |from| Search::new(&stage, &compass, manner).run(from, progress);
+    let proof = match search(stage.start())? {
+        Ok(proof) => proof,
+        Err(stuck) => return Ok(Err(stuck)),
+    };
+    if let Some(Err(stuck)) = stage.checkpoint().map(search).transpose()? {
+        return Ok(Err(stuck));
+    }
+    let start = Point::foot_of(stage.level().start);
+    Ok(ProvenLevel::new(stage, proof).ok_or(start))
+}

@@ -1,0 +1,234 @@
+//! Certainty that a level cannot be won, by flooding every place that a better hero than ours could be.
+//!
+//! That hero rises and falls exactly as ours, but moves across at any speed up to a run, turning at once, so a
+//! whole span of pixels flies as one. Nothing hurts it. It may both stand on and pass through any tile that play
+//! can change, and may bounce wherever an enemy could ever be. If it cannot reach the goal, nor can ours.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use upbeat_evolve::{Cancelled, Progress};
+
+use crate::rules::tuning::*;
+use crate::rules::{cell_of, vertical_speed};
+use crate::{Cell, Level, Point, Prize, Species, Tile};
+
+/// Ticks of flight to follow before giving up.
+const BUDGET: u64 = 30_000_000;
+const HALF: i32 = HALF_WIDTH / PIXEL;
+
+/// The first and last pixel that the middle of the body can be on.
+type Span = (i32, i32);
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Flight {
+    y: i32,
+    vy: i32,
+    jumping: bool,
+    grace: u8,
+}
+
+struct Flood<'a> {
+    level: &'a Level,
+    bricks_break: bool,
+    springs: FxHashSet<Cell>,
+    followed: FxHashMap<Flight, Vec<Span>>,
+    pending: Vec<(Flight, Span)>,
+}
+
+pub(super) fn goal_is_out_of_reach(level: &Level, progress: &Progress) -> Result<bool, Cancelled> {
+    let bricks_break = level.cells().any(|(_, tile)| tile.prize() == Some(Prize::Power));
+    let (springs, followed, pending) = Default::default();
+    let mut flood = Flood { level, bricks_break, springs, followed, pending };
+    flood.find_springs();
+    let start = Point::foot_of(level.start);
+    flood.fork(Flight { y: start.y, vy: 0, jumping: false, grace: GRACE }, (start.x / PIXEL, start.x / PIXEL));
+    let mut ticks = 0;
+    while let Some((mut flight, mut span)) = flood.pending.pop() {
+        progress.check()?;
+        loop {
+            ticks += 1;
+            span = flood.spread(&flight, span);
+            if ticks > BUDGET || (span.0 / 16..=span.1 / 16).contains(&level.goal.x) {
+                return Ok(false);
+            }
+            match flood.tick(flight, span) {
+                Some(next) => flight = next,
+                None => break,
+            }
+        }
+    }
+    Ok(true)
+}
+
+impl Flood<'_> {
+    fn is_wall(&self, x: i32, y: i32) -> bool {
+        let tile = self.level.tile(x, y);
+        !self.level.contains(x, 0) || (tile.is_solid() && !(tile == Tile::Brick && self.bricks_break))
+    }
+
+    fn may_bear(&self, x: i32, y: i32) -> bool {
+        self.level.tile(x, y).is_floor() || self.level.tile(x, y).is_hidden()
+    }
+
+    /// Marks every cell in which something that can be stomped could be.
+    fn find_springs(&mut self) {
+        let level = self.level;
+        // A cell, the columns that the body can still drift before it drops a row, and its kind.
+        let mut open = Vec::new();
+        for enemy in level.enemies().iter().filter(|enemy| enemy.foe.species != Species::Spiked) {
+            let drift = if enemy.foe.species == Species::Walker { 1 } else { 4 };
+            open.push((enemy.at, drift, drift, enemy.foe.winged));
+            let above = (1..=3).map(|up| Cell::new(enemy.at.x, enemy.at.y - up)).filter(|_| enemy.foe.hovers());
+            open.extend(above.map(|at| (at, drift, drift, true)));
+        }
+        let mut seen = FxHashSet::default();
+        while let Some(entry @ (Cell { x, y }, left, drift, winged)) = open.pop() {
+            if y < -4 || y > level.height() || self.is_wall(x, y) || !seen.insert(entry) {
+                continue;
+            }
+            self.springs.insert(Cell::new(x, y));
+            let stands = self.may_bear(x, y + 1);
+            let left = if stands { drift + 1 } else { left };
+            let sides = [-1, 1].into_iter().filter(|_| left > 0);
+            open.extend(sides.map(|side| (Cell::new(x + side, y), left - 1, drift, winged)));
+            open.push((Cell::new(x, y + 1), drift.min(2), drift, winged));
+            let hop = (1..=3).filter(|_| stands && winged).take_while(|up| !self.is_wall(x, y - up));
+            open.extend(hop.map(|up| (Cell::new(x, y - up), drift, drift, winged)));
+        }
+        let range = i32::from(SHOT_LIFE) * SHOT / TILE + 2;
+        for (at, _) in level.cells().filter(|&(_, tile)| tile == Tile::Cannon) {
+            self.springs.extend((-range..=range).map(|across| Cell::new(at.x + across, at.y)));
+        }
+    }
+
+    /// Follows a flight later, unless it has been followed from all of this span.
+    fn fork(&mut self, flight: Flight, span: Span) {
+        let known = self.followed.entry(flight).or_default();
+        if !known.iter().any(|&(from, to)| from <= span.0 && span.1 <= to) {
+            // Spans are not merged: two that touch may have a wall's edge between them.
+            known.retain(|&(from, to)| from < span.0 || span.1 < to);
+            known.push(span);
+            self.pending.push((flight, span));
+        }
+    }
+
+    /// One tick's movement across, with a corner nudge where the head enters a new row.
+    fn spread(&mut self, flight: &Flight, span: Span) -> Span {
+        let (head, feet) = (cell_of(flight.y - SMALL_HEIGHT), cell_of(flight.y - 1));
+        let mut edge = |pixel: i32, side: i32| {
+            let moved = pixel + side * RUN / PIXEL;
+            let column = (moved + if side > 0 { HALF - 1 } else { -HALF }).div_euclid(16);
+            if !self.is_wall(column, head) && !self.is_wall(column, feet) {
+                return moved;
+            }
+            if (1..=LEDGE_NUDGE).contains(&flight.y.rem_euclid(TILE)) && !self.is_wall(column, feet - 1) {
+                self.land(feet, (moved, moved));
+            }
+            if side > 0 { column * 16 - HALF } else { (column + 1) * 16 + HALF }
+        };
+        (edge(span.0, -1).min(span.0), edge(span.1, 1).max(span.1))
+    }
+
+    /// One tick's movement up or down. Returns the flight if the whole span goes on together.
+    fn tick(&mut self, flight: Flight, span: Span) -> Option<Flight> {
+        if flight.y > (self.level.height() + 1) * TILE {
+            return None;
+        }
+        if flight.grace > 0 {
+            self.launch(flight.y, span);
+        }
+        if flight.jumping {
+            self.fly(Flight { vy: vertical_speed(flight.vy, false), jumping: false, ..flight }, span, false);
+        }
+        let vy = vertical_speed(flight.vy, flight.jumping);
+        let next = Flight { vy, jumping: flight.jumping && vy < APEX, grace: flight.grace.saturating_sub(1), ..flight };
+        self.fly(next, span, true)
+    }
+
+    fn launch(&mut self, y: i32, span: Span) {
+        self.fly(Flight { y, vy: -JUMP, jumping: true, grace: 0 }, span, false);
+    }
+
+    fn fly(&mut self, flight: Flight, span: Span, inline: bool) -> Option<Flight> {
+        let next = Flight { y: flight.y + flight.vy, ..flight };
+        let rising = flight.vy < 0;
+        let edge = if rising { SMALL_HEIGHT } else { 1 };
+        let row = cell_of(next.y - edge);
+        let mut clear_from = span.0;
+        if row != cell_of(flight.y - edge) {
+            for x in (span.0 - HALF).div_euclid(16)..=(span.1 + HALF).div_euclid(16) {
+                let touching = ((x * 16 - HALF).max(span.0), (x * 16 + 15 + HALF).min(span.1));
+                self.meet(Cell::new(x, row), rising, touching);
+                if self.is_wall(x, row) || (!rising && self.level.tile(x, row) == Tile::Ledge) {
+                    // A head that clips the corner is nudged clear, so the pixels beside a block stay open.
+                    let nudge = if rising { CORNER_NUDGE / PIXEL } else { 0 };
+                    let last = x * 16 - HALF;
+                    if clear_from <= last + nudge && !self.is_wall(x - 1, row) {
+                        self.fork(next, (clear_from.min(last), last.min(span.1)));
+                    }
+                    clear_from = (x + 1) * 16 + HALF;
+                    if (span.1 + 1..=span.1 + nudge).contains(&clear_from) && !self.is_wall(x + 1, row) {
+                        self.fork(next, (clear_from, clear_from));
+                    }
+                }
+            }
+        }
+        if inline && clear_from <= span.0 {
+            return Some(next);
+        }
+        if clear_from <= span.1 {
+            self.fork(next, (clear_from.max(span.0), span.1));
+        }
+        None
+    }
+
+    /// All that can happen on entering a cell, besides passing through it.
+    fn meet(&mut self, cell: Cell, rising: bool, span: Span) {
+        let tile = self.level.tile(cell.x, cell.y);
+        if span.0 > span.1 {
+            return;
+        }
+        if rising && (tile.is_solid() || tile.is_hidden()) {
+            self.fork(Flight { y: (cell.y + 1) * TILE + SMALL_HEIGHT, vy: 0, jumping: false, grace: 0 }, span);
+        } else if !rising && self.may_bear(cell.x, cell.y) {
+            self.land(cell.y, span);
+        }
+        // The body may have come sideways into the cell that it is now leaving.
+        for y in [cell.y, cell.y - 1] {
+            if self.springs.remove(&Cell::new(cell.x, y)) {
+                self.bounce(cell.x, y);
+                self.bounce(cell.x, y - 1);
+            }
+        }
+    }
+
+    /// Bounces from the top and the bottom of a cell, and from as far beside it as an enemy in it could be touched.
+    fn bounce(&mut self, x: i32, y: i32) {
+        if !self.is_wall(x, y) {
+            let reach = |side: i32| if self.is_wall(x + side, y) { 8 - HALF } else { 19 };
+            let span = (x * 16 + 8 - reach(-1), x * 16 + 8 + reach(1));
+            self.launch(y * TILE + SMALL_HEIGHT, span);
+            self.launch((y + 1) * TILE, span);
+        }
+    }
+
+    /// Lands on the top of a row, and walks the whole floor found there.
+    fn land(&mut self, row: i32, span: Span) {
+        let standing = Flight { y: row * TILE, vy: 0, jumping: false, grace: GRACE };
+        let open = |x: i32| !self.is_wall(x, row - 1);
+        let floor = |x: &i32| self.may_bear(*x, row) && open(*x);
+        let Some(x) = ((span.0 - HALF).div_euclid(16)..=(span.1 + HALF).div_euclid(16)).find(floor) else { return };
+        let known =
+            self.followed.get(&standing).is_some_and(|spans| spans.iter().any(|s| s.0 <= span.0 && span.1 <= s.1));
+        if !known {
+            let first = (0..=x).rev().take_while(floor).last().unwrap_or(x);
+            let last = (x..).take_while(floor).last().unwrap_or(x);
+            let overhang = |x: i32| if open(x) { HALF } else { -HALF };
+            let whole = (first * 16 - overhang(first - 1), (last + 1) * 16 + overhang(last + 1));
+            self.fork(standing, whole);
+            // Enemies on this floor are met by walking, which crosses no row.
+            for x in first..=last {
+                self.meet(Cell::new(x, row - 1), false, (x * 16 + 8, x * 16 + 8));
+            }
+        }
+    }
+}

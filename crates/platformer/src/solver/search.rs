@@ -1,0 +1,161 @@
+//! Best-first search over `step`, with enemies moving.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use upbeat_evolve::{Cancelled, Progress};
+
+use super::{Compass, Proof};
+use crate::rules::tuning::{PIXEL, TILE, WALK};
+use crate::{Cell, Event, Input, Point, Role, Stage, State, Status, step};
+
+/// Added for each earlier expansion in the same cell, so that the search backs out of a place that leads nowhere.
+const BOREDOM: u32 = 12;
+/// Added where the compass knows no way on. Only a bounce or a broken brick can help there.
+const LOST: u32 = 1 << 24;
+/// States kept at most. Past it the worse half is dropped, which bounds memory.
+const MAX_OPEN: usize = 120_000;
+
+/// How the search may play, and for how long.
+#[derive(Clone, Copy)]
+pub(super) struct Manner {
+    /// Ticks between changes of input.
+    pub hold: u32,
+    pub takes_hits: bool,
+    /// Ticks to simulate at most, each counted more where enemies crowd.
+    pub budget: u64,
+}
+
+pub(super) struct Search<'a> {
+    stage: &'a Stage,
+    compass: &'a Compass,
+    manner: Manner,
+    /// For each state ever kept: its parent, and the input that led from there.
+    trail: Vec<(u32, Input)>,
+    waiting: FxHashMap<u32, (State, u32)>,
+    open: BinaryHeap<(Reverse<u32>, Reverse<u32>)>,
+    seen: FxHashSet<(i32, i32, u64)>,
+    visits: FxHashMap<Cell, u32>,
+}
+
+impl<'a> Search<'a> {
+    pub(super) fn new(stage: &'a Stage, compass: &'a Compass, manner: Manner) -> Self {
+        let (trail, waiting, open, seen, visits) = Default::default();
+        Self { stage, compass, manner, trail, waiting, open, seen, visits }
+    }
+
+    /// A win from `start`, or the standing place nearest to the goal.
+    pub(super) fn run(mut self, start: State, progress: &Progress) -> Result<Result<Proof, Point>, Cancelled> {
+        let mut nearest = (u32::MAX, start.hero.body.feet());
+        let mut spent = 0;
+        self.keep(start, 0, Input::default());
+        while let Some((Reverse(priority), Reverse(id))) = self.open.pop().filter(|_| spent < self.manner.budget) {
+            progress.check()?;
+            let Some((state, distance)) = self.waiting.remove(&id) else { continue };
+            let visits = self.visits.entry(state.hero.body.feet().cell()).or_default();
+            let due = distance + *visits * BOREDOM;
+            if due > priority {
+                spent += 1;
+                self.open.push((Reverse(due), Reverse(id)));
+                self.waiting.insert(id, (state, distance));
+                continue;
+            }
+            *visits += 1;
+            if state.hero.grounded && distance < nearest.0 {
+                nearest = (distance, state.hero.body.feet());
+            }
+            for input in choices(&state) {
+                spent += u64::from(self.manner.hold) * (1 + state.actors().len() as u64 / 8);
+                let Some(next) = self.play(&state, input) else { continue };
+                if next.status == Status::Won {
+                    return Ok(Ok(self.retrace(id, input)));
+                }
+                self.keep(next, id, input);
+            }
+            if self.open.len() > MAX_OPEN {
+                self.forget_the_worst();
+            }
+        }
+        Ok(Err(nearest.1))
+    }
+
+    fn play(&self, from: &State, input: Input) -> Option<State> {
+        let mut state = from.clone();
+        for _ in 0..self.manner.hold {
+            let events = step(self.stage, &mut state, input);
+            if state.status == Status::Dead || (!self.manner.takes_hits && events.contains(&Event::Hurt)) {
+                return None;
+            }
+        }
+        Some(state)
+    }
+
+    fn keep(&mut self, state: State, parent: u32, input: Input) {
+        if !self.seen.insert(likeness(&state, self.manner.hold)) {
+            return;
+        }
+        let hero = &state.hero;
+        let across = (self.stage.level().goal.x * TILE - hero.body.x).unsigned_abs() / PIXEL as u32;
+        let distance = self.compass.distance(hero).unwrap_or(LOST + across);
+        let boredom = self.visits.get(&hero.body.feet().cell()).map_or(0, |visits| visits * BOREDOM);
+        let id = self.trail.len() as u32;
+        self.trail.push((parent, input));
+        self.open.push((Reverse(distance + boredom), Reverse(id)));
+        self.waiting.insert(id, (state, distance));
+    }
+
+    fn forget_the_worst(&mut self) {
+        let mut open = std::mem::take(&mut self.open).into_sorted_vec();
+        for (_, Reverse(id)) in open.drain(..MAX_OPEN / 2) {
+            self.waiting.remove(&id);
+        }
+        self.open = open.into();
+    }
+
+    fn retrace(&self, mut id: u32, last: Input) -> Proof {
+        let mut inputs = vec![last];
+        while id != 0 {
+            let (parent, input) = self.trail[id as usize];
+            inputs.push(input);
+            id = parent;
+        }
+        let mut proof = Proof::default();
+        inputs.iter().rev().for_each(|&input| proof.hold(input, self.manner.hold));
+        proof
+    }
+}
+
+/// The inputs worth trying, the likeliest first.
+fn choices(state: &State) -> impl Iterator<Item = Input> + use<> {
+    let hero = &state.hero;
+    // In a plain fall the button does nothing, unless there is something to bounce on.
+    let near = |x: i32| (x - hero.body.x).abs() < 3 * TILE;
+    let matters = hero.grounded
+        || hero.jumping
+        || (!hero.jump_held && hero.body.vy < 400)
+        || state.actors().iter().any(|actor| near(actor.body.x));
+    let jumps: &[bool] = if matters { &[false, true] } else { &[false] };
+    let cramped = hero.grounded && hero.body.vx == 0 && hero.height() > TILE;
+    let moves = [(false, true, true), (false, true, false), (false, false, false), (true, false, true)];
+    let plain = moves.into_iter().flat_map(move |(left, right, run)| {
+        jumps.iter().map(move |&jump| Input { left, right, run, jump, ..Input::default() })
+    });
+    plain.chain((cramped || hero.ducking).then_some(Input { right: true, down: true, ..Input::default() }))
+}
+
+/// States that agree on this are treated as one. Time counts only near an enemy, so that waiting is tried there.
+fn likeness(state: &State, hold: u32) -> (i32, i32, u64) {
+    let (hero, grain) = (&state.hero, hold as i32 * PIXEL * 2 / 3);
+    let threatened = state.actors().iter().any(|actor| {
+        !matches!(actor.role, Role::Cannon | Role::Power(_)) && (actor.body.x - hero.body.x).abs() < 6 * TILE
+    });
+    let fields = [
+        hero.body.vx.div_euclid(WALK / 3) as u64,
+        hero.body.vy.div_euclid(200) as u64,
+        u64::from(hero.jump_held) | u64::from(hero.jumping) << 1 | (hero.form as u64) << 2,
+        state.actors().len() as u64,
+        if threatened { u64::from(state.tick / hold % 64) } else { 255 },
+    ];
+    (hero.body.x / grain, hero.body.y / grain, fields.iter().fold(0, |packed, field| packed << 8 | field & 255))
+}

@@ -1,0 +1,217 @@
+//! A level as a player reads it: the surfaces to stand on, and the jumps between them.
+//!
+//! This is an estimate, fast enough to run on every candidate of every generation. Only the solver proves anything.
+
+use crate::{Cell, Level};
+
+/// The widest gap at a walk, for a landing from 3 rows lower to 4 higher.
+const WALKING_REACH: [i32; 8] = [6, 6, 6, 5, 5, 5, 4, 3];
+/// The same at a run.
+const RUNNING_REACH: [i32; 8] = [12, 12, 11, 10, 10, 9, 8, 6];
+/// The highest wall that a jump climbs.
+const CLIMB: i32 = 4;
+
+/// An unbroken run of cells to stand in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Surface {
+    pub y: i32,
+    pub first: i32,
+    pub last: i32,
+}
+
+/// A way from one surface to another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Jump {
+    pub from: usize,
+    pub to: usize,
+    pub takeoff: Cell,
+    pub landing: Cell,
+    /// Whether falling short is death.
+    pub deadly: bool,
+}
+
+/// One column, with a bit for each row.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct Column {
+    pub solid: u64,
+    pub floor: u64,
+}
+
+pub(crate) struct Terrain {
+    height: i32,
+    pub columns: Vec<Column>,
+    /// In order of their first column.
+    pub surfaces: Vec<Surface>,
+    /// The surface of each cell that can be stood in.
+    owner: Vec<u32>,
+}
+
+/// A mask of the rows from `top` to `bottom`, both included.
+fn rows(top: i32, bottom: i32) -> u64 {
+    if bottom < top.max(0) { 0 } else { (u64::MAX >> (63 - bottom.min(63))) & (u64::MAX << top.clamp(0, 63)) }
+}
+
+fn bits(mut mask: u64) -> impl Iterator<Item = i32> {
+    std::iter::from_fn(move || {
+        let bit = (mask != 0).then(|| mask.trailing_zeros() as i32);
+        mask &= mask.wrapping_sub(1);
+        bit
+    })
+}
+
+impl Column {
+    fn standing(self) -> u64 {
+        self.floor >> 1 & !self.solid
+    }
+
+    /// How many rows are free from `y` upwards; many if the sky is open.
+    pub(crate) fn headroom(self, y: i32) -> i32 {
+        let above = self.solid & rows(0, y);
+        if above == 0 { 64 } else { y - (63 - above.leading_zeros() as i32) }
+    }
+}
+
+impl Surface {
+    pub(crate) fn length(self) -> i32 {
+        self.last - self.first + 1
+    }
+}
+
+impl Jump {
+    /// The columns between the two surfaces.
+    pub(crate) fn gap(self) -> i32 {
+        ((self.landing.x - self.takeoff.x).abs() - 1).max(0)
+    }
+
+    /// How much higher the landing is.
+    pub(crate) fn rise(self) -> i32 {
+        self.takeoff.y - self.landing.y
+    }
+
+    /// The widest gap that this jump could clear at a walk.
+    pub(crate) fn walking_reach(self) -> i32 {
+        WALKING_REACH[(self.rise().clamp(-3, CLIMB) + 3) as usize]
+    }
+}
+
+impl Terrain {
+    pub(crate) fn new(level: &Level) -> Self {
+        let (width, height) = (level.width(), level.height());
+        let mut terrain = Self {
+            height,
+            columns: Vec::with_capacity(width as usize),
+            surfaces: Vec::with_capacity(width as usize / 2),
+            owner: vec![0; (width * height) as usize],
+        };
+        let (mut before, mut column) = (0, Column::default());
+        for x in 0..width {
+            if x == 0 || level.column(x) != level.column(x - 1) {
+                column = level.column(x).iter().rev().fold(Column::default(), |column, tile| Column {
+                    solid: column.solid << 1 | u64::from(tile.is_solid()),
+                    floor: column.floor << 1 | u64::from(tile.is_floor()),
+                });
+            }
+            for y in bits(column.standing()) {
+                let owner = if before >> y & 1 == 1 {
+                    terrain.owner[((x - 1) * height + y) as usize]
+                } else {
+                    terrain.surfaces.push(Surface { y, first: x, last: x });
+                    terrain.surfaces.len() as u32 - 1
+                };
+                terrain.surfaces[owner as usize].last = x;
+                terrain.owner[(x * height + y) as usize] = owner;
+            }
+            before = column.standing();
+            terrain.columns.push(column);
+        }
+        terrain
+    }
+
+    /// A column; beyond the level's sides, a wall.
+    pub(crate) fn column(&self, x: i32) -> Column {
+        self.columns.get(x as usize).copied().unwrap_or(Column { solid: u64::MAX, floor: u64::MAX })
+    }
+
+    /// The surface that something let go in this cell comes to rest on.
+    pub(crate) fn surface_under(&self, at: Cell) -> Option<usize> {
+        let y = bits(self.column(at.x).standing() & rows(at.y, 63)).next()?;
+        Some(self.owner(at.x, y))
+    }
+
+    /// Whether a fall from this cell is death.
+    pub(crate) fn is_pit(&self, x: i32, y: i32) -> bool {
+        self.column(x).floor & rows(y, 63) == 0
+    }
+
+    /// The surfaces from which a jump straight up, or nearly, touches this cell.
+    pub(crate) fn surfaces_below(&self, at: Cell, across: i32) -> impl Iterator<Item = usize> + '_ {
+        (at.x - across..=at.x + across).flat_map(move |x| {
+            let column = self.column(x);
+            let within = bits(column.standing() & rows(at.y - across, at.y + CLIMB + i32::from(across == 0)));
+            within.filter(move |&y| column.solid & rows(at.y + 1, y) == 0).map(move |y| self.owner(x, y))
+        })
+    }
+
+    fn owner(&self, x: i32, y: i32) -> usize {
+        self.owner[(x * self.height + y) as usize] as usize
+    }
+
+    /// Adds every jump from one surface.
+    pub(crate) fn jumps_from(&self, from: usize, jumps: &mut Vec<Jump>) {
+        let surface = self.surfaces[from];
+        self.jumps_across(from, Cell::new(surface.last, surface.y), 1, jumps);
+        self.jumps_across(from, Cell::new(surface.first, surface.y), -1, jumps);
+        self.jumps_up(from, jumps);
+    }
+
+    fn jumps_across(&self, from: usize, takeoff: Cell, side: i32, jumps: &mut Vec<Jump>) {
+        let (mut passed, mut behind, mut deadly) = (self.column(takeoff.x), Column::default(), false);
+        let ceiling = takeoff.y - passed.headroom(takeoff.y);
+        for gap in 0..=RUNNING_REACH[0] {
+            let x = takeoff.x + side * (gap + 1);
+            let column = self.column(x);
+            let edges = column.standing() & !behind.standing() & rows((takeoff.y - CLIMB).max(ceiling + 1), 63);
+            for y in bits(edges) {
+                let top = y.min(takeoff.y);
+                // The way down is through the landing's column, or through the one before it and in from the side.
+                let over = match (column.floor & rows(top, y) & !(1 << top) == 0, column.solid >> top & 1 == 0) {
+                    (true, true) => Column { solid: passed.solid | column.solid, floor: 0 },
+                    _ if gap > 0 && behind.floor & rows(top + 1, y) == 0 => passed,
+                    _ => continue,
+                };
+                let under_ceiling = [-1, 1, 3, 5, 7].get(over.headroom(top) as usize).copied().unwrap_or(i32::MAX);
+                if gap <= under_ceiling.min(RUNNING_REACH[((takeoff.y - y).max(-3) + 3) as usize]) {
+                    jumps.push(Jump { from, to: self.owner(x, y), takeoff, landing: Cell::new(x, y), deadly });
+                }
+            }
+            deadly |= self.is_pit(x, takeoff.y - CLIMB);
+            (passed.solid, behind) = (passed.solid | column.solid, column);
+            if !passed.solid & rows(takeoff.y - CLIMB, takeoff.y) == 0 {
+                break;
+            }
+        }
+    }
+
+    fn jumps_up(&self, from: usize, jumps: &mut Vec<Jump>) {
+        let Surface { y: low, first, last } = self.surfaces[from];
+        let within = rows(low - CLIMB, low - 1);
+        for x in first..=last {
+            for y in bits(self.column(x).standing() & within) {
+                let to = self.owner(x, y);
+                let above = self.surfaces[to];
+                let through = (x == above.first.max(first)).then_some(x);
+                let beside = [(x == above.first).then_some(x - 1), (x == above.last).then_some(x + 1)];
+                let clear = |&x: &i32| (first..=last).contains(&x) && self.column(x).solid & rows(y, low) == 0;
+                if let Some(takeoff) = through.into_iter().chain(beside.into_iter().flatten()).find(clear) {
+                    jumps.push(Jump {
+                        from,
+                        to,
+                        takeoff: Cell::new(takeoff, low),
+                        landing: Cell::new(x, y),
+                        deadly: false,
+                    });
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,279 @@
+//! What a level is made of: tiles, enemies and themes, with their symbols and names.
+
+use std::fmt;
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+
+/// What fills one cell.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub enum Tile {
+    /// Nothing.
+    #[default]
+    Air,
+    /// Scenery under a ledge.
+    Stem,
+    /// A coin.
+    Coin,
+    /// A one-way platform.
+    Ledge,
+    /// Unseen and passable until struck from below; pays a coin.
+    HiddenCoin,
+    /// Unseen and passable until struck from below; pays a shower of coins.
+    HiddenShower,
+    /// Ground.
+    Ground,
+    /// A hard block.
+    Hard,
+    /// A block that has paid out.
+    Spent,
+    /// A pipe.
+    Pipe,
+    /// A pipe with a plant, which lives in its top left tile.
+    PlantPipe,
+    /// The head of a cannon, which fires.
+    Cannon,
+    /// The body of a cannon.
+    CannonPost,
+    /// A brick, which a grown hero breaks.
+    Brick,
+    /// A brick with a coin.
+    BrickCoin,
+    /// A brick with a power-up.
+    BrickPower,
+    /// A brick with a shower of coins.
+    BrickShower,
+    /// A prize block with a coin.
+    PrizeCoin,
+    /// A prize block with a power-up.
+    PrizePower,
+}
+
+/// What a block pays when struck.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Prize {
+    /// One coin.
+    Coin,
+    /// The next form.
+    Power,
+    /// Loose coins.
+    Shower,
+}
+
+/// The kinds of enemy that move about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub enum Species {
+    /// Plod: walks, off ledges too.
+    Walker,
+    /// Tambo: walks off ledges, and leaves a shell.
+    Shelled,
+    /// Wary Tambo: turns at ledges, and leaves a shell.
+    Wary,
+    /// Burr: cannot be stomped.
+    Spiked,
+}
+
+/// An enemy's kind. With wings it hops, except the wary kind, which hovers up and down.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct Foe {
+    /// Its body.
+    pub species: Species,
+    /// Whether it has wings.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub winged: bool,
+}
+
+/// A level's character, which decides its elements, its shape and its look.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Theme {
+    /// Open, rolling ground.
+    #[default]
+    Meadow,
+    /// Canopies over a void.
+    Treetops,
+    /// Under a ceiling.
+    Cave,
+    /// Pipes and plants.
+    Pipeworks,
+    /// Long spans between cliffs.
+    Bridges,
+    /// Walls, stairs and cannons.
+    Fortress,
+}
+
+/// A name that is none of those allowed.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{given:?} is not one of: {allowed}")]
+pub struct UnknownName {
+    given: String,
+    allowed: String,
+}
+
+/// Finds a name in a table, whatever its case, and with or without a plural s.
+pub(crate) fn by_name<T: Copy>(
+    text: &str,
+    table: impl Iterator<Item = (T, &'static str)> + Clone,
+) -> Result<T, UnknownName> {
+    let wanted = text.trim().to_ascii_lowercase().replace('_', "-");
+    let found = table.clone().find(|(_, name)| wanted == *name);
+    let found = found.or_else(|| table.clone().find(|(_, name)| wanted.strip_suffix('s') == Some(name)));
+    found.map(|entry| entry.0).ok_or_else(|| UnknownName {
+        given: text.to_owned(),
+        allowed: table.map(|entry| entry.1).collect::<Vec<_>>().join(", "),
+    })
+}
+
+impl Tile {
+    /// Every tile, with the symbol that is written for it.
+    pub const SYMBOLS: [(Self, char); 19] = [
+        (Self::Air, '-'),
+        (Self::Stem, '|'),
+        (Self::Coin, 'o'),
+        (Self::Ledge, '%'),
+        (Self::HiddenCoin, '2'),
+        (Self::HiddenShower, '1'),
+        (Self::Ground, 'X'),
+        (Self::Hard, '#'),
+        (Self::Spent, 'D'),
+        (Self::Pipe, 't'),
+        (Self::PlantPipe, 'T'),
+        (Self::Cannon, 'B'),
+        (Self::CannonPost, 'b'),
+        (Self::Brick, 'S'),
+        (Self::BrickCoin, 'C'),
+        (Self::BrickPower, 'U'),
+        (Self::BrickShower, 'L'),
+        (Self::PrizeCoin, 'Q'),
+        (Self::PrizePower, '?'),
+    ];
+
+    /// The tile's symbol in text.
+    pub fn symbol(self) -> char {
+        Self::SYMBOLS[self as usize].1
+    }
+
+    /// The tile that a symbol stands for, in any dialect.
+    pub fn from_symbol(symbol: char) -> Option<Self> {
+        match symbol {
+            ' ' => Some(Self::Air),
+            '!' => Some(Self::PrizeCoin),
+            '@' => Some(Self::PrizePower),
+            '<' | '>' | '[' | ']' => Some(Self::Pipe),
+            _ => Self::SYMBOLS.iter().find(|entry| entry.1 == symbol).map(|entry| entry.0),
+        }
+    }
+
+    /// Whether it stops a body from every side.
+    pub fn is_solid(self) -> bool {
+        self >= Self::Ground
+    }
+
+    /// Whether it can be stood on.
+    pub fn is_floor(self) -> bool {
+        self.is_solid() || self == Self::Ledge
+    }
+
+    /// Whether it is a hidden block.
+    pub fn is_hidden(self) -> bool {
+        matches!(self, Self::HiddenCoin | Self::HiddenShower)
+    }
+
+    /// Whether it is part of a pipe.
+    pub fn is_pipe(self) -> bool {
+        matches!(self, Self::Pipe | Self::PlantPipe)
+    }
+
+    /// What it pays when struck.
+    pub fn prize(self) -> Option<Prize> {
+        match self {
+            Self::HiddenCoin | Self::BrickCoin | Self::PrizeCoin => Some(Prize::Coin),
+            Self::BrickPower | Self::PrizePower => Some(Prize::Power),
+            Self::HiddenShower | Self::BrickShower => Some(Prize::Shower),
+            _ => None,
+        }
+    }
+
+    /// What is left once it is taken, struck or broken, for the tiles that play can change.
+    pub(crate) fn remains(self) -> Option<Self> {
+        match self {
+            Self::Coin | Self::Brick => Some(Self::Air),
+            _ => self.prize().map(|_| Self::Spent),
+        }
+    }
+}
+
+impl Foe {
+    /// Every enemy, with its symbol.
+    pub const SYMBOLS: [(Self, char); 8] = [
+        (Self::plain(Species::Walker), 'g'),
+        (Self::plain(Species::Shelled), 'k'),
+        (Self::plain(Species::Wary), 'r'),
+        (Self::plain(Species::Spiked), 'y'),
+        (Self::with_wings(Species::Walker), 'G'),
+        (Self::with_wings(Species::Shelled), 'K'),
+        (Self::with_wings(Species::Wary), 'R'),
+        (Self::with_wings(Species::Spiked), 'Y'),
+    ];
+
+    /// The species on foot.
+    pub const fn plain(species: Species) -> Self {
+        Self { species, winged: false }
+    }
+
+    /// The species with wings.
+    pub const fn with_wings(species: Species) -> Self {
+        Self { species, winged: true }
+    }
+
+    /// The enemy's symbol in text.
+    pub fn symbol(self) -> char {
+        Self::SYMBOLS[self.species as usize + 4 * usize::from(self.winged)].1
+    }
+
+    /// The enemy that a symbol stands for, in any dialect.
+    pub fn from_symbol(symbol: char) -> Option<Self> {
+        let symbol = if symbol == 'E' { 'g' } else { symbol };
+        Self::SYMBOLS.iter().find(|entry| entry.1 == symbol).map(|entry| entry.0)
+    }
+
+    /// Whether it stays in the air where it is put.
+    pub fn hovers(self) -> bool {
+        self.winged && self.species == Species::Wary
+    }
+}
+
+impl Theme {
+    /// Every theme.
+    pub const ALL: [Self; 6] =
+        [Self::Meadow, Self::Treetops, Self::Cave, Self::Pipeworks, Self::Bridges, Self::Fortress];
+
+    /// Its name in commands and in the art.
+    pub fn name(self) -> &'static str {
+        ["meadow", "treetops", "cave", "pipeworks", "bridges", "fortress"][self as usize]
+    }
+}
+
+impl FromStr for Theme {
+    type Err = UnknownName;
+
+    fn from_str(text: &str) -> Result<Self, UnknownName> {
+        by_name(text, Self::ALL.into_iter().map(|theme| (theme, theme.name())))
+    }
+}
+
+impl fmt::Display for Theme {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_symbol_reads_back() {
+        assert!(Tile::SYMBOLS.iter().all(|&(tile, _)| Tile::from_symbol(tile.symbol()) == Some(tile)));
+        assert!(Foe::SYMBOLS.iter().all(|&(foe, _)| Foe::from_symbol(foe.symbol()) == Some(foe)));
+    }
+}
