@@ -139,11 +139,11 @@ impl Shape {
         }
     }
 
-    /// Whether it is there to look at or to loot, rather than to be survived.
+    /// Whether it is there to look at or to loot, or is the void under platforms, rather than a hazard itself.
     pub(super) fn is_scenery(self) -> bool {
         use Shape::*;
         matches!(self, Block { .. } | Blocks { .. } | Hill { .. } | Steps { .. } | CoinArc { .. } | Roof { .. })
-            || matches!(self, Staircase { .. } | Impediment { .. })
+            || matches!(self, Staircase { .. } | Impediment { .. } | Hole { width: 6.. })
     }
 
     /// The kind of enemy in it.

@@ -232,3 +232,61 @@ impl Flood<'_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use upbeat_evolve::Dice;
+
+    use super::*;
+    use crate::{Foe, Input, Stage, step};
+
+    /// Wherever random play gets to in a random jumble, the flood must get to as well.
+    #[test]
+    fn the_flood_covers_all_that_play_reaches() {
+        let mut dice = Dice::new(1, "jumbles");
+        let mut ruled_out = 0;
+        for _ in 0..150 {
+            let mut level = Level::empty(40, 14);
+            level.fill(0..4, 12..14, Tile::Ground);
+            for _ in 0..dice.range(8..=30) {
+                let (x, y) = (dice.range(3..=38), dice.range(0..=13));
+                let tile = dice.pick(&[
+                    Tile::Ground,
+                    Tile::Ground,
+                    Tile::Ground,
+                    Tile::Ledge,
+                    Tile::Brick,
+                    Tile::HiddenCoin,
+                    Tile::PrizePower,
+                ]);
+                level.fill(x..x + dice.range(1..=3), y..y + dice.range(1..=7), tile);
+            }
+            level.set_enemy(Cell::new(dice.range(3..=20), dice.range(0..=11)), Some(dice.pick(&Foe::SYMBOLS).0));
+            level.start = Cell::new(1, 11);
+            let stage = Stage::new(level.clone());
+            // Play restarts from far places that it has been, so that it presses on every limit.
+            let mut visited = vec![stage.start()];
+            for _ in 0..1500 {
+                let mut state = (0..3)
+                    .map(|_| &visited[dice.index(visited.len())])
+                    .max_by_key(|state| state.hero.body.x)
+                    .unwrap()
+                    .clone();
+                let input = Input {
+                    right: dice.chance(0.8),
+                    left: dice.chance(0.15),
+                    jump: dice.chance(0.6),
+                    run: true,
+                    ..Input::default()
+                };
+                (0..dice.range(1..=25)).for_each(|_| drop(step(&stage, &mut state, input)));
+                visited.extend((state.hero.body.y < 14 * TILE).then_some(state));
+            }
+            level.goal.x = visited.iter().map(|state| cell_of(state.hero.body.x)).max().unwrap();
+            assert!(!goal_is_out_of_reach(&level, &Progress::default()).unwrap(), "\n{}", level.to_text());
+            level.goal.x = 39;
+            ruled_out += u32::from(goal_is_out_of_reach(&level, &Progress::default()).unwrap());
+        }
+        assert!(ruled_out > 20, "only {ruled_out} jumbles were ruled out, so the test says little");
+    }
+}

@@ -1,0 +1,38 @@
+//! Other people's levels. These tests run when `UPBEAT_CORPUS` names their folder, and say so when it does not.
+
+use std::path::PathBuf;
+
+use crate::Lab;
+
+/// The files of one set, copied into the lab's folder, as words for a command line.
+pub fn set(lab: &Lab, name: &str, except: &[&str]) -> Option<String> {
+    let Some(corpus) = std::env::var_os("UPBEAT_CORPUS") else {
+        eprintln!("skipped: UPBEAT_CORPUS is not set");
+        return None;
+    };
+    let mut files: Vec<_> =
+        std::fs::read_dir(PathBuf::from(corpus).join(name)).unwrap().map(|entry| entry.unwrap().path()).collect();
+    files.retain(|file| !except.iter().any(|stem| file.file_stem().unwrap() == *stem));
+    files.sort();
+    let copy = |file: &PathBuf| {
+        let copy = format!("{name}-{}", file.file_name().unwrap().to_string_lossy());
+        lab.write(&copy, std::fs::read(file).unwrap());
+        copy
+    };
+    Some(files.iter().map(copy).collect::<Vec<_>>().join(" "))
+}
+
+#[test]
+fn every_level_known_to_be_winnable_is_proven() {
+    let lab = Lab::new();
+    let doubtful = ["lvl-1", "lvl-20", "lvl-23", "lvl-30"];
+    for (name, except, count) in
+        [("original", &[][..], 15), ("vglc", &[], 15), ("notch", &[], 30), ("ore", &[], 30), ("pattern", &doubtful, 26)]
+    {
+        let Some(files) = set(&lab, name, except) else { return };
+        assert_eq!(
+            lab.json(&format!("check {files}")).iter().filter(|line| line["verdict"] == "winnable").count(),
+            count
+        );
+    }
+}

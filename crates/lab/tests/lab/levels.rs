@@ -1,0 +1,88 @@
+//! `generate`, `check`, `render` and `convert`.
+
+use crate::Lab;
+
+#[test]
+fn any_number_of_threads_writes_the_same_bytes() {
+    let lab = Lab::new();
+    let made = lab.json("generate platformer --seed 5 --count 4 --threads 1 --out a");
+    lab.json("generate platformer --seed 5 --count 4 --threads 3 --out b");
+    assert_eq!(made.iter().map(|line| line["seed"].as_u64().unwrap()).collect::<Vec<_>>(), [5, 6, 7, 8]);
+    assert!((5..9).all(|seed| lab.read(&format!("a/{seed}.ron")) == lab.read(&format!("b/{seed}.ron"))));
+}
+
+#[test]
+fn text_survives_a_trip_through_ron() {
+    let lab = Lab::new();
+    lab.json("generate platformer --format text");
+    lab.json("convert 1.txt --out there.RON");
+    lab.json("convert there.RON --out back.txt");
+    assert_eq!(lab.text("1.txt"), lab.text("back.txt"));
+    assert_eq!(lab.text("1.txt").lines().count(), 16);
+    assert_eq!(lab.json("check back.txt")[0]["verdict"], "winnable");
+    lab.json("render back.txt --out picture.png");
+    assert!(lab.read("picture.png").starts_with(b"\x89PNG"));
+}
+
+#[test]
+fn one_bad_file_does_not_stop_the_rest() {
+    let lab = Lab::new();
+    lab.write("sealed.txt", "XXX--\nXMX-F\nXXXXX");
+    lab.write("open.txt", "M---F\nXXXXX");
+    assert_eq!(lab.run("check sealed.txt open.txt").status, 1);
+    let run = lab.run("check sealed.txt missing.txt open.txt --json");
+    let verdicts: Vec<_> = run.lines().iter().map(|line| line["verdict"].as_str().map(str::to_owned)).collect();
+    assert_eq!((run.status, verdicts), (2, vec![Some("unwinnable".into()), None, Some("winnable".into())]));
+    assert!(run.errors.contains("missing.txt"));
+}
+
+#[test]
+fn a_stored_proof_is_replayed_not_trusted() {
+    let lab = Lab::new();
+    lab.write(
+        "forged.ron",
+        r#"(format: "upbeat-level", version: 1, data: (content: Platformer(proof: "600R", level: (theme: Meadow,
+            start: (x: 1, y: 1), checkpoint: None, goal: (x: 4, y: 1), tiles: ["XXX--", "X-X--", "XXXXX"], enemies: []))))"#,
+    );
+    assert_eq!(lab.run("check forged.ron --json").lines()[0]["verdict"], "unwinnable");
+}
+
+#[test]
+fn bad_flags_are_refused_by_name() {
+    let lab = Lab::new();
+    for flag in [
+        "--m 0",
+        "--m NaN",
+        "--width 3",
+        "--count 0",
+        "--curve wavy",
+        "--require moon=1",
+        "--theme moon",
+        "--method moon",
+    ] {
+        lab.refuses(&format!("generate platformer {flag}"), 2, flag.split(' ').next().unwrap());
+    }
+    lab.refuses("generate platformer --require hole=0 --require hole>=2", 1, "hole>=2, hole=0");
+}
+
+#[test]
+fn nothing_is_overwritten_without_force() {
+    let lab = Lab::new();
+    lab.write("1.ron", "mine");
+    lab.refuses("generate platformer", 2, "--force");
+    assert_eq!(lab.text("1.ron"), "mine");
+    lab.json("generate platformer --force");
+    assert!(lab.text("1.ron").contains("upbeat-level"));
+}
+
+#[test]
+fn pins_come_from_a_list_or_a_drawing() {
+    let lab = Lab::new();
+    lab.write("pins.ron", r#"(format: "upbeat-pins", version: 1, data: [(x: 40, shape: Cannon(height: 2))])"#);
+    lab.json("generate platformer --pin pins.ron --format text --out a");
+    assert_eq!(&lab.text("a/1.txt").lines().nth(12).unwrap()[40..41], "B");
+    lab.write("piece.txt", "-D-D-D-\nXXXXXXX\nXXXXXXX");
+    lab.json("generate platformer --pin piece.txt --pin-at 90 --format text --out b");
+    assert_eq!(&lab.text("b/1.txt").lines().nth(13).unwrap()[90..97], "-D-D-D-");
+    lab.refuses("generate platformer --pin piece.txt --pin-at 2", 2, "pinned drawing");
+}

@@ -1,0 +1,67 @@
+//! All that needs a renderer. The game is drawn on a small canvas, one texel a pixel, which is then enlarged by a
+//! whole number: so nothing shimmers, and no seam opens, at any window size.
+
+mod quads;
+
+use bevy::camera::RenderTarget;
+use bevy::camera::visibility::RenderLayers;
+use bevy::core_pipeline::tonemapping::{DebandDither, Tonemapping};
+use bevy::prelude::*;
+use bevy::render::render_resource::{Extent3d, TextureFormat};
+use bevy::sprite::Anchor;
+use bevy_ecs_tilemap::TilemapPlugin;
+use upbeat_pixels::palette::INK;
+
+use crate::Frame;
+use crate::theme::{Painter, SMALLEST_VIEW, colour};
+
+/// Moves with the view's top left corner.
+#[derive(Component)]
+struct FollowsView;
+
+/// The canvas, as it is shown in the window.
+#[derive(Component)]
+struct Enlargement;
+
+pub fn plugin(app: &mut App) {
+    app.add_plugins((TilemapPlugin, quads::plugin))
+        .add_systems(Startup, spawn_cameras)
+        .add_systems(Update, (fit_canvas.in_set(Frame::Work), follow_view.in_set(Frame::Present)));
+}
+
+fn spawn_cameras(mut commands: Commands, mut images: ResMut<Assets<Image>>) {
+    let size = SMALLEST_VIEW.as_uvec2();
+    let canvas = images.add(Image::new_target_texture(size.x, size.y, TextureFormat::Rgba8UnormSrgb, None));
+    let camera = |order| {
+        let top_left = OrthographicProjection { viewport_origin: Vec2::Y, ..OrthographicProjection::default_2d() };
+        let camera = Camera { order, clear_color: colour(INK).into(), ..default() };
+        (Camera2d, camera, Projection::Orthographic(top_left), Msaa::Off, Tonemapping::None, DebandDither::Disabled)
+    };
+    commands.spawn((camera(-1), RenderTarget::Image(canvas.clone().into()), FollowsView));
+    commands.spawn((camera(0), RenderLayers::layer(1)));
+    commands.spawn((Sprite::from_image(canvas), Anchor::TOP_LEFT, Enlargement, RenderLayers::layer(1)));
+}
+
+fn fit_canvas(
+    window: Single<&Window>,
+    mut sprite: Single<&mut Sprite, With<Enlargement>>,
+    mut images: ResMut<Assets<Image>>,
+    mut painter: ResMut<Painter>,
+) {
+    let pixels = window.physical_size().as_ivec2().max(IVec2::ONE);
+    let zoom = (pixels / SMALLEST_VIEW).min_element().max(1);
+    let size = (pixels + zoom - 1) / zoom;
+    (painter.size, painter.zoom) = (size, zoom as f32 / window.scale_factor());
+    sprite.custom_size = Some(size.as_vec2() * painter.zoom);
+    if images.get(&sprite.image).is_some_and(|canvas| canvas.size() != size.as_uvec2())
+        && let Some(mut canvas) = images.get_mut(&sprite.image)
+    {
+        canvas.resize(Extent3d { width: size.x as u32, height: size.y as u32, depth_or_array_layers: 1 });
+    }
+}
+
+fn follow_view(painter: Res<Painter>, mut followers: Query<&mut Transform, With<FollowsView>>) {
+    for mut transform in &mut followers {
+        (transform.translation.x, transform.translation.y) = (painter.origin.x as f32, -painter.origin.y as f32);
+    }
+}

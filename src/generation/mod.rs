@@ -1,0 +1,88 @@
+//! Makes levels ready in the background: the one that is wanted now, or the one that will be next.
+
+mod job;
+
+use std::path::PathBuf;
+
+use bevy::prelude::*;
+use upbeat_evolve::Progress;
+use upbeat_levels::{Document, Made, Order, Proven, Verdict};
+
+pub use job::Job;
+
+/// Where a level comes from.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Source {
+    Order(Order),
+    File(PathBuf),
+}
+
+/// A level that can be played. A generated one always has its proof; only a file may lack one.
+#[derive(Clone)]
+pub enum Ready {
+    Generated(Made),
+    Opened { document: Document, proven: Option<Proven>, notes: Vec<String> },
+}
+
+/// The level in the making, or made and waiting.
+#[derive(Resource, Default)]
+pub struct Forge(Option<(Source, Job<Ready>)>);
+
+pub fn plugin(app: &mut App) {
+    app.init_resource::<Forge>();
+}
+
+/// A seed for a player who has not chosen one, short enough to read out.
+pub fn fresh_seed() -> u64 {
+    use rand::TryRng;
+    rand::rngs::SysRng.try_next_u64().unwrap_or(1) % 1_000_000
+}
+
+impl Forge {
+    /// Starts on a level unless it is in hand already. Any other is cancelled.
+    pub fn prepare(&mut self, source: &Source) -> &mut Job<Ready> {
+        self.0.take_if(|(in_hand, _)| in_hand != source);
+        let start = || {
+            let wanted = source.clone();
+            (source.clone(), Job::start(move |progress| make(wanted, progress)))
+        };
+        &mut self.0.get_or_insert_with(start).1
+    }
+
+    /// The level, once it is ready.
+    pub fn take(&mut self, source: &Source) -> Option<Result<Ready, String>> {
+        self.prepare(source).take().inspect(|_| self.0 = None)
+    }
+
+    pub fn cancel(&mut self) {
+        self.0 = None;
+    }
+}
+
+fn make(source: Source, progress: &Progress) -> Result<Ready, String> {
+    match source {
+        Source::Order(order) => order.make(progress).map(Ready::Generated).map_err(|error| error.to_string()),
+        Source::File(path) => {
+            let opened = Document::open(&path).map_err(|error| error.to_string())?;
+            let title = opened.document.title.or_else(|| Some(path.file_stem()?.to_string_lossy().into_owned()));
+            Ready::open(Document { title, ..opened.document }, opened.notes, progress)
+        }
+    }
+}
+
+impl Ready {
+    fn open(document: Document, mut notes: Vec<String>, progress: &Progress) -> Result<Self, String> {
+        let proven = match document.check(progress).map_err(|error| error.to_string())? {
+            Verdict::Winnable(proven) => Some(*proven),
+            Verdict::Unwinnable(why) => {
+                notes.insert(0, format!("This level cannot be won: {why}."));
+                None
+            }
+            Verdict::Unknown(why) => {
+                notes.insert(0, format!("This level may not be winnable: {why}."));
+                None
+            }
+        };
+        Ok(Self::Opened { document, proven, notes })
+    }
+}

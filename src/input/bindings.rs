@@ -1,0 +1,140 @@
+//! Which keys and buttons do what. Those of play can be rebound; those of the menus are fixed, so nobody is locked out.
+
+use std::collections::BTreeMap;
+
+use bevy::prelude::*;
+use leafwing_input_manager::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use super::Device;
+
+/// How far a stick must lean to count as a direction.
+const STICK_THRESHOLD: f32 = 0.4;
+
+#[derive(Actionlike, Reflect, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[reflect(no_auto_register)]
+pub enum Action {
+    Left,
+    Right,
+    Up,
+    Down,
+    /// In a dungeon, strike.
+    Jump,
+    /// Also throws fire; in a dungeon, dodge.
+    Run,
+    /// Play a battle card.
+    Card,
+    /// Show the rhythm groups and the proven route.
+    Reveal,
+    Pause,
+    MenuLeft,
+    MenuRight,
+    MenuUp,
+    MenuDown,
+    Confirm,
+    Back,
+}
+
+/// The player's changes to the defaults.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Bindings {
+    keys: BTreeMap<Action, Vec<KeyCode>>,
+    buttons: BTreeMap<Action, Vec<GamepadButton>>,
+}
+
+impl Action {
+    pub const ALL: [Self; 15] = {
+        use Action::*;
+        [Left, Right, Up, Down, Jump, Run, Card, Reveal, Pause, MenuLeft, MenuRight, MenuUp, MenuDown, Confirm, Back]
+    };
+
+    fn defaults(self) -> (&'static [KeyCode], &'static [GamepadButton]) {
+        use {GamepadButton as Pad, KeyCode::*};
+        match self {
+            Self::Left | Self::MenuLeft => (&[ArrowLeft, KeyA], &[Pad::DPadLeft]),
+            Self::Right | Self::MenuRight => (&[ArrowRight, KeyD], &[Pad::DPadRight]),
+            Self::Up | Self::MenuUp => (&[ArrowUp, KeyW], &[Pad::DPadUp]),
+            Self::Down | Self::MenuDown => (&[ArrowDown, KeyS], &[Pad::DPadDown]),
+            Self::Jump => (&[Space, KeyZ, KeyK], &[Pad::South]),
+            Self::Run => (&[ShiftLeft, KeyX, KeyJ, ShiftRight], &[Pad::West, Pad::RightTrigger2]),
+            Self::Card => (&[KeyC, KeyL], &[Pad::North]),
+            Self::Reveal => (&[Tab], &[Pad::Select]),
+            Self::Pause => (&[Escape, KeyP], &[Pad::Start]),
+            Self::Confirm => (&[Enter, Space, NumpadEnter], &[Pad::South]),
+            Self::Back => (&[Escape], &[Pad::East]),
+        }
+    }
+
+    fn stick(self) -> Option<GamepadControlDirection> {
+        match self {
+            Self::Left | Self::MenuLeft => Some(GamepadControlDirection::LEFT_LEFT),
+            Self::Right | Self::MenuRight => Some(GamepadControlDirection::LEFT_RIGHT),
+            Self::Up | Self::MenuUp => Some(GamepadControlDirection::LEFT_UP),
+            Self::Down | Self::MenuDown => Some(GamepadControlDirection::LEFT_DOWN),
+            _ => None,
+        }
+    }
+}
+
+impl Bindings {
+    pub fn keys(&self, action: Action) -> Vec<KeyCode> {
+        self.keys.get(&action).cloned().unwrap_or_else(|| action.defaults().0.to_vec())
+    }
+
+    pub fn buttons(&self, action: Action) -> Vec<GamepadButton> {
+        self.buttons.get(&action).cloned().unwrap_or_else(|| action.defaults().1.to_vec())
+    }
+
+    /// The name of an action's first key or button, for a prompt.
+    pub fn name(&self, action: Action, device: Device) -> String {
+        let name = match device {
+            Device::Keyboard => self.keys(action).first().map(|&key| key_name(key)),
+            Device::Gamepad => self.buttons(action).first().map(|&button| button_name(button)),
+        };
+        name.unwrap_or_else(|| "none".to_owned())
+    }
+
+    pub(super) fn input_map(&self) -> InputMap<Action> {
+        let mut map = InputMap::default();
+        for action in Action::ALL {
+            map.insert_one_to_many(action, self.keys(action));
+            map.insert_one_to_many(action, self.buttons(action));
+            map.insert_one_to_many(action, action.stick().map(|stick| stick.threshold(STICK_THRESHOLD)));
+        }
+        map
+    }
+}
+
+fn key_name(key: KeyCode) -> String {
+    let name = match key {
+        KeyCode::ArrowLeft => "←",
+        KeyCode::ArrowRight => "→",
+        KeyCode::ArrowUp => "↑",
+        KeyCode::ArrowDown => "↓",
+        KeyCode::ShiftLeft => "Shift",
+        KeyCode::ControlLeft => "Ctrl",
+        KeyCode::Escape => "Esc",
+        _ => return format!("{key:?}").trim_start_matches("Key").trim_start_matches("Digit").to_owned(),
+    };
+    name.to_owned()
+}
+
+fn button_name(button: GamepadButton) -> String {
+    let name = match button {
+        GamepadButton::South => "(A)",
+        GamepadButton::East => "(B)",
+        GamepadButton::West => "(X)",
+        GamepadButton::North => "(Y)",
+        GamepadButton::DPadLeft => "Pad ←",
+        GamepadButton::DPadRight => "Pad →",
+        GamepadButton::DPadUp => "Pad ↑",
+        GamepadButton::DPadDown => "Pad ↓",
+        GamepadButton::LeftTrigger => "LB",
+        GamepadButton::RightTrigger => "RB",
+        GamepadButton::LeftTrigger2 => "LT",
+        GamepadButton::RightTrigger2 => "RT",
+        _ => return format!("{button:?}"),
+    };
+    name.to_owned()
+}

@@ -1,0 +1,145 @@
+//! Keyboard, gamepad and mouse, as the actions that the game and its menus know.
+
+mod bindings;
+
+use bevy::input::keyboard::{Key, KeyboardInput};
+use bevy::platform::collections::{HashMap, HashSet};
+use bevy::prelude::*;
+use leafwing_input_manager::plugin::InputManagerSystem;
+use leafwing_input_manager::prelude::*;
+
+pub use bindings::{Action, Bindings};
+
+use crate::store::Settings;
+use crate::theme::Painter;
+
+/// Seconds before a held direction repeats in a menu, and between repeats.
+const REPEAT: (f32, f32) = (0.4, 0.09);
+
+/// What the player last touched.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Device {
+    #[default]
+    Keyboard,
+    Gamepad,
+}
+
+/// This frame's input.
+#[derive(Resource, Default)]
+pub struct Controls {
+    pub device: Device,
+    /// Where the mouse is in the view.
+    pub pointer: Option<IVec2>,
+    pub pointer_moved: bool,
+    pub clicked: bool,
+    /// Characters typed, with `\u{8}` for a backspace.
+    pub typed: String,
+    /// Each action that is held, and for how many seconds.
+    held: HashMap<Action, f32>,
+    pressed: HashSet<Action>,
+    repeated: HashSet<Action>,
+    /// Presses that no tick has seen yet, so that a tap shorter than a tick or a frame still counts.
+    unseen: HashSet<Action>,
+    /// Held since a menu: the button that chose "Resume" must not also jump.
+    stale: HashSet<Action>,
+}
+
+pub fn plugin(app: &mut App) {
+    app.add_plugins(InputManagerPlugin::<Action>::default()).init_resource::<Controls>().add_systems(
+        PreUpdate,
+        (
+            bind.run_if(resource_changed::<Settings>).before(InputManagerSystem::Tick),
+            (read_actions, read_pointer, read_typing).chain().after(InputManagerSystem::ManualControl),
+        ),
+    );
+    app.world_mut().spawn(InputMap::<Action>::default());
+}
+
+impl Controls {
+    /// Pressed this frame.
+    pub fn pressed(&self, action: Action) -> bool {
+        self.pressed.contains(&action)
+    }
+
+    /// Pressed this frame, or held long enough to repeat.
+    pub fn repeated(&self, action: Action) -> bool {
+        self.repeated.contains(&action)
+    }
+
+    /// For the rules: which actions count as held during the next tick.
+    pub fn take_tick(&mut self) -> impl Fn(Action) -> bool + use<> {
+        let mut down = std::mem::take(&mut self.unseen);
+        down.extend(self.held.keys().filter(|action| !self.stale.contains(*action)));
+        move |action| down.contains(&action)
+    }
+
+    /// Forgets what was pressed in a menu.
+    pub fn leave_menu(&mut self) {
+        self.unseen.clear();
+        self.stale = self.held.keys().copied().filter(|action| matches!(action, Action::Jump | Action::Run)).collect();
+    }
+}
+
+fn bind(settings: Res<Settings>, mut map: Single<&mut InputMap<Action>>) {
+    **map = settings.bindings.input_map();
+}
+
+fn read_actions(
+    mut controls: ResMut<Controls>,
+    state: Single<&ActionState<Action>>,
+    keys: Res<ButtonInput<KeyCode>>,
+    pads: Query<&Gamepad>,
+    settings: Res<Settings>,
+    time: Res<Time<Real>>,
+) {
+    let controls = &mut *controls;
+    controls.pressed.clear();
+    controls.repeated.clear();
+    for action in Action::ALL {
+        // The input manager loses a press and release inside one frame; Bevy's own record keeps it.
+        let tapped = keys.any_just_pressed(settings.bindings.keys(action))
+            || pads.iter().any(|pad| pad.any_just_pressed(settings.bindings.buttons(action)));
+        let before = controls.held.remove(&action);
+        if tapped || (state.pressed(&action) && before.is_none()) {
+            controls.pressed.insert(action);
+            controls.repeated.insert(action);
+            controls.unseen.insert(action);
+            controls.stale.remove(&action);
+        }
+        if state.pressed(&action) {
+            let now = before.map_or(0.0, |before| before + time.delta_secs().min(0.05));
+            let repeats = |seconds: f32| ((seconds - REPEAT.0) / REPEAT.1).floor();
+            controls
+                .repeated
+                .extend((now > REPEAT.0 && repeats(now) > repeats(before.unwrap_or(0.0))).then_some(action));
+            controls.held.insert(action, now);
+        }
+    }
+    if keys.get_just_pressed().next().is_some() {
+        controls.device = Device::Keyboard;
+    } else if pads.iter().any(|pad| pad.get_just_pressed().next().is_some() || pad.left_stick().length() > 0.5) {
+        controls.device = Device::Gamepad;
+    }
+}
+
+fn read_pointer(
+    mut controls: ResMut<Controls>,
+    windows: Query<&Window>,
+    buttons: Res<ButtonInput<MouseButton>>,
+    painter: Res<Painter>,
+) {
+    let pointer = windows.iter().find_map(Window::cursor_position).map(|at| (at / painter.zoom).as_ivec2());
+    controls.pointer_moved = controls.pointer.is_some() && pointer != controls.pointer;
+    (controls.pointer, controls.clicked) = (pointer, buttons.just_pressed(MouseButton::Left));
+}
+
+fn read_typing(mut controls: ResMut<Controls>, mut keys: MessageReader<KeyboardInput>) {
+    controls.typed.clear();
+    for key in keys.read().filter(|key| key.state.is_pressed()) {
+        match &key.logical_key {
+            Key::Character(text) => controls.typed += text,
+            Key::Backspace | Key::Delete => controls.typed.push('\u{8}'),
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! From the command line to a running app.
+
+use std::path::PathBuf;
+
+use bevy::app::{TaskPoolOptions, TaskPoolPlugin};
+use bevy::log::{Level, LogPlugin};
+use bevy::prelude::*;
+use bevy::window::WindowResizeConstraints;
+use clap::ArgGroup;
+use upbeat_evolve::Difficulty;
+use upbeat_levels::{Document, Mode, Order};
+
+use crate::generation::{Source, fresh_seed};
+use crate::session::{Purpose, request};
+use crate::store::{Profile, Store};
+use crate::theme::SMALLEST_VIEW;
+
+const EXAMPLES: &str = "\
+Examples:
+  upbeat                                  the menu
+  upbeat --mode platformer --seed 7 --m 6
+  upbeat level.ron
+  upbeat level.txt --autoplay";
+
+#[derive(clap::Parser, Clone, Debug, Default)]
+#[command(name = "upbeat", version, about, after_help = EXAMPLES, allow_negative_numbers = true)]
+#[command(group(ArgGroup::new("made").args(["mode", "seed", "m"]).multiple(true)))]
+pub struct Options {
+    /// A level to play
+    #[arg(conflicts_with = "made")]
+    file: Option<PathBuf>,
+    /// Go straight into a level of this mode: platformer or dungeon
+    #[arg(long)]
+    mode: Option<Mode>,
+    /// Go straight into the level with this seed
+    #[arg(long)]
+    seed: Option<u64>,
+    /// Go straight into a level of this difficulty, from 1 to 12
+    #[arg(long)]
+    m: Option<Difficulty>,
+    /// Play the level's proof, then exit: 0 if it won
+    #[arg(long)]
+    autoplay: bool,
+    /// Keep settings, profile and levels here, not in the usual folders
+    #[arg(long, value_name = "DIR", global = true)]
+    data_dir: Option<PathBuf>,
+    /// The size of the window, in pixels
+    #[arg(long, value_name = "WIDTHxHEIGHT", default_value = "1280x720", value_parser = window_size, global = true)]
+    window: UVec2,
+    /// Print what is on screen whenever it changes, for tests
+    #[arg(long, hide = true, global = true)]
+    trace: bool,
+}
+
+fn window_size(text: &str) -> Result<UVec2, String> {
+    let size =
+        text.split_once('x').and_then(|(across, down)| Some(UVec2::new(across.parse().ok()?, down.parse().ok()?)));
+    let fits = |size: &UVec2| size.cmpge(SMALLEST_VIEW.as_uvec2()).all() && size.max_element() <= 8192;
+    size.filter(fits).ok_or_else(|| format!("write a size from {}x{} to 8192x8192", SMALLEST_VIEW.x, SMALLEST_VIEW.y))
+}
+
+pub fn run(options: Options) -> AppExit {
+    // With nobody at the keys, a bad file should not cost a window, or wait for one to be closed.
+    if let Some(Err(error)) = options.file.as_deref().filter(|_| options.autoplay).map(Document::open) {
+        eprintln!("error: {error}");
+        return AppExit::from_code(2);
+    }
+    let smallest = SMALLEST_VIEW.as_vec2();
+    let window = Window {
+        title: "Upbeat".to_owned(),
+        name: Some("upbeat".to_owned()),
+        resolution: options.window.into(),
+        resize_constraints: WindowResizeConstraints { min_width: smallest.x, min_height: smallest.y, ..default() },
+        ..default()
+    };
+    let plugins = DefaultPlugins
+        .set(WindowPlugin { primary_window: Some(window), ..default() })
+        .set(ImagePlugin::default_nearest())
+        .set(LogPlugin { level: Level::ERROR, ..default() })
+        .set(task_pools());
+    let mut app = App::new();
+    app.add_plugins(plugins);
+    set_up(&mut app, options);
+    app.add_plugins(crate::display::plugin).run()
+}
+
+/// Two threads for background work, so that easing a level never queues behind evolving the next.
+pub fn task_pools() -> TaskPoolPlugin {
+    let mut options = TaskPoolOptions::default();
+    options.async_compute.min_threads = 2;
+    TaskPoolPlugin { task_pool_options: options }
+}
+
+/// Adds the game to an app, and has it begin as the options say.
+pub fn set_up(app: &mut App, options: Options) {
+    app.insert_resource(Store::new(options.data_dir.clone())).add_plugins(crate::game);
+    if options.trace {
+        app.add_plugins(crate::trace::plugin);
+    }
+    let Options { file, mode, seed, m, autoplay, .. } = options;
+    let source = match file {
+        Some(path) => Source::File(path),
+        None if autoplay || mode.is_some() || seed.is_some() || m.is_some() => {
+            let mode = mode.unwrap_or(Mode::Platformer);
+            let m = m.unwrap_or(app.world().resource::<Profile>().m(mode));
+            Source::Order(Order::new(mode, seed.unwrap_or_else(fresh_seed), m))
+        }
+        None => return,
+    };
+    request(app.world_mut(), source, if autoplay { Purpose::Autoplay } else { Purpose::Free });
+}

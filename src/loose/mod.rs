@@ -1,0 +1,184 @@
+//! The loose things, which Rapier moves: coins that burst out, shards, and beaten enemies.
+//! A pick-up reaches the rules as an input, and no proof relies on one.
+
+use bevy::ecs::system::SystemParam;
+use bevy::prelude::*;
+use bevy_rapier2d::prelude::*;
+
+use crate::session::{OfLevel, Session};
+use crate::theme::{Effects, Layer, Painter};
+use crate::{Frame, Tick};
+
+const SCENERY: Group = Group::GROUP_1;
+const COINS: Group = Group::GROUP_2;
+const DEBRIS: Group = Group::GROUP_3;
+const HERO: Group = Group::GROUP_4;
+/// Seconds before a coin can be picked up, so that it is seen to fly.
+const COIN_DELAY: f32 = 0.45;
+/// Seconds for which a loose thing fades before it goes.
+const FADE: f32 = 0.6;
+
+/// How the level is seen, which decides what pulls on loose things.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Seen {
+    FromTheSide,
+}
+
+#[derive(Component)]
+pub struct Loose {
+    sprite: String,
+    age: f32,
+    life: f32,
+    /// Where it was a tick ago, to draw it in between.
+    before: Vec2,
+    is_coin: bool,
+}
+
+/// The walls and floors near where things last came loose.
+#[derive(Component)]
+struct Scenery;
+
+#[derive(Component)]
+struct HeroSensor;
+
+/// Coins that the hero has touched and the rules have not yet counted.
+#[derive(Resource, Default)]
+pub struct Pickups(pub u8);
+
+/// Lets things loose. Places and speeds are in the level's pixels, with y downwards.
+#[derive(SystemParam)]
+pub struct Scatter<'w, 's> {
+    pub commands: Commands<'w, 's>,
+    pub effects: ResMut<'w, Effects>,
+    scenery: Query<'w, 's, Entity, With<Scenery>>,
+    things: Query<'w, 's, Entity, With<Loose>>,
+}
+
+pub fn plugin(app: &mut App) {
+    app.insert_resource(TimestepMode::Fixed { dt: 1.0 / 60.0, substeps: 1 })
+        .add_plugins(RapierPhysicsPlugin::<NoUserData>::pixels_per_meter(64.0).in_fixed_schedule())
+        .init_resource::<Pickups>()
+        .add_systems(FixedUpdate, (age, pick_up).chain().in_set(Tick::Sense).before(PhysicsSet::SyncBackend))
+        .configure_sets(FixedUpdate, Tick::Judge.before(PhysicsSet::SyncBackend))
+        .add_systems(Update, draw.in_set(Frame::Effects));
+    let sensor = (Collider::cuboid(7.0, 10.0), Sensor, CollisionGroups::new(HERO, COINS));
+    app.world_mut().spawn((HeroSensor, RigidBody::KinematicPositionBased, sensor, Transform::default()));
+}
+
+/// Rapier's y is upwards.
+fn flipped(place: Vec2) -> Vec2 {
+    Vec2::new(place.x, -place.y)
+}
+
+impl Scatter<'_, '_> {
+    /// Sets what loose things bounce on. Building it on demand keeps it small, and true to broken bricks.
+    pub fn surround(&mut self, solids: impl Iterator<Item = Rect>) {
+        self.scenery.iter().for_each(|old| self.commands.entity(old).try_despawn());
+        let part =
+            |solid: Rect| (flipped(solid.center()), 0.0, Collider::cuboid(solid.half_size().x, solid.half_size().y));
+        let parts: Vec<_> = solids.map(part).collect();
+        if !parts.is_empty() {
+            let groups = CollisionGroups::new(SCENERY, COINS | DEBRIS);
+            self.commands.spawn((Scenery, OfLevel, Collider::compound(parts), groups, Transform::default()));
+        }
+    }
+
+    /// A fountain of coins that can be picked up.
+    pub fn coins(&mut self, sprite: &str, at: Vec2, count: u32, seen: Seen) {
+        for index in 0..count {
+            let spread = (index as f32 + 0.5) / count as f32 - 0.5;
+            let vigour = 0.75 + 0.5 * self.effects.dice.unit() as f32;
+            let speed = match seen {
+                Seen::FromTheSide => Vec2::new(spread * 150.0, -210.0 * vigour),
+            };
+            let body = (
+                CollisionGroups::new(COINS, SCENERY | HERO),
+                LockedAxes::ROTATION_LOCKED,
+                Restitution::coefficient(1.1),
+            );
+            self.thing(Loose::new(sprite, at, 7.0, true), speed, 4.0, seen).insert(body);
+        }
+    }
+
+    /// The pieces of something broken.
+    pub fn shards(&mut self, sprite: &str, at: Vec2, seen: Seen) {
+        for index in 0..5 {
+            let heading =
+                Vec2::from_angle((index as f32 + self.effects.dice.unit() as f32) * std::f32::consts::TAU / 5.0);
+            let speed = heading * 80.0 - if seen == Seen::FromTheSide { Vec2::Y * 140.0 } else { Vec2::ZERO };
+            self.thing(Loose::new(sprite, at + heading * 3.0, 1.5, false), speed, 2.5, seen)
+                .insert(CollisionGroups::new(DEBRIS, SCENERY));
+        }
+    }
+
+    /// A beaten enemy, sent tumbling.
+    pub fn body(&mut self, sprite: &str, at: Vec2, speed: Vec2, seen: Seen) {
+        self.thing(Loose::new(sprite, at, 1.0, false), speed, 6.0, seen).insert(CollisionGroups::new(DEBRIS, SCENERY));
+    }
+
+    /// Removes every loose thing.
+    pub fn sweep(&mut self) {
+        self.things.iter().for_each(|thing| self.commands.entity(thing).try_despawn());
+    }
+
+    fn thing(&mut self, loose: Loose, speed: Vec2, radius: f32, seen: Seen) -> EntityCommands<'_> {
+        let (gravity, drag) = match seen {
+            Seen::FromTheSide => (1.0, 0.4),
+        };
+        let motion = (
+            Velocity { linear: flipped(speed), angular: if loose.is_coin { 0.0 } else { -speed.x.signum() * 12.0 } },
+            GravityScale(gravity),
+            Damping { linear_damping: drag, angular_damping: drag },
+            Restitution::coefficient(0.7),
+        );
+        let place = Transform::from_translation(flipped(loose.before).extend(0.0));
+        self.commands.spawn((loose, OfLevel, RigidBody::Dynamic, Collider::ball(radius), motion, place))
+    }
+}
+
+impl Loose {
+    fn new(sprite: &str, at: Vec2, life: f32, is_coin: bool) -> Self {
+        Self { sprite: sprite.to_owned(), age: 0.0, life, before: at, is_coin }
+    }
+}
+
+fn age(mut things: Query<(Entity, &mut Loose, &Transform)>, mut commands: Commands, time: Res<Time>) {
+    for (entity, mut loose, transform) in &mut things {
+        (loose.age, loose.before) = (loose.age + time.delta_secs(), flipped(transform.translation.xy()));
+        if loose.age > loose.life {
+            commands.entity(entity).try_despawn();
+        }
+    }
+}
+
+fn pick_up(
+    session: If<Res<Session>>,
+    mut sensor: Single<(Entity, &mut Transform), With<HeroSensor>>,
+    physics: ReadRapierContext,
+    things: Query<&Loose>,
+    mut pickups: ResMut<Pickups>,
+    mut effects: ResMut<Effects>,
+    mut commands: Commands,
+) {
+    sensor.1.translation = flipped(session.hero.as_vec2() - Vec2::Y * 9.0).extend(0.0);
+    let Ok(physics) = physics.single() else { return };
+    for (a, b, _) in physics.intersection_pairs_with(sensor.0).filter(|pair| pair.2 && session.pose != "hurt") {
+        let entity = if a == sensor.0 { b } else { a };
+        if let Some(coin) = things.get(entity).ok().filter(|coin| coin.age > COIN_DELAY) {
+            pickups.0 = pickups.0.saturating_add(1);
+            effects.particle("sparkle", coin.before, Vec2::ZERO, 0.25);
+            commands.entity(entity).try_despawn();
+        }
+    }
+}
+
+fn draw(things: Query<(&Loose, &Transform)>, mut painter: ResMut<Painter>, time: Res<Time<Fixed>>) {
+    painter.on(Layer::World);
+    for (loose, transform) in &things {
+        let centre = loose.before.lerp(flipped(transform.translation.xy()), time.overstep_fraction());
+        let feet = centre + Vec2::Y * painter.measure(&loose.sprite).y as f32 / 2.0;
+        let frame = if loose.is_coin { (loose.age * 10.0) as u32 } else { 0 };
+        let turn = -transform.rotation.to_euler(EulerRot::ZYX).0;
+        painter.sprite(&loose.sprite, frame, feet).turn(turn).opacity((loose.life - loose.age) / FADE);
+    }
+}

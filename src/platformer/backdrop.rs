@@ -1,0 +1,43 @@
+//! The sky, and the layers of distance that slide behind a level.
+
+use bevy::prelude::*;
+use upbeat_pixels::palette::INK;
+use upbeat_platformer::Theme;
+
+use super::Play;
+use crate::theme::{Layer, Painter};
+
+pub fn draw(play: Res<Play>, mut painter: ResMut<Painter>, time: Res<Time<Real>>) {
+    let level = play.stage.level();
+    let (origin, size) = (painter.origin, painter.size);
+    paint(&mut painter, level.theme, origin.x, time.elapsed_secs());
+    // What a large view shows beyond a level's sides, and above a ceiling, is dark.
+    painter.on(Layer::World).rect(origin.x, origin.y, -origin.x - 4, size.y, INK);
+    painter.rect(level.width() * 16 + 4, origin.y, origin.x + size.x - level.width() * 16, size.y, INK);
+    if level.tile(level.start.x, 0).is_solid() && level.tile(level.goal.x, 0).is_solid() {
+        painter.on(Layer::Behind).rect(origin.x, origin.y, size.x, -origin.y, INK);
+    }
+}
+
+/// A theme's whole backdrop, as seen from `scroll` pixels along.
+pub fn paint(painter: &mut Painter, theme: Theme, scroll: i32, seconds: f32) {
+    let (size, sky) = (painter.size, format!("{theme}.sky"));
+    let top = (size.y - 256).max(0);
+    if let Some(picture) = painter.art.sheet.frames(&sky).first() {
+        let zenith = picture.get(0, 0);
+        painter.on(Layer::Sky).rect(0, 0, size.x, top, zenith);
+    }
+    let drift = (seconds * 3.0) as i32;
+    for (layer, slide, y) in [
+        ("sky", 0, Some(top)),
+        ("drift", scroll / 16 + drift, Some(top + 12)),
+        ("far", scroll / 8, None),
+        ("near", scroll / 3, None),
+    ] {
+        let name = format!("{theme}.{layer}");
+        let tile = painter.on(Layer::Sky).measure(&name).max(IVec2::ONE);
+        for x in (-slide.rem_euclid(tile.x)..size.x).step_by(tile.x as usize) {
+            painter.picture(&name, 0, IVec2::new(x, y.unwrap_or(size.y - tile.y)));
+        }
+    }
+}

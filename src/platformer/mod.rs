@@ -1,0 +1,148 @@
+//! The platformer in the game: feeds the rules their input, and shows their state. It holds no rule of its own.
+
+mod backdrop;
+mod figures;
+mod hud;
+mod reactions;
+mod tiles;
+mod tileset;
+mod view;
+
+use bevy::prelude::*;
+use upbeat_platformer::{Cell, Event, Input, Level, Point, ProvenLevel, Stage, State, Status, step};
+
+use crate::input::{Action, Controls, Device};
+use crate::loose::{Pickups, Scatter};
+use crate::session::{Outcome, Session};
+use crate::{Frame, Tick};
+
+/// Ticks from a death to the next try.
+const DEATH_TICKS: u32 = 45;
+/// Ticks from the goal to the result.
+const CHEER_TICKS: u32 = 70;
+
+/// The level in play.
+#[derive(Resource)]
+pub struct Play {
+    pub stage: Stage,
+    pub state: State,
+    /// The state a tick ago, to draw in between.
+    before: State,
+    /// What is left of the proof, if that is what plays.
+    replay: Option<std::vec::IntoIter<Input>>,
+    /// Ticks since the hero died or won.
+    over_for: u32,
+    /// This tick's events.
+    events: Vec<Event>,
+}
+
+pub fn plugin(app: &mut App) {
+    let playing = || resource_exists::<Play>;
+    app.add_plugins(tileset::plugin)
+        .add_systems(
+            FixedUpdate,
+            (tick, reactions::react, tiles::follow_play).chain().in_set(Tick::Step).run_if(playing()),
+        )
+        .add_systems(
+            Update,
+            (view::aim, backdrop::draw, tiles::draw, figures::draw, hud::draw)
+                .chain()
+                .in_set(Frame::Level)
+                .run_if(playing()),
+        );
+}
+
+/// Spawns a level that is known to be winnable: the only way in for a generated one.
+pub fn spawn_proven(world: &mut World, proven: &ProvenLevel, replay: bool) {
+    spawn(world, proven.stage().clone(), replay.then(|| proven.proof().inputs().collect()));
+}
+
+/// Spawns somebody's own level, which is theirs to play even if it cannot be won.
+pub fn spawn_unproven(world: &mut World, level: Level) {
+    spawn(world, Stage::new(level), None);
+}
+
+fn spawn(world: &mut World, stage: Stage, replay: Option<Vec<Input>>) {
+    let state = stage.start();
+    world.insert_resource(Play {
+        stage,
+        before: state.clone(),
+        state,
+        replay: replay.map(Vec::into_iter),
+        over_for: 0,
+        events: Vec::new(),
+    });
+    world.insert_resource(view::View::default());
+    world.insert_resource(figures::Spring::default());
+    tiles::spawn(world);
+}
+
+pub fn clear(world: &mut World) {
+    world.remove_resource::<Play>();
+}
+
+fn pixels(point: Point) -> Vec2 {
+    point.pixels().into()
+}
+
+fn foot_of(cell: Cell) -> Vec2 {
+    pixels(Point::foot_of(cell))
+}
+
+fn tick(
+    mut play: ResMut<Play>,
+    mut session: ResMut<Session>,
+    mut controls: ResMut<Controls>,
+    mut pickups: ResMut<Pickups>,
+    mut outcomes: MessageWriter<Outcome>,
+    mut scatter: Scatter,
+) {
+    let play = &mut *play;
+    let (held, pickups) = (controls.take_tick(), std::mem::take(&mut pickups.0));
+    play.before.clone_from(&play.state);
+    play.events.clear();
+    if play.state.status == Status::Playing {
+        let input = match play.replay.as_mut().map(Iterator::next) {
+            Some(Some(input)) => input,
+            Some(None) => {
+                outcomes.write(Outcome::Stalled);
+                return;
+            }
+            None => Input {
+                left: held(Action::Left),
+                right: held(Action::Right),
+                down: held(Action::Down),
+                // A stick leans upwards too easily for that to be a jump.
+                jump: held(Action::Jump) || (held(Action::Up) && controls.device == Device::Keyboard),
+                run: held(Action::Run),
+                fire: held(Action::Run),
+                pickups,
+            },
+        };
+        play.events = step(&play.stage, &mut play.state, input);
+        session.ticks += 1;
+    } else {
+        play.over_for += 1;
+    }
+    if play.events.contains(&Event::Died) {
+        outcomes.write(Outcome::Died(play.state.hero.body.feet().cell().x.into()));
+    }
+    match (play.state.status, play.over_for) {
+        (Status::Won, CHEER_TICKS) => _ = outcomes.write(Outcome::Won),
+        (Status::Dead, DEATH_TICKS) => {
+            play.state = play.stage.respawn(&play.state);
+            (play.before, play.over_for) = (play.state.clone(), 0);
+            scatter.sweep();
+        }
+        _ => {}
+    }
+    (session.hero, session.loot) = (pixels(play.state.hero.body.feet()).as_ivec2(), play.state.coins);
+    session.pose = figures::pose(&play.state);
+}
+
+impl Play {
+    /// Where the hero's feet are drawn, part of the way through a tick.
+    fn hero_at(&self, share: f32) -> Vec2 {
+        pixels(self.before.hero.body.feet()).lerp(pixels(self.state.hero.body.feet()), share)
+    }
+}

@@ -1,0 +1,97 @@
+//! What the game does about each event of the rules: dust, shakes, and things coming loose.
+
+use bevy::prelude::*;
+use upbeat_platformer::{Event, Prize, Role, Tile};
+
+use super::figures::{Spring, sprite};
+use super::{Play, foot_of, pixels};
+use crate::loose::{Scatter, Seen};
+
+/// Columns on each side of the hero that loose things can bounce in.
+const ARENA: i32 = 28;
+
+pub fn react(play: Res<Play>, mut scatter: Scatter, mut spring: ResMut<Spring>) {
+    let hero = &play.state.hero;
+    let (feet, middle) = (pixels(hero.body.feet()), Vec2::Y * -8.0);
+    let comes_loose = |event: &Event| matches!(event, Event::Broke(_) | Event::Spilled(..) | Event::Beaten(_, false));
+    if play.events.iter().any(comes_loose) {
+        scatter.surround(solids(&play).into_iter());
+    }
+    if hero.grounded
+        && play.state.tick != play.before.tick
+        && play.state.tick % if hero.skidding { 3 } else { 9 } == 0
+        && (hero.skidding || hero.is_running())
+    {
+        scatter.effects.particle("dust", feet, Vec2::new(0.0, -14.0), 0.3);
+    }
+    for &event in &play.events {
+        let effects = &mut scatter.effects;
+        match event {
+            Event::Jumped | Event::Landed => {
+                spring.0 = if event == Event::Jumped { 4.0 } else { -4.0 };
+                [-45.0, 45.0].into_iter().for_each(|side| effects.particle("dust", feet, Vec2::new(side, -8.0), 0.28));
+            }
+            Event::Coin(cell) => effects.burst("sparkle", foot_of(cell) + middle / 2.0, 3, 36.0),
+            Event::Struck(cell, Some(Prize::Coin)) => {
+                effects.particle("coin", foot_of(cell) + 2.0 * middle, Vec2::Y * -150.0, 0.4)
+            }
+            Event::Struck(cell, Some(_)) => effects.burst("sparkle", foot_of(cell) + 2.0 * middle, 5, 60.0),
+            Event::Broke(cell) => {
+                effects.shake(1.5);
+                scatter.shards("shard", foot_of(cell) + middle, Seen::FromTheSide);
+            }
+            Event::Spilled(at, count) => scatter.coins("coin.loose", pixels(at) + middle, count, Seen::FromTheSide),
+            Event::Grew => {
+                spring.0 = -9.0;
+                effects.burst("sparkle", feet + middle, 8, 80.0);
+            }
+            Event::Stomped(at) | Event::Kicked(at) => {
+                effects.shake(1.0);
+                effects.burst("dust", pixels(at), 4, 50.0);
+                effects.particle("note", pixels(at) + middle, Vec2::new(12.0, -60.0), 0.5);
+            }
+            Event::Beaten(actor, true) => effects.particle("walker.flat", pixels(actor.body.feet()), Vec2::ZERO, 0.45),
+            Event::Beaten(actor, false) => match sprite(actor.role).filter(|_| actor.role != Role::Plant) {
+                Some(name) => {
+                    let speed = Vec2::new(70.0_f32.copysign(actor.body.vx as f32), -170.0);
+                    scatter.body(name, pixels(actor.body.feet()) + middle, speed, Seen::FromTheSide);
+                }
+                None => effects.particle("poof", pixels(actor.body.feet()), Vec2::ZERO, 0.3),
+            },
+            Event::Fizzled(at) | Event::Fired(at) => {
+                effects.particle("poof", pixels(at) + Vec2::Y * 3.0, Vec2::ZERO, 0.25)
+            }
+            Event::Hurt | Event::Died => {
+                effects.shake(3.5);
+                effects.burst("sparkle", feet + middle, 8, 110.0);
+            }
+            Event::Checkpoint => {
+                effects.burst("note", play.stage.level().checkpoint.map_or(feet, foot_of) + 3.0 * middle, 6, 70.0)
+            }
+            Event::Won => {
+                effects.burst("note", feet + 2.0 * middle, 10, 130.0);
+                effects.burst("sparkle", feet + 2.0 * middle, 12, 80.0);
+            }
+            Event::Struck(_, None) | Event::PickedUp | Event::Threw => {}
+        }
+    }
+}
+
+/// The floors and walls near the hero as they are now, merged along rows so that coins do not trip on joins.
+fn solids(play: &Play) -> Vec<Rect> {
+    let (here, mut solids) = (play.state.hero.body.feet().cell().x, Vec::<Rect>::new());
+    for y in 0..play.stage.level().height() {
+        for x in here - ARENA..=here + ARENA {
+            let tile = play.stage.tile(&play.state, x, y);
+            let corner = IVec2::new(x, y).as_vec2() * 16.0;
+            let solid =
+                Rect::from_corners(corner, corner + Vec2::new(16.0, if tile == Tile::Ledge { 6.0 } else { 16.0 }));
+            match solids.last_mut() {
+                _ if !tile.is_floor() => {}
+                Some(last) if last.max == Vec2::new(solid.min.x, solid.max.y) => last.max = solid.max,
+                _ => solids.push(solid),
+            }
+        }
+    }
+    solids
+}

@@ -1,0 +1,57 @@
+//! Waits for a level, which is seldom long enough to be seen.
+
+use bevy::prelude::*;
+use upbeat_pixels::palette::*;
+
+use super::{Screen, show};
+use crate::generation::{Forge, Ready, Source};
+use crate::session::{self, Purpose, Wanted};
+use crate::theme::{Notices, Ui};
+
+pub fn plugin(app: &mut App) {
+    app.add_systems(OnEnter(Screen::Loading), session::end);
+    show(app, Screen::Loading, wait);
+}
+
+fn wait(
+    mut ui: Ui,
+    wanted: Res<Wanted>,
+    mut forge: ResMut<Forge>,
+    mut notices: ResMut<Notices>,
+    mut screen: ResMut<NextState<Screen>>,
+    mut commands: Commands,
+) {
+    let (source, purpose) = (wanted.0.clone(), wanted.1);
+    let (top, left) = (ui.centred(70), ui.painter.size.x / 2 - 60);
+    let done = (120.0 * forge.prepare(&source).share_done()) as i32;
+    ui.dim(1.0);
+    ui.line(if matches!(source, Source::Order(_)) { "Evolving a level" } else { "Checking the level" }, top, CLOUD);
+    ui.painter.rect(left, top + 34, 120, 3, DUSK);
+    ui.painter.rect(left, top + 34, done, 3, MINT);
+    let stride = (ui.time.elapsed_secs() * 10.0) as u32;
+    ui.painter.sprite("hero.small.run", stride, IVec2::new(left + done, top + 34).as_vec2());
+    ui.begin(top + 48, 80);
+    if ui.button("Cancel") | ui.end() {
+        forge.cancel();
+        return screen.set(Screen::Title);
+    }
+    match forge.take(&source) {
+        None => {}
+        Some(Ok(Ready::Opened { proven: None, notes, .. })) if purpose == Purpose::Autoplay => {
+            eprintln!("error: there is no proof to play. {}", notes.first().map_or("", String::as_str));
+            commands.write_message(AppExit::from_code(1));
+        }
+        Some(Ok(ready)) => {
+            commands.queue(move |world: &mut World| session::begin(world, ready, source, purpose));
+            screen.set(Screen::Playing);
+        }
+        Some(Err(error)) => {
+            eprintln!("error: {error}");
+            if purpose == Purpose::Autoplay {
+                commands.write_message(AppExit::from_code(2));
+            }
+            notices.post(error);
+            screen.set(Screen::Title);
+        }
+    }
+}

@@ -1,0 +1,47 @@
+//! The screens, one to a file, and the state that says which is shown.
+
+pub mod hud;
+mod loading;
+mod pause;
+mod result;
+mod rows;
+mod title;
+
+use bevy::prelude::*;
+
+use crate::Frame;
+use crate::input::Controls;
+use crate::session::{Purpose, Session};
+use crate::theme::Focus;
+
+#[derive(States, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Screen {
+    #[default]
+    Title,
+    Loading,
+    Playing,
+    Paused,
+    Result,
+}
+
+pub fn plugin(app: &mut App) {
+    app.init_state::<Screen>()
+        .add_plugins((title::plugin, loading::plugin, pause::plugin, result::plugin))
+        .add_systems(OnEnter(Screen::Playing), |mut controls: ResMut<Controls>| controls.leave_menu())
+        .add_systems(Update, (reset_focus.run_if(state_changed::<Screen>), hold_time).in_set(Frame::Work));
+}
+
+/// Runs a screen's system while it is shown.
+fn show<M>(app: &mut App, screen: Screen, system: impl IntoScheduleConfigs<bevy::ecs::system::ScheduleSystem, M>) {
+    app.add_systems(Update, system.in_set(Frame::Screen).run_if(in_state(screen)));
+}
+
+fn reset_focus(mut focus: ResMut<Focus>) {
+    *focus = Focus::default();
+}
+
+/// The level's clock runs only while it is played, or plays itself, or is being cheered.
+fn hold_time(screen: Res<State<Screen>>, session: Option<Res<Session>>, mut time: ResMut<Time<Virtual>>) {
+    let is_backdrop = session.is_some_and(|session| session.purpose == Purpose::Backdrop);
+    if is_backdrop || matches!(screen.get(), Screen::Playing | Screen::Result) { time.unpause() } else { time.pause() }
+}

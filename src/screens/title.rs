@@ -1,0 +1,80 @@
+//! The title and its menu, with a level playing itself behind.
+
+use bevy::prelude::*;
+use upbeat_evolve::Difficulty;
+use upbeat_levels::{Mode, Order};
+
+use super::{Screen, rows, show};
+use crate::Frame;
+use crate::generation::{Forge, Source, fresh_seed};
+use crate::session::{self, Purpose, Session, request};
+use crate::store::Profile;
+use crate::theme::{Layer, Ui};
+
+/// What the player has set up for the next game.
+#[derive(Resource, Default)]
+pub struct Choices {
+    /// With none, each game has a fresh seed.
+    seed: Option<u64>,
+}
+
+pub fn plugin(app: &mut App) {
+    app.init_resource::<Choices>().add_systems(OnEnter(Screen::Title), leave_level).add_systems(
+        Update,
+        play_behind.in_set(Frame::Work).run_if(in_state(Screen::Title).and_then(not(resource_exists::<Session>))),
+    );
+    show(app, Screen::Title, menu);
+}
+
+fn leave_level(session: If<Res<Session>>, mut commands: Commands) {
+    if session.purpose != Purpose::Backdrop {
+        commands.queue(session::end);
+    }
+}
+
+fn play_behind(mut forge: ResMut<Forge>, mut seed: Local<Option<u64>>, mut commands: Commands) {
+    let number = *seed.get_or_insert_with(fresh_seed);
+    let source = Source::Order(Order::new(Mode::Platformer, number, Difficulty::nearest(4.0)));
+    if let Some(result) = forge.take(&source) {
+        *seed = Some(number + 1);
+        if let Ok(ready) = result {
+            commands.queue(move |world: &mut World| session::begin(world, ready, source, Purpose::Backdrop));
+        }
+    }
+}
+
+fn menu(mut ui: Ui, mut choices: ResMut<Choices>, mut profile: ResMut<Profile>, mut commands: Commands) {
+    let top = ui.centred(200);
+    let logo =
+        Vec2::new(ui.painter.size.x as f32 / 2.0, (top + 56) as f32 - 2.0 * (ui.time.elapsed_secs() * 4.0).sin().abs());
+    ui.painter.on(Layer::Menu).sprite("logo", 0, logo);
+    ui.begin(top + 62, 190);
+    if ui.button("Play") {
+        let order = Order::new(Mode::Platformer, choices.seed.unwrap_or_else(fresh_seed), profile.m(Mode::Platformer));
+        commands.queue(|world: &mut World| request(world, Source::Order(order), Purpose::Free));
+    }
+    rows::difficulty(&mut ui, &mut profile, Mode::Platformer);
+    ui.hint("The challenge in each stretch between two rests");
+    seed_row(&mut ui, &mut choices.seed);
+    if ui.button("Quit") {
+        commands.write_message(AppExit::Success);
+    }
+    ui.end();
+}
+
+fn seed_row(ui: &mut Ui, seed: &mut Option<u64>) {
+    let row = ui.choice("Seed", &seed.map_or("any".to_owned(), |seed| seed.to_string()));
+    ui.hint("Type a number: the same seed and M give the same level");
+    match (row.step, *seed) {
+        (1, None) => *seed = Some(1),
+        (step, Some(number)) => *seed = number.checked_add_signed(step.into()),
+        _ => {}
+    }
+    for character in ui.controls.typed.chars().filter(|_| row.focused) {
+        *seed = match character.to_digit(10) {
+            Some(digit) => seed.unwrap_or(0).checked_mul(10).and_then(|tens| tens.checked_add(digit.into())).or(*seed),
+            None if character == '\u{8}' => seed.map(|number| number / 10).filter(|&number| number > 0),
+            None => *seed,
+        };
+    }
+}

@@ -1,0 +1,156 @@
+//! Menus, for keyboard, gamepad and mouse alike. A screen lists its rows afresh each frame, and hears what was chosen.
+
+use bevy::ecs::system::SystemParam;
+use bevy::prelude::*;
+use upbeat_pixels::font;
+use upbeat_pixels::palette::*;
+
+use super::{Align, Layer, Painter};
+use crate::input::{Action, Controls};
+
+const ROW: i32 = 13;
+const PADDING: i32 = 5;
+
+/// Which row is chosen, and the menu being laid out.
+#[derive(Resource, Default)]
+pub struct Focus {
+    pub row: i32,
+    /// That row's label.
+    pub label: String,
+    rows: i32,
+    laid: i32,
+    corner: IVec2,
+    width: i32,
+    hint: String,
+}
+
+/// What the player did to a row this frame.
+#[derive(Clone, Copy, Default)]
+pub struct Response {
+    pub pressed: bool,
+    /// -1 for left, 1 for right.
+    pub step: i32,
+    pub focused: bool,
+}
+
+#[derive(SystemParam)]
+pub struct Ui<'w> {
+    pub painter: ResMut<'w, Painter>,
+    pub controls: Res<'w, Controls>,
+    pub focus: ResMut<'w, Focus>,
+    pub time: Res<'w, Time<Real>>,
+}
+
+impl Ui<'_> {
+    /// The top of a block of this height, centred in the view.
+    pub fn centred(&self, height: i32) -> i32 {
+        (self.painter.size.y - height) / 2
+    }
+
+    /// Darkens all that is under the menus.
+    pub fn dim(&mut self, opacity: f32) {
+        let size = self.painter.size;
+        self.painter.on(Layer::Panel).rect(0, 0, size.x, size.y, faded(INK, opacity));
+        self.painter.on(Layer::Menu);
+    }
+
+    /// A centred line.
+    pub fn line(&mut self, text: &str, y: i32, fill: Rgba) {
+        let width = self.painter.size.x;
+        self.painter.on(Layer::Menu).text(&font::shorten(text, width - 8), width / 2, y, Align::Centre, fill);
+    }
+
+    /// Begins a centred menu.
+    pub fn begin(&mut self, top: i32, width: i32) {
+        let step =
+            i32::from(self.controls.repeated(Action::MenuDown)) - i32::from(self.controls.repeated(Action::MenuUp));
+        let focus = &mut *self.focus;
+        if focus.rows > 0 {
+            focus.row = (focus.row.min(focus.rows - 1) + step).rem_euclid(focus.rows);
+        }
+        (focus.laid, focus.corner, focus.width) = (0, IVec2::new((self.painter.size.x - width) / 2, top), width);
+        focus.hint.clear();
+    }
+
+    /// A row that does something.
+    pub fn button(&mut self, label: &str) -> bool {
+        self.row(label, "", false).pressed
+    }
+
+    /// A row with a value that left and right change.
+    pub fn choice(&mut self, label: &str, value: &str) -> Response {
+        self.row(label, value, true)
+    }
+
+    /// Explains the row just laid, while it has the focus.
+    pub fn hint(&mut self, hint: &str) {
+        if self.focus.row == self.focus.laid - 1 {
+            hint.clone_into(&mut self.focus.hint);
+        }
+    }
+
+    /// Ends the menu. Says whether the player asked to go back.
+    pub fn end(&mut self) -> bool {
+        let Focus { laid, corner, width, .. } = *self.focus;
+        self.focus.rows = laid;
+        let bottom = corner.y + laid * ROW + 2 * PADDING;
+        self.painter.on(Layer::Panel).panel(corner.x, corner.y, width, bottom - corner.y);
+        let hint = self.focus.hint.clone();
+        if !hint.is_empty() {
+            let (middle, half) = (self.painter.size.x / 2, font::width(&hint) / 2 + 4);
+            self.painter.rect(middle - half, bottom + 3, 2 * half + 1, 12, faded(INK, 0.85));
+            self.line(&hint, bottom + 5, CLOUD);
+        }
+        self.painter.on(Layer::Menu);
+        self.controls.pressed(Action::Back)
+    }
+
+    /// A row with a value on its right, and arrows round the value if it can be stepped.
+    pub fn row(&mut self, label: &str, value: &str, stepped: bool) -> Response {
+        let Focus { laid: index, corner, width, .. } = *self.focus;
+        self.focus.laid += 1;
+        let (left, right, top) = (corner.x + 16, corner.x + width - 8, corner.y + PADDING + index * ROW);
+        let area = IRect::new(corner.x, top, corner.x + width, top + ROW - 1);
+        let pointer = self.controls.pointer.filter(|&pointer| area.contains(pointer));
+        if pointer.is_some() && (self.controls.pointer_moved || self.controls.clicked) {
+            self.focus.row = index;
+        }
+        let focused = self.focus.row == index;
+        let painter = self.painter.on(Layer::Menu);
+        if focused {
+            label.clone_into(&mut self.focus.label);
+            painter.rect(corner.x + 3, top, width - 6, ROW, DUSK);
+            let beat = (self.time.elapsed_secs() * 3.0) as u32 % 2;
+            painter.picture("cursor", beat, IVec2::new(corner.x + 5 + beat as i32, top + 2));
+        }
+        let arrow = if stepped { 11 } else { 0 };
+        let value = font::shorten(value, (right - left) * 2 / 3);
+        let value_left = right
+            - arrow
+            - painter.text(&value, right - arrow, top + 3, Align::Right, if focused { WHITE } else { ICE });
+        painter.text(
+            &font::shorten(label, value_left - arrow - left - 4),
+            left,
+            top + 3,
+            Align::Left,
+            if focused { GOLD } else { WHITE },
+        );
+        let mut response = Response { focused, ..default() };
+        if stepped {
+            painter.text("←", value_left - 4, top + 3, Align::Right, if focused { GOLD } else { SLATE });
+            painter.text("→", right, top + 3, Align::Right, if focused { GOLD } else { SLATE });
+        }
+        match pointer.filter(|_| self.controls.clicked) {
+            Some(at) if stepped && at.x >= right - arrow => response.step = 1,
+            Some(at) if stepped && (value_left - arrow - 4..value_left).contains(&at.x) => response.step = -1,
+            Some(_) => response.pressed = true,
+            None if focused => {
+                response.pressed = self.controls.pressed(Action::Confirm);
+                response.step = i32::from(self.controls.repeated(Action::MenuRight))
+                    - i32::from(self.controls.repeated(Action::MenuLeft));
+            }
+            None => {}
+        }
+        response
+    }
+}

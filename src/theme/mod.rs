@@ -1,0 +1,47 @@
+//! How everything looks: the art, the painter that draws it, menus, and small effects.
+
+mod art;
+mod effects;
+mod menu;
+mod notices;
+mod painter;
+mod tile_map;
+
+use bevy::asset::RenderAssetUsages;
+use bevy::prelude::*;
+use bevy::render::render_resource::{Extent3d, TextureDimension, TextureFormat};
+use upbeat_pixels::{Canvas, Rgba};
+
+pub use art::Art;
+pub use effects::Effects;
+pub use menu::{Focus, Ui};
+pub use notices::Notices;
+pub use painter::{Align, Layer, Painter, Quad};
+pub use tile_map::{TileLayer, Tileset};
+
+/// Every screen fits this many pixels; a larger window shows more, or larger pixels.
+pub const SMALLEST_VIEW: IVec2 = IVec2::new(400, 240);
+
+pub fn plugin(app: &mut App) {
+    app.insert_resource(Painter::new(Art::load()))
+        .init_resource::<Focus>()
+        .add_systems(First, |mut painter: ResMut<Painter>| painter.clear())
+        .add_plugins((effects::plugin, notices::plugin));
+}
+
+/// A palette colour for Bevy.
+pub fn colour([red, green, blue, alpha]: Rgba) -> Color {
+    Color::srgba_u8(red, green, blue, alpha)
+}
+
+/// A canvas as a texture.
+pub fn image(canvas: &Canvas) -> Image {
+    let size = Extent3d { width: canvas.width() as u32, height: canvas.height() as u32, depth_or_array_layers: 1 };
+    Image::new(
+        size,
+        TextureDimension::D2,
+        canvas.bytes().to_vec(),
+        TextureFormat::Rgba8UnormSrgb,
+        RenderAssetUsages::default(),
+    )
+}

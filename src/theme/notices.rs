@@ -1,0 +1,48 @@
+//! Short messages that come and go by themselves, one at a time.
+
+use std::collections::VecDeque;
+
+use bevy::prelude::*;
+use upbeat_pixels::font;
+use upbeat_pixels::palette::WHITE;
+
+use super::{Align, Layer, Painter};
+use crate::Frame;
+use crate::screens::Screen;
+
+#[derive(Resource, Default)]
+pub struct Notices {
+    waiting: VecDeque<String>,
+    shown_for: f32,
+}
+
+pub fn plugin(app: &mut App) {
+    app.init_resource::<Notices>().add_systems(Update, show.in_set(Frame::Effects));
+}
+
+impl Notices {
+    pub fn post(&mut self, message: impl ToString) {
+        let message = message.to_string();
+        if !self.waiting.contains(&message) && self.waiting.len() < 8 {
+            self.waiting.push_back(message);
+        }
+    }
+}
+
+fn show(mut notices: ResMut<Notices>, mut painter: ResMut<Painter>, time: Res<Time<Real>>, screen: Res<State<Screen>>) {
+    let Some(message) = notices.waiting.front() else { return };
+    let lines = font::wrap(message, painter.size.x - 24);
+    let (middle, width) = (painter.size.x / 2, lines.iter().map(|line| font::width(line)).max().unwrap_or(0) + 12);
+    // In play it hangs under the HUD; over a menu it keeps to the top edge.
+    let top = if *screen.get() == Screen::Playing { 24 } else { 2 };
+    painter.on(Layer::Top).panel(middle - width / 2, top, width, lines.len() as i32 * 11 + 5);
+    for (index, line) in (0..).zip(&lines) {
+        painter.text(line, middle, top + 4 + 11 * index, Align::Centre, WHITE);
+    }
+    let reading_time = 2.0 + message.len() as f32 / 25.0;
+    notices.shown_for += time.delta_secs().min(0.1);
+    if notices.shown_for > reading_time {
+        notices.shown_for = 0.0;
+        notices.waiting.pop_front();
+    }
+}

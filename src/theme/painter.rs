@@ -1,0 +1,218 @@
+//! Draws everything but the tile maps, afresh each frame: in whole pixels, from the top left, with y downwards.
+
+use bevy::prelude::*;
+use upbeat_pixels::palette::{DUSK, INK, NIGHT, faded};
+use upbeat_pixels::{Rgba, font};
+
+use super::{Art, SMALLEST_VIEW, colour};
+
+/// From back to front. The tile maps lie between `Behind` and `World`, the two that scroll with the level.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Layer {
+    Sky,
+    Behind,
+    World,
+    Hud,
+    Panel,
+    Menu,
+    Top,
+}
+
+/// Which point of a line of text is given.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Align {
+    Left,
+    Centre,
+    Right,
+}
+
+/// A piece of the atlas, at a place in the view.
+#[derive(Clone, Copy, Debug)]
+pub struct Quad {
+    pub place: Rect,
+    pub source: Rect,
+    pub tint: LinearRgba,
+    pub flip: BVec2,
+    /// Clockwise, in radians.
+    pub turn: f32,
+}
+
+#[derive(Resource)]
+pub struct Painter {
+    pub art: Art,
+    /// The size of the view.
+    pub size: IVec2,
+    /// The window's logical pixels to one of ours.
+    pub zoom: f32,
+    /// The place in the level that is at the view's top left.
+    pub origin: IVec2,
+    layer: Layer,
+    layers: [Vec<Quad>; 7],
+    texts: Vec<(IRect, String)>,
+    missing: Vec<String>,
+}
+
+impl Quad {
+    pub fn tint(&mut self, tint: Rgba) -> &mut Self {
+        self.tint = colour(tint).into();
+        self
+    }
+
+    pub fn opacity(&mut self, opacity: f32) -> &mut Self {
+        self.tint.alpha = opacity.clamp(0.0, 1.0);
+        self
+    }
+
+    pub fn mirror(&mut self, mirrored: bool) -> &mut Self {
+        self.flip.x = mirrored;
+        self
+    }
+
+    pub fn turn(&mut self, radians: f32) -> &mut Self {
+        self.turn = radians;
+        self
+    }
+
+    /// Taller and thinner by this many pixels, or squatter if it is negative. The feet stay put.
+    pub fn stretch(&mut self, pixels: f32) -> &mut Self {
+        let side = (pixels / 2.0).round();
+        self.place.min += Vec2::new(side, -pixels.round());
+        self.place.max.x -= side;
+        self
+    }
+}
+
+impl Painter {
+    pub fn new(art: Art) -> Self {
+        let (layers, texts, missing) = default();
+        Self { art, size: SMALLEST_VIEW, zoom: 1.0, origin: IVec2::ZERO, layer: Layer::Menu, layers, texts, missing }
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.layers.iter_mut().for_each(Vec::clear);
+        self.texts.clear();
+        self.missing.clear();
+    }
+
+    /// Chooses the layer for what follows.
+    pub fn on(&mut self, layer: Layer) -> &mut Self {
+        self.layer = layer;
+        self
+    }
+
+    /// A frame of a sprite, standing with the middle of its bottom edge at `feet`. Frames wrap round.
+    pub fn sprite(&mut self, name: &str, frame: u32, feet: Vec2) -> &mut Quad {
+        let source = self.source(name, frame);
+        self.quad(feet.round() - Vec2::new((source.width() / 2.0).floor(), source.height()), source.size(), source)
+    }
+
+    /// A frame of a sprite, by its top left corner.
+    pub fn picture(&mut self, name: &str, frame: u32, corner: IVec2) -> &mut Quad {
+        let source = self.source(name, frame);
+        self.quad(corner.as_vec2(), source.size(), source)
+    }
+
+    /// A sprite's size.
+    pub fn measure(&mut self, name: &str) -> IVec2 {
+        self.source(name, 0).size().as_ivec2()
+    }
+
+    pub fn rect(&mut self, x: i32, y: i32, width: i32, height: i32, fill: Rgba) {
+        let source = self.source("blank", 0).inflate(-1.0);
+        self.quad(IVec2::new(x, y).as_vec2(), IVec2::new(width, height).max(IVec2::ZERO).as_vec2(), source).tint(fill);
+    }
+
+    /// The edge of a rectangle.
+    pub fn frame(&mut self, x: i32, y: i32, width: i32, height: i32, edge: Rgba) {
+        self.rect(x, y, width, 1, edge);
+        self.rect(x, y + height - 1, width, 1, edge);
+        self.rect(x, y + 1, 1, height - 2, edge);
+        self.rect(x + width - 1, y + 1, 1, height - 2, edge);
+    }
+
+    /// The dark, rounded box that menus and messages stand on.
+    pub fn panel(&mut self, x: i32, y: i32, width: i32, height: i32) {
+        self.rect(x + 1, y - 1, width - 2, height + 3, faded(INK, 0.9));
+        self.rect(x - 1, y + 1, 2, height - 1, faded(INK, 0.9));
+        self.rect(x + width - 1, y + 1, 2, height - 1, faded(INK, 0.9));
+        self.rect(x + 1, y + 1, width - 2, height - 2, faded(NIGHT, 0.9));
+        self.frame(x, y, width, height, DUSK);
+    }
+
+    /// One line with a shadow, its top at `y`. Returns its width.
+    pub fn text(&mut self, text: &str, x: i32, y: i32, align: Align, fill: Rgba) -> i32 {
+        self.lettering(text, IVec2::new(x, y), align, fill, 1)
+    }
+
+    /// A centred line at twice the size.
+    pub fn heading(&mut self, text: &str, y: i32, fill: Rgba) {
+        self.lettering(text, IVec2::new(self.size.x / 2, y), Align::Centre, fill, 2);
+    }
+
+    fn lettering(&mut self, text: &str, at: IVec2, align: Align, fill: Rgba, scale: i32) -> i32 {
+        let width = font::width(text) * scale;
+        let corner = at - IVec2::X * (width * align as i32 / 2);
+        for (offset, shade) in [(IVec2::ONE, [INK[0], INK[1], INK[2], fill[3]]), (IVec2::ZERO, fill)] {
+            for (across, character, _) in font::layout(text).filter(|glyph| glyph.1 != ' ') {
+                let source = self.art.glyph(character);
+                self.quad(
+                    (corner + (offset + IVec2::X * across) * scale).as_vec2(),
+                    source.size() * scale as f32,
+                    source,
+                )
+                .tint(shade);
+            }
+        }
+        if self.layer > Layer::World && !text.is_empty() {
+            self.texts
+                .push((IRect::from_corners(corner, corner + IVec2::new(width, font::HEIGHT * scale)), text.to_owned()));
+        }
+        width
+    }
+
+    fn source(&mut self, name: &str, frame: u32) -> Rect {
+        match self.art.frames(name) {
+            [] => {
+                self.missing.push(name.to_owned());
+                Rect::default()
+            }
+            frames => frames[frame as usize % frames.len()],
+        }
+    }
+
+    fn quad(&mut self, corner: Vec2, size: Vec2, source: Rect) -> &mut Quad {
+        let scrolls = matches!(self.layer, Layer::Behind | Layer::World);
+        let min = corner - if scrolls { self.origin.as_vec2() } else { Vec2::ZERO };
+        let quad = Quad {
+            place: Rect { min, max: min + size },
+            source,
+            tint: LinearRgba::WHITE,
+            flip: BVec2::FALSE,
+            turn: 0.0,
+        };
+        self.layers[self.layer as usize].push_mut(quad)
+    }
+
+    /// This frame's quads on one side of the tile maps, from back to front.
+    pub fn quads(&self, in_front: bool) -> impl Iterator<Item = &Quad> {
+        let (behind, front) = self.layers.split_at(Layer::World as usize);
+        if in_front { front } else { behind }.iter().flatten()
+    }
+
+    /// This frame's lines of text.
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
+        self.texts.iter().map(|(_, text)| text.as_str())
+    }
+
+    /// What is wrong with this frame: text cut off or overlapping, and sprites that do not exist.
+    pub fn faults(&self) -> Vec<String> {
+        let view = IRect::from_corners(IVec2::ZERO, self.size);
+        let mut faults: Vec<_> = self.missing.iter().map(|name| format!("no sprite {name}")).collect();
+        for (index, (place, text)) in self.texts.iter().enumerate() {
+            faults.extend((view.intersect(*place) != *place).then(|| format!("{text:?} is cut off")));
+            let under = self.texts[..index].iter().filter(|(other, _)| !other.intersect(*place).is_empty());
+            faults.extend(under.map(|(_, other)| format!("{text:?} overlaps {other:?}")));
+        }
+        faults
+    }
+}

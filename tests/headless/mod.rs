@@ -1,0 +1,183 @@
+//! The real app with no window, on a clock that the tests turn. The game is a binary with no public interface, so
+//! `src/main.rs` includes this folder as a module.
+
+mod playing;
+
+use std::time::Duration;
+
+use bevy::input::ButtonState;
+use bevy::input::keyboard::{Key, KeyboardInput, NativeKey};
+use bevy::prelude::*;
+use bevy::time::TimeUpdateStrategy;
+use clap::Parser;
+use tempfile::TempDir;
+use upbeat_levels::Proven;
+
+use crate::launch::{Options, set_up, task_pools};
+use crate::screens::Screen;
+use crate::session::Session;
+use crate::theme::Painter;
+
+struct Game {
+    app: App,
+    folder: TempDir,
+}
+
+impl Game {
+    fn new(arguments: &str) -> Self {
+        Self::in_folder(TempDir::new().unwrap(), arguments)
+    }
+
+    /// `@` in the arguments stands for the data folder.
+    fn in_folder(folder: TempDir, arguments: &str) -> Self {
+        let words = format!("upbeat --data-dir @ {arguments}");
+        let options = Options::parse_from(
+            words.split_whitespace().map(|word| word.replace('@', &folder.path().to_string_lossy())),
+        );
+        let mut app = App::new();
+        app.add_plugins((
+            MinimalPlugins.set(task_pools()),
+            AssetPlugin::default(),
+            TransformPlugin,
+            WindowPlugin::default(),
+        ))
+        .add_plugins((bevy::input::InputPlugin, bevy::state::app::StatesPlugin))
+        .init_asset::<Image>();
+        set_up(&mut app, options);
+        app.finish();
+        let mut game = Self { app, folder };
+        game.set_frame_rate(60.0);
+        game.frames(1);
+        game
+    }
+
+    /// Quits, and starts again with the same data folder.
+    fn restart(mut self, arguments: &str) -> Self {
+        self.app.world_mut().write_message(AppExit::Success);
+        self.app.update();
+        Self::in_folder(self.folder, arguments)
+    }
+
+    fn set_frame_rate(&mut self, rate: f64) {
+        self.app.insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_secs_f64(1.0 / rate)));
+    }
+
+    /// Every frame of every test is checked for missing sprites, and for text that is cut off or overlaps.
+    fn frames(&mut self, count: u32) -> &mut Self {
+        for _ in 0..count {
+            self.app.update();
+            assert_eq!(self.get::<Painter>().faults(), [""; 0], "on {:?}", self.screen());
+        }
+        self
+    }
+
+    /// Runs frames until something is so, leaving background work time to finish.
+    #[track_caller]
+    fn until(&mut self, done: impl Fn(&Self) -> bool) -> &mut Self {
+        for _ in 0..60_000 {
+            if done(self) {
+                return self;
+            }
+            self.frames(1);
+            if self.screen() == Screen::Loading {
+                std::thread::sleep(Duration::from_millis(1));
+            }
+        }
+        panic!("it never happened; {:?} shows {:?}", self.screen(), self.texts());
+    }
+
+    #[track_caller]
+    fn reach(&mut self, screen: Screen) -> &mut Self {
+        self.until(|game| game.screen() == screen).frames(1)
+    }
+
+    fn get<R: Resource>(&self) -> &R {
+        self.app.world().resource()
+    }
+
+    fn session(&self) -> &Session {
+        self.get()
+    }
+
+    fn screen(&self) -> Screen {
+        *self.get::<State<Screen>>().get()
+    }
+
+    fn texts(&self) -> Vec<&str> {
+        self.get::<Painter>().texts().collect()
+    }
+
+    fn shows(&self, words: &str) -> bool {
+        self.texts().join(" ").contains(words)
+    }
+
+    fn send(&mut self, key_code: KeyCode, logical_key: Key, down: bool) -> &mut Self {
+        let state = if down { ButtonState::Pressed } else { ButtonState::Released };
+        self.app.world_mut().write_message(KeyboardInput {
+            key_code,
+            logical_key,
+            state,
+            text: None,
+            repeat: false,
+            window: Entity::PLACEHOLDER,
+        });
+        self
+    }
+
+    fn set(&mut self, key: KeyCode, down: bool) -> &mut Self {
+        if self.get::<ButtonInput<KeyCode>>().pressed(key) == down {
+            self
+        } else {
+            self.send(key, Key::Unidentified(NativeKey::Unidentified), down)
+        }
+    }
+
+    fn tap(&mut self, key: KeyCode) -> &mut Self {
+        self.set(key, true).frames(1).set(key, false).frames(2)
+    }
+
+    fn type_in(&mut self, text: &str) -> &mut Self {
+        for character in text.chars() {
+            let key = Key::Character(character.to_string().into());
+            self.send(KeyCode::F24, key.clone(), true).send(KeyCode::F24, key, false).frames(1);
+        }
+        self
+    }
+
+    /// Moves down the menu to the row with this label.
+    #[track_caller]
+    fn focus(&mut self, label: &str) -> &mut Self {
+        for _ in 0..30 {
+            if self.get::<crate::theme::Focus>().label.starts_with(label) {
+                return self;
+            }
+            self.tap(KeyCode::ArrowDown);
+        }
+        panic!("no row is {label:?}; {:?} shows {:?}", self.screen(), self.texts());
+    }
+
+    #[track_caller]
+    fn choose(&mut self, label: &str) -> &mut Self {
+        self.focus(label).tap(KeyCode::Enter)
+    }
+
+    /// Wins the level by pressing the keys of its proof, one tick a frame.
+    fn win(&mut self) -> &mut Self {
+        use KeyCode::*;
+        let keys: Vec<Vec<_>> = match self.session().proven.as_ref().unwrap() {
+            Proven::Platformer(proven) => {
+                let keys = |i: upbeat_platformer::Input| {
+                    vec![(ArrowLeft, i.left), (ArrowRight, i.right), (ArrowDown, i.down), (KeyZ, i.jump), (KeyX, i.run)]
+                };
+                proven.proof().inputs().map(keys).collect()
+            }
+        };
+        crate::session::spawn(self.app.world_mut());
+        for tick in &keys {
+            tick.iter().for_each(|&(key, down)| _ = self.set(key, down));
+            self.frames(1);
+        }
+        keys[0].iter().for_each(|&(key, _)| _ = self.set(key, false));
+        self.reach(Screen::Result)
+    }
+}

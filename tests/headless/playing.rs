@@ -1,0 +1,79 @@
+//! From the menu, through a level, to the next.
+
+use bevy::prelude::*;
+use tempfile::TempDir;
+
+use super::Game;
+use crate::loose::Loose;
+use crate::screens::Screen;
+
+impl Game {
+    /// Plays a level drawn as text.
+    pub(super) fn drawn(rows: &str) -> Self {
+        let folder = TempDir::new().unwrap();
+        std::fs::write(folder.path().join("level.txt"), rows.replace(' ', "\n")).unwrap();
+        let mut game = Self::in_folder(folder, "@/level.txt");
+        game.reach(Screen::Playing);
+        game
+    }
+
+    pub(super) fn count<C: Component>(&self) -> usize {
+        self.app.world().try_query::<&C>().map_or(0, |mut query| query.iter(self.app.world()).count())
+    }
+}
+
+#[test]
+fn menu_generation_play_win_next_level() {
+    let mut game = Game::new("");
+    assert!(game.shows("Steady, M 4"));
+    game.focus("Difficulty").tap(KeyCode::ArrowRight).tap(KeyCode::ArrowRight).focus("Seed").type_in("41");
+    game.choose("Play").reach(Screen::Playing);
+    assert!(game.shows("Seed 41  ·  M 6"));
+    game.win().choose("Next level").reach(Screen::Playing);
+    assert!(game.shows("Seed 42"));
+}
+
+#[test]
+fn m_can_be_changed_in_the_pause_menu_and_is_remembered() {
+    let mut game = Game::new("--seed 3");
+    let ticks = game.reach(Screen::Playing).tap(KeyCode::Escape).session().ticks;
+    game.focus("Difficulty").tap(KeyCode::ArrowLeft);
+    assert_eq!(game.session().ticks, ticks);
+    assert!(game.choose("Evolve again").reach(Screen::Playing).shows("Seed 3  ·  M 3"));
+    assert!(game.restart("").shows("M 3"));
+}
+
+#[test]
+fn autoplay_exits_with_whether_it_won() {
+    let mut game = Game::new("--mode platformer --seed 2 --m 9 --autoplay");
+    assert_eq!(game.until(|game| game.app.should_exit().is_some()).app.should_exit(), Some(AppExit::Success));
+    let folder = TempDir::new().unwrap();
+    std::fs::write(folder.path().join("sealed.txt"), "XXX--\nXMX-F\nXXXXX").unwrap();
+    let mut game = Game::in_folder(folder, "@/sealed.txt --autoplay");
+    assert_eq!(game.until(|game| game.app.should_exit().is_some()).app.should_exit(), Some(AppExit::from_code(1)));
+}
+
+#[test]
+fn a_death_costs_under_a_second() {
+    let mut game = Game::drawn("M------F XX---XXX");
+    let start = game.session().hero;
+    game.set(KeyCode::ArrowRight, true).until(|game| game.session().deaths.len() == 1).set(KeyCode::ArrowRight, false);
+    assert_eq!(game.frames(50).session().hero, start);
+}
+
+#[test]
+fn coins_that_burst_out_bounce_and_can_be_picked_up() {
+    let mut game = Game::drawn("#####- #-L-#- #---#- #-M-#F XXXXXX");
+    game.set(KeyCode::Space, true).until(|game| game.count::<Loose>() == 10);
+    for key in [KeyCode::ArrowLeft, KeyCode::ArrowRight, KeyCode::ArrowLeft] {
+        game.set(key, true).frames(70).set(key, false);
+    }
+    assert!(game.session().loot >= 5, "{}", game.session().loot);
+    assert_eq!(game.session().loot as usize + game.count::<Loose>(), 10);
+}
+
+#[test]
+fn a_bad_file_is_reported_and_the_menu_goes_on() {
+    let mut game = Game::new("@/missing.ron");
+    game.until(|game| game.screen() == Screen::Title && game.shows("missing.ron")).focus("Quit");
+}

@@ -1,0 +1,186 @@
+//! A private X server with the game on it, followed through `--trace`.
+
+use std::io::{BufRead, BufReader};
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, Stdio};
+use std::sync::mpsc::{Receiver, channel};
+use std::sync::{Mutex, MutexGuard};
+use std::time::{Duration, Instant};
+
+use tempfile::TempDir;
+
+/// Software rendering takes every core, so windows take turns.
+static TURN: Mutex<()> = Mutex::new(());
+/// Only a hang takes this long.
+const PATIENCE: Duration = Duration::from_secs(240);
+
+pub struct Desktop {
+    server: Child,
+    display: String,
+    pub folder: TempDir,
+    game: Option<(Child, Receiver<Frame>)>,
+    window: String,
+    /// The last frame seen.
+    pub frame: Frame,
+    _turn: MutexGuard<'static, ()>,
+}
+
+/// One line of the trace.
+#[derive(Clone, Debug, Default)]
+pub struct Frame(String);
+
+impl Frame {
+    pub fn all(&self, name: &str) -> impl Iterator<Item = &str> {
+        self.0.split('\t').filter_map(move |field| field.strip_prefix(name)?.strip_prefix('='))
+    }
+
+    pub fn is(&self, name: &str, value: &str) -> bool {
+        self.all(name).any(|found| found == value)
+    }
+
+    pub fn number(&self, name: &str) -> f64 {
+        self.all(name).next().and_then(|value| value.parse().ok()).unwrap_or(f64::NAN)
+    }
+
+    pub fn shows(&self, words: &str) -> bool {
+        self.all("text").any(|text| text.contains(words))
+    }
+}
+
+impl Desktop {
+    pub fn new() -> Self {
+        let turn = TURN.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
+        let mut command = Command::new("Xvfb");
+        command
+            .args(["-displayfd", "1", "-noreset", "-screen", "0", "1920x1080x24"])
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null());
+        let mut server = command.spawn().expect("Xvfb is needed; scripts/test installs it");
+        let number = BufReader::new(server.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+        let (game, window, frame) = Default::default();
+        Self {
+            server,
+            display: format!(":{number}"),
+            folder: TempDir::new().unwrap(),
+            game,
+            window,
+            frame,
+            _turn: turn,
+        }
+    }
+
+    /// Starts the game in the data folder, and waits for its window.
+    pub fn launch(&mut self, arguments: &str) -> &mut Self {
+        self.kill();
+        let mut command = self.command(env!("CARGO_BIN_EXE_upbeat"));
+        command.args(arguments.split_whitespace()).args(["--data-dir", ".", "--trace"]);
+        let mut game = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+        let (lines, (sender, frames)) = (BufReader::new(game.stdout.take().unwrap()).lines(), channel());
+        std::thread::spawn(move || lines.map_while(Result::ok).try_for_each(|line| sender.send(Frame(line))));
+        self.game = Some((game, frames));
+        self.frames(10);
+        self.window = self.xdotool("search --sync --name ^Upbeat").lines().last().unwrap().to_owned();
+        // There is no window manager to do it.
+        self.xdotool(&format!("windowfocus --sync {}", self.window));
+        self.frames(5)
+    }
+
+    /// Waits for the game to end by itself.
+    pub fn exit_code(&mut self) -> Option<i32> {
+        let (game, frames) = self.game.as_mut().unwrap();
+        let deadline = Instant::now() + 3 * PATIENCE;
+        while frames.recv_timeout(PATIENCE).is_ok() {
+            assert!(Instant::now() < deadline, "the game did not end");
+        }
+        game.wait().unwrap().code()
+    }
+
+    pub fn kill(&mut self) {
+        if let Some((mut game, _)) = self.game.take() {
+            let _ = (game.kill(), game.wait());
+        }
+    }
+
+    /// Follows the frames until one passes the test. None may have text cut off or overlapping.
+    #[track_caller]
+    pub fn until(&mut self, mut done: impl FnMut(&Frame) -> bool) -> &mut Self {
+        let deadline = Instant::now() + PATIENCE;
+        loop {
+            let next = self.game.as_ref().unwrap().1.recv_timeout(deadline.saturating_duration_since(Instant::now()));
+            assert!(
+                next.is_ok() && Instant::now() < deadline,
+                "it never happened; the last frame was {:?}",
+                self.frame
+            );
+            self.frame = next.unwrap();
+            assert_eq!(self.frame.all("fault").next(), None, "{:?}", self.frame);
+            if done(&self.frame) {
+                return self;
+            }
+        }
+    }
+
+    #[track_caller]
+    pub fn reach(&mut self, screen: &str) -> &mut Self {
+        self.until(|frame| frame.is("screen", screen)).frames(2)
+    }
+
+    /// Waits for some frames that are not yet drawn.
+    pub fn frames(&mut self, count: usize) -> &mut Self {
+        self.game.as_ref().unwrap().1.try_iter().count();
+        (0..count).for_each(|_| _ = self.until(|_| true));
+        self
+    }
+
+    pub fn press(&mut self, key: &str) -> &mut Self {
+        self.xdotool(&format!("keydown {key}"));
+        self
+    }
+
+    pub fn release(&mut self, key: &str) -> &mut Self {
+        self.xdotool(&format!("keyup {key}"));
+        self
+    }
+
+    pub fn tap(&mut self, key: &str) -> &mut Self {
+        self.xdotool(&format!("key {key}"));
+        self.frames(4)
+    }
+
+    /// Saves a picture of the window, and checks that something is drawn in it.
+    pub fn picture(&mut self, name: &str) -> image::RgbImage {
+        let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("pictures");
+        std::fs::create_dir_all(&folder).unwrap();
+        let path: PathBuf = folder.join(format!("{name}.png"));
+        self.frames(4);
+        assert!(
+            self.command("import").args(["-silent", "-window", &self.window]).arg(&path).status().unwrap().success()
+        );
+        let picture = image::open(path).unwrap().to_rgb8();
+        let colours: std::collections::HashSet<_> = picture.pixels().collect();
+        assert!(colours.len() >= 5, "{name} is blank");
+        picture
+    }
+
+    fn xdotool(&self, words: &str) -> String {
+        let output = self
+            .command("xdotool")
+            .args(words.split(' '))
+            .output()
+            .expect("xdotool is needed; scripts/test installs it");
+        String::from_utf8(output.stdout).unwrap()
+    }
+
+    fn command(&self, program: &str) -> Command {
+        let mut command = Command::new(program);
+        command.env("DISPLAY", &self.display).env_remove("WAYLAND_DISPLAY").current_dir(&self.folder);
+        command
+    }
+}
+
+impl Drop for Desktop {
+    fn drop(&mut self) {
+        self.kill();
+        let _ = (self.server.kill(), self.server.wait());
+    }
+}

@@ -1,0 +1,5 @@
+//! The game in a real window under Xvfb, with real key presses. Pictures go to `target/tmp/pictures`.
+#![cfg(target_os = "linux")]
+
+mod desktop;
+mod playing;
