@@ -38,8 +38,8 @@ pub const GRAVITY_RELEASED: i32 = 201;
 pub const GRAVITY_FALLING: i32 = 56;
 
 // Kindnesses.
-/// A jump still works this long after leaving a ledge.
-pub const GRACE: u8 = 6;
+/// A jump still works for one tick less than this after leaving a ledge: a tenth of a second.
+pub const GRACE: u8 = 7;
 /// A jump pressed this long before landing is kept.
 pub const BUFFER: u8 = 7;
 /// A head that clips a corner by this much slides past it.
