@@ -72,17 +72,16 @@ fn make(source: Source, progress: &Progress) -> Result<Ready, String> {
 
 impl Ready {
     fn open(document: Document, mut notes: Vec<String>, progress: &Progress) -> Result<Self, String> {
-        let proven = match document.check(progress).map_err(|error| error.to_string())? {
-            Verdict::Winnable(proven) => Some(*proven),
-            Verdict::Unwinnable(why) => {
-                notes.insert(0, format!("This level cannot be won: {why}."));
-                None
-            }
-            Verdict::Unknown(why) => {
-                notes.insert(0, format!("This level may not be winnable: {why}."));
-                None
-            }
-        };
+        let verdict = document.check(progress).map_err(|error| error.to_string())?;
+        if let Some(fault) = verdict.fault() {
+            let claim = match verdict {
+                Verdict::Unwinnable(_) => "This level cannot be won",
+                Verdict::Unknown(_) => "This level may not be winnable",
+                _ => "Take care",
+            };
+            notes.insert(0, format!("{claim}: {fault}."));
+        }
+        let proven = verdict.proven().cloned();
         Ok(Self::Opened { document, proven, notes })
     }
 }

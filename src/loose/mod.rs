@@ -22,6 +22,7 @@ const FADE: f32 = 0.6;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Seen {
     FromTheSide,
+    FromAbove,
 }
 
 #[derive(Component)]
@@ -90,13 +91,20 @@ impl Scatter<'_, '_> {
             let vigour = 0.75 + 0.5 * self.effects.dice.unit() as f32;
             let speed = match seen {
                 Seen::FromTheSide => Vec2::new(spread * 150.0, -210.0 * vigour),
+                Seen::FromAbove => Vec2::from_angle((spread + vigour) * std::f32::consts::TAU) * 90.0 * vigour,
             };
             let body = (
                 CollisionGroups::new(COINS, SCENERY | HERO),
                 LockedAxes::ROTATION_LOCKED,
                 Restitution::coefficient(1.1),
             );
-            self.thing(Loose::new(sprite, at, 7.0, true), speed, 4.0, seen).insert(body);
+            self.thing(
+                Loose::new(sprite, at, if seen == Seen::FromAbove { 20.0 } else { 7.0 }, true),
+                speed,
+                4.0,
+                seen,
+            )
+            .insert(body);
         }
     }
 
@@ -124,6 +132,7 @@ impl Scatter<'_, '_> {
     fn thing(&mut self, loose: Loose, speed: Vec2, radius: f32, seen: Seen) -> EntityCommands<'_> {
         let (gravity, drag) = match seen {
             Seen::FromTheSide => (1.0, 0.4),
+            Seen::FromAbove => (0.0, 3.0),
         };
         let motion = (
             Velocity { linear: flipped(speed), angular: if loose.is_coin { 0.0 } else { -speed.x.signum() * 12.0 } },

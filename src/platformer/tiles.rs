@@ -5,9 +5,9 @@ use std::ops::Range;
 use bevy::prelude::*;
 use upbeat_platformer::{Cell, Event, Level, Tile};
 
-use super::tileset::{Look, Tilesets, behind, front, scatter, themed};
+use super::tileset::{Look, Tilesets, behind, front, themed};
 use super::{Play, foot_of};
-use crate::theme::{Layer, Painter, TileLayer};
+use crate::theme::{Layer, Painter, TileLayer, scatter};
 
 /// Rows drawn below the level, for a view taller than it.
 pub const APRON: i32 = 2;

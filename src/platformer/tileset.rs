@@ -1,17 +1,17 @@
 //! Which picture a tile gets, given its neighbours; and those pictures, put together from each theme's art.
 
 use bevy::prelude::*;
+use upbeat_pixels::Canvas;
 use upbeat_pixels::palette::CLEAR;
-use upbeat_pixels::{Canvas, Sheet};
 use upbeat_platformer::{Theme, Tile};
 
-use crate::theme::{Painter, Tileset};
+use crate::theme::{Art, Joins, Painter, Tileset, scatter};
 
 /// A picture in a tileset.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Look {
-    /// Ground, by which of its eight neighbours are ground too: bits clockwise from the top.
-    Ground(u8),
+    /// Ground, by which of its eight neighbours are ground too.
+    Ground(Joins),
     /// One frame of a sprite; a name that begins with a dot is the theme's.
     Frame(&'static str, u8),
     /// Every frame of a sprite in turn.
@@ -23,7 +23,6 @@ pub enum Look {
 #[derive(Resource)]
 pub struct Tilesets(Vec<Tileset<Look>>);
 
-const AROUND: [(i32, i32); 8] = [(0, -1), (1, -1), (1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0), (-1, -1)];
 const FRAMED: [(&str, u8); 9] = [
     (".fill", 3),
     (".brick", 1),
@@ -38,8 +37,8 @@ const FRAMED: [(&str, u8); 9] = [
 
 pub fn plugin(app: &mut App) {
     app.world_mut().resource_scope(|world, mut images: Mut<Assets<Image>>| {
-        let sheet = &world.resource::<Painter>().art.sheet;
-        let tilesets = Theme::ALL.iter().map(|&theme| Tileset::new(pictures(sheet, theme), &mut images)).collect();
+        let art = &world.resource::<Painter>().art;
+        let tilesets = Theme::ALL.iter().map(|&theme| Tileset::new(pictures(art, theme), &mut images)).collect();
         world.insert_resource(Tilesets(tilesets));
     });
 }
@@ -55,20 +54,9 @@ pub fn themed(theme: Theme, name: &str) -> String {
     if name.starts_with('.') { format!("{theme}{name}") } else { name.to_owned() }
 }
 
-/// The same number for the same place, for scattering variety without a pattern.
-pub fn scatter(x: i32, y: i32) -> u32 {
-    let mixed = (x as u32).wrapping_mul(0x9e37_79b1) ^ (y as u32).wrapping_mul(0x85eb_ca6b);
-    (mixed ^ mixed >> 15).wrapping_mul(0xc2b2_ae35) >> 12
-}
-
 /// Left end, middle, right end, or single.
 fn end(left_joins: bool, right_joins: bool) -> u8 {
     [[3, 0], [2, 1]][usize::from(left_joins)][usize::from(right_joins)]
-}
-
-/// A corner neighbour matters only if both its sides are there, which leaves 47 shapes.
-fn shape(mask: u8) -> u8 {
-    mask & (0b0101_0101 | (mask.rotate_left(1) & mask.rotate_right(1)))
 }
 
 /// The picture in front, in a cell. `is_pipe_left` is the level's own pairing of pipe tiles.
@@ -76,12 +64,10 @@ pub fn front(tile: &impl Fn(i32, i32) -> Tile, is_pipe_left: bool, x: i32, y: i3
     Some(match tile(x, y) {
         Tile::Air | Tile::Stem | Tile::HiddenCoin | Tile::HiddenShower => return None,
         Tile::Ground => {
-            let mask = (0..).zip(AROUND).fold(0, |mask, (bit, (across, down))| {
-                mask | u8::from(tile(x + across, y + down) == Tile::Ground) << bit
-            });
+            let joins = Joins::of(|across, down| tile(x + across, y + down) == Tile::Ground);
             match scatter(x, y) % 21 {
-                variant @ 0..3 if mask == u8::MAX => Look::Frame(".fill", variant as u8),
-                _ => Look::Ground(shape(mask)),
+                variant @ 0..3 if joins == Joins::ALL => Look::Frame(".fill", variant as u8),
+                _ => Look::Ground(joins),
             }
         }
         Tile::Coin => Look::Animated("coin"),
@@ -114,15 +100,11 @@ pub fn behind(tile: &impl Fn(i32, i32) -> Tile, x: i32, y: i32) -> Option<Look> 
 }
 
 /// Every picture of a theme.
-pub fn pictures(sheet: &Sheet, theme: Theme) -> Vec<(Look, Vec<Canvas>)> {
-    let frame = |name: &str, index: u8| match sheet.frames(&themed(theme, name)).get(usize::from(index)) {
-        Some(frame) => frame.clone(),
-        None => panic!("the built-in art lacks frame {index} of {}", themed(theme, name)),
-    };
-    let (island, inner) = (frame(".ground", 0), frame(".inner", 0));
-    let grounds = (0..=u8::MAX)
-        .filter(|&mask| shape(mask) == mask)
-        .map(|mask| (Look::Ground(mask), vec![ground(&island, &inner, mask)]));
+pub fn pictures(art: &Art, theme: Theme) -> Vec<(Look, Vec<Canvas>)> {
+    let frame = |name: &str, index: u8| art.frame(&themed(theme, name), index).clone();
+    let grounds = Joins::pictures(&frame(".ground", 0), &frame(".inner", 0))
+        .into_iter()
+        .map(|(joins, picture)| (Look::Ground(joins), vec![picture]));
     let framed = FRAMED.iter().flat_map(|&(name, count)| (0..count).map(move |index| (name, index)));
     let framed = framed.map(|(name, index)| (Look::Frame(name, index), vec![frame(name, index)]));
     let animated =
@@ -133,20 +115,4 @@ pub fn pictures(sheet: &Sheet, theme: Theme) -> Vec<(Look, Vec<Canvas>)> {
         (Look::StemTop(index), vec![half])
     });
     grounds.chain(framed).chain(animated).chain(stem_tops).collect()
-}
-
-/// Each quarter of a tile comes from the part of the island that has the same neighbours.
-fn ground(island: &Canvas, inner: &Canvas, mask: u8) -> Canvas {
-    let joins = |way: (i32, i32)| AROUND.iter().position(|&other| other == way).is_some_and(|bit| mask >> bit & 1 == 1);
-    let mut tile = Canvas::filled(16, 16, CLEAR);
-    for (across, down) in [(-1, -1), (1, -1), (-1, 1), (1, 1)] {
-        let (x, y) = (4 + 4 * across, 4 + 4 * down);
-        let third = |joined: bool, side: i32| if joined { 16 } else { 16 + 16 * side };
-        let quarter = match (joins((across, 0)), joins((0, down))) {
-            (true, true) if !joins((across, down)) => inner.part(x, y, 8, 8),
-            (beside, above) => island.part(third(beside, across) + x, third(above, down) + y, 8, 8),
-        };
-        tile.draw(x, y, &quarter);
-    }
-    tile
 }

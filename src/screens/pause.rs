@@ -1,6 +1,7 @@
 //! The pause menu, and what brings it up.
 
 use bevy::prelude::*;
+use upbeat_levels::Mode;
 use upbeat_pixels::palette::*;
 
 use super::{Screen, rows, show};
@@ -34,11 +35,15 @@ fn menu(
     ui.painter.heading("Paused", top, WHITE);
     ui.line(&session.name(), top + 22, MIST);
     let name = |action| settings.bindings.name(action, ui.controls.device);
-    ui.line(
-        &format!("{} jump   {} run   {} duck", name(Action::Jump), name(Action::Run), name(Action::Down)),
-        top + 170,
-        MIST,
-    );
+    let controls = match session.document.mode() {
+        Mode::Platformer => {
+            format!("{} jump   {} run   {} duck", name(Action::Jump), name(Action::Run), name(Action::Down))
+        }
+        Mode::Dungeon => {
+            format!("{} strike   {} dodge   {} card", name(Action::Jump), name(Action::Run), name(Action::Card))
+        }
+    };
+    ui.line(&controls, top + 170, MIST);
     ui.begin(top + 38, 200);
     let resume = ui.button("Resume");
     if let Source::Order(order) = &session.source {

@@ -1,6 +1,7 @@
 //! How the level went, and the way on to the next.
 
 use bevy::prelude::*;
+use upbeat_levels::Mode;
 use upbeat_pixels::palette::*;
 
 use super::{Screen, rows, show};
@@ -21,10 +22,12 @@ fn menu(
 ) {
     let (top, purpose) = (ui.centred(170), session.purpose);
     ui.dim(0.8);
-    ui.painter.heading("Level clear!", top, GOLD);
+    let (cheer, loot) =
+        if session.document.mode() == Mode::Dungeon { ("Dungeon clear!", "Gold") } else { ("Level clear!", "Coins") };
+    ui.painter.heading(cheer, top, GOLD);
     ui.line(&session.name(), top + 22, MIST);
     ui.line(
-        &format!("Time {}     Coins {}     Deaths {}", rows::clock(session.ticks), session.loot, session.deaths.len()),
+        &format!("Time {}     {loot} {}     Deaths {}", rows::clock(session.ticks), session.loot, session.deaths.len()),
         top + 40,
         WHITE,
     );

@@ -16,6 +16,9 @@ use crate::theme::{Layer, Ui};
 pub struct Choices {
     /// With none, each game has a fresh seed.
     seed: Option<u64>,
+    /// Which of each mode's methods.
+    platformer: usize,
+    dungeon: usize,
 }
 
 pub fn plugin(app: &mut App) {
@@ -49,8 +52,17 @@ fn menu(mut ui: Ui, mut choices: ResMut<Choices>, mut profile: ResMut<Profile>, 
         Vec2::new(ui.painter.size.x as f32 / 2.0, (top + 56) as f32 - 2.0 * (ui.time.elapsed_secs() * 4.0).sin().abs());
     ui.painter.on(Layer::Menu).sprite("logo", 0, logo);
     ui.begin(top + 62, 190);
-    if ui.button("Play") {
-        let order = Order::new(Mode::Platformer, choices.seed.unwrap_or_else(fresh_seed), profile.m(Mode::Platformer));
+    let Choices { seed, platformer, dungeon } = &mut *choices;
+    let orders = [("Platformer", Mode::Platformer, platformer), ("Dungeon", Mode::Dungeon, dungeon)].map(
+        |(label, mode, method)| {
+            let methods = mode.methods();
+            let row = ui.choice(label, methods[*method]);
+            ui.hint("Left and right choose how its levels are made");
+            *method = (*method as i32 + row.step).rem_euclid(methods.len() as i32) as usize;
+            row.pressed.then(|| Order::new(mode, seed.unwrap_or_else(fresh_seed), profile.m(mode)).by_method(*method))
+        },
+    );
+    if let Some(order) = orders.into_iter().flatten().next() {
         commands.queue(|world: &mut World| request(world, Source::Order(order), Purpose::Free));
     }
     rows::difficulty(&mut ui, &mut profile, Mode::Platformer);

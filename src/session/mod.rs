@@ -7,7 +7,7 @@ use crate::generation::{Forge, Ready, Source};
 use crate::screens::Screen;
 use crate::store::Profile;
 use crate::theme::{Effects, Notices};
-use crate::{Frame, Tick, platformer};
+use crate::{Frame, Tick, dungeon, platformer};
 
 /// Why a level is being played.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -131,6 +131,8 @@ pub fn spawn(world: &mut World) {
     let session = world.resource::<Session>();
     match (session.proven.clone(), session.document.content.clone(), session.purpose.plays_itself()) {
         (Some(Proven::Platformer(proven)), _, replay) => platformer::spawn_proven(world, &proven, replay),
+        (Some(Proven::Dungeon(proven)), _, replay) => dungeon::spawn_proven(world, &proven, replay),
+        (None, Content::Dungeon { level, .. }, _) => dungeon::spawn_unproven(world, level),
         (None, Content::Platformer { level, .. }, _) => platformer::spawn_unproven(world, level),
     }
 }
@@ -146,6 +148,7 @@ fn clear(world: &mut World) {
         world.despawn(entity);
     }
     platformer::clear(world);
+    dungeon::clear(world);
     world.resource_mut::<Effects>().clear();
 }
 

@@ -5,7 +5,7 @@ use bevy::prelude::*;
 use upbeat_pixels::palette::CLEAR;
 use upbeat_pixels::{Canvas, Sheet, font};
 
-const SHEETS: [&str; 10] = [
+const SHEETS: [&str; 15] = [
     include_str!("../../assets/art/hero.txt"),
     include_str!("../../assets/art/creatures.txt"),
     include_str!("../../assets/art/interface.txt"),
@@ -16,6 +16,11 @@ const SHEETS: [&str; 10] = [
     include_str!("../../assets/art/pipeworks.txt"),
     include_str!("../../assets/art/bridges.txt"),
     include_str!("../../assets/art/fortress.txt"),
+    include_str!("../../assets/art/delvers.txt"),
+    include_str!("../../assets/art/relics.txt"),
+    include_str!("../../assets/art/crypt.txt"),
+    include_str!("../../assets/art/grotto.txt"),
+    include_str!("../../assets/art/foundry.txt"),
 ];
 const ATLAS_WIDTH: i32 = 1024;
 /// Tints multiply, so what is to be tinted is pure white.
@@ -35,6 +40,8 @@ impl Art {
             sheet.merge(Sheet::parse(source).unwrap_or_else(|fault| panic!("the built-in art is broken: {fault}")));
         }
         sheet.insert("blank".to_owned(), vec![Canvas::filled(4, 4, BLANK)]);
+        sheet.insert("glow".to_owned(), vec![radial(72, 72, |out| 1.0 - out)]);
+        sheet.insert("gloom".to_owned(), vec![radial(304, 208, |out| (out - 0.45) * 1.2)]);
         for (character, glyph) in font::glyphs() {
             let mut white = Canvas::filled(glyph.width(), glyph.height(), CLEAR);
             white.draw_with(0, 0, glyph, |_| BLANK);
@@ -51,9 +58,28 @@ impl Art {
         self.frames.get(name).map_or(&[], Vec::as_slice)
     }
 
+    /// One frame, to build a tileset from as the game starts.
+    pub fn frame(&self, name: &str, index: u8) -> &Canvas {
+        self.sheet
+            .frames(name)
+            .get(usize::from(index))
+            .unwrap_or_else(|| panic!("the built-in art lacks frame {index} of {name}"))
+    }
+
     pub fn glyph(&self, character: char) -> Rect {
         self.glyphs.get(&character).copied().unwrap_or_default()
     }
+}
+
+/// White whose opacity depends on the distance from the middle (1 at the edge), in dithered bands.
+fn radial(width: i32, height: i32, opacity: impl Fn(f32) -> f32) -> Canvas {
+    let (mut canvas, half) = (Canvas::filled(width, height, CLEAR), IVec2::new(width, height).as_vec2() / 2.0);
+    for (x, y) in (0..height).flat_map(|y| (0..width).map(move |x| (x, y))) {
+        let out = ((IVec2::new(x, y).as_vec2() + 0.5 - half) / half).length();
+        let band = (opacity(out) * 5.0 + 0.35 * ((x + y) % 2) as f32).floor().clamp(0.0, 5.0);
+        canvas.plot(x, y, [255, 255, 255, (band * 51.0) as u8]);
+    }
+    canvas
 }
 
 /// Shelves, tallest first, with a clear pixel between neighbours.

@@ -2,6 +2,7 @@
 
 mod art;
 mod effects;
+mod joins;
 mod menu;
 mod notices;
 mod painter;
@@ -14,6 +15,7 @@ use upbeat_pixels::{Canvas, Rgba};
 
 pub use art::Art;
 pub use effects::Effects;
+pub use joins::{Joins, scatter};
 pub use menu::{Focus, Ui};
 pub use notices::Notices;
 pub use painter::{Align, Layer, Painter, Quad};

@@ -171,11 +171,26 @@ impl Game {
                 };
                 proven.proof().inputs().map(keys).collect()
             }
+            Proven::Dungeon(proven) => {
+                let keys = |i: upbeat_dungeon::Input| {
+                    vec![
+                        (ArrowLeft, i.left),
+                        (ArrowRight, i.right),
+                        (ArrowUp, i.up),
+                        (ArrowDown, i.down),
+                        (KeyZ, i.strike),
+                        (KeyX, i.dodge),
+                    ]
+                };
+                proven.proof().inputs().map(keys).collect()
+            }
         };
         crate::session::spawn(self.app.world_mut());
         for tick in &keys {
             tick.iter().for_each(|&(key, down)| _ = self.set(key, down));
-            self.frames(1);
+            // The rules wait while the view slides to the next room.
+            let ticks = self.session().ticks;
+            self.frames(1).until(|game| game.session().ticks > ticks || game.screen() != Screen::Playing);
         }
         keys[0].iter().for_each(|&(key, _)| _ = self.set(key, false));
         self.reach(Screen::Result)

@@ -27,7 +27,7 @@ fn menu_generation_play_win_next_level() {
     let mut game = Game::new("");
     assert!(game.shows("Steady, M 4"));
     game.focus("Difficulty").tap(KeyCode::ArrowRight).tap(KeyCode::ArrowRight).focus("Seed").type_in("41");
-    game.choose("Play").reach(Screen::Playing);
+    game.choose("Platformer").reach(Screen::Playing);
     assert!(game.shows("Seed 41  ·  M 6"));
     game.win().choose("Next level").reach(Screen::Playing);
     assert!(game.shows("Seed 42"));
@@ -76,4 +76,14 @@ fn coins_that_burst_out_bounce_and_can_be_picked_up() {
 fn a_bad_file_is_reported_and_the_menu_goes_on() {
     let mut game = Game::new("@/missing.ron");
     game.until(|game| game.screen() == Screen::Title && game.shows("missing.ron")).focus("Quit");
+}
+
+#[test]
+fn a_dungeon_is_won_from_the_menu_by_either_method() {
+    for method in 0..2 {
+        let mut game = Game::new("");
+        game.focus("Seed").type_in("2").focus("Dungeon");
+        (0..method).for_each(|_| _ = game.tap(KeyCode::ArrowRight));
+        assert!(game.choose("Dungeon").reach(Screen::Playing).win().shows("Gold"));
+    }
 }

@@ -19,3 +19,16 @@ fn autoplay_wins_the_platformer() {
         Some(0)
     );
 }
+
+#[test]
+fn keys_move_and_strike_in_a_dungeon() {
+    let mut desktop = Desktop::new();
+    let x = desktop.launch("--mode dungeon --seed 1 --m 2").reach("Playing").frame.number("x");
+    desktop.press("Right").until(|frame| frame.number("x") > x + 8.0).release("Right");
+    desktop.press("space").until(|frame| frame.is("pose", "strike")).release("space").picture("dungeon");
+}
+
+#[test]
+fn autoplay_wins_a_dungeon() {
+    assert_eq!(Desktop::new().launch("--mode dungeon --seed 3 --m 2 --autoplay --window 400x240").exit_code(), Some(0));
+}

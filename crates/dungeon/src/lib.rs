@@ -1,1 +1,29 @@
-//! x
+//! Upbeat's dungeons, with no engine: missions, layout, the rules, the proof, and the generators.
+//!
+//! ```
+//! use upbeat_dungeon::{Request, Status, generate, step};
+//! use upbeat_evolve::{Difficulty, Progress};
+//!
+//! let proven = generate(&Request::new(7, Difficulty::nearest(4.0)), &Progress::default())?.proven;
+//! let mut state = proven.dungeon().start();
+//! for input in proven.proof().inputs() {
+//!     step(proven.dungeon(), &mut state, input);
+//! }
+//! assert_eq!(state.status, Status::Won);
+//! # Ok::<(), upbeat_evolve::GenerateError>(())
+//! ```
+
+mod challenge;
+mod generator;
+mod level;
+mod mission;
+mod rules;
+mod solver;
+
+pub use challenge::{MODEL, Survey};
+pub use generator::{Generated, Method, Part, Request, generate, realise};
+pub use level::{Card, Cell, Door, Dungeon, DungeonError, Kind, Lock, Loot, Room, Side, Species, Theme, Thing, Tile};
+pub use mission::{Category, Mission, MissionError, Node, Objective};
+pub use rules::tuning::{PIXEL, TILE};
+pub use rules::{Act, Bolt, Event, Gate, Hero, Input, Monster, Point, Spikes, State, Status, step};
+pub use solver::{Proof, ProvenDungeon, Verdict, check};

@@ -1,4 +1,4 @@
-//! A handle through which long work reports how far it is, and is told to stop.
+//! A handle through which long work reports how far it is, and is told to stop; and how it can end with no level.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
@@ -33,4 +33,19 @@ impl Progress {
         self.0.0.fetch_max((share.min(1.0) * 1000.0) as u32, Relaxed);
         self.check()
     }
+}
+
+/// Why there is no level.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum GenerateError {
+    /// The request makes no sense.
+    #[error("{0}")]
+    Invalid(String),
+    /// The request is clear, but no level meets it.
+    #[error("these constraints cannot be met: {}", .0.join(", "))]
+    Unmet(Vec<String>),
+    /// It was called off.
+    #[error(transparent)]
+    Cancelled(#[from] Cancelled),
 }

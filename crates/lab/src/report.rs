@@ -8,9 +8,9 @@ use std::time::Instant;
 
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::{Value, json};
-use upbeat_evolve::Cancelled;
+use upbeat_evolve::{Cancelled, GenerateError};
 use upbeat_levels::file::printable;
-use upbeat_levels::{Document, FileError, MakeError};
+use upbeat_levels::{Document, FileError};
 
 /// Why a command, or one file of many, did not succeed.
 #[derive(Debug, thiserror::Error)]
@@ -30,10 +30,10 @@ pub struct Report {
     status: AtomicU8,
 }
 
-impl From<MakeError> for Failure {
-    fn from(error: MakeError) -> Self {
+impl From<GenerateError> for Failure {
+    fn from(error: GenerateError) -> Self {
         match error {
-            MakeError::Invalid(message) => Self::BadInput(message),
+            GenerateError::Invalid(message) => Self::BadInput(message),
             other => Self::No(other.to_string()),
         }
     }

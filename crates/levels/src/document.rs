@@ -4,7 +4,7 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::Genome;
-use upbeat_platformer as platformer;
+use {upbeat_dungeon as dungeon, upbeat_platformer as platformer};
 
 use crate::Mode;
 use crate::file::{self, FileError, Stored};
@@ -31,6 +31,14 @@ pub enum Content {
         origin: Option<Origin<platformer::Request, Genome<platformer::Element>>>,
         #[serde(default, skip_serializing_if = "Option::is_none")]
         proof: Option<platformer::Proof>,
+    },
+    /// A dungeon.
+    Dungeon {
+        level: dungeon::Dungeon,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        origin: Option<Origin<dungeon::Request, Genome<dungeon::Part>>>,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        proof: Option<dungeon::Proof>,
     },
 }
 
@@ -120,6 +128,9 @@ impl Document {
     pub fn written(&self, format: Format) -> Result<(String, Vec<String>), String> {
         match (format, &self.content) {
             (Format::Ron, _) => Ok((file::to_ron(self), Vec::new())),
+            (Format::Text, Content::Dungeon { .. }) => {
+                Err("the text format holds only platformer levels; use .ron".to_owned())
+            }
             (Format::Text, Content::Platformer { level, origin, proof }) => {
                 let extras = [
                     (self.title.is_some(), "the title"),
@@ -136,12 +147,16 @@ impl Document {
     pub fn mode(&self) -> Mode {
         match self.content {
             Content::Platformer { .. } => Mode::Platformer,
+            Content::Dungeon { .. } => Mode::Dungeon,
         }
     }
 
     /// The order that made it, if it was generated.
     pub fn order(&self) -> Option<crate::Order> {
         match &self.content {
+            Content::Dungeon { origin, .. } => {
+                origin.as_ref().map(|origin| crate::Order::Dungeon(origin.request.clone()))
+            }
             Content::Platformer { origin, .. } => {
                 origin.as_ref().map(|origin| crate::Order::Platformer(origin.request.clone()))
             }

@@ -21,7 +21,7 @@ mod proven;
 
 pub use document::{Content, Document, Format, Opened, Origin};
 pub use file::FileError;
-pub use order::{Made, MakeError, Mode, Order};
+pub use order::{Made, Mode, Order};
 pub use pacing::Pacing;
-pub use pins::add_pins;
+pub use pins::{add_pins, room_pins};
 pub use proven::{Proven, Verdict};

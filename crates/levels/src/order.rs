@@ -4,8 +4,8 @@ use std::fmt;
 use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
-use upbeat_evolve::{Difficulty, Progress};
-use upbeat_platformer as platformer;
+use upbeat_evolve::{Difficulty, GenerateError, Progress};
+use {upbeat_dungeon as dungeon, upbeat_platformer as platformer};
 
 use crate::{Content, Document, Origin, Proven};
 
@@ -14,6 +14,8 @@ use crate::{Content, Document, Origin, Proven};
 pub enum Mode {
     /// Seen from the side.
     Platformer,
+    /// Seen from above.
+    Dungeon,
 }
 
 /// All that decides a level.
@@ -21,6 +23,8 @@ pub enum Mode {
 pub enum Order {
     /// For the platformer.
     Platformer(platformer::Request),
+    /// For the dungeon.
+    Dungeon(dungeon::Request),
 }
 
 /// A generated level, both as it is saved and as it is played.
@@ -32,25 +36,29 @@ pub struct Made {
     pub proven: Proven,
 }
 
-/// Why an order gave no level.
-pub use platformer::GenerateError as MakeError;
-
 impl Order {
     /// The mode's default level for a seed and an M.
     pub fn new(mode: Mode, seed: u64, m: Difficulty) -> Self {
         match mode {
             Mode::Platformer => Self::Platformer(platformer::Request::new(seed, m)),
+            Mode::Dungeon => Self::Dungeon(dungeon::Request::new(seed, m)),
         }
     }
 
     /// Evolves and proves the level.
-    pub fn make(&self, progress: &Progress) -> Result<Made, MakeError> {
+    pub fn make(&self, progress: &Progress) -> Result<Made, GenerateError> {
         let (content, proven) = match self {
             Self::Platformer(request) => {
                 let platformer::Generated { proven, genome, .. } = platformer::generate(request, progress)?;
                 let (level, proof) = (proven.level().clone(), Some(proven.proof().clone()));
                 let origin = Some(Origin { request: request.clone(), genome });
                 (Content::Platformer { level, origin, proof }, Proven::Platformer(proven))
+            }
+            Self::Dungeon(request) => {
+                let dungeon::Generated { proven, genome, .. } = dungeon::generate(request, progress)?;
+                let (level, proof) = (proven.dungeon().clone(), Some(proven.proof().clone()));
+                let origin = Some(Origin { request: request.clone(), genome });
+                (Content::Dungeon { level, origin, proof }, Proven::Dungeon(proven))
             }
         };
         Ok(Made { document: Document { title: None, content }, proven })
@@ -60,6 +68,7 @@ impl Order {
     pub fn mode(&self) -> Mode {
         match self {
             Self::Platformer(_) => Mode::Platformer,
+            Self::Dungeon(_) => Mode::Dungeon,
         }
     }
 
@@ -67,6 +76,7 @@ impl Order {
     pub fn seed(&self) -> u64 {
         match self {
             Self::Platformer(request) => request.seed,
+            Self::Dungeon(request) => request.seed,
         }
     }
 
@@ -74,15 +84,43 @@ impl Order {
     pub fn m(&self) -> Difficulty {
         match self {
             Self::Platformer(request) => request.m,
+            Self::Dungeon(request) => request.m,
         }
+    }
+
+    /// The same order for one of its mode's [methods](Mode::methods), by its place in that list.
+    pub fn by_method(mut self, index: usize) -> Self {
+        match &mut self {
+            Self::Platformer(request) => {
+                request.method = platformer::Method::NAMES.get(index).map_or(request.method, |named| named.0)
+            }
+            Self::Dungeon(request) => {
+                request.method = dungeon::Method::NAMES.get(index).map_or(request.method, |named| named.0)
+            }
+        }
+        self
     }
 
     /// The same order with another seed and difficulty.
     pub fn with(mut self, seed: u64, m: Difficulty) -> Self {
         match &mut self {
             Self::Platformer(request) => (request.seed, request.m) = (seed, m),
+            Self::Dungeon(request) => (request.seed, request.m) = (seed, m),
         }
         self
+    }
+}
+
+impl Mode {
+    /// Both modes.
+    pub const ALL: [Self; 2] = [Self::Platformer, Self::Dungeon];
+
+    /// The names of its generators, the default first.
+    pub fn methods(self) -> Vec<&'static str> {
+        match self {
+            Self::Platformer => platformer::Method::NAMES.map(|named| named.1).to_vec(),
+            Self::Dungeon => dungeon::Method::NAMES.map(|named| named.1).to_vec(),
+        }
     }
 }
 
@@ -92,6 +130,7 @@ impl FromStr for Mode {
     fn from_str(text: &str) -> Result<Self, String> {
         match text.to_ascii_lowercase().as_str() {
             "platformer" => Ok(Self::Platformer),
+            "dungeon" => Ok(Self::Dungeon),
             _ => Err("the modes are platformer and dungeon".to_owned()),
         }
     }
@@ -101,6 +140,7 @@ impl fmt::Display for Mode {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {
             Self::Platformer => "platformer",
+            Self::Dungeon => "dungeon",
         })
     }
 }

@@ -23,6 +23,11 @@ impl Document {
     /// Measures the level against `m`; with none, against its own request, or else M 6.
     pub fn pacing(&self, m: Option<Difficulty>) -> Pacing {
         let (impulses, length, model, own_target) = match &self.content {
+            Content::Dungeon { level, origin, .. } => {
+                let survey = upbeat_dungeon::Survey::new(level);
+                let target = origin.as_ref().map(|origin| origin.request.target());
+                (survey.impulses().to_vec(), survey.route().len() as f64, upbeat_dungeon::MODEL, target)
+            }
             Content::Platformer { level, origin, .. } => {
                 let request = origin.as_ref().map(|origin| &origin.request);
                 let model = request.map_or(FunModel::default(), |request| request.model);

@@ -17,6 +17,20 @@ impl Stored for Pins {
     const VERSION: u32 = 1;
 }
 
+#[derive(Serialize, Deserialize)]
+#[serde(transparent)]
+struct RoomPins(Vec<upbeat_dungeon::Part>);
+
+impl Stored for RoomPins {
+    const FORMAT: &'static str = "upbeat-room-pins";
+    const VERSION: u32 = 1;
+}
+
+/// Reads the rooms, doors and enemies that a dungeon must hold.
+pub fn room_pins(path: &Path) -> Result<Vec<upbeat_dungeon::Part>, FileError> {
+    file::load::<RoomPins>(path).map(|pins| pins.0)
+}
+
 /// Pins what a file holds. A drawing begins at column `at`, or else stands in the middle.
 pub fn add_pins(request: &mut Request, path: &Path, at: Option<i32>) -> Result<(), FileError> {
     let text = file::read_text(path)?;
@@ -25,7 +39,10 @@ pub fn add_pins(request: &mut Request, path: &Path, at: Option<i32>) -> Result<(
         request.pins.extend(file::from_ron::<Pins>(&text).map_err(fault)?.0);
     } else {
         let Content::Platformer { level, .. } =
-            Document::parse(&text, Format::of(path)).map_err(fault)?.document.content;
+            Document::parse(&text, Format::of(path)).map_err(fault)?.document.content
+        else {
+            return Err(fault("a dungeon cannot be pinned in a platformer level".to_owned()));
+        };
         request.drawings.push(Drawing { x: at.unwrap_or((request.width - level.width()) / 2), level });
     }
     Ok(())

@@ -1,7 +1,7 @@
 //! Whether a level of either mode can be won.
 
 use upbeat_evolve::{Cancelled, Progress};
-use upbeat_platformer as platformer;
+use {upbeat_dungeon as dungeon, upbeat_platformer as platformer};
 
 use crate::{Content, Document};
 
@@ -10,6 +10,8 @@ use crate::{Content, Document};
 pub enum Proven {
     /// A platformer level.
     Platformer(platformer::ProvenLevel),
+    /// A dungeon.
+    Dungeon(dungeon::ProvenDungeon),
 }
 
 /// The answer of a search for a win.
@@ -17,6 +19,8 @@ pub enum Proven {
 pub enum Verdict {
     /// There is one.
     Winnable(Box<Proven>),
+    /// There is one, but a player can also get stuck for good, in this way.
+    DeadEnd(Box<Proven>, String),
     /// There is certainly none, for this reason.
     Unwinnable(String),
     /// None was found, but one may exist; this is how far the search got.
@@ -24,10 +28,27 @@ pub enum Verdict {
 }
 
 impl Verdict {
+    /// The level with its proof, if it has one.
+    pub fn proven(&self) -> Option<&Proven> {
+        match self {
+            Self::Winnable(proven) | Self::DeadEnd(proven, _) => Some(proven),
+            Self::Unwinnable(_) | Self::Unknown(_) => None,
+        }
+    }
+
+    /// What is wrong, unless the level is simply winnable.
+    pub fn fault(&self) -> Option<String> {
+        match self {
+            Self::Winnable(_) => None,
+            Self::DeadEnd(_, how) => Some(format!("it has a dead end: {how}")),
+            Self::Unwinnable(why) | Self::Unknown(why) => Some(why.clone()),
+        }
+    }
+
     /// The word for it in the lab's output.
     pub fn name(&self) -> &'static str {
         match self {
-            Self::Winnable(_) => "winnable",
+            Self::Winnable(_) | Self::DeadEnd(..) => "winnable",
             Self::Unwinnable(_) => "unwinnable",
             Self::Unknown(_) => "unknown",
         }
@@ -39,6 +60,12 @@ impl Document {
     pub fn check(&self, progress: &Progress) -> Result<Verdict, Cancelled> {
         let won = |proven| Verdict::Winnable(Box::new(proven));
         match &self.content {
+            Content::Dungeon { level, proof, .. } => Ok(match dungeon::check(level, proof.as_ref(), progress)? {
+                dungeon::Verdict::Winnable(proven) => won(Proven::Dungeon(*proven)),
+                dungeon::Verdict::DeadEnd(proven, how) => Verdict::DeadEnd(Box::new(Proven::Dungeon(*proven)), how),
+                dungeon::Verdict::Unwinnable(why) => Verdict::Unwinnable(why),
+                dungeon::Verdict::Unknown(why) => Verdict::Unknown(why),
+            }),
             Content::Platformer { level, proof, .. } => {
                 let stage = platformer::Stage::new(level.clone());
                 if let Some(proven) = proof.clone().and_then(|proof| platformer::ProvenLevel::new(stage.clone(), proof))

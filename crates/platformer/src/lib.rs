@@ -11,7 +11,7 @@
 //!     step(proven.stage(), &mut state, input);
 //! }
 //! assert_eq!(state.status, Status::Won);
-//! # Ok::<(), upbeat_platformer::GenerateError>(())
+//! # Ok::<(), upbeat_evolve::GenerateError>(())
 //! ```
 
 mod challenge;
@@ -26,12 +26,11 @@ mod tile;
 
 pub use challenge::{Danger, Hazard, Survey};
 pub use generator::{
-    Bank, Countable, Drawing, Element, Footing, GenerateError, Generated, Helper, Masonry, Method, Request, Shape,
-    generate,
+    Bank, Countable, Drawing, Element, Footing, Generated, Helper, Masonry, Method, Request, Shape, generate,
 };
 pub use level::{Cell, Enemy, Level, LevelError, MAX_ENEMIES, MAX_HEIGHT, MAX_WIDTH};
 pub use rules::tuning::{PIXEL, TILE};
 pub use rules::{Actor, Body, Event, Form, Hero, Input, Point, Role, Stage, State, Status, step};
 pub use solver::{Proof, ProvenLevel, Verdict, check, prove};
 pub use text::{TextError, TextLevel};
-pub use tile::{Foe, Prize, Species, Theme, Tile, UnknownName};
+pub use tile::{Foe, Prize, Species, Theme, Tile};

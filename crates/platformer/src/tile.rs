@@ -4,6 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
+use upbeat_evolve::{UnknownName, by_name};
 
 /// What fills one cell.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -99,28 +100,6 @@ pub enum Theme {
     Bridges,
     /// Walls, stairs and cannons.
     Fortress,
-}
-
-/// A name that is none of those allowed.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{given:?} is not one of: {allowed}")]
-pub struct UnknownName {
-    given: String,
-    allowed: String,
-}
-
-/// Finds a name in a table, whatever its case, and with or without a plural s.
-pub(crate) fn by_name<T: Copy>(
-    text: &str,
-    table: impl Iterator<Item = (T, &'static str)> + Clone,
-) -> Result<T, UnknownName> {
-    let wanted = text.trim().to_ascii_lowercase().replace('_', "-");
-    let found = table.clone().find(|(_, name)| wanted == *name);
-    let found = found.or_else(|| table.clone().find(|(_, name)| wanted.strip_suffix('s') == Some(name)));
-    found.map(|entry| entry.0).ok_or_else(|| UnknownName {
-        given: text.to_owned(),
-        allowed: table.map(|entry| entry.1).collect::<Vec<_>>().join(", "),
-    })
 }
 
 impl Tile {

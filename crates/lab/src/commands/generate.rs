@@ -5,8 +5,9 @@ use std::path::PathBuf;
 use clap::ValueEnum;
 use rayon::prelude::*;
 use serde_json::json;
-use upbeat_evolve::{Curve, Difficulty, Progress, Requirement};
-use upbeat_levels::{Format, MakeError, Mode, Order, add_pins};
+use upbeat_dungeon::{self as dungeon, Objective};
+use upbeat_evolve::{Curve, Difficulty, GenerateError, Progress, Requirement};
+use upbeat_levels::{Format, Mode, Order, add_pins, room_pins};
 use upbeat_platformer::{self as platformer, Countable};
 
 use super::convert::save;
@@ -32,7 +33,7 @@ pub struct Arguments {
     /// The folder to write SEED.ron or SEED.txt in
     #[arg(long, default_value = ".")]
     out: PathBuf,
-    /// Platformer: rhythm
+    /// Platformer: rhythm. Dungeon: mission or rooms
     #[arg(long)]
     method: Option<String>,
     /// The kind of file
@@ -44,7 +45,7 @@ pub struct Arguments {
     /// How M changes along the level: flat, rising, peak, or values such as 2,8,4
     #[arg(long, default_value = "flat")]
     curve: Curve,
-    /// Platformer: meadow, treetops, cave, pipeworks, bridges or fortress [default: by seed]
+    /// Platformer: meadow, treetops, cave, pipeworks, bridges or fortress. Dungeon: crypt, grotto or foundry [default: by seed]
     #[arg(long)]
     theme: Option<String>,
     /// Columns, from 50 to 10000 [default: 250]
@@ -53,12 +54,15 @@ pub struct Arguments {
     /// A count to meet, such as hole=0, 'pipe>=3' or 'cannon<=1'; repeat it, or use commas
     #[arg(long, help_heading = "Platformer", value_delimiter = ',')]
     require: Vec<Requirement<Countable>>,
-    /// A file of elements, or a drawn piece of level, that each level must hold untouched
-    #[arg(long, help_heading = "Platformer", value_name = "FILE")]
+    /// A file of elements or rooms, or a drawn piece of level, that each level must hold untouched
+    #[arg(long, value_name = "FILE")]
     pin: Option<PathBuf>,
     /// The column, from 0, where a pinned drawing begins [default: centred]
     #[arg(long, help_heading = "Platformer", value_name = "COLUMN", requires = "pin")]
     pin_at: Option<i32>,
+    /// Evolve missions by the paper's objectives, as in path,exploration=2,variation,dispersal,balance; or all
+    #[arg(long, help_heading = "Dungeon", allow_hyphen_values = true)]
+    objectives: Option<String>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -71,6 +75,7 @@ enum FileKind {
 pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
     let order = match arguments.mode {
         Mode::Platformer => Order::Platformer(platformer_request(&arguments)?),
+        Mode::Dungeon => Order::Dungeon(dungeon_request(&arguments)?),
     };
     let Arguments { seed: first, count, m, .. } = arguments;
     let last =
@@ -87,7 +92,7 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
         let path = arguments.out.join(format!("{seed}.{}", format.ending()));
         bar.inc(1);
         let made = made.map_err(|error| match error {
-            MakeError::Unmet(_) => Failure::No(format!("seed {seed}: {error}")),
+            GenerateError::Unmet(_) => Failure::No(format!("seed {seed}: {error}")),
             other => other.into(),
         })?;
         save(&made.document, &path, report).map(|_| (seed, path, millis))
@@ -120,6 +125,7 @@ fn named<T: std::str::FromStr<Err: std::fmt::Display>>(
 }
 
 fn platformer_request(arguments: &Arguments) -> Result<platformer::Request, Failure> {
+    refuse_unless(arguments.objectives.is_none(), "--objectives is for dungeons")?;
     let mut request = platformer::Request::new(arguments.seed, arguments.m);
     request.method = named("--method", &arguments.method)?.unwrap_or_default();
     request.theme = named("--theme", &arguments.theme)?;
@@ -131,4 +137,28 @@ fn platformer_request(arguments: &Arguments) -> Result<platformer::Request, Fail
     }
     request.validate()?;
     Ok(request)
+}
+
+fn dungeon_request(arguments: &Arguments) -> Result<dungeon::Request, Failure> {
+    refuse_unless(arguments.width.is_none(), "--width is for the platformer")?;
+    refuse_unless(arguments.require.is_empty(), "--require is for the platformer")?;
+    refuse_unless(arguments.pin_at.is_none(), "--pin-at is for the platformer")?;
+    refuse_unless(matches!(arguments.format, FileKind::Ron), "--format text holds only platformer levels")?;
+    let mut request = dungeon::Request::new(arguments.seed, arguments.m);
+    request.method = named("--method", &arguments.method)?.unwrap_or_default();
+    request.theme = named("--theme", &arguments.theme)?;
+    request.curve = arguments.curve.clone();
+    request.objectives = match arguments.objectives.as_deref() {
+        None => Vec::new(),
+        Some("all") => Objective::NAMES.iter().map(|named| (named.0, 1.0)).collect(),
+        Some(list) => upbeat_evolve::weighted(list, Objective::NAMES.into_iter())
+            .map_err(|error| Failure::BadInput(format!("--objectives: {error}")))?,
+    };
+    request.pins = arguments.pin.as_deref().map(room_pins).transpose()?.unwrap_or_default();
+    request.validate()?;
+    Ok(request)
+}
+
+fn refuse_unless(fine: bool, message: &str) -> Result<(), Failure> {
+    if fine { Ok(()) } else { Err(Failure::BadInput(message.to_owned())) }
 }

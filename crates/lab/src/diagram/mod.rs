@@ -1,5 +1,6 @@
 //! Diagrams of levels: flat colours that say what each thing does, rather than the game's art.
 
+mod dungeon;
 mod platformer;
 
 use upbeat_evolve::{Difficulty, Impulse, RhythmGroup, fun};
@@ -22,17 +23,16 @@ pub struct Extras {
 pub fn draw(document: &Document, extras: &Extras) -> Canvas {
     let pacing = document.pacing(extras.m);
     let (picture, about) = match &document.content {
+        Content::Dungeon { level, .. } => (dungeon::draw(level, extras), level.theme().to_string()),
         Content::Platformer { level, .. } => (platformer::draw(level, extras), level.theme.to_string()),
     };
     let mut caption = format!("{}  ·  {about}  ·  M {}", extras.label, pacing.m);
-    match &extras.verdict {
-        Some(verdict @ Verdict::Winnable(_)) => {
-            caption += &format!("  ·  {}  ·  fun {:.2}", verdict.name(), fun(&pacing.groups))
-        }
-        Some(verdict @ (Verdict::Unwinnable(why) | Verdict::Unknown(why))) => {
-            caption += &format!("  ·  {}: {why}", verdict.name())
-        }
-        None => {}
+    if let Some(verdict) = &extras.verdict {
+        caption += &format!(
+            "  ·  {}  ·  {}",
+            verdict.name(),
+            verdict.fault().unwrap_or_else(|| format!("fun {:.2}", fun(&pacing.groups)))
+        );
     }
     let strip =
         extras.verdict.is_some().then(|| challenge(&pacing.impulses, &pacing.groups, pacing.length, picture.width()));

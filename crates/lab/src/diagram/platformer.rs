@@ -53,8 +53,7 @@ pub fn draw(level: &Level, extras: &Extras) -> Canvas {
     for (at, letter) in [(Some(level.start), "S"), (level.checkpoint, "C"), (Some(level.goal), "G")] {
         at.iter().for_each(|at| canvas.text(at.x * size + 1, (at.y + 1) * size - 8, letter, INK));
     }
-    if let Some(Verdict::Winnable(proven)) = &extras.verdict {
-        let Proven::Platformer(proven) = &**proven;
+    if let Some(Proven::Platformer(proven)) = extras.verdict.as_ref().and_then(Verdict::proven) {
         let place = |feet: Point| (feet.x / (TILE / size), (feet.y - TILE / 2) / (TILE / size));
         proven.path().windows(2).for_each(|pair| canvas.line(place(pair[0]), place(pair[1]), NAVY));
     }

@@ -4,11 +4,10 @@ use std::fmt;
 use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
-use upbeat_evolve::Genome;
+use upbeat_evolve::{Genome, UnknownName, by_name};
 
 use super::{Element, Shape};
-use crate::tile::by_name;
-use crate::{Foe, Level, Prize, Species, Tile, UnknownName};
+use crate::{Foe, Level, Prize, Species, Tile};
 
 /// A kind of thing in a level.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -13,11 +13,11 @@ mod plan;
 mod request;
 mod stretches;
 
-use upbeat_evolve::{Dice, Evolution, Genome, Progress, Selection, Settings};
+use upbeat_evolve::{Dice, Evolution, GenerateError, Genome, Progress, Selection, Settings};
 
 pub use countable::Countable;
 pub use element::{Bank, Element, Footing, Helper, Masonry, Shape};
-pub use request::{Drawing, GenerateError, Method, Request};
+pub use request::{Drawing, Method, Request};
 
 use self::dress::{dress, is_calm, with_checkpoint};
 use self::objective::Candidate;

@@ -5,12 +5,14 @@ use std::ops::{Range, RangeInclusive};
 use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
-use upbeat_evolve::{Cancelled, Curve, Dice, Difficulty, FunModel, Requirement, Target, contradiction};
+use upbeat_evolve::{
+    Curve, Dice, Difficulty, FunModel, GenerateError, Requirement, Target, UnknownName, by_name, contradiction,
+};
 
 use super::build::HEIGHT;
 use super::plan::MARGIN;
 use super::{Countable, Element, Shape};
-use crate::{Level, Theme, Tile, UnknownName, tile::by_name};
+use crate::{Level, Theme, Tile};
 
 const WIDTHS: RangeInclusive<i32> = 50..=10_000;
 
@@ -56,21 +58,6 @@ pub struct Drawing {
     pub x: i32,
     /// Its tiles and enemies. Its bottom row is the level's.
     pub level: Level,
-}
-
-/// Why there is no level.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum GenerateError {
-    /// The request makes no sense.
-    #[error("{0}")]
-    Invalid(String),
-    /// The request is clear, but no level meets it.
-    #[error("these constraints cannot be met: {}", .0.join(", "))]
-    Unmet(Vec<String>),
-    /// It was called off.
-    #[error(transparent)]
-    Cancelled(#[from] Cancelled),
 }
 
 impl Method {

@@ -1,12 +1,12 @@
 //! A wide level is evolved as stretches of about the default width, so that its cost grows only in proportion.
 
-use upbeat_evolve::{Bound, Dice, Gene, Genome, Progress, Requirement, Target};
+use upbeat_evolve::{Bound, Dice, Gene, GenerateError, Genome, Progress, Requirement, Target};
 
 use super::build::HEIGHT;
 use super::dress::with_checkpoint;
 use super::layers::overlap;
 use super::plan::{Brief, MARGIN};
-use super::{Countable, Drawing, Element, GenerateError, Generated, Request, evolve};
+use super::{Countable, Drawing, Element, Generated, Request, evolve};
 use crate::{Cell, Level, prove};
 
 const STRETCH: i32 = 250;

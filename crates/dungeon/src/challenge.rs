@@ -1,0 +1,74 @@
+//! Challenge along the route that a player must really take, with rooms for time. One plain chaser is 1.
+
+use upbeat_evolve::{FunModel, Impulse};
+
+use crate::solver::locks::Map;
+use crate::{Dungeon, Kind, Room, Species};
+
+/// One room without much challenge is a rest.
+pub const MODEL: FunModel = FunModel { window: 1.0, rest_share: 0.25 };
+/// What an elite adds to its kind.
+pub(crate) const ELITE: f64 = 1.0;
+
+/// A dungeon, measured.
+pub struct Survey {
+    rooms: Vec<usize>,
+    impulses: Vec<Impulse>,
+}
+
+impl Species {
+    /// The challenge of a plain one.
+    pub(crate) fn challenge(self) -> f64 {
+        match self {
+            Self::Chaser | Self::Flier => 1.0,
+            Self::Shooter | Self::Charger | Self::Guard => 1.5,
+        }
+    }
+}
+
+impl Kind {
+    pub(crate) fn challenge(self) -> f64 {
+        match self {
+            Self::Monster { species, elite } => species.challenge() + if elite { ELITE } else { 0.0 },
+            Self::Boss { might } => might.into(),
+            _ => 0.0,
+        }
+    }
+}
+
+impl Room {
+    /// Its monsters' challenge, and its traps' tempo.
+    pub fn challenge(&self) -> f64 {
+        let traps = if self.is_trapped() { self.tempo.into() } else { 0.0 };
+        self.things.iter().fold(traps, |sum, thing| sum + thing.kind.challenge())
+    }
+}
+
+/// A room's challenge counts on the first visit only.
+pub(crate) fn impulses(route: &[usize], challenge: impl Fn(usize) -> f64) -> Vec<Impulse> {
+    let firsts = route.iter().enumerate().filter(|&(time, room)| !route[..time].contains(room));
+    firsts
+        .map(|(time, &room)| Impulse { at: time as f64, amount: challenge(room) })
+        .filter(|impulse| impulse.amount > 0.0)
+        .collect()
+}
+
+impl Survey {
+    /// Finds the route, fetching keys included. In a dungeon that cannot be won, it goes as far as it can.
+    pub fn new(dungeon: &Dungeon) -> Self {
+        let map = Map::of(dungeon);
+        let route = map.route(&map.choices().winning.unwrap_or_default());
+        let rooms: Vec<_> = [0].into_iter().chain(route.iter().map(|step| step.0)).collect();
+        Self { impulses: impulses(&rooms, |room| dungeon.rooms()[room].challenge()), rooms }
+    }
+
+    /// The rooms of the route, in order; some come more than once.
+    pub fn route(&self) -> &[usize] {
+        &self.rooms
+    }
+
+    /// The challenge met along it.
+    pub fn impulses(&self) -> &[Impulse] {
+        &self.impulses
+    }
+}

@@ -1,0 +1,143 @@
+//! The dungeon generators. Each evolves a floor plan; all share the furnishing of rooms, and the proof.
+
+mod furnish;
+mod layout;
+mod missions;
+mod puzzles;
+mod quest;
+mod rooms;
+mod shapes;
+
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+use upbeat_evolve::{Curve, Dice, Difficulty, GenerateError, Genome, Progress, Target, UnknownName, by_name};
+
+pub use rooms::Part;
+
+use self::furnish::{FloorPlan, furnish};
+use crate::{Mission, Objective, ProvenDungeon, Species, Theme, Verdict, check};
+
+/// Furnishings of a floor plan to try before giving up.
+const TRIES: u32 = 8;
+
+/// The dungeon's generators.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Method {
+    /// An evolved mission graph, laid out on a grid.
+    #[default]
+    Mission,
+    /// Rooms, doors and enemies evolved in the plane.
+    Rooms,
+}
+
+/// All that decides a dungeon: the same request gives the same dungeon on any machine.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Request {
+    /// Picks one of the many dungeons that would do.
+    pub seed: u64,
+    /// The difficulty.
+    pub m: Difficulty,
+    /// Which generator.
+    pub method: Method,
+    /// How M changes along the route.
+    pub curve: Curve,
+    /// The dungeon's character; otherwise the seed picks one.
+    pub theme: Option<Theme>,
+    /// For missions: weights of the paper's objectives, to use in place of the game's own.
+    pub objectives: Vec<(Objective, f64)>,
+    /// Monsters that must not appear. Chasers stand in if none of the theme's is left.
+    pub without: Vec<Species>,
+    /// For rooms: parts that the dungeon must hold as they are.
+    pub pins: Vec<Part>,
+}
+
+/// A dungeon from a generator.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Generated {
+    /// The dungeon and its proof. It holds its own mission.
+    pub proven: ProvenDungeon,
+    /// For rooms: the parts that it was built from.
+    pub genome: Genome<Part>,
+}
+
+impl Method {
+    /// Every method, with its name.
+    pub const NAMES: [(Self, &'static str); 2] = [(Self::Mission, "mission"), (Self::Rooms, "rooms")];
+}
+
+impl FromStr for Method {
+    type Err = UnknownName;
+
+    fn from_str(text: &str) -> Result<Self, UnknownName> {
+        by_name(text, Self::NAMES.into_iter())
+    }
+}
+
+impl Request {
+    /// A dungeon from a mission, by the game's own objective.
+    pub fn new(seed: u64, m: Difficulty) -> Self {
+        let (method, curve, theme, objectives, without, pins) = Default::default();
+        Self { seed, m, method, curve, theme, objectives, without, pins }
+    }
+
+    /// M along the route.
+    pub fn target(&self) -> Target {
+        self.curve.target(self.m)
+    }
+
+    /// Refuses what makes no sense.
+    pub fn validate(&self) -> Result<(), GenerateError> {
+        let fault = match self.method {
+            method if method != Method::Mission && !self.objectives.is_empty() => {
+                Some("objectives are for the mission method".to_owned())
+            }
+            method if method != Method::Rooms && !self.pins.is_empty() => {
+                Some("pinned rooms are for the rooms method".to_owned())
+            }
+            _ => rooms::pin_fault(&self.pins),
+        };
+        fault.map_or(Ok(()), |fault| Err(GenerateError::Invalid(fault)))
+    }
+
+    fn chosen_theme(&self) -> Theme {
+        self.theme.unwrap_or(Theme::ALL[(self.seed % 3) as usize])
+    }
+}
+
+/// Evolves a dungeon, and proves that it can be won and has no dead end.
+pub fn generate(request: &Request, progress: &Progress) -> Result<Generated, GenerateError> {
+    request.validate()?;
+    match request.method {
+        Method::Mission => {
+            let mission = missions::evolve(request, progress)?;
+            Ok(Generated { proven: realise(&mission, request, progress)?, genome: Genome::default() })
+        }
+        Method::Rooms => {
+            let (plan, genome) = rooms::evolve(request, progress)?;
+            Ok(Generated { proven: prove(&plan, request, progress)?, genome })
+        }
+    }
+}
+
+/// Builds a proven dungeon from any mission, at the request's M and in its theme.
+pub fn realise(mission: &Mission, request: &Request, progress: &Progress) -> Result<ProvenDungeon, GenerateError> {
+    let plan = layout::lay_out(mission, request.chosen_theme(), &mut Dice::new(request.seed, "layout"));
+    prove(&plan, request, progress)
+}
+
+fn prove(plan: &FloorPlan, request: &Request, progress: &Progress) -> Result<ProvenDungeon, GenerateError> {
+    let (mut dice, mut why) = (Dice::new(request.seed, "furniture"), String::new());
+    for _ in 0..TRIES {
+        progress.report(0.8)?;
+        let dungeon = furnish(plan, request, &mut dice).map_err(|error| GenerateError::Invalid(error.to_string()))?;
+        match check(&dungeon, None, progress)? {
+            Verdict::Winnable(proven) => return Ok(*proven),
+            Verdict::DeadEnd(_, flaw) | Verdict::Unwinnable(flaw) | Verdict::Unknown(flaw) => why = flaw,
+        }
+    }
+    Err(GenerateError::Unmet(vec![format!("winnable ({why})")]))
+}

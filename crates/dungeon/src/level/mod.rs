@@ -1,0 +1,181 @@
+//! A dungeon as it is made and stored: rooms, and the doors between them.
+
+mod parts;
+mod room;
+
+use serde::{Deserialize, Serialize};
+
+pub use parts::{Card, Cell, Kind, Lock, Loot, Side, Species, Theme, Thing, Tile};
+pub(crate) use room::MAX_THINGS;
+pub use room::Room;
+
+use crate::Mission;
+
+/// The most rooms that a dungeon can have.
+pub(crate) const MAX_ROOMS: usize = 1000;
+/// The plan of a dungeon reaches at most this many tiles from its top left.
+const MAX_EXTENT: i32 = 4000;
+
+/// A way between two rooms, in both directions. If they do not touch there, it is a flight of stairs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Door {
+    /// Each room, and the cell of its wall that is the doorway.
+    pub ends: [(usize, Cell); 2],
+    /// What keeps it shut.
+    #[serde(default)]
+    pub lock: Lock,
+}
+
+/// A whole dungeon. The hero begins in the middle of the first room.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "Stored", into = "Stored")]
+pub struct Dungeon {
+    theme: Theme,
+    rooms: Vec<Room>,
+    doors: Vec<Door>,
+    mission: Mission,
+    /// For each room: its doors, and its end of each.
+    doorways: Vec<Vec<(usize, Cell)>>,
+}
+
+/// Why rooms and doors make no dungeon.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct DungeonError(String);
+
+impl Door {
+    /// The end that is not in `room`.
+    pub fn beyond(&self, room: usize) -> (usize, Cell) {
+        self.ends[usize::from(self.ends[0].0 == room)]
+    }
+}
+
+impl Dungeon {
+    /// Checks that everything is where it can be. With no mission given, each room is a node.
+    pub fn new(
+        theme: Theme,
+        rooms: Vec<Room>,
+        doors: Vec<Door>,
+        mission: Option<Mission>,
+    ) -> Result<Self, DungeonError> {
+        if !(1..=MAX_ROOMS).contains(&rooms.len()) || doors.len() > 2 * MAX_ROOMS {
+            return Err(DungeonError(format!(
+                "a dungeon has from 1 to {MAX_ROOMS} rooms, and at most {} doors",
+                2 * MAX_ROOMS
+            )));
+        }
+        let mut doorways = vec![Vec::new(); rooms.len()];
+        for (index, door) in doors.iter().enumerate() {
+            for (room, cell) in door.ends {
+                let opens = |room: &Room| {
+                    room.index(cell).is_some()
+                        && room.side_of(cell).is_some()
+                        && room.tile(cell) == Tile::Floor
+                        && room.tile(room.inside(cell)) == Tile::Floor
+                };
+                if !rooms.get(room).is_some_and(opens)
+                    || door.ends[0].0 == door.ends[1].0
+                    || doorways[room].iter().any(|&(_, other)| other == cell)
+                {
+                    return Err(DungeonError(format!(
+                        "door {index} must join two rooms, each by floor of its own in the wall and just inside it"
+                    )));
+                }
+                doorways[room].push((index, cell));
+            }
+        }
+        for (index, room) in rooms.iter().enumerate() {
+            room_fault(room, &doorways[index], index == 0)
+                .map_or(Ok(()), |fault| Err(DungeonError(format!("room {index}: {fault}"))))?;
+        }
+        let mission = mission.unwrap_or_else(|| Mission::of_rooms(&rooms, &doors));
+        Ok(Self { theme, rooms, doors, mission, doorways })
+    }
+
+    /// How it looks.
+    pub fn theme(&self) -> Theme {
+        self.theme
+    }
+
+    /// The rooms.
+    pub fn rooms(&self) -> &[Room] {
+        &self.rooms
+    }
+
+    /// The doors.
+    pub fn doors(&self) -> &[Door] {
+        &self.doors
+    }
+
+    /// The mission that it was built from.
+    pub fn mission(&self) -> &Mission {
+        &self.mission
+    }
+
+    /// A room's doors, each with its doorway there.
+    pub fn doorways(&self, room: usize) -> &[(usize, Cell)] {
+        &self.doorways[room]
+    }
+
+    /// Whether a door's two rooms do not touch at it.
+    pub fn is_stairs(&self, door: usize) -> bool {
+        let [a, b] = self.doors[door].ends.map(|(room, cell)| self.rooms[room].origin + cell);
+        a.steps_to(b) != 1
+    }
+
+    /// Columns and rows of the whole plan.
+    pub fn extent(&self) -> Cell {
+        let corners = self.rooms.iter().map(|room| room.origin + room.size());
+        corners.fold(Cell::default(), |most, corner| Cell::new(most.x.max(corner.x), most.y.max(corner.y)))
+    }
+}
+
+fn room_fault(room: &Room, doorways: &[(usize, Cell)], is_first: bool) -> Option<String> {
+    let is_doorway = |cell: Cell| doorways.iter().any(|&(_, doorway)| doorway == cell);
+    let is_solid = |thing: &Thing| matches!(thing.kind, Kind::Pot { .. } | Kind::Block);
+    let mut arrivals = doorways.iter().map(|&(_, cell)| room.inside(cell)).chain(is_first.then(|| room.centre()));
+    let misplaced = |thing: &&Thing| !room.tile(thing.at).bears(None) || room.side_of(thing.at).is_some();
+    if ![room.origin.x, room.origin.y].iter().all(|at| (0..MAX_EXTENT).contains(at)) {
+        Some(format!("its origin must be from 0 to {MAX_EXTENT} each way"))
+    } else if room.things.len() > MAX_THINGS || !(1..=3).contains(&room.tempo) {
+        Some(format!("it may hold at most {MAX_THINGS} things, and its tempo must be 1, 2 or 3"))
+    } else if let Some(cell) =
+        room.cells().find(|&cell| room.side_of(cell).is_some() && room.tile(cell) != Tile::Wall && !is_doorway(cell))
+    {
+        Some(format!("its wall has a gap at x {}, y {} that is no door", cell.x, cell.y))
+    } else if let Some(thing) = room.things.iter().find(misplaced) {
+        Some(format!("the thing at x {}, y {} is not on the floor", thing.at.x, thing.at.y))
+    } else if room.count(|kind| matches!(kind, Kind::Boss { might: 0 | 13.. })) > 0 {
+        Some("a boss's might must be from 1 to 12".to_owned())
+    } else {
+        let blocked = arrivals.find(|&cell| {
+            room.tile(cell) != Tile::Floor || room.things.iter().any(|thing| thing.at == cell && is_solid(thing))
+        });
+        blocked.map(|cell| format!("the hero arrives at x {}, y {}, which must be clear floor", cell.x, cell.y))
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Stored {
+    theme: Theme,
+    #[serde(default)]
+    mission: Option<Mission>,
+    doors: Vec<Door>,
+    rooms: Vec<Room>,
+}
+
+impl From<Dungeon> for Stored {
+    fn from(Dungeon { theme, rooms, doors, mission, .. }: Dungeon) -> Self {
+        let own = mission != Mission::of_rooms(&rooms, &doors);
+        Self { theme, mission: own.then_some(mission), doors, rooms }
+    }
+}
+
+impl TryFrom<Stored> for Dungeon {
+    type Error = DungeonError;
+
+    fn try_from(stored: Stored) -> Result<Self, DungeonError> {
+        Self::new(stored.theme, stored.rooms, stored.doors, stored.mission)
+    }
+}

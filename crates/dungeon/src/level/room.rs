@@ -1,0 +1,148 @@
+//! One room: a grid of tiles, and the things in it.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Cell, Kind, Side, Thing, Tile};
+use crate::Node;
+
+/// The most tiles along a room's side.
+pub(crate) const MAX_SIDE: usize = 40;
+/// The most things in a room: one bit each records which are gone.
+pub(crate) const MAX_THINGS: usize = 64;
+
+/// A room. Its outermost tiles are wall, but for its doorways.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "Stored", into = "Stored")]
+pub struct Room {
+    /// What it is for.
+    pub purpose: Node,
+    /// The mission's node that it stands for, or is an annex of; a corridor has none.
+    pub node: Option<usize>,
+    /// Its top left tile, on the plan of the whole dungeon.
+    pub origin: Cell,
+    /// How fast its traps go, from 1 to 3.
+    pub tempo: u8,
+    /// What is in it.
+    pub things: Vec<Thing>,
+    size: Cell,
+    tiles: Vec<Tile>,
+}
+
+impl Room {
+    /// An empty floor with a wall round it.
+    pub(crate) fn bare(purpose: Node, node: Option<usize>, origin: Cell, size: Cell) -> Self {
+        let tiles = vec![Tile::Floor; (size.x * size.y) as usize];
+        let mut room = Self { purpose, node, origin, tempo: 1, things: Vec::new(), size, tiles };
+        for cell in room.cells() {
+            if room.side_of(cell).is_some() {
+                room.set(cell, Tile::Wall);
+            }
+        }
+        room
+    }
+
+    /// Columns and rows, walls included.
+    pub fn size(&self) -> Cell {
+        self.size
+    }
+
+    /// The middle cell.
+    pub fn centre(&self) -> Cell {
+        Cell::new(self.size.x / 2, self.size.y / 2)
+    }
+
+    /// Every cell, row after row.
+    pub fn cells(&self) -> impl Iterator<Item = Cell> + use<> {
+        let size = self.size;
+        (0..size.y).flat_map(move |y| (0..size.x).map(move |x| Cell::new(x, y)))
+    }
+
+    /// The tile in a cell; wall outside the room.
+    #[inline]
+    pub fn tile(&self, cell: Cell) -> Tile {
+        self.index(cell).map_or(Tile::Wall, |index| self.tiles[index])
+    }
+
+    pub(crate) fn set(&mut self, cell: Cell, tile: Tile) {
+        if let Some(index) = self.index(cell) {
+            self.tiles[index] = tile;
+        }
+    }
+
+    pub(crate) fn add(&mut self, at: Cell, kind: Kind) {
+        self.things.push(Thing { at, kind });
+    }
+
+    /// A cell's place in a list of all the room's cells.
+    #[inline]
+    pub(crate) fn index(&self, cell: Cell) -> Option<usize> {
+        ((cell.x as u32) < self.size.x as u32 && (cell.y as u32) < self.size.y as u32)
+            .then(|| (cell.y * self.size.x + cell.x) as usize)
+    }
+
+    /// The outer wall that a cell is in, if any.
+    pub fn side_of(&self, cell: Cell) -> Option<Side> {
+        Side::ALL.into_iter().find(|side| self.index(cell + side.step()).is_none())
+    }
+
+    /// The cell just inside a doorway.
+    pub(crate) fn inside(&self, doorway: Cell) -> Cell {
+        self.side_of(doorway).map_or(doorway, |side| doorway + side.opposite().step())
+    }
+
+    /// Whether any tile passes the test.
+    pub fn has(&self, test: impl Fn(Tile) -> bool) -> bool {
+        self.tiles.iter().any(|&tile| test(tile))
+    }
+
+    /// Whether it has timed traps.
+    pub fn is_trapped(&self) -> bool {
+        self.has(|tile| matches!(tile, Tile::Spikes(_)))
+    }
+
+    /// How many things pass the test.
+    pub fn count(&self, test: impl Fn(Kind) -> bool) -> usize {
+        self.things.iter().filter(|thing| test(thing.kind)).count()
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Stored {
+    purpose: Node,
+    #[serde(default)]
+    node: Option<usize>,
+    origin: Cell,
+    #[serde(default = "slowest")]
+    tempo: u8,
+    tiles: Vec<String>,
+    #[serde(default)]
+    things: Vec<Thing>,
+}
+
+fn slowest() -> u8 {
+    1
+}
+
+impl From<Room> for Stored {
+    fn from(Room { purpose, node, origin, tempo, things, size, tiles }: Room) -> Self {
+        let tiles = tiles.chunks(size.x as usize).map(|row| row.iter().map(|tile| tile.symbol()).collect()).collect();
+        Self { purpose, node, origin, tempo, tiles, things }
+    }
+}
+
+impl TryFrom<Stored> for Room {
+    type Error = String;
+
+    fn try_from(Stored { purpose, node, origin, tempo, tiles: rows, things }: Stored) -> Result<Self, String> {
+        let width = rows.first().map_or(0, |row| row.chars().count());
+        if ![width, rows.len()].iter().all(|side| (3..=MAX_SIDE).contains(side)) {
+            return Err(format!("a room is {width} by {} tiles; each side must be from 3 to {MAX_SIDE}", rows.len()));
+        } else if rows.iter().any(|row| row.chars().count() != width) {
+            return Err("a room's rows differ in length".to_owned());
+        }
+        let tile = |symbol| Tile::from_symbol(symbol).ok_or_else(|| format!("{symbol:?} is not a tile of a room"));
+        let tiles = rows.iter().flat_map(|row| row.chars()).map(tile).collect::<Result<_, _>>()?;
+        Ok(Self { purpose, node, origin, tempo, things, size: Cell::new(width as i32, rows.len() as i32), tiles })
+    }
+}

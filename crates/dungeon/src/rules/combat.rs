@@ -1,0 +1,125 @@
+//! Blows given and taken, and battle cards.
+
+use super::tuning::*;
+use super::{Act, Event, Point, Spikes, Status, Turn};
+use crate::{Card, Kind, Species};
+
+impl Turn<'_> {
+    /// The sword meets monsters, bolts, pots and chimes.
+    pub(super) fn cut(&mut self) {
+        let hero = self.state.hero;
+        if hero.swing <= SWING - SWING_CUTS {
+            return;
+        }
+        let blade = hero.at + Point::along(hero.facing, SWORD_REACH);
+        for monster in &mut self.state.monsters {
+            if monster.reeling > 0 || !blade.within(monster.at, SWORD_HALF + monster.half()) {
+                continue;
+            }
+            let away = (monster.at - hero.at).scaled(TILE);
+            let head_on = away.x * monster.facing.x + away.y * monster.facing.y < -TILE * TILE / 3;
+            let charging = monster.species == Some(Species::Charger) && monster.act == Act::Attacking;
+            if head_on && self.state.frozen == 0 && (monster.is_guarding() || charging) {
+                let hero = &mut self.state.hero;
+                (hero.knock, hero.reeling, hero.swing) = (away.scaled(-KNOCK / 2), KNOCK_TICKS, SWING - SWING_CUTS);
+                self.events.push(Event::Parried(blade));
+            } else {
+                // The boss stands its ground, and so does an elite that has begun its attack.
+                let steady = monster.species.is_none()
+                    || (monster.rank > 0 && matches!(monster.act, Act::WindingUp | Act::Attacking));
+                (monster.knock, monster.reeling) = (away.scaled(if steady { 0 } else { KNOCK }), KNOCK_TICKS);
+                if !steady && monster.act != Act::Recovering {
+                    (monster.act, monster.timer) = (Act::Moving, 0);
+                }
+                let phase = monster.phase();
+                monster.health -= 1;
+                self.state.pause = HIT_PAUSE;
+                self.events.push(Event::Hit(monster.at));
+                self.events.extend(
+                    (monster.species.is_none() && monster.phase() > phase).then_some(Event::Enraged(monster.at)),
+                );
+            }
+        }
+        self.bury();
+        let parried = self.state.bolts.extract_if(.., |bolt| blade.within(bolt.at, SWORD_HALF));
+        self.events.extend(parried.map(|bolt| Event::Parried(bolt.at)));
+        if hero.swing == SWING {
+            self.cut_things(blade);
+        }
+    }
+
+    fn cut_things(&mut self, blade: Point) {
+        let room = self.state.room;
+        for (index, thing) in self.room.things.iter().enumerate() {
+            let place = Point::middle_of(thing.at);
+            match thing.kind {
+                _ if !blade.within(place, SWORD_HALF + 6 * PIXEL) || self.state.is_gone(room, index) => {}
+                Kind::Pot { gold } => {
+                    self.state.write().gone[room] |= 1 << index;
+                    self.events.push(Event::Smashed(thing.at));
+                    self.events.extend((gold > 0).then_some(Event::Spilled(place, gold)));
+                }
+                Kind::Chime { order } => {
+                    let in_order = order <= self.state.rung;
+                    self.state.rung = if in_order { self.state.rung.max(order.saturating_add(1)) } else { 0 };
+                    self.events.push(Event::Rang(order, in_order));
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// Takes the beaten out of play. The boss takes its servants with it.
+    fn bury(&mut self) {
+        let boss_fell = self.state.monsters.iter().any(|monster| monster.species.is_none() && monster.health <= 0);
+        for monster in self
+            .state
+            .monsters
+            .extract_if(.., |monster| monster.health <= 0 || (boss_fell && monster.species.is_some()))
+        {
+            self.events.push(Event::Beaten(monster));
+            self.events.push(Event::Spilled(monster.at, if monster.species.is_none() { 16 } else { 1 + monster.rank }));
+        }
+    }
+
+    /// A card is kept if there is no fight to spend it on.
+    pub(super) fn play_card(&mut self) {
+        if self.state.cards().is_empty() || self.state.monsters.is_empty() {
+            return;
+        }
+        let card = self.state.write().cards.remove(0);
+        self.events.push(Event::Played(card));
+        match card {
+            Card::Blast => self.state.monsters.iter_mut().for_each(|monster| monster.health -= BLAST_DAMAGE),
+            Card::Freeze => self.state.frozen = FREEZE,
+            Card::Ward => self.state.hero.ward = WARD,
+        }
+        self.state.bolts.clear();
+        self.bury();
+    }
+
+    /// Attacks, bolts and traps meet the hero.
+    pub(super) fn suffer(&mut self) {
+        let (hero, state) = (self.state.hero, &mut *self.state);
+        if hero.safety > 0 || hero.dodge > 0 || hero.ward > 0 {
+            return;
+        }
+        let mut attackers = state.monsters.iter().filter(|monster| monster.is_rushing() && state.frozen == 0);
+        let attacker =
+            attackers.find(|monster| hero.at.within(monster.at, monster.half() + 3 * PIXEL)).map(|monster| monster.at);
+        let bolt = state.bolts.iter().position(|bolt| hero.at.within(bolt.at, BOLT_HALF + 3 * PIXEL));
+        let bolt = bolt.map(|index| state.bolts.remove(index)).map(|bolt| hero.at - bolt.speed);
+        let trap = (self.room.spikes(hero.at.cell(), state.clock) == Some(Spikes::Up)).then_some(hero.at);
+        let Some(source) = attacker.or(bolt).or(trap) else { return };
+        let hero = &mut state.hero;
+        hero.hearts -= 1;
+        (hero.knock, hero.reeling, hero.safety, hero.swing) =
+            ((hero.at - source).scaled(KNOCK), KNOCK_TICKS, SAFETY, 0);
+        state.pause = HIT_PAUSE;
+        self.events.push(Event::Hurt);
+        if hero.hearts == 0 {
+            state.status = Status::Dead;
+            self.events.push(Event::Died);
+        }
+    }
+}

@@ -1,0 +1,225 @@
+//! Coming and going: entering a room, what blocks the way, solving it, taking what it holds, and leaving.
+
+use std::sync::Arc;
+
+use super::state::Ledger;
+use super::tuning::*;
+use super::{Event, Gate, Hero, Monster, Point, Spikes, State, Status, Turn};
+use crate::{Cell, Dungeon, Kind, Lock, Loot, Room, Tile};
+
+impl Dungeon {
+    /// The state in which the dungeon begins.
+    pub fn start(&self) -> State {
+        let rooms = self.rooms().len();
+        let unlocked = self.doors().iter().map(|door| door.lock == Lock::None).collect();
+        let ledger = Ledger {
+            visited: vec![false; rooms],
+            solved: vec![false; rooms],
+            gone: vec![0; rooms],
+            unlocked,
+            cards: Vec::new(),
+        };
+        let (monsters, bolts, blocks) = Default::default();
+        let mut state = State {
+            hero: Hero { hearts: HEARTS, most_hearts: HEARTS, ..Hero::default() },
+            status: Status::Playing,
+            room: 0,
+            clock: 0,
+            keys: 0,
+            gold: 0,
+            frozen: 0,
+            moon: false,
+            rung: 0,
+            monsters,
+            bolts,
+            blocks,
+            entry: None,
+            refuge: (0, None),
+            pause: 0,
+            ledger: Arc::new(ledger),
+        };
+        self.enter(&mut state, 0, None);
+        state
+    }
+
+    /// The state that follows a death: healed, in the last safe room, with all that was opened or taken as it was.
+    pub fn respawn(&self, dead: &State) -> State {
+        let mut state = State { status: Status::Playing, ..dead.clone() };
+        (state.hero.hearts, state.hero.ward) = (state.hero.most_hearts, 0);
+        self.enter(&mut state, dead.refuge.0, dead.refuge.1);
+        state
+    }
+
+    /// Puts the hero in a room. Whatever in it is not yet solved begins afresh.
+    fn enter(&self, state: &mut State, index: usize, door: Option<usize>) {
+        let room = &self.rooms()[index];
+        let doorway = self.doorways(index).iter().find(|doorway| Some(doorway.0) == door).map(|doorway| doorway.1);
+        let facing = doorway.and_then(|cell| room.side_of(cell)).map_or(Cell::new(0, 1), |side| side.opposite().step());
+        let at = Point::middle_of(doorway.map_or(room.centre(), |cell| room.inside(cell)));
+        let Hero { hearts, most_hearts, ward, buttons, .. } = state.hero;
+        state.hero = Hero { at, facing, hearts, most_hearts, ward, buttons, safety: SAFETY, ..Hero::default() };
+        (state.room, state.entry, state.clock, state.frozen, state.moon, state.rung, state.pause) =
+            (index, door, 0, 0, false, 0, 0);
+        state.bolts.clear();
+        let solved = state.has_solved(index)
+            || !room.has(|tile| tile == Tile::Plate)
+                && room.count(|kind| kind.fights() || matches!(kind, Kind::Chime { .. })) == 0;
+        let monsters =
+            (0..).zip(&room.things).filter_map(|(id, thing)| Monster::new(id, thing.kind, Point::middle_of(thing.at)));
+        state.monsters = monsters.filter(|_| !solved).collect();
+        state.blocks = match solved {
+            true => room.cells().filter(|&cell| room.tile(cell) == Tile::Plate).collect(),
+            false => room.things.iter().filter(|thing| thing.kind == Kind::Block).map(|thing| thing.at).collect(),
+        };
+        let ledger = state.write();
+        (ledger.visited[index], ledger.solved[index]) = (true, solved);
+    }
+
+    /// How one of the doors of the hero's room stands. A fight bars them all; a puzzle, all but the way back.
+    pub fn gate(&self, state: &State, door: usize) -> Gate {
+        match self.doors()[door].lock {
+            Lock::Key if !state.ledger.unlocked[door] => Gate::Locked,
+            Lock::Gate(_) if !state.ledger.unlocked[door] => Gate::Switched,
+            _ if state.has_solved(state.room) || (state.entry == Some(door) && state.monsters.is_empty()) => Gate::Open,
+            _ => Gate::Barred,
+        }
+    }
+
+    /// Whether a walker can be in a cell of the hero's room, leaving doors aside.
+    #[inline]
+    pub(crate) fn is_free(&self, state: &State, cell: Cell) -> bool {
+        let room = &self.rooms()[state.room];
+        let has_pot = || {
+            room.things.iter().enumerate().any(|(index, thing)| {
+                thing.at == cell && matches!(thing.kind, Kind::Pot { .. }) && !state.is_gone(state.room, index)
+            })
+        };
+        room.tile(cell).bears(state.bridges()) && !state.blocks.contains(&cell) && !has_pot()
+    }
+}
+
+impl Room {
+    /// Where a tile's trap is in its cycle, at a time on the room's clock.
+    pub fn spikes(&self, cell: Cell, clock: u32) -> Option<Spikes> {
+        let Tile::Spikes(lag) = self.tile(cell) else { return None };
+        let cycle = TRAP_CYCLE[usize::from(self.tempo) - 1];
+        Some(match (clock % cycle + cycle - u32::from(lag % 4) * cycle / 4) % cycle {
+            time if time >= cycle * 3 / 4 => Spikes::Up,
+            time if time + TRAP_WARNING >= cycle * 3 / 4 => Spikes::Warning,
+            _ => Spikes::Down,
+        })
+    }
+}
+
+impl Turn<'_> {
+    pub(super) fn door_at(&self, cell: Cell) -> Option<usize> {
+        self.dungeon.doorways(self.state.room).iter().find(|doorway| doorway.1 == cell).map(|doorway| doorway.0)
+    }
+
+    /// Moves a body along one axis, up to the first cell that is not `open`. Returns that cell, if it met one.
+    #[inline]
+    pub(super) fn slide(&self, at: &mut Point, by: i32, across: bool, open: impl Fn(Cell) -> bool) -> Option<Cell> {
+        let (along, beside) = if across { (&mut at.x, at.y) } else { (&mut at.y, at.x) };
+        let edge = if by > 0 { HALF - 1 } else { -HALF };
+        let (from, to) = ((*along + edge).div_euclid(TILE), (*along + by + edge).div_euclid(TILE));
+        let cell = |beside: i32| {
+            if across { Cell::new(to, beside.div_euclid(TILE)) } else { Cell::new(beside.div_euclid(TILE), to) }
+        };
+        let met = if from == to {
+            None
+        } else {
+            [beside, beside - HALF, beside + HALF - 1].map(cell).into_iter().find(|&cell| !open(cell))
+        };
+        *along = match met {
+            None => *along + by,
+            Some(_) if by > 0 => to * TILE - HALF,
+            Some(_) => from * TILE + HALF,
+        };
+        met
+    }
+
+    pub(super) fn solve(&mut self) {
+        let (room, state) = (self.room, &mut *self.state);
+        if state.has_solved(state.room) || !state.monsters.is_empty() {
+            return;
+        }
+        let chimes = room.count(|kind| matches!(kind, Kind::Chime { .. }));
+        let covered = || {
+            state.blocks.iter().all(|&block| room.tile(block) == Tile::Plate)
+                && room.cells().filter(|&cell| room.tile(cell) == Tile::Plate).count() <= state.blocks.len()
+        };
+        if usize::from(state.rung) >= chimes && covered() {
+            let index = state.room;
+            state.write().solved[index] = true;
+            state.bolts.clear();
+            self.events.push(Event::Solved);
+        }
+    }
+
+    pub(super) fn collect(&mut self) {
+        let (room, here) = (self.state.room, self.state.hero.at);
+        for (index, thing) in self.room.things.iter().enumerate() {
+            let place = Point::middle_of(thing.at);
+            if here.within(place, 11 * PIXEL)
+                && self.state.has_solved(room)
+                && !self.state.is_gone(room, index)
+                && self.take(thing.kind, place)
+            {
+                self.state.write().gone[room] |= 1 << index;
+                self.events.push(Event::Took(thing.at, thing.kind));
+            }
+        }
+    }
+
+    /// Says whether the hero could use the thing.
+    fn take(&mut self, kind: Kind, place: Point) -> bool {
+        let state = &mut *self.state;
+        match kind {
+            Kind::Key => state.keys += 1,
+            Kind::Switch { gate } => {
+                let doors = state.write().unlocked.iter_mut().zip(self.dungeon.doors());
+                doors.for_each(|(unlocked, door)| *unlocked |= door.lock == Lock::Gate(gate));
+            }
+            Kind::Loot(loot) | Kind::Chest(loot) if state.wants(loot) => self.gain(loot, place),
+            // A chest always opens; what the hero has no use for turns out to be gold.
+            Kind::Chest(_) => self.gain(Loot::Gold(5), place),
+            Kind::Ware { loot, price } if state.wants(loot) && state.gold >= price.into() => {
+                state.gold -= u32::from(price);
+                self.gain(loot, place);
+            }
+            Kind::Exit => {
+                state.status = Status::Won;
+                self.events.push(Event::Won);
+                return false;
+            }
+            _ => return false,
+        }
+        true
+    }
+
+    fn gain(&mut self, loot: Loot, place: Point) {
+        let hero = &mut self.state.hero;
+        match loot {
+            Loot::Potion => hero.hearts = hero.most_hearts,
+            Loot::Vessel => {
+                hero.most_hearts = (hero.most_hearts + 1).min(MAX_HEARTS);
+                hero.hearts = (hero.hearts + 1).min(hero.most_hearts);
+            }
+            Loot::Card(card) => self.state.write().cards.push(card),
+            Loot::Gold(count) => self.events.push(Event::Spilled(place, count)),
+        }
+    }
+
+    pub(super) fn leave(&mut self) {
+        let Some(door) = self.door_at(self.state.hero.at.cell()).filter(|_| self.state.status == Status::Playing)
+        else {
+            return;
+        };
+        if !self.room.is_trapped() {
+            self.state.refuge = (self.state.room, Some(door));
+        }
+        let (beyond, _) = self.dungeon.doors()[door].beyond(self.state.room);
+        self.dungeon.enter(self.state, beyond, Some(door));
+        self.events.push(Event::Entered(door));
+    }
+}

@@ -1,0 +1,113 @@
+//! Every number that decides how play feels. Lengths are in 256ths of a pixel, and times in ticks of 1/60 s.
+
+use crate::Species;
+
+/// One pixel.
+pub const PIXEL: i32 = 256;
+/// One tile: 16 pixels.
+pub const TILE: i32 = 16 * PIXEL;
+
+/// Half the side of the box that walls stop, for everyone.
+pub const HALF: i32 = 5 * PIXEL;
+pub const WALK: i32 = 360;
+pub const HEARTS: u8 = 5;
+pub const MAX_HEARTS: u8 = 8;
+pub const MAX_CARDS: usize = 3;
+/// A hero who misses an opening by this much is eased into it.
+pub const CORNER_NUDGE: i32 = 7 * PIXEL;
+/// A press is kept this long, until it can be acted on.
+pub const BUFFER: u8 = 8;
+
+pub const SWING: u8 = 18;
+/// The blade cuts for the first ticks of a swing.
+pub const SWING_CUTS: u8 = 6;
+/// From the hero to the middle of the cut.
+pub const SWORD_REACH: i32 = 12 * PIXEL;
+pub const SWORD_HALF: i32 = 9 * PIXEL;
+/// The whole room holds still this long after a blow lands.
+pub const HIT_PAUSE: u8 = 4;
+pub const KNOCK: i32 = 720;
+pub const KNOCK_TICKS: u8 = 8;
+
+pub const DODGE: u8 = 14;
+pub const DODGE_SPEED: i32 = 720;
+/// From the start of one dodge to the next.
+pub const DODGE_REST: u8 = 48;
+/// Safety after a hit, and on entering a room.
+pub const SAFETY: u16 = 60;
+/// Monsters stand still this long after the hero enters.
+pub const WAKING: u16 = 50;
+/// Leaning on a block this long moves it.
+pub const PUSH: u8 = 12;
+
+pub const BLAST_DAMAGE: i32 = 3;
+pub const FREEZE: u16 = 240;
+pub const WARD: u16 = 360;
+
+pub const BOLT_HALF: i32 = 2 * PIXEL;
+/// A trap's cycle at each tempo. It is up for the last quarter, and warns before that.
+pub const TRAP_CYCLE: [u32; 3] = [176, 144, 116];
+pub const TRAP_WARNING: u32 = 28;
+
+/// How one kind of monster fights.
+#[derive(Clone, Copy)]
+pub struct Traits {
+    pub health: i32,
+    pub pace: i32,
+    /// It attacks from no further than this.
+    pub range: i32,
+    /// How long an attack is announced.
+    pub windup: u16,
+    /// How long it lasts, and how fast the monster or its bolt moves.
+    pub attack: (u16, i32),
+    /// How long the monster is helpless afterwards.
+    pub recovery: u16,
+    /// The least time until the next.
+    pub rest: u16,
+}
+
+pub fn traits(species: Species, elite: bool) -> Traits {
+    let new = |health, pace, range: i32, windup, attack, recovery, rest| Traits {
+        health,
+        pace,
+        range: range * PIXEL,
+        windup,
+        attack,
+        recovery,
+        rest,
+    };
+    let plain = match species {
+        Species::Chaser => new(2, 170, 38, 30, (14, 720), 30, 20),
+        Species::Shooter => new(2, 140, 170, 36, (10, 480), 24, 70),
+        Species::Charger => new(3, 110, 150, 38, (70, 860), 60, 30),
+        Species::Flier => new(1, 230, 70, 32, (34, 600), 26, 50),
+        Species::Guard => new(3, 120, 30, 34, (12, 600), 50, 20),
+    };
+    let (health, pace, attack) = (plain.health + 1, plain.pace * 4 / 3, (plain.attack.0, plain.attack.1 * 6 / 5));
+    if elite {
+        Traits {
+            health,
+            pace,
+            attack,
+            windup: plain.windup * 3 / 5,
+            recovery: plain.recovery * 2 / 3,
+            rest: plain.rest / 2,
+            ..plain
+        }
+    } else {
+        plain
+    }
+}
+
+pub fn boss_traits(might: u8) -> Traits {
+    let (more, quicker) = (i32::from(might), u16::from(might));
+    Traits {
+        health: 9 + 3 * more / 2,
+        pace: 100 + 8 * more,
+        range: 40 * TILE,
+        windup: 54 - 5 * quicker / 2,
+        attack: (60, 300 + 26 * more),
+        recovery: 90 - 5 * quicker,
+        rest: 70 - 4 * quicker,
+    }
+}

@@ -1,0 +1,69 @@
+//! Looking ahead through `step`, and stepping out of harm's way when instinct would walk into it.
+
+use super::instinct::{Instinct, compass};
+use crate::{Cell, Dungeon, Event, Input, Point, State, Status, step};
+
+/// Something to do for a moment, before instinct takes over again.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Move {
+    pub input: Input,
+    pub ticks: u32,
+}
+
+const DIRECTIONS: [Cell; 8] = [
+    Cell::new(1, 0),
+    Cell::new(1, 1),
+    Cell::new(0, 1),
+    Cell::new(-1, 1),
+    Cell::new(-1, 0),
+    Cell::new(-1, -1),
+    Cell::new(0, -1),
+    Cell::new(1, -1),
+];
+
+impl Move {
+    /// The input some ticks into the move.
+    pub(crate) fn input(&self, instinct: &mut Instinct, state: &State, tick: u32, beat: u32) -> Input {
+        if tick < self.ticks {
+            Input { dodge: self.input.dodge && tick < 2, ..self.input }
+        } else {
+            instinct.input(state, beat)
+        }
+    }
+}
+
+/// The first move, in order of taste, that is safe for `horizon` ticks; or the one that is safe for longest.
+pub(crate) fn choose(dungeon: &Dungeon, instinct: &mut Instinct, state: &State, horizon: u32, beat: u32) -> Move {
+    if state.monsters().is_empty() && !dungeon.rooms()[state.room].is_trapped() {
+        return Move::default();
+    }
+    let threat = state.monsters().iter().map(|monster| monster.at).min_by_key(|&at| (at - state.hero.at).length());
+    let away = compass(threat.map_or(Point::default(), |threat| state.hero.at - threat));
+    let away = DIRECTIONS.iter().position(|&direction| direction == away).unwrap_or(0);
+    // Sideways first: it leaves the line of an attack without giving ground.
+    let directions = [2, 6, 1, 7, 3, 5, 0, 4].map(|turn| Input::towards(DIRECTIONS[(away + turn) % 8]));
+    let waits = [0, 8, horizon].map(|ticks| Move { input: Input::default(), ticks });
+    let steps = directions.map(|input| Move { input, ticks: 12 });
+    let dodges = directions
+        .into_iter()
+        .filter(|_| state.hero.dodge_rest <= 1)
+        .map(|input| Move { input: Input { dodge: true, ..input }, ticks: 12 });
+    let flights = directions.map(|input| Move { input, ticks: horizon });
+    let mut best = (0, Move::default());
+    for candidate in waits[..2].iter().copied().chain(steps).chain(dodges).chain([waits[2]]).chain(flights) {
+        let mut future = state.clone();
+        let ends = |&tick: &u32| {
+            let input = candidate.input(instinct, &future, tick, beat + tick);
+            step(dungeon, &mut future, input).contains(&Event::Hurt)
+                || future.room != state.room
+                || future.status != Status::Playing
+        };
+        match (0..horizon).find(ends) {
+            Some(tick) if future.room == state.room && future.status != Status::Won => {
+                best = if tick > best.0 { (tick, candidate) } else { best }
+            }
+            _ => return candidate,
+        }
+    }
+    best.1
+}

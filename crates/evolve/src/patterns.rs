@@ -1,0 +1,136 @@
+//! Level patterns over any graph with distances: safety, exploration and balance (Liapis, Yannakakis and Togelius 2013).
+
+use std::collections::VecDeque;
+
+/// A place is safe for a reference when its safety is above this. (The paper prints "below".)
+const SAFE_ABOVE: f64 = 0.35;
+
+/// Steps from one reference to every place of a graph.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Distances(Vec<u32>);
+
+/// The distances from each of a set of references, such as the rewards of a mission or the bases of a map.
+#[derive(Clone, Debug)]
+pub struct References {
+    places: Vec<usize>,
+    distances: Vec<Distances>,
+}
+
+impl Distances {
+    /// Floods a graph of `count` places from one of them. The graph may be directed.
+    pub fn flood<I: IntoIterator<Item = usize>>(count: usize, from: usize, next: impl Fn(usize) -> I) -> Self {
+        let (mut steps, mut queue) = (vec![u32::MAX; count], VecDeque::with_capacity(count));
+        steps[from] = 0;
+        queue.push_back(from);
+        while let Some(place) = queue.pop_front() {
+            for onward in next(place) {
+                if steps[onward] == u32::MAX {
+                    steps[onward] = steps[place] + 1;
+                    queue.push_back(onward);
+                }
+            }
+        }
+        Self(steps)
+    }
+
+    /// The steps to a place, if it can be reached.
+    pub fn to(&self, place: usize) -> Option<u32> {
+        Some(self.0[place]).filter(|&steps| steps != u32::MAX)
+    }
+
+    /// How many places a flood has covered when the wave that finds `place` is complete.
+    pub fn coverage(&self, place: usize) -> usize {
+        self.0.iter().filter(|&&steps| steps <= self.0[place].min(u32::MAX - 1)).count()
+    }
+}
+
+impl References {
+    /// Floods from each reference.
+    pub fn new(places: Vec<usize>, flood: impl Fn(usize) -> Distances) -> Self {
+        Self { distances: places.iter().map(|&place| flood(place)).collect(), places }
+    }
+
+    /// Eq. 1: the reference nearest to a place, and how safe the place is for it. It is not safe for any other.
+    /// With fewer than two references nothing is contested, and safety has no meaning.
+    pub fn safety(&self, place: usize) -> Option<(usize, f64)> {
+        let (mut nearest, mut best, mut second) = (0, u32::MAX, u32::MAX);
+        for (index, distances) in self.distances.iter().enumerate() {
+            let steps = distances.0[place];
+            if steps < best {
+                (nearest, second, best) = (index, best, steps);
+            } else {
+                second = second.min(steps);
+            }
+        }
+        let safety =
+            if second == u32::MAX { 1.0 } else { f64::from(second - best) / f64::from(second + best).max(1.0) };
+        (self.places.len() > 1 && best != u32::MAX).then_some((nearest, safety))
+    }
+
+    /// The reference that a place is safe for, if any.
+    pub fn owner(&self, place: usize) -> Option<usize> {
+        self.safety(place).filter(|&(_, safety)| safety > SAFE_ABOVE).map(|(nearest, _)| nearest)
+    }
+
+    /// For each reference, how many places are safe for it.
+    pub fn safe_areas(&self) -> Vec<f64> {
+        let mut areas = vec![0.0; self.places.len()];
+        let count = self.distances.first().map_or(0, |distances| distances.0.len());
+        (0..count).filter_map(|place| self.owner(place)).for_each(|owner| areas[owner] += 1.0);
+        areas
+    }
+
+    /// Eq. 2, before it is divided by the size of the map: for each reference, the mean coverage to find another.
+    pub fn explorations(&self) -> Vec<f64> {
+        let others = (self.places.len().max(2) - 1) as f64;
+        let mean = |(index, distances): (usize, &Distances)| {
+            let found = self.places.iter().enumerate().filter(|&(other, _)| other != index);
+            found.fold(0.0, |sum, (_, &place)| sum + distances.coverage(place) as f64) / others
+        };
+        self.distances.iter().enumerate().map(mean).collect()
+    }
+}
+
+/// 1 when all the amounts are equal, and less as they differ. Unlike the printed formula, it gives 0 where there is
+/// nothing to balance: for fewer than two amounts, and for each pair of zeros.
+pub fn balance(amounts: &[f64]) -> f64 {
+    let pairs = amounts.iter().enumerate().flat_map(|(index, &a)| amounts[..index].iter().map(move |&b| (a, b)));
+    let evenness = pairs.fold(0.0, |sum, (a, b)| sum + if a.max(b) > 0.0 { a.min(b) / a.max(b) } else { 0.0 });
+    evenness / (amounts.len() * amounts.len().saturating_sub(1) / 2).max(1) as f64
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Seven places in a line.
+    fn line(references: &[usize]) -> References {
+        References::new(references.to_vec(), |from| {
+            Distances::flood(7, from, |at| [at.saturating_sub(1), (at + 1).min(6)])
+        })
+    }
+
+    #[test]
+    fn safety_falls_towards_the_midpoint() {
+        let ends = line(&[0, 6]);
+        assert_eq!(
+            [0, 1, 2, 3, 5].map(|at| ends.safety(at).unwrap()),
+            [(0, 1.0), (0, 4.0 / 6.0), (0, 2.0 / 6.0), (0, 0.0), (1, 4.0 / 6.0)]
+        );
+        assert_eq!(ends.safe_areas(), [2.0, 2.0]);
+        assert_eq!(line(&[3]).safe_areas(), [0.0]);
+    }
+
+    #[test]
+    fn exploration_counts_what_a_flood_covers() {
+        assert_eq!(line(&[0, 2]).explorations(), [3.0, 5.0]);
+    }
+
+    #[test]
+    fn balance_is_the_mean_ratio_of_pairs() {
+        assert_eq!(
+            [&[2.0, 2.0][..], &[1.0, 4.0], &[1.0, 2.0, 2.0], &[0.0, 0.0], &[3.0]].map(balance),
+            [1.0, 0.25, 2.0 / 3.0, 0.0, 0.0]
+        );
+    }
+}

@@ -1,0 +1,163 @@
+//! The dungeon in the game: feeds the rules their input, and shows their state. It holds no rule of its own.
+
+mod figures;
+mod fixtures;
+mod hud;
+mod reactions;
+mod tiles;
+mod view;
+
+use bevy::prelude::*;
+use upbeat_dungeon::{Cell, Dungeon, Event, Input, Point, ProvenDungeon, Room, State, Status, Survey, step};
+
+use crate::input::{Action, Controls};
+use crate::loose::Pickups;
+use crate::session::{Outcome, Session};
+use crate::{Frame, Tick};
+
+/// Ticks from a death to the next try.
+const DEATH_TICKS: u32 = 55;
+/// Ticks from the exit to the result.
+const CHEER_TICKS: u32 = 70;
+/// Ticks that the view takes from one room to the next, while the rules wait.
+const SLIDE_TICKS: u32 = 20;
+
+/// The dungeon in play.
+#[derive(Resource)]
+pub struct Play {
+    pub dungeon: Dungeon,
+    pub state: State,
+    /// The state a tick ago, to draw in between.
+    before: State,
+    /// The rooms that a player must pass, in order.
+    route: Vec<usize>,
+    /// What is left of the proof, if that is what plays.
+    replay: Option<std::vec::IntoIter<Input>>,
+    /// Ticks since the hero died or won.
+    over_for: u32,
+    /// While the view slides: the room left, the door taken, and the ticks gone.
+    slide: Option<(usize, usize, u32)>,
+    /// This tick's events.
+    events: Vec<Event>,
+}
+
+pub fn plugin(app: &mut App) {
+    let playing = || resource_exists::<Play>;
+    let draw = (view::aim, fixtures::draw, figures::draw, view::light, hud::draw).chain();
+    app.add_plugins(tiles::plugin)
+        .add_systems(FixedUpdate, (tick, reactions::react, tiles::lay).chain().in_set(Tick::Step).run_if(playing()))
+        .add_systems(Update, draw.in_set(Frame::Level).run_if(playing()));
+}
+
+/// Spawns a dungeon that is known to be winnable: the only way in for a generated one.
+pub fn spawn_proven(world: &mut World, proven: &ProvenDungeon, replay: bool) {
+    spawn(world, proven.dungeon().clone(), replay.then(|| proven.proof().inputs().collect()));
+}
+
+/// Spawns somebody's own dungeon, which is theirs to play even if it cannot be won.
+pub fn spawn_unproven(world: &mut World, dungeon: Dungeon) {
+    spawn(world, dungeon, None);
+}
+
+fn spawn(world: &mut World, dungeon: Dungeon, replay: Option<Vec<Input>>) {
+    let (state, route, replay) = (dungeon.start(), Survey::new(&dungeon).route().to_vec(), replay.map(Vec::into_iter));
+    world.insert_resource(Play {
+        dungeon,
+        before: state.clone(),
+        state,
+        route,
+        replay,
+        over_for: 0,
+        slide: None,
+        events: Vec::new(),
+    });
+    tiles::spawn(world);
+}
+
+pub fn clear(world: &mut World) {
+    world.remove_resource::<Play>();
+}
+
+fn tick(
+    mut play: ResMut<Play>,
+    mut session: ResMut<Session>,
+    mut controls: ResMut<Controls>,
+    mut pickups: ResMut<Pickups>,
+    mut outcomes: MessageWriter<Outcome>,
+) {
+    let (play, held) = (&mut *play, controls.take_tick());
+    play.before.clone_from(&play.state);
+    play.events.clear();
+    if let Some((room, door, ticks)) = play.slide {
+        play.slide = (ticks + 1 < SLIDE_TICKS).then_some((room, door, ticks + 1));
+    } else if play.state.status == Status::Playing {
+        let [left, right, up, down, strike, dodge, card] =
+            [Action::Left, Action::Right, Action::Up, Action::Down, Action::Jump, Action::Run, Action::Card].map(held);
+        let own = Input { left, right, up, down, strike, dodge, card, pickups: std::mem::take(&mut pickups.0) };
+        let Some(input) = play.replay.as_mut().map_or(Some(own), Iterator::next) else {
+            outcomes.write(Outcome::Stalled);
+            return;
+        };
+        play.events = step(&play.dungeon, &mut play.state, input);
+        session.ticks += 1;
+    } else {
+        play.over_for += 1;
+    }
+    for &event in &play.events {
+        match event {
+            Event::Entered(door) => play.slide = Some((play.before.room, door, 0)),
+            Event::Died => _ = outcomes.write(Outcome::Died(play.place())),
+            _ => {}
+        }
+    }
+    match (play.state.status, play.over_for) {
+        (Status::Won, CHEER_TICKS) => _ = outcomes.write(Outcome::Won),
+        (Status::Dead, DEATH_TICKS) => (play.state, play.over_for) = (play.dungeon.respawn(&play.state), 0),
+        _ => {}
+    }
+    if play.state.clock == 0 {
+        play.before.clone_from(&play.state);
+    }
+    (session.hero, session.loot) = ((play.pixels(play.state.hero.at) + figures::FEET).as_ivec2(), play.state.gold);
+    session.pose = figures::pose(&play.state);
+}
+
+/// A room's place on the plan, in pixels.
+fn bounds(room: &Room) -> IRect {
+    let corner = IVec2::new(room.origin.x, room.origin.y) * 16;
+    IRect::from_corners(corner, corner + IVec2::new(room.size().x, room.size().y) * 16)
+}
+
+/// The middle of one of a room's cells, on the plan.
+fn middle(room: &Room, cell: Cell) -> Vec2 {
+    bounds(room).min.as_vec2() + Vec2::from(Point::middle_of(cell).pixels())
+}
+
+impl Play {
+    fn room(&self) -> &Room {
+        &self.dungeon.rooms()[self.state.room]
+    }
+
+    /// A place in the hero's room, on the plan.
+    fn pixels(&self, point: Point) -> Vec2 {
+        bounds(self.room()).min.as_vec2() + Vec2::from(point.pixels())
+    }
+
+    /// How far along the route the hero's room is; for a room off it, the last of its rooms that has been seen.
+    fn place(&self) -> f64 {
+        let seen = || self.route.iter().take_while(|&&room| self.state.has_visited(room)).count().saturating_sub(1);
+        self.route.iter().position(|&room| room == self.state.room).unwrap_or_else(seen) as f64
+    }
+
+    /// How far the view has slid to the hero's room, eased, from 0 to 1.
+    fn slid(&self, share: f32) -> f32 {
+        self.slide.map_or(1.0, |(_, _, ticks)| {
+            EaseFunction::SmoothStep.sample_clamped((ticks as f32 + share) / SLIDE_TICKS as f32)
+        })
+    }
+
+    /// The room that the view is sliding from, unless the way was by stairs.
+    fn last_room(&self) -> Option<usize> {
+        self.slide.filter(|&(_, door, _)| !self.dungeon.is_stairs(door)).map(|(room, ..)| room)
+    }
+}

@@ -1,0 +1,79 @@
+//! What the game does about each event of the rules: sparks, shakes, and things coming loose.
+
+use bevy::prelude::*;
+use upbeat_dungeon::{Card, Event, Kind};
+
+use super::figures::{FEET, loot_sprite, monster_name};
+use super::{Play, middle};
+use crate::loose::{Scatter, Seen};
+
+pub fn react(play: Res<Play>, mut scatter: Scatter) {
+    let (room, hero) = (play.room(), play.pixels(play.state.hero.at));
+    if play.state.clock == 0 {
+        scatter.sweep();
+    }
+    if play.events.iter().any(|event| matches!(event, Event::Spilled(..) | Event::Smashed(_) | Event::Beaten(_))) {
+        let stops = |&cell: &_| !room.tile(cell).bears(play.state.bridges()) || room.side_of(cell).is_some();
+        scatter.surround(
+            room.cells().filter(stops).map(|cell| Rect::from_center_size(middle(room, cell), Vec2::splat(16.0))),
+        );
+    }
+    for &event in &play.events {
+        let effects = &mut scatter.effects;
+        match event {
+            Event::Dodged => effects.burst("dust", hero + FEET, 3, 30.0),
+            Event::Hit(at) => {
+                effects.shake(1.2);
+                effects.burst("sparkle", play.pixels(at), 3, 70.0);
+            }
+            Event::Parried(at) => effects.burst("sparkle", play.pixels(at), 2, 40.0),
+            Event::Beaten(monster) => {
+                let at = play.pixels(monster.at);
+                effects.particle("poof", at + FEET, Vec2::ZERO, 0.3);
+                if monster.species.is_none() {
+                    effects.shake(7.0);
+                    effects.burst("poof", at, 12, 120.0);
+                }
+                scatter.body(
+                    &format!("{}.move", monster_name(&monster)),
+                    at,
+                    (at - hero).normalize_or_zero() * 220.0,
+                    Seen::FromAbove,
+                );
+            }
+            Event::Crashed(at) | Event::Enraged(at) => {
+                effects.shake(3.0);
+                effects.burst("dust", play.pixels(at), 8, 80.0);
+            }
+            Event::Smashed(cell) => scatter.shards("pot.shard", middle(room, cell), Seen::FromAbove),
+            Event::Spilled(at, count) => scatter.coins("coin.loose", play.pixels(at), count.into(), Seen::FromAbove),
+            Event::Took(cell, kind) => {
+                effects.burst("sparkle", middle(room, cell), 7, 60.0);
+                if let Kind::Chest(loot) | Kind::Ware { loot, .. } = kind {
+                    effects.particle(loot_sprite(loot), middle(room, cell), Vec2::Y * -50.0, 1.0);
+                }
+            }
+            Event::Played(card) => {
+                effects.shake(if card == Card::Blast { 5.0 } else { 1.0 });
+                effects.burst(if card == Card::Blast { "poof" } else { "sparkle" }, hero, 20, 420.0);
+            }
+            Event::Pushed(cell) => effects.burst("dust", middle(room, cell) + FEET, 4, 40.0),
+            Event::Toggled => effects.shake(1.0),
+            Event::Rang(_, true) | Event::Unlocked => effects.burst("note", hero, 3, 60.0),
+            Event::Solved => {
+                for &(_, doorway) in play.dungeon.doorways(play.state.room) {
+                    effects.burst("dust", middle(room, doorway), 5, 40.0);
+                }
+            }
+            Event::Hurt => effects.shake(3.5),
+            Event::Won => effects.burst("note", hero, 12, 130.0),
+            Event::Swung
+            | Event::Entered(_)
+            | Event::WindsUp
+            | Event::Shot
+            | Event::PickedUp
+            | Event::Rang(..)
+            | Event::Died => {}
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! The floors, pits and walls, laid on the tile map as each room is first entered.
+
+use bevy::prelude::*;
+use upbeat_dungeon::{Cell, Room, Theme, Tile};
+use upbeat_pixels::Canvas;
+use upbeat_pixels::palette::{INK, faded};
+
+use super::Play;
+use crate::theme::{Art, Joins, Painter, TileLayer, Tileset, scatter};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Look {
+    /// The top of a wall.
+    Top(Joins),
+    /// The front of a wall.
+    Face(u8),
+    /// A variant of floor, and whether a wall's shadow falls on it.
+    Floor(u8, bool),
+    Litter(u8),
+    /// Whether it has floor above it.
+    Pit(bool),
+    Rink,
+    Plate,
+}
+
+#[derive(Resource)]
+pub struct Tilesets(Vec<Tileset<Look>>);
+
+#[derive(Resource)]
+pub struct Tiles {
+    layer: TileLayer,
+    laid: Vec<bool>,
+}
+
+pub fn plugin(app: &mut App) {
+    app.world_mut().resource_scope(|world, mut images: Mut<Assets<Image>>| {
+        let art = &world.resource::<Painter>().art;
+        let tilesets = Theme::ALL.iter().map(|&theme| Tileset::new(pictures(art, theme), &mut images)).collect();
+        world.insert_resource(Tilesets(tilesets));
+    });
+}
+
+pub fn spawn(world: &mut World) {
+    let dungeon = &world.resource::<Play>().dungeon;
+    let (size, theme, laid) = (dungeon.extent(), dungeon.theme(), vec![false; dungeon.rooms().len()]);
+    let layer = world.resource_scope(|world, tilesets: Mut<Tilesets>| {
+        TileLayer::spawn(&mut world.commands(), &tilesets.0[theme as usize], IVec2::new(size.x, size.y), 0.0)
+    });
+    world.insert_resource(Tiles { layer, laid });
+    world.flush();
+}
+
+pub fn lay(play: Res<Play>, mut tiles: ResMut<Tiles>, tilesets: Res<Tilesets>, mut commands: Commands) {
+    if !std::mem::replace(&mut tiles.laid[play.state.room], true) {
+        let (room, tileset) = (play.room(), &tilesets.0[play.dungeon.theme() as usize]);
+        for cell in room.cells() {
+            let at = room.origin + cell;
+            tiles.layer.set(&mut commands, tileset, IVec2::new(at.x, at.y), Some(look(room, cell)));
+        }
+    }
+}
+
+/// Whether a cell shows the front of a wall: one with open floor below it.
+pub fn is_face(room: &Room, cell: Cell) -> bool {
+    let below = cell + Cell::new(0, 1);
+    room.tile(cell) == Tile::Wall && room.tile(below) != Tile::Wall && room.side_of(below).is_none()
+}
+
+fn look(room: &Room, cell: Cell) -> Look {
+    let (luck, above) = (scatter(room.origin.x + cell.x, room.origin.y + cell.y), room.tile(cell + Cell::new(0, -1)));
+    let is_pit = |tile| matches!(tile, Tile::Pit | Tile::SunBridge | Tile::MoonBridge);
+    match room.tile(cell) {
+        Tile::Wall if is_face(room, cell) => Look::Face([0, 0, 0, 1, 2][luck as usize % 5]),
+        Tile::Wall => Look::Top(Joins::of(|x, y| {
+            room.tile(cell + Cell::new(x, y)) == Tile::Wall && !is_face(room, cell + Cell::new(x, y))
+        })),
+        tile if is_pit(tile) => Look::Pit(!is_pit(above)),
+        Tile::Rink => Look::Rink,
+        Tile::Plate => Look::Plate,
+        Tile::Floor if luck % 23 == 0 && above != Tile::Wall => Look::Litter((luck / 23 % 4) as u8),
+        _ => Look::Floor(if luck % 9 == 0 { 3 } else { 0 } + (luck / 9 % 3) as u8, above == Tile::Wall),
+    }
+}
+
+fn pictures(art: &Art, theme: Theme) -> Vec<(Look, Vec<Canvas>)> {
+    let frame = |name: &str, index: u8| art.frame(&format!("{theme}.{name}"), index);
+    let layered = |under: &Canvas, over: Option<&Canvas>| {
+        let mut picture = under.clone();
+        over.iter().for_each(|over| picture.draw(0, 0, over));
+        picture
+    };
+    let shadow = Canvas::filled(16, 4, faded(INK, 0.35));
+    let tops = Joins::pictures(frame("ground", 0), frame("inner", 0))
+        .into_iter()
+        .map(|(joins, picture)| (Look::Top(joins), picture));
+    let faces = (0..3).map(|index| (Look::Face(index), frame("face", index).clone()));
+    let floors = (0..12)
+        .map(|n| (Look::Floor(n / 2, n % 2 == 1), layered(frame("floor", n / 2), (n % 2 == 1).then_some(&shadow))));
+    let litter = (0..4).map(|index| (Look::Litter(index), layered(frame("floor", 0), Some(frame("litter", index)))));
+    let rink = [(Look::Rink, "rink"), (Look::Plate, "plate")]
+        .map(|(look, name)| (look, layered(frame("floor", 0), Some(art.frame(name, 0)))));
+    let pits = [false, true].map(|brink| {
+        (Look::Pit(brink), (0..4).map(|index| layered(frame("pit", index), brink.then(|| frame("brink", 0)))).collect())
+    });
+    tops.chain(faces)
+        .chain(floors)
+        .chain(litter)
+        .chain(rink)
+        .map(|(look, picture)| (look, vec![picture]))
+        .chain(pits)
+        .collect()
+}

@@ -1,0 +1,64 @@
+//! The camera, which slides from room to room; and the light, which shows only the hero's room.
+
+use bevy::prelude::*;
+use upbeat_dungeon::{Cell, Room, Tile};
+use upbeat_pixels::palette::{GOLD, INK, ORANGE};
+
+use super::hud::PANEL;
+use super::tiles::is_face;
+use super::{Play, bounds, middle};
+use crate::theme::{Effects, Layer, Painter};
+
+pub fn aim(play: Res<Play>, mut painter: ResMut<Painter>, mut effects: ResMut<Effects>, fixed: Res<Time<Fixed>>) {
+    let (half, hero) = ((painter.size - IVec2::X * PANEL).as_vec2() / 2.0, play.pixels(play.state.hero.at));
+    // A room too large for the view scrolls with the hero.
+    let centre = |room: &Room| {
+        let bounds = bounds(room).as_rect();
+        let slack = (bounds.half_size() - half).max(Vec2::ZERO);
+        hero.clamp(bounds.center() - slack, bounds.center() + slack)
+    };
+    let from = play.last_room().map_or(play.room(), |room| &play.dungeon.rooms()[room]);
+    painter.origin =
+        (centre(from).lerp(centre(play.room()), play.slid(fixed.overstep_fraction())) - half).round().as_ivec2()
+            + effects.jolt();
+}
+
+/// The wall faces of a room that bear a torch.
+pub fn torches(room: &Room) -> impl Iterator<Item = Cell> {
+    let is_flanked = move |cell: Cell| [-1, 1].iter().all(|&x| room.tile(cell + Cell::new(x, 0)) == Tile::Wall);
+    room.cells().filter(move |&cell| {
+        (cell.x - room.centre().x).abs() % 4 == 2 && cell.y < room.centre().y && is_face(room, cell) && is_flanked(cell)
+    })
+}
+
+pub fn light(play: Res<Play>, mut painter: ResMut<Painter>, time: Res<Time>, fixed: Res<Time<Fixed>>) {
+    let (slid, mut lit) = (play.slid(fixed.overstep_fraction()), bounds(play.room()));
+    painter.on(Layer::World);
+    for index in play.last_room().into_iter().chain([play.state.room]) {
+        let room = &play.dungeon.rooms()[index];
+        let (place, is_left) = (bounds(room), index != play.state.room);
+        painter.picture("gloom", 0, place.min).tint(INK).opacity(0.8).place.max =
+            (place.max - painter.origin).as_vec2();
+        for torch in torches(room) {
+            let flicker = (time.elapsed_secs() * 9.0 + torch.x as f32).sin() * (time.elapsed_secs() * 4.3).cos();
+            painter.sprite("glow", 0, middle(room, torch) + Vec2::Y * 42.0).tint(ORANGE).opacity(0.1 + 0.012 * flicker);
+        }
+        if play.slide.is_some() {
+            let dark = if is_left { slid } else { 1.0 - slid };
+            painter.rect(
+                place.min.x,
+                place.min.y,
+                place.width(),
+                place.height(),
+                upbeat_pixels::palette::faded(INK, dark * dark),
+            );
+        }
+        lit = lit.union(place);
+    }
+    painter.sprite("glow", 0, play.pixels(play.state.hero.at) + Vec2::Y * 34.0).tint(GOLD).opacity(0.03 * slid);
+    let view = IRect::from_corners(painter.origin, painter.origin + painter.size);
+    painter.rect(view.min.x, view.min.y, view.width(), lit.min.y - view.min.y, INK);
+    painter.rect(view.min.x, lit.max.y, view.width(), view.max.y - lit.max.y, INK);
+    painter.rect(view.min.x, lit.min.y, lit.min.x - view.min.x, lit.height(), INK);
+    painter.rect(lit.max.x, lit.min.y, view.max.x - lit.max.x, lit.height(), INK);
+}
