@@ -14,13 +14,17 @@
 //! ```
 
 mod challenge;
+mod easing;
 mod generator;
+mod player;
 mod level;
 mod mission;
 mod rules;
 mod solver;
 
 pub use challenge::{MODEL, Survey};
+pub use easing::Easing;
+pub use player::Player;
 pub use generator::{Generated, Method, Part, Request, generate, realise};
 pub use level::{Card, Cell, Door, Dungeon, DungeonError, Kind, Lock, Loot, Room, Side, Species, Theme, Thing, Tile};
 pub use mission::{Category, Mission, MissionError, Node, Objective};

@@ -13,6 +13,7 @@
 mod constraint;
 mod dice;
 mod difficulty;
+mod easing;
 mod evolution;
 mod genome;
 mod islands;
@@ -22,10 +23,13 @@ mod progress;
 mod recording;
 mod repair;
 mod rhythm;
+mod skill;
 
 pub use constraint::{Bound, Requirement, RequirementError, contradiction};
 pub use dice::Dice;
 pub use difficulty::{Curve, Difficulty, DifficultyError, Target};
+pub use easing::{Lineage, Plea, Relief, Relievable};
+pub use skill::Skill;
 pub use evolution::{Evolution, Individual, Problem, Score, Selection, Settings};
 pub use genome::{DesignElement, Gene, Genome};
 pub use islands::Islands;

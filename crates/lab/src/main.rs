@@ -2,6 +2,7 @@
 
 mod commands;
 mod diagram;
+mod experiments;
 mod report;
 
 use std::process::ExitCode;
@@ -40,6 +41,12 @@ enum Command {
     Check(check::Arguments),
     /// Draw a diagram of a level, its route and its challenge
     Render(render::Arguments),
+    /// Have simulated players play each level
+    Playtest(playtest::Arguments),
+    /// Make a level easier, changing as little as can be
+    Ease(ease::Arguments),
+    /// Rerun a measurement, with our figures beside those it is held against
+    Experiment(experiments::Arguments),
     /// Write a level in another format, chosen by the ending of --out
     Convert(convert::Arguments),
 }
@@ -51,6 +58,9 @@ fn main() -> ExitCode {
         Command::Generate(arguments) => generate::run(arguments, &report),
         Command::Check(arguments) => check::run(arguments, &report),
         Command::Render(arguments) => render::run(arguments, &report),
+        Command::Playtest(arguments) => playtest::run(arguments, &report),
+        Command::Ease(arguments) => ease::run(arguments, &report),
+        Command::Experiment(arguments) => experiments::run(arguments, &report),
         Command::Convert(arguments) => convert::run(arguments, &report),
     };
     result.unwrap_or_else(|failure| report.fail(failure));

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
-use upbeat_evolve::Genome;
+use upbeat_evolve::{Difficulty, Genome};
 use {upbeat_dungeon as dungeon, upbeat_platformer as platformer};
 
 use crate::Mode;
@@ -16,6 +16,9 @@ pub struct Document {
     /// A name for people.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub title: Option<String>,
+    /// The M that it has been eased to. Its origin, if it has one, is that of the level before easing.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub eased_to: Option<Difficulty>,
     /// The level.
     pub content: Content,
 }
@@ -96,7 +99,7 @@ impl Format {
 
 impl From<platformer::Level> for Document {
     fn from(level: platformer::Level) -> Self {
-        Self { title: None, content: Content::Platformer { level, origin: None, proof: None } }
+        Self { title: None, eased_to: None, content: Content::Platformer { level, origin: None, proof: None } }
     }
 }
 
@@ -149,6 +152,11 @@ impl Document {
             Content::Platformer { .. } => Mode::Platformer,
             Content::Dungeon { .. } => Mode::Dungeon,
         }
+    }
+
+    /// The M that it was made for, or eased to.
+    pub fn m(&self) -> Option<Difficulty> {
+        self.eased_to.or_else(|| self.order().map(|order| order.m()))
     }
 
     /// The order that made it, if it was generated.

@@ -12,13 +12,21 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod coach;
+mod code;
 mod document;
+mod easing;
+mod playtest;
 pub mod file;
 mod order;
 mod pacing;
 mod pins;
 mod proven;
 
+pub use coach::{Coach, Estimate};
+pub use code::CodeError;
+pub use easing::{Eased, Easing};
+pub use playtest::{Attempt, MOST_DEATHS};
 pub use document::{Content, Document, Format, Opened, Origin};
 pub use file::FileError;
 pub use order::{Made, Mode, Order};

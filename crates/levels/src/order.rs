@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
-use upbeat_evolve::{Difficulty, GenerateError, Progress};
+use upbeat_evolve::{Bound, Difficulty, GenerateError, Progress, Requirement};
 use {upbeat_dungeon as dungeon, upbeat_platformer as platformer};
 
 use crate::{Content, Document, Origin, Proven};
@@ -61,7 +61,7 @@ impl Order {
                 (Content::Dungeon { level, origin, proof }, Proven::Dungeon(proven))
             }
         };
-        Ok(Made { document: Document { title: None, content }, proven })
+        Ok(Made { document: Document { title: None, eased_to: None, content }, proven })
     }
 
     /// Which game it is for.
@@ -97,6 +97,24 @@ impl Order {
             Self::Dungeon(request) => {
                 request.method = dungeon::Method::NAMES.get(index).map_or(request.method, |named| named.0)
             }
+        }
+        self
+    }
+
+    /// For [`Order::having_met`]: every enemy.
+    pub const ALL_MET: u8 = 7;
+
+    /// The same order for a player who has played `levels` of the journey, and so met only some of the enemies.
+    pub fn having_met(mut self, levels: u8) -> Self {
+        use {dungeon::Species, platformer::Countable};
+        match &mut self {
+            Self::Platformer(request) => {
+                let debuts = [(Countable::Shelled, 1), (Countable::Plant, 2), (Countable::Winged, 4), (Countable::Cannon, 5), (Countable::Spiked, 6)];
+                let unmet = debuts.into_iter().filter(|debut| debut.1 > levels);
+                request.requirements = unmet.map(|(kind, _)| Requirement { kind, bound: Bound::AtMost(0) }).collect();
+            }
+            Self::Dungeon(request) if levels < Self::ALL_MET => request.without = vec![Species::Charger, Species::Guard],
+            Self::Dungeon(request) => request.without.clear(),
         }
         self
     }

@@ -3,7 +3,7 @@
 use upbeat_evolve::{Difficulty, FunModel, Impulse, RhythmGroup, Target};
 use upbeat_platformer::Survey;
 
-use crate::{Content, Document};
+use crate::{Content, Document, Mode, Order};
 
 /// Challenge over time.
 #[derive(Clone, Debug)]
@@ -22,26 +22,25 @@ pub struct Pacing {
 impl Document {
     /// Measures the level against `m`; with none, against its own request, or else M 6.
     pub fn pacing(&self, m: Option<Difficulty>) -> Pacing {
-        let (impulses, length, model, own_target) = match &self.content {
-            Content::Dungeon { level, origin, .. } => {
+        let (impulses, length) = match &self.content {
+            Content::Platformer { level, .. } => (Survey::new(level).impulses(), f64::from(level.width())),
+            Content::Dungeon { level, .. } => {
                 let survey = upbeat_dungeon::Survey::new(level);
-                let target = origin.as_ref().map(|origin| origin.request.target());
-                (survey.impulses().to_vec(), survey.route().len() as f64, upbeat_dungeon::MODEL, target)
-            }
-            Content::Platformer { level, origin, .. } => {
-                let request = origin.as_ref().map(|origin| &origin.request);
-                let model = request.map_or(FunModel::default(), |request| request.model);
-                (
-                    Survey::new(level).impulses(),
-                    f64::from(level.width()),
-                    model,
-                    request.map(|request| request.target()),
-                )
+                (survey.impulses().to_vec(), survey.route().len() as f64)
             }
         };
-        let own_target = own_target.filter(|_| m.is_none());
-        let m = m.or(self.order().map(|order| order.m())).unwrap_or(Difficulty::nearest(6.0));
-        let groups = model.groups(&impulses, length, &own_target.unwrap_or(Target::constant(m.get())));
-        Pacing { m, length, impulses, groups }
+        let (model, target) = self.standard(m);
+        Pacing { m: m.or(self.m()).unwrap_or(Difficulty::nearest(6.0)), length, groups: model.groups(&impulses, length, &target), impulses }
+    }
+
+    /// What counts as a rest in this level, and what its groups should hold.
+    pub(crate) fn standard(&self, m: Option<Difficulty>) -> (FunModel, Target) {
+        let (model, own) = match self.order() {
+            Some(Order::Platformer(request)) => (request.model, request.target()),
+            Some(Order::Dungeon(request)) => (upbeat_dungeon::MODEL, request.target()),
+            None if self.mode() == Mode::Dungeon => (upbeat_dungeon::MODEL, Target::constant(6.0)),
+            None => (FunModel::default(), Target::constant(6.0)),
+        };
+        (model, m.or(self.eased_to).map_or(own, |m| Target::constant(m.get())))
     }
 }

@@ -56,6 +56,24 @@ impl Verdict {
 }
 
 impl Document {
+    /// The level with its stored proof, if that wins.
+    pub fn replayed(&self) -> Option<Proven> {
+        match &self.content {
+            Content::Platformer { level, proof, .. } => platformer::ProvenLevel::new(platformer::Stage::new(level.clone()), proof.clone()?).map(Proven::Platformer),
+            Content::Dungeon { level, proof, .. } => dungeon::ProvenDungeon::new(level.clone(), proof.clone()?).map(Proven::Dungeon),
+        }
+    }
+
+    /// This document with its level and proof replaced by another version's.
+    pub(crate) fn holding(mut self, proven: &Proven) -> Self {
+        match (&mut self.content, proven) {
+            (Content::Platformer { level, proof, .. }, Proven::Platformer(new)) => (*level, *proof) = (new.level().clone(), Some(new.proof().clone())),
+            (Content::Dungeon { level, proof, .. }, Proven::Dungeon(new)) => (*level, *proof) = (new.dungeon().clone(), Some(new.proof().clone())),
+            _ => {}
+        }
+        self
+    }
+
     /// Replays the stored proof and, if there is none or it does not win, searches for one.
     pub fn check(&self, progress: &Progress) -> Result<Verdict, Cancelled> {
         let won = |proven| Verdict::Winnable(Box::new(proven));
@@ -66,12 +84,11 @@ impl Document {
                 dungeon::Verdict::Unwinnable(why) => Verdict::Unwinnable(why),
                 dungeon::Verdict::Unknown(why) => Verdict::Unknown(why),
             }),
-            Content::Platformer { level, proof, .. } => {
-                let stage = platformer::Stage::new(level.clone());
-                if let Some(proven) = proof.clone().and_then(|proof| platformer::ProvenLevel::new(stage.clone(), proof))
-                {
-                    return Ok(won(Proven::Platformer(proven)));
+            Content::Platformer { level, .. } => {
+                if let Some(proven) = self.replayed() {
+                    return Ok(won(proven));
                 }
+                let stage = platformer::Stage::new(level.clone());
                 let stuck = |at: platformer::Point| {
                     format!("no way on from column {}, row {}", at.cell().x + 1, at.cell().y + 1)
                 };

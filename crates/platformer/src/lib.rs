@@ -15,7 +15,9 @@
 //! ```
 
 mod challenge;
+mod easing;
 mod generator;
+mod player;
 mod level;
 mod route;
 mod rules;
@@ -25,6 +27,8 @@ mod text;
 mod tile;
 
 pub use challenge::{Danger, Hazard, Survey};
+pub use easing::Easing;
+pub use player::Player;
 pub use generator::{
     Bank, Countable, Drawing, Element, Footing, Generated, Helper, Masonry, Method, Request, Shape, generate,
 };

@@ -92,6 +92,11 @@ impl Dungeon {
         Ok(Self { theme, rooms, doors, mission, doorways })
     }
 
+    /// The same map with other contents, which must leave its walls and doorways as they are.
+    pub(crate) fn with_rooms(&self, rooms: Vec<Room>) -> Self {
+        Self { rooms, theme: self.theme, doors: self.doors.clone(), mission: self.mission.clone(), doorways: self.doorways.clone() }
+    }
+
     /// How it looks.
     pub fn theme(&self) -> Theme {
         self.theme

@@ -27,7 +27,7 @@ impl Turn<'_> {
                 // The boss stands its ground, and so does an elite that has begun its attack.
                 let steady = monster.species.is_none()
                     || (monster.rank > 0 && matches!(monster.act, Act::WindingUp | Act::Attacking));
-                (monster.knock, monster.reeling) = (away.scaled(if steady { 0 } else { KNOCK }), KNOCK_TICKS);
+                (monster.knock, monster.reeling) = (away.scaled(if steady { 0 } else { KNOCK }), if monster.species.is_none() { BOSS_REELING } else { KNOCK_TICKS });
                 if !steady && monster.act != Act::Recovering {
                     (monster.act, monster.timer) = (Act::Moving, 0);
                 }

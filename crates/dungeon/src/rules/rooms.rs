@@ -50,6 +50,16 @@ impl Dungeon {
         state
     }
 
+    /// Carries a state over from another version of this dungeon, with all that was opened or taken as it was.
+    pub fn adopt(&self, other: &Self, state: &State) -> State {
+        let mut adopted = state.clone();
+        for (index, (new, old)) in self.rooms().iter().zip(other.rooms()).enumerate() {
+            let was_gone = |thing| old.things.iter().position(|same| same == thing).is_some_and(|at| state.is_gone(index, at));
+            adopted.write().gone[index] = new.things.iter().rev().fold(0, |gone, thing| gone << 1 | u64::from(was_gone(thing)));
+        }
+        adopted
+    }
+
     /// Puts the hero in a room. Whatever in it is not yet solved begins afresh.
     fn enter(&self, state: &mut State, index: usize, door: Option<usize>) {
         let room = &self.rooms()[index];

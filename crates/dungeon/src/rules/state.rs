@@ -369,6 +369,25 @@ impl State {
         (!self.has_solved(self.room)).then_some(self.moon)
     }
 
+    /// This state as a simulated player takes it to be: no attack that it has not had time to notice, and all that
+    /// moves ahead of or behind where it really is by an error in ticks.
+    pub(crate) fn as_seen(&self, reaction: u32, mut error: impl FnMut() -> i32) -> Self {
+        let mut seen = Self { clock: self.clock.saturating_add_signed(error()), ..self.clone() };
+        for monster in &mut seen.monsters {
+            monster.rest = u16::MAX;
+            if monster.act == Act::WindingUp && u32::from(monster.timer) < reaction {
+                monster.act = Act::Moving;
+            }
+            monster.timer = monster.timer.saturating_add_signed(error() as i16);
+        }
+        seen.bolts.retain(|bolt| u32::from(bolt.age) >= reaction);
+        for bolt in &mut seen.bolts {
+            let ticks = error();
+            bolt.at = bolt.at + Point { x: bolt.speed.x * ticks, y: bolt.speed.y * ticks };
+        }
+        seen
+    }
+
     /// Whether the hero has any use for this now.
     pub(crate) fn wants(&self, loot: Loot) -> bool {
         match loot {

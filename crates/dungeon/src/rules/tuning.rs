@@ -29,6 +29,9 @@ pub const HIT_PAUSE: u8 = 4;
 pub const KNOCK: i32 = 720;
 pub const KNOCK_TICKS: u8 = 8;
 
+/// The boss cannot be wounded again for this long.
+pub const BOSS_REELING: u8 = 50;
+
 pub const DODGE: u8 = 14;
 pub const DODGE_SPEED: i32 = 720;
 /// From the start of one dodge to the next.
@@ -102,7 +105,7 @@ pub fn traits(species: Species, elite: bool) -> Traits {
 pub fn boss_traits(might: u8) -> Traits {
     let (more, quicker) = (i32::from(might), u16::from(might));
     Traits {
-        health: 9 + 3 * more / 2,
+        health: 12 + more,
         pace: 100 + 8 * more,
         range: 40 * TILE,
         windup: 54 - 5 * quicker / 2,

@@ -9,7 +9,7 @@ use upbeat_evolve::{Buttons, Cancelled, Progress, Recording};
 
 use self::instinct::Instinct;
 use self::locks::Map;
-use crate::{Dungeon, Input, State, Status, step};
+use crate::{Dungeon, Event, Input, State, Status, step};
 
 /// Ticks between two of the bot's decisions, and how far it looks ahead.
 const BEAT: u32 = 6;
@@ -87,7 +87,7 @@ pub fn check(dungeon: &Dungeon, known: Option<&Proof>, progress: &Progress) -> R
     }
     let proven = match known.and_then(|proof| ProvenDungeon::new(dungeon.clone(), proof.clone())) {
         Some(proven) => Ok(proven),
-        None => play(dungeon, &map.route(unlocking), progress)?
+        None => play(dungeon, &map.route(unlocking), &[], progress)?
             .and_then(|proof| ProvenDungeon::new(dungeon.clone(), proof).ok_or(0)),
     };
     Ok(match (proven, flaw) {
@@ -97,20 +97,40 @@ pub fn check(dungeon: &Dungeon, known: Option<&Proof>, progress: &Progress) -> R
     })
 }
 
-/// Follows the route, with no death and no gold. Otherwise says which room stopped the bot.
-fn play(dungeon: &Dungeon, route: &[(usize, usize)], progress: &Progress) -> Result<Result<Proof, usize>, Cancelled> {
+/// Proves an eased dungeon. Its map is that of the `earlier` one, whose inputs still serve in most rooms.
+pub(crate) fn prove_again(dungeon: Dungeon, earlier: Option<&ProvenDungeon>, progress: &Progress) -> Result<Option<ProvenDungeon>, Cancelled> {
+    let mut known = vec![Vec::new()];
+    if let Some(ProvenDungeon { dungeon, proof }) = earlier {
+        let mut state = dungeon.start();
+        for input in proof.inputs() {
+            known.last_mut().into_iter().for_each(|room| room.push(input));
+            known.extend(step(dungeon, &mut state, input).iter().filter(|event| matches!(event, Event::Entered(_))).map(|_| Vec::new()));
+        }
+    }
+    let map = Map::of(&dungeon);
+    let Some(unlocking) = map.choices().winning else { return Ok(None) };
+    Ok(play(&dungeon, &map.route(&unlocking), &known, progress)?.ok().and_then(|proof| ProvenDungeon::new(dungeon, proof)))
+}
+
+/// Follows the route, with no death and no gold, trying any `known` inputs for each room first.
+/// Otherwise says which room stopped the bot.
+fn play(dungeon: &Dungeon, route: &[(usize, usize)], known: &[Vec<Input>], progress: &Progress) -> Result<Result<Proof, usize>, Cancelled> {
     let (mut state, mut proof, mut instinct) = (dungeon.start(), Proof::default(), Instinct::new(dungeon, false));
-    for exit in route.iter().map(|step| Some(step.1)).chain([None]) {
+    for (index, exit) in route.iter().map(|step| Some(step.1)).chain([None]).enumerate() {
         instinct.exit = exit;
         // A room that costs a heart is played again, looking further ahead, and the best try is kept.
-        let mut best: Option<(State, Vec<Input>)> = None;
+        let mut best = known.get(index).and_then(|inputs| {
+            let mut after = state.clone();
+            let entered = inputs.iter().flat_map(|&input| step(dungeon, &mut after, input)).filter(|event| matches!(event, Event::Entered(_) | Event::Won));
+            (entered.collect::<Vec<_>>() == [exit.map_or(Event::Won, Event::Entered)] && (after.clock == 0 || exit.is_none())).then(|| (after, inputs.clone()))
+        });
         for horizon in HORIZONS {
             progress.check()?;
-            let attempt = play_room(dungeon, &mut instinct, state.clone(), horizon);
-            best = best.into_iter().chain(attempt).rev().max_by_key(|(after, _)| after.hero.hearts);
             if best.as_ref().is_some_and(|(after, _)| after.hero.hearts >= state.hero.hearts) {
                 break;
             }
+            let attempt = play_room(dungeon, &mut instinct, state.clone(), horizon);
+            best = best.into_iter().chain(attempt).rev().max_by_key(|(after, _)| after.hero.hearts);
         }
         let Some((after, inputs)) = best else { return Ok(Err(state.room)) };
         inputs.into_iter().for_each(|input| proof.hold(input, 1));

@@ -2,5 +2,7 @@
 
 pub mod check;
 pub mod convert;
+pub mod ease;
 pub mod generate;
+pub mod playtest;
 pub mod render;

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use serde_json::json;
-use upbeat_evolve::{Difficulty, Progress};
+use upbeat_evolve::{Difficulty, Progress, Skill};
 use upbeat_levels::{FileError, file};
 
 use crate::diagram::{self, Extras};
@@ -23,6 +23,12 @@ pub struct Arguments {
     /// Draw the levels alone, without route or challenge
     #[arg(long)]
     plain: bool,
+    /// Mark where a simulated player dies: novice, average or expert
+    #[arg(long, value_name = "SKILL", alias = "skill")]
+    deaths: Option<Skill>,
+    /// How many attempts that player makes
+    #[arg(long, default_value_t = 20, value_parser = clap::value_parser!(u32).range(1..=10_000))]
+    attempts: u32,
 }
 
 pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
@@ -37,7 +43,9 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
             .title
             .clone()
             .unwrap_or_else(|| path.file_name().unwrap_or_default().to_string_lossy().into_owned());
-        pictures.push(diagram::draw(&document, &Extras { label, m: arguments.m, verdict }));
+        let played = arguments.deaths.map(|skill| super::playtest::attempts(&document, skill, arguments.attempts, 0, false));
+        let deaths = played.into_iter().flatten().flat_map(|attempt| attempt.deaths).collect();
+        pictures.push(diagram::draw(&document, &Extras { label, m: arguments.m, verdict, deaths }));
         Ok(())
     });
     if !pictures.is_empty() {

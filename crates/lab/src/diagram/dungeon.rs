@@ -96,6 +96,7 @@ fn map(dungeon: &Dungeon, extras: &Extras) -> Canvas {
             canvas.text(room.origin.x * size + 2, room.origin.y * size + 1, label(room.purpose), colour(room.purpose));
         }
     }
+    extras.mark_deaths(&mut canvas, size);
     canvas
 }
 

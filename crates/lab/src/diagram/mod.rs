@@ -18,6 +18,18 @@ pub struct Extras {
     pub m: Option<Difficulty>,
     /// With no verdict, neither route nor challenge is drawn.
     pub verdict: Option<Verdict>,
+    /// The tiles where a simulated player died.
+    pub deaths: Vec<(i32, i32)>,
+}
+
+impl Extras {
+    /// A cross for each death, on a picture with tiles of this size.
+    fn mark_deaths(&self, canvas: &mut Canvas, size: i32) {
+        for (x, y) in self.deaths.iter().map(|(x, y)| (x * size + size / 2, y * size + size / 2)) {
+            canvas.disc(x, y, 6, faded(RED, 0.3));
+            [-3, 3].into_iter().for_each(|side| canvas.line((x - 3, y - side), (x + 3, y + side), INK));
+        }
+    }
 }
 
 pub fn draw(document: &Document, extras: &Extras) -> Canvas {

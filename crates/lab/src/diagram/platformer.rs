@@ -57,5 +57,6 @@ pub fn draw(level: &Level, extras: &Extras) -> Canvas {
         let place = |feet: Point| (feet.x / (TILE / size), (feet.y - TILE / 2) / (TILE / size));
         proven.path().windows(2).for_each(|pair| canvas.line(place(pair[0]), place(pair[1]), NAVY));
     }
+    extras.mark_deaths(&mut canvas, size);
     canvas
 }

@@ -49,8 +49,17 @@ pub fn check(stage: Stage, progress: &Progress) -> Result<Verdict, Cancelled> {
 /// Searches for a win that a person could play: inputs change at most every 6 ticks, and no damage is taken.
 /// The level must be winnable in that way from its checkpoint too. Otherwise says where the search stuck.
 pub fn prove(stage: Stage, progress: &Progress) -> Result<Result<ProvenLevel, Point>, Cancelled> {
+    let budget = 2_000 * stage.level().width().max(100) as u64;
+    prove_in(Manner { hold: 6, takes_hits: false, budget }, stage, progress)
+}
+
+/// Like [`prove`], but with quick inputs, and taking hits.
+pub(crate) fn prove_by_any_means(stage: Stage, progress: &Progress) -> Result<Option<ProvenLevel>, Cancelled> {
+    Ok(prove_in(Manner { hold: 3, takes_hits: true, budget: 6_000_000 }, stage, progress)?.ok())
+}
+
+fn prove_in(manner: Manner, stage: Stage, progress: &Progress) -> Result<Result<ProvenLevel, Point>, Cancelled> {
     let compass = Compass::new(stage.level());
-    let manner = Manner { hold: 6, takes_hits: false, budget: 2_000 * stage.level().width().max(100) as u64 };
     let search = |from| Search::new(&stage, &compass, manner).run(from, progress);
     let proof = match search(stage.start())? {
         Ok(proof) => proof,

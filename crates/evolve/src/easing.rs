@@ -1,0 +1,172 @@
+//! Evolves an easier version of a level, as a set of small reliefs applied to it.
+//!
+//! Such a genome keeps the level recognisable, and works on a level from any source. The population lives on from
+//! one easing to the next, and the reliefs already granted are pinned, so a level never gets harder again.
+
+use crate::{Cancelled, DesignElement, Dice, Difficulty, Evolution, Genome, Problem, Progress, RhythmGroup, Score, Selection, Settings};
+
+const SETTINGS: Settings = Settings { population: 14, elite: 1, selection: Selection::Tournament(3), crossover: 0.5, mutation: 0.5, stall: 6, generations: 40 };
+/// A group where the player died keeps at most this share of its challenge.
+const AT_A_DEATH: f64 = 0.55;
+
+/// One small change that would make a level easier.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Relief {
+    /// Where, in the game's own terms: a column or a room.
+    pub place: usize,
+    /// About how much challenge it takes away.
+    pub worth: f64,
+}
+
+/// A level that can be eased.
+pub trait Relievable {
+    /// Whether a player who dies must play the passed part of that group again.
+    const REPLAYS: bool;
+    /// The fitness lost for each place changed.
+    const COST_OF_CHANGE: f64;
+
+    /// Every relief on offer, in order of place.
+    fn reliefs(&self) -> &[Relief];
+
+    /// The rhythm group that a place belongs to, if any.
+    fn group_of(&self, place: usize) -> Option<usize>;
+
+    /// With these reliefs: each group's challenge, and how many places differ. None if the level would be broken.
+    fn measure(&self, chosen: &[usize]) -> Option<(Vec<f64>, usize)>;
+}
+
+/// What is asked of one easing.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Plea {
+    /// No group that is still to be played should hold more than this.
+    pub m: Difficulty,
+    /// The places where the player has failed since the last easing.
+    pub failures: Vec<usize>,
+    /// For each place, whether the player has passed it. Those stay as they are.
+    pub passed: Vec<bool>,
+}
+
+/// What earlier easings of one level have left behind.
+#[derive(Clone, Debug, Default)]
+pub struct Lineage {
+    granted: Vec<usize>,
+    population: Vec<Genome<Pick>>,
+}
+
+/// A relief, by its number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Pick(i32);
+
+struct Task<'a, L> {
+    level: &'a L,
+    granted: &'a [usize],
+    /// The reliefs that may still be chosen.
+    open: Vec<usize>,
+    now: Vec<f64>,
+    targets: Vec<f64>,
+}
+
+impl DesignElement for Pick {
+    const AXES: usize = 1;
+
+    fn position(&self, _: usize) -> i32 {
+        self.0
+    }
+
+    fn perturb(&mut self, dice: &mut Dice) {
+        self.0 = dice.nudge(self.0, 2.0, 0..=i32::MAX);
+    }
+}
+
+impl Plea {
+    /// For the whole level, with nobody playing it.
+    pub fn whole(m: Difficulty) -> Self {
+        Self { m, failures: Vec::new(), passed: Vec::new() }
+    }
+}
+
+impl Lineage {
+    /// The reliefs granted so far.
+    pub fn granted(&self) -> &[usize] {
+        &self.granted
+    }
+
+    /// Evolves further reliefs. Returns the lineage that each of the best few candidates would leave.
+    pub fn evolve<L: Relievable>(&self, level: &L, plea: &Plea, progress: &Progress) -> Result<Vec<Self>, Cancelled> {
+        let Some((now, _)) = level.measure(&self.granted) else { return Ok(Vec::new()) };
+        let failed_in = |group: Option<usize>| plea.failures.iter().any(|&place| level.group_of(place) == group);
+        let is_open = |&index: &usize| {
+            let place = level.reliefs()[index].place;
+            let is_behind = plea.passed.get(place) == Some(&true) && !plea.failures.contains(&place);
+            !self.granted.contains(&index) && (!is_behind || (L::REPLAYS && failed_in(level.group_of(place))))
+        };
+        let target = |(group, &now): (usize, &f64)| if failed_in(Some(group)) { AT_A_DEATH * now.min(plea.m.get() / 0.8) } else { now.min(plea.m.get()) };
+        let (open, targets) = ((0..level.reliefs().len()).filter(is_open).collect(), now.iter().enumerate().map(target).collect());
+        let task = Task { level, granted: &self.granted, open, now, targets };
+        let mut dice = Dice::new(self.granted.len() as u64, "easing");
+        let founders = self.population.iter().take(SETTINGS.population / 2).map(|old| task.topped_up(old.elements().map(|pick| pick.0 as usize), &mut dice)).collect();
+        let mut run = Evolution::new(&task, SETTINGS, dice, founders);
+        while !run.is_over() {
+            progress.report(f64::from(run.generation()) / f64::from(SETTINGS.generations))?;
+            run.advance(&task);
+        }
+        let population: Vec<_> = run.feasible().iter().map(|individual| individual.genome.clone()).collect();
+        Ok(population.iter().take(4).map(|best| Self { granted: numbers(best), population: population.clone() }).collect())
+    }
+}
+
+fn numbers(genome: &Genome<Pick>) -> Vec<usize> {
+    let mut numbers: Vec<_> = genome.elements().map(|pick| pick.0 as usize).collect();
+    numbers.sort_unstable();
+    numbers.dedup();
+    numbers
+}
+
+impl<L: Relievable> Task<'_, L> {
+    /// What is granted; then, while a group seems too hard, the `favoured` reliefs, and then others from a random start.
+    fn topped_up(&self, favoured: impl Iterator<Item = usize>, dice: &mut Dice) -> Genome<Pick> {
+        let (mut genome, mut held, mut others) = (Genome::default(), self.now.clone(), self.open.clone());
+        self.granted.iter().for_each(|&index| genome.pin(Pick(index as i32)));
+        dice.shuffle(&mut others);
+        // Half the time a place is emptied before the next is touched, which changes fewer places.
+        if let salt @ 1.. = dice.range(-1000..=1000) {
+            others.sort_by_key(|&index| (self.level.reliefs()[index].place as u64 + 1).wrapping_mul(salt as u64 * 0x9e37_79b9) % 1009);
+        }
+        let mut offered = vec![false; self.level.reliefs().len()];
+        for index in favoured.filter(|index| self.open.binary_search(index).is_ok()).chain(others) {
+            let Relief { place, worth } = self.level.reliefs()[index];
+            if let Some(group) = self.level.group_of(place).filter(|&group| held[group] - self.targets[group] > worth / 3.0 && !std::mem::replace(&mut offered[index], true)) {
+                held[group] -= worth;
+                genome.add(Pick(index as i32));
+            }
+        }
+        genome
+    }
+}
+
+impl<L: Relievable> Problem for Task<'_, L> {
+    type Genome = Genome<Pick>;
+
+    fn create(&self, dice: &mut Dice) -> Genome<Pick> {
+        self.topped_up(std::iter::empty(), dice)
+    }
+
+    fn mutate(&self, genome: &mut Genome<Pick>, dice: &mut Dice) {
+        genome.mutate(dice, |_| true, |dice| Pick(self.open.get(dice.index(self.open.len())).map_or(i32::MAX, |&index| index as i32)));
+    }
+
+    fn cross(&self, mother: &Genome<Pick>, father: &Genome<Pick>, dice: &mut Dice) -> Genome<Pick> {
+        mother.cross(father, dice)
+    }
+
+    fn assess(&self, genome: &mut Genome<Pick>) -> Score {
+        genome.retain(|pick| self.open.binary_search(&(pick.0 as usize)).is_ok());
+        let Some((held, changed)) = self.level.measure(&numbers(genome)) else { return Score::Infeasible(1.0) };
+        let fun = held.iter().zip(&self.targets).filter(|(_, target)| **target > 0.0).map(|(&challenge, &target)| {
+            let group = RhythmGroup { start: 0.0, end: 0.0, first: 0.0, last: 0.0, challenge, target };
+            // Too hard is worse than too easy here: it is what the player is stuck on.
+            group.fun().max(-1.0) - group.miss() * if challenge > target { 2.0 } else { 0.5 }
+        });
+        Score::Feasible(fun.sum::<f64>() - L::COST_OF_CHANGE * changed as f64)
+    }
+}

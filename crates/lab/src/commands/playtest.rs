@@ -1,0 +1,66 @@
+//! `playtest`: how simulated players fare.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use rayon::prelude::*;
+use serde_json::json;
+use upbeat_evolve::Skill;
+use upbeat_levels::{Attempt, Document};
+
+use crate::report::{Failure, Report, name};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Levels
+    #[arg(required = true)]
+    files: Vec<PathBuf>,
+    /// novice, average or expert
+    #[arg(long, default_value = "average")]
+    skill: Skill,
+    /// Attempts at each level; each goes on after a death, until a win or 20 deaths
+    #[arg(long, default_value_t = 20, value_parser = clap::value_parser!(u32).range(1..=100_000))]
+    attempts: u32,
+    /// The seed of the players' errors
+    #[arg(long, default_value_t = 0)]
+    seed: u64,
+    /// Ease the level when the player struggles, as the game does
+    #[arg(long)]
+    ease: bool,
+}
+
+/// Attempts on every core, in order.
+pub fn attempts(document: &Document, skill: Skill, count: u32, seed: u64, eases: bool) -> Vec<Attempt> {
+    (0..count).into_par_iter().map(|number| document.playtest(skill, seed.wrapping_mul(1_000_003).wrapping_add(number.into()), eases)).collect()
+}
+
+/// The share that win with no death.
+pub fn clear_rate(attempts: &[Attempt]) -> f64 {
+    mean(attempts, |attempt| f64::from(attempt.won && attempt.deaths.is_empty()))
+}
+
+pub fn mean<T>(items: &[T], of: impl Fn(&T) -> f64) -> f64 {
+    items.iter().fold(0.0, |sum, item| sum + of(item)) / items.len().max(1) as f64
+}
+
+pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
+    report.each_level(&arguments.files, |path, document| {
+        let attempts = attempts(&document, arguments.skill, arguments.attempts, arguments.seed, arguments.ease);
+        let mut counts = BTreeMap::new();
+        attempts.iter().flat_map(|attempt| &attempt.deaths).for_each(|&tile| *counts.entry(tile).or_insert(0) += 1);
+        let mut places: Vec<_> = counts.into_iter().collect();
+        places.sort_by_key(|&(_, count)| -count);
+        let (clear, deaths, finished) = (clear_rate(&attempts), mean(&attempts, |a| a.deaths.len() as f64), mean(&attempts, |a| a.won.into()));
+        let worst: String = places.iter().take(3).map(|((x, y), count)| format!("; {count} at column {}, row {}", x + 1, y + 1)).collect();
+        report.result(
+            json!({
+                "file": path.to_string_lossy(), "skill": arguments.skill.name(), "attempts": arguments.attempts, "clear_rate": clear, "finish_rate": finished,
+                "deaths": deaths, "seconds": mean(&attempts, |a| f64::from(a.ticks) / 60.0),
+                "death_places": places.iter().map(|((x, y), count)| json!({ "x": x, "y": y, "count": count })).collect::<Vec<_>>(),
+            }),
+            format!("{}: a simulated {} clears {:.0}%, with {deaths:.1} deaths an attempt{worst}", name(path), arguments.skill.name(), 100.0 * clear),
+        );
+        Ok(())
+    });
+    Ok(())
+}

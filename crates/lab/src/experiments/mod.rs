@@ -1,0 +1,66 @@
+//! `experiment`: reruns a measurement, and prints our figures beside those that it is held against.
+
+mod adaptation;
+
+use clap::ValueEnum;
+use serde_json::json;
+
+use crate::report::{Failure, Report};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    name: Name,
+    /// How many seeds or runs [default: as documented for each]
+    #[arg(long, value_parser = clap::value_parser!(u64).range(1..=100_000))]
+    runs: Option<u64>,
+    /// Only this mode, where an experiment has both
+    #[arg(long)]
+    mode: Option<upbeat_levels::Mode>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Name {
+    /// Whether M predicts how simulated players fare
+    Calibration,
+    /// Whether easing gets a simulated novice through, and keeps the level recognisable
+    Easing,
+    /// Where the estimate of skill settles for each simulated player
+    Settling,
+}
+
+/// Prints an experiment's figures, one to a line.
+pub struct Findings<'a> {
+    report: &'a Report,
+    arguments: &'a Arguments,
+}
+
+impl Findings<'_> {
+    /// One figure, and what it is held against.
+    fn figure(&self, measure: &str, ours: f64, reference: &str) {
+        self.report.result(json!({ "measure": measure, "ours": ours, "reference": reference }), format!("{measure:<66} {ours:>9.2}   {reference}").trim_end());
+    }
+
+    fn runs(&self, default: u64) -> u64 {
+        self.arguments.runs.unwrap_or(default)
+    }
+
+    fn modes(&self) -> Vec<upbeat_levels::Mode> {
+        self.arguments.mode.map_or(upbeat_levels::Mode::ALL.to_vec(), |mode| vec![mode])
+    }
+}
+
+pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
+    let findings = Findings { report, arguments: &arguments };
+    match arguments.name {
+        Name::Calibration => adaptation::calibration(&findings),
+        Name::Easing => adaptation::easing(&findings),
+        Name::Settling => adaptation::settling(&findings),
+    }
+}
+
+/// The value that this share of the others do not exceed.
+fn quantile(values: impl Iterator<Item = f64>, share: f64) -> f64 {
+    let mut sorted: Vec<_> = values.collect();
+    sorted.sort_by(f64::total_cmp);
+    sorted.get(((sorted.len() as f64 * share) as usize).min(sorted.len().saturating_sub(1))).copied().unwrap_or(f64::NAN)
+}

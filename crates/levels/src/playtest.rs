@@ -1,0 +1,104 @@
+//! Simulated players, in either mode, with or without easing.
+
+use upbeat_evolve::{Dice, Progress, Skill};
+use {upbeat_dungeon as dungeon, upbeat_platformer as platformer};
+
+use crate::{Coach, Content, Document, Easing};
+
+/// A player gives up on a level after this many deaths.
+pub const MOST_DEATHS: usize = 20;
+/// A life in which nothing new is reached for this many ticks ends as if by a death.
+const PATIENCE: u32 = 5400;
+
+/// One attempt at a level, from its start to a win or to giving up.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Attempt {
+    /// Whether the goal was reached.
+    pub won: bool,
+    /// Where each death happened: a tile of the level, or of the dungeon's plan.
+    pub deaths: Vec<(i32, i32)>,
+    /// Whether the coach saw a struggle.
+    pub struggled: bool,
+    /// Ticks played.
+    pub ticks: u32,
+}
+
+enum Run {
+    Platformer(platformer::Stage, platformer::State),
+    Dungeon(dungeon::Dungeon, dungeon::State),
+}
+
+impl Run {
+    fn new(document: &Document) -> Self {
+        match &document.content {
+            Content::Platformer { level, .. } => {
+                let stage = platformer::Stage::new(level.clone());
+                Self::Platformer(stage.clone(), stage.start())
+            }
+            Content::Dungeon { level, .. } => Self::Dungeon(level.clone(), level.start()),
+        }
+    }
+
+    /// Plays one life. `watch` hears each tick's place and whether it is passed, and says whether to go on.
+    /// Returns the place and the tile of the death, if it ends in one.
+    fn live(&mut self, skill: Skill, dice: Dice, mut watch: impl FnMut(usize, bool) -> bool) -> Option<(usize, (i32, i32))> {
+        match self {
+            Self::Platformer(stage, state) => {
+                let (mut player, mut cell) = (platformer::Player::new(skill, dice), state.hero.body.feet().cell());
+                while state.status == platformer::Status::Playing && watch(cell.x as usize, true) {
+                    let input = player.input(stage, state);
+                    platformer::step(stage, state, input);
+                    cell = state.hero.body.feet().cell();
+                }
+                (state.status != platformer::Status::Won).then_some((cell.x as usize, (cell.x, cell.y.clamp(0, stage.level().height() - 1))))
+            }
+            Self::Dungeon(level, state) => {
+                let mut player = dungeon::Player::new(level, skill, dice);
+                while state.status == dungeon::Status::Playing && watch(state.room, state.has_solved(state.room)) {
+                    let input = player.input(state);
+                    dungeon::step(level, state, input);
+                }
+                let cell = level.rooms()[state.room].origin + state.hero.at.cell();
+                (state.status != dungeon::Status::Won).then_some((state.room, (cell.x, cell.y)))
+            }
+        }
+    }
+
+    /// Comes back from a death, into an easier version if there is one.
+    fn respawn(&mut self, easier: Option<Document>) {
+        match (self, easier.as_ref().map(Self::new)) {
+            (Self::Platformer(stage, state), Some(Self::Platformer(new, _))) => (*state, *stage) = (new.respawn(state), new),
+            (Self::Platformer(stage, state), _) => *state = stage.respawn(state),
+            (Self::Dungeon(level, state), Some(Self::Dungeon(new, _))) => (*state, *level) = (new.respawn(&new.adopt(level, state)), new),
+            (Self::Dungeon(level, state), _) => *state = level.respawn(state),
+        }
+    }
+}
+
+impl Document {
+    /// One attempt by a simulated player. The same seed gives the same attempt.
+    pub fn playtest(&self, skill: Skill, seed: u64, eases: bool) -> Attempt {
+        let (mut run, mut dice) = (Run::new(self), Dice::new(seed, skill.name()));
+        let (mut coach, mut easing) = (Coach::new(self), Easing::new(self, None));
+        let mut attempt = Attempt { won: false, deaths: Vec::new(), struggled: false, ticks: 0 };
+        while !attempt.won && attempt.deaths.len() < MOST_DEATHS {
+            let (mut reached, mut idle) = (Vec::new(), 0);
+            let death = run.live(skill, dice.fork(), |place, passes| {
+                coach.tick(place, passes, true);
+                reached.resize(reached.len().max(place + 1), false);
+                (attempt.ticks, idle) = (attempt.ticks + 1, if std::mem::replace(&mut reached[place], true) { idle + 1 } else { 0 });
+                idle < PATIENCE
+            });
+            attempt.won = death.is_none();
+            if let Some((place, tile)) = death {
+                attempt.deaths.push(tile);
+                coach.died(place, &easing);
+                let plea = (eases && coach.is_struggling()).then(|| coach.plea());
+                let eased = plea.as_ref().and_then(|plea| easing.ease(plea, &Progress::default()).ok()?.inspect(|_| coach.eased(plea)));
+                run.respawn(eased.map(|eased| eased.made.document));
+            }
+        }
+        Attempt { struggled: coach.has_struggled(), ..attempt }
+    }
+}
