@@ -19,6 +19,7 @@ const EXAMPLES: &str = "\
 Examples:
   upbeat                                  the menu
   upbeat --mode platformer --seed 7 --m 6
+  upbeat --code 10SW0-007FT
   upbeat level.ron
   upbeat level.txt --autoplay";
 
@@ -38,6 +39,9 @@ pub struct Options {
     /// Go straight into a level of this difficulty, from 1 to 12
     #[arg(long)]
     m: Option<Difficulty>,
+    /// Go straight into a shared level
+    #[arg(long, conflicts_with_all = ["made", "file"])]
+    code: Option<Order>,
     /// Play the level's proof, then exit: 0 if it won
     #[arg(long)]
     autoplay: bool,
@@ -97,12 +101,14 @@ pub fn set_up(app: &mut App, options: Options) {
     if options.trace {
         app.add_plugins(crate::trace::plugin);
     }
-    let Options { file, mode, seed, m, autoplay, .. } = options;
-    let source = match file {
-        Some(path) => Source::File(path),
+    let Options { file, code, mode, seed, m, autoplay, .. } = options;
+    let source = match file.map(Source::File).or(code.map(Source::Order)) {
+        Some(source) => source,
         None if autoplay || mode.is_some() || seed.is_some() || m.is_some() => {
             let mode = mode.unwrap_or(Mode::Platformer);
-            let m = m.unwrap_or(app.world().resource::<Profile>().m(mode));
+            let mut profile = app.world_mut().resource_mut::<Profile>();
+            m.into_iter().filter(|_| !autoplay).for_each(|m| profile.choose(mode, m));
+            let m = m.unwrap_or(profile.m(mode));
             Source::Order(Order::new(mode, seed.unwrap_or_else(fresh_seed), m))
         }
         None => return,

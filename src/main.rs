@@ -1,5 +1,6 @@
 //! Upbeat, the game. Each folder is a plugin; the order in which their systems run is declared here, once.
 
+mod adaptation;
 mod display;
 mod dungeon;
 mod generation;
@@ -55,5 +56,5 @@ fn game(app: &mut App) {
         .configure_sets(FixedUpdate, (Tick::Sense, Tick::Step, Tick::Judge).chain())
         .configure_sets(Update, (Frame::Work, Frame::Level, Frame::Effects, Frame::Screen, Frame::Present).chain())
         .add_plugins((store::plugin, input::plugin, theme::plugin, generation::plugin, session::plugin))
-        .add_plugins((loose::plugin, platformer::plugin, dungeon::plugin, screens::plugin));
+        .add_plugins((loose::plugin, platformer::plugin, dungeon::plugin, adaptation::plugin, screens::plugin));
 }

@@ -5,18 +5,24 @@ use std::io::Write;
 use bevy::prelude::*;
 
 use crate::Frame;
+use crate::adaptation::Adaptation;
 use crate::screens::Screen;
 use crate::session::Session;
 use crate::theme::{Focus, Painter};
 
+/// Reads the finished frame.
+#[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Reads;
+
 pub fn plugin(app: &mut App) {
-    app.add_systems(Update, trace.after(Frame::Screen).before(Frame::Present));
+    app.add_systems(Update, trace.in_set(Reads).after(Frame::Screen).before(Frame::Present));
 }
 
 /// One line of tab-separated `name=value` fields for each frame.
 fn trace(
     screen: Res<State<Screen>>,
     session: Option<Res<Session>>,
+    adaptation: Option<Res<Adaptation>>,
     painter: Res<Painter>,
     focus: Res<Focus>,
     time: Res<Time<Real>>,
@@ -27,6 +33,7 @@ fn trace(
         fields.extend([format!("x={}", session.hero.x), format!("y={}", session.hero.y)]);
         fields.extend([format!("pose={}", session.pose), format!("deaths={}", session.deaths.len())]);
     }
+    fields.extend(adaptation.filter(|adaptation| adaptation.is_pending()).map(|_| "easing=pending".to_owned()));
     fields.extend(painter.texts().map(|text| format!("text={text}")));
     fields.extend(painter.faults().iter().map(|fault| format!("fault={fault}")));
     let _ = writeln!(std::io::stdout(), "{}", fields.join("\t"));

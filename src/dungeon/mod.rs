@@ -9,6 +9,7 @@ mod view;
 
 use bevy::prelude::*;
 use upbeat_dungeon::{Cell, Dungeon, Event, Input, Point, ProvenDungeon, Room, State, Status, Survey, step};
+use upbeat_levels::Proven;
 
 use crate::input::{Action, Controls};
 use crate::loose::Pickups;
@@ -74,6 +75,21 @@ fn spawn(world: &mut World, dungeon: Dungeon, replay: Option<Vec<Input>>) {
     tiles::spawn(world);
 }
 
+/// Takes over from another version of the dungeon, in its last safe room.
+pub fn carry_on(world: &mut World, before: &Play) {
+    let mut play = world.resource_mut::<Play>();
+    play.state = play.dungeon.respawn(&play.dungeon.adopt(&before.dungeon, &before.state));
+    play.before = play.state.clone();
+}
+
+/// Goes on playing, with the session's dungeon in place of one that differs only in other rooms.
+pub fn swap_out_of_sight(world: &mut World, mut play: Play) {
+    if let Some(Proven::Dungeon(proven)) = &world.resource::<Session>().proven {
+        (play.state, play.dungeon) = (proven.dungeon().adopt(&play.dungeon, &play.state), proven.dungeon().clone());
+    }
+    world.insert_resource(play);
+}
+
 pub fn clear(world: &mut World) {
     world.remove_resource::<Play>();
 }
@@ -100,26 +116,35 @@ fn tick(
         };
         play.events = step(&play.dungeon, &mut play.state, input);
         session.ticks += 1;
+        let place = play.state.room;
+        outcomes.write(Outcome::Played {
+            place,
+            passes: play.state.has_solved(place),
+            trying: input != Input::default(),
+        });
     } else {
         play.over_for += 1;
     }
     for &event in &play.events {
         match event {
             Event::Entered(door) => play.slide = Some((play.before.room, door, 0)),
-            Event::Died => _ = outcomes.write(Outcome::Died(play.place())),
+            Event::Died => _ = outcomes.write(Outcome::Died { place: play.state.room }),
             _ => {}
         }
     }
     match (play.state.status, play.over_for) {
         (Status::Won, CHEER_TICKS) => _ = outcomes.write(Outcome::Won),
-        (Status::Dead, DEATH_TICKS) => (play.state, play.over_for) = (play.dungeon.respawn(&play.state), 0),
+        (Status::Dead, DEATH_TICKS) => {
+            (play.state, play.over_for) = (play.dungeon.respawn(&play.state), 0);
+            outcomes.write(Outcome::Respawned);
+        }
         _ => {}
     }
     if play.state.clock == 0 {
         play.before.clone_from(&play.state);
     }
     (session.hero, session.loot) = ((play.pixels(play.state.hero.at) + figures::FEET).as_ivec2(), play.state.gold);
-    session.pose = figures::pose(&play.state);
+    (session.pose, session.along) = (figures::pose(&play.state), play.place());
 }
 
 /// A room's place on the plan, in pixels.
@@ -134,6 +159,12 @@ fn middle(room: &Room, cell: Cell) -> Vec2 {
 }
 
 impl Play {
+    /// Whether another version could be swapped in now without anything in view changing.
+    pub fn is_undisturbed_by(&self, other: &Proven) -> bool {
+        let is_calm = self.slide.is_none() && self.state.status == Status::Playing;
+        is_calm && matches!(other, Proven::Dungeon(other) if other.dungeon().rooms()[self.state.room] == *self.room())
+    }
+
     fn room(&self) -> &Room {
         &self.dungeon.rooms()[self.state.room]
     }

@@ -138,6 +138,7 @@ fn read_typing(mut controls: ResMut<Controls>, mut keys: MessageReader<KeyboardI
     for key in keys.read().filter(|key| key.state.is_pressed()) {
         match &key.logical_key {
             Key::Character(text) => controls.typed += text,
+            Key::Space => controls.typed.push(' '),
             Key::Backspace | Key::Delete => controls.typed.push('\u{8}'),
             _ => {}
         }

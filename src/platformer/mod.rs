@@ -16,6 +16,8 @@ use crate::loose::{Pickups, Scatter};
 use crate::session::{Outcome, Session};
 use crate::{Frame, Tick};
 
+pub use backdrop::paint as paint_backdrop;
+
 /// Ticks from a death to the next try.
 const DEATH_TICKS: u32 = 45;
 /// Ticks from the goal to the result.
@@ -77,6 +79,13 @@ fn spawn(world: &mut World, stage: Stage, replay: Option<Vec<Input>>) {
     tiles::spawn(world);
 }
 
+/// Takes over from another version of the level, at its last checkpoint.
+pub fn carry_on(world: &mut World, before: &Play) {
+    let mut play = world.resource_mut::<Play>();
+    play.state = play.stage.respawn(&before.state);
+    play.before = play.state.clone();
+}
+
 pub fn clear(world: &mut World) {
     world.remove_resource::<Play>();
 }
@@ -121,11 +130,16 @@ fn tick(
         };
         play.events = step(&play.stage, &mut play.state, input);
         session.ticks += 1;
+        outcomes.write(Outcome::Played {
+            place: play.column(),
+            passes: true,
+            trying: input.left || input.right || input.jump,
+        });
     } else {
         play.over_for += 1;
     }
     if play.events.contains(&Event::Died) {
-        outcomes.write(Outcome::Died(play.state.hero.body.feet().cell().x.into()));
+        outcomes.write(Outcome::Died { place: play.column() });
     }
     match (play.state.status, play.over_for) {
         (Status::Won, CHEER_TICKS) => _ = outcomes.write(Outcome::Won),
@@ -133,14 +147,19 @@ fn tick(
             play.state = play.stage.respawn(&play.state);
             (play.before, play.over_for) = (play.state.clone(), 0);
             scatter.sweep();
+            outcomes.write(Outcome::Respawned);
         }
         _ => {}
     }
     (session.hero, session.loot) = (pixels(play.state.hero.body.feet()).as_ivec2(), play.state.coins);
-    session.pose = figures::pose(&play.state);
+    (session.pose, session.along) = (figures::pose(&play.state), play.column() as f64);
 }
 
 impl Play {
+    fn column(&self) -> usize {
+        self.state.hero.body.feet().cell().x as usize
+    }
+
     /// Where the hero's feet are drawn, part of the way through a tick.
     fn hero_at(&self, share: f32) -> Vec2 {
         pixels(self.before.hero.body.feet()).lerp(pixels(self.state.hero.body.feet()), share)

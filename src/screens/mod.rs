@@ -1,10 +1,16 @@
 //! The screens, one to a file, and the state that says which is shown.
 
+pub mod chart;
+mod code;
 pub mod hud;
+mod journey;
+mod levels;
 mod loading;
+mod offer;
 mod pause;
 mod result;
 mod rows;
+mod settings;
 mod title;
 
 use bevy::prelude::*;
@@ -21,12 +27,18 @@ pub enum Screen {
     Loading,
     Playing,
     Paused,
+    Offer,
     Result,
+    Journey,
+    Levels,
+    Code,
+    Settings,
 }
 
 pub fn plugin(app: &mut App) {
     app.init_state::<Screen>()
         .add_plugins((title::plugin, loading::plugin, pause::plugin, result::plugin))
+        .add_plugins((offer::plugin, journey::plugin, levels::plugin, code::plugin, settings::plugin))
         .add_systems(OnEnter(Screen::Playing), |mut controls: ResMut<Controls>| controls.leave_menu())
         .add_systems(Update, (reset_focus.run_if(state_changed::<Screen>), hold_time).in_set(Frame::Work));
 }

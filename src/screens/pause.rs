@@ -4,10 +4,12 @@ use bevy::prelude::*;
 use upbeat_levels::Mode;
 use upbeat_pixels::palette::*;
 
+use super::rows::Sharing;
 use super::{Screen, rows, show};
+use crate::adaptation::{self, Adaptation};
 use crate::generation::Source;
 use crate::input::{Action, Controls};
-use crate::session::{self, Session, request};
+use crate::session::{self, Session, Swap, request};
 use crate::store::{Profile, Settings};
 use crate::theme::Ui;
 
@@ -24,17 +26,17 @@ fn watch(controls: Res<Controls>, mut screen: ResMut<NextState<Screen>>) {
 
 fn menu(
     mut ui: Ui,
-    session: Res<Session>,
-    settings: Res<Settings>,
-    mut profile: ResMut<Profile>,
+    (session, mut adaptation): (Res<Session>, Option<ResMut<Adaptation>>),
+    (settings, mut profile): (Res<Settings>, ResMut<Profile>),
+    mut sharing: Sharing,
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
 ) {
-    let top = ui.centred(190);
-    ui.dim(0.8);
+    let top = ui.centred(216) + 4;
+    ui.dim(0.85);
     ui.painter.heading("Paused", top, WHITE);
-    ui.line(&session.name(), top + 22, MIST);
-    let name = |action| settings.bindings.name(action, ui.controls.device);
+    let device = ui.controls.device;
+    let name = |action| settings.bindings.name(action, device);
     let controls = match session.document.mode() {
         Mode::Platformer => {
             format!("{} jump   {} run   {} duck", name(Action::Jump), name(Action::Run), name(Action::Down))
@@ -43,13 +45,25 @@ fn menu(
             format!("{} strike   {} dodge   {} card", name(Action::Jump), name(Action::Run), name(Action::Card))
         }
     };
-    ui.line(&controls, top + 170, MIST);
-    ui.begin(top + 38, 200);
-    let resume = ui.button("Resume");
+    ui.line(&session.name(), top + 20, CLOUD);
+    ui.line(&format!("{controls}   {} reveal", name(Action::Reveal)), top + 32, MIST);
+    ui.begin(top + 46, 220);
+    let mut resume = ui.button("Resume");
+    if adaptation.as_mut().is_some_and(|adaptation| adaptation.offer().is_some()) && ui.button("Play an easier version")
+    {
+        commands.queue(|world: &mut World| adaptation::accept(world, Swap::Respawning));
+        resume = true;
+    }
+    if session.document.eased_to.is_some()
+        && adaptation.is_some_and(|adaptation| !adaptation.changed.is_empty())
+        && ui.button("Play the original")
+    {
+        commands.queue(adaptation::play_the_original);
+        resume = true;
+    }
     if let Source::Order(order) = &session.source {
         let (mode, purpose) = (order.mode(), session.purpose);
-        rows::difficulty(&mut ui, &mut profile, mode);
-        ui.hint("For the next level, or for this seed evolved again");
+        rows::difficulty(&mut ui, &mut profile, &[mode]);
         if profile.m(mode) != order.m() && ui.button(&format!("Evolve again at M {}", profile.m(mode))) {
             let again = Source::Order(order.clone().with(order.seed(), profile.m(mode)));
             commands.queue(move |world: &mut World| request(world, again, purpose));
@@ -57,7 +71,11 @@ fn menu(
     }
     if ui.button("Start over") {
         commands.queue(session::spawn);
-        screen.set(Screen::Playing);
+        resume = true;
+    }
+    sharing.rows(&mut ui, &session);
+    if ui.button("Settings") {
+        screen.set(Screen::Settings);
     }
     if ui.button("Quit to title") {
         screen.set(Screen::Title);

@@ -7,7 +7,7 @@ use upbeat_levels::{Mode, Order};
 use super::{Screen, rows, show};
 use crate::Frame;
 use crate::generation::{Forge, Source, fresh_seed};
-use crate::session::{self, Purpose, Session, request};
+use crate::session::{self, Journey, Purpose, Session, request};
 use crate::store::Profile;
 use crate::theme::{Layer, Ui};
 
@@ -46,12 +46,22 @@ fn play_behind(mut forge: ResMut<Forge>, mut seed: Local<Option<u64>>, mut comma
     }
 }
 
-fn menu(mut ui: Ui, mut choices: ResMut<Choices>, mut profile: ResMut<Profile>, mut commands: Commands) {
-    let top = ui.centred(200);
+fn menu(
+    mut ui: Ui,
+    mut choices: ResMut<Choices>,
+    mut profile: ResMut<Profile>,
+    mut screen: ResMut<NextState<Screen>>,
+    mut commands: Commands,
+) {
+    let top = ui.centred(226);
     let logo =
         Vec2::new(ui.painter.size.x as f32 / 2.0, (top + 56) as f32 - 2.0 * (ui.time.elapsed_secs() * 4.0).sin().abs());
     ui.painter.on(Layer::Menu).sprite("logo", 0, logo);
-    ui.begin(top + 62, 190);
+    ui.begin(top + 60, 210);
+    if ui.row("Journey", &profile.journey.map_or(String::new(), |journey| Journey::name(journey.won)), false).pressed {
+        screen.set(Screen::Journey);
+    }
+    ui.hint("Endless worlds of three levels and a dungeon");
     let Choices { seed, platformer, dungeon } = &mut *choices;
     let orders = [("Platformer", Mode::Platformer, platformer), ("Dungeon", Mode::Dungeon, dungeon)].map(
         |(label, mode, method)| {
@@ -65,9 +75,13 @@ fn menu(mut ui: Ui, mut choices: ResMut<Choices>, mut profile: ResMut<Profile>, 
     if let Some(order) = orders.into_iter().flatten().next() {
         commands.queue(|world: &mut World| request(world, Source::Order(order), Purpose::Free));
     }
-    rows::difficulty(&mut ui, &mut profile, Mode::Platformer);
-    ui.hint("The challenge in each stretch between two rests");
+    rows::difficulty(&mut ui, &mut profile, &Mode::ALL);
     seed_row(&mut ui, &mut choices.seed);
+    for (label, next) in [("Levels and codes", Screen::Levels), ("Settings", Screen::Settings)] {
+        if ui.button(label) {
+            screen.set(next);
+        }
+    }
     if ui.button("Quit") {
         commands.write_message(AppExit::Success);
     }

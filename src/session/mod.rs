@@ -1,8 +1,13 @@
 //! One level being played, in either mode: how it begins, what is recorded, and how it ends.
 
-use bevy::prelude::*;
-use upbeat_levels::{Content, Document, Pacing, Proven};
+mod journey;
 
+use bevy::prelude::*;
+use upbeat_levels::{Content, Document, Estimate, Mode, Pacing, Proven};
+
+pub use journey::{Journey, WORLD};
+
+use crate::adaptation::Adaptation;
 use crate::generation::{Forge, Ready, Source};
 use crate::screens::Screen;
 use crate::store::Profile;
@@ -14,6 +19,8 @@ use crate::{Frame, Tick, dungeon, platformer};
 pub enum Purpose {
     /// The player chose it.
     Free,
+    /// It is this level of the journey.
+    Journey(u32),
     /// It plays itself behind the title.
     Backdrop,
     /// `--autoplay`.
@@ -24,9 +31,12 @@ pub enum Purpose {
 pub struct Session {
     pub purpose: Purpose,
     pub source: Source,
+    /// The level as it is played now, eased or not.
     pub document: Document,
     pub proven: Option<Proven>,
     pub pacing: Pacing,
+    /// The pacing before any easing.
+    pub first_pacing: Pacing,
     /// Where each death happened, in the measure of `pacing`.
     pub deaths: Vec<f64>,
     pub ticks: u32,
@@ -34,6 +44,8 @@ pub struct Session {
     pub loot: u32,
     /// Where the hero is, in pixels.
     pub hero: IVec2,
+    /// How far along the hero is, in the measure of `pacing`.
+    pub along: f64,
     /// What the hero is seen to be doing.
     pub pose: &'static str,
 }
@@ -46,26 +58,40 @@ pub struct Wanted(pub Source, pub Purpose);
 #[derive(Component, Clone, Copy, Default)]
 pub struct OfLevel;
 
-/// What a mode tells the session.
+/// What a mode tells the rest of the game. A place is a column, or a room.
 #[derive(Message, Clone, Copy, Debug, PartialEq)]
 pub enum Outcome {
-    /// The hero died here, in the measure of the level's pacing.
-    Died(f64),
+    /// One tick: where, whether that place is now behind the player, and whether any button was down.
+    Played {
+        place: usize,
+        passes: bool,
+        trying: bool,
+    },
+    Died {
+        place: usize,
+    },
+    /// The hero is back after a death.
+    Respawned,
     /// The level is won, and the cheering is over.
     Won,
     /// A proof ran out without a win.
     Stalled,
 }
 
+/// When another version of the level takes its place.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Swap {
+    /// The hero goes back to the checkpoint or the last safe room.
+    Respawning,
+    /// The hero's room is the same in both, and play goes on.
+    OutOfSight,
+}
+
 pub fn plugin(app: &mut App) {
+    let in_a_level = resource_exists::<Session>.and_then(in_state(Screen::Playing).or_else(in_state(Screen::Title)));
     app.add_message::<Outcome>()
         .add_systems(FixedUpdate, judge.in_set(Tick::Judge).run_if(resource_exists::<Session>))
-        .add_systems(
-            Update,
-            prepare_next
-                .in_set(Frame::Work)
-                .run_if(resource_exists::<Session>.and_then(not(in_state(Screen::Loading)))),
-        );
+        .add_systems(Update, prepare_next.in_set(Frame::Work).run_if(in_a_level));
 }
 
 impl Purpose {
@@ -76,19 +102,33 @@ impl Purpose {
 }
 
 impl Session {
-    /// The level that follows this one: the next seed, at the player's M.
+    /// The level that follows this one: the next seed or the journey's next, at the player's M.
     pub fn next(&self, profile: &Profile) -> Option<Source> {
         let Source::Order(order) = &self.source else { return None };
-        Some(Source::Order(order.clone().with(order.seed().wrapping_add(1), profile.m(order.mode()))))
+        Some(Source::Order(match (self.purpose, profile.journey) {
+            (Purpose::Journey(level), Some(journey)) => journey.order(level + 1, profile.m(Journey::mode(level + 1))),
+            (Purpose::Backdrop, _) => order.clone().with(order.seed().wrapping_add(1), order.m()),
+            _ => order.clone().with(order.seed().wrapping_add(1), profile.m(order.mode())),
+        }))
     }
 
     /// A few words that say which level this is.
     pub fn name(&self) -> String {
-        match (&self.document.title, self.document.order()) {
-            (Some(title), _) => upbeat_levels::file::printable(title),
-            (None, Some(order)) => format!("Seed {}  ·  M {}", order.seed(), order.m()),
-            (None, None) => String::new(),
+        let m = self.document.m().map_or(String::new(), |m| format!("  ·  M {m}"));
+        match (self.purpose, &self.document.title, self.document.order()) {
+            (Purpose::Journey(level), ..) => format!("World {}{m}", Journey::name(level)),
+            (_, Some(title), _) => upbeat_levels::file::printable(title),
+            (_, None, Some(order)) => format!("Seed {}{m}", order.seed()),
+            (_, None, None) => String::new(),
         }
+    }
+
+    /// What winning now would make of the estimate of skill. Only a level made at that estimate says anything of it.
+    fn verdict(&self, profile: &Profile, adaptation: &Adaptation) -> Option<(Mode, Estimate)> {
+        let Source::Order(order) = &self.source else { return None };
+        let estimate = profile.estimate(order.mode());
+        (order.m() == estimate.m && !profile.locked)
+            .then(|| (order.mode(), estimate.after(self.deaths.len(), adaptation.coach.has_struggled())))
     }
 }
 
@@ -108,18 +148,22 @@ pub fn begin(world: &mut World, ready: Ready, source: Source, purpose: Purpose) 
             (document, proven)
         }
     };
-    let pacing = document.pacing(None);
-    let (deaths, hero) = default();
+    if !purpose.plays_itself() {
+        world.insert_resource(Adaptation::new(&document, proven.as_ref()));
+    }
+    let (pacing, (deaths, hero, along)) = (document.pacing(None), default());
     world.insert_resource(Session {
         purpose,
         source,
         document,
         proven,
+        first_pacing: pacing.clone(),
         pacing,
         deaths,
         ticks: 0,
         loot: 0,
         hero,
+        along,
         pose: "idle",
     });
     spawn(world);
@@ -132,14 +176,30 @@ pub fn spawn(world: &mut World) {
     match (session.proven.clone(), session.document.content.clone(), session.purpose.plays_itself()) {
         (Some(Proven::Platformer(proven)), _, replay) => platformer::spawn_proven(world, &proven, replay),
         (Some(Proven::Dungeon(proven)), _, replay) => dungeon::spawn_proven(world, &proven, replay),
-        (None, Content::Dungeon { level, .. }, _) => dungeon::spawn_unproven(world, level),
         (None, Content::Platformer { level, .. }, _) => platformer::spawn_unproven(world, level),
+        (None, Content::Dungeon { level, .. }, _) => dungeon::spawn_unproven(world, level),
+    }
+}
+
+/// Puts another version of the level in its place, keeping the player's progress.
+pub fn swap(world: &mut World, document: Document, proven: Option<Proven>, swap: Swap) {
+    let (side, above) = (world.remove_resource::<platformer::Play>(), world.remove_resource::<dungeon::Play>());
+    let mut session = world.resource_mut::<Session>();
+    (session.pacing, session.document, session.proven) = (document.pacing(None), document, proven);
+    match (side, above) {
+        (_, Some(before)) if swap == Swap::OutOfSight => dungeon::swap_out_of_sight(world, before),
+        (side, above) => {
+            spawn(world);
+            side.into_iter().for_each(|before| platformer::carry_on(world, &before));
+            above.into_iter().for_each(|before| dungeon::carry_on(world, &before));
+        }
     }
 }
 
 pub fn end(world: &mut World) {
     clear(world);
     world.remove_resource::<Session>();
+    world.remove_resource::<Adaptation>();
 }
 
 fn clear(world: &mut World) {
@@ -152,30 +212,56 @@ fn clear(world: &mut World) {
     world.resource_mut::<Effects>().clear();
 }
 
-fn judge(
+pub fn judge(
     mut outcomes: MessageReader<Outcome>,
     mut session: ResMut<Session>,
+    adaptation: Option<Res<Adaptation>>,
+    mut profile: ResMut<Profile>,
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
 ) {
     for &outcome in outcomes.read() {
         match (outcome, session.purpose) {
+            (Outcome::Played { .. } | Outcome::Respawned, _) => {}
             (_, Purpose::Backdrop) => commands.queue(end),
             (Outcome::Won, Purpose::Autoplay) => _ = commands.write_message(AppExit::Success),
             (_, Purpose::Autoplay) => {
                 eprintln!("error: the proof did not win");
                 commands.write_message(AppExit::from_code(1));
             }
-            (Outcome::Died(place), _) => session.deaths.push(place),
-            (Outcome::Won, _) => screen.set(Screen::Result),
+            (Outcome::Died { .. }, _) => {
+                let along = session.along;
+                session.deaths.push(along);
+            }
+            (Outcome::Won, purpose) => {
+                if let Some((mode, estimate)) =
+                    adaptation.as_ref().and_then(|adaptation| session.verdict(&profile, adaptation))
+                {
+                    profile.learn(mode, estimate);
+                }
+                if let (Purpose::Journey(level), Some(journey)) = (purpose, &mut profile.journey) {
+                    journey.won = journey.won.max(level + 1);
+                }
+                screen.set(Screen::Result);
+            }
             (Outcome::Stalled, _) => {}
         }
     }
 }
 
-/// The next level evolves while this one is played.
-fn prepare_next(session: Res<Session>, profile: Res<Profile>, mut forge: ResMut<Forge>) {
-    if let Some(next) = session.next(&profile).filter(|_| session.purpose != Purpose::Autoplay) {
+/// The next level evolves while this one is played, at the M that a win now would lead to.
+fn prepare_next(
+    session: Res<Session>,
+    adaptation: Option<Res<Adaptation>>,
+    profile: Res<Profile>,
+    mut forge: ResMut<Forge>,
+) {
+    let mut expected = profile.clone();
+    adaptation
+        .and_then(|adaptation| session.verdict(&profile, &adaptation))
+        .into_iter()
+        .for_each(|(mode, estimate)| expected.learn(mode, estimate));
+    if let Some(next) = session.next(&expected).filter(|_| session.purpose != Purpose::Autoplay) {
         forge.prepare(&next);
     }
 }

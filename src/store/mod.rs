@@ -1,5 +1,6 @@
 //! What is kept between runs: where it lives, and how it is loaded and saved without ever being lost.
 
+mod kept;
 mod profile;
 mod settings;
 

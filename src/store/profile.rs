@@ -3,13 +3,19 @@
 use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::Difficulty;
-use upbeat_levels::Mode;
 use upbeat_levels::file::Stored;
+use upbeat_levels::{Estimate, Mode};
+
+use crate::session::Journey;
 
 #[derive(Resource, Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Profile {
-    m: Difficulty,
+    platformer: Estimate,
+    dungeon: Estimate,
+    /// Whether M stays where the player put it.
+    pub locked: bool,
+    pub journey: Option<Journey>,
 }
 
 impl Stored for Profile {
@@ -19,18 +25,27 @@ impl Stored for Profile {
 
 impl Default for Profile {
     fn default() -> Self {
-        Self { m: Difficulty::nearest(4.0) }
+        let newcomer = Estimate::new(Difficulty::nearest(4.0));
+        Self { platformer: newcomer, dungeon: newcomer, locked: false, journey: None }
     }
 }
 
 impl Profile {
+    pub fn estimate(&self, mode: Mode) -> Estimate {
+        [self.platformer, self.dungeon][mode as usize]
+    }
+
     /// The M of the mode's next level.
-    pub fn m(&self, _: Mode) -> Difficulty {
-        self.m
+    pub fn m(&self, mode: Mode) -> Difficulty {
+        self.estimate(mode).m
     }
 
     /// The player's own choice of M.
-    pub fn choose(&mut self, _: Mode, m: Difficulty) {
-        self.m = m;
+    pub fn choose(&mut self, mode: Mode, m: Difficulty) {
+        self.learn(mode, Estimate::new(m));
+    }
+
+    pub fn learn(&mut self, mode: Mode, estimate: Estimate) {
+        *[&mut self.platformer, &mut self.dungeon][mode as usize] = estimate;
     }
 }

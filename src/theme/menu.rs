@@ -17,6 +17,8 @@ pub struct Focus {
     pub row: i32,
     /// That row's label.
     pub label: String,
+    /// Letters are being typed this frame, and do not also steer the menu.
+    pub typing: bool,
     rows: i32,
     laid: i32,
     corner: IVec2,
@@ -65,7 +67,7 @@ impl Ui<'_> {
         let step =
             i32::from(self.controls.repeated(Action::MenuDown)) - i32::from(self.controls.repeated(Action::MenuUp));
         let focus = &mut *self.focus;
-        if focus.rows > 0 {
+        if focus.rows > 0 && !focus.typing {
             focus.row = (focus.row.min(focus.rows - 1) + step).rem_euclid(focus.rows);
         }
         (focus.laid, focus.corner, focus.width) = (0, IVec2::new((self.painter.size.x - width) / 2, top), width);
@@ -144,7 +146,7 @@ impl Ui<'_> {
             Some(at) if stepped && at.x >= right - arrow => response.step = 1,
             Some(at) if stepped && (value_left - arrow - 4..value_left).contains(&at.x) => response.step = -1,
             Some(_) => response.pressed = true,
-            None if focused => {
+            None if focused && !self.focus.typing => {
                 response.pressed = self.controls.pressed(Action::Confirm);
                 response.step = i32::from(self.controls.repeated(Action::MenuRight))
                     - i32::from(self.controls.repeated(Action::MenuLeft));

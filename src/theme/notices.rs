@@ -8,19 +8,33 @@ use upbeat_pixels::palette::WHITE;
 
 use super::{Align, Layer, Painter};
 use crate::Frame;
+use crate::generation::Job;
 use crate::screens::Screen;
 
 #[derive(Resource, Default)]
 pub struct Notices {
     waiting: VecDeque<String>,
     shown_for: f32,
+    /// Work whose result, good or bad, is a message.
+    awaited: Vec<Job<String>>,
 }
 
 pub fn plugin(app: &mut App) {
-    app.init_resource::<Notices>().add_systems(Update, show.in_set(Frame::Effects));
+    app.init_resource::<Notices>()
+        .add_systems(Update, show.after(Frame::Screen).before(Frame::Present).before(crate::trace::Reads));
 }
 
 impl Notices {
+    /// Shows a message at once, in place of any others.
+    pub fn replace(&mut self, message: impl ToString) {
+        (self.waiting, self.shown_for) = ([message.to_string()].into(), 0.0);
+    }
+
+    /// Shows what some work says when it ends.
+    pub fn await_word(&mut self, job: Job<String>) {
+        self.awaited.push(job);
+    }
+
     pub fn post(&mut self, message: impl ToString) {
         let message = message.to_string();
         if !self.waiting.contains(&message) && self.waiting.len() < 8 {
@@ -30,11 +44,15 @@ impl Notices {
 }
 
 fn show(mut notices: ResMut<Notices>, mut painter: ResMut<Painter>, time: Res<Time<Real>>, screen: Res<State<Screen>>) {
+    let mut words = Vec::new();
+    notices.awaited.retain_mut(|job| job.take().map(|(Ok(word) | Err(word))| words.push(word)).is_none());
+    words.into_iter().for_each(|word| notices.replace(word));
     let Some(message) = notices.waiting.front() else { return };
     let lines = font::wrap(message, painter.size.x - 24);
     let (middle, width) = (painter.size.x / 2, lines.iter().map(|line| font::width(line)).max().unwrap_or(0) + 12);
     // In play it hangs under the HUD; over a menu it keeps to the top edge.
     let top = if *screen.get() == Screen::Playing { 24 } else { 2 };
+    painter.cover(IRect::new(middle - width / 2, top, middle + width / 2, top + lines.len() as i32 * 11 + 5));
     painter.on(Layer::Top).panel(middle - width / 2, top, width, lines.len() as i32 * 11 + 5);
     for (index, line) in (0..).zip(&lines) {
         painter.text(line, middle, top + 4 + 11 * index, Align::Centre, WHITE);

@@ -139,6 +139,16 @@ impl Painter {
         self.frame(x, y, width, height, DUSK);
     }
 
+    /// Hides the lines of text that a message is about to lie over, so that none shows half.
+    pub fn cover(&mut self, area: IRect) {
+        for (place, _) in self.texts.extract_if(.., |(place, _)| !place.intersect(area).is_empty()) {
+            let place = place.inflate(2).as_rect();
+            self.layers[Layer::Hud as usize..].iter_mut().for_each(|layer| {
+                layer.retain(|quad| !(place.contains(quad.place.min) && place.contains(quad.place.max)))
+            });
+        }
+    }
+
     /// One line with a shadow, its top at `y`. Returns its width.
     pub fn text(&mut self, text: &str, x: i32, y: i32, align: Align, fill: Rgba) -> i32 {
         self.lettering(text, IVec2::new(x, y), align, fill, 1)

@@ -1,7 +1,9 @@
 //! The real app with no window, on a clock that the tests turn. The game is a binary with no public interface, so
 //! `src/main.rs` includes this folder as a module.
 
+mod adapting;
 mod playing;
+mod sharing;
 
 use std::time::Duration;
 
@@ -171,19 +173,7 @@ impl Game {
                 };
                 proven.proof().inputs().map(keys).collect()
             }
-            Proven::Dungeon(proven) => {
-                let keys = |i: upbeat_dungeon::Input| {
-                    vec![
-                        (ArrowLeft, i.left),
-                        (ArrowRight, i.right),
-                        (ArrowUp, i.up),
-                        (ArrowDown, i.down),
-                        (KeyZ, i.strike),
-                        (KeyX, i.dodge),
-                    ]
-                };
-                proven.proof().inputs().map(keys).collect()
-            }
+            Proven::Dungeon(proven) => proven.proof().inputs().map(dungeon_keys).collect(),
         };
         crate::session::spawn(self.app.world_mut());
         for tick in &keys {
@@ -195,4 +185,16 @@ impl Game {
         keys[0].iter().for_each(|&(key, _)| _ = self.set(key, false));
         self.reach(Screen::Result)
     }
+}
+
+fn dungeon_keys(input: upbeat_dungeon::Input) -> Vec<(KeyCode, bool)> {
+    use KeyCode::*;
+    vec![
+        (ArrowLeft, input.left),
+        (ArrowRight, input.right),
+        (ArrowUp, input.up),
+        (ArrowDown, input.down),
+        (KeyZ, input.strike),
+        (KeyX, input.dodge),
+    ]
 }

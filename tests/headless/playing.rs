@@ -30,7 +30,7 @@ fn menu_generation_play_win_next_level() {
     game.choose("Platformer").reach(Screen::Playing);
     assert!(game.shows("Seed 41  ·  M 6"));
     game.win().choose("Next level").reach(Screen::Playing);
-    assert!(game.shows("Seed 42"));
+    assert!(game.shows("Seed 42  ·  M 6.5"));
 }
 
 #[test]

@@ -38,7 +38,8 @@ impl Easing {
             let time = survey.route().iter().position(|&other| other == place).map(|time| time as f64);
             let group = time.map(|time| on_route.partition_point(|group| group.last < time));
             groups.push((room.challenge() > 0.0).then(|| group.unwrap_or_else(|| (next += 1, next - 1).1)));
-            let mut offer = |times: u8, worth: f64, change| (0..times).for_each(|_| offers.push((Relief { place, worth }, change)));
+            let mut offer =
+                |times: u8, worth: f64, change| (0..times).for_each(|_| offers.push((Relief { place, worth }, change)));
             offer(if room.is_trapped() { room.tempo } else { 0 }, 1.0, Change::SlowTraps);
             for (index, thing) in room.things.iter().enumerate() {
                 match thing.kind {
@@ -64,7 +65,8 @@ impl Easing {
     pub fn ease(&mut self, plea: &Plea, progress: &Progress) -> Result<Option<ProvenDungeon>, Cancelled> {
         for lineage in self.lineage.evolve(self, plea, progress)? {
             let rooms = (0..self.groups.len()).map(|place| self.room(place, lineage.granted())).collect();
-            if let Some(proven) = solver::prove_again(self.original.with_rooms(rooms), self.latest.as_ref(), progress)? {
+            if let Some(proven) = solver::prove_again(self.original.with_rooms(rooms), self.latest.as_ref(), progress)?
+            {
                 (self.lineage, self.latest) = (lineage, Some(proven.clone()));
                 return Ok(Some(proven));
             }
@@ -84,7 +86,8 @@ impl Easing {
                 },
                 Change::SlowTraps if room.tempo > 1 => room.tempo -= 1,
                 Change::SlowTraps => {
-                    let traps: Vec<_> = room.cells().filter(|&cell| matches!(room.tile(cell), Tile::Spikes(_))).collect();
+                    let traps: Vec<_> =
+                        room.cells().filter(|&cell| matches!(room.tile(cell), Tile::Spikes(_))).collect();
                     traps.into_iter().for_each(|cell| room.set(cell, Tile::Floor));
                 }
             }
@@ -110,7 +113,11 @@ impl Relievable for Easing {
         let (mut held, mut changed) = (vec![0.0; self.groups.iter().flatten().max().map_or(0, |last| last + 1)], 0);
         for (place, group) in self.groups.iter().enumerate().filter_map(|(place, group)| Some((place, (*group)?))) {
             let is_changed = chosen.iter().any(|&index| self.reliefs[index].place == place);
-            held[group] += if is_changed { self.room(place, chosen).challenge() } else { self.original.rooms()[place].challenge() };
+            held[group] += if is_changed {
+                self.room(place, chosen).challenge()
+            } else {
+                self.original.rooms()[place].challenge()
+            };
             changed += usize::from(is_changed);
         }
         Some((held, changed))

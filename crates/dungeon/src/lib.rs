@@ -16,18 +16,18 @@
 mod challenge;
 mod easing;
 mod generator;
-mod player;
 mod level;
 mod mission;
+mod player;
 mod rules;
 mod solver;
 
 pub use challenge::{MODEL, Survey};
 pub use easing::Easing;
-pub use player::Player;
 pub use generator::{Generated, Method, Part, Request, generate, realise};
 pub use level::{Card, Cell, Door, Dungeon, DungeonError, Kind, Lock, Loot, Room, Side, Species, Theme, Thing, Tile};
 pub use mission::{Category, Mission, MissionError, Node, Objective};
+pub use player::Player;
 pub use rules::tuning::{PIXEL, TILE};
 pub use rules::{Act, Bolt, Event, Gate, Hero, Input, Monster, Point, Spikes, State, Status, step};
 pub use solver::{Proof, ProvenDungeon, Verdict, check};

@@ -30,7 +30,16 @@ pub struct Player<'a> {
 impl<'a> Player<'a> {
     /// A player whose errors come from this stream.
     pub fn new(dungeon: &'a Dungeon, skill: Skill, dice: Dice) -> Self {
-        Self { dungeon, skill, dice, instinct: Instinct::new(dungeon, true), doing: Move::default(), elapsed: 0, meant: None, beat: 0 }
+        Self {
+            dungeon,
+            skill,
+            dice,
+            instinct: Instinct::new(dungeon, true),
+            doing: Move::default(),
+            elapsed: 0,
+            meant: None,
+            beat: 0,
+        }
     }
 
     /// What it presses this tick.
@@ -50,8 +59,12 @@ impl<'a> Player<'a> {
             None => {}
         }
         (self.beat, self.elapsed) = (self.beat + 1, self.elapsed + 1);
-        let is_pressed = state.monsters().len() >= CROWD || state.monsters().iter().any(|monster| monster.species.is_none());
-        Input { card: is_pressed && state.clock == 90, ..self.doing.input(&mut self.instinct, state, self.elapsed - 1, self.beat) }
+        let is_pressed =
+            state.monsters().len() >= CROWD || state.monsters().iter().any(|monster| monster.species.is_none());
+        Input {
+            card: is_pressed && state.clock == 90,
+            ..self.doing.input(&mut self.instinct, state, self.elapsed - 1, self.beat)
+        }
     }
 
     /// Towards the nearest room that is new or unfinished, or that has a potion when it is hurt, by doors it has seen.
@@ -63,7 +76,13 @@ impl<'a> Player<'a> {
             passable && doors[door].ends.iter().any(|end| state.has_solved(end.0))
         };
         let is_hurt = 2 * state.hero.hearts <= state.hero.most_hearts;
-        let has_potion = |room: usize| rooms[room].things.iter().enumerate().any(|(index, thing)| thing.kind == Kind::Loot(Loot::Potion) && !state.is_gone(room, index));
+        let has_potion = |room: usize| {
+            rooms[room]
+                .things
+                .iter()
+                .enumerate()
+                .any(|(index, thing)| thing.kind == Kind::Loot(Loot::Potion) && !state.is_gone(room, index))
+        };
         let flood = adjacency.flood(state.room, open);
         let calls = |&room: &usize| room != state.room && (!state.has_solved(room) || (is_hurt && has_potion(room)));
         let (_, goal) = (0..rooms.len()).filter(calls).filter_map(|room| Some((flood.to(room)?, room))).min()?;

@@ -3,9 +3,20 @@
 //! Such a genome keeps the level recognisable, and works on a level from any source. The population lives on from
 //! one easing to the next, and the reliefs already granted are pinned, so a level never gets harder again.
 
-use crate::{Cancelled, DesignElement, Dice, Difficulty, Evolution, Genome, Problem, Progress, RhythmGroup, Score, Selection, Settings};
+use crate::{
+    Cancelled, DesignElement, Dice, Difficulty, Evolution, Genome, Problem, Progress, RhythmGroup, Score, Selection,
+    Settings,
+};
 
-const SETTINGS: Settings = Settings { population: 14, elite: 1, selection: Selection::Tournament(3), crossover: 0.5, mutation: 0.5, stall: 6, generations: 40 };
+const SETTINGS: Settings = Settings {
+    population: 14,
+    elite: 1,
+    selection: Selection::Tournament(3),
+    crossover: 0.5,
+    mutation: 0.5,
+    stall: 6,
+    generations: 40,
+};
 /// A group where the player died keeps at most this share of its challenge.
 const AT_A_DEATH: f64 = 0.55;
 
@@ -100,18 +111,30 @@ impl Lineage {
             let is_behind = plea.passed.get(place) == Some(&true) && !plea.failures.contains(&place);
             !self.granted.contains(&index) && (!is_behind || (L::REPLAYS && failed_in(level.group_of(place))))
         };
-        let target = |(group, &now): (usize, &f64)| if failed_in(Some(group)) { AT_A_DEATH * now.min(plea.m.get() / 0.8) } else { now.min(plea.m.get()) };
-        let (open, targets) = ((0..level.reliefs().len()).filter(is_open).collect(), now.iter().enumerate().map(target).collect());
+        let target = |(group, &now): (usize, &f64)| {
+            if failed_in(Some(group)) { AT_A_DEATH * now.min(plea.m.get() / 0.8) } else { now.min(plea.m.get()) }
+        };
+        let (open, targets) =
+            ((0..level.reliefs().len()).filter(is_open).collect(), now.iter().enumerate().map(target).collect());
         let task = Task { level, granted: &self.granted, open, now, targets };
         let mut dice = Dice::new(self.granted.len() as u64, "easing");
-        let founders = self.population.iter().take(SETTINGS.population / 2).map(|old| task.topped_up(old.elements().map(|pick| pick.0 as usize), &mut dice)).collect();
+        let founders = self
+            .population
+            .iter()
+            .take(SETTINGS.population / 2)
+            .map(|old| task.topped_up(old.elements().map(|pick| pick.0 as usize), &mut dice))
+            .collect();
         let mut run = Evolution::new(&task, SETTINGS, dice, founders);
         while !run.is_over() {
             progress.report(f64::from(run.generation()) / f64::from(SETTINGS.generations))?;
             run.advance(&task);
         }
         let population: Vec<_> = run.feasible().iter().map(|individual| individual.genome.clone()).collect();
-        Ok(population.iter().take(4).map(|best| Self { granted: numbers(best), population: population.clone() }).collect())
+        Ok(population
+            .iter()
+            .take(4)
+            .map(|best| Self { granted: numbers(best), population: population.clone() })
+            .collect())
     }
 }
 
@@ -130,12 +153,16 @@ impl<L: Relievable> Task<'_, L> {
         dice.shuffle(&mut others);
         // Half the time a place is emptied before the next is touched, which changes fewer places.
         if let salt @ 1.. = dice.range(-1000..=1000) {
-            others.sort_by_key(|&index| (self.level.reliefs()[index].place as u64 + 1).wrapping_mul(salt as u64 * 0x9e37_79b9) % 1009);
+            others.sort_by_key(|&index| {
+                (self.level.reliefs()[index].place as u64 + 1).wrapping_mul(salt as u64 * 0x9e37_79b9) % 1009
+            });
         }
         let mut offered = vec![false; self.level.reliefs().len()];
         for index in favoured.filter(|index| self.open.binary_search(index).is_ok()).chain(others) {
             let Relief { place, worth } = self.level.reliefs()[index];
-            if let Some(group) = self.level.group_of(place).filter(|&group| held[group] - self.targets[group] > worth / 3.0 && !std::mem::replace(&mut offered[index], true)) {
+            if let Some(group) = self.level.group_of(place).filter(|&group| {
+                held[group] - self.targets[group] > worth / 3.0 && !std::mem::replace(&mut offered[index], true)
+            }) {
                 held[group] -= worth;
                 genome.add(Pick(index as i32));
             }
@@ -152,7 +179,11 @@ impl<L: Relievable> Problem for Task<'_, L> {
     }
 
     fn mutate(&self, genome: &mut Genome<Pick>, dice: &mut Dice) {
-        genome.mutate(dice, |_| true, |dice| Pick(self.open.get(dice.index(self.open.len())).map_or(i32::MAX, |&index| index as i32)));
+        genome.mutate(
+            dice,
+            |_| true,
+            |dice| Pick(self.open.get(dice.index(self.open.len())).map_or(i32::MAX, |&index| index as i32)),
+        );
     }
 
     fn cross(&self, mother: &Genome<Pick>, father: &Genome<Pick>, dice: &mut Dice) -> Genome<Pick> {

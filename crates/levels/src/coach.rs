@@ -39,8 +39,17 @@ pub struct Estimate {
 impl Coach {
     /// A level from a file has no M of its own, so its hardest group stands for one.
     pub fn new(document: &Document) -> Self {
-        let hardest = || Difficulty::nearest(document.pacing(None).groups.iter().map(|group| group.challenge).fold(1.0, f64::max));
-        Self { m: document.m().unwrap_or_else(hardest), failures: Vec::new(), passed: Vec::new(), has_eased: false, stalled_for: 0, has_stalled: false }
+        let hardest = || {
+            Difficulty::nearest(document.pacing(None).groups.iter().map(|group| group.challenge).fold(1.0, f64::max))
+        };
+        Self {
+            m: document.m().unwrap_or_else(hardest),
+            failures: Vec::new(),
+            passed: Vec::new(),
+            has_eased: false,
+            stalled_for: 0,
+            has_stalled: false,
+        }
     }
 
     /// One tick of play at a place. `passes` says that the place is now behind the player; `trying`, that a button is
@@ -69,18 +78,32 @@ impl Coach {
     /// Whether an easier version is due. Once a level has been eased, each further death eases it further.
     pub fn is_struggling(&self) -> bool {
         let deaths: Vec<_> = self.failures.iter().filter_map(|failure| failure.1).collect();
-        let in_one_group = deaths.iter().map(|group| deaths.iter().filter(|&other| other == group).count()).max().unwrap_or(0);
-        self.has_stalled || deaths.len() >= if self.has_eased { 1 } else { DEATHS_IN_A_LEVEL } || in_one_group >= DEATHS_IN_A_GROUP
+        let in_one_group =
+            deaths.iter().map(|group| deaths.iter().filter(|&other| other == group).count()).max().unwrap_or(0);
+        self.has_stalled
+            || deaths.len() >= if self.has_eased { 1 } else { DEATHS_IN_A_LEVEL }
+            || in_one_group >= DEATHS_IN_A_GROUP
     }
 
     /// What to ask of easing now.
     pub fn plea(&self) -> Plea {
-        Plea { m: Difficulty::nearest(self.m.get() * STEP), failures: self.failures.iter().map(|failure| failure.0).collect(), passed: self.passed.clone() }
+        Plea {
+            m: Difficulty::nearest(self.m.get() * STEP),
+            failures: self.failures.iter().map(|failure| failure.0).collect(),
+            passed: self.passed.clone(),
+        }
     }
 
     /// Records that the level has been swapped for the answer to a plea.
     pub fn eased(&mut self, plea: &Plea) {
-        *self = Self { m: plea.m, failures: Vec::new(), has_eased: true, stalled_for: 0, has_stalled: false, passed: std::mem::take(&mut self.passed) };
+        *self = Self {
+            m: plea.m,
+            failures: Vec::new(),
+            has_eased: true,
+            stalled_for: 0,
+            has_stalled: false,
+            passed: std::mem::take(&mut self.passed),
+        };
     }
 
     /// Whether the player has struggled at any time in this level.
@@ -98,7 +121,13 @@ impl Estimate {
     /// Learns from one level, by at most 1. A death or two is just right, and changes nothing.
     pub fn after(self, deaths: usize, struggled: bool) -> Self {
         let change = match (deaths, struggled) {
-            (0, false) => if self.on_a_roll { 1.0 } else { 0.5 },
+            (0, false) => {
+                if self.on_a_roll {
+                    1.0
+                } else {
+                    0.5
+                }
+            }
             (_, false) => 0.0,
             (deaths, true) => -(0.25 * deaths as f64).clamp(0.5, 1.0),
         };

@@ -27,7 +27,9 @@ pub enum CodeError {
     #[error("this code has a typo in it; check it letter by letter")]
     Typo,
     /// From another release.
-    #[error("this code is for generator version {0}, and this Upbeat has version {GENERATOR}; ask for the level's file instead")]
+    #[error(
+        "this code is for generator version {0}, and this Upbeat has version {GENERATOR}; ask for the level's file instead"
+    )]
     Version(u64),
 }
 
@@ -39,12 +41,15 @@ impl Order {
     /// The code for this order; none if it asks for more than a code can say.
     pub fn code(&self) -> Option<String> {
         let plain = |method, met| Self::new(self.mode(), self.seed(), self.m()).by_method(method).having_met(met);
-        let mut choices = (0..self.mode().methods().len()).flat_map(|method| (0..=Self::ALL_MET).rev().map(move |met| (method, met)));
+        let mut choices =
+            (0..self.mode().methods().len()).flat_map(|method| (0..=Self::ALL_MET).rev().map(move |met| (method, met)));
         let (method, met) = choices.find(|&(method, met)| plain(method, met) == *self)?;
-        let header = ((self.mode() as u64 * 8 + method as u64) * 8 + u64::from(met)) * 256 + (self.m().get() * 10.0).round() as u64;
+        let header = ((self.mode() as u64 * 8 + method as u64) * 8 + u64::from(met)) * 256
+            + (self.m().get() * 10.0).round() as u64;
         let length = (64 - self.seed().leading_zeros()).div_ceil(5).max(4);
         let digits = |number: u64, count: u32| (0..count).rev().map(move |place| number >> (5 * place) & 31);
-        let mut all: Vec<_> = [GENERATOR].into_iter().chain(digits(header, 3)).chain(digits(self.seed(), length)).collect();
+        let mut all: Vec<_> =
+            [GENERATOR].into_iter().chain(digits(header, 3)).chain(digits(self.seed(), length)).collect();
         all.extend(digits(checksum(&all), 2));
         let group = |digits: &[u64]| digits.iter().map(|&digit| char::from(SYMBOLS[digit as usize])).collect();
         Some(all.chunks(5).map(group).collect::<Vec<String>>().join("-"))
@@ -62,13 +67,26 @@ impl FromStr for Order {
                 'I' | 'L' => '1',
                 other => other,
             };
-            SYMBOLS.iter().position(|&known| char::from(known) == meant).map(|digit| digit as u64).ok_or(CodeError::Symbol(symbol))
+            SYMBOLS
+                .iter()
+                .position(|&known| char::from(known) == meant)
+                .map(|digit| digit as u64)
+                .ok_or(CodeError::Symbol(symbol))
         };
-        let digits: Vec<_> = text.chars().filter(|&symbol| !symbol.is_whitespace() && symbol != '-').map(digit).collect::<Result<_, _>>()?;
+        let digits: Vec<_> = text
+            .chars()
+            .filter(|&symbol| !symbol.is_whitespace() && symbol != '-')
+            .map(digit)
+            .collect::<Result<_, _>>()?;
         if !(10..=19).contains(&digits.len()) {
             return Err(CodeError::Length(digits.len()));
         }
-        let number = |digits: &[u64]| digits.iter().try_fold(0_u64, |number, &digit| number.checked_mul(32)?.checked_add(digit)).ok_or(CodeError::Typo);
+        let number = |digits: &[u64]| {
+            digits
+                .iter()
+                .try_fold(0_u64, |number, &digit| number.checked_mul(32)?.checked_add(digit))
+                .ok_or(CodeError::Typo)
+        };
         let (body, check) = digits.split_at(digits.len() - 2);
         if checksum(body) != number(check)? {
             return Err(CodeError::Typo);
@@ -77,7 +95,10 @@ impl FromStr for Order {
         }
         let header = number(&body[1..4])?;
         let (mode, method) = (Mode::ALL[header as usize >> 14], header as usize >> 11 & 7);
-        let m = Difficulty::try_from((header & 255) as f64 / 10.0).ok().filter(|_| method < mode.methods().len()).ok_or(CodeError::Typo)?;
+        let m = Difficulty::try_from((header & 255) as f64 / 10.0)
+            .ok()
+            .filter(|_| method < mode.methods().len())
+            .ok_or(CodeError::Typo)?;
         Ok(Self::new(mode, number(&body[4..])?, m).by_method(method).having_met((header >> 8 & 7) as u8))
     }
 }
@@ -116,7 +137,10 @@ mod tests {
     fn another_generator_version_is_named() {
         let mut digits = vec![9, 0, 1, 28, 0, 0, 0, 1];
         digits.extend([checksum(&digits) / 32, checksum(&digits) % 32]);
-        assert_eq!(digits.iter().map(|&digit| char::from(SYMBOLS[digit as usize])).collect::<String>().parse::<Order>(), Err(CodeError::Version(9)));
+        assert_eq!(
+            digits.iter().map(|&digit| char::from(SYMBOLS[digit as usize])).collect::<String>().parse::<Order>(),
+            Err(CodeError::Version(9))
+        );
     }
 
     proptest! {

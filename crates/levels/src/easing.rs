@@ -9,6 +9,7 @@ use crate::{Content, Document, Made, Proven};
 #[derive(Clone, Debug)]
 pub struct Easing {
     original: Document,
+    latest: Content,
     mode: OfMode,
 }
 
@@ -26,6 +27,8 @@ pub struct Eased {
     pub made: Made,
     /// For each column or room, whether it differs from the original.
     pub changed: Vec<bool>,
+    /// Whether it differs from the version before it; at last there is nothing left to ease.
+    pub is_new: bool,
 }
 
 impl Easing {
@@ -33,11 +36,17 @@ impl Easing {
     pub fn new(document: &Document, proven: Option<&Proven>) -> Self {
         let (model, target) = document.standard(None);
         let mode = match (&document.content, proven) {
-            (Content::Platformer { level, .. }, _) => OfMode::Platformer(Box::new(platformer::Easing::new(level, &model, &target))),
-            (Content::Dungeon { level, .. }, Some(Proven::Dungeon(proven))) => OfMode::Dungeon(Box::new(dungeon::Easing::new(level, Some(proven.clone()), &target))),
-            (Content::Dungeon { level, .. }, _) => OfMode::Dungeon(Box::new(dungeon::Easing::new(level, None, &target))),
+            (Content::Platformer { level, .. }, _) => {
+                OfMode::Platformer(Box::new(platformer::Easing::new(level, &model, &target)))
+            }
+            (Content::Dungeon { level, .. }, Some(Proven::Dungeon(proven))) => {
+                OfMode::Dungeon(Box::new(dungeon::Easing::new(level, Some(proven.clone()), &target)))
+            }
+            (Content::Dungeon { level, .. }, _) => {
+                OfMode::Dungeon(Box::new(dungeon::Easing::new(level, None, &target)))
+            }
         };
-        Self { original: document.clone(), mode }
+        Self { original: document.clone(), latest: document.content.clone(), mode }
     }
 
     /// The rhythm group that a column or a room belongs to.
@@ -53,7 +62,8 @@ impl Easing {
         let eased = match &mut self.mode {
             OfMode::Platformer(easing) => easing.ease(plea, progress)?.map(|proven| {
                 let (old, new) = (easing.original(), proven.level());
-                let differs = |x: i32| old.column(x) != new.column(x) || old.enemies_in(x..x + 1) != new.enemies_in(x..x + 1);
+                let differs =
+                    |x: i32| old.column(x) != new.column(x) || old.enemies_in(x..x + 1) != new.enemies_in(x..x + 1);
                 ((0..old.width()).map(differs).collect(), Proven::Platformer(proven))
             }),
             OfMode::Dungeon(easing) => easing.ease(plea, progress)?.map(|proven| {
@@ -62,8 +72,16 @@ impl Easing {
             }),
         };
         Ok(eased.map(|(changed, proven)| {
-            let document = Document { eased_to: Some(plea.m.min(self.original.m().unwrap_or(plea.m))), ..self.original.clone().holding(&proven) };
-            Eased { made: Made { document, proven }, changed }
+            let document = Document {
+                eased_to: Some(plea.m.min(self.original.m().unwrap_or(plea.m))),
+                ..self.original.clone().holding(&proven)
+            };
+            let is_new = match (&std::mem::replace(&mut self.latest, document.content.clone()), &document.content) {
+                (Content::Platformer { level: old, .. }, Content::Platformer { level: new, .. }) => old != new,
+                (Content::Dungeon { level: old, .. }, Content::Dungeon { level: new, .. }) => old != new,
+                _ => true,
+            };
+            Eased { made: Made { document, proven }, changed, is_new }
         }))
     }
 }

@@ -109,11 +109,19 @@ impl Order {
         use {dungeon::Species, platformer::Countable};
         match &mut self {
             Self::Platformer(request) => {
-                let debuts = [(Countable::Shelled, 1), (Countable::Plant, 2), (Countable::Winged, 4), (Countable::Cannon, 5), (Countable::Spiked, 6)];
+                let debuts = [
+                    (Countable::Shelled, 1),
+                    (Countable::Plant, 2),
+                    (Countable::Winged, 4),
+                    (Countable::Cannon, 5),
+                    (Countable::Spiked, 6),
+                ];
                 let unmet = debuts.into_iter().filter(|debut| debut.1 > levels);
                 request.requirements = unmet.map(|(kind, _)| Requirement { kind, bound: Bound::AtMost(0) }).collect();
             }
-            Self::Dungeon(request) if levels < Self::ALL_MET => request.without = vec![Species::Charger, Species::Guard],
+            Self::Dungeon(request) if levels < Self::ALL_MET => {
+                request.without = vec![Species::Charger, Species::Guard]
+            }
             Self::Dungeon(request) => request.without.clear(),
         }
         self

@@ -30,7 +30,12 @@ impl Document {
             }
         };
         let (model, target) = self.standard(m);
-        Pacing { m: m.or(self.m()).unwrap_or(Difficulty::nearest(6.0)), length, groups: model.groups(&impulses, length, &target), impulses }
+        Pacing {
+            m: m.or(self.m()).unwrap_or(Difficulty::nearest(6.0)),
+            length,
+            groups: model.groups(&impulses, length, &target),
+            impulses,
+        }
     }
 
     /// What counts as a rest in this level, and what its groups should hold.

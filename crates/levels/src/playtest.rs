@@ -42,7 +42,12 @@ impl Run {
 
     /// Plays one life. `watch` hears each tick's place and whether it is passed, and says whether to go on.
     /// Returns the place and the tile of the death, if it ends in one.
-    fn live(&mut self, skill: Skill, dice: Dice, mut watch: impl FnMut(usize, bool) -> bool) -> Option<(usize, (i32, i32))> {
+    fn live(
+        &mut self,
+        skill: Skill,
+        dice: Dice,
+        mut watch: impl FnMut(usize, bool) -> bool,
+    ) -> Option<(usize, (i32, i32))> {
         match self {
             Self::Platformer(stage, state) => {
                 let (mut player, mut cell) = (platformer::Player::new(skill, dice), state.hero.body.feet().cell());
@@ -51,7 +56,8 @@ impl Run {
                     platformer::step(stage, state, input);
                     cell = state.hero.body.feet().cell();
                 }
-                (state.status != platformer::Status::Won).then_some((cell.x as usize, (cell.x, cell.y.clamp(0, stage.level().height() - 1))))
+                (state.status != platformer::Status::Won)
+                    .then_some((cell.x as usize, (cell.x, cell.y.clamp(0, stage.level().height() - 1))))
             }
             Self::Dungeon(level, state) => {
                 let mut player = dungeon::Player::new(level, skill, dice);
@@ -68,9 +74,13 @@ impl Run {
     /// Comes back from a death, into an easier version if there is one.
     fn respawn(&mut self, easier: Option<Document>) {
         match (self, easier.as_ref().map(Self::new)) {
-            (Self::Platformer(stage, state), Some(Self::Platformer(new, _))) => (*state, *stage) = (new.respawn(state), new),
+            (Self::Platformer(stage, state), Some(Self::Platformer(new, _))) => {
+                (*state, *stage) = (new.respawn(state), new)
+            }
             (Self::Platformer(stage, state), _) => *state = stage.respawn(state),
-            (Self::Dungeon(level, state), Some(Self::Dungeon(new, _))) => (*state, *level) = (new.respawn(&new.adopt(level, state)), new),
+            (Self::Dungeon(level, state), Some(Self::Dungeon(new, _))) => {
+                (*state, *level) = (new.respawn(&new.adopt(level, state)), new)
+            }
             (Self::Dungeon(level, state), _) => *state = level.respawn(state),
         }
     }
@@ -87,7 +97,8 @@ impl Document {
             let death = run.live(skill, dice.fork(), |place, passes| {
                 coach.tick(place, passes, true);
                 reached.resize(reached.len().max(place + 1), false);
-                (attempt.ticks, idle) = (attempt.ticks + 1, if std::mem::replace(&mut reached[place], true) { idle + 1 } else { 0 });
+                (attempt.ticks, idle) =
+                    (attempt.ticks + 1, if std::mem::replace(&mut reached[place], true) { idle + 1 } else { 0 });
                 idle < PATIENCE
             });
             attempt.won = death.is_none();
@@ -95,7 +106,9 @@ impl Document {
                 attempt.deaths.push(tile);
                 coach.died(place, &easing);
                 let plea = (eases && coach.is_struggling()).then(|| coach.plea());
-                let eased = plea.as_ref().and_then(|plea| easing.ease(plea, &Progress::default()).ok()?.inspect(|_| coach.eased(plea)));
+                let eased = plea
+                    .as_ref()
+                    .and_then(|plea| easing.ease(plea, &Progress::default()).ok()?.inspect(|_| coach.eased(plea)));
                 run.respawn(eased.map(|eased| eased.made.document));
             }
         }

@@ -59,16 +59,25 @@ impl Document {
     /// The level with its stored proof, if that wins.
     pub fn replayed(&self) -> Option<Proven> {
         match &self.content {
-            Content::Platformer { level, proof, .. } => platformer::ProvenLevel::new(platformer::Stage::new(level.clone()), proof.clone()?).map(Proven::Platformer),
-            Content::Dungeon { level, proof, .. } => dungeon::ProvenDungeon::new(level.clone(), proof.clone()?).map(Proven::Dungeon),
+            Content::Platformer { level, proof, .. } => {
+                platformer::ProvenLevel::new(platformer::Stage::new(level.clone()), proof.clone()?)
+                    .map(Proven::Platformer)
+            }
+            Content::Dungeon { level, proof, .. } => {
+                dungeon::ProvenDungeon::new(level.clone(), proof.clone()?).map(Proven::Dungeon)
+            }
         }
     }
 
     /// This document with its level and proof replaced by another version's.
     pub(crate) fn holding(mut self, proven: &Proven) -> Self {
         match (&mut self.content, proven) {
-            (Content::Platformer { level, proof, .. }, Proven::Platformer(new)) => (*level, *proof) = (new.level().clone(), Some(new.proof().clone())),
-            (Content::Dungeon { level, proof, .. }, Proven::Dungeon(new)) => (*level, *proof) = (new.dungeon().clone(), Some(new.proof().clone())),
+            (Content::Platformer { level, proof, .. }, Proven::Platformer(new)) => {
+                (*level, *proof) = (new.level().clone(), Some(new.proof().clone()))
+            }
+            (Content::Dungeon { level, proof, .. }, Proven::Dungeon(new)) => {
+                (*level, *proof) = (new.dungeon().clone(), Some(new.proof().clone()))
+            }
             _ => {}
         }
         self

@@ -12,12 +12,19 @@ use crate::{Cell, Enemy, Foe, Level, Species, Tile};
 const FOOTPRINT: i32 = 4;
 /// What a tile of height, or of missing footprint, counts beside a tile of gap.
 const SECONDARY: f64 = 0.5;
-const WINGS: f64 = 0.5;
+// The weights follow the simulated average player's deaths at each kind of hazard; see docs/methods.md.
+/// Every jump over a pit, and each tile of eq. 2 in it.
+const JUMP: (f64, f64) = (0.75, 0.125);
+/// Added for each tile of gap beyond four, where a walk stops being enough.
+const STRETCH: f64 = 1.0;
+const WINGS: f64 = 0.75;
 const SPIKES: f64 = 0.5;
-const PLANT: f64 = 1.0;
-const CANNON: f64 = 1.25;
+pub(crate) const PLANT: f64 = 0.75;
+pub(crate) const CANNON: f64 = 2.0;
+/// Added for a shell that would rebound between two walls.
+const RICOCHET: f64 = 0.5;
 /// Added for an enemy under a ceiling too low to jump freely.
-const CRAMPED: f64 = 0.25;
+const CRAMPED: f64 = 0.5;
 /// The share that counts of a danger which the route passes near, and of one which it passes far from.
 const NEAR: f64 = 0.5;
 const FAR: f64 = 0.125;
@@ -57,12 +64,18 @@ pub struct Survey {
 pub(crate) fn jump_challenge(terrain: &Terrain, jump: Jump) -> f64 {
     let missing = |surface: usize| (FOOTPRINT - terrain.surfaces[surface].length()).max(0);
     let secondary = jump.rise().abs() + missing(jump.from) + missing(jump.to);
-    if jump.deadly { (f64::from(jump.gap()) + SECONDARY * f64::from(secondary)) / 2.0 } else { 0.0 }
+    if jump.deadly { gap_challenge(jump.gap(), secondary) } else { 0.0 }
 }
 
-/// The challenge of an enemy on open ground.
+/// The challenge of a gap, with this many tiles of height and of missing footprint.
+pub(crate) fn gap_challenge(gap: i32, secondary: i32) -> f64 {
+    JUMP.0 + JUMP.1 * (f64::from(gap) + SECONDARY * f64::from(secondary)) + STRETCH * f64::from((gap - 4).max(0))
+}
+
+/// The challenge of an enemy on open ground. One that hovers in place is no worse than one that walks.
 pub(crate) fn foe_challenge(foe: Foe) -> f64 {
-    1.0 + if foe.winged { WINGS } else { 0.0 } + if foe.species == Species::Spiked { SPIKES } else { 0.0 }
+    1.0 + if foe.species == Species::Spiked { SPIKES } else { 0.0 }
+        + if foe.winged && !foe.hovers() { WINGS } else { 0.0 }
 }
 
 impl Survey {
@@ -145,12 +158,17 @@ impl Survey {
             Some(index) => {
                 let surface = self.terrain.surfaces[index];
                 let strays = foe.species != Species::Wary;
-                let narrow = f64::from((FOOTPRINT + 1 - surface.length()).max(0)) * SECONDARY / 2.0;
+                let narrow = f64::from((FOOTPRINT + 1 - surface.length()).max(0)) * SECONDARY * JUMP.1;
                 let cramped = if self.terrain.column(at.x).headroom(surface.y) <= 3 { CRAMPED } else { 0.0 };
+                let walled = |x: i32| self.terrain.column(x).headroom(surface.y) == 0;
+                let penned = surface.length() <= 10 && walled(surface.first - 1) && walled(surface.last + 1);
                 let above_route = self.row(at.x) - surface.y;
                 match self.route.walked[index] {
                     // It walks into the pit before the hero comes.
                     _ if strays && at.x - surface.first < 3 && self.terrain.is_pit(surface.first - 1, surface.y) => FAR,
+                    true if penned && foe.species == Species::Shelled => open_ground + RICOCHET,
+                    // One jump clears a narrow pen, from bank to bank.
+                    true if penned && !foe.winged && surface.length() <= 5 => open_ground * 0.75,
                     true => open_ground + narrow + cramped,
                     // It walks off its perch and onto the route.
                     false if strays && above_route > 0 && at.x - surface.first < 6 => open_ground,
@@ -188,8 +206,8 @@ mod tests {
 
     #[test]
     fn height_and_narrow_landings_add_to_a_jump() {
-        // Gap 5, 1 higher, 2 short of a footprint: (5 + 3/2) / 2. Then gap 4, 1 lower, the same 2 short.
-        assert_eq!(challenges("--------------------\nM---------XX-------F\nXXXXX-----XX----XXXX"), [3.25, 2.75]);
+        // Gap 5, 1 higher, 2 short of a footprint: 3/4 + (5 + 3/2) / 8, and 1 for the stretch. Then gap 4, 1 lower.
+        assert_eq!(challenges("--------------------\nM---------XX-------F\nXXXXX-----XX----XXXX"), [2.5625, 1.4375]);
     }
 
     #[test]

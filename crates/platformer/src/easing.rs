@@ -46,14 +46,28 @@ impl Easing {
                 }
                 Danger::Plant | Danger::Cannon => offer(hazard.challenge, Change::Still(hazard.at)),
                 Danger::Gap(gap) => {
-                    let jump = survey.route.jumps.iter().find(|jump| jump.deadly && jump.takeoff.x.min(jump.landing.x) + 1 == hazard.at.x);
-                    jump.into_iter().for_each(|&jump| (0..gap.min(20)).for_each(|_| offer(hazard.challenge / f64::from(gap), Change::Narrow(jump))));
+                    let jump = survey
+                        .route
+                        .jumps
+                        .iter()
+                        .find(|jump| jump.deadly && jump.takeoff.x.min(jump.landing.x) + 1 == hazard.at.x);
+                    jump.into_iter().for_each(|&jump| {
+                        (0..gap.min(20)).for_each(|_| offer(hazard.challenge / f64::from(gap), Change::Narrow(jump)))
+                    });
                 }
             }
         }
         let (reliefs, changes) = offers.into_iter().unzip();
         let (groups, dead_ends) = (survey.groups(model, target), survey.dead_ends().len());
-        Self { original: level.clone(), groups, dead_ends, reliefs, changes, footholds: Vec::new(), lineage: Lineage::default() }
+        Self {
+            original: level.clone(),
+            groups,
+            dead_ends,
+            reliefs,
+            changes,
+            footholds: Vec::new(),
+            lineage: Lineage::default(),
+        }
     }
 
     /// The level as it was before any easing.
@@ -88,8 +102,12 @@ impl Easing {
         let level = self.apply(self.lineage.granted());
         let survey = Survey::new(&level);
         let near = |jump: &Jump| plea.failures.iter().any(|&place| (jump.takeoff.x - place as i32).abs() <= 6);
-        let hard = |jump: &&Jump| survey.dead_ends().contains(&jump.takeoff) || (!jump.deadly && near(jump) && (jump.rise() >= 4 || jump.gap() >= 4));
-        self.footholds.extend(survey.route.jumps.iter().filter(hard).flat_map(|jump| footholds(jump.takeoff, jump.landing)));
+        let hard = |jump: &&Jump| {
+            survey.dead_ends().contains(&jump.takeoff)
+                || (!jump.deadly && near(jump) && (jump.rise() >= 4 || jump.gap() >= 4))
+        };
+        self.footholds
+            .extend(survey.route.jumps.iter().filter(hard).flat_map(|jump| footholds(jump.takeoff, jump.landing)));
     }
 
     fn apply(&self, chosen: &[usize]) -> Level {
@@ -98,7 +116,9 @@ impl Easing {
             match self.changes[index] {
                 Change::Remove(at) => level.set_enemy(at, None),
                 Change::Tame(at) => {
-                    let tamed = |foe: Foe| Foe::plain(if foe.species == Species::Spiked { Species::Walker } else { foe.species });
+                    let tamed = |foe: Foe| {
+                        Foe::plain(if foe.species == Species::Spiked { Species::Walker } else { foe.species })
+                    };
                     level.set_enemy(at, level.enemy(at).map(tamed));
                 }
                 Change::Still(at) => still(&mut level, at),
@@ -126,7 +146,9 @@ pub(crate) fn add_ledge(level: &mut Level, at: Cell) {
 fn still(level: &mut Level, at: Cell) {
     let (columns, quiet) = if level.tile(at.x, at.y).is_pipe() { (2, Tile::Pipe) } else { (1, Tile::Hard) };
     for x in at.x..at.x + columns {
-        let rows = (at.y..level.height()).take_while(|&y| matches!(level.tile(x, y), Tile::PlantPipe | Tile::CannonPost) || (x, y) == (at.x, at.y)).count();
+        let rows = (at.y..level.height())
+            .take_while(|&y| matches!(level.tile(x, y), Tile::PlantPipe | Tile::CannonPost) || (x, y) == (at.x, at.y))
+            .count();
         level.fill(x..x + 1, at.y..at.y + rows as i32, quiet);
     }
 }
@@ -137,7 +159,9 @@ fn narrow(level: &mut Level, Jump { takeoff, landing, .. }: Jump) {
     let mut columns = (1..(takeoff.x - landing.x).abs()).map(|step| landing.x + step * back);
     let Some(x) = columns.find(|&x| !level.tile(x, floor).is_floor()) else { return };
     match level.tile(landing.x, floor) {
-        Tile::Ground if level.enemies_in(x..x + 1).iter().all(|enemy| enemy.at.y < floor) => level.fill(x..x + 1, floor..level.height(), Tile::Ground),
+        Tile::Ground if level.enemies_in(x..x + 1).iter().all(|enemy| enemy.at.y < floor) => {
+            level.fill(x..x + 1, floor..level.height(), Tile::Ground)
+        }
         _ => add_ledge(level, Cell::new(x, floor)),
     }
 }

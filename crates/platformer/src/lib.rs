@@ -17,8 +17,8 @@
 mod challenge;
 mod easing;
 mod generator;
-mod player;
 mod level;
+mod player;
 mod route;
 mod rules;
 mod solver;
@@ -28,11 +28,11 @@ mod tile;
 
 pub use challenge::{Danger, Hazard, Survey};
 pub use easing::Easing;
-pub use player::Player;
 pub use generator::{
     Bank, Countable, Drawing, Element, Footing, Generated, Helper, Masonry, Method, Request, Shape, generate,
 };
 pub use level::{Cell, Enemy, Level, LevelError, MAX_ENEMIES, MAX_HEIGHT, MAX_WIDTH};
+pub use player::Player;
 pub use rules::tuning::{PIXEL, TILE};
 pub use rules::{Actor, Body, Event, Form, Hero, Input, Point, Role, Stage, State, Status, step};
 pub use solver::{Proof, ProvenLevel, Verdict, check, prove};

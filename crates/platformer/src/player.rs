@@ -57,8 +57,16 @@ impl Manoeuvre {
         let has_landed = self.hold > 0 && airborne > 8 && state.hero.grounded;
         let way = if airborne < self.steer && !has_landed { self.way } else { 0 };
         // The button must come up before it can go down again.
-        let jump = (0..self.hold).contains(&airborne) || (self.carry && state.hero.body.vy < 0 && (self.hold == 0 || airborne < -1));
-        Input { left: way < 0, right: way > 0, run: self.run, jump, down: way != 0 && state.hero.grounded && state.hero.body.vx == 0 && tick > 20 && self.hold == 0, ..Input::default() }
+        let jump = (0..self.hold).contains(&airborne)
+            || (self.carry && state.hero.body.vy < 0 && (self.hold == 0 || airborne < -1));
+        Input {
+            left: way < 0,
+            right: way > 0,
+            run: self.run,
+            jump,
+            down: way != 0 && state.hero.grounded && state.hero.body.vx == 0 && tick > 20 && self.hold == 0,
+            ..Input::default()
+        }
     }
 }
 
@@ -69,7 +77,10 @@ impl<'a> Picture<'a> {
         let (left, right) = ((here - behind).max(0), (here + ahead).min(level.width() - 1));
         let mut screen = Level::empty(right - left + 1, level.height());
         for x in left..=right {
-            (0..level.height()).map(|y| (y, stage.tile(real, x, y))).filter(|(_, tile)| !tile.is_hidden()).for_each(|(y, tile)| screen.set(x - left, y, tile));
+            (0..level.height())
+                .map(|y| (y, stage.tile(real, x, y)))
+                .filter(|(_, tile)| !tile.is_hidden())
+                .for_each(|(y, tile)| screen.set(x - left, y, tile));
         }
         screen.goal.x = level.goal.x.clamp(left, right) - left;
         let state = stage.as_seen(real, left * TILE..(right + 1) * TILE, skill.reaction(), || skill.error(dice));
@@ -136,7 +147,17 @@ impl Player {
         // The longer it has hesitated, the worse the odds that it takes.
         let wanted = 0.97 - 0.06 * f64::from(self.hesitations);
         let mut best = (0.0, walk(0, 0));
-        let styles = [(false, 14, 99), (false, 30, 99), (false, 5, 99), (false, 30, 34), (false, 14, 22), (true, 30, 99), (true, 14, 99), (false, 30, 16), (true, 30, 30)];
+        let styles = [
+            (false, 14, 99),
+            (false, 30, 99),
+            (false, 5, 99),
+            (false, 30, 34),
+            (false, 14, 22),
+            (true, 30, 99),
+            (true, 14, 99),
+            (false, 30, 16),
+            (true, 30, 30),
+        ];
         let ways = if self.hesitations > 3 { vec![onward, -onward] } else { vec![onward] };
         for (way, (run, hold, steer)) in ways.into_iter().flat_map(|way| styles.map(|style| (way, style))) {
             let found = self.best_takeoff(picture, Manoeuvre { run, hold, ..walk(way, steer) });
@@ -154,11 +175,23 @@ impl Player {
         let hop = |way: i32| Manoeuvre { wait: 1, hold: 30, ..walk(way, 20) };
         let edging = [foresight, 16, 8].map(|ticks| walk(onward, ticks)).into_iter().chain([walk(-onward, foresight)]);
         let gains = |manoeuvre: &Manoeuvre| picture.imagine(*manoeuvre, 0).is_some_and(|gain| gain > HEADWAY);
-        let mut stalls = [walk(0, 0), walk(-onward, 12), walk(-onward, 24), walk(onward, 8), walk(onward, 99), hop(0), hop(-onward), hop(onward)];
+        let mut stalls = [
+            walk(0, 0),
+            walk(-onward, 12),
+            walk(-onward, 24),
+            walk(onward, 8),
+            walk(onward, 99),
+            hop(0),
+            hop(-onward),
+            hop(onward),
+        ];
         if self.hesitations % 4 == 3 {
             stalls.swap(0, 2);
         }
-        let stall = edging.into_iter().find(gains).or_else(|| stalls.into_iter().find(|&stall| picture.imagine(stall, 0).is_some()));
+        let stall = edging
+            .into_iter()
+            .find(gains)
+            .or_else(|| stalls.into_iter().find(|&stall| picture.imagine(stall, 0).is_some()));
         stall.unwrap_or(best.1)
     }
 
@@ -166,14 +199,21 @@ impl Player {
     fn best_takeoff(&self, picture: &Picture, style: Manoeuvre) -> (f64, Manoeuvre) {
         let at = |index: usize| Manoeuvre { wait: 1 + GRAIN * index as i32, ..style };
         let count = (self.skill.foresight() as i32 / GRAIN) as usize;
-        let works: Vec<_> = (0..count).map(|index| picture.imagine(at(index), 0).is_some_and(|gain| gain > HEADWAY)).collect();
+        let works: Vec<_> =
+            (0..count).map(|index| picture.imagine(at(index), 0).is_some_and(|gain| gain > HEADWAY)).collect();
         let odds = |index: usize| {
-            let weights = (-3..=3).map(|off: i32| (off, libm::exp(-0.5 * (f64::from(off * GRAIN) / (1.5 * self.skill.deviation())).powi(2))));
+            let weights = (-3..=3).map(|off: i32| {
+                (off, libm::exp(-0.5 * (f64::from(off * GRAIN) / (1.5 * self.skill.deviation())).powi(2)))
+            });
             // A takeoff cannot come earlier than now.
             let lands = |off: i32| works[(index as i32 + off).clamp(0, count as i32 - 1) as usize];
-            weights.clone().filter(|&(off, _)| lands(off)).map(|weight| weight.1).sum::<f64>() / weights.map(|weight| weight.1).sum::<f64>()
+            weights.clone().filter(|&(off, _)| lands(off)).map(|weight| weight.1).sum::<f64>()
+                / weights.map(|weight| weight.1).sum::<f64>()
         };
-        let best = (0..count).filter(|&index| works[index]).map(|index| (odds(index) - 1e-4 * index as f64, index)).max_by(|a, b| a.0.total_cmp(&b.0));
+        let best = (0..count)
+            .filter(|&index| works[index])
+            .map(|index| (odds(index) - 1e-4 * index as f64, index))
+            .max_by(|a, b| a.0.total_cmp(&b.0));
         best.map_or((0.0, style), |(odds, index)| (odds, at(index)))
     }
 }

@@ -106,7 +106,9 @@ impl Site<'_> {
             Node::Treasure => self.put_near(centre, 2, Kind::Chest(gold)),
             Node::RandomItem => self.put_near(centre, 2, Kind::Chest(surprise)),
             Node::Altar => {
-                let other = self.dice.pick(&CARDS.map(Loot::Card).into_iter().filter(|&other| other != card).collect::<Vec<_>>());
+                let other = self
+                    .dice
+                    .pick(&CARDS.map(Loot::Card).into_iter().filter(|&other| other != card).collect::<Vec<_>>());
                 for (across, loot, price) in
                     [(-3, Loot::Potion, 8), (-1, card, 10), (1, other, 10), (3, Loot::Vessel, 25)]
                 {

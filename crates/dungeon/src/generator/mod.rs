@@ -103,7 +103,8 @@ impl Request {
         fault.map_or(Ok(()), |fault| Err(GenerateError::Invalid(fault)))
     }
 
-    fn chosen_theme(&self) -> Theme {
+    /// The theme asked for, or the seed's.
+    pub fn chosen_theme(&self) -> Theme {
         self.theme.unwrap_or(Theme::ALL[(self.seed % 3) as usize])
     }
 }

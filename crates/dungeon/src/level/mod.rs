@@ -94,7 +94,13 @@ impl Dungeon {
 
     /// The same map with other contents, which must leave its walls and doorways as they are.
     pub(crate) fn with_rooms(&self, rooms: Vec<Room>) -> Self {
-        Self { rooms, theme: self.theme, doors: self.doors.clone(), mission: self.mission.clone(), doorways: self.doorways.clone() }
+        Self {
+            rooms,
+            theme: self.theme,
+            doors: self.doors.clone(),
+            mission: self.mission.clone(),
+            doorways: self.doorways.clone(),
+        }
     }
 
     /// How it looks.

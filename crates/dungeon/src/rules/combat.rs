@@ -24,10 +24,12 @@ impl Turn<'_> {
                 (hero.knock, hero.reeling, hero.swing) = (away.scaled(-KNOCK / 2), KNOCK_TICKS, SWING - SWING_CUTS);
                 self.events.push(Event::Parried(blade));
             } else {
-                // The boss stands its ground, and so does an elite that has begun its attack.
-                let steady = monster.species.is_none()
-                    || (monster.rank > 0 && matches!(monster.act, Act::WindingUp | Act::Attacking));
-                (monster.knock, monster.reeling) = (away.scaled(if steady { 0 } else { KNOCK }), if monster.species.is_none() { BOSS_REELING } else { KNOCK_TICKS });
+                // The boss stands its ground, and so does any monster that has begun its attack: it must be dodged.
+                let steady = monster.species.is_none() || matches!(monster.act, Act::WindingUp | Act::Attacking);
+                (monster.knock, monster.reeling) = (
+                    away.scaled(if steady { 0 } else { KNOCK }),
+                    if monster.species.is_none() { BOSS_REELING } else { KNOCK_TICKS },
+                );
                 if !steady && monster.act != Act::Recovering {
                     (monster.act, monster.timer) = (Act::Moving, 0);
                 }

@@ -54,8 +54,10 @@ impl Dungeon {
     pub fn adopt(&self, other: &Self, state: &State) -> State {
         let mut adopted = state.clone();
         for (index, (new, old)) in self.rooms().iter().zip(other.rooms()).enumerate() {
-            let was_gone = |thing| old.things.iter().position(|same| same == thing).is_some_and(|at| state.is_gone(index, at));
-            adopted.write().gone[index] = new.things.iter().rev().fold(0, |gone, thing| gone << 1 | u64::from(was_gone(thing)));
+            let was_gone =
+                |thing| old.things.iter().position(|same| same == thing).is_some_and(|at| state.is_gone(index, at));
+            adopted.write().gone[index] =
+                new.things.iter().rev().fold(0, |gone, thing| gone << 1 | u64::from(was_gone(thing)));
         }
         adopted
     }

@@ -10,7 +10,7 @@ pub const TILE: i32 = 16 * PIXEL;
 /// Half the side of the box that walls stop, for everyone.
 pub const HALF: i32 = 5 * PIXEL;
 pub const WALK: i32 = 360;
-pub const HEARTS: u8 = 5;
+pub const HEARTS: u8 = 4;
 pub const MAX_HEARTS: u8 = 8;
 pub const MAX_CARDS: usize = 3;
 /// A hero who misses an opening by this much is eased into it.
@@ -80,11 +80,11 @@ pub fn traits(species: Species, elite: bool) -> Traits {
         rest,
     };
     let plain = match species {
-        Species::Chaser => new(2, 170, 38, 30, (14, 720), 30, 20),
-        Species::Shooter => new(2, 140, 170, 36, (10, 480), 24, 70),
-        Species::Charger => new(3, 110, 150, 38, (70, 860), 60, 30),
-        Species::Flier => new(1, 230, 70, 32, (34, 600), 26, 50),
-        Species::Guard => new(3, 120, 30, 34, (12, 600), 50, 20),
+        Species::Chaser => new(3, 190, 40, 26, (14, 800), 26, 16),
+        Species::Shooter => new(3, 150, 170, 30, (10, 600), 20, 56),
+        Species::Charger => new(4, 120, 150, 30, (70, 960), 50, 24),
+        Species::Flier => new(2, 250, 64, 26, (30, 720), 22, 40),
+        Species::Guard => new(3, 140, 32, 28, (12, 720), 40, 16),
     };
     let (health, pace, attack) = (plain.health + 1, plain.pace * 4 / 3, (plain.attack.0, plain.attack.1 * 6 / 5));
     if elite {
@@ -108,9 +108,9 @@ pub fn boss_traits(might: u8) -> Traits {
         health: 12 + more,
         pace: 100 + 8 * more,
         range: 40 * TILE,
-        windup: 54 - 5 * quicker / 2,
-        attack: (60, 300 + 26 * more),
-        recovery: 90 - 5 * quicker,
-        rest: 70 - 4 * quicker,
+        windup: 38 - 3 * quicker / 2,
+        attack: (60, 440 + 16 * more),
+        recovery: 60 - 3 * quicker,
+        rest: 50 - 3 * quicker,
     }
 }

@@ -98,31 +98,52 @@ pub fn check(dungeon: &Dungeon, known: Option<&Proof>, progress: &Progress) -> R
 }
 
 /// Proves an eased dungeon. Its map is that of the `earlier` one, whose inputs still serve in most rooms.
-pub(crate) fn prove_again(dungeon: Dungeon, earlier: Option<&ProvenDungeon>, progress: &Progress) -> Result<Option<ProvenDungeon>, Cancelled> {
+pub(crate) fn prove_again(
+    dungeon: Dungeon,
+    earlier: Option<&ProvenDungeon>,
+    progress: &Progress,
+) -> Result<Option<ProvenDungeon>, Cancelled> {
     let mut known = vec![Vec::new()];
     if let Some(ProvenDungeon { dungeon, proof }) = earlier {
         let mut state = dungeon.start();
         for input in proof.inputs() {
             known.last_mut().into_iter().for_each(|room| room.push(input));
-            known.extend(step(dungeon, &mut state, input).iter().filter(|event| matches!(event, Event::Entered(_))).map(|_| Vec::new()));
+            known.extend(
+                step(dungeon, &mut state, input)
+                    .iter()
+                    .filter(|event| matches!(event, Event::Entered(_)))
+                    .map(|_| Vec::new()),
+            );
         }
     }
     let map = Map::of(&dungeon);
     let Some(unlocking) = map.choices().winning else { return Ok(None) };
-    Ok(play(&dungeon, &map.route(&unlocking), &known, progress)?.ok().and_then(|proof| ProvenDungeon::new(dungeon, proof)))
+    Ok(play(&dungeon, &map.route(&unlocking), &known, progress)?
+        .ok()
+        .and_then(|proof| ProvenDungeon::new(dungeon, proof)))
 }
 
 /// Follows the route, with no death and no gold, trying any `known` inputs for each room first.
 /// Otherwise says which room stopped the bot.
-fn play(dungeon: &Dungeon, route: &[(usize, usize)], known: &[Vec<Input>], progress: &Progress) -> Result<Result<Proof, usize>, Cancelled> {
+fn play(
+    dungeon: &Dungeon,
+    route: &[(usize, usize)],
+    known: &[Vec<Input>],
+    progress: &Progress,
+) -> Result<Result<Proof, usize>, Cancelled> {
     let (mut state, mut proof, mut instinct) = (dungeon.start(), Proof::default(), Instinct::new(dungeon, false));
     for (index, exit) in route.iter().map(|step| Some(step.1)).chain([None]).enumerate() {
         instinct.exit = exit;
         // A room that costs a heart is played again, looking further ahead, and the best try is kept.
         let mut best = known.get(index).and_then(|inputs| {
             let mut after = state.clone();
-            let entered = inputs.iter().flat_map(|&input| step(dungeon, &mut after, input)).filter(|event| matches!(event, Event::Entered(_) | Event::Won));
-            (entered.collect::<Vec<_>>() == [exit.map_or(Event::Won, Event::Entered)] && (after.clock == 0 || exit.is_none())).then(|| (after, inputs.clone()))
+            let entered = inputs
+                .iter()
+                .flat_map(|&input| step(dungeon, &mut after, input))
+                .filter(|event| matches!(event, Event::Entered(_) | Event::Won));
+            (entered.collect::<Vec<_>>() == [exit.map_or(Event::Won, Event::Entered)]
+                && (after.clock == 0 || exit.is_none()))
+            .then(|| (after, inputs.clone()))
         });
         for horizon in HORIZONS {
             progress.check()?;

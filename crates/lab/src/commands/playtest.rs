@@ -31,7 +31,10 @@ pub struct Arguments {
 
 /// Attempts on every core, in order.
 pub fn attempts(document: &Document, skill: Skill, count: u32, seed: u64, eases: bool) -> Vec<Attempt> {
-    (0..count).into_par_iter().map(|number| document.playtest(skill, seed.wrapping_mul(1_000_003).wrapping_add(number.into()), eases)).collect()
+    (0..count)
+        .into_par_iter()
+        .map(|number| document.playtest(skill, seed.wrapping_mul(1_000_003).wrapping_add(number.into()), eases))
+        .collect()
 }
 
 /// The share that win with no death.

@@ -43,7 +43,8 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
             .title
             .clone()
             .unwrap_or_else(|| path.file_name().unwrap_or_default().to_string_lossy().into_owned());
-        let played = arguments.deaths.map(|skill| super::playtest::attempts(&document, skill, arguments.attempts, 0, false));
+        let played =
+            arguments.deaths.map(|skill| super::playtest::attempts(&document, skill, arguments.attempts, 0, false));
         let deaths = played.into_iter().flatten().flat_map(|attempt| attempt.deaths).collect();
         pictures.push(diagram::draw(&document, &Extras { label, m: arguments.m, verdict, deaths }));
         Ok(())

@@ -9,7 +9,7 @@ use crate::commands::playtest::{attempts, clear_rate, mean};
 use crate::report::Failure;
 
 const STOPS: [f64; 5] = [2.0, 4.0, 6.0, 9.0, 12.0];
-const ATTEMPTS: u32 = 6;
+const ATTEMPTS: u32 = 20;
 
 fn make(mode: Mode, seed: u64, m: f64) -> Result<Made, Failure> {
     Ok(Order::new(mode, seed, Difficulty::nearest(m)).make(&Progress::default())?)
@@ -25,18 +25,31 @@ pub fn calibration(findings: &Findings) -> Result<(), Failure> {
         for m in STOPS {
             let levels = levels(mode, findings.runs(50), m)?;
             for skill in Skill::ALL {
-                let played: Vec<_> = levels.par_iter().enumerate().map(|(seed, made)| attempts(&made.document, skill, ATTEMPTS, seed as u64, false)).collect();
-                let deaths: Vec<_> = played.iter().map(|attempts| mean(attempts, |attempt| attempt.deaths.len() as f64)).collect();
+                let played: Vec<_> = levels
+                    .par_iter()
+                    .enumerate()
+                    .map(|(seed, made)| attempts(&made.document, skill, ATTEMPTS, seed as u64, false))
+                    .collect();
+                let deaths: Vec<_> =
+                    played.iter().map(|attempts| mean(attempts, |attempt| attempt.deaths.len() as f64)).collect();
                 let wanted = match (skill, m) {
                     (Skill::Novice, 2.0) => "at least 0.70",
                     (Skill::Expert, 12.0) => "at most 0.60",
                     _ => "",
                 };
-                findings.figure(&format!("{mode}, M {m}, {}: clear rate ({:.2} deaths)", skill.name(), mean(&deaths, |&d| d)), mean(&played, |attempts| clear_rate(attempts)), wanted);
+                findings.figure(
+                    &format!("{mode}, M {m}, {}: clear rate ({:.2} deaths)", skill.name(), mean(&deaths, |&d| d)),
+                    mean(&played, |attempts| clear_rate(attempts)),
+                    wanted,
+                );
                 pairs.extend(deaths.into_iter().filter(|_| skill == Skill::Average).map(|deaths| (m, deaths)));
             }
         }
-        findings.figure(&format!("{mode}: rank correlation of M and the average player's deaths"), spearman(&pairs), "at least 0.80");
+        findings.figure(
+            &format!("{mode}: rank correlation of M and the average player's deaths"),
+            spearman(&pairs),
+            "at least 0.80",
+        );
     }
     Ok(())
 }
@@ -45,18 +58,39 @@ pub fn easing(findings: &Findings) -> Result<(), Failure> {
     for mode in findings.modes() {
         let hard = levels(mode, findings.runs(100), 10.0)?;
         for (eases, wanted) in [(true, "at least 0.95"), (false, "")] {
-            let played: Vec<_> = hard.par_iter().enumerate().map(|(seed, made)| made.document.playtest(Skill::Novice, seed as u64, eases)).collect();
-            let measure = format!("{mode}: novices at M 10 who finish within 12 deaths, easing {}", if eases { "on" } else { "off" });
-            findings.figure(&measure, mean(&played, |attempt| (attempt.won && attempt.deaths.len() <= 12).into()), wanted);
+            let played: Vec<_> = hard
+                .par_iter()
+                .enumerate()
+                .map(|(seed, made)| made.document.playtest(Skill::Novice, seed as u64, eases))
+                .collect();
+            let measure = format!(
+                "{mode}: novices at M 10 who finish within 12 deaths, easing {}",
+                if eases { "on" } else { "off" }
+            );
+            findings.figure(
+                &measure,
+                mean(&played, |attempt| (attempt.won && attempt.deaths.len() <= 12).into()),
+                wanted,
+            );
         }
         let compare = |(seed, made): (usize, &Made)| {
-            let eased = Easing::new(&made.document, Some(&made.proven)).ease(&Plea::whole(Difficulty::nearest(6.0)), &Progress::default())?;
+            let eased = Easing::new(&made.document, Some(&made.proven))
+                .ease(&Plea::whole(Difficulty::nearest(6.0)), &Progress::default())?;
             let eased = eased.ok_or_else(|| Failure::No("a level could not be eased".to_owned()))?;
-            let [before, after] = [made, &eased.made].map(|made| clear_rate(&attempts(&made.document, Skill::Average, ATTEMPTS, seed as u64, false)));
+            let [before, after] = [made, &eased.made]
+                .map(|made| clear_rate(&attempts(&made.document, Skill::Average, ATTEMPTS, seed as u64, false)));
             Ok([eased.kept(), before, after])
         };
-        let compared: Vec<_> = levels(mode, findings.runs(100).div_ceil(2), 9.0)?.par_iter().enumerate().map(compare).collect::<Result<_, Failure>>()?;
-        findings.figure(&format!("{mode}: median share kept from M 9 to 6"), quantile(compared.iter().map(|row| row[0]), 0.5), "at least 0.75");
+        let compared: Vec<_> = levels(mode, findings.runs(100).div_ceil(2), 9.0)?
+            .par_iter()
+            .enumerate()
+            .map(compare)
+            .collect::<Result<_, Failure>>()?;
+        findings.figure(
+            &format!("{mode}: median share kept from M 9 to 6"),
+            quantile(compared.iter().map(|row| row[0]), 0.5),
+            "at least 0.75",
+        );
         findings.figure(&format!("{mode}: the average player's clear rate before"), mean(&compared, |row| row[1]), "");
         findings.figure(&format!("{mode}: and after"), mean(&compared, |row| row[2]), "higher");
     }
@@ -77,8 +111,16 @@ pub fn settling(findings: &Findings) -> Result<(), Failure> {
             Ok([m, mean(settled, |level| level.1), mean(settled, |level| (level.0 - m).powi(2)).sqrt()])
         };
         let careers: Vec<_> = (0..findings.runs(10)).into_par_iter().map(career).collect::<Result<_, Failure>>()?;
-        for (index, (measure, wanted)) in [("settles at M", "in order of skill"), ("deaths a level", "0.5 to 3"), ("deviation of M", "")].into_iter().enumerate() {
-            findings.figure(&format!("{mode}, {}: {measure}", skill.name()), mean(&careers, |career| career[index]), wanted);
+        for (index, (measure, wanted)) in
+            [("settles at M", "in order of skill"), ("deaths a level", "0.5 to 3"), ("deviation of M", "")]
+                .into_iter()
+                .enumerate()
+        {
+            findings.figure(
+                &format!("{mode}, {}: {measure}", skill.name()),
+                mean(&careers, |career| career[index]),
+                wanted,
+            );
         }
     }
     Ok(())
@@ -86,9 +128,13 @@ pub fn settling(findings: &Findings) -> Result<(), Failure> {
 
 /// The correlation of ranks, with ties given their mean rank.
 fn spearman(pairs: &[(f64, f64)]) -> f64 {
-    let centred_rank = |value: f64, of: fn(&(f64, f64)) -> f64| pairs.iter().map(|pair| value.total_cmp(&of(pair)) as i32).sum::<i32>() as f64;
-    let ranks: Vec<_> = pairs.iter().map(|pair| (centred_rank(pair.0, |pair| pair.0), centred_rank(pair.1, |pair| pair.1))).collect();
-    mean(&ranks, |rank| rank.0 * rank.1) / (mean(&ranks, |rank| rank.0 * rank.0) * mean(&ranks, |rank| rank.1 * rank.1)).sqrt()
+    let centred_rank = |value: f64, of: fn(&(f64, f64)) -> f64| {
+        pairs.iter().map(|pair| value.total_cmp(&of(pair)) as i32).sum::<i32>() as f64
+    };
+    let ranks: Vec<_> =
+        pairs.iter().map(|pair| (centred_rank(pair.0, |pair| pair.0), centred_rank(pair.1, |pair| pair.1))).collect();
+    mean(&ranks, |rank| rank.0 * rank.1)
+        / (mean(&ranks, |rank| rank.0 * rank.0) * mean(&ranks, |rank| rank.1 * rank.1)).sqrt()
 }
 
 #[cfg(test)]

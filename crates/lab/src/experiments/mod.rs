@@ -37,7 +37,10 @@ pub struct Findings<'a> {
 impl Findings<'_> {
     /// One figure, and what it is held against.
     fn figure(&self, measure: &str, ours: f64, reference: &str) {
-        self.report.result(json!({ "measure": measure, "ours": ours, "reference": reference }), format!("{measure:<66} {ours:>9.2}   {reference}").trim_end());
+        self.report.result(
+            json!({ "measure": measure, "ours": ours, "reference": reference }),
+            format!("{measure:<66} {ours:>9.2}   {reference}").trim_end(),
+        );
     }
 
     fn runs(&self, default: u64) -> u64 {
@@ -62,5 +65,8 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
 fn quantile(values: impl Iterator<Item = f64>, share: f64) -> f64 {
     let mut sorted: Vec<_> = values.collect();
     sorted.sort_by(f64::total_cmp);
-    sorted.get(((sorted.len() as f64 * share) as usize).min(sorted.len().saturating_sub(1))).copied().unwrap_or(f64::NAN)
+    sorted
+        .get(((sorted.len() as f64 * share) as usize).min(sorted.len().saturating_sub(1)))
+        .copied()
+        .unwrap_or(f64::NAN)
 }

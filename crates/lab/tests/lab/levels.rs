@@ -86,3 +86,20 @@ fn pins_come_from_a_list_or_a_drawing() {
     assert_eq!(&lab.text("b/1.txt").lines().nth(13).unwrap()[90..97], "-D-D-D-");
     lab.refuses("generate platformer --pin piece.txt --pin-at 2", 2, "pinned drawing");
 }
+
+#[test]
+fn easing_keeps_most_of_a_level_and_helps_a_simulated_player() {
+    let lab = Lab::new();
+    for (mode, format, file) in
+        [("platformer", "ron", "2.ron"), ("platformer", "text", "2.txt"), ("dungeon", "ron", "2.ron")]
+    {
+        lab.json(&format!("generate {mode} --seed 2 --m 9 --format {format} --force"));
+        let original = lab.read(file);
+        let kept = lab.json(&format!("ease {file} --m 4 --out easy.ron --force"))[0]["kept"].as_f64().unwrap();
+        assert!((0.5..1.0).contains(&kept) && lab.read(file) == original, "{mode}: {kept}");
+        assert_eq!(lab.json("check easy.ron")[0]["verdict"], "winnable");
+        let played = lab.json(&format!("playtest {file} easy.ron --skill novice --attempts 4"));
+        assert!(played[1]["deaths"].as_f64() < played[0]["deaths"].as_f64(), "{played:?}");
+        assert_eq!(played, lab.json(&format!("playtest {file} easy.ron --skill novice --attempts 4")));
+    }
+}

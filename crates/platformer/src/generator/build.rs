@@ -112,7 +112,7 @@ impl Builder {
             Shape::Impediment { pipe, helper } => {
                 match helper {
                     Helper::Pipe => self.post(x + 1, 2, 3, Tile::Pipe),
-                    Helper::Blocks => self.level.fill(x + 1..x + 4, ground - 3..ground - 2, Tile::Hard),
+                    Helper::Blocks => self.level.fill(x..x + 3, ground - 3..ground - 2, Tile::Hard),
                     Helper::Hill => self.ledge(x, 4, ground - 3, 0),
                 }
                 self.post(x + 5, 2, 6, if pipe { Tile::Pipe } else { Tile::Hard });

@@ -74,7 +74,7 @@ pub(super) struct Character {
 }
 
 pub(super) const WALKER: Foe = Foe::plain(Species::Walker);
-const SHELLED: Foe = Foe::plain(Species::Shelled);
+pub(super) const SHELLED: Foe = Foe::plain(Species::Shelled);
 pub(super) const WARY: Foe = Foe::plain(Species::Wary);
 const SPIKED: Foe = Foe::plain(Species::Spiked);
 pub(super) const HOPPER: Foe = Foe::with_wings(Species::Walker);
@@ -136,7 +136,7 @@ impl Character {
             Theme::Fortress => Self {
                 ideas: &[Battery, Leaps, Pens, Perches(Slab), Battery, Tunnel, Spans(Brick)],
                 furniture: &[F::Pyramid, F::Columns, F::Storeys, F::Impediment, F::Vault, F::BlockRow],
-                foes: &[SHELLED, WALKER, SPIKED, SHELLED_HOPPER, SPIKED_HOPPER],
+                foes: &[WALKER, SHELLED, SPIKED, SHELLED_HOPPER, SPIKED_HOPPER],
                 masonry: &[Masonry::Bricks, Masonry::Hard, Masonry::Mixed],
                 banks: &[Bank::Rock, Bank::Cannon],
                 relief: 4,

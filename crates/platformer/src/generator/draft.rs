@@ -47,7 +47,7 @@ fn slot(plan: &Plan, index: usize, dice: &mut Dice) -> Vec<Element> {
     let aloft = matches!(plan.character.void, Void::Throughout(_)) && slot.ideas[0].footing().is_some();
     let entry = if aloft { pen.dice.range(1..=4) } else { 0 };
     pen.lift = entry;
-    pen.phrase(plan.m(end - 10), end - start - plan.model.window as i32 + 1);
+    pen.phrase(plan.m(end - 10), end - start - plan.model.window as i32 + 1 + (plan.m(end) / 5.0) as i32);
     // The phrase ends with its slot, and the rest takes the room before it.
     let begins = end - pen.x;
     pen.elements.iter_mut().for_each(|element| element.x += begins);
@@ -259,7 +259,7 @@ impl Pen<'_> {
             if self.x + width > end {
                 break;
             }
-            if span % 2 == 1 {
+            if span % 2 == 1 && self.plan.m(end) > 3.0 {
                 self.put(width - 1, Shape::Enemy { foe: WARY, lift: lift + 1 });
             }
             if span == 2 {

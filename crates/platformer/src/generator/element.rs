@@ -205,7 +205,7 @@ impl Shape {
         match self {
             Self::Pipe { plant: flag, .. } | Self::Staircase { rising: flag, .. } => *flag = !*flag,
             Self::Blocks { masonry, .. } => *masonry = dice.pick(&[Masonry::Bricks, Masonry::Mixed, Masonry::Prizes]),
-            Self::EnemyPitAbove { right, .. } => *right = dice.pick(&[Bank::Rock, Bank::Pipe, Bank::Cannon]),
+            Self::EnemyPitAbove { right, .. } => *right = dice.pick(&[Bank::Rock, Bank::Pipe]),
             Self::Impediment { helper, .. } => *helper = dice.pick(&[Helper::Pipe, Helper::Blocks, Helper::Hill]),
             _ => return false,
         }

@@ -13,7 +13,7 @@ mod plan;
 mod request;
 mod stretches;
 
-use upbeat_evolve::{Dice, Evolution, GenerateError, Genome, Progress, Selection, Settings};
+use upbeat_evolve::{Cancelled, Dice, Evolution, GenerateError, Genome, Problem, Progress, Score, Selection, Settings};
 
 pub use countable::Countable;
 pub use element::{Bank, Element, Footing, Helper, Masonry, Shape};
@@ -34,9 +34,11 @@ const SETTINGS: Settings = Settings {
     generations: 70,
 };
 /// Fresh plans to try before giving up on a request.
-const PLANS: u32 = 5;
+const PLANS: u32 = 8;
 /// How many of a run's best go to the solver before the next plan is tried.
-const FINALISTS: usize = 4;
+const FINALISTS: usize = 3;
+/// How many times each goes.
+const REPAIRS: u32 = 3;
 
 /// A level from the generator.
 #[derive(Clone, Debug)]
@@ -74,21 +76,42 @@ fn evolve(
             run.advance(&plan);
         }
         for finalist in run.feasible().iter().take(FINALISTS) {
-            let (level, genome) = dress(&plan, &finalist.genome, finalist.fitness, &mut dice.fork());
-            let meets = plan.requirements.iter().all(|need| need.bound.penalty(need.kind.count(&level, &genome)) == 0);
-            let stage = with_checkpoint(level);
-            let is_fair = is_calm(&stage, stage.start()) && stage.level().checkpoint.is_some();
-            let is_designed = plan.reserved().next().is_some();
-            if meets
-                && (is_fair || is_designed)
-                && let Ok(proven) = prove(stage, progress)?
-            {
-                return Ok(Generated { proven, genome });
+            if let Some(generated) = finish(&plan, finalist.genome.clone(), dice, progress)? {
+                return Ok(generated);
             }
         }
         unmet = run.leader().map(|leader| broken(&plan, &leader.genome)).unwrap_or_default();
     }
     Err(GenerateError::Unmet(unmet))
+}
+
+/// Dresses and proves a candidate. Where the solver sticks, the nearest enemies go, and it tries again.
+fn finish(
+    plan: &Plan,
+    mut candidate: Candidate,
+    dice: &mut Dice,
+    progress: &Progress,
+) -> Result<Option<Generated>, Cancelled> {
+    for _ in 0..REPAIRS {
+        let Score::Feasible(fitness) = plan.assess(&mut candidate) else { break };
+        let (level, genome) = dress(plan, &candidate, fitness, &mut dice.fork());
+        let meets = plan.requirements.iter().all(|need| need.bound.penalty(need.kind.count(&level, &genome)) == 0);
+        let stage = with_checkpoint(level);
+        let is_fair = is_calm(&stage, stage.start()) && stage.level().checkpoint.is_some();
+        // A designer's own work may leave no calm place for a checkpoint.
+        if !meets || !(is_fair || plan.reserved().next().is_some()) {
+            break;
+        }
+        match prove(stage, progress)? {
+            Ok(proven) => return Ok(Some(Generated { proven, genome })),
+            Err(stuck) => {
+                _ = candidate.genome.take(dice, |element| {
+                    Countable::Enemy.made_by(element.shape) && (element.x - stuck.cell().x - 3).abs() <= 8
+                })
+            }
+        }
+    }
+    Ok(None)
 }
 
 /// Names the constraints that the best candidate still breaks.

@@ -117,7 +117,7 @@ impl Plan {
             (held, hazards) = hazards.split_at(hazards.partition_point(|hazard| f64::from(hazard.at.x) <= group.last));
             let repeats = held.len() > 2 && held.iter().map(|h| h.danger).eq(before.iter().map(|h| h.danger));
             let (worth, count) = &mut slots[self.slot_at(group.last as i32)];
-            *worth += group.fun() - 0.5 * group.miss() - crowding(group, held) - if repeats { 0.3 } else { 0.0 };
+            *worth += group.fun() - 0.8 * group.miss() - crowding(group, held) - if repeats { 0.3 } else { 0.0 };
             // One group to a slot sets the pace: a second costs more than it could earn.
             *worth -= if *count > 0 { 1.1 } else { 0.0 };
             *count += 1;
@@ -141,6 +141,6 @@ fn crowding(group: &RhythmGroup, hazards: &[Hazard]) -> f64 {
     let touching = hazards
         .windows(2)
         .filter(|pair| pair[1].at.x - pair[0].at.x < 2 && pair[0].challenge.min(pair[1].challenge) >= 0.5);
-    let wanted_span = 2.0 * (group.challenge - 1.5);
+    let wanted_span = (5.0 * (group.challenge - 1.0)).min(14.0);
     0.08 * touching.count() as f64 + 0.03 * (wanted_span - (group.last - group.first)).max(0.0)
 }

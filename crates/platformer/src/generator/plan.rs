@@ -16,8 +16,8 @@ use crate::{Foe, Theme, Tile};
 pub(super) const MARGIN: i32 = 8;
 /// Columns after the last group, for its rest and the way to the goal.
 const FINALE: i32 = 14;
-/// Columns for one rest and one group, on average. This sets the pace, whatever M is.
-const SLOT: f64 = 37.0;
+/// Columns for one rest and one group, on average, and how many fewer for each unit of M. This sets the pace.
+const SLOT: (f64, f64) = (47.0, 1.45);
 
 /// A rest, and then a group.
 #[derive(Clone, Debug)]
@@ -86,6 +86,8 @@ impl Brief {
     fn allows(&self, idea: Idea) -> bool {
         let signature = match idea {
             Idea::Pipes => Shape::Pipe { height: 2, plant: true },
+            // One cannon is a whole group at M 2, and no way to begin.
+            Idea::Battery if self.m(0) < 3.5 => return false,
             Idea::Battery => Shape::Cannon { height: 1 },
             Idea::Flock => Shape::Enemy { foe: HOPPER, lift: 1 },
             Idea::Perches(footing) | Idea::Spans(footing) => Shape::Platform { width: 2, lift: 0, footing },
@@ -154,9 +156,12 @@ impl Plan {
 
     /// An enemy of the cast that is worth at most `most`, and no more than suits M there.
     pub(super) fn foe(&self, x: i32, most: f64, dice: &mut Dice) -> Foe {
-        let most = most.min(0.8 + self.m(x) / 6.0).max(1.0);
+        let most = most.min(0.45 + self.m(x) / 5.0).max(1.0);
         let suited: Vec<_> = self.cast.iter().copied().filter(|&foe| foe_challenge(foe) <= most).collect();
-        if suited.is_empty() { self.cast.first().copied().unwrap_or(WALKER) } else { dice.pick(&suited) }
+        // At high M there is no room for many, so the worse kinds come more often.
+        let odds: Vec<_> =
+            suited.iter().map(|&foe| 1.0 + (foe_challenge(foe) - 1.0) * (self.m(x) - 6.0).max(0.0)).collect();
+        suited.get(dice.weighted(&odds)).or(self.cast.first()).copied().unwrap_or(WALKER)
     }
 
     /// The slot that holds a column, or the nearest.
@@ -223,7 +228,7 @@ fn slots(brief: &Brief, character: &Character, [a, b]: [Idea; 2], dice: &mut Dic
     ];
     let story = dice.pick(&stories);
     let room = brief.width - 2 * MARGIN - FINALE;
-    let pace = SLOT - 10.0 + brief.model.window;
+    let pace = SLOT.0 - SLOT.1 * brief.m(brief.width / 4).min(brief.m(brief.width / 2)) - 10.0 + brief.model.window;
     let count = ((f64::from(room) / pace).round() as i32).max(1);
     let (mut start, mut ground) = (MARGIN, BASE);
     let relief = dice.range((character.relief - 2).max(BASE)..=character.relief);

@@ -49,7 +49,7 @@ pub fn check(stage: Stage, progress: &Progress) -> Result<Verdict, Cancelled> {
 /// Searches for a win that a person could play: inputs change at most every 6 ticks, and no damage is taken.
 /// The level must be winnable in that way from its checkpoint too. Otherwise says where the search stuck.
 pub fn prove(stage: Stage, progress: &Progress) -> Result<Result<ProvenLevel, Point>, Cancelled> {
-    let budget = 2_000 * stage.level().width().max(100) as u64;
+    let budget = 800 * stage.level().width().max(100) as u64;
     prove_in(Manner { hold: 6, takes_hits: false, budget }, stage, progress)
 }
 

@@ -1,0 +1,45 @@
+//! The settings, reached from the title or from a pause.
+
+use bevy::prelude::*;
+use upbeat_pixels::palette::WHITE;
+
+use super::rows::one_of;
+use super::{Screen, show};
+use crate::adaptation::Policy;
+use crate::session::{Purpose, Session};
+use crate::store::{Profile, Settings};
+use crate::theme::Ui;
+
+pub fn plugin(app: &mut App) {
+    show(app, Screen::Settings, menu);
+}
+
+fn menu(
+    mut ui: Ui,
+    mut stored: ResMut<Settings>,
+    mut profile: ResMut<Profile>,
+    session: Option<Res<Session>>,
+    mut screen: ResMut<NextState<Screen>>,
+) {
+    let (top, mut settings) = (ui.centred(214), stored.clone());
+    ui.dim(0.85);
+    ui.painter.heading("Settings", top, WHITE);
+    ui.begin(top + 24, 240);
+    one_of(
+        &mut ui,
+        "Easing",
+        &mut settings.easing,
+        &[(Policy::Auto, "Auto"), (Policy::Ask, "Ask"), (Policy::Off, "Off")],
+    );
+    ui.hint("Whether a level gets easier when you are stuck on it");
+    one_of(&mut ui, "Difficulty", &mut profile.locked, &[(false, "Follows my play"), (true, "Locked")]);
+    ui.hint("Whether the next level's M moves with how you do");
+    if ui.button("Back") | ui.end() {
+        screen.set(if session.is_some_and(|session| session.purpose != Purpose::Backdrop) {
+            Screen::Paused
+        } else {
+            Screen::Title
+        });
+    }
+    stored.set_if_neq(settings);
+}

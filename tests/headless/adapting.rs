@@ -1,0 +1,190 @@
+//! Easing, the estimate of skill, and the journey.
+
+use std::sync::mpsc::channel;
+use std::time::Duration;
+
+use bevy::prelude::*;
+use upbeat_levels::{Content, Mode};
+
+use super::Game;
+use crate::adaptation::{Adaptation, Policy};
+use crate::generation::Job;
+use crate::screens::Screen;
+use crate::store::{Profile, Settings};
+
+impl Game {
+    fn struggling(arguments: &str, policy: Policy) -> Self {
+        let mut game = Self::new(arguments);
+        game.app.world_mut().resource_mut::<Settings>().easing = policy;
+        game.reach(Screen::Playing);
+        game
+    }
+
+    fn has_offer(&mut self) -> bool {
+        self.app.world_mut().resource_mut::<Adaptation>().offer().is_some()
+    }
+
+    /// Walks into the first hazard, and stops at the moment of death. Frames here take no time, so it then waits
+    /// for any easing that is due, as the death's animation would.
+    fn die(&mut self) -> &mut Self {
+        let deaths = self.session().deaths.len();
+        self.set(KeyCode::ArrowRight, true);
+        while self.session().deaths.len() == deaths {
+            let before = self.session().hero;
+            let is_blocked = self.frames(1).session().hero.x == before.x;
+            self.set(KeyCode::KeyZ, is_blocked && self.session().ticks % 40 < 30);
+            assert!(self.session().ticks < 100_000 && self.screen() == Screen::Playing);
+        }
+        self.set(KeyCode::ArrowRight, false).set(KeyCode::KeyZ, false).await_easing()
+    }
+
+    fn await_easing(&mut self) -> &mut Self {
+        let is_due =
+            |game: &Self| game.get::<Adaptation>().is_pending() && game.get::<Adaptation>().coach.is_struggling();
+        assert!((0..30_000).any(|_| !is_due(self) || self.has_offer() || {
+            std::thread::sleep(Duration::from_millis(1));
+            false
+        }));
+        self
+    }
+
+    fn is_eased(&self) -> bool {
+        self.session().document.eased_to.is_some()
+    }
+
+    fn challenge(&self) -> f64 {
+        self.session().pacing.groups.iter().map(|group| group.challenge).sum()
+    }
+}
+
+const HARD: &str = "--mode platformer --seed 2 --m 10";
+
+#[test]
+fn deaths_lead_to_a_swap_on_respawn_and_the_original_stays_on_offer() {
+    let mut game = Game::struggling(HARD, Policy::Auto);
+    let (original, challenge) = (game.session().document.clone(), game.challenge());
+    assert!(game.die().get::<Adaptation>().is_pending(), "the task starts at the first sign");
+    assert!(!game.frames(60).is_eased(), "one death is no struggle");
+    assert!(!game.die().frames(20).is_eased(), "not while the hero is still falling");
+    assert!(game.frames(40).is_eased() && game.shows("Eased to M 8.") && game.challenge() < 0.85 * challenge);
+    assert!(game.die().frames(60).shows("Eased to M 6.4"));
+    game.tap(KeyCode::Escape).choose("Play the original").reach(Screen::Playing);
+    assert_eq!(game.session().document, original);
+    assert!(!game.die().frames(60).die().frames(60).is_eased());
+}
+
+#[test]
+fn off_never_swaps() {
+    let mut game = Game::struggling(HARD, Policy::Off);
+    (0..5).for_each(|_| _ = game.die().frames(60));
+    assert!(!game.is_eased() && !game.get::<Adaptation>().is_pending());
+}
+
+#[test]
+fn ask_waits_for_an_answer() {
+    let mut game = Game::struggling(HARD, Policy::Ask);
+    assert!(!game.die().frames(60).die().reach(Screen::Offer).frames(100).is_eased());
+    assert!(!game.choose("Keep this one").reach(Screen::Playing).die().frames(60).is_eased());
+    assert!(game.die().frames(60).die().reach(Screen::Offer).choose("Switch").reach(Screen::Playing).is_eased());
+    assert!(game.win().shows("columns were eased"));
+}
+
+#[test]
+fn a_result_is_dropped_when_m_changes_or_the_player_quits() {
+    let mut game = Game::struggling(HARD, Policy::Auto);
+    game.die().frames(60).die().tap(KeyCode::Escape).focus("Difficulty").tap(KeyCode::ArrowLeft);
+    assert!(!game.get::<Adaptation>().is_pending() && !game.tap(KeyCode::Escape).frames(60).is_eased());
+    game.die().tap(KeyCode::Escape).choose("Quit to title");
+    assert!(!game.app.world().contains_resource::<Adaptation>());
+}
+
+#[test]
+fn frames_keep_coming_while_a_task_runs_and_a_dropped_task_stops() {
+    let (mut game, (sender, heard)) = (Game::struggling(HARD, Policy::Auto), channel());
+    let job = Job::start(move |progress| {
+        sender.send("started").unwrap();
+        while progress.check().is_ok() {
+            std::thread::sleep(Duration::from_millis(1));
+        }
+        sender.send("stopped").map_err(|error| error.to_string())
+    });
+    assert_eq!(heard.recv(), Ok("started"));
+    let ticks = game.session().ticks;
+    assert_eq!((game.frames(30).session().ticks, heard.try_recv().ok()), (ticks + 30, None));
+    drop(job);
+    assert_eq!(heard.recv_timeout(Duration::from_secs(60)), Ok("stopped"));
+}
+
+#[test]
+fn pushing_at_a_wall_is_a_struggle_but_standing_idle_is_not() {
+    let mut game = Game::drawn(&("------------ ".repeat(3) + &"------X----- ".repeat(3) + "M-----X----F XXXXXXXXXXXX"));
+    assert!(!game.frames(2600).get::<Adaptation>().coach.is_struggling());
+    game.set(KeyCode::ArrowRight, true).frames(2600).await_easing();
+    assert!(game.frames(2).shows("pause menu") && !game.is_eased(), "nothing changes under the hero's feet");
+    game.set(KeyCode::ArrowRight, false).tap(KeyCode::Escape).choose("Play an easier version");
+    let Content::Platformer { level, .. } = &game.session().document.content else { panic!() };
+    assert!(
+        level.to_text().contains('%')
+            && !std::fs::read_to_string(game.folder.path().join("level.txt")).unwrap().contains('%')
+    );
+}
+
+#[test]
+fn a_dungeon_eases_and_keeps_what_was_done() {
+    let mut game = Game::struggling("--mode dungeon --seed 3 --m 9", Policy::Auto);
+    let play = |game: &Game| {
+        (game.get::<crate::dungeon::Play>().dungeon.clone(), game.get::<crate::dungeon::Play>().state.clone())
+    };
+    let ((dungeon, _), challenge) = (play(&game), game.challenge());
+    // A simulated player walks to the first fight, and then stands still in it.
+    for _ in 0..2 {
+        let (mut player, deaths) = (
+            upbeat_dungeon::Player::new(&dungeon, upbeat_evolve::Skill::Expert, upbeat_evolve::Dice::new(1, "test")),
+            game.session().deaths.len(),
+        );
+        while game.session().deaths.len() == deaths {
+            let state = game.get::<crate::dungeon::Play>().state.clone();
+            let input = if state.monsters().is_empty() { player.input(&state) } else { default() };
+            super::dungeon_keys(input).into_iter().for_each(|(key, down)| _ = game.set(key, down));
+            assert!(game.frames(1).session().ticks < 50_000);
+        }
+        game.await_easing().frames(60);
+    }
+    let (eased, state) = play(&game);
+    assert!(game.is_eased() && game.challenge() < challenge && eased.doors() == dungeon.doors());
+    assert!(
+        (0..dungeon.rooms().len())
+            .filter(|&room| state.has_solved(room))
+            .all(|room| eased.rooms()[room] == dungeon.rooms()[room])
+    );
+    assert!(state.has_solved(0) && state.hero.hearts == state.hero.most_hearts);
+}
+
+#[test]
+fn m_rises_after_clean_runs_falls_after_a_struggle_and_can_be_locked() {
+    let mut game = Game::struggling(HARD, Policy::Off);
+    let m = |game: &Game| game.get::<Profile>().m(Mode::Platformer).get();
+    assert_eq!(m(game.die().frames(60).die().frames(60).win()), 9.5);
+    assert_eq!(m(game.choose("Next level").reach(Screen::Playing).win()), 10.0);
+    assert_eq!(m(game.choose("Difficulty").choose("Next level").reach(Screen::Playing).win()), 10.0);
+    assert!(game.choose("Quit to title").shows("M 10 and 4"));
+}
+
+#[test]
+fn the_journey_brings_in_enemies_ends_each_world_in_a_dungeon_and_is_remembered() {
+    let mut game = Game::new("");
+    game.tap(KeyCode::Enter).reach(Screen::Journey).choose("Play 1-1").reach(Screen::Playing);
+    let Content::Platformer { level, .. } = &game.session().document.content else { panic!() };
+    assert!(!level.to_text().contains(['k', 'r', 'y', 'G', 'K', 'R', 'Y', 'T', 'B']));
+    game.win().choose("Onward").choose("Play 1-2").reach(Screen::Playing).win();
+    let mut game = game.restart("");
+    game.choose("Journey")
+        .choose("Play 1-3")
+        .reach(Screen::Playing)
+        .win()
+        .choose("Onward")
+        .choose("Play 1-4")
+        .reach(Screen::Playing);
+    assert_eq!(game.session().document.mode(), Mode::Dungeon);
+    assert!(game.win().choose("Onward").shows("World 2"));
+}

@@ -1,0 +1,50 @@
+//! Codes, kept levels, and the files that hold settings and profile.
+
+use bevy::prelude::*;
+use tempfile::TempDir;
+
+use super::Game;
+use crate::screens::Screen;
+
+#[test]
+fn a_code_from_the_pause_menu_gives_the_same_level_typed_or_as_a_flag() {
+    let mut game = Game::new("--mode platformer --seed 77 --m 5.5");
+    let level = game.reach(Screen::Playing).session().document.clone();
+    let code = level.order().unwrap().code().unwrap();
+    assert!(game.tap(KeyCode::Escape).shows(&code));
+    game.choose("Quit to title")
+        .choose("Levels and codes")
+        .choose("Enter a code")
+        .type_in(&code.to_lowercase()[..10])
+        .type_in("z");
+    assert!(game.choose("Play").shows("typo"));
+    game.choose("Erase").type_in(&code[10..]).choose("Play").reach(Screen::Playing);
+    assert_eq!(game.session().document, level);
+    assert_eq!(game.restart(&format!("--code {code}")).reach(Screen::Playing).session().document, level);
+}
+
+#[test]
+fn a_kept_level_is_listed_and_plays() {
+    let mut game = Game::new("--mode dungeon --seed 5 --m 3");
+    let level = game.reach(Screen::Playing).session().document.content.clone();
+    game.tap(KeyCode::Escape).choose("Keep this level").until(|game| game.shows("Kept as"));
+    let mut game = game.restart("");
+    assert_eq!(
+        game.choose("Levels and codes").choose("dungeon 5 at M 3").reach(Screen::Playing).session().document.content,
+        level
+    );
+}
+
+#[test]
+fn a_damaged_file_is_set_aside_and_reported() {
+    let (folder, damaged) = (TempDir::new().unwrap(), "(format: \"upbeat-profile\", version: 1, data: (lock");
+    std::fs::write(folder.path().join("profile.ron"), damaged).unwrap();
+    let mut game = Game::in_folder(folder, "");
+    assert!(game.shows("set aside as profile.damaged-1.ron"));
+    game.focus("Difficulty").tap(KeyCode::ArrowRight);
+    let game = game.restart("");
+    assert!(
+        game.shows("M 5")
+            && std::fs::read_to_string(game.folder.path().join("profile.damaged-1.ron")).unwrap() == damaged
+    );
+}
