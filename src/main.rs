@@ -1,6 +1,7 @@
 //! Upbeat, the game. Each folder is a plugin; the order in which their systems run is declared here, once.
 
 mod adaptation;
+mod coaching;
 mod display;
 mod dungeon;
 mod generation;
@@ -13,10 +14,12 @@ mod loose;
 mod platformer;
 mod screens;
 mod session;
+mod sound;
 mod store;
 mod theme;
 mod trace;
 
+use bevy::ecs::schedule::{ScheduleLabel, SingleThreadedExecutor};
 use bevy::prelude::*;
 use clap::Parser;
 
@@ -52,9 +55,16 @@ fn main() -> AppExit {
 
 /// The whole game, but for the window, the renderer and the sound device.
 fn game(app: &mut App) {
+    // Our systems are few and short, and run in a chain: handing them to other threads costs more than it saves.
+    for schedule in
+        [First.intern(), PreUpdate.intern(), FixedUpdate.intern(), Update.intern(), PostUpdate.intern(), Last.intern()]
+    {
+        app.edit_schedule(schedule, |schedule| _ = schedule.set_executor(SingleThreadedExecutor::new()));
+    }
     app.insert_resource(Time::<Fixed>::from_hz(60.0))
         .configure_sets(FixedUpdate, (Tick::Sense, Tick::Step, Tick::Judge).chain())
         .configure_sets(Update, (Frame::Work, Frame::Level, Frame::Effects, Frame::Screen, Frame::Present).chain())
         .add_plugins((store::plugin, input::plugin, theme::plugin, generation::plugin, session::plugin))
-        .add_plugins((loose::plugin, platformer::plugin, dungeon::plugin, adaptation::plugin, screens::plugin));
+        .add_plugins((loose::plugin, platformer::plugin, dungeon::plugin, adaptation::plugin, screens::plugin))
+        .add_plugins((coaching::plugin, sound::plugin));
 }

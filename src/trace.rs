@@ -1,6 +1,7 @@
 //! `--trace`: says on standard output what is on screen, so that a test of the real window can follow it.
 
 use std::io::Write;
+use std::time::{Duration, Instant};
 
 use bevy::prelude::*;
 
@@ -10,12 +11,20 @@ use crate::screens::Screen;
 use crate::session::Session;
 use crate::theme::{Focus, Painter};
 
-/// Reads the finished frame.
-#[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Reads;
+/// When the game's own systems began this frame, and how long they took in the last: from the first tick of the
+/// rules and of Rapier, to handing over the painting.
+#[derive(Resource)]
+struct Stopwatch(Instant, Duration);
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(Update, trace.in_set(Reads).after(Frame::Screen).before(Frame::Present));
+    app.insert_resource(Stopwatch(Instant::now(), Duration::ZERO))
+        .add_systems(
+            RunFixedMainLoop,
+            (|mut watch: ResMut<Stopwatch>| watch.0 = Instant::now())
+                .in_set(RunFixedMainLoopSystems::BeforeFixedMainLoop),
+        )
+        .add_systems(Update, (|mut watch: ResMut<Stopwatch>| watch.1 = watch.0.elapsed()).after(Frame::Present))
+        .add_systems(Last, trace);
 }
 
 /// One line of tab-separated `name=value` fields for each frame.
@@ -25,11 +34,13 @@ fn trace(
     adaptation: Option<Res<Adaptation>>,
     painter: Res<Painter>,
     focus: Res<Focus>,
-    time: Res<Time<Real>>,
+    (time, watch): (Res<Time<Real>>, Res<Stopwatch>),
 ) {
     let mut fields = vec![format!("screen={:?}", screen.get()), format!("seconds={:.3}", time.elapsed_secs())];
     fields.push(format!("focus={}", focus.label));
+    fields.push(format!("ours={:.3}", watch.1.as_secs_f64() * 1000.0));
     if let Some(session) = session {
+        fields.push(format!("spawning={:.3}", session.spawning.as_secs_f64() * 1000.0));
         fields.extend([format!("x={}", session.hero.x), format!("y={}", session.hero.y)]);
         fields.extend([format!("pose={}", session.pose), format!("deaths={}", session.deaths.len())]);
     }

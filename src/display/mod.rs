@@ -1,32 +1,35 @@
 //! All that needs a renderer. The game is drawn on a small canvas, one texel a pixel, which is then enlarged by a
 //! whole number: so nothing shimmers, and no seam opens, at any window size.
 
+mod enlarge;
 mod quads;
 
-use bevy::camera::RenderTarget;
 use bevy::camera::visibility::RenderLayers;
+use bevy::camera::{CameraOutputMode, RenderTarget};
 use bevy::core_pipeline::tonemapping::{DebandDither, Tonemapping};
 use bevy::prelude::*;
 use bevy::render::render_resource::{Extent3d, TextureFormat};
-use bevy::sprite::Anchor;
+use bevy::window::{MonitorSelection, WindowMode};
 use bevy_ecs_tilemap::TilemapPlugin;
 use upbeat_pixels::palette::INK;
 
+use self::enlarge::Enlarges;
 use crate::Frame;
+use crate::store::Settings;
 use crate::theme::{Painter, SMALLEST_VIEW, colour};
 
 /// Moves with the view's top left corner.
 #[derive(Component)]
 struct FollowsView;
 
-/// The canvas, as it is shown in the window.
-#[derive(Component)]
-struct Enlargement;
-
 pub fn plugin(app: &mut App) {
-    app.add_plugins((TilemapPlugin, quads::plugin))
-        .add_systems(Startup, spawn_cameras)
-        .add_systems(Update, (fit_canvas.in_set(Frame::Work), follow_view.in_set(Frame::Present)));
+    app.add_plugins((TilemapPlugin, quads::plugin, enlarge::plugin)).add_systems(Startup, spawn_cameras).add_systems(
+        Update,
+        (
+            (fill_screen.run_if(resource_changed::<Settings>), fit_canvas).in_set(Frame::Work),
+            follow_view.in_set(Frame::Present),
+        ),
+    );
 }
 
 fn spawn_cameras(mut commands: Commands, mut images: ResMut<Assets<Image>>) {
@@ -38,13 +41,13 @@ fn spawn_cameras(mut commands: Commands, mut images: ResMut<Assets<Image>>) {
         (Camera2d, camera, Projection::Orthographic(top_left), Msaa::Off, Tonemapping::None, DebandDither::Disabled)
     };
     commands.spawn((camera(-1), RenderTarget::Image(canvas.clone().into()), FollowsView));
-    commands.spawn((camera(0), RenderLayers::layer(1)));
-    commands.spawn((Sprite::from_image(canvas), Anchor::TOP_LEFT, Enlargement, RenderLayers::layer(1)));
+    let mut window = commands.spawn((camera(0), RenderLayers::none(), Enlarges { canvas, size: Vec2::ONE }));
+    window.insert(Camera { output_mode: CameraOutputMode::Skip, clear_color: ClearColorConfig::None, ..default() });
 }
 
 fn fit_canvas(
     window: Single<&Window>,
-    mut sprite: Single<&mut Sprite, With<Enlargement>>,
+    mut enlarges: Single<&mut Enlarges>,
     mut images: ResMut<Assets<Image>>,
     mut painter: ResMut<Painter>,
 ) {
@@ -52,11 +55,22 @@ fn fit_canvas(
     let zoom = (pixels / SMALLEST_VIEW).min_element().max(1);
     let size = (pixels + zoom - 1) / zoom;
     (painter.size, painter.zoom) = (size, zoom as f32 / window.scale_factor());
-    sprite.custom_size = Some(size.as_vec2() * painter.zoom);
-    if images.get(&sprite.image).is_some_and(|canvas| canvas.size() != size.as_uvec2())
-        && let Some(mut canvas) = images.get_mut(&sprite.image)
+    enlarges.size = (size * zoom).as_vec2();
+    if images.get(&enlarges.canvas).is_some_and(|canvas| canvas.size() != size.as_uvec2())
+        && let Some(mut canvas) = images.get_mut(&enlarges.canvas)
     {
         canvas.resize(Extent3d { width: size.x as u32, height: size.y as u32, depth_or_array_layers: 1 });
+    }
+}
+
+fn fill_screen(settings: Res<Settings>, mut window: Single<&mut Window>) {
+    let mode = if settings.full_screen {
+        WindowMode::BorderlessFullscreen(MonitorSelection::Current)
+    } else {
+        WindowMode::Windowed
+    };
+    if window.mode != mode {
+        window.mode = mode;
     }
 }
 

@@ -92,8 +92,8 @@ fn draw_thing(painter: &mut Painter, state: &State, index: usize, kind: Kind, fo
             }
         }
         Kind::Pot { .. } if !gone => _ = painter.sprite("pot", 0, foot),
-        Kind::Chest(_) => _ = painter.sprite("chest", gone.into(), foot).opacity(if solved { 1.0 } else { 0.25 }),
         _ if !solved => {}
+        Kind::Chest(_) => _ = painter.sprite("chest", gone.into(), foot),
         Kind::Switch { .. } => _ = painter.sprite("switch", gone.into(), foot),
         Kind::Exit => _ = painter.sprite("exit", clock / 9, foot + Vec2::Y * 4.0),
         Kind::Ware { loot, price } => {
@@ -151,9 +151,13 @@ fn draw_monster(painter: &mut Painter, monster: &Monster, feet: Vec2, clock: Opt
     };
     let name = format!("{}.{pose}", monster_name(monster));
     let top = feet - Vec2::Y * painter.measure(&name).y as f32;
+    let flashes = painter.flashes;
     let body = painter.sprite(&name, frame, feet).mirror(facing.x < 0.0 && !is_boss);
     match (monster.reeling, clock) {
-        (1.., _) => _ = body.tint(RED).stretch(-2.0),
+        // The boss cannot be wounded again until it is solid.
+        (9.., _) if monster.reeling < 42 => _ = body.opacity(0.6),
+        (1.., _) if is_boss && monster.reeling < 9 => {}
+        (1.., _) => _ = body.tint(if flashes { RED } else { WHITE }).stretch(-2.0),
         (_, None) => _ = body.tint(SKY),
         _ => {}
     }
@@ -196,9 +200,10 @@ fn draw_hero(painter: &mut Painter, play: &Play, feet: Vec2, clock: u32) {
         _ => clock / 24,
     };
     painter.sprite("shadow", 0, feet + Vec2::Y * 2.0).opacity(0.35);
-    let blinks = hero.safety > 0 && play.state.clock > u32::from(hero.safety).max(60);
+    // The safety of a doorway needs no showing.
+    let opacity = painter.ghostly(if play.state.clock > 60 { hero.safety } else { 0 });
     let body = painter.sprite(&format!("pip.{side}.{pose}"), frame, feet).mirror(hero.facing.x < 0);
-    body.opacity(if blinks { 0.6 + 0.25 * (f32::from(hero.safety) * 0.3).sin() } else { 1.0 });
+    body.opacity(opacity);
     if play.state.status == Status::Dead {
         body.turn(play.over_for as f32 * 0.25).opacity(1.5 - play.over_for as f32 / 30.0);
     }

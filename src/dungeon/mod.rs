@@ -16,6 +16,8 @@ use crate::loose::Pickups;
 use crate::session::{Outcome, Session};
 use crate::{Frame, Tick};
 
+pub use hud::PANEL;
+
 /// Ticks from a death to the next try.
 const DEATH_TICKS: u32 = 55;
 /// Ticks from the exit to the result.
@@ -159,6 +161,11 @@ fn middle(room: &Room, cell: Cell) -> Vec2 {
 }
 
 impl Play {
+    /// Whether anything in the room can hurt.
+    pub fn is_dangerous(&self) -> bool {
+        !self.state.monsters().is_empty() || self.room().is_trapped()
+    }
+
     /// Whether another version could be swapped in now without anything in view changing.
     pub fn is_undisturbed_by(&self, other: &Proven) -> bool {
         let is_calm = self.slide.is_none() && self.state.status == Status::Playing;

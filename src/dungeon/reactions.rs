@@ -20,6 +20,7 @@ pub fn react(play: Res<Play>, mut scatter: Scatter) {
     }
     for &event in &play.events {
         let effects = &mut scatter.effects;
+        effects.cues.push(cue(event));
         match event {
             Event::Dodged => effects.burst("dust", hero + FEET, 3, 30.0),
             Event::Hit(at) => {
@@ -75,5 +76,34 @@ pub fn react(play: Res<Play>, mut scatter: Scatter) {
             | Event::Rang(..)
             | Event::Died => {}
         }
+    }
+}
+
+fn cue(event: Event) -> &'static str {
+    match event {
+        Event::Swung => "swing",
+        Event::Dodged => "dodge",
+        Event::Entered(_) => "door",
+        Event::Hit(_) => "hit",
+        Event::Parried(_) => "parry",
+        Event::Beaten(_) => "beaten",
+        Event::WindsUp => "warn",
+        Event::Shot => "shot",
+        Event::Crashed(_) => "crash",
+        Event::Enraged(_) => "roar",
+        Event::Smashed(_) => "smash",
+        Event::Spilled(..) => "spill",
+        Event::PickedUp => "coin",
+        Event::Took(..) => "take",
+        Event::Played(_) => "card",
+        Event::Pushed(_) => "push",
+        Event::Toggled => "toggle",
+        Event::Rang(order, true) => ["chime.0", "chime.1", "chime.2", "chime.3", "chime.4"][usize::from(order) % 5],
+        Event::Rang(_, false) => "wrong",
+        Event::Unlocked => "unlock",
+        Event::Solved => "solved",
+        Event::Hurt => "hurt",
+        Event::Died => "die",
+        Event::Won => "win",
     }
 }

@@ -33,6 +33,7 @@ pub fn torches(room: &Room) -> impl Iterator<Item = Cell> {
 
 pub fn light(play: Res<Play>, mut painter: ResMut<Painter>, time: Res<Time>, fixed: Res<Time<Fixed>>) {
     let (slid, mut lit) = (play.slid(fixed.overstep_fraction()), bounds(play.room()));
+    let depth = if painter.flashes { 0.012 } else { 0.0 };
     painter.on(Layer::World);
     for index in play.last_room().into_iter().chain([play.state.room]) {
         let room = &play.dungeon.rooms()[index];
@@ -41,7 +42,7 @@ pub fn light(play: Res<Play>, mut painter: ResMut<Painter>, time: Res<Time>, fix
             (place.max - painter.origin).as_vec2();
         for torch in torches(room) {
             let flicker = (time.elapsed_secs() * 9.0 + torch.x as f32).sin() * (time.elapsed_secs() * 4.3).cos();
-            painter.sprite("glow", 0, middle(room, torch) + Vec2::Y * 42.0).tint(ORANGE).opacity(0.1 + 0.012 * flicker);
+            painter.sprite("glow", 0, middle(room, torch) + Vec2::Y * 42.0).tint(ORANGE).opacity(0.1 + depth * flicker);
         }
         if play.slide.is_some() {
             let dark = if is_left { slid } else { 1.0 - slid };

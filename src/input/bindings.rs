@@ -49,6 +49,18 @@ impl Action {
         [Left, Right, Up, Down, Jump, Run, Card, Reveal, Pause, MenuLeft, MenuRight, MenuUp, MenuDown, Confirm, Back]
     };
 
+    pub const REBINDABLE: [(Self, &'static str); 9] = [
+        (Self::Left, "Left"),
+        (Self::Right, "Right"),
+        (Self::Up, "Up"),
+        (Self::Down, "Down, duck"),
+        (Self::Jump, "Jump, strike"),
+        (Self::Run, "Run, throw, dodge"),
+        (Self::Card, "Play a card"),
+        (Self::Reveal, "Reveal the rhythm"),
+        (Self::Pause, "Pause"),
+    ];
+
     fn defaults(self) -> (&'static [KeyCode], &'static [GamepadButton]) {
         use {GamepadButton as Pad, KeyCode::*};
         match self {
@@ -86,13 +98,29 @@ impl Bindings {
         self.buttons.get(&action).cloned().unwrap_or_else(|| action.defaults().1.to_vec())
     }
 
-    /// The name of an action's first key or button, for a prompt.
+    /// The names of an action's keys, or of its buttons.
+    pub fn names(&self, action: Action, device: Device) -> Vec<String> {
+        match device {
+            Device::Keyboard => self.keys(action).into_iter().map(key_name).collect(),
+            Device::Gamepad => self.buttons(action).into_iter().map(button_name).collect(),
+        }
+    }
+
+    /// The first of them, for a prompt.
     pub fn name(&self, action: Action, device: Device) -> String {
-        let name = match device {
-            Device::Keyboard => self.keys(action).first().map(|&key| key_name(key)),
-            Device::Gamepad => self.buttons(action).first().map(|&button| button_name(button)),
-        };
-        name.unwrap_or_else(|| "none".to_owned())
+        self.names(action, device).into_iter().next().unwrap_or_else(|| "none".to_owned())
+    }
+
+    /// Makes this the action's one key. Returns the action that had it, which keeps a key all the same.
+    pub fn bind_key(&mut self, action: Action, key: KeyCode) -> Option<Action> {
+        let all = Action::REBINDABLE.map(|(action, _)| (action, self.keys(action)));
+        rebind(all.into(), action, key, &mut self.keys)
+    }
+
+    /// The same for a button.
+    pub fn bind_button(&mut self, action: Action, button: GamepadButton) -> Option<Action> {
+        let all = Action::REBINDABLE.map(|(action, _)| (action, self.buttons(action)));
+        rebind(all.into(), action, button, &mut self.buttons)
     }
 
     pub(super) fn input_map(&self) -> InputMap<Action> {
@@ -106,6 +134,19 @@ impl Bindings {
     }
 }
 
+fn rebind<T: Copy + PartialEq>(
+    all: BTreeMap<Action, Vec<T>>,
+    action: Action,
+    input: T,
+    changes: &mut BTreeMap<Action, Vec<T>>,
+) -> Option<Action> {
+    changes.insert(action, vec![input]);
+    let (&other, theirs) = all.iter().find(|(other, inputs)| **other != action && inputs.contains(&input))?;
+    let left: Vec<_> = theirs.iter().copied().filter(|&theirs| theirs != input).collect();
+    changes.insert(other, if left.is_empty() { all[&action].clone() } else { left });
+    Some(other)
+}
+
 fn key_name(key: KeyCode) -> String {
     let name = match key {
         KeyCode::ArrowLeft => "←",
@@ -113,6 +154,7 @@ fn key_name(key: KeyCode) -> String {
         KeyCode::ArrowUp => "↑",
         KeyCode::ArrowDown => "↓",
         KeyCode::ShiftLeft => "Shift",
+        KeyCode::ShiftRight => "R Shift",
         KeyCode::ControlLeft => "Ctrl",
         KeyCode::Escape => "Esc",
         _ => return format!("{key:?}").trim_start_matches("Key").trim_start_matches("Digit").to_owned(),

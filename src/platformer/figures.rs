@@ -123,7 +123,7 @@ fn draw_hero(painter: &mut Painter, play: &Play, share: f32, stretch: f32) {
         _ => (play.state.tick / if pose == "idle" { 12 } else { 6 }, 0.0),
     };
     let name = format!("hero.{}.{pose}", ["small", "big", "fire"][hero.form as usize]);
-    let opacity = if hero.safety > 0 { 0.6 + 0.25 * (f32::from(hero.safety) * 0.3).sin() } else { 1.0 };
+    let opacity = painter.ghostly(hero.safety.into());
     painter
         .on(Layer::World)
         .sprite(&name, frame, feet)

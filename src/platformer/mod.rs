@@ -14,6 +14,7 @@ use upbeat_platformer::{Cell, Event, Input, Level, Point, ProvenLevel, Stage, St
 use crate::input::{Action, Controls, Device};
 use crate::loose::{Pickups, Scatter};
 use crate::session::{Outcome, Session};
+use crate::store::Settings;
 use crate::{Frame, Tick};
 
 pub use backdrop::paint as paint_backdrop;
@@ -101,7 +102,7 @@ fn foot_of(cell: Cell) -> Vec2 {
 fn tick(
     mut play: ResMut<Play>,
     mut session: ResMut<Session>,
-    mut controls: ResMut<Controls>,
+    (mut controls, settings): (ResMut<Controls>, Res<Settings>),
     mut pickups: ResMut<Pickups>,
     mut outcomes: MessageWriter<Outcome>,
     mut scatter: Scatter,
@@ -123,7 +124,7 @@ fn tick(
                 down: held(Action::Down),
                 // A stick leans upwards too easily for that to be a jump.
                 jump: held(Action::Jump) || (held(Action::Up) && controls.device == Device::Keyboard),
-                run: held(Action::Run),
+                run: held(Action::Run) != settings.always_run,
                 fire: held(Action::Run),
                 pickups,
             },

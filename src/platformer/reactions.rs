@@ -24,8 +24,10 @@ pub fn react(play: Res<Play>, mut scatter: Scatter, mut spring: ResMut<Spring>) 
     {
         scatter.effects.particle("dust", feet, Vec2::new(0.0, -14.0), 0.3);
     }
+    scatter.effects.cues.extend((hero.skidding && !play.before.hero.skidding).then_some("skid"));
     for &event in &play.events {
         let effects = &mut scatter.effects;
+        effects.cues.push(cue(event));
         match event {
             Event::Jumped | Event::Landed => {
                 spring.0 = if event == Event::Jumped { 4.0 } else { -4.0 };
@@ -74,6 +76,29 @@ pub fn react(play: Res<Play>, mut scatter: Scatter, mut spring: ResMut<Spring>) 
             }
             Event::Struck(_, None) | Event::PickedUp | Event::Threw => {}
         }
+    }
+}
+
+fn cue(event: Event) -> &'static str {
+    match event {
+        Event::Jumped => "jump",
+        Event::Landed => "land",
+        Event::Coin(_) | Event::PickedUp | Event::Struck(_, Some(Prize::Coin)) => "coin",
+        Event::Struck(_, Some(_)) => "sprout",
+        Event::Struck(_, None) => "bump",
+        Event::Broke(_) => "break",
+        Event::Spilled(..) => "spill",
+        Event::Grew => "grow",
+        Event::Stomped(_) | Event::Beaten(_, true) => "stomp",
+        Event::Kicked(_) => "kick",
+        Event::Beaten(_, false) => "beaten",
+        Event::Threw => "throw",
+        Event::Fizzled(_) => "fizzle",
+        Event::Fired(_) => "cannon",
+        Event::Hurt => "hurt",
+        Event::Checkpoint => "checkpoint",
+        Event::Died => "die",
+        Event::Won => "win",
     }
 }
 

@@ -2,6 +2,7 @@
 
 pub mod chart;
 mod code;
+mod controls;
 pub mod hud;
 mod journey;
 mod levels;
@@ -12,13 +13,15 @@ mod result;
 mod rows;
 mod settings;
 mod title;
+mod watch;
 
 use bevy::prelude::*;
 
 use crate::Frame;
 use crate::input::Controls;
 use crate::session::{Purpose, Session};
-use crate::theme::Focus;
+use crate::store::Settings;
+use crate::theme::{Focus, Painter};
 
 #[derive(States, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Screen {
@@ -33,14 +36,25 @@ pub enum Screen {
     Levels,
     Code,
     Settings,
+    Controls,
+    Watch,
 }
 
 pub fn plugin(app: &mut App) {
     app.init_state::<Screen>()
         .add_plugins((title::plugin, loading::plugin, pause::plugin, result::plugin))
-        .add_plugins((offer::plugin, journey::plugin, levels::plugin, code::plugin, settings::plugin))
+        .add_plugins((
+            offer::plugin,
+            journey::plugin,
+            levels::plugin,
+            code::plugin,
+            settings::plugin,
+            controls::plugin,
+            watch::plugin,
+        ))
         .add_systems(OnEnter(Screen::Playing), |mut controls: ResMut<Controls>| controls.leave_menu())
-        .add_systems(Update, (reset_focus.run_if(state_changed::<Screen>), hold_time).in_set(Frame::Work));
+        .add_systems(Update, (reset_focus.run_if(state_changed::<Screen>), hold_time).in_set(Frame::Work))
+        .add_systems(Update, open_curtain.in_set(Frame::Effects));
 }
 
 /// Runs a screen's system while it is shown.
@@ -49,11 +63,25 @@ fn show<M>(app: &mut App, screen: Screen, system: impl IntoScheduleConfigs<bevy:
 }
 
 fn reset_focus(mut focus: ResMut<Focus>) {
+    let cue = focus.cue;
     *focus = Focus::default();
+    focus.cue = cue;
 }
 
 /// The level's clock runs only while it is played, or plays itself, or is being cheered.
-fn hold_time(screen: Res<State<Screen>>, session: Option<Res<Session>>, mut time: ResMut<Time<Virtual>>) {
+fn hold_time(
+    screen: Res<State<Screen>>,
+    session: Option<Res<Session>>,
+    settings: Res<Settings>,
+    mut time: ResMut<Time<Virtual>>,
+) {
+    time.set_relative_speed(f32::from(settings.speed.clamp(5, 10)) / 10.0);
     let is_backdrop = session.is_some_and(|session| session.purpose == Purpose::Backdrop);
     if is_backdrop || matches!(screen.get(), Screen::Playing | Screen::Result) { time.unpause() } else { time.pause() }
+}
+
+/// Each new level, the one behind the title too, begins with the curtain opening.
+fn open_curtain(session: If<Res<Session>>, time: Res<Time<Real>>, mut painter: ResMut<Painter>, mut shut: Local<f32>) {
+    *shut = if session.is_added() { 1.0 } else { *shut - time.delta_secs().min(0.05) / 0.35 };
+    hud::curtain(&mut painter, *shut);
 }

@@ -1,6 +1,8 @@
 //! The pause menu, and what brings it up.
 
+use bevy::input::gamepad::GamepadConnectionEvent;
 use bevy::prelude::*;
+use bevy::window::WindowFocused;
 use upbeat_levels::Mode;
 use upbeat_pixels::palette::*;
 
@@ -18,8 +20,19 @@ pub fn plugin(app: &mut App) {
     show(app, Screen::Paused, menu);
 }
 
-fn watch(controls: Res<Controls>, mut screen: ResMut<NextState<Screen>>) {
-    if controls.pressed(Action::Pause) {
+fn watch(
+    (controls, keys): (Res<Controls>, Res<ButtonInput<KeyCode>>),
+    (mut focus, mut pads): (MessageReader<WindowFocused>, MessageReader<GamepadConnectionEvent>),
+    session: Res<Session>,
+    mut screen: ResMut<NextState<Screen>>,
+) {
+    let is_away = focus.read().last().is_some_and(|change| !change.focused)
+        | (pads.read().filter(|change| change.disconnected()).count() > 0);
+    // Escape pauses whatever the bindings are.
+    if controls.pressed(Action::Pause)
+        || keys.just_pressed(KeyCode::Escape)
+        || (is_away && !session.purpose.plays_itself())
+    {
         screen.set(Screen::Paused);
     }
 }
@@ -80,7 +93,11 @@ fn menu(
     if ui.button("Quit to title") {
         screen.set(Screen::Title);
     }
-    if ui.end() || resume || ui.controls.pressed(Action::Pause) {
+    // Pause may be bound to a key that also steers the menu.
+    let steers = [Action::Confirm, Action::MenuUp, Action::MenuDown, Action::MenuLeft, Action::MenuRight]
+        .iter()
+        .any(|&action| ui.controls.pressed(action));
+    if ui.end() || resume || (ui.controls.pressed(Action::Pause) && !steers) {
         screen.set(Screen::Playing);
     }
 }

@@ -34,6 +34,23 @@ fn menu(
     ui.hint("Whether a level gets easier when you are stuck on it");
     one_of(&mut ui, "Difficulty", &mut profile.locked, &[(false, "Follows my play"), (true, "Locked")]);
     ui.hint("Whether the next level's M moves with how you do");
+    for (label, tenths, least) in [
+        ("Music", &mut settings.music, 0),
+        ("Effects", &mut settings.effects, 0),
+        ("Game speed", &mut settings.speed, 5),
+    ] {
+        let step = ui.choice(label, &format!("{}%", 10 * u32::from(*tenths))).step;
+        *tenths = tenths.saturating_add_signed(step as i8).clamp(least, 10);
+    }
+    let Settings { full_screen, shake, flashes, always_run, .. } = &mut settings;
+    for (label, switch) in
+        [("Full screen", full_screen), ("Screen shake", shake), ("Flashes", flashes), ("Always run", always_run)]
+    {
+        one_of(&mut ui, label, switch, &[(false, "Off"), (true, "On")]);
+    }
+    if ui.button("Controls") {
+        screen.set(Screen::Controls);
+    }
     if ui.button("Back") | ui.end() {
         screen.set(if session.is_some_and(|session| session.purpose != Purpose::Backdrop) {
             Screen::Paused

@@ -77,7 +77,9 @@ fn menu(
     }
     rows::difficulty(&mut ui, &mut profile, &Mode::ALL);
     seed_row(&mut ui, &mut choices.seed);
-    for (label, next) in [("Levels and codes", Screen::Levels), ("Settings", Screen::Settings)] {
+    for (label, next) in
+        [("Levels and codes", Screen::Levels), ("Watch it evolve", Screen::Watch), ("Settings", Screen::Settings)]
+    {
         if ui.button(label) {
             screen.set(next);
         }

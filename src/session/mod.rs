@@ -2,6 +2,8 @@
 
 mod journey;
 
+use std::time::{Duration, Instant};
+
 use bevy::prelude::*;
 use upbeat_levels::{Content, Document, Estimate, Mode, Pacing, Proven};
 
@@ -40,6 +42,8 @@ pub struct Session {
     /// Where each death happened, in the measure of `pacing`.
     pub deaths: Vec<f64>,
     pub ticks: u32,
+    /// How long the level took to put in the world.
+    pub spawning: Duration,
     /// Coins, or gold.
     pub loot: u32,
     /// Where the hero is, in pixels.
@@ -140,6 +144,7 @@ pub fn request(world: &mut World, source: Source, purpose: Purpose) {
 
 /// Replaces whatever is being played.
 pub fn begin(world: &mut World, ready: Ready, source: Source, purpose: Purpose) {
+    let start = Instant::now();
     end(world);
     let (document, proven) = match ready {
         Ready::Generated(made) => (made.document, Some(made.proven)),
@@ -161,12 +166,14 @@ pub fn begin(world: &mut World, ready: Ready, source: Source, purpose: Purpose) 
         pacing,
         deaths,
         ticks: 0,
+        spawning: Duration::ZERO,
         loot: 0,
         hero,
         along,
         pose: "idle",
     });
     spawn(world);
+    world.resource_mut::<Session>().spawning = start.elapsed();
 }
 
 /// Puts the session's level in the world, from its start.

@@ -1,11 +1,14 @@
 //! What the game has learned of the player, and how far they have come.
 
+use std::collections::BTreeSet;
+
 use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::Difficulty;
 use upbeat_levels::file::Stored;
 use upbeat_levels::{Estimate, Mode};
 
+use crate::coaching::Lesson;
 use crate::session::Journey;
 
 #[derive(Resource, Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -16,6 +19,7 @@ pub struct Profile {
     /// Whether M stays where the player put it.
     pub locked: bool,
     pub journey: Option<Journey>,
+    pub taught: BTreeSet<Lesson>,
 }
 
 impl Stored for Profile {
@@ -26,7 +30,7 @@ impl Stored for Profile {
 impl Default for Profile {
     fn default() -> Self {
         let newcomer = Estimate::new(Difficulty::nearest(4.0));
-        Self { platformer: newcomer, dungeon: newcomer, locked: false, journey: None }
+        Self { platformer: newcomer, dungeon: newcomer, locked: false, journey: None, taught: BTreeSet::new() }
     }
 }
 

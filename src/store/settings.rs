@@ -7,14 +7,41 @@ use upbeat_levels::file::Stored;
 use crate::adaptation::Policy;
 use crate::input::Bindings;
 
-#[derive(Resource, Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Resource, Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Settings {
     pub easing: Policy,
+    /// Volumes, from 0 to 10.
+    pub music: u8,
+    pub effects: u8,
+    pub full_screen: bool,
+    pub shake: bool,
+    pub flashes: bool,
+    /// The run button then walks.
+    pub always_run: bool,
+    /// Tenths of full speed, from 5 to 10.
+    pub speed: u8,
     pub bindings: Bindings,
 }
 
 impl Stored for Settings {
     const FORMAT: &'static str = "upbeat-settings";
     const VERSION: u32 = 1;
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        let (easing, bindings) = default();
+        Self {
+            easing,
+            music: 8,
+            effects: 8,
+            full_screen: false,
+            shake: true,
+            flashes: true,
+            always_run: false,
+            speed: 10,
+            bindings,
+        }
+    }
 }

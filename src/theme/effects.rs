@@ -5,12 +5,16 @@ use upbeat_evolve::Dice;
 
 use super::{Layer, Painter};
 use crate::Frame;
+use crate::store::Settings;
 
 #[derive(Resource)]
 pub struct Effects {
     particles: Vec<Particle>,
     /// Pixels.
     shake: f32,
+    shakes: bool,
+    /// Sounds to play, by name.
+    pub cues: Vec<&'static str>,
     /// For looks alone.
     pub dice: Dice,
 }
@@ -26,8 +30,14 @@ struct Particle {
 }
 
 pub fn plugin(app: &mut App) {
-    app.insert_resource(Effects { particles: Vec::new(), shake: 0.0, dice: Dice::new(0, "looks") })
-        .add_systems(Update, drift.in_set(Frame::Effects));
+    app.insert_resource(Effects {
+        particles: Vec::new(),
+        shake: 0.0,
+        shakes: true,
+        cues: Vec::new(),
+        dice: Dice::new(0, "looks"),
+    })
+    .add_systems(Update, drift.in_set(Frame::Effects));
 }
 
 impl Effects {
@@ -51,7 +61,7 @@ impl Effects {
 
     /// How far the view is thrown this frame.
     pub fn jolt(&mut self) -> IVec2 {
-        let most = self.shake.round() as i32;
+        let most = if self.shakes { self.shake.round() as i32 } else { 0 };
         IVec2::new(self.dice.range(-most..=most), self.dice.range(-most..=0))
     }
 
@@ -61,7 +71,14 @@ impl Effects {
     }
 }
 
-fn drift(mut effects: ResMut<Effects>, mut painter: ResMut<Painter>, time: Res<Time>, real: Res<Time<Real>>) {
+fn drift(
+    mut effects: ResMut<Effects>,
+    mut painter: ResMut<Painter>,
+    time: Res<Time>,
+    real: Res<Time<Real>>,
+    settings: Res<Settings>,
+) {
+    (effects.shakes, painter.flashes) = (settings.shake, settings.flashes);
     effects.shake = (effects.shake - 16.0 * real.delta_secs()).max(0.0);
     painter.on(Layer::World);
     effects.particles.retain_mut(|particle| {

@@ -19,7 +19,11 @@ pub struct Focus {
     pub label: String,
     /// Letters are being typed this frame, and do not also steer the menu.
     pub typing: bool,
+    /// The sound of what the player last did.
+    pub cue: Option<&'static str>,
     rows: i32,
+    /// The row that had the focus a frame ago.
+    heard: i32,
     laid: i32,
     corner: IVec2,
     width: i32,
@@ -104,7 +108,9 @@ impl Ui<'_> {
             self.line(&hint, bottom + 5, CLOUD);
         }
         self.painter.on(Layer::Menu);
-        self.controls.pressed(Action::Back)
+        let back = self.controls.pressed(Action::Back);
+        self.focus.cue = back.then_some("menu.back").or(self.focus.cue);
+        back
     }
 
     /// A row with a value on its right, and arrows round the value if it can be stepped.
@@ -118,6 +124,10 @@ impl Ui<'_> {
             self.focus.row = index;
         }
         let focused = self.focus.row == index;
+        if focused && !self.focus.label.is_empty() && self.focus.heard != index {
+            self.focus.cue = Some("menu.move");
+        }
+        self.focus.heard = if focused { index } else { self.focus.heard };
         let painter = self.painter.on(Layer::Menu);
         if focused {
             label.clone_into(&mut self.focus.label);
@@ -152,6 +162,9 @@ impl Ui<'_> {
                     - i32::from(self.controls.repeated(Action::MenuLeft));
             }
             None => {}
+        }
+        if response.pressed || response.step != 0 {
+            self.focus.cue = Some(if response.pressed { "menu.choose" } else { "menu.move" });
         }
         response
     }

@@ -20,8 +20,7 @@ pub struct Notices {
 }
 
 pub fn plugin(app: &mut App) {
-    app.init_resource::<Notices>()
-        .add_systems(Update, show.after(Frame::Screen).before(Frame::Present).before(crate::trace::Reads));
+    app.init_resource::<Notices>().add_systems(Update, show.after(Frame::Screen).before(Frame::Present));
 }
 
 impl Notices {

@@ -46,6 +46,8 @@ pub struct Painter {
     pub zoom: f32,
     /// The place in the level that is at the view's top left.
     pub origin: IVec2,
+    /// Whether anything may flash or flicker.
+    pub flashes: bool,
     layer: Layer,
     layers: [Vec<Quad>; 7],
     texts: Vec<(IRect, String)>,
@@ -85,13 +87,32 @@ impl Quad {
 impl Painter {
     pub fn new(art: Art) -> Self {
         let (layers, texts, missing) = default();
-        Self { art, size: SMALLEST_VIEW, zoom: 1.0, origin: IVec2::ZERO, layer: Layer::Menu, layers, texts, missing }
+        Self {
+            art,
+            size: SMALLEST_VIEW,
+            zoom: 1.0,
+            origin: IVec2::ZERO,
+            flashes: true,
+            layer: Layer::Menu,
+            layers,
+            texts,
+            missing,
+        }
     }
 
     pub(super) fn clear(&mut self) {
         self.layers.iter_mut().for_each(Vec::clear);
         self.texts.clear();
         self.missing.clear();
+    }
+
+    /// The opacity of someone who is safe for these many more ticks: it pulses, or with flashes off is steady.
+    pub fn ghostly(&self, ticks: u16) -> f32 {
+        match ticks {
+            0 => 1.0,
+            _ if self.flashes => 0.6 + 0.25 * (f32::from(ticks) * 0.3).sin(),
+            _ => 0.6,
+        }
     }
 
     /// Chooses the layer for what follows.

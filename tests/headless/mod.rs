@@ -2,6 +2,7 @@
 //! `src/main.rs` includes this folder as a module.
 
 mod adapting;
+mod feel;
 mod playing;
 mod sharing;
 

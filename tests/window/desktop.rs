@@ -147,6 +147,35 @@ impl Desktop {
         self.frames(4)
     }
 
+    /// Moves down the menu to the row that begins with this label.
+    #[track_caller]
+    pub fn focus(&mut self, label: &str) -> &mut Self {
+        for _ in 0..20 {
+            if self.frame.all("focus").any(|focus| focus.starts_with(label)) {
+                return self;
+            }
+            self.tap("Down");
+        }
+        panic!("no row is {label:?}: {:?}", self.frame);
+    }
+
+    #[track_caller]
+    pub fn choose(&mut self, label: &str) -> &mut Self {
+        self.focus(label).tap("Return")
+    }
+
+    /// Moves the mouse to a pixel of the window.
+    pub fn point(&mut self, x: f64, y: f64) -> &mut Self {
+        self.xdotool(&format!("mousemove --window {} {x:.0} {y:.0}", self.window));
+        self.frames(3)
+    }
+
+    /// Presses or releases the left button.
+    pub fn button(&mut self, down: bool) -> &mut Self {
+        self.xdotool(if down { "mousedown 1" } else { "mouseup 1" });
+        self.frames(3)
+    }
+
     /// Saves a picture of the window, and checks that something is drawn in it.
     pub fn picture(&mut self, name: &str) -> image::RgbImage {
         let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("pictures");

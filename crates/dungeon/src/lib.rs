@@ -24,7 +24,7 @@ mod solver;
 
 pub use challenge::{MODEL, Survey};
 pub use easing::Easing;
-pub use generator::{Generated, Method, Part, Request, generate, realise};
+pub use generator::{Generated, Method, Outline, Part, Request, Watcher, generate, generate_watched, realise};
 pub use level::{Card, Cell, Door, Dungeon, DungeonError, Kind, Lock, Loot, Room, Side, Species, Theme, Thing, Tile};
 pub use mission::{Category, Mission, MissionError, Node, Objective};
 pub use player::Player;

@@ -43,6 +43,12 @@ impl<G: Clone> Islands<G> {
         self.runs[0].generation()
     }
 
+    /// The best feasible individual or, while there is none, the nearest to feasible.
+    pub fn leader(&self) -> Option<&Individual<G>> {
+        self.best()
+            .or_else(|| self.runs.iter().filter_map(Evolution::leader).max_by(|a, b| a.fitness.total_cmp(&b.fitness)))
+    }
+
     /// The best feasible individual of any island.
     pub fn best(&self) -> Option<&Individual<G>> {
         self.runs.iter().filter_map(|run| run.feasible().first()).max_by(|a, b| a.fitness.total_cmp(&b.fitness))

@@ -28,7 +28,7 @@ pub use code::CodeError;
 pub use document::{Content, Document, Format, Opened, Origin};
 pub use easing::{Eased, Easing};
 pub use file::FileError;
-pub use order::{Made, Mode, Order};
+pub use order::{Draft, Glimpse, Made, Mode, Order};
 pub use pacing::Pacing;
 pub use pins::{add_pins, room_pins};
 pub use playtest::{Attempt, MOST_DEATHS};

@@ -1,13 +1,14 @@
 //! A request for a level of either mode.
 
+use std::cell::RefCell;
 use std::fmt;
 use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
-use upbeat_evolve::{Bound, Difficulty, GenerateError, Progress, Requirement};
+use upbeat_evolve::{Bound, Difficulty, FunModel, GenerateError, Progress, Requirement, Target};
 use {upbeat_dungeon as dungeon, upbeat_platformer as platformer};
 
-use crate::{Content, Document, Origin, Proven};
+use crate::{Content, Document, Origin, Pacing, Proven};
 
 /// Upbeat's games.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -36,6 +37,27 @@ pub struct Made {
     pub proven: Proven,
 }
 
+/// The best of one generation.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Glimpse {
+    /// What it looks like.
+    pub draft: Draft,
+    /// Its rhythm groups.
+    pub pacing: Pacing,
+    /// None while it still breaks a constraint.
+    pub fitness: Option<f64>,
+}
+
+/// A level in the making.
+#[derive(Clone, Debug)]
+pub enum Draft {
+    /// A platformer level, not yet dressed or proven.
+    Platformer(platformer::Level),
+    /// A dungeon's floor plan.
+    Dungeon(dungeon::Outline),
+}
+
 impl Order {
     /// The mode's default level for a seed and an M.
     pub fn new(mode: Mode, seed: u64, m: Difficulty) -> Self {
@@ -47,15 +69,56 @@ impl Order {
 
     /// Evolves and proves the level.
     pub fn make(&self, progress: &Progress) -> Result<Made, GenerateError> {
+        self.make_with(progress, None, None)
+    }
+
+    /// Like [`Order::make`], and also gives the best of each generation on the way.
+    pub fn make_watched(&self, progress: &Progress) -> Result<(Made, Vec<Glimpse>), GenerateError> {
+        let glimpses = RefCell::new(Vec::new());
+        let (model, target) = self.standard();
+        let note = |draft, impulses: Vec<_>, length, fitness| {
+            let pacing = Pacing { m: self.m(), length, groups: model.groups(&impulses, length, &target), impulses };
+            glimpses.borrow_mut().push(Glimpse { draft, pacing, fitness });
+        };
+        let side = |level: platformer::Level, fitness| {
+            note(
+                Draft::Platformer(level.clone()),
+                platformer::Survey::new(&level).impulses(),
+                level.width().into(),
+                fitness,
+            )
+        };
+        let above = |outline: dungeon::Outline, fitness| {
+            note(Draft::Dungeon(outline.clone()), outline.impulses, outline.length as f64, fitness)
+        };
+        let made = self.make_with(progress, Some(&side), Some(&above))?;
+        Ok((made, glimpses.into_inner()))
+    }
+
+    /// What counts as a rest in the level, and what its groups should hold.
+    pub(crate) fn standard(&self) -> (FunModel, Target) {
+        match self {
+            Self::Platformer(request) => (request.model, request.target()),
+            Self::Dungeon(request) => (dungeon::MODEL, request.target()),
+        }
+    }
+
+    fn make_with(
+        &self,
+        progress: &Progress,
+        side: platformer::Watcher,
+        above: dungeon::Watcher,
+    ) -> Result<Made, GenerateError> {
         let (content, proven) = match self {
             Self::Platformer(request) => {
-                let platformer::Generated { proven, genome, .. } = platformer::generate(request, progress)?;
+                let platformer::Generated { proven, genome, .. } =
+                    platformer::generate_watched(request, progress, side)?;
                 let (level, proof) = (proven.level().clone(), Some(proven.proof().clone()));
                 let origin = Some(Origin { request: request.clone(), genome });
                 (Content::Platformer { level, origin, proof }, Proven::Platformer(proven))
             }
             Self::Dungeon(request) => {
-                let dungeon::Generated { proven, genome, .. } = dungeon::generate(request, progress)?;
+                let dungeon::Generated { proven, genome, .. } = dungeon::generate_watched(request, progress, above)?;
                 let (level, proof) = (proven.dungeon().clone(), Some(proven.proof().clone()));
                 let origin = Some(Origin { request: request.clone(), genome });
                 (Content::Dungeon { level, origin, proof }, Proven::Dungeon(proven))

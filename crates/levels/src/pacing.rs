@@ -3,7 +3,7 @@
 use upbeat_evolve::{Difficulty, FunModel, Impulse, RhythmGroup, Target};
 use upbeat_platformer::Survey;
 
-use crate::{Content, Document, Mode, Order};
+use crate::{Content, Document, Mode};
 
 /// Challenge over time.
 #[derive(Clone, Debug)]
@@ -41,8 +41,7 @@ impl Document {
     /// What counts as a rest in this level, and what its groups should hold.
     pub(crate) fn standard(&self, m: Option<Difficulty>) -> (FunModel, Target) {
         let (model, own) = match self.order() {
-            Some(Order::Platformer(request)) => (request.model, request.target()),
-            Some(Order::Dungeon(request)) => (upbeat_dungeon::MODEL, request.target()),
+            Some(order) => order.standard(),
             None if self.mode() == Mode::Dungeon => (upbeat_dungeon::MODEL, Target::constant(6.0)),
             None => (FunModel::default(), Target::constant(6.0)),
         };

@@ -29,7 +29,8 @@ mod tile;
 pub use challenge::{Danger, Hazard, Survey};
 pub use easing::Easing;
 pub use generator::{
-    Bank, Countable, Drawing, Element, Footing, Generated, Helper, Masonry, Method, Request, Shape, generate,
+    Bank, Countable, Drawing, Element, Footing, Generated, Helper, Masonry, Method, Request, Shape, Watcher, generate,
+    generate_watched,
 };
 pub use level::{Cell, Enemy, Level, LevelError, MAX_ENEMIES, MAX_HEIGHT, MAX_WIDTH};
 pub use player::Player;

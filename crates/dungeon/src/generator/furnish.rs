@@ -1,11 +1,11 @@
 //! Turns a floor plan of bare rooms into a dungeon: each room gets what its purpose calls for.
 
-use upbeat_evolve::Dice;
+use upbeat_evolve::{Dice, Impulse};
 
 use super::Request;
 use super::quest::Quest;
 use super::shapes::Site;
-use crate::challenge::ELITE;
+use crate::challenge::{ELITE, impulses};
 use crate::{Card, Cell, Door, Dungeon, DungeonError, Kind, Lock, Loot, Mission, Node, Room, Species, Theme, Tile};
 
 /// No monster starts nearer than this to where the hero comes in.
@@ -23,6 +23,43 @@ pub(super) struct FloorPlan {
     pub staffed: bool,
 }
 
+/// A dungeon in the making.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Outline {
+    /// Its rooms, still bare.
+    pub rooms: Vec<Room>,
+    /// Its doors.
+    pub doors: Vec<Door>,
+    /// The challenge along its route.
+    pub impulses: Vec<Impulse>,
+    /// The rooms on that route.
+    pub length: usize,
+}
+
+impl FloorPlan {
+    fn quest(&self, request: &Request) -> Quest {
+        let purposes: Vec<_> = self.rooms.iter().map(|room| room.purpose).collect();
+        let edges: Vec<_> = self.doors.iter().map(|door| (door.ends[0].0, door.ends[1].0)).collect();
+        let mut quest = Quest::new(&purposes, &edges, self.end, &request.target());
+        for (room, challenge) in self.rooms.iter().zip(&mut quest.challenge).filter(|_| self.staffed) {
+            // Its monsters were evolved round a boss that is a whole group by itself.
+            *challenge = if room.purpose == Node::Boss { request.target().at(1.0).round() } else { room.challenge() };
+        }
+        quest
+    }
+
+    pub(super) fn outline(self, request: &Request) -> Outline {
+        let quest = self.quest(request);
+        Outline {
+            impulses: impulses(&quest.route, |room| quest.challenge[room]),
+            length: quest.route.len(),
+            rooms: self.rooms,
+            doors: self.doors,
+        }
+    }
+}
+
 /// The monsters of a dungeon, in the order in which they are first met.
 pub(super) fn cast(request: &Request) -> Vec<Species> {
     use Species::*;
@@ -37,8 +74,7 @@ pub(super) fn cast(request: &Request) -> Vec<Species> {
 
 pub(super) fn furnish(plan: &FloorPlan, request: &Request, dice: &mut Dice) -> Result<Dungeon, DungeonError> {
     let purposes: Vec<_> = plan.rooms.iter().map(|room| room.purpose).collect();
-    let edges: Vec<_> = plan.doors.iter().map(|door| (door.ends[0].0, door.ends[1].0)).collect();
-    let quest = Quest::new(&purposes, &edges, plan.end, &request.target());
+    let quest = plan.quest(request);
     let doors: Vec<_> = plan.doors.iter().zip(&quest.map.locks).map(|(&door, &lock)| Door { lock, ..door }).collect();
     let (mut rooms, cast, theme) = (plan.rooms.clone(), cast(request), request.chosen_theme());
     let mut order: Vec<_> = (0..rooms.len()).collect();
@@ -56,9 +92,7 @@ pub(super) fn furnish(plan: &FloorPlan, request: &Request, dice: &mut Dice) -> R
             monsters = site.troop(quest.challenge[index], &cast, fights, request.m.get());
             fights += 1;
         }
-        // A staffed plan's monsters were evolved round a boss that is a whole group by itself.
-        let challenge = if plan.staffed { request.target().at(1.0).round() } else { quest.challenge[index] };
-        site.fit_out(challenge, request.m.get(), has_lock);
+        site.fit_out(quest.challenge[index], request.m.get(), has_lock);
         monsters.into_iter().for_each(|(at, kind)| site.put_near(at, DOOR_CLEARANCE, kind));
         let openers = quest.map.openers.iter().filter(|opener| opener.0 == index);
         let prizes =

@@ -2,8 +2,9 @@
 
 use upbeat_evolve::{Cancelled, Dice, Evolution, Problem, Progress, RhythmGroup, Score, Selection, Settings, Target};
 
-use super::Request;
+use super::layout::lay_out;
 use super::quest::Quest;
+use super::{Request, Watcher};
 use crate::challenge::{MODEL, impulses};
 use crate::{Category, Mission, Node, Objective};
 
@@ -33,7 +34,7 @@ enum Judge<'a> {
     Ours(Target),
 }
 
-pub(super) fn evolve(request: &Request, progress: &Progress) -> Result<Mission, Cancelled> {
+pub(super) fn evolve(request: &Request, progress: &Progress, watcher: Watcher) -> Result<Mission, Cancelled> {
     let (judge, settings) = match &request.objectives[..] {
         [] => (Judge::Ours(request.target()), OURS),
         weights => (Judge::Published(weights), PUBLISHED),
@@ -41,6 +42,13 @@ pub(super) fn evolve(request: &Request, progress: &Progress) -> Result<Mission, 
     let mut run = Evolution::new(&judge, settings, Dice::new(request.seed, "mission"), Vec::new());
     while !run.is_over() {
         progress.report(0.8 * f64::from(run.generation()) / f64::from(settings.generations))?;
+        if let Some((watcher, best)) = watcher.zip(run.leader()) {
+            let plan = lay_out(&best.genome, request.chosen_theme(), &mut Dice::new(request.seed, "layout"));
+            watcher(
+                plan.outline(request),
+                Some(if let Judge::Ours(target) = &judge { merit(&best.genome, target) } else { best.fitness }),
+            );
+        }
         run.advance(&judge);
     }
     Ok(run.leader().map_or_else(Mission::bare, |best| best.genome.clone()))

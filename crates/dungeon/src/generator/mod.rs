@@ -13,6 +13,7 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Curve, Dice, Difficulty, GenerateError, Genome, Progress, Target, UnknownName, by_name};
 
+pub use furnish::Outline;
 pub use rooms::Part;
 
 use self::furnish::{FloorPlan, furnish};
@@ -111,14 +112,22 @@ impl Request {
 
 /// Evolves a dungeon, and proves that it can be won and has no dead end.
 pub fn generate(request: &Request, progress: &Progress) -> Result<Generated, GenerateError> {
+    generate_watched(request, progress, None)
+}
+
+/// Hears the best floor plan of each generation, with its fitness once it is feasible.
+pub type Watcher<'a> = Option<&'a dyn Fn(Outline, Option<f64>)>;
+
+/// Like [`generate`], and shows a watcher how it goes.
+pub fn generate_watched(request: &Request, progress: &Progress, watcher: Watcher) -> Result<Generated, GenerateError> {
     request.validate()?;
     match request.method {
         Method::Mission => {
-            let mission = missions::evolve(request, progress)?;
+            let mission = missions::evolve(request, progress, watcher)?;
             Ok(Generated { proven: realise(&mission, request, progress)?, genome: Genome::default() })
         }
         Method::Rooms => {
-            let (plan, genome) = rooms::evolve(request, progress)?;
+            let (plan, genome) = rooms::evolve(request, progress, watcher)?;
             Ok(Generated { proven: prove(&plan, request, progress)?, genome })
         }
     }

@@ -9,7 +9,7 @@ use upbeat_evolve::{Buttons, Cancelled, Progress, Recording};
 
 use self::instinct::Instinct;
 use self::locks::Map;
-use crate::{Dungeon, Event, Input, State, Status, step};
+use crate::{Dungeon, Event, Input, Point, State, Status, step};
 
 /// Ticks between two of the bot's decisions, and how far it looks ahead.
 const BEAT: u32 = 6;
@@ -58,6 +58,16 @@ impl ProvenDungeon {
     /// The dungeon.
     pub fn dungeon(&self) -> &Dungeon {
         &self.dungeon
+    }
+
+    /// The hero's room, and its place there, after each tick of the proof.
+    pub fn path(&self) -> Vec<(usize, Point)> {
+        let mut state = self.dungeon.start();
+        let advance = |input| {
+            step(&self.dungeon, &mut state, input);
+            (state.room, state.hero.at)
+        };
+        self.proof.inputs().map(advance).collect()
     }
 
     /// The winning inputs.

@@ -49,6 +49,8 @@ pub(super) enum Furniture {
     Impediment,
     Mound,
     Shelves,
+    /// A low wall of bricks, with battlements.
+    Rampart,
 }
 
 /// How much of the ground is missing.
@@ -94,7 +96,7 @@ impl Character {
             masonry: &[Masonry::Mixed, Masonry::Bricks, Masonry::Prizes],
             banks: &[Bank::Rock, Bank::Pipe],
             void: Void::Rare,
-            relief: 5,
+            relief: 6,
             roofed: 0.0,
         };
         match theme {
@@ -109,7 +111,7 @@ impl Character {
             },
             Theme::Cave => Self {
                 ideas: &[Tunnel, Dips, Perches(Pillar), Gaps, Pipes, March, Perches(Brick)],
-                furniture: &[F::Vault, F::Columns, F::BlockRow, F::Coins, F::Storeys, F::Mound],
+                furniture: &[F::Vault, F::Rampart, F::Columns, F::BlockRow, F::Coins, F::Storeys, F::Mound],
                 foes: &[WALKER, SHELLED, SPIKED, SPIKED],
                 masonry: &[Masonry::Bricks, Masonry::Mixed],
                 banks: &[Bank::Rock],
@@ -122,7 +124,7 @@ impl Character {
                 furniture: &[F::Pipes, F::Impediment, F::Shelves, F::BlockRow, F::LoneBlocks, F::Pipes],
                 foes: &[WALKER, SHELLED, SHELLED_HOPPER, SPIKED],
                 banks: &[Bank::Pipe],
-                relief: 3,
+                relief: 4,
                 ..plain
             },
             Theme::Bridges => Self {
@@ -135,7 +137,16 @@ impl Character {
             },
             Theme::Fortress => Self {
                 ideas: &[Battery, Leaps, Pens, Perches(Slab), Battery, Tunnel, Spans(Brick)],
-                furniture: &[F::Pyramid, F::Columns, F::Storeys, F::Impediment, F::Vault, F::BlockRow],
+                furniture: &[
+                    F::Rampart,
+                    F::Pyramid,
+                    F::Rampart,
+                    F::Columns,
+                    F::Storeys,
+                    F::Impediment,
+                    F::Vault,
+                    F::BlockRow,
+                ],
                 foes: &[WALKER, SHELLED, SPIKED, SHELLED_HOPPER, SPIKED_HOPPER],
                 masonry: &[Masonry::Bricks, Masonry::Hard, Masonry::Mixed],
                 banks: &[Bank::Rock, Bank::Cannon],

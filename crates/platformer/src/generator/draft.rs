@@ -8,7 +8,7 @@ use super::layers::drop_clashes;
 use super::phrase::Pen;
 use super::plan::{Plan, Slot};
 use super::{Bank, Element, Footing, Helper, Masonry, Shape};
-use crate::Tile;
+use crate::{Theme, Tile};
 
 /// A first draft of the whole level.
 pub(super) fn draft(plan: &Plan, dice: &mut Dice) -> Genome<Element> {
@@ -66,6 +66,9 @@ fn slot(plan: &Plan, index: usize, dice: &mut Dice) -> Vec<Element> {
     }
     if slot.gallery {
         pen.gallery(begins - 5, end);
+    }
+    if plan.theme == Theme::Pipeworks && !slot.gallery {
+        pen.gantry(start, end);
     }
     pen.roof(if index == 0 { 0 } else { start }, end);
     pen.elements
@@ -197,6 +200,18 @@ impl Pen<'_> {
                 }
                 self.x -= 2;
             }
+            Furniture::Rampart => {
+                let (width, rows) = (width | 1, 1 + height / 2);
+                (1..=rows)
+                    .for_each(|lift| (0..width).for_each(|x| self.put(x, Shape::Block { lift, tile: Tile::Brick })));
+                (0..width).for_each(|x| {
+                    self.put(
+                        x,
+                        Shape::Block { lift: rows + 1, tile: if x % 2 == 0 { Tile::Brick } else { Tile::Coin } },
+                    )
+                });
+                self.x += width;
+            }
             Furniture::Coins => self.lay(Shape::CoinArc { lift: 1 + height / 2, count: width, bow: width / 3 }),
             Furniture::Vault => {
                 for (x, lift) in [(0, 5), (width, 5), (0, 6), (width, 6)].into_iter().take(if has_sky { 4 } else { 2 })
@@ -267,6 +282,16 @@ impl Pen<'_> {
             }
             self.put(0, Shape::CoinArc { lift: lift + 1 + span % 2, count: width, bow: 0 });
             self.lay(Shape::Blocks { width, lift, masonry });
+        }
+    }
+
+    /// Girders far overhead, which make a works feel like an indoor place.
+    fn gantry(&mut self, start: i32, end: i32) {
+        self.x = start + self.dice.range(0..=4);
+        while self.x < end - 6 {
+            let (width, lift) = (self.dice.range(5..=12).min(end - self.x), 14 - self.ground - self.dice.range(0..=1));
+            self.lay(Shape::Blocks { width, lift, masonry: Masonry::Hard });
+            self.x += self.dice.range(3..=7);
         }
     }
 

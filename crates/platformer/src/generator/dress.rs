@@ -73,7 +73,7 @@ impl Dresser<'_> {
 fn has_room_for_a_block(level: &Level, survey: &Survey, x: i32) -> bool {
     let y = survey.row(x);
     let open = |x: i32| (y - 4..=y).all(|y| matches!(level.tile(x, y), Tile::Air | Tile::Stem));
-    (x - 1..=x + 1).all(|x| survey.row(x) == y && level.tile(x, y + 1).is_floor()) && open(x) && y >= 5
+    (x - 1..=x + 1).all(|x| level.tile(x, y + 1).is_floor()) && open(x) && y >= 5
 }
 
 /// Whether a hero who appears here can stand still for three seconds.

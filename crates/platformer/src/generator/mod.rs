@@ -22,7 +22,7 @@ pub use request::{Drawing, Method, Request};
 use self::dress::{dress, is_calm, with_checkpoint};
 use self::objective::Candidate;
 use self::plan::{Brief, Plan};
-use crate::{ProvenLevel, Survey, prove};
+use crate::{Level, ProvenLevel, Survey, prove};
 
 const SETTINGS: Settings = Settings {
     population: 20,
@@ -52,8 +52,16 @@ pub struct Generated {
 
 /// Evolves a level, and proves that a person could win it.
 pub fn generate(request: &Request, progress: &Progress) -> Result<Generated, GenerateError> {
+    generate_watched(request, progress, None)
+}
+
+/// Hears the best level of each generation, with its fitness once it is feasible.
+pub type Watcher<'a> = Option<&'a dyn Fn(Level, Option<f64>)>;
+
+/// Like [`generate`], and shows a watcher how it goes.
+pub fn generate_watched(request: &Request, progress: &Progress, watcher: Watcher) -> Result<Generated, GenerateError> {
     request.validate()?;
-    stretches::generate(request, progress)
+    stretches::generate(request, progress, watcher)
 }
 
 /// Makes one stretch. `report` takes the share of it that is done.
@@ -62,6 +70,7 @@ fn evolve(
     dice: &mut Dice,
     progress: &Progress,
     report: impl Fn(f64) -> f64,
+    watcher: Watcher,
 ) -> Result<Generated, GenerateError> {
     let mut unmet = Vec::new();
     for _ in 0..PLANS {
@@ -73,6 +82,9 @@ fn evolve(
         let mut run = Evolution::new(&plan, settings, dice.fork(), Vec::new());
         while !run.is_over() {
             progress.report(report(f64::from(run.generation()) / f64::from(settings.generations)))?;
+            if let Some((watcher, best)) = watcher.zip(run.leader()) {
+                watcher(build::build(&plan, &best.genome.genome), run.feasible().first().map(|best| best.fitness));
+            }
             run.advance(&plan);
         }
         for finalist in run.feasible().iter().take(FINALISTS) {

@@ -8,7 +8,7 @@ use super::layers::{separate, stranded_platforms};
 use super::plan::Plan;
 use super::{Element, Shape};
 use crate::terrain::Jump;
-use crate::{Hazard, Level, Survey};
+use crate::{Danger, Hazard, Level, Survey};
 
 /// The widest gap ever asked for.
 const WIDEST_GAP: i32 = 6;
@@ -115,7 +115,7 @@ impl Plan {
         for group in &groups {
             let held;
             (held, hazards) = hazards.split_at(hazards.partition_point(|hazard| f64::from(hazard.at.x) <= group.last));
-            let repeats = held.len() > 2 && held.iter().map(|h| h.danger).eq(before.iter().map(|h| h.danger));
+            let repeats = beats(held).eq(beats(before));
             let (worth, count) = &mut slots[self.slot_at(group.last as i32)];
             *worth += group.fun() - 0.8 * group.miss() - crowding(group, held) - if repeats { 0.3 } else { 0.0 };
             // One group to a slot sets the pace: a second costs more than it could earn.
@@ -134,6 +134,11 @@ impl Plan {
         let worst = (0..slots.len()).min_by(|&a, &b| slots[a].0.total_cmp(&slots[b].0)).unwrap_or(0);
         (slots.iter().map(|slot| slot.0).sum(), self.slots[worst].columns.end - 12)
     }
+}
+
+/// A group's hazards with the columns between them, wherever it stands.
+fn beats(hazards: &[Hazard]) -> impl Iterator<Item = (Danger, i32)> {
+    hazards.iter().map(|hazard| (hazard.danger, hazard.at.x - hazards[0].at.x))
 }
 
 /// What a group loses for hazards too close together to be read.

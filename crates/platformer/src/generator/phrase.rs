@@ -60,7 +60,12 @@ impl Pen<'_> {
             .min([3.8, 3.3, 3.2][usize::from(self.slot.stage)] + m.min(18.0 - 1.8 * m) / 24.0)
             .round()
             .max(1.0);
-        let mut left = m;
+        // At the very top, a cannon at the far end fires back over everything else.
+        let covered = m > 10.0
+            && self.slot.stage > 0
+            && self.slot.ideas.iter().all(|idea| idea.footing().is_none())
+            && !self.plan.forbids(Shape::Cannon { height: 1 });
+        let (mut left, room) = if covered { (m - CANNON, room - 2) } else { (m, room) };
         for beat in 0.. {
             if left < 0.5 || self.x - start > room - 3 {
                 break;
@@ -71,6 +76,10 @@ impl Pen<'_> {
                 self.lift = 0;
             }
             left -= self.beat(idea, heat, m, beat);
+        }
+        if covered {
+            let height = self.dice.range(2..=3);
+            self.lay(Shape::Cannon { height });
         }
     }
 
@@ -230,13 +239,14 @@ impl Pen<'_> {
                     2
                 }
             }
+            _ if m > 10.0 => (2 * guards).max(2),
             _ if long => (2 * guards + 1).max(self.dice.range(4..=6) + i32::from(m < 7.0)),
             _ if guards > 0 => 2 * guards + if m > 7.0 { 1 } else { self.dice.range(2..=3) },
             _ => self.dice.range(3..=5) + i32::from(m < 3.5) - i32::from(self.slot.stage > 0 && m > 5.0),
         };
         self.deck(width, lift, footing);
         for guard in 0..guards.min(width / 2) {
-            self.put(width - 2 - 2 * guard, Shape::Enemy { foe: WARY, lift: lift + 1 });
+            self.put(width - 1 - i32::from(width > 2 * guards) - 2 * guard, Shape::Enemy { foe: WARY, lift: lift + 1 });
             spent += 1.0;
         }
         if guards == 0 && self.dice.chance(0.3) {

@@ -232,11 +232,12 @@ fn slots(brief: &Brief, character: &Character, [a, b]: [Idea; 2], dice: &mut Dic
     let count = ((f64::from(room) / pace).round() as i32).max(1);
     let (mut start, mut ground) = (MARGIN, BASE);
     let relief = dice.range((character.relief - 2).max(BASE)..=character.relief);
+    let lowest = dice.range(BASE..=relief - 2);
     let slot = |index: i32| {
         let jitter = if index + 1 < count { dice.range(-2..=2) } else { 0 };
         let end = MARGIN + room * (index + 1) / count + jitter;
         let (ideas, stage) = story[if index < 6 { index as usize } else { 2 + index as usize % 4 }];
-        ground = dice.range((ground - 3).max(BASE)..=(ground + 2).min(relief));
+        ground = dice.range((ground - 3).max(lowest)..=(ground + 2).min(relief));
         let gallery =
             stage > 0 && !ideas.iter().any(|&idea| idea.needs_holes() || idea == Idea::Tunnel) && dice.chance(0.6);
         let ground = if gallery { ground.min(3) } else { ground };

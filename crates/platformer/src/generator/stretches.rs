@@ -6,12 +6,12 @@ use super::build::HEIGHT;
 use super::dress::with_checkpoint;
 use super::layers::overlap;
 use super::plan::{Brief, MARGIN};
-use super::{Countable, Drawing, Element, Generated, Request, evolve};
+use super::{Countable, Drawing, Element, Generated, Request, Watcher, evolve};
 use crate::{Cell, Level, prove};
 
 const STRETCH: i32 = 250;
 
-pub(super) fn generate(request: &Request, progress: &Progress) -> Result<Generated, GenerateError> {
+pub(super) fn generate(request: &Request, progress: &Progress, watcher: Watcher) -> Result<Generated, GenerateError> {
     let (cuts, mut dice) = (cuts(request), Dice::new(request.seed, "platformer"));
     let count = cuts.len() - 1;
     let (mut level, mut genes) = (Level::empty(request.width, HEIGHT), Vec::new());
@@ -20,10 +20,11 @@ pub(super) fn generate(request: &Request, progress: &Progress) -> Result<Generat
         let needs = request.requirements.iter().zip(&counted);
         let quotas: Vec<_> = needs.map(|(need, &so_far)| quota(*need, so_far, (count - index) as u32)).collect();
         let report = |share: f64| (index as f64 + share) / count as f64;
-        let made = match evolve(|| brief(request, ends[0], ends[1], quotas.clone()), &mut dice, progress, report) {
-            Err(GenerateError::Unmet(_)) if count > 1 && !quotas.is_empty() => return Err(unmet(request)),
-            made => made?,
-        };
+        let made =
+            match evolve(|| brief(request, ends[0], ends[1], quotas.clone()), &mut dice, progress, report, watcher) {
+                Err(GenerateError::Unmet(_)) if count > 1 && !quotas.is_empty() => return Err(unmet(request)),
+                made => made?,
+            };
         if count == 1 {
             return Ok(made);
         }

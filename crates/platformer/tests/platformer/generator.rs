@@ -166,3 +166,63 @@ fn any_width_is_made() {
         assert_eq!(make(&request).proven.level().width(), width);
     }
 }
+
+#[test]
+fn levels_have_character_height_secrets_and_a_power_up_before_the_hardest_part() {
+    let share = |test: &dyn Fn(&Request, &Generated) -> bool| {
+        SAMPLE.iter().filter(|(request, made)| test(request, made)).count() * 100 / SAMPLE.len()
+    };
+    let any = |made: &Generated, test: &dyn Fn(Cell, Tile) -> bool| {
+        made.proven.level().cells().any(|(at, tile)| test(at, tile))
+    };
+    assert!(
+        SAMPLE.chunks(6).all(|six| Theme::ALL.iter().all(|&theme| six.iter().any(|(_, made)| made
+            .proven
+            .level()
+            .theme
+            == theme)))
+    );
+    assert!(share(&|_, made| any(made, &|_, tile| tile.is_hidden())) >= 90);
+    assert!(share(&|_, made| any(made, &|at, tile| tile == Tile::Coin && at.y <= 7)) >= 90);
+    let powered = |request: &Request, made: &Generated| {
+        let hardest = groups(request, made).into_iter().max_by(|a, b| a.challenge.total_cmp(&b.challenge)).unwrap();
+        any(made, &|at, tile| {
+            tile.prize() == Some(Prize::Power) && (hardest.first - 45.0..hardest.first).contains(&at.x.into())
+        })
+    };
+    assert_eq!(share(&powered), 100);
+}
+
+#[test]
+fn no_two_neighbouring_groups_are_the_same() {
+    for (request, made) in SAMPLE.iter() {
+        let level = made.proven.level();
+        let drawing = |group: &RhythmGroup| {
+            let columns = group.first as i32 - 3..group.last as i32 + 6;
+            let enemies: Vec<_> =
+                level.enemies_in(columns.clone()).iter().map(|enemy| (enemy.at.x - columns.start, enemy.foe)).collect();
+            (columns.map(|x| level.column(x)).collect::<Vec<_>>(), enemies)
+        };
+        assert!(groups(request, made).windows(2).all(|pair| drawing(&pair[0]) != drawing(&pair[1])), "{request:?}");
+    }
+}
+
+#[test]
+fn no_drop_is_blind() {
+    // From wherever the proof stands, some floor further on is within the half of the view that lies ahead.
+    for (request, made) in SAMPLE.iter() {
+        let level = made.proven.level();
+        for at in made
+            .proven
+            .path()
+            .iter()
+            .map(|feet| feet.cell())
+            .filter(|at| level.tile(at.x, at.y + 1).is_floor() && at.x < level.goal.x - 8)
+        {
+            assert!(
+                (at.x + 1..=at.x + 8).any(|x| (at.y - 4..level.height()).any(|y| level.tile(x, y).is_floor())),
+                "{request:?} at {at:?}"
+            );
+        }
+    }
+}

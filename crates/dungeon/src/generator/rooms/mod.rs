@@ -6,10 +6,10 @@ use upbeat_evolve::{
 };
 
 use self::plane::{CELL, PLANE, Plane, Rectangle, mend};
-use super::Request;
 use super::furnish::{FloorPlan, cast};
 use super::missions::paced_fun;
 use super::quest::FULL_ROOM;
+use super::{Request, Watcher};
 use crate::challenge::{MODEL, impulses};
 use crate::{Cell, Door, Kind, Lock, Node, Room, Species, Theme};
 
@@ -90,7 +90,11 @@ pub(super) fn pin_fault(pins: &[Part]) -> Option<String> {
     fault.then(|| format!("at most 60 parts can be pinned, within {} by {}; rooms must be 60 or 90 each way, on multiples of 30, and apart", PLANE.x * CELL, PLANE.y * CELL))
 }
 
-pub(super) fn evolve(request: &Request, progress: &Progress) -> Result<(FloorPlan, Genome<Part>), GenerateError> {
+pub(super) fn evolve(
+    request: &Request,
+    progress: &Progress,
+    watcher: Watcher,
+) -> Result<(FloorPlan, Genome<Part>), GenerateError> {
     let mut dice = Dice::new(request.seed, "rooms");
     // The ends are far enough apart for some fourteen rooms, along a slope that suits the theme.
     let slope = match request.chosen_theme() {
@@ -108,6 +112,12 @@ pub(super) fn evolve(request: &Request, progress: &Progress) -> Result<(FloorPla
     // A search for a way through does not give up at a stall, as the polishing of one does.
     while !islands.is_over() || (islands.best().is_none() && islands.generation() < 3 * SETTINGS.generations) {
         progress.report(0.8 * f64::from(islands.generation()) / 200.0)?;
+        if let Some((watcher, best)) = watcher.zip(islands.leader()) {
+            let plan = brief.floor_plan(&best.genome, &mut Dice::new(request.seed, "glimpse"));
+            if !plan.rooms.is_empty() {
+                watcher(plan.outline(request), islands.best().map(|best| best.fitness));
+            }
+        }
         islands.advance(&brief);
     }
     let mut genome = islands

@@ -1,0 +1,119 @@
+//! How long levels take to make, ease and check, on one core: `cargo bench -p upbeat-lab`.
+//!
+//! Each figure is a distribution over seeds, each timed once, since the slow seeds are what a player would notice.
+
+use std::hint::black_box;
+use std::time::Instant;
+
+use upbeat_evolve::{Difficulty, Plea, Progress};
+use upbeat_levels::{Document, Easing, Made, Mode, Order, Proven};
+
+const SEEDS: u64 = 240;
+/// Has the benchmark make one level of this width and print its peak memory, for its parent to read.
+const WIDTH_VARIABLE: &str = "UPBEAT_BENCH_WIDTH";
+
+fn millis<T>(work: impl FnOnce() -> T) -> f64 {
+    let start = Instant::now();
+    black_box(work());
+    start.elapsed().as_secs_f64() * 1000.0
+}
+
+fn report(work: &str, unit: &str, times: impl Iterator<Item = f64>) -> f64 {
+    let mut times: Vec<_> = times.collect();
+    times.sort_by(f64::total_cmp);
+    let at = |share: f64| times[((times.len() as f64 * share) as usize).min(times.len() - 1)];
+    println!(
+        "{work:<44} median {:>8.2} {unit}   99th percentile {:>8.2} {unit}   ({} runs)",
+        at(0.5),
+        at(0.99),
+        times.len()
+    );
+    at(0.5)
+}
+
+fn make(order: &Order) -> Made {
+    order.make(&Progress::default()).expect("every default order can be met")
+}
+
+fn wide(seed: u64, width: i32) -> Order {
+    let mut request = upbeat_platformer::Request::new(seed, Difficulty::nearest(6.0));
+    request.width = width;
+    Order::Platformer(request)
+}
+
+fn peak_kilobytes(width: i32) -> Option<f64> {
+    let child = std::process::Command::new(std::env::current_exe().ok()?)
+        .env(WIDTH_VARIABLE, width.to_string())
+        .output()
+        .ok()?;
+    String::from_utf8(child.stdout)
+        .ok()?
+        .lines()
+        .find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next()?.parse().ok())
+}
+
+fn main() {
+    if let Some(width) = std::env::var(WIDTH_VARIABLE).ok().and_then(|width| width.parse().ok()) {
+        make(&wide(1, width));
+        return print!("{}", std::fs::read_to_string("/proc/self/status").unwrap_or_default());
+    }
+    for mode in Mode::ALL {
+        for (index, method) in mode.methods().into_iter().enumerate() {
+            let order =
+                |seed: u64| Order::new(mode, seed, Difficulty::nearest((seed / 6 % 12 + 1) as f64)).by_method(index);
+            report(
+                &format!("generate {mode}, {method}, M 1 to 12"),
+                "ms",
+                (0..SEEDS).map(|seed| millis(|| make(&order(seed)))),
+            );
+        }
+        let levels = (0..SEEDS / 2).map(|seed| make(&Order::new(mode, seed, Difficulty::nearest(9.0))));
+        let ease = |made: Made| {
+            millis(|| {
+                Easing::new(&made.document, Some(&made.proven))
+                    .ease(&Plea::whole(Difficulty::nearest(6.0)), &Progress::default())
+            })
+        };
+        report(&format!("ease {mode} from M 9 to 6"), "ms", levels.map(ease));
+    }
+    if let Some(corpus) = std::env::var_os("UPBEAT_CORPUS").map(std::path::PathBuf::from) {
+        let files = ["original", "vglc", "notch", "ore", "pattern"]
+            .into_iter()
+            .flat_map(|set| std::fs::read_dir(corpus.join(set)).into_iter().flatten().flatten());
+        let levels = files.filter_map(|file| Document::open(&file.path()).ok());
+        report(
+            "check a corpus level",
+            "ms",
+            levels.map(|opened| millis(|| opened.document.check(&Progress::default()))),
+        );
+    }
+    report(
+        "copy and step the platformer's state",
+        "us",
+        (0..SEEDS / 4).filter_map(|seed| copy_and_step(&make(&wide(seed, 250)))),
+    );
+    let [narrow, broad] = [(250, 60), (2500, 12)].map(|(width, runs)| {
+        report(
+            &format!("generate {width} columns at M 6"),
+            "ms",
+            (0..runs).map(|seed| millis(|| make(&wide(seed, width)))),
+        )
+    });
+    println!("ten times the width takes {:.1} times as long", broad / narrow);
+    if let Some((narrow, broad)) = peak_kilobytes(250).zip(peak_kilobytes(2500)) {
+        println!("and {:.1} times the memory ({narrow} kB, {broad} kB at the peak)", broad / narrow);
+    }
+}
+
+/// Microseconds for each tick of a proof, with the state copied before every step.
+fn copy_and_step(made: &Made) -> Option<f64> {
+    let Proven::Platformer(proven) = &made.proven else { return None };
+    let (inputs, mut state) = (proven.proof().inputs().collect::<Vec<_>>(), proven.stage().start());
+    let total = millis(|| {
+        for &input in &inputs {
+            state = black_box(state.clone());
+            black_box(upbeat_platformer::step(proven.stage(), &mut state, input));
+        }
+    });
+    Some(1000.0 * total / inputs.len() as f64)
+}

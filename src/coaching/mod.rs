@@ -1,0 +1,12 @@
+//! Help laid over the level: prompts that teach each thing once, in place; and the reveal of groups and route.
+
+mod lessons;
+mod reveal;
+
+use bevy::prelude::*;
+
+pub use lessons::Lesson;
+
+pub fn plugin(app: &mut App) {
+    app.add_plugins((lessons::plugin, reveal::plugin));
+}

@@ -1,0 +1,76 @@
+//! Rebinding the keyboard and the gamepad.
+
+use bevy::prelude::*;
+use upbeat_pixels::palette::WHITE;
+
+use super::rows::one_of;
+use super::{Screen, show};
+use crate::input::{Action, Bindings, Device};
+use crate::store::Settings;
+use crate::theme::{Notices, Ui};
+
+/// Seconds to wait for a key or a button.
+const PATIENCE: f32 = 5.0;
+
+#[derive(Resource, Default)]
+struct Rebinding {
+    device: Device,
+    /// The action that waits for its key, and since when.
+    waiting: Option<(Action, f32)>,
+}
+
+pub fn plugin(app: &mut App) {
+    app.add_systems(OnEnter(Screen::Controls), |controls: Res<crate::input::Controls>, mut commands: Commands| {
+        commands.insert_resource(Rebinding { device: controls.device, waiting: None });
+    });
+    show(app, Screen::Controls, menu);
+}
+
+fn menu(
+    mut ui: Ui,
+    mut rebinding: ResMut<Rebinding>,
+    mut settings: ResMut<Settings>,
+    (keys, pads): (Res<ButtonInput<KeyCode>>, Query<&Gamepad>),
+    mut notices: ResMut<Notices>,
+    mut screen: ResMut<NextState<Screen>>,
+) {
+    let (top, now, waiting) = (ui.centred(216), ui.time.elapsed_secs(), rebinding.waiting);
+    ui.dim(0.85);
+    ui.painter.heading("Controls", top, WHITE);
+    ui.focus.typing = waiting.is_some();
+    ui.begin(top + 24, 280);
+    one_of(&mut ui, "Device", &mut rebinding.device, &[(Device::Keyboard, "Keyboard"), (Device::Gamepad, "Gamepad")]);
+    let device = rebinding.device;
+    for (action, label) in Action::REBINDABLE {
+        let is_waiting = waiting.is_some_and(|waiting| waiting.0 == action);
+        let value =
+            if is_waiting { "press it now".to_owned() } else { settings.bindings.names(action, device).join(", ") };
+        if ui.row(label, &value, false).pressed {
+            rebinding.waiting = Some((action, now));
+        }
+        ui.hint(if is_waiting { "Escape, or a few seconds, leaves it as it is" } else { "" });
+    }
+    if ui.button("Restore defaults") {
+        settings.bindings = Bindings::default();
+    }
+    let back = ui.button("Back") | ui.end();
+    let Some((action, since)) = waiting else {
+        return if back {
+            screen.set(Screen::Settings)
+        };
+    };
+    let key =
+        keys.get_just_pressed().next().copied().filter(|&key| device == Device::Keyboard && key != KeyCode::Escape);
+    let button =
+        pads.iter().find_map(|pad| pad.get_just_pressed().next().copied()).filter(|_| device == Device::Gamepad);
+    let displaced = key
+        .map(|key| settings.bindings.bind_key(action, key))
+        .or_else(|| button.map(|button| settings.bindings.bind_button(action, button)));
+    if let Some((other, label)) = Action::REBINDABLE.into_iter().find(|named| Some(Some(named.0)) == displaced) {
+        notices
+            .replace(format!("That was in use. {label} is now {}.", settings.bindings.names(other, device).join(", ")));
+    }
+    if displaced.is_some() || back || now > since + PATIENCE {
+        rebinding.waiting = None;
+    }
+}

@@ -1,0 +1,85 @@
+//! Walks every screen with real input at three sizes. Every frame is checked for text cut off or overlapping.
+
+use crate::desktop::Desktop;
+
+fn walk(size: &str) {
+    let mut desktop = Desktop::new();
+    let name = |screen: &str| format!("{size} {screen}");
+    std::fs::create_dir(desktop.folder.path().join("levels")).unwrap();
+    let pit = format!("{}-M{}F\n{}", "-\n".repeat(12), "-".repeat(28), "XXXXXX-XXXXXXXXXXXXXXXXXXXXXXXX\n".repeat(2));
+    std::fs::write(desktop.folder.path().join("levels/A pit.txt"), pit).unwrap();
+    desktop.launch(&format!("--window {size}")).until(|frame| frame.number("x") > 100.0).picture(&name("title"));
+    desktop.choose("Settings").reach("Settings").focus("Easing").tap("Right").picture(&name("settings"));
+    desktop.tap("Up").tap("Up").choose("Controls").reach("Controls").picture(&name("controls"));
+    desktop
+        .tap("Escape")
+        .reach("Settings")
+        .tap("Escape")
+        .reach("Title")
+        .choose("Journey")
+        .reach("Journey")
+        .frames(20)
+        .picture(&name("journey"));
+    desktop.choose("Play").reach("Playing").frames(12).picture(&name("platformer"));
+    desktop.tap("Tab").picture(&name("reveal"));
+    desktop.tap("Tab").tap("Escape").reach("Paused").picture(&name("pause"));
+    desktop
+        .tap("Up")
+        .choose("Quit to title")
+        .reach("Title")
+        .choose("Dungeon")
+        .reach("Playing")
+        .frames(12)
+        .picture(&name("dungeon"));
+    desktop
+        .tap("Escape")
+        .tap("Up")
+        .choose("Quit to title")
+        .reach("Title")
+        .choose("Watch")
+        .until(|frame| frame.shows("Generation"))
+        .frames(40)
+        .picture(&name("watch"));
+    desktop
+        .focus("Evolve another")
+        .tap("Right")
+        .until(|frame| frame.shows("Generation"))
+        .frames(90)
+        .picture(&name("watch a dungeon"));
+    desktop.tap("Escape").reach("Title").choose("Levels").reach("Levels").picture(&name("levels"));
+    desktop.choose("Enter a code").reach("Code").tap("a").tap("7").tap("Return").picture(&name("code"));
+    desktop
+        .tap("Escape")
+        .reach("Levels")
+        .choose("A pit")
+        .reach("Playing")
+        .press("Right")
+        .reach("Offer")
+        .release("Right")
+        .picture(&name("offer"));
+    // The easier version has no pit, so holding right wins it.
+    desktop.choose("Switch").reach("Playing").press("Right").reach("Result").release("Right").picture(&name("result"));
+}
+
+#[test]
+fn at_800_by_600() {
+    walk("800x600");
+}
+
+#[test]
+fn at_1280_by_720() {
+    walk("1280x720");
+}
+
+#[test]
+fn at_1920_by_1080() {
+    walk("1920x1080");
+}
+
+#[test]
+fn the_mouse_works_the_menu() {
+    let mut desktop = Desktop::new();
+    desktop.launch("").point(640.0, 400.0);
+    let row = (220..660).step_by(30).find(|&y| desktop.point(640.0, y.into()).frame.is("focus", "Settings"));
+    assert!(row.is_some() && desktop.button(true).button(false).frame.is("screen", "Settings"));
+}
