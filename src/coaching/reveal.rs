@@ -64,7 +64,9 @@ fn reveal(
     }
     let (left, top) = (6, painter.size.y - 52);
     painter.on(Layer::Hud).panel(left, top, 170, 37);
-    let here = pacing.groups.iter().position(|group| (group.first - 1.0..=group.last + 1.0).contains(&session.along));
+    let margin = if delve.is_some() { 0.0 } else { 1.0 };
+    let here =
+        pacing.groups.iter().position(|group| (group.first - margin..=group.last + margin).contains(&session.along));
     let words = here.map_or("A rest".to_owned(), |index| {
         format!("Group {} holds {:.1} of {:.1}", index + 1, pacing.groups[index].challenge, pacing.groups[index].target)
     });

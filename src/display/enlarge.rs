@@ -2,7 +2,7 @@
 //! window's full size, which is most of a frame's cost on a software renderer.
 
 use bevy::core_pipeline::blit::{BlitPipeline, BlitPipelineKey};
-use bevy::core_pipeline::{Core2d, Core2dSystems};
+use bevy::core_pipeline::{Core2d, upscaling::upscaling};
 use bevy::prelude::*;
 use bevy::render::extract_component::{ExtractComponent, ExtractComponentPlugin};
 use bevy::render::render_asset::RenderAssets;
@@ -30,7 +30,7 @@ pub fn plugin(app: &mut App) {
     if let Some(render) = app.get_sub_app_mut(RenderApp) {
         render
             .add_systems(Render, prepare.in_set(RenderSystems::PrepareBindGroups))
-            .add_systems(Core2d, enlarge.after(Core2dSystems::PostProcess));
+            .add_systems(Core2d, enlarge.after(upscaling));
     }
 }
 

@@ -5,7 +5,7 @@ mod enlarge;
 mod quads;
 
 use bevy::camera::visibility::RenderLayers;
-use bevy::camera::{CameraOutputMode, RenderTarget};
+use bevy::camera::{RenderTarget, Viewport};
 use bevy::core_pipeline::tonemapping::{DebandDither, Tonemapping};
 use bevy::prelude::*;
 use bevy::render::render_resource::{Extent3d, TextureFormat};
@@ -42,7 +42,9 @@ fn spawn_cameras(mut commands: Commands, mut images: ResMut<Assets<Image>>) {
     };
     commands.spawn((camera(-1), RenderTarget::Image(canvas.clone().into()), FollowsView));
     let mut window = commands.spawn((camera(0), RenderLayers::none(), Enlarges { canvas, size: Vec2::ONE }));
-    window.insert(Camera { output_mode: CameraOutputMode::Skip, clear_color: ClearColorConfig::None, ..default() });
+    // The window needs a camera to be shown at all; one pixel of it is the least that can be asked for.
+    let viewport = Some(Viewport { physical_size: UVec2::ONE, ..default() });
+    window.insert(Camera { viewport, clear_color: ClearColorConfig::None, ..default() });
 }
 
 fn fit_canvas(

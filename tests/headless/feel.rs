@@ -40,7 +40,7 @@ impl Game {
 #[test]
 fn the_rules_keep_their_speed_and_motion_is_smooth_at_any_frame_rate() {
     for rate in [30, 60, 144] {
-        let mut game = Game::drawn(FLAT);
+        let mut game = Game::drawn(&format!("-M{}F {}", "-".repeat(90), "X".repeat(93)));
         game.set_frame_rate(rate.into());
         let ticks = game.set(KeyCode::ArrowRight, true).frames(4 * rate).session().ticks;
         let scroll: Vec<_> = (0..rate / 4).map(|_| game.frames(1).get::<Painter>().origin.x).collect();
@@ -159,7 +159,10 @@ fn after_two_hundred_levels_there_are_as_many_entities_and_assets_as_after_the_f
             Purpose::Backdrop,
         );
         let world = game.frames(2).app.world();
-        counts.push((world.entities().count_spawned(), world.resource::<Assets<Image>>().len()));
+        counts.push((
+            world.iter_entities().filter(|entity| !entity.contains::<bevy::ecs::resource::IsResource>()).count(),
+            world.resource::<Assets<Image>>().len(),
+        ));
         game.frames(if counts.len() < 40 { 300 } else { 0 });
     }
     assert_eq!(counts[200], counts[0]);
