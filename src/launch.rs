@@ -10,10 +10,10 @@ use clap::ArgGroup;
 use upbeat_evolve::Difficulty;
 use upbeat_levels::{Document, Mode, Order};
 
-use crate::generation::{Source, fresh_seed};
+use crate::generation::{Forge, Source};
 use crate::session::{Purpose, request};
 use crate::store::{Profile, Store};
-use crate::theme::SMALLEST_VIEW;
+use crate::theme::{Notices, SMALLEST_VIEW};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -48,6 +48,9 @@ pub struct Options {
     /// Keep settings, profile and levels here, not in the usual folders
     #[arg(long, value_name = "DIR", global = true)]
     data_dir: Option<PathBuf>,
+    /// Pace platformer levels by a model from `upbeat-lab learn` [default: model.ron in the data folder, if it is there]
+    #[arg(long, value_name = "FILE")]
+    model: Option<PathBuf>,
     /// The size of the window, in pixels
     #[arg(long, value_name = "WIDTHxHEIGHT", default_value = "1280x720", value_parser = window_size, global = true)]
     window: UVec2,
@@ -101,6 +104,12 @@ pub fn set_up(app: &mut App, options: Options) {
     if options.trace {
         app.add_plugins(crate::trace::plugin);
     }
+    let model =
+        options.model.clone().or_else(|| Some(app.world().resource::<Store>().model()).filter(|path| path.exists()));
+    match model.map(|path| upbeat_levels::file::load(&path)).transpose() {
+        Ok(learned) => app.world_mut().resource_mut::<Forge>().learned = learned,
+        Err(error) => app.world_mut().resource_mut::<Notices>().post(error),
+    }
     let Options { file, code, mode, seed, m, autoplay, .. } = options;
     let source = match file.map(Source::File).or(code.map(Source::Order)) {
         Some(source) => source,
@@ -109,7 +118,7 @@ pub fn set_up(app: &mut App, options: Options) {
             let mut profile = app.world_mut().resource_mut::<Profile>();
             m.into_iter().filter(|_| !autoplay).for_each(|m| profile.choose(mode, m));
             let m = m.unwrap_or(profile.m(mode));
-            Source::Order(Order::new(mode, seed.unwrap_or_else(fresh_seed), m))
+            Source::Order(app.world().resource::<Forge>().order(mode, seed, m))
         }
         None => return,
     };

@@ -62,7 +62,7 @@ fn reveal(
         painter.rect(dot.x - 1, dot.y - 1, 4, 4, INK);
         painter.rect(dot.x, dot.y, 2, 2, LIME);
     }
-    let (left, top) = (6, painter.size.y - 52);
+    let (left, top) = (6, 24);
     painter.on(Layer::Hud).panel(left, top, 170, 37);
     let margin = if delve.is_some() { 0.0 } else { 1.0 };
     let here =

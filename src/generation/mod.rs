@@ -5,8 +5,8 @@ mod job;
 use std::path::PathBuf;
 
 use bevy::prelude::*;
-use upbeat_evolve::Progress;
-use upbeat_levels::{Document, Made, Order, Proven, Verdict};
+use upbeat_evolve::{Difficulty, Learned, Progress};
+use upbeat_levels::{Document, Made, Mode, Order, Proven, Verdict};
 
 pub use job::Job;
 
@@ -26,7 +26,11 @@ pub enum Ready {
 
 /// The level in the making, or made and waiting.
 #[derive(Resource, Default)]
-pub struct Forge(Option<(Source, Job<Ready>)>);
+pub struct Forge {
+    in_hand: Option<(Source, Job<Ready>)>,
+    /// The pacing that the player has asked new levels to take on.
+    pub learned: Option<Learned>,
+}
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Forge>();
@@ -39,23 +43,28 @@ pub fn fresh_seed() -> u64 {
 }
 
 impl Forge {
+    /// A new order; with no seed given, from a fresh one.
+    pub fn order(&self, mode: Mode, seed: Option<u64>, m: Difficulty) -> Order {
+        Order::new(mode, seed.unwrap_or_else(fresh_seed), m).paced_by(self.learned.as_ref())
+    }
+
     /// Starts on a level unless it is in hand already. Any other is cancelled.
     pub fn prepare(&mut self, source: &Source) -> &mut Job<Ready> {
-        self.0.take_if(|(in_hand, _)| in_hand != source);
+        self.in_hand.take_if(|(in_hand, _)| in_hand != source);
         let start = || {
             let wanted = source.clone();
             (source.clone(), Job::start(move |progress| make(wanted, progress)))
         };
-        &mut self.0.get_or_insert_with(start).1
+        &mut self.in_hand.get_or_insert_with(start).1
     }
 
     /// The level, once it is ready.
     pub fn take(&mut self, source: &Source) -> Option<Result<Ready, String>> {
-        self.prepare(source).take().inspect(|_| self.0 = None)
+        self.prepare(source).take().inspect(|_| self.cancel())
     }
 
     pub fn cancel(&mut self) {
-        self.0 = None;
+        self.in_hand = None;
     }
 }
 

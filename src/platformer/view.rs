@@ -5,6 +5,7 @@ use upbeat_platformer::PIXEL;
 
 use super::Play;
 use super::tiles::APRON;
+use crate::session::{Purpose, Session};
 use crate::theme::{Effects, Painter};
 
 /// Pixels that the view leads by at a walk. A run leads by half as much again.
@@ -18,7 +19,7 @@ pub struct View {
 }
 
 pub fn aim(
-    play: Res<Play>,
+    (play, session): (Res<Play>, Res<Session>),
     mut view: ResMut<View>,
     mut painter: ResMut<Painter>,
     mut effects: ResMut<Effects>,
@@ -34,6 +35,10 @@ pub fn aim(
         // Turning back for a moment should not swing the view all the way round.
         view.lead_wanted = LEAD * (0.5 + speed.abs() / 3.0) * if speed > 0.0 { 1.0 } else { -0.4 };
     }
+    // Behind the title, the hero keeps to the left of the menu.
+    if session.purpose == Purpose::Backdrop {
+ view.lead_wanted = size.x * 0.38;
+}
     let lowest = (level.y - size.y).max((level.y - size.y + 16.0 * APRON as f32).min(0.0));
     let top = view.aim.map_or(hero.y - size.y * 0.6, |aim| aim.y);
     let top = top.max(hero.y + 112.0 - size.y).min(hero.y - 64.0).max(lowest.min(0.0)).min(lowest);

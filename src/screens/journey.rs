@@ -41,8 +41,9 @@ fn map(
     let scenery = if let Order::Platformer(request) = order(level) { request.chosen_theme() } else { Theme::Cave };
     paint_backdrop(&mut ui.painter, scenery, (seconds * 20.0) as i32, seconds);
     ui.dim(0.35);
-    ui.painter.heading(&format!("World {}", level / WORLD + 1), top + 8, WHITE);
     let middle = ui.painter.size.x / 2;
+    ui.painter.panel(middle - 56, top + 3, 112, 24);
+    ui.painter.heading(&format!("World {}", level / WORLD + 1), top + 8, WHITE);
     let spot = |stop: u32| IVec2::new(middle - 135 + 90 * stop as i32, top + [84, 66, 88, 70][stop as usize]);
     for stop in 0..WORLD {
         let number = level / WORLD * WORLD + stop;
@@ -88,5 +89,7 @@ fn draw_stop(painter: &mut Painter, order: &Order, number: u32, current: u32, at
         painter.sprite("checkpoint.on", 0, (at + IVec2::X * 14).as_vec2());
     }
     let label = format!("{} {theme}{}", Journey::name(number), if number < current { " ✓" } else { "" });
+    let half = upbeat_pixels::font::width(&label) / 2 + 3;
+    painter.rect(at.x - half, at.y + 50, 2 * half + 1, 12, INK);
     painter.text(&label, at.x, at.y + 52, Align::Centre, if number == current { GOLD } else { WHITE });
 }

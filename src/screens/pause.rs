@@ -46,7 +46,7 @@ fn menu(
     mut commands: Commands,
 ) {
     let top = ui.centred(216) + 4;
-    ui.dim(0.85);
+    ui.dim(0.94);
     ui.painter.heading("Paused", top, WHITE);
     let device = ui.controls.device;
     let name = |action| settings.bindings.name(action, device);

@@ -28,7 +28,7 @@ fn menu(
     let (top, mode) = (ui.centred(230), session.document.mode());
     let (cheer, loot, places) =
         if mode == Mode::Dungeon { ("Dungeon clear!", "Gold", "rooms") } else { ("Level clear!", "Coins", "columns") };
-    ui.dim(0.88);
+    ui.dim(0.94);
     ui.painter.heading(cheer, top + 4, GOLD);
     ui.line(
         &format!(

@@ -48,6 +48,7 @@ fn play_behind(mut forge: ResMut<Forge>, mut seed: Local<Option<u64>>, mut comma
 
 fn menu(
     mut ui: Ui,
+    forge: Res<Forge>,
     mut choices: ResMut<Choices>,
     mut profile: ResMut<Profile>,
     mut screen: ResMut<NextState<Screen>>,
@@ -69,7 +70,7 @@ fn menu(
             let row = ui.choice(label, methods[*method]);
             ui.hint("Left and right choose how its levels are made");
             *method = (*method as i32 + row.step).rem_euclid(methods.len() as i32) as usize;
-            row.pressed.then(|| Order::new(mode, seed.unwrap_or_else(fresh_seed), profile.m(mode)).by_method(*method))
+            row.pressed.then(|| forge.order(mode, *seed, profile.m(mode)).by_method(*method))
         },
     );
     if let Some(order) = orders.into_iter().flatten().next() {

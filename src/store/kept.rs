@@ -7,6 +7,10 @@ use upbeat_levels::{Document, FileError, Format};
 use super::Store;
 
 impl Store {
+    pub fn model(&self) -> PathBuf {
+        self.data.join("model.ron")
+    }
+
     pub fn levels_folder(&self) -> PathBuf {
         self.data.join("levels")
     }

@@ -104,7 +104,7 @@ impl Ui<'_> {
         let hint = self.focus.hint.clone();
         if !hint.is_empty() {
             let (middle, half) = (self.painter.size.x / 2, font::width(&hint) / 2 + 4);
-            self.painter.rect(middle - half, bottom + 3, 2 * half + 1, 12, faded(INK, 0.85));
+            self.painter.rect(middle - half, bottom + 3, 2 * half + 1, 12, INK);
             self.line(&hint, bottom + 5, CLOUD);
         }
         self.painter.on(Layer::Menu);

@@ -156,7 +156,7 @@ impl Painter {
         self.rect(x + 1, y - 1, width - 2, height + 3, faded(INK, 0.9));
         self.rect(x - 1, y + 1, 2, height - 1, faded(INK, 0.9));
         self.rect(x + width - 1, y + 1, 2, height - 1, faded(INK, 0.9));
-        self.rect(x + 1, y + 1, width - 2, height - 2, faded(NIGHT, 0.9));
+        self.rect(x + 1, y + 1, width - 2, height - 2, faded(NIGHT, 0.97));
         self.frame(x, y, width, height, DUSK);
     }
 

@@ -12,7 +12,7 @@ use tempfile::TempDir;
 /// Software rendering takes every core, so windows take turns.
 static TURN: Mutex<()> = Mutex::new(());
 /// Only a hang takes this long.
-const PATIENCE: Duration = Duration::from_secs(240);
+const PATIENCE: Duration = Duration::from_secs(120);
 
 pub struct Desktop {
     server: Child,
@@ -88,7 +88,7 @@ impl Desktop {
     /// Waits for the game to end by itself.
     pub fn exit_code(&mut self) -> Option<i32> {
         let (game, frames) = self.game.as_mut().unwrap();
-        let deadline = Instant::now() + 3 * PATIENCE;
+        let deadline = Instant::now() + 5 * PATIENCE;
         while frames.recv_timeout(PATIENCE).is_ok() {
             assert!(Instant::now() < deadline, "the game did not end");
         }

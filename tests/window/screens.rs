@@ -6,7 +6,7 @@ fn walk(size: &str) {
     let mut desktop = Desktop::new();
     let name = |screen: &str| format!("{size} {screen}");
     std::fs::create_dir(desktop.folder.path().join("levels")).unwrap();
-    let pit = format!("{}-M{}F\n{}", "-\n".repeat(12), "-".repeat(28), "XXXXXX-XXXXXXXXXXXXXXXXXXXXXXXX\n".repeat(2));
+    let pit = format!("{}-M{}F\n{}", "-\n".repeat(12), "-".repeat(28), "XXXXXX--XXXXXXXXXXXXXXXXXXXXXXX\n".repeat(2));
     std::fs::write(desktop.folder.path().join("levels/A pit.txt"), pit).unwrap();
     desktop.launch(&format!("--window {size}")).until(|frame| frame.number("x") > 100.0).picture(&name("title"));
     desktop.choose("Settings").reach("Settings").focus("Easing").tap("Right").picture(&name("settings"));
@@ -57,7 +57,7 @@ fn walk(size: &str) {
         .reach("Offer")
         .release("Right")
         .picture(&name("offer"));
-    // The easier version has no pit, so holding right wins it.
+    // The easier version has no pit to speak of, so holding right wins it.
     desktop.choose("Switch").reach("Playing").press("Right").reach("Result").release("Right").picture(&name("result"));
 }
 

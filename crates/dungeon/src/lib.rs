@@ -20,13 +20,16 @@ mod level;
 mod mission;
 mod player;
 mod rules;
+pub mod sketch;
 mod solver;
 
 pub use challenge::{MODEL, Survey};
 pub use easing::Easing;
-pub use generator::{Generated, Method, Outline, Part, Request, Watcher, generate, generate_watched, realise};
+pub use generator::{
+    Generated, Method, Outline, Part, Request, Watcher, generate, generate_watched, published, realise,
+};
 pub use level::{Card, Cell, Door, Dungeon, DungeonError, Kind, Lock, Loot, Room, Side, Species, Theme, Thing, Tile};
-pub use mission::{Category, Mission, MissionError, Node, Objective};
+pub use mission::{Category, DotMission, Mission, MissionError, Node, Objective};
 pub use player::Player;
 pub use rules::tuning::{PIXEL, TILE};
 pub use rules::{Act, Bolt, Event, Gate, Hero, Input, Monster, Point, Spikes, State, Status, step};

@@ -10,6 +10,7 @@
 //! assert_eq!(fun(&groups), 2.0);
 //! ```
 
+mod anxiety;
 mod constraint;
 mod dice;
 mod difficulty;
@@ -17,6 +18,7 @@ mod easing;
 mod evolution;
 mod genome;
 mod islands;
+mod learning;
 mod names;
 mod patterns;
 mod progress;
@@ -25,6 +27,7 @@ mod repair;
 mod rhythm;
 mod skill;
 
+pub use anxiety::{Anxiety, line_fit};
 pub use constraint::{Bound, Requirement, RequirementError, contradiction};
 pub use dice::Dice;
 pub use difficulty::{Curve, Difficulty, DifficultyError, Target};
@@ -32,8 +35,9 @@ pub use easing::{Lineage, Plea, Relief, Relievable};
 pub use evolution::{Evolution, Individual, Problem, Score, Selection, Settings};
 pub use genome::{DesignElement, Gene, Genome};
 pub use islands::Islands;
+pub use learning::{Learned, Series};
 pub use names::{UnknownName, by_name, weighted};
-pub use patterns::{Distances, References, balance};
+pub use patterns::{Distances, Patterns, References, balance};
 pub use progress::{Cancelled, GenerateError, Progress};
 pub use recording::{Buttons, Recording};
 pub use repair::{Space, nearest_first, repair};

@@ -91,6 +91,45 @@ impl References {
     }
 }
 
+/// The paper's six measures of one map.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Patterns([f64; 6]);
+
+impl Patterns {
+    /// Measures a map of `passable` places, given: the references that control resources, with those resources; the
+    /// references that control areas; and those that are explored between.
+    pub fn new(
+        passable: usize,
+        (guards, resources): (&References, &[usize]),
+        holders: &References,
+        explorers: &References,
+    ) -> Self {
+        let (passable, guard_count) = (passable.max(1) as f64, guards.places.len().max(1) as f64);
+        let safety =
+            resources.iter().filter_map(|&place| guards.safety(place)).fold(0.0, |sum, (_, safety)| sum + safety)
+                / resources.len().max(1) as f64;
+        // A resource is safe for one reference at most, so the paper's triple sum comes to this.
+        let safety_balance =
+            if guard_count < 2.0 || resources.is_empty() { 0.0 } else { 1.0 - 2.0 * safety / guard_count };
+        let (areas, explorations) = (holders.safe_areas(), explorers.explorations());
+        let total = |amounts: &[f64]| amounts.iter().fold(0.0, |sum, amount| sum + amount) / passable;
+        Self([
+            safety,
+            safety_balance,
+            total(&areas),
+            balance(&areas),
+            total(&explorations) / explorations.len().max(1) as f64,
+            balance(&explorations),
+        ])
+    }
+
+    /// Each measure, by name.
+    pub fn named(&self) -> [(&'static str, f64); 6] {
+        let names = ["safety", "safety_balance", "area", "area_balance", "exploration", "exploration_balance"];
+        std::array::from_fn(|index| (names[index], self.0[index]))
+    }
+}
+
 /// 1 when all the amounts are equal, and less as they differ. Unlike the printed formula, it gives 0 where there is
 /// nothing to balance: for fewer than two amounts, and for each pair of zeros.
 pub fn balance(amounts: &[f64]) -> f64 {

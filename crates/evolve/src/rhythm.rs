@@ -47,6 +47,11 @@ impl Default for FunModel {
 }
 
 impl FunModel {
+    /// Whether its numbers are ones that a level can be made for.
+    pub fn is_sound(&self) -> bool {
+        (2.0..=40.0).contains(&self.window) && (0.0..1.0).contains(&self.rest_share)
+    }
+
     /// Cuts a level of the given length into groups. The impulses must be in order.
     /// A last stretch that holds no challenge is not a group.
     pub fn groups(&self, impulses: &[Impulse], length: f64, target: &Target) -> Vec<RhythmGroup> {

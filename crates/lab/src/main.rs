@@ -45,6 +45,12 @@ enum Command {
     Playtest(playtest::Arguments),
     /// Make a level easier, changing as little as can be
     Ease(ease::Arguments),
+    /// Measure each level, and the set
+    Analyze(analyze::Arguments),
+    /// Fit the model of fun to examples
+    Learn(learn::Arguments),
+    /// Evolve a map sketch, or score one
+    Sketch(sketch::Arguments),
     /// Rerun a measurement, with our figures beside those it is held against
     Experiment(experiments::Arguments),
     /// Write a level in another format, chosen by the ending of --out
@@ -61,6 +67,9 @@ fn main() -> ExitCode {
         Command::Playtest(arguments) => playtest::run(arguments, &report),
         Command::Ease(arguments) => ease::run(arguments, &report),
         Command::Experiment(arguments) => experiments::run(arguments, &report),
+        Command::Analyze(arguments) => analyze::run(arguments, &report),
+        Command::Learn(arguments) => learn::run(arguments, &report),
+        Command::Sketch(arguments) => sketch::run(arguments, &report),
         Command::Convert(arguments) => convert::run(arguments, &report),
     };
     result.unwrap_or_else(|failure| report.fail(failure));

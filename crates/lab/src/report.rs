@@ -50,6 +50,10 @@ impl Report {
         Self { json, force, status: AtomicU8::new(0) }
     }
 
+    pub fn is_json(&self) -> bool {
+        self.json
+    }
+
     /// One result, in whichever form was asked for.
     pub fn result(&self, for_programs: Value, for_people: impl AsRef<str>) {
         self.print(&if self.json { for_programs.to_string() } else { for_people.as_ref().to_owned() });

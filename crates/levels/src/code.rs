@@ -146,7 +146,7 @@ mod tests {
     proptest! {
         #![proptest_config(ProptestConfig { rng_seed: proptest::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
         #[test]
-        fn codes_read_back(seed: u64, mode in 0..2_usize, method in 0..2_usize, met in 0..8_u8, m in 1.0..12.0) {
+        fn codes_read_back(seed: u64, mode in 0..2_usize, method in 0..3_usize, met in 0..8_u8, m in 1.0..12.0) {
             let order = Order::new(Mode::ALL[mode], seed, Difficulty::nearest(m)).by_method(method).having_met(met);
             prop_assert_eq!(order.code().unwrap().parse(), Ok(order));
         }

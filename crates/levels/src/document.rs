@@ -70,6 +70,8 @@ pub enum Format {
     Ron,
     /// The community's rows of tiles.
     Text,
+    /// A Graphviz graph of a mission.
+    Dot,
 }
 
 impl Stored for Document {
@@ -80,12 +82,12 @@ impl Stored for Document {
 impl Format {
     /// The format that a file's ending names.
     pub fn of(path: &Path) -> Option<Self> {
-        [Self::Ron, Self::Text].into_iter().find(|format| format.ending() == file::ending(path))
+        [Self::Ron, Self::Text, Self::Dot].into_iter().find(|format| format.ending() == file::ending(path))
     }
 
     /// Like [`Format::of`], but an unknown ending is an error.
     pub fn for_saving(path: &Path) -> Result<Self, FileError> {
-        Self::of(path).ok_or_else(|| FileError::new(path, "the name must end in .ron or .txt"))
+        Self::of(path).ok_or_else(|| FileError::new(path, "the name must end in .ron, .txt or .dot"))
     }
 
     /// The ending of its files.
@@ -93,6 +95,7 @@ impl Format {
         match self {
             Self::Ron => "ron",
             Self::Text => "txt",
+            Self::Dot => "dot",
         }
     }
 }
@@ -111,7 +114,27 @@ impl Document {
 
     /// Reads a level from text. With no format given, it goes by the look of the text.
     pub fn parse(text: &str, format: Option<Format>) -> Result<Opened, String> {
-        match if file::is_ron(text) { Format::Ron } else { format.unwrap_or(Format::Text) } {
+        let is_dot =
+            ["digraph", "graph", "strict"].iter().any(|word| text.trim_start().starts_with(word)) && text.contains('{');
+        match if file::is_ron(text) {
+            Format::Ron
+        } else if is_dot {
+            Format::Dot
+        } else {
+            format.unwrap_or(Format::Text)
+        } {
+            Format::Dot => {
+                let read = dungeon::Mission::from_dot(text).map_err(|error| error.to_string())?;
+                let request = dungeon::Request::new(1, Difficulty::nearest(6.0));
+                let proven = dungeon::realise(&read.mission, &request, &Default::default())
+                    .map_err(|error| error.to_string())?;
+                let content = Content::Dungeon {
+                    level: proven.dungeon().clone(),
+                    origin: None,
+                    proof: Some(proven.proof().clone()),
+                };
+                Ok(Opened { document: Self { title: read.title, eased_to: None, content }, notes: read.notes })
+            }
             Format::Ron => Ok(Opened { document: file::from_ron(text)?, notes: Vec::new() }),
             Format::Text => {
                 let read = platformer::Level::from_text(text).map_err(|error| error.to_string())?;
@@ -130,9 +153,14 @@ impl Document {
     /// The file's text in a format, and what that format could not hold.
     pub fn written(&self, format: Format) -> Result<(String, Vec<String>), String> {
         match (format, &self.content) {
+            (Format::Dot, Content::Dungeon { level, .. }) => Ok((
+                level.mission().to_dot(self.title.as_deref()),
+                vec!["the rooms, which are laid out afresh from the mission".to_owned()],
+            )),
+            (Format::Dot, _) => Err("DOT holds only a dungeon's mission; use .ron or .txt".to_owned()),
             (Format::Ron, _) => Ok((file::to_ron(self), Vec::new())),
             (Format::Text, Content::Dungeon { .. }) => {
-                Err("the text format holds only platformer levels; use .ron".to_owned())
+                Err("the text format holds only platformer levels; use .ron or .dot".to_owned())
             }
             (Format::Text, Content::Platformer { level, origin, proof }) => {
                 let extras = [

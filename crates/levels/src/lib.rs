@@ -17,6 +17,7 @@ mod code;
 mod document;
 mod easing;
 pub mod file;
+mod measures;
 mod order;
 mod pacing;
 mod pins;

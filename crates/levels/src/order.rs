@@ -5,7 +5,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
-use upbeat_evolve::{Bound, Difficulty, FunModel, GenerateError, Progress, Requirement, Target};
+use upbeat_evolve::{Bound, Difficulty, FunModel, GenerateError, Learned, Progress, Requirement, Target};
 use {upbeat_dungeon as dungeon, upbeat_platformer as platformer};
 
 use crate::{Content, Document, Origin, Pacing, Proven};
@@ -164,6 +164,14 @@ impl Order {
         self
     }
 
+    /// The same order with the rests of a learned model. Only platformer levels can take them on.
+    pub fn paced_by(mut self, learned: Option<&Learned>) -> Self {
+        if let (Self::Platformer(request), Some(learned)) = (&mut self, learned) {
+            request.model = learned.model();
+        }
+        self
+    }
+
     /// For [`Order::having_met`]: every enemy.
     pub const ALL_MET: u8 = 7;
 
@@ -180,6 +188,8 @@ impl Order {
                     (Countable::Spiked, 6),
                 ];
                 let unmet = debuts.into_iter().filter(|debut| debut.1 > levels);
+                // Only the rhythm method can meet requirements.
+                let unmet = unmet.filter(|_| request.method == platformer::Method::Rhythm);
                 request.requirements = unmet.map(|(kind, _)| Requirement { kind, bound: Bound::AtMost(0) }).collect();
             }
             Self::Dungeon(request) if levels < Self::ALL_MET => {
@@ -211,6 +221,11 @@ impl Mode {
             Self::Dungeon => dungeon::Method::NAMES.map(|named| named.1).to_vec(),
         }
     }
+}
+
+impl crate::file::Stored for Learned {
+    const FORMAT: &'static str = "upbeat-model";
+    const VERSION: u32 = 1;
 }
 
 impl FromStr for Mode {

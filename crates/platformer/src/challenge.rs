@@ -29,6 +29,9 @@ const CRAMPED: f64 = 0.5;
 const NEAR: f64 = 0.5;
 const FAR: f64 = 0.125;
 
+/// How fast anxiety falls: by this much challenge a column.
+pub const ANXIETY_DECAY: f64 = 0.1;
+
 /// What makes a place hard.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Danger {

@@ -18,6 +18,7 @@ mod challenge;
 mod easing;
 mod generator;
 mod level;
+mod measures;
 mod player;
 mod route;
 mod rules;
@@ -26,13 +27,14 @@ mod terrain;
 mod text;
 mod tile;
 
-pub use challenge::{Danger, Hazard, Survey};
+pub use challenge::{ANXIETY_DECAY, Danger, Hazard, Survey};
 pub use easing::Easing;
 pub use generator::{
-    Bank, Countable, Drawing, Element, Footing, Generated, Helper, Masonry, Method, Request, Shape, Watcher, generate,
-    generate_watched,
+    Bank, BareRun, Countable, Drawing, Element, Footing, Generated, Helper, Masonry, Method, Request, Shape, Watcher,
+    evolve_bare, generate, generate_watched,
 };
 pub use level::{Cell, Enemy, Level, LevelError, MAX_ENEMIES, MAX_HEIGHT, MAX_WIDTH};
+pub use measures::TilePatterns;
 pub use player::Player;
 pub use rules::tuning::{PIXEL, TILE};
 pub use rules::{Actor, Body, Event, Form, Hero, Input, Point, Role, Stage, State, Status, step};

@@ -73,7 +73,7 @@ pub(super) fn lay_out(mission: &Mission, theme: Theme, dice: &mut Dice) -> Floor
     FloorPlan { rooms, doors, end: mission.end(), mission: Some(mission.clone()), staffed: false }
 }
 
-fn doorway(side: Side, shift: i32) -> Cell {
+pub(super) fn doorway(side: Side, shift: i32) -> Cell {
     match side {
         Side::North => Cell::new(ROOM.x / 2 + 3 * shift, 0),
         Side::South => Cell::new(ROOM.x / 2 + 3 * shift, ROOM.y - 1),

@@ -54,6 +54,14 @@ pub(super) fn evolve(request: &Request, progress: &Progress, watcher: Watcher) -
     Ok(run.leader().map_or_else(Mission::bare, |best| best.genome.clone()))
 }
 
+/// The last generation of the paper's run, best first. With no objectives, selection is random.
+pub fn evolve_missions(weights: &[(Objective, f64)], seed: u64) -> Vec<Mission> {
+    let judge = Judge::Published(weights);
+    let mut run = Evolution::new(&judge, PUBLISHED, Dice::new(seed, "mission"), Vec::new());
+    run.finish(&judge);
+    run.feasible().iter().map(|individual| individual.genome.clone()).collect()
+}
+
 impl Problem for Judge<'_> {
     type Genome = Mission;
 

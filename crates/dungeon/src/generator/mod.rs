@@ -1,8 +1,10 @@
 //! The dungeon generators. Each evolves a floor plan; all share the furnishing of rooms, and the proof.
 
+mod caves;
 mod furnish;
 mod layout;
 mod missions;
+pub mod published;
 mod puzzles;
 mod quest;
 mod rooms;
@@ -31,6 +33,8 @@ pub enum Method {
     Mission,
     /// Rooms, doors and enemies evolved in the plane.
     Rooms,
+    /// A cave grown from an evolved map sketch.
+    Sketch,
 }
 
 /// All that decides a dungeon: the same request gives the same dungeon on any machine.
@@ -67,7 +71,8 @@ pub struct Generated {
 
 impl Method {
     /// Every method, with its name.
-    pub const NAMES: [(Self, &'static str); 2] = [(Self::Mission, "mission"), (Self::Rooms, "rooms")];
+    pub const NAMES: [(Self, &'static str); 3] =
+        [(Self::Mission, "mission"), (Self::Rooms, "rooms"), (Self::Sketch, "sketch")];
 }
 
 impl FromStr for Method {
@@ -106,7 +111,11 @@ impl Request {
 
     /// The theme asked for, or the seed's.
     pub fn chosen_theme(&self) -> Theme {
-        self.theme.unwrap_or(Theme::ALL[(self.seed % 3) as usize])
+        self.theme.unwrap_or(if self.method == Method::Sketch {
+            Theme::Grotto
+        } else {
+            Theme::ALL[(self.seed % 3) as usize]
+        })
     }
 }
 
@@ -126,6 +135,10 @@ pub fn generate_watched(request: &Request, progress: &Progress, watcher: Watcher
             let mission = missions::evolve(request, progress, watcher)?;
             Ok(Generated { proven: realise(&mission, request, progress)?, genome: Genome::default() })
         }
+        Method::Sketch => Ok(Generated {
+            proven: prove(&caves::evolve(request, progress)?, request, progress)?,
+            genome: Genome::default(),
+        }),
         Method::Rooms => {
             let (plan, genome) = rooms::evolve(request, progress, watcher)?;
             Ok(Generated { proven: prove(&plan, request, progress)?, genome })

@@ -1,11 +1,14 @@
 //! A mission: what the player does, as a graph (Karavolos, Liapis and Yannakakis 2016).
 
+mod dot;
+mod dot_syntax;
 mod mutation;
 mod objective;
 
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::Distances;
 
+pub use dot::DotMission;
 pub use objective::Objective;
 
 use crate::{Door, Room};

@@ -6,13 +6,14 @@ use clap::ValueEnum;
 use rayon::prelude::*;
 use serde_json::json;
 use upbeat_dungeon::{self as dungeon, Objective};
-use upbeat_evolve::{Curve, Difficulty, GenerateError, Progress, Requirement};
-use upbeat_levels::{Format, Mode, Order, add_pins, room_pins};
+use upbeat_evolve::{Curve, Difficulty, GenerateError, Learned, Progress, Requirement};
+use upbeat_levels::{Format, Mode, Order, add_pins, file, room_pins};
 use upbeat_platformer::{self as platformer, Countable};
 
 use super::convert::save;
 use crate::report::{Failure, Report, name, progress_bar, timed};
 
+const USUAL_M: f64 = 6.0;
 /// Levels made between two printings. Large enough that no core waits long for the slowest.
 const BATCH_PER_THREAD: u64 = 32;
 
@@ -24,16 +25,16 @@ pub struct Arguments {
     /// The first seed
     #[arg(long, default_value_t = 1)]
     seed: u64,
-    /// The difficulty, from 1 to 12
-    #[arg(long, default_value = "6")]
-    m: Difficulty,
+    /// The difficulty, from 1 to 12 [default: 6, or the model's]
+    #[arg(long)]
+    m: Option<Difficulty>,
     /// How many levels, from consecutive seeds
     #[arg(long, default_value_t = 1, value_parser = clap::value_parser!(u64).range(1..=1_000_000))]
     count: u64,
     /// The folder to write SEED.ron or SEED.txt in
     #[arg(long, default_value = ".")]
     out: PathBuf,
-    /// Platformer: rhythm. Dungeon: mission or rooms
+    /// Platformer: rhythm, chunks, flow or periodic. Dungeon: mission, rooms or sketch
     #[arg(long)]
     method: Option<String>,
     /// The kind of file
@@ -57,6 +58,9 @@ pub struct Arguments {
     /// A file of elements or rooms, or a drawn piece of level, that each level must hold untouched
     #[arg(long, value_name = "FILE")]
     pin: Option<PathBuf>,
+    /// A model from `learn`, whose pacing the levels take on
+    #[arg(long, help_heading = "Platformer", value_name = "FILE")]
+    model: Option<PathBuf>,
     /// The column, from 0, where a pinned drawing begins [default: centred]
     #[arg(long, help_heading = "Platformer", value_name = "COLUMN", requires = "pin")]
     pin_at: Option<i32>,
@@ -77,7 +81,7 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
         Mode::Platformer => Order::Platformer(platformer_request(&arguments)?),
         Mode::Dungeon => Order::Dungeon(dungeon_request(&arguments)?),
     };
-    let Arguments { seed: first, count, m, .. } = arguments;
+    let (first, count, m) = (arguments.seed, arguments.count, order.m());
     let last =
         first.checked_add(count - 1).ok_or_else(|| Failure::BadInput("--seed plus --count is too large".to_owned()))?;
     let format = match arguments.format {
@@ -126,7 +130,10 @@ fn named<T: std::str::FromStr<Err: std::fmt::Display>>(
 
 fn platformer_request(arguments: &Arguments) -> Result<platformer::Request, Failure> {
     refuse_unless(arguments.objectives.is_none(), "--objectives is for dungeons")?;
-    let mut request = platformer::Request::new(arguments.seed, arguments.m);
+    let learned = arguments.model.as_deref().map(file::load::<Learned>).transpose()?;
+    let m = arguments.m.unwrap_or(Difficulty::nearest(learned.map_or(USUAL_M, |learned| learned.target)));
+    let mut request = platformer::Request::new(arguments.seed, m);
+    request.model = learned.map_or(request.model, |learned| learned.model());
     request.method = named("--method", &arguments.method)?.unwrap_or_default();
     request.theme = named("--theme", &arguments.theme)?;
     request.width = arguments.width.unwrap_or(request.width);
@@ -140,11 +147,12 @@ fn platformer_request(arguments: &Arguments) -> Result<platformer::Request, Fail
 }
 
 fn dungeon_request(arguments: &Arguments) -> Result<dungeon::Request, Failure> {
+    refuse_unless(arguments.model.is_none(), "--model is for the platformer")?;
     refuse_unless(arguments.width.is_none(), "--width is for the platformer")?;
     refuse_unless(arguments.require.is_empty(), "--require is for the platformer")?;
     refuse_unless(arguments.pin_at.is_none(), "--pin-at is for the platformer")?;
     refuse_unless(matches!(arguments.format, FileKind::Ron), "--format text holds only platformer levels")?;
-    let mut request = dungeon::Request::new(arguments.seed, arguments.m);
+    let mut request = dungeon::Request::new(arguments.seed, arguments.m.unwrap_or(Difficulty::nearest(USUAL_M)));
     request.method = named("--method", &arguments.method)?.unwrap_or_default();
     request.theme = named("--theme", &arguments.theme)?;
     request.curve = arguments.curve.clone();

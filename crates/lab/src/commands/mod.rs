@@ -1,8 +1,11 @@
 //! One file for each command.
 
+pub mod analyze;
 pub mod check;
 pub mod convert;
 pub mod ease;
 pub mod generate;
+pub mod learn;
 pub mod playtest;
 pub mod render;
+pub mod sketch;

@@ -2,6 +2,8 @@
 
 mod dungeon;
 mod platformer;
+pub mod plot;
+pub mod sketch;
 
 use upbeat_evolve::{Difficulty, Impulse, RhythmGroup, fun};
 use upbeat_levels::{Content, Document, Verdict};

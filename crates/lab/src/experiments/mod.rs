@@ -1,6 +1,9 @@
 //! `experiment`: reruns a measurement, and prints our figures beside those that it is held against.
 
 mod adaptation;
+mod papers;
+
+use std::path::PathBuf;
 
 use clap::ValueEnum;
 use serde_json::json;
@@ -10,6 +13,11 @@ use crate::report::{Failure, Report};
 #[derive(clap::Args)]
 pub struct Arguments {
     name: Name,
+    /// For classifier: the good levels, or their folder
+    files: Vec<PathBuf>,
+    /// Write the plots in this folder
+    #[arg(long, value_name = "DIR", alias = "out")]
+    plots: Option<PathBuf>,
     /// How many seeds or runs [default: as documented for each]
     #[arg(long, value_parser = clap::value_parser!(u64).range(1..=100_000))]
     runs: Option<u64>,
@@ -20,6 +28,18 @@ pub struct Arguments {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Name {
+    /// The model of fun as a classifier of good and poor levels
+    Classifier,
+    /// Platformer levels evolved for the bare formula
+    Rhythm,
+    /// Rooms evolved until they connect
+    Rooms,
+    /// The anxiety curves of the flow and periodic models
+    Anxiety,
+    /// Missions evolved for each set of objectives
+    Missions,
+    /// Map sketches evolved for each set of objectives
+    Sketches,
     /// Whether M predicts how simulated players fare
     Calibration,
     /// Whether easing gets a simulated novice through, and keeps the level recognisable
@@ -43,6 +63,37 @@ impl Findings<'_> {
         );
     }
 
+    /// One figure, beside the paper's.
+    fn beside(&self, measure: &str, ours: f64, paper: f64) {
+        self.figure(measure, ours, &format!("paper: {paper:.2}"));
+    }
+
+    fn plot(&self, name: &str, draw: impl FnOnce() -> upbeat_pixels::Canvas) -> Result<(), Failure> {
+        self.arguments
+            .plots
+            .as_ref()
+            .map_or(Ok(()), |folder| self.report.write(&folder.join(format!("{name}.png")), &draw().png()))
+    }
+
+    /// The files given, with each folder replaced by the levels in it.
+    fn files(&self) -> Result<Vec<PathBuf>, Failure> {
+        let within = |path: &PathBuf| match std::fs::read_dir(path) {
+            Ok(entries) => entries
+                .flatten()
+                .map(|entry| entry.path())
+                .filter(|path| upbeat_levels::Format::of(path).is_some())
+                .collect(),
+            Err(_) => vec![path.clone()],
+        };
+        let mut files: Vec<_> = self.arguments.files.iter().flat_map(within).collect();
+        files.sort();
+        if files.is_empty() {
+            Err(Failure::BadInput("give the good levels, or their folder: experiment classifier DIR".to_owned()))
+        } else {
+            Ok(files)
+        }
+    }
+
     fn runs(&self, default: u64) -> u64 {
         self.arguments.runs.unwrap_or(default)
     }
@@ -55,6 +106,12 @@ impl Findings<'_> {
 pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
     let findings = Findings { report, arguments: &arguments };
     match arguments.name {
+        Name::Classifier => papers::classifier(&findings),
+        Name::Rhythm => papers::rhythm(&findings),
+        Name::Rooms => papers::rooms(&findings),
+        Name::Anxiety => papers::anxiety(&findings),
+        Name::Missions => papers::missions(&findings),
+        Name::Sketches => papers::sketches(&findings),
         Name::Calibration => adaptation::calibration(&findings),
         Name::Easing => adaptation::easing(&findings),
         Name::Settling => adaptation::settling(&findings),

@@ -6,10 +6,12 @@ mod countable;
 mod draft;
 mod dress;
 mod element;
+mod floating;
 mod layers;
 mod objective;
 mod phrase;
 mod plan;
+mod published;
 mod request;
 mod stretches;
 
@@ -17,6 +19,7 @@ use upbeat_evolve::{Cancelled, Dice, Evolution, GenerateError, Genome, Problem, 
 
 pub use countable::Countable;
 pub use element::{Bank, Element, Footing, Helper, Masonry, Shape};
+pub use published::{BareRun, evolve_bare};
 pub use request::{Drawing, Method, Request};
 
 use self::dress::{dress, is_calm, with_checkpoint};
@@ -61,7 +64,10 @@ pub type Watcher<'a> = Option<&'a dyn Fn(Level, Option<f64>)>;
 /// Like [`generate`], and shows a watcher how it goes.
 pub fn generate_watched(request: &Request, progress: &Progress, watcher: Watcher) -> Result<Generated, GenerateError> {
     request.validate()?;
-    stretches::generate(request, progress, watcher)
+    match request.method {
+        Method::Rhythm => stretches::generate(request, progress, watcher),
+        Method::Flow | Method::Periodic => floating::generate(request, progress),
+    }
 }
 
 /// Makes one stretch. `report` takes the share of it that is done.

@@ -49,6 +49,10 @@ pub enum Method {
     /// Design elements evolved into rhythm groups.
     #[default]
     Rhythm,
+    /// Floating platforms whose challenge keeps level with skill.
+    Flow,
+    /// Floating platforms whose anxiety rises and falls.
+    Periodic,
 }
 
 /// A piece of level drawn by a designer.
@@ -62,7 +66,8 @@ pub struct Drawing {
 
 impl Method {
     /// Every method, with its name.
-    pub const NAMES: [(Self, &'static str); 1] = [(Self::Rhythm, "rhythm")];
+    pub const NAMES: [(Self, &'static str); 3] =
+        [(Self::Rhythm, "rhythm"), (Self::Flow, "flow"), (Self::Periodic, "periodic")];
 }
 
 impl FromStr for Method {
@@ -119,6 +124,13 @@ impl Request {
                 WIDTHS.end(),
                 self.width
             ));
+        }
+        if !self.model.is_sound() {
+            return invalid("the model's window must be from 2 to 40, and its rest less than M".to_owned());
+        } else if self.method != Method::Rhythm
+            && !(self.requirements.is_empty() && self.pins.is_empty() && self.drawings.is_empty())
+        {
+            return invalid("requirements and pins are for the rhythm method".to_owned());
         }
         let (first, end) = (MARGIN, self.width - MARGIN);
         let place =

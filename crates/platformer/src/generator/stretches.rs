@@ -70,7 +70,7 @@ fn quota(need: Requirement<Countable>, so_far: u32, stretches_left: u32) -> Requ
     Requirement { bound, ..need }
 }
 
-fn brief(request: &Request, start: i32, end: i32, requirements: Vec<Requirement<Countable>>) -> Brief {
+pub(super) fn brief(request: &Request, start: i32, end: i32, requirements: Vec<Requirement<Countable>>) -> Brief {
     let (whole, width) = (request.target(), end - start);
     let along = |share: f64| whole.at((f64::from(start) + share * f64::from(width)) / f64::from(request.width));
     let pins = request.pins.iter().filter(|pin| (start..end).contains(&pin.x));

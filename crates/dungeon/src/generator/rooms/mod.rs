@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::{
-    DesignElement, Dice, GenerateError, Genome, Islands, Problem, Progress, Score, Selection, Settings, Target,
+    DesignElement, Dice, Difficulty, GenerateError, Genome, Islands, Problem, Progress, Score, Selection, Settings,
+    Target,
 };
 
 use self::plane::{CELL, PLANE, Plane, Rectangle, mend};
@@ -82,8 +83,6 @@ impl DesignElement for Part {
 
 /// Says what is wrong with a designer's parts, if anything.
 pub(super) fn pin_fault(pins: &[Part]) -> Option<String> {
-    let mut pinned = Genome::default();
-    pins.iter().for_each(|&pin| pinned.pin(pin));
     let on_plane =
         |pin: &Part| (0..=PLANE.x * CELL).contains(&pin.position(0)) && (0..=PLANE.y * CELL).contains(&pin.position(1));
     let fault = pins.len() > 60 || !pins.iter().all(on_plane) || !Plane::accepts(pins);
@@ -96,18 +95,7 @@ pub(super) fn evolve(
     watcher: Watcher,
 ) -> Result<(FloorPlan, Genome<Part>), GenerateError> {
     let mut dice = Dice::new(request.seed, "rooms");
-    // The ends are far enough apart for some fourteen rooms, along a slope that suits the theme.
-    let slope = match request.chosen_theme() {
-        Theme::Crypt => 18,
-        Theme::Grotto => 26,
-        Theme::Foundry => 15,
-    };
-    let across = slope + dice.range(-1..=1);
-    let (mut xs, mut ys) = ([1, 1 + across], [1, 1 + 35 - across]);
-    dice.shuffle(&mut xs);
-    dice.shuffle(&mut ys);
-    let ends = [0, 1].map(|end| Cell::new(xs[end], ys[end]));
-    let brief = Brief { ends, target: request.target(), cast: cast(request), pins: request.pins.clone() };
+    let brief = Brief::new(request, &mut dice);
     let mut islands = Islands::new(&brief, SETTINGS, ISLANDS, MIGRATION, &mut dice);
     // A search for a way through does not give up at a stall, as the polishing of one does.
     while !islands.is_over() || (islands.best().is_none() && islands.generation() < 3 * SETTINGS.generations) {
@@ -128,6 +116,34 @@ pub(super) fn evolve(
     let whole = brief.fun(&genome);
     genome.prune(|rest| brief.fun(rest) >= whole);
     Ok((brief.floor_plan(&genome, &mut dice), genome))
+}
+
+/// How many generations the islands take to join start and end, if they do.
+pub fn generations_to_connect(seed: u64) -> Option<u32> {
+    let mut dice = Dice::new(seed, "rooms");
+    let brief = Brief::new(&Request::new(seed, Difficulty::nearest(6.0)), &mut dice);
+    let mut islands = Islands::new(&brief, SETTINGS, ISLANDS, MIGRATION, &mut dice);
+    while islands.best().is_none() && islands.generation() < 3 * SETTINGS.generations {
+        islands.advance(&brief);
+    }
+    islands.best().map(|_| islands.generation())
+}
+
+/// How many of `tries` genomes of thirty rooms and sixty doors, strewn at random and repaired, join start and end.
+pub fn connected_by_chance(seed: u64, tries: usize) -> usize {
+    let mut dice = Dice::new(seed, "chance");
+    let brief = Brief::new(&Request::new(seed, Difficulty::nearest(6.0)), &mut dice);
+    let connects = |_: &usize| {
+        let mut genome = Genome::default();
+        for index in 0..90 {
+            let [x, y, width, height] =
+                [0..=PLANE.x * CELL, 0..=PLANE.y * CELL, 2 * CELL..=3 * CELL, 2 * CELL..=3 * CELL]
+                    .map(|range| dice.range(range));
+            genome.add(if index < 30 { Part::Room { x, y, width, height } } else { Part::Door { x, y } });
+        }
+        matches!(brief.assess(&mut genome), Score::Feasible(_))
+    };
+    (0..tries).filter(connects).count()
 }
 
 impl Problem for Brief {
@@ -206,6 +222,21 @@ impl Problem for Brief {
 }
 
 impl Brief {
+    fn new(request: &Request, dice: &mut Dice) -> Self {
+        // The ends are far enough apart for some fourteen rooms, along a slope that suits the theme.
+        let slope = match request.chosen_theme() {
+            Theme::Crypt => 18,
+            Theme::Grotto => 26,
+            Theme::Foundry => 15,
+        };
+        let across = slope + dice.range(-1..=1);
+        let (mut xs, mut ys) = ([1, 1 + across], [1, 1 + 35 - across]);
+        dice.shuffle(&mut xs);
+        dice.shuffle(&mut ys);
+        let ends = [0, 1].map(|end| Cell::new(xs[end], ys[end]));
+        Self { ends, target: request.target(), cast: cast(request), pins: request.pins.clone() }
+    }
+
     /// Fun along the shortest path, if there is one. The last room holds the boss.
     fn fun(&self, genome: &Genome<Part>) -> Option<f64> {
         let plane = Plane::new(genome);

@@ -1,0 +1,168 @@
+//! `analyze`: every measure of each level, and of the set.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+use serde_json::{Map, Value, json};
+use upbeat_evolve::{Difficulty, fun};
+use upbeat_platformer::{Level, TilePatterns};
+
+use super::playtest::mean;
+use crate::diagram::plot;
+use crate::report::{Failure, Report, name};
+
+/// Divergence is between every two levels, so of a larger set only this many are taken.
+const MOST_COMPARED: usize = 100;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Levels
+    #[arg(required = true)]
+    files: Vec<PathBuf>,
+    /// The M to judge rhythm groups by [default: each level's own, or 6]
+    #[arg(long)]
+    m: Option<Difficulty>,
+    /// With --json, end with one more object, for the whole set
+    #[arg(long)]
+    set: bool,
+    /// Also give the set's divergence from these levels
+    #[arg(long, num_args = 1.., value_name = "FILE")]
+    against: Vec<PathBuf>,
+    /// Write the table here too, as CSV
+    #[arg(long, value_name = "FILE")]
+    csv: Option<PathBuf>,
+    /// Write each anxiety curve, and the set's expressive range, in this folder
+    #[arg(long, value_name = "DIR")]
+    plots: Option<PathBuf>,
+}
+
+/// A file, and its measures by name.
+type Row = (PathBuf, Vec<(&'static str, f64)>);
+
+pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
+    let (mut rows, mut levels) = (Vec::<Row>::new(), Vec::new());
+    report.each_level(&arguments.files, |path, document| {
+        let (pacing, measures) = (document.pacing(arguments.m), document.measures());
+        let (groups, anxiety): (Vec<_>, _) =
+            (pacing.groups.iter().map(|group| group.challenge).collect(), document.anxiety().0);
+        let measures: Vec<_> =
+            [("m", pacing.m.get()), ("fun", fun(&pacing.groups)), ("group_count", groups.len() as f64)]
+                .into_iter()
+                .chain(measures)
+                .collect();
+        let mut fields = object(&measures);
+        fields.extend(
+            [
+                ("file", json!(path.to_string_lossy())),
+                ("mode", json!(document.mode().to_string())),
+                ("groups", json!(groups)),
+                ("anxiety", json!(anxiety)),
+            ]
+            .map(|(key, value)| (key.to_owned(), value)),
+        );
+        let held: Vec<_> = groups.iter().map(|challenge| format!("{challenge:.1}")).collect();
+        report.result(
+            fields.into(),
+            format!("{}\n  {:<22}{}\n{}", name(path), "rhythm groups", held.join("  "), table(&measures)),
+        );
+        if let Some(folder) = &arguments.plots {
+            let (stem, time) = (
+                path.file_stem().unwrap_or_default().to_string_lossy(),
+                if document.mode() == upbeat_levels::Mode::Dungeon { "Rooms along the route" } else { "Column" },
+            );
+            let picture = plot::lines(
+                [&format!("Anxiety in {stem}"), time, "Anxiety, in units of challenge"],
+                &[("anxiety", anxiety)],
+            );
+            report.write(&folder.join(format!("{}-{stem}-anxiety.png", rows.len() + 1)), &picture.png())?;
+        }
+        rows.push((path.to_owned(), measures));
+        levels.extend(document.platformer().cloned());
+        Ok(())
+    });
+    let mut reference = Vec::new();
+    report.each_level(&arguments.against, |_, document| Ok(reference.extend(document.platformer().cloned())));
+    if (arguments.set || !report.is_json() || !reference.is_empty()) && levels.len() + reference.len() > 1 {
+        let measures = of_set(&levels, &reference);
+        report.result(
+            json!({ "set": object(&measures) }),
+            format!("The set of {} platformer levels\n{}", levels.len(), table(&measures)),
+        );
+    }
+    if let Some(folder) = &arguments.plots {
+        expressive_range(&rows, folder, report)?;
+    }
+    arguments.csv.map_or(Ok(()), |path| report.write(&path, csv(&rows).as_bytes()))
+}
+
+fn object(measures: &[(&str, f64)]) -> Map<String, Value> {
+    measures.iter().map(|&(name, value)| (name.to_owned(), json!(value))).collect()
+}
+
+fn table(measures: &[(&str, f64)]) -> String {
+    measures.iter().map(|(name, value)| format!("  {:<22}{value:.3}\n", name.replace('_', " "))).collect()
+}
+
+/// Variety is the mean divergence between two levels of the set; distance, that of the whole set from another.
+fn of_set(levels: &[Level], reference: &[Level]) -> Vec<(&'static str, f64)> {
+    let mut measures = Vec::new();
+    for (size, variety, distance) in
+        [(2, "variety_2", "distance_2"), (4, "variety_4", "distance_4"), (6, "variety_6", "distance_6")]
+    {
+        let pooled = |levels: &[Level]| {
+            let mut counts = TilePatterns::default();
+            levels.iter().for_each(|level| counts.add(level, size));
+            counts
+        };
+        let each: Vec<_> = levels.chunks(1).take(MOST_COMPARED).map(pooled).collect();
+        let pairs: Vec<_> = (0..each.len())
+            .into_par_iter()
+            .flat_map_iter(|a| (0..a).map(move |b| (a, b)))
+            .map(|(a, b)| each[a].divergence(&each[b]))
+            .collect();
+        measures.extend((!pairs.is_empty()).then(|| (variety, mean(&pairs, |&divergence| divergence))));
+        measures.extend(
+            (!reference.is_empty() && !levels.is_empty())
+                .then(|| (distance, pooled(levels).divergence(&pooled(reference)))),
+        );
+    }
+    measures
+}
+
+fn expressive_range(rows: &[Row], folder: &Path, report: &Report) -> Result<(), Failure> {
+    for (file, across, up) in [
+        ("expressive-range.png", "linearity", "leniency"),
+        ("expressive-range-dungeons.png", "graph_size", "branching_factor"),
+    ] {
+        let points: Vec<_> = rows.iter().filter_map(|row| value(row, across).zip(value(row, up))).collect();
+        if points.len() > 1 {
+            let title = format!("Expressive range of {} levels", points.len());
+            report.write(
+                &folder.join(file),
+                &plot::heat_map([&title, &across.replace('_', " "), &up.replace('_', " ")], &points).png(),
+            )?;
+        }
+    }
+    Ok(())
+}
+
+fn value(row: &Row, name: &str) -> Option<f64> {
+    row.1.iter().find(|measure| measure.0 == name).map(|measure| measure.1)
+}
+
+fn csv(rows: &[Row]) -> String {
+    let mut seen = BTreeSet::new();
+    let columns: Vec<_> =
+        rows.iter().flat_map(|row| &row.1).map(|measure| measure.0).filter(|&column| seen.insert(column)).collect();
+    let line = |row: &Row| {
+        // A spreadsheet would run a name that begins like a formula.
+        let (file, numbers) = (
+            name(&row.0),
+            columns.iter().map(|column| value(row, column).map_or(String::new(), |value| value.to_string())),
+        );
+        let guard = if file.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
+        format!("\"{guard}{}\",{}\n", file.replace('"', "\"\""), numbers.collect::<Vec<_>>().join(","))
+    };
+    format!("file,{}\n{}", columns.join(","), rows.iter().map(line).collect::<String>())
+}
