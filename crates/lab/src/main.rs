@@ -7,7 +7,7 @@ mod report;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::commands::*;
 use crate::report::Report;
@@ -17,6 +17,8 @@ Examples:
   upbeat-lab generate platformer --seed 1 --m 6 --count 10 --out levels
   upbeat-lab check levels/*.ron
   upbeat-lab render levels/1.ron --out 1.png
+  upbeat-lab playtest levels/1.ron --skill novice --attempts 50
+  upbeat-lab analyze levels/*.ron --csv measures.csv --plots plots
 
 Exit status: 0 fine; 1 the answer is no; 2 bad input or usage.";
 
@@ -51,6 +53,8 @@ enum Command {
     Learn(learn::Arguments),
     /// Evolve a map sketch, or score one
     Sketch(sketch::Arguments),
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
     /// Rerun a measurement, with our figures beside those it is held against
     Experiment(experiments::Arguments),
     /// Write a level in another format, chosen by the ending of --out
@@ -70,6 +74,12 @@ fn main() -> ExitCode {
         Command::Analyze(arguments) => analyze::run(arguments, &report),
         Command::Learn(arguments) => learn::run(arguments, &report),
         Command::Sketch(arguments) => sketch::run(arguments, &report),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Lab::command(), "upbeat-lab", &mut script);
+            report.print(&String::from_utf8_lossy(&script));
+            Ok(())
+        }
         Command::Convert(arguments) => convert::run(arguments, &report),
     };
     result.unwrap_or_else(|failure| report.fail(failure));

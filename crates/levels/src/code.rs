@@ -1,4 +1,4 @@
-//! Short codes that name a generated level, to read out or paste: `1A1W0-0003K`.
+//! Short codes that name a generated level, to read out or paste: `11SW0-00787`.
 
 use std::str::FromStr;
 

@@ -31,6 +31,6 @@ pub use easing::{Eased, Easing};
 pub use file::FileError;
 pub use order::{Draft, Glimpse, Made, Mode, Order};
 pub use pacing::Pacing;
-pub use pins::{add_pins, room_pins};
+pub use pins::{add_pins, open_library, room_pins};
 pub use playtest::{Attempt, MOST_DEATHS};
 pub use proven::{Proven, Verdict};

@@ -1,9 +1,9 @@
-//! Files that say what a generated level must hold: a list of elements, or a drawn piece of level.
+//! Files that say what a generated level is made from or must hold: chunks, pinned elements, or a drawn piece.
 
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
-use upbeat_platformer::{Drawing, Element, Request};
+use upbeat_platformer::{Drawing, Element, Library, Request};
 
 use crate::file::{self, FileError, Stored};
 use crate::{Content, Document, Format};
@@ -24,6 +24,24 @@ struct RoomPins(Vec<upbeat_dungeon::Part>);
 impl Stored for RoomPins {
     const FORMAT: &'static str = "upbeat-room-pins";
     const VERSION: u32 = 1;
+}
+
+/// Reads a library of chunks: one file, or every `.txt` file of a folder in order of name.
+pub fn open_library(path: &Path) -> Result<Library, FileError> {
+    let in_folder = |entries: std::fs::ReadDir| {
+        entries.flatten().map(|entry| entry.path()).filter(|path| file::ending(path) == "txt").collect()
+    };
+    let mut files: Vec<_> = std::fs::read_dir(path).map_or_else(|_| vec![path.to_owned()], in_folder);
+    files.sort();
+    let mut chunks = Vec::new();
+    for file in &files {
+        chunks.extend(Library::parse(&file::read_text(file)?).map_err(|cause| FileError::new(file, cause))?.chunks);
+    }
+    if files.is_empty() {
+        Err(FileError::new(path, "the folder has no .txt file of chunks"))
+    } else {
+        Ok(Library { chunks })
+    }
 }
 
 /// Reads the rooms, doors and enemies that a dungeon must hold.

@@ -40,7 +40,7 @@ impl Verdict {
     pub fn fault(&self) -> Option<String> {
         match self {
             Self::Winnable(_) => None,
-            Self::DeadEnd(_, how) => Some(format!("it has a dead end: {how}")),
+            Self::DeadEnd(_, how) => Some(format!("a player may come to a dead end: {how}")),
             Self::Unwinnable(why) | Self::Unknown(why) => Some(why.clone()),
         }
     }

@@ -4,6 +4,7 @@
 
 use upbeat_evolve::{FunModel, Impulse, RhythmGroup, Target};
 
+use crate::easing::{add_ledge, footholds};
 use crate::route::Route;
 use crate::terrain::{Jump, Terrain};
 use crate::{Cell, Enemy, Foe, Level, Species, Tile};
@@ -132,6 +133,13 @@ impl Survey {
     /// Places where the route finds no way on.
     pub fn dead_ends(&self) -> &[Cell] {
         &self.route.dead_ends
+    }
+
+    /// Adds ledges that lead on from one of the [dead ends](Survey::dead_ends).
+    pub fn bridge(&self, level: &mut Level, dead_end: Cell) {
+        let landing =
+            self.route.jumps.iter().find(|jump| jump.takeoff == dead_end).map_or(level.goal, |jump| jump.landing);
+        footholds(dead_end, landing).into_iter().for_each(|at| add_ledge(level, at));
     }
 
     /// Places that the hero can get into, and never on from.

@@ -30,8 +30,8 @@ mod tile;
 pub use challenge::{ANXIETY_DECAY, Danger, Hazard, Survey};
 pub use easing::Easing;
 pub use generator::{
-    Bank, BareRun, Countable, Drawing, Element, Footing, Generated, Helper, Masonry, Method, Request, Shape, Watcher,
-    evolve_bare, generate, generate_watched,
+    Bank, BareRun, Chunk, Countable, Drawing, Element, Footing, Generated, Helper, Library, Masonry, Method, Request,
+    Shape, Watcher, evolve_bare, generate, generate_watched, revise,
 };
 pub use level::{Cell, Enemy, Level, LevelError, MAX_ENEMIES, MAX_HEIGHT, MAX_WIDTH};
 pub use measures::TilePatterns;

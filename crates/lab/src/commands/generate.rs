@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use serde_json::json;
 use upbeat_dungeon::{self as dungeon, Objective};
 use upbeat_evolve::{Curve, Difficulty, GenerateError, Learned, Progress, Requirement};
-use upbeat_levels::{Format, Mode, Order, add_pins, file, room_pins};
+use upbeat_levels::{Format, Mode, Order, add_pins, file, open_library, room_pins};
 use upbeat_platformer::{self as platformer, Countable};
 
 use super::convert::save;
@@ -58,6 +58,9 @@ pub struct Arguments {
     /// A file of elements or rooms, or a drawn piece of level, that each level must hold untouched
     #[arg(long, value_name = "FILE")]
     pin: Option<PathBuf>,
+    /// For chunks: a folder of chunk files, in place of the built-in library
+    #[arg(long, help_heading = "Platformer", value_name = "DIR")]
+    library: Option<PathBuf>,
     /// A model from `learn`, whose pacing the levels take on
     #[arg(long, help_heading = "Platformer", value_name = "FILE")]
     model: Option<PathBuf>,
@@ -138,6 +141,7 @@ fn platformer_request(arguments: &Arguments) -> Result<platformer::Request, Fail
     request.theme = named("--theme", &arguments.theme)?;
     request.width = arguments.width.unwrap_or(request.width);
     request.curve = arguments.curve.clone();
+    request.library = arguments.library.as_deref().map(open_library).transpose()?;
     request.requirements = arguments.require.clone();
     if let Some(path) = &arguments.pin {
         add_pins(&mut request, path, arguments.pin_at)?;
@@ -148,6 +152,7 @@ fn platformer_request(arguments: &Arguments) -> Result<platformer::Request, Fail
 
 fn dungeon_request(arguments: &Arguments) -> Result<dungeon::Request, Failure> {
     refuse_unless(arguments.model.is_none(), "--model is for the platformer")?;
+    refuse_unless(arguments.library.is_none(), "--library is for the platformer")?;
     refuse_unless(arguments.width.is_none(), "--width is for the platformer")?;
     refuse_unless(arguments.require.is_empty(), "--require is for the platformer")?;
     refuse_unless(arguments.pin_at.is_none(), "--pin-at is for the platformer")?;

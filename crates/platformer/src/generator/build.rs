@@ -18,8 +18,9 @@ struct Builder {
 }
 
 /// The top row of the ground in each column. The genome must be in order.
-pub(super) fn ground_rows(genome: &Genome<Element>, width: i32) -> Vec<i32> {
-    let (mut rows, mut row) = (Vec::with_capacity(width as usize), HEIGHT - BASE);
+pub(super) fn ground_rows(plan: &Plan, genome: &Genome<Element>) -> Vec<i32> {
+    let width = plan.width;
+    let (mut rows, mut row) = (Vec::with_capacity(width as usize), HEIGHT - plan.base());
     for element in genome.elements() {
         if let Shape::Steps { height, steps, tread } = element.shape {
             let (from, to) = (row, HEIGHT - height);
@@ -34,7 +35,7 @@ pub(super) fn ground_rows(genome: &Genome<Element>, width: i32) -> Vec<i32> {
 }
 
 pub(super) fn build(plan: &Plan, genome: &Genome<Element>) -> Level {
-    let mut builder = Builder { level: Level::empty(plan.width, HEIGHT), ground: ground_rows(genome, plan.width) };
+    let mut builder = Builder { level: Level::empty(plan.width, HEIGHT), ground: ground_rows(plan, genome) };
     for x in 0..plan.width {
         builder.level.fill(x..x + 1, builder.ground[x as usize]..HEIGHT, Tile::Ground);
     }
@@ -48,6 +49,9 @@ pub(super) fn build(plan: &Plan, genome: &Genome<Element>) -> Level {
     genome.elements().for_each(|element| builder.raise(element));
     genome.elements().for_each(|element| builder.scatter(element));
     let Builder { mut level, ground } = builder;
+    if let Some(underlay) = &plan.underlay {
+        return underlay.under(&level);
+    }
     for drawing in &plan.drawings {
         level.paste(drawing.x, &drawing.level, 0..drawing.level.width());
     }

@@ -15,7 +15,9 @@ pub(super) fn draft(plan: &Plan, dice: &mut Dice) -> Genome<Element> {
     let mut genome = Genome::default();
     plan.pins.iter().for_each(|&pin| genome.pin(pin));
     let mut elements: Vec<_> = (0..plan.slots.len()).flat_map(|index| slot(plan, index, dice)).collect();
-    elements.extend(finale(plan, dice));
+    if plan.underlay.is_none() {
+        elements.extend(finale(plan, dice));
+    }
     admit(plan, &mut genome, elements);
     genome
 }

@@ -2,7 +2,7 @@
 
 use upbeat_evolve::{Dice, Genome, Problem, Score};
 
-use super::build::{build, ground_rows};
+use super::build::{HEIGHT, build, ground_rows};
 use super::objective::Candidate;
 use super::plan::Plan;
 use super::{Element, Shape};
@@ -20,8 +20,8 @@ struct Dresser<'a> {
 /// Dresses a feasible candidate. No touch may lower its fitness or break a constraint.
 pub(super) fn dress(plan: &Plan, candidate: &Candidate, fitness: f64, dice: &mut Dice) -> (Level, Genome<Element>) {
     let level = build(plan, &candidate.genome);
-    let (survey, ground) = (Survey::new(&level), ground_rows(&candidate.genome, plan.width));
-    let lift = |x: i32, y: i32| ground[x as usize] - y;
+    let (survey, ground) = (Survey::new(&level), ground_rows(plan, &candidate.genome));
+    let lift = |x: i32, y: i32| ground[x as usize] + level.height() - HEIGHT - y;
     let mut dresser = Dresser { plan, candidate: candidate.clone(), fitness };
     let traced = survey.route.jumps.iter().filter(|jump| jump.deadly && jump.landing.x > jump.takeoff.x + 2);
     for (index, jump) in traced.enumerate() {
@@ -46,13 +46,14 @@ pub(super) fn dress(plan: &Plan, candidate: &Candidate, fitness: f64, dice: &mut
     }
     let genome = dresser.candidate.genome;
     let mut level = build(plan, &genome);
-    let survey = Survey::new(&level);
-    for at in survey.prizes_out_of_reach(&level) {
-        if !plan.reserved().any(|columns| columns.contains(&at.x)) {
-            level.set(at.x, at.y, if level.tile(at.x, at.y).is_solid() { Tile::Brick } else { Tile::Air });
-        }
-    }
+    remove_prizes_out_of_reach(&mut level, |at| plan.owns(at));
     (level, genome)
+}
+
+pub(super) fn remove_prizes_out_of_reach(level: &mut Level, may_change: impl Fn(Cell) -> bool) {
+    for at in Survey::new(level).prizes_out_of_reach(level).into_iter().filter(|&at| may_change(at)) {
+        level.set(at.x, at.y, if level.tile(at.x, at.y).is_solid() { Tile::Brick } else { Tile::Air });
+    }
 }
 
 impl Dresser<'_> {

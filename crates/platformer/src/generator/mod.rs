@@ -2,6 +2,7 @@
 
 mod build;
 mod character;
+mod chunks;
 mod countable;
 mod draft;
 mod dress;
@@ -13,14 +14,17 @@ mod phrase;
 mod plan;
 mod published;
 mod request;
+mod revision;
 mod stretches;
 
 use upbeat_evolve::{Cancelled, Dice, Evolution, GenerateError, Genome, Problem, Progress, Score, Selection, Settings};
 
+pub use chunks::{Chunk, Library};
 pub use countable::Countable;
 pub use element::{Bank, Element, Footing, Helper, Masonry, Shape};
 pub use published::{BareRun, evolve_bare};
 pub use request::{Drawing, Method, Request};
+pub use revision::revise;
 
 use self::dress::{dress, is_calm, with_checkpoint};
 use self::objective::Candidate;
@@ -66,6 +70,7 @@ pub fn generate_watched(request: &Request, progress: &Progress, watcher: Watcher
     request.validate()?;
     match request.method {
         Method::Rhythm => stretches::generate(request, progress, watcher),
+        Method::Chunks => chunks::generate(request, progress),
         Method::Flow | Method::Periodic => floating::generate(request, progress),
     }
 }

@@ -104,7 +104,13 @@ impl Plan {
         let jumps = survey.route.jumps.iter().filter(unfair).map(|jump| jump.takeoff.x);
         let early = survey.hazards().iter().map(|hazard| hazard.at.x).take_while(|&x| x < SAFE_START);
         let lesser = survey.traps().iter().map(|cell| cell.x).chain(jumps).chain(early).filter(ours);
-        survey.dead_ends().iter().map(|cell| cell.x).chain(lesser).collect()
+        // Somebody's own part may use tricks that the survey does not know; the solver judges those.
+        let dead_ends = survey
+            .dead_ends()
+            .iter()
+            .map(|cell| cell.x)
+            .filter(|&x| self.underlay.as_ref().is_none_or(|underlay| underlay.is_near(x)));
+        dead_ends.chain(lesser).collect()
     }
 
     /// Eq. 1, less what would make its optimum dull; and the column of the worst slot.
@@ -116,15 +122,23 @@ impl Plan {
             let held;
             (held, hazards) = hazards.split_at(hazards.partition_point(|hazard| f64::from(hazard.at.x) <= group.last));
             let repeats = beats(held).eq(beats(before));
+            before = held;
+            // A group that is all somebody else's is not for this level's slots to answer for.
+            if self
+                .underlay
+                .as_ref()
+                .is_some_and(|underlay| !(group.first as i32 - 6..=group.last as i32 + 6).any(|x| underlay.is_near(x)))
+            {
+                continue;
+            }
             let (worth, count) = &mut slots[self.slot_at(group.last as i32)];
             *worth += group.fun() - 0.8 * group.miss() - crowding(group, held) - if repeats { 0.3 } else { 0.0 };
             // One group to a slot sets the pace: a second costs more than it could earn.
-            *worth -= if *count > 0 { 1.1 } else { 0.0 };
+            *worth -= if *count > 0 && held.iter().any(|hazard| self.owns(hazard.at)) { 1.1 } else { 0.0 };
             *count += 1;
-            before = held;
         }
         let mut blank = 0;
-        for x in self.open.clone() {
+        for x in self.slots.iter().flat_map(|slot| slot.columns.clone()) {
             let same = level.column(x) == level.column(x - 1);
             blank = if same { blank + 1 } else { 0 };
             if blank > LONGEST_BLANK && level.enemies_in(x - LONGEST_BLANK as i32..x).is_empty() {

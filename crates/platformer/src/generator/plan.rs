@@ -8,9 +8,10 @@ use upbeat_evolve::{Dice, FunModel, Requirement, Target};
 
 use super::build::BASE;
 use super::character::{Character, Furniture, HOPPER, HOVERER, Idea, Void, WALKER, WARY};
+use super::revision::Underlay;
 use super::{Bank, Countable, Drawing, Element, Footing, Masonry, Shape};
 use crate::challenge::foe_challenge;
-use crate::{Foe, Theme, Tile};
+use crate::{Cell, Foe, Theme, Tile};
 
 /// Columns kept clear at the start and at the finish.
 pub(super) const MARGIN: i32 = 8;
@@ -42,6 +43,8 @@ pub(super) struct Brief {
     pub requirements: Vec<Requirement<Countable>>,
     pub pins: Vec<Element>,
     pub drawings: Vec<Drawing>,
+    /// Somebody's level, if only part of it is to be made.
+    pub underlay: Option<Underlay>,
 }
 
 pub(super) struct Plan {
@@ -99,7 +102,22 @@ impl Brief {
 
     /// The columns that a designer has fixed.
     pub(super) fn reserved(&self) -> impl Iterator<Item = Range<i32>> {
-        self.pins.iter().map(Element::columns).chain(self.drawings.iter().map(Drawing::columns))
+        self.pins
+            .iter()
+            .map(Element::columns)
+            .chain(self.drawings.iter().map(Drawing::columns))
+            .chain(self.underlay.iter().flat_map(Underlay::fixed))
+    }
+
+    /// Rows of ground before any steps.
+    pub(super) fn base(&self) -> i32 {
+        self.underlay.as_ref().map_or(BASE, |underlay| underlay.ground)
+    }
+
+    /// Whether the generator may change a cell.
+    pub(super) fn owns(&self, at: Cell) -> bool {
+        self.underlay.as_ref().is_none_or(|underlay| underlay.is_free(at))
+            && !self.reserved().any(|columns| columns.contains(&at.x))
     }
 
     /// M at a column.
@@ -142,13 +160,14 @@ impl Plan {
             cast.extend(Foe::SYMBOLS.iter().map(|entry| entry.0).filter(|&foe| !foe.hovers() && brief.allows_foe(foe)));
         }
         Self {
-            open: MARGIN..brief.width - MARGIN,
+            open: if brief.underlay.is_some() { 1..brief.width } else { MARGIN..brief.width - MARGIN },
             slots,
             furniture,
             cast,
             masonry: dice.pick(character.masonry),
             bank: dice.pick(character.banks),
-            roof: dice.chance(character.roofed).then(|| brief.theme != Theme::Cave || dice.chance(0.4)),
+            roof: (dice.chance(character.roofed) && brief.underlay.is_none())
+                .then(|| brief.theme != Theme::Cave || dice.chance(0.4)),
             character,
             brief,
         }
@@ -229,6 +248,16 @@ fn slots(brief: &Brief, character: &Character, [a, b]: [Idea; 2], dice: &mut Dic
     let story = dice.pick(&stories);
     let room = brief.width - 2 * MARGIN - FINALE;
     let pace = SLOT.0 - SLOT.1 * brief.m(brief.width / 4).min(brief.m(brief.width / 2)) - 10.0 + brief.model.window;
+    if let Some(underlay) = &brief.underlay {
+        let split = |run: &Range<i32>| {
+            let (run, count) = (run.clone(), ((run.len() as f64 / pace).round() as i32).max(1));
+            (0..count).map(move |index| {
+                run.start + run.len() as i32 * index / count..run.start + run.len() as i32 * (index + 1) / count
+            })
+        };
+        let slot = |(columns, &(ideas, stage))| Slot { columns, ideas, stage, ground: underlay.ground, gallery: false };
+        return underlay.runs.iter().flat_map(split).zip(story.iter().cycle().skip(dice.index(3))).map(slot).collect();
+    }
     let count = ((f64::from(room) / pace).round() as i32).max(1);
     let (mut start, mut ground) = (MARGIN, BASE);
     let relief = dice.range((character.relief - 2).max(BASE)..=character.relief);

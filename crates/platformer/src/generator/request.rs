@@ -11,7 +11,7 @@ use upbeat_evolve::{
 
 use super::build::HEIGHT;
 use super::plan::MARGIN;
-use super::{Countable, Element, Shape};
+use super::{Countable, Element, Library, Shape};
 use crate::{Level, Theme, Tile};
 
 const WIDTHS: RangeInclusive<i32> = 50..=10_000;
@@ -40,6 +40,9 @@ pub struct Request {
     pub pins: Vec<Element>,
     /// Columns that it must hold as they are.
     pub drawings: Vec<Drawing>,
+    /// For chunks: a library to use in place of the built-in one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub library: Option<Library>,
 }
 
 /// The platformer's generators.
@@ -49,6 +52,8 @@ pub enum Method {
     /// Design elements evolved into rhythm groups.
     #[default]
     Rhythm,
+    /// Chunks joined at their anchors.
+    Chunks,
     /// Floating platforms whose challenge keeps level with skill.
     Flow,
     /// Floating platforms whose anxiety rises and falls.
@@ -66,8 +71,8 @@ pub struct Drawing {
 
 impl Method {
     /// Every method, with its name.
-    pub const NAMES: [(Self, &'static str); 3] =
-        [(Self::Rhythm, "rhythm"), (Self::Flow, "flow"), (Self::Periodic, "periodic")];
+    pub const NAMES: [(Self, &'static str); 4] =
+        [(Self::Rhythm, "rhythm"), (Self::Chunks, "chunks"), (Self::Flow, "flow"), (Self::Periodic, "periodic")];
 }
 
 impl FromStr for Method {
@@ -87,8 +92,8 @@ impl Drawing {
 impl Request {
     /// A level of 250 columns with a flat curve and no constraints.
     pub fn new(seed: u64, m: Difficulty) -> Self {
-        let (method, curve, theme, model, requirements, pins, drawings) = Default::default();
-        Self { seed, m, method, width: 250, curve, theme, model, requirements, pins, drawings }
+        let (method, curve, theme, model, requirements, pins, drawings, library) = Default::default();
+        Self { seed, m, method, width: 250, curve, theme, model, requirements, pins, drawings, library }
     }
 
     /// M along the level.
@@ -131,6 +136,8 @@ impl Request {
             && !(self.requirements.is_empty() && self.pins.is_empty() && self.drawings.is_empty())
         {
             return invalid("requirements and pins are for the rhythm method".to_owned());
+        } else if self.method != Method::Chunks && self.library.is_some() {
+            return invalid("a library is for the chunks method".to_owned());
         }
         let (first, end) = (MARGIN, self.width - MARGIN);
         let place =

@@ -81,6 +81,7 @@ pub(super) fn brief(request: &Request, start: i32, end: i32, requirements: Vec<R
         target: if width == request.width { whole.clone() } else { Target::sampled(16, along) },
         model: request.model,
         requirements,
+        underlay: None,
         pins: pins.map(|pin| pin.shifted(-start)).collect(),
         drawings: drawings.map(|drawing| Drawing { x: drawing.x - start, level: drawing.level.clone() }).collect(),
     }

@@ -1,0 +1,217 @@
+//! A level being edited, and every edit that can be made to it. No edit can leave a level that would not open again.
+
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+use upbeat_platformer::{Cell, Foe, Level, MAX_ENEMIES, Theme, Tile};
+
+/// What a stroke puts down.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Brush {
+    /// A tile; air erases enemies too.
+    Tile(Tile),
+    Foe(Foe),
+    Start,
+    /// On the checkpoint itself, it takes it away.
+    Checkpoint,
+    Goal,
+}
+
+/// A rectangle of cells.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Area {
+    /// The top left cell.
+    pub first: Cell,
+    /// The bottom right cell.
+    pub last: Cell,
+}
+
+/// A level, and the cells that the generator must leave alone.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Draft {
+    pub(crate) level: Level,
+    pub(crate) locked: BTreeSet<Cell>,
+}
+
+impl Area {
+    /// The rectangle with these two corners.
+    pub fn between(a: Cell, b: Cell) -> Self {
+        Self { first: Cell::new(a.x.min(b.x), a.y.min(b.y)), last: Cell::new(a.x.max(b.x), a.y.max(b.y)) }
+    }
+
+    /// All of a level.
+    pub fn whole(level: &Level) -> Self {
+        Self::between(Cell::new(0, 0), Cell::new(level.width() - 1, level.height() - 1))
+    }
+
+    /// Its columns.
+    pub fn columns(self) -> Range<i32> {
+        self.first.x..self.last.x + 1
+    }
+
+    /// Its rows.
+    pub fn rows(self) -> Range<i32> {
+        self.first.y..self.last.y + 1
+    }
+
+    /// Whether it holds a cell.
+    pub fn contains(self, at: Cell) -> bool {
+        self.columns().contains(&at.x) && self.rows().contains(&at.y)
+    }
+
+    /// The same rectangle, moved.
+    pub fn shifted(self, across: i32, down: i32) -> Self {
+        let [first, last] = [self.first, self.last].map(|at| Cell::new(at.x + across, at.y + down));
+        Self { first, last }
+    }
+
+    fn cells(self) -> impl Iterator<Item = Cell> {
+        self.columns().flat_map(move |x| self.rows().map(move |y| Cell::new(x, y)))
+    }
+}
+
+impl From<Level> for Draft {
+    fn from(level: Level) -> Self {
+        Self { level, locked: BTreeSet::new() }
+    }
+}
+
+impl Draft {
+    /// Level ground from a start to a goal.
+    pub fn blank(width: i32) -> Self {
+        let mut level = Level::empty(width.max(10), 16);
+        level.fill(0..level.width(), 14..16, Tile::Ground);
+        (level.start, level.goal) = (Cell::new(3, 13), Cell::new(level.width() - 4, 13));
+        level.into()
+    }
+
+    /// The level.
+    pub fn level(&self) -> &Level {
+        &self.level
+    }
+
+    /// Whether the generator must leave a cell alone.
+    pub fn is_locked(&self, at: Cell) -> bool {
+        self.locked.contains(&at)
+    }
+
+    /// The brush that would paint what is in a cell.
+    pub fn pick(&self, at: Cell) -> Brush {
+        self.level.enemy(at).map_or(Brush::Tile(self.level.tile(at.x, at.y)), Brush::Foe)
+    }
+
+    /// Paints every cell of an area. A landmark goes to its last.
+    pub fn paint(&mut self, area: Area, brush: Brush) {
+        let is_landmark = matches!(brush, Brush::Start | Brush::Checkpoint | Brush::Goal);
+        if is_landmark { Area::between(area.last, area.last) } else { area }.cells().for_each(|at| self.dab(at, brush));
+    }
+
+    /// Paints a line, so that a quick stroke leaves no gaps.
+    pub fn stroke(&mut self, from: Cell, to: Cell, brush: Brush) {
+        let steps = (to.x - from.x).abs().max((to.y - from.y).abs()).max(1);
+        (1..=steps).for_each(|step| {
+            self.dab(Cell::new(from.x + (to.x - from.x) * step / steps, from.y + (to.y - from.y) * step / steps), brush)
+        });
+    }
+
+    /// Paints all the like tiles that are joined to one, within an area.
+    pub fn fill(&mut self, from: Cell, within: Area, brush: Brush) {
+        let Brush::Tile(tile) = brush else { return self.dab(from, brush) };
+        let (old, mut open) = (self.level.tile(from.x, from.y), vec![from]);
+        while let Some(at) = open.pop() {
+            if old != tile
+                && within.contains(at)
+                && self.level.contains(at.x, at.y)
+                && self.level.tile(at.x, at.y) == old
+            {
+                self.dab(at, brush);
+                open.extend(
+                    [(1, 0), (-1, 0), (0, 1), (0, -1)]
+                        .map(|(x, y)| Cell::new(at.x + x, at.y + y))
+                        .into_iter()
+                        .filter(|_| self.level.tile(at.x, at.y) == tile),
+                );
+            }
+        }
+    }
+
+    /// An area's tiles and enemies, as a level to paste.
+    pub fn copy(&self, area: Area) -> Level {
+        let mut clip = Level::empty(area.columns().len() as i32, area.rows().len() as i32);
+        for at in area.cells() {
+            let to = Cell::new(at.x - area.first.x, at.y - area.first.y);
+            clip.set(to.x, to.y, self.level.tile(at.x, at.y));
+            clip.set_enemy(to, self.level.enemy(at));
+        }
+        clip
+    }
+
+    /// Lays a clip down by its top left corner. Its air lets what is there show through.
+    pub fn paste(&mut self, corner: Cell, clip: &Level) {
+        let place = |at: Cell| Cell::new(corner.x + at.x, corner.y + at.y);
+        clip.cells().filter(|cell| cell.1 != Tile::Air).for_each(|(at, tile)| self.dab(place(at), Brush::Tile(tile)));
+        clip.enemies().iter().for_each(|enemy| self.dab(place(enemy.at), Brush::Foe(enemy.foe)));
+    }
+
+    /// Moves what is in an area.
+    pub fn shift(&mut self, area: Area, across: i32, down: i32) {
+        let clip = self.copy(area);
+        self.paint(area, Brush::Tile(Tile::Air));
+        self.paste(area.shifted(across, down).first, &clip);
+    }
+
+    /// Locks an area, or unlocks it.
+    pub fn lock(&mut self, area: Area, locked: bool) {
+        self.locked.retain(|&at| !area.contains(at));
+        self.locked.extend(area.cells().filter(|at| locked && self.level.contains(at.x, at.y)));
+    }
+
+    /// Adds or removes columns on the right and rows at the top. New columns have ground.
+    pub fn resize(&mut self, width: i32, height: i32) {
+        let (old, mut level) = (&self.level, Level::empty(width, height));
+        let drop = level.height() - old.height();
+        level.paste(0, old, 0..old.width().min(level.width()));
+        level.fill(old.width()..level.width(), level.height() - 2..level.height(), Tile::Ground);
+        let moved = |at: Cell| Cell::new(at.x, at.y + drop);
+        let [start, goal] =
+            [old.start, old.goal].map(moved).map(|at| Cell::new(at.x.min(level.width() - 1), at.y.max(0)));
+        (level.goal, level.theme) = (goal, old.theme);
+        level.checkpoint = old.checkpoint.map(moved).filter(|at| level.contains(at.x, at.y));
+        self.locked = self.locked.iter().map(|&at| moved(at)).filter(|at| level.contains(at.x, at.y)).collect();
+        self.level = level;
+        self.dab(start, Brush::Start);
+    }
+
+    /// Changes how it looks.
+    pub fn set_theme(&mut self, theme: Theme) {
+        self.level.theme = theme;
+    }
+
+    /// Takes another version of the level, such as the generator's or the critic's.
+    pub fn replace(&mut self, level: Level) {
+        self.level = level;
+    }
+
+    fn dab(&mut self, at: Cell, brush: Brush) {
+        let level = &mut self.level;
+        let holds_hero = at == level.start || Some(at) == level.checkpoint;
+        match brush {
+            _ if !level.contains(at.x, at.y) => return,
+            Brush::Tile(tile) if tile.is_solid() && holds_hero => return,
+            Brush::Tile(tile) => {
+                level.set(at.x, at.y, tile);
+                return if tile != Tile::Stem {
+                    level.set_enemy(at, None)
+                };
+            }
+            Brush::Foe(_) if level.enemies().len() >= MAX_ENEMIES => return,
+            Brush::Foe(foe) => level.set_enemy(at, Some(foe)),
+            Brush::Start => level.start = at,
+            Brush::Checkpoint => level.checkpoint = Some(at).filter(|_| level.checkpoint != Some(at)),
+            Brush::Goal => level.goal = at,
+        }
+        if level.tile(at.x, at.y) != Tile::Stem {
+            level.set(at.x, at.y, Tile::Air);
+        }
+    }
+}

@@ -1,0 +1,20 @@
+//! The editor with no window: the draft, its edits, their history, and the critic.
+//!
+//! ```
+//! use upbeat_editor::{Area, Brush, Draft, History};
+//! use upbeat_platformer::{Cell, Tile};
+//!
+//! let mut history = History::new(Draft::blank(60));
+//! history.edit("Wall", |draft| draft.paint(Area::between(Cell::new(20, 8), Cell::new(20, 13)), Brush::Tile(Tile::Hard)));
+//! assert_eq!(history.draft().level().tile(20, 8), Tile::Hard);
+//! history.undo();
+//! assert_eq!(history.draft(), &Draft::blank(60));
+//! ```
+
+mod critic;
+mod draft;
+mod history;
+
+pub use critic::{Advice, Review, advise};
+pub use draft::{Area, Brush, Draft};
+pub use history::History;

@@ -1,0 +1,130 @@
+//! Edits, their history, the critic, and regeneration.
+
+use proptest::prelude::*;
+use upbeat_editor::*;
+use upbeat_evolve::{Difficulty, FunModel, Progress, Target};
+use upbeat_levels::{Document, Format};
+use upbeat_platformer::*;
+
+fn area(x: i32, y: i32, last_x: i32, last_y: i32) -> Area {
+    Area::between(Cell::new(x, y), Cell::new(last_x, last_y))
+}
+
+fn apply(draft: &mut Draft, (kind, [a, b, c, d], paint): (u8, [i32; 4], usize)) {
+    let brushes = Tile::SYMBOLS
+        .map(|entry| Brush::Tile(entry.0))
+        .into_iter()
+        .chain(Foe::SYMBOLS.map(|entry| Brush::Foe(entry.0)));
+    let (brush, place) =
+        (brushes.chain([Brush::Start, Brush::Checkpoint, Brush::Goal]).nth(paint).unwrap(), area(a, b, c, d));
+    match kind {
+        0 => draft.paint(place, brush),
+        1 => draft.stroke(place.first, place.last, brush),
+        2 => draft.fill(place.first, Area::whole(draft.level()), brush),
+        3 => draft.paste(Cell::new(d, c), &draft.copy(place)),
+        4 => draft.shift(place, c - b, d - a),
+        5 => draft.lock(place, paint % 2 == 0),
+        6 => draft.resize(a + 20, b),
+        _ => draft.set_theme(Theme::ALL[paint % 6]),
+    }
+}
+
+fn seeded(cases: u32) -> ProptestConfig {
+    ProptestConfig {
+        cases,
+        rng_seed: proptest::test_runner::RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Default::default()
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+    #[test]
+    fn any_edits_undo_to_the_first_state_redo_to_the_last_and_save_whole(edits in prop::collection::vec((0..8_u8, [-3..30, -3..30, -3..30, -3..30], 0..30_usize), 0..25)) {
+        let mut history = History::new(Draft::blank(30));
+        edits.into_iter().for_each(|edit| history.edit("edit", |draft| apply(draft, edit)));
+        let last = history.draft().clone();
+        while history.undo().is_some() {}
+        prop_assert_eq!(history.draft(), &Draft::blank(30));
+        while history.redo().is_some() {}
+        prop_assert_eq!(history.draft(), &last);
+        let document = Document::from(last.level().clone());
+        prop_assert_eq!(Document::parse(&document.written(Format::Ron).unwrap().0, None).unwrap().document, document);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(12))]
+    #[test]
+    fn regeneration_leaves_locked_and_unselected_tiles_alone(seed in 0..100_u64, x in 10..150, width in 30..70, top in 0..6, lock in 0..25, chunks: bool) {
+        let mut request = Request::new(seed, Difficulty::nearest(4.0));
+        let mut draft = Draft::from(generate(&request, &Progress::default()).unwrap().proven.level().clone());
+        let selection = area(x, top, x + width, 15);
+        draft.lock(area(x + lock, 9, x + lock + 3, 15), true);
+        request.method = if chunks { Method::Chunks } else { Method::Rhythm };
+        let is_free = |at| selection.contains(at) && !draft.is_locked(at);
+        let versions = revise(draft.level(), is_free, &request, &Progress::default()).unwrap();
+        let levels: Vec<_> = versions.iter().map(ProvenLevel::level).collect();
+        prop_assert!(levels.len() == 3 && levels[0] != levels[1] && levels[1] != levels[2] && levels[0] != levels[2]);
+        for level in levels {
+            prop_assert!(draft.level().cells().filter(|cell| !is_free(cell.0)).all(|(at, tile)| level.tile(at.x, at.y) == tile && level.enemy(at) == draft.level().enemy(at)));
+        }
+    }
+}
+
+#[test]
+fn one_stroke_is_one_step() {
+    let mut history = History::new(Draft::blank(30));
+    (5..9).for_each(|x| history.stroke().stroke(Cell::new(x, 5), Cell::new(x + 1, 5), Brush::Tile(Tile::Brick)));
+    history.settle("Brush");
+    assert_eq!(history.undo(), Some("Brush"));
+    assert_eq!((history.undo().is_none(), history.draft()), (true, &Draft::blank(30)));
+}
+
+#[test]
+fn the_generator_builds_its_rhythm_round_what_is_locked() {
+    let mut draft = Draft::blank(120);
+    [58, 60, 62].into_iter().for_each(|x| draft.paint(area(x, 13, x, 13), Brush::Foe(Foe::plain(Species::Wary))));
+    draft.lock(area(56, 0, 64, 15), true);
+    for version in revise(
+        draft.level(),
+        |at| !draft.is_locked(at),
+        &Request::new(1, Difficulty::nearest(6.0)),
+        &Progress::default(),
+    )
+    .unwrap()
+    {
+        let groups = Survey::new(version.level()).groups(&FunModel::default(), &Target::constant(6.0));
+        assert!(
+            groups.iter().any(|group| (group.first..=group.last).contains(&60.0) && group.miss() <= 0.25),
+            "{groups:?}"
+        );
+    }
+}
+
+#[test]
+fn each_fault_is_named_in_its_place_and_its_fix_mends_it() {
+    let advice = |level: &Level| {
+        advise(level, &Target::constant(2.0), &Review::new(level, &Progress::default()).unwrap(), &Progress::default())
+            .unwrap()
+    };
+    for (place, brush, words) in [
+        (area(20, 8, 21, 13), Brush::Tile(Tile::Hard), "Column 20: this jump cannot be made."),
+        (area(15, 14, 30, 15), Brush::Tile(Tile::Air), "Column 15: this jump cannot be made."),
+        (
+            area(24, 13, 29, 13),
+            Brush::Foe(Foe::plain(Species::Walker)),
+            "Column 25: a spike of difficulty, 6.0 where M is 2.0.",
+        ),
+        (area(20, 2, 21, 2), Brush::Tile(Tile::Coin), "Column 21: a prize is out of reach."),
+        (area(20, 10, 21, 10), Brush::Tile(Tile::PrizePower), "Column 22: power-ups are bunched together."),
+        (area(0, 0, 0, 0), Brush::Tile(Tile::Air), "Column 4: nothing happens for 38 columns."),
+    ] {
+        let mut draft = Draft::blank(45);
+        draft.paint(place, brush);
+        let given = advice(draft.level());
+        assert_eq!(given[0].words, words);
+        assert_eq!(advice(given[0].fix.as_ref().unwrap()).first().map(|left| &left.words), None, "after {words}");
+    }
+}
