@@ -19,14 +19,17 @@ const EXAMPLES: &str = "\
 Examples:
   upbeat                                  the menu
   upbeat --mode platformer --seed 7 --m 6
-  upbeat --code 10SW0-007FT
+  upbeat --code 11SW0-00787
   upbeat level.ron
-  upbeat level.txt --autoplay";
+  upbeat level.txt --autoplay
+  upbeat edit level.ron";
 
 #[derive(clap::Parser, Clone, Debug, Default)]
-#[command(name = "upbeat", version, about, after_help = EXAMPLES, allow_negative_numbers = true)]
+#[command(name = "upbeat", version, about, args_override_self = true, after_help = EXAMPLES, allow_negative_numbers = true)]
 #[command(group(ArgGroup::new("made").args(["mode", "seed", "m"]).multiple(true)))]
 pub struct Options {
+    #[command(subcommand)]
+    command: Option<Command>,
     /// A level to play
     #[arg(conflicts_with = "made")]
     file: Option<PathBuf>,
@@ -59,6 +62,15 @@ pub struct Options {
     trace: bool,
 }
 
+#[derive(clap::Subcommand, Clone, Debug)]
+enum Command {
+    /// Open the level editor
+    Edit {
+        /// A platformer level, as .ron or .txt
+        file: Option<PathBuf>,
+    },
+}
+
 fn window_size(text: &str) -> Result<UVec2, String> {
     let size =
         text.split_once('x').and_then(|(across, down)| Some(UVec2::new(across.parse().ok()?, down.parse().ok()?)));
@@ -81,14 +93,32 @@ pub fn run(options: Options) -> AppExit {
         ..default()
     };
     let plugins = DefaultPlugins
-        .set(WindowPlugin { primary_window: Some(window), ..default() })
+        .set(WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() })
         .set(ImagePlugin::default_nearest())
         .set(LogPlugin { level: Level::ERROR, ..default() })
         .set(task_pools());
     let mut app = App::new();
-    app.add_plugins(plugins);
+    explaining_failure(|| _ = app.add_plugins(plugins));
+    let command = options.command.clone();
     set_up(&mut app, options);
-    app.add_plugins(crate::display::plugin).run()
+    app.add_plugins((crate::display::plugin, crate::editor::plugin));
+    if let Some(Command::Edit { file }) = command {
+        crate::editor::open(app.world_mut(), file);
+    }
+    app.run()
+}
+
+/// Bevy panics when it cannot open a window or find a graphics driver. That becomes one sentence.
+fn explaining_failure(start_engine: impl FnOnce()) {
+    let usual = std::panic::take_hook();
+    std::panic::set_hook(Box::new(|panic| {
+        let is_window = panic.location().is_some_and(|place| place.file().contains("winit"));
+        let lack = if is_window { "no display to open a window on" } else { "no usable graphics driver" };
+        eprintln!("error: Upbeat found {lack}; `upbeat-lab` makes, checks and draws levels without one.");
+        std::process::exit(2);
+    }));
+    start_engine();
+    std::panic::set_hook(usual);
 }
 
 /// Two threads for background work, so that easing a level never queues behind evolving the next.

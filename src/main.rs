@@ -4,6 +4,7 @@ mod adaptation;
 mod coaching;
 mod display;
 mod dungeon;
+mod editor;
 mod generation;
 #[cfg(test)]
 #[path = "../tests/headless/mod.rs"]

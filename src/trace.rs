@@ -7,6 +7,7 @@ use bevy::prelude::*;
 
 use crate::Frame;
 use crate::adaptation::Adaptation;
+use crate::editor::Editor;
 use crate::screens::Screen;
 use crate::session::Session;
 use crate::theme::{Focus, Painter};
@@ -31,7 +32,7 @@ pub fn plugin(app: &mut App) {
 fn trace(
     screen: Res<State<Screen>>,
     session: Option<Res<Session>>,
-    adaptation: Option<Res<Adaptation>>,
+    (adaptation, editor): (Option<Res<Adaptation>>, Option<Res<Editor>>),
     painter: Res<Painter>,
     focus: Res<Focus>,
     (time, watch): (Res<Time<Real>>, Res<Stopwatch>),
@@ -45,6 +46,7 @@ fn trace(
         fields.extend([format!("pose={}", session.pose), format!("deaths={}", session.deaths.len())]);
     }
     fields.extend(adaptation.filter(|adaptation| adaptation.is_pending()).map(|_| "easing=pending".to_owned()));
+    fields.extend(editor.iter().filter(|_| *screen.get() == Screen::Editor).flat_map(|editor| editor.trace()));
     fields.extend(painter.texts().map(|text| format!("text={text}")));
     fields.extend(painter.faults().iter().map(|fault| format!("fault={fault}")));
     let _ = writeln!(std::io::stdout(), "{}", fields.join("\t"));

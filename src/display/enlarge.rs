@@ -20,6 +20,7 @@ pub struct Enlarges {
     pub canvas: Handle<Image>,
     /// The canvas's size in the window. It may overhang by less than one of its own pixels.
     pub size: Vec2,
+    pub is_shown: bool,
 }
 
 #[derive(Component)]
@@ -56,7 +57,9 @@ fn enlarge(
     mut context: RenderContext,
 ) {
     let (target, enlarges, pipeline) = view.into_inner();
-    let (Some(canvas), Some(pipeline)) = (images.get(&enlarges.canvas), cache.get_render_pipeline(pipeline.0)) else {
+    let (Some(canvas), Some(pipeline)) =
+        (images.get(&enlarges.canvas).filter(|_| enlarges.is_shown), cache.get_render_pipeline(pipeline.0))
+    else {
         return;
     };
     let source = blit.create_bind_group(context.render_device(), &canvas.texture_view, &cache);

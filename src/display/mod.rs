@@ -11,10 +11,12 @@ use bevy::prelude::*;
 use bevy::render::render_resource::{Extent3d, TextureFormat};
 use bevy::window::{MonitorSelection, WindowMode};
 use bevy_ecs_tilemap::TilemapPlugin;
+use bevy_egui::PrimaryEguiContext;
 use upbeat_pixels::palette::INK;
 
 use self::enlarge::Enlarges;
 use crate::Frame;
+use crate::screens::Screen;
 use crate::store::Settings;
 use crate::theme::{Painter, SMALLEST_VIEW, colour};
 
@@ -27,7 +29,7 @@ pub fn plugin(app: &mut App) {
         Update,
         (
             (fill_screen.run_if(resource_changed::<Settings>), fit_canvas).in_set(Frame::Work),
-            follow_view.in_set(Frame::Present),
+            (follow_view, share_window).in_set(Frame::Present),
         ),
     );
 }
@@ -41,10 +43,23 @@ fn spawn_cameras(mut commands: Commands, mut images: ResMut<Assets<Image>>) {
         (Camera2d, camera, Projection::Orthographic(top_left), Msaa::Off, Tonemapping::None, DebandDither::Disabled)
     };
     commands.spawn((camera(-1), RenderTarget::Image(canvas.clone().into()), FollowsView));
-    let mut window = commands.spawn((camera(0), RenderLayers::none(), Enlarges { canvas, size: Vec2::ONE }));
-    // The window needs a camera to be shown at all; one pixel of it is the least that can be asked for.
-    let viewport = Some(Viewport { physical_size: UVec2::ONE, ..default() });
-    window.insert(Camera { viewport, clear_color: ClearColorConfig::None, ..default() });
+    let mut window = commands.spawn((
+        camera(0),
+        RenderLayers::none(),
+        Enlarges { canvas, size: Vec2::ONE, is_shown: true },
+        PrimaryEguiContext,
+    ));
+    window.insert(Camera { clear_color: ClearColorConfig::None, ..default() });
+}
+
+/// The window shows the editor's panels, or else the canvas.
+fn share_window(screen: Res<State<Screen>>, window: Single<(&mut Camera, &mut Enlarges)>) {
+    let (mut camera, mut enlarges) = window.into_inner();
+    enlarges.is_shown = *screen.get() != Screen::Editor;
+    if enlarges.is_shown != camera.viewport.is_some() {
+        // The window needs a camera to be shown at all; one pixel of it is the least that can be asked for.
+        camera.viewport = enlarges.is_shown.then(|| Viewport { physical_size: UVec2::ONE, ..default() });
+    }
 }
 
 fn fit_canvas(

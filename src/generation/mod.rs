@@ -1,6 +1,7 @@
 //! Makes levels ready in the background: the one that is wanted now, or the one that will be next.
 
 mod job;
+mod shipped;
 
 use std::path::PathBuf;
 
@@ -9,12 +10,15 @@ use upbeat_evolve::{Difficulty, Learned, Progress};
 use upbeat_levels::{Document, Made, Mode, Order, Proven, Verdict};
 
 pub use job::Job;
+pub use shipped::SHIPPED;
 
 /// Where a level comes from.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Source {
     Order(Order),
     File(PathBuf),
+    /// The text of one of the levels that ship with the game.
+    Shipped(&'static str),
 }
 
 /// A level that can be played. A generated one always has its proof; only a file may lack one.
@@ -71,6 +75,7 @@ impl Forge {
 fn make(source: Source, progress: &Progress) -> Result<Ready, String> {
     match source {
         Source::Order(order) => order.make(progress).map(Ready::Generated).map_err(|error| error.to_string()),
+        Source::Shipped(text) => Ready::open(Document::parse(text, None)?.document, Vec::new(), progress),
         Source::File(path) => {
             let opened = Document::open(&path).map_err(|error| error.to_string())?;
             let title = opened.document.title.or_else(|| Some(path.file_stem()?.to_string_lossy().into_owned()));

@@ -13,11 +13,14 @@ use upbeat_platformer::{Cell, Event, Input, Level, Point, ProvenLevel, Stage, St
 
 use crate::input::{Action, Controls, Device};
 use crate::loose::{Pickups, Scatter};
-use crate::session::{Outcome, Session};
+use crate::session::{Outcome, Purpose, Session};
 use crate::store::Settings;
 use crate::{Frame, Tick};
 
 pub use backdrop::paint as paint_backdrop;
+pub use figures::{draw_landmarks, draw_role};
+pub use tiles::{continued, draw_props};
+pub use tileset::{Look, behind, front, pictures};
 
 /// Ticks from a death to the next try.
 const DEATH_TICKS: u32 = 45;
@@ -66,7 +69,7 @@ pub fn spawn_unproven(world: &mut World, level: Level) {
 }
 
 fn spawn(world: &mut World, stage: Stage, replay: Option<Vec<Input>>) {
-    let state = stage.start();
+    let state = in_form(&stage, stage.start(), world.resource::<Session>().purpose);
     world.insert_resource(Play {
         stage,
         before: state.clone(),
@@ -78,6 +81,14 @@ fn spawn(world: &mut World, stage: Stage, replay: Option<Vec<Input>>) {
     world.insert_resource(view::View::default());
     world.insert_resource(figures::Spring::default());
     tiles::spawn(world);
+}
+
+/// In a trial the hero leaves the start in the form that the designer chose.
+fn in_form(stage: &Stage, state: State, purpose: Purpose) -> State {
+    match purpose {
+        Purpose::Trial(form) if !state.passed_checkpoint() => stage.start_at(stage.level().start, form),
+        _ => state,
+    }
 }
 
 /// Takes over from another version of the level, at its last checkpoint.
@@ -95,7 +106,7 @@ fn pixels(point: Point) -> Vec2 {
     point.pixels().into()
 }
 
-fn foot_of(cell: Cell) -> Vec2 {
+pub fn foot_of(cell: Cell) -> Vec2 {
     pixels(Point::foot_of(cell))
 }
 
@@ -145,7 +156,7 @@ fn tick(
     match (play.state.status, play.over_for) {
         (Status::Won, CHEER_TICKS) => _ = outcomes.write(Outcome::Won),
         (Status::Dead, DEATH_TICKS) => {
-            play.state = play.stage.respawn(&play.state);
+            play.state = in_form(&play.stage, play.stage.respawn(&play.state), session.purpose);
             (play.before, play.over_for) = (play.state.clone(), 0);
             scatter.sweep();
             outcomes.write(Outcome::Respawned);

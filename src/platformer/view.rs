@@ -37,8 +37,8 @@ pub fn aim(
     }
     // Behind the title, the hero keeps to the left of the menu.
     if session.purpose == Purpose::Backdrop {
- view.lead_wanted = size.x * 0.38;
-}
+        view.lead_wanted = size.x * 0.38;
+    }
     let lowest = (level.y - size.y).max((level.y - size.y + 16.0 * APRON as f32).min(0.0));
     let top = view.aim.map_or(hero.y - size.y * 0.6, |aim| aim.y);
     let top = top.max(hero.y + 112.0 - size.y).min(hero.y - 64.0).max(lowest.min(0.0)).min(lowest);

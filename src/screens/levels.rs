@@ -1,16 +1,16 @@
-//! The list of kept levels, and the way to a code.
+//! The list of kept and shipped levels, and the way to a code.
 
 use bevy::prelude::*;
 use upbeat_levels::file::printable;
 use upbeat_pixels::palette::*;
 
 use super::{Screen, show};
-use crate::generation::Source;
+use crate::generation::{SHIPPED, Source};
 use crate::session::{Purpose, request};
 use crate::store::Store;
 use crate::theme::Ui;
 
-const PAGE: usize = 10;
+const PAGE: usize = 12;
 
 /// Each level's name and source, and the page shown.
 #[derive(Resource, Default)]
@@ -26,7 +26,7 @@ fn list(store: Res<Store>, mut shelf: ResMut<Shelf>) {
         .kept_levels()
         .into_iter()
         .map(|path| (printable(&path.file_stem().unwrap_or_default().to_string_lossy()), Source::File(path)));
-    *shelf = Shelf(kept.collect(), 0);
+    *shelf = Shelf(kept.chain(SHIPPED.map(|(name, text)| (name.to_owned(), Source::Shipped(text)))).collect(), 0);
 }
 
 fn menu(mut ui: Ui, mut shelf: ResMut<Shelf>, mut screen: ResMut<NextState<Screen>>, mut commands: Commands) {

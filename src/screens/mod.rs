@@ -38,6 +38,7 @@ pub enum Screen {
     Settings,
     Controls,
     Watch,
+    Editor,
 }
 
 pub fn plugin(app: &mut App) {

@@ -9,9 +9,10 @@ use upbeat_pixels::palette::*;
 use super::rows::Sharing;
 use super::{Screen, rows, show};
 use crate::adaptation::{self, Adaptation};
+use crate::editor::{self, Editor};
 use crate::generation::Source;
 use crate::input::{Action, Controls};
-use crate::session::{self, Session, Swap, request};
+use crate::session::{self, Purpose, Session, Swap, request};
 use crate::store::{Profile, Settings};
 use crate::theme::Ui;
 
@@ -28,12 +29,13 @@ fn watch(
 ) {
     let is_away = focus.read().last().is_some_and(|change| !change.focused)
         | (pads.read().filter(|change| change.disconnected()).count() > 0);
+    let is_trial = matches!(session.purpose, Purpose::Trial(_));
     // Escape pauses whatever the bindings are.
     if controls.pressed(Action::Pause)
         || keys.just_pressed(KeyCode::Escape)
-        || (is_away && !session.purpose.plays_itself())
+        || (is_away && !session.purpose.plays_itself() && !is_trial)
     {
-        screen.set(Screen::Paused);
+        screen.set(if is_trial { Screen::Editor } else { Screen::Paused });
     }
 }
 
@@ -41,11 +43,11 @@ fn menu(
     mut ui: Ui,
     (session, mut adaptation): (Res<Session>, Option<ResMut<Adaptation>>),
     (settings, mut profile): (Res<Settings>, ResMut<Profile>),
-    mut sharing: Sharing,
+    (mut sharing, editor): (Sharing, Option<Res<Editor>>),
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
 ) {
-    let top = ui.centred(216) + 4;
+    let top = ui.centred(228) + 2;
     ui.dim(0.94);
     ui.painter.heading("Paused", top, WHITE);
     let device = ui.controls.device;
@@ -60,7 +62,7 @@ fn menu(
     };
     ui.line(&session.name(), top + 20, CLOUD);
     ui.line(&format!("{controls}   {} reveal", name(Action::Reveal)), top + 32, MIST);
-    ui.begin(top + 46, 220);
+    ui.begin(top + 44, 220);
     let mut resume = ui.button("Resume");
     if adaptation.as_mut().is_some_and(|adaptation| adaptation.offer().is_some()) && ui.button("Play an easier version")
     {
@@ -87,6 +89,9 @@ fn menu(
         resume = true;
     }
     sharing.rows(&mut ui, &session);
+    if editor.is_some() && session.document.mode() == Mode::Platformer && ui.button("Edit this level") {
+        commands.queue(editor::open_session);
+    }
     if ui.button("Settings") {
         screen.set(Screen::Settings);
     }

@@ -6,6 +6,7 @@ use upbeat_levels::{Mode, Order};
 
 use super::{Screen, rows, show};
 use crate::Frame;
+use crate::editor::Editor;
 use crate::generation::{Forge, Source, fresh_seed};
 use crate::session::{self, Journey, Purpose, Session, request};
 use crate::store::Profile;
@@ -48,7 +49,7 @@ fn play_behind(mut forge: ResMut<Forge>, mut seed: Local<Option<u64>>, mut comma
 
 fn menu(
     mut ui: Ui,
-    forge: Res<Forge>,
+    (forge, editor): (Res<Forge>, Option<Res<Editor>>),
     mut choices: ResMut<Choices>,
     mut profile: ResMut<Profile>,
     mut screen: ResMut<NextState<Screen>>,
@@ -78,10 +79,13 @@ fn menu(
     }
     rows::difficulty(&mut ui, &mut profile, &Mode::ALL);
     seed_row(&mut ui, &mut choices.seed);
-    for (label, next) in
-        [("Levels and codes", Screen::Levels), ("Watch it evolve", Screen::Watch), ("Settings", Screen::Settings)]
-    {
-        if ui.button(label) {
+    for (label, next) in [
+        ("Levels and codes", Screen::Levels),
+        ("Watch it evolve", Screen::Watch),
+        ("Editor", Screen::Editor),
+        ("Settings", Screen::Settings),
+    ] {
+        if (next != Screen::Editor || editor.is_some()) && ui.button(label) {
             screen.set(next);
         }
     }

@@ -27,6 +27,8 @@ pub enum Purpose {
     Backdrop,
     /// `--autoplay`.
     Autoplay,
+    /// The designer is trying it, in this form.
+    Trial(upbeat_platformer::Form),
 }
 
 #[derive(Resource)]
@@ -153,7 +155,7 @@ pub fn begin(world: &mut World, ready: Ready, source: Source, purpose: Purpose) 
             (document, proven)
         }
     };
-    if !purpose.plays_itself() {
+    if matches!(purpose, Purpose::Free | Purpose::Journey(_)) {
         world.insert_resource(Adaptation::new(&document, proven.as_ref()));
     }
     let (pacing, (deaths, hero, along)) = (document.pacing(None), default());
@@ -240,6 +242,7 @@ pub fn judge(
                 let along = session.along;
                 session.deaths.push(along);
             }
+            (Outcome::Won, Purpose::Trial(_)) => screen.set(Screen::Editor),
             (Outcome::Won, purpose) => {
                 if let Some((mode, estimate)) =
                     adaptation.as_ref().and_then(|adaptation| session.verdict(&profile, adaptation))

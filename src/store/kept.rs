@@ -11,6 +11,14 @@ impl Store {
         self.data.join("model.ron")
     }
 
+    pub fn chunks(&self) -> PathBuf {
+        self.data.join("chunks").join("library.txt")
+    }
+
+    pub fn autosaves(&self) -> PathBuf {
+        self.data.join("autosave")
+    }
+
     pub fn levels_folder(&self) -> PathBuf {
         self.data.join("levels")
     }

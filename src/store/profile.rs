@@ -20,6 +20,8 @@ pub struct Profile {
     pub locked: bool,
     pub journey: Option<Journey>,
     pub taught: BTreeSet<Lesson>,
+    /// The files last edited, newest first.
+    pub recent: Vec<std::path::PathBuf>,
 }
 
 impl Stored for Profile {
@@ -30,7 +32,14 @@ impl Stored for Profile {
 impl Default for Profile {
     fn default() -> Self {
         let newcomer = Estimate::new(Difficulty::nearest(4.0));
-        Self { platformer: newcomer, dungeon: newcomer, locked: false, journey: None, taught: BTreeSet::new() }
+        Self {
+            platformer: newcomer,
+            dungeon: newcomer,
+            locked: false,
+            journey: None,
+            taught: BTreeSet::new(),
+            recent: Vec::new(),
+        }
     }
 }
 

@@ -100,7 +100,7 @@ impl Painter {
         }
     }
 
-    pub(super) fn clear(&mut self) {
+    pub fn clear(&mut self) {
         self.layers.iter_mut().for_each(Vec::clear);
         self.texts.clear();
         self.missing.clear();

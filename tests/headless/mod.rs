@@ -3,8 +3,10 @@
 
 mod adapting;
 mod feel;
+mod formats;
 mod playing;
 mod sharing;
+mod surviving;
 
 use std::time::Duration;
 

@@ -2,5 +2,6 @@
 #![cfg(target_os = "linux")]
 
 mod desktop;
+mod editing;
 mod playing;
 mod screens;

@@ -83,3 +83,12 @@ fn the_mouse_works_the_menu() {
     let row = (220..660).step_by(30).find(|&y| desktop.point(640.0, y.into()).frame.is("focus", "Settings"));
     assert!(row.is_some() && desktop.button(true).button(false).frame.is("screen", "Settings"));
 }
+
+#[test]
+fn with_no_display_one_sentence_points_to_the_lab() {
+    let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_upbeat"));
+    let output = command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY").output().unwrap();
+    let said = String::from_utf8(output.stderr).unwrap();
+    assert!(said.lines().count() == 1 && said.contains("no display") && said.contains("upbeat-lab"), "{said}");
+    assert_eq!(output.status.code(), Some(2));
+}

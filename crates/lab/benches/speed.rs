@@ -87,6 +87,13 @@ fn main() {
             levels.map(|opened| millis(|| opened.document.check(&Progress::default()))),
         );
     }
+    let chunks = |seed| {
+        let mut request = upbeat_platformer::Request::new(seed, Difficulty::nearest((seed % 12 + 1) as f64));
+        (request.width, request.method) = (256, upbeat_platformer::Method::Chunks);
+        Order::Platformer(request)
+    };
+    report("generate 256 columns from chunks", "ms", (0..SEEDS / 2).map(|seed| millis(|| make(&chunks(seed)))));
+    report("the editor's verdict on 250 columns", "ms", (0..SEEDS / 4).filter_map(verdict));
     report(
         "copy and step the platformer's state",
         "us",
@@ -103,6 +110,14 @@ fn main() {
     if let Some((narrow, broad)) = peak_kilobytes(250).zip(peak_kilobytes(2500)) {
         println!("and {:.1} times the memory ({narrow} kB, {broad} kB at the peak)", broad / narrow);
     }
+}
+
+/// Every other level has had a wall drawn across it.
+fn verdict(seed: u64) -> Option<f64> {
+    let Proven::Platformer(proven) = make(&wide(seed, 250)).proven else { return None };
+    let mut level = proven.level().clone();
+    level.fill(170..170 + (seed % 2) as i32, 0..level.height(), upbeat_platformer::Tile::Hard);
+    Some(millis(|| upbeat_platformer::check(upbeat_platformer::Stage::new(level), &Progress::default())))
 }
 
 /// Microseconds for each tick of a proof, with the state copied before every step.

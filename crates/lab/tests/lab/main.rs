@@ -1,7 +1,9 @@
 //! `upbeat-lab`, run as a user runs it.
 
 mod corpus;
+mod hostile;
 mod levels;
+mod research;
 
 use assert_cmd::Command;
 use serde_json::Value;

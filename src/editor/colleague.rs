@@ -1,0 +1,145 @@
+//! The generator as a colleague: what it is asked for, its work in the background, and its alternatives.
+
+use std::ops::Range;
+
+use bevy_egui::egui::{ProgressBar, Sense, Slider, StrokeKind, Ui, vec2};
+use upbeat_editor::Area;
+use upbeat_evolve::{Curve, Difficulty, Target};
+use upbeat_pixels::palette::*;
+use upbeat_platformer::{Method, ProvenLevel, Request, revise};
+
+use super::Editor;
+use super::pictures::miniature;
+use super::style::{heading, line};
+use crate::generation::{Job, fresh_seed};
+
+/// A drawn curve has a value for about this many columns.
+const CURVE_STEP: i32 = 10;
+
+pub struct Colleague {
+    pub m: Difficulty,
+    pub curve: Curve,
+    method: Method,
+    job: Option<Job<Vec<ProvenLevel>>>,
+    alternatives: Vec<ProvenLevel>,
+    chosen: usize,
+    /// The columns being made.
+    columns: Range<i32>,
+    /// The job and the alternatives hold only while the draft is at this revision.
+    revision: u64,
+}
+
+impl Default for Colleague {
+    fn default() -> Self {
+        let (curve, method, job, alternatives, chosen, columns, revision) = Default::default();
+        Self { m: Difficulty::nearest(5.0), curve, method, job, alternatives, chosen, columns, revision }
+    }
+}
+
+impl Colleague {
+    pub fn target(&self) -> Target {
+        self.curve.target(self.m)
+    }
+
+    /// Bends the curve of M, along a line between two points given as (share of the level, M).
+    pub fn draw_curve(&mut self, width: i32, from: (f64, f64), to: (f64, f64)) {
+        let (steps, before) = (f64::from((width / CURVE_STEP).clamp(4, 200)), self.target());
+        let (first, last) = ((from.0 * steps).round(), (to.0 * steps).round());
+        let value = |step: f64| match (step - first) / (last - first) {
+            _ if step == last => to.1,
+            along @ 0.0..=1.0 => from.1 + along * (to.1 - from.1),
+            _ => before.at(step / steps),
+        };
+        self.curve = Curve::Values((0..=steps as i32).map(|step| Difficulty::nearest(value(step.into()))).collect());
+    }
+}
+
+impl Editor {
+    pub(super) fn regenerate(&mut self, area: Area) {
+        let (draft, colleague) = (self.history.draft().clone(), &mut self.colleague);
+        let mut request = Request::new(fresh_seed(), colleague.m);
+        (request.method, request.curve) = (colleague.method, colleague.curve.clone());
+        request.library = (colleague.method == Method::Chunks).then(|| self.shelf.library.clone());
+        colleague.job = Some(Job::start(move |progress| {
+            revise(draft.level(), |at| area.contains(at) && !draft.is_locked(at), &request, progress)
+                .map_err(|error| format!("Nothing was made: {error}"))
+        }));
+        (colleague.alternatives, colleague.columns, colleague.revision) =
+            (Vec::new(), area.columns(), self.history.revision());
+        self.status = "Generating…".to_owned();
+    }
+
+    pub(super) fn hear_colleague(&mut self) {
+        let colleague = &mut self.colleague;
+        if colleague.revision != self.history.revision() {
+            colleague.alternatives.clear();
+            colleague
+                .job
+                .take()
+                .into_iter()
+                .for_each(|_| self.status = "The level changed, so the generator stopped.".to_owned());
+        }
+        let Some(result) = colleague.job.as_mut().and_then(Job::take) else { return };
+        colleague.job = None;
+        match result {
+            Ok(alternatives) => {
+                self.status = format!("Proven alternatives: {}. Click one to use it.", alternatives.len());
+                colleague.alternatives = alternatives;
+                self.adopt(0);
+            }
+            Err(fault) => self.status = fault,
+        }
+    }
+
+    fn adopt(&mut self, index: usize) {
+        let level = self.colleague.alternatives[index].level().clone();
+        self.history.edit("Regenerate", |draft| draft.replace(level));
+        (self.colleague.chosen, self.colleague.revision) = (index, self.history.revision());
+    }
+
+    pub(super) fn colleague_panel(&mut self, ui: &mut Ui) {
+        heading(ui, "Generator");
+        let (mut m, colleague) = (self.colleague.m.get(), &mut self.colleague);
+        ui.horizontal_wrapped(|ui| {
+            ui.selectable_value(&mut colleague.method, Method::Rhythm, "evolution");
+            ui.selectable_value(&mut colleague.method, Method::Chunks, "chunks");
+        });
+        if ui.add(Slider::new(&mut m, 1.0..=12.0).step_by(0.5).text("M")).changed() {
+            colleague.m = Difficulty::nearest(m);
+            colleague.curve =
+                if matches!(colleague.curve, Curve::Values(_)) { Curve::Flat } else { colleague.curve.clone() };
+        }
+        ui.horizontal_wrapped(|ui| {
+            for (curve, name) in [(Curve::Flat, "flat"), (Curve::Rising, "rising"), (Curve::Peak, "peak")] {
+                ui.selectable_value(&mut colleague.curve, curve, name);
+            }
+            ui.weak("or draw on the graph");
+        });
+        ui.horizontal_wrapped(|ui| {
+            ["Regenerate selection", "Lock", "Unlock", "Fill in the unlocked"].map(|name| self.button(ui, name, false))
+        });
+        if let Some(job) = &self.colleague.job {
+            ui.add(ProgressBar::new(job.share_done()).animate(true));
+            if ui.button("Cancel").clicked() {
+                (self.colleague.job, self.status) = (None, "Cancelled.".to_owned());
+            }
+        }
+        for index in 0..self.colleague.alternatives.len() {
+            let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 48.0), Sense::click());
+            miniature(ui.painter(), rect, self.colleague.alternatives[index].level(), self.colleague.columns.clone());
+            let edge = if index == self.colleague.chosen {
+                MINT
+            } else if response.hovered() {
+                WHITE
+            } else {
+                DUSK
+            };
+            ui.painter().rect_stroke(rect, 0.0, line(2.0, edge), StrokeKind::Inside);
+            // Trying each in turn is one step, not several.
+            if response.clicked() && self.colleague.revision == self.history.revision() {
+                self.history.undo();
+                self.adopt(index);
+            }
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! A sample of each stored format at each version still opens, and so does every shipped level.
+
+use std::path::{Path, PathBuf};
+
+use upbeat_evolve::{Difficulty, Learned};
+use upbeat_levels::{Content, Document, Mode, Order, add_pins, file, open_library, room_pins};
+
+use super::Game;
+use crate::generation::SHIPPED;
+use crate::screens::Screen;
+use crate::store::{Profile, Settings};
+
+fn sample(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/formats").join(name)
+}
+
+#[test]
+fn every_sample_opens_whole() {
+    let open = |name| Document::open(&sample(name)).unwrap().document;
+    for name in ["level-1.ron", "level.txt"] {
+        let Content::Platformer { level, .. } = open(name).content else { panic!("{name} is a platformer level") };
+        assert_eq!((level.width(), level.goal.x, level.enemies().len()), (16, 14, 1));
+    }
+    for name in ["generated-platformer-1.ron", "generated-dungeon-1.ron"] {
+        assert!(open(name).replayed().is_some() && open(name).order().is_some_and(|order| order.seed() == 1), "{name}");
+    }
+    assert_eq!(open("mission-1.dot").title.as_deref(), Some("A short errand"));
+    let text = |name| file::read_text(&sample(name)).unwrap();
+    upbeat_dungeon::Sketch::parse("strategy".parse().unwrap(), &text("sketch-1.txt")).unwrap();
+    assert_eq!(
+        text("code-1.txt").trim().parse::<Order>().unwrap(),
+        Order::new(Mode::Platformer, 7, Difficulty::nearest(6.0))
+    );
+    assert_eq!(open_library(&sample("chunks-1.txt")).unwrap().to_string(), text("chunks-1.txt"));
+    assert_eq!(file::load::<Learned>(&sample("model-1.ron")).unwrap().model().window, 10.0);
+    let mut request = upbeat_platformer::Request::new(1, Difficulty::nearest(6.0));
+    add_pins(&mut request, &sample("pins-1.ron"), None).unwrap();
+    assert_eq!((request.pins.len(), room_pins(&sample("room-pins-1.ron")).unwrap().len()), (2, 2));
+    let settings: Settings = file::load(&sample("settings-1.ron")).unwrap();
+    assert!(settings.always_run && settings.speed == 7 && settings.bindings != Settings::default().bindings);
+    let profile: Profile = file::load(&sample("profile-1.ron")).unwrap();
+    assert_eq!(
+        (profile.m(Mode::Platformer).get(), profile.journey.unwrap().won, profile.taught.len(), profile.recent.len()),
+        (7.5, 5, 1, 1)
+    );
+}
+
+#[test]
+fn every_shipped_level_is_listed_and_its_proof_wins() {
+    assert_eq!(SHIPPED.len(), sample("../../levels").read_dir().unwrap().count());
+    let mut game = Game::new("");
+    game.choose("Levels and codes");
+    for (name, text) in SHIPPED {
+        let document = Document::parse(text, None).unwrap().document;
+        assert!(document.replayed().is_some() && document.title.as_deref() == Some(name) && game.shows(name), "{name}");
+    }
+    game.choose(SHIPPED[0].0).reach(Screen::Playing).win();
+}
