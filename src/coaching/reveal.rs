@@ -14,7 +14,10 @@ use crate::{Frame, dungeon};
 /// While the reveal is on: the proof's path in the level's pixels, each point with its room; and the challenge that
 /// it was worked out for, which tells when the level has changed.
 #[derive(Default)]
-struct Revealed(Option<(Vec<(usize, IVec2)>, Vec<upbeat_evolve::Impulse>)>);
+struct Revealed(Option<(Route, Vec<upbeat_evolve::Impulse>)>);
+
+/// Each point of a route, with its room.
+type Route = Vec<(usize, IVec2)>;
 
 pub fn plugin(app: &mut App) {
     app.add_systems(Update, reveal.in_set(Frame::Effects).run_if(in_state(Screen::Playing)));

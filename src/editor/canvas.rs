@@ -15,8 +15,9 @@ const ZOOMS: [f32; 7] = [4.0, 8.0, 12.0, 16.0, 24.0, 32.0, 48.0];
 pub struct View {
     /// The place at the middle of the view, in cells.
     middle: Vec2,
-    /// None until the first frame picks the largest that shows every row.
-    zoom: Option<usize>,
+    zoom: usize,
+    /// Until the designer zooms, it is the largest that shows every row.
+    fits: bool,
     /// Ctrl and the wheel, gathered until they make a step.
     pinch: f32,
     rect: Rect,
@@ -26,13 +27,21 @@ pub struct View {
 
 impl Default for View {
     fn default() -> Self {
-        Self { middle: Vec2::ZERO, zoom: None, pinch: 1.0, rect: Rect::ZERO, shows_behaviour: false, shows_route: true }
+        Self {
+            middle: Vec2::ZERO,
+            zoom: 0,
+            fits: true,
+            pinch: 1.0,
+            rect: Rect::ZERO,
+            shows_behaviour: false,
+            shows_route: true,
+        }
     }
 }
 
 impl View {
     pub fn placing(&self) -> Placing {
-        let side = ZOOMS[self.zoom.unwrap_or(0)];
+        let side = ZOOMS[self.zoom];
         Placing { corner: (self.rect.center() - self.middle * side).round(), side }
     }
 
@@ -48,7 +57,7 @@ impl View {
     /// Keeps the cell under `about`, or the middle, where it is.
     pub fn zoom(&mut self, steps: isize, about: Option<egui::Pos2>) {
         let (offset, before) = (about.map_or(Vec2::ZERO, |point| point - self.rect.center()), self.placing().side);
-        self.zoom = self.zoom.map(|zoom| zoom.saturating_add_signed(steps).min(ZOOMS.len() - 1));
+        (self.zoom, self.fits) = (self.zoom.saturating_add_signed(steps).min(ZOOMS.len() - 1), false);
         self.middle += offset / before - offset / self.placing().side;
     }
 
@@ -59,7 +68,9 @@ impl View {
 
     fn steer(&mut self, ui: &Ui, response: &egui::Response, size: Vec2) {
         self.rect = response.rect;
-        self.zoom.get_or_insert(ZOOMS.iter().rposition(|side| side * size.y <= response.rect.height()).unwrap_or(0));
+        if self.fits {
+            self.zoom = ZOOMS.iter().rposition(|side| side * size.y <= response.rect.height()).unwrap_or(0);
+        }
         let side = self.placing().side;
         if response.dragged_by(PointerButton::Middle) || ui.input(|input| input.key_down(egui::Key::Space)) {
             self.middle -= response.drag_delta() / side;

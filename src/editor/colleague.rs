@@ -113,7 +113,7 @@ impl Editor {
             for (curve, name) in [(Curve::Flat, "flat"), (Curve::Rising, "rising"), (Curve::Peak, "peak")] {
                 ui.selectable_value(&mut colleague.curve, curve, name);
             }
-            ui.weak("or draw on the graph");
+            ui.label("or drawn").on_hover_text("Drag on the graph of rhythm groups to draw the curve of M");
         });
         ui.horizontal_wrapped(|ui| {
             ["Regenerate selection", "Lock", "Unlock", "Fill in the unlocked"].map(|name| self.button(ui, name, false))

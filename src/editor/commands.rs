@@ -1,6 +1,6 @@
 //! The one table of commands, from which come the menus, the shortcuts and the help page.
 
-use bevy_egui::egui::{Button, Context, Event, Grid, Key, KeyboardShortcut, Modifiers, Response, Ui};
+use bevy_egui::egui::{Button, Context, Grid, Key, KeyboardShortcut, Modifiers, Response, Ui};
 use upbeat_editor::{Area, Brush};
 use upbeat_platformer::{Cell, Tile};
 
@@ -87,19 +87,11 @@ pub fn help(ui: &mut Ui) {
 }
 
 impl Editor {
-    pub(super) fn obey_keys(&mut self, context: &Context) {
-        if self.dialog.is_some() || context.text_edit_focused() {
-            return;
-        }
-        for event in context.input(|input| input.events.clone()) {
-            let Event::Key { key, pressed: true, modifiers, .. } = event else { continue };
-            let is_pressed =
-                |keys: &KeyboardShortcut| keys.logical_key == key && modifiers.matches_exact(keys.modifiers);
-            COMMANDS
-                .iter()
-                .filter(|command| command.keys.iter().any(is_pressed))
-                .for_each(|command| (command.run)(self));
-        }
+    pub(super) fn obey(&mut self, pressed: KeyboardShortcut) {
+        let is_pressed = |keys: &KeyboardShortcut| {
+            keys.logical_key == pressed.logical_key && pressed.modifiers.matches_exact(keys.modifiers)
+        };
+        COMMANDS.iter().filter(|command| command.keys.iter().any(is_pressed)).for_each(|command| (command.run)(self));
     }
 
     pub(super) fn menu_item(&mut self, ui: &mut Ui, command: &Command) {

@@ -14,7 +14,7 @@ const SPREAD: i32 = 2;
 
 impl Editor {
     pub(super) fn graphs(&mut self, ui: &mut Ui) {
-        let scale = (ui.ctx().viewport_rect().height() / 720.0).min(1.0);
+        let scale = (ui.ctx().viewport_rect().height() / 720.0).clamp(0.5, 1.3);
         ui.spacing_mut().item_spacing.y = 2.0;
         let level = self.level();
         let worth = |tile: &Tile| match tile.prize() {
@@ -28,7 +28,7 @@ impl Editor {
         self.density(ui, "enemies", 26.0 * scale, RED, |x| foes(x) as f32 / 4.0);
         self.density(ui, "rewards", 26.0 * scale, GOLD, |x| level.column(x).iter().map(worth).sum::<f32>() / 10.0);
         self.rhythm(ui, 84.0 * scale);
-        self.inputs(ui, 42.0 * scale);
+        self.inputs(ui, 44.0);
     }
 
     fn density(&self, ui: &mut Ui, name: &str, height: f32, colour: [u8; 4], amount: impl Fn(i32) -> f32) {

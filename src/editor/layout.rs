@@ -13,12 +13,10 @@ use super::style::shade;
 
 impl Editor {
     pub(super) fn show(&mut self, context: &Context, pictures: &mut Pictures) {
-        // A dialog takes this frame's keys, even if it then closes.
-        let was_asking = self.dialog.is_some();
+        // A dialog or a text field takes this frame's keys, even if it then closes.
+        let is_busy = self.dialog.is_some() || context.text_edit_focused();
         self.show_dialog(context);
-        if !was_asking {
-            self.obey_keys(context);
-        }
+        std::mem::take(&mut self.pressed).into_iter().filter(|_| !is_busy).for_each(|pressed| self.obey(pressed));
         self.hear_colleague();
         self.critic.follow(&self.history, self.colleague.target());
         self.autosave_if_due();

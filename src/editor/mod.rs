@@ -9,6 +9,7 @@ mod critic;
 mod dialogs;
 mod files;
 mod graphs;
+mod keys;
 mod layout;
 mod palette;
 mod pictures;
@@ -42,6 +43,8 @@ pub struct Editor {
     colleague: colleague::Colleague,
     shelf: chunks::Shelf,
     dialog: Option<dialogs::Dialog>,
+    /// This frame's key presses.
+    pressed: Vec<bevy_egui::egui::KeyboardShortcut>,
     recent: Vec<PathBuf>,
     /// Where files are looked for when the level has none.
     folder: PathBuf,
@@ -66,7 +69,7 @@ pub fn plugin(app: &mut App) {
     app.world_mut().resource_mut::<EguiGlobalSettings>().auto_create_primary_context = false;
     app.add_systems(OnEnter(Screen::Editor), (session::end, offer_recovery))
         .add_systems(EguiPrimaryContextPass, show.run_if(in_state(Screen::Editor)))
-        .add_systems(Update, (take_drops, guard_closing, run_errand).chain().in_set(crate::Frame::Work));
+        .add_systems(Update, (keys::gather, take_drops, guard_closing, run_errand).chain().in_set(crate::Frame::Work));
 }
 
 /// Goes to the editor, with a file or with a new level.
@@ -102,6 +105,7 @@ impl Editor {
             history: History::new(draft),
             autosave: autosave::Autosave::new(store.autosaves()),
             folder: store.levels_folder(),
+            pressed: Vec::new(),
             view,
             hand,
             critic,

@@ -19,7 +19,7 @@ pub fn react(play: Res<Play>, mut scatter: Scatter, mut spring: ResMut<Spring>) 
     }
     if hero.grounded
         && play.state.tick != play.before.tick
-        && play.state.tick % if hero.skidding { 3 } else { 9 } == 0
+        && play.state.tick.is_multiple_of(if hero.skidding { 3 } else { 9 })
         && (hero.skidding || hero.is_running())
     {
         scatter.effects.particle("dust", feet, Vec2::new(0.0, -14.0), 0.3);

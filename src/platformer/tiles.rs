@@ -123,7 +123,7 @@ pub fn draw(play: Res<Play>, tiles: Res<Tiles>, mut painter: ResMut<Painter>) {
 /// Trees, statues and the like, here and there on open ground.
 pub fn draw_props(painter: &mut Painter, level: &Level) {
     let (name, first) = (themed(level.theme, ".prop"), painter.origin.x / 16 - 2);
-    for x in (first..first + painter.size.x / 16 + 4).filter(|&x| x % 3 == 0 && scatter(x, 0) % 3 == 0) {
+    for x in (first..first + painter.size.x / 16 + 4).filter(|&x| x % 3 == 0 && scatter(x, 0).is_multiple_of(3)) {
         let Some(Cell { y, .. }) = level.standing_place(x) else { continue };
         let open = |x: i32| level.tile(x, y + 1) == Tile::Ground && (y - 2..=y).all(|y| level.tile(x, y) == Tile::Air);
         if open(x)

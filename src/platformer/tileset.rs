@@ -94,7 +94,9 @@ pub fn behind(tile: &impl Fn(i32, i32) -> Tile, x: i32, y: i32) -> Option<Look> 
     match (tile(x, y), tile(x, y + 1)) {
         _ if stem(x, y) => Some(Look::Frame(".stem", piece(y))),
         (Tile::Ledge, Tile::Stem) => Some(Look::StemTop(piece(y + 1))),
-        (Tile::Air, Tile::Ground) if scatter(x, y) % 4 == 0 => Some(Look::Frame(".decor", (scatter(y, x) % 6) as u8)),
+        (Tile::Air, Tile::Ground) if scatter(x, y).is_multiple_of(4) => {
+            Some(Look::Frame(".decor", (scatter(y, x) % 6) as u8))
+        }
         _ => None,
     }
 }

@@ -26,7 +26,7 @@ fn every_sample_opens_whole() {
     }
     assert_eq!(open("mission-1.dot").title.as_deref(), Some("A short errand"));
     let text = |name| file::read_text(&sample(name)).unwrap();
-    upbeat_dungeon::Sketch::parse("strategy".parse().unwrap(), &text("sketch-1.txt")).unwrap();
+    upbeat_dungeon::sketch::Sketch::parse("strategy".parse().unwrap(), &text("sketch-1.txt")).unwrap();
     assert_eq!(
         text("code-1.txt").trim().parse::<Order>().unwrap(),
         Order::new(Mode::Platformer, 7, Difficulty::nearest(6.0))

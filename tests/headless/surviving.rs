@@ -20,9 +20,11 @@ fn a_failed_save_is_reported_and_the_game_goes_on() {
 fn two_games_at_once_leave_a_whole_profile() {
     let mut first = Game::new("");
     let mut second = Game::new(&format!("--data-dir {}", first.folder.path().display()));
-    [&mut first, &mut second].map(|game| game.focus("Difficulty"));
+
     for _ in 0..3 {
-        [&mut first, &mut second].map(|game| game.tap(KeyCode::ArrowRight));
+        for game in [&mut first, &mut second] {
+            game.focus("Difficulty").tap(KeyCode::ArrowRight);
+        }
     }
     drop(second.restart(""));
     assert!(first.restart("").shows("M 7"));

@@ -3,7 +3,7 @@
 
 use std::path::Path;
 
-use upbeat_dungeon::{Mission, Sketch};
+use upbeat_dungeon::{Mission, sketch::Sketch};
 use upbeat_evolve::{Dice, Learned};
 use upbeat_levels::{Document, Format, Order, file};
 use upbeat_platformer::Library;

@@ -46,7 +46,7 @@ fn place_locks(map: &mut Map, purposes: &[Node], end: usize) -> Vec<usize> {
         let hiding = places.max_by_key(|&place| (map.adjacency.of(place).len() == 1, near.to(place)));
         if let (Some(hiding), None) = (hiding, near.to(end)) {
             map.locks[onward] =
-                if map.openers.len() % 2 == 0 { Lock::Key } else { Lock::Gate(map.openers.len() as u8) };
+                if map.openers.len().is_multiple_of(2) { Lock::Key } else { Lock::Gate(map.openers.len() as u8) };
             map.openers.push((hiding, map.locks[onward]));
         }
     }

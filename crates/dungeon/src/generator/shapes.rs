@@ -51,7 +51,7 @@ impl Site<'_> {
                 (Theme::Crypt, 1) => dx < cut && dy < cut - 1,
                 (Theme::Crypt, _) => dy == 0 && dx % 3 == 0,
                 (Theme::Grotto, _) => {
-                    (dx + 1) * (dy + 1) <= cut + 2 * ragged[(x / 2) as usize] + ragged[(size.x + y / 2) as usize] - 1
+                    (dx + 1) * (dy + 1) < cut + 2 * ragged[(x / 2) as usize] + ragged[(size.x + y / 2) as usize]
                 }
                 (Theme::Foundry, 0) => dx < 2 * cut - 2 && dy < cut - 1 && (x < size.x / 2) == (y < size.y / 2),
                 (Theme::Foundry, _) => dx + dy < cut,

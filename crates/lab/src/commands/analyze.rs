@@ -82,7 +82,10 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
         Ok(())
     });
     let mut reference = Vec::new();
-    report.each_level(&arguments.against, |_, document| Ok(reference.extend(document.platformer().cloned())));
+    report.each_level(&arguments.against, |_, document| {
+        reference.extend(document.platformer().cloned());
+        Ok(())
+    });
     if (arguments.set || !report.is_json() || !reference.is_empty()) && levels.len() + reference.len() > 1 {
         let measures = of_set(&levels, &reference);
         report.result(

@@ -29,7 +29,10 @@ pub fn fit(good: &[PathBuf], bad: &[PathBuf], seed: u64, report: &Report) -> Res
     let read = |paths: &[PathBuf]| {
         let mut series = Vec::new();
         report.each_level(paths, |path, document| match document.content {
-            Content::Platformer { level, .. } => Ok(series.push(level.events())),
+            Content::Platformer { level, .. } => {
+                series.push(level.events());
+                Ok(())
+            }
             Content::Dungeon { .. } => Err(FileError::new(path, "only platformer levels can be learned from").into()),
         });
         series

@@ -31,7 +31,8 @@ pub fn classifier(findings: &Findings) -> Result<(), Failure> {
     }
     let mut funs = Vec::new();
     findings.report.each_level(&files, |_, document| {
-        Ok(funs.extend(document.platformer().map(|level| learned.margin(&level.events()) + learned.threshold)))
+        funs.extend(document.platformer().map(|level| learned.margin(&level.events()) + learned.threshold));
+        Ok(())
     });
     funs.sort_by(f64::total_cmp);
     let threshold = vec![learned.threshold; funs.len()];

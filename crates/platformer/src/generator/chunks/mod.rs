@@ -189,9 +189,7 @@ impl Site {
             }
             adds |= matches!(mark, Mark::Tile(_)) && is_empty(x, y);
             match mark {
-                Mark::Anchor => {
-                    y >= HEADROOM + 1 && y < self.level.height() - BASE && !self.level.tile(x, y).is_solid()
-                }
+                Mark::Anchor => y > HEADROOM && y < self.level.height() - BASE && !self.level.tile(x, y).is_solid(),
                 Mark::KeepClear => !self.level.tile(x, y).is_floor(),
                 // The floor of the anchor that is joined is there already.
                 Mark::Tile(_) if x == anchor.x && y > anchor.y => true,
