@@ -8,6 +8,7 @@ use upbeat_pixels::palette::*;
 
 use super::rows::Sharing;
 use super::{Screen, rows, show};
+use crate::Frame;
 use crate::adaptation::{self, Adaptation};
 use crate::editor::{self, Editor};
 use crate::generation::Source;
@@ -16,19 +17,31 @@ use crate::session::{self, Purpose, Session, Swap, request};
 use crate::store::{Profile, Settings};
 use crate::theme::Ui;
 
+/// Whether the window has the focus, and whether it lost it in this frame. One that opens without it has lost nothing.
+#[derive(Resource, Default)]
+struct Attention {
+    is_held: bool,
+    is_lost: bool,
+}
+
 pub fn plugin(app: &mut App) {
     show(app, Screen::Playing, watch);
+    app.init_resource::<Attention>().add_systems(Update, attend.in_set(Frame::Work));
     show(app, Screen::Paused, menu);
+}
+
+fn attend(mut changes: MessageReader<WindowFocused>, mut attention: ResMut<Attention>) {
+    let is_held = changes.read().last().map_or(attention.is_held, |change| change.focused);
+    *attention = Attention { is_held, is_lost: attention.is_held && !is_held };
 }
 
 fn watch(
     (controls, keys): (Res<Controls>, Res<ButtonInput<KeyCode>>),
-    (mut focus, mut pads): (MessageReader<WindowFocused>, MessageReader<GamepadConnectionEvent>),
+    (attention, mut pads): (Res<Attention>, MessageReader<GamepadConnectionEvent>),
     session: Res<Session>,
     mut screen: ResMut<NextState<Screen>>,
 ) {
-    let is_away = focus.read().last().is_some_and(|change| !change.focused)
-        | (pads.read().filter(|change| change.disconnected()).count() > 0);
+    let is_away = attention.is_lost | (pads.read().filter(|change| change.disconnected()).count() > 0);
     let is_trial = matches!(session.purpose, Purpose::Trial(_));
     // Escape pauses whatever the bindings are.
     if controls.pressed(Action::Pause)

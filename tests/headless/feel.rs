@@ -78,10 +78,13 @@ fn a_gamepad_works_menus_and_play_is_named_in_prompts_and_pauses_when_unplugged(
 }
 
 #[test]
-fn losing_focus_pauses() {
-    let mut game = Game::drawn(FLAT);
-    game.app.world_mut().write_message(WindowFocused { window: Entity::PLACEHOLDER, focused: false });
-    assert_eq!(game.frames(2).screen(), Screen::Paused);
+fn losing_focus_pauses_but_opening_without_it_does_not() {
+    let mut game = Game::new("--seed 1");
+    game.reach(Screen::Playing);
+    for (focused, screen) in [(false, Screen::Playing), (true, Screen::Playing), (false, Screen::Paused)] {
+        game.app.world_mut().write_message(WindowFocused { window: Entity::PLACEHOLDER, focused });
+        assert_eq!(game.frames(3).screen(), screen);
+    }
 }
 
 #[test]

@@ -96,11 +96,12 @@ impl TilePatterns {
             (symbol, Tile::Ledge | Tile::Coin) => symbol as u8,
             _ => b'-',
         };
-        let rows: Vec<Vec<_>> = ((level.height() - 14).max(0)..level.height())
-            .map(|y| (0..level.width()).map(|x| class(x, y)).collect())
-            .collect();
+        // A small level is padded with sky, so that it has patterns of every size.
+        let width = level.width().max(size);
+        let rows: Vec<Vec<_>> =
+            (level.height() - 14..level.height()).map(|y| (0..width).map(|x| class(x, y)).collect()).collect();
         for (band, x) in
-            rows.windows(size as usize).flat_map(|band| (0..=level.width() - size).map(move |x| (band, x as usize)))
+            rows.windows(size as usize).flat_map(|band| (0..=width - size).map(move |x| (band, x as usize)))
         {
             *self.0.entry(band.iter().flat_map(|row| &row[x..x + size as usize]).copied().collect()).or_default() +=
                 1.0;
@@ -154,8 +155,8 @@ mod tests {
             counts.add(&level(text), 1);
             counts
         };
-        // Shares of 1/2 and 1/2 against 3/4 and 1/4.
-        let expected = (0.25 * 1.5_f64.ln() + 0.25 * 2.0_f64.ln()) / 2.0;
+        // With the sky above, shares of 26 and 2 in 28 against 27 and 1.
+        let expected = ((27.0_f64 / 26.0).ln() + 2.0_f64.ln()) / 28.0 / 2.0;
         assert!((counts("--\nXX").divergence(&counts("--\nX-")) - expected).abs() < 1e-4);
     }
 }

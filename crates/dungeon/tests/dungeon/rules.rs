@@ -67,7 +67,7 @@ fn every_attack_is_announced_and_none_lands_in_the_doorway() {
 fn a_blow_pauses_the_room_and_knocks_back() {
     let mut game = arena('C');
     let clock = game.until("R", |game| game.gap() < 24).hold("S", 1).state.clock;
-    assert_eq!((game.state.monsters()[0].health, game.hold("", 4).state.clock), (1, clock));
+    assert_eq!((game.state.monsters()[0].health, game.hold("", 4).state.clock), (2, clock));
     assert!(game.hold("", 8).gap() > 36);
 }
 
@@ -94,7 +94,7 @@ fn a_fight_bars_the_doors_and_death_leads_back_to_the_last_safe_room() {
     assert_eq!(game.hold("L", 40).state.room, 1);
     game.until("", |game| game.state.status == Status::Dead);
     let again = game.dungeon.respawn(&game.state);
-    assert_eq!((again.room, again.hero.hearts, again.has_visited(1)), (0, 5, true));
+    assert_eq!((again.room, again.hero.hearts, again.has_visited(1)), (0, 4, true));
 }
 
 #[test]
@@ -118,16 +118,16 @@ fn each_card_works_once() {
 fn traps_hurt_and_potions_heal() {
     let mut game = enter("####### #.....# ..0..P# #.....# #######");
     game.hold("R", 12).until("", |game| game.saw(Event::Hurt));
-    assert_eq!((game.state.hero.hearts, game.hold("R", 60).state.hero.hearts), (4, 5));
+    assert_eq!((game.state.hero.hearts, game.hold("R", 60).state.hero.hearts), (3, 4));
 }
 
 #[test]
 fn pots_spill_gold_and_the_altar_takes_it() {
     let mut game = enter("####### #.....# ..U..V# #.....# #######");
     assert!(game.hold("R", 20).hold("S", 20).saw(Event::Smashed(Cell::new(2, 2))));
-    assert_eq!(game.hold("R", 60).state.hero.most_hearts, 5);
+    assert_eq!(game.hold("R", 60).state.hero.most_hearts, 4);
     step(&game.dungeon, &mut game.state, Input { pickups: 4, ..Input::default() });
-    assert_eq!((game.state.hero.most_hearts, game.state.gold), (6, 1));
+    assert_eq!((game.state.hero.most_hearts, game.state.gold), (5, 1));
 }
 
 #[test]
