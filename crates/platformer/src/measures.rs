@@ -119,7 +119,8 @@ impl TilePatterns {
             };
             a.0.iter().map(term).sum::<f64>()
         };
-        (one_way(self, other) + one_way(other, self)) / 2.0
+        // Smoothing can leave like sets a hair below zero.
+        ((one_way(self, other) + one_way(other, self)) / 2.0).max(0.0)
     }
 }
 

@@ -64,11 +64,14 @@ fn every_attack_is_announced_and_none_lands_in_the_doorway() {
 }
 
 #[test]
-fn a_blow_pauses_the_room_and_knocks_back() {
+fn a_blow_pauses_the_room_and_knocks_back_a_monster_that_is_not_attacking() {
     let mut game = arena('C');
     let clock = game.until("R", |game| game.gap() < 24).hold("S", 1).state.clock;
     assert_eq!((game.state.monsters()[0].health, game.hold("", 4).state.clock), (2, clock));
-    assert!(game.hold("", 8).gap() > 36);
+    assert!(game.hold("", 8).gap() < 24, "one that is winding up stands its ground");
+    let mut game = enter("######### #.......# ..C.....# #.......# #########");
+    let before = game.until("R", |game| game.gap() < 24).gap();
+    assert!(!game.saw(Event::WindsUp) && game.hold("S", 1).hold("", 12).gap() > before + 12);
 }
 
 #[test]

@@ -30,14 +30,18 @@ pub fn check(stage: Stage, progress: &Progress) -> Result<Verdict, Cancelled> {
     let columns = stage.level().width().max(200) as u64;
     let mut furthest = Point::foot_of(stage.level().start);
     // Most levels yield at once. Ruling a win out costs more than that, and less than the longer searches.
-    for (round, (hold, budget)) in [(6, 600), (4, 10_000), (2, 40_000)].into_iter().enumerate() {
+    // Finer inputs multiply the states, so the coarse search gets a long turn before they are tried.
+    for (round, (hold, budget)) in [(6, 600), (6, 6_000), (4, 10_000), (2, 40_000)].into_iter().enumerate() {
         let manner = Manner { hold, takes_hits: true, budget: (budget * columns).min(budget * 200 + 20_000_000) };
         match Search::new(&stage, &compass, manner).run(stage.start(), progress)? {
             Ok(proof) => match ProvenLevel::new(stage.clone(), proof) {
                 Some(proven) => return Ok(Verdict::Winnable(Box::new(proven))),
                 None => continue,
             },
-            Err(reached) => furthest = reached,
+            Err(reached) => {
+                furthest =
+                    std::cmp::min_by_key(reached, furthest, |point| (point.cell().x - stage.level().goal.x).abs())
+            }
         }
         if round == 0 && reach::goal_is_out_of_reach(stage.level(), progress)? {
             return Ok(Verdict::Unwinnable(furthest));
