@@ -18,6 +18,11 @@ fn every_method_makes_levels_that_check() {
 }
 
 #[test]
+fn a_floating_level_that_the_solver_cannot_win_is_evolved_again() {
+    assert_eq!(Lab::new().json("generate platformer --method periodic --m 8 --count 12").len(), 12);
+}
+
+#[test]
 fn a_library_decides_what_chunk_levels_hold() {
     let lab = Lab::new();
     lab.write("mine.txt", "upbeat-chunks 1\n: step\n-----\nA-D-A\nXXXXX\n");

@@ -1,5 +1,5 @@
 //! The two earlier models (Sorenson and Pasquier 2010): levels of floating platforms, each placed by its offset from
-//! the last, so that every genome can be played.
+//! the last, so that every jump is a fair one.
 
 use upbeat_evolve::{
     Anxiety, Dice, Evolution, GenerateError, Genome, Impulse, Problem, Progress, Score, Selection, Settings, Target,
@@ -30,6 +30,9 @@ const PIECE: i32 = 234;
 /// Anxiety below which the periodic model wants challenge again.
 const CALM: f64 = 0.5;
 
+/// Jumps that are each fair can still follow one another too closely for the solver; such a level is evolved again.
+const TRIES: u32 = 12;
+
 /// Columns of gap before a platform, and rows that it is above the last.
 type Offset = (i32, i32);
 
@@ -42,7 +45,17 @@ struct Piece {
 }
 
 pub(super) fn generate(request: &Request, progress: &Progress) -> Result<Generated, GenerateError> {
-    let (mut dice, width) = (Dice::new(request.seed, "floating"), request.width);
+    let mut dice = Dice::new(request.seed, "floating");
+    for _ in 0..TRIES {
+        if let Ok(proven) = prove(with_checkpoint(evolve(request, &mut dice, progress)?), progress)? {
+            return Ok(Generated { proven, genome: Genome::default() });
+        }
+    }
+    Err(GenerateError::Unmet(vec!["traversable".to_owned()]))
+}
+
+fn evolve(request: &Request, dice: &mut Dice, progress: &Progress) -> Result<Level, GenerateError> {
+    let width = request.width;
     let mut level = Level::empty(width, HEIGHT);
     let (mut at, pieces) = (Cell::new(MARGIN, ROWS.1), ((width - 2 * MARGIN + PIECE / 2) / PIECE).max(1));
     level.fill(0..MARGIN, ROWS.1..HEIGHT, Tile::Ground);
@@ -70,9 +83,7 @@ pub(super) fn generate(request: &Request, progress: &Progress) -> Result<Generat
     level.fill(at.x..width, ROWS.1..HEIGHT, Tile::Ground);
     (level.start, level.goal, level.theme) =
         (Cell::new(3, ROWS.1 - 1), Cell::new(width - 4, ROWS.1 - 1), request.chosen_theme());
-    let proven =
-        prove(with_checkpoint(level), progress)?.map_err(|_| GenerateError::Unmet(vec!["traversable".to_owned()]))?;
-    Ok(Generated { proven, genome: Genome::default() })
+    Ok(level)
 }
 
 impl Piece {
