@@ -7,7 +7,9 @@ mod quads;
 use bevy::camera::visibility::RenderLayers;
 use bevy::camera::{RenderTarget, Viewport};
 use bevy::core_pipeline::tonemapping::{DebandDither, Tonemapping};
+use bevy::ecs::schedule::SingleThreadedExecutor;
 use bevy::prelude::*;
+use bevy::render::RenderApp;
 use bevy::render::render_resource::{Extent3d, TextureFormat};
 use bevy::window::{MonitorSelection, WindowMode};
 use bevy_ecs_tilemap::TilemapPlugin;
@@ -25,6 +27,12 @@ use crate::theme::{Painter, SMALLEST_VIEW, colour};
 struct FollowsView;
 
 pub fn plugin(app: &mut App) {
+    // The renderer's systems are as short as ours, and waking a thread for each costs more than it saves. On other
+    // systems some of them must be handed to the main thread, which only the threaded executor does.
+    if let Some(render) = app.get_sub_app_mut(RenderApp).filter(|_| cfg!(target_os = "linux")) {
+        let mut schedules = render.world_mut().resource_mut::<Schedules>();
+        schedules.iter_mut().for_each(|(_, schedule)| _ = schedule.set_executor(SingleThreadedExecutor::new()));
+    }
     app.add_plugins((TilemapPlugin, quads::plugin, enlarge::plugin)).add_systems(Startup, spawn_cameras).add_systems(
         Update,
         (
