@@ -115,6 +115,13 @@ fn chunks() {
 }
 
 #[test]
+fn a_chunk_tag_needs_no_space_before_it() {
+    for heading in [":[place last]", ": arch[place last]"] {
+        assert!(Library::parse(&format!("upbeat-chunks 1\n{heading}\nA")).unwrap().chunks[0].place_last);
+    }
+}
+
+#[test]
 fn codes() {
     fuzz("code-1.txt", |text| {
         text.parse::<Order>().map(|order| assert_eq!(order.code().unwrap().parse(), Ok(order))).is_ok()

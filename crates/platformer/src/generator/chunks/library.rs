@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use crate::{Cell, Danger, Foe, Level, Survey, Tile};
 
 const HEADER: &str = "upbeat-chunks 1";
-const PLACE_LAST: &str = " [place last]";
+const PLACE_LAST: &str = "[place last]";
 const MAX_SIZE: Cell = Cell::new(64, 16);
 const MAX_CHUNKS: usize = 2000;
 
@@ -182,7 +182,8 @@ impl fmt::Display for Library {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "{HEADER}")?;
         for chunk in &self.chunks {
-            writeln!(f, "\n: {}{}", chunk.name, if chunk.place_last { PLACE_LAST } else { "" })?;
+            let tag = if chunk.place_last { format!(" {PLACE_LAST}") } else { String::new() };
+            writeln!(f, "\n: {}{tag}", chunk.name)?;
             chunk.rows.iter().try_for_each(|row| writeln!(f, "{}", String::from_utf8_lossy(row)))?;
         }
         Ok(())
