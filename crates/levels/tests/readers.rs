@@ -93,6 +93,12 @@ fn ron_levels() {
 }
 
 #[test]
+fn a_stored_model_that_is_no_number_is_refused() {
+    let text = include_str!("../../../tests/formats/generated-platformer-1.ron").replace("window: 10.0", "window: NaN");
+    assert!(Document::parse(&text, None).unwrap_err().contains("window from 2 to 40"));
+}
+
+#[test]
 fn missions() {
     fuzz("mission-1.dot", |text| {
         Mission::from_dot(text)
