@@ -32,11 +32,29 @@ pub struct RhythmGroup {
 
 /// What counts as a rest.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "Unchecked")]
 pub struct FunModel {
     /// The length of the sliding window.
     pub window: f64,
     /// The threshold m as a share of M: a window that holds no more than this is a rest.
     pub rest_share: f64,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename = "FunModel")]
+struct Unchecked {
+    window: f64,
+    rest_share: f64,
+}
+
+impl TryFrom<Unchecked> for FunModel {
+    type Error = &'static str;
+
+    fn try_from(Unchecked { window, rest_share }: Unchecked) -> Result<Self, Self::Error> {
+        Some(Self { window, rest_share })
+            .filter(Self::is_sound)
+            .ok_or("a model needs a window from 2 to 40, and a rest share from 0 to below 1")
+    }
 }
 
 impl Default for FunModel {
@@ -69,7 +87,7 @@ impl FunModel {
         };
         let (mut entered, mut left, mut grouped, mut in_window, mut armed) = (0, 0, 0, 0.0, false);
         // The window's sum changes only when an impulse enters or leaves it.
-        while left < impulses.len() {
+        while left < impulses.len() && (impulses[left].at + self.window).is_finite() {
             let leaving = impulses[left].at + self.window;
             let now = impulses.get(entered).map_or(leaving, |next| next.at.min(leaving));
             while let Some(impulse) = impulses.get(entered).filter(|impulse| impulse.at <= now) {
@@ -124,6 +142,14 @@ mod tests {
         let found = groups(&[10, 12, 14, 50, 52], &Target::constant(6.0));
         assert_eq!(found.iter().map(|g| (g.end, g.challenge)).collect::<Vec<_>>(), [(22.0, 3.0), (60.0, 2.0)]);
         assert!((fun(&found) - (0.75 + 5.0 / 9.0)).abs() < 1e-12);
+    }
+
+    #[test]
+    fn a_window_or_a_place_that_is_no_number_ends_the_search_for_rests() {
+        for (window, at) in [(f64::NAN, 1.0), (10.0, f64::NAN), (f64::NEG_INFINITY, 1.0)] {
+            let model = FunModel { window, ..FunModel::default() };
+            assert_eq!(model.groups(&[Impulse { at, amount: 2.0 }], 9.0, &Target::constant(6.0)).len(), 1);
+        }
     }
 
     #[test]

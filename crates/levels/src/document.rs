@@ -47,6 +47,7 @@ pub enum Content {
 
 /// Where a generated level came from.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Origin<R, G> {
     /// What was asked for.
     pub request: R,
@@ -135,15 +136,7 @@ impl Document {
                 };
                 Ok(Opened { document: Self { title: read.title, eased_to: None, content }, notes: read.notes })
             }
-            Format::Ron => match file::from_ron(text)? {
-                Self { content: Content::Platformer { origin: Some(origin), .. }, .. }
-                    if !origin.request.model.is_sound() =>
-                {
-                    Err("the request's model needs a window from 2 to 40, and a rest share from 0 to below 1"
-                        .to_owned())
-                }
-                document => Ok(Opened { document, notes: Vec::new() }),
-            },
+            Format::Ron => Ok(Opened { document: file::from_ron(text)?, notes: Vec::new() }),
             Format::Text => {
                 let read = platformer::Level::from_text(text).map_err(|error| error.to_string())?;
                 Ok(Opened { document: Self { title: read.title, ..read.level.into() }, notes: read.notes })

@@ -2,15 +2,19 @@
 
 use upbeat_evolve::Dice;
 
-use super::{OPEN, Sketch, WALL};
+use super::{MAX_SIDE, OPEN, Sketch, WALL};
 use crate::Cell;
 
 /// Tiles of the map to one of the sketch, each way.
-const SCALE: i32 = 5;
+pub(super) const SCALE: i32 = 5;
 
 impl Sketch {
     /// A map five times as large. The middle lines of the sketch stay as they are, so all that was joined still is.
+    /// One with more than [`MAX_SIDE`] tiles along a side is a map already, and stays as it is.
     pub fn detailed(&self, seed: u64) -> Self {
+        if self.size.x.max(self.size.y) > MAX_SIDE {
+            return self.clone();
+        }
         let (size, mut dice) = (Cell::new(self.size.x * SCALE, self.size.y * SCALE), Dice::new(seed, "detail"));
         let mut map = Self { genre: self.genre, size, tiles: vec![WALL; (size.x * size.y) as usize] };
         let coarse = |cell: Cell| self.symbol(Cell::new(cell.x.div_euclid(SCALE), cell.y.div_euclid(SCALE))) as u8;
@@ -41,6 +45,12 @@ impl Sketch {
 #[cfg(test)]
 mod tests {
     use crate::sketch::{Genre, Measure, Sketch};
+
+    #[test]
+    fn the_map_of_the_largest_sketch_reads_back_and_grows_no_further() {
+        let map = Sketch::parse(Genre::Strategy, &format!("B{}B", ".".repeat(62))).unwrap().detailed(1);
+        assert_eq!(Sketch::parse(Genre::Strategy, &map.to_string()), Ok(map.detailed(1)));
+    }
 
     #[test]
     fn an_evolved_sketch_and_its_map_are_joined_and_keep_their_tiles() {

@@ -15,8 +15,10 @@ use crate::Cell;
 
 const OPEN: u8 = b'.';
 const WALL: u8 = b'#';
-/// The most tiles along a side of a sketch, and the most special tiles in it.
+/// The most tiles along a side of a sketch that is evolved, or grown into a map.
 pub const MAX_SIDE: i32 = 64;
+/// The most that are read, which lets every detailed map be read back.
+const MAX_MAP_SIDE: i32 = MAX_SIDE * detail::SCALE;
 const MAX_SPECIAL: usize = 200;
 
 /// What a sketch is a map for.
@@ -141,11 +143,11 @@ impl Sketch {
             }
         }
         let sketch = Self { genre, size: Cell::new(width as i32, (tiles.len() / width.max(1)) as i32), tiles };
-        if ![sketch.size.x, sketch.size.y].iter().all(|side| (1..=MAX_SIDE).contains(side))
+        if ![sketch.size.x, sketch.size.y].iter().all(|side| (1..=MAX_MAP_SIDE).contains(side))
             || sketch.specials().len() > MAX_SPECIAL
         {
             return Err(format!(
-                "a sketch has from 1 to {MAX_SIDE} tiles each way, and at most {MAX_SPECIAL} special tiles"
+                "a sketch has from 1 to {MAX_MAP_SIDE} tiles each way, and at most {MAX_SPECIAL} special tiles"
             ));
         }
         Ok(sketch)

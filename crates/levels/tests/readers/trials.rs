@@ -1,0 +1,159 @@
+//! What each reader must do with any text at all. The seeded tests and the fuzzer in `fuzz/` share this.
+//!
+//! A reader may refuse. What it accepts must survive being written and read again, and being put to use.
+
+use upbeat_dungeon::sketch::{Genre, Measure, Sketch};
+use upbeat_dungeon::{self as dungeon, Mission};
+use upbeat_evolve::{Curve, Difficulty, Learned, Plea, Progress, Requirement, Skill, weighted};
+use upbeat_levels::{Content, Document, Easing, Format, Order, add_pins, file, room_pins};
+use upbeat_platformer::{self as platformer, Countable, Library};
+
+/// Says whether the text was accepted. Given a `Progress`, it goes on to the slow uses: solving, easing, generating.
+pub type Trial = fn(&str, Option<&Progress>) -> bool;
+
+/// Each reader's name, its samples in `tests/formats`, and its trial.
+pub const READERS: [(&str, &[&str], Trial); 9] = [
+    ("text", &["level.txt"], level),
+    ("platformer", &["level-1.ron", "generated-platformer-1.ron"], level),
+    ("dungeon", &["dungeon-1.ron", "generated-dungeon-1.ron"], level),
+    ("dot", &["mission-1.dot"], mission),
+    ("sketch", &["sketch-1.txt"], sketch),
+    ("chunks", &["chunks-1.txt"], chunks),
+    ("code", &["code-1.txt"], code),
+    ("flags", &["flags.txt"], flags),
+    ("inputs", &["model-1.ron", "pins-1.ron", "room-pins-1.ron"], generator_input),
+];
+
+fn level(text: &str, slow: Option<&Progress>) -> bool {
+    let Ok(opened) = Document::parse(text, None) else { return false };
+    let document = opened.document;
+    let again = |format| document.written(format).ok().map(|written| Document::parse(&written.0, Some(format)));
+    assert_eq!(again(Format::Ron).unwrap().unwrap().document, document);
+    if let Some(level) = document.platformer() {
+        let read = again(Format::Text).unwrap().unwrap().document;
+        assert_eq!(read.platformer().map(platformer::Level::width), Some(level.width()));
+    }
+    let _ = (document.replayed(), document.anxiety(), document.order().map(|order| order.code()));
+    if let Some(progress) = slow {
+        assert!(document.measures().iter().all(|measure| measure.1.is_finite()), "{:?}", document.measures());
+        let _ = (document.check(progress), again(Format::Dot));
+        let _ = Easing::new(&document, None).ease(&Plea::whole(Difficulty::MIN), progress);
+        play(&document);
+    }
+    true
+}
+
+/// Ten seconds of a simulated novice.
+fn play(document: &Document) {
+    let dice = upbeat_evolve::Dice::new(1, "trial");
+    match &document.content {
+        Content::Platformer { level, .. } => {
+            let stage = platformer::Stage::new(level.clone());
+            let (mut player, mut state) = (platformer::Player::new(Skill::Novice, dice), stage.start());
+            for _ in 0..600 {
+                let input = player.input(&stage, &state);
+                platformer::step(&stage, &mut state, input);
+            }
+            stage.respawn(&state);
+        }
+        Content::Dungeon { level, .. } => {
+            let (mut player, mut state) = (dungeon::Player::new(level, Skill::Novice, dice), level.start());
+            for _ in 0..600 {
+                let input = player.input(&state);
+                dungeon::step(level, &mut state, input);
+            }
+            level.respawn(&state);
+        }
+    }
+}
+
+fn mission(text: &str, slow: Option<&Progress>) -> bool {
+    let Ok(read) = Mission::from_dot(text) else { return false };
+    assert_eq!(Mission::from_dot(&read.mission.to_dot(read.title.as_deref())).unwrap().mission, read.mission);
+    assert!(read.mission.scores().iter().all(|score| score.is_finite()));
+    if let Some(progress) = slow {
+        let made = dungeon::realise(&read.mission, &dungeon::Request::new(1, Difficulty::nearest(6.0)), progress);
+        assert!(made.is_ok() || progress.check().is_err(), "{made:?}");
+    }
+    true
+}
+
+fn sketch(text: &str, slow: Option<&Progress>) -> bool {
+    let mut genres = [Genre::Dungeon, Genre::Strategy, Genre::Shooter].into_iter();
+    let Some((genre, sketch)) = genres.find_map(|genre| Some((genre, Sketch::parse(genre, text).ok()?))) else {
+        return false;
+    };
+    assert_eq!(Sketch::parse(genre, &sketch.to_string()).as_ref(), Ok(&sketch));
+    assert!(sketch.scores(|_| true).iter().all(|score| (0.0..=1.0).contains(score)), "{:?}", sketch.scores(|_| true));
+    let _ = (sketch.safe_areas(), sketch.explored());
+    if slow.is_some() {
+        let map = Sketch::parse(genre, &sketch.detailed(1).to_string()).unwrap();
+        assert!(map.infeasibility() <= sketch.infeasibility());
+    }
+    true
+}
+
+fn short_level() -> platformer::Request {
+    let mut request = platformer::Request::new(1, Difficulty::nearest(4.0));
+    request.width = 140;
+    request
+}
+
+fn chunks(text: &str, slow: Option<&Progress>) -> bool {
+    let Ok(library) = Library::parse(text) else { return false };
+    assert_eq!(Library::parse(&library.to_string()).as_ref(), Ok(&library));
+    library.chunks.iter().for_each(|chunk| _ = chunk.level());
+    if let Some(progress) = slow {
+        let mut request = short_level();
+        (request.method, request.library) = (platformer::Method::Chunks, Some(library));
+        let _ = platformer::generate(&request, progress);
+    }
+    true
+}
+
+fn code(text: &str, _: Option<&Progress>) -> bool {
+    text.parse::<Order>().map(|order| assert_eq!(order.code().unwrap().parse(), Ok(order))).is_ok()
+}
+
+/// One line each: a requirement, a curve, and weighted objectives.
+fn flags(text: &str, slow: Option<&Progress>) -> bool {
+    let [requirement, curve, objectives, ..] = text.lines().collect::<Vec<_>>()[..] else { return false };
+    let read = (
+        requirement.parse::<Requirement<Countable>>(),
+        curve.parse::<Curve>(),
+        weighted(objectives, Measure::NAMES.into_iter()),
+    );
+    let (Ok(requirement), Ok(curve), Ok(objectives)) = read else { return false };
+    assert_eq!(requirement.to_string().parse(), Ok(requirement));
+    assert!(objectives.iter().all(|objective| objective.1.is_finite()));
+    if let Some(progress) = slow {
+        let mut request = short_level();
+        (request.requirements, request.curve) = (vec![requirement], curve);
+        let _ = platformer::generate(&request, progress);
+    }
+    true
+}
+
+/// A model, or pins of any kind, from a file.
+fn generator_input(text: &str, slow: Option<&Progress>) -> bool {
+    let stored = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&stored, text).unwrap();
+    let mut request = short_level();
+    let order = if let Ok(learned) = file::load::<Learned>(stored.path()) {
+        assert_eq!(file::from_ron(&file::to_ron(&learned)), Ok(learned));
+        Order::Platformer(request).paced_by(Some(&learned))
+    } else if let Ok(pins) = room_pins(stored.path()) {
+        let mut request = dungeon::Request::new(1, Difficulty::nearest(4.0));
+        (request.method, request.pins) = (dungeon::Method::Rooms, pins);
+        Order::Dungeon(request)
+    } else if add_pins(&mut request, stored.path(), None).is_ok() {
+        Order::Platformer(request)
+    } else {
+        return false;
+    };
+    let cancelled = Progress::default();
+    cancelled.cancel();
+    // Even a cancelled order is validated, and has its first generation made.
+    let _ = order.make(slow.unwrap_or(&cancelled));
+    true
+}
