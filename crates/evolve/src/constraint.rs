@@ -18,6 +18,7 @@ pub enum Bound {
 
 /// A limit on the count of one kind of thing, written as `hole=0`, `pipe>=3` or `cannon<=1`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Requirement<K> {
     /// What is counted.
     pub kind: K,

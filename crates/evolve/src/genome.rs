@@ -18,6 +18,7 @@ pub trait DesignElement: Clone + Ord {
 
 /// An element, and whether a designer has fixed it.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Gene<E> {
     /// The element.
     pub element: E,

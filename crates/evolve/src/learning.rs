@@ -41,7 +41,7 @@ pub struct Learned {
 }
 
 #[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(deny_unknown_fields, rename = "Learned")]
 struct Unchecked {
     window: f64,
     target: f64,

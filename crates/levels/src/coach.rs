@@ -28,6 +28,7 @@ pub struct Coach {
 
 /// An estimate of a player's skill in one mode, as the M that suits them.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Estimate {
     /// The M of the next level.
     pub m: Difficulty,

@@ -53,7 +53,9 @@ impl FileError {
 /// Text that cannot command a terminal, and is not endless: control characters are spelled out.
 pub fn printable(text: &str) -> String {
     const LONGEST: usize = 600;
-    let spell = |c: char| if c.is_control() { c.escape_default().collect() } else { c.to_string() };
+    // Marks that turn the direction of writing would let a name disguise the rest of its line.
+    let commands = |c: char| c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    let spell = |c: char| if commands(c) { c.escape_default().collect() } else { c.to_string() };
     let mut shown: String = text.chars().take(LONGEST).map(spell).collect();
     shown.extend(text.chars().nth(LONGEST).map(|_| '…'));
     shown
@@ -133,9 +135,21 @@ fn options() -> ron::Options {
     ron::Options::default().with_default_extension(ron::extensions::Extensions::IMPLICIT_SOME).with_recursion_limit(48)
 }
 
+/// The format and version that some RON claims to be in. Skipping over data is slow, so a long text is cut before it.
+fn header(text: &str) -> Option<Header> {
+    let cut = |(at, _)| options().from_str(&format!("{})", &text[..at])).ok();
+    if text.len() < 1 << 16 { options().from_str(text).ok() } else { text.match_indices("data").take(4).find_map(cut) }
+}
+
 /// The name of the format that some RON claims to be in.
 pub(crate) fn format_of(text: &str) -> Option<String> {
-    options().from_str::<Header>(text).ok().map(|header| header.format)
+    header(text).map(|header| header.format)
+}
+
+/// Whether a file is of this format, but of a version that only a later Upbeat reads.
+pub fn is_newer<T: Stored>(path: &Path) -> bool {
+    let header = read_text(path).ok().and_then(|text| header(&text));
+    header.is_some_and(|header| header.format == T::FORMAT && header.version > T::VERSION)
 }
 
 /// Reads RON of one format, in any version up to the newest.
@@ -153,7 +167,7 @@ pub fn from_ron<T: Stored>(text: &str) -> Result<T, String> {
         Ok(envelope) => admit(&envelope.format, envelope.version).map(|()| envelope.data),
         Err(error) => {
             // Another kind or version of file is the cause to name, rather than the first field that differs.
-            if let Ok(header) = options().from_str::<Header>(text) {
+            if let Some(header) = header(text) {
                 admit(&header.format, header.version)?;
             }
             let cut_off =
@@ -210,11 +224,14 @@ mod tests {
         let refusal = |text| from_ron::<Note>(text).unwrap_err();
         assert!(refusal(r#"(format: "note", version: 2, data: [])"#).contains("format version 2"));
         assert!(refusal(r#"(format: "tune", version: 1, data: [])"#).contains(r#"a "tune" file"#));
+        let long = format!(r#"(format: "note", version: 2, data: [{}])"#, "1,".repeat(50_000));
+        assert!(refusal(&long).contains("format version 2"));
         assert!(refusal(r#"(format: "note", vers"#).contains("cut off"));
     }
 
     #[test]
     fn a_name_cannot_command_the_terminal() {
         assert_eq!(FileError::new(Path::new("a\x1b[2Jb"), "bad").to_string(), "a\\u{1b}[2Jb: bad");
+        assert_eq!(printable("é\u{202e}txt"), "é\\u{202e}txt");
     }
 }

@@ -15,6 +15,7 @@ pub const MAX_ENEMIES: usize = 20_000;
 
 /// A column and a row, counted from 0 at the top left.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Cell {
     /// The column.
     pub x: i32,
@@ -24,6 +25,7 @@ pub struct Cell {
 
 /// An enemy in its starting place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Enemy {
     /// Where it starts.
     pub at: Cell,
@@ -246,7 +248,7 @@ impl Level {
 
 /// A level in a file, with its tiles as rows of symbols that a person can read.
 #[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(deny_unknown_fields, rename = "Level")]
 struct Stored {
     theme: Theme,
     start: Cell,
@@ -280,6 +282,9 @@ impl TryFrom<Stored> for Level {
                 let tile = Tile::from_symbol(symbol).ok_or(LevelError::Symbol { row: y + 1, column: x + 1, symbol })?;
                 level.set(x as i32, y as i32, tile);
             }
+        }
+        if enemies.len() > MAX_ENEMIES {
+            return Err(LevelError::Crowded(enemies.len()));
         }
         enemies.sort();
         let misplaced = |at, problem| Err(LevelError::Misplaced { what: "enemy", at, problem });

@@ -4,6 +4,8 @@ use crate::{Cell, Foe, Level, LevelError, MAX_ENEMIES, Theme, Tile};
 
 /// Exported levels are padded to the height that other people's tools expect.
 const EXPORT_ROWS: i32 = 16;
+/// More lines than any level has with its margins. A longer text is refused before its lines are listed.
+const MAX_LINES: usize = 10_000;
 
 /// A level read from text.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -56,7 +58,12 @@ impl Level {
     /// Reads a level, as people really save them: see docs/formats.md.
     pub fn from_text(text: &str) -> Result<TextLevel, TextError> {
         let text = text.replace("\r\n", "\n").replace('\r', "\n").replace('\u{a0}', " ");
-        let mut lines: Vec<_> = (1..).zip(text.trim_start_matches('\u{feff}').trim_end().lines()).collect();
+        let lines = text.trim_start_matches('\u{feff}').trim_end().lines();
+        if lines.clone().nth(MAX_LINES).is_some() {
+            let (width, height) = (lines.clone().map(str::len).max().unwrap_or(0), lines.count());
+            return Err(LevelError::Size(width, height).into());
+        }
+        let mut lines: Vec<_> = (1..).zip(lines).collect();
         let width = lines.iter().skip(1).map(|(_, line)| line.trim_end().chars().count()).max().unwrap_or(0);
         let first = lines.iter().position(|(_, line)| !line.trim().is_empty()).ok_or(TextError::Empty)?;
         let title = (first + 1 < lines.len() && is_title(lines[first].1.trim(), width))

@@ -76,6 +76,7 @@ pub enum Species {
 
 /// An enemy's kind. With wings it hops, except the wary kind, which hovers up and down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Foe {
     /// Its body.
     pub species: Species,

@@ -39,6 +39,7 @@ pub enum Method {
 
 /// All that decides a dungeon: the same request gives the same dungeon on any machine.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Request {
     /// Picks one of the many dungeons that would do.

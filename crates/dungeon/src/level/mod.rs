@@ -18,6 +18,7 @@ const MAX_EXTENT: i32 = 4000;
 
 /// A way between two rooms, in both directions. If they do not touch there, it is a flight of stairs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Door {
     /// Each room, and the cell of its wall that is the doorway.
     pub ends: [(usize, Cell); 2],
@@ -167,7 +168,7 @@ fn room_fault(room: &Room, doorways: &[(usize, Cell)], is_first: bool) -> Option
 }
 
 #[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(deny_unknown_fields, rename = "Dungeon")]
 struct Stored {
     theme: Theme,
     #[serde(default)]

@@ -9,6 +9,7 @@ use upbeat_evolve::{UnknownName, by_name};
 
 /// A column and a row, counted from 0 at the top left.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Cell {
     /// The column.
     pub x: i32,
@@ -88,6 +89,7 @@ pub enum Loot {
 
 /// What a thing is. Keys, switches, loot, chests and the exit can be used only once their room is solved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub enum Kind {
     /// An elite one is quicker and tougher.
     Monster {
@@ -126,6 +128,7 @@ pub enum Kind {
 
 /// A thing in its starting place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Thing {
     pub at: Cell,
     pub kind: Kind,

@@ -107,7 +107,7 @@ impl Room {
 }
 
 #[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(deny_unknown_fields, rename = "Room")]
 struct Stored {
     purpose: Node,
     #[serde(default)]

@@ -15,6 +15,8 @@ pub(super) struct Graph {
     /// Each node's name and label, in order of first mention.
     pub nodes: Vec<(String, Option<String>)>,
     pub edges: Vec<(usize, usize, String)>,
+    /// Each name's place in `nodes`.
+    numbers: BTreeMap<String, usize>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -189,12 +191,13 @@ impl Graph {
         while reader.skips(&Token::Mark(':'))? {
             reader.word()?;
         }
-        let known = self.nodes.iter().position(|node| node.0 == name);
-        self.nodes.extend(known.is_none().then_some((name, None)));
-        if self.nodes.len() > MAX_NODES {
-            Err(format!("line {}: a mission has at most {MAX_NODES} nodes", reader.line))
-        } else {
-            Ok(known.unwrap_or(self.nodes.len() - 1))
+        if let Some(&known) = self.numbers.get(&name) {
+            return Ok(known);
+        } else if self.nodes.len() == MAX_NODES {
+            return Err(format!("line {}: a mission has at most {MAX_NODES} nodes", reader.line));
         }
+        self.numbers.insert(name.clone(), self.nodes.len());
+        self.nodes.push((name, None));
+        Ok(self.nodes.len() - 1)
     }
 }

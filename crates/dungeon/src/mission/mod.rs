@@ -223,6 +223,7 @@ impl Mission {
 }
 
 #[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename = "Mission")]
 struct Unchecked {
     nodes: Vec<Node>,
     edges: Vec<(usize, usize)>,

@@ -74,3 +74,23 @@ fn a_closed_pipe_ends_quietly() {
     let output = command.args(["completions", "bash"]).stdout(writer).stderr(Stdio::piped()).output().unwrap();
     assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
 }
+
+/// A limit on the size of files ends the process in the middle of a write or, if that signal is ignored, fails the
+/// write as a full disk does.
+#[cfg(unix)]
+#[test]
+fn a_kill_or_a_full_disk_during_a_save_leaves_the_old_file() {
+    let lab = Lab::new();
+    lab.write("1.ron", LEVEL);
+    for (trap, status) in [("trap '' XFSZ", Some(2)), ("ulimit -c 0", None)] {
+        let script = format!("{trap}; ulimit -f 1; exec \"$0\" generate platformer --force");
+        let mut shell = Command::new("sh");
+        let output =
+            shell.args(["-c", &script, env!("CARGO_BIN_EXE_upbeat-lab")]).current_dir(&lab.0).output().unwrap();
+        assert_eq!((output.status.code(), lab.text("1.ron").as_str()), (status, LEVEL));
+        if status.is_some() {
+            assert!(String::from_utf8_lossy(&output.stderr).contains("1.ron: could not be saved"), "{output:?}");
+            assert_eq!(lab.0.path().read_dir().unwrap().count(), 1, "nothing is left behind");
+        }
+    }
+}

@@ -11,6 +11,7 @@ use crate::{Foe, Tile};
 
 /// A shape at a column.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Element {
     /// Its first column.
     pub x: i32,
@@ -20,6 +21,7 @@ pub struct Element {
 
 /// What an element is. docs/formats.md gives the range of each number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub enum Shape {
     /// One block.
     Block { lift: i32, tile: Tile },

@@ -15,9 +15,11 @@ use super::{Countable, Element, Library, Shape};
 use crate::{Level, Theme, Tile};
 
 const WIDTHS: RangeInclusive<i32> = 50..=10_000;
+const MAX_PINS: usize = 2000;
 
 /// All that decides a level: the same request gives the same level on any machine.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Request {
     /// Picks one of the many levels that would do.
@@ -62,6 +64,7 @@ pub enum Method {
 
 /// A piece of level drawn by a designer.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Drawing {
     /// The column where it begins.
     pub x: i32,
@@ -138,6 +141,8 @@ impl Request {
             return invalid("requirements and pins are for the rhythm method".to_owned());
         } else if self.method != Method::Chunks && self.library.is_some() {
             return invalid("a library is for the chunks method".to_owned());
+        } else if self.pins.len() > MAX_PINS {
+            return invalid(format!("{} elements are pinned; the limit is {MAX_PINS}", self.pins.len()));
         }
         let (first, end) = (MARGIN, self.width - MARGIN);
         let place =

@@ -34,6 +34,7 @@ const CELL_TILES: Cell = Cell::new(6, 4);
 
 /// A design element. Lengths are in the paper's units, 30 to a cell of a grid of 30 by 24.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub enum Part {
     /// A room, 60 or 90 each way, by its top left corner.
     Room { x: i32, y: i32, width: i32, height: i32 },
