@@ -1,5 +1,6 @@
 //! From the command line to a running app.
 
+use std::io::Write;
 use std::path::PathBuf;
 
 use bevy::app::{TaskPoolOptions, TaskPoolPlugin};
@@ -81,7 +82,7 @@ fn window_size(text: &str) -> Result<UVec2, String> {
 pub fn run(options: Options) -> AppExit {
     // With nobody at the keys, a bad file should not cost a window, or wait for one to be closed.
     if let Some(Err(error)) = options.file.as_deref().filter(|_| options.autoplay).map(Document::open) {
-        eprintln!("error: {error}");
+        complain(error);
         return AppExit::from_code(2);
     }
     let smallest = SMALLEST_VIEW.as_vec2();
@@ -108,13 +109,18 @@ pub fn run(options: Options) -> AppExit {
     app.run()
 }
 
+/// A line on standard error. Unlike `eprintln!`, it does not panic when nobody reads that.
+pub fn complain(error: impl std::fmt::Display) {
+    let _ = writeln!(std::io::stderr(), "error: {error}");
+}
+
 /// Bevy panics when it cannot open a window or find a graphics driver. That becomes one sentence.
 fn explaining_failure(start_engine: impl FnOnce()) {
     let usual = std::panic::take_hook();
     std::panic::set_hook(Box::new(|panic| {
         let is_window = panic.location().is_some_and(|place| place.file().contains("winit"));
         let lack = if is_window { "no display to open a window on" } else { "no usable graphics driver" };
-        eprintln!("error: Upbeat found {lack}; `upbeat-lab` makes, checks and draws levels without one.");
+        complain(format!("Upbeat found {lack}; `upbeat-lab` makes, checks and draws levels without one."));
         std::process::exit(2);
     }));
     start_engine();
@@ -138,7 +144,7 @@ pub fn set_up(app: &mut App, options: Options) {
         options.model.clone().or_else(|| Some(app.world().resource::<Store>().model()).filter(|path| path.exists()));
     match model.map(|path| upbeat_levels::file::load(&path)).transpose() {
         Ok(learned) => app.world_mut().resource_mut::<Forge>().learned = learned,
-        Err(error) => app.world_mut().resource_mut::<Notices>().post(error),
+        Err(error) => app.world_mut().resource_mut::<Notices>().warn(error),
     }
     let Options { file, code, mode, seed, m, autoplay, .. } = options;
     let source = match file.map(Source::File).or(code.map(Source::Order)) {

@@ -69,7 +69,10 @@ pub fn plugin(app: &mut App) {
     app.world_mut().resource_mut::<EguiGlobalSettings>().auto_create_primary_context = false;
     app.add_systems(OnEnter(Screen::Editor), (session::end, offer_recovery))
         .add_systems(EguiPrimaryContextPass, show.run_if(in_state(Screen::Editor)))
-        .add_systems(Update, (keys::gather, take_drops, guard_closing, run_errand).chain().in_set(crate::Frame::Work));
+        .add_systems(
+            Update,
+            (keys::gather, take_drops, guard_closing, share_recent, run_errand).chain().in_set(crate::Frame::Work),
+        );
 }
 
 /// Goes to the editor, with a file or with a new level.
@@ -174,15 +177,18 @@ fn guard_closing(
     }
 }
 
-fn run_errand(
-    mut editor: ResMut<Editor>,
-    mut profile: ResMut<Profile>,
-    mut screen: ResMut<NextState<Screen>>,
-    mut commands: Commands,
-) {
-    if profile.recent != editor.recent {
+/// The editor's list goes to the profile when it changes, and otherwise follows it: another game may be editing too.
+fn share_recent(mut editor: ResMut<Editor>, mut profile: ResMut<Profile>, mut shared: Local<Vec<PathBuf>>) {
+    if editor.recent != *shared {
         profile.recent.clone_from(&editor.recent);
     }
+    if profile.recent != *shared {
+        shared.clone_from(&profile.recent);
+        editor.recent.clone_from(&profile.recent);
+    }
+}
+
+fn run_errand(mut editor: ResMut<Editor>, mut screen: ResMut<NextState<Screen>>, mut commands: Commands) {
     match editor.errand.take() {
         Some(Errand::Try(level)) => {
             let document = Document { title: Some("Trial  ·  Esc returns".to_owned()), ..level.into() };

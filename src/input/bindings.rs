@@ -37,7 +37,7 @@ pub enum Action {
 
 /// The player's changes to the defaults.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[serde(default, deny_unknown_fields)]
 pub struct Bindings {
     keys: BTreeMap<Action, Vec<KeyCode>>,
     buttons: BTreeMap<Action, Vec<GamepadButton>>,
@@ -91,11 +91,11 @@ impl Action {
 
 impl Bindings {
     pub fn keys(&self, action: Action) -> Vec<KeyCode> {
-        self.keys.get(&action).cloned().unwrap_or_else(|| action.defaults().0.to_vec())
+        chosen(&self.keys, action, action.defaults().0)
     }
 
     pub fn buttons(&self, action: Action) -> Vec<GamepadButton> {
-        self.buttons.get(&action).cloned().unwrap_or_else(|| action.defaults().1.to_vec())
+        chosen(&self.buttons, action, action.defaults().1)
     }
 
     /// The names of an action's keys, or of its buttons.
@@ -132,6 +132,12 @@ impl Bindings {
         }
         map
     }
+}
+
+/// Even a settings file cannot change the menus' bindings.
+fn chosen<T: Copy>(changes: &BTreeMap<Action, Vec<T>>, action: Action, defaults: &[T]) -> Vec<T> {
+    let is_rebindable = Action::REBINDABLE.iter().any(|named| named.0 == action);
+    changes.get(&action).filter(|_| is_rebindable).map_or(defaults, Vec::as_slice).to_vec()
 }
 
 fn rebind<T: Copy + PartialEq>(

@@ -5,6 +5,7 @@ use upbeat_pixels::palette::*;
 
 use super::{Screen, show};
 use crate::generation::{Forge, Ready, Source};
+use crate::launch::complain;
 use crate::session::{self, Purpose, Wanted};
 use crate::theme::{Notices, Ui};
 
@@ -38,7 +39,7 @@ fn wait(
     match forge.take(&source) {
         None => {}
         Some(Ok(Ready::Opened { proven: None, notes, .. })) if purpose == Purpose::Autoplay => {
-            eprintln!("error: there is no proof to play. {}", notes.first().map_or("", String::as_str));
+            complain(format!("there is no proof to play. {}", notes.first().map_or("", String::as_str)));
             commands.write_message(AppExit::from_code(1));
         }
         Some(Ok(ready)) => {
@@ -46,7 +47,7 @@ fn wait(
             screen.set(Screen::Playing);
         }
         Some(Err(error)) => {
-            eprintln!("error: {error}");
+            complain(&error);
             if purpose == Purpose::Autoplay {
                 commands.write_message(AppExit::from_code(2));
             }

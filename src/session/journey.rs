@@ -8,6 +8,7 @@ use upbeat_levels::{Mode, Order};
 pub const WORLD: u32 = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Journey {
     pub seed: u64,
     /// Levels won so far.

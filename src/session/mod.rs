@@ -11,6 +11,7 @@ pub use journey::{Journey, WORLD};
 
 use crate::adaptation::Adaptation;
 use crate::generation::{Forge, Ready, Source};
+use crate::launch::complain;
 use crate::screens::Screen;
 use crate::store::Profile;
 use crate::theme::{Effects, Notices};
@@ -112,7 +113,10 @@ impl Session {
     pub fn next(&self, profile: &Profile) -> Option<Source> {
         let Source::Order(order) = &self.source else { return None };
         Some(Source::Order(match (self.purpose, profile.journey) {
-            (Purpose::Journey(level), Some(journey)) => journey.order(level + 1, profile.m(Journey::mode(level + 1))),
+            (Purpose::Journey(level), Some(journey)) => {
+                let next = level.saturating_add(1);
+                journey.order(next, profile.m(Journey::mode(next)))
+            }
             (Purpose::Backdrop, _) => order.clone().with(order.seed().wrapping_add(1), order.m()),
             _ => order.clone().with(order.seed().wrapping_add(1), profile.m(order.mode())),
         }))
@@ -235,7 +239,7 @@ pub fn judge(
             (_, Purpose::Backdrop) => commands.queue(end),
             (Outcome::Won, Purpose::Autoplay) => _ = commands.write_message(AppExit::Success),
             (_, Purpose::Autoplay) => {
-                eprintln!("error: the proof did not win");
+                complain("the proof did not win");
                 commands.write_message(AppExit::from_code(1));
             }
             (Outcome::Died { .. }, _) => {
@@ -250,7 +254,7 @@ pub fn judge(
                     profile.learn(mode, estimate);
                 }
                 if let (Purpose::Journey(level), Some(journey)) = (purpose, &mut profile.journey) {
-                    journey.won = journey.won.max(level + 1);
+                    journey.won = journey.won.max(level.saturating_add(1));
                 }
                 screen.set(Screen::Result);
             }

@@ -34,6 +34,12 @@ impl Notices {
         self.awaited.push(job);
     }
 
+    /// Also says it on the terminal, where it outlasts the window.
+    pub fn warn(&mut self, message: impl ToString) {
+        crate::launch::complain(message.to_string());
+        self.post(message);
+    }
+
     pub fn post(&mut self, message: impl ToString) {
         let message = message.to_string();
         if !self.waiting.contains(&message) && self.waiting.len() < 8 {

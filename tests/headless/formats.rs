@@ -3,9 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use upbeat_evolve::{Difficulty, Learned};
+use upbeat_levels::file::Stored;
 use upbeat_levels::{Content, Document, Mode, Order, add_pins, file, open_library, room_pins};
 
-use super::Game;
+use super::{Game, damage};
 use crate::generation::SHIPPED;
 use crate::screens::Screen;
 use crate::store::{Profile, Settings};
@@ -24,6 +25,7 @@ fn every_sample_opens_whole() {
     for name in ["generated-platformer-1.ron", "generated-dungeon-1.ron"] {
         assert!(open(name).replayed().is_some() && open(name).order().is_some_and(|order| order.seed() == 1), "{name}");
     }
+    assert!(open("dungeon-1.ron").check(&Default::default()).unwrap().proven().is_some());
     assert_eq!(open("mission-1.dot").title.as_deref(), Some("A short errand"));
     let text = |name| file::read_text(&sample(name)).unwrap();
     upbeat_dungeon::sketch::Sketch::parse("strategy".parse().unwrap(), &text("sketch-1.txt")).unwrap();
@@ -43,6 +45,15 @@ fn every_sample_opens_whole() {
         (profile.m(Mode::Platformer).get(), profile.journey.unwrap().won, profile.taught.len(), profile.recent.len()),
         (7.5, 5, 1, 1)
     );
+}
+
+#[test]
+fn damaged_settings_and_profiles_are_refused_or_read_back() {
+    fn reads_back<T: Stored + PartialEq + std::fmt::Debug>(text: &str) -> bool {
+        file::from_ron::<T>(text).map(|read| assert_eq!(file::from_ron(&file::to_ron(&read)), Ok(read))).is_ok()
+    }
+    damage::survivors(&file::read_text(&sample("settings-1.ron")).unwrap(), reads_back::<Settings>);
+    damage::survivors(&file::read_text(&sample("profile-1.ron")).unwrap(), reads_back::<Profile>);
 }
 
 #[test]

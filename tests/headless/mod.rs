@@ -2,6 +2,8 @@
 //! `src/main.rs` includes this folder as a module.
 
 mod adapting;
+#[path = "../../crates/levels/tests/readers/damage.rs"]
+mod damage;
 mod feel;
 mod formats;
 mod playing;

@@ -2,32 +2,61 @@
 
 use bevy::prelude::*;
 use upbeat_evolve::Dice;
+use upbeat_levels::Mode;
 
 use super::Game;
 use crate::generation::Job;
 use crate::screens::Screen;
+use crate::store::Profile;
 use crate::theme::Notices;
 
 #[test]
-fn a_failed_save_is_reported_and_the_game_goes_on() {
+fn a_failed_save_is_reported_and_made_good_once_it_can_be() {
     let mut game = Game::new("");
-    std::fs::create_dir(game.folder.path().join("profile.ron")).unwrap();
+    let path = game.folder.path().join("profile.ron");
+    std::fs::create_dir(&path).unwrap();
     game.focus("Difficulty").tap(KeyCode::ArrowRight).until(|game| game.shows("profile.ron"));
     game.choose("Platformer").reach(Screen::Playing);
+    std::fs::remove_dir(&path).unwrap();
+    assert!(game.restart("").shows("M 5"));
 }
 
 #[test]
-fn two_games_at_once_leave_a_whole_profile() {
+fn two_games_at_once_keep_each_others_progress() {
     let mut first = Game::new("");
     let mut second = Game::new(&format!("--data-dir {}", first.folder.path().display()));
-
-    for _ in 0..3 {
-        for game in [&mut first, &mut second] {
-            game.focus("Difficulty").tap(KeyCode::ArrowRight);
-        }
-    }
+    first.choose("Journey").reach(Screen::Journey).frames(5);
+    let journey = first.get::<Profile>().journey.unwrap();
+    second.until(|game| game.get::<Profile>().journey.is_some()).focus("Difficulty").tap(KeyCode::ArrowRight);
     drop(second.restart(""));
-    assert!(first.restart("").shows("M 7"));
+    let profile = first.restart("").get::<Profile>().clone();
+    assert_eq!((profile.journey, profile.m(Mode::Dungeon).get()), (Some(journey), 5.0));
+}
+
+/// Starts the game on one stored file.
+fn game_with(name: &str, text: &str) -> Game {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join(name), text).unwrap();
+    Game::in_folder(folder, "")
+}
+
+#[test]
+fn a_newer_games_profile_stays_where_it_is() {
+    let newer = r#"(format: "upbeat-profile", version: 2, data: (stars: 5))"#;
+    let mut game = game_with("profile.ron", newer);
+    assert!(game.shows("update Upbeat"));
+    game.focus("Difficulty").tap(KeyCode::ArrowRight);
+    assert_eq!(std::fs::read_to_string(game.restart("").folder.path().join("profile.ron")).unwrap(), newer);
+}
+
+#[test]
+fn no_settings_lock_the_player_out_and_no_journey_is_too_long() {
+    let data = "(music: 255, speed: 0, bindings: (keys: {Confirm: [], MenuDown: [], Pause: []}))";
+    let mut game = game_with("settings.ron", &format!(r#"(format: "upbeat-settings", version: 1, data: {data})"#));
+    game.choose("Platformer").reach(Screen::Playing).tap(KeyCode::Escape).reach(Screen::Paused);
+    let data = format!("(journey: (seed: {}, won: {}))", u64::MAX, u32::MAX);
+    let mut game = game_with("profile.ron", &format!(r#"(format: "upbeat-profile", version: 1, data: {data})"#));
+    game.choose("Journey").reach(Screen::Journey).choose("Play").reach(Screen::Playing).frames(5);
 }
 
 #[test]

@@ -1,0 +1,113 @@
+//! Keeps a resource and its file alike, off the frame's thread, without ever losing what the file holds.
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use bevy::ecs::component::Mutable;
+use bevy::prelude::*;
+use bevy::tasks::{IoTaskPool, Task, block_on, futures::check_ready};
+use upbeat_levels::FileError;
+use upbeat_levels::file::{self, Stored};
+
+use crate::theme::Notices;
+
+/// How often a failed save is tried again, or the file is read for what another running game has saved.
+const INTERVAL: Duration = Duration::from_secs(2);
+
+#[derive(Resource)]
+struct Mirror<T> {
+    path: PathBuf,
+    /// What the file was last known to hold.
+    saved: T,
+    errand: Option<Task<Outcome<T>>>,
+    next_look: Duration,
+    /// Whether the last save failed. The player hears of that once.
+    is_failing: bool,
+}
+
+enum Outcome<T> {
+    Saved(Result<T, FileError>),
+    Read(Option<T>),
+}
+
+/// Loads a resource from its file, and saves it whenever it changes.
+pub fn add<T: Resource<Mutability = Mutable> + Stored + Default + Clone + PartialEq>(app: &mut App, path: PathBuf) {
+    let (value, may_save) = match path.exists().then(|| file::load::<T>(&path)) {
+        None => (T::default(), true),
+        Some(Ok(value)) => (value, true),
+        Some(Err(error)) => {
+            // A newer Upbeat must find its file where it left it.
+            let aside = if file::is_newer::<T>(&path) { None } else { set_aside(&path) };
+            let message = match &aside {
+                Some(name) => format!("{error}. It was set aside as {name}."),
+                None => format!("{error}. It is left as it is, and nothing will be saved there."),
+            };
+            app.world_mut().resource_mut::<Notices>().warn(message);
+            (T::default(), aside.is_some())
+        }
+    };
+    if may_save {
+        app.insert_resource(Mirror {
+            path,
+            saved: value.clone(),
+            errand: None,
+            next_look: INTERVAL,
+            is_failing: false,
+        })
+        .add_systems(Last, reconcile::<T>.after(bevy::window::ExitSystems));
+    }
+    app.insert_resource(value);
+}
+
+/// Renames a file that cannot be read, to a name that is not taken.
+fn set_aside(path: &Path) -> Option<String> {
+    let aside =
+        (1..1000).map(|number| path.with_extension(format!("damaged-{number}.ron"))).find(|aside| !aside.exists())?;
+    std::fs::rename(path, &aside).ok()?;
+    Some(aside.file_name()?.to_string_lossy().into_owned())
+}
+
+/// One errand at a time; on the way out it waits for the last.
+fn reconcile<T: Resource<Mutability = Mutable> + Stored + Clone + PartialEq>(
+    mut value: ResMut<T>,
+    mut mirror: ResMut<Mirror<T>>,
+    mut notices: ResMut<Notices>,
+    time: Res<Time<Real>>,
+    exits: MessageReader<AppExit>,
+) {
+    let is_leaving = !exits.is_empty();
+    mirror.collect(&mut value, &mut notices, is_leaving);
+    let (is_due, is_changed) = (is_leaving || time.elapsed() >= mirror.next_look, mirror.saved != *value);
+    if mirror.errand.is_none() && (is_due || (is_changed && !mirror.is_failing)) {
+        let (path, unsaved) = (mirror.path.clone(), is_changed.then(|| value.clone()));
+        mirror.next_look = time.elapsed() + INTERVAL;
+        mirror.errand = Some(IoTaskPool::get().spawn(async move {
+            match unsaved {
+                Some(value) => Outcome::Saved(file::save(&path, &value).map(|()| value)),
+                None => Outcome::Read(file::load(&path).ok()),
+            }
+        }));
+        mirror.collect(&mut value, &mut notices, is_leaving);
+    }
+}
+
+impl<T: Resource<Mutability = Mutable> + Clone + PartialEq> Mirror<T> {
+    fn collect(&mut self, value: &mut ResMut<T>, notices: &mut Notices, waits: bool) {
+        let done = self.errand.as_mut().and_then(|task| if waits { Some(block_on(task)) } else { check_ready(task) });
+        match done {
+            None => return,
+            Some(Outcome::Saved(Ok(saved))) => (self.saved, self.is_failing) = (saved, false),
+            Some(Outcome::Saved(Err(error))) if !self.is_failing => {
+                notices.warn(error);
+                self.is_failing = true;
+            }
+            // Taking on another game's progress keeps this one's next save from undoing it.
+            Some(Outcome::Read(Some(theirs))) if self.saved == **value => {
+                value.set_if_neq(theirs.clone());
+                self.saved = theirs;
+            }
+            Some(_) => {}
+        }
+        self.errand = None;
+    }
+}
