@@ -74,9 +74,15 @@ impl Easing {
         Ok(None)
     }
 
+    /// Those of the chosen reliefs, which are in order, that belong to one room.
+    fn chosen_in<'a>(&self, place: usize, chosen: &'a [usize]) -> &'a [usize] {
+        let before = |place: usize| chosen.partition_point(|&index| self.reliefs[index].place < place);
+        &chosen[before(place)..before(place + 1)]
+    }
+
     fn room(&self, place: usize, chosen: &[usize]) -> Room {
         let (mut room, mut removed) = (self.original.rooms()[place].clone(), Vec::new());
-        for &index in chosen.iter().filter(|&&index| self.reliefs[index].place == place) {
+        for &index in self.chosen_in(place, chosen) {
             match self.changes[index] {
                 Change::Remove(thing) => removed.push(room.things[thing].at),
                 Change::Weaken(thing) => match &mut room.things[thing].kind {
@@ -112,7 +118,7 @@ impl Relievable for Easing {
     fn measure(&self, chosen: &[usize]) -> Option<(Vec<f64>, usize)> {
         let (mut held, mut changed) = (vec![0.0; self.groups.iter().flatten().max().map_or(0, |last| last + 1)], 0);
         for (place, group) in self.groups.iter().enumerate().filter_map(|(place, group)| Some((place, (*group)?))) {
-            let is_changed = chosen.iter().any(|&index| self.reliefs[index].place == place);
+            let is_changed = !self.chosen_in(place, chosen).is_empty();
             held[group] += if is_changed {
                 self.room(place, chosen).challenge()
             } else {

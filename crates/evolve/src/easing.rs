@@ -42,7 +42,7 @@ pub trait Relievable {
     /// The rhythm group that a place belongs to, if any.
     fn group_of(&self, place: usize) -> Option<usize>;
 
-    /// With these reliefs: each group's challenge, and how many places differ. None if the level would be broken.
+    /// With these reliefs, in order: each group's challenge, and how many places differ. None if the level would be broken.
     fn measure(&self, chosen: &[usize]) -> Option<(Vec<f64>, usize)>;
 }
 
@@ -109,7 +109,8 @@ impl Lineage {
         let is_open = |&index: &usize| {
             let place = level.reliefs()[index].place;
             let is_behind = plea.passed.get(place) == Some(&true) && !plea.failures.contains(&place);
-            !self.granted.contains(&index) && (!is_behind || (L::REPLAYS && failed_in(level.group_of(place))))
+            self.granted.binary_search(&index).is_err()
+                && (!is_behind || (L::REPLAYS && failed_in(level.group_of(place))))
         };
         let target = |(group, &now): (usize, &f64)| {
             if failed_in(Some(group)) { AT_A_DEATH * now.min(plea.m.get() / 0.8) } else { now.min(plea.m.get()) }

@@ -27,6 +27,11 @@ impl<I: Buttons> Recording<I> {
         }
     }
 
+    /// Whether it is short enough to be read back once it is stored.
+    pub fn can_be_stored(&self) -> bool {
+        self.0.iter().map(|&(_, ticks)| u64::from(ticks.max(1))).sum::<u64>() <= MAX_TICKS
+    }
+
     /// The input of each tick.
     pub fn inputs(&self) -> impl Iterator<Item = I> + '_ {
         self.0.iter().flat_map(|&(input, ticks)| std::iter::repeat_n(input, ticks as usize))

@@ -159,7 +159,7 @@ impl Document {
                 vec!["the rooms, which are laid out afresh from the mission".to_owned()],
             )),
             (Format::Dot, _) => Err("DOT holds only a dungeon's mission; use .ron or .txt".to_owned()),
-            (Format::Ron, _) => Ok((file::to_ron(self), Vec::new())),
+            (Format::Ron, _) => self.as_ron(),
             (Format::Text, Content::Dungeon { .. }) => {
                 Err("the text format holds only platformer levels; use .ron or .dot".to_owned())
             }
@@ -173,6 +173,20 @@ impl Document {
                 Ok((level.to_text(), level.lost_in_text().into_iter().chain(lost).collect()))
             }
         }
+    }
+
+    /// Never writes what could not be read back.
+    fn as_ron(&self) -> Result<(String, Vec<String>), String> {
+        let mut stored = self.clone();
+        let is_dropped = match &mut stored.content {
+            Content::Platformer { proof, .. } => proof.take_if(|proof| !proof.can_be_stored()).is_some(),
+            Content::Dungeon { proof, .. } => proof.take_if(|proof| !proof.can_be_stored()).is_some(),
+        };
+        let text = file::to_ron(&stored);
+        if text.len() as u64 > file::MAX_BYTES {
+            return Err(format!("the level would be larger than the limit of {} MiB", file::MAX_BYTES >> 20));
+        }
+        Ok((text, Vec::from_iter(is_dropped.then(|| "so long a proof".to_owned()))))
     }
 
     /// Which game it is a level of.
@@ -198,5 +212,21 @@ impl Document {
                 origin.as_ref().map(|origin| crate::Order::Platformer(origin.request.clone()))
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_proof_too_long_to_read_back_is_left_out() {
+        let (level, mut proof) = (platformer::Level::empty(2, 2), platformer::Proof::default());
+        proof.hold(platformer::Input::default(), 400_000);
+        let plain = Document::from(level.clone());
+        let proven =
+            Document { content: Content::Platformer { level, origin: None, proof: Some(proof) }, ..plain.clone() };
+        let (text, lost) = proven.written(Format::Ron).unwrap();
+        assert_eq!((Document::parse(&text, None).unwrap().document, lost.len()), (plain, 1));
     }
 }

@@ -36,7 +36,7 @@ impl Route {
         let is_goal = |index: usize| (surfaces[index].first..=surfaces[index].last).contains(&level.goal.x);
         let start = terrain.surface_under(level.start).or(surfaces.iter().position(|s| s.last >= level.start.x));
         let mut best: Vec<(u32, Option<Jump>)> = vec![(u32::MAX, None); surfaces.len()];
-        let (mut all, mut dead_ends) = (Vec::with_capacity(6 * surfaces.len()), Vec::new());
+        let (mut links, mut onward, mut dead_ends) = (Vec::with_capacity(6 * surfaces.len()), Vec::new(), Vec::new());
         let mut open = BinaryHeap::new();
         let (mut goal, mut furthest) = (None, start);
         if let Some(start) = start {
@@ -50,9 +50,9 @@ impl Route {
                 }
                 furthest = furthest.filter(|&known| surfaces[known].last >= surfaces[from].last).or(Some(from));
                 goal = goal.or(is_goal(from).then_some(from));
-                let known = all.len();
-                terrain.jumps_from(from, &mut all);
-                for &jump in &all[known..] {
+                terrain.jumps_from(from, &mut onward);
+                for jump in onward.drain(..) {
+                    links.push((from as u32, jump.to as u32));
                     let cost = cost.saturating_add(effort(terrain, jump));
                     if cost < best[jump.to].0 {
                         best[jump.to] = (cost, Some(jump));
@@ -69,7 +69,7 @@ impl Route {
             let Some(next) = surfaces.get(beyond) else { break };
             let deadly = terrain.is_pit(takeoff.x + 1, takeoff.y);
             let leap = Jump { from, to: beyond, takeoff, landing: Cell::new(next.first, next.y), deadly };
-            all.push(leap);
+            links.push((from as u32, beyond as u32));
             best[beyond] = (best[from].0, Some(leap));
             open.push(Reverse((best[from].0, beyond)));
         }
@@ -80,7 +80,7 @@ impl Route {
         let reachable: Vec<_> = best.iter().map(|entry| entry.0 < u32::MAX).collect();
         let mut walked = vec![false; surfaces.len()];
         start.into_iter().chain(jumps.iter().map(|jump| jump.to)).for_each(|surface| walked[surface] = true);
-        let leaves = escapes(&walked, &all);
+        let leaves = escapes(&walked, &links);
         let trapped =
             |&(index, _): &(usize, _)| reachable[index] && !leaves[index] && surfaces[index].last < level.goal.x;
         let traps = surfaces.iter().enumerate().filter(trapped).map(|(_, s)| Cell::new(s.first, s.y)).collect();
@@ -96,13 +96,13 @@ impl Route {
     }
 }
 
-/// For each surface, whether some jumps lead from it back to the route.
-fn escapes(walked: &[bool], jumps: &[Jump]) -> Vec<bool> {
+/// For each surface, whether some links lead from it back to the route. Each is a jump's two surfaces.
+fn escapes(walked: &[bool], links: &[(u32, u32)]) -> Vec<bool> {
     let mut leaves = walked.to_vec();
     loop {
         let mut grew = false;
-        for jump in jumps.iter().rev().chain(jumps) {
-            grew |= leaves[jump.to] && !std::mem::replace(&mut leaves[jump.from], true);
+        for &(from, to) in links.iter().rev().chain(links) {
+            grew |= leaves[to as usize] && !std::mem::replace(&mut leaves[from as usize], true);
         }
         if !grew {
             return leaves;

@@ -3,6 +3,7 @@
 mod actors;
 mod contact;
 mod hero;
+mod marks;
 mod stage;
 mod state;
 pub(crate) mod tuning;

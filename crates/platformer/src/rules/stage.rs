@@ -1,8 +1,8 @@
 //! A level made ready for play: what never changes, and how bodies meet its tiles.
 
 use std::ops::{Range, RangeInclusive};
-use std::sync::Arc;
 
+use super::marks::Marks;
 use super::tuning::*;
 use super::{Actor, Body, Form, Hero, Point, Role, State, Status, cell_of};
 use crate::{Cell, Level, Tile};
@@ -15,7 +15,7 @@ pub struct Stage {
     changeable: Vec<(u32, u64)>,
     /// Enemies, plants and cannons, from left to right.
     pub(super) sleepers: Vec<Actor>,
-    unchanged: Arc<[u64]>,
+    unchanged: Marks,
 }
 
 impl Stage {
@@ -44,7 +44,7 @@ impl Stage {
             Actor { id, role, body: Body::at(feet), timer, gone: false }
         };
         let sleepers = (0..).zip(placed).map(sleeper).collect();
-        Self { level, changeable, sleepers, unchanged: vec![0; count.div_ceil(64) as usize].into() }
+        Self { level, changeable, sleepers, unchanged: Marks::new(count as usize) }
     }
 
     /// The level as it was made.
@@ -133,15 +133,14 @@ impl Stage {
         }
         let tile = self.level.tile(x, y);
         match tile.remains() {
-            Some(remains) if state.changed[self.bit(x, y) / 64] >> (self.bit(x, y) % 64) & 1 == 1 => remains,
+            Some(remains) if state.changed.has(self.bit(x, y)) => remains,
             _ => tile,
         }
     }
 
     /// Takes, spends or breaks a changeable tile.
     pub(super) fn change(&self, state: &mut State, cell: Cell) {
-        let bit = self.bit(cell.x, cell.y);
-        Arc::make_mut(&mut state.changed)[bit / 64] |= 1 << (bit % 64);
+        state.changed.set(self.bit(cell.x, cell.y));
     }
 
     fn bit(&self, x: i32, y: i32) -> usize {

@@ -1,8 +1,7 @@
 //! All that changes during play, what goes into a tick, and what comes out.
 
-use std::sync::Arc;
-
 use super::cell_of;
+use super::marks::Marks;
 use super::tuning::*;
 use crate::{Cell, Foe, Prize, Species};
 
@@ -145,7 +144,7 @@ pub struct State {
     pub(super) woken: (u32, u32),
     pub(super) next_id: u32,
     /// One bit for each tile that play can change.
-    pub(super) changed: Arc<[u64]>,
+    pub(super) changed: Marks,
 }
 
 /// Something that the game may want to show or sound.

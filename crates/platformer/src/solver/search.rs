@@ -14,8 +14,9 @@ use crate::{Cell, Event, Input, Point, Role, Stage, State, Status, step};
 const BOREDOM: u32 = 12;
 /// Added where the compass knows no way on. Only a bounce or a broken brick can help there.
 const LOST: u32 = 1 << 24;
-/// States kept at most. Past it the worse half is dropped, which bounds memory.
+/// States kept at most, and actors in them all. Past either the worse half is dropped, which bounds memory.
 const MAX_OPEN: usize = 120_000;
+const MAX_ACTORS: usize = 3_000_000;
 
 /// How the search may play, and for how long.
 #[derive(Clone, Copy)]
@@ -73,7 +74,7 @@ impl<'a> Search<'a> {
                 }
                 self.keep(next, id, input);
             }
-            if self.open.len() > MAX_OPEN {
+            if self.open.len() > MAX_OPEN.min(MAX_ACTORS / (1 + state.actors().len())) {
                 self.forget_the_worst();
             }
         }
@@ -107,7 +108,7 @@ impl<'a> Search<'a> {
 
     fn forget_the_worst(&mut self) {
         let mut open = std::mem::take(&mut self.open).into_sorted_vec();
-        for (_, Reverse(id)) in open.drain(..MAX_OPEN / 2) {
+        for (_, Reverse(id)) in open.drain(..open.len().min(MAX_OPEN) / 2) {
             self.waiting.remove(&id);
         }
         self.open = open.into();

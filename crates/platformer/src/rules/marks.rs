@@ -1,0 +1,67 @@
+//! A set of bits that shares its memory with its copies. Setting one copies only the few small parts on the way to
+//! it, so a search can hold many states of a level that is all coins.
+
+use std::sync::Arc;
+
+/// The words in a leaf, and the parts in a branch.
+const FAN: usize = 16;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Marks {
+    Leaf(Arc<[u64]>),
+    /// Parts of this many bits each.
+    Branch(usize, Arc<[Marks]>),
+}
+
+impl Marks {
+    pub(super) fn new(bits: usize) -> Self {
+        let mut each = 64;
+        while each * FAN < bits {
+            each *= FAN;
+        }
+        match (each, bits.div_ceil(each)) {
+            (64, words) => Self::Leaf(vec![0; words].into()),
+            (_, parts) => Self::Branch(each, vec![Self::new(each); parts].into()),
+        }
+    }
+
+    #[inline]
+    pub(super) fn has(&self, mut bit: usize) -> bool {
+        let mut part = self;
+        loop {
+            match part {
+                Self::Leaf(words) => return words[bit / 64] >> (bit % 64) & 1 == 1,
+                Self::Branch(each, parts) => (part, bit) = (&parts[bit / each], bit % each),
+            }
+        }
+    }
+
+    pub(super) fn set(&mut self, bit: usize) {
+        match self {
+            Self::Leaf(words) => Arc::make_mut(words)[bit / 64] |= 1 << (bit % 64),
+            Self::Branch(each, parts) => Arc::make_mut(parts)[bit / *each].set(bit % *each),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_copy_keeps_its_own_bits_and_shares_the_parts_that_neither_has_changed() {
+        for bits in [1, 1024, 1025, 20_000, 1_280_000] {
+            let (before, last) = (Marks::new(bits), bits - 1);
+            let mut after = before.clone();
+            after.set(last);
+            assert!((0..bits).all(|bit| !before.has(bit) && after.has(bit) == (bit == last)), "{bits}");
+        }
+        let before = Marks::new(2048);
+        let mut after = before.clone();
+        after.set(0);
+        let (Marks::Branch(_, old), Marks::Branch(_, new)) = (before, after) else {
+            panic!("2048 bits are two leaves")
+        };
+        assert!(matches!((&old[1], &new[1]), (Marks::Leaf(old), Marks::Leaf(new)) if Arc::ptr_eq(old, new)));
+    }
+}
