@@ -26,10 +26,10 @@ Exit status: 0 fine; 1 the answer is no; 2 bad input or usage.";
 #[command(name = "upbeat-lab", version, about, after_help = EXAMPLES)]
 struct Lab {
     /// Print one JSON object a line, one for each level
-    #[arg(long, global = true)]
+    #[arg(long, global = true, help_heading = "Every command")]
     json: bool,
     /// Overwrite files that exist
-    #[arg(long, global = true)]
+    #[arg(long, global = true, help_heading = "Every command")]
     force: bool,
     #[command(subcommand)]
     command: Command,
@@ -38,27 +38,42 @@ struct Lab {
 #[derive(Subcommand)]
 enum Command {
     /// Evolve proven levels, and write them to a folder
+    #[command(after_help = examples(&["generate platformer --m 9 --count 10 --out levels", "generate platformer --theme cave --require 'hole=0,pipe>=3' --format text", "generate dungeon --seed 20 --method rooms"]))]
     Generate(generate::Arguments),
     /// Search each level for a win
+    #[command(after_help = examples(&["check levels/*.ron --json"]))]
     Check(check::Arguments),
     /// Draw a diagram of a level, its route and its challenge
+    #[command(after_help = examples(&["render levels/1.ron --deaths novice --out 1.png"]))]
     Render(render::Arguments),
     /// Have simulated players play each level
+    #[command(after_help = examples(&["playtest levels/1.ron --skill novice --attempts 5"]))]
     Playtest(playtest::Arguments),
     /// Make a level easier, changing as little as can be
+    #[command(after_help = examples(&["ease levels/1.ron --m 3 --out easier.ron"]))]
     Ease(ease::Arguments),
     /// Measure each level, and the set
+    #[command(after_help = examples(&["analyze levels/*.ron --csv measures.csv --plots plots"]))]
     Analyze(analyze::Arguments),
     /// Fit the model of fun to examples
+    #[command(after_help = examples(&["learn --good levels/*.ron --out model.ron"]))]
     Learn(learn::Arguments),
     /// Evolve a map sketch, or score one
+    #[command(after_help = examples(&["sketch strategy --objectives safety,area=2 --out sketches"]))]
     Sketch(sketch::Arguments),
     /// Print a completion script for a shell
+    #[command(after_help = examples(&["completions bash > upbeat-lab.bash"]))]
     Completions { shell: clap_complete::Shell },
     /// Rerun a measurement, with our figures beside those it is held against
+    #[command(after_help = examples(&["experiment anxiety --runs 2 --plots plots"]))]
     Experiment(experiments::Arguments),
     /// Write a level in another format, chosen by the ending of --out
+    #[command(after_help = examples(&["convert levels/1.ron --out first.txt"]))]
     Convert(convert::Arguments),
+}
+
+fn examples(lines: &[&str]) -> String {
+    lines.iter().fold("Examples:".to_owned(), |text, line| text + "\n  upbeat-lab " + line)
 }
 
 fn main() -> ExitCode {

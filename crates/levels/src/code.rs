@@ -121,6 +121,13 @@ mod tests {
     }
 
     #[test]
+    fn a_model_costs_only_the_rhythm_method_its_code() {
+        let learned = upbeat_evolve::Learned { window: 12.0, target: 5.0, rest: 1.0, threshold: 2.0 };
+        let paced = Order::new(Mode::Platformer, 1, Difficulty::MIN).paced_by(Some(&learned));
+        assert_eq!([0, 1].map(|method| paced.clone().by_method(method).code().is_some()), [false, true]);
+    }
+
+    #[test]
     fn every_single_typo_and_swap_is_caught() {
         let code = order(987_654).code().unwrap().replace('-', "").into_bytes();
         for place in 0..code.len() {

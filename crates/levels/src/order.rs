@@ -155,7 +155,11 @@ impl Order {
     pub fn by_method(mut self, index: usize) -> Self {
         match &mut self {
             Self::Platformer(request) => {
-                request.method = platformer::Method::NAMES.get(index).map_or(request.method, |named| named.0)
+                request.method = platformer::Method::NAMES.get(index).map_or(request.method, |named| named.0);
+                // A model that the method would ignore must not cost the level its code.
+                if request.method != platformer::Method::Rhythm {
+                    request.model = FunModel::default();
+                }
             }
             Self::Dungeon(request) => {
                 request.method = dungeon::Method::NAMES.get(index).map_or(request.method, |named| named.0)

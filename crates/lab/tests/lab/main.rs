@@ -3,6 +3,8 @@
 mod corpus;
 mod hostile;
 mod levels;
+#[cfg(unix)]
+mod manual;
 mod research;
 
 use assert_cmd::Command;
