@@ -111,6 +111,9 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
         let existing = target.metadata().ok();
         if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
             return std::fs::write(target, bytes);
+        } else if existing.as_ref().is_some_and(|existing| existing.permissions().readonly()) {
+            // Renaming over it would succeed, against its owner's wish.
+            return Err(std::io::Error::other("the file is read-only"));
         }
         let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
         std::fs::create_dir_all(folder)?;
@@ -118,7 +121,7 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
         if let Some(existing) = existing {
             draft.as_file().set_permissions(existing.permissions())?;
         }
-        draft.write_all(bytes)?;
+        draft.as_file_mut().write_all(bytes)?;
         draft.as_file().sync_all()?;
         draft.persist(target).map(drop).map_err(|error| error.error)
     };
@@ -227,6 +230,18 @@ mod tests {
         let long = format!(r#"(format: "note", version: 2, data: [{}])"#, "1,".repeat(50_000));
         assert!(refusal(&long).contains("format version 2"));
         assert!(refusal(r#"(format: "note", vers"#).contains("cut off"));
+    }
+
+    #[test]
+    fn a_read_only_file_is_not_replaced() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("note.ron");
+        save(&path, &Note(1)).unwrap();
+        let mut permissions = path.metadata().unwrap().permissions();
+        permissions.set_readonly(true);
+        std::fs::set_permissions(&path, permissions).unwrap();
+        assert_eq!(save(&path, &Note(2)).unwrap_err().cause, "could not be saved: the file is read-only");
+        assert_eq!(load(&path), Ok(Note(1)));
     }
 
     #[test]
