@@ -3,7 +3,7 @@
 use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
-use std::sync::mpsc::{Receiver, channel};
+use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
 use std::sync::{Mutex, MutexGuard};
 use std::time::{Duration, Instant};
 
@@ -74,7 +74,10 @@ impl Desktop {
         self.kill();
         let mut command = self.command(env!("CARGO_BIN_EXE_upbeat"));
         command.args(arguments.split_whitespace()).args(["--data-dir", ".", "--trace"]);
-        let mut game = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+        let mut game = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        // Printed from here, what the game says is shown only with a test that fails.
+        let said = BufReader::new(game.stderr.take().unwrap()).lines();
+        std::thread::spawn(move || said.map_while(Result::ok).for_each(|line| eprintln!("{line}")));
         let (lines, (sender, frames)) = (BufReader::new(game.stdout.take().unwrap()).lines(), channel());
         std::thread::spawn(move || lines.map_while(Result::ok).try_for_each(|line| sender.send(Frame(line))));
         self.game = Some((game, frames));
@@ -93,6 +96,21 @@ impl Desktop {
             assert!(Instant::now() < deadline, "the game did not end");
         }
         game.wait().unwrap().code()
+    }
+
+    /// Whether the game has drawn some more frames. If it has ended instead, it must have ended well.
+    pub fn goes_on(&mut self) -> bool {
+        let (game, frames) = self.game.as_mut().unwrap();
+        frames.try_iter().count();
+        match (0..3).map(|_| frames.recv_timeout(PATIENCE)).collect::<Result<Vec<_>, _>>() {
+            Ok(mut drawn) => self.frame = drawn.pop().unwrap(),
+            Err(RecvTimeoutError::Timeout) => panic!("the game hangs after {:?}", self.frame),
+            Err(RecvTimeoutError::Disconnected) => {
+                assert!(game.wait().unwrap().success(), "the game failed after {:?}", self.frame);
+                return false;
+            }
+        }
+        true
     }
 
     pub fn kill(&mut self) {
@@ -191,7 +209,7 @@ impl Desktop {
         picture
     }
 
-    fn xdotool(&self, words: &str) -> String {
+    pub fn xdotool(&self, words: &str) -> String {
         let output = self
             .command("xdotool")
             .args(words.split(' '))

@@ -5,3 +5,4 @@ mod desktop;
 mod editing;
 mod playing;
 mod screens;
+mod soak;
