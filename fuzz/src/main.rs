@@ -4,16 +4,15 @@
 #[path = "../../crates/levels/tests/readers/trials.rs"]
 mod trials;
 
-use std::hash::{DefaultHasher, Hash, Hasher};
-use std::sync::LazyLock;
 use std::sync::mpsc::channel;
-use std::time::Duration;
+use std::sync::{LazyLock, Mutex};
+use std::time::{Duration, Instant};
 
 use upbeat_evolve::Progress;
 
-/// One accepted input in this many goes on to the slow uses.
-const SLOW_EVERY: u64 = 16;
-/// They are then cancelled. What ignores that runs into libFuzzer's time limit, and is reported as a hang.
+/// When an accepted input may next go on to the slow uses. They get half of the time.
+static NEXT_TURN: Mutex<Option<Instant>> = Mutex::new(None);
+/// They are cancelled after this long. What ignores that runs into libFuzzer's time limit, and is reported as a hang.
 const SLOW_FOR: Duration = Duration::from_millis(100);
 
 static TRIAL: LazyLock<trials::Trial> = LazyLock::new(|| {
@@ -22,13 +21,13 @@ static TRIAL: LazyLock<trials::Trial> = LazyLock::new(|| {
 });
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    let mut hasher = DefaultHasher::new();
-    text.hash(&mut hasher);
-    if TRIAL(text, None) && hasher.finish().is_multiple_of(SLOW_EVERY) {
+    let (mut next_turn, began) = (NEXT_TURN.lock().unwrap(), Instant::now());
+    if TRIAL(text, None) && next_turn.is_none_or(|turn| turn <= began) {
         let (progress, (done, wait)) = (Progress::default(), channel::<()>());
         let handle = progress.clone();
         std::thread::spawn(move || wait.recv_timeout(SLOW_FOR).inspect_err(|_| handle.cancel()));
         TRIAL(text, Some(&progress));
         drop(done);
+        *next_turn = Some(Instant::now() + began.elapsed());
     }
 });
