@@ -48,7 +48,7 @@ pub fn one_of<T: Copy + PartialEq>(ui: &mut Ui, label: &str, value: &mut T, opti
 impl Sharing<'_> {
     /// The level's code, to copy, and a row to keep the level.
     pub fn rows(&mut self, ui: &mut Ui, session: &Session) {
-        if let Some(code) = session.document.order().and_then(|order| order.code()) {
+        if let Some(code) = session.document.code() {
             if ui.row("Copy code", &code, false).pressed {
                 let copied = self.clipboard.as_mut().is_some_and(|clipboard| clipboard.set_text(code.as_str()).is_ok());
                 self.notices.replace(if copied {

@@ -3,11 +3,12 @@
 use std::str::FromStr;
 
 use upbeat_evolve::Difficulty;
+use upbeat_platformer::Method;
 
-use crate::{Mode, Order};
+use crate::{Content, Document, Mode, Order};
 
-/// Goes up whenever the same order begins to give another level; the seed catalogues in the tests show when.
-const GENERATOR: u64 = 1;
+/// The newest of the versions that [`Order::generator`] gives.
+const GENERATOR: u64 = 2;
 /// Crockford's base 32, which has no letters that look alike.
 const SYMBOLS: &[u8; 32] = b"0123456789ABCDEFGHJKMNPQRSTVWXYZ";
 /// A prime below 32 squared: two check symbols catch any one typo, and any two neighbours swapped.
@@ -38,6 +39,15 @@ fn checksum(digits: &[u64]) -> u64 {
 }
 
 impl Order {
+    /// The version of the generator in which this order's level last changed, so that a change spoils only the codes
+    /// that it affects. The seed catalogues in the tests show when one is due.
+    pub(crate) fn generator(&self) -> u64 {
+        match self {
+            Self::Platformer(request) if request.method == Method::Rhythm && request.m.get() > 10.0 => 2,
+            _ => 1,
+        }
+    }
+
     /// The code for this order; none if it asks for more than a code can say.
     pub fn code(&self) -> Option<String> {
         let plain = |method, met| Self::new(self.mode(), self.seed(), self.m()).by_method(method).having_met(met);
@@ -49,7 +59,7 @@ impl Order {
         let length = (64 - self.seed().leading_zeros()).div_ceil(5).max(4);
         let digits = |number: u64, count: u32| (0..count).rev().map(move |place| number >> (5 * place) & 31);
         let mut all: Vec<_> =
-            [GENERATOR].into_iter().chain(digits(header, 3)).chain(digits(self.seed(), length)).collect();
+            [self.generator()].into_iter().chain(digits(header, 3)).chain(digits(self.seed(), length)).collect();
         all.extend(digits(checksum(&all), 2));
         let group = |digits: &[u64]| digits.iter().map(|&digit| char::from(SYMBOLS[digit as usize])).collect();
         Some(all.chunks(5).map(group).collect::<Vec<String>>().join("-"))
@@ -90,7 +100,7 @@ impl FromStr for Order {
         let (body, check) = digits.split_at(digits.len() - 2);
         if checksum(body) != number(check)? {
             return Err(CodeError::Typo);
-        } else if body[0] != GENERATOR {
+        } else if !(1..=GENERATOR).contains(&body[0]) {
             return Err(CodeError::Version(body[0]));
         }
         let header = number(&body[1..4])?;
@@ -99,7 +109,19 @@ impl FromStr for Order {
             .ok()
             .filter(|_| method < mode.methods().len())
             .ok_or(CodeError::Typo)?;
-        Ok(Self::new(mode, number(&body[4..])?, m).by_method(method).having_met((header >> 8 & 7) as u8))
+        let order = Self::new(mode, number(&body[4..])?, m).by_method(method).having_met((header >> 8 & 7) as u8);
+        if order.generator() == body[0] { Ok(order) } else { Err(CodeError::Version(body[0])) }
+    }
+}
+
+impl Document {
+    /// The code that gives this level as it was made, if this Upbeat still makes it so.
+    pub fn code(&self) -> Option<String> {
+        let made_by = match &self.content {
+            Content::Platformer { origin, .. } => origin.as_ref()?.generator,
+            Content::Dungeon { origin, .. } => origin.as_ref()?.generator,
+        };
+        self.order().filter(|order| order.generator() == made_by)?.code()
     }
 }
 
@@ -141,13 +163,24 @@ mod tests {
     }
 
     #[test]
-    fn another_generator_version_is_named() {
-        let mut digits = vec![9, 0, 1, 28, 0, 0, 0, 1];
-        digits.extend([checksum(&digits) / 32, checksum(&digits) % 32]);
-        assert_eq!(
-            digits.iter().map(|&digit| char::from(SYMBOLS[digit as usize])).collect::<String>().parse::<Order>(),
-            Err(CodeError::Version(9))
-        );
+    fn a_code_is_refused_only_if_its_level_has_changed() {
+        let read = |version: u64, tenths: u64| {
+            let mut digits = vec![version, 0, tenths / 32, tenths % 32, 0, 0, 0, 1];
+            digits.extend([checksum(&digits) / 32, checksum(&digits) % 32]);
+            let code: String = digits.iter().map(|&digit| char::from(SYMBOLS[digit as usize])).collect();
+            code.parse::<Order>().map(|order| order.m().get())
+        };
+        assert_eq!([read(1, 100), read(2, 120)], [Ok(10.0), Ok(12.0)]);
+        assert_eq!([read(1, 120), read(9, 60)], [Err(CodeError::Version(1)), Err(CodeError::Version(9))]);
+    }
+
+    #[test]
+    fn a_level_that_an_earlier_generator_made_has_no_code() {
+        let made = Order::new(Mode::Platformer, 1, Difficulty::MAX).make(&Default::default()).unwrap().document;
+        let text = crate::file::to_ron(&made);
+        let codes = [text.clone(), text.replace("generator: 2,", "")]
+            .map(|text| Document::parse(&text, None).unwrap().document.code().map(|code| code.as_bytes()[0]));
+        assert_eq!(codes, [Some(b'2'), None]);
     }
 
     proptest! {

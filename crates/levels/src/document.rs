@@ -53,6 +53,13 @@ pub struct Origin<R, G> {
     pub request: R,
     /// What evolved.
     pub genome: G,
+    /// The version of the generator that made it.
+    #[serde(default = "first_generator")]
+    pub generator: u64,
+}
+
+fn first_generator() -> u64 {
+    1
 }
 
 /// A document, with each thing that had to be assumed or simplified to read it.

@@ -114,13 +114,13 @@ impl Order {
                 let platformer::Generated { proven, genome, .. } =
                     platformer::generate_watched(request, progress, side)?;
                 let (level, proof) = (proven.level().clone(), Some(proven.proof().clone()));
-                let origin = Some(Origin { request: request.clone(), genome });
+                let origin = Some(Origin { request: request.clone(), genome, generator: self.generator() });
                 (Content::Platformer { level, origin, proof }, Proven::Platformer(proven))
             }
             Self::Dungeon(request) => {
                 let dungeon::Generated { proven, genome, .. } = dungeon::generate_watched(request, progress, above)?;
                 let (level, proof) = (proven.dungeon().clone(), Some(proven.proof().clone()));
-                let origin = Some(Origin { request: request.clone(), genome });
+                let origin = Some(Origin { request: request.clone(), genome, generator: self.generator() });
                 (Content::Dungeon { level, origin, proof }, Proven::Dungeon(proven))
             }
         };

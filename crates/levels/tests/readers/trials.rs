@@ -33,7 +33,7 @@ fn level(text: &str, slow: Option<&Progress>) -> bool {
         let read = again(Format::Text).unwrap().unwrap().document;
         assert_eq!(read.platformer().map(platformer::Level::width), Some(level.width()));
     }
-    let _ = (document.replayed(), document.anxiety(), document.order().map(|order| order.code()));
+    let _ = (document.replayed(), document.anxiety(), document.code());
     if let Some(progress) = slow {
         assert!(document.measures().iter().all(|measure| measure.1.is_finite()), "{:?}", document.measures());
         let _ = (document.check(progress), again(Format::Dot));

@@ -63,7 +63,7 @@ impl Pen<'_> {
         // At the very top, a cannon at the far end fires back over everything else.
         let covered = m > 10.0
             && self.slot.stage > 0
-            && self.slot.ideas.iter().all(|idea| idea.footing().is_none())
+            && (self.is_merciless() || self.slot.ideas.iter().all(|idea| idea.footing().is_none()))
             && !self.plan.forbids(Shape::Cannon { height: 1 });
         let (mut left, room) = if covered { (m - CANNON, room - 2) } else { (m, room) };
         for beat in 0.. {
@@ -78,7 +78,7 @@ impl Pen<'_> {
             left -= self.beat(idea, heat, m, beat);
         }
         if covered {
-            let height = self.dice.range(2..=3);
+            let height = if self.lift > 0 { self.lift + 2 } else { self.dice.range(2..=3) };
             self.lay(Shape::Cannon { height });
         }
     }
@@ -204,6 +204,10 @@ impl Pen<'_> {
         }
     }
 
+    fn is_merciless(&self) -> bool {
+        self.plan.is_merciless(self.slot.columns.end)
+    }
+
     /// The width of a hole worth about `heat`, within what M allows.
     fn gap(&mut self, heat: f64, m: f64) -> i32 {
         let widest = (2.4 + m / 3.5 + 0.3 * f64::from(self.slot.stage)) as i32;
@@ -226,7 +230,8 @@ impl Pen<'_> {
         } else {
             self.gap(heat, m).min(6 - (lift - self.lift).max(0))
         };
-        let mut spent = gap_challenge(gap, climb) + self.hoverer(self.slot.stage == 2, gap, heat);
+        let flier = if self.is_merciless() { 0.0 } else { self.hoverer(self.slot.stage == 2, gap, heat) };
+        let mut spent = gap_challenge(gap, climb) + flier;
         self.void(gap);
         self.x += gap;
         let guards =

@@ -60,6 +60,8 @@ pub(super) struct Plan {
     pub bank: Bank,
     /// A ceiling, and whether it is of brick.
     pub roof: Option<bool>,
+    /// Set once earlier plans have failed, so that nothing [is merciless](Plan::is_merciless).
+    pub relents: bool,
 }
 
 impl std::ops::Deref for Plan {
@@ -168,9 +170,15 @@ impl Plan {
             bank: dice.pick(character.banks),
             roof: (dice.chance(character.roofed) && brief.underlay.is_none())
                 .then(|| brief.theme != Theme::Cave || dice.chance(0.4)),
+            relents: false,
             character,
             brief,
         }
+    }
+
+    /// Whether platforms over a void get a cannon in place of fliers, which a good player uses as stepping stones.
+    pub(super) fn is_merciless(&self, x: i32) -> bool {
+        self.m(x) > 10.0 && !self.relents
     }
 
     /// An enemy of the cast that is worth at most `most`, and no more than suits M there.
@@ -191,11 +199,12 @@ impl Plan {
     /// A new hazard for a mutation to add: an enemy, or more of what its slot is about.
     pub(super) fn hazard(&self, x: i32, dice: &mut Dice) -> Element {
         let idea = dice.pick(&self.slots[self.slot_at(x)].ideas);
+        let takes_fliers = idea.needs_holes() && !(idea.footing().is_some() && self.is_merciless(x));
         let shape = match idea {
             Idea::Pipes if dice.chance(0.4) => Shape::Pipe { height: dice.range(2..=4), plant: true },
             Idea::Battery if dice.chance(0.4) => Shape::Cannon { height: dice.range(1..=3) },
             Idea::Gaps | Idea::Terraces if dice.chance(0.4) => Shape::Hole { width: dice.range(2..=3) },
-            _ if idea.needs_holes() && self.m(x) > 5.0 && dice.chance(0.3) => {
+            _ if takes_fliers && self.m(x) > 5.0 && dice.chance(0.3) => {
                 Shape::Enemy { foe: HOVERER, lift: dice.range(1..=5) }
             }
             _ if idea.needs_holes() && self.allows_foe(WARY) => Shape::Enemy { foe: WARY, lift: dice.pick(&[4, 9]) },
