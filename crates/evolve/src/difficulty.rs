@@ -131,6 +131,11 @@ impl Target {
         Self((0..=steps).map(|step| m(step as f64 / steps.max(1) as f64)).collect())
     }
 
+    /// The same course, times a factor, but never below M 1.
+    pub fn scaled(&self, factor: f64) -> Self {
+        Self(self.0.iter().map(|m| (m * factor).max(m.min(1.0))).collect())
+    }
+
     /// M at a share of the way from start (0) to finish (1).
     pub fn at(&self, share: f64) -> f64 {
         let last = self.0.len() - 1;

@@ -252,3 +252,18 @@ impl fmt::Display for Mode {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// On these seeds no plan of bridges reaches M 11 fairly with walkers alone.
+    #[test]
+    fn a_journey_begun_at_a_high_m_still_gets_its_level() {
+        for seed in [2053, 2183] {
+            let order = Order::new(Mode::Platformer, seed, Difficulty::nearest(11.0)).having_met(0);
+            let groups = order.make(&Progress::default()).unwrap().document.pacing(None).groups;
+            assert!(groups.iter().any(|group| group.challenge > 6.0), "{groups:?}");
+        }
+    }
+}

@@ -40,8 +40,9 @@ const SETTINGS: Settings = Settings {
     stall: 14,
     generations: 70,
 };
-/// Fresh plans to try before giving up on a request.
-const PLANS: u32 = 8;
+/// Fresh plans to try before giving up on a request, each with the share of M that it aims for. Constraints can
+/// leave too few fair hazards to reach a high M, and a gentler level is better than none.
+const PLANS: [f64; 11] = [1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 0.8, 0.6, 0.4];
 /// How many of a run's best go to the solver before the next plan is tried.
 const FINALISTS: usize = 3;
 /// How many times each goes.
@@ -84,9 +85,11 @@ fn evolve(
     watcher: Watcher,
 ) -> Result<Generated, GenerateError> {
     let mut unmet = Vec::new();
-    for attempt in 0..PLANS {
+    for (attempt, share) in PLANS.into_iter().enumerate() {
+        let mut brief = brief();
+        brief.target = brief.target.scaled(share);
         // The plan has a stream of its own, so that a seed keeps its ideas when M changes.
-        let mut plan = Plan::new(brief(), &mut dice.fork());
+        let mut plan = Plan::new(brief, &mut dice.fork());
         plan.relents = attempt >= 2;
         // Counts are met one element at a time, which takes as many generations as there are elements.
         let counted: u32 = plan.requirements.iter().map(|need| 10 + need.bound.least().min(60)).sum();
