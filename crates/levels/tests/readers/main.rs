@@ -41,14 +41,15 @@ fn what_fuzzing_found_stays_fixed() {
         let name = path.file_name().unwrap().to_string_lossy();
         let (_, _, trial) = READERS.into_iter().find(|reader| name.starts_with(reader.0)).unwrap();
         println!("{name}");
-        trial(&std::fs::read_to_string(&path).unwrap(), Some(&Progress::default()));
+        // Like the fuzzer, this takes the text up to the first byte that is not UTF-8.
+        let bytes = std::fs::read(&path).unwrap();
+        trial(bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid()), Some(&Progress::default()));
     }
 }
 
 #[test]
 fn a_stored_model_that_is_no_number_is_refused() {
-    let text = file::read_text(&beside("../../tests/formats/generated-platformer-1.ron")).unwrap();
-    let refusal = Document::parse(&text.replace("window: 10.0", "window: NaN"), None).unwrap_err();
+    let refusal = Document::parse(include_str!("found/platformer-window-no-number"), None).unwrap_err();
     assert!(refusal.contains("window from 2 to 40"));
 }
 
