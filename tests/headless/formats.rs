@@ -29,10 +29,9 @@ fn every_sample_opens_whole() {
     assert_eq!(open("mission-1.dot").title.as_deref(), Some("A short errand"));
     let text = |name| file::read_text(&sample(name)).unwrap();
     upbeat_dungeon::sketch::Sketch::parse("strategy".parse().unwrap(), &text("sketch-1.txt")).unwrap();
-    assert_eq!(
-        text("code-1.txt").trim().parse::<Order>().unwrap(),
-        Order::new(Mode::Platformer, 7, Difficulty::nearest(6.0))
-    );
+    for (name, m) in [("code-1.txt", 6.0), ("code-2.txt", 12.0)] {
+        assert_eq!(text(name).parse(), Ok(Order::new(Mode::Platformer, 7, Difficulty::nearest(m))));
+    }
     assert_eq!(open_library(&sample("chunks-1.txt")).unwrap().to_string(), text("chunks-1.txt"));
     assert_eq!(file::load::<Learned>(&sample("model-1.ron")).unwrap().model().window, 10.0);
     let mut request = upbeat_platformer::Request::new(1, Difficulty::nearest(6.0));
