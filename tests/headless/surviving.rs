@@ -1,5 +1,7 @@
 //! The game goes on through failed saves, panics in the background, and a cat on the keyboard.
 
+use std::collections::HashSet;
+
 use bevy::prelude::*;
 use upbeat_evolve::Dice;
 use upbeat_levels::Mode;
@@ -67,30 +69,51 @@ fn a_panic_in_the_background_becomes_a_message() {
     game.until(|game| game.shows("went wrong in the background")).choose("Platformer").reach(Screen::Playing);
 }
 
-/// `UPBEAT_SOAK_MINUTES` sets how much of the game's time this lasts.
-#[test]
-fn random_keys_never_panic_and_the_title_is_always_within_reach() {
+/// Presses random keys, and then takes the way that each screen offers back to the title. Returns the screens seen.
+fn batter(game: &mut Game, presses: usize, dice: &mut Dice) -> HashSet<Screen> {
     use KeyCode::*;
     let keys = [
         ArrowUp, ArrowDown, ArrowDown, ArrowDown, ArrowLeft, ArrowRight, Enter, Enter, Escape, KeyZ, KeyX, KeyC, Tab,
         Backspace,
     ];
-    let minutes = std::env::var("UPBEAT_SOAK_MINUTES").map_or(2, |minutes| minutes.parse().unwrap());
-    let (mut game, mut dice, mut seen) = (Game::new(""), Dice::new(1, "soak"), std::collections::HashSet::new());
-    for _ in 0..minutes * 6 {
-        for _ in 0..150 {
-            let key = keys[dice.index(keys.len())];
-            game.set(key, true).frames(1 + dice.index(4) as u32).set(key, false).frames(2);
-            seen.insert(game.until(|game| game.screen() != Screen::Loading).screen());
-        }
-        for _ in 0..12 {
-            match game.screen() {
-                Screen::Title => break,
-                Screen::Paused => game.choose("Quit to title"),
-                _ => game.tap(Escape),
-            };
-        }
-        assert_eq!(game.screen(), Screen::Title);
+    let mut seen = HashSet::new();
+    for _ in 0..presses {
+        let key = keys[dice.index(keys.len())];
+        game.set(key, true).frames(1 + dice.index(4) as u32).set(key, false).frames(2);
+        seen.insert(game.until(|game| game.screen() != Screen::Loading).screen());
     }
+    for _ in 0..12 {
+        match game.screen() {
+            Screen::Title => break,
+            Screen::Paused => game.choose("Quit to title"),
+            _ => game.tap(Escape),
+        };
+    }
+    assert_eq!(game.screen(), Screen::Title);
+    seen
+}
+
+/// `UPBEAT_SOAK_MINUTES` sets how much of the game's time this lasts.
+#[test]
+fn random_keys_never_panic_and_the_title_is_always_within_reach() {
+    let minutes = std::env::var("UPBEAT_SOAK_MINUTES").map_or(2, |minutes| minutes.parse().unwrap());
+    let (mut game, mut dice) = (Game::new(""), Dice::new(1, "soak"));
+    let seen: HashSet<_> = (0..minutes * 6).flat_map(|_| batter(&mut game, 150, &mut dice)).collect();
     assert!(seen.len() >= 6, "{seen:?}");
+}
+
+/// Random keys seldom win a level, or die twice in one place, so these screens are walked to first.
+#[test]
+fn the_result_and_the_offer_take_random_keys_too() {
+    let (mut dice, asking) = (Dice::new(1, "soak"), r#"(format: "upbeat-settings", version: 1, data: (easing: Ask))"#);
+    for (floor, screen) in [("XXXXXXXXXXXXXXXX", Screen::Result), ("XXXXXX--XXXXXXXX", Screen::Offer)] {
+        for presses in [0, 3, 6, 12, 24] {
+            let game = game_with("settings.ron", asking);
+            let rows = format!("{}-M-------------F\n{floor}", "-\n".repeat(12));
+            std::fs::write(game.folder.path().join("a.txt"), rows).unwrap();
+            let mut game = game.restart("@/a.txt");
+            game.reach(Screen::Playing).set(KeyCode::ArrowRight, true).reach(screen).set(KeyCode::ArrowRight, false);
+            batter(&mut game, presses, &mut dice);
+        }
+    }
 }

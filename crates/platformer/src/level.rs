@@ -283,9 +283,6 @@ impl TryFrom<Stored> for Level {
                 level.set(x as i32, y as i32, tile);
             }
         }
-        if enemies.len() > MAX_ENEMIES {
-            return Err(LevelError::Crowded(enemies.len()));
-        }
         enemies.sort();
         let misplaced = |at, problem| Err(LevelError::Misplaced { what: "enemy", at, problem });
         if let Some(enemy) = enemies.iter().find(|enemy| !level.contains(enemy.at.x, enemy.at.y)) {
