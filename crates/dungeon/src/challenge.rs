@@ -2,6 +2,7 @@
 
 use upbeat_evolve::{FunModel, Impulse};
 
+use crate::rules::tuning::MERCIFUL;
 use crate::solver::locks::Map;
 use crate::{Dungeon, Kind, Room, Species};
 
@@ -37,10 +38,11 @@ impl Kind {
 }
 
 impl Room {
-    /// Its monsters' challenge, and its traps' tempo.
+    /// Its monsters' challenge, and its traps' tempo. Calm takes from both, and leaves none where nothing can kill.
     pub fn challenge(&self) -> f64 {
         let traps = if self.is_trapped() { self.tempo.into() } else { 0.0 };
-        self.things.iter().fold(traps, |sum, thing| sum + thing.kind.challenge())
+        let share = 1.0 - f64::from(self.calm.min(MERCIFUL)) / f64::from(MERCIFUL);
+        share * self.things.iter().fold(traps, |sum, thing| sum + thing.kind.challenge())
     }
 }
 

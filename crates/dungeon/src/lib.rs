@@ -16,6 +16,7 @@
 mod challenge;
 mod easing;
 mod generator;
+mod hint;
 mod level;
 mod mission;
 mod player;
@@ -24,10 +25,11 @@ pub mod sketch;
 mod solver;
 
 pub use challenge::{MODEL, Survey};
-pub use easing::Easing;
+pub use easing::{Easing, Setback};
 pub use generator::{
     Generated, Method, Outline, Part, Request, Watcher, generate, generate_watched, published, realise,
 };
+pub use hint::{Errand, Hint};
 pub use level::{Card, Cell, Door, Dungeon, DungeonError, Kind, Lock, Loot, Room, Side, Species, Theme, Thing, Tile};
 pub use mission::{Category, DotMission, Mission, MissionError, Node, Objective};
 pub use player::Player;

@@ -2,6 +2,9 @@
 //!
 //! Such a genome keeps the level recognisable, and works on a level from any source. The population lives on from
 //! one easing to the next, and the reliefs already granted are pinned, so a level never gets harder again.
+//!
+//! Whatever the player failed at is not left to evolution. Each mode makes that gentler first, and says in a
+//! [`Remainder`] what is left to do.
 
 use crate::{
     Cancelled, DesignElement, Dice, Difficulty, Evolution, Genome, Problem, Progress, RhythmGroup, Score, Selection,
@@ -18,7 +21,7 @@ const SETTINGS: Settings = Settings {
     generations: 40,
 };
 /// A group where the player died keeps at most this share of its challenge.
-const AT_A_DEATH: f64 = 0.55;
+const AT_A_DEATH: f64 = 0.7;
 
 /// One small change that would make a level easier.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -57,6 +60,18 @@ pub struct Plea {
     pub passed: Vec<bool>,
 }
 
+/// What is left for evolution, once the spots where the player failed have been made gentler.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Remainder {
+    /// Each group's challenge before that help, which counts towards what the group should lose.
+    pub before: Vec<f64>,
+    /// The reliefs that may not be chosen this time, by their numbers, in order.
+    pub withheld: Vec<usize>,
+    /// The most places that may still change, if there is a limit.
+    pub allowance: Option<usize>,
+}
+
 /// What earlier easings of one level have left behind.
 #[derive(Clone, Debug, Default)]
 pub struct Lineage {
@@ -75,6 +90,9 @@ struct Task<'a, L> {
     open: Vec<usize>,
     now: Vec<f64>,
     targets: Vec<f64>,
+    /// For each group, whether the player failed in it.
+    failed: Vec<bool>,
+    allowance: usize,
 }
 
 impl DesignElement for Pick {
@@ -90,6 +108,9 @@ impl DesignElement for Pick {
 }
 
 impl Plea {
+    /// What each easing in play leaves of M.
+    pub const STEP: f64 = 0.8;
+
     /// For the whole level, with nobody playing it.
     pub fn whole(m: Difficulty) -> Self {
         Self { m, failures: Vec::new(), passed: Vec::new() }
@@ -104,20 +125,35 @@ impl Lineage {
 
     /// Evolves further reliefs. Returns the lineage that each of the best few candidates would leave.
     pub fn evolve<L: Relievable>(&self, level: &L, plea: &Plea, progress: &Progress) -> Result<Vec<Self>, Cancelled> {
+        self.evolve_remainder(level, plea, &Remainder::default(), progress)
+    }
+
+    /// Like [`Lineage::evolve`], for a level that has already had some of the help that the plea asks for.
+    pub fn evolve_remainder<L: Relievable>(
+        &self,
+        level: &L,
+        plea: &Plea,
+        remainder: &Remainder,
+        progress: &Progress,
+    ) -> Result<Vec<Self>, Cancelled> {
         let Some((now, _)) = level.measure(&self.granted) else { return Ok(Vec::new()) };
         let failed_in = |group: Option<usize>| plea.failures.iter().any(|&place| level.group_of(place) == group);
         let is_open = |&index: &usize| {
             let place = level.reliefs()[index].place;
             let is_behind = plea.passed.get(place) == Some(&true) && !plea.failures.contains(&place);
             self.granted.binary_search(&index).is_err()
+                && remainder.withheld.binary_search(&index).is_err()
                 && (!is_behind || (L::REPLAYS && failed_in(level.group_of(place))))
         };
+        let failed: Vec<_> = (0..now.len()).map(|group| failed_in(Some(group))).collect();
         let target = |(group, &now): (usize, &f64)| {
-            if failed_in(Some(group)) { AT_A_DEATH * now.min(plea.m.get() / 0.8) } else { now.min(plea.m.get()) }
+            let before = remainder.before.get(group).copied().unwrap_or(now);
+            now.min(if failed[group] { AT_A_DEATH * before.min(plea.m.get() / Plea::STEP) } else { plea.m.get() })
         };
         let (open, targets) =
             ((0..level.reliefs().len()).filter(is_open).collect(), now.iter().enumerate().map(target).collect());
-        let task = Task { level, granted: &self.granted, open, now, targets };
+        let allowance = remainder.allowance.unwrap_or(usize::MAX);
+        let task = Task { level, granted: &self.granted, open, now, targets, failed, allowance };
         let mut dice = Dice::new(self.granted.len() as u64, "easing");
         let founders = self
             .population
@@ -170,6 +206,25 @@ impl<L: Relievable> Task<'_, L> {
         }
         genome
     }
+
+    /// Measures a genome, after dropping reliefs until it changes no more places than are allowed. Those that stay are
+    /// in the groups where the player failed, and then in the groups that come first.
+    fn measure_within_allowance(&self, genome: &mut Genome<Pick>) -> Option<(Vec<f64>, usize)> {
+        loop {
+            let mut chosen = numbers(genome);
+            let (held, changed) = self.level.measure(&chosen)?;
+            chosen.retain(|index| self.granted.binary_search(index).is_err());
+            if changed <= self.allowance || chosen.is_empty() {
+                return Some((held, changed));
+            }
+            chosen.sort_by_key(|&index| {
+                let group = self.level.group_of(self.level.reliefs()[index].place);
+                (!group.is_some_and(|group| self.failed[group]), group)
+            });
+            chosen.truncate(chosen.len().saturating_sub(changed - self.allowance));
+            genome.retain(|pick| chosen.contains(&(pick.0 as usize)));
+        }
+    }
 }
 
 impl<L: Relievable> Problem for Task<'_, L> {
@@ -193,7 +248,7 @@ impl<L: Relievable> Problem for Task<'_, L> {
 
     fn assess(&self, genome: &mut Genome<Pick>) -> Score {
         genome.retain(|pick| self.open.binary_search(&(pick.0 as usize)).is_ok());
-        let Some((held, changed)) = self.level.measure(&numbers(genome)) else { return Score::Infeasible(1.0) };
+        let Some((held, changed)) = self.measure_within_allowance(genome) else { return Score::Infeasible(1.0) };
         let fun = held.iter().zip(&self.targets).filter(|(_, target)| **target > 0.0).map(|(&challenge, &target)| {
             let group = RhythmGroup { start: 0.0, end: 0.0, first: 0.0, last: 0.0, challenge, target };
             // Too hard is worse than too easy here: it is what the player is stuck on.

@@ -31,7 +31,7 @@ pub use anxiety::{Anxiety, line_fit};
 pub use constraint::{Bound, Requirement, RequirementError, contradiction};
 pub use dice::Dice;
 pub use difficulty::{Curve, Difficulty, DifficultyError, Target};
-pub use easing::{Lineage, Plea, Relief, Relievable};
+pub use easing::{Lineage, Plea, Relief, Relievable, Remainder};
 pub use evolution::{Evolution, Individual, Problem, Score, Selection, Settings};
 pub use genome::{DesignElement, Gene, Genome};
 pub use islands::Islands;

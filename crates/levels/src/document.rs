@@ -84,7 +84,15 @@ pub enum Format {
 
 impl Stored for Document {
     const FORMAT: &'static str = "upbeat-level";
-    const VERSION: u32 = 1;
+    const VERSION: u32 = 2;
+
+    /// Version 2 adds a room's calm.
+    fn version(&self) -> u32 {
+        match &self.content {
+            Content::Dungeon { level, .. } if level.rooms().iter().any(|room| room.calm > 0) => 2,
+            _ => 1,
+        }
+    }
 }
 
 impl Format {

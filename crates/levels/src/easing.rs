@@ -1,9 +1,11 @@
 //! Easing a level of either mode.
 
+use std::collections::BTreeSet;
+
 use upbeat_evolve::{Cancelled, Plea, Progress, Relievable};
 use {upbeat_dungeon as dungeon, upbeat_platformer as platformer};
 
-use crate::{Content, Document, Made, Proven};
+use crate::{Coach, Content, Document, Made, Proven};
 
 /// A level, and how it has been eased so far.
 #[derive(Clone, Debug)]
@@ -19,6 +21,16 @@ enum OfMode {
     Dungeon(Box<dungeon::Easing>),
 }
 
+/// How a player failed, in either mode.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Setback {
+    /// From [`Stage::setback`](platformer::Stage::setback).
+    Platformer(platformer::Setback),
+    /// From [`Dungeon::setback`](dungeon::Dungeon::setback).
+    Dungeon(dungeon::Setback),
+}
+
 /// An easier version of a level.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -29,6 +41,8 @@ pub struct Eased {
     pub changed: Vec<bool>,
     /// Whether it differs from the version before it; at last there is nothing left to ease.
     pub is_new: bool,
+    /// What was done where the player failed, in a player's words: a sentence each, for the latest failure first.
+    pub account: Vec<&'static str>,
 }
 
 impl Easing {
@@ -57,20 +71,54 @@ impl Easing {
         }
     }
 
-    /// Eases the level further. None if no easier version can be won.
+    /// Eases the level further: first whatever may have caused each of the plea's failures, and then the rest. None if
+    /// no easier version can be won.
     pub fn ease(&mut self, plea: &Plea, progress: &Progress) -> Result<Option<Eased>, Cancelled> {
-        let eased = match &mut self.mode {
-            OfMode::Platformer(easing) => easing.ease(plea, progress)?.map(|proven| {
-                let (old, new) = (easing.original(), proven.level());
-                let differs =
-                    |x: i32| old.column(x) != new.column(x) || old.enemies_in(x..x + 1) != new.enemies_in(x..x + 1);
-                ((0..old.width()).map(differs).collect(), Proven::Platformer(proven))
-            }),
-            OfMode::Dungeon(easing) => easing.ease(plea, progress)?.map(|proven| {
-                let rooms = easing.original().rooms().iter().zip(proven.dungeon().rooms());
-                (rooms.map(|(old, new)| old != new).collect(), Proven::Dungeon(proven))
-            }),
+        self.ease_after(&[], plea, progress)
+    }
+
+    /// Answers a coach's plea, with all that it has been told of how the player failed.
+    pub fn ease_for(&mut self, coach: &Coach, progress: &Progress) -> Result<Option<Eased>, Cancelled> {
+        self.ease_after(&coach.setbacks(), &coach.plea(), progress)
+    }
+
+    /// `known` has an entry for each of the plea's failures, or for the first few.
+    fn ease_after(
+        &mut self,
+        known: &[Option<Setback>],
+        plea: &Plea,
+        progress: &Progress,
+    ) -> Result<Option<Eased>, Cancelled> {
+        let failures =
+            plea.failures.iter().enumerate().map(|(index, &place)| (place, known.get(index).copied().flatten()));
+        let (eased, mut account) = match &mut self.mode {
+            OfMode::Platformer(easing) => {
+                let setback = |(column, known)| match known {
+                    Some(Setback::Platformer(setback)) => setback,
+                    _ => platformer::Setback::Somehow(column),
+                };
+                let eased =
+                    easing.ease_after(&failures.map(setback).collect::<Vec<_>>(), plea, progress)?.map(|proven| {
+                        let (old, new) = (easing.original(), proven.level());
+                        ((0..old.width()).map(|x| old.differs_at(new, x)).collect(), Proven::Platformer(proven))
+                    });
+                (eased, easing.account())
+            }
+            OfMode::Dungeon(easing) => {
+                let setback = |(room, known)| match known {
+                    Some(Setback::Dungeon(setback)) => setback,
+                    _ => dungeon::Setback::somehow(room),
+                };
+                let eased =
+                    easing.ease_after(&failures.map(setback).collect::<Vec<_>>(), plea, progress)?.map(|proven| {
+                        let rooms = easing.original().rooms().iter().zip(proven.dungeon().rooms());
+                        (rooms.map(|(old, new)| old != new).collect(), Proven::Dungeon(proven))
+                    });
+                (eased, easing.account())
+            }
         };
+        let mut said = BTreeSet::new();
+        account.retain(|&sentence| said.insert(sentence));
         Ok(eased.map(|(changed, proven)| {
             let document = Document {
                 eased_to: Some(plea.m.min(self.original.m().unwrap_or(plea.m))),
@@ -81,7 +129,7 @@ impl Easing {
                 (Content::Dungeon { level: old, .. }, Content::Dungeon { level: new, .. }) => old != new,
                 _ => true,
             };
-            Eased { made: Made { document, proven }, changed, is_new }
+            Eased { made: Made { document, proven }, changed, is_new, account }
         }))
     }
 }

@@ -25,8 +25,13 @@ pub struct FileError {
 pub trait Stored: Serialize + DeserializeOwned {
     /// Tells one kind of file from another.
     const FORMAT: &'static str;
-    /// The newest version, which is the one written.
+    /// The newest version.
     const VERSION: u32;
+
+    /// The version that this is written as. Where an older one holds it whole, an older Upbeat can open it too.
+    fn version(&self) -> u32 {
+        Self::VERSION
+    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -180,9 +185,9 @@ pub fn from_ron<T: Stored>(text: &str) -> Result<T, String> {
     }
 }
 
-/// Writes RON in the newest version of its format.
+/// Writes RON, marked with its format and version.
 pub fn to_ron<T: Stored>(data: &T) -> String {
-    let envelope = Envelope { format: T::FORMAT.to_owned(), version: T::VERSION, data };
+    let envelope = Envelope { format: T::FORMAT.to_owned(), version: data.version(), data };
     let layout = ron::ser::PrettyConfig::new().depth_limit(5).indentor("  ").new_line("\n");
     options().to_string_pretty(&envelope, layout).expect("stored types hold only what RON can write") + "\n"
 }

@@ -27,7 +27,7 @@ mod proven;
 pub use coach::{Coach, Estimate};
 pub use code::CodeError;
 pub use document::{Content, Document, Format, Opened, Origin};
-pub use easing::{Eased, Easing};
+pub use easing::{Eased, Easing, Setback};
 pub use file::FileError;
 pub use order::{Draft, Glimpse, Made, Mode, Order};
 pub use pacing::Pacing;

@@ -3,7 +3,7 @@
 use upbeat_evolve::{Dice, Progress, Skill};
 use {upbeat_dungeon as dungeon, upbeat_platformer as platformer};
 
-use crate::{Coach, Content, Document, Easing};
+use crate::{Coach, Content, Document, Easing, Setback};
 
 /// A player gives up on a level after this many deaths.
 pub const MOST_DEATHS: usize = 20;
@@ -51,7 +51,7 @@ impl Run {
         match self {
             Self::Platformer(stage, state) => {
                 let (mut player, mut cell) = (platformer::Player::new(skill, dice), state.hero.body.feet().cell());
-                while state.status == platformer::Status::Playing && watch(cell.x as usize, true) {
+                while watch(cell.x as usize, true) && state.status == platformer::Status::Playing {
                     let input = player.input(stage, state);
                     platformer::step(stage, state, input);
                     cell = state.hero.body.feet().cell();
@@ -68,6 +68,13 @@ impl Run {
                 let cell = level.rooms()[state.room].origin + state.hero.at.cell();
                 (state.status != dungeon::Status::Won).then_some((state.room, (cell.x, cell.y)))
             }
+        }
+    }
+
+    fn setback(&self) -> Setback {
+        match self {
+            Self::Platformer(stage, state) => Setback::Platformer(stage.setback(state)),
+            Self::Dungeon(level, state) => Setback::Dungeon(level.setback(state)),
         }
     }
 
@@ -105,10 +112,12 @@ impl Document {
             if let Some((place, tile)) = death {
                 attempt.deaths.push(tile);
                 coach.died(place, &easing);
-                let plea = (eases && coach.is_struggling()).then(|| coach.plea());
-                let eased = plea
-                    .as_ref()
-                    .and_then(|plea| easing.ease(plea, &Progress::default()).ok()?.inspect(|_| coach.eased(plea)));
+                coach.explain(run.setback());
+                let is_due = eases && coach.is_struggling();
+                let eased = is_due.then(|| easing.ease_for(&coach, &Progress::default()).ok()?).flatten();
+                if eased.is_some() {
+                    coach.eased(&coach.plea());
+                }
                 run.respawn(eased.map(|eased| eased.made.document));
             }
         }

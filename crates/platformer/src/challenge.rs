@@ -4,7 +4,7 @@
 
 use upbeat_evolve::{FunModel, Impulse, RhythmGroup, Target};
 
-use crate::easing::{add_ledge, footholds};
+use crate::ledges::{add_ledge, footholds};
 use crate::route::Route;
 use crate::terrain::{Jump, Terrain};
 use crate::{Cell, Enemy, Foe, Level, Species, Tile};
@@ -120,6 +120,11 @@ impl Survey {
         &self.hazards
     }
 
+    /// The jump that a gap among the hazards stands for.
+    pub(crate) fn jump_over(&self, gap: &Hazard) -> Option<Jump> {
+        self.route.jumps.iter().copied().find(|jump| jump.deadly && jump.takeoff.x.min(jump.landing.x) + 1 == gap.at.x)
+    }
+
     /// The hazards as the model of fun sees them.
     pub fn impulses(&self) -> Vec<Impulse> {
         self.hazards.iter().map(|hazard| Impulse { at: hazard.at.x.into(), amount: hazard.challenge }).collect()
@@ -139,7 +144,7 @@ impl Survey {
     pub fn bridge(&self, level: &mut Level, dead_end: Cell) {
         let landing =
             self.route.jumps.iter().find(|jump| jump.takeoff == dead_end).map_or(level.goal, |jump| jump.landing);
-        footholds(dead_end, landing).into_iter().for_each(|at| add_ledge(level, at));
+        footholds(dead_end, landing).into_iter().for_each(|at| _ = add_ledge(level, at));
     }
 
     /// Places that the hero can get into, and never on from.

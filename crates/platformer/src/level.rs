@@ -212,6 +212,22 @@ impl Level {
         (0..self.height).rev().find(stands).map(|y| Cell::new(x, y))
     }
 
+    /// Where something let go in a cell comes to rest, unless it falls out of the level.
+    pub(crate) fn landing_place(&self, from: Cell) -> Option<Cell> {
+        let stands = |&y: &i32| !self.tile(from.x, y).is_solid() && self.tile(from.x, y + 1).is_floor();
+        (from.y.max(0)..self.height).find(stands).map(|y| Cell::new(from.x, y))
+    }
+
+    /// The way from the start to the goal: 1 for rightwards, and -1 for leftwards.
+    pub(crate) fn onward(&self) -> i32 {
+        if self.goal.x < self.start.x { -1 } else { 1 }
+    }
+
+    /// Whether a column's tiles or enemies are not those of another level's.
+    pub fn differs_at(&self, other: &Self, x: i32) -> bool {
+        self.column(x) != other.column(x) || self.enemies_in(x..x + 1) != other.enemies_in(x..x + 1)
+    }
+
     /// Whether a pipe tile is the left one of its pipe. Pipes side by side pair up from the left.
     pub fn is_pipe_left(&self, x: i32, y: i32) -> bool {
         // The cap keeps a solid field of pipe tiles from costing the square of its width.

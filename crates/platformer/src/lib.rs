@@ -17,12 +17,14 @@
 mod challenge;
 mod easing;
 mod generator;
+mod ledges;
 mod level;
 mod measures;
 mod player;
 mod route;
 mod rules;
 mod solver;
+mod stubborn;
 mod terrain;
 mod text;
 mod tile;
@@ -37,7 +39,8 @@ pub use level::{Cell, Enemy, Level, LevelError, MAX_ENEMIES, MAX_HEIGHT, MAX_WID
 pub use measures::TilePatterns;
 pub use player::Player;
 pub use rules::tuning::{PIXEL, TILE};
-pub use rules::{Actor, Body, Event, Form, Hero, Input, Point, Role, Stage, State, Status, step};
-pub use solver::{Proof, ProvenLevel, Verdict, check, prove};
+pub use rules::{Actor, Body, Event, Form, Hero, Input, Point, Role, Setback, Stage, State, Status, step};
+pub use solver::{Proof, ProvenLevel, Verdict, check, prove, prove_from};
+pub use stubborn::Stubborn;
 pub use text::{TextError, TextLevel};
 pub use tile::{Foe, Prize, Species, Theme, Tile};

@@ -9,7 +9,7 @@ const WALKING_REACH: [i32; 8] = [6, 6, 6, 5, 5, 5, 4, 3];
 /// The same at a run.
 const RUNNING_REACH: [i32; 8] = [12, 12, 11, 10, 10, 9, 8, 6];
 /// The highest wall that a jump climbs.
-const CLIMB: i32 = 4;
+pub(crate) const CLIMB: i32 = 4;
 
 /// An unbroken run of cells to stand in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -10,6 +10,7 @@ pub(crate) use room::MAX_THINGS;
 pub use room::Room;
 
 use crate::Mission;
+use crate::rules::tuning::MERCIFUL;
 
 /// The most rooms that a dungeon can have.
 pub(crate) const MAX_ROOMS: usize = 1000;
@@ -151,6 +152,8 @@ fn room_fault(room: &Room, doorways: &[(usize, Cell)], is_first: bool) -> Option
         Some(format!("its origin must be from 0 to {MAX_EXTENT} each way"))
     } else if room.things.len() > MAX_THINGS || !(1..=3).contains(&room.tempo) {
         Some(format!("it may hold at most {MAX_THINGS} things, and its tempo must be 1, 2 or 3"))
+    } else if room.calm > MERCIFUL {
+        Some(format!("its calm must be from 0 to {MERCIFUL}"))
     } else if let Some(cell) =
         room.cells().find(|&cell| room.side_of(cell).is_some() && room.tile(cell) != Tile::Wall && !is_doorway(cell))
     {

@@ -87,7 +87,8 @@ pub enum Loot {
     Gold(u8),
 }
 
-/// What a thing is. Keys, switches, loot, chests and the exit can be used only once their room is solved.
+/// What a thing is. Keys, switches, loot, chests and the exit can be used only once their room is solved; see
+/// [`Dungeon::offers`](crate::Dungeon::offers).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub enum Kind {

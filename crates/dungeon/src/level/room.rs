@@ -22,6 +22,9 @@ pub struct Room {
     pub origin: Cell,
     /// How fast its traps go, from 1 to 3.
     pub tempo: u8,
+    /// How far easing has calmed it, from 0 to 4: whatever attacks in it warns for longer, moves more slowly, and
+    /// rests for longer. At 4 nothing in it can take the last heart.
+    pub calm: u8,
     /// What is in it.
     pub things: Vec<Thing>,
     size: Cell,
@@ -32,7 +35,7 @@ impl Room {
     /// An empty floor with a wall round it.
     pub(crate) fn bare(purpose: Node, node: Option<usize>, origin: Cell, size: Cell) -> Self {
         let tiles = vec![Tile::Floor; (size.x * size.y) as usize];
-        let mut room = Self { purpose, node, origin, tempo: 1, things: Vec::new(), size, tiles };
+        let mut room = Self { purpose, node, origin, tempo: 1, calm: 0, things: Vec::new(), size, tiles };
         for cell in room.cells() {
             if room.side_of(cell).is_some() {
                 room.set(cell, Tile::Wall);
@@ -115,6 +118,8 @@ struct Stored {
     origin: Cell,
     #[serde(default = "slowest")]
     tempo: u8,
+    #[serde(default, skip_serializing_if = "is_zero")]
+    calm: u8,
     tiles: Vec<String>,
     #[serde(default)]
     things: Vec<Thing>,
@@ -124,17 +129,21 @@ fn slowest() -> u8 {
     1
 }
 
+fn is_zero(calm: &u8) -> bool {
+    *calm == 0
+}
+
 impl From<Room> for Stored {
-    fn from(Room { purpose, node, origin, tempo, things, size, tiles }: Room) -> Self {
+    fn from(Room { purpose, node, origin, tempo, calm, things, size, tiles }: Room) -> Self {
         let tiles = tiles.chunks(size.x as usize).map(|row| row.iter().map(|tile| tile.symbol()).collect()).collect();
-        Self { purpose, node, origin, tempo, tiles, things }
+        Self { purpose, node, origin, tempo, calm, tiles, things }
     }
 }
 
 impl TryFrom<Stored> for Room {
     type Error = String;
 
-    fn try_from(Stored { purpose, node, origin, tempo, tiles: rows, things }: Stored) -> Result<Self, String> {
+    fn try_from(Stored { purpose, node, origin, tempo, calm, tiles: rows, things }: Stored) -> Result<Self, String> {
         let width = rows.first().map_or(0, |row| row.chars().count());
         if ![width, rows.len()].iter().all(|side| (3..=MAX_SIDE).contains(side)) {
             return Err(format!("a room is {width} by {} tiles; each side must be from 3 to {MAX_SIDE}", rows.len()));
@@ -143,6 +152,6 @@ impl TryFrom<Stored> for Room {
         }
         let tile = |symbol| Tile::from_symbol(symbol).ok_or_else(|| format!("{symbol:?} is not a tile of a room"));
         let tiles = rows.iter().flat_map(|row| row.chars()).map(tile).collect::<Result<_, _>>()?;
-        Ok(Self { purpose, node, origin, tempo, things, size: Cell::new(width as i32, rows.len() as i32), tiles })
+        Ok(Self { purpose, node, origin, tempo, calm, things, size: Cell::new(width as i32, rows.len() as i32), tiles })
     }
 }

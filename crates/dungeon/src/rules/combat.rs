@@ -1,7 +1,7 @@
 //! Blows given and taken, and battle cards.
 
 use super::tuning::*;
-use super::{Act, Event, Point, Spikes, Status, Turn};
+use super::{Act, Event, Harm, Point, Spikes, Status, Turn};
 use crate::{Card, Kind, Species};
 
 impl Turn<'_> {
@@ -107,14 +107,18 @@ impl Turn<'_> {
             return;
         }
         let mut attackers = state.monsters.iter().filter(|monster| monster.is_rushing() && state.frozen == 0);
-        let attacker =
-            attackers.find(|monster| hero.at.within(monster.at, monster.half() + 3 * PIXEL)).map(|monster| monster.at);
+        let attacker = attackers.find(|monster| hero.at.within(monster.at, monster.half() + 3 * PIXEL));
+        let attacker = attacker.map(|monster| (monster.at, Harm::Monster(monster.id)));
         let bolt = state.bolts.iter().position(|bolt| hero.at.within(bolt.at, BOLT_HALF + 3 * PIXEL));
-        let bolt = bolt.map(|index| state.bolts.remove(index)).map(|bolt| hero.at - bolt.speed);
-        let trap = (self.room.spikes(hero.at.cell(), state.clock) == Some(Spikes::Up)).then_some(hero.at);
-        let Some(source) = attacker.or(bolt).or(trap) else { return };
+        let bolt = bolt.map(|index| state.bolts.remove(index));
+        let bolt = bolt.map(|bolt| (hero.at - bolt.speed, Harm::Monster(bolt.owner)));
+        let is_on_spikes = self.room.spikes(hero.at.cell(), state.clock) == Some(Spikes::Up);
+        let Some((source, harm)) = attacker.or(bolt).or(is_on_spikes.then_some((hero.at, Harm::Trap))) else { return };
+        state.harm = Some(harm);
         let hero = &mut state.hero;
-        hero.hearts -= 1;
+        if hero.hearts > 1 || self.room.calm < MERCIFUL {
+            hero.hearts -= 1;
+        }
         (hero.knock, hero.reeling, hero.safety, hero.swing) =
             ((hero.at - source).scaled(KNOCK), KNOCK_TICKS, SAFETY, 0);
         state.pause = HIT_PAUSE;

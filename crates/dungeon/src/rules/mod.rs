@@ -7,6 +7,7 @@ mod rooms;
 mod state;
 pub(crate) mod tuning;
 
+pub(crate) use state::Harm;
 pub use state::{Act, Bolt, Event, Gate, Hero, Input, Monster, Point, Spikes, State, Status};
 
 use crate::{Dungeon, Room};

@@ -81,7 +81,7 @@ impl Turn<'_> {
     }
 
     fn act(&mut self, monster: &mut Monster) {
-        let (traits, to_hero) = (monster.traits(), self.state.hero.at - monster.at);
+        let (traits, to_hero) = (monster.traits().calmed(self.room.calm), self.state.hero.at - monster.at);
         monster.timer = monster.timer.saturating_add(1);
         match monster.act {
             Act::Moving => {
@@ -149,7 +149,9 @@ impl Turn<'_> {
             return crashed;
         }
         let (might, before) = (i32::from(monster.rank), self.state.bolts.len());
-        let mut fire = |turn: i32| self.state.bolts.push(Bolt { at: monster.at, speed: aim.turned(turn), age: 0 });
+        let mut fire = |turn: i32| {
+            self.state.bolts.push(Bolt { at: monster.at, speed: aim.turned(turn), age: 0, owner: monster.id })
+        };
         match (monster.species, monster.figure()) {
             (Some(_), _) if tick == 1 => (-might..=might).for_each(fire),
             (None, Figure::Chord) if tick % 24 == 1 && tick / 24 <= might / 5 => {

@@ -36,6 +36,7 @@ impl Dungeon {
             entry: None,
             refuge: (0, None),
             pause: 0,
+            harm: None,
             ledger: Arc::new(ledger),
         };
         self.enter(&mut state, 0, None);
@@ -73,6 +74,7 @@ impl Dungeon {
         (state.room, state.entry, state.clock, state.frozen, state.moon, state.rung, state.pause) =
             (index, door, 0, 0, false, 0, 0);
         state.bolts.clear();
+        state.harm = None;
         let solved = state.has_solved(index)
             || !room.has(|tile| tile == Tile::Plate)
                 && room.count(|kind| kind.fights() || matches!(kind, Kind::Chime { .. })) == 0;
@@ -97,6 +99,12 @@ impl Dungeon {
         }
     }
 
+    /// Whether a thing in the hero's room is there to be used yet: once the room is solved, or at any time if it is a
+    /// potion in a calm room.
+    pub fn offers(&self, state: &State, kind: Kind) -> bool {
+        state.has_solved(state.room) || (kind == Kind::Loot(Loot::Potion) && self.rooms()[state.room].calm > 0)
+    }
+
     /// Whether a walker can be in a cell of the hero's room, leaving doors aside.
     #[inline]
     pub(crate) fn is_free(&self, state: &State, cell: Cell) -> bool {
@@ -115,9 +123,10 @@ impl Room {
     pub fn spikes(&self, cell: Cell, clock: u32) -> Option<Spikes> {
         let Tile::Spikes(lag) = self.tile(cell) else { return None };
         let cycle = TRAP_CYCLE[usize::from(self.tempo) - 1];
+        let rises = cycle - cycle / 4 / (1 + u32::from(self.calm));
         Some(match (clock % cycle + cycle - u32::from(lag % 4) * cycle / 4) % cycle {
-            time if time >= cycle * 3 / 4 => Spikes::Up,
-            time if time + TRAP_WARNING >= cycle * 3 / 4 => Spikes::Warning,
+            time if time >= rises => Spikes::Up,
+            time if time + u32::from(lengthened(TRAP_WARNING, self.calm)) >= rises => Spikes::Warning,
             _ => Spikes::Down,
         })
     }
@@ -173,7 +182,7 @@ impl Turn<'_> {
         for (index, thing) in self.room.things.iter().enumerate() {
             let place = Point::middle_of(thing.at);
             if here.within(place, 11 * PIXEL)
-                && self.state.has_solved(room)
+                && self.dungeon.offers(self.state, thing.kind)
                 && !self.state.is_gone(room, index)
                 && self.take(thing.kind, place)
             {

@@ -105,6 +105,16 @@ pub struct Bolt {
     /// A tick.
     pub speed: Point,
     pub(crate) age: u16,
+    /// The id of the monster that shot it.
+    pub(super) owner: u8,
+}
+
+/// What hurt the hero.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Harm {
+    /// The monster with this id, or a bolt of its.
+    Monster(u8),
+    Trap,
 }
 
 /// How a door looks from the hero's room.
@@ -172,6 +182,8 @@ pub struct State {
     /// The last safe room, and the door that the hero left it by.
     pub(super) refuge: (usize, Option<usize>),
     pub(super) pause: u8,
+    /// What last hurt the hero in this room.
+    pub(crate) harm: Option<Harm>,
     pub(crate) ledger: Arc<Ledger>,
 }
 

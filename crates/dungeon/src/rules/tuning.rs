@@ -48,9 +48,21 @@ pub const FREEZE: u16 = 240;
 pub const WARD: u16 = 360;
 
 pub const BOLT_HALF: i32 = 2 * PIXEL;
-/// A trap's cycle at each tempo. It is up for the last quarter, and warns before that.
+/// A trap's cycle at each tempo. It is up for the last quarter, or less in a calm room, and warns before that.
 pub const TRAP_CYCLE: [u32; 3] = [176, 144, 116];
-pub const TRAP_WARNING: u32 = 28;
+pub const TRAP_WARNING: u16 = 28;
+
+/// Each step of a room's calm makes its warnings and rests longer, and its monsters and bolts slower, by these many
+/// hundredths.
+const CALM_LENGTHENS: u16 = 35;
+const CALM_SLOWS: i32 = 12;
+/// The greatest calm. Nothing in such a room can take the last heart.
+pub const MERCIFUL: u8 = 4;
+
+/// A warning or a rest, in a room of this calm.
+pub fn lengthened(ticks: u16, calm: u8) -> u16 {
+    ticks + ticks * CALM_LENGTHENS * u16::from(calm.min(MERCIFUL)) / 100
+}
 
 /// How one kind of monster fights.
 #[derive(Clone, Copy)]
@@ -67,6 +79,21 @@ pub struct Traits {
     pub recovery: u16,
     /// The least time until the next.
     pub rest: u16,
+}
+
+impl Traits {
+    /// The same monster in a room of this calm.
+    pub fn calmed(self, calm: u8) -> Self {
+        let slowed = |speed: i32| speed - speed * CALM_SLOWS * i32::from(calm.min(MERCIFUL)) / 100;
+        Self {
+            pace: slowed(self.pace),
+            windup: lengthened(self.windup, calm),
+            attack: (self.attack.0, slowed(self.attack.1)),
+            recovery: lengthened(self.recovery, calm),
+            rest: lengthened(self.rest, calm),
+            ..self
+        }
+    }
 }
 
 pub fn traits(species: Species, elite: bool) -> Traits {

@@ -1,6 +1,8 @@
 //! The dungeon, tested through its public interface on rooms drawn as text.
 
+mod easing;
 mod generator;
+mod hints;
 mod rules;
 mod solver;
 

@@ -101,7 +101,7 @@ impl Turn<'_> {
             cannon.timer = 0;
             let (x, y) = (cannon.body.x + towards.signum() * TILE / 2, cannon.body.y - 3 * PIXEL);
             let shot = Body { x, y, vx: towards.signum() * SHOT, vy: 0 };
-            self.state.spawn(Role::Shot, shot);
+            self.state.spawn(Role::Shot, shot).source = cannon.id;
             self.events.push(Event::Fired(shot.feet()));
         }
     }

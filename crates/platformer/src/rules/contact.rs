@@ -71,7 +71,7 @@ impl Turn<'_> {
     pub(super) fn touch_actors(&mut self, feet_before: i32) {
         let hero = self.state.hero;
         let hurt_height = if hero.ducking { DUCK_HURT_HEIGHT } else { hero.height() - HURT_INSET };
-        let (mut bounced, mut hit) = (false, false);
+        let (mut bounced, mut hit) = (false, None);
         for index in 0..self.state.actors.len() {
             let mut actor = self.state.actors[index];
             if actor.gone || !overlaps(&actor, hero.body.feet(), HALF_WIDTH, hero.height()) {
@@ -80,7 +80,8 @@ impl Turn<'_> {
             let from_above = hero.body.vy > actor.body.vy.min(0)
                 && !hero.grounded
                 && feet_before <= actor.body.y - actor.body.vy.min(0) - actor.height() / 4;
-            let wounds = overlaps(&actor, hero.body.feet(), HALF_WIDTH - HURT_INSET, hurt_height);
+            let wound =
+                overlaps(&actor, hero.body.feet(), HALF_WIDTH - HURT_INSET, hurt_height).then_some(actor.source);
             match actor.role {
                 Role::Cannon | Role::Fireball => {}
                 Role::Power(_) => {
@@ -94,12 +95,12 @@ impl Turn<'_> {
                     bounced |= from_above;
                     self.events.push(Event::Kicked(actor.body.feet()));
                 }
-                Role::Plant | Role::Foe(Foe { species: Species::Spiked, .. }) => hit |= wounds,
+                Role::Plant | Role::Foe(Foe { species: Species::Spiked, .. }) => hit = hit.or(wound),
                 _ if from_above => {
                     self.stomp(&mut actor);
                     bounced = true;
                 }
-                _ => hit |= wounds,
+                _ => hit = hit.or(wound),
             }
             self.state.actors[index] = actor;
         }
@@ -107,8 +108,8 @@ impl Turn<'_> {
         if bounced {
             let hero = &mut self.state.hero;
             (hero.body.vy, hero.jumping, hero.grace) = (-BOUNCE, true, 0);
-        } else if hit && hero.safety == 0 {
-            self.hurt();
+        } else if let Some(source) = hit.filter(|_| hero.safety == 0) {
+            self.hurt(source);
         }
     }
 
@@ -140,7 +141,7 @@ impl Turn<'_> {
         self.events.push(Event::Grew);
     }
 
-    fn hurt(&mut self) {
+    fn hurt(&mut self, source: u32) {
         let spilled = self.state.coins.min(SPILL);
         if spilled > 0 {
             self.state.coins -= spilled;
@@ -148,6 +149,7 @@ impl Turn<'_> {
         }
         let hero = &mut self.state.hero;
         if hero.form == Form::Small {
+            self.state.killer = Some(source);
             return self.end(Status::Dead, Event::Died);
         }
         (hero.form, hero.safety) = (if hero.form == Form::Fire { Form::Big } else { Form::Small }, SAFETY);
@@ -181,6 +183,8 @@ impl Turn<'_> {
         if self.state.status != Status::Playing {
             return;
         }
+        let cell = body.feet().cell();
+        self.state.brink = self.stage.is_bottomless(cell).then(|| self.state.brink.unwrap_or(cell));
         if body.y > (level.height() + 1) * TILE {
             self.end(Status::Dead, Event::Died);
         } else if cell_of(body.x) == level.goal.x {

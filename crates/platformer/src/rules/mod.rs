@@ -2,13 +2,16 @@
 
 mod actors;
 mod contact;
+mod handover;
 mod hero;
 mod marks;
+mod setback;
 mod stage;
 mod state;
 pub(crate) mod tuning;
 
 pub(crate) use hero::vertical_speed;
+pub use setback::Setback;
 pub use stage::Stage;
 pub use state::{Actor, Body, Event, Form, Hero, Input, Point, Role, State, Status};
 

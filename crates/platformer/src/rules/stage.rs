@@ -13,6 +13,8 @@ pub struct Stage {
     level: Level,
     /// For each column: the number of changeable tiles before it, and a mask of its own.
     changeable: Vec<(u32, u64)>,
+    /// For each column, the row of its lowest floor.
+    lowest_floors: Vec<Option<u8>>,
     /// Enemies, plants and cannons, from left to right.
     pub(super) sleepers: Vec<Actor>,
     unchanged: Marks,
@@ -41,10 +43,12 @@ impl Stage {
         let sleeper = |(id, (feet, role)): (u32, (Point, Role))| {
             // Neighbouring cannons take turns, and the first shot comes soon enough to be seen from afar.
             let timer = if role == Role::Cannon { CANNON_PERIOD - 20 - (cell_of(feet.x) * 23 % 70) as u16 } else { 0 };
-            Actor { id, role, body: Body::at(feet), timer, gone: false }
+            Actor { id, role, body: Body::at(feet), source: id, timer, gone: false }
         };
         let sleepers = (0..).zip(placed).map(sleeper).collect();
-        Self { level, changeable, sleepers, unchanged: Marks::new(count as usize) }
+        let lowest_floor = |x| level.column(x).iter().rposition(|tile| tile.is_floor()).map(|row| row as u8);
+        let lowest_floors = (0..level.width()).map(lowest_floor).collect();
+        Self { level, changeable, lowest_floors, sleepers, unchanged: Marks::new(count as usize) }
     }
 
     /// The level as it was made.
@@ -73,6 +77,8 @@ impl Stage {
             woken: (here, here),
             next_id: self.sleepers.len() as u32,
             changed: self.unchanged.clone(),
+            killer: None,
+            brink: None,
         }
     }
 
@@ -136,6 +142,12 @@ impl Stage {
             Some(remains) if state.changed.has(self.bit(x, y)) => remains,
             _ => tile,
         }
+    }
+
+    /// Whether the level as it was made has no floor below a cell.
+    #[inline]
+    pub(super) fn is_bottomless(&self, cell: Cell) -> bool {
+        self.lowest_floors.get(cell.x as usize).copied().flatten().is_none_or(|row| i32::from(row) <= cell.y)
     }
 
     /// Takes, spends or breaks a changeable tile.

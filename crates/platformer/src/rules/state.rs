@@ -110,6 +110,8 @@ pub struct Actor {
     pub role: Role,
     /// Place and speed.
     pub body: Body,
+    /// The id of the enemy or cannon that it came from; if there is none, its own.
+    pub(super) source: u32,
     pub(super) timer: u16,
     pub(super) gone: bool,
 }
@@ -145,6 +147,10 @@ pub struct State {
     pub(super) next_id: u32,
     /// One bit for each tile that play can change.
     pub(super) changed: Marks,
+    /// The source of the blow that killed the hero.
+    pub(super) killer: Option<u32>,
+    /// While there is no floor below the hero, the first cell in which that was so.
+    pub(super) brink: Option<Cell>,
 }
 
 /// Something that the game may want to show or sound.
@@ -255,8 +261,8 @@ impl State {
         self.banked.is_some()
     }
 
-    pub(super) fn spawn(&mut self, role: Role, body: Body) {
+    pub(super) fn spawn(&mut self, role: Role, body: Body) -> &mut Actor {
         self.next_id = self.next_id.wrapping_add(1);
-        self.actors.push(Actor { id: self.next_id, role, body, timer: 0, gone: false });
+        self.actors.push_mut(Actor { id: self.next_id, role, body, source: self.next_id, timer: 0, gone: false })
     }
 }

@@ -48,6 +48,8 @@ pub const CORNER_NUDGE: i32 = 5 * PIXEL;
 pub const LEDGE_NUDGE: i32 = 3 * PIXEL;
 /// Safety after a hit.
 pub const SAFETY: u8 = 110;
+/// An eased level takes over in mid-play only if the hero could do nothing for this long, and come to no harm.
+pub const BREATHER: u32 = 60;
 
 // Everyone else.
 pub const ACTOR_HALF_WIDTH: i32 = 6 * PIXEL;

@@ -11,7 +11,7 @@ pub(crate) use compass::Compass;
 pub use proof::{Proof, ProvenLevel};
 use search::{Manner, Search};
 
-use crate::{Point, Stage};
+use crate::{Point, Stage, State, Status, step};
 
 /// Whether a level can be won.
 #[derive(Clone, Debug)]
@@ -53,8 +53,21 @@ pub fn check(stage: Stage, progress: &Progress) -> Result<Verdict, Cancelled> {
 /// Searches for a win that a person could play: inputs change at most every 6 ticks, and no damage is taken.
 /// The level must be winnable in that way from its checkpoint too. Otherwise says where the search stuck.
 pub fn prove(stage: Stage, progress: &Progress) -> Result<Result<ProvenLevel, Point>, Cancelled> {
-    let budget = 800 * stage.level().width().max(100) as u64;
-    prove_in(Manner { hold: 6, takes_hits: false, budget }, stage, progress)
+    prove_in(like_a_person(&stage), stage, progress)
+}
+
+/// Searches for a win that a person could play from a moment of play, and replays it from there.
+pub fn prove_from(stage: &Stage, state: &State, progress: &Progress) -> Result<Option<Proof>, Cancelled> {
+    let found = Search::new(stage, &Compass::new(stage.level()), like_a_person(stage)).run(state.clone(), progress)?;
+    Ok(found.ok().filter(|proof| {
+        let mut state = state.clone();
+        proof.inputs().for_each(|input| drop(step(stage, &mut state, input)));
+        state.status == Status::Won
+    }))
+}
+
+fn like_a_person(stage: &Stage) -> Manner {
+    Manner { hold: 6, takes_hits: false, budget: 800 * stage.level().width().max(100) as u64 }
 }
 
 /// Like [`prove`], but with quick inputs, and taking hits.

@@ -1,5 +1,6 @@
 //! The platformer, tested through its public interface on levels drawn as text.
 
+mod easing;
 mod generator;
 mod reach;
 mod rules;

@@ -1,0 +1,205 @@
+//! Help in the very room where a player fails. It comes in steps, and by the fourth nothing there can kill.
+
+use crate::level::MAX_THINGS;
+use crate::rules::Harm;
+use crate::rules::tuning::MERCIFUL;
+use crate::solver::puzzles::{Field, no_pot};
+use crate::{Cell, Dungeon, Kind, Loot, Room, State, Status, Thing, Tile};
+
+/// A fight is calmed this far before its last monster leaves, and a trap this far before it is taken out.
+const FIGHT_CALM: u8 = 2;
+const TRAP_CALM: u8 = 1;
+/// At each step a fight loses one monster in this many, and the boss one part in this many of its might.
+const MONSTERS_FOR_A_LOSS: usize = 3;
+const MIGHT_FOR_A_LOSS: u8 = 4;
+/// From this easing in a room on, all its dangers are eased, whichever of them struck.
+const STEP_FOR_ALL: usize = 2;
+/// A potion is put at least this many steps from the door, to be walked to and not over.
+const POTION_STEPS: u32 = 2;
+
+/// How a player failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Setback {
+    room: usize,
+    cause: Option<Cause>,
+    /// The door that the hero came in by, if that is known.
+    entry: Option<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Cause {
+    /// The monster that begins in this cell.
+    Monster(Cell),
+    /// The boss, or a servant of its.
+    Boss,
+    Trap,
+}
+
+/// What easing did in a room.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Help {
+    MonsterLeft,
+    FightThinned,
+    MonsterSlowed,
+    FightOver,
+    BossSlowed,
+    BossMerciful,
+    BossLeft,
+    TrapsSlowed,
+    TrapsGone,
+    Potion,
+}
+
+impl Help {
+    pub(super) fn words(self) -> &'static str {
+        match self {
+            Self::MonsterLeft => "That fight has lost its worst monster.",
+            Self::FightThinned => "That fight is smaller and slower now.",
+            Self::MonsterSlowed => "That monster is slower now.",
+            Self::FightOver => "That room is clear of monsters now.",
+            Self::BossSlowed => "The boss gives longer warnings and openings now.",
+            Self::BossMerciful => "The boss cannot take your last heart now.",
+            Self::BossLeft => "The boss has left the stage.",
+            Self::TrapsSlowed => "Those spikes stay down for longer now.",
+            Self::TrapsGone => "Those spikes are gone now.",
+            Self::Potion => "A potion waits in that room.",
+        }
+    }
+}
+
+impl Setback {
+    /// A failure in a room, of which nothing more is known.
+    pub fn somehow(room: usize) -> Self {
+        Self { room, cause: None, entry: None }
+    }
+
+    /// The room where it happened.
+    pub fn room(self) -> usize {
+        self.room
+    }
+
+    /// Makes its cause gentler by one step. `earlier` is how many easings have helped in this room before.
+    pub(super) fn help(self, dungeon: &Dungeon, room: &mut Room, earlier: usize) -> Vec<Help> {
+        let (calm, is_blamed) =
+            (room.calm, |cause| earlier >= STEP_FOR_ALL || self.cause.is_none_or(|own| own == cause));
+        let killer = if let Some(Cause::Monster(at)) = self.cause { Some(at) } else { None };
+        let mut helps = Vec::new();
+        if is_blamed(Cause::Boss) {
+            helps.extend(ease_boss(room, calm));
+        }
+        if killer.is_some() || earlier >= STEP_FOR_ALL || self.cause.is_none() {
+            helps.extend(ease_fight(room, calm, killer));
+        }
+        if is_blamed(Cause::Trap) {
+            helps.extend(ease_traps(room, calm));
+        }
+        if (earlier > 0 || calm > 0) && room.challenge() > 0.0 {
+            let doorways = dungeon.doorways(self.room);
+            let doorway = doorways.iter().find(|doorway| Some(doorway.0) == self.entry).or(doorways.first());
+            let arrival = doorway.map_or(room.centre(), |doorway| room.inside(doorway.1));
+            helps.extend(add_potion(room, arrival).then_some(Help::Potion));
+        }
+        helps
+    }
+}
+
+impl Dungeon {
+    /// What killed the hero; or, of a living one, the room that it is stuck in.
+    pub fn setback(&self, state: &State) -> Setback {
+        let cause = |harm| match harm {
+            Harm::Trap => Cause::Trap,
+            Harm::Monster(id) => match self.rooms()[state.room].things.get(usize::from(id)) {
+                Some(thing) if is_monster(thing.kind) => Cause::Monster(thing.at),
+                _ => Cause::Boss,
+            },
+        };
+        let harm = state.harm.filter(|_| state.status == Status::Dead);
+        Setback { room: state.room, cause: harm.map(cause), entry: state.entry }
+    }
+}
+
+pub(super) fn is_monster(kind: Kind) -> bool {
+    matches!(kind, Kind::Monster { .. })
+}
+
+pub(super) fn remove_traps(room: &mut Room) {
+    for cell in room.cells() {
+        if matches!(room.tile(cell), Tile::Spikes(_)) {
+            room.set(cell, Tile::Floor);
+        }
+    }
+}
+
+/// Each step is told from the room itself and its `calm` before this easing, so a saved level goes on where it was.
+fn ease_fight(room: &mut Room, calm: u8, killer: Option<Cell>) -> Option<Help> {
+    let mut worst_first: Vec<Thing> = room.things.iter().copied().filter(|thing| is_monster(thing.kind)).collect();
+    worst_first.sort_by(|a, b| b.kind.challenge().total_cmp(&a.kind.challenge()));
+    worst_first.sort_by_key(|thing| Some(thing.at) != killer);
+    let (leaving, help) = match worst_first.len() {
+        0 => return None,
+        1 if calm >= FIGHT_CALM => (1, Help::FightOver),
+        1 => (0, Help::MonsterSlowed),
+        count if count == 2 || calm >= FIGHT_CALM => (count - 1, Help::MonsterLeft),
+        count => (count / MONSTERS_FOR_A_LOSS, Help::FightThinned),
+    };
+    for monster in &worst_first[..leaving] {
+        if let Some(index) = room.things.iter().position(|thing| thing == monster) {
+            room.things.remove(index);
+        }
+    }
+    if matches!(help, Help::MonsterSlowed | Help::FightThinned) {
+        room.calm = calm + 1;
+    }
+    Some(help)
+}
+
+fn ease_boss(room: &mut Room, calm: u8) -> Option<Help> {
+    let is_boss = |kind| matches!(kind, Kind::Boss { .. });
+    if room.count(is_boss) == 0 {
+        return None;
+    } else if calm >= MERCIFUL {
+        room.things.retain(|thing| !is_boss(thing.kind));
+        return Some(Help::BossLeft);
+    }
+    for thing in &mut room.things {
+        if let Kind::Boss { might } = &mut thing.kind {
+            *might = (*might - (*might / MIGHT_FOR_A_LOSS).max(1)).max(1);
+        }
+    }
+    room.calm = calm + 1;
+    Some(if room.calm == MERCIFUL { Help::BossMerciful } else { Help::BossSlowed })
+}
+
+fn ease_traps(room: &mut Room, calm: u8) -> Option<Help> {
+    if !room.is_trapped() {
+        return None;
+    } else if room.tempo > 1 {
+        room.tempo -= 1;
+    } else if calm < TRAP_CALM {
+        room.calm = calm + 1;
+    } else {
+        remove_traps(room);
+        return Some(Help::TrapsGone);
+    }
+    Some(Help::TrapsSlowed)
+}
+
+/// Puts a potion near where the hero comes in to a fight, or halfway over traps. Says whether it did.
+fn add_potion(room: &mut Room, arrival: Cell) -> bool {
+    let (potion, has_fight) = (Kind::Loot(Loot::Potion), room.count(Kind::fights) > 0);
+    // Only a calm room lets it be drunk during the fight.
+    if room.count(|kind| kind == potion) > 0 || room.things.len() >= MAX_THINGS || (has_fight && room.calm == 0) {
+        return false;
+    }
+    let field = Field::new(room, arrival, false, no_pot(room));
+    let is_clear = |&cell: &Cell| {
+        room.tile(cell) == Tile::Floor
+            && room.side_of(cell).is_none()
+            && room.things.iter().all(|thing| thing.at != cell)
+            && field.steps(room, cell, false).is_some_and(|steps| steps >= POTION_STEPS)
+    };
+    let wanted = if has_fight { arrival } else { room.centre() };
+    let Some(at) = room.cells().filter(is_clear).min_by_key(|cell| cell.steps_to(wanted)) else { return false };
+    room.add(at, potion);
+    true
+}

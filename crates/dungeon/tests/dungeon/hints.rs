@@ -1,0 +1,54 @@
+//! Hints for a player who is stuck.
+
+use upbeat_evolve::{Dice, Difficulty, Progress, Skill};
+
+use super::*;
+
+fn hold(dungeon: &Dungeon, state: &mut State, input: Input, done: impl Fn(&State) -> bool) {
+    assert!((0..600).any(|_| done(state) || (step(dungeon, state, input), false).1));
+}
+
+#[test]
+fn hints_lead_to_the_key_then_to_its_door_then_to_the_exit() {
+    let dungeon = dungeon(
+        &["##### ..... #####", "##### ..... #####", "##### #K... #####", "##### ...E# #####"],
+        &[(0, 1, Lock::None), (0, 3, Lock::Key), (2, 1, Lock::None)],
+    );
+    let mut state = dungeon.start();
+    let hint = dungeon.hint(&state).unwrap();
+    assert_eq!((hint.words.as_str(), hint.room, hint.way), ("The next key is 2 rooms this way", 2, Some(Side::West)));
+    state.keys = 1;
+    let hint = dungeon.hint(&state).unwrap();
+    assert_eq!((hint.errand, hint.at), (Errand::Lock, Cell::new(4, 1)));
+    hold(&dungeon, &mut state, Input { right: true, ..Input::default() }, |state| state.keys == 0);
+    assert_eq!(dungeon.hint(&state).unwrap().words, "The way out is through this door");
+}
+
+#[test]
+fn a_puzzle_hint_is_its_next_move() {
+    let hint = |drawing: &str| {
+        let dungeon = dungeon(&[drawing], &[]);
+        dungeon.hint(&dungeon.start()).map(|hint| (hint.words, hint.at.x))
+    };
+    assert_eq!(hint("####### #b...a# #######"), Some(("Strike this chime next".to_owned(), 5)));
+    assert_eq!(hint("######### #t....ma# #########"), Some(("Step on this plate next".to_owned(), 1)));
+    assert_eq!(hint("######### #x:B....# #########"), Some(("Push this block left".to_owned(), 3)));
+    assert_eq!(hint("####### #C...a# #######"), None, "a fight comes first");
+}
+
+#[test]
+fn there_is_a_hint_all_the_way_through_generated_dungeons() {
+    for seed in 0..3 {
+        let proven = generate(&Request::new(seed, Difficulty::nearest(3.0)), &Progress::default()).unwrap().proven;
+        let (dungeon, mut state) = (proven.dungeon(), proven.dungeon().start());
+        let mut player = Player::new(dungeon, Skill::Expert, Dice::new(seed, "test"));
+        for tick in 0..60_000 {
+            if state.status == Status::Playing && state.monsters().is_empty() && tick % 20 == 0 {
+                assert!(dungeon.hint(&state).is_some(), "seed {seed}, room {}", state.room);
+            }
+            let input = player.input(&state);
+            step(dungeon, &mut state, input);
+        }
+        assert_eq!(state.status, Status::Won);
+    }
+}

@@ -1,0 +1,157 @@
+//! From a setback to the thing in the level that caused it.
+//!
+//! Where only a column is known, stubborn players act the scene out again, so that an enemy is found wherever it had
+//! walked from, and a pit wherever the fall had drifted to.
+
+use super::climb::wall_height;
+use super::gap::Gap;
+use crate::{Cell, Danger, Hazard, Level, Setback, Stage, State, Status, Stubborn, Survey, step};
+
+/// How many columns ahead of a stuck player its obstacle may be, and how far from a column its culprit.
+const REACH: i32 = 12;
+/// A scene is acted out from the respawn, if that is no further than this, and from these many columns before it.
+const FURTHEST_RESPAWN: i32 = 200;
+const RUN_UPS: [i32; 3] = [14, 8, 3];
+/// The intervals at which the actors jump, where one who only walks does not explain a death.
+const HOPS: [u32; 3] = [40, 60, 90];
+/// An actor who gets no further for this many ticks is stuck.
+const PATIENCE: u32 = 200;
+/// A death this many columns from the one reported is taken for the same.
+const SAME_PLACE: i32 = 1;
+
+/// Something that can be made gentler.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Culprit {
+    Gap(Gap),
+    /// The enemy, plant or cannon that the level has in this cell.
+    Creature(Cell),
+    /// The wall ahead of this standing place.
+    Wall(Cell),
+}
+
+/// A level, ready to be asked what went wrong in it.
+pub(super) struct Inquest {
+    stage: Stage,
+    survey: Survey,
+}
+
+impl Inquest {
+    pub(super) fn new(level: &Level) -> Self {
+        Self { stage: Stage::new(level.clone()), survey: Survey::new(level) }
+    }
+
+    fn level(&self) -> &Level {
+        self.stage.level()
+    }
+
+    /// What to make gentler. There can be several only where the cause is not known.
+    pub(super) fn culprits(&self, setback: Setback) -> Vec<Culprit> {
+        match setback {
+            _ if setback.column() >= self.level().width() as usize => Vec::new(),
+            Setback::Fell(void) => vec![Culprit::Gap(Gap::around(self.level(), &self.survey, void))],
+            Setback::Struck { by, .. } => vec![Culprit::Creature(by)],
+            Setback::Stuck(at) => Vec::from_iter(self.obstacle_ahead(at).or_else(|| self.nearest_hazard(at.x))),
+            Setback::Somehow(column) => self.suspects(column as i32),
+        }
+    }
+
+    /// What stops someone who walks on and jumps only at walls, within some columns of one.
+    pub(super) fn stopping_a_walker(&self, column: i32, within: i32) -> Option<Culprit> {
+        self.acted_out(Stubborn::default(), column, within)
+    }
+
+    fn suspects(&self, column: i32) -> Vec<Culprit> {
+        let here = self.survey.hazards().iter().filter(|hazard| distance(hazard, column) == 0);
+        let mut suspects: Vec<_> = here.filter_map(|hazard| self.culprit_of(hazard)).collect();
+        suspects.extend(self.stopping_a_walker(column, SAME_PLACE));
+        if suspects.is_empty() {
+            let hopped = HOPS.iter().find_map(|&hop| self.acted_out(Stubborn::hopping(hop), column, SAME_PLACE));
+            let nearby = || self.stopping_a_walker(column, REACH / 2).or_else(|| self.nearest_hazard(column));
+            let ahead = || self.obstacle_ahead(Cell::new(column, self.survey.row(column)));
+            suspects.extend(hopped.or_else(nearby).or_else(ahead));
+        }
+        suspects
+    }
+
+    fn culprit_of(&self, hazard: &Hazard) -> Option<Culprit> {
+        let Danger::Gap(_) = hazard.danger else { return Some(Culprit::Creature(hazard.at)) };
+        self.survey.jump_over(hazard).map(|jump| Culprit::Gap(Gap::of(jump)))
+    }
+
+    fn nearest_hazard(&self, column: i32) -> Option<Culprit> {
+        let near = self.survey.hazards().iter().filter(|hazard| distance(hazard, column) <= REACH);
+        self.culprit_of(near.min_by_key(|hazard| distance(hazard, column))?)
+    }
+
+    /// The culprit of the failure that comes nearest to a column, when the player sets out from several places.
+    fn acted_out(&self, player: Stubborn, column: i32, within: i32) -> Option<Culprit> {
+        let failures = self
+            .entrances(column)
+            .filter_map(|state| self.fate(player, state, column + within * self.level().onward()));
+        let miss =
+            |&(ended, setback): &(i32, Setback)| (ended - column).abs().min((setback.column() as i32 - column).abs());
+        let (_, setback) = failures.filter(|failure| miss(failure) <= within).min_by_key(miss)?;
+        self.culprits(setback).pop()
+    }
+
+    fn entrances(&self, column: i32) -> impl Iterator<Item = State> {
+        let (level, way) = (self.level(), self.level().onward());
+        let flag = level.checkpoint.filter(|flag| (column - flag.x) * way >= 0);
+        let respawn = flag.and_then(|_| self.stage.checkpoint()).unwrap_or_else(|| self.stage.start());
+        let is_near = (respawn.hero.body.feet().cell().x - column).abs() <= FURTHEST_RESPAWN;
+        let on_route = move |back: i32| {
+            let x = column - way * back;
+            level.landing_place(Cell::new(x, self.survey.row(x)))
+        };
+        let run_ups = RUN_UPS.into_iter().filter_map(move |back| (back..back + REACH).find_map(on_route));
+        is_near.then_some(respawn).into_iter().chain(run_ups.map(|cell| self.stage.start_at(cell, Default::default())))
+    }
+
+    /// The column in which a player's life ends, and how; none if it is still on its feet beyond column `last`.
+    fn fate(&self, mut player: Stubborn, mut state: State, last: i32) -> Option<(i32, Setback)> {
+        let (way, mut furthest, mut idle) = (self.level().onward(), i32::MIN, 0);
+        while state.status == Status::Playing && idle < PATIENCE {
+            let input = player.input(&self.stage, &state);
+            step(&self.stage, &mut state, input);
+            let along = state.hero.body.feet().cell().x * way;
+            if state.status == Status::Won || (along > last * way && state.hero.grounded) {
+                return None;
+            }
+            (furthest, idle) = if along > furthest { (along, 0) } else { (furthest, idle + 1) };
+        }
+        Some((state.hero.body.feet().cell().x, self.stage.setback(&state)))
+    }
+
+    /// The wall that a stuck player stands at; or else the highest that is in sight, or the pit that comes before any.
+    fn obstacle_ahead(&self, stuck: Cell) -> Option<Culprit> {
+        let (level, way) = (self.level(), self.level().onward());
+        let (mut at, mut highest) = (level.landing_place(stuck)?, None);
+        let is_solid = |x: i32, y: i32| level.tile(x, y).is_solid();
+        if is_solid(at.x + way, at.y) || is_solid(at.x + way, at.y - 1) {
+            return Some(Culprit::Wall(at));
+        }
+        for x in (1..=REACH).map(|on| stuck.x + way * on).take_while(|x| (level.goal.x - x) * way >= 0) {
+            let height = wall_height(level, Cell::new(x, at.y));
+            if height > highest.map_or(1, |(height, _)| height) {
+                highest = Some((height, Culprit::Wall(at)));
+            }
+            let next = Cell::new(x, at.y - height);
+            match level.landing_place(next) {
+                Some(landing) => at = landing,
+                None if highest.is_some() => break,
+                None => return Some(Culprit::Gap(Gap::around(level, &self.survey, next))),
+            }
+        }
+        highest.map(|(_, wall)| wall)
+    }
+}
+
+/// How many columns lie between a hazard and a column; none, if the hazard takes that one up.
+fn distance(hazard: &Hazard, column: i32) -> i32 {
+    let width = match hazard.danger {
+        Danger::Gap(width) => width.max(1),
+        Danger::Plant => 2,
+        Danger::Foe(_) | Danger::Cannon => 1,
+    };
+    (hazard.at.x - column).max(column - (hazard.at.x + width - 1)).max(0)
+}
