@@ -50,7 +50,7 @@ enum Command {
     #[command(after_help = examples(&["playtest levels/1.ron --skill novice --attempts 5"]))]
     Playtest(playtest::Arguments),
     /// Make a level easier, changing as little as can be
-    #[command(after_help = examples(&["ease levels/1.ron --m 3 --out easier.ron"]))]
+    #[command(after_help = examples(&["ease levels/1.ron --m 3 --out easier.ron", "ease levels/1.ron --died-at 40 --out helped.ron"]))]
     Ease(ease::Arguments),
     /// Measure each level, and the set
     #[command(after_help = examples(&["analyze levels/*.ron --csv measures.csv --plots plots"]))]

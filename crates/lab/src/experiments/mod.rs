@@ -2,6 +2,8 @@
 
 mod adaptation;
 mod papers;
+mod spots;
+mod stubborn;
 
 use std::path::PathBuf;
 
@@ -9,6 +11,9 @@ use clap::ValueEnum;
 use serde_json::json;
 
 use crate::report::{Failure, Report};
+
+/// Easing was worked out on low seeds, so its experiments begin here.
+const FRESH_SEED: u64 = 70_001;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -44,6 +49,10 @@ enum Name {
     Calibration,
     /// Whether easing gets a simulated novice through, and keeps the level recognisable
     Easing,
+    /// Whether a first easing makes the very hazard that killed gentler, and leaves the rest recognisable
+    Spots,
+    /// Whether easing gets scripted players who never learn through the platformer
+    Stubborn,
     /// Where the estimate of skill settles for each simulated player
     Settling,
 }
@@ -114,6 +123,8 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
         Name::Sketches => papers::sketches(&findings),
         Name::Calibration => adaptation::calibration(&findings),
         Name::Easing => adaptation::easing(&findings),
+        Name::Spots => spots::first_easing(&findings),
+        Name::Stubborn => stubborn::finishing(&findings),
         Name::Settling => adaptation::settling(&findings),
     }
 }

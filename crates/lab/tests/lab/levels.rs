@@ -103,3 +103,24 @@ fn easing_keeps_most_of_a_level_and_helps_a_simulated_player() {
         assert_eq!(played, lab.json(&format!("playtest {file} easy.ron --skill novice --attempts 4")));
     }
 }
+
+#[test]
+fn easing_after_deaths_helps_at_their_place_as_the_game_would() {
+    let lab = Lab::new();
+    lab.write("pit.txt", "M-------------------------F\nXXXXXXXX------XXXXXX--XXXXX");
+    let floor = |deaths: usize| {
+        let eased = lab.json(&format!("ease pit.txt{} --out easy.txt --force", " --died-at 9".repeat(deaths)));
+        (eased[0]["easings"].as_u64().unwrap(), lab.text("easy.txt").lines().last().unwrap()[8..22].to_owned())
+    };
+    assert_eq!(
+        [1, 2, 3].map(floor),
+        [(1, "---XXXXXXXXX--"), (1, "---XXXXXXXXX--"), (2, "--XXXXXXXXXX--")].map(|(a, b)| (a, b.to_owned()))
+    );
+    assert!(lab.run("ease pit.txt --died-at 9 --out told.txt").out.starts_with("That gap is narrower now.\n"));
+    lab.refuses("ease pit.txt --died-at 27 --out no.txt", 2, "has no column 27; its columns are 0 to 26");
+    lab.refuses("ease pit.txt --died-at -1 --out no.txt", 2, "--died-at");
+    lab.refuses("ease pit.txt --out no.txt", 2, "--m");
+    lab.json("generate dungeon");
+    lab.refuses("ease 1.ron --died-at 0 --out safe.ron", 0, "nothing in that room can kill");
+    lab.refuses("ease 1.ron --died-at 99 --out no.ron", 2, "has no room 99");
+}

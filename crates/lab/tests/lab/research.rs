@@ -84,3 +84,17 @@ fn an_experiment_gives_each_figure_beside_its_reference() {
         "{lines:?}"
     );
 }
+
+#[test]
+fn easing_meets_its_targets_on_a_sample_of_every_method() {
+    let lab = Lab::new();
+    let mut held = 0;
+    for line in [lab.json("experiment spots --runs 2"), lab.json("experiment stubborn --runs 4")].concat() {
+        let (ours, reference) = (line["ours"].as_f64().unwrap(), line["reference"].as_str().unwrap());
+        let bound = |words| reference.strip_prefix(words).map(|bound: &str| bound.parse::<f64>().unwrap());
+        let (least, most) = (bound("at least "), bound("at most "));
+        assert!(least.is_none_or(|least| ours >= least) && most.is_none_or(|most| ours <= most), "{line}");
+        held += usize::from(least.or(most).is_some());
+    }
+    assert_eq!(held, 32);
+}
