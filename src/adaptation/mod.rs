@@ -1,19 +1,27 @@
-//! Eases the level in the background when the player struggles, and swaps it in where that cannot be felt.
+//! Eases the level in the background when the player struggles, swaps it in, and says what changed.
+
+mod arrival;
+mod hints;
+mod shimmer;
 
 use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Difficulty, Plea};
-use upbeat_levels::{Coach, Document, Eased, Easing, Proven};
+use upbeat_levels::{Coach, Document, Eased, Easing, Proven, Setback};
+
+pub use arrival::Arrival;
 
 use crate::generation::Job;
 use crate::screens::Screen;
 use crate::session::{self, Outcome, Session, Swap};
 use crate::store::{Profile, Settings};
-use crate::theme::Notices;
-use crate::{Frame, Tick, dungeon};
+use crate::theme::{Effects, Notices};
+use crate::{Frame, Tick, dungeon, platformer};
 
 /// After a player says no, this many more deaths pass before they are asked again.
 const SNOOZE: usize = 3;
+/// A player on the move reads no more of an account than this.
+const MOST_SENTENCES: usize = 2;
 
 /// Whether levels ease.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -28,14 +36,17 @@ pub enum Policy {
 #[derive(Resource)]
 pub struct Adaptation {
     pub coach: Coach,
+    pub guide: hints::Guide,
     easing: Easing,
     original: (Document, Option<Proven>),
     /// The easier version being made, or made and waiting.
     pending: Option<Pending>,
     /// For each column or room, whether it is eased now; empty while the original is played.
     pub changed: Vec<bool>,
-    /// Nothing is swapped or offered until the player has died this many times.
-    quiet_until: usize,
+    /// The changes that the player has not had a good look at yet.
+    glints: Vec<shimmer::Glint>,
+    /// Nothing is swapped or offered until the player has died this many more times.
+    quiet_for: usize,
 }
 
 struct Pending {
@@ -44,32 +55,48 @@ struct Pending {
     chosen_m: Difficulty,
     job: Job<(Easing, Eased)>,
     announced: bool,
+    arrival: Arrival,
+    onward: Option<arrival::Onward>,
 }
 
 pub fn plugin(app: &mut App) {
     let adapting = || resource_exists::<Adaptation>;
+    let guide = hints::guide.run_if(resource_exists::<dungeon::Play>);
+    let in_mid_play = help_in_mid_play.run_if(in_state(Screen::Playing));
     app.add_systems(FixedUpdate, watch.in_set(Tick::Judge).after(session::judge).run_if(adapting()))
-        .add_systems(Update, drop_stale.in_set(Frame::Work).run_if(adapting()));
+        .add_systems(
+            Update,
+            (drop_stale, guide, arrival::check, in_mid_play).chain().in_set(Frame::Work).run_if(adapting()),
+        )
+        .add_systems(Update, shimmer::draw.in_set(Frame::Effects).run_if(adapting()));
 }
 
 impl Adaptation {
     pub fn new(document: &Document, proven: Option<&Proven>) -> Self {
-        let (coach, easing) = (Coach::new(document), Easing::new(document, proven));
         Self {
-            coach,
-            easing,
+            coach: Coach::new(document),
+            guide: default(),
+            easing: Easing::new(document, proven),
             original: (document.clone(), proven.cloned()),
             pending: None,
             changed: Vec::new(),
-            quiet_until: 0,
+            glints: Vec::new(),
+            quiet_for: 0,
         }
     }
 
-    /// The easier version, if the player is struggling and it is ready.
+    /// The easier version, if the player is struggling and it is ready. It must help where they are: somebody who is
+    /// only lost needs no weaker monsters elsewhere.
     pub fn offer(&mut self) -> Option<&Eased> {
         let pending = self.pending.as_mut().filter(|_| self.coach.is_struggling())?;
         let (_, eased) = pending.job.peek()?.as_ref().ok()?;
-        eased.is_new.then_some(eased)
+        (eased.is_new && !eased.account.is_empty()).then_some(eased)
+    }
+
+    /// Where the version on offer would begin, if there is one.
+    pub fn arrival(&mut self) -> Option<Arrival> {
+        self.offer()?;
+        self.pending.as_ref().map(|pending| pending.arrival)
     }
 
     /// Whether an easier version is in the making, or waiting.
@@ -77,20 +104,37 @@ impl Adaptation {
         self.pending.is_some()
     }
 
+    /// Whether an easier version is being played.
+    pub fn is_eased(&self) -> bool {
+        !self.changed.is_empty()
+    }
+
     /// The player would rather go on as they are.
-    pub fn decline(&mut self, deaths: usize) {
-        self.quiet_until = deaths + SNOOZE;
+    pub fn decline(&mut self) {
+        self.quiet_for = SNOOZE;
+    }
+
+    fn is_declined(&self) -> bool {
+        self.quiet_for > 0
     }
 
     /// Starts at the first sign of a struggle, so that the result is waiting if it becomes one.
     fn prepare(&mut self, chosen_m: Difficulty) {
-        let (mut easing, plea) = (self.easing.clone(), self.coach.plea());
-        let asked = plea.clone();
-        let job = Job::start(move |progress| {
-            let eased = easing.ease(&asked, progress).map_err(|cancelled| cancelled.to_string())?;
-            eased.map(|eased| (easing, eased)).ok_or_else(String::new)
+        let (mut easing, coach, plea) = (self.easing.clone(), self.coach.clone(), self.coach.plea());
+        self.pending = (!plea.failures.is_empty()).then(|| {
+            let job = Job::start(move |progress| {
+                let eased = easing.ease_for(&coach, progress).map_err(|cancelled| cancelled.to_string())?;
+                eased
+                    .map(|eased| (easing, eased))
+                    .ok_or_else(|| "No easier version of this level was found.".to_owned())
+            });
+            Pending { plea, chosen_m, job, announced: false, arrival: default(), onward: None }
         });
-        self.pending = Some(Pending { plea, chosen_m, job, announced: false });
+    }
+
+    /// Says whether the player has yet to be told of the pending version, and takes it that they now are.
+    fn announce(&mut self) -> bool {
+        self.pending.as_mut().is_some_and(|pending| !std::mem::replace(&mut pending.announced, true))
     }
 }
 
@@ -102,60 +146,89 @@ pub fn accept(world: &mut World, swap: Swap) {
     else {
         return;
     };
+    let mut words: Vec<_> = eased.account.iter().copied().take(MOST_SENTENCES).collect();
+    words.extend((!adaptation.is_eased()).then_some("The original is in the pause menu."));
     adaptation.coach.eased(&plea);
-    (adaptation.easing, adaptation.changed, adaptation.quiet_until) = (easing, eased.changed, 0);
-    world.resource_mut::<Notices>().replace(format!("Eased to M {}. The original is in the pause menu.", plea.m));
+    (adaptation.easing, adaptation.changed, adaptation.quiet_for) = (easing, eased.changed, 0);
+    let glints = shimmer::between(&world.resource::<Session>().document.content, &eased.made.document.content);
+    world.resource_mut::<Adaptation>().glints.extend(glints);
+    world.resource_mut::<Notices>().replace(words.join(" "));
     session::swap(world, eased.made.document, Some(eased.made.proven), swap);
+    world.resource_mut::<Effects>().cues.push("ease");
+}
+
+/// The same for a player who is not at a respawn.
+pub fn accept_in_mid_play(world: &mut World, arrival: Arrival) {
+    accept(world, if arrival == Arrival::Here { Swap::InPlace } else { Swap::Respawning });
 }
 
 /// Goes back to the level as it was made, and eases it no more unless the player asks.
 pub fn play_the_original(world: &mut World) {
     let (document, proven) = world.resource::<Adaptation>().original.clone();
-    world.insert_resource(Adaptation { quiet_until: usize::MAX, ..Adaptation::new(&document, proven.as_ref()) });
+    world.insert_resource(Adaptation { quiet_for: usize::MAX, ..Adaptation::new(&document, proven.as_ref()) });
     session::swap(world, document, proven, Swap::Respawning);
 }
 
-#[expect(clippy::too_many_arguments, reason = "a system's parameters are its access")]
+/// Tells the coach of each tick and each death, and offers or swaps at a respawn.
 fn watch(
     mut outcomes: MessageReader<Outcome>,
     mut adaptation: ResMut<Adaptation>,
-    session: Res<Session>,
-    (settings, profile): (Res<Settings>, Res<Profile>),
-    delve: Option<Res<dungeon::Play>>,
-    mut notices: ResMut<Notices>,
+    (session, settings, profile): (Res<Session>, Res<Settings>, Res<Profile>),
+    (side, above): (Option<Res<platformer::Play>>, Option<Res<dungeon::Play>>),
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
 ) {
-    let (adaptation, mut respawned) = (&mut *adaptation, false);
+    let (adaptation, mut has_failed, mut respawned) = (&mut *adaptation, false, false);
     for &outcome in outcomes.read() {
-        let is_a_sign = match outcome {
-            Outcome::Played { place, passes, trying } => adaptation.coach.tick(place, passes, trying),
-            Outcome::Died { place, .. } => {
+        match outcome {
+            Outcome::Played { place, passes, trying } => has_failed |= adaptation.coach.tick(place, passes, trying),
+            Outcome::Died { place } => {
                 adaptation.coach.died(place, &adaptation.easing);
-                true
+                (adaptation.quiet_for, has_failed) = (adaptation.quiet_for.saturating_sub(1), true);
             }
-            _ => false,
-        };
-        respawned |= outcome == Outcome::Respawned;
-        if is_a_sign && settings.easing != Policy::Off {
-            adaptation.prepare(profile.m(session.document.mode()));
+            Outcome::Respawned => respawned = true,
+            Outcome::Won | Outcome::Stalled => {}
         }
     }
-    let (is_quiet, in_play) =
-        (session.deaths.len() < adaptation.quiet_until, session.pose != "hurt" && session.pose != "win");
-    let Some(eased) = adaptation.offer().filter(|_| !is_quiet) else { return };
-    let out_of_sight = delve.is_some_and(|delve| delve.is_undisturbed_by(&eased.made.proven));
-    match settings.easing {
-        Policy::Auto if respawned => commands.queue(|world: &mut World| accept(world, Swap::Respawning)),
-        Policy::Auto if out_of_sight && in_play => commands.queue(|world: &mut World| accept(world, Swap::OutOfSight)),
-        Policy::Ask if respawned => screen.set(Screen::Offer),
-        // A player who is stuck, but not dying, has no respawn to wait for.
-        _ if in_play
-            && adaptation.pending.as_mut().is_some_and(|pending| !std::mem::replace(&mut pending.announced, true)) =>
-        {
-            notices.replace("An easier version is ready in the pause menu.");
-        }
+    match (side, above) {
+        (Some(play), _) if has_failed => adaptation.coach.explain(Setback::Platformer(play.stage.setback(&play.state))),
+        (_, Some(play)) if has_failed => adaptation.coach.explain(Setback::Dungeon(play.dungeon.setback(&play.state))),
         _ => {}
+    }
+    // What the player has since got past needs no help.
+    let is_outdated = |pending: &Pending| pending.plea.failures != adaptation.coach.plea().failures;
+    if settings.easing != Policy::Off && (has_failed || adaptation.pending.as_ref().is_some_and(is_outdated)) {
+        adaptation.prepare(profile.m(session.document.mode()));
+    }
+    if respawned && !adaptation.is_declined() && adaptation.offer().is_some() {
+        adaptation.announce();
+        match settings.easing {
+            Policy::Auto => commands.queue(|world: &mut World| accept(world, Swap::Respawning)),
+            Policy::Ask => screen.set(Screen::Offer),
+            Policy::Off => {}
+        }
+    }
+}
+
+/// A player who is stuck, but not dying, has no respawn to wait for.
+fn help_in_mid_play(
+    mut adaptation: ResMut<Adaptation>,
+    (session, settings): (Res<Session>, Res<Settings>),
+    mut notices: ResMut<Notices>,
+    mut commands: Commands,
+) {
+    if adaptation.is_declined() || !adaptation.coach.is_struggling() || matches!(session.pose, "hurt" | "win") {
+        return;
+    }
+    let fault = adaptation.pending.as_mut().and_then(|pending| pending.job.peek()?.as_ref().err().cloned());
+    let news = match (adaptation.arrival(), settings.easing) {
+        (Some(Arrival::Here), Policy::Auto) => return commands.queue(|world: &mut World| accept(world, Swap::InPlace)),
+        (Some(Arrival::Checking), Policy::Auto) => None,
+        (Some(_), _) => Some("An easier version is ready in the pause menu.".to_owned()),
+        (None, _) => fault,
+    };
+    if let Some(news) = news.filter(|_| adaptation.announce()) {
+        notices.replace(news);
     }
 }
 

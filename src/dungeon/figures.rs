@@ -51,7 +51,7 @@ pub fn draw(play: Res<Play>, mut painter: ResMut<Painter>, fixed: Res<Time<Fixed
                 )
             }
             Figure::Block => _ = painter.sprite("block", 0, feet),
-            Figure::Thing(index, thing) => draw_thing(&mut painter, state, index, thing.kind, foot(thing.at), clock),
+            Figure::Thing(index, thing) => draw_thing(&mut painter, &play, index, thing.kind, foot(thing.at), clock),
             Figure::Monster(monster) => {
                 draw_monster(&mut painter, &monster, feet, if state.frozen > 0 { None } else { Some(clock) })
             }
@@ -76,7 +76,8 @@ pub fn loot_sprite(loot: Loot) -> &'static str {
     }
 }
 
-fn draw_thing(painter: &mut Painter, state: &State, index: usize, kind: Kind, foot: Vec2, clock: u32) {
+fn draw_thing(painter: &mut Painter, play: &Play, index: usize, kind: Kind, foot: Vec2, clock: u32) {
+    let state = &play.state;
     let (gone, solved) = (state.is_gone(state.room, index), state.has_solved(state.room));
     let floating = |painter: &mut Painter, name: &str, lift: f32| {
         painter.sprite("shadow", 0, foot - Vec2::Y * lift).opacity(0.3);
@@ -92,7 +93,7 @@ fn draw_thing(painter: &mut Painter, state: &State, index: usize, kind: Kind, fo
             }
         }
         Kind::Pot { .. } if !gone => _ = painter.sprite("pot", 0, foot),
-        _ if !solved => {}
+        _ if !play.dungeon.offers(state, kind) => {}
         Kind::Chest(_) => _ = painter.sprite("chest", gone.into(), foot),
         Kind::Switch { .. } => _ = painter.sprite("switch", gone.into(), foot),
         Kind::Exit => _ = painter.sprite("exit", clock / 9, foot + Vec2::Y * 4.0),

@@ -71,7 +71,7 @@ pub fn draw(
     }
     let area = IRect::new(left + 6, top + 56, size.x - 8, top + 210);
     painter.rect(area.min.x, area.min.y, area.width(), area.height(), INK);
-    minimap(&mut painter, &play.dungeon, state, area.inflate(-3));
+    minimap(&mut painter, &play.dungeon, state, play.hint.as_ref().map(|hint| hint.room), area.inflate(-3));
     painter.text(&upbeat_pixels::font::shorten(&session.name(), 280), left / 2, 4, Align::Centre, SLATE);
     if let Some(boss) = state.monsters().iter().find(|monster| monster.species.is_none()) {
         let (x, y) = (left / 2 - 50, size.y - 11);
@@ -82,8 +82,9 @@ pub fn draw(
     }
 }
 
-/// Rooms seen are filled; rooms beyond their doors are outlines. Locks, and keys left behind, are marked.
-fn minimap(painter: &mut Painter, dungeon: &Dungeon, state: &State, area: IRect) {
+/// Rooms seen are filled; rooms beyond their doors are outlines. Locks, and keys left behind, are marked; and so
+/// is the room that a hint leads to.
+fn minimap(painter: &mut Painter, dungeon: &Dungeon, state: &State, hinted: Option<usize>, area: IRect) {
     let extent = IVec2::new(dungeon.extent().x, dungeon.extent().y).as_vec2() * 16.0;
     let scale = (area.size().as_vec2() / extent).min_element().min(0.055);
     let place = |at: Vec2| area.center() + ((at - extent / 2.0) * scale).round().as_ivec2();
@@ -109,6 +110,9 @@ fn minimap(painter: &mut Painter, dungeon: &Dungeon, state: &State, area: IRect)
         if index == state.room {
             painter.frame(corner.x, corner.y, size.x, size.y, WHITE);
             painter.rect(centre.x - 1, centre.y - 1, 2, 2, WHITE);
+        } else if hinted == Some(index) {
+            painter.frame(corner.x, corner.y, size.x, size.y, LEMON);
+            painter.sprite("hint", 0, centre.as_vec2() + Vec2::Y);
         } else if state.has_visited(index) && room.things.iter().map(|thing| thing.kind).enumerate().any(waits) {
             painter.rect(centre.x - 1, centre.y - 1, 2, 2, MINT);
         }

@@ -2,13 +2,14 @@
 
 mod figures;
 mod fixtures;
+mod hint;
 mod hud;
 mod reactions;
 mod tiles;
 mod view;
 
 use bevy::prelude::*;
-use upbeat_dungeon::{Cell, Dungeon, Event, Input, Point, ProvenDungeon, Room, State, Status, Survey, step};
+use upbeat_dungeon::{Cell, Dungeon, Event, Hint, Input, Point, ProvenDungeon, Room, State, Status, Survey, step};
 use upbeat_levels::Proven;
 
 use crate::input::{Action, Controls};
@@ -30,6 +31,8 @@ const SLIDE_TICKS: u32 = 20;
 pub struct Play {
     pub dungeon: Dungeon,
     pub state: State,
+    /// The next move to point out, to a player who is stuck.
+    pub hint: Option<Hint>,
     /// The state a tick ago, to draw in between.
     before: State,
     /// The rooms that a player must pass, in order.
@@ -46,7 +49,7 @@ pub struct Play {
 
 pub fn plugin(app: &mut App) {
     let playing = || resource_exists::<Play>;
-    let draw = (view::aim, fixtures::draw, figures::draw, view::light, hud::draw).chain();
+    let draw = (view::aim, fixtures::draw, figures::draw, view::light, hint::draw, hud::draw).chain();
     app.add_plugins(tiles::plugin)
         .add_systems(FixedUpdate, (tick, reactions::react, tiles::lay).chain().in_set(Tick::Step).run_if(playing()))
         .add_systems(Update, draw.in_set(Frame::Level).run_if(playing()));
@@ -68,6 +71,7 @@ fn spawn(world: &mut World, dungeon: Dungeon, replay: Option<Vec<Input>>) {
         dungeon,
         before: state.clone(),
         state,
+        hint: None,
         route,
         replay,
         over_for: 0,
@@ -84,8 +88,8 @@ pub fn carry_on(world: &mut World, before: &Play) {
     play.before = play.state.clone();
 }
 
-/// Goes on playing, with the session's dungeon in place of one that differs only in other rooms.
-pub fn swap_out_of_sight(world: &mut World, mut play: Play) {
+/// Goes on playing, with the session's dungeon in place of one that [lets the hero stay](Play::can_stay_in).
+pub fn swap_in_place(world: &mut World, mut play: Play) {
     if let Some(Proven::Dungeon(proven)) = &world.resource::<Session>().proven {
         (play.state, play.dungeon) = (proven.dungeon().adopt(&play.dungeon, &play.state), proven.dungeon().clone());
     }
@@ -129,7 +133,7 @@ fn tick(
     }
     for &event in &play.events {
         match event {
-            Event::Entered(door) => play.slide = Some((play.before.room, door, 0)),
+            Event::Entered(door) => (play.slide, play.hint) = (Some((play.before.room, door, 0)), None),
             Event::Died => _ = outcomes.write(Outcome::Died { place: play.state.room }),
             _ => {}
         }
@@ -166,10 +170,11 @@ impl Play {
         !self.state.monsters().is_empty() || self.room().is_trapped()
     }
 
-    /// Whether another version could be swapped in now without anything in view changing.
-    pub fn is_undisturbed_by(&self, other: &Proven) -> bool {
-        let is_calm = self.slide.is_none() && self.state.status == Status::Playing;
-        is_calm && matches!(other, Proven::Dungeon(other) if other.dungeon().rooms()[self.state.room] == *self.room())
+    /// Whether another version could be swapped in round the hero: no fight under way changes, and no trap underfoot.
+    pub fn can_stay_in(&self, other: &Dungeon) -> bool {
+        let room = &other.rooms()[self.state.room];
+        let is_out_of_harm = self.state.monsters().is_empty() && room.spikes(self.state.hero.at.cell(), 0).is_none();
+        self.state.status == Status::Playing && (room == self.room() || is_out_of_harm)
     }
 
     fn room(&self) -> &Room {

@@ -9,11 +9,12 @@ mod tileset;
 mod view;
 
 use bevy::prelude::*;
+use upbeat_levels::Content;
 use upbeat_platformer::{Cell, Event, Input, Level, Point, ProvenLevel, Stage, State, Status, step};
 
 use crate::input::{Action, Controls, Device};
 use crate::loose::{Pickups, Scatter};
-use crate::session::{Outcome, Purpose, Session};
+use crate::session::{Outcome, Purpose, Session, Swap};
 use crate::store::Settings;
 use crate::{Frame, Tick};
 
@@ -70,6 +71,11 @@ pub fn spawn_unproven(world: &mut World, level: Level) {
 
 fn spawn(world: &mut World, stage: Stage, replay: Option<Vec<Input>>) {
     let state = in_form(&stage, stage.start(), world.resource::<Session>().purpose);
+    world.insert_resource(view::View::default());
+    spawn_at(world, stage, state, replay);
+}
+
+fn spawn_at(world: &mut World, stage: Stage, state: State, replay: Option<Vec<Input>>) {
     world.insert_resource(Play {
         stage,
         before: state.clone(),
@@ -78,7 +84,6 @@ fn spawn(world: &mut World, stage: Stage, replay: Option<Vec<Input>>) {
         over_for: 0,
         events: Vec::new(),
     });
-    world.insert_resource(view::View::default());
     world.insert_resource(figures::Spring::default());
     tiles::spawn(world);
 }
@@ -91,11 +96,17 @@ fn in_form(stage: &Stage, state: State, purpose: Purpose) -> State {
     }
 }
 
-/// Takes over from another version of the level, at its last checkpoint.
-pub fn carry_on(world: &mut World, before: &Play) {
-    let mut play = world.resource_mut::<Play>();
-    play.state = play.stage.respawn(&before.state);
-    play.before = play.state.clone();
+/// Spawns the session's level in place of another version of it: where the hero stands if that is asked for and is
+/// safe, and otherwise at the last checkpoint.
+pub fn carry_on(world: &mut World, before: &Play, swap: Swap) {
+    let Content::Platformer { level, .. } = &world.resource::<Session>().document.content else { return };
+    let stage = Stage::new(level.clone());
+    let in_place = if swap == Swap::InPlace { stage.adopt(&before.stage, &before.state) } else { None };
+    let state = in_place.unwrap_or_else(|| {
+        world.insert_resource(view::View::default());
+        stage.respawn(&before.state)
+    });
+    spawn_at(world, stage, state, None);
 }
 
 pub fn clear(world: &mut World) {

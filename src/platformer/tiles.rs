@@ -40,7 +40,11 @@ pub fn spawn(world: &mut World) {
                 )
             };
             let (front, behind, here) = (layer(0.0), layer(-1.0), play.state.hero.body.feet().cell().x);
-            let mut tiles = Tiles { front, behind, spawned: here..here, changed: Vec::new(), hopping: Vec::new() };
+            // A version that takes over in mid-play begins with some tiles taken.
+            let is_changed = |&(at, tile): &(Cell, Tile)| play.stage.tile(&play.state, at.x, at.y) != tile;
+            let is_under_way = play.state.tick > 0;
+            let changed = level.cells().take_while(|_| is_under_way).filter(is_changed).map(|(at, _)| at).collect();
+            let mut tiles = Tiles { front, behind, spawned: here..here, changed, hopping: Vec::new() };
             tiles.extend(&mut commands, &play, &tilesets);
             commands.insert_resource(tiles);
         });

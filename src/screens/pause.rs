@@ -3,17 +3,18 @@
 use bevy::input::gamepad::GamepadConnectionEvent;
 use bevy::prelude::*;
 use bevy::window::WindowFocused;
+use upbeat_evolve::Difficulty;
 use upbeat_levels::Mode;
 use upbeat_pixels::palette::*;
 
 use super::rows::Sharing;
 use super::{Screen, rows, show};
 use crate::Frame;
-use crate::adaptation::{self, Adaptation};
+use crate::adaptation::{self, Adaptation, Arrival};
 use crate::editor::{self, Editor};
 use crate::generation::Source;
 use crate::input::{Action, Controls};
-use crate::session::{self, Purpose, Session, Swap, request};
+use crate::session::{self, Purpose, Session, request};
 use crate::store::{Profile, Settings};
 use crate::theme::Ui;
 
@@ -73,29 +74,27 @@ fn menu(
             format!("{} strike   {} dodge   {} card", name(Action::Jump), name(Action::Run), name(Action::Card))
         }
     };
-    ui.line(&session.name(), top + 20, CLOUD);
+    // The row that sets the difficulty has this screen's one M.
+    let has_difficulty = matches!(session.source, Source::Order(_));
+    ui.line(&if has_difficulty { session.title() } else { session.name() }, top + 20, CLOUD);
     ui.line(&format!("{controls}   {} reveal", name(Action::Reveal)), top + 32, MIST);
-    ui.begin(top + 44, 220);
+    ui.begin(top + 44, 260);
     let mut resume = ui.button("Resume");
-    if adaptation.as_mut().is_some_and(|adaptation| adaptation.offer().is_some()) && ui.button("Play an easier version")
-    {
-        commands.queue(|world: &mut World| adaptation::accept(world, Swap::Respawning));
-        resume = true;
+    let is_eased = adaptation.as_ref().is_some_and(|adaptation| adaptation.is_eased());
+    if let Some(adaptation) = &mut adaptation {
+        resume |= help_rows(&mut ui, adaptation, &mut commands);
     }
-    if session.document.eased_to.is_some()
-        && adaptation.is_some_and(|adaptation| !adaptation.changed.is_empty())
-        && ui.button("Play the original")
-    {
-        commands.queue(adaptation::play_the_original);
-        resume = true;
-    }
-    if let Source::Order(order) = &session.source {
-        let (mode, purpose) = (order.mode(), session.purpose);
+    let eased_to = session.document.eased_to.filter(|_| is_eased);
+    if let (Source::Order(order), purpose) = (&session.source, session.purpose) {
+        let mode = order.mode();
         rows::difficulty(&mut ui, &mut profile, &[mode]);
+        explain_m(&mut ui, Some(order.m()).filter(|&made| made != profile.m(mode)), eased_to);
         if profile.m(mode) != order.m() && ui.button(&format!("Evolve again at M {}", profile.m(mode))) {
             let again = Source::Order(order.clone().with(order.seed(), profile.m(mode)));
             commands.queue(move |world: &mut World| request(world, again, purpose));
         }
+    } else {
+        explain_m(&mut ui, None, eased_to);
     }
     if ui.button("Start over") {
         commands.queue(session::spawn);
@@ -117,5 +116,43 @@ fn menu(
         .any(|&action| ui.controls.pressed(action));
     if ui.end() || resume || (ui.controls.pressed(Action::Pause) && !steers) {
         screen.set(Screen::Playing);
+    }
+}
+
+/// The rows for a player who struggles, or has. Says whether one was chosen.
+fn help_rows(ui: &mut Ui, adaptation: &mut Adaptation, commands: &mut Commands) -> bool {
+    let mut is_chosen = false;
+    if let Some(arrival) = adaptation.arrival() {
+        let (value, hint) = match arrival {
+            Arrival::Checking => ("…".to_owned(), String::new()),
+            Arrival::Here => ("from here".to_owned(), "You stay where you are".to_owned()),
+            Arrival::BackAt(place) => {
+                (format!("from {place}"), format!("It cannot begin here, so you go back to {place}"))
+            }
+        };
+        if ui.row("Play an easier version", &value, false).pressed && arrival != Arrival::Checking {
+            commands.queue(move |world: &mut World| adaptation::accept_in_mid_play(world, arrival));
+            is_chosen = true;
+        }
+        ui.hint(&hint);
+    }
+    if adaptation.guide.is_on_offer() && ui.button("Show a hint") {
+        adaptation.guide.ask();
+        is_chosen = true;
+    }
+    if adaptation.is_eased() && ui.button("Play the original") {
+        commands.queue(adaptation::play_the_original);
+        is_chosen = true;
+    }
+    is_chosen
+}
+
+/// Says how this level departs from the M that is shown: it was made at another, or it has been eased.
+fn explain_m(ui: &mut Ui, made_at: Option<Difficulty>, eased_to: Option<Difficulty>) {
+    match (made_at, eased_to) {
+        (Some(made), Some(eased)) => ui.note(&format!("This level was made at {made}, and eased to {eased}")),
+        (Some(made), None) => ui.note(&format!("This level was made at {made}")),
+        (None, Some(eased)) => ui.note(&format!("This level is eased to {eased}, to help you through")),
+        (None, None) => {}
     }
 }

@@ -5,6 +5,7 @@ mod journey;
 use std::time::{Duration, Instant};
 
 use bevy::prelude::*;
+use upbeat_evolve::Difficulty;
 use upbeat_levels::{Content, Document, Estimate, Mode, Pacing, Proven};
 
 pub use journey::{Journey, WORLD};
@@ -40,7 +41,8 @@ pub struct Session {
     pub document: Document,
     pub proven: Option<Proven>,
     pub pacing: Pacing,
-    /// The pacing before any easing.
+    /// The M and the pacing before any easing.
+    pub first_m: Option<Difficulty>,
     pub first_pacing: Pacing,
     /// Where each death happened, in the measure of `pacing`.
     pub deaths: Vec<f64>,
@@ -90,8 +92,8 @@ pub enum Outcome {
 pub enum Swap {
     /// The hero goes back to the checkpoint or the last safe room.
     Respawning,
-    /// The hero's room is the same in both, and play goes on.
-    OutOfSight,
+    /// The hero stays where it is, and play goes on.
+    InPlace,
 }
 
 pub fn plugin(app: &mut App) {
@@ -122,13 +124,21 @@ impl Session {
         }))
     }
 
-    /// A few words that say which level this is.
+    /// A few words that say which level this is, and the M that it was made for.
     pub fn name(&self) -> String {
-        let m = self.document.m().map_or(String::new(), |m| format!("  ·  M {m}"));
+        let has_own_title = self.document.title.is_some();
+        match self.first_m.filter(|_| !has_own_title && self.document.order().is_some()) {
+            Some(m) => format!("{}  ·  M {m}", self.title()),
+            None => self.title(),
+        }
+    }
+
+    /// The same, without the M.
+    pub fn title(&self) -> String {
         match (self.purpose, &self.document.title, self.document.order()) {
-            (Purpose::Journey(level), ..) => format!("World {}{m}", Journey::name(level)),
+            (Purpose::Journey(level), ..) => format!("World {}", Journey::name(level)),
             (_, Some(title), _) => upbeat_levels::file::printable(title),
-            (_, None, Some(order)) => format!("Seed {}{m}", order.seed()),
+            (_, None, Some(order)) => format!("Seed {}", order.seed()),
             (_, None, None) => String::new(),
         }
     }
@@ -166,6 +176,7 @@ pub fn begin(world: &mut World, ready: Ready, source: Source, purpose: Purpose) 
     world.insert_resource(Session {
         purpose,
         source,
+        first_m: document.m(),
         document,
         proven,
         first_pacing: pacing.clone(),
@@ -199,12 +210,16 @@ pub fn swap(world: &mut World, document: Document, proven: Option<Proven>, swap:
     let (side, above) = (world.remove_resource::<platformer::Play>(), world.remove_resource::<dungeon::Play>());
     let mut session = world.resource_mut::<Session>();
     (session.pacing, session.document, session.proven) = (document.pacing(None), document, proven);
-    match (side, above) {
-        (_, Some(before)) if swap == Swap::OutOfSight => dungeon::swap_out_of_sight(world, before),
-        (side, above) => {
-            spawn(world);
-            side.into_iter().for_each(|before| platformer::carry_on(world, &before));
-            above.into_iter().for_each(|before| dungeon::carry_on(world, &before));
+    if let Some(before) = side {
+        clear(world);
+        platformer::carry_on(world, &before, swap);
+    } else if let Some(before) = above {
+        match swap {
+            Swap::InPlace => dungeon::swap_in_place(world, before),
+            Swap::Respawning => {
+                spawn(world);
+                dungeon::carry_on(world, &before);
+            }
         }
     }
 }

@@ -25,6 +25,8 @@ pub struct Focus {
     /// The row that had the focus a frame ago.
     heard: i32,
     laid: i32,
+    /// Lines among the rows that cannot be chosen.
+    notes: i32,
     corner: IVec2,
     width: i32,
     hint: String,
@@ -75,6 +77,7 @@ impl Ui<'_> {
             focus.row = (focus.row.min(focus.rows - 1) + step).rem_euclid(focus.rows);
         }
         (focus.laid, focus.corner, focus.width) = (0, IVec2::new((self.painter.size.x - width) / 2, top), width);
+        focus.notes = 0;
         focus.hint.clear();
     }
 
@@ -88,6 +91,14 @@ impl Ui<'_> {
         self.row(label, value, true)
     }
 
+    /// A line under the row just laid, which is always shown and cannot be chosen.
+    pub fn note(&mut self, note: &str) {
+        let Focus { laid, notes, corner, width, .. } = *self.focus;
+        self.focus.notes += 1;
+        let (right, top) = (corner.x + width - 8, corner.y + PADDING + (laid + notes) * ROW);
+        self.painter.on(Layer::Menu).text(&font::shorten(note, width - 24), right, top + 2, Align::Right, MINT);
+    }
+
     /// Explains the row just laid, while it has the focus.
     pub fn hint(&mut self, hint: &str) {
         if self.focus.row == self.focus.laid - 1 {
@@ -97,9 +108,9 @@ impl Ui<'_> {
 
     /// Ends the menu. Says whether the player asked to go back.
     pub fn end(&mut self) -> bool {
-        let Focus { laid, corner, width, .. } = *self.focus;
+        let Focus { laid, notes, corner, width, .. } = *self.focus;
         self.focus.rows = laid;
-        let bottom = corner.y + laid * ROW + 2 * PADDING;
+        let bottom = corner.y + (laid + notes) * ROW + 2 * PADDING;
         self.painter.on(Layer::Panel).panel(corner.x, corner.y, width, bottom - corner.y);
         let hint = self.focus.hint.clone();
         if !hint.is_empty() {
@@ -115,9 +126,9 @@ impl Ui<'_> {
 
     /// A row with a value on its right, and arrows round the value if it can be stepped.
     pub fn row(&mut self, label: &str, value: &str, stepped: bool) -> Response {
-        let Focus { laid: index, corner, width, .. } = *self.focus;
+        let Focus { laid: index, notes, corner, width, .. } = *self.focus;
         self.focus.laid += 1;
-        let (left, right, top) = (corner.x + 16, corner.x + width - 8, corner.y + PADDING + index * ROW);
+        let (left, right, top) = (corner.x + 16, corner.x + width - 8, corner.y + PADDING + (index + notes) * ROW);
         let area = IRect::new(corner.x, top, corner.x + width, top + ROW - 1);
         let pointer = self.controls.pointer.filter(|&pointer| area.contains(pointer));
         if pointer.is_some() && (self.controls.pointer_moved || self.controls.clicked) {

@@ -52,7 +52,8 @@ fn show(mut notices: ResMut<Notices>, mut painter: ResMut<Painter>, time: Res<Ti
     let mut words = Vec::new();
     notices.awaited.retain_mut(|job| job.take().map(|(Ok(word) | Err(word))| words.push(word)).is_none());
     words.into_iter().for_each(|word| notices.replace(word));
-    let Some(message) = notices.waiting.front() else { return };
+    // A question has the screen to itself; messages wait for the answer.
+    let Some(message) = notices.waiting.front().filter(|_| *screen.get() != Screen::Offer) else { return };
     let lines = font::wrap(message, painter.size.x - 24);
     let (middle, width) = (painter.size.x / 2, lines.iter().map(|line| font::width(line)).max().unwrap_or(0) + 12);
     // In play it hangs under the HUD; over a menu it keeps to the top edge.

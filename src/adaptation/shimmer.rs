@@ -1,0 +1,119 @@
+//! What easing has changed shimmers for a moment, when it first comes into view.
+
+use bevy::prelude::*;
+use upbeat_dungeon::{Dungeon, Tile};
+use upbeat_levels::Content;
+use upbeat_pixels::palette::{LEMON, WHITE, faded};
+use upbeat_platformer::Level;
+
+use super::Adaptation;
+use crate::dungeon;
+use crate::theme::{Layer, Painter, scatter};
+
+/// Pixels along the side of a tile.
+const TILE: i32 = 16;
+/// How long a change shimmers, and how much of that it spends fading.
+const SECONDS: f32 = 3.5;
+const FADING: f32 = 1.0;
+const PULSES_A_SECOND: f32 = 1.5;
+const TWINKLES_A_SECOND: f32 = 1.8;
+/// Sparkles over each tile.
+const SPARKLES: u32 = 2;
+/// New ground reaches the bottom of the level, but only this many rows of it shimmer.
+const DEPTH: i32 = 2;
+
+/// One tile where something has changed.
+pub struct Glint {
+    /// In a dungeon, the room that it is in.
+    room: Option<usize>,
+    tile: IVec2,
+    /// Whether the tile itself is new, rather than someone who stood there.
+    is_built: bool,
+    /// Seconds for which it has been in view.
+    seen_for: f32,
+}
+
+/// Where one version of a level differs from the one before.
+pub fn between(old: &Content, new: &Content) -> Vec<Glint> {
+    match (old, new) {
+        (Content::Platformer { level: old, .. }, Content::Platformer { level: new, .. }) => in_level(old, new),
+        (Content::Dungeon { level: old, .. }, Content::Dungeon { level: new, .. }) => in_dungeon(old, new),
+        _ => Vec::new(),
+    }
+}
+
+fn in_level(old: &Level, new: &Level) -> Vec<Glint> {
+    let glint = |x, y, is_built| Glint { room: None, tile: IVec2::new(x, y), is_built, seen_for: 0.0 };
+    let mut glints = Vec::new();
+    for x in (0..new.width()).filter(|&x| old.differs_at(new, x)) {
+        let differs = |y: i32| old.tile(x, y) != new.tile(x, y);
+        let tops = (0..new.height()).filter(|&y| differs(y) && !(y - DEPTH..y).all(differs));
+        glints.extend(tops.map(|y| glint(x, y, new.tile(x, y).is_floor())));
+        let enemies = old.enemies_in(x..x + 1).iter().filter(|enemy| new.enemy(enemy.at) != Some(enemy.foe));
+        glints.extend(enemies.map(|enemy| glint(x, enemy.at.y, false)));
+    }
+    glints
+}
+
+fn in_dungeon(old: &Dungeon, new: &Dungeon) -> Vec<Glint> {
+    let mut glints = Vec::new();
+    for (index, (old, new)) in old.rooms().iter().zip(new.rooms()).enumerate().filter(|(_, (old, new))| old != new) {
+        let glint = |cell, is_built| {
+            let at = new.origin + cell;
+            Glint { room: Some(index), tile: IVec2::new(at.x, at.y), is_built, seen_for: 0.0 }
+        };
+        let (is_calmer, is_slower) = (old.calm != new.calm, old.tempo != new.tempo);
+        let changed =
+            old.things.iter().filter(|thing| !new.things.contains(thing) || (is_calmer && thing.kind.fights()));
+        let added = new.things.iter().filter(|thing| old.things.iter().all(|other| other.at != thing.at));
+        glints.extend(changed.chain(added).map(|thing| glint(thing.at, false)));
+        let traps = old.cells().filter(|&cell| matches!(old.tile(cell), Tile::Spikes(_)));
+        let traps = traps.filter(|&cell| is_calmer || is_slower || old.tile(cell) != new.tile(cell));
+        glints.extend(traps.map(|cell| glint(cell, true)));
+    }
+    glints
+}
+
+pub fn draw(
+    mut adaptation: ResMut<Adaptation>,
+    delve: Option<Res<dungeon::Play>>,
+    time: Res<Time>,
+    mut painter: ResMut<Painter>,
+) {
+    let (room, view) =
+        (delve.map(|delve| delve.state.room), IRect::from_corners(painter.origin, painter.origin + painter.size));
+    painter.on(Layer::World);
+    for glint in &mut adaptation.glints {
+        if glint.room == room && view.inflate(TILE / 2).contains(glint.tile * TILE + TILE / 2) {
+            glint.draw(&mut painter);
+            glint.seen_for += time.delta_secs();
+        }
+    }
+    adaptation.glints.retain(|glint| glint.seen_for < SECONDS);
+}
+
+impl Glint {
+    fn draw(&self, painter: &mut Painter) {
+        let (corner, strength) = (self.tile * TILE, ((SECONDS - self.seen_for) / FADING).min(1.0));
+        // With flashes off it glows steadily.
+        let clock = if painter.flashes { self.seen_for } else { 0.0 };
+        let pulse = 0.75 + 0.25 * (clock * PULSES_A_SECOND * std::f32::consts::TAU).cos();
+        if self.is_built {
+            painter.rect(corner.x, corner.y, TILE, TILE, faded(LEMON, 0.3 * pulse * strength));
+        } else {
+            let feet = (corner + TILE / 2).as_vec2() + Vec2::Y * painter.measure("halo").y as f32 / 2.0;
+            painter.sprite("halo", 0, feet).opacity(pulse * strength);
+        }
+        for sparkle in 0..SPARKLES {
+            let luck = scatter(self.tile.x, self.tile.y + 100 * sparkle as i32);
+            let age = clock * TWINKLES_A_SECOND + sparkle as f32 / SPARKLES as f32 + (luck % 8) as f32 / 16.0;
+            let place = scatter(luck as i32, age as i32);
+            let at = corner + IVec2::new((place % 16) as i32, (place / 16 % 12) as i32 + 4);
+            let frame = age.fract() * painter.art.frames("sparkle").len() as f32;
+            painter
+                .sprite("sparkle", frame as u32, at.as_vec2() - Vec2::Y * 6.0 * age.fract())
+                .tint(WHITE)
+                .opacity(strength);
+        }
+    }
+}
