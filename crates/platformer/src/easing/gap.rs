@@ -47,6 +47,16 @@ impl Gap {
         })
     }
 
+    /// The gap that the lowest road has in a column. A higher road may pass over it, so that the route shows none.
+    pub(super) fn lowest(level: &Level, survey: &Survey, column: i32) -> Option<Self> {
+        let depth = |x: i32| (1..level.height()).rev().find(|&y| level.tile(x, y).is_floor());
+        let mut behind = (1..=FURTHEST_BANK).map(|back| column - level.onward() * back);
+        let bank = behind.find(|&x| (0..level.width()).contains(&x) && depth(x) > depth(column))?;
+        let feet = (0..depth(bank)?).rev().find(|&y| !level.tile(bank, y).is_solid())?;
+        let void = Cell::new(column, feet.max(depth(column).unwrap_or(0)));
+        level.landing_place(void).is_none().then(|| Self::around(level, survey, void))
+    }
+
     /// Whether a column lies between the banks.
     pub(super) fn spans(self, x: i32) -> bool {
         self.near.x.min(self.far.x) < x && x < self.near.x.max(self.far.x)

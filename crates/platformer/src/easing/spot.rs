@@ -35,8 +35,13 @@ impl Spots {
                     helps.extend(ease(level, culprit));
                 }
             }
-            if self.easings_within(SPOT, column) + 1 >= LAST_STEP && make_harmless(level, column) {
+            let is_last_step = self.easings_within(SPOT, column) + 1 >= LAST_STEP;
+            if is_last_step && make_harmless(level, column) {
                 helps.insert(done, Help::MadeSafe);
+            }
+            let may_have_fallen = matches!(setback, Setback::Fell(_) | Setback::Somehow(_));
+            if may_have_fallen && (is_last_step || helps.is_empty()) {
+                helps.extend(ease_the_lowest_road(level, column));
             }
             let is_fresh_wound = helps[done..].iter().any(|help| help.is_against_a_creature());
             if is_fresh_wound && self.easings_within(STRETCH, column) > 0 && has_creatures_ahead(level, column) {
@@ -65,6 +70,12 @@ fn ease(level: &mut Level, culprit: Culprit) -> Option<Help> {
         Culprit::Creature(at) => creatures::ease(level, at),
         Culprit::Wall(foot) => climb::ease(level, foot),
     }
+}
+
+/// Where no re-enactment explains a fall, it may have been from a road under the route, and have drifted a little.
+fn ease_the_lowest_road(level: &mut Level, column: i32) -> Option<Help> {
+    let (survey, way) = (Survey::new(level), level.onward());
+    (0..=SPOT).find_map(|back| ease(level, Culprit::Gap(Gap::lowest(level, &survey, column - way * back)?)))
 }
 
 fn has_creatures_ahead(level: &Level, column: i32) -> bool {

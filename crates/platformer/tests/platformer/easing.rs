@@ -87,6 +87,20 @@ fn a_fall_that_drifts_under_the_next_platform_is_blamed_on_the_gap_where_it_bega
 }
 
 #[test]
+fn a_fall_from_a_road_that_no_walker_takes_is_found_from_its_column() {
+    let level = level(
+        "M------------------------------F
+         %%%%%%%%%%%%%%%%%%%%%%%%%%%%%%%%
+         --------------------------------
+         --------------------------------
+         XXXXXXXXXXXXXX----XXXXXXXXXXXXXX",
+    );
+    let eased = ease(&mut easing(&level), Setback::Somehow(19));
+    let open = (0..eased.width()).filter(|&x| !eased.tile(x, eased.height() - 1).is_floor());
+    assert_eq!(open.count(), 2);
+}
+
+#[test]
 fn a_pit_on_the_low_road_is_eased_though_the_route_goes_over_it() {
     let steps = steps(level(
         "----------------------------
