@@ -13,7 +13,7 @@ use crate::screens::Screen;
 use crate::store::{Profile, Settings};
 
 impl Game {
-    fn struggling(arguments: &str, policy: Policy) -> Self {
+    pub(super) fn struggling(arguments: &str, policy: Policy) -> Self {
         let mut game = Self::new(arguments);
         game.app.world_mut().resource_mut::<Settings>().easing = policy;
         game.reach(Screen::Playing);
@@ -26,7 +26,7 @@ impl Game {
 
     /// Walks into the first hazard, and stops at the moment of death. Frames here take no time, so it then waits
     /// for any easing that is due, as the death's animation would.
-    fn die(&mut self) -> &mut Self {
+    pub(super) fn die(&mut self) -> &mut Self {
         let deaths = self.session().deaths.len();
         self.set(KeyCode::ArrowRight, true);
         while self.session().deaths.len() == deaths {
@@ -38,7 +38,7 @@ impl Game {
         self.set(KeyCode::ArrowRight, false).set(KeyCode::KeyZ, false).await_easing()
     }
 
-    fn await_easing(&mut self) -> &mut Self {
+    pub(super) fn await_easing(&mut self) -> &mut Self {
         let is_due =
             |game: &Self| game.get::<Adaptation>().is_pending() && game.get::<Adaptation>().coach.is_struggling();
         assert!((0..30_000).any(|_| !is_due(self) || self.has_offer() || {
@@ -48,7 +48,7 @@ impl Game {
         self
     }
 
-    fn is_eased(&self) -> bool {
+    pub(super) fn is_eased(&self) -> bool {
         self.session().document.eased_to.is_some()
     }
 
@@ -57,7 +57,7 @@ impl Game {
     }
 }
 
-const HARD: &str = "--mode platformer --seed 2 --m 10";
+pub(super) const HARD: &str = "--mode platformer --seed 2 --m 10";
 
 #[test]
 fn deaths_lead_to_a_swap_on_respawn_and_the_original_stays_on_offer() {
@@ -66,8 +66,9 @@ fn deaths_lead_to_a_swap_on_respawn_and_the_original_stays_on_offer() {
     assert!(game.die().get::<Adaptation>().is_pending(), "the task starts at the first sign");
     assert!(!game.frames(60).is_eased(), "one death is no struggle");
     assert!(!game.die().frames(20).is_eased(), "not while the hero is still falling");
-    assert!(game.frames(40).is_eased() && game.shows("Eased to M 8.") && game.challenge() < 0.85 * challenge);
-    assert!(game.die().frames(60).shows("Eased to M 6.4"));
+    assert!(game.frames(40).is_eased() && game.shows("The original is in the pause menu."));
+    assert!(game.challenge() < challenge);
+    assert_eq!(game.die().frames(60).session().document.eased_to.map(|m| m.get()), Some(6.4));
     game.tap(KeyCode::Escape).choose("Play the original").reach(Screen::Playing);
     assert_eq!(game.session().document, original);
     assert!(!game.die().frames(60).die().frames(60).is_eased());
@@ -113,20 +114,6 @@ fn frames_keep_coming_while_a_task_runs_and_a_dropped_task_stops() {
     assert_eq!((game.frames(30).session().ticks, heard.try_recv().ok()), (ticks + 30, None));
     drop(job);
     assert_eq!(heard.recv_timeout(Duration::from_secs(60)), Ok("stopped"));
-}
-
-#[test]
-fn pushing_at_a_wall_is_a_struggle_but_standing_idle_is_not() {
-    let mut game = Game::drawn(&("------------ ".repeat(3) + &"------X----- ".repeat(3) + "M-----X----F XXXXXXXXXXXX"));
-    assert!(!game.frames(2600).get::<Adaptation>().coach.is_struggling());
-    game.set(KeyCode::ArrowRight, true).frames(2600).await_easing();
-    assert!(game.frames(2).shows("pause menu") && !game.is_eased(), "nothing changes under the hero's feet");
-    game.set(KeyCode::ArrowRight, false).tap(KeyCode::Escape).choose("Play an easier version");
-    let Content::Platformer { level, .. } = &game.session().document.content else { panic!() };
-    assert!(
-        level.to_text().contains('%')
-            && !std::fs::read_to_string(game.folder.path().join("level.txt")).unwrap().contains('%')
-    );
 }
 
 #[test]

@@ -26,6 +26,8 @@ fn every_sample_opens_whole() {
         assert!(open(name).replayed().is_some() && open(name).order().is_some_and(|order| order.seed() == 1), "{name}");
     }
     assert!(open("dungeon-1.ron").check(&Default::default()).unwrap().proven().is_some());
+    let Content::Dungeon { level, .. } = open("dungeon-2.ron").content else { panic!("it is a dungeon") };
+    assert_eq!(level.rooms().iter().map(|room| room.calm).collect::<Vec<_>>(), [0, 2, 0]);
     assert_eq!(open("mission-1.dot").title.as_deref(), Some("A short errand"));
     let text = |name| file::read_text(&sample(name)).unwrap();
     upbeat_dungeon::sketch::Sketch::parse("strategy".parse().unwrap(), &text("sketch-1.txt")).unwrap();

@@ -6,6 +6,7 @@ mod adapting;
 mod damage;
 mod feel;
 mod formats;
+mod helping;
 mod playing;
 mod sharing;
 mod surviving;

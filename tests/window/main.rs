@@ -2,6 +2,7 @@
 #![cfg(target_os = "linux")]
 
 mod desktop;
+mod easing;
 mod editing;
 mod playing;
 mod screens;

@@ -32,23 +32,3 @@ fn keys_move_and_strike_in_a_dungeon() {
 fn autoplay_wins_a_dungeon() {
     assert_eq!(Desktop::new().launch("--mode dungeon --seed 3 --m 2 --autoplay --window 400x240").exit_code(), Some(0));
 }
-
-#[test]
-fn dying_on_purpose_eases_the_level_and_says_so() {
-    let mut desktop = Desktop::new();
-    let rows = format!("{}-M{}F\n{}", "-\n".repeat(12), "-".repeat(28), "XXXXXX-----XXXXXXXXXXXXXXXXXXXX\n".repeat(2));
-    std::fs::write(desktop.folder.path().join("pit.txt"), rows).unwrap();
-    let before = desktop
-        .launch("pit.txt")
-        .reach("Playing")
-        .until(|frame| frame.number("seconds") > 1.0)
-        .picture("before easing");
-    desktop.press("Right").until(|frame| frame.number("deaths") == 2.0).release("Right");
-    let after = desktop.until(|frame| frame.shows("Eased to M")).frames(30).picture("after easing");
-    let bottom = before.height() - 30;
-    assert!(
-        (0..before.width()).filter(|&x| before.get_pixel(x, bottom) != after.get_pixel(x, bottom)).count() >= 40,
-        "the pit is no narrower"
-    );
-    assert!(desktop.tap("Escape").reach("Paused").frame.shows("Play the original"));
-}

@@ -6,7 +6,7 @@ use std::hint::black_box;
 use std::time::Instant;
 
 use upbeat_evolve::{Difficulty, Plea, Progress};
-use upbeat_levels::{Document, Easing, Made, Mode, Order, Proven};
+use upbeat_levels::{Coach, Document, Easing, Made, Mode, Order, Proven};
 
 const SEEDS: u64 = 240;
 /// Has the benchmark make one level of this width and print its peak memory, for its parent to read.
@@ -66,6 +66,9 @@ fn main() {
                 "ms",
                 (0..SEEDS).map(|seed| millis(|| make(&order(seed)))),
             );
+            let levels = (0..SEEDS / 2).map(|seed| (seed, make(&order(seed))));
+            let times = levels.filter_map(|(seed, made)| ease_after_deaths(&made, seed as usize));
+            report(&format!("ease {mode}, {method}, after deaths"), "ms", times);
         }
         let levels = (0..SEEDS / 2).map(|seed| make(&Order::new(mode, seed, Difficulty::nearest(9.0))));
         let ease = |made: Made| {
@@ -110,6 +113,26 @@ fn main() {
     if let Some((narrow, broad)) = peak_kilobytes(250).zip(peak_kilobytes(2500)) {
         println!("and {:.1} times the memory ({narrow} kB, {broad} kB at the peak)", broad / narrow);
     }
+}
+
+/// The first easing, after two deaths at one of the hazards. It is told only the place, and must work out the cause.
+fn ease_after_deaths(made: &Made, pick: usize) -> Option<f64> {
+    let places: Vec<_> = match &made.proven {
+        Proven::Platformer(proven) => {
+            upbeat_platformer::Survey::new(proven.level()).hazards().iter().map(|hazard| hazard.at.x as usize).collect()
+        }
+        Proven::Dungeon(proven) => {
+            let rooms = proven.dungeon().rooms();
+            (0..rooms.len()).filter(|&room| rooms[room].challenge() > 0.0).collect()
+        }
+    };
+    let (place, mut coach) = (places[pick.checked_rem(places.len())?], Coach::new(&made.document));
+    Some(millis(|| {
+        let mut easing = Easing::new(&made.document, Some(&made.proven));
+        coach.died(place, &easing);
+        coach.died(place, &easing);
+        easing.ease_for(&coach, &Progress::default())
+    }))
 }
 
 /// Every other level has had a wall drawn across it.

@@ -8,6 +8,8 @@ use upbeat_evolve::{Curve, Difficulty, Learned, Plea, Progress, Requirement, Ski
 use upbeat_levels::{Content, Document, Easing, Format, Order, add_pins, file, room_pins};
 use upbeat_platformer::{self as platformer, Countable, Library};
 
+const STEPS_OF_HELP: usize = 5;
+
 /// Says whether the text was accepted. Given a `Progress`, it goes on to the slow uses: solving, easing, generating.
 pub type Trial = fn(&str, Option<&Progress>) -> bool;
 
@@ -15,7 +17,7 @@ pub type Trial = fn(&str, Option<&Progress>) -> bool;
 pub const READERS: [(&str, &[&str], Trial); 9] = [
     ("text", &["level.txt"], level),
     ("platformer", &["level-1.ron", "generated-platformer-1.ron"], level),
-    ("dungeon", &["dungeon-1.ron", "generated-dungeon-1.ron"], level),
+    ("dungeon", &["dungeon-1.ron", "dungeon-2.ron", "generated-dungeon-1.ron"], level),
     ("dot", &["mission-1.dot"], mission),
     ("sketch", &["sketch-1.txt"], sketch),
     ("chunks", &["chunks-1.txt"], chunks),
@@ -38,9 +40,25 @@ fn level(text: &str, slow: Option<&Progress>) -> bool {
         assert!(document.measures().iter().all(|measure| measure.1.is_finite()), "{:?}", document.measures());
         let _ = (document.check(progress), again(Format::Dot));
         let _ = Easing::new(&document, None).ease(&Plea::whole(Difficulty::MIN), progress);
+        ease_after_failures(&document, progress);
         play(&document);
     }
     true
+}
+
+/// Every step of help, for failures at each end, in the middle, and in places that the level does not have.
+fn ease_after_failures(document: &Document, progress: &Progress) {
+    let places = match &document.content {
+        Content::Platformer { level, .. } => level.width() as usize,
+        Content::Dungeon { level, .. } => level.rooms().len(),
+    };
+    let failures = vec![0, places / 2, places - 1, places, usize::MAX];
+    let (mut easing, plea) = (Easing::new(document, None), Plea { failures, ..Plea::whole(Difficulty::MIN) });
+    for _ in 0..STEPS_OF_HELP {
+        let Ok(Some(eased)) = easing.ease(&plea, progress) else { return };
+        let saved = file::to_ron(&eased.made.document);
+        assert!(Document::parse(&saved, None).unwrap().document.replayed().is_some());
+    }
 }
 
 /// Ten seconds of a simulated novice.
@@ -62,6 +80,7 @@ fn play(document: &Document) {
                 let input = player.input(&state);
                 dungeon::step(level, &mut state, input);
             }
+            level.hint(&state);
             level.respawn(&state);
         }
     }
