@@ -1,7 +1,7 @@
 //! What easing has changed shimmers for a moment, when it first comes into view.
 
 use bevy::prelude::*;
-use upbeat_dungeon::{Dungeon, Tile};
+use upbeat_dungeon::{Cell, Dungeon, Kind, Tile};
 use upbeat_levels::Content;
 use upbeat_pixels::palette::{LEMON, WHITE, faded};
 use upbeat_platformer::Level;
@@ -21,16 +21,27 @@ const TWINKLES_A_SECOND: f32 = 1.8;
 const SPARKLES: u32 = 2;
 /// New ground reaches the bottom of the level, but only this many rows of it shimmer.
 const DEPTH: i32 = 2;
+/// The tiles that sparkle for a boss, from its own.
+const ROUND_THE_BOSS: [(i32, i32); 8] = [(-1, -2), (0, -2), (1, -2), (-2, -1), (2, -1), (-2, 0), (2, 0), (0, 1)];
 
 /// One tile where something has changed.
 pub struct Glint {
     /// In a dungeon, the room that it is in.
     room: Option<usize>,
     tile: IVec2,
-    /// Whether the tile itself is new, rather than someone who stood there.
-    is_built: bool,
+    look: Look,
     /// Seconds for which it has been in view.
     seen_for: f32,
+}
+
+#[derive(Clone, Copy)]
+enum Look {
+    /// The tile itself has changed.
+    Glow,
+    /// Someone who stood there has.
+    Ring,
+    /// It is beside someone too large for a ring.
+    Sparkles,
 }
 
 /// Where one version of a level differs from the one before.
@@ -43,14 +54,14 @@ pub fn between(old: &Content, new: &Content) -> Vec<Glint> {
 }
 
 fn in_level(old: &Level, new: &Level) -> Vec<Glint> {
-    let glint = |x, y, is_built| Glint { room: None, tile: IVec2::new(x, y), is_built, seen_for: 0.0 };
+    let glint = |x, y, look| Glint { room: None, tile: IVec2::new(x, y), look, seen_for: 0.0 };
     let mut glints = Vec::new();
     for x in (0..new.width()).filter(|&x| old.differs_at(new, x)) {
         let differs = |y: i32| old.tile(x, y) != new.tile(x, y);
         let tops = (0..new.height()).filter(|&y| differs(y) && !(y - DEPTH..y).all(differs));
-        glints.extend(tops.map(|y| glint(x, y, new.tile(x, y).is_floor())));
+        glints.extend(tops.map(|y| glint(x, y, if new.tile(x, y).is_floor() { Look::Glow } else { Look::Ring })));
         let enemies = old.enemies_in(x..x + 1).iter().filter(|enemy| new.enemy(enemy.at) != Some(enemy.foe));
-        glints.extend(enemies.map(|enemy| glint(x, enemy.at.y, false)));
+        glints.extend(enemies.map(|enemy| glint(x, enemy.at.y, Look::Ring)));
     }
     glints
 }
@@ -58,18 +69,24 @@ fn in_level(old: &Level, new: &Level) -> Vec<Glint> {
 fn in_dungeon(old: &Dungeon, new: &Dungeon) -> Vec<Glint> {
     let mut glints = Vec::new();
     for (index, (old, new)) in old.rooms().iter().zip(new.rooms()).enumerate().filter(|(_, (old, new))| old != new) {
-        let glint = |cell, is_built| {
+        let glint = |cell, look| {
             let at = new.origin + cell;
-            Glint { room: Some(index), tile: IVec2::new(at.x, at.y), is_built, seen_for: 0.0 }
+            Glint { room: Some(index), tile: IVec2::new(at.x, at.y), look, seen_for: 0.0 }
         };
         let (is_calmer, is_slower) = (old.calm != new.calm, old.tempo != new.tempo);
         let changed =
             old.things.iter().filter(|thing| !new.things.contains(thing) || (is_calmer && thing.kind.fights()));
         let added = new.things.iter().filter(|thing| old.things.iter().all(|other| other.at != thing.at));
-        glints.extend(changed.chain(added).map(|thing| glint(thing.at, false)));
+        for thing in changed.chain(added) {
+            if matches!(thing.kind, Kind::Boss { .. }) {
+                glints.extend(ROUND_THE_BOSS.map(|(x, y)| glint(thing.at + Cell::new(x, y), Look::Sparkles)));
+            } else {
+                glints.push(glint(thing.at, Look::Ring));
+            }
+        }
         let traps = old.cells().filter(|&cell| matches!(old.tile(cell), Tile::Spikes(_)));
         let traps = traps.filter(|&cell| is_calmer || is_slower || old.tile(cell) != new.tile(cell));
-        glints.extend(traps.map(|cell| glint(cell, true)));
+        glints.extend(traps.map(|cell| glint(cell, Look::Glow)));
     }
     glints
 }
@@ -98,11 +115,13 @@ impl Glint {
         // With flashes off it glows steadily.
         let clock = if painter.flashes { self.seen_for } else { 0.0 };
         let pulse = 0.75 + 0.25 * (clock * PULSES_A_SECOND * std::f32::consts::TAU).cos();
-        if self.is_built {
-            painter.rect(corner.x, corner.y, TILE, TILE, faded(LEMON, 0.3 * pulse * strength));
-        } else {
-            let feet = (corner + TILE / 2).as_vec2() + Vec2::Y * painter.measure("halo").y as f32 / 2.0;
-            painter.sprite("halo", 0, feet).opacity(pulse * strength);
+        match self.look {
+            Look::Glow => painter.rect(corner.x, corner.y, TILE, TILE, faded(LEMON, 0.3 * pulse * strength)),
+            Look::Ring => {
+                let feet = (corner + TILE / 2).as_vec2() + Vec2::Y * painter.measure("halo").y as f32 / 2.0;
+                painter.sprite("halo", 0, feet).opacity(pulse * strength);
+            }
+            Look::Sparkles => {}
         }
         for sparkle in 0..SPARKLES {
             let luck = scatter(self.tile.x, self.tile.y + 100 * sparkle as i32);

@@ -7,7 +7,7 @@ const CHARGER: &str = "Monster(species: Charger, elite: true)";
 
 /// Thirty columns: a row to walk in, and the ground under it.
 fn strip(walkway: &str, ground: &str) -> String {
-    format!("{}{walkway:-<30}F\n{ground:X<31}\n{ground:X<31}\n", "-\n".repeat(12))
+    format!("{}{walkway:-<30}F\n{ground:X<31}\n{ground:X<31}\n", format!("{}\n", "-".repeat(31)).repeat(12))
 }
 
 /// Three rooms in a row, with a fight in the second.
@@ -49,7 +49,7 @@ impl Desktop {
 }
 
 #[test]
-fn a_gap_narrows_and_at_last_closes() {
+fn a_gap_narrows_until_it_can_be_walked_over() {
     let mut desktop = Desktop::playing("gap.txt", &strip("-M", "XXXXXX-----"));
     let before = desktop.until(|frame| frame.number("seconds") > 1.0).picture("gap before");
     let after = desktop.fail_until_told(2.0, "That gap is narrower now.").frames(20).picture("gap after");
@@ -57,8 +57,8 @@ fn a_gap_narrows_and_at_last_closes() {
     let changed = (0..before.width()).filter(|&x| before.get_pixel(x, bottom) != after.get_pixel(x, bottom));
     assert!(changed.count() >= 40, "the pit is no narrower");
     assert!(desktop.tap("Escape").reach("Paused").frame.shows("Play the original"));
-    desktop.tap("Escape").reach("Playing").press("Right").until(|frame| frame.shows("That gap is closed now."));
-    assert_eq!(desktop.reach("Result").frame.number("deaths"), 5.0);
+    desktop.tap("Escape").reach("Playing").press("Right");
+    assert_eq!(desktop.reach("Result").frame.number("deaths"), 4.0);
 }
 
 #[test]
@@ -73,7 +73,7 @@ fn an_enemy_loses_its_spikes_and_then_leaves() {
 fn a_fight_shrinks_and_slows_before_it_ends() {
     let mut desktop = Desktop::playing("fight.ron", &corridor(&[CHASER, CHARGER]));
     desktop.walk_past(14.0).frames(25).picture("fight before");
-    desktop.fail_until_told(2.0, "That fight has lost").walk_past(14.0).frames(25).picture("fight after");
+    desktop.fail_until_told(2.0, "The monster that got you").walk_past(14.0).frames(25).picture("fight after");
     desktop.fail_until_told(3.0, "That monster is slower now.").fail_until_told(5.0, "That room is clear");
     desktop.press("Right").reach("Result");
 }

@@ -35,7 +35,9 @@ impl Struggle {
                 let (level, mut state) = (proven.dungeon(), proven.dungeon().start());
                 while state.status == dungeon::Status::Playing {
                     let right = state.monsters().is_empty();
-                    dungeon::step(level, &mut state, dungeon::Input { right, ..Default::default() });
+                    let east = level.doorways(state.room).iter().map(|doorway| doorway.1).max_by_key(|door| door.x);
+                    let up = right && east.is_some_and(|door| door.y < state.hero.at.cell().y);
+                    dungeon::step(level, &mut state, dungeon::Input { right, up, ..Default::default() });
                     assert!(!self.coach.tick(state.room, state.has_solved(state.room), right));
                 }
                 (state.room, Setback::Dungeon(level.setback(&state)))
@@ -86,7 +88,7 @@ fn the_pit_before_a_higher_ledge_narrows_and_then_closes() {
 
 #[test]
 fn the_pit_that_kills_is_eased_before_the_enemies_round_it() {
-    assert_eq!(Struggle::new(order(Mode::Platformer, 11)).get_over_the_first_pit(), [NARROWER, NARROWER, CLOSED]);
+    assert_eq!(Struggle::new(order(Mode::Platformer, 11)).get_over_the_first_pit(), [NARROWER]);
 }
 
 #[test]
@@ -99,7 +101,10 @@ fn a_fight_of_two_keeps_one_monster_and_a_calm_room_is_saved_as_version_2() {
     };
     assert_eq!(monsters(&struggle.proven), 2);
     let first = struggle.ease();
-    assert_eq!((monsters(&struggle.proven), &first.account[..]), (1, &["That fight has lost its worst monster."][..]));
+    assert_eq!(
+        (monsters(&struggle.proven), &first.account[..]),
+        (1, &["The monster that got you has left the fight."][..])
+    );
     assert!(first.kept() >= 0.8 && file::to_ron(&first.made.document).contains("version: 1,"));
     struggle.die();
     let second = struggle.ease().made.document;

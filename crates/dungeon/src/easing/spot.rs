@@ -38,6 +38,7 @@ enum Cause {
 /// What easing did in a room.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Help {
+    KillerLeft,
     MonsterLeft,
     FightThinned,
     MonsterSlowed,
@@ -53,6 +54,7 @@ pub(super) enum Help {
 impl Help {
     pub(super) fn words(self) -> &'static str {
         match self {
+            Self::KillerLeft => "The monster that got you has left the fight.",
             Self::MonsterLeft => "That fight has lost its worst monster.",
             Self::FightThinned => "That fight is smaller and slower now.",
             Self::MonsterSlowed => "That monster is slower now.",
@@ -139,6 +141,7 @@ fn ease_fight(room: &mut Room, calm: u8, killer: Option<Cell>) -> Option<Help> {
         0 => return None,
         1 if calm >= FIGHT_CALM => (1, Help::FightOver),
         1 => (0, Help::MonsterSlowed),
+        2 if Some(worst_first[0].at) == killer => (1, Help::KillerLeft),
         count if count == 2 || calm >= FIGHT_CALM => (count - 1, Help::MonsterLeft),
         count => (count / MONSTERS_FOR_A_LOSS, Help::FightThinned),
     };

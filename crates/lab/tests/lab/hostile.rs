@@ -26,7 +26,7 @@ fn every_reader_names_the_file_and_the_cause() {
             ("empty", String::new(), "the file is empty"),
             ("binary", "\u{1}\u{2}\u{3}PNG".to_owned(), "binary file"),
             ("cut", sample[..sample.len() / 2 + 3].to_owned(), if ending == "dot" { "cut off" } else { "line" }),
-            ("newer", sample.replace(version, &version.replace('1', "2")), "update Upbeat"),
+            ("newer", sample.replace(version, &version.replace('1', "99")), "update Upbeat"),
             ("wrong", include_str!("../../../../tests/formats/settings-1.ron").to_owned(), ""),
             ("huge", "-".repeat(9 << 20), "limit of 8 MiB"),
         ] {

@@ -30,7 +30,10 @@ impl Gap {
         let behind = |rise| (1..=FURTHEST_BANK).find_map(|back| bank(void.x - way * back, rise));
         let on_route = survey.route.jumps.iter().map(|&jump| Self::of(jump)).find(|gap| {
             let is_from_there = behind(0).is_none_or(|bank| bank.y <= gap.near.y.max(gap.far.y));
-            is_from_there && (gap.spans(void.x) || (gap.far.x == void.x && gap.way() == way && gap.far.y < void.y))
+            // A high road that passes over the near bank too is not the far side of this pit.
+            let begins_there = !level.tile(gap.far.x - way, gap.far.y + 1).is_floor();
+            let is_overhead = gap.far.x == void.x && gap.way() == way && gap.far.y < void.y && begins_there;
+            is_from_there && (gap.spans(void.x) || is_overhead)
         });
         on_route.unwrap_or_else(|| {
             let near = behind(0).unwrap_or(Cell::new(void.x - way, void.y));

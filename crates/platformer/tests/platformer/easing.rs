@@ -186,8 +186,8 @@ fn a_player_stuck_at_a_wall_gets_a_foothold_and_in_a_blind_alley_a_way_through()
 #[test]
 fn a_level_that_runs_leftwards_is_eased_alike() {
     assert_eq!(
-        words(&steps(level("F------g--------------M\nXXXXXXXXXXXXXX----XXXXX"))).last(),
-        Some(&"That enemy is gone now.")
+        words(&steps(level("F------g--------------M\nXXXXXXXXXXXXXX----XXXXX"))),
+        words(&steps(level("M--------------g------F\nXXXXX----XXXXXXXXXXXXXX")))
     );
 }
 
