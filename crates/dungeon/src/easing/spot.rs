@@ -42,8 +42,10 @@ pub(super) enum Help {
     MonsterLeft,
     FightThinned,
     MonsterSlowed,
+    MonsterSlowedAgain,
     FightOver,
     BossSlowed,
+    BossSlowedAgain,
     BossMerciful,
     BossLeft,
     TrapsSlowed,
@@ -58,8 +60,10 @@ impl Help {
             Self::MonsterLeft => "That fight has lost its worst monster.",
             Self::FightThinned => "That fight is smaller and slower now.",
             Self::MonsterSlowed => "That monster is slower now.",
+            Self::MonsterSlowedAgain => "That monster is slower still.",
             Self::FightOver => "That room is clear of monsters now.",
             Self::BossSlowed => "The boss gives longer warnings and openings now.",
+            Self::BossSlowedAgain => "The boss is slower and weaker still.",
             Self::BossMerciful => "The boss cannot take your last heart now.",
             Self::BossLeft => "The boss has left the stage.",
             Self::TrapsSlowed => "Those spikes stay down for longer now.",
@@ -140,6 +144,7 @@ fn ease_fight(room: &mut Room, calm: u8, killer: Option<Cell>) -> Option<Help> {
     let (leaving, help) = match worst_first.len() {
         0 => return None,
         1 if calm >= FIGHT_CALM => (1, Help::FightOver),
+        1 if calm > 0 => (0, Help::MonsterSlowedAgain),
         1 => (0, Help::MonsterSlowed),
         2 if Some(worst_first[0].at) == killer => (1, Help::KillerLeft),
         count if count == 2 || calm >= FIGHT_CALM => (count - 1, Help::MonsterLeft),
@@ -150,7 +155,7 @@ fn ease_fight(room: &mut Room, calm: u8, killer: Option<Cell>) -> Option<Help> {
             room.things.remove(index);
         }
     }
-    if matches!(help, Help::MonsterSlowed | Help::FightThinned) {
+    if matches!(help, Help::MonsterSlowed | Help::MonsterSlowedAgain | Help::FightThinned) {
         room.calm = calm + 1;
     }
     Some(help)
@@ -170,7 +175,11 @@ fn ease_boss(room: &mut Room, calm: u8) -> Option<Help> {
         }
     }
     room.calm = calm + 1;
-    Some(if room.calm == MERCIFUL { Help::BossMerciful } else { Help::BossSlowed })
+    Some(match room.calm {
+        1 => Help::BossSlowed,
+        MERCIFUL => Help::BossMerciful,
+        _ => Help::BossSlowedAgain,
+    })
 }
 
 fn ease_traps(room: &mut Room, calm: u8) -> Option<Help> {

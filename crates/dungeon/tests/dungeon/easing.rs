@@ -110,7 +110,7 @@ fn traps_slow_before_they_go() {
 #[test]
 fn the_second_easing_leaves_a_potion_that_can_be_drunk_during_the_fight() {
     let (words, dungeon) = steps(fight("C")).swap_remove(1);
-    assert_eq!(words, ["That monster is slower now.", "A potion waits in that room."]);
+    assert_eq!(words, ["That monster is slower still.", "A potion waits in that room."]);
     let potion = dungeon.rooms()[0].things.iter().find(|thing| thing.kind == Kind::Loot(Loot::Potion)).unwrap();
     let mut state = dungeon.start();
     (state.hero.hearts, state.hero.at) = (1, Point::middle_of(potion.at));

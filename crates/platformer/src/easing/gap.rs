@@ -85,6 +85,11 @@ impl Gap {
         self
     }
 
+    /// Whether more than one column is left of it. A walker strides over one, between level banks.
+    pub(super) fn is_a_jump_in(self, level: &Level) -> bool {
+        self.left_in(level).width() > 1
+    }
+
     /// One step of help: half the width, or an easy one. Any gap is closed by the fourth. Says whether it now is.
     pub(super) fn ease(self, level: &mut Level) -> bool {
         let width = self.left_in(level).width();

@@ -4,6 +4,7 @@
 pub(super) enum Help {
     GapNarrowed,
     GapClosed,
+    GapsAhead,
     WingsGone,
     SpikesGone,
     EnemyGone,
@@ -20,6 +21,7 @@ impl Help {
         match self {
             Self::GapNarrowed => "That gap is narrower now.",
             Self::GapClosed => "That gap is closed now.",
+            Self::GapsAhead => "The next gaps are easier too.",
             Self::WingsGone => "That enemy has lost its wings.",
             Self::SpikesGone => "That enemy has lost its spikes.",
             Self::EnemyGone => "That enemy is gone now.",

@@ -16,10 +16,19 @@ const ENEMY_APPROACH: i32 = 8;
 const STRETCH: i32 = 16;
 /// More steps than any spot needs; it only bounds the work on a strange level.
 const MOST_STEPS: usize = 40;
+/// A player for whom this many gaps have had to shrink to a stride will fall into the next ones too. Those are eased in
+/// advance, so many at a time, or each would cost its own deaths and its own long walks back.
+const STRIDES_FOR_FORESIGHT: usize = 2;
+const GAPS_AHEAD: usize = 4;
 
-/// The columns at which the player has had help: for each easing, those of its setbacks.
+/// The help that a player has had in a level.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Spots(Vec<Vec<i32>>);
+pub(super) struct Spots {
+    /// For each easing, the columns of its setbacks.
+    columns: Vec<Vec<i32>>,
+    /// How many gaps have had to shrink until a walker gets over them.
+    strides: usize,
+}
 
 impl Spots {
     /// Makes the cause of each setback gentler by one step, and says what it did, for the latest setback first.
@@ -32,7 +41,10 @@ impl Spots {
             for culprit in inquest.culprits(setback) {
                 if !blamed.contains(&culprit) {
                     blamed.push(culprit);
+                    let is_a_jump = |level: &Level| matches!(culprit, Culprit::Gap(gap) if gap.is_a_jump_in(level));
+                    let was_a_jump = is_a_jump(level);
                     helps.extend(ease(level, culprit));
+                    self.strides += usize::from(was_a_jump && !is_a_jump(level));
                 }
             }
             let is_last_step = self.easings_within(SPOT, column) + 1 >= LAST_STEP;
@@ -51,12 +63,17 @@ impl Spots {
                 helps.extend(climb::add_footholds_near(level, column).then_some(Help::Foothold));
             }
         }
-        self.0.push(columns);
+        if let (Some(Help::GapNarrowed | Help::GapClosed), Some(&column)) = (helps.first(), columns.last())
+            && self.strides >= STRIDES_FOR_FORESIGHT
+        {
+            helps.extend(ease_gaps_ahead(level, column).then_some(Help::GapsAhead));
+        }
+        self.columns.push(columns);
         helps
     }
 
     fn easings_within(&self, distance: i32, column: i32) -> usize {
-        self.0.iter().filter(|columns| columns.iter().any(|earlier| (earlier - column).abs() <= distance)).count()
+        self.columns.iter().filter(|columns| columns.iter().any(|earlier| (earlier - column).abs() <= distance)).count()
     }
 }
 
@@ -76,6 +93,19 @@ fn ease(level: &mut Level, culprit: Culprit) -> Option<Help> {
 fn ease_the_lowest_road(level: &mut Level, column: i32) -> Option<Help> {
     let (survey, way) = (Survey::new(level), level.onward());
     (0..=SPOT).find_map(|back| ease(level, Culprit::Gap(Gap::lowest(level, &survey, column - way * back)?)))
+}
+
+/// One step of help at each of the next gaps beyond a column. Says whether there were any.
+fn ease_gaps_ahead(level: &mut Level, column: i32) -> bool {
+    let way = level.onward();
+    let is_ahead = |gap: &Gap| (gap.near.x - column) * way > 0 && gap.is_a_jump_in(level);
+    let ahead: Vec<_> = deadly_gaps(level).filter(is_ahead).take(GAPS_AHEAD).collect();
+    ahead.into_iter().filter_map(|gap| ease(level, Culprit::Gap(gap))).count() > 0
+}
+
+/// Those on the route, in its order.
+fn deadly_gaps(level: &Level) -> impl Iterator<Item = Gap> + use<> {
+    Survey::new(level).route.jumps.into_iter().filter(|jump| jump.deadly).map(Gap::of)
 }
 
 fn has_creatures_ahead(level: &Level, column: i32) -> bool {
@@ -102,7 +132,7 @@ fn make_harmless(level: &mut Level, column: i32) -> bool {
             creatures::still(level, at);
         }
     }
-    for gap in Survey::new(&before).route.jumps.into_iter().filter(|jump| jump.deadly).map(Gap::of) {
+    for gap in deadly_gaps(&before) {
         if (column - SPOT..=column + SPOT).any(|x| gap.spans(x)) {
             gap.narrow_to(level, 0);
         }

@@ -67,6 +67,20 @@ fn a_gap_halves_before_it_closes() {
 }
 
 #[test]
+fn once_two_gaps_have_had_to_shrink_to_a_stride_the_next_four_ease_in_advance() {
+    let mut level = level(&format!("M{}F\n{}XXXXXX", "-".repeat(76), "XXXXXX---".repeat(8)));
+    let (mut easing, mut left) = (easing(&level), Vec::new());
+    while let (stage, end @ State { status: Status::Dead, .. }) = walk(&level) {
+        level = ease(&mut easing, stage.setback(&end));
+        left.push((gaps(&level), easing.account().contains(&"The next gaps are easier too.")));
+    }
+    let first = left.iter().position(|step| step.1).unwrap();
+    assert_eq!(left[first - 1].0, [1, 2, 3, 3, 3, 3, 3, 3]);
+    assert_eq!(left[first].0, [1, 1, 2, 2, 2, 2, 3, 3]);
+    assert_eq!(left.len(), 6, "{left:?}");
+}
+
+#[test]
 fn a_gap_to_a_higher_ledge_closes_with_no_way_to_fall_under_it() {
     for rise in 1..=4 {
         let mut level = level("M----------------F\nXXXXXX------------");
