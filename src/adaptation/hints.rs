@@ -76,7 +76,7 @@ pub fn guide(
     match settings.easing {
         _ if was_on_offer || !guide.is_on_offer => {}
         Policy::Auto => guide.ask(),
-        Policy::Ask if !guide.is_wanted => notices.replace("A hint is ready in the pause menu."),
+        Policy::Ask if !guide.is_wanted => notices.tell("A hint is ready in the pause menu."),
         Policy::Ask | Policy::Off => {}
     }
     if !guide.is_wanted {

@@ -3,6 +3,7 @@
 mod arrival;
 mod hints;
 mod shimmer;
+mod telling;
 
 use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
@@ -20,8 +21,6 @@ use crate::{Frame, Tick, dungeon, platformer};
 
 /// After a player says no, this many more deaths pass before they are asked again.
 const SNOOZE: usize = 3;
-/// A player on the move reads no more of an account than this.
-const MOST_SENTENCES: usize = 2;
 
 /// Whether levels ease.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -45,6 +44,7 @@ pub struct Adaptation {
     pub changed: Vec<bool>,
     /// The changes that the player has not had a good look at yet.
     glints: Vec<shimmer::Glint>,
+    reminder: Option<telling::Reminder>,
     /// Nothing is swapped or offered until the player has died this many more times.
     quiet_for: usize,
 }
@@ -63,12 +63,15 @@ pub fn plugin(app: &mut App) {
     let adapting = || resource_exists::<Adaptation>;
     let guide = hints::guide.run_if(resource_exists::<dungeon::Play>);
     let in_mid_play = help_in_mid_play.run_if(in_state(Screen::Playing));
-    app.add_systems(FixedUpdate, watch.in_set(Tick::Judge).after(session::judge).run_if(adapting()))
-        .add_systems(
-            Update,
-            (drop_stale, guide, arrival::check, in_mid_play).chain().in_set(Frame::Work).run_if(adapting()),
-        )
-        .add_systems(Update, shimmer::draw.in_set(Frame::Effects).run_if(adapting()));
+    app.add_systems(
+        FixedUpdate,
+        (telling::remind, watch).chain().in_set(Tick::Judge).after(session::judge).run_if(adapting()),
+    )
+    .add_systems(
+        Update,
+        (drop_stale, guide, arrival::check, in_mid_play).chain().in_set(Frame::Work).run_if(adapting()),
+    )
+    .add_systems(Update, shimmer::draw.in_set(Frame::Effects).run_if(adapting()));
 }
 
 impl Adaptation {
@@ -81,6 +84,7 @@ impl Adaptation {
             pending: None,
             changed: Vec::new(),
             glints: Vec::new(),
+            reminder: None,
             quiet_for: 0,
         }
     }
@@ -146,13 +150,13 @@ pub fn accept(world: &mut World, swap: Swap) {
     else {
         return;
     };
-    let mut words: Vec<_> = eased.account.iter().copied().take(MOST_SENTENCES).collect();
-    words.extend((!adaptation.is_eased()).then_some("The original is in the pause menu."));
+    let is_first = !adaptation.is_eased();
     adaptation.coach.eased(&plea);
     (adaptation.easing, adaptation.changed, adaptation.quiet_for) = (easing, eased.changed, 0);
     let glints = shimmer::between(&world.resource::<Session>().document.content, &eased.made.document.content);
     world.resource_mut::<Adaptation>().glints.extend(glints);
-    world.resource_mut::<Notices>().replace(words.join(" "));
+    let reminder = telling::tell(&eased.account, plea.failures.last().copied(), is_first, &mut world.resource_mut());
+    world.resource_mut::<Adaptation>().reminder = reminder;
     session::swap(world, eased.made.document, Some(eased.made.proven), swap);
     world.resource_mut::<Effects>().cues.push("ease");
 }
@@ -167,6 +171,9 @@ pub fn play_the_original(world: &mut World) {
     let (document, proven) = world.resource::<Adaptation>().original.clone();
     world.insert_resource(Adaptation { quiet_for: usize::MAX, ..Adaptation::new(&document, proven.as_ref()) });
     session::swap(world, document, proven, Swap::Respawning);
+    world
+        .resource_mut::<Notices>()
+        .tell("The original level is back. It eases again only if you ask, in the pause menu.");
 }
 
 /// Tells the coach of each tick and each death, and offers or swaps at a respawn.
@@ -228,7 +235,7 @@ fn help_in_mid_play(
         (None, _) => fault,
     };
     if let Some(news) = news.filter(|_| adaptation.announce()) {
-        notices.replace(news);
+        notices.tell(news);
     }
 }
 

@@ -17,6 +17,8 @@ const SECONDS: f32 = 3.5;
 const FADING: f32 = 1.0;
 const PULSES_A_SECOND: f32 = 1.5;
 const TWINKLES_A_SECOND: f32 = 1.8;
+/// How opaque the light on a changed tile is, at its brightest.
+const GLOW: f32 = 0.4;
 /// Sparkles over each tile.
 const SPARKLES: u32 = 2;
 /// New ground reaches the bottom of the level, but only this many rows of it shimmer.
@@ -116,7 +118,10 @@ impl Glint {
         let clock = if painter.flashes { self.seen_for } else { 0.0 };
         let pulse = 0.75 + 0.25 * (clock * PULSES_A_SECOND * std::f32::consts::TAU).cos();
         match self.look {
-            Look::Glow => painter.rect(corner.x, corner.y, TILE, TILE, faded(LEMON, 0.3 * pulse * strength)),
+            Look::Glow => {
+                painter.rect(corner.x, corner.y, TILE, TILE, faded(LEMON, GLOW * pulse * strength));
+                painter.frame(corner.x, corner.y, TILE, TILE, faded(LEMON, pulse * strength));
+            }
             Look::Ring => {
                 let feet = (corner + TILE / 2).as_vec2() + Vec2::Y * painter.measure("halo").y as f32 / 2.0;
                 painter.sprite("halo", 0, feet).opacity(pulse * strength);

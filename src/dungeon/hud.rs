@@ -10,7 +10,7 @@ use crate::input::{Action, Controls};
 use crate::screens::{Screen, hud};
 use crate::session::Session;
 use crate::store::Settings;
-use crate::theme::{Align, Layer, Painter};
+use crate::theme::{Align, Layer, Notices, Painter};
 
 /// The panel's width.
 pub const PANEL: i32 = 92;
@@ -22,6 +22,7 @@ pub fn draw(
     settings: Res<Settings>,
     controls: Res<Controls>,
     mut painter: ResMut<Painter>,
+    mut notices: ResMut<Notices>,
 ) {
     if *screen.get() != Screen::Playing {
         return;
@@ -30,6 +31,7 @@ pub fn draw(
     if state.status == Status::Dead {
         hud::curtain(&mut painter, (play.over_for as f32 - DEATH_TICKS as f32 + 14.0) / 14.0);
     }
+    notices.margin = PANEL;
     let (left, top) = (size.x - PANEL, (size.y - 228) / 2);
     painter.on(Layer::Hud).rect(left, 0, PANEL, size.y, INK);
     painter.panel(left + 2, top, PANEL - 6, 228);
@@ -111,8 +113,7 @@ fn minimap(painter: &mut Painter, dungeon: &Dungeon, state: &State, hinted: Opti
             painter.frame(corner.x, corner.y, size.x, size.y, WHITE);
             painter.rect(centre.x - 1, centre.y - 1, 2, 2, WHITE);
         } else if hinted == Some(index) {
-            painter.frame(corner.x, corner.y, size.x, size.y, LEMON);
-            painter.sprite("hint", 0, centre.as_vec2() + Vec2::Y);
+            painter.rect(corner.x, corner.y, size.x, size.y, LEMON);
         } else if state.has_visited(index) && room.things.iter().map(|thing| thing.kind).enumerate().any(waits) {
             painter.rect(centre.x - 1, centre.y - 1, 2, 2, MINT);
         }

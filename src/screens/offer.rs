@@ -1,7 +1,7 @@
 //! Asks before easing, for players who have chosen to be asked.
 
 use bevy::prelude::*;
-use upbeat_pixels::palette::{MIST, WHITE};
+use upbeat_pixels::palette::{CLOUD, LEMON, WHITE};
 
 use super::{Screen, show};
 use crate::adaptation::{self, Adaptation};
@@ -39,10 +39,11 @@ fn menu(
     guard.rested_for = if jumps { 0.0 } else { guard.rested_for + ui.time.delta_secs() };
     guard.may_answer |= picks && guard.rested_for >= REST;
 
-    let top = ui.centred(76);
+    let top = ui.centred(90);
     ui.dim(0.85);
-    ui.line("An easier version of this level is ready.", top, WHITE);
-    ui.begin(top + 16, 150);
+    ui.line("An easier version of this level is ready:", top, WHITE);
+    ui.line(adaptation.offer().and_then(|eased| eased.account.first().copied()).unwrap_or_default(), top + 13, LEMON);
+    ui.begin(top + 30, 150);
     let mut answer = [ui.button("Keep this one"), ui.button("Switch to it")];
     if jumps && !guard.may_answer {
         (answer, ui.focus.cue) = ([false; 2], None);
@@ -58,5 +59,5 @@ fn menu(
     let [confirm, jump] =
         [Action::Confirm, Action::Jump].map(|action| settings.bindings.name(action, ui.controls.device));
     let how = if confirm == jump { format!("Up or down, then {confirm}") } else { format!("{confirm} to choose") };
-    ui.line(&how, top + 60, MIST);
+    ui.line(&how, top + 74, CLOUD);
 }

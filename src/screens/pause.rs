@@ -150,9 +150,9 @@ fn help_rows(ui: &mut Ui, adaptation: &mut Adaptation, commands: &mut Commands) 
 /// Says how this level departs from the M that is shown: it was made at another, or it has been eased.
 fn explain_m(ui: &mut Ui, made_at: Option<Difficulty>, eased_to: Option<Difficulty>) {
     match (made_at, eased_to) {
-        (Some(made), Some(eased)) => ui.note(&format!("This level was made at {made}, and eased to {eased}")),
-        (Some(made), None) => ui.note(&format!("This level was made at {made}")),
-        (None, Some(eased)) => ui.note(&format!("This level is eased to {eased}, to help you through")),
+        (Some(made), Some(eased)) => ui.note(&format!("Made at difficulty {made}, and eased to {eased}")),
+        (Some(made), None) => ui.note(&format!("This level was made at difficulty {made}")),
+        (None, Some(eased)) => ui.note(&format!("Difficulty eased to {eased}, in this level only")),
         (None, None) => {}
     }
 }

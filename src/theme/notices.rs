@@ -15,18 +15,39 @@ use crate::screens::Screen;
 pub struct Notices {
     waiting: VecDeque<String>,
     shown_for: f32,
+    /// Whether the message that is showing is about the play under way, and ends with it.
+    is_about_play: bool,
+    /// Pixels at the right of the screen that this frame's message must leave clear.
+    pub margin: i32,
     /// Work whose result, good or bad, is a message.
     awaited: Vec<Job<String>>,
 }
 
 pub fn plugin(app: &mut App) {
-    app.init_resource::<Notices>().add_systems(Update, show.after(Frame::Screen).before(Frame::Present));
+    app.init_resource::<Notices>()
+        .add_systems(Update, show.after(Frame::Screen).before(Frame::Present))
+        .add_systems(OnExit(Screen::Playing), leave_play);
 }
 
 impl Notices {
     /// Shows a message at once, in place of any others.
     pub fn replace(&mut self, message: impl ToString) {
-        (self.waiting, self.shown_for) = ([message.to_string()].into(), 0.0);
+        (self.waiting, self.shown_for, self.is_about_play) = ([message.to_string()].into(), 0.0, false);
+    }
+
+    /// The same for a message about the play under way, which no menu shows.
+    pub fn tell(&mut self, message: impl ToString) {
+        self.replace(message);
+        self.is_about_play = true;
+    }
+
+    pub fn is_silent(&self) -> bool {
+        self.waiting.is_empty()
+    }
+
+    fn move_on(&mut self) {
+        (self.shown_for, self.is_about_play) = (0.0, false);
+        self.waiting.pop_front();
     }
 
     /// Shows what some work says when it ends.
@@ -48,14 +69,21 @@ impl Notices {
     }
 }
 
+fn leave_play(mut notices: ResMut<Notices>) {
+    if notices.is_about_play {
+        notices.move_on();
+    }
+}
+
 fn show(mut notices: ResMut<Notices>, mut painter: ResMut<Painter>, time: Res<Time<Real>>, screen: Res<State<Screen>>) {
     let mut words = Vec::new();
     notices.awaited.retain_mut(|job| job.take().map(|(Ok(word) | Err(word))| words.push(word)).is_none());
     words.into_iter().for_each(|word| notices.replace(word));
+    let room = painter.size.x - std::mem::take(&mut notices.margin);
     // A question has the screen to itself; messages wait for the answer.
     let Some(message) = notices.waiting.front().filter(|_| *screen.get() != Screen::Offer) else { return };
-    let lines = font::wrap(message, painter.size.x - 24);
-    let (middle, width) = (painter.size.x / 2, lines.iter().map(|line| font::width(line)).max().unwrap_or(0) + 12);
+    let lines = font::wrap(message, room - 24);
+    let (middle, width) = (room / 2, lines.iter().map(|line| font::width(line)).max().unwrap_or(0) + 12);
     // In play it hangs under the HUD; over a menu it keeps to the top edge.
     let top = if *screen.get() == Screen::Playing { 24 } else { 2 };
     painter.cover(IRect::new(middle - width / 2, top, middle + width / 2, top + lines.len() as i32 * 11 + 5));
@@ -66,7 +94,6 @@ fn show(mut notices: ResMut<Notices>, mut painter: ResMut<Painter>, time: Res<Ti
     let reading_time = 2.0 + message.len() as f32 / 25.0;
     notices.shown_for += time.delta_secs().min(0.1);
     if notices.shown_for > reading_time {
-        notices.shown_for = 0.0;
-        notices.waiting.pop_front();
+        notices.move_on();
     }
 }

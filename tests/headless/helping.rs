@@ -111,16 +111,20 @@ fn the_pause_screen_has_one_m_and_explains_the_eased_one() {
     game.die().frames(60).die().frames(400).tap(KeyCode::Escape);
     let with_an_m: Vec<_> = game.texts().into_iter().filter(|text| text.contains("M ")).collect();
     assert!(matches!(with_an_m[..], [only] if only.contains("M 10")), "{with_an_m:?}");
-    assert!(game.shows("This level is eased to 8"));
+    assert!(game.shows("Difficulty eased to 8, in this level only"));
 }
 
 #[test]
-fn a_change_shimmers_when_it_comes_into_view_and_then_no_more() {
+fn a_far_change_shimmers_and_is_told_again_when_it_comes_into_view_and_then_no_more() {
     let ground = format!("{}-----{} ", "X".repeat(40), "X".repeat(15));
     let mut game = Game::drawn(&format!("{}-M{}F {}", "- ".repeat(12), "-".repeat(57), ground.repeat(2)));
     game.die().frames(60).die().read("That gap is narrower now.").frames(900);
+    assert!(!game.shows("That gap"));
     game.set(KeyCode::ArrowRight, true).until(|game| game.session().hero.x > 36 * 16);
-    let shimmering = game.set(KeyCode::ArrowRight, false).frames(60).quads();
+    assert!(game.set(KeyCode::ArrowRight, false).frames(1).shows("That gap is narrower now."));
+    // Pausing ends the words, which would otherwise count among the quads.
+    assert!(!game.tap(KeyCode::Escape).reach(Screen::Paused).shows("That gap"));
+    let shimmering = game.tap(KeyCode::Escape).reach(Screen::Playing).frames(50).quads();
     assert!(shimmering >= game.frames(240).quads() + 6);
 }
 
