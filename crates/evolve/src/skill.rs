@@ -1,4 +1,5 @@
-//! How good a simulated player is. These are models, fixed in advance, and not claims about people.
+//! How good a simulated player is. These figures are assumed. The platformer's players take their reaction from here,
+//! and their proportions, and have habits that are fitted to people.
 
 use std::str::FromStr;
 
@@ -7,7 +8,7 @@ use crate::{Dice, UnknownName, by_name};
 /// One action in ten is a lapse, mistimed four times as badly.
 const LAPSE: (f64, f64) = (0.1, 4.0);
 
-/// The three simulated players. They differ in nothing but the figures below.
+/// The three simulated players.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Skill {
     Novice,

@@ -34,24 +34,31 @@ impl Run {
         match &document.content {
             Content::Platformer { level, .. } => {
                 let stage = platformer::Stage::new(level.clone());
-                Self::Platformer(stage.clone(), stage.start())
+                let start = stage.start();
+                Self::Platformer(stage, start)
             }
             Content::Dungeon { level, .. } => Self::Dungeon(level.clone(), level.start()),
         }
     }
 
     /// Plays one life. `watch` hears each tick's place and whether it is passed, and says whether to go on.
-    /// Returns the place and the tile of the death, if it ends in one.
+    /// `runner` is the platformer's player, who remembers its earlier lives. Returns the place and the tile of the death, if it ends in one.
     fn live(
         &mut self,
         skill: Skill,
         dice: Dice,
+        runner: &mut Option<platformer::Player>,
         mut watch: impl FnMut(usize, bool) -> bool,
     ) -> Option<(usize, (i32, i32))> {
         match self {
             Self::Platformer(stage, state) => {
-                let (mut player, mut cell) = (platformer::Player::new(skill, dice), state.hero.body.feet().cell());
-                while watch(cell.x as usize, true) && state.status == platformer::Status::Playing {
+                runner.iter_mut().for_each(platformer::Player::try_again);
+                let player = runner.get_or_insert_with(|| platformer::Player::new(skill, dice));
+                let mut cell = state.hero.body.feet().cell();
+                while watch(cell.x as usize, true)
+                    && state.status == platformer::Status::Playing
+                    && !player.is_at_a_loss()
+                {
                     let input = player.input(stage, state);
                     platformer::step(stage, state, input);
                     cell = state.hero.body.feet().cell();
@@ -96,12 +103,12 @@ impl Run {
 impl Document {
     /// One attempt by a simulated player. The same seed gives the same attempt.
     pub fn playtest(&self, skill: Skill, seed: u64, eases: bool) -> Attempt {
-        let (mut run, mut dice) = (Run::new(self), Dice::new(seed, skill.name()));
+        let (mut run, mut runner, mut dice) = (Run::new(self), None, Dice::new(seed, skill.name()));
         let (mut coach, mut easing) = (Coach::new(self), Easing::new(self, None));
         let mut attempt = Attempt { won: false, deaths: Vec::new(), struggled: false, ticks: 0 };
         while !attempt.won && attempt.deaths.len() < MOST_DEATHS {
             let (mut reached, mut idle) = (Vec::new(), 0);
-            let death = run.live(skill, dice.fork(), |place, passes| {
+            let death = run.live(skill, dice.fork(), &mut runner, |place, passes| {
                 coach.tick(place, passes, true);
                 reached.resize(reached.len().max(place + 1), false);
                 (attempt.ticks, idle) =

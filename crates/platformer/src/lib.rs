@@ -37,7 +37,7 @@ pub use generator::{
 };
 pub use level::{Cell, Enemy, Level, LevelError, MAX_ENEMIES, MAX_HEIGHT, MAX_WIDTH};
 pub use measures::TilePatterns;
-pub use player::Player;
+pub use player::{Habits, Player};
 pub use rules::tuning::{PIXEL, TILE};
 pub use rules::{Actor, Body, Event, Form, Hero, Input, Point, Role, Setback, Stage, State, Status, step};
 pub use solver::{Proof, ProvenLevel, Verdict, check, prove, prove_from};

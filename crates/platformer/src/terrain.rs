@@ -2,6 +2,8 @@
 //!
 //! This is an estimate, fast enough to run on every candidate of every generation. Only the solver proves anything.
 
+use std::ops::RangeInclusive;
+
 use crate::{Cell, Level};
 
 /// The widest gap at a walk, for a landing from 3 rows lower to 4 higher.
@@ -136,6 +138,15 @@ impl Terrain {
     pub(crate) fn surface_under(&self, at: Cell) -> Option<usize> {
         let y = bits(self.column(at.x).standing() & rows(at.y, 63)).next()?;
         Some(self.owner(at.x, y))
+    }
+
+    /// The surfaces that have a cell in these columns, in order.
+    pub(crate) fn surfaces_within(&self, columns: RangeInclusive<i32>) -> impl Iterator<Item = usize> {
+        let (left, right) = columns.into_inner();
+        let mut crossing: Vec<_> = bits(self.column(left).standing()).map(|y| self.owner(left, y)).collect();
+        crossing.sort_unstable();
+        let [from, to] = [left, right].map(|x| self.surfaces.partition_point(|surface| surface.first <= x));
+        crossing.into_iter().chain(from..to)
     }
 
     /// Whether a fall from this cell is death.

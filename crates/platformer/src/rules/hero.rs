@@ -114,7 +114,7 @@ impl Turn<'_> {
         let middle = cell_of(body.x);
         let stops = |x: i32| {
             let tile = self.stage.tile(self.state, x, row);
-            tile.is_solid() || (x == middle && tile.is_hidden())
+            tile.is_solid() || (x == middle && tile.is_hidden() && !self.state.is_imagined)
         };
         let struck = match row != cell_of(head) {
             true if stops(middle) => Some(middle),

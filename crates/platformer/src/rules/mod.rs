@@ -5,6 +5,7 @@ mod contact;
 mod handover;
 mod hero;
 mod marks;
+mod seen;
 mod setback;
 mod stage;
 mod state;

@@ -1,6 +1,6 @@
 //! A level made ready for play: what never changes, and how bodies meet its tiles.
 
-use std::ops::{Range, RangeInclusive};
+use std::ops::RangeInclusive;
 
 use super::marks::Marks;
 use super::tuning::*;
@@ -79,6 +79,7 @@ impl Stage {
             changed: self.unchanged.clone(),
             killer: None,
             brink: None,
+            is_imagined: false,
         }
     }
 
@@ -101,34 +102,6 @@ impl Stage {
     /// The enemies that have not woken yet, for a view wide enough to show them.
     pub fn asleep(&self, state: &State) -> impl Iterator<Item = &Actor> {
         self.sleepers[..state.woken.0 as usize].iter().chain(&self.sleepers[state.woken.1 as usize..])
-    }
-
-    /// A state as a simulated player takes it to be: nothing outside the view, no shot younger than its reaction,
-    /// and each enemy ahead of or behind where it really is by an error in ticks.
-    pub(crate) fn as_seen(
-        &self,
-        real: &State,
-        view: Range<i32>,
-        reaction: u32,
-        mut error: impl FnMut() -> i32,
-    ) -> State {
-        let mut state = State { woken: (0, self.sleepers.len() as u32), ..real.clone() };
-        let is_news = |actor: &Actor| {
-            actor.role == Role::Cannon || (actor.role == Role::Shot && u32::from(actor.timer) < reaction)
-        };
-        state.actors.retain(|actor| view.contains(&actor.body.x) && !is_news(actor));
-        for actor in &mut state.actors {
-            let ticks = error();
-            match actor.role {
-                Role::Plant if actor.timer > 0 => actor.timer = actor.timer.saturating_add_signed(ticks as i16),
-                Role::Foe(foe) if foe.winged => {
-                    (actor.body.x, actor.body.y) =
-                        (actor.body.x + ticks * actor.body.vx, actor.body.y - (ticks * actor.body.vy).abs())
-                }
-                _ => actor.body.x += ticks * actor.body.vx,
-            }
-        }
-        state
     }
 
     /// The tile in a cell, as play has left it. The level's sides are walls; above and below it is air.

@@ -151,6 +151,8 @@ pub struct State {
     pub(super) killer: Option<u32>,
     /// While there is no floor below the hero, the first cell in which that was so.
     pub(super) brink: Option<Cell>,
+    /// Whether it is only what a simulated player expects, and so has no hidden blocks.
+    pub(super) is_imagined: bool,
 }
 
 /// Something that the game may want to show or sound.

@@ -51,10 +51,6 @@ impl Compass {
         compass
     }
 
-    pub(crate) fn width(&self) -> i32 {
-        self.width
-    }
-
     /// The distance left, in sixteenths of a step; none where the compass knows no way on.
     pub(crate) fn distance(&self, hero: &Hero) -> Option<u32> {
         let body = hero.body;

@@ -2,6 +2,7 @@
 
 mod easing;
 mod generator;
+mod players;
 mod reach;
 mod rules;
 mod solver;

@@ -1,0 +1,254 @@
+//! Simulated players. Each plays through `step`, sees only what is on screen, and knows nothing of M or of challenge.
+//!
+//! Three times a second it looks: it takes its `bearings` among the surfaces that it has seen, imagines walking on,
+//! and if something is in the way makes a `choice` among `style`s of jump. Its `habits` make it misjudge what it sees,
+//! mistime what it does, hurry, and sometimes not look at all. It remembers where it failed.
+
+mod bearings;
+mod choice;
+mod cue;
+mod errand;
+mod habits;
+mod manoeuvre;
+mod sight;
+mod style;
+#[cfg(test)]
+mod tests;
+
+use std::ops::RangeInclusive;
+
+use upbeat_evolve::{Dice, Skill};
+
+pub(crate) use cue::Cue;
+pub use habits::Habits;
+
+use self::bearings::Map;
+use self::choice::{Choice, Decision};
+use self::manoeuvre::{Leap, Manoeuvre};
+use self::sight::Sight;
+use crate::rules::tuning::WALK;
+use crate::{Cell, Hero, Input, Stage, State};
+
+/// Ticks between looks.
+const LOOK: i32 = 20;
+/// Ticks that a lapse lasts.
+const LAPSE: i32 = 40;
+/// It turns aside for nothing once it has got no further for this many ticks.
+const LONGEST_ERRAND: u32 = 240;
+/// It keeps in mind, of what it has seen, the stretch of this many columns that it is in and two more to each side.
+const STRETCH: i32 = 14;
+/// It takes care within this many columns of where it has died.
+const WARY: i32 = 7;
+
+// Looks in a row that find no way on.
+const BEFORE_RISKS: u32 = 2;
+const BEFORE_DOUBT: u32 = 4;
+/// Each life in which it has despaired at one place takes `WEARINESS` off this.
+const BEFORE_DESPAIR: RangeInclusive<u32> = BEFORE_DOUBT..=14;
+const WEARINESS: u32 = 2;
+
+/// Ticks without getting further, after which it is at a loss. Each life lost so at one place halves them.
+const PATIENCE: RangeInclusive<u32> = 90..=1440;
+
+/// A simulated player.
+pub struct Player {
+    habits: Habits,
+    dice: Dice,
+    memory: Memory,
+    life: Life,
+}
+
+/// What it keeps from one life to the next.
+#[derive(Default)]
+struct Memory {
+    seen: Option<RangeInclusive<i32>>,
+    /// The takeoff and the landing of each jump that failed, once for each failure.
+    doubts: Vec<(Cell, Cell)>,
+    /// The columns where it died.
+    deaths: Vec<i32>,
+    /// The furthest column of each life that ended at a loss.
+    losses: Vec<i32>,
+    /// For each life in which it despaired, the last column where it did.
+    despairs: Vec<i32>,
+}
+
+#[derive(Default)]
+struct Life {
+    map: Option<Map>,
+    /// What it means to do, and what its hands make of that.
+    meant: Manoeuvre,
+    doing: Manoeuvre,
+    /// The jump that it is making for.
+    exit: Option<(Cell, Cell)>,
+    until_look: i32,
+    hesitations: u32,
+    /// The column where it last despaired.
+    despair: Option<i32>,
+    column: i32,
+    /// The column nearest the goal that it has stood in, and the ticks since.
+    furthest: Option<i32>,
+    idle: u32,
+}
+
+/// How it goes about one choice.
+#[derive(Clone, Copy)]
+struct Attitude {
+    hurries: bool,
+    runs_errands: bool,
+    tries_something_else: bool,
+    takes_risks: bool,
+    is_desperate: bool,
+    /// It is stumped where it has despaired in other lives, and thinks less hard.
+    is_weary: bool,
+}
+
+impl Player {
+    /// A player whose errors come from this stream.
+    pub fn new(skill: Skill, dice: Dice) -> Self {
+        Self::with_habits(Habits::of(skill), dice)
+    }
+
+    /// A player who is none of the usual three.
+    pub fn with_habits(habits: Habits, mut dice: Dice) -> Self {
+        Self { habits: habits.of_one_player(&mut dice), dice, memory: Memory::default(), life: Life::default() }
+    }
+
+    /// What it presses this tick.
+    pub fn input(&mut self, stage: &Stage, state: &State) -> Input {
+        self.input_told(stage, state, &[])
+    }
+
+    /// Whether it has got no further for so long that a person would start again.
+    pub fn is_at_a_loss(&self) -> bool {
+        let patience = || PATIENCE.end().checked_shr(self.life.count_here(&self.memory.losses)).unwrap_or(0);
+        self.life.idle >= *PATIENCE.start() && self.life.idle >= patience()
+    }
+
+    /// Begins another life in the same level, or an eased one. It remembers what it saw, and where it failed.
+    pub fn try_again(&mut self) {
+        if self.is_at_a_loss() {
+            self.memory.losses.extend(self.life.furthest);
+        }
+        let life = std::mem::take(&mut self.life);
+        self.memory.despairs.extend(life.despair);
+        self.memory.doubts.extend(life.exit.filter(|(takeoff, _)| (takeoff.x - life.column).abs() <= 2 * WARY));
+        self.memory.deaths.push(life.column);
+    }
+
+    /// `told` is heard as well as the cues of what is on screen.
+    fn input_told(&mut self, stage: &Stage, state: &State, told: &[Cue]) -> Input {
+        self.life.note_progress(&state.hero, stage.level().goal.x);
+        if self.life.until_look <= 0 || self.life.doing.is_over(&state.hero) {
+            self.life.until_look = LOOK;
+            self.look(stage, state, told);
+        }
+        self.life.until_look -= 1;
+        self.life.doing.advance(&state.hero)
+    }
+
+    fn look(&mut self, stage: &Stage, state: &State, told: &[Cue]) {
+        let (hero, doing) = (&state.hero, self.life.doing);
+        let is_under_way = !hero.grounded || (doing.leap.is_some() && !doing.is_over(hero));
+        let is_wary = self.memory.deaths.iter().any(|death| (death - self.life.column).abs() <= WARY);
+        let from_takeoff = doing.tick - doing.takeoff();
+        let reaction = self.habits.reaction as i32;
+        if is_under_way && doing.leap.is_some() && from_takeoff.abs() < reaction {
+            // It is too late to change its mind, and too soon to see how the jump is going.
+            self.life.until_look = reaction - from_takeoff;
+            return;
+        } else if !is_under_way && !is_wary && self.life.hesitations == 0 && self.dice.chance(self.habits.lapse) {
+            (self.life.doing, self.life.until_look) = (Manoeuvre::walk(doing.way, LAPSE), LAPSE);
+            return;
+        }
+        let onward = if stage.level().goal.x < self.life.column { -1 } else { 1 };
+        let sight = Sight::new(stage, state, onward, is_wary, &self.habits, &mut self.dice);
+        let expected = if from_takeoff < 0 { Manoeuvre { tick: doing.tick, ..self.life.meant } } else { doing };
+        let known = self.memory.see(&sight.columns, self.life.column);
+        if is_under_way && sight.imagine(expected).is_safe() {
+            return;
+        }
+        let cues: Vec<_> = cue::cues(&sight.state).chain(told.iter().copied()).collect();
+        let mut map = self.life.map.take().unwrap_or_else(|| Map::new(stage.level()));
+        let choice = Choice::new(&sight, map.bearings(known, &self.memory.doubts, &cues), &cues, onward);
+        if hero.grounded {
+            self.decide(choice, is_wary);
+        } else if let Some(rescue) = choice.rescue() {
+            self.begin(rescue);
+        }
+        self.life.map = Some(map);
+    }
+
+    fn decide(&mut self, mut choice: Choice, is_wary: bool) {
+        self.life.exit = choice.exit.map(|exit| (exit.takeoff, exit.landing));
+        let attitude = self.attitude(is_wary);
+        self.life.despair = self.life.furthest.filter(|_| attitude.is_desperate).or(self.life.despair);
+        match choice.on_the_ground(attitude, &mut self.dice) {
+            Decision::Go(manoeuvre) => {
+                self.life.hesitations *= u32::from(manoeuvre.leap.is_none());
+                self.begin(manoeuvre);
+            }
+            Decision::Hesitate(manoeuvre) => {
+                self.life.hesitations += 1;
+                let has_doubts = self.life.hesitations.is_multiple_of(BEFORE_DOUBT);
+                self.memory.doubts.extend(self.life.exit.filter(|_| has_doubts));
+                self.begin(manoeuvre);
+            }
+        }
+    }
+
+    fn attitude(&mut self, is_wary: bool) -> Attitude {
+        let hesitations = self.life.hesitations;
+        let hurries = !is_wary && hesitations == 0 && self.dice.chance(self.habits.haste);
+        let weariness = WEARINESS * self.life.count_here(&self.memory.despairs);
+        Attitude {
+            hurries,
+            runs_errands: !is_wary && self.life.idle < LONGEST_ERRAND,
+            tries_something_else: if hesitations == 0 {
+                is_wary && self.dice.chance(0.5)
+            } else {
+                hesitations % 2 == 1
+            },
+            is_weary: hesitations > 0 && weariness > WEARINESS,
+            takes_risks: hurries || hesitations >= BEFORE_RISKS,
+            is_desperate: hesitations >= BEFORE_DESPAIR.end().saturating_sub(weariness).max(*BEFORE_DESPAIR.start()),
+        }
+    }
+
+    /// Sets about a manoeuvre, with the errors of its hands.
+    fn begin(&mut self, meant: Manoeuvre) {
+        (self.life.meant, self.life.doing) = (meant, meant);
+        let Some(leap) = meant.leap else { return };
+        let [late, long, wide] = [(); 3].map(|()| self.habits.timing_error(&mut self.dice));
+        let hold = if leap.hold > 0 { (leap.hold + long).max(1) } else { 0 };
+        let approach = if meant.approach > 0 { (meant.approach + late).max(1) } else { 0 };
+        self.life.doing =
+            Manoeuvre { approach, leap: Some(Leap { hold, aim: leap.aim + wide * WALK, ..leap }), ..meant };
+    }
+}
+
+impl Memory {
+    /// Takes in the columns on screen, and returns those that it has in mind.
+    fn see(&mut self, view: &RangeInclusive<i32>, here: i32) -> RangeInclusive<i32> {
+        let before = self.seen.as_ref().unwrap_or(view);
+        let (left, right) = (*before.start().min(view.start()), *before.end().max(view.end()));
+        self.seen = Some(left..=right);
+        let first = here - here.rem_euclid(STRETCH);
+        left.max(first - 2 * STRETCH)..=right.min(first + 3 * STRETCH - 1)
+    }
+}
+
+impl Life {
+    fn note_progress(&mut self, hero: &Hero, goal: i32) {
+        self.column = hero.body.feet().cell().x;
+        self.idle = self.idle.saturating_add(1);
+        if hero.grounded && self.furthest.is_none_or(|furthest| (goal - self.column).abs() < (goal - furthest).abs()) {
+            (self.furthest, self.idle, self.hesitations) = (Some(self.column), 0, 0);
+        }
+    }
+
+    /// How many of some columns are where this life has come to.
+    fn count_here(&self, columns: &[i32]) -> u32 {
+        let is_here = |column: &&i32| self.furthest.is_some_and(|furthest| (furthest - **column).abs() <= WARY);
+        columns.iter().filter(is_here).count() as u32
+    }
+}

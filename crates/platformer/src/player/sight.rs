@@ -1,0 +1,142 @@
+//! What a player takes the screen to show, and what it imagines would come of a manoeuvre.
+
+use std::ops::RangeInclusive;
+
+use upbeat_evolve::Dice;
+
+use super::Habits;
+use super::manoeuvre::Manoeuvre;
+use crate::rules::tuning::{GRACE, TILE};
+use crate::{Event, Hero, Stage, State, Status, Tile, step};
+
+/// Columns on screen behind the hero and ahead of it.
+const VIEW: (i32, i32) = (9, 15);
+/// It keeps track of this many things at once: the nearest.
+const ATTENTION: usize = 6;
+/// Ticks that a walk is imagined for.
+pub(super) const FORESIGHT: i32 = 48;
+/// Ticks between the takeoffs that are compared.
+pub(super) const GRAIN: i32 = 3;
+/// A manoeuvre is safe if no harm comes for this many ticks after it.
+const SETTLE: i32 = 10;
+const WARY_SETTLE: i32 = 20;
+/// No manoeuvre is imagined for more ticks than this after its takeoff.
+const LONGEST_FLIGHT: i32 = 200;
+/// Ticks of pushing at a wall that show it to be one.
+const PUSHING: i32 = 4 * GRAIN;
+
+pub(super) struct Sight<'a> {
+    stage: &'a Stage,
+    pub state: State,
+    pub columns: RangeInclusive<i32>,
+    settle: i32,
+}
+
+/// How an imagined manoeuvre ends.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Ending {
+    Won,
+    Rest(Hero),
+    /// In harm, or in the air off the screen, after this many ticks.
+    Harm(i32),
+}
+
+/// An imagined walk, with the moments at which a jump could begin.
+pub(super) struct Approach {
+    pub moments: Vec<(Manoeuvre, State)>,
+    pub obstacle: Option<Obstacle>,
+}
+
+/// What ends a walk.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Obstacle {
+    Harm,
+    /// The floor ends, this many ticks on.
+    Edge(i32),
+    Wall,
+    /// The place where the player meant to jump.
+    Takeoff,
+}
+
+/// The columns on screen.
+pub(super) fn view(hero: &Hero, onward: i32) -> RangeInclusive<i32> {
+    let (here, (left, right)) = (hero.body.feet().cell().x, if onward < 0 { (VIEW.1, VIEW.0) } else { VIEW });
+    here - left..=here + right
+}
+
+impl<'a> Sight<'a> {
+    /// A player who `is_wary` minds the rhythm of cannons, and so expects their shots, and looks further past a landing.
+    pub fn new(stage: &'a Stage, real: &State, onward: i32, is_wary: bool, habits: &Habits, dice: &mut Dice) -> Self {
+        let columns = view(&real.hero, onward);
+        let span = columns.start() * TILE..(columns.end() + 1) * TILE;
+        let state = stage.as_seen(real, span, habits.reaction, is_wary, ATTENTION, || habits.judging_error(dice));
+        Self { stage, state, columns, settle: if is_wary { WARY_SETTLE } else { SETTLE } }
+    }
+
+    pub fn tile(&self, x: i32, y: i32) -> Tile {
+        self.stage.tile(&self.state, x, y)
+    }
+
+    /// Plays a tick, and says whether it does harm.
+    fn is_harmed(&self, state: &mut State, manoeuvre: &mut Manoeuvre) -> bool {
+        let input = manoeuvre.advance(&state.hero);
+        step(self.stage, state, input).contains(&Event::Hurt) || state.status == Status::Dead
+    }
+
+    fn is_off_screen(&self, state: &State) -> bool {
+        !self.columns.contains(&state.hero.body.feet().cell().x)
+    }
+
+    /// Imagines the rest of a manoeuvre, from now.
+    pub fn imagine(&self, manoeuvre: Manoeuvre) -> Ending {
+        self.imagine_from(&self.state, manoeuvre)
+    }
+
+    /// The same, from an imagined moment.
+    pub fn imagine_from(&self, moment: &State, mut manoeuvre: Manoeuvre) -> Ending {
+        let (mut state, mut settled) = (moment.clone(), 0);
+        while settled < self.settle {
+            let is_harmed = self.is_harmed(&mut state, &mut manoeuvre);
+            if state.status == Status::Won {
+                return Ending::Won;
+            } else if is_harmed || self.is_off_screen(&state) || manoeuvre.tick > manoeuvre.takeoff() + LONGEST_FLIGHT {
+                return Ending::Harm(manoeuvre.tick);
+            }
+            settled = if manoeuvre.is_over(&state.hero) { settled + 1 } else { 0 };
+        }
+        Ending::Rest(state.hero)
+    }
+
+    /// Imagines a walk as far as its first obstacle. `takeoff` is the column that it should not leave behind.
+    pub fn approach(&self, mut walk: Manoeuvre, takeoff: Option<i32>) -> Approach {
+        let (mut state, mut moments) = (self.state.clone(), Vec::new());
+        let (mut airborne, mut pushing) = (0, 0);
+        let mut obstacle = None;
+        while obstacle.is_none() && walk.tick < walk.takeoff() && state.status == Status::Playing {
+            let is_harmed = self.is_harmed(&mut state, &mut walk);
+            let (hero, approached) = (state.hero, walk.tick - walk.back_off);
+            airborne = if hero.grounded { 0 } else { airborne + 1 };
+            pushing = if hero.body.vx == 0 && approached > 0 { pushing + 1 } else { 0 };
+            let is_past = takeoff.is_some_and(|column| (hero.body.feet().cell().x - column) * walk.way > 1);
+            obstacle = match () {
+                () if is_harmed => Some(Obstacle::Harm),
+                () if airborne >= i32::from(GRACE) => Some(Obstacle::Edge(walk.tick - airborne)),
+                () if pushing > PUSHING => Some(Obstacle::Wall),
+                () if is_past && approached > 1 && hero.grounded => Some(Obstacle::Takeoff),
+                () => None,
+            };
+            // The first is a tick away, since the button must come up before it can go down again.
+            if obstacle.is_none() && approached % GRAIN == 1 {
+                moments.push((Manoeuvre { approach: approached, ..walk }, state.clone()));
+            }
+        }
+        let last_sign = (airborne > 0).then_some(Obstacle::Edge(walk.tick - airborne));
+        Approach { moments, obstacle: obstacle.or(last_sign) }
+    }
+}
+
+impl Ending {
+    pub fn is_safe(self) -> bool {
+        !matches!(self, Self::Harm(_))
+    }
+}
