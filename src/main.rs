@@ -13,6 +13,7 @@ mod input;
 mod launch;
 mod loose;
 mod platformer;
+mod play_log;
 mod screens;
 mod session;
 mod sound;
@@ -67,5 +68,5 @@ fn game(app: &mut App) {
         .configure_sets(Update, (Frame::Work, Frame::Level, Frame::Effects, Frame::Screen, Frame::Present).chain())
         .add_plugins((store::plugin, input::plugin, theme::plugin, generation::plugin, session::plugin))
         .add_plugins((loose::plugin, platformer::plugin, dungeon::plugin, adaptation::plugin, screens::plugin))
-        .add_plugins((coaching::plugin, sound::plugin));
+        .add_plugins((coaching::plugin, sound::plugin, play_log::plugin));
 }

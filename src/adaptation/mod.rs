@@ -8,7 +8,7 @@ mod telling;
 use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Difficulty, Plea};
-use upbeat_levels::{Coach, Document, Eased, Easing, Proven, Setback};
+use upbeat_levels::{Coach, Document, Eased, Easing, LogEntry, Proven, Setback};
 
 pub use arrival::Arrival;
 
@@ -17,7 +17,7 @@ use crate::screens::Screen;
 use crate::session::{self, Outcome, Session, Swap};
 use crate::store::{Profile, Settings};
 use crate::theme::{Effects, Notices};
-use crate::{Frame, Tick, dungeon, platformer};
+use crate::{Frame, Tick, dungeon, platformer, play_log};
 
 /// After a player says no, this many more deaths pass before they are asked again.
 const SNOOZE: usize = 3;
@@ -157,6 +157,8 @@ pub fn accept(world: &mut World, swap: Swap) {
     world.resource_mut::<Adaptation>().glints.extend(glints);
     let reminder = telling::tell(&eased.account, plea.failures.last().copied(), is_first, &mut world.resource_mut());
     world.resource_mut::<Adaptation>().reminder = reminder;
+    let account = eased.account.into_iter().map(String::from).collect();
+    play_log::record(world, LogEntry::Eased { m: plea.m, account });
     session::swap(world, eased.made.document, Some(eased.made.proven), swap);
     world.resource_mut::<Effects>().cues.push("ease");
 }
@@ -170,6 +172,7 @@ pub fn accept_in_mid_play(world: &mut World, arrival: Arrival) {
 pub fn play_the_original(world: &mut World) {
     let (document, proven) = world.resource::<Adaptation>().original.clone();
     world.insert_resource(Adaptation { quiet_for: usize::MAX, ..Adaptation::new(&document, proven.as_ref()) });
+    play_log::record(world, LogEntry::Restored);
     session::swap(world, document, proven, Swap::Respawning);
     world
         .resource_mut::<Notices>()

@@ -43,6 +43,8 @@ pub struct Play {
     over_for: u32,
     /// While the view slides: the room left, the door taken, and the ticks gone.
     slide: Option<(usize, usize, u32)>,
+    /// What the rules were last given.
+    pub input: Input,
     /// This tick's events.
     events: Vec<Event>,
 }
@@ -76,6 +78,7 @@ fn spawn(world: &mut World, dungeon: Dungeon, replay: Option<Vec<Input>>) {
         replay,
         over_for: 0,
         slide: None,
+        input: Input::default(),
         events: Vec::new(),
     });
     tiles::spawn(world);
@@ -120,7 +123,7 @@ fn tick(
             outcomes.write(Outcome::Stalled);
             return;
         };
-        play.events = step(&play.dungeon, &mut play.state, input);
+        (play.input, play.events) = (input, step(&play.dungeon, &mut play.state, input));
         session.ticks += 1;
         let place = play.state.room;
         outcomes.write(Outcome::Played {

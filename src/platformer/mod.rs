@@ -39,6 +39,8 @@ pub struct Play {
     replay: Option<std::vec::IntoIter<Input>>,
     /// Ticks since the hero died or won.
     over_for: u32,
+    /// What the rules were last given.
+    pub input: Input,
     /// This tick's events.
     events: Vec<Event>,
 }
@@ -82,6 +84,7 @@ fn spawn_at(world: &mut World, stage: Stage, state: State, replay: Option<Vec<In
         state,
         replay: replay.map(Vec::into_iter),
         over_for: 0,
+        input: Input::default(),
         events: Vec::new(),
     });
     world.insert_resource(figures::Spring::default());
@@ -151,7 +154,7 @@ fn tick(
                 pickups,
             },
         };
-        play.events = step(&play.stage, &mut play.state, input);
+        (play.input, play.events) = (input, step(&play.stage, &mut play.state, input));
         session.ticks += 1;
         outcomes.write(Outcome::Played {
             place: play.column(),

@@ -4,12 +4,11 @@ use bevy::input::gamepad::GamepadConnectionEvent;
 use bevy::prelude::*;
 use bevy::window::WindowFocused;
 use upbeat_evolve::Difficulty;
-use upbeat_levels::Mode;
+use upbeat_levels::{LogEntry, Mode};
 use upbeat_pixels::palette::*;
 
 use super::rows::Sharing;
 use super::{Screen, rows, show};
-use crate::Frame;
 use crate::adaptation::{self, Adaptation, Arrival};
 use crate::editor::{self, Editor};
 use crate::generation::Source;
@@ -17,6 +16,7 @@ use crate::input::{Action, Controls};
 use crate::session::{self, Purpose, Session, request};
 use crate::store::{Profile, Settings};
 use crate::theme::Ui;
+use crate::{Frame, play_log};
 
 /// Whether the window has the focus, and whether it lost it in this frame. One that opens without it has lost nothing.
 #[derive(Resource, Default)]
@@ -98,6 +98,7 @@ fn menu(
     }
     if ui.button("Start over") {
         commands.queue(session::spawn);
+        commands.queue(|world: &mut World| play_log::record(world, LogEntry::Restarted));
         resume = true;
     }
     sharing.rows(&mut ui, &session);

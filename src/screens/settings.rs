@@ -21,7 +21,7 @@ fn menu(
     session: Option<Res<Session>>,
     mut screen: ResMut<NextState<Screen>>,
 ) {
-    let (top, mut settings) = (ui.centred(214), stored.clone());
+    let (top, mut settings) = (ui.centred(228), stored.clone());
     ui.dim(0.85);
     ui.painter.heading("Settings", top, WHITE);
     ui.begin(top + 24, 240);
@@ -48,6 +48,8 @@ fn menu(
     {
         one_of(&mut ui, label, switch, &[(false, "Off"), (true, "On")]);
     }
+    one_of(&mut ui, "Play log", &mut settings.play_log, &[(false, "Off"), (true, "On")]);
+    ui.hint("Records your play on this computer, from the next level");
     if ui.button("Controls") {
         screen.set(Screen::Controls);
     }

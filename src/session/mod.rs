@@ -16,7 +16,7 @@ use crate::launch::complain;
 use crate::screens::Screen;
 use crate::store::Profile;
 use crate::theme::{Effects, Notices};
-use crate::{Frame, Tick, dungeon, platformer};
+use crate::{Frame, Tick, dungeon, platformer, play_log};
 
 /// Why a level is being played.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -171,6 +171,7 @@ pub fn begin(world: &mut World, ready: Ready, source: Source, purpose: Purpose) 
     };
     if matches!(purpose, Purpose::Free | Purpose::Journey(_)) {
         world.insert_resource(Adaptation::new(&document, proven.as_ref()));
+        play_log::begin(world, &document);
     }
     let (pacing, (deaths, hero, along)) = (document.pacing(None), default());
     world.insert_resource(Session {
@@ -226,6 +227,7 @@ pub fn swap(world: &mut World, document: Document, proven: Option<Proven>, swap:
 
 pub fn end(world: &mut World) {
     clear(world);
+    play_log::end(world);
     world.remove_resource::<Session>();
     world.remove_resource::<Adaptation>();
 }

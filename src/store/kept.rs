@@ -1,8 +1,9 @@
 //! The player's list of kept levels: a folder of level files.
 
 use std::path::PathBuf;
+use std::time::UNIX_EPOCH;
 
-use upbeat_levels::{Document, FileError, Format};
+use upbeat_levels::{Document, FileError, Format, Mode};
 
 use super::Store;
 
@@ -17,6 +18,12 @@ impl Store {
 
     pub fn autosaves(&self) -> PathBuf {
         self.data.join("autosave")
+    }
+
+    /// A name for a play log: the time, so that logs sort in order, and a random part, so that none replaces another.
+    pub fn new_log(&self, mode: Mode) -> PathBuf {
+        let seconds = UNIX_EPOCH.elapsed().unwrap_or_default().as_secs();
+        self.data.join("logs").join(format!("{seconds}-{mode}-{:06}.ron", crate::generation::fresh_seed()))
     }
 
     pub fn levels_folder(&self) -> PathBuf {

@@ -21,12 +21,20 @@ pub struct Settings {
     pub always_run: bool,
     /// Tenths of full speed, from 5 to 10.
     pub speed: u8,
+    /// Whether each level played is logged in the data folder.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub play_log: bool,
     pub bindings: Bindings,
 }
 
 impl Stored for Settings {
     const FORMAT: &'static str = "upbeat-settings";
-    const VERSION: u32 = 1;
+    const VERSION: u32 = 2;
+
+    /// Version 2 adds the play log.
+    fn version(&self) -> u32 {
+        if self.play_log { 2 } else { 1 }
+    }
 }
 
 impl Default for Settings {
@@ -41,6 +49,7 @@ impl Default for Settings {
             flashes: true,
             always_run: false,
             speed: 10,
+            play_log: false,
             bindings,
         }
     }

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use upbeat_evolve::{Difficulty, Learned};
 use upbeat_levels::file::Stored;
-use upbeat_levels::{Content, Document, Mode, Order, add_pins, file, open_library, room_pins};
+use upbeat_levels::{Content, Document, Mode, Order, PlayLog, add_pins, file, open_library, room_pins};
 
 use super::{Game, damage};
 use crate::generation::SHIPPED;
@@ -41,6 +41,8 @@ fn every_sample_opens_whole() {
     assert_eq!((request.pins.len(), room_pins(&sample("room-pins-1.ron")).unwrap().len()), (2, 2));
     let settings: Settings = file::load(&sample("settings-1.ron")).unwrap();
     assert!(settings.always_run && settings.speed == 7 && settings.bindings != Settings::default().bindings);
+    assert!(!settings.play_log && file::load::<Settings>(&sample("settings-2.ron")).unwrap().play_log);
+    assert_eq!(file::load::<PlayLog>(&sample("log-1.ron")).unwrap().entries.len(), 10);
     let profile: Profile = file::load(&sample("profile-1.ron")).unwrap();
     assert_eq!(
         (profile.m(Mode::Platformer).get(), profile.journey.unwrap().won, profile.taught.len(), profile.recent.len()),

@@ -7,6 +7,7 @@ mod damage;
 mod feel;
 mod formats;
 mod helping;
+mod logging;
 mod playing;
 mod sharing;
 mod surviving;

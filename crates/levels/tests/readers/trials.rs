@@ -5,7 +5,7 @@
 use upbeat_dungeon::sketch::{Genre, Measure, Sketch};
 use upbeat_dungeon::{self as dungeon, Mission};
 use upbeat_evolve::{Curve, Difficulty, Learned, Plea, Progress, Requirement, Skill, weighted};
-use upbeat_levels::{Content, Document, Easing, Format, Order, add_pins, file, room_pins};
+use upbeat_levels::{Content, Document, Easing, Format, Order, PlayLog, add_pins, file, room_pins};
 use upbeat_platformer::{self as platformer, Countable, Library};
 
 const STEPS_OF_HELP: usize = 5;
@@ -14,7 +14,7 @@ const STEPS_OF_HELP: usize = 5;
 pub type Trial = fn(&str, Option<&Progress>) -> bool;
 
 /// Each reader's name, its samples in `tests/formats`, and its trial.
-pub const READERS: [(&str, &[&str], Trial); 9] = [
+pub const READERS: [(&str, &[&str], Trial); 10] = [
     ("text", &["level.txt"], level),
     ("platformer", &["level-1.ron", "generated-platformer-1.ron"], level),
     ("dungeon", &["dungeon-1.ron", "dungeon-2.ron", "generated-dungeon-1.ron"], level),
@@ -22,6 +22,7 @@ pub const READERS: [(&str, &[&str], Trial); 9] = [
     ("sketch", &["sketch-1.txt"], sketch),
     ("chunks", &["chunks-1.txt"], chunks),
     ("code", &["code-1.txt"], code),
+    ("log", &["log-1.ron"], log),
     ("flags", &["flags.txt"], flags),
     ("inputs", &["model-1.ron", "pins-1.ron", "room-pins-1.ron"], generator_input),
 ];
@@ -84,6 +85,15 @@ fn play(document: &Document) {
             level.respawn(&state);
         }
     }
+}
+
+fn log(text: &str, slow: Option<&Progress>) -> bool {
+    let Ok(log) = file::from_ron::<PlayLog>(text) else { return false };
+    assert_eq!(file::from_ron::<PlayLog>(&file::to_ron(&log)).unwrap().unaided(), log.unaided());
+    if slow.is_some() {
+        play(&log.level);
+    }
+    true
 }
 
 fn mission(text: &str, slow: Option<&Progress>) -> bool {
