@@ -5,7 +5,7 @@
 use std::hint::black_box;
 use std::time::Instant;
 
-use upbeat_evolve::{Difficulty, Plea, Progress};
+use upbeat_evolve::{Difficulty, Plea, Progress, Skill};
 use upbeat_levels::{Coach, Document, Easing, Made, Mode, Order, Proven};
 
 const SEEDS: u64 = 240;
@@ -90,6 +90,7 @@ fn main() {
             levels.map(|opened| millis(|| opened.document.check(&Progress::default()))),
         );
     }
+    playtests();
     let chunks = |seed| {
         let mut request = upbeat_platformer::Request::new(seed, Difficulty::nearest((seed % 12 + 1) as f64));
         (request.width, request.method) = (256, upbeat_platformer::Method::Chunks);
@@ -112,6 +113,35 @@ fn main() {
     println!("ten times the width takes {:.1} times as long", broad / narrow);
     if let Some((narrow, broad)) = peak_kilobytes(250).zip(peak_kilobytes(2500)) {
         println!("and {:.1} times the memory ({narrow} kB, {broad} kB at the peak)", broad / narrow);
+    }
+}
+
+/// Twenty attempts at 200 columns. A wall before the goal is the worst that can be: every life is long, and none wins.
+fn playtests() {
+    let generated = |seed: u64| {
+        let order = wide(seed, 200).with(seed, Difficulty::nearest((seed % 12 + 1) as f64));
+        make(&order).document.platformer().cloned()
+    };
+    let open: Vec<_> = (0..12).filter_map(generated).collect();
+    let mut walled = open.clone();
+    for level in &mut walled {
+        level.fill(level.goal.x - 2..level.goal.x - 1, 0..level.height(), upbeat_platformer::Tile::Hard);
+    }
+    let played = std::env::var_os("UPBEAT_CORPUS").map(|corpus| std::path::PathBuf::from(corpus).join("played"));
+    let within =
+        |folder: std::path::PathBuf| folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
+    let files = played.into_iter().flat_map(within).flat_map(within);
+    let others = files.filter_map(|path| Document::open(&path).ok()?.document.platformer().cloned()).collect();
+    for (kind, levels) in [("generated", open), ("walled off", walled), ("corpus", others)] {
+        for skill in Skill::ALL.into_iter().filter(|_| !levels.is_empty()) {
+            let time = |level: &upbeat_platformer::Level| {
+                let document = Document::from(level.clone());
+                millis(|| (0..20).map(|seed| document.playtest(skill, seed, false)).collect::<Vec<_>>())
+            };
+            let times: Vec<_> = levels.iter().map(time).collect();
+            report(&format!("playtest, {kind}, {}", skill.name()), "ms", times.iter().copied());
+            println!("{:<44} {:>15.2} ms", "  the slowest", times.into_iter().fold(0.0, f64::max));
+        }
     }
 }
 

@@ -4,6 +4,7 @@ mod commands;
 mod diagram;
 mod experiments;
 mod report;
+mod statistics;
 
 use std::process::ExitCode;
 
@@ -49,6 +50,9 @@ enum Command {
     /// Have simulated players play each level
     #[command(after_help = examples(&["playtest levels/1.ron --skill novice --attempts 5"]))]
     Playtest(playtest::Arguments),
+    /// Put the game's play logs beside a simulated player
+    #[command(after_help = examples(&["logs --plots plots"]))]
+    Logs(logs::Arguments),
     /// Make a level easier, changing as little as can be
     #[command(after_help = examples(&["ease levels/1.ron --m 3 --out easier.ron", "ease levels/1.ron --died-at 40 --out helped.ron"]))]
     Ease(ease::Arguments),
@@ -84,6 +88,7 @@ fn main() -> ExitCode {
         Command::Check(arguments) => check::run(arguments, &report),
         Command::Render(arguments) => render::run(arguments, &report),
         Command::Playtest(arguments) => playtest::run(arguments, &report),
+        Command::Logs(arguments) => logs::run(arguments, &report),
         Command::Ease(arguments) => ease::run(arguments, &report),
         Command::Experiment(arguments) => experiments::run(arguments, &report),
         Command::Analyze(arguments) => analyze::run(arguments, &report),

@@ -1,7 +1,7 @@
 //! All that the lab says and writes: results, errors, progress and the exit status.
 
 use std::io::{ErrorKind, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 use std::time::Instant;
@@ -10,7 +10,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::{Value, json};
 use upbeat_evolve::{Cancelled, GenerateError};
 use upbeat_levels::file::printable;
-use upbeat_levels::{Document, FileError};
+use upbeat_levels::{Document, FileError, Format};
 
 /// Why a command, or one file of many, did not succeed.
 #[derive(Debug, thiserror::Error)]
@@ -100,12 +100,17 @@ impl Report {
     pub fn each_level(&self, paths: &[impl AsRef<Path>], mut work: impl FnMut(&Path, Document) -> Result<(), Failure>) {
         for path in paths.iter().map(AsRef::as_ref) {
             if let Err(failure) = self.open(path).and_then(|document| work(path, document)) {
-                if self.json {
-                    self.print(&json!({ "file": path.to_string_lossy(), "error": failure.to_string() }).to_string());
-                }
-                self.fail(failure);
+                self.fail_in(path, failure);
             }
         }
+    }
+
+    /// Records the failure of one file of many, among the results too if they are for programs.
+    pub fn fail_in(&self, path: &Path, failure: Failure) {
+        if self.json {
+            self.print(&json!({ "file": path.to_string_lossy(), "error": failure.to_string() }).to_string());
+        }
+        self.fail(failure);
     }
 
     /// Writes a file, but never over other contents without `--force`.
@@ -117,6 +122,15 @@ impl Report {
         }
         Ok(upbeat_levels::file::write(path, bytes)?)
     }
+}
+
+/// The files in a folder that have the ending of a level, in order; or the path itself, if it is no folder.
+pub fn levels_in(path: &Path) -> Vec<PathBuf> {
+    let Ok(entries) = std::fs::read_dir(path) else { return vec![path.to_owned()] };
+    let mut files: Vec<_> =
+        entries.flatten().map(|entry| entry.path()).filter(|path| Format::of(path).is_some()).collect();
+    files.sort();
+    files
 }
 
 /// A path as it is safe to print.

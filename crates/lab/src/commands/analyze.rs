@@ -8,9 +8,9 @@ use serde_json::{Map, Value, json};
 use upbeat_evolve::{Difficulty, fun};
 use upbeat_platformer::{Level, TilePatterns};
 
-use super::playtest::mean;
 use crate::diagram::plot;
 use crate::report::{Failure, Report, name};
+use crate::statistics::mean;
 
 /// Divergence is between every two levels, so of a larger set only this many are taken.
 const MOST_COMPARED: usize = 100;

@@ -6,6 +6,7 @@ pub mod convert;
 pub mod ease;
 pub mod generate;
 pub mod learn;
+pub mod logs;
 pub mod playtest;
 pub mod render;
 pub mod sketch;

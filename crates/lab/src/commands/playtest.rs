@@ -9,6 +9,7 @@ use upbeat_evolve::Skill;
 use upbeat_levels::{Attempt, Document};
 
 use crate::report::{Failure, Report, name};
+use crate::statistics::mean;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -37,29 +38,43 @@ pub fn attempts(document: &Document, skill: Skill, count: u32, seed: u64, eases:
         .collect()
 }
 
-/// The share that win with no death.
-pub fn clear_rate(attempts: &[Attempt]) -> f64 {
-    mean(attempts, |attempt| f64::from(attempt.won && attempt.deaths.is_empty()))
+/// Whether it won with no death.
+pub fn is_clear(attempt: &Attempt) -> bool {
+    attempt.won && attempt.deaths.is_empty()
 }
 
-pub fn mean<T>(items: &[T], of: impl Fn(&T) -> f64) -> f64 {
-    items.iter().fold(0.0, |sum, item| sum + of(item)) / items.len().max(1) as f64
+pub fn clear_rate(attempts: &[Attempt]) -> f64 {
+    mean(attempts, |attempt| is_clear(attempt).into())
+}
+
+/// A tile, and the deaths in it.
+#[derive(serde::Serialize)]
+pub struct DeathPlace {
+    x: i32,
+    y: i32,
+    count: usize,
+}
+
+/// The worst first.
+pub fn death_places(attempts: &[Attempt]) -> Vec<DeathPlace> {
+    let mut counts = BTreeMap::new();
+    attempts.iter().flat_map(|attempt| &attempt.deaths).for_each(|&tile| *counts.entry(tile).or_insert(0) += 1);
+    let mut places: Vec<_> = counts.into_iter().map(|((x, y), count)| DeathPlace { x, y, count }).collect();
+    places.sort_by_key(|place| std::cmp::Reverse(place.count));
+    places
 }
 
 pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
     report.each_level(&arguments.files, |path, document| {
         let attempts = attempts(&document, arguments.skill, arguments.attempts, arguments.seed, arguments.ease);
-        let mut counts = BTreeMap::new();
-        attempts.iter().flat_map(|attempt| &attempt.deaths).for_each(|&tile| *counts.entry(tile).or_insert(0) += 1);
-        let mut places: Vec<_> = counts.into_iter().collect();
-        places.sort_by_key(|&(_, count)| -count);
+        let places = death_places(&attempts);
         let (clear, deaths, finished) = (clear_rate(&attempts), mean(&attempts, |a| a.deaths.len() as f64), mean(&attempts, |a| a.won.into()));
-        let worst: String = places.iter().take(3).map(|((x, y), count)| format!("; {count} at column {}, row {}", x + 1, y + 1)).collect();
+        let worst: String = places.iter().take(3).map(|DeathPlace { x, y, count }| format!("; {count} at column {}, row {}", x + 1, y + 1)).collect();
         report.result(
             json!({
                 "file": path.to_string_lossy(), "skill": arguments.skill.name(), "attempts": arguments.attempts, "clear_rate": clear, "finish_rate": finished,
                 "deaths": deaths, "seconds": mean(&attempts, |a| f64::from(a.ticks) / 60.0),
-                "death_places": places.iter().map(|((x, y), count)| json!({ "x": x, "y": y, "count": count })).collect::<Vec<_>>(),
+                "death_places": places,
             }),
             format!("{}: a simulated {} clears {:.0}%, with {deaths:.1} deaths an attempt{worst}", name(path), arguments.skill.name(), 100.0 * clear),
         );

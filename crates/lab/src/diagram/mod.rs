@@ -20,14 +20,17 @@ pub struct Extras {
     pub m: Option<Difficulty>,
     /// With no verdict, neither route nor challenge is drawn.
     pub verdict: Option<Verdict>,
-    /// The tiles where a simulated player died.
+    /// The tiles where a player died.
     pub deaths: Vec<(i32, i32)>,
 }
 
 impl Extras {
     /// A cross for each death, on a picture with tiles of this size.
     fn mark_deaths(&self, canvas: &mut Canvas, size: i32) {
-        for (x, y) in self.deaths.iter().map(|(x, y)| (x * size + size / 2, y * size + size / 2)) {
+        // A log may name any tile at all.
+        let (columns, rows) = (0..canvas.width() / size, 0..canvas.height() / size);
+        let shown = self.deaths.iter().filter(|(x, y)| columns.contains(x) && rows.contains(y));
+        for (x, y) in shown.map(|(x, y)| (x * size + size / 2, y * size + size / 2)) {
             canvas.disc(x, y, 6, faded(RED, 0.3));
             [-3, 3].into_iter().for_each(|side| canvas.line((x - 3, y - side), (x + 3, y + side), INK));
         }

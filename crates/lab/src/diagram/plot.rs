@@ -1,6 +1,8 @@
-//! Plots with a title and labelled axes: lines, and heat maps.
+//! Plots with a title and labelled axes: lines, heat maps, and one estimate against another.
 
 use upbeat_pixels::{Canvas, Rgba, font, palette::*};
+
+use crate::statistics::Interval;
 
 const SIZE: (i32, i32) = (480, 280);
 /// The plotted area's left, top, right and bottom.
@@ -78,6 +80,26 @@ pub fn lines(labels: Labels, series: &[(&str, Vec<f64>)]) -> Canvas {
         let path: Vec<_> = points(values).into_iter().map(|point| place(x.share(point.0), y.share(point.1))).collect();
         path.windows(2).for_each(|pair| canvas.line(pair[0], pair[1], ink));
         canvas.rect(key, SIZE.1 - 9, 10, 2, ink);
+        canvas.text(key + 13, SIZE.1 - 12, name, ink);
+        key += 24 + font::width(name);
+    }
+    canvas.resized(2 * SIZE.0, 2 * SIZE.1)
+}
+
+/// Named series of pairs of shares, each a dot with its two intervals. Pairs that agree lie on the diagonal.
+pub fn agreement(labels: Labels, series: &[(&str, Vec<(Interval, Interval)>)]) -> Canvas {
+    let (mut canvas, ..) = frame(labels, [(0.0, 0.0), (1.0, 1.0)].into_iter());
+    canvas.line(place(0.0, 0.0), place(1.0, 1.0), SLATE);
+    for ((_, pairs), &ink) in series.iter().zip(&INKS) {
+        for (across, up) in pairs {
+            canvas.line(place(across.low, up.value), place(across.high, up.value), faded(ink, 0.35));
+            canvas.line(place(across.value, up.low), place(across.value, up.high), faded(ink, 0.35));
+        }
+    }
+    let mut key = AREA.0;
+    for ((name, pairs), &ink) in series.iter().zip(&INKS) {
+        let dots = pairs.iter().map(|(across, up)| place(across.value, up.value));
+        dots.chain([(key + 5, SIZE.1 - 9)]).for_each(|(x, y)| canvas.disc(x, y, 2, ink));
         canvas.text(key + 13, SIZE.1 - 12, name, ink);
         key += 24 + font::width(name);
     }

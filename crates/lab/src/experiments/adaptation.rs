@@ -4,9 +4,10 @@ use rayon::prelude::*;
 use upbeat_evolve::{Difficulty, Plea, Progress, Skill};
 use upbeat_levels::{Easing, Estimate, Made, Mode, Order};
 
-use super::{Findings, quantile};
-use crate::commands::playtest::{attempts, clear_rate, mean};
+use super::{FRESH_SEED, Findings};
+use crate::commands::playtest::{attempts, clear_rate};
 use crate::report::Failure;
+use crate::statistics::{Interval, mean, quantile, spearman};
 
 const STOPS: [f64; 5] = [2.0, 4.0, 6.0, 9.0, 12.0];
 const ATTEMPTS: u32 = 20;
@@ -16,7 +17,7 @@ fn make(mode: Mode, seed: u64, m: f64) -> Result<Made, Failure> {
 }
 
 fn levels(mode: Mode, count: u64, m: f64) -> Result<Vec<Made>, Failure> {
-    (1..=count).into_par_iter().map(|seed| make(mode, seed, m)).collect()
+    (FRESH_SEED..FRESH_SEED + count).into_par_iter().map(|seed| make(mode, seed, m)).collect()
 }
 
 pub fn calibration(findings: &Findings) -> Result<(), Failure> {
@@ -37,17 +38,17 @@ pub fn calibration(findings: &Findings) -> Result<(), Failure> {
                     (Skill::Expert, 12.0) => "at most 0.60",
                     _ => "",
                 };
-                findings.figure(
+                findings.estimate(
                     &format!("{mode}, M {m}, {}: clear rate ({:.2} deaths)", skill.name(), mean(&deaths, |&d| d)),
-                    mean(&played, |attempts| clear_rate(attempts)),
+                    Interval::mean(&played, |attempts| clear_rate(attempts)),
                     wanted,
                 );
                 pairs.extend(deaths.into_iter().filter(|_| skill == Skill::Average).map(|deaths| (m, deaths)));
             }
         }
-        findings.figure(
+        findings.estimate(
             &format!("{mode}: rank correlation of M and the average player's deaths"),
-            spearman(&pairs),
+            Interval::resampled(&pairs, spearman),
             "at least 0.80",
         );
     }
@@ -67,9 +68,12 @@ pub fn easing(findings: &Findings) -> Result<(), Failure> {
                 "{mode}: novices at M 10 who finish within 12 deaths, easing {}",
                 if eases { "on" } else { "off" }
             );
-            findings.figure(
+            findings.estimate(
                 &measure,
-                mean(&played, |attempt| (attempt.won && attempt.deaths.len() <= 12).into()),
+                Interval::share(
+                    played.iter().filter(|attempt| attempt.won && attempt.deaths.len() <= 12).count(),
+                    played.len(),
+                ),
                 wanted,
             );
         }
@@ -86,13 +90,17 @@ pub fn easing(findings: &Findings) -> Result<(), Failure> {
             .enumerate()
             .map(compare)
             .collect::<Result<_, Failure>>()?;
-        findings.figure(
+        findings.estimate(
             &format!("{mode}: median share kept from M 9 to 6"),
-            quantile(compared.iter().map(|row| row[0]), 0.5),
+            Interval::resampled(&compared, |rows| quantile(rows.iter().map(|row| row[0]), 0.5)),
             "at least 0.75",
         );
-        findings.figure(&format!("{mode}: the average player's clear rate before"), mean(&compared, |row| row[1]), "");
-        findings.figure(&format!("{mode}: and after"), mean(&compared, |row| row[2]), "higher");
+        findings.estimate(
+            &format!("{mode}: the average player's clear rate before"),
+            Interval::mean(&compared, |row| row[1]),
+            "",
+        );
+        findings.estimate(&format!("{mode}: and after"), Interval::mean(&compared, |row| row[2]), "higher");
     }
     Ok(())
 }
@@ -102,7 +110,7 @@ pub fn settling(findings: &Findings) -> Result<(), Failure> {
         // Each career is twenty levels from M 4; its last ten are taken as settled.
         let career = |run: u64| {
             let (mut estimate, mut record) = (Estimate::new(Difficulty::nearest(4.0)), Vec::new());
-            for seed in 100 * run..100 * run + 20 {
+            for seed in (FRESH_SEED + 100 * run..).take(20) {
                 let attempt = make(mode, seed, estimate.m.get())?.document.playtest(skill, seed, true);
                 record.push((estimate.m.get(), attempt.deaths.len() as f64));
                 estimate = estimate.after(attempt.deaths.len(), attempt.struggled);
@@ -116,32 +124,12 @@ pub fn settling(findings: &Findings) -> Result<(), Failure> {
                 .into_iter()
                 .enumerate()
         {
-            findings.figure(
+            findings.estimate(
                 &format!("{mode}, {}: {measure}", skill.name()),
-                mean(&careers, |career| career[index]),
+                Interval::mean(&careers, |career| career[index]),
                 wanted,
             );
         }
     }
     Ok(())
-}
-
-/// The correlation of ranks, with ties given their mean rank.
-fn spearman(pairs: &[(f64, f64)]) -> f64 {
-    let centred_rank = |value: f64, of: fn(&(f64, f64)) -> f64| {
-        pairs.iter().map(|pair| value.total_cmp(&of(pair)) as i32).sum::<i32>() as f64
-    };
-    let ranks: Vec<_> =
-        pairs.iter().map(|pair| (centred_rank(pair.0, |pair| pair.0), centred_rank(pair.1, |pair| pair.1))).collect();
-    mean(&ranks, |rank| rank.0 * rank.1)
-        / (mean(&ranks, |rank| rank.0 * rank.0) * mean(&ranks, |rank| rank.1 * rank.1)).sqrt()
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn rank_correlation_as_worked_out_by_hand() {
-        assert_eq!(super::spearman(&[(1.0, 1.0), (2.0, 9.0), (3.0, 99.0)]), 1.0);
-        assert!((super::spearman(&[(1.0, 1.0), (2.0, 3.0), (3.0, 2.0)]) - 0.5).abs() < 1e-12);
-    }
 }

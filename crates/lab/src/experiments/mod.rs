@@ -2,23 +2,26 @@
 
 mod adaptation;
 mod papers;
+mod people;
 mod spots;
 mod stubborn;
+mod study;
 
 use std::path::PathBuf;
 
 use clap::ValueEnum;
 use serde_json::json;
 
-use crate::report::{Failure, Report};
+use crate::report::{Failure, Report, levels_in};
+use crate::statistics::Interval;
 
-/// Easing was worked out on low seeds, so its experiments begin here.
+/// Easing and the simulated players were worked out on low seeds, so their experiments begin here.
 const FRESH_SEED: u64 = 70_001;
 
 #[derive(clap::Args)]
 pub struct Arguments {
     name: Name,
-    /// For classifier: the good levels, or their folder
+    /// For classifier: the good levels, or their folder. For people and fitting: the corpus
     files: Vec<PathBuf>,
     /// Write the plots in this folder
     #[arg(long, value_name = "DIR", alias = "out")]
@@ -45,6 +48,10 @@ enum Name {
     Missions,
     /// Map sketches evolved for each set of objectives
     Sketches,
+    /// The simulated novice's clear rates beside people's
+    People,
+    /// The novice's habits fitted to people, and cross-validated
+    Fitting,
     /// Whether M predicts how simulated players fare
     Calibration,
     /// Whether easing gets a simulated novice through, and keeps the level recognisable
@@ -72,6 +79,15 @@ impl Findings<'_> {
         );
     }
 
+    /// The same, with its interval.
+    fn estimate(&self, measure: &str, ours: Interval, reference: &str) {
+        let Interval { value, low, high } = ours;
+        self.report.result(
+            json!({ "measure": measure, "ours": value, "low": low, "high": high, "reference": reference }),
+            format!("{measure:<66} {value:>9.2} ({low:.2} to {high:.2})   {reference}").trim_end(),
+        );
+    }
+
     /// One figure, beside the paper's.
     fn beside(&self, measure: &str, ours: f64, paper: f64) {
         self.figure(measure, ours, &format!("paper: {paper:.2}"));
@@ -86,15 +102,7 @@ impl Findings<'_> {
 
     /// The files given, with each folder replaced by the levels in it.
     fn files(&self) -> Result<Vec<PathBuf>, Failure> {
-        let within = |path: &PathBuf| match std::fs::read_dir(path) {
-            Ok(entries) => entries
-                .flatten()
-                .map(|entry| entry.path())
-                .filter(|path| upbeat_levels::Format::of(path).is_some())
-                .collect(),
-            Err(_) => vec![path.clone()],
-        };
-        let mut files: Vec<_> = self.arguments.files.iter().flat_map(within).collect();
+        let mut files: Vec<_> = self.arguments.files.iter().flat_map(|path| levels_in(path)).collect();
         files.sort();
         if files.is_empty() {
             Err(Failure::BadInput("give the good levels, or their folder: experiment classifier DIR".to_owned()))
@@ -121,20 +129,12 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
         Name::Anxiety => papers::anxiety(&findings),
         Name::Missions => papers::missions(&findings),
         Name::Sketches => papers::sketches(&findings),
+        Name::People => people::comparison(&findings),
+        Name::Fitting => people::fitting(&findings),
         Name::Calibration => adaptation::calibration(&findings),
         Name::Easing => adaptation::easing(&findings),
         Name::Spots => spots::first_easing(&findings),
         Name::Stubborn => stubborn::finishing(&findings),
         Name::Settling => adaptation::settling(&findings),
     }
-}
-
-/// The value that this share of the others do not exceed.
-fn quantile(values: impl Iterator<Item = f64>, share: f64) -> f64 {
-    let mut sorted: Vec<_> = values.collect();
-    sorted.sort_by(f64::total_cmp);
-    sorted
-        .get(((sorted.len() as f64 * share) as usize).min(sorted.len().saturating_sub(1)))
-        .copied()
-        .unwrap_or(f64::NAN)
 }

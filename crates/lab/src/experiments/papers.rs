@@ -7,11 +7,11 @@ use upbeat_evolve::{Curve, Difficulty, Progress, line_fit};
 use upbeat_levels::Order;
 use upbeat_platformer::{Method, Request, evolve_bare};
 
-use super::{Findings, quantile};
-use crate::commands::playtest::mean;
+use super::Findings;
 use crate::commands::{learn, sketch};
 use crate::diagram::plot;
 use crate::report::Failure;
+use crate::statistics::{mean, quantile};
 
 fn each_seed<T: Send>(runs: u64, run: impl Fn(u64) -> T + Sync + Send) -> Vec<T> {
     (1..runs as usize + 1).into_par_iter().map(|seed| run(seed as u64)).collect()

@@ -8,8 +8,8 @@ use upbeat_platformer::{Danger, Hazard, Level, Species, Survey, Tile};
 
 use super::{FRESH_SEED, Findings};
 use crate::commands::ease::after_deaths;
-use crate::commands::playtest::mean;
 use crate::report::Failure;
+use crate::statistics::mean;
 
 /// One hazard, and the first easing after deaths at it. Where there was none, it is neither proven nor gentler.
 #[derive(Default)]

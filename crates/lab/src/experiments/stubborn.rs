@@ -5,9 +5,9 @@ use upbeat_evolve::{Difficulty, Progress};
 use upbeat_levels::{Coach, Easing, Made, Mode, Order, Proven, Setback};
 use upbeat_platformer::{Status, Stubborn, step};
 
-use super::{FRESH_SEED, Findings, quantile};
-use crate::commands::playtest::mean;
+use super::{FRESH_SEED, Findings};
 use crate::report::Failure;
+use crate::statistics::{mean, quantile};
 
 /// The second player jumps once in this many ticks.
 const INTERVAL: u32 = 50;

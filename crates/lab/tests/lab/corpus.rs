@@ -36,3 +36,15 @@ fn every_level_known_to_be_winnable_is_proven() {
         );
     }
 }
+
+#[test]
+fn the_expert_finishes_each_original_and_the_novice_clears_those_that_people_often_do() {
+    let lab = Lab::new();
+    let Some(files) = set(&lab, "original", &[]) else { return };
+    let lines = lab.json(&format!("playtest {files} --skill expert --attempts 3"));
+    assert!(lines.len() == 15 && lines.iter().all(|line| line["finish_rate"] == 1.0), "{lines:?}");
+    for number in [1, 6, 7, 8, 13] {
+        let line = &lab.json(&format!("playtest original-lvl-{number}.txt --skill novice --attempts 40"))[0];
+        assert!(line["clear_rate"].as_f64() >= Some(0.05), "{line}");
+    }
+}

@@ -5,6 +5,7 @@ mod hostile;
 mod levels;
 #[cfg(unix)]
 mod manual;
+mod people;
 mod research;
 
 use assert_cmd::Command;

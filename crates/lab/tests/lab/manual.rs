@@ -11,7 +11,14 @@ fn run_in_order<'a>(lines: impl Iterator<Item = &'a str>) {
     assert!(script.lines().count() > 10, "{script}");
     let built = Path::new(env!("CARGO_BIN_EXE_upbeat-lab")).parent().unwrap();
     let path = format!("{}:{}", built.display(), std::env::var("PATH").unwrap());
-    let output = Command::new("bash").args(["-exc", &script]).env("PATH", path).current_dir(&lab.0).output().unwrap();
+    let mut shell = Command::new("bash");
+    let output = shell
+        .args(["-exc", &script])
+        .env("PATH", path)
+        .env("XDG_DATA_HOME", lab.0.path())
+        .current_dir(&lab.0)
+        .output()
+        .unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
 }
 
