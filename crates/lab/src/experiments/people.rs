@@ -12,11 +12,11 @@ type Axis = (&'static str, fn(&mut Habits) -> &mut f64, &'static [f64]);
 
 /// A fit tries every combination of these.
 const AXES: [Axis; 5] = [
-    ("timing", |habits| &mut habits.timing, &[2.5, 4.0, 5.5]),
-    ("misjudgement", |habits| &mut habits.misjudgement, &[6.0, 10.0, 14.0]),
-    ("lapse", |habits| &mut habits.lapse, &[0.06, 0.12, 0.18]),
-    ("haste", |habits| &mut habits.haste, &[0.2, 0.5]),
-    ("spread", |habits| &mut habits.spread, &[0.0, 0.6, 1.2]),
+    ("timing", |habits| &mut habits.timing, &[1.5, 3.0, 4.5]),
+    ("misjudgement", |habits| &mut habits.misjudgement, &[4.0, 9.0, 14.0]),
+    ("lapse", |habits| &mut habits.lapse, &[0.08, 0.16, 0.24]),
+    ("haste", |habits| &mut habits.haste, &[0.2, 0.7]),
+    ("spread", |habits| &mut habits.spread, &[0.4, 0.9, 1.4]),
 ];
 
 /// First tries of each level of a set: for a rate that is printed, and for each combination in a fit.
@@ -45,8 +45,8 @@ pub fn fitting(findings: &Findings) -> Result<(), Failure> {
         let total = |of_rows: &Vec<f64>| -> f64 {
             rows.iter().zip(of_rows).filter(|(row, _)| counts(row)).map(|(_, surprise)| surprise).sum()
         };
-        let best = grid.iter().zip(surprises.iter().map(total)).min_by(|a, b| a.1.total_cmp(&b.1));
-        best.map_or(grid[0], |(&habits, _)| habits)
+        let totals: Vec<_> = surprises.iter().map(total).collect();
+        weighted_mean(&grid, &weights(&totals, rows.iter().filter(|row| counts(row)).count()))
     };
     let (mut best, mut used) = (fit(&|_| true), Habits::of(Skill::Novice));
     for (name, habit, _) in AXES {
@@ -68,8 +68,30 @@ fn grid() -> Vec<Habits> {
     })
 }
 
-/// The negative log-likelihood of what people did, if this were their chance of clearing.
+/// Each combination's likelihood, from its total surprise over so many rows. No combination explains the rows as well as
+/// chance alone would, so the likelihoods are flattened by that excess, as in a quasi-binomial fit.
+fn weights(totals: &[f64], rows: usize) -> Vec<f64> {
+    let least = totals.iter().copied().fold(f64::INFINITY, f64::min);
+    let dispersion = (2.0 * least / rows.saturating_sub(AXES.len()).max(1) as f64).max(1.0);
+    totals.iter().map(|total| ((least - total) / dispersion).exp()).collect()
+}
+
+/// Many combinations fit about equally well, so the single best would change with the luck of a few plays.
+fn weighted_mean(grid: &[Habits], weights: &[f64]) -> Habits {
+    let mut mean = grid[0];
+    for (_, habit, _) in AXES {
+        let sum: f64 = grid.iter().zip(weights).map(|(&(mut habits), weight)| *habit(&mut habits) * weight).sum();
+        *habit(&mut mean) = sum / weights.iter().sum::<f64>();
+    }
+    mean
+}
+
+/// How much less likely it makes what people did, if this is their chance of clearing and not their own rate: the
+/// difference of the logarithms.
 fn surprise(row: &Row, chance: f64) -> f64 {
-    let chance = chance.clamp(LEAST_CHANCE, 1.0 - LEAST_CHANCE);
-    -(row.cleared as f64 * chance.ln() + (row.plays - row.cleared) as f64 * (1.0 - chance).ln())
+    let likelihood = |chance: f64| {
+        let chance = chance.clamp(LEAST_CHANCE, 1.0 - LEAST_CHANCE);
+        row.cleared as f64 * chance.ln() + (row.plays - row.cleared) as f64 * (1.0 - chance).ln()
+    };
+    likelihood(row.people().value) - likelihood(chance)
 }

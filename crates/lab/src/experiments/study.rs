@@ -15,7 +15,7 @@ use crate::statistics::{Interval, mean, spearman};
 /// The table, within the corpus.
 const TABLE: &str = "played/people.csv";
 /// A single level is played this many times as often as one of a set, since its rate stands alone.
-const ALONE: u64 = 10;
+const ALONE: u64 = 5;
 
 #[derive(Deserialize)]
 struct Line {
@@ -77,11 +77,12 @@ impl Row {
         self.path.starts_with(&other.path) || other.path.starts_with(&self.path)
     }
 
-    /// A simulated player's clear rate, over so many first tries of each level. Each purpose has its own errors.
+    /// A simulated player's clear rate, over so many first tries of each level. Each purpose has its own players,
+    /// who are the same for every row.
     pub fn simulate(&self, habits: Habits, tries: u64, purpose: &str) -> Interval {
         let tries = if self.is_set { tries } else { ALONE * tries };
         let wins = |(level, stage): (usize, &Stage)| {
-            let dice = |number| Dice::new(level as u64 * tries + number, &format!("{purpose} {}", self.name));
+            let dice = |number| Dice::new(level as u64 * tries + number, purpose);
             (0..tries)
                 .into_par_iter()
                 .filter(|&number| clears(stage, Player::with_habits(habits, dice(number))))
