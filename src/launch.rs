@@ -1,6 +1,5 @@
 //! From the command line to a running app.
 
-use std::io::Write;
 use std::path::PathBuf;
 
 use bevy::app::{TaskPoolOptions, TaskPoolPlugin};
@@ -14,6 +13,7 @@ use upbeat_levels::{Document, Mode, Order};
 use crate::generation::{Forge, Source};
 use crate::session::{Purpose, request};
 use crate::store::{Profile, Store};
+use crate::terminal::complain;
 use crate::theme::{Notices, SMALLEST_VIEW};
 
 const EXAMPLES: &str = "\
@@ -107,11 +107,6 @@ pub fn run(options: Options) -> AppExit {
         crate::editor::open(app.world_mut(), file);
     }
     app.run()
-}
-
-/// A line on standard error. Unlike `eprintln!`, it does not panic when nobody reads that.
-pub fn complain(error: impl std::fmt::Display) {
-    let _ = writeln!(std::io::stderr(), "error: {error}");
 }
 
 /// Bevy panics when it cannot open a window or find a graphics driver. That becomes one sentence.

@@ -4,12 +4,13 @@ use std::path::PathBuf;
 
 use bevy::prelude::*;
 use bevy::tasks::{IoTaskPool, Task, block_on, futures::check_ready};
-use upbeat_levels::{Document, FileError, LogEntry, PlayLog, file};
+use upbeat_levels::{FileError, LogEntry, PlayLog, file};
 
-use crate::session::{self, Outcome};
+use crate::session::{self, Begun, Ended, Outcome, Session};
+use crate::states::Tick;
 use crate::store::{Settings, Store};
 use crate::theme::Notices;
-use crate::{Tick, dungeon, platformer};
+use crate::{dungeon, platformer};
 
 #[derive(Resource, Default)]
 struct Logbook {
@@ -24,24 +25,27 @@ struct Logbook {
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Logbook>()
+        .add_observer(begin)
+        .add_observer(|_: On<Ended>, mut logbook: ResMut<Logbook>| logbook.close())
         .add_systems(FixedUpdate, follow.in_set(Tick::Judge).before(session::judge))
         .add_systems(Last, save.after(bevy::window::ExitSystems));
 }
 
 /// Opens a log for a level that a person is about to play.
-pub fn begin(world: &mut World, level: &Document) {
-    if world.resource::<Settings>().play_log {
-        let path = world.resource::<Store>().new_log(level.mode());
-        world.resource_mut::<Logbook>().open = Some((path, PlayLog::new(level)));
+fn begin(
+    _: On<Begun>,
+    session: Res<Session>,
+    settings: Res<Settings>,
+    store: Res<Store>,
+    mut logbook: ResMut<Logbook>,
+) {
+    if settings.play_log && session.purpose.is_in_earnest() {
+        logbook.open = Some((store.new_log(session.document.mode()), PlayLog::new(&session.document)));
     }
 }
 
 pub fn record(world: &mut World, entry: LogEntry) {
     world.resource_mut::<Logbook>().record(entry);
-}
-
-pub fn end(world: &mut World) {
-    world.resource_mut::<Logbook>().close();
 }
 
 impl Logbook {

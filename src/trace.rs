@@ -5,11 +5,10 @@ use std::time::{Duration, Instant};
 
 use bevy::prelude::*;
 
-use crate::Frame;
 use crate::adaptation::Adaptation;
 use crate::editor::Editor;
-use crate::screens::Screen;
 use crate::session::Session;
+use crate::states::{Frame, Screen};
 use crate::theme::{Focus, Painter};
 
 /// When the game's own systems began this frame, and how long they took in the last: from the first tick of the

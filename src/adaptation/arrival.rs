@@ -4,10 +4,10 @@ use bevy::prelude::*;
 use upbeat_levels::Proven;
 use upbeat_platformer::{Cell, Form, Stage, Status, prove_from};
 
-use super::{Adaptation, Policy};
+use super::Adaptation;
 use crate::generation::Job;
-use crate::screens::Screen;
-use crate::store::Settings;
+use crate::states::Screen;
+use crate::store::{Policy, Settings};
 use crate::{dungeon, platformer};
 
 /// Where the easier version would begin.

@@ -3,10 +3,10 @@
 use bevy::prelude::*;
 use upbeat_dungeon::{Cell, Errand, Hint, State};
 
-use super::{Adaptation, Policy};
+use super::Adaptation;
 use crate::dungeon::Play;
 use crate::generation::Job;
-use crate::store::Settings;
+use crate::store::{Policy, Settings};
 use crate::theme::Notices;
 
 /// Leads a player through one errand, move by move, and then leaves them to it again.

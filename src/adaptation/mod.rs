@@ -6,30 +6,20 @@ mod shimmer;
 mod telling;
 
 use bevy::prelude::*;
-use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Difficulty, Plea};
 use upbeat_levels::{Coach, Document, Eased, Easing, LogEntry, Proven, Setback};
 
 pub use arrival::Arrival;
 
 use crate::generation::Job;
-use crate::screens::Screen;
-use crate::session::{self, Outcome, Session, Swap};
-use crate::store::{Profile, Settings};
+use crate::session::{self, Begun, Ended, Outcome, Session, Swap};
+use crate::states::{Frame, Screen, Tick};
+use crate::store::{Policy, Profile, Settings};
 use crate::theme::{Effects, Notices};
-use crate::{Frame, Tick, dungeon, platformer, play_log};
+use crate::{dungeon, platformer, play_log};
 
 /// After a player says no, this many more deaths pass before they are asked again.
 const SNOOZE: usize = 3;
-
-/// Whether levels ease.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Policy {
-    #[default]
-    Auto,
-    Ask,
-    Off,
-}
 
 /// The state of easing in the level being played.
 #[derive(Resource)]
@@ -63,19 +53,27 @@ pub fn plugin(app: &mut App) {
     let adapting = || resource_exists::<Adaptation>;
     let guide = hints::guide.run_if(resource_exists::<dungeon::Play>);
     let in_mid_play = help_in_mid_play.run_if(in_state(Screen::Playing));
-    app.add_systems(
-        FixedUpdate,
-        (telling::remind, watch).chain().in_set(Tick::Judge).after(session::judge).run_if(adapting()),
-    )
-    .add_systems(
-        Update,
-        (drop_stale, guide, arrival::check, in_mid_play).chain().in_set(Frame::Work).run_if(adapting()),
-    )
-    .add_systems(Update, shimmer::draw.in_set(Frame::Effects).run_if(adapting()));
+    app.add_observer(begin)
+        .add_observer(|_: On<Ended>, mut commands: Commands| commands.remove_resource::<Adaptation>())
+        .add_systems(
+            FixedUpdate,
+            (telling::remind, watch).chain().in_set(Tick::Judge).after(session::judge).run_if(adapting()),
+        )
+        .add_systems(
+            Update,
+            (drop_stale, guide, arrival::check, in_mid_play).chain().in_set(Frame::Work).run_if(adapting()),
+        )
+        .add_systems(Update, shimmer::draw.in_set(Frame::Effects).run_if(adapting()));
+}
+
+fn begin(_: On<Begun>, session: Res<Session>, mut commands: Commands) {
+    if session.purpose.is_in_earnest() {
+        commands.insert_resource(Adaptation::new(&session.document, session.proven.as_ref()));
+    }
 }
 
 impl Adaptation {
-    pub fn new(document: &Document, proven: Option<&Proven>) -> Self {
+    fn new(document: &Document, proven: Option<&Proven>) -> Self {
         Self {
             coach: Coach::new(document),
             guide: default(),
@@ -183,7 +181,7 @@ pub fn play_the_original(world: &mut World) {
 fn watch(
     mut outcomes: MessageReader<Outcome>,
     mut adaptation: ResMut<Adaptation>,
-    (session, settings, profile): (Res<Session>, Res<Settings>, Res<Profile>),
+    (mut session, settings, profile): (ResMut<Session>, Res<Settings>, Res<Profile>),
     (side, above): (Option<Res<platformer::Play>>, Option<Res<dungeon::Play>>),
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
@@ -205,6 +203,7 @@ fn watch(
         (_, Some(play)) if has_failed => adaptation.coach.explain(Setback::Dungeon(play.dungeon.setback(&play.state))),
         _ => {}
     }
+    session.has_struggled = adaptation.coach.has_struggled();
     // What the player has since got past needs no help.
     let is_outdated = |pending: &Pending| pending.plea.failures != adaptation.coach.plea().failures;
     if settings.easing != Policy::Off && (has_failed || adaptation.pending.as_ref().is_some_and(is_outdated)) {

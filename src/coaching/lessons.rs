@@ -1,44 +1,20 @@
 //! Teaches the controls, and each mechanic, when it first matters: in a bubble by the hero, for the device in use.
 
 use bevy::prelude::*;
-use serde::{Deserialize, Serialize};
 use upbeat_dungeon::{Act, Gate, Kind, Tile};
 use upbeat_pixels::font;
 use upbeat_pixels::palette::*;
 use upbeat_platformer::{Form, Role, Species, TILE};
 
 use crate::input::{Action, Controls, Device};
-use crate::screens::Screen;
 use crate::session::Session;
-use crate::store::{Profile, Settings};
+use crate::states::{Frame, Screen};
+use crate::store::{Lesson, Profile, Settings};
 use crate::theme::{Align, Layer, Painter};
-use crate::{Frame, dungeon, platformer};
+use crate::{dungeon, platformer};
 
 /// Seconds for which a prompt stays: at least, so that it can be read; and at most, if it is never acted on.
 const SHOWN: (f32, f32) = (1.5, 9.0);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub enum Lesson {
-    Walk,
-    Jump,
-    Stomp,
-    Spikes,
-    Run,
-    Duck,
-    Throw,
-    Explore,
-    Strike,
-    Dodge,
-    Guard,
-    Card,
-    Lock,
-    Gate,
-    Chimes,
-    Bridges,
-    Blocks,
-    Traps,
-    Altar,
-}
 
 /// A lesson, whether it matters now, and whether the player is seen to have got it.
 type Occasion = (Lesson, bool, bool);

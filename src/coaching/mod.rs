@@ -5,8 +5,6 @@ mod reveal;
 
 use bevy::prelude::*;
 
-pub use lessons::Lesson;
-
 pub fn plugin(app: &mut App) {
     app.add_plugins((lessons::plugin, reveal::plugin));
 }

@@ -4,12 +4,11 @@ use bevy::prelude::*;
 use upbeat_levels::Proven;
 use upbeat_pixels::palette::*;
 
+use crate::dungeon;
 use crate::input::{Action, Controls};
-use crate::screens::Screen;
-use crate::screens::chart::Chart;
 use crate::session::Session;
-use crate::theme::{Align, Layer, Painter};
-use crate::{Frame, dungeon};
+use crate::states::{Frame, Screen};
+use crate::theme::{Align, Chart, Layer, Painter};
 
 /// While the reveal is on: the proof's path in the level's pixels, each point with its room; and the challenge that
 /// it was worked out for, which tells when the level has changed.

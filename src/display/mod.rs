@@ -17,8 +17,7 @@ use bevy_egui::PrimaryEguiContext;
 use upbeat_pixels::palette::INK;
 
 use self::enlarge::Enlarges;
-use crate::Frame;
-use crate::screens::Screen;
+use crate::states::{Frame, Screen};
 use crate::store::Settings;
 use crate::theme::{Painter, SMALLEST_VIEW, colour};
 

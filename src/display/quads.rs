@@ -7,7 +7,7 @@ use bevy::prelude::*;
 use bevy::sprite_render::AlphaMode2d;
 
 use super::FollowsView;
-use crate::Frame;
+use crate::states::Frame;
 use crate::theme::{Painter, Quad, image};
 
 #[derive(Component)]

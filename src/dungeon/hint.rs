@@ -8,7 +8,7 @@ use upbeat_pixels::font;
 use upbeat_pixels::palette::LEMON;
 
 use super::{PANEL, Play, middle};
-use crate::screens::Screen;
+use crate::states::Screen;
 use crate::theme::{Align, Layer, Painter};
 
 /// Pixels from the middle of a cell to the middle of the arrow that points at it, and how far the arrow bobs.

@@ -7,8 +7,8 @@ use upbeat_pixels::palette::*;
 use super::figures::loot_sprite;
 use super::{DEATH_TICKS, Play, bounds, middle};
 use crate::input::{Action, Controls};
-use crate::screens::{Screen, hud};
-use crate::session::Session;
+use crate::session::{Session, hud};
+use crate::states::Screen;
 use crate::store::Settings;
 use crate::theme::{Align, Layer, Notices, Painter};
 

@@ -9,13 +9,13 @@ mod tiles;
 mod view;
 
 use bevy::prelude::*;
-use upbeat_dungeon::{Cell, Dungeon, Event, Hint, Input, Point, ProvenDungeon, Room, State, Status, Survey, step};
-use upbeat_levels::Proven;
+use upbeat_dungeon::{Cell, Dungeon, Event, Hint, Input, Point, Room, State, Status, Survey, step};
+use upbeat_levels::{Content, Proven};
 
 use crate::input::{Action, Controls};
 use crate::loose::Pickups;
-use crate::session::{Outcome, Session};
-use crate::{Frame, Tick};
+use crate::session::{self, Ended, Outcome, Session, Spawn, Swap, Swapped};
+use crate::states::{Frame, Tick};
 
 pub use hud::PANEL;
 
@@ -53,21 +53,26 @@ pub fn plugin(app: &mut App) {
     let playing = || resource_exists::<Play>;
     let draw = (view::aim, fixtures::draw, figures::draw, view::light, hint::draw, hud::draw).chain();
     app.add_plugins(tiles::plugin)
+        .add_observer(|_: On<Spawn>, mut commands: Commands| commands.queue(spawn))
+        .add_observer(|swapped: On<Swapped>, mut commands: Commands| {
+            let swap = swapped.0;
+            commands.queue(move |world: &mut World| carry_on(world, swap));
+        })
+        .add_observer(|_: On<Ended>, mut commands: Commands| commands.remove_resource::<Play>())
         .add_systems(FixedUpdate, (tick, reactions::react, tiles::lay).chain().in_set(Tick::Step).run_if(playing()))
         .add_systems(Update, draw.in_set(Frame::Level).run_if(playing()));
 }
 
-/// Spawns a dungeon that is known to be winnable: the only way in for a generated one.
-pub fn spawn_proven(world: &mut World, proven: &ProvenDungeon, replay: bool) {
-    spawn(world, proven.dungeon().clone(), replay.then(|| proven.proof().inputs().collect()));
-}
-
-/// Spawns somebody's own dungeon, which is theirs to play even if it cannot be won.
-pub fn spawn_unproven(world: &mut World, dungeon: Dungeon) {
-    spawn(world, dungeon, None);
-}
-
-fn spawn(world: &mut World, dungeon: Dungeon, replay: Option<Vec<Input>>) {
+/// A generated dungeon comes only with its proof. Somebody's own is theirs to play even if it cannot be won.
+fn spawn(world: &mut World) {
+    let session = world.resource::<Session>();
+    let (dungeon, replay) = match (&session.proven, &session.document.content) {
+        (Some(Proven::Dungeon(proven)), _) => {
+            (proven.dungeon().clone(), session.purpose.plays_itself().then(|| proven.proof().inputs().collect()))
+        }
+        (None, Content::Dungeon { level, .. }) => (level.clone(), None),
+        _ => return,
+    };
     let (state, route, replay) = (dungeon.start(), Survey::new(&dungeon).route().to_vec(), replay.map(Vec::into_iter));
     world.insert_resource(Play {
         dungeon,
@@ -84,23 +89,30 @@ fn spawn(world: &mut World, dungeon: Dungeon, replay: Option<Vec<Input>>) {
     tiles::spawn(world);
 }
 
-/// Takes over from another version of the dungeon, in its last safe room.
-pub fn carry_on(world: &mut World, before: &Play) {
+/// Puts the session's dungeon in place of another version of it.
+fn carry_on(world: &mut World, swap: Swap) {
+    match (world.remove_resource::<Play>(), swap) {
+        (Some(before), Swap::InPlace) => swap_in_place(world, before),
+        (Some(before), Swap::Respawning) => respawn_after(world, &before),
+        (None, _) => {}
+    }
+}
+
+/// Takes over in the last safe room.
+fn respawn_after(world: &mut World, before: &Play) {
+    session::clear(world);
+    spawn(world);
     let mut play = world.resource_mut::<Play>();
     play.state = play.dungeon.respawn(&play.dungeon.adopt(&before.dungeon, &before.state));
     play.before = play.state.clone();
 }
 
 /// Goes on playing, with the session's dungeon in place of one that [lets the hero stay](Play::can_stay_in).
-pub fn swap_in_place(world: &mut World, mut play: Play) {
+fn swap_in_place(world: &mut World, mut play: Play) {
     if let Some(Proven::Dungeon(proven)) = &world.resource::<Session>().proven {
         (play.state, play.dungeon) = (proven.dungeon().adopt(&play.dungeon, &play.state), proven.dungeon().clone());
     }
     world.insert_resource(play);
-}
-
-pub fn clear(world: &mut World) {
-    world.remove_resource::<Play>();
 }
 
 fn tick(

@@ -7,7 +7,7 @@ use bevy_egui::egui::{KeyboardShortcut, Modifiers};
 use bevy_egui::helpers::{bevy_to_egui_key, bevy_to_egui_physical_key};
 
 use super::Editor;
-use crate::screens::Screen;
+use crate::states::Screen;
 
 pub fn gather(
     (mut keys, mut losses): (MessageReader<KeyboardInput>, MessageReader<KeyboardFocusLost>),

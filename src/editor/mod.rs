@@ -27,8 +27,8 @@ use upbeat_platformer::{Form, Level};
 
 use self::files::Departure;
 use crate::generation::{Ready, Source};
-use crate::screens::Screen;
 use crate::session::{self, Purpose, Session};
+use crate::states::Screen;
 use crate::store::{Profile, Store};
 
 /// Everything on the designer's desk. It outlasts a trial of the level.
@@ -71,7 +71,9 @@ pub fn plugin(app: &mut App) {
         .add_systems(EguiPrimaryContextPass, show.run_if(in_state(Screen::Editor)))
         .add_systems(
             Update,
-            (keys::gather, take_drops, guard_closing, share_recent, run_errand).chain().in_set(crate::Frame::Work),
+            (keys::gather, take_drops, guard_closing, share_recent, run_errand)
+                .chain()
+                .in_set(crate::states::Frame::Work),
         );
 }
 

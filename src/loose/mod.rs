@@ -5,9 +5,9 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use bevy_rapier2d::prelude::*;
 
-use crate::session::{OfLevel, Session};
+use crate::session::Session;
+use crate::states::{Frame, OfLevel, Tick};
 use crate::theme::{Effects, Layer, Painter};
-use crate::{Frame, Tick};
 
 const SCENERY: Group = Group::GROUP_1;
 const COINS: Group = Group::GROUP_2;

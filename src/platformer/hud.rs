@@ -4,8 +4,8 @@ use bevy::prelude::*;
 use upbeat_pixels::palette::*;
 
 use super::{DEATH_TICKS, Play};
-use crate::screens::{Screen, hud};
-use crate::session::Session;
+use crate::session::{Session, hud};
+use crate::states::Screen;
 use crate::theme::{Layer, Painter};
 
 const BAR: i32 = 96;

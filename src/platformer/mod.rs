@@ -9,14 +9,14 @@ mod tileset;
 mod view;
 
 use bevy::prelude::*;
-use upbeat_levels::Content;
-use upbeat_platformer::{Cell, Event, Input, Level, Point, ProvenLevel, Stage, State, Status, step};
+use upbeat_levels::{Content, Proven};
+use upbeat_platformer::{Cell, Event, Input, Point, Stage, State, Status, step};
 
 use crate::input::{Action, Controls, Device};
 use crate::loose::{Pickups, Scatter};
-use crate::session::{Outcome, Purpose, Session, Swap};
+use crate::session::{self, Ended, Outcome, Purpose, Session, Spawn, Swap, Swapped};
+use crate::states::{Frame, Tick};
 use crate::store::Settings;
-use crate::{Frame, Tick};
 
 pub use backdrop::paint as paint_backdrop;
 pub use figures::{draw_landmarks, draw_role};
@@ -48,6 +48,12 @@ pub struct Play {
 pub fn plugin(app: &mut App) {
     let playing = || resource_exists::<Play>;
     app.add_plugins(tileset::plugin)
+        .add_observer(|_: On<Spawn>, mut commands: Commands| commands.queue(spawn))
+        .add_observer(|swapped: On<Swapped>, mut commands: Commands| {
+            let swap = swapped.0;
+            commands.queue(move |world: &mut World| carry_on(world, swap));
+        })
+        .add_observer(|_: On<Ended>, mut commands: Commands| commands.remove_resource::<Play>())
         .add_systems(
             FixedUpdate,
             (tick, reactions::react, tiles::follow_play).chain().in_set(Tick::Step).run_if(playing()),
@@ -61,18 +67,17 @@ pub fn plugin(app: &mut App) {
         );
 }
 
-/// Spawns a level that is known to be winnable: the only way in for a generated one.
-pub fn spawn_proven(world: &mut World, proven: &ProvenLevel, replay: bool) {
-    spawn(world, proven.stage().clone(), replay.then(|| proven.proof().inputs().collect()));
-}
-
-/// Spawns somebody's own level, which is theirs to play even if it cannot be won.
-pub fn spawn_unproven(world: &mut World, level: Level) {
-    spawn(world, Stage::new(level), None);
-}
-
-fn spawn(world: &mut World, stage: Stage, replay: Option<Vec<Input>>) {
-    let state = in_form(&stage, stage.start(), world.resource::<Session>().purpose);
+/// A generated level comes only with its proof. Somebody's own is theirs to play even if it cannot be won.
+fn spawn(world: &mut World) {
+    let session = world.resource::<Session>();
+    let (stage, replay) = match (&session.proven, &session.document.content) {
+        (Some(Proven::Platformer(proven)), _) => {
+            (proven.stage().clone(), session.purpose.plays_itself().then(|| proven.proof().inputs().collect()))
+        }
+        (None, Content::Platformer { level, .. }) => (Stage::new(level.clone()), None),
+        _ => return,
+    };
+    let state = in_form(&stage, stage.start(), session.purpose);
     world.insert_resource(view::View::default());
     spawn_at(world, stage, state, replay);
 }
@@ -101,7 +106,9 @@ fn in_form(stage: &Stage, state: State, purpose: Purpose) -> State {
 
 /// Spawns the session's level in place of another version of it: where the hero stands if that is asked for and is
 /// safe, and otherwise at the last checkpoint.
-pub fn carry_on(world: &mut World, before: &Play, swap: Swap) {
+fn carry_on(world: &mut World, swap: Swap) {
+    let Some(before) = world.remove_resource::<Play>() else { return };
+    session::clear(world);
     let Content::Platformer { level, .. } = &world.resource::<Session>().document.content else { return };
     let stage = Stage::new(level.clone());
     let in_place = if swap == Swap::InPlace { stage.adopt(&before.stage, &before.state) } else { None };
@@ -110,10 +117,6 @@ pub fn carry_on(world: &mut World, before: &Play, swap: Swap) {
         stage.respawn(&before.state)
     });
     spawn_at(world, stage, state, None);
-}
-
-pub fn clear(world: &mut World) {
-    world.remove_resource::<Play>();
 }
 
 fn pixels(point: Point) -> Vec2 {

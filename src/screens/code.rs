@@ -6,9 +6,10 @@ use upbeat_levels::Order;
 use upbeat_pixels::font;
 use upbeat_pixels::palette::*;
 
-use super::{Screen, show};
+use super::show;
 use crate::generation::Source;
 use crate::session::{Purpose, request};
+use crate::states::Screen;
 use crate::theme::{Layer, Ui};
 
 const LETTERS: &str = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";

@@ -4,8 +4,9 @@ use bevy::prelude::*;
 use upbeat_pixels::palette::WHITE;
 
 use super::rows::one_of;
-use super::{Screen, show};
+use super::show;
 use crate::input::{Action, Bindings, Device};
+use crate::states::Screen;
 use crate::store::Settings;
 use crate::theme::{Notices, Ui};
 

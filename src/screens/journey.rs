@@ -5,11 +5,12 @@ use upbeat_levels::Order;
 use upbeat_pixels::palette::*;
 use upbeat_platformer::Theme;
 
-use super::{Screen, rows, show};
+use super::{rows, show};
 use crate::generation::{Forge, Source, fresh_seed};
 use crate::platformer::paint_backdrop;
-use crate::session::{self, Journey, Purpose, WORLD, request};
-use crate::store::Profile;
+use crate::session::{self, Purpose, request};
+use crate::states::Screen;
+use crate::store::{Journey, Profile, WORLD};
 use crate::theme::{Align, Layer, Painter, Ui};
 
 /// Seconds that the hero takes to walk to the next level.

@@ -4,9 +4,10 @@ use bevy::prelude::*;
 use upbeat_levels::file::printable;
 use upbeat_pixels::palette::*;
 
-use super::{Screen, show};
+use super::show;
 use crate::generation::{SHIPPED, Source};
 use crate::session::{Purpose, request};
+use crate::states::Screen;
 use crate::store::Store;
 use crate::theme::Ui;
 

@@ -3,10 +3,11 @@
 use bevy::prelude::*;
 use upbeat_pixels::palette::*;
 
-use super::{Screen, show};
+use super::show;
 use crate::generation::{Forge, Ready, Source};
-use crate::launch::complain;
 use crate::session::{self, Purpose, Wanted};
+use crate::states::Screen;
+use crate::terminal::complain;
 use crate::theme::{Notices, Ui};
 
 pub fn plugin(app: &mut App) {

@@ -1,9 +1,7 @@
-//! The screens, one to a file, and the state that says which is shown.
+//! The screens, one to a file.
 
-pub mod chart;
 mod code;
 mod controls;
-pub mod hud;
 mod journey;
 mod levels;
 mod loading;
@@ -17,33 +15,14 @@ mod watch;
 
 use bevy::prelude::*;
 
-use crate::Frame;
 use crate::input::Controls;
-use crate::session::{Purpose, Session};
+use crate::session::{Purpose, Session, hud};
+use crate::states::{Frame, Screen};
 use crate::store::Settings;
 use crate::theme::{Focus, Painter};
 
-#[derive(States, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub enum Screen {
-    #[default]
-    Title,
-    Loading,
-    Playing,
-    Paused,
-    Offer,
-    Result,
-    Journey,
-    Levels,
-    Code,
-    Settings,
-    Controls,
-    Watch,
-    Editor,
-}
-
 pub fn plugin(app: &mut App) {
-    app.init_state::<Screen>()
-        .add_plugins((title::plugin, loading::plugin, pause::plugin, result::plugin))
+    app.add_plugins((title::plugin, loading::plugin, pause::plugin, result::plugin))
         .add_plugins((
             offer::plugin,
             journey::plugin,

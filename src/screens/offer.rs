@@ -3,10 +3,11 @@
 use bevy::prelude::*;
 use upbeat_pixels::palette::{CLOUD, LEMON, WHITE};
 
-use super::{Screen, show};
+use super::show;
 use crate::adaptation::{self, Adaptation};
 use crate::input::Action;
 use crate::session::Swap;
+use crate::states::Screen;
 use crate::store::Settings;
 use crate::theme::Ui;
 

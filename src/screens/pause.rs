@@ -8,15 +8,16 @@ use upbeat_levels::{LogEntry, Mode};
 use upbeat_pixels::palette::*;
 
 use super::rows::Sharing;
-use super::{Screen, rows, show};
+use super::{rows, show};
 use crate::adaptation::{self, Adaptation, Arrival};
 use crate::editor::{self, Editor};
 use crate::generation::Source;
 use crate::input::{Action, Controls};
+use crate::play_log;
 use crate::session::{self, Purpose, Session, request};
+use crate::states::{Frame, Screen};
 use crate::store::{Profile, Settings};
 use crate::theme::Ui;
-use crate::{Frame, play_log};
 
 /// Whether the window has the focus, and whether it lost it in this frame. One that opens without it has lost nothing.
 #[derive(Resource, Default)]

@@ -4,13 +4,13 @@ use bevy::prelude::*;
 use upbeat_levels::Mode;
 use upbeat_pixels::palette::*;
 
-use super::chart::Chart;
 use super::rows::Sharing;
-use super::{Screen, rows, show};
+use super::{rows, show};
 use crate::adaptation::Adaptation;
 use crate::session::{Purpose, Session, request};
+use crate::states::Screen;
 use crate::store::Profile;
-use crate::theme::{Align, Layer, Ui};
+use crate::theme::{Align, Chart, Layer, Ui};
 
 pub fn plugin(app: &mut App) {
     show(app, Screen::Result, menu);

@@ -4,10 +4,10 @@ use bevy::prelude::*;
 use upbeat_pixels::palette::WHITE;
 
 use super::rows::one_of;
-use super::{Screen, show};
-use crate::adaptation::Policy;
+use super::show;
 use crate::session::{Purpose, Session};
-use crate::store::{Profile, Settings};
+use crate::states::Screen;
+use crate::store::{Policy, Profile, Settings};
 use crate::theme::Ui;
 
 pub fn plugin(app: &mut App) {

@@ -4,12 +4,12 @@ use bevy::prelude::*;
 use upbeat_evolve::Difficulty;
 use upbeat_levels::{Mode, Order};
 
-use super::{Screen, rows, show};
-use crate::Frame;
+use super::{rows, show};
 use crate::editor::Editor;
 use crate::generation::{Forge, Source, fresh_seed};
-use crate::session::{self, Journey, Purpose, Session, request};
-use crate::store::Profile;
+use crate::session::{self, Purpose, Session, request};
+use crate::states::{Frame, Screen};
+use crate::store::{Journey, Profile};
 use crate::theme::{Layer, Ui};
 
 /// What the player has set up for the next game.

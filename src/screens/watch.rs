@@ -7,12 +7,12 @@ use upbeat_levels::{Draft, Glimpse, Made, Mode, Order};
 use upbeat_pixels::palette::*;
 use upbeat_platformer::{Level, Tile};
 
-use super::chart::Chart;
-use super::{Screen, show};
+use super::show;
 use crate::generation::{Job, Ready, Source, fresh_seed};
 use crate::session::{self, Purpose};
+use crate::states::Screen;
 use crate::store::Profile;
-use crate::theme::{Align, Layer, Painter, Ui};
+use crate::theme::{Align, Chart, Layer, Painter, Ui};
 
 /// Seconds that a whole run is shown in.
 const SHOWING: f32 = 8.0;

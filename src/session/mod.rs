@@ -1,22 +1,21 @@
 //! One level being played, in either mode: how it begins, what is recorded, and how it ends.
 
-mod journey;
+mod events;
+pub mod hud;
 
 use std::time::{Duration, Instant};
 
 use bevy::prelude::*;
 use upbeat_evolve::Difficulty;
-use upbeat_levels::{Content, Document, Estimate, Mode, Pacing, Proven};
+use upbeat_levels::{Document, Estimate, Mode, Pacing, Proven};
 
-pub use journey::{Journey, WORLD};
+pub use events::{Begun, Ended, Outcome, Spawn, Swap, Swapped};
 
-use crate::adaptation::Adaptation;
 use crate::generation::{Forge, Ready, Source};
-use crate::launch::complain;
-use crate::screens::Screen;
-use crate::store::Profile;
+use crate::states::{Frame, OfLevel, Screen, Tick};
+use crate::store::{Journey, Profile};
+use crate::terminal::complain;
 use crate::theme::{Effects, Notices};
-use crate::{Frame, Tick, dungeon, platformer, play_log};
 
 /// Why a level is being played.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,6 +46,8 @@ pub struct Session {
     /// Where each death happened, in the measure of `pacing`.
     pub deaths: Vec<f64>,
     pub ticks: u32,
+    /// Whether the player has needed help in this level, given or not.
+    pub has_struggled: bool,
     /// How long the level took to put in the world.
     pub spawning: Duration,
     /// Coins, or gold.
@@ -63,39 +64,6 @@ pub struct Session {
 #[derive(Resource)]
 pub struct Wanted(pub Source, pub Purpose);
 
-/// Marks an entity that goes when its level does.
-#[derive(Component, Clone, Copy, Default)]
-pub struct OfLevel;
-
-/// What a mode tells the rest of the game. A place is a column, or a room.
-#[derive(Message, Clone, Copy, Debug, PartialEq)]
-pub enum Outcome {
-    /// One tick: where, whether that place is now behind the player, and whether any button was down.
-    Played {
-        place: usize,
-        passes: bool,
-        trying: bool,
-    },
-    Died {
-        place: usize,
-    },
-    /// The hero is back after a death.
-    Respawned,
-    /// The level is won, and the cheering is over.
-    Won,
-    /// A proof ran out without a win.
-    Stalled,
-}
-
-/// When another version of the level takes its place.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Swap {
-    /// The hero goes back to the checkpoint or the last safe room.
-    Respawning,
-    /// The hero stays where it is, and play goes on.
-    InPlace,
-}
-
 pub fn plugin(app: &mut App) {
     let in_a_level = resource_exists::<Session>.and_then(in_state(Screen::Playing).or_else(in_state(Screen::Title)));
     app.add_message::<Outcome>()
@@ -107,6 +75,11 @@ impl Purpose {
     /// Whether the proof plays, rather than a person.
     pub fn plays_itself(self) -> bool {
         matches!(self, Self::Backdrop | Self::Autoplay)
+    }
+
+    /// Whether a player plays it for its own sake, so that it adapts, and says something of their skill.
+    pub fn is_in_earnest(self) -> bool {
+        matches!(self, Self::Free | Self::Journey(_))
     }
 }
 
@@ -144,11 +117,11 @@ impl Session {
     }
 
     /// What winning now would make of the estimate of skill. Only a level made at that estimate says anything of it.
-    fn verdict(&self, profile: &Profile, adaptation: &Adaptation) -> Option<(Mode, Estimate)> {
+    fn verdict(&self, profile: &Profile) -> Option<(Mode, Estimate)> {
         let Source::Order(order) = &self.source else { return None };
         let estimate = profile.estimate(order.mode());
-        (order.m() == estimate.m && !profile.locked)
-            .then(|| (order.mode(), estimate.after(self.deaths.len(), adaptation.coach.has_struggled())))
+        (self.purpose.is_in_earnest() && order.m() == estimate.m && !profile.locked)
+            .then(|| (order.mode(), estimate.after(self.deaths.len(), self.has_struggled)))
     }
 }
 
@@ -169,10 +142,6 @@ pub fn begin(world: &mut World, ready: Ready, source: Source, purpose: Purpose) 
             (document, proven)
         }
     };
-    if matches!(purpose, Purpose::Free | Purpose::Journey(_)) {
-        world.insert_resource(Adaptation::new(&document, proven.as_ref()));
-        play_log::begin(world, &document);
-    }
     let (pacing, (deaths, hero, along)) = (document.pacing(None), default());
     world.insert_resource(Session {
         purpose,
@@ -184,12 +153,14 @@ pub fn begin(world: &mut World, ready: Ready, source: Source, purpose: Purpose) 
         pacing,
         deaths,
         ticks: 0,
+        has_struggled: false,
         spawning: Duration::ZERO,
         loot: 0,
         hero,
         along,
         pose: "idle",
     });
+    announce(world, Begun);
     spawn(world);
     world.resource_mut::<Session>().spawning = start.elapsed();
 }
@@ -197,55 +168,40 @@ pub fn begin(world: &mut World, ready: Ready, source: Source, purpose: Purpose) 
 /// Puts the session's level in the world, from its start.
 pub fn spawn(world: &mut World) {
     clear(world);
-    let session = world.resource::<Session>();
-    match (session.proven.clone(), session.document.content.clone(), session.purpose.plays_itself()) {
-        (Some(Proven::Platformer(proven)), _, replay) => platformer::spawn_proven(world, &proven, replay),
-        (Some(Proven::Dungeon(proven)), _, replay) => dungeon::spawn_proven(world, &proven, replay),
-        (None, Content::Platformer { level, .. }, _) => platformer::spawn_unproven(world, level),
-        (None, Content::Dungeon { level, .. }, _) => dungeon::spawn_unproven(world, level),
-    }
+    announce(world, Spawn);
 }
 
 /// Puts another version of the level in its place, keeping the player's progress.
 pub fn swap(world: &mut World, document: Document, proven: Option<Proven>, swap: Swap) {
-    let (side, above) = (world.remove_resource::<platformer::Play>(), world.remove_resource::<dungeon::Play>());
     let mut session = world.resource_mut::<Session>();
     (session.pacing, session.document, session.proven) = (document.pacing(None), document, proven);
-    if let Some(before) = side {
-        clear(world);
-        platformer::carry_on(world, &before, swap);
-    } else if let Some(before) = above {
-        match swap {
-            Swap::InPlace => dungeon::swap_in_place(world, before),
-            Swap::Respawning => {
-                spawn(world);
-                dungeon::carry_on(world, &before);
-            }
-        }
-    }
+    announce(world, Swapped(swap));
 }
 
 pub fn end(world: &mut World) {
     clear(world);
-    play_log::end(world);
     world.remove_resource::<Session>();
-    world.remove_resource::<Adaptation>();
+    announce(world, Ended);
 }
 
-fn clear(world: &mut World) {
+/// Returns once every observer has answered.
+fn announce<'a>(world: &mut World, event: impl Event<Trigger<'a>: Default>) {
+    world.trigger(event);
+    world.flush();
+}
+
+/// Takes the level's entities and effects out of the world.
+pub fn clear(world: &mut World) {
     let entities: Vec<_> = world.query_filtered::<Entity, With<OfLevel>>().iter(world).collect();
     for entity in entities {
         world.despawn(entity);
     }
-    platformer::clear(world);
-    dungeon::clear(world);
     world.resource_mut::<Effects>().clear();
 }
 
 pub fn judge(
     mut outcomes: MessageReader<Outcome>,
     mut session: ResMut<Session>,
-    adaptation: Option<Res<Adaptation>>,
     mut profile: ResMut<Profile>,
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
@@ -265,9 +221,7 @@ pub fn judge(
             }
             (Outcome::Won, Purpose::Trial(_)) => screen.set(Screen::Editor),
             (Outcome::Won, purpose) => {
-                if let Some((mode, estimate)) =
-                    adaptation.as_ref().and_then(|adaptation| session.verdict(&profile, adaptation))
-                {
+                if let Some((mode, estimate)) = session.verdict(&profile) {
                     profile.learn(mode, estimate);
                 }
                 if let (Purpose::Journey(level), Some(journey)) = (purpose, &mut profile.journey) {
@@ -281,17 +235,11 @@ pub fn judge(
 }
 
 /// The next level evolves while this one is played, at the M that a win now would lead to.
-fn prepare_next(
-    session: Res<Session>,
-    adaptation: Option<Res<Adaptation>>,
-    profile: Res<Profile>,
-    mut forge: ResMut<Forge>,
-) {
+fn prepare_next(session: Res<Session>, profile: Res<Profile>, mut forge: ResMut<Forge>) {
     let mut expected = profile.clone();
-    adaptation
-        .and_then(|adaptation| session.verdict(&profile, &adaptation))
-        .into_iter()
-        .for_each(|(mode, estimate)| expected.learn(mode, estimate));
+    if let Some((mode, estimate)) = session.verdict(&profile) {
+        expected.learn(mode, estimate);
+    }
     if let Some(next) = session.next(&expected).filter(|_| session.purpose != Purpose::Autoplay) {
         forge.prepare(&next);
     }

@@ -10,11 +10,11 @@ use upbeat_dungeon::Monster;
 
 use self::mixer::Mixer;
 use self::synth::{Sounds, effect_names};
-use crate::screens::Screen;
+use crate::dungeon;
 use crate::session::{Purpose, Session};
+use crate::states::{Frame, Screen};
 use crate::store::Settings;
 use crate::theme::{Effects, Focus};
-use crate::{Frame, dungeon};
 
 /// How far ahead of its first hazard a platformer group is heard coming, in columns.
 const UPBEAT: f64 = 6.0;

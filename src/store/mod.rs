@@ -1,5 +1,6 @@
 //! What is kept between runs, and where it lives.
 
+mod journey;
 mod kept;
 mod mirror;
 mod profile;
@@ -10,8 +11,9 @@ use std::path::PathBuf;
 use bevy::prelude::*;
 use directories::ProjectDirs;
 
-pub use profile::Profile;
-pub use settings::Settings;
+pub use journey::{Journey, WORLD};
+pub use profile::{Lesson, Profile};
+pub use settings::{Policy, Settings};
 
 use crate::theme::Notices;
 

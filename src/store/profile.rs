@@ -8,8 +8,7 @@ use upbeat_evolve::Difficulty;
 use upbeat_levels::file::Stored;
 use upbeat_levels::{Estimate, Mode};
 
-use crate::coaching::Lesson;
-use crate::session::Journey;
+use super::Journey;
 
 #[derive(Resource, Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -22,6 +21,30 @@ pub struct Profile {
     pub taught: BTreeSet<Lesson>,
     /// The files last edited, newest first.
     pub recent: Vec<std::path::PathBuf>,
+}
+
+/// A prompt that is shown until the player has got it, and then never again.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum Lesson {
+    Walk,
+    Jump,
+    Stomp,
+    Spikes,
+    Run,
+    Duck,
+    Throw,
+    Explore,
+    Strike,
+    Dodge,
+    Guard,
+    Card,
+    Lock,
+    Gate,
+    Chimes,
+    Bridges,
+    Blocks,
+    Traps,
+    Altar,
 }
 
 impl Stored for Profile {

@@ -4,7 +4,6 @@ use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
 use upbeat_levels::file::Stored;
 
-use crate::adaptation::Policy;
 use crate::input::Bindings;
 
 #[derive(Resource, Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -25,6 +24,15 @@ pub struct Settings {
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub play_log: bool,
     pub bindings: Bindings,
+}
+
+/// Whether levels ease.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Policy {
+    #[default]
+    Auto,
+    Ask,
+    Off,
 }
 
 impl Stored for Settings {

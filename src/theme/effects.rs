@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use upbeat_evolve::Dice;
 
 use super::{Layer, Painter};
-use crate::Frame;
+use crate::states::Frame;
 use crate::store::Settings;
 
 #[derive(Resource)]

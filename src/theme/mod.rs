@@ -1,6 +1,7 @@
 //! How everything looks: the art, the painter that draws it, menus, and small effects.
 
 mod art;
+mod chart;
 mod effects;
 mod joins;
 mod menu;
@@ -14,6 +15,7 @@ use bevy::render::render_resource::{Extent3d, TextureDimension, TextureFormat};
 use upbeat_pixels::{Canvas, Rgba};
 
 pub use art::Art;
+pub use chart::Chart;
 pub use effects::Effects;
 pub use joins::{Joins, scatter};
 pub use menu::{Focus, Ui};

@@ -7,9 +7,8 @@ use upbeat_pixels::font;
 use upbeat_pixels::palette::WHITE;
 
 use super::{Align, Layer, Painter};
-use crate::Frame;
 use crate::generation::Job;
-use crate::screens::Screen;
+use crate::states::{Frame, Screen};
 
 #[derive(Resource, Default)]
 pub struct Notices {
@@ -57,7 +56,7 @@ impl Notices {
 
     /// Also says it on the terminal, where it outlasts the window.
     pub fn warn(&mut self, message: impl ToString) {
-        crate::launch::complain(message.to_string());
+        crate::terminal::complain(message.to_string());
         self.post(message);
     }
 

@@ -7,7 +7,7 @@ use upbeat_pixels::Canvas;
 use upbeat_pixels::palette::CLEAR;
 
 use super::image;
-use crate::session::OfLevel;
+use crate::states::OfLevel;
 
 /// Tiles across a tileset's texture.
 const COLUMNS: u32 = 16;

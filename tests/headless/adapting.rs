@@ -7,10 +7,10 @@ use bevy::prelude::*;
 use upbeat_levels::{Content, Mode};
 
 use super::Game;
-use crate::adaptation::{Adaptation, Policy};
+use crate::adaptation::Adaptation;
 use crate::generation::Job;
-use crate::screens::Screen;
-use crate::store::{Profile, Settings};
+use crate::states::Screen;
+use crate::store::{Policy, Profile, Settings};
 
 impl Game {
     pub(super) fn struggling(arguments: &str, policy: Policy) -> Self {

@@ -8,9 +8,9 @@ use upbeat_levels::{Mode, Order};
 
 use super::Game;
 use crate::generation::{Ready, Source};
-use crate::screens::Screen;
 use crate::session::{self, Purpose};
 use crate::sound::Sound;
+use crate::states::Screen;
 use crate::store::Settings;
 use crate::theme::Painter;
 

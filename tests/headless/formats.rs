@@ -8,7 +8,7 @@ use upbeat_levels::{Content, Document, Mode, Order, PlayLog, add_pins, file, ope
 
 use super::{Game, damage};
 use crate::generation::SHIPPED;
-use crate::screens::Screen;
+use crate::states::Screen;
 use crate::store::{Profile, Settings};
 
 fn sample(name: &str) -> PathBuf {

@@ -7,9 +7,9 @@ use tempfile::TempDir;
 
 use super::Game;
 use super::adapting::HARD;
-use crate::adaptation::{Adaptation, Policy};
-use crate::screens::Screen;
-use crate::store::Settings;
+use crate::adaptation::Adaptation;
+use crate::states::Screen;
+use crate::store::{Policy, Settings};
 use crate::theme::Painter;
 
 /// Frames of trying that are a stall, and a few more.

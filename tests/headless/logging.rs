@@ -6,7 +6,7 @@ use upbeat_platformer::{Stage, Status, step};
 
 use super::Game;
 use super::adapting::HARD;
-use crate::screens::Screen;
+use crate::states::Screen;
 
 impl Game {
     /// Turns the log on in the settings screen, and starts again with these arguments.

@@ -23,8 +23,8 @@ use tempfile::TempDir;
 use upbeat_levels::Proven;
 
 use crate::launch::{Options, set_up, task_pools};
-use crate::screens::Screen;
 use crate::session::Session;
+use crate::states::Screen;
 use crate::theme::Painter;
 
 struct Game {

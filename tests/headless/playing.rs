@@ -5,7 +5,7 @@ use tempfile::TempDir;
 
 use super::Game;
 use crate::loose::Loose;
-use crate::screens::Screen;
+use crate::states::Screen;
 
 impl Game {
     /// Plays a level drawn as text.

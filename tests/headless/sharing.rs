@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use tempfile::TempDir;
 
 use super::Game;
-use crate::screens::Screen;
+use crate::states::Screen;
 
 #[test]
 fn a_code_from_the_pause_menu_gives_the_same_level_typed_or_as_a_flag() {

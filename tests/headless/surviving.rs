@@ -8,7 +8,7 @@ use upbeat_levels::Mode;
 
 use super::Game;
 use crate::generation::Job;
-use crate::screens::Screen;
+use crate::states::Screen;
 use crate::store::Profile;
 use crate::theme::Notices;
 

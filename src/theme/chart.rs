@@ -6,7 +6,7 @@ use upbeat_levels::Pacing;
 use upbeat_pixels::Rgba;
 use upbeat_pixels::palette::*;
 
-use crate::theme::Painter;
+use super::Painter;
 
 /// A place in the view, and the scales of what is drawn there.
 pub struct Chart {

@@ -1,0 +1,48 @@
+//! What the level in play tells the rest of the game, and hears from it. It calls nobody: they observe these.
+
+use bevy::prelude::*;
+
+/// A new `Session` is in the world.
+#[derive(Event)]
+pub struct Begun;
+
+/// Asks the mode that the session's level belongs to to put it in the world, from its start.
+#[derive(Event)]
+pub struct Spawn;
+
+/// The session holds another version of its level, and the mode is to carry on in that.
+#[derive(Event)]
+pub struct Swapped(pub Swap);
+
+/// There is no session any more.
+#[derive(Event)]
+pub struct Ended;
+
+/// What a mode tells the rest of the game. A place is a column, or a room.
+#[derive(Message, Clone, Copy, Debug, PartialEq)]
+pub enum Outcome {
+    /// One tick: where, whether that place is now behind the player, and whether any button was down.
+    Played {
+        place: usize,
+        passes: bool,
+        trying: bool,
+    },
+    Died {
+        place: usize,
+    },
+    /// The hero is back after a death.
+    Respawned,
+    /// The level is won, and the cheering is over.
+    Won,
+    /// A proof ran out without a win.
+    Stalled,
+}
+
+/// When another version of the level takes its place.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Swap {
+    /// The hero goes back to the checkpoint or the last safe room.
+    Respawning,
+    /// The hero stays where it is, and play goes on.
+    InPlace,
+}

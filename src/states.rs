@@ -1,0 +1,60 @@
+//! The words that every part of the game shares: which screen is shown, and the order in which systems run.
+
+use bevy::prelude::*;
+
+#[derive(States, Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Screen {
+    #[default]
+    Title,
+    Loading,
+    Playing,
+    Paused,
+    Offer,
+    Result,
+    Journey,
+    Levels,
+    Code,
+    Settings,
+    Controls,
+    Watch,
+    Editor,
+}
+
+/// The steps of a tick, sixty times a second.
+#[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Tick {
+    /// Find what the hero picks up.
+    Sense,
+    /// Call the rules.
+    Step,
+    /// Act on deaths and wins.
+    Judge,
+}
+
+/// The steps of a frame.
+#[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Frame {
+    /// Collect finished work, and start new work.
+    Work,
+    /// Aim the view, and paint the level.
+    Level,
+    /// Paint what moves over it.
+    Effects,
+    /// Run the menus, and paint them.
+    Screen,
+    /// Hand the painting to the renderer.
+    Present,
+}
+
+/// Marks an entity that goes when its level does.
+#[derive(Component, Clone, Copy, Default)]
+pub struct OfLevel;
+
+const TICKS_A_SECOND: f64 = 60.0;
+
+pub fn plugin(app: &mut App) {
+    app.init_state::<Screen>()
+        .insert_resource(Time::<Fixed>::from_hz(TICKS_A_SECOND))
+        .configure_sets(FixedUpdate, (Tick::Sense, Tick::Step, Tick::Judge).chain())
+        .configure_sets(Update, (Frame::Work, Frame::Level, Frame::Effects, Frame::Screen, Frame::Present).chain());
+}
