@@ -147,7 +147,9 @@ pub fn set_up(app: &mut App, options: Options) {
         None if autoplay || mode.is_some() || seed.is_some() || m.is_some() => {
             let mode = mode.unwrap_or(Mode::Platformer);
             let mut profile = app.world_mut().resource_mut::<Profile>();
-            m.into_iter().filter(|_| !autoplay).for_each(|m| profile.choose(mode, m));
+            if let Some(m) = m.filter(|_| !autoplay) {
+                profile.choose(mode, m);
+            }
             let m = m.unwrap_or(profile.m(mode));
             Source::Order(app.world().resource::<Forge>().order(mode, seed, m))
         }

@@ -52,7 +52,9 @@ impl Autosave {
     pub fn clear(&mut self) {
         let _ = self.writing.take().map(JoinHandle::join);
         self.lock = None;
-        self.copied.take().into_iter().for_each(|_| discard(&self.path));
+        if self.copied.take().is_some() {
+            discard(&self.path);
+        }
     }
 
     fn claim(&self, original: Option<&Path>) -> std::io::Result<fs::File> {

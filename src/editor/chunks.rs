@@ -105,6 +105,8 @@ impl Editor {
                 }
             });
         }
-        outcome.err().into_iter().for_each(|fault| self.status = fault);
+        if let Err(fault) = outcome {
+            self.status = fault;
+        }
     }
 }

@@ -73,11 +73,9 @@ impl Editor {
         let colleague = &mut self.colleague;
         if colleague.revision != self.history.revision() {
             colleague.alternatives.clear();
-            colleague
-                .job
-                .take()
-                .into_iter()
-                .for_each(|_| self.status = "The level changed, so the generator stopped.".to_owned());
+            if colleague.job.take().is_some() {
+                self.status = "The level changed, so the generator stopped.".to_owned();
+            }
         }
         let Some(result) = colleague.job.as_mut().and_then(Job::take) else { return };
         colleague.job = None;

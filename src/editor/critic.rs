@@ -121,6 +121,8 @@ impl Editor {
         if critic.advising.is_some() {
             ui.spinner();
         }
-        chosen.into_iter().for_each(|level| self.history.edit("Fix", |draft| draft.replace(level)));
+        if let Some(level) = chosen {
+            self.history.edit("Fix", |draft| draft.replace(level));
+        }
     }
 }

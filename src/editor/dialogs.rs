@@ -94,7 +94,9 @@ impl Browser {
                 }
             },
         );
-        next.into_iter().for_each(|folder| self.enter(&folder));
+        if let Some(folder) = next {
+            self.enter(&folder);
+        }
         ui.add(
             TextEdit::singleline(&mut self.name)
                 .hint_text("a name or a path, ending in .ron or .txt")

@@ -124,7 +124,9 @@ impl Editor {
                     format!(" Text cannot hold {}; .ron can.", lost.join(", "))
                 };
                 self.status = format!("Saved {}.{lost}", self.file.name());
-                departure.into_iter().for_each(|departure| self.go(departure));
+                if let Some(departure) = departure {
+                    self.go(departure);
+                }
             }
             Err(error) => self.dialog = Some(Dialog::Fault(format!("The level was not saved. {error}"))),
         }

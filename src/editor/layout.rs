@@ -16,7 +16,9 @@ impl Editor {
         // A dialog or a text field takes this frame's keys, even if it then closes.
         let is_busy = self.dialog.is_some() || context.text_edit_focused();
         self.show_dialog(context);
-        std::mem::take(&mut self.pressed).into_iter().filter(|_| !is_busy).for_each(|pressed| self.obey(pressed));
+        for pressed in std::mem::take(&mut self.pressed).into_iter().filter(|_| !is_busy) {
+            self.obey(pressed);
+        }
         self.hear_colleague();
         self.critic.follow(&self.history, self.colleague.target());
         self.autosave_if_due();

@@ -82,7 +82,9 @@ pub fn miniature(onto: &egui::Painter, rect: Rect, level: &Level, columns: std::
     for x in columns.clone().step_by(stride) {
         let mut y = 0;
         for run in level.column(x).chunk_by(|a, b| a == b) {
-            behaviour(run[0]).into_iter().for_each(|colour| dot(Cell::new(x, y), run.len(), colour));
+            if let Some(colour) = behaviour(run[0]) {
+                dot(Cell::new(x, y), run.len(), colour);
+            }
             y += run.len() as i32;
         }
     }
@@ -148,10 +150,9 @@ impl Pictures {
                 mesh.add_rect_with_uv(placing.cell(at), Rect::from_x_y_ranges(left..=right, 0.0..=1.0), tint);
             }
             Self::secret(&mut self.painter, level, at);
-            level
-                .enemy(at)
-                .into_iter()
-                .for_each(|foe| draw_role(&mut self.painter, Role::Foe(foe), foot_of(at), false, 0));
+            if let Some(foe) = level.enemy(at) {
+                draw_role(&mut self.painter, Role::Foe(foe), foot_of(at), false, 0);
+            }
         }
         onto.add(mesh);
         self.flush(onto, placing);

@@ -148,7 +148,9 @@ impl Editor {
         let mut carry = |corner: Cell, clip: &Level| {
             pictures.contents(&ghost, Placing { corner: placing.cell(corner).min, ..placing }, clip, theme)
         };
-        hand.selection.into_iter().for_each(|area| _ = frame(area, MINT));
+        if let Some(area) = hand.selection {
+            _ = frame(area, MINT);
+        }
         match (hand.drag, &hand.carried) {
             (Some(Drag::Rectangle(from, _) | Drag::Select(from)), _) => {
                 _ = frame(Area::between(from, hand.cursor), WHITE)

@@ -136,7 +136,9 @@ mod tests {
         mixer.sounds.get_or_init(Sounds::render);
         let listen = |layers, music_volume, effect: Option<&'static str>| {
             *mixer.desk() = Desk { tune: "platformer", layers, music_volume, effects_volume: 1.0, voices: Vec::new() };
-            effect.into_iter().for_each(|effect| mixer.desk().play(effect));
+            if let Some(effect) = effect {
+                mixer.desk().play(effect);
+            }
             level(&mixer.decoder().take(4 * RATE as usize).collect::<Vec<_>>())
         };
         assert!(listen(3, 1.0, None) > 1.05 * listen(1, 1.0, None));

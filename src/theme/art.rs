@@ -99,6 +99,8 @@ fn pack(sheet: &Sheet) -> (Canvas, HashMap<String, Vec<Rect>>) {
         }
     }
     let mut atlas = Canvas::filled(ATLAS_WIDTH, bottom, CLEAR);
-    placed.into_iter().for_each(|(at, frame)| atlas.draw(at.x, at.y, frame));
+    for (at, frame) in placed {
+        atlas.draw(at.x, at.y, frame);
+    }
     (atlas, rects)
 }

@@ -43,7 +43,9 @@ impl Chart {
         for group in &pacing.groups {
             for x in self.x(group.first)..self.x(group.end).max(self.x(group.last) + 2) {
                 let y = self.y(held(group, x));
-                fill.into_iter().for_each(|fill| painter.rect(x, y, 1, self.area.max.y - y, fill));
+                if let Some(fill) = fill {
+                    painter.rect(x, y, 1, self.area.max.y - y, fill);
+                }
                 painter.rect(x, y, i32::from(fill.is_some() || x % 2 == 0), 1, edge);
             }
         }

@@ -77,7 +77,9 @@ fn leave_play(mut notices: ResMut<Notices>) {
 fn show(mut notices: ResMut<Notices>, mut painter: ResMut<Painter>, time: Res<Time<Real>>, screen: Res<State<Screen>>) {
     let mut words = Vec::new();
     notices.awaited.retain_mut(|job| job.take().map(|(Ok(word) | Err(word))| words.push(word)).is_none());
-    words.into_iter().for_each(|word| notices.replace(word));
+    for word in words {
+        notices.replace(word);
+    }
     let room = painter.size.x - std::mem::take(&mut notices.margin);
     // A question has the screen to itself; messages wait for the answer.
     let Some(message) = notices.waiting.front().filter(|_| *screen.get() != Screen::Offer) else { return };

@@ -144,7 +144,9 @@ impl Survey {
     pub fn bridge(&self, level: &mut Level, dead_end: Cell) {
         let landing =
             self.route.jumps.iter().find(|jump| jump.takeoff == dead_end).map_or(level.goal, |jump| jump.landing);
-        footholds(dead_end, landing).into_iter().for_each(|at| _ = add_ledge(level, at));
+        for at in footholds(dead_end, landing) {
+            _ = add_ledge(level, at);
+        }
     }
 
     /// Places that the hero can get into, and never on from.

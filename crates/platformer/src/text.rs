@@ -158,7 +158,9 @@ fn read_rows(rows: &[(usize, &str)], dashed: bool) -> Result<(Level, Vec<String>
         return Err(LevelError::Crowded(enemies.len()).into());
     }
     enemies.sort();
-    enemies.into_iter().for_each(|(at, foe)| level.set_enemy(at, Some(foe)));
+    for (at, foe) in enemies {
+        level.set_enemy(at, Some(foe));
+    }
     let floor = (0..level.width()).find_map(|x| level.standing_place(x));
     level.start = start.or(floor.map(|at| level.vacant_place(at.x).unwrap_or(at))).ok_or(TextError::NoFloor)?;
     let last = level.width() - 1;

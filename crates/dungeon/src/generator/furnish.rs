@@ -93,7 +93,9 @@ pub(super) fn furnish(plan: &FloorPlan, request: &Request, dice: &mut Dice) -> R
             fights += 1;
         }
         site.fit_out(quest.challenge[index], request.m.get(), has_lock);
-        monsters.into_iter().for_each(|(at, kind)| site.put_near(at, DOOR_CLEARANCE, kind));
+        for (at, kind) in monsters {
+            site.put_near(at, DOOR_CLEARANCE, kind);
+        }
         let openers = quest.map.openers.iter().filter(|opener| opener.0 == index);
         let prizes =
             openers.map(|opener| if let Lock::Gate(gate) = opener.1 { Kind::Switch { gate } } else { Kind::Key });

@@ -158,7 +158,9 @@ impl Site<'_> {
             .vacant()
             .into_iter()
             .min_by_key(|&cell| ((clearance - self.clearance(cell)).max(0), crowds(cell), cell.steps_to(wanted)));
-        best.into_iter().for_each(|cell| self.room.add(cell, kind));
+        if let Some(cell) = best {
+            self.room.add(cell, kind);
+        }
     }
 
     /// Pots in the nooks. Some hold gold.

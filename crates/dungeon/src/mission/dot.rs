@@ -23,7 +23,9 @@ impl Mission {
     /// Writes an undirected graph. A dungeon whose exit is in its boss's room gets an end node after it.
     pub fn to_dot(&self, title: Option<&str>) -> String {
         let mut text = format!("graph mission {{\n  upbeat_version={VERSION}\n");
-        title.into_iter().for_each(|title| _ = writeln!(text, "  label={}", quoted(title)));
+        if let Some(title) = title {
+            _ = writeln!(text, "  label={}", quoted(title));
+        }
         let last =
             self.find(Node::End).is_none().then(|| (self.find(Node::Boss).unwrap_or(self.end()), self.nodes.len()));
         for (index, node) in self.nodes.iter().chain(last.map(|_| &Node::End)).enumerate() {
@@ -82,11 +84,9 @@ impl Mission {
                     "locked or hidden passages, counted each way, became plain doors; door puzzles place keys of their own",
                 );
                 // An empty room beside a lock is a good place for one of ours.
-                [a, b]
-                    .into_iter()
-                    .find(|&end| nodes[end] == Node::Empty && label == "k")
-                    .into_iter()
-                    .for_each(|end| nodes[end] = Node::DoorPuzzle);
+                if let Some(end) = [a, b].into_iter().find(|&end| nodes[end] == Node::Empty && label == "k") {
+                    nodes[end] = Node::DoorPuzzle;
+                }
             }
         }
         let mission = match Self::new(nodes.clone(), edges.clone()) {

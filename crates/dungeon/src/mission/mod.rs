@@ -162,7 +162,9 @@ impl Mission {
             return Err(MissionError(format!("the edge from {a} to {b} names a node that is not there")));
         }
         let mut mission = Self { nodes, edges: Vec::new() };
-        edges.into_iter().for_each(|(a, b)| mission.join(a, b));
+        for (a, b) in edges {
+            mission.join(a, b);
+        }
         match mission.cut_off() {
             Some(node) => Err(MissionError(format!("node {node} cannot be reached from the start"))),
             None if mission.edges.len() > MAX_EDGES => {

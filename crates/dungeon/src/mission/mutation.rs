@@ -76,7 +76,9 @@ impl Mission {
         if boss.is_some_and(|boss| self.neighbours(end) == [boss]) {
             return;
         }
-        boss.into_iter().for_each(|boss| self.nodes[boss] = Node::Enemy);
+        if let Some(boss) = boss {
+            self.nodes[boss] = Node::Enemy;
+        }
         match self.neighbours(end)[..] {
             [last] if last != 0 => self.nodes[last] = Node::Boss,
             _ => {

@@ -49,7 +49,9 @@ impl Sketch {
             placed.iter().skip(*allowed.end()).for_each(|&index| self.tiles[index] = OPEN);
             for _ in placed.len()..*allowed.start() {
                 let free = [OPEN, WALL].into_iter().map(|tile| self.places(&[tile])).find(|free| !free.is_empty());
-                free.into_iter().for_each(|free| self.tiles[dice.pick(&free)] = *symbol);
+                if let Some(free) = free {
+                    self.tiles[dice.pick(&free)] = *symbol;
+                }
             }
         }
     }

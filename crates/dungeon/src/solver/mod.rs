@@ -117,7 +117,9 @@ pub(crate) fn prove_again(
     if let Some(ProvenDungeon { dungeon, proof }) = earlier {
         let mut state = dungeon.start();
         for input in proof.inputs() {
-            known.last_mut().into_iter().for_each(|room| room.push(input));
+            if let Some(room) = known.last_mut() {
+                room.push(input);
+            }
             known.extend(
                 step(dungeon, &mut state, input)
                     .iter()
@@ -164,7 +166,9 @@ fn play(
             best = best.into_iter().chain(attempt).rev().max_by_key(|(after, _)| after.hero.hearts);
         }
         let Some((after, inputs)) = best else { return Ok(Err(state.room)) };
-        inputs.into_iter().for_each(|input| proof.hold(input, 1));
+        for input in inputs {
+            proof.hold(input, 1);
+        }
         state = after;
     }
     Ok(Ok(proof))

@@ -63,7 +63,9 @@ impl Problem for Plan {
             let recast =
                 genome.take(dice, |element| wanted(element) && matches!(element.shape, Shape::EnemyRow { .. }));
             if let Some(mut element) = recast {
-                element.shape.foe().into_iter().for_each(|foe| *foe = self.foe(near, 2.0, dice));
+                if let Some(foe) = element.shape.foe() {
+                    *foe = self.foe(near, 2.0, dice);
+                }
                 genome.add(element);
             }
         }
