@@ -122,8 +122,7 @@ pub fn monster_name(monster: &Monster) -> &'static str {
 
 /// With no clock, it is frozen.
 fn draw_monster(painter: &mut Painter, monster: &Monster, feet: Vec2, clock: Option<u32>) {
-    let (facing, is_boss, tick) =
-        (Vec2::from(monster.facing.pixels()) / 16.0, monster.species.is_none(), clock.unwrap_or(0));
+    let (facing, is_boss, tick) = (Vec2::from(monster.facing.pixels()) / 16.0, monster.is_boss(), clock.unwrap_or(0));
     let feet = feet + Vec2::Y * if is_boss { 9.0 } else { 0.0 };
     painter.sprite("shadow", 0, feet + Vec2::Y * 2.0).opacity(0.35).stretch(if is_boss { -1.0 } else { 0.0 });
     if monster.act == Act::WindingUp
@@ -165,7 +164,7 @@ fn draw_monster(painter: &mut Painter, monster: &Monster, feet: Vec2, clock: Opt
     if monster.is_guarding() && facing.y >= 0.0 {
         shield(painter);
     }
-    if monster.rank > 0 && !is_boss {
+    if monster.is_elite() {
         painter.sprite("crest", 0, top + Vec2::Y * 3.0);
     }
     match monster.act {

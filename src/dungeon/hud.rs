@@ -75,7 +75,7 @@ pub fn draw(
     painter.rect(area.min.x, area.min.y, area.width(), area.height(), INK);
     minimap(&mut painter, &play.dungeon, state, play.hint.as_ref().map(|hint| hint.room), area.inflate(-3));
     painter.text(&upbeat_pixels::font::shorten(&session.name(), 280), left / 2, 4, Align::Centre, SLATE);
-    if let Some(boss) = state.monsters().iter().find(|monster| monster.species.is_none()) {
+    if let Some(boss) = state.monsters().iter().find(|monster| monster.is_boss()) {
         let (x, y) = (left / 2 - 50, size.y - 11);
         painter.text("The Maestro", x - 5, y - 1, Align::Right, WHITE);
         painter.rect(x, y, 150, 5, DUSK);

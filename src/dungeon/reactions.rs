@@ -31,7 +31,7 @@ pub fn react(play: Res<Play>, mut scatter: Scatter) {
             Event::Beaten(monster) => {
                 let at = play.pixels(monster.at);
                 effects.particle("poof", at + FEET, Vec2::ZERO, 0.3);
-                if monster.species.is_none() {
+                if monster.is_boss() {
                     effects.shake(7.0);
                     effects.burst("poof", at, 12, 120.0);
                 }

@@ -54,7 +54,7 @@ fn conduct(
     (desk.music_volume, desk.effects_volume) = (gain(settings.music), gain(settings.effects));
     let boss = delve
         .as_ref()
-        .and_then(|delve| delve.state.monsters().iter().find(|monster| monster.species.is_none()).map(Monster::phase));
+        .and_then(|delve| delve.state.monsters().iter().find(|monster| monster.is_boss()).map(Monster::phase));
     (desk.tune, desk.layers) = match (session.filter(|_| !is_backdrop), delve, boss) {
         _ if *screen.get() == Screen::Loading => return,
         (None, ..) => ("menu", 3),

@@ -59,8 +59,7 @@ impl<'a> Player<'a> {
             None => {}
         }
         (self.beat, self.elapsed) = (self.beat + 1, self.elapsed + 1);
-        let is_pressed =
-            state.monsters().len() >= CROWD || state.monsters().iter().any(|monster| monster.species.is_none());
+        let is_pressed = state.monsters().len() >= CROWD || state.monsters().iter().any(|monster| monster.is_boss());
         Input {
             card: is_pressed && state.clock == 90,
             ..self.doing.input(&mut self.instinct, state, self.elapsed - 1, self.beat)

@@ -25,10 +25,10 @@ impl Turn<'_> {
                 self.events.push(Event::Parried(blade));
             } else {
                 // The boss stands its ground, and so does any monster that has begun its attack: it must be dodged.
-                let steady = monster.species.is_none() || matches!(monster.act, Act::WindingUp | Act::Attacking);
+                let steady = monster.is_boss() || matches!(monster.act, Act::WindingUp | Act::Attacking);
                 (monster.knock, monster.reeling) = (
                     away.scaled(if steady { 0 } else { KNOCK }),
-                    if monster.species.is_none() { BOSS_REELING } else { KNOCK_TICKS },
+                    if monster.is_boss() { BOSS_REELING } else { KNOCK_TICKS },
                 );
                 if !steady && monster.act != Act::Recovering {
                     (monster.act, monster.timer) = (Act::Moving, 0);
@@ -37,9 +37,8 @@ impl Turn<'_> {
                 monster.health -= 1;
                 self.state.pause = HIT_PAUSE;
                 self.events.push(Event::Hit(monster.at));
-                self.events.extend(
-                    (monster.species.is_none() && monster.phase() > phase).then_some(Event::Enraged(monster.at)),
-                );
+                self.events
+                    .extend((monster.is_boss() && monster.phase() > phase).then_some(Event::Enraged(monster.at)));
             }
         }
         self.bury();
@@ -55,7 +54,7 @@ impl Turn<'_> {
         for (index, thing) in self.room.things.iter().enumerate() {
             let place = Point::middle_of(thing.at);
             match thing.kind {
-                _ if !blade.within(place, SWORD_HALF + 6 * PIXEL) || self.state.is_gone(room, index) => {}
+                _ if !blade.within(place, SWORD_HALF + POT_HALF) || self.state.is_gone(room, index) => {}
                 Kind::Pot { gold } => {
                     self.state.write().gone[room] |= 1 << index;
                     self.events.push(Event::Smashed(thing.at));
@@ -73,14 +72,17 @@ impl Turn<'_> {
 
     /// Takes the beaten out of play. The boss takes its servants with it.
     fn bury(&mut self) {
-        let boss_fell = self.state.monsters.iter().any(|monster| monster.species.is_none() && monster.health <= 0);
-        for monster in self
-            .state
-            .monsters
-            .extract_if(.., |monster| monster.health <= 0 || (boss_fell && monster.species.is_some()))
+        let boss_fell = self.state.monsters.iter().any(|monster| monster.is_boss() && monster.health <= 0);
+        for monster in
+            self.state.monsters.extract_if(.., |monster| monster.health <= 0 || (boss_fell && !monster.is_boss()))
         {
             self.events.push(Event::Beaten(monster));
-            self.events.push(Event::Spilled(monster.at, if monster.species.is_none() { 16 } else { 1 + monster.rank }));
+            let gold = match monster.kind() {
+                Kind::Boss { .. } => BOSS_GOLD,
+                Kind::Monster { elite: true, .. } => ELITE_GOLD,
+                _ => MONSTER_GOLD,
+            };
+            self.events.push(Event::Spilled(monster.at, gold));
         }
     }
 

@@ -1,5 +1,6 @@
 //! The one set of rules: [`step`]. The game, the bot and the simulated players all call it.
 
+mod boss;
 mod combat;
 mod hero;
 mod monsters;

@@ -1,21 +1,9 @@
 //! How monsters fight. Each goes round one cycle: move, announce, attack, recover. Only the attack hurts.
 
+use super::boss::{Figure, RUSH_BOOST};
 use super::tuning::*;
 use super::{Act, Bolt, Event, Monster, Point, Turn};
 use crate::{Cell, Kind, Species, Tile};
-
-/// The boss's attacks. Each phase adds one to those that it takes in turn.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Figure {
-    /// A fan of bolts at the hero.
-    Chord,
-    /// Bolts all round.
-    Ring,
-    /// A rush across the room.
-    Rush,
-    /// A turning stream of bolts, and a servant.
-    Spiral,
-}
 
 impl Monster {
     pub(super) fn new(id: u8, kind: Kind, at: Point) -> Option<Self> {
@@ -24,8 +12,7 @@ impl Monster {
             Kind::Boss { might } => (None, might),
             _ => return None,
         };
-        // Staggered, so that a room does not attack all at once.
-        let (facing, rest) = (Point { x: 0, y: TILE }, u16::from(id % 5) * 17);
+        let (facing, rest) = (Point { x: 0, y: TILE }, u16::from(id % STAGGERED) * STAGGER);
         let monster = Self {
             id,
             species,
@@ -43,14 +30,12 @@ impl Monster {
         Some(Self { health: monster.full_health(), ..monster })
     }
 
-    /// The low bits of `attacks` hold the boss's choice, made when it announces, so that a new phase cannot change it.
-    fn figure(&self) -> Figure {
-        [Figure::Chord, Figure::Ring, Figure::Rush, Figure::Spiral][usize::from(self.attacks % 4)]
-    }
-
     /// Whether it is about to rush, or is rushing, rather than shooting.
     pub fn rushes(&self) -> bool {
-        self.species.map_or(self.figure() == Figure::Rush, |species| species != Species::Shooter)
+        match self.kind() {
+            Kind::Monster { species, .. } => species != Species::Shooter,
+            _ => self.figure() == Figure::Rush,
+        }
     }
 
     pub(super) fn is_rushing(&self) -> bool {
@@ -90,7 +75,7 @@ impl Turn<'_> {
                 self.approach(monster, &traits, to_hero, distance);
                 if monster.rest == 0 && distance <= traits.range {
                     monster.facing = to_hero.scaled(TILE);
-                    monster.attacks = (monster.attacks + 1) % (2 + monster.phase() as u8);
+                    monster.choose_figure();
                     monster.begin(Act::WindingUp);
                     self.events.push(Event::WindsUp);
                 }
@@ -113,23 +98,18 @@ impl Turn<'_> {
     }
 
     fn approach(&self, monster: &mut Monster, traits: &Traits, to_hero: Point, distance: i32) {
-        let round = if monster.id.is_multiple_of(2) { 6 } else { -6 };
-        let keeps = match monster.species {
-            Some(Species::Shooter) => 5 * TILE,
-            Some(Species::Flier) | None => 3 * TILE,
-            Some(_) => TILE,
-        };
-        let mut way = match distance - keeps {
-            further if further > TILE / 2 => to_hero,
-            further if further < -TILE / 2 => to_hero.turned(12),
+        let round = if monster.id.is_multiple_of(2) { QUARTER_TURN } else { -QUARTER_TURN };
+        let mut way = match distance - traits.distance {
+            further if further > DISTANCE_SLACK => to_hero,
+            further if further < -DISTANCE_SLACK => to_hero.turned(HALF_TURN),
             _ => to_hero.turned(round),
         };
         // A guard is slow to turn, which is how to get behind it.
-        if monster.species != Some(Species::Guard) || monster.timer.is_multiple_of(40) {
+        if monster.species != Some(Species::Guard) || monster.timer.is_multiple_of(GUARD_TURNING) {
             monster.facing = to_hero.scaled(TILE);
         }
         if let Some(other) =
-            self.state.monsters.iter().find(|other| other.id < monster.id && other.at.within(monster.at, 12 * PIXEL))
+            self.state.monsters.iter().find(|other| other.id < monster.id && other.at.within(monster.at, ELBOW_ROOM))
         {
             way = (monster.at - other.at).scaled(TILE) + way.scaled(TILE / 2);
         }
@@ -143,41 +123,28 @@ impl Turn<'_> {
     fn attack(&mut self, monster: &mut Monster, traits: &Traits) -> bool {
         let (aim, tick) = (monster.facing.scaled(traits.attack.1), i32::from(monster.timer));
         if monster.rushes() {
-            let speed = if monster.species.is_none() { monster.facing.scaled(traits.attack.1 + 400) } else { aim };
-            let crashed = self.carry(monster, speed) && matches!(monster.species, None | Some(Species::Charger));
+            let speed = if monster.is_boss() { monster.facing.scaled(traits.attack.1 + RUSH_BOOST) } else { aim };
+            let can_crash = monster.is_boss() || monster.species == Some(Species::Charger);
+            let crashed = self.carry(monster, speed) && can_crash;
             self.events.extend(crashed.then_some(Event::Crashed(monster.at)));
             return crashed;
         }
-        let (might, before) = (i32::from(monster.rank), self.state.bolts.len());
-        let mut fire = |turn: i32| {
+        let before = self.state.bolts.len();
+        let fire = |turn: i32| {
             self.state.bolts.push(Bolt { at: monster.at, speed: aim.turned(turn), age: 0, owner: monster.id })
         };
-        match (monster.species, monster.figure()) {
-            (Some(_), _) if tick == 1 => (-might..=might).for_each(fire),
-            (None, Figure::Chord) if tick % 24 == 1 && tick / 24 <= might / 5 => {
-                (-(might + 2) / 5..=(might + 2) / 5).for_each(|turn| fire(2 * turn + tick / 24 % 2))
+        match monster.kind() {
+            Kind::Boss { might } => {
+                monster.figure().shoot(might.into(), tick, fire);
+                self.summon(monster, might.into());
             }
-            (None, Figure::Ring) if tick == 1 || (tick == 31 && might >= 6) => {
-                (0..24).step_by(if might < 4 { 4 } else { 2 }).for_each(|turn| fire(turn + tick / 31))
-            }
-            (None, Figure::Spiral) if tick % (9 - might / 2) == 0 => {
-                [0, 12].into_iter().for_each(|half| fire(half + tick / 3))
+            _ if tick == 1 => {
+                let side = if monster.is_elite() { ELITE_FAN } else { 0 };
+                (-side..=side).for_each(fire);
             }
             _ => {}
         }
         self.events.extend((self.state.bolts.len() > before).then_some(Event::Shot));
-        if monster.species.is_none()
-            && monster.figure() == Figure::Spiral
-            && tick == 1
-            && (self.state.monsters.len() as i32) < 1 + might / 4
-        {
-            let id = self.state.monsters.iter().map(|other| other.id).max().unwrap_or(0).wrapping_add(1);
-            self.state.monsters.extend(Monster::new(
-                id,
-                Kind::Monster { species: Species::Flier, elite: might > 9 },
-                monster.at,
-            ));
-        }
         false
     }
 
@@ -195,7 +162,7 @@ impl Turn<'_> {
     pub(super) fn move_bolts(&mut self) {
         self.state.bolts.retain_mut(|bolt| {
             (bolt.at, bolt.age) = (bolt.at + bolt.speed, bolt.age + 1);
-            !matches!(self.room.tile(bolt.at.cell()), Tile::Wall | Tile::Pillar) && bolt.age < 600
+            !matches!(self.room.tile(bolt.at.cell()), Tile::Wall | Tile::Pillar) && bolt.age < BOLT_LIFE
         });
     }
 }

@@ -94,7 +94,7 @@ pub struct Monster {
     pub(super) knock: Point,
     /// Ticks until it may attack.
     pub(crate) rest: u16,
-    /// Attacks made so far.
+    /// For the boss, which of its attacks it is at.
     pub(super) attacks: u8,
 }
 
@@ -315,8 +315,26 @@ impl Hero {
 }
 
 impl Monster {
+    /// What it is, as a room would list it. This is what `species` and `rank` stand for.
+    pub fn kind(&self) -> Kind {
+        match self.species {
+            Some(species) => Kind::Monster { species, elite: self.rank > 0 },
+            None => Kind::Boss { might: self.rank },
+        }
+    }
+
+    /// Whether it is the boss.
+    pub fn is_boss(&self) -> bool {
+        matches!(self.kind(), Kind::Boss { .. })
+    }
+
+    /// Whether it is an elite of its species.
+    pub fn is_elite(&self) -> bool {
+        matches!(self.kind(), Kind::Monster { elite: true, .. })
+    }
+
     pub(crate) fn traits(&self) -> Traits {
-        self.species.map_or_else(|| boss_traits(self.rank), |species| traits(species, self.rank > 0))
+        self.species.map_or_else(|| boss_traits(self.rank), |species| traits(species, self.is_elite()))
     }
 
     /// Its health when unhurt.
@@ -326,12 +344,12 @@ impl Monster {
 
     /// For the boss: 0, 1 or 2, as each third of its health goes.
     pub fn phase(&self) -> i32 {
-        (3 * (self.full_health() - self.health) / self.full_health()).min(2)
+        (PHASES * (self.full_health() - self.health) / self.full_health()).min(PHASES - 1)
     }
 
     /// Half the side of the box that the sword can hit.
     pub(crate) fn half(&self) -> i32 {
-        if self.species.is_none() { 13 * PIXEL } else { 6 * PIXEL }
+        if self.is_boss() { BOSS_HALF } else { MONSTER_HALF }
     }
 
     /// Whether its shield is up.

@@ -1,4 +1,5 @@
-//! Every number that decides how play feels. Lengths are in 256ths of a pixel, and times in ticks of 1/60 s.
+//! The numbers that decide how play feels; those of the boss's attacks are in `boss.rs`.
+//! Lengths are in 256ths of a pixel, and times in ticks of 1/60 s.
 
 use crate::Species;
 
@@ -47,7 +48,36 @@ pub const BLAST_DAMAGE: i32 = 3;
 pub const FREEZE: u16 = 240;
 pub const WARD: u16 = 360;
 
+/// Directions turn in steps, so many to a whole turn.
+pub const TURN: i32 = 24;
+pub const HALF_TURN: i32 = TURN / 2;
+pub const QUARTER_TURN: i32 = TURN / 4;
+
+/// Half the side of the box that the sword can hit.
+pub const MONSTER_HALF: i32 = 6 * PIXEL;
+pub const BOSS_HALF: i32 = 13 * PIXEL;
+pub const POT_HALF: i32 = 6 * PIXEL;
+/// Monsters first attack this many ticks apart, in so many groups, or a room would attack all at once.
+pub const STAGGER: u16 = 17;
+pub const STAGGERED: u8 = 5;
+/// A monster circles the hero while it is this near to the distance that it likes.
+pub const DISTANCE_SLACK: i32 = TILE / 2;
+/// Monsters nearer to each other than this move apart.
+pub const ELBOW_ROOM: i32 = 12 * PIXEL;
+/// A guard turns to the hero once in this many ticks.
+pub const GUARD_TURNING: u16 = 40;
+/// The bolts that an elite shooter adds on each side of its aim.
+pub const ELITE_FAN: i32 = 1;
+/// The boss's health is in so many parts, and it grows fiercer as each goes.
+pub const PHASES: i32 = 3;
+
+// Gold dropped.
+pub const MONSTER_GOLD: u8 = 1;
+pub const ELITE_GOLD: u8 = 2;
+pub const BOSS_GOLD: u8 = 16;
+
 pub const BOLT_HALF: i32 = 2 * PIXEL;
+pub const BOLT_LIFE: u16 = 600;
 /// A trap's cycle at each tempo. It is up for the last quarter, or less in a calm room, and warns before that.
 pub const TRAP_CYCLE: [u32; 3] = [176, 144, 116];
 pub const TRAP_WARNING: u16 = 28;
@@ -69,6 +99,8 @@ pub fn lengthened(ticks: u16, calm: u8) -> u16 {
 pub struct Traits {
     pub health: i32,
     pub pace: i32,
+    /// How far from the hero it likes to keep.
+    pub distance: i32,
     /// It attacks from no further than this.
     pub range: i32,
     /// How long an attack is announced.
@@ -97,35 +129,70 @@ impl Traits {
 }
 
 pub fn traits(species: Species, elite: bool) -> Traits {
-    let new = |health, pace, range: i32, windup, attack, recovery, rest| Traits {
-        health,
-        pace,
-        range: range * PIXEL,
-        windup,
-        attack,
-        recovery,
-        rest,
-    };
     let plain = match species {
-        Species::Chaser => new(3, 190, 40, 26, (14, 800), 26, 16),
-        Species::Shooter => new(3, 150, 170, 30, (10, 600), 20, 56),
-        Species::Charger => new(4, 120, 150, 30, (70, 960), 50, 24),
-        Species::Flier => new(2, 250, 64, 26, (30, 720), 22, 40),
-        Species::Guard => new(3, 140, 32, 28, (12, 720), 40, 16),
+        Species::Chaser => Traits {
+            health: 3,
+            pace: 190,
+            distance: TILE,
+            range: 40 * PIXEL,
+            windup: 26,
+            attack: (14, 800),
+            recovery: 26,
+            rest: 16,
+        },
+        Species::Shooter => Traits {
+            health: 3,
+            pace: 150,
+            distance: 5 * TILE,
+            range: 170 * PIXEL,
+            windup: 30,
+            attack: (10, 600),
+            recovery: 20,
+            rest: 56,
+        },
+        Species::Charger => Traits {
+            health: 4,
+            pace: 120,
+            distance: TILE,
+            range: 150 * PIXEL,
+            windup: 30,
+            attack: (70, 960),
+            recovery: 50,
+            rest: 24,
+        },
+        Species::Flier => Traits {
+            health: 2,
+            pace: 250,
+            distance: 3 * TILE,
+            range: 64 * PIXEL,
+            windup: 26,
+            attack: (30, 720),
+            recovery: 22,
+            rest: 40,
+        },
+        Species::Guard => Traits {
+            health: 3,
+            pace: 140,
+            distance: TILE,
+            range: 32 * PIXEL,
+            windup: 28,
+            attack: (12, 720),
+            recovery: 40,
+            rest: 16,
+        },
     };
-    let (health, pace, attack) = (plain.health + 1, plain.pace * 4 / 3, (plain.attack.0, plain.attack.1 * 6 / 5));
-    if elite {
-        Traits {
-            health,
-            pace,
-            attack,
-            windup: plain.windup * 3 / 5,
-            recovery: plain.recovery * 2 / 3,
-            rest: plain.rest / 2,
-            ..plain
-        }
-    } else {
-        plain
+    if elite { elite_traits(plain) } else { plain }
+}
+
+fn elite_traits(plain: Traits) -> Traits {
+    Traits {
+        health: plain.health + 1,
+        pace: plain.pace * 4 / 3,
+        attack: (plain.attack.0, plain.attack.1 * 6 / 5),
+        windup: plain.windup * 3 / 5,
+        recovery: plain.recovery * 2 / 3,
+        rest: plain.rest / 2,
+        ..plain
     }
 }
 
@@ -134,6 +201,7 @@ pub fn boss_traits(might: u8) -> Traits {
     Traits {
         health: 12 + more,
         pace: 100 + 8 * more,
+        distance: 3 * TILE,
         range: 40 * TILE,
         windup: 38 - 3 * quicker / 2,
         attack: (60, 440 + 16 * more),
