@@ -2,6 +2,7 @@
 
 use bevy::prelude::*;
 use upbeat_dungeon::{Act, Gate, Kind, Tile};
+use upbeat_levels::Mode;
 use upbeat_pixels::font;
 use upbeat_pixels::palette::*;
 use upbeat_platformer::{Form, Role, Species, TILE};
@@ -118,12 +119,12 @@ fn teach(
     let (_, seconds, done) = current.get_or_insert((lesson, 0.0, false));
     (*seconds, *done) = (*seconds + time.delta_secs(), *done || got || (!matters && *seconds > 2.0 * SHOWN.0));
     // Walking and jumping are asked for until they are done.
-    if (*done && *seconds > SHOWN.0) || (*seconds > SHOWN.1 && lesson > Lesson::Jump) {
+    if (*done && *seconds > SHOWN.0) || (*seconds > SHOWN.1 && !matches!(lesson, Lesson::Walk | Lesson::Jump)) {
         profile.taught.insert(lesson);
     }
     let words = lesson.words(|action| settings.bindings.name(action, controls.device), controls.device);
     let (half, hero) = (font::width(&words) / 2 + 6, session.hero - painter.origin);
-    let right = painter.size.x - if lesson >= Lesson::Explore { dungeon::PANEL } else { 0 };
+    let right = painter.size.x - if session.document.mode() == Mode::Dungeon { dungeon::PANEL } else { 0 };
     let (x, y) = (
         hero.x.min(right - half - 3).max(half + 3),
         if hero.y < 100 { hero.y + 14 } else { hero.y - 54 }.clamp(46, painter.size.y - 32),

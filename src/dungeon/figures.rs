@@ -117,7 +117,14 @@ fn draw_thing(painter: &mut Painter, play: &Play, index: usize, kind: Kind, foot
 }
 
 pub fn monster_name(monster: &Monster) -> &'static str {
-    monster.species.map_or("boss", |species| ["chaser", "shooter", "charger", "flier", "guard"][species as usize])
+    match monster.species {
+        Some(Species::Chaser) => "chaser",
+        Some(Species::Shooter) => "shooter",
+        Some(Species::Charger) => "charger",
+        Some(Species::Flier) => "flier",
+        Some(Species::Guard) => "guard",
+        None => "boss",
+    }
 }
 
 /// With no clock, it is frozen.

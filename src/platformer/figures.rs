@@ -45,7 +45,12 @@ pub fn draw_landmarks(painter: &mut Painter, level: &Level, checkpoint_lit: bool
 /// The sprite for an actor; a cannon's timer has none.
 pub fn sprite(role: Role) -> Option<&'static str> {
     Some(match role {
-        Role::Foe(foe) => ["walker", "shelled", "wary", "spiked"][foe.species as usize],
+        Role::Foe(foe) => match foe.species {
+            Species::Walker => "walker",
+            Species::Shelled => "shelled",
+            Species::Wary => "wary",
+            Species::Spiked => "spiked",
+        },
         Role::Shell(Species::Wary) => "wary.shell",
         Role::Shell(_) => "shelled.shell",
         Role::Plant => "plant",
@@ -122,7 +127,12 @@ fn draw_hero(painter: &mut Painter, play: &Play, share: f32, stretch: f32) {
         }
         _ => (play.state.tick / if pose == "idle" { 12 } else { 6 }, 0.0),
     };
-    let name = format!("hero.{}.{pose}", ["small", "big", "fire"][hero.form as usize]);
+    let form = match hero.form {
+        Form::Small => "small",
+        Form::Big => "big",
+        Form::Fire => "fire",
+    };
+    let name = format!("hero.{form}.{pose}");
     let opacity = painter.ghostly(hero.safety.into());
     painter
         .on(Layer::World)

@@ -68,7 +68,10 @@ impl Default for Profile {
 
 impl Profile {
     pub fn estimate(&self, mode: Mode) -> Estimate {
-        [self.platformer, self.dungeon][mode as usize]
+        match mode {
+            Mode::Platformer => self.platformer,
+            Mode::Dungeon => self.dungeon,
+        }
     }
 
     /// The M of the mode's next level.
@@ -82,6 +85,9 @@ impl Profile {
     }
 
     pub fn learn(&mut self, mode: Mode, estimate: Estimate) {
-        *[&mut self.platformer, &mut self.dungeon][mode as usize] = estimate;
+        match mode {
+            Mode::Platformer => self.platformer = estimate,
+            Mode::Dungeon => self.dungeon = estimate,
+        }
     }
 }

@@ -22,22 +22,38 @@ impl Skill {
 
     /// Its name in commands.
     pub fn name(self) -> &'static str {
-        ["novice", "average", "expert"][self as usize]
+        match self {
+            Self::Novice => "novice",
+            Self::Average => "average",
+            Self::Expert => "expert",
+        }
     }
 
     /// Ticks before something new is acted on: 400, 300 and 200 ms.
     pub fn reaction(self) -> u32 {
-        [24, 18, 12][self as usize]
+        match self {
+            Self::Novice => 24,
+            Self::Average => 18,
+            Self::Expert => 12,
+        }
     }
 
     /// The usual error of timing, in ticks: a standard deviation of 58, 38 and 22 ms.
     pub fn deviation(self) -> f64 {
-        [3.5, 2.3, 1.3][self as usize]
+        match self {
+            Self::Novice => 3.5,
+            Self::Average => 2.3,
+            Self::Expert => 1.3,
+        }
     }
 
     /// How far it looks ahead, in ticks.
     pub fn foresight(self) -> u32 {
-        [32, 42, 52][self as usize]
+        match self {
+            Self::Novice => 32,
+            Self::Average => 42,
+            Self::Expert => 52,
+        }
     }
 
     /// By how many ticks one action or one judgement is off.

@@ -103,6 +103,10 @@ pub enum Theme {
     Fortress,
 }
 
+fn symbol_of<T: PartialEq>(thing: T, symbols: &[(T, char)]) -> char {
+    symbols.iter().find(|entry| entry.0 == thing).expect("each table of symbols is complete").1
+}
+
 impl Tile {
     /// Every tile, with the symbol that is written for it.
     pub const SYMBOLS: [(Self, char); 19] = [
@@ -129,7 +133,7 @@ impl Tile {
 
     /// The tile's symbol in text.
     pub fn symbol(self) -> char {
-        Self::SYMBOLS[self as usize].1
+        symbol_of(self, &Self::SYMBOLS)
     }
 
     /// The tile that a symbol stands for, in any dialect.
@@ -145,7 +149,7 @@ impl Tile {
 
     /// Whether it stops a body from every side.
     pub fn is_solid(self) -> bool {
-        self >= Self::Ground
+        !matches!(self, Self::Air | Self::Stem | Self::Coin | Self::Ledge | Self::HiddenCoin | Self::HiddenShower)
     }
 
     /// Whether it can be stood on.
@@ -207,7 +211,7 @@ impl Foe {
 
     /// The enemy's symbol in text.
     pub fn symbol(self) -> char {
-        Self::SYMBOLS[self.species as usize + 4 * usize::from(self.winged)].1
+        symbol_of(self, &Self::SYMBOLS)
     }
 
     /// The enemy that a symbol stands for, in any dialect.
@@ -229,7 +233,14 @@ impl Theme {
 
     /// Its name in commands and in the art.
     pub fn name(self) -> &'static str {
-        ["meadow", "treetops", "cave", "pipeworks", "bridges", "fortress"][self as usize]
+        match self {
+            Self::Meadow => "meadow",
+            Self::Treetops => "treetops",
+            Self::Cave => "cave",
+            Self::Pipeworks => "pipeworks",
+            Self::Bridges => "bridges",
+            Self::Fortress => "fortress",
+        }
     }
 }
 

@@ -189,7 +189,12 @@ impl Side {
 
     /// One cell that way.
     pub fn step(self) -> Cell {
-        [Cell::new(0, -1), Cell::new(1, 0), Cell::new(0, 1), Cell::new(-1, 0)][self as usize]
+        match self {
+            Self::North => Cell::new(0, -1),
+            Self::East => Cell::new(1, 0),
+            Self::South => Cell::new(0, 1),
+            Self::West => Cell::new(-1, 0),
+        }
     }
 
     /// The other way.
@@ -252,7 +257,11 @@ impl Theme {
 
     /// Its name in commands and in the art.
     pub fn name(self) -> &'static str {
-        ["crypt", "grotto", "foundry"][self as usize]
+        match self {
+            Self::Crypt => "crypt",
+            Self::Grotto => "grotto",
+            Self::Foundry => "foundry",
+        }
     }
 }
 

@@ -78,7 +78,11 @@ impl Genre {
 
     /// Its name in commands.
     pub fn name(self) -> &'static str {
-        ["dungeon", "strategy", "shooter"][self as usize]
+        match self {
+            Self::Dungeon => "dungeon",
+            Self::Strategy => "strategy",
+            Self::Shooter => "shooter",
+        }
     }
 
     /// The side of a sketch, unless another is asked for.

@@ -167,6 +167,6 @@ impl FromStr for Countable {
 
 impl fmt::Display for Countable {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(NAMES[*self as usize].1)
+        f.pad(NAMES.iter().find(|entry| entry.0 == *self).map_or("", |entry| entry.1))
     }
 }

@@ -134,7 +134,7 @@ impl Flood<'_> {
             return None;
         }
         if flight.grace > 0 {
-            self.launch(flight.y, span);
+            self.launch(flight.y, JUMP, span);
         }
         if flight.jumping {
             self.fly(Flight { vy: vertical_speed(flight.vy, false), jumping: false, ..flight }, span, false);
@@ -144,8 +144,8 @@ impl Flood<'_> {
         self.fly(next, span, true)
     }
 
-    fn launch(&mut self, y: i32, span: Span) {
-        self.fly(Flight { y, vy: -JUMP, jumping: true, grace: 0 }, span, false);
+    fn launch(&mut self, y: i32, speed: i32, span: Span) {
+        self.fly(Flight { y, vy: -speed, jumping: true, grace: 0 }, span, false);
     }
 
     fn fly(&mut self, flight: Flight, span: Span, inline: bool) -> Option<Flight> {
@@ -206,8 +206,8 @@ impl Flood<'_> {
         if !self.is_wall(x, y) {
             let reach = |side: i32| if self.is_wall(x + side, y) { 8 - HALF } else { 19 };
             let span = (x * 16 + 8 - reach(-1), x * 16 + 8 + reach(1));
-            self.launch(y * TILE + SMALL_HEIGHT, span);
-            self.launch((y + 1) * TILE, span);
+            self.launch(y * TILE + SMALL_HEIGHT, BOUNCE, span);
+            self.launch((y + 1) * TILE, BOUNCE, span);
         }
     }
 
