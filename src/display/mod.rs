@@ -75,15 +75,23 @@ fn fit_canvas(
     mut images: ResMut<Assets<Image>>,
     mut painter: ResMut<Painter>,
 ) {
-    let pixels = window.physical_size().as_ivec2().max(IVec2::ONE);
-    let zoom = (pixels / SMALLEST_VIEW).min_element().max(1);
-    let size = (pixels + zoom - 1) / zoom;
-    (painter.size, painter.zoom) = (size, zoom as f32 / window.scale_factor());
-    enlarges.size = (size * zoom).as_vec2();
+    let (size, zoom) = canvas_for(window.physical_size().as_ivec2());
+    (painter.size, painter.zoom) = (size, zoom / window.scale_factor());
+    enlarges.size = size.as_vec2() * zoom;
     if images.get(&enlarges.canvas).is_some_and(|canvas| canvas.size() != size.as_uvec2())
         && let Some(mut canvas) = images.get_mut(&enlarges.canvas)
     {
         canvas.resize(Extent3d { width: size.x as u32, height: size.y as u32, depth_or_array_layers: 1 });
+    }
+}
+
+/// The canvas's size, and how many of the window's pixels each of its own takes. No screen fits in less than the smallest
+/// view, so a window that is smaller still, as a minimised one may be, shows that shrunk.
+fn canvas_for(window: IVec2) -> (IVec2, f32) {
+    let window = window.max(IVec2::ONE);
+    match (window / SMALLEST_VIEW).min_element() {
+        0 => (SMALLEST_VIEW, (window.as_vec2() / SMALLEST_VIEW.as_vec2()).min_element()),
+        zoom => ((window + zoom - 1) / zoom, zoom as f32),
     }
 }
 
@@ -101,5 +109,17 @@ fn fill_screen(settings: Res<Settings>, mut window: Single<&mut Window>) {
 fn follow_view(painter: Res<Painter>, mut followers: Query<&mut Transform, With<FollowsView>>) {
     for mut transform in &mut followers {
         (transform.translation.x, transform.translation.y) = (painter.origin.x as f32, -painter.origin.y as f32);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_canvas_is_never_smaller_than_the_smallest_view() {
+        assert_eq!(canvas_for(IVec2::new(1280, 720)), (IVec2::new(427, 240), 3.0));
+        assert_eq!(canvas_for(IVec2::new(400, 60)), (SMALLEST_VIEW, 0.25));
+        assert_eq!(canvas_for(IVec2::ZERO), (SMALLEST_VIEW, 1.0 / 400.0));
     }
 }

@@ -209,6 +209,12 @@ impl Desktop {
         picture
     }
 
+    /// With no window manager, nothing holds the window to its least size.
+    pub fn resize(&mut self, width: u32, height: u32) -> &mut Self {
+        self.xdotool(&format!("windowsize {} {width} {height}", self.window));
+        self.frames(6)
+    }
+
     pub fn xdotool(&self, words: &str) -> String {
         let output = self
             .command("xdotool")

@@ -92,3 +92,16 @@ fn with_no_display_one_sentence_points_to_the_lab() {
     assert!(said.lines().count() == 1 && said.contains("no display") && said.contains("upbeat-lab"), "{said}");
     assert_eq!(output.status.code(), Some(2));
 }
+
+#[test]
+fn a_window_of_any_size_goes_on_drawing() {
+    let mut desktop = Desktop::new();
+    for (arguments, screen) in
+        [("", "Title"), ("--mode platformer", "Playing"), ("--mode dungeon", "Playing"), ("edit", "Editor")]
+    {
+        desktop.launch(&format!("{arguments} --window 640x360")).reach(screen);
+        for (width, height) in [(400, 60), (1, 1), (30, 500), (640, 360)] {
+            assert!(desktop.resize(width, height).frame.is("screen", screen));
+        }
+    }
+}
