@@ -1,15 +1,12 @@
-//! Other people's levels. These tests run when `UPBEAT_CORPUS` names their folder, and say so when it does not.
+//! Other people's levels. These tests are ignored unless asked for, as `.ci/run` does where it has the levels.
 
 use std::path::PathBuf;
 
 use crate::Lab;
 
 /// The files of one set, copied into the lab's folder, as words for a command line.
-pub fn set(lab: &Lab, name: &str, except: &[&str]) -> Option<String> {
-    let Some(corpus) = std::env::var_os("UPBEAT_CORPUS") else {
-        eprintln!("skipped: UPBEAT_CORPUS is not set");
-        return None;
-    };
+fn set(lab: &Lab, name: &str, except: &[&str]) -> String {
+    let corpus = std::env::var_os("UPBEAT_CORPUS").expect("UPBEAT_CORPUS names the folder of other people's levels");
     let mut files: Vec<_> =
         std::fs::read_dir(PathBuf::from(corpus).join(name)).unwrap().map(|entry| entry.unwrap().path()).collect();
     files.retain(|file| !except.iter().any(|stem| file.file_stem().unwrap() == *stem));
@@ -19,17 +16,18 @@ pub fn set(lab: &Lab, name: &str, except: &[&str]) -> Option<String> {
         lab.write(&copy, std::fs::read(file).unwrap());
         copy
     };
-    Some(files.iter().map(copy).collect::<Vec<_>>().join(" "))
+    files.iter().map(copy).collect::<Vec<_>>().join(" ")
 }
 
 #[test]
+#[ignore = "needs UPBEAT_CORPUS"]
 fn every_level_known_to_be_winnable_is_proven() {
     let lab = Lab::new();
     let doubtful = ["lvl-1", "lvl-20", "lvl-23", "lvl-30"];
     for (name, except, count) in
         [("original", &[][..], 15), ("vglc", &[], 15), ("notch", &[], 30), ("ore", &[], 30), ("pattern", &doubtful, 26)]
     {
-        let Some(files) = set(&lab, name, except) else { return };
+        let files = set(&lab, name, except);
         assert_eq!(
             lab.json(&format!("check {files}")).iter().filter(|line| line["verdict"] == "winnable").count(),
             count
@@ -38,9 +36,10 @@ fn every_level_known_to_be_winnable_is_proven() {
 }
 
 #[test]
+#[ignore = "needs UPBEAT_CORPUS"]
 fn the_expert_finishes_each_original_and_the_novice_clears_those_that_people_often_do() {
     let lab = Lab::new();
-    let Some(files) = set(&lab, "original", &[]) else { return };
+    let files = set(&lab, "original", &[]);
     let lines = lab.json(&format!("playtest {files} --skill expert --attempts 3"));
     assert!(lines.len() == 15 && lines.iter().all(|line| line["finish_rate"] == 1.0), "{lines:?}");
     for number in [1, 6, 7, 8, 13] {

@@ -210,6 +210,8 @@ fn no_two_neighbouring_groups_are_the_same() {
 #[test]
 fn no_drop_is_blind() {
     // From wherever the proof stands, some floor further on is within the half of the view that lies ahead.
+    /// The rows below the hero's that the game's smallest view always shows.
+    const ROWS_BELOW: i32 = 7;
     for (request, made) in SAMPLE.iter() {
         let level = made.proven.level();
         for at in made
@@ -220,7 +222,7 @@ fn no_drop_is_blind() {
             .filter(|at| level.tile(at.x, at.y + 1).is_floor() && at.x < level.goal.x - 8)
         {
             assert!(
-                (at.x + 1..=at.x + 8).any(|x| (at.y - 4..level.height()).any(|y| level.tile(x, y).is_floor())),
+                (at.x + 1..=at.x + 8).any(|x| (at.y - 4..=at.y + ROWS_BELOW).any(|y| level.tile(x, y).is_floor())),
                 "{request:?} at {at:?}"
             );
         }
