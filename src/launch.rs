@@ -10,7 +10,7 @@ use clap::ArgGroup;
 use upbeat_evolve::Difficulty;
 use upbeat_levels::{Document, Mode, Order};
 
-use crate::generation::{Forge, Source};
+use crate::generation::{LevelMaker, Source};
 use crate::session::{Purpose, request};
 use crate::store::{Profile, Store};
 use crate::terminal::complain;
@@ -138,7 +138,7 @@ pub fn set_up(app: &mut App, options: Options) {
     let model =
         options.model.clone().or_else(|| Some(app.world().resource::<Store>().model()).filter(|path| path.exists()));
     match model.map(|path| upbeat_levels::file::load(&path)).transpose() {
-        Ok(learned) => app.world_mut().resource_mut::<Forge>().learned = learned,
+        Ok(learned) => app.world_mut().resource_mut::<LevelMaker>().learned = learned,
         Err(error) => app.world_mut().resource_mut::<Notices>().warn(error),
     }
     let Options { file, code, mode, seed, m, autoplay, .. } = options;
@@ -151,7 +151,7 @@ pub fn set_up(app: &mut App, options: Options) {
                 profile.choose(mode, m);
             }
             let m = m.unwrap_or(profile.m(mode));
-            Source::Order(app.world().resource::<Forge>().order(mode, seed, m))
+            Source::Order(app.world().resource::<LevelMaker>().order(mode, seed, m))
         }
         None => return,
     };

@@ -96,9 +96,9 @@ impl Editor {
     pub(super) fn load(&mut self, document: Document, path: Option<PathBuf>) {
         let Content::Platformer { level, .. } = &document.content else { return };
         self.history = History::new(level.clone().into());
-        (self.view, self.critic, self.colleague, self.hand.selection) = Default::default();
+        (self.view, self.critic, self.generator, self.hand.selection) = Default::default();
         self.view.look_at(level.start.x);
-        self.colleague.m = document.m().unwrap_or(self.colleague.m);
+        self.generator.m = document.m().unwrap_or(self.generator.m);
         self.file = File::new(document, path);
         self.autosave.clear();
     }

@@ -60,7 +60,7 @@ impl Editor {
             )
         };
         if let Some(point) = response.interact_pointer_pos() {
-            self.colleague.draw_curve(width, read(point - response.drag_delta()), read(point));
+            self.generator.draw_curve(width, read(point - response.drag_delta()), read(point));
         }
         for group in &self.critic.groups {
             let bar = Rect::from_min_max(place(group.first, group.challenge), place(group.last + 1.0, 0.0));
@@ -74,7 +74,7 @@ impl Editor {
             );
         }
         let (target, columns) =
-            (self.colleague.target(), placing.under(rect.min).x.max(0)..=(placing.under(rect.max).x + 1).min(width));
+            (self.generator.target(), placing.under(rect.min).x.max(0)..=(placing.under(rect.max).x + 1).min(width));
         onto.line(columns.map(f64::from).map(|x| place(x, target.at(x / f64::from(width)))).collect(), line(2.0, GOLD));
         caption(ui, rect, "rhythm groups against M");
     }

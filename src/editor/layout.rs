@@ -19,8 +19,8 @@ impl Editor {
         for pressed in std::mem::take(&mut self.pressed).into_iter().filter(|_| !is_busy) {
             self.obey(pressed);
         }
-        self.hear_colleague();
-        self.critic.follow(&self.history, self.colleague.target());
+        self.collect_alternatives();
+        self.critic.follow(&self.history, self.generator.target());
         self.autosave_if_due();
         let whole = UiBuilder::new().layer_id(LayerId::background()).max_rect(context.viewport_rect());
         let ui = &mut Ui::new(context.clone(), "editor".into(), whole);
@@ -35,7 +35,7 @@ impl Editor {
         });
         Panel::right("company").resizable(false).exact_size(250.0 * share).show(ui, |ui| {
             ScrollArea::vertical().show(ui, |ui| {
-                self.colleague_panel(ui);
+                self.generator_panel(ui);
                 self.critic_panel(ui);
             })
         });

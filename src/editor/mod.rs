@@ -3,11 +3,11 @@
 mod autosave;
 mod canvas;
 mod chunks;
-mod colleague;
 mod commands;
 mod critic;
 mod dialogs;
 mod files;
+mod generator;
 mod graphs;
 mod keys;
 mod layout;
@@ -40,7 +40,7 @@ pub struct Editor {
     view: canvas::View,
     hand: tools::Hand,
     critic: critic::Critic,
-    colleague: colleague::Colleague,
+    generator: generator::Generator,
     shelf: chunks::Shelf,
     dialog: Option<dialogs::Dialog>,
     /// This frame's key presses.
@@ -102,7 +102,7 @@ pub fn open_session(world: &mut World) {
 
 impl Editor {
     fn new(store: &Store, recent: Vec<PathBuf>) -> Self {
-        let (draft, (view, hand, critic, colleague, dialog, form, errand)) =
+        let (draft, (view, hand, critic, generator, dialog, form, errand)) =
             (Draft::blank(files::NEW_WIDTH), default());
         let (shelf, status) = chunks::Shelf::open(store.chunks());
         Self {
@@ -114,7 +114,7 @@ impl Editor {
             view,
             hand,
             critic,
-            colleague,
+            generator,
             shelf,
             dialog,
             recent,

@@ -30,14 +30,14 @@ pub enum Ready {
 
 /// The level in the making, or made and waiting.
 #[derive(Resource, Default)]
-pub struct Forge {
+pub struct LevelMaker {
     in_hand: Option<(Source, Job<Ready>)>,
     /// The pacing that the player has asked new levels to take on.
     pub learned: Option<Learned>,
 }
 
 pub fn plugin(app: &mut App) {
-    app.init_resource::<Forge>();
+    app.init_resource::<LevelMaker>();
 }
 
 /// A seed for a player who has not chosen one, short enough to read out.
@@ -46,7 +46,7 @@ pub fn fresh_seed() -> u64 {
     rand::rngs::SysRng.try_next_u64().unwrap_or(1) % 1_000_000
 }
 
-impl Forge {
+impl LevelMaker {
     /// A new order; with no seed given, from a fresh one.
     pub fn order(&self, mode: Mode, seed: Option<u64>, m: Difficulty) -> Order {
         Order::new(mode, seed.unwrap_or_else(fresh_seed), m).paced_by(self.learned.as_ref())

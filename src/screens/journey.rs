@@ -6,7 +6,7 @@ use upbeat_pixels::palette::*;
 use upbeat_platformer::Theme;
 
 use super::{rows, show};
-use crate::generation::{Forge, Source, fresh_seed};
+use crate::generation::{LevelMaker, Source, fresh_seed};
 use crate::platformer::paint_backdrop;
 use crate::session::{self, Purpose, request};
 use crate::states::Screen;
@@ -32,7 +32,7 @@ fn map(
     mut ui: Ui,
     mut profile: ResMut<Profile>,
     opened: Res<Opened>,
-    mut forge: ResMut<Forge>,
+    mut maker: ResMut<LevelMaker>,
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
 ) {
@@ -59,7 +59,7 @@ fn map(
         from.as_vec2().lerp(spot(stop).as_vec2(), walked) - hop,
     );
     let source = Source::Order(order(level));
-    forge.prepare(&source);
+    maker.prepare(&source);
     ui.begin(top + 160, 220);
     if ui.button(&format!("Play {}", Journey::name(level))) {
         commands.queue(move |world: &mut World| request(world, source, Purpose::Journey(level)));

@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use upbeat_pixels::palette::*;
 
 use super::show;
-use crate::generation::{Forge, Ready, Source};
+use crate::generation::{LevelMaker, Ready, Source};
 use crate::session::{self, Purpose, Wanted};
 use crate::states::Screen;
 use crate::terminal::complain;
@@ -18,14 +18,14 @@ pub fn plugin(app: &mut App) {
 fn wait(
     mut ui: Ui,
     wanted: Res<Wanted>,
-    mut forge: ResMut<Forge>,
+    mut maker: ResMut<LevelMaker>,
     mut notices: ResMut<Notices>,
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
 ) {
     let (source, purpose) = (wanted.0.clone(), wanted.1);
     let (top, left) = (ui.centred(70), ui.painter.size.x / 2 - 60);
-    let done = (120.0 * forge.prepare(&source).share_done()) as i32;
+    let done = (120.0 * maker.prepare(&source).share_done()) as i32;
     ui.dim(1.0);
     ui.line(if matches!(source, Source::Order(_)) { "Evolving a level" } else { "Checking the level" }, top, CLOUD);
     ui.painter.rect(left, top + 34, 120, 3, DUSK);
@@ -34,10 +34,10 @@ fn wait(
     ui.painter.sprite("hero.small.run", stride, IVec2::new(left + done, top + 34).as_vec2());
     ui.begin(top + 48, 80);
     if ui.button("Cancel") | ui.end() {
-        forge.cancel();
+        maker.cancel();
         return screen.set(Screen::Title);
     }
-    match forge.take(&source) {
+    match maker.take(&source) {
         None => {}
         Some(Ok(Ready::Opened { proven: None, notes, .. })) if purpose == Purpose::Autoplay => {
             complain(format!("there is no proof to play. {}", notes.first().map_or("", String::as_str)));

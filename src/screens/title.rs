@@ -6,7 +6,7 @@ use upbeat_levels::{Mode, Order};
 
 use super::{rows, show};
 use crate::editor::Editor;
-use crate::generation::{Forge, Source, fresh_seed};
+use crate::generation::{LevelMaker, Source, fresh_seed};
 use crate::session::{self, Purpose, Session, request};
 use crate::states::{Frame, Screen};
 use crate::store::{Journey, Profile};
@@ -36,10 +36,10 @@ fn leave_level(session: If<Res<Session>>, mut commands: Commands) {
     }
 }
 
-fn play_behind(mut forge: ResMut<Forge>, mut seed: Local<Option<u64>>, mut commands: Commands) {
+fn play_behind(mut maker: ResMut<LevelMaker>, mut seed: Local<Option<u64>>, mut commands: Commands) {
     let number = *seed.get_or_insert_with(fresh_seed);
     let source = Source::Order(Order::new(Mode::Platformer, number, Difficulty::nearest(4.0)));
-    if let Some(result) = forge.take(&source) {
+    if let Some(result) = maker.take(&source) {
         *seed = Some(number + 1);
         if let Ok(ready) = result {
             commands.queue(move |world: &mut World| session::begin(world, ready, source, Purpose::Backdrop));
@@ -49,7 +49,7 @@ fn play_behind(mut forge: ResMut<Forge>, mut seed: Local<Option<u64>>, mut comma
 
 fn menu(
     mut ui: Ui,
-    (forge, editor): (Res<Forge>, Option<Res<Editor>>),
+    (maker, editor): (Res<LevelMaker>, Option<Res<Editor>>),
     mut choices: ResMut<Choices>,
     mut profile: ResMut<Profile>,
     mut screen: ResMut<NextState<Screen>>,
@@ -71,7 +71,7 @@ fn menu(
             let row = ui.choice(label, methods[*method]);
             ui.hint("Left and right choose how its levels are made");
             *method = (*method as i32 + row.step).rem_euclid(methods.len() as i32) as usize;
-            row.pressed.then(|| forge.order(mode, *seed, profile.m(mode)).by_method(*method))
+            row.pressed.then(|| maker.order(mode, *seed, profile.m(mode)).by_method(*method))
         },
     );
     if let Some(order) = orders.into_iter().flatten().next() {

@@ -11,7 +11,7 @@ use upbeat_levels::{Document, Estimate, Mode, Pacing, Proven};
 
 pub use events::{Begun, Ended, Outcome, Spawn, Swap, Swapped};
 
-use crate::generation::{Forge, Ready, Source};
+use crate::generation::{LevelMaker, Ready, Source};
 use crate::states::{Frame, OfLevel, Screen, Tick};
 use crate::store::{Journey, Profile};
 use crate::terminal::complain;
@@ -235,12 +235,12 @@ pub fn judge(
 }
 
 /// The next level evolves while this one is played, at the M that a win now would lead to.
-fn prepare_next(session: Res<Session>, profile: Res<Profile>, mut forge: ResMut<Forge>) {
+fn prepare_next(session: Res<Session>, profile: Res<Profile>, mut maker: ResMut<LevelMaker>) {
     let mut expected = profile.clone();
     if let Some((mode, estimate)) = session.verdict(&profile) {
         expected.learn(mode, estimate);
     }
     if let Some(next) = session.next(&expected).filter(|_| session.purpose != Purpose::Autoplay) {
-        forge.prepare(&next);
+        maker.prepare(&next);
     }
 }

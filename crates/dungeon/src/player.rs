@@ -5,7 +5,7 @@
 use upbeat_evolve::{Dice, Skill};
 
 use crate::mission::Adjacency;
-use crate::solver::instinct::Instinct;
+use crate::solver::autopilot::Autopilot;
 use crate::solver::tactics::{self, Move};
 use crate::{Dungeon, Input, Kind, Lock, Loot, State};
 
@@ -19,7 +19,7 @@ pub struct Player<'a> {
     dungeon: &'a Dungeon,
     skill: Skill,
     dice: Dice,
-    instinct: Instinct<'a>,
+    autopilot: Autopilot<'a>,
     doing: Move,
     elapsed: u32,
     /// What it has decided on, and the ticks until its hands follow.
@@ -34,7 +34,7 @@ impl<'a> Player<'a> {
             dungeon,
             skill,
             dice,
-            instinct: Instinct::new(dungeon, true),
+            autopilot: Autopilot::new(dungeon, true),
             doing: Move::default(),
             elapsed: 0,
             meant: None,
@@ -47,11 +47,11 @@ impl<'a> Player<'a> {
         let (skill, dice) = (self.skill, &mut self.dice);
         if self.meant.is_none() && self.beat.is_multiple_of(GLANCE) {
             let seen = state.as_seen(skill.reaction(), || skill.error(dice));
-            let chosen = tactics::choose(self.dungeon, &mut self.instinct, &seen, skill.foresight(), self.beat);
+            let chosen = tactics::choose(self.dungeon, &mut self.autopilot, &seen, skill.foresight(), self.beat);
             self.meant = Some((chosen, skill.error(dice).unsigned_abs()));
         }
         if state.clock <= 1 || self.beat.is_multiple_of(30) {
-            self.instinct.exit = self.next_door(state);
+            self.autopilot.exit = self.next_door(state);
         }
         match &mut self.meant {
             Some((chosen, 0)) => (self.doing, self.elapsed, self.meant) = (*chosen, 0, None),
@@ -62,7 +62,7 @@ impl<'a> Player<'a> {
         let is_pressed = state.monsters().len() >= CROWD || state.monsters().iter().any(|monster| monster.is_boss());
         Input {
             card: is_pressed && state.clock == 90,
-            ..self.doing.input(&mut self.instinct, state, self.elapsed - 1, self.beat)
+            ..self.doing.input(&mut self.autopilot, state, self.elapsed - 1, self.beat)
         }
     }
 

@@ -22,7 +22,7 @@ type Place = (Node, Option<usize>);
 
 /// One try at a layout.
 #[derive(Default)]
-struct Draft {
+struct Placement {
     /// The grid cell of each place, and then of each corridor room.
     cells: Vec<Cell>,
     taken: BTreeMap<Cell, usize>,
@@ -34,19 +34,21 @@ pub(super) fn lay_out(mission: &Mission, theme: Theme, dice: &mut Dice) -> Floor
     let (mut places, edges) = with_annexes(mission);
     let adjacency = Adjacency::new(places.len(), edges.iter().copied());
     let drafts =
-        (0..(EFFORT / (places.len() + edges.len())).max(2)).map(|_| Draft::new(&adjacency, &edges, theme, dice));
-    let draft = drafts.min_by_key(|draft| draft.cost(theme)).unwrap_or_default();
-    places.resize(draft.cells.len(), (Node::Empty, None));
-    let (corner, _) = draft.bounds();
+        (0..(EFFORT / (places.len() + edges.len())).max(2)).map(|_| Placement::new(&adjacency, &edges, theme, dice));
+    let placement = drafts.min_by_key(|placement| placement.cost(theme)).unwrap_or_default();
+    places.resize(placement.cells.len(), (Node::Empty, None));
+    let (corner, _) = placement.bounds();
     let room = |(&(purpose, node), cell): (&Place, &Cell)| {
         Room::bare(purpose, node, Cell::new((cell.x - corner.x) * ROOM.x, (cell.y - corner.y) * ROOM.y), ROOM)
     };
-    let rooms: Vec<_> = places.iter().zip(&draft.cells).map(room).collect();
+    let rooms: Vec<_> = places.iter().zip(&placement.cells).map(room).collect();
     let mut used = vec![[false; 4]; rooms.len()];
     let mut doors = Vec::new();
-    for &(a, b) in &draft.joins {
-        let side =
-            Side::ALL.into_iter().find(|side| draft.cells[a] + side.step() == draft.cells[b]).unwrap_or(Side::North);
+    for &(a, b) in &placement.joins {
+        let side = Side::ALL
+            .into_iter()
+            .find(|side| placement.cells[a] + side.step() == placement.cells[b])
+            .unwrap_or(Side::North);
         // Puzzles are built round doors in the middle of their walls.
         let centred =
             [a, b].iter().any(|&end| matches!(places[end].0, Node::BridgePuzzle | Node::ChestPuzzle | Node::FloorTrap));
@@ -54,7 +56,7 @@ pub(super) fn lay_out(mission: &Mission, theme: Theme, dice: &mut Dice) -> Floor
         (used[a][side as usize], used[b][side.opposite() as usize]) = (true, true);
         doors.push(Door { ends: [(a, doorway(side, shift)), (b, doorway(side.opposite(), shift))], lock: Lock::None });
     }
-    for &(a, b) in &draft.stairs {
+    for &(a, b) in &placement.stairs {
         // No room has more than four links, so a wall is always left.
         let ends = [a, b].map(|end| {
             (
@@ -99,9 +101,9 @@ fn with_annexes(mission: &Mission) -> (Vec<Place>, Vec<(usize, usize)>) {
     (places, edges)
 }
 
-impl Draft {
+impl Placement {
     fn new(adjacency: &Adjacency, edges: &[(usize, usize)], theme: Theme, dice: &mut Dice) -> Self {
-        let mut draft = Self { cells: vec![Cell::default(); adjacency.count()], ..Self::default() };
+        let mut placement = Self { cells: vec![Cell::default(); adjacency.count()], ..Self::default() };
         let (mut placed, mut waiting) = (vec![false; adjacency.count()], VecDeque::from([(0, 0)]));
         while let Some((place, parent)) = if dice.chance(0.8) { waiting.pop_front() } else { waiting.pop_back() } {
             if std::mem::replace(&mut placed[place], true) {
@@ -109,26 +111,29 @@ impl Draft {
             }
             let neighbours = || adjacency.of(place).iter().map(|link| link.0);
             let badness = |&cell: &Cell| {
-                let apart: i32 =
-                    neighbours().filter(|&other| placed[other]).map(|other| cell.steps_to(draft.cells[other])).sum();
-                let free = cell.neighbours().iter().filter(|beside| !draft.taken.contains_key(beside)).count();
+                let apart: i32 = neighbours()
+                    .filter(|&other| placed[other])
+                    .map(|other| cell.steps_to(placement.cells[other]))
+                    .sum();
+                let free = cell.neighbours().iter().filter(|beside| !placement.taken.contains_key(beside)).count();
                 let cramped = neighbours().filter(|&other| !placed[other]).count().saturating_sub(free) as i32;
                 let leaning = match theme {
                     Theme::Crypt => free as i32,
-                    Theme::Grotto => 3 * (cell.y - draft.cells[parent].y).abs(),
-                    Theme::Foundry => 3 * (cell.x - draft.cells[parent].x).abs(),
+                    Theme::Grotto => 3 * (cell.y - placement.cells[parent].y).abs(),
+                    Theme::Foundry => 3 * (cell.x - placement.cells[parent].x).abs(),
                 };
                 20 * apart + 40 * cramped + leaning + dice.range(0..=9)
             };
-            let cell = draft.nearest_free(draft.cells[parent]).into_iter().min_by_key(badness).unwrap_or_default();
-            draft.cells[place] = cell;
-            draft.taken.insert(cell, place);
+            let cell =
+                placement.nearest_free(placement.cells[parent]).into_iter().min_by_key(badness).unwrap_or_default();
+            placement.cells[place] = cell;
+            placement.taken.insert(cell, place);
             waiting.extend(neighbours().filter(|&other| !placed[other]).map(|other| (other, place)));
         }
         for &(a, b) in edges {
-            draft.link(a, b);
+            placement.link(a, b);
         }
-        draft
+        placement
     }
 
     fn nearest_free(&self, to: Cell) -> Vec<Cell> {

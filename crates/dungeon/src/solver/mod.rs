@@ -1,13 +1,13 @@
 //! Proof that a dungeon has no dead end, and a bot that wins it.
 
-pub(crate) mod instinct;
+pub(crate) mod autopilot;
 pub(crate) mod locks;
 pub(crate) mod puzzles;
 pub(crate) mod tactics;
 
 use upbeat_evolve::{Buttons, Cancelled, Progress, Recording};
 
-use self::instinct::Instinct;
+use self::autopilot::Autopilot;
 use self::locks::Map;
 use crate::{Dungeon, Event, Input, Point, State, Status, step};
 
@@ -143,9 +143,9 @@ fn play(
     known: &[Vec<Input>],
     progress: &Progress,
 ) -> Result<Result<Proof, usize>, Cancelled> {
-    let (mut state, mut proof, mut instinct) = (dungeon.start(), Proof::default(), Instinct::new(dungeon, false));
+    let (mut state, mut proof, mut autopilot) = (dungeon.start(), Proof::default(), Autopilot::new(dungeon, false));
     for (index, exit) in route.iter().map(|step| Some(step.1)).chain([None]).enumerate() {
-        instinct.exit = exit;
+        autopilot.exit = exit;
         // A room that costs a heart is played again, looking further ahead, and the best try is kept.
         let mut best = known.get(index).and_then(|inputs| {
             let mut after = state.clone();
@@ -162,7 +162,7 @@ fn play(
             if best.as_ref().is_some_and(|(after, _)| after.hero.hearts >= state.hero.hearts) {
                 break;
             }
-            let attempt = play_room(dungeon, &mut instinct, state.clone(), horizon);
+            let attempt = play_room(dungeon, &mut autopilot, state.clone(), horizon);
             best = best.into_iter().chain(attempt).rev().max_by_key(|(after, _)| after.hero.hearts);
         }
         let Some((after, inputs)) = best else { return Ok(Err(state.room)) };
@@ -176,7 +176,7 @@ fn play(
 
 fn play_room(
     dungeon: &Dungeon,
-    instinct: &mut Instinct,
+    autopilot: &mut Autopilot,
     mut state: State,
     horizon: u32,
 ) -> Option<(State, Vec<Input>)> {
@@ -187,9 +187,9 @@ fn play_room(
         } else if state.status == Status::Dead {
             break;
         } else if tick % BEAT == 0 {
-            chosen = tactics::choose(dungeon, instinct, &state, horizon, tick);
+            chosen = tactics::choose(dungeon, autopilot, &state, horizon, tick);
         }
-        let input = chosen.input(instinct, &state, tick % BEAT, tick);
+        let input = chosen.input(autopilot, &state, tick % BEAT, tick);
         step(dungeon, &mut state, input);
         inputs.push(input);
     }

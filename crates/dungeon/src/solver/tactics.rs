@@ -1,9 +1,9 @@
-//! Looking ahead through `step`, and stepping out of harm's way when instinct would walk into it.
+//! Looking ahead through `step`, and stepping out of harm's way when the autopilot would walk into it.
 
-use super::instinct::{Instinct, compass};
+use super::autopilot::{Autopilot, compass};
 use crate::{Cell, Dungeon, Event, Input, Point, State, Status, step};
 
-/// Something to do for a moment, before instinct takes over again.
+/// Something to do for a moment, before the autopilot takes over again.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Move {
     pub input: Input,
@@ -23,17 +23,17 @@ const DIRECTIONS: [Cell; 8] = [
 
 impl Move {
     /// The input some ticks into the move.
-    pub(crate) fn input(&self, instinct: &mut Instinct, state: &State, tick: u32, beat: u32) -> Input {
+    pub(crate) fn input(&self, autopilot: &mut Autopilot, state: &State, tick: u32, beat: u32) -> Input {
         if tick < self.ticks {
             Input { dodge: self.input.dodge && tick < 2, ..self.input }
         } else {
-            instinct.input(state, beat)
+            autopilot.input(state, beat)
         }
     }
 }
 
 /// The first move, in order of taste, that is safe for `horizon` ticks; or the one that is safe for longest.
-pub(crate) fn choose(dungeon: &Dungeon, instinct: &mut Instinct, state: &State, horizon: u32, beat: u32) -> Move {
+pub(crate) fn choose(dungeon: &Dungeon, autopilot: &mut Autopilot, state: &State, horizon: u32, beat: u32) -> Move {
     if state.monsters().is_empty() && !dungeon.rooms()[state.room].is_trapped() {
         return Move::default();
     }
@@ -53,7 +53,7 @@ pub(crate) fn choose(dungeon: &Dungeon, instinct: &mut Instinct, state: &State, 
     for candidate in waits[..2].iter().copied().chain(steps).chain(dodges).chain([waits[2]]).chain(flights) {
         let mut future = state.clone();
         let ends = |&tick: &u32| {
-            let input = candidate.input(instinct, &future, tick, beat + tick);
+            let input = candidate.input(autopilot, &future, tick, beat + tick);
             step(dungeon, &mut future, input).contains(&Event::Hurt)
                 || future.room != state.room
                 || future.status != Status::Playing

@@ -5,7 +5,7 @@ use upbeat_evolve::{Dice, Genome};
 use super::build::BASE;
 use super::character::{Furniture, Idea, Void, WALKER, WARY};
 use super::layers::drop_clashes;
-use super::phrase::Pen;
+use super::phrase::Composer;
 use super::plan::{Plan, Slot};
 use super::{Bank, Element, Footing, Helper, Masonry, Shape};
 use crate::{Theme, Tile};
@@ -33,8 +33,8 @@ fn admit(plan: &Plan, genome: &mut Genome<Element>, elements: Vec<Element>) {
     drop_clashes(plan, genome);
 }
 
-fn pen<'a>(plan: &'a Plan, slot: &'a Slot, x: i32, dice: &'a mut Dice) -> Pen<'a> {
-    Pen { plan, slot, dice, elements: Vec::with_capacity(32), x, lift: 0, ground: slot.ground }
+fn composer<'a>(plan: &'a Plan, slot: &'a Slot, x: i32, dice: &'a mut Dice) -> Composer<'a> {
+    Composer { plan, slot, dice, elements: Vec::with_capacity(32), x, lift: 0, ground: slot.ground }
 }
 
 fn slot(plan: &Plan, index: usize, dice: &mut Dice) -> Vec<Element> {
@@ -45,53 +45,53 @@ fn slot(plan: &Plan, index: usize, dice: &mut Dice) -> Vec<Element> {
         slot.ideas = [dice.pick(&[Idea::March, Idea::Gaps, Idea::Hills, Idea::Pipes]); 2];
     }
     let (slot, start, end) = (&slot, slot.columns.start, slot.columns.end);
-    let mut pen = pen(plan, slot, 0, dice);
+    let mut composer = composer(plan, slot, 0, dice);
     let aloft = matches!(plan.character.void, Void::Throughout(_)) && slot.ideas[0].footing().is_some();
-    let entry = if aloft { pen.dice.range(1..=4) } else { 0 };
-    pen.lift = entry;
-    pen.phrase(plan.m(end - 10), end - start - plan.model.window as i32 + 1 + (plan.m(end) / 5.0) as i32);
+    let entry = if aloft { composer.dice.range(1..=4) } else { 0 };
+    composer.lift = entry;
+    composer.phrase(plan.m(end - 10), end - start - plan.model.window as i32 + 1 + (plan.m(end) / 5.0) as i32);
     // The phrase ends with its slot, and the rest takes the room before it.
-    let begins = end - pen.x;
-    pen.elements.iter_mut().for_each(|element| element.x += begins);
-    pen.elements.retain(|element| element.x >= start);
-    (pen.x, pen.lift, pen.ground) = (start, if index == 0 { 0 } else { 2 }, slot.ground);
+    let begins = end - composer.x;
+    composer.elements.iter_mut().for_each(|element| element.x += begins);
+    composer.elements.retain(|element| element.x >= start);
+    (composer.x, composer.lift, composer.ground) = (start, if index == 0 { 0 } else { 2 }, slot.ground);
     match plan.character.void {
-        Void::Throughout(footing) if aloft => pen.rest_aloft(begins, entry, footing),
+        Void::Throughout(footing) if aloft => composer.rest_aloft(begins, entry, footing),
         _ => {
-            pen.lift = 0;
-            pen.settle(if index == 0 { BASE } else { plan.slots[index - 1].ground });
-            if slot.stage == 0 && begins - pen.x >= 9 {
-                pen.rehearse(slot.ideas[0]);
+            composer.lift = 0;
+            composer.settle(if index == 0 { BASE } else { plan.slots[index - 1].ground });
+            if slot.stage == 0 && begins - composer.x >= 9 {
+                composer.rehearse(slot.ideas[0]);
             }
-            pen.furnish(begins - if slot.gallery { 6 } else { 1 });
+            composer.furnish(begins - if slot.gallery { 6 } else { 1 });
         }
     }
     if slot.gallery {
-        pen.gallery(begins - 5, end);
+        composer.gallery(begins - 5, end);
     }
     if plan.theme == Theme::Pipeworks && !slot.gallery {
-        pen.gantry(start, end);
+        composer.gantry(start, end);
     }
-    pen.roof(if index == 0 { 0 } else { start }, end);
-    pen.elements
+    composer.roof(if index == 0 { 0 } else { start }, end);
+    composer.elements
 }
 
 fn finale(plan: &Plan, dice: &mut Dice) -> Vec<Element> {
     let Some(last) = plan.slots.last() else { return Vec::new() };
-    let mut pen = pen(plan, last, last.columns.end, dice);
-    pen.x += 3;
-    if plan.roof.is_none() && pen.dice.chance(0.6) {
-        let height = pen.dice.range(3..=(9 - last.ground).min(6));
-        pen.put(height + 2, Shape::CoinArc { lift: height + 1, count: 4, bow: 1 });
-        pen.lay(Shape::Staircase { height, rising: true, landing: 1 });
+    let mut composer = composer(plan, last, last.columns.end, dice);
+    composer.x += 3;
+    if plan.roof.is_none() && composer.dice.chance(0.6) {
+        let height = composer.dice.range(3..=(9 - last.ground).min(6));
+        composer.put(height + 2, Shape::CoinArc { lift: height + 1, count: 4, bow: 1 });
+        composer.lay(Shape::Staircase { height, rising: true, landing: 1 });
     } else {
-        pen.furnish(plan.open.end);
+        composer.furnish(plan.open.end);
     }
-    pen.roof(last.columns.end, plan.width);
-    pen.elements
+    composer.roof(last.columns.end, plan.width);
+    composer.elements
 }
 
-impl Pen<'_> {
+impl Composer<'_> {
     /// Brings the ground to this slot's height.
     fn settle(&mut self, before: i32) {
         if self.plan.character.relief > BASE {

@@ -90,7 +90,7 @@ fn evolve(
         brief.target = brief.target.scaled(share);
         // The plan has a stream of its own, so that a seed keeps its ideas when M changes.
         let mut plan = Plan::new(brief, &mut dice.fork());
-        plan.relents = attempt >= 2;
+        plan.is_fallback = attempt >= 2;
         // Counts are met one element at a time, which takes as many generations as there are elements.
         let counted: u32 = plan.requirements.iter().map(|need| 10 + need.bound.least().min(60)).sum();
         let settings = Settings { generations: SETTINGS.generations + 3 * counted, ..SETTINGS };

@@ -10,7 +10,7 @@ use crate::Species;
 use crate::challenge::{CANNON, PLANT, foe_challenge, gap_challenge};
 
 /// Lays elements from left to right.
-pub(super) struct Pen<'a> {
+pub(super) struct Composer<'a> {
     pub plan: &'a Plan,
     pub slot: &'a Slot,
     pub dice: &'a mut Dice,
@@ -23,7 +23,7 @@ pub(super) struct Pen<'a> {
     pub ground: i32,
 }
 
-impl Pen<'_> {
+impl Composer<'_> {
     /// Adds a shape this many columns on, without moving.
     pub(super) fn put(&mut self, offset: i32, shape: Shape) {
         self.elements.push(Element { x: self.x + offset, shape: shape.clamped() });

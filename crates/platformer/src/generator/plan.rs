@@ -61,7 +61,7 @@ pub(super) struct Plan {
     /// A ceiling, and whether it is of brick.
     pub roof: Option<bool>,
     /// Set once earlier plans have failed, so that nothing [is merciless](Plan::is_merciless).
-    pub relents: bool,
+    pub is_fallback: bool,
 }
 
 impl std::ops::Deref for Plan {
@@ -170,7 +170,7 @@ impl Plan {
             bank: dice.pick(character.banks),
             roof: (dice.chance(character.roofed) && brief.underlay.is_none())
                 .then(|| brief.theme != Theme::Cave || dice.chance(0.4)),
-            relents: false,
+            is_fallback: false,
             character,
             brief,
         }
@@ -178,7 +178,7 @@ impl Plan {
 
     /// Whether platforms over a void get a cannon in place of fliers, which a good player uses as stepping stones.
     pub(super) fn is_merciless(&self, x: i32) -> bool {
-        self.m(x) > 10.0 && !self.relents
+        self.m(x) > 10.0 && !self.is_fallback
     }
 
     /// An enemy of the cast that is worth at most `most`, and no more than suits M there.

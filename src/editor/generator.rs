@@ -1,4 +1,4 @@
-//! The generator as a colleague: what it is asked for, its work in the background, and its alternatives.
+//! The generator in the editor: what it is asked for, its work in the background, and its alternatives.
 
 use std::ops::Range;
 
@@ -16,7 +16,7 @@ use crate::generation::{Job, fresh_seed};
 /// A drawn curve has a value for about this many columns.
 const CURVE_STEP: i32 = 10;
 
-pub struct Colleague {
+pub struct Generator {
     pub m: Difficulty,
     pub curve: Curve,
     method: Method,
@@ -29,14 +29,14 @@ pub struct Colleague {
     revision: u64,
 }
 
-impl Default for Colleague {
+impl Default for Generator {
     fn default() -> Self {
         let (curve, method, job, alternatives, chosen, columns, revision) = Default::default();
         Self { m: Difficulty::nearest(5.0), curve, method, job, alternatives, chosen, columns, revision }
     }
 }
 
-impl Colleague {
+impl Generator {
     pub fn target(&self) -> Target {
         self.curve.target(self.m)
     }
@@ -56,33 +56,33 @@ impl Colleague {
 
 impl Editor {
     pub(super) fn regenerate(&mut self, area: Area) {
-        let (draft, colleague) = (self.history.draft().clone(), &mut self.colleague);
-        let mut request = Request::new(fresh_seed(), colleague.m);
-        (request.method, request.curve) = (colleague.method, colleague.curve.clone());
-        request.library = (colleague.method == Method::Chunks).then(|| self.shelf.library.clone());
-        colleague.job = Some(Job::start(move |progress| {
+        let (draft, generator) = (self.history.draft().clone(), &mut self.generator);
+        let mut request = Request::new(fresh_seed(), generator.m);
+        (request.method, request.curve) = (generator.method, generator.curve.clone());
+        request.library = (generator.method == Method::Chunks).then(|| self.shelf.library.clone());
+        generator.job = Some(Job::start(move |progress| {
             revise(draft.level(), |at| area.contains(at) && !draft.is_locked(at), &request, progress)
                 .map_err(|error| format!("Nothing was made: {error}"))
         }));
-        (colleague.alternatives, colleague.columns, colleague.revision) =
+        (generator.alternatives, generator.columns, generator.revision) =
             (Vec::new(), area.columns(), self.history.revision());
         self.status = "Generating…".to_owned();
     }
 
-    pub(super) fn hear_colleague(&mut self) {
-        let colleague = &mut self.colleague;
-        if colleague.revision != self.history.revision() {
-            colleague.alternatives.clear();
-            if colleague.job.take().is_some() {
+    pub(super) fn collect_alternatives(&mut self) {
+        let generator = &mut self.generator;
+        if generator.revision != self.history.revision() {
+            generator.alternatives.clear();
+            if generator.job.take().is_some() {
                 self.status = "The level changed, so the generator stopped.".to_owned();
             }
         }
-        let Some(result) = colleague.job.as_mut().and_then(Job::take) else { return };
-        colleague.job = None;
+        let Some(result) = generator.job.as_mut().and_then(Job::take) else { return };
+        generator.job = None;
         match result {
             Ok(alternatives) => {
                 self.status = format!("Proven alternatives: {}. Click one to use it.", alternatives.len());
-                colleague.alternatives = alternatives;
+                generator.alternatives = alternatives;
                 self.adopt(0);
             }
             Err(fault) => self.status = fault,
@@ -90,42 +90,42 @@ impl Editor {
     }
 
     fn adopt(&mut self, index: usize) {
-        let level = self.colleague.alternatives[index].level().clone();
+        let level = self.generator.alternatives[index].level().clone();
         self.history.edit("Regenerate", |draft| draft.replace(level));
-        (self.colleague.chosen, self.colleague.revision) = (index, self.history.revision());
+        (self.generator.chosen, self.generator.revision) = (index, self.history.revision());
     }
 
-    pub(super) fn colleague_panel(&mut self, ui: &mut Ui) {
+    pub(super) fn generator_panel(&mut self, ui: &mut Ui) {
         heading(ui, "Generator");
-        let (mut m, colleague) = (self.colleague.m.get(), &mut self.colleague);
+        let (mut m, generator) = (self.generator.m.get(), &mut self.generator);
         ui.horizontal_wrapped(|ui| {
-            ui.selectable_value(&mut colleague.method, Method::Rhythm, "evolution");
-            ui.selectable_value(&mut colleague.method, Method::Chunks, "chunks");
+            ui.selectable_value(&mut generator.method, Method::Rhythm, "evolution");
+            ui.selectable_value(&mut generator.method, Method::Chunks, "chunks");
         });
         if ui.add(Slider::new(&mut m, 1.0..=12.0).step_by(0.5).text("M")).changed() {
-            colleague.m = Difficulty::nearest(m);
-            colleague.curve =
-                if matches!(colleague.curve, Curve::Values(_)) { Curve::Flat } else { colleague.curve.clone() };
+            generator.m = Difficulty::nearest(m);
+            generator.curve =
+                if matches!(generator.curve, Curve::Values(_)) { Curve::Flat } else { generator.curve.clone() };
         }
         ui.horizontal_wrapped(|ui| {
             for (curve, name) in [(Curve::Flat, "flat"), (Curve::Rising, "rising"), (Curve::Peak, "peak")] {
-                ui.selectable_value(&mut colleague.curve, curve, name);
+                ui.selectable_value(&mut generator.curve, curve, name);
             }
             ui.label("or drawn").on_hover_text("Drag on the graph of rhythm groups to draw the curve of M");
         });
         ui.horizontal_wrapped(|ui| {
             ["Regenerate selection", "Lock", "Unlock", "Fill in the unlocked"].map(|name| self.button(ui, name, false))
         });
-        if let Some(job) = &self.colleague.job {
+        if let Some(job) = &self.generator.job {
             ui.add(ProgressBar::new(job.share_done()).animate(true));
             if ui.button("Cancel").clicked() {
-                (self.colleague.job, self.status) = (None, "Cancelled.".to_owned());
+                (self.generator.job, self.status) = (None, "Cancelled.".to_owned());
             }
         }
-        for index in 0..self.colleague.alternatives.len() {
+        for index in 0..self.generator.alternatives.len() {
             let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 48.0), Sense::click());
-            miniature(ui.painter(), rect, self.colleague.alternatives[index].level(), self.colleague.columns.clone());
-            let edge = if index == self.colleague.chosen {
+            miniature(ui.painter(), rect, self.generator.alternatives[index].level(), self.generator.columns.clone());
+            let edge = if index == self.generator.chosen {
                 MINT
             } else if response.hovered() {
                 WHITE
@@ -134,7 +134,7 @@ impl Editor {
             };
             ui.painter().rect_stroke(rect, 0.0, line(2.0, edge), StrokeKind::Inside);
             // Trying each in turn is one step, not several.
-            if response.clicked() && self.colleague.revision == self.history.revision() {
+            if response.clicked() && self.generator.revision == self.history.revision() {
                 self.history.undo();
                 self.adopt(index);
             }

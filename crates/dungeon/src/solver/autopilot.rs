@@ -7,7 +7,7 @@ use crate::rules::tuning::*;
 use crate::{Cell, Dungeon, Input, Kind, Loot, Point, Spikes, State, Tile};
 
 /// Knowledge of the hero's room, worked out as it is needed.
-pub(crate) struct Instinct<'a> {
+pub(crate) struct Autopilot<'a> {
     dungeon: &'a Dungeon,
     /// The door to leave by, once there is nothing left to do.
     pub exit: Option<usize>,
@@ -25,7 +25,7 @@ pub(crate) fn compass(way: Point) -> Cell {
     Cell::new(part(way.x, way.y), part(way.y, way.x))
 }
 
-impl<'a> Instinct<'a> {
+impl<'a> Autopilot<'a> {
     pub(crate) fn new(dungeon: &'a Dungeon, greedy: bool) -> Self {
         Self {
             dungeon,
