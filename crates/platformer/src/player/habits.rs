@@ -3,7 +3,7 @@
 use upbeat_evolve::{Dice, Skill};
 
 /// Fitted to people's first tries by `upbeat-lab experiment fitting`.
-const NOVICE: Habits = Habits { timing: 4.0, misjudgement: 10.0, lapse: 0.14, haste: 0.3, spread: 1.0, reaction: 0 };
+const NOVICE: Habits = Habits { timing: 3.1, misjudgement: 8.4, lapse: 0.16, haste: 0.42, spread: 1.25, reaction: 0 };
 /// No player is more standard deviations than this from the middling one of its kind.
 const ODDEST: f64 = 2.0;
 /// Even the worst looks half of the time.
@@ -42,9 +42,14 @@ impl Habits {
         }
     }
 
-    /// Draws one player of this kind.
-    pub(super) fn of_one_player(self, dice: &mut Dice) -> Self {
-        let factor = libm::exp(self.spread * dice.gaussian().clamp(-ODDEST, ODDEST));
+    /// How much clumsier than the middling one a new player of this kind is: the logarithm of its factor.
+    pub(super) fn draw_clumsiness(&self, dice: &mut Dice) -> f64 {
+        self.spread * dice.gaussian().clamp(-ODDEST, ODDEST)
+    }
+
+    /// Those of one player of this kind.
+    pub(super) fn with_clumsiness(self, clumsiness: f64) -> Self {
+        let factor = libm::exp(clumsiness);
         Self {
             timing: factor * self.timing,
             misjudgement: factor * self.misjudgement,

@@ -40,6 +40,9 @@ const STRETCH: i32 = 14;
 /// It takes care within this many columns of where it has died.
 const WARY: i32 = 7;
 
+/// One who begins worse than the middling player is getting used to the keys, and keeps this share of that each life.
+const CLUMSINESS_KEPT: f64 = 0.6;
+
 // Looks in a row that find no way on.
 const BEFORE_RISKS: u32 = 2;
 const BEFORE_DOUBT: u32 = 4;
@@ -52,7 +55,10 @@ const PATIENCE: RangeInclusive<u32> = 90..=1440;
 
 /// A simulated player.
 pub struct Player {
+    /// Those of its kind, and its own.
+    usual: Habits,
     habits: Habits,
+    clumsiness: f64,
     dice: Dice,
     memory: Memory,
     life: Life,
@@ -110,7 +116,9 @@ impl Player {
 
     /// A player who is none of the usual three.
     pub fn with_habits(habits: Habits, mut dice: Dice) -> Self {
-        Self { habits: habits.of_one_player(&mut dice), dice, memory: Memory::default(), life: Life::default() }
+        let (usual, clumsiness) = (habits, habits.draw_clumsiness(&mut dice));
+        let habits = usual.with_clumsiness(clumsiness);
+        Self { usual, habits, clumsiness, dice, memory: Memory::default(), life: Life::default() }
     }
 
     /// What it presses this tick.
@@ -129,6 +137,8 @@ impl Player {
         if self.is_at_a_loss() {
             self.memory.losses.extend(self.life.furthest);
         }
+        self.clumsiness = self.clumsiness.min(CLUMSINESS_KEPT * self.clumsiness);
+        self.habits = self.usual.with_clumsiness(self.clumsiness);
         let life = std::mem::take(&mut self.life);
         self.memory.despairs.extend(life.despair);
         self.memory.doubts.extend(life.exit.filter(|(takeoff, _)| (takeoff.x - life.column).abs() <= 2 * WARY));

@@ -139,6 +139,20 @@ fn where_players_differ_some_clear_what_the_middling_one_seldom_does() {
 }
 
 #[test]
+fn the_clumsiest_novice_gets_used_to_the_keys() {
+    let stage = stage(ENEMIES);
+    for seed in 0..40 {
+        let mut player = Player::new(Skill::Novice, Dice::new(seed, "test"));
+        let wins = |_| {
+            let end = live(&mut player, &stage, stage.start()).0;
+            player.try_again();
+            end.status == Status::Won
+        };
+        assert!((0..20).any(wins), "seed {seed}");
+    }
+}
+
+#[test]
 fn the_better_player_clears_more() {
     for drawing in [ENEMIES, GAPS] {
         let [novice, average, expert] = Skill::ALL.map(|skill| clears(Habits::of(skill), drawing));
