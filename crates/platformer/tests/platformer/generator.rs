@@ -210,7 +210,8 @@ fn no_two_neighbouring_groups_are_the_same() {
 #[test]
 fn no_drop_is_blind() {
     // From wherever the proof stands, some floor further on is within the half of the view that lies ahead.
-    /// The rows below the hero's that the game's smallest view always shows.
+    // The game's smallest view has so many rows, never rises above the level, and keeps so many below the hero's.
+    const ROWS: i32 = 15;
     const ROWS_BELOW: i32 = 7;
     for (request, made) in SAMPLE.iter() {
         let level = made.proven.level();
@@ -222,7 +223,8 @@ fn no_drop_is_blind() {
             .filter(|at| level.tile(at.x, at.y + 1).is_floor() && at.x < level.goal.x - 8)
         {
             assert!(
-                (at.x + 1..=at.x + 8).any(|x| (at.y - 4..=at.y + ROWS_BELOW).any(|y| level.tile(x, y).is_floor())),
+                (at.x + 1..=at.x + 8)
+                    .any(|x| (at.y - 4..=(at.y + ROWS_BELOW).max(ROWS - 1)).any(|y| level.tile(x, y).is_floor())),
                 "{request:?} at {at:?}"
             );
         }
