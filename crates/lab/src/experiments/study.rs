@@ -40,14 +40,22 @@ pub fn read(findings: &Findings) -> Result<Vec<Row>, Failure> {
         return Err(Failure::BadInput(format!("give the one folder that holds {TABLE}")));
     };
     let table = corpus.join(TABLE);
-    let text = file::read_text(&table)?;
-    let mut reader = csv::ReaderBuilder::new().trim(csv::Trim::All).from_reader(text.as_bytes());
-    let lines: Vec<Line> =
-        reader.deserialize().collect::<Result<_, _>>().map_err(|error| FileError::new(&table, error))?;
+    let lines = parse(&file::read_text(&table)?).map_err(|error| FileError::new(&table, error))?;
     if lines.is_empty() {
         return Err(FileError::new(&table, "it has no rows under its headings").into());
     }
     lines.into_iter().map(|line| Row::new(line, corpus, &table)).collect()
+}
+
+/// Reads the table as a spreadsheet may have saved it: with any usual separator, capitals in headings, and blank rows.
+fn parse(text: &str) -> csv::Result<Vec<Line>> {
+    let separator = text.bytes().find(|byte| b",;\t".contains(byte)).unwrap_or(b',');
+    let mut reader =
+        csv::ReaderBuilder::new().delimiter(separator).flexible(true).trim(csv::Trim::All).from_reader(text.as_bytes());
+    let headings: csv::StringRecord = reader.headers()?.iter().map(str::to_lowercase).collect();
+    let is_blank =
+        |record: &csv::Result<csv::StringRecord>| record.as_ref().is_ok_and(|row| row.iter().all(str::is_empty));
+    reader.records().filter(|record| !is_blank(record)).map(|record| record?.deserialize(Some(&headings))).collect()
 }
 
 impl Row {

@@ -36,6 +36,17 @@ fn a_study_is_compared_row_by_row_with_intervals_and_a_plot() {
 }
 
 #[test]
+fn a_study_may_come_from_a_spreadsheet() {
+    let lab = study();
+    for separator in [";", "\t"] {
+        let table = "Levels,Plays,Cleared\r\n,,\r\n  \r\nplayed/set/flat.txt,10,7\r\n";
+        lab.write("study/played/people.csv", table.replace(',', separator));
+        let lines = lab.json("experiment people study --runs 1");
+        assert_eq!(figure(&lines, "played/set/flat.txt")["reference"], "people: 0.70 (0.40 to 0.89), 10 plays");
+    }
+}
+
+#[test]
 fn the_fit_follows_the_people() {
     let lab = study();
     let timing = |cleared: u32| {
