@@ -8,6 +8,7 @@ use upbeat_evolve::Skill;
 use upbeat_levels::{Attempt, Document, FileError, LogEntry, PlayLog, file};
 
 use super::playtest::{attempts, death_places, is_clear};
+use crate::diagram::plot::Dot;
 use crate::diagram::{self, Extras};
 use crate::report::{Failure, Report, levels_in};
 use crate::statistics::{Interval, mean};
@@ -48,15 +49,15 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
         }
         found
     };
-    let simulated_name = format!("a simulated {}", arguments.skill.name());
+    let simulated_name = format!("simulated, {}", arguments.skill.name());
     let mut rates = Vec::new();
     for (number, plays) in (1..).zip(by_level(&paths, report)) {
         let level = &plays.logs[0].level;
         let people: Vec<_> = plays.logs.iter().map(PlayLog::unaided).collect();
         let simulated = attempts(level, arguments.skill, arguments.attempts, 0, false);
         let [theirs, ours] = [&people, &simulated].map(|attempts| clear_rate(attempts));
-        plays.report(report, &people, (arguments.skill, &simulated));
-        rates.extend(theirs.zip(ours));
+        plays.report(report, number, &people, (arguments.skill, &simulated));
+        rates.extend(theirs.zip(ours).map(|(across, up)| Dot { across, up, label: number.to_string() }));
         if let Some(folder) = &arguments.plots {
             let pictures = [("people", &people), (&simulated_name, &simulated)].map(|(who, attempts)| {
                 draw(level, &format!("{}  ·  {who}: {}", plays.name, summary(attempts)), attempts)
@@ -66,7 +67,10 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
     }
     let Some(folder) = arguments.plots.filter(|_| !rates.is_empty()) else { return Ok(()) };
     let labels = ["Clear rates, with 95% intervals", "people", &simulated_name];
-    report.write(&folder.join("clear-rates.png"), &diagram::plot::agreement(labels, &[("levels", rates)]).png())
+    report.write(
+        &folder.join("clear-rates.png"),
+        &diagram::plot::agreement(labels, &[("levels, numbered as their pictures are", rates)]).png(),
+    )
 }
 
 /// One bad file does not stop the rest.
@@ -88,25 +92,31 @@ fn by_level(paths: &[PathBuf], report: &Report) -> Vec<Plays> {
     levels
 }
 
-/// None if every play was left before its first life had ended.
+/// The plays that were not left before their first life had ended.
+fn decided(attempts: &[Attempt]) -> usize {
+    attempts.iter().filter(|attempt| attempt.won || attempt.struggled || !attempt.deaths.is_empty()).count()
+}
+
 fn clear_rate(attempts: &[Attempt]) -> Option<Interval> {
-    let decided =
-        attempts.iter().filter(|attempt| attempt.won || attempt.struggled || !attempt.deaths.is_empty()).count();
-    (decided > 0).then(|| Interval::share(attempts.iter().filter(|attempt| is_clear(attempt)).count(), decided))
+    let (clears, decided) = (attempts.iter().filter(|attempt| is_clear(attempt)).count(), decided(attempts));
+    (decided > 0).then(|| Interval::share(clears, decided))
 }
 
 fn summary(attempts: &[Attempt]) -> String {
     let rate = clear_rate(attempts).map_or_else(|| "unknown".to_owned(), |rate| rate.to_string());
-    format!("clear rate {rate} in {} {}", attempts.len(), if attempts.len() == 1 { "play" } else { "plays" })
+    let (decided, left) = (decided(attempts), attempts.len() - decided(attempts));
+    let left = if left > 0 { format!(" ({left} more left early)") } else { String::new() };
+    format!("clear rate {rate} in {decided} {}{left}", if decided == 1 { "play" } else { "plays" })
 }
 
 fn draw(level: &Document, label: &str, attempts: &[Attempt]) -> upbeat_pixels::Canvas {
-    let deaths = attempts.iter().flat_map(|attempt| attempt.deaths.clone()).collect();
-    diagram::draw(level, &Extras { label: label.to_owned(), m: None, verdict: None, deaths })
+    let deaths: Vec<_> = attempts.iter().flat_map(|attempt| attempt.deaths.clone()).collect();
+    let label = format!("{label}  ·  crosses: deaths while not eased ({})", deaths.len());
+    diagram::draw(level, &Extras { label, m: None, verdict: None, deaths })
 }
 
 impl Plays {
-    fn report(&self, report: &Report, people: &[Attempt], (skill, simulated): (Skill, &[Attempt])) {
+    fn report(&self, report: &Report, number: usize, people: &[Attempt], (skill, simulated): (Skill, &[Attempt])) {
         let each_play = |counts: fn(&LogEntry) -> bool| {
             mean(&self.logs, |log| log.entries.iter().filter(|entry| counts(entry)).count() as f64)
         };
@@ -134,9 +144,10 @@ impl Plays {
                 },
             }),
             format!(
-                "{}\n  people: {}, with {deaths:.1} deaths and {easings:.1} easings a play\n  a simulated {}: {}, with \
-                 {simulated_deaths:.1} deaths a play",
+                "{number}. {} ({})\n  people: {}, with {deaths:.1} deaths and {easings:.1} easings a play\n  \
+                 simulated, {}: {}, with {simulated_deaths:.1} deaths a play",
                 self.name,
+                self.logs[0].level.mode(),
                 summary(people),
                 skill.name(),
                 summary(simulated)

@@ -69,14 +69,14 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
         let attempts = attempts(&document, arguments.skill, arguments.attempts, arguments.seed, arguments.ease);
         let places = death_places(&attempts);
         let (clear, deaths, finished) = (clear_rate(&attempts), mean(&attempts, |a| a.deaths.len() as f64), mean(&attempts, |a| a.won.into()));
-        let worst: String = places.iter().take(3).map(|DeathPlace { x, y, count }| format!("; {count} at column {}, row {}", x + 1, y + 1)).collect();
+        let worst: String = places.iter().take(3).map(|DeathPlace { x, y, count }| format!("; {count} in all at column {}, row {}", x + 1, y + 1)).collect();
         report.result(
             json!({
                 "file": path.to_string_lossy(), "skill": arguments.skill.name(), "attempts": arguments.attempts, "clear_rate": clear, "finish_rate": finished,
                 "deaths": deaths, "seconds": mean(&attempts, |a| f64::from(a.ticks) / 60.0),
                 "death_places": places,
             }),
-            format!("{}: a simulated {} clears {:.0}%, with {deaths:.1} deaths an attempt{worst}", name(path), arguments.skill.name(), 100.0 * clear),
+            format!("{}: the simulated {} player clears {:.0}%, with {deaths:.1} deaths an attempt{worst}", name(path), arguments.skill.name(), 100.0 * clear),
         );
         Ok(())
     });

@@ -31,8 +31,12 @@ impl Extras {
         let (columns, rows) = (0..canvas.width() / size, 0..canvas.height() / size);
         let shown = self.deaths.iter().filter(|(x, y)| columns.contains(x) && rows.contains(y));
         for (x, y) in shown.map(|(x, y)| (x * size + size / 2, y * size + size / 2)) {
-            canvas.disc(x, y, 6, faded(RED, 0.3));
-            [-3, 3].into_iter().for_each(|side| canvas.line((x - 3, y - side), (x + 3, y + side), INK));
+            canvas.disc(x, y, 6, faded(RED, 0.45));
+            // A light cross on a dark shadow shows against both sky and dungeon.
+            for (shift, ink) in [(1, INK), (0, WHITE)] {
+                canvas.line((x - 3 + shift, y - 3), (x + 3 + shift, y + 3), ink);
+                canvas.line((x - 3 + shift, y + 3), (x + 3 + shift, y - 3), ink);
+            }
         }
     }
 }
@@ -61,7 +65,9 @@ pub fn draw(document: &Document, extras: &Extras) -> Canvas {
     );
     canvas.text(MARGIN, 4, &font::shorten(&caption, width), WHITE);
     canvas.draw(MARGIN, CAPTION, &picture);
-    strip.iter().for_each(|strip| canvas.draw(MARGIN, CAPTION + picture.height(), strip));
+    if let Some(strip) = &strip {
+        canvas.draw(MARGIN, CAPTION + picture.height(), strip);
+    }
     canvas
 }
 

@@ -86,20 +86,32 @@ pub fn lines(labels: Labels, series: &[(&str, Vec<f64>)]) -> Canvas {
     canvas.resized(2 * SIZE.0, 2 * SIZE.1)
 }
 
+/// One thing, measured in two ways.
+pub struct Dot {
+    pub across: Interval,
+    pub up: Interval,
+    /// A letter or two beside it, or none.
+    pub label: String,
+}
+
 /// Named series of pairs of shares, each a dot with its two intervals. Pairs that agree lie on the diagonal.
-pub fn agreement(labels: Labels, series: &[(&str, Vec<(Interval, Interval)>)]) -> Canvas {
+pub fn agreement(labels: Labels, series: &[(&str, Vec<Dot>)]) -> Canvas {
     let (mut canvas, ..) = frame(labels, [(0.0, 0.0), (1.0, 1.0)].into_iter());
     canvas.line(place(0.0, 0.0), place(1.0, 1.0), SLATE);
     for ((_, pairs), &ink) in series.iter().zip(&INKS) {
-        for (across, up) in pairs {
-            canvas.line(place(across.low, up.value), place(across.high, up.value), faded(ink, 0.35));
-            canvas.line(place(across.value, up.low), place(across.value, up.high), faded(ink, 0.35));
+        for Dot { across, up, .. } in pairs {
+            canvas.line(place(across.low, up.value), place(across.high, up.value), faded(ink, 0.5));
+            canvas.line(place(across.value, up.low), place(across.value, up.high), faded(ink, 0.5));
         }
     }
     let mut key = AREA.0;
     for ((name, pairs), &ink) in series.iter().zip(&INKS) {
-        let dots = pairs.iter().map(|(across, up)| place(across.value, up.value));
-        dots.chain([(key + 5, SIZE.1 - 9)]).for_each(|(x, y)| canvas.disc(x, y, 2, ink));
+        for dot in pairs {
+            let (x, y) = place(dot.across.value, dot.up.value);
+            canvas.disc(x, y, 2, ink);
+            canvas.text(x + 4, y - 9, &dot.label, ink);
+        }
+        canvas.disc(key + 5, SIZE.1 - 9, 2, ink);
         canvas.text(key + 13, SIZE.1 - 12, name, ink);
         key += 24 + font::width(name);
     }

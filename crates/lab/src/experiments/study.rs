@@ -9,6 +9,7 @@ use upbeat_levels::{Content, FileError, file};
 use upbeat_platformer::{Habits, Player, Stage, Status, step};
 
 use super::Findings;
+use crate::diagram::plot::{self, Dot};
 use crate::report::{Failure, levels_in};
 use crate::statistics::{Interval, mean, spearman};
 
@@ -130,8 +131,11 @@ pub fn compare(findings: &Findings, rows: &[Row], ours: &[Interval], plot: &str)
             findings.estimate(&format!("{kind}: rank correlation"), Interval::resampled(&pairs, spearman), agreement);
             findings.estimate(&format!("{kind}: mean error"), mean_error, error);
         }
-        series.push((kind, of_kind.iter().map(|(row, ours)| (row.people(), **ours)).collect()));
+        series.push((
+            kind,
+            of_kind.iter().map(|(row, ours)| Dot { across: row.people(), up: **ours, label: String::new() }).collect(),
+        ));
     }
     let labels = ["Clear rates, with 95% intervals", "people", "the simulated novice"];
-    findings.plot(plot, || crate::diagram::plot::agreement(labels, &series))
+    findings.plot(plot, || plot::agreement(labels, &series))
 }
