@@ -172,9 +172,7 @@ pub fn play_the_original(world: &mut World) {
     world.insert_resource(Adaptation { quiet_for: usize::MAX, ..Adaptation::new(&document, proven.as_ref()) });
     play_log::record(world, LogEntry::Restored);
     session::swap(world, document, proven, Swap::Respawning);
-    world
-        .resource_mut::<Notices>()
-        .tell("The original level is back. It eases again only if you ask, in the pause menu.");
+    world.resource_mut::<Notices>().tell("The original level is back. If you get stuck again, look in the pause menu.");
 }
 
 /// Tells the coach of each tick and each death, and offers or swaps at a respawn.

@@ -23,7 +23,7 @@ impl Store {
     /// A name for a play log: the time, so that logs sort in order, and a random part, so that none replaces another.
     pub fn new_log(&self, mode: Mode) -> PathBuf {
         let seconds = UNIX_EPOCH.elapsed().unwrap_or_default().as_secs();
-        self.data.join("logs").join(format!("{seconds}-{mode}-{:06}.ron", crate::generation::fresh_seed()))
+        self.data.join("logs").join(format!("{seconds}-{:05x}-{mode}.ron", crate::generation::fresh_seed()))
     }
 
     pub fn levels_folder(&self) -> PathBuf {

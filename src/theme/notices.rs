@@ -85,8 +85,8 @@ fn show(mut notices: ResMut<Notices>, mut painter: ResMut<Painter>, time: Res<Ti
     let Some(message) = notices.waiting.front().filter(|_| *screen.get() != Screen::Offer) else { return };
     let lines = font::wrap(message, room - 24);
     let (middle, width) = (room / 2, lines.iter().map(|line| font::width(line)).max().unwrap_or(0) + 12);
-    // In play it hangs under the HUD; over a menu it keeps to the top edge.
-    let top = if *screen.get() == Screen::Playing { 24 } else { 2 };
+    // It hangs under a HUD that runs along the top, and otherwise keeps to the top edge.
+    let top = if *screen.get() == Screen::Playing && room == painter.size.x { 24 } else { 2 };
     painter.cover(IRect::new(middle - width / 2, top, middle + width / 2, top + lines.len() as i32 * 11 + 5));
     painter.on(Layer::Top).panel(middle - width / 2, top, width, lines.len() as i32 * 11 + 5);
     for (index, line) in (0..).zip(&lines) {
