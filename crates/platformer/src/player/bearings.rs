@@ -27,18 +27,20 @@ const UNREACHED: i32 = i32::MAX / 4;
 const BOARDING: i32 = 6;
 /// A way that turns back more often than this is not found.
 const MOST_TURNS: usize = 8;
+/// Bearings kept: enough for every stretch of a usual level, so that the next life need not take them again.
+const MOST_RECENT: usize = 48;
 
 /// A level's surfaces, and the jumps from those that have been looked at.
 pub(super) struct Map {
     terrain: Terrain,
     /// For each surface, in order of takeoff.
     jumps: Vec<Option<Vec<Jump>>>,
-    goal: i32,
-    /// The last bearings taken, which hold until something new is known.
-    latest: Option<(Knowledge, Bearings)>,
+    level: Level,
+    /// The last bearings taken, oldest first. Each holds until something new is known of its columns.
+    recent: Vec<(Knowledge, Bearings)>,
 }
 
-/// The columns known, the number of doubts, and the cues that lead somewhere.
+/// The columns known, the number of doubts in them, and the cues that lead somewhere.
 type Knowledge = (RangeInclusive<i32>, usize, Vec<Cue>);
 
 /// A way off a surface.
@@ -74,16 +76,25 @@ pub(super) struct Bearings {
 impl Map {
     pub fn new(level: &Level) -> Self {
         let terrain = Terrain::new(level);
-        Self { jumps: vec![None; terrain.surfaces.len()], terrain, goal: level.goal.x, latest: None }
+        Self { jumps: vec![None; terrain.surfaces.len()], terrain, level: level.clone(), recent: Vec::new() }
+    }
+
+    pub fn is_of(&self, level: &Level) -> bool {
+        self.level == *level
     }
 
     /// Uses nothing outside the `known` columns. Each doubt is the takeoff and the landing of a jump that failed.
     pub fn bearings(&mut self, known: RangeInclusive<i32>, doubts: &[(Cell, Cell)], cues: &[Cue]) -> &Bearings {
         let links = cues.iter().copied().filter(|cue| cue.link().is_some()).collect();
-        let knowledge = (known.clone(), doubts.len(), links);
-        let latest = self.latest.take().filter(|latest| latest.0 == knowledge);
-        let latest = latest.unwrap_or_else(|| (knowledge, self.take_bearings(known, doubts, cues)));
-        &self.latest.insert(latest).1
+        let knowledge = (known.clone(), doubts.iter().filter(|doubt| known.contains(&doubt.0.x)).count(), links);
+        let taken = match self.recent.iter().rposition(|recent| recent.0 == knowledge) {
+            Some(index) => self.recent.remove(index),
+            None => (knowledge, self.take_bearings(known, doubts, cues)),
+        };
+        if self.recent.len() >= MOST_RECENT {
+            self.recent.remove(0);
+        }
+        &self.recent.push_mut(taken).1
     }
 
     fn take_bearings(&mut self, known: RangeInclusive<i32>, doubts: &[(Cell, Cell)], cues: &[Cue]) -> Bearings {
@@ -95,8 +106,8 @@ impl Map {
         let mut bearings = Bearings {
             places: self.terrain.surfaces_within(known.clone()).map(place).collect(),
             exits: Vec::new(),
-            target: self.goal.clamp(left, right),
-            sees_goal: known.contains(&self.goal),
+            target: self.level.goal.x.clamp(left, right),
+            sees_goal: known.contains(&self.level.goal.x),
         };
         for slot in 0..bearings.places.len() {
             let (Place { index, surface, .. }, first_exit) = (&bearings.places[slot], bearings.exits.len());
@@ -216,8 +227,9 @@ impl Bearings {
     /// The place that a hero stands on, if only by a toe, or else the one below it; and the column there.
     fn place_of(&self, hero: &Hero) -> Option<(usize, i32)> {
         let Point { x, y } = hero.body.feet();
-        let cells = [x, x - HALF_WIDTH, x + HALF_WIDTH - 1].map(|x| Point { x, y }.cell());
-        let under = cells.into_iter().filter_map(|cell| Some((self.place_under(cell)?, cell.x)));
+        let [middle, left, right] = [x, x - HALF_WIDTH, x + HALF_WIDTH - 1].map(|x| Point { x, y }.cell());
+        let toes = [left, right].into_iter().filter(|&toe| toe != middle);
+        let under = [middle].into_iter().chain(toes).filter_map(|cell| Some((self.place_under(cell)?, cell.x)));
         under.min_by_key(|&(place, _)| self.places[place].surface.y)
     }
 

@@ -85,7 +85,7 @@ impl<'a> Choice<'a> {
         let usual: Vec<_> = at_exit.chain(Style::for_passing(attitude.hurries)).collect();
         let unusual = if attitude.tries_something_else { THOUGHTS } else { 0 };
         let styles = (0..unusual).map(|_| Style::any(dice)).chain(usual);
-        match self.best_jump(styles, attitude) {
+        match self.best_jump(styles, approach.moments, attitude) {
             Some(jump) => Decision::Go(jump),
             None if attitude.is_desperate => Decision::Go(self.leap_of_faith()),
             None => Decision::Hesitate(self.stay_alive(dice)),
@@ -107,8 +107,9 @@ impl<'a> Choice<'a> {
 
     /// Whether a jump gets further than walking to its takeoff does.
     fn gains_from(&self, takeoff: &Hero, ending: Ending) -> bool {
-        let is_elsewhere = |hero: &Hero| self.bearings.remaining(hero) < self.bearings.remaining(takeoff);
-        self.gains(ending) && !matches!(ending, Ending::Rest(hero) if !is_elsewhere(&hero))
+        let Ending::Rest(hero) = ending else { return self.gains(ending) };
+        let remaining = self.bearings.remaining(&hero);
+        remaining < self.remaining && remaining < self.bearings.remaining(takeoff)
     }
 
     /// Walks off an edge, crawls under a wall, or steps onto a ride, if that gets on.
@@ -138,13 +139,24 @@ impl<'a> Choice<'a> {
         hero
     }
 
-    /// The first jump that is comfortable; or the most forgiving, if the player will settle for it.
-    fn best_jump(&mut self, styles: impl Iterator<Item = Style>, attitude: Attitude) -> Option<Manoeuvre> {
+    /// The first jump that is comfortable; or the most forgiving, if the player will settle for it. `plain` holds
+    /// the moments of going on as it is.
+    fn best_jump(
+        &mut self,
+        styles: impl Iterator<Item = Style>,
+        plain: Vec<(Manoeuvre, State)>,
+        attitude: Attitude,
+    ) -> Option<Manoeuvre> {
         let comfort = if attitude.hurries { 1 } else { COMFORT };
         let most_thoughts = if attitude.is_weary { WEARY_THOUGHTS } else { THOUGHTS };
         let mut best: Option<(usize, Manoeuvre)> = None;
+        // Styles share their approach: at a walk or a run, with or without a run-up.
+        let mut approaches: [[Option<Vec<_>>; 2]; 2] = Default::default();
+        approaches[usize::from(attitude.hurries)][0] = Some(plain);
         for style in styles {
-            if let Some(found) = self.best_takeoff(style, comfort) {
+            let approach = &mut approaches[usize::from(style.run)][usize::from(style.run_up)];
+            let moments = approach.get_or_insert_with(|| self.moments(style));
+            if let Some(found) = self.best_takeoff(moments, style, comfort) {
                 best = best.filter(|best| best.0 >= found.0).or(Some(found));
             }
             if self.thoughts >= most_thoughts || best.is_some_and(|best| best.0 >= comfort || attitude.hurries) {
@@ -155,8 +167,12 @@ impl<'a> Choice<'a> {
     }
 
     /// People jump late. This is the latest takeoff that leaves room for error, and that room in grains.
-    fn best_takeoff(&mut self, style: Style, comfort: usize) -> Option<(usize, Manoeuvre)> {
-        let moments = self.moments(style);
+    fn best_takeoff(
+        &mut self,
+        moments: &[(Manoeuvre, State)],
+        style: Style,
+        comfort: usize,
+    ) -> Option<(usize, Manoeuvre)> {
         let mut known = vec![None; moments.len()];
         let mut works = |index: usize| {
             *known[index].get_or_insert_with(|| {

@@ -67,6 +67,7 @@ pub struct Player {
 /// What it keeps from one life to the next.
 #[derive(Default)]
 struct Memory {
+    map: Option<Map>,
     seen: Option<RangeInclusive<i32>>,
     /// The takeoff and the landing of each jump that failed, once for each failure.
     doubts: Vec<(Cell, Cell)>,
@@ -80,7 +81,8 @@ struct Memory {
 
 #[derive(Default)]
 struct Life {
-    map: Option<Map>,
+    /// Whether it has made sure that its map is of this life's level, which may have been eased.
+    has_checked_map: bool,
     /// What it means to do, and what its hands make of that.
     meant: Manoeuvre,
     doing: Manoeuvre,
@@ -178,14 +180,16 @@ impl Player {
             return;
         }
         let cues: Vec<_> = cue::cues(&sight.state).chain(told.iter().copied()).collect();
-        let mut map = self.life.map.take().unwrap_or_else(|| Map::new(stage.level()));
+        let is_checked = std::mem::replace(&mut self.life.has_checked_map, true);
+        let map = self.memory.map.take().filter(|map| is_checked || map.is_of(stage.level()));
+        let mut map = map.unwrap_or_else(|| Map::new(stage.level()));
         let choice = Choice::new(&sight, map.bearings(known, &self.memory.doubts, &cues), &cues, onward);
         if hero.grounded {
             self.decide(choice, is_wary);
         } else if let Some(rescue) = choice.rescue() {
             self.begin(rescue);
         }
-        self.life.map = Some(map);
+        self.memory.map = Some(map);
     }
 
     fn decide(&mut self, mut choice: Choice, is_wary: bool) {
