@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Foe, Theme, Tile};
+use crate::{Cell, Foe, Theme, Tile};
 
 /// The most columns that a level can have.
 pub const MAX_WIDTH: i32 = 20_000;
@@ -12,16 +12,6 @@ pub const MAX_WIDTH: i32 = 20_000;
 pub const MAX_HEIGHT: i32 = 64;
 /// The most enemies that a level can have.
 pub const MAX_ENEMIES: usize = 20_000;
-
-/// A column and a row, counted from 0 at the top left.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Cell {
-    /// The column.
-    pub x: i32,
-    /// The row.
-    pub y: i32,
-}
 
 /// An enemy in its starting place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -85,13 +75,6 @@ pub enum LevelError {
         /// What is wrong with that place.
         problem: &'static str,
     },
-}
-
-impl Cell {
-    /// The cell at a column and a row.
-    pub const fn new(x: i32, y: i32) -> Self {
-        Self { x, y }
-    }
 }
 
 impl Level {

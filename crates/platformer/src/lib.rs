@@ -14,6 +14,7 @@
 //! # Ok::<(), upbeat_evolve::GenerateError>(())
 //! ```
 
+mod cell;
 mod challenge;
 mod easing;
 mod generator;
@@ -25,22 +26,25 @@ mod route;
 mod rules;
 mod solver;
 mod stubborn;
+mod survey;
 mod terrain;
 mod text;
 mod tile;
 
-pub use challenge::{ANXIETY_DECAY, Danger, Hazard, Survey};
+pub use cell::Cell;
+pub use challenge::ANXIETY_DECAY;
 pub use easing::Easing;
 pub use generator::{
     Bank, BareRun, Chunk, Countable, Drawing, Element, Footing, Generated, Helper, Library, Masonry, Method, Request,
     Shape, Watcher, evolve_bare, generate, generate_watched, revise,
 };
-pub use level::{Cell, Enemy, Level, LevelError, MAX_ENEMIES, MAX_HEIGHT, MAX_WIDTH};
+pub use level::{Enemy, Level, LevelError, MAX_ENEMIES, MAX_HEIGHT, MAX_WIDTH};
 pub use measures::TilePatterns;
 pub use player::{Habits, Player};
 pub use rules::tuning::{PIXEL, TILE};
 pub use rules::{Actor, Body, Event, Form, Hero, Input, Point, Role, Setback, Stage, State, Status, step};
 pub use solver::{Proof, ProvenLevel, Verdict, check, prove, prove_from};
 pub use stubborn::Stubborn;
+pub use survey::{Danger, Hazard, Survey};
 pub use text::{TextError, TextLevel};
 pub use tile::{Foe, Prize, Species, Theme, Tile};

@@ -2,14 +2,10 @@
 
 use upbeat_evolve::Genome;
 
+use super::element::{Bank, Element, Footing, Helper, Masonry, Shape};
+use super::frame::HEIGHT;
 use super::plan::Plan;
-use super::{Bank, Element, Footing, Helper, Masonry, Shape};
 use crate::{Cell, Foe, Level, Tile};
-
-/// The rows of a generated level.
-pub(super) const HEIGHT: i32 = 16;
-/// The rows of ground before any steps.
-pub(super) const BASE: i32 = 2;
 
 struct Builder {
     level: Level,

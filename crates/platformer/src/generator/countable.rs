@@ -6,7 +6,7 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Genome, UnknownName, by_name};
 
-use super::{Element, Shape};
+use super::element::{Bank, Element, Footing, Helper, Shape};
 use crate::{Foe, Level, Prize, Species, Tile};
 
 /// A kind of thing in a level.
@@ -110,7 +110,6 @@ impl Countable {
 
     /// Whether a shape adds to this count.
     pub(super) fn made_by(self, mut shape: Shape) -> bool {
-        use super::{Bank, Footing, Helper};
         let banked = |bank| matches!(shape, Shape::EnemyPitAbove { left, right, .. } if left == bank || right == bank);
         match self {
             Hole => matches!(shape, Shape::Hole { .. }),

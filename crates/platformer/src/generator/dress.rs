@@ -2,10 +2,11 @@
 
 use upbeat_evolve::{Dice, Genome, Problem, Score};
 
-use super::build::{HEIGHT, build, ground_rows};
+use super::build::{build, ground_rows};
+use super::element::{Element, Shape};
+use super::frame::HEIGHT;
 use super::objective::Candidate;
 use super::plan::Plan;
-use super::{Element, Shape};
 use crate::{Cell, Input, Level, Stage, Status, Survey, Tile, step};
 
 /// Ticks for which a hero who has just appeared must be safe standing still.

@@ -5,10 +5,10 @@ use upbeat_evolve::{
     Anxiety, Dice, Evolution, GenerateError, Genome, Impulse, Problem, Progress, Score, Selection, Settings, Target,
 };
 
-use super::build::{BASE, HEIGHT};
 use super::dress::with_checkpoint;
-use super::plan::MARGIN;
-use super::{Generated, Method, Request};
+use super::frame::{BASE, HEIGHT, MARGIN};
+use super::generated::Generated;
+use super::request::{Method, Request};
 use crate::challenge::{ANXIETY_DECAY, gap_challenge};
 use crate::{Cell, Level, Tile, prove};
 

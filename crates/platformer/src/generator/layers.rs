@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use upbeat_evolve::{Genome, Space, nearest_first, repair};
 
+use super::element::{Element, Shape};
 use super::plan::Plan;
-use super::{Element, Shape};
 
 /// Things that shape or stand on the ground.
 const GROUND: u32 = 1;

@@ -1,70 +1,52 @@
-//! The rhythm-group generator: request, plan, evolution, dressing, proof.
+//! The generators. Their files read top down, each using only those after it:
+//!
+//! - the methods: `stretches` (rhythm groups), `chunks`, `floating`, `revision`, `published`;
+//! - `evolution`, `dress`, `objective`: the genetic algorithm's run, and what it scores;
+//! - `draft`, `phrase`, `layers`, `build`: from a plan to a genome, and from a genome to a level;
+//! - `plan`, `character`, `ideas`, `furniture`: what the seed decides, and what it chooses among;
+//! - `composer`, `setting`, `brief`, `request`, and the words that they share.
 
+mod brief;
 mod build;
 mod character;
 mod chunks;
+mod composer;
 mod countable;
 mod draft;
 mod dress;
 mod element;
+mod evolution;
 mod floating;
+mod frame;
+mod furniture;
+mod generated;
+mod ideas;
 mod layers;
+mod library;
 mod objective;
 mod phrase;
 mod plan;
 mod published;
 mod request;
 mod revision;
+mod setting;
 mod stretches;
+mod underlay;
 
-use upbeat_evolve::{Cancelled, Dice, Evolution, GenerateError, Genome, Problem, Progress, Score, Selection, Settings};
+use upbeat_evolve::{GenerateError, Progress};
 
-pub use chunks::{Chunk, Library};
 pub use countable::Countable;
 pub use element::{Bank, Element, Footing, Helper, Masonry, Shape};
+pub use generated::{Generated, Watcher};
+pub use library::{Chunk, Library};
 pub use published::{BareRun, evolve_bare};
 pub use request::{Drawing, Method, Request};
 pub use revision::revise;
-
-use self::dress::{dress, is_calm, with_checkpoint};
-use self::objective::Candidate;
-use self::plan::{Brief, Plan};
-use crate::{Level, ProvenLevel, Survey, prove};
-
-const SETTINGS: Settings = Settings {
-    population: 20,
-    elite: 1,
-    selection: Selection::Tournament(3),
-    crossover: 0.4,
-    mutation: 0.3,
-    stall: 14,
-    generations: 70,
-};
-/// Fresh plans to try before giving up on a request, each with the share of M that it aims for. Constraints can
-/// leave too few fair hazards to reach a high M, and a gentler level is better than none.
-const PLANS: [f64; 11] = [1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 0.8, 0.6, 0.4];
-/// How many of a run's best go to the solver before the next plan is tried.
-const FINALISTS: usize = 3;
-/// How many times each goes.
-const REPAIRS: u32 = 3;
-
-/// A level from the generator.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Generated {
-    /// The level and its proof.
-    pub proven: ProvenLevel,
-    /// The elements that it was built from.
-    pub genome: Genome<Element>,
-}
 
 /// Evolves a level, and proves that a person could win it.
 pub fn generate(request: &Request, progress: &Progress) -> Result<Generated, GenerateError> {
     generate_watched(request, progress, None)
 }
-
-/// Hears the best level of each generation, with its fitness once it is feasible.
-pub type Watcher<'a> = Option<&'a dyn Fn(Level, Option<f64>)>;
 
 /// Like [`generate`], and shows a watcher how it goes.
 pub fn generate_watched(request: &Request, progress: &Progress, watcher: Watcher) -> Result<Generated, GenerateError> {
@@ -74,85 +56,4 @@ pub fn generate_watched(request: &Request, progress: &Progress, watcher: Watcher
         Method::Chunks => chunks::generate(request, progress),
         Method::Flow | Method::Periodic => floating::generate(request, progress),
     }
-}
-
-/// Makes one stretch. `report` takes the share of it that is done.
-fn evolve(
-    brief: impl Fn() -> Brief,
-    dice: &mut Dice,
-    progress: &Progress,
-    report: impl Fn(f64) -> f64,
-    watcher: Watcher,
-) -> Result<Generated, GenerateError> {
-    let mut unmet = Vec::new();
-    for (attempt, share) in PLANS.into_iter().enumerate() {
-        let mut brief = brief();
-        brief.target = brief.target.scaled(share);
-        // The plan has a stream of its own, so that a seed keeps its ideas when M changes.
-        let mut plan = Plan::new(brief, &mut dice.fork());
-        plan.is_fallback = attempt >= 2;
-        // Counts are met one element at a time, which takes as many generations as there are elements.
-        let counted: u32 = plan.requirements.iter().map(|need| 10 + need.bound.least().min(60)).sum();
-        let settings = Settings { generations: SETTINGS.generations + 3 * counted, ..SETTINGS };
-        let mut run = Evolution::new(&plan, settings, dice.fork(), Vec::new());
-        while !run.is_over() {
-            progress.report(report(f64::from(run.generation()) / f64::from(settings.generations)))?;
-            if let Some((watcher, best)) = watcher.zip(run.leader()) {
-                watcher(build::build(&plan, &best.genome.genome), run.feasible().first().map(|best| best.fitness));
-            }
-            run.advance(&plan);
-        }
-        for finalist in run.feasible().iter().take(FINALISTS) {
-            if let Some(generated) = finish(&plan, finalist.genome.clone(), dice, progress)? {
-                return Ok(generated);
-            }
-        }
-        unmet = run.leader().map(|leader| broken(&plan, &leader.genome)).unwrap_or_default();
-    }
-    Err(GenerateError::Unmet(unmet))
-}
-
-/// Dresses and proves a candidate. Where the solver sticks, the nearest enemies go, and it tries again.
-fn finish(
-    plan: &Plan,
-    mut candidate: Candidate,
-    dice: &mut Dice,
-    progress: &Progress,
-) -> Result<Option<Generated>, Cancelled> {
-    for _ in 0..REPAIRS {
-        let Score::Feasible(fitness) = plan.assess(&mut candidate) else { break };
-        let (level, genome) = dress(plan, &candidate, fitness, &mut dice.fork());
-        let meets = plan.requirements.iter().all(|need| need.bound.penalty(need.kind.count(&level, &genome)) == 0);
-        let stage = with_checkpoint(level);
-        let is_fair = is_calm(&stage, stage.start()) && stage.level().checkpoint.is_some();
-        // A designer's own work may leave no calm place for a checkpoint.
-        if !meets || !(is_fair || plan.reserved().next().is_some()) {
-            break;
-        }
-        match prove(stage, progress)? {
-            Ok(proven) => return Ok(Some(Generated { proven, genome })),
-            Err(stuck) => {
-                _ = candidate.genome.take(dice, |element| {
-                    Countable::Enemy.made_by(element.shape) && (element.x - stuck.cell().x - 3).abs() <= 8
-                })
-            }
-        }
-    }
-    Ok(None)
-}
-
-/// Names the constraints that the best candidate still breaks.
-fn broken(plan: &Plan, candidate: &Candidate) -> Vec<String> {
-    let level = build::build(plan, &candidate.genome);
-    let missed =
-        plan.requirements.iter().filter(|need| need.bound.penalty(need.kind.count(&level, &candidate.genome)) > 0);
-    let mut names: Vec<_> = missed.map(ToString::to_string).collect();
-    if names.is_empty() {
-        names.extend(plan.requirements.iter().map(ToString::to_string));
-        names.push(match Survey::new(&level).dead_ends().first() {
-            Some(at) => format!("traversable (no way on from column {})", at.x),
-            None => "traversable (no win without a hit was found)".to_owned(),
-        });
-    }
-    names
 }

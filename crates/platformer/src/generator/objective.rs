@@ -4,9 +4,9 @@ use upbeat_evolve::{Dice, Genome, Problem, RhythmGroup, Score};
 
 use super::build::build;
 use super::draft::{draft, redraft};
+use super::element::{Element, Shape};
 use super::layers::{separate, stranded_platforms};
 use super::plan::Plan;
-use super::{Element, Shape};
 use crate::terrain::Jump;
 use crate::{Danger, Hazard, Level, Survey};
 

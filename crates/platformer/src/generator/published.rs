@@ -2,11 +2,13 @@
 
 use upbeat_evolve::{Dice, Evolution, Genome, Problem, Score, Selection, Settings, fun};
 
+use super::brief::Brief;
 use super::build::build;
+use super::countable::Countable;
+use super::element::Element;
 use super::layers::{drop_clashes, separate, stranded_platforms};
 use super::plan::Plan;
-use super::stretches::brief;
-use super::{Countable, Element, Request};
+use super::request::Request;
 use crate::Survey;
 
 /// The paper's sizes and stall. It mutated a tenth of each generation and crossed the rest; here half of the crossed
@@ -36,8 +38,8 @@ struct Bare(Plan);
 /// Evolves for the bare formula, and searches at random for as long.
 pub fn evolve_bare(request: &Request) -> BareRun {
     let mut dice = Dice::new(request.seed, "published");
-    let mut plan = Plan::new(brief(request, 0, request.width, request.requirements.clone()), &mut dice);
-    plan.roof = None;
+    let mut plan = Plan::new(Brief::new(request, 0, request.width, request.requirements.clone()), &mut dice);
+    plan.setting.roof = None;
     let bare = Bare(plan);
     let (mut run, mut history) = (Evolution::new(&bare, SETTINGS, dice.fork(), Vec::new()), Vec::new());
     while !run.is_over() {

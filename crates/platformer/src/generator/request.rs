@@ -9,9 +9,10 @@ use upbeat_evolve::{
     Curve, Dice, Difficulty, FunModel, GenerateError, Requirement, Target, UnknownName, by_name, contradiction,
 };
 
-use super::build::HEIGHT;
-use super::plan::MARGIN;
-use super::{Countable, Element, Library, Shape};
+use super::countable::Countable;
+use super::element::{Element, Shape};
+use super::frame::{HEIGHT, MARGIN};
+use super::library::Library;
 use crate::{Level, Theme, Tile};
 
 const WIDTHS: RangeInclusive<i32> = 50..=10_000;

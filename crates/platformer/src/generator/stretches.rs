@@ -1,12 +1,16 @@
 //! A wide level is evolved as stretches of about the default width, so that its cost grows only in proportion.
 
-use upbeat_evolve::{Bound, Dice, Gene, GenerateError, Genome, Progress, Requirement, Target};
+use upbeat_evolve::{Bound, Dice, Gene, GenerateError, Genome, Progress, Requirement};
 
-use super::build::HEIGHT;
+use super::brief::Brief;
+use super::countable::Countable;
 use super::dress::with_checkpoint;
+use super::element::Element;
+use super::evolution::evolve;
+use super::frame::{HEIGHT, MARGIN};
+use super::generated::{Generated, Watcher};
 use super::layers::overlap;
-use super::plan::{Brief, MARGIN};
-use super::{Countable, Drawing, Element, Generated, Request, Watcher, evolve};
+use super::request::{Drawing, Request};
 use crate::{Cell, Level, prove};
 
 const STRETCH: i32 = 250;
@@ -20,11 +24,16 @@ pub(super) fn generate(request: &Request, progress: &Progress, watcher: Watcher)
         let needs = request.requirements.iter().zip(&counted);
         let quotas: Vec<_> = needs.map(|(need, &so_far)| quota(*need, so_far, (count - index) as u32)).collect();
         let report = |share: f64| (index as f64 + share) / count as f64;
-        let made =
-            match evolve(|| brief(request, ends[0], ends[1], quotas.clone()), &mut dice, progress, report, watcher) {
-                Err(GenerateError::Unmet(_)) if count > 1 && !quotas.is_empty() => return Err(unmet(request)),
-                made => made?,
-            };
+        let made = match evolve(
+            || Brief::new(request, ends[0], ends[1], quotas.clone()),
+            &mut dice,
+            progress,
+            report,
+            watcher,
+        ) {
+            Err(GenerateError::Unmet(_)) if count > 1 && !quotas.is_empty() => return Err(unmet(request)),
+            made => made?,
+        };
         if count == 1 {
             return Ok(made);
         }
@@ -68,21 +77,4 @@ fn quota(need: Requirement<Countable>, so_far: u32, stretches_left: u32) -> Requ
         Bound::AtMost(total) => Bound::AtMost(share(total)),
     };
     Requirement { bound, ..need }
-}
-
-pub(super) fn brief(request: &Request, start: i32, end: i32, requirements: Vec<Requirement<Countable>>) -> Brief {
-    let (whole, width) = (request.target(), end - start);
-    let along = |share: f64| whole.at((f64::from(start) + share * f64::from(width)) / f64::from(request.width));
-    let pins = request.pins.iter().filter(|pin| (start..end).contains(&pin.x));
-    let drawings = request.drawings.iter().filter(|drawing| (start..end).contains(&drawing.x));
-    Brief {
-        width,
-        theme: request.chosen_theme(),
-        target: if width == request.width { whole.clone() } else { Target::sampled(16, along) },
-        model: request.model,
-        requirements,
-        underlay: None,
-        pins: pins.map(|pin| pin.shifted(-start)).collect(),
-        drawings: drawings.map(|drawing| Drawing { x: drawing.x - start, level: drawing.level.clone() }).collect(),
-    }
 }

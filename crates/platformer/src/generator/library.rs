@@ -125,7 +125,7 @@ impl Chunk {
 impl Library {
     /// The library that ships with the game.
     pub fn built_in() -> Self {
-        Self::parse(include_str!("../../../data/chunks.txt")).expect("the built-in chunks are sound")
+        Self::parse(include_str!("../../data/chunks.txt")).expect("the built-in chunks are sound")
     }
 
     /// Reads a library.

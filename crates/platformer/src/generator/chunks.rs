@@ -1,19 +1,15 @@
 //! The chunk generator (McFadden 2022, Appendix A): chunks are joined at anchors until none fits, in two passes.
 //! Ours also fills the ground beneath them, paces the way through by M, and proves the level.
 
-mod library;
-
 use std::ops::Range;
 
 use upbeat_evolve::{Dice, GenerateError, Genome, Progress, Target};
 
-pub use library::{Chunk, Library};
-
-use self::library::Mark;
-use super::build::{BASE, HEIGHT};
 use super::dress::{is_calm, remove_prizes_out_of_reach, with_checkpoint};
-use super::plan::MARGIN;
-use super::{Generated, Request};
+use super::frame::{BASE, HEIGHT, MARGIN};
+use super::generated::Generated;
+use super::library::{Chunk, Library, Mark};
+use super::request::Request;
 use crate::{Cell, Level, Survey, Tile, prove};
 
 /// Levels to try before giving up on a library.
