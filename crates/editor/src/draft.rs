@@ -8,7 +8,7 @@ use upbeat_platformer::{Cell, Foe, Level, MAX_ENEMIES, Theme, Tile};
 /// What a stroke puts down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Brush {
-    /// A tile; air erases enemies too.
+    /// A tile; air erases enemies and devices too.
     Tile(Tile),
     Foe(Foe),
     Start,
@@ -135,13 +135,16 @@ impl Draft {
         }
     }
 
-    /// An area's tiles and enemies, as a level to paste.
+    /// An area's tiles, enemies and devices, as a level to paste.
     pub fn copy(&self, area: Area) -> Level {
         let mut clip = Level::empty(area.columns().len() as i32, area.rows().len() as i32);
         for at in area.cells() {
             let to = Cell::new(at.x - area.first.x, at.y - area.first.y);
             clip.set(to.x, to.y, self.level.tile(at.x, at.y));
             clip.set_enemy(to, self.level.enemy(at));
+            if let Some(device) = self.level.device(at) {
+                clip.add_device(device.moved_to(to));
+            }
         }
         clip
     }
@@ -151,6 +154,7 @@ impl Draft {
         let place = |at: Cell| Cell::new(corner.x + at.x, corner.y + at.y);
         clip.cells().filter(|cell| cell.1 != Tile::Air).for_each(|(at, tile)| self.dab(place(at), Brush::Tile(tile)));
         clip.enemies().iter().for_each(|enemy| self.dab(place(enemy.at), Brush::Foe(enemy.foe)));
+        clip.devices().iter().for_each(|device| self.level.add_device(device.moved_to(place(device.at()))));
     }
 
     /// Moves what is in an area.
@@ -175,7 +179,7 @@ impl Draft {
         let moved = |at: Cell| Cell::new(at.x, at.y + drop);
         let [start, goal] =
             [old.start, old.goal].map(moved).map(|at| Cell::new(at.x.min(level.width() - 1), at.y.max(0)));
-        (level.goal, level.theme) = (goal, old.theme);
+        (level.goal, level.theme, level.tempo) = (goal, old.theme, old.tempo);
         level.checkpoint = old.checkpoint.map(moved).filter(|at| level.contains(at.x, at.y));
         self.locked = self.locked.iter().map(|&at| moved(at)).filter(|at| level.contains(at.x, at.y)).collect();
         self.level = level;
@@ -200,6 +204,9 @@ impl Draft {
             Brush::Tile(tile) if tile.is_solid() && holds_hero => return,
             Brush::Tile(tile) => {
                 level.set(at.x, at.y, tile);
+                if tile == Tile::Air || tile.is_solid() {
+                    level.remove_device(at);
+                }
                 return if tile != Tile::Stem {
                     level.set_enemy(at, None)
                 };

@@ -12,6 +12,7 @@
 
 mod anxiety;
 mod constraint;
+mod device;
 mod dice;
 mod difficulty;
 mod easing;
@@ -26,9 +27,11 @@ mod recording;
 mod repair;
 mod rhythm;
 mod skill;
+mod tempo;
 
 pub use anxiety::{Anxiety, line_fit};
 pub use constraint::{Bound, Requirement, RequirementError, contradiction};
+pub use device::{Facts, Parameter};
 pub use dice::Dice;
 pub use difficulty::{Curve, Difficulty, DifficultyError, Target};
 pub use easing::{Lineage, Plea, Relief, Relievable, Remainder};
@@ -43,3 +46,4 @@ pub use recording::{Buttons, Recording};
 pub use repair::{Space, nearest_first, repair};
 pub use rhythm::{FunModel, Impulse, RhythmGroup, fun};
 pub use skill::Skill;
+pub use tempo::Tempo;

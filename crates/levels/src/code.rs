@@ -8,7 +8,7 @@ use upbeat_platformer::Method;
 use crate::{Content, Document, Mode, Order};
 
 /// The newest of the versions that [`Order::generator`] gives.
-const GENERATOR: u64 = 2;
+const GENERATOR: u64 = 3;
 /// Crockford's base 32, which has no letters that look alike.
 const SYMBOLS: &[u8; 32] = b"0123456789ABCDEFGHJKMNPQRSTVWXYZ";
 /// A prime below 32 squared: two check symbols catch any one typo, and any two neighbours swapped.
@@ -44,6 +44,7 @@ impl Order {
     pub(crate) fn generator(&self) -> u64 {
         match self {
             Self::Platformer(request) if request.method == Method::Rhythm && request.m.get() > 10.0 => 2,
+            Self::Platformer(request) if request.method == Method::Adventure => 3,
             _ => 1,
         }
     }

@@ -86,12 +86,19 @@ impl Stored for Document {
     const FORMAT: &'static str = "upbeat-level";
     const VERSION: u32 = 2;
 
-    /// Version 2 adds a room's calm.
+    /// Version 2 adds devices, a tempo, the adventure method, and a room's calm.
     fn version(&self) -> u32 {
-        match &self.content {
-            Content::Dungeon { level, .. } if level.rooms().iter().any(|room| room.calm > 0) => 2,
-            _ => 1,
-        }
+        let has_a_beat = |level: &platformer::Level| !level.devices().is_empty() || !level.tempo.is_default();
+        let is_new = |request: &platformer::Request| {
+            request.method == platformer::Method::Adventure || request.drawings.iter().any(|it| has_a_beat(&it.level))
+        };
+        let needs_2 = match &self.content {
+            Content::Dungeon { level, .. } => level.rooms().iter().any(|room| room.calm > 0),
+            Content::Platformer { level, origin, .. } => {
+                has_a_beat(level) || origin.as_ref().is_some_and(|origin| is_new(&origin.request))
+            }
+        };
+        if needs_2 { 2 } else { 1 }
     }
 }
 

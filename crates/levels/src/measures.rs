@@ -1,5 +1,7 @@
 //! The measures of a level of either mode.
 
+use std::collections::BTreeMap;
+
 use upbeat_dungeon::{Category, Dungeon, Objective};
 use upbeat_evolve::{Anxiety, Distances, Patterns, References};
 
@@ -12,6 +14,14 @@ impl Document {
     /// The platformer level, if that is what it holds.
     pub fn platformer(&self) -> Option<&upbeat_platformer::Level> {
         if let Content::Platformer { level, .. } = &self.content { Some(level) } else { None }
+    }
+
+    /// How many devices it has of each kind that it has at all, by name.
+    pub fn device_counts(&self) -> BTreeMap<&'static str, usize> {
+        match &self.content {
+            Content::Platformer { level, .. } => level.device_counts(),
+            Content::Dungeon { .. } => BTreeMap::new(),
+        }
     }
 
     /// The anxiety curve: one value for each column, or for each room along the route.

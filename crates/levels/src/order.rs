@@ -155,9 +155,9 @@ impl Order {
     pub fn by_method(mut self, index: usize) -> Self {
         match &mut self {
             Self::Platformer(request) => {
-                request.method = platformer::Method::NAMES.get(index).map_or(request.method, |named| named.0);
+                request.method = platformer::Method::ALL.get(index).map_or(request.method, |named| named.0);
                 // A model that the method would ignore must not cost the level its code.
-                if request.method != platformer::Method::Rhythm {
+                if !request.method.evolves_groups() {
                     request.model = FunModel::default();
                 }
             }
@@ -192,8 +192,7 @@ impl Order {
                     (Countable::Spiked, 6),
                 ];
                 let unmet = debuts.into_iter().filter(|debut| debut.1 > levels);
-                // Only the rhythm method can meet requirements.
-                let unmet = unmet.filter(|_| request.method == platformer::Method::Rhythm);
+                let unmet = unmet.filter(|_| request.method.evolves_groups());
                 request.requirements = unmet.map(|(kind, _)| Requirement { kind, bound: Bound::AtMost(0) }).collect();
             }
             Self::Dungeon(request) if levels < Self::ALL_MET => {
@@ -221,7 +220,7 @@ impl Mode {
     /// The names of its generators, the default first.
     pub fn methods(self) -> Vec<&'static str> {
         match self {
-            Self::Platformer => platformer::Method::NAMES.map(|named| named.1).to_vec(),
+            Self::Platformer => platformer::Method::ALL.iter().map(|named| named.1).collect(),
             Self::Dungeon => dungeon::Method::NAMES.map(|named| named.1).to_vec(),
         }
     }

@@ -1,4 +1,6 @@
-//! A place on the grid.
+//! Places on the grid.
+
+use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
@@ -16,5 +18,43 @@ impl Cell {
     /// The cell at a column and a row.
     pub const fn new(x: i32, y: i32) -> Self {
         Self { x, y }
+    }
+
+    pub(crate) fn shifted(self, by: Self) -> Self {
+        Self::new(self.x + by.x, self.y + by.y)
+    }
+}
+
+/// A rectangle of cells, with both corners included.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Area {
+    pub first: Cell,
+    pub last: Cell,
+}
+
+impl Area {
+    pub fn new(columns: RangeInclusive<i32>, rows: RangeInclusive<i32>) -> Self {
+        Self { first: Cell::new(*columns.start(), *rows.start()), last: Cell::new(*columns.end(), *rows.end()) }
+    }
+
+    /// Some cells of a row, from one on.
+    pub fn row(first: Cell, width: i32) -> Self {
+        Self { first, last: Cell::new(first.x + width - 1, first.y) }
+    }
+
+    pub fn columns(self) -> RangeInclusive<i32> {
+        self.first.x..=self.last.x
+    }
+
+    pub fn middle(self) -> Cell {
+        Cell::new((self.first.x + self.last.x).div_euclid(2), (self.first.y + self.last.y).div_euclid(2))
+    }
+
+    pub fn cells(self) -> impl Iterator<Item = Cell> {
+        self.columns().flat_map(move |x| (self.first.y..=self.last.y).map(move |y| Cell::new(x, y)))
+    }
+
+    pub fn shifted(self, by: Cell) -> Self {
+        Self { first: self.first.shifted(by), last: self.last.shifted(by) }
     }
 }

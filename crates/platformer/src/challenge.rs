@@ -2,6 +2,7 @@
 //!
 //! One plain enemy on open ground, or a two-tile hole between wide platforms, is 1.
 
+use crate::movement::COMFORTABLE_GAP;
 use crate::terrain::{Jump, Terrain};
 use crate::{Foe, Species};
 
@@ -12,7 +13,7 @@ const SECONDARY: f64 = 0.5;
 // The weights follow the simulated average player's deaths at each kind of hazard; see docs/methods.md.
 /// Every jump over a pit, and each tile of eq. 2 in it.
 const JUMP: (f64, f64) = (0.75, 0.125);
-/// Added for each tile of gap beyond four, where a walk stops being enough.
+/// Added for each tile of gap beyond a comfortable one, where a walk stops being enough.
 const STRETCH: f64 = 1.0;
 /// What an enemy gains by wings, and by spikes.
 const WINGS: f64 = 0.75;
@@ -31,7 +32,9 @@ pub(crate) fn jump_challenge(terrain: &Terrain, jump: Jump) -> f64 {
 
 /// The challenge of a gap, with this many tiles of height and of missing footprint.
 pub(crate) fn gap_challenge(gap: i32, secondary: i32) -> f64 {
-    JUMP.0 + JUMP.1 * (f64::from(gap) + SECONDARY * f64::from(secondary)) + STRETCH * f64::from((gap - 4).max(0))
+    JUMP.0
+        + JUMP.1 * (f64::from(gap) + SECONDARY * f64::from(secondary))
+        + STRETCH * f64::from((gap - COMFORTABLE_GAP).max(0))
 }
 
 /// The challenge of an enemy on open ground. One that hovers in place is no worse than one that walks.

@@ -1,11 +1,15 @@
 //! Ledges that lead past a hard place. The generator and easing both add them.
 
+use crate::movement::{CLIMB, COMFORTABLE_GAP};
 use crate::{Cell, Level, Tile};
 
-/// Ledges between two standing places, no more than three rows or four columns apart.
+/// The most rows between two footholds: a climb with a row to spare.
+pub(crate) const RUNG: i32 = CLIMB - 1;
+
+/// Ledges between two standing places, each an easy jump from the last.
 pub(crate) fn footholds(from: Cell, to: Cell) -> Vec<Cell> {
     let (across, up) = (to.x - from.x, from.y - to.y);
-    let steps = ((up + 2) / 3).max((across.abs() + 3) / 4).max(2);
+    let steps = ((up + RUNG - 1) / RUNG).max((across.abs() + COMFORTABLE_GAP - 1) / COMFORTABLE_GAP).max(2);
     (1..steps).map(|step| Cell::new(from.x + across * step / steps, from.y + 1 - up * step / steps)).collect()
 }
 

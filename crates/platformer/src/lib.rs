@@ -16,11 +16,13 @@
 
 mod cell;
 mod challenge;
+mod devices;
 mod easing;
 mod generator;
 mod ledges;
 mod level;
 mod measures;
+mod movement;
 mod player;
 mod route;
 mod rules;
@@ -33,16 +35,20 @@ mod tile;
 
 pub use cell::Cell;
 pub use challenge::ANXIETY_DECAY;
+pub use devices::{Device, DeviceKind, Piece};
 pub use easing::Easing;
 pub use generator::{
     Bank, BareRun, Chunk, Countable, Drawing, Element, Footing, Generated, Helper, Library, Masonry, Method, Request,
     Shape, Watcher, evolve_bare, generate, generate_watched, revise,
 };
-pub use level::{Enemy, Level, LevelError, MAX_ENEMIES, MAX_HEIGHT, MAX_WIDTH};
+pub use level::{Enemy, Level, LevelError, MAX_DEVICES, MAX_ENEMIES, MAX_HEIGHT, MAX_WIDTH};
 pub use measures::TilePatterns;
 pub use player::{Habits, Player};
 pub use rules::tuning::{PIXEL, TILE};
-pub use rules::{Actor, Body, Event, Form, Hero, Input, Point, Role, Setback, Stage, State, Status, step};
+pub use rules::{
+    Actor, Body, Event, Form, Happenings, Hero, Input, Pad, Point, Role, Setback, Signal, Stage, State, Status,
+    advance, step,
+};
 pub use solver::{Proof, ProvenLevel, Verdict, check, prove, prove_from};
 pub use stubborn::Stubborn;
 pub use survey::{Danger, Hazard, Survey};

@@ -21,12 +21,19 @@ impl Level {
         Series::of_events(self.enemies().iter().map(|enemy| enemy.at.x).chain(holes), self.width())
     }
 
+    /// How many devices it has of each kind that it has at all, by name.
+    pub fn device_counts(&self) -> BTreeMap<&'static str, usize> {
+        let mut counts = BTreeMap::new();
+        self.devices().iter().for_each(|device| *counts.entry(device.facts().name).or_default() += 1);
+        counts
+    }
+
     /// Linearity, leniency, density, and the six level patterns, by name.
     pub fn measures(&self) -> Vec<(&'static str, f64)> {
         let (survey, width) = (Survey::new(self), f64::from(self.width()));
         let rows: Vec<_> = (0..self.width()).map(|x| f64::from(survey.row(x))).collect();
         let power_ups = self.cells().filter(|(_, tile)| tile.prize() == Some(Prize::Power)).count() as f64;
-        let challenge: f64 = survey.hazards().iter().map(|hazard| hazard.challenge).sum();
+        let challenge: f64 = survey.impulses().iter().map(|impulse| impulse.amount).sum();
         let standing: i32 = survey.terrain.surfaces.iter().map(|surface| surface.length()).sum();
         let shape = [
             ("linearity", 1.0 / (1.0 + line_fit(&rows).0)),

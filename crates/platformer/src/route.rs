@@ -22,12 +22,23 @@ pub(crate) struct Route {
     pub rows: Vec<i32>,
 }
 
-/// In hundredths of a unit of challenge. People keep low, walk where they can, and seldom turn back.
+// Effort, in hundredths of a unit of challenge. People keep low, walk where they can, and seldom turn back.
+const JUMPING: i32 = 10;
+const A_COLUMN_OF_GAP: i32 = 25;
+const A_ROW_OF_RISE: i32 = 10;
+const RUNNING: i32 = 400;
+const TURNING_BACK: i32 = 100;
+const A_UNIT_OF_CHALLENGE: f64 = 100.0;
+
 fn effort(terrain: &Terrain, jump: Jump) -> u32 {
-    let needs_run = jump.gap() > jump.walking_reach();
+    let needs_run = jump.aid.is_none() && jump.gap() > jump.walking_reach();
     let backwards = jump.landing.x < jump.takeoff.x;
-    let toil = 10 + 25 * jump.gap() + 10 * jump.rise().max(0) + 400 * i32::from(needs_run) + 100 * i32::from(backwards);
-    toil as u32 + (100.0 * jump_challenge(terrain, jump)) as u32
+    let toil = JUMPING
+        + A_COLUMN_OF_GAP * jump.gap()
+        + A_ROW_OF_RISE * jump.rise().max(0)
+        + RUNNING * i32::from(needs_run)
+        + TURNING_BACK * i32::from(backwards);
+    toil as u32 + (A_UNIT_OF_CHALLENGE * jump_challenge(terrain, jump)) as u32
 }
 
 impl Route {
@@ -68,7 +79,7 @@ impl Route {
             let beyond = surfaces.partition_point(|surface| surface.first <= takeoff.x);
             let Some(next) = surfaces.get(beyond) else { break };
             let deadly = terrain.is_pit(takeoff.x + 1, takeoff.y);
-            let leap = Jump { from, to: beyond, takeoff, landing: Cell::new(next.first, next.y), deadly };
+            let leap = Jump { from, to: beyond, takeoff, landing: Cell::new(next.first, next.y), deadly, aid: None };
             links.push((from as u32, beyond as u32));
             best[beyond] = (best[from].0, Some(leap));
             open.push(Reverse((best[from].0, beyond)));

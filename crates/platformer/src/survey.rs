@@ -1,12 +1,15 @@
 //! A level, measured: its route, and the challenge along it, with columns for time.
 
+use std::ops::RangeInclusive;
+
 use upbeat_evolve::{FunModel, Impulse, RhythmGroup, Target};
 
 use crate::challenge::{CANNON, PLANT, foe_challenge, jump_challenge, narrowness};
 use crate::ledges::{add_ledge, footholds};
+use crate::movement::{CLIMB, walking_reach};
 use crate::route::Route;
 use crate::terrain::{Jump, Terrain};
-use crate::{Cell, Enemy, Foe, Level, Species, Tile};
+use crate::{Cell, Device, Enemy, Foe, Level, Species, Tile};
 
 /// Added for a shell that would rebound between two walls.
 const RICOCHET: f64 = 0.5;
@@ -15,6 +18,19 @@ const CRAMPED: f64 = 0.5;
 /// The share that counts of a danger which the route passes near, and of one which it passes far from.
 const NEAR: f64 = 0.5;
 const FAR: f64 = 0.125;
+/// A danger within this many rows of the route is near it.
+const NEAR_ROWS: i32 = 2;
+/// Rows above the route, from least to most, in which a flier is in the way; the same for a cannon's shot.
+const FLIER_ROWS: RangeInclusive<i32> = -3..=CLIMB;
+const SHOT_ROWS: RangeInclusive<i32> = -1..=2;
+/// A cannon is in the way if its shots are, within this many columns before it.
+const FIELD_OF_FIRE: i32 = 8;
+/// A floor between walls is a pen up to this length. Up to the second, one jump clears it, and this share counts.
+const LONGEST_PEN: i32 = 10;
+const NARROW_PEN: (i32, f64) = (walking_reach(0), 0.75);
+/// An enemy that starts within this many columns of a pit walks into it before the hero comes; of a perch's end, off it.
+const DOOMED: i32 = 3;
+const DROPPING: i32 = 6;
 
 /// What makes a place hard.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -40,11 +56,29 @@ pub struct Hazard {
     pub challenge: f64,
 }
 
+/// The cause of an impulse of challenge. [`Danger`] is the papers' vocabulary, and has no word for a device.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Cause {
+    Danger(Danger),
+    /// The device that the level has in this cell.
+    Device(Cell),
+}
+
+/// A hazard, or one stop of a device over a pit.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Threat {
+    pub at: Cell,
+    pub cause: Cause,
+    pub challenge: f64,
+}
+
 /// A level, measured.
 pub struct Survey {
     pub(crate) terrain: Terrain,
     pub(crate) route: Route,
     hazards: Vec<Hazard>,
+    /// The hazards and the devices, from left to right.
+    pub(crate) threats: Vec<Threat>,
 }
 
 impl Survey {
@@ -52,7 +86,7 @@ impl Survey {
     pub fn new(level: &Level) -> Self {
         let terrain = Terrain::new(level);
         let route = Route::new(level, &terrain);
-        let mut survey = Self { terrain, route, hazards: Vec::new() };
+        let mut survey = Self { terrain, route, hazards: Vec::new(), threats: Vec::new() };
         let mut hazards = Vec::with_capacity(64);
         hazards.extend(survey.route.jumps.iter().filter(|jump| jump.deadly).map(|&jump| Hazard {
             at: Cell::new(jump.takeoff.x.min(jump.landing.x) + 1, jump.takeoff.y),
@@ -67,20 +101,26 @@ impl Survey {
                 let top = tops.trailing_zeros() as i32;
                 tops &= tops - 1;
                 if level.has_plant(x, top) {
-                    let share = if (survey.row(x) - (top - 1)).abs() <= 2 { 1.0 } else { FAR };
+                    let share = if (survey.row(x) - (top - 1)).abs() <= NEAR_ROWS { 1.0 } else { FAR };
                     hazards.push(Hazard { at: Cell::new(x, top), danger: Danger::Plant, challenge: PLANT * share });
                 }
                 let stack = (top..).take_while(|&y| matches!(level.tile(x, y), Tile::Cannon | Tile::CannonPost));
                 hazards.extend(stack.filter(|&y| level.tile(x, y) == Tile::Cannon).map(|y| survey.cannon(x, y)));
             }
         }
-        hazards.retain(|hazard| hazard.challenge > 0.0 && hazard.at.x <= level.goal.x.max(level.start.x));
+        let last = level.goal.x.max(level.start.x);
+        hazards.retain(|hazard| hazard.challenge > 0.0 && hazard.at.x <= last);
         hazards.sort_by_key(|hazard| hazard.at);
-        survey.hazards = hazards;
+        let threat = |&Hazard { at, danger, challenge }| Threat { at, cause: Cause::Danger(danger), challenge };
+        let devices = level.devices().iter().flat_map(|device| survey.device(device));
+        let mut threats: Vec<_> =
+            hazards.iter().map(threat).chain(devices.filter(|threat| threat.at.x <= last)).collect();
+        threats.sort_by_key(|threat| threat.at);
+        (survey.hazards, survey.threats) = (hazards, threats);
         survey
     }
 
-    /// The hazards, from left to right.
+    /// The hazards, from left to right. Devices are not among them, but count in the impulses and the groups.
     pub fn hazards(&self) -> &[Hazard] {
         &self.hazards
     }
@@ -90,9 +130,9 @@ impl Survey {
         self.route.jumps.iter().copied().find(|jump| jump.deadly && jump.takeoff.x.min(jump.landing.x) + 1 == gap.at.x)
     }
 
-    /// The hazards as the model of fun sees them.
+    /// The hazards and the devices as the model of fun sees them.
     pub fn impulses(&self) -> Vec<Impulse> {
-        self.hazards.iter().map(|hazard| Impulse { at: hazard.at.x.into(), amount: hazard.challenge }).collect()
+        self.threats.iter().map(|threat| Impulse { at: threat.at.x.into(), amount: threat.challenge }).collect()
     }
 
     /// The level's rhythm groups.
@@ -124,8 +164,19 @@ impl Survey {
         let prizes = level.cells().filter(|&(_, tile)| tile == Tile::Coin || tile.prize().is_some());
         prizes
             .filter(|&(at, tile)| !self.route.can_take(&self.terrain, at, tile != Tile::Coin))
+            .filter(|&(at, tile)| tile != Tile::Coin || !self.is_by_a_device(level, at))
             .map(|(at, _)| at)
             .collect()
+    }
+
+    /// Whether a hero who uses a device that it can get to passes near a cell.
+    fn is_by_a_device(&self, level: &Level, at: Cell) -> bool {
+        let is_reached = |stop| self.terrain.place_on(stop).is_some_and(|(_, surface)| self.route.reachable[surface]);
+        let mut near = level.devices_near(at.x - CLIMB..=at.x + CLIMB);
+        near.any(|device| {
+            (device.room().first.y - 1..=device.room().last.y).contains(&at.y)
+                && device.stops().into_iter().any(is_reached)
+        })
     }
 
     /// The row that the route is in at a column.
@@ -133,29 +184,52 @@ impl Survey {
         self.route.rows[(x.max(0) as usize).min(self.route.rows.len() - 1)]
     }
 
+    /// Whether the route stands on each of a device's stops.
+    pub(crate) fn uses(&self, device: &Device) -> bool {
+        let is_walked = |stop| self.terrain.place_on(stop).is_some_and(|(_, surface)| self.route.walked[surface]);
+        device.stops().into_iter().all(is_walked)
+    }
+
+    /// A device's challenge, shared among its stops. It has none where a fall from it costs nothing.
+    fn device(&self, device: &Device) -> Vec<Threat> {
+        let (room, stops) = (device.room(), device.stops());
+        let flights = self.route.jumps.iter().filter(|jump| jump.aid == Some(device.at()));
+        let passed = flights.flat_map(|jump| jump.takeoff.x.min(jump.landing.x)..jump.takeoff.x.max(jump.landing.x));
+        if !room.columns().chain(passed).any(|x| self.terrain.is_pit(x, room.first.y)) {
+            return Vec::new();
+        }
+        let challenge = device.challenge() * if self.uses(device) { 1.0 } else { FAR } / stops.len() as f64;
+        stops.iter().map(|stop| Threat { at: stop.middle(), cause: Cause::Device(device.at()), challenge }).collect()
+    }
+
     fn enemy(&self, Enemy { at, foe }: Enemy) -> Hazard {
         let open_ground = foe_challenge(foe);
         let challenge = match self.terrain.surface_under(at) {
-            _ if foe.hovers() => open_ground * if (-3..=4).contains(&(self.row(at.x) - at.y)) { 1.0 } else { FAR },
+            _ if foe.hovers() => open_ground * if FLIER_ROWS.contains(&(self.row(at.x) - at.y)) { 1.0 } else { FAR },
             None => 0.0,
             Some(index) => {
                 let surface = self.terrain.surfaces[index];
                 let strays = foe.species != Species::Wary;
                 let narrow = narrowness(surface.length());
-                let cramped = if self.terrain.column(at.x).headroom(surface.y) <= 3 { CRAMPED } else { 0.0 };
+                let cramped = if self.terrain.column(at.x).headroom(surface.y) < CLIMB { CRAMPED } else { 0.0 };
                 let walled = |x: i32| self.terrain.column(x).headroom(surface.y) == 0;
-                let penned = surface.length() <= 10 && walled(surface.first - 1) && walled(surface.last + 1);
+                let penned = surface.length() <= LONGEST_PEN && walled(surface.first - 1) && walled(surface.last + 1);
                 let above_route = self.row(at.x) - surface.y;
                 match self.route.walked[index] {
                     // It walks into the pit before the hero comes.
-                    _ if strays && at.x - surface.first < 3 && self.terrain.is_pit(surface.first - 1, surface.y) => FAR,
+                    _ if strays
+                        && at.x - surface.first < DOOMED
+                        && self.terrain.is_pit(surface.first - 1, surface.y) =>
+                    {
+                        FAR
+                    }
                     true if penned && foe.species == Species::Shelled => open_ground + RICOCHET,
                     // One jump clears a narrow pen, from bank to bank.
-                    true if penned && !foe.winged && surface.length() <= 5 => open_ground * 0.75,
+                    true if penned && !foe.winged && surface.length() <= NARROW_PEN.0 => open_ground * NARROW_PEN.1,
                     true => open_ground + narrow + cramped,
                     // It walks off its perch and onto the route.
-                    false if strays && above_route > 0 && at.x - surface.first < 6 => open_ground,
-                    false if above_route.abs() <= 2 => open_ground * NEAR,
+                    false if strays && above_route > 0 && at.x - surface.first < DROPPING => open_ground,
+                    false if above_route.abs() <= NEAR_ROWS => open_ground * NEAR,
                     false => open_ground * FAR,
                 }
             }
@@ -164,7 +238,7 @@ impl Survey {
     }
 
     fn cannon(&self, x: i32, y: i32) -> Hazard {
-        let in_the_way = (x - 8..x).any(|before| (-1..=2).contains(&(self.row(before) - y)));
+        let in_the_way = (x - FIELD_OF_FIRE..x).any(|before| SHOT_ROWS.contains(&(self.row(before) - y)));
         Hazard { at: Cell::new(x, y), danger: Danger::Cannon, challenge: CANNON * if in_the_way { 1.0 } else { NEAR } }
     }
 }

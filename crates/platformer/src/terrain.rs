@@ -4,14 +4,13 @@
 
 use std::ops::RangeInclusive;
 
-use crate::{Cell, Level};
-
-/// The widest gap at a walk, for a landing from 3 rows lower to 4 higher.
-const WALKING_REACH: [i32; 8] = [6, 6, 6, 5, 5, 5, 4, 3];
-/// The same at a run.
-const RUNNING_REACH: [i32; 8] = [12, 12, 11, 10, 10, 9, 8, 6];
-/// The highest wall that a jump climbs.
-pub(crate) const CLIMB: i32 = 4;
+use crate::cell::Area;
+use crate::devices::Passage;
+use crate::movement::{
+    CLIMB, WIDEST_GAP, apex, reach_under_a_ceiling, reach_when_thrown, running_reach, walking_reach,
+};
+use crate::rules::tuning::TILE;
+use crate::{Cell, Device, Level};
 
 /// An unbroken run of cells to stand in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,13 +29,18 @@ pub(crate) struct Jump {
     pub landing: Cell,
     /// Whether falling short is death.
     pub deadly: bool,
+    /// The cell of the device that carries or throws the hero all the way. Its challenge stands for the jump's.
+    pub aid: Option<Cell>,
 }
 
 /// One column, with a bit for each row.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) struct Column {
     pub solid: u64,
+    /// Tiles, and the stops of devices.
     pub floor: u64,
+    /// Tiles alone.
+    firm: u64,
 }
 
 pub(crate) struct Terrain {
@@ -46,6 +50,8 @@ pub(crate) struct Terrain {
     pub surfaces: Vec<Surface>,
     /// The surface of each cell that can be stood in.
     owner: Vec<u32>,
+    /// The ways that devices open, in order of the surface that they leave.
+    passages: Vec<Jump>,
 }
 
 /// A mask of the rows from `top` to `bottom`, both included.
@@ -92,7 +98,7 @@ impl Jump {
 
     /// The widest gap that this jump could clear at a walk.
     pub(crate) fn walking_reach(self) -> i32 {
-        WALKING_REACH[(self.rise().clamp(-3, CLIMB) + 3) as usize]
+        walking_reach(self.rise())
     }
 }
 
@@ -104,15 +110,12 @@ impl Terrain {
             columns: Vec::with_capacity(width as usize),
             surfaces: Vec::with_capacity(width as usize / 2),
             owner: vec![0; (width * height) as usize],
+            passages: Vec::new(),
         };
-        let (mut before, mut column) = (0, Column::default());
+        terrain.read_columns(level);
+        let mut before = 0;
         for x in 0..width {
-            if x == 0 || level.column(x) != level.column(x - 1) {
-                column = level.column(x).iter().rev().fold(Column::default(), |column, tile| Column {
-                    solid: column.solid << 1 | u64::from(tile.is_solid()),
-                    floor: column.floor << 1 | u64::from(tile.is_floor()),
-                });
-            }
+            let column = terrain.columns[x as usize];
             for y in bits(column.standing()) {
                 let owner = if before >> y & 1 == 1 {
                     terrain.owner[((x - 1) * height + y) as usize]
@@ -124,20 +127,50 @@ impl Terrain {
                 terrain.owner[(x * height + y) as usize] = owner;
             }
             before = column.standing();
-            terrain.columns.push(column);
         }
+        terrain.passages = level.devices().iter().flat_map(|device| terrain.passages_of(device)).collect();
+        terrain.passages.sort_by_key(|jump| jump.from);
         terrain
+    }
+
+    fn read_columns(&mut self, level: &Level) {
+        let mut column = Column::default();
+        for x in 0..level.width() {
+            if x == 0 || level.column(x) != level.column(x - 1) {
+                let (solid, floor) = level.column(x).iter().rev().fold((0, 0), |(solid, floor), tile| {
+                    (solid << 1 | u64::from(tile.is_solid()), floor << 1 | u64::from(tile.is_floor()))
+                });
+                column = Column { solid, floor, firm: floor };
+            }
+            self.columns.push(column);
+        }
+        for at in level.devices().iter().flat_map(Device::stops).flat_map(Area::cells) {
+            if level.contains(at.x, at.y) {
+                self.columns[at.x as usize].floor |= 1 << at.y;
+            }
+        }
     }
 
     /// A column; beyond the level's sides, a wall.
     pub(crate) fn column(&self, x: i32) -> Column {
-        self.columns.get(x as usize).copied().unwrap_or(Column { solid: u64::MAX, floor: u64::MAX })
+        self.columns.get(x as usize).copied().unwrap_or(Column { solid: u64::MAX, floor: u64::MAX, firm: u64::MAX })
     }
 
     /// The surface that something let go in this cell comes to rest on.
     pub(crate) fn surface_under(&self, at: Cell) -> Option<usize> {
         let y = bits(self.column(at.x).standing() & rows(at.y, 63)).next()?;
         Some(self.owner(at.x, y))
+    }
+
+    /// The place to stand on the middle of a device's stop, and its surface, unless it is buried or off the level.
+    pub(crate) fn place_on(&self, stop: Area) -> Option<(Cell, usize)> {
+        let at = stop.middle().shifted(Cell::new(0, -1));
+        self.surface_at(at).map(|surface| (at, surface))
+    }
+
+    fn surface_at(&self, at: Cell) -> Option<usize> {
+        let is_one = (0..self.height).contains(&at.y) && self.column(at.x).standing() >> at.y & 1 == 1;
+        is_one.then(|| self.owner(at.x, at.y))
     }
 
     /// The surfaces that have a cell in these columns, in order.
@@ -151,7 +184,7 @@ impl Terrain {
 
     /// Whether a fall from this cell is death.
     pub(crate) fn is_pit(&self, x: i32, y: i32) -> bool {
-        self.column(x).floor & rows(y, 63) == 0
+        self.column(x).firm & rows(y, 63) == 0
     }
 
     /// The surfaces from which a jump straight up, or nearly, touches this cell.
@@ -173,12 +206,56 @@ impl Terrain {
         self.jumps_across(from, Cell::new(surface.last, surface.y), 1, jumps);
         self.jumps_across(from, Cell::new(surface.first, surface.y), -1, jumps);
         self.jumps_up(from, jumps);
+        let first = self.passages.partition_point(|jump| jump.from < from);
+        jumps.extend(self.passages[first..].iter().take_while(|jump| jump.from == from));
+    }
+
+    fn passages_of(&self, device: &Device) -> Vec<Jump> {
+        let stops = device.stops();
+        let place = |stop: Option<&Area>| self.place_on(*stop?);
+        let link =
+            |(takeoff, from), (landing, to)| Jump { from, to, takeoff, landing, deadly: false, aid: Some(device.at()) };
+        match (device.passage(), place(stops.first()), place(stops.last())) {
+            (Some(Passage::Ride), Some(near), Some(far)) if self.is_open_between(near.0, far.0) => {
+                vec![link(near, far), link(far, near)]
+            }
+            (Some(Passage::Throw(speed)), Some(pad), _) => {
+                let landings = [-1, 1].into_iter().flat_map(|side| self.landings(pad.0, speed, side));
+                landings.map(|at| link(pad, (at, self.owner(at.x, at.y)))).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// Whether no solid tile lies on the straight line between two cells.
+    fn is_open_between(&self, from: Cell, to: Cell) -> bool {
+        let steps = (to.x - from.x).abs().max((to.y - from.y).abs()).max(1);
+        let along = |from: i32, to: i32, step: i32| from + (to - from) * step / steps;
+        (0..=steps).all(|step| self.column(along(from.x, to.x, step)).solid >> along(from.y, to.y, step) & 1 == 0)
+    }
+
+    /// The nearest cell of each surface that a hero who is thrown up can steer to, on one side.
+    fn landings(&self, pad: Cell, speed: i32, side: i32) -> Vec<Cell> {
+        let mut top = pad.y - (apex(speed) / TILE).min(self.column(pad.x).headroom(pad.y) - 1);
+        let (mut landings, mut behind) = (Vec::new(), 1 << pad.y);
+        for across in 0..=WIDEST_GAP {
+            let (x, column) = (pad.x + side * across, self.column(pad.x + side * across));
+            // A ceiling presses its flight down, and it lands on the highest floor under that.
+            top += (top.max(0)..=pad.y).take_while(|&y| column.solid >> y & 1 == 1).count() as i32;
+            if top > pad.y {
+                break;
+            }
+            let y = bits(column.standing() & rows(top, 63)).next().filter(|y| behind >> y & 1 == 0);
+            landings.extend(y.filter(|y| across - 1 <= reach_when_thrown(speed, pad.y - y)).map(|y| Cell::new(x, y)));
+            behind = column.standing();
+        }
+        landings
     }
 
     fn jumps_across(&self, from: usize, takeoff: Cell, side: i32, jumps: &mut Vec<Jump>) {
         let (mut passed, mut behind, mut deadly) = (self.column(takeoff.x), Column::default(), false);
         let ceiling = takeoff.y - passed.headroom(takeoff.y);
-        for gap in 0..=RUNNING_REACH[0] {
+        for gap in 0..=WIDEST_GAP {
             let x = takeoff.x + side * (gap + 1);
             let column = self.column(x);
             let edges = column.standing() & !behind.standing() & rows((takeoff.y - CLIMB).max(ceiling + 1), 63);
@@ -186,13 +263,13 @@ impl Terrain {
                 let top = y.min(takeoff.y);
                 // The way down is through the landing's column, or through the one before it and in from the side.
                 let over = match (column.floor & rows(top, y) & !(1 << top) == 0, column.solid >> top & 1 == 0) {
-                    (true, true) => Column { solid: passed.solid | column.solid, floor: 0 },
+                    (true, true) => Column { solid: passed.solid | column.solid, ..Column::default() },
                     _ if gap > 0 && behind.floor & rows(top + 1, y) == 0 => passed,
                     _ => continue,
                 };
-                let under_ceiling = [-1, 1, 3, 5, 7].get(over.headroom(top) as usize).copied().unwrap_or(i32::MAX);
-                if gap <= under_ceiling.min(RUNNING_REACH[((takeoff.y - y).max(-3) + 3) as usize]) {
-                    jumps.push(Jump { from, to: self.owner(x, y), takeoff, landing: Cell::new(x, y), deadly });
+                if gap <= reach_under_a_ceiling(over.headroom(top)).min(running_reach(takeoff.y - y)) {
+                    let landing = Cell::new(x, y);
+                    jumps.push(Jump { from, to: self.owner(x, y), takeoff, landing, deadly, aid: None });
                 }
             }
             deadly |= self.is_pit(x, takeoff.y - CLIMB);
@@ -220,6 +297,7 @@ impl Terrain {
                         takeoff: Cell::new(takeoff, low),
                         landing: Cell::new(x, y),
                         deadly: false,
+                        aid: None,
                     });
                 }
             }

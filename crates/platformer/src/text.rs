@@ -94,10 +94,12 @@ impl Level {
         let losses = [
             (self.theme != Theme::default(), format!("the theme ({})", self.theme)),
             (self.checkpoint.is_some(), "the checkpoint".to_owned()),
+            (!self.tempo.is_default(), "the tempo".to_owned()),
             (covered > 0, format!("{covered} tiles behind an enemy, the start or the goal")),
             (displaced > 0, format!("{displaced} enemies on the start or the goal")),
         ];
-        losses.into_iter().filter_map(|(lost, what)| lost.then_some(what)).collect()
+        let devices = self.device_counts().into_iter().map(|(name, count)| format!("the devices: {name} ({count})"));
+        devices.chain(losses.into_iter().filter_map(|(lost, what)| lost.then_some(what))).collect()
     }
 
     /// The one symbol that stands for a cell.

@@ -58,13 +58,18 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
                 ("mode", json!(document.mode().to_string())),
                 ("groups", json!(groups)),
                 ("anxiety", json!(anxiety)),
+                ("devices", json!(document.device_counts())),
             ]
             .map(|(key, value)| (key.to_owned(), value)),
         );
+        fields.extend(document.platformer().map(|level| ("rows".to_owned(), json!(level.height()))));
+        let devices: Vec<_> = document.device_counts().iter().map(|(kind, count)| format!("{kind} {count}")).collect();
+        let devices =
+            if devices.is_empty() { String::new() } else { format!("  {:<22}{}\n", "devices", devices.join("  ")) };
         let held: Vec<_> = groups.iter().map(|challenge| format!("{challenge:.1}")).collect();
         report.result(
             fields.into(),
-            format!("{}\n  {:<22}{}\n{}", name(path), "rhythm groups", held.join("  "), table(&measures)),
+            format!("{}\n  {:<22}{}\n{devices}{}", name(path), "rhythm groups", held.join("  "), table(&measures)),
         );
         if let Some(folder) = &arguments.plots {
             let (stem, time) = (

@@ -8,7 +8,7 @@ use serde_json::json;
 use upbeat_dungeon::{self as dungeon, Objective};
 use upbeat_evolve::{Curve, Difficulty, GenerateError, Learned, Progress, Requirement};
 use upbeat_levels::{Format, Mode, Order, add_pins, file, open_library, room_pins};
-use upbeat_platformer::{self as platformer, Countable};
+use upbeat_platformer::{self as platformer, Countable, DeviceKind};
 
 use super::convert::save;
 use crate::report::{Failure, Report, name, progress_bar, timed};
@@ -34,7 +34,7 @@ pub struct Arguments {
     /// The folder to write SEED.ron or SEED.txt in
     #[arg(long, default_value = ".")]
     out: PathBuf,
-    /// Platformer: rhythm, chunks, flow or periodic. Dungeon: mission, rooms or sketch
+    /// Platformer: rhythm, chunks, flow, periodic or adventure. Dungeon: mission, rooms or sketch
     #[arg(long)]
     method: Option<String>,
     /// The kind of file
@@ -52,9 +52,9 @@ pub struct Arguments {
     /// Columns, from 50 to 10000 [default: 250]
     #[arg(long, help_heading = "Platformer", value_parser = clap::value_parser!(i32).range(50..=10_000))]
     width: Option<i32>,
-    /// A count to meet, such as hole=0, 'pipe>=3' or 'cannon<=1'; repeat it, or use commas
+    /// A count to meet, such as hole=0, 'pipe>=3' or, for adventure, 'lift>=2'; repeat it, or use commas
     #[arg(long, help_heading = "Platformer", value_delimiter = ',')]
-    require: Vec<Requirement<Countable>>,
+    require: Vec<Requirement<Counted>>,
     /// A file of elements or rooms, or a drawn piece of level, that each level must hold untouched
     #[arg(long, value_name = "FILE")]
     pin: Option<PathBuf>,
@@ -77,6 +77,23 @@ enum FileKind {
     Ron,
     #[value(alias = "txt")]
     Text,
+}
+
+/// What `--require` can name.
+#[derive(Clone, Copy)]
+enum Counted {
+    Thing(Countable),
+    Device(DeviceKind),
+}
+
+impl std::str::FromStr for Counted {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let devices: Vec<_> = DeviceKind::all().map(|kind| kind.to_string()).collect();
+        let counted = text.parse().map(Self::Device).or_else(|_| text.parse().map(Self::Thing));
+        counted.map_err(|unknown| format!("{unknown}, {}", devices.join(", ")))
+    }
 }
 
 pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
@@ -142,7 +159,12 @@ fn platformer_request(arguments: &Arguments) -> Result<platformer::Request, Fail
     request.width = arguments.width.unwrap_or(request.width);
     request.curve = arguments.curve.clone();
     request.library = arguments.library.as_deref().map(open_library).transpose()?;
-    request.requirements = arguments.require.clone();
+    for &Requirement { kind, bound } in &arguments.require {
+        match kind {
+            Counted::Thing(kind) => request.requirements.push(Requirement { kind, bound }),
+            Counted::Device(kind) => request.devices.push(Requirement { kind, bound }),
+        }
+    }
     if let Some(path) = &arguments.pin {
         add_pins(&mut request, path, arguments.pin_at)?;
     }

@@ -1,14 +1,17 @@
 //! A platformer level from the side, with its proven route.
 
 use upbeat_levels::{Proven, Verdict};
-use upbeat_pixels::{Canvas, palette::*};
-use upbeat_platformer::{Cell, Level, Point, Species, TILE, Tile};
+use upbeat_pixels::{Canvas, font, palette::*};
+use upbeat_platformer::{Cell, Device, Level, Point, Species, TILE, Tile};
 
 use super::Extras;
 
+/// Pixels along a tile, unless the level is very wide.
+const FULL_SIZE: i32 = 8;
+
 pub fn draw(level: &Level, extras: &Extras) -> Canvas {
     // Very wide levels are drawn smaller, to keep the picture within reason.
-    let size = (40_000 / level.width()).clamp(2, 8);
+    let size = (40_000 / level.width()).clamp(2, FULL_SIZE);
     let mut canvas = Canvas::filled(level.width() * size, level.height() * size, ICE);
     for (Cell { x, y }, tile) in level.cells() {
         let (left, top, half) = (x * size, y * size, size / 2);
@@ -37,6 +40,7 @@ pub fn draw(level: &Level, extras: &Extras) -> Canvas {
             canvas.rect(left + half, top - size, size, size, WINE);
         }
     }
+    level.devices().iter().for_each(|device| draw_device(&mut canvas, device, size));
     for enemy in level.enemies() {
         let (x, y) = (enemy.at.x * size + size / 2, enemy.at.y * size + size / 2);
         if enemy.foe.winged {
@@ -59,4 +63,17 @@ pub fn draw(level: &Level, extras: &Extras) -> Canvas {
     }
     extras.mark_deaths(&mut canvas, size);
     canvas
+}
+
+/// A bar for each floor that it gives, a line for its way between them, and its name.
+fn draw_device(canvas: &mut Canvas, device: &Device, size: i32) {
+    let (colour, stops) = (by_symbol(device.facts().colour).unwrap_or(INK), device.outline());
+    let middle = |&(first, last): &(Cell, Cell)| ((first.x + last.x + 1) * size / 2, first.y * size);
+    stops.windows(2).for_each(|pair| canvas.line(middle(&pair[0]), middle(&pair[1]), colour));
+    for (first, last) in &stops {
+        canvas.rect(first.x * size, first.y * size - size / 4, (last.x - first.x + 1) * size, size / 2, colour);
+    }
+    if let Some((x, y)) = stops.first().map(middle).filter(|_| size == FULL_SIZE) {
+        canvas.text(x - font::width(device.facts().name) / 2, y + size / 2, device.facts().name, INK);
+    }
 }

@@ -4,8 +4,10 @@
 //! walked from, and a pit wherever the fall had drifted to.
 
 use super::climb::wall_height;
+use super::devices;
 use super::gap::Gap;
-use crate::{Cell, Danger, Hazard, Level, Setback, Stage, State, Status, Stubborn, Survey, step};
+use crate::survey::Cause;
+use crate::{Cell, Danger, Device, Hazard, Level, Setback, Stage, State, Status, Stubborn, Survey, step};
 
 /// How many columns ahead of a stuck player its obstacle may be, and how far from a column its culprit.
 const REACH: i32 = 12;
@@ -27,6 +29,8 @@ pub(super) enum Culprit {
     Creature(Cell),
     /// The wall ahead of this standing place.
     Wall(Cell),
+    /// The device that the level has in this cell.
+    Device(Cell),
 }
 
 /// A level, ready to be asked what went wrong in it.
@@ -44,11 +48,11 @@ impl Inquest {
         self.stage.level()
     }
 
-    /// What to make gentler. There can be several only where the cause is not known.
+    /// What to make gentler. There can be several where the cause is not known, or between two devices.
     pub(super) fn culprits(&self, setback: Setback) -> Vec<Culprit> {
         match setback {
             _ if setback.column() >= self.level().width() as usize => Vec::new(),
-            Setback::Fell(void) => vec![Culprit::Gap(Gap::around(self.level(), &self.survey, void))],
+            Setback::Fell(void) => self.at_a_pit(void),
             Setback::Struck { by, .. } => vec![Culprit::Creature(by)],
             Setback::Stuck(at) => Vec::from_iter(self.obstacle_ahead(at).or_else(|| self.nearest_hazard(at.x))),
             Setback::Somehow(column) => self.suspects(column as i32),
@@ -60,9 +64,19 @@ impl Inquest {
         self.acted_out(Stubborn::default(), column, within)
     }
 
+    /// The devices that lead over a pit; or the pit itself, once they are as gentle as they get.
+    fn at_a_pit(&self, void: Cell) -> Vec<Culprit> {
+        let devices: Vec<_> = devices::blamed_for(self.level(), void).into_iter().map(Culprit::Device).collect();
+        if devices.is_empty() { vec![Culprit::Gap(Gap::around(self.level(), &self.survey, void))] } else { devices }
+    }
+
     fn suspects(&self, column: i32) -> Vec<Culprit> {
         let here = self.survey.hazards().iter().filter(|hazard| distance(hazard, column) == 0);
         let mut suspects: Vec<_> = here.filter_map(|hazard| self.culprit_of(hazard)).collect();
+        let is_over_a_pit =
+            |device: &&Device| self.survey.threats.iter().any(|it| it.cause == Cause::Device(device.at()));
+        let devices = self.level().devices_near(column..=column).filter(is_over_a_pit);
+        suspects.extend(devices.filter(|device| device.eased().is_some()).map(|device| Culprit::Device(device.at())));
         suspects.extend(self.stopping_a_walker(column, SAME_PLACE));
         if suspects.is_empty() {
             let hopped = HOPS.iter().find_map(|&hop| self.acted_out(Stubborn::hopping(hop), column, SAME_PLACE));
@@ -125,7 +139,11 @@ impl Inquest {
     /// The wall that a stuck player stands at; or else the highest that is in sight, or the pit that comes before any.
     fn obstacle_ahead(&self, stuck: Cell) -> Option<Culprit> {
         let (level, way) = (self.level(), self.level().onward());
-        let (mut at, mut highest) = (level.landing_place(stuck)?, None);
+        // One who is stuck with no tile below is aboard something.
+        let Some(mut at) = level.landing_place(stuck) else {
+            return devices::blamed_for(level, stuck).first().copied().map(Culprit::Device);
+        };
+        let mut highest = None;
         let is_solid = |x: i32, y: i32| level.tile(x, y).is_solid();
         if is_solid(at.x + way, at.y) || is_solid(at.x + way, at.y - 1) {
             return Some(Culprit::Wall(at));
@@ -139,7 +157,7 @@ impl Inquest {
             match level.landing_place(next) {
                 Some(landing) => at = landing,
                 None if highest.is_some() => break,
-                None => return Some(Culprit::Gap(Gap::around(level, &self.survey, next))),
+                None => return self.at_a_pit(next).pop(),
             }
         }
         highest.map(|(_, wall)| wall)

@@ -1,16 +1,15 @@
 //! Help for a player who is stuck at a wall: a foothold, then a ladder of them, then a way through.
 
 use super::Help;
-use crate::ledges::{add_ledge, footholds};
-use crate::terrain::{CLIMB, Jump};
+use crate::ledges::{RUNG, add_ledge, footholds};
+use crate::movement::{CLIMB, COMFORTABLE_GAP};
+use crate::terrain::Jump;
 use crate::{Cell, Level, Survey, Tile};
 
-/// The most rows between two footholds at the first step of help.
-const FOOTHOLD_SPACING: i32 = 3;
 /// A climb or a long jump within this many columns may be what a player is stuck at.
 const NEARBY: i32 = 6;
 /// A jump over this many columns is a long one, even if falling short is harmless.
-const LONG_JUMP: i32 = 4;
+const LONG_JUMP: i32 = COMFORTABLE_GAP;
 /// The longest way that is cut through a wall at one step.
 const LONGEST_TUNNEL: usize = 24;
 
@@ -25,7 +24,7 @@ pub(super) fn ease(level: &mut Level, foot: Cell) -> Option<Help> {
     let top = foot.y - height;
     let can_be_climbed = height > 0 && top >= 0 && (top..foot.y).all(|y| !level.tile(foot.x, y).is_solid());
     let has_added = if can_be_climbed {
-        let few = ((height + FOOTHOLD_SPACING - 1) / FOOTHOLD_SPACING).max(2).min(height);
+        let few = ((height + RUNG - 1) / RUNG).max(2).min(height);
         add_rungs(level, foot, height, few) || add_rungs(level, foot, height, height)
     } else {
         add_footholds_near(level, foot.x)
@@ -44,7 +43,7 @@ fn add_ledges(level: &mut Level, cells: impl Iterator<Item = Cell>) -> bool {
 
 /// A step halfway up each high climb of the route near a column, and halfway across each long, safe jump.
 pub(super) fn add_footholds_near(level: &mut Level, column: i32) -> bool {
-    let is_hard = |jump: &Jump| !jump.deadly && (jump.rise() >= CLIMB || jump.gap() >= LONG_JUMP);
+    let is_hard = |jump: &Jump| !jump.deadly && jump.aid.is_none() && (jump.rise() >= CLIMB || jump.gap() >= LONG_JUMP);
     let jumps = Survey::new(level).route.jumps.into_iter();
     let near = jumps.filter(|jump| (jump.takeoff.x - column).abs() <= NEARBY && is_hard(jump));
     add_ledges(level, near.flat_map(|jump| footholds(jump.takeoff, jump.landing)))

@@ -1,10 +1,11 @@
 //! A pit between two banks, and the steps by which it narrows and closes.
 
-use crate::terrain::{CLIMB, Jump};
+use crate::movement::{CLIMB, COMFORTABLE_GAP};
+use crate::terrain::Jump;
 use crate::{Cell, Level, Survey, Tile};
 
 /// The widest that a gap is left by a step of help: an easy jump at a walk.
-const EASY_WIDTH: i32 = 4;
+const EASY_WIDTH: i32 = COMFORTABLE_GAP;
 /// How far off a far bank is looked for.
 const FURTHEST_BANK: i32 = 14;
 /// The highest rise that needs no step before it.

@@ -14,6 +14,8 @@ pub(super) enum Help {
     Foothold,
     WayOpened,
     MadeSafe,
+    /// In the device's own words.
+    Device(&'static str),
 }
 
 impl Help {
@@ -31,6 +33,7 @@ impl Help {
             Self::Foothold => "There is a foothold there now.",
             Self::WayOpened => "There is a way through now.",
             Self::MadeSafe => "That spot is safe now.",
+            Self::Device(words) => words,
         }
     }
 

@@ -3,6 +3,7 @@
 mod blame;
 mod climb;
 mod creatures;
+mod devices;
 mod gap;
 mod help;
 mod reliefs;
@@ -42,7 +43,7 @@ impl Easing {
     /// Finds what could be eased in a level whose groups are judged by this model and target.
     pub fn new(level: &Level, model: &FunModel, target: &Target) -> Self {
         let survey = Survey::new(level);
-        let (reliefs, changes) = reliefs::on_offer(&survey).into_iter().unzip();
+        let (reliefs, changes) = reliefs::on_offer(level, &survey).into_iter().unzip();
         Self {
             original: level.clone(),
             current: level.clone(),
@@ -156,7 +157,7 @@ impl Easing {
     /// What each of the original's groups holds, in a version of the level.
     fn challenge_of(&self, survey: &Survey) -> Vec<f64> {
         let mut held = vec![0.0; self.groups.len()];
-        for hazard in survey.hazards() {
+        for hazard in &survey.threats {
             if let Some(group) = self.group_of(hazard.at.x as usize) {
                 held[group] += hazard.challenge;
             }

@@ -3,9 +3,11 @@
 use upbeat_evolve::Relief;
 
 use super::creatures::{still, tamed};
+use super::devices;
 use super::gap::Gap;
 use crate::challenge::foe_challenge;
-use crate::{Cell, Danger, Level, Survey};
+use crate::survey::{Cause, Threat};
+use crate::{Cell, Danger, Device, Level, Survey};
 
 /// A wider gap than this cannot be jumped at all, so more reliefs for it would only slow the search.
 const WIDEST_GAP: i32 = 20;
@@ -21,10 +23,12 @@ pub(super) enum Change {
     Still(Cell),
     /// Narrows a gap by one column.
     Narrow(Gap),
+    /// Gives the device in this cell its next gentler form.
+    Soften(Cell),
 }
 
 /// Every relief that a level offers, in order of place.
-pub(super) fn on_offer(survey: &Survey) -> Vec<(Relief, Change)> {
+pub(super) fn on_offer(level: &Level, survey: &Survey) -> Vec<(Relief, Change)> {
     let mut offers = Vec::new();
     for hazard in survey.hazards() {
         let mut offer = |worth: f64, change| offers.push((Relief { place: hazard.at.x as usize, worth }, change));
@@ -44,6 +48,15 @@ pub(super) fn on_offer(survey: &Survey) -> Vec<(Relief, Change)> {
             }
         }
     }
+    for device in level.devices() {
+        let is_its_own = |threat: &&Threat| threat.cause == Cause::Device(device.at());
+        let (Some(threat), Some((gentler, _))) = (survey.threats.iter().find(is_its_own), device.eased()) else {
+            continue;
+        };
+        let worth = device.challenge() - gentler.map_or(0.0, |gentler| gentler.challenge());
+        offers.push((Relief { place: threat.at.x.max(0) as usize, worth }, Change::Soften(device.at())));
+    }
+    offers.sort_by_key(|offer| offer.0.place);
     offers
 }
 
@@ -53,6 +66,7 @@ impl Change {
             Self::Remove(at) => level.set_enemy(at, None),
             Self::Tame(at) => level.set_enemy(at, level.enemy(at).map(|foe| tamed(foe).unwrap_or(foe))),
             Self::Still(at) => still(level, at),
+            Self::Soften(at) => _ = devices::ease(level, at),
             Self::Narrow(gap) => gap.narrow_to(level, (gap.left_in(level).width() - 1).max(0)),
         }
     }
@@ -66,6 +80,11 @@ impl Change {
             }
             Self::Still(at) => {
                 usize::from(level.has_plant(at.x, at.y) || level.tile(at.x, at.y) == crate::Tile::Cannon)
+            }
+            // A device that the player has not failed at stays a device.
+            Self::Soften(at) => {
+                let stays = level.device(at).and_then(Device::eased).is_some_and(|(gentler, _)| gentler.is_some());
+                usize::from(stays && level.device(at) == before.device(at))
             }
             Self::Narrow(gap) if gap.left_in(level) != gap.left_in(before) => 0,
             Self::Narrow(gap) => (gap.left_in(level).width() - STILL_A_JUMP).max(0) as usize,

@@ -2,7 +2,7 @@
 
 use super::blame::{Culprit, Inquest};
 use super::gap::Gap;
-use super::{Help, climb, creatures};
+use super::{Help, climb, creatures, devices};
 use crate::rules::tuning::{TILE, WAKE};
 use crate::{Cell, Level, Setback, Survey, Tile};
 
@@ -85,6 +85,7 @@ fn ease(level: &mut Level, culprit: Culprit) -> Option<Help> {
             (*level != before).then_some(help)
         }
         Culprit::Creature(at) => creatures::ease(level, at),
+        Culprit::Device(at) => devices::ease(level, at).map(Help::Device),
         Culprit::Wall(foot) => climb::ease(level, foot),
     }
 }
@@ -116,8 +117,8 @@ fn has_creatures_ahead(level: &Level, column: i32) -> bool {
         .any(|hazard| !matches!(hazard.danger, crate::Danger::Gap(_)) && is_ahead(hazard.at))
 }
 
-/// Takes away all that could reach a spot, closes its gaps, and then eases whatever still stops a walker there.
-/// Says whether anything changed.
+/// Takes away all that could reach a spot, eases its devices to the end, closes its gaps, and then eases whatever
+/// still stops a walker there. Says whether anything changed.
 fn make_harmless(level: &mut Level, column: i32) -> bool {
     let (before, way) = (level.clone(), level.onward());
     let is_at_spot = |x: i32| (x - column).abs() <= SPOT;
@@ -132,7 +133,10 @@ fn make_harmless(level: &mut Level, column: i32) -> bool {
             creatures::still(level, at);
         }
     }
-    for gap in deadly_gaps(&before) {
+    for device in before.devices_near(column - SPOT..=column + SPOT) {
+        while devices::ease(level, device.at()).is_some() {}
+    }
+    for gap in deadly_gaps(level) {
         if (column - SPOT..=column + SPOT).any(|x| gap.spans(x)) {
             gap.narrow_to(level, 0);
         }

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Genome, UnknownName, by_name};
 
 use super::element::{Bank, Element, Footing, Helper, Shape};
-use crate::{Foe, Level, Prize, Species, Tile};
+use crate::{DeviceKind, Foe, Level, Prize, Species, Tile};
 
 /// A kind of thing in a level.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -153,6 +153,13 @@ impl Countable {
             Coin | Block | PowerUp | CoinArc | Blocks => width * 12,
             _ => width * 2,
         }
+    }
+}
+
+impl DeviceKind {
+    /// How many a level holds.
+    pub(super) fn count(self, level: &Level) -> u32 {
+        level.devices().iter().filter(|device| device.is(self)).count() as u32
     }
 }
 

@@ -1,76 +1,118 @@
 //! Drafts whole slots: a furnished rest, the group that follows it, and what hangs above both.
 
-use upbeat_evolve::{Dice, Genome};
+use upbeat_evolve::Dice;
 
+use super::candidate::Candidate;
 use super::character::Void;
 use super::composer::Composer;
 use super::element::{Element, Footing, Masonry, Shape};
+use super::fitting::Fitting;
 use super::frame::BASE;
 use super::furniture::Furniture;
-use super::ideas::{GAPS, HILLS, MARCH, PIPES};
+use super::ideas::{GAPS, HILLS, Idea, MARCH, PIPES, crossings, perches};
 use super::layers::drop_clashes;
-use super::plan::{Plan, Slot};
+use super::plan::Plan;
 use super::setting::WARY;
-use crate::{Theme, Tile};
+use super::story::Slot;
+use crate::{DeviceKind, Theme, Tile};
+
+/// Columns of a rest that a rehearsal needs.
+const REHEARSAL: i32 = 9;
+/// About how many it takes to bring the ground to its height.
+const SETTLING: i32 = 4;
 
 /// A first draft of the whole level.
-pub(super) fn draft(plan: &Plan, dice: &mut Dice) -> Genome<Element> {
-    let mut genome = Genome::default();
-    plan.pins.iter().for_each(|&pin| genome.pin(pin));
-    let mut elements: Vec<_> = (0..plan.slots.len()).flat_map(|index| slot(plan, index, dice)).collect();
-    if plan.underlay.is_none() {
-        elements.extend(finale(plan, dice));
+pub(super) fn draft(plan: &Plan, dice: &mut Dice) -> Candidate {
+    let mut candidate = Candidate::default();
+    plan.pins.iter().for_each(|&pin| candidate.genome.pin(pin));
+    for index in 0..plan.slots.len() {
+        let ideas = ideas_for(plan, index, dice);
+        admit(plan, &mut candidate, slot(plan, index, ideas, dice));
     }
-    admit(plan, &mut genome, elements);
-    genome
+    if let Some(last) = plan.slots.last().filter(|_| plan.underlay.is_none()) {
+        admit(plan, &mut candidate, finale(plan, last, dice));
+    }
+    drop_clashes(plan, &mut candidate.genome);
+    candidate
 }
 
-/// Replaces one slot of a genome with a fresh draft.
-pub(super) fn redraft(plan: &Plan, genome: &mut Genome<Element>, index: usize, dice: &mut Dice) {
-    genome.retain(|element| !plan.slots[index].columns.contains(&element.x));
-    admit(plan, genome, slot(plan, index, dice));
+/// Replaces one slot of a candidate with a fresh draft.
+pub(super) fn redraft(plan: &Plan, candidate: &mut Candidate, index: usize, dice: &mut Dice) {
+    let ideas = ideas_for(plan, index, dice);
+    replace(plan, candidate, index, ideas, dice);
 }
 
-fn admit(plan: &Plan, genome: &mut Genome<Element>, elements: Vec<Element>) {
-    elements.into_iter().filter(|element| !plan.forbids(element.shape)).for_each(|element| genome.add(element));
-    drop_clashes(plan, genome);
+/// The same, whatever the story says: round one kind of device, or with none.
+pub(super) fn redraft_round(
+    plan: &Plan,
+    candidate: &mut Candidate,
+    index: usize,
+    kind: Option<DeviceKind>,
+    dice: &mut Dice,
+) {
+    let idea = kind.map_or(perches(plan.landing), |kind| crossings(kind, plan.landing));
+    replace(plan, candidate, index, [idea; 2], dice);
+}
+
+fn replace(plan: &Plan, candidate: &mut Candidate, index: usize, ideas: [Idea; 2], dice: &mut Dice) {
+    let columns = &plan.slots[index].columns;
+    candidate.genome.retain(|element| !columns.contains(&element.x));
+    candidate.fittings.retain(|fitting| !columns.contains(&fitting.x));
+    admit(plan, candidate, slot(plan, index, ideas, dice));
+    drop_clashes(plan, &mut candidate.genome);
+}
+
+fn admit(plan: &Plan, candidate: &mut Candidate, Composer { elements, fittings, .. }: Composer) {
+    elements
+        .into_iter()
+        .filter(|element| !plan.forbids(element.shape))
+        .for_each(|element| candidate.genome.add(element));
+    let is_ours = |fitting: &Fitting| !plan.reserved().any(|columns| columns.contains(&fitting.x));
+    fittings.into_iter().filter(is_ours).for_each(|fitting| candidate.fittings.add(fitting));
+}
+
+/// With counts to meet, some drafts leave the story for plainer fare.
+fn ideas_for(plan: &Plan, index: usize, dice: &mut Dice) -> [Idea; 2] {
+    let is_capped = plan.requirements.iter().any(|requirement| (1..u32::MAX).contains(&requirement.bound.most()));
+    if is_capped && dice.chance(0.4) { [dice.pick(&[MARCH, GAPS, HILLS, PIPES]); 2] } else { plan.slots[index].ideas }
 }
 
 fn composer<'a>(plan: &'a Plan, slot: &Slot, x: i32, dice: &'a mut Dice) -> Composer<'a> {
     let (stage, end, elements) = (slot.stage, slot.columns.end, Vec::with_capacity(32));
-    Composer { setting: plan, stage, end, dice, elements, x, lift: 0, ground: slot.ground }
+    Composer { setting: plan, stage, end, dice, elements, fittings: Vec::new(), x, lift: 0, ground: slot.ground }
 }
 
-fn slot(plan: &Plan, index: usize, dice: &mut Dice) -> Vec<Element> {
-    let mut slot = plan.slots[index].clone();
-    // With counts to meet, some drafts leave the story for plainer fare.
-    if plan.requirements.iter().any(|requirement| (1..u32::MAX).contains(&requirement.bound.most())) && dice.chance(0.4)
-    {
-        slot.ideas = [dice.pick(&[MARCH, GAPS, HILLS, PIPES]); 2];
-    }
-    let (slot, start, end) = (&slot, slot.columns.start, slot.columns.end);
+fn slot<'a>(plan: &'a Plan, index: usize, ideas: [Idea; 2], dice: &'a mut Dice) -> Composer<'a> {
+    let slot = &Slot { ideas, ..plan.slots[index].clone() };
+    let (start, end) = (slot.columns.start, slot.columns.end);
     let mut composer = composer(plan, slot, 0, dice);
     let aloft = matches!(plan.void, Void::Throughout(_)) && slot.ideas[0].footing.is_some();
-    let entry = if aloft { composer.dice.range(1..=4) } else { 0 };
+    let entry = if aloft { composer.dice.range(1..=if ideas[0].device.is_some() { 2 } else { 4 }) } else { 0 };
     composer.lift = entry;
-    composer.phrase(
-        slot.ideas,
-        plan.m(end - 10),
-        end - start - plan.model.window as i32 + 1 + (plan.m(end) / 5.0) as i32,
-    );
+    let room = end - start - plan.model.window as i32 + 1 + (plan.m(end) / 5.0) as i32;
+    // A device is never met for the first time over a void, so its rehearsal is sure of its room.
+    let shows_a_device = slot.stage == 0 && ideas[0].device.is_some();
+    let room = if shows_a_device { room.min(end - start - REHEARSAL - SETTLING) } else { room };
+    composer.phrase(ideas, plan.m(end - 10), room);
     // The phrase ends with its slot, and the rest takes the room before it.
     let begins = end - composer.x;
     composer.elements.iter_mut().for_each(|element| element.x += begins);
     composer.elements.retain(|element| element.x >= start);
+    composer.fittings.iter_mut().for_each(|fitting| fitting.x += begins);
+    composer.fittings.retain(|fitting| fitting.x >= start);
     (composer.x, composer.lift, composer.ground) = (start, if index == 0 { 0 } else { 2 }, slot.ground);
     match plan.void {
+        Void::Throughout(footing) if aloft && shows_a_device => {
+            composer.deck((begins - start).max(1), entry, footing);
+            composer.x += 2;
+            composer.rehearse(ideas[0], begins);
+        }
         Void::Throughout(footing) if aloft => composer.rest_aloft(begins, entry, footing),
         _ => {
             composer.lift = 0;
             composer.settle(if index == 0 { BASE } else { plan.slots[index - 1].ground });
-            if let Some(rehearsal) = slot.ideas[0].rehearsal.filter(|_| slot.stage == 0 && begins - composer.x >= 9) {
-                rehearsal(&mut composer, slot.ideas[0]);
-                composer.x += 2;
+            if slot.stage == 0 {
+                composer.rehearse(ideas[0], begins);
             }
             composer.furnish(&plan.furniture, begins - if slot.gallery { 6 } else { 1 });
         }
@@ -82,11 +124,10 @@ fn slot(plan: &Plan, index: usize, dice: &mut Dice) -> Vec<Element> {
         composer.gantry(start, end);
     }
     composer.roof(if index == 0 { 0 } else { start }, end, slot.gallery);
-    composer.elements
+    composer
 }
 
-fn finale(plan: &Plan, dice: &mut Dice) -> Vec<Element> {
-    let Some(last) = plan.slots.last() else { return Vec::new() };
+fn finale<'a>(plan: &'a Plan, last: &Slot, dice: &'a mut Dice) -> Composer<'a> {
     let mut composer = composer(plan, last, last.columns.end, dice);
     composer.x += 3;
     if plan.roof.is_none() && composer.dice.chance(0.6) {
@@ -97,7 +138,7 @@ fn finale(plan: &Plan, dice: &mut Dice) -> Vec<Element> {
         composer.furnish(&plan.furniture, plan.open.end);
     }
     composer.roof(last.columns.end, plan.width, last.gallery);
-    composer.elements
+    composer
 }
 
 impl Composer<'_> {
@@ -109,6 +150,14 @@ impl Composer<'_> {
             self.lay(Shape::Steps { height: self.ground, steps, tread: if steps == 1 { 1 } else { tread } });
         }
         self.x += 1;
+    }
+
+    /// Shows an idea where it cannot hurt, if there is room before a column.
+    fn rehearse(&mut self, idea: Idea, end: i32) {
+        if let Some(rehearsal) = idea.rehearsal.filter(|_| end - self.x >= REHEARSAL) {
+            rehearsal(self, idea);
+            self.x += 2;
+        }
     }
 
     /// Fills the ground up to a column with harmless things, never the same twice running.

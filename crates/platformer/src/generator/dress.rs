@@ -2,10 +2,10 @@
 
 use upbeat_evolve::{Dice, Genome, Problem, Score};
 
-use super::build::{build, ground_rows};
+use super::build::ground_rows;
+use super::candidate::Candidate;
 use super::element::{Element, Shape};
 use super::frame::HEIGHT;
-use super::objective::Candidate;
 use super::plan::Plan;
 use crate::{Cell, Input, Level, Stage, Status, Survey, Tile, step};
 
@@ -20,7 +20,7 @@ struct Dresser<'a> {
 
 /// Dresses a feasible candidate. No touch may lower its fitness or break a constraint.
 pub(super) fn dress(plan: &Plan, candidate: &Candidate, fitness: f64, dice: &mut Dice) -> (Level, Genome<Element>) {
-    let level = build(plan, &candidate.genome);
+    let level = candidate.level(plan);
     let (survey, ground) = (Survey::new(&level), ground_rows(plan, &candidate.genome));
     let lift = |x: i32, y: i32| ground[x as usize] + level.height() - HEIGHT - y;
     let mut dresser = Dresser { plan, candidate: candidate.clone(), fitness };
@@ -45,10 +45,9 @@ pub(super) fn dress(plan: &Plan, candidate: &Candidate, fitness: f64, dice: &mut
     if let Some(group) = groups.get(dice.index(groups.len())) {
         place(group.first - 5.0, Tile::HiddenShower);
     }
-    let genome = dresser.candidate.genome;
-    let mut level = build(plan, &genome);
+    let mut level = dresser.candidate.level(plan);
     remove_prizes_out_of_reach(&mut level, |at| plan.owns(at));
-    (level, genome)
+    (level, dresser.candidate.genome)
 }
 
 pub(super) fn remove_prizes_out_of_reach(level: &mut Level, may_change: impl Fn(Cell) -> bool) {
@@ -89,14 +88,16 @@ pub(crate) fn with_checkpoint(mut level: Level) -> Stage {
     let survey = Survey::new(&level);
     let (middle, span) = ((level.start.x + level.goal.x) / 2, (level.goal.x - level.start.x).abs());
     let merit = |at: &Cell| {
-        let ahead = survey.hazards().partition_point(|hazard| hazard.at.x < at.x);
-        let before = survey.hazards()[..ahead].last().map_or(9, |hazard| at.x - hazard.at.x);
-        let after = survey.hazards().get(ahead).map_or(9, |hazard| hazard.at.x - at.x);
+        let ahead = survey.threats.partition_point(|hazard| hazard.at.x < at.x);
+        let before = survey.threats[..ahead].last().map_or(9, |hazard| at.x - hazard.at.x);
+        let after = survey.threats.get(ahead).map_or(9, |hazard| hazard.at.x - at.x);
         let clear = (0..2).all(|up| level.tile(at.x, at.y - up) == Tile::Air);
         8 * before.min(3) + 4 * after.min(9) + 10 * i32::from(clear) - (at.x - middle).abs()
     };
     let stands = |at: &Cell| {
-        (-1..=1).all(|side| level.tile(at.x + side, at.y + 1).is_floor()) && !level.tile(at.x, at.y).is_solid()
+        (-1..=1).all(|side| level.tile(at.x + side, at.y + 1).is_floor())
+            && !level.tile(at.x, at.y).is_solid()
+            && level.devices_near(at.x - 1..=at.x + 1).next().is_none()
     };
     let reach = (span / 5).min(60);
     let mut places: Vec<_> =

@@ -3,11 +3,10 @@
 use upbeat_evolve::{Cancelled, Dice, Evolution, GenerateError, Problem, Progress, Score, Selection, Settings};
 
 use super::brief::Brief;
-use super::build::build;
+use super::candidate::Candidate;
 use super::countable::Countable;
 use super::dress::{dress, is_calm, with_checkpoint};
 use super::generated::{Generated, Watcher};
-use super::objective::Candidate;
 use super::plan::Plan;
 use crate::{Survey, prove};
 
@@ -44,13 +43,14 @@ pub(super) fn evolve(
         let mut plan = Plan::new(brief, &mut dice.fork());
         plan.setting.is_fallback = attempt >= 2;
         // Counts are met one element at a time, which takes as many generations as there are elements.
-        let counted: u32 = plan.requirements.iter().map(|need| 10 + need.bound.least().min(60)).sum();
+        let bounds = plan.requirements.iter().map(|need| need.bound).chain(plan.devices.iter().map(|need| need.bound));
+        let counted: u32 = bounds.map(|bound| 10 + bound.least().min(60)).sum();
         let settings = Settings { generations: SETTINGS.generations + 3 * counted, ..SETTINGS };
         let mut run = Evolution::new(&plan, settings, dice.fork(), Vec::new());
         while !run.is_over() {
             progress.report(report(f64::from(run.generation()) / f64::from(settings.generations)))?;
             if let Some((watcher, best)) = watcher.zip(run.leader()) {
-                watcher(build(&plan, &best.genome.genome), run.feasible().first().map(|best| best.fitness));
+                watcher(best.genome.level(&plan), run.feasible().first().map(|best| best.fitness));
             }
             run.advance(&plan);
         }
@@ -74,7 +74,7 @@ fn finish(
     for _ in 0..REPAIRS {
         let Score::Feasible(fitness) = plan.assess(&mut candidate) else { break };
         let (level, genome) = dress(plan, &candidate, fitness, &mut dice.fork());
-        let meets = plan.requirements.iter().all(|need| need.bound.penalty(need.kind.count(&level, &genome)) == 0);
+        let meets = plan.misses(&level, &genome).next().is_none();
         let stage = with_checkpoint(level);
         let is_fair = is_calm(&stage, stage.start()) && stage.level().checkpoint.is_some();
         // A designer's own work may leave no calm place for a checkpoint.
@@ -95,12 +95,11 @@ fn finish(
 
 /// Names the constraints that the best candidate still breaks.
 fn broken(plan: &Plan, candidate: &Candidate) -> Vec<String> {
-    let level = build(plan, &candidate.genome);
-    let missed =
-        plan.requirements.iter().filter(|need| need.bound.penalty(need.kind.count(&level, &candidate.genome)) > 0);
-    let mut names: Vec<_> = missed.map(ToString::to_string).collect();
+    let level = candidate.level(plan);
+    let mut names: Vec<_> = plan.misses(&level, &candidate.genome).map(|miss| miss.0.to_string()).collect();
     if names.is_empty() {
         names.extend(plan.requirements.iter().map(ToString::to_string));
+        names.extend(plan.devices.iter().map(ToString::to_string));
         names.push(match Survey::new(&level).dead_ends().first() {
             Some(at) => format!("traversable (no way on from column {})", at.x),
             None => "traversable (no win without a hit was found)".to_owned(),

@@ -1,13 +1,14 @@
 //! The generators. Their files read top down, each using only those after it:
 //!
-//! - the methods: `stretches` (rhythm groups), `chunks`, `floating`, `revision`, `published`;
+//! - the methods: `stretches` (rhythm and adventure), `chunks`, `floating`, `revision`, `published`;
 //! - `evolution`, `dress`, `objective`: the genetic algorithm's run, and what it scores;
-//! - `draft`, `phrase`, `layers`, `build`: from a plan to a genome, and from a genome to a level;
-//! - `plan`, `character`, `ideas`, `furniture`: what the seed decides, and what it chooses among;
+//! - `draft`, `phrase`, `candidate`, `layers`, `build`: from a plan to a genome, and from a genome to a level;
+//! - `plan`, `story`, `character`, `ideas`, `furniture`: what the seed decides, and what it chooses among;
 //! - `composer`, `setting`, `brief`, `request`, and the words that they share.
 
 mod brief;
 mod build;
+mod candidate;
 mod character;
 mod chunks;
 mod composer;
@@ -16,6 +17,7 @@ mod draft;
 mod dress;
 mod element;
 mod evolution;
+mod fitting;
 mod floating;
 mod frame;
 mod furniture;
@@ -30,6 +32,7 @@ mod published;
 mod request;
 mod revision;
 mod setting;
+mod story;
 mod stretches;
 mod underlay;
 
@@ -52,7 +55,7 @@ pub fn generate(request: &Request, progress: &Progress) -> Result<Generated, Gen
 pub fn generate_watched(request: &Request, progress: &Progress, watcher: Watcher) -> Result<Generated, GenerateError> {
     request.validate()?;
     match request.method {
-        Method::Rhythm => stretches::generate(request, progress, watcher),
+        Method::Rhythm | Method::Adventure => stretches::generate(request, progress, watcher),
         Method::Chunks => chunks::generate(request, progress),
         Method::Flow | Method::Periodic => floating::generate(request, progress),
     }

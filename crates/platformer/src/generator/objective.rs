@@ -1,14 +1,15 @@
 //! The platformer as a problem for the genetic algorithm: tier 2 penalties, and fun with bounds on spacing and pace.
 
-use upbeat_evolve::{Dice, Genome, Problem, RhythmGroup, Score};
+use upbeat_evolve::{DesignElement, Dice, Problem, RhythmGroup, Score};
 
-use super::build::build;
-use super::draft::{draft, redraft};
+use super::candidate::Candidate;
+use super::draft::{draft, redraft, redraft_round};
 use super::element::{Element, Shape};
 use super::layers::{separate, stranded_platforms};
 use super::plan::Plan;
+use crate::survey::{Cause, Threat};
 use crate::terrain::Jump;
-use crate::{Danger, Hazard, Level, Survey};
+use crate::{Danger, Device, Level, Survey};
 
 /// The widest gap ever asked for.
 const WIDEST_GAP: i32 = 6;
@@ -20,24 +21,32 @@ const DEEPEST_DROP: i32 = 7;
 const LONGEST_BLANK: usize = 12;
 /// No hazard stands before this column.
 const SAFE_START: i32 = 18;
+/// The share of mutations that go to meet a count, while there are any to meet; and of the rest, to nudge a device.
+const COUNTING: f64 = 0.3;
+const TUNING: f64 = 0.15;
 
-/// A genome, and the column where it most needs to change.
-#[derive(Clone, Debug)]
-pub(super) struct Candidate {
-    pub genome: Genome<Element>,
-    pub weakest: i32,
-}
+// What a slot loses: for its group's miss; for repeating the group before it;
+// for a second group; for each dull column; and for a story about a device, if the way does not lead over one.
+const MISSING_M: f64 = 0.8;
+const REPEATING: f64 = 0.3;
+const SECOND_GROUP: f64 = 1.1;
+const DULLNESS: f64 = 0.02;
+const NO_DEVICE: f64 = 1.5;
 
 impl Problem for Plan {
     type Genome = Candidate;
 
     fn create(&self, dice: &mut Dice) -> Candidate {
-        Candidate { genome: draft(self, dice), weakest: 0 }
+        draft(self, dice)
     }
 
-    fn mutate(&self, Candidate { genome, weakest }: &mut Candidate, dice: &mut Dice) {
+    fn mutate(&self, candidate: &mut Candidate, dice: &mut Dice) {
         let anywhere = dice.range(self.open.start..=self.open.end - 1);
-        if !self.requirements.is_empty() && dice.chance(0.3) {
+        if !self.kinds.is_empty() && self.mutate_devices(candidate, anywhere, dice) {
+            return;
+        }
+        let Candidate { genome, weakest, .. } = candidate;
+        if !self.requirements.is_empty() && dice.chance(COUNTING) {
             let wanted = dice.pick(&self.requirements);
             if wanted.bound.least() > 0 && dice.chance(0.7) {
                 let example = self.example(wanted.kind, anywhere, dice);
@@ -54,7 +63,7 @@ impl Problem for Plan {
         }
         let near = if dice.chance(0.75) { *weakest } else { anywhere };
         if dice.chance(0.4) {
-            return redraft(self, genome, self.slot_at(near), dice);
+            return redraft(self, candidate, self.slot_at(near), dice);
         }
         let any_kind = dice.chance(0.05);
         let wanted = |element: &Element| (element.x - near).abs() <= 12 && (any_kind || !element.shape.is_scenery());
@@ -76,18 +85,18 @@ impl Problem for Plan {
         let cut = self.slots[dice.index(self.slots.len())].columns.start;
         Candidate {
             genome: mother.genome.cross_at(&father.genome, 0, cut),
+            fittings: mother.fittings.cross_at(&father.fittings, 0, cut),
             weakest: dice.pick(&[mother.weakest, father.weakest]),
         }
     }
 
     fn assess(&self, candidate: &mut Candidate) -> Score {
         let clashes = separate(self, &mut candidate.genome) + stranded_platforms(&candidate.genome);
-        let level = build(self, &candidate.genome);
+        let level = candidate.level(self);
         let survey = Survey::new(&level);
-        let faults = self.faults(&survey);
-        let counts =
-            self.requirements.iter().map(|need| need.bound.penalty(need.kind.count(&level, &candidate.genome)));
-        let penalty = (clashes + faults.len()) as f64 + counts.map(f64::from).sum::<f64>();
+        let faults = self.faults(&level, &survey);
+        let counts: u32 = self.misses(&level, &candidate.genome).map(|miss| miss.1).sum();
+        let penalty = (clashes + faults.len()) as f64 + f64::from(counts);
         let (fitness, weakest) = self.fitness(&level, &survey);
         candidate.weakest = faults.first().copied().unwrap_or(weakest);
         // Fitness breaks ties among the infeasible, so that they arrive as good levels.
@@ -96,16 +105,35 @@ impl Problem for Plan {
 }
 
 impl Plan {
+    /// Says whether it made a mutation.
+    fn mutate_devices(&self, candidate: &mut Candidate, anywhere: i32, dice: &mut Dice) -> bool {
+        if !self.devices.is_empty() && dice.chance(COUNTING) {
+            let wanted = dice.pick(&self.devices);
+            let is_more = wanted.bound.least() > 0 && (wanted.bound.most() == u32::MAX || dice.chance(0.5));
+            redraft_round(self, candidate, self.slot_at(anywhere), is_more.then_some(wanted.kind), dice);
+            return true;
+        }
+        let weakest = &self.slots[self.slot_at(candidate.weakest)].columns;
+        let taken = dice.chance(TUNING).then(|| candidate.fittings.take(dice, |fitting| weakest.contains(&fitting.x)));
+        let Some(mut fitting) = taken.flatten() else { return false };
+        fitting.perturb(dice);
+        candidate.fittings.add(fitting);
+        true
+    }
+
     /// The traversable constraint: each column where a player would be stuck, or treated unfairly.
-    fn faults(&self, survey: &Survey) -> Vec<i32> {
+    fn faults(&self, level: &Level, survey: &Survey) -> Vec<i32> {
         let unfair = |jump: &&Jump| {
             let widest = if self.m(jump.takeoff.x) < RUNNING_FROM { jump.walking_reach().min(5) } else { WIDEST_GAP };
             jump.gap() > widest.min(jump.walking_reach() + 2) || (jump.deadly && -jump.rise() > DEEPEST_DROP)
         };
         let ours = |x: &i32| !self.reserved().any(|columns| (columns.start - 1..columns.end).contains(x));
-        let jumps = survey.route.jumps.iter().filter(unfair).map(|jump| jump.takeoff.x);
-        let early = survey.hazards().iter().map(|hazard| hazard.at.x).take_while(|&x| x < SAFE_START);
-        let lesser = survey.traps().iter().map(|cell| cell.x).chain(jumps).chain(early).filter(ours);
+        let jumps =
+            survey.route.jumps.iter().filter(|jump| jump.aid.is_none()).filter(unfair).map(|jump| jump.takeoff.x);
+        let early = survey.threats.iter().map(|threat| threat.at.x).take_while(|&x| x < SAFE_START);
+        let is_obstructed = |device: &&Device| device.room().cells().any(|at| level.tile(at.x, at.y).is_solid());
+        let obstructed = level.devices().iter().filter(is_obstructed).map(|device| device.at().x);
+        let lesser = survey.traps().iter().map(|cell| cell.x).chain(jumps).chain(early).chain(obstructed).filter(ours);
         // Somebody's own part may use tricks that the survey does not know; the solver judges those.
         let dead_ends = survey
             .dead_ends()
@@ -119,7 +147,7 @@ impl Plan {
     fn fitness(&self, level: &Level, survey: &Survey) -> (f64, i32) {
         let groups = survey.groups(&self.model, &self.target);
         let mut slots = vec![(0.0, 0); self.slots.len()];
-        let (mut hazards, mut before): (_, &[Hazard]) = (survey.hazards(), &[]);
+        let (mut hazards, mut before): (&[Threat], &[Threat]) = (&survey.threats, &[]);
         for group in &groups {
             let held;
             (held, hazards) = hazards.split_at(hazards.partition_point(|hazard| f64::from(hazard.at.x) <= group.last));
@@ -134,17 +162,27 @@ impl Plan {
                 continue;
             }
             let (worth, count) = &mut slots[self.slot_at(group.last as i32)];
-            *worth += group.fun() - 0.8 * group.miss() - crowding(group, held) - if repeats { 0.3 } else { 0.0 };
+            *worth +=
+                group.fun() - MISSING_M * group.miss() - crowding(group, held) - if repeats { REPEATING } else { 0.0 };
             // One group to a slot sets the pace: a second costs more than it could earn.
-            *worth -= if *count > 0 && held.iter().any(|hazard| self.owns(hazard.at)) { 1.1 } else { 0.0 };
+            *worth -= if *count > 0 && held.iter().any(|hazard| self.owns(hazard.at)) { SECOND_GROUP } else { 0.0 };
             *count += 1;
+        }
+        for (slot, (worth, _)) in self.slots.iter().zip(&mut slots).filter(|(slot, _)| slot.ideas[0].device.is_some()) {
+            let is_crossed = |threat: &Threat| match threat.cause {
+                Cause::Device(at) => {
+                    slot.columns.contains(&at.x) && level.device(at).is_some_and(|it| survey.uses(&it))
+                }
+                Cause::Danger(_) => false,
+            };
+            *worth -= if survey.threats.iter().any(is_crossed) { 0.0 } else { NO_DEVICE };
         }
         let mut blank = 0;
         for x in self.slots.iter().flat_map(|slot| slot.columns.clone()) {
             let same = level.column(x) == level.column(x - 1);
             blank = if same { blank + 1 } else { 0 };
             if blank > LONGEST_BLANK && level.enemies_in(x - LONGEST_BLANK as i32..x).is_empty() {
-                slots[self.slot_at(x)].0 -= 0.02;
+                slots[self.slot_at(x)].0 -= DULLNESS;
             }
         }
         let worst = (0..slots.len()).min_by(|&a, &b| slots[a].0.total_cmp(&slots[b].0)).unwrap_or(0);
@@ -153,12 +191,13 @@ impl Plan {
 }
 
 /// A group's hazards with the columns between them, wherever it stands.
-fn beats(hazards: &[Hazard]) -> impl Iterator<Item = (Danger, i32)> {
-    hazards.iter().map(|hazard| (hazard.danger, hazard.at.x - hazards[0].at.x))
+fn beats(hazards: &[Threat]) -> impl Iterator<Item = (Option<Danger>, i32)> {
+    let danger = |cause| if let Cause::Danger(danger) = cause { Some(danger) } else { None };
+    hazards.iter().map(move |hazard| (danger(hazard.cause), hazard.at.x - hazards[0].at.x))
 }
 
 /// What a group loses for hazards too close together to be read.
-fn crowding(group: &RhythmGroup, hazards: &[Hazard]) -> f64 {
+fn crowding(group: &RhythmGroup, hazards: &[Threat]) -> f64 {
     let touching = hazards
         .windows(2)
         .filter(|pair| pair[1].at.x - pair[0].at.x < 2 && pair[0].challenge.min(pair[1].challenge) >= 0.5);

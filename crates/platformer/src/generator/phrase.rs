@@ -3,6 +3,7 @@
 use super::composer::Composer;
 use super::element::Shape;
 use super::ideas::{Beat, Idea};
+use crate::Foe;
 use crate::challenge::CANNON;
 
 impl Composer<'_> {
@@ -26,8 +27,9 @@ impl Composer<'_> {
             if idea.footing.is_none() {
                 self.lift = 0;
             }
-            let beat = self.beat(idea, heat, m, beat);
-            left -= (idea.figure)(self, beat);
+            let (foe, breath) = self.foe_and_breath(heat, m);
+            let room = room - (self.x - start);
+            left -= (idea.figure)(self, Beat { idea, heat, m, left, room, index: beat, foe, breath });
         }
         if covered {
             let height = if self.lift > 0 { self.lift + 2 } else { self.dice.range(2..=3) };
@@ -36,7 +38,7 @@ impl Composer<'_> {
     }
 
     /// Draws the enemy and the breath of one beat.
-    fn beat(&mut self, idea: Idea, heat: f64, m: f64, index: i32) -> Beat {
+    fn foe_and_breath(&mut self, heat: f64, m: f64) -> (Foe, i32) {
         let foe = self.setting.foe(self.end, heat / if self.stage == 0 { 3.0 } else { 1.0 }, self.dice);
         // Easy levels leave more room between beats.
         let breath = match m {
@@ -44,6 +46,6 @@ impl Composer<'_> {
             ..8.0 => self.dice.range(2..=3),
             _ => self.dice.range(1..=2),
         };
-        Beat { idea, heat, m, index, foe, breath }
+        (foe, breath)
     }
 }

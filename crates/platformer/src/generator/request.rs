@@ -13,7 +13,7 @@ use super::countable::Countable;
 use super::element::{Element, Shape};
 use super::frame::{HEIGHT, MARGIN};
 use super::library::Library;
-use crate::{Level, Theme, Tile};
+use crate::{DeviceKind, Level, Theme, Tile};
 
 const WIDTHS: RangeInclusive<i32> = 50..=10_000;
 const MAX_PINS: usize = 2000;
@@ -39,6 +39,9 @@ pub struct Request {
     pub model: FunModel,
     /// Counts that the level must meet.
     pub requirements: Vec<Requirement<Countable>>,
+    /// For adventure: counts of devices that it must meet.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub devices: Vec<Requirement<DeviceKind>>,
     /// Elements that it must hold as they are.
     pub pins: Vec<Element>,
     /// Columns that it must hold as they are.
@@ -61,6 +64,8 @@ pub enum Method {
     Flow,
     /// Floating platforms whose anxiety rises and falls.
     Periodic,
+    /// Rhythm groups that are built round devices.
+    Adventure,
 }
 
 /// A piece of level drawn by a designer.
@@ -74,16 +79,24 @@ pub struct Drawing {
 }
 
 impl Method {
-    /// Every method, with its name.
+    /// The papers' four methods, with their names. [`Method::ALL`] has every one.
     pub const NAMES: [(Self, &'static str); 4] =
         [(Self::Rhythm, "rhythm"), (Self::Chunks, "chunks"), (Self::Flow, "flow"), (Self::Periodic, "periodic")];
+    /// Every method, with its name. A code holds a method's place in this list, so it only ever grows at its end.
+    pub const ALL: &[(Self, &'static str)] =
+        &[Self::NAMES[0], Self::NAMES[1], Self::NAMES[2], Self::NAMES[3], (Self::Adventure, "adventure")];
+
+    /// Whether it evolves rhythm groups, and so can take on a model, requirements and pins.
+    pub fn evolves_groups(self) -> bool {
+        matches!(self, Self::Rhythm | Self::Adventure)
+    }
 }
 
 impl FromStr for Method {
     type Err = UnknownName;
 
     fn from_str(text: &str) -> Result<Self, UnknownName> {
-        by_name(text, Self::NAMES.into_iter())
+        by_name(text, Self::ALL.iter().copied())
     }
 }
 
@@ -96,8 +109,8 @@ impl Drawing {
 impl Request {
     /// A level of 250 columns with a flat curve and no constraints.
     pub fn new(seed: u64, m: Difficulty) -> Self {
-        let (method, curve, theme, model, requirements, pins, drawings, library) = Default::default();
-        Self { seed, m, method, width: 250, curve, theme, model, requirements, pins, drawings, library }
+        let (method, curve, theme, model, requirements, devices, pins, drawings, library) = Default::default();
+        Self { seed, m, method, width: 250, curve, theme, model, requirements, devices, pins, drawings, library }
     }
 
     /// M along the level.
@@ -136,10 +149,12 @@ impl Request {
         }
         if !self.model.is_sound() {
             return invalid("the model's window must be from 2 to 40, and its rest less than M".to_owned());
-        } else if self.method != Method::Rhythm
+        } else if !self.method.evolves_groups()
             && !(self.requirements.is_empty() && self.pins.is_empty() && self.drawings.is_empty())
         {
-            return invalid("requirements and pins are for the rhythm method".to_owned());
+            return invalid("requirements and pins are for the rhythm and adventure methods".to_owned());
+        } else if self.method != Method::Adventure && !self.devices.is_empty() {
+            return invalid("devices are for the adventure method".to_owned());
         } else if self.method != Method::Chunks && self.library.is_some() {
             return invalid("a library is for the chunks method".to_owned());
         } else if self.pins.len() > MAX_PINS {
@@ -171,11 +186,12 @@ impl Request {
                 return invalid(format!("the pinned drawing uses more than the {HEIGHT} rows of a generated level"));
             }
         }
-        let unmet = |needs: &[Requirement<Countable>]| {
-            Err(GenerateError::Unmet(needs.iter().map(ToString::to_string).collect()))
-        };
         if let Some(pair) = contradiction(&self.requirements, Countable::is_within) {
-            return unmet(&pair);
+            return Err(unmet(&pair));
+        } else if let Some(pair) = contradiction(&self.devices, |_, _| false) {
+            return Err(unmet(&pair));
+        } else if let Some(need) = self.devices.iter().find(|need| need.bound.least() > self.width as u32 / 2) {
+            return Err(unmet(&[need]));
         }
         let pinned = |kind: Countable| {
             self.pins.iter().filter(|pin| !matches!(pin.shape, Shape::Hole { .. }) && kind.made_by(pin.shape)).count()
@@ -183,6 +199,10 @@ impl Request {
         let hopeless = |need: &&Requirement<Countable>| {
             need.bound.least() > need.kind.capacity(self.width) || pinned(need.kind) as u32 > need.bound.most()
         };
-        self.requirements.iter().find(hopeless).map_or(Ok(()), |need| unmet(&[*need]))
+        self.requirements.iter().find(hopeless).map_or(Ok(()), |need| Err(unmet(&[need])))
     }
+}
+
+fn unmet(needs: &[impl ToString]) -> GenerateError {
+    GenerateError::Unmet(needs.iter().map(ToString::to_string).collect())
 }

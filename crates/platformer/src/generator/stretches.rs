@@ -3,7 +3,6 @@
 use upbeat_evolve::{Bound, Dice, Gene, GenerateError, Genome, Progress, Requirement};
 
 use super::brief::Brief;
-use super::countable::Countable;
 use super::dress::with_checkpoint;
 use super::element::Element;
 use super::evolution::evolve;
@@ -19,19 +18,17 @@ pub(super) fn generate(request: &Request, progress: &Progress, watcher: Watcher)
     let (cuts, mut dice) = (cuts(request), Dice::new(request.seed, "platformer"));
     let count = cuts.len() - 1;
     let (mut level, mut genes) = (Level::empty(request.width, HEIGHT), Vec::new());
-    let mut counted = vec![0; request.requirements.len()];
+    let (mut counted, mut fitted) = (vec![0; request.requirements.len()], vec![0; request.devices.len()]);
     for (index, ends) in cuts.windows(2).enumerate() {
-        let needs = request.requirements.iter().zip(&counted);
-        let quotas: Vec<_> = needs.map(|(need, &so_far)| quota(*need, so_far, (count - index) as u32)).collect();
+        let left = (count - index) as u32;
+        let brief = || Brief {
+            devices: quotas(&request.devices, &fitted, left),
+            ..Brief::new(request, ends[0], ends[1], quotas(&request.requirements, &counted, left))
+        };
         let report = |share: f64| (index as f64 + share) / count as f64;
-        let made = match evolve(
-            || Brief::new(request, ends[0], ends[1], quotas.clone()),
-            &mut dice,
-            progress,
-            report,
-            watcher,
-        ) {
-            Err(GenerateError::Unmet(_)) if count > 1 && !quotas.is_empty() => return Err(unmet(request)),
+        let has_counts = !(counted.is_empty() && fitted.is_empty());
+        let made = match evolve(brief, &mut dice, progress, report, watcher) {
+            Err(GenerateError::Unmet(_)) if count > 1 && has_counts => return Err(unmet(request)),
             made => made?,
         };
         if count == 1 {
@@ -43,7 +40,9 @@ pub(super) fn generate(request: &Request, progress: &Progress, watcher: Watcher)
             .iter()
             .zip(&mut counted)
             .for_each(|(need, sum)| *sum += need.kind.count(part, &made.genome));
+        request.devices.iter().zip(&mut fitted).for_each(|(need, sum)| *sum += need.kind.count(part));
         level.paste(ends[0], part, 0..part.width());
+        level.tempo = part.tempo;
         level.start = if index == 0 { part.start } else { level.start };
         (level.goal, level.theme) = (Cell::new(part.goal.x + ends[0], part.goal.y), part.theme);
         genes.extend(made.genome.genes().iter().map(|gene| Gene { element: gene.element.shifted(ends[0]), ..*gene }));
@@ -54,9 +53,9 @@ pub(super) fn generate(request: &Request, progress: &Progress, watcher: Watcher)
 }
 
 fn unmet(request: &Request) -> GenerateError {
-    GenerateError::Unmet(
-        request.requirements.iter().map(ToString::to_string).chain(["traversable".to_owned()]).collect(),
-    )
+    let counts = request.requirements.iter().map(ToString::to_string);
+    let devices = request.devices.iter().map(ToString::to_string);
+    GenerateError::Unmet(counts.chain(devices).chain(["traversable".to_owned()]).collect())
 }
 
 /// Where the stretches meet, with both ends of the level. No cut falls near anything pinned.
@@ -68,8 +67,12 @@ fn cuts(request: &Request) -> Vec<i32> {
     [0].into_iter().chain(inner).chain([request.width]).collect()
 }
 
-/// One stretch's share of what is left of a requirement.
-fn quota(need: Requirement<Countable>, so_far: u32, stretches_left: u32) -> Requirement<Countable> {
+/// One stretch's share of what is left of each requirement.
+fn quotas<K: Copy>(needs: &[Requirement<K>], so_far: &[u32], stretches_left: u32) -> Vec<Requirement<K>> {
+    needs.iter().zip(so_far).map(|(&need, &so_far)| quota(need, so_far, stretches_left)).collect()
+}
+
+fn quota<K>(need: Requirement<K>, so_far: u32, stretches_left: u32) -> Requirement<K> {
     let share = |total: u32| total.saturating_sub(so_far).div_ceil(stretches_left);
     let bound = match need.bound {
         Bound::Exactly(total) => Bound::Exactly(share(total)),

@@ -79,6 +79,9 @@ impl Underlay {
                 .iter()
                 .filter(|enemy| self.is_free(enemy.at))
                 .for_each(|enemy| level.set_enemy(enemy.at, None));
+            for device in self.level.devices_in(run.clone()).iter().filter(|device| self.is_free(device.at())) {
+                level.remove_device(device.at());
+            }
             let moved =
                 other.enemies_in(run.clone()).iter().map(|enemy| (Cell::new(enemy.at.x, enemy.at.y + drop), enemy.foe));
             moved.filter(|&(at, _)| self.is_free(at)).for_each(|(at, foe)| level.set_enemy(at, Some(foe)));

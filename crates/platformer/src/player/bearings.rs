@@ -2,9 +2,8 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use super::cue::Cue;
 use crate::rules::tuning::HALF_WIDTH;
-use crate::terrain::{CLIMB, Jump, Surface, Terrain};
+use crate::terrain::{Jump, Surface, Terrain};
 use crate::{Cell, Hero, Level, Point};
 
 // What a player would rather not do, in tenths of the toil of walking one column.
@@ -23,8 +22,6 @@ const DESPAIRING: i32 = 150;
 const HOPEFUL_COLUMNS: i32 = 6;
 const UNREACHED: i32 = i32::MAX / 4;
 
-/// A thing that takes the hero somewhere can be boarded from this many columns away.
-const BOARDING: i32 = 6;
 /// A way that turns back more often than this is not found.
 const MOST_TURNS: usize = 8;
 /// Bearings kept: enough for every stretch of a usual level, so that the next life need not take them again.
@@ -40,16 +37,16 @@ pub(super) struct Map {
     recent: Vec<(Knowledge, Bearings)>,
 }
 
-/// The columns known, the number of doubts in them, and the cues that lead somewhere.
-type Knowledge = (RangeInclusive<i32>, usize, Vec<Cue>);
+/// The columns known, and the number of doubts in them.
+type Knowledge = (RangeInclusive<i32>, usize);
 
 /// A way off a surface.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Exit {
     pub takeoff: Cell,
     pub landing: Cell,
-    /// What takes the hero on from the landing.
-    pub cue: Option<Cue>,
+    /// The cell of the device that carries or throws the hero all the way.
+    pub aid: Option<Cell>,
     pub needs_run: bool,
     /// The place that it leads to, and the column there.
     arrival: (usize, i32),
@@ -84,12 +81,11 @@ impl Map {
     }
 
     /// Uses nothing outside the `known` columns. Each doubt is the takeoff and the landing of a jump that failed.
-    pub fn bearings(&mut self, known: RangeInclusive<i32>, doubts: &[(Cell, Cell)], cues: &[Cue]) -> &Bearings {
-        let links = cues.iter().copied().filter(|cue| cue.link().is_some()).collect();
-        let knowledge = (known.clone(), doubts.iter().filter(|doubt| known.contains(&doubt.0.x)).count(), links);
+    pub fn bearings(&mut self, known: RangeInclusive<i32>, doubts: &[(Cell, Cell)]) -> &Bearings {
+        let knowledge = (known.clone(), doubts.iter().filter(|doubt| known.contains(&doubt.0.x)).count());
         let taken = match self.recent.iter().rposition(|recent| recent.0 == knowledge) {
             Some(index) => self.recent.remove(index),
-            None => (knowledge, self.take_bearings(known, doubts, cues)),
+            None => (knowledge, self.take_bearings(known, doubts)),
         };
         if self.recent.len() >= MOST_RECENT {
             self.recent.remove(0);
@@ -97,7 +93,7 @@ impl Map {
         &self.recent.push_mut(taken).1
     }
 
-    fn take_bearings(&mut self, known: RangeInclusive<i32>, doubts: &[(Cell, Cell)], cues: &[Cue]) -> Bearings {
+    fn take_bearings(&mut self, known: RangeInclusive<i32>, doubts: &[(Cell, Cell)]) -> Bearings {
         let (left, right) = (*known.start(), *known.end());
         let place = |index: usize| {
             let Surface { y, first, last } = self.terrain.surfaces[index];
@@ -110,8 +106,7 @@ impl Map {
             sees_goal: known.contains(&self.level.goal.x),
         };
         for slot in 0..bearings.places.len() {
-            let (Place { index, surface, .. }, first_exit) = (&bearings.places[slot], bearings.exits.len());
-            let (index, surface) = (*index, *surface);
+            let (index, first_exit) = (bearings.places[slot].index, bearings.exits.len());
             let jumps = self.jumps_from(index);
             let in_sight = jumps[jumps.partition_point(|jump| jump.takeoff.x < left)..]
                 .iter()
@@ -121,9 +116,6 @@ impl Map {
                 if let Ok(to) = bearings.places.binary_search_by_key(&jump.to, |place| place.index) {
                     bearings.exits.push(Exit::by_jump(jump, to));
                 }
-            }
-            for &cue in cues {
-                bearings.exits.extend(bearings.boarding(surface, cue));
             }
             bearings.places[slot].exits = first_exit..bearings.exits.len();
         }
@@ -147,7 +139,7 @@ impl Map {
 
 impl Exit {
     fn by_jump(jump: Jump, to: usize) -> Self {
-        let stretch = (jump.gap() + 1 - jump.walking_reach()).max(0);
+        let stretch = if jump.aid.is_some() { 0 } else { (jump.gap() + 1 - jump.walking_reach()).max(0) };
         let toil = WALKING * (jump.landing.x - jump.takeoff.x).abs()
             + JUMPING
             + CLIMBING_A_ROW * jump.rise().max(0)
@@ -157,7 +149,7 @@ impl Exit {
         Self {
             takeoff,
             landing,
-            cue: None,
+            aid: jump.aid,
             needs_run: stretch > 0,
             arrival: (to, landing.x),
             toil,
@@ -167,23 +159,6 @@ impl Exit {
 }
 
 impl Bearings {
-    /// The exit from a surface onto a thing that takes the hero somewhere known.
-    fn boarding(&self, surface: Surface, cue: Cue) -> Option<Exit> {
-        let (from, to) = cue.link()?;
-        let takeoff = Cell::new(from.x.clamp(surface.first, surface.last), surface.y);
-        let across = (from.x - takeoff.x).abs();
-        let exit = Exit {
-            takeoff,
-            landing: from,
-            cue: Some(cue),
-            needs_run: across > BOARDING / 2,
-            arrival: (self.place_under(to)?, to.x),
-            toil: JUMPING + WALKING * (across + (to.x - from.x).abs()),
-            remaining: UNREACHED,
-        };
-        (across <= BOARDING && takeoff.y - from.y <= CLIMB).then_some(exit)
-    }
-
     /// Works back from the target, again and again, until no exit gets cheaper.
     fn add_up(&mut self) {
         let is_leftwards = self.places.first().is_some_and(|place| self.target <= place.surface.first);
@@ -233,18 +208,30 @@ impl Bearings {
         under.min_by_key(|&(place, _)| self.places[place].surface.y)
     }
 
-    /// The toil that remains for a hero at rest.
+    /// For a hero on a ride, the best way on from whichever end is better. It is the same all along the ride.
+    fn after_ride(&self, hero: &Hero) -> Option<(i32, Option<&Exit>)> {
+        let deck = hero.aboard?;
+        let ends = self.exits.iter().filter(|exit| exit.aid == Some(deck)).map(|exit| exit.arrival);
+        ends.map(|(place, x)| self.best_from(place, x)).min_by_key(|best| best.0).map(|(toil, exit)| (toil + 1, exit))
+    }
+
+    fn best_for(&self, hero: &Hero) -> Option<(i32, Option<&Exit>)> {
+        self.after_ride(hero).or_else(|| self.place_of(hero).map(|(place, x)| self.best_from(place, x)))
+    }
+
+    /// Whether a hero stands on something that takes it somewhere known.
+    pub fn is_riding(&self, hero: &Hero) -> bool {
+        self.after_ride(hero).is_some()
+    }
+
+    /// The toil that remains for a hero at rest, or just thrown.
     pub fn remaining(&self, hero: &Hero) -> i32 {
-        let cell = hero.body.feet().cell();
-        let is_aboard = |exit: &&Exit| exit.landing == cell && matches!(exit.cue, Some(Cue::Ride { .. }));
-        let riding = self.exits.iter().filter(is_aboard).map(|exit| exit.remaining - JUMPING).min();
-        let walking = self.place_of(hero).map(|(place, x)| self.best_from(place, x).0);
-        riding.into_iter().chain(walking).min().unwrap_or(UNREACHED)
+        self.best_for(hero).map_or(UNREACHED, |best| best.0)
     }
 
     /// The exit that a hero should take next.
     pub fn exit(&self, hero: &Hero) -> Option<Exit> {
-        self.place_of(hero).and_then(|(place, x)| self.best_from(place, x).1.copied())
+        self.best_for(hero).and_then(|best| best.1.copied())
     }
 
     /// The surface that a hero stands on, or is above.
@@ -252,8 +239,8 @@ impl Bearings {
         self.place_of(hero).map(|(place, _)| self.places[place].surface)
     }
 
-    /// The surface that an exit lands on, unless it lands on a thing.
-    pub fn surface_after(&self, exit: &Exit) -> Option<Surface> {
-        exit.cue.is_none().then(|| self.places[exit.arrival.0].surface)
+    /// The surface that an exit lands on.
+    pub fn surface_after(&self, exit: &Exit) -> Surface {
+        self.places[exit.arrival.0].surface
     }
 }

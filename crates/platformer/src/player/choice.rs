@@ -6,7 +6,7 @@ use super::bearings::{Bearings, Exit};
 use super::cue::Cue;
 use super::errand::errand;
 use super::manoeuvre::{Leap, Manoeuvre};
-use super::sight::{Ending, FORESIGHT, Obstacle, Sight};
+use super::sight::{Ending, FORESIGHT, GRAIN, Obstacle, Sight};
 use super::style::{Aim, FULL, Style};
 use super::{Attitude, LOOK};
 use crate::rules::tuning::{TILE, WALK};
@@ -23,6 +23,9 @@ const COMFORT: usize = 2;
 const RUN_UP: i32 = 40;
 /// It waits for a thing that is this many columns ahead, or fewer.
 const WAITING_DISTANCE: i32 = 4;
+/// It waits for footing that is this many columns past the edge, or fewer; and so many ticks of walking short of it.
+const FOOTING_DISTANCE: i32 = 5;
+const SHORT_OF_THE_EDGE: i32 = 16;
 /// An exit is worth jumping for from this many columns before its takeoff.
 const EXIT_DISTANCE: i32 = 3;
 /// The columns, from the hero's, that it may steer for in the air.
@@ -62,17 +65,19 @@ impl<'a> Choice<'a> {
 
     pub fn on_the_ground(&mut self, attitude: Attitude, dice: &mut Dice) -> Decision {
         let (cell, stand) = (self.hero.body.feet().cell(), Manoeuvre::walk(0, LOOK));
-        let is_riding =
-            self.cues.iter().any(|cue| matches!(cue, Cue::Ride { from, to } if *from == cell && to != from));
-        if is_riding && self.sight.imagine(stand).is_safe() {
-            return Decision::Go(stand);
-        }
-        if let Some(errand) = attitude.runs_errands.then(|| errand(self.sight, self.way)).flatten() {
+        let is_riding = self.bearings.is_riding(&self.hero);
+        if let Some(errand) =
+            (attitude.runs_errands && self.hero.aboard.is_none()).then(|| errand(self.sight, self.way)).flatten()
+        {
             return Decision::Go(errand);
         }
         let walk = Manoeuvre { run: attitude.hurries, ..Manoeuvre::walk(self.way, FORESIGHT) };
         let approach = self.sight.approach(walk, self.exit.map(|exit| exit.takeoff.x));
-        let Some(obstacle) = approach.obstacle else { return Decision::Go(walk) };
+        let Some(obstacle) = approach.obstacle else {
+            let stays_aboard =
+                is_riding && !self.gains(self.sight.imagine(walk)) && self.sight.imagine(stand).is_safe();
+            return Decision::Go(if stays_aboard { stand } else { walk });
+        };
         if let Some(without_a_jump) = self.walk_through(walk, obstacle) {
             return Decision::Go(without_a_jump);
         }
@@ -87,6 +92,9 @@ impl<'a> Choice<'a> {
         let styles = (0..unusual).map(|_| Style::any(dice)).chain(usual);
         match self.best_jump(styles, approach.moments, attitude) {
             Some(jump) => Decision::Go(jump),
+            None if let Some(wait) = self.await_footing(obstacle, reached).filter(|_| attitude.is_patient) => {
+                Decision::Go(wait)
+            }
             None if attitude.is_desperate => Decision::Go(self.leap_of_faith()),
             None => Decision::Hesitate(self.stay_alive(dice)),
         }
@@ -94,7 +102,22 @@ impl<'a> Choice<'a> {
 
     fn is_told_to_wait(&self) -> bool {
         let ahead = |cell: &Cell| (cell.x - self.hero.body.feet().cell().x) * self.way;
-        self.cues.iter().any(|cue| matches!(cue, Cue::Wait(cell) if (1..=WAITING_DISTANCE).contains(&ahead(cell))))
+        self.cues.iter().any(|cue| matches!(cue, Cue::Danger(cell) if (1..=WAITING_DISTANCE).contains(&ahead(cell))))
+    }
+
+    /// Stands still on a ride; or steps up to the edge, where footing is due just beyond the column that it can reach.
+    fn await_footing(&self, obstacle: Obstacle, reached: i32) -> Option<Manoeuvre> {
+        let is_beyond = |x: i32| (-1..=FOOTING_DISTANCE).contains(&((x - reached) * self.way));
+        let is_due = |cue: &Cue| matches!(cue, Cue::Footing(stop) if stop.columns().any(is_beyond));
+        let wait = match obstacle {
+            _ if self.bearings.is_riding(&self.hero) => Manoeuvre::walk(0, LOOK / 2),
+            _ if !self.cues.iter().any(is_due) => return None,
+            Obstacle::Edge(ticks) if ticks > SHORT_OF_THE_EDGE + GRAIN => {
+                Manoeuvre::walk(self.way, ticks - SHORT_OF_THE_EDGE)
+            }
+            _ => Manoeuvre::walk(0, LOOK / 2),
+        };
+        self.sight.imagine(wait).is_safe().then_some(wait)
     }
 
     fn gains(&self, ending: Ending) -> bool {
@@ -112,14 +135,8 @@ impl<'a> Choice<'a> {
         remaining < self.remaining && remaining < self.bearings.remaining(takeoff)
     }
 
-    /// Walks off an edge, crawls under a wall, or steps onto a ride, if that gets on.
+    /// Walks off an edge, or crawls under a wall, if that gets on.
     fn walk_through(&self, walk: Manoeuvre, obstacle: Obstacle) -> Option<Manoeuvre> {
-        let boards = |exit: &Exit| matches!(exit.cue, Some(Cue::Ride { .. })) && exit.landing == exit.takeoff;
-        if let Some(exit) = self.exit.filter(boards) {
-            let leap = Leap { aim: Point::foot_of(exit.landing).x, ..Leap::default() };
-            return Some(Manoeuvre { leap: Some(leap), ..Manoeuvre::default() })
-                .filter(|&step| self.sight.imagine(step).is_safe());
-        }
         let manoeuvre = match obstacle {
             Obstacle::Edge(ticks) => Manoeuvre { approach: ticks + 2, ..walk },
             Obstacle::Wall if self.hero.form != Form::Small => {
@@ -210,10 +227,7 @@ impl<'a> Choice<'a> {
             (Aim::Ahead(columns), _) | (Aim::Landing(columns), None) => ahead(columns),
             (Aim::Around, None) => ahead(0),
             (Aim::Around, Some(exit)) => exit.landing.x,
-            (Aim::Landing(inset), Some(exit)) => self.bearings.surface_after(exit).map_or(exit.landing.x, |floor| {
-                let inwards = if exit.landing.x == floor.first { 1 } else { -1 };
-                (exit.landing.x + inwards * inset).clamp(floor.first, floor.last)
-            }),
+            (Aim::Landing(inset), Some(exit)) => self.inside_landing(exit, inset),
         };
         let middle = |x: i32| Point::foot_of(Cell::new(x, 0)).x;
         let corner = |exit: Exit| Point::foot_of(Cell::new(exit.takeoff.x, exit.landing.y));
@@ -221,13 +235,16 @@ impl<'a> Choice<'a> {
             hold: style.hold,
             aim: middle(column),
             around: self.exit.filter(|_| matches!(style.aim, Aim::Around)).map(corner),
-            onward: match self.exit.and_then(|exit| exit.cue) {
-                Some(Cue::Launch { to, .. }) => Some(middle(to.x)),
-                _ => None,
-            },
             ducks: style.ducks,
         };
         Manoeuvre { leap: Some(leap), ..walk }
+    }
+
+    /// So many columns in from an exit's landing, as far as its surface goes.
+    fn inside_landing(&self, exit: &Exit, inset: i32) -> i32 {
+        let floor = self.bearings.surface_after(exit);
+        let inwards = if exit.landing.x == floor.first { 1 } else { -1 };
+        (exit.landing.x + inwards * inset).clamp(floor.first, floor.last)
     }
 
     /// With nothing better left, it jumps as far as it can.
@@ -257,10 +274,10 @@ impl<'a> Choice<'a> {
         longest.1
     }
 
-    /// In the air and heading for harm: the best place that it can still steer to.
+    /// In the air, and heading for harm or just thrown: the best place that it can still steer to.
     pub fn rescue(&self) -> Option<Manoeuvre> {
-        let steer = |columns: &i32| {
-            let aim = Point::foot_of(self.hero.body.feet().cell()).x + self.way * columns * TILE;
+        let steer = |column: i32| {
+            let aim = Point::foot_of(Cell::new(column, 0)).x;
             let leap = Leap { hold: if self.hero.jumping { FULL } else { 0 }, aim, ..Leap::default() };
             let manoeuvre = Manoeuvre { run: true, leap: Some(leap), ..Manoeuvre::default() };
             match self.sight.imagine(manoeuvre) {
@@ -269,6 +286,9 @@ impl<'a> Choice<'a> {
                 Ending::Harm(_) => None,
             }
         };
-        RESCUES.iter().filter_map(steer).min_by_key(|rescue| rescue.0).map(|rescue| rescue.1)
+        let meant = self.exit.filter(|_| self.hero.is_thrown).and_then(|exit| steer(self.inside_landing(&exit, 1)));
+        let others = RESCUES.iter().filter_map(|columns| steer(self.hero.body.feet().cell().x + self.way * columns));
+        let gains = |rescue: &(i32, Manoeuvre)| rescue.0 < self.remaining;
+        meant.filter(gains).or_else(|| others.min_by_key(|rescue| rescue.0)).map(|rescue| rescue.1)
     }
 }

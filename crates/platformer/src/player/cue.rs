@@ -1,33 +1,31 @@
 //! What a thing on screen tells a player, beyond what imagining the next second would show.
 //!
-//! A cue changes where the player heads and whether it waits. It still imagines each manoeuvre through `step`, so a
-//! wrong cue costs time, and cannot make it do what the rules forbid.
+//! A cue changes whether the player waits. Where a device carries or throws it is on its map, as a way like any other.
+//! It still imagines each manoeuvre through `step`, so a wrong cue costs time, and cannot make it do what the rules forbid.
 
-use crate::{Cell, State};
+use std::ops::RangeInclusive;
+
+use crate::cell::Area;
+use crate::devices::Passage;
+use crate::{Cell, Device, Role, Stage, State};
 
 /// One thing's advice, good for this moment.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(not(test), expect(dead_code, reason = "nothing carries or throws the hero yet"))]
-pub(crate) enum Cue {
-    /// Whoever stands in `from`, where the carrier is now, is carried to `to`.
-    Ride { from: Cell, to: Cell },
-    /// Whoever comes down in `from` is thrown up, and can steer to `to`.
-    Launch { from: Cell, to: Cell },
+pub(super) enum Cue {
     /// This cell is dangerous now, and will soon be safe.
-    Wait(Cell),
+    Danger(Cell),
+    /// These cells are no floor to count on now, and will be.
+    Footing(Area),
 }
 
-impl Cue {
-    /// Where it takes the hero from and to.
-    pub(super) fn link(self) -> Option<(Cell, Cell)> {
-        match self {
-            Self::Ride { from, to } | Self::Launch { from, to } => Some((from, to)),
-            Self::Wait(_) => None,
-        }
-    }
-}
-
-/// The cues of all that is in a state.
-pub(super) fn cues(state: &State) -> impl Iterator<Item = Cue> {
-    state.actors().iter().filter_map(|actor| actor.cue())
+/// The cues of all that is in some columns.
+pub(super) fn cues(stage: &Stage, state: &State, columns: RangeInclusive<i32>) -> Vec<Cue> {
+    let plants = state.actors().iter().filter(|actor| actor.role == Role::Plant && actor.height() > 0);
+    let comes_back = |device: &&Device| match device.passage() {
+        Some(Passage::Ride) => true,
+        Some(Passage::Throw(_)) => false,
+        None => device.deck(stage.now(state, device)).is_none(),
+    };
+    let footings = stage.level().devices_near(columns).filter(comes_back).flat_map(Device::stops).map(Cue::Footing);
+    plants.map(|plant| Cue::Danger(plant.body.feet().cell())).chain(footings).collect()
 }

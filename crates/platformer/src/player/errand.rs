@@ -4,8 +4,8 @@ use super::LOOK;
 use super::manoeuvre::{Leap, Manoeuvre};
 use super::sight::{Ending, FORESIGHT, Sight};
 use super::style::FULL;
+use crate::movement::CLIMB;
 use crate::rules::tuning::{TILE, WALK};
-use crate::terrain::CLIMB;
 use crate::{Cell, Form, Point, Role, Tile};
 
 /// It goes for a block that is this many columns ahead, or fewer.

@@ -33,8 +33,6 @@ pub(super) struct Leap {
     pub aim: i32,
     /// To get round the end of a platform: it keeps to this x until it is this high.
     pub around: Option<Point>,
-    /// Where it steers once something has thrown it up again.
-    pub onward: Option<i32>,
     pub ducks: bool,
 }
 
@@ -45,7 +43,8 @@ pub(super) enum Flight {
     Before,
     Rising,
     Falling,
-    Thrown,
+    /// Up again, off an enemy.
+    Bounced,
     Landed,
 }
 
@@ -76,14 +75,10 @@ impl Manoeuvre {
             _ if since_takeoff < 0 => (self.way, false, self.crouch),
             _ if self.is_over(hero) || self.flight == Flight::Landed => (brake(hero), false, self.crouch),
             None => (self.way, false, self.crouch),
-            Some(Leap { onward: Some(onward), .. }) if self.flight == Flight::Thrown => {
-                (steer(hero, onward), true, false)
-            }
             Some(leap) => {
                 let is_below = |corner: &Point| hero.body.y > corner.y && self.flight != Flight::Falling;
                 let aim = leap.around.filter(is_below).map_or(leap.aim, |corner| corner.x);
-                let awaits_throw = leap.onward.is_some() && self.flight == Flight::Falling;
-                (steer(hero, aim), since_takeoff < leap.hold || awaits_throw, leap.ducks)
+                (steer(hero, aim), since_takeoff < leap.hold, leap.ducks)
             }
         };
         self.tick += 1;
@@ -106,7 +101,7 @@ impl Flight {
             _ if hero.grounded => Self::Landed,
             Self::Before | Self::Rising if is_rising => Self::Rising,
             Self::Before | Self::Rising => Self::Falling,
-            Self::Falling if is_rising => Self::Thrown,
+            Self::Falling if is_rising => Self::Bounced,
             other => other,
         }
     }

@@ -12,14 +12,11 @@ mod habits;
 mod manoeuvre;
 mod sight;
 mod style;
-#[cfg(test)]
-mod tests;
 
 use std::ops::RangeInclusive;
 
 use upbeat_evolve::{Dice, Skill};
 
-pub(crate) use cue::Cue;
 pub use habits::Habits;
 
 use self::bearings::Map;
@@ -35,6 +32,8 @@ const LOOK: i32 = 20;
 const LAPSE: i32 = 40;
 /// It turns aside for nothing once it has got no further for this many ticks.
 const LONGEST_ERRAND: u32 = 240;
+/// Nor does it wait for footing after this many.
+const LONGEST_WAIT: u32 = 900;
 /// It keeps in mind, of what it has seen, the stretch of this many columns that it is in and two more to each side.
 const STRETCH: i32 = 14;
 /// It takes care within this many columns of where it has died.
@@ -88,6 +87,7 @@ struct Life {
     doing: Manoeuvre,
     /// The jump that it is making for.
     exit: Option<(Cell, Cell)>,
+    is_thrown: bool,
     until_look: i32,
     hesitations: u32,
     /// The column where it last despaired.
@@ -103,6 +103,7 @@ struct Life {
 struct Attitude {
     hurries: bool,
     runs_errands: bool,
+    is_patient: bool,
     tries_something_else: bool,
     takes_risks: bool,
     is_desperate: bool,
@@ -125,7 +126,14 @@ impl Player {
 
     /// What it presses this tick.
     pub fn input(&mut self, stage: &Stage, state: &State) -> Input {
-        self.input_told(stage, state, &[])
+        self.life.note_progress(&state.hero, stage.level().goal.x);
+        let is_just_thrown = !std::mem::replace(&mut self.life.is_thrown, state.hero.is_thrown) && state.hero.is_thrown;
+        if is_just_thrown || self.life.until_look <= 0 || self.life.doing.is_over(&state.hero) {
+            self.life.until_look = LOOK;
+            self.look(stage, state, is_just_thrown);
+        }
+        self.life.until_look -= 1;
+        self.life.doing.advance(&state.hero)
     }
 
     /// Whether it has got no further for so long that a person would start again.
@@ -147,24 +155,13 @@ impl Player {
         self.memory.deaths.push(life.column);
     }
 
-    /// `told` is heard as well as the cues of what is on screen.
-    fn input_told(&mut self, stage: &Stage, state: &State, told: &[Cue]) -> Input {
-        self.life.note_progress(&state.hero, stage.level().goal.x);
-        if self.life.until_look <= 0 || self.life.doing.is_over(&state.hero) {
-            self.life.until_look = LOOK;
-            self.look(stage, state, told);
-        }
-        self.life.until_look -= 1;
-        self.life.doing.advance(&state.hero)
-    }
-
-    fn look(&mut self, stage: &Stage, state: &State, told: &[Cue]) {
+    fn look(&mut self, stage: &Stage, state: &State, is_just_thrown: bool) {
         let (hero, doing) = (&state.hero, self.life.doing);
         let is_under_way = !hero.grounded || (doing.leap.is_some() && !doing.is_over(hero));
         let is_wary = self.memory.deaths.iter().any(|death| (death - self.life.column).abs() <= WARY);
         let from_takeoff = doing.tick - doing.takeoff();
         let reaction = self.habits.reaction as i32;
-        if is_under_way && doing.leap.is_some() && from_takeoff.abs() < reaction {
+        if is_under_way && !is_just_thrown && doing.leap.is_some() && from_takeoff.abs() < reaction {
             // It is too late to change its mind, and too soon to see how the jump is going.
             self.life.until_look = reaction - from_takeoff;
             return;
@@ -176,14 +173,14 @@ impl Player {
         let sight = Sight::new(stage, state, onward, is_wary, &self.habits, &mut self.dice);
         let expected = if from_takeoff < 0 { Manoeuvre { tick: doing.tick, ..self.life.meant } } else { doing };
         let known = self.memory.see(&sight.columns, self.life.column);
-        if is_under_way && sight.imagine(expected).is_safe() {
+        if is_under_way && !is_just_thrown && sight.imagine(expected).is_safe() {
             return;
         }
-        let cues: Vec<_> = cue::cues(&sight.state).chain(told.iter().copied()).collect();
+        let cues = cue::cues(stage, &sight.state, sight.columns.clone());
         let is_checked = std::mem::replace(&mut self.life.has_checked_map, true);
         let map = self.memory.map.take().filter(|map| is_checked || map.is_of(stage.level()));
         let mut map = map.unwrap_or_else(|| Map::new(stage.level()));
-        let choice = Choice::new(&sight, map.bearings(known, &self.memory.doubts, &cues), &cues, onward);
+        let choice = Choice::new(&sight, map.bearings(known, &self.memory.doubts), &cues, onward);
         if hero.grounded {
             self.decide(choice, is_wary);
         } else if let Some(rescue) = choice.rescue() {
@@ -217,6 +214,7 @@ impl Player {
         Attitude {
             hurries,
             runs_errands: !is_wary && self.life.idle < LONGEST_ERRAND,
+            is_patient: self.life.idle < LONGEST_WAIT,
             tries_something_else: if hesitations == 0 {
                 is_wary && self.dice.chance(0.5)
             } else {

@@ -36,6 +36,7 @@ pub(super) struct Sight<'a> {
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Ending {
     Won,
+    /// Standing; or just thrown by a device, which is a fresh start too.
     Rest(Hero),
     /// In harm, or in the air off the screen, after this many ticks.
     Harm(i32),
@@ -96,11 +97,14 @@ impl<'a> Sight<'a> {
     pub fn imagine_from(&self, moment: &State, mut manoeuvre: Manoeuvre) -> Ending {
         let (mut state, mut settled) = (moment.clone(), 0);
         while settled < self.settle {
+            let was_thrown = state.hero.is_thrown;
             let is_harmed = self.is_harmed(&mut state, &mut manoeuvre);
             if state.status == Status::Won {
                 return Ending::Won;
             } else if is_harmed || self.is_off_screen(&state) || manoeuvre.tick > manoeuvre.takeoff() + LONGEST_FLIGHT {
                 return Ending::Harm(manoeuvre.tick);
+            } else if state.hero.is_thrown && !was_thrown {
+                break;
             }
             settled = if manoeuvre.is_over(&state.hero) { settled + 1 } else { 0 };
         }
@@ -115,6 +119,9 @@ impl<'a> Sight<'a> {
         while obstacle.is_none() && walk.tick < walk.takeoff() && state.status == Status::Playing {
             let is_harmed = self.is_harmed(&mut state, &mut walk);
             let (hero, approached) = (state.hero, walk.tick - walk.back_off);
+            if hero.is_thrown && !is_harmed {
+                return Approach { moments, obstacle: None };
+            }
             airborne = if hero.grounded { 0 } else { airborne + 1 };
             pushing = if hero.body.vx == 0 && approached > 0 { pushing + 1 } else { 0 };
             let is_past = takeoff.is_some_and(|column| (hero.body.feet().cell().x - column) * walk.way > 1);

@@ -3,15 +3,16 @@
 use upbeat_evolve::Dice;
 
 use super::bearings::Exit;
+use crate::movement::{FULL_JUMP, WIDEST_GAP};
 
 // Ticks that the button is held.
 const STEP_OFF: i32 = 0;
 const TAP: i32 = 3;
 const HOP: i32 = 11;
-pub(super) const FULL: i32 = 32;
+pub(super) const FULL: i32 = FULL_JUMP;
 
 /// In columns: further than any jump goes.
-const FAR: i32 = 14;
+const FAR: i32 = WIDEST_GAP + 2;
 /// In grains: the earliest that an unusual jump is meant to be.
 const LONGEST_LEAD: i32 = 10;
 

@@ -99,7 +99,7 @@ impl Turn<'_> {
         let towards = hero - cannon.body.x;
         if cannon.timer == CANNON_PERIOD && (CANNON_SHYNESS..=WAKE).contains(&towards.abs()) {
             cannon.timer = 0;
-            let (x, y) = (cannon.body.x + towards.signum() * TILE / 2, cannon.body.y - 3 * PIXEL);
+            let (x, y) = (cannon.body.x + towards.signum() * TILE / 2, cannon.body.y - MUZZLE);
             let shot = Body { x, y, vx: towards.signum() * SHOT, vy: 0 };
             self.state.spawn(Role::Shot, shot).source = cannon.id;
             self.events.push(Event::Fired(shot.feet()));

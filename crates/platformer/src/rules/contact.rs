@@ -184,7 +184,8 @@ impl Turn<'_> {
             return;
         }
         let cell = body.feet().cell();
-        self.state.brink = self.stage.is_bottomless(cell).then(|| self.state.brink.unwrap_or(cell));
+        let is_over_a_void = self.stage.is_bottomless(cell) && !self.state.hero.uses_a_device();
+        self.state.brink = is_over_a_void.then(|| self.state.brink.unwrap_or(cell));
         if body.y > (level.height() + 1) * TILE {
             self.end(Status::Dead, Event::Died);
         } else if cell_of(body.x) == level.goal.x {

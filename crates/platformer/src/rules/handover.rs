@@ -12,8 +12,10 @@ impl Stage {
             actors: state.actors.iter().filter_map(|&actor| self.adopt_actor(other, actor)).collect(),
             woken: self.woken_like(other, state),
             changed: self.start().changed,
+            alterations: 0,
             ..state.clone()
         };
+        adopted.memories.retain(|&(at, _)| self.level().device(at) == other.level().device(at));
         for (cell, tile) in self.level().cells().filter(|(_, tile)| tile.remains().is_some()) {
             if other.level().tile(cell.x, cell.y) == tile && other.tile(state, cell.x, cell.y) != tile {
                 self.change(&mut adopted, cell);

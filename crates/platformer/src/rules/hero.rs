@@ -5,17 +5,6 @@ use super::tuning::*;
 use super::{Body, Event, Form, Input, Point, Role, Turn, cell_of};
 use crate::Cell;
 
-/// The speed downwards after one more tick of gravity. `jumping` holds until the button is let go.
-pub(crate) fn vertical_speed(vy: i32, jumping: bool) -> i32 {
-    let gravity = match (jumping, vy < 0) {
-        (true, _) if vy.abs() < APEX => GRAVITY_HELD / 2,
-        (true, true) => GRAVITY_HELD,
-        (false, true) => GRAVITY_RELEASED,
-        (_, false) => GRAVITY_FALLING,
-    };
-    (vy + gravity).min(MAX_FALL)
-}
-
 fn approach(value: i32, target: i32, by: i32) -> i32 {
     value + (target - value).clamp(-by, by)
 }
@@ -60,7 +49,7 @@ impl Turn<'_> {
             false if direction == 0 || along > top => AIR_DRAG,
             false => AIR_PUSH,
         };
-        hero.skidding = hero.grounded && along < -WALK / 2;
+        hero.skidding = hero.grounded && along < -SKIDS_FROM;
         hero.body.vx = approach(hero.body.vx, direction * top, rate);
         if direction != 0 {
             hero.faces_left = direction < 0;
@@ -72,7 +61,8 @@ impl Turn<'_> {
         hero.buffer = if held && !hero.jump_held { BUFFER } else { hero.buffer.saturating_sub(1) };
         hero.grace = if hero.grounded { GRACE } else { hero.grace.saturating_sub(1) };
         hero.jump_held = held;
-        hero.jumping &= held;
+        hero.is_thrown &= hero.body.vy < 0;
+        hero.jumping &= held || hero.is_thrown;
         if hero.buffer > 0 && hero.grace > 0 {
             (hero.body.vy, hero.jumping, hero.grounded, hero.buffer, hero.grace) = (-JUMP, true, false, 0, 0);
             self.events.push(Event::Jumped);

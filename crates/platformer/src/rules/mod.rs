@@ -2,6 +2,7 @@
 
 mod actors;
 mod contact;
+mod devices;
 mod handover;
 mod hero;
 mod marks;
@@ -11,26 +12,32 @@ mod stage;
 mod state;
 pub(crate) mod tuning;
 
-pub(crate) use hero::vertical_speed;
 pub use setback::Setback;
 pub use stage::Stage;
-pub use state::{Actor, Body, Event, Form, Hero, Input, Point, Role, State, Status};
+pub use state::{Actor, Body, Event, Form, Happenings, Hero, Input, Pad, Point, Role, Signal, State, Status};
 
 /// Plays one tick, 1/60 s, and says what happened. Once the level is won or lost it does nothing.
 pub fn step(stage: &Stage, state: &mut State, input: Input) -> Vec<Event> {
-    let mut turn = Turn { stage, state, events: Vec::new() };
+    advance(stage, state, input.into()).events
+}
+
+/// The whole of [`step`]: it takes every button, and tells what the devices did too.
+pub fn advance(stage: &Stage, state: &mut State, Pad { input }: Pad) -> Happenings {
+    let mut turn = Turn { stage, state, events: Vec::new(), signals: Vec::new() };
     if turn.state.status == Status::Playing {
-        let feet_before = turn.state.hero.body.y;
+        let before = turn.state.hero;
         turn.state.tick = turn.state.tick.saturating_add(1);
+        turn.carry_hero();
         turn.move_hero(input);
+        turn.meet_devices(&before);
         turn.wake_enemies();
         turn.move_actors();
         turn.strike_enemies();
-        turn.touch_actors(feet_before);
+        turn.touch_actors(before.body.y);
         turn.collect(input.pickups);
         turn.pass_landmarks();
     }
-    turn.events
+    Happenings { events: turn.events, signals: turn.signals }
 }
 
 /// One tick in the making.
@@ -38,6 +45,7 @@ struct Turn<'a> {
     stage: &'a Stage,
     state: &'a mut State,
     events: Vec<Event>,
+    signals: Vec<Signal>,
 }
 
 /// The column or row that holds a coordinate.

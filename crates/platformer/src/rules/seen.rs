@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use super::tuning::{HOP, HOP_GRAVITY, TILE};
 use super::{Actor, Point, Role, Stage, State};
-use crate::player::Cue;
 
 /// Nothing is taken to be further than this from where it is.
 const WORST_ERROR: i32 = 2 * TILE;
@@ -33,6 +32,11 @@ impl Stage {
         state.actors.sort_by_key(|actor| (actor.body.x - hero.x).abs() + (actor.body.y - hero.y).abs());
         state.actors.truncate(attention);
         state.actors.iter_mut().for_each(|actor| self.misplace(real, actor, error()));
+        // It misjudges the beat as it does an enemy, unless it can feel it underfoot.
+        if real.hero.aboard.is_none() && self.level().devices_near(view.start / TILE..=view.end / TILE).next().is_some()
+        {
+            state.tick = state.tick.saturating_add_signed(error());
+        }
         state
     }
 
@@ -53,12 +57,5 @@ impl Stage {
             }
             _ => {}
         }
-    }
-}
-
-impl Actor {
-    /// What it tells a simulated player.
-    pub(crate) fn cue(&self) -> Option<Cue> {
-        (self.role == Role::Plant && self.height() > 0).then(|| Cue::Wait(self.body.feet().cell()))
     }
 }

@@ -7,6 +7,9 @@ use super::tuning::*;
 use super::{Actor, Body, Form, Hero, Point, Role, State, Status, cell_of};
 use crate::{Cell, Level, Tile};
 
+/// Spreads a small number over all the bits of a digest: 2³² over the golden ratio.
+const SCRAMBLE: u32 = 0x9e37_79b9;
+
 /// A level, with the tables that [`step`](super::step) needs.
 #[derive(Clone, Debug)]
 pub struct Stage {
@@ -42,7 +45,8 @@ impl Stage {
         placed.sort_by_key(|(feet, _)| feet.x);
         let sleeper = |(id, (feet, role)): (u32, (Point, Role))| {
             // Neighbouring cannons take turns, and the first shot comes soon enough to be seen from afar.
-            let timer = if role == Role::Cannon { CANNON_PERIOD - 20 - (cell_of(feet.x) * 23 % 70) as u16 } else { 0 };
+            let delay = CANNON_LEAD + (cell_of(feet.x) * CANNON_STAGGER % CANNON_SPREAD) as u16;
+            let timer = if role == Role::Cannon { CANNON_PERIOD - delay } else { 0 };
             Actor { id, role, body: Body::at(feet), source: id, timer, gone: false }
         };
         let sleepers = (0..).zip(placed).map(sleeper).collect();
@@ -77,6 +81,8 @@ impl Stage {
             woken: (here, here),
             next_id: self.sleepers.len() as u32,
             changed: self.unchanged.clone(),
+            alterations: 0,
+            memories: Vec::new(),
             killer: None,
             brink: None,
             is_imagined: false,
@@ -125,7 +131,13 @@ impl Stage {
 
     /// Takes, spends or breaks a changeable tile.
     pub(super) fn change(&self, state: &mut State, cell: Cell) {
-        state.changed.set(self.bit(cell.x, cell.y));
+        let bit = self.bit(cell.x, cell.y);
+        state.changed.set(bit);
+        if self.level.tile(cell.x, cell.y) != Tile::Coin {
+            // A sum, so that the order of the changes does not matter.
+            state.alterations =
+                state.alterations.wrapping_add((bit as u32 + 1).wrapping_mul(SCRAMBLE).rotate_left(bit as u32));
+        }
     }
 
     fn bit(&self, x: i32, y: i32) -> usize {

@@ -24,6 +24,14 @@ pub struct Input {
     pub pickups: u8,
 }
 
+/// All that a player can press. Unlike [`Input`], it can gain buttons.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Pad {
+    /// The buttons that every level knows.
+    pub input: Input,
+}
+
 /// A place, in 256ths of a pixel from the top left.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Point {
@@ -77,6 +85,10 @@ pub struct Hero {
     pub safety: u8,
     pub(crate) jumping: bool,
     pub(crate) jump_held: bool,
+    /// The cell of the device that it stands on.
+    pub(crate) aboard: Option<Cell>,
+    /// Whether it is rising from a device's throw, which no button cuts short.
+    pub(crate) is_thrown: bool,
     pub(super) fire_held: bool,
     pub(super) grace: u8,
     pub(super) buffer: u8,
@@ -147,6 +159,10 @@ pub struct State {
     pub(super) next_id: u32,
     /// One bit for each tile that play can change.
     pub(super) changed: Marks,
+    /// A digest of those changes that alter the way: all but coins taken.
+    pub(crate) alterations: u32,
+    /// What each device remembers, by its cell, for those that remember anything.
+    pub(super) memories: Vec<(Cell, u16)>,
     /// The source of the blow that killed the hero.
     pub(super) killer: Option<u32>,
     /// While there is no floor below the hero, the first cell in which that was so.
@@ -196,6 +212,34 @@ pub enum Event {
     Won,
 }
 
+/// Something that a device did.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Signal {
+    /// The device's cell.
+    pub device: Cell,
+    /// The name of its sound.
+    pub sound: &'static str,
+    /// Whether it threw the hero.
+    pub has_thrown: bool,
+}
+
+/// All that came of one tick.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Happenings {
+    /// What [`step`](super::step) reports.
+    pub events: Vec<Event>,
+    /// What the devices did.
+    pub signals: Vec<Signal>,
+}
+
+impl From<Input> for Pad {
+    fn from(input: Input) -> Self {
+        Self { input }
+    }
+}
+
 impl Point {
     /// The middle of the bottom of a cell.
     pub fn foot_of(cell: Cell) -> Self {
@@ -230,6 +274,11 @@ impl Hero {
         if self.form == Form::Small || self.ducking { SMALL_HEIGHT } else { BIG_HEIGHT }
     }
 
+    /// Whether it stands on a device, or is being thrown by one.
+    pub fn uses_a_device(&self) -> bool {
+        self.aboard.is_some() || self.is_thrown
+    }
+
     /// Whether it moves faster than a walk.
     pub fn is_running(&self) -> bool {
         self.body.vx.abs() > WALK
@@ -245,8 +294,8 @@ impl Actor {
                 PLANT_HEIGHT * i32::from(self.timer.min(until_hidden).min(PLANT_MOVES)) / i32::from(PLANT_MOVES)
             }
             Role::Cannon => 0,
-            Role::Shot => 10 * PIXEL,
-            Role::Fireball => 8 * PIXEL,
+            Role::Shot => SHOT_HEIGHT,
+            Role::Fireball => FIREBALL_HEIGHT,
             Role::Foe(_) | Role::Shell(_) | Role::Power(_) => ACTOR_HEIGHT,
         }
     }

@@ -23,6 +23,9 @@ pub const MAX_FALL: i32 = 1024;
 /// Slower than this, a held jump is at its apex, and gravity is halved.
 pub const APEX: i32 = 128;
 
+/// Turning round from faster than this is a skid.
+pub const SKIDS_FROM: i32 = WALK / 2;
+
 // Changes of speed, a tick.
 pub const GROUND_PUSH: i32 = 32;
 pub const GROUND_DRAG: i32 = 40;
@@ -54,6 +57,8 @@ pub const BREATHER: u32 = 60;
 // Everyone else.
 pub const ACTOR_HALF_WIDTH: i32 = 6 * PIXEL;
 pub const ACTOR_HEIGHT: i32 = 13 * PIXEL;
+pub const SHOT_HEIGHT: i32 = 10 * PIXEL;
+pub const FIREBALL_HEIGHT: i32 = 8 * PIXEL;
 pub const ENEMY_WALK: i32 = WALK / 3;
 pub const SHOT: i32 = WALK * 3 / 4;
 pub const SHELL: i32 = RUN;
@@ -69,6 +74,12 @@ pub const FIREBALL_BOUNCE: i32 = 620;
 pub const FIREBALL_LIFE: u16 = 70;
 pub const MAX_FIREBALLS: usize = 2;
 pub const CANNON_PERIOD: u16 = 190;
+/// A cannon first fires this long after it wakes, and up to `CANNON_SPREAD` later: `CANNON_STAGGER` more for each column.
+pub const CANNON_LEAD: u16 = 20;
+pub const CANNON_STAGGER: i32 = 23;
+pub const CANNON_SPREAD: i32 = 70;
+/// A shot flies this far above the bottom of its cannon.
+pub const MUZZLE: i32 = 3 * PIXEL;
 /// A shot flies this long: 22.5 tiles.
 pub const SHOT_LIFE: u16 = 320;
 /// A cannon holds its fire while the hero is nearer than this.
@@ -84,6 +95,20 @@ pub const WAKE: i32 = 16 * TILE;
 /// Enemies are gone for good when the hero is this far.
 pub const FORGET: i32 = 30 * TILE;
 
+/// Devices act, and are heard, within this many columns of the hero.
+pub const EARSHOT: i32 = 10;
+
 // Coins.
 pub const SPILL: u32 = 8;
 pub const SHOWER: u32 = 10;
+
+/// The speed downwards after one more tick of gravity. `jumping` holds until the button is let go.
+pub const fn vertical_speed(vy: i32, jumping: bool) -> i32 {
+    let gravity = match (jumping, vy < 0) {
+        (true, _) if vy.abs() < APEX => GRAVITY_HELD / 2,
+        (true, true) => GRAVITY_HELD,
+        (false, true) => GRAVITY_RELEASED,
+        (_, false) => GRAVITY_FALLING,
+    };
+    if vy + gravity < MAX_FALL { vy + gravity } else { MAX_FALL }
+}

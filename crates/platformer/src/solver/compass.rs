@@ -1,17 +1,22 @@
-//! The search's sense of direction: steps to the goal for a hero who jumps four tiles up and glides any way across.
+//! The search's sense of direction: steps to the goal for a hero who jumps as high as ours and glides any way across.
 //!
 //! That is enough to see round walls and out of dead ends, and to know a fall that nothing can save.
 
 use std::collections::VecDeque;
 
+use rustc_hash::FxHashSet;
+
+use crate::cell::Area;
+use crate::devices::Reach;
+use crate::movement::{CLIMB, apex};
 use crate::rules::cell_of;
 use crate::rules::tuning::{GRAVITY_HELD, GRAVITY_RELEASED, JUMP, LEDGE_NUDGE, PIXEL, TILE};
-use crate::{Hero, Level};
+use crate::{Cell, Hero, Level};
 
 /// Rows kept above the level, where a jump from its top row goes.
-const SKY: i32 = 5;
+const SKY: i32 = CLIMB + 1;
 /// The tiles that a full jump rises.
-const LIFT: usize = 4;
+const LIFT: usize = CLIMB as usize;
 
 /// Distances for each cell and each number of tiles still to rise.
 pub(crate) struct Compass {
@@ -24,12 +29,12 @@ impl Compass {
     pub(crate) fn new(level: &Level) -> Self {
         let (width, rows) = (level.width(), level.height() + SKY);
         let mut compass = Self { width, rows, steps: vec![[u16::MAX; LIFT + 1]; (width * rows) as usize] };
-        let mut queue = VecDeque::new();
+        let (mut queue, aided) = (VecDeque::new(), aided_takeoffs(level));
         // Having more rise left is never worse, so one entry settles a cell for every greater rise too.
         let mut reach = |queue: &mut VecDeque<_>, x: i32, y: i32, rise: usize, steps: u16| {
             let Some(index) = index(width, rows, x, y).filter(|_| !level.tile(x, y).is_solid()) else { return };
             let below = level.tile(x, y + 1);
-            let rise = if below.is_floor() || below.is_hidden() { 0 } else { rise };
+            let rise = if below.is_floor() || below.is_hidden() || aided.contains(&Cell::new(x, y)) { 0 } else { rise };
             let cell = &mut compass.steps[index];
             if cell[rise] == u16::MAX {
                 cell[rise..].iter_mut().for_each(|known| *known = steps.min(*known));
@@ -68,6 +73,15 @@ impl Compass {
         let right = at(x + 1).map(|steps| i32::from(steps) * 16 + 24 - into);
         [here, left, right].into_iter().flatten().min().map(|distance| distance as u32)
     }
+}
+
+/// The cells from which a device lets the hero go as high as a jump from there would.
+fn aided_takeoffs(level: &Level) -> FxHashSet<Cell> {
+    let takeoffs = |reach| match reach {
+        Reach::Floors(floors) => floors.shifted(Cell::new(0, -1)),
+        Reach::Throws(pad, speed) => Area::new(pad.columns(), pad.first.y + CLIMB - apex(speed) / TILE..=pad.last.y),
+    };
+    level.devices().iter().filter_map(|device| device.reach()).map(takeoffs).flat_map(Area::cells).collect()
 }
 
 fn index(width: i32, rows: i32, x: i32, y: i32) -> Option<usize> {

@@ -1,6 +1,7 @@
 //! Proof that a level can be won, or that it cannot.
 
 mod compass;
+mod likeness;
 mod proof;
 mod reach;
 mod search;
@@ -8,10 +9,25 @@ mod search;
 use upbeat_evolve::{Cancelled, Progress};
 
 pub(crate) use compass::Compass;
+use likeness::Eye;
 pub use proof::{Proof, ProvenLevel};
+#[cfg(test)]
+pub(crate) use reach::goal_is_out_of_reach;
 use search::{Manner, Search};
 
 use crate::{Point, Stage, State, Status, step};
+
+/// The searches of a check, in turn: the ticks between changes of input, what is told apart, and the ticks to simulate
+/// for each column. Finer inputs multiply the states, so the coarse ones get a long turn before those are tried.
+const ROUNDS: [(u32, Eye, u64); 5] = [
+    (6, Eye::Quick, 600),
+    (6, Eye::Quick, 6_000),
+    (6, Eye::Keen, 3_000),
+    (4, Eye::Quick, 10_000),
+    (2, Eye::Quick, 40_000),
+];
+/// Waiting for a device, and trying each moment of its period, costs as much as this many columns.
+const COLUMNS_FOR_A_DEVICE: u64 = 60;
 
 /// Whether a level can be won.
 #[derive(Clone, Debug)]
@@ -27,12 +43,11 @@ pub enum Verdict {
 /// Searches any level for a win, by any means: quick inputs, and taking hits.
 pub fn check(stage: Stage, progress: &Progress) -> Result<Verdict, Cancelled> {
     let compass = Compass::new(stage.level());
-    let columns = stage.level().width().max(200) as u64;
+    let columns = length(&stage, 200);
     let mut furthest = Point::foot_of(stage.level().start);
     // Most levels yield at once. Ruling a win out costs more than that, and less than the longer searches.
-    // Finer inputs multiply the states, so the coarse search gets a long turn before they are tried.
-    for (round, (hold, budget)) in [(6, 600), (6, 6_000), (4, 10_000), (2, 40_000)].into_iter().enumerate() {
-        let manner = Manner { hold, takes_hits: true, budget: (budget * columns).min(budget * 200 + 20_000_000) };
+    for (round, (hold, eye, budget)) in ROUNDS.into_iter().enumerate() {
+        let manner = Manner { hold, takes_hits: true, eye, budget: (budget * columns).min(budget * 200 + 20_000_000) };
         match Search::new(&stage, &compass, manner).run(stage.start(), progress)? {
             Ok(proof) => match ProvenLevel::new(stage.clone(), proof) {
                 Some(proven) => return Ok(Verdict::Winnable(Box::new(proven))),
@@ -67,12 +82,21 @@ pub fn prove_from(stage: &Stage, state: &State, progress: &Progress) -> Result<O
 }
 
 fn like_a_person(stage: &Stage) -> Manner {
-    Manner { hold: 6, takes_hits: false, budget: 800 * stage.level().width().max(100) as u64 }
+    Manner { hold: 6, takes_hits: false, eye: Eye::Quick, budget: 800 * length(stage, 100) }
+}
+
+/// How long a level is to a search, in columns: at least so many, and more for each device.
+fn length(stage: &Stage, least: i32) -> u64 {
+    stage.level().width().max(least) as u64 + COLUMNS_FOR_A_DEVICE * stage.level().devices().len() as u64
 }
 
 /// Like [`prove`], but with quick inputs, and taking hits.
 pub(crate) fn prove_by_any_means(stage: Stage, progress: &Progress) -> Result<Option<ProvenLevel>, Cancelled> {
-    Ok(prove_in(Manner { hold: 3, takes_hits: true, budget: 6_000_000 }, stage, progress)?.ok())
+    let manner = |eye| Manner { hold: 3, takes_hits: true, eye, budget: 6_000_000 };
+    match prove_in(manner(Eye::Quick), stage.clone(), progress)? {
+        Ok(proven) => Ok(Some(proven)),
+        Err(_) => Ok(prove_in(Manner { hold: 6, budget: 600_000, ..manner(Eye::Keen) }, stage, progress)?.ok()),
+    }
 }
 
 fn prove_in(manner: Manner, stage: Stage, progress: &Progress) -> Result<Result<ProvenLevel, Point>, Cancelled> {

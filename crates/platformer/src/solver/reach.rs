@@ -2,18 +2,36 @@
 //!
 //! That hero rises and falls exactly as ours, but moves across at any speed up to a run, turning at once, so a
 //! whole span of pixels flies as one. Nothing hurts it. It may both stand on and pass through any tile that play
-//! can change, and may bounce wherever an enemy could ever be. If it cannot reach the goal, nor can ours.
+//! can change, and may bounce wherever an enemy could ever be. Each device says what more it allows. If that hero
+//! cannot reach the goal, nor can ours.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use upbeat_evolve::{Cancelled, Progress};
 
+use crate::devices::Reach;
+use crate::rules::cell_of;
 use crate::rules::tuning::*;
-use crate::rules::{cell_of, vertical_speed};
-use crate::{Cell, Level, Point, Prize, Species, Tile};
+use crate::{Cell, Device, Level, Point, Prize, Species, Tile};
 
 /// Ticks of flight to follow before giving up.
 const BUDGET: u64 = 30_000_000;
 const HALF: i32 = HALF_WIDTH / PIXEL;
+/// Pixels along a tile.
+const SIDE: i32 = TILE / PIXEL;
+/// How many pixels from the middle of its cell an enemy can be touched.
+const TOUCH: i32 = SIDE / 2 + (ACTOR_HALF_WIDTH + HALF_WIDTH) / PIXEL;
+/// Rows that a flier rises, and a hopper; both rounded up.
+const HOVER_ROWS: i32 = (HOVER * HOVER_TICKS as i32 + TILE - 1) / TILE;
+const HOP_ROWS: i32 = (HOP * HOP / (2 * HOP_GRAVITY) + TILE - 1) / TILE;
+/// Columns that an enemy goes, at most, in the first row of a fall: at a walk, and as a kicked shell.
+const WALKER_DRIFT: i32 = drift(ENEMY_WALK);
+const SHELL_DRIFT: i32 = drift(SHELL) + 1;
+/// The same for a shell in each later row.
+const FALLING_DRIFT: i32 = 2;
+
+const fn drift(speed: i32) -> i32 {
+    speed * (2 * TILE / GRAVITY_FALLING).isqrt() / TILE + 1
+}
 
 /// The first and last pixel that the middle of the body can be on.
 type Span = (i32, i32);
@@ -29,16 +47,35 @@ struct Flight {
 struct Flood<'a> {
     level: &'a Level,
     bricks_break: bool,
-    springs: FxHashSet<Cell>,
+    /// The cells that can throw the hero up, and how fast.
+    bouncers: FxHashMap<Cell, i32>,
+    /// The cells that a device can make a floor of.
+    decks: FxHashSet<Cell>,
     followed: FxHashMap<Flight, Vec<Span>>,
     pending: Vec<(Flight, Span)>,
 }
 
-pub(super) fn goal_is_out_of_reach(level: &Level, progress: &Progress) -> Result<bool, Cancelled> {
+pub(crate) fn goal_is_out_of_reach(level: &Level, progress: &Progress) -> Result<bool, Cancelled> {
+    is_out_of_reach_with(level.devices().iter().map(Device::reach), level, progress)
+}
+
+/// `aids` is what each device says that it allows. One that says nothing might allow anything.
+fn is_out_of_reach_with(
+    aids: impl Iterator<Item = Option<Reach>>,
+    level: &Level,
+    progress: &Progress,
+) -> Result<bool, Cancelled> {
     let bricks_break = level.cells().any(|(_, tile)| tile.prize() == Some(Prize::Power));
-    let (springs, followed, pending) = Default::default();
-    let mut flood = Flood { level, bricks_break, springs, followed, pending };
-    flood.find_springs();
+    let (bouncers, decks, followed, pending) = Default::default();
+    let mut flood = Flood { level, bricks_break, bouncers, decks, followed, pending };
+    flood.find_enemies();
+    for aid in aids {
+        match aid {
+            Some(Reach::Floors(floors)) => flood.decks.extend(floors.cells()),
+            Some(Reach::Throws(pad, speed)) => pad.cells().for_each(|at| flood.add_bouncer(at, speed)),
+            None => return Ok(false),
+        }
+    }
     let start = Point::foot_of(level.start);
     flood.fork(Flight { y: start.y, vy: 0, jumping: false, grace: GRACE }, (start.x / PIXEL, start.x / PIXEL));
     let mut ticks = 0;
@@ -47,7 +84,7 @@ pub(super) fn goal_is_out_of_reach(level: &Level, progress: &Progress) -> Result
         loop {
             ticks += 1;
             span = flood.spread(&flight, span);
-            if ticks > BUDGET || (span.0 / 16..=span.1 / 16).contains(&level.goal.x) {
+            if ticks > BUDGET || (span.0 / SIDE..=span.1 / SIDE).contains(&level.goal.x) {
                 return Ok(false);
             }
             match flood.tick(flight, span) {
@@ -66,37 +103,44 @@ impl Flood<'_> {
     }
 
     fn may_bear(&self, x: i32, y: i32) -> bool {
-        self.level.tile(x, y).is_floor() || self.level.tile(x, y).is_hidden()
+        let tile = self.level.tile(x, y);
+        tile.is_floor() || tile.is_hidden() || self.decks.contains(&Cell::new(x, y))
+    }
+
+    fn add_bouncer(&mut self, at: Cell, speed: i32) {
+        let fastest = self.bouncers.entry(at).or_default();
+        *fastest = speed.max(*fastest);
     }
 
     /// Marks every cell in which something that can be stomped could be.
-    fn find_springs(&mut self) {
+    fn find_enemies(&mut self) {
         let level = self.level;
         // A cell, the columns that the body can still drift before it drops a row, and its kind.
         let mut open = Vec::new();
         for enemy in level.enemies().iter().filter(|enemy| enemy.foe.species != Species::Spiked) {
-            let drift = if enemy.foe.species == Species::Walker { 1 } else { 4 };
+            let drift = if enemy.foe.species == Species::Walker { WALKER_DRIFT } else { SHELL_DRIFT };
             open.push((enemy.at, drift, drift, enemy.foe.winged));
-            let above = (1..=3).map(|up| Cell::new(enemy.at.x, enemy.at.y - up)).filter(|_| enemy.foe.hovers());
+            let above =
+                (1..=HOVER_ROWS).map(|up| Cell::new(enemy.at.x, enemy.at.y - up)).filter(|_| enemy.foe.hovers());
             open.extend(above.map(|at| (at, drift, drift, true)));
         }
         let mut seen = FxHashSet::default();
         while let Some(entry @ (Cell { x, y }, left, drift, winged)) = open.pop() {
-            if y < -4 || y > level.height() || self.is_wall(x, y) || !seen.insert(entry) {
+            if y < -1 - HOP_ROWS || y > level.height() || self.is_wall(x, y) || !seen.insert(entry) {
                 continue;
             }
-            self.springs.insert(Cell::new(x, y));
+            self.add_bouncer(Cell::new(x, y), BOUNCE);
             let stands = self.may_bear(x, y + 1);
             let left = if stands { drift + 1 } else { left };
             let sides = [-1, 1].into_iter().filter(|_| left > 0);
             open.extend(sides.map(|side| (Cell::new(x + side, y), left - 1, drift, winged)));
-            open.push((Cell::new(x, y + 1), drift.min(2), drift, winged));
-            let hop = (1..=3).filter(|_| stands && winged).take_while(|up| !self.is_wall(x, y - up));
+            open.push((Cell::new(x, y + 1), drift.min(FALLING_DRIFT), drift, winged));
+            let hop = (1..=HOP_ROWS).filter(|_| stands && winged).take_while(|up| !self.is_wall(x, y - up));
             open.extend(hop.map(|up| (Cell::new(x, y - up), drift, drift, winged)));
         }
         let range = i32::from(SHOT_LIFE) * SHOT / TILE + 2;
         for (at, _) in level.cells().filter(|&(_, tile)| tile == Tile::Cannon) {
-            self.springs.extend((-range..=range).map(|across| Cell::new(at.x + across, at.y)));
+            (-range..=range).for_each(|across| self.add_bouncer(Cell::new(at.x + across, at.y), BOUNCE));
         }
     }
 
@@ -116,14 +160,14 @@ impl Flood<'_> {
         let (head, feet) = (cell_of(flight.y - SMALL_HEIGHT), cell_of(flight.y - 1));
         let mut edge = |pixel: i32, side: i32| {
             let moved = pixel + side * RUN / PIXEL;
-            let column = (moved + if side > 0 { HALF - 1 } else { -HALF }).div_euclid(16);
+            let column = (moved + if side > 0 { HALF - 1 } else { -HALF }).div_euclid(SIDE);
             if !self.is_wall(column, head) && !self.is_wall(column, feet) {
                 return moved;
             }
             if (1..=LEDGE_NUDGE).contains(&flight.y.rem_euclid(TILE)) && !self.is_wall(column, feet - 1) {
                 self.land(feet, (moved, moved));
             }
-            if side > 0 { column * 16 - HALF } else { (column + 1) * 16 + HALF }
+            if side > 0 { column * SIDE - HALF } else { (column + 1) * SIDE + HALF }
         };
         (edge(span.0, -1).min(span.0), edge(span.1, 1).max(span.1))
     }
@@ -155,17 +199,17 @@ impl Flood<'_> {
         let row = cell_of(next.y - edge);
         let mut clear_from = span.0;
         if row != cell_of(flight.y - edge) {
-            for x in (span.0 - HALF).div_euclid(16)..=(span.1 + HALF).div_euclid(16) {
-                let touching = ((x * 16 - HALF).max(span.0), (x * 16 + 15 + HALF).min(span.1));
+            for x in (span.0 - HALF).div_euclid(SIDE)..=(span.1 + HALF).div_euclid(SIDE) {
+                let touching = ((x * SIDE - HALF).max(span.0), (x * SIDE + SIDE - 1 + HALF).min(span.1));
                 self.meet(Cell::new(x, row), rising, touching);
                 if self.is_wall(x, row) || (!rising && self.level.tile(x, row) == Tile::Ledge) {
                     // A head that clips the corner is nudged clear, so the pixels beside a block stay open.
                     let nudge = if rising { CORNER_NUDGE / PIXEL } else { 0 };
-                    let last = x * 16 - HALF;
+                    let last = x * SIDE - HALF;
                     if clear_from <= last + nudge && !self.is_wall(x - 1, row) {
                         self.fork(next, (clear_from.min(last), last.min(span.1)));
                     }
-                    clear_from = (x + 1) * 16 + HALF;
+                    clear_from = (x + 1) * SIDE + HALF;
                     if (span.1 + 1..=span.1 + nudge).contains(&clear_from) && !self.is_wall(x + 1, row) {
                         self.fork(next, (clear_from, clear_from));
                     }
@@ -194,20 +238,20 @@ impl Flood<'_> {
         }
         // The body may have come sideways into the cell that it is now leaving.
         for y in [cell.y, cell.y - 1] {
-            if self.springs.remove(&Cell::new(cell.x, y)) {
-                self.bounce(cell.x, y);
-                self.bounce(cell.x, y - 1);
+            if let Some(speed) = self.bouncers.remove(&Cell::new(cell.x, y)) {
+                self.bounce(cell.x, y, speed);
+                self.bounce(cell.x, y - 1, speed);
             }
         }
     }
 
     /// Bounces from the top and the bottom of a cell, and from as far beside it as an enemy in it could be touched.
-    fn bounce(&mut self, x: i32, y: i32) {
+    fn bounce(&mut self, x: i32, y: i32, speed: i32) {
         if !self.is_wall(x, y) {
-            let reach = |side: i32| if self.is_wall(x + side, y) { 8 - HALF } else { 19 };
-            let span = (x * 16 + 8 - reach(-1), x * 16 + 8 + reach(1));
-            self.launch(y * TILE + SMALL_HEIGHT, BOUNCE, span);
-            self.launch((y + 1) * TILE, BOUNCE, span);
+            let reach = |side: i32| if self.is_wall(x + side, y) { SIDE / 2 - HALF } else { TOUCH };
+            let span = (x * SIDE + SIDE / 2 - reach(-1), x * SIDE + SIDE / 2 + reach(1));
+            self.launch(y * TILE + SMALL_HEIGHT, speed, span);
+            self.launch((y + 1) * TILE, speed, span);
         }
     }
 
@@ -216,18 +260,18 @@ impl Flood<'_> {
         let standing = Flight { y: row * TILE, vy: 0, jumping: false, grace: GRACE };
         let open = |x: i32| !self.is_wall(x, row - 1);
         let floor = |x: &i32| self.may_bear(*x, row) && open(*x);
-        let Some(x) = ((span.0 - HALF).div_euclid(16)..=(span.1 + HALF).div_euclid(16)).find(floor) else { return };
+        let Some(x) = ((span.0 - HALF).div_euclid(SIDE)..=(span.1 + HALF).div_euclid(SIDE)).find(floor) else { return };
         let known =
             self.followed.get(&standing).is_some_and(|spans| spans.iter().any(|s| s.0 <= span.0 && span.1 <= s.1));
         if !known {
             let first = (0..=x).rev().take_while(floor).last().unwrap_or(x);
             let last = (x..).take_while(floor).last().unwrap_or(x);
             let overhang = |x: i32| if open(x) { HALF } else { -HALF };
-            let whole = (first * 16 - overhang(first - 1), (last + 1) * 16 + overhang(last + 1));
+            let whole = (first * SIDE - overhang(first - 1), (last + 1) * SIDE + overhang(last + 1));
             self.fork(standing, whole);
             // Enemies on this floor are met by walking, which crosses no row.
             for x in first..=last {
-                self.meet(Cell::new(x, row - 1), false, (x * 16 + 8, x * 16 + 8));
+                self.meet(Cell::new(x, row - 1), false, (x * SIDE + SIDE / 2, x * SIDE + SIDE / 2));
             }
         }
     }

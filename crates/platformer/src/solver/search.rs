@@ -6,9 +6,10 @@ use std::collections::BinaryHeap;
 use rustc_hash::{FxHashMap, FxHashSet};
 use upbeat_evolve::{Cancelled, Progress};
 
+use super::likeness::{Eye, Likeness};
 use super::{Compass, Proof};
-use crate::rules::tuning::{PIXEL, TILE, WALK};
-use crate::{Cell, Event, Input, Point, Role, Stage, State, Status, step};
+use crate::rules::tuning::{EARSHOT, PIXEL, TILE};
+use crate::{Cell, Event, Input, Point, Stage, State, Status, step};
 
 /// Added for each earlier expansion in the same cell, so that the search backs out of a place that leads nowhere.
 const BOREDOM: u32 = 12;
@@ -24,7 +25,8 @@ pub(super) struct Manner {
     /// Ticks between changes of input.
     pub hold: u32,
     pub takes_hits: bool,
-    /// Ticks to simulate at most, each counted more where enemies crowd.
+    pub eye: Eye,
+    /// Ticks to simulate at most, each counted more where enemies and devices crowd.
     pub budget: u64,
 }
 
@@ -36,7 +38,7 @@ pub(super) struct Search<'a> {
     trail: Vec<(u32, Input)>,
     waiting: FxHashMap<u32, (State, u32)>,
     open: BinaryHeap<(Reverse<u32>, Reverse<u32>)>,
-    seen: FxHashSet<(i32, i32, u64)>,
+    seen: FxHashSet<Likeness>,
     visits: FxHashMap<Cell, u32>,
 }
 
@@ -66,8 +68,9 @@ impl<'a> Search<'a> {
             if state.hero.grounded && distance < nearest.0 {
                 nearest = (distance, state.hero.body.feet());
             }
+            let crowd = state.actors().len() + self.stage.devices_round(&state.hero, EARSHOT).count();
             for input in choices(&state) {
-                spent += u64::from(self.manner.hold) * (1 + state.actors().len() as u64 / 8);
+                spent += u64::from(self.manner.hold) * (1 + crowd as u64 / 8);
                 let Some(next) = self.play(&state, input) else { continue };
                 if next.status == Status::Won {
                     return Ok(Ok(self.retrace(id, input)));
@@ -93,7 +96,7 @@ impl<'a> Search<'a> {
     }
 
     fn keep(&mut self, state: State, parent: u32, input: Input) {
-        if !self.seen.insert(likeness(&state, self.manner.hold)) {
+        if !self.seen.insert(Likeness::of(self.stage, &state, self.manner.hold, self.manner.eye)) {
             return;
         }
         let hero = &state.hero;
@@ -143,20 +146,4 @@ fn choices(state: &State) -> impl Iterator<Item = Input> + use<> {
         jumps.iter().map(move |&jump| Input { left, right, run, jump, ..Input::default() })
     });
     plain.chain((cramped || hero.ducking).then_some(Input { right: true, down: true, ..Input::default() }))
-}
-
-/// States that agree on this are treated as one. Time counts only near an enemy, so that waiting is tried there.
-fn likeness(state: &State, hold: u32) -> (i32, i32, u64) {
-    let (hero, grain) = (&state.hero, hold as i32 * PIXEL * 2 / 3);
-    let threatened = state.actors().iter().any(|actor| {
-        !matches!(actor.role, Role::Cannon | Role::Power(_)) && (actor.body.x - hero.body.x).abs() < 6 * TILE
-    });
-    let fields = [
-        hero.body.vx.div_euclid(WALK / 3) as u64,
-        hero.body.vy.div_euclid(200) as u64,
-        u64::from(hero.jump_held) | u64::from(hero.jumping) << 1 | (hero.form as u64) << 2,
-        state.actors().len() as u64,
-        if threatened { u64::from(state.tick / hold % 64) } else { 255 },
-    ];
-    (hero.body.x / grain, hero.body.y / grain, fields.iter().fold(0, |packed, field| packed << 8 | field & 255))
 }

@@ -1,10 +1,14 @@
-//! A level as it is made, stored and edited: a grid of tiles, its enemies, and three landmarks.
+//! A level as it is made, stored and edited: a grid of tiles, its enemies and devices, and three landmarks.
 
-use std::ops::Range;
+mod stored;
+
+use std::ops::{Range, RangeInclusive};
 
 use serde::{Deserialize, Serialize};
+use upbeat_evolve::Tempo;
 
-use crate::{Cell, Foe, Theme, Tile};
+use crate::devices::WIDEST;
+use crate::{Cell, Device, Foe, Theme, Tile};
 
 /// The most columns that a level can have.
 pub const MAX_WIDTH: i32 = 20_000;
@@ -12,6 +16,8 @@ pub const MAX_WIDTH: i32 = 20_000;
 pub const MAX_HEIGHT: i32 = 64;
 /// The most enemies that a level can have.
 pub const MAX_ENEMIES: usize = 20_000;
+/// The most devices that a level can have.
+pub const MAX_DEVICES: usize = 5_000;
 
 /// An enemy in its starting place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -25,7 +31,7 @@ pub struct Enemy {
 
 /// A whole level.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(try_from = "Stored", into = "Stored")]
+#[serde(try_from = "stored::Stored", into = "stored::Stored")]
 pub struct Level {
     width: i32,
     height: i32,
@@ -33,6 +39,10 @@ pub struct Level {
     tiles: Vec<Tile>,
     /// In order of place, and at most one to a cell.
     enemies: Vec<Enemy>,
+    /// The same.
+    devices: Vec<Device>,
+    /// The beat that its devices keep.
+    pub tempo: Tempo,
     /// Where the hero begins.
     pub start: Cell,
     /// Where the hero comes back after a death, once it is passed.
@@ -68,7 +78,7 @@ pub enum LevelError {
     /// Something placed where it cannot be.
     #[error("the {what} at x {}, y {} is {problem}", at.x, at.y)]
     Misplaced {
-        /// The start, the goal, the checkpoint or an enemy.
+        /// The start, the goal, the checkpoint, an enemy or a device.
         what: &'static str,
         /// Where it is.
         at: Cell,
@@ -86,6 +96,8 @@ impl Level {
             height,
             tiles: vec![Tile::Air; (width * height) as usize],
             enemies: Vec::new(),
+            devices: Vec::new(),
+            tempo: Tempo::default(),
             start: Cell::new(0, 0),
             checkpoint: None,
             goal: Cell::new(width - 1, 0),
@@ -175,10 +187,54 @@ impl Level {
         }
     }
 
-    /// Replaces whole columns, from `x` on, with some of another level's, enemies included. Their bottoms align.
+    /// The devices, from left to right.
+    pub fn devices(&self) -> &[Device] {
+        &self.devices
+    }
+
+    /// The devices whose own cells are in some columns.
+    pub fn devices_in(&self, columns: Range<i32>) -> &[Device] {
+        let from = |x: i32| self.devices.partition_point(|device| device.at().x < x);
+        &self.devices[from(columns.start)..from(columns.end.max(columns.start))]
+    }
+
+    /// The devices that can ever be in some columns.
+    pub fn devices_near(&self, columns: RangeInclusive<i32>) -> impl Iterator<Item = &Device> + Clone {
+        let (first, last) = columns.into_inner();
+        let candidates = self.devices_in(first.saturating_sub(WIDEST)..last.saturating_add(1));
+        candidates.iter().filter(move |device| *device.columns().end() >= first)
+    }
+
+    /// The device whose own cell this is.
+    pub fn device(&self, at: Cell) -> Option<Device> {
+        self.devices.binary_search_by_key(&at, Device::at).ok().map(|index| self.devices[index])
+    }
+
+    /// Puts a device in its cell, in place of any other there. Off the grid, or past the limit, it does nothing.
+    pub fn add_device(&mut self, device: Device) {
+        let has_room = self.contains(device.at().x, device.at().y) && self.devices.len() < MAX_DEVICES;
+        match self.devices.binary_search_by_key(&device.at(), Device::at) {
+            Ok(index) => self.devices[index] = device,
+            Err(index) if has_room => self.devices.insert(index, device),
+            Err(_) => {}
+        }
+    }
+
+    /// Takes away the device whose own cell this is.
+    pub fn remove_device(&mut self, at: Cell) {
+        if let Ok(index) = self.devices.binary_search_by_key(&at, Device::at) {
+            self.devices.remove(index);
+        }
+    }
+
+    /// Replaces whole columns, from `x` on, with some of another level's, and all that is in them. Their bottoms align.
     pub fn paste(&mut self, x: i32, source: &Self, columns: Range<i32>) {
         let (shift, drop) = (x - columns.start, self.height - source.height);
         self.enemies.retain(|enemy| !columns.contains(&(enemy.at.x - shift)));
+        self.devices.retain(|device| !columns.contains(&(device.at().x - shift)));
+        for device in source.devices_in(columns.clone()) {
+            self.add_device(device.moved_to(device.at().shifted(Cell::new(shift, drop))));
+        }
         for from in columns.clone() {
             for y in 0..self.height {
                 self.set(from + shift, y, source.tile(from, y - drop));
@@ -206,9 +262,11 @@ impl Level {
         if self.goal.x < self.start.x { -1 } else { 1 }
     }
 
-    /// Whether a column's tiles or enemies are not those of another level's.
+    /// Whether a column's tiles, enemies or devices are not those of another level's.
     pub fn differs_at(&self, other: &Self, x: i32) -> bool {
-        self.column(x) != other.column(x) || self.enemies_in(x..x + 1) != other.enemies_in(x..x + 1)
+        self.column(x) != other.column(x)
+            || self.enemies_in(x..x + 1) != other.enemies_in(x..x + 1)
+            || self.devices_in(x..x + 1) != other.devices_in(x..x + 1)
     }
 
     /// Whether a pipe tile is the left one of its pipe. Pipes side by side pair up from the left.
@@ -242,55 +300,5 @@ impl Level {
             }
         }
         if self.enemies.len() > MAX_ENEMIES { Err(LevelError::Crowded(self.enemies.len())) } else { Ok(()) }
-    }
-}
-
-/// A level in a file, with its tiles as rows of symbols that a person can read.
-#[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields, rename = "Level")]
-struct Stored {
-    theme: Theme,
-    start: Cell,
-    checkpoint: Option<Cell>,
-    goal: Cell,
-    tiles: Vec<String>,
-    enemies: Vec<Enemy>,
-}
-
-impl From<Level> for Stored {
-    fn from(level: Level) -> Self {
-        let row = |y| (0..level.width).map(|x| level.tile(x, y).symbol()).collect();
-        let tiles = (0..level.height).map(row).collect();
-        let Level { theme, start, checkpoint, goal, enemies, .. } = level;
-        Self { theme, start, checkpoint, goal, tiles, enemies }
-    }
-}
-
-impl TryFrom<Stored> for Level {
-    type Error = LevelError;
-
-    fn try_from(stored: Stored) -> Result<Self, LevelError> {
-        let Stored { theme, start, checkpoint, goal, tiles, mut enemies } = stored;
-        let width = tiles.first().map_or(0, |row| row.chars().count());
-        let mut level = Self { theme, start, checkpoint, goal, ..Self::sized(width, tiles.len())? };
-        for (y, row) in tiles.iter().enumerate() {
-            if row.chars().count() != width {
-                return Err(LevelError::Ragged(y + 1));
-            }
-            for (x, symbol) in row.chars().enumerate() {
-                let tile = Tile::from_symbol(symbol).ok_or(LevelError::Symbol { row: y + 1, column: x + 1, symbol })?;
-                level.set(x as i32, y as i32, tile);
-            }
-        }
-        enemies.sort();
-        let misplaced = |at, problem| Err(LevelError::Misplaced { what: "enemy", at, problem });
-        if let Some(enemy) = enemies.iter().find(|enemy| !level.contains(enemy.at.x, enemy.at.y)) {
-            return misplaced(enemy.at, "outside the level");
-        }
-        if let Some(pair) = enemies.windows(2).find(|pair| pair[0].at == pair[1].at) {
-            return misplaced(pair[0].at, "in the same cell as another");
-        }
-        level.enemies = enemies;
-        level.validate().map(|()| level)
     }
 }

@@ -1,0 +1,216 @@
+//! A device in its place. This is how all else sees one: in the level's own cells, whatever its kind.
+
+use std::fmt;
+use std::ops::RangeInclusive;
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+use upbeat_evolve::{Facts, Tempo, UnknownName, by_name};
+
+use super::Mechanism;
+use super::behaviour::{Contact, Deck, Easement, Now, Passage, Piece, Reach, Reaction};
+use crate::cell::Area;
+use crate::rules::tuning::TILE;
+use crate::{Cell, Point};
+
+/// No device's room is more columns than this, or begins before its own cell.
+pub(crate) const WIDEST: i32 = 18;
+
+/// A lift, a spring or the like, in its place. Its numbers are always within their limits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "Stored", into = "Stored")]
+pub struct Device {
+    at: Cell,
+    mechanism: Mechanism,
+}
+
+/// A kind of device.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
+pub struct DeviceKind(Mechanism);
+
+impl DeviceKind {
+    /// Every kind.
+    pub fn all() -> impl Iterator<Item = Self> + Clone {
+        Mechanism::EXAMPLES.iter().copied().map(Self)
+    }
+
+    /// Its name, its prompt, and the names of its sprites and sounds.
+    pub fn facts(self) -> &'static Facts {
+        self.0.behaviour().facts()
+    }
+
+    pub(crate) fn example(self) -> Mechanism {
+        self.0
+    }
+}
+
+impl Device {
+    /// A plain one of its kind.
+    pub fn new(kind: DeviceKind, at: Cell) -> Self {
+        Self { at, mechanism: kind.0 }
+    }
+
+    /// Refuses one whose numbers are not within their limits.
+    pub(crate) fn checked(at: Cell, mut mechanism: Mechanism) -> Result<Self, String> {
+        let out_of_range = mechanism.behaviour_mut().parameters().iter().find_map(|parameter| parameter.fault());
+        match out_of_range.or_else(|| mechanism.behaviour().fault()) {
+            Some(fault) => {
+                Err(format!("the {} at x {}, y {}: {fault}", mechanism.behaviour().facts().name, at.x, at.y))
+            }
+            None => Ok(Self { at, mechanism }),
+        }
+    }
+
+    /// The same with some of its numbers changed, by the names that files give them.
+    pub fn with(mut self, numbers: &[(&str, i32)]) -> Result<Self, String> {
+        let kind = self.facts().name;
+        for &(name, value) in numbers {
+            let mut parameters = self.mechanism.behaviour_mut().parameters().into_iter();
+            let parameter = parameters.find(|parameter| parameter.name == name);
+            *parameter.ok_or_else(|| format!("a {kind} has no {name}"))?.value = value;
+        }
+        Self::checked(self.at, self.mechanism)
+    }
+
+    /// The same in another cell.
+    #[must_use]
+    pub fn moved_to(self, at: Cell) -> Self {
+        Self { at, ..self }
+    }
+
+    /// The cell that the level has it in.
+    pub fn at(&self) -> Cell {
+        self.at
+    }
+
+    /// Its name, its prompt, and the names of its sprites and sounds.
+    pub fn facts(&self) -> &'static Facts {
+        self.mechanism.behaviour().facts()
+    }
+
+    /// Whether it is of this kind.
+    pub fn is(&self, kind: DeviceKind) -> bool {
+        self.facts().name == kind.facts().name
+    }
+
+    /// The columns that it can be in.
+    pub fn columns(&self) -> RangeInclusive<i32> {
+        self.room().columns()
+    }
+
+    /// For diagrams: the first and the last cell of each floor that it gives. It goes from one to the next.
+    pub fn outline(&self) -> Vec<(Cell, Cell)> {
+        self.stops().into_iter().map(|stop| (stop.first, stop.last)).collect()
+    }
+
+    /// How it looks at a tick, if nobody has touched it. [`Stage::pieces`](crate::Stage::pieces) shows it in play.
+    pub fn pieces(&self, tempo: Tempo, tick: u32) -> Vec<Piece> {
+        self.pieces_at(Now { tempo, tick, memory: 0 })
+    }
+
+    pub(crate) fn pieces_at(&self, now: Now) -> Vec<Piece> {
+        let (mut pieces, corner) = (self.mechanism.behaviour().pieces(now), self.corner());
+        for Piece { feet, .. } in &mut pieces {
+            *feet = Point { x: feet.x + corner.x, y: feet.y + corner.y };
+        }
+        pieces
+    }
+
+    fn corner(&self) -> Point {
+        Point { x: self.at.x * TILE, y: self.at.y * TILE }
+    }
+
+    pub(crate) fn room(&self) -> Area {
+        self.mechanism.behaviour().room().shifted(self.at)
+    }
+
+    pub(crate) fn deck(&self, now: Now) -> Option<Deck> {
+        let (Deck { left, right, top }, corner) = (self.mechanism.behaviour().deck(now)?, self.corner());
+        Some(Deck { left: left + corner.x, right: right + corner.x, top: top + corner.y })
+    }
+
+    pub(crate) fn tick(&self, now: Now, hero: Contact) -> Reaction {
+        let feet = Point { x: hero.feet.x - self.corner().x, y: hero.feet.y - self.corner().y };
+        self.mechanism.behaviour().tick(now, Contact { feet, ..hero })
+    }
+
+    pub(crate) fn likeness(&self, now: Now) -> i32 {
+        self.mechanism.behaviour().likeness(now)
+    }
+
+    pub(crate) fn stops(&self) -> Vec<Area> {
+        self.mechanism.behaviour().stops().into_iter().map(|stop| stop.shifted(self.at)).collect()
+    }
+
+    pub(crate) fn passage(&self) -> Option<Passage> {
+        self.mechanism.behaviour().passage()
+    }
+
+    pub(crate) fn reach(&self) -> Option<Reach> {
+        Some(match self.mechanism.behaviour().reach()? {
+            Reach::Floors(area) => Reach::Floors(area.shifted(self.at)),
+            Reach::Throws(area, speed) => Reach::Throws(area.shifted(self.at), speed),
+        })
+    }
+
+    pub(crate) fn challenge(&self) -> f64 {
+        self.mechanism.behaviour().challenge()
+    }
+
+    /// Its next gentler form, unless ledges take its place, and what else that step does.
+    pub(crate) fn eased(mut self) -> Option<(Option<Self>, Easement)> {
+        let mut easement = self.mechanism.behaviour_mut().ease()?;
+        easement.ledges.iter_mut().for_each(|cell| *cell = cell.shifted(self.at));
+        Some(((!easement.is_replaced).then_some(self), easement))
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields, rename = "Device")]
+struct Stored {
+    at: Cell,
+    kind: Mechanism,
+}
+
+impl From<Device> for Stored {
+    fn from(device: Device) -> Self {
+        Self { at: device.at, kind: device.mechanism }
+    }
+}
+
+impl TryFrom<Stored> for Device {
+    type Error = String;
+
+    fn try_from(stored: Stored) -> Result<Self, String> {
+        Self::checked(stored.at, stored.kind)
+    }
+}
+
+impl FromStr for DeviceKind {
+    type Err = UnknownName;
+
+    fn from_str(text: &str) -> Result<Self, UnknownName> {
+        by_name(text, Self::all().map(|kind| (kind, kind.facts().name)))
+    }
+}
+
+impl TryFrom<String> for DeviceKind {
+    type Error = UnknownName;
+
+    fn try_from(text: String) -> Result<Self, UnknownName> {
+        text.parse()
+    }
+}
+
+impl From<DeviceKind> for String {
+    fn from(kind: DeviceKind) -> Self {
+        kind.to_string()
+    }
+}
+
+impl fmt::Display for DeviceKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.facts().name)
+    }
+}

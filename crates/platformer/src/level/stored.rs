@@ -1,0 +1,76 @@
+//! A level as a file holds it, and the checks on the way in.
+
+use serde::{Deserialize, Serialize};
+use upbeat_evolve::Tempo;
+
+use super::{Enemy, Level, LevelError, MAX_DEVICES};
+use crate::{Cell, Device, Theme, Tile};
+
+const PAST_THE_LIMIT: &str = "past the limit of 5000 devices";
+const _: () = assert!(MAX_DEVICES == 5000);
+
+/// A level in a file, with its tiles as rows of symbols that a person can read.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields, rename = "Level")]
+pub(super) struct Stored {
+    theme: Theme,
+    start: Cell,
+    checkpoint: Option<Cell>,
+    goal: Cell,
+    tiles: Vec<String>,
+    enemies: Vec<Enemy>,
+    #[serde(default, skip_serializing_if = "Tempo::is_default")]
+    tempo: Tempo,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    devices: Vec<Device>,
+}
+
+impl From<Level> for Stored {
+    fn from(level: Level) -> Self {
+        let row = |y| (0..level.width).map(|x| level.tile(x, y).symbol()).collect();
+        let tiles = (0..level.height).map(row).collect();
+        let Level { theme, start, checkpoint, goal, enemies, tempo, devices, .. } = level;
+        Self { theme, start, checkpoint, goal, tiles, enemies, tempo, devices }
+    }
+}
+
+impl TryFrom<Stored> for Level {
+    type Error = LevelError;
+
+    fn try_from(stored: Stored) -> Result<Self, LevelError> {
+        let Stored { theme, start, checkpoint, goal, tiles, mut enemies, tempo, mut devices } = stored;
+        let width = tiles.first().map_or(0, |row| row.chars().count());
+        let mut level = Self { theme, start, checkpoint, goal, tempo, ..Self::sized(width, tiles.len())? };
+        for (y, row) in tiles.iter().enumerate() {
+            if row.chars().count() != width {
+                return Err(LevelError::Ragged(y + 1));
+            }
+            for (x, symbol) in row.chars().enumerate() {
+                let tile = Tile::from_symbol(symbol).ok_or(LevelError::Symbol { row: y + 1, column: x + 1, symbol })?;
+                level.set(x as i32, y as i32, tile);
+            }
+        }
+        enemies.sort();
+        devices.sort_by_key(Device::at);
+        check_places(&level, "enemy", enemies.iter().map(|enemy| enemy.at))?;
+        check_places(&level, "device", devices.iter().map(Device::at))?;
+        if let Some(device) = devices.get(MAX_DEVICES) {
+            return Err(LevelError::Misplaced { what: "device", at: device.at(), problem: PAST_THE_LIMIT });
+        }
+        (level.enemies, level.devices) = (enemies, devices);
+        level.validate().map(|()| level)
+    }
+}
+
+/// The places must be in order.
+fn check_places(level: &Level, what: &'static str, places: impl Iterator<Item = Cell>) -> Result<(), LevelError> {
+    let mut before = None;
+    for at in places {
+        if !level.contains(at.x, at.y) {
+            return Err(LevelError::Misplaced { what, at, problem: "outside the level" });
+        } else if before.replace(at) == Some(at) {
+            return Err(LevelError::Misplaced { what, at, problem: "in the same cell as another" });
+        }
+    }
+    Ok(())
+}

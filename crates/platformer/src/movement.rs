@@ -1,0 +1,140 @@
+//! How far the hero gets, for all that estimates it without playing: the survey, the solver's distances, easing and
+//! the simulated players. Each figure is worked out from the rules' tuning, or is tied to `step` by a test here.
+
+use crate::rules::tuning::{JUMP, TILE, WALK, vertical_speed};
+
+/// The highest wall that a jump climbs.
+pub(crate) const CLIMB: i32 = apex(JUMP) / TILE;
+/// The widest level gap that a walk clears with a tile to spare.
+pub(crate) const COMFORTABLE_GAP: i32 = walking_reach(0) - 1;
+/// The widest gap that any jump clears.
+pub(crate) const WIDEST_GAP: i32 = running_reach(-DEEPEST_GAIN);
+/// Ticks of holding the button that give a full jump.
+pub(crate) const FULL_JUMP: i32 = 32;
+
+/// A drop of more rows than this is taken to carry no further.
+const DEEPEST_GAIN: i32 = 3;
+/// The widest gap at a walk, for a landing from 3 rows lower to 4 higher. These are the research community's figures,
+/// which its levels assume; our hero goes less than two tiles further.
+const WALKING_REACH: [i32; 8] = [6, 6, 6, 5, 5, 5, 4, 3];
+/// The same at a run.
+const RUNNING_REACH: [i32; 8] = [12, 12, 11, 10, 10, 9, 8, 6];
+/// The widest gap under a ceiling, for each number of free rows from 0. A higher ceiling costs nothing.
+const REACH_UNDER_A_CEILING: [i32; 5] = [-1, 1, 3, 5, 7];
+
+/// The widest gap at a walk, to a landing that is so many rows higher.
+pub(crate) const fn walking_reach(rise: i32) -> i32 {
+    WALKING_REACH[place_of(rise)]
+}
+
+/// The same at a run.
+pub(crate) const fn running_reach(rise: i32) -> i32 {
+    RUNNING_REACH[place_of(rise)]
+}
+
+const fn place_of(rise: i32) -> usize {
+    match rise {
+        _ if rise < -DEEPEST_GAIN => 0,
+        _ if rise > CLIMB => (CLIMB + DEEPEST_GAIN) as usize,
+        _ => (rise + DEEPEST_GAIN) as usize,
+    }
+}
+
+/// The widest gap where only so many rows are free.
+pub(crate) fn reach_under_a_ceiling(headroom: i32) -> i32 {
+    REACH_UNDER_A_CEILING.get(headroom as usize).copied().unwrap_or(i32::MAX)
+}
+
+/// How high the hero rises from this speed upwards.
+pub(crate) const fn apex(speed: i32) -> i32 {
+    let (mut height, mut vy) = (0, -speed);
+    while vy < 0 {
+        (height, vy) = (height - vy, vertical_speed(vy, true));
+    }
+    height
+}
+
+/// The speed upwards, to within a sixteenth of a pixel a tick, from which the hero rises at least so high.
+pub(crate) const fn speed_for(height: i32) -> i32 {
+    let mut speed = 0;
+    while apex(speed) < height {
+        speed += 16;
+    }
+    speed
+}
+
+/// The widest gap at a walk for a hero who is thrown up at this speed, to a landing that is so many rows higher.
+pub(crate) fn reach_when_thrown(speed: i32, rise: i32) -> i32 {
+    let (mut height, mut vy, mut across) = (0, -speed, 0);
+    while vy < 0 || height > rise * TILE {
+        (height, vy, across) = (height - vy, vertical_speed(vy, vy < 0), across + WALK);
+    }
+    // It is thrown from the middle of its cell, and needs a moment to get going.
+    across / TILE - 1
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Cell, Input, Level, Stage, Status, Tile, step};
+
+    const BANK: i32 = 12;
+    const FLOOR: i32 = 12;
+
+    fn chasm(gap: i32, rise: i32) -> Level {
+        let mut level = Level::empty(BANK + gap + 8, 20);
+        level.fill(0..BANK, FLOOR..20, Tile::Ground);
+        level.fill(BANK + gap..level.width(), FLOOR - rise..20, Tile::Ground);
+        (level.start, level.goal) = (Cell::new(1, FLOOR - 1), Cell::new(level.width() - 1, 0));
+        level
+    }
+
+    /// Whether any moment of takeoff gets over, with the button held for the ticks of a full jump or for fewer.
+    fn is_cleared(level: Level, run: bool) -> bool {
+        let stage = Stage::new(level);
+        let wins = |takeoff: i32, hold: i32| {
+            let mut state = stage.start();
+            for tick in 0..400 {
+                let jump = (takeoff..takeoff + hold).contains(&tick);
+                step(&stage, &mut state, Input { right: true, run, jump, ..Input::default() });
+            }
+            state.status == Status::Won
+        };
+        [FULL_JUMP, 10, 5, 1].into_iter().any(|hold| (0..140).any(|takeoff| wins(takeoff, hold)))
+    }
+
+    #[test]
+    fn each_reach_is_cleared_and_two_tiles_more_are_not() {
+        for rise in -DEEPEST_GAIN..=CLIMB {
+            for (reach, run) in [(walking_reach(rise), false), (running_reach(rise), true)] {
+                let cleared = [reach, reach + 2].map(|gap| is_cleared(chasm(gap, rise), run));
+                assert_eq!(cleared, [true, false], "{reach} across and {rise} up, running: {run}");
+            }
+        }
+    }
+
+    #[test]
+    fn the_highest_climb_is_made_and_one_row_more_is_not() {
+        assert_eq!([CLIMB, CLIMB + 1].map(|rise| is_cleared(chasm(0, rise), true)), [true, false]);
+    }
+
+    #[test]
+    fn each_reach_under_a_ceiling_is_cleared() {
+        for headroom in 1..REACH_UNDER_A_CEILING.len() as i32 {
+            let mut level = chasm(reach_under_a_ceiling(headroom), 0);
+            level.fill(0..level.width(), 0..FLOOR - headroom, Tile::Ground);
+            assert!(is_cleared(level, true), "{headroom} rows");
+        }
+    }
+
+    #[test]
+    fn a_full_jump_reaches_its_apex() {
+        let stage = Stage::new(chasm(1, 0));
+        let mut state = stage.start();
+        let heights = (0..60).map(|tick| {
+            step(&stage, &mut state, Input { jump: tick < FULL_JUMP, ..Input::default() });
+            FLOOR * TILE - state.hero.body.y
+        });
+        assert_eq!(heights.max(), Some(apex(JUMP)));
+    }
+}

@@ -1,0 +1,71 @@
+//! Which states the search takes for one. Merging can only lose a win, never invent one, since a proof is replayed.
+
+use crate::rules::tuning::{PIXEL, TILE, WALK};
+use crate::{Actor, Role, Stage, State};
+
+/// Within this distance of an enemy time counts, so that waiting is tried there; it counts round in so many holds.
+const THREAT: i32 = 6 * TILE;
+const HOLDS_TOLD_APART: u32 = 64;
+/// The same distance for a device, in columns.
+const DEVICE_COLUMNS: i32 = 4;
+/// Speeds that differ by less than these are alike.
+const GRAIN_ACROSS: i32 = WALK / 3;
+const GRAIN_DOWN: i32 = 200;
+/// An odd number with its bits well mixed, to fold many numbers into one.
+const MIXER: u64 = 0x9e37_79b9_7f4a_7c15;
+
+/// How much a search tells apart.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Eye {
+    /// The hero, the devices near it, and the time near an enemy. This wins most levels soonest. It also decides
+    /// which levels the released generators keep, so it must not change for a level without devices.
+    Quick,
+    /// Also the blocks that have been revealed or broken, and what and where the nearest actor is.
+    Keen,
+}
+
+/// States that agree on this are treated as one.
+#[derive(PartialEq, Eq, Hash)]
+pub(super) struct Likeness {
+    place: (i32, i32),
+    /// The hero's speeds and form, and the time, a byte each.
+    motion: u64,
+    /// A digest of the devices, and of what only a keen eye sees.
+    surroundings: u64,
+}
+
+impl Likeness {
+    pub(super) fn of(stage: &Stage, state: &State, hold: u32, eye: Eye) -> Self {
+        let (hero, grain) = (&state.hero, hold as i32 * PIXEL * 2 / 3);
+        let distance = |actor: &Actor| (actor.body.x - hero.body.x).abs();
+        let is_a_threat =
+            |actor: &Actor| !matches!(actor.role, Role::Cannon | Role::Power(_)) && distance(actor) < THREAT;
+        let motion = [
+            hero.body.vx.div_euclid(GRAIN_ACROSS) as u64,
+            hero.body.vy.div_euclid(GRAIN_DOWN) as u64,
+            u64::from(hero.jump_held) | u64::from(hero.jumping) << 1 | (hero.form as u64) << 2,
+            state.actors().len() as u64,
+            if state.actors().iter().any(is_a_threat) { u64::from(state.tick / hold % HOLDS_TOLD_APART) } else { 255 },
+        ];
+        let devices = stage.devices_round(hero, DEVICE_COLUMNS);
+        let mut surroundings =
+            devices.map(|device| device.likeness(stage.now(state, device)) / hold as i32).fold(0, mix);
+        if eye == Eye::Keen {
+            let moving = state.actors().iter().filter(|actor| !matches!(actor.role, Role::Cannon | Role::Plant));
+            let nearest = moving.min_by_key(|actor| distance(actor)).map(|actor| {
+                let cell = actor.body.feet().cell();
+                [actor.id as i32, matches!(actor.role, Role::Shell(_)).into(), cell.x, cell.y, actor.body.vx.signum()]
+            });
+            surroundings = nearest.into_iter().flatten().fold(mix(surroundings, state.alterations as i32), mix);
+        }
+        Self {
+            place: (hero.body.x / grain, hero.body.y / grain),
+            motion: motion.iter().fold(0, |packed, field| packed << 8 | field & 255),
+            surroundings,
+        }
+    }
+}
+
+fn mix(digest: u64, number: i32) -> u64 {
+    (digest.rotate_left(32) ^ u64::from(number as u32)).wrapping_mul(MIXER)
+}
