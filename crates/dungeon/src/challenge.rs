@@ -38,11 +38,12 @@ impl Kind {
 }
 
 impl Room {
-    /// Its monsters' challenge, and its traps' tempo. Calm takes from both, and leaves none where nothing can kill.
+    /// Its monsters' and devices' challenge, and its traps' tempo. Calm takes from all, and leaves none where nothing can kill.
     pub fn challenge(&self) -> f64 {
         let traps = if self.is_trapped() { self.tempo.into() } else { 0.0 };
         let share = 1.0 - f64::from(self.calm.min(MERCIFUL)) / f64::from(MERCIFUL);
-        share * self.things.iter().fold(traps, |sum, thing| sum + thing.kind.challenge())
+        let devices = self.devices.iter().fold(traps, |sum, device| sum + device.challenge());
+        share * self.things.iter().fold(devices, |sum, thing| sum + thing.kind.challenge())
     }
 }
 

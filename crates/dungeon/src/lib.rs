@@ -14,6 +14,7 @@
 //! ```
 
 mod challenge;
+mod devices;
 mod easing;
 mod generator;
 mod hint;
@@ -25,6 +26,7 @@ pub mod sketch;
 mod solver;
 
 pub use challenge::{MODEL, Survey};
+pub use devices::{Device, Piece};
 pub use easing::{Easing, Setback};
 pub use generator::{
     Generated, Method, Outline, Part, Request, Watcher, generate, generate_watched, published, realise,
@@ -34,5 +36,7 @@ pub use level::{Card, Cell, Door, Dungeon, DungeonError, Kind, Lock, Loot, Room,
 pub use mission::{Category, DotMission, Mission, MissionError, Node, Objective};
 pub use player::Player;
 pub use rules::tuning::{PIXEL, TILE};
-pub use rules::{Act, Bolt, Event, Gate, Hero, Input, Monster, Point, Spikes, State, Status, step};
+pub use rules::{
+    Act, Bolt, Event, Gate, Happenings, Hero, Input, Monster, Pad, Point, Signal, Spikes, State, Status, advance, step,
+};
 pub use solver::{Proof, ProvenDungeon, Verdict, check};

@@ -26,6 +26,7 @@ mod progress;
 mod recording;
 mod repair;
 mod rhythm;
+mod shuttle;
 mod skill;
 mod tempo;
 
@@ -45,5 +46,6 @@ pub use progress::{Cancelled, GenerateError, Progress};
 pub use recording::{Buttons, Recording};
 pub use repair::{Space, nearest_first, repair};
 pub use rhythm::{FunModel, Impulse, RhythmGroup, fun};
+pub use shuttle::Shuttle;
 pub use skill::Skill;
 pub use tempo::Tempo;

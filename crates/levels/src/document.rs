@@ -93,7 +93,7 @@ impl Stored for Document {
             request.method == platformer::Method::Adventure || request.drawings.iter().any(|it| has_a_beat(&it.level))
         };
         let needs_2 = match &self.content {
-            Content::Dungeon { level, .. } => level.rooms().iter().any(|room| room.calm > 0),
+            Content::Dungeon { level, .. } => level.has_a_beat() || level.rooms().iter().any(|room| room.calm > 0),
             Content::Platformer { level, origin, .. } => {
                 has_a_beat(level) || origin.as_ref().is_some_and(|origin| is_new(&origin.request))
             }

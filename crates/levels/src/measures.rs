@@ -20,7 +20,7 @@ impl Document {
     pub fn device_counts(&self) -> BTreeMap<&'static str, usize> {
         match &self.content {
             Content::Platformer { level, .. } => level.device_counts(),
-            Content::Dungeon { .. } => BTreeMap::new(),
+            Content::Dungeon { level, .. } => level.device_counts(),
         }
     }
 

@@ -1,8 +1,8 @@
 //! The small changes that evolution chooses among, away from the room where the player failed.
 
-use super::spot::{is_monster, remove_traps};
+use super::spot::{ease_device, is_monster, remove_traps};
 use crate::challenge::ELITE;
-use crate::{Cell, Kind, Room};
+use crate::{Cell, Device, Kind, Room};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Change {
@@ -12,6 +12,8 @@ pub(super) enum Change {
     Weaken(Cell),
     /// One tempo slower; from the slowest, no traps.
     SlowTraps,
+    /// The device in this cell takes its next gentler form.
+    Soften(Cell),
 }
 
 /// Every relief that a room offers, with about how much challenge it takes away.
@@ -29,7 +31,19 @@ pub(super) fn on_offer(room: &Room) -> Vec<(f64, Change)> {
             _ => {}
         }
     }
+    for device in &room.devices {
+        let mut before = device.challenge();
+        for form in gentler_forms(*device) {
+            let after = form.map_or(0.0, |form| form.challenge());
+            offer(1, std::mem::replace(&mut before, after) - after, Change::Soften(device.at()));
+        }
+    }
     offers
+}
+
+/// What each further step of easing makes of a device; none once it is taken away.
+fn gentler_forms(device: Device) -> impl Iterator<Item = Option<Device>> {
+    std::iter::successors(Some(Some(device)), |form| Some((*form)?.eased()?.0)).skip(1)
 }
 
 impl Change {
@@ -47,11 +61,12 @@ impl Change {
             }
             Self::SlowTraps if room.tempo > 1 => room.tempo -= 1,
             Self::SlowTraps => remove_traps(room),
+            Self::Soften(at) => _ = ease_device(room, at),
         }
     }
 
     /// How many more times it may be made while somebody plays: a room that they have not failed in keeps its mildest
-    /// monster, and its traps.
+    /// monster, its traps and its devices.
     pub(super) fn times_left(self, room: &Room) -> usize {
         let monsters = || room.things.iter().filter(|thing| is_monster(thing.kind));
         match self {
@@ -67,6 +82,10 @@ impl Change {
                 }
             }
             Self::SlowTraps => usize::from(room.tempo - 1),
+            Self::Soften(at) => {
+                let device = room.devices.iter().find(|device| device.at() == at);
+                device.map_or(0, |&device| gentler_forms(device).flatten().count())
+            }
         }
     }
 }

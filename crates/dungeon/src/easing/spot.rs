@@ -4,7 +4,7 @@ use crate::level::MAX_THINGS;
 use crate::rules::Harm;
 use crate::rules::tuning::MERCIFUL;
 use crate::solver::puzzles::{Field, no_pot};
-use crate::{Cell, Dungeon, Kind, Loot, Room, State, Status, Thing, Tile};
+use crate::{Cell, Device, Dungeon, Kind, Loot, Room, State, Status, Thing, Tile};
 
 /// A fight is calmed this far before its last monster leaves, and a trap this far before it is taken out.
 const FIGHT_CALM: u8 = 2;
@@ -33,6 +33,8 @@ enum Cause {
     /// The boss, or a servant of its.
     Boss,
     Trap,
+    /// The device that the room has in this cell.
+    Device(Cell),
 }
 
 /// What easing did in a room.
@@ -50,6 +52,8 @@ pub(super) enum Help {
     BossLeft,
     TrapsSlowed,
     TrapsGone,
+    /// In the device's own words.
+    Device(&'static str),
     Potion,
 }
 
@@ -68,6 +72,7 @@ impl Help {
             Self::BossLeft => "The boss has left the stage.",
             Self::TrapsSlowed => "Those spikes stay down for longer now.",
             Self::TrapsGone => "Those spikes are gone now.",
+            Self::Device(words) => words,
             Self::Potion => "A potion waits in that room.",
         }
     }
@@ -99,6 +104,11 @@ impl Setback {
         if is_blamed(Cause::Trap) {
             helps.extend(ease_traps(room, calm));
         }
+        let devices = room.devices.iter().map(Device::at);
+        for at in devices.filter(|&at| is_blamed(Cause::Device(at))).collect::<Vec<_>>() {
+            let help = ease_device(room, at).map(Help::Device);
+            helps.extend(help.filter(|help| !helps.contains(help)));
+        }
         if (earlier > 0 || calm > 0) && room.challenge() > 0.0 {
             let doorways = dungeon.doorways(self.room);
             let doorway = doorways.iter().find(|doorway| Some(doorway.0) == self.entry).or(doorways.first());
@@ -114,6 +124,7 @@ impl Dungeon {
     pub fn setback(&self, state: &State) -> Setback {
         let cause = |harm| match harm {
             Harm::Trap => Cause::Trap,
+            Harm::Device(at) => Cause::Device(at),
             Harm::Monster(id) => match self.rooms()[state.room].things.get(usize::from(id)) {
                 Some(thing) if is_monster(thing.kind) => Cause::Monster(thing.at),
                 _ => Cause::Boss,
@@ -134,6 +145,14 @@ pub(super) fn remove_traps(room: &mut Room) {
             room.set(cell, Tile::Floor);
         }
     }
+}
+
+/// One step of help at the device that a room has in a cell, and what the player is told of it.
+pub(super) fn ease_device(room: &mut Room, at: Cell) -> Option<&'static str> {
+    let index = room.devices.iter().position(|device| device.at() == at)?;
+    let (gentler, words) = room.devices[index].eased()?;
+    room.devices.splice(index..=index, gentler);
+    Some(words)
 }
 
 /// Each step is told from the room itself and its `calm` before this easing, so a saved level goes on where it was.
@@ -208,6 +227,7 @@ fn add_potion(room: &mut Room, arrival: Cell) -> bool {
         room.tile(cell) == Tile::Floor
             && room.side_of(cell).is_none()
             && room.things.iter().all(|thing| thing.at != cell)
+            && room.devices.iter().flat_map(Device::cells).all(|taken| taken != cell)
             && field.steps(room, cell, false).is_some_and(|steps| steps >= POTION_STEPS)
     };
     let wanted = if has_fight { arrival } else { room.centre() };

@@ -3,7 +3,10 @@
 mod parts;
 mod room;
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
+use upbeat_evolve::Tempo;
 
 pub use parts::{Card, Cell, Kind, Lock, Loot, Side, Species, Theme, Thing, Tile};
 pub(crate) use room::MAX_THINGS;
@@ -16,6 +19,10 @@ use crate::rules::tuning::MERCIFUL;
 pub(crate) const MAX_ROOMS: usize = 1000;
 /// The plan of a dungeon reaches at most this many tiles from its top left.
 const MAX_EXTENT: i32 = 4000;
+/// The most devices in a room.
+const MAX_DEVICES: usize = 32;
+/// Ticks a beat in a dungeon that names no tempo: 109 beats a minute.
+const USUAL_BEAT: u32 = 33;
 
 /// A way between two rooms, in both directions. If they do not touch there, it is a flight of stairs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -32,6 +39,8 @@ pub struct Door {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "Stored", into = "Stored")]
 pub struct Dungeon {
+    /// The beat of its devices, and of the music where it has any.
+    pub tempo: Tempo,
     theme: Theme,
     rooms: Vec<Room>,
     doors: Vec<Door>,
@@ -87,17 +96,22 @@ impl Dungeon {
             }
         }
         for (index, room) in rooms.iter().enumerate() {
-            room_fault(room, &doorways[index], index == 0)
-                .map_or(Ok(()), |fault| Err(DungeonError(format!("room {index}: {fault}"))))?;
+            let first = (index == 0).then(|| room.centre());
+            let arrivals: Vec<_> = doorways[index].iter().map(|&(_, cell)| room.inside(cell)).chain(first).collect();
+            if let Some(fault) = room_fault(room, &doorways[index], &arrivals).or_else(|| device_fault(room, &arrivals))
+            {
+                return Err(DungeonError(format!("room {index}: {fault}")));
+            }
         }
         let mission = mission.unwrap_or_else(|| Mission::of_rooms(&rooms, &doors));
-        Ok(Self { theme, rooms, doors, mission, doorways })
+        Ok(Self { tempo: usual_tempo(), theme, rooms, doors, mission, doorways })
     }
 
     /// The same map with other contents, which must leave its walls and doorways as they are.
     pub(crate) fn with_rooms(&self, rooms: Vec<Room>) -> Self {
         Self {
             rooms,
+            tempo: self.tempo,
             theme: self.theme,
             doors: self.doors.clone(),
             mission: self.mission.clone(),
@@ -136,6 +150,20 @@ impl Dungeon {
         a.steps_to(b) != 1
     }
 
+    /// How many devices it has of each kind that it has at all, by name.
+    pub fn device_counts(&self) -> BTreeMap<&'static str, usize> {
+        let mut counts = BTreeMap::new();
+        for device in self.rooms.iter().flat_map(|room| &room.devices) {
+            *counts.entry(device.facts().name).or_default() += 1;
+        }
+        counts
+    }
+
+    /// Whether it has a device, or a tempo of its own.
+    pub fn has_a_beat(&self) -> bool {
+        !is_usual(&self.tempo) || self.rooms.iter().any(|room| !room.devices.is_empty())
+    }
+
     /// Columns and rows of the whole plan.
     pub fn extent(&self) -> Cell {
         let corners = self.rooms.iter().map(|room| room.origin + room.size());
@@ -143,10 +171,9 @@ impl Dungeon {
     }
 }
 
-fn room_fault(room: &Room, doorways: &[(usize, Cell)], is_first: bool) -> Option<String> {
+fn room_fault(room: &Room, doorways: &[(usize, Cell)], arrivals: &[Cell]) -> Option<String> {
     let is_doorway = |cell: Cell| doorways.iter().any(|&(_, doorway)| doorway == cell);
     let is_solid = |thing: &Thing| matches!(thing.kind, Kind::Pot { .. } | Kind::Block);
-    let mut arrivals = doorways.iter().map(|&(_, cell)| room.inside(cell)).chain(is_first.then(|| room.centre()));
     let misplaced = |thing: &&Thing| !room.tile(thing.at).bears(None) || room.side_of(thing.at).is_some();
     if ![room.origin.x, room.origin.y].iter().all(|at| (0..MAX_EXTENT).contains(at)) {
         Some(format!("its origin must be from 0 to {MAX_EXTENT} each way"))
@@ -163,27 +190,55 @@ fn room_fault(room: &Room, doorways: &[(usize, Cell)], is_first: bool) -> Option
     } else if room.count(|kind| matches!(kind, Kind::Boss { might: 0 | 13.. })) > 0 {
         Some("a boss's might must be from 1 to 12".to_owned())
     } else {
-        let blocked = arrivals.find(|&cell| {
+        let blocked = arrivals.iter().find(|&&cell| {
             room.tile(cell) != Tile::Floor || room.things.iter().any(|thing| thing.at == cell && is_solid(thing))
         });
         blocked.map(|cell| format!("the hero arrives at x {}, y {}, which must be clear floor", cell.x, cell.y))
     }
 }
 
+fn device_fault(room: &Room, arrivals: &[Cell]) -> Option<String> {
+    if room.devices.len() > MAX_DEVICES {
+        return Some(format!("it may hold at most {MAX_DEVICES} devices"));
+    }
+    room.devices.iter().enumerate().find_map(|(index, device)| {
+        let problem = if device.cells().any(|cell| room.tile(cell) != Tile::Floor || room.side_of(cell).is_some()) {
+            "does not keep to plain floor inside the walls"
+        } else if device.cells().any(|cell| arrivals.contains(&cell)) {
+            "can be where the hero arrives"
+        } else if room.devices[..index].iter().any(|other| other.at() == device.at()) {
+            "is in the same cell as another"
+        } else {
+            return None;
+        };
+        Some(format!("the {} at x {}, y {} {problem}", device.facts().name, device.at().x, device.at().y))
+    })
+}
+
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields, rename = "Dungeon")]
 struct Stored {
     theme: Theme,
+    #[serde(default = "usual_tempo", skip_serializing_if = "is_usual")]
+    tempo: Tempo,
     #[serde(default)]
     mission: Option<Mission>,
     doors: Vec<Door>,
     rooms: Vec<Room>,
 }
 
+fn usual_tempo() -> Tempo {
+    Tempo::nearest(USUAL_BEAT)
+}
+
+fn is_usual(tempo: &Tempo) -> bool {
+    *tempo == usual_tempo()
+}
+
 impl From<Dungeon> for Stored {
-    fn from(Dungeon { theme, rooms, doors, mission, .. }: Dungeon) -> Self {
+    fn from(Dungeon { tempo, theme, rooms, doors, mission, .. }: Dungeon) -> Self {
         let own = mission != Mission::of_rooms(&rooms, &doors);
-        Self { theme, mission: own.then_some(mission), doors, rooms }
+        Self { theme, tempo, mission: own.then_some(mission), doors, rooms }
     }
 }
 
@@ -191,6 +246,6 @@ impl TryFrom<Stored> for Dungeon {
     type Error = DungeonError;
 
     fn try_from(stored: Stored) -> Result<Self, DungeonError> {
-        Self::new(stored.theme, stored.rooms, stored.doors, stored.mission)
+        Ok(Self { tempo: stored.tempo, ..Self::new(stored.theme, stored.rooms, stored.doors, stored.mission)? })
     }
 }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Cell, Kind, Side, Thing, Tile};
-use crate::Node;
+use crate::{Device, Node};
 
 /// The most tiles along a room's side.
 pub(crate) const MAX_SIDE: usize = 40;
@@ -27,6 +27,8 @@ pub struct Room {
     pub calm: u8,
     /// What is in it.
     pub things: Vec<Thing>,
+    /// Its rollers and the like, each in a cell of its own.
+    pub devices: Vec<Device>,
     size: Cell,
     tiles: Vec<Tile>,
 }
@@ -35,7 +37,8 @@ impl Room {
     /// An empty floor with a wall round it.
     pub(crate) fn bare(purpose: Node, node: Option<usize>, origin: Cell, size: Cell) -> Self {
         let tiles = vec![Tile::Floor; (size.x * size.y) as usize];
-        let mut room = Self { purpose, node, origin, tempo: 1, calm: 0, things: Vec::new(), size, tiles };
+        let mut room =
+            Self { purpose, node, origin, tempo: 1, calm: 0, things: Vec::new(), devices: Vec::new(), size, tiles };
         for cell in room.cells() {
             if room.side_of(cell).is_some() {
                 room.set(cell, Tile::Wall);
@@ -103,6 +106,11 @@ impl Room {
         self.has(|tile| matches!(tile, Tile::Spikes(_)))
     }
 
+    /// Whether it can hurt the hero even when it has no monsters.
+    pub fn is_perilous(&self) -> bool {
+        self.is_trapped() || self.devices.iter().any(|device| device.challenge() > 0.0)
+    }
+
     /// How many things pass the test.
     pub fn count(&self, test: impl Fn(Kind) -> bool) -> usize {
         self.things.iter().filter(|thing| test(thing.kind)).count()
@@ -123,6 +131,8 @@ struct Stored {
     tiles: Vec<String>,
     #[serde(default)]
     things: Vec<Thing>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    devices: Vec<Device>,
 }
 
 fn slowest() -> u8 {
@@ -134,16 +144,17 @@ fn is_zero(calm: &u8) -> bool {
 }
 
 impl From<Room> for Stored {
-    fn from(Room { purpose, node, origin, tempo, calm, things, size, tiles }: Room) -> Self {
+    fn from(Room { purpose, node, origin, tempo, calm, things, devices, size, tiles }: Room) -> Self {
         let tiles = tiles.chunks(size.x as usize).map(|row| row.iter().map(|tile| tile.symbol()).collect()).collect();
-        Self { purpose, node, origin, tempo, calm, tiles, things }
+        Self { purpose, node, origin, tempo, calm, tiles, things, devices }
     }
 }
 
 impl TryFrom<Stored> for Room {
     type Error = String;
 
-    fn try_from(Stored { purpose, node, origin, tempo, calm, tiles: rows, things }: Stored) -> Result<Self, String> {
+    fn try_from(stored: Stored) -> Result<Self, String> {
+        let Stored { purpose, node, origin, tempo, calm, tiles: rows, things, devices } = stored;
         let width = rows.first().map_or(0, |row| row.chars().count());
         if ![width, rows.len()].iter().all(|side| (3..=MAX_SIDE).contains(side)) {
             return Err(format!("a room is {width} by {} tiles; each side must be from 3 to {MAX_SIDE}", rows.len()));
@@ -152,6 +163,7 @@ impl TryFrom<Stored> for Room {
         }
         let tile = |symbol| Tile::from_symbol(symbol).ok_or_else(|| format!("{symbol:?} is not a tile of a room"));
         let tiles = rows.iter().flat_map(|row| row.chars()).map(tile).collect::<Result<_, _>>()?;
-        Ok(Self { purpose, node, origin, tempo, calm, things, size: Cell::new(width as i32, rows.len() as i32), tiles })
+        let size = Cell::new(width as i32, rows.len() as i32);
+        Ok(Self { purpose, node, origin, tempo, calm, things, devices, size, tiles })
     }
 }

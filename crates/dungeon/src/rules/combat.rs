@@ -102,20 +102,22 @@ impl Turn<'_> {
         self.bury();
     }
 
-    /// Attacks, bolts and traps meet the hero.
-    pub(super) fn suffer(&mut self) {
+    /// Attacks, bolts and traps meet the hero, and so does any blow from a device.
+    pub(super) fn suffer(&mut self, blow: Option<(Point, Harm)>) {
         let (hero, state) = (self.state.hero, &mut *self.state);
         if hero.safety > 0 || hero.dodge > 0 || hero.ward > 0 {
             return;
         }
         let mut attackers = state.monsters.iter().filter(|monster| monster.is_rushing() && state.frozen == 0);
-        let attacker = attackers.find(|monster| hero.at.within(monster.at, monster.half() + 3 * PIXEL));
+        let attacker = attackers.find(|monster| hero.at.within(monster.at, monster.half() + HURT_HALF));
         let attacker = attacker.map(|monster| (monster.at, Harm::Monster(monster.id)));
-        let bolt = state.bolts.iter().position(|bolt| hero.at.within(bolt.at, BOLT_HALF + 3 * PIXEL));
+        let bolt = state.bolts.iter().position(|bolt| hero.at.within(bolt.at, BOLT_HALF + HURT_HALF));
         let bolt = bolt.map(|index| state.bolts.remove(index));
         let bolt = bolt.map(|bolt| (hero.at - bolt.speed, Harm::Monster(bolt.owner)));
         let is_on_spikes = self.room.spikes(hero.at.cell(), state.clock) == Some(Spikes::Up);
-        let Some((source, harm)) = attacker.or(bolt).or(is_on_spikes.then_some((hero.at, Harm::Trap))) else { return };
+        let Some((source, harm)) = attacker.or(bolt).or(blow).or(is_on_spikes.then_some((hero.at, Harm::Trap))) else {
+            return;
+        };
         state.harm = Some(harm);
         let hero = &mut state.hero;
         if hero.hearts > 1 || self.room.calm < MERCIFUL {

@@ -27,7 +27,7 @@ impl Turn<'_> {
         let way = match () {
             () if hero.reeling > 0 => hero.knock,
             () if hero.dodge > 0 => Point::along(hero.facing, DODGE_SPEED),
-            () => Point::along(direction, if hero.swing > 0 { WALK / 4 } else { WALK }),
+            () => Point::along(direction, if hero.swing > 0 { SWING_WALK } else { WALK }),
         };
         let before = hero.at.cell();
         let met = [self.shift(way.x, true), self.shift(way.y, false)];

@@ -2,6 +2,7 @@
 
 mod boss;
 mod combat;
+mod devices;
 mod hero;
 mod monsters;
 mod rooms;
@@ -9,33 +10,22 @@ mod state;
 pub(crate) mod tuning;
 
 pub(crate) use state::Harm;
-pub use state::{Act, Bolt, Event, Gate, Hero, Input, Monster, Point, Spikes, State, Status};
+pub use state::{Act, Bolt, Event, Gate, Happenings, Hero, Input, Monster, Pad, Point, Signal, Spikes, State, Status};
 
 use crate::{Dungeon, Room};
 
 /// Plays one tick, 1/60 s, and says what happened. Once the dungeon is won or lost it does nothing.
 pub fn step(dungeon: &Dungeon, state: &mut State, input: Input) -> Vec<Event> {
-    let mut turn = Turn { dungeon, room: &dungeon.rooms()[state.room], state, events: Vec::new() };
-    if turn.state.status != Status::Playing {
-        return turn.events;
-    }
-    turn.listen(input);
-    if turn.state.pause > 0 {
-        turn.state.pause -= 1;
-        return turn.events;
-    }
-    turn.state.clock = turn.state.clock.saturating_add(1);
-    turn.move_hero(input);
-    turn.cut();
-    turn.move_monsters();
-    turn.move_bolts();
-    turn.suffer();
+    advance(dungeon, state, input.into()).events
+}
+
+/// The whole of [`step`]: it takes every button, and tells what the devices did too.
+pub fn advance(dungeon: &Dungeon, state: &mut State, Pad { input }: Pad) -> Happenings {
+    let mut turn = Turn { dungeon, room: &dungeon.rooms()[state.room], state, events: Vec::new(), signals: Vec::new() };
     if turn.state.status == Status::Playing {
-        turn.solve();
-        turn.collect();
-        turn.leave();
+        turn.play(input);
     }
-    turn.events
+    Happenings { events: turn.events, signals: turn.signals }
 }
 
 /// One tick in the making.
@@ -44,4 +34,28 @@ struct Turn<'a> {
     room: &'a Room,
     state: &'a mut State,
     events: Vec<Event>,
+    signals: Vec<Signal>,
+}
+
+impl Turn<'_> {
+    fn play(&mut self, input: Input) {
+        self.state.tick = self.state.tick.saturating_add(1);
+        self.listen(input);
+        if self.state.pause > 0 {
+            self.state.pause -= 1;
+            return;
+        }
+        self.state.clock = self.state.clock.saturating_add(1);
+        self.move_hero(input);
+        self.cut();
+        self.move_monsters();
+        self.move_bolts();
+        let blow = self.meet_devices();
+        self.suffer(blow);
+        if self.state.status == Status::Playing {
+            self.solve();
+            self.collect();
+            self.leave();
+        }
+    }
 }

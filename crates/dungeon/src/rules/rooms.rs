@@ -19,12 +19,13 @@ impl Dungeon {
             unlocked,
             cards: Vec::new(),
         };
-        let (monsters, bolts, blocks) = Default::default();
+        let (monsters, bolts, blocks, memories) = Default::default();
         let mut state = State {
             hero: Hero { hearts: HEARTS, most_hearts: HEARTS, ..Hero::default() },
             status: Status::Playing,
             room: 0,
             clock: 0,
+            tick: 0,
             keys: 0,
             gold: 0,
             frozen: 0,
@@ -33,6 +34,7 @@ impl Dungeon {
             monsters,
             bolts,
             blocks,
+            memories,
             entry: None,
             refuge: (0, None),
             pause: 0,
@@ -74,6 +76,7 @@ impl Dungeon {
         (state.room, state.entry, state.clock, state.frozen, state.moon, state.rung, state.pause) =
             (index, door, 0, 0, false, 0, 0);
         state.bolts.clear();
+        state.memories = vec![0; room.devices.len()];
         state.harm = None;
         let solved = state.has_solved(index)
             || !room.has(|tile| tile == Tile::Plate)
@@ -181,7 +184,7 @@ impl Turn<'_> {
         let (room, here) = (self.state.room, self.state.hero.at);
         for (index, thing) in self.room.things.iter().enumerate() {
             let place = Point::middle_of(thing.at);
-            if here.within(place, 11 * PIXEL)
+            if here.within(place, GRASP)
                 && self.dungeon.offers(self.state, thing.kind)
                 && !self.state.is_gone(room, index)
                 && self.take(thing.kind, place)
@@ -203,7 +206,7 @@ impl Turn<'_> {
             }
             Kind::Loot(loot) | Kind::Chest(loot) if state.wants(loot) => self.gain(loot, place),
             // A chest always opens; what the hero has no use for turns out to be gold.
-            Kind::Chest(_) => self.gain(Loot::Gold(5), place),
+            Kind::Chest(_) => self.gain(Loot::Gold(CONSOLATION_GOLD), place),
             Kind::Ware { loot, price } if state.wants(loot) && state.gold >= price.into() => {
                 state.gold -= u32::from(price);
                 self.gain(loot, place);
@@ -236,7 +239,7 @@ impl Turn<'_> {
         else {
             return;
         };
-        if !self.room.is_trapped() {
+        if !self.room.is_perilous() {
             self.state.refuge = (self.state.room, Some(door));
         }
         let (beyond, _) = self.dungeon.doors()[door].beyond(self.state.room);

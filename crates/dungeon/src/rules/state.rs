@@ -23,6 +23,14 @@ pub struct Input {
     pub pickups: u8,
 }
 
+/// Every button during one tick.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Pad {
+    /// The buttons that every dungeon knows.
+    pub input: Input,
+}
+
 /// A place in a room, or a way from one place to another, in 256ths of a pixel.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Point {
@@ -115,6 +123,8 @@ pub(crate) enum Harm {
     /// The monster with this id, or a bolt of its.
     Monster(u8),
     Trap,
+    /// The device that the room has in this cell.
+    Device(Cell),
 }
 
 /// How a door looks from the hero's room.
@@ -166,6 +176,8 @@ pub struct State {
     pub room: usize,
     /// Ticks since the hero entered it, less the pauses.
     pub clock: u32,
+    /// Ticks since the dungeon began. Devices and the music go by it, so nothing stops it or sets it back.
+    pub tick: u32,
     pub keys: u16,
     pub gold: u32,
     /// Ticks for which the monsters are still frozen.
@@ -177,6 +189,8 @@ pub struct State {
     pub(crate) monsters: Vec<Monster>,
     pub(crate) bolts: Vec<Bolt>,
     pub(crate) blocks: Vec<Cell>,
+    /// What each of the room's devices remembers.
+    pub(super) memories: Vec<u16>,
     /// The door that the hero came in by.
     pub(crate) entry: Option<usize>,
     /// The last safe room, and the door that the hero left it by.
@@ -225,6 +239,32 @@ pub enum Event {
     Hurt,
     Died,
     Won,
+}
+
+/// Something that a device did, which the game may want to sound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Signal {
+    /// The device's cell.
+    pub device: Cell,
+    /// The name of its sound.
+    pub sound: &'static str,
+}
+
+/// All that came of one tick.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Happenings {
+    /// What [`step`](super::step) reports.
+    pub events: Vec<Event>,
+    /// What the devices did.
+    pub signals: Vec<Signal>,
+}
+
+impl From<Input> for Pad {
+    fn from(input: Input) -> Self {
+        Self { input }
+    }
 }
 
 impl Point {
@@ -402,7 +442,9 @@ impl State {
     /// This state as a simulated player takes it to be: no attack that it has not had time to notice, and all that
     /// moves ahead of or behind where it really is by an error in ticks.
     pub(crate) fn as_seen(&self, reaction: u32, mut error: impl FnMut() -> i32) -> Self {
-        let mut seen = Self { clock: self.clock.saturating_add_signed(error()), ..self.clone() };
+        let off = error();
+        let (clock, tick) = (self.clock.saturating_add_signed(off), self.tick.saturating_add_signed(off));
+        let mut seen = Self { clock, tick, ..self.clone() };
         for monster in &mut seen.monsters {
             monster.rest = u16::MAX;
             if monster.act == Act::WindingUp && u32::from(monster.timer) < reaction {

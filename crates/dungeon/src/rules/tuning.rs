@@ -10,6 +10,12 @@ pub const TILE: i32 = 16 * PIXEL;
 
 /// Half the side of the box that walls stop, for everyone.
 pub const HALF: i32 = 5 * PIXEL;
+/// Half the side of the box in which the hero can be hurt.
+pub const HURT_HALF: i32 = 3 * PIXEL;
+/// The hero takes a thing that is this near.
+pub const GRASP: i32 = 11 * PIXEL;
+/// What a chest holds for a hero who has no use for its loot.
+pub const CONSOLATION_GOLD: u8 = 5;
 pub const WALK: i32 = 360;
 pub const HEARTS: u8 = 4;
 pub const MAX_HEARTS: u8 = 8;
@@ -22,6 +28,8 @@ pub const BUFFER: u8 = 8;
 pub const SWING: u8 = 18;
 /// The blade cuts for the first ticks of a swing.
 pub const SWING_CUTS: u8 = 6;
+/// The hero's pace during a swing.
+pub const SWING_WALK: i32 = WALK / 4;
 /// From the hero to the middle of the cut.
 pub const SWORD_REACH: i32 = 12 * PIXEL;
 pub const SWORD_HALF: i32 = 9 * PIXEL;

@@ -82,9 +82,13 @@ pub fn check(dungeon: &Dungeon, known: Option<&Proof>, progress: &Progress) -> R
     let map = Map::of(dungeon);
     let choices = map.choices();
     let Some(unlocking) = &choices.winning else {
-        return Ok(match choices.complete {
-            true => Verdict::Unwinnable("no exit can be reached, however the keys are spent".to_owned()),
-            false => Verdict::Unknown("there are too many ways to spend the keys to try them all".to_owned()),
+        let mut devices = dungeon.rooms().iter().flat_map(|room| &room.devices);
+        return Ok(match devices.find(|device| !device.opens_no_way()) {
+            Some(device) => Verdict::Unknown(format!("no exit can be reached, unless by a {}", device.facts().name)),
+            None if choices.complete => {
+                Verdict::Unwinnable("no exit can be reached, however the keys are spent".to_owned())
+            }
+            None => Verdict::Unknown("there are too many ways to spend the keys to try them all".to_owned()),
         });
     };
     let mut flaw = choices.dead_end.map(|doors| format!("spending keys on doors {doors:?} leaves no way on"));

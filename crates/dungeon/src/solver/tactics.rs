@@ -34,7 +34,7 @@ impl Move {
 
 /// The first move, in order of taste, that is safe for `horizon` ticks; or the one that is safe for longest.
 pub(crate) fn choose(dungeon: &Dungeon, autopilot: &mut Autopilot, state: &State, horizon: u32, beat: u32) -> Move {
-    if state.monsters().is_empty() && !dungeon.rooms()[state.room].is_trapped() {
+    if state.monsters().is_empty() && !dungeon.rooms()[state.room].is_perilous() {
         return Move::default();
     }
     let threat = state.monsters().iter().map(|monster| monster.at).min_by_key(|&at| (at - state.hero.at).length());

@@ -1,5 +1,6 @@
 //! The dungeon, tested through its public interface on rooms drawn as text.
 
+mod devices;
 mod easing;
 mod generator;
 mod hints;

@@ -57,6 +57,12 @@ fn map(dungeon: &Dungeon, extras: &Extras) -> Canvas {
             };
             canvas.rect((room.origin.x + cell.x) * size, (room.origin.y + cell.y) * size, size, size, fill);
         }
+        for device in &room.devices {
+            let (colour, way) = (by_symbol(device.facts().colour).unwrap_or(INK), device.cells().collect::<Vec<_>>());
+            way.windows(2).for_each(|pair| canvas.line(middle(index, pair[0]), middle(index, pair[1]), colour));
+            let (x, y) = middle(index, device.at());
+            canvas.rect(x - size / 2, y - size / 2, size, size, colour);
+        }
         for thing in &room.things {
             let (radius, fill) = match thing.kind {
                 Kind::Monster { elite, .. } => (size / 2 + i32::from(elite), RED),

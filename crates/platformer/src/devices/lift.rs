@@ -1,7 +1,7 @@
 //! A lift: a deck that goes to and fro along a rail. It sets off on a beat, arrives on one, and rests at each end.
 
 use serde::{Deserialize, Serialize};
-use upbeat_evolve::{Dice, Facts, Parameter, Tempo};
+use upbeat_evolve::{Dice, Facts, Parameter, Shuttle};
 
 use super::behaviour::{Behaviour, Contact, Deck, Easement, Now, Passage, Piece, Reach, Reaction};
 use super::figure::{Figure, Figures, Wish};
@@ -19,19 +19,19 @@ const FACTS: Facts = Facts::new(
 
 /// The most tiles that it covers in a beat, each way. At any tempo it is then slower than a run.
 const TILES_A_BEAT: i32 = 2;
-/// It rests for one beat in this many of its period, at each end, and for one at least.
-const BEATS_FOR_A_REST: i32 = 8;
 const WIDEST_DECK: i32 = 6;
 /// Rows that a rider needs.
 const HEADROOM: i32 = 2;
 /// The rail runs this far under the top of the deck, with a dot in every half tile.
 const RAIL_DEPTH: i32 = 6 * PIXEL;
 const DOTS_A_TILE: i32 = 2;
+/// Its lamps are bright for one part in this many of a beat.
+const BLINKS_FOR_ONE_IN: i32 = 3;
 
 // Its challenge: for any ride, for each tile a beat of its speed, and for each tile that it is narrower than the widest.
-const RIDING: f64 = 0.25;
+const RIDING: f64 = 0.75;
 const SPEED: f64 = 0.25;
-const NARROWNESS: f64 = 0.25;
+const NARROWNESS: f64 = 0.5;
 
 /// A step of easing widens it by this much. One that is too wide for that becomes a bridge.
 const WIDENING: i32 = 2;
@@ -43,7 +43,7 @@ const USUAL_BEATS: i32 = 8;
 /// A relay of two takes this many columns, with its gaps.
 const RELAY_ROOM: i32 = 15;
 /// A figure's gaps are a column wider for each so much heat above a bare ride's.
-const HEAT_OF_A_RIDE: f64 = 1.5;
+const HEAT_OF_A_RIDE: f64 = 2.5;
 const HEAT_FOR_A_COLUMN: f64 = 1.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -61,32 +61,17 @@ pub(crate) struct Lift {
 }
 
 impl Lift {
-    fn rest(self) -> i32 {
-        (self.beats / BEATS_FOR_A_REST).max(1)
-    }
-
-    /// The beats that one way takes.
-    fn journey(self) -> i32 {
-        self.beats / 2 - self.rest()
+    fn shuttle(self) -> Shuttle {
+        Shuttle::new(self.beats, self.lag)
     }
 
     fn distance(self) -> i32 {
         self.across.max(self.up.abs())
     }
 
-    /// Whether it is on its way back or about to be, and the ticks since it last arrived anywhere.
-    fn leg(self, now: Now) -> (bool, i32) {
-        let (phase, half) = (now.tempo.phase(now.tick, self.beats, self.lag), now.tempo.ticks(self.beats / 2));
-        (phase >= half, phase % half)
-    }
-
-    /// The top left corner of its deck. It gathers speed and loses it smoothly.
+    /// The top left corner of its deck.
     fn corner(self, now: Now) -> Point {
-        let (is_returning, since_arrival) = self.leg(now);
-        let whole = i64::from(now.tempo.ticks(self.journey()));
-        let gone = i64::from((since_arrival - now.tempo.ticks(self.rest())).max(0));
-        let out = if is_returning { whole - gone } else { gone };
-        let along = |tiles: i32| (i64::from(tiles * TILE) * out * out * (3 * whole - 2 * out) / whole.pow(3)) as i32;
+        let along = |tiles: i32| self.shuttle().along(now.tempo, now.tick, tiles * TILE);
         Point { x: along(self.across), y: along(-self.up) }
     }
 
@@ -123,20 +108,13 @@ impl Behaviour for Lift {
             Parameter::fixed("width", &mut self.width, 2..=WIDEST_DECK),
             Parameter::evolving("across", &mut self.across, 0..=12),
             Parameter::fixed("up", &mut self.up, -12..=12),
-            Parameter::fixed("beats", &mut self.beats, 4..=Tempo::CYCLE as i32),
-            Parameter::fixed("lag", &mut self.lag, 0..=Tempo::CYCLE as i32 - 1),
+            Parameter::fixed("beats", &mut self.beats, Shuttle::BEATS),
+            Parameter::fixed("lag", &mut self.lag, Shuttle::LAGS),
         ]
     }
 
     fn fault(&self) -> Option<String> {
-        let furthest = TILES_A_BEAT * self.journey();
-        if Tempo::CYCLE as i32 % self.beats != 0 {
-            Some(format!("its beats are {}, and must be 4, 8 or 16", self.beats))
-        } else if !(1..=furthest).contains(&self.distance()) {
-            Some(format!("it goes {} tiles, and in {} beats can go from 1 to {furthest}", self.distance(), self.beats))
-        } else {
-            None
-        }
+        self.shuttle().fault(self.distance(), TILES_A_BEAT)
     }
 
     fn room(&self) -> Area {
@@ -149,16 +127,14 @@ impl Behaviour for Lift {
     }
 
     fn tick(&self, now: Now, hero: Contact) -> Reaction {
-        let sound = match self.leg(now).1 {
-            0 if hero.is_aboard => Some("lift.arrive"),
-            ticks if ticks == now.tempo.ticks(self.rest()) => Some("lift.leave"),
-            _ => None,
-        };
+        let arrives = hero.is_aboard && self.shuttle().since_arriving(now.tempo, now.tick) == 0;
+        let leaves = self.shuttle().since_leaving(now.tempo, now.tick) == 0;
+        let sound = arrives.then_some("lift.arrive").or(leaves.then_some("lift.leave"));
         Reaction { sound, ..Reaction::default() }
     }
 
     fn likeness(&self, now: Now) -> i32 {
-        now.tempo.phase(now.tick, self.beats, self.lag)
+        self.shuttle().phase(now.tempo, now.tick)
     }
 
     fn stops(&self) -> Vec<Area> {
@@ -174,7 +150,7 @@ impl Behaviour for Lift {
     }
 
     fn challenge(&self) -> f64 {
-        let speed = f64::from(self.distance()) / f64::from(self.journey());
+        let speed = f64::from(self.distance()) / f64::from(self.shuttle().journey());
         RIDING + SPEED * speed + NARROWNESS * f64::from(WIDEST_DECK - self.width)
     }
 
@@ -199,9 +175,8 @@ impl Behaviour for Lift {
             },
         });
         // Its lamps are green while it rests, and blink on each beat of its way.
-        let since_arrival = self.leg(now).1;
-        let is_on_the_beat = since_arrival % now.tempo.ticks(1) < now.tempo.ticks(1) / 3;
-        let lamps = if since_arrival < now.tempo.ticks(self.rest()) { 0 } else { 1 + u32::from(is_on_the_beat) };
+        let (since_leaving, beat) = (self.shuttle().since_leaving(now.tempo, now.tick), now.tempo.ticks(1));
+        let lamps = if since_leaving < 0 { 0 } else { 1 + u32::from(since_leaving % beat < beat / BLINKS_FOR_ONE_IN) };
         let mut deck: Vec<_> = Piece::row("lift.middle", lamps, self.corner(now), self.width).collect();
         (deck[0].sprite, deck[self.width as usize - 1].sprite) = ("lift.left", "lift.right");
         rail.chain(deck).collect()

@@ -1,0 +1,30 @@
+//! Turns the list of devices into one type that can be any of them.
+
+macro_rules! devices {
+    ($($name:ident: $own:ty,)*) => {
+        /// A device of any kind, but for its place. The names of the variants are those in files.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+        enum Mechanism {
+            $($name($own),)*
+        }
+
+        impl Mechanism {
+            /// A plain one of each kind.
+            const EXAMPLES: &[Self] = &[$(Self::$name(<$own>::EXAMPLE),)*];
+
+            fn behaviour(&self) -> &dyn behaviour::Behaviour {
+                match self {
+                    $(Self::$name(own) => own,)*
+                }
+            }
+
+            fn behaviour_mut(&mut self) -> &mut dyn behaviour::Behaviour {
+                match self {
+                    $(Self::$name(own) => own,)*
+                }
+            }
+        }
+    };
+}
+
+pub(super) use devices;
