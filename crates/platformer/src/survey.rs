@@ -184,6 +184,11 @@ impl Survey {
         self.route.rows[(x.max(0) as usize).min(self.route.rows.len() - 1)]
     }
 
+    /// Whether a fall from a device would cost a life.
+    pub(crate) fn is_a_threat(&self, device: &Device) -> bool {
+        self.threats.iter().any(|threat| threat.cause == Cause::Device(device.at()))
+    }
+
     /// Whether the route stands on each of a device's stops.
     pub(crate) fn uses(&self, device: &Device) -> bool {
         let is_walked = |stop| self.terrain.place_on(stop).is_some_and(|(_, surface)| self.route.walked[surface]);

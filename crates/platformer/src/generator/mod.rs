@@ -26,6 +26,7 @@ mod ideas;
 mod layers;
 mod library;
 mod objective;
+mod obstruction;
 mod phrase;
 mod plan;
 mod published;

@@ -6,6 +6,7 @@ use super::candidate::Candidate;
 use super::draft::{draft, redraft, redraft_round};
 use super::element::{Element, Shape};
 use super::layers::{separate, stranded_platforms};
+use super::obstruction::is_obstructed;
 use super::plan::Plan;
 use crate::survey::{Cause, Threat};
 use crate::terrain::Jump;
@@ -32,6 +33,8 @@ const REPEATING: f64 = 0.3;
 const SECOND_GROUP: f64 = 1.1;
 const DULLNESS: f64 = 0.02;
 const NO_DEVICE: f64 = 1.5;
+/// And for each device over a pit that the way passes by.
+const IDLE_DEVICE: f64 = 0.3;
 
 impl Problem for Plan {
     type Genome = Candidate;
@@ -131,8 +134,8 @@ impl Plan {
         let jumps =
             survey.route.jumps.iter().filter(|jump| jump.aid.is_none()).filter(unfair).map(|jump| jump.takeoff.x);
         let early = survey.threats.iter().map(|threat| threat.at.x).take_while(|&x| x < SAFE_START);
-        let is_obstructed = |device: &&Device| device.room().cells().any(|at| level.tile(at.x, at.y).is_solid());
-        let obstructed = level.devices().iter().filter(is_obstructed).map(|device| device.at().x);
+        let obstructed =
+            level.devices().iter().filter(|device| is_obstructed(level, survey, device)).map(|device| device.at().x);
         let lesser = survey.traps().iter().map(|cell| cell.x).chain(jumps).chain(early).chain(obstructed).filter(ours);
         // Somebody's own part may use tricks that the survey does not know; the solver judges those.
         let dead_ends = survey
@@ -168,14 +171,11 @@ impl Plan {
             *worth -= if *count > 0 && held.iter().any(|hazard| self.owns(hazard.at)) { SECOND_GROUP } else { 0.0 };
             *count += 1;
         }
-        for (slot, (worth, _)) in self.slots.iter().zip(&mut slots).filter(|(slot, _)| slot.ideas[0].device.is_some()) {
-            let is_crossed = |threat: &Threat| match threat.cause {
-                Cause::Device(at) => {
-                    slot.columns.contains(&at.x) && level.device(at).is_some_and(|it| survey.uses(&it))
-                }
-                Cause::Danger(_) => false,
-            };
-            *worth -= if survey.threats.iter().any(is_crossed) { 0.0 } else { NO_DEVICE };
+        for (slot, (worth, _)) in self.slots.iter().zip(&mut slots).filter(|_| !self.kinds.is_empty()) {
+            let devices = level.devices_in(slot.columns.clone()).iter().filter(|device| survey.is_a_threat(device));
+            let (used, idle): (Vec<&Device>, Vec<&Device>) = devices.partition(|device| survey.uses(device));
+            *worth -= IDLE_DEVICE * idle.len() as f64;
+            *worth -= if used.is_empty() && slot.ideas[0].device.is_some() { NO_DEVICE } else { 0.0 };
         }
         let mut blank = 0;
         for x in self.slots.iter().flat_map(|slot| slot.columns.clone()) {

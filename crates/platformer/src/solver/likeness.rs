@@ -7,7 +7,7 @@ use crate::{Actor, Role, Stage, State};
 const THREAT: i32 = 6 * TILE;
 const HOLDS_TOLD_APART: u32 = 64;
 /// The same distance for a device, in columns.
-const DEVICE_COLUMNS: i32 = 4;
+pub(super) const DEVICE_COLUMNS: i32 = 4;
 /// Speeds that differ by less than these are alike.
 const GRAIN_ACROSS: i32 = WALK / 3;
 const GRAIN_DOWN: i32 = 200;
@@ -68,4 +68,47 @@ impl Likeness {
 
 fn mix(digest: u64, number: i32) -> u64 {
     (digest.rotate_left(32) ^ u64::from(number as u32)).wrapping_mul(MIXER)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Cell, Device, DeviceKind, Input, Level, step};
+
+    fn stage(text: &str) -> Stage {
+        Stage::new(Level::from_text(text).unwrap().level)
+    }
+
+    fn after(stage: &Stage, ticks: u32, jump: impl Fn(u32) -> bool) -> State {
+        let mut state = stage.start();
+        (0..ticks).for_each(|tick| drop(step(stage, &mut state, Input { jump: jump(tick), ..Input::default() })));
+        state
+    }
+
+    /// Whether a quick eye tells two states apart, and whether a keen one does.
+    fn told_apart(stage: &Stage, a: &State, b: &State) -> [bool; 2] {
+        [Eye::Quick, Eye::Keen].map(|eye| Likeness::of(stage, a, 6, eye) != Likeness::of(stage, b, 6, eye))
+    }
+
+    #[test]
+    fn a_keen_eye_sees_that_a_block_has_been_revealed() {
+        let stage = stage("------\n2-----\n------\n------\nM----F\nXXXXXX");
+        let (revealed, hidden) = (after(&stage, 120, |tick| tick < 20), after(&stage, 120, |_| false));
+        assert_eq!(told_apart(&stage, &revealed, &hidden), [false, true]);
+    }
+
+    #[test]
+    fn a_keen_eye_sees_where_a_far_enemy_has_got_to() {
+        let stage = stage("M-----------g-F\nXXXXXXXXXXXXXXX");
+        assert_eq!(told_apart(&stage, &after(&stage, 30, |_| false), &after(&stage, 90, |_| false)), [false, true]);
+    }
+
+    #[test]
+    fn any_eye_sees_the_phase_of_a_lift() {
+        let mut level = stage("M-----------F\nXX---------XX").level().clone();
+        level.add_device(Device::new("lift".parse::<DeviceKind>().unwrap(), Cell::new(2, 1)));
+        let (period, stage) = (level.tempo.ticks(8) as u32, Stage::new(level));
+        let [now, soon, next_time] = [10, 60, 10 + period].map(|ticks| after(&stage, ticks, |_| false));
+        assert_eq!([&soon, &next_time].map(|later| told_apart(&stage, &now, later)), [[true; 2], [false; 2]]);
+    }
 }

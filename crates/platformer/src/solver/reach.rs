@@ -333,4 +333,12 @@ mod tests {
         }
         assert!(ruled_out > 20, "only {ruled_out} jumbles were ruled out, so the test says little");
     }
+
+    #[test]
+    fn a_device_that_says_nothing_rules_nothing_out() {
+        let level = Level::from_text("M---------------------F\nXX-------------------XX").unwrap().level;
+        let is_ruled_out =
+            |aids: &[_]| is_out_of_reach_with(aids.iter().copied(), &level, &Progress::default()).unwrap();
+        assert_eq!([is_ruled_out(&[]), is_ruled_out(&[None])], [true, false]);
+    }
 }

@@ -1,5 +1,7 @@
 //! The platformer, tested through its public interface on levels drawn as text.
 
+mod adventure;
+mod devices;
 mod easing;
 mod generator;
 mod players;

@@ -1,5 +1,7 @@
 //! Best-first search over `step`, with enemies moving.
 
+mod rides;
+
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -19,6 +21,12 @@ const LOST: u32 = 1 << 24;
 const MAX_OPEN: usize = 120_000;
 const MAX_ACTORS: usize = 3_000_000;
 
+/// So many actors and devices cost as much to simulate as the hero does.
+const CROWD_FOR_A_TICK: u64 = 8;
+/// The jump button is tried within this distance of an actor, and below this speed of a fall, when a late jump may count.
+const BOUNCING_DISTANCE: i32 = 3 * TILE;
+const EARLY_FALL: i32 = 400;
+
 /// How the search may play, and for how long.
 #[derive(Clone, Copy)]
 pub(super) struct Manner {
@@ -30,6 +38,9 @@ pub(super) struct Manner {
     pub budget: u64,
 }
 
+/// The hero's cell, and whether it stands on a device.
+type Place = (Cell, bool);
+
 pub(super) struct Search<'a> {
     stage: &'a Stage,
     compass: &'a Compass,
@@ -39,13 +50,15 @@ pub(super) struct Search<'a> {
     waiting: FxHashMap<u32, (State, u32)>,
     open: BinaryHeap<(Reverse<u32>, Reverse<u32>)>,
     seen: FxHashSet<Likeness>,
-    visits: FxHashMap<Cell, u32>,
+    visits: FxHashMap<Place, u32>,
+    /// Where the hero has waited for a ride.
+    waited: FxHashSet<Place>,
 }
 
 impl<'a> Search<'a> {
     pub(super) fn new(stage: &'a Stage, compass: &'a Compass, manner: Manner) -> Self {
-        let (trail, waiting, open, seen, visits) = Default::default();
-        Self { stage, compass, manner, trail, waiting, open, seen, visits }
+        let (trail, waiting, open, seen, visits, waited) = Default::default();
+        Self { stage, compass, manner, trail, waiting, open, seen, visits, waited }
     }
 
     /// A win from `start`, or the standing place nearest to the goal.
@@ -56,7 +69,7 @@ impl<'a> Search<'a> {
         while let Some((Reverse(priority), Reverse(id))) = self.open.pop().filter(|_| spent < self.manner.budget) {
             progress.check()?;
             let Some((state, distance)) = self.waiting.remove(&id) else { continue };
-            let visits = self.visits.entry(state.hero.body.feet().cell()).or_default();
+            let visits = self.visits.entry(place_of(&state)).or_default();
             let due = distance + *visits * BOREDOM;
             if due > priority {
                 spent += 1;
@@ -70,12 +83,15 @@ impl<'a> Search<'a> {
             }
             let crowd = state.actors().len() + self.stage.devices_round(&state.hero, EARSHOT).count();
             for input in choices(&state) {
-                spent += u64::from(self.manner.hold) * (1 + crowd as u64 / 8);
+                spent += u64::from(self.manner.hold) * (1 + crowd as u64 / CROWD_FOR_A_TICK);
                 let Some(next) = self.play(&state, input) else { continue };
                 if next.status == Status::Won {
                     return Ok(Ok(self.retrace(id, input)));
                 }
                 self.keep(next, id, input);
+            }
+            if self.is_by_a_ride(&state) && self.waited.insert(place_of(&state)) {
+                spent += self.wait(state.clone(), id);
             }
             if self.open.len() > MAX_OPEN.min(MAX_ACTORS / (1 + state.actors().len())) {
                 self.forget_the_worst();
@@ -95,18 +111,24 @@ impl<'a> Search<'a> {
         Some(state)
     }
 
-    fn keep(&mut self, state: State, parent: u32, input: Input) {
+    /// Queues a state, unless one like it has been. Returns its place in the trail.
+    fn keep(&mut self, state: State, parent: u32, input: Input) -> Option<u32> {
         if !self.seen.insert(Likeness::of(self.stage, &state, self.manner.hold, self.manner.eye)) {
-            return;
+            return None;
         }
         let hero = &state.hero;
         let across = (self.stage.level().goal.x * TILE - hero.body.x).unsigned_abs() / PIXEL as u32;
         let distance = self.compass.distance(hero).unwrap_or(LOST + across);
-        let boredom = self.visits.get(&hero.body.feet().cell()).map_or(0, |visits| visits * BOREDOM);
-        let id = self.trail.len() as u32;
-        self.trail.push((parent, input));
+        let boredom = self.visits.get(&place_of(&state)).map_or(0, |visits| visits * BOREDOM);
+        let id = self.record(parent, input);
         self.open.push((Reverse(distance + boredom), Reverse(id)));
         self.waiting.insert(id, (state, distance));
+        Some(id)
+    }
+
+    fn record(&mut self, parent: u32, input: Input) -> u32 {
+        self.trail.push((parent, input));
+        self.trail.len() as u32 - 1
     }
 
     fn forget_the_worst(&mut self) {
@@ -130,14 +152,18 @@ impl<'a> Search<'a> {
     }
 }
 
+fn place_of(state: &State) -> Place {
+    (state.hero.body.feet().cell(), state.hero.aboard.is_some())
+}
+
 /// The inputs worth trying, the likeliest first.
 fn choices(state: &State) -> impl Iterator<Item = Input> + use<> {
     let hero = &state.hero;
     // In a plain fall the button does nothing, unless there is something to bounce on.
-    let near = |x: i32| (x - hero.body.x).abs() < 3 * TILE;
+    let near = |x: i32| (x - hero.body.x).abs() < BOUNCING_DISTANCE;
     let matters = hero.grounded
         || hero.jumping
-        || (!hero.jump_held && hero.body.vy < 400)
+        || (!hero.jump_held && hero.body.vy < EARLY_FALL)
         || state.actors().iter().any(|actor| near(actor.body.x));
     let jumps: &[bool] = if matters { &[false, true] } else { &[false] };
     let cramped = hero.grounded && hero.body.vx == 0 && hero.height() > TILE;

@@ -1,0 +1,73 @@
+//! Catching a ride. Hold by hold, the search would grow bored of a bank long before the ride came. So there it tries
+//! whole manoeuvres: standing still for a cycle, and a few leaps from each moment of that.
+
+use upbeat_evolve::Tempo;
+
+use super::Search;
+use crate::devices::Passage;
+use crate::solver::likeness::DEVICE_COLUMNS;
+use crate::{Device, Input, State, Status};
+
+/// A hero who lets go at a run is at rest within this many ticks.
+const STOPPING: u32 = 36;
+/// Leaps are tried from moments this many ticks apart.
+const BETWEEN_LEAPS: u32 = 12;
+/// For each leap, the ticks of steering onward. The jump button is held all through.
+const LEAPS: [u32; 3] = [18, 30, 48];
+const LONGEST_LEAP: u32 = 72;
+
+impl Search<'_> {
+    /// Whether the hero stands on a ride or near one, and could stay there.
+    pub(super) fn is_by_a_ride(&self, state: &State) -> bool {
+        let is_a_ride = |device: &Device| device.passage() == Some(Passage::Ride);
+        state.hero.grounded
+            && self.stage.devices_round(&state.hero, DEVICE_COLUMNS).any(is_a_ride)
+            && !self.waited.contains(&super::place_of(state))
+            && self.can_stop(state)
+    }
+
+    fn can_stop(&self, state: &State) -> bool {
+        let slide = std::iter::successors(Some(state.clone()), |state| self.play(state, Input::default()));
+        let holds = 1 + STOPPING / self.manner.hold;
+        slide.take(holds as usize).take_while(|state| state.hero.grounded).any(|state| state.hero.body.vx == 0)
+    }
+
+    /// Keeps each moment of the wait, and each landing. Returns the ticks spent.
+    pub(super) fn wait(&mut self, mut state: State, mut id: u32) -> u64 {
+        let (cycle, hold) = (self.stage.level().tempo.ticks(Tempo::CYCLE as i32) as u32, self.manner.hold);
+        let mut spent = cycle;
+        for waited in (0..cycle).step_by(hold as usize) {
+            let Some(next) = self.go_on(&state, Input::default()) else { break };
+            let kept = self.keep(next.clone(), id, Input::default());
+            (state, id) = (next, kept.unwrap_or_else(|| self.record(id, Input::default())));
+            if kept.is_some() && waited % BETWEEN_LEAPS == 0 {
+                spent += LEAPS.into_iter().map(|steering| self.leap(&state, id, steering)).sum::<u32>();
+            }
+        }
+        spent.into()
+    }
+
+    /// Keeps the landing, if there is one. Returns the ticks spent.
+    fn leap(&mut self, from: &State, id: u32, steering: u32) -> u32 {
+        let (way, hold) = (self.stage.level().onward(), self.manner.hold);
+        let (mut state, mut inputs) = (from.clone(), Vec::new());
+        for flown in (0..LONGEST_LEAP).step_by(hold as usize) {
+            let steers = flown < steering;
+            let input = Input { left: steers && way < 0, right: steers && way > 0, jump: true, ..Input::default() };
+            let Some(next) = self.go_on(&state, input) else { break };
+            if next.hero.grounded {
+                let parent = inputs.iter().fold(id, |parent, &input| self.record(parent, input));
+                self.keep(next, parent, input);
+                break;
+            }
+            inputs.push(input);
+            state = next;
+        }
+        hold * (1 + inputs.len() as u32)
+    }
+
+    /// A win is left for the plain search to find.
+    fn go_on(&self, state: &State, input: Input) -> Option<State> {
+        self.play(state, input).filter(|next| next.status == Status::Playing)
+    }
+}
