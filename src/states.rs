@@ -36,13 +36,13 @@ pub enum Tick {
 pub enum Frame {
     /// Collect finished work, and start new work.
     Work,
-    /// Aim the view, and paint the level.
+    /// Aim the view, keep the level's entities in step with the rules, and paint the rest.
     Level,
-    /// Paint what moves over it.
+    /// Show what moves over it.
     Effects,
     /// Run the menus, and paint them.
     Screen,
-    /// Hand the painting to the renderer.
+    /// Hand the sprites and the painting to the renderer.
     Present,
 }
 
@@ -50,7 +50,7 @@ pub enum Frame {
 #[derive(Component, Clone, Copy, Default)]
 pub struct OfLevel;
 
-const TICKS_A_SECOND: f64 = 60.0;
+pub const TICKS_A_SECOND: f64 = 60.0;
 
 pub fn plugin(app: &mut App) {
     app.init_state::<Screen>()

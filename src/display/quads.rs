@@ -1,4 +1,4 @@
-//! Hands each frame's painting to the renderer as two meshes: one behind the tile maps, and one in front.
+//! Hands each frame's painting to the renderer as one mesh for each pane, with tiles and sprites between them.
 
 use bevy::asset::RenderAssetUsages;
 use bevy::camera::visibility::NoFrustumCulling;
@@ -8,12 +8,10 @@ use bevy::sprite_render::AlphaMode2d;
 
 use super::FollowsView;
 use crate::states::Frame;
-use crate::theme::{Painter, Quad, image};
+use crate::theme::{Atlas, Painter, Pane, Quad};
 
-#[derive(Component)]
-struct Painting {
-    in_front: bool,
-}
+/// Vertices to a quad.
+const CORNERS: usize = 4;
 
 pub fn plugin(app: &mut App) {
     app.add_systems(Startup, spawn).add_systems(Update, fill.in_set(Frame::Present));
@@ -21,32 +19,37 @@ pub fn plugin(app: &mut App) {
 
 fn spawn(
     mut commands: Commands,
-    painter: Res<Painter>,
-    mut images: ResMut<Assets<Image>>,
+    atlas: Res<Atlas>,
     mut meshes: ResMut<Assets<Mesh>>,
     mut materials: ResMut<Assets<ColorMaterial>>,
 ) {
-    let texture = Some(images.add(image(&painter.art.atlas)));
+    let texture = Some(atlas.0.clone());
     let material = materials.add(ColorMaterial { texture, alpha_mode: AlphaMode2d::Blend, ..default() });
-    for (in_front, z) in [(false, -10.0), (true, 10.0)] {
+    for pane in [Pane::Back, Pane::World, Pane::Front] {
         let mesh = Mesh2d(meshes.add(mesh([].iter(), Vec2::ONE)));
-        let place = (Transform::from_xyz(0.0, 0.0, z), FollowsView, NoFrustumCulling);
-        commands.spawn((Painting { in_front }, mesh, MeshMaterial2d(material.clone()), place));
+        let place = (Transform::from_xyz(0.0, 0.0, pane.z()), FollowsView, NoFrustumCulling);
+        commands.spawn((pane, mesh, MeshMaterial2d(material.clone()), place));
     }
 }
 
-fn fill(painter: Res<Painter>, paintings: Query<(&Painting, &Mesh2d)>, mut meshes: ResMut<Assets<Mesh>>) {
+fn fill(painter: Res<Painter>, panes: Query<(&Pane, &Mesh2d)>, mut meshes: ResMut<Assets<Mesh>>) {
     let atlas = IVec2::new(painter.art.atlas.width(), painter.art.atlas.height()).as_vec2();
-    for (painting, handle) in &paintings {
+    for (&pane, handle) in &panes {
+        // A mesh that is touched is uploaded again, and most frames leave a pane bare.
+        let was_bare = meshes.get(handle).is_some_and(|old| old.count_vertices() == CORNERS);
+        if was_bare && painter.quads(pane).next().is_none() {
+            continue;
+        }
         if let Some(mut old) = meshes.get_mut(handle) {
-            *old = mesh(painter.quads(painting.in_front), atlas);
+            *old = mesh(painter.quads(pane), atlas);
         }
     }
 }
 
 fn mesh<'a>(quads: impl Iterator<Item = &'a Quad>, atlas: Vec2) -> Mesh {
     // The renderer refuses an empty mesh, so there is always one quad, of no size.
-    let (mut positions, mut texels, mut colours) = (vec![[0.0; 3]; 4], vec![[0.0; 2]; 4], vec![[0.0; 4]; 4]);
+    let (mut positions, mut texels, mut colours) =
+        (vec![[0.0; 3]; CORNERS], vec![[0.0; 2]; CORNERS], vec![[0.0; 4]; CORNERS]);
     for quad in quads {
         let turn = Vec2::from_angle(quad.turn);
         for corner in [Vec2::ZERO, Vec2::Y, Vec2::ONE, Vec2::X] {
@@ -58,7 +61,7 @@ fn mesh<'a>(quads: impl Iterator<Item = &'a Quad>, atlas: Vec2) -> Mesh {
         }
     }
     let indices =
-        (0..positions.len() as u32).step_by(4).flat_map(|first| [0, 1, 2, 0, 2, 3].map(|corner| first + corner));
+        (0..positions.len() as u32).step_by(CORNERS).flat_map(|first| [0, 1, 2, 0, 2, 3].map(|corner| first + corner));
     Mesh::new(PrimitiveTopology::TriangleList, RenderAssetUsages::default())
         .with_inserted_indices(Indices::U32(indices.collect()))
         .with_inserted_attribute(Mesh::ATTRIBUTE_POSITION, positions)

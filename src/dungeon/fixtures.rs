@@ -1,4 +1,4 @@
-//! What lies flat or is set in a wall, and changes: traps, bridges, plates, doors and torches.
+//! What lies flat or is set in a wall, and changes, as entities: traps, bridges, toggles, doors and torches.
 
 use std::f32::consts::FRAC_PI_2;
 
@@ -6,44 +6,63 @@ use bevy::prelude::*;
 use upbeat_dungeon::{Gate, Node, Tile};
 
 use super::view::torches;
-use super::{Play, middle};
-use crate::theme::{Layer, Painter};
+use super::{Play, foot};
+use crate::theme::{Depth, Figures, Picture};
 
-pub fn draw(play: Res<Play>, mut painter: ResMut<Painter>, time: Res<Time>) {
-    let flicker = (time.elapsed_secs() * 8.0) as u32;
-    painter.on(Layer::World);
-    for index in play.last_room().into_iter().chain([play.state.room]) {
-        let (room, state) = (&play.dungeon.rooms()[index], &play.state);
-        let (is_here, foot) = (index == state.room, |cell| middle(room, cell) + Vec2::Y * 8.0);
-        for cell in room.cells() {
-            let retracted = u32::from(is_here && !room.tile(cell).bears(state.bridges()));
-            let (name, frame) = match room.tile(cell) {
-                Tile::Spikes(_) => ("spikes", room.spikes(cell, state.clock).map_or(0, |spikes| spikes as u32)),
-                Tile::SunBridge => ("bridge.sun", retracted),
-                Tile::MoonBridge => ("bridge.moon", retracted),
-                Tile::Toggle => ("toggle", state.moon.into()),
-                _ => continue,
-            };
-            painter.sprite(name, frame, foot(cell));
-        }
-        for torch in torches(room) {
-            painter.sprite("torch", flicker + torch.x as u32, foot(torch) - Vec2::Y * 2.0);
-        }
-        if room.purpose == Node::Altar {
-            painter.sprite("altar", flicker / 2, foot(room.centre()) - Vec2::Y * 12.0);
-        }
-        for &(door, cell) in play.dungeon.doorways(index) {
-            // The bars drop once the hero is through.
-            let frame = match play.dungeon.gate(state, door) {
-                Gate::Locked => 2,
-                Gate::Switched => 3,
-                Gate::Barred if is_here && play.slide.is_none() => 1,
-                _ if play.dungeon.is_stairs(door) => 4,
-                _ => 0,
-            };
-            painter
-                .sprite("door", frame, foot(cell))
-                .turn(room.side_of(cell).map_or(0.0, |side| side as u8 as f32 * FRAC_PI_2));
-        }
-    }
+/// Frames a second of a flame.
+const FLICKER_RATE: f32 = 8.0;
+
+/// One of a room's fixtures, by its place among them.
+#[derive(Component, PartialEq, Eq, Hash)]
+pub struct Fixture {
+    room: usize,
+    index: usize,
+}
+
+pub fn show(play: Res<Play>, time: Res<Time>, mut fixtures: Figures<Fixture>) {
+    let flicker = (time.elapsed_secs() * FLICKER_RATE) as u32;
+    fixtures.show(play.last_room().into_iter().chain([play.state.room]).flat_map(|room| {
+        let pictures = on_the_floor(&play, room).chain(flames(&play, room, flicker)).chain(doors(&play, room));
+        pictures.enumerate().map(move |(index, picture)| (Fixture { room, index }, picture.at(Depth::Fixture)))
+    }));
+}
+
+fn on_the_floor(play: &Play, index: usize) -> impl Iterator<Item = Picture> {
+    let (room, state) = (&play.dungeon.rooms()[index], &play.state);
+    room.cells().filter_map(move |cell| {
+        let retracted = || u32::from(index == state.room && !room.tile(cell).bears(state.bridges()));
+        let (name, frame) = match room.tile(cell) {
+            Tile::Spikes(_) => ("spikes", room.spikes(cell, state.clock).map_or(0, |spikes| spikes as u32)),
+            Tile::SunBridge => ("bridge.sun", retracted()),
+            Tile::MoonBridge => ("bridge.moon", retracted()),
+            Tile::Toggle => ("toggle", state.moon.into()),
+            _ => return None,
+        };
+        Some(Picture::new(name, frame, foot(room, cell)))
+    })
+}
+
+fn flames(play: &Play, index: usize, flicker: u32) -> impl Iterator<Item = Picture> {
+    let room = &play.dungeon.rooms()[index];
+    let altar = (room.purpose == Node::Altar)
+        .then(|| Picture::new("altar", flicker / 2, foot(room, room.centre()) - Vec2::Y * 12.0));
+    torches(room)
+        .map(move |torch| Picture::new("torch", flicker + torch.x as u32, foot(room, torch) - Vec2::Y * 2.0))
+        .chain(altar)
+}
+
+fn doors(play: &Play, index: usize) -> impl Iterator<Item = Picture> {
+    let room = &play.dungeon.rooms()[index];
+    play.dungeon.doorways(index).iter().map(move |&(door, cell)| {
+        // The bars drop once the hero is through.
+        let frame = match play.dungeon.gate(&play.state, door) {
+            Gate::Locked => 2,
+            Gate::Switched => 3,
+            Gate::Barred if index == play.state.room && play.slide.is_none() => 1,
+            _ if play.dungeon.is_stairs(door) => 4,
+            _ => 0,
+        };
+        let turn = room.side_of(cell).map_or(0.0, |side| side as u8 as f32 * FRAC_PI_2);
+        Picture::new("door", frame, foot(room, cell)).turn(turn)
+    })
 }

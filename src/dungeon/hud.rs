@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use upbeat_dungeon::{Dungeon, Gate, Kind, Loot, State, Status};
 use upbeat_pixels::palette::*;
 
-use super::figures::loot_sprite;
+use super::things::loot_sprite;
 use super::{DEATH_TICKS, Play, bounds, middle};
 use crate::input::{Action, Controls};
 use crate::session::{Session, hud};

@@ -1,10 +1,12 @@
 //! The dungeon in the game: feeds the rules their input, and shows their state. It holds no rule of its own.
 
-mod figures;
 mod fixtures;
+mod hero;
 mod hint;
 mod hud;
+mod monsters;
 mod reactions;
+mod things;
 mod tiles;
 mod view;
 
@@ -15,9 +17,12 @@ use upbeat_levels::{Content, Proven};
 use crate::input::{Action, Controls};
 use crate::loose::Pickups;
 use crate::session::{self, Ended, Outcome, Session, Spawn, Swap, Swapped};
-use crate::states::{Frame, Tick};
+use crate::states::{Frame, TICKS_A_SECOND, Tick};
+use crate::theme::Picture;
 
 pub use hud::PANEL;
+#[cfg(test)]
+pub use {hero::Hero, monsters::Bolt, monsters::Enemy};
 
 /// Ticks from a death to the next try.
 const DEATH_TICKS: u32 = 55;
@@ -25,6 +30,8 @@ const DEATH_TICKS: u32 = 55;
 const CHEER_TICKS: u32 = 70;
 /// Ticks that the view takes from one room to the next, while the rules wait.
 const SLIDE_TICKS: u32 = 20;
+/// From the middle of a body to where its feet are drawn.
+const FEET: Vec2 = Vec2::new(0.0, 6.0);
 
 /// The dungeon in play.
 #[derive(Resource)]
@@ -51,7 +58,11 @@ pub struct Play {
 
 pub fn plugin(app: &mut App) {
     let playing = || resource_exists::<Play>;
-    let draw = (view::aim, fixtures::draw, figures::draw, view::light, hint::draw, hud::draw).chain();
+    let entities = (
+        (fixtures::show, things::show_pillars, things::show_blocks, things::show_things),
+        (monsters::show_enemies, monsters::show_bolts, hero::show),
+    );
+    let draw = (view::aim, entities, view::light, hint::draw, hud::draw).chain();
     app.add_plugins(tiles::plugin)
         .add_observer(|_: On<Spawn>, mut commands: Commands| commands.queue(spawn))
         .add_observer(|swapped: On<Swapped>, mut commands: Commands| {
@@ -164,8 +175,8 @@ fn tick(
     if play.state.clock == 0 {
         play.before.clone_from(&play.state);
     }
-    (session.hero, session.loot) = ((play.pixels(play.state.hero.at) + figures::FEET).as_ivec2(), play.state.gold);
-    (session.pose, session.along) = (figures::pose(&play.state), play.place());
+    (session.hero, session.loot) = ((play.pixels(play.state.hero.at) + FEET).as_ivec2(), play.state.gold);
+    (session.pose, session.along) = (hero::pose(&play.state), play.place());
 }
 
 /// A room's place on the plan, in pixels.
@@ -177,6 +188,21 @@ fn bounds(room: &Room) -> IRect {
 /// The middle of one of a room's cells, on the plan.
 fn middle(room: &Room, cell: Cell) -> Vec2 {
     bounds(room).min.as_vec2() + Vec2::from(Point::middle_of(cell).pixels())
+}
+
+/// The middle of a cell's bottom edge, on the plan.
+fn foot(room: &Room, cell: Cell) -> Vec2 {
+    middle(room, cell) + Vec2::Y * 8.0
+}
+
+/// The ticks that animations go by, which go on while the rules wait.
+fn clock(time: &Time) -> u32 {
+    (time.elapsed_secs() * TICKS_A_SECOND as f32) as u32
+}
+
+/// The shadow of someone who stands at `feet`.
+fn shadow(feet: Vec2) -> Picture {
+    Picture::new("shadow", 0, feet + Vec2::Y * 2.0).opacity(0.35)
 }
 
 impl Play {
@@ -199,6 +225,11 @@ impl Play {
     /// A place in the hero's room, on the plan.
     fn pixels(&self, point: Point) -> Vec2 {
         bounds(self.room()).min.as_vec2() + Vec2::from(point.pixels())
+    }
+
+    /// Where something that moved in the last tick is drawn, part of the way through the next.
+    fn between(&self, before: Point, now: Point, fixed: &Time<Fixed>) -> Vec2 {
+        self.pixels(before).lerp(self.pixels(now), fixed.overstep_fraction())
     }
 
     /// How far along the route the hero's room is; for a room off it, the last of its rooms that has been seen.

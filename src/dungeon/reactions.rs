@@ -3,8 +3,9 @@
 use bevy::prelude::*;
 use upbeat_dungeon::{Card, Event, Kind};
 
-use super::figures::{FEET, loot_sprite, monster_name};
-use super::{Play, middle};
+use super::monsters::monster_name;
+use super::things::loot_sprite;
+use super::{FEET, Play, middle};
 use crate::loose::{Scatter, Seen};
 
 pub fn react(play: Res<Play>, mut scatter: Scatter) {

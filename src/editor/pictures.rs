@@ -10,9 +10,9 @@ use upbeat_platformer::{Cell, Level, Role, Theme, Tile};
 
 use super::style::shade;
 use crate::platformer::{
-    Look, behind, continued, draw_landmarks, draw_props, draw_role, foot_of, front, paint_backdrop, pictures,
+    Look, behind, continued, draw_props, foot_of, front, landmark_figures, paint_backdrop, pictures, role_figure,
 };
-use crate::theme::{Art, Layer, Painter};
+use crate::theme::{Art, Layer, Painter, Pane};
 
 pub struct Pictures {
     painter: Painter,
@@ -126,7 +126,9 @@ impl Pictures {
         self.flush(onto, placing);
         self.contents(onto, placing, level, level.theme);
         self.painter.origin = IVec2::ZERO;
-        draw_landmarks(&mut self.painter, level, true, 0);
+        for (_, landmark) in landmark_figures(level, true, 0) {
+            self.painter.on(Layer::World).figure(&landmark);
+        }
         self.painter.sprite("hero.small.idle", 0, foot_of(level.start));
         self.flush(onto, placing);
     }
@@ -150,8 +152,8 @@ impl Pictures {
                 mesh.add_rect_with_uv(placing.cell(at), Rect::from_x_y_ranges(left..=right, 0.0..=1.0), tint);
             }
             Self::secret(&mut self.painter, level, at);
-            if let Some(foe) = level.enemy(at) {
-                draw_role(&mut self.painter, Role::Foe(foe), foot_of(at), false, 0);
+            if let Some(enemy) = level.enemy(at).and_then(|foe| role_figure(Role::Foe(foe), foot_of(at), false, 0)) {
+                self.painter.on(Layer::World).figure(&enemy);
             }
         }
         onto.add(mesh);
@@ -202,7 +204,7 @@ impl Pictures {
     fn flush(&mut self, onto: &egui::Painter, placing: Placing) {
         let (mut mesh, size, origin) =
             (Mesh::with_texture(self.atlas.id()), self.atlas.size_vec2(), self.painter.origin.as_vec2());
-        for quad in self.painter.quads(false).chain(self.painter.quads(true)) {
+        for quad in self.painter.quads(Pane::Back).chain(self.painter.quads(Pane::World)) {
             let [min, max] = [quad.place.min, quad.place.max]
                 .map(|point| (point + origin) / 16.0)
                 .map(|cells| placing.at(cells.x, cells.y));

@@ -7,7 +7,7 @@ use bevy_rapier2d::prelude::*;
 
 use crate::session::Session;
 use crate::states::{Frame, OfLevel, Tick};
-use crate::theme::{Effects, Layer, Painter};
+use crate::theme::{Depth, Effects, Figures, Painter, Picture};
 
 const SCENERY: Group = Group::GROUP_1;
 const COINS: Group = Group::GROUP_2;
@@ -35,6 +35,11 @@ pub struct Loose {
     is_coin: bool,
 }
 
+/// Shows a loose thing. It is an entity apart, since Rapier owns the thing's own `Transform`, and would take one that
+/// is rounded to a pixel as a move.
+#[derive(Component, PartialEq, Eq, Hash)]
+struct LooseSprite(Entity);
+
 /// The walls and floors near where things last came loose.
 #[derive(Component)]
 struct Scenery;
@@ -61,7 +66,7 @@ pub fn plugin(app: &mut App) {
         .init_resource::<Pickups>()
         .add_systems(FixedUpdate, (age, pick_up).chain().in_set(Tick::Sense).before(PhysicsSet::SyncBackend))
         .configure_sets(FixedUpdate, Tick::Judge.before(PhysicsSet::SyncBackend))
-        .add_systems(Update, draw.in_set(Frame::Effects));
+        .add_systems(Update, show.in_set(Frame::Effects));
     let sensor = (Collider::cuboid(7.0, 10.0), Sensor, CollisionGroups::new(HERO, COINS));
     app.world_mut().spawn((HeroSensor, RigidBody::KinematicPositionBased, sensor, Transform::default()));
 }
@@ -181,13 +186,19 @@ fn pick_up(
     }
 }
 
-fn draw(things: Query<(&Loose, &Transform)>, mut painter: ResMut<Painter>, time: Res<Time<Fixed>>) {
-    painter.on(Layer::World);
-    for (loose, transform) in &things {
+fn show(
+    things: Query<(Entity, &Loose, &Transform)>,
+    painter: Res<Painter>,
+    time: Res<Time<Fixed>>,
+    mut sprites: Figures<LooseSprite>,
+) {
+    sprites.show(things.iter().map(|(entity, loose, transform)| {
         let centre = loose.before.lerp(flipped(transform.translation.xy()), time.overstep_fraction());
-        let feet = centre + Vec2::Y * painter.measure(&loose.sprite).y as f32 / 2.0;
+        let feet = centre + Vec2::Y * painter.art.height(&loose.sprite) / 2.0;
         let frame = if loose.is_coin { (loose.age * 10.0) as u32 } else { 0 };
         let turn = -transform.rotation.to_euler(EulerRot::ZYX).0;
-        painter.sprite(&loose.sprite, frame, feet).turn(turn).opacity((loose.life - loose.age) / FADE);
-    }
+        let picture =
+            Picture::new(loose.sprite.clone(), frame, feet).turn(turn).opacity((loose.life - loose.age) / FADE);
+        (LooseSprite(entity), picture.at(Depth::Loose))
+    }));
 }

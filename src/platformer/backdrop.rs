@@ -11,12 +11,17 @@ pub fn draw(play: Res<Play>, mut painter: ResMut<Painter>, time: Res<Time<Real>>
     let level = play.stage.level();
     let (origin, size) = (painter.origin, painter.size);
     paint(&mut painter, level.theme, origin.x, time.elapsed_secs());
-    // What a large view shows beyond a level's sides, and above a ceiling, is dark.
-    painter.on(Layer::World).rect(origin.x, origin.y, -origin.x - 4, size.y, INK);
-    painter.rect(level.width() * 16 + 4, origin.y, origin.x + size.x - level.width() * 16, size.y, INK);
+    // What a large view shows above a ceiling is dark.
     if level.tile(level.start.x, 0).is_solid() && level.tile(level.goal.x, 0).is_solid() {
         painter.on(Layer::Behind).rect(origin.x, origin.y, size.x, -origin.y, INK);
     }
+}
+
+/// What a large view shows beyond a level's sides is dark, props that overhang them included.
+pub fn draw_margins(play: Res<Play>, mut painter: ResMut<Painter>) {
+    let (origin, size, width) = (painter.origin, painter.size, play.stage.level().width() * 16);
+    painter.on(Layer::Behind).rect(origin.x, origin.y, -origin.x - 4, size.y, INK);
+    painter.rect(width + 4, origin.y, origin.x + size.x - width, size.y, INK);
 }
 
 /// A theme's whole backdrop, as seen from `scroll` pixels along.

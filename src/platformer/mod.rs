@@ -1,8 +1,10 @@
 //! The platformer in the game: feeds the rules their input, and shows their state. It holds no rule of its own.
 
+mod actors;
 mod backdrop;
-mod figures;
+mod hero;
 mod hud;
+mod landmarks;
 mod reactions;
 mod tiles;
 mod tileset;
@@ -18,10 +20,13 @@ use crate::session::{self, Ended, Outcome, Purpose, Session, Spawn, Swap, Swappe
 use crate::states::{Frame, Tick};
 use crate::store::Settings;
 
+pub use actors::role_figure;
 pub use backdrop::paint as paint_backdrop;
-pub use figures::{draw_landmarks, draw_role};
+pub use landmarks::landmark_figures;
 pub use tiles::{continued, draw_props};
 pub use tileset::{Look, behind, front, pictures};
+#[cfg(test)]
+pub use {actors::Enemy, hero::Hero};
 
 /// Ticks from a death to the next try.
 const DEATH_TICKS: u32 = 45;
@@ -47,6 +52,14 @@ pub struct Play {
 
 pub fn plugin(app: &mut App) {
     let playing = || resource_exists::<Play>;
+    let entities = (
+        tiles::show_hopping,
+        landmarks::show,
+        actors::show_enemies,
+        actors::show_shots,
+        actors::show_power_ups,
+        hero::show,
+    );
     app.add_plugins(tileset::plugin)
         .add_observer(|_: On<Spawn>, mut commands: Commands| commands.queue(spawn))
         .add_observer(|swapped: On<Swapped>, mut commands: Commands| {
@@ -60,7 +73,7 @@ pub fn plugin(app: &mut App) {
         )
         .add_systems(
             Update,
-            (view::aim, backdrop::draw, tiles::draw, figures::draw, hud::draw)
+            (view::aim, backdrop::draw, tiles::draw, backdrop::draw_margins, entities, hud::draw)
                 .chain()
                 .in_set(Frame::Level)
                 .run_if(playing()),
@@ -92,7 +105,7 @@ fn spawn_at(world: &mut World, stage: Stage, state: State, replay: Option<Vec<In
         input: Input::default(),
         events: Vec::new(),
     });
-    world.insert_resource(figures::Spring::default());
+    world.insert_resource(hero::Stretch::default());
     tiles::spawn(world);
 }
 
@@ -181,12 +194,17 @@ fn tick(
         _ => {}
     }
     (session.hero, session.loot) = (pixels(play.state.hero.body.feet()).as_ivec2(), play.state.coins);
-    (session.pose, session.along) = (figures::pose(&play.state), play.column() as f64);
+    (session.pose, session.along) = (hero::pose(&play.state), play.column() as f64);
 }
 
 impl Play {
     fn column(&self) -> usize {
         self.state.hero.body.feet().cell().x as usize
+    }
+
+    /// The ticks that animations go by, which go on after a death or a win.
+    fn clock(&self) -> u32 {
+        self.state.tick + self.over_for
     }
 
     /// Where the hero's feet are drawn, part of the way through a tick.

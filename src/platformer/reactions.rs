@@ -3,14 +3,15 @@
 use bevy::prelude::*;
 use upbeat_platformer::{Event, Prize, Role, Tile};
 
-use super::figures::{Spring, sprite};
+use super::actors::sprite;
+use super::hero::Stretch;
 use super::{Play, foot_of, pixels};
 use crate::loose::{Scatter, Seen};
 
 /// Columns on each side of the hero that loose things can bounce in.
 const ARENA: i32 = 28;
 
-pub fn react(play: Res<Play>, mut scatter: Scatter, mut spring: ResMut<Spring>) {
+pub fn react(play: Res<Play>, mut scatter: Scatter, mut stretch: ResMut<Stretch>) {
     let hero = &play.state.hero;
     let (feet, middle) = (pixels(hero.body.feet()), Vec2::Y * -8.0);
     let comes_loose = |event: &Event| matches!(event, Event::Broke(_) | Event::Spilled(..) | Event::Beaten(_, false));
@@ -30,7 +31,7 @@ pub fn react(play: Res<Play>, mut scatter: Scatter, mut spring: ResMut<Spring>) 
         effects.cues.push(cue(event));
         match event {
             Event::Jumped | Event::Landed => {
-                spring.0 = if event == Event::Jumped { 4.0 } else { -4.0 };
+                stretch.0 = if event == Event::Jumped { 4.0 } else { -4.0 };
                 [-45.0, 45.0].into_iter().for_each(|side| effects.particle("dust", feet, Vec2::new(side, -8.0), 0.28));
             }
             Event::Coin(cell) => effects.burst("sparkle", foot_of(cell) + middle / 2.0, 3, 36.0),
@@ -44,7 +45,7 @@ pub fn react(play: Res<Play>, mut scatter: Scatter, mut spring: ResMut<Spring>) 
             }
             Event::Spilled(at, count) => scatter.coins("coin.loose", pixels(at) + middle, count, Seen::FromTheSide),
             Event::Grew => {
-                spring.0 = -9.0;
+                stretch.0 = -9.0;
                 effects.burst("sparkle", feet + middle, 8, 80.0);
             }
             Event::Stomped(at) | Event::Kicked(at) => {

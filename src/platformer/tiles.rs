@@ -7,14 +7,18 @@ use upbeat_platformer::{Cell, Event, Level, Tile};
 
 use super::tileset::{Look, Tilesets, behind, front, themed};
 use super::{Play, foot_of};
-use crate::theme::{Layer, Painter, TileLayer, scatter};
+use crate::theme::{Depth, Figures, Layer, Painter, Picture, TileLayer, scatter};
 
 /// Rows drawn below the level, for a view taller than it.
 pub const APRON: i32 = 2;
 /// Columns are spawned this far ahead of the hero, so that a level of any width appears at once.
 const SIGHT: i32 = 80;
-/// Ticks for which a struck block hops.
+/// Ticks for which a struck block hops, and how many pixels high.
 const HOP: u32 = 10;
+const HOP_HEIGHT: f32 = 5.0;
+
+#[derive(Component, PartialEq, Eq, Hash)]
+pub struct HoppingBlock(Cell);
 
 #[derive(Resource)]
 pub struct Tiles {
@@ -112,16 +116,20 @@ pub fn follow_play(play: Res<Play>, mut tiles: ResMut<Tiles>, tilesets: Res<Tile
     landed.chain(restored).for_each(|cell| show(cell, look(&play, cell)));
 }
 
-/// What is drawn with the tiles but is too large, or too lively, to be one.
-pub fn draw(play: Res<Play>, tiles: Res<Tiles>, mut painter: ResMut<Painter>) {
-    let level = play.stage.level();
-    draw_props(&mut painter, level);
-    for &(cell, ticks) in &tiles.hopping {
-        if let Some(Look::Frame(name, frame)) = look(&play, cell) {
-            let lift = 5.0 * (ticks as f32 / HOP as f32 * std::f32::consts::PI).sin();
-            painter.on(Layer::World).sprite(&themed(level.theme, name), frame.into(), foot_of(cell) - Vec2::Y * lift);
-        }
-    }
+/// A struck block leaves the tile map while it hops.
+pub fn show_hopping(play: Res<Play>, tiles: Res<Tiles>, mut blocks: Figures<HoppingBlock>) {
+    blocks.show(tiles.hopping.iter().filter_map(|&(cell, ticks)| {
+        let Some(Look::Frame(name, frame)) = look(&play, cell) else { return None };
+        let lift = HOP_HEIGHT * (ticks as f32 / HOP as f32 * std::f32::consts::PI).sin();
+        let picture =
+            Picture::new(themed(play.stage.level().theme, name), frame.into(), foot_of(cell) - Vec2::Y * lift);
+        Some((HoppingBlock(cell), picture.at(Depth::Block)))
+    }));
+}
+
+/// What is drawn with the tiles but is too large to be one.
+pub fn draw(play: Res<Play>, mut painter: ResMut<Painter>) {
+    draw_props(&mut painter, play.stage.level());
 }
 
 /// Trees, statues and the like, here and there on open ground.

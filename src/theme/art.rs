@@ -58,6 +58,11 @@ impl Art {
         self.frames.get(name).map_or(&[], Vec::as_slice)
     }
 
+    /// A sprite's height in pixels; 0 if there is no such sprite.
+    pub fn height(&self, name: &str) -> f32 {
+        self.frames(name).first().map_or(0.0, Rect::height)
+    }
+
     /// One frame, to build a tileset from as the game starts.
     pub fn frame(&self, name: &str, index: u8) -> &Canvas {
         self.sheet

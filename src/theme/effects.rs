@@ -3,12 +3,16 @@
 use bevy::prelude::*;
 use upbeat_evolve::Dice;
 
-use super::{Layer, Painter};
+use super::{Depth, Figure, Painter, Picture};
 use crate::states::Frame;
 use crate::store::Settings;
 
+/// Pixels a second by which a shake dies away.
+const SETTLING: f32 = 16.0;
+
 #[derive(Resource)]
 pub struct Effects {
+    /// Those asked for since the last frame, which are not yet entities.
     particles: Vec<Particle>,
     /// Pixels.
     shake: f32,
@@ -20,6 +24,7 @@ pub struct Effects {
 }
 
 /// A sprite that plays once as it drifts.
+#[derive(Component)]
 struct Particle {
     sprite: &'static str,
     at: Vec2,
@@ -37,7 +42,7 @@ pub fn plugin(app: &mut App) {
         cues: Vec::new(),
         dice: Dice::new(0, "looks"),
     })
-    .add_systems(Update, drift.in_set(Frame::Effects));
+    .add_systems(Update, (settle, spawn_particles, drift).chain().in_set(Frame::Effects));
 }
 
 impl Effects {
@@ -71,22 +76,41 @@ impl Effects {
     }
 }
 
-fn drift(
-    mut effects: ResMut<Effects>,
-    mut painter: ResMut<Painter>,
-    time: Res<Time>,
-    real: Res<Time<Real>>,
-    settings: Res<Settings>,
-) {
+/// Follows the settings, and lets the shake die away.
+fn settle(mut effects: ResMut<Effects>, mut painter: ResMut<Painter>, real: Res<Time<Real>>, settings: Res<Settings>) {
     (effects.shakes, painter.flashes) = (settings.shake, settings.flashes);
-    effects.shake = (effects.shake - 16.0 * real.delta_secs()).max(0.0);
-    painter.on(Layer::World);
-    effects.particles.retain_mut(|particle| {
-        let share = particle.age / particle.life;
-        let frames = painter.art.frames(particle.sprite).len() as f32;
-        painter.sprite(particle.sprite, (share * frames) as u32, particle.at);
-        particle.at += particle.speed * (1.0 - share) * time.delta_secs();
+    effects.shake = (effects.shake - SETTLING * real.delta_secs()).max(0.0);
+}
+
+fn spawn_particles(mut effects: ResMut<Effects>, mut commands: Commands) {
+    for particle in effects.particles.drain(..) {
+        let figure = particle.figure(0);
+        commands.spawn((particle, figure));
+    }
+}
+
+fn drift(
+    mut particles: Query<(Entity, &mut Particle, &mut Figure)>,
+    painter: Res<Painter>,
+    time: Res<Time>,
+    mut commands: Commands,
+) {
+    for (entity, mut particle, mut figure) in &mut particles {
+        if particle.age >= particle.life {
+            commands.entity(entity).try_despawn();
+            continue;
+        }
+        let (share, frames) = (particle.age / particle.life, painter.art.frames(particle.sprite).len());
+        *figure = particle.figure((share * frames as f32) as u32);
+        let moved = particle.speed * (1.0 - share) * time.delta_secs();
+        particle.at += moved;
         particle.age += time.delta_secs();
-        particle.age < particle.life
-    });
+    }
+}
+
+impl Particle {
+    /// The younger are in front.
+    fn figure(&self, frame: u32) -> Figure {
+        Picture::new(self.sprite, frame, self.at).at(Depth::Particle).in_row(-self.age)
+    }
 }

@@ -1,12 +1,15 @@
-//! How everything looks: the art, the painter that draws it, menus, and small effects.
+//! How everything looks: the art, the sprites and the painter that show it, menus, and small effects.
 
 mod art;
 mod chart;
 mod effects;
+mod figure;
 mod joins;
 mod menu;
 mod notices;
 mod painter;
+mod picture;
+mod sprites;
 mod tile_map;
 
 use bevy::asset::RenderAssetUsages;
@@ -17,10 +20,13 @@ use upbeat_pixels::{Canvas, Rgba};
 pub use art::Art;
 pub use chart::Chart;
 pub use effects::Effects;
+pub use figure::{Depth, Figure, Figures};
 pub use joins::{Joins, scatter};
 pub use menu::{Focus, Ui};
 pub use notices::Notices;
-pub use painter::{Align, Layer, Painter, Quad};
+pub use painter::{Align, Layer, Painter, Pane, Quad};
+pub use picture::Picture;
+pub use sprites::Atlas;
 pub use tile_map::{TileLayer, Tileset};
 
 /// Every screen fits this many pixels; a larger window shows more, or larger pixels.
@@ -30,7 +36,7 @@ pub fn plugin(app: &mut App) {
     app.insert_resource(Painter::new(Art::load()))
         .init_resource::<Focus>()
         .add_systems(First, |mut painter: ResMut<Painter>| painter.clear())
-        .add_plugins((effects::plugin, notices::plugin));
+        .add_plugins((effects::plugin, notices::plugin, sprites::plugin));
 }
 
 /// A palette colour for Bevy.

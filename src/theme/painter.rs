@@ -1,12 +1,13 @@
-//! Draws everything but the tile maps, afresh each frame: in whole pixels, from the top left, with y downwards.
+//! Draws text, menus, backdrops and light, afresh each frame: in whole pixels, from the top left, with y downwards.
 
 use bevy::prelude::*;
 use upbeat_pixels::palette::{DUSK, INK, NIGHT, faded};
 use upbeat_pixels::{Rgba, font};
 
-use super::{Art, SMALLEST_VIEW, colour};
+use super::picture::corner_of;
+use super::{Art, Figure, SMALLEST_VIEW, colour};
 
-/// From back to front. The tile maps lie between `Behind` and `World`, the two that scroll with the level.
+/// From back to front. Tiles and figures lie between `Behind` and `World`, the two that scroll with the level.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Layer {
     Sky,
@@ -16,6 +17,14 @@ pub enum Layer {
     Panel,
     Menu,
     Top,
+}
+
+/// A run of layers with no tile or sprite between them, which can so be drawn as one mesh.
+#[derive(Component, Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pane {
+    Back,
+    World,
+    Front,
 }
 
 /// Which point of a line of text is given.
@@ -54,6 +63,16 @@ pub struct Painter {
     missing: Vec<String>,
 }
 
+impl Pane {
+    pub fn z(self) -> f32 {
+        match self {
+            Self::Back => -200.0,
+            Self::World => 200.0,
+            Self::Front => 400.0,
+        }
+    }
+}
+
 impl Quad {
     pub fn tint(&mut self, tint: Rgba) -> &mut Self {
         self.tint = colour(tint).into();
@@ -72,14 +91,6 @@ impl Quad {
 
     pub fn turn(&mut self, radians: f32) -> &mut Self {
         self.turn = radians;
-        self
-    }
-
-    /// Taller and thinner by this many pixels, or squatter if it is negative. The feet stay put.
-    pub fn stretch(&mut self, pixels: f32) -> &mut Self {
-        let side = (pixels / 2.0).round();
-        self.place.min += Vec2::new(side, -pixels.round());
-        self.place.max.x -= side;
         self
     }
 }
@@ -124,7 +135,17 @@ impl Painter {
     /// A frame of a sprite, standing with the middle of its bottom edge at `feet`. Frames wrap round.
     pub fn sprite(&mut self, name: &str, frame: u32, feet: Vec2) -> &mut Quad {
         let source = self.source(name, frame);
-        self.quad(feet.round() - Vec2::new((source.width() / 2.0).floor(), source.height()), source.size(), source)
+        self.quad(corner_of(feet, source.size()), source.size(), source)
+    }
+
+    /// Paints what an entity would show, where there are no entities: in the editor.
+    pub fn figure(&mut self, figure: &Figure) {
+        for picture in figure.pictures() {
+            let source = self.source(&picture.name, picture.frame);
+            let place = picture.place(source.size());
+            self.quad(place.min, place.size(), source).mirror(picture.is_mirrored).turn(picture.turn).tint =
+                picture.tint;
+        }
     }
 
     /// A frame of a sprite, by its top left corner.
@@ -201,7 +222,8 @@ impl Painter {
         width
     }
 
-    fn source(&mut self, name: &str, frame: u32) -> Rect {
+    /// Where a frame is in the atlas. A sprite that does not exist is one of this frame's faults.
+    pub(super) fn source(&mut self, name: &str, frame: u32) -> Rect {
         match self.art.frames(name) {
             [] => {
                 self.missing.push(name.to_owned());
@@ -224,10 +246,14 @@ impl Painter {
         self.layers[self.layer as usize].push_mut(quad)
     }
 
-    /// This frame's quads on one side of the tile maps, from back to front.
-    pub fn quads(&self, in_front: bool) -> impl Iterator<Item = &Quad> {
-        let (behind, front) = self.layers.split_at(Layer::World as usize);
-        if in_front { front } else { behind }.iter().flatten()
+    /// This frame's quads on a pane, from back to front.
+    pub fn quads(&self, pane: Pane) -> impl Iterator<Item = &Quad> {
+        let (first, last) = match pane {
+            Pane::Back => (Layer::Sky, Layer::Behind),
+            Pane::World => (Layer::World, Layer::World),
+            Pane::Front => (Layer::Hud, Layer::Top),
+        };
+        self.layers[first as usize..=last as usize].iter().flatten()
     }
 
     /// This frame's lines of text.

@@ -10,7 +10,7 @@ use super::adapting::HARD;
 use crate::adaptation::Adaptation;
 use crate::states::Screen;
 use crate::store::{Policy, Settings};
-use crate::theme::Painter;
+use crate::theme::{Painter, Pane};
 
 /// Frames of trying that are a stall, and a few more.
 const STALL: u32 = 2450;
@@ -56,7 +56,7 @@ impl Game {
     }
 
     fn quads(&self) -> usize {
-        [false, true].into_iter().map(|in_front| self.get::<Painter>().quads(in_front).count()).sum()
+        self.get::<Painter>().quads(Pane::World).count()
     }
 }
 
@@ -122,7 +122,7 @@ fn a_far_change_shimmers_and_is_told_again_when_it_comes_into_view_and_then_no_m
     assert!(!game.shows("That gap"));
     game.set(KeyCode::ArrowRight, true).until(|game| game.session().hero.x > 36 * 16);
     assert!(game.set(KeyCode::ArrowRight, false).frames(1).shows("That gap is narrower now."));
-    // Pausing ends the words, which would otherwise count among the quads.
+    // Pausing ends the words.
     assert!(!game.tap(KeyCode::Escape).reach(Screen::Paused).shows("That gap"));
     let shimmering = game.tap(KeyCode::Escape).reach(Screen::Playing).frames(50).quads();
     assert!(shimmering >= game.frames(240).quads() + 6);

@@ -1,0 +1,125 @@
+//! The monsters of the hero's room and their bolts, as entities that follow the rules' state.
+
+use bevy::prelude::*;
+use upbeat_dungeon::{Act, Monster, Species};
+use upbeat_pixels::palette::*;
+
+use super::{FEET, Play, clock, shadow};
+use crate::theme::{Depth, Figure, Figures, Painter, Picture};
+
+/// Pixels by which the boss's feet are lower than others', and at which a flier hovers.
+const BOSS_DROP: f32 = 9.0;
+const HOVER: f32 = 5.0;
+/// How far ahead a shield is held, in pixels across and down.
+const SHIELD_REACH: Vec2 = Vec2::new(8.0, 4.0);
+/// The dots that warn of a rush, and the pixels between them.
+const RUSH_DOTS: u32 = 7;
+const RUSH_STEP: u32 = 10;
+/// Ticks of reeling left while the boss is see-through: it cannot be wounded again until it is solid.
+const SEE_THROUGH: std::ops::Range<u8> = 9..42;
+/// Ticks that a frame of a bolt lasts.
+const BOLT_FRAME: u32 = 5;
+
+#[derive(Component, PartialEq, Eq, Hash)]
+pub struct Enemy {
+    pub room: usize,
+    pub id: u8,
+}
+
+/// The rules give a bolt no id. It flies straight, so it is known by its speed and where it would have been when the
+/// room's clock began.
+#[derive(Component, PartialEq, Eq, Hash)]
+pub struct Bolt {
+    origin: IVec2,
+    speed: IVec2,
+}
+
+pub fn show_enemies(
+    play: Res<Play>,
+    painter: Res<Painter>,
+    (time, fixed): (Res<Time>, Res<Time<Fixed>>),
+    mut enemies: Figures<Enemy>,
+) {
+    let clock = (play.state.frozen == 0).then(|| clock(&time));
+    enemies.show(play.state.monsters().iter().map(|monster| {
+        let before = play.before.monsters().iter().find(|before| before.id == monster.id).unwrap_or(monster);
+        let feet = play.between(before.at, monster.at, &fixed) + FEET;
+        (Enemy { room: play.state.room, id: monster.id }, figure(monster, feet, clock, &painter).in_row(feet.y))
+    }));
+}
+
+pub fn show_bolts(play: Res<Play>, time: Res<Time>, fixed: Res<Time<Fixed>>, mut bolts: Figures<Bolt>) {
+    bolts.show(play.state.bolts().iter().map(|bolt| {
+        let speed = IVec2::new(bolt.speed.x, bolt.speed.y);
+        let flown = speed.wrapping_mul(IVec2::splat(play.state.clock as i32));
+        let origin = IVec2::new(bolt.at.x, bolt.at.y).wrapping_sub(flown);
+        let at = play.between(bolt.at - bolt.speed, bolt.at, &fixed);
+        let shadow = Picture::new("shadow", 0, at + FEET).opacity(0.25).stretch(-1.0);
+        let picture = Picture::new("bolt", clock(&time) / BOLT_FRAME, at + Vec2::Y * 2.0);
+        (Bolt { origin, speed }, picture.at(Depth::Airborne).with_behind([shadow]))
+    }));
+}
+
+pub fn monster_name(monster: &Monster) -> &'static str {
+    match monster.species {
+        Some(Species::Chaser) => "chaser",
+        Some(Species::Shooter) => "shooter",
+        Some(Species::Charger) => "charger",
+        Some(Species::Flier) => "flier",
+        Some(Species::Guard) => "guard",
+        None => "boss",
+    }
+}
+
+/// With no clock, it is frozen.
+fn figure(monster: &Monster, feet: Vec2, clock: Option<u32>, painter: &Painter) -> Figure {
+    let (facing, is_boss, tick) = (Vec2::from(monster.facing.pixels()) / 16.0, monster.is_boss(), clock.unwrap_or(0));
+    let ground = feet + Vec2::Y * if is_boss { BOSS_DROP } else { 0.0 };
+    let hovers = monster.species == Some(Species::Flier) && monster.act != Act::Recovering;
+    let feet = ground - Vec2::Y * if hovers { HOVER } else { 0.0 };
+    let (pose, frame) = match monster.act {
+        Act::Moving => ("move", tick / 8 + u32::from(monster.id)),
+        Act::WindingUp => ("windup", tick / 4),
+        Act::Attacking => ("attack", tick / 5),
+        Act::Recovering => ("move", 0),
+    };
+    let body =
+        Picture::new(format!("{}.{pose}", monster_name(monster)), frame, feet).mirror(facing.x < 0.0 && !is_boss);
+    let top = feet - Vec2::Y * painter.art.height(&body.name);
+    let body = match monster.reeling {
+        0 if clock.is_none() => body.tint(SKY),
+        0 => body,
+        reeling if SEE_THROUGH.contains(&reeling) => body.opacity(0.6),
+        reeling if is_boss && reeling < SEE_THROUGH.start => body,
+        _ => body.tint(if painter.flashes { RED } else { WHITE }).stretch(-2.0),
+    };
+    let shield = monster.is_guarding().then(|| shield(feet, facing));
+    let (far_shield, near_shield) = if facing.y < 0.0 { (shield, None) } else { (None, shield) };
+    let sign = match monster.act {
+        Act::WindingUp => Some(Picture::new("alert", 0, top - Vec2::Y * 2.0)),
+        Act::Recovering if monster.rushes() => Some(Picture::new("dizzy", tick / 6, top + Vec2::Y)),
+        _ => None,
+    };
+    body.at(Depth::Enemy)
+        .with_behind([shadow(ground).stretch(if is_boss { -1.0 } else { 0.0 })])
+        .with_behind(rush_line(monster, ground - FEET, facing, tick))
+        .with_behind(far_shield)
+        .with_in_front(near_shield)
+        .with_in_front(monster.is_elite().then(|| Picture::new("crest", 0, top + Vec2::Y * 3.0)))
+        .with_in_front(sign)
+}
+
+fn shield(feet: Vec2, facing: Vec2) -> Picture {
+    let view = if facing.x.abs() > facing.y.abs() { 2 } else { u32::from(facing.y < 0.0) };
+    Picture::new("shield", view, feet + facing * SHIELD_REACH).mirror(facing.x < 0.0)
+}
+
+/// The line of a long rush is shown on the floor before it begins.
+fn rush_line(monster: &Monster, from: Vec2, facing: Vec2, tick: u32) -> impl Iterator<Item = Picture> {
+    let is_long = monster.rushes() && matches!(monster.species, None | Some(Species::Charger | Species::Flier));
+    let dots = if monster.act == Act::WindingUp && is_long { RUSH_DOTS } else { 0 };
+    (1..=dots).map(move |dot| {
+        let at = from + facing * (dot * RUSH_STEP + tick % RUSH_STEP) as f32;
+        Picture::square(at.as_ivec2() - 1, 2, faded(RED, 0.7))
+    })
+}

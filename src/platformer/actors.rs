@@ -1,0 +1,94 @@
+//! Enemies, shots and power-ups, as entities that follow the rules' actors. Each is marked with its actor's id.
+
+use bevy::prelude::*;
+use upbeat_platformer::{Actor, Form, PIXEL, Role, Species};
+
+use super::{Play, pixels};
+use crate::theme::{Depth, Figure, Figures, Painter, Picture};
+
+/// A sleeping enemy has an entity only within these many pixels of the view, since a level may hold thousands.
+const MARGIN: i32 = 24;
+/// Ticks that a frame lasts.
+const FRAME: u32 = 9;
+const WING_FRAME: u32 = 7;
+/// What spins is animated this many times as fast.
+const SPIN: u32 = 3;
+/// From the feet of an enemy that faces right to those of its wing, in pixels.
+const WING: Vec2 = Vec2::new(-6.0, -8.0);
+/// Pixels, when it is all the way out of its pipe.
+const PLANT_HEIGHT: i32 = 24;
+
+/// A foe, its shell, or a plant.
+#[derive(Component, PartialEq, Eq, Hash)]
+pub struct Enemy(pub u32);
+
+/// A cannon's shot, or the hero's fire.
+#[derive(Component, PartialEq, Eq, Hash)]
+pub struct Shot(pub u32);
+
+#[derive(Component, PartialEq, Eq, Hash)]
+pub struct PowerUp(pub u32);
+
+pub fn show_enemies(play: Res<Play>, painter: Res<Painter>, fixed: Res<Time<Fixed>>, mut enemies: Figures<Enemy>) {
+    let in_view = painter.origin.x - MARGIN..painter.origin.x + painter.size.x + MARGIN;
+    let asleep = play.stage.asleep(&play.state).filter(|actor| in_view.contains(&(actor.body.x / PIXEL)));
+    let is_enemy = |actor: &&Actor| matches!(actor.role, Role::Foe(_) | Role::Shell(_) | Role::Plant);
+    let actors = asleep.chain(play.state.actors()).filter(is_enemy);
+    enemies.show(actors.filter_map(|actor| Some((Enemy(actor.id), figure(&play, actor, &fixed)?))));
+}
+
+pub fn show_shots(play: Res<Play>, fixed: Res<Time<Fixed>>, mut shots: Figures<Shot>) {
+    let actors = play.state.actors().iter().filter(|actor| matches!(actor.role, Role::Shot | Role::Fireball));
+    shots.show(actors.filter_map(|actor| Some((Shot(actor.id), figure(&play, actor, &fixed)?))));
+}
+
+pub fn show_power_ups(play: Res<Play>, fixed: Res<Time<Fixed>>, mut power_ups: Figures<PowerUp>) {
+    let actors = play.state.actors().iter().filter(|actor| matches!(actor.role, Role::Power(_)));
+    power_ups.show(actors.filter_map(|actor| Some((PowerUp(actor.id), figure(&play, actor, &fixed)?))));
+}
+
+/// The sprite for an actor; a cannon's timer has none.
+pub fn sprite(role: Role) -> Option<&'static str> {
+    Some(match role {
+        Role::Foe(foe) => match foe.species {
+            Species::Walker => "walker",
+            Species::Shelled => "shelled",
+            Species::Wary => "wary",
+            Species::Spiked => "spiked",
+        },
+        Role::Shell(Species::Wary) => "wary.shell",
+        Role::Shell(_) => "shelled.shell",
+        Role::Plant => "plant",
+        Role::Shot => "shot",
+        Role::Fireball => "fireball",
+        Role::Power(Form::Fire) => "ember",
+        Role::Power(_) => "berry",
+        Role::Cannon => return None,
+    })
+}
+
+fn figure(play: &Play, actor: &Actor, fixed: &Time<Fixed>) -> Option<Figure> {
+    let before = play.before.actors().iter().find(|before| before.id == actor.id).unwrap_or(actor);
+    let feet = pixels(before.body.feet()).lerp(pixels(actor.body.feet()), fixed.overstep_fraction());
+    let (role, clock, faces_right) = (actor.role, play.clock(), actor.body.vx > 0);
+    match role {
+        // It slides out from behind its pipe.
+        Role::Plant => {
+            let sunk = Vec2::Y * (PLANT_HEIGHT - actor.height() / PIXEL) as f32;
+            Some(Picture::new(sprite(role)?, clock / FRAME, feet + sunk).at(Depth::BehindTiles))
+        }
+        Role::Shell(_) if actor.body.vx == 0 => role_figure(role, feet, false, 0),
+        Role::Shell(_) | Role::Fireball => role_figure(role, feet, faces_right, clock * SPIN),
+        // Neighbours are out of step with each other.
+        _ => role_figure(role, feet, faces_right, clock + 5 * actor.id % 32),
+    }
+}
+
+pub fn role_figure(role: Role, feet: Vec2, faces_right: bool, clock: u32) -> Option<Figure> {
+    let wing = matches!(role, Role::Foe(foe) if foe.winged).then(|| {
+        let offset = if faces_right { WING } else { WING.with_x(-WING.x) };
+        Picture::new("wing", clock / WING_FRAME, feet + offset).mirror(!faces_right)
+    });
+    let depth = if matches!(role, Role::Foe(_) | Role::Shell(_)) { Depth::Enemy } else { Depth::Item };
+    Some(Picture::new(sprite(role)?, clock / FRAME, feet).mirror(!faces_right).at(depth).with_in_front(wing))
+}

@@ -1,0 +1,108 @@
+//! Whatever is seen in a level is an entity with a [`Figure`], which says what it shows and holds no rule.
+
+use std::hash::Hash;
+
+use bevy::camera::visibility::NoFrustumCulling;
+use bevy::ecs::system::SystemParam;
+use bevy::platform::collections::HashMap;
+use bevy::prelude::*;
+
+use super::Picture;
+use crate::states::OfLevel;
+
+/// From back to front.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Depth {
+    BehindTiles,
+    /// What lies flat, or is set in a wall.
+    Fixture,
+    /// From here to `Hero`, things stand up: their [rows](Figure::in_row) count first, and their depths settle ties.
+    Block,
+    /// A landmark, or what a room holds.
+    Thing,
+    Enemy,
+    /// A power-up or a shot, seen from the side.
+    Item,
+    Hero,
+    Airborne,
+    /// From here on, things are in front of the painter's `Layer::World`, and so are not dimmed by a dungeon's light.
+    Particle,
+    Loose,
+}
+
+/// What an entity shows. The body becomes its `Sprite`, and each extra that of a child.
+#[derive(Component, Clone, Debug, PartialEq)]
+#[require(Sprite, NoFrustumCulling, OfLevel)]
+pub struct Figure {
+    pub body: Picture,
+    pub(super) depth: Depth,
+    row: f32,
+    /// Its place in the list that it came from, which settles the last ties.
+    index: usize,
+    /// Extras, from back to front.
+    pub(super) behind: Vec<Picture>,
+    pub(super) in_front: Vec<Picture>,
+}
+
+/// The entities marked with a `K`, which also tells them apart. A system can have only one of these.
+#[derive(SystemParam)]
+pub struct Figures<'w, 's, K: Component> {
+    commands: Commands<'w, 's>,
+    shown: Query<'w, 's, (Entity, &'static K, &'static mut Figure)>,
+    /// Empty between frames, and kept for its memory.
+    wanted: Local<'s, HashMap<K, Figure>>,
+}
+
+impl Picture {
+    pub fn at(self, depth: Depth) -> Figure {
+        Figure { body: self, depth, row: 0.0, index: 0, behind: Vec::new(), in_front: Vec::new() }
+    }
+}
+
+impl Figure {
+    /// A greater row is in front. Seen from above, it is the y at which something stands.
+    pub fn in_row(self, row: f32) -> Self {
+        Self { row, ..self }
+    }
+
+    /// Adds extras just behind the body, such as a shadow.
+    pub fn with_behind(mut self, extras: impl IntoIterator<Item = Picture>) -> Self {
+        self.behind.extend(extras);
+        self
+    }
+
+    /// Adds extras in front of the body, such as a sword.
+    pub fn with_in_front(mut self, extras: impl IntoIterator<Item = Picture>) -> Self {
+        self.in_front.extend(extras);
+        self
+    }
+
+    /// From back to front.
+    pub(super) fn pictures(&self) -> impl Iterator<Item = &Picture> {
+        self.behind.iter().chain([&self.body]).chain(&self.in_front)
+    }
+
+    /// Sorts figures from back to front.
+    pub(super) fn order(&self) -> impl Ord + use<> {
+        let stands = (Depth::Block..=Depth::Hero).contains(&self.depth);
+        (if stands { Depth::Hero } else { self.depth }, bevy::math::FloatOrd(self.row), self.depth, self.index)
+    }
+}
+
+impl<K: Component + Eq + Hash> Figures<'_, '_, K> {
+    /// Keeps the entities in step with a list: a new key is spawned, a known one is updated in place, and one that is
+    /// no longer listed is despawned.
+    pub fn show(&mut self, list: impl IntoIterator<Item = (K, Figure)>) {
+        self.wanted
+            .extend(list.into_iter().enumerate().map(|(index, (key, figure))| (key, Figure { index, ..figure })));
+        for (entity, key, mut figure) in &mut self.shown {
+            match self.wanted.remove(key) {
+                Some(wanted) => *figure = wanted,
+                None => self.commands.entity(entity).try_despawn(),
+            }
+        }
+        for newcomer in self.wanted.drain() {
+            self.commands.spawn(newcomer);
+        }
+    }
+}
