@@ -1,6 +1,7 @@
 //! Upbeat, the game. Each folder is a plugin, and uses only those in the rows below it; see ARCHITECTURE.md.
 
 mod adaptation;
+mod background;
 mod coaching;
 mod display;
 mod dungeon;

@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use bevy::prelude::*;
-use bevy::tasks::{IoTaskPool, Task, block_on, futures::check_ready};
 use upbeat_levels::{FileError, LogEntry, PlayLog, file};
 
+use crate::background::{Queue, Task};
 use crate::session::{self, Begun, Ended, Outcome, Session};
 use crate::states::Tick;
 use crate::store::{Settings, Store};
@@ -102,7 +102,7 @@ fn save(
     }
     loop {
         if let Some(task) = &mut logbook.saving {
-            let Some(saved) = (if is_leaving { Some(block_on(task)) } else { check_ready(task) }) else { return };
+            let Some(saved) = (if is_leaving { task.finish() } else { task.take() }) else { return };
             logbook.saving = None;
             if let Some(error) = saved.err().filter(|_| !logbook.has_failed) {
                 notices.warn(error);
@@ -113,6 +113,6 @@ fn save(
             return;
         }
         let (path, log) = logbook.waiting.remove(0);
-        logbook.saving = Some(IoTaskPool::get().spawn(async move { file::save(&path, &log) }));
+        logbook.saving = Some(Task::start(Queue::Storage, move || file::save(&path, &log)));
     }
 }

@@ -9,7 +9,7 @@ const ROWS: [(&[&str], Within); 7] = [
     (&["adaptation", "coaching", "sound", "play_log"], Within::Allowed),
     (&["platformer", "dungeon"], Within::Forbidden),
     (&["session", "loose"], Within::Allowed),
-    (&["input", "theme", "display", "store", "generation"], Within::Allowed),
+    (&["input", "theme", "display", "store", "generation", "background"], Within::Allowed),
     (&["states", "terminal"], Within::Forbidden),
 ];
 

@@ -5,7 +5,7 @@ use upbeat_levels::Proven;
 use upbeat_platformer::{Cell, Form, Stage, Status, prove_from};
 
 use super::Adaptation;
-use crate::generation::Job;
+use crate::background::Job;
 use crate::states::Screen;
 use crate::store::{Policy, Settings};
 use crate::{dungeon, platformer};

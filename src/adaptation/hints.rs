@@ -4,8 +4,8 @@ use bevy::prelude::*;
 use upbeat_dungeon::{Cell, Errand, Hint, State};
 
 use super::Adaptation;
+use crate::background::Job;
 use crate::dungeon::Play;
-use crate::generation::Job;
 use crate::store::{Policy, Settings};
 use crate::theme::Notices;
 

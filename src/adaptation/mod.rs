@@ -11,7 +11,7 @@ use upbeat_levels::{Coach, Document, Eased, Easing, LogEntry, Proven, Setback};
 
 pub use arrival::Arrival;
 
-use crate::generation::Job;
+use crate::background::Job;
 use crate::session::{self, Begun, Ended, Outcome, Session, Swap};
 use crate::states::{Frame, Screen, Tick};
 use crate::store::{Policy, Profile, Settings};

@@ -4,13 +4,13 @@
 use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
 use upbeat_levels::{Document, FileError};
 
 use super::Editor;
 use super::dialogs::Dialog;
+use crate::background::{Queue, Task};
 use crate::generation::fresh_seed;
 
 const INTERVAL: Duration = Duration::from_secs(1);
@@ -19,7 +19,7 @@ pub struct Autosave {
     path: PathBuf,
     /// It holds the path of the level's own file, if there is one.
     lock: Option<fs::File>,
-    writing: Option<JoinHandle<Result<Vec<String>, FileError>>>,
+    writing: Option<Task<Result<Vec<String>, FileError>>>,
     /// The revision and title last copied.
     copied: Option<(u64, String)>,
     at: Instant,
@@ -50,7 +50,9 @@ impl Autosave {
     }
 
     pub fn clear(&mut self) {
-        let _ = self.writing.take().map(JoinHandle::join);
+        if let Some(mut writing) = self.writing.take() {
+            writing.finish();
+        }
         self.lock = None;
         if self.copied.take().is_some() {
             discard(&self.path);
@@ -68,10 +70,11 @@ impl Autosave {
 
 impl Editor {
     pub(super) fn autosave_if_due(&mut self) {
-        if let Some(Ok(Err(error))) =
-            self.autosave.writing.take_if(|writing| writing.is_finished()).map(JoinHandle::join)
-        {
-            self.status = format!("Autosave failed. {error}");
+        if let Some(written) = self.autosave.writing.as_mut().and_then(Task::take) {
+            self.autosave.writing = None;
+            if let Err(error) = written {
+                self.status = format!("Autosave failed. {error}");
+            }
         }
         let state = Some((self.history.revision(), self.file.title.clone()));
         let is_due = self.autosave.at.elapsed() > INTERVAL || self.errand.is_some();
@@ -82,7 +85,7 @@ impl Editor {
             autosave.lock = autosave.lock.take().or_else(|| autosave.claim(self.file.path.as_deref()).ok());
             let path = autosave.path.clone();
             (autosave.writing, autosave.copied, autosave.at) =
-                (Some(std::thread::spawn(move || document.save(&path))), state, Instant::now());
+                (Some(Task::start(Queue::Storage, move || document.save(&path))), state, Instant::now());
         }
     }
 

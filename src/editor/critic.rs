@@ -10,7 +10,7 @@ use upbeat_platformer::{Cell, Point, Survey, Verdict};
 use super::Editor;
 use super::pictures::Placing;
 use super::style::{heading, line, shade};
-use crate::generation::Job;
+use crate::background::Job;
 
 /// All of it is about one revision and one target; a change of either drops it, and cancels its jobs.
 #[derive(Default)]

@@ -11,7 +11,8 @@ use upbeat_platformer::{Method, ProvenLevel, Request, revise};
 use super::Editor;
 use super::pictures::miniature;
 use super::style::{heading, line};
-use crate::generation::{Job, fresh_seed};
+use crate::background::Job;
+use crate::generation::fresh_seed;
 
 /// A drawn curve has a value for about this many columns.
 const CURVE_STEP: i32 = 10;

@@ -1,6 +1,5 @@
 //! Makes levels ready in the background: the one that is wanted now, or the one that will be next.
 
-mod job;
 mod shipped;
 
 use std::path::PathBuf;
@@ -9,8 +8,9 @@ use bevy::prelude::*;
 use upbeat_evolve::{Difficulty, Learned, Progress};
 use upbeat_levels::{Document, Made, Mode, Order, Proven, Verdict};
 
-pub use job::Job;
 pub use shipped::SHIPPED;
+
+use crate::background::Job;
 
 /// Where a level comes from.
 #[derive(Clone, Debug, PartialEq)]

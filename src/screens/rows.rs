@@ -6,7 +6,7 @@ use bevy::prelude::*;
 use upbeat_evolve::Difficulty;
 use upbeat_levels::Mode;
 
-use crate::generation::Job;
+use crate::background::Job;
 use crate::session::Session;
 use crate::store::{Profile, Store};
 use crate::theme::{Notices, Ui};

@@ -8,7 +8,8 @@ use upbeat_pixels::palette::*;
 use upbeat_platformer::{Level, Tile};
 
 use super::show;
-use crate::generation::{Job, Ready, Source, fresh_seed};
+use crate::background::Job;
+use crate::generation::{Ready, Source, fresh_seed};
 use crate::session::{self, Purpose};
 use crate::states::Screen;
 use crate::store::Profile;

@@ -5,10 +5,10 @@ use std::time::Duration;
 
 use bevy::ecs::component::Mutable;
 use bevy::prelude::*;
-use bevy::tasks::{IoTaskPool, Task, block_on, futures::check_ready};
 use upbeat_levels::FileError;
 use upbeat_levels::file::{self, Stored};
 
+use crate::background::{Queue, Task};
 use crate::theme::Notices;
 
 /// How often a failed save is tried again, or the file is read for what another running game has saved.
@@ -81,11 +81,9 @@ fn reconcile<T: Resource<Mutability = Mutable> + Stored + Clone + PartialEq>(
     if mirror.errand.is_none() && (is_due || (is_changed && !mirror.is_failing)) {
         let (path, unsaved) = (mirror.path.clone(), is_changed.then(|| value.clone()));
         mirror.next_look = time.elapsed() + INTERVAL;
-        mirror.errand = Some(IoTaskPool::get().spawn(async move {
-            match unsaved {
-                Some(value) => Outcome::Saved(file::save(&path, &value).map(|()| value)),
-                None => Outcome::Read(file::load(&path).ok()),
-            }
+        mirror.errand = Some(Task::start(Queue::Storage, move || match unsaved {
+            Some(value) => Outcome::Saved(file::save(&path, &value).map(|()| value)),
+            None => Outcome::Read(file::load(&path).ok()),
         }));
         mirror.collect(&mut value, &mut notices, is_leaving);
     }
@@ -93,7 +91,7 @@ fn reconcile<T: Resource<Mutability = Mutable> + Stored + Clone + PartialEq>(
 
 impl<T: Resource<Mutability = Mutable> + Clone + PartialEq> Mirror<T> {
     fn collect(&mut self, value: &mut ResMut<T>, notices: &mut Notices, waits: bool) {
-        let done = self.errand.as_mut().and_then(|task| if waits { Some(block_on(task)) } else { check_ready(task) });
+        let done = self.errand.as_mut().and_then(|task| if waits { task.finish() } else { task.take() });
         match done {
             None => return,
             Some(Outcome::Saved(Ok(saved))) => (self.saved, self.is_failing) = (saved, false),

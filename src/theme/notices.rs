@@ -7,7 +7,7 @@ use upbeat_pixels::font;
 use upbeat_pixels::palette::WHITE;
 
 use super::{Align, Layer, Painter};
-use crate::generation::Job;
+use crate::background::Job;
 use crate::states::{Frame, Screen};
 
 #[derive(Resource, Default)]

@@ -8,7 +8,7 @@ use upbeat_levels::{Content, Mode};
 
 use super::Game;
 use crate::adaptation::Adaptation;
-use crate::generation::Job;
+use crate::background::Job;
 use crate::states::Screen;
 use crate::store::{Policy, Profile, Settings};
 

@@ -7,7 +7,7 @@ use upbeat_evolve::Dice;
 use upbeat_levels::Mode;
 
 use super::Game;
-use crate::generation::Job;
+use crate::background::Job;
 use crate::states::Screen;
 use crate::store::Profile;
 use crate::theme::Notices;

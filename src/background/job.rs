@@ -1,13 +1,14 @@
-//! Work on a background thread, which the frame never waits for.
+//! A long computation, which reports its progress and can be cancelled.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use bevy::tasks::{AsyncComputeTaskPool, Task, futures::check_ready};
 use upbeat_evolve::Progress;
 
-/// Running work. Dropping a task does not stop code that never awaits, so dropping a job also cancels it.
+use super::{Queue, Task};
+
+/// Running work. Dropping it cancels it: the work learns of that from its `Progress`.
 pub struct Job<T> {
-    task: Option<Task<Result<T, String>>>,
+    task: Task<Result<T, String>>,
     result: Option<Result<T, String>>,
     progress: Progress,
 }
@@ -17,17 +18,19 @@ impl<T: Send + 'static> Job<T> {
     pub fn start(work: impl FnOnce(&Progress) -> Result<T, String> + Send + 'static) -> Self {
         let progress = Progress::default();
         let shared = progress.clone();
-        let task = AsyncComputeTaskPool::get().spawn(async move {
+        let task = Task::start(Queue::Computing, move || {
+            // It may have been dropped while it waited its turn.
+            shared.check().map_err(|cancelled| cancelled.to_string())?;
             catch_unwind(AssertUnwindSafe(|| work(&shared)))
                 .unwrap_or_else(|_| Err("Something went wrong in the background; please try again.".to_owned()))
         });
-        Self { task: Some(task), result: None, progress }
+        Self { task, result: None, progress }
     }
 
     /// The result, if the work is over.
     pub fn peek(&mut self) -> Option<&Result<T, String>> {
-        if let Some(result) = self.task.as_mut().and_then(check_ready) {
-            (self.task, self.result) = (None, Some(result));
+        if let Some(result) = self.task.take() {
+            self.result = Some(result);
         }
         self.result.as_ref()
     }

@@ -1,0 +1,37 @@
+//! The desktop's way to run background work: on the threads of Bevy's task pools.
+
+use bevy::tasks::{self, AsyncComputeTaskPool, IoTaskPool, block_on, futures::check_ready};
+
+use super::Queue;
+
+/// Work that runs to its end, even if this is dropped.
+pub struct Task<T>(Option<tasks::Task<T>>);
+
+impl<T: Send + 'static> Task<T> {
+    pub fn start(queue: Queue, work: impl FnOnce() -> T + Send + 'static) -> Self {
+        let work = async move { work() };
+        Self(Some(match queue {
+            Queue::Computing => AsyncComputeTaskPool::get().spawn(work),
+            Queue::Storage => IoTaskPool::get().spawn(work),
+        }))
+    }
+
+    /// The result, once, if the work is over.
+    pub fn take(&mut self) -> Option<T> {
+        self.0.as_mut().and_then(check_ready).inspect(|_| self.0 = None)
+    }
+
+    /// Waits for the result, unless it has been taken. That holds up the frame, so it is only for a save that must end
+    /// before the game goes on.
+    pub fn finish(&mut self) -> Option<T> {
+        self.0.take().map(block_on)
+    }
+}
+
+impl<T> Drop for Task<T> {
+    fn drop(&mut self) {
+        if let Some(task) = self.0.take() {
+            task.detach();
+        }
+    }
+}
