@@ -12,7 +12,7 @@ use upbeat_levels::{Document, Mode, Order};
 
 use crate::generation::{LevelMaker, Source};
 use crate::session::{Purpose, request};
-use crate::store::{Profile, Store};
+use crate::store::{Disk, Profile, Storage, Store};
 use crate::terminal::complain;
 use crate::theme::{Notices, SMALLEST_VIEW};
 
@@ -101,7 +101,7 @@ pub fn run(options: Options) -> AppExit {
     let mut app = App::new();
     explaining_failure(|| _ = app.add_plugins(plugins));
     let command = options.command.clone();
-    set_up(&mut app, options);
+    set_up(&mut app, options, Disk);
     app.add_plugins((crate::display::plugin, crate::editor::plugin));
     if let Some(Command::Edit { file }) = command {
         crate::editor::open(app.world_mut(), file);
@@ -130,14 +130,17 @@ pub fn task_pools() -> TaskPoolPlugin {
 }
 
 /// Adds the game to an app, and has it begin as the options say.
-pub fn set_up(app: &mut App, options: Options) {
-    app.insert_resource(Store::new(options.data_dir.clone())).add_plugins(crate::game);
+pub fn set_up(app: &mut App, options: Options, storage: impl Storage + 'static) {
+    let store = Store::new(storage, options.data_dir.clone());
+    app.insert_resource(store.clone()).add_plugins(crate::game);
     if options.trace {
         app.add_plugins(crate::trace::plugin);
     }
-    let model =
-        options.model.clone().or_else(|| Some(app.world().resource::<Store>().model()).filter(|path| path.exists()));
-    match model.map(|path| upbeat_levels::file::load(&path)).transpose() {
+    let model = match &options.model {
+        Some(path) => upbeat_levels::file::load(path).map(Some),
+        None => store.load(&store.model()),
+    };
+    match model {
         Ok(learned) => app.world_mut().resource_mut::<LevelMaker>().learned = learned,
         Err(error) => app.world_mut().resource_mut::<Notices>().warn(error),
     }

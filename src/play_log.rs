@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use bevy::prelude::*;
-use upbeat_levels::{FileError, LogEntry, PlayLog, file};
+use upbeat_levels::{FileError, LogEntry, PlayLog};
 
 use crate::background::{Queue, Task};
 use crate::session::{self, Begun, Ended, Outcome, Session};
@@ -93,6 +93,7 @@ fn follow(
 fn save(
     mut logbook: ResMut<Logbook>,
     settings: Res<Settings>,
+    store: Res<Store>,
     mut notices: ResMut<Notices>,
     exits: MessageReader<AppExit>,
 ) {
@@ -112,7 +113,7 @@ fn save(
         if logbook.waiting.is_empty() {
             return;
         }
-        let (path, log) = logbook.waiting.remove(0);
-        logbook.saving = Some(Task::start(Queue::Storage, move || file::save(&path, &log)));
+        let (store, (path, log)) = (store.clone(), logbook.waiting.remove(0));
+        logbook.saving = Some(Task::start(Queue::Storage, move || store.save(&path, &log)));
     }
 }

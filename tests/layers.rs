@@ -1,6 +1,7 @@
-//! The game reads top down: each part of `src` uses only the rows below its own. See ARCHITECTURE.md.
+//! The game reads top down: each part of `src` uses only the rows below its own, and reaches threads and files
+//! only through their services. See ARCHITECTURE.md.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// From the top. Parts of one row may use each other only where the row says so.
 const ROWS: [(&[&str], Within); 7] = [
@@ -12,6 +13,40 @@ const ROWS: [(&[&str], Within); 7] = [
     (&["input", "theme", "display", "store", "generation", "background"], Within::Allowed),
     (&["states", "terminal"], Within::Forbidden),
 ];
+
+const THREADS: Reserved = Reserved {
+    signs: &["thread", "tasks", "AsyncComputeTaskPool", "ComputeTaskPool", "IoTaskPool", "TaskPool", "rayon"],
+    files: &["background/threads.rs", "sound/mod.rs"],
+    instead: "start a background::Job or Task",
+};
+const FILE_SYSTEM: Reserved = Reserved {
+    signs: &["fs", ".exists()", ".try_exists()", ".is_dir()", ".is_file()", ".metadata()", ".read_dir()"],
+    // The editor's dialogs browse the user's own folders.
+    files: &["store/disk.rs", "editor/dialogs.rs"],
+    instead: "use the Store",
+};
+/// The library's ways to open and save a file, which are for those that the user names.
+const FILES_BY_PATH: Reserved = Reserved {
+    signs: &[
+        "file::load",
+        "file::save",
+        "file::read_text",
+        "file::write",
+        "Document::open",
+        "document.save",
+        "open_library",
+    ],
+    files: &["store/disk.rs", "launch.rs", "generation/mod.rs", "editor/mod.rs", "editor/files.rs"],
+    instead: "use the Store",
+};
+
+/// Something that only a few files of `src` may use.
+struct Reserved {
+    /// The words that show its use.
+    signs: &'static [&'static str],
+    files: &'static [&'static str],
+    instead: &'static str,
+}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Within {
@@ -44,12 +79,31 @@ fn parts_used(source: &str) -> Vec<&str> {
     parts
 }
 
-fn source_of(path: &Path) -> String {
-    if path.is_dir() {
-        path.read_dir().unwrap().map(|entry| source_of(&entry.unwrap().path())).collect()
-    } else {
-        std::fs::read_to_string(path).unwrap()
+impl Reserved {
+    /// The first sign that is in the code as a whole word. Comments do not count.
+    fn sign_in(&self, source: &str) -> Option<&'static str> {
+        let is_of_a_name = |letter: char| letter.is_alphanumeric() || letter == '_';
+        let has = |line: &str, sign: &str| {
+            line.match_indices(sign).any(|(at, _)| {
+                (sign.starts_with('.') || !line[..at].ends_with(is_of_a_name))
+                    && !line[at + sign.len()..].starts_with(is_of_a_name)
+            })
+        };
+        let code = || source.lines().filter(|line| !line.trim_start().starts_with("//"));
+        self.signs.iter().copied().find(|sign| code().any(|line| has(line, sign)))
     }
+}
+
+fn files_in(path: &Path) -> Vec<PathBuf> {
+    if path.is_dir() {
+        path.read_dir().unwrap().flat_map(|entry| files_in(&entry.unwrap().path())).collect()
+    } else {
+        vec![path.to_owned()]
+    }
+}
+
+fn source_of(path: &Path) -> String {
+    files_in(path).iter().map(|file| std::fs::read_to_string(file).unwrap()).collect()
 }
 
 #[test]
@@ -69,4 +123,28 @@ fn an_upward_or_sideways_import_would_be_seen() {
     let used = parts_used("use crate::{dungeon, states::Frame};\nfn f() { crate::launch::run(); crate::game }");
     assert_eq!(used, ["dungeon", "states", "launch", "game"]);
     assert_eq!(used.iter().map(|other| may_use("platformer", other)).collect::<Vec<_>>(), [false, true, false, false]);
+}
+
+#[test]
+fn threads_and_files_are_reached_only_through_their_services() {
+    let src = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    for path in files_in(&src) {
+        let (file, source) = (path.strip_prefix(&src).unwrap(), source_of(&path));
+        for reserved in [THREADS, FILE_SYSTEM, FILES_BY_PATH] {
+            let may = reserved.files.iter().any(|allowed| file == Path::new(allowed));
+            let sign = reserved.sign_in(&source).filter(|_| !may);
+            assert_eq!(sign, None, "{} should {}", file.display(), reserved.instead);
+        }
+    }
+}
+
+#[test]
+fn a_direct_use_of_threads_or_files_would_be_seen() {
+    assert_eq!(THREADS.sign_in("std::thread::spawn(work);"), Some("thread"));
+    assert_eq!(THREADS.sign_in("use bevy::{prelude::*, tasks::Task};"), Some("tasks"));
+    assert_eq!(THREADS.sign_in("// on a thread\nSingleThreadedExecutor::new(); min_threads = 2;"), None);
+    assert_eq!(FILE_SYSTEM.sign_in("use std::{fs, io};"), Some("fs"));
+    assert_eq!(FILE_SYSTEM.sign_in("if path.exists() {}"), Some(".exists()"));
+    assert_eq!(FILE_SYSTEM.sign_in("storage.exists(path); let offset = reliefs;"), None);
+    assert_eq!(FILES_BY_PATH.sign_in("upbeat_levels::file::save(&path, &log)"), Some("file::save"));
 }

@@ -1,21 +1,20 @@
 //! The designer's library of chunks, and its panel.
 
-use std::path::PathBuf;
-
 use bevy_egui::egui::{Sense, TextEdit, Ui, vec2};
 use upbeat_editor::Area;
-use upbeat_levels::{file, open_library};
+use upbeat_levels::file;
 use upbeat_pixels::palette::*;
 use upbeat_platformer::{Chunk, Library};
 
 use super::Editor;
 use super::pictures::{Pictures, Placing};
 use super::style::{heading, shade};
+use crate::store::Store;
 
 pub struct Shelf {
     pub library: Library,
-    /// None if the file there could not be read, and so must not be written over.
-    path: Option<PathBuf>,
+    /// None if the library there could not be read, and so must not be written over.
+    store: Option<Store>,
     /// The name for the next chunk.
     name: String,
     /// Deleted chunks, with their places, to put back.
@@ -24,26 +23,31 @@ pub struct Shelf {
 
 impl Shelf {
     /// With a word for the designer.
-    pub fn open(path: PathBuf) -> (Self, String) {
-        let (library, path, word) = match path.exists().then(|| open_library(&path)).transpose() {
-            Ok(library) => (library, Some(path), "F1 lists every command.".to_owned()),
+    pub fn open(store: Store) -> (Self, String) {
+        let (library, store, word) = match store.load_with(&store.chunks(), Library::parse) {
+            Ok(library) => (library, Some(store), "F1 lists every command.".to_owned()),
             Err(error) => (None, None, format!("{error}. The built-in chunks are in use.")),
         };
         (
-            Self { library: library.unwrap_or_else(Library::built_in), path, name: String::new(), deleted: Vec::new() },
+            Self {
+                library: library.unwrap_or_else(Library::built_in),
+                store,
+                name: String::new(),
+                deleted: Vec::new(),
+            },
             word,
         )
     }
 
     /// Makes a change to the library as it is stored, which another window may have added to, and saves it.
     fn change(&mut self, change: impl FnOnce(&mut Vec<Chunk>)) -> Result<(), String> {
-        let path = self.path.as_ref().ok_or("The library's file could not be read, so it is not changed.")?;
-        let mut library =
-            if path.exists() { open_library(path).map_err(|error| error.to_string())? } else { self.library.clone() };
+        let store = self.store.as_ref().ok_or("The library's file could not be read, so it is not changed.")?;
+        let stored = store.load_with(&store.chunks(), Library::parse).map_err(|error| error.to_string())?;
+        let mut library = stored.unwrap_or_else(|| self.library.clone());
         change(&mut library.chunks);
         let text = library.to_string();
         self.library = Library::parse(&text)?;
-        file::write(path, text.as_bytes()).map_err(|error| error.to_string())
+        store.storage.write(&store.chunks(), &text).map_err(|error| error.to_string())
     }
 }
 

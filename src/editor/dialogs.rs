@@ -9,7 +9,7 @@ use upbeat_platformer::{MAX_HEIGHT, MAX_WIDTH};
 
 use super::files::Departure;
 use super::style::heading;
-use super::{Editor, autosave, commands};
+use super::{Editor, commands};
 
 pub enum Dialog {
     Help,
@@ -174,7 +174,7 @@ impl Editor {
             (Dialog::Unsaved(departure), "Save") => self.save_then(Some(departure)),
             (Dialog::Unsaved(departure), "Discard") => self.go(departure),
             (Dialog::Recover(copy), "Recover") => self.recover(&copy),
-            (Dialog::Recover(copy), "Discard") => autosave::discard(&copy),
+            (Dialog::Recover(copy), "Discard") => self.autosave.discard(&copy),
             (Dialog::Replace(path, then), "Replace") => self.save_as(path, then),
             (Dialog::Browse(browser), "Open" | "Save") => self.choose_file(browser),
             _ => {}

@@ -89,7 +89,7 @@ pub fn open(world: &mut World, file: Option<PathBuf>) {
 pub fn open_session(world: &mut World) {
     let session = world.resource::<Session>();
     let (document, column) = (session.document.clone(), session.hero.x / 16);
-    if let Source::File(path) = session.source.clone()
+    if let Source::File(path) | Source::Kept(path) = session.source.clone()
         && Document::open(&path).is_ok_and(|stored| stored.document.content == document.content)
     {
         open(world, Some(path));
@@ -104,11 +104,11 @@ impl Editor {
     fn new(store: &Store, recent: Vec<PathBuf>) -> Self {
         let (draft, (view, hand, critic, generator, dialog, form, errand)) =
             (Draft::blank(files::NEW_WIDTH), default());
-        let (shelf, status) = chunks::Shelf::open(store.chunks());
+        let (shelf, status) = chunks::Shelf::open(store.clone());
         Self {
             file: files::File::new(draft.level().clone().into(), None),
             history: History::new(draft),
-            autosave: autosave::Autosave::new(store.autosaves()),
+            autosave: autosave::Autosave::new(store.clone()),
             folder: store.levels_folder(),
             pressed: Vec::new(),
             view,

@@ -2,21 +2,25 @@
 
 mod shipped;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use bevy::prelude::*;
 use upbeat_evolve::{Difficulty, Learned, Progress};
-use upbeat_levels::{Document, Made, Mode, Order, Proven, Verdict};
+use upbeat_levels::{Document, FileError, Made, Mode, Opened, Order, Proven, Verdict};
 
 pub use shipped::SHIPPED;
 
 use crate::background::Job;
+use crate::store::Store;
 
 /// Where a level comes from.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Source {
     Order(Order),
+    /// A file that the user has named.
     File(PathBuf),
+    /// One of the levels in the store.
+    Kept(PathBuf),
     /// The text of one of the levels that ship with the game.
     Shipped(&'static str),
 }
@@ -29,15 +33,17 @@ pub enum Ready {
 }
 
 /// The level in the making, or made and waiting.
-#[derive(Resource, Default)]
+#[derive(Resource)]
 pub struct LevelMaker {
+    store: Store,
     in_hand: Option<(Source, Job<Ready>)>,
     /// The pacing that the player has asked new levels to take on.
     pub learned: Option<Learned>,
 }
 
 pub fn plugin(app: &mut App) {
-    app.init_resource::<LevelMaker>();
+    let store = app.world().resource::<Store>().clone();
+    app.insert_resource(LevelMaker { store, in_hand: None, learned: None });
 }
 
 /// A seed for a player who has not chosen one, short enough to read out.
@@ -56,8 +62,8 @@ impl LevelMaker {
     pub fn prepare(&mut self, source: &Source) -> &mut Job<Ready> {
         self.in_hand.take_if(|(in_hand, _)| in_hand != source);
         let start = || {
-            let wanted = source.clone();
-            (source.clone(), Job::start(move |progress| make(wanted, progress)))
+            let (wanted, store) = (source.clone(), self.store.clone());
+            (source.clone(), Job::start(move |progress| make(wanted, &store, progress)))
         };
         &mut self.in_hand.get_or_insert_with(start).1
     }
@@ -72,19 +78,23 @@ impl LevelMaker {
     }
 }
 
-fn make(source: Source, progress: &Progress) -> Result<Ready, String> {
+fn make(source: Source, store: &Store, progress: &Progress) -> Result<Ready, String> {
     match source {
         Source::Order(order) => order.make(progress).map(Ready::Generated).map_err(|error| error.to_string()),
         Source::Shipped(text) => Ready::open(Document::parse(text, None)?.document, Vec::new(), progress),
-        Source::File(path) => {
-            let opened = Document::open(&path).map_err(|error| error.to_string())?;
-            let title = opened.document.title.or_else(|| Some(path.file_stem()?.to_string_lossy().into_owned()));
-            Ready::open(Document { title, ..opened.document }, opened.notes, progress)
-        }
+        Source::File(path) => Ready::from_file(Document::open(&path), &path, progress),
+        Source::Kept(path) => Ready::from_file(store.open_level(&path), &path, progress),
     }
 }
 
 impl Ready {
+    /// A level with no title takes its file's name.
+    fn from_file(opened: Result<Opened, FileError>, path: &Path, progress: &Progress) -> Result<Self, String> {
+        let opened = opened.map_err(|error| error.to_string())?;
+        let title = opened.document.title.or_else(|| Some(path.file_stem()?.to_string_lossy().into_owned()));
+        Self::open(Document { title, ..opened.document }, opened.notes, progress)
+    }
+
     fn open(document: Document, mut notes: Vec<String>, progress: &Progress) -> Result<Self, String> {
         let verdict = document.check(progress).map_err(|error| error.to_string())?;
         if let Some(fault) = verdict.fault() {

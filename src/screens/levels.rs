@@ -26,7 +26,7 @@ fn list(store: Res<Store>, mut shelf: ResMut<Shelf>) {
     let kept = store
         .kept_levels()
         .into_iter()
-        .map(|path| (printable(&path.file_stem().unwrap_or_default().to_string_lossy()), Source::File(path)));
+        .map(|path| (printable(&path.file_stem().unwrap_or_default().to_string_lossy()), Source::Kept(path)));
     *shelf = Shelf(kept.chain(SHIPPED.map(|(name, text)| (name.to_owned(), Source::Shipped(text)))).collect(), 0);
 }
 
@@ -43,7 +43,7 @@ fn menu(mut ui: Ui, mut shelf: ResMut<Shelf>, mut screen: ResMut<NextState<Scree
         *page = (*page as i32 + row.step + i32::from(row.pressed)).rem_euclid(pages as i32) as usize;
     }
     for (name, source) in levels.iter().skip(*page * PAGE).take(PAGE) {
-        if ui.row(name, if matches!(source, Source::File(_)) { "kept" } else { "" }, false).pressed {
+        if ui.row(name, if matches!(source, Source::Kept(_)) { "kept" } else { "" }, false).pressed {
             let source = source.clone();
             commands.queue(|world: &mut World| request(world, source, Purpose::Free));
         }

@@ -6,13 +6,18 @@ use std::time::Duration;
 use bevy::ecs::component::Mutable;
 use bevy::prelude::*;
 use upbeat_levels::FileError;
-use upbeat_levels::file::{self, Stored};
+use upbeat_levels::file::Stored;
 
+use super::Store;
 use crate::background::{Queue, Task};
 use crate::theme::Notices;
 
 /// How often a failed save is tried again, or the file is read for what another running game has saved.
 const INTERVAL: Duration = Duration::from_secs(2);
+/// How many damaged versions of a file can be set aside.
+const MOST_SET_ASIDE: u32 = 999;
+/// How the refusal of a file that only a later Upbeat reads begins.
+const NEWER: &str = "the file has format version";
 
 #[derive(Resource)]
 struct Mirror<T> {
@@ -31,13 +36,16 @@ enum Outcome<T> {
 }
 
 /// Loads a resource from its file, and saves it whenever it changes.
-pub fn add<T: Resource<Mutability = Mutable> + Stored + Default + Clone + PartialEq>(app: &mut App, path: PathBuf) {
-    let (value, may_save) = match path.exists().then(|| file::load::<T>(&path)) {
-        None => (T::default(), true),
-        Some(Ok(value)) => (value, true),
-        Some(Err(error)) => {
+pub fn add<T: Resource<Mutability = Mutable> + Stored + Default + Clone + PartialEq>(
+    app: &mut App,
+    store: &Store,
+    path: PathBuf,
+) {
+    let (value, may_save) = match store.load::<T>(&path) {
+        Ok(value) => (value.unwrap_or_default(), true),
+        Err(error) => {
             // A newer Upbeat must find its file where it left it.
-            let aside = if file::is_newer::<T>(&path) { None } else { set_aside(&path) };
+            let aside = if error.cause.starts_with(NEWER) { None } else { set_aside(store, &path) };
             let message = match &aside {
                 Some(name) => format!("{error}. It was set aside as {name}."),
                 None => format!("{error}. It is left as it is, and nothing will be saved there."),
@@ -60,10 +68,11 @@ pub fn add<T: Resource<Mutability = Mutable> + Stored + Default + Clone + Partia
 }
 
 /// Renames a file that cannot be read, to a name that is not taken.
-fn set_aside(path: &Path) -> Option<String> {
-    let aside =
-        (1..1000).map(|number| path.with_extension(format!("damaged-{number}.ron"))).find(|aside| !aside.exists())?;
-    std::fs::rename(path, &aside).ok()?;
+fn set_aside(store: &Store, path: &Path) -> Option<String> {
+    let aside = (1..=MOST_SET_ASIDE)
+        .map(|number| path.with_extension(format!("damaged-{number}.ron")))
+        .find(|aside| !store.storage.exists(aside))?;
+    store.storage.rename(path, &aside).ok()?;
     Some(aside.file_name()?.to_string_lossy().into_owned())
 }
 
@@ -72,6 +81,7 @@ fn reconcile<T: Resource<Mutability = Mutable> + Stored + Clone + PartialEq>(
     mut value: ResMut<T>,
     mut mirror: ResMut<Mirror<T>>,
     mut notices: ResMut<Notices>,
+    store: Res<Store>,
     time: Res<Time<Real>>,
     exits: MessageReader<AppExit>,
 ) {
@@ -79,11 +89,11 @@ fn reconcile<T: Resource<Mutability = Mutable> + Stored + Clone + PartialEq>(
     mirror.collect(&mut value, &mut notices, is_leaving);
     let (is_due, is_changed) = (is_leaving || time.elapsed() >= mirror.next_look, mirror.saved != *value);
     if mirror.errand.is_none() && (is_due || (is_changed && !mirror.is_failing)) {
-        let (path, unsaved) = (mirror.path.clone(), is_changed.then(|| value.clone()));
+        let (store, path, unsaved) = (store.clone(), mirror.path.clone(), is_changed.then(|| value.clone()));
         mirror.next_look = time.elapsed() + INTERVAL;
         mirror.errand = Some(Task::start(Queue::Storage, move || match unsaved {
-            Some(value) => Outcome::Saved(file::save(&path, &value).map(|()| value)),
-            None => Outcome::Read(file::load(&path).ok()),
+            Some(value) => Outcome::Saved(store.save(&path, &value).map(|()| value)),
+            None => Outcome::Read(store.load(&path).ok().flatten()),
         }));
         mirror.collect(&mut value, &mut notices, is_leaving);
     }

@@ -11,6 +11,7 @@ mod helping;
 mod logging;
 mod playing;
 mod sharing;
+mod storing;
 mod surviving;
 
 use std::time::Duration;
@@ -26,6 +27,7 @@ use upbeat_levels::Proven;
 use crate::launch::{Options, set_up, task_pools};
 use crate::session::Session;
 use crate::states::Screen;
+use crate::store::{Disk, Storage};
 use crate::theme::Painter;
 
 struct Game {
@@ -38,8 +40,12 @@ impl Game {
         Self::in_folder(TempDir::new().unwrap(), arguments)
     }
 
-    /// `@` in the arguments stands for the data folder.
     fn in_folder(folder: TempDir, arguments: &str) -> Self {
+        Self::with_storage(Disk, folder, arguments)
+    }
+
+    /// `@` in the arguments stands for the data folder.
+    fn with_storage(storage: impl Storage + 'static, folder: TempDir, arguments: &str) -> Self {
         let words = format!("upbeat --data-dir @ {arguments}");
         let options = Options::parse_from(
             words.split_whitespace().map(|word| word.replace('@', &folder.path().to_string_lossy())),
@@ -53,7 +59,7 @@ impl Game {
         ))
         .add_plugins((bevy::input::InputPlugin, bevy::state::app::StatesPlugin))
         .init_asset::<Image>();
-        set_up(&mut app, options);
+        set_up(&mut app, options, storage);
         app.finish();
         let mut game = Self { app, folder };
         game.set_frame_rate(60.0);
@@ -62,10 +68,15 @@ impl Game {
     }
 
     /// Quits, and starts again with the same data folder.
-    fn restart(mut self, arguments: &str) -> Self {
+    fn restart(self, arguments: &str) -> Self {
+        Self::in_folder(self.quit(), arguments)
+    }
+
+    /// Returns the data folder, once everything is saved.
+    fn quit(mut self) -> TempDir {
         self.app.world_mut().write_message(AppExit::Success);
         self.app.update();
-        Self::in_folder(self.folder, arguments)
+        self.folder
     }
 
     fn set_frame_rate(&mut self, rate: f64) {

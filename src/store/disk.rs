@@ -1,0 +1,54 @@
+//! The desktop's storage: files.
+
+use std::cmp::Reverse;
+use std::fs::{self, File};
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use upbeat_levels::{FileError, file};
+
+use super::{Lock, Storage};
+
+pub struct Disk;
+
+impl Storage for Disk {
+    fn exists(&self, path: &Path) -> bool {
+        path.exists()
+    }
+
+    fn read(&self, path: &Path) -> Result<String, FileError> {
+        file::read_text(path)
+    }
+
+    fn write(&self, path: &Path, text: &str) -> Result<(), FileError> {
+        file::write(path, text.as_bytes())
+    }
+
+    fn list(&self, folder: &Path) -> Vec<PathBuf> {
+        let mut paths: Vec<_> =
+            fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()).collect();
+        paths.sort_by_cached_key(|path| (Reverse(path.metadata().and_then(|file| file.modified()).ok()), path.clone()));
+        paths
+    }
+
+    fn rename(&self, from: &Path, to: &Path) -> Result<(), FileError> {
+        fs::rename(from, to).map_err(|error| FileError::new(from, error))
+    }
+
+    fn remove(&self, path: &Path) {
+        let _ = fs::remove_file(path);
+    }
+
+    fn lock(&self, path: &Path, note: &str) -> Option<Lock> {
+        fs::create_dir_all(path.parent()?).ok()?;
+        // It is emptied only once it is ours, so that another game's note is never lost.
+        let mut file = File::options().write(true).create(true).truncate(false).open(path).ok()?;
+        file.try_lock().ok()?;
+        file.set_len(0).and_then(|()| file.write_all(note.as_bytes())).ok()?;
+        Some(Box::new(file))
+    }
+
+    fn is_locked(&self, path: &Path) -> bool {
+        File::open(path).is_ok_and(|file| file.try_lock().is_err())
+    }
+}

@@ -1,0 +1,34 @@
+//! What the game needs of the place where it keeps things. `disk.rs` is the desktop's form of it.
+
+use std::path::{Path, PathBuf};
+
+use upbeat_levels::FileError;
+
+/// Texts by name. A name is written as a path, but need not be that of a file.
+pub trait Storage: Send + Sync {
+    /// Whether the name is taken, even by something that cannot be read.
+    fn exists(&self, path: &Path) -> bool;
+
+    fn read(&self, path: &Path) -> Result<String, FileError>;
+
+    /// All or nothing: after a failure or a crash, the old text is still there.
+    fn write(&self, path: &Path, text: &str) -> Result<(), FileError>;
+
+    /// What is directly in a folder, last written first.
+    fn list(&self, folder: &Path) -> Vec<PathBuf>;
+
+    /// Moves something whole, whether or not it can be read.
+    fn rename(&self, from: &Path, to: &Path) -> Result<(), FileError>;
+
+    /// What is not there, or cannot be removed, is left alone.
+    fn remove(&self, path: &Path);
+
+    /// Writes a note and locks it, unless it is locked already.
+    fn lock(&self, path: &Path, note: &str) -> Option<Lock>;
+
+    /// Whether any running game holds the lock.
+    fn is_locked(&self, path: &Path) -> bool;
+}
+
+/// Holds a lock until it is dropped, or the game ends in any way. The note outlasts it.
+pub type Lock = Box<dyn Send + Sync>;
