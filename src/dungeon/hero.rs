@@ -15,6 +15,26 @@ const SWORD_SEEN: f32 = 0.7;
 const SWEEP: f32 = 1.2;
 /// Ticks over which a ward fades out.
 const WARD_FADE: f32 = 60.0;
+/// Ticks that a frame lasts.
+const WALK_FRAME: u32 = 6;
+const IDLE_FRAME: u32 = 24;
+const DODGE_FRAME: u32 = 4;
+const WARD_FRAME: u32 = 6;
+const DODGE_FRAMES: u32 = 4;
+/// The share of a swing for which the arm is drawn back.
+const BACKSWING: f32 = 0.15;
+/// How many sweeps of the blade, and frames of its trail, would fit in a whole swing.
+const SWEEP_RATE: f32 = 3.5;
+const TRAIL_RATE: f32 = 4.2;
+/// Pixels from the chest to the middle of the blade and of its trail, and from each middle down to its picture's feet.
+const BLADE_REACH: f32 = 12.0;
+const BLADE_DROP: f32 = 3.5;
+const TRAIL_REACH: f32 = 10.0;
+const TRAIL_DROP: f32 = 12.0;
+/// A dead hero turns these radians a tick, and is gone after these ticks, having faded for the last of them.
+const SPIN: f32 = 0.25;
+const GONE_AFTER: f32 = 45.0;
+const DEATH_FADE: f32 = 30.0;
 
 #[derive(Component, PartialEq, Eq, Hash)]
 pub struct Hero;
@@ -56,29 +76,36 @@ fn figure(play: &Play, feet: Vec2, opacity: f32, clock: u32) -> Figure {
         _ => "side",
     };
     let frame = match pose {
-        "strike" => u32::from(hero.swung() > Some(0.15)),
-        "dodge" => 3 - u32::from(hero.dodge) / 4 % 4,
-        "walk" => clock / 6,
-        _ => clock / 24,
+        "strike" => u32::from(hero.swung() > Some(BACKSWING)),
+        "dodge" => DODGE_FRAMES - 1 - u32::from(hero.dodge) / DODGE_FRAME % DODGE_FRAMES,
+        "walk" => clock / WALK_FRAME,
+        _ => clock / IDLE_FRAME,
     };
     let body = Picture::new(format!("pip.{side}.{pose}"), frame, feet).mirror(hero.facing.x < 0);
     let body = match play.state.status {
-        Status::Dead => body.turn(play.over_for as f32 * 0.25).opacity(1.5 - play.over_for as f32 / 30.0),
+        Status::Dead => {
+            body.turn(play.over_for as f32 * SPIN).opacity((GONE_AFTER - play.over_for as f32) / DEATH_FADE)
+        }
         _ => body.opacity(opacity),
     };
     let swung = hero.swung().filter(|&swung| swung < SWORD_SEEN);
     let sword = swung.map(|swung| sword(feet - FEET, heading(hero.facing).to_angle(), swung));
-    let ward = (hero.ward > 0)
-        .then(|| Picture::new("ward", clock / 6, feet + Vec2::Y * 3.0).opacity(f32::from(hero.ward) / WARD_FADE));
+    let ward = (hero.ward > 0).then(|| {
+        Picture::new("ward", clock / WARD_FRAME, feet + Vec2::Y * 3.0).opacity(f32::from(hero.ward) / WARD_FADE)
+    });
     body.at(Depth::Hero).with_behind([shadow(feet)]).with_in_front(sword.into_iter().flatten()).with_in_front(ward)
 }
 
 /// The blade and its trail, part of the way through a swing.
 fn sword(chest: Vec2, angle: f32, swung: f32) -> [Picture; 2] {
-    let sweep = angle - SWEEP + 2.0 * SWEEP * (swung * 3.5).min(1.0);
+    let sweep = angle - SWEEP + 2.0 * SWEEP * (swung * SWEEP_RATE).min(1.0);
     [
-        Picture::new("sword", 0, chest + Vec2::from_angle(sweep) * 12.0 + Vec2::Y * 3.5).turn(sweep),
-        Picture::new("slash", (swung * 4.2) as u32, chest + Vec2::from_angle(angle) * 10.0 + Vec2::Y * 12.0)
-            .turn(angle),
+        Picture::new("sword", 0, chest + Vec2::from_angle(sweep) * BLADE_REACH + Vec2::Y * BLADE_DROP).turn(sweep),
+        Picture::new(
+            "slash",
+            (swung * TRAIL_RATE) as u32,
+            chest + Vec2::from_angle(angle) * TRAIL_REACH + Vec2::Y * TRAIL_DROP,
+        )
+        .turn(angle),
     ]
 }

@@ -17,7 +17,12 @@ const RUSH_DOTS: u32 = 7;
 const RUSH_STEP: u32 = 10;
 /// Ticks of reeling left while the boss is see-through: it cannot be wounded again until it is solid.
 const SEE_THROUGH: std::ops::Range<u8> = 9..42;
-/// Ticks that a frame of a bolt lasts.
+const SEE_THROUGH_OPACITY: f32 = 0.6;
+/// Ticks that a frame lasts.
+const MOVE_FRAME: u32 = 8;
+const WINDUP_FRAME: u32 = 4;
+const ATTACK_FRAME: u32 = 5;
+const DIZZY_FRAME: u32 = 6;
 const BOLT_FRAME: u32 = 5;
 
 #[derive(Component, PartialEq, Eq, Hash)]
@@ -78,9 +83,9 @@ fn figure(monster: &Monster, feet: Vec2, clock: Option<u32>, painter: &Painter) 
     let hovers = monster.species == Some(Species::Flier) && monster.act != Act::Recovering;
     let feet = ground - Vec2::Y * if hovers { HOVER } else { 0.0 };
     let (pose, frame) = match monster.act {
-        Act::Moving => ("move", tick / 8 + u32::from(monster.id)),
-        Act::WindingUp => ("windup", tick / 4),
-        Act::Attacking => ("attack", tick / 5),
+        Act::Moving => ("move", tick / MOVE_FRAME + u32::from(monster.id)),
+        Act::WindingUp => ("windup", tick / WINDUP_FRAME),
+        Act::Attacking => ("attack", tick / ATTACK_FRAME),
         Act::Recovering => ("move", 0),
     };
     let body =
@@ -89,7 +94,7 @@ fn figure(monster: &Monster, feet: Vec2, clock: Option<u32>, painter: &Painter) 
     let body = match monster.reeling {
         0 if clock.is_none() => body.tint(SKY),
         0 => body,
-        reeling if SEE_THROUGH.contains(&reeling) => body.opacity(0.6),
+        reeling if SEE_THROUGH.contains(&reeling) => body.opacity(SEE_THROUGH_OPACITY),
         reeling if is_boss && reeling < SEE_THROUGH.start => body,
         _ => body.tint(if painter.flashes { RED } else { WHITE }).stretch(-2.0),
     };
@@ -97,7 +102,7 @@ fn figure(monster: &Monster, feet: Vec2, clock: Option<u32>, painter: &Painter) 
     let (far_shield, near_shield) = if facing.y < 0.0 { (shield, None) } else { (None, shield) };
     let sign = match monster.act {
         Act::WindingUp => Some(Picture::new("alert", 0, top - Vec2::Y * 2.0)),
-        Act::Recovering if monster.rushes() => Some(Picture::new("dizzy", tick / 6, top + Vec2::Y)),
+        Act::Recovering if monster.rushes() => Some(Picture::new("dizzy", tick / DIZZY_FRAME, top + Vec2::Y)),
         _ => None,
     };
     body.at(Depth::Enemy)

@@ -13,6 +13,9 @@ const FRAME: u32 = 9;
 const WING_FRAME: u32 = 7;
 /// What spins is animated this many times as fast.
 const SPIN: u32 = 3;
+/// Ticks by which an actor's animation is ahead of its neighbour's, and the most that it is ahead of any.
+const LEAD: u32 = 5;
+const LEADS: u32 = 32;
 /// From the feet of an enemy that faces right to those of its wing, in pixels.
 const WING: Vec2 = Vec2::new(-6.0, -8.0);
 /// Pixels, when it is all the way out of its pipe.
@@ -79,8 +82,7 @@ fn figure(play: &Play, actor: &Actor, fixed: &Time<Fixed>) -> Option<Figure> {
         }
         Role::Shell(_) if actor.body.vx == 0 => role_figure(role, feet, false, 0),
         Role::Shell(_) | Role::Fireball => role_figure(role, feet, faces_right, clock * SPIN),
-        // Neighbours are out of step with each other.
-        _ => role_figure(role, feet, faces_right, clock + 5 * actor.id % 32),
+        _ => role_figure(role, feet, faces_right, clock + actor.id.wrapping_mul(LEAD) % LEADS),
     }
 }
 

@@ -9,6 +9,18 @@ use crate::theme::{Depth, Figures, Painter, Picture};
 
 /// How fast a stretch dies away, in e-foldings a second.
 const RECOVERY: f32 = 12.0;
+/// Pixels of ground that a frame lasts, so that legs keep time with it.
+const WALK_STRIDE: u32 = 9;
+const RUN_STRIDE: u32 = 12;
+/// Ticks that a frame lasts: standing or cheering, and in any other pose.
+const SLOW_FRAME: u32 = 12;
+const FRAME: u32 = 6;
+/// A dead hero is tossed up at these many pixels a tick, gains these many downwards each tick, and turns these radians.
+const TOSS: f32 = 3.0;
+const GRAVITY: f32 = 0.22;
+const TUMBLE: f32 = 0.15;
+/// Ticks that a winner takes to reach the floor.
+const GLIDE: f32 = 20.0;
 
 #[derive(Component, PartialEq, Eq, Hash)]
 pub struct Hero;
@@ -54,18 +66,19 @@ fn picture(play: &Play, share: f32) -> Picture {
     let (hero, pose, over) = (&play.state.hero, pose(&play.state), play.over_for as f32 + share);
     let mut feet = play.hero_at(share);
     let (frame, turn) = match pose {
-        // Legs keep time with the ground.
-        "walk" | "run" => (feet.x as u32 / if pose == "run" { 12 } else { 9 }, 0.0),
+        "walk" => (feet.x as u32 / WALK_STRIDE, 0.0),
+        "run" => (feet.x as u32 / RUN_STRIDE, 0.0),
         "hurt" => {
-            feet.y += 0.11 * over * over - 3.0 * over;
-            (0, over * 0.15)
+            feet.y += GRAVITY / 2.0 * over * over - TOSS * over;
+            (0, over * TUMBLE)
         }
         "win" => {
             // Glides on to the goal's floor, wherever the line was crossed.
-            feet = feet.lerp(floor_under(play.stage.level(), hero.body.feet().cell()), (over / 20.0).min(1.0).powi(2));
-            (play.over_for / 12, 0.0)
+            feet = feet.lerp(floor_under(play.stage.level(), hero.body.feet().cell()), (over / GLIDE).min(1.0).powi(2));
+            (play.over_for / SLOW_FRAME, 0.0)
         }
-        _ => (play.state.tick / if pose == "idle" { 12 } else { 6 }, 0.0),
+        "idle" => (play.state.tick / SLOW_FRAME, 0.0),
+        _ => (play.state.tick / FRAME, 0.0),
     };
     let form = match hero.form {
         Form::Small => "small",

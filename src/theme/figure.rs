@@ -91,7 +91,7 @@ impl Figure {
 
 impl<K: Component + Eq + Hash> Figures<'_, '_, K> {
     /// Keeps the entities in step with a list: a new key is spawned, a known one is updated in place, and one that is
-    /// no longer listed is despawned.
+    /// no longer listed is despawned. Of figures with the same key, only the last is shown.
     pub fn show(&mut self, list: impl IntoIterator<Item = (K, Figure)>) {
         self.wanted
             .extend(list.into_iter().enumerate().map(|(index, (key, figure))| (key, Figure { index, ..figure })));

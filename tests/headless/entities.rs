@@ -3,8 +3,10 @@
 use bevy::prelude::*;
 
 use super::Game;
+use super::adapting::HARD;
 use crate::loose::Loose;
 use crate::states::{OfLevel, Screen};
+use crate::store::Policy;
 use crate::theme::{Atlas, Depth, Figure, Painter, Picture};
 use crate::{dungeon, platformer, session};
 
@@ -100,6 +102,24 @@ fn a_dungeon_s_figures_follow_the_rules_and_the_lower_is_in_front() {
         assert_eq!(bolts.len(), play.state.bolts().len());
     }
     assert!(beaten >= 3 && lasting_bolts > 0, "{beaten} beaten, {lasting_bolts} bolts");
+}
+
+#[test]
+fn figures_stand_still_in_a_pause() {
+    let mut game = Game::drawn("M--------------g----F XXXXXXXXXXXXXXXXXXXXX");
+    let before = game.frames(10).tap(KeyCode::Escape).reach(Screen::Paused).only::<platformer::Enemy>();
+    assert_eq!(game.frames(60).only::<platformer::Enemy>(), before);
+}
+
+#[test]
+fn an_eased_level_s_entities_replace_the_original_s_with_no_frame_between() {
+    let mut game = Game::struggling(HARD, Policy::Auto);
+    let original = game.only::<platformer::Hero>().entity;
+    game.die().frames(60).die().until(|game| {
+        assert_eq!(game.count::<platformer::Hero>(), 1);
+        game.is_eased()
+    });
+    assert_ne!(game.only::<platformer::Hero>().entity, original);
 }
 
 #[test]
