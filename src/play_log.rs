@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use bevy::prelude::*;
-use bevy::tasks::{IoTaskPool, Task, block_on, futures::check_ready};
-use upbeat_levels::{FileError, LogEntry, PlayLog, file};
+use upbeat_levels::{FileError, LogEntry, PlayLog};
 
+use crate::background::{Queue, Task};
 use crate::session::{self, Begun, Ended, Outcome, Session};
 use crate::states::Tick;
 use crate::store::{Settings, Store};
@@ -93,6 +93,7 @@ fn follow(
 fn save(
     mut logbook: ResMut<Logbook>,
     settings: Res<Settings>,
+    store: Res<Store>,
     mut notices: ResMut<Notices>,
     exits: MessageReader<AppExit>,
 ) {
@@ -102,7 +103,7 @@ fn save(
     }
     loop {
         if let Some(task) = &mut logbook.saving {
-            let Some(saved) = (if is_leaving { Some(block_on(task)) } else { check_ready(task) }) else { return };
+            let Some(saved) = (if is_leaving { task.finish() } else { task.take() }) else { return };
             logbook.saving = None;
             if let Some(error) = saved.err().filter(|_| !logbook.has_failed) {
                 notices.warn(error);
@@ -112,7 +113,7 @@ fn save(
         if logbook.waiting.is_empty() {
             return;
         }
-        let (path, log) = logbook.waiting.remove(0);
-        logbook.saving = Some(IoTaskPool::get().spawn(async move { file::save(&path, &log) }));
+        let (store, (path, log)) = (store.clone(), logbook.waiting.remove(0));
+        logbook.saving = Some(Task::start(Queue::Storage, move || store.save(&path, &log)));
     }
 }
