@@ -7,6 +7,7 @@ use bevy::log::{Level, LogPlugin};
 use bevy::prelude::*;
 use bevy::window::WindowResizeConstraints;
 use clap::ArgGroup;
+use clap::builder::PossibleValuesParser;
 use upbeat_evolve::Difficulty;
 use upbeat_levels::{Document, Mode, Order};
 
@@ -20,6 +21,7 @@ const EXAMPLES: &str = "\
 Examples:
   upbeat                                  the menu
   upbeat --mode platformer --seed 7 --m 6
+  upbeat --method adventure
   upbeat --code 11SW0-00787
   upbeat level.ron
   upbeat level.txt --autoplay
@@ -27,7 +29,7 @@ Examples:
 
 #[derive(clap::Parser, Clone, Debug, Default)]
 #[command(name = "upbeat", version, about, args_override_self = true, after_help = EXAMPLES, allow_negative_numbers = true)]
-#[command(group(ArgGroup::new("made").args(["mode", "seed", "m"]).multiple(true)))]
+#[command(group(ArgGroup::new("made").args(["mode", "method", "seed", "m"]).multiple(true)))]
 pub struct Options {
     #[command(subcommand)]
     command: Option<Command>,
@@ -37,6 +39,9 @@ pub struct Options {
     /// Go straight into a level of this mode: platformer or dungeon
     #[arg(long)]
     mode: Option<Mode>,
+    /// Go straight into a level made by this method
+    #[arg(long, ignore_case = true, value_parser = PossibleValuesParser::new(Mode::ALL.into_iter().flat_map(Mode::methods)))]
+    method: Option<String>,
     /// Go straight into the level with this seed
     #[arg(long)]
     seed: Option<u64>,
@@ -72,6 +77,19 @@ enum Command {
     },
 }
 
+impl Options {
+    /// The mode to go straight into, and the place of the method among that mode's. A method alone implies its mode.
+    fn generator(&self) -> Result<(Mode, usize), String> {
+        let Some(method) = &self.method else { return Ok((self.mode.unwrap_or(Mode::Platformer), 0)) };
+        let place_in = |mode: Mode| Some((mode, mode.methods().iter().position(|name| name.eq_ignore_ascii_case(method))?));
+        let mut modes = Mode::ALL.into_iter().filter(|&mode| self.mode.is_none_or(|chosen| chosen == mode));
+        modes.find_map(place_in).ok_or_else(|| {
+            let mode = self.mode.unwrap_or(Mode::Platformer);
+            format!("the {mode} has no method {method}; its methods are {}", mode.methods().join(", "))
+        })
+    }
+}
+
 fn window_size(text: &str) -> Result<UVec2, String> {
     let size =
         text.split_once('x').and_then(|(across, down)| Some(UVec2::new(across.parse().ok()?, down.parse().ok()?)));
@@ -80,6 +98,10 @@ fn window_size(text: &str) -> Result<UVec2, String> {
 }
 
 pub fn run(options: Options) -> AppExit {
+    if let Err(error) = options.generator() {
+        complain(error);
+        return AppExit::from_code(2);
+    }
     // With nobody at the keys, a bad file should not cost a window, or wait for one to be closed.
     if let Some(Err(error)) = options.file.as_deref().filter(|_| options.autoplay).map(Document::open) {
         complain(error);
@@ -144,17 +166,18 @@ pub fn set_up(app: &mut App, options: Options, storage: impl Storage + 'static) 
         Ok(learned) => app.world_mut().resource_mut::<LevelMaker>().learned = learned,
         Err(error) => app.world_mut().resource_mut::<Notices>().warn(error),
     }
-    let Options { file, code, mode, seed, m, autoplay, .. } = options;
+    let generator = options.generator();
+    let Options { file, code, mode, method, seed, m, autoplay, .. } = options;
     let source = match file.map(Source::File).or(code.map(Source::Order)) {
         Some(source) => source,
-        None if autoplay || mode.is_some() || seed.is_some() || m.is_some() => {
-            let mode = mode.unwrap_or(Mode::Platformer);
+        None if autoplay || mode.is_some() || method.is_some() || seed.is_some() || m.is_some() => {
+            let Ok((mode, method)) = generator else { return };
             let mut profile = app.world_mut().resource_mut::<Profile>();
             if let Some(m) = m.filter(|_| !autoplay) {
                 profile.choose(mode, m);
             }
             let m = m.unwrap_or(profile.m(mode));
-            Source::Order(app.world().resource::<LevelMaker>().order(mode, seed, m))
+            Source::Order(app.world().resource::<LevelMaker>().order(mode, seed, m).by_method(method))
         }
         None => return,
     };

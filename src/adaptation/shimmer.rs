@@ -42,7 +42,7 @@ enum Look {
     Glow,
     /// Someone who stood there has.
     Ring,
-    /// It is beside someone too large for a ring.
+    /// It is beside someone too large for a ring, or where a device stops.
     Sparkles,
 }
 
@@ -64,6 +64,10 @@ fn in_level(old: &Level, new: &Level) -> Vec<Glint> {
         glints.extend(tops.map(|y| glint(x, y, if new.tile(x, y).is_floor() { Look::Glow } else { Look::Ring })));
         let enemies = old.enemies_in(x..x + 1).iter().filter(|enemy| new.enemy(enemy.at) != Some(enemy.foe));
         glints.extend(enemies.map(|enemy| glint(x, enemy.at.y, Look::Ring)));
+        let devices = new.devices_in(x..x + 1).iter().filter(|&&device| old.device(device.at()) != Some(device));
+        for (first, last) in devices.flat_map(|device| device.outline()) {
+            glints.extend((first.x..=last.x).map(|x| glint(x, first.y, Look::Sparkles)));
+        }
     }
     glints
 }
@@ -89,6 +93,8 @@ fn in_dungeon(old: &Dungeon, new: &Dungeon) -> Vec<Glint> {
         let traps = old.cells().filter(|&cell| matches!(old.tile(cell), Tile::Spikes(_)));
         let traps = traps.filter(|&cell| is_calmer || is_slower || old.tile(cell) != new.tile(cell));
         glints.extend(traps.map(|cell| glint(cell, Look::Glow)));
+        let devices = old.devices.iter().filter(|device| !new.devices.contains(device));
+        glints.extend(devices.flat_map(|device| device.cells()).map(|cell| glint(cell, Look::Glow)));
     }
     glints
 }

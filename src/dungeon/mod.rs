@@ -1,5 +1,6 @@
 //! The dungeon in the game: feeds the rules their input, and shows their state. It holds no rule of its own.
 
+mod devices;
 mod fixtures;
 mod hero;
 mod hint;
@@ -11,7 +12,7 @@ mod tiles;
 mod view;
 
 use bevy::prelude::*;
-use upbeat_dungeon::{Cell, Dungeon, Event, Hint, Input, Point, Room, State, Status, Survey, step};
+use upbeat_dungeon::{Cell, Dungeon, Event, Hint, Input, Point, Room, Signal, State, Status, Survey, advance};
 use upbeat_levels::{Content, Proven};
 
 use crate::input::{Action, Controls};
@@ -22,7 +23,7 @@ use crate::theme::Picture;
 
 pub use hud::PANEL;
 #[cfg(test)]
-pub use {hero::Hero, monsters::Bolt, monsters::Enemy};
+pub use {devices::Device, hero::Hero, monsters::Bolt, monsters::Enemy};
 
 /// Ticks from a death to the next try.
 const DEATH_TICKS: u32 = 55;
@@ -52,14 +53,15 @@ pub struct Play {
     slide: Option<(usize, usize, u32)>,
     /// What the rules were last given.
     pub input: Input,
-    /// This tick's events.
+    /// This tick's events, and what its devices did.
     events: Vec<Event>,
+    signals: Vec<Signal>,
 }
 
 pub fn plugin(app: &mut App) {
     let playing = || resource_exists::<Play>;
     let entities = (
-        (fixtures::show, things::show_pillars, things::show_blocks, things::show_things),
+        (fixtures::show, devices::show, things::show_pillars, things::show_blocks, things::show_things),
         (monsters::show_enemies, monsters::show_bolts, hero::show),
     );
     let draw = (view::aim, entities, view::light, hint::draw, hud::draw).chain();
@@ -96,6 +98,7 @@ fn spawn(world: &mut World) {
         slide: None,
         input: Input::default(),
         events: Vec::new(),
+        signals: Vec::new(),
     });
     tiles::spawn(world);
 }
@@ -136,6 +139,7 @@ fn tick(
     let (play, held) = (&mut *play, controls.take_tick());
     play.before.clone_from(&play.state);
     play.events.clear();
+    play.signals.clear();
     if let Some((room, door, ticks)) = play.slide {
         play.slide = (ticks + 1 < SLIDE_TICKS).then_some((room, door, ticks + 1));
     } else if play.state.status == Status::Playing {
@@ -146,7 +150,8 @@ fn tick(
             outcomes.write(Outcome::Stalled);
             return;
         };
-        (play.input, play.events) = (input, step(&play.dungeon, &mut play.state, input));
+        let happenings = advance(&play.dungeon, &mut play.state, input.into());
+        (play.input, play.events, play.signals) = (input, happenings.events, happenings.signals);
         session.ticks += 1;
         let place = play.state.room;
         outcomes.write(Outcome::Played {
@@ -208,13 +213,16 @@ fn shadow(feet: Vec2) -> Picture {
 impl Play {
     /// Whether anything in the room can hurt.
     pub fn is_dangerous(&self) -> bool {
-        !self.state.monsters().is_empty() || self.room().is_trapped()
+        !self.state.monsters().is_empty() || self.room().is_perilous()
     }
 
-    /// Whether another version could be swapped in round the hero: no fight under way changes, and no trap underfoot.
+    /// Whether another version could be swapped in round the hero: no fight under way changes, and no trap or device
+    /// is underfoot.
     pub fn can_stay_in(&self, other: &Dungeon) -> bool {
         let room = &other.rooms()[self.state.room];
-        let is_out_of_harm = self.state.monsters().is_empty() && room.spikes(self.state.hero.at.cell(), 0).is_none();
+        let here = self.state.hero.at.cell();
+        let is_in_a_device_s_way = room.devices.iter().any(|device| device.cells().any(|cell| cell == here));
+        let is_out_of_harm = self.state.monsters().is_empty() && room.spikes(here, 0).is_none() && !is_in_a_device_s_way;
         self.state.status == Status::Playing && (room == self.room() || is_out_of_harm)
     }
 

@@ -19,6 +19,7 @@ pub fn react(play: Res<Play>, mut scatter: Scatter) {
             room.cells().filter(stops).map(|cell| Rect::from_center_size(middle(room, cell), Vec2::splat(16.0))),
         );
     }
+    scatter.effects.cues.extend(play.signals.iter().map(|signal| signal.sound));
     for &event in &play.events {
         let effects = &mut scatter.effects;
         effects.cues.push(cue(event));

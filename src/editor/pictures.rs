@@ -10,7 +10,7 @@ use upbeat_platformer::{Cell, Level, Role, Theme, Tile};
 
 use super::style::shade;
 use crate::platformer::{
-    Look, behind, continued, draw_props, foot_of, front, landmark_figures, paint_backdrop, pictures, role_figure,
+    Look, behind, continued, device_figure, draw_props, foot_of, front, landmark_figures, paint_backdrop, pictures, role_figure,
 };
 use crate::theme::{Art, Layer, Painter, Pane};
 
@@ -89,6 +89,7 @@ pub fn miniature(onto: &egui::Painter, rect: Rect, level: &Level, columns: std::
         }
     }
     level.enemies_in(columns.clone()).iter().for_each(|enemy| dot(enemy.at, 1, RED));
+    level.devices_in(columns.clone()).iter().for_each(|device| dot(device.at(), 1, VIOLET));
     onto.rect_filled(rect, 0.0, shade(INK));
     onto.add(mesh);
 }
@@ -133,7 +134,7 @@ impl Pictures {
         self.flush(onto, placing);
     }
 
-    /// Tiles and enemies alone.
+    /// Tiles, enemies and devices alone.
     pub fn contents(&mut self, onto: &egui::Painter, placing: Placing, level: &Level, theme: Theme) {
         let ((texture, places), tile) = (&self.tilesets[theme as usize], continued(level, |x, y| level.tile(x, y)));
         let mut mesh = Mesh::with_texture(texture.id());
@@ -155,6 +156,10 @@ impl Pictures {
             if let Some(enemy) = level.enemy(at).and_then(|foe| role_figure(Role::Foe(foe), foot_of(at), false, 0)) {
                 self.painter.on(Layer::World).figure(&enemy);
             }
+        }
+        let [first, last] = [onto.clip_rect().min, onto.clip_rect().max].map(|corner| placing.under(corner).x);
+        for figure in level.devices_near(first..=last).filter_map(|device| device_figure(device, level)) {
+            self.painter.on(Layer::World).figure(&figure);
         }
         onto.add(mesh);
         self.flush(onto, placing);

@@ -2,6 +2,7 @@
 
 mod actors;
 mod backdrop;
+mod devices;
 mod hero;
 mod hud;
 mod landmarks;
@@ -12,9 +13,9 @@ mod view;
 
 use bevy::prelude::*;
 use upbeat_levels::{Content, Proven};
-use upbeat_platformer::{Cell, Event, Input, Point, Stage, State, Status, step};
+use upbeat_platformer::{Cell, Event, Input, Point, Signal, Stage, State, Status, advance};
 
-use crate::input::{Action, Controls, Device};
+use crate::input::{self, Action, Controls};
 use crate::loose::{Pickups, Scatter};
 use crate::session::{self, Ended, Outcome, Purpose, Session, Spawn, Swap, Swapped};
 use crate::states::{Frame, Tick};
@@ -22,11 +23,12 @@ use crate::store::Settings;
 
 pub use actors::role_figure;
 pub use backdrop::paint as paint_backdrop;
+pub use devices::device_figure;
 pub use landmarks::landmark_figures;
 pub use tiles::{continued, draw_props};
 pub use tileset::{Look, behind, front, pictures};
 #[cfg(test)]
-pub use {actors::Enemy, hero::Hero};
+pub use {actors::Enemy, devices::Device, hero::Hero};
 
 /// Ticks from a death to the next try.
 const DEATH_TICKS: u32 = 45;
@@ -46,8 +48,9 @@ pub struct Play {
     over_for: u32,
     /// What the rules were last given.
     pub input: Input,
-    /// This tick's events.
+    /// This tick's events, and what its devices did.
     events: Vec<Event>,
+    signals: Vec<Signal>,
 }
 
 pub fn plugin(app: &mut App) {
@@ -55,6 +58,7 @@ pub fn plugin(app: &mut App) {
     let entities = (
         tiles::show_hopping,
         landmarks::show,
+        devices::show,
         actors::show_enemies,
         actors::show_shots,
         actors::show_power_ups,
@@ -104,6 +108,7 @@ fn spawn_at(world: &mut World, stage: Stage, state: State, replay: Option<Vec<In
         over_for: 0,
         input: Input::default(),
         events: Vec::new(),
+        signals: Vec::new(),
     });
     world.insert_resource(hero::Stretch::default());
     tiles::spawn(world);
@@ -152,6 +157,7 @@ fn tick(
     let (held, pickups) = (controls.take_tick(), std::mem::take(&mut pickups.0));
     play.before.clone_from(&play.state);
     play.events.clear();
+    play.signals.clear();
     if play.state.status == Status::Playing {
         let input = match play.replay.as_mut().map(Iterator::next) {
             Some(Some(input)) => input,
@@ -164,13 +170,14 @@ fn tick(
                 right: held(Action::Right),
                 down: held(Action::Down),
                 // A stick leans upwards too easily for that to be a jump.
-                jump: held(Action::Jump) || (held(Action::Up) && controls.device == Device::Keyboard),
+                jump: held(Action::Jump) || (held(Action::Up) && controls.device == input::Device::Keyboard),
                 run: held(Action::Run) != settings.always_run,
                 fire: held(Action::Run),
                 pickups,
             },
         };
-        (play.input, play.events) = (input, step(&play.stage, &mut play.state, input));
+        let happenings = advance(&play.stage, &mut play.state, input.into());
+        (play.input, play.events, play.signals) = (input, happenings.events, happenings.signals);
         session.ticks += 1;
         outcomes.write(Outcome::Played {
             place: play.column(),
@@ -209,6 +216,8 @@ impl Play {
 
     /// Where the hero's feet are drawn, part of the way through a tick.
     fn hero_at(&self, share: f32) -> Vec2 {
-        pixels(self.before.hero.body.feet()).lerp(pixels(self.state.hero.body.feet()), share)
+        let feet = pixels(self.before.hero.body.feet()).lerp(pixels(self.state.hero.body.feet()), share);
+        // A rider is rounded with its ride, or the two would jitter against each other.
+        devices::underfoot(self, share).map_or(feet, |ride| ride.round() + (feet - ride).round())
     }
 }

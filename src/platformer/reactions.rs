@@ -10,6 +10,8 @@ use crate::loose::{Scatter, Seen};
 
 /// Columns on each side of the hero that loose things can bounce in.
 const ARENA: i32 = 28;
+/// Pixels by which a thrown hero stretches.
+const THROWN_STRETCH: f32 = 7.0;
 
 pub fn react(play: Res<Play>, mut scatter: Scatter, mut stretch: ResMut<Stretch>) {
     let hero = &play.state.hero;
@@ -26,6 +28,13 @@ pub fn react(play: Res<Play>, mut scatter: Scatter, mut stretch: ResMut<Stretch>
         scatter.effects.particle("dust", feet, Vec2::new(0.0, -14.0), 0.3);
     }
     scatter.effects.cues.extend((hero.skidding && !play.before.hero.skidding).then_some("skid"));
+    for signal in &play.signals {
+        scatter.effects.cues.push(signal.sound);
+        if signal.has_thrown {
+            stretch.0 = THROWN_STRETCH;
+            scatter.effects.burst("dust", feet, 4, 50.0);
+        }
+    }
     for &event in &play.events {
         let effects = &mut scatter.effects;
         effects.cues.push(cue(event));

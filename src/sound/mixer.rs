@@ -7,6 +7,7 @@ use std::time::Duration;
 use bevy::audio::{ChannelCount, Decodable, SampleRate, Source};
 use bevy::prelude::*;
 
+use super::beat::{Drift, Paced};
 use super::synth::{RATE, Sounds};
 
 /// Effects at once; a further one takes the place of the oldest.
@@ -20,6 +21,10 @@ const FADE: f32 = 2.5 / RATE as f32;
 #[derive(Default)]
 pub struct Desk {
     pub tune: &'static str,
+    /// The same at the level's tempo, to be played in its place.
+    pub paced: Option<Arc<Paced>>,
+    /// How far through its bar the game is, each time that it has moved on.
+    pub share_of_bar: Option<f32>,
     /// How many of its layers.
     pub layers: usize,
     pub music_volume: f32,
@@ -40,6 +45,8 @@ pub struct Stream {
     mixer: Mixer,
     block: std::array::IntoIter<f32, BLOCK>,
     tune: &'static str,
+    paced: Option<Arc<Paced>>,
+    drift: Drift,
     position: usize,
     gains: [f32; 3],
 }
@@ -64,15 +71,24 @@ impl Stream {
     fn mix(&mut self) -> [f32; BLOCK] {
         let (mut block, mut desk) = ([0.0; BLOCK], self.mixer.desk());
         let Some(sounds) = self.mixer.sounds.get() else { return block };
+        let pace = |paced: &Option<Arc<Paced>>| paced.as_ref().map(|paced| paced.pace);
         // One tune fades out before the next begins.
-        if self.tune != desk.tune && self.gains == [0.0; 3] {
-            (self.tune, self.position) = (desk.tune, 0);
+        if self.gains == [0.0; 3] && (self.tune, pace(&self.paced)) != (desk.tune, pace(&desk.paced)) {
+            (self.tune, self.paced, self.position) = (desk.tune, desk.paced.clone(), 0);
         }
-        for (index, layer) in sounds.tunes.get(self.tune).into_iter().flatten().enumerate() {
-            let wanted = if self.tune == desk.tune && index < desk.layers { desk.music_volume } else { 0.0 };
+        let is_wanted = (self.tune, pace(&self.paced)) == (desk.tune, pace(&desk.paced));
+        let before = self.position;
+        if let Some((paced, share)) = self.paced.as_ref().filter(|_| is_wanted).zip(desk.share_of_bar.take()) {
+            self.position = self.drift.follow(paced, before, share).unwrap_or(before);
+        }
+        let layers = self.paced.as_ref().map(|paced| &paced.layers).or(sounds.tunes.get(self.tune));
+        for (index, layer) in layers.into_iter().flatten().enumerate() {
+            let wanted = if is_wanted && index < desk.layers { desk.music_volume } else { 0.0 };
             for (offset, sample) in block.iter_mut().enumerate() {
                 self.gains[index] += (wanted - self.gains[index]).clamp(-FADE, FADE);
-                *sample += layer[(self.position + offset) % layer.len()] * self.gains[index];
+                // A skip is spread over the block, or it would click.
+                let [old, new] = [before, self.position].map(|position| layer[(position + offset) % layer.len()]);
+                *sample += old.lerp(new, offset as f32 / BLOCK as f32) * self.gains[index];
             }
         }
         self.position += BLOCK;
@@ -121,13 +137,17 @@ impl Decodable for Mixer {
     type Decoder = Stream;
 
     fn decoder(&self) -> Stream {
-        Stream { mixer: self.clone(), block: [0.0; BLOCK].into_iter(), tune: "", position: 0, gains: [0.0; 3] }
+        let (block, drift) = ([0.0; BLOCK].into_iter(), Drift::default());
+        Stream { mixer: self.clone(), block, tune: "", paced: None, drift, position: 0, gains: [0.0; 3] }
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::super::synth::level;
+    use upbeat_evolve::Tempo;
+
+    use super::super::beat::{half_beat, share_of_bar};
+    use super::super::synth::{level, paced};
     use super::*;
 
     #[test]
@@ -135,7 +155,7 @@ mod tests {
         let mixer = Mixer::default();
         mixer.sounds.get_or_init(Sounds::render);
         let listen = |layers, music_volume, effect: Option<&'static str>| {
-            *mixer.desk() = Desk { tune: "platformer", layers, music_volume, effects_volume: 1.0, voices: Vec::new() };
+            *mixer.desk() = Desk { tune: "platformer", layers, music_volume, effects_volume: 1.0, ..default() };
             if let Some(effect) = effect {
                 mixer.desk().play(effect);
             }
@@ -143,5 +163,33 @@ mod tests {
         };
         assert!(listen(3, 1.0, None) > 1.05 * listen(1, 1.0, None));
         assert!(listen(3, 0.0, None) == 0.0 && listen(3, 0.0, Some("jump")) > 0.0 && mixer.desk().voices.is_empty());
+    }
+
+    #[test]
+    fn a_paced_tune_keeps_to_the_tick_and_skips_only_when_the_two_part() {
+        let (mixer, tempo, speed) = (Mixer::default(), Tempo::nearest(30), 0.7);
+        mixer.sounds.get_or_init(Sounds::render);
+        let pace = ("platformer", half_beat(tempo, speed));
+        let tune = Arc::new(Paced { pace, layers: paced(pace.0, pace.1).unwrap() });
+        let (bar, mut stream, mut skips) = (tune.samples_a_bar(), mixer.decoder(), 0);
+        *mixer.desk() = Desk { tune: pace.0, paced: Some(tune), layers: 3, music_volume: 1.0, ..default() };
+        let samples_a_tick = 2.0 * pace.1 as f64 / 30.0;
+        let (mut due, mut mixed) = (0.0, 0.0);
+        // A life, a pause in the middle of it, and a respawn.
+        let ticks = (0..500).map(Some).chain([None; 50]).chain((500..700).chain(0..500).map(Some));
+        for tick in ticks {
+            mixer.desk().share_of_bar = tick.map(|tick| share_of_bar(tempo, tick));
+            due += samples_a_tick;
+            while mixed < due {
+                let expected = stream.position + BLOCK;
+                stream.mix();
+                (skips, mixed) = (skips + u32::from(stream.position != expected), mixed + BLOCK as f64);
+            }
+            if let Some(tick) = tick.filter(|tick| tick % 100 == 50) {
+                let off = (stream.position % bar) as f32 - share_of_bar(tempo, tick + 1) * bar as f32;
+                assert!(off.abs() < 2.0 * BLOCK as f32, "{off} samples off at tick {tick}");
+            }
+        }
+        assert_eq!(skips, 2);
     }
 }

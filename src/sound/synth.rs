@@ -35,9 +35,18 @@ const TUNES: &str = include_str!("../../assets/sound/tunes.txt");
 
 impl Sounds {
     pub fn render() -> Self {
-        let tunes = TUNES.split("\ntune ").skip(1).map(tune);
+        let tunes = tune_sources().map(|source| tune(source, None));
         Self { effects: effect_names().zip(lines(EFFECTS).map(effect)).collect(), tunes: tunes.collect() }
     }
+}
+
+fn tune_sources() -> impl Iterator<Item = &'static str> {
+    TUNES.split("\ntune ").skip(1)
+}
+
+/// A tune at another tempo than its own: with so many samples to half a beat. Its pitch stays as it is.
+pub fn paced(name: &str, half_beat: usize) -> Option<Tune> {
+    tune_sources().find(|source| source.split(' ').next() == Some(name)).map(|source| tune(source, Some(half_beat)).1)
 }
 
 pub fn level(samples: &[f32]) -> f32 {
@@ -95,10 +104,10 @@ fn pitch(note: &str) -> f32 {
     440.0 * ((semitones - 57.0) / 12.0).exp2()
 }
 
-fn tune(source: &'static str) -> (&'static str, Tune) {
+fn tune(source: &'static str, half_beat: Option<usize>) -> (&'static str, Tune) {
     let (heading, body) = source.split_once('\n').unwrap_or_default();
     let (name, beats) = heading.split_once(' ').unwrap_or_default();
-    let step = (30.0 / number(beats) * RATE as f32) as usize;
+    let step = half_beat.unwrap_or_else(|| (30.0 / number(beats) * RATE as f32) as usize);
     let body = body.replace("\n ", " ");
     let voice = |line| -> Option<(Vec<&str>, Vec<&str>)> {
         let (head, notes) = str::split_once(line, ':')?;

@@ -19,6 +19,9 @@ pub struct Profile {
     pub locked: bool,
     pub journey: Option<Journey>,
     pub taught: BTreeSet<Lesson>,
+    /// The names of the devices whose prompts have been shown.
+    #[serde(skip_serializing_if = "BTreeSet::is_empty")]
+    pub met: BTreeSet<String>,
     /// The files last edited, newest first.
     pub recent: Vec<std::path::PathBuf>,
 }
@@ -49,7 +52,12 @@ pub enum Lesson {
 
 impl Stored for Profile {
     const FORMAT: &'static str = "upbeat-profile";
-    const VERSION: u32 = 1;
+    const VERSION: u32 = 2;
+
+    /// Version 2 adds the devices met.
+    fn version(&self) -> u32 {
+        if self.met.is_empty() { 1 } else { 2 }
+    }
 }
 
 impl Default for Profile {
@@ -61,6 +69,7 @@ impl Default for Profile {
             locked: false,
             journey: None,
             taught: BTreeSet::new(),
+            met: BTreeSet::new(),
             recent: Vec::new(),
         }
     }

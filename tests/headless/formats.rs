@@ -11,7 +11,7 @@ use crate::generation::SHIPPED;
 use crate::states::Screen;
 use crate::store::{Profile, Settings};
 
-fn sample(name: &str) -> PathBuf {
+pub(super) fn sample(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/formats").join(name)
 }
 
@@ -28,12 +28,19 @@ fn every_sample_opens_whole() {
     assert!(open("dungeon-1.ron").check(&Default::default()).unwrap().proven().is_some());
     let Content::Dungeon { level, .. } = open("dungeon-2.ron").content else { panic!("it is a dungeon") };
     assert_eq!(level.rooms().iter().map(|room| room.calm).collect::<Vec<_>>(), [0, 2, 0]);
+    for (name, devices) in [("level-2.ron", vec![("lift", 1), ("spring", 1)]), ("dungeon-devices-2.ron", vec![("roller", 2)])] {
+        assert_eq!(Vec::from_iter(open(name).device_counts()), devices);
+        assert!(open(name).check(&Default::default()).unwrap().proven().is_some(), "{name}");
+    }
     assert_eq!(open("mission-1.dot").title.as_deref(), Some("A short errand"));
     let text = |name| file::read_text(&sample(name)).unwrap();
     upbeat_dungeon::sketch::Sketch::parse("strategy".parse().unwrap(), &text("sketch-1.txt")).unwrap();
     for (name, m) in [("code-1.txt", 6.0), ("code-2.txt", 12.0)] {
         assert_eq!(text(name).parse(), Ok(Order::new(Mode::Platformer, 7, Difficulty::nearest(m))));
     }
+    let adventure = Mode::Platformer.methods().iter().position(|&method| method == "adventure").unwrap();
+    let order = Order::new(Mode::Platformer, 7, Difficulty::nearest(6.0)).by_method(adventure);
+    assert_eq!(text("code-3.txt").parse(), Ok(order));
     assert_eq!(open_library(&sample("chunks-1.txt")).unwrap().to_string(), text("chunks-1.txt"));
     assert_eq!(file::load::<Learned>(&sample("model-1.ron")).unwrap().model().window, 10.0);
     let mut request = upbeat_platformer::Request::new(1, Difficulty::nearest(6.0));
@@ -48,6 +55,7 @@ fn every_sample_opens_whole() {
         (profile.m(Mode::Platformer).get(), profile.journey.unwrap().won, profile.taught.len(), profile.recent.len()),
         (7.5, 5, 1, 1)
     );
+    assert!(profile.met.is_empty() && file::load::<Profile>(&sample("profile-2.ron")).unwrap().met.contains("lift"));
 }
 
 #[test]
@@ -56,7 +64,7 @@ fn damaged_settings_and_profiles_are_refused_or_read_back() {
         file::from_ron::<T>(text).map(|read| assert_eq!(file::from_ron(&file::to_ron(&read)), Ok(read))).is_ok()
     }
     damage::survivors(&file::read_text(&sample("settings-1.ron")).unwrap(), reads_back::<Settings>);
-    damage::survivors(&file::read_text(&sample("profile-1.ron")).unwrap(), reads_back::<Profile>);
+    damage::survivors(&file::read_text(&sample("profile-2.ron")).unwrap(), reads_back::<Profile>);
 }
 
 #[test]

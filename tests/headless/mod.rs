@@ -4,6 +4,7 @@
 mod adapting;
 #[path = "../../crates/levels/tests/readers/damage.rs"]
 mod damage;
+mod devices;
 mod entities;
 mod feel;
 mod formats;

@@ -56,6 +56,9 @@ impl Dungeon {
     /// Carries a state over from another version of this dungeon, with all that was opened or taken as it was.
     pub fn adopt(&self, other: &Self, state: &State) -> State {
         let mut adopted = state.clone();
+        if self.rooms()[state.room].devices != other.rooms()[state.room].devices {
+            adopted.memories = vec![0; self.rooms()[state.room].devices.len()];
+        }
         for (index, (new, old)) in self.rooms().iter().zip(other.rooms()).enumerate() {
             let was_gone =
                 |thing| old.things.iter().position(|same| same == thing).is_some_and(|at| state.is_gone(index, at));

@@ -16,8 +16,8 @@ pub type Trial = fn(&str, Option<&Progress>) -> bool;
 /// Each reader's name, its samples in `tests/formats`, and its trial.
 pub const READERS: [(&str, &[&str], Trial); 10] = [
     ("text", &["level.txt"], level),
-    ("platformer", &["level-1.ron", "generated-platformer-1.ron"], level),
-    ("dungeon", &["dungeon-1.ron", "dungeon-2.ron", "generated-dungeon-1.ron"], level),
+    ("platformer", &["level-1.ron", "level-2.ron", "generated-platformer-1.ron"], level),
+    ("dungeon", &["dungeon-1.ron", "dungeon-2.ron", "dungeon-devices-2.ron", "generated-dungeon-1.ron"], level),
     ("dot", &["mission-1.dot"], mission),
     ("sketch", &["sketch-1.txt"], sketch),
     ("chunks", &["chunks-1.txt"], chunks),

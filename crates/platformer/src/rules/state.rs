@@ -274,6 +274,11 @@ impl Hero {
         if self.form == Form::Small || self.ducking { SMALL_HEIGHT } else { BIG_HEIGHT }
     }
 
+    /// The cell that the level has a device in, if it stands on that device.
+    pub fn aboard(&self) -> Option<Cell> {
+        self.aboard
+    }
+
     /// Whether it stands on a device, or is being thrown by one.
     pub fn uses_a_device(&self) -> bool {
         self.aboard.is_some() || self.is_thrown
