@@ -8,7 +8,7 @@ use crate::loose::Loose;
 use crate::states::{OfLevel, Screen};
 use crate::store::Policy;
 use crate::theme::{Atlas, Depth, Figure, Painter, Picture};
-use crate::{dungeon, platformer, session};
+use crate::{dungeon, platformer};
 
 /// A sprite is drawn up to a tick behind the rules, and on a whole pixel.
 const SLACK: f32 = 3.0;
@@ -130,8 +130,9 @@ fn nothing_is_left_when_a_level_ends() {
     dungeon.reach(Screen::Playing);
     for mut game in [platformer, dungeon] {
         assert!(game.frames(1).count::<Sprite>() > 3);
-        session::end(game.app.world_mut());
-        game.frames(2);
+        // A level plays itself behind the title, but none behind the journey's map.
+        game.set(KeyCode::Space, false).tap(KeyCode::Escape).choose("Quit to title").reach(Screen::Title);
+        game.choose("Journey").reach(Screen::Journey);
         assert_eq!((game.count::<Sprite>(), game.count::<Figure>(), game.count::<OfLevel>()), (0, 0, 0));
     }
 }
