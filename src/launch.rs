@@ -2,7 +2,6 @@
 
 use std::path::PathBuf;
 
-use bevy::app::{TaskPoolOptions, TaskPoolPlugin};
 use bevy::log::{Level, LogPlugin};
 use bevy::prelude::*;
 use bevy::window::WindowResizeConstraints;
@@ -11,6 +10,7 @@ use clap::builder::PossibleValuesParser;
 use upbeat_evolve::Difficulty;
 use upbeat_levels::{Document, Mode, Order};
 
+use crate::background::task_pools;
 use crate::generation::{LevelMaker, Source};
 use crate::session::{Purpose, request};
 use crate::store::{Disk, Profile, Storage, Store};
@@ -81,7 +81,8 @@ impl Options {
     /// The mode to go straight into, and the place of the method among that mode's. A method alone implies its mode.
     fn generator(&self) -> Result<(Mode, usize), String> {
         let Some(method) = &self.method else { return Ok((self.mode.unwrap_or(Mode::Platformer), 0)) };
-        let place_in = |mode: Mode| Some((mode, mode.methods().iter().position(|name| name.eq_ignore_ascii_case(method))?));
+        let place_in =
+            |mode: Mode| Some((mode, mode.methods().iter().position(|name| name.eq_ignore_ascii_case(method))?));
         let mut modes = Mode::ALL.into_iter().filter(|&mode| self.mode.is_none_or(|chosen| chosen == mode));
         modes.find_map(place_in).ok_or_else(|| {
             let mode = self.mode.unwrap_or(Mode::Platformer);
@@ -142,13 +143,6 @@ fn explaining_failure(start_engine: impl FnOnce()) {
     }));
     start_engine();
     std::panic::set_hook(usual);
-}
-
-/// Two threads for background work, so that easing a level never queues behind evolving the next.
-pub fn task_pools() -> TaskPoolPlugin {
-    let mut options = TaskPoolOptions::default();
-    options.async_compute.min_threads = 2;
-    TaskPoolPlugin { task_pool_options: options }
 }
 
 /// Adds the game to an app, and has it begin as the options say.

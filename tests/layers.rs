@@ -16,7 +16,7 @@ const ROWS: [(&[&str], Within); 7] = [
 
 const THREADS: Reserved = Reserved {
     signs: &["thread", "tasks", "AsyncComputeTaskPool", "ComputeTaskPool", "IoTaskPool", "TaskPool", "rayon"],
-    files: &["background/threads.rs", "sound/mod.rs"],
+    files: &["background/threads.rs"],
     instead: "start a background::Job or Task",
 };
 const FILE_SYSTEM: Reserved = Reserved {

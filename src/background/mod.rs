@@ -7,7 +7,7 @@ mod job;
 mod threads;
 
 pub use job::Job;
-pub use threads::Task;
+pub use threads::{Task, task_pools};
 
 /// Work waits only behind work of its own queue, so a save is never held up by a search.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

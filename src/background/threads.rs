@@ -1,11 +1,19 @@
 //! The desktop's way to run background work: on the threads of Bevy's task pools.
 
+use bevy::app::{TaskPoolOptions, TaskPoolPlugin};
 use bevy::tasks::{self, AsyncComputeTaskPool, IoTaskPool, block_on, futures::check_ready};
 
 use super::Queue;
 
 /// Work that runs to its end, even if this is dropped.
 pub struct Task<T>(Option<tasks::Task<T>>);
+
+/// Two threads for background work, so that easing a level never queues behind evolving the next.
+pub fn task_pools() -> TaskPoolPlugin {
+    let mut options = TaskPoolOptions::default();
+    options.async_compute.min_threads = 2;
+    TaskPoolPlugin { task_pool_options: options }
+}
 
 impl<T: Send + 'static> Task<T> {
     pub fn start(queue: Queue, work: impl FnOnce() -> T + Send + 'static) -> Self {

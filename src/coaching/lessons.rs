@@ -171,7 +171,8 @@ fn teach(
     occasions.retain(|occasion| !occasion.0.is_taught(&profile));
     let yields = |topic: Topic| occasions.iter().any(|&(other, matters, _)| matters && topic.yields_to(other));
     current.take_if(|current| yields(current.0));
-    let is_due = |&&(topic, matters, _): &&Occasion| current.map_or(matters && !yields(topic), |shown| shown.0 == topic);
+    let is_due =
+        |&&(topic, matters, _): &&Occasion| current.map_or(matters && !yields(topic), |shown| shown.0 == topic);
     let Some(&(topic, matters, got)) = occasions.iter().find(is_due) else {
         return *current = None;
     };
@@ -181,7 +182,9 @@ fn teach(
         topic.note_as_taught(&mut profile);
     }
     let words = match topic {
-        Topic::Lesson(lesson) => lesson.words(|action| settings.bindings.name(action, controls.device), controls.device),
+        Topic::Lesson(lesson) => {
+            lesson.words(|action| settings.bindings.name(action, controls.device), controls.device)
+        }
         Topic::Device { words, .. } => words.to_owned(),
     };
     let (half, hero) = (font::width(&words) / 2 + 6, session.hero - painter.origin);

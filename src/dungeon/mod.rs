@@ -222,7 +222,8 @@ impl Play {
         let room = &other.rooms()[self.state.room];
         let here = self.state.hero.at.cell();
         let is_in_a_device_s_way = room.devices.iter().any(|device| device.cells().any(|cell| cell == here));
-        let is_out_of_harm = self.state.monsters().is_empty() && room.spikes(here, 0).is_none() && !is_in_a_device_s_way;
+        let is_out_of_harm =
+            self.state.monsters().is_empty() && room.spikes(here, 0).is_none() && !is_in_a_device_s_way;
         self.state.status == Status::Playing && (room == self.room() || is_out_of_harm)
     }
 

@@ -10,7 +10,8 @@ use upbeat_platformer::{Cell, Level, Role, Theme, Tile};
 
 use super::style::shade;
 use crate::platformer::{
-    Look, behind, continued, device_figure, draw_props, foot_of, front, landmark_figures, paint_backdrop, pictures, role_figure,
+    Look, behind, continued, device_figure, draw_props, foot_of, front, landmark_figures, paint_backdrop, pictures,
+    role_figure,
 };
 use crate::theme::{Art, Layer, Painter, Pane};
 

@@ -27,10 +27,15 @@ pub fn device_figure(device: &rules::Device, level: &rules::Level) -> Option<Fig
     figure(pieces.iter().map(|piece| Picture::new(piece.sprite, piece.frame, pixels(piece.feet))).collect())
 }
 
-/// Where the device that the hero stands on is drawn, part of the way through a tick.
-pub fn underfoot(play: &Play, share: f32) -> Option<Vec2> {
+/// Where a hero on a device is drawn. It is rounded with its ride, or the two would jitter against each other.
+pub fn rider_at(play: &Play, share: f32) -> Option<Vec2> {
     let device = play.stage.level().device(play.state.hero.aboard()?)?;
-    pictures(play, &device, share).pop().map(|picture| picture.feet)
+    let [before, now] = [&play.before, &play.state].map(|state| {
+        let ride = play.stage.pieces(state, &device).last()?.feet;
+        Some((ride, Point { x: state.hero.body.x - ride.x, y: state.hero.body.y - ride.y }))
+    });
+    let ((ride_before, offset_before), (ride, offset)) = (before?, now?);
+    Some(between(ride_before, ride, share).round() + between(offset_before, offset, share).round())
 }
 
 /// The foremost piece is the body.
@@ -39,13 +44,14 @@ fn figure(mut pictures: Vec<Picture>) -> Option<Figure> {
 }
 
 fn pictures(play: &Play, device: &rules::Device, share: f32) -> Vec<Picture> {
-    let picture = |(before, now): (Piece, Piece)| Picture::new(now.sprite, now.frame, between(before.feet, now.feet, share));
+    let picture = |(before, now): (Piece, Piece)| {
+        Picture::new(now.sprite, now.frame, between(before.feet, now.feet, share) + Vec2::X * now.shake as f32)
+    };
     let [before, now] = [&play.before, &play.state].map(|state| play.stage.pieces(state, device));
     before.into_iter().zip(now).map(picture).collect()
 }
 
-/// What goes from one whole pixel to another is shaking or jumping, and is not smoothed.
+/// What stands still is not moved by a hair, which could round it to another pixel.
 fn between(before: Point, now: Point, share: f32) -> Vec2 {
-    let is_whole = [before.x, before.y, now.x, now.y].iter().all(|length| length % PIXEL == 0);
-    if is_whole { pixels(now) } else { pixels(before).lerp(pixels(now), share) }
+    pixels(before) + (pixels(now) - pixels(before)) * share
 }

@@ -216,8 +216,7 @@ impl Play {
 
     /// Where the hero's feet are drawn, part of the way through a tick.
     fn hero_at(&self, share: f32) -> Vec2 {
-        let feet = pixels(self.before.hero.body.feet()).lerp(pixels(self.state.hero.body.feet()), share);
-        // A rider is rounded with its ride, or the two would jitter against each other.
-        devices::underfoot(self, share).map_or(feet, |ride| ride.round() + (feet - ride).round())
+        let on_foot = || pixels(self.before.hero.body.feet()).lerp(pixels(self.state.hero.body.feet()), share);
+        devices::rider_at(self, share).unwrap_or_else(on_foot)
     }
 }

@@ -182,7 +182,7 @@ mod tests {
             due += samples_a_tick;
             while mixed < due {
                 let expected = stream.position + BLOCK;
-                stream.mix();
+                Stream::mix(&mut stream);
                 (skips, mixed) = (skips + u32::from(stream.position != expected), mixed + BLOCK as f64);
             }
             if let Some(tick) = tick.filter(|tick| tick % 100 == 50) {

@@ -6,7 +6,7 @@ use std::time::Duration;
 use bevy::ecs::component::Mutable;
 use bevy::prelude::*;
 use upbeat_levels::FileError;
-use upbeat_levels::file::Stored;
+use upbeat_levels::file::{Stored, is_newer_text};
 
 use super::Store;
 use crate::background::{Queue, Task};
@@ -16,8 +16,6 @@ use crate::theme::Notices;
 const INTERVAL: Duration = Duration::from_secs(2);
 /// How many damaged versions of a file can be set aside.
 const MOST_SET_ASIDE: u32 = 999;
-/// How the refusal of a file that only a later Upbeat reads begins.
-const NEWER: &str = "the file has format version";
 
 #[derive(Resource)]
 struct Mirror<T> {
@@ -45,7 +43,8 @@ pub fn add<T: Resource<Mutability = Mutable> + Stored + Default + Clone + Partia
         Ok(value) => (value.unwrap_or_default(), true),
         Err(error) => {
             // A newer Upbeat must find its file where it left it.
-            let aside = if error.cause.starts_with(NEWER) { None } else { set_aside(store, &path) };
+            let is_newer = store.storage.read(&path).is_ok_and(|text| is_newer_text::<T>(&text));
+            let aside = if is_newer { None } else { set_aside(store, &path) };
             let message = match &aside {
                 Some(name) => format!("{error}. It was set aside as {name}."),
                 None => format!("{error}. It is left as it is, and nothing will be saved there."),

@@ -28,7 +28,9 @@ fn every_sample_opens_whole() {
     assert!(open("dungeon-1.ron").check(&Default::default()).unwrap().proven().is_some());
     let Content::Dungeon { level, .. } = open("dungeon-2.ron").content else { panic!("it is a dungeon") };
     assert_eq!(level.rooms().iter().map(|room| room.calm).collect::<Vec<_>>(), [0, 2, 0]);
-    for (name, devices) in [("level-2.ron", vec![("lift", 1), ("spring", 1)]), ("dungeon-devices-2.ron", vec![("roller", 2)])] {
+    for (name, devices) in
+        [("level-2.ron", vec![("lift", 1), ("spring", 1)]), ("dungeon-devices-2.ron", vec![("roller", 2)])]
+    {
         assert_eq!(Vec::from_iter(open(name).device_counts()), devices);
         assert!(open(name).check(&Default::default()).unwrap().proven().is_some(), "{name}");
     }

@@ -25,7 +25,8 @@ use clap::Parser;
 use tempfile::TempDir;
 use upbeat_levels::Proven;
 
-use crate::launch::{Options, set_up, task_pools};
+use crate::background::task_pools;
+use crate::launch::{Options, set_up};
 use crate::session::Session;
 use crate::states::Screen;
 use crate::store::{Disk, Storage};

@@ -44,7 +44,7 @@ fn game_with(name: &str, text: &str) -> Game {
 
 #[test]
 fn a_newer_games_profile_stays_where_it_is() {
-    let newer = r#"(format: "upbeat-profile", version: 2, data: (stars: 5))"#;
+    let newer = r#"(format: "upbeat-profile", version: 99, data: (stars: 5))"#;
     let mut game = game_with("profile.ron", newer);
     assert!(game.shows("update Upbeat"));
     game.focus("Difficulty").tap(KeyCode::ArrowRight);

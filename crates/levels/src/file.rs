@@ -156,8 +156,12 @@ pub(crate) fn format_of(text: &str) -> Option<String> {
 
 /// Whether a file is of this format, but of a version that only a later Upbeat reads.
 pub fn is_newer<T: Stored>(path: &Path) -> bool {
-    let header = read_text(path).ok().and_then(|text| header(&text));
-    header.is_some_and(|header| header.format == T::FORMAT && header.version > T::VERSION)
+    read_text(path).is_ok_and(|text| is_newer_text::<T>(&text))
+}
+
+/// The same, of a file's text.
+pub fn is_newer_text<T: Stored>(text: &str) -> bool {
+    header(text).is_some_and(|header| header.format == T::FORMAT && header.version > T::VERSION)
 }
 
 /// Reads RON of one format, in any version up to the newest.

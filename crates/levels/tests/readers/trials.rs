@@ -21,7 +21,7 @@ pub const READERS: [(&str, &[&str], Trial); 10] = [
     ("dot", &["mission-1.dot"], mission),
     ("sketch", &["sketch-1.txt"], sketch),
     ("chunks", &["chunks-1.txt"], chunks),
-    ("code", &["code-1.txt"], code),
+    ("code", &["code-1.txt", "code-3.txt"], code),
     ("log", &["log-1.ron"], log),
     ("flags", &["flags.txt"], flags),
     ("inputs", &["model-1.ron", "pins-1.ron", "room-pins-1.ron"], generator_input),

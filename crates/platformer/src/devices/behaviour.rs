@@ -129,6 +129,8 @@ pub struct Piece {
     pub frame: u32,
     /// The middle of its bottom edge.
     pub feet: Point,
+    /// It is shown this many pixels to the right of there, to make it tremble.
+    pub shake: i32,
 }
 
 impl Deck {
@@ -153,6 +155,6 @@ impl Piece {
     /// A sprite of one tile for each column of a row, from the row's top left corner.
     pub(crate) fn row(sprite: &'static str, frame: u32, corner: Point, width: i32) -> impl Iterator<Item = Self> {
         let feet = move |column: i32| Point { x: corner.x + column * TILE + TILE / 2, y: corner.y + TILE };
-        (0..width).map(move |column| Self { sprite, frame, feet: feet(column) })
+        (0..width).map(move |column| Self { sprite, frame, feet: feet(column), shake: 0 })
     }
 }

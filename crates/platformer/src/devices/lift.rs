@@ -169,6 +169,7 @@ impl Behaviour for Lift {
         let rail = (0..=dots).map(|dot| Piece {
             sprite: if dot % dots == 0 { "lift.stop" } else { "lift.rail" },
             frame: 0,
+            shake: 0,
             feet: Point {
                 x: self.width * TILE / 2 + self.across * TILE * dot / dots,
                 y: RAIL_DEPTH + 3 * PIXEL - self.up * TILE * dot / dots,
