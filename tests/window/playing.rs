@@ -21,6 +21,14 @@ fn autoplay_wins_the_platformer() {
 }
 
 #[test]
+fn autoplay_wins_an_adventure() {
+    let mut desktop = Desktop::new();
+    desktop.launch("--method adventure --seed 2 --m 6 --autoplay --window 640x360").reach("Playing");
+    desktop.until(|frame| frame.number("x") > 400.0).picture("adventure");
+    assert_eq!(desktop.exit_code(), Some(0));
+}
+
+#[test]
 fn keys_move_and_strike_in_a_dungeon() {
     let mut desktop = Desktop::new();
     let x = desktop.launch("--mode dungeon --seed 1 --m 2").reach("Playing").frame.number("x");
