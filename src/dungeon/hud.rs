@@ -60,7 +60,9 @@ pub fn draw(
             16,
             if slot == 0 && !state.cards().is_empty() { GOLD } else { DUSK },
         );
-        state.cards().get(slot).iter().for_each(|&&card| _ = painter.picture(loot_sprite(Loot::Card(card)), 0, corner));
+        if let Some(&card) = state.cards().get(slot) {
+            painter.picture(loot_sprite(Loot::Card(card)), 0, corner);
+        }
     }
     if !state.cards().is_empty() {
         painter.text(

@@ -86,7 +86,9 @@ fn pictures(art: &Art, theme: Theme) -> Vec<(Look, Vec<Canvas>)> {
     let frame = |name: &str, index: u8| art.frame(&format!("{theme}.{name}"), index);
     let layered = |under: &Canvas, over: Option<&Canvas>| {
         let mut picture = under.clone();
-        over.iter().for_each(|over| picture.draw(0, 0, over));
+        if let Some(over) = over {
+            picture.draw(0, 0, over);
+        }
         picture
     };
     let shadow = Canvas::filled(16, 4, faded(INK, 0.35));

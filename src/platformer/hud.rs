@@ -28,7 +28,9 @@ pub fn draw(play: Res<Play>, session: Res<Session>, screen: Res<State<Screen>>, 
     hud::plate(&mut painter, left - 6, BAR + 21);
     painter.on(Layer::Hud).rect(left, 10, BAR, 2, SLATE);
     painter.rect(left, 10, here - left, 2, MINT);
-    level.checkpoint.iter().for_each(|cell| painter.rect(along(cell.x), 8, 1, 6, CLOUD));
+    if let Some(checkpoint) = level.checkpoint {
+        painter.rect(along(checkpoint.x), 8, 1, 6, CLOUD);
+    }
     painter.picture("icon.flag", 0, IVec2::new(left + BAR + 3, 7));
     painter.rect(here - 2, 8, 4, 6, WHITE);
 }

@@ -11,8 +11,11 @@ use crate::{Dungeon, Input, Kind, Lock, Loot, State};
 
 /// Ticks between two looks at the room.
 const GLANCE: u32 = 6;
-/// Monsters enough to be worth a card.
+/// Ticks between two choices of a door.
+const RETHINK: u32 = 30;
+/// Monsters enough to be worth a card, and the ticks in their room after which it is played.
 const CROWD: usize = 3;
+const CARD_AFTER: u32 = 90;
 
 /// A simulated player in one life.
 pub struct Player<'a> {
@@ -50,7 +53,7 @@ impl<'a> Player<'a> {
             let chosen = tactics::choose(self.dungeon, &mut self.autopilot, &seen, skill.foresight(), self.beat);
             self.meant = Some((chosen, skill.error(dice).unsigned_abs()));
         }
-        if state.clock <= 1 || self.beat.is_multiple_of(30) {
+        if state.clock <= 1 || self.beat.is_multiple_of(RETHINK) {
             self.autopilot.exit = self.next_door(state);
         }
         match &mut self.meant {
@@ -61,7 +64,7 @@ impl<'a> Player<'a> {
         (self.beat, self.elapsed) = (self.beat + 1, self.elapsed + 1);
         let is_pressed = state.monsters().len() >= CROWD || state.monsters().iter().any(|monster| monster.is_boss());
         Input {
-            card: is_pressed && state.clock == 90,
+            card: is_pressed && state.clock == CARD_AFTER,
             ..self.doing.input(&mut self.autopilot, state, self.elapsed - 1, self.beat)
         }
     }

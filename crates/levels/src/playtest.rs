@@ -52,7 +52,9 @@ impl Run {
     ) -> Option<(usize, (i32, i32))> {
         match self {
             Self::Platformer(stage, state) => {
-                runner.iter_mut().for_each(platformer::Player::try_again);
+                if let Some(player) = runner {
+                    player.try_again();
+                }
                 let player = runner.get_or_insert_with(|| platformer::Player::new(skill, dice));
                 let mut cell = state.hero.body.feet().cell();
                 while watch(cell.x as usize, true)

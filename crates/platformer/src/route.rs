@@ -7,6 +7,9 @@ use crate::challenge::jump_challenge;
 use crate::terrain::{Jump, Terrain};
 use crate::{Cell, Level};
 
+/// A coin can be taken from a surface that is this many columns to either side of it.
+const COIN_REACH: i32 = 3;
+
 pub(crate) struct Route {
     /// The jumps taken, in order.
     pub jumps: Vec<Jump>,
@@ -102,7 +105,7 @@ impl Route {
     /// Whether the hero can take the coin in a cell, or strike the block there.
     pub(crate) fn can_take(&self, terrain: &Terrain, at: Cell, is_block: bool) -> bool {
         terrain
-            .surfaces_below(at, if is_block { 0 } else { 3 })
+            .surfaces_below(at, if is_block { 0 } else { COIN_REACH })
             .any(|surface| self.reachable[surface] && (!is_block || terrain.surfaces[surface].y > at.y))
     }
 }

@@ -17,7 +17,7 @@ impl Turn<'_> {
                 continue;
             }
             let away = (monster.at - hero.at).scaled(TILE);
-            let head_on = away.x * monster.facing.x + away.y * monster.facing.y < -TILE * TILE / 3;
+            let head_on = away.x * monster.facing.x + away.y * monster.facing.y < -HEAD_ON;
             let charging = monster.species == Some(Species::Charger) && monster.act == Act::Attacking;
             if head_on && self.state.frozen == 0 && (monster.is_guarding() || charging) {
                 let hero = &mut self.state.hero;

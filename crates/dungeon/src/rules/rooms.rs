@@ -129,8 +129,8 @@ impl Room {
     pub fn spikes(&self, cell: Cell, clock: u32) -> Option<Spikes> {
         let Tile::Spikes(lag) = self.tile(cell) else { return None };
         let cycle = TRAP_CYCLE[usize::from(self.tempo) - 1];
-        let rises = cycle - cycle / 4 / (1 + u32::from(self.calm));
-        Some(match (clock % cycle + cycle - u32::from(lag % 4) * cycle / 4) % cycle {
+        let rises = cycle - cycle / TRAP_PARTS / (1 + u32::from(self.calm));
+        Some(match (clock % cycle + cycle - u32::from(lag) % TRAP_PARTS * cycle / TRAP_PARTS) % cycle {
             time if time >= rises => Spikes::Up,
             time if time + u32::from(lengthened(TRAP_WARNING, self.calm)) >= rises => Spikes::Warning,
             _ => Spikes::Down,

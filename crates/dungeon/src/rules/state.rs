@@ -6,6 +6,9 @@ use std::sync::Arc;
 use super::tuning::*;
 use crate::{Card, Cell, Kind, Loot, Species};
 
+/// One over the root of two.
+const DIAGONAL: (i32, i32) = (181, 256);
+
 /// The buttons held during one tick.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Input {
@@ -297,19 +300,20 @@ impl Point {
 
     /// A way of this length in one of the eight directions.
     pub(crate) fn along(direction: Cell, length: i32) -> Self {
-        let each = if direction.x != 0 && direction.y != 0 { length * 181 / 256 } else { length };
+        let each = if direction.x != 0 && direction.y != 0 { length * DIAGONAL.0 / DIAGONAL.1 } else { length };
         Self { x: direction.x * each, y: direction.y * each }
     }
 
     /// Turned clockwise by this many 24ths of a circle.
     pub(super) fn turned(self, steps: i32) -> Self {
         const SINE: [i64; 7] = [0, 265, 512, 724, 887, 989, 1024];
+        const ONE: i64 = SINE[QUARTER_TURN as usize];
         let sine = |steps: i32| {
-            let half = steps.rem_euclid(12);
-            SINE[half.min(12 - half) as usize] * if steps.rem_euclid(24) < 12 { 1 } else { -1 }
+            let half = steps.rem_euclid(HALF_TURN);
+            SINE[half.min(HALF_TURN - half) as usize] * if steps.rem_euclid(TURN) < HALF_TURN { 1 } else { -1 }
         };
-        let (x, y, sin, cos) = (i64::from(self.x), i64::from(self.y), sine(steps), sine(steps + 6));
-        Self { x: ((x * cos - y * sin) / 1024) as i32, y: ((x * sin + y * cos) / 1024) as i32 }
+        let (x, y, sin, cos) = (i64::from(self.x), i64::from(self.y), sine(steps), sine(steps + QUARTER_TURN));
+        Self { x: ((x * cos - y * sin) / ONE) as i32, y: ((x * sin + y * cos) / ONE) as i32 }
     }
 
     /// Whether another place is less than `reach` away along both axes.

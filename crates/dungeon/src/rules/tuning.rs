@@ -33,6 +33,8 @@ pub const SWING_WALK: i32 = WALK / 4;
 /// From the hero to the middle of the cut.
 pub const SWORD_REACH: i32 = 12 * PIXEL;
 pub const SWORD_HALF: i32 = 9 * PIXEL;
+/// A blow is head on if its way and the monster's facing, each a tile long, oppose by this much: within 70 degrees.
+pub const HEAD_ON: i32 = TILE * TILE / 3;
 /// The whole room holds still this long after a blow lands.
 pub const HIT_PAUSE: u8 = 4;
 pub const KNOCK: i32 = 720;
@@ -88,6 +90,8 @@ pub const BOLT_HALF: i32 = 2 * PIXEL;
 pub const BOLT_LIFE: u16 = 600;
 /// A trap's cycle at each tempo. It is up for the last quarter, or less in a calm room, and warns before that.
 pub const TRAP_CYCLE: [u32; 3] = [176, 144, 116];
+/// The parts of that cycle. Spikes lag by a whole number of them.
+pub const TRAP_PARTS: u32 = 4;
 pub const TRAP_WARNING: u16 = 28;
 
 /// Each step of a room's calm makes its warnings and rests longer, and its monsters and bolts slower, by these many

@@ -10,6 +10,10 @@ pub(crate) struct Move {
     pub ticks: u32,
 }
 
+/// The ticks of a short wait, and of a step or a dodge out of the way.
+const PAUSE: u32 = 8;
+const SIDESTEP: u32 = 12;
+
 const DIRECTIONS: [Cell; 8] = [
     Cell::new(1, 0),
     Cell::new(1, 1),
@@ -41,13 +45,13 @@ pub(crate) fn choose(dungeon: &Dungeon, autopilot: &mut Autopilot, state: &State
     let away = compass(threat.map_or(Point::default(), |threat| state.hero.at - threat));
     let away = DIRECTIONS.iter().position(|&direction| direction == away).unwrap_or(0);
     // Sideways first: it leaves the line of an attack without giving ground.
-    let directions = [2, 6, 1, 7, 3, 5, 0, 4].map(|turn| Input::towards(DIRECTIONS[(away + turn) % 8]));
-    let waits = [0, 8, horizon].map(|ticks| Move { input: Input::default(), ticks });
-    let steps = directions.map(|input| Move { input, ticks: 12 });
+    let directions = [2, 6, 1, 7, 3, 5, 0, 4].map(|turn| Input::towards(DIRECTIONS[(away + turn) % DIRECTIONS.len()]));
+    let waits = [0, PAUSE, horizon].map(|ticks| Move { input: Input::default(), ticks });
+    let steps = directions.map(|input| Move { input, ticks: SIDESTEP });
     let dodges = directions
         .into_iter()
         .filter(|_| state.hero.dodge_rest <= 1)
-        .map(|input| Move { input: Input { dodge: true, ..input }, ticks: 12 });
+        .map(|input| Move { input: Input { dodge: true, ..input }, ticks: SIDESTEP });
     let flights = directions.map(|input| Move { input, ticks: horizon });
     let mut best = (0, Move::default());
     for candidate in waits[..2].iter().copied().chain(steps).chain(dodges).chain([waits[2]]).chain(flights) {

@@ -41,6 +41,9 @@ pub fn draw(level: &Level, extras: &Extras) -> Canvas {
         }
     }
     level.devices().iter().for_each(|device| draw_device(&mut canvas, device, size));
+    if size == FULL_SIZE {
+        name_devices(&mut canvas, level.devices());
+    }
     for enemy in level.enemies() {
         let (x, y) = (enemy.at.x * size + size / 2, enemy.at.y * size + size / 2);
         if enemy.foe.winged {
@@ -55,7 +58,9 @@ pub fn draw(level: &Level, extras: &Extras) -> Canvas {
         canvas.disc(x, y, size * 3 / 8, colour);
     }
     for (at, letter) in [(Some(level.start), "S"), (level.checkpoint, "C"), (Some(level.goal), "G")] {
-        at.iter().for_each(|at| canvas.text(at.x * size + 1, (at.y + 1) * size - 8, letter, INK));
+        if let Some(at) = at {
+            canvas.text(at.x * size + 1, (at.y + 1) * size - 8, letter, INK);
+        }
     }
     if let Some(Proven::Platformer(proven)) = extras.verdict.as_ref().and_then(Verdict::proven) {
         let place = |feet: Point| (feet.x / (TILE / size), (feet.y - TILE / 2) / (TILE / size));
@@ -65,7 +70,7 @@ pub fn draw(level: &Level, extras: &Extras) -> Canvas {
     canvas
 }
 
-/// A bar for each floor that it gives, a line for its way between them, and its name.
+/// A bar for each floor that it gives, and a line for its way between them.
 fn draw_device(canvas: &mut Canvas, device: &Device, size: i32) {
     let (colour, stops) = (by_symbol(device.facts().colour).unwrap_or(INK), device.outline());
     let middle = |&(first, last): &(Cell, Cell)| ((first.x + last.x + 1) * size / 2, first.y * size);
@@ -73,7 +78,17 @@ fn draw_device(canvas: &mut Canvas, device: &Device, size: i32) {
     for (first, last) in &stops {
         canvas.rect(first.x * size, first.y * size - size / 4, (last.x - first.x + 1) * size, size / 2, colour);
     }
-    if let Some((x, y)) = stops.first().map(middle).filter(|_| size == FULL_SIZE) {
-        canvas.text(x - font::width(device.facts().name) / 2, y + size / 2, device.facts().name, INK);
+}
+
+/// Each device's name goes under it, unless that would run into the name before.
+fn name_devices(canvas: &mut Canvas, devices: &[Device]) {
+    let mut written_to = i32::MIN;
+    for device in devices {
+        let (name, Some(&(first, last))) = (device.facts().name, device.outline().first()) else { continue };
+        let left = (first.x + last.x + 1) * FULL_SIZE / 2 - font::width(name) / 2;
+        if left > written_to {
+            canvas.text(left, first.y * FULL_SIZE + FULL_SIZE / 2, name, INK);
+            written_to = left + font::width(name);
+        }
     }
 }

@@ -2,8 +2,8 @@
 
 use rayon::prelude::*;
 use upbeat_evolve::{Difficulty, Progress};
-use upbeat_levels::{Coach, Easing, Made, Mode, Order, Proven, Setback};
-use upbeat_platformer::{Status, Stubborn, step};
+use upbeat_levels::{Coach, Easing, Made, Order, Proven, Setback};
+use upbeat_platformer::{Method, Request, Status, Stubborn, step};
 
 use super::{FRESH_SEED, Findings};
 use crate::report::Failure;
@@ -25,7 +25,16 @@ struct Career {
 }
 
 pub fn finishing(findings: &Findings) -> Result<(), Failure> {
-    let make = |seed| Order::new(Mode::Platformer, seed, Difficulty::nearest(6.0)).make(&Progress::default());
+    finishing_by(Method::Rhythm, "", findings)?;
+    finishing_by(Method::Adventure, " in adventure", findings)
+}
+
+fn finishing_by(method: Method, label: &str, findings: &Findings) -> Result<(), Failure> {
+    let make = |seed| {
+        let mut request = Request::new(seed, Difficulty::nearest(6.0));
+        request.method = method;
+        Order::Platformer(request).make(&Progress::default())
+    };
     let levels: Vec<_> =
         (FRESH_SEED..FRESH_SEED + findings.runs(100)).into_par_iter().map(make).collect::<Result<_, _>>()?;
     for (name, player) in [("walker", Stubborn::default()), ("hopper", Stubborn::hopping(INTERVAL))] {
@@ -33,7 +42,7 @@ pub fn finishing(findings: &Findings) -> Result<(), Failure> {
             let careers: Vec<_> =
                 levels.par_iter().map(|made| play(made, player, explains)).collect::<Result<_, _>>()?;
             let figure = |measure: &str, ours, wanted| {
-                findings.figure(&format!("{name}, easing told {told}: {measure}"), ours, wanted)
+                findings.figure(&format!("{name}{label}, easing told {told}: {measure}"), ours, wanted)
             };
             let deaths: Vec<_> =
                 careers.iter().flat_map(|career| &career.spots).map(|spot| f64::from(spot.1)).collect();

@@ -79,7 +79,7 @@ impl Turn<'_> {
             }
             let from_above = hero.body.vy > actor.body.vy.min(0)
                 && !hero.grounded
-                && feet_before <= actor.body.y - actor.body.vy.min(0) - actor.height() / 4;
+                && feet_before <= actor.body.y - actor.body.vy.min(0) - actor.height() / STOMP_DEPTH;
             let wound =
                 overlaps(&actor, hero.body.feet(), HALF_WIDTH - HURT_INSET, hurt_height).then_some(actor.source);
             match actor.role {

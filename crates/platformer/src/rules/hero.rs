@@ -77,7 +77,7 @@ impl Turn<'_> {
         let in_flight = || self.state.actors.iter().filter(|actor| actor.role == Role::Fireball).count();
         if pressed && hero.form == Form::Fire && in_flight() < MAX_FIREBALLS {
             let vx = if hero.faces_left { -FIREBALL } else { FIREBALL };
-            let body = Body { x: hero.body.x, y: hero.body.y - hero.height() / 3, vx, vy: FIREBALL_BOUNCE / 2 };
+            let body = Body { x: hero.body.x, y: hero.body.y - hero.height() / HAND_HEIGHT, vx, vy: FIREBALL_TOSS };
             self.state.spawn(Role::Fireball, body);
             self.events.push(Event::Threw);
         }

@@ -59,6 +59,8 @@ pub const ACTOR_HALF_WIDTH: i32 = 6 * PIXEL;
 pub const ACTOR_HEIGHT: i32 = 13 * PIXEL;
 pub const SHOT_HEIGHT: i32 = 10 * PIXEL;
 pub const FIREBALL_HEIGHT: i32 = 8 * PIXEL;
+/// A touch is a stomp if the feet were above one part in this many of the enemy's height.
+pub const STOMP_DEPTH: i32 = 4;
 pub const ENEMY_WALK: i32 = WALK / 3;
 pub const SHOT: i32 = WALK * 3 / 4;
 pub const SHELL: i32 = RUN;
@@ -71,6 +73,9 @@ pub const HOVER_TICKS: u16 = 80;
 pub const SHELL_GRACE: u16 = 14;
 pub const FIREBALL: i32 = 1000;
 pub const FIREBALL_BOUNCE: i32 = 620;
+/// A fireball leaves the hero from one part in this many of its height, and downwards at this speed.
+pub const HAND_HEIGHT: i32 = 3;
+pub const FIREBALL_TOSS: i32 = FIREBALL_BOUNCE / 2;
 pub const FIREBALL_LIFE: u16 = 70;
 pub const MAX_FIREBALLS: usize = 2;
 pub const CANNON_PERIOD: u16 = 190;
