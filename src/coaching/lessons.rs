@@ -2,11 +2,10 @@
 
 use bevy::prelude::*;
 use upbeat_dungeon::{Act, Gate, Kind, Tile};
-use upbeat_evolve::Facts;
 use upbeat_levels::Mode;
 use upbeat_pixels::font;
 use upbeat_pixels::palette::*;
-use upbeat_platformer::{DeviceKind, Form, Role, Species, TILE};
+use upbeat_platformer::{Form, Role, Species, TILE};
 
 use crate::input::{Action, Controls, Device};
 use crate::session::Session;
@@ -18,18 +17,8 @@ use crate::{dungeon, platformer};
 /// Seconds for which a prompt stays: at least, so that it can be read; and at most, if it is never acted on.
 const SHOWN: (f32, f32) = (1.5, 9.0);
 
-/// A device's prompt matters from this many columns before it.
-const DEVICE_AHEAD: i32 = 7;
-
-/// What a prompt is about. A device brings its own name and words.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Topic {
-    Lesson(Lesson),
-    Device { name: &'static str, words: &'static str },
-}
-
-/// Something to teach, whether it matters now, and whether the player is seen to have got it.
-type Occasion<T = Topic> = (T, bool, bool);
+/// A lesson, whether it matters now, and whether the player is seen to have got it.
+type Occasion = (Lesson, bool, bool);
 
 pub fn plugin(app: &mut App) {
     app.add_systems(Update, teach.in_set(Frame::Effects).run_if(in_state(Screen::Playing)));
@@ -68,53 +57,7 @@ impl Lesson {
     }
 }
 
-impl Topic {
-    fn of(facts: &Facts) -> Self {
-        Self::Device { name: facts.name, words: facts.prompt }
-    }
-
-    /// Walking and jumping are asked for until they are done.
-    fn is_insisted_on(self) -> bool {
-        matches!(self, Self::Lesson(Lesson::Walk | Lesson::Jump))
-    }
-
-    /// A device will not wait for a lesson that can be given anywhere.
-    fn yields_to(self, other: Self) -> bool {
-        matches!((self, other), (Self::Lesson(_), Self::Device { .. })) && !self.is_insisted_on()
-    }
-
-    fn is_taught(self, profile: &Profile) -> bool {
-        match self {
-            Self::Lesson(lesson) => profile.taught.contains(&lesson),
-            Self::Device { name, .. } => profile.met.contains(name),
-        }
-    }
-
-    fn note_as_taught(self, profile: &mut Profile) {
-        match self {
-            Self::Lesson(lesson) => profile.taught.insert(lesson),
-            Self::Device { name, .. } => profile.met.insert(name.to_owned()),
-        };
-    }
-}
-
-fn all_of(lessons: Vec<Occasion<Lesson>>, devices: impl Iterator<Item = Occasion>) -> Vec<Occasion> {
-    lessons.into_iter().map(|(lesson, matters, got)| (Topic::Lesson(lesson), matters, got)).chain(devices).collect()
-}
-
-fn devices_from_the_side(play: &platformer::Play) -> impl Iterator<Item = Occasion> {
-    let here = play.state.hero.body.feet().cell().x;
-    let near = play.stage.level().devices_near(here..=here + DEVICE_AHEAD);
-    DeviceKind::all().map(move |kind| (Topic::of(kind.facts()), near.clone().any(|device| device.is(kind)), false))
-}
-
-fn devices_from_above(play: &dungeon::Play) -> impl Iterator<Item = Occasion> {
-    let near = &play.dungeon.rooms()[play.state.room].devices;
-    let topics = upbeat_dungeon::Device::examples(default()).map(|example| Topic::of(example.facts()));
-    topics.map(|topic| (topic, near.iter().any(|device| Topic::of(device.facts()) == topic), false))
-}
-
-fn from_the_side(play: &platformer::Play, session: &Session) -> Vec<Occasion<Lesson>> {
+fn from_the_side(play: &platformer::Play, session: &Session) -> Vec<Occasion> {
     let (hero, actors) = (play.state.hero, play.state.actors());
     let nears = |spiked: bool| {
         let is_it = |role| matches!(role, Role::Foe(foe) if (foe.species == Species::Spiked) == spiked);
@@ -131,7 +74,7 @@ fn from_the_side(play: &platformer::Play, session: &Session) -> Vec<Occasion<Les
     ]
 }
 
-fn from_above(play: &dungeon::Play) -> Vec<Occasion<Lesson>> {
+fn from_above(play: &dungeon::Play) -> Vec<Occasion> {
     let (state, room) = (&play.state, &play.dungeon.rooms()[play.state.room]);
     let (monsters, unsolved) = (state.monsters(), !state.has_solved(state.room));
     let has_door = |gate| {
@@ -160,33 +103,26 @@ fn teach(
     mut profile: ResMut<Profile>,
     mut painter: ResMut<Painter>,
     time: Res<Time>,
-    // The topic shown, for how long, and whether it has been got.
-    mut current: Local<Option<(Topic, f32, bool)>>,
+    // The lesson shown, for how long, and whether it has been got.
+    mut current: Local<Option<(Lesson, f32, bool)>>,
 ) {
-    let mut occasions = side
-        .map(|play| all_of(from_the_side(&play, &session), devices_from_the_side(&play)))
-        .or(above.map(|play| all_of(from_above(&play), devices_from_above(&play))))
-        .filter(|_| !session.purpose.plays_itself())
-        .unwrap_or_default();
-    occasions.retain(|occasion| !occasion.0.is_taught(&profile));
-    let yields = |topic: Topic| occasions.iter().any(|&(other, matters, _)| matters && topic.yields_to(other));
-    current.take_if(|current| yields(current.0));
-    let is_due =
-        |&&(topic, matters, _): &&Occasion| current.map_or(matters && !yields(topic), |shown| shown.0 == topic);
-    let Some(&(topic, matters, got)) = occasions.iter().find(is_due) else {
+    let occasions = side
+        .map(|play| from_the_side(&play, &session))
+        .or(above.map(|play| from_above(&play)))
+        .filter(|_| !session.purpose.plays_itself());
+    let mut untaught = occasions.into_iter().flatten().filter(|occasion| !profile.taught.contains(&occasion.0));
+    let shown = current.map(|current| current.0);
+    let Some((lesson, matters, got)) = untaught.find(|occasion| shown.map_or(occasion.1, |shown| shown == occasion.0))
+    else {
         return *current = None;
     };
-    let (_, seconds, done) = current.get_or_insert((topic, 0.0, false));
+    let (_, seconds, done) = current.get_or_insert((lesson, 0.0, false));
     (*seconds, *done) = (*seconds + time.delta_secs(), *done || got || (!matters && *seconds > 2.0 * SHOWN.0));
-    if (*done && *seconds > SHOWN.0) || (*seconds > SHOWN.1 && !topic.is_insisted_on()) {
-        topic.note_as_taught(&mut profile);
+    // Walking and jumping are asked for until they are done.
+    if (*done && *seconds > SHOWN.0) || (*seconds > SHOWN.1 && !matches!(lesson, Lesson::Walk | Lesson::Jump)) {
+        profile.taught.insert(lesson);
     }
-    let words = match topic {
-        Topic::Lesson(lesson) => {
-            lesson.words(|action| settings.bindings.name(action, controls.device), controls.device)
-        }
-        Topic::Device { words, .. } => words.to_owned(),
-    };
+    let words = lesson.words(|action| settings.bindings.name(action, controls.device), controls.device);
     let (half, hero) = (font::width(&words) / 2 + 6, session.hero - painter.origin);
     let right = painter.size.x - if session.document.mode() == Mode::Dungeon { dungeon::PANEL } else { 0 };
     let (x, y) = (

@@ -84,6 +84,9 @@ impl Editor {
         let (rect, placing, mut mesh) = (lane(ui, height, Sense::hover()).rect, self.view.placing(), Mesh::default());
         let route = self.critic.review.as_ref().map_or(&[][..], |review| &review.route);
         let held = |input: Input| [input.jump, input.run, input.right, input.left || input.down];
+        // Where the hero waits or rides back, seconds would pile up.
+        const LABELS_APART: f32 = 26.0;
+        let mut labelled_at = f32::MIN;
         for (tick, pair) in route.windows(2).enumerate() {
             let [from, to] = [pair[0].0, pair[1].0].map(|point| placing.at(point.pixels().0 / 16.0, 0.0).x);
             for (row, colour) in [MINT, ORANGE, BLUE, PINK]
@@ -97,7 +100,8 @@ impl Editor {
                     shade(colour),
                 );
             }
-            if tick % 60 == 0 && tick > 0 {
+            if tick % 60 == 0 && tick > 0 && from > labelled_at + LABELS_APART {
+                labelled_at = from;
                 ui.painter_at(rect).text(
                     pos2(from, rect.max.y),
                     Align2::CENTER_BOTTOM,

@@ -69,7 +69,10 @@ fn menu(
         |(label, mode, method)| {
             let methods = mode.methods();
             let row = ui.choice(label, methods[*method]);
-            ui.hint("Left and right choose how its levels are made");
+            ui.hint(match methods[*method] {
+                "adventure" => "Lifts, springs and more, in time with the music",
+                _ => "Left and right choose how its levels are made",
+            });
             *method = (*method as i32 + row.step).rem_euclid(methods.len() as i32) as usize;
             row.pressed.then(|| maker.order(mode, *seed, profile.m(mode)).by_method(*method))
         },

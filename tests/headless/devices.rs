@@ -7,18 +7,15 @@ use super::Game;
 use super::formats::sample;
 use crate::sound::{Sound, effect_names};
 use crate::states::Screen;
-use crate::store::{Lesson, Profile};
+use crate::store::Profile;
 use crate::theme::Art;
 use crate::{dungeon, platformer};
 
 impl Game {
-    /// For a player who can walk and jump already.
     fn playing_sample(name: &str) -> Self {
         let folder = tempfile::TempDir::new().unwrap();
         std::fs::copy(sample(name), folder.path().join(name)).unwrap();
         let mut game = Self::in_folder(folder, &format!("@/{name}"));
-        let basics = [Lesson::Walk, Lesson::Jump, Lesson::Explore, Lesson::Strike];
-        game.app.world_mut().resource_mut::<Profile>().taught.extend(basics);
         game.reach(Screen::Playing);
         game
     }
@@ -51,7 +48,7 @@ fn a_lift_is_a_lasting_entity_that_moves_is_heard_and_is_taught_once() {
     let mut game = Game::playing_sample("level-2.ron");
     let lift = |game: &Game| game.places_of(|device: &platformer::Device| device.0.x == 6)[0];
     let (entity, at_rest) = lift(&game);
-    assert!(game.shows("Lifts keep the beat"));
+    assert!(game.shows("Lifts keep the beat") && game.shows("to walk"));
     game.until(|game| game.get::<platformer::Play>().state.tick >= 8 * 24 + 2);
     assert_eq!(lift(&game), (entity, at_rest + Vec2::X * 12.0 * 16.0));
     assert!(game.has_sounded("lift.leave"));

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use upbeat_platformer::{Cell, Foe, Level, MAX_ENEMIES, Theme, Tile};
+use upbeat_platformer::{Cell, Device, Foe, Level, MAX_ENEMIES, Theme, Tile};
 
 /// What a stroke puts down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -160,7 +160,11 @@ impl Draft {
     /// Moves what is in an area.
     pub fn shift(&mut self, area: Area, across: i32, down: i32) {
         let clip = self.copy(area);
+        // A device that only reaches into the area is not in the clip, and must outlast the erasing.
+        let reaching = self.level.devices_near(area.first.x..=area.last.x).filter(|device| !area.contains(device.at()));
+        let staying: Vec<_> = reaching.copied().collect();
         self.paint(area, Brush::Tile(Tile::Air));
+        staying.into_iter().for_each(|device| self.level.add_device(device));
         self.paste(area.shifted(across, down).first, &clip);
     }
 
@@ -205,7 +209,7 @@ impl Draft {
             Brush::Tile(tile) => {
                 level.set(at.x, at.y, tile);
                 if tile == Tile::Air || tile.is_solid() {
-                    level.remove_device(at);
+                    remove_devices_seen_in(level, at);
                 }
                 return if tile != Tile::Stem {
                     level.set_enemy(at, None)
@@ -221,4 +225,14 @@ impl Draft {
             level.set(at.x, at.y, Tile::Air);
         }
     }
+}
+
+/// Removes each device that is drawn in a cell as a level begins: anywhere along its first floor's width.
+fn remove_devices_seen_in(level: &mut Level, at: Cell) {
+    let covers = |device: &&Device| {
+        let last = device.outline().first().map_or(device.at(), |floor| floor.1);
+        device.at().y == at.y && (device.at().x..=last.x).contains(&at.x)
+    };
+    let seen: Vec<_> = level.devices_near(at.x..=at.x).filter(covers).map(Device::at).collect();
+    seen.into_iter().for_each(|cell| level.remove_device(cell));
 }

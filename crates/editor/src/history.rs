@@ -1,6 +1,7 @@
 //! Undo and redo. Each step has a label, and stores only what it changed.
 
-use upbeat_platformer::{Cell, Foe, Level, Theme, Tile};
+use upbeat_evolve::Tempo;
+use upbeat_platformer::{Cell, Device, Foe, Level, Theme, Tile};
 
 use crate::Draft;
 
@@ -25,7 +26,7 @@ struct Step {
 #[derive(Clone, Debug)]
 enum Change {
     Cells {
-        cells: Vec<(Cell, Tile, Option<Foe>)>,
+        cells: Vec<(Cell, Content)>,
         locks: Vec<Cell>,
         marks: Marks,
     },
@@ -33,11 +34,17 @@ enum Change {
     Whole(Box<Draft>),
 }
 
-/// The start, the checkpoint, the goal, and the theme.
-type Marks = (Cell, Option<Cell>, Cell, Theme);
+/// All that a level has in one cell.
+type Content = (Tile, Option<Foe>, Option<Device>);
+/// The start, the checkpoint, the goal, the theme and the tempo.
+type Marks = (Cell, Option<Cell>, Cell, Theme, Tempo);
+
+fn content(level: &Level, at: Cell) -> Content {
+    (level.tile(at.x, at.y), level.enemy(at), level.device(at))
+}
 
 fn marks(level: &Level) -> Marks {
-    (level.start, level.checkpoint, level.goal, level.theme)
+    (level.start, level.checkpoint, level.goal, level.theme, level.tempo)
 }
 
 impl Change {
@@ -47,15 +54,12 @@ impl Change {
         if (before.width(), before.height()) != (after.width(), after.height()) {
             return Self::Whole(Box::new(old.clone()));
         }
-        let columns = (0..before.width()).filter(|&x| {
-            before.column(x) != after.column(x) || before.enemies_in(x..x + 1) != after.enemies_in(x..x + 1)
-        });
-        let content = |level: &Level, at: Cell| (at, level.tile(at.x, at.y), level.enemy(at));
+        let columns = (0..before.width()).filter(|&x| before.differs_at(after, x));
         let cells = columns
             .flat_map(|x| (0..before.height()).map(move |y| Cell::new(x, y)))
             .filter(|&at| content(before, at) != content(after, at));
         Self::Cells {
-            cells: cells.map(|at| content(before, at)).collect(),
+            cells: cells.map(|at| (at, content(before, at))).collect(),
             locks: old.locked.symmetric_difference(&new.locked).copied().collect(),
             marks: marks(before),
         }
@@ -66,13 +70,17 @@ impl Change {
             Self::Whole(other) => std::mem::swap(&mut **other, draft),
             Self::Cells { cells, locks, marks: other } => {
                 let level = &mut draft.level;
-                for (at, tile, foe) in cells {
-                    let here = (level.tile(at.x, at.y), level.enemy(*at));
-                    level.set(at.x, at.y, *tile);
-                    level.set_enemy(*at, *foe);
-                    (*tile, *foe) = here;
+                for (at, stored) in cells {
+                    let (tile, foe, device) = std::mem::replace(stored, content(level, *at));
+                    level.set(at.x, at.y, tile);
+                    level.set_enemy(*at, foe);
+                    level.remove_device(*at);
+                    if let Some(device) = device {
+                        level.add_device(device);
+                    }
                 }
-                (level.start, level.checkpoint, level.goal, level.theme) = std::mem::replace(other, marks(level));
+                (level.start, level.checkpoint, level.goal, level.theme, level.tempo) =
+                    std::mem::replace(other, marks(level));
                 locks.iter().for_each(|at| _ = draft.locked.remove(at) || draft.locked.insert(*at));
             }
         }

@@ -29,6 +29,25 @@ fn apply(draft: &mut Draft, (kind, [a, b, c, d], paint): (u8, [i32; 4], usize)) 
     }
 }
 
+/// A blank draft with three of every kind of device in the air.
+fn with_devices() -> Draft {
+    let mut level = Draft::blank(30).level().clone();
+    for (kind, y) in DeviceKind::all().zip((3..12).cycle().step_by(2)) {
+        [4, 12, 20].into_iter().for_each(|x| level.add_device(Device::new(kind, Cell::new(x, y))));
+    }
+    Draft::from(level)
+}
+
+#[test]
+fn a_lift_is_erased_anywhere_along_its_deck_and_is_not_lost_when_a_part_of_it_is_selected_and_moved() {
+    let (mut draft, lift) = (with_devices(), Cell::new(4, 3));
+    draft.shift(area(5, 2, 8, 4), 0, 8);
+    draft.paint(area(7, 3, 7, 3), Brush::Tile(Tile::Air));
+    assert!(draft.level().device(lift).is_some());
+    draft.paint(area(6, 3, 6, 3), Brush::Tile(Tile::Air));
+    assert!(draft.level().device(lift).is_none());
+}
+
 fn seeded(cases: u32) -> ProptestConfig {
     ProptestConfig {
         cases,
@@ -42,11 +61,11 @@ proptest! {
     #![proptest_config(seeded(200))]
     #[test]
     fn any_edits_undo_to_the_first_state_redo_to_the_last_and_save_whole(edits in prop::collection::vec((0..8_u8, [-3..30, -3..30, -3..30, -3..30], 0..30_usize), 0..25)) {
-        let mut history = History::new(Draft::blank(30));
+        let mut history = History::new(with_devices());
         edits.into_iter().for_each(|edit| history.edit("edit", |draft| apply(draft, edit)));
         let last = history.draft().clone();
         while history.undo().is_some() {}
-        prop_assert_eq!(history.draft(), &Draft::blank(30));
+        prop_assert_eq!(history.draft(), &with_devices());
         while history.redo().is_some() {}
         prop_assert_eq!(history.draft(), &last);
         let document = Document::from(last.level().clone());

@@ -9,6 +9,9 @@ use {upbeat_dungeon as dungeon, upbeat_platformer as platformer};
 use crate::Mode;
 use crate::file::{self, FileError, Stored};
 
+/// No more misplaced devices than this are pointed out at one opening.
+const MOST_NOTES: usize = 5;
+
 /// A level file's contents.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -158,7 +161,12 @@ impl Document {
                 };
                 Ok(Opened { document: Self { title: read.title, eased_to: None, content }, notes: read.notes })
             }
-            Format::Ron => Ok(Opened { document: file::from_ron(text)?, notes: Vec::new() }),
+            Format::Ron => {
+                let document: Self = file::from_ron(text)?;
+                let mut notes = document.platformer().map_or(Vec::new(), platformer::Level::misplaced_devices);
+                notes.truncate(MOST_NOTES);
+                Ok(Opened { document, notes })
+            }
             Format::Text => {
                 let read = platformer::Level::from_text(text).map_err(|error| error.to_string())?;
                 Ok(Opened { document: Self { title: read.title, ..read.level.into() }, notes: read.notes })

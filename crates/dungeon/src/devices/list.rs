@@ -4,6 +4,7 @@ macro_rules! devices {
     ($($name:ident: $own:ty,)*) => {
         /// A device of any kind, but for its place. The names of the variants are those in files.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+        #[serde(rename = "DeviceKind")]
         enum Mechanism {
             $($name($own),)*
         }

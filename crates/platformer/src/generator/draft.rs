@@ -87,7 +87,13 @@ fn slot<'a>(plan: &'a Plan, index: usize, ideas: [Idea; 2], dice: &'a mut Dice) 
     let (start, end) = (slot.columns.start, slot.columns.end);
     let mut composer = composer(plan, slot, 0, dice);
     let aloft = matches!(plan.void, Void::Throughout(_)) && slot.ideas[0].footing.is_some();
-    let entry = if aloft { composer.dice.range(1..=if ideas[0].device.is_some() { 2 } else { 4 }) } else { 0 };
+    let entry = match (aloft, ideas[0].device) {
+        // The first rehearsal is walked onto, and cannot be slipped under.
+        (true, Some(_)) if index == 0 => 0,
+        (true, Some(_)) => composer.dice.range(1..=2),
+        (true, None) => composer.dice.range(1..=4),
+        (false, _) => 0,
+    };
     composer.lift = entry;
     let room = end - start - plan.model.window as i32 + 1 + (plan.m(end) / 5.0) as i32;
     // A device is never met for the first time over a void, so its rehearsal is sure of its room.

@@ -3,7 +3,7 @@
 use upbeat_evolve::{DesignElement, Dice};
 
 use crate::devices::Mechanism;
-use crate::{Cell, Device};
+use crate::{Cell, Device, DeviceKind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Fitting {
@@ -14,6 +14,10 @@ pub(super) struct Fitting {
 }
 
 impl Fitting {
+    pub(super) fn is(self, kind: DeviceKind) -> bool {
+        self.mechanism.behaviour().facts().name == kind.facts().name
+    }
+
     /// The device, where the ground's top is in this row; none if a mutation has taken it past its limits.
     pub(super) fn device(self, ground: i32) -> Option<Device> {
         Device::checked(Cell::new(self.x, ground - self.lift), self.mechanism).ok()

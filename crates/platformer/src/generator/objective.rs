@@ -110,9 +110,10 @@ impl Problem for Plan {
 impl Plan {
     /// Says whether it made a mutation.
     fn mutate_devices(&self, candidate: &mut Candidate, anywhere: i32, dice: &mut Dice) -> bool {
-        if !self.devices.is_empty() && dice.chance(COUNTING) {
-            let wanted = dice.pick(&self.devices);
-            let is_more = wanted.bound.least() > 0 && (wanted.bound.most() == u32::MAX || dice.chance(0.5));
+        let count = |kind| candidate.fittings.elements().filter(|fitting| fitting.is(kind)).count() as u32;
+        let unmet = self.devices.iter().find(|need| need.bound.penalty(count(need.kind)) > 0);
+        if let Some(wanted) = unmet.filter(|_| dice.chance(COUNTING)) {
+            let is_more = count(wanted.kind) < wanted.bound.least();
             redraft_round(self, candidate, self.slot_at(anywhere), is_more.then_some(wanted.kind), dice);
             return true;
         }

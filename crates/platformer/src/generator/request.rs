@@ -149,8 +149,8 @@ impl Request {
         }
         if !self.model.is_sound() {
             return invalid("the model's window must be from 2 to 40, and its rest less than M".to_owned());
-        } else if !self.method.evolves_groups()
-            && !(self.requirements.is_empty() && self.pins.is_empty() && self.drawings.is_empty())
+        } else if !(self.method.evolves_groups()
+            || self.requirements.is_empty() && self.pins.is_empty() && self.drawings.is_empty())
         {
             return invalid("requirements and pins are for the rhythm and adventure methods".to_owned());
         } else if self.method != Method::Adventure && !self.devices.is_empty() {

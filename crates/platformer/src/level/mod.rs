@@ -262,6 +262,21 @@ impl Level {
         if self.goal.x < self.start.x { -1 } else { 1 }
     }
 
+    /// A word on each device that is probably not where its author meant it to be.
+    pub fn misplaced_devices(&self) -> Vec<String> {
+        let doubt = |device: &Device| {
+            let problem = match device.at() {
+                Cell { x, y } if self.tile(x, y).is_solid() => "is inside a solid tile",
+                _ if device.stops().iter().any(|stop| !self.contains(stop.last.x, stop.last.y)) => {
+                    "reaches outside the level"
+                }
+                _ => return None,
+            };
+            Some(format!("the {} at x {}, y {} {problem}", device.facts().name, device.at().x, device.at().y))
+        };
+        self.devices.iter().filter_map(doubt).collect()
+    }
+
     /// Whether a column's tiles, enemies or devices are not those of another level's.
     pub fn differs_at(&self, other: &Self, x: i32) -> bool {
         self.column(x) != other.column(x)

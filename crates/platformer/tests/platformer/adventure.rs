@@ -67,3 +67,26 @@ fn devices_can_be_required_and_forbidden() {
     let counts = make(&request).level().device_counts();
     assert!(counts["spring"] >= 4 && !counts.contains_key("lift"), "{counts:?}");
 }
+
+#[test]
+fn a_count_that_is_met_anyway_does_not_crowd_out_the_other_kind() {
+    for seed in 1..=3 {
+        let mut request = request(seed, 6.0);
+        request.devices = vec!["lift>=2".parse().unwrap()];
+        assert_eq!(make(&request).level().device_counts().len(), 2, "seed {seed}");
+    }
+}
+
+#[test]
+fn no_device_is_misplaced_and_walking_to_the_first_is_safe() {
+    for (request, proven) in SAMPLE.iter() {
+        let (mut state, mut walker) = (proven.stage().start(), Stubborn::default());
+        while state.status == Status::Playing && state.hero.body.feet().cell().x < proven.level().devices()[0].at().x {
+            let input = walker.input(proven.stage(), &state);
+            step(proven.stage(), &mut state, input);
+            assert!(state.tick < 600, "{request:?}");
+        }
+        assert!(state.status == Status::Playing && state.hero.body.feet().cell().y < 15, "{request:?}");
+        assert_eq!(proven.level().misplaced_devices(), [""; 0], "{request:?}");
+    }
+}

@@ -128,6 +128,14 @@ fn a_fall_from_a_lift_widens_it_and_then_makes_it_firm() {
 }
 
 #[test]
+fn a_device_in_the_ground_or_off_the_level_is_pointed_out() {
+    let notes = |kind, at, numbers: &[_]| with_device("M------F XXXXXXXX", kind, at, numbers).misplaced_devices();
+    assert_eq!(notes("spring", (3, 1), &[]), ["the spring at x 3, y 11 is inside a solid tile"]);
+    assert_eq!(notes("lift", (3, -2), &[]), ["the lift at x 3, y 8 reaches outside the level"]);
+    assert_eq!(notes("spring", (3, 0), &[]), [""; 0]);
+}
+
+#[test]
 fn numbers_past_their_limits_are_refused_with_the_cause() {
     let lift = Device::new("lift".parse().unwrap(), Cell::new(3, 4));
     for (numbers, cause) in [
