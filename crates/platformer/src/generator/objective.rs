@@ -35,6 +35,8 @@ const DULLNESS: f64 = 0.02;
 const NO_DEVICE: f64 = 1.5;
 /// And for each device over a pit that the way passes by.
 const IDLE_DEVICE: f64 = 0.3;
+/// And for a kind of device that is met for the first time over a pit.
+const UNREHEARSED: f64 = 2.0;
 
 impl Problem for Plan {
     type Genome = Candidate;
@@ -177,6 +179,10 @@ impl Plan {
             let (used, idle): (Vec<&Device>, Vec<&Device>) = devices.partition(|device| survey.uses(device));
             *worth -= IDLE_DEVICE * idle.len() as f64;
             *worth -= if used.is_empty() && slot.ideas[0].device.is_some() { NO_DEVICE } else { 0.0 };
+        }
+        let firsts = self.kinds.iter().filter_map(|&kind| level.devices().iter().find(|device| device.is(kind)));
+        for device in firsts.filter(|device| survey.is_a_threat(device)) {
+            slots[self.slot_at(device.at().x)].0 -= UNREHEARSED;
         }
         let mut blank = 0;
         for x in self.slots.iter().flat_map(|slot| slot.columns.clone()) {
