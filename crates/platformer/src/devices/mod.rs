@@ -4,6 +4,7 @@
 mod behaviour;
 #[cfg(test)]
 mod contract;
+mod crumble;
 mod device;
 mod figure;
 mod lift;
@@ -19,4 +20,5 @@ pub(crate) use figure::{Figure, Wish};
 list::devices! {
     Lift: lift::Lift,
     Spring: spring::Spring,
+    Crumble: crumble::Crumble,
 }

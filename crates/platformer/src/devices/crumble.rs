@@ -1,0 +1,207 @@
+//! A platform that crumbles a few beats after the hero first stands on it, and grows back a little later.
+
+use serde::{Deserialize, Serialize};
+use upbeat_evolve::{Dice, Facts, Parameter};
+
+use super::behaviour::{Behaviour, Contact, Deck, Easement, Now, Piece, Reach, Reaction};
+use super::figure::{Figure, Figures, Wish};
+use crate::cell::Area;
+use crate::{Cell, Point};
+
+const FACTS: Facts = Facts::new(
+    "crumble",
+    "Pale slabs crumble underfoot. Keep moving",
+    b'w',
+    &["crumble"],
+    &["crumble.crack", "crumble.fall", "crumble.mend"],
+);
+
+/// Beats for which it is gone. It always comes back, so that nobody is stranded.
+const BEATS_GONE: i32 = 5;
+const LONGEST_HOLD: i32 = 6;
+/// Rows that whoever stands on it needs.
+const HEADROOM: i32 = 2;
+
+// The frames of its sprite: whole, two of cracking, three of falling apart, and the outline that it leaves.
+const CRACKED: u32 = 1;
+const FALLING: [u32; 3] = [3, 4, 5];
+const OUTLINE: u32 = 6;
+const TICKS_A_FRAME: i32 = 5;
+/// While it cracks it shakes by a pixel, each way in so many ticks.
+const SHAKE: i32 = 3;
+
+/// Its challenge if it is one tile wide and holds for one beat. It falls in proportion as either grows.
+const HASTE: f64 = 4.0;
+/// A step of easing adds this many beats. One that holds too long for that becomes firm.
+const RESPITE: i32 = 3;
+
+/// A figure has a further stone for each so much heat, up to the most.
+const HEAT_OF_A_STONE: f64 = 1.9;
+const MOST_STONES: i32 = 5;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Crumble {
+    width: i32,
+    /// For how many it holds.
+    beats: i32,
+}
+
+impl Crumble {
+    fn cells(self) -> Area {
+        Area::row(Cell::new(0, 0), self.width)
+    }
+
+    /// The ticks since it gave way; none while it holds. Its memory is of the ticks since it was first stood on.
+    fn gone_for(self, now: Now) -> Option<i32> {
+        Some(i32::from(now.memory) - now.tempo.ticks(self.beats)).filter(|&ticks| ticks >= 0)
+    }
+
+    /// Adds it to a figure, after a gap.
+    fn join(self, figure: &mut Figure<Self>, gap: i32) {
+        figure.width += gap;
+        figure.devices.push((figure.next_cell(figure.rise), self));
+        figure.width += self.width;
+    }
+}
+
+impl Behaviour for Crumble {
+    fn facts(&self) -> &'static Facts {
+        &FACTS
+    }
+
+    fn parameters(&mut self) -> Vec<Parameter<'_>> {
+        vec![
+            Parameter::fixed("width", &mut self.width, 1..=6),
+            Parameter::evolving("beats", &mut self.beats, 1..=LONGEST_HOLD),
+        ]
+    }
+
+    fn room(&self) -> Area {
+        Area::new(0..=self.width - 1, -HEADROOM..=0)
+    }
+
+    fn deck(&self, now: Now) -> Option<Deck> {
+        self.gone_for(now).is_none().then(|| Deck::new(Point::default(), self.width))
+    }
+
+    fn tick(&self, now: Now, hero: Contact) -> Reaction {
+        let next = Now { memory: now.memory + u16::from(now.memory > 0 || hero.is_aboard), ..now };
+        let (memory, sound) = match self.gone_for(next) {
+            None => (next.memory, (next.memory == 1).then_some("crumble.crack")),
+            Some(0) => (next.memory, Some("crumble.fall")),
+            Some(ticks) if ticks < now.tempo.ticks(BEATS_GONE) => (next.memory, None),
+            Some(_) => (0, Some("crumble.mend")),
+        };
+        Reaction { memory, sound, ..Reaction::default() }
+    }
+
+    fn likeness(&self, now: Now) -> i32 {
+        now.memory.into()
+    }
+
+    fn stops(&self) -> Vec<Area> {
+        vec![self.cells()]
+    }
+
+    fn reach(&self) -> Option<Reach> {
+        Some(Reach::Floors(self.cells()))
+    }
+
+    fn challenge(&self) -> f64 {
+        HASTE / f64::from(self.beats * self.width)
+    }
+
+    fn ease(&mut self) -> Option<Easement> {
+        if self.beats + RESPITE > LONGEST_HOLD {
+            return Some(Easement::replaced("That slab is firm now.", self.cells().cells()));
+        }
+        self.beats += RESPITE;
+        Some(Easement::gentler("That slab holds for longer now."))
+    }
+
+    fn pieces(&self, now: Now) -> Vec<Piece> {
+        let ticks = i32::from(now.memory);
+        let (frame, shake) = match self.gone_for(now) {
+            Some(gone) => (FALLING.get((gone / TICKS_A_FRAME) as usize).copied().unwrap_or(OUTLINE), 0),
+            None if ticks == 0 => (0, 0),
+            None => (CRACKED + u32::from(2 * ticks > now.tempo.ticks(self.beats)), ticks / SHAKE % 2),
+        };
+        Piece::row("crumble", frame, Point::default(), self.width).map(|piece| Piece { shake, ..piece }).collect()
+    }
+}
+
+impl Figures for Crumble {
+    const EXAMPLE: Self = Self { width: 3, beats: 2 };
+
+    /// Two steps up to some coins, over firm ground.
+    fn rehearsal() -> Figure<Self> {
+        let devices = vec![(Cell::new(0, -2), Self::EXAMPLE), (Cell::new(4, -4), Self::EXAMPLE)];
+        Figure { width: 7, devices, coins: Area::row(Cell::new(4, -5), 3).cells().collect(), ..Figure::new() }
+    }
+
+    /// Where there is little heat, a bridge to hurry over. Otherwise stepping stones: first level, then up or down a
+    /// stair, and at last narrow and uneven.
+    fn crossing(wish: Wish, dice: &mut Dice) -> Figure<Self> {
+        let is_bridge = wish.heat < HEAT_OF_A_STONE + 1.0;
+        let stones = if is_bridge { dice.range(3..=4) } else { (wish.heat / HEAT_OF_A_STONE) as i32 };
+        let (is_hot, climb) = (stones > 2 && !is_bridge, if wish.above >= wish.below { 1 } else { -1 });
+        let width = if is_hot || wish.stage == 2 { 2 } else { 3 };
+        let stone = Self { width, beats: if wish.stage == 0 || is_bridge { 3 } else { 2 } };
+        let mut figure = Figure::new();
+        let gap = if is_bridge { 0 } else { dice.range(2..=3).min((wish.room - stone.width) / 2) };
+        for index in 0..stones.clamp(2, MOST_STONES) {
+            if index > 0 && figure.width + stone.width + 2 * gap > wish.room {
+                break;
+            }
+            let step = match wish.stage {
+                _ if is_bridge => 0,
+                0 => 0,
+                1 => climb * dice.range(1..=2),
+                _ => dice.pick(&[-2, -1, 1, 2]),
+            };
+            figure.rise = (figure.rise + step).clamp(-wish.below, wish.above);
+            stone.join(&mut figure, gap);
+            figure.coins.push(Cell::new(figure.width - 1, -figure.rise - 2));
+        }
+        figure.width += gap;
+        figure
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{Cell, Device, Input, Level, Stage, State, advance};
+
+    /// The hero begins on a stone that holds for two beats, three rows above firm ground.
+    fn stage() -> Stage {
+        let mut level = Level::from_text("-M----\n------\n------\n-----F\nXXXXXX").unwrap().level;
+        level.add_device(Device::new("crumble".parse().unwrap(), Cell::new(0, 1)));
+        Stage::new(level)
+    }
+
+    fn stand(stage: &Stage, state: &mut State, ticks: i32) -> Vec<&'static str> {
+        let signals = (0..ticks).flat_map(|_| advance(stage, state, Input::default().into()).signals);
+        signals.map(|signal| signal.sound).collect()
+    }
+
+    #[test]
+    fn it_holds_for_its_beats_gives_way_and_grows_back() {
+        let stage = stage();
+        let (mut state, beat, device) = (stage.start(), stage.level().tempo.ticks(1), stage.level().devices()[0]);
+        let (top, whole) = (state.hero.body.y, stage.pieces(&state, &device));
+        assert_eq!((stand(&stage, &mut state, 2 * beat - 1), state.hero.body.y), (vec!["crumble.crack"], top));
+        assert_eq!(stand(&stage, &mut state, 2 * beat), ["crumble.fall"]);
+        assert!(state.hero.body.y > top && stage.pieces(&state, &device) != whole);
+        assert_eq!(stand(&stage, &mut state, 4 * beat), ["crumble.mend"]);
+        assert_eq!(stage.pieces(&state, &device), whole);
+    }
+
+    #[test]
+    fn it_is_whole_after_a_respawn() {
+        let stage = stage();
+        let (mut state, device) = (stage.start(), stage.level().devices()[0]);
+        stand(&stage, &mut state, 60);
+        assert_eq!(stage.pieces(&stage.respawn(&state), &device), stage.pieces(&stage.start(), &device));
+    }
+}
