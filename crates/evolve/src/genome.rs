@@ -17,7 +17,7 @@ pub trait DesignElement: Clone + Ord {
 }
 
 /// An element, and whether a designer has fixed it.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Gene<E> {
     /// The element.
@@ -28,7 +28,7 @@ pub struct Gene<E> {
 }
 
 /// A set of genes. Their order means nothing, except that repair moves the latest change first.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(transparent)]
 pub struct Genome<E> {
     pub(crate) genes: Vec<Gene<E>>,

@@ -7,7 +7,7 @@ use crate::terrain::{Jump, Terrain};
 use crate::{Foe, Species};
 
 /// The paper's fp max: a platform this long is as good as an endless one.
-const FOOTPRINT: i32 = 4;
+pub(crate) const FOOTPRINT: i32 = 4;
 /// What a tile of height, or of missing footprint, counts beside a tile of gap.
 const SECONDARY: f64 = 0.5;
 // The weights follow the simulated average player's deaths at each kind of hazard; see docs/methods.md.

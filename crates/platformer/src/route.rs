@@ -3,13 +3,14 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::challenge::jump_challenge;
+use crate::links::{Links, Precedent, effort};
 use crate::terrain::{Jump, Terrain};
 use crate::{Cell, Level};
 
 /// A coin can be taken from a surface that is this many columns to either side of it.
 const COIN_REACH: i32 = 3;
 
+#[derive(PartialEq, Eq)]
 pub(crate) struct Route {
     /// The jumps taken, in order.
     pub jumps: Vec<Jump>,
@@ -23,55 +24,58 @@ pub(crate) struct Route {
     pub traps: Vec<Cell>,
     /// The row that the route is in at each column.
     pub rows: Vec<i32>,
+    /// Those of every surface that the hero can get to.
+    pub links: Links,
 }
 
-// Effort, in hundredths of a unit of challenge. People keep low, walk where they can, and seldom turn back.
-const JUMPING: i32 = 10;
-const A_COLUMN_OF_GAP: i32 = 25;
-const A_ROW_OF_RISE: i32 = 10;
-const RUNNING: i32 = 400;
-const TURNING_BACK: i32 = 100;
-const A_UNIT_OF_CHALLENGE: f64 = 100.0;
+/// Surfaces by their cost and then their number, least first. The two are packed, so that one comparison does for both.
+struct Queue(BinaryHeap<Reverse<u64>>);
 
-fn effort(terrain: &Terrain, jump: Jump) -> u32 {
-    let needs_run = jump.aid.is_none() && jump.gap() > jump.walking_reach();
-    let backwards = jump.landing.x < jump.takeoff.x;
-    let toil = JUMPING
-        + A_COLUMN_OF_GAP * jump.gap()
-        + A_ROW_OF_RISE * jump.rise().max(0)
-        + RUNNING * i32::from(needs_run)
-        + TURNING_BACK * i32::from(backwards);
-    toil as u32 + (A_UNIT_OF_CHALLENGE * jump_challenge(terrain, jump)) as u32
+impl Queue {
+    fn push(&mut self, cost: u32, surface: usize) {
+        self.0.push(Reverse(u64::from(cost) << u32::BITS | surface as u64));
+    }
+
+    fn pop(&mut self) -> Option<(u32, usize)> {
+        self.0.pop().map(|Reverse(both)| ((both >> u32::BITS) as u32, both as u32 as usize))
+    }
 }
 
 impl Route {
-    pub(crate) fn new(level: &Level, terrain: &Terrain) -> Self {
+    pub(crate) fn new(level: &Level, terrain: &Terrain, precedents: &[Precedent]) -> Self {
         let surfaces = &terrain.surfaces;
         let is_goal = |index: usize| (surfaces[index].first..=surfaces[index].last).contains(&level.goal.x);
         let start = terrain.surface_under(level.start).or(surfaces.iter().position(|s| s.last >= level.start.x));
         let mut best: Vec<(u32, Option<Jump>)> = vec![(u32::MAX, None); surfaces.len()];
-        let (mut links, mut onward, mut dead_ends) = (Vec::with_capacity(6 * surfaces.len()), Vec::new(), Vec::new());
-        let mut open = BinaryHeap::new();
+        let (mut links, mut scratch, mut dead_ends) = (Links::new(terrain), Vec::new(), Vec::new());
+        // The two surfaces of each jump.
+        let mut joins = Vec::with_capacity(links.room());
+        let mut open = Queue(BinaryHeap::with_capacity(surfaces.len()));
         let (mut goal, mut furthest) = (None, start);
         if let Some(start) = start {
             best[start].0 = 0;
-            open.push(Reverse((0, start)));
+            open.push(0, start);
         }
         loop {
-            while let Some(Reverse((cost, from))) = open.pop() {
+            while let Some((cost, from)) = open.pop() {
                 if cost > best[from].0 {
                     continue;
                 }
                 furthest = furthest.filter(|&known| surfaces[known].last >= surfaces[from].last).or(Some(from));
                 goal = goal.or(is_goal(from).then_some(from));
-                terrain.jumps_from(from, &mut onward);
-                for jump in onward.drain(..) {
-                    links.push((from as u32, jump.to as u32));
-                    let cost = cost.saturating_add(effort(terrain, jump));
-                    if cost < best[jump.to].0 {
-                        best[jump.to] = (cost, Some(jump));
-                        open.push(Reverse((cost, jump.to)));
+                let mut offer = |to: usize, effort: u32, jump: &dyn Fn() -> Jump| {
+                    joins.push((from as u32, to as u32));
+                    let cost = cost.saturating_add(effort);
+                    if cost < best[to].0 {
+                        best[to] = (cost, Some(jump()));
+                        open.push(cost, to);
                     }
+                };
+                for link in links.find(terrain, from, precedents, &mut scratch) {
+                    offer(link.to as usize, link.effort, &|| link.jump(terrain, from));
+                }
+                for jump in terrain.passages_from(from) {
+                    offer(jump.to, effort(terrain, jump), &|| jump);
                 }
             }
             let Some(from) = furthest.filter(|&from| goal.is_none() && surfaces[from].last < level.goal.x) else {
@@ -83,9 +87,9 @@ impl Route {
             let Some(next) = surfaces.get(beyond) else { break };
             let deadly = terrain.is_pit(takeoff.x + 1, takeoff.y);
             let leap = Jump { from, to: beyond, takeoff, landing: Cell::new(next.first, next.y), deadly, aid: None };
-            links.push((from as u32, beyond as u32));
+            joins.push((from as u32, beyond as u32));
             best[beyond] = (best[from].0, Some(leap));
-            open.push(Reverse((best[from].0, beyond)));
+            open.push(best[from].0, beyond);
         }
         let end = goal.or(furthest);
         let mut jumps: Vec<_> =
@@ -94,12 +98,12 @@ impl Route {
         let reachable: Vec<_> = best.iter().map(|entry| entry.0 < u32::MAX).collect();
         let mut walked = vec![false; surfaces.len()];
         start.into_iter().chain(jumps.iter().map(|jump| jump.to)).for_each(|surface| walked[surface] = true);
-        let leaves = escapes(&walked, &links);
+        let leaves = escapes(&walked, joins);
         let trapped =
             |&(index, _): &(usize, _)| reachable[index] && !leaves[index] && surfaces[index].last < level.goal.x;
         let traps = surfaces.iter().enumerate().filter(trapped).map(|(_, s)| Cell::new(s.first, s.y)).collect();
         let rows = rows(level.width(), start.map_or(level.start.y, |start| surfaces[start].y), &jumps);
-        Self { jumps, dead_ends, reachable, walked, traps, rows }
+        Self { jumps, dead_ends, reachable, walked, traps, rows, links }
     }
 
     /// Whether the hero can take the coin in a cell, or strike the block there.
@@ -110,17 +114,20 @@ impl Route {
     }
 }
 
-/// For each surface, whether some links lead from it back to the route. Each is a jump's two surfaces.
-fn escapes(walked: &[bool], links: &[(u32, u32)]) -> Vec<bool> {
+/// For each surface, whether some jumps lead from it back to the route. Each is a jump's two surfaces.
+fn escapes(walked: &[bool], mut joins: Vec<(u32, u32)>) -> Vec<bool> {
     let mut leaves = walked.to_vec();
+    // Each sweep drops the jumps that can tell nothing more.
     loop {
-        let mut grew = false;
-        for &(from, to) in links.iter().rev().chain(links) {
-            grew |= leaves[to as usize] && !std::mem::replace(&mut leaves[from as usize], true);
-        }
-        if !grew {
+        let before = joins.len();
+        joins.retain(|&(from, to)| {
+            leaves[from as usize] |= leaves[to as usize];
+            !leaves[from as usize]
+        });
+        if joins.len() == before {
             return leaves;
         }
+        joins.reverse();
     }
 }
 

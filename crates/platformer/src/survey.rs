@@ -1,10 +1,12 @@
 //! A level, measured: its route, and the challenge along it, with columns for time.
 
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 
 use upbeat_evolve::{FunModel, Impulse, RhythmGroup, Target};
 
 use crate::challenge::{CANNON, PLANT, foe_challenge, jump_challenge, narrowness};
+use crate::groundwork::Groundwork;
 use crate::ledges::{add_ledge, footholds};
 use crate::movement::{CLIMB, walking_reach};
 use crate::route::Route;
@@ -74,8 +76,8 @@ pub(crate) struct Threat {
 
 /// A level, measured.
 pub struct Survey {
-    pub(crate) terrain: Terrain,
-    pub(crate) route: Route,
+    pub(crate) terrain: Arc<Terrain>,
+    pub(crate) route: Arc<Route>,
     hazards: Vec<Hazard>,
     /// The hazards and the devices, from left to right.
     pub(crate) threats: Vec<Threat>,
@@ -84,8 +86,11 @@ pub struct Survey {
 impl Survey {
     /// Finds the route through a level, and the hazards on it.
     pub fn new(level: &Level) -> Self {
-        let terrain = Terrain::new(level);
-        let route = Route::new(level, &terrain);
+        Self::on(level, Groundwork::new(level, &[]))
+    }
+
+    /// The groundwork must be this level's.
+    pub(crate) fn on(level: &Level, Groundwork { terrain, route, .. }: Groundwork) -> Self {
         let mut survey = Self { terrain, route, hazards: Vec::new(), threats: Vec::new() };
         let mut hazards = Vec::with_capacity(64);
         hazards.extend(survey.route.jumps.iter().filter(|jump| jump.deadly).map(|&jump| Hazard {

@@ -10,7 +10,7 @@ use crate::movement::{
     CLIMB, WIDEST_GAP, apex, reach_under_a_ceiling, reach_when_thrown, running_reach, walking_reach,
 };
 use crate::rules::tuning::TILE;
-use crate::{Cell, Device, Level};
+use crate::{Cell, Device, Level, Tile};
 
 /// An unbroken run of cells to stand in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -102,17 +102,44 @@ impl Jump {
     }
 }
 
+pub(crate) fn columns_of(level: &Level) -> Vec<Column> {
+    let (mut columns, mut column) = (Vec::with_capacity(level.width() as usize), Column::default());
+    for x in 0..level.width() {
+        if x == 0 || !level.is_like_the_column_before(x) {
+            let (mut solid, mut floor) = (0, 0);
+            // Most of a column is sky.
+            let sky = level.column(x).iter().take_while(|&&tile| tile == Tile::Air).count();
+            for tile in level.column(x)[sky..].iter().rev() {
+                (solid, floor) = (solid << 1 | u64::from(tile.is_solid()), floor << 1 | u64::from(tile.is_floor()));
+            }
+            let [solid, floor] = [solid, floor].map(|rows: u64| rows.unbounded_shl(sky as u32));
+            column = Column { solid, floor, firm: floor };
+        }
+        columns.push(column);
+    }
+    for at in level.devices().iter().flat_map(Device::stops).flat_map(Area::cells) {
+        if level.contains(at.x, at.y) {
+            columns[at.x as usize].floor |= 1 << at.y;
+        }
+    }
+    columns
+}
+
 impl Terrain {
     pub(crate) fn new(level: &Level) -> Self {
+        Self::with_columns(level, columns_of(level))
+    }
+
+    /// For a caller who has the level's [columns](columns_of) already.
+    pub(crate) fn with_columns(level: &Level, columns: Vec<Column>) -> Self {
         let (width, height) = (level.width(), level.height());
         let mut terrain = Self {
             height,
-            columns: Vec::with_capacity(width as usize),
+            columns,
             surfaces: Vec::with_capacity(width as usize / 2),
             owner: vec![0; (width * height) as usize],
             passages: Vec::new(),
         };
-        terrain.read_columns(level);
         let mut before = 0;
         for x in 0..width {
             let column = terrain.columns[x as usize];
@@ -131,24 +158,6 @@ impl Terrain {
         terrain.passages = level.devices().iter().flat_map(|device| terrain.passages_of(device)).collect();
         terrain.passages.sort_by_key(|jump| jump.from);
         terrain
-    }
-
-    fn read_columns(&mut self, level: &Level) {
-        let mut column = Column::default();
-        for x in 0..level.width() {
-            if x == 0 || level.column(x) != level.column(x - 1) {
-                let (solid, floor) = level.column(x).iter().rev().fold((0, 0), |(solid, floor), tile| {
-                    (solid << 1 | u64::from(tile.is_solid()), floor << 1 | u64::from(tile.is_floor()))
-                });
-                column = Column { solid, floor, firm: floor };
-            }
-            self.columns.push(column);
-        }
-        for at in level.devices().iter().flat_map(Device::stops).flat_map(Area::cells) {
-            if level.contains(at.x, at.y) {
-                self.columns[at.x as usize].floor |= 1 << at.y;
-            }
-        }
     }
 
     /// A column; beyond the level's sides, a wall.
@@ -196,18 +205,28 @@ impl Terrain {
         })
     }
 
-    fn owner(&self, x: i32, y: i32) -> usize {
+    /// The surface of a cell that can be stood in.
+    pub(crate) fn owner(&self, x: i32, y: i32) -> usize {
         self.owner[(x * self.height + y) as usize] as usize
     }
 
     /// Adds every jump from one surface.
     pub(crate) fn jumps_from(&self, from: usize, jumps: &mut Vec<Jump>) {
+        self.unaided_jumps_from(from, jumps);
+        jumps.extend(self.passages_from(from));
+    }
+
+    pub(crate) fn unaided_jumps_from(&self, from: usize, jumps: &mut Vec<Jump>) {
         let surface = self.surfaces[from];
         self.jumps_across(from, Cell::new(surface.last, surface.y), 1, jumps);
         self.jumps_across(from, Cell::new(surface.first, surface.y), -1, jumps);
         self.jumps_up(from, jumps);
+    }
+
+    /// The ways that devices open from one surface.
+    pub(crate) fn passages_from(&self, from: usize) -> impl Iterator<Item = Jump> {
         let first = self.passages.partition_point(|jump| jump.from < from);
-        jumps.extend(self.passages[first..].iter().take_while(|jump| jump.from == from));
+        self.passages[first..].iter().copied().take_while(move |jump| jump.from == from)
     }
 
     fn passages_of(&self, device: &Device) -> Vec<Jump> {

@@ -44,7 +44,7 @@ fn add_ledges(level: &mut Level, cells: impl Iterator<Item = Cell>) -> bool {
 /// A step halfway up each high climb of the route near a column, and halfway across each long, safe jump.
 pub(super) fn add_footholds_near(level: &mut Level, column: i32) -> bool {
     let is_hard = |jump: &Jump| !jump.deadly && jump.aid.is_none() && (jump.rise() >= CLIMB || jump.gap() >= LONG_JUMP);
-    let jumps = Survey::new(level).route.jumps.into_iter();
+    let jumps = Survey::new(level).route.jumps.clone().into_iter();
     let near = jumps.filter(|jump| (jump.takeoff.x - column).abs() <= NEARBY && is_hard(jump));
     add_ledges(level, near.flat_map(|jump| footholds(jump.takeoff, jump.landing)))
 }

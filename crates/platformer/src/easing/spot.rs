@@ -106,7 +106,7 @@ fn ease_gaps_ahead(level: &mut Level, column: i32) -> bool {
 
 /// Those on the route, in its order.
 fn deadly_gaps(level: &Level) -> impl Iterator<Item = Gap> + use<> {
-    Survey::new(level).route.jumps.into_iter().filter(|jump| jump.deadly).map(Gap::of)
+    Survey::new(level).route.jumps.clone().into_iter().filter(|jump| jump.deadly).map(Gap::of)
 }
 
 fn has_creatures_ahead(level: &Level, column: i32) -> bool {

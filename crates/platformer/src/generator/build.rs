@@ -32,9 +32,7 @@ pub(super) fn ground_rows(plan: &Plan, genome: &Genome<Element>) -> Vec<i32> {
 
 pub(super) fn build(plan: &Plan, genome: &Genome<Element>) -> Level {
     let mut builder = Builder { level: Level::empty(plan.width, HEIGHT), ground: ground_rows(plan, genome) };
-    for x in 0..plan.width {
-        builder.level.fill(x..x + 1, builder.ground[x as usize]..HEIGHT, Tile::Ground);
-    }
+    builder.level.fill_from(builder.ground.iter().copied(), Tile::Ground);
     if let Some(brick) = plan.roof {
         builder.carve(&Element {
             x: 0,

@@ -7,6 +7,7 @@ use super::element::Element;
 use super::fitting::Fitting;
 use super::plan::Plan;
 use crate::Level;
+use crate::groundwork::Groundwork;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Candidate {
@@ -14,6 +15,8 @@ pub(super) struct Candidate {
     pub fittings: Genome<Fitting>,
     /// The column where it most needs to change.
     pub weakest: i32,
+    /// Its own once it has been assessed, and until then its parents'.
+    pub groundwork: Vec<Groundwork>,
 }
 
 impl Candidate {

@@ -10,7 +10,7 @@ use upbeat_evolve::{DesignElement, Dice};
 use crate::{Foe, Tile};
 
 /// A shape at a column.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Element {
     /// Its first column.
@@ -20,7 +20,7 @@ pub struct Element {
 }
 
 /// What an element is. docs/formats.md gives the range of each number.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub enum Shape {
     /// One block.
@@ -60,7 +60,7 @@ pub enum Shape {
 }
 
 /// What a platform is made of.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Footing {
     /// A ledge on a trunk.
     Canopy,
@@ -77,7 +77,7 @@ pub enum Footing {
 }
 
 /// What a row in the air is made of.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Masonry {
     /// Bricks.
     Bricks,
@@ -92,7 +92,7 @@ pub enum Masonry {
 }
 
 /// One side of a pen.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Bank {
     /// Hard blocks.
     Rock,
@@ -103,7 +103,7 @@ pub enum Bank {
 }
 
 /// The way over an impediment.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Helper {
     /// A lower pipe.
     Pipe,
@@ -121,6 +121,7 @@ impl Bank {
 
 impl Shape {
     /// How many columns it covers.
+    #[inline]
     pub fn width(self) -> i32 {
         match self {
             Self::Block { .. } | Self::Enemy { .. } | Self::Cannon { .. } => 1,

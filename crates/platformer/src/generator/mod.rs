@@ -6,6 +6,7 @@
 //! - `plan`, `story`, `character`, `ideas`, `furniture`: what the seed decides, and what it chooses among;
 //! - `composer`, `setting`, `brief`, `request`, and the words that they share.
 
+mod appraisals;
 mod brief;
 mod build;
 mod candidate;

@@ -2,12 +2,14 @@
 
 use upbeat_evolve::{DesignElement, Dice, Problem, RhythmGroup, Score};
 
+use super::appraisals::Appraisal;
 use super::candidate::Candidate;
 use super::draft::{draft, redraft, redraft_round};
 use super::element::{Element, Shape};
 use super::layers::{separate, stranded_platforms};
 use super::obstruction::is_obstructed;
 use super::plan::Plan;
+use crate::groundwork::Groundwork;
 use crate::survey::{Cause, Threat};
 use crate::terrain::Jump;
 use crate::{Danger, Device, Level, Survey};
@@ -92,24 +94,39 @@ impl Problem for Plan {
             genome: mother.genome.cross_at(&father.genome, 0, cut),
             fittings: mother.fittings.cross_at(&father.fittings, 0, cut),
             weakest: dice.pick(&[mother.weakest, father.weakest]),
+            groundwork: [&mother.groundwork[..], &father.groundwork].concat(),
         }
     }
 
     fn assess(&self, candidate: &mut Candidate) -> Score {
-        let clashes = separate(self, &mut candidate.genome) + stranded_platforms(&candidate.genome);
-        let level = candidate.level(self);
-        let survey = Survey::new(&level);
-        let faults = self.faults(&level, &survey);
-        let counts: u32 = self.misses(&level, &candidate.genome).map(|miss| miss.1).sum();
-        let penalty = (clashes + faults.len()) as f64 + f64::from(counts);
-        let (fitness, weakest) = self.fitness(&level, &survey);
-        candidate.weakest = faults.first().copied().unwrap_or(weakest);
+        let clashes = separate(self, &mut candidate.genome);
+        let Appraisal { faults, fitness, weakest, groundwork } =
+            self.appraisals.recall(&candidate.genome, &candidate.fittings, || self.appraise(candidate));
+        let penalty = (clashes + faults) as f64;
+        candidate.weakest = weakest;
+        candidate.groundwork = vec![groundwork];
         // Fitness breaks ties among the infeasible, so that they arrive as good levels.
         if penalty > 0.0 { Score::Infeasible(penalty - fitness / 50.0) } else { Score::Feasible(fitness) }
     }
 }
 
 impl Plan {
+    /// The genome must have been repaired.
+    fn appraise(&self, candidate: &Candidate) -> Appraisal {
+        let level = candidate.level(self);
+        let groundwork = Groundwork::new(&level, &candidate.groundwork);
+        let survey = Survey::on(&level, groundwork.clone());
+        let faults = self.faults(&level, &survey);
+        let counts: u32 = self.misses(&level, &candidate.genome).map(|miss| miss.1).sum();
+        let (fitness, weakest) = self.fitness(&level, &survey);
+        Appraisal {
+            faults: stranded_platforms(&candidate.genome) + faults.len() + counts as usize,
+            fitness,
+            weakest: faults.first().copied().unwrap_or(weakest),
+            groundwork,
+        }
+    }
+
     /// Says whether it made a mutation.
     fn mutate_devices(&self, candidate: &mut Candidate, anywhere: i32, dice: &mut Dice) -> bool {
         let count = |kind| candidate.fittings.elements().filter(|fitting| fitting.is(kind)).count() as u32;
@@ -186,7 +203,7 @@ impl Plan {
         }
         let mut blank = 0;
         for x in self.slots.iter().flat_map(|slot| slot.columns.clone()) {
-            let same = level.column(x) == level.column(x - 1);
+            let same = level.is_like_the_column_before(x);
             blank = if same { blank + 1 } else { 0 };
             if blank > LONGEST_BLANK && level.enemies_in(x - LONGEST_BLANK as i32..x).is_empty() {
                 slots[self.slot_at(x)].0 -= DULLNESS;

@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use upbeat_evolve::Dice;
 
+use super::appraisals::Appraisals;
 use super::brief::Brief;
 use super::character::{Character, Void};
 use super::countable::Countable;
@@ -27,6 +28,7 @@ pub(super) struct Plan {
     pub landing: Footing,
     /// This level's few kinds of furniture.
     pub furniture: Vec<Furniture>,
+    pub appraisals: Appraisals,
 }
 
 impl std::ops::Deref for Plan {
@@ -76,6 +78,7 @@ impl Plan {
             void: character.void,
             landing: character.landing,
             furniture,
+            appraisals: Appraisals::default(),
             setting: Setting {
                 cast,
                 masonry: dice.pick(character.masonry),

@@ -151,9 +151,25 @@ impl Level {
         }
     }
 
+    /// Fills each column in turn from one of these rows down to the bottom.
+    pub(crate) fn fill_from(&mut self, tops: impl Iterator<Item = i32>, tile: Tile) {
+        for (column, top) in self.tiles.chunks_exact_mut(self.height as usize).zip(tops) {
+            column[top.clamp(0, self.height) as usize..].fill(tile);
+        }
+    }
+
     /// One column's tiles, from the top; none off the grid.
     pub fn column(&self, x: i32) -> &[Tile] {
         if self.contains(x, 0) { &self.tiles[(x * self.height) as usize..][..self.height as usize] } else { &[] }
+    }
+
+    /// Whether a column has the same tiles as the one on its left.
+    pub(crate) fn is_like_the_column_before(&self, x: i32) -> bool {
+        /// So many tiles are compared at a time.
+        const AT_ONCE: usize = 16;
+        let ((here, rest), (before, rest_before)) = (self.column(x).as_chunks(), self.column(x - 1).as_chunks());
+        let bytes = |tiles: &[Tile; AT_ONCE]| u128::from_ne_bytes(tiles.map(|tile| tile as u8));
+        here.len() == before.len() && here.iter().zip(before).all(|(a, b)| bytes(a) == bytes(b)) && rest == rest_before
     }
 
     /// Every cell with its tile, column after column.

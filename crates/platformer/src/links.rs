@@ -1,0 +1,121 @@
+//! The jumps from each surface, with the effort of each. A level that is much like another takes most of them from it.
+
+use std::ops::Range;
+
+use crate::Cell;
+use crate::challenge::{FOOTPRINT, jump_challenge};
+use crate::movement::WIDEST_GAP;
+use crate::terrain::{Jump, Terrain};
+
+// Effort, in hundredths of a unit of challenge. People keep low, walk where they can, and seldom turn back.
+const JUMPING: i32 = 10;
+const A_COLUMN_OF_GAP: i32 = 25;
+const A_ROW_OF_RISE: i32 = 10;
+const RUNNING: i32 = 400;
+const TURNING_BACK: i32 = 100;
+const A_UNIT_OF_CHALLENGE: f64 = 100.0;
+
+/// Nothing further than this many columns from a surface has any bearing on its jumps, or on their effort.
+const BEARING: i32 = WIDEST_GAP + 1 + FOOTPRINT;
+
+/// A jump that no device aids, in few bytes. It leaves from its surface's row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Link {
+    pub to: u32,
+    pub effort: u32,
+    takeoff: i32,
+    landing: Cell,
+    deadly: bool,
+}
+
+/// The links of those surfaces that have been asked about.
+#[derive(PartialEq, Eq)]
+pub(crate) struct Links {
+    all: Vec<Link>,
+    of_surface: Vec<Option<Range<u32>>>,
+}
+
+/// Another level's links, and the columns in which it is the same as this one: those before `head`, and from `tail` on.
+pub(crate) struct Precedent<'a> {
+    terrain: &'a Terrain,
+    links: &'a Links,
+    head: i32,
+    tail: i32,
+}
+
+pub(crate) fn effort(terrain: &Terrain, jump: Jump) -> u32 {
+    let needs_run = jump.aid.is_none() && jump.gap() > jump.walking_reach();
+    let backwards = jump.landing.x < jump.takeoff.x;
+    let toil = JUMPING
+        + A_COLUMN_OF_GAP * jump.gap()
+        + A_ROW_OF_RISE * jump.rise().max(0)
+        + RUNNING * i32::from(needs_run)
+        + TURNING_BACK * i32::from(backwards);
+    toil as u32 + (A_UNIT_OF_CHALLENGE * jump_challenge(terrain, jump)) as u32
+}
+
+impl Link {
+    pub(crate) fn jump(self, terrain: &Terrain, from: usize) -> Jump {
+        let takeoff = Cell::new(self.takeoff, terrain.surfaces[from].y);
+        Jump { from, to: self.to as usize, takeoff, landing: self.landing, deadly: self.deadly, aid: None }
+    }
+}
+
+impl<'a> Precedent<'a> {
+    /// The two terrains must be of one size.
+    pub(crate) fn new(terrain: &'a Terrain, links: &'a Links, new: &Terrain) -> Self {
+        let is_same = || terrain.columns.iter().zip(&new.columns).map(|(old, new)| old == new);
+        let head = is_same().take_while(|&same| same).count() as i32;
+        let tail = (new.columns.len() - is_same().rev().take_while(|&same| same).count()) as i32;
+        Self { terrain, links, head, tail }
+    }
+
+    /// The links of the same surface there, if nothing near it differs. They lead to that level's surfaces.
+    fn links_like(&self, new: &Terrain, from: usize) -> Option<&[Link]> {
+        let surface = new.surfaces[from];
+        let is_untouched = surface.last + BEARING < self.head || surface.first - BEARING >= self.tail;
+        let range =
+            is_untouched.then(|| self.links.of_surface[self.terrain.owner(surface.first, surface.y)].clone())??;
+        Some(&self.links.all[range.start as usize..range.end as usize])
+    }
+}
+
+impl Links {
+    pub(crate) fn new(terrain: &Terrain) -> Self {
+        /// About how many a surface has.
+        const USUAL: usize = 6;
+        let surfaces = terrain.surfaces.len();
+        Self { all: Vec::with_capacity(USUAL * surfaces), of_surface: vec![None; surfaces] }
+    }
+
+    /// How many there are likely to be in all.
+    pub(crate) fn room(&self) -> usize {
+        self.all.capacity()
+    }
+
+    /// Finds the links of a surface. `jumps` is only room to work in.
+    pub(crate) fn find(
+        &mut self,
+        terrain: &Terrain,
+        from: usize,
+        precedents: &[Precedent],
+        jumps: &mut Vec<Jump>,
+    ) -> &[Link] {
+        let first = self.all.len();
+        if let Some(known) = precedents.iter().find_map(|precedent| precedent.links_like(terrain, from)) {
+            let renumbered = |link: &Link| Link { to: terrain.owner(link.landing.x, link.landing.y) as u32, ..*link };
+            self.all.extend(known.iter().map(renumbered));
+        } else {
+            terrain.unaided_jumps_from(from, jumps);
+            self.all.extend(jumps.drain(..).map(|jump| Link {
+                to: jump.to as u32,
+                effort: effort(terrain, jump),
+                takeoff: jump.takeoff.x,
+                landing: jump.landing,
+                deadly: jump.deadly,
+            }));
+        }
+        self.of_surface[from] = Some(first as u32..self.all.len() as u32);
+        &self.all[first..]
+    }
+}
