@@ -28,8 +28,6 @@ pub struct Parameter<'a> {
     pub value: &'a mut i32,
     /// What it may be.
     pub range: RangeInclusive<i32>,
-    /// Whether a mutation may nudge it without spoiling the figure that the device stands in.
-    pub evolves: bool,
 }
 
 impl Facts {
@@ -46,14 +44,9 @@ impl Facts {
 }
 
 impl<'a> Parameter<'a> {
-    /// A number that evolution leaves alone.
-    pub fn fixed(name: &'static str, value: &'a mut i32, range: RangeInclusive<i32>) -> Self {
-        Self { name, value, range, evolves: false }
-    }
-
-    /// A number that evolution may nudge.
-    pub fn evolving(name: &'static str, value: &'a mut i32, range: RangeInclusive<i32>) -> Self {
-        Self { name, value, range, evolves: true }
+    /// The parameter, in the order of the fields.
+    pub fn new(name: &'static str, value: &'a mut i32, range: RangeInclusive<i32>) -> Self {
+        Self { name, value, range }
     }
 
     /// Says so, if it is out of its range.

@@ -26,7 +26,7 @@ impl Cell {
 }
 
 /// A rectangle of cells, with both corners included.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Area {
     pub first: Cell,
     pub last: Cell,
@@ -44,6 +44,10 @@ impl Area {
 
     pub fn columns(self) -> RangeInclusive<i32> {
         self.first.x..=self.last.x
+    }
+
+    pub fn rows(self) -> RangeInclusive<i32> {
+        self.first.y..=self.last.y
     }
 
     pub fn middle(self) -> Cell {

@@ -41,7 +41,7 @@ pub use devices::{Device, DeviceKind, Piece};
 pub use easing::Easing;
 pub use generator::{
     Bank, BareRun, Chunk, Countable, Drawing, Element, Footing, Generated, Helper, Library, Masonry, Method, Request,
-    Shape, Watcher, evolve_bare, generate, generate_watched, revise,
+    Shape, Trial, Watcher, compare_with_chance, evolve_bare, generate, generate_watched, revise,
 };
 pub use level::{Enemy, Level, LevelError, MAX_DEVICES, MAX_ENEMIES, MAX_HEIGHT, MAX_WIDTH};
 pub use measures::TilePatterns;
@@ -51,7 +51,7 @@ pub use rules::{
     Actor, Body, Event, Form, Happenings, Hero, Input, Pad, Point, Role, Setback, Signal, Stage, State, Status,
     advance, step,
 };
-pub use solver::{Proof, ProvenLevel, Verdict, check, prove, prove_from};
+pub use solver::{Proof, ProvenLevel, Verdict, check, prove, prove_complete, prove_from};
 pub use stubborn::Stubborn;
 pub use survey::{Danger, Hazard, Survey};
 pub use text::{TextError, TextLevel};

@@ -1,7 +1,7 @@
 //! How far the hero gets, for all that estimates it without playing: the survey, the solver's distances, easing and
 //! the simulated players. Each figure is worked out from the rules' tuning, or is tied to `step` by a test here.
 
-use crate::rules::tuning::{JUMP, TILE, WALK, vertical_speed};
+use crate::rules::tuning::{JUMP, PIXEL, TILE, WALK, vertical_speed};
 
 /// The highest wall that a jump climbs.
 pub(crate) const CLIMB: i32 = apex(JUMP) / TILE;
@@ -54,8 +54,23 @@ pub(crate) const fn apex(speed: i32) -> i32 {
     height
 }
 
+/// The speed upwards that gets the hero onto a wall of so many rows, up to twelve.
+pub(crate) fn throw_speed(rows: i32) -> i32 {
+    /// It goes this much higher than the wall.
+    const CLEARANCE: i32 = 6 * PIXEL;
+    const SPEEDS: [i32; 13] = {
+        let (mut speeds, mut rows) = ([0; _], 0);
+        while rows < speeds.len() {
+            speeds[rows] = speed_for(rows as i32 * TILE + CLEARANCE);
+            rows += 1;
+        }
+        speeds
+    };
+    SPEEDS[rows as usize]
+}
+
 /// The speed upwards, to within a sixteenth of a pixel a tick, from which the hero rises at least so high.
-pub(crate) const fn speed_for(height: i32) -> i32 {
+const fn speed_for(height: i32) -> i32 {
     let mut speed = 0;
     while apex(speed) < height {
         speed += 16;

@@ -25,6 +25,8 @@ const NEAR_ROWS: i32 = 2;
 /// Rows above the route, from least to most, in which a flier is in the way; the same for a cannon's shot.
 const FLIER_ROWS: RangeInclusive<i32> = -3..=CLIMB;
 const SHOT_ROWS: RangeInclusive<i32> = -1..=2;
+/// The same for what a device hurts with, from its lowest cell.
+const DEVICE_ROWS: i32 = 3;
 /// A cannon is in the way if its shots are, within this many columns before it.
 const FIELD_OF_FIRE: i32 = 8;
 /// A floor between walls is a pen up to this length. Up to the second, one jump clears it, and this share counts.
@@ -66,7 +68,7 @@ pub(crate) enum Cause {
     Device(Cell),
 }
 
-/// A hazard, or one stop of a device over a pit.
+/// A hazard, a device that can hurt, or one stop of a device over a pit.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Threat {
     pub at: Cell,
@@ -189,9 +191,17 @@ impl Survey {
         self.route.rows[(x.max(0) as usize).min(self.route.rows.len() - 1)]
     }
 
-    /// Whether a fall from a device would cost a life.
-    pub(crate) fn is_a_threat(&self, device: &Device) -> bool {
-        self.threats.iter().any(|threat| threat.cause == Cause::Device(device.at()))
+    /// Each impulse of challenge: its place, the name of its cause, and how much. Gaps, enemies, plants and cannons
+    /// go by those words, and devices by their own names.
+    pub fn causes(&self, level: &Level) -> Vec<(Cell, &'static str, f64)> {
+        let name = |cause| match cause {
+            Cause::Danger(Danger::Gap(_)) => "gap",
+            Cause::Danger(Danger::Foe(_)) => "enemy",
+            Cause::Danger(Danger::Plant) => "plant",
+            Cause::Danger(Danger::Cannon) => "cannon",
+            Cause::Device(at) => level.device(at).map_or("device", |device| device.facts().name),
+        };
+        self.threats.iter().map(|threat| (threat.at, name(threat.cause), threat.challenge)).collect()
     }
 
     /// Whether the route stands on each of a device's stops.
@@ -200,8 +210,13 @@ impl Survey {
         device.stops().into_iter().all(is_walked)
     }
 
-    /// A device's challenge, shared among its stops. It has none where a fall from it costs nothing.
+    /// A device's challenge: where it hurts, if the route goes there; or shared among its stops, if a fall costs a life.
     fn device(&self, device: &Device) -> Vec<Threat> {
+        if let Some(danger) = device.danger() {
+            let rows = danger.first.y - 1..=danger.last.y + DEVICE_ROWS;
+            let threat = Threat { at: danger.middle(), cause: Cause::Device(device.at()), challenge: device.challenge() };
+            return Vec::from_iter(danger.columns().any(|x| rows.contains(&self.row(x))).then_some(threat));
+        }
         let (room, stops) = (device.room(), device.stops());
         let flights = self.route.jumps.iter().filter(|jump| jump.aid == Some(device.at()));
         let passed = flights.flat_map(|jump| jump.takeoff.x.min(jump.landing.x)..jump.takeoff.x.max(jump.landing.x));

@@ -68,7 +68,7 @@ fn bits(mut mask: u64) -> impl Iterator<Item = i32> {
 }
 
 impl Column {
-    fn standing(self) -> u64 {
+    pub(crate) fn standing(self) -> u64 {
         self.floor >> 1 & !self.solid
     }
 
@@ -120,6 +120,12 @@ pub(crate) fn columns_of(level: &Level) -> Vec<Column> {
     for at in level.devices().iter().flat_map(Device::stops).flat_map(Area::cells) {
         if level.contains(at.x, at.y) {
             columns[at.x as usize].floor |= 1 << at.y;
+        }
+    }
+    for pit in level.devices().iter().filter_map(Device::pit) {
+        for x in pit.columns().filter(|&x| level.contains(x, 0) && !level.tile(x, pit.first.y).is_solid()) {
+            let (column, above) = (&mut columns[x as usize], rows(0, pit.first.y - 1));
+            (column.floor, column.firm) = (column.floor & above, column.firm & above);
         }
     }
     columns
@@ -230,17 +236,22 @@ impl Terrain {
     }
 
     fn passages_of(&self, device: &Device) -> Vec<Jump> {
+        let Some(passage) = device.passage() else { return Vec::new() };
         let stops = device.stops();
         let place = |stop: Option<&Area>| self.place_on(*stop?);
         let link =
             |(takeoff, from), (landing, to)| Jump { from, to, takeoff, landing, deadly: false, aid: Some(device.at()) };
-        match (device.passage(), place(stops.first()), place(stops.last())) {
-            (Some(Passage::Ride), Some(near), Some(far)) if self.is_open_between(near.0, far.0) => {
+        match (passage, place(stops.first()), place(stops.last())) {
+            (Passage::Ride, Some(near), Some(far)) if self.is_open_between(near.0, far.0) => {
                 vec![link(near, far), link(far, near)]
             }
-            (Some(Passage::Throw(speed)), Some(pad), _) => {
+            (Passage::Throw(speed), Some(pad), _) => {
                 let landings = [-1, 1].into_iter().flat_map(|side| self.landings(pad.0, speed, side));
                 landings.map(|at| link(pad, (at, self.owner(at.x, at.y)))).collect()
+            }
+            (Passage::Warp(exit), ..) => {
+                let under = |at: Cell| self.surface_under(at).map(|surface| (Cell::new(at.x, self.surfaces[surface].y), surface));
+                Vec::from_iter(under(device.at()).zip(under(exit)).map(|(from, to)| link(from, to)))
             }
             _ => Vec::new(),
         }

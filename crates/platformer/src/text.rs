@@ -93,7 +93,8 @@ impl Level {
         let displaced = self.enemies().iter().filter(|enemy| self.symbol(enemy.at) != enemy.foe.symbol()).count();
         let losses = [
             (self.theme != Theme::default(), format!("the theme ({})", self.theme)),
-            (self.checkpoint.is_some(), "the checkpoint".to_owned()),
+            (self.checkpoints().count() == 1, "the checkpoint".to_owned()),
+            (self.checkpoints().count() > 1, "the checkpoints".to_owned()),
             (!self.tempo.is_default(), "the tempo".to_owned()),
             (covered > 0, format!("{covered} tiles behind an enemy, the start or the goal")),
             (displaced > 0, format!("{displaced} enemies on the start or the goal")),

@@ -68,10 +68,10 @@ impl Behaviour for Roller {
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
         vec![
-            Parameter::fixed("across", &mut self.across, 0..=LONGEST_GROOVE),
-            Parameter::fixed("down", &mut self.down, 0..=LONGEST_GROOVE),
-            Parameter::fixed("beats", &mut self.beats, Shuttle::BEATS),
-            Parameter::fixed("lag", &mut self.lag, Shuttle::LAGS),
+            Parameter::new("across", &mut self.across, 0..=LONGEST_GROOVE),
+            Parameter::new("down", &mut self.down, 0..=LONGEST_GROOVE),
+            Parameter::new("beats", &mut self.beats, Shuttle::BEATS),
+            Parameter::new("lag", &mut self.lag, Shuttle::LAGS),
         ]
     }
 

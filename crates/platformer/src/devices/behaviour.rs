@@ -2,6 +2,8 @@
 
 use upbeat_evolve::{Facts, Parameter, Tempo};
 
+use super::geometry::Bounds;
+use super::piece::Piece;
 use crate::cell::Area;
 use crate::rules::tuning::TILE;
 use crate::{Cell, Point};
@@ -21,23 +23,64 @@ pub(crate) trait Behaviour {
     /// Every cell that it, or a hero who uses it, can be in. The generator keeps them clear.
     fn room(&self) -> Area;
 
+    /// The beats after which it repeats itself, if it keeps the beat.
+    fn period(&self) -> Option<i32> {
+        None
+    }
+
     /// What of it can be stood on now.
     fn deck(&self, _now: Now) -> Option<Deck> {
         None
     }
 
-    /// One tick, after the hero has moved. It is called while the hero is near, or its memory is not 0.
-    fn tick(&self, now: Now, hero: Contact) -> Reaction;
+    /// Where a stomp, a fireball or a shell would strike it now.
+    fn weak_spot(&self, _now: Now) -> Option<Bounds> {
+        None
+    }
+
+    /// One tick, after the hero has moved. It is called while the hero is by its room, or its memory is not 0.
+    fn tick(&self, _now: Now, _hero: Contact) -> Reaction {
+        Reaction::default()
+    }
+
+    /// A sound that it makes now of its own accord.
+    fn sound(&self, _now: Now) -> Option<&'static str> {
+        None
+    }
 
     /// What tells this moment from another, in ticks. The solver merges only states in which this is about the same.
-    fn likeness(&self, now: Now) -> i32;
+    fn likeness(&self, now: Now) -> i32 {
+        self.period().map_or(now.memory as i32, |beats| now.phase(beats, 0))
+    }
 
     /// The rows of floor that it gives, where it is at rest.
-    fn stops(&self) -> Vec<Area>;
+    fn stops(&self) -> Vec<Area> {
+        Vec::new()
+    }
 
     /// Where it takes the hero from its first stop.
     fn passage(&self) -> Option<Passage> {
         None
+    }
+
+    /// The cells in which it can hurt.
+    fn danger(&self) -> Option<Area> {
+        None
+    }
+
+    /// Cells that are as deadly as a pit, whatever floor is in them.
+    fn pit(&self) -> Option<Area> {
+        None
+    }
+
+    /// What it takes to get past it, if it bars the way until it is beaten.
+    fn bout(&self, _now: Now) -> Option<Bout> {
+        None
+    }
+
+    /// Whether a complete run takes it. It then stays taken after a death.
+    fn is_collectible(&self) -> bool {
+        false
     }
 
     /// The most that it could do for a hero. If it does not say, no level that has it is ever called unwinnable.
@@ -45,13 +88,13 @@ pub(crate) trait Behaviour {
         None
     }
 
-    /// Its challenge over a pit, besides that of the jumps onto it and off it. One plain enemy is 1.
+    /// Its challenge where it is in the way or over a pit, besides that of any jumps. One plain enemy is 1.
     fn challenge(&self) -> f64;
 
     /// Makes it gentler by one step, of three at most. None if it is as gentle as it gets.
     fn ease(&mut self) -> Option<Easement>;
 
-    /// How it looks now, from back to front. It has as many pieces at every moment.
+    /// How it looks now, from back to front.
     fn pieces(&self, now: Now) -> Vec<Piece>;
 }
 
@@ -61,7 +104,7 @@ pub(crate) struct Now {
     pub tempo: Tempo,
     pub tick: u32,
     /// All that it remembers of play. It is 0 at first, and after a respawn.
-    pub memory: u16,
+    pub memory: u32,
 }
 
 /// A floor that bears from above, and is passed from below and from the sides.
@@ -70,24 +113,46 @@ pub(crate) struct Deck {
     pub left: i32,
     pub right: i32,
     pub top: i32,
+    /// The speed of its surface, rightwards, besides its own.
+    pub drift: i32,
 }
 
 /// The hero, as one device knows it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Contact {
     pub feet: Point,
-    pub is_rising: bool,
+    /// What of it can be hurt.
+    pub body: Bounds,
+    /// Its speed upwards.
+    pub rising: i32,
     /// Whether it stands on this device's deck.
     pub is_aboard: bool,
+    /// Whether it has ducked in this very tick.
+    pub ducks: bool,
+    /// Whether it has just struck this device's weak spot.
+    pub strikes: bool,
 }
 
 /// What a device does in a tick.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Reaction {
-    pub memory: u16,
+    pub memory: u32,
     /// It throws the hero up at this speed.
     pub throw: Option<i32>,
+    /// It puts the hero's feet here, if there is room.
+    pub place: Option<Point>,
+    pub harm: Option<Harm>,
+    /// It is beaten or taken, and so out of play.
+    pub is_gone: bool,
     pub sound: Option<&'static str>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Harm {
+    /// As from an enemy.
+    Hit,
+    /// In any form.
+    Death,
 }
 
 /// A way that only a device opens.
@@ -97,15 +162,29 @@ pub(crate) enum Passage {
     Ride,
     /// Up, at this speed.
     Throw(i32),
+    /// To this cell, for a hero who ducks.
+    Warp(Cell),
+}
+
+/// How a fight stands.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Bout {
+    pub hits_left: i32,
+    /// The top of the weak spot when it is next open, and the ticks until then.
+    pub target: Point,
+    pub wait: i32,
 }
 
 /// What a device lets a hero do at best. It must not understate.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Reach {
+    Nothing,
     /// Stand on top of any of these cells.
     Floors(Area),
     /// Be thrown up from any of these cells, at this speed.
     Throws(Area, i32),
+    /// Go from any of these cells to that one.
+    Warps(Area, Cell),
 }
 
 /// One step of easing.
@@ -115,28 +194,41 @@ pub(crate) struct Easement {
     pub words: &'static str,
     /// Cells that become ledges.
     pub ledges: Vec<Cell>,
-    /// Whether the ledges take the device's place.
+    /// Whether the device goes.
     pub is_replaced: bool,
 }
 
-/// One sprite of a device.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Piece {
-    /// Its name in the art.
-    pub sprite: &'static str,
-    /// Which of its frames.
-    pub frame: u32,
-    /// The middle of its bottom edge.
-    pub feet: Point,
-    /// It is shown this many pixels to the right of there, to make it tremble.
-    pub shake: i32,
+impl Now {
+    /// The ticks in some beats.
+    pub fn beats(self, beats: i32) -> i32 {
+        self.tempo.ticks(beats)
+    }
+
+    /// How many ticks into its period something is, if it runs `lag` beats late.
+    pub fn phase(self, period: i32, lag: i32) -> i32 {
+        self.tempo.phase(self.tick, period, lag)
+    }
+
+    /// Which frame to show, of so many that go round once in a beat.
+    pub fn frame(self, frames: i32) -> u32 {
+        (self.phase(1, 0) * frames / self.beats(1)) as u32
+    }
 }
 
 impl Deck {
     /// So many tiles wide, from its top left corner.
     pub fn new(corner: Point, width: i32) -> Self {
-        Self { left: corner.x, right: corner.x + width * TILE, top: corner.y }
+        Self { left: corner.x, right: corner.x + width * TILE, top: corner.y, drift: 0 }
+    }
+}
+
+impl Reaction {
+    pub fn hit_if(is_touched: bool) -> Self {
+        Self { harm: is_touched.then_some(Harm::Hit), ..Self::default() }
+    }
+
+    pub fn gone(sound: &'static str) -> Self {
+        Self { is_gone: true, sound: Some(sound), ..Self::default() }
     }
 }
 
@@ -149,12 +241,8 @@ impl Easement {
     pub fn replaced(words: &'static str, ledges: impl Iterator<Item = Cell>) -> Self {
         Self { words, ledges: ledges.collect(), is_replaced: true }
     }
-}
 
-impl Piece {
-    /// A sprite of one tile for each column of a row, from the row's top left corner.
-    pub(crate) fn row(sprite: &'static str, frame: u32, corner: Point, width: i32) -> impl Iterator<Item = Self> {
-        let feet = move |column: i32| Point { x: corner.x + column * TILE + TILE / 2, y: corner.y + TILE };
-        (0..width).map(move |column| Self { sprite, frame, feet: feet(column), shake: 0 })
+    pub fn removed(words: &'static str) -> Self {
+        Self::replaced(words, std::iter::empty())
     }
 }

@@ -8,13 +8,17 @@ use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Facts, Tempo, UnknownName, by_name};
 
 use super::Mechanism;
-use super::behaviour::{Contact, Deck, Easement, Now, Passage, Piece, Reach, Reaction};
+use super::behaviour::{Bout, Contact, Deck, Easement, Now, Passage, Reach, Reaction};
+use super::geometry::Bounds;
+use super::piece::Piece;
+use super::repertoire::{Part, Repertoire};
 use crate::cell::Area;
 use crate::rules::tuning::TILE;
-use crate::{Cell, Point};
+use crate::{Cell, MAX_WIDTH, Point};
 
-/// No device's room is more columns than this, or begins before its own cell.
-pub(crate) const WIDEST: i32 = 18;
+/// No device's room goes more columns than these before its own cell, and after it.
+pub(crate) const BEHIND: i32 = 9;
+pub(crate) const AHEAD: i32 = 20;
 
 /// A lift, a spring or the like, in its place. Its numbers are always within their limits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -22,6 +26,8 @@ pub(crate) const WIDEST: i32 = 18;
 pub struct Device {
     at: Cell,
     mechanism: Mechanism,
+    /// Worked out once, since every tick asks for it.
+    room: Area,
 }
 
 /// A kind of device.
@@ -43,22 +49,44 @@ impl DeviceKind {
     pub(crate) fn example(self) -> Mechanism {
         self.0
     }
+
+    pub(crate) fn repertoire(&self) -> &dyn Repertoire {
+        self.0.repertoire()
+    }
+
+    pub(crate) fn part(self) -> Part {
+        self.repertoire().part()
+    }
+
+    pub(crate) fn of(mechanism: Mechanism) -> Self {
+        let is_alike = |kind: &Self| std::mem::discriminant(&kind.0) == std::mem::discriminant(&mechanism);
+        Self::all().find(is_alike).expect("the list has every kind")
+    }
 }
 
 impl Device {
     /// A plain one of its kind.
     pub fn new(kind: DeviceKind, at: Cell) -> Self {
-        Self { at, mechanism: kind.0 }
+        Self::placed(at, kind.0)
+    }
+
+    /// Its numbers must be within their limits.
+    pub(crate) fn placed(at: Cell, mechanism: Mechanism) -> Self {
+        // A file may name any cell, and is refused only later.
+        let near = Cell::new(at.x.clamp(-MAX_WIDTH, 2 * MAX_WIDTH), at.y.clamp(-MAX_WIDTH, MAX_WIDTH));
+        Self { at, mechanism, room: mechanism.behaviour().room().shifted(near) }
     }
 
     /// Refuses one whose numbers are not within their limits.
     pub(crate) fn checked(at: Cell, mut mechanism: Mechanism) -> Result<Self, String> {
         let out_of_range = mechanism.behaviour_mut().parameters().iter().find_map(|parameter| parameter.fault());
-        match out_of_range.or_else(|| mechanism.behaviour().fault()) {
+        let odd_period = mechanism.behaviour().period().filter(|&beats| beats < 1 || Tempo::CYCLE as i32 % beats != 0);
+        let off_the_beat = odd_period.map(|beats| format!("its beats are {beats}, and must be 4, 8 or 16"));
+        match out_of_range.or(off_the_beat).or_else(|| mechanism.behaviour().fault()) {
             Some(fault) => {
                 Err(format!("the {} at x {}, y {}: {fault}", mechanism.behaviour().facts().name, at.x, at.y))
             }
-            None => Ok(Self { at, mechanism }),
+            None => Ok(Self::placed(at, mechanism)),
         }
     }
 
@@ -76,7 +104,7 @@ impl Device {
     /// The same in another cell.
     #[must_use]
     pub fn moved_to(self, at: Cell) -> Self {
-        Self { at, ..self }
+        Self::placed(at, self.mechanism)
     }
 
     /// The cell that the level has it in.
@@ -91,7 +119,12 @@ impl Device {
 
     /// Whether it is of this kind.
     pub fn is(&self, kind: DeviceKind) -> bool {
-        self.facts().name == kind.facts().name
+        std::mem::discriminant(&self.mechanism) == std::mem::discriminant(&kind.0)
+    }
+
+    /// Whether a complete run takes it.
+    pub fn is_collectible(&self) -> bool {
+        self.mechanism.behaviour().is_collectible()
     }
 
     /// The columns that it can be in.
@@ -102,6 +135,11 @@ impl Device {
     /// For diagrams: the first and the last cell of each floor that it gives. It goes from one to the next.
     pub fn outline(&self) -> Vec<(Cell, Cell)> {
         self.stops().into_iter().map(|stop| (stop.first, stop.last)).collect()
+    }
+
+    /// For diagrams: the first and the last cell of the rectangle in which it can hurt.
+    pub fn danger_zone(&self) -> Option<(Cell, Cell)> {
+        self.danger().map(|danger| (danger.first, danger.last))
     }
 
     /// How it looks at a tick, if nobody has touched it. [`Stage::pieces`](crate::Stage::pieces) shows it in play.
@@ -122,17 +160,48 @@ impl Device {
     }
 
     pub(crate) fn room(&self) -> Area {
-        self.mechanism.behaviour().room().shifted(self.at)
+        self.room
+    }
+
+    pub(crate) fn period(&self) -> Option<i32> {
+        self.mechanism.behaviour().period()
     }
 
     pub(crate) fn deck(&self, now: Now) -> Option<Deck> {
-        let (Deck { left, right, top }, corner) = (self.mechanism.behaviour().deck(now)?, self.corner());
-        Some(Deck { left: left + corner.x, right: right + corner.x, top: top + corner.y })
+        let (deck, corner) = (self.mechanism.behaviour().deck(now)?, self.corner());
+        Some(Deck { left: deck.left + corner.x, right: deck.right + corner.x, top: deck.top + corner.y, ..deck })
+    }
+
+    pub(crate) fn weak_spot(&self, now: Now) -> Option<Bounds> {
+        Some(self.mechanism.behaviour().weak_spot(now)?.shifted(self.corner()))
     }
 
     pub(crate) fn tick(&self, now: Now, hero: Contact) -> Reaction {
-        let feet = Point { x: hero.feet.x - self.corner().x, y: hero.feet.y - self.corner().y };
-        self.mechanism.behaviour().tick(now, Contact { feet, ..hero })
+        let Point { x, y } = self.corner();
+        let hero = Contact { feet: hero.feet.plus(-x, -y), body: hero.body.shifted(Point { x: -x, y: -y }), ..hero };
+        let reaction = self.mechanism.behaviour().tick(now, hero);
+        Reaction { place: reaction.place.map(|place| place.plus(x, y)), ..reaction }
+    }
+
+    pub(crate) fn sound(&self, now: Now) -> Option<&'static str> {
+        self.mechanism.behaviour().sound(now)
+    }
+
+    pub(crate) fn danger(&self) -> Option<Area> {
+        Some(self.mechanism.behaviour().danger()?.shifted(self.at))
+    }
+
+    pub(crate) fn pit(&self) -> Option<Area> {
+        Some(self.mechanism.behaviour().pit()?.shifted(self.at))
+    }
+
+    pub(crate) fn bout(&self, now: Now) -> Option<Bout> {
+        let (bout, Point { x, y }) = (self.mechanism.behaviour().bout(now)?, self.corner());
+        Some(Bout { target: bout.target.plus(x, y), ..bout })
+    }
+
+    pub(crate) fn is_a_boss(&self) -> bool {
+        self.mechanism.repertoire().part() == Part::Boss
     }
 
     pub(crate) fn likeness(&self, now: Now) -> i32 {
@@ -144,11 +213,16 @@ impl Device {
     }
 
     pub(crate) fn passage(&self) -> Option<Passage> {
-        self.mechanism.behaviour().passage()
+        Some(match self.mechanism.behaviour().passage()? {
+            Passage::Warp(exit) => Passage::Warp(exit.shifted(self.at)),
+            other => other,
+        })
     }
 
     pub(crate) fn reach(&self) -> Option<Reach> {
         Some(match self.mechanism.behaviour().reach()? {
+            Reach::Nothing => Reach::Nothing,
+            Reach::Warps(area, to) => Reach::Warps(area.shifted(self.at), to.shifted(self.at)),
             Reach::Floors(area) => Reach::Floors(area.shifted(self.at)),
             Reach::Throws(area, speed) => Reach::Throws(area.shifted(self.at), speed),
         })
@@ -162,7 +236,7 @@ impl Device {
     pub(crate) fn eased(mut self) -> Option<(Option<Self>, Easement)> {
         let mut easement = self.mechanism.behaviour_mut().ease()?;
         easement.ledges.iter_mut().for_each(|cell| *cell = cell.shifted(self.at));
-        Some(((!easement.is_replaced).then_some(self), easement))
+        Some(((!easement.is_replaced).then(|| Self::placed(self.at, self.mechanism)), easement))
     }
 }
 

@@ -1,66 +1,175 @@
-//! The figures that show a device, develop it and twist it. The generator builds them in its theme's own materials.
+//! A piece of level that is drawn from left to right, and can be set down at any height.
 //!
-//! Cell (0, 0) of a figure is just past the floor that the hero sets out from, and level with that floor.
+//! Cell (0, 0) of a figure is just past the floor that the hero sets out from, and level with that floor. Its helpers
+//! speak of places from where the drawing has got to: `on` columns further, and `up` rows above the floor there.
 
-use upbeat_evolve::Dice;
+use super::{Device, Mechanism};
+use crate::cell::Area;
+use crate::movement::CLIMB;
+use crate::{Cell, Enemy, Level, MAX_HEIGHT, Tile};
 
-use crate::Cell;
+/// A stroke that ends in this row goes down to the bottom of any level.
+pub(crate) const BOTTOMLESS: i32 = 4 * MAX_HEIGHT;
+/// Rows above a floor that a grown hero needs for a full jump.
+pub(crate) const HEADROOM: i32 = CLIMB + 2;
+/// A net lies at least so many rows under all that it catches a fall from.
+const NET: i32 = 2;
 
-pub(crate) trait Figures: Sized {
-    /// A plain one.
-    const EXAMPLE: Self;
-
-    /// On firm ground, where trying it costs nothing and earns coins. It is 8 columns wide at most.
-    fn rehearsal() -> Figure<Self>;
-
-    /// Over a void, to a landing.
-    fn crossing(wish: Wish, dice: &mut Dice) -> Figure<Self>;
+/// What the landings in a void are made of.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Landing {
+    #[default]
+    Pillar,
+    Canopy,
+    Slab,
+    Plank,
 }
 
-/// What is wanted of a crossing.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Wish {
-    /// 0 when the device is new, 1 when it comes back harder, 2 when it is twisted.
-    pub stage: u8,
-    /// About how much challenge it should hold, its jumps included.
-    pub heat: f64,
-    /// The most columns that it should take; never fewer than [`Wish::LEAST_ROOM`].
-    pub room: i32,
-    /// The most rows by which anything may stand higher than the floor that it begins from, and lower.
-    pub above: i32,
-    pub below: i32,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Figure<D> {
-    /// Its columns, up to the landing.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Figure {
+    /// Its columns so far.
     pub width: i32,
-    /// By how many rows the landing is higher.
+    /// By how many rows the floor is higher there.
     pub rise: i32,
-    /// From left to right.
-    pub devices: Vec<(Cell, D)>,
-    /// Cells of firm floor, for devices to stand on.
-    pub posts: Vec<Cell>,
-    pub coins: Vec<Cell>,
+    /// The highest row that it needs, and the lowest.
+    pub top: i32,
+    pub bottom: i32,
+    pub landing: Landing,
+    /// Later strokes cover earlier ones.
+    pub strokes: Vec<(Area, Tile)>,
+    pub devices: Vec<(Cell, Mechanism)>,
+    pub enemies: Vec<Enemy>,
 }
 
-impl Wish {
-    pub const LEAST_ROOM: i32 = 7;
+impl Figure {
+    pub fn new(landing: Landing) -> Self {
+        Self { landing, top: -HEADROOM, ..Self::default() }
+    }
+
+    pub fn cell(&self, on: i32, up: i32) -> Cell {
+        Cell::new(self.width + on, -self.rise - up)
+    }
+
+    pub fn gap(&mut self, width: i32) -> &mut Self {
+        self.width += width;
+        self
+    }
+
+    /// What follows is so many rows higher.
+    pub fn climb(&mut self, rows: i32) -> &mut Self {
+        self.rise += rows;
+        self.claim(-self.rise - HEADROOM, -self.rise)
+    }
+
+    pub fn ground(&mut self, width: i32) -> &mut Self {
+        self.pillar(0, 0, width, Tile::Ground).gap(width)
+    }
+
+    /// A floor in a void.
+    pub fn landing(&mut self, width: i32) -> &mut Self {
+        let overhang = (width - 1) / 3;
+        match self.landing {
+            Landing::Pillar => self.pillar(0, 0, width, Tile::Ground),
+            Landing::Canopy => self.pillar(overhang, 0, width - 2 * overhang, Tile::Stem).ledge(0, 0, width),
+            Landing::Slab => self.block(0, 0, [width, 1], Tile::Hard),
+            Landing::Plank => self.ledge(0, 0, width),
+        };
+        self.gap(width)
+    }
+
+    /// Tiles from a row down to the bottom of the level.
+    pub fn pillar(&mut self, on: i32, up: i32, width: i32, tile: Tile) -> &mut Self {
+        let first = self.cell(on, up);
+        self.stroke(Area::new(first.x..=first.x + width - 1, first.y..=BOTTOMLESS), tile)
+    }
+
+    /// A rectangle of tiles, by its bottom left cell.
+    pub fn block(&mut self, on: i32, up: i32, [width, height]: [i32; 2], tile: Tile) -> &mut Self {
+        let Cell { x, y } = self.cell(on, up);
+        self.stroke(Area::new(x..=x + width - 1, y - height + 1..=y), tile)
+    }
+
+    pub fn ledge(&mut self, on: i32, up: i32, width: i32) -> &mut Self {
+        let row = self.cell(on, up).y;
+        self.block(on, up, [width, 1], Tile::Ledge).claim(row - HEADROOM, row)
+    }
+
+    pub fn coins(&mut self, on: i32, up: i32, count: i32) -> &mut Self {
+        self.block(on, up, [count, 1], Tile::Coin)
+    }
+
+    pub fn put(&mut self, on: i32, up: i32, device: impl Into<Mechanism>) -> &mut Self {
+        let (at, mechanism) = (self.cell(on, up), device.into());
+        let room = mechanism.behaviour().room().shifted(at);
+        self.devices.push((at, mechanism));
+        self.claim(room.first.y - 1, room.last.y)
+    }
+
+    pub fn stroke(&mut self, area: Area, tile: Tile) -> &mut Self {
+        if area.first.x > area.last.x || area.first.y > area.last.y {
+            return self;
+        }
+        self.strokes.push((area, tile));
+        // What is hollowed out needs a floor.
+        let lowest = if area.last.y == BOTTOMLESS { area.first.y } else { area.last.y + i32::from(tile == Tile::Air) };
+        self.claim(area.first.y - 1, lowest)
+    }
+
+    fn claim(&mut self, top: i32, bottom: i32) -> &mut Self {
+        (self.top, self.bottom) = (self.top.min(top), self.bottom.max(bottom));
+        self
+    }
+
+    /// Draws another figure with its cell (0, 0) in a cell of this one, without moving on.
+    pub fn overlay(&mut self, at: Cell, other: &Self) -> &mut Self {
+        self.strokes.extend(other.strokes.iter().map(|&(area, tile)| (lowered(area, at), tile)));
+        self.devices.extend(other.devices.iter().map(|&(cell, mechanism)| (cell.shifted(at), mechanism)));
+        self.enemies.extend(other.enemies.iter().map(|enemy| Enemy { at: enemy.at.shifted(at), ..*enemy }));
+        self.claim(other.top + at.y, other.bottom + at.y)
+    }
+
+    pub fn append(&mut self, other: &Self) -> &mut Self {
+        self.overlay(self.cell(0, 0), other).gap(other.width).climb(other.rise)
+    }
+
+    /// The same over a dry ditch, so that a fall costs only the climb back.
+    pub fn netted(mut self) -> Self {
+        let mut net = Self::new(self.landing);
+        let depth = NET.max(self.bottom + 1).max(NET - self.rise);
+        net.pillar(0, -depth, self.width, Tile::Ground);
+        self.claim(0, depth).strokes.retain(|&(_, tile)| tile != Tile::Stem);
+        for rung in (CLIMB - 1..depth).step_by(CLIMB as usize - 1) {
+            net.ledge(0, rung - depth, 1);
+        }
+        self.strokes.splice(0..0, net.strokes);
+        self
+    }
+
+    /// Sets it down with its cell (0, 0) in a cell of a level.
+    pub fn draw(&self, level: &mut Level, at: Cell) {
+        for &(area, tile) in &self.strokes {
+            let Area { first, last } = area.shifted(at);
+            level.fill(first.x..last.x + 1, first.y..last.y + 1, tile);
+        }
+        self.enemies.iter().for_each(|enemy| level.set_enemy(enemy.at.shifted(at), Some(enemy.foe)));
+        for &(cell, mechanism) in &self.devices {
+            level.add_device(Device::placed(cell.shifted(at), mechanism));
+        }
+    }
+
+    /// A level of its own, between two banks of so many columns. Its cell (0, 0) is in the row that is returned.
+    pub fn between_banks(&self, bank: i32) -> (Level, i32) {
+        let (floor, far) = (-self.top, bank + self.width);
+        let mut level = Level::empty(far + bank, floor + self.bottom + 2);
+        level.fill(0..bank, floor..MAX_HEIGHT, Tile::Ground);
+        level.fill(far..far + bank, floor - self.rise..MAX_HEIGHT, Tile::Ground);
+        (level.start, level.goal) = (Cell::new(0, floor - 1), Cell::new(far + bank - 1, floor - self.rise - 1));
+        self.draw(&mut level, Cell::new(bank, floor));
+        (level, floor)
+    }
 }
 
-impl<D> Figure<D> {
-    pub(super) fn new() -> Self {
-        Self { width: 0, rise: 0, devices: Vec::new(), posts: Vec::new(), coins: Vec::new() }
-    }
-
-    /// The cell that is next in turn, this many rows higher than the floor that the figure begins from.
-    pub(super) fn next_cell(&self, rise: i32) -> Cell {
-        Cell::new(self.width, -rise)
-    }
-
-    pub(super) fn map<Other>(self, wrap: impl Fn(D) -> Other) -> Figure<Other> {
-        let Self { width, rise, devices, posts, coins } = self;
-        let devices = devices.into_iter().map(|(at, device)| (at, wrap(device))).collect();
-        Figure { width, rise, devices, posts, coins }
-    }
+fn lowered(area: Area, by: Cell) -> Area {
+    let Area { first, last } = area.shifted(by);
+    Area { first, last: if area.last.y == BOTTOMLESS { Cell::new(last.x, BOTTOMLESS) } else { last } }
 }

@@ -3,15 +3,21 @@
 macro_rules! devices {
     ($($name:ident: $own:ty,)*) => {
         /// A device of any kind, but for its place. The names of the variants are those in files.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize, serde::Deserialize)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
         #[serde(rename = "DeviceKind")]
         pub(crate) enum Mechanism {
             $($name($own),)*
         }
 
+        $(impl From<$own> for Mechanism {
+            fn from(own: $own) -> Self {
+                Self::$name(own)
+            }
+        })*
+
         impl Mechanism {
             /// A plain one of each kind.
-            const EXAMPLES: &[Self] = &[$(Self::$name(<$own as figure::Figures>::EXAMPLE),)*];
+            const EXAMPLES: &[Self] = &[$(Self::$name(<$own>::EXAMPLE),)*];
 
             pub(crate) fn behaviour(&self) -> &dyn behaviour::Behaviour {
                 match self {
@@ -25,17 +31,9 @@ macro_rules! devices {
                 }
             }
 
-            /// A figure of this one's kind that shows it where it cannot hurt.
-            pub(crate) fn rehearsal(&self) -> Figure<Self> {
+            pub(crate) fn repertoire(&self) -> &dyn repertoire::Repertoire {
                 match self {
-                    $(Self::$name(_) => <$own as figure::Figures>::rehearsal().map(Self::$name),)*
-                }
-            }
-
-            /// A figure of this one's kind that crosses a void.
-            pub(crate) fn crossing(&self, wish: Wish, dice: &mut upbeat_evolve::Dice) -> Figure<Self> {
-                match self {
-                    $(Self::$name(_) => <$own as figure::Figures>::crossing(wish, dice).map(Self::$name),)*
+                    $(Self::$name(own) => own,)*
                 }
             }
         }

@@ -1,24 +1,46 @@
-//! Devices: a second layer over the grid, for all that moves, carries or throws. Each kind is one file here, and one
-//! line in the list below. `behaviour.rs` says what such a file must tell; see "Adding a device" in ARCHITECTURE.md.
+//! Devices: a second layer over the grid, for all that moves, carries, hurts or is collected. Each kind is one file in
+//! `kinds`, and one line in the list below. `behaviour.rs` and `repertoire.rs` say what such a file must tell; see
+//! "Adding a device" in ARCHITECTURE.md.
 
+mod arena;
 mod behaviour;
 #[cfg(test)]
 mod contract;
-mod crumble;
 mod device;
 mod figure;
-mod lift;
+mod geometry;
+mod kinds;
 mod list;
-mod spring;
+mod piece;
+mod repertoire;
 
-pub use behaviour::Piece;
-pub(crate) use behaviour::{Contact, Deck, Now, Passage, Reach};
-pub(crate) use device::WIDEST;
+pub(crate) use behaviour::{Bout, Contact, Deck, Harm, Now, Passage, Reach};
+pub(crate) use device::{AHEAD, BEHIND};
 pub use device::{Device, DeviceKind};
-pub(crate) use figure::{Figure, Wish};
+pub(crate) use figure::{BOTTOMLESS, Figure, HEADROOM, Landing};
+pub(crate) use geometry::Bounds;
+pub use piece::Piece;
+pub(crate) use repertoire::{Part, Site, Wish};
 
 list::devices! {
-    Lift: lift::Lift,
-    Spring: spring::Spring,
-    Crumble: crumble::Crumble,
+    Lift: kinds::lift::Lift,
+    Wheel: kinds::wheel::Wheel,
+    Spring: kinds::spring::Spring,
+    Updraft: kinds::updraft::Updraft,
+    Crumble: kinds::crumble::Crumble,
+    Blinker: kinds::blinker::Blinker,
+    Belt: kinds::belt::Belt,
+    Switch: kinds::switch::Switch,
+    Firebar: kinds::firebar::Firebar,
+    Crusher: kinds::crusher::Crusher,
+    Jet: kinds::jet::Jet,
+    Lava: kinds::lava::Lava,
+    Lobber: kinds::lobber::Lobber,
+    Dropper: kinds::dropper::Dropper,
+    Leaper: kinds::leaper::Leaper,
+    Chaser: kinds::chaser::Chaser,
+    Drummer: kinds::drummer::Drummer,
+    Piper: kinds::piper::Piper,
+    Warp: kinds::warp::Warp,
+    Note: kinds::note::Note,
 }

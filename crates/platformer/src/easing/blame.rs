@@ -53,6 +53,7 @@ impl Inquest {
         match setback {
             _ if setback.column() >= self.level().width() as usize => Vec::new(),
             Setback::Fell(void) => self.at_a_pit(void),
+            Setback::Struck { by, .. } if self.level().device(by).is_some() => vec![Culprit::Device(by)],
             Setback::Struck { by, .. } => vec![Culprit::Creature(by)],
             Setback::Stuck(at) => Vec::from_iter(self.obstacle_ahead(at).or_else(|| self.nearest_hazard(at.x))),
             Setback::Somehow(column) => self.suspects(column as i32),
@@ -73,9 +74,9 @@ impl Inquest {
     fn suspects(&self, column: i32) -> Vec<Culprit> {
         let here = self.survey.hazards().iter().filter(|hazard| distance(hazard, column) == 0);
         let mut suspects: Vec<_> = here.filter_map(|hazard| self.culprit_of(hazard)).collect();
-        let is_over_a_pit =
+        let is_a_threat =
             |device: &&Device| self.survey.threats.iter().any(|it| it.cause == Cause::Device(device.at()));
-        let devices = self.level().devices_near(column..=column).filter(is_over_a_pit);
+        let devices = self.level().devices_near(column..=column).filter(is_a_threat);
         suspects.extend(devices.filter(|device| device.eased().is_some()).map(|device| Culprit::Device(device.at())));
         suspects.extend(self.stopping_a_walker(column, SAME_PLACE));
         if suspects.is_empty() {
@@ -110,8 +111,7 @@ impl Inquest {
 
     fn entrances(&self, column: i32) -> impl Iterator<Item = State> {
         let (level, way) = (self.level(), self.level().onward());
-        let flag = level.checkpoint.filter(|flag| (column - flag.x) * way >= 0);
-        let respawn = flag.and_then(|_| self.stage.checkpoint()).unwrap_or_else(|| self.stage.start());
+        let respawn = level.checkpoint_before(column).map_or_else(|| self.stage.start(), |at| self.stage.at_checkpoint(at));
         let is_near = (respawn.hero.body.feet().cell().x - column).abs() <= FURTHEST_RESPAWN;
         let on_route = move |back: i32| {
             let x = column - way * back;
@@ -139,6 +139,9 @@ impl Inquest {
     /// The wall that a stuck player stands at; or else the highest that is in sight, or the pit that comes before any.
     fn obstacle_ahead(&self, stuck: Cell) -> Option<Culprit> {
         let (level, way) = (self.level(), self.level().onward());
+        if let Some(boss) = level.devices_near(stuck.x..=stuck.x).find(|device| device.is_a_boss()) {
+            return Some(Culprit::Device(boss.at()));
+        }
         // One who is stuck with no tile below is aboard something.
         let Some(mut at) = level.landing_place(stuck) else {
             return devices::blamed_for(level, stuck).first().copied().map(Culprit::Device);

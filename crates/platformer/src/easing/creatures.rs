@@ -51,7 +51,7 @@ pub(super) fn still(level: &mut Level, at: Cell) {
 /// Puts a power-up on the way from the respawn to a column, unless one is there already. Says whether it did.
 pub(super) fn add_power_up(level: &mut Level, column: i32) -> bool {
     let (survey, way) = (Survey::new(level), level.onward());
-    let respawn = level.checkpoint.filter(|flag| (column - flag.x) * way > 0).unwrap_or(level.start);
+    let respawn = level.checkpoint_before(column - way).unwrap_or(level.start);
     let columns = POWER_UP_LEAD.map(|lead| column - way * lead).filter(|x| (x - respawn.x) * way > 0);
     let block = |x: i32| Cell::new(x, survey.row(x) - BLOCK_HEIGHT);
     let has_power = |x: i32| level.column(x).iter().any(|tile| tile.prize() == Some(Prize::Power));

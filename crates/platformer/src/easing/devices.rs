@@ -18,11 +18,12 @@ pub(super) fn ease(level: &mut Level, at: Cell) -> Option<&'static str> {
 /// The devices that a fall may have been from, or a jump towards, if it began in this cell; and that can be eased.
 pub(super) fn blamed_for(level: &Level, void: Cell) -> Vec<Cell> {
     let (way, x) = (level.onward(), void.x);
-    let behind = level.devices_near(x.min(x - way)..=x.max(x - way));
+    let bears = |device: &&Device| !device.stops().is_empty();
+    let behind = level.devices_near(x.min(x - way)..=x.max(x - way)).filter(bears);
     // One that lies beyond firm ground is not what the hero was making for.
     let is_void = |on: &i32| level.landing_place(Cell::new(x + way * (on - 1), void.y)).is_none();
     let ahead = (1..=COMFORTABLE_GAP).take_while(is_void).map(|on| x + way * on);
     let next =
-        ahead.flat_map(|x| level.devices_near(x..=x)).find(|device| behind.clone().all(|other| other != *device));
+        ahead.flat_map(|x| level.devices_near(x..=x)).filter(bears).find(|device| behind.clone().all(|other| other != *device));
     behind.chain(next).filter(|device| device.eased().is_some()).map(Device::at).collect()
 }

@@ -153,5 +153,5 @@ fn build(level: &mut Level, at: Cell, tile: Tile) {
 }
 
 fn is_landmark(level: &Level, cell: Cell) -> bool {
-    cell == level.start || Some(cell) == level.checkpoint || cell == level.goal
+    level.landmarks().any(|landmark| landmark == cell)
 }

@@ -8,7 +8,6 @@ use rustc_hash::FxBuildHasher;
 use upbeat_evolve::Genome;
 
 use super::element::Element;
-use super::fitting::Fitting;
 use crate::groundwork::Groundwork;
 
 /// About the children of five generations.
@@ -28,7 +27,6 @@ pub(super) struct Appraisal {
 struct Entry {
     digest: u64,
     genome: Genome<Element>,
-    fittings: Genome<Fitting>,
     appraisal: Appraisal,
 }
 
@@ -40,18 +38,16 @@ impl Appraisals {
     pub(super) fn recall(
         &self,
         genome: &Genome<Element>,
-        fittings: &Genome<Fitting>,
         find: impl FnOnce() -> Appraisal,
     ) -> Appraisal {
         let (mut entries, digest) = (self.0.borrow_mut(), FxBuildHasher.hash_one(genome));
         let known = entries
             .iter()
-            .position(|entry| entry.digest == digest && entry.genome == *genome && entry.fittings == *fittings);
+            .position(|entry| entry.digest == digest && entry.genome == *genome);
         let entry = known.and_then(|index| entries.remove(index));
         let entry = entry.unwrap_or_else(|| Entry {
             digest,
             genome: genome.clone(),
-            fittings: fittings.clone(),
             appraisal: find(),
         });
         entries.truncate(KEPT - 1);

@@ -2,17 +2,14 @@
 
 use std::ops::Range;
 
-use upbeat_evolve::{Dice, FunModel, Requirement, Target, Tempo};
+use upbeat_evolve::{FunModel, Genome, Requirement, Target};
 
 use super::countable::Countable;
 use super::element::{Element, Shape};
 use super::frame::BASE;
-use super::request::{Drawing, Method, Request};
+use super::request::{Drawing, Request};
 use super::underlay::Underlay;
-use crate::{Cell, DeviceKind, Foe, Theme};
-
-/// Ticks a beat at M 0, and how many fewer for each unit of M.
-const TEMPO: (f64, f64) = (30.0, 0.5);
+use crate::{Cell, Foe, Level, Theme};
 
 pub(super) struct Brief {
     pub width: i32,
@@ -20,10 +17,6 @@ pub(super) struct Brief {
     pub target: Target,
     pub model: FunModel,
     pub requirements: Vec<Requirement<Countable>>,
-    /// The kinds of device that it may have, and the counts of them that it must meet.
-    pub kinds: Vec<DeviceKind>,
-    pub devices: Vec<Requirement<DeviceKind>>,
-    pub tempo: Tempo,
     pub pins: Vec<Element>,
     pub drawings: Vec<Drawing>,
     /// Somebody's level, if only part of it is to be made.
@@ -36,17 +29,12 @@ impl Brief {
         let along = |share: f64| whole.at((f64::from(start) + share * f64::from(width)) / f64::from(request.width));
         let pins = request.pins.iter().filter(|pin| (start..end).contains(&pin.x));
         let drawings = request.drawings.iter().filter(|drawing| (start..end).contains(&drawing.x));
-        let is_adventure = request.method == Method::Adventure;
-        let is_banned = |kind| request.devices.iter().any(|need| need.kind == kind && need.bound.most() == 0);
         Self {
             width,
             theme: request.chosen_theme(),
             target: if width == request.width { whole.clone() } else { Target::sampled(16, along) },
             model: request.model,
             requirements,
-            kinds: DeviceKind::all().filter(|&kind| is_adventure && !is_banned(kind)).collect(),
-            devices: Vec::new(),
-            tempo: if is_adventure { tempo_for(request) } else { Tempo::default() },
             underlay: None,
             pins: pins.map(|pin| pin.shifted(-start)).collect(),
             drawings: drawings.map(|drawing| Drawing { x: drawing.x - start, level: drawing.level.clone() }).collect(),
@@ -76,6 +64,12 @@ impl Brief {
         !self.requirements.iter().any(|need| need.kind == Countable::Enemy && need.bound.most() == 0)
     }
 
+    /// Each requirement that a level misses, and by how many.
+    pub(super) fn misses(&self, level: &Level, genome: &Genome<Element>) -> impl Iterator<Item = (Requirement<Countable>, u32)> {
+        let counts = self.requirements.iter().map(|&need| (need, need.bound.penalty(need.kind.count(level, genome))));
+        counts.filter(|miss| miss.1 > 0)
+    }
+
     /// The columns that a designer has fixed.
     pub(super) fn reserved(&self) -> impl Iterator<Item = Range<i32>> {
         self.pins
@@ -100,10 +94,4 @@ impl Brief {
     pub(super) fn m(&self, x: i32) -> f64 {
         self.target.at(f64::from(x) / f64::from(self.width))
     }
-}
-
-/// Harder levels have a quicker beat.
-fn tempo_for(request: &Request) -> Tempo {
-    let ticks = (TEMPO.0 - TEMPO.1 * request.m.get()) as i32 + Dice::new(request.seed, "tempo").range(-1..=1);
-    Tempo::nearest(ticks as u32)
 }

@@ -15,8 +15,11 @@ struct Builder {
 
 /// The top row of the ground in each column. The genome must be in order.
 pub(super) fn ground_rows(plan: &Plan, genome: &Genome<Element>) -> Vec<i32> {
-    let width = plan.width;
-    let (mut rows, mut row) = (Vec::with_capacity(width as usize), HEIGHT - plan.base());
+    rows_over(plan.base(), plan.width, genome)
+}
+
+fn rows_over(base: i32, width: i32, genome: &Genome<Element>) -> Vec<i32> {
+    let (mut rows, mut row) = (Vec::with_capacity(width as usize), HEIGHT - base);
     for element in genome.elements() {
         if let Shape::Steps { height, steps, tread } = element.shape {
             let (from, to) = (row, HEIGHT - height);
@@ -30,19 +33,21 @@ pub(super) fn ground_rows(plan: &Plan, genome: &Genome<Element>) -> Vec<i32> {
     rows
 }
 
-pub(super) fn build(plan: &Plan, genome: &Genome<Element>) -> Level {
-    let mut builder = Builder { level: Level::empty(plan.width, HEIGHT), ground: ground_rows(plan, genome) };
+/// The tiles and enemies of a genome alone, over so many rows of ground; and the top row of that in each column.
+pub(super) fn build_bare(base: i32, width: i32, roof: Option<bool>, genome: &Genome<Element>) -> (Level, Vec<i32>) {
+    let mut builder = Builder { level: Level::empty(width, HEIGHT), ground: rows_over(base, width, genome) };
     builder.level.fill_from(builder.ground.iter().copied(), Tile::Ground);
-    if let Some(brick) = plan.roof {
-        builder.carve(&Element {
-            x: 0,
-            shape: Shape::Roof { width: plan.width, depth: if brick { 3 } else { 2 }, brick },
-        });
+    if let Some(brick) = roof {
+        builder.carve(&Element { x: 0, shape: Shape::Roof { width, depth: if brick { 3 } else { 2 }, brick } });
     }
     genome.elements().for_each(|element| builder.carve(element));
     genome.elements().for_each(|element| builder.raise(element));
     genome.elements().for_each(|element| builder.scatter(element));
-    let Builder { mut level, ground } = builder;
+    (builder.level, builder.ground)
+}
+
+pub(super) fn build(plan: &Plan, genome: &Genome<Element>) -> Level {
+    let (mut level, ground) = build_bare(plan.base(), plan.width, plan.roof, genome);
     if let Some(underlay) = &plan.underlay {
         return underlay.under(&level);
     }

@@ -22,8 +22,6 @@ pub(super) struct Character {
     pub masonry: &'static [Masonry],
     pub banks: &'static [Bank],
     pub void: Void,
-    /// What the landings between devices are made of.
-    pub landing: Footing,
     /// The most rows of ground.
     pub relief: i32,
     /// The chance that a level has a ceiling.
@@ -48,7 +46,6 @@ impl Character {
             masonry: &[Masonry::Mixed, Masonry::Bricks, Masonry::Prizes],
             banks: &[Bank::Rock, Bank::Pipe],
             void: Void::Rare,
-            landing: Pillar,
             relief: 6,
             roofed: 0.0,
         };
@@ -59,7 +56,6 @@ impl Character {
                 furniture: &[rest::HILLS, rest::COINS],
                 foes: &[WALKER, WARY, HOPPER],
                 void: Void::Throughout(Canopy),
-                landing: Canopy,
                 relief: 2,
                 ..plain
             },
@@ -93,7 +89,6 @@ impl Character {
                 ],
                 foes: &[WALKER, SHELLED, SHELLED_HOPPER, SPIKED],
                 banks: &[Bank::Pipe],
-                landing: Slab,
                 relief: 4,
                 ..plain
             },
@@ -102,7 +97,6 @@ impl Character {
                 furniture: &[rest::PYRAMID, rest::COINS, rest::SHELVES, rest::LONE_BLOCKS],
                 foes: &[WARY, WALKER, SHELLED_HOPPER, HOPPER],
                 masonry: &[Masonry::Prizes, Masonry::Mixed],
-                landing: Plank,
                 relief: 6,
                 ..plain
             },

@@ -3,7 +3,6 @@
 use upbeat_evolve::Dice;
 
 use super::element::{Element, Footing, Shape};
-use super::fitting::Fitting;
 use super::setting::{HOVERER, Setting, WARY};
 use crate::challenge::{foe_challenge, gap_challenge};
 
@@ -16,7 +15,6 @@ pub(super) struct Composer<'a> {
     pub end: i32,
     pub dice: &'a mut Dice,
     pub elements: Vec<Element>,
-    pub fittings: Vec<Fitting>,
     /// The next free column.
     pub x: i32,
     /// The lift of the last platform; 0 on the ground.

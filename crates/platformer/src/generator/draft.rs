@@ -6,20 +6,17 @@ use super::candidate::Candidate;
 use super::character::Void;
 use super::composer::Composer;
 use super::element::{Element, Footing, Masonry, Shape};
-use super::fitting::Fitting;
 use super::frame::BASE;
 use super::furniture::Furniture;
-use super::ideas::{GAPS, HILLS, Idea, MARCH, PIPES, crossings, perches};
+use super::ideas::{GAPS, HILLS, Idea, MARCH, PIPES};
 use super::layers::drop_clashes;
 use super::plan::Plan;
 use super::setting::WARY;
 use super::story::Slot;
-use crate::{DeviceKind, Theme, Tile};
+use crate::{Theme, Tile};
 
 /// Columns of a rest that a rehearsal needs.
 const REHEARSAL: i32 = 9;
-/// About how many it takes to bring the ground to its height.
-const SETTLING: i32 = 4;
 
 /// A first draft of the whole level.
 pub(super) fn draft(plan: &Plan, dice: &mut Dice) -> Candidate {
@@ -39,36 +36,17 @@ pub(super) fn draft(plan: &Plan, dice: &mut Dice) -> Candidate {
 /// Replaces one slot of a candidate with a fresh draft.
 pub(super) fn redraft(plan: &Plan, candidate: &mut Candidate, index: usize, dice: &mut Dice) {
     let ideas = ideas_for(plan, index, dice);
-    replace(plan, candidate, index, ideas, dice);
-}
-
-/// The same, whatever the story says: round one kind of device, or with none.
-pub(super) fn redraft_round(
-    plan: &Plan,
-    candidate: &mut Candidate,
-    index: usize,
-    kind: Option<DeviceKind>,
-    dice: &mut Dice,
-) {
-    let idea = kind.map_or(perches(plan.landing), |kind| crossings(kind, plan.landing));
-    replace(plan, candidate, index, [idea; 2], dice);
-}
-
-fn replace(plan: &Plan, candidate: &mut Candidate, index: usize, ideas: [Idea; 2], dice: &mut Dice) {
     let columns = &plan.slots[index].columns;
     candidate.genome.retain(|element| !columns.contains(&element.x));
-    candidate.fittings.retain(|fitting| !columns.contains(&fitting.x));
     admit(plan, candidate, slot(plan, index, ideas, dice));
     drop_clashes(plan, &mut candidate.genome);
 }
 
-fn admit(plan: &Plan, candidate: &mut Candidate, Composer { elements, fittings, .. }: Composer) {
+fn admit(plan: &Plan, candidate: &mut Candidate, Composer { elements, .. }: Composer) {
     elements
         .into_iter()
         .filter(|element| !plan.forbids(element.shape))
         .for_each(|element| candidate.genome.add(element));
-    let is_ours = |fitting: &Fitting| !plan.reserved().any(|columns| columns.contains(&fitting.x));
-    fittings.into_iter().filter(is_ours).for_each(|fitting| candidate.fittings.add(fitting));
 }
 
 /// With counts to meet, some drafts leave the story for plainer fare.
@@ -79,7 +57,7 @@ fn ideas_for(plan: &Plan, index: usize, dice: &mut Dice) -> [Idea; 2] {
 
 fn composer<'a>(plan: &'a Plan, slot: &Slot, x: i32, dice: &'a mut Dice) -> Composer<'a> {
     let (stage, end, elements) = (slot.stage, slot.columns.end, Vec::with_capacity(32));
-    Composer { setting: plan, stage, end, dice, elements, fittings: Vec::new(), x, lift: 0, ground: slot.ground }
+    Composer { setting: plan, stage, end, dice, elements, x, lift: 0, ground: slot.ground }
 }
 
 fn slot<'a>(plan: &'a Plan, index: usize, ideas: [Idea; 2], dice: &'a mut Dice) -> Composer<'a> {
@@ -87,32 +65,16 @@ fn slot<'a>(plan: &'a Plan, index: usize, ideas: [Idea; 2], dice: &'a mut Dice) 
     let (start, end) = (slot.columns.start, slot.columns.end);
     let mut composer = composer(plan, slot, 0, dice);
     let aloft = matches!(plan.void, Void::Throughout(_)) && slot.ideas[0].footing.is_some();
-    let entry = match (aloft, ideas[0].device) {
-        // The first rehearsal is walked onto, and cannot be slipped under.
-        (true, Some(_)) if index == 0 => 0,
-        (true, Some(_)) => composer.dice.range(1..=2),
-        (true, None) => composer.dice.range(1..=4),
-        (false, _) => 0,
-    };
+    let entry = if aloft { composer.dice.range(1..=4) } else { 0 };
     composer.lift = entry;
     let room = end - start - plan.model.window as i32 + 1 + (plan.m(end) / 5.0) as i32;
-    // A device is never met for the first time over a void, so its rehearsal is sure of its room.
-    let shows_a_device = slot.stage == 0 && ideas[0].device.is_some();
-    let room = if shows_a_device { room.min(end - start - REHEARSAL - SETTLING) } else { room };
     composer.phrase(ideas, plan.m(end - 10), room);
     // The phrase ends with its slot, and the rest takes the room before it.
     let begins = end - composer.x;
     composer.elements.iter_mut().for_each(|element| element.x += begins);
     composer.elements.retain(|element| element.x >= start);
-    composer.fittings.iter_mut().for_each(|fitting| fitting.x += begins);
-    composer.fittings.retain(|fitting| fitting.x >= start);
     (composer.x, composer.lift, composer.ground) = (start, if index == 0 { 0 } else { 2 }, slot.ground);
     match plan.void {
-        Void::Throughout(footing) if aloft && shows_a_device => {
-            composer.deck((begins - start).max(1), entry, footing);
-            composer.x += 2;
-            composer.rehearse(ideas[0], begins);
-        }
         Void::Throughout(footing) if aloft => composer.rest_aloft(begins, entry, footing),
         _ => {
             composer.lift = 0;
@@ -167,7 +129,7 @@ impl Composer<'_> {
     }
 
     /// Fills the ground up to a column with harmless things, never the same twice running.
-    fn furnish(&mut self, furniture: &[Furniture], end: i32) {
+    pub(super) fn furnish(&mut self, furniture: &[Furniture], end: i32) {
         let mut last = None;
         for _ in 0..10 {
             let (piece, before) = (self.dice.pick(furniture), (self.x, self.elements.len()));

@@ -43,8 +43,7 @@ pub(super) fn evolve(
         let mut plan = Plan::new(brief, &mut dice.fork());
         plan.setting.is_fallback = attempt >= 2;
         // Counts are met one element at a time, which takes as many generations as there are elements.
-        let bounds = plan.requirements.iter().map(|need| need.bound).chain(plan.devices.iter().map(|need| need.bound));
-        let counted: u32 = bounds.map(|bound| 10 + bound.least().min(60)).sum();
+        let counted: u32 = plan.requirements.iter().map(|need| 10 + need.bound.least().min(60)).sum();
         let settings = Settings { generations: SETTINGS.generations + 3 * counted, ..SETTINGS };
         let mut run = Evolution::new(&plan, settings, dice.fork(), Vec::new());
         while !run.is_over() {
@@ -82,7 +81,7 @@ fn finish(
             break;
         }
         match prove(stage, progress)? {
-            Ok(proven) => return Ok(Some(Generated { proven, genome })),
+            Ok(proven) => return Ok(Some(Generated { proven, genome, complete: None })),
             Err(stuck) => {
                 _ = candidate.genome.take(dice, |element| {
                     Countable::Enemy.made_by(element.shape) && (element.x - stuck.cell().x - 3).abs() <= 8
@@ -99,7 +98,6 @@ fn broken(plan: &Plan, candidate: &Candidate) -> Vec<String> {
     let mut names: Vec<_> = plan.misses(&level, &candidate.genome).map(|miss| miss.0.to_string()).collect();
     if names.is_empty() {
         names.extend(plan.requirements.iter().map(ToString::to_string));
-        names.extend(plan.devices.iter().map(ToString::to_string));
         names.push(match Survey::new(&level).dead_ends().first() {
             Some(at) => format!("traversable (no way on from column {})", at.x),
             None => "traversable (no win without a hit was found)".to_owned(),

@@ -3,7 +3,7 @@
 use upbeat_evolve::Genome;
 
 use super::element::Element;
-use crate::{Level, ProvenLevel};
+use crate::{Level, Proof, ProvenLevel};
 
 /// A level from the generator.
 #[derive(Clone, Debug)]
@@ -11,8 +11,10 @@ use crate::{Level, ProvenLevel};
 pub struct Generated {
     /// The level and its proof.
     pub proven: ProvenLevel,
-    /// The elements that it was built from.
+    /// The elements that it was built from. An adventure has much else besides.
     pub genome: Genome<Element>,
+    /// If the level has notes, a second proof, which takes them all.
+    pub complete: Option<Proof>,
 }
 
 /// Hears the best level of each generation, with its fitness once it is feasible.

@@ -93,6 +93,12 @@ pub(super) fn separate(plan: &Plan, genome: &mut Genome<Element>) -> usize {
     repair(genome, &mut layers, |&element| nearest_first(5).map(move |step| element.shifted(step)))
 }
 
+/// The same for some elements on their own, within so many columns.
+pub(super) fn separate_within(width: i32, genome: &mut Genome<Element>) {
+    let mut layers = Layers { taken: vec![0; width as usize], open: &(0..width) };
+    repair(genome, &mut layers, |&element| nearest_first(2).map(move |step| element.shifted(step)));
+}
+
 /// Drops each element that clashes with an earlier one: for a fresh draft, in which the earlier matter more.
 pub(super) fn drop_clashes(plan: &Plan, genome: &mut Genome<Element>) {
     let mut layers = Layers::new(plan);

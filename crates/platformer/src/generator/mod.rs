@@ -1,15 +1,17 @@
 //! The generators. Their files read top down, each using only those after it:
 //!
-//! - the methods: `stretches` (rhythm and adventure), `chunks`, `floating`, `revision`, `published`;
+//! - the methods: `adventure`, `stretches` (rhythm), `chunks`, `floating`, `revision`, `published`;
 //! - `evolution`, `dress`, `objective`: the genetic algorithm's run, and what it scores;
 //! - `draft`, `phrase`, `candidate`, `layers`, `build`: from a plan to a genome, and from a genome to a level;
-//! - `plan`, `story`, `character`, `ideas`, `furniture`: what the seed decides, and what it chooses among;
+//! - `plan`, `story`, `casting`, `character`, `ideas`, `furniture`: what the seed decides, and what it chooses among;
 //! - `composer`, `setting`, `brief`, `request`, and the words that they share.
 
+mod adventure;
 mod appraisals;
 mod brief;
 mod build;
 mod candidate;
+mod casting;
 mod character;
 mod chunks;
 mod composer;
@@ -18,7 +20,6 @@ mod draft;
 mod dress;
 mod element;
 mod evolution;
-mod fitting;
 mod floating;
 mod frame;
 mod furniture;
@@ -27,7 +28,6 @@ mod ideas;
 mod layers;
 mod library;
 mod objective;
-mod obstruction;
 mod phrase;
 mod plan;
 mod published;
@@ -40,6 +40,7 @@ mod underlay;
 
 use upbeat_evolve::{GenerateError, Progress};
 
+pub use adventure::{Trial, compare_with_chance};
 pub use countable::Countable;
 pub use element::{Bank, Element, Footing, Helper, Masonry, Shape};
 pub use generated::{Generated, Watcher};
@@ -57,7 +58,8 @@ pub fn generate(request: &Request, progress: &Progress) -> Result<Generated, Gen
 pub fn generate_watched(request: &Request, progress: &Progress, watcher: Watcher) -> Result<Generated, GenerateError> {
     request.validate()?;
     match request.method {
-        Method::Rhythm | Method::Adventure => stretches::generate(request, progress, watcher),
+        Method::Rhythm => stretches::generate(request, progress, watcher),
+        Method::Adventure => adventure::generate(request, progress, watcher),
         Method::Chunks => chunks::generate(request, progress),
         Method::Flow | Method::Periodic => floating::generate(request, progress),
     }

@@ -1,18 +1,17 @@
 //! The platformer as a problem for the genetic algorithm: tier 2 penalties, and fun with bounds on spacing and pace.
 
-use upbeat_evolve::{DesignElement, Dice, Problem, RhythmGroup, Score};
+use upbeat_evolve::{Dice, Problem, RhythmGroup, Score};
 
 use super::appraisals::Appraisal;
 use super::candidate::Candidate;
-use super::draft::{draft, redraft, redraft_round};
+use super::draft::{draft, redraft};
 use super::element::{Element, Shape};
 use super::layers::{separate, stranded_platforms};
-use super::obstruction::is_obstructed;
 use super::plan::Plan;
 use crate::groundwork::Groundwork;
 use crate::survey::{Cause, Threat};
 use crate::terrain::Jump;
-use crate::{Danger, Device, Level, Survey};
+use crate::{Danger, Level, Survey};
 
 /// The widest gap ever asked for.
 const WIDEST_GAP: i32 = 6;
@@ -23,22 +22,16 @@ const DEEPEST_DROP: i32 = 7;
 /// Level ground for longer than this, with nothing on or above it, is dull.
 const LONGEST_BLANK: usize = 12;
 /// No hazard stands before this column.
-const SAFE_START: i32 = 18;
-/// The share of mutations that go to meet a count, while there are any to meet; and of the rest, to nudge a device.
+pub(super) const SAFE_START: i32 = 18;
+/// The share of mutations that go to meet a count, while there are any to meet.
 const COUNTING: f64 = 0.3;
-const TUNING: f64 = 0.15;
 
 // What a slot loses: for its group's miss; for repeating the group before it;
-// for a second group; for each dull column; and for a story about a device, if the way does not lead over one.
-const MISSING_M: f64 = 0.8;
+// for a second group; and for each dull column.
+pub(super) const MISSING_M: f64 = 0.8;
 const REPEATING: f64 = 0.3;
-const SECOND_GROUP: f64 = 1.1;
+pub(super) const SECOND_GROUP: f64 = 1.1;
 const DULLNESS: f64 = 0.02;
-const NO_DEVICE: f64 = 1.5;
-/// And for each device over a pit that the way passes by.
-const IDLE_DEVICE: f64 = 0.3;
-/// And for a kind of device that is met for the first time over a pit.
-const UNREHEARSED: f64 = 2.0;
 
 impl Problem for Plan {
     type Genome = Candidate;
@@ -49,9 +42,6 @@ impl Problem for Plan {
 
     fn mutate(&self, candidate: &mut Candidate, dice: &mut Dice) {
         let anywhere = dice.range(self.open.start..=self.open.end - 1);
-        if !self.kinds.is_empty() && self.mutate_devices(candidate, anywhere, dice) {
-            return;
-        }
         let Candidate { genome, weakest, .. } = candidate;
         if !self.requirements.is_empty() && dice.chance(COUNTING) {
             let wanted = dice.pick(&self.requirements);
@@ -92,7 +82,6 @@ impl Problem for Plan {
         let cut = self.slots[dice.index(self.slots.len())].columns.start;
         Candidate {
             genome: mother.genome.cross_at(&father.genome, 0, cut),
-            fittings: mother.fittings.cross_at(&father.fittings, 0, cut),
             weakest: dice.pick(&[mother.weakest, father.weakest]),
             groundwork: [&mother.groundwork[..], &father.groundwork].concat(),
         }
@@ -101,7 +90,7 @@ impl Problem for Plan {
     fn assess(&self, candidate: &mut Candidate) -> Score {
         let clashes = separate(self, &mut candidate.genome);
         let Appraisal { faults, fitness, weakest, groundwork } =
-            self.appraisals.recall(&candidate.genome, &candidate.fittings, || self.appraise(candidate));
+            self.appraisals.recall(&candidate.genome, || self.appraise(candidate));
         let penalty = (clashes + faults) as f64;
         candidate.weakest = weakest;
         candidate.groundwork = vec![groundwork];
@@ -116,7 +105,7 @@ impl Plan {
         let level = candidate.level(self);
         let groundwork = Groundwork::new(&level, &candidate.groundwork);
         let survey = Survey::on(&level, groundwork.clone());
-        let faults = self.faults(&level, &survey);
+        let faults = self.faults(&survey);
         let counts: u32 = self.misses(&level, &candidate.genome).map(|miss| miss.1).sum();
         let (fitness, weakest) = self.fitness(&level, &survey);
         Appraisal {
@@ -127,36 +116,14 @@ impl Plan {
         }
     }
 
-    /// Says whether it made a mutation.
-    fn mutate_devices(&self, candidate: &mut Candidate, anywhere: i32, dice: &mut Dice) -> bool {
-        let count = |kind| candidate.fittings.elements().filter(|fitting| fitting.is(kind)).count() as u32;
-        let unmet = self.devices.iter().find(|need| need.bound.penalty(count(need.kind)) > 0);
-        if let Some(wanted) = unmet.filter(|_| dice.chance(COUNTING)) {
-            let is_more = count(wanted.kind) < wanted.bound.least();
-            redraft_round(self, candidate, self.slot_at(anywhere), is_more.then_some(wanted.kind), dice);
-            return true;
-        }
-        let weakest = &self.slots[self.slot_at(candidate.weakest)].columns;
-        let taken = dice.chance(TUNING).then(|| candidate.fittings.take(dice, |fitting| weakest.contains(&fitting.x)));
-        let Some(mut fitting) = taken.flatten() else { return false };
-        fitting.perturb(dice);
-        candidate.fittings.add(fitting);
-        true
-    }
-
     /// The traversable constraint: each column where a player would be stuck, or treated unfairly.
-    fn faults(&self, level: &Level, survey: &Survey) -> Vec<i32> {
-        let unfair = |jump: &&Jump| {
-            let widest = if self.m(jump.takeoff.x) < RUNNING_FROM { jump.walking_reach().min(5) } else { WIDEST_GAP };
-            jump.gap() > widest.min(jump.walking_reach() + 2) || (jump.deadly && -jump.rise() > DEEPEST_DROP)
-        };
+    fn faults(&self, survey: &Survey) -> Vec<i32> {
+        let unfair = |jump: &&Jump| is_unfair(jump, self.m(jump.takeoff.x));
         let ours = |x: &i32| !self.reserved().any(|columns| (columns.start - 1..columns.end).contains(x));
         let jumps =
             survey.route.jumps.iter().filter(|jump| jump.aid.is_none()).filter(unfair).map(|jump| jump.takeoff.x);
         let early = survey.threats.iter().map(|threat| threat.at.x).take_while(|&x| x < SAFE_START);
-        let obstructed =
-            level.devices().iter().filter(|device| is_obstructed(level, survey, device)).map(|device| device.at().x);
-        let lesser = survey.traps().iter().map(|cell| cell.x).chain(jumps).chain(early).chain(obstructed).filter(ours);
+        let lesser = survey.traps().iter().map(|cell| cell.x).chain(jumps).chain(early).filter(ours);
         // Somebody's own part may use tricks that the survey does not know; the solver judges those.
         let dead_ends = survey
             .dead_ends()
@@ -191,16 +158,6 @@ impl Plan {
             *worth -= if *count > 0 && held.iter().any(|hazard| self.owns(hazard.at)) { SECOND_GROUP } else { 0.0 };
             *count += 1;
         }
-        for (slot, (worth, _)) in self.slots.iter().zip(&mut slots).filter(|_| !self.kinds.is_empty()) {
-            let devices = level.devices_in(slot.columns.clone()).iter().filter(|device| survey.is_a_threat(device));
-            let (used, idle): (Vec<&Device>, Vec<&Device>) = devices.partition(|device| survey.uses(device));
-            *worth -= IDLE_DEVICE * idle.len() as f64;
-            *worth -= if used.is_empty() && slot.ideas[0].device.is_some() { NO_DEVICE } else { 0.0 };
-        }
-        let firsts = self.kinds.iter().filter_map(|&kind| level.devices().iter().find(|device| device.is(kind)));
-        for device in firsts.filter(|device| survey.is_a_threat(device)) {
-            slots[self.slot_at(device.at().x)].0 -= UNREHEARSED;
-        }
         let mut blank = 0;
         for x in self.slots.iter().flat_map(|slot| slot.columns.clone()) {
             let same = level.is_like_the_column_before(x);
@@ -214,6 +171,12 @@ impl Plan {
     }
 }
 
+/// Whether a jump is too wide for its M, or drops out of view.
+pub(super) fn is_unfair(jump: &Jump, m: f64) -> bool {
+    let widest = if m < RUNNING_FROM { jump.walking_reach().min(5) } else { WIDEST_GAP };
+    jump.gap() > widest.min(jump.walking_reach() + 2) || (jump.deadly && -jump.rise() > DEEPEST_DROP)
+}
+
 /// A group's hazards with the columns between them, wherever it stands.
 fn beats(hazards: &[Threat]) -> impl Iterator<Item = (Option<Danger>, i32)> {
     let danger = |cause| if let Cause::Danger(danger) = cause { Some(danger) } else { None };
@@ -221,7 +184,7 @@ fn beats(hazards: &[Threat]) -> impl Iterator<Item = (Option<Danger>, i32)> {
 }
 
 /// What a group loses for hazards too close together to be read.
-fn crowding(group: &RhythmGroup, hazards: &[Threat]) -> f64 {
+pub(super) fn crowding(group: &RhythmGroup, hazards: &[Threat]) -> f64 {
     let touching = hazards
         .windows(2)
         .filter(|pair| pair[1].at.x - pair[0].at.x < 2 && pair[0].challenge.min(pair[1].challenge) >= 0.5);

@@ -28,8 +28,7 @@ impl Composer<'_> {
                 self.lift = 0;
             }
             let (foe, breath) = self.foe_and_breath(heat, m);
-            let room = room - (self.x - start);
-            left -= (idea.figure)(self, Beat { idea, heat, m, left, room, index: beat, foe, breath });
+            left -= (idea.figure)(self, Beat { idea, heat, m, index: beat, foe, breath });
         }
         if covered {
             let height = if self.lift > 0 { self.lift + 2 } else { self.dice.range(2..=3) };
@@ -38,7 +37,7 @@ impl Composer<'_> {
     }
 
     /// Draws the enemy and the breath of one beat.
-    fn foe_and_breath(&mut self, heat: f64, m: f64) -> (Foe, i32) {
+    pub(super) fn foe_and_breath(&mut self, heat: f64, m: f64) -> (Foe, i32) {
         let foe = self.setting.foe(self.end, heat / if self.stage == 0 { 3.0 } else { 1.0 }, self.dice);
         // Easy levels leave more room between beats.
         let breath = match m {

@@ -65,7 +65,7 @@ pub fn revise(
 impl Underlay {
     fn evolved(&self, request: &Request, dice: &mut Dice, progress: &Progress) -> Result<Option<Level>, GenerateError> {
         let mut brief = Brief::new(request, 0, request.width, Vec::new());
-        (brief.underlay, brief.kinds) = (Some(self.clone()), Vec::new());
+        brief.underlay = Some(self.clone());
         let plan = Plan::new(brief, &mut dice.fork());
         let mut run = Evolution::new(&plan, SETTINGS, dice.fork(), Vec::new());
         while !run.is_over() {

@@ -7,10 +7,7 @@ use upbeat_evolve::Dice;
 use super::brief::Brief;
 use super::character::Character;
 use super::frame::{BASE, MARGIN};
-use super::ideas::{Idea, TUNNEL, crossings};
-
-/// The most rows of ground under a device, which needs the sky.
-const GROUND_FOR_DEVICES: i32 = 3;
+use super::ideas::{Idea, TUNNEL};
 
 /// Columns after the last group, for its rest and the way to the goal.
 const FINALE: i32 = 14;
@@ -65,29 +62,4 @@ pub(super) fn slots(brief: &Brief, character: &Character, [a, b]: [Idea; 2], dic
         Slot { columns: std::mem::replace(&mut start, end)..end, ideas, stage, ground, gallery }
     };
     (0..count).map(slot).collect()
-}
-
-/// Retells a story round two devices. Each is shown alone, then joined to an idea of the theme's; at last they meet.
-pub(super) fn bring_in_devices(slots: &mut [Slot], brief: &Brief, character: &Character, dice: &mut Dice) {
-    let mut kinds = brief.kinds.clone();
-    dice.shuffle(&mut kinds);
-    kinds.sort_by_key(|&kind| !brief.devices.iter().any(|need| need.kind == kind && need.bound.least() > 0));
-    let mut devices = kinds.into_iter().map(|kind| crossings(kind, character.landing)).filter(|idea| idea.suits(brief));
-    let Some(first) = devices.next() else { return };
-    let (second, count) = (devices.next().unwrap_or(first), slots.len());
-    for (index, slot) in slots.iter_mut().enumerate() {
-        let own = slot.ideas[0];
-        (slot.ideas, slot.stage) = match index {
-            0 => ([first, first], 0),
-            1 => ([own, own], 0),
-            2 => ([first, own], 1),
-            3 => ([second, second], 0),
-            _ if index + 1 == count => ([second, first], 2),
-            4 => ([second, own], 1),
-            _ if index % 2 == 1 => ([first, first], 2),
-            _ => ([second, own], 2),
-        };
-        slot.gallery &= index == 1;
-        slot.ground = if index == 1 { slot.ground } else { slot.ground.min(GROUND_FOR_DEVICES) };
-    }
 }

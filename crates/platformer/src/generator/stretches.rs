@@ -18,17 +18,13 @@ pub(super) fn generate(request: &Request, progress: &Progress, watcher: Watcher)
     let (cuts, mut dice) = (cuts(request), Dice::new(request.seed, "platformer"));
     let count = cuts.len() - 1;
     let (mut level, mut genes) = (Level::empty(request.width, HEIGHT), Vec::new());
-    let (mut counted, mut fitted) = (vec![0; request.requirements.len()], vec![0; request.devices.len()]);
+    let mut counted = vec![0; request.requirements.len()];
     for (index, ends) in cuts.windows(2).enumerate() {
         let left = (count - index) as u32;
-        let brief = || Brief {
-            devices: quotas(&request.devices, &fitted, left),
-            ..Brief::new(request, ends[0], ends[1], quotas(&request.requirements, &counted, left))
-        };
+        let brief = || Brief::new(request, ends[0], ends[1], quotas(&request.requirements, &counted, left));
         let report = |share: f64| (index as f64 + share) / count as f64;
-        let has_counts = !(counted.is_empty() && fitted.is_empty());
         let made = match evolve(brief, &mut dice, progress, report, watcher) {
-            Err(GenerateError::Unmet(_)) if count > 1 && has_counts => return Err(unmet(request)),
+            Err(GenerateError::Unmet(_)) if count > 1 && !counted.is_empty() => return Err(unmet(request)),
             made => made?,
         };
         if count == 1 {
@@ -40,26 +36,24 @@ pub(super) fn generate(request: &Request, progress: &Progress, watcher: Watcher)
             .iter()
             .zip(&mut counted)
             .for_each(|(need, sum)| *sum += need.kind.count(part, &made.genome));
-        request.devices.iter().zip(&mut fitted).for_each(|(need, sum)| *sum += need.kind.count(part));
         level.paste(ends[0], part, 0..part.width());
-        level.tempo = part.tempo;
         level.start = if index == 0 { part.start } else { level.start };
         (level.goal, level.theme) = (Cell::new(part.goal.x + ends[0], part.goal.y), part.theme);
         genes.extend(made.genome.genes().iter().map(|gene| Gene { element: gene.element.shifted(ends[0]), ..*gene }));
     }
     let genome = Genome::from_iter(genes);
     let proven = prove(with_checkpoint(level), progress)?.map_err(|_| unmet(request))?;
-    Ok(Generated { proven, genome })
+    Ok(Generated { proven, genome, complete: None })
 }
 
-fn unmet(request: &Request) -> GenerateError {
+pub(super) fn unmet(request: &Request) -> GenerateError {
     let counts = request.requirements.iter().map(ToString::to_string);
     let devices = request.devices.iter().map(ToString::to_string);
     GenerateError::Unmet(counts.chain(devices).chain(["traversable".to_owned()]).collect())
 }
 
 /// Where the stretches meet, with both ends of the level. No cut falls near anything pinned.
-fn cuts(request: &Request) -> Vec<i32> {
+pub(super) fn cuts(request: &Request) -> Vec<i32> {
     let count = ((request.width + STRETCH / 2) / STRETCH).max(1);
     let pinned = || request.pins.iter().map(Element::columns).chain(request.drawings.iter().map(Drawing::columns));
     let clear = |&x: &i32| !pinned().any(|columns| overlap(&columns, &(x - MARGIN..x + MARGIN)));
@@ -68,7 +62,7 @@ fn cuts(request: &Request) -> Vec<i32> {
 }
 
 /// One stretch's share of what is left of each requirement.
-fn quotas<K: Copy>(needs: &[Requirement<K>], so_far: &[u32], stretches_left: u32) -> Vec<Requirement<K>> {
+pub(super) fn quotas<K: Copy>(needs: &[Requirement<K>], so_far: &[u32], stretches_left: u32) -> Vec<Requirement<K>> {
     needs.iter().zip(so_far).map(|(&need, &so_far)| quota(need, so_far, stretches_left)).collect()
 }
 

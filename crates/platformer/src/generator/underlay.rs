@@ -23,7 +23,7 @@ pub(super) struct Underlay {
 impl Underlay {
     pub(super) fn new(level: &Level, is_free: impl Fn(Cell) -> bool) -> Self {
         let is_landmark = |x: i32| {
-            [Some(level.start), level.checkpoint, Some(level.goal)].iter().flatten().any(|mark| (mark.x - x).abs() <= 2)
+            level.landmarks().any(|mark| (mark.x - x).abs() <= 2)
         };
         let mask = |x: i32| {
             (0..level.height())

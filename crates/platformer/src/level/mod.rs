@@ -1,4 +1,4 @@
-//! A level as it is made, stored and edited: a grid of tiles, its enemies and devices, and three landmarks.
+//! A level as it is made, stored and edited: a grid of tiles, its enemies and devices, and its landmarks.
 
 mod stored;
 
@@ -7,7 +7,7 @@ use std::ops::{Range, RangeInclusive};
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::Tempo;
 
-use crate::devices::WIDEST;
+use crate::devices::{AHEAD, BEHIND};
 use crate::{Cell, Device, Foe, Theme, Tile};
 
 /// The most columns that a level can have.
@@ -47,6 +47,8 @@ pub struct Level {
     pub start: Cell,
     /// Where the hero comes back after a death, once it is passed.
     pub checkpoint: Option<Cell>,
+    /// More of the same, from left to right.
+    more_checkpoints: Vec<Cell>,
     /// The level is won on reaching this cell's column.
     pub goal: Cell,
     /// How it looks.
@@ -100,6 +102,7 @@ impl Level {
             tempo: Tempo::default(),
             start: Cell::new(0, 0),
             checkpoint: None,
+            more_checkpoints: Vec::new(),
             goal: Cell::new(width - 1, 0),
             theme: Theme::default(),
         }
@@ -217,8 +220,42 @@ impl Level {
     /// The devices that can ever be in some columns.
     pub fn devices_near(&self, columns: RangeInclusive<i32>) -> impl Iterator<Item = &Device> + Clone {
         let (first, last) = columns.into_inner();
-        let candidates = self.devices_in(first.saturating_sub(WIDEST)..last.saturating_add(1));
-        candidates.iter().filter(move |device| *device.columns().end() >= first)
+        let candidates = self.devices_in(first.saturating_sub(AHEAD)..last.saturating_add(BEHIND + 1));
+        candidates.iter().filter(move |device| *device.columns().end() >= first && *device.columns().start() <= last)
+    }
+
+    /// The devices that a complete run takes, from left to right.
+    pub fn notes(&self) -> impl Iterator<Item = &Device> + Clone {
+        self.devices.iter().filter(|device| device.is_collectible())
+    }
+
+    /// Every checkpoint: [`Level::checkpoint`], and then any others from left to right.
+    pub fn checkpoints(&self) -> impl Iterator<Item = Cell> + Clone {
+        self.checkpoint.into_iter().chain(self.more_checkpoints.iter().copied())
+    }
+
+    /// Replaces every checkpoint. The leftmost becomes [`Level::checkpoint`].
+    pub fn set_checkpoints(&mut self, cells: impl IntoIterator<Item = Cell>) {
+        let mut cells: Vec<_> = cells.into_iter().collect();
+        cells.sort_unstable();
+        cells.dedup_by_key(|cell| cell.x);
+        self.checkpoint = (!cells.is_empty()).then(|| cells.remove(0));
+        self.more_checkpoints = cells;
+    }
+
+    pub(crate) fn checkpoint_in(&self, x: i32) -> Option<Cell> {
+        let other = || self.more_checkpoints.binary_search_by_key(&x, |cell| cell.x).ok();
+        self.checkpoint.filter(|cell| cell.x == x).or_else(|| other().map(|index| self.more_checkpoints[index]))
+    }
+
+    /// Where a hero who dies in a column comes back, if it has come from the start.
+    pub(crate) fn checkpoint_before(&self, column: i32) -> Option<Cell> {
+        let behind = |cell: &Cell| (column - cell.x) * self.onward();
+        self.checkpoints().filter(|cell| behind(cell) >= 0).min_by_key(behind)
+    }
+
+    pub(crate) fn landmarks(&self) -> impl Iterator<Item = Cell> {
+        [self.start, self.goal].into_iter().chain(self.checkpoints())
     }
 
     /// The device whose own cell this is.
@@ -282,7 +319,7 @@ impl Level {
     pub fn misplaced_devices(&self) -> Vec<String> {
         let doubt = |device: &Device| {
             let problem = match device.at() {
-                Cell { x, y } if self.tile(x, y).is_solid() => "is inside a solid tile",
+                Cell { x, y } if self.tile(x, y).is_solid() && device.danger().is_none() => "is inside a solid tile",
                 _ if device.stops().iter().any(|stop| !self.contains(stop.last.x, stop.last.y)) => {
                     "reaches outside the level"
                 }
@@ -319,15 +356,12 @@ impl Level {
 
     /// Checks what the fields cannot: that the landmarks are on the grid, and the hero's not inside a wall.
     pub fn validate(&self) -> Result<(), LevelError> {
-        for (what, at) in [("start", Some(self.start)), ("checkpoint", self.checkpoint), ("goal", Some(self.goal))] {
-            match at {
-                Some(at) if !self.contains(at.x, at.y) => {
-                    return Err(LevelError::Misplaced { what, at, problem: "outside the level" });
-                }
-                Some(at) if what != "goal" && self.tile(at.x, at.y).is_solid() => {
-                    return Err(LevelError::Misplaced { what, at, problem: "inside a solid tile" });
-                }
-                _ => {}
+        let checkpoints = self.checkpoints().map(|at| ("checkpoint", at));
+        for (what, at) in [("start", self.start)].into_iter().chain(checkpoints).chain([("goal", self.goal)]) {
+            if !self.contains(at.x, at.y) {
+                return Err(LevelError::Misplaced { what, at, problem: "outside the level" });
+            } else if what != "goal" && self.tile(at.x, at.y).is_solid() {
+                return Err(LevelError::Misplaced { what, at, problem: "inside a solid tile" });
             }
         }
         if self.enemies.len() > MAX_ENEMIES { Err(LevelError::Crowded(self.enemies.len())) } else { Ok(()) }

@@ -16,6 +16,8 @@ pub(super) struct Stored {
     theme: Theme,
     start: Cell,
     checkpoint: Option<Cell>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    more_checkpoints: Vec<Cell>,
     goal: Cell,
     tiles: Vec<String>,
     enemies: Vec<Enemy>,
@@ -29,8 +31,8 @@ impl From<Level> for Stored {
     fn from(level: Level) -> Self {
         let row = |y| (0..level.width).map(|x| level.tile(x, y).symbol()).collect();
         let tiles = (0..level.height).map(row).collect();
-        let Level { theme, start, checkpoint, goal, enemies, tempo, devices, .. } = level;
-        Self { theme, start, checkpoint, goal, tiles, enemies, tempo, devices }
+        let Level { theme, start, checkpoint, more_checkpoints, goal, enemies, tempo, devices, .. } = level;
+        Self { theme, start, checkpoint, more_checkpoints, goal, tiles, enemies, tempo, devices }
     }
 }
 
@@ -38,7 +40,7 @@ impl TryFrom<Stored> for Level {
     type Error = LevelError;
 
     fn try_from(stored: Stored) -> Result<Self, LevelError> {
-        let Stored { theme, start, checkpoint, goal, tiles, mut enemies, tempo, mut devices } = stored;
+        let Stored { theme, start, checkpoint, mut more_checkpoints, goal, tiles, mut enemies, tempo, mut devices } = stored;
         let width = tiles.first().map_or(0, |row| row.chars().count());
         let mut level = Self { theme, start, checkpoint, goal, tempo, ..Self::sized(width, tiles.len())? };
         for (y, row) in tiles.iter().enumerate() {
@@ -51,13 +53,14 @@ impl TryFrom<Stored> for Level {
             }
         }
         enemies.sort();
+        more_checkpoints.sort();
         devices.sort_by_key(Device::at);
         check_places(&level, "enemy", enemies.iter().map(|enemy| enemy.at))?;
         check_places(&level, "device", devices.iter().map(Device::at))?;
         if let Some(device) = devices.get(MAX_DEVICES) {
             return Err(LevelError::Misplaced { what: "device", at: device.at(), problem: PAST_THE_LIMIT });
         }
-        (level.enemies, level.devices) = (enemies, devices);
+        (level.enemies, level.devices, level.more_checkpoints) = (enemies, devices, more_checkpoints);
         level.validate().map(|()| level)
     }
 }

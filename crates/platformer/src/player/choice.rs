@@ -5,6 +5,7 @@ use upbeat_evolve::Dice;
 use super::bearings::{Bearings, Exit};
 use super::cue::Cue;
 use super::errand::errand;
+use super::fight::fight;
 use super::manoeuvre::{Leap, Manoeuvre};
 use super::sight::{Ending, FORESIGHT, GRAIN, Obstacle, Sight};
 use super::style::{Aim, FULL, Style};
@@ -30,6 +31,9 @@ const SHORT_OF_THE_EDGE: i32 = 16;
 const EXIT_DISTANCE: i32 = 3;
 /// The columns, from the hero's, that it may steer for in the air.
 const RESCUES: [i32; 9] = [0, 1, -1, 2, -2, 3, -3, 6, -6];
+
+/// The rows above its landing that it may let a wind lift it to.
+const LIFTS: [i32; 4] = [6, 4, 2, 0];
 
 /// One look's thinking.
 pub(super) struct Choice<'a> {
@@ -66,7 +70,9 @@ impl<'a> Choice<'a> {
     pub fn on_the_ground(&mut self, attitude: Attitude, dice: &mut Dice) -> Decision {
         let (cell, stand) = (self.hero.body.feet().cell(), Manoeuvre::walk(0, LOOK));
         let is_riding = self.bearings.is_riding(&self.hero);
-        if let Some(errand) =
+        if let Some(manoeuvre) = fight(self.sight).or_else(|| self.enter_a_pipe()) {
+            return Decision::Go(manoeuvre);
+        } else if let Some(errand) =
             (attitude.runs_errands && self.hero.aboard.is_none()).then(|| errand(self.sight, self.way)).flatten()
         {
             return Decision::Go(errand);
@@ -98,6 +104,14 @@ impl<'a> Choice<'a> {
             None if attitude.is_desperate => Decision::Go(self.leap_of_faith()),
             None => Decision::Hesitate(self.stay_alive(dice)),
         }
+    }
+
+    /// Walks to the pipe that is its way on, and ducks there.
+    fn enter_a_pipe(&self) -> Option<Manoeuvre> {
+        let exit = self.exit.filter(|exit| exit.aid.is_some_and(|at| self.sight.is_a_warp(at)))?;
+        let off = (exit.takeoff.x + 1) * TILE - self.hero.body.x;
+        let crouch = off.abs() < TILE / 2 && !self.hero.ducking;
+        Some(Manoeuvre { crouch, ..Manoeuvre::walk(off.signum(), GRAIN) }).filter(|_| off.abs() < 2 * TILE)
     }
 
     fn is_told_to_wait(&self) -> bool {
@@ -276,9 +290,9 @@ impl<'a> Choice<'a> {
 
     /// In the air, and heading for harm or just thrown: the best place that it can still steer to.
     pub fn rescue(&self) -> Option<Manoeuvre> {
-        let steer = |column: i32| {
+        let steer_after = |column: i32, around: Option<Point>| {
             let aim = Point::foot_of(Cell::new(column, 0)).x;
-            let leap = Leap { hold: if self.hero.jumping { FULL } else { 0 }, aim, ..Leap::default() };
+            let leap = Leap { hold: if self.hero.jumping { FULL } else { 0 }, aim, around, ..Leap::default() };
             let manoeuvre = Manoeuvre { run: true, leap: Some(leap), ..Manoeuvre::default() };
             match self.sight.imagine(manoeuvre) {
                 Ending::Won => Some((0, manoeuvre)),
@@ -286,9 +300,14 @@ impl<'a> Choice<'a> {
                 Ending::Harm(_) => None,
             }
         };
-        let meant = self.exit.filter(|_| self.hero.is_thrown).and_then(|exit| steer(self.inside_landing(&exit, 1)));
+        let (steer, gains) = (|column| steer_after(column, None), |rescue: &(i32, Manoeuvre)| rescue.0 < self.remaining);
+        // In a wind it may have to stay where it is until it has been lifted far enough.
+        let meant = self.exit.filter(|_| self.hero.is_thrown).and_then(|exit| {
+            let lifted = |rows: i32| Some(Point::foot_of(Cell::new(exit.takeoff.x, exit.landing.y - rows)));
+            let mut ways = [None].into_iter().chain(LIFTS.map(lifted));
+            ways.find_map(|around| steer_after(self.inside_landing(&exit, 1), around).filter(gains))
+        });
         let others = RESCUES.iter().filter_map(|columns| steer(self.hero.body.feet().cell().x + self.way * columns));
-        let gains = |rescue: &(i32, Manoeuvre)| rescue.0 < self.remaining;
-        meant.filter(gains).or_else(|| others.min_by_key(|rescue| rescue.0)).map(|rescue| rescue.1)
+        meant.or_else(|| others.min_by_key(|rescue| rescue.0)).map(|rescue| rescue.1)
     }
 }

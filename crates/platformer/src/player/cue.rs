@@ -14,7 +14,7 @@ use crate::{Cell, Device, Role, Stage, State};
 pub(super) enum Cue {
     /// This cell is dangerous now, and will soon be safe.
     Danger(Cell),
-    /// These cells are no floor to count on now, and will be.
+    /// These cells are no floor to count on now, or not safe to be in; and they will be.
     Footing(Area),
 }
 
@@ -23,9 +23,11 @@ pub(super) fn cues(stage: &Stage, state: &State, columns: RangeInclusive<i32>) -
     let plants = state.actors().iter().filter(|actor| actor.role == Role::Plant && actor.height() > 0);
     let comes_back = |device: &&Device| match device.passage() {
         Some(Passage::Ride) => true,
-        Some(Passage::Throw(_)) => false,
-        None => device.deck(stage.now(state, device)).is_none(),
+        Some(Passage::Throw(_) | Passage::Warp(_)) => false,
+        None => device.period().is_some() || device.deck(stage.now(state, device)).is_none(),
     };
-    let footings = stage.level().devices_near(columns).filter(comes_back).flat_map(Device::stops).map(Cue::Footing);
+    let near = stage.level().devices_near(columns).filter(|device| !state.is_gone(device));
+    let passing = near.clone().filter(|device| device.period().is_some()).filter_map(Device::danger);
+    let footings = near.filter(comes_back).flat_map(Device::stops).chain(passing).map(Cue::Footing);
     plants.map(|plant| Cue::Danger(plant.body.feet().cell())).chain(footings).collect()
 }

@@ -8,6 +8,7 @@ mod bearings;
 mod choice;
 mod cue;
 mod errand;
+mod fight;
 mod habits;
 mod manoeuvre;
 mod sight;
@@ -96,6 +97,8 @@ struct Life {
     /// The column nearest the goal that it has stood in, and the ticks since.
     furthest: Option<i32>,
     idle: u32,
+    /// The fewest hits that a boss has needed. Dealing one is getting further too.
+    hits_left: Option<i32>,
 }
 
 /// How it goes about one choice.
@@ -127,6 +130,10 @@ impl Player {
     /// What it presses this tick.
     pub fn input(&mut self, stage: &Stage, state: &State) -> Input {
         self.life.note_progress(&state.hero, stage.level().goal.x);
+        let hits_left = stage.bout(state).map(|(_, bout)| bout.hits_left);
+        if hits_left.is_some_and(|left| self.life.hits_left.is_none_or(|least| left < least)) {
+            (self.life.hits_left, self.life.idle) = (hits_left, 0);
+        }
         let is_just_thrown = !std::mem::replace(&mut self.life.is_thrown, state.hero.is_thrown) && state.hero.is_thrown;
         if is_just_thrown || self.life.until_look <= 0 || self.life.doing.is_over(&state.hero) {
             self.life.until_look = LOOK;

@@ -6,11 +6,13 @@ use upbeat_evolve::Dice;
 
 use super::Habits;
 use super::manoeuvre::Manoeuvre;
+use crate::devices::{Bout, Passage};
 use crate::rules::tuning::{GRACE, TILE};
-use crate::{Event, Hero, Stage, State, Status, Tile, step};
+use crate::{Cell, Event, Hero, Stage, State, Status, Tile, step};
 
 /// Columns on screen behind the hero and ahead of it.
 const VIEW: (i32, i32) = (9, 15);
+const BESIDE_AN_ARENA: i32 = 3;
 /// It keeps track of this many things at once: the nearest.
 const ATTENTION: usize = 6;
 /// Ticks that a walk is imagined for.
@@ -68,7 +70,9 @@ pub(super) fn view(hero: &Hero, onward: i32) -> RangeInclusive<i32> {
 impl<'a> Sight<'a> {
     /// A player who `is_wary` minds the rhythm of cannons, and so expects their shots, and looks further past a landing.
     pub fn new(stage: &'a Stage, real: &State, onward: i32, is_wary: bool, habits: &Habits, dice: &mut Dice) -> Self {
-        let columns = view(&real.hero, onward);
+        // The view takes in the whole of an arena.
+        let whole = |arena: RangeInclusive<i32>| arena.start() - BESIDE_AN_ARENA..=arena.end() + BESIDE_AN_ARENA;
+        let columns = stage.arena(real).map_or(view(&real.hero, onward), whole);
         let span = columns.start() * TILE..(columns.end() + 1) * TILE;
         let state = stage.as_seen(real, span, habits.reaction, is_wary, ATTENTION, || habits.judging_error(dice));
         Self { stage, state, columns, settle: if is_wary { WARY_SETTLE } else { SETTLE } }
@@ -94,21 +98,44 @@ impl<'a> Sight<'a> {
     }
 
     /// The same, from an imagined moment.
-    pub fn imagine_from(&self, moment: &State, mut manoeuvre: Manoeuvre) -> Ending {
+    pub fn imagine_from(&self, moment: &State, manoeuvre: Manoeuvre) -> Ending {
+        match self.foresee_from(moment, manoeuvre) {
+            Ok(state) if state.status == Status::Won => Ending::Won,
+            Ok(state) => Ending::Rest(state.hero),
+            Err(ticks) => Ending::Harm(ticks),
+        }
+    }
+
+    /// All that a manoeuvre would leave, or else the ticks until it ends in harm.
+    pub fn foresee(&self, manoeuvre: Manoeuvre) -> Result<State, i32> {
+        self.foresee_from(&self.state, manoeuvre)
+    }
+
+    fn foresee_from(&self, moment: &State, mut manoeuvre: Manoeuvre) -> Result<State, i32> {
         let (mut state, mut settled) = (moment.clone(), 0);
         while settled < self.settle {
             let was_thrown = state.hero.is_thrown;
             let is_harmed = self.is_harmed(&mut state, &mut manoeuvre);
             if state.status == Status::Won {
-                return Ending::Won;
+                break;
             } else if is_harmed || self.is_off_screen(&state) || manoeuvre.tick > manoeuvre.takeoff() + LONGEST_FLIGHT {
-                return Ending::Harm(manoeuvre.tick);
+                return Err(manoeuvre.tick);
             } else if state.hero.is_thrown && !was_thrown {
                 break;
             }
             settled = if manoeuvre.is_over(&state.hero) { settled + 1 } else { 0 };
         }
-        Ending::Rest(state.hero)
+        Ok(state)
+    }
+
+    /// How the fight stands, in an arena.
+    pub fn bout(&self, state: &State) -> Option<Bout> {
+        self.stage.bout(state).map(|(_, bout)| bout)
+    }
+
+    /// Whether the device in a cell is a pipe that can be entered.
+    pub fn is_a_warp(&self, at: Cell) -> bool {
+        self.stage.level().device(at).is_some_and(|device| matches!(device.passage(), Some(Passage::Warp(_))))
     }
 
     /// Imagines a walk as far as its first obstacle. `takeoff` is the column that it should not leave behind.

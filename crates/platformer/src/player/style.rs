@@ -8,7 +8,7 @@ use crate::movement::{FULL_JUMP, WIDEST_GAP};
 // Ticks that the button is held.
 const STEP_OFF: i32 = 0;
 const TAP: i32 = 3;
-const HOP: i32 = 11;
+pub(super) const HOP: i32 = 11;
 pub(super) const FULL: i32 = FULL_JUMP;
 
 /// In columns: further than any jump goes.

@@ -1,6 +1,7 @@
 //! What happens when things meet: blocks, coins, stomps, hits and landmarks.
 
 use super::stage::columns;
+use super::state::Killer;
 use super::tuning::*;
 use super::{Actor, Body, Event, Form, Point, Role, Status, Turn, cell_of};
 use crate::{Cell, Foe, Prize, Species, Tile};
@@ -70,7 +71,7 @@ impl Turn<'_> {
 
     pub(super) fn touch_actors(&mut self, feet_before: i32) {
         let hero = self.state.hero;
-        let hurt_height = if hero.ducking { DUCK_HURT_HEIGHT } else { hero.height() - HURT_INSET };
+        let hurt_height = hero.hurt_height();
         let (mut bounced, mut hit) = (false, None);
         for index in 0..self.state.actors.len() {
             let mut actor = self.state.actors[index];
@@ -106,11 +107,15 @@ impl Turn<'_> {
         }
         self.state.actors.retain(|actor| !actor.gone);
         if bounced {
-            let hero = &mut self.state.hero;
-            (hero.body.vy, hero.jumping, hero.grace) = (-BOUNCE, true, 0);
-        } else if let Some(source) = hit.filter(|_| hero.safety == 0) {
-            self.hurt(source);
+            self.bounce();
+        } else if let Some(source) = hit {
+            self.hurt(Killer::Actor(source));
         }
+    }
+
+    pub(super) fn bounce(&mut self) {
+        let hero = &mut self.state.hero;
+        (hero.body.vy, hero.jumping, hero.grace) = (-BOUNCE, true, 0);
     }
 
     fn stomp(&mut self, actor: &mut Actor) {
@@ -141,7 +146,10 @@ impl Turn<'_> {
         self.events.push(Event::Grew);
     }
 
-    fn hurt(&mut self, source: u32) {
+    pub(super) fn hurt(&mut self, by: Killer) {
+        if self.state.hero.safety > 0 || self.state.status != Status::Playing {
+            return;
+        }
         let spilled = self.state.coins.min(SPILL);
         if spilled > 0 {
             self.state.coins -= spilled;
@@ -149,11 +157,17 @@ impl Turn<'_> {
         }
         let hero = &mut self.state.hero;
         if hero.form == Form::Small {
-            self.state.killer = Some(source);
-            return self.end(Status::Dead, Event::Died);
+            return self.kill(by);
         }
         (hero.form, hero.safety) = (if hero.form == Form::Fire { Form::Big } else { Form::Small }, SAFETY);
         self.events.push(Event::Hurt);
+    }
+
+    pub(super) fn kill(&mut self, by: Killer) {
+        if self.state.status == Status::Playing {
+            self.state.killer = Some(by);
+            self.end(Status::Dead, Event::Died);
+        }
     }
 
     pub(super) fn collect(&mut self, pickups: u8) {
@@ -190,8 +204,10 @@ impl Turn<'_> {
             self.end(Status::Dead, Event::Died);
         } else if cell_of(body.x) == level.goal.x {
             self.end(Status::Won, Event::Won);
-        } else if self.state.banked.is_none() && level.checkpoint.is_some_and(|cell| cell.x == cell_of(body.x)) {
-            self.state.banked = Some(self.state.coins);
+        } else if let Some(checkpoint) = level.checkpoint_in(cell.x)
+            && self.state.last_checkpoint().is_none_or(|last| (cell.x - last.x) * level.onward() > 0)
+        {
+            self.state.banked = Some((checkpoint, self.state.coins));
             self.events.push(Event::Checkpoint);
         }
     }

@@ -1,14 +1,28 @@
-//! How devices carry, bear and throw the hero. What each one does is in its own file; none is named here.
+//! How devices carry, bear, throw and hurt the hero. What each one does is in its own file; none is named here.
 
-use super::tuning::{EARSHOT, HALF_WIDTH, LEDGE_NUDGE};
-use super::{Body, Event, Hero, Point, Signal, Stage, State, Turn, cell_of};
-use crate::devices::{Contact, Deck, Now};
-use crate::{Cell, Device, Piece};
+use std::ops::RangeInclusive;
+
+use super::state::Killer;
+use super::tuning::{EARSHOT, HALF_WIDTH, HURT_INSET, LEDGE_NUDGE, STOMP_SLACK, TILE};
+use super::{Body, Event, Hero, Point, Role, Signal, Stage, State, Turn, cell_of};
+use crate::devices::{Bounds, Bout, Contact, Deck, Harm, Now};
+use crate::{Device, Piece};
 
 impl Stage {
     /// How one of the level's devices looks at a moment of play.
     pub fn pieces(&self, state: &State, device: &Device) -> Vec<Piece> {
-        device.pieces_at(self.now(state, device))
+        if state.is_gone(device) { Vec::new() } else { device.pieces_at(self.now(state, device)) }
+    }
+
+    /// The columns of the arena that the hero is in, while its boss is unbeaten.
+    pub fn arena(&self, state: &State) -> Option<RangeInclusive<i32>> {
+        self.bout(state).map(|(boss, _)| boss.columns())
+    }
+
+    /// The boss whose arena the hero is in, and how the fight stands.
+    pub(crate) fn bout(&self, state: &State) -> Option<(&Device, Bout)> {
+        let mut bosses = self.devices_round(&state.hero, 0).filter(|device| device.is_a_boss() && !state.is_gone(device));
+        bosses.find_map(|boss| Some((boss, boss.bout(self.now(state, boss))?)))
     }
 
     /// A moment of play, as one device knows it.
@@ -18,7 +32,7 @@ impl Stage {
     }
 
     /// The devices within so many columns of the hero.
-    pub(crate) fn devices_round(&self, hero: &Hero, columns: i32) -> impl Iterator<Item = &Device> + use<'_> {
+    pub(crate) fn devices_round(&self, hero: &Hero, columns: i32) -> impl Iterator<Item = &Device> + Clone + use<'_> {
         let here = cell_of(hero.body.x);
         self.level().devices_near(here - columns..=here + columns)
     }
@@ -37,7 +51,7 @@ impl Turn<'_> {
         let device = self.state.hero.aboard.take().and_then(|at| self.stage.level().device(at));
         let Some((before, deck)) = device.and_then(|device| self.stage.decks(self.state, &device)) else { return };
         let hero = self.state.hero;
-        let mut carried = Body { vx: deck.left - before.left, vy: (deck.top - before.top).max(0), ..hero.body };
+        let mut carried = Body { vx: deck.left - before.left + deck.drift, vy: (deck.top - before.top).max(0), ..hero.body };
         self.stage.slide(self.state, &mut carried, HALF_WIDTH, hero.height());
         self.stage.sink(self.state, &mut carried, HALF_WIDTH);
         self.state.hero.body = Body { x: carried.x, y: carried.y, ..hero.body };
@@ -49,14 +63,64 @@ impl Turn<'_> {
         if stage.level().devices().is_empty() {
             return;
         }
-        stage.devices_round(&self.state.hero, 1).for_each(|device| self.land_on(device, before));
+        let (near, here) = (stage.devices_round(&self.state.hero, 1), cell_of(self.state.hero.body.x));
+        near.clone().for_each(|device| self.land_on(device, before));
         // One that remembers something goes on when the hero is far, or it would never forget.
-        let mut awake: Vec<Cell> = self.state.memories.iter().map(|memory| memory.0).collect();
-        for device in stage.devices_round(&self.state.hero, EARSHOT) {
-            awake.retain(|&at| at != device.at());
-            self.tick_device(device, true);
+        for index in (0..self.state.memories.len()).rev() {
+            let device = stage.level().device(self.state.memories[index].0);
+            if let Some(far) = device.filter(|it| *it.columns().end() < here - 1 || *it.columns().start() > here + 1) {
+                self.tick_device(&far, before, false);
+            }
         }
-        awake.into_iter().filter_map(|at| stage.level().device(at)).for_each(|device| self.tick_device(&device, false));
+        for device in near {
+            let is_stomped = self.stomp_device(device, before);
+            self.tick_device(device, before, is_stomped);
+        }
+        self.shoot_devices(before);
+        self.listen();
+    }
+
+    /// Says whether the hero has come down on its weak spot.
+    fn stomp_device(&mut self, device: &Device, before: &Hero) -> bool {
+        let hero = self.state.hero;
+        if hero.body.y <= before.body.y || self.state.is_gone(device) {
+            return false;
+        }
+        let is_stomped = device.weak_spot(self.stage.now(self.state, device)).is_some_and(|spot| {
+            before.body.y <= spot.top + STOMP_SLACK && spot.touches(Bounds::standing(hero.body.feet(), HALF_WIDTH, hero.height()))
+        });
+        if is_stomped {
+            self.bounce();
+            self.events.push(Event::Stomped(hero.body.feet()));
+        }
+        is_stomped
+    }
+
+    /// Fire and sliding shells strike a weak spot as a stomp does.
+    fn shoot_devices(&mut self, before: &Hero) {
+        for index in 0..self.state.actors.len() {
+            let (stage, weapon) = (self.stage, self.state.actors[index]);
+            let is_fire = weapon.role == Role::Fireball;
+            if !(is_fire || matches!(weapon.role, Role::Shell(_)) && weapon.body.vx != 0) {
+                continue;
+            }
+            let (here, blow) = (cell_of(weapon.body.x), Bounds::standing(weapon.body.feet(), weapon.height() / 2, weapon.height()));
+            let is_struck = |device: &&Device| {
+                !self.state.is_gone(device) && device.weak_spot(stage.now(self.state, device)).is_some_and(|spot| spot.touches(blow))
+            };
+            if let Some(device) = stage.level().devices_near(here - 1..=here + 1).find(is_struck) {
+                self.state.actors[index].gone = is_fire;
+                self.tick_device(device, before, true);
+            }
+        }
+    }
+
+    fn listen(&mut self) {
+        let Some(signals) = &mut self.signals else { return };
+        for device in self.stage.devices_round(&self.state.hero, EARSHOT).filter(|device| !self.state.is_gone(device)) {
+            let signal = |sound| Signal { device: device.at(), sound, has_thrown: false, has_warped: false, vanished: None };
+            signals.extend(device.sound(self.stage.now(self.state, device)).map(signal));
+        }
     }
 
     fn land_on(&mut self, device: &Device, before: &Hero) {
@@ -78,21 +142,57 @@ impl Turn<'_> {
         self.state.hero = Hero { body, grounded: true, jumping: false, aboard: Some(device.at()), ..hero };
     }
 
-    fn tick_device(&mut self, device: &Device, is_heard: bool) {
-        let (at, now) = (device.at(), self.stage.now(self.state, device));
-        let hero = &mut self.state.hero;
-        let contact =
-            Contact { feet: hero.body.feet(), is_rising: hero.body.vy < 0, is_aboard: hero.aboard == Some(at) };
+    fn tick_device(&mut self, device: &Device, before: &Hero, strikes: bool) {
+        if self.state.is_gone(device) {
+            return;
+        }
+        let (at, now, hero) = (device.at(), self.stage.now(self.state, device), self.state.hero);
+        let feet = hero.body.feet();
+        let contact = Contact {
+            feet,
+            body: Bounds::standing(feet, HALF_WIDTH - HURT_INSET, hero.hurt_height()),
+            rising: -hero.body.vy,
+            is_aboard: hero.aboard == Some(at),
+            ducks: hero.ducking && !before.ducking,
+            strikes,
+        };
         let reaction = device.tick(now, contact);
+        if reaction.place.is_some_and(|place| !self.place_hero(place)) {
+            return;
+        }
         if let Some(speed) = reaction.throw {
+            let hero = &mut self.state.hero;
             let body = Body { vy: -speed, ..hero.body };
             *hero = Hero { body, grounded: false, jumping: true, is_thrown: true, aboard: None, grace: 0, ..*hero };
         }
-        let signal = |sound| Signal { device: at, sound, has_thrown: reaction.throw.is_some() };
-        self.signals.extend(reaction.sound.filter(|_| is_heard).map(signal));
+        match reaction.harm {
+            Some(Harm::Hit) => self.hurt(Killer::Device(at)),
+            Some(Harm::Death) => self.kill(Killer::Device(at)),
+            None => {}
+        }
+        if reaction.is_gone {
+            self.state.gone = self.state.gone.iter().copied().chain([at]).collect();
+        }
         if reaction.memory != now.memory {
             self.state.memories.retain(|memory| memory.0 != at);
             self.state.memories.extend((reaction.memory > 0).then_some((at, reaction.memory)));
         }
+        let is_heard = (cell_of(feet.x) - cell_of(feet.x).clamp(*device.columns().start(), *device.columns().end())).abs() <= EARSHOT;
+        if let (Some(sound), Some(signals), true) = (reaction.sound, &mut self.signals, is_heard) {
+            let has_warped = reaction.place.is_some_and(|place| (place.x - feet.x).abs() + (place.y - feet.y).abs() > TILE);
+            let vanished = reaction.is_gone.then(|| device.weak_spot(now).map_or(Point::foot_of(at), Bounds::feet));
+            signals.push(Signal { device: at, sound, has_thrown: reaction.throw.is_some(), has_warped, vanished });
+        }
+    }
+
+    /// Says whether there was room.
+    fn place_hero(&mut self, feet: Point) -> bool {
+        let hero = self.state.hero;
+        let is_in_the_level = self.stage.level().contains(feet.cell().x, feet.cell().y.max(0));
+        let has_room = is_in_the_level && !self.stage.blocked(self.state, feet, HALF_WIDTH, hero.height());
+        if has_room {
+            self.state.hero.body = Body { x: feet.x, y: feet.y, vx: 0, ..hero.body };
+        }
+        has_room
     }
 }

@@ -18,12 +18,17 @@ pub use state::{Actor, Body, Event, Form, Happenings, Hero, Input, Pad, Point, R
 
 /// Plays one tick, 1/60 s, and says what happened. Once the level is won or lost it does nothing.
 pub fn step(stage: &Stage, state: &mut State, input: Input) -> Vec<Event> {
-    advance(stage, state, input.into()).events
+    play_tick(stage, state, input.into(), false).events
 }
 
 /// The whole of [`step`]: it takes every button, and tells what the devices did too.
-pub fn advance(stage: &Stage, state: &mut State, Pad { input }: Pad) -> Happenings {
-    let mut turn = Turn { stage, state, events: Vec::new(), signals: Vec::new() };
+pub fn advance(stage: &Stage, state: &mut State, pad: Pad) -> Happenings {
+    play_tick(stage, state, pad, true)
+}
+
+/// A search plays millions of ticks, and has no use for signals.
+fn play_tick(stage: &Stage, state: &mut State, Pad { input }: Pad, wants_signals: bool) -> Happenings {
+    let mut turn = Turn { stage, state, events: Vec::new(), signals: wants_signals.then(Vec::new) };
     if turn.state.status == Status::Playing {
         let before = turn.state.hero;
         turn.state.tick = turn.state.tick.saturating_add(1);
@@ -37,7 +42,7 @@ pub fn advance(stage: &Stage, state: &mut State, Pad { input }: Pad) -> Happenin
         turn.collect(input.pickups);
         turn.pass_landmarks();
     }
-    Happenings { events: turn.events, signals: turn.signals }
+    Happenings { events: turn.events, signals: turn.signals.unwrap_or_default() }
 }
 
 /// One tick in the making.
@@ -45,7 +50,7 @@ struct Turn<'a> {
     stage: &'a Stage,
     state: &'a mut State,
     events: Vec<Event>,
-    signals: Vec<Signal>,
+    signals: Option<Vec<Signal>>,
 }
 
 /// The column or row that holds a coordinate.

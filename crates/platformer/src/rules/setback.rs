@@ -1,5 +1,6 @@
 //! What went wrong in a life, for easing to act on.
 
+use super::state::Killer;
 use super::{Point, Role, Stage, State, Status};
 use crate::Cell;
 
@@ -9,7 +10,7 @@ use crate::Cell;
 pub enum Setback {
     /// Fell out of the level. This is the first cell of the fall that had no floor below it.
     Fell(Cell),
-    /// Was killed by an enemy, a plant or a cannon.
+    /// Was killed by an enemy, a plant, a cannon or a device.
     Struck {
         /// Where the hero was.
         at: Cell,
@@ -36,7 +37,12 @@ impl Stage {
     /// What killed the hero; or, of a living one, where it is stuck.
     pub fn setback(&self, state: &State) -> Setback {
         let at = state.hero.body.feet().cell();
-        match state.killer.and_then(|source| self.sleepers.get(source as usize)) {
+        let sleeper = match state.killer {
+            Some(Killer::Device(by)) => return Setback::Struck { at, by },
+            Some(Killer::Actor(source)) => self.sleepers.get(source as usize),
+            None => None,
+        };
+        match sleeper {
             // A plant stands on its pipe's mouth, between the two columns.
             Some(plant) if plant.role == Role::Plant => {
                 Setback::Struck { at, by: Point { x: plant.body.x - 1, y: plant.body.y + 1 }.cell() }

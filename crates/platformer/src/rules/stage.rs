@@ -83,26 +83,34 @@ impl Stage {
             changed: self.unchanged.clone(),
             alterations: 0,
             memories: Vec::new(),
+            gone: Default::default(),
             killer: None,
             brink: None,
             is_imagined: false,
         }
     }
 
-    /// The state at the checkpoint, if there is one. The enemies behind it stay beaten.
+    /// The state at the first checkpoint, if there is one. The enemies behind it stay beaten.
     pub fn checkpoint(&self) -> Option<State> {
-        let cell = self.level.checkpoint?;
-        let state = self.start_at(cell, Form::Small);
-        let woken = if cell.x > self.level.start.x { (0, state.woken.1) } else { state.woken };
-        Some(State { banked: Some(0), woken, ..state })
+        self.level.checkpoints().next().map(|cell| self.at_checkpoint(cell))
     }
 
-    /// The state that follows a death: at the checkpoint if it was passed, and otherwise at the start.
+    pub(crate) fn at_checkpoint(&self, cell: Cell) -> State {
+        let state = self.start_at(cell, Form::Small);
+        let woken = if cell.x > self.level.start.x { (0, state.woken.1) } else { state.woken };
+        State { banked: Some((cell, 0)), woken, ..state }
+    }
+
+    /// The state that follows a death: at the last checkpoint that was passed, and otherwise at the start. The notes
+    /// that were taken stay taken.
     pub fn respawn(&self, dead: &State) -> State {
-        match (dead.banked, self.checkpoint()) {
-            (Some(coins), Some(state)) => State { coins, banked: Some(coins), ..state },
-            _ => self.start(),
-        }
+        let nearest = |passed: Cell| self.level.checkpoints().min_by_key(|cell| (cell.x - passed.x).abs());
+        let state = match dead.banked.and_then(|(passed, coins)| Some((nearest(passed)?, coins))) {
+            Some((cell, coins)) => State { coins, banked: Some((cell, coins)), ..self.at_checkpoint(cell) },
+            None => self.start(),
+        };
+        let is_kept = |at: &Cell| self.level.device(*at).is_some_and(|device| device.is_collectible());
+        State { gone: dead.gone.iter().copied().filter(is_kept).collect(), ..state }
     }
 
     /// The enemies that have not woken yet, for a view wide enough to show them.

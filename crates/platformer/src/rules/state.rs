@@ -1,9 +1,11 @@
 //! All that changes during play, what goes into a tick, and what comes out.
 
+use std::sync::Arc;
+
 use super::cell_of;
 use super::marks::Marks;
 use super::tuning::*;
-use crate::{Cell, Foe, Prize, Species};
+use crate::{Cell, Device, Foe, Prize, Species};
 
 /// The buttons held during one tick.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -151,8 +153,8 @@ pub struct State {
     pub tick: u32,
     /// Coins held.
     pub coins: u32,
-    /// The coins held on passing the checkpoint, once it is passed.
-    pub(super) banked: Option<u32>,
+    /// The last checkpoint that was passed, and the coins held then.
+    pub(super) banked: Option<(Cell, u32)>,
     pub(super) actors: Vec<Actor>,
     /// The stage's sleepers that have woken or been left out: always one unbroken run.
     pub(super) woken: (u32, u32),
@@ -162,13 +164,22 @@ pub struct State {
     /// A digest of those changes that alter the way: all but coins taken.
     pub(crate) alterations: u32,
     /// What each device remembers, by its cell, for those that remember anything.
-    pub(super) memories: Vec<(Cell, u16)>,
-    /// The source of the blow that killed the hero.
-    pub(super) killer: Option<u32>,
+    pub(super) memories: Vec<(Cell, u32)>,
+    /// The cells of the devices that have been beaten or taken.
+    pub(crate) gone: Arc<[Cell]>,
+    pub(super) killer: Option<Killer>,
     /// While there is no floor below the hero, the first cell in which that was so.
     pub(super) brink: Option<Cell>,
     /// Whether it is only what a simulated player expects, and so has no hidden blocks.
     pub(super) is_imagined: bool,
+}
+
+/// What killed the hero.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Killer {
+    /// By its source.
+    Actor(u32),
+    Device(Cell),
 }
 
 /// Something that the game may want to show or sound.
@@ -222,6 +233,10 @@ pub struct Signal {
     pub sound: &'static str,
     /// Whether it threw the hero.
     pub has_thrown: bool,
+    /// Whether it took the hero somewhere else.
+    pub has_warped: bool,
+    /// Where it was, if it has just been beaten or taken.
+    pub vanished: Option<Point>,
 }
 
 /// All that came of one tick.
@@ -244,6 +259,10 @@ impl Point {
     /// The middle of the bottom of a cell.
     pub fn foot_of(cell: Cell) -> Self {
         Self { x: cell.x * TILE + TILE / 2, y: (cell.y + 1) * TILE }
+    }
+
+    pub(crate) const fn plus(self, x: i32, y: i32) -> Self {
+        Self { x: self.x + x, y: self.y + y }
     }
 
     /// The place in pixels.
@@ -272,6 +291,11 @@ impl Hero {
     /// How tall the body is now.
     pub fn height(&self) -> i32 {
         if self.form == Form::Small || self.ducking { SMALL_HEIGHT } else { BIG_HEIGHT }
+    }
+
+    /// How much of it can be hurt, from its feet up.
+    pub(super) fn hurt_height(&self) -> i32 {
+        if self.ducking { DUCK_HURT_HEIGHT } else { self.height() - HURT_INSET }
     }
 
     /// The cell that the level has a device in, if it stands on that device.
@@ -312,9 +336,19 @@ impl State {
         &self.actors
     }
 
-    /// Whether a death now leads back to the checkpoint.
+    /// Whether a death now leads back to a checkpoint.
     pub fn passed_checkpoint(&self) -> bool {
         self.banked.is_some()
+    }
+
+    /// The checkpoint that a death now leads back to.
+    pub fn last_checkpoint(&self) -> Option<Cell> {
+        self.banked.map(|(at, _)| at)
+    }
+
+    /// Whether a device has been beaten or taken.
+    pub fn is_gone(&self, device: &Device) -> bool {
+        self.gone.contains(&device.at())
     }
 
     pub(super) fn spawn(&mut self, role: Role, body: Body) -> &mut Actor {

@@ -100,7 +100,9 @@ pub const WAKE: i32 = 16 * TILE;
 /// Enemies are gone for good when the hero is this far.
 pub const FORGET: i32 = 30 * TILE;
 
-/// Devices act, and are heard, within this many columns of the hero.
+/// A touch of a device's weak spot is a stomp if the feet were no further below its top than this.
+pub const STOMP_SLACK: i32 = 8 * PIXEL;
+/// Devices are heard within this many columns of the hero.
 pub const EARSHOT: i32 = 10;
 
 // Coins.

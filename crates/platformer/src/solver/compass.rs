@@ -1,17 +1,16 @@
-//! The search's sense of direction: steps to the goal for a hero who jumps as high as ours and glides any way across.
+//! The search's sense of direction: steps to a target for a hero who jumps as high as ours and glides any way across.
 //!
 //! That is enough to see round walls and out of dead ends, and to know a fall that nothing can save.
 
 use std::collections::VecDeque;
-
-use rustc_hash::FxHashSet;
+use std::ops::RangeInclusive;
 
 use crate::cell::Area;
 use crate::devices::Reach;
 use crate::movement::{CLIMB, apex};
 use crate::rules::cell_of;
 use crate::rules::tuning::{GRAVITY_HELD, GRAVITY_RELEASED, JUMP, LEDGE_NUDGE, PIXEL, TILE};
-use crate::{Cell, Hero, Level};
+use crate::{Cell, Device, Hero, Level};
 
 /// Rows kept above the level, where a jump from its top row goes.
 const SKY: i32 = CLIMB + 1;
@@ -20,28 +19,54 @@ const LIFT: usize = CLIMB as usize;
 
 /// Distances for each cell and each number of tiles still to rise.
 pub(crate) struct Compass {
-    width: i32,
+    /// It knows no way from any other column.
+    columns: RangeInclusive<i32>,
     rows: i32,
     steps: Vec<[u16; LIFT + 1]>,
 }
 
 impl Compass {
     pub(crate) fn new(level: &Level) -> Self {
-        let (width, rows) = (level.width(), level.height() + SKY);
-        let mut compass = Self { width, rows, steps: vec![[u16::MAX; LIFT + 1]; (width * rows) as usize] };
-        let (mut queue, aided) = (VecDeque::new(), aided_takeoffs(level));
+        Self::to_column(level, level.goal.x, 0..=level.width() - 1)
+    }
+
+    pub(super) fn to_column(level: &Level, x: i32, within: RangeInclusive<i32>) -> Self {
+        Self::to(level, Area::new(x..=x, -SKY..=level.height() - 1), within)
+    }
+
+    pub(super) fn to(level: &Level, target: Area, within: RangeInclusive<i32>) -> Self {
+        let (columns, rows) = ((*within.start()).max(0)..=(*within.end()).min(level.width() - 1), level.height() + SKY);
+        let steps = vec![[u16::MAX; LIFT + 1]; columns.clone().count() * rows as usize];
+        let (mut queue, mut compass) = (VecDeque::new(), Self { columns: columns.clone(), rows, steps });
+        let (mut aided, mut warps) = (vec![false; compass.steps.len()], Vec::new());
+        for reach in level.devices_near(columns.clone()).filter_map(aid) {
+            let takeoffs = match reach {
+                Reach::Floors(floors) => floors.shifted(Cell::new(0, -1)),
+                Reach::Throws(pad, speed) => Area::new(pad.columns(), pad.first.y + CLIMB - apex(speed) / TILE..=pad.last.y),
+                Reach::Warps(mouth, exit) => {
+                    warps.push((exit, mouth));
+                    continue;
+                }
+                Reach::Nothing => continue,
+            };
+            takeoffs.cells().filter_map(|at| index(&columns, rows, at.x, at.y)).for_each(|index| aided[index] = true);
+        }
+        warps.sort_by_key(|warp| warp.0);
         // Having more rise left is never worse, so one entry settles a cell for every greater rise too.
         let mut reach = |queue: &mut VecDeque<_>, x: i32, y: i32, rise: usize, steps: u16| {
-            let Some(index) = index(width, rows, x, y).filter(|_| !level.tile(x, y).is_solid()) else { return };
-            let below = level.tile(x, y + 1);
-            let rise = if below.is_floor() || below.is_hidden() || aided.contains(&Cell::new(x, y)) { 0 } else { rise };
+            let Some(index) = index(&columns, rows, x, y) else { return };
             let cell = &mut compass.steps[index];
+            if cell[0] < u16::MAX || level.tile(x, y).is_solid() {
+                return;
+            }
+            let below = level.tile(x, y + 1);
+            let rise = if below.is_floor() || below.is_hidden() || aided[index] { 0 } else { rise };
             if cell[rise] == u16::MAX {
                 cell[rise..].iter_mut().for_each(|known| *known = steps.min(*known));
                 queue.push_back((x, y, rise, steps));
             }
         };
-        (-SKY..level.height()).for_each(|y| reach(&mut queue, level.goal.x, y, 0, 0));
+        target.cells().for_each(|at| reach(&mut queue, at.x, at.y, 0, 0));
         while let Some((x, y, rise, steps)) = queue.pop_front() {
             let next = (steps + 1).min(u16::MAX - 1);
             reach(&mut queue, x - 1, y, rise, next);
@@ -51,6 +76,10 @@ impl Compass {
             }
             if rise == 0 && !level.tile(x, y).is_floor() {
                 reach(&mut queue, x, y - 1, 0, next);
+            }
+            let here = &warps[warps.partition_point(|warp| warp.0 < Cell::new(x, y))..];
+            for (_, mouth) in here.iter().take_while(|warp| warp.0 == Cell::new(x, y)) {
+                mouth.cells().for_each(|at| reach(&mut queue, at.x, at.y, 0, next));
             }
         }
         compass
@@ -64,7 +93,7 @@ impl Compass {
         let feet = body.y - 1 - LEDGE_NUDGE;
         let y = cell_of(feet).max(-SKY);
         let rise = (y - cell_of(feet - speed * speed / (2 * gravity))).clamp(0, LIFT as i32) as usize;
-        let at = |x: i32| index(self.width, self.rows, x, y).map(|i| self.steps[i][rise]).filter(|&s| s != u16::MAX);
+        let at = |x: i32| index(&self.columns, self.rows, x, y).map(|i| self.steps[i][rise]).filter(|&s| s != u16::MAX);
         let x = cell_of(body.x);
         let into = body.x.rem_euclid(TILE) / PIXEL;
         // Measured to the middle of this column or a neighbour, so that every pixel of progress counts.
@@ -75,15 +104,11 @@ impl Compass {
     }
 }
 
-/// The cells from which a device lets the hero go as high as a jump from there would.
-fn aided_takeoffs(level: &Level) -> FxHashSet<Cell> {
-    let takeoffs = |reach| match reach {
-        Reach::Floors(floors) => floors.shifted(Cell::new(0, -1)),
-        Reach::Throws(pad, speed) => Area::new(pad.columns(), pad.first.y + CLIMB - apex(speed) / TILE..=pad.last.y),
-    };
-    level.devices().iter().filter_map(|device| device.reach()).map(takeoffs).flat_map(Area::cells).collect()
+/// A bounce off a creature is too chancy to steer by, as is one off any other enemy.
+fn aid(device: &Device) -> Option<Reach> {
+    device.reach().filter(|_| device.danger().is_none())
 }
 
-fn index(width: i32, rows: i32, x: i32, y: i32) -> Option<usize> {
-    ((0..width).contains(&x) && (0..rows).contains(&(y + SKY))).then(|| (x * rows + y + SKY) as usize)
+fn index(columns: &RangeInclusive<i32>, rows: i32, x: i32, y: i32) -> Option<usize> {
+    (columns.contains(&x) && (0..rows).contains(&(y + SKY))).then(|| ((x - columns.start()) * rows + y + SKY) as usize)
 }

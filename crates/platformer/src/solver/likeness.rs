@@ -1,7 +1,7 @@
 //! Which states the search takes for one. Merging can only lose a win, never invent one, since a proof is replayed.
 
 use crate::rules::tuning::{PIXEL, TILE, WALK};
-use crate::{Actor, Role, Stage, State};
+use crate::{Actor, Device, Role, Stage, State};
 
 /// Within this distance of an enemy time counts, so that waiting is tried there; it counts round in so many holds.
 const THREAT: i32 = 6 * TILE;
@@ -47,9 +47,8 @@ impl Likeness {
             state.actors().len() as u64,
             if state.actors().iter().any(is_a_threat) { u64::from(state.tick / hold % HOLDS_TOLD_APART) } else { 255 },
         ];
-        let devices = stage.devices_round(hero, DEVICE_COLUMNS);
-        let mut surroundings =
-            devices.map(|device| device.likeness(stage.now(state, device)) / hold as i32).fold(0, mix);
+        let likeness = |device: &Device| if state.is_gone(device) { -1 } else { device.likeness(stage.now(state, device)) / hold as i32 };
+        let mut surroundings = stage.devices_round(hero, DEVICE_COLUMNS).map(likeness).fold(state.gone.len() as u64, mix);
         if eye == Eye::Keen {
             let moving = state.actors().iter().filter(|actor| !matches!(actor.role, Role::Cannon | Role::Plant));
             let nearest = moving.min_by_key(|actor| distance(actor)).map(|actor| {
@@ -73,7 +72,7 @@ fn mix(digest: u64, number: i32) -> u64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Cell, Device, DeviceKind, Input, Level, step};
+    use crate::{Cell, DeviceKind, Input, Level, step};
 
     fn stage(text: &str) -> Stage {
         Stage::new(Level::from_text(text).unwrap().level)

@@ -1,6 +1,7 @@
 //! Proof that a level can be won, or that it cannot.
 
 mod compass;
+mod errand;
 mod likeness;
 mod proof;
 mod reach;
@@ -9,6 +10,7 @@ mod search;
 use upbeat_evolve::{Cancelled, Progress};
 
 pub(crate) use compass::Compass;
+use errand::Errand;
 use likeness::Eye;
 pub use proof::{Proof, ProvenLevel};
 #[cfg(test)]
@@ -29,6 +31,9 @@ const ROUNDS: [(u32, Eye, u64); 5] = [
 /// Waiting for a device, and trying each moment of its period, costs as much as this many columns.
 const COLUMNS_FOR_A_DEVICE: u64 = 60;
 
+/// The ticks that a generator's search simulates without getting nearer.
+const GENERATORS_PATIENCE: u64 = 150_000;
+
 /// Whether a level can be won.
 #[derive(Clone, Debug)]
 pub enum Verdict {
@@ -42,13 +47,14 @@ pub enum Verdict {
 
 /// Searches any level for a win, by any means: quick inputs, and taking hits.
 pub fn check(stage: Stage, progress: &Progress) -> Result<Verdict, Cancelled> {
-    let compass = Compass::new(stage.level());
+    let errand = Errand::to_the_goal(stage.level());
     let columns = length(&stage, 200);
     let mut furthest = Point::foot_of(stage.level().start);
     // Most levels yield at once. Ruling a win out costs more than that, and less than the longer searches.
     for (round, (hold, eye, budget)) in ROUNDS.into_iter().enumerate() {
-        let manner = Manner { hold, takes_hits: true, eye, budget: (budget * columns).min(budget * 200 + 20_000_000) };
-        match Search::new(&stage, &compass, manner).run(stage.start(), progress)? {
+        let budget = (budget * columns).min(budget * 200 + 20_000_000);
+        let manner = Manner { hold, takes_hits: true, eye, budget, patience: budget };
+        match Search::new(&stage, &errand, manner).run(stage.start(), progress)? {
             Ok(proof) => match ProvenLevel::new(stage.clone(), proof) {
                 Some(proven) => return Ok(Verdict::Winnable(Box::new(proven))),
                 None => continue,
@@ -66,14 +72,14 @@ pub fn check(stage: Stage, progress: &Progress) -> Result<Verdict, Cancelled> {
 }
 
 /// Searches for a win that a person could play: inputs change at most every 6 ticks, and no damage is taken.
-/// The level must be winnable in that way from its checkpoint too. Otherwise says where the search stuck.
+/// The level must be winnable in that way from each checkpoint too. Otherwise says where the search stuck.
 pub fn prove(stage: Stage, progress: &Progress) -> Result<Result<ProvenLevel, Point>, Cancelled> {
     prove_in(like_a_person(&stage), stage, progress)
 }
 
 /// Searches for a win that a person could play from a moment of play, and replays it from there.
 pub fn prove_from(stage: &Stage, state: &State, progress: &Progress) -> Result<Option<Proof>, Cancelled> {
-    let found = Search::new(stage, &Compass::new(stage.level()), like_a_person(stage)).run(state.clone(), progress)?;
+    let found = Search::new(stage, &Errand::to_the_goal(stage.level()), like_a_person(stage)).run(state.clone(), progress)?;
     Ok(found.ok().filter(|proof| {
         let mut state = state.clone();
         proof.inputs().for_each(|input| drop(step(stage, &mut state, input)));
@@ -81,8 +87,31 @@ pub fn prove_from(stage: &Stage, state: &State, progress: &Progress) -> Result<O
     }))
 }
 
+/// Searches for a run that a person could play, and that takes every note on its way to the goal.
+pub fn prove_complete(stage: Stage, progress: &Progress) -> Result<Option<ProvenLevel>, Cancelled> {
+    let found = Search::new(&stage, &Errand::complete(stage.level()), like_a_person(&stage)).run(stage.start(), progress)?;
+    Ok(found.ok().and_then(|proof| ProvenLevel::new(stage, proof)))
+}
+
+/// Like [`prove`] and [`prove_complete`] together, but soon gives up where it sticks: the generator can make another.
+pub(crate) fn prove_twice(stage: Stage, progress: &Progress) -> Result<Result<(ProvenLevel, Option<Proof>), Point>, Cancelled> {
+    let manner = Manner { patience: GENERATORS_PATIENCE, ..like_a_person(&stage) };
+    if stage.level().notes().next().is_none() {
+        return Ok(prove_in(manner, stage, progress)?.map(|proven| (proven, None)));
+    }
+    let complete = match Search::new(&stage, &Errand::complete(stage.level()), manner).run(stage.start(), progress)? {
+        Ok(complete) => complete,
+        Err(stuck) => return Ok(Err(stuck)),
+    };
+    let start = Point::foot_of(stage.level().start);
+    if !ProvenLevel::new(stage.clone(), complete.clone()).is_some_and(|proven| proven.is_complete()) {
+        return Ok(Err(start));
+    }
+    Ok(prove_in(manner, stage, progress)?.map(|proven| (proven, Some(complete))))
+}
+
 fn like_a_person(stage: &Stage) -> Manner {
-    Manner { hold: 6, takes_hits: false, eye: Eye::Quick, budget: 800 * length(stage, 100) }
+    Manner { hold: 6, takes_hits: false, eye: Eye::Quick, budget: 800 * length(stage, 100), patience: u64::MAX }
 }
 
 /// How long a level is to a search, in columns: at least so many, and more for each device.
@@ -92,7 +121,7 @@ fn length(stage: &Stage, least: i32) -> u64 {
 
 /// Like [`prove`], but with quick inputs, and taking hits.
 pub(crate) fn prove_by_any_means(stage: Stage, progress: &Progress) -> Result<Option<ProvenLevel>, Cancelled> {
-    let manner = |eye| Manner { hold: 3, takes_hits: true, eye, budget: 6_000_000 };
+    let manner = |eye| Manner { hold: 3, takes_hits: true, eye, budget: 6_000_000, patience: u64::MAX };
     match prove_in(manner(Eye::Quick), stage.clone(), progress)? {
         Ok(proven) => Ok(Some(proven)),
         Err(_) => Ok(prove_in(Manner { hold: 6, budget: 600_000, ..manner(Eye::Keen) }, stage, progress)?.ok()),
@@ -100,14 +129,20 @@ pub(crate) fn prove_by_any_means(stage: Stage, progress: &Progress) -> Result<Op
 }
 
 fn prove_in(manner: Manner, stage: Stage, progress: &Progress) -> Result<Result<ProvenLevel, Point>, Cancelled> {
-    let compass = Compass::new(stage.level());
-    let search = |from| Search::new(&stage, &compass, manner).run(from, progress);
-    let proof = match search(stage.start())? {
+    let (level, to_the_goal) = (stage.level(), Errand::to_the_goal(stage.level()));
+    let proof = match Search::new(&stage, &to_the_goal, manner).run(stage.start(), progress)? {
         Ok(proof) => proof,
         Err(stuck) => return Ok(Err(stuck)),
     };
-    if let Some(Err(stuck)) = stage.checkpoint().map(search).transpose()? {
-        return Ok(Err(stuck));
+    // Whoever gets from each checkpoint to the next, and from the last to the goal, can win from any.
+    let mut checkpoints: Vec<_> = level.checkpoints().collect();
+    checkpoints.sort_by_key(|cell| cell.x * level.onward());
+    for (index, &from) in checkpoints.iter().enumerate() {
+        let leg = checkpoints.get(index + 1).map(|next| Errand::between(level, from.x, Some(next.x)));
+        let search = Search::new(&stage, leg.as_ref().unwrap_or(&to_the_goal), manner);
+        if let Err(stuck) = search.run(stage.at_checkpoint(from), progress)? {
+            return Ok(Err(stuck));
+        }
     }
     let start = Point::foot_of(stage.level().start);
     Ok(ProvenLevel::new(stage, proof).ok_or(start))

@@ -12,6 +12,7 @@ pub type Proof = Recording<Input>;
 pub struct ProvenLevel {
     stage: Stage,
     proof: Proof,
+    is_complete: bool,
 }
 
 impl ProvenLevel {
@@ -19,7 +20,13 @@ impl ProvenLevel {
     pub fn new(stage: Stage, proof: Proof) -> Option<Self> {
         let mut state = stage.start();
         proof.inputs().for_each(|input| drop(step(&stage, &mut state, input)));
-        (state.status == Status::Won).then_some(Self { stage, proof })
+        let is_complete = stage.level().notes().all(|note| state.is_gone(note));
+        (state.status == Status::Won).then_some(Self { stage, proof, is_complete })
+    }
+
+    /// Whether the proof takes every note that the level has.
+    pub fn is_complete(&self) -> bool {
+        self.is_complete
     }
 
     /// The level, ready to play.

@@ -51,6 +51,8 @@ struct Flood<'a> {
     bouncers: FxHashMap<Cell, i32>,
     /// The cells that a device can make a floor of.
     decks: FxHashSet<Cell>,
+    /// The cells from which a device takes the hero elsewhere, and where to.
+    warps: FxHashMap<Cell, Vec<Cell>>,
     followed: FxHashMap<Flight, Vec<Span>>,
     pending: Vec<(Flight, Span)>,
 }
@@ -66,13 +68,15 @@ fn is_out_of_reach_with(
     progress: &Progress,
 ) -> Result<bool, Cancelled> {
     let bricks_break = level.cells().any(|(_, tile)| tile.prize() == Some(Prize::Power));
-    let (bouncers, decks, followed, pending) = Default::default();
-    let mut flood = Flood { level, bricks_break, bouncers, decks, followed, pending };
+    let (bouncers, decks, warps, followed, pending) = Default::default();
+    let mut flood = Flood { level, bricks_break, bouncers, decks, warps, followed, pending };
     flood.find_enemies();
     for aid in aids {
         match aid {
             Some(Reach::Floors(floors)) => flood.decks.extend(floors.cells()),
             Some(Reach::Throws(pad, speed)) => pad.cells().for_each(|at| flood.add_bouncer(at, speed)),
+            Some(Reach::Warps(mouth, exit)) => mouth.cells().for_each(|at| flood.warps.entry(at).or_default().push(exit)),
+            Some(Reach::Nothing) => {}
             None => return Ok(false),
         }
     }
@@ -241,6 +245,10 @@ impl Flood<'_> {
             if let Some(speed) = self.bouncers.remove(&Cell::new(cell.x, y)) {
                 self.bounce(cell.x, y, speed);
                 self.bounce(cell.x, y - 1, speed);
+            }
+            // No pipe lets the hero out faster than a jump.
+            for exit in self.warps.remove(&Cell::new(cell.x, y)).unwrap_or_default() {
+                self.bounce(exit.x, exit.y, JUMP);
             }
         }
     }

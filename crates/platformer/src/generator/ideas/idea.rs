@@ -6,7 +6,7 @@ use crate::challenge::foe_challenge;
 use crate::generator::brief::Brief;
 use crate::generator::composer::Composer;
 use crate::generator::element::{Footing, Shape};
-use crate::{DeviceKind, Foe};
+use crate::Foe;
 
 /// The most enemies in one figure.
 const LARGEST_HERD: i32 = 4;
@@ -27,8 +27,6 @@ pub(in crate::generator) struct Idea {
     pub needs_holes: bool,
     /// What it stands on, if it hangs over a void.
     pub footing: Option<Footing>,
-    /// The kind of device that it is about.
-    pub device: Option<DeviceKind>,
 }
 
 /// What is wanted of one figure.
@@ -39,9 +37,6 @@ pub(in crate::generator) struct Beat {
     pub heat: f64,
     /// What its whole group should.
     pub m: f64,
-    /// The challenge and the columns that are left for it and for all that follows in the group.
-    pub left: f64,
-    pub room: i32,
     /// Its place in the group, from 0.
     pub index: i32,
     /// An enemy of the level's cast that suits the heat.
@@ -61,7 +56,6 @@ impl Idea {
             lone_hazard: None,
             needs_holes: false,
             footing: None,
-            device: None,
         }
     }
 
@@ -78,7 +72,7 @@ impl Idea {
 
 impl PartialEq for Idea {
     fn eq(&self, other: &Self) -> bool {
-        (self.name, self.footing, self.device) == (other.name, other.footing, other.device)
+        (self.name, self.footing) == (other.name, other.footing)
     }
 }
 

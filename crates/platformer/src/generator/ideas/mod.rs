@@ -2,7 +2,6 @@
 //! few that are akin; a theme names those that it uses in `character.rs`.
 
 mod battery;
-mod crossings;
 mod gaps;
 mod hills;
 mod idea;
@@ -13,7 +12,6 @@ mod pipes;
 mod tunnel;
 
 pub(super) use battery::BATTERY;
-pub(super) use crossings::crossings;
 pub(super) use gaps::{GAPS, LEAPS, TERRACES};
 pub(super) use hills::HILLS;
 pub(super) use idea::{Beat, Idea};

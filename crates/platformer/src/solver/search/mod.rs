@@ -1,6 +1,6 @@
 //! Best-first search over `step`, with enemies moving.
 
-mod rides;
+mod waiting;
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -8,15 +8,15 @@ use std::collections::BinaryHeap;
 use rustc_hash::{FxHashMap, FxHashSet};
 use upbeat_evolve::{Cancelled, Progress};
 
+use super::Proof;
+use super::errand::Errand;
 use super::likeness::{Eye, Likeness};
-use super::{Compass, Proof};
-use crate::rules::tuning::{EARSHOT, PIXEL, TILE};
+use crate::devices::Passage;
+use crate::rules::tuning::{EARSHOT, TILE};
 use crate::{Cell, Event, Input, Point, Stage, State, Status, step};
 
 /// Added for each earlier expansion in the same cell, so that the search backs out of a place that leads nowhere.
 const BOREDOM: u32 = 12;
-/// Added where the compass knows no way on. Only a bounce or a broken brick can help there.
-const LOST: u32 = 1 << 24;
 /// States kept at most, and actors in them all. Past either the worse half is dropped, which bounds memory.
 const MAX_OPEN: usize = 120_000;
 const MAX_ACTORS: usize = 3_000_000;
@@ -36,14 +36,16 @@ pub(super) struct Manner {
     pub eye: Eye,
     /// Ticks to simulate at most, each counted more where enemies and devices crowd.
     pub budget: u64,
+    /// The same, since it last got nearer.
+    pub patience: u64,
 }
 
-/// The hero's cell, and whether it stands on a device.
-type Place = (Cell, bool);
+/// The hero's cell; whether it stands on a device; and a number that grows as notes are taken and a fight goes on.
+type Place = (Cell, bool, u32);
 
 pub(super) struct Search<'a> {
     stage: &'a Stage,
-    compass: &'a Compass,
+    errand: &'a Errand,
     manner: Manner,
     /// For each state ever kept: its parent, and the input that led from there.
     trail: Vec<(u32, Input)>,
@@ -51,26 +53,26 @@ pub(super) struct Search<'a> {
     open: BinaryHeap<(Reverse<u32>, Reverse<u32>)>,
     seen: FxHashSet<Likeness>,
     visits: FxHashMap<Place, u32>,
-    /// Where the hero has waited for a ride.
+    /// Where the hero has waited for the beat.
     waited: FxHashSet<Place>,
 }
 
 impl<'a> Search<'a> {
-    pub(super) fn new(stage: &'a Stage, compass: &'a Compass, manner: Manner) -> Self {
+    pub(super) fn new(stage: &'a Stage, errand: &'a Errand, manner: Manner) -> Self {
         let (trail, waiting, open, seen, visits, waited) = Default::default();
-        Self { stage, compass, manner, trail, waiting, open, seen, visits, waited }
+        Self { stage, errand, manner, trail, waiting, open, seen, visits, waited }
     }
 
-    /// A win from `start`, or the standing place nearest to the goal.
+    /// The inputs that do its errand from `start`, or the standing place that came nearest.
     pub(super) fn run(mut self, start: State, progress: &Progress) -> Result<Result<Proof, Point>, Cancelled> {
         let mut nearest = (u32::MAX, start.hero.body.feet());
-        let mut spent = 0;
+        let (mut spent, mut limit) = (0, self.manner.patience.min(self.manner.budget));
         self.keep(start, 0, Input::default());
-        while let Some((Reverse(priority), Reverse(id))) = self.open.pop().filter(|_| spent < self.manner.budget) {
+        while let Some((Reverse(priority), Reverse(id))) = self.open.pop().filter(|_| spent < limit) {
             progress.check()?;
             let Some((state, distance)) = self.waiting.remove(&id) else { continue };
-            let visits = self.visits.entry(place_of(&state)).or_default();
-            let due = distance + *visits * BOREDOM;
+            let visits = self.visits.entry(place_of(self.stage, &state)).or_default();
+            let due = distance.saturating_add(*visits * BOREDOM);
             if due > priority {
                 spent += 1;
                 self.open.push((Reverse(due), Reverse(id)));
@@ -78,20 +80,23 @@ impl<'a> Search<'a> {
                 continue;
             }
             *visits += 1;
+            let visits = *visits;
             if state.hero.grounded && distance < nearest.0 {
                 nearest = (distance, state.hero.body.feet());
+                limit = spent.saturating_add(self.manner.patience).min(self.manner.budget);
             }
             let crowd = state.actors().len() + self.stage.devices_round(&state.hero, EARSHOT).count();
-            for input in choices(&state) {
+            for input in choices(self.stage, &state) {
                 spent += u64::from(self.manner.hold) * (1 + crowd as u64 / CROWD_FOR_A_TICK);
                 let Some(next) = self.play(&state, input) else { continue };
-                if next.status == Status::Won {
+                if self.errand.is_done(self.stage, &next) {
                     return Ok(Ok(self.retrace(id, input)));
+                } else if next.status == Status::Playing {
+                    self.keep(next, id, input);
                 }
-                self.keep(next, id, input);
             }
-            if self.is_by_a_ride(&state) && self.waited.insert(place_of(&state)) {
-                spent += self.wait(state.clone(), id);
+            if let Some(beats) = self.worth_waiting(&state, visits) {
+                spent += self.wait(state.clone(), id, beats);
             }
             if self.open.len() > MAX_OPEN.min(MAX_ACTORS / (1 + state.actors().len())) {
                 self.forget_the_worst();
@@ -116,12 +121,10 @@ impl<'a> Search<'a> {
         if !self.seen.insert(Likeness::of(self.stage, &state, self.manner.hold, self.manner.eye)) {
             return None;
         }
-        let hero = &state.hero;
-        let across = (self.stage.level().goal.x * TILE - hero.body.x).unsigned_abs() / PIXEL as u32;
-        let distance = self.compass.distance(hero).unwrap_or(LOST + across);
-        let boredom = self.visits.get(&place_of(&state)).map_or(0, |visits| visits * BOREDOM);
+        let distance = self.errand.distance(self.stage, &state);
+        let boredom = self.visits.get(&place_of(self.stage, &state)).map_or(0, |visits| visits * BOREDOM);
         let id = self.record(parent, input);
-        self.open.push((Reverse(distance + boredom), Reverse(id)));
+        self.open.push((Reverse(distance.saturating_add(boredom)), Reverse(id)));
         self.waiting.insert(id, (state, distance));
         Some(id)
     }
@@ -152,12 +155,14 @@ impl<'a> Search<'a> {
     }
 }
 
-fn place_of(state: &State) -> Place {
-    (state.hero.body.feet().cell(), state.hero.aboard.is_some())
+fn place_of(stage: &Stage, state: &State) -> Place {
+    let beats = stage.bout(state).map_or(0, |_| state.tick / stage.level().tempo.ticks(1) as u32);
+    let is_a_note = |at: &&Cell| stage.level().device(**at).is_some_and(|device| device.is_collectible());
+    (state.hero.body.feet().cell(), state.hero.aboard.is_some(), beats + state.gone.iter().filter(is_a_note).count() as u32)
 }
 
 /// The inputs worth trying, the likeliest first.
-fn choices(state: &State) -> impl Iterator<Item = Input> + use<> {
+fn choices(stage: &Stage, state: &State) -> impl Iterator<Item = Input> + use<> {
     let hero = &state.hero;
     // In a plain fall the button does nothing, unless there is something to bounce on.
     let near = |x: i32| (x - hero.body.x).abs() < BOUNCING_DISTANCE;
@@ -171,5 +176,6 @@ fn choices(state: &State) -> impl Iterator<Item = Input> + use<> {
     let plain = moves.into_iter().flat_map(move |(left, right, run)| {
         jumps.iter().map(move |&jump| Input { left, right, run, jump, ..Input::default() })
     });
-    plain.chain((cramped || hero.ducking).then_some(Input { right: true, down: true, ..Input::default() }))
+    let is_on_a_pipe = hero.grounded && stage.devices_round(hero, 0).any(|it| matches!(it.passage(), Some(Passage::Warp(_))));
+    plain.chain((cramped || hero.ducking || is_on_a_pipe).then_some(Input { right: true, down: true, ..Input::default() }))
 }

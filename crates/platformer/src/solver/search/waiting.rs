@@ -1,13 +1,12 @@
-//! Catching a ride. Hold by hold, the search would grow bored of a bank long before the ride came. So there it tries
-//! whole manoeuvres: standing still for a cycle, and a few leaps from each moment of that.
+//! Waiting for the beat. Hold by hold, the search would grow bored of a bank long before a lift came or a flame died
+//! down. So there it tries whole manoeuvres: standing still for a period, and a few moves from each moment of that.
 
-use upbeat_evolve::Tempo;
-
-use super::Search;
-use crate::devices::Passage;
+use super::{Search, place_of};
 use crate::solver::likeness::DEVICE_COLUMNS;
 use crate::{Device, Input, State, Status};
 
+/// It waits in a place once it has been there so many times.
+const VISITS: u32 = 2;
 /// A hero who lets go at a run is at rest within this many ticks.
 const STOPPING: u32 = 36;
 /// Leaps are tried from moments this many ticks apart.
@@ -17,13 +16,14 @@ const LEAPS: [u32; 3] = [18, 30, 48];
 const LONGEST_LEAP: u32 = 72;
 
 impl Search<'_> {
-    /// Whether the hero stands on a ride or near one, and could stay there.
-    pub(super) fn is_by_a_ride(&self, state: &State) -> bool {
-        let is_a_ride = |device: &Device| device.passage() == Some(Passage::Ride);
-        state.hero.grounded
-            && self.stage.devices_round(&state.hero, DEVICE_COLUMNS).any(is_a_ride)
-            && !self.waited.contains(&super::place_of(state))
-            && self.can_stop(state)
+    /// The longest period of the devices nearby, if the hero could stay where it is and has not waited there yet.
+    pub(super) fn worth_waiting(&mut self, state: &State, visits: u32) -> Option<i32> {
+        if !state.hero.grounded || visits < VISITS {
+            return None;
+        }
+        let devices = self.stage.devices_round(&state.hero, DEVICE_COLUMNS).filter(|device| !device.is_a_boss());
+        let (beats, place) = (devices.filter_map(Device::period).max()?, place_of(self.stage, state));
+        (!self.waited.contains(&place) && self.can_stop(state) && self.waited.insert(place)).then_some(beats)
     }
 
     fn can_stop(&self, state: &State) -> bool {
@@ -33,8 +33,8 @@ impl Search<'_> {
     }
 
     /// Keeps each moment of the wait, and each landing. Returns the ticks spent.
-    pub(super) fn wait(&mut self, mut state: State, mut id: u32) -> u64 {
-        let (cycle, hold) = (self.stage.level().tempo.ticks(Tempo::CYCLE as i32) as u32, self.manner.hold);
+    pub(super) fn wait(&mut self, mut state: State, mut id: u32, beats: i32) -> u64 {
+        let (cycle, hold) = (self.stage.level().tempo.ticks(beats) as u32, self.manner.hold);
         let mut spent = cycle;
         for waited in (0..cycle).step_by(hold as usize) {
             let Some(next) = self.go_on(&state, Input::default()) else { break };

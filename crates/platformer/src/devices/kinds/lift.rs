@@ -1,13 +1,6 @@
 //! A lift: a deck that goes to and fro along a rail. It sets off on a beat, arrives on one, and rests at each end.
 
-use serde::{Deserialize, Serialize};
-use upbeat_evolve::{Dice, Facts, Parameter, Shuttle};
-
-use super::behaviour::{Behaviour, Contact, Deck, Easement, Now, Passage, Piece, Reach, Reaction};
-use super::figure::{Figure, Figures, Wish};
-use crate::cell::Area;
-use crate::rules::tuning::{PIXEL, TILE};
-use crate::{Cell, Point};
+use super::prelude::*;
 
 const FACTS: Facts = Facts::new(
     "lift",
@@ -38,15 +31,10 @@ const WIDENING: i32 = 2;
 /// Rows between the ledges that replace an upright rail.
 const RUNG: usize = 2;
 
-/// The period of the lifts in figures.
+/// The period of the lifts in figures. Nobody waits longer than two bars for one.
 const USUAL_BEATS: i32 = 8;
-/// A relay of two takes this many columns, with its gaps.
-const RELAY_ROOM: i32 = 15;
-/// A figure's gaps are a column wider for each so much heat above a bare ride's.
-const HEAT_OF_A_RIDE: f64 = 2.5;
-const HEAT_FOR_A_COLUMN: f64 = 1.0;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Lift {
     width: i32,
@@ -61,6 +49,8 @@ pub(crate) struct Lift {
 }
 
 impl Lift {
+    pub const EXAMPLE: Self = Self { width: 3, across: 6, up: 0, beats: USUAL_BEATS, lag: 0 };
+
     fn shuttle(self) -> Shuttle {
         Shuttle::new(self.beats, self.lag)
     }
@@ -89,12 +79,9 @@ impl Lift {
     }
 
     /// Adds it to a figure, with a coin over the middle of its way.
-    fn join(self, figure: &mut Figure<Self>) {
-        let at = figure.next_cell(figure.rise);
-        figure.devices.push((at, self));
-        figure.coins.push(Cell::new(at.x + (self.across + self.width) / 2, at.y - self.up / 2 - 1));
-        figure.width += self.across + self.width;
-        figure.rise += self.up;
+    fn add_to(self, figure: &mut Figure) {
+        figure.put(0, 0, self).coins((self.across + self.width) / 2, self.up / 2 + 1, 1);
+        figure.gap(self.across + self.width).climb(self.up);
     }
 }
 
@@ -105,11 +92,11 @@ impl Behaviour for Lift {
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
         vec![
-            Parameter::fixed("width", &mut self.width, 2..=WIDEST_DECK),
-            Parameter::evolving("across", &mut self.across, 0..=12),
-            Parameter::fixed("up", &mut self.up, -12..=12),
-            Parameter::fixed("beats", &mut self.beats, Shuttle::BEATS),
-            Parameter::fixed("lag", &mut self.lag, Shuttle::LAGS),
+            Parameter::new("width", &mut self.width, 2..=WIDEST_DECK),
+            Parameter::new("across", &mut self.across, 0..=12),
+            Parameter::new("up", &mut self.up, -12..=12),
+            Parameter::new("beats", &mut self.beats, Shuttle::BEATS),
+            Parameter::new("lag", &mut self.lag, Shuttle::LAGS),
         ]
     }
 
@@ -126,15 +113,17 @@ impl Behaviour for Lift {
         Some(Deck::new(self.corner(now), self.width))
     }
 
-    fn tick(&self, now: Now, hero: Contact) -> Reaction {
-        let arrives = hero.is_aboard && self.shuttle().since_arriving(now.tempo, now.tick) == 0;
-        let leaves = self.shuttle().since_leaving(now.tempo, now.tick) == 0;
-        let sound = arrives.then_some("lift.arrive").or(leaves.then_some("lift.leave"));
-        Reaction { sound, ..Reaction::default() }
+    fn period(&self) -> Option<i32> {
+        Some(self.beats)
     }
 
-    fn likeness(&self, now: Now) -> i32 {
-        self.shuttle().phase(now.tempo, now.tick)
+    fn tick(&self, now: Now, hero: Contact) -> Reaction {
+        let arrives = hero.is_aboard && self.shuttle().since_arriving(now.tempo, now.tick) == 0;
+        Reaction { sound: arrives.then_some("lift.arrive"), ..Reaction::default() }
+    }
+
+    fn sound(&self, now: Now) -> Option<&'static str> {
+        (self.shuttle().since_leaving(now.tempo, now.tick) == 0).then_some("lift.leave")
     }
 
     fn stops(&self) -> Vec<Area> {
@@ -166,58 +155,49 @@ impl Behaviour for Lift {
 
     fn pieces(&self, now: Now) -> Vec<Piece> {
         let dots = DOTS_A_TILE * self.distance();
-        let rail = (0..=dots).map(|dot| Piece {
-            sprite: if dot % dots == 0 { "lift.stop" } else { "lift.rail" },
-            frame: 0,
-            shake: 0,
-            feet: Point {
-                x: self.width * TILE / 2 + self.across * TILE * dot / dots,
-                y: RAIL_DEPTH + 3 * PIXEL - self.up * TILE * dot / dots,
-            },
+        let rail = (0..=dots).map(|dot| {
+            let x = self.width * TILE / 2 + self.across * TILE * dot / dots;
+            let y = RAIL_DEPTH + 3 * PIXEL - self.up * TILE * dot / dots;
+            Piece::new(if dot % dots == 0 { "lift.stop" } else { "lift.rail" }, 0, Point { x, y })
         });
         // Its lamps are green while it rests, and blink on each beat of its way.
         let (since_leaving, beat) = (self.shuttle().since_leaving(now.tempo, now.tick), now.tempo.ticks(1));
         let lamps = if since_leaving < 0 { 0 } else { 1 + u32::from(since_leaving % beat < beat / BLINKS_FOR_ONE_IN) };
-        let mut deck: Vec<_> = Piece::row("lift.middle", lamps, self.corner(now), self.width).collect();
-        (deck[0].sprite, deck[self.width as usize - 1].sprite) = ("lift.left", "lift.right");
-        rail.chain(deck).collect()
+        rail.chain(Piece::deck(["lift.left", "lift.middle", "lift.right"], lamps, self.corner(now), self.width)).collect()
     }
 }
 
-impl Figures for Lift {
-    const EXAMPLE: Self = Self { width: 3, across: 6, up: 0, beats: USUAL_BEATS, lag: 0 };
-
-    /// It goes up to some coins, from a step above the ground.
-    fn rehearsal() -> Figure<Self> {
-        let lift = Self { across: 3, up: 3, ..Self::EXAMPLE };
-        let coins = Area::row(Cell::new(3, -6), 3).cells().collect();
-        Figure { width: 6, devices: vec![(Cell::new(0, -2), lift)], coins, ..Figure::new() }
+impl Repertoire for Lift {
+    fn part(&self) -> Part {
+        Part::Carrier
     }
 
-    /// First a ferry; then a lift that climbs or sinks; then two that meet in the middle.
-    fn crossing(wish: Wish, dice: &mut Dice) -> Figure<Self> {
-        let is_relay = wish.stage == 2 && wish.room >= RELAY_ROOM && wish.heat > 2.0 * HEAT_OF_A_RIDE;
-        let spare = wish.heat - HEAT_OF_A_RIDE * if is_relay { 2.0 } else { 1.0 };
-        let gap = ((spare / HEAT_FOR_A_COLUMN + dice.unit()) as i32).clamp(0, 3);
-        let (lead, tail) = (gap.min(2), if gap == 1 { dice.range(0..=1) } else { gap });
-        let width = 4 - (gap + i32::from(wish.stage) + 1) / 2;
-        let mut figure = Figure { width: lead, ..Figure::new() };
-        let lift = Self { width: width.max(2), ..Self::EXAMPLE };
-        let room = wish.room - lead - tail - lift.width;
-        if is_relay {
-            let first = Self { across: ((room - lift.width - 1) / 2).clamp(2, 4), ..lift };
-            first.join(&mut figure);
-            figure.width += 1;
-            Self { lag: USUAL_BEATS / 2, up: dice.range(-wish.below.min(2)..=wish.above.min(2)), ..first }
-                .join(&mut figure);
-        } else if wish.stage == 0 && room >= 4 {
-            Self { across: dice.range(5..=6).min(room), ..lift }.join(&mut figure);
-        } else {
-            let up = if wish.above >= wish.below { wish.above.min(dice.range(5..=6)) } else { -wish.below.min(4) };
-            let across = if up > 0 && dice.chance(0.5) { 0 } else { dice.range(4..=6).min(room).max(0) };
-            Self { across, up, ..lift }.join(&mut figure);
+    fn themes(&self) -> &'static [Theme] {
+        &[Theme::Bridges, Theme::Pipeworks, Theme::Meadow]
+    }
+
+    /// A ferry or a hoist; then one that goes aslant, past a beam to hop; then two that meet.
+    fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
+        let (mut figure, gap) = (wish.figure(), wish.by_heat([0, 0, 1, 2, 2]));
+        let lift = Self { width: wish.by_heat([5, 4, 3, 3, 2]), lag: wish.lag, ..Self::EXAMPLE };
+        let (across, height) = (dice.range(5..=6), dice.range(5..=6));
+        figure.gap(gap);
+        match (wish.stage, wish.lean) {
+            (0, 0) => Self { across, ..lift }.add_to(&mut figure),
+            (0, 1) => Self { across: 0, up: height, ..lift }.add_to(&mut figure),
+            (1, 0) => {
+                figure.block(lift.width + (6 - lift.width) / 2, 1, [1, 1], Tile::Hard);
+                lift.add_to(&mut figure);
+            }
+            (0 | 1, lean) => Self { across, up: lean * (height - 2 + wish.stage), ..lift }.add_to(&mut figure),
+            (_, lean) => {
+                let first = Self { across: across - 2, width: lift.width.min(3), ..lift };
+                first.add_to(&mut figure);
+                let second = Self { lag: wish.lag + USUAL_BEATS / 2, up: lean * (height - 1), ..first };
+                Self { across: if lean > 0 { 0 } else { first.across }, ..second }.add_to(figure.gap(gap.min(1)));
+            }
         }
-        figure.width += tail;
+        figure.gap(gap);
         figure
     }
 }

@@ -1,12 +1,6 @@
 //! A platform that crumbles a few beats after the hero first stands on it, and grows back a little later.
 
-use serde::{Deserialize, Serialize};
-use upbeat_evolve::{Dice, Facts, Parameter};
-
-use super::behaviour::{Behaviour, Contact, Deck, Easement, Now, Piece, Reach, Reaction};
-use super::figure::{Figure, Figures, Wish};
-use crate::cell::Area;
-use crate::{Cell, Point};
+use super::prelude::*;
 
 const FACTS: Facts = Facts::new(
     "crumble",
@@ -35,11 +29,7 @@ const HASTE: f64 = 4.0;
 /// A step of easing adds this many beats. One that holds too long for that becomes firm.
 const RESPITE: i32 = 3;
 
-/// A figure has a further stone for each so much heat, up to the most.
-const HEAT_OF_A_STONE: f64 = 1.9;
-const MOST_STONES: i32 = 5;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Crumble {
     width: i32,
@@ -48,20 +38,15 @@ pub(crate) struct Crumble {
 }
 
 impl Crumble {
+    pub const EXAMPLE: Self = Self { width: 3, beats: 2 };
+
     fn cells(self) -> Area {
         Area::row(Cell::new(0, 0), self.width)
     }
 
     /// The ticks since it gave way; none while it holds. Its memory is of the ticks since it was first stood on.
     fn gone_for(self, now: Now) -> Option<i32> {
-        Some(i32::from(now.memory) - now.tempo.ticks(self.beats)).filter(|&ticks| ticks >= 0)
-    }
-
-    /// Adds it to a figure, after a gap.
-    fn join(self, figure: &mut Figure<Self>, gap: i32) {
-        figure.width += gap;
-        figure.devices.push((figure.next_cell(figure.rise), self));
-        figure.width += self.width;
+        Some(now.memory as i32 - now.tempo.ticks(self.beats)).filter(|&ticks| ticks >= 0)
     }
 }
 
@@ -72,8 +57,8 @@ impl Behaviour for Crumble {
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
         vec![
-            Parameter::fixed("width", &mut self.width, 1..=6),
-            Parameter::evolving("beats", &mut self.beats, 1..=LONGEST_HOLD),
+            Parameter::new("width", &mut self.width, 1..=6),
+            Parameter::new("beats", &mut self.beats, 1..=LONGEST_HOLD),
         ]
     }
 
@@ -86,7 +71,7 @@ impl Behaviour for Crumble {
     }
 
     fn tick(&self, now: Now, hero: Contact) -> Reaction {
-        let next = Now { memory: now.memory + u16::from(now.memory > 0 || hero.is_aboard), ..now };
+        let next = Now { memory: now.memory + u32::from(now.memory > 0 || hero.is_aboard), ..now };
         let (memory, sound) = match self.gone_for(next) {
             None => (next.memory, (next.memory == 1).then_some("crumble.crack")),
             Some(0) => (next.memory, Some("crumble.fall")),
@@ -94,10 +79,6 @@ impl Behaviour for Crumble {
             Some(_) => (0, Some("crumble.mend")),
         };
         Reaction { memory, sound, ..Reaction::default() }
-    }
-
-    fn likeness(&self, now: Now) -> i32 {
-        now.memory.into()
     }
 
     fn stops(&self) -> Vec<Area> {
@@ -121,7 +102,7 @@ impl Behaviour for Crumble {
     }
 
     fn pieces(&self, now: Now) -> Vec<Piece> {
-        let ticks = i32::from(now.memory);
+        let ticks = now.memory as i32;
         let (frame, shake) = match self.gone_for(now) {
             Some(gone) => (FALLING.get((gone / TICKS_A_FRAME) as usize).copied().unwrap_or(OUTLINE), 0),
             None if ticks == 0 => (0, 0),
@@ -131,41 +112,32 @@ impl Behaviour for Crumble {
     }
 }
 
-impl Figures for Crumble {
-    const EXAMPLE: Self = Self { width: 3, beats: 2 };
-
-    /// Two steps up to some coins, over firm ground.
-    fn rehearsal() -> Figure<Self> {
-        let devices = vec![(Cell::new(0, -2), Self::EXAMPLE), (Cell::new(4, -4), Self::EXAMPLE)];
-        Figure { width: 7, devices, coins: Area::row(Cell::new(4, -5), 3).cells().collect(), ..Figure::new() }
+impl Repertoire for Crumble {
+    fn part(&self) -> Part {
+        Part::Carrier
     }
 
-    /// Where there is little heat, a bridge to hurry over. Otherwise stepping stones: first level, then up or down a
-    /// stair, and at last narrow and uneven.
-    fn crossing(wish: Wish, dice: &mut Dice) -> Figure<Self> {
-        let is_bridge = wish.heat < HEAT_OF_A_STONE + 1.0;
-        let stones = if is_bridge { dice.range(3..=4) } else { (wish.heat / HEAT_OF_A_STONE) as i32 };
-        let (is_hot, climb) = (stones > 2 && !is_bridge, if wish.above >= wish.below { 1 } else { -1 });
-        let width = if is_hot || wish.stage == 2 { 2 } else { 3 };
-        let stone = Self { width, beats: if wish.stage == 0 || is_bridge { 3 } else { 2 } };
-        let mut figure = Figure::new();
-        let gap = if is_bridge { 0 } else { dice.range(2..=3).min((wish.room - stone.width) / 2) };
-        for index in 0..stones.clamp(2, MOST_STONES) {
-            if index > 0 && figure.width + stone.width + 2 * gap > wish.room {
-                break;
+    fn themes(&self) -> &'static [Theme] {
+        &[Theme::Cave, Theme::Bridges, Theme::Fortress]
+    }
+
+    /// A bridge to hurry over, or a stair; then stepping stones; then narrow and uneven ones.
+    fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
+        let mut figure = wish.figure();
+        let width = if wish.stage == Wish::LAST_STAGE { 2 } else { wish.by_heat([3, 3, 3, 2, 2]) };
+        let stone = Self { width, beats: if wish.is_quick { 2 } else { 3 } };
+        if wish.stage == 0 && wish.lean == 0 {
+            for _ in 0..dice.range(3..=4) + wish.heat / 2 {
+                figure.put(0, 0, stone).coins(1, 1, 1).gap(width);
             }
-            let step = match wish.stage {
-                _ if is_bridge => 0,
-                0 => 0,
-                1 => climb * dice.range(1..=2),
-                _ => dice.pick(&[-2, -1, 1, 2]),
-            };
-            figure.rise = (figure.rise + step).clamp(-wish.below, wish.above);
-            stone.join(&mut figure, gap);
-            figure.coins.push(Cell::new(figure.width - 1, -figure.rise - 2));
+        } else {
+            figure.stones(wish, width, dice, |_| stone);
         }
-        figure.width += gap;
         figure
+    }
+
+    fn step(&self, width: i32, _: i32) -> Option<Mechanism> {
+        Some(Self { width, beats: 3 }.into())
     }
 }
 

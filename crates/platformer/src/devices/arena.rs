@@ -1,0 +1,196 @@
+//! What every boss shares: an arena with a gate, rounds of two bars, phases, and gentler forms.
+//!
+//! A boss's own cell is the first of its arena, just above the floor. Each round it attacks, is open to a hit for some
+//! beats, announces its move, and crosses to the other side.
+
+use upbeat_evolve::{Dice, Parameter};
+
+use super::behaviour::{Bout, Contact, Easement, Now, Reaction};
+use super::figure::Figure;
+use super::geometry::Bounds;
+use super::piece::Piece;
+use super::repertoire::Wish;
+use crate::cell::Area;
+use crate::rules::tuning::{HALF_WIDTH, PIXEL, TILE};
+use crate::{Point, Tile};
+
+/// The columns before the gate, and the rows of the gate as it is drawn. Nothing gets over it.
+pub(super) const WIDTH: i32 = 18;
+pub(super) const ROWS: i32 = 8;
+pub(super) const FLOOR: i32 = TILE;
+/// The beats of a round, and the one on which the boss announces its move. It sets off on the next.
+pub(super) const ROUND: i32 = 8;
+pub(super) const ANNOUNCING: i32 = 5;
+pub(super) const MOVING: i32 = ANNOUNCING + 1;
+/// The boss keeps this far from either end.
+const INSET: i32 = 5 * TILE / 2;
+const BODY: (i32, i32) = (12 * PIXEL, 24 * PIXEL);
+const PIP: i32 = 10 * PIXEL;
+
+const MOST_HITS: i32 = 5;
+const MOST_FURY: i32 = 3;
+const LAST_PHASE: i32 = 2;
+/// A boss's challenge: for each hit that it takes, and for each unit of fury in each.
+const A_HIT: f64 = 0.65;
+const FURY: f64 = 0.55;
+
+/// How hard a boss is.
+#[derive(Clone, Copy)]
+pub(super) struct Might {
+    pub hits: i32,
+    /// It makes attacks quicker and more, and shortens the boss's rest.
+    pub fury: i32,
+}
+
+/// One moment of a fight.
+#[derive(Clone, Copy)]
+pub(super) struct Round {
+    pub might: Might,
+    pub now: Now,
+    /// The ticks into the round.
+    pub ticks: i32,
+    /// Whether the boss began it on the side of the gate.
+    pub is_at_the_gate: bool,
+    dealt: i32,
+    /// Whether it has been hit in this round. It then harms nobody until the next.
+    pub is_dazed: bool,
+}
+
+impl Might {
+    pub fn parameters<'a>(hits: &'a mut i32, fury: &'a mut i32) -> Vec<Parameter<'a>> {
+        vec![Parameter::new("hits", hits, 1..=MOST_HITS), Parameter::new("fury", fury, 0..=MOST_FURY)]
+    }
+
+    pub fn wished(wish: Wish) -> Self {
+        let hits = 3 + wish.stage - i32::from(wish.heat == 0);
+        Self { hits, fury: (wish.heat - 1).max(0) }
+    }
+
+    pub fn challenge(self) -> f64 {
+        f64::from(self.hits) * (A_HIT + FURY * f64::from(self.fury))
+    }
+
+    pub fn ease(hits: &mut i32, fury: &mut i32) -> Easement {
+        if *fury > 0 {
+            (*hits, *fury) = ((*hits).min(3), 0);
+            Easement::gentler("The boss has calmed down.")
+        } else if std::mem::replace(hits, 1) > 1 {
+            Easement::gentler("One hit will beat the boss now.")
+        } else {
+            Easement::removed("The boss has left, and the gate is open.")
+        }
+    }
+
+    /// It remembers twice the hits that it has taken, and one more while it is dazed.
+    pub fn round(self, now: Now) -> Round {
+        let (ticks, is_at_the_gate) = (now.phase(ROUND, 0), now.phase(2 * ROUND, 0) < now.beats(ROUND));
+        Round { might: self, now, ticks, is_at_the_gate, dealt: (now.memory / 2) as i32, is_dazed: now.memory % 2 == 1 }
+    }
+}
+
+pub(super) fn room() -> Area {
+    Area::new(0..=WIDTH, 1 - ROWS..=0)
+}
+
+pub(super) fn body(feet: Point) -> Bounds {
+    Bounds::standing(feet, BODY.0, BODY.1)
+}
+
+impl Round {
+    pub fn beat(self) -> i32 {
+        self.ticks / self.now.beats(1)
+    }
+
+    /// From 0 to 2, as it is worn down. Each phase adds an attack.
+    pub fn phase(self) -> i32 {
+        (self.dealt * (LAST_PHASE + 1) / self.might.hits + i32::from(self.might.fury == MOST_FURY)).min(LAST_PHASE)
+    }
+
+    /// The x where it begins the round, and where it ends it.
+    pub fn sides(self) -> (i32, i32) {
+        if self.is_at_the_gate { (WIDTH * TILE - INSET, INSET) } else { (INSET, WIDTH * TILE - INSET) }
+    }
+
+    /// The way to the middle of the arena from where it began.
+    pub fn inwards(self) -> i32 {
+        if self.is_at_the_gate { -1 } else { 1 }
+    }
+
+    /// The ticks since it set off for the other side, and those that it takes.
+    pub fn crossing(self) -> (i32, i32) {
+        ((self.ticks - self.now.beats(MOVING)).max(0), self.now.beats(ROUND - MOVING))
+    }
+
+    fn opens(self) -> i32 {
+        self.now.beats(2 + self.might.fury) / 2
+    }
+
+    pub fn is_open(self) -> bool {
+        !self.is_dazed && self.ticks >= self.opens() && self.beat() < ANNOUNCING
+    }
+
+    /// Its frame: attacking, announcing, moving, open, or dazed.
+    fn frame(self) -> u32 {
+        match self.beat() {
+            _ if self.is_dazed && self.beat() < ANNOUNCING => 4,
+            _ if self.is_open() => 3,
+            MOVING.. => 2,
+            ANNOUNCING => 1,
+            _ => 0,
+        }
+    }
+
+    pub fn likeness(self) -> i32 {
+        self.now.phase(2 * ROUND, 0) + self.now.beats(4 * ROUND) * self.now.memory as i32
+    }
+
+    /// `feet` is how far down its feet are while it rests.
+    pub fn bout(self, feet: i32) -> Bout {
+        let is_over = self.is_dazed || self.beat() >= ANNOUNCING;
+        let wait = (self.opens() + if is_over { self.now.beats(ROUND) } else { 0 } - self.ticks).max(0);
+        let x = if is_over { self.sides().1 } else { self.sides().0 };
+        Bout { hits_left: self.might.hits - self.dealt, target: Point { x, y: feet - BODY.1 }, wait }
+    }
+
+    /// `is_touched` says whether the boss or an attack of its touches the hero.
+    pub fn react(self, hero: Contact, is_touched: bool) -> Reaction {
+        if hero.strikes && self.dealt + 1 == self.might.hits {
+            return Reaction::gone("boss.beaten");
+        }
+        let (dealt, is_dazed) = (self.dealt + i32::from(hero.strikes), hero.strikes || (self.is_dazed && self.ticks > 0));
+        let gate = WIDTH * TILE - HALF_WIDTH;
+        Reaction {
+            memory: 2 * dealt as u32 + u32::from(is_dazed),
+            place: (gate + 1..gate + TILE / 2).contains(&hero.feet.x).then_some(Point { x: gate, ..hero.feet }),
+            sound: hero.strikes.then_some("boss.hit"),
+            ..Reaction::hit_if(is_touched && !is_dazed)
+        }
+    }
+
+    /// The gate, the attacks, the count of hits, and the boss with its feet here.
+    pub fn pieces(self, sprite: &'static str, feet: Point, attacks: impl Iterator<Item = Piece>) -> Vec<Piece> {
+        let gate = (0..ROWS).map(|row| Piece::new("boss.gate", 0, Point { x: WIDTH * TILE + TILE / 2, y: FLOOR - row * TILE }));
+        let pips = (0..self.might.hits).map(|pip| {
+            let place = feet.plus((2 * pip + 1 - self.might.hits) * PIP / 2, -2 * TILE - PIP / 2);
+            Piece::new("boss.pip", u32::from(pip >= self.might.hits - self.dealt), place)
+        });
+        let boss = Piece::new(sprite, self.frame(), feet).mirrored(!self.is_at_the_gate);
+        let boss = boss.trembling(self.is_dazed || self.beat() == ANNOUNCING, self.ticks as u32);
+        gate.chain(attacks).chain(pips).chain([boss]).collect()
+    }
+}
+
+/// An arena round a boss. Its middle is one of several, and is made of what the player has met.
+pub(super) fn figure(wish: Wish, boss: impl Into<super::Mechanism>, dice: &mut Dice) -> Figure {
+    let (mut figure, middle) = (wish.figure(), WIDTH / 2);
+    figure.ground(2).climb(-1).put(0, 1, boss).pillar(0, 0, WIDTH + 1, Tile::Ground);
+    figure.block(WIDTH - 1, ROWS + 1, [3, 2], Tile::Hard);
+    match dice.range(0..=3) {
+        0 => figure.step(middle - 2, 3, 4, wish.steps),
+        1 => figure.step(middle - 4, 2, 2, wish.steps).step(middle + 2, 2, 2, wish.steps),
+        2 => figure.ledge(middle - 4, 3, 3).ledge(middle + 1, 3, 3).step(middle - 1, 5, 2, wish.steps),
+        _ => figure.step(middle - 3, 2, 6, wish.steps).block(middle, 6, [1, 1], Tile::PrizeCoin),
+    };
+    figure.gap(WIDTH + 1);
+    figure
+}

@@ -1,0 +1,125 @@
+//! A conveyor belt: a floor that carries whoever stands on it. Some turn round on the beat.
+
+use super::prelude::*;
+use crate::rules::tuning::WALK;
+
+const FACTS: Facts = Facts::new("belt", "Belts carry you. Watch which way they run", b'N', &["belt.left", "belt.middle", "belt.right"], &["belt.hum"]);
+
+/// One unit of its speed. At its fastest a walk still gains on it.
+const UNIT: i32 = WALK / 4;
+const FASTEST: i32 = 3;
+/// Its chevrons move this far from one frame to the next, and have this many frames.
+const STRIDE: i32 = 2 * PIXEL;
+const FRAMES: i32 = 4;
+const HEADROOM: i32 = 2;
+
+// Its challenge: for each unit of speed, and for turning round.
+const DRAG: f64 = 0.15;
+const TURNING: f64 = 0.25;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Belt {
+    width: i32,
+    /// Rightwards, in quarters of a walk.
+    speed: i32,
+    /// It runs the other way for the second half of so many. With 0 it never does.
+    #[serde(default)]
+    beats: i32,
+}
+
+impl Belt {
+    pub const EXAMPLE: Self = Self { width: 5, speed: 2, beats: 0 };
+
+    fn cells(self) -> Area {
+        Area::row(Cell::new(0, 0), self.width)
+    }
+
+    fn drift(self, now: Now) -> i32 {
+        let is_reversed = self.beats > 0 && now.phase(self.beats, 0) >= now.beats(self.beats / 2);
+        self.speed * if is_reversed { -UNIT } else { UNIT }
+    }
+}
+
+impl Behaviour for Belt {
+    fn facts(&self) -> &'static Facts {
+        &FACTS
+    }
+
+    fn parameters(&mut self) -> Vec<Parameter<'_>> {
+        vec![Parameter::new("width", &mut self.width, 2..=12), Parameter::new("speed", &mut self.speed, -FASTEST..=FASTEST), Parameter::new("beats", &mut self.beats, 0..=16)]
+    }
+
+    fn fault(&self) -> Option<String> {
+        let is_odd = self.speed == 0 || (1..4).contains(&self.beats);
+        is_odd.then(|| "its speed must not be 0, and its beats must be 0, 4, 8 or 16".to_owned())
+    }
+
+    fn room(&self) -> Area {
+        Area::new(0..=self.width - 1, -HEADROOM..=0)
+    }
+
+    fn period(&self) -> Option<i32> {
+        Some(self.beats).filter(|&beats| beats > 0)
+    }
+
+    fn deck(&self, now: Now) -> Option<Deck> {
+        Some(Deck { drift: self.drift(now), ..Deck::new(Point::default(), self.width) })
+    }
+
+    fn tick(&self, now: Now, hero: Contact) -> Reaction {
+        Reaction { sound: (hero.is_aboard && now.phase(1, 0) == 0).then_some("belt.hum"), ..Reaction::default() }
+    }
+
+    fn stops(&self) -> Vec<Area> {
+        vec![self.cells()]
+    }
+
+    /// It can carry the hero a little way past its ends.
+    fn reach(&self) -> Option<Reach> {
+        Some(Reach::Floors(Area::new(-1..=self.width, 0..=0)))
+    }
+
+    fn challenge(&self) -> f64 {
+        DRAG * f64::from(self.speed.abs()) + if self.beats > 0 { TURNING } else { 0.0 }
+    }
+
+    fn ease(&mut self) -> Option<Easement> {
+        Some(Easement::replaced("That belt has stopped.", self.cells().cells()))
+    }
+
+    fn pieces(&self, now: Now) -> Vec<Piece> {
+        let (drift, cycle) = (self.drift(now), upbeat_evolve::Tempo::CYCLE as i32);
+        let frame = (now.phase(cycle, 0) * drift.abs() / STRIDE % FRAMES) as u32;
+        let ends = if drift < 0 { ["belt.right", "belt.middle", "belt.left"] } else { ["belt.left", "belt.middle", "belt.right"] };
+        Piece::deck(ends, frame, Point::default(), self.width).into_iter().map(|it| it.mirrored(drift < 0)).collect()
+    }
+}
+
+impl Repertoire for Belt {
+    fn part(&self) -> Part {
+        Part::Carrier
+    }
+
+    fn themes(&self) -> &'static [Theme] {
+        &[Theme::Pipeworks]
+    }
+
+    /// Belts that all run one way; then against each other; then ones that turn round.
+    fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
+        let (mut figure, way) = (wish.figure(), dice.pick(&[-1, 1]));
+        let (speed, gap) = (wish.by_heat([2, 2, 2, 3, 3]), wish.by_heat([0, 2, 2, 3, 3]));
+        let beats = if wish.stage == Wish::LAST_STAGE { wish.beats() } else { 0 };
+        for number in 0..wish.by_heat([1, 1, 2, 2, 3]) + i32::from(wish.stage > 0 && wish.heat < 2) {
+            let (width, is_against) = (dice.range(0..=1) + wish.by_heat([6, 5, 4, 4, 3]), wish.stage > 0 && number % 2 == 1);
+            let belt = Self { width, speed: way * if is_against { -speed } else { speed }, beats };
+            figure.gap(gap.max(2 * wish.lean)).climb(wish.lean * 2).put(0, 0, belt).coins(1, 3, width - 2).gap(width);
+        }
+        figure.gap(gap.max(2)).climb(wish.lean * 3);
+        figure
+    }
+
+    fn step(&self, width: i32, number: i32) -> Option<Mechanism> {
+        Some(Self { width: width.max(2), speed: 2 - 4 * (number % 2), beats: 0 }.into())
+    }
+}

@@ -1,0 +1,113 @@
+//! Blocks in two sets that take turns: one is firm for the first half of a period, and the other for the second.
+
+use super::prelude::*;
+
+const FACTS: Facts = Facts::new("blinker", "Pink and mint take turns. Jump as they flash", b'p', &["block.a", "block.b"], &["block.turn"]);
+
+/// Each set stays on into the other's turn, for one part in this many of the period.
+const OVERLAP: i32 = 8;
+/// Rows that whoever stands on it needs.
+const HEADROOM: i32 = 2;
+const SLOW: i32 = 8;
+
+// The frames of its sprites. Each is followed by the one that warns of a change.
+const FIRM: u32 = 0;
+const GONE: u32 = 2;
+
+/// Its challenge if it is one tile wide and its period is one beat. It falls in proportion as either grows.
+const HASTE: f64 = 14.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Blinker {
+    width: i32,
+    /// 0 or 1.
+    set: i32,
+    /// For both turns.
+    beats: i32,
+}
+
+impl Blinker {
+    pub const EXAMPLE: Self = Self { width: 3, set: 0, beats: SLOW };
+
+    fn cells(self) -> Area {
+        Area::row(Cell::new(0, 0), self.width)
+    }
+
+    /// Whether it is firm, and the ticks until that changes.
+    fn turn(self, now: Now) -> (bool, i32) {
+        let (phase, period) = (now.phase(self.beats, self.set * self.beats / 2), now.beats(self.beats));
+        let end = period / 2 + period / OVERLAP;
+        (phase < end, if phase < end { end - phase } else { period - phase })
+    }
+}
+
+impl Behaviour for Blinker {
+    fn facts(&self) -> &'static Facts {
+        &FACTS
+    }
+
+    fn parameters(&mut self) -> Vec<Parameter<'_>> {
+        vec![Parameter::new("width", &mut self.width, 1..=6), Parameter::new("set", &mut self.set, 0..=1), Parameter::new("beats", &mut self.beats, Shuttle::BEATS)]
+    }
+
+    fn room(&self) -> Area {
+        Area::new(0..=self.width - 1, -HEADROOM..=0)
+    }
+
+    fn period(&self) -> Option<i32> {
+        Some(self.beats)
+    }
+
+    fn deck(&self, now: Now) -> Option<Deck> {
+        self.turn(now).0.then(|| Deck::new(Point::default(), self.width))
+    }
+
+    fn sound(&self, now: Now) -> Option<&'static str> {
+        (now.phase(self.beats, self.set * self.beats / 2) == 0).then_some("block.turn")
+    }
+
+    fn stops(&self) -> Vec<Area> {
+        vec![self.cells()]
+    }
+
+    fn reach(&self) -> Option<Reach> {
+        Some(Reach::Floors(self.cells()))
+    }
+
+    fn challenge(&self) -> f64 {
+        HASTE / f64::from(self.beats * self.width)
+    }
+
+    fn ease(&mut self) -> Option<Easement> {
+        Some(Easement::replaced("That block stays put now.", self.cells().cells()))
+    }
+
+    fn pieces(&self, now: Now) -> Vec<Piece> {
+        let (is_firm, left) = self.turn(now);
+        let warns = left < now.beats(1) * if is_firm { self.beats.min(SLOW) / 4 } else { 1 };
+        let frame = if is_firm { FIRM } else { GONE } + if warns { flicker(left as u32) } else { 0 };
+        Piece::row(if self.set == 0 { "block.a" } else { "block.b" }, frame, Point::default(), self.width).collect()
+    }
+}
+
+impl Repertoire for Blinker {
+    fn part(&self) -> Part {
+        Part::Carrier
+    }
+
+    fn themes(&self) -> &'static [Theme] {
+        &[Theme::Meadow, Theme::Cave, Theme::Fortress]
+    }
+
+    fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
+        let (mut figure, width) = (wish.figure(), wish.by_heat([3, 3, 3, 2, 2]));
+        let beats = if wish.stage == Wish::LAST_STAGE { wish.beats() } else { SLOW };
+        figure.stones(wish, width, dice, |number| Self { width, set: (number + wish.lag) % 2, beats });
+        figure
+    }
+
+    fn step(&self, width: i32, number: i32) -> Option<Mechanism> {
+        Some(Self { width, set: number % 2, beats: SLOW }.into())
+    }
+}

@@ -1,0 +1,171 @@
+//! A chaser: a moth that flits after the hero on each beat, within its own haunt. A stomp beats it.
+
+use super::prelude::*;
+
+const FACTS: Facts = Facts::new("chaser", "Moths flit after you on the beat. Lure, then leap", b'V', &["chaser"], &["chaser.wake", "stomp"]);
+
+/// Its radius, and the height above the hero's feet that it makes for.
+const BODY: i32 = 5 * PIXEL;
+const CHEST: i32 = 8 * PIXEL;
+/// It notices a hero this many rows above or below its nest.
+const NOTICES: i32 = 9;
+/// The solver tells its places apart by this many pixels.
+const GRAIN: i32 = 12;
+
+// Its challenge: for any moth, and for each unit of its speed.
+const FOLLOWING: f64 = 0.5;
+const SPEED: f64 = 0.5;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Chaser {
+    /// Its haunt: so many columns to each side of its own cell, and so many rows above and below it.
+    range: i32,
+    rows: i32,
+    /// Pixels a tick, for the first half of each beat.
+    speed: i32,
+}
+
+/// Where it is, in pixels from its nest, and which way it looks. It is all that it remembers, a byte each.
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Flight {
+    x: i8,
+    y: i8,
+    faces_right: bool,
+    is_awake: bool,
+}
+
+impl Flight {
+    fn recalled(now: Now) -> Self {
+        let [x, y, faces_right, is_awake] = now.memory.to_le_bytes();
+        Self { x: x as i8, y: y as i8, faces_right: faces_right > 0, is_awake: is_awake > 0 }
+    }
+
+    fn memory(self) -> u32 {
+        u32::from_le_bytes([self.x as u8, self.y as u8, self.faces_right.into(), self.is_awake.into()])
+    }
+
+    fn centre(self) -> Point {
+        CENTRE.plus(i32::from(self.x) * PIXEL, i32::from(self.y) * PIXEL)
+    }
+}
+
+impl Chaser {
+    pub const EXAMPLE: Self = Self { range: 6, rows: 3, speed: 2 };
+
+    fn wished(wish: Wish) -> Self {
+        Self { speed: wish.by_heat([1, 1, 2, 2, 2]) + i32::from(wish.is_quick), ..Self::EXAMPLE }
+    }
+
+    /// Where it makes for, in pixels from its nest; none if the hero is not in its haunt.
+    fn quarry(self, hero: Contact) -> Option<(i32, i32)> {
+        let Point { x, y } = hero.feet.plus(-CENTRE.x, -CENTRE.y - CHEST);
+        let is_near = x.abs() <= self.range * TILE && y.abs() <= NOTICES * TILE;
+        is_near.then(|| (x / PIXEL, y.clamp(-self.rows * TILE, self.rows * TILE) / PIXEL))
+    }
+}
+
+impl Behaviour for Chaser {
+    fn facts(&self) -> &'static Facts {
+        &FACTS
+    }
+
+    fn parameters(&mut self) -> Vec<Parameter<'_>> {
+        vec![Parameter::new("range", &mut self.range, 1..=7), Parameter::new("rows", &mut self.rows, 0..=5), Parameter::new("speed", &mut self.speed, 1..=3)]
+    }
+
+    fn room(&self) -> Area {
+        Area::new(-self.range..=self.range, -self.rows..=self.rows)
+    }
+
+    fn weak_spot(&self, now: Now) -> Option<Bounds> {
+        Some(Bounds::around(Flight::recalled(now).centre(), BODY))
+    }
+
+    fn tick(&self, now: Now, hero: Contact) -> Reaction {
+        if hero.strikes {
+            return Reaction::gone("stomp");
+        }
+        let (mut flight, quarry) = (Flight::recalled(now), self.quarry(hero));
+        let (x, y) = quarry.unwrap_or_default();
+        if 2 * now.phase(1, 0) < now.beats(1) {
+            let across = (x - i32::from(flight.x)).clamp(-self.speed, self.speed);
+            flight.x += across as i8;
+            flight.y += (y - i32::from(flight.y)).signum() as i8;
+            flight.faces_right = if across == 0 { flight.faces_right } else { across > 0 };
+        }
+        let is_home = quarry.is_none() && (flight.x, flight.y) == (0, 0);
+        let memory = if is_home { 0 } else { Flight { is_awake: true, ..flight }.memory() };
+        let sound = (now.memory == 0 && memory > 0).then_some("chaser.wake");
+        Reaction { memory, sound, ..Reaction::hit_if(hero.body.touches(Bounds::around(flight.centre(), BODY))) }
+    }
+
+    fn likeness(&self, now: Now) -> i32 {
+        let Flight { x, y, .. } = Flight::recalled(now);
+        (i32::from(x) / GRAIN + i32::from(y) / GRAIN * i32::from(i8::MAX)) * GRAIN
+    }
+
+    fn danger(&self) -> Option<Area> {
+        Some(self.room())
+    }
+
+    fn reach(&self) -> Option<Reach> {
+        Some(Reach::Throws(Area::new(-self.range - 1..=self.range + 1, -self.rows - 1..=self.rows), BOUNCE))
+    }
+
+    fn challenge(&self) -> f64 {
+        FOLLOWING + SPEED * f64::from(self.speed)
+    }
+
+    fn ease(&mut self) -> Option<Easement> {
+        Some(match std::mem::replace(&mut self.speed, 1) {
+            1 => Easement::removed("That moth has flown."),
+            _ => Easement::gentler("That moth is slower now."),
+        })
+    }
+
+    fn pieces(&self, now: Now) -> Vec<Piece> {
+        let flight = Flight::recalled(now);
+        let frame = if flight.is_awake { 1 + now.frame(4) % 2 } else { 0 };
+        vec![Piece::centred("chaser", frame, flight.centre(), TILE).mirrored(flight.faces_right)]
+    }
+}
+
+impl Repertoire for Chaser {
+    fn part(&self) -> Part {
+        Part::Creature
+    }
+
+    fn themes(&self) -> &'static [Theme] {
+        &[Theme::Treetops, Theme::Fortress]
+    }
+
+    /// Over a mound; then over pits; then two, one high and one low.
+    fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
+        let (mut figure, moth) = (wish.figure(), Self::wished(wish));
+        match wish.stage {
+            0 => figure.ground(dice.range(3..=4)).climb(1).put(2, 3, moth).ground(4).climb(wish.lean - 1),
+            1 => {
+                let gap = wish.by_heat([2, 2, 3, 3, 3]);
+                figure.gap(gap).climb(wish.lean).put(3, 3, moth).landing(dice.range(4..=5)).gap(gap).climb(wish.lean)
+            }
+            _ => {
+                figure.put(5, 2, moth).ground(5).ledge(0, 3, 4).coins(0, 4, 4).ground(4);
+                figure.put(0, 4, moth).climb(wish.lean).ground(dice.range(2..=3))
+            }
+        };
+        figure
+    }
+
+    fn rehearsal(&self, wish: Wish, _: &mut Dice) -> Figure {
+        let mut figure = wish.figure();
+        figure.shelf(9).put(4, ON_THE_SHELF + 1, Self { range: 4, rows: 1, speed: 2 }).gap(9);
+        figure
+    }
+
+    fn join(&self, _: Site, wish: Wish) -> Option<Figure> {
+        let mut figure = wish.figure();
+        figure.put(0, 4, Self { range: 5, ..Self::wished(wish) });
+        Some(figure)
+    }
+}

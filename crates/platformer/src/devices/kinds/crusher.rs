@@ -1,0 +1,158 @@
+//! A crusher: it trembles for a beat, slams down on the next, and is drawn up again.
+
+use super::prelude::*;
+
+const FACTS: Facts = Facts::new("crusher", "Crushers tremble, then slam. Go as they rise", b'n', &["crusher.head", "crusher.shaft", "crusher.mount"], &["crusher.slam"]);
+
+/// Its columns, and half of what hurts: of its head, and of its shaft.
+const WIDTH: i32 = 2;
+const HEAD: i32 = 14 * PIXEL;
+const SHAFT: i32 = 3 * PIXEL;
+/// The ticks that it takes to fall.
+const FALL: i32 = 8;
+const SLOW: i32 = 8;
+
+// The frames of its head.
+const WARNING: u32 = 1;
+const SLAMMING: u32 = 2;
+
+/// Its challenge if it slams once in two bars, and what it gains at once a bar.
+const CRUSHING: f64 = 0.9;
+const HASTE: f64 = 0.5;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Crusher {
+    /// The rows that it falls from its own cell.
+    drop: i32,
+    beats: i32,
+    /// By how many beats it runs late.
+    #[serde(default)]
+    lag: i32,
+}
+
+impl Crusher {
+    pub const EXAMPLE: Self = Self { drop: 3, beats: 4, lag: 0 };
+
+    fn wished(wish: Wish, later: i32) -> Self {
+        Self { beats: wish.beats(), lag: wish.lag + later, ..Self::EXAMPLE }
+    }
+
+    /// The middle of the bottom of its head. It is down for an eighth of its period, and rises for a quarter.
+    fn head(self, now: Now) -> Point {
+        let (phase, period, depth) = (now.phase(self.beats, self.lag), now.beats(self.beats), self.drop * TILE);
+        let (rising, falling) = (phase - period / 8, phase - (period - FALL));
+        let down = if falling > 0 {
+            depth * falling * falling / (FALL * FALL)
+        } else {
+            depth - depth * rising.clamp(0, period / 4) / (period / 4)
+        };
+        Point { x: WIDTH * TILE / 2, y: TILE + down }
+    }
+
+    /// Hangs it over the floor, from a beam. Does not move on.
+    fn hang(self, figure: &mut Figure, on: i32) {
+        figure.put(on, self.drop + 1, self).block(on, self.drop + 3, [WIDTH, 1], Tile::Hard);
+    }
+}
+
+impl Behaviour for Crusher {
+    fn facts(&self) -> &'static Facts {
+        &FACTS
+    }
+
+    fn parameters(&mut self) -> Vec<Parameter<'_>> {
+        vec![Parameter::new("drop", &mut self.drop, 1..=8), Parameter::new("beats", &mut self.beats, Shuttle::BEATS), Parameter::new("lag", &mut self.lag, Shuttle::LAGS)]
+    }
+
+    fn room(&self) -> Area {
+        Area::new(0..=WIDTH - 1, -1..=self.drop)
+    }
+
+    fn period(&self) -> Option<i32> {
+        Some(self.beats)
+    }
+
+    fn tick(&self, now: Now, hero: Contact) -> Reaction {
+        let head = self.head(now);
+        let parts = [Bounds::standing(head, HEAD, TILE), Bounds::standing(head, SHAFT, head.y)];
+        Reaction::hit_if(parts.into_iter().any(|part| hero.body.touches(part)))
+    }
+
+    fn sound(&self, now: Now) -> Option<&'static str> {
+        (now.phase(self.beats, self.lag) == 0).then_some("crusher.slam")
+    }
+
+    fn danger(&self) -> Option<Area> {
+        Some(self.room())
+    }
+
+    fn reach(&self) -> Option<Reach> {
+        Some(Reach::Nothing)
+    }
+
+    fn challenge(&self) -> f64 {
+        CRUSHING + if self.beats < SLOW { HASTE } else { 0.0 }
+    }
+
+    fn ease(&mut self) -> Option<Easement> {
+        if self.beats >= SLOW {
+            return Some(Easement::removed("That crusher is gone now."));
+        }
+        self.beats = SLOW;
+        Some(Easement::gentler("That crusher is slower now."))
+    }
+
+    fn pieces(&self, now: Now) -> Vec<Piece> {
+        let (head, phase, period) = (self.head(now), now.phase(self.beats, self.lag), now.beats(self.beats));
+        let frame = match period - phase {
+            left if left < FALL || phase < period / 8 => SLAMMING,
+            left if left < FALL + now.beats(1) => WARNING,
+            _ => 0,
+        };
+        let rod = |rod: i32| Piece::new("crusher.shaft", 0, Point { y: (head.y - rod * TILE).max(0), ..head });
+        let mount = Piece::new("crusher.mount", 0, Point { y: 0, ..head });
+        let head = Piece::new("crusher.head", frame, head).trembling(frame == WARNING, phase as u32);
+        (1..=self.drop).map(rod).chain([mount, head]).collect()
+    }
+}
+
+impl Repertoire for Crusher {
+    fn part(&self) -> Part {
+        Part::Hazard
+    }
+
+    fn themes(&self) -> &'static [Theme] {
+        &[Theme::Pipeworks, Theme::Fortress]
+    }
+
+    /// Over a path; then a wave of them on a stair; then over the only footing between pits.
+    fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
+        let (mut figure, rest) = (wish.figure(), wish.by_heat([3, 3, 2, 2, 2]));
+        let count = if wish.stage == 0 { wish.by_heat([1, 1, 1, 2, 2]) } else { wish.by_heat([1, 2, 2, 3, 3]) };
+        for number in 0..count {
+            if wish.stage == Wish::LAST_STAGE {
+                figure.gap(dice.range(2..=3)).climb(wish.lean);
+                Self::wished(wish, 2 * number).hang(&mut figure, rest);
+                figure.landing(rest + WIDTH + 1);
+            } else {
+                figure.climb(wish.lean * wish.stage).ground(rest - 1);
+                Self::wished(wish, number * wish.stage).hang(&mut figure, 0);
+                figure.coins(0, 1, WIDTH).ground(WIDTH + 1);
+            }
+        }
+        figure
+    }
+
+    fn rehearsal(&self, wish: Wish, _: &mut Dice) -> Figure {
+        let (mut figure, crusher) = (wish.figure(), Self { drop: 2, beats: 4, lag: wish.lag });
+        figure.shelf(6).put(2, ON_THE_SHELF + crusher.drop, crusher).gap(6);
+        figure
+    }
+
+    fn join(&self, site: Site, wish: Wish) -> Option<Figure> {
+        let mut figure = wish.figure();
+        Self::wished(wish, 0).hang(&mut figure, 0);
+        matches!(site, Site::Floor(4..)).then_some(figure)
+    }
+}

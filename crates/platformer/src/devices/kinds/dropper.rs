@@ -1,0 +1,152 @@
+//! A dropper: it hangs from a ceiling, and drops on whoever comes near. Bait it, or run. A stomp beats it.
+
+use super::prelude::*;
+use crate::rules::tuning::{ACTOR_HALF_WIDTH, ACTOR_HEIGHT};
+
+const FACTS: Facts = Facts::new("dropper", "Droppers fall when you come near. Bait them, or run", b'v', &["dropper", "dropper.thread"], &["dropper.drop", "stomp"]);
+
+/// It notices a hero within this many columns, who is no more than this many rows below where it lands.
+const NOTICES: i32 = 3;
+const BELOW: i32 = 6;
+/// The ticks that it takes to fall, lies dazed for, and takes to climb back.
+const FALL: i32 = 12;
+const DAZED: i32 = 70;
+const CLIMB: i32 = 60;
+/// The ticks of its alarm, at which it lands on a walker, and at which anyone can walk under it.
+const ALERT: i32 = 18;
+const DROWSY: i32 = 40;
+/// A length of its thread.
+const THREAD: i32 = 8 * PIXEL;
+
+/// Its challenge if it is alert, and if it is drowsy.
+const DROPPING: f64 = 1.0;
+const DOZING: f64 = 0.4;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Dropper {
+    /// The rows that it falls from its own cell.
+    drop: i32,
+    /// The ticks for which it shakes first.
+    alarm: i32,
+}
+
+impl Dropper {
+    pub const EXAMPLE: Self = Self { drop: 3, alarm: ALERT };
+
+    /// Its feet and its frame. It remembers the ticks since it noticed the hero.
+    fn pose(self, now: Now) -> (Point, u32) {
+        let (depth, falling) = (self.drop * TILE, now.memory as i32 - self.alarm);
+        let (down, frame) = match falling {
+            _ if now.memory == 0 => (0, 0),
+            ..=0 => (0, 1),
+            1..FALL => (depth * falling * falling / (FALL * FALL), 2),
+            _ if falling < FALL + DAZED => (depth, 3),
+            _ => (depth - depth * (falling - FALL - DAZED) / CLIMB, 0),
+        };
+        (FOOT.plus(0, down), frame)
+    }
+
+    fn body(self, now: Now) -> Bounds {
+        Bounds::standing(self.pose(now).0, ACTOR_HALF_WIDTH, ACTOR_HEIGHT)
+    }
+
+    /// Hangs it over the floor, from a ceiling of so many columns that has it in the middle. Does not move on.
+    fn hang(self, figure: &mut Figure, on: i32, ceiling: i32) {
+        figure.put(on, self.drop + 1, self).block(on - ceiling / 2, self.drop + 2, [ceiling, 2], Tile::Ground);
+    }
+}
+
+impl Behaviour for Dropper {
+    fn facts(&self) -> &'static Facts {
+        &FACTS
+    }
+
+    fn parameters(&mut self) -> Vec<Parameter<'_>> {
+        vec![Parameter::new("drop", &mut self.drop, 1..=8), Parameter::new("alarm", &mut self.alarm, 6..=DROWSY)]
+    }
+
+    fn room(&self) -> Area {
+        Area::new(-NOTICES..=NOTICES, 0..=self.drop)
+    }
+
+    fn weak_spot(&self, now: Now) -> Option<Bounds> {
+        Some(self.body(now))
+    }
+
+    fn tick(&self, now: Now, hero: Contact) -> Reaction {
+        if hero.strikes {
+            return Reaction::gone("stomp");
+        }
+        let is_near = (hero.feet.x - FOOT.x).abs() < NOTICES * TILE && (0..=(self.drop + BELOW) * TILE).contains(&hero.feet.y);
+        let memory = (now.memory + u32::from(now.memory > 0 || is_near)) % (self.alarm + FALL + DAZED + CLIMB) as u32;
+        let sound = (memory == 1).then_some("dropper.drop");
+        Reaction { memory, sound, ..Reaction::hit_if(hero.body.touches(self.body(now))) }
+    }
+
+    fn danger(&self) -> Option<Area> {
+        Some(Area::new(0..=0, 0..=self.drop))
+    }
+
+    fn reach(&self) -> Option<Reach> {
+        Some(Reach::Throws(Area::new(-1..=1, -1..=self.drop), BOUNCE))
+    }
+
+    fn challenge(&self) -> f64 {
+        if self.alarm < DROWSY { DROPPING } else { DOZING }
+    }
+
+    fn ease(&mut self) -> Option<Easement> {
+        Some(match std::mem::replace(&mut self.alarm, DROWSY) {
+            DROWSY => Easement::removed("That dropper is gone now."),
+            _ => Easement::gentler("That dropper is slow to wake now."),
+        })
+    }
+
+    fn pieces(&self, now: Now) -> Vec<Piece> {
+        let (feet, frame) = self.pose(now);
+        let thread = (1..feet.y / THREAD).map(|length| Piece::new("dropper.thread", 0, Point { y: length * THREAD, ..feet }));
+        thread.chain([Piece::new("dropper", frame, feet).trembling(frame == 1, now.memory)]).collect()
+    }
+}
+
+impl Repertoire for Dropper {
+    fn part(&self) -> Part {
+        Part::Creature
+    }
+
+    fn themes(&self) -> &'static [Theme] {
+        &[Theme::Cave, Theme::Treetops]
+    }
+
+    /// Under a ceiling; then a row of them over a stair; then over the landings between pits.
+    fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
+        let (mut figure, width) = (wish.figure(), wish.by_heat([5, 5, 5, 3, 3]));
+        let count = if wish.stage == 1 { wish.by_heat([2, 2, 3, 3, 4]) } else { wish.by_heat([1, 1, 2, 2, 3]) };
+        for _ in 0..count {
+            if wish.stage == Wish::LAST_STAGE {
+                figure.gap(dice.range(2..=3)).climb(wish.lean);
+                Self { drop: 5, ..Self::EXAMPLE }.hang(&mut figure, 3, 3);
+                figure.landing(5);
+            } else {
+                let drop = dice.range(3..=4) + wish.stage;
+                Self { drop, ..Self::EXAMPLE }.hang(figure.climb(wish.lean * wish.stage), width / 2, width);
+                figure.coins(width / 2, 1, 1).ground(width);
+            }
+        }
+        figure
+    }
+
+    fn rehearsal(&self, wish: Wish, _: &mut Dice) -> Figure {
+        let mut figure = wish.figure();
+        Self { drop: 2, ..Self::EXAMPLE }.hang(figure.shelf(7).climb(ON_THE_SHELF - 1), 3, 5);
+        figure.climb(1 - ON_THE_SHELF).gap(7);
+        figure
+    }
+
+    fn join(&self, site: Site, wish: Wish) -> Option<Figure> {
+        let mut figure = wish.figure();
+        Self { drop: 5, ..Self::EXAMPLE }.hang(&mut figure, 0, 3);
+        matches!(site, Site::Floor(3..)).then_some(figure)
+    }
+}

@@ -1,0 +1,144 @@
+//! The Drummer, a boss. It leaps from side to side, and each landing sends a wave along the floor. From its second
+//! phase the landing shakes stones down too, and in its third a second wave follows. It is stomped while it is winded.
+
+use super::prelude::*;
+use crate::devices::arena::{self, ANNOUNCING, FLOOR, Might, ROUND, Round};
+
+const FACTS: Facts = Facts::new("drummer", "Jump its waves. Stomp it while it is winded", b'd', &["drummer", "drummer.wave", "drummer.stone", "warning.mark", "boss.gate", "boss.pip"], &["drummer.land", "drummer.warn", "boss.hit", "boss.beaten"]);
+
+/// How high it leaps.
+const LEAP: i32 = 5 * TILE;
+/// The tiles that a wave covers in a beat, with no fury, and the beats by which a second one is late.
+const WAVE_SPEED: i32 = 3;
+const ECHO: i32 = 2;
+/// The size of a wave and of a stone, as they are drawn, and their radius as they hurt.
+const SIZE: i32 = 12 * PIXEL;
+const STING: i32 = 4 * PIXEL;
+/// Stones fall this many tiles apart, on this beat, after their marks have shown since the landing.
+const STONES_APART: i32 = 4;
+const STONES_FALL: i32 = 2;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Drummer {
+    hits: i32,
+    fury: i32,
+}
+
+impl Drummer {
+    pub const EXAMPLE: Self = Self { hits: 3, fury: 1 };
+
+    fn might(self) -> Might {
+        Might { hits: self.hits, fury: self.fury }
+    }
+}
+
+fn feet(round: Round) -> Point {
+    let ((from, to), (gone, whole)) = (round.sides(), round.crossing());
+    on_an_arc(Point { x: from, y: FLOOR }, Point { x: to, y: FLOOR }, LEAP, gone, whole)
+}
+
+/// The middle of each wave.
+fn waves(round: Round) -> impl Iterator<Item = Point> {
+    let count = if round.is_dazed { 0 } else { 1 + round.phase() / 2 };
+    let wave = move |wave: i32| {
+        let ticks = Some(round.ticks - round.now.beats(wave * ECHO)).filter(|&ticks| ticks >= 0)?;
+        let gone = (2 * WAVE_SPEED + round.might.fury) * TILE * ticks / round.now.beats(2);
+        Some(Point { x: round.sides().0 + round.inwards() * gone, y: FLOOR - SIZE / 2 })
+    };
+    (0..count).filter_map(wave).filter(|wave| (0..arena::WIDTH * TILE).contains(&wave.x))
+}
+
+/// Where each stone lands, and its middle once it is falling.
+fn stones(round: Round) -> impl Iterator<Item = (Point, Option<Point>)> {
+    let (falling, beat) = (round.ticks - round.now.beats(STONES_FALL), round.now.beats(1));
+    let count = if round.is_dazed || round.phase() == 0 || falling >= beat { 0 } else { 2 + round.might.fury / 2 };
+    let height = arena::ROWS * TILE - arena::ROWS * TILE * falling.max(0) / beat * falling.max(0) / beat;
+    (1..=count).map(move |stone| {
+        let mark = Point { x: round.sides().0 + round.inwards() * stone * STONES_APART * TILE, y: FLOOR };
+        (mark, (falling >= 0).then(|| mark.plus(0, -SIZE / 2 - height)))
+    })
+}
+
+impl Behaviour for Drummer {
+    fn facts(&self) -> &'static Facts {
+        &FACTS
+    }
+
+    fn parameters(&mut self) -> Vec<Parameter<'_>> {
+        Might::parameters(&mut self.hits, &mut self.fury)
+    }
+
+    fn room(&self) -> Area {
+        arena::room()
+    }
+
+    fn period(&self) -> Option<i32> {
+        Some(2 * ROUND)
+    }
+
+    fn weak_spot(&self, now: Now) -> Option<Bounds> {
+        Some(self.might().round(now)).filter(|round| round.is_open()).map(|round| arena::body(feet(round)))
+    }
+
+    fn tick(&self, now: Now, hero: Contact) -> Reaction {
+        let round = self.might().round(now);
+        let mut attacks = waves(round).chain(stones(round).filter_map(|(_, stone)| stone));
+        let is_attacked = attacks.any(|centre| hero.body.touches(Bounds::around(centre, STING)));
+        round.react(hero, is_attacked || (!round.is_open() && hero.body.touches(arena::body(feet(round)))))
+    }
+
+    fn sound(&self, now: Now) -> Option<&'static str> {
+        let is_on = |beat: i32| now.phase(ROUND, beat) == 0;
+        is_on(0).then_some("drummer.land").or(is_on(ANNOUNCING).then_some("drummer.warn"))
+    }
+
+    fn likeness(&self, now: Now) -> i32 {
+        self.might().round(now).likeness()
+    }
+
+    fn danger(&self) -> Option<Area> {
+        Some(self.room())
+    }
+
+    fn bout(&self, now: Now) -> Option<Bout> {
+        Some(self.might().round(now).bout(FLOOR))
+    }
+
+    fn reach(&self) -> Option<Reach> {
+        Some(Reach::Throws(arena::room(), BOUNCE))
+    }
+
+    fn challenge(&self) -> f64 {
+        self.might().challenge()
+    }
+
+    fn ease(&mut self) -> Option<Easement> {
+        Some(Might::ease(&mut self.hits, &mut self.fury))
+    }
+
+    fn pieces(&self, now: Now) -> Vec<Piece> {
+        let round = self.might().round(now);
+        let landing = (round.beat() >= ANNOUNCING).then_some(Point { x: round.sides().1, y: FLOOR });
+        let marks = stones(round).map(|(mark, _)| mark).chain(landing);
+        let marks = marks.map(|mark| Piece::new("warning.mark", flicker(round.ticks as u32), mark));
+        let stones = stones(round).filter_map(|(_, stone)| Some(Piece::centred("drummer.stone", 0, stone?, SIZE)));
+        let wave = |wave| Piece::centred("drummer.wave", now.frame(4) % 2, wave, SIZE).mirrored(round.inwards() > 0);
+        round.pieces("drummer", feet(round), marks.chain(stones).chain(waves(round).map(wave)))
+    }
+}
+
+impl Repertoire for Drummer {
+    fn part(&self) -> Part {
+        Part::Boss
+    }
+
+    fn themes(&self) -> &'static [Theme] {
+        &[Theme::Cave, Theme::Pipeworks, Theme::Fortress, Theme::Meadow]
+    }
+
+    fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
+        let Might { hits, fury } = Might::wished(wish);
+        arena::figure(wish, Self { hits, fury }, dice)
+    }
+}

@@ -1,0 +1,140 @@
+//! A jet of flame from the floor. It sparks for a beat, and then burns for three eighths of its period.
+
+use super::prelude::*;
+
+const FACTS: Facts = Facts::new("jet", "Sparks come first, then the flame", b'R', &["jet.nozzle", "jet.flame", "jet.tip"], &["jet.fire"]);
+
+/// A flame hurts this far inside its columns, and grows and dies down in so many ticks.
+const MARGIN: i32 = 3 * PIXEL;
+const FLARE: i32 = 6;
+const SLOW: i32 = 8;
+
+// Its challenge: for any jet, for each tile of its width, for being too high to hop, and for firing once a bar.
+const BURNING: f64 = 0.4;
+const BREADTH: f64 = 0.25;
+const TALLNESS: f64 = 0.25;
+const HASTE: f64 = 0.25;
+const LOW: i32 = 2;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Jet {
+    width: i32,
+    /// The rows of its flame, from its own.
+    height: i32,
+    beats: i32,
+    /// By how many beats it runs late.
+    #[serde(default)]
+    lag: i32,
+}
+
+impl Jet {
+    pub const EXAMPLE: Self = Self { width: 1, height: 3, beats: 4, lag: 0 };
+
+    fn wished(wish: Wish, later: i32) -> Self {
+        let (width, height) = (wish.by_heat([1, 1, 2, 2, 2]), wish.by_heat([2, 4, 4, 4, 5]));
+        Self { width, height, beats: wish.beats(), lag: wish.lag + later }
+    }
+
+    /// How high it burns now.
+    fn flame(self, now: Now) -> i32 {
+        let phase = now.phase(self.beats, self.lag);
+        self.height * TILE * (phase + 1).min(3 * now.beats(self.beats) / 8 - phase).clamp(0, FLARE) / FLARE
+    }
+}
+
+impl Behaviour for Jet {
+    fn facts(&self) -> &'static Facts {
+        &FACTS
+    }
+
+    fn parameters(&mut self) -> Vec<Parameter<'_>> {
+        vec![Parameter::new("width", &mut self.width, 1..=6), Parameter::new("height", &mut self.height, 1..=8), Parameter::new("beats", &mut self.beats, Shuttle::BEATS), Parameter::new("lag", &mut self.lag, Shuttle::LAGS)]
+    }
+
+    fn room(&self) -> Area {
+        Area::new(0..=self.width - 1, 1 - self.height..=0)
+    }
+
+    fn period(&self) -> Option<i32> {
+        Some(self.beats)
+    }
+
+    fn tick(&self, now: Now, hero: Contact) -> Reaction {
+        let top = TILE - self.flame(now) + MARGIN;
+        let flame = Bounds { left: MARGIN, right: self.width * TILE - MARGIN, top, bottom: TILE };
+        Reaction::hit_if(top < TILE && hero.body.touches(flame))
+    }
+
+    fn sound(&self, now: Now) -> Option<&'static str> {
+        (now.phase(self.beats, self.lag) == 0).then_some("jet.fire")
+    }
+
+    fn danger(&self) -> Option<Area> {
+        Some(self.room())
+    }
+
+    fn reach(&self) -> Option<Reach> {
+        Some(Reach::Nothing)
+    }
+
+    fn challenge(&self) -> f64 {
+        let extras = [(self.height > LOW, TALLNESS), (self.beats < SLOW, HASTE)];
+        BURNING + BREADTH * f64::from(self.width) + extras.iter().filter(|it| it.0).map(|it| it.1).sum::<f64>()
+    }
+
+    fn ease(&mut self) -> Option<Easement> {
+        if self.height <= LOW {
+            return Some(Easement::removed("That jet has gone cold."));
+        }
+        (self.height, self.beats) = (1, self.beats.max(SLOW));
+        Some(Easement::gentler("That jet is low enough to hop now."))
+    }
+
+    fn pieces(&self, now: Now) -> Vec<Piece> {
+        let (phase, rows) = (now.phase(self.beats, self.lag), self.flame(now) / TILE);
+        let nozzle = if phase >= now.beats(self.beats - 1) { 1 + flicker(phase as u32) } else { 0 };
+        let flames = (0..rows).flat_map(|row| {
+            let sprite = if row + 1 == rows { "jet.tip" } else { "jet.flame" };
+            Piece::row(sprite, now.frame(6) % 3, Point { x: 0, y: -row * TILE }, self.width)
+        });
+        flames.chain(Piece::row("jet.nozzle", nozzle, Point::default(), self.width)).collect()
+    }
+}
+
+impl Repertoire for Jet {
+    fn part(&self) -> Part {
+        Part::Hazard
+    }
+
+    fn themes(&self) -> &'static [Theme] {
+        &[Theme::Pipeworks, Theme::Cave]
+    }
+
+    /// In the path; then a wave of them on a stair; then on the brinks of pits.
+    fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
+        let (mut figure, rest) = (wish.figure(), wish.by_heat([3, 3, 2, 2, 2]));
+        let count = if wish.stage == 0 { wish.by_heat([1, 1, 1, 2, 2]) } else { wish.by_heat([2, 2, 2, 3, 4]) };
+        for number in 0..count - i32::from(wish.stage == Wish::LAST_STAGE) {
+            let jet = Self::wished(wish, number * wish.stage);
+            if wish.stage == Wish::LAST_STAGE {
+                figure.put(rest, 1, jet).landing(rest + jet.width).gap(dice.range(2..=3)).climb(wish.lean);
+            } else {
+                figure.climb(wish.lean * wish.stage).put(rest, 1, jet).coins(rest, 2, jet.width).ground(rest + jet.width);
+            }
+        }
+        figure
+    }
+
+    fn rehearsal(&self, wish: Wish, _: &mut Dice) -> Figure {
+        let (mut figure, jet) = (wish.figure(), Self { lag: wish.lag, ..Self::EXAMPLE });
+        figure.shelf(6).put(1, ON_THE_SHELF, jet).put(4, ON_THE_SHELF, Self { lag: wish.lag + 2, ..jet }).gap(6);
+        figure
+    }
+
+    fn join(&self, site: Site, wish: Wish) -> Option<Figure> {
+        let mut figure = wish.figure();
+        figure.put(0, 1, Self { width: 1, ..Self::wished(wish, 0) });
+        matches!(site, Site::Floor(3..)).then_some(figure)
+    }
+}

@@ -1,0 +1,152 @@
+//! A leaper: it lurks in a pit, and leaps out on the beat. It cannot be stomped.
+
+use super::prelude::*;
+
+const FACTS: Facts = Facts::new("leaper", "Leapers rise where it bubbles. Cross as they fall", b'B', &["leaper", "warning.dot"], &["leaper.leap"]);
+
+/// The beats of a leap. In the one before, bubbles show where it will be.
+const FLIGHT: i32 = 3;
+const BUBBLES: i32 = 3;
+const STING: i32 = 5 * PIXEL;
+/// From this depth it comes from out of sight.
+const DEEPEST: i32 = 8;
+const SLOW: i32 = 8;
+
+// The frames of its sprite, after one of peeking.
+const RISING: u32 = 1;
+const FALLING: u32 = 2;
+
+/// Its challenge if it leaps once in two bars, and what it gains at once a bar.
+const LEAPING: f64 = 0.6;
+const HASTE: f64 = 0.5;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Leaper {
+    /// The rows above its own cell that it leaps to, and those below it that it lurks at.
+    height: i32,
+    depth: i32,
+    beats: i32,
+    /// By how many beats it runs late.
+    #[serde(default)]
+    lag: i32,
+}
+
+impl Leaper {
+    pub const EXAMPLE: Self = Self { height: 4, depth: DEEPEST, beats: 4, lag: 0 };
+
+    fn wished(wish: Wish, later: i32) -> Self {
+        Self { height: wish.by_heat([4, 4, 4, 5, 5]), beats: wish.beats(), lag: wish.lag + later, ..Self::EXAMPLE }
+    }
+
+    fn lair(self) -> Point {
+        CENTRE.plus(0, self.depth * TILE)
+    }
+
+    /// Its middle, while it is in the air.
+    fn centre(self, now: Now) -> Option<Point> {
+        let (phase, flight) = (now.phase(self.beats, self.lag), now.beats(FLIGHT));
+        (phase < flight).then(|| on_an_arc(self.lair(), self.lair(), (self.depth + self.height) * TILE, phase, flight))
+    }
+}
+
+impl Behaviour for Leaper {
+    fn facts(&self) -> &'static Facts {
+        &FACTS
+    }
+
+    fn parameters(&mut self) -> Vec<Parameter<'_>> {
+        vec![Parameter::new("height", &mut self.height, 0..=8), Parameter::new("depth", &mut self.depth, 1..=DEEPEST), Parameter::new("beats", &mut self.beats, Shuttle::BEATS), Parameter::new("lag", &mut self.lag, Shuttle::LAGS)]
+    }
+
+    fn room(&self) -> Area {
+        Area::new(0..=0, -self.height..=0)
+    }
+
+    fn period(&self) -> Option<i32> {
+        Some(self.beats)
+    }
+
+    fn tick(&self, now: Now, hero: Contact) -> Reaction {
+        Reaction::hit_if(self.centre(now).is_some_and(|centre| hero.body.touches(Bounds::around(centre, STING))))
+    }
+
+    fn sound(&self, now: Now) -> Option<&'static str> {
+        (now.phase(self.beats, self.lag) == 0).then_some("leaper.leap")
+    }
+
+    fn danger(&self) -> Option<Area> {
+        Some(self.room())
+    }
+
+    fn reach(&self) -> Option<Reach> {
+        Some(Reach::Nothing)
+    }
+
+    fn challenge(&self) -> f64 {
+        LEAPING + if self.beats < SLOW { HASTE } else { 0.0 }
+    }
+
+    fn ease(&mut self) -> Option<Easement> {
+        if self.beats >= SLOW {
+            return Some(Easement::removed("That leaper is gone now."));
+        }
+        self.beats = SLOW;
+        Some(Easement::gentler("That leaper comes less often now."))
+    }
+
+    fn pieces(&self, now: Now) -> Vec<Piece> {
+        let phase = now.phase(self.beats, self.lag);
+        if let Some(centre) = self.centre(now) {
+            let frame = if 2 * phase < now.beats(FLIGHT) { RISING } else { FALLING };
+            return vec![Piece::centred("leaper", frame, centre, TILE)];
+        }
+        let risen = (phase - now.beats(self.beats - 1)) * TILE / now.beats(1);
+        let bubble = |bubble: i32| Piece::new("warning.dot", 0, FOOT.plus((bubble % 2 * 2 - 1) * STING / 2, bubble * TILE / 2 - risen));
+        let bubbles = (0..BUBBLES).filter(|_| risen >= 0).map(bubble);
+        let lurker = Piece::centred("leaper", 0, self.lair(), TILE).trembling(risen >= 0, phase as u32);
+        bubbles.chain((self.depth < DEEPEST).then_some(lurker)).collect()
+    }
+}
+
+impl Repertoire for Leaper {
+    fn part(&self) -> Part {
+        Part::Creature
+    }
+
+    fn themes(&self) -> &'static [Theme] {
+        &[Theme::Bridges, Theme::Cave]
+    }
+
+    /// In a pit; then in a row of pits, each a beat later; then up through the planks of a long bridge.
+    fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
+        let mut figure = wish.figure();
+        if wish.stage == Wish::LAST_STAGE {
+            for number in 0..wish.by_heat([2, 3, 3, 4, 5]) {
+                let width = wish.by_heat([4, 4, 3, 3, 3]);
+                figure.ledge(0, 0, width).put(1, 0, Self::wished(wish, number * dice.range(1..=2))).gap(width);
+            }
+            return figure;
+        }
+        for number in 0..if wish.stage == 0 { 1 } else { wish.by_heat([2, 2, 2, 3, 3]) } {
+            let gap = wish.by_heat([2, 3, 3, 3, 4]);
+            if number > 0 {
+                figure.landing(wish.by_heat([4, 3, 3, 2, 2]));
+            }
+            figure.put(gap / 2, 0, Self::wished(wish, number)).gap(gap).climb(wish.lean);
+        }
+        figure
+    }
+
+    fn rehearsal(&self, wish: Wish, _: &mut Dice) -> Figure {
+        let (mut figure, leaper) = (wish.figure(), Self { height: 0, depth: 3, beats: 4, lag: wish.lag });
+        figure.vault(7, 5).put(2, -2, leaper).put(4, -2, Self { lag: wish.lag + 2, ..leaper }).gap(7);
+        figure
+    }
+
+    fn join(&self, site: Site, wish: Wish) -> Option<Figure> {
+        let (Site::Gap(below), mut figure) = (site, wish.figure()) else { return None };
+        figure.put(0, 0, Self { depth: below.map_or(DEEPEST, |rows| (rows - 1).clamp(1, DEEPEST)), ..Self::wished(wish, 0) });
+        Some(figure)
+    }
+}

@@ -1,0 +1,158 @@
+//! A lobber: it stays where it is, and throws burrs in an arc towards the start. A stomp beats it.
+
+use super::prelude::*;
+use crate::rules::tuning::{ACTOR_HALF_WIDTH, ACTOR_HEIGHT};
+
+const FACTS: Facts = Facts::new("lobber", "Lobbers throw along the dots. Slip under, then stomp", b'G', &["lobber", "lobber.ball", "warning.dot"], &["lobber.throw", "stomp"]);
+
+/// The beats of a throw, and how far it rises above the straight line.
+const FLIGHT: i32 = 2;
+const BOW: i32 = 4;
+/// The size of a burr as it is drawn, and its radius as it hurts.
+const BALL: i32 = 8 * PIXEL;
+const STING: i32 = 3 * PIXEL;
+const SLOW: i32 = 8;
+
+// The frames of its sprite, after two of idling.
+const WINDING_UP: u32 = 2;
+const THROWING: u32 = 3;
+
+/// Its challenge if it throws once in two bars, and what it gains at once a bar.
+const LOBBING: f64 = 1.1;
+const HASTE: f64 = 0.4;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Lobber {
+    /// Where its burrs come down: columns before it, and rows below its own.
+    range: i32,
+    #[serde(default)]
+    drop: i32,
+    beats: i32,
+    /// By how many beats it runs late.
+    #[serde(default)]
+    lag: i32,
+}
+
+impl Lobber {
+    pub const EXAMPLE: Self = Self { range: 5, drop: 0, beats: 4, lag: 0 };
+    const BODY: Bounds = Bounds::standing(FOOT, ACTOR_HALF_WIDTH, ACTOR_HEIGHT);
+
+    fn wished(wish: Wish, range: i32, drop: i32) -> Self {
+        Self { range, drop, beats: wish.beats(), lag: wish.lag }
+    }
+
+    fn path(self, part: i32, whole: i32) -> Point {
+        on_an_arc(CENTRE, FOOT.plus(-self.range * TILE, self.drop * TILE - BALL / 2), BOW * TILE, part, whole)
+    }
+
+    fn ball(self, now: Now) -> Option<Point> {
+        let phase = now.phase(self.beats, self.lag);
+        (phase < now.beats(FLIGHT)).then(|| self.path(phase, now.beats(FLIGHT)))
+    }
+}
+
+impl Behaviour for Lobber {
+    fn facts(&self) -> &'static Facts {
+        &FACTS
+    }
+
+    fn parameters(&mut self) -> Vec<Parameter<'_>> {
+        vec![Parameter::new("range", &mut self.range, 2..=8), Parameter::new("drop", &mut self.drop, 0..=4), Parameter::new("beats", &mut self.beats, Shuttle::BEATS), Parameter::new("lag", &mut self.lag, Shuttle::LAGS)]
+    }
+
+    fn room(&self) -> Area {
+        Area::new(-self.range..=0, -BOW..=self.drop)
+    }
+
+    fn period(&self) -> Option<i32> {
+        Some(self.beats)
+    }
+
+    fn weak_spot(&self, _: Now) -> Option<Bounds> {
+        Some(Self::BODY)
+    }
+
+    fn tick(&self, now: Now, hero: Contact) -> Reaction {
+        let is_stung = self.ball(now).is_some_and(|ball| hero.body.touches(Bounds::around(ball, STING)));
+        if hero.strikes { Reaction::gone("stomp") } else { Reaction::hit_if(is_stung || hero.body.touches(Self::BODY)) }
+    }
+
+    fn sound(&self, now: Now) -> Option<&'static str> {
+        (now.phase(self.beats, self.lag) == 0).then_some("lobber.throw")
+    }
+
+    fn danger(&self) -> Option<Area> {
+        Some(self.room())
+    }
+
+    fn reach(&self) -> Option<Reach> {
+        Some(Reach::Throws(Area::new(-1..=1, -1..=0), BOUNCE))
+    }
+
+    fn challenge(&self) -> f64 {
+        LOBBING + if self.beats < SLOW { HASTE } else { 0.0 }
+    }
+
+    fn ease(&mut self) -> Option<Easement> {
+        if self.beats >= SLOW {
+            return Some(Easement::removed("That lobber is gone now."));
+        }
+        self.beats = SLOW;
+        Some(Easement::gentler("That lobber throws less often now."))
+    }
+
+    fn pieces(&self, now: Now) -> Vec<Piece> {
+        let frame = match now.phase(self.beats, self.lag) {
+            phase if phase >= now.beats(self.beats - 1) => WINDING_UP,
+            phase if phase < now.beats(1) / 2 => THROWING,
+            _ => now.frame(2),
+        };
+        let dots = Piece::warning(|part, whole| self.path(part, whole)).filter(|_| frame == WINDING_UP);
+        let ball = self.ball(now).map(|ball| Piece::centred("lobber.ball", now.frame(4) % 2, ball, BALL));
+        dots.chain(ball).chain([Piece::new("lobber", frame, FOOT)]).collect()
+    }
+}
+
+impl Repertoire for Lobber {
+    fn part(&self) -> Part {
+        Part::Creature
+    }
+
+    fn themes(&self) -> &'static [Theme] {
+        &[Theme::Meadow, Theme::Bridges]
+    }
+
+    /// At the end of a path; then across a pit; then two on a stair, who take turns.
+    fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
+        let (mut figure, range) = (wish.figure(), dice.range(4..=6));
+        match wish.stage {
+            0 => {
+                let up = wish.by_heat([0, 1, 1, 2, 2]);
+                figure.ground(range + 1).climb(up).put(1, 1, Self::wished(wish, range + 1, up)).ground(3).climb(up * (wish.lean - 1) / 2)
+            }
+            1 => {
+                let (gap, up) = (wish.by_heat([2, 2, 3, 3, 4]), wish.lean.max(0) * 2);
+                figure.landing(3).gap(gap).climb(up).put(3, 1, Self::wished(wish, gap + 4, up)).landing(4)
+            }
+            _ => {
+                let lobber = Self::wished(wish, range, 2);
+                figure.ground(range - 1).climb(2).put(2, 1, lobber).ground(range);
+                figure.climb(2).put(1, 1, Self { lag: wish.lag + 2, ..lobber }).ground(2).climb(2 * (wish.lean - 1))
+            }
+        };
+        figure
+    }
+
+    fn rehearsal(&self, wish: Wish, _: &mut Dice) -> Figure {
+        let mut figure = wish.figure();
+        figure.vault(9, 5).put(7, -5, Self { lag: wish.lag, ..Self::EXAMPLE }).gap(9);
+        figure
+    }
+
+    fn join(&self, site: Site, wish: Wish) -> Option<Figure> {
+        let mut figure = wish.figure();
+        figure.put(1, 1, Self::wished(wish, wish.by_heat([4, 4, 5, 5, 6]), 0));
+        matches!(site, Site::Floor(4..)).then_some(figure)
+    }
+}

@@ -1,0 +1,40 @@
+//! One file for each kind of device.
+
+pub(super) mod belt;
+pub(super) mod blinker;
+pub(super) mod chaser;
+pub(super) mod crumble;
+pub(super) mod crusher;
+pub(super) mod dropper;
+pub(super) mod drummer;
+pub(super) mod firebar;
+pub(super) mod jet;
+pub(super) mod lava;
+pub(super) mod leaper;
+pub(super) mod lift;
+pub(super) mod lobber;
+pub(super) mod note;
+pub(super) mod piper;
+pub(super) mod spring;
+pub(super) mod switch;
+pub(super) mod updraft;
+pub(super) mod warp;
+pub(super) mod wheel;
+#[cfg(test)]
+mod trial;
+
+/// What nearly every kind needs.
+mod prelude {
+    pub(super) use serde::{Deserialize, Serialize};
+    pub(super) use upbeat_evolve::{Dice, Facts, Parameter, Shuttle};
+
+    pub(super) use crate::cell::Area;
+    pub(super) use crate::devices::Mechanism;
+    pub(super) use crate::devices::behaviour::*;
+    pub(super) use crate::devices::figure::Figure;
+    pub(super) use crate::devices::geometry::*;
+    pub(super) use crate::devices::piece::{Piece, flicker};
+    pub(super) use crate::devices::repertoire::*;
+    pub(super) use crate::rules::tuning::{BOUNCE, HALF_WIDTH, PIXEL, TILE};
+    pub(super) use crate::{Cell, Point, Theme, Tile};
+}

@@ -1,0 +1,148 @@
+//! The Piper, a boss. It hovers too high for a jump from the floor, blows darts, and swoops along the floor to the other
+//! side. Each phase adds a dart to its fan. It is stomped from a ledge, while it is out of breath.
+
+use super::prelude::*;
+use crate::devices::arena::{self, ANNOUNCING, FLOOR, Might, ROUND, Round};
+
+const FACTS: Facts = Facts::new("piper", "Keep off the dots. Stomp it from a ledge as it rests", b'e', &["piper", "piper.dart", "warning.dot", "boss.gate", "boss.pip"], &["piper.call", "piper.warn", "boss.hit", "boss.beaten"]);
+
+/// Where its feet are while it hovers, and how far its swoop dips from there.
+const PERCH: i32 = FLOOR - 7 * TILE / 2;
+const DIP: i32 = FLOOR - PERCH - 4 * PIXEL;
+/// The tiles from under it to where each dart of its fan comes down.
+const FAN: [i32; 4] = [7, 12, 3, 9];
+/// Darts leave on this beat, after their paths have shown since the round began. They bow this high on their way.
+const BLOWS: i32 = 1;
+const BOW: i32 = 3 * TILE / 2;
+/// The half beats that a dart takes, with no fury.
+const FLIGHT: i32 = 6;
+const DART: i32 = 8 * PIXEL;
+const STING: i32 = 3 * PIXEL;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Piper {
+    hits: i32,
+    fury: i32,
+}
+
+impl Piper {
+    pub const EXAMPLE: Self = Self { hits: 3, fury: 1 };
+
+    fn might(self) -> Might {
+        Might { hits: self.hits, fury: self.fury }
+    }
+}
+
+fn swoop(round: Round, part: i32, whole: i32) -> Point {
+    let (from, to) = round.sides();
+    on_an_arc(Point { x: from, y: PERCH }, Point { x: to, y: PERCH }, -DIP, part, whole)
+}
+
+fn feet(round: Round) -> Point {
+    let (gone, whole) = round.crossing();
+    swoop(round, gone, whole)
+}
+
+/// How far off each dart of this round comes down.
+fn fan(round: Round) -> impl Iterator<Item = i32> {
+    let count = if round.is_dazed { 0 } else { 1 + round.phase() + round.might.fury / 2 };
+    FAN.into_iter().take(count as usize)
+}
+
+fn path(round: Round, range: i32, part: i32, whole: i32) -> Point {
+    let beak = Point { x: round.sides().0, y: PERCH - TILE };
+    on_an_arc(beak, Point { x: beak.x + round.inwards() * range * TILE, y: FLOOR }, BOW, part, whole)
+}
+
+/// The middle of each dart.
+fn darts(round: Round) -> impl Iterator<Item = Point> {
+    let (gone, whole) = (round.ticks - round.now.beats(BLOWS), round.now.beats(FLIGHT - round.might.fury) / 2);
+    fan(round).filter(move |_| (0..whole).contains(&gone)).map(move |range| path(round, range, gone, whole))
+}
+
+impl Behaviour for Piper {
+    fn facts(&self) -> &'static Facts {
+        &FACTS
+    }
+
+    fn parameters(&mut self) -> Vec<Parameter<'_>> {
+        Might::parameters(&mut self.hits, &mut self.fury)
+    }
+
+    fn room(&self) -> Area {
+        arena::room()
+    }
+
+    fn period(&self) -> Option<i32> {
+        Some(2 * ROUND)
+    }
+
+    fn weak_spot(&self, now: Now) -> Option<Bounds> {
+        Some(self.might().round(now)).filter(|round| round.is_open()).map(|round| arena::body(feet(round)))
+    }
+
+    fn tick(&self, now: Now, hero: Contact) -> Reaction {
+        let round = self.might().round(now);
+        let is_attacked = darts(round).any(|dart| hero.body.touches(Bounds::around(dart, STING)));
+        round.react(hero, is_attacked || (!round.is_open() && hero.body.touches(arena::body(feet(round)))))
+    }
+
+    fn sound(&self, now: Now) -> Option<&'static str> {
+        let is_on = |beat: i32| now.phase(ROUND, beat) == 0;
+        is_on(0).then_some("piper.call").or(is_on(ANNOUNCING).then_some("piper.warn"))
+    }
+
+    fn likeness(&self, now: Now) -> i32 {
+        self.might().round(now).likeness()
+    }
+
+    fn danger(&self) -> Option<Area> {
+        Some(self.room())
+    }
+
+    fn bout(&self, now: Now) -> Option<Bout> {
+        Some(self.might().round(now).bout(PERCH))
+    }
+
+    fn reach(&self) -> Option<Reach> {
+        Some(Reach::Throws(arena::room(), BOUNCE))
+    }
+
+    fn challenge(&self) -> f64 {
+        self.might().challenge()
+    }
+
+    fn ease(&mut self) -> Option<Easement> {
+        Some(Might::ease(&mut self.hits, &mut self.fury))
+    }
+
+    fn pieces(&self, now: Now) -> Vec<Piece> {
+        let round = self.might().round(now);
+        let aims = fan(round).filter(|_| round.beat() < BLOWS);
+        let aims = aims.flat_map(|range| Piece::warning(move |part, whole| path(round, range, part, whole)));
+        let dive = Piece::warning(|part, whole| swoop(round, part, whole).plus(0, -TILE / 2));
+        let dive = dive.filter(|_| round.beat() == ANNOUNCING && !round.is_dazed);
+        let darts = darts(round).map(|dart| Piece::centred("piper.dart", now.frame(4) % 2, dart, DART));
+        round.pieces("piper", feet(round), aims.chain(dive).chain(darts))
+    }
+}
+
+impl Repertoire for Piper {
+    fn part(&self) -> Part {
+        Part::Boss
+    }
+
+    fn themes(&self) -> &'static [Theme] {
+        &[Theme::Treetops, Theme::Bridges, Theme::Meadow, Theme::Pipeworks]
+    }
+
+    fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
+        let Might { hits, fury } = Might::wished(wish);
+        let mut figure = arena::figure(wish, Self { hits, fury }, dice);
+        // Wherever it rests, a ledge is within a jump of it.
+        let (inset, up) = (4, 2);
+        figure.ledge(inset - arena::WIDTH - 1, up, 2).ledge(-inset - 3, up, 2);
+        figure
+    }
+}

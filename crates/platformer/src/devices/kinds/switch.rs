@@ -1,0 +1,132 @@
+//! A switch: a gong that the hero runs through. For a few bars after that, a bridge is there.
+
+use super::prelude::*;
+
+const FACTS: Facts = Facts::new("switch", "Ring the gong, then cross while the bridge lasts", b'y', &["switch.post", "switch.plank"], &["switch.on", "switch.tick", "switch.off"]);
+
+/// Rows of its post. They are more than it looks, so that a jump does not miss it.
+const POST: i32 = 5;
+/// The bridge flashes for its last beats.
+const WARNING: i32 = 3;
+const LONGEST: i32 = 16;
+const HEADROOM: i32 = 2;
+
+// The frames of a plank.
+const FLASHING: u32 = 1;
+const ABSENT: u32 = 2;
+
+/// Its challenge for each tile that must be covered in a beat.
+const HASTE: f64 = 0.6;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Switch {
+    /// Where the bridge begins: columns after the gong, and rows above the floor that the gong stands on.
+    across: i32,
+    up: i32,
+    width: i32,
+    /// For how many the bridge stays.
+    beats: i32,
+}
+
+impl Switch {
+    pub const EXAMPLE: Self = Self { across: 1, up: 0, width: 8, beats: 8 };
+
+    fn bridge(self) -> Area {
+        Area::row(Cell::new(self.across, 1 - self.up), self.width)
+    }
+
+    fn corner(self) -> Point {
+        Point { x: self.across * TILE, y: (1 - self.up) * TILE }
+    }
+}
+
+impl Behaviour for Switch {
+    fn facts(&self) -> &'static Facts {
+        &FACTS
+    }
+
+    fn parameters(&mut self) -> Vec<Parameter<'_>> {
+        vec![Parameter::new("across", &mut self.across, 1..=5), Parameter::new("up", &mut self.up, -4..=4), Parameter::new("width", &mut self.width, 2..=15), Parameter::new("beats", &mut self.beats, 4..=LONGEST)]
+    }
+
+    fn room(&self) -> Area {
+        let Area { first, last } = self.bridge();
+        Area::new(0..=last.x, (first.y - HEADROOM).min(-1)..=first.y.max(0))
+    }
+
+    fn deck(&self, now: Now) -> Option<Deck> {
+        (now.memory > 0).then(|| Deck::new(self.corner(), self.width))
+    }
+
+    /// It remembers the ticks that are left. They run out on a beat.
+    fn tick(&self, now: Now, hero: Contact) -> Reaction {
+        let (memory, sound) = if hero.body.touches(Bounds::standing(FOOT, TILE, POST * TILE)) {
+            ((now.beats(self.beats + 1) - now.phase(1, 0)) as u32, (now.memory == 0).then_some("switch.on"))
+        } else if now.memory == 1 {
+            (0, Some("switch.off"))
+        } else {
+            (now.memory.saturating_sub(1), (now.memory > 0 && now.phase(1, 0) == 0).then_some("switch.tick"))
+        };
+        Reaction { memory, sound, ..Reaction::default() }
+    }
+
+    fn stops(&self) -> Vec<Area> {
+        vec![self.bridge()]
+    }
+
+    fn reach(&self) -> Option<Reach> {
+        Some(Reach::Floors(self.bridge()))
+    }
+
+    fn challenge(&self) -> f64 {
+        HASTE * f64::from(self.across + self.width) / f64::from(self.beats)
+    }
+
+    fn ease(&mut self) -> Option<Easement> {
+        if self.beats == LONGEST {
+            return Some(Easement::replaced("That bridge stays now.", self.bridge().cells()));
+        }
+        self.beats = LONGEST;
+        Some(Easement::gentler("That bridge lasts longer now."))
+    }
+
+    fn pieces(&self, now: Now) -> Vec<Piece> {
+        let frame = match now.memory {
+            0 => ABSENT,
+            left if (left as i32) < now.beats(WARNING) => FLASHING * flicker(left),
+            _ => 0,
+        };
+        let post = Piece::new("switch.post", u32::from(now.memory > 0), FOOT);
+        Piece::row("switch.plank", frame, self.corner(), self.width).chain([post]).collect()
+    }
+}
+
+impl Repertoire for Switch {
+    fn part(&self) -> Part {
+        Part::Carrier
+    }
+
+    fn themes(&self) -> &'static [Theme] {
+        &[Theme::Meadow, Theme::Bridges, Theme::Fortress]
+    }
+
+    /// A plain bridge; then one with hurdles; then two, the second rung from a perch between them.
+    fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
+        let (mut figure, spans) = (wish.figure(), if wish.stage == Wish::LAST_STAGE { 2 } else { 1 });
+        let gap = wish.by_heat([0, 0, 2, 2, 3]).max(2 * wish.lean);
+        for _ in 0..spans {
+            let width = (wish.by_heat([7, 10, 9, 11, 11]) + dice.range(0..=2)) / spans;
+            let (up, beats) = (wish.lean * (3 - spans / 2), if wish.is_quick { 6 } else { 8 } + 2 * (2 - spans));
+            figure.put(1, 1, Self { across: 1 + gap, up, width, beats }).landing(2).gap(gap).climb(up);
+            for hurdle in (2..width - 1).step_by(4) {
+                figure.coins(hurdle, if wish.stage == 1 { 4 } else { 1 }, 2);
+                if wish.stage == 1 {
+                    figure.block(hurdle, 1, [1, 1 + wish.heat / 3], Tile::Hard);
+                }
+            }
+            figure.gap(width + gap).climb(wish.lean * (3 - spans));
+        }
+        figure
+    }
+}

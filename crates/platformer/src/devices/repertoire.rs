@@ -1,0 +1,132 @@
+//! What a device offers the adventure method: figures that show it, develop it, twist it, and join it to another.
+
+use upbeat_evolve::Dice;
+
+use super::Mechanism;
+use super::figure::{Figure, Landing};
+use crate::movement::CLIMB;
+use crate::{Theme, Tile};
+
+/// The top of a shelf is out of a jump's reach. What is shown on it stands in this row above the floor.
+pub(super) const ON_THE_SHELF: i32 = CLIMB + 2;
+
+pub(crate) trait Repertoire {
+    fn part(&self) -> Part;
+
+    /// The themes that own it.
+    fn themes(&self) -> &'static [Theme];
+
+    /// From a floor, up to the landing that the generator adds.
+    fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure;
+
+    /// A figure in which it cannot cost a life.
+    fn rehearsal(&self, wish: Wish, dice: &mut Dice) -> Figure {
+        self.figure(wish, dice).netted()
+    }
+
+    /// What it adds to another idea's figure at a site, if it can be there.
+    fn join(&self, _site: Site, _wish: Wish) -> Option<Figure> {
+        None
+    }
+
+    /// One that is so many tiles wide, and can be the step with this number on a high road or in a side room.
+    fn step(&self, _width: i32, _number: i32) -> Option<Mechanism> {
+        None
+    }
+}
+
+/// The part that a kind of device plays in a level.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Part {
+    /// It takes the hero where no jump does.
+    Carrier,
+    /// It hurts.
+    Hazard,
+    /// It hurts, and is alive.
+    Creature,
+    Boss,
+    /// It is off the way, for those who look.
+    Reward,
+}
+
+/// The genes of one figure.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Wish {
+    /// 0 to state the idea, 1 to develop it, 2 to twist it.
+    pub stage: i32,
+    /// How hard, from 0 to [`Wish::HOTTEST`].
+    pub heat: i32,
+    /// Down, level or up: -1, 0 or 1.
+    pub lean: i32,
+    /// By how many beats it runs late, and whether it repeats in one bar rather than in two.
+    pub lag: i32,
+    pub is_quick: bool,
+    pub landing: Landing,
+    /// A device that the player has met, for steps to be made of.
+    pub steps: Option<Mechanism>,
+}
+
+/// A place in a figure where something more could go. Its cell (0, 0) is in the row of the floor there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Site {
+    /// The middle of a jump. Something lies so many rows below it, if anything does.
+    Gap(Option<i32>),
+    /// The middle of a firm floor of so many columns.
+    Floor(i32),
+}
+
+impl Wish {
+    pub const LAST_STAGE: i32 = 2;
+    pub const HOTTEST: i32 = 4;
+
+    pub(super) fn figure(self) -> Figure {
+        Figure::new(self.landing)
+    }
+
+    /// The period of what keeps the beat.
+    pub(super) fn beats(self) -> i32 {
+        if self.is_quick { 4 } else { 8 }
+    }
+
+    /// The one of five values that goes with its heat.
+    pub(super) fn by_heat<T: Copy>(self, values: [T; Self::HOTTEST as usize + 1]) -> T {
+        values[self.heat as usize]
+    }
+}
+
+impl Figure {
+    /// Ground with a shelf above it, where a hazard can be watched at work. Does not move on.
+    pub(super) fn shelf(&mut self, width: i32) -> &mut Self {
+        self.pillar(0, 0, width, Tile::Ground).block(0, ON_THE_SHELF - 1, [width, 1], Tile::Hard)
+    }
+
+    /// Ground with a sealed hollow of so many rows under it, for the same. Does not move on.
+    pub(super) fn vault(&mut self, width: i32, rows: i32) -> &mut Self {
+        self.pillar(0, 0, width, Tile::Ground).block(1, -rows, [width - 2, rows], Tile::Air);
+        self.block(1, 0, [width - 2, 1], Tile::Hard)
+    }
+
+    /// A step of a device that makes steps, or else a ledge. Does not move on.
+    pub fn step(&mut self, on: i32, up: i32, width: i32, of: Option<Mechanism>) -> &mut Self {
+        match of.and_then(|kind| kind.repertoire().step(width, self.devices.len() as i32)) {
+            Some(device) => self.put(on, up, device),
+            None => self.ledge(on, up, width),
+        }
+    }
+
+    /// Stepping stones with a gap before and after each. `stone` gives each by its number.
+    pub(super) fn stones<D: Into<Mechanism>>(&mut self, wish: Wish, width: i32, dice: &mut Dice, stone: impl Fn(i32) -> D) {
+        let (count, gap) = (wish.by_heat([2, 2, 3, 3, 4]), wish.by_heat([1, 2, 2, 3, 3]));
+        for number in 0..=count {
+            let step = match wish.stage {
+                0 => wish.lean * 2,
+                1 => wish.lean * dice.range(1..=2) + if wish.lean == 0 { 1 - 2 * (2 * number / (count + 1)) } else { 0 },
+                _ => dice.pick(&[2, 3]) * if number % 2 == 0 { 1 } else { -1 } + wish.lean.min(0),
+            };
+            self.gap(gap.min(CLIMB + 1 - step)).climb(step);
+            if number < count {
+                self.put(0, 0, stone(number)).coins(width / 2, 2, 1).gap(width);
+            }
+        }
+    }
+}

@@ -1,0 +1,109 @@
+//! One stretch of level, from its brief to its two proofs: plan, evolve, prove, and evolve on where that fails.
+
+use std::ops::Range;
+
+use upbeat_evolve::{Cancelled, Dice, Evolution, GenerateError, Progress, Settings};
+
+use super::assembly::assemble;
+use super::checkpoints::with_checkpoints;
+use super::judging::Judge;
+use super::layout::Layout;
+use super::programme::{Programme, Stretch};
+use super::script::Script;
+use crate::generator::brief::Brief;
+use crate::generator::dress::{is_calm, remove_prizes_out_of_reach};
+use crate::generator::evolution;
+use crate::generator::generated::{Generated, Watcher};
+use crate::solver::prove_twice;
+
+pub(super) const SETTINGS: Settings = Settings { population: 16, crossover: 0.3, generations: 80, ..evolution::SETTINGS };
+/// Fresh programmes to try before giving up on a request: the share of M that each aims for, and how roomy its scenes
+/// are. Constraints can leave too little for a high M, and a gentler level is better than none.
+const PROGRAMMES: [(f64, f64); 8] =
+    [(1.0, 1.0), (1.0, 1.0), (1.0, 1.15), (1.0, 1.15), (1.0, 1.3), (0.8, 1.5), (0.6, 2.0), (0.4, 3.0)];
+/// How many times a run goes on after the solver has stuck, and for how many generations.
+const REPAIRS: u32 = 3;
+const REPAIR_GENERATIONS: u32 = 12;
+/// A search that sticks this many columns before a figure is stuck at it.
+const BEFORE: i32 = 3;
+
+/// A level, and the columns of its rests.
+type Made = (Generated, Vec<Range<i32>>);
+/// What can cancel the work, and what hears the share of it that is done.
+type Reporting<'a> = (&'a Progress, &'a dyn Fn(f64) -> Result<(), Cancelled>);
+
+pub(super) fn evolve(
+    brief: impl Fn() -> Brief,
+    stretch: &Stretch,
+    dice: &mut Dice,
+    (progress, report): Reporting,
+    watcher: Watcher,
+) -> Result<Made, GenerateError> {
+    let mut unmet = Vec::new();
+    for (share, roominess) in PROGRAMMES {
+        let mut brief = brief();
+        brief.target = brief.target.scaled(share);
+        let programme = Programme::new(brief, stretch, roominess, &mut dice.fork());
+        let (judge, mut settings, mut founders) = (Judge::new(&programme), settings(&programme), Vec::new());
+        for _ in 0..=REPAIRS {
+            let mut run = Evolution::new(&judge, settings, dice.fork(), founders);
+            while !run.is_over() {
+                report(f64::from(run.generation()) / f64::from(settings.generations))?;
+                if let Some((watcher, best)) = watcher.zip(run.leader()) {
+                    let (level, _) = assemble(&programme, &Layout::of(&programme, &best.genome), best.genome.seed);
+                    watcher(level, run.feasible().first().map(|best| best.fitness));
+                }
+                run.advance(&judge);
+            }
+            let Some(best) = run.feasible().first().map(|best| &best.genome) else {
+                let misses = |it: &Script| judge.misses(&Layout::of(&programme, it), it.seed).map(|miss| miss.0).collect();
+                unmet = run.leader().map_or(Vec::new(), |leader| misses(&leader.genome));
+                break;
+            };
+            match finish(&judge, best, progress)? {
+                Ok(made) => return Ok(made),
+                Err(Some(digest)) => programme.unproven.borrow_mut().push(digest),
+                Err(None) => break,
+            }
+            founders = run.feasible().iter().map(|individual| individual.genome.clone()).collect();
+            settings.generations = REPAIR_GENERATIONS;
+        }
+    }
+    if unmet.is_empty() {
+        return Err(crate::generator::stretches::unmet(stretch.request));
+    }
+    Err(GenerateError::Unmet(unmet))
+}
+
+/// Counts are met one figure at a time, which takes as many generations as there are figures.
+fn settings(programme: &Programme) -> Settings {
+    let bounds = programme.requirements.iter().map(|need| need.bound).chain(programme.devices.iter().map(|need| need.bound));
+    let counted: u32 = bounds.filter(|bound| bound.most() > 0).map(|bound| 10 + bound.least().min(60)).sum();
+    Settings { generations: SETTINGS.generations + 4 * counted, stall: SETTINGS.stall + counted, ..SETTINGS }
+}
+
+/// Builds and proves a script. If that fails, gives the digest of the figure to blame, if one is.
+fn finish(judge: &Judge, script: &Script, progress: &Progress) -> Result<Result<Made, Option<u64>>, Cancelled> {
+    let (programme, layout) = (judge.programme, Layout::of(judge.programme, script));
+    let (whole, genome) = assemble(programme, &layout, script.seed);
+    let mut tidy = whole.clone();
+    remove_prizes_out_of_reach(&mut tidy, |at| programme.owns(at));
+    let Some(level) = [tidy, whole].into_iter().find(|level| judge.misses_in(level, &genome).is_empty()) else {
+        return Ok(Err(None));
+    };
+    let stage = with_checkpoints(level, &layout.rests());
+    let stuck = if is_calm(&stage, stage.start()) || programme.pinned.is_some() {
+        match prove_twice(stage, progress)? {
+            Ok((proven, complete)) => return Ok(Ok((Generated { proven, genome, complete }, layout.rests()))),
+            Err(stuck) => stuck.cell().x + BEFORE,
+        }
+    } else {
+        layout.groups().next().map_or(0, |(placed, _)| placed.x)
+    };
+    let at_a_group = layout.groups().find(|(placed, _)| (placed.x..placed.x + placed.width + BEFORE).contains(&stuck));
+    let figure = at_a_group.and_then(|(placed, group)| {
+        group.figures.iter().rfind(|figure| placed.x + figure.0 <= stuck).or(group.figures.first())
+    });
+    if std::env::var("DBG").is_ok() { eprintln!("STUCK seed-ish {} at {stuck} {:?}", script.seed, at_a_group.map(|(p, g)| (stuck - p.x, g.road.is_some(), g.figures.iter().map(|f| f.0).collect::<Vec<_>>(), g.motifs.iter().map(|m| (match m.idea { super::motif::Idea::Device(k) => k.facts().name, super::motif::Idea::Classic(c) => c.name, _ => "" }, m.wish.stage, m.wish.heat, m.wish.lean, m.partner.is_some())).collect::<Vec<_>>()))); } //DBG
+    Ok(Err(figure.map(|figure| figure.1)))
+}

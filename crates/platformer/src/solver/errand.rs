@@ -1,0 +1,89 @@
+//! What a search is for, and how far a state is from that: the way to go, and any notes and bosses on it.
+
+use super::Compass;
+use crate::cell::Area;
+use crate::rules::tuning::{PIXEL, TILE};
+use crate::{Device, Level, Stage, State, Status};
+
+/// Added where the compass knows no way on. Only a bounce or a broken brick can help there.
+const LOST: u32 = 1 << 24;
+/// Added for each note that is still to take, and for each hit that a boss still needs. Each is more than any
+/// distance on the way to one.
+const A_NOTE: u32 = 1 << 15;
+const A_HIT: u32 = 1 << 12;
+/// In an arena: for each pixel from above the weak spot, and for each tick until it opens.
+const A_PIXEL_OFF: u32 = 2;
+const A_TICK_OF_WAITING: u32 = 4;
+/// The way to a note or to a checkpoint is looked for this many columns beyond both of its ends.
+const MARGIN: i32 = 40;
+/// With more notes than this, only so many are steered for.
+const MOST_NOTES: usize = 50;
+
+pub(super) struct Errand {
+    /// The column to get to, if not the goal's.
+    checkpoint: Option<i32>,
+    compass: Compass,
+    /// The notes to take on the way, in order.
+    notes: Vec<(Device, Compass)>,
+    bosses: Vec<Device>,
+    takes_notes: bool,
+}
+
+impl Errand {
+    pub(super) fn to_the_goal(level: &Level) -> Self {
+        Self::with(level, Compass::new(level))
+    }
+
+    /// From a column to a checkpoint's, or with none to the goal.
+    pub(super) fn between(level: &Level, from: i32, checkpoint: Option<i32>) -> Self {
+        let to = checkpoint.unwrap_or(level.goal.x);
+        let compass = Compass::to_column(level, to, from.min(to) - MARGIN..=from.max(to) + MARGIN);
+        Self { checkpoint, ..Self::with(level, compass) }
+    }
+
+    /// To the goal, with every note.
+    pub(super) fn complete(level: &Level) -> Self {
+        let mut notes: Vec<_> = level.notes().copied().take(MOST_NOTES).collect();
+        notes.sort_by_key(|note| note.at().x * level.onward());
+        let mut from = level.start.x;
+        let leg = |note: Device| {
+            let (from, to) = (std::mem::replace(&mut from, note.at().x), note.at().x);
+            (note, Compass::to(level, Area::row(note.at(), 1), from.min(to) - MARGIN..=from.max(to) + MARGIN))
+        };
+        let notes = notes.into_iter().map(leg).collect();
+        Self { notes, takes_notes: true, ..Self::between(level, from, None) }
+    }
+
+    fn with(level: &Level, compass: Compass) -> Self {
+        let bosses = level.devices().iter().copied().filter(Device::is_a_boss).collect();
+        Self { checkpoint: None, compass, notes: Vec::new(), bosses, takes_notes: false }
+    }
+
+    pub(super) fn is_done(&self, stage: &Stage, state: &State) -> bool {
+        let is_there = |x: i32| state.hero.grounded && state.last_checkpoint().is_some_and(|last| last.x == x);
+        match state.status {
+            Status::Won => !self.takes_notes || stage.level().notes().all(|note| state.is_gone(note)),
+            _ => self.checkpoint.is_some_and(is_there),
+        }
+    }
+
+    /// In sixteenths of a step.
+    pub(super) fn distance(&self, stage: &Stage, state: &State) -> u32 {
+        let hero = &state.hero;
+        let mut notes = self.notes.iter().filter(|(note, _)| !state.is_gone(note));
+        let (compass, notes) = notes.next().map_or((&self.compass, 0), |next| (&next.1, 1 + notes.count() as u32));
+        let across = (stage.level().goal.x * TILE - hero.body.x).unsigned_abs() / PIXEL as u32;
+        let fights = self.bosses.iter().filter(|boss| !state.is_gone(boss)).map(|boss| fight(stage, state, boss));
+        fights.fold(compass.distance(hero).unwrap_or(LOST + across) + notes * A_NOTE, u32::saturating_add)
+    }
+}
+
+/// What is left of the fight with a boss. Waiting for its weak spot to open is progress too.
+fn fight(stage: &Stage, state: &State, boss: &Device) -> u32 {
+    let Some(bout) = boss.bout(stage.now(state, boss)) else { return 0 };
+    let feet = state.hero.body.feet();
+    let pixels = ((feet.x - bout.target.x).abs() + (feet.y - bout.target.y).max(0)) / PIXEL;
+    let is_in_its_arena = boss.columns().contains(&feet.cell().x);
+    let next = if is_in_its_arena { A_PIXEL_OFF * pixels as u32 + A_TICK_OF_WAITING * bout.wait as u32 } else { A_HIT };
+    A_HIT * (bout.hits_left - 1) as u32 + next
+}
