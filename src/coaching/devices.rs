@@ -21,7 +21,11 @@ pub fn plugin(app: &mut App) {
 
 fn near_in_level(play: &platformer::Play) -> impl Iterator<Item = &'static Facts> {
     let here = play.state.hero.body.feet().cell().x;
-    play.stage.level().devices_near(here..=here + AHEAD).map(|device| device.facts())
+    play.stage
+        .level()
+        .devices_near(here..=here + AHEAD)
+        .filter(|device| !play.state.is_gone(device))
+        .map(|device| device.facts())
 }
 
 fn near_in_dungeon(play: &dungeon::Play) -> impl Iterator<Item = &'static Facts> {

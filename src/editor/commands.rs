@@ -149,7 +149,8 @@ impl Editor {
         match (0..=at.y).rev().find(|&y| level.contains(at.x, y) && !level.tile(at.x, y).is_solid()) {
             Some(y) => {
                 level.start = Cell { y, ..at };
-                level.checkpoint.take_if(|checkpoint| (checkpoint.x < at.x) == (at.x < level.goal.x));
+                let ahead: Vec<_> = level.checkpoints().filter(|it| (it.x < at.x) != (at.x < level.goal.x)).collect();
+                level.set_checkpoints(ahead);
                 self.errand = Some(Errand::Try(level));
             }
             None => self.status = "There is no room for the hero there.".to_owned(),

@@ -128,7 +128,7 @@ impl Pictures {
         self.flush(onto, placing);
         self.contents(onto, placing, level, level.theme);
         self.painter.origin = IVec2::ZERO;
-        for (_, landmark) in landmark_figures(level, true, 0) {
+        for (_, landmark) in landmark_figures(level, |_| true, 0) {
             self.painter.on(Layer::World).figure(&landmark);
         }
         self.painter.sprite("hero.small.idle", 0, foot_of(level.start));

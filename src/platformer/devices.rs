@@ -9,6 +9,9 @@ use crate::theme::{Depth, Figure, Figures, Painter, Picture};
 /// Pixels along the side of a tile.
 const TILE: i32 = rules::TILE / PIXEL;
 
+/// No piece moves as many pixels as this in a tick.
+const FASTEST: f32 = 15.0;
+
 /// A device near the view, by the cell that the level has it in.
 #[derive(Component, PartialEq, Eq, Hash)]
 pub struct Device(pub Cell);
@@ -24,7 +27,12 @@ pub fn show(play: Res<Play>, painter: Res<Painter>, fixed: Res<Time<Fixed>>, mut
 /// A device that nobody has touched, as a level begins.
 pub fn device_figure(device: &rules::Device, level: &rules::Level) -> Option<Figure> {
     let pieces = device.pieces(level.tempo, 0);
-    figure(pieces.iter().map(|piece| Picture::new(piece.sprite, piece.frame, pixels(piece.feet))).collect())
+    figure(
+        pieces
+            .iter()
+            .map(|piece| Picture::new(piece.sprite, piece.frame, pixels(piece.feet)).mirror(piece.is_mirrored))
+            .collect(),
+    )
 }
 
 /// Where a hero on a device is drawn. It is rounded with its ride, or the two would jitter against each other.
@@ -44,11 +52,17 @@ fn figure(mut pictures: Vec<Picture>) -> Option<Figure> {
 }
 
 fn pictures(play: &Play, device: &rules::Device, share: f32) -> Vec<Picture> {
-    let picture = |(before, now): (Piece, Piece)| {
-        Picture::new(now.sprite, now.frame, between(before.feet, now.feet, share) + Vec2::X * now.shake as f32)
-    };
     let [before, now] = [&play.before, &play.state].map(|state| play.stage.pieces(state, device));
-    before.into_iter().zip(now).map(picture).collect()
+    // Pieces come and go, so one is taken for the same as a tick ago only if it is alike and near.
+    let mut earlier = before.iter().rev();
+    let picture = |now: &Piece| {
+        let is_same = |it: &&Piece| it.sprite == now.sprite && pixels(it.feet).distance(pixels(now.feet)) < FASTEST;
+        let feet = between(earlier.next().filter(is_same).unwrap_or(now).feet, now.feet, share);
+        Picture::new(now.sprite, now.frame, feet + Vec2::X * now.shake as f32).mirror(now.is_mirrored)
+    };
+    let mut pictures: Vec<_> = now.iter().rev().map(picture).collect();
+    pictures.reverse();
+    pictures
 }
 
 /// What stands still is not moved by a hair, which could round it to another pixel.

@@ -1,4 +1,4 @@
-//! Coins, deaths, and how far along the hero is.
+//! Coins, deaths, notes, and how far along the hero is.
 
 use bevy::prelude::*;
 use upbeat_pixels::palette::*;
@@ -9,6 +9,10 @@ use crate::states::Screen;
 use crate::theme::{Layer, Painter};
 
 const BAR: i32 = 96;
+/// The notes are shown from this row, each in so many columns.
+const NOTES_TOP: i32 = 20;
+const NOTE: i32 = 10;
+const MOST_NOTES: usize = 10;
 
 pub fn draw(play: Res<Play>, session: Res<Session>, screen: Res<State<Screen>>, mut painter: ResMut<Painter>) {
     if *screen.get() != Screen::Playing {
@@ -17,7 +21,7 @@ pub fn draw(play: Res<Play>, session: Res<Session>, screen: Res<State<Screen>>, 
     if play.state.status == upbeat_platformer::Status::Dead {
         hud::curtain(&mut painter, (play.over_for as f32 - DEATH_TICKS as f32 + 12.0) / 12.0);
     } else {
-        hud::curtain(&mut painter, 1.0 - play.state.tick as f32 / 10.0);
+        hud::curtain(&mut painter, 1.0 - (play.state.tick - play.arrived) as f32 / 10.0);
     }
     let next = hud::counter(&mut painter, 4, "icon.coin", play.state.coins);
     hud::counter(&mut painter, next, "icon.skull", session.deaths.len());
@@ -28,9 +32,21 @@ pub fn draw(play: Res<Play>, session: Res<Session>, screen: Res<State<Screen>>, 
     hud::plate(&mut painter, left - 6, BAR + 21);
     painter.on(Layer::Hud).rect(left, 10, BAR, 2, SLATE);
     painter.rect(left, 10, here - left, 2, MINT);
-    if let Some(checkpoint) = level.checkpoint {
+    for checkpoint in level.checkpoints() {
         painter.rect(along(checkpoint.x), 8, 1, 6, CLOUD);
     }
     painter.picture("icon.flag", 0, IVec2::new(left + BAR + 3, 7));
     painter.rect(here - 2, 8, 4, 6, WHITE);
+    draw_notes(&play, &mut painter);
+}
+
+/// In the order of the level, so that a gap shows where one was missed.
+fn draw_notes(play: &Play, painter: &mut Painter) {
+    let notes: Vec<_> = play.stage.level().notes().take(MOST_NOTES).map(|note| play.state.is_gone(note)).collect();
+    if !notes.is_empty() {
+        painter.on(Layer::Hud).rect(4, NOTES_TOP, NOTE * notes.len() as i32 + 5, 13, faded(INK, 0.82));
+    }
+    for (index, is_taken) in (0..).zip(notes) {
+        painter.picture("icon.note", is_taken.into(), IVec2::new(8 + NOTE * index, NOTES_TOP + 2));
+    }
 }

@@ -1,4 +1,4 @@
-//! The goal and the checkpoint, as entities.
+//! The goal and the checkpoints, as entities.
 
 use bevy::prelude::*;
 use upbeat_platformer::{Cell, Level};
@@ -13,20 +13,26 @@ const CHECKPOINT_FRAME: u32 = 8;
 #[derive(Component, PartialEq, Eq, Hash)]
 pub enum Landmark {
     Goal,
-    Checkpoint,
+    Checkpoint(Cell),
 }
 
 pub fn show(play: Res<Play>, mut shown: Figures<Landmark>) {
-    shown.show(landmark_figures(play.stage.level(), play.state.passed_checkpoint(), play.clock()));
+    let (level, last) = (play.stage.level(), play.state.last_checkpoint());
+    let is_lit = |at: Cell| last.is_some_and(|last| (at.x - level.start.x).abs() <= (last.x - level.start.x).abs());
+    shown.show(landmark_figures(level, is_lit, play.clock()));
 }
 
-pub fn landmark_figures(level: &Level, checkpoint_lit: bool, clock: u32) -> impl Iterator<Item = (Landmark, Figure)> {
+pub fn landmark_figures(
+    level: &Level,
+    is_lit: impl Fn(Cell) -> bool,
+    clock: u32,
+) -> impl Iterator<Item = (Landmark, Figure)> {
     let goal = Picture::new("goal", clock / GOAL_FRAME, floor_under(level, level.goal));
-    let name = if checkpoint_lit { "checkpoint.on" } else { "checkpoint.off" };
-    let checkpoint = level
-        .checkpoint
-        .map(|cell| (Landmark::Checkpoint, Picture::new(name, clock / CHECKPOINT_FRAME, foot_of(cell))));
-    [(Landmark::Goal, goal)].into_iter().chain(checkpoint).map(|(key, picture)| (key, picture.at(Depth::Thing)))
+    let checkpoints = level.checkpoints().map(move |at| {
+        let name = if is_lit(at) { "checkpoint.on" } else { "checkpoint.off" };
+        (Landmark::Checkpoint(at), Picture::new(name, clock / CHECKPOINT_FRAME, foot_of(at)))
+    });
+    [(Landmark::Goal, goal)].into_iter().chain(checkpoints).map(|(key, picture)| (key, picture.at(Depth::Thing)))
 }
 
 /// Where something let go in a cell would stand; over a pit, the cell's own foot.

@@ -46,6 +46,8 @@ pub struct Play {
     replay: Option<std::vec::IntoIter<Input>>,
     /// Ticks since the hero died or won.
     over_for: u32,
+    /// The tick on which it last came out of a pipe; 0 if it has not in this life.
+    arrived: u32,
     /// What the rules were last given.
     pub input: Input,
     /// This tick's events, and what its devices did.
@@ -106,6 +108,7 @@ fn spawn_at(world: &mut World, stage: Stage, state: State, replay: Option<Vec<In
         state,
         replay: replay.map(Vec::into_iter),
         over_for: 0,
+        arrived: 0,
         input: Input::default(),
         events: Vec::new(),
         signals: Vec::new(),
@@ -178,6 +181,9 @@ fn tick(
         };
         let happenings = advance(&play.stage, &mut play.state, input.into());
         (play.input, play.events, play.signals) = (input, happenings.events, happenings.signals);
+        if play.signals.iter().any(|signal| signal.has_warped) {
+            (play.before.hero, play.arrived) = (play.state.hero, play.state.tick);
+        }
         session.ticks += 1;
         outcomes.write(Outcome::Played {
             place: play.column(),
@@ -194,13 +200,15 @@ fn tick(
         (Status::Won, CHEER_TICKS) => _ = outcomes.write(Outcome::Won),
         (Status::Dead, DEATH_TICKS) => {
             play.state = in_form(&play.stage, play.stage.respawn(&play.state), session.purpose);
-            (play.before, play.over_for) = (play.state.clone(), 0);
+            (play.before, play.over_for, play.arrived) = (play.state.clone(), 0, 0);
             scatter.sweep();
             outcomes.write(Outcome::Respawned);
         }
         _ => {}
     }
     (session.hero, session.loot) = (pixels(play.state.hero.body.feet()).as_ivec2(), play.state.coins);
+    let notes = play.stage.level().notes();
+    session.notes = (notes.clone().filter(|note| play.state.is_gone(note)).count(), notes.count());
     (session.pose, session.along) = (hero::pose(&play.state), play.column() as f64);
 }
 

@@ -34,6 +34,11 @@ pub fn react(play: Res<Play>, mut scatter: Scatter, mut stretch: ResMut<Stretch>
             stretch.0 = THROWN_STRETCH;
             scatter.effects.burst("dust", feet, 4, 50.0);
         }
+        if let Some(at) = signal.vanished.map(pixels) {
+            scatter.effects.particle("poof", at, Vec2::ZERO, 0.3);
+            scatter.effects.burst("note", at + middle, 6, 90.0);
+            scatter.effects.burst("sparkle", at + middle, 8, 55.0);
+        }
     }
     for &event in &play.events {
         let effects = &mut scatter.effects;
@@ -78,7 +83,7 @@ pub fn react(play: Res<Play>, mut scatter: Scatter, mut stretch: ResMut<Stretch>
                 effects.burst("sparkle", feet + middle, 8, 110.0);
             }
             Event::Checkpoint => {
-                effects.burst("note", play.stage.level().checkpoint.map_or(feet, foot_of) + 3.0 * middle, 6, 70.0)
+                effects.burst("note", play.state.last_checkpoint().map_or(feet, foot_of) + 3.0 * middle, 6, 70.0)
             }
             Event::Won => {
                 effects.burst("note", feet + 2.0 * middle, 10, 130.0);

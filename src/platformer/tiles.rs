@@ -140,7 +140,8 @@ pub fn draw_props(painter: &mut Painter, level: &Level) {
         let open = |x: i32| level.tile(x, y + 1) == Tile::Ground && (y - 2..=y).all(|y| level.tile(x, y) == Tile::Air);
         if open(x)
             && open(x + 1)
-            && [Some(level.goal), level.checkpoint].iter().flatten().all(|mark| (mark.x - x).abs() > 2)
+            && level.checkpoints().chain([level.goal]).all(|mark| (mark.x - x).abs() > 2)
+            && level.devices_near(x - 1..=x + 2).next().is_none()
         {
             painter.on(Layer::Behind).sprite(&name, scatter(x, 1), foot_of(Cell::new(x, y)) + Vec2::X * 8.0);
         }

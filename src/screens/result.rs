@@ -30,9 +30,13 @@ fn menu(
         if mode == Mode::Dungeon { ("Dungeon clear!", "Gold", "rooms") } else { ("Level clear!", "Coins", "columns") };
     ui.dim(0.94);
     ui.painter.heading(cheer, top + 4, GOLD);
+    let notes = match session.notes {
+        (_, 0) => String::new(),
+        (taken, all) => format!("  ·  Notes {taken}/{all}"),
+    };
     ui.line(
         &format!(
-            "{}  ·  {}  ·  {loot} {}  ·  Deaths {}",
+            "{}  ·  {}  ·  {loot} {}{notes}  ·  Deaths {}",
             session.name(),
             rows::clock(session.ticks),
             session.loot,

@@ -22,6 +22,12 @@ pub struct Choices {
     dungeon: usize,
 }
 
+impl Default for Choices {
+    fn default() -> Self {
+        Self { seed: None, platformer: Mode::Platformer.featured_method(), dungeon: Mode::Dungeon.featured_method() }
+    }
+}
+
 pub fn plugin(app: &mut App) {
     app.init_resource::<Choices>().add_systems(OnEnter(Screen::Title), leave_level).add_systems(
         Update,
@@ -38,7 +44,7 @@ fn leave_level(session: If<Res<Session>>, mut commands: Commands) {
 
 fn play_behind(mut maker: ResMut<LevelMaker>, mut seed: Local<Option<u64>>, mut commands: Commands) {
     let number = *seed.get_or_insert_with(fresh_seed);
-    let source = Source::Order(Order::new(Mode::Platformer, number, Difficulty::nearest(4.0)));
+    let source = Source::Order(Order::new(Mode::Platformer, number, Difficulty::nearest(4.0)).featured());
     if let Some(result) = maker.take(&source) {
         *seed = Some(number + 1);
         if let Ok(ready) = result {
@@ -70,7 +76,7 @@ fn menu(
             let methods = mode.methods();
             let row = ui.choice(label, methods[*method]);
             ui.hint(match methods[*method] {
-                "adventure" => "Lifts, springs and more, in time with the music",
+                "adventure" => "A world that moves to the music, with notes to find",
                 _ => "Left and right choose how its levels are made",
             });
             *method = (*method as i32 + row.step).rem_euclid(methods.len() as i32) as usize;

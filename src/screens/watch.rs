@@ -39,11 +39,17 @@ pub fn plugin(app: &mut App) {
 }
 
 /// The generators whose evolution has something to show.
-const CHOICES: [(Mode, usize); 3] = [(Mode::Platformer, 0), (Mode::Dungeon, 0), (Mode::Dungeon, 1)];
+const CHOICES: [(Mode, &str); 4] = [
+    (Mode::Platformer, "adventure"),
+    (Mode::Platformer, "rhythm"),
+    (Mode::Dungeon, "mission"),
+    (Mode::Dungeon, "rooms"),
+];
 
 impl Showing {
     fn new(choice: usize, profile: &Profile) -> Self {
         let (mode, method) = CHOICES[choice];
+        let method = mode.methods().iter().position(|&name| name == method).unwrap_or_default();
         let order = Order::new(mode, fresh_seed(), profile.m(mode)).by_method(method);
         let wanted = order.clone();
         Self {
@@ -85,7 +91,7 @@ fn watch(
         commands.queue(|world: &mut World| session::begin(world, ready, source, Purpose::Free));
         screen.set(Screen::Playing);
     }
-    let row = ui.choice("Evolve another", &format!("{mode}, {}", mode.methods()[method]));
+    let row = ui.choice("Evolve another", &format!("{mode}, {method}"));
     if row.pressed || row.step != 0 {
         *showing = Showing::new((*choice as i32 + row.step).rem_euclid(CHOICES.len() as i32) as usize, &profile);
     }
@@ -137,9 +143,10 @@ fn draw_run(painter: &mut Painter, corner: IVec2, so_far: &[Glimpse], all: &[Gli
     painter.rect(x + 246, y + 174, 132, 1, SLATE);
 }
 
-/// In two strips, three pixels to a tile.
+/// In two strips, three pixels to a tile. A tall level is squeezed to fit.
 fn draw_level(painter: &mut Painter, corner: IVec2, level: &Level, glimpse: &Glimpse) {
-    let place = |x: i32, y: i32| corner + IVec2::new(x % 125 * 3, x / 125 * 54 + y * 3);
+    let place = |x: i32, y: i32| corner + IVec2::new(x % 125 * 3, x / 125 * 54 + y * 45 / (level.height() - 1));
+    let row = (48 + level.height() - 1) / level.height();
     for x in 0..level.width().min(250) {
         let in_a_group =
             glimpse.pacing.groups.iter().any(|group| (group.first - 1.0..=group.last + 1.0).contains(&x.into()));
@@ -154,7 +161,16 @@ fn draw_level(painter: &mut Painter, corner: IVec2, level: &Level, glimpse: &Gli
                 Tile::Pipe | Tile::PrizeCoin | Tile::PrizePower => (GOLD, IVec2::splat(3)),
                 _ => (MIST, IVec2::splat(3)),
             };
-            painter.rect(place(x, y).x, place(x, y).y, size.x, size.y, fill);
+            painter.rect(place(x, y).x, place(x, y).y, size.x, size.y.min(row), fill);
+        }
+    }
+    for device in level.devices_in(0..250) {
+        let (colour, mut floors) = (by_symbol(device.facts().colour).unwrap_or(WHITE), device.outline());
+        floors.extend(floors.is_empty().then_some((device.at(), device.at())));
+        for at in
+            floors.into_iter().flat_map(|(first, last)| (first.x..=last.x.min(249)).map(move |x| place(x, first.y)))
+        {
+            painter.rect(at.x, at.y, 3, 2, colour);
         }
     }
     for at in level.enemies_in(0..250).iter().map(|enemy| place(enemy.at.x, enemy.at.y)) {

@@ -52,6 +52,8 @@ pub struct Session {
     pub spawning: Duration,
     /// Coins, or gold.
     pub loot: u32,
+    /// The notes taken, and those that the level has.
+    pub notes: (usize, usize),
     /// Where the hero is, in pixels.
     pub hero: IVec2,
     /// How far along the hero is, in the measure of `pacing`.
@@ -156,6 +158,7 @@ pub fn begin(world: &mut World, ready: Ready, source: Source, purpose: Purpose) 
         has_struggled: false,
         spawning: Duration::ZERO,
         loot: 0,
+        notes: (0, 0),
         hero,
         along,
         pose: "idle",

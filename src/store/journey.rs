@@ -17,7 +17,7 @@ pub struct Journey {
 
 impl Journey {
     pub fn new(seed: u64) -> Self {
-        // Each run of six seeds has every theme once.
+        // Each run of six seeds has every theme once, and each third has a boss.
         Self { seed: seed / 6 * 6, won: 0 }
     }
 
@@ -29,7 +29,7 @@ impl Journey {
     pub fn order(&self, level: u32, m: Difficulty) -> Order {
         let (mode, worlds) = (Self::mode(level), level / WORLD);
         let seed = self.seed.wrapping_add(if mode == Mode::Dungeon { worlds } else { level - worlds }.into());
-        Order::new(mode, seed, m).having_met(level.min(Order::ALL_MET.into()) as u8)
+        Order::new(mode, seed, m).featured().having_met(level.min(Order::ALL_MET.into()) as u8)
     }
 
     /// Such as "2-3".

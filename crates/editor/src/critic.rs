@@ -125,7 +125,7 @@ fn lower(level: &mut Level, at: Cell, survey: &Survey) {
     let (tile, y) = (level.tile(at.x, at.y), survey.row(at.x) - 3);
     level.set(at.x, at.y, Tile::Air);
     if (y..y + 3).all(|y| {
-        level.tile(at.x, y) == Tile::Air && ![Some(level.start), level.checkpoint].contains(&Some(Cell::new(at.x, y)))
+        level.tile(at.x, y) == Tile::Air && level.checkpoints().chain([level.start]).all(|it| it != Cell::new(at.x, y))
     }) {
         level.set(at.x, y, tile);
     }
@@ -140,7 +140,7 @@ fn furnish(level: &mut Level, columns: &[i32], row: i32) {
             } else {
                 (row - 3, [Tile::Brick, Tile::PrizeCoin][step as usize % 2])
             };
-            if level.tile(x + step, y) == Tile::Air && level.checkpoint != Some(Cell::new(x + step, y)) {
+            if level.tile(x + step, y) == Tile::Air && level.checkpoints().all(|it| it != Cell::new(x + step, y)) {
                 level.set(x + step, y, tile);
             }
         }

@@ -12,7 +12,7 @@ pub enum Brush {
     Tile(Tile),
     Foe(Foe),
     Start,
-    /// On the checkpoint itself, it takes it away.
+    /// It moves the nearest checkpoint. On one, it takes that away.
     Checkpoint,
     Goal,
 }
@@ -184,7 +184,8 @@ impl Draft {
         let [start, goal] =
             [old.start, old.goal].map(moved).map(|at| Cell::new(at.x.min(level.width() - 1), at.y.max(0)));
         (level.goal, level.theme, level.tempo) = (goal, old.theme, old.tempo);
-        level.checkpoint = old.checkpoint.map(moved).filter(|at| level.contains(at.x, at.y));
+        let checkpoints: Vec<_> = old.checkpoints().map(moved).filter(|at| level.contains(at.x, at.y)).collect();
+        level.set_checkpoints(checkpoints);
         self.locked = self.locked.iter().map(|&at| moved(at)).filter(|at| level.contains(at.x, at.y)).collect();
         self.level = level;
         self.dab(start, Brush::Start);
@@ -202,7 +203,7 @@ impl Draft {
 
     fn dab(&mut self, at: Cell, brush: Brush) {
         let level = &mut self.level;
-        let holds_hero = at == level.start || Some(at) == level.checkpoint;
+        let holds_hero = at == level.start || level.checkpoints().any(|checkpoint| checkpoint == at);
         match brush {
             _ if !level.contains(at.x, at.y) => return,
             Brush::Tile(tile) if tile.is_solid() && holds_hero => return,
@@ -218,13 +219,20 @@ impl Draft {
             Brush::Foe(_) if level.enemies().len() >= MAX_ENEMIES => return,
             Brush::Foe(foe) => level.set_enemy(at, Some(foe)),
             Brush::Start => level.start = at,
-            Brush::Checkpoint => level.checkpoint = Some(at).filter(|_| level.checkpoint != Some(at)),
+            Brush::Checkpoint => move_checkpoint(level, at),
             Brush::Goal => level.goal = at,
         }
         if level.tile(at.x, at.y) != Tile::Stem {
             level.set(at.x, at.y, Tile::Air);
         }
     }
+}
+
+fn move_checkpoint(level: &mut Level, to: Cell) {
+    let nearest = level.checkpoints().min_by_key(|at| (at.x - to.x).abs());
+    let others = level.checkpoints().filter(|&at| Some(at) != nearest);
+    let moved: Vec<_> = others.chain(Some(to).filter(|&to| Some(to) != nearest)).collect();
+    level.set_checkpoints(moved);
 }
 
 /// Removes each device that is drawn in a cell as a level begins: anywhere along its first floor's width.

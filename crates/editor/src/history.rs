@@ -36,15 +36,15 @@ enum Change {
 
 /// All that a level has in one cell.
 type Content = (Tile, Option<Foe>, Option<Device>);
-/// The start, the checkpoint, the goal, the theme and the tempo.
-type Marks = (Cell, Option<Cell>, Cell, Theme, Tempo);
+/// The start, the checkpoints, the goal, the theme and the tempo.
+type Marks = (Cell, Vec<Cell>, Cell, Theme, Tempo);
 
 fn content(level: &Level, at: Cell) -> Content {
     (level.tile(at.x, at.y), level.enemy(at), level.device(at))
 }
 
 fn marks(level: &Level) -> Marks {
-    (level.start, level.checkpoint, level.goal, level.theme, level.tempo)
+    (level.start, level.checkpoints().collect(), level.goal, level.theme, level.tempo)
 }
 
 impl Change {
@@ -79,8 +79,10 @@ impl Change {
                         level.add_device(device);
                     }
                 }
-                (level.start, level.checkpoint, level.goal, level.theme, level.tempo) =
+                let checkpoints;
+                (level.start, checkpoints, level.goal, level.theme, level.tempo) =
                     std::mem::replace(other, marks(level));
+                level.set_checkpoints(checkpoints);
                 locks.iter().for_each(|at| _ = draft.locked.remove(at) || draft.locked.insert(*at));
             }
         }

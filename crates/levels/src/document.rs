@@ -89,16 +89,20 @@ impl Stored for Document {
     const FORMAT: &'static str = "upbeat-level";
     const VERSION: u32 = 2;
 
-    /// Version 2 adds devices, a tempo, the adventure method, and a room's calm.
+    /// Version 2 adds devices, a tempo, more checkpoints, the adventure method, and a room's calm.
     fn version(&self) -> u32 {
-        let has_a_beat = |level: &platformer::Level| !level.devices().is_empty() || !level.tempo.is_default();
+        let has_more = |level: &platformer::Level| {
+            !level.devices().is_empty()
+                || !level.tempo.is_default()
+                || level.checkpoints().count() > usize::from(level.checkpoint.is_some())
+        };
         let is_new = |request: &platformer::Request| {
-            request.method == platformer::Method::Adventure || request.drawings.iter().any(|it| has_a_beat(&it.level))
+            request.method == platformer::Method::Adventure || request.drawings.iter().any(|it| has_more(&it.level))
         };
         let needs_2 = match &self.content {
             Content::Dungeon { level, .. } => level.has_a_beat() || level.rooms().iter().any(|room| room.calm > 0),
             Content::Platformer { level, origin, .. } => {
-                has_a_beat(level) || origin.as_ref().is_some_and(|origin| is_new(&origin.request))
+                has_more(level) || origin.as_ref().is_some_and(|origin| is_new(&origin.request))
             }
         };
         if needs_2 { 2 } else { 1 }

@@ -111,9 +111,10 @@ impl Order {
     ) -> Result<Made, GenerateError> {
         let (content, proven) = match self {
             Self::Platformer(request) => {
-                let platformer::Generated { proven, genome, .. } =
+                let platformer::Generated { proven, genome, complete, .. } =
                     platformer::generate_watched(request, progress, side)?;
-                let (level, proof) = (proven.level().clone(), Some(proven.proof().clone()));
+                // A file holds one proof. That which takes the notes shows more, and wins as well.
+                let (level, proof) = (proven.level().clone(), complete.or_else(|| Some(proven.proof().clone())));
                 let origin = Some(Origin { request: request.clone(), genome, generator: self.generator() });
                 (Content::Platformer { level, origin, proof }, Proven::Platformer(proven))
             }
@@ -168,6 +169,12 @@ impl Order {
         self
     }
 
+    /// The same order for the method that the game's menus and its journey begin with.
+    pub fn featured(self) -> Self {
+        let method = self.mode().featured_method();
+        self.by_method(method)
+    }
+
     /// The same order with the rests of a learned model. Only platformer levels can take them on.
     pub fn paced_by(mut self, learned: Option<&Learned>) -> Self {
         if let (Self::Platformer(request), Some(learned)) = (&mut self, learned) {
@@ -216,6 +223,12 @@ impl Order {
 impl Mode {
     /// Both modes.
     pub const ALL: [Self; 2] = [Self::Platformer, Self::Dungeon];
+
+    /// The place among its [methods](Mode::methods) of the one that the game's menus begin with.
+    pub fn featured_method(self) -> usize {
+        let adventure = platformer::Method::ALL.iter().position(|named| named.0 == platformer::Method::Adventure);
+        adventure.filter(|_| self == Self::Platformer).unwrap_or(0)
+    }
 
     /// The names of its generators, the default first.
     pub fn methods(self) -> Vec<&'static str> {

@@ -69,6 +69,16 @@ impl Document {
         }
     }
 
+    /// Whether a replayed run also takes every collectible; none if the level has none. If the run that is known does
+    /// not, one that a person could play is searched for.
+    pub fn is_complete(&self, known: Option<&Proven>, progress: &Progress) -> Result<Option<bool>, Cancelled> {
+        if self.platformer().is_none_or(|level| level.notes().next().is_none()) {
+            return Ok(None);
+        }
+        let Some(Proven::Platformer(proven)) = known else { return Ok(Some(false)) };
+        Ok(Some(proven.is_complete() || platformer::prove_complete(proven.stage().clone(), progress)?.is_some()))
+    }
+
     /// This document with its level and proof replaced by another version's.
     pub(crate) fn holding(mut self, proven: &Proven) -> Self {
         match (&mut self.content, proven) {

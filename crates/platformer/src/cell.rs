@@ -46,10 +46,6 @@ impl Area {
         self.first.x..=self.last.x
     }
 
-    pub fn rows(self) -> RangeInclusive<i32> {
-        self.first.y..=self.last.y
-    }
-
     pub fn middle(self) -> Cell {
         Cell::new((self.first.x + self.last.x).div_euclid(2), (self.first.y + self.last.y).div_euclid(2))
     }

@@ -214,7 +214,8 @@ impl Survey {
     fn device(&self, device: &Device) -> Vec<Threat> {
         if let Some(danger) = device.danger() {
             let rows = danger.first.y - 1..=danger.last.y + DEVICE_ROWS;
-            let threat = Threat { at: danger.middle(), cause: Cause::Device(device.at()), challenge: device.challenge() };
+            let threat =
+                Threat { at: danger.middle(), cause: Cause::Device(device.at()), challenge: device.challenge() };
             return Vec::from_iter(danger.columns().any(|x| rows.contains(&self.row(x))).then_some(threat));
         }
         let (room, stops) = (device.room(), device.stops());

@@ -250,7 +250,9 @@ impl Terrain {
                 landings.map(|at| link(pad, (at, self.owner(at.x, at.y)))).collect()
             }
             (Passage::Warp(exit), ..) => {
-                let under = |at: Cell| self.surface_under(at).map(|surface| (Cell::new(at.x, self.surfaces[surface].y), surface));
+                let under = |at: Cell| {
+                    self.surface_under(at).map(|surface| (Cell::new(at.x, self.surfaces[surface].y), surface))
+                };
                 Vec::from_iter(under(device.at()).zip(under(exit)).map(|(from, to)| link(from, to)))
             }
             _ => Vec::new(),

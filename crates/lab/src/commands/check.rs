@@ -16,15 +16,24 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
     report.each_level(&arguments.files, |path, document| {
-        let (verdict, millis) = timed(|| document.check(&Progress::default()));
-        let verdict = verdict?;
+        let check = || {
+            let verdict = document.check(&Progress::default())?;
+            document.is_complete(verdict.proven(), &Progress::default()).map(|complete| (verdict, complete))
+        };
+        let (checked, millis) = timed(check);
+        let (verdict, complete) = checked?;
         let reason = verdict.fault();
         if reason.is_some() {
             report.answer_no();
         }
-        let why = reason.as_ref().map_or(String::new(), |reason| format!("; {reason}"));
+        let why = match (&reason, complete) {
+            (Some(reason), _) => format!("; {reason}"),
+            (None, Some(true)) => ", with every note".to_owned(),
+            (None, Some(false)) => "; no run was found that takes every note".to_owned(),
+            (None, None) => String::new(),
+        };
         report.result(
-            json!({ "file": path.to_string_lossy(), "verdict": verdict.name(), "millis": millis, "reason": reason }),
+            json!({ "file": path.to_string_lossy(), "verdict": verdict.name(), "millis": millis, "reason": reason, "complete": complete }),
             format!("{}: {}{why} ({millis:.0} ms)", name(path), verdict.name()),
         );
         Ok(())

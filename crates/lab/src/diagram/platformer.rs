@@ -57,10 +57,9 @@ pub fn draw(level: &Level, extras: &Extras) -> Canvas {
         };
         canvas.disc(x, y, size * 3 / 8, colour);
     }
-    for (at, letter) in [(Some(level.start), "S"), (level.checkpoint, "C"), (Some(level.goal), "G")] {
-        if let Some(at) = at {
-            canvas.text(at.x * size + 1, (at.y + 1) * size - 8, letter, INK);
-        }
+    let checkpoints = level.checkpoints().map(|at| (at, "C"));
+    for (at, letter) in [(level.start, "S"), (level.goal, "G")].into_iter().chain(checkpoints) {
+        canvas.text(at.x * size + 1, (at.y + 1) * size - 8, letter, INK);
     }
     if let Some(Proven::Platformer(proven)) = extras.verdict.as_ref().and_then(Verdict::proven) {
         let place = |feet: Point| (feet.x / (TILE / size), (feet.y - TILE / 2) / (TILE / size));
@@ -70,9 +69,22 @@ pub fn draw(level: &Level, extras: &Extras) -> Canvas {
     canvas
 }
 
-/// A bar for each floor that it gives, and a line for its way between them.
+/// A bar for each floor that it gives, and a line for its way between them. One that gives none is a dot, in a frame
+/// if it can hurt.
 fn draw_device(canvas: &mut Canvas, device: &Device, size: i32) {
     let (colour, stops) = (by_symbol(device.facts().colour).unwrap_or(INK), device.outline());
+    if stops.is_empty() {
+        canvas.disc(device.at().x * size + size / 2, device.at().y * size + size / 2, size / 2, colour);
+    }
+    if let Some((first, last)) = device.danger_zone() {
+        canvas.frame(
+            first.x * size,
+            first.y * size,
+            (last.x - first.x + 1) * size,
+            (last.y - first.y + 1) * size,
+            colour,
+        );
+    }
     let middle = |&(first, last): &(Cell, Cell)| ((first.x + last.x + 1) * size / 2, first.y * size);
     stops.windows(2).for_each(|pair| canvas.line(middle(&pair[0]), middle(&pair[1]), colour));
     for (first, last) in &stops {
@@ -84,7 +96,8 @@ fn draw_device(canvas: &mut Canvas, device: &Device, size: i32) {
 fn name_devices(canvas: &mut Canvas, devices: &[Device]) {
     let mut written_to = i32::MIN;
     for device in devices {
-        let (name, Some(&(first, last))) = (device.facts().name, device.outline().first()) else { continue };
+        let under = Cell::new(device.at().x, device.at().y + 1);
+        let (name, (first, last)) = (device.facts().name, device.outline().first().copied().unwrap_or((under, under)));
         let left = (first.x + last.x + 1) * FULL_SIZE / 2 - font::width(name) / 2;
         if left > written_to {
             canvas.text(left, first.y * FULL_SIZE + FULL_SIZE / 2, name, INK);

@@ -12,19 +12,20 @@ use crate::statistics::{Interval, mean, quantile, spearman};
 const STOPS: [f64; 5] = [2.0, 4.0, 6.0, 9.0, 12.0];
 const ATTEMPTS: u32 = 20;
 
-fn make(mode: Mode, seed: u64, m: f64) -> Result<Made, Failure> {
-    Ok(Order::new(mode, seed, Difficulty::nearest(m)).make(&Progress::default())?)
+fn make(findings: &Findings, mode: Mode, seed: u64, m: f64) -> Result<Made, Failure> {
+    let method = findings.method_in(mode).unwrap_or(0);
+    Ok(Order::new(mode, seed, Difficulty::nearest(m)).by_method(method).make(&Progress::default())?)
 }
 
-fn levels(mode: Mode, count: u64, m: f64) -> Result<Vec<Made>, Failure> {
-    (FRESH_SEED..FRESH_SEED + count).into_par_iter().map(|seed| make(mode, seed, m)).collect()
+fn levels(findings: &Findings, mode: Mode, count: u64, m: f64) -> Result<Vec<Made>, Failure> {
+    (FRESH_SEED..FRESH_SEED + count).into_par_iter().map(|seed| make(findings, mode, seed, m)).collect()
 }
 
 pub fn calibration(findings: &Findings) -> Result<(), Failure> {
     for mode in findings.modes() {
         let mut pairs = Vec::new();
         for m in STOPS {
-            let levels = levels(mode, findings.runs(50), m)?;
+            let levels = levels(findings, mode, findings.runs(50), m)?;
             for skill in Skill::ALL {
                 let played: Vec<_> = levels
                     .par_iter()
@@ -57,7 +58,7 @@ pub fn calibration(findings: &Findings) -> Result<(), Failure> {
 
 pub fn easing(findings: &Findings) -> Result<(), Failure> {
     for mode in findings.modes() {
-        let hard = levels(mode, findings.runs(100), 10.0)?;
+        let hard = levels(findings, mode, findings.runs(100), 10.0)?;
         for (eases, wanted) in [(true, "at least 0.95"), (false, "")] {
             let played: Vec<_> = hard
                 .par_iter()
@@ -85,7 +86,7 @@ pub fn easing(findings: &Findings) -> Result<(), Failure> {
                 .map(|made| clear_rate(&attempts(&made.document, Skill::Average, ATTEMPTS, seed as u64, false)));
             Ok([eased.kept(), before, after])
         };
-        let compared: Vec<_> = levels(mode, findings.runs(100).div_ceil(2), 9.0)?
+        let compared: Vec<_> = levels(findings, mode, findings.runs(100).div_ceil(2), 9.0)?
             .par_iter()
             .enumerate()
             .map(compare)
@@ -111,7 +112,7 @@ pub fn settling(findings: &Findings) -> Result<(), Failure> {
         let career = |run: u64| {
             let (mut estimate, mut record) = (Estimate::new(Difficulty::nearest(4.0)), Vec::new());
             for seed in (FRESH_SEED + 100 * run..).take(20) {
-                let attempt = make(mode, seed, estimate.m.get())?.document.playtest(skill, seed, true);
+                let attempt = make(findings, mode, seed, estimate.m.get())?.document.playtest(skill, seed, true);
                 record.push((estimate.m.get(), attempt.deaths.len() as f64));
                 estimate = estimate.after(attempt.deaths.len(), attempt.struggled);
             }

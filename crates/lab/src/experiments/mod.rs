@@ -1,11 +1,13 @@
 //! `experiment`: reruns a measurement, and prints our figures beside those that it is held against.
 
 mod adaptation;
+mod evolution;
 mod papers;
 mod people;
 mod spots;
 mod stubborn;
 mod study;
+mod weights;
 
 use std::path::PathBuf;
 
@@ -32,6 +34,9 @@ pub struct Arguments {
     /// Only this mode, where an experiment has both
     #[arg(long)]
     mode: Option<upbeat_levels::Mode>,
+    /// For calibration, easing and settling: the method that makes the levels [default: the mode's first]
+    #[arg(long)]
+    method: Option<String>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -54,6 +59,10 @@ enum Name {
     Fitting,
     /// Whether M predicts how simulated players fare
     Calibration,
+    /// Whether adventure's evolution beats its first generation, and as many random drafts
+    Evolution,
+    /// Whether each device's challenge matches the simulated deaths at it
+    Weights,
     /// Whether easing gets a simulated novice through, and keeps the level recognisable
     Easing,
     /// Whether a first easing makes the very hazard that killed gentler, and leaves the rest recognisable
@@ -116,12 +125,29 @@ impl Findings<'_> {
     }
 
     fn modes(&self) -> Vec<upbeat_levels::Mode> {
-        self.arguments.mode.map_or(upbeat_levels::Mode::ALL.to_vec(), |mode| vec![mode])
+        let mut modes = self.arguments.mode.map_or(upbeat_levels::Mode::ALL.to_vec(), |mode| vec![mode]);
+        modes.retain(|&mode| self.arguments.method.is_none() || self.method_in(mode).is_some());
+        modes
+    }
+
+    /// The place of the method that was asked for among a mode's.
+    fn method_in(&self, mode: upbeat_levels::Mode) -> Option<usize> {
+        let method = self.arguments.method.as_ref()?;
+        mode.methods().iter().position(|name| name.eq_ignore_ascii_case(method))
     }
 }
 
 pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
     let findings = Findings { report, arguments: &arguments };
+    if let Some(method) = &arguments.method {
+        if !matches!(arguments.name, Name::Calibration | Name::Easing | Name::Settling) {
+            return Err(Failure::BadInput("--method is for calibration, easing and settling".to_owned()));
+        } else if findings.modes().is_empty() {
+            let modes = arguments.mode.map_or(upbeat_levels::Mode::ALL.to_vec(), |mode| vec![mode]);
+            let known: Vec<_> = modes.into_iter().flat_map(upbeat_levels::Mode::methods).collect();
+            return Err(Failure::BadInput(format!("--method: {method:?} is not one of {}", known.join(", "))));
+        }
+    }
     match arguments.name {
         Name::Classifier => papers::classifier(&findings),
         Name::Rhythm => papers::rhythm(&findings),
@@ -132,6 +158,8 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
         Name::People => people::comparison(&findings),
         Name::Fitting => people::fitting(&findings),
         Name::Calibration => adaptation::calibration(&findings),
+        Name::Evolution => evolution::against_chance(&findings),
+        Name::Weights => weights::against_deaths(&findings),
         Name::Easing => adaptation::easing(&findings),
         Name::Spots => spots::first_easing(&findings),
         Name::Stubborn => stubborn::finishing(&findings),

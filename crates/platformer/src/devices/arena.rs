@@ -157,7 +157,8 @@ impl Round {
         if hero.strikes && self.dealt + 1 == self.might.hits {
             return Reaction::gone("boss.beaten");
         }
-        let (dealt, is_dazed) = (self.dealt + i32::from(hero.strikes), hero.strikes || (self.is_dazed && self.ticks > 0));
+        let (dealt, is_dazed) =
+            (self.dealt + i32::from(hero.strikes), hero.strikes || (self.is_dazed && self.ticks > 0));
         let gate = WIDTH * TILE - HALF_WIDTH;
         Reaction {
             memory: 2 * dealt as u32 + u32::from(is_dazed),
@@ -169,7 +170,8 @@ impl Round {
 
     /// The gate, the attacks, the count of hits, and the boss with its feet here.
     pub fn pieces(self, sprite: &'static str, feet: Point, attacks: impl Iterator<Item = Piece>) -> Vec<Piece> {
-        let gate = (0..ROWS).map(|row| Piece::new("boss.gate", 0, Point { x: WIDTH * TILE + TILE / 2, y: FLOOR - row * TILE }));
+        let gate = (0..ROWS)
+            .map(|row| Piece::new("boss.gate", 0, Point { x: WIDTH * TILE + TILE / 2, y: FLOOR - row * TILE }));
         let pips = (0..self.might.hits).map(|pip| {
             let place = feet.plus((2 * pip + 1 - self.might.hits) * PIP / 2, -2 * TILE - PIP / 2);
             Piece::new("boss.pip", u32::from(pip >= self.might.hits - self.dealt), place)

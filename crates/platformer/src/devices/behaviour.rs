@@ -127,7 +127,7 @@ pub(crate) struct Contact {
     pub rising: i32,
     /// Whether it stands on this device's deck.
     pub is_aboard: bool,
-    /// Whether it has ducked in this very tick.
+    /// Whether it stands, and has ducked in this very tick.
     pub ducks: bool,
     /// Whether it has just struck this device's weak spot.
     pub strikes: bool,

@@ -2,47 +2,48 @@
 
 use upbeat_evolve::{Dice, Difficulty, FunModel, Plea, Progress, Target, Tempo};
 
-use super::{Device, DeviceKind, Figure, Mechanism, WIDEST, Wish};
+use super::{AHEAD, BEHIND, Device, DeviceKind, Figure, Landing, Part, Site, Wish};
 use crate::solver::goal_is_out_of_reach;
 use crate::{
-    Cell, Easing, Input, Level, Setback, Stage, Status, Stubborn, Survey, Tile, Verdict, advance, check, prove, step,
+    Cell, Easing, Event, Input, Level, Setback, Stage, Status, Stubborn, Survey, Tile, Verdict, advance, check, prove,
+    prove_complete, step,
 };
 
 const MOST_STEPS_OF_EASING: usize = 3;
-/// The row of the floor that a figure begins from, and the columns of that floor and of the landing.
-const FLOOR: i32 = 12;
+/// The columns of each bank, and the row of the first in a jumble.
 const BANK: i32 = 8;
+const FLOOR: i32 = 12;
 const HEIGHT: i32 = 16;
 
-/// A figure between two banks, over a void or on firm ground.
-fn built(figure: &Figure<Mechanism>, is_over_a_void: bool) -> Level {
-    let (mut level, far) = (Level::empty(2 * BANK + figure.width, HEIGHT), BANK + figure.width);
-    level.fill(0..if is_over_a_void { BANK } else { far }, FLOOR..HEIGHT, Tile::Ground);
-    level.fill(far..level.width(), FLOOR - figure.rise..HEIGHT, Tile::Ground);
-    (level.start, level.goal) = (Cell::new(1, FLOOR - 1), Cell::new(level.width() - 2, FLOOR - figure.rise - 1));
-    let placed = |cell: Cell| cell.shifted(Cell::new(BANK, FLOOR));
-    for post in figure.posts.iter().copied().map(placed) {
-        level.fill(post.x..post.x + 1, post.y..HEIGHT, Tile::Ground);
-    }
-    for &(at, mechanism) in &figure.devices {
-        level.add_device(Device::checked(placed(at), mechanism).unwrap());
+/// A wish for every stage, heat and lean.
+fn wishes() -> impl Iterator<Item = Wish> + Clone {
+    let landings = [Landing::Pillar, Landing::Canopy, Landing::Slab, Landing::Plank];
+    (0..45).map(move |number| Wish {
+        stage: number % 3,
+        lean: number / 3 % 3 - 1,
+        heat: number % 5,
+        lag: number % 4,
+        is_quick: number % 2 == 1,
+        landing: landings[number as usize % landings.len()],
+        steps: None,
+    })
+}
+
+fn built(figure: &Figure) -> Level {
+    let level = figure.between_banks(BANK).0;
+    for device in level.devices() {
+        assert_eq!(device.with(&[]), Ok(*device));
     }
     level
 }
 
-/// Crossings of one kind for all manner of wishes, each with the wish that it answers.
-fn crossings(kind: DeviceKind, count: usize) -> Vec<(Wish, Figure<Mechanism>)> {
-    let dice = &mut Dice::new(1, kind.facts().name);
-    let mut crossing = |index: usize| {
-        let (heat, room) = (1.0 + 9.0 * dice.unit(), dice.range(Wish::LEAST_ROOM..=24));
-        let wish = Wish { stage: (index % 3) as u8, heat, room, above: dice.range(0..=6), below: dice.range(0..=3) };
-        (wish, kind.example().crossing(wish, dice))
-    };
-    (0..count).map(&mut crossing).collect()
+fn levels_of(kind: DeviceKind) -> impl Iterator<Item = Level> {
+    let mut dice = Dice::new(1, kind.facts().name);
+    wishes().map(move |wish| built(&kind.repertoire().figure(wish, &mut dice)))
 }
 
-fn levels_of(kind: DeviceKind, count: usize) -> Vec<Level> {
-    crossings(kind, count).iter().map(|(_, figure)| built(figure, true)).collect()
+fn picture(level: &Level) -> String {
+    format!("{:?}\n{}", level.devices(), level.to_text())
 }
 
 /// A device, and each gentler form of it.
@@ -83,11 +84,11 @@ fn each_keeps_to_its_room_its_sprites_and_the_cycle() {
     let tempo = Tempo::default();
     let cycle = tempo.ticks(Tempo::CYCLE as i32) as u32;
     for device in any_devices().into_iter().flat_map(forms) {
-        let columns = device.columns();
-        assert!(*columns.start() == device.at().x && columns.count() <= WIDEST as usize, "{device:?}");
+        let (first, last) = device.columns().into_inner();
+        assert!(first >= device.at().x - BEHIND && last <= device.at().x + AHEAD, "{device:?}");
         for tick in (0..cycle).step_by(7) {
             let pieces = device.pieces(tempo, tick);
-            assert_eq!((&pieces, pieces.len()), (&device.pieces(tempo, tick + cycle), device.pieces(tempo, 0).len()));
+            assert_eq!(pieces, device.pieces(tempo, tick + cycle), "{device:?}");
             assert!(pieces.iter().all(|piece| device.facts().sprites.contains(&piece.sprite)), "{device:?}");
         }
     }
@@ -100,42 +101,69 @@ fn each_can_be_eased_and_every_step_is_gentler() {
         assert!(challenges.len() <= MOST_STEPS_OF_EASING + 1, "{device:?}");
         assert!(challenges.is_sorted_by(|before, after| before > after), "{device:?}: {challenges:?}");
     }
-    assert!(DeviceKind::all().all(|kind| Device::new(kind, Cell::default()).eased().is_some()));
+    let can_hurt = |kind: &DeviceKind| kind.part() != Part::Reward;
+    assert!(DeviceKind::all().filter(can_hurt).all(|kind| Device::new(kind, Cell::default()).eased().is_some()));
 }
 
 #[test]
-fn each_crossing_keeps_to_its_wish_and_a_person_could_cross_it() {
-    for (wish, figure) in DeviceKind::all().flat_map(|kind| crossings(kind, 150)) {
-        assert!(figure.width <= wish.room && (-wish.below..=wish.above).contains(&figure.rise), "{wish:?} {figure:?}");
-        let stage = Stage::new(built(&figure, true));
-        assert_eq!(Survey::new(stage.level()).dead_ends(), [], "{figure:?}");
-        assert!(prove(stage, &Progress::default()).unwrap().is_ok(), "{figure:?}");
+fn a_person_could_cross_each_figure_and_take_its_note() {
+    for level in DeviceKind::all().flat_map(levels_of) {
+        assert_eq!(Survey::new(&level).dead_ends(), [], "{}", picture(&level));
+        let proven = prove_complete(Stage::new(level.clone()), &Progress::default()).unwrap();
+        assert!(proven.is_some_and(|proven| proven.is_complete()), "{}", picture(&level));
     }
+}
+
+#[test]
+fn each_is_owned_by_a_theme_and_no_theme_owns_all() {
+    let ideas = || DeviceKind::all().filter(|kind| kind.part() != Part::Reward);
+    assert!(ideas().all(|kind| (1..crate::Theme::ALL.len()).contains(&kind.repertoire().themes().len())));
+    for theme in crate::Theme::ALL {
+        let owns = |part| ideas().any(|kind| kind.part() == part && kind.repertoire().themes().contains(&theme));
+        assert!(owns(Part::Carrier) && owns(Part::Boss) && (owns(Part::Hazard) || owns(Part::Creature)), "{theme}");
+    }
+}
+
+#[test]
+fn what_each_adds_to_another_figure_is_within_its_limits() {
+    let sites = [Site::Gap(None), Site::Gap(Some(1)), Site::Gap(Some(30)), Site::Floor(4)];
+    let joins = |kind: DeviceKind| wishes().flat_map(move |wish| sites.map(|site| kind.repertoire().join(site, wish)));
+    assert!(DeviceKind::all().flat_map(joins).flatten().map(|figure| built(&figure)).count() > 0);
 }
 
 #[test]
 fn each_makes_only_its_own_sounds_and_is_heard() {
     for kind in DeviceKind::all() {
         let mut heard = Vec::new();
-        for level in levels_of(kind, 6) {
-            let proven = prove(Stage::new(level), &Progress::default()).unwrap().unwrap();
-            let mut state = proven.stage().start();
-            for input in proven.proof().inputs() {
-                heard.extend(
-                    advance(proven.stage(), &mut state, input.into()).signals.iter().map(|signal| signal.sound),
-                );
-            }
+        for level in levels_of(kind).take(9) {
+            let proven = prove_complete(Stage::new(level), &Progress::default()).unwrap().unwrap();
+            let (stage, mut state) = (proven.stage(), proven.stage().start());
+            let signals = proven.proof().inputs().flat_map(|input| advance(stage, &mut state, input.into()).signals);
+            let is_its_own = |at: Cell| stage.level().device(at).is_some_and(|device| device.is(kind));
+            heard.extend(signals.filter(|signal| is_its_own(signal.device)).map(|signal| signal.sound));
         }
-        assert!(!heard.is_empty() && heard.iter().all(|sound| kind.facts().sounds.contains(sound)), "{heard:?}");
+        assert!(!heard.is_empty() && heard.iter().all(|sound| kind.facts().sounds.contains(sound)), "{kind} {heard:?}");
     }
 }
 
 #[test]
-fn each_rehearsal_is_harmless() {
-    for kind in DeviceKind::all() {
-        let stage = Stage::new(built(&kind.example().rehearsal(), false));
-        assert_eq!(Survey::new(stage.level()).impulses(), [], "{kind}");
-        assert_eq!(walk(&stage).0, Status::Won, "{kind}");
+fn no_play_comes_to_harm_in_a_rehearsal_and_each_can_be_passed() {
+    let dice = &mut Dice::new(1, "rehearsals");
+    for kind in DeviceKind::all().filter(|kind| !matches!(kind.part(), Part::Boss | Part::Reward)) {
+        for wish in wishes().filter(|wish| wish.stage == 0 && wish.heat == 0) {
+            let stage = Stage::new(built(&kind.repertoire().rehearsal(wish, dice)));
+            let (level, mut state) = (stage.level(), stage.start());
+            assert_eq!(Survey::new(level).impulses(), [], "{}", picture(level));
+            assert!(prove(stage.clone(), &Progress::default()).unwrap().is_ok(), "{}", picture(level));
+            for _ in 0..600 {
+                let right = dice.chance(0.55);
+                let input =
+                    Input { right, left: !right, jump: dice.chance(0.5), run: dice.chance(0.5), ..Input::default() };
+                let is_fatal = (0..dice.range(1..=35)).any(|_| step(&stage, &mut state, input).contains(&Event::Died));
+                assert!(!is_fatal, "{}", picture(level));
+                state = if state.status == Status::Won { stage.start() } else { state };
+            }
+        }
     }
 }
 
@@ -150,8 +178,8 @@ fn walk(stage: &Stage) -> (Status, Setback) {
 }
 
 #[test]
-fn easing_gets_a_player_who_never_learns_over_each_crossing() {
-    for mut level in DeviceKind::all().flat_map(|kind| levels_of(kind, 12)) {
+fn easing_gets_a_player_who_never_learns_past_each_figure() {
+    for mut level in DeviceKind::all().flat_map(|kind| levels_of(kind).step_by(4)) {
         let mut easing = Easing::new(&level, &FunModel::default(), &Target::constant(6.0));
         let mut deaths = 0;
         while let (Status::Playing | Status::Dead, setback) = walk(&Stage::new(level.clone())) {
@@ -159,7 +187,7 @@ fn easing_gets_a_player_who_never_learns_over_each_crossing() {
             let eased =
                 easing.ease_after(&[setback], &plea, &Progress::default()).unwrap().map(|it| it.level().clone());
             deaths += 1;
-            assert!(eased.is_some() && deaths <= 20, "{setback:?} {:?}\n{}", level.devices(), level.to_text());
+            assert!(eased.is_some() && deaths <= 20, "{setback:?} {}", picture(&level));
             level = eased.unwrap();
         }
     }
@@ -167,14 +195,17 @@ fn easing_gets_a_player_who_never_learns_over_each_crossing() {
 
 /// Two banks too far apart for any jump, and a jumble of devices and pillars between them.
 fn jumble(dice: &mut Dice) -> Level {
-    let void = Figure { width: dice.range(14..=20), rise: dice.range(-2..=7), ..Figure::new() };
-    let (mut level, kinds) = (built(&void, true), DeviceKind::all().collect::<Vec<_>>());
+    let (void, rise) = (dice.range(14..=20), dice.range(-2..=7));
+    let (mut level, kinds) = (Level::empty(2 * BANK + void, HEIGHT), DeviceKind::all().collect::<Vec<_>>());
+    level.fill(0..BANK, FLOOR..HEIGHT, Tile::Ground);
+    level.fill(BANK + void..level.width(), FLOOR - rise..HEIGHT, Tile::Ground);
+    (level.start, level.goal) = (Cell::new(1, FLOOR - 1), Cell::new(level.width() - 2, FLOOR - rise - 1));
     level.tempo = Tempo::nearest(dice.range(20..=40) as u32);
-    for _ in 0..dice.range(1..=3) {
-        let at = Cell::new(dice.range(BANK - 2..=BANK + void.width), dice.range(3..=HEIGHT - 2));
+    for _ in 0..dice.range(2..=6) {
+        let at = Cell::new(dice.range(BANK - 2..=BANK + void), dice.range(3..=HEIGHT - 2));
         level.add_device(any_device(dice.pick(&kinds), at, dice));
         if dice.chance(0.3) {
-            let (x, y) = (dice.range(BANK..=BANK + void.width), dice.range(0..=FLOOR));
+            let (x, y) = (dice.range(BANK..=BANK + void), dice.range(0..=FLOOR));
             level.fill(x..x + 1, y..y + dice.range(1..=8), Tile::Ground);
         }
     }
@@ -189,7 +220,7 @@ fn the_flood_never_rules_out_what_the_solver_wins() {
         let is_ruled_out = goal_is_out_of_reach(&level, &progress).unwrap();
         // Unlike a check, this search does not ask the flood.
         let is_won = prove(Stage::new(level.clone()), &progress).unwrap().is_ok();
-        assert!(!(is_won && is_ruled_out), "{:?}\n{}", level.devices(), level.to_text());
+        assert!(!(is_won && is_ruled_out), "{}", picture(&level));
         (won, ruled_out) = (won + u32::from(is_won), ruled_out + u32::from(is_ruled_out));
     }
     assert!(won >= 20 && ruled_out >= 20, "{won} were won and {ruled_out} ruled out, so the test says little");
@@ -211,19 +242,20 @@ fn the_flood_reaches_wherever_wild_play_does() {
         }
         level.goal.x = visited.iter().map(|state| state.hero.body.feet().cell().x).max().unwrap();
         let verdict = goal_is_out_of_reach(&level, &Progress::default()).unwrap();
-        assert!(!verdict, "{:?}\n{}", level.devices(), level.to_text());
+        assert!(!verdict, "{}", picture(&level));
     }
 }
 
 #[test]
-fn some_crossing_of_each_kind_cannot_be_won_without_its_devices() {
+fn some_figure_of_each_carrier_cannot_be_won_without_its_devices() {
     let verdict = |level: &Level| check(Stage::new(level.clone()), &Progress::default()).unwrap();
-    for kind in DeviceKind::all() {
-        let is_needed = |level: &Level| {
+    for kind in DeviceKind::all().filter(|kind| kind.part() == Part::Carrier) {
+        let is_needed = |level: Level| {
             let mut bare = level.clone();
             level.devices().iter().for_each(|device| bare.remove_device(device.at()));
-            goal_is_out_of_reach(&bare, &Progress::default()).unwrap() && matches!(verdict(level), Verdict::Winnable(_))
+            goal_is_out_of_reach(&bare, &Progress::default()).unwrap()
+                && matches!(verdict(&level), Verdict::Winnable(_))
         };
-        assert!(levels_of(kind, 45).iter().any(is_needed), "{kind}");
+        assert!(levels_of(kind).any(is_needed), "{kind}");
     }
 }

@@ -122,6 +122,11 @@ impl Device {
         std::mem::discriminant(&self.mechanism) == std::mem::discriminant(&kind.0)
     }
 
+    /// Whether it kills whoever falls into it, as a pit does.
+    pub fn is_a_pit(&self) -> bool {
+        self.pit().is_some()
+    }
+
     /// Whether a complete run takes it.
     pub fn is_collectible(&self) -> bool {
         self.mechanism.behaviour().is_collectible()

@@ -21,7 +21,7 @@ pub(crate) trait Repertoire {
 
     /// A figure in which it cannot cost a life.
     fn rehearsal(&self, wish: Wish, dice: &mut Dice) -> Figure {
-        self.figure(wish, dice).netted()
+        self.figure(Wish { heat: 1, ..wish }, dice).netted()
     }
 
     /// What it adds to another idea's figure at a site, if it can be there.
@@ -115,12 +115,20 @@ impl Figure {
     }
 
     /// Stepping stones with a gap before and after each. `stone` gives each by its number.
-    pub(super) fn stones<D: Into<Mechanism>>(&mut self, wish: Wish, width: i32, dice: &mut Dice, stone: impl Fn(i32) -> D) {
-        let (count, gap) = (wish.by_heat([2, 2, 3, 3, 4]), wish.by_heat([1, 2, 2, 3, 3]));
+    pub(super) fn stones<D: Into<Mechanism>>(
+        &mut self,
+        wish: Wish,
+        width: i32,
+        dice: &mut Dice,
+        stone: impl Fn(i32) -> D,
+    ) {
+        let (count, gap) = (wish.by_heat([1, 2, 3, 3, 4]), wish.by_heat([2, 2, 2, 3, 3]));
         for number in 0..=count {
             let step = match wish.stage {
                 0 => wish.lean * 2,
-                1 => wish.lean * dice.range(1..=2) + if wish.lean == 0 { 1 - 2 * (2 * number / (count + 1)) } else { 0 },
+                1 => {
+                    wish.lean * dice.range(1..=2) + if wish.lean == 0 { 1 - 2 * (2 * number / (count + 1)) } else { 0 }
+                }
                 _ => dice.pick(&[2, 3]) * if number % 2 == 0 { 1 } else { -1 } + wish.lean.min(0),
             };
             self.gap(gap.min(CLIMB + 1 - step)).climb(step);

@@ -111,7 +111,8 @@ impl Inquest {
 
     fn entrances(&self, column: i32) -> impl Iterator<Item = State> {
         let (level, way) = (self.level(), self.level().onward());
-        let respawn = level.checkpoint_before(column).map_or_else(|| self.stage.start(), |at| self.stage.at_checkpoint(at));
+        let respawn =
+            level.checkpoint_before(column).map_or_else(|| self.stage.start(), |at| self.stage.at_checkpoint(at));
         let is_near = (respawn.hero.body.feet().cell().x - column).abs() <= FURTHEST_RESPAWN;
         let on_route = move |back: i32| {
             let x = column - way * back;

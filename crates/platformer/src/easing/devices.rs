@@ -23,7 +23,9 @@ pub(super) fn blamed_for(level: &Level, void: Cell) -> Vec<Cell> {
     // One that lies beyond firm ground is not what the hero was making for.
     let is_void = |on: &i32| level.landing_place(Cell::new(x + way * (on - 1), void.y)).is_none();
     let ahead = (1..=COMFORTABLE_GAP).take_while(is_void).map(|on| x + way * on);
-    let next =
-        ahead.flat_map(|x| level.devices_near(x..=x)).filter(bears).find(|device| behind.clone().all(|other| other != *device));
+    let next = ahead
+        .flat_map(|x| level.devices_near(x..=x))
+        .filter(bears)
+        .find(|device| behind.clone().all(|other| other != *device));
     behind.chain(next).filter(|device| device.eased().is_some()).map(Device::at).collect()
 }

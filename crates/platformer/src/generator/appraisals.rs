@@ -35,21 +35,11 @@ struct Entry {
 pub(super) struct Appraisals(RefCell<VecDeque<Entry>>);
 
 impl Appraisals {
-    pub(super) fn recall(
-        &self,
-        genome: &Genome<Element>,
-        find: impl FnOnce() -> Appraisal,
-    ) -> Appraisal {
+    pub(super) fn recall(&self, genome: &Genome<Element>, find: impl FnOnce() -> Appraisal) -> Appraisal {
         let (mut entries, digest) = (self.0.borrow_mut(), FxBuildHasher.hash_one(genome));
-        let known = entries
-            .iter()
-            .position(|entry| entry.digest == digest && entry.genome == *genome);
+        let known = entries.iter().position(|entry| entry.digest == digest && entry.genome == *genome);
         let entry = known.and_then(|index| entries.remove(index));
-        let entry = entry.unwrap_or_else(|| Entry {
-            digest,
-            genome: genome.clone(),
-            appraisal: find(),
-        });
+        let entry = entry.unwrap_or_else(|| Entry { digest, genome: genome.clone(), appraisal: find() });
         entries.truncate(KEPT - 1);
         entries.push_front(entry);
         entries[0].appraisal.clone()

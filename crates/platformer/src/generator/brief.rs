@@ -65,7 +65,11 @@ impl Brief {
     }
 
     /// Each requirement that a level misses, and by how many.
-    pub(super) fn misses(&self, level: &Level, genome: &Genome<Element>) -> impl Iterator<Item = (Requirement<Countable>, u32)> {
+    pub(super) fn misses(
+        &self,
+        level: &Level,
+        genome: &Genome<Element>,
+    ) -> impl Iterator<Item = (Requirement<Countable>, u32)> {
         let counts = self.requirements.iter().map(|&need| (need, need.bound.penalty(need.kind.count(level, genome))));
         counts.filter(|miss| miss.1 > 0)
     }

@@ -13,22 +13,23 @@ use crate::{Foe, Theme, Tile};
 
 /// A level's setting, and its few kinds of furniture.
 pub(super) fn cast(brief: Brief, character: &Character, dice: &mut Dice) -> (Setting, Vec<Furniture>) {
-        let mut furniture = character.furniture.to_vec();
-        dice.shuffle(&mut furniture);
-        furniture.truncate(4);
-        let mut cast: Vec<_> = character.foes.iter().copied().filter(|&foe| brief.allows_foe(foe)).collect();
-        let dropped = dice.index(cast.len()).max(1);
-        if cast.len() > 2 {
-            cast.remove(dropped);
-        }
-        if cast.is_empty() {
-            cast.extend(Foe::SYMBOLS.iter().map(|entry| entry.0).filter(|&foe| !foe.hovers() && brief.allows_foe(foe)));
-        }
+    let mut furniture = character.furniture.to_vec();
+    dice.shuffle(&mut furniture);
+    furniture.truncate(4);
+    let mut cast: Vec<_> = character.foes.iter().copied().filter(|&foe| brief.allows_foe(foe)).collect();
+    let dropped = dice.index(cast.len()).max(1);
+    if cast.len() > 2 {
+        cast.remove(dropped);
+    }
+    if cast.is_empty() {
+        cast.extend(Foe::SYMBOLS.iter().map(|entry| entry.0).filter(|&foe| !foe.hovers() && brief.allows_foe(foe)));
+    }
     let setting = Setting {
         cast,
         masonry: dice.pick(character.masonry),
         bank: dice.pick(character.banks),
-        roof: (dice.chance(character.roofed) && brief.underlay.is_none()).then(|| brief.theme != Theme::Cave || dice.chance(0.4)),
+        roof: (dice.chance(character.roofed) && brief.underlay.is_none())
+            .then(|| brief.theme != Theme::Cave || dice.chance(0.4)),
         has_relief: character.relief > BASE,
         is_fallback: false,
         brief,

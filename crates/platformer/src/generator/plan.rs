@@ -55,9 +55,9 @@ impl Plan {
         let first = ideas.get(dice.index(ideas.len().min(3))).copied().unwrap_or(MARCH);
         ideas.retain(|&idea| idea != first);
         let second = ideas.get(dice.index(ideas.len())).copied().unwrap_or(first);
-        let slots =
-            slots(&brief, &character, if dice.chance(0.3) { [second, first] } else { [first, second] }, dice);
-        let (open, void) = (if brief.underlay.is_some() { 1..brief.width } else { MARGIN..brief.width - MARGIN }, character.void);
+        let slots = slots(&brief, &character, if dice.chance(0.3) { [second, first] } else { [first, second] }, dice);
+        let (open, void) =
+            (if brief.underlay.is_some() { 1..brief.width } else { MARGIN..brief.width - MARGIN }, character.void);
         let (setting, furniture) = cast(brief, &character, dice);
         Self { setting, open, slots, void, furniture, appraisals: Appraisals::default() }
     }

@@ -22,9 +22,7 @@ pub(super) struct Underlay {
 
 impl Underlay {
     pub(super) fn new(level: &Level, is_free: impl Fn(Cell) -> bool) -> Self {
-        let is_landmark = |x: i32| {
-            level.landmarks().any(|mark| (mark.x - x).abs() <= 2)
-        };
+        let is_landmark = |x: i32| level.landmarks().any(|mark| (mark.x - x).abs() <= 2);
         let mask = |x: i32| {
             (0..level.height())
                 .filter(|&y| !is_landmark(x) && is_free(Cell::new(x, y)))

@@ -40,7 +40,8 @@ impl TryFrom<Stored> for Level {
     type Error = LevelError;
 
     fn try_from(stored: Stored) -> Result<Self, LevelError> {
-        let Stored { theme, start, checkpoint, mut more_checkpoints, goal, tiles, mut enemies, tempo, mut devices } = stored;
+        let Stored { theme, start, checkpoint, mut more_checkpoints, goal, tiles, mut enemies, tempo, mut devices } =
+            stored;
         let width = tiles.first().map_or(0, |row| row.chars().count());
         let mut level = Self { theme, start, checkpoint, goal, tempo, ..Self::sized(width, tiles.len())? };
         for (y, row) in tiles.iter().enumerate() {

@@ -300,7 +300,8 @@ impl<'a> Choice<'a> {
                 Ending::Harm(_) => None,
             }
         };
-        let (steer, gains) = (|column| steer_after(column, None), |rescue: &(i32, Manoeuvre)| rescue.0 < self.remaining);
+        let (steer, gains) =
+            (|column| steer_after(column, None), |rescue: &(i32, Manoeuvre)| rescue.0 < self.remaining);
         // In a wind it may have to stay where it is until it has been lifted far enough.
         let meant = self.exit.filter(|_| self.hero.is_thrown).and_then(|exit| {
             let lifted = |rows: i32| Some(Point::foot_of(Cell::new(exit.takeoff.x, exit.landing.y - rows)));

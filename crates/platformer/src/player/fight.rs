@@ -21,7 +21,8 @@ const WITHIN_A_JUMP: i32 = 3 * TILE;
 pub(super) fn fight(sight: &Sight) -> Option<Manoeuvre> {
     let (bout, hero) = (sight.bout(&sight.state)?, sight.state.hero.body);
     let way = if bout.target.x < hero.x { -1 } else { 1 };
-    let leap = |hold: i32, aim: i32| Manoeuvre { leap: Some(Leap { hold, aim, ..Leap::default() }), ..Manoeuvre::walk(0, 1) };
+    let leap =
+        |hold: i32, aim: i32| Manoeuvre { leap: Some(Leap { hold, aim, ..Leap::default() }), ..Manoeuvre::walk(0, 1) };
     let walks = [0, way, -way].map(|way| Manoeuvre::walk(way, LOOK));
     let strikes = [FULL, HOP].map(|hold| leap(hold, bout.target.x));
     let hops = HOPS.map(|tiles| leap(FULL, hero.x + way * tiles * TILE));

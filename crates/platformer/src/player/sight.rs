@@ -22,6 +22,8 @@ pub(super) const GRAIN: i32 = 3;
 /// A manoeuvre is safe if no harm comes for this many ticks after it.
 const SETTLE: i32 = 10;
 const WARY_SETTLE: i32 = 20;
+/// A floor that warns before it goes is not landed on unless it will last for this many.
+const FLEETING_SETTLE: i32 = 40;
 /// No manoeuvre is imagined for more ticks than this after its takeoff.
 const LONGEST_FLIGHT: i32 = 200;
 /// Ticks of pushing at a wall that show it to be one.
@@ -113,7 +115,7 @@ impl<'a> Sight<'a> {
 
     fn foresee_from(&self, moment: &State, mut manoeuvre: Manoeuvre) -> Result<State, i32> {
         let (mut state, mut settled) = (moment.clone(), 0);
-        while settled < self.settle {
+        while settled < self.settle || (settled < FLEETING_SETTLE && self.is_on_a_fleeting_floor(&state)) {
             let was_thrown = state.hero.is_thrown;
             let is_harmed = self.is_harmed(&mut state, &mut manoeuvre);
             if state.status == Status::Won {
@@ -126,6 +128,13 @@ impl<'a> Sight<'a> {
             settled = if manoeuvre.is_over(&state.hero) { settled + 1 } else { 0 };
         }
         Ok(state)
+    }
+
+    /// Whether the hero has come onto a floor that comes and goes with the beat.
+    fn is_on_a_fleeting_floor(&self, state: &State) -> bool {
+        let device = state.hero.aboard.filter(|&at| Some(at) != self.state.hero.aboard);
+        let device = device.and_then(|at| self.stage.level().device(at));
+        device.is_some_and(|device| device.period().is_some() && device.passage().is_none())
     }
 
     /// How the fight stands, in an arena.

@@ -21,7 +21,11 @@ impl Stage {
 
     /// The boss whose arena the hero is in, and how the fight stands.
     pub(crate) fn bout(&self, state: &State) -> Option<(&Device, Bout)> {
-        let mut bosses = self.devices_round(&state.hero, 0).filter(|device| device.is_a_boss() && !state.is_gone(device));
+        if !self.has_a_boss {
+            return None;
+        }
+        let mut bosses =
+            self.devices_round(&state.hero, 0).filter(|device| device.is_a_boss() && !state.is_gone(device));
         bosses.find_map(|boss| Some((boss, boss.bout(self.now(state, boss))?)))
     }
 
@@ -33,8 +37,10 @@ impl Stage {
 
     /// The devices within so many columns of the hero.
     pub(crate) fn devices_round(&self, hero: &Hero, columns: i32) -> impl Iterator<Item = &Device> + Clone + use<'_> {
-        let here = cell_of(hero.body.x);
-        self.level().devices_near(here - columns..=here + columns)
+        let (first, last) = (cell_of(hero.body.x) - columns, cell_of(hero.body.x) + columns);
+        let run = |x: i32| self.nearby[x.clamp(0, self.level().width() - 1) as usize];
+        let candidates = self.level().devices().get(run(first).0.into()..run(last).1.into()).unwrap_or_default();
+        candidates.iter().filter(move |device| *device.columns().end() >= first && *device.columns().start() <= last)
     }
 
     /// A device's deck as it was a tick ago, and as it is.
@@ -51,7 +57,8 @@ impl Turn<'_> {
         let device = self.state.hero.aboard.take().and_then(|at| self.stage.level().device(at));
         let Some((before, deck)) = device.and_then(|device| self.stage.decks(self.state, &device)) else { return };
         let hero = self.state.hero;
-        let mut carried = Body { vx: deck.left - before.left + deck.drift, vy: (deck.top - before.top).max(0), ..hero.body };
+        let mut carried =
+            Body { vx: deck.left - before.left + deck.drift, vy: (deck.top - before.top).max(0), ..hero.body };
         self.stage.slide(self.state, &mut carried, HALF_WIDTH, hero.height());
         self.stage.sink(self.state, &mut carried, HALF_WIDTH);
         self.state.hero.body = Body { x: carried.x, y: carried.y, ..hero.body };
@@ -87,7 +94,8 @@ impl Turn<'_> {
             return false;
         }
         let is_stomped = device.weak_spot(self.stage.now(self.state, device)).is_some_and(|spot| {
-            before.body.y <= spot.top + STOMP_SLACK && spot.touches(Bounds::standing(hero.body.feet(), HALF_WIDTH, hero.height()))
+            before.body.y <= spot.top + STOMP_SLACK
+                && spot.touches(Bounds::standing(hero.body.feet(), HALF_WIDTH, hero.height()))
         });
         if is_stomped {
             self.bounce();
@@ -104,9 +112,11 @@ impl Turn<'_> {
             if !(is_fire || matches!(weapon.role, Role::Shell(_)) && weapon.body.vx != 0) {
                 continue;
             }
-            let (here, blow) = (cell_of(weapon.body.x), Bounds::standing(weapon.body.feet(), weapon.height() / 2, weapon.height()));
+            let (here, blow) =
+                (cell_of(weapon.body.x), Bounds::standing(weapon.body.feet(), weapon.height() / 2, weapon.height()));
             let is_struck = |device: &&Device| {
-                !self.state.is_gone(device) && device.weak_spot(stage.now(self.state, device)).is_some_and(|spot| spot.touches(blow))
+                !self.state.is_gone(device)
+                    && device.weak_spot(stage.now(self.state, device)).is_some_and(|spot| spot.touches(blow))
             };
             if let Some(device) = stage.level().devices_near(here - 1..=here + 1).find(is_struck) {
                 self.state.actors[index].gone = is_fire;
@@ -118,7 +128,8 @@ impl Turn<'_> {
     fn listen(&mut self) {
         let Some(signals) = &mut self.signals else { return };
         for device in self.stage.devices_round(&self.state.hero, EARSHOT).filter(|device| !self.state.is_gone(device)) {
-            let signal = |sound| Signal { device: device.at(), sound, has_thrown: false, has_warped: false, vanished: None };
+            let signal =
+                |sound| Signal { device: device.at(), sound, has_thrown: false, has_warped: false, vanished: None };
             signals.extend(device.sound(self.stage.now(self.state, device)).map(signal));
         }
     }
@@ -153,7 +164,7 @@ impl Turn<'_> {
             body: Bounds::standing(feet, HALF_WIDTH - HURT_INSET, hero.hurt_height()),
             rising: -hero.body.vy,
             is_aboard: hero.aboard == Some(at),
-            ducks: hero.ducking && !before.ducking,
+            ducks: hero.grounded && hero.ducking && !before.ducking,
             strikes,
         };
         let reaction = device.tick(now, contact);
@@ -177,9 +188,12 @@ impl Turn<'_> {
             self.state.memories.retain(|memory| memory.0 != at);
             self.state.memories.extend((reaction.memory > 0).then_some((at, reaction.memory)));
         }
-        let is_heard = (cell_of(feet.x) - cell_of(feet.x).clamp(*device.columns().start(), *device.columns().end())).abs() <= EARSHOT;
+        let is_heard = (cell_of(feet.x) - cell_of(feet.x).clamp(*device.columns().start(), *device.columns().end()))
+            .abs()
+            <= EARSHOT;
         if let (Some(sound), Some(signals), true) = (reaction.sound, &mut self.signals, is_heard) {
-            let has_warped = reaction.place.is_some_and(|place| (place.x - feet.x).abs() + (place.y - feet.y).abs() > TILE);
+            let has_warped =
+                reaction.place.is_some_and(|place| (place.x - feet.x).abs() + (place.y - feet.y).abs() > TILE);
             let vanished = reaction.is_gone.then(|| device.weak_spot(now).map_or(Point::foot_of(at), Bounds::feet));
             signals.push(Signal { device: at, sound, has_thrown: reaction.throw.is_some(), has_warped, vanished });
         }

@@ -5,7 +5,8 @@ use std::ops::RangeInclusive;
 use super::marks::Marks;
 use super::tuning::*;
 use super::{Actor, Body, Form, Hero, Point, Role, State, Status, cell_of};
-use crate::{Cell, Level, Tile};
+use crate::devices::BEHIND;
+use crate::{Cell, Device, Level, Tile};
 
 /// Spreads a small number over all the bits of a digest: 2³² over the golden ratio.
 const SCRAMBLE: u32 = 0x9e37_79b9;
@@ -21,6 +22,9 @@ pub struct Stage {
     /// Enemies, plants and cannons, from left to right.
     pub(super) sleepers: Vec<Actor>,
     unchanged: Marks,
+    /// For each column, a run of the level's devices that has all those that can be in it. Neither end ever goes back.
+    pub(super) nearby: Vec<(u16, u16)>,
+    pub(super) has_a_boss: bool,
 }
 
 impl Stage {
@@ -52,7 +56,8 @@ impl Stage {
         let sleepers = (0..).zip(placed).map(sleeper).collect();
         let lowest_floor = |x| level.column(x).iter().rposition(|tile| tile.is_floor()).map(|row| row as u8);
         let lowest_floors = (0..level.width()).map(lowest_floor).collect();
-        Self { level, changeable, lowest_floors, sleepers, unchanged: Marks::new(count as usize) }
+        let (nearby, has_a_boss) = (nearby(&level), level.devices().iter().any(Device::is_a_boss));
+        Self { level, changeable, lowest_floors, sleepers, unchanged: Marks::new(count as usize), nearby, has_a_boss }
     }
 
     /// The level as it was made.
@@ -190,6 +195,17 @@ impl Stage {
         }
         lands
     }
+}
+
+fn nearby(level: &Level) -> Vec<(u16, u16)> {
+    let (devices, mut first) = (level.devices(), 0);
+    let run = |x: i32| {
+        first += devices[first..].iter().take_while(|device| *device.columns().end() < x).count();
+        let candidates = &devices[..devices.partition_point(|device| device.at().x <= x + BEHIND)];
+        let end = candidates.iter().rposition(|device| *device.columns().start() <= x).map_or(0, |last| last + 1);
+        (first as u16, end as u16)
+    };
+    (0..level.width()).map(run).collect()
 }
 
 /// The columns that a box covers.

@@ -42,7 +42,9 @@ impl Compass {
         for reach in level.devices_near(columns.clone()).filter_map(aid) {
             let takeoffs = match reach {
                 Reach::Floors(floors) => floors.shifted(Cell::new(0, -1)),
-                Reach::Throws(pad, speed) => Area::new(pad.columns(), pad.first.y + CLIMB - apex(speed) / TILE..=pad.last.y),
+                Reach::Throws(pad, speed) => {
+                    Area::new(pad.columns(), pad.first.y + CLIMB - apex(speed) / TILE..=pad.last.y)
+                }
                 Reach::Warps(mouth, exit) => {
                     warps.push((exit, mouth));
                     continue;

@@ -2,7 +2,7 @@
 
 use super::Compass;
 use crate::cell::Area;
-use crate::rules::tuning::{PIXEL, TILE};
+use crate::rules::tuning::{PIXEL, TILE, WALK};
 use crate::{Device, Level, Stage, State, Status};
 
 /// Added where the compass knows no way on. Only a bounce or a broken brick can help there.
@@ -14,6 +14,7 @@ const A_HIT: u32 = 1 << 12;
 /// In an arena: for each pixel from above the weak spot, and for each tick until it opens.
 const A_PIXEL_OFF: u32 = 2;
 const A_TICK_OF_WAITING: u32 = 4;
+const STAND_OFF: i32 = 3 * TILE;
 /// The way to a note or to a checkpoint is looked for this many columns beyond both of its ends.
 const MARGIN: i32 = 40;
 /// With more notes than this, only so many are steered for.
@@ -82,7 +83,9 @@ impl Errand {
 fn fight(stage: &Stage, state: &State, boss: &Device) -> u32 {
     let Some(bout) = boss.bout(stage.now(state, boss)) else { return 0 };
     let feet = state.hero.body.feet();
-    let pixels = ((feet.x - bout.target.x).abs() + (feet.y - bout.target.y).max(0)) / PIXEL;
+    // Until then, the place to be is a jump away.
+    let away = (bout.wait * WALK).min(STAND_OFF);
+    let pixels = (((feet.x - bout.target.x).abs() - away).abs() + (feet.y - bout.target.y - away).max(0)) / PIXEL;
     let is_in_its_arena = boss.columns().contains(&feet.cell().x);
     let next = if is_in_its_arena { A_PIXEL_OFF * pixels as u32 + A_TICK_OF_WAITING * bout.wait as u32 } else { A_HIT };
     A_HIT * (bout.hits_left - 1) as u32 + next

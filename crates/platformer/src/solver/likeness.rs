@@ -47,8 +47,11 @@ impl Likeness {
             state.actors().len() as u64,
             if state.actors().iter().any(is_a_threat) { u64::from(state.tick / hold % HOLDS_TOLD_APART) } else { 255 },
         ];
-        let likeness = |device: &Device| if state.is_gone(device) { -1 } else { device.likeness(stage.now(state, device)) / hold as i32 };
-        let mut surroundings = stage.devices_round(hero, DEVICE_COLUMNS).map(likeness).fold(state.gone.len() as u64, mix);
+        let likeness = |device: &Device| {
+            if state.is_gone(device) { -1 } else { device.likeness(stage.now(state, device)) / hold as i32 }
+        };
+        let mut surroundings =
+            stage.devices_round(hero, DEVICE_COLUMNS).map(likeness).fold(state.gone.len() as u64, mix);
         if eye == Eye::Keen {
             let moving = state.actors().iter().filter(|actor| !matches!(actor.role, Role::Cannon | Role::Plant));
             let nearest = moving.min_by_key(|actor| distance(actor)).map(|actor| {

@@ -32,7 +32,7 @@ const ROUNDS: [(u32, Eye, u64); 5] = [
 const COLUMNS_FOR_A_DEVICE: u64 = 60;
 
 /// The ticks that a generator's search simulates without getting nearer.
-const GENERATORS_PATIENCE: u64 = 150_000;
+const GENERATORS_PATIENCE: u64 = 100_000;
 
 /// Whether a level can be won.
 #[derive(Clone, Debug)]
@@ -79,7 +79,8 @@ pub fn prove(stage: Stage, progress: &Progress) -> Result<Result<ProvenLevel, Po
 
 /// Searches for a win that a person could play from a moment of play, and replays it from there.
 pub fn prove_from(stage: &Stage, state: &State, progress: &Progress) -> Result<Option<Proof>, Cancelled> {
-    let found = Search::new(stage, &Errand::to_the_goal(stage.level()), like_a_person(stage)).run(state.clone(), progress)?;
+    let found =
+        Search::new(stage, &Errand::to_the_goal(stage.level()), like_a_person(stage)).run(state.clone(), progress)?;
     Ok(found.ok().filter(|proof| {
         let mut state = state.clone();
         proof.inputs().for_each(|input| drop(step(stage, &mut state, input)));
@@ -89,12 +90,16 @@ pub fn prove_from(stage: &Stage, state: &State, progress: &Progress) -> Result<O
 
 /// Searches for a run that a person could play, and that takes every note on its way to the goal.
 pub fn prove_complete(stage: Stage, progress: &Progress) -> Result<Option<ProvenLevel>, Cancelled> {
-    let found = Search::new(&stage, &Errand::complete(stage.level()), like_a_person(&stage)).run(stage.start(), progress)?;
+    let found =
+        Search::new(&stage, &Errand::complete(stage.level()), like_a_person(&stage)).run(stage.start(), progress)?;
     Ok(found.ok().and_then(|proof| ProvenLevel::new(stage, proof)))
 }
 
 /// Like [`prove`] and [`prove_complete`] together, but soon gives up where it sticks: the generator can make another.
-pub(crate) fn prove_twice(stage: Stage, progress: &Progress) -> Result<Result<(ProvenLevel, Option<Proof>), Point>, Cancelled> {
+pub(crate) fn prove_twice(
+    stage: Stage,
+    progress: &Progress,
+) -> Result<Result<(ProvenLevel, Option<Proof>), Point>, Cancelled> {
     let manner = Manner { patience: GENERATORS_PATIENCE, ..like_a_person(&stage) };
     if stage.level().notes().next().is_none() {
         return Ok(prove_in(manner, stage, progress)?.map(|proven| (proven, None)));

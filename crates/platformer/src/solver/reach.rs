@@ -75,7 +75,9 @@ fn is_out_of_reach_with(
         match aid {
             Some(Reach::Floors(floors)) => flood.decks.extend(floors.cells()),
             Some(Reach::Throws(pad, speed)) => pad.cells().for_each(|at| flood.add_bouncer(at, speed)),
-            Some(Reach::Warps(mouth, exit)) => mouth.cells().for_each(|at| flood.warps.entry(at).or_default().push(exit)),
+            Some(Reach::Warps(mouth, exit)) => {
+                mouth.cells().for_each(|at| flood.warps.entry(at).or_default().push(exit))
+            }
             Some(Reach::Nothing) => {}
             None => return Ok(false),
         }

@@ -3,7 +3,13 @@
 use super::prelude::*;
 use crate::rules::tuning::WALK;
 
-const FACTS: Facts = Facts::new("belt", "Belts carry you. Watch which way they run", b'N', &["belt.left", "belt.middle", "belt.right"], &["belt.hum"]);
+const FACTS: Facts = Facts::new(
+    "belt",
+    "Belts carry you. Watch which way they run",
+    b'N',
+    &["belt.left", "belt.middle", "belt.right"],
+    &["belt.hum"],
+);
 
 /// One unit of its speed. At its fastest a walk still gains on it.
 const UNIT: i32 = WALK / 4;
@@ -14,8 +20,8 @@ const FRAMES: i32 = 4;
 const HEADROOM: i32 = 2;
 
 // Its challenge: for each unit of speed, and for turning round.
-const DRAG: f64 = 0.15;
-const TURNING: f64 = 0.25;
+const DRAG: f64 = 0.7;
+const TURNING: f64 = 1.2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -47,7 +53,11 @@ impl Behaviour for Belt {
     }
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
-        vec![Parameter::new("width", &mut self.width, 2..=12), Parameter::new("speed", &mut self.speed, -FASTEST..=FASTEST), Parameter::new("beats", &mut self.beats, 0..=16)]
+        vec![
+            Parameter::new("width", &mut self.width, 2..=12),
+            Parameter::new("speed", &mut self.speed, -FASTEST..=FASTEST),
+            Parameter::new("beats", &mut self.beats, 0..=16),
+        ]
     }
 
     fn fault(&self) -> Option<String> {
@@ -91,7 +101,11 @@ impl Behaviour for Belt {
     fn pieces(&self, now: Now) -> Vec<Piece> {
         let (drift, cycle) = (self.drift(now), upbeat_evolve::Tempo::CYCLE as i32);
         let frame = (now.phase(cycle, 0) * drift.abs() / STRIDE % FRAMES) as u32;
-        let ends = if drift < 0 { ["belt.right", "belt.middle", "belt.left"] } else { ["belt.left", "belt.middle", "belt.right"] };
+        let ends = if drift < 0 {
+            ["belt.right", "belt.middle", "belt.left"]
+        } else {
+            ["belt.left", "belt.middle", "belt.right"]
+        };
         Piece::deck(ends, frame, Point::default(), self.width).into_iter().map(|it| it.mirrored(drift < 0)).collect()
     }
 }
@@ -108,10 +122,11 @@ impl Repertoire for Belt {
     /// Belts that all run one way; then against each other; then ones that turn round.
     fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
         let (mut figure, way) = (wish.figure(), dice.pick(&[-1, 1]));
-        let (speed, gap) = (wish.by_heat([2, 2, 2, 3, 3]), wish.by_heat([0, 2, 2, 3, 3]));
+        let (speed, gap) = (wish.by_heat([1, 2, 2, 3, 3]), wish.by_heat([0, 2, 2, 3, 3]));
         let beats = if wish.stage == Wish::LAST_STAGE { wish.beats() } else { 0 };
         for number in 0..wish.by_heat([1, 1, 2, 2, 3]) + i32::from(wish.stage > 0 && wish.heat < 2) {
-            let (width, is_against) = (dice.range(0..=1) + wish.by_heat([6, 5, 4, 4, 3]), wish.stage > 0 && number % 2 == 1);
+            let (width, is_against) =
+                (dice.range(0..=1) + wish.by_heat([6, 5, 4, 4, 3]), wish.stage > 0 && number % 2 == 1);
             let belt = Self { width, speed: way * if is_against { -speed } else { speed }, beats };
             figure.gap(gap.max(2 * wish.lean)).climb(wish.lean * 2).put(0, 0, belt).coins(1, 3, width - 2).gap(width);
         }
@@ -121,5 +136,23 @@ impl Repertoire for Belt {
 
     fn step(&self, width: i32, number: i32) -> Option<Mechanism> {
         Some(Self { width: width.max(2), speed: 2 - 4 * (number % 2), beats: 0 }.into())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::devices::kinds::trial::*;
+
+    #[test]
+    fn it_carries_the_hero_and_may_bring_it_back() {
+        let mut trial = Trial::new(Belt { width: 12, speed: 2, beats: 8 }, (5, 8), (6, 7));
+        assert_eq!([(); 2].map(|()| trial.hold(IDLE, 4.0).cell()), [(11, 7), (6, 7)]);
+    }
+
+    #[test]
+    fn a_walk_gains_on_the_fastest() {
+        let mut trial = Trial::new(Belt { width: 12, speed: -FASTEST, beats: 0 }, (5, 8), (8, 7));
+        assert!(trial.hold(RIGHT, 6.0).cell().0 > 9);
     }
 }

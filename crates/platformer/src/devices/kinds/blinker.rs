@@ -2,7 +2,13 @@
 
 use super::prelude::*;
 
-const FACTS: Facts = Facts::new("blinker", "Pink and mint take turns. Jump as they flash", b'p', &["block.a", "block.b"], &["block.turn"]);
+const FACTS: Facts = Facts::new(
+    "blinker",
+    "Pink and mint take turns. Jump as they flash",
+    b'p',
+    &["block.a", "block.b"],
+    &["block.turn"],
+);
 
 /// Each set stays on into the other's turn, for one part in this many of the period.
 const OVERLAP: i32 = 8;
@@ -14,8 +20,8 @@ const SLOW: i32 = 8;
 const FIRM: u32 = 0;
 const GONE: u32 = 2;
 
-/// Its challenge if it is one tile wide and its period is one beat. It falls in proportion as either grows.
-const HASTE: f64 = 14.0;
+/// Its challenge if it is one tile wide and its period is one beat. It falls as the width grows, and with the square of the period.
+const HASTE: f64 = 330.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -48,7 +54,11 @@ impl Behaviour for Blinker {
     }
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
-        vec![Parameter::new("width", &mut self.width, 1..=6), Parameter::new("set", &mut self.set, 0..=1), Parameter::new("beats", &mut self.beats, Shuttle::BEATS)]
+        vec![
+            Parameter::new("width", &mut self.width, 1..=6),
+            Parameter::new("set", &mut self.set, 0..=1),
+            Parameter::new("beats", &mut self.beats, Shuttle::BEATS),
+        ]
     }
 
     fn room(&self) -> Area {
@@ -76,7 +86,7 @@ impl Behaviour for Blinker {
     }
 
     fn challenge(&self) -> f64 {
-        HASTE / f64::from(self.beats * self.width)
+        HASTE / f64::from(self.beats.pow(2) * self.width)
     }
 
     fn ease(&mut self) -> Option<Easement> {
@@ -101,7 +111,7 @@ impl Repertoire for Blinker {
     }
 
     fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
-        let (mut figure, width) = (wish.figure(), wish.by_heat([3, 3, 3, 2, 2]));
+        let (mut figure, width) = (wish.figure(), wish.by_heat([4, 3, 3, 3, 2]));
         let beats = if wish.stage == Wish::LAST_STAGE { wish.beats() } else { SLOW };
         figure.stones(wish, width, dice, |number| Self { width, set: (number + wish.lag) % 2, beats });
         figure
@@ -109,5 +119,21 @@ impl Repertoire for Blinker {
 
     fn step(&self, width: i32, number: i32) -> Option<Mechanism> {
         Some(Self { width, set: number % 2, beats: SLOW }.into())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::devices::kinds::trial::*;
+
+    #[test]
+    fn one_set_or_the_other_is_always_firm_and_for_one_beat_both_are() {
+        let is_firm = |set, beat| {
+            Trial::new(Blinker { set, ..Blinker::EXAMPLE }, (5, 8), (6, 7)).from_beat(beat).hold(IDLE, 0.9).cell().1
+                == 7
+        };
+        assert_eq!([0, 1, 3, 4, 5, 7].map(|beat| is_firm(0, beat)), [true, true, true, true, false, false]);
+        assert_eq!([0, 1, 3, 4, 5, 7].map(|beat| is_firm(1, beat)), [true, false, false, true, true, true]);
     }
 }

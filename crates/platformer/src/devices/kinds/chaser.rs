@@ -2,7 +2,13 @@
 
 use super::prelude::*;
 
-const FACTS: Facts = Facts::new("chaser", "Moths flit after you on the beat. Lure, then leap", b'V', &["chaser"], &["chaser.wake", "stomp"]);
+const FACTS: Facts = Facts::new(
+    "chaser",
+    "Moths flit after you on the beat. Lure, then leap",
+    b'V',
+    &["chaser"],
+    &["chaser.wake", "stomp"],
+);
 
 /// Its radius, and the height above the hero's feet that it makes for.
 const BODY: i32 = 5 * PIXEL;
@@ -13,8 +19,8 @@ const NOTICES: i32 = 9;
 const GRAIN: i32 = 12;
 
 // Its challenge: for any moth, and for each unit of its speed.
-const FOLLOWING: f64 = 0.5;
-const SPEED: f64 = 0.5;
+const FOLLOWING: f64 = 0.4;
+const SPEED: f64 = 1.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -71,7 +77,11 @@ impl Behaviour for Chaser {
     }
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
-        vec![Parameter::new("range", &mut self.range, 1..=7), Parameter::new("rows", &mut self.rows, 0..=5), Parameter::new("speed", &mut self.speed, 1..=3)]
+        vec![
+            Parameter::new("range", &mut self.range, 1..=7),
+            Parameter::new("rows", &mut self.rows, 0..=5),
+            Parameter::new("speed", &mut self.speed, 1..=3),
+        ]
     }
 
     fn room(&self) -> Area {
@@ -167,5 +177,17 @@ impl Repertoire for Chaser {
         let mut figure = wish.figure();
         figure.put(0, 4, Self { range: 5, ..Self::wished(wish) });
         Some(figure)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::devices::kinds::trial::*;
+
+    #[test]
+    fn it_catches_a_hero_who_stays_in_its_haunt_and_no_other() {
+        let lives = |x| Trial::new(Chaser::EXAMPLE, (10, ROW - 3), (x, ROW)).hold(IDLE, 8.0).is_alive();
+        assert_eq!([2, 5, 15, 18].map(lives), [true, false, false, true]);
     }
 }

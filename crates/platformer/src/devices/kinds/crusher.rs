@@ -2,7 +2,13 @@
 
 use super::prelude::*;
 
-const FACTS: Facts = Facts::new("crusher", "Crushers tremble, then slam. Go as they rise", b'n', &["crusher.head", "crusher.shaft", "crusher.mount"], &["crusher.slam"]);
+const FACTS: Facts = Facts::new(
+    "crusher",
+    "Crushers tremble, then slam. Go as they rise",
+    b'n',
+    &["crusher.head", "crusher.shaft", "crusher.mount"],
+    &["crusher.slam"],
+);
 
 /// Its columns, and half of what hurts: of its head, and of its shaft.
 const WIDTH: i32 = 2;
@@ -17,8 +23,8 @@ const WARNING: u32 = 1;
 const SLAMMING: u32 = 2;
 
 /// Its challenge if it slams once in two bars, and what it gains at once a bar.
-const CRUSHING: f64 = 0.9;
-const HASTE: f64 = 0.5;
+const CRUSHING: f64 = 1.1;
+const HASTE: f64 = 1.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -62,7 +68,11 @@ impl Behaviour for Crusher {
     }
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
-        vec![Parameter::new("drop", &mut self.drop, 1..=8), Parameter::new("beats", &mut self.beats, Shuttle::BEATS), Parameter::new("lag", &mut self.lag, Shuttle::LAGS)]
+        vec![
+            Parameter::new("drop", &mut self.drop, 1..=8),
+            Parameter::new("beats", &mut self.beats, Shuttle::BEATS),
+            Parameter::new("lag", &mut self.lag, Shuttle::LAGS),
+        ]
     }
 
     fn room(&self) -> Area {
@@ -154,5 +164,19 @@ impl Repertoire for Crusher {
         let mut figure = wish.figure();
         Self::wished(wish, 0).hang(&mut figure, 0);
         matches!(site, Site::Floor(4..)).then_some(figure)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::devices::kinds::trial::*;
+
+    #[test]
+    fn it_trembles_before_it_hurts() {
+        let mut trial = Trial::new(Crusher::EXAMPLE, (5, ROW - 3), (5, ROW)).from_beat(2);
+        trial.hold(IDLE, 1.0);
+        assert_eq!(trial.stage.pieces(&trial.state, &trial.device).last().map(|head| head.frame), Some(WARNING));
+        assert_eq!([0.6, 0.5].map(|beats| trial.hold(IDLE, beats).is_alive()), [true, false]);
     }
 }

@@ -3,7 +3,13 @@
 use super::prelude::*;
 use crate::rules::tuning::{ACTOR_HALF_WIDTH, ACTOR_HEIGHT};
 
-const FACTS: Facts = Facts::new("dropper", "Droppers fall when you come near. Bait them, or run", b'v', &["dropper", "dropper.thread"], &["dropper.drop", "stomp"]);
+const FACTS: Facts = Facts::new(
+    "dropper",
+    "Droppers fall when you come near. Bait them, or run",
+    b'v',
+    &["dropper", "dropper.thread"],
+    &["dropper.drop", "stomp"],
+);
 
 /// It notices a hero within this many columns, who is no more than this many rows below where it lands.
 const NOTICES: i32 = 3;
@@ -78,7 +84,8 @@ impl Behaviour for Dropper {
         if hero.strikes {
             return Reaction::gone("stomp");
         }
-        let is_near = (hero.feet.x - FOOT.x).abs() < NOTICES * TILE && (0..=(self.drop + BELOW) * TILE).contains(&hero.feet.y);
+        let is_near =
+            (hero.feet.x - FOOT.x).abs() < NOTICES * TILE && (0..=(self.drop + BELOW) * TILE).contains(&hero.feet.y);
         let memory = (now.memory + u32::from(now.memory > 0 || is_near)) % (self.alarm + FALL + DAZED + CLIMB) as u32;
         let sound = (memory == 1).then_some("dropper.drop");
         Reaction { memory, sound, ..Reaction::hit_if(hero.body.touches(self.body(now))) }
@@ -105,7 +112,8 @@ impl Behaviour for Dropper {
 
     fn pieces(&self, now: Now) -> Vec<Piece> {
         let (feet, frame) = self.pose(now);
-        let thread = (1..feet.y / THREAD).map(|length| Piece::new("dropper.thread", 0, Point { y: length * THREAD, ..feet }));
+        let thread =
+            (1..feet.y / THREAD).map(|length| Piece::new("dropper.thread", 0, Point { y: length * THREAD, ..feet }));
         thread.chain([Piece::new("dropper", frame, feet).trembling(frame == 1, now.memory)]).collect()
     }
 }
@@ -148,5 +156,20 @@ impl Repertoire for Dropper {
         let mut figure = wish.figure();
         Self { drop: 5, ..Self::EXAMPLE }.hang(&mut figure, 0, 3);
         matches!(site, Site::Floor(3..)).then_some(figure)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Input;
+    use crate::devices::kinds::trial::*;
+
+    #[test]
+    fn it_lands_on_a_walker_but_not_on_a_runner_nor_when_it_is_drowsy() {
+        let lives = |alarm, run| {
+            Trial::new(Dropper { drop: 3, alarm }, (10, ROW - 3), (2, ROW)).hold(Input { run, ..RIGHT }, 5.0).is_alive()
+        };
+        assert_eq!([lives(ALERT, false), lives(ALERT, true), lives(DROWSY, false)], [false, true, true]);
     }
 }

@@ -4,7 +4,13 @@
 use super::prelude::*;
 use crate::devices::arena::{self, ANNOUNCING, FLOOR, Might, ROUND, Round};
 
-const FACTS: Facts = Facts::new("drummer", "Jump its waves. Stomp it while it is winded", b'd', &["drummer", "drummer.wave", "drummer.stone", "warning.mark", "boss.gate", "boss.pip"], &["drummer.land", "drummer.warn", "boss.hit", "boss.beaten"]);
+const FACTS: Facts = Facts::new(
+    "drummer",
+    "Jump its waves. Stomp it while it is winded",
+    b'd',
+    &["drummer", "drummer.wave", "drummer.stone", "warning.mark", "boss.gate", "boss.pip"],
+    &["drummer.land", "drummer.warn", "boss.hit", "boss.beaten"],
+);
 
 /// How high it leaps.
 const LEAP: i32 = 5 * TILE;
@@ -140,5 +146,36 @@ impl Repertoire for Drummer {
     fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
         let Might { hits, fury } = Might::wished(wish);
         arena::figure(wish, Self { hits, fury }, dice)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Input;
+    use crate::devices::kinds::trial::*;
+
+    #[test]
+    fn its_wave_runs_the_length_of_the_floor() {
+        assert!(!Trial::new(Drummer::EXAMPLE, (2, ROW), (3, ROW)).hold(IDLE, 5.0).is_alive());
+    }
+
+    #[test]
+    fn a_stomp_counts_only_while_it_is_winded_and_the_last_opens_the_gate() {
+        let stomp = |beat| Trial::new(Drummer { hits: 1, fury: 0 }, (2, ROW), (17, ROW - 2)).from_beat(beat);
+        assert!(!stomp(0).hold(IDLE, 1.0).is_alive());
+        assert!(stomp(2).hold(IDLE, 1.0).hold(RIGHT, 4.0).cell().0 > 22);
+        let mut shut_in = Trial::new(Drummer::EXAMPLE, (2, ROW), (19, ROW)).from_beat(2);
+        assert_eq!(shut_in.hold(Input { jump: true, ..RIGHT }, 3.0).cell().0, 19);
+    }
+
+    #[test]
+    fn each_phase_adds_an_attack_and_stones_are_marked_before_they_fall() {
+        let round = |dealt: u32, tick| {
+            Might { hits: 3, fury: 0 }.round(Now { tempo: Default::default(), tick, memory: 2 * dealt })
+        };
+        let attacks = [0, 1, 2].map(|dealt| (waves(round(dealt, 60)).count(), stones(round(dealt, 60)).count()));
+        assert_eq!(attacks, [(1, 0), (1, 2), (2, 2)]);
+        assert_eq!(stones(round(1, 10)).map(|(_, stone)| stone).collect::<Vec<_>>(), [None, None]);
     }
 }

@@ -2,7 +2,13 @@
 
 use super::prelude::*;
 
-const FACTS: Facts = Facts::new("firebar", "Follow the fire round as it turns", b'o', &["firebar.hub", "firebar.flame"], &["firebar.pass"]);
+const FACTS: Facts = Facts::new(
+    "firebar",
+    "Follow the fire round as it turns",
+    b'o',
+    &["firebar.hub", "firebar.flame"],
+    &["firebar.pass"],
+);
 
 const FLAMES_A_TILE: i32 = 2;
 /// The size of a flame as it is drawn, and its radius as it hurts.
@@ -50,7 +56,12 @@ impl Behaviour for Firebar {
     }
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
-        vec![Parameter::new("length", &mut self.length, 1..=5), Parameter::new("beats", &mut self.beats, Shuttle::BEATS), Parameter::new("turn", &mut self.turn, -1..=1), Parameter::new("lag", &mut self.lag, Shuttle::LAGS)]
+        vec![
+            Parameter::new("length", &mut self.length, 1..=5),
+            Parameter::new("beats", &mut self.beats, Shuttle::BEATS),
+            Parameter::new("turn", &mut self.turn, -1..=1),
+            Parameter::new("lag", &mut self.lag, Shuttle::LAGS),
+        ]
     }
 
     fn fault(&self) -> Option<String> {
@@ -136,5 +147,18 @@ impl Repertoire for Firebar {
         let (mut figure, bar) = (wish.figure(), Self { length: 2, ..Self::wished(wish) });
         figure.put(0, if matches!(site, Site::Gap(_)) { 2 } else { 3 }, bar);
         Some(figure)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::devices::kinds::trial::*;
+
+    #[test]
+    fn it_burns_what_is_under_it_only_as_it_points_down() {
+        let lives =
+            |beat| Trial::new(Firebar::EXAMPLE, (5, ROW - 2), (5, ROW)).from_beat(beat).hold(IDLE, 1.0).is_alive();
+        assert_eq!([0, 2, 4, 6, 7].map(lives), [false, true, true, true, false]);
     }
 }

@@ -2,7 +2,13 @@
 
 use super::prelude::*;
 
-const FACTS: Facts = Facts::new("jet", "Sparks come first, then the flame", b'R', &["jet.nozzle", "jet.flame", "jet.tip"], &["jet.fire"]);
+const FACTS: Facts = Facts::new(
+    "jet",
+    "Sparks come first, then the flame",
+    b'R',
+    &["jet.nozzle", "jet.flame", "jet.tip"],
+    &["jet.fire"],
+);
 
 /// A flame hurts this far inside its columns, and grows and dies down in so many ticks.
 const MARGIN: i32 = 3 * PIXEL;
@@ -10,10 +16,10 @@ const FLARE: i32 = 6;
 const SLOW: i32 = 8;
 
 // Its challenge: for any jet, for each tile of its width, for being too high to hop, and for firing once a bar.
-const BURNING: f64 = 0.4;
-const BREADTH: f64 = 0.25;
-const TALLNESS: f64 = 0.25;
-const HASTE: f64 = 0.25;
+const BURNING: f64 = 0.5;
+const BREADTH: f64 = 0.4;
+const TALLNESS: f64 = 0.4;
+const HASTE: f64 = 0.5;
 const LOW: i32 = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -49,7 +55,12 @@ impl Behaviour for Jet {
     }
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
-        vec![Parameter::new("width", &mut self.width, 1..=6), Parameter::new("height", &mut self.height, 1..=8), Parameter::new("beats", &mut self.beats, Shuttle::BEATS), Parameter::new("lag", &mut self.lag, Shuttle::LAGS)]
+        vec![
+            Parameter::new("width", &mut self.width, 1..=6),
+            Parameter::new("height", &mut self.height, 1..=8),
+            Parameter::new("beats", &mut self.beats, Shuttle::BEATS),
+            Parameter::new("lag", &mut self.lag, Shuttle::LAGS),
+        ]
     }
 
     fn room(&self) -> Area {
@@ -120,7 +131,11 @@ impl Repertoire for Jet {
             if wish.stage == Wish::LAST_STAGE {
                 figure.put(rest, 1, jet).landing(rest + jet.width).gap(dice.range(2..=3)).climb(wish.lean);
             } else {
-                figure.climb(wish.lean * wish.stage).put(rest, 1, jet).coins(rest, 2, jet.width).ground(rest + jet.width);
+                figure
+                    .climb(wish.lean * wish.stage)
+                    .put(rest, 1, jet)
+                    .coins(rest, 2, jet.width)
+                    .ground(rest + jet.width);
             }
         }
         figure
@@ -136,5 +151,18 @@ impl Repertoire for Jet {
         let mut figure = wish.figure();
         figure.put(0, 1, Self { width: 1, ..Self::wished(wish, 0) });
         matches!(site, Site::Floor(3..)).then_some(figure)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::devices::kinds::trial::*;
+
+    #[test]
+    fn it_burns_only_after_its_sparks() {
+        let mut trial = Trial::new(Jet::EXAMPLE, (5, ROW), (5, ROW)).from_beat(2);
+        assert!(trial.hold(IDLE, 1.9).is_alive() && trial.stage.pieces(&trial.state, &trial.device)[0].frame > 0);
+        assert!(!trial.hold(IDLE, 0.3).is_alive());
     }
 }

@@ -2,7 +2,13 @@
 
 use super::prelude::*;
 
-const FACTS: Facts = Facts::new("lava", "Lava is deadly, however big you are. Watch for tides", b'r', &["lava.top", "lava.body"], &["lava.surge"]);
+const FACTS: Facts = Facts::new(
+    "lava",
+    "Lava is deadly, however big you are. Watch for tides",
+    b'r',
+    &["lava.top", "lava.body"],
+    &["lava.surge"],
+);
 
 /// The beats of a tide. It is low for half of them, then rises, stays and sinks.
 const BEATS: i32 = 8;
@@ -11,8 +17,8 @@ const CREST: i32 = 3 * PIXEL;
 const MERCY: i32 = 3 * PIXEL;
 
 // Its challenge besides that of the jumps over it: for any pool, and for each column of one with a tide.
-const GLARE: f64 = 0.1;
-const TIDE: f64 = 0.15;
+const GLARE: f64 = 0.9;
+const TIDE: f64 = 0.4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -45,7 +51,12 @@ impl Behaviour for Lava {
     }
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
-        vec![Parameter::new("width", &mut self.width, 1..=20), Parameter::new("depth", &mut self.depth, 1..=4), Parameter::new("tide", &mut self.tide, 0..=3), Parameter::new("lag", &mut self.lag, Shuttle::LAGS)]
+        vec![
+            Parameter::new("width", &mut self.width, 1..=20),
+            Parameter::new("depth", &mut self.depth, 1..=4),
+            Parameter::new("tide", &mut self.tide, 0..=3),
+            Parameter::new("lag", &mut self.lag, Shuttle::LAGS),
+        ]
     }
 
     fn room(&self) -> Area {
@@ -119,7 +130,11 @@ impl Repertoire for Lava {
         }
         let lava = Self { width: stones.gap(gap).width, tide, lag: wish.lag, ..Self::EXAMPLE };
         figure.ground(1).put(0, -1 - tide, lava).overlay(Cell::new(1, 0), &stones);
-        figure.pillar(0, -1 - tide - lava.depth, lava.width, Tile::Ground).gap(lava.width).climb(wish.lean.max(0)).ground(1);
+        figure
+            .pillar(0, -1 - tide - lava.depth, lava.width, Tile::Ground)
+            .gap(lava.width)
+            .climb(wish.lean.max(0))
+            .ground(1);
         figure
     }
 
@@ -127,5 +142,19 @@ impl Repertoire for Lava {
         let mut figure = wish.figure();
         figure.vault(7, 4).put(1, -4, Self { width: 5, depth: 1, tide: 2, lag: wish.lag }).gap(7);
         figure
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::devices::kinds::trial::*;
+    use crate::{Form, Setback};
+
+    #[test]
+    fn its_tide_kills_even_a_grown_hero_and_is_blamed() {
+        let mut trial = Trial::new(Lava { tide: 2, ..Lava::EXAMPLE }, (5, ROW + 1), (6, ROW)).in_form(Form::Fire);
+        assert_eq!([4.0, 1.0].map(|beats| trial.hold(IDLE, beats).is_alive()), [true, false]);
+        assert!(matches!(trial.stage.setback(&trial.state), Setback::Struck { by, .. } if by == trial.device.at()));
     }
 }

@@ -2,7 +2,13 @@
 
 use super::prelude::*;
 
-const FACTS: Facts = Facts::new("leaper", "Leapers rise where it bubbles. Cross as they fall", b'B', &["leaper", "warning.dot"], &["leaper.leap"]);
+const FACTS: Facts = Facts::new(
+    "leaper",
+    "Leapers rise where it bubbles. Cross as they fall",
+    b'B',
+    &["leaper", "warning.dot"],
+    &["leaper.leap"],
+);
 
 /// The beats of a leap. In the one before, bubbles show where it will be.
 const FLIGHT: i32 = 3;
@@ -18,7 +24,7 @@ const FALLING: u32 = 2;
 
 /// Its challenge if it leaps once in two bars, and what it gains at once a bar.
 const LEAPING: f64 = 0.6;
-const HASTE: f64 = 0.5;
+const HASTE: f64 = 0.4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -56,7 +62,12 @@ impl Behaviour for Leaper {
     }
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
-        vec![Parameter::new("height", &mut self.height, 0..=8), Parameter::new("depth", &mut self.depth, 1..=DEEPEST), Parameter::new("beats", &mut self.beats, Shuttle::BEATS), Parameter::new("lag", &mut self.lag, Shuttle::LAGS)]
+        vec![
+            Parameter::new("height", &mut self.height, 0..=8),
+            Parameter::new("depth", &mut self.depth, 1..=DEEPEST),
+            Parameter::new("beats", &mut self.beats, Shuttle::BEATS),
+            Parameter::new("lag", &mut self.lag, Shuttle::LAGS),
+        ]
     }
 
     fn room(&self) -> Area {
@@ -102,7 +113,9 @@ impl Behaviour for Leaper {
             return vec![Piece::centred("leaper", frame, centre, TILE)];
         }
         let risen = (phase - now.beats(self.beats - 1)) * TILE / now.beats(1);
-        let bubble = |bubble: i32| Piece::new("warning.dot", 0, FOOT.plus((bubble % 2 * 2 - 1) * STING / 2, bubble * TILE / 2 - risen));
+        let bubble = |bubble: i32| {
+            Piece::new("warning.dot", 0, FOOT.plus((bubble % 2 * 2 - 1) * STING / 2, bubble * TILE / 2 - risen))
+        };
         let bubbles = (0..BUBBLES).filter(|_| risen >= 0).map(bubble);
         let lurker = Piece::centred("leaper", 0, self.lair(), TILE).trembling(risen >= 0, phase as u32);
         bubbles.chain((self.depth < DEEPEST).then_some(lurker)).collect()
@@ -146,7 +159,24 @@ impl Repertoire for Leaper {
 
     fn join(&self, site: Site, wish: Wish) -> Option<Figure> {
         let (Site::Gap(below), mut figure) = (site, wish.figure()) else { return None };
-        figure.put(0, 0, Self { depth: below.map_or(DEEPEST, |rows| (rows - 1).clamp(1, DEEPEST)), ..Self::wished(wish, 0) });
+        figure.put(
+            0,
+            0,
+            Self { depth: below.map_or(DEEPEST, |rows| (rows - 1).clamp(1, DEEPEST)), ..Self::wished(wish, 0) },
+        );
         Some(figure)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::devices::kinds::trial::*;
+
+    #[test]
+    fn it_stings_on_its_way_up_and_cannot_be_stomped() {
+        let lives =
+            |beat, row| Trial::new(Leaper::EXAMPLE, (5, ROW + 1), (5, row)).from_beat(beat).hold(IDLE, 0.9).is_alive();
+        assert_eq!([lives(3, ROW), lives(0, ROW), lives(1, ROW - 5)], [true, false, false]);
     }
 }

@@ -22,9 +22,9 @@ const DOTS_A_TILE: i32 = 2;
 const BLINKS_FOR_ONE_IN: i32 = 3;
 
 // Its challenge: for any ride, for each tile a beat of its speed, and for each tile that it is narrower than the widest.
-const RIDING: f64 = 0.75;
+const RIDING: f64 = 0.5;
 const SPEED: f64 = 0.25;
-const NARROWNESS: f64 = 0.5;
+const NARROWNESS: f64 = 1.15;
 
 /// A step of easing widens it by this much. One that is too wide for that becomes a bridge.
 const WIDENING: i32 = 2;
@@ -163,7 +163,8 @@ impl Behaviour for Lift {
         // Its lamps are green while it rests, and blink on each beat of its way.
         let (since_leaving, beat) = (self.shuttle().since_leaving(now.tempo, now.tick), now.tempo.ticks(1));
         let lamps = if since_leaving < 0 { 0 } else { 1 + u32::from(since_leaving % beat < beat / BLINKS_FOR_ONE_IN) };
-        rail.chain(Piece::deck(["lift.left", "lift.middle", "lift.right"], lamps, self.corner(now), self.width)).collect()
+        rail.chain(Piece::deck(["lift.left", "lift.middle", "lift.right"], lamps, self.corner(now), self.width))
+            .collect()
     }
 }
 

@@ -3,7 +3,13 @@
 use super::prelude::*;
 use crate::rules::tuning::{ACTOR_HALF_WIDTH, ACTOR_HEIGHT};
 
-const FACTS: Facts = Facts::new("lobber", "Lobbers throw along the dots. Slip under, then stomp", b'G', &["lobber", "lobber.ball", "warning.dot"], &["lobber.throw", "stomp"]);
+const FACTS: Facts = Facts::new(
+    "lobber",
+    "Lobbers throw along the dots. Slip under, then stomp",
+    b'G',
+    &["lobber", "lobber.ball", "warning.dot"],
+    &["lobber.throw", "stomp"],
+);
 
 /// The beats of a throw, and how far it rises above the straight line.
 const FLIGHT: i32 = 2;
@@ -19,7 +25,7 @@ const THROWING: u32 = 3;
 
 /// Its challenge if it throws once in two bars, and what it gains at once a bar.
 const LOBBING: f64 = 1.1;
-const HASTE: f64 = 0.4;
+const HASTE: f64 = 0.8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -58,7 +64,12 @@ impl Behaviour for Lobber {
     }
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
-        vec![Parameter::new("range", &mut self.range, 2..=8), Parameter::new("drop", &mut self.drop, 0..=4), Parameter::new("beats", &mut self.beats, Shuttle::BEATS), Parameter::new("lag", &mut self.lag, Shuttle::LAGS)]
+        vec![
+            Parameter::new("range", &mut self.range, 2..=8),
+            Parameter::new("drop", &mut self.drop, 0..=4),
+            Parameter::new("beats", &mut self.beats, Shuttle::BEATS),
+            Parameter::new("lag", &mut self.lag, Shuttle::LAGS),
+        ]
     }
 
     fn room(&self) -> Area {
@@ -129,7 +140,12 @@ impl Repertoire for Lobber {
         match wish.stage {
             0 => {
                 let up = wish.by_heat([0, 1, 1, 2, 2]);
-                figure.ground(range + 1).climb(up).put(1, 1, Self::wished(wish, range + 1, up)).ground(3).climb(up * (wish.lean - 1) / 2)
+                figure
+                    .ground(range + 1)
+                    .climb(up)
+                    .put(1, 1, Self::wished(wish, range + 1, up))
+                    .ground(3)
+                    .climb(up * (wish.lean - 1) / 2)
             }
             1 => {
                 let (gap, up) = (wish.by_heat([2, 2, 3, 3, 4]), wish.lean.max(0) * 2);
@@ -154,5 +170,27 @@ impl Repertoire for Lobber {
         let mut figure = wish.figure();
         figure.put(1, 1, Self::wished(wish, wish.by_heat([4, 4, 5, 5, 6]), 0));
         matches!(site, Site::Floor(4..)).then_some(figure)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::devices::kinds::trial::*;
+    use crate::{Form, Input};
+
+    #[test]
+    fn its_burr_comes_down_at_its_range_and_passes_over_what_is_nearer() {
+        let lives = |x| Trial::new(Lobber::EXAMPLE, (10, ROW), (x, ROW)).hold(IDLE, 4.0).is_alive();
+        assert_eq!([3, 5, 8].map(lives), [true, false, true]);
+    }
+
+    #[test]
+    fn a_stomp_or_fire_beats_it_until_a_respawn() {
+        let mut trial = Trial::new(Lobber::EXAMPLE, (10, ROW), (10, ROW - 2)).from_beat(2);
+        assert!(trial.hold(IDLE, 4.0).is_gone() && trial.is_alive());
+        assert!(!trial.stage.respawn(&trial.state).is_gone(&trial.device));
+        let mut trial = Trial::new(Lobber::EXAMPLE, (10, ROW), (8, ROW)).in_form(Form::Fire);
+        assert!(trial.hold(Input { fire: true, ..IDLE }, 1.0).is_gone());
     }
 }

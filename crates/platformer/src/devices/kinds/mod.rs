@@ -17,11 +17,11 @@ pub(super) mod note;
 pub(super) mod piper;
 pub(super) mod spring;
 pub(super) mod switch;
+#[cfg(test)]
+mod trial;
 pub(super) mod updraft;
 pub(super) mod warp;
 pub(super) mod wheel;
-#[cfg(test)]
-mod trial;
 
 /// What nearly every kind needs.
 mod prelude {

@@ -2,7 +2,13 @@
 
 use super::prelude::*;
 
-const FACTS: Facts = Facts::new("note", "Three notes hide in each level. Can you find them all?", b'E', &["treasure.note"], &["note.take"]);
+const FACTS: Facts = Facts::new(
+    "note",
+    "Three notes hide in each level. Can you find them all?",
+    b'E',
+    &["treasure.note"],
+    &["note.take"],
+);
 
 /// It is taken from this far off, and bobs this far on the beat.
 const RADIUS: i32 = 9 * PIXEL;
@@ -30,7 +36,11 @@ impl Behaviour for Note {
     }
 
     fn tick(&self, _: Now, hero: Contact) -> Reaction {
-        if hero.body.touches(Bounds::around(CENTRE, RADIUS)) { Reaction::gone("note.take") } else { Reaction::default() }
+        if hero.body.touches(Bounds::around(CENTRE, RADIUS)) {
+            Reaction::gone("note.take")
+        } else {
+            Reaction::default()
+        }
     }
 
     fn is_collectible(&self) -> bool {
@@ -82,5 +92,18 @@ impl Repertoire for Note {
             }
         };
         figure
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::devices::kinds::trial::*;
+
+    #[test]
+    fn it_stays_taken_after_a_death() {
+        let mut trial = Trial::new(Note::EXAMPLE, (5, ROW), (2, ROW));
+        assert_eq!(trial.hold(RIGHT, 3.0).heard, ["note.take"]);
+        assert!(trial.stage.respawn(&trial.state).is_gone(&trial.device));
     }
 }

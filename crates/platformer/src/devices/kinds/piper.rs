@@ -4,7 +4,13 @@
 use super::prelude::*;
 use crate::devices::arena::{self, ANNOUNCING, FLOOR, Might, ROUND, Round};
 
-const FACTS: Facts = Facts::new("piper", "Keep off the dots. Stomp it from a ledge as it rests", b'e', &["piper", "piper.dart", "warning.dot", "boss.gate", "boss.pip"], &["piper.call", "piper.warn", "boss.hit", "boss.beaten"]);
+const FACTS: Facts = Facts::new(
+    "piper",
+    "Keep off the dots. Stomp it from a ledge as it rests",
+    b'e',
+    &["piper", "piper.dart", "warning.dot", "boss.gate", "boss.pip"],
+    &["piper.call", "piper.warn", "boss.hit", "boss.beaten"],
+);
 
 /// Where its feet are while it hovers, and how far its swoop dips from there.
 const PERCH: i32 = FLOOR - 7 * TILE / 2;
@@ -16,6 +22,8 @@ const BLOWS: i32 = 1;
 const BOW: i32 = 3 * TILE / 2;
 /// The half beats that a dart takes, with no fury.
 const FLIGHT: i32 = 6;
+/// Its challenge, beside that of a boss who is fought on the floor.
+const WEIGHT: f64 = 1.9;
 const DART: i32 = 8 * PIXEL;
 const STING: i32 = 3 * PIXEL;
 
@@ -110,7 +118,7 @@ impl Behaviour for Piper {
     }
 
     fn challenge(&self) -> f64 {
-        self.might().challenge()
+        WEIGHT * self.might().challenge()
     }
 
     fn ease(&mut self) -> Option<Easement> {
@@ -144,5 +152,32 @@ impl Repertoire for Piper {
         let (inset, up) = (4, 2);
         figure.ledge(inset - arena::WIDTH - 1, up, 2).ledge(-inset - 3, up, 2);
         figure
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Input;
+    use crate::devices::kinds::trial::*;
+
+    #[test]
+    fn no_jump_from_the_floor_stomps_it_but_a_fall_from_above_does() {
+        let stomps = |row, jump| {
+            Trial::new(Piper { hits: 1, fury: 0 }, (2, ROW), (17, row))
+                .from_beat(1)
+                .hold(Input { jump, ..IDLE }, 3.0)
+                .is_gone()
+        };
+        assert_eq!([stomps(ROW, true), stomps(ROW - 6, false)], [false, true]);
+    }
+
+    #[test]
+    fn each_phase_adds_a_dart_and_its_path_shows_before_it_leaves() {
+        let now = |dealt: u32, tick| Now { tempo: Default::default(), tick, memory: 2 * dealt };
+        let piper = Piper { hits: 3, fury: 0 };
+        assert_eq!([0, 1, 2].map(|dealt| darts(piper.might().round(now(dealt, 40))).count()), [1, 2, 3]);
+        let shows = |sprite| piper.pieces(now(0, 10)).iter().any(|piece| piece.sprite == sprite);
+        assert_eq!(["warning.dot", "piper.dart"].map(shows), [true, false]);
     }
 }

@@ -14,7 +14,8 @@ const RECOIL: [u32; 5] = [1, 2, 2, 1, 3];
 const TICKS_A_FRAME: u32 = 3;
 
 /// The challenge of a flight over a pit, from one that is a tile wide. Each further tile takes its share off.
-const FLYING: f64 = 0.75;
+/// Simulated players steer too well to die at a spring, so this is what is thought fair to a person.
+const FLYING: f64 = 0.45;
 /// Easing leaves it this wide.
 const WIDEST: i32 = 3;
 

@@ -2,7 +2,13 @@
 
 use super::prelude::*;
 
-const FACTS: Facts = Facts::new("switch", "Ring the gong, then cross while the bridge lasts", b'y', &["switch.post", "switch.plank"], &["switch.on", "switch.tick", "switch.off"]);
+const FACTS: Facts = Facts::new(
+    "switch",
+    "Ring the gong, then cross while the bridge lasts",
+    b'y',
+    &["switch.post", "switch.plank"],
+    &["switch.on", "switch.tick", "switch.off"],
+);
 
 /// Rows of its post. They are more than it looks, so that a jump does not miss it.
 const POST: i32 = 5;
@@ -16,7 +22,7 @@ const FLASHING: u32 = 1;
 const ABSENT: u32 = 2;
 
 /// Its challenge for each tile that must be covered in a beat.
-const HASTE: f64 = 0.6;
+const HASTE: f64 = 1.2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -47,7 +53,12 @@ impl Behaviour for Switch {
     }
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
-        vec![Parameter::new("across", &mut self.across, 1..=5), Parameter::new("up", &mut self.up, -4..=4), Parameter::new("width", &mut self.width, 2..=15), Parameter::new("beats", &mut self.beats, 4..=LONGEST)]
+        vec![
+            Parameter::new("across", &mut self.across, 1..=5),
+            Parameter::new("up", &mut self.up, -4..=4),
+            Parameter::new("width", &mut self.width, 2..=15),
+            Parameter::new("beats", &mut self.beats, 4..=LONGEST),
+        ]
     }
 
     fn room(&self) -> Area {
@@ -128,5 +139,20 @@ impl Repertoire for Switch {
             figure.gap(width + gap).climb(wish.lean * (3 - spans));
         }
         figure
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::devices::kinds::trial::*;
+
+    #[test]
+    fn its_bridge_comes_when_it_is_rung_and_goes_after_its_beats() {
+        let is_there = |trial: &Trial| trial.device.deck(trial.stage.now(&trial.state, &trial.device)).is_some();
+        let mut trial = Trial::new(Switch { up: 3, ..Switch::EXAMPLE }, (5, ROW), (1, ROW));
+        assert!(!is_there(trial.hold(IDLE, 1.0)) && is_there(trial.hold(RIGHT, 3.0)));
+        assert_eq!([7.0, 2.0].map(|beats| is_there(trial.hold(IDLE, beats))), [true, false]);
+        assert_eq!((trial.heard[0], trial.heard.last()), ("switch.on", Some(&"switch.off")));
     }
 }

@@ -3,14 +3,21 @@
 use super::prelude::*;
 use crate::movement::throw_speed;
 
-const FACTS: Facts = Facts::new("updraft", "The wind lifts you. Stay in it to climb", b'C', &["updraft.fan", "updraft.gust"], &["updraft"]);
+const FACTS: Facts = Facts::new(
+    "updraft",
+    "The wind lifts you. Stay in it to climb",
+    b'C',
+    &["updraft.fan", "updraft.gust"],
+    &["updraft"],
+);
 
 /// The speed upwards that it adds in a tick, and the most that it gives.
 const PUSH: i32 = 220;
 const FASTEST: i32 = 800;
 const WIDEST: i32 = 5;
 /// The challenge of a flight over a pit, for each tile that it is narrower than one more than the widest.
-const FLYING: f64 = 0.25;
+/// As for a spring, it is more than simulated deaths would make it.
+const FLYING: f64 = 0.1;
 /// In figures its fan is this many rows under the floor.
 const SUNK: i32 = 2;
 
@@ -122,5 +129,19 @@ impl Repertoire for Updraft {
             lean => figure.gap(gap + 1).climb(2 + 2 * lean),
         };
         figure
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::devices::kinds::trial::*;
+
+    #[test]
+    fn it_lifts_the_hero_to_its_top_and_holds_it_there() {
+        let mut trial = Trial::new(Updraft::EXAMPLE, (5, ROW), (6, ROW));
+        trial.hold(IDLE, 3.0);
+        assert!((0..20).all(|_| (2..=5).contains(&trial.hold(IDLE, 0.2).cell().1)));
+        assert_eq!(trial.hold(RIGHT, 5.0).cell().1, ROW);
     }
 }

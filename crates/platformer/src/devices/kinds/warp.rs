@@ -1,7 +1,7 @@
 //! A pipe that can be entered. It stands on the left half of a mouth, and takes a hero who ducks there somewhere else.
 
-use super::prelude::*;
 use super::note::Note;
+use super::prelude::*;
 
 const FACTS: Facts = Facts::new("warp", "Duck on a pipe that glints, to go in", b'L', &["warp.arrow"], &["warp"]);
 
@@ -13,8 +13,9 @@ const POP: i32 = 900;
 const FLOAT: i32 = TILE / 2;
 const BOB: i32 = 4 * PIXEL;
 
-/// The inside of a side room.
-const ROOM: [i32; 2] = [14, 6];
+/// The inside of a side room: its columns, and its rows.
+const WIDTHS: std::ops::RangeInclusive<i32> = 12..=15;
+const HEIGHT: i32 = 6;
 /// How far the floor of a cellar lies under the way, and that of a loft above it, out of sight.
 const CELLAR: i32 = 8;
 const LOFT: i32 = 11;
@@ -96,29 +97,86 @@ impl Repertoire for Warp {
         &Theme::ALL
     }
 
-    /// A pipe to a cellar or a loft. The note is at its far end, and the same pipe leads back.
+    /// A pipe to a cellar or a loft. It has a note, and the same pipe leads back.
     fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
-        let (mut figure, [width, height]) = (wish.figure(), ROOM);
+        let (mut figure, width) = (wish.figure(), dice.range(WIDTHS));
         let (floor, door) = (if wish.lean > 0 { LOFT } else { -CELLAR }, dice.range(2..=width - 4));
-        figure.pillar(0, 0, width + 2, Tile::Ground).block(0, floor, [width + 2, height + 2], Tile::Hard);
-        figure.block(1, floor + 1, ROOM, Tile::Air).block(0, 0, [width + 2, 1], Tile::Ground);
+        let walls = dice.pick(&[Tile::Hard, Tile::Hard, if wish.lean > 0 { Tile::Spent } else { Tile::Ground }]);
+        figure.pillar(0, 0, width + 2, Tile::Ground).block(0, floor, [width + 2, HEIGHT + 2], walls);
+        figure.block(1, floor + 1, [width, HEIGHT], Tile::Air).block(0, 0, [width + 2, 1], Tile::Ground);
         Self::pipe(&mut figure, [door, 1], [1, floor + 1]);
         Self::pipe(&mut figure, [1, floor + 1], [door, 1]);
-        figure.climb(floor);
-        match wish.stage {
-            0 => figure.coins(4, 1, 4).coins(4, 2, 4).step(9, 2, 2, wish.steps).step(12, 4, 3, wish.steps).put(width, 6, Note {}),
-            1 => {
-                for (on, rows) in [(5, 1), (8, 2), (11, 3)] {
-                    figure.block(on, 1, [1, rows], Tile::Hard).coins(on, rows + 2, 2).coins(on + 1, 1, 2);
-                }
-                figure.put(width, 1, Note {})
-            }
-            _ => {
-                figure.block(4, 3, [8, 1], Tile::Brick).block(4, 4, [1, 3], Tile::Brick).coins(5, 1, 8).coins(7, 4, 5);
-                figure.block(8, 3, [1, 1], Tile::PrizePower).put(5, 4, Note {})
-            }
-        };
+        let (on, up) = dice.pick(&INTERIORS)(figure.climb(floor), width, wish, dice);
+        figure.put(on, up, Note::EXAMPLE);
         figure.climb(-floor).gap(width + 2);
         figure
+    }
+}
+
+/// Furnishes a room of so many columns, from its left wall and its floor. Returns the place for its note.
+type Interior = fn(&mut Figure, i32, Wish, &mut Dice) -> (i32, i32);
+const INTERIORS: [Interior; 6] = [stair, organ, pantry, slalom, gallery, crawlway];
+
+/// Steps up to the far corner.
+fn stair(room: &mut Figure, width: i32, wish: Wish, dice: &mut Dice) -> (i32, i32) {
+    room.block(4, 1, [width - 9, dice.range(2..=3)], Tile::Coin);
+    room.step(width - 6, 2, 2, wish.steps).step(width - 2, 4, 3, wish.steps);
+    (width, HEIGHT)
+}
+
+/// A row of posts of all heights.
+fn organ(room: &mut Figure, width: i32, _: Wish, dice: &mut Dice) -> (i32, i32) {
+    for on in (5..width).step_by(3) {
+        let rows = dice.range(1..=3);
+        room.block(on, 1, [1, rows], Tile::Hard).coins(on, rows + 2, 1).coins(on + 1, 1, 1);
+    }
+    (width, 1)
+}
+
+/// A shelf of bricks that is reached from its far end, and holds a power-up.
+fn pantry(room: &mut Figure, width: i32, _: Wish, dice: &mut Dice) -> (i32, i32) {
+    room.block(4, 3, [width - 6, 1], Tile::Brick).block(4, 4, [1, 3], Tile::Brick).coins(5, 1, width - 6);
+    room.coins(7, 4, width - 9).block(dice.range(6..=width - 4), 3, [1, 1], Tile::PrizePower);
+    (5, 4)
+}
+
+/// Walls that stand and hang by turns.
+fn slalom(room: &mut Figure, width: i32, _: Wish, dice: &mut Dice) -> (i32, i32) {
+    let first = dice.index(2);
+    for (number, on) in (5..width).step_by(3).enumerate() {
+        let (wall, coins) = if number % 2 == first { ((1, 3), 5) } else { ((3, 4), 1) };
+        room.block(on, wall.0, [1, wall.1], Tile::Hard).block(on, coins, [1, 2], Tile::Coin);
+    }
+    (width, dice.range(1..=4))
+}
+
+/// A wave of coins, and a row of prizes with the note on top.
+fn gallery(room: &mut Figure, width: i32, wish: Wish, dice: &mut Dice) -> (i32, i32) {
+    let crest = dice.range(0..=3);
+    (4..width - 3).for_each(|on| _ = room.coins(on, 1 + ((on + crest) % 4 - 2).abs(), 1));
+    room.block(5, 4, [3, 1], Tile::PrizeCoin).block(6, 4, [1, 1], Tile::BrickShower).step(9, 2, 3, wish.steps);
+    (6, HEIGHT)
+}
+
+/// Over a long block, and back under it.
+fn crawlway(room: &mut Figure, width: i32, _: Wish, dice: &mut Dice) -> (i32, i32) {
+    let first = dice.range(4..=6);
+    room.block(first, 1, [1, 3], Tile::Hard).block(first, 3, [width - first - 1, 1], Tile::Hard);
+    room.coins(first, 5, width - first - 1).coins(first + 3, 1, width - first - 3);
+    (first + 1, 1)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Input;
+    use crate::devices::kinds::trial::*;
+
+    #[test]
+    fn it_takes_a_hero_who_ducks_unless_its_exit_is_walled_up_or_outside() {
+        let ends = |across, up, down| {
+            Trial::new(Warp { across, up }, (5, ROW), (5, ROW)).hold(Input { down, ..IDLE }, 3.0).cell().0
+        };
+        assert_eq!([ends(9, 0, true), ends(9, 0, false), ends(9, -2, true), ends(90, 0, true)], [15, 5, 5, 5]);
     }
 }

@@ -2,7 +2,13 @@
 
 use super::prelude::*;
 
-const FACTS: Facts = Facts::new("wheel", "It goes round to the beat. Hop on as it comes by", b'D', &["wheel.hub", "wheel.chain", "wheel.left", "wheel.middle", "wheel.right"], &["wheel.turn"]);
+const FACTS: Facts = Facts::new(
+    "wheel",
+    "It goes round to the beat. Hop on as it comes by",
+    b'D',
+    &["wheel.hub", "wheel.chain", "wheel.left", "wheel.middle", "wheel.right"],
+    &["wheel.turn"],
+);
 
 const WIDEST_DECK: i32 = 6;
 /// Rows that a rider needs.
@@ -16,8 +22,8 @@ const PIVOT: i32 = 4 * PIXEL;
 // Its challenge: for any ride, for each tile of radius at a turn in two bars, and for each tile that it is narrower than
 // the widest.
 const RIDING: f64 = 0.5;
-const SPEED: f64 = 0.2;
-const NARROWNESS: f64 = 0.4;
+const SPEED: f64 = 0.3;
+const NARROWNESS: f64 = 1.2;
 /// A step of easing widens it by this much. One that is too wide for that becomes a bridge.
 const WIDENING: i32 = 2;
 
@@ -63,7 +69,13 @@ impl Behaviour for Wheel {
     }
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
-        vec![Parameter::new("width", &mut self.width, 2..=WIDEST_DECK), Parameter::new("radius", &mut self.radius, 1..=4), Parameter::new("beats", &mut self.beats, 8..=16), Parameter::new("turn", &mut self.turn, -1..=1), Parameter::new("lag", &mut self.lag, Shuttle::LAGS)]
+        vec![
+            Parameter::new("width", &mut self.width, 2..=WIDEST_DECK),
+            Parameter::new("radius", &mut self.radius, 1..=4),
+            Parameter::new("beats", &mut self.beats, 8..=16),
+            Parameter::new("turn", &mut self.turn, -1..=1),
+            Parameter::new("lag", &mut self.lag, Shuttle::LAGS),
+        ]
     }
 
     fn fault(&self) -> Option<String> {
@@ -99,7 +111,9 @@ impl Behaviour for Wheel {
     }
 
     fn challenge(&self) -> f64 {
-        RIDING + SPEED * f64::from(8 * self.radius) / f64::from(self.beats) + NARROWNESS * f64::from(WIDEST_DECK - self.width)
+        RIDING
+            + SPEED * f64::from(8 * self.radius) / f64::from(self.beats)
+            + NARROWNESS * f64::from(WIDEST_DECK - self.width)
     }
 
     fn ease(&mut self) -> Option<Easement> {
@@ -113,7 +127,8 @@ impl Behaviour for Wheel {
     }
 
     fn pieces(&self, now: Now) -> Vec<Piece> {
-        let (hub, arm, links) = (Point { x: self.span() * TILE / 2, y: PIVOT }, self.arm(now), LINKS_A_TILE * self.radius);
+        let (hub, arm, links) =
+            (Point { x: self.span() * TILE / 2, y: PIVOT }, self.arm(now), LINKS_A_TILE * self.radius);
         let link = |link| Piece::centred("wheel.chain", 0, hub.plus(arm.x * link / links, arm.y * link / links), LINK);
         let deck = Piece::deck(["wheel.left", "wheel.middle", "wheel.right"], 0, self.corner(now), self.width);
         (1..links).map(link).chain([Piece::centred("wheel.hub", 0, hub, TILE)]).chain(deck).collect()
@@ -133,7 +148,7 @@ impl Repertoire for Wheel {
     fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
         let (mut figure, gap) = (wish.figure(), wish.by_heat([0, 1, 1, 2, 2]));
         let radius = if wish.is_quick && wish.stage < Wish::LAST_STAGE { 3 } else { 2 };
-        let (width, turn) = (wish.by_heat([4, 4, 3, 3, 2]), if wish.stage == 1 { -1 } else { 1 });
+        let (width, turn) = (wish.by_heat([5, 4, 4, 3, 2]), if wish.stage == 1 { -1 } else { 1 });
         let wheel = Self { width, radius, turn, lag: wish.lag, ..Self::EXAMPLE };
         wheel.add_to(figure.gap(gap).climb(wish.lean * 2));
         if wish.stage == Wish::LAST_STAGE {
@@ -141,5 +156,17 @@ impl Repertoire for Wheel {
         }
         figure.gap(gap).climb(wish.lean * dice.range(2..=3));
         figure
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::devices::kinds::trial::*;
+
+    #[test]
+    fn it_carries_the_hero_over_the_top_and_round() {
+        let mut trial = Trial::new(Wheel::EXAMPLE, (5, 8), (6, 7));
+        assert_eq!([(); 4].map(|()| trial.hold(IDLE, 2.0).cell()), [(8, 5), (10, 7), (8, 9), (6, 7)]);
     }
 }

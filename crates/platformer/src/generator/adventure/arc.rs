@@ -36,15 +36,18 @@ pub(super) fn judge(programme: &Programme, groups: &[(&Group, f64)], worths: &mu
             told.push(motif);
         }
         let new: Vec<_> = group.kinds.iter().filter(|kind| !met.contains(kind)).collect();
-        worths[index] -= HASTE * new.len().saturating_sub(1) as f64 + MUDDLE * group.ideas().saturating_sub(MOST_IDEAS) as f64;
+        worths[index] -=
+            HASTE * new.len().saturating_sub(1) as f64 + MUDDLE * group.ideas().saturating_sub(MOST_IDEAS) as f64;
         met.extend(new);
-        let is_the_same = index > 0 && groups[index - 1].0.kinds == group.kinds && groups[index - 1].0.ideas() == group.ideas();
+        let is_the_same =
+            index > 0 && groups[index - 1].0.kinds == group.kinds && groups[index - 1].0.ideas() == group.ideas();
         worths[index] -= if is_the_same { SAMENESS } else { 0.0 };
     }
     let (Some(&subject), Some(&(last, m))) = (programme.kinds.first(), groups.last()) else { return 0.0 };
     let hardest = groups.iter().map(|&(group, m)| group.challenge() / m).fold(0.0, f64::max);
     worths[groups.len() - 1] -= ANTICLIMAX * (hardest - last.challenge() / m);
-    let reaches = |stage: i32| told.iter().any(|motif| motif.idea == Idea::Device(subject) && motif.wish.stage == stage);
+    let reaches =
+        |stage: i32| told.iter().any(|motif| motif.idea == Idea::Device(subject) && motif.wish.stage == stage);
     let some = |test: &dyn Fn(&Group) -> bool| groups.iter().any(|(group, _)| test(group));
     let gains = [
         (reaches(1), DEVELOPMENT),

@@ -20,7 +20,8 @@ pub(super) const FIRM_START: i32 = 30;
 
 /// The level has no more rows than it needs. `seed` is for the furniture of its rests.
 pub(super) fn assemble(programme: &Programme, layout: &Layout, seed: u64) -> (Level, Genome<Element>) {
-    let sketch = |(index, placed): (u64, &Placed)| sketch(programme, placed, &mut Dice::new(seed.wrapping_add(index), "rest"));
+    let sketch =
+        |(index, placed): (u64, &Placed)| sketch(programme, placed, &mut Dice::new(seed.wrapping_add(index), "rest"));
     let sketches: Vec<_> = (0..).zip(&layout.pieces).map(sketch).collect();
     let parts = || layout.pieces.iter().zip(&sketches);
     let lowest = parts().map(|(placed, sketch)| placed.floor - sketch.figure.bottom).chain(layout.ends).min();
@@ -42,7 +43,8 @@ pub(super) fn assemble(programme: &Programme, layout: &Layout, seed: u64) -> (Le
     if programme.is_roofed {
         add_roof(&mut level, |x| programme.owns(Cell::new(x, 0)), &mut Dice::new(seed, "roof"));
     }
-    (level.start, level.goal) = (Cell::new(START, row(layout.ends[0]) - 1), Cell::new(width - GOAL, row(layout.ends[1]) - 1));
+    (level.start, level.goal) =
+        (Cell::new(START, row(layout.ends[0]) - 1), Cell::new(width - GOAL, row(layout.ends[1]) - 1));
     (level.theme, level.tempo) = (programme.theme, programme.tempo);
     thin_out(programme, &mut level);
     (level, genome)
@@ -52,7 +54,9 @@ fn sketch(programme: &Programme, placed: &Placed, dice: &mut Dice) -> Sketch {
     match placed.piece {
         Piece::Interlude(figure) => figure.clone().into(),
         Piece::Slope(rise) => rests::slope(rise, placed.width).into(),
-        Piece::Stroll => rests::stroll(programme, placed.width, MOST_ROWS - 1 - placed.floor, placed.x > FIRM_START, dice),
+        Piece::Stroll => {
+            rests::stroll(programme, placed.width, MOST_ROWS - 1 - placed.floor, placed.x > FIRM_START, dice)
+        }
         Piece::Lead(has_power) => rests::lead(placed.width, has_power).into(),
         Piece::Group(group) => group.sketch.clone(),
         Piece::Release => rests::release(dice).into(),

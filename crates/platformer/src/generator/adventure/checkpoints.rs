@@ -22,7 +22,8 @@ pub(super) fn with_checkpoints(mut level: Level, rests: &[Range<i32>]) -> Stage 
     for (index, rest) in rests.iter().enumerate().skip(1) {
         let next = rests.get(index + 1).map_or(level.goal.x, |next| next.end);
         let has_a_boss = level.devices_in(rest.end..next).iter().any(Device::is_a_boss);
-        if has_a_boss || ticks(&level, last..next) > LONGEST_LEG || (checkpoints.is_empty() && 2 * index >= rests.len()) {
+        if has_a_boss || ticks(&level, last..next) > LONGEST_LEG || (checkpoints.is_empty() && 2 * index >= rests.len())
+        {
             let place = (rest.start..rest.end - 2).rev().map(|x| Cell::new(x, survey.row(x))).find(stands);
             last = place.map_or(last, |at| at.x);
             checkpoints.extend(place);
@@ -33,6 +34,7 @@ pub(super) fn with_checkpoints(mut level: Level, rests: &[Range<i32>]) -> Stage 
 }
 
 fn ticks(level: &Level, columns: Range<i32>) -> i32 {
-    let waits = level.devices_in(columns.clone()).iter().filter_map(Device::period).map(|beats| level.tempo.ticks(beats) / 2);
+    let waits =
+        level.devices_in(columns.clone()).iter().filter_map(Device::period).map(|beats| level.tempo.ticks(beats) / 2);
     columns.len() as i32 * (TILE / WALK + 1) + waits.sum::<i32>()
 }

@@ -42,7 +42,8 @@ impl Sketch {
 /// One figure of an idea, for a group that is at about this column.
 pub(super) fn figure(programme: &Programme, idea: Idea, wish: Wish, column: i32, dice: &mut Dice) -> Sketch {
     let lift = if idea.footing.is_some() { GROUND - BASE } else { 0 };
-    let mut composer = Composer { stage: wish.stage as u8, lift, ground: GROUND - lift, ..composer(programme, column, dice) };
+    let mut composer =
+        Composer { stage: wish.stage as u8, lift, ground: GROUND - lift, ..composer(programme, column, dice) };
     let (heat, m) = (HEAT.0 + HEAT.1 * f64::from(wish.heat), programme.m(column));
     let (foe, breath) = composer.foe_and_breath(heat, m);
     // Some figures begin a column early.

@@ -79,7 +79,8 @@ impl Group {
         self.first_pit = (0..figure.width).find(|x| survey.terrain.is_pit(x + BANK, 0));
         let unfair = survey.route.jumps.iter().filter(|jump| jump.aid.is_none() && is_unfair(jump, m)).count();
         let under_the_note = note.and_then(|at| survey.terrain.surface_under(at.shifted(Cell::new(BANK, floor))));
-        let is_misplaced = under_the_note.is_some_and(|step| survey.route.walked[step] || !survey.route.reachable[step]);
+        let is_misplaced =
+            under_the_note.is_some_and(|step| survey.route.walked[step] || !survey.route.reachable[step]);
         self.faults = survey.dead_ends().len() + survey.traps().len() + unfair + usize::from(is_misplaced);
         self.idle = idle(&level, &survey);
     }

@@ -43,12 +43,14 @@ impl<'a> Judge<'a> {
         let layout = Layout::of(self.programme, script);
         let (mut worths, faults) = (self.fun(&layout), self.faults(&layout));
         let groups = layout.groups().take(self.programme.acts());
-        let acts: Vec<_> = groups.map(|(placed, group)| (group, self.programme.m(placed.x + placed.width / 2))).collect();
+        let acts: Vec<_> =
+            groups.map(|(placed, group)| (group, self.programme.m(placed.x + placed.width / 2))).collect();
         let fitness = arc::judge(self.programme, &acts, &mut worths) + worths.iter().sum::<f64>();
         let counts = if self.must_count() { self.misses(&layout, script.seed).map(|miss| miss.1).sum() } else { 0 };
         let broken = faults.iter().sum::<usize>() + self.kinds_wanting(&acts) + counts as usize;
         let penalty = broken as f64 + f64::from(layout.overflow) / OVERFLOW;
-        let widest = layout.groups().enumerate().max_by_key(|(_, (placed, _))| placed.width).filter(|_| layout.overflow > 0);
+        let widest =
+            layout.groups().enumerate().max_by_key(|(_, (placed, _))| placed.width).filter(|_| layout.overflow > 0);
         let worst = (0..worths.len()).min_by(|&a, &b| worths[a].total_cmp(&worths[b]));
         script.weakest = faults.iter().position(|&faults| faults > 0).or(widest.map(|it| it.0)).or(worst).unwrap_or(0);
         // Fitness breaks ties among the infeasible, so that they arrive as good levels.
@@ -99,7 +101,8 @@ impl<'a> Judge<'a> {
     fn faults(&self, layout: &Layout) -> Vec<usize> {
         let mut seen = self.programme.unproven.borrow().clone();
         let faults = |(placed, group): (&super::layout::Placed, &Group)| {
-            let has_an_early_pit = self.programme.m(0) <= GENTLE && group.first_pit.is_some_and(|x| placed.x + x < FIRM_START);
+            let has_an_early_pit =
+                self.programme.m(0) <= GENTLE && group.first_pit.is_some_and(|x| placed.x + x < FIRM_START);
             let is_sudden = group.threats.first().is_some_and(|threat| placed.x + threat.at.x < SAFE_START);
             let mut faults = group.faults + usize::from(has_an_early_pit) + usize::from(is_sudden);
             for (motif, &(_, digest)) in group.motifs.iter().zip(&group.figures) {
@@ -111,12 +114,13 @@ impl<'a> Judge<'a> {
         layout.groups().map(faults).collect()
     }
 
-    /// A level with room for them has its subject, and a second kind of device.
+    /// A level with room for them has its subject, its carrier, and a second kind of device.
     fn kinds_wanting(&self, acts: &[(&Group, f64)]) -> usize {
         let has = |kind: &&crate::DeviceKind| acts.iter().any(|(group, _)| group.kinds.contains(kind));
         let kinds = &self.programme.kinds;
         let wanted = kinds.len().min(acts.len() - acts.len().min(1)).min(2);
-        wanted.saturating_sub(kinds.iter().filter(has).count()) + usize::from(wanted > 0 && !has(&&kinds[0]))
+        let essential = kinds.first().into_iter().chain(&self.programme.carrier).take(wanted);
+        wanted.saturating_sub(kinds.iter().filter(has).count()) + essential.filter(|kind| !has(kind)).count()
     }
 
     /// Bans of enemies and of devices are met by leaving them out. Anything else is counted in the finished level.
@@ -133,9 +137,14 @@ impl<'a> Judge<'a> {
         self.misses_in(&level, &genome).into_iter()
     }
 
-    pub(super) fn misses_in(&self, level: &Level, genome: &upbeat_evolve::Genome<crate::Element>) -> Vec<(String, u32)> {
+    pub(super) fn misses_in(
+        &self,
+        level: &Level,
+        genome: &upbeat_evolve::Genome<crate::Element>,
+    ) -> Vec<(String, u32)> {
         let things = self.programme.misses(level, genome).map(|(need, by)| (need.to_string(), by));
-        let devices = self.programme.devices.iter().map(|need| (need.to_string(), need.bound.penalty(need.kind.count(level))));
+        let devices =
+            self.programme.devices.iter().map(|need| (need.to_string(), need.bound.penalty(need.kind.count(level))));
         things.chain(devices.filter(|miss| miss.1 > 0)).collect()
     }
 }

@@ -57,7 +57,8 @@ pub(super) struct Layout<'a> {
 impl<'a> Layout<'a> {
     pub(super) fn of(programme: &'a Programme, script: &'a Script) -> Self {
         let floor = if programme.is_anchored { BASE } else { script.floor.clamp(BASE, MOST_ROWS - 1 - HEADROOM) };
-        let mut layout = Self { pieces: Vec::with_capacity(8 * script.scenes.len()), ends: [floor; 2], floor, overflow: 0 };
+        let mut layout =
+            Self { pieces: Vec::with_capacity(8 * script.scenes.len()), ends: [floor; 2], floor, overflow: 0 };
         let mut is_met = vec![false; programme.kinds.len()];
         for (number, run) in programme.runs.iter().enumerate() {
             let (first, mut rests) = (layout.pieces.len(), Vec::new());
@@ -81,7 +82,13 @@ impl<'a> Layout<'a> {
     }
 
     /// Returns the place of its stroll among the pieces, and the columns of its whole rest.
-    fn add_scene(&mut self, programme: &'a Programme, script: &'a Script, index: usize, is_met: &mut [bool]) -> (usize, i32) {
+    fn add_scene(
+        &mut self,
+        programme: &'a Programme,
+        script: &'a Script,
+        index: usize,
+        is_met: &mut [bool],
+    ) -> (usize, i32) {
         let (scene, first) = (&script.scenes[index], self.pieces.len());
         self.slope_to((self.floor + scene.climb).clamp(BASE, MOST_ROWS - 1 - HEADROOM));
         let stroll = self.pieces.len();
@@ -116,7 +123,11 @@ impl<'a> Layout<'a> {
         let rise = floor - self.floor;
         let terraces = (rise.abs() + RUNG - 1) / RUNG;
         if rise != 0 {
-            self.add(Piece::Slope(rise), if rise >= LADDER.0 { LADDER.1 + TREAD } else { TREAD * (terraces + 1) }, rise);
+            self.add(
+                Piece::Slope(rise),
+                if rise >= LADDER.0 { LADDER.1 + TREAD } else { TREAD * (terraces + 1) },
+                rise,
+            );
         }
     }
 
@@ -141,7 +152,9 @@ impl<'a> Layout<'a> {
 
     /// Each scene's group, in its place.
     pub(super) fn groups(&self) -> impl Iterator<Item = (&Placed<'a>, &'a Group)> + Clone {
-        self.pieces.iter().filter_map(|placed| if let Piece::Group(group) = placed.piece { Some((placed, group)) } else { None })
+        self.pieces
+            .iter()
+            .filter_map(|placed| if let Piece::Group(group) = placed.piece { Some((placed, group)) } else { None })
     }
 
     /// The columns before each group, back to the last.

@@ -57,7 +57,11 @@ pub(super) fn generate(request: &Request, progress: &Progress, watcher: Watcher)
             return Ok(made);
         }
         let part = made.proven.level();
-        request.requirements.iter().zip(&mut counted).for_each(|(need, sum)| *sum += need.kind.count(part, &made.genome));
+        request
+            .requirements
+            .iter()
+            .zip(&mut counted)
+            .for_each(|(need, sum)| *sum += need.kind.count(part, &made.genome));
         request.devices.iter().zip(&mut fitted).for_each(|(need, sum)| *sum += need.kind.count(part));
         level.paste(ends[0], part, 0..part.width());
         level.start = if index == 0 { part.start } else { level.start };

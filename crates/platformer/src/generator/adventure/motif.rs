@@ -50,7 +50,11 @@ impl Motif {
             Idea::Device(kind) => {
                 let mut figure = kind.repertoire().figure(self.wish, dice);
                 let landing = if self.partner.is_some() { SHARED_LANDING } else { LANDINGS[self.wish.heat as usize] };
-                if kind.part() == Part::Boss || self.is_netted { figure.ground(landing) } else { figure.landing(landing) };
+                if kind.part() == Part::Boss || self.is_netted {
+                    figure.ground(landing)
+                } else {
+                    figure.landing(landing)
+                };
                 figure.into()
             }
         };
@@ -65,7 +69,9 @@ impl Motif {
 
     fn addition(&self, programme: &Programme, partner: Idea, site: Site) -> Option<Figure> {
         let (foe, up) = match (partner, site) {
-            (Idea::Device(kind), _) => return kind.repertoire().join(site, Wish { lag: self.wish.lag + 1, ..self.wish }),
+            (Idea::Device(kind), _) => {
+                return kind.repertoire().join(site, Wish { lag: self.wish.lag + 1, ..self.wish });
+            }
             (_, Site::Floor(SHARED_LANDING..)) => (WARY, 1),
             (_, Site::Gap(None)) => (HOVERER, FLIER),
             _ => return None,

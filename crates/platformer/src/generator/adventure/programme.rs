@@ -78,8 +78,10 @@ pub(super) struct Programme {
     pub devices: Vec<Requirement<DeviceKind>>,
     /// The ideas on offer. The first kind is the subject, which the level should develop and twist.
     pub kinds: Vec<DeviceKind>,
+    /// The first of them that carries the hero, which the level has too.
+    pub carrier: Option<DeviceKind>,
     pub classics: Vec<Idea>,
-    /// For each kind, its rehearsals: one that leads down, a level one, and one that leads up.
+    /// For each kind, the rehearsals to choose among.
     pub rehearsals: Vec<[Figure; 3]>,
     /// These have the last scenes.
     pub bosses: Vec<DeviceKind>,
@@ -123,8 +125,10 @@ impl Stretch<'_> {
         let all = DeviceKind::all().filter(|&kind| parts.contains(&kind.part()) && self.most(kind) > 0);
         let is_alive = |kind: &DeviceKind| matches!(kind.part(), Part::Creature | Part::Boss);
         let is_owned = |kind: &DeviceKind| kind.repertoire().themes().contains(&brief.theme) && self.least(*kind) == 0;
-        let mut owned: Vec<_> = all.clone().filter(is_owned).filter(|kind| brief.allows_enemies() || !is_alive(kind)).collect();
-        let turn = (self.request.seed / Theme::ALL.len() as u64).wrapping_add(self.index as u64) % owned.len().max(1) as u64;
+        let mut owned: Vec<_> =
+            all.clone().filter(is_owned).filter(|kind| brief.allows_enemies() || !is_alive(kind)).collect();
+        let first = Dice::new(0, brief.theme.name()).index(owned.len()) + self.index;
+        let turn = (self.request.seed / Theme::ALL.len() as u64 + first as u64) % owned.len().max(1) as u64;
         owned.rotate_left(turn as usize);
         all.filter(|&kind| self.least(kind) > 0).chain(owned).collect()
     }
@@ -154,9 +158,12 @@ impl Stretch<'_> {
     /// A wide level's three notes are spread over its stretches.
     fn notes(&self, room: i32) -> Notes {
         let (note, _) = rewards();
-        let asked = self.request.devices.iter().filter(|need| need.kind == note).map(|need| need.bound.most() as usize).min();
+        let asked =
+            self.request.devices.iter().filter(|need| need.kind == note).map(|need| need.bound.most() as usize).min();
         let has = |number: usize| {
-            room >= ROOM_FOR_NOTES[number] && number < asked.unwrap_or(usize::MAX) && (2 - number) * self.count / 3 == self.index
+            room >= ROOM_FOR_NOTES[number]
+                && number < asked.unwrap_or(usize::MAX)
+                && (2 - number) * self.count / 3 == self.index
         };
         Notes { for_skill: has(0), for_curiosity: has(1), in_a_secret: has(2) }
     }
@@ -165,7 +172,9 @@ impl Stretch<'_> {
 /// The note, and the pipe that can be entered.
 pub(super) fn rewards() -> (DeviceKind, DeviceKind) {
     let reward = |is_collectible: bool| {
-        let is_it = |kind: &DeviceKind| kind.part() == Part::Reward && kind.example().behaviour().is_collectible() == is_collectible;
+        let is_it = |kind: &DeviceKind| {
+            kind.part() == Part::Reward && kind.example().behaviour().is_collectible() == is_collectible
+        };
         DeviceKind::all().find(is_it).expect("the list has a note and a pipe")
     };
     (reward(true), reward(false))
@@ -184,7 +193,8 @@ impl Programme {
         let runs = runs(&brief, bosses.len(), roominess);
         bosses.truncate(runs.last().map_or(0, |run| run.scenes.end));
         let landing = landing(&brief);
-        let rehearsals = kinds.iter().map(|kind| rehearsals(*kind, landing, dice)).collect();
+        let carrier = kinds.iter().copied().find(|kind| kind.part() == Part::Carrier);
+        let rehearsals = kinds.iter().map(|&kind| rehearsals(kind, Some(kind) == carrier, landing, dice)).collect();
         let room = runs.iter().filter(|run| !run.scenes.is_empty()).map(|run| run.columns.len() as i32).sum::<i32>();
         let (relief, is_pinned) = (f64::from(dice.range(RELIEF)), brief.reserved().next().is_some());
         let (mut setting, furniture) = cast(brief, &character, dice);
@@ -206,6 +216,7 @@ impl Programme {
             landing,
             is_roofed,
             kinds,
+            carrier,
             classics,
             rehearsals,
             bosses,
@@ -279,9 +290,11 @@ fn landing(brief: &Brief) -> Landing {
     }
 }
 
-fn rehearsals(kind: DeviceKind, landing: Landing, dice: &mut Dice) -> [Figure; 3] {
-    [-1, 0, 1].map(|lean| {
-        let mut figure = kind.repertoire().rehearsal(Wish { lean, lag: dice.range(0..=3), landing, ..Wish::default() }, dice);
+/// A rehearsal that can be walked past teaches nothing, so those of a level's first carrier all lead up a cliff.
+fn rehearsals(kind: DeviceKind, must_climb: bool, landing: Landing, dice: &mut Dice) -> [Figure; 3] {
+    if must_climb { [1; 3] } else { [-1, 0, 1] }.map(|lean| {
+        let mut figure =
+            kind.repertoire().rehearsal(Wish { lean, lag: dice.range(0..=3), landing, ..Wish::default() }, dice);
         figure.ground(if kind.part() == Part::Carrier { 2 } else { 0 });
         figure
     })

@@ -16,7 +16,8 @@ use crate::generator::evolution;
 use crate::generator::generated::{Generated, Watcher};
 use crate::solver::prove_twice;
 
-pub(super) const SETTINGS: Settings = Settings { population: 16, crossover: 0.3, generations: 80, ..evolution::SETTINGS };
+pub(super) const SETTINGS: Settings =
+    Settings { population: 16, crossover: 0.3, generations: 80, ..evolution::SETTINGS };
 /// Fresh programmes to try before giving up on a request: the share of M that each aims for, and how roomy its scenes
 /// are. Constraints can leave too little for a high M, and a gentler level is better than none.
 const PROGRAMMES: [(f64, f64); 8] =
@@ -56,7 +57,8 @@ pub(super) fn evolve(
                 run.advance(&judge);
             }
             let Some(best) = run.feasible().first().map(|best| &best.genome) else {
-                let misses = |it: &Script| judge.misses(&Layout::of(&programme, it), it.seed).map(|miss| miss.0).collect();
+                let misses =
+                    |it: &Script| judge.misses(&Layout::of(&programme, it), it.seed).map(|miss| miss.0).collect();
                 unmet = run.leader().map_or(Vec::new(), |leader| misses(&leader.genome));
                 break;
             };
@@ -77,7 +79,8 @@ pub(super) fn evolve(
 
 /// Counts are met one figure at a time, which takes as many generations as there are figures.
 fn settings(programme: &Programme) -> Settings {
-    let bounds = programme.requirements.iter().map(|need| need.bound).chain(programme.devices.iter().map(|need| need.bound));
+    let bounds =
+        programme.requirements.iter().map(|need| need.bound).chain(programme.devices.iter().map(|need| need.bound));
     let counted: u32 = bounds.filter(|bound| bound.most() > 0).map(|bound| 10 + bound.least().min(60)).sum();
     Settings { generations: SETTINGS.generations + 4 * counted, stall: SETTINGS.stall + counted, ..SETTINGS }
 }
@@ -104,6 +107,5 @@ fn finish(judge: &Judge, script: &Script, progress: &Progress) -> Result<Result<
     let figure = at_a_group.and_then(|(placed, group)| {
         group.figures.iter().rfind(|figure| placed.x + figure.0 <= stuck).or(group.figures.first())
     });
-    if std::env::var("DBG").is_ok() { eprintln!("STUCK seed-ish {} at {stuck} {:?}", script.seed, at_a_group.map(|(p, g)| (stuck - p.x, g.road.is_some(), g.figures.iter().map(|f| f.0).collect::<Vec<_>>(), g.motifs.iter().map(|m| (match m.idea { super::motif::Idea::Device(k) => k.facts().name, super::motif::Idea::Classic(c) => c.name, _ => "" }, m.wish.stage, m.wish.heat, m.wish.lean, m.partner.is_some())).collect::<Vec<_>>()))); } //DBG
     Ok(Err(figure.map(|figure| figure.1)))
 }

@@ -63,7 +63,8 @@ impl Ground {
     pub(super) fn join(&self, figure: &mut Figure, addition: impl Fn(Site) -> Option<Figure>, dice: &mut Dice) {
         let mut sites = self.sites();
         dice.shuffle(&mut sites);
-        let fair = |(at, site): (Cell, Site)| addition(site).filter(|added| self.has_room(added, at)).map(|added| (at, added));
+        let fair =
+            |(at, site): (Cell, Site)| addition(site).filter(|added| self.has_room(added, at)).map(|added| (at, added));
         if let Some((at, added)) = sites.into_iter().find_map(fair) {
             figure.overlay(Cell::new(at.x - self.origin.x, at.y - self.origin.y), &added);
         }
@@ -72,9 +73,8 @@ impl Ground {
     /// Nothing is built into a device's room, no two dangers share a column, and none waits where the hero is thrown.
     fn has_room(&self, added: &Figure, at: Cell) -> bool {
         let level = &self.level;
-        let is_clear = |area: Area| {
-            area.cells().all(|cell| !level.tile(cell.x, cell.y).is_floor() && level.enemy(cell).is_none())
-        };
+        let is_clear =
+            |area: Area| area.cells().all(|cell| !level.tile(cell.x, cell.y).is_floor() && level.enemy(cell).is_none());
         let is_in_a_room = |area: Area| {
             let mut rooms = level.devices_near(area.columns()).map(Device::room);
             rooms.any(|room| room.first.y <= area.last.y && area.first.y <= room.last.y)

@@ -25,6 +25,7 @@ const MOST_MOTIFS: usize = 12;
 const M_FOR_HEAT: f64 = 2.6;
 const QUICK_AT: f64 = 7.0;
 const PARTNERED_AT: f64 = 9.0;
+const M_FOR_HOTTER: f64 = 2.0;
 /// The usual size of a change of height, and the largest in one rest.
 const CLIMBING: f64 = 3.0;
 const STEEPEST: i32 = 12;
@@ -67,9 +68,11 @@ impl Problem for Judge<'_> {
         let scene = |index| Scene { climb: 0, group: Rc::new(programme.draft_group(index, dice)) };
         let scenes = (0..programme.scenes()).map(scene).collect();
         let secrets = [(false, programme.notes.for_curiosity), (true, programme.notes.in_a_secret)];
-        let nooks = secrets.into_iter().filter(|it| it.1).map(|(is_secret, _)| programme.nook(is_secret, dice)).collect();
-        let rehearsals = programme.rehearsals.iter().map(|choices| dice.index(choices.len() + 1).min(choices.len() - 1)).collect();
-        let mut script = Script { scenes, nooks, rehearsals, floor: programme.contour(0) as i32, seed: seed(dice), weakest: 0 };
+        let nooks =
+            secrets.into_iter().filter(|it| it.1).map(|(is_secret, _)| programme.nook(is_secret, dice)).collect();
+        let rehearsals = programme.rehearsals.iter().map(|choices| dice.index(choices.len())).collect();
+        let mut script =
+            Script { scenes, nooks, rehearsals, floor: programme.contour(0) as i32, seed: seed(dice), weakest: 0 };
         if programme.notes.for_skill {
             programme.move_high_road(&mut script, dice);
         }
@@ -88,8 +91,13 @@ impl Problem for Judge<'_> {
             return programme.change_group(script, scene, dice);
         }
         match dice.range(0..=7) {
-            0 | 1 => script.scenes[anywhere].climb = dice.nudge(script.scenes[anywhere].climb, CLIMBING, -STEEPEST..=STEEPEST),
-            2 => (script.floor, script.seed) = (script.floor + dice.nudge(0, CLIMBING, -STEEPEST..=STEEPEST), seed(dice)),
+            0 | 1 => {
+                script.scenes[anywhere].climb =
+                    dice.nudge(script.scenes[anywhere].climb, CLIMBING, -STEEPEST..=STEEPEST)
+            }
+            2 => {
+                (script.floor, script.seed) = (script.floor + dice.nudge(0, CLIMBING, -STEEPEST..=STEEPEST), seed(dice))
+            }
             3 if programme.notes.for_skill => programme.move_high_road(script, dice),
             4 if !script.nooks.is_empty() => {
                 let nook = dice.index(script.nooks.len());
@@ -101,7 +109,8 @@ impl Problem for Judge<'_> {
             }
             6 if programme.acts() > 1 => script.scenes.swap(dice.index(programme.acts()), dice.index(programme.acts())),
             _ => {
-                let (motifs, road) = (programme.draft_group(script.weakest, dice).motifs, script.scenes[script.weakest].group.road);
+                let (motifs, road) =
+                    (programme.draft_group(script.weakest, dice).motifs, script.scenes[script.weakest].group.road);
                 programme.rebuild(script, script.weakest, motifs, road);
             }
         }
@@ -110,7 +119,8 @@ impl Problem for Judge<'_> {
     /// Each scene comes from one parent or the other. The high road stays where the mother has it.
     fn cross(&self, mother: &Script, father: &Script, dice: &mut Dice) -> Script {
         let (mut child, ends) = (mother.clone(), [(); 2].map(|()| dice.index(mother.scenes.len())));
-        let scenes = child.scenes.iter_mut().zip(&father.scenes).take(ends[0].max(ends[1]) + 1).skip(ends[0].min(ends[1]));
+        let scenes =
+            child.scenes.iter_mut().zip(&father.scenes).take(ends[0].max(ends[1]) + 1).skip(ends[0].min(ends[1]));
         for (hers, his) in scenes.filter(|(hers, his)| hers.group.road.is_some() == his.group.road.is_some()) {
             *hers = his.clone();
         }
@@ -148,11 +158,16 @@ impl Programme {
         partners.get(dice.index(partners.len())).copied()
     }
 
+    /// A gentle level never has a figure's narrowest and longest forms, however little challenge they hold.
+    fn hottest(&self, scene: usize) -> i32 {
+        (1 + (self.m(self.place_of(scene).0) / M_FOR_HOTTER) as i32).min(Wish::HOTTEST)
+    }
+
     fn motif(&self, idea: Idea, scene: usize, dice: &mut Dice) -> Motif {
         let (m, along) = (self.m(self.place_of(scene).0), scene as f64 / self.acts().max(1) as f64);
         let wish = Wish {
             stage: ((along * 3.0 + dice.unit() - 0.3) as i32).min(Wish::LAST_STAGE),
-            heat: ((m / M_FOR_HEAT + 2.0 * dice.unit() - 1.0) as i32).clamp(0, Wish::HOTTEST),
+            heat: ((m / M_FOR_HEAT + 2.0 * dice.unit() - 1.0) as i32).clamp(0, self.hottest(scene)),
             lean: dice.range(-1..=1),
             lag: dice.range(0..=3),
             is_quick: dice.chance(m / (2.0 * QUICK_AT)),
@@ -175,7 +190,9 @@ impl Programme {
         for &idea in ideas.iter().cycle().take(MOST_MOTIFS) {
             let motifs = group.motifs.iter().copied().chain([self.motif(idea, scene, dice)]).collect();
             group = Group::new(self, motifs, None, column);
-            if group.challenge() > DRAFT_FILL * self.m(column) || f64::from(group.sketch.figure.width) > DRAFT_ROOM * f64::from(room) {
+            if group.challenge() > DRAFT_FILL * self.m(column)
+                || f64::from(group.sketch.figure.width) > DRAFT_ROOM * f64::from(room)
+            {
                 break;
             }
         }
@@ -206,7 +223,8 @@ impl Programme {
 
     /// Says whether there was anything to add.
     fn add_what_is_counted(&self, script: &mut Script, dice: &mut Dice) -> bool {
-        let things = self.requirements.iter().filter(|need| need.bound.least() > 0).map(|need| Idea::Example(need.kind));
+        let things =
+            self.requirements.iter().filter(|need| need.bound.least() > 0).map(|need| Idea::Example(need.kind));
         let devices = self.devices.iter().filter(|need| need.bound.least() > 0 && self.kinds.contains(&need.kind));
         let wanted: Vec<_> = things.chain(devices.map(|need| Idea::Device(need.kind))).collect();
         if wanted.is_empty() || self.acts() == 0 {
@@ -227,7 +245,7 @@ impl Programme {
         let (Some(&old), Some(idea)) = (motifs.get(place), self.idea_for(self.scenes(), dice)) else { return };
         let (motif, wish) = (&mut motifs[place], old.wish);
         match CHANGES[dice.weighted(&CHANGES.map(|change| change.1))].0 {
-            Change::Heat => motif.wish.heat = other(wish.heat, 0..=Wish::HOTTEST, dice),
+            Change::Heat => motif.wish.heat = other(wish.heat, 0..=self.hottest(scene), dice),
             Change::Details => motif.seed = seed(dice),
             Change::Stage => motif.wish.stage = other(wish.stage, 0..=Wish::LAST_STAGE, dice),
             _ if is_a_boss => motifs = self.draft_group(scene, dice).motifs,
@@ -236,7 +254,10 @@ impl Programme {
             Change::Idea => (motif.idea, motif.partner) = (idea, old.partner.filter(|&partner| partner != idea)),
             Change::Partner if old.partner.is_some() && dice.chance(0.5) => motif.partner = None,
             Change::Partner => motif.partner = self.partner_for(old.idea, dice),
-            Change::Net => motif.is_netted = !old.is_netted && matches!(old.idea, Idea::Device(kind) if kind.part() == Part::Carrier),
+            Change::Net => {
+                motif.is_netted =
+                    !old.is_netted && matches!(old.idea, Idea::Device(kind) if kind.part() == Part::Carrier)
+            }
             Change::Remove if motifs.len() > 1 => _ = motifs.remove(place),
             Change::Order if motifs.len() > 1 => motifs.rotate_left(1),
             Change::Add | Change::Remove | Change::Order => {

@@ -2,11 +2,11 @@
 
 use upbeat_evolve::Dice;
 
+use crate::Foe;
 use crate::challenge::foe_challenge;
 use crate::generator::brief::Brief;
 use crate::generator::composer::Composer;
 use crate::generator::element::{Footing, Shape};
-use crate::Foe;
 
 /// The most enemies in one figure.
 const LARGEST_HERD: i32 = 4;

@@ -157,8 +157,7 @@ impl<'a> Search<'a> {
 
 fn place_of(stage: &Stage, state: &State) -> Place {
     let beats = stage.bout(state).map_or(0, |_| state.tick / stage.level().tempo.ticks(1) as u32);
-    let is_a_note = |at: &&Cell| stage.level().device(**at).is_some_and(|device| device.is_collectible());
-    (state.hero.body.feet().cell(), state.hero.aboard.is_some(), beats + state.gone.iter().filter(is_a_note).count() as u32)
+    (state.hero.body.feet().cell(), state.hero.aboard.is_some(), beats + state.gone.len() as u32)
 }
 
 /// The inputs worth trying, the likeliest first.
@@ -176,6 +175,11 @@ fn choices(stage: &Stage, state: &State) -> impl Iterator<Item = Input> + use<> 
     let plain = moves.into_iter().flat_map(move |(left, right, run)| {
         jumps.iter().map(move |&jump| Input { left, right, run, jump, ..Input::default() })
     });
-    let is_on_a_pipe = hero.grounded && stage.devices_round(hero, 0).any(|it| matches!(it.passage(), Some(Passage::Warp(_))));
-    plain.chain((cramped || hero.ducking || is_on_a_pipe).then_some(Input { right: true, down: true, ..Input::default() }))
+    let is_on_a_pipe =
+        hero.grounded && stage.devices_round(hero, 0).any(|it| matches!(it.passage(), Some(Passage::Warp(_))));
+    plain.chain((cramped || hero.ducking || is_on_a_pipe).then_some(Input {
+        right: true,
+        down: true,
+        ..Input::default()
+    }))
 }
