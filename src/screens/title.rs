@@ -13,7 +13,7 @@ use crate::store::{Journey, Profile};
 use crate::theme::{Layer, Ui};
 
 /// What the player has set up for the next game.
-#[derive(Resource, Default)]
+#[derive(Resource)]
 pub struct Choices {
     /// With none, each game has a fresh seed.
     seed: Option<u64>,

@@ -25,6 +25,9 @@ fn every_sample_opens_whole() {
     for name in ["generated-platformer-1.ron", "generated-dungeon-1.ron"] {
         assert!(open(name).replayed().is_some() && open(name).order().is_some_and(|order| order.seed() == 1), "{name}");
     }
+    let (each, progress) = (open("devices-2.ron"), Default::default());
+    assert_eq!((each.device_counts().len(), each.platformer().unwrap().checkpoints().count()), (20, 3));
+    assert_eq!(each.is_complete(each.check(&progress).unwrap().proven(), &progress), Ok(Some(true)));
     assert!(open("dungeon-1.ron").check(&Default::default()).unwrap().proven().is_some());
     let Content::Dungeon { level, .. } = open("dungeon-2.ron").content else { panic!("it is a dungeon") };
     assert_eq!(level.rooms().iter().map(|room| room.calm).collect::<Vec<_>>(), [0, 2, 0]);

@@ -2,6 +2,7 @@
 //! `src/main.rs` includes this folder as a module.
 
 mod adapting;
+mod adventure;
 #[path = "../../crates/levels/tests/readers/damage.rs"]
 mod damage;
 mod devices;

@@ -32,7 +32,7 @@ fn apply(draft: &mut Draft, (kind, [a, b, c, d], paint): (u8, [i32; 4], usize)) 
 /// A blank draft with three of every kind of device in the air.
 fn with_devices() -> Draft {
     let mut level = Draft::blank(30).level().clone();
-    for (kind, y) in DeviceKind::all().zip((3..12).cycle().step_by(2)) {
+    for (kind, y) in DeviceKind::all().zip(3..12) {
         [4, 12, 20].into_iter().for_each(|x| level.add_device(Device::new(kind, Cell::new(x, y))));
     }
     Draft::from(level)

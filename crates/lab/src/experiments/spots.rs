@@ -51,7 +51,7 @@ pub fn first_easing(findings: &Findings) -> Result<(), Failure> {
     Ok(())
 }
 
-/// One for each hazard on the route.
+/// One for each hazard and device on the route.
 fn trials(document: &Document) -> Result<Vec<Trial>, Failure> {
     let trial = |place: usize, judge: &dyn Fn(&Content) -> Trial| {
         Ok(after_deaths(document, &[place], None)?.pop().map_or(Trial::default(), |eased| Trial {
@@ -67,7 +67,14 @@ fn trials(document: &Document) -> Result<Vec<Trial>, Failure> {
                 ..Trial::default()
             };
             let survey = Survey::new(level);
-            survey.hazards().iter().map(|hazard| trial(hazard.at.x as usize, &|eased| judge(hazard, eased))).collect()
+            let hazards =
+                survey.hazards().iter().map(|hazard| trial(hazard.at.x as usize, &|eased| judge(hazard, eased)));
+            let devices = survey.causes(level).into_iter().filter_map(|(at, name, _)| {
+                let device = *level.devices_near(at.x..=at.x).find(|device| device.facts().name == name)?;
+                let is_changed = |eased: &Content| matches!(eased, Content::Platformer { level, .. } if level.device(device.at()) != Some(device));
+                Some(trial(at.x as usize, &|eased| Trial { is_gentler: is_changed(eased), ..Trial::default() }))
+            });
+            hazards.chain(devices).collect()
         }
         Content::Dungeon { level, .. } => {
             let mut rooms = upbeat_dungeon::Survey::new(level).route().to_vec();

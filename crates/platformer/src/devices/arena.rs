@@ -187,11 +187,14 @@ pub(super) fn figure(wish: Wish, boss: impl Into<super::Mechanism>, dice: &mut D
     let (mut figure, middle) = (wish.figure(), WIDTH / 2);
     figure.ground(2).climb(-1).put(0, 1, boss).pillar(0, 0, WIDTH + 1, Tile::Ground);
     figure.block(WIDTH - 1, ROWS + 1, [3, 2], Tile::Hard);
-    match dice.range(0..=3) {
-        0 => figure.step(middle - 2, 3, 4, wish.steps),
-        1 => figure.step(middle - 4, 2, 2, wish.steps).step(middle + 2, 2, 2, wish.steps),
+    let (half, up) = (dice.range(1..=3), dice.range(2..=3));
+    match dice.range(0..=5) {
+        0 => figure.step(middle - half, up, 2 * half, wish.steps).coins(middle - half, up + 1, 2 * half),
+        1 => figure.step(middle - half - 2, up, 2, wish.steps).step(middle + half, up, 2, wish.steps),
         2 => figure.ledge(middle - 4, 3, 3).ledge(middle + 1, 3, 3).step(middle - 1, 5, 2, wish.steps),
-        _ => figure.step(middle - 3, 2, 6, wish.steps).block(middle, 6, [1, 1], Tile::PrizeCoin),
+        3 => figure.step(middle - 3, 2, 6, wish.steps).block(middle, 6, [1, 1], Tile::PrizeCoin),
+        4 => figure.block(middle - half, 1, [2 * half, 1], Tile::Hard).step(middle - 1, 4, 2, wish.steps),
+        _ => figure.step(middle - 4, up, 3, wish.steps).step(middle, up + 2, 3, wish.steps).coins(middle, up + 3, 3),
     };
     figure.gap(WIDTH + 1);
     figure

@@ -45,7 +45,7 @@ impl Behaviour for Updraft {
     }
 
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
-        vec![Parameter::new("width", &mut self.width, 1..=WIDEST), Parameter::new("height", &mut self.height, 3..=12)]
+        vec![Parameter::new("width", &mut self.width, 1..=WIDEST), Parameter::new("height", &mut self.height, 3..=11)]
     }
 
     fn room(&self) -> Area {
@@ -71,8 +71,9 @@ impl Behaviour for Updraft {
         vec![Area::row(Cell::new(0, 0), self.width)]
     }
 
+    /// The hero leaves it fast enough to rise a row more.
     fn passage(&self) -> Option<Passage> {
-        Some(Passage::Throw(throw_speed(self.height)))
+        Some(Passage::Throw(throw_speed(self.height + 1)))
     }
 
     fn reach(&self) -> Option<Reach> {

@@ -7,7 +7,7 @@ use crate::rules::tuning::{TILE, WALK};
 use crate::{Cell, Device, Level, Stage, Survey, Tile};
 
 /// The most ticks between two, by an estimate for a walker who waits for everything. It leaves time to go for a note.
-const LONGEST_LEG: i32 = 26 * 60;
+const LONGEST_LEG: i32 = 23 * 60;
 
 /// `rests` are the columns before each group, from left to right.
 pub(super) fn with_checkpoints(mut level: Level, rests: &[Range<i32>]) -> Stage {

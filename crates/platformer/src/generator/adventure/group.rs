@@ -76,7 +76,8 @@ impl Group {
         let survey = Survey::new(&level);
         let own = |threat: &Threat| Threat { at: threat.at.shifted(Cell::new(-BANK, 0)), ..*threat };
         self.threats = survey.threats.iter().map(own).collect();
-        self.first_pit = (0..figure.width).find(|x| survey.terrain.is_pit(x + BANK, 0));
+        let is_open = |x: i32| survey.terrain.is_pit(x, 0) || !level.tile(x, level.height() - 1).is_solid();
+        self.first_pit = (0..figure.width).find(|x| is_open(x + BANK));
         let unfair = survey.route.jumps.iter().filter(|jump| jump.aid.is_none() && is_unfair(jump, m)).count();
         let under_the_note = note.and_then(|at| survey.terrain.surface_under(at.shifted(Cell::new(BANK, floor))));
         let is_misplaced =
