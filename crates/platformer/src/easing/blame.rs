@@ -6,6 +6,7 @@
 use super::climb::wall_height;
 use super::devices;
 use super::gap::Gap;
+use crate::devices::Passage;
 use crate::survey::Cause;
 use crate::{Cell, Danger, Device, Hazard, Level, Setback, Stage, State, Status, Stubborn, Survey, step};
 
@@ -65,10 +66,13 @@ impl Inquest {
         self.acted_out(Stubborn::default(), column, within)
     }
 
-    /// The devices that lead over a pit; or the pit itself, once they are as gentle as they get.
+    /// The devices that lead over a pit; and the pit itself, unless one of them could become a floor over it.
     fn at_a_pit(&self, void: Cell) -> Vec<Culprit> {
-        let devices: Vec<_> = devices::blamed_for(self.level(), void).into_iter().map(Culprit::Device).collect();
-        if devices.is_empty() { vec![Culprit::Gap(Gap::around(self.level(), &self.survey, void))] } else { devices }
+        let devices = devices::blamed_for(self.level(), void);
+        let throws =
+            |&at: &Cell| self.level().device(at).is_some_and(|it| matches!(it.passage(), Some(Passage::Throw(_))));
+        let gap = devices.iter().all(throws).then(|| Culprit::Gap(Gap::around(self.level(), &self.survey, void)));
+        gap.into_iter().chain(devices.into_iter().map(Culprit::Device)).collect()
     }
 
     fn suspects(&self, column: i32) -> Vec<Culprit> {

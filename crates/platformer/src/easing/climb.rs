@@ -1,4 +1,4 @@
-//! Help for a player who is stuck at a wall: a foothold, then a ladder of them, then a way through.
+//! Help for a player who is stuck at a wall: a foothold, then a ladder of them, then a way up or through.
 
 use super::Help;
 use crate::ledges::{RUNG, add_ledge, footholds};
@@ -10,6 +10,8 @@ use crate::{Cell, Level, Survey, Tile};
 const NEARBY: i32 = 6;
 /// A jump over this many columns is a long one, even if falling short is harmless.
 const LONG_JUMP: i32 = COMFORTABLE_GAP;
+/// A hollow whose floor is more rows than this under the route is a road of its own.
+const DEEPEST_HOLLOW: i32 = 10;
 /// The longest way that is cut through a wall at one step.
 const LONGEST_TUNNEL: usize = 24;
 
@@ -23,6 +25,9 @@ pub(super) fn ease(level: &mut Level, foot: Cell) -> Option<Help> {
     let height = wall_height(level, Cell::new(foot.x + level.onward(), foot.y));
     let top = foot.y - height;
     let can_be_climbed = height > 0 && top >= 0 && (top..foot.y).all(|y| !level.tile(foot.x, y).is_solid());
+    if !can_be_climbed && open_roof(level, foot) {
+        return Some(Help::WayOpened);
+    }
     let has_added = if can_be_climbed {
         let few = ((height + RUNG - 1) / RUNG).max(2).min(height);
         add_rungs(level, foot, height, few) || add_rungs(level, foot, height, height)
@@ -30,6 +35,21 @@ pub(super) fn ease(level: &mut Level, foot: Cell) -> Option<Help> {
         add_footholds_near(level, foot.x)
     };
     if has_added { Some(Help::Foothold) } else { tunnel(level, foot).then_some(Help::WayOpened) }
+}
+
+/// In a hollow just under the route, the way on is up. Its roof becomes ledges there, which still bear whoever is on
+/// top. Says whether it was such a place.
+fn open_roof(level: &mut Level, foot: Cell) -> bool {
+    let (survey, way) = (Survey::new(level), level.onward());
+    let route = survey.row(foot.x).max(survey.row(foot.x + way));
+    let columns = [foot.x, foot.x - way].into_iter().filter(|&x| !level.tile(x, foot.y).is_solid());
+    let cells = columns.flat_map(|x| (route + 1..foot.y).map(move |y| Cell::new(x, y)));
+    let roof: Vec<_> = cells.filter(|at| level.tile(at.x, at.y).is_solid()).collect();
+    let is_a_hollow = !roof.is_empty() && foot.y - route <= DEEPEST_HOLLOW;
+    if is_a_hollow {
+        roof.into_iter().for_each(|at| level.set(at.x, at.y, Tile::Ledge));
+    }
+    is_a_hollow
 }
 
 /// Cuts a climb into equal stages. Says whether that added anything.

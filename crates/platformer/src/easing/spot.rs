@@ -24,7 +24,7 @@ const GAPS_AHEAD: usize = 4;
 /// The help that a player has had in a level.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Spots {
-    /// For each easing, the columns of its setbacks.
+    /// For each easing, the columns of its setbacks, and of the gaps that they were at.
     columns: Vec<Vec<i32>>,
     /// How many gaps have had to shrink until a walker gets over them.
     strides: usize,
@@ -68,7 +68,10 @@ impl Spots {
         {
             helps.extend(ease_gaps_ahead(level, column).then_some(Help::GapsAhead));
         }
-        self.columns.push(columns);
+        let gaps = blamed.iter().filter_map(|culprit| if let Culprit::Gap(gap) = culprit { Some(gap) } else { None });
+        self.columns.push(
+            gaps.flat_map(|gap| gap.near.x.min(gap.far.x) + 1..gap.near.x.max(gap.far.x)).chain(columns).collect(),
+        );
         helps
     }
 
