@@ -129,6 +129,9 @@ fn teach(
         hero.x.min(right - half - 3).max(half + 3),
         if hero.y < 100 { hero.y + 14 } else { hero.y - 54 }.clamp(46, painter.size.y - 32),
     );
+    // High up in a level, what matters is round the hero, and there is only ground or void far below.
+    let foot = painter.size.y - 22;
+    let y = if session.document.mode() == Mode::Platformer && hero.y + 40 < foot { foot } else { y };
     painter.on(Layer::Hud).panel(x - half, y, 2 * half, 16);
     painter.text(&words, x, y + 4, Align::Centre, if *done { LIME } else { WHITE });
 }

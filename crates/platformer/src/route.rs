@@ -46,7 +46,8 @@ impl Route {
         let surfaces = &terrain.surfaces;
         let is_goal = |index: usize| (surfaces[index].first..=surfaces[index].last).contains(&level.goal.x);
         let start = terrain.surface_under(level.start).or(surfaces.iter().position(|s| s.last >= level.start.x));
-        let mut best: Vec<(u32, Option<Jump>)> = vec![(u32::MAX, None); surfaces.len()];
+        // For each surface: the least effort to get there, and the place in `taken` of the last jump on that way.
+        let (mut best, mut taken) = (vec![(u32::MAX, None); surfaces.len()], Vec::with_capacity(2 * surfaces.len()));
         let (mut links, mut scratch, mut dead_ends) = (Links::new(terrain), Vec::new(), Vec::new());
         // The two surfaces of each jump.
         let mut joins = Vec::with_capacity(links.room());
@@ -63,19 +64,25 @@ impl Route {
                 }
                 furthest = furthest.filter(|&known| surfaces[known].last >= surfaces[from].last).or(Some(from));
                 goal = goal.or(is_goal(from).then_some(from));
-                let mut offer = |to: usize, effort: u32, jump: &dyn Fn() -> Jump| {
+                let mut offer = |to: usize, effort: u32, next: usize| {
                     joins.push((from as u32, to as u32));
                     let cost = cost.saturating_add(effort);
-                    if cost < best[to].0 {
-                        best[to] = (cost, Some(jump()));
+                    let is_better = cost < best[to].0;
+                    if is_better {
+                        best[to] = (cost, Some(next as u32));
                         open.push(cost, to);
                     }
+                    is_better
                 };
                 for link in links.find(terrain, from, precedents, &mut scratch) {
-                    offer(link.to as usize, link.effort, &|| link.jump(terrain, from));
+                    if offer(link.to as usize, link.effort, taken.len()) {
+                        taken.push(link.jump(terrain, from));
+                    }
                 }
                 for jump in terrain.passages_from(from) {
-                    offer(jump.to, effort(terrain, jump), &|| jump);
+                    if offer(jump.to, effort(terrain, jump), taken.len()) {
+                        taken.push(jump);
+                    }
                 }
             }
             let Some(from) = furthest.filter(|&from| goal.is_none() && surfaces[from].last < level.goal.x) else {
@@ -88,12 +95,14 @@ impl Route {
             let deadly = terrain.is_pit(takeoff.x + 1, takeoff.y);
             let leap = Jump { from, to: beyond, takeoff, landing: Cell::new(next.first, next.y), deadly, aid: None };
             joins.push((from as u32, beyond as u32));
-            best[beyond] = (best[from].0, Some(leap));
+            best[beyond] = (best[from].0, Some(taken.len() as u32));
+            taken.push(leap);
             open.push(best[from].0, beyond);
         }
         let end = goal.or(furthest);
-        let mut jumps: Vec<_> =
-            std::iter::successors(end.and_then(|end| best[end].1), |jump| best[jump.from].1).collect();
+        let onto = |surface: usize| best[surface].1.map(|index| taken[index as usize]);
+        let mut jumps = Vec::with_capacity(surfaces.len());
+        jumps.extend(std::iter::successors(end.and_then(onto), |jump: &Jump| onto(jump.from)));
         jumps.reverse();
         let reachable: Vec<_> = best.iter().map(|entry| entry.0 < u32::MAX).collect();
         let mut walked = vec![false; surfaces.len()];

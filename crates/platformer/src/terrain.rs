@@ -10,7 +10,7 @@ use crate::movement::{
     CLIMB, WIDEST_GAP, apex, reach_under_a_ceiling, reach_when_thrown, running_reach, walking_reach,
 };
 use crate::rules::tuning::TILE;
-use crate::{Cell, Device, Level, Tile};
+use crate::{Cell, Device, Level, MAX_HEIGHT, Tile};
 
 /// An unbroken run of cells to stand in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,8 +48,9 @@ pub(crate) struct Terrain {
     pub columns: Vec<Column>,
     /// In order of their first column.
     pub surfaces: Vec<Surface>,
-    /// The surface of each cell that can be stood in.
-    owner: Vec<u32>,
+    /// The surface of each cell that can be stood in, column after column; and where each column's begin.
+    owners: Vec<u32>,
+    first_owners: Vec<u32>,
     /// The ways that devices open, in order of the surface that they leave.
     passages: Vec<Jump>,
 }
@@ -68,6 +69,20 @@ fn bits(mut mask: u64) -> impl Iterator<Item = i32> {
 }
 
 impl Column {
+    fn of(tiles: &[Tile]) -> Self {
+        /// Eight tiles are judged at once, a byte each. Multiplying by this gathers the lowest bit of each in the top byte.
+        const GATHER: u64 = 0x0102_0408_1020_4080;
+        let (eights, rest) = tiles.as_chunks::<8>();
+        let mask = |test: fn(Tile) -> bool| {
+            let last = rest.iter().rev().fold(0, |mask, &tile| mask << 1 | u64::from(test(tile)));
+            let byte =
+                |eight: &[Tile; 8]| u64::from_le_bytes(eight.map(|tile| test(tile).into())).wrapping_mul(GATHER) >> 56;
+            eights.iter().rev().fold(last, |mask, eight| mask << 8 | byte(eight))
+        };
+        let floor = mask(Tile::is_floor);
+        Self { solid: mask(Tile::is_solid), floor, firm: floor }
+    }
+
     pub(crate) fn standing(self) -> u64 {
         self.floor >> 1 & !self.solid
     }
@@ -103,20 +118,14 @@ impl Jump {
 }
 
 pub(crate) fn columns_of(level: &Level) -> Vec<Column> {
-    let (mut columns, mut column) = (Vec::with_capacity(level.width() as usize), Column::default());
-    for x in 0..level.width() {
-        if x == 0 || !level.is_like_the_column_before(x) {
-            let (mut solid, mut floor) = (0, 0);
-            // Most of a column is sky.
-            let sky = level.column(x).iter().take_while(|&&tile| tile == Tile::Air).count();
-            for tile in level.column(x)[sky..].iter().rev() {
-                (solid, floor) = (solid << 1 | u64::from(tile.is_solid()), floor << 1 | u64::from(tile.is_floor()));
-            }
-            let [solid, floor] = [solid, floor].map(|rows: u64| rows.unbounded_shl(sky as u32));
-            column = Column { solid, floor, firm: floor };
+    let mut last = Column::default();
+    let column = |(x, repeats): (i32, bool)| {
+        if !repeats {
+            last = Column::of(level.column(x));
         }
-        columns.push(column);
-    }
+        last
+    };
+    let mut columns: Vec<_> = (0..).zip(level.repeats()).map(column).collect();
     for at in level.devices().iter().flat_map(Device::stops).flat_map(Area::cells) {
         if level.contains(at.x, at.y) {
             columns[at.x as usize].floor |= 1 << at.y;
@@ -143,21 +152,21 @@ impl Terrain {
             height,
             columns,
             surfaces: Vec::with_capacity(width as usize / 2),
-            owner: vec![0; (width * height) as usize],
+            owners: Vec::with_capacity(2 * width as usize),
+            first_owners: Vec::with_capacity(width as usize),
             passages: Vec::new(),
         };
-        let mut before = 0;
-        for x in 0..width {
-            let column = terrain.columns[x as usize];
+        // The surface that was last met in each row.
+        let (mut before, mut latest) = (0, [0; MAX_HEIGHT as usize]);
+        for (x, column) in (0..).zip(&terrain.columns) {
+            terrain.first_owners.push(terrain.owners.len() as u32);
             for y in bits(column.standing()) {
-                let owner = if before >> y & 1 == 1 {
-                    terrain.owner[((x - 1) * height + y) as usize]
-                } else {
+                if before >> y & 1 == 0 {
+                    latest[y as usize] = terrain.surfaces.len() as u32;
                     terrain.surfaces.push(Surface { y, first: x, last: x });
-                    terrain.surfaces.len() as u32 - 1
-                };
-                terrain.surfaces[owner as usize].last = x;
-                terrain.owner[(x * height + y) as usize] = owner;
+                }
+                terrain.surfaces[latest[y as usize] as usize].last = x;
+                terrain.owners.push(latest[y as usize]);
             }
             before = column.standing();
         }
@@ -213,7 +222,8 @@ impl Terrain {
 
     /// The surface of a cell that can be stood in.
     pub(crate) fn owner(&self, x: i32, y: i32) -> usize {
-        self.owner[(x * self.height + y) as usize] as usize
+        let higher = bits(self.columns[x as usize].standing() & !(u64::MAX << y)).count();
+        self.owners[self.first_owners[x as usize] as usize + higher] as usize
     }
 
     /// Adds every jump from one surface.
@@ -287,10 +297,12 @@ impl Terrain {
     fn jumps_across(&self, from: usize, takeoff: Cell, side: i32, jumps: &mut Vec<Jump>) {
         let (mut passed, mut behind, mut deadly) = (self.column(takeoff.x), Column::default(), false);
         let ceiling = takeoff.y - passed.headroom(takeoff.y);
+        let (landable, fall) = (rows((takeoff.y - CLIMB).max(ceiling + 1), 63), rows(takeoff.y - CLIMB, 63));
+        let flight = rows(takeoff.y - CLIMB, takeoff.y);
         for gap in 0..=WIDEST_GAP {
             let x = takeoff.x + side * (gap + 1);
             let column = self.column(x);
-            let edges = column.standing() & !behind.standing() & rows((takeoff.y - CLIMB).max(ceiling + 1), 63);
+            let edges = column.standing() & !behind.standing() & landable;
             for y in bits(edges) {
                 let top = y.min(takeoff.y);
                 // The way down is through the landing's column, or through the one before it and in from the side.
@@ -304,9 +316,9 @@ impl Terrain {
                     jumps.push(Jump { from, to: self.owner(x, y), takeoff, landing, deadly, aid: None });
                 }
             }
-            deadly |= self.is_pit(x, takeoff.y - CLIMB);
+            deadly |= column.firm & fall == 0;
             (passed.solid, behind) = (passed.solid | column.solid, column);
-            if !passed.solid & rows(takeoff.y - CLIMB, takeoff.y) == 0 {
+            if !passed.solid & flight == 0 {
                 break;
             }
         }
@@ -315,8 +327,8 @@ impl Terrain {
     fn jumps_up(&self, from: usize, jumps: &mut Vec<Jump>) {
         let Surface { y: low, first, last } = self.surfaces[from];
         let within = rows(low - CLIMB, low - 1);
-        for x in first..=last {
-            for y in bits(self.column(x).standing() & within) {
+        for (x, column) in (first..).zip(&self.columns[first as usize..=last as usize]) {
+            for y in bits(column.standing() & within) {
                 let to = self.owner(x, y);
                 let above = self.surfaces[to];
                 let through = (x == above.first.max(first)).then_some(x);

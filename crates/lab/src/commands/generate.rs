@@ -119,7 +119,11 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
             GenerateError::Unmet(_) => Failure::No(format!("seed {seed}: {error}")),
             other => other.into(),
         })?;
-        save(&made.document, &path, report).map(|_| (seed, path, millis))
+        save(&made.document, &path, report)?;
+        if format == Format::Text && !made.document.device_counts().is_empty() {
+            report.note(&path, "text drops the level's devices, and its proof does not hold without them");
+        }
+        Ok((seed, path, millis))
     };
     for start in (first..=last).step_by(batch as usize) {
         let seeds: Vec<_> = (start..=start.saturating_add(batch - 1).min(last)).collect();

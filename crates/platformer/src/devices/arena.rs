@@ -29,6 +29,8 @@ const PIP: i32 = 10 * PIXEL;
 
 const MOST_HITS: i32 = 5;
 const MOST_FURY: i32 = 3;
+/// Only easing leaves a boss with so little.
+const DROWSY: i32 = -1;
 const LAST_PHASE: i32 = 2;
 /// A boss's challenge: for each hit that it takes, and for each unit of fury in each.
 const A_HIT: f64 = 0.65;
@@ -58,7 +60,7 @@ pub(super) struct Round {
 
 impl Might {
     pub fn parameters<'a>(hits: &'a mut i32, fury: &'a mut i32) -> Vec<Parameter<'a>> {
-        vec![Parameter::new("hits", hits, 1..=MOST_HITS), Parameter::new("fury", fury, 0..=MOST_FURY)]
+        vec![Parameter::new("hits", hits, 1..=MOST_HITS), Parameter::new("fury", fury, DROWSY..=MOST_FURY)]
     }
 
     pub fn wished(wish: Wish) -> Self {
@@ -74,6 +76,8 @@ impl Might {
         if *fury > 0 {
             (*hits, *fury) = ((*hits).min(3), 0);
             Easement::gentler("The boss has calmed down.")
+        } else if std::mem::replace(fury, DROWSY) == 0 {
+            Easement::gentler("The boss is slower now, and rests for longer.")
         } else if std::mem::replace(hits, 1) > 1 {
             Easement::gentler("One hit will beat the boss now.")
         } else {
@@ -186,7 +190,6 @@ impl Round {
 pub(super) fn figure(wish: Wish, boss: impl Into<super::Mechanism>, dice: &mut Dice) -> Figure {
     let (mut figure, middle) = (wish.figure(), WIDTH / 2);
     figure.ground(2).climb(-1).put(0, 1, boss).pillar(0, 0, WIDTH + 1, Tile::Ground);
-    figure.block(WIDTH - 1, ROWS + 1, [3, 2], Tile::Hard);
     let (half, up) = (dice.range(1..=3), dice.range(2..=3));
     match dice.range(0..=5) {
         0 => figure.step(middle - half, up, 2 * half, wish.steps).coins(middle - half, up + 1, 2 * half),

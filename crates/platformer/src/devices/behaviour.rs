@@ -91,7 +91,7 @@ pub(crate) trait Behaviour {
     /// Its challenge where it is in the way or over a pit, besides that of any jumps. One plain enemy is 1.
     fn challenge(&self) -> f64;
 
-    /// Makes it gentler by one step, of three at most. None if it is as gentle as it gets.
+    /// Makes it gentler by one step, of four at most. None if it is as gentle as it gets.
     fn ease(&mut self) -> Option<Easement>;
 
     /// How it looks now, from back to front.

@@ -9,7 +9,7 @@ use crate::{
     prove_complete, step,
 };
 
-const MOST_STEPS_OF_EASING: usize = 3;
+const MOST_STEPS_OF_EASING: usize = 4;
 /// The columns of each bank, and the row of the first in a jumble.
 const BANK: i32 = 8;
 const FLOOR: i32 = 12;
@@ -128,7 +128,8 @@ fn each_is_owned_by_a_theme_and_no_theme_owns_all() {
 fn what_each_adds_to_another_figure_is_within_its_limits() {
     let sites = [Site::Gap(None), Site::Gap(Some(1)), Site::Gap(Some(30)), Site::Floor(4)];
     let joins = |kind: DeviceKind| wishes().flat_map(move |wish| sites.map(|site| kind.repertoire().join(site, wish)));
-    assert!(DeviceKind::all().flat_map(joins).flatten().map(|figure| built(&figure)).count() > 0);
+    let levels: Vec<_> = DeviceKind::all().flat_map(joins).flatten().map(|figure| built(&figure)).collect();
+    assert!(!levels.is_empty() && levels.iter().all(|level| !level.devices().is_empty()));
 }
 
 #[test]

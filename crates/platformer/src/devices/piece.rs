@@ -7,7 +7,7 @@ use crate::rules::tuning::{PIXEL, TILE};
 const FLICKER: u32 = 4;
 /// The dots that show the path of an attack, and their size.
 const DOTS: i32 = 9;
-const DOT: i32 = 4 * PIXEL;
+const DOT: i32 = 6 * PIXEL;
 
 /// One sprite of a device.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

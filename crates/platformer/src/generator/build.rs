@@ -35,8 +35,8 @@ fn rows_over(base: i32, width: i32, genome: &Genome<Element>) -> Vec<i32> {
 
 /// The tiles and enemies of a genome alone, over so many rows of ground; and the top row of that in each column.
 pub(super) fn build_bare(base: i32, width: i32, roof: Option<bool>, genome: &Genome<Element>) -> (Level, Vec<i32>) {
-    let mut builder = Builder { level: Level::empty(width, HEIGHT), ground: rows_over(base, width, genome) };
-    builder.level.fill_from(builder.ground.iter().copied(), Tile::Ground);
+    let ground = rows_over(base, width, genome);
+    let mut builder = Builder { level: Level::on_ground::<{ HEIGHT as usize }>(&ground), ground };
     if let Some(brick) = roof {
         builder.carve(&Element { x: 0, shape: Shape::Roof { width, depth: if brick { 3 } else { 2 }, brick } });
     }

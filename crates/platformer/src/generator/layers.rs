@@ -32,6 +32,7 @@ fn lifts(from: i32, to: i32) -> u32 {
 }
 
 /// The layers that a shape takes, and those that it needs free besides.
+#[inline(always)]
 fn layers(shape: Shape) -> (u32, u32) {
     // Room to stand is kept above whatever can be climbed.
     let upright = |height: i32| (GROUND | UPRIGHT | lifts(1, height + 2), FOES | HILLS);
@@ -71,15 +72,19 @@ impl<'a> Layers<'a> {
 }
 
 impl Space<Element> for Layers<'_> {
+    #[inline]
     fn fits(&self, element: &Element) -> bool {
         let Range { start, end } = element.columns();
         let (takes, needs) = layers(element.shape);
         let bounds = if takes == ROOF { &(0..self.taken.len() as i32) } else { self.open };
         bounds.start <= start
             && end <= bounds.end
-            && self.taken[start as usize..end as usize].iter().all(|taken| taken & (takes | needs | PINNED) == 0)
+            && self.taken[start as usize..end as usize].iter().fold(0, |all, taken| all | taken)
+                & (takes | needs | PINNED)
+                == 0
     }
 
+    #[inline]
     fn occupy(&mut self, element: &Element) {
         let hill = matches!(element.shape, Shape::Hill { .. } | Shape::HillWithEnemies { .. });
         let takes = layers(element.shape).0 | if hill { HILLS } else { 0 };

@@ -158,10 +158,9 @@ impl Plan {
             *worth -= if *count > 0 && held.iter().any(|hazard| self.owns(hazard.at)) { SECOND_GROUP } else { 0.0 };
             *count += 1;
         }
-        let mut blank = 0;
+        let (mut blank, repeats) = (0, level.repeats());
         for x in self.slots.iter().flat_map(|slot| slot.columns.clone()) {
-            let same = level.is_like_the_column_before(x);
-            blank = if same { blank + 1 } else { 0 };
+            blank = if repeats[x as usize] { blank + 1 } else { 0 };
             if blank > LONGEST_BLANK && level.enemies_in(x - LONGEST_BLANK as i32..x).is_empty() {
                 slots[self.slot_at(x)].0 -= DULLNESS;
             }

@@ -149,16 +149,23 @@ impl Level {
         let (top, bottom) = (rows.start.clamp(0, self.height), rows.end.clamp(0, self.height));
         if top < bottom {
             for x in columns.start.max(0)..columns.end.min(self.width) {
-                self.tiles[(x * self.height + top) as usize..(x * self.height + bottom) as usize].fill(tile);
+                match &mut self.tiles[(x * self.height + top) as usize..(x * self.height + bottom) as usize] {
+                    // Most are so short that a call to fill them would cost more than the filling.
+                    [only] => *only = tile,
+                    [first, second] => (*first, *second) = (tile, tile),
+                    tiles => tiles.fill(tile),
+                }
             }
         }
     }
 
-    /// Fills each column in turn from one of these rows down to the bottom.
-    pub(crate) fn fill_from(&mut self, tops: impl Iterator<Item = i32>, tile: Tile) {
-        for (column, top) in self.tiles.chunks_exact_mut(self.height as usize).zip(tops) {
-            column[top.clamp(0, self.height) as usize..].fill(tile);
-        }
+    /// A level of air over ground, whose top is in each of these rows in turn.
+    pub(crate) fn on_ground<const ROWS: usize>(tops: &[i32]) -> Self {
+        let air_then_ground = [[Tile::Air; ROWS], [Tile::Ground; ROWS]];
+        let both = air_then_ground.as_flattened();
+        let column = |&top: &i32| both[ROWS - top.clamp(0, ROWS as i32) as usize..].as_chunks::<ROWS>().0[0];
+        let (width, tiles) = (tops.len() as i32, tops.iter().map(column).collect::<Vec<_>>().into_flattened());
+        Self { width, tiles, goal: Cell::new(width - 1, 0), ..Self::empty(0, ROWS as i32) }
     }
 
     /// One column's tiles, from the top; none off the grid.
@@ -166,13 +173,23 @@ impl Level {
         if self.contains(x, 0) { &self.tiles[(x * self.height) as usize..][..self.height as usize] } else { &[] }
     }
 
-    /// Whether a column has the same tiles as the one on its left.
-    pub(crate) fn is_like_the_column_before(&self, x: i32) -> bool {
-        /// So many tiles are compared at a time.
-        const AT_ONCE: usize = 16;
-        let ((here, rest), (before, rest_before)) = (self.column(x).as_chunks(), self.column(x - 1).as_chunks());
-        let bytes = |tiles: &[Tile; AT_ONCE]| u128::from_ne_bytes(tiles.map(|tile| tile as u8));
-        here.len() == before.len() && here.iter().zip(before).all(|(a, b)| bytes(a) == bytes(b)) && rest == rest_before
+    /// For each column, whether it has the same tiles as the one on its left.
+    pub(crate) fn repeats(&self) -> Vec<bool> {
+        /// The height of most levels, and so many tiles as can be compared at once.
+        const USUAL: usize = 16;
+        let mut repeats = vec![false; self.width as usize];
+        if self.height as usize == USUAL {
+            let bytes = |tiles: &[Tile; USUAL]| u128::from_ne_bytes(tiles.map(|tile| tile as u8));
+            let pairs = self.tiles.as_chunks().0.windows(2);
+            repeats
+                .iter_mut()
+                .skip(1)
+                .zip(pairs)
+                .for_each(|(repeats, pair)| *repeats = bytes(&pair[0]) == bytes(&pair[1]));
+        } else {
+            (1..self.width).for_each(|x| repeats[x as usize] = self.column(x) == self.column(x - 1));
+        }
+        repeats
     }
 
     /// Every cell with its tile, column after column.

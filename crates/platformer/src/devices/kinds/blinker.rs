@@ -130,8 +130,7 @@ mod tests {
     #[test]
     fn one_set_or_the_other_is_always_firm_and_for_one_beat_both_are() {
         let is_firm = |set, beat| {
-            Trial::new(Blinker { set, ..Blinker::EXAMPLE }, (5, 8), (6, 7)).from_beat(beat).hold(IDLE, 0.9).cell().1
-                == 7
+            Trial::new(Blinker { set, ..Blinker::EXAMPLE }, (5, 8), (6, 7)).on_beat(beat).hold(IDLE, 0.9).cell().1 == 7
         };
         assert_eq!([0, 1, 3, 4, 5, 7].map(|beat| is_firm(0, beat)), [true, true, true, true, false, false]);
         assert_eq!([0, 1, 3, 4, 5, 7].map(|beat| is_firm(1, beat)), [true, false, false, true, true, true]);

@@ -174,7 +174,7 @@ mod tests {
 
     #[test]
     fn it_trembles_before_it_hurts() {
-        let mut trial = Trial::new(Crusher::EXAMPLE, (5, ROW - 3), (5, ROW)).from_beat(2);
+        let mut trial = Trial::new(Crusher::EXAMPLE, (5, ROW - 3), (5, ROW)).on_beat(2);
         trial.hold(IDLE, 1.0);
         assert_eq!(trial.stage.pieces(&trial.state, &trial.device).last().map(|head| head.frame), Some(WARNING));
         assert_eq!([0.6, 0.5].map(|beats| trial.hold(IDLE, beats).is_alive()), [true, false]);

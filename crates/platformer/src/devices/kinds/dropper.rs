@@ -1,11 +1,11 @@
-//! A dropper: it hangs from a ceiling, and drops on whoever comes near. Bait it, or run. A stomp beats it.
+//! A dropper: it hangs from a ceiling, and drops on whoever comes near. Bait it first. A stomp beats it.
 
 use super::prelude::*;
 use crate::rules::tuning::{ACTOR_HALF_WIDTH, ACTOR_HEIGHT};
 
 const FACTS: Facts = Facts::new(
     "dropper",
-    "Droppers fall when you come near. Bait them, or run",
+    "Droppers fall when you come near. Bait them first",
     b'v',
     &["dropper", "dropper.thread"],
     &["dropper.drop", "stomp"],
@@ -18,13 +18,14 @@ const BELOW: i32 = 6;
 const FALL: i32 = 12;
 const DAZED: i32 = 70;
 const CLIMB: i32 = 60;
-/// The ticks of its alarm, at which it lands on a walker, and at which anyone can walk under it.
+/// The ticks of its alarm, at which it lands on a runner, on a walker, and on nobody who keeps going.
+const KEEN: i32 = 7;
 const ALERT: i32 = 18;
 const DROWSY: i32 = 40;
 /// A length of its thread.
 const THREAD: i32 = 8 * PIXEL;
 
-/// Its challenge if it is alert, and if it is drowsy.
+/// Its challenge if it is keen or alert, and if it is drowsy.
 const DROPPING: f64 = 1.0;
 const DOZING: f64 = 0.4;
 
@@ -131,14 +132,16 @@ impl Repertoire for Dropper {
     fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
         let (mut figure, width) = (wish.figure(), wish.by_heat([5, 5, 5, 3, 3]));
         let count = if wish.stage == 1 { wish.by_heat([2, 2, 3, 3, 4]) } else { wish.by_heat([1, 1, 2, 2, 3]) };
-        for _ in 0..count {
+        for number in 0..count {
+            // Neither one pace nor the other gets past a row of them.
+            let alarm = if number % 2 == 1 { KEEN } else { ALERT };
             if wish.stage == Wish::LAST_STAGE {
                 figure.gap(dice.range(2..=3)).climb(wish.lean);
-                Self { drop: 5, ..Self::EXAMPLE }.hang(&mut figure, 3, 3);
+                Self { drop: 5, alarm }.hang(&mut figure, 3, 3);
                 figure.landing(5);
             } else {
                 let drop = dice.range(3..=4) + wish.stage;
-                Self { drop, ..Self::EXAMPLE }.hang(figure.climb(wish.lean * wish.stage), width / 2, width);
+                Self { drop, alarm }.hang(figure.climb(wish.lean * wish.stage), width / 2, width);
                 figure.coins(width / 2, 1, 1).ground(width);
             }
         }
@@ -166,10 +169,13 @@ mod tests {
     use crate::devices::kinds::trial::*;
 
     #[test]
-    fn it_lands_on_a_walker_but_not_on_a_runner_nor_when_it_is_drowsy() {
+    fn an_alert_one_lands_on_a_walker_a_keen_one_on_a_runner_and_a_drowsy_one_on_nobody() {
         let lives = |alarm, run| {
             Trial::new(Dropper { drop: 3, alarm }, (10, ROW - 3), (2, ROW)).hold(Input { run, ..RIGHT }, 5.0).is_alive()
         };
-        assert_eq!([lives(ALERT, false), lives(ALERT, true), lives(DROWSY, false)], [false, true, true]);
+        assert_eq!(
+            [lives(ALERT, false), lives(ALERT, true), lives(KEEN, true), lives(DROWSY, false)],
+            [false, true, false, true]
+        );
     }
 }

@@ -162,10 +162,10 @@ mod tests {
 
     #[test]
     fn a_stomp_counts_only_while_it_is_winded_and_the_last_opens_the_gate() {
-        let stomp = |beat| Trial::new(Drummer { hits: 1, fury: 0 }, (2, ROW), (17, ROW - 2)).from_beat(beat);
+        let stomp = |beat| Trial::new(Drummer { hits: 1, fury: 0 }, (2, ROW), (17, ROW - 2)).on_beat(beat);
         assert!(!stomp(0).hold(IDLE, 1.0).is_alive());
         assert!(stomp(2).hold(IDLE, 1.0).hold(RIGHT, 4.0).cell().0 > 22);
-        let mut shut_in = Trial::new(Drummer::EXAMPLE, (2, ROW), (19, ROW)).from_beat(2);
+        let mut shut_in = Trial::new(Drummer::EXAMPLE, (2, ROW), (19, ROW)).on_beat(2);
         assert_eq!(shut_in.hold(Input { jump: true, ..RIGHT }, 3.0).cell().0, 19);
     }
 

@@ -158,7 +158,7 @@ mod tests {
     #[test]
     fn it_burns_what_is_under_it_only_as_it_points_down() {
         let lives =
-            |beat| Trial::new(Firebar::EXAMPLE, (5, ROW - 2), (5, ROW)).from_beat(beat).hold(IDLE, 1.0).is_alive();
+            |beat| Trial::new(Firebar::EXAMPLE, (5, ROW - 2), (5, ROW)).on_beat(beat).hold(IDLE, 1.0).is_alive();
         assert_eq!([0, 2, 4, 6, 7].map(lives), [false, true, true, true, false]);
     }
 }

@@ -161,7 +161,7 @@ mod tests {
 
     #[test]
     fn it_burns_only_after_its_sparks() {
-        let mut trial = Trial::new(Jet::EXAMPLE, (5, ROW), (5, ROW)).from_beat(2);
+        let mut trial = Trial::new(Jet::EXAMPLE, (5, ROW), (5, ROW)).on_beat(2);
         assert!(trial.hold(IDLE, 1.9).is_alive() && trial.stage.pieces(&trial.state, &trial.device)[0].frame > 0);
         assert!(!trial.hold(IDLE, 0.3).is_alive());
     }

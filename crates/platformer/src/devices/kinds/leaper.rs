@@ -10,7 +10,7 @@ const FACTS: Facts = Facts::new(
     &["leaper.leap"],
 );
 
-/// The beats of a leap. In the one before, bubbles show where it will be.
+/// The beats of a leap. Until the next a bubble shows where it will be, and for the last beat several rise.
 const FLIGHT: i32 = 3;
 const BUBBLES: i32 = 3;
 const STING: i32 = 5 * PIXEL;
@@ -114,9 +114,9 @@ impl Behaviour for Leaper {
         }
         let risen = (phase - now.beats(self.beats - 1)) * TILE / now.beats(1);
         let bubble = |bubble: i32| {
-            Piece::new("warning.dot", 0, FOOT.plus((bubble % 2 * 2 - 1) * STING / 2, bubble * TILE / 2 - risen))
+            Piece::new("warning.dot", 0, FOOT.plus((bubble % 2 * 2 - 1) * STING / 2, bubble * TILE / 2 - risen.max(0)))
         };
-        let bubbles = (0..BUBBLES).filter(|_| risen >= 0).map(bubble);
+        let bubbles = (0..if risen >= 0 { BUBBLES } else { 1 }).map(bubble);
         let lurker = Piece::centred("leaper", 0, self.lair(), TILE).trembling(risen >= 0, phase as u32);
         bubbles.chain((self.depth < DEEPEST).then_some(lurker)).collect()
     }
@@ -176,7 +176,7 @@ mod tests {
     #[test]
     fn it_stings_on_its_way_up_and_cannot_be_stomped() {
         let lives =
-            |beat, row| Trial::new(Leaper::EXAMPLE, (5, ROW + 1), (5, row)).from_beat(beat).hold(IDLE, 0.9).is_alive();
+            |beat, row| Trial::new(Leaper::EXAMPLE, (5, ROW + 1), (5, row)).on_beat(beat).hold(IDLE, 0.9).is_alive();
         assert_eq!([lives(3, ROW), lives(0, ROW), lives(1, ROW - 5)], [true, false, false]);
     }
 }

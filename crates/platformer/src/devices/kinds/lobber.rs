@@ -187,7 +187,7 @@ mod tests {
 
     #[test]
     fn a_stomp_or_fire_beats_it_until_a_respawn() {
-        let mut trial = Trial::new(Lobber::EXAMPLE, (10, ROW), (10, ROW - 2)).from_beat(2);
+        let mut trial = Trial::new(Lobber::EXAMPLE, (10, ROW), (10, ROW - 2)).on_beat(2);
         assert!(trial.hold(IDLE, 4.0).is_gone() && trial.is_alive());
         assert!(!trial.stage.respawn(&trial.state).is_gone(&trial.device));
         let mut trial = Trial::new(Lobber::EXAMPLE, (10, ROW), (8, ROW)).in_form(Form::Fire);

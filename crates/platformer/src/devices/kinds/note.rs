@@ -2,13 +2,8 @@
 
 use super::prelude::*;
 
-const FACTS: Facts = Facts::new(
-    "note",
-    "Three notes hide in each level. Can you find them all?",
-    b'E',
-    &["treasure.note"],
-    &["note.take"],
-);
+const FACTS: Facts =
+    Facts::new("note", "Three blue notes hide in each level. Find them all!", b'E', &["treasure.note"], &["note.take"]);
 
 /// It is taken from this far off, and bobs this far on the beat.
 const RADIUS: i32 = 9 * PIXEL;

@@ -165,7 +165,7 @@ mod tests {
     fn no_jump_from_the_floor_stomps_it_but_a_fall_from_above_does() {
         let stomps = |row, jump| {
             Trial::new(Piper { hits: 1, fury: 0 }, (2, ROW), (17, row))
-                .from_beat(1)
+                .on_beat(1)
                 .hold(Input { jump, ..IDLE }, 3.0)
                 .is_gone()
         };

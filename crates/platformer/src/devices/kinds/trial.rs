@@ -33,7 +33,7 @@ impl Trial {
     }
 
     /// The hero appears after so many beats.
-    pub fn from_beat(mut self, beat: i32) -> Self {
+    pub fn on_beat(mut self, beat: i32) -> Self {
         self.state.tick = self.stage.level().tempo.ticks(beat) as u32;
         self
     }

@@ -3,7 +3,7 @@
 use super::note::Note;
 use super::prelude::*;
 
-const FACTS: Facts = Facts::new("warp", "Duck on a pipe that glints, to go in", b'L', &["warp.arrow"], &["warp"]);
+const FACTS: Facts = Facts::new("warp", "Duck on a pipe under an arrow, to go in", b'L', &["warp.arrow"], &["warp"]);
 
 /// The columns of a pipe's mouth.
 const MOUTH: i32 = 2;
