@@ -70,13 +70,24 @@ impl<'a> Precedent<'a> {
         Self { terrain, links, head, tail }
     }
 
-    /// The links of the same surface there, if nothing near it differs. They lead to that level's surfaces.
-    fn links_like(&self, new: &Terrain, from: usize) -> Option<&[Link]> {
-        let surface = new.surfaces[from];
-        let is_untouched = surface.last + BEARING < self.head || surface.first - BEARING >= self.tail;
-        let range =
-            is_untouched.then(|| self.links.of_surface[self.terrain.owner(surface.first, surface.y)].clone())??;
-        Some(&self.links.all[range.start as usize..range.end as usize])
+    /// Adds the links of the same surface there, if nothing near it differs. Says whether it did.
+    fn copy_links(&self, new: &Terrain, from: usize, links: &mut Vec<Link>) -> bool {
+        let (surface, old) = (new.surfaces[from], &self.terrain.surfaces);
+        // Surfaces are numbered from the left, so those before the change keep their numbers, and those after it shift.
+        let shift = match () {
+            () if surface.last + BEARING < self.head => 0,
+            () if surface.first - BEARING >= self.tail => new.surfaces.len() as isize - old.len() as isize,
+            () => return false,
+        };
+        let Some(known) = self.links.found(from.wrapping_add_signed(-shift)) else { return false };
+        let renumbered = |link: &Link| {
+            let is_whole = surface.last < self.head || old[link.to as usize].first > self.tail;
+            let to =
+                if is_whole { (link.to as isize + shift) as usize } else { new.owner(link.landing.x, link.landing.y) };
+            Link { to: to as u32, ..*link }
+        };
+        links.extend(known.iter().map(renumbered));
+        true
     }
 }
 
@@ -88,9 +99,9 @@ impl Links {
         Self { all: Vec::with_capacity(USUAL * surfaces), of_surface: vec![None; surfaces] }
     }
 
-    /// How many there are likely to be in all.
-    pub(crate) fn room(&self) -> usize {
-        self.all.capacity()
+    /// Those of a surface that has been asked about.
+    pub(crate) fn found(&self, from: usize) -> Option<&[Link]> {
+        self.of_surface[from].as_ref().map(|range| &self.all[range.start as usize..range.end as usize])
     }
 
     /// Finds the links of a surface. `jumps` is only room to work in.
@@ -102,10 +113,7 @@ impl Links {
         jumps: &mut Vec<Jump>,
     ) -> &[Link] {
         let first = self.all.len();
-        if let Some(known) = precedents.iter().find_map(|precedent| precedent.links_like(terrain, from)) {
-            let renumbered = |link: &Link| Link { to: terrain.owner(link.landing.x, link.landing.y) as u32, ..*link };
-            self.all.extend(known.iter().map(renumbered));
-        } else {
+        if !precedents.iter().any(|precedent| precedent.copy_links(terrain, from, &mut self.all)) {
             terrain.unaided_jumps_from(from, jumps);
             self.all.extend(jumps.drain(..).map(|jump| Link {
                 to: jump.to as u32,

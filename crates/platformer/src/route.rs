@@ -49,8 +49,8 @@ impl Route {
         // For each surface: the least effort to get there, and the place in `taken` of the last jump on that way.
         let (mut best, mut taken) = (vec![(u32::MAX, None); surfaces.len()], Vec::with_capacity(2 * surfaces.len()));
         let (mut links, mut scratch, mut dead_ends) = (Links::new(terrain), Vec::new(), Vec::new());
-        // The two surfaces of each jump.
-        let mut joins = Vec::with_capacity(links.room());
+        // The two surfaces of each way that is not among the links.
+        let mut other_ways = Vec::new();
         let mut open = Queue(BinaryHeap::with_capacity(surfaces.len()));
         let (mut goal, mut furthest) = (None, start);
         if let Some(start) = start {
@@ -65,7 +65,6 @@ impl Route {
                 furthest = furthest.filter(|&known| surfaces[known].last >= surfaces[from].last).or(Some(from));
                 goal = goal.or(is_goal(from).then_some(from));
                 let mut offer = |to: usize, effort: u32, next: usize| {
-                    joins.push((from as u32, to as u32));
                     let cost = cost.saturating_add(effort);
                     let is_better = cost < best[to].0;
                     if is_better {
@@ -80,6 +79,7 @@ impl Route {
                     }
                 }
                 for jump in terrain.passages_from(from) {
+                    other_ways.push((from, jump.to));
                     if offer(jump.to, effort(terrain, jump), taken.len()) {
                         taken.push(jump);
                     }
@@ -94,7 +94,7 @@ impl Route {
             let Some(next) = surfaces.get(beyond) else { break };
             let deadly = terrain.is_pit(takeoff.x + 1, takeoff.y);
             let leap = Jump { from, to: beyond, takeoff, landing: Cell::new(next.first, next.y), deadly, aid: None };
-            joins.push((from as u32, beyond as u32));
+            other_ways.push((from, beyond));
             best[beyond] = (best[from].0, Some(taken.len() as u32));
             taken.push(leap);
             open.push(best[from].0, beyond);
@@ -107,7 +107,7 @@ impl Route {
         let reachable: Vec<_> = best.iter().map(|entry| entry.0 < u32::MAX).collect();
         let mut walked = vec![false; surfaces.len()];
         start.into_iter().chain(jumps.iter().map(|jump| jump.to)).for_each(|surface| walked[surface] = true);
-        let leaves = escapes(&walked, joins);
+        let leaves = escapes(&walked, &links, other_ways);
         let trapped =
             |&(index, _): &(usize, _)| reachable[index] && !leaves[index] && surfaces[index].last < level.goal.x;
         let traps = surfaces.iter().enumerate().filter(trapped).map(|(_, s)| Cell::new(s.first, s.y)).collect();
@@ -123,20 +123,24 @@ impl Route {
     }
 }
 
-/// For each surface, whether some jumps lead from it back to the route. Each is a jump's two surfaces.
-fn escapes(walked: &[bool], mut joins: Vec<(u32, u32)>) -> Vec<bool> {
+/// For each surface, whether some jumps lead from it back to the route.
+fn escapes(walked: &[bool], links: &Links, mut other_ways: Vec<(usize, usize)>) -> Vec<bool> {
     let mut leaves = walked.to_vec();
-    // Each sweep drops the jumps that can tell nothing more.
+    other_ways.sort_unstable();
+    let ways_from =
+        |from| other_ways[other_ways.partition_point(|way| way.0 < from)..].iter().take_while(move |way| way.0 == from);
+    let mut doubtful: Vec<_> = (0..walked.len()).filter(|&surface| !walked[surface]).collect();
     loop {
-        let before = joins.len();
-        joins.retain(|&(from, to)| {
-            leaves[from as usize] |= leaves[to as usize];
-            !leaves[from as usize]
+        let before = doubtful.len();
+        doubtful.retain(|&from| {
+            leaves[from] = links.found(from).unwrap_or_default().iter().any(|link| leaves[link.to as usize])
+                || ways_from(from).any(|way| leaves[way.1]);
+            !leaves[from]
         });
-        if joins.len() == before {
+        if doubtful.len() == before {
             return leaves;
         }
-        joins.reverse();
+        doubtful.reverse();
     }
 }
 

@@ -103,11 +103,13 @@ impl Survey {
         hazards.extend(level.enemies().iter().map(|&enemy| survey.enemy(enemy)));
         // Plants and cannons are the tops of things, so only the floors of surfaces and of overhangs need a look.
         for (x, column) in (0..).zip(&survey.terrain.columns) {
-            let mut tops = column.solid & !(column.solid << 1);
+            let (mut tops, tiles) = (column.solid & !(column.solid << 1), level.column(x));
             while tops != 0 {
                 let top = tops.trailing_zeros() as i32;
                 tops &= tops - 1;
-                if level.has_plant(x, top) {
+                if !matches!(tiles[top as usize], Tile::PlantPipe | Tile::Cannon | Tile::CannonPost) {
+                    continue;
+                } else if level.has_plant(x, top) {
                     let share = if (survey.row(x) - (top - 1)).abs() <= NEAR_ROWS { 1.0 } else { FAR };
                     hazards.push(Hazard { at: Cell::new(x, top), danger: Danger::Plant, challenge: PLANT * share });
                 }
@@ -120,9 +122,11 @@ impl Survey {
         hazards.sort_by_key(|hazard| hazard.at);
         let threat = |&Hazard { at, danger, challenge }| Threat { at, cause: Cause::Danger(danger), challenge };
         let devices = level.devices().iter().flat_map(|device| survey.device(device));
-        let mut threats: Vec<_> =
-            hazards.iter().map(threat).chain(devices.filter(|threat| threat.at.x <= last)).collect();
-        threats.sort_by_key(|threat| threat.at);
+        let mut threats: Vec<_> = hazards.iter().map(threat).collect();
+        if !level.devices().is_empty() {
+            threats.extend(devices.filter(|threat| threat.at.x <= last));
+            threats.sort_by_key(|threat| threat.at);
+        }
         (survey.hazards, survey.threats) = (hazards, threats);
         survey
     }

@@ -70,17 +70,25 @@ fn bits(mut mask: u64) -> impl Iterator<Item = i32> {
 
 impl Column {
     fn of(tiles: &[Tile]) -> Self {
-        /// Eight tiles are judged at once, a byte each. Multiplying by this gathers the lowest bit of each in the top byte.
-        const GATHER: u64 = 0x0102_0408_1020_4080;
-        let (eights, rest) = tiles.as_chunks::<8>();
-        let mask = |test: fn(Tile) -> bool| {
-            let last = rest.iter().rev().fold(0, |mask, &tile| mask << 1 | u64::from(test(tile)));
-            let byte =
-                |eight: &[Tile; 8]| u64::from_le_bytes(eight.map(|tile| test(tile).into())).wrapping_mul(GATHER) >> 56;
-            eights.iter().rev().fold(last, |mask, eight| mask << 8 | byte(eight))
+        /// For each tile: whether it is solid in the lowest bit, and whether it is a floor in the lowest of the upper half.
+        const BITS: [u64; Tile::SYMBOLS.len()] = {
+            let (mut bits, mut index) = ([0; _], 0);
+            while index < bits.len() {
+                let tile = Tile::SYMBOLS[index].0;
+                bits[tile as usize] = tile.is_solid() as u64 | (tile.is_floor() as u64) << u32::BITS;
+                index += 1;
+            }
+            bits
         };
-        let floor = mask(Tile::is_floor);
-        Self { solid: mask(Tile::is_solid), floor, firm: floor }
+        let (mut solid, mut floor) = (0, 0);
+        let mut prepend = |tiles: &[Tile]| {
+            let both = tiles.iter().rev().fold(0, |both, &tile| 2 * both + BITS[tile as usize]);
+            (solid, floor) = (solid << tiles.len() | u64::from(both as u32), floor << tiles.len() | both >> u32::BITS);
+        };
+        let (whole, rest) = tiles.as_chunks::<16>();
+        prepend(rest);
+        whole.iter().rev().for_each(|sixteen| prepend(sixteen));
+        Self { solid, floor, firm: floor }
     }
 
     pub(crate) fn standing(self) -> u64 {

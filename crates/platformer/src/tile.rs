@@ -148,13 +148,13 @@ impl Tile {
     }
 
     /// Whether it stops a body from every side.
-    pub fn is_solid(self) -> bool {
+    pub const fn is_solid(self) -> bool {
         !matches!(self, Self::Air | Self::Stem | Self::Coin | Self::Ledge | Self::HiddenCoin | Self::HiddenShower)
     }
 
     /// Whether it can be stood on.
-    pub fn is_floor(self) -> bool {
-        self.is_solid() || self == Self::Ledge
+    pub const fn is_floor(self) -> bool {
+        self.is_solid() || matches!(self, Self::Ledge)
     }
 
     /// Whether it is a hidden block.

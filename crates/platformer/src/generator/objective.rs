@@ -159,10 +159,12 @@ impl Plan {
             *count += 1;
         }
         let (mut blank, repeats) = (0, level.repeats());
-        for x in self.slots.iter().flat_map(|slot| slot.columns.clone()) {
-            blank = if repeats[x as usize] { blank + 1 } else { 0 };
-            if blank > LONGEST_BLANK && level.enemies_in(x - LONGEST_BLANK as i32..x).is_empty() {
-                slots[self.slot_at(x)].0 -= DULLNESS;
+        for slot in &self.slots {
+            for x in slot.columns.clone() {
+                blank = if repeats[x as usize] { blank + 1 } else { 0 };
+                if blank > LONGEST_BLANK && level.enemies_in(x - LONGEST_BLANK as i32..x).is_empty() {
+                    slots[self.slot_at(x)].0 -= DULLNESS;
+                }
             }
         }
         let worst = (0..slots.len()).min_by(|&a, &b| slots[a].0.total_cmp(&slots[b].0)).unwrap_or(0);

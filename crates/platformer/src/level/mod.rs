@@ -165,7 +165,8 @@ impl Level {
         let both = air_then_ground.as_flattened();
         let column = |&top: &i32| both[ROWS - top.clamp(0, ROWS as i32) as usize..].as_chunks::<ROWS>().0[0];
         let (width, tiles) = (tops.len() as i32, tops.iter().map(column).collect::<Vec<_>>().into_flattened());
-        Self { width, tiles, goal: Cell::new(width - 1, 0), ..Self::empty(0, ROWS as i32) }
+        let enemies = Vec::with_capacity(tops.len() / 4);
+        Self { width, tiles, enemies, goal: Cell::new(width - 1, 0), ..Self::empty(0, ROWS as i32) }
     }
 
     /// One column's tiles, from the top; none off the grid.

@@ -55,5 +55,7 @@ struct Turn<'a> {
 
 /// The column or row that holds a coordinate.
 pub(crate) fn cell_of(coordinate: i32) -> i32 {
-    coordinate.div_euclid(tuning::TILE)
+    // A tile is a power of two, and this rounds down.
+    const _: () = assert!(tuning::TILE.count_ones() == 1);
+    coordinate >> tuning::TILE.ilog2()
 }

@@ -124,12 +124,15 @@ impl Stage {
     }
 
     /// The tile in a cell, as play has left it. The level's sides are walls; above and below it is air.
-    #[inline]
+    #[inline(always)]
     pub fn tile(&self, state: &State, x: i32, y: i32) -> Tile {
         if !self.level.contains(x, 0) {
             return Tile::Hard;
         }
         let tile = self.level.tile(x, y);
+        if matches!(tile, Tile::Air | Tile::Ground) {
+            return tile;
+        }
         match tile.remains() {
             Some(remains) if state.changed.has(self.bit(x, y)) => remains,
             _ => tile,
