@@ -9,9 +9,11 @@ use rayon::prelude::*;
 use upbeat_evolve::{Dice, Difficulty, Progress, Skill};
 use upbeat_platformer::{Cell, Device, Form, Level, Method, Player, Request, Setback, Status, Survey, generate, step};
 
-use super::{FRESH_SEED, Findings};
+use super::Findings;
 use crate::report::Failure;
 
+/// The weights were set on seeds from 70,001.
+const FIRST_SEED: u64 = 170_001;
 const STOPS: [f64; 5] = [2.0, 4.0, 6.0, 9.0, 12.0];
 const ATTEMPTS: u64 = 6;
 /// A fall is put down to what is within this many columns of it, and all that is as near has been met.
@@ -31,7 +33,7 @@ struct Record {
 }
 
 pub fn against_deaths(findings: &Findings) -> Result<(), Failure> {
-    let seeds = (FRESH_SEED..FRESH_SEED + findings.runs(600)).into_par_iter();
+    let seeds = (FIRST_SEED..FIRST_SEED + findings.runs(1000)).into_par_iter();
     let records: Vec<_> = seeds.map(record).collect::<Result<_, _>>()?;
     let (mut met, deaths) = (Shares::new(), records.iter().flat_map(|record| &record.deaths));
     records.iter().flat_map(|record| &record.met).for_each(|(&name, amount)| *met.entry(name).or_default() += amount);

@@ -20,8 +20,8 @@ const SLOW: i32 = 8;
 const FIRM: u32 = 0;
 const GONE: u32 = 2;
 
-/// Its challenge if it is one tile wide and its period is one beat. It falls as the width grows, and with the square of the period.
-const HASTE: f64 = 330.0;
+/// Its challenge if its period is one beat; it falls in proportion as that grows. One tile wide, it is twice as much.
+const HASTE: f64 = 15.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -86,7 +86,7 @@ impl Behaviour for Blinker {
     }
 
     fn challenge(&self) -> f64 {
-        HASTE / f64::from(self.beats.pow(2) * self.width)
+        HASTE * (1.0 + 1.0 / f64::from(self.width)) / f64::from(self.beats)
     }
 
     fn ease(&mut self) -> Option<Easement> {

@@ -17,8 +17,8 @@ const CREST: i32 = 3 * PIXEL;
 const MERCY: i32 = 3 * PIXEL;
 
 // Its challenge besides that of the jumps over it: for any pool, and for each column of one with a tide.
-const GLARE: f64 = 0.9;
-const TIDE: f64 = 0.4;
+const GLARE: f64 = 1.2;
+const TIDE: f64 = 0.55;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
