@@ -26,6 +26,8 @@ const WARY_SETTLE: i32 = 20;
 const FLEETING_SETTLE: i32 = 40;
 /// No manoeuvre is imagined for more ticks than this after its takeoff.
 const LONGEST_FLIGHT: i32 = 200;
+/// A throw this near to the last is by the same wind.
+const SAME_WIND: i32 = 3 * TILE;
 /// Ticks of pushing at a wall that show it to be one.
 const PUSHING: i32 = 4 * GRAIN;
 
@@ -122,7 +124,7 @@ impl<'a> Sight<'a> {
                 break;
             } else if is_harmed || self.is_off_screen(&state) || manoeuvre.tick > manoeuvre.takeoff() + LONGEST_FLIGHT {
                 return Err(manoeuvre.tick);
-            } else if state.hero.is_thrown && !was_thrown {
+            } else if state.hero.is_thrown && !was_thrown && !is_leaving_a_wind(&moment.hero, &state.hero, &manoeuvre) {
                 break;
             }
             settled = if manoeuvre.is_over(&state.hero) { settled + 1 } else { 0 };
@@ -176,6 +178,12 @@ impl<'a> Sight<'a> {
         let last_sign = (airborne > 0).then_some(Obstacle::Edge(walk.tick - airborne));
         Approach { moments, obstacle: obstacle.or(last_sign) }
     }
+}
+
+/// On its way out of a wind the hero may dip back in, which is no fresh start.
+fn is_leaving_a_wind(before: &Hero, now: &Hero, manoeuvre: &Manoeuvre) -> bool {
+    let is_aiming_away = manoeuvre.leap.is_some_and(|leap| (leap.aim - now.body.x).abs() > TILE);
+    before.is_thrown && is_aiming_away && (now.body.x - before.body.x).abs() < SAME_WIND
 }
 
 impl Ending {
