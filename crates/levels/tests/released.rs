@@ -36,7 +36,7 @@ fn check(mode: Mode, method: &str, theme_count: usize) {
 
 #[test]
 fn platformer_codes_give_the_released_levels() {
-    for method in ["rhythm", "chunks", "flow", "periodic"] {
+    for method in ["rhythm", "chunks", "flow", "periodic", "adventure"] {
         check(Mode::Platformer, method, upbeat_platformer::Theme::ALL.len());
     }
 }
