@@ -3,15 +3,15 @@
 //! A boss's own cell is the first of its arena, just above the floor. Each round it attacks, is open to a hit for some
 //! beats, announces its move, and crosses to the other side.
 
-use upbeat_evolve::{Dice, Parameter};
+use upbeat_evolve::{Dice, Facts, Parameter};
 
-use super::behaviour::{Bout, Contact, Easement, Now, Reaction};
+use super::behaviour::{Behaviour, Bout, Contact, Easement, Now, Reach, Reaction};
 use super::figure::Figure;
 use super::geometry::Bounds;
 use super::piece::Piece;
 use super::repertoire::Wish;
 use crate::cell::Area;
-use crate::rules::tuning::{HALF_WIDTH, PIXEL, TILE};
+use crate::rules::tuning::{BOUNCE, HALF_WIDTH, PIXEL, TILE};
 use crate::{Point, Tile};
 
 /// The columns before the gate, and the rows of the gate as it is drawn. Nothing gets over it.
@@ -58,21 +58,105 @@ pub(super) struct Round {
     pub is_dazed: bool,
 }
 
-impl Might {
-    pub fn parameters<'a>(hits: &'a mut i32, fury: &'a mut i32) -> Vec<Parameter<'a>> {
+/// What one boss has of its own. All its [`Behaviour`] follows from that.
+pub(super) trait Boss: Copy {
+    const FACTS: &Facts;
+    /// Those of beginning a round, and of announcing its move.
+    const SOUNDS: [&str; 2];
+    /// How far down its feet are while it is open to a hit.
+    const RESTS_AT: i32;
+    /// Its challenge, beside that of a boss who is fought on the floor.
+    const WEIGHT: f64;
+
+    /// Its hits and its fury.
+    fn numbers(&mut self) -> (&mut i32, &mut i32);
+    fn feet(round: Round) -> Point;
+    /// Whether an attack of its touches the hero.
+    fn attacks(round: Round, hero: Bounds) -> bool;
+    fn show(round: Round) -> Vec<Piece>;
+
+    fn might(mut self) -> Might {
+        let (&mut hits, &mut fury) = self.numbers();
+        Might { hits, fury }
+    }
+}
+
+impl<B: Boss> Behaviour for B {
+    fn facts(&self) -> &'static Facts {
+        B::FACTS
+    }
+
+    fn parameters(&mut self) -> Vec<Parameter<'_>> {
+        let (hits, fury) = self.numbers();
         vec![Parameter::new("hits", hits, 1..=MOST_HITS), Parameter::new("fury", fury, DROWSY..=MOST_FURY)]
     }
 
+    fn room(&self) -> Area {
+        Area::new(0..=WIDTH, 1 - ROWS..=0)
+    }
+
+    fn period(&self) -> Option<i32> {
+        Some(2 * ROUND)
+    }
+
+    fn weak_spot(&self, now: Now) -> Option<Bounds> {
+        Some(self.might().round(now)).filter(|round| round.is_open()).map(|round| body(B::feet(round)))
+    }
+
+    fn tick(&self, now: Now, hero: Contact) -> Reaction {
+        let round = self.might().round(now);
+        round.react(hero, B::attacks(round, hero.body) || (!round.is_open() && hero.body.touches(body(B::feet(round)))))
+    }
+
+    fn sound(&self, now: Now) -> Option<&'static str> {
+        [0, ANNOUNCING]
+            .into_iter()
+            .zip(B::SOUNDS)
+            .find(|&(beat, _)| now.phase(ROUND, beat) == 0)
+            .map(|(_, sound)| sound)
+    }
+
+    fn likeness(&self, now: Now) -> i32 {
+        now.phase(2 * ROUND, 0) + now.beats(4 * ROUND) * now.memory as i32
+    }
+
+    fn danger(&self) -> Option<Area> {
+        Some(self.room())
+    }
+
+    fn bout(&self, now: Now) -> Option<Bout> {
+        Some(self.might().round(now).bout(B::RESTS_AT))
+    }
+
+    fn reach(&self) -> Option<Reach> {
+        Some(Reach::Throws(self.room(), BOUNCE))
+    }
+
+    fn challenge(&self) -> f64 {
+        B::WEIGHT * self.might().challenge()
+    }
+
+    fn ease(&mut self) -> Option<Easement> {
+        let (hits, fury) = self.numbers();
+        Some(Might::ease(hits, fury))
+    }
+
+    fn pieces(&self, now: Now) -> Vec<Piece> {
+        B::show(self.might().round(now))
+    }
+}
+
+impl Might {
     pub fn wished(wish: Wish) -> Self {
         let hits = 3 + wish.stage - i32::from(wish.heat == 0);
         Self { hits, fury: (wish.heat - 1).max(0) }
     }
 
-    pub fn challenge(self) -> f64 {
+    fn challenge(self) -> f64 {
         f64::from(self.hits) * (A_HIT + FURY * f64::from(self.fury))
     }
 
-    pub fn ease(hits: &mut i32, fury: &mut i32) -> Easement {
+    fn ease(hits: &mut i32, fury: &mut i32) -> Easement {
         if *fury > 0 {
             (*hits, *fury) = ((*hits).min(3), 0);
             Easement::gentler("The boss has calmed down.")
@@ -92,11 +176,7 @@ impl Might {
     }
 }
 
-pub(super) fn room() -> Area {
-    Area::new(0..=WIDTH, 1 - ROWS..=0)
-}
-
-pub(super) fn body(feet: Point) -> Bounds {
+fn body(feet: Point) -> Bounds {
     Bounds::standing(feet, BODY.0, BODY.1)
 }
 
@@ -129,7 +209,7 @@ impl Round {
         self.now.beats(2 + self.might.fury) / 2
     }
 
-    pub fn is_open(self) -> bool {
+    fn is_open(self) -> bool {
         !self.is_dazed && self.ticks >= self.opens() && self.beat() < ANNOUNCING
     }
 
@@ -144,12 +224,8 @@ impl Round {
         }
     }
 
-    pub fn likeness(self) -> i32 {
-        self.now.phase(2 * ROUND, 0) + self.now.beats(4 * ROUND) * self.now.memory as i32
-    }
-
     /// `feet` is how far down its feet are while it rests.
-    pub fn bout(self, feet: i32) -> Bout {
+    fn bout(self, feet: i32) -> Bout {
         let is_over = self.is_dazed || self.beat() >= ANNOUNCING;
         let wait = (self.opens() + if is_over { self.now.beats(ROUND) } else { 0 } - self.ticks).max(0);
         let x = if is_over { self.sides().1 } else { self.sides().0 };
@@ -157,7 +233,7 @@ impl Round {
     }
 
     /// `is_touched` says whether the boss or an attack of its touches the hero.
-    pub fn react(self, hero: Contact, is_touched: bool) -> Reaction {
+    fn react(self, hero: Contact, is_touched: bool) -> Reaction {
         if hero.strikes && self.dealt + 1 == self.might.hits {
             return Reaction::gone("boss.beaten");
         }

@@ -2,7 +2,7 @@
 //! phase the landing shakes stones down too, and in its third a second wave follows. It is stomped while it is winded.
 
 use super::prelude::*;
-use crate::devices::arena::{self, ANNOUNCING, FLOOR, Might, ROUND, Round};
+use crate::devices::arena::{self, ANNOUNCING, Boss, FLOOR, Might, Round};
 
 const FACTS: Facts = Facts::new(
     "drummer",
@@ -33,10 +33,6 @@ pub(crate) struct Drummer {
 
 impl Drummer {
     pub const EXAMPLE: Self = Self { hits: 3, fury: 1 };
-
-    fn might(self) -> Might {
-        Might { hits: self.hits, fury: self.fury }
-    }
 }
 
 fn feet(round: Round) -> Point {
@@ -66,70 +62,32 @@ fn stones(round: Round) -> impl Iterator<Item = (Point, Option<Point>)> {
     })
 }
 
-impl Behaviour for Drummer {
-    fn facts(&self) -> &'static Facts {
-        &FACTS
+impl Boss for Drummer {
+    const FACTS: &Facts = &FACTS;
+    const SOUNDS: [&str; 2] = ["drummer.land", "drummer.warn"];
+    const RESTS_AT: i32 = FLOOR;
+    const WEIGHT: f64 = 1.0;
+
+    fn numbers(&mut self) -> (&mut i32, &mut i32) {
+        (&mut self.hits, &mut self.fury)
     }
 
-    fn parameters(&mut self) -> Vec<Parameter<'_>> {
-        Might::parameters(&mut self.hits, &mut self.fury)
+    fn feet(round: Round) -> Point {
+        feet(round)
     }
 
-    fn room(&self) -> Area {
-        arena::room()
-    }
-
-    fn period(&self) -> Option<i32> {
-        Some(2 * ROUND)
-    }
-
-    fn weak_spot(&self, now: Now) -> Option<Bounds> {
-        Some(self.might().round(now)).filter(|round| round.is_open()).map(|round| arena::body(feet(round)))
-    }
-
-    fn tick(&self, now: Now, hero: Contact) -> Reaction {
-        let round = self.might().round(now);
+    fn attacks(round: Round, hero: Bounds) -> bool {
         let mut attacks = waves(round).chain(stones(round).filter_map(|(_, stone)| stone));
-        let is_attacked = attacks.any(|centre| hero.body.touches(Bounds::around(centre, STING)));
-        round.react(hero, is_attacked || (!round.is_open() && hero.body.touches(arena::body(feet(round)))))
+        attacks.any(|centre| hero.touches(Bounds::around(centre, STING)))
     }
 
-    fn sound(&self, now: Now) -> Option<&'static str> {
-        let is_on = |beat: i32| now.phase(ROUND, beat) == 0;
-        is_on(0).then_some("drummer.land").or(is_on(ANNOUNCING).then_some("drummer.warn"))
-    }
-
-    fn likeness(&self, now: Now) -> i32 {
-        self.might().round(now).likeness()
-    }
-
-    fn danger(&self) -> Option<Area> {
-        Some(self.room())
-    }
-
-    fn bout(&self, now: Now) -> Option<Bout> {
-        Some(self.might().round(now).bout(FLOOR))
-    }
-
-    fn reach(&self) -> Option<Reach> {
-        Some(Reach::Throws(arena::room(), BOUNCE))
-    }
-
-    fn challenge(&self) -> f64 {
-        self.might().challenge()
-    }
-
-    fn ease(&mut self) -> Option<Easement> {
-        Some(Might::ease(&mut self.hits, &mut self.fury))
-    }
-
-    fn pieces(&self, now: Now) -> Vec<Piece> {
-        let round = self.might().round(now);
+    fn show(round: Round) -> Vec<Piece> {
         let landing = (round.beat() >= ANNOUNCING).then_some(Point { x: round.sides().1, y: FLOOR });
         let marks = stones(round).map(|(mark, _)| mark).chain(landing);
         let marks = marks.map(|mark| Piece::new("warning.mark", flicker(round.ticks as u32), mark));
         let stones = stones(round).filter_map(|(_, stone)| Some(Piece::centred("drummer.stone", 0, stone?, SIZE)));
-        let wave = |wave| Piece::centred("drummer.wave", now.frame(4) % 2, wave, SIZE).mirrored(round.inwards() > 0);
+        let wave =
+            |wave| Piece::centred("drummer.wave", round.now.frame(4) % 2, wave, SIZE).mirrored(round.inwards() > 0);
         round.pieces("drummer", feet(round), marks.chain(stones).chain(waves(round).map(wave)))
     }
 }

@@ -2,7 +2,7 @@
 //! side. Each phase adds a dart to its fan. It is stomped from a ledge, while it is out of breath.
 
 use super::prelude::*;
-use crate::devices::arena::{self, ANNOUNCING, FLOOR, Might, ROUND, Round};
+use crate::devices::arena::{self, ANNOUNCING, Boss, FLOOR, Might, Round};
 
 const FACTS: Facts = Facts::new(
     "piper",
@@ -22,8 +22,6 @@ const BLOWS: i32 = 1;
 const BOW: i32 = 3 * TILE / 2;
 /// The half beats that a dart takes, with no fury.
 const FLIGHT: i32 = 6;
-/// Its challenge, beside that of a boss who is fought on the floor.
-const WEIGHT: f64 = 1.9;
 const DART: i32 = 8 * PIXEL;
 const STING: i32 = 3 * PIXEL;
 
@@ -36,10 +34,6 @@ pub(crate) struct Piper {
 
 impl Piper {
     pub const EXAMPLE: Self = Self { hits: 3, fury: 1 };
-
-    fn might(self) -> Might {
-        Might { hits: self.hits, fury: self.fury }
-    }
 }
 
 fn swoop(round: Round, part: i32, whole: i32) -> Point {
@@ -69,69 +63,30 @@ fn darts(round: Round) -> impl Iterator<Item = Point> {
     fan(round).filter(move |_| (0..whole).contains(&gone)).map(move |range| path(round, range, gone, whole))
 }
 
-impl Behaviour for Piper {
-    fn facts(&self) -> &'static Facts {
-        &FACTS
+impl Boss for Piper {
+    const FACTS: &Facts = &FACTS;
+    const SOUNDS: [&str; 2] = ["piper.call", "piper.warn"];
+    const RESTS_AT: i32 = PERCH;
+    const WEIGHT: f64 = 1.9;
+
+    fn numbers(&mut self) -> (&mut i32, &mut i32) {
+        (&mut self.hits, &mut self.fury)
     }
 
-    fn parameters(&mut self) -> Vec<Parameter<'_>> {
-        Might::parameters(&mut self.hits, &mut self.fury)
+    fn feet(round: Round) -> Point {
+        feet(round)
     }
 
-    fn room(&self) -> Area {
-        arena::room()
+    fn attacks(round: Round, hero: Bounds) -> bool {
+        darts(round).any(|dart| hero.touches(Bounds::around(dart, STING)))
     }
 
-    fn period(&self) -> Option<i32> {
-        Some(2 * ROUND)
-    }
-
-    fn weak_spot(&self, now: Now) -> Option<Bounds> {
-        Some(self.might().round(now)).filter(|round| round.is_open()).map(|round| arena::body(feet(round)))
-    }
-
-    fn tick(&self, now: Now, hero: Contact) -> Reaction {
-        let round = self.might().round(now);
-        let is_attacked = darts(round).any(|dart| hero.body.touches(Bounds::around(dart, STING)));
-        round.react(hero, is_attacked || (!round.is_open() && hero.body.touches(arena::body(feet(round)))))
-    }
-
-    fn sound(&self, now: Now) -> Option<&'static str> {
-        let is_on = |beat: i32| now.phase(ROUND, beat) == 0;
-        is_on(0).then_some("piper.call").or(is_on(ANNOUNCING).then_some("piper.warn"))
-    }
-
-    fn likeness(&self, now: Now) -> i32 {
-        self.might().round(now).likeness()
-    }
-
-    fn danger(&self) -> Option<Area> {
-        Some(self.room())
-    }
-
-    fn bout(&self, now: Now) -> Option<Bout> {
-        Some(self.might().round(now).bout(PERCH))
-    }
-
-    fn reach(&self) -> Option<Reach> {
-        Some(Reach::Throws(arena::room(), BOUNCE))
-    }
-
-    fn challenge(&self) -> f64 {
-        WEIGHT * self.might().challenge()
-    }
-
-    fn ease(&mut self) -> Option<Easement> {
-        Some(Might::ease(&mut self.hits, &mut self.fury))
-    }
-
-    fn pieces(&self, now: Now) -> Vec<Piece> {
-        let round = self.might().round(now);
+    fn show(round: Round) -> Vec<Piece> {
         let aims = fan(round).filter(|_| round.beat() < BLOWS);
         let aims = aims.flat_map(|range| Piece::warning(move |part, whole| path(round, range, part, whole)));
         let dive = Piece::warning(|part, whole| swoop(round, part, whole).plus(0, -TILE / 2));
         let dive = dive.filter(|_| round.beat() == ANNOUNCING && !round.is_dazed);
-        let darts = darts(round).map(|dart| Piece::centred("piper.dart", now.frame(4) % 2, dart, DART));
+        let darts = darts(round).map(|dart| Piece::centred("piper.dart", round.now.frame(4) % 2, dart, DART));
         round.pieces("piper", feet(round), aims.chain(dive).chain(darts))
     }
 }
