@@ -13,6 +13,8 @@ use crate::ledges::RUNG;
 /// Columns of flat ground before a group, and if they have a power-up.
 const LEAD: i32 = 3;
 const LEAD_WITH_POWER: i32 = 5;
+/// The first, the middle and the last scene have a power-up; above this M, only the last.
+const SPARING_ABOVE: f64 = 10.0;
 /// A rest may be this many columns shorter than the model's window, since no hazard is at the very end of a group.
 const SLACK: i32 = 3;
 /// The columns of the way down to the goal.
@@ -101,7 +103,8 @@ impl<'a> Layout<'a> {
             }
         }
         let figure = &scene.group.sketch.figure;
-        let has_power = index == 0 || index + 1 == script.scenes.len() || index == script.scenes.len() / 2;
+        let (count, is_kind) = (script.scenes.len(), programme.m(programme.place_of(index).0) <= SPARING_ABOVE);
+        let has_power = index + 1 == count || (is_kind && (index == 0 || index == count / 2));
         self.make_room_for(figure);
         self.add(Piece::Lead(has_power), if has_power { LEAD_WITH_POWER } else { LEAD }, 0);
         let width: i32 = self.pieces[first..].iter().map(|placed| placed.width).sum();
