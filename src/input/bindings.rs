@@ -10,6 +10,8 @@ use super::Device;
 
 /// How far a stick must lean to count as a direction.
 const STICK_THRESHOLD: f32 = 0.4;
+/// Stands for the key of an action that has none.
+const UNBOUND: &str = "none";
 
 #[derive(Actionlike, Reflect, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[reflect(no_auto_register)]
@@ -24,6 +26,10 @@ pub enum Action {
     Run,
     /// Play a battle card.
     Card,
+    /// Use the dungeon's tool.
+    Tool,
+    /// Show the dungeon's map.
+    Map,
     /// Show the rhythm groups and the proven route.
     Reveal,
     Pause,
@@ -44,12 +50,15 @@ pub struct Bindings {
 }
 
 impl Action {
-    pub const ALL: [Self; 15] = {
+    pub const ALL: [Self; 17] = {
         use Action::*;
-        [Left, Right, Up, Down, Jump, Run, Card, Reveal, Pause, MenuLeft, MenuRight, MenuUp, MenuDown, Confirm, Back]
+        [
+            Left, Right, Up, Down, Jump, Run, Card, Tool, Map, Reveal, Pause, MenuLeft, MenuRight, MenuUp, MenuDown,
+            Confirm, Back,
+        ]
     };
 
-    pub const REBINDABLE: [(Self, &'static str); 9] = [
+    pub const REBINDABLE: [(Self, &'static str); 11] = [
         (Self::Left, "Left"),
         (Self::Right, "Right"),
         (Self::Up, "Up"),
@@ -57,9 +66,15 @@ impl Action {
         (Self::Jump, "Jump, strike"),
         (Self::Run, "Run, throw, dodge"),
         (Self::Card, "Play a card"),
+        (Self::Tool, "Use the tool"),
+        (Self::Map, "Map"),
         (Self::Reveal, "Reveal the rhythm"),
         (Self::Pause, "Pause"),
     ];
+
+    fn is_rebindable(self) -> bool {
+        Self::REBINDABLE.iter().any(|named| named.0 == self)
+    }
 
     fn defaults(self) -> (&'static [KeyCode], &'static [GamepadButton]) {
         use {GamepadButton as Pad, KeyCode::*};
@@ -71,6 +86,8 @@ impl Action {
             Self::Jump => (&[Space, KeyZ, KeyK], &[Pad::South]),
             Self::Run => (&[ShiftLeft, KeyX, KeyJ, ShiftRight], &[Pad::West, Pad::RightTrigger2]),
             Self::Card => (&[KeyC, KeyL], &[Pad::North]),
+            Self::Tool => (&[KeyV, Semicolon], &[Pad::RightTrigger]),
+            Self::Map => (&[KeyM], &[Pad::LeftTrigger]),
             Self::Reveal => (&[Tab], &[Pad::Select]),
             Self::Pause => (&[Escape, KeyP], &[Pad::Start]),
             Self::Confirm => (&[Enter, Space, NumpadEnter], &[Pad::South]),
@@ -98,6 +115,11 @@ impl Bindings {
         chosen(&self.buttons, action, action.defaults().1)
     }
 
+    /// Whether the player's changes name this action.
+    pub fn has_changed(&self, action: Action) -> bool {
+        self.keys.contains_key(&action) || self.buttons.contains_key(&action)
+    }
+
     /// The names of an action's keys, or of its buttons.
     pub fn names(&self, action: Action, device: Device) -> Vec<String> {
         match device {
@@ -108,10 +130,16 @@ impl Bindings {
 
     /// The first of them, for a prompt.
     pub fn name(&self, action: Action, device: Device) -> String {
-        self.names(action, device).into_iter().next().unwrap_or_else(|| "none".to_owned())
+        self.names(action, device).into_iter().next().unwrap_or_else(|| UNBOUND.to_owned())
     }
 
-    /// Makes this the action's one key. Returns the action that had it, which keeps a key all the same.
+    /// All of them, for a list.
+    pub fn listed(&self, action: Action, device: Device) -> String {
+        let names = self.names(action, device);
+        if names.is_empty() { UNBOUND.to_owned() } else { names.join(", ") }
+    }
+
+    /// Makes this the action's one key. Returns the action that had it, which gets the old ones if it has no other.
     pub fn bind_key(&mut self, action: Action, key: KeyCode) -> Option<Action> {
         let all = Action::REBINDABLE.map(|(action, _)| (action, self.keys(action)));
         rebind(all.into(), action, key, &mut self.keys)
@@ -134,10 +162,15 @@ impl Bindings {
     }
 }
 
-/// Even a settings file cannot change the menus' bindings.
-fn chosen<T: Copy>(changes: &BTreeMap<Action, Vec<T>>, action: Action, defaults: &[T]) -> Vec<T> {
-    let is_rebindable = Action::REBINDABLE.iter().any(|named| named.0 == action);
-    changes.get(&action).filter(|_| is_rebindable).map_or(defaults, Vec::as_slice).to_vec()
+/// Even a settings file cannot change the menus' bindings. In play a default gives way to the player's own choice,
+/// which may be older than the action.
+fn chosen<T: Copy + PartialEq>(changes: &BTreeMap<Action, Vec<T>>, action: Action, defaults: &[T]) -> Vec<T> {
+    let is_taken = |input: &T| changes.iter().any(|(other, theirs)| other.is_rebindable() && theirs.contains(input));
+    match changes.get(&action) {
+        _ if !action.is_rebindable() => defaults.to_vec(),
+        Some(own) => own.clone(),
+        None => defaults.iter().copied().filter(|input| !is_taken(input)).collect(),
+    }
 }
 
 fn rebind<T: Copy + PartialEq>(
@@ -163,6 +196,7 @@ fn key_name(key: KeyCode) -> String {
         KeyCode::ShiftRight => "R Shift",
         KeyCode::ControlLeft => "Ctrl",
         KeyCode::Escape => "Esc",
+        KeyCode::Semicolon => ";",
         _ => return format!("{key:?}").trim_start_matches("Key").trim_start_matches("Digit").to_owned(),
     };
     name.to_owned()

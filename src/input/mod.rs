@@ -76,7 +76,8 @@ impl Controls {
     /// Forgets what was pressed in a menu.
     pub fn leave_menu(&mut self) {
         self.unseen.clear();
-        self.stale = self.held.keys().copied().filter(|action| matches!(action, Action::Jump | Action::Run)).collect();
+        let acts = |action: &Action| matches!(action, Action::Jump | Action::Run | Action::Tool);
+        self.stale = self.held.keys().copied().filter(acts).collect();
     }
 }
 

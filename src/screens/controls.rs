@@ -12,6 +12,8 @@ use crate::theme::{Notices, Ui};
 
 /// Seconds to wait for a key or a button.
 const PATIENCE: f32 = 5.0;
+/// Pixels from the top of the heading to the foot of the hint.
+const HEIGHT: i32 = 232;
 
 #[derive(Resource, Default)]
 struct Rebinding {
@@ -35,7 +37,7 @@ fn menu(
     mut notices: ResMut<Notices>,
     mut screen: ResMut<NextState<Screen>>,
 ) {
-    let (top, now, waiting) = (ui.centred(216), ui.time.elapsed_secs(), rebinding.waiting);
+    let (top, now, waiting) = (ui.centred(HEIGHT), ui.time.elapsed_secs(), rebinding.waiting);
     ui.dim(0.85);
     ui.painter.heading("Controls", top, WHITE);
     ui.focus.typing = waiting.is_some();
@@ -44,8 +46,7 @@ fn menu(
     let device = rebinding.device;
     for (action, label) in Action::REBINDABLE {
         let is_waiting = waiting.is_some_and(|waiting| waiting.0 == action);
-        let value =
-            if is_waiting { "press it now".to_owned() } else { settings.bindings.names(action, device).join(", ") };
+        let value = if is_waiting { "press it now".to_owned() } else { settings.bindings.listed(action, device) };
         if ui.row(label, &value, false).pressed {
             rebinding.waiting = Some((action, now));
         }
@@ -68,8 +69,7 @@ fn menu(
         .map(|key| settings.bindings.bind_key(action, key))
         .or_else(|| button.map(|button| settings.bindings.bind_button(action, button)));
     if let Some((other, label)) = Action::REBINDABLE.into_iter().find(|named| Some(Some(named.0)) == displaced) {
-        notices
-            .replace(format!("That was in use. {label} is now {}.", settings.bindings.names(other, device).join(", ")));
+        notices.replace(format!("That was in use. {label} is now {}.", settings.bindings.listed(other, device)));
     }
     if displaced.is_some() || back || now > since + PATIENCE {
         rebinding.waiting = None;

@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
 use upbeat_levels::file::Stored;
 
-use crate::input::Bindings;
+use crate::input::{Action, Bindings};
 
 #[derive(Resource, Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -37,11 +37,17 @@ pub enum Policy {
 
 impl Stored for Settings {
     const FORMAT: &'static str = "upbeat-settings";
-    const VERSION: u32 = 2;
+    const VERSION: u32 = 3;
 
-    /// Version 2 adds the play log.
+    /// Version 2 adds the play log, and version 3 the actions `Tool` and `Map`.
     fn version(&self) -> u32 {
-        if self.play_log { 2 } else { 1 }
+        if [Action::Tool, Action::Map].into_iter().any(|action| self.bindings.has_changed(action)) {
+            3
+        } else if self.play_log {
+            2
+        } else {
+            1
+        }
     }
 }
 

@@ -54,6 +54,7 @@ fn every_sample_opens_whole() {
     let settings: Settings = file::load(&sample("settings-1.ron")).unwrap();
     assert!(settings.always_run && settings.speed == 7 && settings.bindings != Settings::default().bindings);
     assert!(!settings.play_log && file::load::<Settings>(&sample("settings-2.ron")).unwrap().play_log);
+    assert_eq!(file::load::<Settings>(&sample("settings-3.ron")).unwrap().version(), 3);
     assert_eq!(file::load::<PlayLog>(&sample("log-1.ron")).unwrap().entries.len(), 10);
     let profile: Profile = file::load(&sample("profile-1.ron")).unwrap();
     assert_eq!(
