@@ -19,13 +19,14 @@ pub struct Device {
 
 pub fn show(play: Res<Play>, fixed: Res<Time<Fixed>>, mut devices: Figures<Device>) {
     let mut shown = Vec::new();
-    for room in play.last_room().into_iter().chain([play.state.room]) {
-        let corner = bounds(&play.dungeon.rooms()[room]).min.as_vec2();
+    for (room, state) in play.in_view() {
+        let (corner, room) = (bounds(room).min.as_vec2(), state.room);
+        let earlier = if play.before.room == room { &play.before } else { state };
         let picture = |(before, now): (&Piece, &Piece)| {
             let middle = Vec2::from(before.at.pixels()).lerp(now.at.pixels().into(), fixed.overstep_fraction());
             Picture::new(now.sprite, now.frame, corner + middle + BOTTOM)
         };
-        let [before, now] = [&play.before, &play.state].map(|state| play.dungeon.pieces(state, room));
+        let [before, now] = [earlier, state].map(|state| play.dungeon.pieces(state, room));
         for (index, (before, now)) in before.iter().zip(&now).enumerate() {
             for is_flat in [true, false] {
                 let pieces = before.iter().zip(now).filter(|(_, piece)| piece.is_flat == is_flat);

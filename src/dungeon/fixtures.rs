@@ -3,7 +3,7 @@
 use std::f32::consts::FRAC_PI_2;
 
 use bevy::prelude::*;
-use upbeat_dungeon::{Gate, Node, Tile};
+use upbeat_dungeon::{Gate, Node, Room, State, Tile};
 
 use super::view::torches;
 use super::{Play, foot};
@@ -21,16 +21,17 @@ pub struct Fixture {
 
 pub fn show(play: Res<Play>, time: Res<Time>, mut fixtures: Figures<Fixture>) {
     let flicker = (time.elapsed_secs() * FLICKER_RATE) as u32;
-    fixtures.show(play.last_room().into_iter().chain([play.state.room]).flat_map(|room| {
-        let pictures = on_the_floor(&play, room).chain(flames(&play, room, flicker)).chain(doors(&play, room));
-        pictures.enumerate().map(move |(index, picture)| (Fixture { room, index }, picture.at(Depth::Fixture)))
+    fixtures.show(play.in_view().flat_map(|(room, state)| {
+        let pictures = on_the_floor(room, state).chain(flames(room, flicker)).chain(doors(&play, room, state));
+        pictures
+            .enumerate()
+            .map(move |(index, picture)| (Fixture { room: state.room, index }, picture.at(Depth::Fixture)))
     }));
 }
 
-fn on_the_floor(play: &Play, index: usize) -> impl Iterator<Item = Picture> {
-    let (room, state) = (&play.dungeon.rooms()[index], &play.state);
+fn on_the_floor(room: &Room, state: &State) -> impl Iterator<Item = Picture> {
     room.cells().filter_map(move |cell| {
-        let retracted = || u32::from(index == state.room && !room.tile(cell).bears(state.bridges()));
+        let retracted = || u32::from(!room.tile(cell).bears(state.bridges()));
         let (name, frame) = match room.tile(cell) {
             Tile::Spikes(_) => ("spikes", room.spikes(cell, state.clock).map_or(0, |spikes| spikes as u32)),
             Tile::SunBridge => ("bridge.sun", retracted()),
@@ -42,8 +43,7 @@ fn on_the_floor(play: &Play, index: usize) -> impl Iterator<Item = Picture> {
     })
 }
 
-fn flames(play: &Play, index: usize, flicker: u32) -> impl Iterator<Item = Picture> {
-    let room = &play.dungeon.rooms()[index];
+fn flames(room: &Room, flicker: u32) -> impl Iterator<Item = Picture> {
     let altar = (room.purpose == Node::Altar)
         .then(|| Picture::new("altar", flicker / 2, foot(room, room.centre()) - Vec2::Y * 12.0));
     torches(room)
@@ -51,14 +51,14 @@ fn flames(play: &Play, index: usize, flicker: u32) -> impl Iterator<Item = Pictu
         .chain(altar)
 }
 
-fn doors(play: &Play, index: usize) -> impl Iterator<Item = Picture> {
-    let room = &play.dungeon.rooms()[index];
-    play.dungeon.doorways(index).iter().map(move |&(door, cell)| {
+fn doors(play: &Play, room: &Room, state: &State) -> impl Iterator<Item = Picture> {
+    let is_being_entered = play.slide.is_some() && state.room == play.state.room;
+    play.dungeon.doorways(state.room).iter().map(move |&(door, cell)| {
         // The bars drop once the hero is through.
-        let frame = match play.dungeon.gate(&play.state, door) {
+        let frame = match play.dungeon.gate(state, door) {
             Gate::Locked => 2,
             Gate::Switched => 3,
-            Gate::Barred if index == play.state.room && play.slide.is_none() => 1,
+            Gate::Barred if !is_being_entered => 1,
             _ if play.dungeon.is_stairs(door) => 4,
             _ => 0,
         };

@@ -6,8 +6,6 @@ use upbeat_dungeon::{Cell, State, Status};
 use super::{FEET, Play, clock, shadow};
 use crate::theme::{Depth, Figure, Figures, Painter, Picture};
 
-/// Pixels that the hero is seen to walk while the view slides to the next room.
-const WALK_IN: f32 = 40.0;
 /// The safety of a doorway, in a room's first ticks, needs no showing.
 const DOORWAY_TICKS: u32 = 60;
 /// The share of a swing for which the sword is seen, and the radians that it sweeps to each side.
@@ -46,8 +44,7 @@ pub fn show(
     mut shown: Figures<Hero>,
 ) {
     let hero = &play.state.hero;
-    let walking_in = heading(hero.facing) * WALK_IN * (1.0 - play.slid(fixed.overstep_fraction()));
-    let feet = play.between(play.before.hero.at, hero.at, &fixed) + FEET - walking_in;
+    let feet = play.drawn_hero(&fixed) + FEET;
     let opacity = painter.ghostly(if play.state.clock > DOORWAY_TICKS { hero.safety } else { 0 });
     shown.show([(Hero, figure(&play, feet, opacity, clock(&time)).in_row(feet.y))]);
 }
@@ -63,7 +60,7 @@ pub fn pose(state: &State) -> &'static str {
     }
 }
 
-fn heading(facing: Cell) -> Vec2 {
+pub fn heading(facing: Cell) -> Vec2 {
     Vec2::new(facing.x as f32, facing.y as f32)
 }
 

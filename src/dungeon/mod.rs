@@ -23,7 +23,7 @@ use crate::theme::Picture;
 
 pub use hud::PANEL;
 #[cfg(test)]
-pub use {devices::Device, hero::Hero, monsters::Bolt, monsters::Enemy};
+pub use {devices::Device, hero::Hero, monsters::Bolt, monsters::Enemy, things::Block, things::Pillar, things::Thing};
 
 /// Ticks from a death to the next try.
 const DEATH_TICKS: u32 = 55;
@@ -31,6 +31,8 @@ const DEATH_TICKS: u32 = 55;
 const CHEER_TICKS: u32 = 70;
 /// Ticks that the view takes from one room to the next, while the rules wait.
 const SLIDE_TICKS: u32 = 20;
+/// Pixels that the hero is seen to walk while the view slides.
+const WALK_IN: f32 = 40.0;
 /// From the middle of a body to where its feet are drawn.
 const FEET: Vec2 = Vec2::new(0.0, 6.0);
 
@@ -49,13 +51,20 @@ pub struct Play {
     replay: Option<std::vec::IntoIter<Input>>,
     /// Ticks since the hero died or won.
     over_for: u32,
-    /// While the view slides: the room left, the door taken, and the ticks gone.
-    slide: Option<(usize, usize, u32)>,
+    slide: Option<Slide>,
     /// What the rules were last given.
     pub input: Input,
     /// This tick's events, and what its devices did.
     events: Vec<Event>,
     signals: Vec<Signal>,
+}
+
+/// The view's move from one room to the next.
+struct Slide {
+    /// The last state in the room that was left.
+    left: State,
+    door: usize,
+    ticks: u32,
 }
 
 pub fn plugin(app: &mut App) {
@@ -124,6 +133,9 @@ fn respawn_after(world: &mut World, before: &Play) {
 /// Goes on playing, with the session's dungeon in place of one that [lets the hero stay](Play::can_stay_in).
 fn swap_in_place(world: &mut World, mut play: Play) {
     if let Some(Proven::Dungeon(proven)) = &world.resource::<Session>().proven {
+        if let Some(slide) = &mut play.slide {
+            slide.left = proven.dungeon().adopt(&play.dungeon, &slide.left);
+        }
         (play.state, play.dungeon) = (proven.dungeon().adopt(&play.dungeon, &play.state), proven.dungeon().clone());
     }
     world.insert_resource(play);
@@ -140,8 +152,9 @@ fn tick(
     play.before.clone_from(&play.state);
     play.events.clear();
     play.signals.clear();
-    if let Some((room, door, ticks)) = play.slide {
-        play.slide = (ticks + 1 < SLIDE_TICKS).then_some((room, door, ticks + 1));
+    if let Some(slide) = &mut play.slide {
+        slide.ticks += 1;
+        play.slide.take_if(|slide| slide.ticks == SLIDE_TICKS);
     } else if play.state.status == Status::Playing {
         let [left, right, up, down, strike, dodge, card] =
             [Action::Left, Action::Right, Action::Up, Action::Down, Action::Jump, Action::Run, Action::Card].map(held);
@@ -164,7 +177,9 @@ fn tick(
     }
     for &event in &play.events {
         match event {
-            Event::Entered(door) => (play.slide, play.hint) = (Some((play.before.room, door, 0)), None),
+            Event::Entered(door) => {
+                (play.slide, play.hint) = (Some(Slide { left: play.before.clone(), door, ticks: 0 }), None)
+            }
             Event::Died => _ = outcomes.write(Outcome::Died { place: play.state.room }),
             _ => {}
         }
@@ -241,6 +256,13 @@ impl Play {
         self.pixels(before).lerp(self.pixels(now), fixed.overstep_fraction())
     }
 
+    /// Where the middle of the hero is drawn, on the plan.
+    fn drawn_hero(&self, fixed: &Time<Fixed>) -> Vec2 {
+        let hero = &self.state.hero;
+        let still_to_walk = WALK_IN * (1.0 - self.slid(fixed.overstep_fraction()));
+        self.between(self.before.hero.at, hero.at, fixed) - hero::heading(hero.facing) * still_to_walk
+    }
+
     /// How far along the route the hero's room is; for a room off it, the last of its rooms that has been seen.
     fn place(&self) -> f64 {
         let seen = || self.route.iter().take_while(|&&room| self.state.has_visited(room)).count().saturating_sub(1);
@@ -249,13 +271,18 @@ impl Play {
 
     /// How far the view has slid to the hero's room, eased, from 0 to 1.
     fn slid(&self, share: f32) -> f32 {
-        self.slide.map_or(1.0, |(_, _, ticks)| {
-            EaseFunction::SmoothStep.sample_clamped((ticks as f32 + share) / SLIDE_TICKS as f32)
+        self.slide.as_ref().map_or(1.0, |slide| {
+            EaseFunction::SmoothStep.sample_clamped((slide.ticks as f32 + share) / SLIDE_TICKS as f32)
         })
     }
 
-    /// The room that the view is sliding from, unless the way was by stairs.
-    fn last_room(&self) -> Option<usize> {
-        self.slide.filter(|&(_, door, _)| !self.dungeon.is_stairs(door)).map(|(room, ..)| room)
+    /// The room that the view is sliding from, as it was left, unless the way was by stairs.
+    fn left(&self) -> Option<&State> {
+        self.slide.as_ref().filter(|slide| !self.dungeon.is_stairs(slide.door)).map(|slide| &slide.left)
+    }
+
+    /// Each room that is in view, with the state to draw it by. The hero's is last.
+    fn in_view(&self) -> impl Iterator<Item = (&Room, &State)> {
+        self.left().into_iter().chain([&self.state]).map(|state| (&self.dungeon.rooms()[state.room], state))
     }
 }

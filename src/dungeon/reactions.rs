@@ -10,7 +10,7 @@ use crate::loose::{Scatter, Seen};
 
 pub fn react(play: Res<Play>, mut scatter: Scatter) {
     let (room, hero) = (play.room(), play.pixels(play.state.hero.at));
-    if play.state.clock == 0 {
+    if play.state.clock == 0 && play.left().is_none() {
         scatter.sweep();
     }
     if play.events.iter().any(|event| matches!(event, Event::Spilled(..) | Event::Smashed(_) | Event::Beaten(_))) {

@@ -1,7 +1,7 @@
-//! What stands in the hero's room and does not fight, as entities: pillars, blocks, and the room's things.
+//! What stands in the rooms in view and does not fight, as entities: pillars, blocks, and the room's things.
 
 use bevy::prelude::*;
-use upbeat_dungeon::{Card, Cell, Kind, Loot, Tile};
+use upbeat_dungeon::{Card, Cell, Dungeon, Kind, Loot, State, Tile};
 use upbeat_pixels::palette::*;
 
 use super::{Play, clock, foot};
@@ -42,26 +42,33 @@ pub struct Thing {
 }
 
 pub fn show_pillars(play: Res<Play>, mut pillars: Figures<Pillar>) {
-    let room = play.room();
-    pillars.show(room.cells().filter(|&cell| room.tile(cell) == Tile::Pillar).map(|cell| {
-        let (frame, feet) = (scatter((cell.x - room.centre().x).abs(), room.origin.x), foot(room, cell));
-        let picture = Picture::new(format!("{}.pillar", play.dungeon.theme()), frame, feet);
-        (Pillar { room: play.state.room, cell }, picture.at(Depth::Block).in_row(feet.y))
+    let theme = play.dungeon.theme();
+    pillars.show(play.in_view().flat_map(|(room, state)| {
+        room.cells().filter(|&cell| room.tile(cell) == Tile::Pillar).map(move |cell| {
+            let (frame, feet) = (scatter((cell.x - room.centre().x).abs(), room.origin.x), foot(room, cell));
+            let picture = Picture::new(format!("{theme}.pillar"), frame, feet);
+            (Pillar { room: state.room, cell }, picture.at(Depth::Block).in_row(feet.y))
+        })
     }));
 }
 
 pub fn show_blocks(play: Res<Play>, mut blocks: Figures<Block>) {
-    blocks.show(play.state.blocks().iter().enumerate().map(|(index, &cell)| {
-        let feet = foot(play.room(), cell);
-        (Block { room: play.state.room, index }, Picture::new("block", 0, feet).at(Depth::Block).in_row(feet.y))
+    blocks.show(play.in_view().flat_map(|(room, state)| {
+        state.blocks().iter().enumerate().map(move |(index, &cell)| {
+            let feet = foot(room, cell);
+            (Block { room: state.room, index }, Picture::new("block", 0, feet).at(Depth::Block).in_row(feet.y))
+        })
     }));
 }
 
 pub fn show_things(play: Res<Play>, time: Res<Time>, mut things: Figures<Thing>) {
-    things.show(play.room().things.iter().enumerate().filter_map(|(index, thing)| {
-        let feet = foot(play.room(), thing.at);
-        let figure = figure(&play, index, thing.kind, feet, clock(&time))?;
-        Some((Thing { room: play.state.room, index }, figure.in_row(feet.y - SET_BACK)))
+    let (dungeon, clock) = (&play.dungeon, clock(&time));
+    things.show(play.in_view().flat_map(|(room, state)| {
+        room.things.iter().enumerate().filter_map(move |(index, thing)| {
+            let feet = foot(room, thing.at);
+            let figure = figure(dungeon, state, index, thing.kind, feet, clock)?;
+            Some((Thing { room: state.room, index }, figure.in_row(feet.y - SET_BACK)))
+        })
     }));
 }
 
@@ -76,8 +83,7 @@ pub fn loot_sprite(loot: Loot) -> &'static str {
     }
 }
 
-fn figure(play: &Play, index: usize, kind: Kind, feet: Vec2, clock: u32) -> Option<Figure> {
-    let state = &play.state;
+fn figure(dungeon: &Dungeon, state: &State, index: usize, kind: Kind, feet: Vec2, clock: u32) -> Option<Figure> {
     let (gone, solved) = (state.is_gone(state.room, index), state.has_solved(state.room));
     let standing = |name: &'static str, frame: u32| Picture::new(name, frame, feet).at(Depth::Thing);
     let lying = |name| {
@@ -88,7 +94,7 @@ fn figure(play: &Play, index: usize, kind: Kind, feet: Vec2, clock: u32) -> Opti
         Kind::Chime { .. } if solved => standing("chime", 1),
         Kind::Chime { order } => standing("chime", (order < state.rung).into()).with_in_front(pips(order.into(), feet)),
         Kind::Pot { .. } if !gone => standing("pot", 0),
-        _ if !play.dungeon.offers(state, kind) => return None,
+        _ if !dungeon.offers(state, kind) => return None,
         Kind::Chest(_) => standing("chest", gone.into()),
         Kind::Switch { .. } => standing("switch", gone.into()),
         Kind::Exit => Picture::new("exit", clock / EXIT_FRAME, feet + Vec2::Y * 4.0).at(Depth::Thing),

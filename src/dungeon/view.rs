@@ -10,14 +10,15 @@ use super::{Play, bounds, middle};
 use crate::theme::{Effects, Layer, Painter};
 
 pub fn aim(play: Res<Play>, mut painter: ResMut<Painter>, mut effects: ResMut<Effects>, fixed: Res<Time<Fixed>>) {
-    let (half, hero) = ((painter.size - IVec2::X * PANEL).as_vec2() / 2.0, play.pixels(play.state.hero.at));
+    // Both are whole pixels, or the hero would tremble against the view.
+    let (half, hero) = (((painter.size - IVec2::X * PANEL) / 2).as_vec2(), play.drawn_hero(&fixed).round());
     // A room too large for the view scrolls with the hero.
     let centre = |room: &Room| {
         let bounds = bounds(room).as_rect();
         let slack = (bounds.half_size() - half).max(Vec2::ZERO);
         hero.clamp(bounds.center() - slack, bounds.center() + slack)
     };
-    let from = play.last_room().map_or(play.room(), |room| &play.dungeon.rooms()[room]);
+    let from = play.left().map_or(play.room(), |left| &play.dungeon.rooms()[left.room]);
     painter.origin =
         (centre(from).lerp(centre(play.room()), play.slid(fixed.overstep_fraction())) - half).round().as_ivec2()
             + effects.jolt();
@@ -35,9 +36,8 @@ pub fn light(play: Res<Play>, mut painter: ResMut<Painter>, time: Res<Time>, fix
     let (slid, mut lit) = (play.slid(fixed.overstep_fraction()), bounds(play.room()));
     let depth = if painter.flashes { 0.012 } else { 0.0 };
     painter.on(Layer::World);
-    for index in play.last_room().into_iter().chain([play.state.room]) {
-        let room = &play.dungeon.rooms()[index];
-        let (place, is_left) = (bounds(room), index != play.state.room);
+    for (room, state) in play.in_view() {
+        let (place, is_left) = (bounds(room), state.room != play.state.room);
         painter.picture("gloom", 0, place.min).tint(INK).opacity(0.8).place.max =
             (place.max - painter.origin).as_vec2();
         for torch in torches(room) {
@@ -56,7 +56,7 @@ pub fn light(play: Res<Play>, mut painter: ResMut<Painter>, time: Res<Time>, fix
         }
         lit = lit.union(place);
     }
-    painter.sprite("glow", 0, play.pixels(play.state.hero.at) + Vec2::Y * 34.0).tint(GOLD).opacity(0.03 * slid);
+    painter.sprite("glow", 0, play.drawn_hero(&fixed) + Vec2::Y * 34.0).tint(GOLD).opacity(0.03 * slid);
     let view = IRect::from_corners(painter.origin, painter.origin + painter.size);
     painter.rect(view.min.x, view.min.y, view.width(), lit.min.y - view.min.y, INK);
     painter.rect(view.min.x, lit.max.y, view.width(), view.max.y - lit.max.y, INK);
