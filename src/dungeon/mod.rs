@@ -16,7 +16,7 @@ use upbeat_dungeon::{Cell, Dungeon, Event, Hint, Input, Point, Room, Signal, Sta
 use upbeat_levels::{Content, Proven};
 
 use crate::input::{Action, Controls};
-use crate::loose::Pickups;
+use crate::loose::{self, Pickups};
 use crate::session::{self, Ended, Outcome, Session, Spawn, Swap, Swapped};
 use crate::states::{Frame, TICKS_A_SECOND, Tick};
 use crate::theme::Picture;
@@ -123,6 +123,7 @@ fn carry_on(world: &mut World, swap: Swap) {
 
 /// Takes over in the last safe room.
 fn respawn_after(world: &mut World, before: &Play) {
+    loose::sweep(world);
     session::clear(world);
     spawn(world);
     let mut play = world.resource_mut::<Play>();
@@ -158,7 +159,7 @@ fn tick(
     } else if play.state.status == Status::Playing {
         let [left, right, up, down, strike, dodge, card] =
             [Action::Left, Action::Right, Action::Up, Action::Down, Action::Jump, Action::Run, Action::Card].map(held);
-        let own = Input { left, right, up, down, strike, dodge, card, pickups: std::mem::take(&mut pickups.0) };
+        let own = Input { left, right, up, down, strike, dodge, card, pickups: pickups.take() };
         let Some(input) = play.replay.as_mut().map_or(Some(own), Iterator::next) else {
             outcomes.write(Outcome::Stalled);
             return;
@@ -195,7 +196,9 @@ fn tick(
     if play.state.clock == 0 {
         play.before.clone_from(&play.state);
     }
-    (session.hero, session.loot) = ((play.pixels(play.state.hero.at) + FEET).as_ivec2(), play.state.gold);
+    // The rules count nothing after a win, so the last coins are added here.
+    session.loot = play.state.gold.saturating_add(pickups.waiting());
+    session.hero = (play.pixels(play.state.hero.at) + FEET).as_ivec2();
     (session.pose, session.along) = (hero::pose(&play.state), play.place());
 }
 

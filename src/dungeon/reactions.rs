@@ -1,17 +1,21 @@
 //! What the game does about each event of the rules: sparks, shakes, and things coming loose.
 
 use bevy::prelude::*;
-use upbeat_dungeon::{Card, Event, Kind};
+use upbeat_dungeon::{Card, Event, Kind, Status};
 
 use super::monsters::monster_name;
 use super::things::loot_sprite;
-use super::{FEET, Play, middle};
-use crate::loose::{Scatter, Seen};
+use super::{CHEER_TICKS, FEET, Play, middle};
+use crate::loose::{self, Scatter, Seen};
 
 pub fn react(play: Res<Play>, mut scatter: Scatter) {
     let (room, hero) = (play.room(), play.pixels(play.state.hero.at));
-    if play.state.clock == 0 && play.left().is_none() {
-        scatter.sweep();
+    let has_just_arrived = play.state.clock == 0 && play.left().is_none();
+    let is_about_to_end = play.state.status == Status::Won && play.over_for + 1 == CHEER_TICKS;
+    if has_just_arrived || is_about_to_end {
+        scatter.commands.queue(loose::sweep);
+    } else if play.state.monsters().is_empty() {
+        scatter.pull_coins();
     }
     if play.events.iter().any(|event| matches!(event, Event::Spilled(..) | Event::Smashed(_) | Event::Beaten(_))) {
         let stops = |&cell: &_| !room.tile(cell).bears(play.state.bridges()) || room.side_of(cell).is_some();

@@ -5,7 +5,7 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use bevy_rapier2d::prelude::*;
 
-use crate::session::Session;
+use crate::session::{Session, Spawn};
 use crate::states::{Frame, OfLevel, Tick};
 use crate::theme::{Depth, Effects, Figures, Painter, Picture};
 
@@ -17,6 +17,13 @@ const HERO: Group = Group::GROUP_4;
 const COIN_DELAY: f32 = 0.45;
 /// Seconds for which a loose thing fades before it goes.
 const FADE: f32 = 0.6;
+/// Seconds that a coin lasts, seen from the side. Seen from above it lasts for good.
+const COIN_LIFE: f32 = 7.0;
+/// A coin sets off for the hero at these pixels a second, and gains these each second.
+const PULL_SPEED: f32 = 90.0;
+const PULL_GAIN: f32 = 700.0;
+/// From the hero's feet to the middle of what picks coins up.
+const CHEST: Vec2 = Vec2::new(0.0, -9.0);
 
 /// How the level is seen, which decides what pulls on loose things.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -33,6 +40,8 @@ pub struct Loose {
     /// Where it was a tick ago, to draw it in between.
     before: Vec2,
     is_coin: bool,
+    /// The age from which a coin flies to the hero.
+    pulled_from: Option<f32>,
 }
 
 /// Shows a loose thing. It is an entity apart, since Rapier owns the thing's own `Transform`, and would take one that
@@ -49,7 +58,7 @@ struct HeroSensor;
 
 /// Coins that the hero has touched and the rules have not yet counted.
 #[derive(Resource, Default)]
-pub struct Pickups(pub u8);
+pub struct Pickups(u32);
 
 /// Lets things loose. Places and speeds are in the level's pixels, with y downwards.
 #[derive(SystemParam)]
@@ -57,14 +66,18 @@ pub struct Scatter<'w, 's> {
     pub commands: Commands<'w, 's>,
     pub effects: ResMut<'w, Effects>,
     scenery: Query<'w, 's, Entity, With<Scenery>>,
-    things: Query<'w, 's, Entity, With<Loose>>,
+    things: Query<'w, 's, &'static mut Loose>,
 }
 
 pub fn plugin(app: &mut App) {
     app.insert_resource(TimestepMode::Fixed { dt: 1.0 / 60.0, substeps: 1 })
         .add_plugins(RapierPhysicsPlugin::<NoUserData>::pixels_per_meter(64.0).in_fixed_schedule())
         .init_resource::<Pickups>()
-        .add_systems(FixedUpdate, (age, pick_up).chain().in_set(Tick::Sense).before(PhysicsSet::SyncBackend))
+        .add_observer(|_: On<Spawn>, mut pickups: ResMut<Pickups>| pickups.0 = 0)
+        .add_systems(
+            FixedUpdate,
+            (age, fly_to_hero, pick_up).chain().in_set(Tick::Sense).before(PhysicsSet::SyncBackend),
+        )
         .configure_sets(FixedUpdate, Tick::Judge.before(PhysicsSet::SyncBackend))
         .add_systems(Update, show.in_set(Frame::Effects));
     let sensor = (Collider::cuboid(7.0, 10.0), Sensor, CollisionGroups::new(HERO, COINS));
@@ -74,6 +87,29 @@ pub fn plugin(app: &mut App) {
 /// Rapier's y is upwards.
 fn flipped(place: Vec2) -> Vec2 {
     Vec2::new(place.x, -place.y)
+}
+
+/// Removes every loose thing. The coins among them count as picked up.
+pub fn sweep(world: &mut World) {
+    let mut things = world.query::<(Entity, &Loose)>();
+    let things: Vec<_> = things.iter(world).map(|(entity, loose)| (entity, loose.is_coin)).collect();
+    for (entity, is_coin) in things {
+        world.resource_mut::<Pickups>().0 += u32::from(is_coin);
+        world.despawn(entity);
+    }
+}
+
+impl Pickups {
+    /// As many as one tick's input can hold. The rest wait for the next.
+    pub fn take(&mut self) -> u8 {
+        let taken = u8::try_from(self.0).unwrap_or(u8::MAX);
+        self.0 -= u32::from(taken);
+        taken
+    }
+
+    pub fn waiting(&self) -> u32 {
+        self.0
+    }
 }
 
 impl Scatter<'_, '_> {
@@ -103,13 +139,8 @@ impl Scatter<'_, '_> {
                 LockedAxes::ROTATION_LOCKED,
                 Restitution::coefficient(1.1),
             );
-            self.thing(
-                Loose::new(sprite, at, if seen == Seen::FromAbove { 20.0 } else { 7.0 }, true),
-                speed,
-                4.0,
-                seen,
-            )
-            .insert(body);
+            let life = if seen == Seen::FromAbove { f32::INFINITY } else { COIN_LIFE };
+            self.thing(Loose::new(sprite, at, life, true), speed, 4.0, seen).insert(body);
         }
     }
 
@@ -129,9 +160,11 @@ impl Scatter<'_, '_> {
         self.thing(Loose::new(sprite, at, 1.0, false), speed, 6.0, seen).insert(CollisionGroups::new(DEBRIS, SCENERY));
     }
 
-    /// Removes every loose thing.
-    pub fn sweep(&mut self) {
-        self.things.iter().for_each(|thing| self.commands.entity(thing).try_despawn());
+    /// Sends every coin to the hero, once it has been seen to burst out.
+    pub fn pull_coins(&mut self) {
+        for mut coin in self.things.iter_mut().filter(|loose| loose.is_coin && loose.pulled_from.is_none()) {
+            coin.pulled_from = Some(coin.age.max(COIN_DELAY));
+        }
     }
 
     fn thing(&mut self, loose: Loose, speed: Vec2, radius: f32, seen: Seen) -> EntityCommands<'_> {
@@ -152,7 +185,7 @@ impl Scatter<'_, '_> {
 
 impl Loose {
     fn new(sprite: &str, at: Vec2, life: f32, is_coin: bool) -> Self {
-        Self { sprite: sprite.to_owned(), age: 0.0, life, before: at, is_coin }
+        Self { sprite: sprite.to_owned(), age: 0.0, life, before: at, is_coin, pulled_from: None }
     }
 }
 
@@ -165,6 +198,20 @@ fn age(mut things: Query<(Entity, &mut Loose, &Transform)>, mut commands: Comman
     }
 }
 
+/// A coin that is pulled passes over all scenery.
+fn fly_to_hero(
+    session: If<Res<Session>>,
+    mut coins: Query<(&Loose, &mut Velocity, &mut CollisionGroups)>,
+    time: Res<Time>,
+) {
+    for (coin, mut velocity, mut groups) in &mut coins {
+        let Some(from) = coin.pulled_from.filter(|&from| coin.age >= from) else { continue };
+        let to_arrive_now = (session.hero.as_vec2() + CHEST - coin.before) / time.delta_secs();
+        velocity.linear = flipped(to_arrive_now.clamp_length_max(PULL_SPEED + PULL_GAIN * (coin.age - from)));
+        groups.set_if_neq(CollisionGroups::new(COINS, HERO));
+    }
+}
+
 fn pick_up(
     session: If<Res<Session>>,
     mut sensor: Single<(Entity, &mut Transform), With<HeroSensor>>,
@@ -174,12 +221,12 @@ fn pick_up(
     mut effects: ResMut<Effects>,
     mut commands: Commands,
 ) {
-    sensor.1.translation = flipped(session.hero.as_vec2() - Vec2::Y * 9.0).extend(0.0);
+    sensor.1.translation = flipped(session.hero.as_vec2() + CHEST).extend(0.0);
     let Ok(physics) = physics.single() else { return };
     for (a, b, _) in physics.intersection_pairs_with(sensor.0).filter(|pair| pair.2 && session.pose != "hurt") {
         let entity = if a == sensor.0 { b } else { a };
         if let Some(coin) = things.get(entity).ok().filter(|coin| coin.age > COIN_DELAY) {
-            pickups.0 = pickups.0.saturating_add(1);
+            pickups.0 += 1;
             effects.particle("sparkle", coin.before, Vec2::ZERO, 0.25);
             commands.entity(entity).try_despawn();
         }

@@ -157,7 +157,7 @@ fn tick(
     mut scatter: Scatter,
 ) {
     let play = &mut *play;
-    let (held, pickups) = (controls.take_tick(), std::mem::take(&mut pickups.0));
+    let (held, pickups) = (controls.take_tick(), pickups.take());
     play.before.clone_from(&play.state);
     play.events.clear();
     play.signals.clear();
