@@ -2,6 +2,7 @@
 
 mod devices;
 mod fixtures;
+mod footing;
 mod hero;
 mod hint;
 mod hud;
@@ -31,6 +32,8 @@ const DEATH_TICKS: u32 = 55;
 const CHEER_TICKS: u32 = 70;
 /// Ticks that the view takes from one room to the next, while the rules wait.
 const SLIDE_TICKS: u32 = 20;
+/// The side of a cell, in pixels.
+const CELL: f32 = 16.0;
 /// Pixels that the hero is seen to walk while the view slides.
 const WALK_IN: f32 = 40.0;
 /// From the middle of a body to where its feet are drawn.

@@ -1,14 +1,20 @@
 //! The monsters of the hero's room and their bolts, as entities that follow the rules' state.
 
+use bevy::platform::collections::HashMap;
 use bevy::prelude::*;
 use upbeat_dungeon::{Act, Monster, Species};
 use upbeat_pixels::palette::*;
 
-use super::{FEET, Play, clock, shadow};
-use crate::theme::{Depth, Figure, Figures, Painter, Picture};
+use super::{FEET, Play, clock, footing, shadow};
+use crate::theme::{Art, Depth, Figure, Figures, Painter, Picture};
 
-/// Pixels by which the boss's feet are lower than others', and at which a flier hovers.
-const BOSS_DROP: f32 = 9.0;
+/// A sprite up to this tall stands where the hero would. A taller one grows as much downwards as upwards.
+const USUAL_HEIGHT: f32 = 22.0;
+/// Pixels a second at which a big monster's sprite slips round the corner of a wall.
+const GLIDE: f32 = 150.0;
+/// The middle of the hero's sprite, from its feet: no monster is drawn over this.
+const HERO_S_CORE: Rect = Rect { min: Vec2::new(-3.0, -11.0), max: Vec2::new(3.0, -5.0) };
+/// Pixels at which a flier hovers.
 const HOVER: f32 = 5.0;
 /// How far ahead a shield is held, in pixels across and down.
 const SHIELD_REACH: Vec2 = Vec2::new(8.0, 4.0);
@@ -44,13 +50,32 @@ pub fn show_enemies(
     painter: Res<Painter>,
     (time, fixed): (Res<Time>, Res<Time<Fixed>>),
     mut enemies: Figures<Enemy>,
+    // How far each big monster was drawn from its place a frame ago, by its id.
+    mut shifts: Local<HashMap<u8, Vec2>>,
 ) {
     let clock = (play.state.frozen == 0).then(|| clock(&time));
+    let (hero, last_shifts) = (play.drawn_hero(&fixed) + FEET, std::mem::take(&mut *shifts));
     enemies.show(play.state.monsters().iter().map(|monster| {
         let before = play.before.monsters().iter().find(|before| before.id == monster.id).unwrap_or(monster);
-        let feet = play.between(before.at, monster.at, &fixed) + FEET;
-        (Enemy { room: play.state.room, id: monster.id }, figure(monster, feet, clock, &painter).in_row(feet.y))
+        let (at, size) = (play.between(before.at, monster.at, &fixed), size(monster, &painter.art));
+        let drop = Vec2::Y * (size.y - USUAL_HEIGHT).max(0.0) / 2.0;
+        let mut ground = at + FEET + drop;
+        if footing::is_big(size) {
+            let last = last_shifts.get(&monster.id).copied();
+            let shift = footing::shift(play.room(), ground, size, last, GLIDE * time.delta_secs());
+            shifts.insert(monster.id, shift);
+            ground += shift;
+        }
+        let (figure, row) = (figure(monster, at, ground, clock, &painter), (ground - drop).y);
+        let row = if would_hide(hero, figure.body.feet, size) { row.min(hero.y) } else { row };
+        (Enemy { room: play.state.room, id: monster.id }, figure.in_row(row))
     }));
+}
+
+/// Whether a sprite of this size, with its `feet` there, lies over the middle of the hero.
+fn would_hide(hero: Vec2, feet: Vec2, size: Vec2) -> bool {
+    let sprite = Rect::from_center_size(feet - hero - Vec2::Y * size.y / 2.0, size);
+    !sprite.intersect(HERO_S_CORE).is_empty()
 }
 
 pub fn show_bolts(play: Res<Play>, time: Res<Time>, fixed: Res<Time<Fixed>>, mut bolts: Figures<Bolt>) {
@@ -76,10 +101,14 @@ pub fn monster_name(monster: &Monster) -> &'static str {
     }
 }
 
-/// With no clock, it is frozen.
-fn figure(monster: &Monster, feet: Vec2, clock: Option<u32>, painter: &Painter) -> Figure {
+/// The size of a monster's sprite, in pixels.
+pub fn size(monster: &Monster, art: &Art) -> Vec2 {
+    art.size(&format!("{}.move", monster_name(monster)))
+}
+
+/// The rules have its middle `at` one place, and it is drawn standing on the `ground`. With no clock, it is frozen.
+fn figure(monster: &Monster, at: Vec2, ground: Vec2, clock: Option<u32>, painter: &Painter) -> Figure {
     let (facing, is_boss, tick) = (Vec2::from(monster.facing.pixels()) / 16.0, monster.is_boss(), clock.unwrap_or(0));
-    let ground = feet + Vec2::Y * if is_boss { BOSS_DROP } else { 0.0 };
     let hovers = monster.species == Some(Species::Flier) && monster.act != Act::Recovering;
     let feet = ground - Vec2::Y * if hovers { HOVER } else { 0.0 };
     let (pose, frame) = match monster.act {
@@ -107,7 +136,7 @@ fn figure(monster: &Monster, feet: Vec2, clock: Option<u32>, painter: &Painter) 
     };
     body.at(Depth::Enemy)
         .with_behind([shadow(ground).stretch(if is_boss { -1.0 } else { 0.0 })])
-        .with_behind(rush_line(monster, ground - FEET, facing, tick))
+        .with_behind(rush_line(monster, at, facing, tick))
         .with_behind(far_shield)
         .with_in_front(near_shield)
         .with_in_front(monster.is_elite().then(|| Picture::new("crest", 0, top + Vec2::Y * 3.0)))

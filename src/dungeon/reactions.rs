@@ -3,12 +3,13 @@
 use bevy::prelude::*;
 use upbeat_dungeon::{Card, Event, Kind, Status};
 
-use super::monsters::monster_name;
+use super::monsters::{self, monster_name};
 use super::things::loot_sprite;
-use super::{CHEER_TICKS, FEET, Play, middle};
+use super::{CHEER_TICKS, FEET, Play, footing, middle};
 use crate::loose::{self, Scatter, Seen};
+use crate::theme::Painter;
 
-pub fn react(play: Res<Play>, mut scatter: Scatter) {
+pub fn react(play: Res<Play>, painter: Res<Painter>, mut scatter: Scatter) {
     let (room, hero) = (play.room(), play.pixels(play.state.hero.at));
     let has_just_arrived = play.state.clock == 0 && play.left().is_none();
     let is_about_to_end = play.state.status == Status::Won && play.over_for + 1 == CHEER_TICKS;
@@ -41,12 +42,11 @@ pub fn react(play: Res<Play>, mut scatter: Scatter) {
                     effects.shake(7.0);
                     effects.burst("poof", at, 12, 120.0);
                 }
-                scatter.body(
-                    &format!("{}.move", monster_name(&monster)),
-                    at,
-                    (at - hero).normalize_or_zero() * 220.0,
-                    Seen::FromAbove,
-                );
+                // A big body would tumble over the walls and the hero.
+                if !footing::is_big(monsters::size(&monster, &painter.art)) {
+                    let speed = (at - hero).normalize_or_zero() * 220.0;
+                    scatter.body(&format!("{}.move", monster_name(&monster)), at, speed, Seen::FromAbove);
+                }
             }
             Event::Crashed(at) | Event::Enraged(at) => {
                 effects.shake(3.0);

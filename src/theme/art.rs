@@ -65,6 +65,11 @@ impl Art {
         self.frames(name).first().map_or(0.0, Rect::height)
     }
 
+    /// A sprite's size in pixels; 0 if there is no such sprite.
+    pub fn size(&self, name: &str) -> Vec2 {
+        self.frames(name).first().map_or(Vec2::ZERO, Rect::size)
+    }
+
     /// One frame, to build a tileset from as the game starts.
     pub fn frame(&self, name: &str, index: u8) -> &Canvas {
         self.sheet
