@@ -1,15 +1,14 @@
-//! A hint: an arrow at the next move, and its words under the room.
+//! A hint: an arrow at the next move. Its words are a caption.
 
 use std::f32::consts::FRAC_PI_2;
 
 use bevy::prelude::*;
 use upbeat_dungeon::Side;
-use upbeat_pixels::font;
 use upbeat_pixels::palette::LEMON;
 
-use super::{PANEL, Play, middle};
+use super::{Play, middle};
 use crate::states::Screen;
-use crate::theme::{Align, Layer, Painter};
+use crate::theme::{Layer, Painter};
 
 /// Pixels from the middle of a cell to the middle of the arrow that points at it, and how far the arrow bobs.
 const STAND_OFF: f32 = 17.0;
@@ -27,8 +26,4 @@ pub fn draw(play: Res<Play>, screen: Res<State<Screen>>, time: Res<Time>, mut pa
     let feet = cell - way * back + Vec2::Y * painter.measure("hint").y as f32 / 2.0;
     painter.on(Layer::World).frame(cell.x as i32 - 9, cell.y as i32 - 9, 18, 18, LEMON);
     painter.sprite("hint", 0, feet).turn(way.to_angle() - FRAC_PI_2);
-
-    let (x, y, half) = ((painter.size.x - PANEL) / 2, painter.size.y - 15, font::width(&hint.words) / 2 + 6);
-    painter.on(Layer::Hud).panel(x - half, y, 2 * half, 14);
-    painter.text(&hint.words, x, y + 3, Align::Centre, LEMON);
 }

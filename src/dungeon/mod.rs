@@ -1,5 +1,6 @@
 //! The dungeon in the game: feeds the rules their input, and shows their state. It holds no rule of its own.
 
+mod caption;
 mod devices;
 mod fixtures;
 mod footing;
@@ -11,6 +12,7 @@ mod reactions;
 mod things;
 mod tiles;
 mod view;
+mod wares;
 
 use bevy::prelude::*;
 use upbeat_dungeon::{Cell, Dungeon, Event, Hint, Input, Point, Room, Signal, State, Status, Survey, advance};
@@ -55,6 +57,7 @@ pub struct Play {
     /// Ticks since the hero died or won.
     over_for: u32,
     slide: Option<Slide>,
+    browsing: wares::Browsing,
     /// What the rules were last given.
     pub input: Input,
     /// This tick's events, and what its devices did.
@@ -76,7 +79,7 @@ pub fn plugin(app: &mut App) {
         (fixtures::show, devices::show, things::show_pillars, things::show_blocks, things::show_things),
         (monsters::show_enemies, monsters::show_bolts, hero::show),
     );
-    let draw = (view::aim, entities, view::light, hint::draw, hud::draw).chain();
+    let draw = (view::aim, entities, view::light, hint::draw, caption::draw, hud::draw).chain();
     app.add_plugins(tiles::plugin)
         .add_observer(|_: On<Spawn>, mut commands: Commands| commands.queue(spawn))
         .add_observer(|swapped: On<Swapped>, mut commands: Commands| {
@@ -108,6 +111,7 @@ fn spawn(world: &mut World) {
         replay,
         over_for: 0,
         slide: None,
+        browsing: default(),
         input: Input::default(),
         events: Vec::new(),
         signals: Vec::new(),
@@ -162,7 +166,11 @@ fn tick(
     } else if play.state.status == Status::Playing {
         let [left, right, up, down, strike, dodge, card] =
             [Action::Left, Action::Right, Action::Up, Action::Down, Action::Jump, Action::Run, Action::Card].map(held);
-        let own = Input { left, right, up, down, strike, dodge, card, pickups: pickups.take() };
+        let own = Input { left, right, up, down, strike, dodge, card, pickups: pickups.due() };
+        if play.replay.is_none() && play.browsing.holds_up(&play.dungeon, &play.state, own, play.hint.is_some()) {
+            return;
+        }
+        pickups.take();
         let Some(input) = play.replay.as_mut().map_or(Some(own), Iterator::next) else {
             outcomes.write(Outcome::Stalled);
             return;

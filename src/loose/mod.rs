@@ -101,8 +101,13 @@ pub fn sweep(world: &mut World) {
 
 impl Pickups {
     /// As many as one tick's input can hold. The rest wait for the next.
+    pub fn due(&self) -> u8 {
+        u8::try_from(self.0).unwrap_or(u8::MAX)
+    }
+
+    /// Hands over those that are due.
     pub fn take(&mut self) -> u8 {
-        let taken = u8::try_from(self.0).unwrap_or(u8::MAX);
+        let taken = self.due();
         self.0 -= u32::from(taken);
         taken
     }
