@@ -9,6 +9,7 @@ pub enum Screen {
     Loading,
     Playing,
     Paused,
+    Map,
     Offer,
     Result,
     Journey,

@@ -7,6 +7,7 @@ mod footing;
 mod hero;
 mod hint;
 mod hud;
+mod map;
 mod monsters;
 mod reactions;
 mod things;
@@ -25,6 +26,7 @@ use crate::states::{Frame, TICKS_A_SECOND, Tick};
 use crate::theme::Picture;
 
 pub use hud::PANEL;
+pub use map::draw_large as draw_map;
 #[cfg(test)]
 pub use {devices::Device, hero::Hero, monsters::Bolt, monsters::Enemy, things::Block, things::Pillar, things::Thing};
 

@@ -66,6 +66,18 @@ impl Controls {
         self.repeated.contains(&action)
     }
 
+    /// Down now, or tapped within this frame.
+    pub fn held(&self, action: Action) -> bool {
+        self.held.contains_key(&action) || self.pressed(action)
+    }
+
+    /// Whether anything that works a menu was pressed this frame. An action of play may be bound to the same key.
+    pub fn steers_menu(&self) -> bool {
+        [Action::Confirm, Action::MenuUp, Action::MenuDown, Action::MenuLeft, Action::MenuRight]
+            .into_iter()
+            .any(|action| self.pressed(action))
+    }
+
     /// For the rules: which actions count as held during the next tick.
     pub fn take_tick(&mut self) -> impl Fn(Action) -> bool + use<> {
         let mut down = std::mem::take(&mut self.unseen);

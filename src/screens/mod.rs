@@ -5,6 +5,7 @@ mod controls;
 mod journey;
 mod levels;
 mod loading;
+mod map;
 mod offer;
 mod pause;
 mod result;
@@ -22,7 +23,7 @@ use crate::store::Settings;
 use crate::theme::{Focus, Painter};
 
 pub fn plugin(app: &mut App) {
-    app.add_plugins((title::plugin, loading::plugin, pause::plugin, result::plugin))
+    app.add_plugins((title::plugin, loading::plugin, pause::plugin, map::plugin, result::plugin))
         .add_plugins((
             offer::plugin,
             journey::plugin,

@@ -1,4 +1,4 @@
-//! The pause menu, and what brings it up.
+//! The pause menu, and what brings up it or the map.
 
 use bevy::input::gamepad::GamepadConnectionEvent;
 use bevy::prelude::*;
@@ -51,6 +51,8 @@ fn watch(
         || (is_away && !session.purpose.plays_itself() && !is_trial)
     {
         screen.set(if is_trial { Screen::Editor } else { Screen::Paused });
+    } else if controls.pressed(Action::Map) && session.document.mode() == Mode::Dungeon {
+        screen.set(Screen::Map);
     }
 }
 
@@ -62,7 +64,9 @@ fn menu(
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
 ) {
-    let top = ui.centred(228) + 2;
+    // A dungeon's menu can be a row longer.
+    let has_map = session.document.mode() == Mode::Dungeon;
+    let top = ui.centred(if has_map { 240 } else { 228 }) + 2;
     ui.dim(0.94);
     ui.painter.heading("Paused", top, WHITE);
     let device = ui.controls.device;
@@ -81,6 +85,9 @@ fn menu(
     ui.line(&format!("{controls}   {} reveal", name(Action::Reveal)), top + 32, MIST);
     ui.begin(top + 44, 260);
     let mut resume = ui.button("Resume");
+    if has_map && ui.row("Map", &name(Action::Map), false).pressed {
+        screen.set(Screen::Map);
+    }
     let is_eased = adaptation.as_ref().is_some_and(|adaptation| adaptation.is_eased());
     if let Some(adaptation) = &mut adaptation {
         resume |= help_rows(&mut ui, adaptation, &mut commands);
@@ -113,10 +120,7 @@ fn menu(
         screen.set(Screen::Title);
     }
     // Pause may be bound to a key that also steers the menu.
-    let steers = [Action::Confirm, Action::MenuUp, Action::MenuDown, Action::MenuLeft, Action::MenuRight]
-        .iter()
-        .any(|&action| ui.controls.pressed(action));
-    if ui.end() || resume || (ui.controls.pressed(Action::Pause) && !steers) {
+    if ui.end() || resume || (ui.controls.pressed(Action::Pause) && !ui.controls.steers_menu()) {
         screen.set(Screen::Playing);
     }
 }

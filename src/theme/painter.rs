@@ -93,6 +93,17 @@ impl Quad {
         self.turn = radians;
         self
     }
+
+    /// The part of it that is in an area, if any is.
+    fn within(self, area: Rect) -> Option<Self> {
+        let place = self.place.intersect(area);
+        let texel = |at: Vec2| self.source.min + (at - self.place.min) * self.source.size() / self.place.size();
+        (!place.is_empty()).then(|| Self {
+            place,
+            source: Rect { min: texel(place.min), max: texel(place.max) },
+            ..self
+        })
+    }
 }
 
 impl Painter {
@@ -179,6 +190,15 @@ impl Painter {
         self.rect(x + width - 1, y + 1, 2, height - 1, faded(INK, 0.9));
         self.rect(x + 1, y + 1, width - 2, height - 2, faded(NIGHT, 0.97));
         self.frame(x, y, width, height, DUSK);
+    }
+
+    /// Paints on the present layer, keeping only what falls in an area of the view. It is not for text, nor for what is
+    /// turned or mirrored.
+    pub fn clipped(&mut self, area: IRect, paint: impl FnOnce(&mut Self)) {
+        let (layer, first) = (self.layer as usize, self.layers[self.layer as usize].len());
+        paint(self);
+        let painted = self.layers[layer].split_off(first);
+        self.layers[layer].extend(painted.into_iter().filter_map(|quad| quad.within(area.as_rect())));
     }
 
     /// Hides the lines of text that a message is about to lie over, so that none shows half.
