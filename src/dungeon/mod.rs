@@ -132,7 +132,7 @@ fn carry_on(world: &mut World, swap: Swap) {
 
 /// Takes over in the last safe room.
 fn respawn_after(world: &mut World, before: &Play) {
-    loose::sweep(world);
+    loose::gather(world);
     session::clear(world);
     spawn(world);
     let mut play = world.resource_mut::<Play>();

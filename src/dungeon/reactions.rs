@@ -14,7 +14,7 @@ pub fn react(play: Res<Play>, painter: Res<Painter>, mut scatter: Scatter) {
     let has_just_arrived = play.state.clock == 0 && play.left().is_none();
     let is_about_to_end = play.state.status == Status::Won && play.over_for + 1 == CHEER_TICKS;
     if has_just_arrived || is_about_to_end {
-        scatter.commands.queue(loose::sweep);
+        scatter.commands.queue(loose::gather);
     } else if play.state.monsters().is_empty() {
         scatter.pull_coins();
     }

@@ -66,7 +66,7 @@ pub struct Scatter<'w, 's> {
     pub commands: Commands<'w, 's>,
     pub effects: ResMut<'w, Effects>,
     scenery: Query<'w, 's, Entity, With<Scenery>>,
-    things: Query<'w, 's, &'static mut Loose>,
+    things: Query<'w, 's, (Entity, &'static mut Loose)>,
 }
 
 pub fn plugin(app: &mut App) {
@@ -90,7 +90,7 @@ fn flipped(place: Vec2) -> Vec2 {
 }
 
 /// Removes every loose thing. The coins among them count as picked up.
-pub fn sweep(world: &mut World) {
+pub fn gather(world: &mut World) {
     let mut things = world.query::<(Entity, &Loose)>();
     let things: Vec<_> = things.iter(world).map(|(entity, loose)| (entity, loose.is_coin)).collect();
     for (entity, is_coin) in things {
@@ -165,9 +165,14 @@ impl Scatter<'_, '_> {
         self.thing(Loose::new(sprite, at, 1.0, false), speed, 6.0, seen).insert(CollisionGroups::new(DEBRIS, SCENERY));
     }
 
+    /// Removes every loose thing. The coins among them are lost.
+    pub fn sweep(&mut self) {
+        self.things.iter().for_each(|(thing, _)| self.commands.entity(thing).try_despawn());
+    }
+
     /// Sends every coin to the hero, once it has been seen to burst out.
     pub fn pull_coins(&mut self) {
-        for mut coin in self.things.iter_mut().filter(|loose| loose.is_coin && loose.pulled_from.is_none()) {
+        for (_, mut coin) in self.things.iter_mut().filter(|(_, loose)| loose.is_coin && loose.pulled_from.is_none()) {
             coin.pulled_from = Some(coin.age.max(COIN_DELAY));
         }
     }

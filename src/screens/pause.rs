@@ -1,4 +1,4 @@
-//! The pause menu, and what brings up it or the map.
+//! The pause menu, and what interrupts play for it or for the map.
 
 use bevy::input::gamepad::GamepadConnectionEvent;
 use bevy::prelude::*;

@@ -8,9 +8,9 @@ pub type Mark = (&'static str, &'static str);
 /// The mark of a known door. With none, it is a plain opening.
 pub fn door_mark(dungeon: &Dungeon, state: &State, door: usize) -> Option<Mark> {
     match dungeon.gate(state, door) {
-        Gate::Locked => Some(("icon.lock", "Locked door")),
-        Gate::Switched => Some(("icon.clock", "Gate")),
-        _ if dungeon.is_stairs(door) => Some(("hint", "Stairs")),
+        Gate::Locked => Some(("map.lock", "Locked door")),
+        Gate::Switched => Some(("map.gate", "Gate")),
+        _ if dungeon.is_stairs(door) => Some(("map.stairs", "Stairs")),
         _ => None,
     }
 }
@@ -22,13 +22,13 @@ pub fn room_mark(dungeon: &Dungeon, state: &State, index: usize) -> Option<Mark>
         room.things.iter().enumerate().any(|(place, thing)| is_it(thing.kind) && !state.is_gone(index, place))
     };
     if !state.has_solved(index) {
-        still_has(|kind| matches!(kind, Kind::Boss { .. })).then_some(("icon.skull", "Boss"))
+        still_has(|kind| matches!(kind, Kind::Boss { .. })).then_some(("map.skull", "Boss"))
     } else if still_has(|kind| kind == Kind::Exit) {
         Some(("icon.flag", "Exit"))
     } else if room.purpose == Node::Altar {
-        Some(("icon.note", "Altar"))
+        Some(("map.altar", "Altar"))
     } else {
-        still_has(is_worth_going_back_for).then_some(("icon.coin", "Left behind"))
+        still_has(is_worth_going_back_for).then_some(("map.prize", "Left behind"))
     }
 }
 
