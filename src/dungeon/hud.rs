@@ -14,7 +14,7 @@ use crate::theme::{Align, Layer, Notices, Painter};
 
 /// The panel's width.
 pub const PANEL: i32 = 92;
-/// Pixels from the top of the panel to the space that is kept free under the cards, and the height of that space.
+/// Pixels from the top of the panel to the space for gear, under the cards, and the height of that space.
 const GEAR_TOP: i32 = 56;
 const GEAR_HEIGHT: i32 = 40;
 

@@ -53,7 +53,7 @@ impl Ware {
             Loot::Card(Card::Ward) => "Ward card: keeps you from harm for a while",
             Loot::Gold(count) => &format!("Purse: holds {count} gold"),
         };
-        format!("{what}  ·  {} gold", self.price)
+        format!("{what} · {} gold", self.price)
     }
 }
 

@@ -17,7 +17,7 @@ use crate::theme::Painter;
 const FLAT: &str = "-M-----------------------------------F XXXXXXXXXXXXXXXXXXXXXXXXXXXXXXXXXXXXXX";
 
 impl Game {
-    fn plug(&mut self, pad: Entity, plugged: bool) -> &mut Self {
+    pub(super) fn plug(&mut self, pad: Entity, plugged: bool) -> &mut Self {
         let connected = GamepadConnection::Connected { name: "pad".to_owned(), vendor_id: None, product_id: None };
         self.app.world_mut().write_message(GamepadConnectionEvent::new(
             pad,
@@ -26,7 +26,7 @@ impl Game {
         self.frames(2)
     }
 
-    fn push(&mut self, pad: Entity, button: GamepadButton) -> &mut Self {
+    pub(super) fn push(&mut self, pad: Entity, button: GamepadButton) -> &mut Self {
         for value in [1.0, 0.0] {
             self.app
                 .world_mut()

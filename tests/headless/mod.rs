@@ -3,14 +3,19 @@
 
 mod adapting;
 mod adventure;
+mod binding;
 #[path = "../../crates/levels/tests/readers/damage.rs"]
 mod damage;
 mod devices;
+mod dungeon_gold;
+mod dungeon_map;
+mod dungeon_view;
 mod entities;
 mod feel;
 mod formats;
 mod helping;
 mod logging;
+mod plans;
 mod playing;
 mod sharing;
 mod storing;

@@ -73,8 +73,8 @@ fn a_panic_in_the_background_becomes_a_message() {
 fn batter(game: &mut Game, presses: usize, dice: &mut Dice) -> HashSet<Screen> {
     use KeyCode::*;
     let keys = [
-        ArrowUp, ArrowDown, ArrowDown, ArrowDown, ArrowLeft, ArrowRight, Enter, Enter, Escape, KeyZ, KeyX, KeyC, Tab,
-        Backspace,
+        ArrowUp, ArrowDown, ArrowDown, ArrowDown, ArrowLeft, ArrowRight, Enter, Enter, Escape, KeyZ, KeyX, KeyC, KeyM,
+        Tab, Backspace,
     ];
     let mut seen = HashSet::new();
     for _ in 0..presses {

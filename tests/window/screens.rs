@@ -31,7 +31,10 @@ fn walk(size: &str) {
         .reach("Playing")
         .frames(12)
         .picture(&name("dungeon"));
+    desktop.tap("m").reach("Map").picture(&name("map"));
     desktop
+        .tap("m")
+        .reach("Playing")
         .tap("Escape")
         .tap("Up")
         .choose("Quit to title")
