@@ -51,7 +51,7 @@ fn a_minimap_too_large_for_the_panel_scrolls_with_the_hero_and_is_clipped() {
         for patch in [HERO, HERE, VISITED].into_iter().flat_map(|fill| game.in_panel(fill)) {
             assert_eq!(patch.intersect(MINIMAP), patch);
         }
-        assert!(game.in_panel(HERE)[0].width() >= 17 && game.in_panel(HERO).len() == 1);
+        assert!(game.in_panel(HERE)[0].width() >= 26 && game.in_panel(HERO).len() == 1);
         game.delve().room == 10
     });
     assert!(game.in_panel(VISITED).iter().any(|patch| patch.min.x == MINIMAP.min.x));

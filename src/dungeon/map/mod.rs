@@ -18,7 +18,7 @@ use known::Known;
 use lens::Lens;
 
 /// The least and the most pixels to a cell, in the panel.
-const SMALL_SCALES: RangeInclusive<f32> = 1.0..=2.0;
+const SMALL_SCALES: RangeInclusive<f32> = 1.5..=2.5;
 
 /// The map in the panel. What does not fit scrolls with the hero.
 pub fn draw_small(painter: &mut Painter, play: &Play, area: IRect) {
