@@ -29,7 +29,7 @@ Examples:
 
 #[derive(clap::Parser, Clone, Debug, Default)]
 #[command(name = "upbeat", version, about, args_override_self = true, after_help = EXAMPLES, allow_negative_numbers = true)]
-#[command(group(ArgGroup::new("made").args(["mode", "method", "seed", "m"]).multiple(true)))]
+#[command(group(ArgGroup::new("made").args(["mode", "method", "seed", "m", "rooms"]).multiple(true)))]
 pub struct Options {
     #[command(subcommand)]
     command: Option<Command>,
@@ -48,6 +48,9 @@ pub struct Options {
     /// Go straight into a level of this difficulty, from 1 to 12
     #[arg(long)]
     m: Option<Difficulty>,
+    /// With --method quest: about how many rooms, from 10 to 60
+    #[arg(long, value_parser = clap::value_parser!(u8).range(10..=60))]
+    rooms: Option<u8>,
     /// Go straight into a shared level
     #[arg(long, conflicts_with_all = ["made", "file"])]
     code: Option<Order>,
@@ -80,6 +83,9 @@ enum Command {
 impl Options {
     /// The mode to go straight into, and the place of the method among that mode's. A method alone implies its mode.
     fn generator(&self) -> Result<(Mode, usize), String> {
+        if self.rooms.is_some() && !self.method.as_ref().is_some_and(|method| method.eq_ignore_ascii_case("quest")) {
+            return Err("--rooms is for --method quest".to_owned());
+        }
         let Some(method) = &self.method else { return Ok((self.mode.unwrap_or(Mode::Platformer), 0)) };
         let place_in =
             |mode: Mode| Some((mode, mode.methods().iter().position(|name| name.eq_ignore_ascii_case(method))?));
@@ -161,7 +167,7 @@ pub fn set_up(app: &mut App, options: Options, storage: impl Storage + 'static) 
         Err(error) => app.world_mut().resource_mut::<Notices>().warn(error),
     }
     let generator = options.generator();
-    let Options { file, code, mode, method, seed, m, autoplay, .. } = options;
+    let Options { file, code, mode, method, seed, m, rooms, autoplay, .. } = options;
     let source = match file.map(Source::File).or(code.map(Source::Order)) {
         Some(source) => source,
         None if autoplay || mode.is_some() || method.is_some() || seed.is_some() || m.is_some() => {
@@ -171,7 +177,11 @@ pub fn set_up(app: &mut App, options: Options, storage: impl Storage + 'static) 
                 profile.choose(mode, m);
             }
             let m = m.unwrap_or(profile.m(mode));
-            Source::Order(app.world().resource::<LevelMaker>().order(mode, seed, m).by_method(method))
+            let mut order = app.world().resource::<LevelMaker>().order(mode, seed, m).by_method(method);
+            if let Order::Dungeon(request) = &mut order {
+                request.rooms = rooms;
+            }
+            Source::Order(order)
         }
         None => return,
     };

@@ -1,7 +1,7 @@
 //! When a player who is stuck in a dungeon gets a hint, and for how long.
 
 use bevy::prelude::*;
-use upbeat_dungeon::{Cell, Errand, Hint, State};
+use upbeat_dungeon::{Cell, Errand, Hint};
 
 use super::Adaptation;
 use crate::background::Job;
@@ -25,14 +25,18 @@ pub struct Guide {
 struct Moment {
     place: (usize, Cell),
     puzzle: (Vec<Cell>, u8, bool),
+    /// The count of moves at devices: see [`Play::doings`].
+    doings: u32,
     keys: u16,
     is_solved: bool,
     is_fighting: bool,
 }
 
 impl Moment {
-    fn of(state: &State) -> Self {
+    fn of(play: &Play) -> Self {
+        let state = &play.state;
         Self {
+            doings: play.doings,
             place: (state.room, state.hero.at.cell()),
             puzzle: (state.blocks().to_vec(), state.rung, state.moon),
             keys: state.keys,
@@ -83,7 +87,7 @@ pub fn guide(
         play.hint = None;
         return;
     }
-    let now = Moment::of(&play.state);
+    let now = Moment::of(&play);
     match &mut guide.search {
         Some((moment, job)) if *moment == now => {
             if let Some(found) = job.take() {

@@ -29,7 +29,10 @@ fn near_in_level(play: &platformer::Play) -> impl Iterator<Item = &'static Facts
 }
 
 fn near_in_dungeon(play: &dungeon::Play) -> impl Iterator<Item = &'static Facts> {
-    play.dungeon.rooms()[play.state.room].devices.iter().map(|device| device.facts())
+    // A fight is no time to hear of doors.
+    let (state, is_fighting) = (&play.state, !play.state.monsters().is_empty());
+    let devices = play.dungeon.rooms()[state.room].devices.iter();
+    devices.filter(move |device| (device.fights() || device.darkens()) == is_fighting).map(|device| device.facts())
 }
 
 fn introduce(

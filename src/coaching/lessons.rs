@@ -79,7 +79,9 @@ fn from_above(play: &dungeon::Play) -> Vec<Occasion> {
     let (monsters, unsolved) = (state.monsters(), !state.has_solved(state.room));
     let has_door = |gate| {
         monsters.is_empty()
-            && play.dungeon.doorways(state.room).iter().any(|doorway| play.dungeon.gate(state, doorway.0) == gate)
+            && play.dungeon.doorways(state.room).iter().any(|doorway| {
+                play.dungeon.gate(state, doorway.0) == gate && play.dungeon.seal(state, state.room, doorway.0).is_none()
+            })
     };
     vec![
         (Lesson::Explore, true, state.hero.walking),

@@ -1,4 +1,4 @@
-//! The words in a panel at the foot of the room: a hint's, or a ware's.
+//! The words in a panel at the foot of the room: a hint's, a ware's, or a device's.
 
 use bevy::prelude::*;
 use upbeat_pixels::palette::{LEMON, WHITE};
@@ -21,7 +21,8 @@ fn choose(play: &Play) -> Option<(String, Rgba)> {
     let being_bought = || play.browsing.at_the_till().map(|ware| (ware.words(), WHITE));
     let hint = || play.hint.as_ref().map(|hint| (hint.words.clone(), LEMON));
     let near = || wares::nearest(&play.dungeon, &play.state).map(|ware| (ware.words(), WHITE));
-    being_bought().or_else(hint).or_else(near)
+    let device = || play.dungeon.caption(&play.state).map(|words| (words, WHITE));
+    being_bought().or_else(hint).or_else(near).or_else(device)
 }
 
 pub fn draw(play: Res<Play>, screen: Res<State<Screen>>, mut painter: ResMut<Painter>) {

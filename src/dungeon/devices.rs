@@ -1,46 +1,74 @@
-//! Devices, as entities that show the pieces which the rules give them. No kind of device is named here.
+//! Devices, the tool in flight and falling shells, as entities that show the pieces which the rules give them. No kind
+//! of device is named here.
+
+use std::f32::consts::FRAC_PI_2;
 
 use bevy::prelude::*;
-use upbeat_dungeon::Piece;
+use upbeat_dungeon::{Piece, Room, Stance};
 
-use super::{FEET, Play, bounds};
-use crate::theme::{Depth, Figure, Figures, Picture};
+use super::{CELL, FEET, Play, bounds};
+use crate::theme::{Art, Depth, Figure, Figures, Painter, Picture};
 
-/// From the middle of a piece to its bottom edge, in pixels.
-const BOTTOM: Vec2 = Vec2::new(0.0, 8.0);
+/// A piece that is further than this from where it was a tick ago is another, and is not drawn in between.
+const FURTHEST_STEP: f32 = 10.0;
 
-/// What stands up of one of a room's devices, or what lies flat of it.
+/// One piece of one of a room's devices.
 #[derive(Component, PartialEq, Eq, Hash)]
 pub struct Device {
     room: usize,
     index: usize,
+    piece: usize,
     pub is_flat: bool,
 }
 
-pub fn show(play: Res<Play>, fixed: Res<Time<Fixed>>, mut devices: Figures<Device>) {
+/// One piece of the tool in flight, or of the shells.
+#[derive(Component, PartialEq, Eq, Hash)]
+pub struct Thrown {
+    pub is_tool: bool,
+    piece: usize,
+}
+
+pub fn show(play: Res<Play>, painter: Res<Painter>, fixed: Res<Time<Fixed>>, mut devices: Figures<Device>) {
     let mut shown = Vec::new();
     for (room, state) in play.in_view() {
-        let (corner, room) = (bounds(room).min.as_vec2(), state.room);
-        let earlier = if play.before.room == room { &play.before } else { state };
-        let picture = |(before, now): (&Piece, &Piece)| {
-            let middle = Vec2::from(before.at.pixels()).lerp(now.at.pixels().into(), fixed.overstep_fraction());
-            Picture::new(now.sprite, now.frame, corner + middle + BOTTOM)
-        };
-        let [before, now] = [earlier, state].map(|state| play.dungeon.pieces(state, room));
+        let earlier = if play.before.room == state.room { &play.before } else { state };
+        let [before, now] = [earlier, state].map(|moment| play.dungeon.pieces(moment, state.room));
         for (index, (before, now)) in before.iter().zip(&now).enumerate() {
-            for is_flat in [true, false] {
-                let pieces = before.iter().zip(now).filter(|(_, piece)| piece.is_flat == is_flat);
-                let figure = figure(pieces.map(picture).collect(), is_flat);
-                shown.extend(figure.map(|figure| (Device { room, index, is_flat }, figure)));
-            }
+            let key =
+                |piece: usize| Device { room: state.room, index, piece, is_flat: now[piece].stance == Stance::Flat };
+            shown.extend((0..now.len()).map(key).zip(figures(room, before, now, &painter.art, &fixed)));
         }
     }
     devices.show(shown);
 }
 
-/// The foremost piece is the body.
-fn figure(mut pictures: Vec<Picture>, is_flat: bool) -> Option<Figure> {
-    let body = pictures.pop()?;
-    let row = (body.feet - BOTTOM + FEET).y;
-    Some(if is_flat { body.at(Depth::Fixture) } else { body.at(Depth::Enemy).in_row(row) }.with_behind(pictures))
+pub fn show_thrown(play: Res<Play>, painter: Res<Painter>, fixed: Res<Time<Fixed>>, mut thrown: Figures<Thrown>) {
+    let lists =
+        [(true, play.before.missile(), play.state.missile()), (false, play.before.shells(), play.state.shells())];
+    thrown.show(lists.iter().flat_map(|&(is_tool, ref before, ref now)| {
+        let figures = figures(play.room(), before, now, &painter.art, &fixed);
+        figures.enumerate().map(move |(piece, figure)| (Thrown { is_tool, piece }, figure))
+    }));
+}
+
+fn figures(
+    room: &Room,
+    before: &[Piece],
+    now: &[Piece],
+    art: &Art,
+    fixed: &Time<Fixed>,
+) -> impl Iterator<Item = Figure> {
+    let place = |piece: &Piece| bounds(room).min.as_vec2() + Vec2::from(piece.at.pixels());
+    now.iter().enumerate().map(move |(index, piece)| {
+        let was = before.get(index).map(place).filter(|was| was.distance(place(piece)) <= FURTHEST_STEP);
+        let middle = was.map_or(place(piece), |was| was.lerp(place(piece), fixed.overstep_fraction()));
+        let below = if piece.stance == Stance::Standing { CELL } else { art.height(piece.sprite) } / 2.0;
+        let feet = middle + Vec2::Y * (below - piece.lift as f32);
+        let picture = Picture::new(piece.sprite, piece.frame, feet).turn(f32::from(piece.turn) * FRAC_PI_2);
+        match piece.stance {
+            Stance::Flat => picture.at(Depth::Overlay),
+            Stance::Standing => picture.at(Depth::Thing).in_row((middle + FEET).y),
+            _ => picture.at(Depth::Airborne),
+        }
+    })
 }

@@ -5,7 +5,7 @@ use upbeat_dungeon::{Loot, Status};
 use upbeat_pixels::palette::*;
 
 use super::things::loot_sprite;
-use super::{DEATH_TICKS, Play, map};
+use super::{DEATH_TICKS, Play, gear, map};
 use crate::input::{Action, Controls};
 use crate::session::{Session, hud};
 use crate::states::Screen;
@@ -76,13 +76,23 @@ pub fn draw(
             GOLD,
         );
     }
+    let button = settings.bindings.name(Action::Tool, controls.device);
+    gear::draw(&mut painter, &play, IVec2::new(left + 7, top + GEAR_TOP), &button);
     let area = IRect::new(left + 6, top + GEAR_TOP + GEAR_HEIGHT, size.x - 8, top + 210);
     painter.rect(area.min.x, area.min.y, area.width(), area.height(), INK);
     map::draw_small(&mut painter, &play, area);
     painter.text(&upbeat_pixels::font::shorten(&session.name(), 280), left / 2, 4, Align::Centre, SLATE);
     if let Some(boss) = state.monsters().iter().find(|monster| monster.is_boss()) {
         let (x, y) = (left / 2 - 50, size.y - 11);
-        painter.text("The Maestro", x - 5, y - 1, Align::Right, WHITE);
+        painter.text(boss.title().unwrap_or_default(), x - 5, y - 1, Align::Right, WHITE);
+        // The tool that dazes it is bright whenever it would.
+        if let Some(tool) = boss.weakness() {
+            painter.picture(tool.sprite(), 0, IVec2::new(x + 154, y - 6)).opacity(if boss.is_wary() {
+                0.3
+            } else {
+                1.0
+            });
+        }
         painter.rect(x, y, 150, 5, DUSK);
         painter.rect(x, y, 150 * boss.health / boss.full_health(), 5, RED);
         [50, 100].into_iter().for_each(|third| painter.rect(x + third, y, 1, 5, INK));

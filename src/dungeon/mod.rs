@@ -1,9 +1,11 @@
 //! The dungeon in the game: feeds the rules their input, and shows their state. It holds no rule of its own.
 
 mod caption;
+mod darkness;
 mod devices;
 mod fixtures;
 mod footing;
+mod gear;
 mod hero;
 mod hint;
 mod hud;
@@ -16,7 +18,7 @@ mod view;
 mod wares;
 
 use bevy::prelude::*;
-use upbeat_dungeon::{Cell, Dungeon, Event, Hint, Input, Point, Room, Signal, State, Status, Survey, advance};
+use upbeat_dungeon::{Cell, Dungeon, Event, Hint, Input, Pad, Point, Room, Signal, State, Status, Survey, advance};
 use upbeat_levels::{Content, Proven};
 
 use crate::input::{Action, Controls};
@@ -28,7 +30,10 @@ use crate::theme::Picture;
 pub use hud::PANEL;
 pub use map::draw_large as draw_map;
 #[cfg(test)]
-pub use {devices::Device, hero::Hero, monsters::Bolt, monsters::Enemy, things::Block, things::Pillar, things::Thing};
+pub use {
+    devices::Device, devices::Thrown, hero::Hero, monsters::Bolt, monsters::Enemy, things::Block, things::Pillar,
+    things::Thing,
+};
 
 /// Ticks from a death to the next try.
 const DEATH_TICKS: u32 = 55;
@@ -50,6 +55,8 @@ pub struct Play {
     pub state: State,
     /// The next move to point out, to a player who is stuck.
     pub hint: Option<Hint>,
+    /// How often a device or a tool has been heard, for whoever must know that something may have changed.
+    pub doings: u32,
     /// The state a tick ago, to draw in between.
     before: State,
     /// The rooms that a player must pass, in order.
@@ -60,6 +67,8 @@ pub struct Play {
     over_for: u32,
     slide: Option<Slide>,
     browsing: wares::Browsing,
+    /// Whether the tool's button was down a tick ago.
+    holds_tool: bool,
     /// What the rules were last given.
     pub input: Input,
     /// This tick's events, and what its devices did.
@@ -79,9 +88,9 @@ pub fn plugin(app: &mut App) {
     let playing = || resource_exists::<Play>;
     let entities = (
         (fixtures::show, devices::show, things::show_pillars, things::show_blocks, things::show_things),
-        (monsters::show_enemies, monsters::show_bolts, hero::show),
+        (monsters::show_enemies, monsters::show_bolts, devices::show_thrown, hero::show),
     );
-    let draw = (view::aim, entities, view::light, hint::draw, caption::draw, hud::draw).chain();
+    let draw = (view::aim, entities, darkness::draw, view::light, hint::draw, caption::draw, hud::draw).chain();
     app.add_plugins(tiles::plugin)
         .add_observer(|_: On<Spawn>, mut commands: Commands| commands.queue(spawn))
         .add_observer(|swapped: On<Swapped>, mut commands: Commands| {
@@ -89,7 +98,10 @@ pub fn plugin(app: &mut App) {
             commands.queue(move |world: &mut World| carry_on(world, swap));
         })
         .add_observer(|_: On<Ended>, mut commands: Commands| commands.remove_resource::<Play>())
-        .add_systems(FixedUpdate, (tick, reactions::react, tiles::lay).chain().in_set(Tick::Step).run_if(playing()))
+        .add_systems(
+            FixedUpdate,
+            (tick, reactions::react, gear::announce, tiles::lay).chain().in_set(Tick::Step).run_if(playing()),
+        )
         .add_systems(Update, draw.in_set(Frame::Level).run_if(playing()));
 }
 
@@ -109,11 +121,13 @@ fn spawn(world: &mut World) {
         before: state.clone(),
         state,
         hint: None,
+        doings: 0,
         route,
         replay,
         over_for: 0,
         slide: None,
         browsing: default(),
+        holds_tool: false,
         input: Input::default(),
         events: Vec::new(),
         signals: Vec::new(),
@@ -166,9 +180,14 @@ fn tick(
         slide.ticks += 1;
         play.slide.take_if(|slide| slide.ticks == SLIDE_TICKS);
     } else if play.state.status == Status::Playing {
+        let wants_tool = held(Action::Tool);
         let [left, right, up, down, strike, dodge, card] =
             [Action::Left, Action::Right, Action::Up, Action::Down, Action::Jump, Action::Run, Action::Card].map(held);
-        let own = Input { left, right, up, down, strike, dodge, card, pickups: pickups.due() };
+        let mut pad = Pad::from(Input { left, right, up, down, strike, dodge, card, pickups: pickups.due() });
+        // A press is one use, so that the other buttons work while this one is held.
+        pad.tool = wants_tool && !play.holds_tool && play.state.tool().is_some();
+        play.holds_tool = wants_tool;
+        let own = Input::from(pad);
         if play.replay.is_none() && play.browsing.holds_up(&play.dungeon, &play.state, own, play.hint.is_some()) {
             return;
         }
@@ -179,6 +198,7 @@ fn tick(
         };
         let happenings = advance(&play.dungeon, &mut play.state, input.into());
         (play.input, play.events, play.signals) = (input, happenings.events, happenings.signals);
+        play.doings = play.doings.wrapping_add(play.signals.len() as u32);
         session.ticks += 1;
         let place = play.state.room;
         outcomes.write(Outcome::Played {
@@ -252,7 +272,8 @@ impl Play {
     pub fn can_stay_in(&self, other: &Dungeon) -> bool {
         let room = &other.rooms()[self.state.room];
         let here = self.state.hero.at.cell();
-        let is_in_a_device_s_way = room.devices.iter().any(|device| device.cells().any(|cell| cell == here));
+        let is_in_a_device_s_way =
+            room.devices.iter().any(|device| device.is_trap() && device.cells().any(|cell| cell == here));
         let is_out_of_harm =
             self.state.monsters().is_empty() && room.spikes(here, 0).is_none() && !is_in_a_device_s_way;
         self.state.status == Status::Playing && (room == self.room() || is_out_of_harm)

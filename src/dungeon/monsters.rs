@@ -90,35 +90,25 @@ pub fn show_bolts(play: Res<Play>, time: Res<Time>, fixed: Res<Time<Fixed>>, mut
     }));
 }
 
-pub fn monster_name(monster: &Monster) -> &'static str {
-    match monster.species {
-        Some(Species::Chaser) => "chaser",
-        Some(Species::Shooter) => "shooter",
-        Some(Species::Charger) => "charger",
-        Some(Species::Flier) => "flier",
-        Some(Species::Guard) => "guard",
-        None => "boss",
-    }
-}
-
 /// The size of a monster's sprite, in pixels.
 pub fn size(monster: &Monster, art: &Art) -> Vec2 {
-    art.size(&format!("{}.move", monster_name(monster)))
+    art.size(&format!("{}.move", monster.name()))
 }
 
 /// The rules have its middle `at` one place, and it is drawn standing on the `ground`. With no clock, it is frozen.
 fn figure(monster: &Monster, at: Vec2, ground: Vec2, clock: Option<u32>, painter: &Painter) -> Figure {
     let (facing, is_boss, tick) = (Vec2::from(monster.facing.pixels()) / 16.0, monster.is_boss(), clock.unwrap_or(0));
     let hovers = monster.species == Some(Species::Flier) && monster.act != Act::Recovering;
-    let feet = ground - Vec2::Y * if hovers { HOVER } else { 0.0 };
-    let (pose, frame) = match monster.act {
-        Act::Moving => ("move", tick / MOVE_FRAME + u32::from(monster.id)),
-        Act::WindingUp => ("windup", tick / WINDUP_FRAME),
-        Act::Attacking => ("attack", tick / ATTACK_FRAME),
-        Act::Recovering => ("move", 0),
+    let feet = ground - Vec2::Y * if hovers { HOVER } else { monster.height().into() };
+    let pose = monster.pose();
+    let frame = match monster.act {
+        Act::Moving => tick / MOVE_FRAME + u32::from(monster.id),
+        Act::WindingUp => tick / WINDUP_FRAME,
+        Act::Attacking => tick / ATTACK_FRAME,
+        Act::Recovering if pose == "dazed" => tick / MOVE_FRAME,
+        Act::Recovering => 0,
     };
-    let body =
-        Picture::new(format!("{}.{pose}", monster_name(monster)), frame, feet).mirror(facing.x < 0.0 && !is_boss);
+    let body = Picture::new(format!("{}.{pose}", monster.name()), frame, feet).mirror(facing.x < 0.0 && !is_boss);
     let top = feet - Vec2::Y * painter.art.height(&body.name);
     let body = match monster.reeling {
         0 if clock.is_none() => body.tint(SKY),
@@ -131,7 +121,9 @@ fn figure(monster: &Monster, at: Vec2, ground: Vec2, clock: Option<u32>, painter
     let (far_shield, near_shield) = if facing.y < 0.0 { (shield, None) } else { (None, shield) };
     let sign = match monster.act {
         Act::WindingUp => Some(Picture::new("alert", 0, top - Vec2::Y * 2.0)),
-        Act::Recovering if monster.rushes() => Some(Picture::new("dizzy", tick / DIZZY_FRAME, top + Vec2::Y)),
+        Act::Recovering if monster.rushes() || monster.is_dazed() => {
+            Some(Picture::new("dizzy", tick / DIZZY_FRAME, top + Vec2::Y))
+        }
         _ => None,
     };
     body.at(Depth::Enemy)

@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use upbeat_dungeon::{Card, Event, Kind, Status};
 
-use super::monsters::{self, monster_name};
+use super::monsters;
 use super::things::loot_sprite;
 use super::{CHEER_TICKS, FEET, Play, footing, middle};
 use crate::loose::{self, Scatter, Seen};
@@ -24,7 +24,19 @@ pub fn react(play: Res<Play>, painter: Res<Painter>, mut scatter: Scatter) {
             room.cells().filter(stops).map(|cell| Rect::from_center_size(middle(room, cell), Vec2::splat(16.0))),
         );
     }
-    scatter.effects.cues.extend(play.signals.iter().map(|signal| signal.sound));
+    for signal in &play.signals {
+        scatter.effects.cues.push(signal.sound);
+        let at = middle(room, signal.device);
+        match signal.sound {
+            "bomb.blast" => scatter.effects.shake(3.0),
+            "blink" | "split" => scatter.effects.burst("poof", at, 2, 30.0),
+            "seal.open" => scatter.effects.burst("poof", at, 5, 60.0),
+            "secret" | "tool.take" | "charm.take" | "fountain.heal" | "crystal.turn" | "tablet.read" => {
+                scatter.effects.burst("sparkle", at, 10, 80.0)
+            }
+            _ => {}
+        }
+    }
     for &event in &play.events {
         let effects = &mut scatter.effects;
         effects.cues.push(cue(event));
@@ -45,7 +57,7 @@ pub fn react(play: Res<Play>, painter: Res<Painter>, mut scatter: Scatter) {
                 // A big body would tumble over the walls and the hero.
                 if !footing::is_big(monsters::size(&monster, &painter.art)) {
                     let speed = (at - hero).normalize_or_zero() * 220.0;
-                    scatter.body(&format!("{}.move", monster_name(&monster)), at, speed, Seen::FromAbove);
+                    scatter.body(&format!("{}.move", monster.name()), at, speed, Seen::FromAbove);
                 }
             }
             Event::Crashed(at) | Event::Enraged(at) => {

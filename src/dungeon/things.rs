@@ -1,7 +1,7 @@
 //! What stands in the rooms in view and does not fight, as entities: pillars, blocks, and the room's things.
 
 use bevy::prelude::*;
-use upbeat_dungeon::{Card, Cell, Dungeon, Kind, Loot, State, Tile};
+use upbeat_dungeon::{Card, Cell, Device, Dungeon, Kind, Loot, State, Tile};
 use upbeat_pixels::palette::*;
 
 use super::{Play, clock, foot};
@@ -44,7 +44,8 @@ pub struct Thing {
 pub fn show_pillars(play: Res<Play>, mut pillars: Figures<Pillar>) {
     let theme = play.dungeon.theme();
     pillars.show(play.in_view().flat_map(|(room, state)| {
-        room.cells().filter(|&cell| room.tile(cell) == Tile::Pillar).map(move |cell| {
+        let plinths: Vec<_> = room.devices.iter().flat_map(Device::plinths).collect();
+        room.cells().filter(move |cell| room.tile(*cell) == Tile::Pillar && !plinths.contains(cell)).map(move |cell| {
             let (frame, feet) = (scatter((cell.x - room.centre().x).abs(), room.origin.x), foot(room, cell));
             let picture = Picture::new(format!("{theme}.pillar"), frame, feet);
             (Pillar { room: state.room, cell }, picture.at(Depth::Block).in_row(feet.y))

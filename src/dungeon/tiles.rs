@@ -1,4 +1,4 @@
-//! The floors, pits and walls, laid on the tile map as each room is first entered.
+//! The floors, pits and walls, laid on the tile map as each room is first entered, and again when a hidden door opens.
 
 use bevy::prelude::*;
 use upbeat_dungeon::{Cell, Room, Theme, Tile};
@@ -29,7 +29,8 @@ pub struct Tilesets(Vec<Tileset<Look>>);
 #[derive(Resource)]
 pub struct Tiles {
     layer: TileLayer,
-    laid: Vec<bool>,
+    /// For each room that is laid, the doorways that were still hidden then.
+    laid: Vec<Option<Vec<Cell>>>,
 }
 
 pub fn plugin(app: &mut App) {
@@ -42,7 +43,7 @@ pub fn plugin(app: &mut App) {
 
 pub fn spawn(world: &mut World) {
     let dungeon = &world.resource::<Play>().dungeon;
-    let (size, theme, laid) = (dungeon.extent(), dungeon.theme(), vec![false; dungeon.rooms().len()]);
+    let (size, theme, laid) = (dungeon.extent(), dungeon.theme(), vec![None; dungeon.rooms().len()]);
     let layer = world.resource_scope(|world, tilesets: Mut<Tilesets>| {
         TileLayer::spawn(&mut world.commands(), &tilesets.0[theme as usize], IVec2::new(size.x, size.y), 0.0)
     });
@@ -51,30 +52,33 @@ pub fn spawn(world: &mut World) {
 }
 
 pub fn lay(play: Res<Play>, mut tiles: ResMut<Tiles>, tilesets: Res<Tilesets>, mut commands: Commands) {
-    if !std::mem::replace(&mut tiles.laid[play.state.room], true) {
+    let doorways = play.dungeon.doorways(play.state.room).iter();
+    let hidden: Vec<_> = doorways.filter(|it| play.dungeon.is_hidden(&play.state, it.0)).map(|it| it.1).collect();
+    if tiles.laid[play.state.room].replace(hidden.clone()).as_ref() != Some(&hidden) {
         let (room, tileset) = (play.room(), &tilesets.0[play.dungeon.theme() as usize]);
+        let tile = |cell| if hidden.contains(&cell) { Tile::Wall } else { room.tile(cell) };
         for cell in room.cells() {
             let at = room.origin + cell;
-            tiles.layer.set(&mut commands, tileset, IVec2::new(at.x, at.y), Some(look(room, cell)));
+            tiles.layer.set(&mut commands, tileset, IVec2::new(at.x, at.y), Some(look(room, tile, cell)));
         }
     }
 }
 
 /// Whether a cell shows the front of a wall: one with open floor below it.
-pub fn is_face(room: &Room, cell: Cell) -> bool {
+pub fn is_face(room: &Room, tile: impl Fn(Cell) -> Tile + Copy, cell: Cell) -> bool {
     let below = cell + Cell::new(0, 1);
-    room.tile(cell) == Tile::Wall && room.tile(below) != Tile::Wall && room.side_of(below).is_none()
+    tile(cell) == Tile::Wall && tile(below) != Tile::Wall && room.side_of(below).is_none()
 }
 
-fn look(room: &Room, cell: Cell) -> Look {
-    let (luck, above) = (scatter(room.origin.x + cell.x, room.origin.y + cell.y), room.tile(cell + Cell::new(0, -1)));
+fn look(room: &Room, tile: impl Fn(Cell) -> Tile + Copy, cell: Cell) -> Look {
+    let (luck, above) = (scatter(room.origin.x + cell.x, room.origin.y + cell.y), tile(cell + Cell::new(0, -1)));
     let is_pit = |tile| matches!(tile, Tile::Pit | Tile::SunBridge | Tile::MoonBridge);
-    match room.tile(cell) {
-        Tile::Wall if is_face(room, cell) => Look::Face([0, 0, 0, 1, 2][luck as usize % 5]),
+    match tile(cell) {
+        Tile::Wall if is_face(room, tile, cell) => Look::Face([0, 0, 0, 1, 2][luck as usize % 5]),
         Tile::Wall => Look::Top(Joins::of(|x, y| {
-            room.tile(cell + Cell::new(x, y)) == Tile::Wall && !is_face(room, cell + Cell::new(x, y))
+            tile(cell + Cell::new(x, y)) == Tile::Wall && !is_face(room, tile, cell + Cell::new(x, y))
         })),
-        tile if is_pit(tile) => Look::Pit(!is_pit(above)),
+        pit if is_pit(pit) => Look::Pit(!is_pit(above)),
         Tile::Rink => Look::Rink,
         Tile::Plate => Look::Plate,
         Tile::Floor if luck % 23 == 0 && above != Tile::Wall => Look::Litter((luck / 23 % 4) as u8),

@@ -1,12 +1,12 @@
 //! The camera, which slides from room to room; and the light, which shows only the hero's room.
 
 use bevy::prelude::*;
-use upbeat_dungeon::{Cell, Room, Tile};
+use upbeat_dungeon::{Cell, Dungeon, Room, State, Tile};
 use upbeat_pixels::palette::{GOLD, INK, ORANGE};
 
 use super::hud::PANEL;
 use super::tiles::is_face;
-use super::{Play, bounds, middle};
+use super::{Play, bounds, darkness, middle};
 use crate::theme::{Effects, Layer, Painter};
 
 pub fn aim(play: Res<Play>, mut painter: ResMut<Painter>, mut effects: ResMut<Effects>, fixed: Res<Time<Fixed>>) {
@@ -24,11 +24,14 @@ pub fn aim(play: Res<Play>, mut painter: ResMut<Painter>, mut effects: ResMut<Ef
             + effects.jolt();
 }
 
-/// The wall faces of a room that bear a torch.
-pub fn torches(room: &Room) -> impl Iterator<Item = Cell> {
+/// The wall faces of a room that bear a lit torch.
+pub fn torches<'a>(dungeon: &'a Dungeon, state: &State) -> impl Iterator<Item = Cell> + use<'a> {
+    let room = &dungeon.rooms()[state.room];
+    let is_lit = !darkness::is_dark(room, state);
     let is_flanked = move |cell: Cell| [-1, 1].iter().all(|&x| room.tile(cell + Cell::new(x, 0)) == Tile::Wall);
     room.cells().filter(move |&cell| {
-        (cell.x - room.centre().x).abs() % 4 == 2 && cell.y < room.centre().y && is_face(room, cell) && is_flanked(cell)
+        let is_site = is_lit && (cell.x - room.centre().x).abs() % 4 == 2 && cell.y < room.centre().y;
+        is_site && is_face(room, |cell| room.tile(cell), cell) && is_flanked(cell)
     })
 }
 
@@ -40,7 +43,7 @@ pub fn light(play: Res<Play>, mut painter: ResMut<Painter>, time: Res<Time>, fix
         let (place, is_left) = (bounds(room), state.room != play.state.room);
         painter.picture("gloom", 0, place.min).tint(INK).opacity(0.8).place.max =
             (place.max - painter.origin).as_vec2();
-        for torch in torches(room) {
+        for torch in torches(&play.dungeon, state) {
             let flicker = (time.elapsed_secs() * 9.0 + torch.x as f32).sin() * (time.elapsed_secs() * 4.3).cos();
             painter.sprite("glow", 0, middle(room, torch) + Vec2::Y * 42.0).tint(ORANGE).opacity(0.1 + depth * flicker);
         }

@@ -76,7 +76,8 @@ fn menu(
             format!("{} jump   {} run   {} duck", name(Action::Jump), name(Action::Run), name(Action::Down))
         }
         Mode::Dungeon => {
-            format!("{} strike   {} dodge   {} card", name(Action::Jump), name(Action::Run), name(Action::Card))
+            let [strike, dodge, card, tool] = [Action::Jump, Action::Run, Action::Card, Action::Tool].map(name);
+            format!("{strike} strike   {dodge} dodge   {card} card   {tool} tool")
         }
     };
     // The row that sets the difficulty has this screen's one M.

@@ -39,9 +39,10 @@ pub fn plugin(app: &mut App) {
 }
 
 /// The generators whose evolution has something to show.
-const CHOICES: [(Mode, &str); 4] = [
+const CHOICES: [(Mode, &str); 5] = [
     (Mode::Platformer, "adventure"),
     (Mode::Platformer, "rhythm"),
+    (Mode::Dungeon, "quest"),
     (Mode::Dungeon, "mission"),
     (Mode::Dungeon, "rooms"),
 ];

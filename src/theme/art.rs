@@ -5,7 +5,7 @@ use bevy::prelude::*;
 use upbeat_pixels::palette::CLEAR;
 use upbeat_pixels::{Canvas, Sheet, font};
 
-const SHEETS: [&str; 18] = [
+const SHEETS: [&str; 22] = [
     include_str!("../../assets/art/hero.txt"),
     include_str!("../../assets/art/creatures.txt"),
     include_str!("../../assets/art/interface.txt"),
@@ -21,6 +21,10 @@ const SHEETS: [&str; 18] = [
     include_str!("../../assets/art/delvers.txt"),
     include_str!("../../assets/art/relics.txt"),
     include_str!("../../assets/art/tools.txt"),
+    include_str!("../../assets/art/doors.txt"),
+    include_str!("../../assets/art/puzzles.txt"),
+    include_str!("../../assets/art/landmarks.txt"),
+    include_str!("../../assets/art/beasts.txt"),
     include_str!("../../assets/art/crypt.txt"),
     include_str!("../../assets/art/grotto.txt"),
     include_str!("../../assets/art/foundry.txt"),

@@ -16,6 +16,8 @@ pub enum Depth {
     BehindTiles,
     /// What lies flat, or is set in a wall.
     Fixture,
+    /// What lies over that: water, a seal on a door, the warning of a shell.
+    Overlay,
     /// From here to `Hero`, things stand up: their [rows](Figure::in_row) count first, and their depths settle ties.
     Block,
     /// A landmark, or what a room holds.

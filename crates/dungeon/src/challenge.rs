@@ -3,7 +3,7 @@
 use upbeat_evolve::{FunModel, Impulse};
 
 use crate::rules::tuning::MERCIFUL;
-use crate::solver::locks::Map;
+use crate::solver::ways::Ways;
 use crate::{Dungeon, Kind, Room, Species};
 
 /// One room without much challenge is a rest.
@@ -56,18 +56,27 @@ pub(crate) fn impulses(route: &[usize], challenge: impl Fn(usize) -> f64) -> Vec
         .collect()
 }
 
+/// The share of a route's steps that lead into a room that it has been in.
+pub(crate) fn backtracking(route: &[usize]) -> f64 {
+    let again = route.iter().enumerate().filter(|&(time, room)| route[..time].contains(room)).count();
+    again as f64 / route.len().saturating_sub(1).max(1) as f64
+}
+
 impl Survey {
     /// Finds the route, fetching keys included. In a dungeon that cannot be won, it goes as far as it can.
     pub fn new(dungeon: &Dungeon) -> Self {
-        let map = Map::of(dungeon);
-        let route = map.route(&map.choices().winning.unwrap_or_default());
-        let rooms: Vec<_> = [0].into_iter().chain(route.iter().map(|step| step.0)).collect();
+        let rooms = Ways::of(dungeon).rooms(dungeon);
         Self { impulses: impulses(&rooms, |room| dungeon.rooms()[room].challenge()), rooms }
     }
 
     /// The rooms of the route, in order; some come more than once.
     pub fn route(&self) -> &[usize] {
         &self.rooms
+    }
+
+    /// The share of its steps that lead into a room that it has been in.
+    pub fn backtracking(&self) -> f64 {
+        backtracking(&self.rooms)
     }
 
     /// The challenge met along it.

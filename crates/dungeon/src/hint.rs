@@ -1,8 +1,11 @@
 //! What to do next, for a player who is stuck without dying: a puzzle's next move, or the way to what opens the way.
 
+use crate::devices::{Bearing, Prize, Task};
+use crate::solver::atlas::Atlas;
+use crate::solver::chart::Token;
 use crate::solver::locks::Map;
 use crate::solver::puzzles::{Field, no_pot, pushes};
-use crate::{Cell, Dungeon, Kind, Lock, Room, Side, State, Tile};
+use crate::{Cell, Device, Dungeon, Kind, Lock, Room, Side, State, Tile};
 
 /// One next move.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,6 +35,8 @@ pub enum Errand {
     Switch,
     /// Spend a key on a door.
     Lock,
+    /// Fetch a tool, the boss's key, or the words of a tablet.
+    Prize,
     /// Reach the exit.
     Exit,
 }
@@ -44,6 +49,9 @@ impl Dungeon {
     pub fn hint(&self, state: &State) -> Option<Hint> {
         match () {
             () if !state.monsters().is_empty() => None,
+            () if self.needs_atlas() && (state.has_solved(state.room) || self.must_leave(state)) => {
+                self.charted_way_on(state)
+            }
             () if state.has_solved(state.room) => self.way_on(state),
             () => self.next_move(state),
         }
@@ -52,6 +60,10 @@ impl Dungeon {
     fn next_move(&self, state: &State) -> Option<Hint> {
         let (room, here) = (&self.rooms()[state.room], state.hero.at.cell());
         let hint = |at, way, words: String| Hint { errand: Errand::Puzzle, room: state.room, at, way, words };
+        if let Some(task) = self.puzzle_task(state) {
+            let (at, way, words) = self.pointer(state, task)?;
+            return Some(hint(at, way, words));
+        }
         if let Some(chime) = room.things.iter().find(|thing| thing.kind == Kind::Chime { order: state.rung }) {
             return Some(match first_toggle(room, here, state.moon, chime.at) {
                 Some(toggle) => hint(toggle, None, "Step on this plate next".to_owned()),
@@ -63,6 +75,65 @@ impl Dungeon {
         }
         let &(_, doorway) = self.doorways(state.room).iter().find(|doorway| Some(doorway.0) == state.entry)?;
         Some(hint(doorway, room.side_of(doorway), "Leave and come back, to reset the blocks".to_owned()))
+    }
+
+    /// Whether the hero's room has a puzzle for which something must be fetched first.
+    fn must_leave(&self, state: &State) -> bool {
+        self.has_puzzle_left(state) && self.puzzle_task(state).is_none()
+    }
+
+    /// Where to point for a task, which way, and with what words.
+    fn pointer(&self, state: &State, task: Task) -> Option<(Cell, Option<Side>, String)> {
+        let (room, here) = (&self.rooms()[state.room], state.hero.at.cell());
+        let (from, way) = match task {
+            Task::Touch(cell) => return Some((cell, room.side_of(cell), "Go to this".to_owned())),
+            Task::Strike(cell) => return Some((cell, room.side_of(cell), "Strike this next".to_owned())),
+            Task::Throw(from, way) => (from, way),
+            Task::Hit(cell) => {
+                state.tool()?.stands(room, cell).into_iter().min_by_key(|stand| stand.0.steps_to(here))?
+            }
+        };
+        Some((from, Some(way), format!("Stand here, face {}, and use the {}", direction(way), state.tool()?)))
+    }
+
+    /// Like [`Dungeon::way_on`], where there are tools, seals and crystals.
+    fn charted_way_on(&self, state: &State) -> Option<Hint> {
+        let (atlas, room) = (Atlas::of(self), &self.rooms()[state.room]);
+        let (chart, mut walk) = (&atlas.chart, atlas.walk_from(state)?);
+        let held = walk.held;
+        // What lies at the hero's feet is taken before it walks on.
+        if chart.places[walk.spot.place].gifts & !held & !chart.secrets == 0 {
+            chart.walk_on(&mut walk, chart.locks, 0);
+        }
+        let gained = (walk.held | chart.places[walk.spot.place].gifts) & !held & !chart.secrets;
+        let tokens = chart.tokens.iter().zip(0..u128::BITS).filter(|(_, bit)| gained >> bit & 1 == 1);
+        let errands = tokens.filter_map(|(token, bit)| match token {
+            Token::Key(..) => Some((Errand::Key, "The next key")),
+            Token::Switch(_) => Some((Errand::Switch, "The next switch")),
+            Token::Tool(_) => Some((Errand::Prize, "This dungeon's tool")),
+            Token::BossKey => Some((Errand::Prize, "The great key")),
+            Token::Clue => Some((Errand::Prize, "The bells' tablet")),
+            _ => (chart.locks >> bit & 1 == 1).then_some((Errand::Lock, "A door for your key")),
+        });
+        let (errand, what) = errands.last().or(chart.is_won(&walk).then_some((Errand::Exit, "The way out")))?;
+        let hint = |(at, way, words)| Hint { errand, room: chart.places[walk.spot.place].room, at, way, words };
+        let Some(step) = walk.steps.first() else {
+            let is_prize =
+                |device: &&Device| matches!(device.bearing(), Bearing::Gives(prize) if prize != Prize::Secret);
+            let thing = self.waiting(state, &[errand]).into_iter().find(|goal| goal.1 == state.room).map(|goal| goal.2);
+            let at = thing.or(room.devices.iter().find(is_prize).map(Device::at))?;
+            return Some(hint((at, None, how_far(what, 0))));
+        };
+        let crystal =
+            room.devices.iter().find(|device| step.night != state.night && device.bearing() == Bearing::Crystal);
+        let seal = self
+            .sealing(state.room, step.door)
+            .and_then(|(index, _)| room.devices[index].task(self.now(state, state.room, index)));
+        let &(_, doorway) = self.doorways(state.room).iter().find(|doorway| doorway.0 == step.door)?;
+        Some(hint(match crystal.map(|crystal| Task::Strike(crystal.at())).or(seal) {
+            None | Some(Task::Touch(_)) => (doorway, room.side_of(doorway), how_far(what, walk.steps.len())),
+            Some(task) => self.pointer(state, task)?,
+        }))
     }
 
     fn way_on(&self, state: &State) -> Option<Hint> {
@@ -88,13 +159,9 @@ impl Dungeon {
             Errand::Key => "The next key",
             Errand::Switch => "The next switch",
             Errand::Lock => "A door for your key",
-            Errand::Exit | Errand::Puzzle => "The way out",
+            Errand::Exit | Errand::Puzzle | Errand::Prize => "The way out",
         };
-        let words = match path.len() {
-            0 => format!("{what} is here"),
-            1 => format!("{what} is through this door"),
-            rooms => format!("{what} is {rooms} rooms this way"),
-        };
+        let words = how_far(what, path.len());
         Some(Hint { errand, room, at, way: self.rooms()[state.room].side_of(at), words })
     }
 
@@ -129,6 +196,14 @@ fn first_toggle(room: &Room, from: Cell, moon: bool, to: Cell) -> Option<Cell> {
         }
     }
     Some(at)
+}
+
+fn how_far(what: &str, rooms: usize) -> String {
+    match rooms {
+        0 => format!("{what} is here"),
+        1 => format!("{what} is through this door"),
+        _ => format!("{what} is {rooms} rooms this way"),
+    }
 }
 
 fn direction(side: Side) -> &'static str {

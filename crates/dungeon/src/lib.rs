@@ -24,9 +24,10 @@ mod player;
 mod rules;
 pub mod sketch;
 mod solver;
+mod tools;
 
 pub use challenge::{MODEL, Survey};
-pub use devices::{Device, Piece};
+pub use devices::{Device, Piece, Seal, Sight, Stance};
 pub use easing::{Easing, Setback};
 pub use generator::{
     Generated, Method, Outline, Part, Request, Watcher, generate, generate_watched, published, realise,
@@ -37,6 +38,8 @@ pub use mission::{Category, DotMission, Mission, MissionError, Node, Objective};
 pub use player::Player;
 pub use rules::tuning::{PIXEL, TILE};
 pub use rules::{
-    Act, Bolt, Event, Gate, Happenings, Hero, Input, Monster, Pad, Point, Signal, Spikes, State, Status, advance, step,
+    Act, Bolt, Charm, Event, Gate, Happenings, Hero, Input, Monster, Pad, Point, Signal, Spikes, State, Status,
+    advance, step,
 };
-pub use solver::{Proof, ProvenDungeon, Verdict, check};
+pub use solver::{Proof, ProvenDungeon, Verdict, check, prove_complete};
+pub use tools::Tool;

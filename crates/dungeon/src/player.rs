@@ -1,12 +1,16 @@
-//! Simulated players. Each plays through `step`, knows only the rooms that it has been in, and knows nothing of M or
-//! of challenge. It notices an attack one reaction time after it is announced, misjudges where things are by its
+//! Simulated players. Each plays through `step`, goes to the nearest room that is new to it, misses no hidden door, and
+//! knows nothing of M or of challenge.
+//! It notices an attack one reaction time after it is announced, misjudges where things are by its
 //! error of timing, and acts late by that error too.
 
 use upbeat_evolve::{Dice, Skill};
 
 use crate::mission::Adjacency;
+use crate::solver::atlas::Atlas;
 use crate::solver::autopilot::Autopilot;
+use crate::solver::chart::Spot;
 use crate::solver::tactics::{self, Move};
+use crate::solver::ways::Leg;
 use crate::{Dungeon, Input, Kind, Lock, Loot, State};
 
 /// Ticks between two looks at the room.
@@ -23,6 +27,8 @@ pub struct Player<'a> {
     skill: Skill,
     dice: Dice,
     autopilot: Autopilot<'a>,
+    /// For a dungeon whose devices open and shut its ways.
+    atlas: Option<Atlas<'a>>,
     doing: Move,
     elapsed: u32,
     /// What it has decided on, and the ticks until its hands follow.
@@ -38,6 +44,7 @@ impl<'a> Player<'a> {
             skill,
             dice,
             autopilot: Autopilot::new(dungeon, true),
+            atlas: dungeon.needs_atlas().then(|| Atlas::of(dungeon)),
             doing: Move::default(),
             elapsed: 0,
             meant: None,
@@ -54,7 +61,10 @@ impl<'a> Player<'a> {
             self.meant = Some((chosen, skill.error(dice).unsigned_abs()));
         }
         if state.clock <= 1 || self.beat.is_multiple_of(RETHINK) {
-            self.autopilot.exit = self.next_door(state);
+            self.autopilot.exit = match &self.atlas {
+                Some(atlas) => self.explore(atlas, state).or(self.autopilot.exit.filter(|_| state.clock > 1)),
+                None => self.next_door(state).map(|door| Leg { door, night: false }),
+            };
         }
         match &mut self.meant {
             Some((chosen, 0)) => (self.doing, self.elapsed, self.meant) = (*chosen, 0, None),
@@ -63,10 +73,29 @@ impl<'a> Player<'a> {
         }
         (self.beat, self.elapsed) = (self.beat + 1, self.elapsed + 1);
         let is_pressed = state.monsters().len() >= CROWD || state.monsters().iter().any(|monster| monster.is_boss());
-        Input {
-            card: is_pressed && state.clock == CARD_AFTER,
-            ..self.doing.input(&mut self.autopilot, state, self.elapsed - 1, self.beat)
-        }
+        let input = self.doing.input(&mut self.autopilot, state, self.elapsed - 1, self.beat);
+        Input { card: input.card || (is_pressed && state.clock == CARD_AFTER), ..input }
+    }
+
+    /// Like [`Player::next_door`], by whatever it can open with what it has. It leaves the boss's door until last.
+    fn explore(&self, atlas: &Atlas, state: &State) -> Option<Leg> {
+        let (chart, walk) = (&atlas.chart, atlas.walk_from(state)?);
+        let reach = chart.reach(walk.spot, walk.held, if chart.has_key(walk.held) { chart.locks } else { 0 });
+        let calls = |spot: &&Spot| {
+            let (place, room) = (&chart.places[spot.place], chart.places[spot.place].room);
+            let is_unfinished = !state.has_solved(room) || place.gifts & !walk.held != 0 || place.is_exit;
+            let is_workable = !atlas.is_unsolved(spot.place) && (is_unfinished || self.has_potion_for(state, room));
+            room != state.room && (!state.has_visited(room) || is_workable)
+        };
+        let goal = reach.spots.iter().filter(calls).min_by_key(|spot| chart.places[spot.place].is_exit)?;
+        let mut path = reach.path(chart, *goal).into_iter();
+        path.find_map(|(spot, link)| Some(Leg { door: link?.door?, night: spot.night }))
+    }
+
+    fn has_potion_for(&self, state: &State, room: usize) -> bool {
+        let mut things = self.dungeon.rooms()[room].things.iter().enumerate();
+        2 * state.hero.hearts <= state.hero.most_hearts
+            && things.any(|(index, thing)| thing.kind == Kind::Loot(Loot::Potion) && !state.is_gone(room, index))
     }
 
     /// Towards the nearest room that is new or unfinished, or that has a potion when it is hurt, by doors it has seen.
@@ -77,16 +106,8 @@ impl<'a> Player<'a> {
             let passable = state.ledger.unlocked[door] || (doors[door].lock == Lock::Key && state.keys > 0);
             passable && doors[door].ends.iter().any(|end| state.has_solved(end.0))
         };
-        let is_hurt = 2 * state.hero.hearts <= state.hero.most_hearts;
-        let has_potion = |room: usize| {
-            rooms[room]
-                .things
-                .iter()
-                .enumerate()
-                .any(|(index, thing)| thing.kind == Kind::Loot(Loot::Potion) && !state.is_gone(room, index))
-        };
         let flood = adjacency.flood(state.room, open);
-        let calls = |&room: &usize| room != state.room && (!state.has_solved(room) || (is_hurt && has_potion(room)));
+        let calls = |&room: &usize| room != state.room && (!state.has_solved(room) || self.has_potion_for(state, room));
         let (_, goal) = (0..rooms.len()).filter(calls).filter_map(|room| Some((flood.to(room)?, room))).min()?;
         adjacency.path(&flood, goal, open).first().map(|step| step.1)
     }

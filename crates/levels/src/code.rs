@@ -8,7 +8,7 @@ use upbeat_platformer::Method;
 use crate::{Content, Document, Mode, Order};
 
 /// The newest of the versions that [`Order::generator`] gives.
-const GENERATOR: u64 = 3;
+const GENERATOR: u64 = 4;
 /// Crockford's base 32, which has no letters that look alike.
 const SYMBOLS: &[u8; 32] = b"0123456789ABCDEFGHJKMNPQRSTVWXYZ";
 /// A prime below 32 squared: two check symbols catch any one typo, and any two neighbours swapped.
@@ -45,6 +45,7 @@ impl Order {
         match self {
             Self::Platformer(request) if request.method == Method::Rhythm && request.m.get() > 10.0 => 2,
             Self::Platformer(request) if request.method == Method::Adventure => 3,
+            Self::Dungeon(request) if request.method == upbeat_dungeon::Method::Quest => 4,
             _ => 1,
         }
     }
@@ -187,7 +188,7 @@ mod tests {
     proptest! {
         #![proptest_config(ProptestConfig { rng_seed: proptest::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
         #[test]
-        fn codes_read_back(seed: u64, mode in 0..2_usize, method in 0..3_usize, met in 0..8_u8, m in 1.0..12.0) {
+        fn codes_read_back(seed: u64, mode in 0..2_usize, method in 0..4_usize, met in 0..8_u8, m in 1.0..12.0) {
             let order = Order::new(Mode::ALL[mode], seed, Difficulty::nearest(m)).by_method(method).having_met(met);
             prop_assert_eq!(order.code().unwrap().parse(), Ok(order));
         }

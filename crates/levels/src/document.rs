@@ -87,10 +87,18 @@ pub enum Format {
 
 impl Stored for Document {
     const FORMAT: &'static str = "upbeat-level";
-    const VERSION: u32 = 2;
+    const VERSION: u32 = 3;
 
-    /// Version 2 adds devices, a tempo, more checkpoints, the adventure method, and a room's calm.
+    /// Version 2 adds devices, a tempo, more checkpoints, the adventure method, and a room's calm. Version 3 adds
+    /// the quest method, storeys, and every dungeon device but the roller.
     fn version(&self) -> u32 {
+        if let Content::Dungeon { level, origin, .. } = &self.content {
+            let is_quest = origin.as_ref().is_some_and(|origin| origin.request.method == dungeon::Method::Quest);
+            let has_more = level.device_counts().keys().any(|&kind| kind != "roller");
+            if is_quest || has_more || level.rooms().iter().any(|room| room.storey > 0) {
+                return 3;
+            }
+        }
         let has_more = |level: &platformer::Level| {
             !level.devices().is_empty()
                 || !level.tempo.is_default()
@@ -189,8 +197,12 @@ impl Document {
     pub fn written(&self, format: Format) -> Result<(String, Vec<String>), String> {
         match (format, &self.content) {
             (Format::Dot, Content::Dungeon { level, .. }) => Ok((
-                level.mission().to_dot(self.title.as_deref()),
-                vec!["the rooms, which are laid out afresh from the mission".to_owned()],
+                level.to_dot(self.title.as_deref()),
+                ["the rooms, which are laid out afresh from the mission"]
+                    .into_iter()
+                    .chain(level.tool().map(|_| "the locks and the tool, which are shown but not read back"))
+                    .map(str::to_owned)
+                    .collect(),
             )),
             (Format::Dot, _) => Err("DOT holds only a dungeon's mission; use .ron or .txt".to_owned()),
             (Format::Ron, _) => self.as_ron(),

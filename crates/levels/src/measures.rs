@@ -16,6 +16,11 @@ impl Document {
         if let Content::Platformer { level, .. } = &self.content { Some(level) } else { None }
     }
 
+    /// The dungeon, if that is what it holds.
+    pub fn dungeon(&self) -> Option<&Dungeon> {
+        if let Content::Dungeon { level, .. } = &self.content { Some(level) } else { None }
+    }
+
     /// How many devices it has of each kind that it has at all, by name.
     pub fn device_counts(&self) -> BTreeMap<&'static str, usize> {
         match &self.content {
@@ -63,6 +68,7 @@ fn of_dungeon(dungeon: &Dungeon) -> Vec<(&'static str, f64)> {
         ("linearity", flood(0).to(ends[1]).map_or(0.0, |steps| f64::from(steps + 1)) / count),
         ("leniency", 1.0 / (1.0 + rooms.iter().map(|room| room.challenge()).sum::<f64>() / count)),
         ("density", rooms.iter().map(|room| room.things.len()).sum::<usize>() as f64 / count),
+        ("backtracking", survey.backtracking()),
     ];
     let names = ["mission_path", "mission_exploration", "mission_variation", "mission_dispersal", "mission_balance"];
     let objectives =

@@ -119,8 +119,9 @@ impl Order {
                 (Content::Platformer { level, origin, proof }, Proven::Platformer(proven))
             }
             Self::Dungeon(request) => {
-                let dungeon::Generated { proven, genome, .. } = dungeon::generate_watched(request, progress, above)?;
-                let (level, proof) = (proven.dungeon().clone(), Some(proven.proof().clone()));
+                let dungeon::Generated { proven, genome, complete, .. } =
+                    dungeon::generate_watched(request, progress, above)?;
+                let (level, proof) = (proven.dungeon().clone(), complete.or_else(|| Some(proven.proof().clone())));
                 let origin = Some(Origin { request: request.clone(), genome, generator: self.generator() });
                 (Content::Dungeon { level, origin, proof }, Proven::Dungeon(proven))
             }
@@ -163,7 +164,7 @@ impl Order {
                 }
             }
             Self::Dungeon(request) => {
-                request.method = dungeon::Method::NAMES.get(index).map_or(request.method, |named| named.0)
+                request.method = dungeon::Method::ALL.get(index).map_or(request.method, |named| named.0)
             }
         }
         self
@@ -226,15 +227,20 @@ impl Mode {
 
     /// The place among its [methods](Mode::methods) of the one that the game's menus begin with.
     pub fn featured_method(self) -> usize {
-        let adventure = platformer::Method::ALL.iter().position(|named| named.0 == platformer::Method::Adventure);
-        adventure.filter(|_| self == Self::Platformer).unwrap_or(0)
+        let featured = match self {
+            Self::Platformer => {
+                platformer::Method::ALL.iter().position(|named| named.0 == platformer::Method::Adventure)
+            }
+            Self::Dungeon => dungeon::Method::ALL.iter().position(|named| named.0 == dungeon::Method::Quest),
+        };
+        featured.unwrap_or(0)
     }
 
     /// The names of its generators, the default first.
     pub fn methods(self) -> Vec<&'static str> {
         match self {
             Self::Platformer => platformer::Method::ALL.iter().map(|named| named.1).collect(),
-            Self::Dungeon => dungeon::Method::NAMES.map(|named| named.1).to_vec(),
+            Self::Dungeon => dungeon::Method::ALL.iter().map(|named| named.1).collect(),
         }
     }
 }

@@ -72,6 +72,15 @@ impl Document {
     /// Whether a replayed run also takes every collectible; none if the level has none. If the run that is known does
     /// not, one that a person could play is searched for.
     pub fn is_complete(&self, known: Option<&Proven>, progress: &Progress) -> Result<Option<bool>, Cancelled> {
+        if let Content::Dungeon { level, .. } = &self.content {
+            return Ok(match known {
+                _ if level.secrets() == 0 => None,
+                Some(Proven::Dungeon(proven)) => {
+                    Some(proven.is_complete() || dungeon::prove_complete(level, progress)?.is_some())
+                }
+                _ => Some(false),
+            });
+        }
         if self.platformer().is_none_or(|level| level.notes().next().is_none()) {
             return Ok(None);
         }

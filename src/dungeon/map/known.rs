@@ -18,7 +18,7 @@ pub struct Known {
 
 /// Whether the player knows of a door. One that is not known is not drawn, and shows no room beyond it.
 fn is_door_known(dungeon: &Dungeon, state: &State, door: usize) -> bool {
-    dungeon.doors()[door].ends.iter().any(|&(room, _)| state.has_visited(room))
+    !dungeon.is_hidden(state, door) && dungeon.doors()[door].ends.iter().any(|&(room, _)| state.has_visited(room))
 }
 
 impl Known {

@@ -3,12 +3,14 @@
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Facts, Parameter};
 
-use super::Mechanism;
-use super::behaviour::{Contact, Now, Piece, Reaction};
+use super::behaviour::Reaction;
+use super::{Bearing, Contact, Ground, Mechanism, Now, Piece, Sight, Task};
+use crate::rules::breed::Spawn;
 use crate::rules::tuning::TILE;
+use crate::tools::Hit;
 use crate::{Cell, Point};
 
-/// A roller or the like, in its place in a room. Its numbers are always within their limits.
+/// A monster, a seal, a puzzle or the like, in its place in a room. Its numbers are always within their limits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "Stored", into = "Stored")]
 pub struct Device {
@@ -17,6 +19,10 @@ pub struct Device {
 }
 
 impl Device {
+    pub(crate) fn new(at: Cell, kind: impl Into<Mechanism>) -> Self {
+        Self { at, mechanism: kind.into() }
+    }
+
     /// A plain one of every kind, in a cell.
     pub fn examples(at: Cell) -> impl Iterator<Item = Self> {
         Mechanism::EXAMPLES.iter().map(move |&mechanism| Self { at, mechanism })
@@ -34,29 +40,92 @@ impl Device {
 
     /// Every cell that it can be in.
     pub fn cells(&self) -> impl Iterator<Item = Cell> + use<> {
+        self.footing().map(|(cell, _)| cell)
+    }
+
+    /// The cells in which it stands in the place of a pillar.
+    pub fn plinths(&self) -> impl Iterator<Item = Cell> + use<> {
+        self.footing().filter(|&(_, ground)| ground == Ground::Plinth).map(|(cell, _)| cell)
+    }
+
+    /// Whether it is a monster or a boss.
+    pub fn fights(&self) -> bool {
+        self.spawn().is_some()
+    }
+
+    /// Whether it is a boss, or a lesser one.
+    pub fn is_boss(&self) -> bool {
+        self.spawn().is_some_and(|spawn| spawn.breed.kin.is_none())
+    }
+
+    /// Whether it can hurt the hero in a room that is solved.
+    pub fn is_trap(&self) -> bool {
+        !self.fights() && self.challenge() > 0.0
+    }
+
+    /// Whether its room is dark until it is solved.
+    pub fn darkens(&self) -> bool {
+        self.mechanism.behaviour().darkens()
+    }
+
+    /// Every cell that it can be in, and what must be there.
+    pub(crate) fn footing(&self) -> impl Iterator<Item = (Cell, Ground)> + use<> {
         let at = self.at;
         let far_out = move |cell: Cell| Cell::new(at.x.saturating_add(cell.x), at.y.saturating_add(cell.y));
-        self.mechanism.behaviour().cells().into_iter().map(far_out)
+        self.mechanism.behaviour().cells().into_iter().map(move |(cell, ground)| (far_out(cell), ground))
     }
 
     fn corner(&self) -> Point {
         Point { x: self.at.x * TILE, y: self.at.y * TILE }
     }
 
+    /// A cell of the room, as the device sees it.
+    fn own(&self, cell: Cell) -> Cell {
+        Cell::new(cell.x - self.at.x, cell.y - self.at.y)
+    }
+
     pub(crate) fn pieces(&self, now: Now) -> Vec<Piece> {
-        let placed = |piece: Piece| Piece { at: piece.at + self.corner(), ..piece };
-        self.mechanism.behaviour().pieces(now).into_iter().map(placed).collect()
+        self.mechanism.behaviour().pieces(now).into_iter().map(|piece| piece.moved(self.corner())).collect()
     }
 
     pub(crate) fn tick(&self, now: Now, hero: Contact) -> Reaction {
-        let corner = self.corner();
-        let hero = Contact { at: hero.at - corner, blade: hero.blade.map(|blade| blade - corner) };
+        let (corner, hit) = (self.corner(), hero.hit.map(|hit| Hit { cell: self.own(hit.cell), ..hit }));
+        let hero = Contact { at: hero.at - corner, blade: hero.blade.map(|blade| blade - corner), hit, ..hero };
         let reaction = self.mechanism.behaviour().tick(now, hero);
         Reaction { blow: reaction.blow.map(|source| source + corner), ..reaction }
     }
 
-    pub(crate) fn opens_no_way(&self) -> bool {
-        self.mechanism.behaviour().opens_no_way()
+    pub(crate) fn bearing(&self) -> Bearing {
+        self.mechanism.behaviour().bearing()
+    }
+
+    pub(crate) fn spawn(&self) -> Option<Spawn> {
+        self.mechanism.behaviour().spawn()
+    }
+
+    pub(crate) fn is_unsolved(&self, now: Now) -> bool {
+        self.mechanism.behaviour().is_unsolved(now)
+    }
+
+    pub(crate) fn task(&self, now: Now) -> Option<Task> {
+        self.mechanism.behaviour().task(now).map(|task| task.moved(self.at))
+    }
+
+    pub(crate) fn riddle(&self) -> Option<i32> {
+        self.mechanism.behaviour().riddle()
+    }
+
+    pub(crate) fn caption(&self, now: Now, cell: Cell) -> Option<String> {
+        self.mechanism.behaviour().caption(now, self.own(cell))
+    }
+
+    pub(crate) fn sight(&self, now: Now) -> Option<Sight> {
+        match self.bearing() {
+            _ if self.is_boss() => (!now.is_solved).then_some(Sight::Boss),
+            Bearing::Gives(_) => (!now.is_spent).then_some(Sight::Prize),
+            Bearing::Puzzle(Some(_)) => (!now.is_solved).then_some(Sight::Riddle),
+            _ => self.mechanism.behaviour().sight(now),
+        }
     }
 
     pub(crate) fn challenge(&self) -> f64 {

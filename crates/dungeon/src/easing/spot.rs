@@ -1,10 +1,10 @@
 //! Help in the very room where a player fails. It comes in steps, and by the fourth nothing there can kill.
 
 use crate::level::MAX_THINGS;
-use crate::rules::Harm;
 use crate::rules::tuning::MERCIFUL;
+use crate::rules::{FIRST_DEVICE_ID, Harm};
 use crate::solver::puzzles::{Field, no_pot};
-use crate::{Cell, Device, Dungeon, Kind, Loot, Room, State, Status, Thing, Tile};
+use crate::{Cell, Device, Dungeon, Kind, Loot, Room, State, Status, Tile};
 
 /// A fight is calmed this far before its last monster leaves, and a trap this far before it is taken out.
 const FIGHT_CALM: u8 = 2;
@@ -104,7 +104,7 @@ impl Setback {
         if is_blamed(Cause::Trap) {
             helps.extend(ease_traps(room, calm));
         }
-        let devices = room.devices.iter().map(Device::at);
+        let devices = room.devices.iter().filter(|device| device.is_trap()).map(Device::at);
         for at in devices.filter(|&at| is_blamed(Cause::Device(at))).collect::<Vec<_>>() {
             let help = ease_device(room, at).map(Help::Device);
             helps.extend(help.filter(|help| !helps.contains(help)));
@@ -122,21 +122,37 @@ impl Setback {
 impl Dungeon {
     /// What killed the hero; or, of a living one, the room that it is stuck in.
     pub fn setback(&self, state: &State) -> Setback {
+        let room = &self.rooms()[state.room];
         let cause = |harm| match harm {
-            Harm::Trap => Cause::Trap,
-            Harm::Device(at) => Cause::Device(at),
-            Harm::Monster(id) => match self.rooms()[state.room].things.get(usize::from(id)) {
-                Some(thing) if is_monster(thing.kind) => Cause::Monster(thing.at),
-                _ => Cause::Boss,
-            },
+            Harm::Trap => Some(Cause::Trap),
+            Harm::Device(at) => Some(Cause::Device(at)),
+            Harm::Monster(id) => {
+                let thing = room.things.get(usize::from(id)).filter(|thing| is_monster(thing.kind));
+                let device = id.checked_sub(FIRST_DEVICE_ID).and_then(|index| room.devices.get(usize::from(index)));
+                let at = thing.map(|thing| thing.at).or(device.filter(|device| !device.is_boss()).map(Device::at));
+                // What another monster split into is nobody in particular.
+                at.map(Cause::Monster).or(has_boss(room).then_some(Cause::Boss))
+            }
         };
         let harm = state.harm.filter(|_| state.status == Status::Dead);
-        Setback { room: state.room, cause: harm.map(cause), entry: state.entry }
+        Setback { room: state.room, cause: harm.and_then(cause), entry: state.entry }
     }
 }
 
 pub(super) fn is_monster(kind: Kind) -> bool {
     matches!(kind, Kind::Monster { .. })
+}
+
+fn has_boss(room: &Room) -> bool {
+    room.count(|kind| matches!(kind, Kind::Boss { .. })) > 0 || room.devices.iter().any(Device::is_boss)
+}
+
+/// Where each monster begins, but for bosses, and its challenge.
+fn monsters(room: &Room) -> Vec<(Cell, f64)> {
+    let things =
+        room.things.iter().filter(|thing| is_monster(thing.kind)).map(|thing| (thing.at, thing.kind.challenge()));
+    let devices = room.devices.iter().filter(|device| device.fights() && !device.is_boss());
+    things.chain(devices.map(|device| (device.at(), device.challenge()))).collect()
 }
 
 pub(super) fn remove_traps(room: &mut Room) {
@@ -149,7 +165,7 @@ pub(super) fn remove_traps(room: &mut Room) {
 
 /// One step of help at the device that a room has in a cell, and what the player is told of it.
 pub(super) fn ease_device(room: &mut Room, at: Cell) -> Option<&'static str> {
-    let index = room.devices.iter().position(|device| device.at() == at)?;
+    let index = room.device_in(at)?;
     let (gentler, words) = room.devices[index].eased()?;
     room.devices.splice(index..=index, gentler);
     Some(words)
@@ -157,21 +173,22 @@ pub(super) fn ease_device(room: &mut Room, at: Cell) -> Option<&'static str> {
 
 /// Each step is told from the room itself and its `calm` before this easing, so a saved level goes on where it was.
 fn ease_fight(room: &mut Room, calm: u8, killer: Option<Cell>) -> Option<Help> {
-    let mut worst_first: Vec<Thing> = room.things.iter().copied().filter(|thing| is_monster(thing.kind)).collect();
-    worst_first.sort_by(|a, b| b.kind.challenge().total_cmp(&a.kind.challenge()));
-    worst_first.sort_by_key(|thing| Some(thing.at) != killer);
+    let mut worst_first = monsters(room);
+    worst_first.sort_by(|a, b| b.1.total_cmp(&a.1));
+    worst_first.sort_by_key(|monster| Some(monster.0) != killer);
     let (leaving, help) = match worst_first.len() {
         0 => return None,
         1 if calm >= FIGHT_CALM => (1, Help::FightOver),
         1 if calm > 0 => (0, Help::MonsterSlowedAgain),
         1 => (0, Help::MonsterSlowed),
-        2 if Some(worst_first[0].at) == killer => (1, Help::KillerLeft),
+        2 if Some(worst_first[0].0) == killer => (1, Help::KillerLeft),
         count if count == 2 || calm >= FIGHT_CALM => (count - 1, Help::MonsterLeft),
         count => (count / MONSTERS_FOR_A_LOSS, Help::FightThinned),
     };
-    for monster in &worst_first[..leaving] {
-        if let Some(index) = room.things.iter().position(|thing| thing == monster) {
-            room.things.remove(index);
+    for &(at, _) in &worst_first[..leaving] {
+        match room.things.iter().position(|thing| thing.at == at && is_monster(thing.kind)) {
+            Some(index) => _ = room.things.remove(index),
+            None => room.devices.retain(|device| device.at() != at),
         }
     }
     if matches!(help, Help::MonsterSlowed | Help::MonsterSlowedAgain | Help::FightThinned) {
@@ -182,11 +199,17 @@ fn ease_fight(room: &mut Room, calm: u8, killer: Option<Cell>) -> Option<Help> {
 
 fn ease_boss(room: &mut Room, calm: u8) -> Option<Help> {
     let is_boss = |kind| matches!(kind, Kind::Boss { .. });
-    if room.count(is_boss) == 0 {
+    if !has_boss(room) {
         return None;
     } else if calm >= MERCIFUL {
         room.things.retain(|thing| !is_boss(thing.kind));
+        room.devices.retain(|device| !device.is_boss());
         return Some(Help::BossLeft);
+    }
+    for boss in room.devices.iter_mut().filter(|device| device.is_boss()) {
+        for _ in 0..(boss.challenge() as u8 / MIGHT_FOR_A_LOSS).max(1) {
+            *boss = boss.eased().and_then(|(gentler, _)| gentler).unwrap_or(*boss);
+        }
     }
     for thing in &mut room.things {
         if let Kind::Boss { might } = &mut thing.kind {
@@ -217,7 +240,7 @@ fn ease_traps(room: &mut Room, calm: u8) -> Option<Help> {
 
 /// Puts a potion near where the hero comes in to a fight, or halfway over traps. Says whether it did.
 fn add_potion(room: &mut Room, arrival: Cell) -> bool {
-    let (potion, has_fight) = (Kind::Loot(Loot::Potion), room.count(Kind::fights) > 0);
+    let (potion, has_fight) = (Kind::Loot(Loot::Potion), room.has_fight());
     // Only a calm room lets it be drunk during the fight.
     if room.count(|kind| kind == potion) > 0 || room.things.len() >= MAX_THINGS || (has_fight && room.calm == 0) {
         return false;
@@ -227,7 +250,7 @@ fn add_potion(room: &mut Room, arrival: Cell) -> bool {
         room.tile(cell) == Tile::Floor
             && room.side_of(cell).is_none()
             && room.things.iter().all(|thing| thing.at != cell)
-            && room.devices.iter().flat_map(Device::cells).all(|taken| taken != cell)
+            && room.devices.iter().filter(|device| device.is_trap()).flat_map(Device::cells).all(|taken| taken != cell)
             && field.steps(room, cell, false).is_some_and(|steps| steps >= POTION_STEPS)
     };
     let wanted = if has_fight { arrival } else { room.centre() };

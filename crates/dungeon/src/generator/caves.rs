@@ -3,10 +3,10 @@
 use upbeat_evolve::{GenerateError, Progress};
 
 use super::Request;
+use super::allotment::Allotment;
 use super::furnish::FloorPlan;
 use super::layout::{ROOM, doorway};
 use super::missions::paced_fun;
-use super::quest::Quest;
 use crate::challenge::{MODEL, impulses};
 use crate::sketch::{Genre, Measure, Sketch, Sketcher};
 use crate::{Cell, Door, Lock, Node, Room, Side};
@@ -29,10 +29,13 @@ pub(super) fn evolve(request: &Request, progress: &Progress) -> Result<FloorPlan
     // The sketch's own measures know nothing of M, so fun along the route is added; the odds are sharpened as for missions.
     let fitness = |sketch: &Sketch| {
         let chambers = Chambers::of(sketch);
-        let quest = Quest::new(&chambers.purposes, &chambers.ways, chambers.exit, &target);
-        let groups =
-            MODEL.groups(&impulses(&quest.route, |room| quest.challenge[room]), quest.route.len() as f64, &target);
-        libm::exp(4.0 * (sketch.merit(&OBJECTIVES) + paced_fun(&groups) + 0.1 * quest.route.len() as f64))
+        let allotment = Allotment::new(&chambers.purposes, &chambers.ways, chambers.exit, &target);
+        let groups = MODEL.groups(
+            &impulses(&allotment.route, |room| allotment.challenge[room]),
+            allotment.route.len() as f64,
+            &target,
+        );
+        libm::exp(4.0 * (sketch.merit(&OBJECTIVES) + paced_fun(&groups) + 0.1 * allotment.route.len() as f64))
     };
     let sketches = Sketcher { genre: Genre::Dungeon, size: SIZE, fitness }.run(GENERATIONS, request.seed, progress)?;
     let Chambers { cells, purposes, ways, exit } =

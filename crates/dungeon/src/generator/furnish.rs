@@ -3,14 +3,14 @@
 use upbeat_evolve::{Dice, Impulse};
 
 use super::Request;
-use super::quest::Quest;
+use super::allotment::Allotment;
 use super::shapes::Site;
 use crate::challenge::{ELITE, impulses};
 use crate::{Card, Cell, Door, Dungeon, DungeonError, Kind, Lock, Loot, Mission, Node, Room, Species, Theme, Tile};
 
 /// No monster starts nearer than this to where the hero comes in.
 const DOOR_CLEARANCE: i32 = 5;
-const CARDS: [Card; 3] = [Card::Blast, Card::Freeze, Card::Ward];
+pub(super) const CARDS: [Card; 3] = [Card::Blast, Card::Freeze, Card::Ward];
 
 /// Bare rooms, and the doors between them.
 pub(super) struct FloorPlan {
@@ -38,22 +38,22 @@ pub struct Outline {
 }
 
 impl FloorPlan {
-    fn quest(&self, request: &Request) -> Quest {
+    fn allotment(&self, request: &Request) -> Allotment {
         let purposes: Vec<_> = self.rooms.iter().map(|room| room.purpose).collect();
         let edges: Vec<_> = self.doors.iter().map(|door| (door.ends[0].0, door.ends[1].0)).collect();
-        let mut quest = Quest::new(&purposes, &edges, self.end, &request.target());
-        for (room, challenge) in self.rooms.iter().zip(&mut quest.challenge).filter(|_| self.staffed) {
+        let mut allotment = Allotment::new(&purposes, &edges, self.end, &request.target());
+        for (room, challenge) in self.rooms.iter().zip(&mut allotment.challenge).filter(|_| self.staffed) {
             // Its monsters were evolved round a boss that is a whole group by itself.
             *challenge = if room.purpose == Node::Boss { request.target().at(1.0).round() } else { room.challenge() };
         }
-        quest
+        allotment
     }
 
     pub(super) fn outline(self, request: &Request) -> Outline {
-        let quest = self.quest(request);
+        let allotment = self.allotment(request);
         Outline {
-            impulses: impulses(&quest.route, |room| quest.challenge[room]),
-            length: quest.route.len(),
+            impulses: impulses(&allotment.route, |room| allotment.challenge[room]),
+            length: allotment.route.len(),
             rooms: self.rooms,
             doors: self.doors,
         }
@@ -74,11 +74,12 @@ pub(super) fn cast(request: &Request) -> Vec<Species> {
 
 pub(super) fn furnish(plan: &FloorPlan, request: &Request, dice: &mut Dice) -> Result<Dungeon, DungeonError> {
     let purposes: Vec<_> = plan.rooms.iter().map(|room| room.purpose).collect();
-    let quest = plan.quest(request);
-    let doors: Vec<_> = plan.doors.iter().zip(&quest.map.locks).map(|(&door, &lock)| Door { lock, ..door }).collect();
+    let allotment = plan.allotment(request);
+    let doors: Vec<_> =
+        plan.doors.iter().zip(&allotment.map.locks).map(|(&door, &lock)| Door { lock, ..door }).collect();
     let (mut rooms, cast, theme) = (plan.rooms.clone(), cast(request), request.chosen_theme());
     let mut order: Vec<_> = (0..rooms.len()).collect();
-    order.sort_by_key(|index| quest.route.iter().position(|room| room == index).unwrap_or(usize::MAX));
+    order.sort_by_key(|index| allotment.route.iter().position(|room| room == index).unwrap_or(usize::MAX));
     let mut fights = 0;
     for index in order {
         let own =
@@ -89,14 +90,14 @@ pub(super) fn furnish(plan: &FloorPlan, request: &Request, dice: &mut Dice) -> R
         doorways.iter().for_each(|&doorway| rooms[index].set(doorway, Tile::Floor));
         let mut site = Site { room: &mut rooms[index], doorways, theme, dice };
         if purposes[index] == Node::Enemy && !plan.staffed {
-            monsters = site.troop(quest.challenge[index], &cast, fights, request.m.get());
+            monsters = site.troop(allotment.challenge[index], &cast, fights, request.m.get());
             fights += 1;
         }
-        site.fit_out(quest.challenge[index], request.m.get(), has_lock);
+        site.fit_out(allotment.challenge[index], request.m.get(), has_lock);
         for (at, kind) in monsters {
             site.put_near(at, DOOR_CLEARANCE, kind);
         }
-        let openers = quest.map.openers.iter().filter(|opener| opener.0 == index);
+        let openers = allotment.map.openers.iter().filter(|opener| opener.0 == index);
         let prizes =
             openers.map(|opener| if let Lock::Gate(gate) = opener.1 { Kind::Switch { gate } } else { Kind::Key });
         prizes
@@ -141,21 +142,22 @@ impl Site<'_> {
             Node::BattleCard => self.put_near(centre, 2, Kind::Loot(card)),
             Node::Treasure => self.put_near(centre, 2, Kind::Chest(gold)),
             Node::RandomItem => self.put_near(centre, 2, Kind::Chest(surprise)),
-            Node::Altar => {
-                let other = self
-                    .dice
-                    .pick(&CARDS.map(Loot::Card).into_iter().filter(|&other| other != card).collect::<Vec<_>>());
-                for (across, loot, price) in
-                    [(-3, Loot::Potion, 8), (-1, card, 10), (1, other, 10), (3, Loot::Vessel, 25)]
-                {
-                    self.put_near(centre + Cell::new(across, 1), 2, Kind::Ware { loot, price });
-                }
-            }
+            Node::Altar => self.wares(card),
             Node::Start | Node::End | Node::Empty => {}
         }
         if !matches!(purpose, Node::Boss | Node::FloorTrap) {
             let count = self.dice.range(1..=4) + if purpose.is_dangerous() { 0 } else { 2 };
             self.pots(count);
+        }
+    }
+
+    /// What an altar sells: a potion, a heart, this card and another.
+    pub(super) fn wares(&mut self, card: Loot) {
+        let centre = self.room.centre();
+        let other =
+            self.dice.pick(&CARDS.map(Loot::Card).into_iter().filter(|&other| other != card).collect::<Vec<_>>());
+        for (across, loot, price) in [(-3, Loot::Potion, 8), (-1, card, 10), (1, other, 10), (3, Loot::Vessel, 25)] {
+            self.put_near(centre + Cell::new(across, 1), 2, Kind::Ware { loot, price });
         }
     }
 

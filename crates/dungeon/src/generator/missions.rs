@@ -2,8 +2,8 @@
 
 use upbeat_evolve::{Cancelled, Dice, Evolution, Problem, Progress, RhythmGroup, Score, Selection, Settings, Target};
 
+use super::allotment::Allotment;
 use super::layout::lay_out;
-use super::quest::Quest;
 use super::{Request, Watcher};
 use crate::challenge::{MODEL, impulses};
 use crate::{Category, Mission, Node, Objective};
@@ -102,9 +102,13 @@ pub(super) fn paced_fun(groups: &[RhythmGroup]) -> f64 {
 /// The game's own objective: fun along the real route, and a dungeon worth exploring.
 fn merit(mission: &Mission, target: &Target) -> f64 {
     let nodes = mission.nodes();
-    let quest = Quest::new(nodes, mission.edges(), mission.end(), target);
-    let adjacency = &quest.map.adjacency;
-    let groups = MODEL.groups(&impulses(&quest.route, |node| quest.challenge[node]), quest.route.len() as f64, target);
+    let allotment = Allotment::new(nodes, mission.edges(), mission.end(), target);
+    let adjacency = &allotment.map.adjacency;
+    let groups = MODEL.groups(
+        &impulses(&allotment.route, |node| allotment.challenge[node]),
+        allotment.route.len() as f64,
+        target,
+    );
     let count = |wanted: Node| nodes.iter().filter(|&&node| node == wanted).count() as f64;
     let over = |value: f64, most: f64| (value - most).max(0.0);
     // One of each thing is worth more than a second of any.
@@ -117,7 +121,7 @@ fn merit(mission: &Mission, target: &Target) -> f64 {
     let leaves = || (1..nodes.len()).filter(|&node| adjacency.of(node).len() == 1 && nodes[node] != Node::End);
     let paid = leaves()
         .filter(|&leaf| {
-            nodes[leaf].category() == Category::Reward || quest.map.openers.iter().any(|opener| opener.0 == leaf)
+            nodes[leaf].category() == Category::Reward || allotment.map.openers.iter().any(|opener| opener.0 == leaf)
         })
         .count() as f64;
     let crowded: f64 = (0..nodes.len()).map(|node| over(adjacency.of(node).len() as f64, 3.0)).sum();
@@ -129,9 +133,9 @@ fn merit(mission: &Mission, target: &Target) -> f64 {
         mission.edges().iter().filter(|&&(a, b)| nodes[a] == nodes[b] && nodes[a] != Node::Enemy).count() as f64;
     let lulls: f64 =
         groups.iter().map(|group| over(group.first - group.start, 3.0) + over(group.last - group.first, 2.0)).sum();
-    let fights = quest.route.iter().filter(|&&node| nodes[node] == Node::Enemy).count() as f64;
+    let fights = allotment.route.iter().filter(|&&node| nodes[node] == Node::Enemy).count() as f64;
     // The boss is the last group by itself, and the altar comes when there is gold to spend.
-    let before_boss = quest.route.iter().rev().nth(2).map(|&node| nodes[node]);
+    let before_boss = allotment.route.iter().rev().nth(2).map(|&node| nodes[node]);
     let finale = f64::from(before_boss.is_some_and(|node| !node.is_dangerous()))
         + 0.5 * f64::from(matches!(before_boss, Some(Node::Altar | Node::HealthPotion)));
     let early_altar =
@@ -140,7 +144,7 @@ fn merit(mission: &Mission, target: &Target) -> f64 {
         + range
         + 0.3 * finale
         + 0.1 * fights.min(5.0)
-        + 0.35 * (quest.map.openers.len() as f64).min(2.0)
+        + 0.35 * (allotment.map.openers.len() as f64).min(2.0)
         + 0.15 * paid.min(4.0)
         + 0.15 * loops.min(1.0)
         - 0.15 * (leaves().count() as f64 - paid)

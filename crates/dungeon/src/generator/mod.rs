@@ -1,5 +1,6 @@
 //! The dungeon generators. Each evolves a floor plan; all share the furnishing of rooms, and the proof.
 
+mod allotment;
 mod caves;
 mod furnish;
 mod layout;
@@ -19,7 +20,7 @@ pub use furnish::Outline;
 pub use rooms::Part;
 
 use self::furnish::{FloorPlan, furnish};
-use crate::{Mission, Objective, ProvenDungeon, Species, Theme, Verdict, check};
+use crate::{Mission, Objective, Proof, ProvenDungeon, Species, Theme, Verdict, check};
 
 /// Furnishings of a floor plan to try before giving up.
 const TRIES: u32 = 8;
@@ -35,6 +36,8 @@ pub enum Method {
     Rooms,
     /// A cave grown from an evolved map sketch.
     Sketch,
+    /// An evolved mission of loops, with a tool, secrets, and a boss of the theme's own.
+    Quest,
 }
 
 /// All that decides a dungeon: the same request gives the same dungeon on any machine.
@@ -58,6 +61,9 @@ pub struct Request {
     pub without: Vec<Species>,
     /// For rooms: parts that the dungeon must hold as they are.
     pub pins: Vec<Part>,
+    /// For quests: about how many rooms, from 10 to 60; otherwise the seed picks.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub rooms: Option<u8>,
 }
 
 /// A dungeon from a generator.
@@ -68,27 +74,37 @@ pub struct Generated {
     pub proven: ProvenDungeon,
     /// For rooms: the parts that it was built from.
     pub genome: Genome<Part>,
+    /// For quests: a second win, which also takes every secret.
+    pub complete: Option<Proof>,
+}
+
+impl Generated {
+    fn new(proven: ProvenDungeon) -> Self {
+        Self { proven, genome: Genome::default(), complete: None }
+    }
 }
 
 impl Method {
-    /// Every method, with its name.
+    /// The methods of the first release, with their names.
     pub const NAMES: [(Self, &'static str); 3] =
         [(Self::Mission, "mission"), (Self::Rooms, "rooms"), (Self::Sketch, "sketch")];
+    /// Every method, with its name. Codes go by the order.
+    pub const ALL: &[(Self, &'static str)] = &[Self::NAMES[0], Self::NAMES[1], Self::NAMES[2], (Self::Quest, "quest")];
 }
 
 impl FromStr for Method {
     type Err = UnknownName;
 
     fn from_str(text: &str) -> Result<Self, UnknownName> {
-        by_name(text, Self::NAMES.into_iter())
+        by_name(text, Self::ALL.iter().copied())
     }
 }
 
 impl Request {
     /// A dungeon from a mission, by the game's own objective.
     pub fn new(seed: u64, m: Difficulty) -> Self {
-        let (method, curve, theme, objectives, without, pins) = Default::default();
-        Self { seed, m, method, curve, theme, objectives, without, pins }
+        let (method, curve, theme, objectives, without, pins, rooms) = Default::default();
+        Self { seed, m, method, curve, theme, objectives, without, pins, rooms }
     }
 
     /// M along the route.
@@ -104,6 +120,12 @@ impl Request {
             }
             method if method != Method::Rooms && !self.pins.is_empty() => {
                 Some("pinned rooms are for the rooms method".to_owned())
+            }
+            method if method != Method::Quest && self.rooms.is_some() => {
+                Some("a number of rooms is for the quest method".to_owned())
+            }
+            _ if self.rooms.is_some_and(|rooms| !quest::ROOMS.contains(&rooms)) => {
+                Some(format!("a quest has from {} to {} rooms", quest::ROOMS.start(), quest::ROOMS.end()))
             }
             _ => rooms::pin_fault(&self.pins),
         };
@@ -134,15 +156,13 @@ pub fn generate_watched(request: &Request, progress: &Progress, watcher: Watcher
     match request.method {
         Method::Mission => {
             let mission = missions::evolve(request, progress, watcher)?;
-            Ok(Generated { proven: realise(&mission, request, progress)?, genome: Genome::default() })
+            Ok(Generated::new(realise(&mission, request, progress)?))
         }
-        Method::Sketch => Ok(Generated {
-            proven: prove(&caves::evolve(request, progress)?, request, progress)?,
-            genome: Genome::default(),
-        }),
+        Method::Sketch => Ok(Generated::new(prove(&caves::evolve(request, progress)?, request, progress)?)),
+        Method::Quest => quest::generate(request, progress, watcher),
         Method::Rooms => {
             let (plan, genome) = rooms::evolve(request, progress, watcher)?;
-            Ok(Generated { proven: prove(&plan, request, progress)?, genome })
+            Ok(Generated { genome, ..Generated::new(prove(&plan, request, progress)?) })
         }
     }
 }

@@ -3,7 +3,7 @@
 use upbeat_evolve::Dice;
 
 use crate::solver::puzzles::{Field, no_pot};
-use crate::{Cell, Kind, Room, Theme, Tile};
+use crate::{Cell, Device, Kind, Room, Theme, Tile};
 
 /// A room being furnished.
 pub(super) struct Site<'a> {
@@ -143,22 +143,44 @@ impl Site<'_> {
 
     /// Every floor cell that holds nothing.
     pub(super) fn vacant(&self) -> Vec<Cell> {
+        let taken: Vec<_> = self.room.devices.iter().flat_map(Device::cells).collect();
         let is_vacant = |&cell: &Cell| {
             self.room.tile(cell) == Tile::Floor
                 && self.room.side_of(cell).is_none()
                 && self.room.things.iter().all(|thing| thing.at != cell)
+                && !taken.contains(&cell)
         };
         self.room.cells().filter(is_vacant).collect()
     }
 
-    /// Puts a thing on the vacant floor nearest to a cell, at least `clearance` steps from the doors if it can be.
+    /// Sets some cells of vacant floor, unless that would part the floor or crowd a door. Says whether it did.
+    pub(super) fn try_paint(&mut self, cells: impl IntoIterator<Item = Cell>, tile: Tile) -> bool {
+        let (cells, vacant): (Vec<_>, _) = (cells.into_iter().collect(), self.vacant());
+        if !cells.iter().all(|&cell| vacant.contains(&cell) && self.clearance(cell) > 1) {
+            return false;
+        }
+        cells.iter().for_each(|&cell| self.room.set(cell, tile));
+        let is_joined = self.is_joined();
+        cells.iter().filter(|_| !is_joined).for_each(|&cell| self.room.set(cell, Tile::Floor));
+        is_joined
+    }
+
+    /// How many of a cell's sides are not against a wall.
+    pub(super) fn off_wall(&self, cell: Cell) -> i32 {
+        cell.neighbours().iter().filter(|&&beside| self.room.tile(beside) != Tile::Wall).count() as i32
+    }
+
+    /// The vacant floor nearest to a cell, at least `clearance` steps from the doors if it can be.
+    pub(super) fn spot_near(&self, wanted: Cell, clearance: i32) -> Option<Cell> {
+        let others = self.room.things.iter().map(|thing| thing.at).chain(self.room.devices.iter().map(Device::at));
+        let crowds = |cell: Cell| others.clone().any(|other| other.steps_to(cell) < 2);
+        let cost = |&cell: &Cell| ((clearance - self.clearance(cell)).max(0), crowds(cell), cell.steps_to(wanted));
+        self.vacant().into_iter().min_by_key(cost)
+    }
+
+    /// Puts a thing there.
     pub(super) fn put_near(&mut self, wanted: Cell, clearance: i32, kind: Kind) {
-        let crowds = |cell: Cell| self.room.things.iter().any(|thing| thing.at.steps_to(cell) < 2);
-        let best = self
-            .vacant()
-            .into_iter()
-            .min_by_key(|&cell| ((clearance - self.clearance(cell)).max(0), crowds(cell), cell.steps_to(wanted)));
-        if let Some(cell) = best {
+        if let Some(cell) = self.spot_near(wanted, clearance) {
             self.room.add(cell, kind);
         }
     }

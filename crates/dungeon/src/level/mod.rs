@@ -1,5 +1,6 @@
 //! A dungeon as it is made and stored: rooms, and the doors between them.
 
+mod fitting;
 mod parts;
 mod room;
 
@@ -12,15 +13,16 @@ pub use parts::{Card, Cell, Kind, Lock, Loot, Side, Species, Theme, Thing, Tile}
 pub(crate) use room::MAX_THINGS;
 pub use room::Room;
 
-use crate::Mission;
+use crate::devices::{Bearing, Prize};
 use crate::rules::tuning::MERCIFUL;
+use crate::{Device, Mission, Tool};
 
 /// The most rooms that a dungeon can have.
 pub(crate) const MAX_ROOMS: usize = 1000;
 /// The plan of a dungeon reaches at most this many tiles from its top left.
 const MAX_EXTENT: i32 = 4000;
 /// The most devices in a room.
-const MAX_DEVICES: usize = 32;
+pub(crate) const MAX_DEVICES: usize = 32;
 /// Ticks a beat in a dungeon that names no tempo: 109 beats a minute.
 const USUAL_BEAT: u32 = 33;
 
@@ -98,13 +100,15 @@ impl Dungeon {
         for (index, room) in rooms.iter().enumerate() {
             let first = (index == 0).then(|| room.centre());
             let arrivals: Vec<_> = doorways[index].iter().map(|&(_, cell)| room.inside(cell)).chain(first).collect();
-            if let Some(fault) = room_fault(room, &doorways[index], &arrivals).or_else(|| device_fault(room, &arrivals))
+            if let Some(fault) =
+                room_fault(room, &doorways[index], &arrivals).or_else(|| fitting::room_fault(room, &arrivals))
             {
                 return Err(DungeonError(format!("room {index}: {fault}")));
             }
         }
         let mission = mission.unwrap_or_else(|| Mission::of_rooms(&rooms, &doors));
-        Ok(Self { tempo: usual_tempo(), theme, rooms, doors, mission, doorways })
+        let dungeon = Self { tempo: usual_tempo(), theme, rooms, doors, mission, doorways };
+        fitting::fault(&dungeon).map_or(Ok(dungeon), |fault| Err(DungeonError(fault)))
     }
 
     /// The same map with other contents, which must leave its walls and doorways as they are.
@@ -153,10 +157,40 @@ impl Dungeon {
     /// How many devices it has of each kind that it has at all, by name.
     pub fn device_counts(&self) -> BTreeMap<&'static str, usize> {
         let mut counts = BTreeMap::new();
-        for device in self.rooms.iter().flat_map(|room| &room.devices) {
+        for device in self.devices() {
             *counts.entry(device.facts().name).or_default() += 1;
         }
         counts
+    }
+
+    pub(crate) fn devices(&self) -> impl Iterator<Item = &Device> {
+        self.rooms.iter().flat_map(|room| &room.devices)
+    }
+
+    /// The tool that can be found in it.
+    pub fn tool(&self) -> Option<Tool> {
+        self.tools().next()
+    }
+
+    fn tools(&self) -> impl Iterator<Item = Tool> {
+        self.devices().filter_map(|device| match device.bearing() {
+            Bearing::Gives(Prize::Tool(tool)) => Some(tool),
+            _ => None,
+        })
+    }
+
+    /// The name of its boss, in reports. A lesser one counts only if there is no other.
+    pub fn boss(&self) -> Option<&'static str> {
+        let has_maestro = self.rooms.iter().any(|room| room.count(|kind| matches!(kind, Kind::Boss { .. })) > 0);
+        let bosses = self.devices().filter(|device| device.is_boss());
+        let greatest = bosses.max_by_key(|boss| boss.spawn().is_some_and(|spawn| spawn.weakness.is_some()));
+        has_maestro.then_some("maestro").or(greatest.map(|boss| boss.facts().name))
+    }
+
+    /// How many of its rooms are secret: those with a hoard.
+    pub fn secrets(&self) -> usize {
+        let is_hoard = |device: &Device| device.bearing() == Bearing::Gives(Prize::Secret);
+        self.rooms.iter().filter(|room| room.devices.iter().any(is_hoard)).count()
     }
 
     /// Whether it has a device, or a tempo of its own.
@@ -195,24 +229,6 @@ fn room_fault(room: &Room, doorways: &[(usize, Cell)], arrivals: &[Cell]) -> Opt
         });
         blocked.map(|cell| format!("the hero arrives at x {}, y {}, which must be clear floor", cell.x, cell.y))
     }
-}
-
-fn device_fault(room: &Room, arrivals: &[Cell]) -> Option<String> {
-    if room.devices.len() > MAX_DEVICES {
-        return Some(format!("it may hold at most {MAX_DEVICES} devices"));
-    }
-    room.devices.iter().enumerate().find_map(|(index, device)| {
-        let problem = if device.cells().any(|cell| room.tile(cell) != Tile::Floor || room.side_of(cell).is_some()) {
-            "does not keep to plain floor inside the walls"
-        } else if device.cells().any(|cell| arrivals.contains(&cell)) {
-            "can be where the hero arrives"
-        } else if room.devices[..index].iter().any(|other| other.at() == device.at()) {
-            "is in the same cell as another"
-        } else {
-            return None;
-        };
-        Some(format!("the {} at x {}, y {} {problem}", device.facts().name, device.at().x, device.at().y))
-    })
 }
 
 #[derive(Serialize, Deserialize)]

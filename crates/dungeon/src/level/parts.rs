@@ -169,6 +169,16 @@ impl Cell {
         Side::ALL.map(|side| self + side.step())
     }
 
+    /// The cells after this one in a straight line, without end.
+    pub(crate) fn ray(self, way: Side) -> impl Iterator<Item = Self> + Clone {
+        std::iter::successors(Some(self + way.step()), move |&cell| Some(cell + way.step()))
+    }
+
+    /// The cells of a rectangle that has this one at its top left, row after row.
+    pub(crate) fn block(self, columns: i32, rows: i32) -> impl Iterator<Item = Self> + Clone {
+        (0..rows).flat_map(move |y| (0..columns).map(move |x| self + Self::new(x, y)))
+    }
+
     /// Steps to another cell, if nothing is in the way.
     pub(crate) fn steps_to(self, other: Self) -> i32 {
         (self.x - other.x).abs() + (self.y - other.y).abs()
@@ -194,6 +204,16 @@ impl Side {
             Self::East => Cell::new(1, 0),
             Self::South => Cell::new(0, 1),
             Self::West => Cell::new(-1, 0),
+        }
+    }
+
+    /// The one that a way leads to; across, if it leads both across and down.
+    pub(crate) fn towards(way: Cell) -> Self {
+        match way {
+            Cell { x: 1.., .. } => Self::East,
+            Cell { x: ..=-1, .. } => Self::West,
+            Cell { y: ..0, .. } => Self::North,
+            _ => Self::South,
         }
     }
 

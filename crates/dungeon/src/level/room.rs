@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Cell, Kind, Side, Thing, Tile};
+use crate::devices::Bearing;
 use crate::{Device, Node};
 
 /// The most tiles along a room's side.
@@ -20,6 +21,8 @@ pub struct Room {
     pub node: Option<usize>,
     /// Its top left tile, on the plan of the whole dungeon.
     pub origin: Cell,
+    /// Its storey, from 0. Each has its own part of the plan, and stairs join them.
+    pub storey: u8,
     /// How fast its traps go, from 1 to 3.
     pub tempo: u8,
     /// How far easing has calmed it, from 0 to 4: whatever attacks in it warns for longer, moves more slowly, and
@@ -27,7 +30,7 @@ pub struct Room {
     pub calm: u8,
     /// What is in it.
     pub things: Vec<Thing>,
-    /// Its rollers and the like, each in a cell of its own.
+    /// Its devices, each in a cell of its own.
     pub devices: Vec<Device>,
     size: Cell,
     tiles: Vec<Tile>,
@@ -37,8 +40,18 @@ impl Room {
     /// An empty floor with a wall round it.
     pub(crate) fn bare(purpose: Node, node: Option<usize>, origin: Cell, size: Cell) -> Self {
         let tiles = vec![Tile::Floor; (size.x * size.y) as usize];
-        let mut room =
-            Self { purpose, node, origin, tempo: 1, calm: 0, things: Vec::new(), devices: Vec::new(), size, tiles };
+        let mut room = Self {
+            purpose,
+            node,
+            origin,
+            storey: 0,
+            tempo: 1,
+            calm: 0,
+            things: Vec::new(),
+            devices: Vec::new(),
+            size,
+            tiles,
+        };
         for cell in room.cells() {
             if room.side_of(cell).is_some() {
                 room.set(cell, Tile::Wall);
@@ -59,8 +72,7 @@ impl Room {
 
     /// Every cell, row after row.
     pub fn cells(&self) -> impl Iterator<Item = Cell> + use<> {
-        let size = self.size;
-        (0..size.y).flat_map(move |y| (0..size.x).map(move |x| Cell::new(x, y)))
+        Cell::default().block(self.size.x, self.size.y)
     }
 
     /// The tile in a cell; wall outside the room.
@@ -108,7 +120,28 @@ impl Room {
 
     /// Whether it can hurt the hero even when it has no monsters.
     pub fn is_perilous(&self) -> bool {
-        self.is_trapped() || self.devices.iter().any(|device| device.challenge() > 0.0)
+        self.is_trapped() || self.devices.iter().any(Device::is_trap)
+    }
+
+    /// Whether it begins with monsters or a boss.
+    pub fn has_fight(&self) -> bool {
+        self.count(Kind::fights) > 0 || self.devices.iter().any(Device::fights)
+    }
+
+    pub(crate) fn has_puzzle(&self) -> bool {
+        self.has(|tile| tile == Tile::Plate)
+            || self.count(|kind| matches!(kind, Kind::Chime { .. })) > 0
+            || self.devices.iter().any(|device| matches!(device.bearing(), Bearing::Puzzle(_)))
+    }
+
+    /// The place in its list of the device that it has in a cell.
+    pub(crate) fn device_in(&self, cell: Cell) -> Option<usize> {
+        self.devices.iter().position(|device| device.at() == cell)
+    }
+
+    /// Whether a cell stops all that flies: it is wall, or a doorway.
+    pub(crate) fn is_walled(&self, cell: Cell) -> bool {
+        self.tile(cell) == Tile::Wall || self.side_of(cell).is_some()
     }
 
     /// How many things pass the test.
@@ -124,6 +157,8 @@ struct Stored {
     #[serde(default)]
     node: Option<usize>,
     origin: Cell,
+    #[serde(default, skip_serializing_if = "is_zero")]
+    storey: u8,
     #[serde(default = "slowest")]
     tempo: u8,
     #[serde(default, skip_serializing_if = "is_zero")]
@@ -139,14 +174,14 @@ fn slowest() -> u8 {
     1
 }
 
-fn is_zero(calm: &u8) -> bool {
-    *calm == 0
+fn is_zero(number: &u8) -> bool {
+    *number == 0
 }
 
 impl From<Room> for Stored {
-    fn from(Room { purpose, node, origin, tempo, calm, things, devices, size, tiles }: Room) -> Self {
+    fn from(Room { purpose, node, origin, storey, tempo, calm, things, devices, size, tiles }: Room) -> Self {
         let tiles = tiles.chunks(size.x as usize).map(|row| row.iter().map(|tile| tile.symbol()).collect()).collect();
-        Self { purpose, node, origin, tempo, calm, tiles, things, devices }
+        Self { purpose, node, origin, storey, tempo, calm, tiles, things, devices }
     }
 }
 
@@ -154,7 +189,7 @@ impl TryFrom<Stored> for Room {
     type Error = String;
 
     fn try_from(stored: Stored) -> Result<Self, String> {
-        let Stored { purpose, node, origin, tempo, calm, tiles: rows, things, devices } = stored;
+        let Stored { purpose, node, origin, storey, tempo, calm, tiles: rows, things, devices } = stored;
         let width = rows.first().map_or(0, |row| row.chars().count());
         if ![width, rows.len()].iter().all(|side| (3..=MAX_SIDE).contains(side)) {
             return Err(format!("a room is {width} by {} tiles; each side must be from 3 to {MAX_SIDE}", rows.len()));
@@ -164,6 +199,6 @@ impl TryFrom<Stored> for Room {
         let tile = |symbol| Tile::from_symbol(symbol).ok_or_else(|| format!("{symbol:?} is not a tile of a room"));
         let tiles = rows.iter().flat_map(|row| row.chars()).map(tile).collect::<Result<_, _>>()?;
         let size = Cell::new(width as i32, rows.len() as i32);
-        Ok(Self { purpose, node, origin, tempo, calm, things, devices, size, tiles })
+        Ok(Self { purpose, node, origin, storey, tempo, calm, things, devices, size, tiles })
     }
 }

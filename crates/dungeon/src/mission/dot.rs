@@ -22,6 +22,16 @@ pub struct DotMission {
 impl Mission {
     /// Writes an undirected graph. A dungeon whose exit is in its boss's room gets an end node after it.
     pub fn to_dot(&self, title: Option<&str>) -> String {
+        self.to_dot_with(title, |_| String::new(), |_| String::new())
+    }
+
+    /// The same, with more attributes for each node, and a list of them for each edge.
+    pub(super) fn to_dot_with(
+        &self,
+        title: Option<&str>,
+        of_node: impl Fn(usize) -> String,
+        of_edge: impl Fn(usize) -> String,
+    ) -> String {
         let mut text = format!("graph mission {{\n  upbeat_version={VERSION}\n");
         if let Some(title) = title {
             _ = writeln!(text, "  label={}", quoted(title));
@@ -29,9 +39,11 @@ impl Mission {
         let last =
             self.find(Node::End).is_none().then(|| (self.find(Node::Boss).unwrap_or(self.end()), self.nodes.len()));
         for (index, node) in self.nodes.iter().chain(last.map(|_| &Node::End)).enumerate() {
-            let _ = writeln!(text, "  {index} [label={}]", quoted(&format!("{node:?}")));
+            let _ = writeln!(text, "  {index} [label={}{}]", quoted(&format!("{node:?}")), of_node(index));
         }
-        self.edges.iter().chain(&last).for_each(|(a, b)| _ = writeln!(text, "  {a} -- {b}"));
+        for (index, (a, b)) in self.edges.iter().chain(&last).enumerate() {
+            _ = writeln!(text, "  {a} -- {b}{}", of_edge(index));
+        }
         text + "}\n"
     }
 

@@ -4,6 +4,7 @@ mod dot;
 mod dot_syntax;
 mod mutation;
 mod objective;
+mod picture;
 
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::Distances;

@@ -53,7 +53,8 @@ const REPERTOIRE: [Figure; 4] = [Figure::Chord, Figure::Ring, Figure::Rush, Figu
 impl Monster {
     /// Moves on to its next attack. That is chosen as it is announced, so that a new phase cannot change it.
     pub(super) fn choose_figure(&mut self) {
-        self.attacks = (self.attacks + 1) % (FIRST_ATTACKS + self.phase() as u8);
+        let known = FIRST_ATTACKS + self.phase() as u8;
+        self.attacks = (self.attacks + 1) % self.breed.map_or(known, |breed| known.min(breed.repertoire.len() as u8));
     }
 
     pub(super) fn figure(&self) -> Figure {

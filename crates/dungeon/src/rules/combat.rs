@@ -1,52 +1,64 @@
 //! Blows given and taken, and battle cards.
 
 use super::tuning::*;
-use super::{Act, Event, Harm, Point, Spikes, Status, Turn};
+use super::{Act, Event, Harm, Monster, Point, Spikes, Status, Turn};
 use crate::{Card, Kind, Species};
 
 impl Turn<'_> {
     /// The sword meets monsters, bolts, pots and chimes.
     pub(super) fn cut(&mut self) {
         let hero = self.state.hero;
+        self.slice();
         if hero.swing <= SWING - SWING_CUTS {
             return;
         }
-        let blade = hero.at + Point::along(hero.facing, SWORD_REACH);
-        for monster in &mut self.state.monsters {
-            if monster.reeling > 0 || !blade.within(monster.at, SWORD_HALF + monster.half()) {
+        let (blade, half) = self.state.blade();
+        for index in 0..self.state.monsters.len() {
+            let monster = self.state.monsters[index];
+            if monster.reeling > 0 || !blade.within(monster.at, half + monster.half()) {
                 continue;
             }
             let away = (monster.at - hero.at).scaled(TILE);
             let head_on = away.x * monster.facing.x + away.y * monster.facing.y < -HEAD_ON;
             let charging = monster.species == Some(Species::Charger) && monster.act == Act::Attacking;
-            if head_on && self.state.frozen == 0 && (monster.is_guarding() || charging) {
+            if self.state.frozen == 0 && (monster.is_shelled() || head_on && (monster.is_guarding() || charging)) {
                 let hero = &mut self.state.hero;
                 (hero.knock, hero.reeling, hero.swing) = (away.scaled(-KNOCK / 2), KNOCK_TICKS, SWING - SWING_CUTS);
                 self.events.push(Event::Parried(blade));
             } else {
-                // The boss stands its ground, and so does any monster that has begun its attack: it must be dodged.
-                let steady = monster.is_boss() || matches!(monster.act, Act::WindingUp | Act::Attacking);
-                (monster.knock, monster.reeling) = (
-                    away.scaled(if steady { 0 } else { KNOCK }),
-                    if monster.is_boss() { BOSS_REELING } else { KNOCK_TICKS },
-                );
-                if !steady && monster.act != Act::Recovering {
-                    (monster.act, monster.timer) = (Act::Moving, 0);
-                }
-                let phase = monster.phase();
-                monster.health -= 1;
-                self.state.pause = HIT_PAUSE;
-                self.events.push(Event::Hit(monster.at));
-                self.events
-                    .extend((monster.is_boss() && monster.phase() > phase).then_some(Event::Enraged(monster.at)));
+                self.wound(index, self.state.sword_damage(), away);
             }
         }
-        self.bury();
-        let parried = self.state.bolts.extract_if(.., |bolt| blade.within(bolt.at, SWORD_HALF));
-        self.events.extend(parried.map(|bolt| Event::Parried(bolt.at)));
-        if hero.swing == SWING {
-            self.cut_things(blade);
+        while let Some(index) = self.state.bolts.iter().position(|bolt| blade.within(bolt.at, half)) {
+            let bolt = self.state.bolts.remove(index);
+            self.events.push(Event::Parried(bolt.at));
+            self.echo(bolt.owner);
         }
+        self.bury();
+        if hero.swing == SWING {
+            self.cut_things(hero.at + Point::along(hero.facing, SWORD_REACH));
+        }
+    }
+
+    /// A blow that lands, and throws its monster one way.
+    pub(super) fn wound(&mut self, index: usize, damage: i32, away: Point) {
+        let monster = &mut self.state.monsters[index];
+        // A boss stands its ground, and so does any monster that has begun its attack: it must be dodged.
+        let steady = monster.is_boss() || matches!(monster.act, Act::WindingUp | Act::Attacking);
+        monster.knock = away.scaled(if steady { 0 } else { KNOCK });
+        monster.reeling = match monster.is_boss() {
+            true if monster.is_dazed() || monster.is_lesser() => DAZED_REELING,
+            true => BOSS_REELING,
+            false => KNOCK_TICKS,
+        };
+        if !steady && monster.act != Act::Recovering {
+            monster.begin(Act::Moving);
+        }
+        let phase = monster.phase();
+        monster.health -= damage;
+        self.state.pause = HIT_PAUSE;
+        self.events.push(Event::Hit(monster.at));
+        self.events.extend((monster.is_boss() && monster.phase() > phase).then_some(Event::Enraged(monster.at)));
     }
 
     fn cut_things(&mut self, blade: Point) {
@@ -71,18 +83,22 @@ impl Turn<'_> {
     }
 
     /// Takes the beaten out of play. The boss takes its servants with it.
-    fn bury(&mut self) {
+    pub(super) fn bury(&mut self) {
         let boss_fell = self.state.monsters.iter().any(|monster| monster.is_boss() && monster.health <= 0);
-        for monster in
-            self.state.monsters.extract_if(.., |monster| monster.health <= 0 || (boss_fell && !monster.is_boss()))
-        {
+        let is_beaten = |monster: &mut Monster| monster.health <= 0 || (boss_fell && !monster.is_boss());
+        for monster in self.state.monsters.extract_if(.., is_beaten).collect::<Vec<_>>() {
             self.events.push(Event::Beaten(monster));
             let gold = match monster.kind() {
+                Kind::Boss { .. } if monster.is_lesser() => BOSS_GOLD / 2,
                 Kind::Boss { .. } => BOSS_GOLD,
                 Kind::Monster { elite: true, .. } => ELITE_GOLD,
                 _ => MONSTER_GOLD,
             };
             self.events.push(Event::Spilled(monster.at, gold));
+            self.leech();
+            if !boss_fell {
+                self.split(&monster);
+            }
         }
     }
 
@@ -99,13 +115,15 @@ impl Turn<'_> {
             Card::Ward => self.state.hero.ward = WARD,
         }
         self.state.bolts.clear();
+        self.state.marks.clear();
         self.bury();
     }
 
     /// Attacks, bolts and traps meet the hero, and so does any blow from a device.
     pub(super) fn suffer(&mut self, blow: Option<(Point, Harm)>) {
         let (hero, state) = (self.state.hero, &mut *self.state);
-        if hero.safety > 0 || hero.dodge > 0 || hero.ward > 0 {
+        let is_flying = state.missile.is_some_and(|missile| missile.carries_hero());
+        if hero.safety > 0 || hero.dodge > 0 || hero.ward > 0 || is_flying {
             return;
         }
         let mut attackers = state.monsters.iter().filter(|monster| monster.is_rushing() && state.frozen == 0);
@@ -119,10 +137,12 @@ impl Turn<'_> {
             return;
         };
         state.harm = Some(harm);
-        let hero = &mut state.hero;
-        if hero.hearts > 1 || self.room.calm < MERCIFUL {
-            hero.hearts -= 1;
+        if hero.hearts > 1 || (self.room.calm < MERCIFUL && !state.spare()) {
+            state.hero.hearts -= 1;
         }
+        // A blow loosens the hero's hold on a grapple that is still on its way out.
+        state.missile.take_if(|missile| missile.holds_hero());
+        let hero = &mut state.hero;
         (hero.knock, hero.reeling, hero.safety, hero.swing) =
             ((hero.at - source).scaled(KNOCK), KNOCK_TICKS, SAFETY, 0);
         state.pause = HIT_PAUSE;
@@ -130,6 +150,8 @@ impl Turn<'_> {
         if hero.hearts == 0 {
             state.status = Status::Dead;
             self.events.push(Event::Died);
+        } else {
+            self.prick();
         }
     }
 }

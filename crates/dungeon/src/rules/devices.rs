@@ -1,33 +1,136 @@
 //! How devices meet the hero. What each one does is in its own file; none is named here.
 
-use super::tuning::{SWING, SWORD_REACH};
+use super::tuning::{SWING, SWORD_REACH, TILE};
 use super::{Harm, Point, Signal, State, Turn};
-use crate::devices::{Contact, Now};
-use crate::{Dungeon, Piece};
+use crate::devices::{Bearing, Contact, Effect, Now, Prize, Task};
+use crate::tools::Hit;
+use crate::{Device, Dungeon, Piece, Sight, Stance};
+
+/// A device tells of itself to a hero who is this near.
+const READING: i32 = 2 * TILE;
 
 impl Dungeon {
-    /// How each device of a room looks at a moment of play. Only those in the hero's room remember anything.
+    /// How each device of a room looks at a moment of play.
     pub fn pieces(&self, state: &State, room: usize) -> Vec<Vec<Piece>> {
-        let memories = if room == state.room { &state.memories[..] } else { &[] };
-        let now =
-            |index| Now { tempo: self.tempo, tick: state.tick, memory: memories.get(index).copied().unwrap_or(0) };
-        self.rooms()[room].devices.iter().enumerate().map(|(index, device)| device.pieces(now(index))).collect()
+        let pieces = |(device, now): (&Device, Now)| {
+            let wall = self.rooms()[room].side_of(device.at()).map_or(0, |side| side as u8);
+            let turned = |piece: Piece| {
+                if piece.stance == Stance::Flat { Piece { turn: piece.turn + wall, ..piece } } else { piece }
+            };
+            device.pieces(now).into_iter().map(turned).collect()
+        };
+        self.devices_now(state, room).map(pieces).collect()
+    }
+
+    /// What a map should show of a room's devices.
+    pub fn sights(&self, state: &State, room: usize) -> Vec<Sight> {
+        self.devices_now(state, room).filter_map(|(device, now)| device.sight(now)).collect()
+    }
+
+    /// Whether the hero has opened every hoard.
+    pub fn has_every_secret(&self, state: &State) -> bool {
+        let mut devices = (0..self.rooms().len()).flat_map(|room| self.devices_now(state, room));
+        devices.all(|(device, now)| now.is_spent || device.bearing() != Bearing::Gives(Prize::Secret))
+    }
+
+    /// What the device nearest to the hero has to say, if one is near and there is no fight.
+    pub fn caption(&self, state: &State) -> Option<String> {
+        let distance = |cell| (Point::middle_of(cell) - state.hero.at).length();
+        let captions = self.devices_now(state, state.room).filter_map(|(device, now)| {
+            let nearest =
+                device.cells().min_by_key(|&cell| distance(cell)).filter(|&cell| distance(cell) <= READING)?;
+            Some((distance(nearest), device.caption(now, nearest)?))
+        });
+        captions.min().map(|(_, words)| words).filter(|_| state.monsters.is_empty())
+    }
+
+    /// Whether a device in the hero's room is a puzzle that is not yet solved.
+    pub(crate) fn has_puzzle_left(&self, state: &State) -> bool {
+        self.devices_now(state, state.room).any(|(device, now)| device.is_unsolved(now))
+    }
+
+    /// The next move in a puzzle of the hero's room, if the hero has what that needs.
+    pub(crate) fn puzzle_task(&self, state: &State) -> Option<Task> {
+        let (device, now) = self.devices_now(state, state.room).find(|(device, now)| device.is_unsolved(*now))?;
+        match device.bearing() {
+            Bearing::Puzzle(Some(Prize::Tool(tool))) if now.tool != Some(tool) => None,
+            Bearing::Puzzle(Some(Prize::Clue)) if !now.has_clue => None,
+            _ => device.task(now),
+        }
+    }
+
+    /// Each device of a room, with the moment as it knows it.
+    pub(crate) fn devices_now(&self, state: &State, room: usize) -> impl Iterator<Item = (&Device, Now)> {
+        self.rooms()[room].devices.iter().enumerate().map(move |(index, device)| (device, self.now(state, room, index)))
+    }
+
+    /// Only the devices in the hero's room remember anything.
+    pub(crate) fn now(&self, state: &State, room: usize, index: usize) -> Now {
+        let at = self.rooms()[room].devices[index].at();
+        let door = self.doorways(room).iter().find(|doorway| doorway.1 == at);
+        Now {
+            tempo: self.tempo,
+            tick: state.tick,
+            memory: if room == state.room { state.memories[index] } else { 0 },
+            is_spent: door.map_or(state.is_spent(room, index), |doorway| state.ledger.unlocked[doorway.0]),
+            is_solved: state.has_solved(room),
+            night: state.night,
+            tool: state.tool(),
+            has_boss_key: state.has_boss_key(),
+            has_clue: state.ledger.has_clue,
+        }
+    }
+}
+
+impl State {
+    /// How the tool looks while it is out of the hero's hand.
+    pub fn missile(&self) -> Vec<Piece> {
+        self.missile.map_or(Vec::new(), |missile| missile.pieces(self.hero.at))
+    }
+
+    /// How the shells look that are falling, or have just landed.
+    pub fn shells(&self) -> Vec<Piece> {
+        self.marks.iter().flat_map(|mark| mark.pieces()).collect()
     }
 }
 
 impl Turn<'_> {
     /// Returns where a blow at the hero comes from, and whose it is, if any device deals one.
-    pub(super) fn meet_devices(&mut self) -> Option<(Point, Harm)> {
+    pub(super) fn meet_devices(&mut self, hit: Option<Hit>) -> Option<(Point, Harm)> {
         let hero = self.state.hero;
         let blade = (hero.swing == SWING).then(|| hero.at + Point::along(hero.facing, SWORD_REACH));
+        let contact = Contact { at: hero.at, blade, hit, is_hurt: hero.hearts < hero.most_hearts };
         let mut blow = None;
-        for (device, memory) in self.room.devices.iter().zip(&mut self.state.memories) {
-            let now = Now { tempo: self.dungeon.tempo, tick: self.state.tick, memory: *memory };
-            let reaction = device.tick(now, Contact { at: hero.at, blade });
-            *memory = reaction.memory;
+        self.state.hero.is_wading = false;
+        for (index, device) in self.room.devices.iter().enumerate() {
+            let reaction = device.tick(self.dungeon.now(self.state, self.state.room, index), contact);
+            self.state.memories[index] = reaction.memory;
             blow = blow.or(reaction.blow.map(|source| (source, Harm::Device(device.at()))));
             self.signals.extend(reaction.sound.map(|sound| Signal { device: device.at(), sound }));
+            if let Some(effect) = reaction.effect {
+                self.take_effect(index, device, effect);
+            }
         }
         blow
+    }
+
+    fn take_effect(&mut self, index: usize, device: &Device, effect: Effect) {
+        let (door, state) = (self.door_at(device.at()), &mut *self.state);
+        match effect {
+            Effect::Slow => return state.hero.is_wading = true,
+            Effect::TurnCrystals => return state.night = !state.night,
+            Effect::Open => door.into_iter().for_each(|door| state.write().unlocked[door] = true),
+            Effect::Heal => state.hero.hearts = state.hero.most_hearts,
+            Effect::Charm(charm) => state.write().charms.push(charm),
+            Effect::Give => match device.bearing() {
+                Bearing::Gives(Prize::Tool(tool)) => state.write().tool = Some(tool),
+                Bearing::Gives(Prize::BossKey) => state.write().has_boss_key = true,
+                Bearing::Gives(Prize::Clue) => state.write().has_clue = true,
+                _ => {}
+            },
+            Effect::Loot(loot) => self.gain_or_gold(loot, Point::middle_of(device.at())),
+        }
+        let room = self.state.room;
+        self.state.write().spent[room] |= 1 << index;
     }
 }

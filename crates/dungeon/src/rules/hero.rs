@@ -7,8 +7,10 @@ use crate::{Cell, Tile};
 impl Turn<'_> {
     /// Notes presses even during a pause, so that none is lost.
     pub(super) fn listen(&mut self, input: Input) {
-        for ((was_held, kept), held) in self.state.hero.buttons.iter_mut().zip([input.strike, input.dodge, input.card])
-        {
+        let (uses_tool, hero) = (input.uses_tool() && self.state.tool().is_some(), &mut self.state.hero);
+        hero.tool_press = if uses_tool { BUFFER } else { hero.tool_press.saturating_sub(1) };
+        for ((was_held, kept), held) in hero.buttons.iter_mut().zip([input.strike, input.dodge, input.card]) {
+            let held = if uses_tool { *was_held } else { held };
             *kept = if held && !*was_held { BUFFER } else { kept.saturating_sub(1) };
             *was_held = held;
         }
@@ -21,13 +23,19 @@ impl Turn<'_> {
     pub(super) fn move_hero(&mut self, input: Input) {
         let direction =
             Cell::new(i32::from(input.right) - i32::from(input.left), i32::from(input.down) - i32::from(input.up));
+        if self.state.missile.is_some_and(|missile| missile.holds_hero()) {
+            self.state.hero.walking = false;
+            return;
+        }
         self.begin_actions(direction);
+        self.throw();
         let hero = &mut self.state.hero;
         hero.walking = direction != Cell::default() && hero.swing == 0 && hero.dodge == 0 && hero.reeling == 0;
         let way = match () {
             () if hero.reeling > 0 => hero.knock,
             () if hero.dodge > 0 => Point::along(hero.facing, DODGE_SPEED),
-            () => Point::along(direction, if hero.swing > 0 { SWING_WALK } else { WALK }),
+            () if hero.swing > 0 => Point::along(direction, SWING_WALK),
+            () => Point::along(direction, if hero.is_wading { WADE } else { WALK }),
         };
         let before = hero.at.cell();
         let met = [self.shift(way.x, true), self.shift(way.y, false)];
@@ -43,8 +51,8 @@ impl Turn<'_> {
     }
 
     fn begin_actions(&mut self, direction: Cell) {
-        let hero = &mut self.state.hero;
-        for timer in [&mut hero.swing, &mut hero.dodge, &mut hero.dodge_rest, &mut hero.reeling] {
+        let (dodge_rest, hero) = (self.state.dodge_rest(), &mut self.state.hero);
+        for timer in [&mut hero.swing, &mut hero.dodge, &mut hero.dodge_rest, &mut hero.reeling, &mut hero.tool_rest] {
             *timer = timer.saturating_sub(1);
         }
         (hero.safety, hero.ward) = (hero.safety.saturating_sub(1), hero.ward.saturating_sub(1));
@@ -52,7 +60,7 @@ impl Turn<'_> {
         let [strike, dodge, card] = &mut hero.buttons;
         // A dodge may cut a swing short, once the blade has passed.
         if able && hero.dodge_rest == 0 && hero.swing <= SWING - SWING_CUTS && std::mem::take(&mut dodge.1) > 0 {
-            (hero.dodge, hero.dodge_rest, hero.swing) = (DODGE, DODGE_REST, 0);
+            (hero.dodge, hero.dodge_rest, hero.swing) = (DODGE, dodge_rest, 0);
             self.events.push(Event::Dodged);
         } else if able && hero.swing == 0 && std::mem::take(&mut strike.1) > 0 {
             hero.swing = SWING;

@@ -1,16 +1,32 @@
 //! The one set of rules: [`step`]. The game, the bot and the simulated players all call it.
 
 mod boss;
+pub(crate) mod breed;
+mod charms;
 mod combat;
 mod devices;
+mod doors;
+mod events;
 mod hero;
+mod input;
+mod marks;
+mod monster;
 mod monsters;
+mod point;
 mod rooms;
 mod state;
 pub(crate) mod tuning;
+mod wielding;
 
+pub use charms::Charm;
+pub use events::{Event, Happenings, Signal};
+pub use input::{Input, Pad};
+pub(crate) use marks::Mark;
+pub use monster::{Act, Monster};
+pub(crate) use monsters::FIRST_DEVICE_ID;
+pub use point::Point;
 pub(crate) use state::Harm;
-pub use state::{Act, Bolt, Event, Gate, Happenings, Hero, Input, Monster, Pad, Point, Signal, Spikes, State, Status};
+pub use state::{Bolt, Gate, Hero, Spikes, State, Status};
 
 use crate::{Dungeon, Room};
 
@@ -20,7 +36,8 @@ pub fn step(dungeon: &Dungeon, state: &mut State, input: Input) -> Vec<Event> {
 }
 
 /// The whole of [`step`]: it takes every button, and tells what the devices did too.
-pub fn advance(dungeon: &Dungeon, state: &mut State, Pad { input }: Pad) -> Happenings {
+pub fn advance(dungeon: &Dungeon, state: &mut State, pad: Pad) -> Happenings {
+    let input = if state.tool().is_some() { pad.into() } else { pad.input };
     let mut turn = Turn { dungeon, room: &dungeon.rooms()[state.room], state, events: Vec::new(), signals: Vec::new() };
     if turn.state.status == Status::Playing {
         turn.play(input);
@@ -38,6 +55,10 @@ struct Turn<'a> {
 }
 
 impl Turn<'_> {
+    fn sound(&mut self, at: Point, sound: &'static str) {
+        self.signals.push(Signal { device: at.cell(), sound });
+    }
+
     fn play(&mut self, input: Input) {
         self.state.tick = self.state.tick.saturating_add(1);
         self.listen(input);
@@ -48,9 +69,10 @@ impl Turn<'_> {
         self.state.clock = self.state.clock.saturating_add(1);
         self.move_hero(input);
         self.cut();
+        let hit = self.move_missile();
         self.move_monsters();
         self.move_bolts();
-        let blow = self.meet_devices();
+        let blow = self.meet_devices(hit).or(self.burn_marks());
         self.suffer(blow);
         if self.state.status == Status::Playing {
             self.solve();

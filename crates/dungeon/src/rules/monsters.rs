@@ -1,17 +1,42 @@
 //! How monsters fight. Each goes round one cycle: move, announce, attack, recover. Only the attack hurts.
 
 use super::boss::{Figure, RUSH_BOOST};
+use super::breed::{Armour, Breed, Spawn};
 use super::tuning::*;
 use super::{Act, Bolt, Event, Monster, Point, Turn};
-use crate::{Cell, Kind, Species, Tile};
+use crate::level::{MAX_DEVICES, MAX_THINGS};
+use crate::{Cell, Kind, Room, Species, Tile};
+
+/// A monster's id is its place among its room's things, or this and its place among the devices.
+pub(crate) const FIRST_DEVICE_ID: u8 = MAX_THINGS as u8;
+/// Those that a breed brings into a fight are numbered from here.
+pub(super) const FIRST_SERVANT_ID: u8 = FIRST_DEVICE_ID + MAX_DEVICES as u8;
 
 impl Monster {
+    /// A room's fight, as it begins.
+    pub(super) fn all_in(room: &Room) -> Vec<Self> {
+        let things =
+            (0..).zip(&room.things).filter_map(|(id, thing)| Self::new(id, thing.kind, Point::middle_of(thing.at)));
+        let devices = (FIRST_DEVICE_ID..).zip(&room.devices).filter_map(|(id, device)| {
+            let Spawn { breed, rank, weakness } = device.spawn()?;
+            Some(Self { weakness, ..Self::of_breed(id, breed, rank, Point::middle_of(device.at())) })
+        });
+        things.chain(devices).collect()
+    }
+
     pub(super) fn new(id: u8, kind: Kind, at: Point) -> Option<Self> {
-        let (species, rank) = match kind {
-            Kind::Monster { species, elite } => (Some(species), u8::from(elite)),
-            Kind::Boss { might } => (None, might),
-            _ => return None,
-        };
+        match kind {
+            Kind::Monster { species, elite } => Some(Self::unhurt(id, Some(species), None, elite.into(), at)),
+            Kind::Boss { might } => Some(Self::unhurt(id, None, None, might, at)),
+            _ => None,
+        }
+    }
+
+    pub(super) fn of_breed(id: u8, breed: &'static Breed, rank: u8, at: Point) -> Self {
+        Self::unhurt(id, breed.kin, Some(breed), rank, at)
+    }
+
+    fn unhurt(id: u8, species: Option<Species>, breed: Option<&'static Breed>, rank: u8, at: Point) -> Self {
         let (facing, rest) = (Point { x: 0, y: TILE }, u16::from(id % STAGGERED) * STAGGER);
         let monster = Self {
             id,
@@ -26,14 +51,21 @@ impl Monster {
             knock: Point::default(),
             rest,
             attacks: 0,
+            breed,
+            weakness: None,
+            dazed: 0,
+            wary: 0,
+            goal: at,
+            height: 0,
         };
-        Some(Self { health: monster.full_health(), ..monster })
+        Self { health: monster.full_health(), ..monster }
     }
 
     /// Whether it is about to rush, or is rushing, rather than shooting.
     pub fn rushes(&self) -> bool {
-        match self.kind() {
-            Kind::Monster { species, .. } => species != Species::Shooter,
+        match (self.breed, self.kind()) {
+            (Some(breed), _) => breed.attack(self.attacks).rushes,
+            (None, Kind::Monster { species, .. }) => species != Species::Shooter,
             _ => self.figure() == Figure::Rush,
         }
     }
@@ -42,8 +74,8 @@ impl Monster {
         self.act == Act::Attacking && self.rushes()
     }
 
-    fn begin(&mut self, act: Act) {
-        (self.act, self.timer) = (act, 0);
+    pub(super) fn begin(&mut self, act: Act) {
+        (self.act, self.timer, self.height) = (act, 0, 0);
     }
 }
 
@@ -58,7 +90,8 @@ impl Turn<'_> {
                 self.carry(&mut monster, knock);
             }
             let thrown = monster.reeling > 0 && monster.knock != Point::default();
-            if !thrown && self.state.frozen == 0 && self.state.clock > WAKING.into() {
+            (monster.dazed, monster.wary) = (monster.dazed.saturating_sub(1), monster.wary.saturating_sub(1));
+            if !thrown && monster.dazed == 0 && self.state.frozen == 0 && self.state.clock > WAKING.into() {
                 self.act(&mut monster);
             }
             self.state.monsters[index] = monster;
@@ -105,7 +138,7 @@ impl Turn<'_> {
             _ => to_hero.turned(round),
         };
         // A guard is slow to turn, which is how to get behind it.
-        if monster.species != Some(Species::Guard) || monster.timer.is_multiple_of(GUARD_TURNING) {
+        if monster.armour() != Armour::Front || monster.timer.is_multiple_of(GUARD_TURNING) {
             monster.facing = to_hero.scaled(TILE);
         }
         if let Some(other) =
@@ -121,6 +154,9 @@ impl Turn<'_> {
 
     /// One tick of an attack. Says whether it ended against a wall.
     fn attack(&mut self, monster: &mut Monster, traits: &Traits) -> bool {
+        if let Some(breed) = monster.breed {
+            return self.attack_as(breed, monster, traits);
+        }
         let (aim, tick) = (monster.facing.scaled(traits.attack.1), i32::from(monster.timer));
         if monster.rushes() {
             let speed = if monster.is_boss() { monster.facing.scaled(traits.attack.1 + RUSH_BOOST) } else { aim };
@@ -149,7 +185,7 @@ impl Turn<'_> {
     }
 
     /// Moves a monster, and says whether something was in the way. None enters a doorway.
-    fn carry(&self, monster: &mut Monster, way: Point) -> bool {
+    pub(super) fn carry(&self, monster: &mut Monster, way: Point) -> bool {
         let flies = monster.species == Some(Species::Flier);
         let open = |cell: Cell| {
             self.door_at(cell).is_none()

@@ -2,24 +2,29 @@
 
 use std::sync::Arc;
 
-use super::state::Ledger;
+use super::state::{Ledger, Refuge};
 use super::tuning::*;
-use super::{Event, Gate, Hero, Monster, Point, Spikes, State, Status, Turn};
+use super::{Event, Hero, Monster, Point, Spikes, State, Status, Turn};
 use crate::{Cell, Dungeon, Kind, Lock, Loot, Room, Tile};
 
 impl Dungeon {
     /// The state in which the dungeon begins.
     pub fn start(&self) -> State {
         let rooms = self.rooms().len();
-        let unlocked = self.doors().iter().map(|door| door.lock == Lock::None).collect();
+        let unlocked = (0..self.doors().len()).map(|door| self.begins_open(door)).collect();
         let ledger = Ledger {
             visited: vec![false; rooms],
             solved: vec![false; rooms],
             gone: vec![0; rooms],
             unlocked,
             cards: Vec::new(),
+            spent: vec![0; rooms],
+            tool: None,
+            has_boss_key: false,
+            has_clue: false,
+            charms: Vec::new(),
         };
-        let (monsters, bolts, blocks, memories) = Default::default();
+        let (monsters, bolts, blocks, memories, marks) = Default::default();
         let mut state = State {
             hero: Hero { hearts: HEARTS, most_hearts: HEARTS, ..Hero::default() },
             status: Status::Playing,
@@ -35,8 +40,13 @@ impl Dungeon {
             bolts,
             blocks,
             memories,
+            marks,
+            missile: None,
+            night: false,
+            tally: 0,
+            was_spared: false,
             entry: None,
-            refuge: (0, None),
+            refuge: Refuge::default(),
             pause: 0,
             harm: None,
             ledger: Arc::new(ledger),
@@ -47,23 +57,26 @@ impl Dungeon {
 
     /// The state that follows a death: healed, in the last safe room, with all that was opened or taken as it was.
     pub fn respawn(&self, dead: &State) -> State {
-        let mut state = State { status: Status::Playing, ..dead.clone() };
+        let mut state = State { status: Status::Playing, night: dead.refuge.night, ..dead.clone() };
         (state.hero.hearts, state.hero.ward) = (state.hero.most_hearts, 0);
-        self.enter(&mut state, dead.refuge.0, dead.refuge.1);
+        self.enter(&mut state, dead.refuge.room, dead.refuge.door);
         state
     }
 
     /// Carries a state over from another version of this dungeon, with all that was opened or taken as it was.
     pub fn adopt(&self, other: &Self, state: &State) -> State {
         let mut adopted = state.clone();
-        if self.rooms()[state.room].devices != other.rooms()[state.room].devices {
-            adopted.memories = vec![0; self.rooms()[state.room].devices.len()];
-        }
+        let (new, old) = (&self.rooms()[state.room], &other.rooms()[state.room]);
+        let memory = |device| old.devices.iter().position(|same| same == device).map_or(0, |at| state.memories[at]);
+        adopted.memories = new.devices.iter().map(memory).collect();
         for (index, (new, old)) in self.rooms().iter().zip(other.rooms()).enumerate() {
             let was_gone =
                 |thing| old.things.iter().position(|same| same == thing).is_some_and(|at| state.is_gone(index, at));
             adopted.write().gone[index] =
                 new.things.iter().rev().fold(0, |gone, thing| gone << 1 | u64::from(was_gone(thing)));
+            let was_spent = |cell| old.device_in(cell).is_some_and(|at| state.is_spent(index, at));
+            adopted.write().spent[index] =
+                new.devices.iter().rev().fold(0, |spent, device| spent << 1 | u32::from(was_spent(device.at())));
         }
         adopted
     }
@@ -79,30 +92,17 @@ impl Dungeon {
         (state.room, state.entry, state.clock, state.frozen, state.moon, state.rung, state.pause) =
             (index, door, 0, 0, false, 0, 0);
         state.bolts.clear();
+        state.marks.clear();
         state.memories = vec![0; room.devices.len()];
-        state.harm = None;
-        let solved = state.has_solved(index)
-            || !room.has(|tile| tile == Tile::Plate)
-                && room.count(|kind| kind.fights() || matches!(kind, Kind::Chime { .. })) == 0;
-        let monsters =
-            (0..).zip(&room.things).filter_map(|(id, thing)| Monster::new(id, thing.kind, Point::middle_of(thing.at)));
-        state.monsters = monsters.filter(|_| !solved).collect();
+        (state.harm, state.missile, state.was_spared) = (None, None, false);
+        let solved = state.has_solved(index) || !(room.has_fight() || room.has_puzzle());
+        state.monsters = if solved { Vec::new() } else { Monster::all_in(room) };
         state.blocks = match solved {
             true => room.cells().filter(|&cell| room.tile(cell) == Tile::Plate).collect(),
             false => room.things.iter().filter(|thing| thing.kind == Kind::Block).map(|thing| thing.at).collect(),
         };
         let ledger = state.write();
         (ledger.visited[index], ledger.solved[index]) = (true, solved);
-    }
-
-    /// How one of the doors of the hero's room stands. A fight bars them all; a puzzle, all but the way back.
-    pub fn gate(&self, state: &State, door: usize) -> Gate {
-        match self.doors()[door].lock {
-            Lock::Key if !state.ledger.unlocked[door] => Gate::Locked,
-            Lock::Gate(_) if !state.ledger.unlocked[door] => Gate::Switched,
-            _ if state.has_solved(state.room) || (state.entry == Some(door) && state.monsters.is_empty()) => Gate::Open,
-            _ => Gate::Barred,
-        }
     }
 
     /// Whether a thing in the hero's room is there to be used yet: once the room is solved, or at any time if it is a
@@ -175,10 +175,11 @@ impl Turn<'_> {
             state.blocks.iter().all(|&block| room.tile(block) == Tile::Plate)
                 && room.cells().filter(|&cell| room.tile(cell) == Tile::Plate).count() <= state.blocks.len()
         };
-        if usize::from(state.rung) >= chimes && covered() {
+        if usize::from(state.rung) >= chimes && covered() && !self.dungeon.has_puzzle_left(state) {
             let index = state.room;
             state.write().solved[index] = true;
             state.bolts.clear();
+            state.marks.clear();
             self.events.push(Event::Solved);
         }
     }
@@ -207,9 +208,8 @@ impl Turn<'_> {
                 let doors = state.write().unlocked.iter_mut().zip(self.dungeon.doors());
                 doors.for_each(|(unlocked, door)| *unlocked |= door.lock == Lock::Gate(gate));
             }
-            Kind::Loot(loot) | Kind::Chest(loot) if state.wants(loot) => self.gain(loot, place),
-            // A chest always opens; what the hero has no use for turns out to be gold.
-            Kind::Chest(_) => self.gain(Loot::Gold(CONSOLATION_GOLD), place),
+            Kind::Loot(loot) if state.wants(loot) => self.gain(loot, place),
+            Kind::Chest(loot) => self.gain_or_gold(loot, place),
             Kind::Ware { loot, price } if state.wants(loot) && state.gold >= price.into() => {
                 state.gold -= u32::from(price);
                 self.gain(loot, place);
@@ -222,6 +222,11 @@ impl Turn<'_> {
             _ => return false,
         }
         true
+    }
+
+    /// A chest always opens; what the hero has no use for turns out to be gold.
+    pub(super) fn gain_or_gold(&mut self, loot: Loot, place: Point) {
+        self.gain(if self.state.wants(loot) { loot } else { Loot::Gold(CONSOLATION_GOLD) }, place);
     }
 
     fn gain(&mut self, loot: Loot, place: Point) {
@@ -243,7 +248,7 @@ impl Turn<'_> {
             return;
         };
         if !self.room.is_perilous() {
-            self.state.refuge = (self.state.room, Some(door));
+            self.state.refuge = Refuge { room: self.state.room, door: Some(door), night: self.state.night };
         }
         let (beyond, _) = self.dungeon.doors()[door].beyond(self.state.room);
         self.dungeon.enter(self.state, beyond, Some(door));

@@ -17,6 +17,8 @@ pub const GRASP: i32 = 11 * PIXEL;
 /// What a chest holds for a hero who has no use for its loot.
 pub const CONSOLATION_GOLD: u8 = 5;
 pub const WALK: i32 = 360;
+/// The hero's pace in water.
+pub const WADE: i32 = WALK * 3 / 5;
 pub const HEARTS: u8 = 4;
 pub const MAX_HEARTS: u8 = 8;
 pub const MAX_CARDS: usize = 3;
@@ -42,6 +44,16 @@ pub const KNOCK_TICKS: u8 = 8;
 
 /// The boss cannot be wounded again for this long.
 pub const BOSS_REELING: u8 = 50;
+
+/// While it is dazed, or if it is a lesser one, only for this long.
+pub const DAZED_REELING: u8 = 16;
+/// How long a tool leaves a monster helpless, and how long after that it cannot do so again; and the same for a boss.
+pub const DAZE: u16 = 60;
+pub const WARINESS: u16 = 120;
+pub const BOSS_DAZE: u16 = 130;
+pub const BOSS_WARINESS: u16 = 300;
+/// From the tool's return to its next use.
+pub const TOOL_REST: u8 = 20;
 
 pub const DODGE: u8 = 14;
 pub const DODGE_SPEED: i32 = 720;
@@ -193,7 +205,12 @@ pub fn traits(species: Species, elite: bool) -> Traits {
             rest: 16,
         },
     };
-    if elite { elite_traits(plain) } else { plain }
+    ranked(plain, elite.into())
+}
+
+/// A monster's traits, which are an elite's if its rank is above 0.
+pub fn ranked(plain: Traits, rank: u8) -> Traits {
+    if rank > 0 { elite_traits(plain) } else { plain }
 }
 
 fn elite_traits(plain: Traits) -> Traits {

@@ -5,7 +5,9 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashSet;
 use upbeat_evolve::Distances;
 
-use crate::{Cell, Kind, Room, Side, Tile};
+use crate::devices::Bearing;
+use crate::tools::Pull;
+use crate::{Cell, Device, Kind, Room, Side, Tile};
 
 /// Arrangements of blocks to look at before giving up.
 const BUDGET: usize = 30_000;
@@ -31,6 +33,17 @@ fn place(room: &Room, cell: Cell, moon: bool) -> Option<usize> {
 impl Field {
     /// `free` says which cells are clear of pots and blocks. With `toggles` off, every bridge is out.
     pub(crate) fn new(room: &Room, target: Cell, toggles: bool, free: impl Fn(Cell) -> bool) -> Self {
+        Self::with_pulls(room, &[target], toggles, free, &[])
+    }
+
+    /// Steps to the nearest of some cells, where each pull of the grapple is one step.
+    pub(crate) fn with_pulls(
+        room: &Room,
+        targets: &[Cell],
+        toggles: bool,
+        free: impl Fn(Cell) -> bool,
+        pulls: &[Pull],
+    ) -> Self {
         let (size, free) = (room.size(), &free);
         let source = 2 * (size.x * size.y) as usize;
         // The flood runs backwards from a source that stands for the target under either position of the bridges.
@@ -40,12 +53,14 @@ impl Field {
             let from = |other: Cell| {
                 place(room, other, was).filter(|_| room.tile(other).bears(toggles.then_some(was)) && free(other))
             };
-            let places = if at == source {
-                [place(room, target, false), place(room, target, true).filter(|_| toggles), None, None]
-            } else {
-                cell.neighbours().map(from)
-            };
-            places.into_iter().flatten()
+            let (beside, targets) =
+                if at == source { ([None; 4], targets) } else { (cell.neighbours().map(from), &[][..]) };
+            let targets = targets
+                .iter()
+                .flat_map(move |&target| [place(room, target, false), place(room, target, true).filter(|_| toggles)]);
+            let pulled =
+                pulls.iter().filter(move |pull| pull.2 == cell && free(cell)).map(move |pull| place(room, pull.0, was));
+            beside.into_iter().chain(targets).chain(pulled).flatten()
         };
         Self(Distances::flood(source + 1, source, before))
     }
@@ -127,7 +142,12 @@ pub(crate) fn flaw(room: &Room, arrivals: &[Cell]) -> Option<&'static str> {
     let solved = Field::new(room, first, false, |cell| no_pot(room)(cell) && room.tile(cell) != Tile::Plate);
     let needed =
         room.things.iter().filter(|thing| !matches!(thing.kind, Kind::Pot { .. } | Kind::Block)).map(|thing| thing.at);
-    if !needed.chain(arrivals.iter().copied()).all(|cell| solved.steps(room, cell, false).is_some()) {
+    let needed = needed.chain(room.devices.iter().filter(|device| device.fights()).map(Device::at));
+    // The atlas follows the grapple from post to post, but not in a fight, nor among chimes or blocks.
+    let has_posts = room.devices.iter().any(|device| device.bearing() == Bearing::Post);
+    let is_charted =
+        has_posts && !room.has_fight() && room.count(|kind| matches!(kind, Kind::Chime { .. } | Kind::Block)) == 0;
+    if !is_charted && !needed.chain(arrivals.iter().copied()).all(|cell| solved.steps(room, cell, false).is_some()) {
         return Some("has a door or a thing that cannot be walked to");
     }
     let chimes = room.things.iter().filter(|thing| matches!(thing.kind, Kind::Chime { .. }));

@@ -1,6 +1,6 @@
 //! Looking ahead through `step`, and stepping out of harm's way when the autopilot would walk into it.
 
-use super::autopilot::{Autopilot, compass};
+use super::autopilot::Autopilot;
 use crate::{Cell, Dungeon, Event, Input, Point, State, Status, step};
 
 /// Something to do for a moment, before the autopilot takes over again.
@@ -42,7 +42,7 @@ pub(crate) fn choose(dungeon: &Dungeon, autopilot: &mut Autopilot, state: &State
         return Move::default();
     }
     let threat = state.monsters().iter().map(|monster| monster.at).min_by_key(|&at| (at - state.hero.at).length());
-    let away = compass(threat.map_or(Point::default(), |threat| state.hero.at - threat));
+    let away = threat.map_or(Point::default(), |threat| state.hero.at - threat).compass();
     let away = DIRECTIONS.iter().position(|&direction| direction == away).unwrap_or(0);
     // Sideways first: it leaves the line of an attack without giving ground.
     let directions = [2, 6, 1, 7, 3, 5, 0, 4].map(|turn| Input::towards(DIRECTIONS[(away + turn) % DIRECTIONS.len()]));

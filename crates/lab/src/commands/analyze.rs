@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 use serde_json::{Map, Value, json};
+use upbeat_dungeon::{Dungeon, Kind, Tool};
 use upbeat_evolve::{Difficulty, fun};
 use upbeat_platformer::{Level, TilePatterns};
 
@@ -63,13 +64,22 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
             .map(|(key, value)| (key.to_owned(), value)),
         );
         fields.extend(document.platformer().map(|level| ("rows".to_owned(), json!(level.height()))));
+        let contents = document.dungeon().map_or(Vec::new(), contents);
+        let listed: String = contents.iter().map(|(name, value)| format!("  {name:<22}{}\n", plainly(value))).collect();
+        fields.extend(contents.into_iter().map(|(name, value)| (name.to_owned(), value)));
         let devices: Vec<_> = document.device_counts().iter().map(|(kind, count)| format!("{kind} {count}")).collect();
         let devices =
             if devices.is_empty() { String::new() } else { format!("  {:<22}{}\n", "devices", devices.join("  ")) };
         let held: Vec<_> = groups.iter().map(|challenge| format!("{challenge:.1}")).collect();
         report.result(
             fields.into(),
-            format!("{}\n  {:<22}{}\n{devices}{}", name(path), "rhythm groups", held.join("  "), table(&measures)),
+            format!(
+                "{}\n  {:<22}{}\n{devices}{listed}{}",
+                name(path),
+                "rhythm groups",
+                held.join("  "),
+                table(&measures)
+            ),
         );
         if let Some(folder) = &arguments.plots {
             let (stem, time) = (
@@ -102,6 +112,27 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
         expressive_range(&rows, folder, report)?;
     }
     arguments.csv.map_or(Ok(()), |path| report.write(&path, csv(&rows).as_bytes()))
+}
+
+/// What a dungeon holds, by name.
+fn contents(dungeon: &Dungeon) -> Vec<(&'static str, Value)> {
+    let keys: usize = dungeon.rooms().iter().map(|room| room.count(|kind| kind == Kind::Key)).sum();
+    vec![
+        ("rooms", json!(dungeon.rooms().len())),
+        ("cycles", json!(dungeon.doors().len() as i64 - dungeon.rooms().len() as i64 + 1)),
+        ("keys", json!(keys)),
+        ("secrets", json!(dungeon.secrets())),
+        ("tool", json!(dungeon.tool().map(Tool::name))),
+        ("boss", json!(dungeon.boss())),
+    ]
+}
+
+fn plainly(value: &Value) -> String {
+    match value {
+        Value::Null => "none".to_owned(),
+        Value::String(name) => name.clone(),
+        number => number.to_string(),
+    }
 }
 
 fn object(measures: &[(&str, f64)]) -> Map<String, Value> {

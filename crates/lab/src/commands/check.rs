@@ -26,10 +26,11 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
         if reason.is_some() {
             report.answer_no();
         }
+        let prize = if document.dungeon().is_some() { "secret" } else { "note" };
         let why = match (&reason, complete) {
             (Some(reason), _) => format!("; {reason}"),
-            (None, Some(true)) => ", with every note".to_owned(),
-            (None, Some(false)) => "; no run was found that takes every note".to_owned(),
+            (None, Some(true)) => format!(", with every {prize}"),
+            (None, Some(false)) => format!("; no run was found that takes every {prize}"),
             (None, None) => String::new(),
         };
         report.result(

@@ -34,7 +34,7 @@ pub struct Arguments {
     /// The folder to write SEED.ron or SEED.txt in
     #[arg(long, default_value = ".")]
     out: PathBuf,
-    /// Platformer: rhythm, chunks, flow, periodic or adventure. Dungeon: mission, rooms or sketch
+    /// Platformer: rhythm, chunks, flow, periodic or adventure. Dungeon: mission, rooms, sketch or quest
     #[arg(long)]
     method: Option<String>,
     /// The kind of file
@@ -70,6 +70,9 @@ pub struct Arguments {
     /// Evolve missions by the paper's objectives, as in path,exploration=2,variation,dispersal,balance; or all
     #[arg(long, help_heading = "Dungeon", allow_hyphen_values = true)]
     objectives: Option<String>,
+    /// For quest: about how many rooms, from 10 to 60 [default: by seed]
+    #[arg(long, help_heading = "Dungeon", value_parser = clap::value_parser!(u8).range(10..=60))]
+    rooms: Option<u8>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -154,6 +157,7 @@ fn named<T: std::str::FromStr<Err: std::fmt::Display>>(
 
 fn platformer_request(arguments: &Arguments) -> Result<platformer::Request, Failure> {
     refuse_unless(arguments.objectives.is_none(), "--objectives is for dungeons")?;
+    refuse_unless(arguments.rooms.is_none(), "--rooms is for dungeons")?;
     let learned = arguments.model.as_deref().map(file::load::<Learned>).transpose()?;
     let m = arguments.m.unwrap_or(Difficulty::nearest(learned.map_or(USUAL_M, |learned| learned.target)));
     let mut request = platformer::Request::new(arguments.seed, m);
@@ -193,6 +197,7 @@ fn dungeon_request(arguments: &Arguments) -> Result<dungeon::Request, Failure> {
         Some(list) => upbeat_evolve::weighted(list, Objective::NAMES.into_iter())
             .map_err(|error| Failure::BadInput(format!("--objectives: {error}")))?,
     };
+    request.rooms = arguments.rooms;
     request.pins = arguments.pin.as_deref().map(room_pins).transpose()?.unwrap_or_default();
     request.validate()?;
     Ok(request)

@@ -7,6 +7,8 @@ use super::Extras;
 
 /// Pixels between the mission's rows, and between its columns.
 const SPACING: (i32, i32) = (44, 26);
+/// Pixels between lines of text.
+const LINE: i32 = 10;
 
 pub fn draw(dungeon: &Dungeon, extras: &Extras) -> Canvas {
     let map = map(dungeon, extras);
@@ -58,10 +60,17 @@ fn map(dungeon: &Dungeon, extras: &Extras) -> Canvas {
             canvas.rect((room.origin.x + cell.x) * size, (room.origin.y + cell.y) * size, size, size, fill);
         }
         for device in &room.devices {
-            let (colour, way) = (by_symbol(device.facts().colour).unwrap_or(INK), device.cells().collect::<Vec<_>>());
-            way.windows(2).for_each(|pair| canvas.line(middle(index, pair[0]), middle(index, pair[1]), colour));
-            let (x, y) = middle(index, device.at());
-            canvas.rect(x - size / 2, y - size / 2, size, size, colour);
+            let colour = by_symbol(device.facts().colour).unwrap_or(INK);
+            let plinths: Vec<_> = device.plinths().collect();
+            for cell in device.cells() {
+                let (x, y) = middle(index, cell);
+                let side = if cell == device.at() || plinths.contains(&cell) { size } else { size / 2 };
+                canvas.rect(x - side / 2, y - side / 2, side, side, colour);
+            }
+            if device.is_boss() {
+                let (x, y) = middle(index, device.at());
+                canvas.disc(x, y, size + 1, colour);
+            }
         }
         for thing in &room.things {
             let (radius, fill) = match thing.kind {
@@ -98,8 +107,18 @@ fn map(dungeon: &Dungeon, extras: &Extras) -> Canvas {
         let centre = |&room: &usize| middle(room, dungeon.rooms()[room].centre());
         let route: Vec<_> = Survey::new(dungeon).route().iter().map(centre).collect();
         route.windows(2).for_each(|pair| canvas.line(pair[0], pair[1], faded(LIME, 0.7)));
-        for room in dungeon.rooms() {
-            canvas.text(room.origin.x * size + 2, room.origin.y * size + 1, label(room.purpose), colour(room.purpose));
+        for (index, room) in dungeon.rooms().iter().enumerate() {
+            let (x, y) = (room.origin.x * size + 2, room.origin.y * size + 1);
+            canvas.text(x, y, label(room.purpose), colour(room.purpose));
+            (1..).zip(dungeon.finds(index)).for_each(|(line, find)| _ = canvas.text(x, y + line * LINE, find, LEMON));
+        }
+        for (index, door) in dungeon.doors().iter().enumerate() {
+            let (Some(name), (x, y)) = (dungeon.lock_name(index), middle(door.ends[0].0, door.ends[0].1)) else {
+                continue;
+            };
+            let width = font::width(name);
+            canvas.rect(x - width / 2 - 1, y + size, width + 2, LINE, INK);
+            canvas.text(x - width / 2, y + size + 1, name, MINT);
         }
     }
     extras.mark_deaths(&mut canvas, size);

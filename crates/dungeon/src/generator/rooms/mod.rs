@@ -7,9 +7,9 @@ use upbeat_evolve::{
 };
 
 use self::plane::{CELL, PLANE, Plane, Rectangle, mend};
+use super::allotment::FULL_ROOM;
 use super::furnish::{FloorPlan, cast};
 use super::missions::paced_fun;
-use super::quest::FULL_ROOM;
 use super::{Request, Watcher};
 use crate::challenge::{MODEL, impulses};
 use crate::{Cell, Door, Kind, Lock, Node, Room, Species, Theme};

@@ -1,11 +1,8 @@
 //! A roller: a spiked ball that goes to and fro in a groove. It sets off on a beat, and nothing can break it.
 
-use serde::{Deserialize, Serialize};
-use upbeat_evolve::{Facts, Parameter, Shuttle, Tempo};
+use upbeat_evolve::{Shuttle, Tempo};
 
-use super::behaviour::{Behaviour, Contact, Easement, Now, Piece, Reaction};
-use crate::rules::tuning::{HURT_HALF, PIXEL, SWORD_HALF, TILE};
-use crate::{Cell, Point};
+use super::prelude::*;
 
 const FACTS: Facts = Facts::new(
     "roller",
@@ -35,17 +32,17 @@ const SPEED: f64 = 0.375;
 #[serde(deny_unknown_fields)]
 pub(crate) struct Roller {
     /// Where the far end of its groove is, in tiles. One of the two is 0.
-    across: i32,
-    down: i32,
+    pub across: i32,
+    pub down: i32,
     /// There and back.
-    beats: i32,
+    pub beats: i32,
     /// By how many beats it runs late.
     #[serde(default)]
-    lag: i32,
+    pub lag: i32,
 }
 
 impl Roller {
-    pub(super) const EXAMPLE: Self = Self { across: 0, down: 4, beats: 8, lag: 0 };
+    pub(crate) const EXAMPLE: Self = Self { across: 0, down: 4, beats: 8, lag: 0 };
 
     fn shuttle(self) -> Shuttle {
         Shuttle::new(self.beats, self.lag)
@@ -81,8 +78,8 @@ impl Behaviour for Roller {
         crooked.or_else(|| self.shuttle().fault(self.distance(), TILES_A_BEAT))
     }
 
-    fn cells(&self) -> Vec<Cell> {
-        (0..=self.distance()).map(|step| Cell::new(step.min(self.across), step.min(self.down))).collect()
+    fn cells(&self) -> Vec<(Cell, Ground)> {
+        HERE.block(self.across + 1, self.down + 1).map(|cell| (cell, Ground::Floor)).collect()
     }
 
     /// It remembers for how many more ticks it glints from a blow.
@@ -94,11 +91,12 @@ impl Behaviour for Roller {
             memory: if is_struck { GLINT as u16 } else { now.memory.saturating_sub(1) },
             blow: hero.at.within(middle, HURTS_WITHIN).then_some(middle),
             sound: is_struck.then_some("parry").or(sets_off.then_some("roller.leave")),
+            effect: None,
         }
     }
 
-    fn opens_no_way(&self) -> bool {
-        true
+    fn bearing(&self) -> Bearing {
+        Bearing::None
     }
 
     fn challenge(&self) -> f64 {
@@ -120,12 +118,7 @@ impl Behaviour for Roller {
             ..0 => ("roller.rest", u32::from(since_leaving >= -GLINT)),
             _ => ("roller", ((at.x + at.y) / STRIDE % FRAMES) as u32),
         };
-        let groove = |cell| Piece {
-            sprite: "roller.groove",
-            frame: u32::from(self.down > 0),
-            at: Point::middle_of(cell),
-            is_flat: true,
-        };
-        self.cells().into_iter().map(groove).chain([Piece { sprite, frame, at, is_flat: false }]).collect()
+        let groove = |(cell, _)| Piece::flat("roller.groove", u32::from(self.down > 0), Point::middle_of(cell));
+        self.cells().into_iter().map(groove).chain([Piece { at, ..Piece::standing(sprite, frame, HERE) }]).collect()
     }
 }

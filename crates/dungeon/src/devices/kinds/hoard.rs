@@ -1,0 +1,52 @@
+//! A hoard: the chest of a secret room. A complete run opens every one.
+
+use super::prelude::*;
+use crate::Loot;
+
+const FACTS: Facts = Facts::new("hoard", "You have found a secret", b'p', &["hoard"], &["secret"]);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Hoard {
+    pub loot: Loot,
+}
+
+impl Hoard {
+    pub(crate) const EXAMPLE: Self = Self { loot: Loot::Vessel };
+}
+
+impl Behaviour for Hoard {
+    fn facts(&self) -> &'static Facts {
+        &FACTS
+    }
+
+    fn cells(&self) -> Vec<(Cell, Ground)> {
+        vec![(HERE, Ground::Floor)]
+    }
+
+    fn tick(&self, now: Now, hero: Contact) -> Reaction {
+        now.once(now.is_solved && hero.touches(HERE), Effect::Loot(self.loot), "secret")
+    }
+
+    fn bearing(&self) -> Bearing {
+        Bearing::Gives(Prize::Secret)
+    }
+
+    fn task(&self, now: Now) -> Option<Task> {
+        (!now.is_spent).then_some(Task::Touch(HERE))
+    }
+
+    fn pieces(&self, now: Now) -> Vec<Piece> {
+        Vec::from_iter(now.is_solved.then(|| Piece::standing("hoard", now.is_spent.into(), HERE)))
+    }
+
+    fn caption(&self, now: Now, _: Cell) -> Option<String> {
+        let held = match self.loot {
+            Loot::Vessel => "one more heart",
+            Loot::Potion => "a potion",
+            Loot::Card(_) => "a battle card",
+            Loot::Gold(_) => "a heap of gold",
+        };
+        now.is_spent.then(|| format!("The hoard held {held}"))
+    }
+}

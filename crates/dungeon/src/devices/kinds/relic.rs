@@ -1,0 +1,42 @@
+//! A dungeon's tool, waiting to be found. It appears once its room is solved.
+
+use super::prelude::*;
+
+const SPRITES: &[&str] = &["pedestal", "tool.bombs", "tool.boomerang", "tool.grapple"];
+const FACTS: Facts = Facts::new("relic", "This dungeon's tool waits on the pedestal", b'E', SPRITES, &["tool.take"]);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Relic {
+    pub tool: Tool,
+}
+
+impl Relic {
+    pub(crate) const EXAMPLE: Self = Self { tool: Tool::Bombs };
+}
+
+impl Behaviour for Relic {
+    fn facts(&self) -> &'static Facts {
+        &FACTS
+    }
+
+    fn cells(&self) -> Vec<(Cell, Ground)> {
+        vec![(HERE, Ground::Floor)]
+    }
+
+    fn tick(&self, now: Now, hero: Contact) -> Reaction {
+        now.once(now.is_solved && hero.touches(HERE), Effect::Give, "tool.take")
+    }
+
+    fn bearing(&self) -> Bearing {
+        Bearing::Gives(Prize::Tool(self.tool))
+    }
+
+    fn task(&self, now: Now) -> Option<Task> {
+        (!now.is_spent).then_some(Task::Touch(HERE))
+    }
+
+    fn pieces(&self, now: Now) -> Vec<Piece> {
+        now.on_offer(self.tool.sprite())
+    }
+}

@@ -1,0 +1,60 @@
+//! A shrine: three charms on pedestals. The hero takes the one that it strikes, and the others fade.
+
+use super::prelude::*;
+use crate::Charm;
+
+const FACTS: Facts =
+    Facts::new("shrine", "Read all three charms, then strike the one you want", b'E', &["pedestal"], &["charm.take"]);
+const PLACES: [Cell; 3] = [Cell::new(-3, 0), HERE, Cell::new(3, 0)];
+const CHARM_LIFT: i32 = 11;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Shrine {
+    pub charms: [Charm; 3],
+}
+
+impl Shrine {
+    pub(crate) const EXAMPLE: Self = Self { charms: [Charm::Reach, Charm::Echo, Charm::Ember] };
+
+    fn offers(self, now: Now) -> impl Iterator<Item = (Cell, Charm)> {
+        PLACES.into_iter().zip(self.charms).filter(move |_| now.is_solved && !now.is_spent)
+    }
+}
+
+impl Behaviour for Shrine {
+    fn facts(&self) -> &'static Facts {
+        &FACTS
+    }
+
+    fn cells(&self) -> Vec<(Cell, Ground)> {
+        PLACES.map(|cell| (cell, Ground::Plinth)).into()
+    }
+
+    fn tick(&self, now: Now, hero: Contact) -> Reaction {
+        let chosen = self.offers(now).find(|offer| hero.strikes(offer.0));
+        chosen.map_or(now.unchanged(), |(_, charm)| now.once(true, Effect::Charm(charm), "charm.take"))
+    }
+
+    fn bearing(&self) -> Bearing {
+        Bearing::None
+    }
+
+    fn task(&self, now: Now) -> Option<Task> {
+        self.offers(now).next().map(|offer| Task::Strike(offer.0))
+    }
+
+    fn sight(&self, now: Now) -> Option<Sight> {
+        (!now.is_spent).then_some(Sight::Prize)
+    }
+
+    fn pieces(&self, now: Now) -> Vec<Piece> {
+        let charm =
+            |(cell, charm): (Cell, Charm)| Piece::standing(charm.sprite(), 0, cell).lifted(CHARM_LIFT + now.bob());
+        PLACES.into_iter().map(|cell| Piece::standing("pedestal", 0, cell)).chain(self.offers(now).map(charm)).collect()
+    }
+
+    fn caption(&self, now: Now, cell: Cell) -> Option<String> {
+        self.offers(now).find(|offer| offer.0 == cell).map(|(_, charm)| charm.words().to_owned())
+    }
+}

@@ -1,0 +1,67 @@
+//! A door that is worked by a vane, which stands elsewhere in the room. The boomerang turns it.
+
+use super::prelude::*;
+
+const FACTS: Facts = Facts::new(
+    "vane",
+    "A boomerang could turn the vane that works that door",
+    b'E',
+    &["door.vane", "clue.vane", "vane"],
+    &["seal.open", "secret"],
+);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Vane {
+    /// Where the vane stands, from the doorway.
+    pub across: i32,
+    pub down: i32,
+    /// Whether the door looks like wall, but for a clue.
+    #[serde(default)]
+    pub hidden: bool,
+}
+
+impl Vane {
+    pub(crate) const EXAMPLE: Self = Self { across: 2, down: 2, hidden: false };
+    const FRAMES: u32 = 4;
+
+    fn foot(self) -> Cell {
+        Cell::new(self.across, self.down)
+    }
+}
+
+impl Behaviour for Vane {
+    fn facts(&self) -> &'static Facts {
+        &FACTS
+    }
+
+    fn parameters(&mut self) -> Vec<Parameter<'_>> {
+        vec![Parameter::new("across", &mut self.across, -40..=40), Parameter::new("down", &mut self.down, -40..=40)]
+    }
+
+    fn cells(&self) -> Vec<(Cell, Ground)> {
+        vec![(HERE, Ground::Doorway), (self.foot(), Ground::Plinth)]
+    }
+
+    fn tick(&self, now: Now, hero: Contact) -> Reaction {
+        now.opens(hero.hits(Tool::Boomerang, self.foot()), self.hidden)
+    }
+
+    fn bearing(&self) -> Bearing {
+        Bearing::Seals(Sealing { seal: Seal::Tool(Tool::Boomerang), is_hidden: self.hidden })
+    }
+
+    fn task(&self, now: Now) -> Option<Task> {
+        (!now.is_spent).then_some(Task::Hit(self.foot()))
+    }
+
+    fn pieces(&self, now: Now) -> Vec<Piece> {
+        let mut pieces = now.until_open(if self.hidden { "clue.vane" } else { "door.vane" });
+        pieces.push(Piece::standing("vane", if now.is_spent { now.frame(8, Self::FRAMES) } else { 0 }, self.foot()));
+        pieces
+    }
+
+    fn caption(&self, now: Now, _: Cell) -> Option<String> {
+        (!now.is_spent).then(|| "A vane works this door. A boomerang would turn it".to_owned())
+    }
+}

@@ -1,0 +1,223 @@
+//! Fights that are composed: monsters that cover for each other, on ground that suits them.
+
+use super::Brief;
+use super::interiors::Interior;
+use super::plan::{Chamber, Role};
+use crate::challenge::ELITE;
+use crate::devices::kinds::{Beetle, Gloom, Kiln, Mortar, Pool, Roller, Slime, Toad, Warden, Wisp, Wraith};
+use crate::{Cell, Device, Kind, Species, Theme, Tile};
+
+const MOST_MONSTERS: u8 = 6;
+pub(super) const MOST_TRAPS: u8 = 3;
+/// No monster starts nearer than this to a door.
+const DOOR_CLEARANCE: i32 = 5;
+/// From this might on, rollers cross the Kiln's arena.
+const ROLLERS_FROM: u8 = 8;
+
+#[derive(Clone, Copy)]
+enum Foe {
+    Old(Species),
+    Mortar,
+    Slime,
+    Wisp,
+    Beetle,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Ground {
+    /// Cover from bolts, and something for a beetle to bounce off or a charger to crash on.
+    Pillars,
+    /// Two channels, which those who shoot keep between themselves and the hero.
+    Channels,
+    /// Pits, which only fliers cross.
+    Holes,
+    Water,
+    Dark,
+}
+
+/// Its monsters are taken in turn, as many as its strength.
+struct Encounter(Ground, [Foe; 3]);
+
+const CHASER: Foe = Foe::Old(Species::Chaser);
+const SHOOTER: Foe = Foe::Old(Species::Shooter);
+const FLIER: Foe = Foe::Old(Species::Flier);
+const GUARD: Foe = Foe::Old(Species::Guard);
+const CHARGER: Foe = Foe::Old(Species::Charger);
+
+const BATTERY: Encounter = Encounter(Ground::Pillars, [Foe::Mortar, GUARD, CHASER]);
+const GALLERY: Encounter = Encounter(Ground::Channels, [SHOOTER, CHASER, Foe::Mortar]);
+const MIRE: Encounter = Encounter(Ground::Water, [Foe::Slime, Foe::Mortar, FLIER]);
+const VIGIL: Encounter = Encounter(Ground::Dark, [Foe::Wisp, CHASER, Foe::Wisp]);
+const SKITTLES: Encounter = Encounter(Ground::Pillars, [Foe::Beetle, CHASER, Foe::Beetle]);
+const ROOST: Encounter = Encounter(Ground::Holes, [FLIER, FLIER, SHOOTER]);
+const BULLRING: Encounter = Encounter(Ground::Holes, [CHARGER, Foe::Slime, Foe::Wisp]);
+const PICKET: Encounter = Encounter(Ground::Channels, [CHASER, GUARD, SHOOTER]);
+
+fn encounters(theme: Theme) -> &'static [Encounter] {
+    match theme {
+        Theme::Crypt => &[VIGIL, BATTERY, PICKET, ROOST, SKITTLES, MIRE],
+        Theme::Grotto => &[MIRE, ROOST, BULLRING, VIGIL, SKITTLES, GALLERY],
+        Theme::Foundry => &[SKITTLES, GALLERY, BATTERY, BULLRING, PICKET, VIGIL],
+    }
+}
+
+impl Foe {
+    fn device(self, at: Cell, elite: bool) -> Result<Device, Species> {
+        match self {
+            Self::Old(species) => Err(species),
+            Self::Mortar => Ok(Device::new(at, Mortar { elite })),
+            Self::Slime => Ok(Device::new(at, Slime { elite })),
+            Self::Wisp => Ok(Device::new(at, Wisp { elite })),
+            Self::Beetle => Ok(Device::new(at, Beetle { elite })),
+        }
+    }
+
+    fn keeps_away(self) -> bool {
+        matches!(self, Self::Old(Species::Shooter) | Self::Mortar | Self::Wisp)
+    }
+}
+
+impl Chamber {
+    pub(super) fn encounter_number(self, brief: &Brief) -> usize {
+        usize::from(self.style) % encounters(brief.theme).len()
+    }
+
+    /// Its monsters, and whether each is elite.
+    fn troop(self, brief: &Brief) -> impl Iterator<Item = (Foe, bool)> {
+        let Encounter(_, foes) = encounters(brief.theme)[self.encounter_number(brief)];
+        let allowed =
+            |foe| if matches!(foe, Foe::Old(species) if brief.without.contains(&species)) { Foe::Slime } else { foe };
+        (0..self.strength.min(MOST_MONSTERS))
+            .zip(foes.into_iter().cycle())
+            .map(move |(number, foe)| (allowed(foe), number < self.elites))
+    }
+
+    /// What it will hold once it is built.
+    pub(super) fn challenge(self, brief: &Brief) -> f64 {
+        let worth = |(foe, elite): (Foe, bool)| {
+            let plain = foe.device(Cell::default(), false).map_or_else(Species::challenge, |device| device.challenge());
+            plain + if elite { ELITE } else { 0.0 }
+        };
+        match self.role {
+            Role::Fight => self.troop(brief).map(worth).sum(),
+            Role::Trap => self.strength.min(MOST_TRAPS).into(),
+            Role::Warden | Role::Boss => self.strength.into(),
+            _ => 0.0,
+        }
+    }
+}
+
+impl Interior<'_> {
+    /// Those that keep away begin at the back, and the others between them and the way in.
+    pub(super) fn fight(&mut self) -> Option<()> {
+        let Encounter(ground, _) = encounters(self.brief.theme)[self.chamber.encounter_number(self.brief)];
+        let inset = if self.chamber.strength < 3 && ground != Ground::Channels { 2 } else { 0 };
+        self.shape(inset);
+        self.lay(ground);
+        let (centre, entry) = (self.site.room.centre(), self.entry);
+        let back = Cell::new((centre.x - entry.x).clamp(-5, 5), (centre.y - entry.y).clamp(-3, 3));
+        for (foe, elite) in self.chamber.troop(self.brief) {
+            let scatter = Cell::new(self.site.dice.range(-4..=4), self.site.dice.range(-3..=3));
+            let at = self
+                .site
+                .spot_near(centre + scatter + if foe.keeps_away() { back } else { Cell::default() }, DOOR_CLEARANCE)?;
+            match foe.device(at, elite) {
+                Ok(device) => self.site.room.devices.push(device),
+                Err(species) => self.site.room.add(at, Kind::Monster { species, elite }),
+            }
+        }
+        Some(())
+    }
+
+    fn lay(&mut self, ground: Ground) {
+        let (size, centre) = (self.site.room.size(), self.site.room.centre());
+        let reach = Cell::new(self.site.dice.range(size.x / 6..=size.x / 4), self.site.dice.range(2..=size.y / 4));
+        let corners = [(-1, -1), (1, 1), (1, -1), (-1, 1)].map(|(x, y)| centre + Cell::new(x * reach.x, y * reach.y));
+        match ground {
+            Ground::Pillars | Ground::Dark => {
+                self.colonnade();
+                corners.into_iter().for_each(|corner| _ = self.site.try_paint([corner], Tile::Pillar));
+            }
+            Ground::Channels => {
+                let is_upright = self.entry.x == 1 || self.entry.x == size.x - 2;
+                let long = if is_upright { Cell::new(1, size.y / 2 + 1) } else { Cell::new(size.x / 2, 1) };
+                for side in [-1, 1] {
+                    let off = if is_upright { Cell::new(side * reach.x, side) } else { Cell::new(2 * side, side * 2) };
+                    self.site.try_paint(
+                        (centre + off + Cell::new(-long.x / 2, -long.y / 2)).block(long.x, long.y),
+                        Tile::Pit,
+                    );
+                }
+            }
+            Ground::Holes => {
+                let wide = Cell::new(self.site.dice.range(2..=size.x / 6), size.y / 6);
+                for corner in corners.into_iter().take(self.site.dice.range(2..=4) as usize) {
+                    self.site
+                        .try_paint((corner + Cell::new(-wide.x / 2, -wide.y / 2)).block(wide.x, wide.y), Tile::Pit);
+                }
+            }
+            Ground::Water => {
+                corners[..2].iter().for_each(|&corner| self.pool(corner, Cell::new(size.x / 4 + 1, size.y / 4)))
+            }
+        }
+        if let Some(at) = self.site.spot_near(Cell::default(), 0).filter(|_| ground == Ground::Dark) {
+            self.site.room.devices.push(Device::new(at, Gloom {}));
+        }
+    }
+
+    /// A pool round a cell, as large as fits, up to a size.
+    pub(super) fn pool(&mut self, middle: Cell, most: Cell) {
+        let vacant = self.site.vacant();
+        let pools = (0..3).map(|less| Cell::new(most.x - less, most.y - less / 2)).map(|size| {
+            Device::new(middle + Cell::new(-size.x / 2, -size.y / 2), Pool { columns: size.x, rows: size.y })
+        });
+        self.site.room.devices.extend(pools.into_iter().find(|pool| pool.cells().all(|cell| vacant.contains(&cell))));
+    }
+
+    pub(super) fn warden(&mut self) -> Option<()> {
+        self.site.outline(0);
+        self.lay(Ground::Pillars);
+        let at = self.far_middle()?;
+        self.site.room.devices.push(Device::new(at, Warden { might: self.chamber.strength.into(), weakness: None }));
+        Some(())
+    }
+
+    /// The theme's boss, in an arena that is part of the fight.
+    pub(super) fn arena(&mut self) -> Option<()> {
+        let (centre, might, weakness) = (self.site.room.centre(), self.chamber.strength.into(), Some(self.brief.tool));
+        let round = |x: i32, y: i32| [(-x, -y), (x, -y), (-x, y), (x, y)].map(|(x, y)| centre + Cell::new(x, y));
+        match self.brief.theme {
+            Theme::Crypt => [round(3, 2), round(6, 3)]
+                .concat()
+                .into_iter()
+                .for_each(|at| _ = self.site.try_paint([at], Tile::Pillar)),
+            Theme::Grotto => {
+                self.site.outline(0);
+                round(4, 2).into_iter().for_each(|at| self.pool(at, Cell::new(5, 3)));
+            }
+            Theme::Foundry => {
+                for at in round(5, 2) {
+                    self.site.try_paint((at + Cell::new(-1, 0)).block(3, 1), Tile::Pit);
+                }
+                let rollers = [(2, 0), (10, 4)]
+                    .map(|(y, lag)| Device::new(Cell::new(6, y), Roller { across: 6, down: 0, beats: 16, lag }));
+                self.site.room.devices.extend(rollers.into_iter().filter(|_| self.chamber.strength >= ROLLERS_FROM));
+            }
+        }
+        let at = self.far_middle()?;
+        self.site.room.devices.push(match self.brief.theme {
+            Theme::Crypt => Device::new(at, Wraith { might, weakness }),
+            Theme::Grotto => Device::new(at, Toad { might, weakness }),
+            Theme::Foundry => Device::new(at, Kiln { might, weakness }),
+        });
+        self.site.put_near(centre, 2, Kind::Exit);
+        Some(())
+    }
+
+    /// A place a little beyond the middle, as seen from the way in.
+    fn far_middle(&self) -> Option<Cell> {
+        let centre = self.site.room.centre();
+        self.site
+            .spot_near(centre + Cell::new((centre.x - self.entry.x) / 4, (centre.y - self.entry.y) / 2), DOOR_CLEARANCE)
+    }
+}

@@ -1,0 +1,202 @@
+//! Growing a mission by loops. Each is two ways on from one room: the short one shows a lock, and the long one ends at
+//! its key, beside a way back.
+
+use upbeat_evolve::Dice;
+
+use super::Brief;
+use super::plan::{Bar, Chamber, Find, Plan, Riddle, Role, SINGLE, Way};
+use crate::Cell;
+
+/// The rooms that a loop takes, with the one that it begins in.
+const ROOMS_FOR_A_LOOP: f64 = 4.4;
+const ROOMS_FOR_A_SECRET: usize = 15;
+/// Tries at a long way, before it is given up.
+const WANDERS: u32 = 24;
+/// A mission is begun afresh this often at most, if it walls itself in.
+const FRESH_STARTS: u32 = 40;
+const HALLS: [Cell; 3] = [Cell::new(2, 1), Cell::new(1, 2), Cell::new(2, 2)];
+
+/// What a loop is about.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Loop {
+    Key,
+    Crystal,
+    Bells,
+    Tool,
+    BossKey,
+    /// Both of its ways are open, and the lock is where they meet.
+    Fork,
+}
+
+impl Brief {
+    pub(super) fn secrets(&self) -> usize {
+        1 + self.rooms / ROOMS_FOR_A_SECRET
+    }
+
+    pub(super) fn loops(&self) -> usize {
+        (((self.rooms - self.secrets() - 1) as f64 / ROOMS_FOR_A_LOOP).round() as usize).max(2)
+    }
+}
+
+impl Plan {
+    /// A mission of about the size asked for: loop after loop, with the tool's in the middle and the boss key's last.
+    pub(super) fn grown(brief: &Brief, dice: &mut Dice) -> Self {
+        let mut plan = Self::default();
+        for _ in 0..FRESH_STARTS {
+            plan = Self::default();
+            plan.add_chamber(Cell::default(), 0, brief, dice);
+            plan.chambers[0].role = Role::Start;
+            if plan.grow(brief, dice).is_some() {
+                break;
+            }
+        }
+        plan
+    }
+
+    fn grow(&mut self, brief: &Brief, dice: &mut Dice) -> Option<()> {
+        let count = brief.loops();
+        let mut spare = [Loop::Crystal, Loop::Bells];
+        dice.shuffle(&mut spare);
+        let pattern = [Loop::Key, Loop::Fork, spare[0], Loop::Key, spare[1], Loop::Key, Loop::Fork];
+        let mut loops: Vec<_> =
+            pattern.into_iter().chain([Loop::Key, Loop::Fork].into_iter().cycle()).take(count - 2).collect();
+        dice.shuffle(&mut loops);
+        loops.insert((count - 1) / 2, Loop::Tool);
+        loops.push(Loop::BossKey);
+        let mut hub = 0;
+        for (done, &about) in loops.iter().enumerate() {
+            let spent = (self.chambers.len() + brief.secrets()) as f64 + ROOMS_FOR_A_LOOP * (count - done) as f64;
+            let is_long = about != Loop::Fork && spent < brief.rooms as f64;
+            let climbs = brief.has_upstairs && done + 1 == count / 2;
+            hub = self.add_loop(hub, about, is_long, climbs, brief, dice)?;
+        }
+        for _ in 0..brief.secrets() * WANDERS as usize {
+            if self.count(|chamber| chamber.role == Role::Secret) < brief.secrets() {
+                self.add_secret(brief, dice);
+            }
+        }
+        Some(())
+    }
+
+    /// Adds a loop at a room, and returns the new room that lies behind its lock.
+    pub(super) fn add_loop(
+        &mut self,
+        hub: usize,
+        about: Loop,
+        is_long: bool,
+        climbs: bool,
+        brief: &Brief,
+        dice: &mut Dice,
+    ) -> Option<usize> {
+        if self.chambers[hub].role.is_free() && dice.chance(brief.halls / 3.0) {
+            self.widen(hub, dice);
+        }
+        let way = self.add_detour(hub, hub, if is_long { 5 } else { 3 }, brief, dice)?;
+        let (last, back) = (way[way.len() - 1], self.ways.len() - 1);
+        let (find, lock) = match about {
+            Loop::Key | Loop::Fork => (Some(Find::Key), Bar::Key),
+            Loop::Crystal => (Some(Find::Crystal), Bar::Moon),
+            Loop::Bells => (Some(Find::Tablet), Bar::None),
+            Loop::BossKey => (Some(Find::BossKey), Bar::BossKey),
+            Loop::Tool => (None, Bar::Tool),
+        };
+        let (gate, keeper) = if about == Loop::Fork { (way[1], way[1]) } else { (hub, last) };
+        (self.chambers[keeper].role, self.chambers[keeper].holds) = (Role::Fight, find);
+        self.ways[back].bar = match about {
+            Loop::Fork => Bar::None,
+            Loop::Tool => Bar::Tool,
+            Loop::Crystal => Bar::Latch,
+            _ => dice.pick(&[Bar::Latch, Bar::Latch, Bar::OneWay]),
+        };
+        if about == Loop::Tool {
+            (self.chambers[way[way.len() - 2]].role, self.chambers[last].role) = (Role::Warden, Role::Lesson);
+        }
+        let Chamber { at, storey, .. } = self.chambers[gate];
+        let beyond = match climbs {
+            true => self.add_chamber(at, storey + 1, brief, dice),
+            false => self.add_chamber(self.free_beside(gate, dice)?, storey, brief, dice),
+        };
+        self.ways.push(Way { ends: [gate, beyond], bar: lock });
+        match about {
+            Loop::Bells => self.chambers[beyond].role = Role::Puzzle(Riddle::Bells),
+            Loop::BossKey => {
+                (self.chambers[beyond].role, self.chambers[beyond].strength) = (Role::Boss, dice.range(1..=12) as u8)
+            }
+            _ => {}
+        }
+        Some(beyond)
+    }
+
+    /// Adds a way of so many new rooms from one room to another, or back to the same. Returns them in order.
+    pub(super) fn add_detour(
+        &mut self,
+        from: usize,
+        to: usize,
+        length: usize,
+        brief: &Brief,
+        dice: &mut Dice,
+    ) -> Option<Vec<usize>> {
+        let (storey, goal) = (self.chambers[from].storey, self.chambers[to]);
+        let wander = |dice: &mut Dice| {
+            let mut cells = vec![self.free_beside(from, dice)?];
+            while cells.len() < length {
+                let left = (length - cells.len()) as i32;
+                let may_arrive = |cell: Cell| goal.cells().any(|own| own.steps_to(cell) <= left);
+                let mut onward = cells[cells.len() - 1].neighbours();
+                dice.shuffle(&mut onward);
+                let is_free = |&cell: &Cell| {
+                    may_arrive(cell) && !cells.contains(&cell) && self.chamber_in(cell, storey).is_none()
+                };
+                cells.push(onward.into_iter().find(is_free)?);
+            }
+            goal.cells().any(|own| own.steps_to(cells[length - 1]) == 1).then_some(cells)
+        };
+        let cells = (0..WANDERS).find_map(|_| wander(dice)).filter(|_| goal.storey == storey)?;
+        let rooms: Vec<_> = cells.into_iter().map(|cell| self.add_chamber(cell, storey, brief, dice)).collect();
+        let stops = [&[from], &rooms[..], &[to]].concat();
+        self.ways.extend(stops.windows(2).map(|pair| Way { ends: [pair[0], pair[1]], bar: Bar::None }));
+        Some(rooms)
+    }
+
+    pub(super) fn add_secret(&mut self, brief: &Brief, dice: &mut Dice) {
+        let host = dice.index(self.chambers.len());
+        let is_first = self.ways.iter().all(|way| way.bar != Bar::HiddenTool);
+        if let Some(cell) = self.free_beside(host, dice).filter(|_| self.chambers[host].role.is_free()) {
+            let secret = self.add_chamber(cell, self.chambers[host].storey, brief, dice);
+            self.chambers[secret].role = Role::Secret;
+            self.ways.push(Way {
+                ends: [host, secret],
+                bar: if is_first || dice.chance(0.5) { Bar::HiddenTool } else { Bar::Ivy },
+            });
+        }
+    }
+
+    /// Makes a room a hall of two or four cells, if they are free.
+    pub(super) fn widen(&mut self, index: usize, dice: &mut Dice) {
+        let (chamber, size) = (self.chambers[index], dice.pick(&HALLS));
+        let at = chamber.at + Cell::new(-dice.range(0..=size.x - 1), -dice.range(0..=size.y - 1));
+        let is_free = |cell| self.chamber_in(cell, chamber.storey).is_none_or(|own| own == index);
+        if chamber.size == SINGLE && at.block(size.x, size.y).all(is_free) {
+            let role = dice.pick(&[Role::Fight, Role::Landmark]);
+            self.chambers[index] = Chamber { at, size, role, ..chamber };
+        }
+    }
+
+    pub(super) fn free_beside(&self, index: usize, dice: &mut Dice) -> Option<Cell> {
+        let chamber = self.chambers[index];
+        let beside = chamber.slots().map(|(cell, side)| cell + side.step());
+        let free: Vec<_> = beside.filter(|&cell| self.chamber_in(cell, chamber.storey).is_none()).collect();
+        free.get(dice.index(free.len())).copied()
+    }
+
+    pub(super) fn add_chamber(&mut self, at: Cell, storey: u8, brief: &Brief, dice: &mut Dice) -> usize {
+        let role = if dice.chance(0.4) {
+            Role::Fight
+        } else {
+            dice.pick(&[Role::Passage, Role::Puzzle(Riddle::Lamps), Role::Puzzle(Riddle::Mirrors), Role::Shrine])
+        };
+        let (style, strength) = (dice.range(0..=255) as u8, dice.range(1..=1 + brief.m as i32 / 3) as u8);
+        self.chambers.push(Chamber { at, size: SINGLE, storey, role, holds: None, style, strength, elites: 0 });
+        self.chambers.len() - 1
+    }
+}

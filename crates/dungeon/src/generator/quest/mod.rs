@@ -1,0 +1,184 @@
+//! The quest method: a mission of loops, locks and keys is evolved on a grid, and built with devices.
+
+mod building;
+mod encounters;
+mod growth;
+mod interiors;
+mod merit;
+mod mutation;
+mod plan;
+mod riddles;
+mod seals;
+
+use std::ops::RangeInclusive;
+
+use upbeat_evolve::{Dice, Evolution, GenerateError, Problem, Progress, Score, Selection, Settings, Target};
+
+use self::merit::Reading;
+use self::plan::Plan;
+use super::{Generated, Request, Watcher};
+use crate::solver::check_whole;
+use crate::{Species, Survey, Theme, Tool, Verdict};
+
+/// The sizes that may be asked for, and those that a seed picks from.
+pub(super) const ROOMS: RangeInclusive<u8> = 10..=60;
+const FEWEST_BY_SEED: u64 = 14;
+/// These two have no common factor, so that any so many seeds in a row have every size.
+const SIZES: u64 = 29;
+const SIZE_STRIDE: u64 = 11;
+
+/// The whole mission evolves first, and then only what its rooms hold, along a route that no longer changes.
+const SHAPING: Settings = Settings {
+    population: 14,
+    elite: 2,
+    selection: Selection::Tournament(3),
+    crossover: 0.0,
+    mutation: 1.0,
+    stall: 60,
+    generations: 130,
+};
+const TUNING: Settings = Settings { generations: 200, ..SHAPING };
+/// Missions to evolve, and furnishings of each to try, before giving up.
+const MISSIONS: u32 = 8;
+const FURNISHINGS: u32 = 3;
+/// The most of a route's steps that may lead into a room that has been cleared.
+const MOST_BACKTRACKING: f64 = 0.2;
+
+/// What a seed and a request settle before anything evolves.
+struct Brief {
+    rooms: usize,
+    theme: Theme,
+    tool: Tool,
+    target: Target,
+    m: f64,
+    without: Vec<Species>,
+    /// Its character: for every ten rooms, how many puzzles and how many halls.
+    puzzles: f64,
+    halls: f64,
+    has_upstairs: bool,
+}
+
+/// A mission, with the merit of the last of its line that was checked for dead ends.
+#[derive(Clone)]
+struct Candidate {
+    plan: Plan,
+    checked: f64,
+}
+
+struct Judge<'a> {
+    brief: &'a Brief,
+    /// The route, once it no longer changes.
+    settled: Option<Reading>,
+}
+
+impl Brief {
+    fn new(request: &Request) -> Self {
+        let (seed, mut dice) = (request.seed, Dice::new(request.seed, "character"));
+        let rooms = request.rooms.map_or((FEWEST_BY_SEED + seed % SIZES * SIZE_STRIDE % SIZES) as usize, usize::from);
+        Self {
+            rooms,
+            theme: request.chosen_theme(),
+            // The theme goes by the seed too, and so each meets each tool in nine seeds.
+            tool: Tool::ALL[((seed % 3 + seed / 3 % 3) % 3) as usize],
+            target: request.target(),
+            m: request.m.get(),
+            without: request.without.clone(),
+            puzzles: dice.pick(&[1.3, 1.8, 2.4]),
+            halls: dice.pick(&[0.6, 1.0, 1.5]),
+            has_upstairs: rooms >= 22 && dice.chance(0.6),
+        }
+    }
+}
+
+impl Problem for Judge<'_> {
+    type Genome = Candidate;
+
+    fn create(&self, dice: &mut Dice) -> Candidate {
+        Candidate { plan: Plan::grown(self.brief, dice), checked: f64::MIN }
+    }
+
+    fn mutate(&self, candidate: &mut Candidate, dice: &mut Dice) {
+        for _ in 0..dice.range(1..=2) {
+            if self.settled.is_none() && dice.chance(0.6) {
+                candidate.plan.reshape(self.brief, dice);
+            } else {
+                candidate.plan.retune(dice);
+            }
+        }
+    }
+
+    fn cross(&self, mother: &Candidate, _: &Candidate, _: &mut Dice) -> Candidate {
+        mother.clone()
+    }
+
+    /// The search for dead ends is dear, so it is made only for one that could become the best.
+    fn assess(&self, Candidate { plan, checked }: &mut Candidate) -> Score {
+        let faults = plan.misfits();
+        if let Some(reading) = &self.settled {
+            return if faults > 0 {
+                Score::Infeasible(faults as f64)
+            } else {
+                Score::Feasible(reading.merit(plan, self.brief))
+            };
+        }
+        let chart = plan.chart(self.brief.tool);
+        let reading = Reading::new(plan, &chart);
+        let (faults, merit) = (faults + reading.faults, reading.merit(plan, self.brief));
+        if faults > 0 || (merit >= *checked && !plan.is_sound(&chart, self.brief.tool)) {
+            return Score::Infeasible(1.0 + faults as f64 - merit / 100.0);
+        }
+        *checked = checked.max(merit);
+        Score::Feasible(merit)
+    }
+}
+
+pub(super) fn generate(request: &Request, progress: &Progress, watcher: Watcher) -> Result<Generated, GenerateError> {
+    let (brief, mut dice, mut why) =
+        (Brief::new(request), Dice::new(request.seed, "quest"), "no sound mission".to_owned());
+    for _ in 0..MISSIONS {
+        let Some(plan) = evolve(&brief, &mut dice, progress, watcher)? else { continue };
+        for _ in 0..FURNISHINGS {
+            progress.report(0.8)?;
+            let dungeon = match building::build(&plan, &brief, &mut dice) {
+                Ok(dungeon) if Survey::new(&dungeon).backtracking() <= MOST_BACKTRACKING => dungeon,
+                Ok(_) => break,
+                Err(fault) => {
+                    why = fault;
+                    continue;
+                }
+            };
+            why = match check_whole(&dungeon, progress)? {
+                (Verdict::Winnable(proven), Some(complete)) => {
+                    return Ok(Generated { complete: Some(complete.proof().clone()), ..Generated::new(*proven) });
+                }
+                (Verdict::Winnable(_), None) => "no run took every secret".to_owned(),
+                (Verdict::DeadEnd(_, flaw) | Verdict::Unwinnable(flaw) | Verdict::Unknown(flaw), _) => flaw,
+            };
+        }
+    }
+    Err(GenerateError::Unmet(vec![format!("winnable ({why})")]))
+}
+
+fn evolve(
+    brief: &Brief,
+    dice: &mut Dice,
+    progress: &Progress,
+    watcher: Watcher,
+) -> Result<Option<Plan>, GenerateError> {
+    let (mut judge, mut best) = (Judge { brief, settled: None }, None::<Candidate>);
+    for (phase, settings) in [0.0, 0.4].into_iter().zip([SHAPING, TUNING]) {
+        let founders = best.iter().flat_map(|best| vec![best.clone(); settings.population]).collect();
+        let mut run = Evolution::new(&judge, settings, dice.fork(), founders);
+        while !run.is_over() {
+            progress.report(phase + 0.4 * f64::from(run.generation()) / f64::from(settings.generations))?;
+            if let Some((watcher, leader)) = watcher.zip(run.leader()) {
+                watcher(building::outline(&leader.genome.plan, brief), run.feasible().first().map(|best| best.fitness));
+            }
+            run.advance(&judge);
+        }
+        best = run.feasible().first().map(|best| best.genome.clone());
+        let Some(Candidate { plan, .. }) = &best else { break };
+        judge.settled = Some(Reading::new(plan, &plan.chart(brief.tool)));
+    }
+    Ok(best.map(|best| best.plan))
+}

@@ -1,0 +1,203 @@
+//! Whether the exit can still be reached from every state that a player can get into.
+//!
+//! A state is a spot and the tokens held. If every step can be undone, a player can always go back for what they left,
+//! so only the keys spent tell states apart. Otherwise every state is tried. A death needs no state of its own: it puts
+//! the hero back on its own way, with all that it had.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::chart::{Chart, Link, Reach, Spot, Tokens};
+use super::route::{Step, Walk};
+
+/// States to look at before giving up.
+const BUDGET: usize = 400_000;
+
+type Situation = (Spot, Tokens);
+
+/// What the search found.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Prospects {
+    /// The locks that a win opens, if there is one.
+    pub winning: Option<Tokens>,
+    /// The nearest state with no way out.
+    pub dead_end: Option<Situation>,
+    /// Whether every state was looked at.
+    pub complete: bool,
+}
+
+impl Chart {
+    pub(crate) fn prospects(&self) -> Prospects {
+        self.search(self.is_reversible())
+    }
+
+    /// Whether it can be won whatever a player does, as every step can be undone and no key can be wasted.
+    pub(crate) fn is_forgiving(&self) -> bool {
+        self.is_reversible() && matches!(self.search(true), Prospects { dead_end: None, complete: true, .. })
+    }
+
+    /// Where a player can get to who takes everything, and opens each lock that they come to.
+    pub(crate) fn explored(&self) -> Reach {
+        let mut held = self.gather(Spot::default(), 0, 0).1;
+        while let Some(&(_, more)) = self.after_a_lock(held, true).1.first() {
+            held = more;
+        }
+        self.reach(Spot::default(), held, 0)
+    }
+
+    /// With `gathers`, the hero has always taken all that it can get without a key.
+    pub(super) fn search(&self, gathers: bool) -> Prospects {
+        let start = (Spot::default(), if gathers { self.gather(Spot::default(), 0, 0).1 } else { 0 });
+        let (mut states, mut numbers) = (vec![start], FxHashMap::from_iter([(start, 0)]));
+        let (mut sources, mut won, mut next) = (vec![Vec::new()], Vec::new(), 0);
+        while let Some(&state) = states.get(next).filter(|_| states.len() < BUDGET) {
+            let (wins, onward) = if gathers { self.after_a_lock(state.1, false) } else { self.after_a_step(state) };
+            won.extend(wins.then_some(next));
+            for state in onward {
+                let number = *numbers.entry(state).or_insert(states.len());
+                if number == states.len() {
+                    states.push(state);
+                    sources.push(Vec::new());
+                }
+                sources[number].push(next);
+            }
+            next += 1;
+        }
+        let (winning, complete) = (won.first().map(|&first| states[first].1 & self.locks), next == states.len());
+        let mut can_win = vec![false; states.len()];
+        while let Some(number) = won.pop() {
+            if !std::mem::replace(&mut can_win[number], true) {
+                won.extend(&sources[number]);
+            }
+        }
+        let dead_end = can_win.iter().position(|can| !can).filter(|_| complete).map(|number| states[number]);
+        Prospects { winning, dead_end, complete: complete && !self.is_overfull }
+    }
+
+    /// The shortest win, for a chart on which going to the nearest thing leads into a dead end.
+    pub(crate) fn any_win(&self) -> Option<Walk> {
+        let start = (Spot::default(), 0);
+        let (mut states, mut seen, mut next) = (vec![(start, 0)], FxHashSet::from_iter([start]), 0);
+        loop {
+            let (wins, onward) = self.after_a_step(states.get(next).filter(|_| next < BUDGET)?.0);
+            if wins {
+                break;
+            }
+            states.extend(onward.into_iter().filter(|&state| seen.insert(state)).map(|state| (state, next)));
+            next += 1;
+        }
+        let mut walk = Walk { steps: Vec::new(), spot: states[next].0.0, held: states[next].0.1 };
+        while next > 0 {
+            let ((to, after), (from, held)) = (states[next].0, states[states[next].1].0);
+            let is_taken =
+                |link: &&Link| link.to == to.place && Self::admits(link, held, to.night) && held | link.gives == after;
+            let door = self.links_from(from.place).iter().find(is_taken).and_then(|link| link.door);
+            walk.steps.extend(door.map(|door| Step { door, room: self.places[to.place].room, night: to.night, held }));
+            next = states[next].1;
+        }
+        walk.steps.reverse();
+        Some(walk)
+    }
+
+    /// Whether an exit is in reach, and otherwise the states that follow from each lock in reach.
+    fn after_a_lock(&self, held: Tokens, passes_exits: bool) -> (bool, Vec<Situation>) {
+        let reach = self.reach(Spot::default(), held, 0);
+        if !passes_exits && reach.spots.iter().any(|spot| self.places[spot.place].is_exit) {
+            return (true, Vec::new());
+        }
+        let locks = reach.spots.iter().flat_map(|spot| {
+            let fits = move |link: &&Link| self.is_locked(link, held) && Self::admits(link, held, spot.night);
+            self.links_from(spot.place).iter().filter(fits)
+        });
+        let opened = |link: &Link| (Spot::default(), self.gather(Spot::default(), held | link.gives, 0).1);
+        (false, locks.filter(|_| self.has_key(held)).map(opened).collect())
+    }
+
+    /// The same for one step: through a link, at a crystal, or to take one thing.
+    fn after_a_step(&self, (spot, held): Situation) -> (bool, Vec<Situation>) {
+        let place = &self.places[spot.place];
+        let is_open =
+            |link: &&Link| Self::admits(link, held, spot.night) && (self.has_key(held) || !self.is_locked(link, held));
+        let links = self.links_from(spot.place).iter().filter(is_open);
+        let mut onward: Vec<_> = links.map(|link| (Spot { place: link.to, ..spot }, held | link.gives)).collect();
+        onward.extend(place.has_crystal.then_some((Spot { night: !spot.night, ..spot }, held)));
+        onward.extend(each_bit(place.gifts & !held & !self.secrets).map(|gift| (spot, held | gift)));
+        (place.is_exit, onward)
+    }
+
+    /// Whether after any step the hero can come back, with only what it is sure to have, and no key.
+    pub(super) fn is_reversible(&self) -> bool {
+        let anywhere = self.reach(Spot::default(), Tokens::MAX, 0);
+        // For each token, where the hero could be without it.
+        let mut without = None;
+        let is_undone = |spot: Spot, link: &Link, without: &mut Option<Vec<_>>| {
+            let (there, had) = (Spot { place: link.to, ..spot }, link.needs | link.gives);
+            let is_back =
+                |back: &Link| back.to == link.from && Self::admits(back, had, spot.night) && !self.is_locked(back, had);
+            if self.links_from(link.to).iter().any(is_back) || self.gather(there, had, 0).0.has(spot) {
+                return true;
+            }
+            let without = without.get_or_insert_with(|| {
+                let all = (0..self.tokens.len().min(Tokens::BITS as usize)).map(|index| 1 << index);
+                all.map(|token: Tokens| (token, self.gather(Spot::default(), self.locks & !token, token).0)).collect()
+            });
+            let certain = without.iter().filter(|(_, reach)| !reach.has(spot)).fold(had, |all, (token, _)| all | token);
+            self.gather(there, certain, 0).0.has(spot)
+        };
+        anywhere.spots.iter().all(|&spot| {
+            let mut links = self.links_from(spot.place).iter().filter(|link| !link.is_shut[usize::from(spot.night)]);
+            links.all(|link| is_undone(spot, link, &mut without))
+        })
+    }
+}
+
+fn each_bit(tokens: Tokens) -> impl Iterator<Item = Tokens> {
+    let rests = std::iter::successors(Some(tokens), |&rest| Some(rest & rest.checked_sub(1)?));
+    rests.take_while(|&rest| rest != 0).map(|rest| rest & rest.wrapping_neg())
+}
+
+#[cfg(test)]
+mod tests {
+    use upbeat_evolve::Dice;
+
+    use super::super::chart::{Fastening, Token};
+    use super::*;
+    use crate::{Seal, Tool};
+
+    fn random_chart(dice: &mut Dice) -> Chart {
+        const PLACES: usize = 7;
+        let mut chart = Chart::default();
+        (0..PLACES).for_each(|room| _ = chart.add_place(room));
+        for door in 0..PLACES + 1 {
+            let a = 1 + door % (PLACES - 1);
+            let (b, mut fastening) = (dice.index(a), Fastening::default());
+            match dice.index(12) {
+                0 | 1 => fastening.takes_key = true,
+                2 => fastening.seals = [Some(dice.pick(&[Seal::Sun, Seal::Moon])); 2],
+                3 | 4 => fastening.seals[dice.index(2)] = Some(Seal::OneWay),
+                5 => fastening.seals[dice.index(2)] = Some(dice.pick(&[Seal::ThisSide, Seal::Tool(Tool::Bombs)])),
+                _ => {}
+            }
+            chart.add_door(door, fastening, 0, (a, b));
+            chart.add_door(door, fastening, 1, (b, a));
+        }
+        for token in [Token::Key(0, 0), Token::Key(0, 1), Token::Tool(Tool::Bombs)] {
+            chart.add_gift(dice.index(PLACES), token);
+        }
+        chart.places[dice.index(PLACES)].has_crystal = true;
+        chart.places[PLACES - 1].is_exit = true;
+        chart.finished()
+    }
+
+    #[test]
+    fn where_every_step_can_be_undone_the_short_search_agrees_with_the_whole() {
+        let (mut dice, mut seen) = (Dice::new(1, "charts"), [0; 2]);
+        for chart in (0..4000).map(|_| random_chart(&mut dice)).filter(Chart::is_reversible) {
+            let [short, whole] = [true, false].map(|gathers| chart.search(gathers));
+            let verdict = |found: &Prospects| (found.winning.is_some(), found.dead_end.is_some());
+            assert_eq!(verdict(&short), verdict(&whole), "{chart:?}");
+            assert!(whole.dead_end.is_some() || chart.is_won(&chart.route(chart.locks)), "{chart:?}");
+            seen[usize::from(whole.dead_end.is_some())] += 1;
+        }
+        assert!(seen.iter().all(|&count| count > 50), "{seen:?}");
+    }
+}
