@@ -28,13 +28,6 @@ fn near_in_level(play: &platformer::Play) -> impl Iterator<Item = &'static Facts
         .map(|device| device.facts())
 }
 
-fn near_in_dungeon(play: &dungeon::Play) -> impl Iterator<Item = &'static Facts> {
-    // A fight is no time to hear of doors.
-    let (state, is_fighting) = (&play.state, !play.state.monsters().is_empty());
-    let devices = play.dungeon.rooms()[state.room].devices.iter();
-    devices.filter(move |device| (device.fights() || device.darkens()) == is_fighting).map(|device| device.facts())
-}
-
 fn introduce(
     (session, side, above): (Res<Session>, Option<Res<platformer::Play>>, Option<Res<dungeon::Play>>),
     mut profile: ResMut<Profile>,
@@ -44,7 +37,7 @@ fn introduce(
     mut current: Local<Option<(&'static str, f32)>>,
 ) {
     let near = side.as_deref().into_iter().flat_map(near_in_level);
-    let mut near = near.chain(above.as_deref().into_iter().flat_map(near_in_dungeon));
+    let mut near = near.chain(above.as_deref().into_iter().flat_map(|play| play.dungeon.at_hand(&play.state)));
     let unmet = near.find(|facts| !profile.met.contains(facts.name)).filter(|_| !session.purpose.plays_itself());
     let is_over =
         |(name, seconds): &mut (&str, f32)| *seconds > LINGERING || unmet.is_none_or(|facts| facts.name != *name);

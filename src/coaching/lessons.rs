@@ -17,6 +17,10 @@ use crate::{dungeon, platformer};
 /// Seconds for which a prompt stays: at least, so that it can be read; and at most, if it is never acted on.
 const SHOWN: (f32, f32) = (1.5, 9.0);
 
+/// Pixels from the top of the view, and from its foot, to a prompt in a dungeon: clear of notices and captions.
+const ROOM_TOP: i32 = 30;
+const ROOM_FOOT: i32 = 43;
+
 /// A lesson, whether it matters now, and whether the player is seen to have got it.
 type Occasion = (Lesson, bool, bool);
 
@@ -87,7 +91,7 @@ fn from_above(play: &dungeon::Play) -> Vec<Occasion> {
         (Lesson::Explore, true, state.hero.walking),
         (Lesson::Strike, true, state.hero.swing > 0),
         (Lesson::Dodge, monsters.iter().any(|monster| monster.act == Act::WindingUp), state.hero.dodge > 0),
-        (Lesson::Guard, monsters.iter().any(|monster| monster.is_guarding()), false),
+        (Lesson::Guard, monsters.iter().any(|monster| monster.is_guarding() && !monster.is_boss()), false),
         (Lesson::Card, !monsters.is_empty() && !state.cards().is_empty(), false),
         (Lesson::Bridges, unsolved && room.has(|tile| tile == Tile::Toggle), false),
         (Lesson::Chimes, unsolved && room.count(|kind| matches!(kind, Kind::Chime { .. })) > 1, false),
@@ -133,7 +137,13 @@ fn teach(
     );
     // High up in a level, what matters is round the hero, and there is only ground or void far below.
     let foot = painter.size.y - 22;
-    let y = if session.document.mode() == Mode::Platformer && hero.y + 40 < foot { foot } else { y };
+    let y = match session.document.mode() {
+        Mode::Platformer if hero.y + 40 < foot => foot,
+        Mode::Platformer => y,
+        // In a room, what matters is round the hero too, so the words go to the far edge.
+        Mode::Dungeon if 2 * hero.y > painter.size.y => ROOM_TOP,
+        Mode::Dungeon => painter.size.y - ROOM_FOOT,
+    };
     painter.on(Layer::Hud).panel(x - half, y, 2 * half, 16);
     painter.text(&words, x, y + 4, Align::Centre, if *done { LIME } else { WHITE });
 }

@@ -4,8 +4,10 @@ use bevy::prelude::*;
 use upbeat_pixels::palette::{LEMON, WHITE};
 use upbeat_pixels::{Rgba, font};
 
-use super::{PANEL, Play, wares};
+use super::{PANEL, Play, gear, wares};
+use crate::input::{Action, Controls};
 use crate::states::Screen;
+use crate::store::Settings;
 use crate::theme::{Align, Layer, Painter};
 
 /// Pixels from one line to the next.
@@ -16,17 +18,26 @@ const PADDING: IVec2 = IVec2::new(6, 3);
 const MARGIN: i32 = 1;
 
 /// The words to show now, and their colour. The first that applies wins.
-fn choose(play: &Play) -> Option<(String, Rgba)> {
+fn choose(play: &Play, tool_button: &str) -> Option<(String, Rgba)> {
     // A hint would otherwise let a ware be bought unread.
     let being_bought = || play.browsing.at_the_till().map(|ware| (ware.words(), WHITE));
     let hint = || play.hint.as_ref().map(|hint| (hint.words.clone(), LEMON));
     let near = || wares::nearest(&play.dungeon, &play.state).map(|ware| (ware.words(), WHITE));
+    let lesson = || gear::lesson(play, tool_button).map(|words| (words, WHITE));
     let device = || play.dungeon.caption(&play.state).map(|words| (words, WHITE));
-    being_bought().or_else(hint).or_else(near).or_else(device)
+    being_bought().or_else(hint).or_else(near).or_else(lesson).or_else(device)
 }
 
-pub fn draw(play: Res<Play>, screen: Res<State<Screen>>, mut painter: ResMut<Painter>) {
-    let Some((words, fill)) = choose(&play).filter(|_| *screen.get() == Screen::Playing && play.slide.is_none()) else {
+pub fn draw(
+    play: Res<Play>,
+    screen: Res<State<Screen>>,
+    (settings, controls): (Res<Settings>, Res<Controls>),
+    mut painter: ResMut<Painter>,
+) {
+    let tool_button = settings.bindings.name(Action::Tool, controls.device);
+    let Some((words, fill)) =
+        choose(&play, &tool_button).filter(|_| *screen.get() == Screen::Playing && play.slide.is_none())
+    else {
         return;
     };
     let middle = (painter.size.x - PANEL) / 2;

@@ -1,7 +1,7 @@
 //! What the hero has found: the tool, the great key and charms in the panel, and the words that tell of a new one.
 
 use bevy::prelude::*;
-use upbeat_dungeon::State;
+use upbeat_dungeon::{Seal, State, Tool};
 use upbeat_pixels::font;
 use upbeat_pixels::palette::{DUSK, GOLD};
 
@@ -35,6 +35,24 @@ pub fn draw(painter: &mut Painter, play: &Play, corner: IVec2, button: &str) {
     for (place, charm) in (0..).zip(state.charms().iter().take(MOST_CHARMS)) {
         painter.picture(charm.sprite(), 0, corner + CHARMS + IVec2::X * CHARM_STEP * place);
     }
+}
+
+/// How to use the tool, in a room with a door that takes it, until one such door has been opened.
+pub fn lesson(play: &Play, button: &str) -> Option<String> {
+    let (dungeon, state) = (&play.dungeon, &play.state);
+    let tool = state.tool().filter(|_| state.has_solved(state.room))?;
+    let is_shut = |room: usize, door: usize| dungeon.seal(state, room, door).is_some();
+    let takes_it = |&door: &usize| dungeon.seals(door).contains(&Some(Seal::Tool(tool)));
+    let is_new = (0..dungeon.doors().len()).filter(takes_it).all(|door| is_shut(state.room, door));
+    let mut here =
+        dungeon.doorways(state.room).iter().map(|doorway| doorway.0).filter(|&door| !dungeon.is_hidden(state, door));
+    let aim = match tool {
+        Tool::Bombs => "Go near the cracked stone, face it",
+        Tool::Boomerang => "Line up with the vane, face it",
+        _ => "Line up with an iron ring, face it",
+    };
+    let is_due = is_new && here.any(|door| dungeon.seal(state, state.room, door) == Some(Seal::Tool(tool)));
+    is_due.then(|| format!("{aim}, and press {button}"))
 }
 
 /// Tells of whatever was found in this tick.

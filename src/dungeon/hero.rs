@@ -1,7 +1,9 @@
 //! The hero, as an entity that follows the rules' state.
 
+use std::f32::consts::TAU;
+
 use bevy::prelude::*;
-use upbeat_dungeon::{Cell, State, Status};
+use upbeat_dungeon::{Cell, Charm, State, Status};
 
 use super::{FEET, Play, clock, shadow};
 use crate::theme::{Depth, Figure, Figures, Painter, Picture};
@@ -29,6 +31,9 @@ const BLADE_REACH: f32 = 12.0;
 const BLADE_DROP: f32 = 3.5;
 const TRAIL_REACH: f32 = 10.0;
 const TRAIL_DROP: f32 = 12.0;
+/// The trails of a cut that goes all round, and the pixels that a long blade adds.
+const WHIRL_CUTS: u8 = 4;
+const LONGER: f32 = 7.0;
 /// A dead hero turns these radians a tick, and is gone after these ticks, having faded for the last of them.
 const SPIN: f32 = 0.25;
 const GONE_AFTER: f32 = 45.0;
@@ -86,11 +91,19 @@ fn figure(play: &Play, feet: Vec2, opacity: f32, clock: u32) -> Figure {
         _ => body.opacity(opacity),
     };
     let swung = hero.swung().filter(|&swung| swung < SWORD_SEEN);
-    let sword = swung.map(|swung| sword(feet - FEET, heading(hero.facing).to_angle(), swung));
+    // A charm that changes the cut shows in it.
+    let wears = |charm| play.state.charms().contains(&charm);
+    let (cuts, further) =
+        (if wears(Charm::Whirl) { WHIRL_CUTS } else { 1 }, if wears(Charm::Reach) { LONGER } else { 0.0 });
+    let cut = |swung: f32, cut: u8| {
+        let angle = heading(hero.facing).to_angle() + f32::from(cut) * TAU / f32::from(cuts);
+        sword(feet - FEET + Vec2::from_angle(angle) * further, angle, swung).into_iter().skip(usize::from(cut > 0))
+    };
+    let sword = swung.into_iter().flat_map(|swung| (0..cuts).flat_map(move |number| cut(swung, number)));
     let ward = (hero.ward > 0).then(|| {
         Picture::new("ward", clock / WARD_FRAME, feet + Vec2::Y * 3.0).opacity(f32::from(hero.ward) / WARD_FADE)
     });
-    body.at(Depth::Hero).with_behind([shadow(feet)]).with_in_front(sword.into_iter().flatten()).with_in_front(ward)
+    body.at(Depth::Hero).with_behind([shadow(feet)]).with_in_front(sword).with_in_front(ward)
 }
 
 /// The blade and its trail, part of the way through a swing.

@@ -12,7 +12,7 @@ use crate::theme::Art;
 use crate::{dungeon, platformer};
 
 impl Game {
-    fn playing_sample(name: &str) -> Self {
+    pub(super) fn playing_sample(name: &str) -> Self {
         let folder = tempfile::TempDir::new().unwrap();
         std::fs::copy(sample(name), folder.path().join(name)).unwrap();
         let mut game = Self::in_folder(folder, &format!("@/{name}"));
@@ -36,11 +36,16 @@ impl Game {
 fn every_kind_of_device_has_its_art_and_its_sounds() {
     let (art, above) = (Art::load(), upbeat_dungeon::Device::examples(default()));
     for facts in DeviceKind::all().map(DeviceKind::facts).chain(above.map(|device| device.facts())) {
-        assert!(!facts.sprites.is_empty() && !facts.sounds.is_empty() && !facts.prompt.is_empty(), "{facts:?}");
+        assert!(!facts.prompt.is_empty(), "{facts:?}");
         assert!(facts.sprites.iter().all(|sprite| !art.frames(sprite).is_empty()), "{facts:?}");
         assert!(facts.sounds.iter().all(|&sound| effect_names().any(|name| name == sound)), "{facts:?}");
         assert!(upbeat_pixels::palette::by_symbol(facts.colour).is_some(), "{facts:?}");
     }
+    // In a dungeon a door may be silent, and darkness is painted.
+    assert!(
+        DeviceKind::all().map(DeviceKind::facts).all(|facts| !facts.sprites.is_empty() && !facts.sounds.is_empty())
+    );
+    assert!(upbeat_dungeon::Device::examples(default()).all(|it| it.darkens() || !it.facts().sprites.is_empty()));
 }
 
 #[test]

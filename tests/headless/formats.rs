@@ -46,6 +46,9 @@ fn every_sample_opens_whole() {
     let adventure = Mode::Platformer.methods().iter().position(|&method| method == "adventure").unwrap();
     let order = Order::new(Mode::Platformer, 7, Difficulty::nearest(6.0)).by_method(adventure);
     assert_eq!(text("code-3.txt").parse(), Ok(order));
+    assert_eq!(text("code-4.txt").parse(), Ok(Order::new(Mode::Dungeon, 7, Difficulty::nearest(6.0)).featured()));
+    assert!(open("quest-3.ron").dungeon().is_some_and(|quest| quest.tool().is_some() && quest.secrets() > 0));
+    assert_eq!(open("quest-3.ron").is_complete(open("quest-3.ron").replayed().as_ref(), &progress), Ok(Some(true)));
     assert_eq!(open_library(&sample("chunks-1.txt")).unwrap().to_string(), text("chunks-1.txt"));
     assert_eq!(file::load::<Learned>(&sample("model-1.ron")).unwrap().model().window, 10.0);
     let mut request = upbeat_platformer::Request::new(1, Difficulty::nearest(6.0));

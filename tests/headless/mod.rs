@@ -17,6 +17,7 @@ mod helping;
 mod logging;
 mod plans;
 mod playing;
+mod quests;
 mod sharing;
 mod storing;
 mod surviving;

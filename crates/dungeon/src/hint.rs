@@ -107,7 +107,7 @@ impl Dungeon {
         }
         let gained = (walk.held | chart.places[walk.spot.place].gifts) & !held & !chart.secrets;
         let tokens = chart.tokens.iter().zip(0..u128::BITS).filter(|(_, bit)| gained >> bit & 1 == 1);
-        let errands = tokens.filter_map(|(token, bit)| match token {
+        let mut errands = tokens.filter_map(|(token, bit)| match token {
             Token::Key(..) => Some((Errand::Key, "The next key")),
             Token::Switch(_) => Some((Errand::Switch, "The next switch")),
             Token::Tool(_) => Some((Errand::Prize, "This dungeon's tool")),
@@ -115,7 +115,7 @@ impl Dungeon {
             Token::Clue => Some((Errand::Prize, "The bells' tablet")),
             _ => (chart.locks >> bit & 1 == 1).then_some((Errand::Lock, "A door for your key")),
         });
-        let (errand, what) = errands.last().or(chart.is_won(&walk).then_some((Errand::Exit, "The way out")))?;
+        let (errand, what) = errands.next_back().or(chart.is_won(&walk).then_some((Errand::Exit, "The way out")))?;
         let hint = |(at, way, words)| Hint { errand, room: chart.places[walk.spot.place].room, at, way, words };
         let Some(step) = walk.steps.first() else {
             let is_prize =

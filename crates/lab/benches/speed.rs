@@ -52,7 +52,27 @@ fn peak_kilobytes(width: i32) -> Option<f64> {
         .find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next()?.parse().ok())
 }
 
+/// Quests of two sizes, both proofs included.
+fn quests() {
+    let [small, large] = [25, 60].map(|rooms| {
+        let order = |seed: u64| {
+            let mut request = upbeat_dungeon::Request::new(seed, Difficulty::nearest((seed % 12 + 1) as f64));
+            (request.method, request.rooms) = (upbeat_dungeon::Method::Quest, Some(rooms));
+            Order::Dungeon(request)
+        };
+        report(
+            &format!("generate a quest of {rooms} rooms"),
+            "ms",
+            (0..SEEDS).map(|seed| millis(|| make(&order(seed)))),
+        )
+    });
+    println!("60 rooms take {:.1} times as long as 25", large / small);
+}
+
 fn main() {
+    if std::env::args().any(|argument| argument == "quests") {
+        return quests();
+    }
     if let Some(width) = std::env::var(WIDTH_VARIABLE).ok().and_then(|width| width.parse().ok()) {
         make(&wide(1, width));
         return print!("{}", std::fs::read_to_string("/proc/self/status").unwrap_or_default());
@@ -79,6 +99,7 @@ fn main() {
         };
         report(&format!("ease {mode} from M 9 to 6"), "ms", levels.map(ease));
     }
+    quests();
     if let Some(corpus) = std::env::var_os("UPBEAT_CORPUS").map(std::path::PathBuf::from) {
         let files = ["original", "vglc", "notch", "ore", "pattern"]
             .into_iter()

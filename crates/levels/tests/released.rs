@@ -43,7 +43,7 @@ fn platformer_codes_give_the_released_levels() {
 
 #[test]
 fn dungeon_codes_give_the_released_levels() {
-    for method in ["mission", "rooms"] {
+    for method in ["mission", "rooms", "quest"] {
         check(Mode::Dungeon, method, upbeat_dungeon::Theme::ALL.len());
     }
     // A sketch's code always gives a grotto.

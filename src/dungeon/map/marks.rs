@@ -7,6 +7,10 @@ pub type Mark = (&'static str, &'static str);
 
 /// The mark of a known door. With none, it is a plain opening.
 pub fn door_mark(dungeon: &Dungeon, state: &State, door: usize) -> Option<Mark> {
+    let onward = dungeon.doors()[door].ends.into_iter().find(|&(room, _)| dungeon.is_one_way_from(room, door));
+    if let Some(side) = onward.and_then(|(room, doorway)| dungeon.rooms()[room].side_of(doorway)) {
+        return Some((["map.north", "map.east", "map.south", "map.west"][side as usize], "One way"));
+    }
     let sides = dungeon.doors()[door].ends.into_iter().filter(|&(room, _)| state.has_visited(room));
     let seals = sides.filter_map(|(room, _)| dungeon.seal(state, room, door));
     if let Some(seal) = seals.min_by_key(|&seal| seal == Seal::FarSide) {
@@ -28,7 +32,8 @@ fn seal_mark(seal: Seal) -> Mark {
         Seal::Tool(Tool::Grapple) => ("map.grapple", "Ringed stone"),
         Seal::Sun => ("map.sun", "Sun door"),
         Seal::Moon => ("map.moon", "Moon door"),
-        _ => ("map.shut", "Opens one way"),
+        Seal::ThisSide => ("map.gate", "Bar to lift"),
+        _ => ("map.shut", "Opens from behind"),
     }
 }
 

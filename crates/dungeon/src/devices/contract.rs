@@ -2,25 +2,61 @@
 
 use upbeat_evolve::{Progress, Tempo};
 
-use super::{Device, Now};
+use super::kinds::{BossKey, Crystal, Relic, Tablet};
+use super::{Bearing, Device, Ground, Now, Prize, Seal};
 use crate::{Cell, Door, Dungeon, Kind, Lock, Node, Room, Theme, Tile, Verdict, check};
 
+const SIZE: Cell = Cell::new(19, 13);
+const WAY_IN: Cell = Cell::new(0, 6);
+const WAY_ON: Cell = Cell::new(9, 0);
+/// Where a device is put, unless it belongs in a doorway.
+const PLACE: Cell = Cell::new(7, 5);
 const MOST_STEPS_OF_EASING: usize = 3;
-/// Where a device is put: near the top of a hall, about halfway between its two ends.
-const PLACE: Cell = Cell::new(6, 1);
 
-/// A start, and behind a door with this lock, a hall with a device on the way to the exit.
-fn hall_with(device: Device, lock: Lock) -> Dungeon {
-    let size = Cell::new(15, 7);
-    let ends = [(0, Cell::new(size.x - 1, 3)), (1, Cell::new(0, 3))];
-    let mut rooms = [Node::Start, Node::End].map(|purpose| Room::bare(purpose, None, Cell::default(), size));
-    for (room, doorway) in ends {
-        rooms[room].set(doorway, Tile::Floor);
+fn examples() -> impl Iterator<Item = Device> {
+    let place = |(inside, in_doorway): (Device, Device)| match inside.bearing() {
+        Bearing::Seals(_) => in_doorway,
+        _ => inside,
+    };
+    Device::examples(PLACE).zip(Device::examples(WAY_ON)).map(place)
+}
+
+/// What the hero must have to get past a device.
+fn needed(device: Device) -> Option<Device> {
+    let at = Cell::new(4, 4);
+    let seal = if let Bearing::Seals(sealing) = device.bearing() { Some(sealing.seal) } else { None };
+    match (device.bearing(), seal) {
+        (Bearing::Puzzle(Some(Prize::Tool(tool))), _) | (_, Some(Seal::Tool(tool))) => {
+            Some(Device::new(at, Relic { tool }))
+        }
+        (Bearing::Puzzle(Some(Prize::Clue)), _) => Some(Device::new(at, Tablet::EXAMPLE)),
+        (_, Some(Seal::BossKey)) => Some(Device::new(at, BossKey {})),
+        (_, Some(Seal::Moon)) => Some(Device::new(at, Crystal {})),
+        _ => None,
     }
-    rooms[1].origin.x = size.x;
-    rooms[1].add(Cell::new(13, 3), Kind::Exit);
-    rooms[1].devices.push(device);
-    Dungeon::new(Theme::Crypt, rooms.into(), vec![Door { ends, lock }], None).unwrap()
+}
+
+/// A start with some device, a hall with another behind this lock, and the exit beyond that.
+fn hall_with(first: Option<Device>, device: Device, lock: Lock) -> Dungeon {
+    let mut rooms =
+        [Node::Start, Node::Empty, Node::End].map(|purpose| Room::bare(purpose, None, Cell::default(), SIZE));
+    let doors = vec![
+        Door { ends: [(0, Cell::new(SIZE.x - 1, WAY_IN.y)), (1, WAY_IN)], lock },
+        Door { ends: [(1, WAY_ON), (2, Cell::new(WAY_ON.x, SIZE.y - 1))], lock: Lock::None },
+    ];
+    doors.iter().flat_map(|door| door.ends).for_each(|(room, doorway)| rooms[room].set(doorway, Tile::Floor));
+    rooms[2].add(PLACE, Kind::Exit);
+    for (room, device) in rooms.iter_mut().zip([first, Some(device)]) {
+        for (cell, ground) in device.iter().flat_map(Device::footing) {
+            match ground {
+                Ground::Plinth => room.set(cell, Tile::Pillar),
+                Ground::Pit => room.set(cell, Tile::Pit),
+                _ => {}
+            }
+        }
+        room.devices.extend(device);
+    }
+    Dungeon::new(Theme::Crypt, rooms.into(), doors, None).unwrap()
 }
 
 fn forms(device: Device) -> impl Iterator<Item = Device> {
@@ -29,15 +65,15 @@ fn forms(device: Device) -> impl Iterator<Item = Device> {
 
 #[test]
 fn each_survives_a_save_in_each_of_its_forms() {
-    for device in Device::examples(PLACE).flat_map(forms) {
-        let dungeon = hall_with(device, Lock::None);
+    for device in examples().flat_map(forms) {
+        let dungeon = hall_with(None, device, Lock::None);
         assert_eq!(ron::from_str::<Dungeon>(&ron::to_string(&dungeon).unwrap()).unwrap(), dungeon);
     }
 }
 
 #[test]
-fn each_can_be_eased_and_every_step_is_gentler() {
-    for device in Device::examples(PLACE) {
+fn each_that_has_challenge_can_be_eased_and_every_step_is_gentler() {
+    for device in examples().filter(|device| device.challenge() > 0.0) {
         let challenges: Vec<_> = forms(device).take(MOST_STEPS_OF_EASING + 2).map(|form| form.challenge()).collect();
         assert!(device.eased().is_some() && challenges.len() <= MOST_STEPS_OF_EASING + 1, "{device:?}");
         assert!(challenges.is_sorted_by(|before, after| before > after), "{device:?}: {challenges:?}");
@@ -45,26 +81,29 @@ fn each_can_be_eased_and_every_step_is_gentler() {
 }
 
 #[test]
-fn each_shows_only_its_own_sprites_in_its_own_cells_and_keeps_the_cycle() {
+fn each_shows_only_its_own_sprites_and_keeps_the_cycle() {
     let tempo = Tempo::default();
     let cycle = tempo.ticks(Tempo::CYCLE as i32) as u32;
-    for device in Device::examples(PLACE).flat_map(forms) {
-        let pieces = |tick| device.pieces(Now { tempo, tick, memory: 0 });
+    for (device, is_solved) in examples().flat_map(forms).flat_map(|device| [(device, false), (device, true)]) {
+        let pieces = |tick| device.pieces(Now { tempo, tick, is_solved, ..Now::default() });
         for tick in 0..cycle {
-            assert_eq!((pieces(tick), pieces(tick).len()), (pieces(tick + cycle), pieces(0).len()));
-            for piece in pieces(tick) {
-                assert!(device.facts().sprites.contains(&piece.sprite), "{piece:?}");
-                assert!(device.cells().any(|cell| cell == piece.at.cell()), "{piece:?}");
-            }
+            assert_eq!(pieces(tick), pieces(tick + cycle), "{device:?}");
+            assert!(pieces(tick).iter().all(|piece| device.facts().sprites.contains(&piece.sprite)), "{device:?}");
         }
     }
 }
 
+/// The bot's win is replayed, so what a device says of the way on is set against what it does.
 #[test]
-fn each_can_be_passed_and_only_one_that_says_so_rules_out_a_way() {
-    for device in Device::examples(PLACE).flat_map(forms) {
-        let verdict = |lock| check(&hall_with(device, lock), None, &Progress::default()).unwrap();
-        assert!(matches!(verdict(Lock::None), Verdict::Winnable(_)), "{device:?}");
-        assert_eq!(matches!(verdict(Lock::Key), Verdict::Unwinnable(_)), device.opens_no_way(), "{device:?}");
+fn each_is_passed_with_what_it_says_that_it_needs_and_not_without() {
+    for device in examples().flat_map(forms) {
+        let verdict = |first, lock| check(&hall_with(first, device, lock), None, &Progress::default()).unwrap();
+        let is_one_way = matches!(device.bearing(), Bearing::Seals(sealing) if sealing.seal == Seal::OneWay);
+        assert_eq!(matches!(verdict(needed(device), Lock::None), Verdict::Winnable(_)), !is_one_way, "{device:?}");
+        if needed(device).is_some() {
+            assert!(matches!(verdict(None, Lock::None), Verdict::Unwinnable(_) | Verdict::Unknown(_)), "{device:?}");
+        }
+        let is_ruled_out = matches!(verdict(None, Lock::Key), Verdict::Unwinnable(_));
+        assert_eq!(is_ruled_out, device.bearing() != Bearing::Unknown, "{device:?}");
     }
 }

@@ -1,10 +1,12 @@
 //! How devices meet the hero. What each one does is in its own file; none is named here.
 
+use upbeat_evolve::Facts;
+
 use super::tuning::{SWING, SWORD_REACH, TILE};
 use super::{Harm, Point, Signal, State, Turn};
-use crate::devices::{Bearing, Contact, Effect, Now, Prize, Task};
+use crate::devices::{Bearing, Contact, Effect, Now, Prize};
 use crate::tools::Hit;
-use crate::{Device, Dungeon, Piece, Sight, Stance};
+use crate::{Device, Dungeon, Piece, Seal, Sight, Stance};
 
 /// A device tells of itself to a hero who is this near.
 const READING: i32 = 2 * TILE;
@@ -41,22 +43,33 @@ impl Dungeon {
                 device.cells().min_by_key(|&cell| distance(cell)).filter(|&cell| distance(cell) <= READING)?;
             Some((distance(nearest), device.caption(now, nearest)?))
         });
-        captions.min().map(|(_, words)| words).filter(|_| state.monsters.is_empty())
+        let is_blank = |&&(door, cell): &&(usize, _)| {
+            distance(cell) <= READING
+                && self.seal(state, state.room, door) == Some(Seal::FarSide)
+                && !self.is_hidden(state, door)
+        };
+        let blank = self.doorways(state.room).iter().find(is_blank);
+        let blank = blank.map(|&(_, cell)| (distance(cell), "This door opens from the other side".to_owned()));
+        captions.chain(blank).min().map(|(_, words)| words).filter(|_| state.monsters.is_empty())
+    }
+
+    /// The kinds of device that matter to the hero just now: those that it fights, a puzzle that holds it up, traps,
+    /// or else whatever is near and has not been used.
+    pub fn at_hand(&self, state: &State) -> impl Iterator<Item = &'static Facts> {
+        let is_near =
+            |device: &Device| device.cells().any(|cell| Point::middle_of(cell).within(state.hero.at, 2 * READING));
+        let matters = move |(device, now): &(&Device, Now)| match device.bearing() {
+            _ if !state.monsters.is_empty() => device.fights() || device.darkens(),
+            Bearing::Puzzle(_) => !now.is_solved,
+            _ if device.fights() || device.darkens() => false,
+            _ => device.is_trap() || (now.is_solved && !now.is_spent && is_near(device)),
+        };
+        self.devices_now(state, state.room).filter(matters).map(|(device, _)| device.facts())
     }
 
     /// Whether a device in the hero's room is a puzzle that is not yet solved.
     pub(crate) fn has_puzzle_left(&self, state: &State) -> bool {
         self.devices_now(state, state.room).any(|(device, now)| device.is_unsolved(now))
-    }
-
-    /// The next move in a puzzle of the hero's room, if the hero has what that needs.
-    pub(crate) fn puzzle_task(&self, state: &State) -> Option<Task> {
-        let (device, now) = self.devices_now(state, state.room).find(|(device, now)| device.is_unsolved(*now))?;
-        match device.bearing() {
-            Bearing::Puzzle(Some(Prize::Tool(tool))) if now.tool != Some(tool) => None,
-            Bearing::Puzzle(Some(Prize::Clue)) if !now.has_clue => None,
-            _ => device.task(now),
-        }
     }
 
     /// Each device of a room, with the moment as it knows it.

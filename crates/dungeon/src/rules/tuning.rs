@@ -50,8 +50,11 @@ pub const DAZED_REELING: u8 = 16;
 /// How long a tool leaves a monster helpless, and how long after that it cannot do so again; and the same for a boss.
 pub const DAZE: u16 = 60;
 pub const WARINESS: u16 = 120;
-pub const BOSS_DAZE: u16 = 130;
-pub const BOSS_WARINESS: u16 = 300;
+pub const BOSS_DAZE: u16 = 150;
+pub const BOSS_WARINESS: u16 = 240;
+/// Each step of a boss's might takes so much from the first, and adds so much to the second.
+pub const DAZE_A_MIGHT: u16 = 6;
+pub const WARINESS_A_MIGHT: u16 = 20;
 /// From the tool's return to its next use.
 pub const TOOL_REST: u8 = 20;
 

@@ -58,10 +58,13 @@ impl Turn<'_> {
                 continue;
             }
             has_met = true;
-            let is_boss = monster.is_boss();
             let dazes = !monster.is_wary() && monster.weakness.is_none_or(|weakness| weakness == missile.tool);
             if dazes {
-                let (daze, wariness) = if is_boss { (BOSS_DAZE, BOSS_WARINESS) } else { (DAZE, WARINESS) };
+                let might = u16::from(monster.rank);
+                let (daze, wariness) = match monster.is_boss() {
+                    true => (BOSS_DAZE - DAZE_A_MIGHT * might, BOSS_WARINESS + WARINESS_A_MIGHT * might),
+                    false => (DAZE, WARINESS),
+                };
                 monster.dazed = if has_knack { daze * 3 / 2 } else { daze };
                 monster.wary = monster.dazed + wariness;
                 monster.begin(Act::Recovering);

@@ -1,13 +1,14 @@
-//! The chart of a dungeon as it is built. A place is an area of a room: floor that can be walked without the grapple.
+//! The chart of a dungeon as it is built. A place is an area of a room.
 //!
 //! A room with a puzzle that needs something also has places for while it is unsolved, apart for each door, since the
 //! hero can then leave only by the door that it came in by.
 
+use super::areas::Areas;
 use super::chart::{Chart, Fastening, Link, Spot, Token, Tokens};
 use super::route::Walk;
 use crate::devices::{Bearing, Now, Prize, Task};
 use crate::tools::pulls;
-use crate::{Cell, Device, Dungeon, Kind, Lock, Room, Seal, State, Tool};
+use crate::{Cell, Device, Dungeon, Kind, Lock, Seal, State, Tool};
 
 pub(crate) struct Atlas<'a> {
     pub chart: Chart,
@@ -23,55 +24,13 @@ struct Site {
     unsolved: Vec<usize>,
 }
 
-/// The area that each cell of a room is in.
-pub(crate) struct Areas {
-    of_cell: Vec<Option<u16>>,
-    pub count: usize,
-}
-
-impl Areas {
-    /// The area of the room's middle, if that is floor, is the first.
-    pub(crate) fn of(room: &Room) -> Self {
-        let mut areas = Self { of_cell: vec![None; room.cells().count()], count: 0 };
-        let mut waiting = Vec::new();
-        for seed in [room.centre()].into_iter().chain(room.cells()) {
-            let mut is_new = false;
-            waiting.push(seed);
-            while let Some(cell) = waiting.pop() {
-                if let Some(index) =
-                    room.index(cell).filter(|&index| areas.of_cell[index].is_none() && room.tile(cell).bears(None))
-                {
-                    (areas.of_cell[index], is_new) = (Some(areas.count as u16), true);
-                    waiting.extend(cell.neighbours());
-                }
-            }
-            areas.count += usize::from(is_new);
-        }
-        areas
-    }
-
-    pub(crate) fn at(&self, room: &Room, cell: Cell) -> Option<usize> {
-        self.of_cell[room.index(cell)?].map(usize::from)
-    }
-
-    /// Those from which a task can be done.
-    fn for_task(&self, room: &Room, task: Task, tool: Option<Tool>) -> Vec<usize> {
-        let stands = match task {
-            Task::Touch(cell) | Task::Strike(cell) => [&[cell], &cell.neighbours()[..]].concat(),
-            Task::Hit(cell) => tool.iter().flat_map(|tool| tool.stands(room, cell)).map(|stand| stand.0).collect(),
-            Task::Throw(from, _) => vec![from],
-        };
-        stands.into_iter().filter_map(|cell| self.at(room, cell)).collect()
-    }
-}
-
 impl<'a> Atlas<'a> {
     /// It holds only what the hero can certainly do.
     pub(crate) fn of(dungeon: &'a Dungeon) -> Self {
         Self::drawn(dungeon, false)
     }
 
-    /// It holds all that the hero could possibly do: any puzzle can be solved, and a tool reaches all over its room.
+    /// It holds all that the hero could possibly do: a puzzle is solved by whoever has what it needs, and a tool reaches all over its room.
     pub(crate) fn generous(dungeon: &'a Dungeon) -> Self {
         Self::drawn(dungeon, true)
     }
@@ -124,7 +83,8 @@ impl<'a> Atlas<'a> {
             chart.links.extend(crossings.iter().map(crossing));
             first
         };
-        let has_layers = !is_generous && index > 0 && (needs != 0 || is_workable.contains(&false));
+        is_workable.iter_mut().for_each(|is_workable| *is_workable |= is_generous);
+        let has_layers = index > 0 && !self.chart.is_overfull && (needs != 0 || is_workable.contains(&false));
         let solved = add_layer(&mut self.chart);
         let unsolved: Vec<_> =
             self.dungeon.doorways(index).iter().filter(|_| has_layers).map(|_| add_layer(&mut self.chart)).collect();

@@ -60,7 +60,7 @@ impl<'a> Autopilot<'a> {
         let doorway =
             self.dungeon.doorways(state.room).iter().find(|doorway| Some(doorway.0) == self.exit.map(|exit| exit.door));
         let task = if state.has_solved(state.room) {
-            self.to_take(state).or_else(|| self.to_open(state))
+            self.next_prize(state).or_else(|| self.before_leaving(state))
         } else if let Some(chime) = room.things.iter().find(|thing| thing.kind == Kind::Chime { order: state.rung }) {
             Some(Task::Strike(chime.at))
         } else if room.has(|tile| tile == Tile::Plate) && self.next_move(state).is_none() {
@@ -94,11 +94,11 @@ impl<'a> Autopilot<'a> {
         self.refresh(state);
         let room = &self.dungeon.rooms()[state.room];
         let is_at = |cell, kind| room.things.iter().any(|thing| thing.at == cell && thing.kind == kind);
-        self.to_take(state).is_none_or(|task| is_at(task.cell(), Kind::Exit))
+        self.next_prize(state).is_none_or(|task| is_at(task.cell(), Kind::Exit))
     }
 
     /// The next thing worth having that the hero can get to. The exit comes last.
-    fn to_take(&mut self, state: &State) -> Option<Task> {
+    fn next_prize(&mut self, state: &State) -> Option<Task> {
         let (dungeon, greedy) = (self.dungeon, self.greedy);
         let things = || {
             dungeon.rooms()[state.room]
@@ -132,7 +132,7 @@ impl<'a> Autopilot<'a> {
     }
 
     /// What must be done before the door that is meant can be passed: a blow on a crystal, or on the door's seal.
-    fn to_open(&self, state: &State) -> Option<Task> {
+    fn before_leaving(&self, state: &State) -> Option<Task> {
         let (exit, devices) = (self.exit?, &self.dungeon.rooms()[state.room].devices);
         let crystal = devices.iter().find(|device| exit.night != state.night && device.bearing() == Bearing::Crystal);
         crystal.map(|crystal| Task::Strike(crystal.at())).or_else(|| {

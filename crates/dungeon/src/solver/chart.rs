@@ -3,6 +3,9 @@
 
 use crate::{Seal, Tool};
 
+/// The most places that a chart is searched with.
+const MOST_PLACES: usize = 2000;
+
 /// A bit for each token of a chart.
 pub(crate) type Tokens = u128;
 
@@ -54,7 +57,7 @@ pub(crate) struct Chart {
     pub keys: Tokens,
     pub locks: Tokens,
     pub secrets: Tokens,
-    /// Whether it has more tokens than bits, and so says nothing.
+    /// Whether it has more tokens than bits, or too many places, and so says nothing.
     pub is_overfull: bool,
 }
 
@@ -108,17 +111,18 @@ impl Reach {
 impl Chart {
     pub(crate) fn add_place(&mut self, room: usize) -> usize {
         self.places.push(Place { room, ..Place::default() });
+        self.is_overfull |= self.places.len() > MOST_PLACES;
         self.places.len() - 1
     }
 
     /// A token's bit.
     pub(crate) fn token(&mut self, token: Token) -> Tokens {
-        let index = self.tokens.iter().position(|&known| known == token).unwrap_or_else(|| {
-            self.tokens.push(token);
-            self.tokens.len() - 1
-        });
-        self.is_overfull |= index >= Tokens::BITS as usize;
-        let bit = (1 as Tokens).checked_shl(index as u32).unwrap_or(0);
+        let index = self.tokens.iter().position(|&known| known == token).unwrap_or(self.tokens.len());
+        let Some(bit) = (1 as Tokens).checked_shl(index as u32) else {
+            self.is_overfull = true;
+            return 0;
+        };
+        self.tokens.extend((index == self.tokens.len()).then_some(token));
         match token {
             Token::Key(..) => self.keys |= bit,
             Token::Secret(..) => self.secrets |= bit,

@@ -9,8 +9,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::chart::{Chart, Link, Reach, Spot, Tokens};
 use super::route::{Step, Walk};
 
-/// States to look at before giving up.
+/// States to look at, and places to flood, before giving up.
 const BUDGET: usize = 400_000;
+const FLOOD_BUDGET: usize = 4_000_000;
 
 type Situation = (Spot, Tokens);
 
@@ -27,6 +28,9 @@ pub(crate) struct Prospects {
 
 impl Chart {
     pub(crate) fn prospects(&self) -> Prospects {
+        if self.is_overfull {
+            return Prospects { winning: None, dead_end: None, complete: false };
+        }
         self.search(self.is_reversible())
     }
 
@@ -49,8 +53,10 @@ impl Chart {
         let start = (Spot::default(), if gathers { self.gather(Spot::default(), 0, 0).1 } else { 0 });
         let (mut states, mut numbers) = (vec![start], FxHashMap::from_iter([(start, 0)]));
         let (mut sources, mut won, mut next) = (vec![Vec::new()], Vec::new(), 0);
-        while let Some(&state) = states.get(next).filter(|_| states.len() < BUDGET) {
+        let mut flooded = 0;
+        while let Some(&state) = states.get(next).filter(|_| states.len() < BUDGET && flooded < FLOOD_BUDGET) {
             let (wins, onward) = if gathers { self.after_a_lock(state.1, false) } else { self.after_a_step(state) };
+            flooded += if gathers { onward.len() * self.places.len() } else { 0 };
             won.extend(wins.then_some(next));
             for state in onward {
                 let number = *numbers.entry(state).or_insert(states.len());
@@ -70,7 +76,7 @@ impl Chart {
             }
         }
         let dead_end = can_win.iter().position(|can| !can).filter(|_| complete).map(|number| states[number]);
-        Prospects { winning, dead_end, complete: complete && !self.is_overfull }
+        Prospects { winning, dead_end, complete }
     }
 
     /// The shortest win, for a chart on which going to the nearest thing leads into a dead end.
@@ -137,7 +143,7 @@ impl Chart {
                 return true;
             }
             let without = without.get_or_insert_with(|| {
-                let all = (0..self.tokens.len().min(Tokens::BITS as usize)).map(|index| 1 << index);
+                let all = (0..self.tokens.len()).map(|index| 1 << index);
                 all.map(|token: Tokens| (token, self.gather(Spot::default(), self.locks & !token, token).0)).collect()
             });
             let certain = without.iter().filter(|(_, reach)| !reach.has(spot)).fold(had, |all, (token, _)| all | token);

@@ -1,5 +1,6 @@
 //! Proof that a dungeon has no dead end, and a bot that wins it.
 
+pub(crate) mod areas;
 pub(crate) mod atlas;
 pub(crate) mod autopilot;
 mod bot;
@@ -15,7 +16,7 @@ use upbeat_evolve::{Buttons, Cancelled, Progress, Recording};
 
 use self::bot::Run;
 use self::ways::{Outlook, Ways};
-use crate::{Dungeon, Input, Point, Status, step};
+use crate::{Dungeon, Input, Point, Status, Tile, step};
 
 /// Inputs that win a dungeon.
 pub type Proof = Recording<Input>;
@@ -130,8 +131,7 @@ fn examine(dungeon: &Dungeon, known: Option<&Proof>, progress: &Progress) -> Res
         let arrivals: Vec<_> = arrivals.chain((index == 0).then(|| room.centre())).collect();
         let is_one_way =
             |doorway: &(usize, _)| dungeon.sealing(index, doorway.0).is_some_and(|(_, it)| !it.seal.breaks());
-        let is_sealed_in =
-            room.has(|tile| tile == crate::Tile::Plate) && dungeon.doorways(index).iter().any(is_one_way);
+        let is_sealed_in = room.has(|tile| tile == Tile::Plate) && dungeon.doorways(index).iter().any(is_one_way);
         let own = || {
             puzzles::flaw(room, &arrivals)
                 .or(is_sealed_in.then_some("has blocks, and may have no way out to reset them"))

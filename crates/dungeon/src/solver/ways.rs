@@ -78,9 +78,10 @@ impl Ways {
         let Prospects { winning, dead_end, complete } = chart.prospects();
         let may_open = if dead_end.is_none() { chart.locks } else { winning.unwrap_or(chart.locks) };
         let outlook = match (winning, dead_end) {
-            _ if chart.is_overfull => {
-                Outlook::Unknown(format!("it has more than {} keys, locks and seals", Tokens::BITS))
-            }
+            _ if chart.is_overfull => Outlook::Unknown(format!(
+                "it has more than {} keys, locks and seals, or too many islands",
+                Tokens::BITS
+            )),
             (None, _) => match Atlas::generous(dungeon).chart.prospects() {
                 Prospects { winning: None, complete: true, .. } => {
                     Outlook::Shut("no exit can be reached, whatever is opened or found".to_owned())

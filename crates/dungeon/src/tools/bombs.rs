@@ -17,7 +17,7 @@ pub(super) const DESIGN: Design = Design {
     name: "bombs",
     sprite: "tool.bombs",
     sound: "bomb.throw",
-    uses: "break cracked stone, and blast through armour",
+    uses: "throw one",
     throw: THROW,
     range: 4,
     spread: 1,

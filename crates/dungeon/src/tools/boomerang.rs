@@ -13,7 +13,7 @@ pub(super) const DESIGN: Design = Design {
     name: "boomerang",
     sprite: "tool.boomerang",
     sound: "boomerang.throw",
-    uses: "turn far vanes, and daze monsters",
+    uses: "throw it",
     throw: THROW,
     range: THROW,
     spread: 0,

@@ -17,7 +17,7 @@ pub(super) const DESIGN: Design = Design {
     name: "grapple",
     sprite: "tool.grapple",
     sound: "grapple.throw",
-    uses: "catch iron rings, and daze monsters",
+    uses: "fire it",
     throw: THROW,
     range: 6,
     spread: 0,

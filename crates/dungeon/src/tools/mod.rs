@@ -75,7 +75,7 @@ struct Design {
     name: &'static str,
     sprite: &'static str,
     sound: &'static str,
-    /// What it is good for, in a player's words.
+    /// What its button does, in a player's words.
     uses: &'static str,
     /// The cells that it flies along a row, and the tiles from which it finds a monster.
     throw: i32,
@@ -113,7 +113,7 @@ impl Tool {
         self.design().sprite
     }
 
-    /// What it is good for, in a player's words.
+    /// What its button does, in a player's words.
     pub fn uses(self) -> &'static str {
         self.design().uses
     }

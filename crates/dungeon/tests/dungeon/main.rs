@@ -2,10 +2,13 @@
 
 mod devices;
 mod easing;
+mod fights;
 mod generator;
 mod hints;
+mod quests;
 mod rules;
 mod solver;
+mod traps;
 
 use upbeat_dungeon::*;
 
@@ -68,4 +71,14 @@ fn dungeon(rooms: &[&str], doors: &[(usize, usize, Lock)]) -> Dungeon {
         .collect();
     drop(gaps);
     Dungeon::new(Theme::Crypt, rooms, doors, None).unwrap()
+}
+
+/// The same dungeon with devices, each by its room, its cell, and its kind as a file has it.
+fn fitted(plain: &Dungeon, devices: &[(usize, (i32, i32), &str)]) -> Result<Dungeon, String> {
+    let mut rooms = plain.rooms().to_vec();
+    for &(room, (x, y), kind) in devices {
+        let device = ron::from_str(&format!("(at: (x: {x}, y: {y}), kind: {kind})"));
+        rooms[room].devices.push(device.map_err(|error| error.to_string())?);
+    }
+    Dungeon::new(plain.theme(), rooms, plain.doors().to_vec(), None).map_err(|error| error.to_string())
 }

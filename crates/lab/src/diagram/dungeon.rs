@@ -110,7 +110,7 @@ fn map(dungeon: &Dungeon, extras: &Extras) -> Canvas {
         for (index, room) in dungeon.rooms().iter().enumerate() {
             let (x, y) = (room.origin.x * size + 2, room.origin.y * size + 1);
             canvas.text(x, y, label(room.purpose), colour(room.purpose));
-            (1..).zip(dungeon.finds(index)).for_each(|(line, find)| _ = canvas.text(x, y + line * LINE, find, LEMON));
+            (1..).zip(dungeon.finds(index)).for_each(|(line, find)| canvas.text(x, y + line * LINE, find, LEMON));
         }
         for (index, door) in dungeon.doors().iter().enumerate() {
             let (Some(name), (x, y)) = (dungeon.lock_name(index), middle(door.ends[0].0, door.ends[0].1)) else {

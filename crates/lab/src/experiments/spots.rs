@@ -106,7 +106,10 @@ fn is_gentler(hazard: &Hazard, eased: &Level) -> bool {
 
 fn judge_room(original: &Dungeon, room: usize, eased: &Content) -> Trial {
     let Content::Dungeon { level: eased, .. } = eased else { return Trial::default() };
-    let monsters = |room: &Room| room.count(|kind| matches!(kind, Kind::Monster { .. }));
+    let monsters = |room: &Room| {
+        room.count(|kind| matches!(kind, Kind::Monster { .. }))
+            + room.devices.iter().filter(|device| device.fights() && !device.is_boss()).count()
+    };
     let is_emptied = |(old, new): (&Room, &Room)| monsters(old) >= 2 && monsters(new) == 0;
     let is_a_fight = monsters(&original.rooms()[room]) >= 2;
     Trial {

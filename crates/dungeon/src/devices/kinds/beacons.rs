@@ -121,8 +121,8 @@ impl Behaviour for Beacons {
     fn caption(&self, now: Now, _: Cell) -> Option<String> {
         let words = match (now.tool == Some(self.tool), self.tool) {
             (false, _) => "Out of reach. Come back with a tool",
-            (true, Tool::Boomerang) => "The boomerang flips a whole line. Light all",
-            (true, _) => "A bomb flips all in its blast. Light all",
+            (true, Tool::Boomerang) => "Light all nine. The boomerang flips a whole line",
+            (true, _) => "Light all nine. A bomb flips those in its blast",
         };
         (!now.is_solved).then(|| words.to_owned())
     }

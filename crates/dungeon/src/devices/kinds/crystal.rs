@@ -3,7 +3,7 @@
 use super::prelude::*;
 
 const FACTS: Facts =
-    Facts::new("crystal", "Strike a crystal to swap the sun and moon doors", b'c', &["crystal"], &["crystal.turn"]);
+    Facts::new("crystal", "Strike a crystal to swap sun and moon doors", b'c', &["crystal"], &["crystal.turn"]);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]

@@ -32,8 +32,8 @@ impl Behaviour for Fountain {
         Bearing::None
     }
 
-    fn sight(&self, now: Now) -> Option<Sight> {
-        Some(if now.is_spent { Sight::Landmark } else { Sight::Prize })
+    fn sight(&self, _: Now) -> Option<Sight> {
+        Some(Sight::Landmark)
     }
 
     fn pieces(&self, now: Now) -> Vec<Piece> {
@@ -41,6 +41,13 @@ impl Behaviour for Fountain {
     }
 
     fn caption(&self, now: Now, _: Cell) -> Option<String> {
-        Some(if now.is_spent { "The fountain is still" } else { "Touch the fountain when you are hurt" }.to_owned())
+        Some(
+            if now.is_spent {
+                "The fountain has healed you, and is spent"
+            } else {
+                "Touch the fountain when you are hurt"
+            }
+            .to_owned(),
+        )
     }
 }

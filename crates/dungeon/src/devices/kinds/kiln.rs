@@ -6,7 +6,7 @@ use super::foe::poses;
 use super::prelude::*;
 
 const FACTS: Facts =
-    Facts::new("kiln", "Lava stops the Kiln's charge. Keep it between you", b'R', poses!("kiln"), &["crash"]);
+    Facts::new("kiln", "Lava stops the Kiln's charge. Your tool dazes it", b'R', poses!("kiln"), &["crash"]);
 const LENGTH: u16 = 64;
 const CHARGE_BOOST: i32 = 420;
 /// From this might on it scatters embers as it crashes, and its eruptions go three ways.

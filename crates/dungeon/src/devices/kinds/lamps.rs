@@ -4,7 +4,7 @@ use super::flips;
 use super::prelude::*;
 
 const FACTS: Facts =
-    Facts::new("lamps", "Light every lamp. Striking one flips its neighbours too", b'y', &["lamp"], &["lamp.flip"]);
+    Facts::new("lamps", "Light every lamp. A blow flips those beside it", b'y', &["lamp"], &["lamp.flip"]);
 const SPACING: i32 = 2;
 const MOST: i32 = 3;
 

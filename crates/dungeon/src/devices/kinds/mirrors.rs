@@ -5,7 +5,7 @@ use super::prelude::*;
 
 const FACTS: Facts = Facts::new(
     "mirrors",
-    "Strike mirrors to turn them. Lead the beam to the gem",
+    "Strike the mirrors to lead the beam to the gem",
     b'C',
     &["mirror", "lens", "sensor", "beam"],
     &["mirror.turn"],

@@ -4,7 +4,20 @@ use super::prelude::*;
 use crate::Charm;
 
 const FACTS: Facts =
-    Facts::new("shrine", "Read all three charms, then strike the one you want", b'E', &["pedestal"], &["charm.take"]);
+    Facts::new("shrine", "Read the three charms. Strike one to take it", b'E', SPRITES, &["charm.take"]);
+const SPRITES: &[&str] = &[
+    "pedestal",
+    "charm.reach",
+    "charm.whirl",
+    "charm.echo",
+    "charm.feather",
+    "charm.razor",
+    "charm.thorn",
+    "charm.leech",
+    "charm.ember",
+    "charm.pride",
+    "charm.knack",
+];
 const PLACES: [Cell; 3] = [Cell::new(-3, 0), HERE, Cell::new(3, 0)];
 const CHARM_LIFT: i32 = 11;
 

@@ -4,7 +4,7 @@ use super::prelude::*;
 
 const FACTS: Facts = Facts::new(
     "tablet",
-    "Touch the tablet. It tells of bells in another room",
+    "This tablet tells of bells in another room",
     b'S',
     &["tablet", "sign", "sign.then"],
     &["tablet.read"],
@@ -95,12 +95,8 @@ impl Behaviour for Tablet {
 
     fn caption(&self, now: Now, _: Cell) -> Option<String> {
         Some(
-            if now.is_spent {
-                "Far off, four bells wake. They will recall this"
-            } else {
-                "Touch the tablet to read it"
-            }
-            .to_owned(),
+            if now.is_spent { "Four bells wake. They will remind you of this" } else { "Touch the tablet to read it" }
+                .to_owned(),
         )
     }
 }

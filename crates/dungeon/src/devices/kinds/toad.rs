@@ -7,7 +7,7 @@ use super::prelude::*;
 use super::slime;
 
 const FACTS: Facts =
-    Facts::new("toad", "Croaker lands in the ring. Stay out of the water", b'R', poses!("toad"), &["crash"]);
+    Facts::new("toad", "Croaker lands in the ring. Your tool dazes it", b'R', poses!("toad"), &["crash"]);
 /// A leap in the calmest room fits in this; the other attacks end themselves sooner.
 const LONGEST: u16 = 120;
 const LENGTH: i32 = 56;

@@ -4,7 +4,7 @@ use super::prelude::*;
 
 const FACTS: Facts = Facts::new(
     "vane",
-    "A boomerang could turn the vane that works that door",
+    "A boomerang could turn that vane",
     b'E',
     &["door.vane", "clue.vane", "vane"],
     &["seal.open", "secret"],
@@ -62,6 +62,6 @@ impl Behaviour for Vane {
     }
 
     fn caption(&self, now: Now, _: Cell) -> Option<String> {
-        (!now.is_spent).then(|| "A vane works this door. A boomerang would turn it".to_owned())
+        (!now.is_spent).then(|| "A boomerang would turn the vane, and open up".to_owned())
     }
 }

@@ -6,7 +6,8 @@ use super::foe::poses;
 use super::prelude::*;
 use super::wisp;
 
-const FACTS: Facts = Facts::new("wraith", "Pillars shelter you from the Wraith", b'R', poses!("wraith"), &["blink"]);
+const FACTS: Facts =
+    Facts::new("wraith", "Hide behind pillars. Your tool dazes the Wraith", b'R', poses!("wraith"), &["blink"]);
 const LENGTH: u16 = 64;
 /// Ticks between tolls; so much might adds a toll, and from `DENSE_MIGHT` on the rings are dense.
 const TOLL_INTERVAL: i32 = 26;

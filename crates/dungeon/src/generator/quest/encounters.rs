@@ -122,7 +122,7 @@ impl Interior<'_> {
                 .site
                 .spot_near(centre + scatter + if foe.keeps_away() { back } else { Cell::default() }, DOOR_CLEARANCE)?;
             match foe.device(at, elite) {
-                Ok(device) => self.site.room.devices.push(device),
+                Ok(device) => self.site.room.devices.insert(0, device),
                 Err(species) => self.site.room.add(at, Kind::Monster { species, elite }),
             }
         }

@@ -14,6 +14,9 @@ const ROOMS_FOR_A_SECRET: usize = 15;
 const WANDERS: u32 = 24;
 /// A mission is begun afresh this often at most, if it walls itself in.
 const FRESH_STARTS: u32 = 40;
+/// Tries at a loop that leaves so many sides free for the next.
+const LOOP_TRIES: u32 = 12;
+const FREE_SIDES: usize = 3;
 const HALLS: [Cell; 3] = [Cell::new(2, 1), Cell::new(1, 2), Cell::new(2, 2)];
 
 /// What a loop is about.
@@ -68,7 +71,13 @@ impl Plan {
             let spent = (self.chambers.len() + brief.secrets()) as f64 + ROOMS_FOR_A_LOOP * (count - done) as f64;
             let is_long = about != Loop::Fork && spent < brief.rooms as f64;
             let climbs = brief.has_upstairs && done + 1 == count / 2;
-            hub = self.add_loop(hub, about, is_long, climbs, brief, dice)?;
+            let attempt = |_| {
+                let mut grown = self.clone();
+                let beyond = grown.add_loop(hub, about, is_long, climbs, brief, dice)?;
+                let has_room = about == Loop::BossKey || grown.all_free_beside(beyond).len() >= FREE_SIDES;
+                (has_room && grown.misfits() == 0).then_some((grown, beyond))
+            };
+            (*self, hub) = (0..LOOP_TRIES).find_map(attempt)?;
         }
         for _ in 0..brief.secrets() * WANDERS as usize {
             if self.count(|chamber| chamber.role == Role::Secret) < brief.secrets() {
@@ -110,6 +119,8 @@ impl Plan {
         };
         if about == Loop::Tool {
             (self.chambers[way[way.len() - 2]].role, self.chambers[last].role) = (Role::Warden, Role::Lesson);
+            // So that the only way on from the tool is through its lesson.
+            self.ways[back - 2].bar = Bar::OneWay;
         }
         let Chamber { at, storey, .. } = self.chambers[gate];
         let beyond = match climbs {
@@ -182,10 +193,14 @@ impl Plan {
         }
     }
 
-    pub(super) fn free_beside(&self, index: usize, dice: &mut Dice) -> Option<Cell> {
+    fn all_free_beside(&self, index: usize) -> Vec<Cell> {
         let chamber = self.chambers[index];
         let beside = chamber.slots().map(|(cell, side)| cell + side.step());
-        let free: Vec<_> = beside.filter(|&cell| self.chamber_in(cell, chamber.storey).is_none()).collect();
+        beside.filter(|&cell| self.chamber_in(cell, chamber.storey).is_none()).collect()
+    }
+
+    pub(super) fn free_beside(&self, index: usize, dice: &mut Dice) -> Option<Cell> {
+        let free = self.all_free_beside(index);
         free.get(dice.index(free.len())).copied()
     }
 

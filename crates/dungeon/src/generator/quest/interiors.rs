@@ -9,8 +9,10 @@ use crate::generator::furnish::CARDS;
 use crate::generator::shapes::Site;
 use crate::{Cell, Charm, Device, Kind, Loot, Side, Theme, Tile};
 
-/// From this M on, a puzzle's chest holds no potion.
-const SPARING_M: f64 = 7.0;
+/// From this M on, no puzzle gives a potion; from the next, nor does the lesser boss; and from the last, no fountain flows.
+const SPARING_M: f64 = 5.0;
+const HARD_M: f64 = 8.0;
+const DRY_M: f64 = 10.5;
 /// How often a room has its theme's outline; and how often a corner that is cut from another is a chasm.
 const THEMED_OUTLINE: f64 = 0.4;
 const CHASM_CORNER: f64 = 0.25;
@@ -95,7 +97,9 @@ impl Interior<'_> {
             }
             (None, Role::Warden) => {
                 self.lay_down(Relic { tool: self.brief.tool })?;
-                self.site.put_near(centre + Cell::new(0, 2), 2, Kind::Loot(Loot::Potion));
+                if self.brief.m < HARD_M {
+                    self.site.put_near(centre + Cell::new(0, 2), 2, Kind::Loot(Loot::Potion));
+                }
             }
             (None, Role::Puzzle(_)) => {
                 self.site.put_near(centre, 2, [Kind::Chest(card), potion, Kind::Chest(gold)][self.stock.number % 3])
@@ -174,8 +178,11 @@ impl Interior<'_> {
         let centre = self.site.room.centre();
         self.shape(0);
         match self.stock.number % 2 {
-            0 => self.stand(centre, Fountain {})?,
-            _ => self.stand(centre, Monument { design: i32::from(self.chamber.style) % Monument::DESIGNS })?,
+            0 if self.brief.m < DRY_M => self.stand(centre, Fountain {})?,
+            _ => self.stand(
+                centre,
+                Monument { design: (self.stock.number as i32 + self.stock.bell_order) % Monument::DESIGNS },
+            )?,
         }
         self.colonnade();
         for side in [-1, 1] {

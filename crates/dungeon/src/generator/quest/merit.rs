@@ -124,7 +124,7 @@ impl Reading {
         2.0 * self.foreseen
             + 0.3 * (self.choices as f64).min(rooms / 6.0)
             + 0.4 * (self.tool_uses as f64).min(1.0 + rooms / ROOMS_FOR_A_TOOL_USE / 2.0)
-            + 0.4 * bars(Bar::OneWay).min(1.0)
+            + 0.4 * bars(Bar::OneWay).min(2.0)
             + 0.5 * bars(Bar::HiddenTool).min(1.0)
             - 1.2 * (plan.chambers.len() as f64 - rooms).abs()
             - 0.8 * over(brief.loops() as f64, loops)

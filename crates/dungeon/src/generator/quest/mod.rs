@@ -141,7 +141,10 @@ pub(super) fn generate(request: &Request, progress: &Progress, watcher: Watcher)
             progress.report(0.8)?;
             let dungeon = match building::build(&plan, &brief, &mut dice) {
                 Ok(dungeon) if Survey::new(&dungeon).backtracking() <= MOST_BACKTRACKING => dungeon,
-                Ok(_) => break,
+                Ok(_) => {
+                    why = "its route goes back through too many rooms".to_owned();
+                    break;
+                }
                 Err(fault) => {
                     why = fault;
                     continue;

@@ -6,7 +6,7 @@ use super::interiors::Interior;
 use super::plan::Riddle;
 use crate::devices::Ground;
 use crate::devices::kinds::{Beacons, Bells, Lamps, Mirrors, Post};
-use crate::solver::atlas::Areas;
+use crate::solver::areas::Areas;
 use crate::tools::pulls;
 use crate::{Cell, Device, Room, Tile, Tool};
 

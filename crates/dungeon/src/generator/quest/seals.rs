@@ -3,7 +3,7 @@
 use super::interiors::Interior;
 use super::plan::Bar;
 use crate::devices::kinds::{BossDoor, Crack, Ivy, Latch, Post, Ring, Shutter, Valve, Vane};
-use crate::solver::atlas::Areas;
+use crate::solver::areas::Areas;
 use crate::{Cell, Device, Tile, Tool};
 
 /// A vane stands about this far from its door.
