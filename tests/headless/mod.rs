@@ -224,5 +224,6 @@ fn dungeon_keys(input: upbeat_dungeon::Input) -> Vec<(KeyCode, bool)> {
         (ArrowDown, input.down),
         (KeyZ, input.strike),
         (KeyX, input.dodge),
+        (KeyC, input.card),
     ]
 }

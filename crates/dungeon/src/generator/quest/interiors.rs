@@ -207,7 +207,8 @@ impl Interior<'_> {
     /// Spikes; or a narrow hall, crossed by rollers or by darts.
     fn trap(&mut self) {
         let (count, centre) = (self.chamber.strength.min(MOST_TRAPS), self.site.room.centre());
-        if self.chamber.style.is_multiple_of(3) {
+        // The fastest spikes leave almost nowhere to stand, and a quest's rooms are crossed more than once.
+        if self.chamber.style.is_multiple_of(3) && count < MOST_TRAPS {
             self.site.outline(1);
             return self.site.traps(count);
         }
