@@ -1,4 +1,4 @@
-//! Teaches the controls, and each mechanic, when it first matters: in a bubble by the hero, for the device in use.
+//! Teaches the controls, and each mechanic, when it first matters: in a bubble clear of the action, for the device in use.
 
 use bevy::prelude::*;
 use upbeat_dungeon::{Act, Gate, Kind, Tile};
