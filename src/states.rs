@@ -13,6 +13,8 @@ pub enum Screen {
     Offer,
     Result,
     Journey,
+    /// The last scene of the story, and the credits.
+    Ending,
     Levels,
     Code,
     Settings,

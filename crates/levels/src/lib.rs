@@ -12,6 +12,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod campaign;
 mod coach;
 mod code;
 mod document;
@@ -25,6 +26,7 @@ mod pins;
 mod playtest;
 mod proven;
 
+pub use campaign::{Campaign, Place, Stop};
 pub use coach::{Coach, Estimate};
 pub use code::CodeError;
 pub use document::{Content, Document, Format, Opened, Origin};
