@@ -30,7 +30,7 @@ pub use challenge::{MODEL, Survey};
 pub use devices::{Device, Piece, Seal, Sight, Stance};
 pub use easing::{Easing, Setback};
 pub use generator::{
-    Generated, Method, Outline, Part, Request, Watcher, generate, generate_watched, published, realise,
+    Feature, Generated, Lesson, Method, Outline, Part, Request, Watcher, generate, generate_watched, published, realise,
 };
 pub use hint::{Errand, Hint};
 pub use level::{Card, Cell, Door, Dungeon, DungeonError, Kind, Lock, Loot, Room, Side, Species, Theme, Thing, Tile};

@@ -50,6 +50,9 @@ enum Command {
     /// Have simulated players play each level
     #[command(after_help = examples(&["playtest levels/1.ron --skill novice --attempts 5"]))]
     Playtest(playtest::Arguments),
+    /// Have a simulated player go through the game's campaign
+    #[command(after_help = examples(&["campaign --seed 7 --worlds 1 --skill novice --out campaign"]))]
+    Campaign(campaign::Arguments),
     /// Put the game's play logs beside a simulated player
     #[command(after_help = examples(&["logs --plots plots"]))]
     Logs(logs::Arguments),
@@ -88,6 +91,7 @@ fn main() -> ExitCode {
         Command::Check(arguments) => check::run(arguments, &report),
         Command::Render(arguments) => render::run(arguments, &report),
         Command::Playtest(arguments) => playtest::run(arguments, &report),
+        Command::Campaign(arguments) => campaign::run(arguments, &report),
         Command::Logs(arguments) => logs::run(arguments, &report),
         Command::Ease(arguments) => ease::run(arguments, &report),
         Command::Experiment(arguments) => experiments::run(arguments, &report),

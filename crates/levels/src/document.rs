@@ -90,7 +90,7 @@ impl Stored for Document {
     const VERSION: u32 = 3;
 
     /// Version 2 adds devices, a tempo, more checkpoints, the adventure method, and a room's calm. Version 3 adds
-    /// the quest method, storeys, and every dungeon device but the roller.
+    /// the quest method, lessons, storeys, and every dungeon device but the roller.
     fn version(&self) -> u32 {
         if let Content::Dungeon { level, origin, .. } = &self.content {
             let is_quest = origin.as_ref().is_some_and(|origin| origin.request.method == dungeon::Method::Quest);
@@ -98,6 +98,11 @@ impl Stored for Document {
             if is_quest || has_more || level.rooms().iter().any(|room| room.storey > 0) {
                 return 3;
             }
+        }
+        if let Content::Platformer { origin: Some(origin), .. } = &self.content
+            && origin.request.lesson.is_some()
+        {
+            return 3;
         }
         let has_more = |level: &platformer::Level| {
             !level.devices().is_empty()

@@ -15,6 +15,7 @@
 mod campaign;
 mod coach;
 mod code;
+mod contents;
 mod document;
 mod easing;
 pub mod file;
@@ -22,6 +23,7 @@ mod log;
 mod measures;
 mod order;
 mod pacing;
+mod par;
 mod pins;
 mod playtest;
 mod proven;

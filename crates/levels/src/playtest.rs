@@ -24,13 +24,13 @@ pub struct Attempt {
     pub ticks: u32,
 }
 
-enum Run {
+pub(crate) enum Run {
     Platformer(platformer::Stage, platformer::State),
     Dungeon(dungeon::Dungeon, dungeon::State),
 }
 
 impl Run {
-    fn new(document: &Document) -> Self {
+    pub(crate) fn new(document: &Document) -> Self {
         match &document.content {
             Content::Platformer { level, .. } => {
                 let stage = platformer::Stage::new(level.clone());
@@ -43,7 +43,7 @@ impl Run {
 
     /// Plays one life. `watch` hears each tick's place and whether it is passed, and says whether to go on.
     /// `runner` is the platformer's player, who remembers its earlier lives. Returns the place and the tile of the death, if it ends in one.
-    fn live(
+    pub(crate) fn live(
         &mut self,
         skill: Skill,
         dice: Dice,
@@ -88,7 +88,7 @@ impl Run {
     }
 
     /// Comes back from a death, into an easier version if there is one.
-    fn respawn(&mut self, easier: Option<Document>) {
+    pub(crate) fn respawn(&mut self, easier: Option<Document>) {
         match (self, easier.as_ref().map(Self::new)) {
             (Self::Platformer(stage, state), Some(Self::Platformer(new, _))) => {
                 (*state, *stage) = (new.respawn(state), new)

@@ -40,8 +40,8 @@ pub use challenge::ANXIETY_DECAY;
 pub use devices::{Device, DeviceKind, Piece};
 pub use easing::Easing;
 pub use generator::{
-    Bank, BareRun, Chunk, Countable, Drawing, Element, Footing, Generated, Helper, Library, Masonry, Method, Request,
-    Shape, Trial, Watcher, compare_with_chance, evolve_bare, generate, generate_watched, revise,
+    Bank, BareRun, Chunk, Countable, Debut, Drawing, Element, Footing, Generated, Helper, Lesson, Library, Masonry,
+    Method, Request, Shape, Trial, Watcher, compare_with_chance, evolve_bare, generate, generate_watched, revise,
 };
 pub use level::{Enemy, Level, LevelError, MAX_DEVICES, MAX_ENEMIES, MAX_HEIGHT, MAX_WIDTH};
 pub use measures::TilePatterns;

@@ -4,6 +4,7 @@ mod allotment;
 mod caves;
 mod furnish;
 mod layout;
+mod lesson;
 mod missions;
 pub mod published;
 mod puzzles;
@@ -17,6 +18,7 @@ use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Curve, Dice, Difficulty, GenerateError, Genome, Progress, Target, UnknownName, by_name};
 
 pub use furnish::Outline;
+pub use lesson::{Feature, Lesson};
 pub use rooms::Part;
 
 use self::furnish::{FloorPlan, furnish};
@@ -64,6 +66,9 @@ pub struct Request {
     /// For quests: about how many rooms, from 10 to 60; otherwise the seed picks.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub rooms: Option<u8>,
+    /// For quests: its part in a series of dungeons.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub lesson: Option<Lesson>,
 }
 
 /// A dungeon from a generator.
@@ -103,8 +108,8 @@ impl FromStr for Method {
 impl Request {
     /// A dungeon from a mission, by the game's own objective.
     pub fn new(seed: u64, m: Difficulty) -> Self {
-        let (method, curve, theme, objectives, without, pins, rooms) = Default::default();
-        Self { seed, m, method, curve, theme, objectives, without, pins, rooms }
+        let (method, curve, theme, objectives, without, pins, rooms, lesson) = Default::default();
+        Self { seed, m, method, curve, theme, objectives, without, pins, rooms, lesson }
     }
 
     /// M along the route.
@@ -123,6 +128,9 @@ impl Request {
             }
             method if method != Method::Quest && self.rooms.is_some() => {
                 Some("a number of rooms is for the quest method".to_owned())
+            }
+            method if method != Method::Quest && self.lesson.is_some() => {
+                Some("a lesson is for the quest method".to_owned())
             }
             _ if self.rooms.is_some_and(|rooms| !quest::ROOMS.contains(&rooms)) => {
                 Some(format!("a quest has from {} to {} rooms", quest::ROOMS.start(), quest::ROOMS.end()))

@@ -1,6 +1,7 @@
 //! One file for each command.
 
 pub mod analyze;
+pub mod campaign;
 pub mod check;
 pub mod convert;
 pub mod ease;

@@ -1,13 +1,21 @@
 //! The campaign: six worlds of levels, all from one seed, and then more without end.
 
+mod orders;
 mod stop;
+mod syllabus;
 
-use upbeat_evolve::Difficulty;
+use upbeat_evolve::{Dice, Difficulty};
 use upbeat_platformer::Theme;
 
 pub use stop::{Place, Stop};
 
-use crate::Order;
+use self::syllabus::{WORLDS, World};
+use crate::{Mode, Order};
+
+/// The notes that open the first world's bonus level, and the most that any world asks for. The four platformer levels
+/// on the way to a bonus level hold twelve.
+const FEWEST_NOTES: u32 = 5;
+const MOST_NOTES: u32 = 8;
 
 /// The levels of one journey.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,13 +34,28 @@ impl Campaign {
 
     /// The look of a world, which is counted from 0.
     pub fn theme(world: u32) -> Theme {
-        use Theme::*;
-        [Meadow, Treetops, Cave, Bridges, Pipeworks, Fortress][(world % Self::WORLDS) as usize]
+        World::of(world).theme
     }
 
-    /// The level at a stop, for a player whose difficulty is `m`.
+    /// A few words for what a level brings, if it brings anything.
+    pub fn news(stop: Stop) -> Option<&'static str> {
+        match stop.place.mode() {
+            Mode::Platformer => stop.news().map(|news| news.1),
+            Mode::Dungeon => WORLDS.get(stop.world as usize).map(|world| world.dungeon.words),
+        }
+    }
+
+    /// How many of a world's notes open its bonus level.
+    pub fn notes_for_bonus(world: u32) -> u32 {
+        FEWEST_NOTES.saturating_add(world).min(MOST_NOTES)
+    }
+
+    /// The level at a stop, for a player whose difficulty is `m`. The level's own M may be another.
     pub fn order(self, stop: Stop, m: Difficulty) -> Order {
-        let number = u64::from(stop.world) * Place::ALL.len() as u64 + stop.place as u64;
-        Order::new(stop.place.mode(), self.seed.wrapping_add(number), m).featured()
+        let seed = Dice::new(self.seed, &format!("campaign {stop}")).range(0..=i32::MAX) as u64;
+        match stop.place.mode() {
+            Mode::Platformer => Order::Platformer(orders::level(stop, seed, m)),
+            Mode::Dungeon => Order::Dungeon(orders::dungeon(stop.world, seed, m)),
+        }
     }
 }

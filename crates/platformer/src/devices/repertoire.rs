@@ -101,7 +101,7 @@ impl Figure {
     }
 
     /// Ground with a sealed hollow of so many rows under it, for the same. Does not move on.
-    pub(super) fn vault(&mut self, width: i32, rows: i32) -> &mut Self {
+    pub fn vault(&mut self, width: i32, rows: i32) -> &mut Self {
         self.pillar(0, 0, width, Tile::Ground).block(1, -rows, [width - 2, rows], Tile::Air);
         self.block(1, 0, [width - 2, 1], Tile::Hard)
     }

@@ -4,7 +4,7 @@
 //! - `evolution`, `dress`, `objective`: the genetic algorithm's run, and what it scores;
 //! - `draft`, `phrase`, `candidate`, `layers`, `build`: from a plan to a genome, and from a genome to a level;
 //! - `plan`, `story`, `casting`, `character`, `ideas`, `furniture`: what the seed decides, and what it chooses among;
-//! - `composer`, `setting`, `brief`, `request`, and the words that they share.
+//! - `composer`, `setting`, `brief`, `request`, `lesson`, and the words that they share.
 
 mod adventure;
 mod appraisals;
@@ -26,6 +26,7 @@ mod furniture;
 mod generated;
 mod ideas;
 mod layers;
+mod lesson;
 mod library;
 mod objective;
 mod phrase;
@@ -44,6 +45,7 @@ pub use adventure::{Trial, compare_with_chance};
 pub use countable::Countable;
 pub use element::{Bank, Element, Footing, Helper, Masonry, Shape};
 pub use generated::{Generated, Watcher};
+pub use lesson::{Debut, Lesson};
 pub use library::{Chunk, Library};
 pub use published::{BareRun, evolve_bare};
 pub use request::{Drawing, Method, Request};

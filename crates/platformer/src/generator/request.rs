@@ -12,6 +12,7 @@ use upbeat_evolve::{
 use super::countable::Countable;
 use super::element::{Element, Shape};
 use super::frame::{HEIGHT, MARGIN};
+use super::lesson::Lesson;
 use super::library::Library;
 use crate::{DeviceKind, Level, Theme, Tile};
 
@@ -49,6 +50,9 @@ pub struct Request {
     /// For chunks: a library to use in place of the built-in one.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub library: Option<Library>,
+    /// For adventure: its part in a series of levels.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub lesson: Option<Lesson>,
 }
 
 /// The platformer's generators.
@@ -109,8 +113,22 @@ impl Drawing {
 impl Request {
     /// A level of 250 columns with a flat curve and no constraints.
     pub fn new(seed: u64, m: Difficulty) -> Self {
-        let (method, curve, theme, model, requirements, devices, pins, drawings, library) = Default::default();
-        Self { seed, m, method, width: 250, curve, theme, model, requirements, devices, pins, drawings, library }
+        let (method, curve, theme, model, requirements, devices, pins, drawings, library, lesson) = Default::default();
+        Self {
+            seed,
+            m,
+            method,
+            width: 250,
+            curve,
+            theme,
+            model,
+            requirements,
+            devices,
+            pins,
+            drawings,
+            library,
+            lesson,
+        }
     }
 
     /// M along the level.
@@ -155,6 +173,12 @@ impl Request {
             return invalid("requirements and pins are for the rhythm and adventure methods".to_owned());
         } else if self.method != Method::Adventure && !self.devices.is_empty() {
             return invalid("devices are for the adventure method".to_owned());
+        } else if self.lesson.is_some()
+            && (self.method != Method::Adventure || !self.pins.is_empty() || !self.drawings.is_empty())
+        {
+            return invalid("a lesson is for the adventure method, with nothing pinned".to_owned());
+        } else if let Some(fault) = self.lesson.as_ref().and_then(Lesson::fault) {
+            return invalid(fault);
         } else if self.method != Method::Chunks && self.library.is_some() {
             return invalid("a library is for the chunks method".to_owned());
         } else if self.pins.len() > MAX_PINS {

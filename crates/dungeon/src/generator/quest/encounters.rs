@@ -5,6 +5,7 @@ use super::interiors::Interior;
 use super::plan::{Chamber, Role};
 use crate::challenge::ELITE;
 use crate::devices::kinds::{Beetle, Gloom, Kiln, Mortar, Pool, Roller, Slime, Toad, Warden, Wisp, Wraith};
+use crate::generator::{Feature, Lesson};
 use crate::{Cell, Device, Kind, Species, Theme, Tile};
 
 const MOST_MONSTERS: u8 = 6;
@@ -15,7 +16,7 @@ const DOOR_CLEARANCE: i32 = 5;
 const ROLLERS_FROM: u8 = 8;
 
 #[derive(Clone, Copy)]
-enum Foe {
+pub(super) enum Foe {
     Old(Species),
     Mortar,
     Slime,
@@ -36,13 +37,15 @@ enum Ground {
 }
 
 /// Its monsters are taken in turn, as many as its strength.
-struct Encounter(Ground, [Foe; 3]);
+#[derive(Clone, Copy)]
+pub(super) struct Encounter(Ground, [Foe; 3]);
 
 const CHASER: Foe = Foe::Old(Species::Chaser);
 const SHOOTER: Foe = Foe::Old(Species::Shooter);
 const FLIER: Foe = Foe::Old(Species::Flier);
 const GUARD: Foe = Foe::Old(Species::Guard);
 const CHARGER: Foe = Foe::Old(Species::Charger);
+const FOES: [Foe; 9] = [CHASER, SHOOTER, FLIER, GUARD, CHARGER, Foe::Mortar, Foe::Slime, Foe::Wisp, Foe::Beetle];
 
 const BATTERY: Encounter = Encounter(Ground::Pillars, [Foe::Mortar, GUARD, CHASER]);
 const GALLERY: Encounter = Encounter(Ground::Channels, [SHOOTER, CHASER, Foe::Mortar]);
@@ -61,7 +64,41 @@ fn encounters(theme: Theme) -> &'static [Encounter] {
     }
 }
 
+impl Encounter {
+    /// A theme's own. Under a lesson, monsters that have been met stand in for those that have not, and each new one
+    /// leads an encounter of its own.
+    pub(super) fn all(theme: Theme, lesson: Option<&Lesson>) -> Vec<Self> {
+        let Some(lesson) = lesson else { return encounters(theme).to_vec() };
+        let met: Vec<_> = FOES.into_iter().filter(|foe| lesson.allows(foe.feature())).collect();
+        let mut turn = 0;
+        let mut cast = |foe: Foe| {
+            turn += usize::from(!lesson.allows(foe.feature()));
+            if lesson.allows(foe.feature()) { foe } else { met[turn % met.len()] }
+        };
+        let lit =
+            |ground| if ground == Ground::Dark && !lesson.allows(Feature::Wisp) { Ground::Pillars } else { ground };
+        let own = encounters(theme).iter().map(|&Self(ground, foes)| Self(lit(ground), foes.map(&mut cast)));
+        let new = FOES.into_iter().filter(|foe| lesson.new.contains(&foe.feature()));
+        own.chain(new.map(|foe| Self(Ground::Pillars, [foe, CHASER, foe]))).collect()
+    }
+}
+
 impl Foe {
+    pub(super) fn feature(self) -> Feature {
+        match self {
+            Self::Old(species) => Feature::Monster(species),
+            Self::Mortar => Feature::Mortar,
+            Self::Slime => Feature::Slime,
+            Self::Wisp => Feature::Wisp,
+            Self::Beetle => Feature::Beetle,
+        }
+    }
+
+    /// None for a feature that is no monster.
+    pub(super) fn of(feature: Feature) -> Option<Self> {
+        FOES.into_iter().find(|foe| foe.feature() == feature)
+    }
+
     fn device(self, at: Cell, elite: bool) -> Result<Device, Species> {
         match self {
             Self::Old(species) => Err(species),
@@ -79,12 +116,22 @@ impl Foe {
 
 impl Chamber {
     pub(super) fn encounter_number(self, brief: &Brief) -> usize {
-        usize::from(self.style) % encounters(brief.theme).len()
+        usize::from(self.style) % brief.encounters.len()
+    }
+
+    /// Which trap it has, if it is a room of traps.
+    pub(super) fn trap(self) -> Feature {
+        match self.style % 3 {
+            // The fastest spikes leave almost nowhere to stand, and a quest's rooms are crossed more than once.
+            0 if self.strength < MOST_TRAPS => Feature::Spikes,
+            1 => Feature::Rollers,
+            _ => Feature::Turrets,
+        }
     }
 
     /// Its monsters, and whether each is elite.
-    fn troop(self, brief: &Brief) -> impl Iterator<Item = (Foe, bool)> {
-        let Encounter(_, foes) = encounters(brief.theme)[self.encounter_number(brief)];
+    pub(super) fn troop(self, brief: &Brief) -> impl Iterator<Item = (Foe, bool)> {
+        let Encounter(_, foes) = brief.encounters[self.encounter_number(brief)];
         let allowed =
             |foe| if matches!(foe, Foe::Old(species) if brief.without.contains(&species)) { Foe::Slime } else { foe };
         (0..self.strength.min(MOST_MONSTERS))
@@ -110,7 +157,7 @@ impl Chamber {
 impl Interior<'_> {
     /// Those that keep away begin at the back, and the others between them and the way in.
     pub(super) fn fight(&mut self) -> Option<()> {
-        let Encounter(ground, _) = encounters(self.brief.theme)[self.chamber.encounter_number(self.brief)];
+        let Encounter(ground, _) = self.brief.encounters[self.chamber.encounter_number(self.brief)];
         let inset = if self.chamber.strength < 3 && ground != Ground::Channels { 2 } else { 0 };
         self.shape(inset);
         self.lay(ground);

@@ -60,6 +60,7 @@ impl Plan {
         let count = brief.loops();
         let mut spare = [Loop::Crystal, Loop::Bells];
         dice.shuffle(&mut spare);
+        brief.teach_loops(&mut spare);
         let pattern = [Loop::Key, Loop::Fork, spare[0], Loop::Key, spare[1], Loop::Key, Loop::Fork];
         let mut loops: Vec<_> =
             pattern.into_iter().chain([Loop::Key, Loop::Fork].into_iter().cycle()).take(count - 2).collect();

@@ -5,6 +5,7 @@ use super::encounters::MOST_TRAPS;
 use super::plan::{Bar, Chamber, Find, Role, SINGLE};
 use crate::devices::Mechanism;
 use crate::devices::kinds::{BossKey, Crystal, Fountain, Hoard, Monument, Relic, Roller, Shrine, Tablet, Turret};
+use crate::generator::Feature;
 use crate::generator::furnish::CARDS;
 use crate::generator::shapes::Site;
 use crate::{Cell, Charm, Device, Kind, Loot, Side, Theme, Tile};
@@ -207,8 +208,7 @@ impl Interior<'_> {
     /// Spikes; or a narrow hall, crossed by rollers or by darts.
     fn trap(&mut self) {
         let (count, centre) = (self.chamber.strength.min(MOST_TRAPS), self.site.room.centre());
-        // The fastest spikes leave almost nowhere to stand, and a quest's rooms are crossed more than once.
-        if self.chamber.style.is_multiple_of(3) && count < MOST_TRAPS {
+        if self.chamber.trap() == Feature::Spikes {
             self.site.outline(1);
             return self.site.traps(count);
         }
@@ -224,8 +224,10 @@ impl Interior<'_> {
         });
         for (lag, along) in (0..).zip(places).take(count.into()) {
             let start = centre + Cell::new(along * way.y - LANE / 2 * way.x, along * way.x - LANE / 2 * way.y);
-            let device = match self.chamber.style % 3 {
-                1 => Device::new(start, Roller { across: LANE * way.x, down: LANE * way.y, beats: 8, lag: 3 * lag }),
+            let device = match self.chamber.trap() {
+                Feature::Rollers => {
+                    Device::new(start, Roller { across: LANE * way.x, down: LANE * way.y, beats: 8, lag: 3 * lag })
+                }
                 _ => Device::new(
                     start + Cell::new(-way.x, -way.y),
                     Turret { across: (LANE + 1) * way.x, down: (LANE + 1) * way.y, beats: 2, lag: lag % 2 },

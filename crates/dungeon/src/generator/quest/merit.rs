@@ -22,6 +22,8 @@ const ROOMS_FOR_A_TRAP: f64 = 13.0;
 const ROOMS_FOR_A_TOOL_USE: f64 = 7.0;
 /// The lesser boss's share of M.
 const WARDEN_SHARE: f64 = 0.6;
+/// What each lapse from a lesson costs: more than any one room could earn.
+const LAPSE: f64 = 4.0;
 
 /// What follows from a mission's graph, whatever its rooms hold.
 pub(super) struct Reading {
@@ -89,6 +91,7 @@ impl Reading {
         let groups =
             MODEL.groups(&impulses(&self.route, |room| challenges[room]), self.route.len() as f64, &brief.target);
         self.pace(plan, brief, &groups, &challenges) + self.shape(plan, brief) + self.range(plan, brief)
+            - LAPSE * plan.lapses(&self.route, brief) as f64
     }
 
     /// How far along the route a room of some role is first met.

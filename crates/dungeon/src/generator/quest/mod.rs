@@ -9,14 +9,16 @@ mod mutation;
 mod plan;
 mod riddles;
 mod seals;
+mod teaching;
 
 use std::ops::RangeInclusive;
 
 use upbeat_evolve::{Dice, Evolution, GenerateError, Problem, Progress, Score, Selection, Settings, Target};
 
+use self::encounters::Encounter;
 use self::merit::Reading;
 use self::plan::Plan;
-use super::{Generated, Request, Watcher};
+use super::{Feature, Generated, Lesson, Request, Watcher};
 use crate::solver::check_whole;
 use crate::{Species, Survey, Theme, Tool, Verdict};
 
@@ -41,6 +43,8 @@ const TUNING: Settings = Settings { generations: 200, ..SHAPING };
 /// Missions to evolve, and furnishings of each to try, before giving up.
 const MISSIONS: u32 = 8;
 const FURNISHINGS: u32 = 3;
+/// A dungeon of a series has more to meet, and no other to take its place.
+const MISSIONS_FOR_A_LESSON: u32 = 32;
 /// The most of a route's steps that may lead into a room that has been cleared.
 const MOST_BACKTRACKING: f64 = 0.2;
 
@@ -56,6 +60,8 @@ struct Brief {
     puzzles: f64,
     halls: f64,
     has_upstairs: bool,
+    lesson: Option<Lesson>,
+    encounters: Vec<Encounter>,
 }
 
 /// A mission, with the merit of the last of its line that was checked for dead ends.
@@ -75,18 +81,24 @@ impl Brief {
     fn new(request: &Request) -> Self {
         let (seed, mut dice) = (request.seed, Dice::new(request.seed, "character"));
         let rooms = request.rooms.map_or((FEWEST_BY_SEED + seed % SIZES * SIZE_STRIDE % SIZES) as usize, usize::from);
-        Self {
+        let lesson = request.lesson.as_ref();
+        let mut brief = Self {
             rooms,
             theme: request.chosen_theme(),
             // The theme goes by the seed too, and so each meets each tool in nine seeds.
-            tool: Tool::ALL[((seed % 3 + seed / 3 % 3) % 3) as usize],
+            tool: lesson.and_then(|it| it.tool).unwrap_or(Tool::ALL[((seed % 3 + seed / 3 % 3) % 3) as usize]),
             target: request.target(),
             m: request.m.get(),
             without: request.without.clone(),
             puzzles: dice.pick(&[1.3, 1.8, 2.4]),
             halls: dice.pick(&[0.6, 1.0, 1.5]),
             has_upstairs: rooms >= 22 && dice.chance(0.6),
-        }
+            lesson: lesson.cloned(),
+            encounters: Encounter::all(request.chosen_theme(), lesson),
+        };
+        brief.has_upstairs =
+            brief.news().contains(&Feature::Stairs) || (brief.has_upstairs && brief.allows(Feature::Stairs));
+        brief
     }
 }
 
@@ -135,7 +147,7 @@ impl Problem for Judge<'_> {
 pub(super) fn generate(request: &Request, progress: &Progress, watcher: Watcher) -> Result<Generated, GenerateError> {
     let (brief, mut dice, mut why) =
         (Brief::new(request), Dice::new(request.seed, "quest"), "no sound mission".to_owned());
-    for _ in 0..MISSIONS {
+    for _ in 0..if brief.lesson.is_some() { MISSIONS_FOR_A_LESSON } else { MISSIONS } {
         let Some(plan) = evolve(&brief, &mut dice, progress, watcher)? else { continue };
         for _ in 0..FURNISHINGS {
             progress.report(0.8)?;
@@ -183,5 +195,6 @@ fn evolve(
         let Some(Candidate { plan, .. }) = &best else { break };
         judge.settled = Some(Reading::new(plan, &plan.chart(brief.tool)));
     }
-    Ok(best.map(|best| best.plan))
+    let teaches = |plan: &Plan| judge.settled.as_ref().is_some_and(|reading| plan.lapses(&reading.route, brief) == 0);
+    Ok(best.map(|best| best.plan).filter(teaches))
 }

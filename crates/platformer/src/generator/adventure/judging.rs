@@ -97,21 +97,24 @@ impl<'a> Judge<'a> {
         worths
     }
 
-    /// For each scene: its group's own faults, an early danger, and each figure that has stood before or is unproven.
+    /// For each scene: its group's own faults, an early danger, a second idea in a debut, and each figure that has stood before or is unproven.
     fn faults(&self, layout: &Layout) -> Vec<usize> {
         let mut seen = self.programme.unproven.borrow().clone();
-        let faults = |(placed, group): (&super::layout::Placed, &Group)| {
+        let faults = |(scene, (placed, group)): (usize, (&super::layout::Placed, &Group))| {
             let has_an_early_pit =
                 self.programme.m(0) <= GENTLE && group.first_pit.is_some_and(|x| placed.x + x < FIRM_START);
             let is_sudden = group.threats.first().is_some_and(|threat| placed.x + threat.at.x < SAFE_START);
             let mut faults = group.faults + usize::from(has_an_early_pit) + usize::from(is_sudden);
+            if let Some(idea) = self.programme.sole_idea(scene) {
+                faults += group.motifs.iter().filter(|motif| motif.idea != idea || motif.partner.is_some()).count();
+            }
             for (motif, &(_, digest)) in group.motifs.iter().zip(&group.figures) {
                 faults += usize::from(seen.contains(&digest) && !matches!(motif.idea, Idea::Example(_)));
                 seen.push(digest);
             }
             faults
         };
-        layout.groups().map(faults).collect()
+        layout.groups().enumerate().map(faults).collect()
     }
 
     /// A level with room for them has its subject, its carrier, and a second kind of device.

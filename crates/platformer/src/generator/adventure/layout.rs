@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use super::group::Group;
-use super::programme::{MOST_ROWS, Programme, Run};
+use super::programme::{MOST_ROWS, Opening, Programme, Run};
 use super::script::Script;
 use crate::devices::{Figure, HEADROOM};
 use crate::generator::frame::BASE;
@@ -56,12 +56,27 @@ pub(super) struct Layout<'a> {
     floor: i32,
 }
 
+/// The rehearsal of a debut.
+fn opening<'a>(programme: &'a Programme, script: &Script) -> Option<&'a Figure> {
+    Some(match programme.opening.as_ref()? {
+        Opening::Subject => &programme.rehearsals[0][script.rehearsals[0]],
+        Opening::Enemy(_, figure) => figure,
+    })
+}
+
+/// The nearest floor from which a figure fits the rows.
+fn fitting(floor: i32, figure: &Figure) -> i32 {
+    floor.min(MOST_ROWS - 1 + figure.top).max(BASE + figure.bottom)
+}
+
 impl<'a> Layout<'a> {
     pub(super) fn of(programme: &'a Programme, script: &'a Script) -> Self {
         let floor = if programme.is_anchored { BASE } else { script.floor.clamp(BASE, MOST_ROWS - 1 - HEADROOM) };
+        // The way to a debut's rehearsal is level.
+        let floor = opening(programme, script).map_or(floor, |figure| fitting(floor, figure));
         let mut layout =
             Self { pieces: Vec::with_capacity(8 * script.scenes.len()), ends: [floor; 2], floor, overflow: 0 };
-        let mut is_met = vec![false; programme.kinds.len()];
+        let mut is_met = vec![programme.is_familiar; programme.kinds.len()];
         for (number, run) in programme.runs.iter().enumerate() {
             let (first, mut rests) = (layout.pieces.len(), Vec::new());
             for index in run.scenes.clone() {
@@ -92,9 +107,13 @@ impl<'a> Layout<'a> {
         is_met: &mut [bool],
     ) -> (usize, i32) {
         let (scene, first) = (&script.scenes[index], self.pieces.len());
-        self.slope_to((self.floor + scene.climb).clamp(BASE, MOST_ROWS - 1 - HEADROOM));
+        let opening = opening(programme, script).filter(|_| index == 0);
+        if opening.is_none() {
+            self.slope_to((self.floor + scene.climb).clamp(BASE, MOST_ROWS - 1 - HEADROOM));
+        }
         let stroll = self.pieces.len();
         self.add(Piece::Stroll, 0, 0);
+        opening.into_iter().for_each(|figure| self.add_interlude(figure));
         script.nooks.iter().filter(|nook| nook.scene == index).for_each(|nook| self.add_interlude(&nook.figure));
         for kind in &scene.group.kinds {
             if let Some(offer) = programme.kinds.iter().position(|it| it == kind).filter(|&offer| !is_met[offer]) {
@@ -119,7 +138,7 @@ impl<'a> Layout<'a> {
     }
 
     fn make_room_for(&mut self, figure: &Figure) {
-        self.slope_to(self.floor.min(MOST_ROWS - 1 + figure.top).max(BASE + figure.bottom));
+        self.slope_to(fitting(self.floor, figure));
     }
 
     fn slope_to(&mut self, floor: i32) {

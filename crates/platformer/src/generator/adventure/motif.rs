@@ -6,7 +6,7 @@ use rustc_hash::FxHasher;
 use upbeat_evolve::Dice;
 
 use super::classic::{self, Sketch};
-use super::programme::Programme;
+use super::programme::{Opening, Programme};
 use super::sites::Ground;
 use crate::devices::{Figure, Part, Site, Wish};
 use crate::generator::countable::Countable;
@@ -38,6 +38,16 @@ pub(super) struct Motif {
     pub is_netted: bool,
     /// For its details.
     pub seed: u64,
+}
+
+impl Programme {
+    /// The only idea that a scene may have, if it is the one of a debut.
+    pub(super) fn sole_idea(&self, scene: usize) -> Option<Idea> {
+        match self.opening.as_ref().filter(|_| scene == 0)? {
+            Opening::Subject => self.kinds.first().copied().map(Idea::Device),
+            Opening::Enemy(idea, _) => Some(Idea::Classic(*idea)),
+        }
+    }
 }
 
 impl Motif {

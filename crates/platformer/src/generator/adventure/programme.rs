@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use upbeat_evolve::{Bound, Dice, Requirement, Tempo};
 
+use super::debut;
 use crate::devices::{Figure, Landing, Mechanism, Part, Wish};
 use crate::generator::brief::Brief;
 use crate::generator::casting::cast;
@@ -14,6 +15,7 @@ use crate::generator::countable::Countable;
 use crate::generator::frame::{BASE, MARGIN};
 use crate::generator::furniture::Furniture;
 use crate::generator::ideas::Idea;
+use crate::generator::lesson::{Debut, Lesson};
 use crate::generator::request::Request;
 use crate::generator::setting::Setting;
 use crate::{DeviceKind, Level, Theme};
@@ -69,6 +71,14 @@ pub(super) struct Notes {
     pub in_a_secret: bool,
 }
 
+/// A debut, as the first scene needs it.
+pub(super) enum Opening {
+    /// The first kind on offer.
+    Subject,
+    /// An enemy's own idea, and its rehearsal.
+    Enemy(Idea, Figure),
+}
+
 pub(super) struct Programme {
     pub setting: Setting,
     pub furniture: Vec<Furniture>,
@@ -83,6 +93,12 @@ pub(super) struct Programme {
     pub classics: Vec<Idea>,
     /// For each kind, the rehearsals to choose among.
     pub rehearsals: Vec<[Figure; 3]>,
+    /// Whether a lesson says that its kinds need no rehearsal, but for a debut.
+    pub is_familiar: bool,
+    /// What a lesson opens with, if this is its first stretch.
+    pub opening: Option<Opening>,
+    /// The stage of each boss, if a lesson fixes it.
+    pub stamina: Option<i32>,
     /// These have the last scenes.
     pub bosses: Vec<DeviceKind>,
     pub notes: Notes,
@@ -133,9 +149,24 @@ impl Stretch<'_> {
         all.filter(|&kind| self.least(kind) > 0).chain(owned).collect()
     }
 
+    /// A lesson's kinds. Its new device is the subject of the first stretch and of the last; others take turns.
+    fn taught(&self, lesson: &Lesson) -> Vec<DeviceKind> {
+        let mut kinds = lesson.known.clone();
+        kinds.retain(|&kind| Some(kind) != lesson.new_device());
+        Dice::new(self.request.seed, "subjects").shuffle(&mut kinds);
+        let turn = self.index % kinds.len().max(1);
+        kinds.rotate_left(turn);
+        let place = if self.index == 0 || self.index + 1 == self.count { 0 } else { kinds.len() };
+        kinds.splice(place..place, lesson.new_device());
+        kinds
+    }
+
     /// A subject, then a kind that plays the other part, and then any.
     fn on_offer(&self, brief: &Brief, dice: &mut Dice) -> Vec<DeviceKind> {
-        let mut kinds = self.kinds(brief, &[Part::Carrier, Part::Hazard, Part::Creature]);
+        let mut kinds = match &self.request.lesson {
+            Some(lesson) => self.taught(lesson),
+            None => self.kinds(brief, &[Part::Carrier, Part::Hazard, Part::Creature]),
+        };
         let fixed = kinds.iter().filter(|&&kind| self.least(kind) > 0).count().max(1).min(kinds.len());
         dice.shuffle(&mut kinds[fixed..]);
         let carries = |kind: DeviceKind| kind.part() == Part::Carrier;
@@ -147,6 +178,9 @@ impl Stretch<'_> {
     }
 
     fn bosses(&self, brief: &Brief) -> Vec<DeviceKind> {
+        if let Some(lesson) = &self.request.lesson {
+            return if self.index + 1 == self.count { lesson.bosses.clone() } else { Vec::new() };
+        }
         let kinds = self.kinds(brief, &[Part::Boss]);
         let most = (brief.width / ARENA) as usize;
         let asked = kinds.iter().flat_map(|&kind| std::iter::repeat_n(kind, self.least(kind) as usize)).take(most);
@@ -189,6 +223,16 @@ impl Programme {
         dice.shuffle(&mut classics);
         classics.dedup();
         classics.truncate(CLASSICS);
+        let lesson = request.lesson.as_ref();
+        let debut = lesson.and_then(|lesson| lesson.debut);
+        if let Some(Debut::Enemy(kind)) = debut {
+            classics.retain(|&idea| idea != debut::idea(kind));
+            classics.insert(0, debut::idea(kind));
+        }
+        let opening = debut.filter(|_| stretch.index == 0).map(|debut| match debut {
+            Debut::Device(_) => Opening::Subject,
+            Debut::Enemy(kind) => Opening::Enemy(debut::idea(kind), debut::rehearsal(kind)),
+        });
         let mut bosses = stretch.bosses(&brief);
         let runs = runs(&brief, bosses.len(), roominess);
         bosses.truncate(runs.last().map_or(0, |run| run.scenes.end));
@@ -211,6 +255,9 @@ impl Programme {
             is_full_height: stretch.count > 1,
             contour: dice.pick(&CONTOURS).map(|share| f64::from(BASE + 1) + share * relief),
             unproven: RefCell::default(),
+            is_familiar: lesson.is_some(),
+            stamina: lesson.map(|lesson| lesson.stamina.into()),
+            opening,
             setting,
             furniture,
             landing,

@@ -141,10 +141,14 @@ impl Programme {
         self.kinds.iter().copied().map(Idea::Device).chain(self.classics.iter().copied().map(Idea::Classic)).collect()
     }
 
-    /// The subject as often as all else. Kinds that are further down the offer come only in later scenes.
+    /// The subject as often as all else, and so is a debut. Kinds that are further down the offer come only in later scenes.
     fn idea_for(&self, scene: usize, dice: &mut Dice) -> Option<Idea> {
+        if let Some(idea) = self.sole_idea(scene) {
+            return Some(idea);
+        }
         let ideas = self.ideas();
         let odds = |index: usize| match index {
+            _ if Some(ideas[index]) == self.sole_idea(0) => ideas.len() as f64 / 2.0,
             0 => ideas.len() as f64 / 2.0,
             _ if index < self.kinds.len() && index > scene => 0.0,
             _ => 1.0,
@@ -175,6 +179,7 @@ impl Programme {
             steps: None,
         };
         let partner = dice.chance(along * m / PARTNERED_AT).then(|| self.partner_for(idea, dice)).flatten();
+        let partner = partner.filter(|_| self.sole_idea(scene).is_none());
         Motif { idea, partner, wish, is_netted: false, seed: seed(dice) }
     }
 
@@ -182,7 +187,8 @@ impl Programme {
         let (column, room) = self.place_of(scene);
         if let Some(&boss) = scene.checked_sub(self.acts()).map(|number| &self.bosses[number]) {
             let motif = self.motif(Idea::Device(boss), scene, dice);
-            let wish = Wish { stage: dice.range(0..=1), steps: dice.pick(&self.steps()), ..motif.wish };
+            let stage = self.stamina.unwrap_or_else(|| dice.range(0..=1));
+            let wish = Wish { stage, steps: dice.pick(&self.steps()), ..motif.wish };
             return Group::new(self, vec![Motif { wish, partner: None, ..motif }], None, column);
         }
         let ideas: Vec<_> = (0..2).filter_map(|_| self.idea_for(scene, dice)).collect();
@@ -247,6 +253,7 @@ impl Programme {
         match CHANGES[dice.weighted(&CHANGES.map(|change| change.1))].0 {
             Change::Heat => motif.wish.heat = other(wish.heat, 0..=self.hottest(scene), dice),
             Change::Details => motif.seed = seed(dice),
+            Change::Stage if is_a_boss && self.stamina.is_some() => return,
             Change::Stage => motif.wish.stage = other(wish.stage, 0..=Wish::LAST_STAGE, dice),
             _ if is_a_boss => motifs = self.draft_group(scene, dice).motifs,
             Change::Lean => motif.wish.lean = other(wish.lean, -1..=1, dice),

@@ -47,7 +47,7 @@ pub(in crate::generator) struct Beat {
 
 impl Idea {
     /// An idea of enemies on firm ground.
-    pub(super) const fn new(name: &'static str, figure: fn(&mut Composer, Beat) -> f64) -> Self {
+    pub const fn new(name: &'static str, figure: fn(&mut Composer, Beat) -> f64) -> Self {
         Self {
             name,
             figure,

@@ -1,0 +1,45 @@
+//! The first meeting with one of the papers' enemies: in a sealed vault, and then in figures of its own.
+
+use crate::devices::{Figure, Landing};
+use crate::generator::composer::Composer;
+use crate::generator::countable::Countable;
+use crate::generator::ideas::{BATTERY, Beat, Idea, MARCH, PIPES};
+use crate::generator::setting::{HOPPER, SHELLED, SPIKED};
+use crate::{Enemy, Foe, Tile};
+
+/// The columns of a vault, and the rows of its hollow: for what stays low, and for what hops or rears.
+const VAULT: i32 = 8;
+const LOW: i32 = 2;
+const TALL: i32 = 4;
+
+/// An idea whose every figure has that enemy.
+pub(super) fn idea(kind: Countable) -> Idea {
+    match kind {
+        Countable::Plant => PIPES,
+        Countable::Cannon => BATTERY,
+        Countable::Winged => Idea::new("winged", |composer, beat| march(composer, beat, HOPPER)),
+        Countable::Spiked => Idea::new("spiked", |composer, beat| march(composer, beat, SPIKED)),
+        _ => Idea::new("shelled", |composer, beat| march(composer, beat, SHELLED)),
+    }
+}
+
+fn march(composer: &mut Composer, beat: Beat, foe: Foe) -> f64 {
+    (MARCH.figure)(composer, Beat { foe, ..beat })
+}
+
+/// Level ground, under which that enemy can be watched.
+pub(super) fn rehearsal(kind: Countable) -> Figure {
+    let (mut figure, middle) = (Figure::new(Landing::Pillar), VAULT / 2);
+    let rows = if matches!(kind, Countable::Plant | Countable::Winged) { TALL } else { LOW };
+    figure.vault(VAULT, rows);
+    let at = figure.cell(middle, -rows);
+    match kind {
+        Countable::Plant => _ = figure.block(middle - 1, -rows, [2, 1], Tile::PlantPipe),
+        Countable::Cannon => _ = figure.block(VAULT - 2, -rows, [1, 1], Tile::Cannon),
+        Countable::Winged => figure.enemies.push(Enemy { at, foe: HOPPER }),
+        Countable::Spiked => figure.enemies.push(Enemy { at, foe: SPIKED }),
+        _ => figure.enemies.push(Enemy { at, foe: SHELLED }),
+    }
+    figure.gap(VAULT);
+    figure
+}
