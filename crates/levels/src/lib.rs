@@ -20,6 +20,7 @@ mod easing;
 pub mod file;
 mod log;
 mod measures;
+mod naming;
 mod order;
 mod pacing;
 mod pins;
