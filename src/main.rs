@@ -15,6 +15,7 @@ mod launch;
 mod loose;
 mod platformer;
 mod play_log;
+mod preview;
 mod screens;
 mod session;
 mod sound;
@@ -43,5 +44,5 @@ fn game(app: &mut App) {
     app.add_plugins(states::plugin)
         .add_plugins((store::plugin, input::plugin, theme::plugin, generation::plugin, session::plugin))
         .add_plugins((loose::plugin, platformer::plugin, dungeon::plugin, adaptation::plugin, screens::plugin))
-        .add_plugins((coaching::plugin, sound::plugin, play_log::plugin));
+        .add_plugins((coaching::plugin, sound::plugin, play_log::plugin, preview::plugin));
 }

@@ -81,7 +81,7 @@ pub fn draw(
     let area = IRect::new(left + 6, top + GEAR_TOP + GEAR_HEIGHT, size.x - 8, top + 210);
     painter.rect(area.min.x, area.min.y, area.width(), area.height(), INK);
     map::draw_small(&mut painter, &play, area);
-    painter.text(&upbeat_pixels::font::shorten(&session.name(), 280), left / 2, 4, Align::Centre, SLATE);
+    painter.text(&hud::caption(&session, 280), left / 2, 4, Align::Centre, SLATE);
     if let Some(boss) = state.monsters().iter().find(|monster| monster.is_boss()) {
         let (x, y) = (left / 2 - 50, size.y - 11);
         painter.text(boss.title().unwrap_or_default(), x - 5, y - 1, Align::Right, WHITE);

@@ -41,6 +41,19 @@ pub fn plugin(app: &mut App) {
     });
 }
 
+/// For pictures of dungeons that are not in play.
+impl Play {
+    /// Every picture of a theme.
+    pub fn tiles(art: &Art, theme: Theme) -> Vec<(Look, Vec<Canvas>)> {
+        pictures(art, theme)
+    }
+
+    /// Which of them a cell shows.
+    pub fn tile_look(room: &Room, tile: impl Fn(Cell) -> Tile + Copy, cell: Cell) -> Look {
+        look(room, tile, cell)
+    }
+}
+
 pub fn spawn(world: &mut World) {
     let dungeon = &world.resource::<Play>().dungeon;
     let (size, theme, laid) = (dungeon.extent(), dungeon.theme(), vec![None; dungeon.rooms().len()]);

@@ -88,11 +88,13 @@ fn make(source: Source, store: &Store, progress: &Progress) -> Result<Ready, Str
 }
 
 impl Ready {
-    /// A level with no title takes its file's name.
+    /// A level with no name takes its file's.
     fn from_file(opened: Result<Opened, FileError>, path: &Path, progress: &Progress) -> Result<Self, String> {
-        let opened = opened.map_err(|error| error.to_string())?;
-        let title = opened.document.title.or_else(|| Some(path.file_stem()?.to_string_lossy().into_owned()));
-        Self::open(Document { title, ..opened.document }, opened.notes, progress)
+        let Opened { mut document, notes } = opened.map_err(|error| error.to_string())?;
+        if document.name().is_none() {
+            document.title = path.file_stem().map(|stem| stem.to_string_lossy().into_owned());
+        }
+        Self::open(document, notes, progress)
     }
 
     fn open(document: Document, mut notes: Vec<String>, progress: &Progress) -> Result<Self, String> {

@@ -4,8 +4,11 @@ use bevy::prelude::*;
 use upbeat_pixels::font;
 use upbeat_pixels::palette::*;
 
-use crate::session::Session;
+use crate::session::{Purpose, Session};
 use crate::theme::{Align, Layer, Painter};
+
+/// The most pixels for a level's name at the top right.
+const NAME: i32 = 124;
 
 /// A dark strip in the top row, so that what is on it can be read against any sky.
 pub fn plate(painter: &mut Painter, left: i32, width: i32) {
@@ -23,9 +26,22 @@ pub fn counter(painter: &mut Painter, left: i32, icon: &str, count: impl ToStrin
     left + width + 3
 }
 
+/// Which level this is, in so many pixels. Its own name may be "1:23" or "300", and so is put in quotation marks. What
+/// follows the name is left out before the name is cut.
+pub fn caption(session: &Session, width: i32) -> String {
+    let (whole, title) = (session.name(), session.title());
+    let is_own = !matches!(session.purpose, Purpose::Trial(_)) && session.document.name().as_ref() == Some(&title);
+    if !is_own {
+        return font::shorten(&whole, width);
+    }
+    let quoted = format!("\"{}\"", font::shorten(&title, width - 2 * (font::width("\"") + 1)));
+    let in_full = quoted.clone() + whole.strip_prefix(&title).unwrap_or_default();
+    if font::width(&in_full) <= width { in_full } else { quoted }
+}
+
 /// Which level this is, at the top right.
 pub fn level_name(painter: &mut Painter, session: &Session) {
-    let name = font::shorten(&session.name(), 124);
+    let name = caption(session, NAME);
     let (right, width) = (painter.size.x - 5, font::width(&name) + 10);
     if !name.is_empty() {
         plate(painter, right - width, width);

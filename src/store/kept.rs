@@ -12,17 +12,12 @@ impl Store {
         self.storage.list(&self.levels_folder()).into_iter().filter(|path| Format::of(path).is_some()).collect()
     }
 
-    /// Saves a level under a name made from its title, and never over another. Returns that name.
+    /// Saves a level in a file named after it, and never over another. Returns that file's name.
     pub fn keep(&self, document: &Document) -> Result<String, FileError> {
-        let about = document.title.clone().or_else(|| {
-            document
-                .order()
-                .map(|order| format!("{} {} at M {}", order.mode(), order.seed(), document.m().unwrap_or(order.m())))
-        });
         // A title is anybody's text, and must not choose the folder.
         let plain =
             |character: char| if character.is_alphanumeric() || " -".contains(character) { character } else { '_' };
-        let stem: String = about.unwrap_or_default().chars().take(40).map(plain).collect();
+        let stem: String = document.name().unwrap_or_default().chars().take(40).map(plain).collect();
         let stem = if stem.trim().is_empty() { "level" } else { stem.trim() };
         for number in 1.. {
             let name = if number == 1 { stem.to_owned() } else { format!("{stem} ({number})") };

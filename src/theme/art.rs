@@ -1,5 +1,7 @@
 //! The sprite sheets of `assets/art`, compiled in, and packed with the font into one texture.
 
+mod halves;
+
 use bevy::platform::collections::HashMap;
 use bevy::prelude::*;
 use upbeat_pixels::palette::CLEAR;
@@ -38,6 +40,8 @@ pub struct Art {
     pub atlas: Canvas,
     frames: HashMap<String, Vec<Rect>>,
     glyphs: HashMap<char, Rect>,
+    /// From a frame's place in the atlas to that of its half-size copy.
+    halves: HashMap<IRect, Rect>,
 }
 
 impl Art {
@@ -57,7 +61,7 @@ impl Art {
         let (atlas, frames) = pack(&sheet);
         let glyphs =
             font::glyphs().map(|(character, _)| (character, frames[&format!("glyph {character}")][0])).collect();
-        Self { sheet, atlas, frames, glyphs }
+        Self { sheet, atlas, frames, glyphs, halves: default() }
     }
 
     /// Where a sprite's frames are in the atlas; none if there is no such sprite.

@@ -81,6 +81,22 @@ impl Ui<'_> {
         focus.hint.clear();
     }
 
+    /// Moves the menu just begun from the centre, to have its left edge here.
+    pub fn move_to(&mut self, left: i32) {
+        self.focus.corner.x = left;
+    }
+
+    /// Rows that are scrolled out of view: they can take the focus, but take no space.
+    pub fn skip(&mut self, rows: usize) {
+        self.focus.laid += rows as i32;
+        self.focus.notes -= rows as i32;
+    }
+
+    /// Where the next row will begin.
+    pub fn next_top(&self) -> i32 {
+        self.focus.corner.y + PADDING + (self.focus.laid + self.focus.notes) * ROW
+    }
+
     /// A row that does something.
     pub fn button(&mut self, label: &str) -> bool {
         self.row(label, "", false).pressed

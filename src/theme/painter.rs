@@ -1,5 +1,7 @@
 //! Draws text, menus, backdrops and light, afresh each frame: in whole pixels, from the top left, with y downwards.
 
+mod inset;
+
 use bevy::prelude::*;
 use upbeat_pixels::palette::{DUSK, INK, NIGHT, faded};
 use upbeat_pixels::{Rgba, font};

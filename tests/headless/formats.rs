@@ -80,10 +80,11 @@ fn damaged_settings_and_profiles_are_refused_or_read_back() {
 fn every_shipped_level_is_listed_and_its_proof_wins() {
     assert_eq!(SHIPPED.len(), sample("../../levels").read_dir().unwrap().count());
     let mut game = Game::new("");
-    game.choose("Levels and codes");
+    game.open_levels();
     for (name, text) in SHIPPED {
         let document = Document::parse(text, None).unwrap().document;
-        assert!(document.replayed().is_some() && document.title.as_deref() == Some(name) && game.shows(name), "{name}");
+        assert!(document.replayed().is_some() && document.title.as_deref() == Some(name), "{name}");
+        game.focus(name);
     }
     game.choose(SHIPPED[0].0).reach(Screen::Playing).win();
 }

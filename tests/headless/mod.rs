@@ -4,6 +4,7 @@
 mod adapting;
 mod adventure;
 mod binding;
+mod browsing;
 #[path = "../../crates/levels/tests/readers/damage.rs"]
 mod damage;
 mod devices;
@@ -21,6 +22,7 @@ mod quests;
 mod sharing;
 mod storing;
 mod surviving;
+mod watching;
 
 use std::time::Duration;
 

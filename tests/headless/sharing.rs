@@ -26,13 +26,11 @@ fn a_code_from_the_pause_menu_gives_the_same_level_typed_or_as_a_flag() {
 #[test]
 fn a_kept_level_is_listed_and_plays() {
     let mut game = Game::new("--mode dungeon --seed 5 --m 3");
-    let level = game.reach(Screen::Playing).session().document.content.clone();
-    game.tap(KeyCode::Escape).choose("Keep this level").until(|game| game.shows("Kept as"));
+    let level = game.reach(Screen::Playing).session().document.clone();
+    let name = level.name().unwrap();
+    game.tap(KeyCode::Escape).choose("Keep this level").until(|game| game.shows(&format!("Kept as \"{name}\"")));
     let mut game = game.restart("");
-    assert_eq!(
-        game.choose("Levels and codes").choose("dungeon 5 at M 3").reach(Screen::Playing).session().document.content,
-        level
-    );
+    assert_eq!(game.open_levels().choose(&name).reach(Screen::Playing).session().document, level);
 }
 
 #[test]

@@ -68,12 +68,12 @@ fn settings_journey_levels_and_logs_outlast_a_restart_with_no_file() {
 
     let mut game = game.restart_in(&memory, "--mode dungeon --seed 3 --m 2");
     assert!(game.get::<Settings>().play_log && game.get::<Profile>().journey == Some(journey));
-    let level = game.reach(Screen::Playing).session().document.content.clone();
+    let level = game.reach(Screen::Playing).session().document.clone();
     game.tap(KeyCode::Escape).choose("Keep this level").until(|game| game.shows("Kept as"));
 
     let mut game = game.restart_in(&memory, "");
-    game.choose("Levels and codes").choose("dungeon 3 at M 2").reach(Screen::Playing);
-    assert_eq!(game.session().document.content, level);
+    game.open_levels().choose(&level.name().unwrap()).reach(Screen::Playing);
+    assert_eq!(game.session().document, level);
     game.win();
 
     let folder = game.quit();

@@ -54,6 +54,7 @@ fn walk(size: &str) {
     desktop
         .tap("Escape")
         .reach("Levels")
+        .until(|frame| frame.shows("A pit"))
         .choose("A pit")
         .reach("Playing")
         .press("Right")

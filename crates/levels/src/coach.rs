@@ -64,6 +64,11 @@ impl Coach {
         }
     }
 
+    /// The M that it takes the level to have now.
+    pub fn m(&self) -> Difficulty {
+        self.m
+    }
+
     /// One tick of play at a place. `passes` says that the place is now behind the player; `trying`, that a button is
     /// down. Returns true at the first sign of a stall, halfway to a struggle, and as often again while it lasts.
     pub fn tick(&mut self, place: usize, passes: bool, trying: bool) -> bool {

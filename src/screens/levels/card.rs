@@ -1,0 +1,69 @@
+//! What the list tells of the level in focus: how it looks, what it is, how hard, and the player's best.
+
+use bevy::prelude::*;
+use upbeat_evolve::Difficulty;
+use upbeat_levels::{Content, Document};
+use upbeat_pixels::font;
+use upbeat_pixels::palette::*;
+
+use super::shelf::{Entry, Level};
+use crate::preview::Preview;
+use crate::theme::{Align, Layer, Painter};
+
+const PADDING: i32 = 4;
+/// Heights: of a line of text, of the preview, and of the line for the best result.
+const LINE: i32 = 14;
+const PREVIEW: i32 = 132;
+const BEST: i32 = 12;
+
+pub fn draw(painter: &mut Painter, area: IRect, entry: Option<&Entry>, seconds: f32) {
+    painter.on(Layer::Panel).panel(area.min.x, area.min.y, area.width(), area.height());
+    let (Some(entry), inside) = (entry, area.inflate(-PADDING)) else { return };
+    let name = font::shorten(&entry.name, inside.width());
+    painter.on(Layer::Menu).text(&name, inside.center().x, inside.min.y + 2, Align::Centre, GOLD);
+    let below = IRect { min: inside.min + IVec2::Y * LINE, ..inside };
+    match &entry.contents {
+        Some(Ok(level)) => draw_level(painter, below, level, seconds),
+        Some(Err(reason)) => draw_damage(painter, below.inflate(-PADDING), reason),
+        None => {}
+    }
+}
+
+fn draw_level(painter: &mut Painter, area: IRect, Level { document, m }: &Level, seconds: f32) {
+    let picture = IRect { max: area.max.with_y(area.min.y + PREVIEW), ..area };
+    Preview { area: picture, seconds }.level(painter, document);
+    let (mode, theme) = match &document.content {
+        Content::Platformer { level, .. } => ("Platformer", level.theme.to_string()),
+        Content::Dungeon { level, .. } => ("Dungeon", level.theme().to_string()),
+    };
+    let (left, right) = (area.min.x + 2, area.max.x - 2);
+    let facts = [(mode, format!("in the {theme}")), ("Difficulty", difficulty(*m))];
+    for (y, (label, value)) in (picture.max.y + 6..).step_by(LINE as usize).zip(facts) {
+        painter.text(label, left, y, Align::Left, WHITE);
+        painter.text(&value, right, y, Align::Right, ICE);
+    }
+    let best = IRect::new(left, area.max.y - BEST, right, area.max.y);
+    painter.rect(left, best.min.y - PADDING, best.width(), 1, DUSK);
+    draw_best(painter, best, document);
+}
+
+/// The player's best result, on a line as high as a medal. Three of those fit at its right end.
+fn draw_best(painter: &mut Painter, line: IRect, _document: &Document) {
+    painter.text("Not won yet", line.min.x, line.min.y + 2, Align::Left, MIST);
+}
+
+fn draw_damage(painter: &mut Painter, area: IRect, reason: &str) {
+    painter.text("This file cannot be opened:", area.min.x, area.min.y, Align::Left, PINK);
+    let rows = (area.min.y + LINE..area.max.y - font::HEIGHT).step_by(font::HEIGHT as usize + 2);
+    for (y, line) in rows.zip(font::wrap(reason, area.width())) {
+        painter.text(&line, area.min.x, y, Align::Left, CLOUD);
+    }
+}
+
+/// The nearest named stop, and then M.
+pub fn difficulty(m: Difficulty) -> String {
+    let wholes = (Difficulty::MIN.get() as u8..=Difficulty::MAX.get() as u8).map(f64::from);
+    let stops = wholes.filter_map(|whole| Some(((whole - m.get()).abs(), Difficulty::nearest(whole).stop()?)));
+    let nearest = stops.min_by(|a, b| a.0.total_cmp(&b.0)).map_or("", |stop| stop.1);
+    format!("{nearest}, M {m}")
+}

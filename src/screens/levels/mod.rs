@@ -1,0 +1,112 @@
+//! The list of kept and shipped levels beside a card for the one in focus, and the way to a code.
+
+mod card;
+mod scroll;
+mod shelf;
+
+use bevy::prelude::*;
+use upbeat_pixels::palette::*;
+
+pub use card::difficulty;
+
+use self::scroll::{Mouse, Scroll};
+use self::shelf::Shelf;
+use super::show;
+use crate::generation::Source;
+use crate::session::{Purpose, request};
+use crate::states::Screen;
+use crate::store::Store;
+use crate::theme::{Focus, Ui};
+
+/// The size of all that the screen shows, and how far below its top the panels begin.
+const SIZE: IVec2 = IVec2::new(392, 229);
+const HEADING: i32 = 23;
+/// The list's width, and the gap between it and the card, which holds the scroll bar.
+const LIST: i32 = 160;
+const GAP: i32 = 9;
+/// The buttons over the levels. Each takes a row from them, of the fourteen over "Back".
+const BUTTONS: usize = 1;
+const LISTED: usize = 14 - BUTTONS;
+
+#[derive(Resource, Default)]
+struct Browsing {
+    scroll: Scroll,
+    /// The level on the card, and for how many seconds it has been there.
+    chosen: usize,
+    seconds: f32,
+    /// The level that was last played from here, to come back to.
+    played: Option<Source>,
+}
+
+pub fn plugin(app: &mut App) {
+    app.init_resource::<Browsing>().add_systems(OnEnter(Screen::Levels), enter);
+    app.add_systems(OnExit(Screen::Levels), |mut commands: Commands| commands.remove_resource::<Shelf>());
+    show(app, Screen::Levels, (menu, show_card).chain());
+}
+
+fn enter(store: Res<Store>, mut browsing: ResMut<Browsing>, mut commands: Commands) {
+    *browsing = Browsing { played: browsing.played.take(), ..default() };
+    commands.insert_resource(Shelf::new(&store));
+}
+
+impl Browsing {
+    /// Once the list is there, the focus goes to the level that was last played, unless the player has moved it.
+    fn come_back(&mut self, shelf: &Shelf, focus: &mut Focus) {
+        if let Some(played) = self.played.take_if(|_| !shelf.entries.is_empty())
+            && let Some(index) = shelf.entries.iter().position(|entry| entry.source == played)
+            && focus.row == 0
+        {
+            focus.row = (BUTTONS + index) as i32;
+        }
+    }
+}
+
+fn menu(
+    mut ui: Ui,
+    mouse: Mouse,
+    mut shelf: ResMut<Shelf>,
+    mut browsing: ResMut<Browsing>,
+    mut screen: ResMut<NextState<Screen>>,
+    mut commands: Commands,
+) {
+    let corner = (ui.painter.size - SIZE) / 2;
+    ui.dim(0.85);
+    ui.painter.heading("Levels", corner.y + 2, WHITE);
+    ui.begin(corner.y + HEADING, LIST);
+    ui.move_to(corner.x);
+    browsing.come_back(&shelf, &mut ui.focus);
+    if ui.button("Enter a code") {
+        screen.set(Screen::Code);
+    }
+    let (count, top) = (shelf.entries.len(), ui.next_top());
+    let bar = IRect::new(corner.x + LIST + 1, corner.y + HEADING, corner.x + LIST + GAP - 1, corner.y + SIZE.y - 1);
+    let listed = browsing.scroll.follow(&mut ui, &mouse, bar, BUTTONS..BUTTONS + count, LISTED);
+    ui.skip(listed.start);
+    for index in listed.clone() {
+        let entry = &shelf.entries[index];
+        let row = ui.row(&entry.name, entry.remark(), false);
+        if row.focused && browsing.chosen != index {
+            (browsing.chosen, browsing.seconds) = (index, 0.0);
+        }
+        if row.pressed && !entry.is_damaged() {
+            let source = browsing.played.insert(entry.source.clone()).clone();
+            commands.queue(|world: &mut World| request(world, source, Purpose::Free));
+        }
+    }
+    ui.skip(count - listed.end);
+    (listed.len()..LISTED).for_each(|_| ui.note(""));
+    for y in [top, ui.next_top()] {
+        ui.painter.rect(corner.x + 3, y, LIST - 6, 1, DUSK);
+    }
+    if ui.button("Back") | ui.end() {
+        screen.set(Screen::Title);
+    }
+    shelf.read(listed, browsing.chosen);
+}
+
+fn show_card(mut ui: Ui, shelf: Res<Shelf>, mut browsing: ResMut<Browsing>) {
+    let corner = (ui.painter.size - SIZE) / 2;
+    browsing.seconds += ui.time.delta_secs();
+    let area = IRect::from_corners(corner + IVec2::new(LIST + GAP, HEADING), corner + SIZE - IVec2::Y);
+    card::draw(&mut ui.painter, area, shelf.entries.get(browsing.chosen), browsing.seconds);
+}
