@@ -2,6 +2,8 @@
 //! whole number: so nothing shimmers, and no seam opens, at any window size.
 
 mod enlarge;
+#[cfg(target_os = "linux")]
+mod keymap;
 mod quads;
 
 use bevy::camera::visibility::RenderLayers;
@@ -19,7 +21,7 @@ use upbeat_pixels::palette::INK;
 use self::enlarge::Enlarges;
 use crate::states::{Frame, Screen};
 use crate::store::Settings;
-use crate::theme::{Painter, SMALLEST_VIEW, colour};
+use crate::theme::{Painter, SMALLEST_VIEW, TIGHTEST_VIEW, colour};
 
 /// Moves with the view's top left corner.
 #[derive(Component)]
@@ -32,6 +34,8 @@ pub fn plugin(app: &mut App) {
         let mut schedules = render.world_mut().resource_mut::<Schedules>();
         schedules.iter_mut().for_each(|(_, schedule)| _ = schedule.set_executor(SingleThreadedExecutor::new()));
     }
+    #[cfg(target_os = "linux")]
+    app.add_plugins(keymap::plugin);
     app.add_plugins((TilemapPlugin, quads::plugin, enlarge::plugin)).add_systems(Startup, spawn_cameras).add_systems(
         Update,
         (
@@ -85,11 +89,11 @@ fn fit_canvas(
     }
 }
 
-/// The canvas's size, and how many of the window's pixels each of its own takes. No screen fits in less than the smallest
+/// The canvas's size, and how many of the window's pixels each of its own takes. No screen fits in less than the tightest
 /// view, so a window that is smaller still, as a minimised one may be, shows that shrunk.
 fn canvas_for(window: IVec2) -> (IVec2, f32) {
     let window = window.max(IVec2::ONE);
-    match (window / SMALLEST_VIEW).min_element() {
+    match (window / TIGHTEST_VIEW).min_element() {
         0 => (SMALLEST_VIEW, (window.as_vec2() / SMALLEST_VIEW.as_vec2()).min_element()),
         zoom => ((window + zoom - 1) / zoom, zoom as f32),
     }
@@ -117,8 +121,22 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_canvas_is_never_smaller_than_the_smallest_view() {
+    fn a_window_a_few_pixels_short_keeps_the_larger_scale() {
+        assert_eq!(canvas_for(IVec2::new(853, 479)), (IVec2::new(427, 240), 2.0));
         assert_eq!(canvas_for(IVec2::new(1280, 720)), (IVec2::new(427, 240), 3.0));
+        for (zoom, short) in (1..=9).flat_map(|zoom| (0..=4).map(move |short| (zoom, short))) {
+            assert_eq!(canvas_for((SMALLEST_VIEW - IVec2::new(short, 2 * short)) * zoom).1, zoom as f32);
+        }
+    }
+
+    #[test]
+    fn the_canvas_fills_the_window_and_is_never_tighter_than_the_screens_fit() {
+        for window in (400..2600).step_by(7).flat_map(|x| (240..1500).step_by(3).map(move |y| IVec2::new(x, y))) {
+            let (size, zoom) = canvas_for(window);
+            let overhang = size * zoom as i32 - window;
+            assert!(size.cmpge(TIGHTEST_VIEW).all(), "{window}");
+            assert!(overhang.min_element() >= 0 && overhang.max_element() < zoom as i32, "{window}");
+        }
         assert_eq!(canvas_for(IVec2::new(400, 60)), (SMALLEST_VIEW, 0.25));
         assert_eq!(canvas_for(IVec2::ZERO), (SMALLEST_VIEW, 1.0 / 400.0));
     }

@@ -29,8 +29,19 @@ fn lock_of(copy: &Path) -> PathBuf {
     copy.with_extension("lock")
 }
 
+/// An editor that is killed before its first copy, or while it discards one, leaves a lock with nothing beside it.
+fn remove_lone_locks(store: &Store) {
+    let storage = &store.storage;
+    for path in storage.list(&store.autosaves()) {
+        if path == lock_of(&path) && !storage.exists(&path.with_extension("ron")) && !storage.is_locked(&path) {
+            storage.remove(&path);
+        }
+    }
+}
+
 impl Autosave {
     pub fn new(store: Store) -> Self {
+        remove_lone_locks(&store);
         let path = store.autosaves().join(format!("{}-{}.ron", std::process::id(), fresh_seed()));
         Self { store, path, lock: None, writing: None, copied: None, at: Instant::now() }
     }
@@ -100,5 +111,21 @@ impl Editor {
             }
             Err(error) => self.dialog = Some(Dialog::Fault(error.to_string())),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::store::Memory;
+
+    #[test]
+    fn a_lock_goes_only_if_it_has_no_copy_and_no_editor() {
+        let store = Store::new(Memory::default(), Some("data".into()));
+        let paths = ["lone.lock", "dead.lock", "dead.ron", "living.lock"].map(|name| store.autosaves().join(name));
+        paths.iter().for_each(|path| store.storage.write(path, "").unwrap());
+        let _held = store.storage.lock(&paths[3], "");
+        Autosave::new(store.clone());
+        assert_eq!(paths.map(|path| store.storage.exists(&path)), [false, true, true, true]);
     }
 }

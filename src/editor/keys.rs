@@ -4,14 +4,16 @@
 use bevy::input::keyboard::{Key, KeyboardFocusLost, KeyboardInput};
 use bevy::prelude::*;
 use bevy_egui::egui::{KeyboardShortcut, Modifiers};
-use bevy_egui::helpers::{bevy_to_egui_key, bevy_to_egui_physical_key};
+use bevy_egui::helpers::bevy_to_egui_key;
 
 use super::Editor;
+use crate::input::shortcut_key;
 use crate::states::Screen;
+use crate::store::Settings;
 
 pub fn gather(
     (mut keys, mut losses): (MessageReader<KeyboardInput>, MessageReader<KeyboardFocusLost>),
-    screen: Res<State<Screen>>,
+    (screen, settings): (Res<State<Screen>>, Res<Settings>),
     mut editor: ResMut<Editor>,
     mut held: Local<Modifiers>,
 ) {
@@ -22,8 +24,7 @@ pub fn gather(
             Key::Alt => held.alt = is_down,
             Key::Control | Key::Super => (held.ctrl, held.command) = (is_down, is_down),
             _ if is_down && *screen.get() == Screen::Editor => {
-                // On a keyboard with another alphabet, a key's place stands in for its letter.
-                let key = bevy_to_egui_key(&input.logical_key).or_else(|| bevy_to_egui_physical_key(&input.key_code));
+                let key = bevy_to_egui_key(&shortcut_key(input, &settings.bindings.layout));
                 editor.pressed.extend(key.map(|key| KeyboardShortcut::new(*held, key)));
             }
             _ => {}

@@ -6,7 +6,7 @@ use bevy::prelude::*;
 use leafwing_input_manager::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::Device;
+use super::{Device, Layout};
 
 /// How far a stick must lean to count as a direction.
 const STICK_THRESHOLD: f32 = 0.4;
@@ -41,12 +41,14 @@ pub enum Action {
     Back,
 }
 
-/// The player's changes to the defaults.
+/// The player's changes to the defaults, and what their keys are called.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Bindings {
     keys: BTreeMap<Action, Vec<KeyCode>>,
     buttons: BTreeMap<Action, Vec<GamepadButton>>,
+    #[serde(skip_serializing_if = "Layout::is_us")]
+    pub layout: Layout,
 }
 
 impl Action {
@@ -95,6 +97,12 @@ impl Action {
         }
     }
 
+    pub(super) fn opposite(self) -> Option<Self> {
+        use Action::*;
+        let pairs = [(Left, Right), (Up, Down), (MenuLeft, MenuRight), (MenuUp, MenuDown)];
+        pairs.into_iter().flat_map(|(one, other)| [(one, other), (other, one)]).find(|it| it.0 == self).map(|it| it.1)
+    }
+
     fn stick(self) -> Option<GamepadControlDirection> {
         match self {
             Self::Left | Self::MenuLeft => Some(GamepadControlDirection::LEFT_LEFT),
@@ -123,7 +131,7 @@ impl Bindings {
     /// The names of an action's keys, or of its buttons.
     pub fn names(&self, action: Action, device: Device) -> Vec<String> {
         match device {
-            Device::Keyboard => self.keys(action).into_iter().map(key_name).collect(),
+            Device::Keyboard => self.keys(action).into_iter().map(|key| key_name(key, &self.layout)).collect(),
             Device::Gamepad => self.buttons(action).into_iter().map(button_name).collect(),
         }
     }
@@ -151,10 +159,22 @@ impl Bindings {
         rebind(all.into(), action, button, &mut self.buttons)
     }
 
-    pub(super) fn input_map(&self) -> InputMap<Action> {
+    pub fn restore_defaults(&mut self) {
+        self.keys.clear();
+        self.buttons.clear();
+    }
+
+    pub(super) fn keyboard_map(&self) -> InputMap<Action> {
         let mut map = InputMap::default();
         for action in Action::ALL {
             map.insert_one_to_many(action, self.keys(action));
+        }
+        map
+    }
+
+    pub(super) fn pad_map(&self, pad: Entity) -> InputMap<Action> {
+        let mut map = InputMap::default().with_gamepad(pad);
+        for action in Action::ALL {
             map.insert_one_to_many(action, self.buttons(action));
             map.insert_one_to_many(action, action.stick().map(|stick| stick.threshold(STICK_THRESHOLD)));
         }
@@ -186,7 +206,10 @@ fn rebind<T: Copy + PartialEq>(
     Some(other)
 }
 
-fn key_name(key: KeyCode) -> String {
+fn key_name(key: KeyCode, layout: &Layout) -> String {
+    if let Some(character) = layout.character(key) {
+        return character_name(character);
+    }
     let name = match key {
         KeyCode::ArrowLeft => "←",
         KeyCode::ArrowRight => "→",
@@ -196,10 +219,23 @@ fn key_name(key: KeyCode) -> String {
         KeyCode::ShiftRight => "R Shift",
         KeyCode::ControlLeft => "Ctrl",
         KeyCode::Escape => "Esc",
-        KeyCode::Semicolon => ";",
-        _ => return format!("{key:?}").trim_start_matches("Key").trim_start_matches("Digit").to_owned(),
+        _ => return format!("{key:?}").trim_start_matches("Digit").to_owned(),
     };
     name.to_owned()
+}
+
+/// As on the key's cap. Signs that would be lost in a sentence are spelled out.
+fn character_name(character: char) -> String {
+    let capital = character.to_uppercase().to_string();
+    match character {
+        ',' => "Comma".to_owned(),
+        '.' => "Period".to_owned(),
+        '\'' => "Quote".to_owned(),
+        '`' => "Backquote".to_owned(),
+        // The capital of ß, ı or µ would name another key.
+        _ if capital.to_lowercase() != character.to_string() => character.to_string(),
+        _ => capital,
+    }
 }
 
 fn button_name(button: GamepadButton) -> String {

@@ -1,15 +1,21 @@
 //! Keyboard, gamepad and mouse, as the actions that the game and its menus know.
 
 mod bindings;
+mod layout;
+mod sources;
+mod typing;
 
-use bevy::input::keyboard::{Key, KeyboardInput};
+use bevy::input::InputSystems;
 use bevy::platform::collections::{HashMap, HashSet};
 use bevy::prelude::*;
 use leafwing_input_manager::plugin::InputManagerSystem;
 use leafwing_input_manager::prelude::*;
 
 pub use bindings::{Action, Bindings};
+pub use layout::Layout;
+pub use typing::shortcut_key;
 
+use self::sources::{Holds, Keyboard};
 use crate::store::Settings;
 use crate::theme::Painter;
 
@@ -34,6 +40,8 @@ pub struct Controls {
     pub clicked: bool,
     /// Characters typed, with `\u{8}` for a backspace.
     pub typed: String,
+    /// Whether Ctrl+V, or another shortcut for pasting, was pressed.
+    pub pastes: bool,
     /// Each action that is held, and for how many seconds.
     held: HashMap<Action, f32>,
     pressed: HashSet<Action>,
@@ -48,11 +56,11 @@ pub fn plugin(app: &mut App) {
     app.add_plugins(InputManagerPlugin::<Action>::default()).init_resource::<Controls>().add_systems(
         PreUpdate,
         (
-            bind.run_if(resource_changed::<Settings>).before(InputManagerSystem::Tick),
-            (read_actions, read_pointer, read_typing).chain().after(InputManagerSystem::ManualControl),
+            sources::bind.after(InputSystems).before(InputManagerSystem::Update),
+            (read_actions, read_pointer, typing::read).chain().after(InputManagerSystem::ManualControl),
         ),
     );
-    app.world_mut().spawn(InputMap::<Action>::default());
+    app.world_mut().spawn((Keyboard, InputMap::<Action>::default()));
 }
 
 impl Controls {
@@ -93,13 +101,10 @@ impl Controls {
     }
 }
 
-fn bind(settings: Res<Settings>, mut map: Single<&mut InputMap<Action>>) {
-    **map = settings.bindings.input_map();
-}
-
 fn read_actions(
     mut controls: ResMut<Controls>,
-    state: Single<&ActionState<Action>>,
+    states: Query<(Entity, &ActionState<Action>, Has<Keyboard>)>,
+    mut holds: Local<Holds>,
     keys: Res<ButtonInput<KeyCode>>,
     pads: Query<&Gamepad>,
     settings: Res<Settings>,
@@ -108,18 +113,22 @@ fn read_actions(
     let controls = &mut *controls;
     controls.pressed.clear();
     controls.repeated.clear();
+    // An unplugged pad keeps its entity, and its last state.
+    let connected = states.iter().filter(|&(source, _, is_keyboard)| is_keyboard || pads.contains(source));
+    let down = connected.flat_map(|(source, state, _)| state.get_pressed().into_iter().map(move |it| (source, it)));
+    let fresh = holds.follow(down.collect());
     for action in Action::ALL {
         // The input manager loses a press and release inside one frame; Bevy's own record keeps it.
         let tapped = keys.any_just_pressed(settings.bindings.keys(action))
             || pads.iter().any(|pad| pad.any_just_pressed(settings.bindings.buttons(action)));
         let before = controls.held.remove(&action);
-        if tapped || (state.pressed(&action) && before.is_none()) {
+        if tapped || fresh.iter().any(|hold| hold.1 == action) {
             controls.pressed.insert(action);
             controls.repeated.insert(action);
             controls.unseen.insert(action);
             controls.stale.remove(&action);
         }
-        if state.pressed(&action) {
+        if holds.has(action) {
             let now = before.map_or(0.0, |before| before + time.delta_secs().min(0.05));
             let repeats = |seconds: f32| ((seconds - REPEAT.0) / REPEAT.1).floor();
             controls
@@ -130,7 +139,9 @@ fn read_actions(
     }
     if keys.get_just_pressed().next().is_some() {
         controls.device = Device::Keyboard;
-    } else if pads.iter().any(|pad| pad.get_just_pressed().next().is_some() || pad.left_stick().length() > 0.5) {
+    } else if pads.iter().any(|pad| pad.get_just_pressed().next().is_some())
+        || fresh.iter().any(|hold| pads.contains(hold.0))
+    {
         controls.device = Device::Gamepad;
     }
 }
@@ -144,16 +155,4 @@ fn read_pointer(
     let pointer = windows.iter().find_map(Window::cursor_position).map(|at| (at / painter.zoom).as_ivec2());
     controls.pointer_moved = controls.pointer.is_some() && pointer != controls.pointer;
     (controls.pointer, controls.clicked) = (pointer, buttons.just_pressed(MouseButton::Left));
-}
-
-fn read_typing(mut controls: ResMut<Controls>, mut keys: MessageReader<KeyboardInput>) {
-    controls.typed.clear();
-    for key in keys.read().filter(|key| key.state.is_pressed()) {
-        match &key.logical_key {
-            Key::Character(text) => controls.typed += text,
-            Key::Space => controls.typed.push(' '),
-            Key::Backspace | Key::Delete => controls.typed.push('\u{8}'),
-            _ => {}
-        }
-    }
 }

@@ -29,15 +29,12 @@ pub fn plugin(app: &mut App) {
 fn menu(
     mut ui: Ui,
     mut entry: Local<Entry>,
-    keys: Res<ButtonInput<KeyCode>>,
     mut clipboard: Option<ResMut<Clipboard>>,
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
 ) {
     let (top, middle) = (ui.centred(190), ui.painter.size.x / 2);
-    let commanded =
-        keys.any_pressed([KeyCode::ControlLeft, KeyCode::ControlRight, KeyCode::SuperLeft, KeyCode::SuperRight]);
-    let mut typed = if commanded { String::new() } else { ui.controls.typed.clone() };
+    let mut typed = ui.controls.typed.clone();
     ui.dim(0.85);
     ui.line("Type or paste a level's code", top, CLOUD);
     ui.painter.on(Layer::Panel).panel(middle - 170, top + 14, 340, 28);
@@ -46,15 +43,15 @@ fn menu(
     for (line, y) in font::wrap(&entry.problem, 380).iter().zip([top + 48, top + 59]) {
         ui.line(line, y, BLUSH);
     }
-    ui.focus.typing = !ui.controls.typed.is_empty();
-    ui.begin(top + 74, 160);
+    ui.focus.typing = !typed.is_empty() || ui.controls.pastes;
+    ui.begin(top + 74, 190);
     if ui.button("Play") {
         match entry.text.parse::<Order>() {
             Ok(order) => commands.queue(|world: &mut World| request(world, Source::Order(order), Purpose::Free)),
             Err(error) => entry.problem = format!("Sorry: {error}."),
         }
     }
-    if ui.button("Paste") || (commanded && keys.just_pressed(KeyCode::KeyV)) {
+    if ui.button("Paste") || ui.controls.pastes {
         match clipboard.as_mut().and_then(|clipboard| clipboard.fetch_text().poll_result()?.ok()) {
             Some(pasted) => (entry.text, typed) = (String::new(), pasted.trim().to_owned()),
             None => entry.problem = "There is no text on the clipboard.".to_owned(),

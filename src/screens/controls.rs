@@ -5,7 +5,7 @@ use upbeat_pixels::palette::WHITE;
 
 use super::rows::one_of;
 use super::show;
-use crate::input::{Action, Bindings, Device};
+use crate::input::{Action, Device};
 use crate::states::Screen;
 use crate::store::Settings;
 use crate::theme::{Notices, Ui};
@@ -13,7 +13,7 @@ use crate::theme::{Notices, Ui};
 /// Seconds to wait for a key or a button.
 const PATIENCE: f32 = 5.0;
 /// Pixels from the top of the heading to the foot of the hint.
-const HEIGHT: i32 = 232;
+const HEIGHT: i32 = 228;
 
 #[derive(Resource, Default)]
 struct Rebinding {
@@ -41,7 +41,7 @@ fn menu(
     ui.dim(0.85);
     ui.painter.heading("Controls", top, WHITE);
     ui.focus.typing = waiting.is_some();
-    ui.begin(top + 24, 280);
+    ui.begin(top + 20, 280);
     one_of(&mut ui, "Device", &mut rebinding.device, &[(Device::Keyboard, "Keyboard"), (Device::Gamepad, "Gamepad")]);
     let device = rebinding.device;
     for (action, label) in Action::REBINDABLE {
@@ -53,7 +53,7 @@ fn menu(
         ui.hint(if is_waiting { "Escape, or a few seconds, leaves it as it is" } else { "" });
     }
     if ui.button("Restore defaults") {
-        settings.bindings = Bindings::default();
+        settings.bindings.restore_defaults();
     }
     let back = ui.button("Back") | ui.end();
     let Some((action, since)) = waiting else {

@@ -24,6 +24,10 @@ impl Storage for Disk {
         file::write(path, text.as_bytes())
     }
 
+    fn sweep(&self, folder: &Path) {
+        file::sweep(folder);
+    }
+
     fn list(&self, folder: &Path) -> Vec<PathBuf> {
         let mut paths: Vec<_> =
             fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()).collect();
@@ -41,10 +45,10 @@ impl Storage for Disk {
 
     fn lock(&self, path: &Path, note: &str) -> Option<Lock> {
         fs::create_dir_all(path.parent()?).ok()?;
-        // It is emptied only once it is ours, so that another game's note is never lost.
+        // It is written only once it is ours, and cut only after that, so that neither another game nor a kill loses a note.
         let mut file = File::options().write(true).create(true).truncate(false).open(path).ok()?;
         file.try_lock().ok()?;
-        file.set_len(0).and_then(|()| file.write_all(note.as_bytes())).ok()?;
+        file.write_all(note.as_bytes()).and_then(|()| file.set_len(note.len() as u64)).ok()?;
         Some(Box::new(file))
     }
 

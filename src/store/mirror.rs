@@ -33,12 +33,18 @@ enum Outcome<T> {
     Read(Option<T>),
 }
 
-/// Loads a resource from its file, and saves it whenever it changes.
+/// Loads a resource from its file, and saves it whenever it changes. Killed saves are swept from in and below its folder.
 pub fn add<T: Resource<Mutability = Mutable> + Stored + Default + Clone + PartialEq>(
     app: &mut App,
     store: &Store,
     path: PathBuf,
 ) {
+    if let Some(folder) = path.parent().map(Path::to_owned) {
+        app.add_systems(Startup, move |store: Res<Store>| {
+            let (store, folder) = (store.clone(), folder.clone());
+            Task::start(Queue::Storage, move || store.storage.sweep(&folder));
+        });
+    }
     let (value, may_save) = match store.load::<T>(&path) {
         Ok(value) => (value.unwrap_or_default(), true),
         Err(error) => {

@@ -39,9 +39,10 @@ impl Stored for Settings {
     const FORMAT: &'static str = "upbeat-settings";
     const VERSION: u32 = 3;
 
-    /// Version 2 adds the play log, and version 3 the actions `Tool` and `Map`.
+    /// Version 2 adds the play log, and version 3 the actions `Tool` and `Map` and the keyboard's layout.
     fn version(&self) -> u32 {
-        if [Action::Tool, Action::Map].into_iter().any(|action| self.bindings.has_changed(action)) {
+        let names_new_action = [Action::Tool, Action::Map].into_iter().any(|action| self.bindings.has_changed(action));
+        if names_new_action || !self.bindings.layout.is_us() {
             3
         } else if self.play_log {
             2

@@ -14,6 +14,9 @@ pub trait Storage: Send + Sync {
     /// All or nothing: after a failure or a crash, the old text is still there.
     fn write(&self, path: &Path, text: &str) -> Result<(), FileError>;
 
+    /// Clears away what killed writes have left in and below a folder, if this storage's writes can leave anything.
+    fn sweep(&self, _folder: &Path) {}
+
     /// What is directly in a folder, last written first.
     fn list(&self, folder: &Path) -> Vec<PathBuf>;
 

@@ -10,6 +10,13 @@ use crate::input::{Action, Controls};
 
 const ROW: i32 = 13;
 const PADDING: i32 = 5;
+/// The width of an arrow with the gap between it and the value, and of the gap after a label.
+const ARROW: i32 = 10;
+const GAP: i32 = 4;
+/// Between the arrows there is room for half the menu's width, less this.
+const VALUE_SHORT_OF_HALF: i32 = 20;
+/// A click this far outside an arrow still steps, and for as far again it does nothing.
+const REACH: i32 = 8;
 
 /// Which row is chosen, and the menu being laid out.
 #[derive(Resource, Default)]
@@ -47,6 +54,47 @@ pub struct Ui<'w> {
     pub controls: Res<'w, Controls>,
     pub focus: ResMut<'w, Focus>,
     pub time: Res<'w, Time<Real>>,
+}
+
+/// The columns of a stepped row's arrows. They depend on the menu alone, so that they stay under the mouse.
+#[derive(Clone, Copy)]
+struct Arrows {
+    /// The outer edge of each.
+    left: i32,
+    right: i32,
+}
+
+impl Arrows {
+    fn middle(self) -> i32 {
+        (self.left + self.right) / 2
+    }
+
+    /// The step for a click in this column. Each half of the value counts as its arrow.
+    fn step_at(self, x: i32) -> i32 {
+        match x {
+            _ if x >= self.middle() => 1,
+            _ if x >= self.left - REACH => -1,
+            _ => 0,
+        }
+    }
+
+    fn is_near(self, x: i32) -> bool {
+        x >= self.left - 2 * REACH
+    }
+
+    /// Draws them round a value. `pointed` is the step that a click would take.
+    fn draw(self, painter: &mut Painter, value: &str, y: i32, focused: bool, pointed: i32) {
+        let value = font::shorten(value, self.right - self.left - 2 * ARROW);
+        painter.text(&value, self.middle(), y, Align::Centre, if focused { WHITE } else { ICE });
+        for (step, arrow, x, align) in [(-1, "←", self.left, Align::Left), (1, "→", self.right, Align::Right)] {
+            let fill = match focused {
+                true if step == pointed => WHITE,
+                true => GOLD,
+                false => SLATE,
+            };
+            painter.text(arrow, x, y, align, fill);
+        }
+    }
 }
 
 impl Ui<'_> {
@@ -129,7 +177,8 @@ impl Ui<'_> {
         let Focus { laid: index, notes, corner, width, .. } = *self.focus;
         self.focus.laid += 1;
         let (left, right, top) = (corner.x + 16, corner.x + width - 8, corner.y + PADDING + (index + notes) * ROW);
-        let area = IRect::new(corner.x, top, corner.x + width, top + ROW - 1);
+        let arrows = stepped.then_some(Arrows { left: right - (width / 2 - VALUE_SHORT_OF_HALF) - 2 * ARROW, right });
+        let area = IRect::new(corner.x, top, corner.x + width + if stepped { REACH } else { 0 }, top + ROW - 1);
         let pointer = self.controls.pointer.filter(|&pointer| area.contains(pointer));
         if pointer.is_some() && (self.controls.pointer_moved || self.controls.clicked) {
             self.focus.row = index;
@@ -146,26 +195,19 @@ impl Ui<'_> {
             let beat = (self.time.elapsed_secs() * 3.0) as u32 % 2;
             painter.picture("cursor", beat, IVec2::new(corner.x + 5 + beat as i32, top + 2));
         }
-        let arrow = if stepped { 11 } else { 0 };
-        let value = font::shorten(value, (right - left) * 2 / 3);
-        let value_left = right
-            - arrow
-            - painter.text(&value, right - arrow, top + 3, Align::Right, if focused { WHITE } else { ICE });
-        painter.text(
-            &font::shorten(label, value_left - arrow - left - 4),
-            left,
-            top + 3,
-            Align::Left,
-            if focused { GOLD } else { WHITE },
-        );
+        let pointed = arrows.zip(pointer).map_or(0, |(arrows, at)| arrows.step_at(at.x));
+        let label_end = if let Some(arrows) = arrows {
+            arrows.draw(painter, value, top + 3, focused, pointed);
+            arrows.left
+        } else {
+            let value = font::shorten(value, (right - left) * 2 / 3);
+            right - painter.text(&value, right, top + 3, Align::Right, if focused { WHITE } else { ICE })
+        };
+        let label = font::shorten(label, label_end - GAP - left);
+        painter.text(&label, left, top + 3, Align::Left, if focused { GOLD } else { WHITE });
         let mut response = Response { focused, ..default() };
-        if stepped {
-            painter.text("←", value_left - 4, top + 3, Align::Right, if focused { GOLD } else { SLATE });
-            painter.text("→", right, top + 3, Align::Right, if focused { GOLD } else { SLATE });
-        }
         match pointer.filter(|_| self.controls.clicked) {
-            Some(at) if stepped && at.x >= right - arrow => response.step = 1,
-            Some(at) if stepped && (value_left - arrow - 4..value_left).contains(&at.x) => response.step = -1,
+            Some(at) if arrows.is_some_and(|arrows| arrows.is_near(at.x)) => response.step = pointed,
             Some(_) => response.pressed = true,
             None if focused && !self.focus.typing => {
                 response.pressed = self.controls.pressed(Action::Confirm);

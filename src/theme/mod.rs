@@ -29,8 +29,10 @@ pub use picture::Picture;
 pub use sprites::Atlas;
 pub use tile_map::{TileLayer, Tileset};
 
-/// Every screen fits this many pixels; a larger window shows more, or larger pixels.
+/// The view of the smallest window; a larger window shows more, or larger pixels.
 pub const SMALLEST_VIEW: IVec2 = IVec2::new(400, 240);
+/// Every screen fits this many pixels. A window that is a little short of a larger scale gets it, with a view as tight.
+pub const TIGHTEST_VIEW: IVec2 = IVec2::new(396, 232);
 
 pub fn plugin(app: &mut App) {
     app.insert_resource(Painter::new(Art::load()))

@@ -10,10 +10,23 @@ use super::{Align, Layer, Painter};
 use crate::background::Job;
 use crate::states::{Frame, Screen};
 
+/// Pixels kept clear at the view's edges, under a screen's heading, under a HUD that runs along the top, and under the
+/// level's name where the HUD is at the side.
+const EDGE: i32 = 2;
+const UNDER_HEADING: i32 = 24;
+const UNDER_HUD: i32 = 35;
+const UNDER_NAME: i32 = 14;
+/// Pixels from one line to the next.
+const LINE: i32 = 11;
+/// To hide a heading is as bad as to hide this many lines.
+const HEADING_WORTH: usize = 10;
+
 #[derive(Resource, Default)]
 pub struct Notices {
     waiting: VecDeque<String>,
     shown_for: f32,
+    /// The screen that the message was last shown on, and which of the places there it had.
+    place: Option<(Screen, usize)>,
     /// Whether the message that is showing is about the play under way, and ends with it.
     is_about_play: bool,
     /// Pixels at the right of the screen that this frame's message must leave clear.
@@ -32,6 +45,7 @@ impl Notices {
     /// Shows a message at once, in place of any others.
     pub fn replace(&mut self, message: impl ToString) {
         (self.waiting, self.shown_for, self.is_about_play) = ([message.to_string()].into(), 0.0, false);
+        self.place = None;
     }
 
     /// The same for a message about the play under way, which no menu shows.
@@ -45,7 +59,7 @@ impl Notices {
     }
 
     fn move_on(&mut self) {
-        (self.shown_for, self.is_about_play) = (0.0, false);
+        (self.shown_for, self.is_about_play, self.place) = (0.0, false, None);
         self.waiting.pop_front();
     }
 
@@ -74,6 +88,12 @@ fn leave_play(mut notices: ResMut<Notices>) {
     }
 }
 
+/// How much text a message would hide there.
+fn harm(painter: &Painter, area: IRect) -> usize {
+    let hidden = painter.text_places().filter(|place| !place.intersect(area).is_empty());
+    hidden.map(|place| if place.height() > font::HEIGHT { HEADING_WORTH } else { 1 }).sum()
+}
+
 fn show(mut notices: ResMut<Notices>, mut painter: ResMut<Painter>, time: Res<Time<Real>>, screen: Res<State<Screen>>) {
     let mut words = Vec::new();
     notices.awaited.retain_mut(|job| job.take().map(|(Ok(word) | Err(word))| words.push(word)).is_none());
@@ -85,14 +105,27 @@ fn show(mut notices: ResMut<Notices>, mut painter: ResMut<Painter>, time: Res<Ti
     let Some(message) = notices.waiting.front().filter(|_| *screen.get() != Screen::Offer) else { return };
     let lines = font::wrap(message, room - 24);
     let (middle, width) = (room / 2, lines.iter().map(|line| font::width(line)).max().unwrap_or(0) + 12);
-    // It hangs under a HUD that runs along the top, and otherwise keeps to the top edge.
-    let top = if *screen.get() == Screen::Playing && room == painter.size.x { 24 } else { 2 };
-    painter.cover(IRect::new(middle - width / 2, top, middle + width / 2, top + lines.len() as i32 * 11 + 5));
-    painter.on(Layer::Top).panel(middle - width / 2, top, width, lines.len() as i32 * 11 + 5);
+    let (height, screen) = (lines.len() as i32 * LINE + 5, *screen.get());
+    let foot = painter.size.y - EDGE - height;
+    let tops: &[i32] = match screen {
+        Screen::Playing if room == painter.size.x => &[UNDER_HUD],
+        Screen::Playing => &[UNDER_NAME, foot],
+        _ => &[EDGE, foot, UNDER_HEADING],
+    };
+    let area = |top: i32| IRect::new(middle - width / 2, top, middle + width / 2, top + height);
+    let harms: Vec<_> = tops.iter().map(|&top| harm(&painter, area(top))).collect();
+    let best = (0..tops.len()).min_by_key(|&place| harms[place]).unwrap_or(0);
+    // So that it can be read, it moves only to a place where it hides nothing.
+    let may_stay = |&place: &usize| harms.get(place).is_some_and(|&harm| harm == 0 || harms[best] > 0);
+    let place = notices.place.filter(|last| last.0 == screen).map(|last| last.1).filter(may_stay).unwrap_or(best);
+    let top = tops[place];
+    painter.cover(area(top));
+    painter.on(Layer::Top).panel(middle - width / 2, top, width, height);
     for (index, line) in (0..).zip(&lines) {
-        painter.text(line, middle, top + 4 + 11 * index, Align::Centre, WHITE);
+        painter.text(line, middle, top + 4 + LINE * index, Align::Centre, WHITE);
     }
     let reading_time = 2.0 + message.len() as f32 / 25.0;
+    notices.place = Some((screen, place));
     notices.shown_for += time.delta_secs().min(0.1);
     if notices.shown_for > reading_time {
         notices.move_on();

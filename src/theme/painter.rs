@@ -201,10 +201,16 @@ impl Painter {
         self.layers[layer].extend(painted.into_iter().filter_map(|quad| quad.within(area.as_rect())));
     }
 
+    /// Where this frame's lines of text are.
+    pub fn text_places(&self) -> impl Iterator<Item = IRect> {
+        self.texts.iter().map(|(place, _)| *place)
+    }
+
     /// Hides the lines of text that a message is about to lie over, so that none shows half.
     pub fn cover(&mut self, area: IRect) {
         for (place, _) in self.texts.extract_if(.., |(place, _)| !place.intersect(area).is_empty()) {
-            let place = place.inflate(2).as_rect();
+            // Shadows and accents reach two pixels out of the line, and twice that in a heading.
+            let place = place.inflate(2 * place.height() / font::HEIGHT).as_rect();
             self.layers[Layer::Hud as usize..].iter_mut().for_each(|layer| {
                 layer.retain(|quad| !(place.contains(quad.place.min) && place.contains(quad.place.max)))
             });
@@ -225,10 +231,10 @@ impl Painter {
         let width = font::width(text) * scale;
         let corner = at - IVec2::X * (width * align as i32 / 2);
         for (offset, shade) in [(IVec2::ONE, [INK[0], INK[1], INK[2], fill[3]]), (IVec2::ZERO, fill)] {
-            for (across, character, _) in font::layout(text).filter(|glyph| glyph.1 != ' ') {
+            for (across, character, glyph) in font::layout(text).filter(|glyph| glyph.1 != ' ') {
                 let source = self.art.glyph(character);
                 self.quad(
-                    (corner + (offset + IVec2::X * across) * scale).as_vec2(),
+                    (corner + (offset + IVec2::new(across, -font::rise(glyph))) * scale).as_vec2(),
                     source.size() * scale as f32,
                     source,
                 )

@@ -40,7 +40,8 @@ impl Picture {
         let corner = top - IVec2::X * (font::width(text) / 2);
         [(corner + 1, INK), (corner, fill)].into_iter().flat_map(move |(corner, shade)| {
             font::layout(text).map(move |(across, character, glyph)| {
-                let feet = feet_of(corner + IVec2::X * across, IVec2::new(glyph.width(), glyph.height()));
+                let feet =
+                    feet_of(corner + IVec2::new(across, -font::rise(glyph)), IVec2::new(glyph.width(), glyph.height()));
                 Self::new(format!("glyph {character}"), 0, feet).tint(shade)
             })
         })

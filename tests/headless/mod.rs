@@ -12,15 +12,20 @@ mod dungeon_map;
 mod dungeon_view;
 mod entities;
 mod feel;
+mod fitting;
 mod formats;
 mod helping;
+mod layouts;
 mod logging;
+mod pads;
 mod plans;
 mod playing;
+mod pointing;
 mod quests;
 mod sharing;
 mod storing;
 mod surviving;
+mod sweeping;
 
 use std::time::Duration;
 

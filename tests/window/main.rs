@@ -4,6 +4,7 @@
 mod desktop;
 mod easing;
 mod editing;
+mod keyboards;
 mod playing;
 mod screens;
 mod soak;

@@ -1,5 +1,7 @@
 //! The one place where files are read and written: encodings, size limits, versions, and atomic saves.
 
+mod draft;
+
 use std::fs::File;
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
@@ -7,6 +9,8 @@ use std::path::{Path, PathBuf};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
+
+pub use self::draft::sweep;
 
 /// The largest file that is read, in bytes.
 pub const MAX_BYTES: u64 = 8 << 20;
@@ -108,7 +112,8 @@ fn decode(bytes: &[u8]) -> Result<String, String> {
     }
 }
 
-/// Replaces a file all at once: after a crash or a full disk it holds either the old bytes or the new.
+/// Replaces a file all at once: after a crash or a full disk it holds either the old bytes or the new. What killed saves
+/// have left in its folder is removed.
 pub fn write(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
     let attempt = || {
         // Following a link keeps it a link; a device such as /dev/stdout cannot be replaced at all.
@@ -122,7 +127,7 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
         }
         let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
         std::fs::create_dir_all(folder)?;
-        let mut draft = tempfile::Builder::new().prefix(".saving").make_in(folder, |path| File::create_new(path))?;
+        let mut draft = draft::begin(folder)?;
         if let Some(existing) = existing {
             draft.as_file().set_permissions(existing.permissions())?;
         }

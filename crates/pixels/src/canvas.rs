@@ -97,7 +97,9 @@ impl Canvas {
 
     /// Writes one line, with its top left here.
     pub fn text(&mut self, x: i32, y: i32, text: &str, colour: Rgba) {
-        font::layout(text).for_each(|(across, _, glyph)| self.draw_with(x + across, y, glyph, |_| colour));
+        for (across, _, glyph) in font::layout(text) {
+            self.draw_with(x + across, y - font::rise(glyph), glyph, |_| colour);
+        }
     }
 
     /// A copy of a rectangle.
