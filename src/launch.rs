@@ -1,6 +1,6 @@
 //! From the command line to a running app.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use bevy::log::{Level, LogPlugin};
 use bevy::prelude::*;
@@ -8,7 +8,7 @@ use bevy::window::WindowResizeConstraints;
 use clap::ArgGroup;
 use clap::builder::PossibleValuesParser;
 use upbeat_evolve::Difficulty;
-use upbeat_levels::{Document, Mode, Order};
+use upbeat_levels::{Document, FileError, Ghost, Mode, Order};
 
 use crate::background::task_pools;
 use crate::generation::{LevelMaker, Source};
@@ -33,7 +33,7 @@ Examples:
 pub struct Options {
     #[command(subcommand)]
     command: Option<Command>,
-    /// A level to play
+    /// A level to play, or a saved run to watch or race
     #[arg(conflicts_with = "made")]
     file: Option<PathBuf>,
     /// Go straight into a level of this mode: platformer or dungeon
@@ -54,7 +54,7 @@ pub struct Options {
     /// Go straight into a shared level
     #[arg(long, conflicts_with_all = ["made", "file"])]
     code: Option<Order>,
-    /// Play the level's proof, then exit: 0 if it won
+    /// Play the level's proof or the saved run, then exit: 0 if it won
     #[arg(long)]
     autoplay: bool,
     /// Keep settings, profile and levels here, not in the usual folders
@@ -104,13 +104,21 @@ fn window_size(text: &str) -> Result<UVec2, String> {
     size.filter(fits).ok_or_else(|| format!("write a size from {}x{} to 8192x8192", SMALLEST_VIEW.x, SMALLEST_VIEW.y))
 }
 
+/// Whether a file holds a level, or a saved run.
+fn check_file(path: &Path) -> Result<(), FileError> {
+    match upbeat_levels::file::read_text(path)? {
+        text if Ghost::is_in(&text) => Ghost::parse(&text).map(drop).map_err(|cause| FileError::new(path, cause)),
+        _ => Document::open(path).map(drop),
+    }
+}
+
 pub fn run(options: Options) -> AppExit {
     if let Err(error) = options.generator() {
         complain(error);
         return AppExit::from_code(2);
     }
     // With nobody at the keys, a bad file should not cost a window, or wait for one to be closed.
-    if let Some(Err(error)) = options.file.as_deref().filter(|_| options.autoplay).map(Document::open) {
+    if let Some(Err(error)) = options.file.as_deref().filter(|_| options.autoplay).map(check_file) {
         complain(error);
         return AppExit::from_code(2);
     }

@@ -7,6 +7,7 @@ mod display;
 mod dungeon;
 mod editor;
 mod generation;
+mod ghosts;
 #[cfg(test)]
 #[path = "../tests/headless/mod.rs"]
 mod headless;
@@ -16,6 +17,7 @@ mod loose;
 mod platformer;
 mod play_log;
 mod preview;
+mod progress;
 mod screens;
 mod session;
 mod sound;
@@ -44,5 +46,6 @@ fn game(app: &mut App) {
     app.add_plugins(states::plugin)
         .add_plugins((store::plugin, input::plugin, theme::plugin, generation::plugin, session::plugin))
         .add_plugins((loose::plugin, platformer::plugin, dungeon::plugin, adaptation::plugin, screens::plugin))
-        .add_plugins((coaching::plugin, sound::plugin, play_log::plugin, preview::plugin));
+        .add_plugins((coaching::plugin, sound::plugin, play_log::plugin, preview::plugin))
+        .add_plugins((progress::plugin, ghosts::plugin));
 }

@@ -12,9 +12,22 @@ pub enum Screen {
     Map,
     Offer,
     Result,
+    Share,
+    /// The world map.
     Journey,
+    /// The world map's menu.
+    Camp,
+    Shop,
+    Collection,
+    Story,
     /// The last scene of the story, and the credits.
     Ending,
+    Slots,
+    Daily,
+    Workshop,
+    Runs,
+    /// A saved run, to watch or race.
+    Guest,
     Levels,
     Code,
     Settings,

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 const ROWS: [(&[&str], Within); 7] = [
     (&["main", "launch", "trace"], Within::Allowed),
     (&["screens", "editor"], Within::Allowed),
-    (&["adaptation", "coaching", "sound", "play_log", "preview"], Within::Allowed),
+    (&["adaptation", "coaching", "sound", "play_log", "preview", "progress", "ghosts"], Within::Allowed),
     (&["platformer", "dungeon"], Within::Forbidden),
     (&["session", "loose"], Within::Allowed),
     (&["input", "theme", "display", "store", "generation", "background"], Within::Allowed),

@@ -4,8 +4,10 @@ use std::f32::consts::TAU;
 
 use bevy::prelude::*;
 use upbeat_dungeon::{Cell, Charm, State, Status};
+use upbeat_levels::Moment;
 
 use super::{FEET, Play, clock, shadow};
+use crate::session::Session;
 use crate::theme::{Depth, Figure, Figures, Painter, Picture};
 
 /// The safety of a doorway, in a room's first ticks, needs no showing.
@@ -42,6 +44,10 @@ const DEATH_FADE: f32 = 30.0;
 #[derive(Component, PartialEq, Eq, Hash)]
 pub struct Hero;
 
+/// The ghost that is being raced.
+#[derive(Component, PartialEq, Eq, Hash)]
+pub struct Rival;
+
 pub fn show(
     play: Res<Play>,
     painter: Res<Painter>,
@@ -52,6 +58,18 @@ pub fn show(
     let feet = play.drawn_hero(&fixed) + FEET;
     let opacity = painter.ghostly(if play.state.clock > DOORWAY_TICKS { hero.safety } else { 0 });
     shown.show([(Hero, figure(&play, feet, opacity, clock(&time)).in_row(feet.y))]);
+}
+
+/// The ghost is seen only while it is in the hero's room.
+pub fn show_rival(play: Res<Play>, session: Res<Session>, time: Res<Time>, mut rival: Figures<Rival>) {
+    let state = match session.rival.as_ref().map(|(replay, _)| replay.moment()) {
+        Some(Moment::Dungeon(state)) if state.room == play.state.room && state.status == Status::Playing => Some(state),
+        _ => None,
+    };
+    rival.show(state.map(|state| {
+        let feet = play.pixels(state.hero.at) + FEET;
+        (Rival, body(state, pose(state), feet, clock(&time)).ghostly().at(Depth::Thing).in_row(feet.y))
+    }));
 }
 
 pub fn pose(state: &State) -> &'static str {
@@ -69,8 +87,8 @@ pub fn heading(facing: Cell) -> Vec2 {
     Vec2::new(facing.x as f32, facing.y as f32)
 }
 
-fn figure(play: &Play, feet: Vec2, opacity: f32, clock: u32) -> Figure {
-    let (hero, pose) = (play.state.hero, if play.slide.is_some() { "walk" } else { pose(&play.state) });
+fn body(state: &State, pose: &str, feet: Vec2, clock: u32) -> Picture {
+    let hero = state.hero;
     let side = match hero.facing {
         _ if pose == "win" => "down",
         Cell { x: 0, y: ..0 } => "up",
@@ -83,7 +101,12 @@ fn figure(play: &Play, feet: Vec2, opacity: f32, clock: u32) -> Figure {
         "walk" => clock / WALK_FRAME,
         _ => clock / IDLE_FRAME,
     };
-    let body = Picture::new(format!("pip.{side}.{pose}"), frame, feet).mirror(hero.facing.x < 0);
+    Picture::new(format!("pip.{side}.{pose}"), frame, feet).mirror(hero.facing.x < 0)
+}
+
+fn figure(play: &Play, feet: Vec2, opacity: f32, clock: u32) -> Figure {
+    let (hero, pose) = (play.state.hero, if play.slide.is_some() { "walk" } else { pose(&play.state) });
+    let body = body(&play.state, pose, feet, clock);
     let body = match play.state.status {
         Status::Dead => {
             body.turn(play.over_for as f32 * SPIN).opacity((GONE_AFTER - play.over_for as f32) / DEATH_FADE)

@@ -7,7 +7,7 @@ use upbeat_pixels::palette::*;
 use super::things::loot_sprite;
 use super::{DEATH_TICKS, Play, gear, map};
 use crate::input::{Action, Controls};
-use crate::session::{Session, hud};
+use crate::session::{Session, clock, hud};
 use crate::states::Screen;
 use crate::store::Settings;
 use crate::theme::{Align, Layer, Notices, Painter};
@@ -17,6 +17,8 @@ pub const PANEL: i32 = 92;
 /// Pixels from the top of the panel to the space for gear, under the cards, and the height of that space.
 const GEAR_TOP: i32 = 56;
 const GEAR_HEIGHT: i32 = 40;
+/// The panel has no room for hours, so its clock stops a tick short of one.
+const LONGEST_TIME: u32 = 215_999;
 
 pub fn draw(
     play: Res<Play>,
@@ -47,12 +49,16 @@ pub fn draw(
     }
     let counts = [
         ("icon.key", state.keys.into()),
-        ("icon.coin", state.gold.min(999)),
-        ("icon.skull", session.deaths.len().min(999) as u32),
+        ("icon.coin", state.gold.min(9999)),
+        ("icon.skull", session.deaths.len().min(99) as u32),
     ];
     for ((icon, count), at) in counts.into_iter().zip([IVec2::new(7, 21), IVec2::new(41, 21), IVec2::new(7, 215)]) {
         painter.picture(icon, 0, IVec2::new(left, top) + at);
         painter.text(&count.to_string(), left + at.x + 11, top + at.y, Align::Left, WHITE);
+    }
+    clock::plate(&mut painter, IVec2::new(size.x - 5, top + 212), "icon.clock", session.ticks.min(LONGEST_TIME));
+    if let Some((_, ticks)) = session.rival {
+        clock::plate(&mut painter, IVec2::new(left - 2, 2), "icon.ghost", ticks);
     }
     for slot in 0..3 {
         let corner = IVec2::new(left + 7 + 16 * slot as i32, top + 35);

@@ -19,7 +19,7 @@ mod wares;
 
 use bevy::prelude::*;
 use upbeat_dungeon::{Cell, Dungeon, Event, Hint, Input, Pad, Point, Room, Signal, State, Status, Survey, advance};
-use upbeat_levels::{Content, Proven};
+use upbeat_levels::{Content, Ghost, Proven};
 
 use crate::input::{Action, Controls};
 use crate::loose::{self, Pickups};
@@ -88,7 +88,7 @@ pub fn plugin(app: &mut App) {
     let playing = || resource_exists::<Play>;
     let entities = (
         (fixtures::show, devices::show, things::show_pillars, things::show_blocks, things::show_things),
-        (monsters::show_enemies, monsters::show_bolts, devices::show_thrown, hero::show),
+        (monsters::show_enemies, monsters::show_bolts, devices::show_thrown, hero::show, hero::show_rival),
     );
     let draw = (view::aim, entities, darkness::draw, view::light, hint::draw, caption::draw, hud::draw).chain();
     app.add_plugins(tiles::plugin)
@@ -107,15 +107,16 @@ pub fn plugin(app: &mut App) {
 
 /// A generated dungeon comes only with its proof. Somebody's own is theirs to play even if it cannot be won.
 fn spawn(world: &mut World) {
-    let session = world.resource::<Session>();
-    let (dungeon, replay) = match (&session.proven, &session.document.content) {
-        (Some(Proven::Dungeon(proven)), _) => {
-            (proven.dungeon().clone(), session.purpose.plays_itself().then(|| proven.proof().inputs().collect()))
-        }
+    let session = world.resource_mut::<Session>().into_inner();
+    let (dungeon, proof) = match (&session.proven, &session.document.content) {
+        (Some(Proven::Dungeon(proven)), _) => (proven.dungeon().clone(), Some(proven.proof())),
         (None, Content::Dungeon { level, .. }) => (level.clone(), None),
         _ => return,
     };
-    let (state, route, replay) = (dungeon.start(), Survey::new(&dungeon).route().to_vec(), replay.map(Vec::into_iter));
+    let proof = proof.filter(|_| session.purpose.plays_itself()).map(|proof| proof.inputs().collect());
+    let replay = session.script().map(Ghost::dungeon_inputs).or(proof).map(Vec::into_iter);
+    let state = session.resumed.take().unwrap_or_else(|| session.kit.enter(&dungeon));
+    let route = Survey::new(&dungeon).route().to_vec();
     world.insert_resource(Play {
         dungeon,
         before: state.clone(),
@@ -191,7 +192,7 @@ fn tick(
         if play.replay.is_none() && play.browsing.holds_up(&play.dungeon, &play.state, own, play.hint.is_some()) {
             return;
         }
-        pickups.take();
+        session.loot = session.loot.saturating_add(pickups.take().into());
         let Some(input) = play.replay.as_mut().map_or(Some(own), Iterator::next) else {
             outcomes.write(Outcome::Stalled);
             return;
@@ -199,7 +200,7 @@ fn tick(
         let happenings = advance(&play.dungeon, &mut play.state, input.into());
         (play.input, play.events, play.signals) = (input, happenings.events, happenings.signals);
         play.doings = play.doings.wrapping_add(play.signals.len() as u32);
-        session.ticks += 1;
+        session.ticks = session.ticks.saturating_add(1);
         let place = play.state.room;
         outcomes.write(Outcome::Played {
             place,
@@ -219,7 +220,14 @@ fn tick(
         }
     }
     match (play.state.status, play.over_for) {
-        (Status::Won, CHEER_TICKS) => _ = outcomes.write(Outcome::Won),
+        (Status::Won, CHEER_TICKS) => {
+            // The rules count nothing after a win, so the last coins are added here.
+            play.state.gold = play.state.gold.saturating_add(pickups.waiting());
+            session.loot = session.loot.saturating_add(pickups.waiting());
+            session.all_loot = session.loot.saturating_add(play.dungeon.gold_left(&play.state));
+            session.notes = (play.dungeon.secrets_found(&play.state), play.dungeon.secrets());
+            outcomes.write(Outcome::Won);
+        }
         (Status::Dead, DEATH_TICKS) => {
             (play.state, play.over_for) = (play.dungeon.respawn(&play.state), 0);
             outcomes.write(Outcome::Respawned);
@@ -229,8 +237,6 @@ fn tick(
     if play.state.clock == 0 {
         play.before.clone_from(&play.state);
     }
-    // The rules count nothing after a win, so the last coins are added here.
-    session.loot = play.state.gold.saturating_add(pickups.waiting());
     session.hero = (play.pixels(play.state.hero.at) + FEET).as_ivec2();
     (session.pose, session.along) = (hero::pose(&play.state), play.place());
 }

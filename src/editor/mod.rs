@@ -158,7 +158,7 @@ fn take_drops(mut drops: MessageReader<FileDragAndDrop>, screen: Res<State<Scree
         let path = path_buf.clone();
         match screen.get() {
             Screen::Editor => commands.queue(|world: &mut World| open(world, Some(path))),
-            Screen::Title | Screen::Levels => {
+            Screen::Title | Screen::Levels | Screen::Runs => {
                 commands.queue(|world: &mut World| session::request(world, Source::File(path), Purpose::Free))
             }
             _ => {}

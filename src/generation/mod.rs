@@ -3,10 +3,11 @@
 mod shipped;
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use bevy::prelude::*;
 use upbeat_evolve::{Difficulty, Learned, Progress};
-use upbeat_levels::{Document, FileError, Made, Mode, Opened, Order, Proven, Verdict};
+use upbeat_levels::{Document, FileError, Format, Ghost, Made, Mode, Opened, Order, Proven, Verdict, file};
 
 pub use shipped::SHIPPED;
 
@@ -29,7 +30,16 @@ pub enum Source {
 #[derive(Clone)]
 pub enum Ready {
     Generated(Made),
-    Opened { document: Document, proven: Option<Proven>, notes: Vec<String> },
+    Opened {
+        document: Document,
+        proven: Option<Proven>,
+        notes: Vec<String>,
+    },
+    /// The level of a saved run, which has been replayed to a win.
+    Run {
+        ghost: Arc<Ghost>,
+        proven: Option<Proven>,
+    },
 }
 
 /// The level in the making, or made and waiting.
@@ -82,15 +92,38 @@ fn make(source: Source, store: &Store, progress: &Progress) -> Result<Ready, Str
     match source {
         Source::Order(order) => order.make(progress).map(Ready::Generated).map_err(|error| error.to_string()),
         Source::Shipped(text) => Ready::open(Document::parse(text, None)?.document, Vec::new(), progress),
-        Source::File(path) => Ready::from_file(Document::open(&path), &path, progress),
-        Source::Kept(path) => Ready::from_file(store.open_level(&path), &path, progress),
+        Source::File(path) => Ready::from_file(file::read_text(&path), &path, progress),
+        Source::Kept(path) => Ready::from_file(store.storage.read(&path), &path, progress),
     }
 }
 
 impl Ready {
+    pub fn document(&self) -> &Document {
+        match self {
+            Self::Generated(Made { document, .. }) | Self::Opened { document, .. } => document,
+            Self::Run { ghost, .. } => ghost.level(),
+        }
+    }
+
+    pub fn proven(&self) -> Option<&Proven> {
+        match self {
+            Self::Generated(made) => Some(&made.proven),
+            Self::Opened { proven, .. } | Self::Run { proven, .. } => proven.as_ref(),
+        }
+    }
+
+    pub fn ghost(&self) -> Option<&Ghost> {
+        if let Self::Run { ghost, .. } = self { Some(ghost) } else { None }
+    }
+
     /// A level with no name takes its file's.
-    fn from_file(opened: Result<Opened, FileError>, path: &Path, progress: &Progress) -> Result<Self, String> {
-        let Opened { mut document, notes } = opened.map_err(|error| error.to_string())?;
+    fn from_file(text: Result<String, FileError>, path: &Path, progress: &Progress) -> Result<Self, String> {
+        let (text, fault) = (text.map_err(|error| error.to_string())?, |cause| FileError::new(path, cause).to_string());
+        if Ghost::is_in(&text) {
+            let ghost = Ghost::parse(&text).map_err(fault)?;
+            return Ok(Self::Run { proven: ghost.level().replayed(), ghost: Arc::new(ghost) });
+        }
+        let Opened { mut document, notes } = Document::parse(&text, Format::of(path)).map_err(fault)?;
         if document.name().is_none() {
             document.title = path.file_stem().map(|stem| stem.to_string_lossy().into_owned());
         }

@@ -1,10 +1,12 @@
 //! The hero, as an entity that follows the rules' state.
 
 use bevy::prelude::*;
-use upbeat_platformer::{Form, State, Status};
+use upbeat_levels::Moment;
+use upbeat_platformer::{Form, PIXEL, State, Status};
 
-use super::Play;
 use super::landmarks::floor_under;
+use super::{Play, pixels};
+use crate::session::Session;
 use crate::theme::{Depth, Figures, Painter, Picture};
 
 /// How fast a stretch dies away, in e-foldings a second.
@@ -25,6 +27,10 @@ const GLIDE: f32 = 20.0;
 #[derive(Component, PartialEq, Eq, Hash)]
 pub struct Hero;
 
+/// The ghost that is being raced.
+#[derive(Component, PartialEq, Eq, Hash)]
+pub struct Rival;
+
 /// The hero's squash and stretch, in pixels, which springs back by itself.
 #[derive(Resource, Default)]
 pub struct Stretch(pub f32);
@@ -40,6 +46,21 @@ pub fn show(
     let opacity = painter.ghostly(play.state.hero.safety.into());
     let picture = picture(&play, fixed.overstep_fraction()).stretch(stretch.0).opacity(opacity);
     hero.show([(Hero, picture.at(Depth::Hero))]);
+}
+
+pub fn show_rival(session: Res<Session>, fixed: Res<Time<Fixed>>, mut rival: Figures<Rival>) {
+    rival.show(rival_state(&session).map(|state| {
+        let body = state.hero.body;
+        let speed = IVec2::new(body.vx, body.vy).as_vec2() / PIXEL as f32;
+        let feet = pixels(body.feet()) - speed * (1.0 - fixed.overstep_fraction());
+        (Rival, posed(state, feet).ghostly().at(Depth::Thing))
+    }));
+}
+
+/// Where the ghost is, until it has finished.
+pub fn rival_state(session: &Session) -> Option<&State> {
+    let (replay, _) = session.rival.as_ref().filter(|(replay, _)| !replay.has_won())?;
+    if let Moment::Platformer(state) = replay.moment() { Some(state) } else { None }
 }
 
 pub fn pose(state: &State) -> &'static str {
@@ -63,27 +84,33 @@ pub fn pose(state: &State) -> &'static str {
 }
 
 fn picture(play: &Play, share: f32) -> Picture {
-    let (hero, pose, over) = (&play.state.hero, pose(&play.state), play.over_for as f32 + share);
-    let mut feet = play.hero_at(share);
-    let (frame, turn) = match pose {
-        "walk" => (feet.x as u32 / WALK_STRIDE, 0.0),
-        "run" => (feet.x as u32 / RUN_STRIDE, 0.0),
-        "hurt" => {
-            feet.y += GRAVITY / 2.0 * over * over - TOSS * over;
-            (0, over * TUMBLE)
-        }
-        "win" => {
+    let (state, feet, over) = (&play.state, play.hero_at(share), play.over_for as f32 + share);
+    match state.status {
+        Status::Playing => posed(state, feet),
+        Status::Dead => posed(state, feet + Vec2::Y * (GRAVITY / 2.0 * over * over - TOSS * over)).turn(over * TUMBLE),
+        Status::Won => {
             // Glides on to the goal's floor, wherever the line was crossed.
-            feet = feet.lerp(floor_under(play.stage.level(), hero.body.feet().cell()), (over / GLIDE).min(1.0).powi(2));
-            (play.over_for / SLOW_FRAME, 0.0)
+            let floor = floor_under(play.stage.level(), state.hero.body.feet().cell());
+            let mut picture = posed(state, feet.lerp(floor, (over / GLIDE).min(1.0).powi(2)));
+            picture.frame = play.over_for / SLOW_FRAME;
+            picture
         }
-        "idle" => (play.state.tick / SLOW_FRAME, 0.0),
-        _ => (play.state.tick / FRAME, 0.0),
+    }
+}
+
+fn posed(state: &State, feet: Vec2) -> Picture {
+    let pose = pose(state);
+    let frame = match pose {
+        "walk" => feet.x as u32 / WALK_STRIDE,
+        "run" => feet.x as u32 / RUN_STRIDE,
+        "hurt" => 0,
+        "idle" => state.tick / SLOW_FRAME,
+        _ => state.tick / FRAME,
     };
-    let form = match hero.form {
+    let form = match state.hero.form {
         Form::Small => "small",
         Form::Big => "big",
         Form::Fire => "fire",
     };
-    Picture::new(format!("hero.{form}.{pose}"), frame, feet).mirror(hero.faces_left).turn(turn)
+    Picture::new(format!("hero.{form}.{pose}"), frame, feet).mirror(state.hero.faces_left)
 }

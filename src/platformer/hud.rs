@@ -1,10 +1,10 @@
-//! Coins, deaths, notes, and how far along the hero is.
+//! Coins, deaths, notes, the time, and how far along the hero is.
 
 use bevy::prelude::*;
 use upbeat_pixels::palette::*;
 
-use super::{DEATH_TICKS, Play};
-use crate::session::{Session, hud};
+use super::{DEATH_TICKS, Play, hero};
+use crate::session::{Session, clock, hud};
 use crate::states::Screen;
 use crate::theme::{Layer, Painter};
 
@@ -36,7 +36,15 @@ pub fn draw(play: Res<Play>, session: Res<Session>, screen: Res<State<Screen>>, 
         painter.rect(along(checkpoint.x), 8, 1, 6, CLOUD);
     }
     painter.picture("icon.flag", 0, IVec2::new(left + BAR + 3, 7));
+    if let Some(rival) = hero::rival_state(&session) {
+        painter.rect(along(rival.hero.body.feet().cell().x) - 1, 7, 2, 8, SKY);
+    }
     painter.rect(here - 2, 8, 4, 6, WHITE);
+    let corner = IVec2::new(painter.size.x - 5, NOTES_TOP);
+    clock::plate(&mut painter, corner, "icon.clock", session.ticks);
+    if let Some((_, ticks)) = session.rival {
+        clock::plate(&mut painter, corner + IVec2::Y * (clock::PLATE_HEIGHT + 1), "icon.ghost", ticks);
+    }
     draw_notes(&play, &mut painter);
 }
 

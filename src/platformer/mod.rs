@@ -12,7 +12,7 @@ mod tileset;
 mod view;
 
 use bevy::prelude::*;
-use upbeat_levels::{Content, Proven};
+use upbeat_levels::{Content, Ghost, Proven};
 use upbeat_platformer::{Cell, Event, Input, Point, Signal, Stage, State, Status, advance};
 
 use crate::input::{self, Action, Controls};
@@ -28,7 +28,7 @@ pub use landmarks::landmark_figures;
 pub use tiles::{continued, draw_props};
 pub use tileset::{Look, behind, front, pictures};
 #[cfg(test)]
-pub use {actors::Enemy, devices::Device, hero::Hero};
+pub use {actors::Enemy, devices::Device, hero::Hero, hero::Rival};
 
 /// Ticks from a death to the next try.
 const DEATH_TICKS: u32 = 45;
@@ -65,6 +65,7 @@ pub fn plugin(app: &mut App) {
         actors::show_shots,
         actors::show_power_ups,
         hero::show,
+        hero::show_rival,
     );
     app.add_plugins(tileset::plugin)
         .add_observer(|_: On<Spawn>, mut commands: Commands| commands.queue(spawn))
@@ -89,14 +90,14 @@ pub fn plugin(app: &mut App) {
 /// A generated level comes only with its proof. Somebody's own is theirs to play even if it cannot be won.
 fn spawn(world: &mut World) {
     let session = world.resource::<Session>();
-    let (stage, replay) = match (&session.proven, &session.document.content) {
-        (Some(Proven::Platformer(proven)), _) => {
-            (proven.stage().clone(), session.purpose.plays_itself().then(|| proven.proof().inputs().collect()))
-        }
+    let (stage, proof) = match (&session.proven, &session.document.content) {
+        (Some(Proven::Platformer(proven)), _) => (proven.stage().clone(), Some(proven.proof())),
         (None, Content::Platformer { level, .. }) => (Stage::new(level.clone()), None),
         _ => return,
     };
-    let state = in_form(&stage, stage.start(), session.purpose);
+    let proof = proof.filter(|_| session.purpose.plays_itself()).map(|proof| proof.inputs().collect());
+    let replay = session.script().map(Ghost::platformer_inputs).or(proof);
+    let state = in_form(&stage, session.kit.start(&stage), session.purpose);
     world.insert_resource(view::View::default());
     spawn_at(world, stage, state, replay);
 }
@@ -184,7 +185,7 @@ fn tick(
         if play.signals.iter().any(|signal| signal.has_warped) {
             (play.before.hero, play.arrived) = (play.state.hero, play.state.tick);
         }
-        session.ticks += 1;
+        session.ticks = session.ticks.saturating_add(1);
         outcomes.write(Outcome::Played {
             place: play.column(),
             passes: true,
@@ -197,7 +198,11 @@ fn tick(
         outcomes.write(Outcome::Died { place: play.column() });
     }
     match (play.state.status, play.over_for) {
-        (Status::Won, CHEER_TICKS) => _ = outcomes.write(Outcome::Won),
+        (Status::Won, CHEER_TICKS) => {
+            // Coins behind a checkpoint come back after a death, and can be taken twice.
+            session.all_loot = play.stage.coins().max(play.state.coins);
+            outcomes.write(Outcome::Won);
+        }
         (Status::Dead, DEATH_TICKS) => {
             play.state = in_form(&play.stage, play.stage.respawn(&play.state), session.purpose);
             (play.before, play.over_for, play.arrived) = (play.state.clone(), 0, 0);

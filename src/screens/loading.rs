@@ -3,6 +3,7 @@
 use bevy::prelude::*;
 use upbeat_pixels::palette::*;
 
+use super::runs::Guest;
 use super::show;
 use crate::generation::{LevelMaker, Ready, Source};
 use crate::session::{self, Purpose, Wanted};
@@ -35,13 +36,17 @@ fn wait(
     ui.begin(top + 48, 80);
     if ui.button("Cancel") | ui.end() {
         maker.cancel();
-        return screen.set(Screen::Title);
+        return screen.set(purpose.way_out().0);
     }
     match maker.take(&source) {
         None => {}
         Some(Ok(Ready::Opened { proven: None, notes, .. })) if purpose == Purpose::Autoplay => {
             complain(format!("there is no proof to play. {}", notes.first().map_or("", String::as_str)));
             commands.write_message(AppExit::from_code(1));
+        }
+        Some(Ok(ready @ Ready::Run { .. })) if purpose == Purpose::Free => {
+            commands.insert_resource(Guest(ready, source));
+            screen.set(Screen::Guest);
         }
         Some(Ok(ready)) => {
             commands.queue(move |world: &mut World| session::begin(world, ready, source, purpose));
@@ -53,7 +58,7 @@ fn wait(
                 commands.write_message(AppExit::from_code(2));
             }
             notices.post(error);
-            screen.set(Screen::Title);
+            screen.set(purpose.way_out().0);
         }
     }
 }

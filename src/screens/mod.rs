@@ -1,8 +1,10 @@
 //! The screens, one to a file.
 
+mod awards;
 mod code;
+mod collection;
 mod controls;
-mod journey;
+mod daily;
 mod levels;
 mod loading;
 mod map;
@@ -10,9 +12,16 @@ mod offer;
 mod pause;
 mod result;
 mod rows;
+mod runs;
 mod settings;
+mod share;
+mod shop;
+mod slots;
+mod story;
 mod title;
 mod watch;
+mod workshop;
+mod world;
 
 use bevy::prelude::*;
 
@@ -24,15 +33,9 @@ use crate::theme::{Focus, Painter};
 
 pub fn plugin(app: &mut App) {
     app.add_plugins((title::plugin, loading::plugin, pause::plugin, map::plugin, result::plugin))
-        .add_plugins((
-            offer::plugin,
-            journey::plugin,
-            levels::plugin,
-            code::plugin,
-            settings::plugin,
-            controls::plugin,
-            watch::plugin,
-        ))
+        .add_plugins((offer::plugin, share::plugin, levels::plugin, code::plugin, runs::plugin, daily::plugin))
+        .add_plugins((world::plugin, story::plugin, shop::plugin, collection::plugin, slots::plugin))
+        .add_plugins((settings::plugin, controls::plugin, workshop::plugin, watch::plugin))
         .add_systems(OnEnter(Screen::Playing), |mut controls: ResMut<Controls>| controls.leave_menu())
         .add_systems(Update, (reset_focus.run_if(state_changed::<Screen>), hold_time).in_set(Frame::Work))
         .add_systems(Update, open_curtain.in_set(Frame::Effects));

@@ -7,14 +7,13 @@ use upbeat_evolve::Difficulty;
 use upbeat_levels::{LogEntry, Mode};
 use upbeat_pixels::palette::*;
 
-use super::rows::Sharing;
 use super::{rows, show};
 use crate::adaptation::{self, Adaptation, Arrival};
-use crate::editor::{self, Editor};
 use crate::generation::Source;
+use crate::ghosts::Rivals;
 use crate::input::{Action, Controls};
 use crate::play_log;
-use crate::session::{self, Purpose, Session, request};
+use crate::session::{self, Purpose, Session, clock, journey_level, request};
 use crate::states::{Frame, Screen};
 use crate::store::{Profile, Settings};
 use crate::theme::Ui;
@@ -45,12 +44,17 @@ fn watch(
 ) {
     let is_away = attention.is_lost | (pads.read().filter(|change| change.disconnected()).count() > 0);
     let is_trial = matches!(session.purpose, Purpose::Trial(_));
+    let interrupted = match session.purpose {
+        Purpose::Trial(_) => Screen::Editor,
+        Purpose::Watching => Screen::Guest,
+        _ => Screen::Paused,
+    };
     // Escape pauses whatever the bindings are.
     if controls.pressed(Action::Pause)
         || keys.just_pressed(KeyCode::Escape)
         || (is_away && !session.purpose.plays_itself() && !is_trial)
     {
-        screen.set(if is_trial { Screen::Editor } else { Screen::Paused });
+        screen.set(interrupted);
     } else if controls.pressed(Action::Map) && session.document.mode() == Mode::Dungeon {
         screen.set(Screen::Map);
     }
@@ -60,13 +64,12 @@ fn menu(
     mut ui: Ui,
     (session, mut adaptation): (Res<Session>, Option<ResMut<Adaptation>>),
     (settings, mut profile): (Res<Settings>, ResMut<Profile>),
-    (mut sharing, editor): (Sharing, Option<Res<Editor>>),
+    mut rivals: ResMut<Rivals>,
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
 ) {
-    // A dungeon's menu can be a row longer.
     let has_map = session.document.mode() == Mode::Dungeon;
-    let top = ui.centred(if has_map { 240 } else { 228 }) + 2;
+    let top = ui.centred(230);
     ui.dim(0.94);
     ui.painter.heading("Paused", top, WHITE);
     let device = ui.controls.device;
@@ -80,13 +83,12 @@ fn menu(
             format!("{strike} strike   {dodge} dodge   {card} card   {tool} tool")
         }
     };
-    // The row that sets the difficulty has this screen's one M.
-    let has_difficulty = matches!(session.source, Source::Order(_));
-    ui.line(&if has_difficulty { session.title() } else { session.name() }, top + 20, CLOUD);
-    ui.line(&format!("{controls}   {} reveal", name(Action::Reveal)), top + 32, MIST);
-    ui.begin(top + 44, 260);
+    let par = session.par.map_or(String::new(), |par| format!("  ·  Par {}", clock::rough(par)));
+    ui.line(&format!("{}{par}", session.name()), top + 20, CLOUD);
+    ui.line(&format!("{controls}   {} show the way", name(Action::Reveal)), top + 32, MIST);
+    ui.begin(top + 44, rows::WIDTH);
     let mut resume = ui.button("Resume");
-    if has_map && ui.row("Map", &name(Action::Map), false).pressed {
+    if has_map && ui.row("Dungeon map", &format!("key {}", name(Action::Map)), false).pressed {
         screen.set(Screen::Map);
     }
     let is_eased = adaptation.as_ref().is_some_and(|adaptation| adaptation.is_eased());
@@ -94,32 +96,23 @@ fn menu(
         resume |= help_rows(&mut ui, adaptation, &mut commands);
     }
     let eased_to = session.document.eased_to.filter(|_| is_eased);
-    if let (Source::Order(order), purpose) = (&session.source, session.purpose) {
-        let mode = order.mode();
-        rows::difficulty(&mut ui, &mut profile, &[mode]);
-        explain_m(&mut ui, Some(order.m()).filter(|&made| made != profile.m(mode)), eased_to);
-        if profile.m(mode) != order.m() && ui.button(&format!("Evolve again at M {}", profile.m(mode))) {
-            let again = Source::Order(order.clone().with(order.seed(), profile.m(mode)));
-            commands.queue(move |world: &mut World| request(world, again, purpose));
-        }
-    } else {
-        explain_m(&mut ui, None, eased_to);
-    }
-    if ui.button("Start over") {
-        commands.queue(session::spawn);
+    difficulty_rows(&mut ui, &session, &mut profile, eased_to, &mut commands);
+    if rows::against(&mut ui, "Start over", &mut rivals) {
+        commands.queue(session::start_over);
         commands.queue(|world: &mut World| play_log::record(world, LogEntry::Restarted));
         resume = true;
     }
-    sharing.rows(&mut ui, &session);
-    if editor.is_some() && session.document.mode() == Mode::Platformer && ui.button("Edit this level") {
-        commands.queue(editor::open_session);
+    if ui.button("Share and keep") {
+        screen.set(Screen::Share);
     }
     if ui.button("Settings") {
         screen.set(Screen::Settings);
     }
-    if ui.button("Quit to title") {
-        screen.set(Screen::Title);
+    let (way_out, leaving) = session.purpose.way_out();
+    if ui.button(leaving) {
+        screen.set(way_out);
     }
+    ui.hint(if has_map && session.purpose.is_in_earnest() { "The dungeon is saved as you have left it" } else { "" });
     // Pause may be bound to a key that also steers the menu.
     if ui.end() || resume || (ui.controls.pressed(Action::Pause) && !ui.controls.steers_menu()) {
         screen.set(Screen::Playing);
@@ -152,6 +145,36 @@ fn help_rows(ui: &mut Ui, adaptation: &mut Adaptation, commands: &mut Commands) 
         is_chosen = true;
     }
     is_chosen
+}
+
+/// The player's difficulty, and the way to have this level made at it. A day's level, and a journey's once it is won,
+/// stay as they are.
+fn difficulty_rows(
+    ui: &mut Ui,
+    session: &Session,
+    profile: &mut Profile,
+    eased_to: Option<Difficulty>,
+    commands: &mut Commands,
+) {
+    let (mode, made_at) = match (session.purpose, &session.source) {
+        (Purpose::Journey(stop, m), _) => (stop.place.mode(), m),
+        (Purpose::Free, Source::Order(order)) => (order.mode(), order.m()),
+        _ => return explain_m(ui, None, eased_to),
+    };
+    rows::difficulty(ui, profile, &[mode]);
+    let m = profile.m(mode);
+    explain_m(ui, Some(made_at).filter(|_| made_at != m), eased_to);
+    let again = match (session.purpose, &session.source, &profile.journey) {
+        _ if made_at == m => return,
+        (Purpose::Journey(stop, _), _, Some(journey)) if journey.best(stop).is_none() => {
+            journey_level(journey, stop, m)
+        }
+        (Purpose::Free, Source::Order(order), _) => (Source::Order(order.clone().with(order.seed(), m)), Purpose::Free),
+        _ => return,
+    };
+    if ui.button(&format!("Remake it at {}", rows::in_words(m))) {
+        commands.queue(move |world: &mut World| request(world, again.0, again.1));
+    }
 }
 
 /// Says how this level departs from the M that is shown: it was made at another, or it has been eased.

@@ -1,4 +1,4 @@
-//! Menu rows that several screens have.
+//! Menu rows and phrases that several screens have.
 
 use bevy::clipboard::Clipboard;
 use bevy::ecs::system::SystemParam;
@@ -6,36 +6,79 @@ use bevy::prelude::*;
 use upbeat_evolve::Difficulty;
 use upbeat_levels::Mode;
 
-use crate::background::Job;
-use crate::session::Session;
-use crate::store::{Profile, Store};
+use crate::ghosts::{Rival, Rivals};
+use crate::session::clock;
+use crate::store::Profile;
 use crate::theme::{Notices, Ui};
 
-/// What it takes to share a level, or keep it.
+/// The usual width of a menu.
+pub const WIDTH: i32 = 270;
+
+/// What it takes to copy some text, and say so.
 #[derive(SystemParam)]
-pub struct Sharing<'w> {
-    store: Res<'w, Store>,
+pub struct Copying<'w> {
     clipboard: Option<ResMut<'w, Clipboard>>,
-    notices: ResMut<'w, Notices>,
+    pub notices: ResMut<'w, Notices>,
 }
 
-/// M for these modes, in whole steps, with the name of its stop. Choosing the row locks or frees it.
+impl Copying<'_> {
+    pub fn copy(&mut self, text: &str) {
+        let is_copied = self.clipboard.as_mut().is_some_and(|clipboard| clipboard.set_text(text).is_ok());
+        let lead = if is_copied { "Copied" } else { "There is no clipboard here, so write it down" };
+        self.notices.replace(format!("{lead}: {}", text.replace('\n', "  ")));
+    }
+}
+
+/// The name of the stop that is nearest to an M.
+fn nearest_stop(m: Difficulty) -> &'static str {
+    let stops = (1..=12).map(f64::from).filter_map(|whole| Some((whole, Difficulty::nearest(whole).stop()?)));
+    stops.min_by(|a, b| (a.0 - m.get()).abs().total_cmp(&(b.0 - m.get()).abs())).map_or("", |stop| stop.1)
+}
+
+/// A difficulty as a player reads it: the name first, and M beside it.
+pub fn in_words(m: Difficulty) -> String {
+    format!("{}, M {m}", nearest_stop(m))
+}
+
+pub fn deaths(count: usize) -> String {
+    match count {
+        0 => "no deaths".to_owned(),
+        1 => "1 death".to_owned(),
+        _ => format!("{count} deaths"),
+    }
+}
+
+/// The difficulty of these modes, in whole steps. Choosing the row locks or frees it.
 pub fn difficulty(ui: &mut Ui, profile: &mut Profile, modes: &[Mode]) {
     let (first, last) = (profile.m(modes[0]), profile.m(modes[modes.len() - 1]));
-    let value = match first.stop() {
-        _ if first != last => format!("M {first} and {last}"),
-        Some(stop) => format!("{stop}, M {first}"),
-        None => format!("M {first}"),
-    };
-    let row = ui.choice(if profile.locked { "Difficulty, locked" } else { "Difficulty" }, &value);
-    ui.hint(match (profile.locked, first == last) {
-        (true, _) => "M stays where you put it. Choose this to let it follow your play",
-        (false, true) => "M follows your play, a little each level. Choose this to lock it",
-        (false, false) => "Platformer and dungeon, from how you play. Choose this to lock them",
+    let row = ui.choice(if profile.locked { "Difficulty, locked" } else { "Difficulty" }, &in_words(first));
+    ui.hint(&match (profile.locked, first == last) {
+        (true, true) => "It stays where you put it. Choose this to let it follow your play".to_owned(),
+        (false, true) => "It follows your play, a little each level. Choose this to lock it".to_owned(),
+        (true, false) => format!("Dungeons are at {}. Choose this to unlock both", in_words(last)),
+        (false, false) => format!("Dungeons are at {}. Choose this to lock both", in_words(last)),
     });
     profile.locked ^= row.pressed;
     let whole = if row.step > 0 { first.get().floor() + 1.0 } else { first.get().ceil() - 1.0 };
     modes.iter().filter(|_| row.step != 0).for_each(|&mode| profile.choose(mode, Difficulty::nearest(whole)));
+}
+
+/// A row that begins a run, and picks the ghost to race in it. Says whether it was chosen.
+pub fn against(ui: &mut Ui, label: &str, rivals: &mut Rivals) -> bool {
+    let row = ui.choice(
+        label,
+        match rivals.chosen() {
+            Rival::Nobody => "with no ghost",
+            Rival::Best => "race your best",
+            Rival::Solver => "race the solver",
+            Rival::Guest => "race the saved run",
+        },
+    );
+    ui.hint(&rivals.time().map_or("Left and right pick a ghost to race".to_owned(), |ticks| {
+        format!("This ghost takes {}", clock::exact(ticks))
+    }));
+    rivals.step(row.step);
+    row.pressed
 }
 
 /// Steps through a list of values, round and round. Choosing the row steps too.
@@ -43,32 +86,4 @@ pub fn one_of<T: Copy + PartialEq>(ui: &mut Ui, label: &str, value: &mut T, opti
     let index = options.iter().position(|option| option.0 == *value).unwrap_or(0);
     let row = ui.choice(label, options[index].1);
     *value = options[(index as i32 + row.step + i32::from(row.pressed)).rem_euclid(options.len() as i32) as usize].0;
-}
-
-impl Sharing<'_> {
-    /// The level's code, to copy, and a row to keep the level.
-    pub fn rows(&mut self, ui: &mut Ui, session: &Session) {
-        if let Some(code) = session.document.code() {
-            if ui.row("Copy code", &code, false).pressed {
-                let copied = self.clipboard.as_mut().is_some_and(|clipboard| clipboard.set_text(code.as_str()).is_ok());
-                self.notices.replace(if copied {
-                    "Code copied."
-                } else {
-                    "There is no clipboard here; write the code down."
-                });
-            }
-            ui.hint("With this code anyone can play the level, as it was made");
-        }
-        if ui.button("Keep this level") {
-            let (store, document) = (self.store.clone(), session.document.clone());
-            self.notices.await_word(Job::start(move |_| {
-                store.keep(&document).map(|name| format!("Kept as \"{name}\".")).map_err(|error| error.to_string())
-            }));
-        }
-    }
-}
-
-/// Minutes and seconds.
-pub fn clock(ticks: u32) -> String {
-    format!("{}:{:02}", ticks / 3600, ticks / 60 % 60)
 }

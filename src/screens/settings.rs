@@ -27,13 +27,13 @@ fn menu(
     ui.begin(top + 24, 240);
     one_of(
         &mut ui,
-        "Easing",
+        "Helping hand",
         &mut settings.easing,
         &[(Policy::Auto, "Auto"), (Policy::Ask, "Ask"), (Policy::Off, "Off")],
     );
     ui.hint("Whether a level gets easier when you are stuck on it");
     one_of(&mut ui, "Difficulty", &mut profile.locked, &[(false, "Follows my play"), (true, "Locked")]);
-    ui.hint("Whether the next level's M moves with how you do");
+    ui.hint("Whether the next level gets harder or easier with how you do");
     for (label, tenths, least) in [
         ("Music", &mut settings.music, 0),
         ("Effects", &mut settings.effects, 0),

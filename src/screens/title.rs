@@ -1,35 +1,22 @@
 //! The title and its menu, with a level playing itself behind.
 
+use std::mem::take;
+
 use bevy::prelude::*;
 use upbeat_evolve::Difficulty;
 use upbeat_levels::{Mode, Order};
 
-use super::{rows, show};
-use crate::editor::Editor;
+use super::workshop::Choices;
+use super::{rows, show, slots};
 use crate::generation::{LevelMaker, Source, fresh_seed};
+use crate::progress::Calendar;
 use crate::session::{self, Purpose, Session, request};
 use crate::states::{Frame, Screen};
-use crate::store::{Journey, Profile};
+use crate::store::Profile;
 use crate::theme::{Layer, Ui};
 
-/// What the player has set up for the next game.
-#[derive(Resource)]
-pub struct Choices {
-    /// With none, each game has a fresh seed.
-    seed: Option<u64>,
-    /// Which of each mode's methods.
-    platformer: usize,
-    dungeon: usize,
-}
-
-impl Default for Choices {
-    fn default() -> Self {
-        Self { seed: None, platformer: Mode::Platformer.featured_method(), dungeon: Mode::Dungeon.featured_method() }
-    }
-}
-
 pub fn plugin(app: &mut App) {
-    app.init_resource::<Choices>().add_systems(OnEnter(Screen::Title), leave_level).add_systems(
+    app.add_systems(OnEnter(Screen::Title), leave_level).add_systems(
         Update,
         play_behind.in_set(Frame::Work).run_if(in_state(Screen::Title).and_then(not(resource_exists::<Session>))),
     );
@@ -55,48 +42,61 @@ fn play_behind(mut maker: ResMut<LevelMaker>, mut seed: Local<Option<u64>>, mut 
 
 fn menu(
     mut ui: Ui,
-    (maker, editor): (Res<LevelMaker>, Option<Res<Editor>>),
-    mut choices: ResMut<Choices>,
+    (maker, choices, calendar): (Res<LevelMaker>, Res<Choices>, Res<Calendar>),
     mut profile: ResMut<Profile>,
+    mut wants_a_new_dungeon: Local<bool>,
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
 ) {
-    let top = ui.centred(226);
+    let top = ui.centred(220);
     let logo =
         Vec2::new(ui.painter.size.x as f32 / 2.0, (top + 56) as f32 - 2.0 * (ui.time.elapsed_secs() * 4.0).sin().abs());
     ui.painter.on(Layer::Menu).sprite("logo", 0, logo);
-    ui.begin(top + 60, 210);
-    if ui.row("Journey", &profile.journey.map_or(String::new(), |journey| Journey::name(journey.won)), false).pressed {
+    ui.begin(top + 60, 240);
+    let (label, place) = match &profile.journey {
+        Some(journey) => ("Continue", format!("World {}", journey.position())),
+        None => ("Begin the journey", String::new()),
+    };
+    if ui.row(label, &place, false).pressed {
+        slots::open(profile.slot(), &mut profile, &choices);
         screen.set(Screen::Journey);
     }
-    ui.hint("Endless worlds of three levels and a dungeon");
-    let Choices { seed, platformer, dungeon } = &mut *choices;
-    let orders = [("Platformer", Mode::Platformer, platformer), ("Dungeon", Mode::Dungeon, dungeon)].map(
-        |(label, mode, method)| {
-            let methods = mode.methods();
-            let row = ui.choice(label, methods[*method]);
-            ui.hint(match methods[*method] {
-                "adventure" => "A world that moves to the music, with notes to find",
-                _ => "Left and right choose how its levels are made",
-            });
-            *method = (*method as i32 + row.step).rem_euclid(methods.len() as i32) as usize;
-            row.pressed.then(|| maker.order(mode, *seed, profile.m(mode)).by_method(*method))
-        },
-    );
-    if let Some(order) = orders.into_iter().flatten().next() {
+    ui.hint("Six worlds, and a stolen band to bring home");
+    if ui.button("Save slots") {
+        screen.set(Screen::Slots);
+    }
+    ui.hint("Three journeys, each with its own levels");
+    if ui.row("Daily challenge", &daily_news(&profile, &calendar), false).pressed {
+        screen.set(Screen::Daily);
+    }
+    ui.hint("A level and a dungeon, the same for everyone today");
+
+    let fresh = |mode| maker.order(mode, choices.seed, profile.m(mode)).featured();
+    let level = ui.button("Quick level").then(|| fresh(Mode::Platformer));
+    ui.hint("Run and jump through a level that nobody has seen");
+    let dungeon = match profile.underway.iter().find_map(|underway| underway.request.clone()) {
+        Some(left) => {
+            let row = ui.choice("Quick dungeon", if *wants_a_new_dungeon { "a new one" } else { "go on with mine" });
+            *wants_a_new_dungeon ^= row.step != 0;
+            row.pressed
+                .then(|| if take(&mut *wants_a_new_dungeon) { fresh(Mode::Dungeon) } else { Order::Dungeon(left) })
+        }
+        None => ui.button("Quick dungeon").then(|| fresh(Mode::Dungeon)),
+    };
+    ui.hint("Find the tool and the great key, and beat the boss");
+    if let Some(order) = level.or(dungeon) {
         commands.queue(|world: &mut World| request(world, Source::Order(order), Purpose::Free));
     }
     rows::difficulty(&mut ui, &mut profile, &Mode::ALL);
-    seed_row(&mut ui, &mut choices.seed);
-    for (label, next) in [
-        ("Levels and codes", Screen::Levels),
-        ("Watch it evolve", Screen::Watch),
-        ("Editor", Screen::Editor),
-        ("Settings", Screen::Settings),
+    for (label, hint, next) in [
+        ("Levels and codes", "Picked levels, those you keep, and what friends send", Screen::Levels),
+        ("Workshop", "Other ways to make levels, seeds, and the editor", Screen::Workshop),
+        ("Settings", "", Screen::Settings),
     ] {
-        if (next != Screen::Editor || editor.is_some()) && ui.button(label) {
+        if ui.button(label) {
             screen.set(next);
         }
+        ui.hint(hint);
     }
     if ui.button("Quit") {
         commands.write_message(AppExit::Success);
@@ -104,19 +104,10 @@ fn menu(
     ui.end();
 }
 
-fn seed_row(ui: &mut Ui, seed: &mut Option<u64>) {
-    let row = ui.choice("Seed", &seed.map_or("any".to_owned(), |seed| seed.to_string()));
-    ui.hint("Type a number: the same seed and M give the same level");
-    match (row.step, *seed) {
-        (1, None) => *seed = Some(1),
-        (step, Some(number)) => *seed = number.checked_add_signed(step.into()),
-        _ => {}
-    }
-    for character in ui.controls.typed.chars().filter(|_| row.focused) {
-        *seed = match character.to_digit(10) {
-            Some(digit) => seed.unwrap_or(0).checked_mul(10).and_then(|tens| tens.checked_add(digit.into())).or(*seed),
-            None if character == '\u{8}' => seed.map(|number| number / 10).filter(|&number| number > 0),
-            None => *seed,
-        };
+fn daily_news(profile: &Profile, calendar: &Calendar) -> String {
+    match (profile.dailies.streak(calendar.today()), profile.dailies.has_a_win(calendar.today())) {
+        (0, _) => String::new(),
+        (days, true) => format!("streak {days} ✓"),
+        (days, false) => format!("streak {days}"),
     }
 }

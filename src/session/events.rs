@@ -6,6 +6,13 @@ use bevy::prelude::*;
 #[derive(Event)]
 pub struct Begun;
 
+/// A run is about to begin, and may yet be given a kit, or the progress of an earlier visit.
+#[derive(Event, Clone, Copy, PartialEq, Eq)]
+pub enum SettingOut {
+    Arriving,
+    StartingOver,
+}
+
 /// Asks the mode that the session's level belongs to to put it in the world, from its start.
 #[derive(Event)]
 pub struct Spawn;

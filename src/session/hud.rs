@@ -26,17 +26,13 @@ pub fn counter(painter: &mut Painter, left: i32, icon: &str, count: impl ToStrin
     left + width + 3
 }
 
-/// Which level this is, in so many pixels. Its own name may be "1:23" or "300", and so is put in quotation marks. What
-/// follows the name is left out before the name is cut.
+/// Which level this is, in so many pixels. Its own name may be "1:23" or "300", and so is put in quotation marks.
 pub fn caption(session: &Session, width: i32) -> String {
-    let (whole, title) = (session.name(), session.title());
-    let is_own = !matches!(session.purpose, Purpose::Trial(_)) && session.document.name().as_ref() == Some(&title);
-    if !is_own {
-        return font::shorten(&whole, width);
+    let name = session.name();
+    if name.is_empty() || matches!(session.purpose, Purpose::Trial(_) | Purpose::Journey(..)) {
+        return font::shorten(&name, width);
     }
-    let quoted = format!("\"{}\"", font::shorten(&title, width - 2 * (font::width("\"") + 1)));
-    let in_full = quoted.clone() + whole.strip_prefix(&title).unwrap_or_default();
-    if font::width(&in_full) <= width { in_full } else { quoted }
+    format!("\"{}\"", font::shorten(&name, width - 2 * (font::width("\"") + 1)))
 }
 
 /// Which level this is, at the top right.

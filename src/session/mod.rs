@@ -1,58 +1,62 @@
 //! One level being played, in either mode: how it begins, what is recorded, and how it ends.
 
+pub mod clock;
 mod events;
 pub mod hud;
+mod purpose;
+mod verdict;
 
 use std::time::{Duration, Instant};
 
 use bevy::prelude::*;
 use upbeat_evolve::Difficulty;
-use upbeat_levels::{Document, Estimate, Mode, Pacing, Proven};
+use upbeat_levels::{Document, Estimate, Fingerprint, Ghost, Kit, Pacing, Proven, Replay};
 
-pub use events::{Begun, Ended, Outcome, Spawn, Swap, Swapped};
+pub use events::{Begun, Ended, Outcome, SettingOut, Spawn, Swap, Swapped};
+pub use purpose::{Purpose, journey_level};
+pub use verdict::judge;
 
-use crate::generation::{LevelMaker, Ready, Source};
+use crate::generation::{Ready, Source};
 use crate::states::{Frame, OfLevel, Screen, Tick};
-use crate::store::{Journey, Profile};
-use crate::terminal::complain;
 use crate::theme::{Effects, Notices};
-
-/// Why a level is being played.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Purpose {
-    /// The player chose it.
-    Free,
-    /// It is this level of the journey.
-    Journey(u32),
-    /// It plays itself behind the title.
-    Backdrop,
-    /// `--autoplay`.
-    Autoplay,
-    /// The designer is trying it, in this form.
-    Trial(upbeat_platformer::Form),
-}
 
 #[derive(Resource)]
 pub struct Session {
     pub purpose: Purpose,
     pub source: Source,
+    /// The level before any easing, its fingerprint, and its pacing.
+    pub original: Ready,
+    pub fingerprint: Fingerprint,
+    pub first_pacing: Pacing,
     /// The level as it is played now, eased or not.
     pub document: Document,
     pub proven: Option<Proven>,
     pub pacing: Pacing,
-    /// The M and the pacing before any easing.
-    pub first_m: Option<Difficulty>,
-    pub first_pacing: Pacing,
-    /// Where each death happened, in the measure of `pacing`.
+    /// What the hero sets out with.
+    pub kit: Kit,
+    /// Where an earlier visit left off, until the dungeon takes it up.
+    pub resumed: Option<upbeat_dungeon::State>,
+    /// The ghost that is being raced, and its final time.
+    pub rival: Option<(Replay, u32)>,
+    /// Where each death of this run happened, in the measure of `pacing`.
     pub deaths: Vec<f64>,
+    /// Deaths in the runs that were given up, to start over.
+    earlier_deaths: usize,
     pub ticks: u32,
+    /// The time to beat, once it has been worked out.
+    pub par: Option<u32>,
     /// Whether the player has needed help in this level, given or not.
     pub has_struggled: bool,
+    /// Whether any of this run was played in an eased version.
+    pub is_aided: bool,
+    /// What the win made of the player's difficulty: the estimate before it, and the M after.
+    pub shift: Option<(Estimate, Difficulty)>,
     /// How long the level took to put in the world.
     pub spawning: Duration,
-    /// Coins, or gold.
+    /// The coins gathered here; and, once it is won, those that there were.
     pub loot: u32,
-    /// The notes taken, and those that the level has.
+    pub all_loot: u32,
+    /// The notes taken, or a dungeon's secrets found, and those that the level has.
     pub notes: (usize, usize),
     /// Where the hero is, in pixels.
     pub hero: IVec2,
@@ -70,60 +74,34 @@ pub fn plugin(app: &mut App) {
     let in_a_level = resource_exists::<Session>.and_then(in_state(Screen::Playing).or_else(in_state(Screen::Title)));
     app.add_message::<Outcome>()
         .add_systems(FixedUpdate, judge.in_set(Tick::Judge).run_if(resource_exists::<Session>))
-        .add_systems(Update, prepare_next.in_set(Frame::Work).run_if(in_a_level));
-}
-
-impl Purpose {
-    /// Whether the proof plays, rather than a person.
-    pub fn plays_itself(self) -> bool {
-        matches!(self, Self::Backdrop | Self::Autoplay)
-    }
-
-    /// Whether a player plays it for its own sake, so that it adapts, and says something of their skill.
-    pub fn is_in_earnest(self) -> bool {
-        matches!(self, Self::Free | Self::Journey(_))
-    }
+        .add_systems(Update, verdict::prepare_next.in_set(Frame::Work).run_if(in_a_level));
 }
 
 impl Session {
-    /// The level that follows this one: the next seed or the journey's next, at the player's M.
-    pub fn next(&self, profile: &Profile) -> Option<Source> {
-        let Source::Order(order) = &self.source else { return None };
-        Some(Source::Order(match (self.purpose, profile.journey) {
-            (Purpose::Journey(level), Some(journey)) => {
-                let next = level.saturating_add(1);
-                journey.order(next, profile.m(Journey::mode(next)))
-            }
-            (Purpose::Backdrop, _) => order.clone().with(order.seed().wrapping_add(1), order.m()),
-            _ => order.clone().with(order.seed().wrapping_add(1), profile.m(order.mode())),
-        }))
+    /// The level with the next seed, if this is one of an endless run of them.
+    pub fn next(&self, m: Difficulty) -> Option<Source> {
+        let (Source::Order(order), Purpose::Free | Purpose::Backdrop) = (&self.source, self.purpose) else {
+            return None;
+        };
+        Some(Source::Order(order.clone().with(order.seed().wrapping_add(1), m)))
     }
 
-    /// A few words that say which level this is, and the M that it was made for.
+    /// A few words that say which level this is.
     pub fn name(&self) -> String {
-        let has_own_title = self.document.title.is_some();
-        match self.first_m.filter(|_| !has_own_title && self.document.order().is_some()) {
-            Some(m) => format!("{}  ·  M {m}", self.title()),
-            None => self.title(),
+        match self.purpose {
+            Purpose::Journey(stop, _) => format!("World {stop}"),
+            _ => self.document.name().unwrap_or_default(),
         }
     }
 
-    /// The same, without the M.
-    pub fn title(&self) -> String {
-        match (self.purpose, &self.document.title, self.document.order()) {
-            (Purpose::Journey(level), ..) => format!("World {}", Journey::name(level)),
-            (_, Some(title), _) => upbeat_levels::file::printable(title),
-            (_, None, Some(order)) => format!("Seed {}", order.seed()),
-            (_, None, None) => String::new(),
-        }
+    /// The saved run that plays the level, if one does.
+    pub fn script(&self) -> Option<&Ghost> {
+        self.original.ghost().filter(|_| self.purpose.plays_itself())
     }
 
-    /// What winning now would make of the estimate of skill. Only a level made at that estimate says anything of it.
-    fn verdict(&self, profile: &Profile) -> Option<(Mode, Estimate)> {
-        let Source::Order(order) = &self.source else { return None };
-        let estimate = profile.estimate(order.mode());
-        (self.purpose.is_in_earnest() && order.m() == estimate.m && !profile.locked)
-            .then(|| (order.mode(), estimate.after(self.deaths.len(), self.has_struggled)))
+    /// Deaths in this level, in this run and before it.
+    pub fn all_deaths(&self) -> usize {
+        self.earlier_deaths + self.deaths.len()
     }
 }
 
@@ -134,43 +112,65 @@ pub fn request(world: &mut World, source: Source, purpose: Purpose) {
 }
 
 /// Replaces whatever is being played.
-pub fn begin(world: &mut World, ready: Ready, source: Source, purpose: Purpose) {
+pub fn begin(world: &mut World, mut ready: Ready, source: Source, purpose: Purpose) {
     let start = Instant::now();
     end(world);
-    let (document, proven) = match ready {
-        Ready::Generated(made) => (made.document, Some(made.proven)),
-        Ready::Opened { document, proven, notes } => {
-            notes.iter().take(2).for_each(|note| world.resource_mut::<Notices>().post(note));
-            (document, proven)
-        }
-    };
-    let (pacing, (deaths, hero, along)) = (document.pacing(None), default());
+    if let Ready::Opened { notes, .. } = &mut ready {
+        notes.drain(..).take(2).for_each(|note| world.resource_mut::<Notices>().post(note));
+    }
+    let (document, pacing) = (ready.document().clone(), ready.document().pacing(None));
     world.insert_resource(Session {
         purpose,
         source,
-        first_m: document.m(),
-        document,
-        proven,
+        fingerprint: document.fingerprint(),
         first_pacing: pacing.clone(),
+        document,
+        proven: ready.proven().cloned(),
         pacing,
-        deaths,
+        // A race is fair if both set out alike.
+        kit: ready.ghost().map(Ghost::kit).unwrap_or_default(),
+        original: ready,
+        resumed: None,
+        rival: None,
+        deaths: Vec::new(),
+        earlier_deaths: 0,
         ticks: 0,
+        par: None,
         has_struggled: false,
+        is_aided: false,
+        shift: None,
         spawning: Duration::ZERO,
         loot: 0,
+        all_loot: 0,
         notes: (0, 0),
-        hero,
-        along,
+        hero: IVec2::ZERO,
+        along: 0.0,
         pose: "idle",
     });
     announce(world, Begun);
-    spawn(world);
+    set_out(world, SettingOut::Arriving);
     world.resource_mut::<Session>().spawning = start.elapsed();
 }
 
-/// Puts the session's level in the world, from its start.
-pub fn spawn(world: &mut World) {
+/// Plays the level again, as it was made.
+pub fn play_again(world: &mut World) {
+    let Session { original, source, purpose, .. } = world.resource::<Session>();
+    begin(world, original.clone(), source.clone(), *purpose);
+    world.resource_mut::<NextState<Screen>>().set(Screen::Playing);
+}
+
+/// Begins a fresh run of the version that is being played.
+pub fn start_over(world: &mut World) {
+    let session = world.resource_mut::<Session>().into_inner();
+    session.earlier_deaths += std::mem::take(&mut session.deaths).len();
+    (session.ticks, session.loot, session.rival) = (0, 0, None);
+    session.is_aided = session.document != *session.original.document();
+    set_out(world, SettingOut::StartingOver);
+}
+
+fn set_out(world: &mut World, how: SettingOut) {
     clear(world);
+    announce(world, how);
     announce(world, Spawn);
 }
 
@@ -178,6 +178,7 @@ pub fn spawn(world: &mut World) {
 pub fn swap(world: &mut World, document: Document, proven: Option<Proven>, swap: Swap) {
     let mut session = world.resource_mut::<Session>();
     (session.pacing, session.document, session.proven) = (document.pacing(None), document, proven);
+    session.is_aided = true;
     announce(world, Swapped(swap));
 }
 
@@ -200,50 +201,4 @@ pub fn clear(world: &mut World) {
         world.despawn(entity);
     }
     world.resource_mut::<Effects>().clear();
-}
-
-pub fn judge(
-    mut outcomes: MessageReader<Outcome>,
-    mut session: ResMut<Session>,
-    mut profile: ResMut<Profile>,
-    mut screen: ResMut<NextState<Screen>>,
-    mut commands: Commands,
-) {
-    for &outcome in outcomes.read() {
-        match (outcome, session.purpose) {
-            (Outcome::Played { .. } | Outcome::Respawned, _) => {}
-            (_, Purpose::Backdrop) => commands.queue(end),
-            (Outcome::Won, Purpose::Autoplay) => _ = commands.write_message(AppExit::Success),
-            (_, Purpose::Autoplay) => {
-                complain("the proof did not win");
-                commands.write_message(AppExit::from_code(1));
-            }
-            (Outcome::Died { .. }, _) => {
-                let along = session.along;
-                session.deaths.push(along);
-            }
-            (Outcome::Won, Purpose::Trial(_)) => screen.set(Screen::Editor),
-            (Outcome::Won, purpose) => {
-                if let Some((mode, estimate)) = session.verdict(&profile) {
-                    profile.learn(mode, estimate);
-                }
-                if let (Purpose::Journey(level), Some(journey)) = (purpose, &mut profile.journey) {
-                    journey.won = journey.won.max(level.saturating_add(1));
-                }
-                screen.set(Screen::Result);
-            }
-            (Outcome::Stalled, _) => {}
-        }
-    }
-}
-
-/// The next level evolves while this one is played, at the M that a win now would lead to.
-fn prepare_next(session: Res<Session>, profile: Res<Profile>, mut maker: ResMut<LevelMaker>) {
-    let mut expected = profile.clone();
-    if let Some((mode, estimate)) = session.verdict(&profile) {
-        expected.learn(mode, estimate);
-    }
-    if let Some(next) = session.next(&expected).filter(|_| session.purpose != Purpose::Autoplay) {
-        maker.prepare(&next);
-    }
 }

@@ -1,39 +1,210 @@
-//! The journey: endless worlds of three platformer levels and a dungeon, which bring in the enemies a few at a time.
+//! One save slot: how far a journey has come, and what the hero has to show for it.
+
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
+use upbeat_dungeon::{Charm, Tool};
 use upbeat_evolve::Difficulty;
-use upbeat_levels::{Mode, Order};
+use upbeat_levels::{Campaign, Estimate, Kit, Place, Stature, Stop};
 
-/// Levels in a world; the last is its dungeon.
-pub const WORLD: u32 = 4;
+use super::{Best, Good, Underway};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+/// A world of the first release had three levels and a dungeon.
+const OLD_WORLD: u64 = 4;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct Journey {
     pub seed: u64,
-    /// Levels won so far.
-    pub won: u32,
+    /// The levels won under profile versions 1 and 2, which kept only their number.
+    #[serde(rename = "won")]
+    carried_over: u32,
+    /// Where the hero stands on the map.
+    pub at: Option<Stop>,
+    pub records: BTreeMap<Stop, Record>,
+    pub underway: BTreeMap<Stop, (Difficulty, Underway)>,
+    pub coins: u32,
+    pub goods: BTreeSet<Good>,
+    pub tools: Vec<Tool>,
+    pub charms: Vec<Charm>,
+    /// The charm in the locket.
+    pub worn: Option<Charm>,
+    /// The scenes of the story that have been seen.
+    pub scenes_told: usize,
+    /// Over all its wins.
+    pub ticks: u64,
+    pub deaths: u32,
+    /// While another slot is in use: this player's difficulty in the platformer, and in dungeons.
+    pub(super) skill: Option<(Estimate, Estimate)>,
+}
+
+/// A level that has been won.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Record {
+    /// The difficulty of its first win, which keeps it the same level ever after.
+    pub m: Difficulty,
+    pub best: Best,
+}
+
+/// Why a good cannot be bought.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Refusal {
+    Owned,
+    Needs(Good),
+    ShortBy(u32),
 }
 
 impl Journey {
     pub fn new(seed: u64) -> Self {
-        // Each run of six seeds has every theme once, and each third has a boss.
-        Self { seed: seed / 6 * 6, won: 0 }
+        Self { seed, ..Self::default() }
     }
 
-    /// The mode of a level of the journey.
-    pub fn mode(level: u32) -> Mode {
-        if level % WORLD == WORLD - 1 { Mode::Dungeon } else { Mode::Platformer }
+    pub fn campaign(&self) -> Campaign {
+        Campaign::new(self.seed)
     }
 
-    pub fn order(&self, level: u32, m: Difficulty) -> Order {
-        let (mode, worlds) = (Self::mode(level), level / WORLD);
-        let seed = self.seed.wrapping_add(if mode == Mode::Dungeon { worlds } else { level - worlds }.into());
-        Order::new(mode, seed, m).featured().having_met(level.min(Order::ALL_MET.into()) as u8)
+    /// The difficulty that a level is bound to, since it has been won or is half done.
+    pub fn settled_m(&self, stop: Stop) -> Option<Difficulty> {
+        self.records.get(&stop).map(|record| record.m).or(self.underway.get(&stop).map(|underway| underway.0))
     }
 
-    /// Such as "2-3".
-    pub fn name(level: u32) -> String {
-        format!("{}-{}", level / WORLD + 1, level % WORLD + 1)
+    pub fn best(&self, stop: Stop) -> Option<Best> {
+        self.records.get(&stop).map(|record| record.best)
+    }
+
+    pub fn is_won(&self, stop: Stop) -> bool {
+        self.records.contains_key(&stop) || self.was_won_of_old(stop)
+    }
+
+    /// An old world's levels have the names of a new one's first four. Its dungeon ended it, so stands for the rest.
+    fn was_won_of_old(&self, stop: Stop) -> bool {
+        let step = Place::ROUTE.iter().position(|&place| place == stop.place);
+        let number = |step: usize| u64::from(stop.world) * OLD_WORLD + (step as u64).min(OLD_WORLD - 1);
+        step.is_some_and(|step| number(step) < self.carried_over.into())
+    }
+
+    /// Whether the road to a level is open.
+    pub fn is_reached(&self, stop: Stop) -> bool {
+        match stop.place.follows() {
+            [] => stop.world <= self.furthest_world(),
+            places => places.iter().any(|&place| self.is_won(Stop::new(stop.world, place))),
+        }
+    }
+
+    /// The notes still to be found before a level opens. Only a bonus level asks for any.
+    pub fn notes_lacking(&self, stop: Stop) -> u32 {
+        let needed = if stop.place == Place::Bonus { Campaign::notes_for_bonus(stop.world) } else { 0 };
+        needed.saturating_sub(self.notes_in(stop.world))
+    }
+
+    pub fn is_open(&self, stop: Stop) -> bool {
+        self.is_reached(stop) && self.notes_lacking(stop) == 0
+    }
+
+    pub fn notes_in(&self, world: u32) -> u32 {
+        self.notes(|stop| stop.world == world)
+    }
+
+    pub fn all_notes(&self) -> u32 {
+        self.notes(|_| true)
+    }
+
+    /// A dungeon's secrets are not notes.
+    fn notes(&self, counts: impl Fn(Stop) -> bool) -> u32 {
+        let levels = self.records.iter().filter(|&(&stop, _)| stop.place != Place::Dungeon && counts(stop));
+        levels.fold(0, |sum, (_, record)| sum.saturating_add(record.best.notes.0))
+    }
+
+    pub fn medals(&self) -> usize {
+        self.records.values().map(|record| record.best.medals_won()).sum()
+    }
+
+    /// The world after the last fortress that has fallen.
+    pub fn furthest_world(&self) -> u32 {
+        let fortress = self.records.keys().rfind(|stop| stop.place == Place::Fortress);
+        fortress.map_or(0, |stop| stop.world.saturating_add(1)).max(self.carried_over / OLD_WORLD as u32)
+    }
+
+    /// The level that takes the journey further.
+    pub fn frontier(&self) -> Stop {
+        let mut route = Place::ROUTE.iter().map(|&place| Stop::new(self.furthest_world(), place));
+        route.rfind(|&stop| self.is_reached(stop)).unwrap_or(Stop::new(0, Place::First))
+    }
+
+    pub fn position(&self) -> Stop {
+        self.at.filter(|&stop| self.is_reached(stop)).unwrap_or_else(|| self.frontier())
+    }
+
+    /// What the hero takes into a level.
+    pub fn kit(&self) -> Kit {
+        let (mut kit, has) = (Kit::default(), |good| self.goods.contains(&good));
+        kit.gold = self.coins;
+        kit.hearts = u8::from(has(Good::Heart)) + u8::from(has(Good::SecondHeart));
+        kit.charm = self.worn.filter(|_| has(Good::Locket));
+        kit.stature = match (has(Good::Trumpet), has(Good::Drum)) {
+            (true, _) => Stature::Fiery,
+            (false, true) => Stature::Big,
+            (false, false) => Stature::Small,
+        };
+        kit
+    }
+
+    pub fn refusal(&self, good: Good) -> Option<Refusal> {
+        let label = good.label();
+        match label.needs {
+            _ if self.goods.contains(&good) => Some(Refusal::Owned),
+            Some(first) if !self.goods.contains(&first) => Some(Refusal::Needs(first)),
+            _ => (self.coins < label.price).then(|| Refusal::ShortBy(label.price - self.coins)),
+        }
+    }
+
+    pub fn buy(&mut self, good: Good) -> Result<(), Refusal> {
+        if let Some(refusal) = self.refusal(good) {
+            return Err(refusal);
+        }
+        self.coins -= good.label().price;
+        self.goods.insert(good);
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn win(journey: &mut Journey, place: Place, notes: u32) {
+        let best = Best { notes: (notes, notes), ..Best::default() };
+        journey.records.insert(Stop::new(0, place), Record { m: Difficulty::MIN, best });
+    }
+
+    #[test]
+    fn an_old_journey_goes_on_from_the_level_of_the_same_name() {
+        let frontier = |carried_over| Journey { carried_over, ..Journey::new(1) }.frontier().to_string();
+        assert_eq!([0, 1, 2, 3, 4, 5, 11].map(frontier), ["1-1", "1-2", "1-3a", "1-4", "2-1", "2-2", "3-4"]);
+        assert_eq!(frontier(u32::MAX), "1073741824-4");
+    }
+
+    #[test]
+    fn either_road_opens_the_dungeon_and_notes_open_the_bonus() {
+        let (mut journey, stop) = (Journey::new(1), |place| Stop::new(0, place));
+        [Place::First, Place::Second].into_iter().for_each(|place| win(&mut journey, place, 0));
+        assert!(journey.is_open(stop(Place::LowRoad)) && !journey.is_open(stop(Place::Dungeon)));
+        win(&mut journey, Place::HighRoad, 0);
+        assert_eq!(journey.frontier(), stop(Place::Dungeon));
+        win(&mut journey, Place::Dungeon, 99);
+        win(&mut journey, Place::Approach, Campaign::notes_for_bonus(0) - 1);
+        assert!(journey.is_reached(stop(Place::Bonus)) && !journey.is_open(stop(Place::Bonus)));
+        win(&mut journey, Place::Fortress, 1);
+        assert!(journey.is_open(stop(Place::Bonus)) && journey.frontier() == Stop::new(1, Place::First));
+    }
+
+    #[test]
+    fn a_good_is_paid_for_once_and_goes_in_the_kit() {
+        let mut journey = Journey { coins: 260, ..Journey::new(1) };
+        assert_eq!(journey.buy(Good::Trumpet), Err(Refusal::Needs(Good::Drum)));
+        assert_eq!([Good::Drum, Good::Drum].map(|good| journey.buy(good)), [Ok(()), Err(Refusal::Owned)]);
+        assert_eq!(journey.buy(Good::Stardust), Err(Refusal::ShortBy(40)));
+        assert_eq!((journey.kit().gold, journey.kit().stature), (10, Stature::Big));
     }
 }

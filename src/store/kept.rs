@@ -14,20 +14,11 @@ impl Store {
 
     /// Saves a level in a file named after it, and never over another. Returns that file's name.
     pub fn keep(&self, document: &Document) -> Result<String, FileError> {
-        // A title is anybody's text, and must not choose the folder.
-        let plain =
-            |character: char| if character.is_alphanumeric() || " -".contains(character) { character } else { '_' };
-        let stem: String = document.name().unwrap_or_default().chars().take(40).map(plain).collect();
-        let stem = if stem.trim().is_empty() { "level" } else { stem.trim() };
-        for number in 1.. {
-            let name = if number == 1 { stem.to_owned() } else { format!("{stem} ({number})") };
-            let path = self.levels_folder().join(format!("{name}.ron"));
-            if !self.storage.exists(&path) {
-                return self.save_level(&path, document).map(|()| name);
-            } else if self.open_level(&path).is_ok_and(|there| there.document == *document) {
-                return Ok(name);
-            }
+        let is_same = |text: &str| Document::parse(text, None).is_ok_and(|there| there.document == *document);
+        let (path, is_there) = self.place_for(&self.levels_folder(), &document.name().unwrap_or_default(), is_same);
+        if !is_there {
+            self.save_level(&path, document)?;
         }
-        unreachable!("a folder does not hold every number")
+        Ok(path.file_stem().unwrap_or_default().to_string_lossy().into_owned())
     }
 }

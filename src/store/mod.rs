@@ -1,14 +1,20 @@
 //! What is kept between runs, and where it lives. All of it goes through one [`Storage`].
 
+mod best;
+mod dailies;
 mod disk;
+mod goods;
 mod journey;
 mod kept;
 #[cfg(test)]
 mod memory;
 mod mirror;
+mod naming;
 mod profile;
+mod runs;
 mod settings;
 mod storage;
+mod underway;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -19,13 +25,17 @@ use directories::ProjectDirs;
 use upbeat_levels::file::{self, Stored};
 use upbeat_levels::{Document, FileError, Format, Mode, Opened};
 
+pub use best::{Best, Medal};
+pub use dailies::Dailies;
 pub use disk::Disk;
-pub use journey::{Journey, WORLD};
+pub use goods::Good;
+pub use journey::{Journey, Record, Refusal};
 #[cfg(test)]
 pub use memory::Memory;
-pub use profile::{Lesson, Profile};
+pub use profile::{Lesson, Profile, SLOTS};
 pub use settings::{Policy, Settings};
 pub use storage::{Lock, Storage};
+pub use underway::Underway;
 
 use crate::theme::Notices;
 

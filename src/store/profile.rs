@@ -1,14 +1,17 @@
 //! What the game has learned of the player, and how far they have come.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::Difficulty;
 use upbeat_levels::file::Stored;
-use upbeat_levels::{Estimate, Mode};
+use upbeat_levels::{Estimate, Fingerprint, Mode};
 
-use super::Journey;
+use super::{Best, Dailies, Journey, Underway};
+
+/// The save slots, by the numbers that the player sees.
+pub const SLOTS: [u8; 3] = [1, 2, 3];
 
 #[derive(Resource, Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -17,7 +20,14 @@ pub struct Profile {
     dungeon: Estimate,
     /// Whether M stays where the player put it.
     pub locked: bool,
+    /// The slot in use, and its journey.
+    slot: u8,
     pub journey: Option<Journey>,
+    other_slots: BTreeMap<u8, Journey>,
+    pub dailies: Dailies,
+    pub bests: BTreeMap<Fingerprint, Best>,
+    /// The dungeons outside the journey that are half done, latest first.
+    pub underway: Vec<Underway>,
     pub taught: BTreeSet<Lesson>,
     /// The names of the devices whose prompts have been shown.
     #[serde(skip_serializing_if = "BTreeSet::is_empty")]
@@ -52,12 +62,8 @@ pub enum Lesson {
 
 impl Stored for Profile {
     const FORMAT: &'static str = "upbeat-profile";
-    const VERSION: u32 = 2;
-
-    /// Version 2 adds the devices met.
-    fn version(&self) -> u32 {
-        if self.met.is_empty() { 1 } else { 2 }
-    }
+    /// Version 2 adds the devices met. Version 3 adds slots, results, and all of a journey but its `seed` and `won`.
+    const VERSION: u32 = 3;
 }
 
 impl Default for Profile {
@@ -67,7 +73,12 @@ impl Default for Profile {
             platformer: newcomer,
             dungeon: newcomer,
             locked: false,
+            slot: SLOTS[0],
             journey: None,
+            other_slots: BTreeMap::new(),
+            dailies: Dailies::default(),
+            bests: BTreeMap::new(),
+            underway: Vec::new(),
             taught: BTreeSet::new(),
             met: BTreeSet::new(),
             recent: Vec::new(),
@@ -76,6 +87,31 @@ impl Default for Profile {
 }
 
 impl Profile {
+    pub fn slot(&self) -> u8 {
+        self.slot
+    }
+
+    pub fn journey_in(&self, slot: u8) -> Option<&Journey> {
+        if slot == self.slot { self.journey.as_ref() } else { self.other_slots.get(&slot) }
+    }
+
+    /// Goes over to another slot. Each journey keeps its own player's difficulty.
+    pub fn use_slot(&mut self, slot: u8) {
+        if let Some(mut journey) = self.journey.take() {
+            journey.skill = Some((self.platformer, self.dungeon));
+            self.other_slots.insert(self.slot, journey);
+        }
+        (self.slot, self.journey) = (slot, self.other_slots.remove(&slot));
+        if let Some(skill) = self.journey.as_mut().and_then(|journey| journey.skill.take()) {
+            (self.platformer, self.dungeon) = skill;
+        }
+    }
+
+    pub fn erase_slot(&mut self, slot: u8) {
+        self.journey.take_if(|_| slot == self.slot);
+        self.other_slots.remove(&slot);
+    }
+
     pub fn estimate(&self, mode: Mode) -> Estimate {
         match mode {
             Mode::Platformer => self.platformer,

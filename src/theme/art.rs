@@ -7,7 +7,7 @@ use bevy::prelude::*;
 use upbeat_pixels::palette::CLEAR;
 use upbeat_pixels::{Canvas, Sheet, font};
 
-const SHEETS: [&str; 22] = [
+const SHEETS: [&str; 26] = [
     include_str!("../../assets/art/hero.txt"),
     include_str!("../../assets/art/creatures.txt"),
     include_str!("../../assets/art/interface.txt"),
@@ -30,6 +30,10 @@ const SHEETS: [&str; 22] = [
     include_str!("../../assets/art/crypt.txt"),
     include_str!("../../assets/art/grotto.txt"),
     include_str!("../../assets/art/foundry.txt"),
+    include_str!("../../assets/art/map.txt"),
+    include_str!("../../assets/art/lands.txt"),
+    include_str!("../../assets/art/rewards.txt"),
+    include_str!("../../assets/art/story.txt"),
 ];
 const ATLAS_WIDTH: i32 = 1024;
 /// Tints multiply, so what is to be tinted is pure white.

@@ -3,10 +3,12 @@
 use std::borrow::Cow;
 
 use bevy::prelude::*;
-use upbeat_pixels::palette::INK;
+use upbeat_pixels::palette::{ICE, INK};
 use upbeat_pixels::{Rgba, font};
 
 use super::colour;
+
+const GHOST_OPACITY: f32 = 0.5;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Picture {
@@ -62,6 +64,11 @@ impl Picture {
 
     pub fn opacity(self, opacity: f32) -> Self {
         Self { tint: self.tint.with_alpha(opacity.clamp(0.0, 1.0)), ..self }
+    }
+
+    /// Pale and see-through, as a recorded run is shown.
+    pub fn ghostly(self) -> Self {
+        self.tint(ICE).opacity(GHOST_OPACITY)
     }
 
     /// Taller and thinner by this many pixels, or squatter if it is negative. The feet stay put.

@@ -26,8 +26,8 @@ mod quests;
 mod sharing;
 mod storing;
 mod surviving;
-mod watching;
 mod sweeping;
+mod watching;
 
 use std::time::Duration;
 

@@ -38,8 +38,8 @@ pub use mission::{Category, DotMission, Mission, MissionError, Node, Objective};
 pub use player::Player;
 pub use rules::tuning::{PIXEL, TILE};
 pub use rules::{
-    Act, Bolt, Charm, Event, Gate, Happenings, Hero, Input, Monster, Pad, Point, Signal, Spikes, State, Status,
-    advance, step,
+    Act, Bolt, Bookmark, Charm, Event, Gate, Happenings, Hero, Input, Monster, Pad, Point, Signal, Spikes, State,
+    Status, advance, step,
 };
 pub use solver::{Proof, ProvenDungeon, Verdict, check, prove_complete};
 pub use tools::Tool;

@@ -1,13 +1,15 @@
 //! What the list tells of the level in focus: how it looks, what it is, how hard, and the player's best.
 
 use bevy::prelude::*;
-use upbeat_evolve::Difficulty;
-use upbeat_levels::{Content, Document};
+use upbeat_levels::Content;
 use upbeat_pixels::font;
 use upbeat_pixels::palette::*;
 
 use super::shelf::{Entry, Level};
 use crate::preview::Preview;
+use crate::screens::{awards, rows};
+use crate::session::clock;
+use crate::store::{Best, Profile};
 use crate::theme::{Align, Layer, Painter};
 
 const PADDING: i32 = 4;
@@ -16,20 +18,26 @@ const LINE: i32 = 14;
 const PREVIEW: i32 = 132;
 const BEST: i32 = 12;
 
-pub fn draw(painter: &mut Painter, area: IRect, entry: Option<&Entry>, seconds: f32) {
+pub fn draw(painter: &mut Painter, area: IRect, entry: Option<&Entry>, profile: &Profile, seconds: f32) {
     painter.on(Layer::Panel).panel(area.min.x, area.min.y, area.width(), area.height());
     let (Some(entry), inside) = (entry, area.inflate(-PADDING)) else { return };
     let name = font::shorten(&entry.name, inside.width());
     painter.on(Layer::Menu).text(&name, inside.center().x, inside.min.y + 2, Align::Centre, GOLD);
     let below = IRect { min: inside.min + IVec2::Y * LINE, ..inside };
     match &entry.contents {
-        Some(Ok(level)) => draw_level(painter, below, level, seconds),
+        Some(Ok(level)) => draw_level(painter, below, level, profile.bests.get(&level.fingerprint), seconds),
         Some(Err(reason)) => draw_damage(painter, below.inflate(-PADDING), reason),
         None => {}
     }
 }
 
-fn draw_level(painter: &mut Painter, area: IRect, Level { document, m }: &Level, seconds: f32) {
+fn draw_level(
+    painter: &mut Painter,
+    area: IRect,
+    Level { document, m, .. }: &Level,
+    best: Option<&Best>,
+    seconds: f32,
+) {
     let picture = IRect { max: area.max.with_y(area.min.y + PREVIEW), ..area };
     Preview { area: picture, seconds }.level(painter, document);
     let (mode, theme) = match &document.content {
@@ -37,19 +45,21 @@ fn draw_level(painter: &mut Painter, area: IRect, Level { document, m }: &Level,
         Content::Dungeon { level, .. } => ("Dungeon", level.theme().to_string()),
     };
     let (left, right) = (area.min.x + 2, area.max.x - 2);
-    let facts = [(mode, format!("in the {theme}")), ("Difficulty", difficulty(*m))];
+    let facts = [(mode, format!("in the {theme}")), ("Difficulty", rows::in_words(*m))];
     for (y, (label, value)) in (picture.max.y + 6..).step_by(LINE as usize).zip(facts) {
         painter.text(label, left, y, Align::Left, WHITE);
         painter.text(&value, right, y, Align::Right, ICE);
     }
-    let best = IRect::new(left, area.max.y - BEST, right, area.max.y);
-    painter.rect(left, best.min.y - PADDING, best.width(), 1, DUSK);
-    draw_best(painter, best, document);
-}
-
-/// The player's best result, on a line as high as a medal. Three of those fit at its right end.
-fn draw_best(painter: &mut Painter, line: IRect, _document: &Document) {
-    painter.text("Not won yet", line.min.x, line.min.y + 2, Align::Left, MIST);
+    let top = area.max.y - BEST;
+    painter.rect(left, top - PADDING, right - left, 1, DUSK);
+    match best {
+        Some(best) => {
+            let hand = if best.is_aided { ", with a hand" } else { "" };
+            painter.text(&format!("Best {}{hand}", clock::exact(best.ticks)), left, top + 2, Align::Left, GOLD);
+            awards::summary(painter, best, document.mode(), IVec2::new(right, top));
+        }
+        None => _ = painter.text("Not won yet", left, top + 2, Align::Left, MIST),
+    }
 }
 
 fn draw_damage(painter: &mut Painter, area: IRect, reason: &str) {
@@ -58,12 +68,4 @@ fn draw_damage(painter: &mut Painter, area: IRect, reason: &str) {
     for (y, line) in rows.zip(font::wrap(reason, area.width())) {
         painter.text(&line, area.min.x, y, Align::Left, CLOUD);
     }
-}
-
-/// The nearest named stop, and then M.
-pub fn difficulty(m: Difficulty) -> String {
-    let wholes = (Difficulty::MIN.get() as u8..=Difficulty::MAX.get() as u8).map(f64::from);
-    let stops = wholes.filter_map(|whole| Some(((whole - m.get()).abs(), Difficulty::nearest(whole).stop()?)));
-    let nearest = stops.min_by(|a, b| a.0.total_cmp(&b.0)).map_or("", |stop| stop.1);
-    format!("{nearest}, M {m}")
 }

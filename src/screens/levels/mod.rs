@@ -1,4 +1,4 @@
-//! The list of kept and shipped levels beside a card for the one in focus, and the way to a code.
+//! The list of kept and shipped levels beside a card for the one in focus, and the way to a code or a saved run.
 
 mod card;
 mod scroll;
@@ -7,15 +7,13 @@ mod shelf;
 use bevy::prelude::*;
 use upbeat_pixels::palette::*;
 
-pub use card::difficulty;
-
 use self::scroll::{Mouse, Scroll};
 use self::shelf::Shelf;
 use super::show;
 use crate::generation::Source;
 use crate::session::{Purpose, request};
 use crate::states::Screen;
-use crate::store::Store;
+use crate::store::{Profile, Store};
 use crate::theme::{Focus, Ui};
 
 /// The size of all that the screen shows, and how far below its top the panels begin.
@@ -25,7 +23,7 @@ const HEADING: i32 = 23;
 const LIST: i32 = 160;
 const GAP: i32 = 9;
 /// The buttons over the levels. Each takes a row from them, of the fourteen over "Back".
-const BUTTONS: usize = 1;
+const BUTTONS: usize = 2;
 const LISTED: usize = 14 - BUTTONS;
 
 #[derive(Resource, Default)]
@@ -78,6 +76,9 @@ fn menu(
     if ui.button("Enter a code") {
         screen.set(Screen::Code);
     }
+    if ui.button("Saved runs") {
+        screen.set(Screen::Runs);
+    }
     let (count, top) = (shelf.entries.len(), ui.next_top());
     let bar = IRect::new(corner.x + LIST + 1, corner.y + HEADING, corner.x + LIST + GAP - 1, corner.y + SIZE.y - 1);
     let listed = browsing.scroll.follow(&mut ui, &mouse, bar, BUTTONS..BUTTONS + count, LISTED);
@@ -104,9 +105,9 @@ fn menu(
     shelf.read(listed, browsing.chosen);
 }
 
-fn show_card(mut ui: Ui, shelf: Res<Shelf>, mut browsing: ResMut<Browsing>) {
+fn show_card(mut ui: Ui, shelf: Res<Shelf>, profile: Res<Profile>, mut browsing: ResMut<Browsing>) {
     let corner = (ui.painter.size - SIZE) / 2;
     browsing.seconds += ui.time.delta_secs();
     let area = IRect::from_corners(corner + IVec2::new(LIST + GAP, HEADING), corner + SIZE - IVec2::Y);
-    card::draw(&mut ui.painter, area, shelf.entries.get(browsing.chosen), browsing.seconds);
+    card::draw(&mut ui.painter, area, shelf.entries.get(browsing.chosen), &profile, browsing.seconds);
 }

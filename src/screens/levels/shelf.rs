@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use bevy::prelude::*;
 use upbeat_evolve::Difficulty;
 use upbeat_levels::file::printable;
-use upbeat_levels::{Coach, Document};
+use upbeat_levels::{Coach, Document, Fingerprint};
 
 use crate::background::Job;
 use crate::generation::{SHIPPED, Source};
@@ -39,6 +39,7 @@ pub type Contents = Result<Level, String>;
 
 pub struct Level {
     pub document: Document,
+    pub fingerprint: Fingerprint,
     /// Its own, or else what the coach takes for it.
     pub m: Difficulty,
 }
@@ -120,5 +121,5 @@ fn open(source: &Source, store: &Store) -> Contents {
         Source::Kept(path) => store.open_level(path).map_err(|error| printable(&error.cause))?.document,
         _ => unreachable!("only kept and shipped levels are listed"),
     };
-    Ok(Level { m: Coach::new(&document).m(), document })
+    Ok(Level { fingerprint: document.fingerprint(), m: Coach::new(&document).m(), document })
 }

@@ -93,6 +93,6 @@ fn watch(
         *showing = Showing::new((*choice as i32 + row.step).rem_euclid(CHOICES.len() as i32) as usize, &profile);
     }
     if ui.button("Back") | ui.end() {
-        screen.set(Screen::Title);
+        screen.set(Screen::Workshop);
     }
 }

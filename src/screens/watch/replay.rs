@@ -6,7 +6,7 @@ use upbeat_levels::{Content, Draft, Glimpse, Made, Order, Pacing};
 use upbeat_pixels::palette::*;
 
 use crate::preview::{Legend, Mark, Preview};
-use crate::screens::levels::difficulty;
+use crate::screens::rows::in_words;
 use crate::theme::{Align, Chart, Layer, Painter};
 
 pub const SIZE: IVec2 = IVec2::new(384, 179);
@@ -55,7 +55,7 @@ impl Run {
 
         let (pacing, mut challenge, mut fun) = (now.map_or(&self.pacing, |it| &it.pacing), rows(CHARTS), rows(CHARTS));
         (challenge.max.x, fun.min.x) = (fun.max.x - FUN - GAP, fun.max.x - FUN);
-        let name = format!("Challenge on the way ({})", difficulty(pacing.m));
+        let name = format!("Challenge on the way ({})", in_words(pacing.m));
         painter.text(&name, corner.x, corner.y + NAMES, Align::Left, PINK);
         Chart::new(challenge, pacing).curve(painter, pacing, PINK, Some(PLUM));
         painter.text("Fun, by generation", fun.min.x, corner.y + NAMES, Align::Left, GOLD);

@@ -88,13 +88,7 @@ impl Turn<'_> {
         let is_beaten = |monster: &mut Monster| monster.health <= 0 || (boss_fell && !monster.is_boss());
         for monster in self.state.monsters.extract_if(.., is_beaten).collect::<Vec<_>>() {
             self.events.push(Event::Beaten(monster));
-            let gold = match monster.kind() {
-                Kind::Boss { .. } if monster.is_lesser() => BOSS_GOLD / 2,
-                Kind::Boss { .. } => BOSS_GOLD,
-                Kind::Monster { elite: true, .. } => ELITE_GOLD,
-                _ => MONSTER_GOLD,
-            };
-            self.events.push(Event::Spilled(monster.at, gold));
+            self.events.push(Event::Spilled(monster.at, monster.bounty()));
             self.leech();
             if !boss_fell {
                 self.split(&monster);

@@ -1,5 +1,6 @@
 //! The one set of rules: [`step`]. The game, the bot and the simulated players all call it.
 
+mod bookmark;
 mod boss;
 pub(crate) mod breed;
 mod charms;
@@ -13,11 +14,13 @@ mod marks;
 mod monster;
 mod monsters;
 mod point;
+mod riches;
 mod rooms;
 mod state;
 pub(crate) mod tuning;
 mod wielding;
 
+pub use bookmark::Bookmark;
 pub use charms::Charm;
 pub use events::{Event, Happenings, Signal};
 pub use input::{Input, Pad};

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::tuning::*;
 use super::{Act, Mark, Monster, Point};
 use crate::tools::Missile;
@@ -90,7 +92,8 @@ pub enum Status {
 }
 
 /// What lasts from room to room. It changes seldom, so copies of a state share it.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub(crate) struct Ledger {
     pub visited: Vec<bool>,
     pub solved: Vec<bool>,
@@ -109,7 +112,8 @@ pub(crate) struct Ledger {
 }
 
 /// Where the hero comes back to after a death.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub(super) struct Refuge {
     /// The last safe room.
     pub room: usize,

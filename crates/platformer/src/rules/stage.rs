@@ -6,7 +6,7 @@ use super::marks::Marks;
 use super::tuning::*;
 use super::{Actor, Body, Form, Hero, Point, Role, State, Status, cell_of};
 use crate::devices::BEHIND;
-use crate::{Cell, Device, Level, Tile};
+use crate::{Cell, Device, Level, Prize, Tile};
 
 /// Spreads a small number over all the bits of a digest: 2³² over the golden ratio.
 const SCRAMBLE: u32 = 0x9e37_79b9;
@@ -63,6 +63,16 @@ impl Stage {
     /// The level as it was made.
     pub fn level(&self) -> &Level {
         &self.level
+    }
+
+    /// The coins that the level holds, in the open and in blocks.
+    pub fn coins(&self) -> u32 {
+        let worth = |tile: Tile| match tile.prize() {
+            Some(Prize::Coin) => 1,
+            Some(Prize::Shower) => SHOWER,
+            _ => u32::from(tile == Tile::Coin),
+        };
+        self.level.cells().map(|(_, tile)| worth(tile)).sum()
     }
 
     /// The state in which the level begins.

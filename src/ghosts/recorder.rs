@@ -1,0 +1,83 @@
+//! Records the run in play. A win is replayed in the background, and kept if it is the level's fastest.
+
+use std::sync::Arc;
+
+use bevy::prelude::*;
+use upbeat_levels::{Document, FileError, Ghost, Take};
+
+use super::Rivals;
+use crate::background::{Queue, Task};
+use crate::session::{Outcome, Session, SettingOut};
+use crate::store::Store;
+use crate::theme::Notices;
+use crate::{dungeon, platformer};
+
+#[derive(Resource, Default)]
+pub struct Recorder {
+    /// None for a run that could not be replayed from the start: one that is eased, or resumed.
+    take: Option<Take>,
+    /// The win just gone, once it has been replayed.
+    pub latest: Option<Arc<Ghost>>,
+    finishing: Option<Task<Finished>>,
+}
+
+struct Finished {
+    ghost: Option<Ghost>,
+    saving: Result<(), FileError>,
+}
+
+pub fn set_out(_: On<SettingOut>, mut recorder: ResMut<Recorder>) {
+    (recorder.take, recorder.latest) = (None, None);
+}
+
+pub fn follow(
+    mut outcomes: MessageReader<Outcome>,
+    mut recorder: ResMut<Recorder>,
+    (session, store): (Res<Session>, Res<Store>),
+    (side, above): (Option<Res<platformer::Play>>, Option<Res<dungeon::Play>>),
+) {
+    for outcome in outcomes.read() {
+        if matches!(outcome, Outcome::Played { .. }) && session.ticks == 1 && session.purpose.is_in_earnest() {
+            let level = Document { title: session.document.name(), ..session.document.clone() };
+            recorder.take = Some(Take::new(&level, session.kit));
+        }
+        recorder.take.take_if(|_| session.is_aided);
+        match (outcome, &mut recorder.take, &side, &above) {
+            (Outcome::Played { .. }, Some(take), Some(play), _) => take.ran(play.input),
+            (Outcome::Played { .. }, Some(take), _, Some(play)) => take.explored(play.input),
+            (Outcome::Won, ..) => recorder.finish(store.clone()),
+            _ => {}
+        }
+    }
+}
+
+impl Recorder {
+    fn finish(&mut self, store: Store) {
+        let Some(take) = self.take.take() else { return };
+        self.finishing = Some(Task::start(Queue::Storage, move || {
+            let ghost = Ghost::new(take).ok();
+            Finished { saving: ghost.as_ref().map_or(Ok(()), |ghost| store.offer_best_run(ghost)), ghost }
+        }));
+    }
+}
+
+/// On the way out it waits for the save.
+pub fn collect(
+    mut recorder: ResMut<Recorder>,
+    mut rivals: ResMut<Rivals>,
+    mut notices: ResMut<Notices>,
+    exits: MessageReader<AppExit>,
+) {
+    let finished =
+        recorder.finishing.as_mut().and_then(|task| if exits.is_empty() { task.take() } else { task.finish() });
+    let Some(Finished { ghost, saving }) = finished else { return };
+    if let Err(error) = saving {
+        notices.warn(error);
+    }
+    let ghost = ghost.map(Arc::new);
+    if let Some(ghost) = &ghost {
+        rivals.offer_best(ghost.clone());
+    }
+    // If the next run has begun, this is no longer the latest.
+    (recorder.latest, recorder.finishing) = (ghost.filter(|_| recorder.take.is_none()), None);
+}

@@ -1,0 +1,38 @@
+//! What the hero owns on a journey, while a level is played.
+
+use bevy::prelude::*;
+
+use crate::dungeon::Play;
+use crate::session::{Purpose, Session};
+use crate::store::{Good, Profile};
+use crate::theme::Effects;
+
+/// Stardust drops a star every so many pixels, from this far above the feet, for so many seconds.
+const STAR_GAP: i32 = 14;
+const STAR_HEIGHT: f32 = 5.0;
+const STAR_LIFE: f32 = 0.45;
+
+/// The purse and the collection follow the dungeon at once, so that leaving it early loses nothing.
+pub fn collect(play: Res<Play>, session: Res<Session>, mut profile: ResMut<Profile>) {
+    let (Purpose::Journey(..), Some(journey)) = (session.purpose, &mut profile.journey) else { return };
+    journey.coins = play.state.gold;
+    add_new(&mut journey.tools, play.state.tool());
+    add_new(&mut journey.charms, play.state.charms().iter().copied());
+}
+
+fn add_new<T: PartialEq>(collection: &mut Vec<T>, found: impl IntoIterator<Item = T>) {
+    for find in found {
+        if !collection.contains(&find) {
+            collection.push(find);
+        }
+    }
+}
+
+pub fn trail(session: Res<Session>, profile: Res<Profile>, mut effects: ResMut<Effects>, mut last: Local<IVec2>) {
+    let has_stardust = profile.journey.as_ref().is_some_and(|journey| journey.goods.contains(&Good::Stardust));
+    if has_stardust && session.purpose.is_in_earnest() && (session.hero - *last).abs().max_element() >= STAR_GAP {
+        let height = STAR_HEIGHT * (0.5 + effects.dice.unit() as f32);
+        effects.particle("sparkle", session.hero.as_vec2() - Vec2::Y * height, Vec2::ZERO, STAR_LIFE);
+        *last = session.hero;
+    }
+}

@@ -1,0 +1,26 @@
+//! Which day it is.
+
+use std::time::UNIX_EPOCH;
+
+use bevy::prelude::*;
+use upbeat_levels::Day;
+
+/// A clock that gives seconds of Unix time.
+#[derive(Resource)]
+pub struct Calendar(pub fn() -> u64);
+
+impl Default for Calendar {
+    fn default() -> Self {
+        Self(|| UNIX_EPOCH.elapsed().unwrap_or_default().as_secs())
+    }
+}
+
+impl Calendar {
+    pub fn today(&self) -> Day {
+        Day::at(self.0())
+    }
+
+    pub fn minutes_left(&self) -> u64 {
+        Day::seconds_left(self.0()).div_ceil(60)
+    }
+}

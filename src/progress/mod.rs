@@ -1,0 +1,39 @@
+//! What play leaves behind in the profile: results, coins, finds, and dungeons half done.
+
+mod belongings;
+mod bookmarks;
+mod calendar;
+mod par;
+mod wins;
+
+use bevy::prelude::*;
+
+pub use calendar::Calendar;
+pub use wins::{Onward, Tally};
+
+use crate::dungeon;
+use crate::session::{self, Ended, Session};
+use crate::states::{Frame, Tick};
+
+pub fn plugin(app: &mut App) {
+    app.init_resource::<Calendar>()
+        .init_resource::<par::Reckoning>()
+        .add_observer(par::begin)
+        .add_observer(bookmarks::set_out)
+        .add_observer(|_: On<Ended>, mut commands: Commands| commands.remove_resource::<Tally>())
+        .add_systems(
+            FixedUpdate,
+            (belongings::trail, wins::record)
+                .in_set(Tick::Judge)
+                .after(session::judge)
+                .run_if(resource_exists::<Session>),
+        )
+        .add_systems(
+            Update,
+            (
+                (par::collect, wins::note_par).chain().run_if(resource_exists::<Session>),
+                (belongings::collect, bookmarks::keep).run_if(resource_exists::<dungeon::Play>),
+            )
+                .in_set(Frame::Work),
+        );
+}

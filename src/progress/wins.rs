@@ -1,0 +1,96 @@
+//! Enters a win in the profile.
+
+use bevy::prelude::*;
+use upbeat_levels::{Place, Stop};
+
+use crate::dungeon;
+use crate::session::{Outcome, Purpose, Session};
+use crate::store::{Best, Journey, Profile, Record};
+
+/// The win that has just happened, for the result screen.
+#[derive(Resource)]
+pub struct Tally {
+    pub run: Best,
+    /// The best before it.
+    pub earlier: Option<Best>,
+    pub has_opened_bonus: bool,
+}
+
+/// The level of the journey that has just been won for the first time, so that the hero walks on from it.
+#[derive(Resource)]
+pub struct Onward(pub Stop);
+
+impl Best {
+    fn of(session: &Session) -> Self {
+        Self {
+            ticks: session.ticks,
+            deaths: session.deaths.len() as u32,
+            is_aided: session.is_aided,
+            par: session.par,
+            notes: (session.notes.0 as u32, session.notes.1 as u32),
+            has_beaten_par: session.par.is_some_and(|par| session.ticks <= par),
+            has_been_flawless: session.deaths.is_empty(),
+        }
+    }
+}
+
+pub fn record(
+    mut outcomes: MessageReader<Outcome>,
+    (session, delve): (Res<Session>, Option<Res<dungeon::Play>>),
+    mut profile: ResMut<Profile>,
+    mut commands: Commands,
+) {
+    if outcomes.read().filter(|&&outcome| outcome == Outcome::Won).count() == 0 || !session.purpose.is_in_earnest() {
+        return;
+    }
+    let (run, earlier) = (Best::of(&session), best_so_far(&session, &profile));
+    let is_bonus_open = |profile: &Profile| match (session.purpose, &profile.journey) {
+        (Purpose::Journey(stop, _), Some(journey)) => journey.is_open(Stop::new(stop.world, Place::Bonus)),
+        _ => false,
+    };
+    let was_bonus_open = is_bonus_open(&profile);
+    if let (Purpose::Journey(stop, _), Some(journey)) = (session.purpose, &mut profile.journey) {
+        if !journey.is_won(stop) {
+            commands.insert_resource(Onward(stop));
+        }
+        bank(journey, &session, delve.as_deref());
+    }
+    super::bookmarks::forget(&session, &mut profile);
+    enter(run, &session, &mut profile);
+    commands.insert_resource(Tally { run, earlier, has_opened_bonus: is_bonus_open(&profile) && !was_bonus_open });
+}
+
+/// A quick win may come before its par does.
+pub fn note_par(mut tally: If<ResMut<Tally>>, session: Res<Session>, mut profile: ResMut<Profile>) {
+    if tally.run.par != session.par {
+        tally.run = Best::of(&session);
+        enter(tally.run, &session, &mut profile);
+    }
+}
+
+/// The hero takes the whole purse into a dungeon, and comes out with what is in it then.
+fn bank(journey: &mut Journey, session: &Session, delve: Option<&dungeon::Play>) {
+    journey.coins = delve.map_or(journey.coins.saturating_add(session.loot), |delve| delve.state.gold);
+    journey.ticks = journey.ticks.saturating_add(session.ticks.into());
+    journey.deaths = journey.deaths.saturating_add(session.all_deaths() as u32);
+}
+
+fn best_so_far(session: &Session, profile: &Profile) -> Option<Best> {
+    match session.purpose {
+        Purpose::Journey(stop, _) => profile.journey.as_ref()?.best(stop),
+        Purpose::Daily(day) => profile.dailies.best(day, session.document.mode()),
+        _ => profile.bests.get(&session.fingerprint).copied(),
+    }
+}
+
+/// Every win is also filed under its level, so that it shows if that level is kept.
+fn enter(run: Best, session: &Session, profile: &mut Profile) {
+    let best = run.with_earlier(best_so_far(session, profile));
+    match (session.purpose, &mut profile.journey) {
+        (Purpose::Journey(stop, m), Some(journey)) => _ = journey.records.insert(stop, Record { m, best }),
+        (Purpose::Daily(day), _) => profile.dailies.set(day, session.document.mode(), best),
+        _ => {}
+    }
+    let filed = run.with_earlier(profile.bests.get(&session.fingerprint).copied());
+    profile.bests.insert(session.fingerprint, filed);
+}

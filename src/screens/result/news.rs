@@ -1,0 +1,59 @@
+//! What a win has changed, a line each, with the most welcome first.
+
+use upbeat_evolve::Difficulty;
+use upbeat_levels::Estimate;
+use upbeat_pixels::Rgba;
+use upbeat_pixels::palette::*;
+
+use crate::progress::Tally;
+use crate::screens::{daily, rows};
+use crate::session::{Purpose, Session};
+use crate::states::TICKS_A_SECOND;
+use crate::store::Profile;
+
+pub fn of(session: &Session, tally: &Tally, profile: &Profile) -> Vec<(String, Rgba)> {
+    let streak = match session.purpose {
+        Purpose::Daily(day) => Some(daily::streak_in_words(&profile.dailies, day)),
+        _ => None,
+    };
+    let lines = [
+        (time(session, tally), GOLD),
+        (tally.has_opened_bonus.then(|| "Your notes have opened this world's bonus level!".to_owned()), PINK),
+        (streak, ORANGE),
+        (tally.run.is_aided.then(|| "Won with a helping hand, and it counts in full.".to_owned()), BLUSH),
+        (session.shift.and_then(|(before, after)| shift(session, before, after)), MINT),
+    ];
+    lines.into_iter().filter_map(|(line, colour)| Some((line?, colour))).collect()
+}
+
+fn time(session: &Session, tally: &Tally) -> Option<String> {
+    let ticks = tally.run.ticks;
+    let gap = |other: u32| format!("{:.2} s", f64::from(other.abs_diff(ticks)) / TICKS_A_SECOND);
+    let best = tally.earlier.filter(|earlier| tally.run.is_better_than(earlier)).map(|earlier| {
+        if earlier.ticks > ticks {
+            format!("New best, by {}!", gap(earlier.ticks))
+        } else {
+            "New best, all by yourself!".into()
+        }
+    });
+    let race = session.rival.as_ref().map(|&(_, rival)| rival);
+    let is_told = |rival: &u32| best.is_some() && tally.earlier.is_some_and(|earlier| earlier.ticks == *rival);
+    let race = race.filter(|rival| !is_told(rival)).map(|rival| match ticks.cmp(&rival) {
+        std::cmp::Ordering::Less => format!("You beat the ghost by {}!", gap(rival)),
+        std::cmp::Ordering::Equal => "A dead heat with the ghost!".to_owned(),
+        std::cmp::Ordering::Greater => format!("The ghost was {} ahead.", gap(rival)),
+    });
+    [best, race].into_iter().flatten().reduce(|first, second| format!("{first}  {second}"))
+}
+
+/// Any change of M, with its reason.
+fn shift(session: &Session, before: Estimate, after: Difficulty) -> Option<String> {
+    let (reason, way) = match session.all_deaths() {
+        _ if after == before.m => return None,
+        _ if after > before.m && before.on_a_roll => ("No deaths again".to_owned(), "up"),
+        _ if after > before.m => ("No deaths".to_owned(), "up"),
+        0 | 1 => ("You were stuck for a while".to_owned(), "down"),
+        deaths => (rows::deaths(deaths), "down"),
+    };
+    Some(format!("{reason}, so difficulty goes {way} to {} (from {})", rows::in_words(after), before.m))
+}

@@ -1,0 +1,104 @@
+//! Saved runs: the list of them, and the choice to race or watch one.
+
+use std::path::PathBuf;
+
+use bevy::prelude::*;
+use upbeat_levels::Kit;
+use upbeat_levels::file::printable;
+use upbeat_pixels::font;
+use upbeat_pixels::palette::*;
+
+use super::{rows, show};
+use crate::background::{Queue, Task};
+use crate::generation::{Ready, Source};
+use crate::session::{self, Purpose, clock, request};
+use crate::states::Screen;
+use crate::store::Store;
+use crate::theme::Ui;
+
+const PAGE: usize = 8;
+/// The lines that say where runs come from.
+const MOST_LINES: usize = 4;
+
+#[derive(Resource)]
+struct List {
+    reading: Task<Vec<PathBuf>>,
+    paths: Vec<PathBuf>,
+    page: usize,
+}
+
+/// The saved run that was last opened.
+#[derive(Resource)]
+pub struct Guest(pub Ready, pub Source);
+
+pub fn plugin(app: &mut App) {
+    app.add_systems(OnEnter(Screen::Runs), read).add_systems(OnEnter(Screen::Guest), session::end);
+    show(app, Screen::Runs, list);
+    show(app, Screen::Guest, greet);
+}
+
+fn read(store: Res<Store>, mut commands: Commands) {
+    let store = store.clone();
+    let reading = Task::start(Queue::Storage, move || store.runs());
+    commands.insert_resource(List { reading, paths: Vec::new(), page: 0 });
+}
+
+fn list(
+    mut ui: Ui,
+    (mut list, store): (ResMut<List>, Res<Store>),
+    mut screen: ResMut<NextState<Screen>>,
+    mut commands: Commands,
+) {
+    let (top, List { reading, paths, page }) = (ui.centred(220), &mut *list);
+    paths.extend(reading.take().into_iter().flatten());
+    ui.dim(0.9);
+    ui.painter.heading("Saved runs", top, WHITE);
+    let folder = printable(&store.runs_folder().to_string_lossy());
+    let help =
+        format!("Save a run after a win, under Share. Drop a friend's file on this window, or put it in {folder}");
+    for (row, line) in (0..).zip(font::wrap(&help, 370).iter().take(MOST_LINES)) {
+        ui.line(line, top + 24 + 11 * row, MIST);
+    }
+    ui.begin(top + 72, rows::WIDTH);
+    for path in paths.iter().skip(*page * PAGE).take(PAGE) {
+        if ui.button(&printable(&path.file_stem().unwrap_or_default().to_string_lossy())) {
+            let source = Source::Kept(path.clone());
+            commands.queue(|world: &mut World| request(world, source, Purpose::Free));
+        }
+    }
+    if let pages @ 2.. = paths.len().div_ceil(PAGE) {
+        let row = ui.choice("Page", &format!("{} of {pages}", *page + 1));
+        *page = (*page as i32 + row.step + i32::from(row.pressed)).rem_euclid(pages as i32) as usize;
+    }
+    if ui.button("Back") | ui.end() {
+        screen.set(Screen::Levels);
+    }
+}
+
+fn greet(mut ui: Ui, guest: Res<Guest>, mut screen: ResMut<NextState<Screen>>, mut commands: Commands) {
+    let Some(ghost) = guest.0.ghost() else { return screen.set(Screen::Runs) };
+    let top = ui.centred(140);
+    ui.dim(1.0);
+    let (feet, stride) = (IVec2::new(ui.painter.size.x / 2, top + 16), (ui.time.elapsed_secs() * 10.0) as u32);
+    ui.painter.sprite("hero.small.run", stride, feet.as_vec2()).tint(ICE).opacity(0.7);
+    ui.painter.heading(&clock::exact(ghost.ticks()), top + 22, GOLD);
+    let name = ghost.level().name().unwrap_or_else(|| "A saved run".to_owned());
+    ui.line(
+        &format!("{name}  ·  {}  ·  {}", ghost.level().mode(), rows::deaths(ghost.deaths() as usize)),
+        top + 46,
+        WHITE,
+    );
+    let kit = if ghost.kit() == Kit::default() { "" } else { " You get the same gear." };
+    ui.line(&format!("Replayed just now, and it wins.{kit}"), top + 58, MINT);
+    ui.begin(top + 76, 160);
+    for (label, purpose) in [("Race it", Purpose::Free), ("Watch it", Purpose::Watching)] {
+        if ui.button(label) {
+            let (ready, source) = (guest.0.clone(), guest.1.clone());
+            commands.queue(move |world: &mut World| session::begin(world, ready, source, purpose));
+            screen.set(Screen::Playing);
+        }
+    }
+    if ui.button("Back") | ui.end() {
+        screen.set(Screen::Runs);
+    }
+}

@@ -1,0 +1,97 @@
+//! Sharing or keeping the level and the run, from a pause or from the result; and the shape of its challenge.
+
+use bevy::prelude::*;
+use upbeat_levels::Mode;
+use upbeat_pixels::palette::*;
+
+use super::rows::Copying;
+use super::{rows, show};
+use crate::background::Job;
+use crate::editor::{self, Editor};
+use crate::ghosts::Recorder;
+use crate::progress::Tally;
+use crate::session::{Session, clock};
+use crate::states::Screen;
+use crate::store::Store;
+use crate::theme::{Align, Chart, Layer, Ui};
+
+pub fn plugin(app: &mut App) {
+    show(app, Screen::Share, menu);
+}
+
+fn menu(
+    mut ui: Ui,
+    (session, tally, recorder): (Res<Session>, Option<Res<Tally>>, Res<Recorder>),
+    (store, editor): (Res<Store>, Option<Res<Editor>>),
+    mut copying: Copying,
+    mut screen: ResMut<NextState<Screen>>,
+    mut commands: Commands,
+) {
+    let (top, document) = (ui.centred(216), &session.document);
+    ui.dim(0.94);
+    ui.painter.heading("Share and keep", top, WHITE);
+    let seed = document.order().map_or(String::new(), |order| format!("  ·  Seed {}", order.seed()));
+    ui.line(&format!("{}{seed}", document.name().unwrap_or_default()), top + 23, CLOUD);
+    draw_chart(&mut ui, &session, top + 38);
+    ui.begin(top + 120, rows::WIDTH);
+    if let Some(code) = document.code() {
+        if ui.row("Copy code", &code, false).pressed {
+            copying.copy(&code);
+        }
+        ui.hint("With this code anyone can play the level, as it was made");
+    }
+    if ui.button("Keep this level") {
+        let (store, document) = (store.clone(), document.clone());
+        copying.notices.await_word(Job::start(move |_| {
+            store.keep(&document).map(|name| format!("Kept as \"{name}\".")).map_err(|error| error.to_string())
+        }));
+    }
+    ui.hint("Puts it on your shelf, under Levels and codes");
+    if tally.is_some() {
+        save_run(&mut ui, &recorder, &store, &mut copying);
+    }
+    if editor.is_some() && document.mode() == Mode::Platformer && ui.button("Edit this level") {
+        commands.queue(editor::open_session);
+    }
+    if ui.button("Back") | ui.end() {
+        screen.set(if tally.is_some() { Screen::Result } else { Screen::Paused });
+    }
+}
+
+fn save_run(ui: &mut Ui, recorder: &Recorder, store: &Store, copying: &mut Copying) {
+    let time = recorder.latest.as_ref().map(|ghost| clock::exact(ghost.ticks()));
+    let is_chosen = ui.row("Save this run", time.as_deref().unwrap_or("no ghost"), false).pressed;
+    let Some((ghost, time)) = recorder.latest.clone().zip(time) else {
+        return ui.hint("A ghost needs one sitting, in a level that was not eased");
+    };
+    ui.hint("A small file, for a friend to watch or race");
+    if is_chosen {
+        let store = store.clone();
+        let name = format!("{} {}", ghost.level().name().unwrap_or_default(), time.replace(':', "m").replace('.', "s"));
+        copying.notices.await_word(Job::start(move |_| {
+            let path = store.save_run(&name, &ghost).map_err(|error| error.to_string())?;
+            Ok(format!("Saved as {}", path.display()))
+        }));
+    }
+}
+
+fn draw_chart(ui: &mut Ui, session: &Session, top: i32) {
+    let (painter, is_eased) = (&mut *ui.painter, session.document != *session.original.document());
+    let left = painter.size.x / 2 - 160;
+    let caption =
+        if is_eased { "How hard it gets. Dotted: before it was eased" } else { "How hard it gets, from start to goal" };
+    painter.on(Layer::Panel).panel(left, top, 320, 74);
+    painter.on(Layer::Menu).text(caption, left + 8, top + 5, Align::Left, MIST);
+    let chart = Chart::new(IRect::new(left + 8, top + 19, left + 312, top + 58), &session.first_pacing);
+    if is_eased {
+        chart.curve(painter, &session.first_pacing, CLOUD, None);
+    }
+    chart.curve(painter, &session.pacing, MINT, Some(TEAL));
+    let mut skulls: Vec<_> = session.deaths.iter().map(|&along| chart.x(along)).collect();
+    skulls.sort_unstable();
+    for heap in skulls.chunk_by(|a, b| b - a < 6) {
+        for (height, &x) in (0..).zip(heap).take(8) {
+            painter.picture("icon.skull", 0, IVec2::new(x - 4, chart.area.max.y + 3 - 6 * height));
+        }
+    }
+}

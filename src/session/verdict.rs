@@ -1,0 +1,82 @@
+//! What a death or a win does: to the session, to the estimate of skill, and to which level is made next.
+
+use bevy::prelude::*;
+use upbeat_levels::{Estimate, Mode, Place, Stop};
+
+use super::{Outcome, Purpose, Session, end, journey_level};
+use crate::generation::{LevelMaker, Source};
+use crate::states::Screen;
+use crate::store::Profile;
+use crate::terminal::complain;
+
+impl Session {
+    /// What winning now would make of the estimate of skill. Only a new level, made at that estimate, says anything.
+    fn verdict(&self, profile: &Profile) -> Option<Estimate> {
+        let made_for = match (self.purpose, &self.source, &profile.journey) {
+            (Purpose::Journey(stop, m), _, Some(journey)) if !journey.is_won(stop) => m,
+            (Purpose::Free, Source::Order(order), _) => order.m(),
+            _ => return None,
+        };
+        let estimate = profile.estimate(self.document.mode());
+        (made_for == estimate.m && !profile.locked)
+            .then(|| estimate.after(self.all_deaths(), self.has_struggled || self.is_aided))
+    }
+
+    /// The level that is likely to follow this one, if a win now is the last word on the player's skill.
+    fn likely_next(&self, profile: &Profile) -> Option<Source> {
+        let learned = |mode: Mode| self.verdict(profile).filter(|_| mode == self.document.mode());
+        let m = |mode: Mode| learned(mode).map_or(profile.m(mode), |estimate| estimate.m);
+        match (self.purpose, &self.source, &profile.journey) {
+            (Purpose::Journey(stop, _), _, Some(journey)) => {
+                let place = Place::ROUTE.iter().find(|place| place.follows().contains(&stop.place));
+                let next = place
+                    .map_or(Stop::new(stop.world.saturating_add(1), Place::First), |&it| Stop::new(stop.world, it));
+                Some(journey_level(journey, next, journey.settled_m(next).unwrap_or(m(next.place.mode()))).0)
+            }
+            (Purpose::Backdrop, Source::Order(order), _) => self.next(order.m()),
+            _ => self.next(m(self.document.mode())),
+        }
+    }
+}
+
+pub fn judge(
+    mut outcomes: MessageReader<Outcome>,
+    mut session: ResMut<Session>,
+    mut profile: ResMut<Profile>,
+    mut screen: ResMut<NextState<Screen>>,
+    mut commands: Commands,
+) {
+    for &outcome in outcomes.read() {
+        match (outcome, session.purpose) {
+            (Outcome::Played { .. } | Outcome::Respawned, _) => {}
+            (Outcome::Died { .. }, _) => {
+                let along = session.along;
+                session.deaths.push(along);
+            }
+            (_, Purpose::Backdrop) => commands.queue(end),
+            (_, Purpose::Watching) => screen.set(Screen::Guest),
+            (Outcome::Won, Purpose::Autoplay) => _ = commands.write_message(AppExit::Success),
+            (Outcome::Stalled, Purpose::Autoplay) => {
+                complain("the proof did not win");
+                commands.write_message(AppExit::from_code(1));
+            }
+            (Outcome::Won, Purpose::Trial(_)) => screen.set(Screen::Editor),
+            (Outcome::Won, _) => {
+                let mode = session.document.mode();
+                if let Some(estimate) = session.verdict(&profile) {
+                    session.shift = Some((profile.estimate(mode), estimate.m));
+                    profile.learn(mode, estimate);
+                }
+                screen.set(Screen::Result);
+            }
+            (Outcome::Stalled, _) => {}
+        }
+    }
+}
+
+/// The next level evolves while this one is played.
+pub fn prepare_next(session: Res<Session>, profile: Res<Profile>, mut maker: ResMut<LevelMaker>) {
+    if let Some(next) = session.likely_next(&profile) {
+        maker.prepare(&next);
+    }
+}

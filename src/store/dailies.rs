@@ -1,0 +1,40 @@
+//! The daily levels that have been won.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+use upbeat_levels::{Day, Mode};
+
+use super::Best;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct Dailies(BTreeMap<Day, Wins>);
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct Wins {
+    platformer: Option<Best>,
+    dungeon: Option<Best>,
+}
+
+impl Dailies {
+    pub fn best(&self, day: Day, mode: Mode) -> Option<Best> {
+        self.0.get(&day).and_then(|wins| if mode == Mode::Dungeon { wins.dungeon } else { wins.platformer })
+    }
+
+    pub fn set(&mut self, day: Day, mode: Mode, best: Best) {
+        let wins = self.0.entry(day).or_default();
+        *if mode == Mode::Dungeon { &mut wins.dungeon } else { &mut wins.platformer } = Some(best);
+    }
+
+    pub fn has_a_win(&self, day: Day) -> bool {
+        self.0.contains_key(&day)
+    }
+
+    /// Days in a row with a win in either mode. A day that is not over yet does not break it.
+    pub fn streak(&self, today: Day) -> usize {
+        let last = if self.has_a_win(today) { Some(today) } else { today.yesterday() };
+        std::iter::successors(last, |day| day.yesterday()).take_while(|&day| self.has_a_win(day)).count()
+    }
+}
