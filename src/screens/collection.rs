@@ -34,7 +34,7 @@ fn menu(
 ) {
     let Some(journey) = &mut profile.journey else { return screen.set(Screen::Title) };
     let top = ui.centred(216);
-    ui.dim(0.92);
+    ui.dim(0.985);
     ui.painter.heading("Collection", top, WHITE);
     ui.begin(top + 136, rows::WIDTH);
     let shelves = [("Band", band(journey)), ("Tools", tools(journey)), ("Charms", charms(journey))];

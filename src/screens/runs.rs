@@ -51,7 +51,7 @@ fn list(
 ) {
     let (top, List { reading, paths, page }) = (ui.centred(220), &mut *list);
     paths.extend(reading.take().into_iter().flatten());
-    ui.dim(0.9);
+    ui.dim(0.96);
     ui.painter.heading("Saved runs", top, WHITE);
     let folder = printable(&store.runs_folder().to_string_lossy());
     let help =

@@ -27,7 +27,7 @@ pub fn plugin(app: &mut App) {
 fn menu(mut ui: Ui, mut patter: ResMut<Patter>, mut profile: ResMut<Profile>, mut screen: ResMut<NextState<Screen>>) {
     let Some(journey) = &mut profile.journey else { return screen.set(Screen::Title) };
     let (top, middle, now) = (ui.centred(228), ui.painter.size.x / 2, ui.time.elapsed_secs());
-    ui.dim(0.92);
+    ui.dim(0.985);
     let stall = IVec2::new(middle - 110, top + STALL_FOOT).as_vec2();
     ui.painter.sprite("shop.stall", 0, stall);
     ui.painter.sprite("shopkeeper", (now < patter.1).into(), stall).mirror(true);

@@ -40,7 +40,7 @@ fn menu(
     mut screen: ResMut<NextState<Screen>>,
 ) {
     let (top, before) = (ui.centred(130), *step);
-    ui.dim(0.85);
+    ui.dim(0.94);
     ui.painter.heading(if before == Step::Choosing { "Save slots" } else { "Erase a journey" }, top, WHITE);
     ui.begin(top + 38, WIDTH);
     if let Step::Sure(slot) = before {

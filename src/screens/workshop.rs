@@ -41,7 +41,7 @@ fn menu(
     mut commands: Commands,
 ) {
     let top = ui.centred(160);
-    ui.dim(0.85);
+    ui.dim(0.94);
     ui.painter.heading("Workshop", top, WHITE);
     ui.line("Every level is evolved. Here you choose how.", top + 23, CLOUD);
     ui.begin(top + 38, rows::WIDTH);

@@ -1,10 +1,10 @@
-//! Easing, the estimate of skill, and the journey.
+//! Easing, and the estimate of skill.
 
 use std::sync::mpsc::channel;
 use std::time::Duration;
 
 use bevy::prelude::*;
-use upbeat_levels::{Content, Mode};
+use upbeat_levels::Mode;
 
 use super::Game;
 use crate::adaptation::Adaptation;
@@ -88,7 +88,7 @@ fn ask_waits_for_an_answer() {
     assert!(!game.die().frames(60).die().reach(Screen::Offer).frames(100).is_eased());
     assert!(!game.choose("Keep this one").reach(Screen::Playing).die().frames(60).is_eased());
     assert!(game.die().frames(60).die().reach(Screen::Offer).choose("Switch").reach(Screen::Playing).is_eased());
-    assert!(game.win().shows("columns were eased"));
+    assert!(game.win().choose("Share").shows("before it was eased"));
 }
 
 #[test]
@@ -156,23 +156,4 @@ fn m_rises_after_clean_runs_falls_after_a_struggle_and_can_be_locked() {
     assert_eq!(m(game.choose("Next level").reach(Screen::Playing).win()), 10.0);
     assert_eq!(m(game.choose("Difficulty").choose("Next level").reach(Screen::Playing).win()), 10.0);
     assert!(game.choose("Quit to title").shows("M 10 and 4"));
-}
-
-#[test]
-fn the_journey_brings_in_enemies_ends_each_world_in_a_dungeon_and_is_remembered() {
-    let mut game = Game::new("");
-    game.tap(KeyCode::Enter).reach(Screen::Journey).choose("Play 1-1").reach(Screen::Playing);
-    let Content::Platformer { level, .. } = &game.session().document.content else { panic!() };
-    assert!(!level.to_text().contains(['k', 'r', 'y', 'G', 'K', 'R', 'Y', 'T', 'B']));
-    game.win().choose("Onward").choose("Play 1-2").reach(Screen::Playing).win();
-    let mut game = game.restart("");
-    game.choose("Journey")
-        .choose("Play 1-3")
-        .reach(Screen::Playing)
-        .win()
-        .choose("Onward")
-        .choose("Play 1-4")
-        .reach(Screen::Playing);
-    assert_eq!(game.session().document.mode(), Mode::Dungeon);
-    assert!(game.win().choose("Onward").shows("World 2"));
 }

@@ -7,7 +7,6 @@ use upbeat_platformer::{Method, Survey};
 use super::Game;
 use crate::platformer::Play;
 use crate::states::Screen;
-use crate::store::Journey;
 use crate::theme::Painter;
 
 /// The view has had time to settle on a floor after so many frames.
@@ -35,15 +34,10 @@ impl Game {
 fn the_menu_and_the_journey_begin_with_adventure_and_flags_do_not() {
     let method =
         |order: Option<Order>| if let Some(Order::Platformer(request)) = order { Some(request.method) } else { None };
-    assert!(Game::new("").frames(2).shows("adventure"));
-    assert_eq!(method(Game::new("--seed 1").reach(Screen::Playing).session().document.order()), Some(Method::Rhythm));
-    let orders = [0, 1, 2, 4, 5, 6].map(|level| Journey::new(77).order(level, upbeat_evolve::Difficulty::nearest(3.0)));
-    let has_a_boss = |order: Order| {
-        assert_eq!(method(Some(order.clone())), Some(Method::Adventure));
-        let counts = order.make(&default()).unwrap().document.device_counts();
-        counts.contains_key("drummer") || counts.contains_key("piper")
-    };
-    assert_eq!(orders.map(has_a_boss), [false, false, true, false, false, true]);
+    let played = |game: &mut Game| method(game.reach(Screen::Playing).session().document.order());
+    assert_eq!(played(Game::new("").choose("Quick level")), Some(Method::Adventure));
+    assert_eq!(played(Game::new("").begin_journey().go_in()), Some(Method::Adventure));
+    assert_eq!(played(&mut Game::new("--seed 1")), Some(Method::Rhythm));
 }
 
 #[test]

@@ -143,7 +143,7 @@ fn hundreds_of_levels_are_reached_by_keys_wheel_and_scroll_bar() {
     assert!(game.hover_at(168.0, 228.0).click_once().shows(last));
     assert!(!game.hover_at(168.0, 25.0).click_once().shows(last));
     assert_eq!(game.hover_at(60.0, 200.0).hover_at(60.0, 62.0).row_in_focus(), first[1]);
-    assert_eq!(game.click_once().reach(Screen::Playing).session().title(), first[1]);
+    assert_eq!(game.click_once().reach(Screen::Playing).session().name(), first[1]);
 }
 
 #[test]
@@ -151,7 +151,7 @@ fn a_gamepad_reaches_the_last_level_and_the_list_comes_back_to_it() {
     let (mut game, last) = (Game::browsing([]), SHIPPED[SHIPPED.len() - 1].0);
     let pad = game.app.world_mut().spawn_empty().id();
     game.plug(pad, true).push(pad, GamepadButton::DPadUp).push(pad, GamepadButton::DPadUp);
-    assert_eq!(game.push(pad, GamepadButton::South).reach(Screen::Playing).session().title(), last);
+    assert_eq!(game.push(pad, GamepadButton::South).reach(Screen::Playing).session().name(), last);
     game.app.world_mut().resource_mut::<NextState<Screen>>().set(Screen::Levels);
     game.reach(Screen::Levels).until(|game| game.row_in_focus() == last);
 }

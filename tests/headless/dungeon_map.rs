@@ -63,7 +63,7 @@ fn the_map_halts_play_and_goes_back_to_where_it_was_opened() {
     let ticks = game.tap(KeyCode::KeyM).reach(Screen::Map).session().ticks;
     assert_eq!(game.frames(30).session().ticks, ticks);
     assert_eq!(game.tap(KeyCode::Escape).screen(), Screen::Playing);
-    assert_eq!(game.tap(KeyCode::Escape).choose("Map").screen(), Screen::Map);
+    assert_eq!(game.tap(KeyCode::Escape).choose("Dungeon map").screen(), Screen::Map);
     assert_eq!(game.tap(KeyCode::Escape).screen(), Screen::Paused);
     let pad = game.app.world_mut().spawn_empty().id();
     game.tap(KeyCode::Escape).plug(pad, true);
@@ -75,7 +75,7 @@ fn the_map_halts_play_and_goes_back_to_where_it_was_opened() {
 fn the_platformer_has_no_map() {
     let mut game = Game::drawn("M--F XXXX");
     assert_eq!(game.tap(KeyCode::KeyM).screen(), Screen::Playing);
-    assert!(!game.tap(KeyCode::Escape).shows("Map"));
+    assert!(!game.tap(KeyCode::Escape).shows("map"));
 }
 
 #[test]

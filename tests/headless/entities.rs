@@ -132,7 +132,7 @@ fn nothing_is_left_when_a_level_ends() {
         assert!(game.frames(1).count::<Sprite>() > 3);
         // A level plays itself behind the title, but none behind the journey's map.
         game.set(KeyCode::Space, false).tap(KeyCode::Escape).choose("Quit to title").reach(Screen::Title);
-        game.choose("Journey").reach(Screen::Journey);
+        game.begin_journey();
         assert_eq!((game.count::<Sprite>(), game.count::<Figure>(), game.count::<OfLevel>()), (0, 0, 0));
     }
 }

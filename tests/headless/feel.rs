@@ -67,11 +67,8 @@ fn a_tap_shorter_than_a_frame_still_jumps() {
 fn a_gamepad_works_menus_and_play_is_named_in_prompts_and_pauses_when_unplugged() {
     let mut game = Game::new("");
     let pad = game.app.world_mut().spawn_empty().id();
-    assert_eq!(game.plug(pad, true).push(pad, GamepadButton::South).screen(), Screen::Journey);
-    game.push(pad, GamepadButton::East)
-        .push(pad, GamepadButton::DPadDown)
-        .push(pad, GamepadButton::South)
-        .reach(Screen::Playing);
+    assert_eq!(game.plug(pad, true).push(pad, GamepadButton::South).screen(), Screen::Story);
+    game.push(pad, GamepadButton::East).reach(Screen::Journey).push(pad, GamepadButton::South).reach(Screen::Playing);
     assert!(game.shows("Stick to walk") && game.push(pad, GamepadButton::DPadRight).frames(100).shows("(A) to jump"));
     assert_eq!(game.push(pad, GamepadButton::South).session().pose, "jump");
     assert_eq!(game.plug(pad, false).screen(), Screen::Paused);
@@ -140,7 +137,7 @@ fn the_music_follows_the_groups_and_with_no_device_nothing_piles_up() {
 fn what_is_watched_evolving_can_be_played() {
     for steps in 0..3 {
         let mut game = Game::new("");
-        game.choose("Watch").focus("Evolve another");
+        game.choose("Workshop").choose("Watch").focus("Evolve another");
         (0..steps).for_each(|_| _ = game.tap(KeyCode::ArrowRight));
         game.until(|game| game.shows("Generation")).frames(500).choose("Play the result").reach(Screen::Playing);
         assert!(game.tap(KeyCode::Tab).shows("A rest"));

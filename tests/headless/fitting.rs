@@ -1,6 +1,8 @@
 //! The tightest view, and where notices go in it. Every frame is checked for text that is cut off or overlaps.
 
 use bevy::prelude::*;
+use upbeat_dungeon::Charm;
+use upbeat_levels::{Place, Stop};
 
 use super::Game;
 use crate::states::Screen;
@@ -40,10 +42,34 @@ impl Game {
 fn the_menus_fit_the_tightest_view() {
     let mut game = Game::in_the_tightest_view("");
     game.visit_rows();
-    for screen in [Screen::Levels, Screen::Code, Screen::Settings, Screen::Controls, Screen::Watch] {
+    for screen in [
+        Screen::Levels,
+        Screen::Code,
+        Screen::Settings,
+        Screen::Controls,
+        Screen::Watch,
+        Screen::Workshop,
+        Screen::Slots,
+        Screen::Daily,
+        Screen::Runs,
+    ] {
         game.jump_to(screen).visit_rows();
     }
     assert!(game.jump_to(Screen::Controls).choose("Pause").shows("leaves it as it is"));
+}
+
+#[test]
+fn the_journey_s_screens_fit_the_tightest_view() {
+    let mut game = Game::journey_at(Stop::new(4, Place::Second), |journey| {
+        (journey.coins, journey.ticks, journey.charms) = (99_999, 9_999_999, Charm::ALL.to_vec());
+    });
+    game.app.world_mut().resource_mut::<Painter>().size = TIGHTEST_VIEW;
+    for screen in [Screen::Camp, Screen::Shop, Screen::Collection, Screen::Slots] {
+        game.jump_to(screen).visit_rows();
+    }
+    game.jump_to(Screen::Journey).go_in().tap(KeyCode::Escape).visit_rows();
+    game.tap(KeyCode::Escape).win().frames(120).visit_rows();
+    game.choose("Share").visit_rows();
 }
 
 #[test]
@@ -54,7 +80,7 @@ fn play_fits_the_tightest_view_and_a_notice_hides_no_hud_and_no_heading() {
         let name = game.reach(Screen::Playing).frames(30).session().name();
         for notice in NOTICES {
             let texts = game.notify(notice).texts();
-            assert!(texts.contains(&name.as_str()), "{texts:?}");
+            assert!(texts.iter().any(|text| text.contains(&name)), "{texts:?}");
             assert!(texts.iter().filter(|text| **text == "0").count() >= 2, "{texts:?}");
         }
         for &(screen, heading) in screens {

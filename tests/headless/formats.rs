@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use upbeat_evolve::{Difficulty, Learned};
 use upbeat_levels::file::Stored;
-use upbeat_levels::{Content, Document, Mode, Order, PlayLog, add_pins, file, open_library, room_pins};
+use upbeat_levels::{Content, Day, Document, Ghost, Mode, Order, PlayLog, add_pins, file, open_library, room_pins};
 
 use super::{Game, damage};
 use crate::generation::SHIPPED;
@@ -61,10 +61,29 @@ fn every_sample_opens_whole() {
     assert_eq!(file::load::<PlayLog>(&sample("log-1.ron")).unwrap().entries.len(), 10);
     let profile: Profile = file::load(&sample("profile-1.ron")).unwrap();
     assert_eq!(
-        (profile.m(Mode::Platformer).get(), profile.journey.unwrap().won, profile.taught.len(), profile.recent.len()),
-        (7.5, 5, 1, 1)
+        (
+            profile.m(Mode::Platformer).get(),
+            profile.journey.unwrap().frontier().to_string(),
+            profile.taught.len(),
+            profile.recent.len()
+        ),
+        (7.5, "2-2".to_owned(), 1, 1)
     );
     assert!(profile.met.is_empty() && file::load::<Profile>(&sample("profile-2.ron")).unwrap().met.contains("lift"));
+    assert_eq!(Ghost::parse(&text("ghost-1.ron")).unwrap().level().title.as_deref(), Some("A short walk"));
+}
+
+#[test]
+fn the_third_profile_has_slots_results_and_a_dungeon_half_done() {
+    let profile: Profile = file::load(&sample("profile-3.ron")).unwrap();
+    let journey = profile.journey.as_ref().unwrap();
+    assert_eq!((journey.frontier().to_string().as_str(), journey.all_notes(), journey.kit().hearts), ("1-4", 7, 1));
+    assert_eq!((profile.slot(), profile.journey_in(1).map(|other| other.seed), profile.bests.len()), (2, Some(12), 1));
+    assert_eq!(profile.dailies.streak(Day::at(1_803_902_400)), 2);
+    let dungeon = Document::open(&sample("dungeon-1.ron")).unwrap().document;
+    let (_, underway) = &journey.underway[&journey.frontier()];
+    assert_eq!(underway.level, dungeon.fingerprint());
+    assert_eq!(dungeon.dungeon().unwrap().resume(&underway.bookmark).map(|state| state.keys), Some(1));
 }
 
 #[test]
@@ -74,6 +93,7 @@ fn damaged_settings_and_profiles_are_refused_or_read_back() {
     }
     damage::survivors(&file::read_text(&sample("settings-1.ron")).unwrap(), reads_back::<Settings>);
     damage::survivors(&file::read_text(&sample("profile-2.ron")).unwrap(), reads_back::<Profile>);
+    damage::survivors(&file::read_text(&sample("profile-3.ron")).unwrap(), reads_back::<Profile>);
 }
 
 #[test]

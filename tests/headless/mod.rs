@@ -16,6 +16,7 @@ mod feel;
 mod fitting;
 mod formats;
 mod helping;
+mod journeying;
 mod layouts;
 mod logging;
 mod pads;
@@ -23,6 +24,9 @@ mod plans;
 mod playing;
 mod pointing;
 mod quests;
+mod racing;
+mod results;
+mod resuming;
 mod sharing;
 mod storing;
 mod surviving;
@@ -198,8 +202,14 @@ impl Game {
         self.focus(label).tap(KeyCode::Enter)
     }
 
-    /// Wins the level by pressing the keys of its proof, one tick a frame.
+    /// Starts over, and wins.
     fn win(&mut self) -> &mut Self {
+        crate::session::start_over(self.app.world_mut());
+        self.replay_proof()
+    }
+
+    /// From the start, wins the level by pressing the keys of its proof, one tick a frame.
+    fn replay_proof(&mut self) -> &mut Self {
         use KeyCode::*;
         let keys: Vec<Vec<_>> = match self.session().proven.as_ref().unwrap() {
             Proven::Platformer(proven) => {
@@ -210,15 +220,25 @@ impl Game {
             }
             Proven::Dungeon(proven) => proven.proof().inputs().map(dungeon_keys).collect(),
         };
-        crate::session::spawn(self.app.world_mut());
-        for tick in &keys {
-            tick.iter().for_each(|&(key, down)| _ = self.set(key, down));
-            // The rules wait while the view slides to the next room.
-            let ticks = self.session().ticks;
-            self.frames(1).until(|game| game.session().ticks > ticks || game.screen() != Screen::Playing);
-        }
-        keys[0].iter().for_each(|&(key, _)| _ = self.set(key, false));
-        self.reach(Screen::Result)
+        keys.iter().for_each(|tick| self.play_tick(tick));
+        self.let_go(&keys[0]).reach(Screen::Result)
+    }
+
+    fn play_tick(&mut self, keys: &[(KeyCode, bool)]) {
+        keys.iter().for_each(|&(key, down)| _ = self.set(key, down));
+        // The rules wait while the view slides to the next room.
+        let ticks = self.session().ticks;
+        self.frames(1).until(|game| game.session().ticks > ticks || game.screen() != Screen::Playing);
+    }
+
+    fn let_go(&mut self, keys: &[(KeyCode, bool)]) -> &mut Self {
+        keys.iter().for_each(|&(key, _)| _ = self.set(key, false));
+        self
+    }
+
+    /// The seed and the M of the level in play.
+    fn order(&self) -> (u64, f64) {
+        self.session().document.order().map(|order| (order.seed(), order.m().get())).unwrap()
     }
 }
 

@@ -26,11 +26,10 @@ impl Game {
 fn menu_generation_play_win_next_level() {
     let mut game = Game::new("");
     assert!(game.shows("Steady, M 4"));
-    game.focus("Difficulty").tap(KeyCode::ArrowRight).tap(KeyCode::ArrowRight).focus("Seed").type_in("41");
-    game.choose("Platformer").reach(Screen::Playing);
-    assert!(game.shows("Seed 41  ·  M 6"));
-    game.win().choose("Next level").reach(Screen::Playing);
-    assert!(game.shows("Seed 42  ·  M 6.5"));
+    game.focus("Difficulty").tap(KeyCode::ArrowRight).tap(KeyCode::ArrowRight).choose("Workshop");
+    game.focus("Seed").type_in("41").tap(KeyCode::Escape);
+    assert_eq!(game.choose("Quick level").reach(Screen::Playing).order(), (41, 6.0));
+    assert_eq!(game.win().choose("Next level").reach(Screen::Playing).order(), (42, 6.5));
 }
 
 #[test]
@@ -39,7 +38,7 @@ fn m_can_be_changed_in_the_pause_menu_and_is_remembered() {
     let ticks = game.reach(Screen::Playing).tap(KeyCode::Escape).session().ticks;
     game.focus("Difficulty").tap(KeyCode::ArrowLeft);
     assert_eq!(game.session().ticks, ticks);
-    assert!(game.choose("Evolve again").reach(Screen::Playing).shows("Seed 3  ·  M 3"));
+    assert_eq!(game.choose("Remake it").reach(Screen::Playing).order(), (3, 3.0));
     assert!(game.restart("").shows("M 3"));
 }
 
@@ -82,7 +81,7 @@ fn a_bad_file_is_reported_and_the_menu_goes_on() {
 fn a_dungeon_is_won_from_the_menu_by_either_method() {
     for method in 0..2 {
         let mut game = Game::new("");
-        game.focus("Seed").type_in("2").focus("Dungeon");
+        game.choose("Workshop").focus("Seed").type_in("2").focus("Dungeon");
         (0..method).for_each(|_| _ = game.tap(KeyCode::ArrowRight));
         assert!(game.choose("Dungeon").reach(Screen::Playing).win().shows("Gold"));
     }

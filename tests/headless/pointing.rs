@@ -36,7 +36,7 @@ impl Game {
         game
     }
 
-    fn click_at(&mut self, at: IVec2) -> &mut Self {
+    pub(super) fn click_at(&mut self, at: IVec2) -> &mut Self {
         let world = self.app.world_mut();
         world.query::<&mut Window>().single_mut(world).unwrap().set_cursor_position(Some(at.as_vec2()));
         for state in [ButtonState::Pressed, ButtonState::Released] {

@@ -11,8 +11,9 @@ fn a_code_from_the_pause_menu_gives_the_same_level_typed_or_as_a_flag() {
     let mut game = Game::new("--mode platformer --seed 77 --m 5.5");
     let level = game.reach(Screen::Playing).session().document.clone();
     let code = level.order().unwrap().code().unwrap();
-    assert!(game.tap(KeyCode::Escape).shows(&code));
-    game.choose("Quit to title")
+    assert!(game.tap(KeyCode::Escape).choose("Share").shows(&code));
+    game.tap(KeyCode::Escape)
+        .choose("Quit to title")
         .choose("Levels and codes")
         .choose("Enter a code")
         .type_in(&code.to_lowercase()[..10])
@@ -28,7 +29,10 @@ fn a_kept_level_is_listed_and_plays() {
     let mut game = Game::new("--mode dungeon --seed 5 --m 3");
     let level = game.reach(Screen::Playing).session().document.clone();
     let name = level.name().unwrap();
-    game.tap(KeyCode::Escape).choose("Keep this level").until(|game| game.shows(&format!("Kept as \"{name}\"")));
+    game.tap(KeyCode::Escape)
+        .choose("Share")
+        .choose("Keep this level")
+        .until(|game| game.shows(&format!("Kept as \"{name}\"")));
     let mut game = game.restart("");
     assert_eq!(game.open_levels().choose(&name).reach(Screen::Playing).session().document, level);
 }

@@ -62,14 +62,14 @@ fn a_lock_has_one_holder_and_its_note_outlasts_it() {
 fn settings_journey_levels_and_logs_outlast_a_restart_with_no_file() {
     let memory = Memory::default();
     let mut game = Game::in_memory(&memory, "");
-    game.choose("Journey").reach(Screen::Journey).tap(KeyCode::Escape).reach(Screen::Title);
+    game.begin_journey().tap(KeyCode::Escape).choose("Quit to title").reach(Screen::Title);
     game.choose("Settings").focus("Play log").tap(KeyCode::ArrowRight);
-    let journey = game.get::<Profile>().journey.unwrap();
+    let journey = game.journey().clone();
 
     let mut game = game.restart_in(&memory, "--mode dungeon --seed 3 --m 2");
     assert!(game.get::<Settings>().play_log && game.get::<Profile>().journey == Some(journey));
     let level = game.reach(Screen::Playing).session().document.clone();
-    game.tap(KeyCode::Escape).choose("Keep this level").until(|game| game.shows("Kept as"));
+    game.tap(KeyCode::Escape).choose("Share").choose("Keep this level").until(|game| game.shows("Kept as"));
 
     let mut game = game.restart_in(&memory, "");
     game.open_levels().choose(&level.name().unwrap()).reach(Screen::Playing);

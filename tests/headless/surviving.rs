@@ -18,7 +18,7 @@ fn a_failed_save_is_reported_and_made_good_once_it_can_be() {
     let path = game.folder.path().join("profile.ron");
     std::fs::create_dir(&path).unwrap();
     game.focus("Difficulty").tap(KeyCode::ArrowRight).until(|game| game.shows("profile.ron"));
-    game.choose("Platformer").reach(Screen::Playing);
+    game.choose("Quick level").reach(Screen::Playing);
     std::fs::remove_dir(&path).unwrap();
     assert!(game.restart("").shows("M 5"));
 }
@@ -27,12 +27,15 @@ fn a_failed_save_is_reported_and_made_good_once_it_can_be() {
 fn two_games_at_once_keep_each_others_progress() {
     let mut first = Game::new("");
     let mut second = Game::new(&format!("--data-dir {}", first.folder.path().display()));
-    first.choose("Journey").reach(Screen::Journey).frames(5);
-    let journey = first.get::<Profile>().journey.unwrap();
-    second.until(|game| game.get::<Profile>().journey.is_some()).focus("Difficulty").tap(KeyCode::ArrowRight);
+    first.begin_journey().frames(5);
+    let journey = first.journey().clone();
+    second
+        .until(|game| game.get::<Profile>().journey.as_ref() == Some(&journey))
+        .focus("Difficulty")
+        .tap(KeyCode::ArrowRight);
     drop(second.restart(""));
     let profile = first.restart("").get::<Profile>().clone();
-    assert_eq!((profile.journey, profile.m(Mode::Dungeon).get()), (Some(journey), 5.0));
+    assert_eq!((profile.m(Mode::Dungeon).get(), profile.journey), (5.0, Some(journey)));
 }
 
 /// Starts the game on one stored file.
@@ -55,10 +58,11 @@ fn a_newer_games_profile_stays_where_it_is() {
 fn no_settings_lock_the_player_out_and_no_journey_is_too_long() {
     let data = "(music: 255, speed: 0, bindings: (keys: {Confirm: [], MenuDown: [], Pause: []}))";
     let mut game = game_with("settings.ron", &format!(r#"(format: "upbeat-settings", version: 1, data: {data})"#));
-    game.choose("Platformer").reach(Screen::Playing).tap(KeyCode::Escape).reach(Screen::Paused);
+    game.choose("Quick level").reach(Screen::Playing).tap(KeyCode::Escape).reach(Screen::Paused);
     let data = format!("(journey: (seed: {}, won: {}))", u64::MAX, u32::MAX);
     let mut game = game_with("profile.ron", &format!(r#"(format: "upbeat-profile", version: 1, data: {data})"#));
-    game.choose("Journey").reach(Screen::Journey).choose("Play").reach(Screen::Playing).frames(5);
+    game.profile_mut().journey.as_mut().unwrap().scenes_told = usize::MAX;
+    game.choose("Continue").reach(Screen::Journey).go_in().frames(5);
 }
 
 #[test]
@@ -66,7 +70,7 @@ fn a_panic_in_the_background_becomes_a_message() {
     let mut game = Game::new("");
     let job = Job::start(|_| panic!("on purpose"));
     game.app.world_mut().resource_mut::<Notices>().await_word(job);
-    game.until(|game| game.shows("went wrong in the background")).choose("Platformer").reach(Screen::Playing);
+    game.until(|game| game.shows("went wrong in the background")).choose("Quick level").reach(Screen::Playing);
 }
 
 /// Presses random keys, and then takes the way that each screen offers back to the title. Returns the screens seen.
@@ -85,7 +89,8 @@ fn batter(game: &mut Game, presses: usize, dice: &mut Dice) -> HashSet<Screen> {
     for _ in 0..12 {
         match game.screen() {
             Screen::Title => break,
-            Screen::Paused => game.choose("Quit to title"),
+            Screen::Paused if game.shows("Back to the") => game.choose("Back to the"),
+            Screen::Paused | Screen::Camp => game.choose("Quit to title"),
             _ => game.tap(Escape),
         };
     }

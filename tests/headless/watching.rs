@@ -17,7 +17,7 @@ const AREA: IRect = IRect { min: IVec2::new(8, 40), max: IVec2::new(392, 158) };
 #[test]
 fn each_kind_of_level_evolves_over_a_legend_and_ends_with_its_name() {
     let mut game = Game::new("");
-    game.choose("Watch").focus("Evolve another");
+    game.choose("Workshop").choose("Watch").focus("Evolve another");
     game.app.world_mut().resource_mut::<Painter>().size = IVec2::new(400, 232);
     game.set_frame_rate(10.0);
     for word in ["Ground", "Door", "Ground", "Door", "Door"] {
@@ -26,7 +26,7 @@ fn each_kind_of_level_evolves_over_a_legend_and_ends_with_its_name() {
         assert!(game.until(|game| game.shows("Ready: \"")).shows(word));
         game.tap(KeyCode::ArrowRight);
     }
-    game.choose("Back").reach(Screen::Title);
+    game.choose("Back").reach(Screen::Workshop);
 }
 
 /// Paints a preview alone, and says whether it has any of the theme's own tiles.

@@ -72,7 +72,13 @@ fn a_wall_is_warned_of_and_fixed_and_the_level_regenerated_played_saved_and_reop
 #[test]
 fn the_level_in_play_can_be_edited_and_a_chunk_cut_from_it_is_kept() {
     let mut desktop = Desktop::new();
-    desktop.launch("--seed 7 --m 5").reach("Playing").tap("Escape").choose("Edit this level").reach("Editor");
+    desktop
+        .launch("--seed 7 --m 5")
+        .reach("Playing")
+        .tap("Escape")
+        .choose("Share")
+        .choose("Edit this level")
+        .reach("Editor");
     desktop.until(|frame| frame.shows("Winnable") && frame.is("unsaved", "false")).tap("s");
     drag(&mut desktop, (2, 0), (20, 15));
     desktop.tap("ctrl+k").until(|frame| frame.shows("top of the library")).picture("editor");

@@ -9,25 +9,32 @@ fn walk(size: &str) {
     let pit = format!("{}-M{}F\n{}", "-\n".repeat(12), "-".repeat(28), "XXXXXX--XXXXXXXXXXXXXXXXXXXXXXX\n".repeat(2));
     std::fs::write(desktop.folder.path().join("levels/A pit.txt"), pit).unwrap();
     desktop.launch(&format!("--window {size}")).until(|frame| frame.number("x") > 100.0).picture(&name("title"));
-    desktop.choose("Settings").reach("Settings").focus("Easing").tap("Right").picture(&name("settings"));
+    desktop.choose("Settings").reach("Settings").focus("Helping hand").tap("Right").picture(&name("settings"));
     desktop.tap("Up").tap("Up").choose("Controls").reach("Controls").picture(&name("controls"));
     desktop
         .tap("Escape")
         .reach("Settings")
         .tap("Escape")
         .reach("Title")
-        .choose("Journey")
-        .reach("Journey")
-        .frames(20)
-        .picture(&name("journey"));
-    desktop.choose("Play").reach("Playing").frames(12).picture(&name("platformer"));
+        .choose("Daily")
+        .reach("Daily")
+        .picture(&name("daily"));
+    desktop.tap("Escape").choose("Save slots").reach("Slots").picture(&name("slots"));
+    desktop.choose("Slot 1").until(|frame| frame.shows("bread")).picture(&name("story"));
+    desktop.tap("Escape").reach("Journey").frames(4).picture(&name("journey"));
+    desktop.tap("Escape").choose("Shop").reach("Shop").picture(&name("shop"));
+    desktop.tap("Escape").reach("Journey").tap("Escape").choose("Collection").picture(&name("collection"));
+    desktop.tap("Escape").reach("Journey").tap("Return").reach("Playing").frames(12).picture(&name("platformer"));
     desktop.tap("Tab").picture(&name("reveal"));
     desktop.tap("Tab").tap("Escape").reach("Paused").picture(&name("pause"));
     desktop
         .tap("Up")
+        .choose("Back to the map")
+        .reach("Journey")
+        .tap("Escape")
         .choose("Quit to title")
         .reach("Title")
-        .choose("Dungeon")
+        .choose("Quick dungeon")
         .reach("Playing")
         .frames(12)
         .picture(&name("dungeon"));
@@ -39,6 +46,7 @@ fn walk(size: &str) {
         .tap("Up")
         .choose("Quit to title")
         .reach("Title")
+        .choose("Workshop")
         .choose("Watch")
         .until(|frame| frame.shows("Generation"))
         .frames(40)
@@ -49,7 +57,7 @@ fn walk(size: &str) {
         .until(|frame| frame.shows("Generation"))
         .frames(90)
         .picture(&name("watch a dungeon"));
-    desktop.tap("Escape").reach("Title").choose("Levels").reach("Levels").picture(&name("levels"));
+    desktop.tap("Escape").reach("Workshop").tap("Escape").choose("Levels").reach("Levels").picture(&name("levels"));
     desktop.choose("Enter a code").reach("Code").tap("a").tap("7").tap("Return").picture(&name("code"));
     desktop
         .tap("Escape")

@@ -38,7 +38,8 @@ fn leave(desktop: &mut Desktop) {
         let frame = desktop.frames(3).frame.clone();
         match (frame.all("screen").next().unwrap(), frame.all("dialog").next()) {
             ("Title", _) => return,
-            ("Paused", _) => desktop.choose("Quit to title"),
+            ("Paused", _) if frame.shows("Back to the") => desktop.choose("Back to the"),
+            ("Paused" | "Camp", _) => desktop.choose("Quit to title"),
             ("Editor", None) => desktop.tap("Escape").tap("ctrl+w"),
             ("Editor", Some("Unsaved work" | "Replace the file?")) => desktop.tap("Return"),
             ("Editor", Some("Save as")) => desktop.tap("q").tap("Return"),

@@ -34,7 +34,7 @@ fn celebrate(mut ui: Ui, session: Res<Session>, tally: If<Res<Tally>>, profile: 
     let before = if tally.is_added() { 0.0 } else { *since };
     *since = before + ui.time.delta_secs();
     let top = top(&ui);
-    ui.dim(0.9);
+    ui.dim(0.96);
     trophies::confetti(&mut ui.painter, *since);
     let cheer = match (session.purpose, session.document.mode()) {
         (Purpose::Journey(stop, _), _) if stop.place == Place::Fortress => "The fortress falls!",

@@ -19,7 +19,7 @@ pub fn plugin(app: &mut App) {
 fn menu(mut ui: Ui, walk: Option<ResMut<Walk>>, mut profile: ResMut<Profile>, mut screen: ResMut<NextState<Screen>>) {
     let (Some(mut walk), Some(journey)) = (walk, &profile.journey) else { return screen.set(Screen::Title) };
     let top = ui.centred(160);
-    ui.dim(0.85);
+    ui.dim(0.94);
     ui.painter.heading("Your journey", top, WHITE);
     let (notes, medals, time) = (journey.all_notes(), journey.medals(), clock::rough(journey.ticks));
     ui.line(&format!("Notes {notes}  ·  Medals {medals}  ·  Coins {}  ·  Time {time}", journey.coins), top + 23, CLOUD);

@@ -5,7 +5,7 @@
 use upbeat_dungeon::sketch::{Genre, Measure, Sketch};
 use upbeat_dungeon::{self as dungeon, Mission};
 use upbeat_evolve::{Curve, Difficulty, Learned, Plea, Progress, Requirement, Skill, weighted};
-use upbeat_levels::{Content, Document, Easing, Format, Order, PlayLog, add_pins, file, room_pins};
+use upbeat_levels::{Content, Document, Easing, Format, Ghost, Order, PlayLog, add_pins, file, room_pins};
 use upbeat_platformer::{self as platformer, Countable, Library};
 
 const STEPS_OF_HELP: usize = 5;
@@ -13,27 +13,18 @@ const STEPS_OF_HELP: usize = 5;
 /// Says whether the text was accepted. Given a `Progress`, it goes on to the slow uses: solving, easing, generating.
 pub type Trial = fn(&str, Option<&Progress>) -> bool;
 
-/// Each reader's name, its samples in `tests/formats`, and its trial.
-pub const READERS: [(&str, &[&str], Trial); 10] = [
+/// Each reader's name, its samples in `tests/formats`, and its trial. `scripts/fuzz` reads these, one to a line.
+pub const READERS: [(&str, &[&str], Trial); 12] = [
     ("text", &["level.txt"], level),
     ("platformer", &["level-1.ron", "level-2.ron", "generated-platformer-1.ron"], level),
-    (
-        "dungeon",
-        &[
-            "dungeon-1.ron",
-            "dungeon-2.ron",
-            "dungeon-devices-2.ron",
-            "dungeon-3.ron",
-            "generated-dungeon-1.ron",
-            "quest-3.ron",
-        ],
-        level,
-    ),
+    ("dungeon", &["dungeon-1.ron", "dungeon-2.ron", "dungeon-devices-2.ron", "generated-dungeon-1.ron"], level),
+    ("quest", &["dungeon-3.ron", "quest-3.ron"], level),
     ("dot", &["mission-1.dot"], mission),
     ("sketch", &["sketch-1.txt"], sketch),
     ("chunks", &["chunks-1.txt"], chunks),
     ("code", &["code-1.txt", "code-3.txt", "code-4.txt"], code),
     ("log", &["log-1.ron"], log),
+    ("ghost", &["ghost-1.ron"], ghost),
     ("flags", &["flags.txt"], flags),
     ("inputs", &["model-1.ron", "pins-1.ron", "room-pins-1.ron"], generator_input),
 ];
@@ -104,6 +95,14 @@ fn log(text: &str, slow: Option<&Progress>) -> bool {
     if slow.is_some() {
         play(&log.level);
     }
+    true
+}
+
+fn ghost(text: &str, _: Option<&Progress>) -> bool {
+    let Ok(ghost) = Ghost::parse(text) else { return false };
+    let (again, mut replay) = (Ghost::parse(&ghost.written()).unwrap(), ghost.replay());
+    while replay.step() {}
+    assert!(replay.has_won() && replay.ticks() == again.ticks() && ghost.deaths() == again.deaths());
     true
 }
 

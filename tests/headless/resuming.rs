@@ -1,0 +1,67 @@
+//! A dungeon in progress survives quitting, and a crash.
+
+use bevy::prelude::*;
+use upbeat_levels::{Place, Proven, Stop, file};
+
+use super::plans::Row;
+use super::{Game, dungeon_keys};
+use crate::states::Screen;
+use crate::store::Profile;
+
+impl Game {
+    /// Presses the keys of the proof until the hero has the tool, and has left its room.
+    fn fetch_the_tool(&mut self) -> &mut Self {
+        let Some(Proven::Dungeon(proven)) = self.session().proven.clone() else { panic!("it is a proven dungeon") };
+        crate::session::start_over(self.app.world_mut());
+        for input in proven.proof().inputs() {
+            if self.delve().tool().is_some() && self.delve().clock == 0 {
+                break;
+            }
+            self.play_tick(&dungeon_keys(input));
+        }
+        self.let_go(&dungeon_keys(default()))
+    }
+
+    fn progress(&self) -> impl PartialEq + std::fmt::Debug + use<> {
+        (self.delve().bookmark(), self.session().fingerprint, self.session().loot, self.session().ticks / 60)
+    }
+}
+
+#[test]
+fn a_journey_s_dungeon_is_taken_up_where_it_was_left_though_the_difficulty_has_changed() {
+    let mut game = Game::journey_at(Stop::new(0, Place::Dungeon), |journey| journey.coins = 3);
+    let left = game.go_in().fetch_the_tool().tap(KeyCode::Escape).progress();
+    assert_eq!(game.journey().coins, game.delve().gold);
+    game.focus("Difficulty").tap(KeyCode::ArrowRight);
+    let mut game = game.restart("");
+    assert!(game.choose("Continue").reach(Screen::Journey).shows("Half done"));
+    assert_eq!(game.go_in().progress(), left);
+    assert!(game.delve().room != 0 && game.delve().tool().is_some() && game.shows("Welcome back"));
+    assert!(game.win().journey().underway.is_empty());
+}
+
+#[test]
+fn a_quick_dungeon_outlasts_a_game_that_never_quits() {
+    let mut game = Game::new("--method quest --seed 3 --m 2 --rooms 12");
+    let left = game.reach(Screen::Playing).fetch_the_tool().tap(KeyCode::Escape).progress();
+    let path = game.folder.path().join("profile.ron");
+    game.until(|game| file::load::<Profile>(&path).is_ok_and(|saved| saved == *game.get::<Profile>()));
+    let mut game = Game::in_folder(game.folder, "");
+    assert!(game.shows("go on with mine"));
+    assert_eq!(game.choose("Quick dungeon").reach(Screen::Playing).progress(), left);
+    game.tap(KeyCode::Escape).choose("Start over");
+    assert!(game.delve().tool().is_none() && game.get::<Profile>().underway.is_empty());
+}
+
+#[test]
+fn a_bookmark_that_does_not_fit_is_reported_and_the_dungeon_begins_afresh() {
+    let mut game = Row::of(3, 9, 7).play();
+    game.walk_into(1).arrive();
+    let folder = game.quit();
+    let path = folder.path().join("profile.ron");
+    let text = file::read_text(&path).unwrap();
+    assert!(text.contains("room: 0"), "{text}");
+    std::fs::write(&path, text.replace("room: 0", "room: 9")).unwrap();
+    let mut game = Game::in_folder(folder, "@/level.ron");
+    assert!(game.reach(Screen::Playing).shows("does not fit") && !game.delve().has_visited(1));
+}
