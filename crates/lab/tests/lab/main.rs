@@ -1,5 +1,6 @@
 //! `upbeat-lab`, run as a user runs it.
 
+mod campaign;
 mod corpus;
 mod hostile;
 mod levels;

@@ -7,21 +7,21 @@ use {upbeat_dungeon as dungeon, upbeat_platformer as platformer};
 use super::syllabus::{Topic, WORLDS, World};
 use super::{Campaign, Place, Stop};
 
-/// The hardest that each of the first world's levels can be, whatever the player's M.
+/// The hardest that the first level and the first dungeon can be, whatever the player's M.
 const WELCOME: f64 = 2.0;
 const FIRST_DUNGEON: f64 = 4.0;
 /// The columns of the first level, and those in which coins lead the way.
-const WELCOME_WIDTH: i32 = 220;
+const WELCOME_WIDTH: i32 = 250;
 const WELCOME_TRAIL: i32 = 32;
-/// The high road has so much more M, and a trail of coins in this share of its columns, at its end.
+/// The high road has so much more M, and a trail of coins in the last of so many parts.
 const HIGH_ROAD: f64 = 1.5;
-const HIGH_ROAD_TRAIL: i32 = 3;
+const HIGH_ROAD_TRAIL: i32 = 4;
 /// A bonus level has this share of M, and so many columns.
 const BONUS: f64 = 0.6;
-const BONUS_WIDTH: i32 = 220;
+const BONUS_WIDTH: i32 = 250;
 /// The finale has so much more M, and so many columns.
 const FINALE: f64 = 1.0;
-const FINALE_WIDTH: i32 = 680;
+const FINALE_WIDTH: i32 = 860;
 /// M along a level, as shares: of one that brings something, and of any other.
 const LEARNING: [f64; 4] = [0.6, 0.95, 1.05, 1.15];
 const PRACTISING: [f64; 2] = [0.85, 1.15];
@@ -48,6 +48,7 @@ pub(super) fn level(stop: Stop, seed: u64, m: Difficulty) -> platformer::Request
     let is_first = stop == Stop::new(0, Place::First);
     let (m, width) = match stop.place {
         _ if is_first => (m.get().min(WELCOME), WELCOME_WIDTH),
+        Place::LowRoad => (m.get().min(Difficulty::MAX.get() - HIGH_ROAD), world.width),
         Place::HighRoad => (m.get() + HIGH_ROAD, world.width),
         Place::Bonus => (m.get() * BONUS, BONUS_WIDTH),
         Place::Fortress if world.bosses.len() > 1 => (m.get() + FINALE, FINALE_WIDTH),

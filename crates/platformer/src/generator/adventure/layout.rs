@@ -13,6 +13,8 @@ use crate::ledges::RUNG;
 /// Columns of flat ground before a group, and if they have a power-up.
 const LEAD: i32 = 3;
 const LEAD_WITH_POWER: i32 = 5;
+/// The same before the rehearsal that opens a level, for getting going.
+const LEAD_TO_A_DEBUT: i32 = 5;
 /// The first, the middle and the last scene have a power-up; above this M, only the last.
 const SPARING_ABOVE: f64 = 10.0;
 /// A rest may be this many columns shorter than the model's window, since no hazard is at the very end of a group.
@@ -113,7 +115,10 @@ impl<'a> Layout<'a> {
         }
         let stroll = self.pieces.len();
         self.add(Piece::Stroll, 0, 0);
-        opening.into_iter().for_each(|figure| self.add_interlude(figure));
+        if let Some(figure) = opening {
+            self.add(Piece::Lead(false), LEAD_TO_A_DEBUT, 0);
+            self.add_interlude(figure);
+        }
         script.nooks.iter().filter(|nook| nook.scene == index).for_each(|nook| self.add_interlude(&nook.figure));
         for kind in &scene.group.kinds {
             if let Some(offer) = programme.kinds.iter().position(|it| it == kind).filter(|&offer| !is_met[offer]) {
