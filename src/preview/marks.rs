@@ -63,7 +63,7 @@ impl Mark {
             Self::Rest => ("Breather", NIGHT, None),
             Self::Start => ("Start", GREEN, Some("icon.heart")),
             Self::Exit => ("Exit", BLUE, Some("icon.flag")),
-            Self::Boss => ("Boss", RED, Some("map.skull")),
+            Self::Boss => ("Boss", VIOLET, Some("crest")),
             Self::Fight => ("Fight", WINE, Some("icon.skull")),
             Self::Puzzle => ("Puzzle", TEAL, Some("map.bell")),
             Self::Reward => ("Loot", CLAY, Some("icon.coin")),
@@ -103,6 +103,10 @@ impl Legend {
         for &mark in &self.0 {
             let inset = if mark == Mark::Door { SAMPLE / 3 } else { 0 };
             mark.draw(painter, IRect::from_corners(at, at + SAMPLE).inflate(-inset));
+            if mark == Mark::Rest {
+                // It is nearly as dark as the screen.
+                painter.frame(at.x, at.y, SAMPLE, SAMPLE, DUSK);
+            }
             at.x += SAMPLE + AFTER_SAMPLE;
             at.x += painter.text(mark.look().0, at.x, at.y + 1, Align::Left, CLOUD) + space;
         }

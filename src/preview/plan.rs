@@ -8,6 +8,8 @@ use crate::theme::Painter;
 
 /// The most pixels to a tile.
 const LARGEST: f32 = 1.6;
+/// Pixels left clear at each edge, for the doors and the frame that stick out of a room.
+const MARGIN: i32 = 3;
 /// The side of a door, in tiles.
 const DOOR: f32 = 2.5;
 
@@ -29,7 +31,7 @@ impl Plan<'_> {
             Rect::from_corners(vector(origin), vector(origin + self.rooms[room].size()))
         };
         let bounds = self.known.iter().fold(tiles(self.shown), |bounds, &room| bounds.union(tiles(room)));
-        let scale = ((area.size() - 2).as_vec2() / bounds.size()).min_element().min(LARGEST);
+        let scale = ((area.size() - 2 * MARGIN).as_vec2() / bounds.size()).min_element().min(LARGEST);
         let place = |tile: Vec2| area.center() + ((tile - bounds.center()) * scale).floor().as_ivec2();
         // A pixel is left between neighbours.
         let inside = |room: usize| IRect { min: place(tiles(room).min) + 1, max: place(tiles(room).max) };

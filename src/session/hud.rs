@@ -30,11 +30,12 @@ pub fn counter(painter: &mut Painter, left: i32, icon: &str, count: impl ToStrin
 /// follows the name is left out before the name is cut.
 pub fn caption(session: &Session, width: i32) -> String {
     let (whole, title) = (session.name(), session.title());
-    let is_own = !matches!(session.purpose, Purpose::Trial(_)) && session.document.name().as_ref() == Some(&title);
+    let is_own =
+        !matches!(session.purpose, Purpose::Trial(_)) && session.document.name().as_deref() == Some(title.trim());
     if !is_own {
         return font::shorten(&whole, width);
     }
-    let quoted = format!("\"{}\"", font::shorten(&title, width - 2 * (font::width("\"") + 1)));
+    let quoted = format!("\"{}\"", font::shorten(title.trim(), width - 2 * (font::width("\"") + 1)));
     let in_full = quoted.clone() + whole.strip_prefix(&title).unwrap_or_default();
     if font::width(&in_full) <= width { in_full } else { quoted }
 }

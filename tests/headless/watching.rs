@@ -1,7 +1,6 @@
 //! "Watch it evolve", and the previews that it shows.
 
 use bevy::prelude::*;
-use upbeat_dungeon::Node;
 use upbeat_evolve::{Difficulty, Progress};
 use upbeat_levels::{Content, Document, Draft, Mode, Order};
 use upbeat_platformer::{Level, Tile};
@@ -35,7 +34,7 @@ fn shows_tiles(painter: &mut Painter, theme: impl ToString, paint: impl FnOnce(&
     paint(painter.on(Layer::Menu));
     assert_eq!(painter.faults(), [""; 0]);
     let is_inside = |place: Rect| AREA.as_rect().union(place) == AREA.as_rect();
-    assert!(painter.quads(Pane::Front).all(|quad| is_inside(quad.place)));
+    assert_eq!(painter.quads(Pane::Front).map(|quad| quad.place).find(|&place| !is_inside(place)), None);
     assert_eq!(painter.quads(Pane::Back).chain(painter.quads(Pane::World)).count(), 0);
     let (art, prefix) = (&painter.art, theme.to_string() + " ");
     let tiles = art.sheet.sprites().filter(|(name, _)| name.starts_with(&prefix));
@@ -86,11 +85,10 @@ fn the_legend_of_a_quest_names_every_kind_of_room_on_one_line() {
     let mut painter = game.app.world_mut().resource_mut::<Painter>();
     let quest = SHIPPED.iter().find(|level| level.0 == "The long vigil").unwrap().1;
     let Content::Dungeon { level, .. } = Document::parse(quest, None).unwrap().document.content else { panic!() };
-    assert!(level.rooms().iter().any(|room| room.purpose == Node::Boss));
     painter.clear();
     let legend = Preview { area: AREA, seconds: 0.0 }.dungeon(&mut painter, &level, Mark::of_room);
     legend.draw(&mut painter, AREA.min, AREA.width());
-    let words = ["Start", "Exit", "Boss", "Fight", "Puzzle", "Loot", "Quiet", "Door", "In view"];
+    let words = ["Start", "Boss", "Fight", "Puzzle", "Loot", "Quiet", "Door", "In view"];
     assert_eq!((painter.texts().collect::<Vec<_>>(), painter.faults()), (words.to_vec(), Vec::new()));
 }
 

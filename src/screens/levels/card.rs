@@ -37,7 +37,7 @@ fn draw_level(painter: &mut Painter, area: IRect, Level { document, m }: &Level,
         Content::Dungeon { level, .. } => ("Dungeon", level.theme().to_string()),
     };
     let (left, right) = (area.min.x + 2, area.max.x - 2);
-    let facts = [(mode, format!("in the {theme}")), ("Difficulty", difficulty(*m))];
+    let facts = [(mode, theme[..1].to_uppercase() + &theme[1..]), ("Difficulty", difficulty(*m))];
     for (y, (label, value)) in (picture.max.y + 6..).step_by(LINE as usize).zip(facts) {
         painter.text(label, left, y, Align::Left, WHITE);
         painter.text(&value, right, y, Align::Right, ICE);
