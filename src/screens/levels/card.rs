@@ -45,7 +45,7 @@ fn draw_level(
         Content::Dungeon { level, .. } => ("Dungeon", level.theme().to_string()),
     };
     let (left, right) = (area.min.x + 2, area.max.x - 2);
-    let facts = [(mode, format!("in the {theme}")), ("Difficulty", rows::in_words(*m))];
+    let facts = [(mode, theme[..1].to_uppercase() + &theme[1..]), ("Difficulty", rows::in_words(*m))];
     for (y, (label, value)) in (picture.max.y + 6..).step_by(LINE as usize).zip(facts) {
         painter.text(label, left, y, Align::Left, WHITE);
         painter.text(&value, right, y, Align::Right, ICE);
