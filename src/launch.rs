@@ -126,12 +126,13 @@ pub fn run(options: Options) -> AppExit {
         .set(WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() })
         .set(ImagePlugin::default_nearest())
         .set(LogPlugin { level: Level::ERROR, ..default() })
-        .set(task_pools());
+        .set(task_pools())
+        .disable::<bevy::audio::AudioPlugin>();
     let mut app = App::new();
     explaining_failure(|| _ = app.add_plugins(plugins));
     let command = options.command.clone();
     set_up(&mut app, options, Disk);
-    app.add_plugins((crate::display::plugin, crate::editor::plugin));
+    app.add_plugins((crate::display::plugin, crate::editor::plugin, crate::sound::speaker::plugin));
     if let Some(Command::Edit { file }) = command {
         crate::editor::open(app.world_mut(), file);
     }

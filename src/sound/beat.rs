@@ -1,57 +1,110 @@
-//! In a level with devices the music follows the rules' tick. The tune is rendered at the level's tempo, and whenever
-//! a pause, a respawn or a slow frame has parted the two, it skips to the same place in a bar.
+//! In a level with devices the music follows the rules' tick. The game reports where it is in its bar, and the music's
+//! clock runs a little fast or slow to stay there. After a pause or a respawn it skips to the same place in a bar.
+
+use std::ops::Range;
 
 use upbeat_evolve::Tempo;
 
-use super::synth::{RATE, Tune};
-use crate::states::TICKS_A_SECOND;
+pub const BEATS_A_BAR: f64 = 4.0;
+/// The seconds that a reading waits for the mixer, on average: half of the sound device's buffer.
+const WAIT: f64 = 0.005;
+/// A gap is closed over about so many seconds, which evens out the bursts in which frames and buffers come.
+const CLOSING: f64 = 0.3;
+/// The most by which that hurries or slows the music, as a share of its tempo.
+const MOST_HASTE: f64 = 0.05;
+/// Seconds of gap that are not worth a skip, even after a break.
+const NEAR: f64 = 0.005;
+/// With no break, the music skips only once it has been so many seconds off in so many readings running, since one
+/// slow frame gives one stale reading.
+const FAR: f64 = 0.04;
+const FAR_READINGS: u32 = 3;
 
-const BEATS_A_BAR: i32 = 4;
-/// The music skips once it is this many samples from the game, which is 35 ms.
-const TOLERANCE: f32 = 0.035 * RATE as f32;
-/// How much one reading counts towards that, since frames and the sound device each come in bursts.
-const READING: f32 = 0.2;
-
-/// A tune's name, and the samples in half a beat of it.
-pub type Pace = (&'static str, usize);
-
-/// A tune at a level's tempo.
-pub struct Paced {
-    pub pace: Pace,
-    pub layers: Tune,
+/// The game at one frame.
+#[derive(Clone, Copy)]
+pub struct Moment {
+    pub tick: u32,
+    /// How far it is towards the next tick.
+    pub overstep: f64,
+    /// By the wall's clock.
+    pub seconds: f64,
+    pub ticks_a_second: f64,
 }
 
-/// How far the music has lately been behind the game, in samples.
+/// Where the game is in its bar.
+#[derive(Clone, Copy)]
+pub struct Reading {
+    pub beat: f64,
+    /// Whether the tick has stood still or jumped since the last reading.
+    pub follows_a_break: bool,
+}
+
+/// Where the music is.
 #[derive(Default)]
-pub struct Drift(f32);
-
-/// The samples in half a beat, when the game runs at this share of full speed.
-pub fn half_beat(tempo: Tempo, speed: f32) -> usize {
-    (f64::from(tempo.ticks(1)) / 2.0 / TICKS_A_SECOND / f64::from(speed) * f64::from(RATE)).round() as usize
+pub struct Clock {
+    /// From the start of the tune. It counts on through the loop.
+    pub beat: f64,
+    /// The seconds by which it is behind the game.
+    behind: f64,
+    far_readings: u32,
 }
 
-/// How far through its bar a tick is, from 0 to 1.
-pub fn share_of_bar(tempo: Tempo, tick: u32) -> f32 {
-    tempo.phase(tick, BEATS_A_BAR, 0) as f32 / tempo.ticks(BEATS_A_BAR) as f32
-}
-
-impl Paced {
-    pub fn samples_a_bar(&self) -> usize {
-        2 * BEATS_A_BAR as usize * self.pace.1
+impl Moment {
+    pub fn reading(self, tempo: Tempo, last: Option<Self>) -> Reading {
+        let ticks = |moment: Self| f64::from(moment.tick) + moment.overstep;
+        let lost = |last: Self| self.seconds - last.seconds - (ticks(self) - ticks(last)) / last.ticks_a_second;
+        Reading {
+            beat: ticks(self) / f64::from(tempo.ticks(1)) % BEATS_A_BAR,
+            follows_a_break: last.is_none_or(|last| lost(last).abs() > NEAR),
+        }
     }
 }
 
-impl Drift {
-    /// Takes in where the game is in its bar. Returns the position that the music should skip to, if it should.
-    pub fn follow(&mut self, tune: &Paced, position: usize, share_of_bar: f32) -> Option<usize> {
-        let (bar, length) = (tune.samples_a_bar(), tune.layers[0].len());
-        let ahead = (bar + (share_of_bar * bar as f32) as usize - position % bar) % bar;
-        let is_back_nearer = ahead > bar / 2;
-        let behind = ahead as f32 - if is_back_nearer { bar as f32 } else { 0.0 };
-        self.0 += READING * (behind - self.0);
-        (self.0.abs() > TOLERANCE).then(|| {
-            self.0 = 0.0;
-            (position + ahead + if is_back_nearer { length - bar } else { 0 }) % length
-        })
+impl Clock {
+    pub fn at(beat: f64) -> Self {
+        Self { beat, ..Self::default() }
+    }
+
+    /// Takes in a reading. Returns whether the music has skipped.
+    pub fn follow(&mut self, reading: Reading, beats_a_second: f64) -> bool {
+        let half = BEATS_A_BAR / 2.0;
+        let gap = (reading.beat + WAIT * beats_a_second - self.beat + half).rem_euclid(BEATS_A_BAR) - half;
+        self.behind = gap / beats_a_second;
+        self.far_readings = if self.behind.abs() > FAR { self.far_readings + 1 } else { 0 };
+        let skips = self.far_readings >= FAR_READINGS || (reading.follows_a_break && self.behind.abs() > NEAR);
+        if skips {
+            *self = Self::at(self.beat + gap);
+        }
+        skips
+    }
+
+    /// Moves on by some seconds, and returns the beats that they cover.
+    pub fn advance(&mut self, seconds: f64, beats_a_second: f64) -> Range<f64> {
+        let (from, made_up) = (self.beat, seconds * (self.behind / CLOSING).clamp(-MOST_HASTE, MOST_HASTE));
+        self.behind -= made_up;
+        self.beat += (seconds + made_up) * beats_a_second;
+        from..self.beat
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn one_stale_reading_is_no_reason_to_skip_but_a_lasting_gap_or_a_break_is() {
+        let (mut clock, late) = (Clock::at(9.0), Reading { beat: 0.5, follows_a_break: false });
+        assert!(!clock.follow(late, 2.0) && !clock.follow(Reading { beat: 1.0, ..late }, 2.0));
+        assert_eq!([(); 3].map(|()| clock.follow(late, 2.0)), [false, false, true]);
+        assert!((clock.beat - 8.5).abs() < 0.02);
+        // The nearer way is back, over the bar line.
+        assert!(clock.follow(Reading { beat: 3.5, follows_a_break: true }, 2.0) && (clock.beat - 7.5).abs() < 0.02);
+    }
+
+    #[test]
+    fn a_pause_and_a_respawn_are_breaks_and_a_slow_frame_is_not() {
+        let before = Moment { tick: 90, overstep: 0.5, seconds: 10.0, ticks_a_second: 30.0 };
+        let is_a_break =
+            |tick, seconds| Moment { tick, seconds, ..before }.reading(Tempo::default(), Some(before)).follows_a_break;
+        assert_eq!([is_a_break(96, 10.2), is_a_break(91, 12.0), is_a_break(0, 11.5)], [false, true, true]);
     }
 }

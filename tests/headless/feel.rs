@@ -129,7 +129,7 @@ fn the_music_follows_the_groups_and_with_no_device_nothing_piles_up() {
     game.reach(Screen::Playing);
     while game.app.should_exit().is_none() {
         let desk = game.frames(1).get::<Sound>().0.desk();
-        assert!(desk.tune == "platformer" && desk.voices.len() <= 10);
+        assert!(desk.score.as_ref().is_some_and(|score| score.tune.seed == Some(1)) && desk.voices.len() <= 10);
         heard.push(desk.layers);
     }
     heard.dedup();

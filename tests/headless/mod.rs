@@ -15,6 +15,8 @@ mod feel;
 mod formats;
 mod helping;
 mod logging;
+mod music;
+mod music_in_play;
 mod plans;
 mod playing;
 mod quests;
