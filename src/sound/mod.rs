@@ -17,6 +17,7 @@ use crate::theme::{Effects, Focus};
 #[cfg(test)]
 pub use self::{
     beat::Reading,
+    conductor::conduct,
     effects::effect_names,
     mixer::{Desk, Mixer, Stream},
     music::{Drum, Piece, Score, Timbre, Tune},

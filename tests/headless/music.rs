@@ -59,10 +59,10 @@ fn loudness(samples: &[f32]) -> f64 {
     -0.691 + 10.0 * (energy / samples.len() as f64).log10()
 }
 
-/// The size of the sharpest step in the wave. Notes have no harmonic above 7 kHz, and a step has every one: the twelfth
-/// difference of the samples keeps what is far above that.
+/// The size of the sharpest step in the wave. Notes have no harmonic above 7 kHz, and a step has every one: differenced
+/// many times, the samples keep only what is far above that.
 fn sharpest_step(samples: &[f32]) -> f32 {
-    const ORDER: usize = 12;
+    const ORDER: usize = 24;
     let sharpest = |samples: &[f32]| {
         let difference = |wave: Vec<f32>, _| wave.windows(2).map(|pair| pair[1] - pair[0]).collect();
         peak(&(0..ORDER).fold(samples.to_vec(), difference))
@@ -78,6 +78,8 @@ fn the_measures_know_a_standard_tone_and_a_splice() {
     let music: Vec<_> = playing(without_drums(Piece::Crypt), None, 3).stream().take(samples(3.0)).collect();
     let spliced = [&music[..samples(1.0)], &music[samples(2.0)..]].concat();
     assert!(sharpest_step(&music) < CLICK && sharpest_step(&spliced) > CLICK);
+    let raised = |(index, sample): (usize, &f32)| sample + if index > samples(1.5) { 1.5 * CLICK } else { 0.0 };
+    assert!(sharpest_step(&music.iter().enumerate().map(raised).collect::<Vec<_>>()) > CLICK);
 }
 
 #[test]
@@ -93,7 +95,7 @@ fn no_piece_comes_near_clipping_and_all_are_about_as_loud() {
             "{piece:?}: peak {peak:.2} and {fast:.1} LUFS at the fastest; opens at {full:.1}, in a rest {rest:.1}"
         );
         assert!(peak < 0.75, "{piece:?} peaks at {peak}");
-        assert!([fast, full].iter().all(|lufs| (-22.0..-18.0).contains(lufs)), "{piece:?}: {fast} and {full} LUFS");
+        assert!([fast, full].iter().all(|lufs| (-23.0..-19.0).contains(lufs)), "{piece:?}: {fast} and {full} LUFS");
         assert!((0.1..3.0).contains(&(full - rest)), "{piece:?} is {rest} LUFS in a rest, and {full} in full");
     }
 }
@@ -141,7 +143,7 @@ fn nothing_clicks_at_a_change_of_tune_layers_tempo_volume_or_place() {
 
 /// `UPBEAT_MUSIC=FOLDER scripts/test -- --ignored write_every_piece`, with `UPBEAT_SEED=N` for a level's arrangement.
 #[test]
-#[ignore = "writes 80 MB of WAV files, to be listened to"]
+#[ignore = "writes 90 MB of WAV files, to be listened to"]
 fn write_every_piece() {
     let folder = std::env::var_os("UPBEAT_MUSIC").map_or(std::env::temp_dir().join("upbeat-music"), PathBuf::from);
     let seed = std::env::var("UPBEAT_SEED").ok().map(|seed| seed.parse().expect("UPBEAT_SEED is a whole number"));

@@ -6,24 +6,30 @@ use upbeat_levels::{Mode, Order};
 
 use super::Game;
 use crate::session::{self, Purpose};
-use crate::sound::{Drum, Piece, RATE, Sound, Stream, Tune};
+use crate::sound::{Drum, Piece, RATE, Sound, Stream, Tune, conduct};
 use crate::states::{Screen, TICKS_A_SECOND};
-use crate::store::Settings;
+use crate::store::{Policy, Settings};
 use crate::{dungeon, platformer};
 
 /// The most that a beat may be off, in seconds.
 const LIMIT: f64 = 0.02;
 /// The seconds that the news of a resumed or restarted tick may take to reach the mixer: a frame and a buffer.
 const NEWS: f64 = 0.07;
+/// Frames take from this many seconds to twice as many; and after so many seconds, twice as long again.
+const SHORTEST_FRAME: f64 = 0.012;
+const SMOOTH_FOR: f64 = 120.0;
 
 impl Game {
     fn tune(&self) -> Tune {
         self.get::<Sound>().0.desk().score.as_ref().unwrap().tune
     }
 
-    fn go_to(&mut self, screen: Screen) -> &mut Self {
-        self.app.world_mut().resource_mut::<NextState<Screen>>().set(screen);
-        self.frames(1)
+    /// The piece that would play on a screen, which itself is not run.
+    fn piece_on(&mut self, screen: Screen) -> Piece {
+        let shown = self.screen();
+        self.app.insert_resource(State::new(screen)).world_mut().run_system_cached(conduct).unwrap();
+        self.app.insert_resource(State::new(shown));
+        self.tune().piece
     }
 
     /// The pieces that are heard in turn while a level plays itself.
@@ -43,12 +49,10 @@ impl Game {
 fn the_menus_the_map_and_the_ending_have_their_own_tunes_and_a_pause_keeps_the_level_s() {
     let mut game = Game::new("");
     assert_eq!(game.until(|game| game.app.world().contains_resource::<session::Session>()).tune().piece, Piece::Menu);
-    assert_eq!(game.go_to(Screen::Ending).tune().piece, Piece::Ending);
-    assert_eq!(game.go_to(Screen::Settings).tune().piece, Piece::Menu);
-    game.app.world_mut().resource_mut::<crate::store::Profile>().journey =
-        Some(crate::store::Journey { seed: 1, won: 0 });
-    assert_eq!(game.go_to(Screen::Journey).tune().piece, Piece::Map);
+    let screens = [Screen::Journey, Screen::Ending, Screen::Settings];
+    assert_eq!(screens.map(|screen| game.piece_on(screen)), [Piece::Map, Piece::Ending, Piece::Menu]);
     let mut game = Game::playing_sample("level-2.ron");
+    assert_eq!(screens.map(|screen| game.piece_on(screen)), [Piece::Map, Piece::Ending, Piece::Meadow]);
     assert_eq!(game.tap(KeyCode::Escape).reach(Screen::Paused).tune().piece, Piece::Meadow);
 }
 
@@ -73,7 +77,7 @@ fn a_level_has_the_piece_of_its_theme_and_its_seed_or_a_lasting_stand_in() {
 fn the_bosses_of_both_modes_have_the_boss_s_tune_for_as_long_as_the_fight_lasts() {
     let above = Game::new("--mode dungeon --seed 1 --m 3 --autoplay").pieces_to_the_end();
     assert_eq!(above[1..], [Piece::Boss, above[0]]);
-    let mut order = Order::new(Mode::Platformer, 1, upbeat_evolve::Difficulty::nearest(5.0));
+    let mut order = Order::new(Mode::Platformer, 2, upbeat_evolve::Difficulty::nearest(5.0));
     let Order::Platformer(request) = &mut order else { unreachable!() };
     (request.method, request.theme) = (upbeat_platformer::Method::Adventure, Some(upbeat_platformer::Theme::Fortress));
     let mut game = Game::new("");
@@ -114,7 +118,9 @@ struct Recording {
 impl Recording {
     /// Each minute has two pauses, a slowed speed, a slow frame and some falls into the pit.
     fn of(device: Device, minutes: usize) -> Self {
-        let game = Game::playing_sample("level-2.ron");
+        let mut game = Game::playing_sample("level-2.ron");
+        // Easing would bridge the pit.
+        game.app.world_mut().resource_mut::<Settings>().easing = Policy::Off;
         let mixer = game.get::<Sound>().0.clone();
         mixer.render_effects();
         let (stream, dice, (seconds, samples, running_since, ticks, beats)) =
@@ -132,7 +138,8 @@ impl Recording {
     fn run(&mut self, seconds: f64) -> &mut Self {
         let end = self.seconds + seconds;
         while self.seconds < end {
-            let length = 0.012 + 0.012 * self.dice.unit();
+            let shortest = if self.seconds < SMOOTH_FOR { SHORTEST_FRAME } else { 2.0 * SHORTEST_FRAME };
+            let length = shortest * (1.0 + self.dice.unit());
             self.frame(length);
         }
         self

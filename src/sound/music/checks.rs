@@ -30,7 +30,9 @@ fn heard(score: &Score, section: usize) -> Vec<(i64, Pitch, &'static str)> {
 fn faults(section: &Section, key: Tones) -> Vec<String> {
     let (notes, mut faults) = (plain_melody(section), Vec::new());
     for (index, note) in notes.iter().enumerate() {
-        let chord = section.chord_at(note.start);
+        // A note that comes half a beat early, and is held, belongs to the chord that it anticipates.
+        let is_early = note.start.fract() == 0.5 && note.end - note.start > 1.0;
+        let chord = section.chord_at(if is_early { note.start.ceil() } else { note.start });
         let leap = notes.get(index + 1).map_or(0, |next| (next.pitch - note.pitch).abs());
         let mut strong_beats = (0..BEATS_A_SECTION as u32).step_by(2).map(f64::from);
         let is_off_its_chord =

@@ -13,7 +13,7 @@ use super::{Timbre, Tune};
 /// The semitones by which a seed may move the key.
 pub const SHIFTS: RangeInclusive<Pitch> = -2..=2;
 /// The root mean square of every tune, with all its layers, at its own tempo.
-const TUNE_LEVEL: f32 = 0.1;
+const TUNE_LEVEL: f32 = 0.09;
 /// The share of notes that get an ornament when a section is first heard, and when it is heard again.
 const ORNAMENTS: [f64; 2] = [0.15, 0.55];
 /// The loudness of a soft stroke, and of an accompanying note that is off the beat.
