@@ -20,6 +20,8 @@ mod journeying;
 mod layouts;
 mod logging;
 mod pads;
+mod music;
+mod music_in_play;
 mod plans;
 mod playing;
 mod pointing;
