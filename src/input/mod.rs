@@ -60,6 +60,8 @@ pub fn plugin(app: &mut App) {
             (read_actions, read_pointer, typing::read).chain().after(InputManagerSystem::ManualControl),
         ),
     );
+    // The input manager leaves this order open, and would otherwise be free to clear a frame's input after reading it.
+    app.configure_sets(PreUpdate, InputManagerSystem::Tick.before(InputManagerSystem::Unify));
     app.world_mut().spawn((Keyboard, InputMap::<Action>::default()));
 }
 

@@ -4,7 +4,7 @@ use bevy::prelude::*;
 
 use super::Game;
 use crate::states::Screen;
-use crate::theme::{Notices, Painter, TIGHTEST_VIEW};
+use crate::theme::{Notices, Painter, SMALLEST_VIEW, TIGHTEST_VIEW};
 
 const NOTICES: [&str; 2] = [
     "Kept.",
@@ -57,6 +57,10 @@ fn play_fits_the_tightest_view_and_a_notice_hides_no_hud_and_no_heading() {
             assert!(texts.contains(&name.as_str()), "{texts:?}");
             assert!(texts.iter().filter(|text| **text == "0").count() >= 2, "{texts:?}");
         }
+        if method == "quest" {
+            game.jump_to(Screen::Map).jump_to(Screen::Playing);
+        }
+        game.app.world_mut().resource_mut::<Painter>().size = SMALLEST_VIEW;
         for &(screen, heading) in screens {
             game.jump_to(screen).visit_rows();
             for notice in NOTICES {
