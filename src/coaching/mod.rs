@@ -1,11 +1,16 @@
-//! Help laid over the level: prompts that teach each thing once, in place; and the reveal of groups and route.
+//! Help laid over the level: prompts that teach each thing in place, until it is done; and the reveal of groups and route.
 
-mod devices;
+mod above;
 mod lessons;
+mod prompts;
 mod reveal;
+mod side;
 
 use bevy::prelude::*;
 
+#[cfg(test)]
+pub use {lessons::Topic, prompts::Prompts};
+
 pub fn plugin(app: &mut App) {
-    app.add_plugins((devices::plugin, lessons::plugin, reveal::plugin));
+    app.add_plugins((above::plugin, side::plugin, prompts::plugin, reveal::plugin));
 }

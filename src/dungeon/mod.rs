@@ -1,5 +1,6 @@
 //! The dungeon in the game: feeds the rules their input, and shows their state. It holds no rule of its own.
 
+mod action;
 mod caption;
 mod darkness;
 mod devices;

@@ -8,6 +8,9 @@ use upbeat_pixels::palette::{INK, faded};
 use super::Play;
 use crate::theme::{Art, Joins, Painter, TileLayer, Tileset, scatter};
 
+/// Clockwise from the top.
+const SIDES: [Cell; 4] = [Cell::new(0, -1), Cell::new(1, 0), Cell::new(0, 1), Cell::new(-1, 0)];
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Look {
     /// The top of a wall.
@@ -17,8 +20,8 @@ pub enum Look {
     /// A variant of floor, and whether a wall's shadow falls on it.
     Floor(u8, bool),
     Litter(u8),
-    /// Whether it has floor above it.
-    Pit(bool),
+    /// Whether it has an edge on each side, clockwise from the top.
+    Pit([bool; 4]),
     Rink,
     Plate,
 }
@@ -78,7 +81,7 @@ fn look(room: &Room, tile: impl Fn(Cell) -> Tile + Copy, cell: Cell) -> Look {
         Tile::Wall => Look::Top(Joins::of(|x, y| {
             tile(cell + Cell::new(x, y)) == Tile::Wall && !is_face(room, tile, cell + Cell::new(x, y))
         })),
-        pit if is_pit(pit) => Look::Pit(!is_pit(above)),
+        pit if is_pit(pit) => Look::Pit(SIDES.map(|side| !is_pit(tile(cell + side)))),
         Tile::Rink => Look::Rink,
         Tile::Plate => Look::Plate,
         Tile::Floor if luck % 23 == 0 && above != Tile::Wall => Look::Litter((luck / 23 % 4) as u8),
@@ -105,8 +108,9 @@ fn pictures(art: &Art, theme: Theme) -> Vec<(Look, Vec<Canvas>)> {
     let litter = (0..4).map(|index| (Look::Litter(index), layered(frame("floor", 0), Some(frame("litter", index)))));
     let rink = [(Look::Rink, "rink"), (Look::Plate, "plate")]
         .map(|(look, name)| (look, layered(frame("floor", 0), Some(art.frame(name, 0)))));
-    let pits = [false, true].map(|brink| {
-        (Look::Pit(brink), (0..4).map(|index| layered(frame("pit", index), brink.then(|| frame("brink", 0)))).collect())
+    let pits = (0..1 << SIDES.len()).map(|bits| {
+        let edges = std::array::from_fn(|side| bits >> side & 1 == 1);
+        (Look::Pit(edges), (0..4).map(|index| pit(art, theme, edges, index)).collect())
     });
     tops.chain(faces)
         .chain(floors)
@@ -115,4 +119,20 @@ fn pictures(art: &Art, theme: Theme) -> Vec<(Look, Vec<Canvas>)> {
         .map(|(look, picture)| (look, vec![picture]))
         .chain(pits)
         .collect()
+}
+
+/// The far edge shows the face of the drop, and every edge has a pale rim.
+fn pit(art: &Art, theme: Theme, edges: [bool; 4], index: u8) -> Canvas {
+    let frame = |name: &str, index: u8| art.frame(&format!("{theme}.{name}"), index);
+    let (mut picture, mut rim) = (frame("pit", index).clone(), frame("rim", 0).clone());
+    if edges[0] {
+        picture.draw(0, 0, frame("brink", 0));
+    }
+    for has_edge in edges {
+        if has_edge {
+            picture.draw(0, 0, &rim);
+        }
+        rim = rim.turned();
+    }
+    picture
 }

@@ -1,11 +1,13 @@
 //! The platformer in the game: feeds the rules their input, and shows their state. It holds no rule of its own.
 
+mod action;
 mod actors;
 mod backdrop;
 mod devices;
 mod hero;
 mod hud;
 mod landmarks;
+mod pits;
 mod reactions;
 mod tiles;
 mod tileset;

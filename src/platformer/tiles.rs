@@ -6,7 +6,7 @@ use bevy::prelude::*;
 use upbeat_platformer::{Cell, Event, Level, Tile};
 
 use super::tileset::{Look, Tilesets, behind, front, themed};
-use super::{Play, foot_of};
+use super::{Play, foot_of, pits};
 use crate::theme::{Depth, Figures, Layer, Painter, Picture, TileLayer, scatter};
 
 /// Rows drawn below the level, for a view taller than it.
@@ -132,8 +132,9 @@ pub fn draw(play: Res<Play>, mut painter: ResMut<Painter>) {
     draw_props(&mut painter, play.stage.level());
 }
 
-/// Trees, statues and the like, here and there on open ground.
+/// The depths of pits; and trees, statues and the like, here and there on open ground.
 pub fn draw_props(painter: &mut Painter, level: &Level) {
+    pits::paint(painter, level);
     let (name, first) = (themed(level.theme, ".prop"), painter.origin.x / 16 - 2);
     for x in (first..first + painter.size.x / 16 + 4).filter(|&x| x % 3 == 0 && scatter(x, 0).is_multiple_of(3)) {
         let Some(Cell { y, .. }) = level.standing_place(x) else { continue };

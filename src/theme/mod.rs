@@ -1,6 +1,7 @@
 //! How everything looks: the art, the sprites and the painter that show it, menus, and small effects.
 
 mod art;
+mod bubble;
 mod chart;
 mod effects;
 mod figure;
@@ -18,6 +19,7 @@ use bevy::render::render_resource::{Extent3d, TextureDimension, TextureFormat};
 use upbeat_pixels::{Canvas, Rgba};
 
 pub use art::Art;
+pub use bubble::{Bubble, Clearing};
 pub use chart::Chart;
 pub use effects::Effects;
 pub use figure::{Depth, Figure, Figures};

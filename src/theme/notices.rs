@@ -44,6 +44,13 @@ impl Notices {
         self.waiting.is_empty()
     }
 
+    /// The part of the view that other words should leave to the message that is showing.
+    pub fn band(&self, painter: &Painter) -> Option<IRect> {
+        /// Pixels that two lines take under the HUD.
+        const HEIGHT: i32 = 52;
+        (!self.is_silent()).then(|| IRect::new(0, 0, painter.size.x, HEIGHT))
+    }
+
     fn move_on(&mut self) {
         (self.shown_for, self.is_about_play) = (0.0, false);
         self.waiting.pop_front();

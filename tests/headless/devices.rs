@@ -57,7 +57,7 @@ fn a_lift_is_a_lasting_entity_that_moves_is_heard_and_is_taught_once() {
     game.until(|game| game.get::<platformer::Play>().state.tick >= 8 * 24 + 2);
     assert_eq!(lift(&game), (entity, at_rest + Vec2::X * 12.0 * 16.0));
     assert!(game.has_sounded("lift.leave"));
-    game.until(|game| game.get::<Profile>().met.contains("lift"));
+    assert!(!game.get::<Profile>().met.contains("lift") && game.win().get::<Profile>().met.contains("lift"));
     assert!(!game.restart("@/level-2.ron").reach(Screen::Playing).frames(5).shows("Lifts keep the beat"));
 }
 

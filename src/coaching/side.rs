@@ -1,0 +1,165 @@
+//! In the platformer: when each prompt could be followed, and what shows that it has been.
+
+use bevy::prelude::*;
+use upbeat_platformer::{Actor, Cell, Device, Event, Form, PIXEL, Role, Species, Status, TILE};
+
+use super::lessons::{Occasion, Topic};
+use super::prompts::is_for_a_player;
+use crate::platformer::Play;
+use crate::session::{Begun, Session};
+use crate::states::Tick;
+use crate::store::{Lesson, Profile, Settings};
+
+/// Columns ahead of the hero from which a prompt is due: a device's, an enemy's, and that for a low gap.
+const DEVICE_AHEAD: i32 = 6;
+const ENEMY_AHEAD: i32 = 8;
+const GAP_AHEAD: i32 = 4;
+/// Rows above or below the hero beyond which an enemy is not yet its concern.
+const ENEMY_ROWS: i32 = 6;
+/// How far below its last floor the hero is falling, rather than ending a jump.
+const PLUNGE: i32 = 2 * TILE + 8 * PIXEL;
+
+/// What the hero has been through in this life.
+#[derive(Resource, Default)]
+pub struct Trail {
+    /// How far down it last stood, or was held up by a device.
+    floor: i32,
+    /// What it has set about and not yet come through.
+    ventures: Vec<(Topic, Venture)>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Venture {
+    /// To get by an enemy, by its id, that is to the right.
+    Leap(u32),
+    /// To get to the right of a column.
+    Crossing(i32),
+    /// To get off a device, by its cell, on to something else.
+    Ride(Cell),
+}
+
+pub fn plugin(app: &mut App) {
+    app.init_resource::<Trail>()
+        .add_observer(|_: On<Begun>, mut trail: ResMut<Trail>| *trail = default())
+        .add_systems(FixedUpdate, watch.in_set(Tick::Judge).run_if(resource_exists::<Play>.and_then(is_for_a_player)));
+}
+
+/// The most pressing first. There is none for a hero who is dead, or is falling.
+pub fn occasions(play: &Play, session: &Session, trail: &Trail, settings: &Settings) -> Vec<Occasion<Cell>> {
+    let hero = play.state.hero;
+    if play.state.status != Status::Playing || (!hero.grounded && hero.body.y > trail.floor + PLUNGE) {
+        return Vec::new();
+    }
+    let (here, level) = (hero.body.feet().cell(), play.stage.level());
+    let devices = level.devices_near(here.x..=here.x + DEVICE_AHEAD).filter(|device| !play.state.is_gone(device));
+    let devices = devices.map(|device| {
+        let floors = device.outline().into_iter();
+        let cells = floors.flat_map(|(first, last)| (first.x..=last.x).map(move |x| Cell::new(x, first.y)));
+        Occasion::new(device.facts()).about(cells)
+    });
+    // Only the nearest is spoken of, or the hero might be told to land on spikes.
+    let enemy = next_enemy(play).map(|actor| if is_spiked(actor) { Lesson::Spikes } else { Lesson::Stomp });
+    let gap = low_gap(play);
+    let has_warmed_up = session.pacing.groups.first().is_none_or(|group| session.along > group.last);
+    let controls = [
+        Some(Occasion::new(Lesson::Walk)),
+        gap.map(|gap| Occasion::new(Lesson::Duck).about([gap, Cell::new(gap.x, gap.y - 1)])),
+        Some(Occasion::new(Lesson::Jump)),
+        (hero.form == Form::Fire).then(|| Occasion::new(Lesson::Throw)),
+        (has_warmed_up && !settings.always_run).then(|| Occasion::new(Lesson::Run).due(hero.grounded)),
+    ];
+    devices.chain(enemy.map(Occasion::new)).chain(controls.into_iter().flatten()).collect()
+}
+
+fn next_enemy(play: &Play) -> Option<&Actor> {
+    let hero = play.state.hero.body;
+    let is_ahead = |actor: &&Actor| {
+        (0..ENEMY_AHEAD * TILE).contains(&(actor.body.x - hero.x)) && (actor.body.y - hero.y).abs() < ENEMY_ROWS * TILE
+    };
+    let foes = play.state.actors().iter().filter(|actor| matches!(actor.role, Role::Foe(_)));
+    foes.filter(is_ahead).min_by_key(|actor| actor.body.x)
+}
+
+fn is_spiked(actor: &Actor) -> bool {
+    matches!(actor.role, Role::Foe(foe) if foe.species == Species::Spiked)
+}
+
+/// The mouth of a way, along the floor that the hero stands on, that it is too tall for.
+fn low_gap(play: &Play) -> Option<Cell> {
+    let hero = play.state.hero;
+    let (here, way) = (hero.body.feet().cell(), if hero.faces_left { -1 } else { 1 });
+    let tile = |x: i32, down: i32| play.stage.tile(&play.state, x, here.y + down);
+    let columns = (1..=GAP_AHEAD).map(|step| here.x + way * step);
+    let mouth =
+        columns.take_while(|&x| !tile(x, 0).is_solid() && tile(x, 1).is_floor()).find(|&x| tile(x, -1).is_solid());
+    mouth.filter(|_| hero.grounded && hero.form != Form::Small).map(|x| Cell::new(x, here.y))
+}
+
+fn watch(play: Res<Play>, mut trail: ResMut<Trail>, mut profile: ResMut<Profile>) {
+    let (hero, events) = (play.state.hero, play.happenings().0);
+    if hero.grounded || hero.uses_a_device() || play.state.tick <= 1 {
+        trail.floor = hero.body.y;
+    }
+    if play.state.status == Status::Dead || events.contains(&Event::Hurt) {
+        return trail.ventures.clear();
+    }
+    for venture in ventures(&play) {
+        if !venture.0.is_learned(&profile) && !trail.ventures.contains(&venture) {
+            trail.ventures.push(venture);
+        }
+    }
+    let come_through = trail.ventures.extract_if(.., |(_, venture)| venture.is_over(&play)).map(|(topic, _)| topic);
+    come_through.chain(deeds(&play)).for_each(|topic| topic.learn(&mut profile));
+}
+
+/// What is done in a single tick.
+fn deeds(play: &Play) -> impl Iterator<Item = Topic> {
+    let (hero, (events, signals)) = (play.state.hero, play.happenings());
+    let has_stomped = events.iter().any(|event| matches!(event, Event::Stomped(_)));
+    let lessons = [
+        (Lesson::Walk, play.input.left != play.input.right),
+        (Lesson::Jump, events.contains(&Event::Jumped)),
+        (Lesson::Stomp, has_stomped),
+        (Lesson::Throw, events.contains(&Event::Threw)),
+        (Lesson::Run, play.input.run && hero.is_running()),
+        (Lesson::Duck, play.input.down && hero.ducking && hero.form != Form::Small),
+    ];
+    let ended = signals.iter().filter(|signal| signal.vanished.is_some() || signal.has_warped);
+    let devices = ended.filter_map(|signal| play.stage.level().device(signal.device)).map(|it| it.facts().into());
+    lessons.into_iter().filter(|deed| deed.1).map(|deed| deed.0.into()).chain(devices)
+}
+
+/// What the hero is setting about in this tick.
+fn ventures(play: &Play) -> impl Iterator<Item = (Topic, Venture)> {
+    let (hero, level) = (play.state.hero, play.stage.level());
+    let here = hero.body.feet().cell().x;
+    // One that is still safe from the last blow shows nothing by walking through.
+    let is_exposed = hero.safety == 0;
+    let leap = next_enemy(play).filter(|actor| is_exposed && is_spiked(actor));
+    let is_a_danger = move |device: &&Device| is_exposed && (device.danger_zone().is_some() || device.is_a_pit());
+    let dangers = level.devices_near(here..=here).filter(is_a_danger);
+    let throwers = play.happenings().1.iter().filter(|signal| signal.has_thrown).map(|signal| signal.device);
+    let rides = throwers.chain(hero.aboard()).filter_map(|at| level.device(at));
+    (leap.map(|actor| (Lesson::Spikes.into(), Venture::Leap(actor.id))).into_iter())
+        .chain(dangers.map(|device| (device.facts().into(), Venture::Crossing(*device.columns().end()))))
+        .chain(rides.filter(|it| !it.outline().is_empty()).map(|it| (it.facts().into(), Venture::Ride(it.at()))))
+}
+
+impl Venture {
+    fn is_over(self, play: &Play) -> bool {
+        let hero = play.state.hero;
+        let is_behind = |actor: &Actor| actor.body.x + TILE < hero.body.x;
+        hero.grounded
+            && match self {
+                Self::Leap(id) => play.state.actors().iter().any(|actor| actor.id == id && is_behind(actor)),
+                Self::Crossing(column) => hero.body.feet().cell().x > column,
+                Self::Ride(at) => hero.aboard() != Some(at) && is_clear_of(play, at),
+            }
+    }
+}
+
+/// Whether the hero is anywhere but back on the near side of a device.
+fn is_clear_of(play: &Play, at: Cell) -> bool {
+    let here = play.state.hero.body.feet().cell();
+    play.stage.level().device(at).is_some_and(|device| here.x >= *device.columns().start() || here.y < at.y - 1)
+}

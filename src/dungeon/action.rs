@@ -1,0 +1,83 @@
+//! What goes on in the hero's room, for whatever must follow it or keep clear of it.
+
+use bevy::prelude::*;
+use upbeat_dungeon::{Cell, Event, Kind, Monster, Piece, Signal, Stance, Tile};
+
+use super::{CELL, FEET, PANEL, Play, bounds, footing, middle};
+use crate::theme::{Art, Clearing, Painter};
+
+/// Pixels that the hero fills, round its middle, with its sword out.
+const HERO: IVec2 = IVec2::splat(28);
+/// Pixels over a monster's head that its warning takes.
+const WARNING: f32 = 16.0;
+/// Pixels along the top of the view that the dungeon's name takes, and along its foot that a boss's health does.
+const NAME: i32 = 11;
+const HEALTH: i32 = 17;
+/// Pixels between a bubble and the room, or the edge of the view.
+const MARGIN: i32 = 2;
+
+impl Play {
+    /// This tick's events, and what its devices did.
+    pub fn happenings(&self) -> (&[Event], &[Signal]) {
+        (&self.events, &self.signals)
+    }
+
+    /// The state a tick ago.
+    pub fn earlier(&self) -> &upbeat_dungeon::State {
+        &self.before
+    }
+
+    /// Whether the view is on its way to the hero's room.
+    pub fn is_sliding(&self) -> bool {
+        self.slide.is_some()
+    }
+
+    /// Room for words: under the room if that is free, and never on the hero, a monster, a shot, an unsolved puzzle,
+    /// a hint's mark or these cells.
+    pub fn clearing(&self, painter: &Painter, subject: impl IntoIterator<Item = Cell>) -> Clearing {
+        let (state, art, right) = (&self.state, &painter.art, painter.size.x - PANEL);
+        let cells = subject.into_iter().chain(self.puzzle()).chain(self.hint.as_ref().map(|hint| hint.at));
+        let tile = IVec2::splat(CELL as i32);
+        let pieces = [self.dungeon.pieces(state, state.room).concat(), state.shells(), state.missile()].concat();
+        let action = (cells.map(|cell| IRect::from_center_size(middle(self.room(), cell).as_ivec2(), tile)))
+            .chain([IRect::from_center_size(self.pixels(state.hero.at).as_ivec2(), HERO)])
+            .chain(state.monsters().iter().map(|monster| self.place_of_monster(monster, art)))
+            .chain(state.bolts().iter().map(|bolt| IRect::from_center_size(self.pixels(bolt.at).as_ivec2(), tile)))
+            .chain(pieces.iter().map(|piece| self.place_of_piece(piece, art)));
+        let has_boss = state.monsters().iter().any(Monster::is_boss);
+        let health = has_boss.then(|| IRect::new(0, painter.size.y - HEALTH, right, painter.size.y));
+        Clearing {
+            area: IRect::new(1, 1, right - 1, painter.size.y - 1),
+            home: IVec2::new(right / 2, painter.in_view(bounds(self.room())).max.y + MARGIN),
+            action: action.map(|place| painter.in_view(place)).collect(),
+            writing: health.into_iter().chain([IRect::new(0, 0, right, NAME)]).collect(),
+        }
+    }
+
+    /// The cells that play a part in the room's puzzle, until it is solved.
+    fn puzzle(&self) -> Vec<Cell> {
+        let room = self.room();
+        if self.state.has_solved(self.state.room) {
+            return Vec::new();
+        }
+        let is_part =
+            |tile| matches!(tile, Tile::Rink | Tile::Plate | Tile::Toggle | Tile::SunBridge | Tile::MoonBridge);
+        let chimes = room.things.iter().filter(|thing| matches!(thing.kind, Kind::Chime { .. })).map(|thing| thing.at);
+        let devices = room.devices.iter().filter(|it| !it.fights() && !it.darkens()).flat_map(|it| it.cells());
+        room.cells().filter(|&cell| is_part(room.tile(cell))).chain(chimes).chain(devices).collect()
+    }
+
+    fn place_of_monster(&self, monster: &Monster, art: &Art) -> IRect {
+        let (feet, size) = (self.pixels(monster.at) + FEET, art.size(&format!("{}.move", monster.name())));
+        let top = feet.y - size.y - f32::from(monster.height()) - WARNING;
+        // A big one is drawn aside from a wall.
+        let leeway = if footing::is_big(size) { size.max_element() / 2.0 } else { 0.0 };
+        Rect::new(feet.x - size.x / 2.0, top, feet.x + size.x / 2.0, feet.y).inflate(leeway).as_irect()
+    }
+
+    fn place_of_piece(&self, piece: &Piece, art: &Art) -> IRect {
+        let size = art.size(piece.sprite);
+        let rise = if piece.stance == Stance::Standing { (size.y - CELL) / 2.0 } else { 0.0 } + piece.lift as f32;
+        Rect::from_center_size(self.pixels(piece.at) - Vec2::Y * rise, size).as_irect()
+    }
+}
