@@ -86,7 +86,7 @@ pub(super) fn level(stop: Stop, seed: u64, m: Difficulty) -> platformer::Request
         }
         _ => {}
     }
-    request.lesson = Some(lesson);
+    request.lesson = Some(Box::new(lesson));
     request
 }
 

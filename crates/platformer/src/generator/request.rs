@@ -52,7 +52,7 @@ pub struct Request {
     pub library: Option<Library>,
     /// For adventure: its part in a series of levels.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub lesson: Option<Lesson>,
+    pub lesson: Option<Box<Lesson>>,
 }
 
 /// The platformer's generators.
@@ -177,7 +177,7 @@ impl Request {
             && (self.method != Method::Adventure || !self.pins.is_empty() || !self.drawings.is_empty())
         {
             return invalid("a lesson is for the adventure method, with nothing pinned".to_owned());
-        } else if let Some(fault) = self.lesson.as_ref().and_then(Lesson::fault) {
+        } else if let Some(fault) = self.lesson.as_deref().and_then(Lesson::fault) {
             return invalid(fault);
         } else if self.method != Method::Chunks && self.library.is_some() {
             return invalid("a library is for the chunks method".to_owned());

@@ -223,7 +223,7 @@ impl Programme {
         dice.shuffle(&mut classics);
         classics.dedup();
         classics.truncate(CLASSICS);
-        let lesson = request.lesson.as_ref();
+        let lesson = request.lesson.as_deref();
         let debut = lesson.and_then(|lesson| lesson.debut);
         if let Some(Debut::Enemy(kind)) = debut {
             classics.retain(|&idea| idea != debut::idea(kind));
