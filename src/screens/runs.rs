@@ -14,7 +14,7 @@ use crate::generation::{Ready, Source};
 use crate::session::{self, Purpose, clock, request};
 use crate::states::Screen;
 use crate::store::Store;
-use crate::theme::Ui;
+use crate::theme::{Notices, Ui};
 
 const PAGE: usize = 8;
 /// The lines that say where runs come from.
@@ -75,7 +75,13 @@ fn list(
     }
 }
 
-fn greet(mut ui: Ui, guest: Res<Guest>, mut screen: ResMut<NextState<Screen>>, mut commands: Commands) {
+fn greet(
+    mut ui: Ui,
+    guest: Res<Guest>,
+    mut notices: ResMut<Notices>,
+    mut screen: ResMut<NextState<Screen>>,
+    mut commands: Commands,
+) {
     let Some(ghost) = guest.0.ghost() else { return screen.set(Screen::Runs) };
     let top = ui.centred(140);
     ui.dim(1.0);
@@ -96,6 +102,9 @@ fn greet(mut ui: Ui, guest: Res<Guest>, mut screen: ResMut<NextState<Screen>>, m
             let (ready, source) = (guest.0.clone(), guest.1.clone());
             commands.queue(move |world: &mut World| session::begin(world, ready, source, purpose));
             screen.set(Screen::Playing);
+            if purpose == Purpose::Watching {
+                notices.tell("You are watching a saved run. Pause to stop.");
+            }
         }
     }
     if ui.button("Back") | ui.end() {

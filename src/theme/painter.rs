@@ -289,11 +289,6 @@ impl Painter {
         self.texts.iter().map(|(_, text)| text.as_str())
     }
 
-    /// Where in the view they are.
-    pub fn text_places(&self) -> impl Iterator<Item = IRect> {
-        self.texts.iter().map(|(place, _)| *place)
-    }
-
     /// What is wrong with this frame: text cut off or overlapping, and sprites that do not exist.
     pub fn faults(&self) -> Vec<String> {
         let view = IRect::from_corners(IVec2::ZERO, self.size);
