@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::{Species, Tool};
 
-/// Names a quest's tool, monsters, puzzles and traps, in place of its seed. Every quest may have chasers and lamps.
+/// Names a quest's tool, monsters, puzzles and traps, in place of its seed. Every quest may have chasers.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
@@ -31,6 +31,8 @@ pub enum Feature {
     Wisp,
     /// The monster that rolls.
     Beetle,
+    /// A puzzle of lamps.
+    Lamps,
     /// A puzzle of blocks to push.
     Blocks,
     /// A puzzle of bridges.

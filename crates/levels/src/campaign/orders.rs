@@ -17,7 +17,7 @@ const WELCOME_TRAIL: i32 = 32;
 const HIGH_ROAD: f64 = 1.5;
 const HIGH_ROAD_TRAIL: i32 = 4;
 /// A bonus level has this share of M, and so many columns.
-const BONUS: f64 = 0.6;
+const BONUS: f64 = 0.5;
 const BONUS_WIDTH: i32 = 250;
 /// The finale has so much more M, and so many columns.
 const FINALE: f64 = 1.0;

@@ -69,7 +69,7 @@ pub(super) static WORLDS: [World; Campaign::WORLDS as usize] = [
             theme: dungeon::Theme::Grotto,
             tool: Tool::Boomerang,
             rooms: 14,
-            new: &[Feature::Slime],
+            new: &[Feature::Slime, Feature::Lamps],
             words: "The boomerang",
         },
     },

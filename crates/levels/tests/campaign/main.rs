@@ -138,7 +138,11 @@ fn a_lesson_that_makes_no_sense_is_refused() {
         Order::Platformer(request)
     });
     let by_another_method = [Place::First, Place::Dungeon].map(|place| order(1, Stop::new(0, place), 4).by_method(0));
-    for order in spoiled.iter().chain(&by_another_method) {
+    let (mut narrow, mut counted) = (sound.clone(), sound);
+    narrow.width = 60;
+    counted.lesson.as_mut().unwrap().trail = 0..50;
+    counted.requirements.push("coin<=9".parse().unwrap());
+    for order in spoiled.iter().chain(&by_another_method).chain(&[narrow, counted].map(Order::Platformer)) {
         assert!(matches!(order.make(&Progress::default()), Err(GenerateError::Invalid(_))), "{order:?}");
     }
 }
@@ -156,5 +160,16 @@ fn a_campaign_gives_the_same_levels_for_ever() {
     };
     let later = [Place::Second, Place::Dungeon].map(|place| Stop::new(8, place)).map(|stop| (stop, make(18, stop, 6)));
     let digests: Vec<_> = STORY.chunks(Place::ALL.len()).chain([&later[..]]).map(digest).collect();
-    assert_eq!(digests, ["PINS"]);
+    assert_eq!(
+        digests,
+        [
+            "20af5d11c0ba9f18",
+            "f9d3f61fbb2845df",
+            "6a7013ac5bfa4013",
+            "8022c60fe2472b14",
+            "4b007748ed4ad598",
+            "12557ddb9112f563",
+            "da1eedaa69fd4de9"
+        ]
+    );
 }

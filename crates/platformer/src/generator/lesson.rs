@@ -3,12 +3,15 @@
 use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
+use upbeat_evolve::Requirement;
 
 use super::countable::Countable;
 use crate::DeviceKind;
 use crate::devices::{Part, Wish};
 
 const MOST_BOSSES: usize = 3;
+/// Room for a debut, and for the most bosses.
+const LEAST_WIDTH: i32 = 200;
 
 /// Names an adventure's devices and bosses, in place of its theme and its seed.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -43,8 +46,8 @@ impl Lesson {
         if let Some(Debut::Device(kind)) = self.debut { Some(kind) } else { None }
     }
 
-    /// Says so, if it makes no sense.
-    pub(super) fn fault(&self) -> Option<String> {
+    /// Says so, if it makes no sense for a level of this width and these counts.
+    pub(super) fn fault(&self, width: i32, counts: &[Requirement<Countable>]) -> Option<String> {
         use Countable::{Cannon, Plant, Shelled, Spiked, Winged};
         let mut devices = self.known.iter().copied().chain(self.new_device());
         if let Some(kind) = devices.find(|kind| matches!(kind.part(), Part::Boss | Part::Reward)) {
@@ -57,6 +60,10 @@ impl Lesson {
             && !matches!(kind, Shelled | Winged | Spiked | Plant | Cannon)
         {
             Some(format!("the enemies that can have a debut are shelled, winged, spiked, plant and cannon, not {kind}"))
+        } else if width < LEAST_WIDTH {
+            Some(format!("a lesson needs at least {LEAST_WIDTH} columns"))
+        } else if !self.trail.is_empty() && counts.iter().any(|need| need.kind == Countable::Coin) {
+            Some("a trail of coins cannot keep to a count of coins".to_owned())
         } else {
             None
         }

@@ -177,7 +177,8 @@ impl Request {
             && (self.method != Method::Adventure || !self.pins.is_empty() || !self.drawings.is_empty())
         {
             return invalid("a lesson is for the adventure method, with nothing pinned".to_owned());
-        } else if let Some(fault) = self.lesson.as_ref().and_then(Lesson::fault) {
+        } else if let Some(fault) = self.lesson.as_ref().and_then(|lesson| lesson.fault(self.width, &self.requirements))
+        {
             return invalid(fault);
         } else if self.method != Method::Chunks && self.library.is_some() {
             return invalid("a library is for the chunks method".to_owned());

@@ -30,6 +30,7 @@ impl Chamber {
     fn features(self, brief: &Brief) -> impl Iterator<Item = Feature> {
         let own = match self.role {
             Role::Trap => Some(self.trap()),
+            Role::Puzzle(Riddle::Lamps) => Some(Feature::Lamps),
             Role::Puzzle(Riddle::Blocks) => Some(Feature::Blocks),
             Role::Puzzle(Riddle::Bridges) => Some(Feature::Bridges),
             Role::Puzzle(Riddle::Mirrors) => Some(Feature::Mirrors),
