@@ -9,7 +9,7 @@ use super::Game;
 use crate::generation::SHIPPED;
 use crate::preview::{Mark, Preview};
 use crate::states::Screen;
-use crate::theme::{Layer, Painter, Pane};
+use crate::theme::{Layer, Painter, Pane, Quad};
 
 const AREA: IRect = IRect { min: IVec2::new(8, 40), max: IVec2::new(392, 158) };
 
@@ -19,7 +19,7 @@ fn each_kind_of_level_evolves_over_a_legend_and_ends_with_its_name() {
     game.choose("Watch").focus("Evolve another");
     game.app.world_mut().resource_mut::<Painter>().size = IVec2::new(400, 232);
     game.set_frame_rate(10.0);
-    for word in ["Ground", "Door", "Ground", "Door", "Door"] {
+    for word in ["Ground", "Start", "Ground", "Start", "Start"] {
         game.until(|game| game.shows("Generation"));
         assert!(game.shows(word) && game.shows("In view") && !game.shows("Ready"), "{:?}", game.texts());
         assert!(game.until(|game| game.shows("Ready: \"")).shows(word));
@@ -28,13 +28,19 @@ fn each_kind_of_level_evolves_over_a_legend_and_ends_with_its_name() {
     game.choose("Back").reach(Screen::Title);
 }
 
+/// What a quad covers. Previews turn things only by quarters.
+fn as_turned(quad: &Quad) -> Rect {
+    let (size, is_on_its_side) = (quad.place.size(), quad.turn.sin().abs() > 0.5);
+    Rect::from_center_size(quad.place.center(), if is_on_its_side { size.yx() } else { size })
+}
+
 /// Paints a preview alone, and says whether it has any of the theme's own tiles.
 fn shows_tiles(painter: &mut Painter, theme: impl ToString, paint: impl FnOnce(&mut Painter)) -> bool {
     painter.clear();
     paint(painter.on(Layer::Menu));
     assert_eq!(painter.faults(), [""; 0]);
     let is_inside = |place: Rect| AREA.as_rect().union(place) == AREA.as_rect();
-    assert_eq!(painter.quads(Pane::Front).map(|quad| quad.place).find(|&place| !is_inside(place)), None);
+    assert_eq!(painter.quads(Pane::Front).map(as_turned).find(|&place| !is_inside(place)), None);
     assert_eq!(painter.quads(Pane::Back).chain(painter.quads(Pane::World)).count(), 0);
     let (art, prefix) = (&painter.art, theme.to_string() + " ");
     let tiles = art.sheet.sprites().filter(|(name, _)| name.starts_with(&prefix));
