@@ -35,7 +35,7 @@ impl Game {
     /// The pieces that are heard in turn while a level plays itself.
     fn pieces_to_the_end(&mut self) -> Vec<Piece> {
         let mut pieces = Vec::new();
-        self.reach(Screen::Playing);
+        self.reach(Screen::Playing).set_frame_rate(15.0);
         while self.app.should_exit().is_none() {
             pieces.push(self.tune().piece);
             self.app.update();
