@@ -11,11 +11,11 @@ use crate::background::Job;
 use crate::states::{Frame, Screen};
 
 /// Pixels kept clear at the view's edges, under a screen's heading, under a HUD that runs along the top, and under the
-/// level's name where the HUD is at the side.
+/// level's name and a room's top door where the HUD is at the side.
 const EDGE: i32 = 2;
 const UNDER_HEADING: i32 = 24;
 const UNDER_HUD: i32 = 35;
-const UNDER_NAME: i32 = 14;
+const UNDER_DOOR: i32 = 30;
 /// Pixels from one line to the next.
 const LINE: i32 = 11;
 /// To hide a heading is as bad as to hide this many lines.
@@ -109,7 +109,7 @@ fn show(mut notices: ResMut<Notices>, mut painter: ResMut<Painter>, time: Res<Ti
     let foot = painter.size.y - EDGE - height;
     let tops: &[i32] = match screen {
         Screen::Playing if room == painter.size.x => &[UNDER_HUD],
-        Screen::Playing => &[UNDER_NAME, foot],
+        Screen::Playing => &[UNDER_DOOR, foot],
         _ => &[EDGE, foot, UNDER_HEADING],
     };
     let area = |top: i32| IRect::new(middle - width / 2, top, middle + width / 2, top + height);

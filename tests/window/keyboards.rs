@@ -31,10 +31,10 @@ fn keys_are_named_by_the_layout_before_any_is_pressed() {
 }
 
 #[test]
-fn a_code_is_pasted_by_the_layouts_own_v() {
+fn a_code_is_pasted_by_the_v_of_the_layout() {
     let mut desktop = Desktop::new();
     desktop.launch("--window 400x240 --seed 1 --m 2").reach("Playing").tap("Escape").choose("Copy code");
-    let code = desktop.frame.all("text").find(|text| text.matches('-').count() >= 2).unwrap().to_owned();
+    let code = desktop.frame.all("text").find(|text| text.contains('-')).unwrap().to_owned();
     desktop.choose("Quit").choose("Levels").choose("Enter a code");
     for (layout, key) in [("dvorak", FULL_STOP), ("ru", V)] {
         set_layout(&mut desktop, layout);
