@@ -25,7 +25,9 @@ pub fn occasions(play: &Play) -> Vec<Occasion<Cell>> {
     }
     let (room, monsters) = (&dungeon.rooms()[state.room], state.monsters());
     let (is_calm, is_solved) = (monsters.is_empty(), state.has_solved(state.room));
-    let goal = (state.tick < GOAL_TICKS).then(|| Occasion::new(Topic::Goal { has_boss: dungeon.boss().is_some() }));
+    let exits = room.things.iter().filter(|thing| thing.kind == Kind::Exit).map(|thing| thing.at);
+    let goal = (state.tick < GOAL_TICKS)
+        .then(|| Occasion::new(Topic::Goal { has_boss: dungeon.boss().is_some() }).about(exits));
     let devices = dungeon.at_hand(state).map(|facts| {
         let of_its_kind = room.devices.iter().filter(|it| it.facts().name == facts.name && !it.fights());
         Occasion::new(facts).about(of_its_kind.flat_map(Device::cells))

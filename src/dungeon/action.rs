@@ -33,24 +33,27 @@ impl Play {
     }
 
     /// Room for words: under the room if that is free, and never on the hero, a monster, a shot, an unsolved puzzle,
-    /// a hint's mark or these cells.
+    /// a doorway, a hint's mark or these cells.
     pub fn clearing(&self, painter: &Painter, subject: impl IntoIterator<Item = Cell>) -> Clearing {
         let (state, art, right) = (&self.state, &painter.art, painter.size.x - PANEL);
         let cells = subject.into_iter().chain(self.puzzle()).chain(self.hint.as_ref().map(|hint| hint.at));
         let tile = IVec2::splat(CELL as i32);
+        let place_of = |cell| IRect::from_center_size(middle(self.room(), cell).as_ivec2(), tile);
         let pieces = [self.dungeon.pieces(state, state.room).concat(), state.shells(), state.missile()].concat();
-        let action = (cells.map(|cell| IRect::from_center_size(middle(self.room(), cell).as_ivec2(), tile)))
+        let action = (cells.map(place_of))
             .chain([IRect::from_center_size(self.pixels(state.hero.at).as_ivec2(), HERO)])
             .chain(state.monsters().iter().map(|monster| self.place_of_monster(monster, art)))
             .chain(state.bolts().iter().map(|bolt| IRect::from_center_size(self.pixels(bolt.at).as_ivec2(), tile)))
             .chain(pieces.iter().map(|piece| self.place_of_piece(piece, art)));
+        let doorways = self.dungeon.doorways(state.room).iter().filter(|it| !self.dungeon.is_hidden(state, it.0));
+        let doorways = doorways.map(|it| painter.in_view(place_of(it.1)));
         let has_boss = state.monsters().iter().any(Monster::is_boss);
         let health = has_boss.then(|| IRect::new(0, painter.size.y - HEALTH, right, painter.size.y));
         Clearing {
             area: IRect::new(1, 1, right - 1, painter.size.y - 1),
             home: IVec2::new(right / 2, painter.in_view(bounds(self.room())).max.y + MARGIN),
             action: action.map(|place| painter.in_view(place)).collect(),
-            writing: health.into_iter().chain([IRect::new(0, 0, right, NAME)]).collect(),
+            writing: health.into_iter().chain([IRect::new(0, 0, right, NAME)]).chain(doorways).collect(),
         }
     }
 

@@ -9,8 +9,8 @@ use crate::theme::{Clearing, Painter};
 
 /// Pixels along the side of a tile.
 const TILE: i32 = 16;
-/// Pixels that the hero fills at its largest, and that a wing adds round an enemy.
-const HERO: Vec2 = Vec2::new(24.0, 34.0);
+/// Pixels that the hero fills at its largest, with its next few steps either way; and that a wing adds round an enemy.
+const HERO: Vec2 = Vec2::new(160.0, 34.0);
 const WING: i32 = 6;
 /// Pixels along the top of the view that the gauges take, and the corner under them that the notes do.
 const GAUGES: i32 = 20;

@@ -20,7 +20,7 @@ pub struct Clearing {
     pub home: IVec2,
     /// What moves or matters, and is given room.
     pub action: Vec<IRect>,
-    /// Other words and gauges, which need only not be touched.
+    /// Other words, gauges and doorways, which need only not be touched.
     pub writing: Vec<IRect>,
 }
 
@@ -60,7 +60,7 @@ impl Clearing {
 
     fn nearest_home(&self, size: IVec2, berth: i32) -> Option<Bubble> {
         let (home, reach) = (self.home_of(size), self.area.size() / STEP);
-        if self.is_free(home, berth) {
+        if self.is_free(home, BERTHS[1]) {
             return Some(Bubble(home));
         }
         let shifts = (-reach.y..=reach.y).flat_map(|y| (-reach.x..=reach.x).map(move |x| IVec2::new(x, y) * STEP));
