@@ -155,5 +155,7 @@ fn m_rises_after_clean_runs_falls_after_a_struggle_and_can_be_locked() {
     assert_eq!(m(game.die().frames(60).die().frames(60).win()), 9.5);
     assert_eq!(m(game.choose("Next level").reach(Screen::Playing).win()), 10.0);
     assert_eq!(m(game.choose("Difficulty").choose("Next level").reach(Screen::Playing).win()), 10.0);
-    assert!(game.choose("Quit to title").shows("M 10 and 4"));
+    assert!(
+        game.choose("Quit to title").focus("Difficulty").shows("M 10") && game.shows("Dungeons are at Steady, M 4")
+    );
 }

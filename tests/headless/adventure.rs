@@ -76,5 +76,5 @@ fn the_view_follows_through_a_pipe_and_frames_an_arena_and_the_notes_are_counted
 #[test]
 fn the_result_tells_of_the_notes() {
     let mut game = Game::new("--method adventure --seed 999999 --m 10.5");
-    assert!(game.reach(Screen::Playing).win().shows("/3"));
+    assert!(game.reach(Screen::Playing).win().shows("Notes") && game.shows(" of 3"));
 }

@@ -133,7 +133,7 @@ fn hundreds_of_levels_are_reached_by_keys_wheel_and_scroll_bar() {
         game.texts().into_iter().filter(|text| text.starts_with("level ")).map(str::to_owned).collect()
     };
     let first = listed(&game);
-    assert_eq!(game.tap(KeyCode::ArrowDown).row_in_focus(), first[0]);
+    assert_eq!(game.focus("Saved runs").tap(KeyCode::ArrowDown).row_in_focus(), first[0]);
     assert!(listed(game.tap(KeyCode::ArrowRight).await_names()).iter().all(|name| !first.contains(name)));
     assert_eq!(game.tap(KeyCode::ArrowLeft).row_in_focus(), first[0]);
     assert_eq!(listed(game.turn_wheel(-1.0))[0], first[3]);
@@ -142,7 +142,7 @@ fn hundreds_of_levels_are_reached_by_keys_wheel_and_scroll_bar() {
     let last = SHIPPED[SHIPPED.len() - 1].0;
     assert!(game.hover_at(168.0, 228.0).click_once().shows(last));
     assert!(!game.hover_at(168.0, 25.0).click_once().shows(last));
-    assert_eq!(game.hover_at(60.0, 200.0).hover_at(60.0, 62.0).row_in_focus(), first[1]);
+    assert_eq!(game.hover_at(60.0, 200.0).hover_at(60.0, 75.0).row_in_focus(), first[1]);
     assert_eq!(game.click_once().reach(Screen::Playing).session().name(), first[1]);
 }
 

@@ -49,9 +49,9 @@ impl Stored for Take {
 }
 
 impl Take {
-    /// An empty recording. It holds its level whole, so it needs no generator.
-    pub fn new(document: &Document, kit: Kit) -> Self {
-        let mut level = document.clone();
+    /// An empty recording. It holds its level whole, so it needs no generator, and with the proof that par goes by.
+    pub fn new(document: &Document, proven: Option<&Proven>, kit: Kit) -> Self {
+        let mut level = proven.map_or_else(|| document.clone(), |proven| document.clone().holding(proven));
         let buttons = match &mut level.content {
             Content::Platformer { origin, .. } => {
                 *origin = None;
@@ -133,7 +133,7 @@ impl Ghost {
             Proven::Platformer(proven) => Buttons::Ran(proven.proof().clone()),
             Proven::Dungeon(proven) => Buttons::Explored(proven.proof().clone()),
         };
-        Self::new(Take { buttons, ..Take::new(document, Kit::default()) })
+        Self::new(Take { buttons, ..Take::new(document, Some(proven), Kit::default()) })
     }
 
     /// Whether a file's text claims to be a ghost's, even if it is cut off.
