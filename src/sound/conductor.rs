@@ -48,7 +48,8 @@ pub struct InPlay<'w> {
 pub fn conduct(
     sound: Res<Sound>,
     (screen, level): (Res<State<Screen>>, InPlay),
-    (real, game, fixed): (Res<Time<Real>>, Res<Time<Virtual>>, Res<Time<Fixed>>),
+    (real, game): (Res<Time<Real>>, Res<Time<Virtual>>),
+    fixed: Res<Time<Fixed>>,
     mut score: Local<Option<Arc<Score>>>,
     mut last: Local<Option<Moment>>,
 ) {
