@@ -1,7 +1,7 @@
 //! In a dungeon: when each prompt could be followed, and what shows that it has been.
 
 use bevy::prelude::*;
-use upbeat_dungeon::{Act, Cell, Device, Event, Gate, Kind, Monster, Room, Species, Status, Tile};
+use upbeat_dungeon::{Act, Cell, Device, Event, Gate, Kind, Monster, Node, Room, Species, Status, Tile};
 
 use super::lessons::{Occasion, Topic};
 use super::prompts::is_for_a_player;
@@ -9,7 +9,7 @@ use crate::dungeon::Play;
 use crate::states::Tick;
 use crate::store::{Lesson, Profile};
 
-/// Ticks from the start of a dungeon for which its goal is told.
+/// Ticks from the start of a dungeon for which its goal is told, in its first room.
 const GOAL_TICKS: u32 = 6 * 60;
 
 pub fn plugin(app: &mut App) {
@@ -26,7 +26,7 @@ pub fn occasions(play: &Play) -> Vec<Occasion<Cell>> {
     let (room, monsters) = (&dungeon.rooms()[state.room], state.monsters());
     let (is_calm, is_solved) = (monsters.is_empty(), state.has_solved(state.room));
     let exits = room.things.iter().filter(|thing| thing.kind == Kind::Exit).map(|thing| thing.at);
-    let goal = (state.tick < GOAL_TICKS)
+    let goal = (state.tick < GOAL_TICKS && room.purpose == Node::Start)
         .then(|| Occasion::new(Topic::Goal { has_boss: dungeon.boss().is_some() }).about(exits));
     let devices = dungeon.at_hand(state).map(|facts| {
         let of_its_kind = room.devices.iter().filter(|it| it.facts().name == facts.name && !it.fights());

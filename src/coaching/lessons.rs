@@ -61,8 +61,8 @@ impl Topic {
         match self {
             Self::Lesson(lesson) => lesson.words(name, device),
             Self::Device { words, .. } => words.to_owned(),
-            Self::Goal { has_boss: true } => "Find the boss, beat it, and take the golden stairs".to_owned(),
-            Self::Goal { has_boss: false } => "Find the golden stairs that lead out".to_owned(),
+            Self::Goal { has_boss: true } => "Find the boss, beat it, and take the shining stairs".to_owned(),
+            Self::Goal { has_boss: false } => "Find the shining stairs that lead out".to_owned(),
         }
     }
 
@@ -124,7 +124,7 @@ impl Lesson {
             Self::Bridges => "Plates swap the bridges. Strike the chime".to_owned(),
             Self::Blocks => "Push blocks onto the marks. Leave to reset".to_owned(),
             Self::Traps => "Spikes show their tips before they rise".to_owned(),
-            Self::Altar => "Walk up to a ware to buy it with gold".to_owned(),
+            Self::Altar => "Walk up to a ware to buy it".to_owned(),
         }
     }
 }

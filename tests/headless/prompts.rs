@@ -200,7 +200,7 @@ fn a_dungeon_tells_its_goal_on_entering_and_then_lets_it_be() {
     let mut game = Game::new("--method quest --seed 2 --rooms 10");
     assert!(game.reach(Screen::Playing).shows("Find the boss"));
     assert!(!game.frames(7 * SECOND).shows("Find the boss"));
-    assert!(puzzle().frames(1).shows("Find the golden stairs"));
+    assert!(puzzle().frames(1).shows("Find the shining stairs"));
     assert!(!Game::new("--mode dungeon --autoplay").reach(Screen::Playing).frames(5).shows("Find the"));
 }
 
