@@ -44,19 +44,6 @@ pub fn plugin(app: &mut App) {
     });
 }
 
-/// For pictures of dungeons that are not in play.
-impl Play {
-    /// Every picture of a theme.
-    pub fn tiles(art: &Art, theme: Theme) -> Vec<(Look, Vec<Canvas>)> {
-        pictures(art, theme)
-    }
-
-    /// Which of them a cell shows.
-    pub fn tile_look(room: &Room, tile: impl Fn(Cell) -> Tile + Copy, cell: Cell) -> Look {
-        look(room, tile, cell)
-    }
-}
-
 pub fn spawn(world: &mut World) {
     let dungeon = &world.resource::<Play>().dungeon;
     let (size, theme, laid) = (dungeon.extent(), dungeon.theme(), vec![None; dungeon.rooms().len()]);
@@ -86,7 +73,7 @@ pub fn is_face(room: &Room, tile: impl Fn(Cell) -> Tile + Copy, cell: Cell) -> b
     tile(cell) == Tile::Wall && tile(below) != Tile::Wall && room.side_of(below).is_none()
 }
 
-fn look(room: &Room, tile: impl Fn(Cell) -> Tile + Copy, cell: Cell) -> Look {
+pub fn look(room: &Room, tile: impl Fn(Cell) -> Tile + Copy, cell: Cell) -> Look {
     let (luck, above) = (scatter(room.origin.x + cell.x, room.origin.y + cell.y), tile(cell + Cell::new(0, -1)));
     let is_pit = |tile| matches!(tile, Tile::Pit | Tile::SunBridge | Tile::MoonBridge);
     match tile(cell) {
@@ -102,7 +89,7 @@ fn look(room: &Room, tile: impl Fn(Cell) -> Tile + Copy, cell: Cell) -> Look {
     }
 }
 
-fn pictures(art: &Art, theme: Theme) -> Vec<(Look, Vec<Canvas>)> {
+pub fn pictures(art: &Art, theme: Theme) -> Vec<(Look, Vec<Canvas>)> {
     let frame = |name: &str, index: u8| art.frame(&format!("{theme}.{name}"), index);
     let layered = |under: &Canvas, over: Option<&Canvas>| {
         let mut picture = under.clone();

@@ -8,7 +8,7 @@ use upbeat_pixels::Canvas;
 use upbeat_pixels::palette::INK;
 
 use super::{Mark, TILE, ticks};
-use crate::dungeon::Play;
+use crate::dungeon::{tile_look, tile_pictures};
 use crate::theme::{Art, Layer, Painter, scatter};
 
 /// Ticks that a frame lasts.
@@ -18,7 +18,7 @@ const LOCKED: u32 = 2;
 
 /// Every theme's tiles, as sprites.
 pub fn tiles(art: &Art) -> impl Iterator<Item = (String, Vec<Canvas>)> {
-    let of = |theme| Play::tiles(art, theme).into_iter().map(move |(look, frames)| (sprite(theme, look), frames));
+    let of = |theme| tile_pictures(art, theme).into_iter().map(move |(look, frames)| (sprite(theme, look), frames));
     Theme::ALL.into_iter().flat_map(of)
 }
 
@@ -105,7 +105,7 @@ fn draw_room(
     painter.inset(area, IVec2::new(room.size().x, room.size().y) * TILE / 2 - area.size(), |painter| {
         painter.on(Layer::World);
         for cell in room.cells() {
-            painter.picture(&sprite(theme, Play::tile_look(room, tile, cell)), 0, IVec2::new(cell.x, cell.y) * TILE);
+            painter.picture(&sprite(theme, tile_look(room, tile, cell)), 0, IVec2::new(cell.x, cell.y) * TILE);
         }
         let (plinths, pillar): (Vec<_>, _) =
             (room.devices.iter().flat_map(Device::plinths).collect(), format!("{theme}.pillar"));

@@ -7,8 +7,8 @@ use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
 use upbeat_evolve::{Difficulty, GenerateError, Progress, Skill};
-use upbeat_levels::{Campaign, Content, Document, Format, Made, Order, Place, Stop};
-use upbeat_platformer::{Countable, Debut, Survey, Tile};
+use upbeat_levels::{Campaign, Content, Document, Format, Kit, Made, Order, Place, Proven, Stature, Stop};
+use upbeat_platformer::{Countable, Debut, Survey, Tile, prove_from};
 
 type Levels = Vec<(Stop, Made)>;
 
@@ -172,4 +172,16 @@ fn a_campaign_gives_the_same_levels_for_ever() {
             "da1eedaa69fd4de9"
         ]
     );
+}
+
+/// What the pedlar sells must not shut a way that the proof took while small.
+#[test]
+fn a_hero_who_sets_out_big_can_win_too() {
+    let mut kit = Kit::default();
+    kit.stature = Stature::Big;
+    for (stop, made) in STORY.iter() {
+        let Proven::Platformer(proven) = &made.proven else { continue };
+        let proof = prove_from(proven.stage(), &kit.start(proven.stage()), &Progress::default());
+        assert!(proof.unwrap().is_some(), "{stop}");
+    }
 }
