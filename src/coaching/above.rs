@@ -89,8 +89,7 @@ fn watch(play: Res<Play>, mut profile: ResMut<Profile>, mut way_in: Local<Option
             }
             Event::Entered(door) => {
                 let has_crossed = way_in.replace(door) != Some(door);
-                learned.extend(passed_devices(&play, door, has_crossed));
-                learned.extend((has_crossed && room.is_trapped()).then_some(Topic::from(Lesson::Traps)));
+                learned.extend(passed(&play, door, has_crossed));
             }
             _ => {}
         }
@@ -119,12 +118,13 @@ fn overcome_devices(play: &Play) -> impl Iterator<Item = Topic> {
     devices.iter().filter(|it| it.fights() || it.darkens()).map(Device::facts).chain(puzzles).map(Topic::from)
 }
 
-/// Those of the door that the hero has just left by; and the room's traps, if it came in by another.
-fn passed_devices(play: &Play, door: usize, has_crossed: bool) -> impl Iterator<Item = Topic> {
-    let left = play.earlier().room;
-    let doorway = play.dungeon.doorways(left).iter().find(|doorway| doorway.0 == door).map(|doorway| doorway.1);
-    let is_passed = move |device: &&Device| Some(device.at()) == doorway || (has_crossed && device.is_trap());
-    play.dungeon.rooms()[left].devices.iter().filter(is_passed).map(|device| device.facts().into())
+/// The devices of the door that the hero has just left a room by; and that room's traps, if it came in by another.
+fn passed(play: &Play, door: usize, has_crossed: bool) -> impl Iterator<Item = Topic> {
+    let (left, doorway) = play.dungeon.doors()[door].beyond(play.state.room);
+    let room = &play.dungeon.rooms()[left];
+    let is_passed = move |device: &&Device| device.at() == doorway || (has_crossed && device.is_trap());
+    let spikes = (has_crossed && room.is_trapped()).then_some(Topic::from(Lesson::Traps));
+    room.devices.iter().filter(is_passed).map(|device| Topic::from(device.facts())).chain(spikes)
 }
 
 /// The harmless devices of a solved room that have just answered the hero; or, having no answer, been walked up to.
