@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 
 use bevy::prelude::*;
-use upbeat_levels::{FileError, LogEntry, PlayLog};
+use upbeat_levels::{FileError, Kit, LogEntry, PlayLog};
 
 use crate::background::{Queue, Task};
-use crate::session::{self, Begun, Ended, Outcome, Session};
+use crate::session::{self, Begun, Ended, Outcome, Session, Spawn};
 use crate::states::Tick;
 use crate::store::{Settings, Store};
 use crate::theme::Notices;
@@ -26,6 +26,7 @@ struct Logbook {
 pub fn plugin(app: &mut App) {
     app.init_resource::<Logbook>()
         .add_observer(begin)
+        .add_observer(set_out)
         .add_observer(|_: On<Ended>, mut logbook: ResMut<Logbook>| logbook.close())
         .add_systems(FixedUpdate, follow.in_set(Tick::Judge).before(session::judge))
         .add_systems(Last, save.after(bevy::window::ExitSystems));
@@ -42,6 +43,12 @@ fn begin(
     if settings.play_log && session.purpose.is_in_earnest() {
         logbook.open = Some((store.new_log(session.document.mode()), PlayLog::new(&session.document)));
     }
+}
+
+fn set_out(_: On<Spawn>, session: Res<Session>, mut logbook: ResMut<Logbook>) {
+    let Some((_, log)) = &mut logbook.open else { return };
+    log.entries.extend((session.kit != Kit::default()).then_some(LogEntry::Equipped(session.kit)));
+    log.entries.extend(session.resumed.is_some().then_some(LogEntry::Resumed));
 }
 
 pub fn record(world: &mut World, entry: LogEntry) {

@@ -98,8 +98,8 @@ fn menu(
     let eased_to = session.document.eased_to.filter(|_| is_eased);
     difficulty_rows(&mut ui, &session, &mut profile, eased_to, &mut commands);
     if rows::against(&mut ui, "Start over", &mut rivals) {
-        commands.queue(session::start_over);
         commands.queue(|world: &mut World| play_log::record(world, LogEntry::Restarted));
+        commands.queue(session::start_over);
         resume = true;
     }
     if ui.button("Share and keep") {
@@ -172,7 +172,7 @@ fn difficulty_rows(
         (Purpose::Free, Source::Order(order), _) => (Source::Order(order.clone().with(order.seed(), m)), Purpose::Free),
         _ => return,
     };
-    if ui.button(&format!("Remake it at {}", rows::in_words(m))) {
+    if again.0 != session.source && ui.button(&format!("Remake it at {}", rows::in_words(m))) {
         commands.queue(move |world: &mut World| request(world, again.0, again.1));
     }
 }

@@ -3,7 +3,6 @@
 use std::path::PathBuf;
 
 use bevy::prelude::*;
-use upbeat_levels::Kit;
 use upbeat_levels::file::printable;
 use upbeat_pixels::font;
 use upbeat_pixels::palette::*;
@@ -94,7 +93,7 @@ fn greet(
         top + 46,
         WHITE,
     );
-    let kit = if ghost.kit() == Kit::default() { "" } else { " You get the same gear." };
+    let kit = if ghost.kit().has_gear() { " You get the same gear." } else { "" };
     ui.line(&format!("Replayed just now, and it wins.{kit}"), top + 58, MINT);
     ui.begin(top + 76, 160);
     for (label, purpose) in [("Race it", Purpose::Free), ("Watch it", Purpose::Watching)] {

@@ -13,7 +13,7 @@ impl Session {
     /// What winning now would make of the estimate of skill. Only a new level, made at that estimate, says anything.
     fn verdict(&self, profile: &Profile) -> Option<Estimate> {
         let made_for = match (self.purpose, &self.source, &profile.journey) {
-            (Purpose::Journey(stop, m), _, Some(journey)) if !journey.is_won(stop) => m,
+            (Purpose::Journey(stop, m), _, Some(journey)) if stop.tests_skill() && !journey.is_won(stop) => m,
             (Purpose::Free, Source::Order(order), _) => order.m(),
             _ => return None,
         };

@@ -29,7 +29,7 @@ pub struct Profile {
     /// The dungeons outside the journey that are half done, latest first.
     pub underway: Vec<Underway>,
     pub taught: BTreeSet<Lesson>,
-    /// The names of the devices whose prompts have been shown.
+    /// The names of the devices whose prompts have been followed.
     #[serde(skip_serializing_if = "BTreeSet::is_empty")]
     pub met: BTreeSet<String>,
     /// The files last edited, newest first.

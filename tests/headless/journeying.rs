@@ -78,6 +78,7 @@ fn a_world_is_played_from_the_map_to_its_boss_with_a_purchase_and_a_night_s_rest
     let first = game.go_in().session().fingerprint;
     let coins = game.win().session().loot;
     assert!(coins > 0 && game.journey().coins == coins);
+    assert_eq!(game.get::<Profile>().m(Mode::Platformer).get(), 4.0, "the welcome says nothing of skill");
     assert!(game.choose("Onward").frames(WALK).clear("1-2").shows("The road forks"));
     game.walk(KeyCode::ArrowUp).clear("1-3b").clear("1-4");
     assert_eq!(game.journey().tools, [Tool::Boomerang]);

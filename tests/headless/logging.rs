@@ -59,3 +59,12 @@ fn a_won_dungeon_is_logged_as_a_clear_and_the_title_s_own_play_is_not_logged() {
     let [log] = &game.logs()[..] else { panic!("one level has one log") };
     assert!(matches!(log.entries[..], [LogEntry::Explored(_), LogEntry::Won]), "{:?}", log.entries);
 }
+
+#[test]
+fn a_log_says_what_the_hero_brought_from_its_journey() {
+    let first = upbeat_levels::Stop::new(0, upbeat_levels::Place::First);
+    let mut game = Game::journey_at(first, |journey| _ = journey.goods.insert(crate::store::Good::Drum));
+    game.app.world_mut().resource_mut::<crate::store::Settings>().play_log = true;
+    let kit = game.go_in().session().kit;
+    assert!(kit.has_gear() && game.logs()[0].entries[0] == LogEntry::Equipped(kit));
+}

@@ -5,7 +5,7 @@ use upbeat_evolve::Difficulty;
 use {upbeat_dungeon as dungeon, upbeat_platformer as platformer};
 
 use crate::file::Stored;
-use crate::{Attempt, Content, Document};
+use crate::{Attempt, Content, Document, Kit};
 
 /// A stretch of inputs is cut after this many ticks, so that it can always be read back.
 const LONGEST_STRETCH: u32 = 36_000;
@@ -54,6 +54,10 @@ pub enum LogEntry {
     Restored,
     /// The player started over, in the version then played.
     Restarted,
+    /// The hero set out with these belongings from a journey.
+    Equipped(Kit),
+    /// The dungeon was taken up half done.
+    Resumed,
     /// The goal was reached.
     Won,
 }
@@ -101,7 +105,7 @@ impl PlayLog {
     }
 
     /// The play, in the terms of a simulated one: only what happened in the level as it began. So a win counts only if
-    /// it was of that level, and `struggled` says whether the level was ever eased.
+    /// it was of that level, and `struggled` says whether the level was ever eased. Nothing counts after a head start.
     pub fn unaided(&self) -> Attempt {
         let mut attempt = Attempt { won: false, deaths: Vec::new(), struggled: false, ticks: 0 };
         let mut is_eased = false;
@@ -109,13 +113,15 @@ impl PlayLog {
             let mut play = |ticks: usize| attempt.ticks = attempt.ticks.saturating_add(ticks as u32);
             match entry {
                 LogEntry::Eased { .. } => (is_eased, attempt.struggled) = (true, true),
+                LogEntry::Resumed => break,
+                LogEntry::Equipped(kit) if kit.has_gear() => break,
                 LogEntry::Restored => is_eased = false,
                 _ if is_eased => {}
                 LogEntry::Ran(inputs) => play(inputs.inputs().count()),
                 LogEntry::Explored(inputs) => play(inputs.inputs().count()),
                 LogEntry::Died { x, y } => attempt.deaths.push((*x, *y)),
                 LogEntry::Won => attempt.won = true,
-                LogEntry::Restarted => {}
+                LogEntry::Restarted | LogEntry::Equipped(_) => {}
             }
         }
         attempt
@@ -136,6 +142,13 @@ mod tests {
         let mut log = empty();
         (0..400_000).for_each(|_| log.ran(platformer::Input::default()));
         assert_eq!(file::from_ron::<PlayLog>(&file::to_ron(&log)).unwrap().unaided().ticks, 400_000);
+    }
+
+    #[test]
+    fn a_win_with_gear_or_from_half_way_is_not_unaided() {
+        let [purse, heart] = [0, 1].map(|hearts| LogEntry::Equipped(Kit { gold: 9, hearts, ..Kit::default() }));
+        let wins = |first| PlayLog { entries: vec![first, LogEntry::Won], ..empty() }.unaided().won;
+        assert_eq!([purse, heart, LogEntry::Resumed].map(wins), [true, false, false]);
     }
 
     #[test]

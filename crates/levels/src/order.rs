@@ -187,7 +187,7 @@ impl Order {
     /// For [`Order::having_met`]: every enemy.
     pub const ALL_MET: u8 = 7;
 
-    /// The same order for a player who has played `levels` of the journey, and so met only some of the enemies.
+    /// The same order for a player who has played `levels`, and so met only some of the enemies. Codes hold this.
     pub fn having_met(mut self, levels: u8) -> Self {
         use {dungeon::Species, platformer::Countable};
         match &mut self {

@@ -78,7 +78,9 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
                 clock(par.into())
             ),
         );
-        *estimate = estimate.after(deaths, attempt.struggled);
+        if stop.tests_skill() {
+            *estimate = estimate.after(deaths, attempt.struggled);
+        }
         totals.levels += 1;
         totals.won += usize::from(attempt.won);
         totals.with_news += usize::from(!new.is_empty());

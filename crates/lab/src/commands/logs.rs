@@ -105,7 +105,7 @@ fn clear_rate(attempts: &[Attempt]) -> Option<Interval> {
 fn summary(attempts: &[Attempt]) -> String {
     let rate = clear_rate(attempts).map_or_else(|| "unknown".to_owned(), |rate| rate.to_string());
     let (decided, left) = (decided(attempts), attempts.len() - decided(attempts));
-    let left = if left > 0 { format!(" ({left} more left early)") } else { String::new() };
+    let left = if left > 0 { format!(" ({left} more left early, or had a head start)") } else { String::new() };
     format!("clear rate {rate} in {decided} {}{left}", if decided == 1 { "play" } else { "plays" })
 }
 

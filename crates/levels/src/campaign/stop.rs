@@ -74,6 +74,11 @@ impl Stop {
     pub fn new(world: u32, place: Place) -> Self {
         Self { world, place }
     }
+
+    /// Whether a win here says anything of a player's skill. The welcome and the treats are easy at any M.
+    pub fn tests_skill(self) -> bool {
+        self != Self::new(0, Place::First) && self.place != Place::Bonus
+    }
 }
 
 impl fmt::Display for Stop {

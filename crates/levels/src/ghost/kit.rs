@@ -57,6 +57,11 @@ impl Kit {
         state
     }
 
+    /// Whether it holds more than gold.
+    pub fn has_gear(self) -> bool {
+        Self { gold: 0, ..self } != Self::default()
+    }
+
     pub(super) fn fault(self) -> Option<String> {
         (self.hearts > Self::MOST_HEARTS)
             .then(|| format!("the run brings {} extra hearts, and the most is {}", self.hearts, Self::MOST_HEARTS))

@@ -30,7 +30,7 @@ const LEAST_SCENE: i32 = 24;
 /// The columns that a boss takes, with the rest before it; and the narrowest level that has one unasked.
 const ARENA: i32 = 30;
 const BOSS_FROM: i32 = 150;
-/// One seed in so many has a boss: the last platformer level of each of the journey's worlds.
+/// One seed in so many has a boss, unless a lesson says otherwise.
 const SEEDS_FOR_A_BOSS: u64 = 3;
 /// The free columns that a level needs for its first, second and third note.
 const ROOM_FOR_NOTES: [i32; 3] = [44, 60, 80];
