@@ -64,13 +64,18 @@ fn reveal(
         painter.rect(dot.x - 1, dot.y - 1, 4, 4, INK);
         painter.rect(dot.x, dot.y, 2, 2, LIME);
     }
-    let (left, top) = (6, 24);
+    let (left, top) = (6, painter.size.y - 43);
     painter.on(Layer::Hud).panel(left, top, 170, 37);
     let margin = if delve.is_some() { 0.0 } else { 1.0 };
     let here =
         pacing.groups.iter().position(|group| (group.first - margin..=group.last + margin).contains(&session.along));
-    let words = here.map_or("A rest".to_owned(), |index| {
-        format!("Group {} holds {:.1} of {:.1}", index + 1, pacing.groups[index].challenge, pacing.groups[index].target)
+    let words = here.map_or("A rest, between hard parts".to_owned(), |index| {
+        format!(
+            "Hard part {}: {:.1}, aiming at {:.1}",
+            index + 1,
+            pacing.groups[index].challenge,
+            pacing.groups[index].target
+        )
     });
     painter.text(&words, left + 5, top + 4, Align::Left, WHITE);
     let chart = Chart::new(IRect::new(left + 5, top + 16, left + 165, top + 32), pacing);

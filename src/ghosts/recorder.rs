@@ -39,7 +39,7 @@ pub fn follow(
     for outcome in outcomes.read() {
         if matches!(outcome, Outcome::Played { .. }) && session.ticks == 1 && session.purpose.is_in_earnest() {
             let level = Document { title: session.document.name(), ..session.document.clone() };
-            recorder.take = Some(Take::new(&level, session.proven.as_ref(), session.kit));
+            recorder.take = Some(Take::new(&level, session.kit));
         }
         recorder.take.take_if(|_| session.is_aided);
         match (outcome, &mut recorder.take, &side, &above) {

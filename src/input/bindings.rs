@@ -70,7 +70,7 @@ impl Action {
         (Self::Card, "Play a card"),
         (Self::Tool, "Use the tool"),
         (Self::Map, "Map"),
-        (Self::Reveal, "Reveal the rhythm"),
+        (Self::Reveal, "Reveal the route"),
         (Self::Pause, "Pause"),
     ];
 

@@ -153,8 +153,12 @@ fn read_pointer(
     windows: Query<&Window>,
     buttons: Res<ButtonInput<MouseButton>>,
     painter: Res<Painter>,
+    mut last_in_window: Local<Option<Vec2>>,
 ) {
-    let pointer = windows.iter().find_map(Window::cursor_position).map(|at| (at / painter.zoom).as_ivec2());
-    controls.pointer_moved = controls.pointer.is_some() && pointer != controls.pointer;
+    // Its place in the view also changes with the zoom, though the mouse lies still.
+    let in_window = windows.iter().find_map(Window::cursor_position);
+    controls.pointer_moved =
+        std::mem::replace(&mut *last_in_window, in_window).is_some_and(|last| Some(last) != in_window);
+    let pointer = in_window.map(|at| (at / painter.zoom).as_ivec2());
     (controls.pointer, controls.clicked) = (pointer, buttons.just_pressed(MouseButton::Left));
 }

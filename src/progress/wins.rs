@@ -13,6 +13,8 @@ pub struct Tally {
     pub run: Best,
     /// The best before it.
     pub earlier: Option<Best>,
+    /// The time of the ghost that was raced.
+    pub rival: Option<u32>,
     pub has_opened_bonus: bool,
 }
 
@@ -57,7 +59,9 @@ pub fn record(
     }
     super::bookmarks::forget(&session, &mut profile);
     enter(run, &session, &mut profile);
-    commands.insert_resource(Tally { run, earlier, has_opened_bonus: is_bonus_open(&profile) && !was_bonus_open });
+    let (rival, has_opened_bonus) =
+        (session.rival.as_ref().map(|rival| rival.1), is_bonus_open(&profile) && !was_bonus_open);
+    commands.insert_resource(Tally { run, earlier, rival, has_opened_bonus });
 }
 
 /// A quick win may come before its par does.

@@ -52,7 +52,7 @@ fn menu(
         looked_at[shelf] = (looked_at[shelf] as i32 + row.step).rem_euclid(exhibits.len() as i32) as usize;
     }
     if ui.button("Back") | ui.end() {
-        screen.set(Screen::Journey);
+        screen.set(Screen::Camp);
     }
 }
 

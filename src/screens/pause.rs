@@ -70,7 +70,7 @@ fn menu(
 ) {
     let has_map = session.document.mode() == Mode::Dungeon;
     let top = ui.centred(230);
-    ui.dim(0.94);
+    ui.dim(0.97);
     ui.painter.heading("Paused", top, WHITE);
     let device = ui.controls.device;
     let name = |action| settings.bindings.name(action, device);
@@ -85,7 +85,7 @@ fn menu(
     };
     let par = session.par.map_or(String::new(), |par| format!("  ·  Par {}", clock::rough(par)));
     ui.line(&format!("{}{par}", session.name()), top + 20, CLOUD);
-    ui.line(&format!("{controls}   {} show the way", name(Action::Reveal)), top + 32, MIST);
+    ui.line(&format!("{controls}   {} reveal the route", name(Action::Reveal)), top + 32, CLOUD);
     ui.begin(top + 44, rows::WIDTH);
     let mut resume = ui.button("Resume");
     if has_map && ui.row("Dungeon map", &format!("key {}", name(Action::Map)), false).pressed {

@@ -54,7 +54,7 @@ pub fn difficulty(ui: &mut Ui, profile: &mut Profile, modes: &[Mode]) {
     let row = ui.choice(if profile.locked { "Difficulty, locked" } else { "Difficulty" }, &in_words(first));
     ui.hint(&match (profile.locked, first == last) {
         (true, true) => "It stays where you put it. Choose this to let it follow your play".to_owned(),
-        (false, true) => "It follows your play, a little each level. Choose this to lock it".to_owned(),
+        (false, true) => "M runs from 1 to 12, and follows your play. Choose this to lock it".to_owned(),
         (true, false) => format!("Dungeons are at {}. Choose this to unlock both", in_words(last)),
         (false, false) => format!("Dungeons are at {}. Choose this to lock both", in_words(last)),
     });
@@ -75,7 +75,8 @@ pub fn against(ui: &mut Ui, label: &str, rivals: &mut Rivals) -> bool {
         },
     );
     ui.hint(&rivals.time().map_or("Left and right pick a ghost to race".to_owned(), |ticks| {
-        format!("This ghost takes {}", clock::exact(ticks))
+        let who = if rivals.chosen() == Rival::Solver { "The game's own winning run" } else { "This ghost" };
+        format!("{who} takes {}", clock::exact(ticks))
     }));
     rivals.step(row.step);
     row.pressed

@@ -82,19 +82,20 @@ fn greet(
     mut commands: Commands,
 ) {
     let Some(ghost) = guest.0.ghost() else { return screen.set(Screen::Runs) };
-    let top = ui.centred(140);
+    let top = ui.centred(120);
     ui.dim(1.0);
+    ui.painter.heading("A saved run", top - 24, WHITE);
     let (feet, stride) = (IVec2::new(ui.painter.size.x / 2, top + 16), (ui.time.elapsed_secs() * 10.0) as u32);
     ui.painter.sprite("hero.small.run", stride, feet.as_vec2()).tint(ICE).opacity(0.7);
     ui.painter.heading(&clock::exact(ghost.ticks()), top + 22, GOLD);
-    let name = ghost.level().name().unwrap_or_else(|| "A saved run".to_owned());
+    let name = ghost.level().name().unwrap_or_else(|| "A level with no name".to_owned());
     ui.line(
         &format!("{name}  ·  {}  ·  {}", ghost.level().mode(), rows::deaths(ghost.deaths() as usize)),
         top + 46,
         WHITE,
     );
-    let kit = if ghost.kit().has_gear() { " You get the same gear." } else { "" };
-    ui.line(&format!("Replayed just now, and it wins.{kit}"), top + 58, MINT);
+    let kit = if ghost.kit().has_gear() { " In a race you get its gear too." } else { "" };
+    ui.line(&format!("The run is real: the game has checked it.{kit}"), top + 58, MINT);
     ui.begin(top + 76, 160);
     for (label, purpose) in [("Race it", Purpose::Free), ("Watch it", Purpose::Watching)] {
         if ui.button(label) {

@@ -39,6 +39,8 @@ fn menu(
             copying.copy(&code);
         }
         ui.hint("With this code anyone can play the level, as it was made");
+    } else {
+        ui.note("It has no code, so share it as a file");
     }
     if ui.button("Keep this level") {
         let (store, document) = (store.clone(), document.clone());

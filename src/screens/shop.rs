@@ -34,11 +34,10 @@ fn menu(mut ui: Ui, mut patter: ResMut<Patter>, mut profile: ResMut<Profile>, mu
     awards::count(&mut ui.painter, "icon.coin", 0, &journey.coins.to_string(), IVec2::new(middle + 150, top + 8));
     ui.line(&format!("\"{}\"", patter.0), top + STALL_FOOT + 4, LEMON);
     ui.painter.on(Layer::Panel).panel(middle - 6, top + 50, 156, 32);
-    ui.begin(top + STALL_FOOT + 17, 240);
+    ui.begin(top + STALL_FOOT + 17, 260);
     for (place, good) in (0..).zip(Good::ALL) {
-        let (label, is_owned) = (good.label(), journey.goods.contains(&good));
-        let row =
-            ui.row(label.name, &if is_owned { "yours ✓".into() } else { format!("{} coins", label.price) }, false);
+        let (label, refusal) = (good.label(), journey.refusal(good));
+        let (row, is_owned) = (ui.row(label.name, &price_tag(good, refusal), false), refusal == Some(Refusal::Owned));
         ui.hint(label.effect);
         let corner = IVec2::new(middle + 9 + PITCH * place, top + 58);
         ui.painter.picture(label.sprite, 0, corner).opacity(if is_owned { 0.3 } else { 1.0 });
@@ -53,6 +52,16 @@ fn menu(mut ui: Ui, mut patter: ResMut<Patter>, mut profile: ResMut<Profile>, mu
     }
     if ui.button("Back") | ui.end() {
         screen.set(Screen::Journey);
+    }
+}
+
+fn price_tag(good: Good, refusal: Option<Refusal>) -> String {
+    let price = good.label().price;
+    match refusal {
+        None => format!("{price} coins"),
+        Some(Refusal::Owned) => "yours ✓".to_owned(),
+        Some(Refusal::Needs(first)) => format!("{price}, after the {}", first.label().name.to_lowercase()),
+        Some(Refusal::ShortBy(coins)) => format!("{price}, so {coins} to go"),
     }
 }
 

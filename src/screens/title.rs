@@ -54,7 +54,7 @@ fn menu(
     ui.painter.on(Layer::Menu).sprite("logo", 0, logo);
     ui.begin(top + 60, 240);
     let (label, place) = match &profile.journey {
-        Some(journey) => ("Continue", format!("World {}", journey.position())),
+        Some(journey) => ("Continue", format!("World {}", journey.frontier())),
         None => ("Begin the journey", String::new()),
     };
     if ui.row(label, &place, false).pressed {

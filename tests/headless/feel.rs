@@ -107,7 +107,7 @@ fn settings_take_effect_and_persist() {
     game.tap(KeyCode::Escape).choose("Settings").choose("Always run").focus("Game speed");
     (0..7).for_each(|_| _ = game.tap(KeyCode::ArrowLeft));
     // Tab is the only key of Reveal, which must then be given another.
-    assert!(game.choose("Controls").choose("Jump").tap(KeyCode::Tab).shows("Reveal the rhythm is now Space, Z, K"));
+    assert!(game.choose("Controls").choose("Jump").tap(KeyCode::Tab).shows("Reveal the route is now Space, Z, K"));
     let ticks = game.restart_in_place("@/level.txt").session().ticks;
     assert_eq!(game.set(KeyCode::ArrowRight, true).frames(60).session().pose, "run");
     assert_eq!(game.session().ticks, ticks + 30);

@@ -143,7 +143,7 @@ fn what_is_bought_is_there_in_the_next_level() {
     Good::ALL.into_iter().for_each(|good| _ = game.choose(good.label().name));
     game.tap(KeyCode::Escape).tap(KeyCode::Escape).choose("Collection").focus("Charms").tap(KeyCode::ArrowRight);
     assert!(game.tap(KeyCode::Enter).shows("Rondo ✓"));
-    let state = game.tap(KeyCode::Escape).go_in().delve();
+    let state = game.tap(KeyCode::Escape).tap(KeyCode::Escape).go_in().delve();
     assert_eq!((state.gold, state.hero.hearts, state.charms()), (180, 6, &[Charm::Whirl][..]));
     game.tap(KeyCode::Escape).choose("Back to the map").walk(KeyCode::ArrowDown).go_in();
     assert_eq!(game.get::<crate::platformer::Play>().state.hero.form, Form::Fire);

@@ -24,7 +24,15 @@ fn walk(size: &str) {
     desktop.tap("Escape").reach("Journey").frames(4).picture(&name("journey"));
     desktop.tap("Escape").choose("Shop").reach("Shop").picture(&name("shop"));
     desktop.tap("Escape").reach("Journey").tap("Escape").choose("Collection").picture(&name("collection"));
-    desktop.tap("Escape").reach("Journey").tap("Return").reach("Playing").frames(12).picture(&name("platformer"));
+    desktop
+        .tap("Escape")
+        .reach("Camp")
+        .tap("Escape")
+        .reach("Journey")
+        .tap("Return")
+        .reach("Playing")
+        .frames(12)
+        .picture(&name("platformer"));
     desktop.tap("Tab").picture(&name("reveal"));
     desktop.tap("Tab").tap("Escape").reach("Paused").picture(&name("pause"));
     desktop

@@ -17,7 +17,7 @@ pub fn of(session: &Session, tally: &Tally, profile: &Profile) -> Vec<(String, R
         _ => None,
     };
     let lines = [
-        (time(session, tally), GOLD),
+        (time(tally), GOLD),
         (tally.has_opened_bonus.then(|| "Your notes have opened this world's bonus level!".to_owned()), PINK),
         (streak, ORANGE),
         (tally.run.is_aided.then(|| "Won with a helping hand, and it counts in full.".to_owned()), BLUSH),
@@ -26,7 +26,7 @@ pub fn of(session: &Session, tally: &Tally, profile: &Profile) -> Vec<(String, R
     lines.into_iter().filter_map(|(line, colour)| Some((line?, colour))).collect()
 }
 
-fn time(session: &Session, tally: &Tally) -> Option<String> {
+fn time(tally: &Tally) -> Option<String> {
     let ticks = tally.run.ticks;
     let gap = |other: u32| format!("{:.2} s", f64::from(other.abs_diff(ticks)) / TICKS_A_SECOND);
     let best = tally.earlier.filter(|earlier| tally.run.is_better_than(earlier)).map(|earlier| {
@@ -36,9 +36,8 @@ fn time(session: &Session, tally: &Tally) -> Option<String> {
             "New best, all by yourself!".into()
         }
     });
-    let race = session.rival.as_ref().map(|&(_, rival)| rival);
     let is_told = |rival: &u32| best.is_some() && tally.earlier.is_some_and(|earlier| earlier.ticks == *rival);
-    let race = race.filter(|rival| !is_told(rival)).map(|rival| match ticks.cmp(&rival) {
+    let race = tally.rival.filter(|rival| !is_told(rival)).map(|rival| match ticks.cmp(&rival) {
         std::cmp::Ordering::Less => format!("You beat the ghost by {}!", gap(rival)),
         std::cmp::Ordering::Equal => "A dead heat with the ghost!".to_owned(),
         std::cmp::Ordering::Greater => format!("The ghost was {} ahead.", gap(rival)),

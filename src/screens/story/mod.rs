@@ -23,7 +23,7 @@ const TEXT_WIDTH: i32 = 300;
 const STAGE: Vec2 = Vec2::new(60.0, 76.0);
 const PITCH: f32 = 24.0;
 const PIP: Vec2 = Vec2::new(120.0, 95.0);
-const HUSH: Vec2 = Vec2::new(226.0, 96.0);
+const HUSH: Vec2 = Vec2::new(212.0, 96.0);
 /// The band hops to these beats a second.
 const BEAT: f32 = 2.0;
 

@@ -35,7 +35,7 @@ pub fn paint_bar(painter: &mut Painter, walk: &Walk, journey: &Journey) {
     let number = painter.text(&format!("World {}", u64::from(walk.world) + 1), left, 4, Align::Left, GOLD);
     painter.text(walk.layout().name, left + number + 8, 4, Align::Left, WHITE);
     let coins = awards::count(painter, "icon.coin", 0, &journey.coins.to_string(), IVec2::new(right, 4));
-    let notes = format!("{} of {}", journey.notes_in(walk.world), Campaign::notes_for_bonus(walk.world));
+    let notes = format!("{} of {} for the bonus", journey.notes_in(walk.world), Campaign::notes_for_bonus(walk.world));
     let is_enough = journey.notes_lacking(Stop::new(walk.world, Place::Bonus)) == 0;
     let notes = if is_enough { journey.notes_in(walk.world).to_string() } else { notes };
     awards::count(painter, "icon.note", 1, &notes, IVec2::new(coins - 10, 4));
@@ -84,7 +84,8 @@ fn title(stop: Stop) -> String {
 }
 
 fn detail(stop: Stop, journey: &Journey, profile: &Profile) -> String {
-    let difficulty = rows::in_words(journey.settled_m(stop).unwrap_or(profile.m(stop.place.mode())));
+    let chosen = journey.settled_m(stop).unwrap_or(profile.m(stop.place.mode()));
+    let difficulty = rows::in_words(journey.campaign().order(stop, chosen).m());
     let is_choosing =
         |place: &Place| place.follows() == [Place::Second] && !journey.is_won(Stop::new(stop.world, *place));
     match (journey.best(stop), journey.underway.get(&stop), journey.notes_lacking(stop)) {

@@ -20,7 +20,7 @@ use crate::progress::Onward;
 use crate::session::{self, journey_level, request};
 use crate::states::{Frame, Screen};
 use crate::store::{Journey, Profile, Settings};
-use crate::theme::{Painter, Ui};
+use crate::theme::{Notices, Painter, Ui};
 
 /// A slow frame does not make the hero jump further than these seconds of walking.
 const LONGEST_FRAME: f32 = 0.05;
@@ -92,7 +92,7 @@ fn choose(
     mut ui: Ui,
     mut walk: If<ResMut<Walk>>,
     (profile, settings): (Res<Profile>, Res<Settings>),
-    mut maker: ResMut<LevelMaker>,
+    (mut maker, mut notices): (ResMut<LevelMaker>, ResMut<Notices>),
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
 ) {
@@ -109,6 +109,7 @@ fn choose(
     let enters = ui.controls.pressed(Action::Confirm) || clicks_enter || clicked_spot == Some(walk.spot);
     if clicked_spot.is_some_and(|spot| !walk.head_for(spot, journey)) {
         ui.focus.cue = Some("map.locked");
+        notices.replace("The road there is not open yet.");
     }
 
     let level = walk

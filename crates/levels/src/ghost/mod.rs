@@ -49,9 +49,9 @@ impl Stored for Take {
 }
 
 impl Take {
-    /// An empty recording. It holds its level whole, so it needs no generator, and with the proof that par goes by.
-    pub fn new(document: &Document, proven: Option<&Proven>, kit: Kit) -> Self {
-        let mut level = proven.map_or_else(|| document.clone(), |proven| document.clone().holding(proven));
+    /// An empty recording. It holds its level whole, so it needs no generator.
+    pub fn new(document: &Document, kit: Kit) -> Self {
+        let mut level = document.clone();
         let buttons = match &mut level.content {
             Content::Platformer { origin, .. } => {
                 *origin = None;
@@ -133,7 +133,7 @@ impl Ghost {
             Proven::Platformer(proven) => Buttons::Ran(proven.proof().clone()),
             Proven::Dungeon(proven) => Buttons::Explored(proven.proof().clone()),
         };
-        Self::new(Take { buttons, ..Take::new(document, Some(proven), Kit::default()) })
+        Self::new(Take { buttons, ..Take::new(document, Kit::default()) })
     }
 
     /// Whether a file's text claims to be a ghost's, even if it is cut off.
@@ -143,7 +143,10 @@ impl Ghost {
 
     /// Reads a ghost's file, and replays it.
     pub fn parse(text: &str) -> Result<Self, String> {
-        file::from_ron(text).and_then(Self::new).map_err(|cause| format!("this saved run cannot be played: {cause}"))
+        let is_whole = text.trim_end().ends_with(')') && text.matches('(').count() <= text.matches(')').count();
+        let explain = |cause| if is_whole { cause } else { "it has been cut off, so ask for it again".to_owned() };
+        let ghost = file::from_ron(text).map_err(explain).and_then(Self::new);
+        ghost.map_err(|cause| format!("this saved run cannot be played: {cause}"))
     }
 
     /// The text of its file.
