@@ -1,8 +1,9 @@
 //! A win's figures as they count up, its medals as they land, and the confetti.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use bevy::prelude::*;
+use upbeat_evolve::Dice;
 use upbeat_levels::Mode;
 use upbeat_pixels::Rgba;
 use upbeat_pixels::palette::*;
@@ -25,7 +26,10 @@ const COUNTING: f32 = 0.6;
 const TICK: f32 = 0.07;
 const MEDAL_GAP: f32 = 0.35;
 const DROP: f32 = 0.15;
-const CONFETTI: i32 = 48;
+const CONFETTI: i32 = 90;
+/// A piece begins so many pixels above the view, and falls so many a second.
+const CONFETTI_LEAD: RangeInclusive<i32> = 0..=160;
+const CONFETTI_SPEED: RangeInclusive<i32> = 55..=105;
 const CONFETTI_COLOURS: [Rgba; 5] = [GOLD, PINK, MINT, SKY, ORANGE];
 
 /// `seconds` is the span of this frame, counted from the win.
@@ -90,11 +94,11 @@ fn figures(painter: &mut Painter, session: &Session, tally: &Tally, corner: IVec
     }
 }
 
-/// It falls once, at speeds of its own, from places that only look random.
+/// It falls once, each piece at a speed of its own.
 pub fn confetti(painter: &mut Painter, seconds: f32) {
-    let size = painter.size;
+    let (size, mut dice) = (painter.size, Dice::new(0, "confetti"));
     for piece in 0..CONFETTI {
-        let (lead, speed) = ((piece * 37 % 90) as f32, (55 + piece * 23 % 50) as f32);
+        let (lead, speed) = (dice.range(CONFETTI_LEAD) as f32, dice.range(CONFETTI_SPEED) as f32);
         let x = piece * size.x / CONFETTI + (6.0 * (seconds * 3.0 + piece as f32).sin()) as i32;
         let y = (speed * seconds - lead).min(size.y as f32) as i32;
         let turn = (seconds * 8.0) as i32 + piece;
