@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 use upbeat_dungeon::Status;
-use upbeat_levels::Order;
+use upbeat_levels::{Kit, Order};
 
 use crate::dungeon::Play;
 use crate::generation::Source;
@@ -41,10 +41,24 @@ pub fn set_out(
         return notices.warn("What was saved of this dungeon does not fit it, so it begins afresh.");
     };
     state.gold = purse.unwrap_or(state.gold);
+    session.kit = bring_in(session.kit, underway.kit, &mut state);
     (session.ticks, session.loot, session.is_aided) = (underway.ticks, underway.gold_found, underway.is_aided);
     session.deaths = underway.deaths.iter().map(|&along| along.into()).collect();
     session.resumed = Some(state);
     notices.tell("Welcome back. All that you found and opened is as you left it.");
+}
+
+/// What was bought since the last visit counts too. A charm that has been brought in stays the only one. Returns all
+/// that has now been brought.
+fn bring_in(mut kit: Kit, earlier: Kit, state: &mut upbeat_dungeon::State) -> Kit {
+    if kit.hearts > earlier.hearts {
+        state.add_hearts(kit.hearts - earlier.hearts);
+    }
+    if let Some(charm) = kit.charm.filter(|charm| earlier.charm.is_none() && !state.charms().contains(charm)) {
+        state.add_charm(charm);
+    }
+    kit.charm = earlier.charm.or(kit.charm);
+    kit
 }
 
 pub fn keep(play: Res<Play>, session: Res<Session>, screen: Res<State<Screen>>, mut profile: ResMut<Profile>) {
@@ -66,6 +80,7 @@ pub fn keep(play: Res<Play>, session: Res<Session>, screen: Res<State<Screen>>, 
             _ => None,
         },
         bookmark,
+        kit: session.kit,
         ticks: session.ticks,
         deaths: session.deaths.iter().map(|&along| along as u16).collect(),
         gold_found: session.loot,

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 use upbeat_dungeon::{Bookmark, Request};
-use upbeat_levels::Fingerprint;
+use upbeat_levels::{Fingerprint, Kit};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -13,6 +13,9 @@ pub struct Underway {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub request: Option<Request>,
     pub bookmark: Bookmark,
+    /// What the hero has brought in so far.
+    #[serde(default)]
+    pub kit: Kit,
     pub ticks: u32,
     /// How many rooms along the route each death was.
     pub deaths: Vec<u16>,

@@ -8,7 +8,7 @@ use upbeat_pixels::{Rgba, font};
 
 use super::colour;
 
-const GHOST_OPACITY: f32 = 0.5;
+const GHOST_OPACITY: f32 = 0.6;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Picture {

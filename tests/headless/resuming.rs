@@ -41,6 +41,19 @@ fn a_journey_s_dungeon_is_taken_up_where_it_was_left_though_the_difficulty_has_c
 }
 
 #[test]
+fn a_heart_that_is_bought_half_way_through_a_dungeon_counts_there_once() {
+    let mut game = Game::journey_at(Stop::new(0, Place::Dungeon), |journey| journey.coins = 500);
+    let hearts = game.go_in().fetch_the_tool().delve().hero.most_hearts;
+    game.tap(KeyCode::Escape).choose("Back to the map").tap(KeyCode::Escape).choose("Shop").choose("Stout heart");
+    let purse = game.tap(KeyCode::Escape).journey().coins;
+    for _ in 0..2 {
+        let state = game.go_in().delve();
+        assert_eq!((state.hero.most_hearts, state.gold), (hearts + 1, purse));
+        game.tap(KeyCode::Escape).choose("Back to the map");
+    }
+}
+
+#[test]
 fn a_quick_dungeon_outlasts_a_game_that_never_quits() {
     let mut game = Game::new("--method quest --seed 3 --m 2 --rooms 12");
     let left = game.reach(Screen::Playing).fetch_the_tool().tap(KeyCode::Escape).progress();

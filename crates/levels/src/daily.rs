@@ -91,11 +91,13 @@ mod tests {
 
     /// Players with different releases must get the same levels.
     #[test]
-    fn a_day_has_the_same_orders_for_ever() {
+    fn a_day_has_the_same_levels_for_ever() {
         let day = Day::at(LEAP_DAY);
         for mode in Mode::ALL {
             assert_eq!((day.order(mode).seed(), day.order(mode).m().get()), (20_021_243, 4.0));
             assert_ne!(day.order(mode), day.yesterday().unwrap().order(mode));
         }
+        let level = |mode| day.order(mode).make(&Default::default()).unwrap().document.fingerprint().to_string();
+        assert_eq!(Mode::ALL.map(level), ["824ca7cbb70d8cba", "5a24cfa9919d5f22"]);
     }
 }

@@ -76,7 +76,7 @@ fn title(stop: Stop) -> String {
         Place::HighRoad => "The high road, the bolder way",
         Place::Dungeon => "The dungeon",
         Place::Approach => "The last mile",
-        Place::Fortress if stop.world + 1 == Campaign::WORLDS => "The Hush's keep",
+        Place::Fortress if stop.world == Campaign::WORLDS - 1 => "The Hush's keep",
         Place::Fortress => "The fortress",
         _ => "The encore",
     };
