@@ -1,7 +1,12 @@
 //! Upbeat, the game. Each folder is a plugin, and uses only those in the rows below it; see ARCHITECTURE.md.
 
+// On Windows, no console opens beside the window.
+#![cfg_attr(not(test), windows_subsystem = "windows")]
+
 mod adaptation;
 mod background;
+#[cfg(target_family = "wasm")]
+mod browser;
 mod coaching;
 mod display;
 mod dungeon;
@@ -14,6 +19,7 @@ mod headless;
 mod input;
 mod launch;
 mod loose;
+mod page;
 mod platformer;
 mod play_log;
 mod preview;
@@ -26,13 +32,18 @@ mod store;
 mod terminal;
 mod theme;
 mod trace;
+mod wall_clock;
 
 use bevy::ecs::schedule::{ScheduleLabel, SingleThreadedExecutor};
 use bevy::prelude::*;
-use clap::Parser;
+
+#[cfg(target_family = "wasm")]
+use self::browser::run;
+#[cfg(not(target_family = "wasm"))]
+use self::launch::desktop::run;
 
 fn main() -> AppExit {
-    launch::run(launch::Options::parse())
+    run()
 }
 
 /// The whole game, but for the window, the renderer and the sound device.

@@ -23,6 +23,8 @@ pub enum Screen {
     /// The last scene of the story, and the credits.
     Ending,
     Slots,
+    /// A save slot, to or from a file.
+    Carry,
     Daily,
     Workshop,
     Runs,

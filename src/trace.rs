@@ -1,14 +1,15 @@
-//! `--trace`: says on standard output what is on screen, so that a test of the real window can follow it.
+//! `--trace`: says what is on screen, so that a test of the real window can follow it.
 
-use std::io::Write;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use bevy::platform::time::Instant;
 use bevy::prelude::*;
 
 use crate::adaptation::Adaptation;
 use crate::editor::Editor;
 use crate::session::Session;
 use crate::states::{Frame, Screen};
+use crate::terminal;
 use crate::theme::{Focus, Painter};
 
 /// When the game's own systems began this frame, and how long they took in the last: from the first tick of the
@@ -41,6 +42,7 @@ fn trace(
     fields.push(format!("ours={:.3}", watch.1.as_secs_f64() * 1000.0));
     if let Some(session) = session {
         fields.push(format!("spawning={:.3}", session.spawning.as_secs_f64() * 1000.0));
+        fields.extend([format!("level={}", session.fingerprint), format!("eased={}", session.is_aided)]);
         fields.extend([format!("x={}", session.hero.x), format!("y={}", session.hero.y)]);
         fields.extend([format!("pose={}", session.pose), format!("deaths={}", session.deaths.len())]);
     }
@@ -48,5 +50,5 @@ fn trace(
     fields.extend(editor.iter().filter(|_| *screen.get() == Screen::Editor).flat_map(|editor| editor.trace()));
     fields.extend(painter.texts().map(|text| format!("text={text}")));
     fields.extend(painter.faults().iter().map(|fault| format!("fault={fault}")));
-    let _ = writeln!(std::io::stdout(), "{}", fields.join("\t"));
+    terminal::say(&fields.join("\t"));
 }

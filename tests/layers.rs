@@ -5,13 +5,13 @@ use std::path::{Path, PathBuf};
 
 /// From the top. Parts of one row may use each other only where the row says so.
 const ROWS: [(&[&str], Within); 7] = [
-    (&["main", "launch", "trace"], Within::Allowed),
+    (&["main", "launch", "browser", "trace"], Within::Allowed),
     (&["screens", "editor"], Within::Allowed),
     (&["adaptation", "coaching", "sound", "play_log", "preview", "progress", "ghosts"], Within::Allowed),
     (&["platformer", "dungeon"], Within::Forbidden),
     (&["session", "loose"], Within::Allowed),
     (&["input", "theme", "display", "store", "generation", "background"], Within::Allowed),
-    (&["states", "terminal"], Within::Forbidden),
+    (&["states", "terminal", "page", "wall_clock"], Within::Forbidden),
 ];
 
 const THREADS: Reserved = Reserved {
@@ -25,7 +25,7 @@ const FILE_SYSTEM: Reserved = Reserved {
     files: &["store/disk.rs", "editor/dialogs.rs"],
     instead: "use the Store",
 };
-/// The library's ways to open and save a file, which are for those that the user names.
+/// The library's ways to open and save a file, which a browser does not have.
 const FILES_BY_PATH: Reserved = Reserved {
     signs: &[
         "file::load",
@@ -36,8 +36,14 @@ const FILES_BY_PATH: Reserved = Reserved {
         "document.save",
         "open_library",
     ],
-    files: &["store/disk.rs", "launch.rs", "generation/mod.rs", "editor/mod.rs", "editor/files.rs"],
+    files: &["store/disk.rs", "launch/desktop.rs"],
     instead: "use the Store",
+};
+/// These panic in a browser.
+const SYSTEM: Reserved = Reserved {
+    signs: &["std::time::Instant", "Duration, Instant", "SystemTime", "UNIX_EPOCH", "process"],
+    files: &["wall_clock.rs", "launch/desktop.rs"],
+    instead: "use wall_clock, or Bevy's Instant",
 };
 
 /// Something that only a few files of `src` may use.
@@ -130,7 +136,7 @@ fn threads_and_files_are_reached_only_through_their_services() {
     let src = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
     for path in files_in(&src) {
         let (file, source) = (path.strip_prefix(&src).unwrap(), source_of(&path));
-        for reserved in [THREADS, FILE_SYSTEM, FILES_BY_PATH] {
+        for reserved in [THREADS, FILE_SYSTEM, FILES_BY_PATH, SYSTEM] {
             let may = reserved.files.iter().any(|allowed| file == Path::new(allowed));
             let sign = reserved.sign_in(&source).filter(|_| !may);
             assert_eq!(sign, None, "{} should {}", file.display(), reserved.instead);

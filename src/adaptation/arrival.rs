@@ -2,7 +2,8 @@
 
 use bevy::prelude::*;
 use upbeat_levels::Proven;
-use upbeat_platformer::{Cell, Form, Stage, Status, prove_from};
+use upbeat_platformer::{Cell, Form, Stage, Status};
+use upbeat_work::FindWayOn;
 
 use super::Adaptation;
 use crate::background::Job;
@@ -52,11 +53,8 @@ fn from_the_side(play: &platformer::Play, eased: &Stage, onward: &mut Option<Onw
     let Some(state) = is_alive.then(|| eased.adopt(&play.stage, &play.state)).flatten() else { return back };
     let from = (state.hero.body.feet().cell(), state.hero.form);
     onward.take_if(|onward| onward.from != from);
-    let onward = onward.get_or_insert_with(|| {
-        let stage = eased.clone();
-        let job = Job::start(move |progress| Ok(matches!(prove_from(&stage, &state, progress), Ok(Some(_)))));
-        Onward { from, job }
-    });
+    let onward =
+        onward.get_or_insert_with(|| Onward { from, job: Job::compute(FindWayOn(eased.level().clone(), state)) });
     match onward.job.peek() {
         None => Arrival::Checking,
         Some(Ok(true)) => Arrival::Here,

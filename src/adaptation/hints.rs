@@ -1,7 +1,8 @@
 //! When a player who is stuck in a dungeon gets a hint, and for how long.
 
 use bevy::prelude::*;
-use upbeat_dungeon::{Cell, Errand, Hint};
+use upbeat_dungeon::{Cell, Dungeon, Errand, Hint};
+use upbeat_work::FindHint;
 
 use super::Adaptation;
 use crate::background::Job;
@@ -94,9 +95,6 @@ pub fn guide(
                 play.hint = found.ok().flatten().and_then(|hint| guide.follow(hint, is_stuck));
             }
         }
-        search => {
-            let (dungeon, state) = (play.dungeon.clone(), play.state.clone());
-            *search = Some((now, Job::start(move |_| Ok(dungeon.hint(&state)))));
-        }
+        search => *search = Some((now, Job::compute(FindHint(Dungeon::clone(&play.dungeon), play.state.clone())))),
     }
 }

@@ -8,6 +8,7 @@ mod telling;
 use bevy::prelude::*;
 use upbeat_evolve::{Difficulty, Plea};
 use upbeat_levels::{Coach, Document, Eased, Easing, LogEntry, Proven, Setback};
+use upbeat_work::{Ease, Parcel};
 
 pub use arrival::Arrival;
 
@@ -26,7 +27,9 @@ const SNOOZE: usize = 3;
 pub struct Adaptation {
     pub coach: Coach,
     pub guide: hints::Guide,
-    easing: Easing,
+    /// That of the original, which knows the groups.
+    uneased: Easing,
+    easing: Parcel<Easing>,
     original: (Document, Option<Proven>),
     /// The easier version being made, or made and waiting.
     pending: Option<Pending>,
@@ -43,7 +46,7 @@ struct Pending {
     plea: Plea,
     /// The player's M when it was begun.
     chosen_m: Difficulty,
-    job: Job<(Easing, Eased)>,
+    job: Job<(Parcel<Easing>, Eased)>,
     announced: bool,
     arrival: Arrival,
     onward: Option<arrival::Onward>,
@@ -74,10 +77,12 @@ fn begin(_: On<Begun>, session: Res<Session>, mut commands: Commands) {
 
 impl Adaptation {
     fn new(document: &Document, proven: Option<&Proven>) -> Self {
+        let uneased = Easing::new(document, proven);
         Self {
             coach: Coach::new(document),
             guide: default(),
-            easing: Easing::new(document, proven),
+            easing: uneased.clone().into(),
+            uneased,
             original: (document.clone(), proven.cloned()),
             pending: None,
             changed: Vec::new(),
@@ -122,14 +127,9 @@ impl Adaptation {
 
     /// Starts at the first sign of a struggle, so that the result is waiting if it becomes one.
     fn prepare(&mut self, chosen_m: Difficulty) {
-        let (mut easing, coach, plea) = (self.easing.clone(), self.coach.clone(), self.coach.plea());
+        let plea = self.coach.plea();
         self.pending = (!plea.failures.is_empty()).then(|| {
-            let job = Job::start(move |progress| {
-                let eased = easing.ease_for(&coach, progress).map_err(|cancelled| cancelled.to_string())?;
-                eased
-                    .map(|eased| (easing, eased))
-                    .ok_or_else(|| "No easier version of this level was found.".to_owned())
-            });
+            let job = Job::compute(Ease(self.easing.clone(), self.coach.clone()));
             Pending { plea, chosen_m, job, announced: false, arrival: default(), onward: None }
         });
     }
@@ -155,8 +155,7 @@ pub fn accept(world: &mut World, swap: Swap) {
     world.resource_mut::<Adaptation>().glints.extend(glints);
     let reminder = telling::tell(&eased.account, plea.failures.last().copied(), is_first, &mut world.resource_mut());
     world.resource_mut::<Adaptation>().reminder = reminder;
-    let account = eased.account.into_iter().map(String::from).collect();
-    play_log::record(world, LogEntry::Eased { m: plea.m, account });
+    play_log::record(world, LogEntry::Eased { m: plea.m, account: eased.account });
     session::swap(world, eased.made.document, Some(eased.made.proven), swap);
     world.resource_mut::<Effects>().cues.push("ease");
 }
@@ -189,7 +188,7 @@ fn watch(
         match outcome {
             Outcome::Played { place, passes, trying } => has_failed |= adaptation.coach.tick(place, passes, trying),
             Outcome::Died { place } => {
-                adaptation.coach.died(place, &adaptation.easing);
+                adaptation.coach.died(place, &adaptation.uneased);
                 (adaptation.quiet_for, has_failed) = (adaptation.quiet_for.saturating_sub(1), true);
             }
             Outcome::Respawned => respawned = true,

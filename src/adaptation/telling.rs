@@ -17,14 +17,14 @@ const INTRODUCTION: &str = "All that shimmers is easier. The original level is i
 /// What was done at a spot that the player has not been back to yet.
 pub struct Reminder {
     place: usize,
-    words: &'static str,
+    words: String,
 }
 
 /// Says what was done. The first sentence of an account is about `place`, which may be a long walk from the respawn.
-pub fn tell(account: &[&'static str], place: Option<usize>, is_first: bool, notices: &mut Notices) -> Option<Reminder> {
-    let sentences = account.iter().copied().take(MOST_SENTENCES).chain(is_first.then_some(INTRODUCTION));
+pub fn tell(account: &[String], place: Option<usize>, is_first: bool, notices: &mut Notices) -> Option<Reminder> {
+    let sentences = account.iter().map(String::as_str).take(MOST_SENTENCES).chain(is_first.then_some(INTRODUCTION));
     notices.tell(sentences.collect::<Vec<_>>().join(" "));
-    Some(Reminder { place: place?, words: account.first()? })
+    Some(Reminder { place: place?, words: account.first()?.clone() })
 }
 
 pub fn remind(

@@ -3,8 +3,9 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use upbeat_evolve::Progress;
+use upbeat_work::Work;
 
-use super::{Queue, Task};
+use super::{Queue, Task, platform};
 
 /// Running work. Dropping it cancels it: the work learns of that from its `Progress`.
 pub struct Job<T> {
@@ -14,7 +15,18 @@ pub struct Job<T> {
 }
 
 impl<T: Send + 'static> Job<T> {
-    /// Starts the work. If it panics, the job fails and the game goes on.
+    /// Starts a long computation, which holds up no frame on any platform.
+    pub fn compute(work: impl Work<Outcome = T>) -> Self {
+        Self::compute_after(|| Ok(work))
+    }
+
+    /// The same, for one that needs something from storage first.
+    pub fn compute_after<W: Work<Outcome = T>>(gather: impl FnOnce() -> Result<W, String> + Send + 'static) -> Self {
+        platform::compute(gather)
+    }
+
+    /// Starts brief work that has no message form, and that a browser therefore does at once. If it panics on a thread,
+    /// the job fails and the game goes on.
     pub fn start(work: impl FnOnce(&Progress) -> Result<T, String> + Send + 'static) -> Self {
         let progress = Progress::default();
         let shared = progress.clone();
@@ -24,6 +36,10 @@ impl<T: Send + 'static> Job<T> {
             catch_unwind(AssertUnwindSafe(|| work(&shared)))
                 .unwrap_or_else(|_| Err("Something went wrong in the background; please try again.".to_owned()))
         });
+        Self::of(task, progress)
+    }
+
+    pub(super) fn of(task: Task<Result<T, String>>, progress: Progress) -> Self {
         Self { task, result: None, progress }
     }
 

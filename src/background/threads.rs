@@ -2,8 +2,9 @@
 
 use bevy::app::{TaskPoolOptions, TaskPoolPlugin};
 use bevy::tasks::{self, AsyncComputeTaskPool, IoTaskPool, block_on, futures::check_ready};
+use upbeat_work::Work;
 
-use super::Queue;
+use super::{Job, Queue};
 
 /// Work that runs to its end, even if this is dropped.
 pub struct Task<T>(Option<tasks::Task<T>>);
@@ -13,6 +14,10 @@ pub fn task_pools() -> TaskPoolPlugin {
     let mut options = TaskPoolOptions::default();
     options.async_compute.min_threads = 2;
     TaskPoolPlugin { task_pool_options: options }
+}
+
+pub(super) fn compute<W: Work>(gather: impl FnOnce() -> Result<W, String> + Send + 'static) -> Job<W::Outcome> {
+    Job::start(|progress| gather()?.run(progress))
 }
 
 impl<T: Send + 'static> Task<T> {

@@ -19,6 +19,7 @@ use bevy_egui::PrimaryEguiContext;
 use upbeat_pixels::palette::INK;
 
 use self::enlarge::Enlarges;
+use crate::page::Page;
 use crate::states::{Frame, Screen};
 use crate::store::Settings;
 use crate::theme::{Painter, SMALLEST_VIEW, TIGHTEST_VIEW, colour};
@@ -39,7 +40,8 @@ pub fn plugin(app: &mut App) {
     app.add_plugins((TilemapPlugin, quads::plugin, enlarge::plugin)).add_systems(Startup, spawn_cameras).add_systems(
         Update,
         (
-            (fill_screen.run_if(resource_changed::<Settings>), fit_canvas).in_set(Frame::Work),
+            (fill_screen.run_if(resource_changed::<Settings>.and_then(not(resource_exists::<Page>))), fit_canvas)
+                .in_set(Frame::Work),
             (follow_view, share_window).in_set(Frame::Present),
         ),
     );

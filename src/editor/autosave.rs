@@ -2,8 +2,9 @@
 //! while it runs: so a copy whose lock is free was left by an editor that died.
 
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use bevy::platform::time::Instant;
 use upbeat_levels::FileError;
 
 use super::Editor;
@@ -11,6 +12,7 @@ use super::dialogs::Dialog;
 use crate::background::{Queue, Task};
 use crate::generation::fresh_seed;
 use crate::store::{Lock, Store};
+use crate::wall_clock;
 
 const INTERVAL: Duration = Duration::from_secs(1);
 
@@ -42,7 +44,7 @@ fn remove_lone_locks(store: &Store) {
 impl Autosave {
     pub fn new(store: Store) -> Self {
         remove_lone_locks(&store);
-        let path = store.autosaves().join(format!("{}-{}.ron", std::process::id(), fresh_seed()));
+        let path = store.autosaves().join(format!("{}-{}.ron", wall_clock::now().as_millis(), fresh_seed()));
         Self { store, path, lock: None, writing: None, copied: None, at: Instant::now() }
     }
 
@@ -72,7 +74,7 @@ impl Autosave {
     }
 
     fn claim(&self, original: Option<&Path>) -> Option<Lock> {
-        let original = original.and_then(|path| std::path::absolute(path).ok());
+        let original = original.and_then(|path| self.store.files.absolute(path));
         self.store.storage.lock(&lock_of(&self.path), original.as_deref().and_then(Path::to_str).unwrap_or_default())
     }
 }
@@ -121,7 +123,7 @@ mod tests {
 
     #[test]
     fn a_lock_goes_only_if_it_has_no_copy_and_no_editor() {
-        let store = Store::new(Memory::default(), Some("data".into()));
+        let store = Store::on_this_machine(Memory::default(), Some("data".into()));
         let paths = ["lone.lock", "dead.lock", "dead.ron", "living.lock"].map(|name| store.autosaves().join(name));
         paths.iter().for_each(|path| store.storage.write(path, "").unwrap());
         let _held = store.storage.lock(&paths[3], "");

@@ -29,13 +29,19 @@ const KEY: Modifiers = Modifiers::NONE;
 const SHIFT: Modifiers = Modifiers::SHIFT;
 const CTRL: Modifiers = Modifiers::COMMAND;
 const BOTH: Modifiers = CTRL.plus(SHIFT);
+/// A browser keeps Ctrl with N, T and W for its own tabs.
+const SPARE: Modifiers = if cfg!(target_family = "wasm") { Modifiers::ALT } else { CTRL };
 
-pub const COMMANDS: &[Command] = table! {
-    "File" "New" [CTRL N] "Begin with level ground" |e| e.depart(Departure::New);
+/// The one command that a desktop has no use for.
+const DOWNLOAD: &str = "Download";
+
+const COMMANDS: &[Command] = table! {
+    "File" "New" [SPARE N] "Begin with level ground" |e| e.depart(Departure::New);
     "File" "Open" [CTRL O] "Open a .ron or .txt level, or drop one on the window" |e| e.browse(None, false);
     "File" "Save" [CTRL S] "Save the level" |e| e.save_then(None);
     "File" "Save as" [BOTH S] "Save under a name that ends in .ron or .txt" |e| e.browse(None, true);
-    "File" "Leave" [CTRL W] "Go back to the title" |e| e.depart(Departure::Title);
+    "File" "Download" [CTRL D] "Get the level as a file" |e| e.download();
+    "File" "Leave" [SPARE W] "Go back to the title" |e| e.depart(Departure::Title);
     "Edit" "Undo" [CTRL Z] "Take back a stroke, a fix or a generator's turn" |e| e.travel(true);
     "Edit" "Redo" [CTRL Y, BOTH Z] "Do it again" |e| e.travel(false);
     "Edit" "Cut" [CTRL X] "Copy the selection, and delete it" |e| e.with_selection(|e, area| { e.copy(area); e.delete(area) });
@@ -44,7 +50,7 @@ pub const COMMANDS: &[Command] = table! {
     "Edit" "Delete" [KEY Delete, KEY Backspace] "Empty the selection" |e| e.with_selection(Editor::delete);
     "Edit" "Select all" [CTRL A] "Select the whole level" |e| e.hand.selection = Some(Area::whole(e.level()));
     "Edit" "Select nothing" [KEY Escape] "Drop the selection, and what is carried" |e| (e.hand.selection, e.hand.carried) = (None, None);
-    "Edit" "Title and size" [CTRL T] "Name the level, or resize it" |e| e.dialog = Some(Dialog::Size(e.level().width(), e.level().height()));
+    "Edit" "Title and size" [SPARE T] "Name the level, or resize it" |e| e.dialog = Some(Dialog::Size(e.level().width(), e.level().height()));
     "Tools" "Brush" [KEY B] "Drag to paint; the right button erases" |e| e.choose(Tool::Brush);
     "Tools" "Rectangle" [KEY R] "Drag to paint a rectangle" |e| e.choose(Tool::Rectangle);
     "Tools" "Fill" [KEY F] "Paint like tiles that touch, within the selection" |e| e.choose(Tool::Fill);
@@ -75,9 +81,9 @@ impl Command {
     }
 }
 
-pub fn help(ui: &mut Ui) {
+pub fn help(ui: &mut Ui, commands: impl Iterator<Item = &'static Command>) {
     Grid::new("help").striped(true).show(ui, |ui| {
-        for command in COMMANDS {
+        for command in commands {
             for words in [command.menu, command.name, &command.shortcut(ui.ctx()), command.help] {
                 ui.label(words);
             }
@@ -87,11 +93,16 @@ pub fn help(ui: &mut Ui) {
 }
 
 impl Editor {
+    pub(super) fn commands(&self) -> impl Iterator<Item = &'static Command> + use<> {
+        let has_page = self.page.is_some();
+        COMMANDS.iter().filter(move |command| has_page || command.name != DOWNLOAD)
+    }
+
     pub(super) fn obey(&mut self, pressed: KeyboardShortcut) {
         let is_pressed = |keys: &KeyboardShortcut| {
             keys.logical_key == pressed.logical_key && pressed.modifiers.matches_exact(keys.modifiers)
         };
-        COMMANDS.iter().filter(|command| command.keys.iter().any(is_pressed)).for_each(|command| (command.run)(self));
+        self.commands().filter(|command| command.keys.iter().any(is_pressed)).for_each(|command| (command.run)(self));
     }
 
     pub(super) fn menu_item(&mut self, ui: &mut Ui, command: &Command) {

@@ -1,11 +1,12 @@
 //! The critic's work in the background, and what it shows: the verdict first, and then advice.
 
 use bevy_egui::egui::{self, Align2, FontId, Pos2, RichText, Ui, vec2};
-use upbeat_editor::{Advice, History, Review, advise};
+use upbeat_editor::{Advice, History, Review};
 use upbeat_evolve::{FunModel, RhythmGroup, Target};
 use upbeat_pixels::Rgba;
 use upbeat_pixels::palette::*;
 use upbeat_platformer::{Cell, Point, Survey, Verdict};
+use upbeat_work::{Advise, Judge};
 
 use super::Editor;
 use super::pictures::Placing;
@@ -29,18 +30,13 @@ impl Critic {
     pub fn follow(&mut self, history: &History, target: Target) {
         let (level, subject) = (history.draft().level(), Some((history.revision(), target.clone())));
         if self.subject != subject {
-            let (groups, level) = (Survey::new(level).groups(&FunModel::default(), &target), level.clone());
-            let job = Job::start(move |progress| Review::new(&level, progress).map_err(|error| error.to_string()));
+            let groups = Survey::new(level).groups(&FunModel::default(), &target);
+            let job = Job::compute(Judge(level.clone()));
             *self = Self { subject, reviewing: Some(job), groups, ..Self::default() };
         }
         if let Some(result) = self.reviewing.as_mut().and_then(Job::take) {
             (self.reviewing, self.review) = (None, result.ok());
-            self.advising = self.review.clone().map(|review| {
-                let level = level.clone();
-                Job::start(move |progress| {
-                    advise(&level, &target, &review, progress).map_err(|error| error.to_string())
-                })
-            });
+            self.advising = self.review.clone().map(|review| Job::compute(Advise(level.clone(), target, review)));
         }
         if let Some(result) = self.advising.as_mut().and_then(Job::take) {
             (self.advising, self.advice) = (None, result.unwrap_or_default());

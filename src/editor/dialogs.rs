@@ -10,6 +10,9 @@ use upbeat_platformer::{MAX_HEIGHT, MAX_WIDTH};
 use super::files::Departure;
 use super::style::heading;
 use super::{Editor, commands};
+use crate::store::Store;
+
+const PICK: &str = "Choose a file…";
 
 pub enum Dialog {
     Help,
@@ -29,6 +32,9 @@ pub struct Browser {
     /// A name in the folder, or a whole path.
     name: String,
     saves: bool,
+    /// In a web browser there is one folder, in its storage.
+    is_confined: bool,
+    store: Store,
     then: Option<Departure>,
 }
 
@@ -54,6 +60,7 @@ impl Dialog {
             Self::Unsaved(_) => &["Save", "Discard", "Cancel"],
             Self::Recover(_) => &["Recover", "Discard", "Later"],
             Self::Browse(Browser { saves: true, .. }) => &["Save", "Cancel"],
+            Self::Browse(Browser { is_confined: true, .. }) => &["Open", PICK, "Cancel"],
             Self::Browse(_) => &["Open", "Cancel"],
             Self::Replace(..) => &["Replace", "Cancel"],
         }
@@ -62,17 +69,21 @@ impl Dialog {
 
 impl Browser {
     fn enter(&mut self, folder: &Path) {
-        let paths = std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
+        let paths = self.store.files.list(folder).into_iter();
         let is_level = |path: &Path| matches!(Format::of(path), Some(Format::Ron | Format::Text));
         self.entries =
             paths.map(|path| (!path.is_dir(), path)).filter(|(is_file, path)| !is_file || is_level(path)).collect();
         self.entries.sort();
-        self.folder = folder.canonicalize().unwrap_or_else(|_| folder.to_owned());
+        self.folder = dunce::canonicalize(folder).unwrap_or_else(|_| folder.to_owned());
     }
 
     fn show(&mut self, ui: &mut Ui) {
         let mut next = None;
         ui.horizontal_wrapped(|ui| {
+            if self.is_confined {
+                ui.label("The levels that are kept in this browser");
+                return;
+            }
             next = self.folder.parent().filter(|_| ui.button("Up").clicked()).map(Path::to_owned);
             ui.label(printable(&self.folder.to_string_lossy()));
         });
@@ -99,7 +110,10 @@ impl Browser {
         }
         ui.add(
             TextEdit::singleline(&mut self.name)
-                .hint_text("a name or a path, ending in .ron or .txt")
+                .hint_text(format!(
+                    "a name{}, ending in .ron or .txt",
+                    if self.is_confined { "" } else { " or a path" }
+                ))
                 .desired_width(f32::INFINITY),
         )
         .request_focus();
@@ -108,9 +122,13 @@ impl Browser {
 
 impl Editor {
     pub(super) fn browse(&mut self, then: Option<Departure>, saves: bool) {
+        let (store, is_confined) = (self.store.clone(), self.page.is_some());
+        let own = self.file.path.as_deref();
         let beside =
-            self.file.path.as_deref().and_then(|path| Some(std::path::absolute(path).ok()?.parent()?.to_owned()));
-        let mut browser = Browser { folder: PathBuf::new(), entries: Vec::new(), name: String::new(), saves, then };
+            own.filter(|_| !is_confined).and_then(|path| Some(store.files.absolute(path)?.parent()?.to_owned()));
+        let name = own.filter(|_| is_confined && saves).map(|_| self.file.name()).unwrap_or_default();
+        let mut browser =
+            Browser { folder: PathBuf::new(), entries: Vec::new(), name, saves, is_confined, store, then };
         browser.enter(&beside.unwrap_or(self.folder.clone()));
         self.dialog = Some(Dialog::Browse(browser));
     }
@@ -146,7 +164,7 @@ impl Editor {
                 _ = ScrollArea::both()
                     .max_height(ui.ctx().viewport_rect().height() - 120.0)
                     .min_scrolled_height(ui.ctx().viewport_rect().height() - 120.0)
-                    .show(ui, commands::help)
+                    .show(ui, |ui| commands::help(ui, self.commands()))
             }
             Dialog::Fault(words) => _ = ui.label(words.as_str()),
             Dialog::Unsaved(_) => _ = ui.label(format!("{} has changes that are not saved.", self.file.name())),
@@ -177,22 +195,26 @@ impl Editor {
             (Dialog::Recover(copy), "Discard") => self.autosave.discard(&copy),
             (Dialog::Replace(path, then), "Replace") => self.save_as(path, then),
             (Dialog::Browse(browser), "Open" | "Save") => self.choose_file(browser),
+            (Dialog::Browse(_), PICK) => self.page.iter().for_each(|page| page.pick_file()),
             _ => {}
         }
     }
 
     fn choose_file(&mut self, mut browser: Browser) {
+        if browser.is_confined {
+            browser.name = browser.name.replace('/', "_");
+        }
         let mut path = browser.folder.join(browser.name.trim());
         if browser.name.trim().is_empty() || path.is_dir() {
             browser.enter(&path);
             browser.name.clear();
             return self.dialog = Some(Dialog::Browse(browser));
         }
-        if Format::of(&path).is_none() && (browser.saves || !path.exists()) {
+        if Format::of(&path).is_none() && (browser.saves || !self.store.files.exists(&path)) {
             path.as_mut_os_string().push(".ron");
         }
         match browser.saves {
-            true if path.exists() => self.dialog = Some(Dialog::Replace(path, browser.then)),
+            true if self.store.files.exists(&path) => self.dialog = Some(Dialog::Replace(path, browser.then)),
             true => self.save_as(path, browser.then),
             false => self.depart(Departure::Open(path)),
         }

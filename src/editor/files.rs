@@ -4,10 +4,11 @@ use std::path::{Path, PathBuf};
 
 use upbeat_editor::{Draft, History};
 use upbeat_levels::file::printable;
-use upbeat_levels::{Content, Document};
+use upbeat_levels::{Content, Document, FileError, Format};
 
 use super::dialogs::Dialog;
 use super::{Editor, Errand};
+use crate::store::stem_for;
 
 pub const NEW_WIDTH: i32 = 120;
 const MOST_RECENT: usize = 8;
@@ -51,7 +52,7 @@ impl Editor {
             .filter(|saved| matches!(&saved.content, Content::Platformer { level, .. } if level == self.level()))
     }
 
-    pub(super) fn is_unsaved(&self) -> bool {
+    pub fn is_unsaved(&self) -> bool {
         self.unchanged().is_none_or(|saved| saved.title.as_deref().unwrap_or_default() != self.file.title)
     }
 
@@ -77,7 +78,7 @@ impl Editor {
     }
 
     fn open(&mut self, path: &Path) {
-        match Document::open(path) {
+        match self.store.open_named_level(path) {
             Ok(opened) if matches!(opened.document.content, Content::Platformer { .. }) => {
                 self.load(opened.document, Some(path.to_owned()));
                 self.status = format!("Opened {}. {}", self.file.name(), opened.notes.join(" "));
@@ -105,7 +106,8 @@ impl Editor {
 
     /// Saves, asking for a name if there is none, and then departs if that is what the save was for.
     pub(super) fn save_then(&mut self, departure: Option<Departure>) {
-        match self.file.path.clone() {
+        // A file that was picked in a browser cannot be written to.
+        match self.file.path.clone().filter(|path| self.page.is_none() || path.starts_with(&self.folder)) {
             Some(path) => self.save_as(path, departure),
             None => self.browse(departure, true),
         }
@@ -113,17 +115,15 @@ impl Editor {
 
     pub(super) fn save_as(&mut self, path: PathBuf, departure: Option<Departure>) {
         let document = self.document();
-        match document.save(&path) {
+        let written = Self::written(&document, &path);
+        match written.and_then(|(text, lost)| self.store.files.write(&path, &text).map(|()| lost)) {
             Ok(lost) => {
                 self.remember(&path);
                 self.file = File::new(document, Some(path));
                 self.autosave.clear();
-                let lost = if lost.is_empty() {
-                    String::new()
-                } else {
-                    format!(" Text cannot hold {}; .ron can.", lost.join(", "))
-                };
-                self.status = format!("Saved {}.{lost}", self.file.name());
+                let place =
+                    if self.page.is_some() { " in this browser; File > Download gives it as a file" } else { "" };
+                self.status = format!("Saved {}{place}.{lost}", self.file.name());
                 if let Some(departure) = departure {
                     self.go(departure);
                 }
@@ -132,9 +132,29 @@ impl Editor {
         }
     }
 
+    /// Gives the level as a file: under its own name and in its own format, if it has them.
+    pub(super) fn download(&mut self) {
+        let Some(page) = &self.page else { return };
+        let own = self.file.path.as_deref().filter(|path| Format::of(path).is_some()).and_then(Path::file_name);
+        let name =
+            own.map_or_else(|| format!("{}.ron", stem_for(&self.file.title)), |name| name.to_string_lossy().into());
+        let document = self.document();
+        match Self::written(&document, Path::new(&name)) {
+            Ok((text, lost)) => self.status = format!("{}{lost}", page.download(&name, &text)),
+            Err(error) => self.dialog = Some(Dialog::Fault(format!("The level was not downloaded. {error}"))),
+        }
+    }
+
+    /// The text for a file of this name, and a sentence on what its format cannot hold.
+    fn written(document: &Document, path: &Path) -> Result<(String, String), FileError> {
+        let (text, lost) = document.written(Format::for_saving(path)?).map_err(|cause| FileError::new(path, cause))?;
+        let words = format!(" Text cannot hold {}; .ron can.", lost.join(", "));
+        Ok((text, if lost.is_empty() { String::new() } else { words }))
+    }
+
     fn remember(&mut self, path: &Path) {
         // The profile is text, so it cannot hold a path that is not.
-        let Some(path) = std::path::absolute(path).ok().filter(|path| path.to_str().is_some()) else { return };
+        let Some(path) = self.store.files.absolute(path).filter(|path| path.to_str().is_some()) else { return };
         self.recent.retain(|other| *other != path);
         self.recent.insert(0, path);
         self.recent.truncate(MOST_RECENT);

@@ -6,7 +6,8 @@ use bevy_egui::egui::{ProgressBar, Sense, Slider, StrokeKind, Ui, vec2};
 use upbeat_editor::Area;
 use upbeat_evolve::{Curve, Difficulty, Target};
 use upbeat_pixels::palette::*;
-use upbeat_platformer::{Method, ProvenLevel, Request, revise};
+use upbeat_platformer::{Method, ProvenLevel, Request};
+use upbeat_work::Revise;
 
 use super::Editor;
 use super::pictures::miniature;
@@ -57,14 +58,12 @@ impl Generator {
 
 impl Editor {
     pub(super) fn regenerate(&mut self, area: Area) {
-        let (draft, generator) = (self.history.draft().clone(), &mut self.generator);
+        let (draft, generator) = (self.history.draft(), &mut self.generator);
         let mut request = Request::new(fresh_seed(), generator.m);
         (request.method, request.curve) = (generator.method, generator.curve.clone());
         request.library = (generator.method == Method::Chunks).then(|| self.shelf.library.clone());
-        generator.job = Some(Job::start(move |progress| {
-            revise(draft.level(), |at| area.contains(at) && !draft.is_locked(at), &request, progress)
-                .map_err(|error| format!("Nothing was made: {error}"))
-        }));
+        let free = draft.level().cells().map(|(at, _)| at).filter(|&at| area.contains(at) && !draft.is_locked(at));
+        generator.job = Some(Job::compute(Revise(draft.level().clone(), free.collect(), request)));
         (generator.alternatives, generator.columns, generator.revision) =
             (Vec::new(), area.columns(), self.history.revision());
         self.status = "Generating…".to_owned();

@@ -6,7 +6,7 @@ use upbeat_pixels::palette::{GOLD, MIST};
 use upbeat_platformer::Form;
 
 use super::Editor;
-use super::commands::{COMMANDS, MENUS};
+use super::commands::MENUS;
 use super::files::Departure;
 use super::pictures::Pictures;
 use super::style::shade;
@@ -49,7 +49,7 @@ impl Editor {
     fn menus(&mut self, ui: &mut Ui) {
         for menu in MENUS {
             ui.menu_button(menu, |ui| {
-                COMMANDS.iter().filter(|command| command.menu == menu).for_each(|command| self.menu_item(ui, command));
+                self.commands().filter(|command| command.menu == menu).for_each(|command| self.menu_item(ui, command));
                 for path in self.recent.clone().into_iter().filter(|_| menu == "File") {
                     let name = RichText::new(printable(&path.file_name().unwrap_or_default().to_string_lossy()))
                         .color(shade(MIST));

@@ -27,6 +27,7 @@ use upbeat_platformer::{Form, Level};
 
 use self::files::Departure;
 use crate::generation::{Ready, Source};
+use crate::page::Page;
 use crate::session::{self, Purpose, Session};
 use crate::states::Screen;
 use crate::store::{Profile, Store};
@@ -48,6 +49,9 @@ pub struct Editor {
     recent: Vec<PathBuf>,
     /// Where files are looked for when the level has none.
     folder: PathBuf,
+    store: Store,
+    /// In a browser, levels are saved in its storage, and files come and go through this.
+    page: Option<Page>,
     /// The hero's form in a trial.
     form: Form,
     /// The last thing that the editor had to say.
@@ -64,16 +68,15 @@ enum Errand {
 
 pub fn plugin(app: &mut App) {
     let world = app.world();
-    let editor = Editor::new(world.resource::<Store>(), world.resource::<Profile>().recent.clone());
+    let editor =
+        Editor::new(world.resource(), world.get_resource().cloned(), world.resource::<Profile>().recent.clone());
     app.add_plugins(EguiPlugin::default()).insert_resource(editor);
     app.world_mut().resource_mut::<EguiGlobalSettings>().auto_create_primary_context = false;
     app.add_systems(OnEnter(Screen::Editor), (session::end, offer_recovery))
         .add_systems(EguiPrimaryContextPass, show.run_if(in_state(Screen::Editor)))
         .add_systems(
             Update,
-            (keys::gather, take_drops, guard_closing, share_recent, run_errand)
-                .chain()
-                .in_set(crate::states::Frame::Work),
+            (keys::gather, guard_closing, share_recent, run_errand).chain().in_set(crate::states::Frame::Work),
         );
 }
 
@@ -90,7 +93,10 @@ pub fn open_session(world: &mut World) {
     let session = world.resource::<Session>();
     let (document, column) = (session.document.clone(), session.hero.x / 16);
     if let Source::File(path) | Source::Kept(path) = session.source.clone()
-        && Document::open(&path).is_ok_and(|stored| stored.document.content == document.content)
+        && world
+            .resource::<Store>()
+            .open_named_level(&path)
+            .is_ok_and(|stored| stored.document.content == document.content)
     {
         open(world, Some(path));
     } else {
@@ -101,7 +107,7 @@ pub fn open_session(world: &mut World) {
 }
 
 impl Editor {
-    fn new(store: &Store, recent: Vec<PathBuf>) -> Self {
+    fn new(store: &Store, page: Option<Page>, recent: Vec<PathBuf>) -> Self {
         let (draft, (view, hand, critic, generator, dialog, form, errand)) =
             (Draft::blank(files::NEW_WIDTH), default());
         let (shelf, status) = chunks::Shelf::open(store.clone());
@@ -110,6 +116,8 @@ impl Editor {
             history: History::new(draft),
             autosave: autosave::Autosave::new(store.clone()),
             folder: store.levels_folder(),
+            store: store.clone(),
+            page,
             pressed: Vec::new(),
             view,
             hand,
@@ -149,21 +157,6 @@ fn show(mut contexts: EguiContexts, mut editor: ResMut<Editor>, mut pictures: Lo
         pictures::Pictures::new(context)
     });
     editor.show(context, pictures);
-}
-
-/// A file dropped on the editor is opened; on the title it is played.
-fn take_drops(mut drops: MessageReader<FileDragAndDrop>, screen: Res<State<Screen>>, mut commands: Commands) {
-    for drop in drops.read() {
-        let FileDragAndDrop::DroppedFile { path_buf, .. } = drop else { continue };
-        let path = path_buf.clone();
-        match screen.get() {
-            Screen::Editor => commands.queue(|world: &mut World| open(world, Some(path))),
-            Screen::Title | Screen::Levels | Screen::Runs => {
-                commands.queue(|world: &mut World| session::request(world, Source::File(path), Purpose::Free))
-            }
-            _ => {}
-        }
-    }
 }
 
 fn guard_closing(

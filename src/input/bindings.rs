@@ -6,7 +6,7 @@ use bevy::prelude::*;
 use leafwing_input_manager::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::{Device, Layout};
+use super::{Device, Layout, fingers};
 
 /// How far a stick must lean to count as a direction.
 const STICK_THRESHOLD: f32 = 0.4;
@@ -133,6 +133,7 @@ impl Bindings {
         match device {
             Device::Keyboard => self.keys(action).into_iter().map(|key| key_name(key, &self.layout)).collect(),
             Device::Gamepad => self.buttons(action).into_iter().map(button_name).collect(),
+            Device::Touch => vec![fingers::button_name(action).to_owned()],
         }
     }
 

@@ -1,6 +1,7 @@
-//! Keyboard, gamepad and mouse, as the actions that the game and its menus know.
+//! Keyboard, gamepad, mouse and touch, as the actions that the game and its menus know.
 
 mod bindings;
+mod fingers;
 mod layout;
 mod sources;
 mod typing;
@@ -12,6 +13,7 @@ use leafwing_input_manager::plugin::InputManagerSystem;
 use leafwing_input_manager::prelude::*;
 
 pub use bindings::{Action, Bindings};
+pub use fingers::Fingers;
 pub use layout::Layout;
 pub use typing::shortcut_key;
 
@@ -28,13 +30,14 @@ pub enum Device {
     #[default]
     Keyboard,
     Gamepad,
+    Touch,
 }
 
 /// This frame's input.
 #[derive(Resource, Default)]
 pub struct Controls {
     pub device: Device,
-    /// Where the mouse is in the view.
+    /// Where the mouse or a finger is in the view.
     pub pointer: Option<IVec2>,
     pub pointer_moved: bool,
     pub clicked: bool,
@@ -42,6 +45,8 @@ pub struct Controls {
     pub typed: String,
     /// Whether Ctrl+V, or another shortcut for pasting, was pressed.
     pub pastes: bool,
+    /// Text that a page has been given from the clipboard.
+    pub pasted: Option<String>,
     /// Each action that is held, and for how many seconds.
     held: HashMap<Action, f32>,
     pressed: HashSet<Action>,
@@ -53,13 +58,19 @@ pub struct Controls {
 }
 
 pub fn plugin(app: &mut App) {
-    app.add_plugins(InputManagerPlugin::<Action>::default()).init_resource::<Controls>().add_systems(
-        PreUpdate,
-        (
-            sources::bind.after(InputSystems).before(InputManagerSystem::Update),
-            (read_actions, read_pointer, typing::read).chain().after(InputManagerSystem::ManualControl),
-        ),
-    );
+    app.add_plugins(InputManagerPlugin::<Action>::default())
+        .init_resource::<Controls>()
+        .init_resource::<Fingers>()
+        .add_systems(
+            PreUpdate,
+            (
+                sources::bind.after(InputSystems).before(InputManagerSystem::Update),
+                (read_actions, read_pointer, fingers::read, typing::read)
+                    .chain()
+                    .in_set(ReadInput)
+                    .after(InputManagerSystem::ManualControl),
+            ),
+        );
     // The input manager leaves this order open, and would otherwise be free to clear a frame's input after reading it.
     app.configure_sets(PreUpdate, InputManagerSystem::Tick.before(InputManagerSystem::Unify));
     app.world_mut().spawn((Keyboard, InputMap::<Action>::default()));
@@ -103,12 +114,16 @@ impl Controls {
     }
 }
 
+/// Where each frame's input is read into [`Controls`].
+#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+pub struct ReadInput;
+
 fn read_actions(
     mut controls: ResMut<Controls>,
     states: Query<(Entity, &ActionState<Action>, Has<Keyboard>)>,
     mut holds: Local<Holds>,
     keys: Res<ButtonInput<KeyCode>>,
-    pads: Query<&Gamepad>,
+    (pads, fingers): (Query<&Gamepad>, Res<Fingers>),
     settings: Res<Settings>,
     time: Res<Time<Real>>,
 ) {
@@ -118,11 +133,13 @@ fn read_actions(
     // An unplugged pad keeps its entity, and its last state.
     let connected = states.iter().filter(|&(source, _, is_keyboard)| is_keyboard || pads.contains(source));
     let down = connected.flat_map(|(source, state, _)| state.get_pressed().into_iter().map(move |it| (source, it)));
-    let fresh = holds.follow(down.collect());
+    let touched = fingers.down.iter().map(|&action| (Entity::PLACEHOLDER, action));
+    let fresh = holds.follow(down.chain(touched).collect());
     for action in Action::ALL {
         // The input manager loses a press and release inside one frame; Bevy's own record keeps it.
         let tapped = keys.any_just_pressed(settings.bindings.keys(action))
-            || pads.iter().any(|pad| pad.any_just_pressed(settings.bindings.buttons(action)));
+            || pads.iter().any(|pad| pad.any_just_pressed(settings.bindings.buttons(action)))
+            || fingers.pressed.contains(&action);
         let before = controls.held.remove(&action);
         if tapped || fresh.iter().any(|hold| hold.1 == action) {
             controls.pressed.insert(action);

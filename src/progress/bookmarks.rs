@@ -61,14 +61,24 @@ fn bring_in(mut kit: Kit, earlier: Kit, state: &mut upbeat_dungeon::State) -> Ki
     kit
 }
 
-pub fn keep(play: Res<Play>, session: Res<Session>, screen: Res<State<Screen>>, mut profile: ResMut<Profile>) {
+/// A pause saves once, and no more: meanwhile another running game may get further in the same dungeon.
+pub fn keep(
+    (play, session): (Res<Play>, Res<Session>),
+    screen: Res<State<Screen>>,
+    mut profile: ResMut<Profile>,
+    mut was_playing: Local<bool>,
+) {
+    let is_playing = *screen.get() == Screen::Playing;
+    if !std::mem::replace(&mut *was_playing, is_playing) && !is_playing {
+        return;
+    }
     let has_set_out = (1..play.dungeon.rooms().len()).any(|room| play.state.has_visited(room));
     let Some(original) = session.original.document().dungeon() else { return };
     if !is_marked(&session) || !has_set_out || play.state.status == Status::Won {
         return;
     }
     let bookmark = original.adopt(&play.dungeon, &play.state).bookmark();
-    let patience = if *screen.get() == Screen::Playing { STALE_TICKS } else { 0 };
+    let patience = if is_playing { STALE_TICKS } else { 0 };
     let is_current = |kept: &Underway| kept.bookmark == bookmark && session.ticks.abs_diff(kept.ticks) <= patience;
     if find(&session, &profile).is_some_and(is_current) {
         return;

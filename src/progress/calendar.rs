@@ -1,9 +1,9 @@
 //! Which day it is.
 
-use std::time::UNIX_EPOCH;
-
 use bevy::prelude::*;
 use upbeat_levels::Day;
+
+use crate::wall_clock;
 
 /// A clock that gives seconds of Unix time.
 #[derive(Resource)]
@@ -11,7 +11,7 @@ pub struct Calendar(pub fn() -> u64);
 
 impl Default for Calendar {
     fn default() -> Self {
-        Self(|| UNIX_EPOCH.elapsed().unwrap_or_default().as_secs())
+        Self(|| wall_clock::now().as_secs())
     }
 }
 

@@ -2,6 +2,7 @@
 
 use bevy::prelude::*;
 use upbeat_levels::Fingerprint;
+use upbeat_work::FindPar;
 
 use crate::background::Job;
 use crate::session::{Begun, Session};
@@ -13,9 +14,7 @@ pub struct Reckoning(Option<(Fingerprint, Job<u32>)>);
 pub fn begin(_: On<Begun>, session: Res<Session>, mut reckoning: ResMut<Reckoning>) {
     reckoning.0.take_if(|(level, _)| *level != session.fingerprint);
     if let Some(proven) = session.proven.clone().filter(|_| session.purpose.is_in_earnest() && reckoning.0.is_none()) {
-        let document = session.document.clone();
-        let job = Job::start(move |progress| document.par(&proven, progress).map_err(|error| error.to_string()));
-        reckoning.0 = Some((session.fingerprint, job));
+        reckoning.0 = Some((session.fingerprint, Job::compute(FindPar(session.document.clone(), proven))));
     }
 }
 

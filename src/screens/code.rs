@@ -8,6 +8,7 @@ use upbeat_pixels::palette::*;
 
 use super::show;
 use crate::generation::Source;
+use crate::page::Page;
 use crate::session::{Purpose, request};
 use crate::states::Screen;
 use crate::theme::{Layer, Ui};
@@ -26,17 +27,22 @@ pub fn plugin(app: &mut App) {
     show(app, Screen::Code, menu);
 }
 
+/// The code in a link; any other text is taken for a code.
+fn code_in(pasted: &str) -> &str {
+    pasted.trim().split(['?', '&', '#']).find_map(|part| part.strip_prefix("code=")).unwrap_or(pasted.trim())
+}
+
 fn menu(
     mut ui: Ui,
     mut entry: Local<Entry>,
-    mut clipboard: Option<ResMut<Clipboard>>,
+    (mut clipboard, page): (Option<ResMut<Clipboard>>, Option<Res<Page>>),
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
 ) {
     let (top, middle) = (ui.centred(190), ui.painter.size.x / 2);
     let mut typed = ui.controls.typed.clone();
     ui.dim(0.85);
-    ui.line("Type or paste a level's code", top, CLOUD);
+    ui.line("Type or paste a level's code, or paste its link", top, CLOUD);
     ui.painter.on(Layer::Panel).panel(middle - 170, top + 14, 340, 28);
     let caret = if ui.time.elapsed_secs().fract() < 0.5 { "_" } else { " " };
     ui.painter.on(Layer::Menu).heading(&format!("{}{caret}", entry.text), top + 21, GOLD);
@@ -51,11 +57,23 @@ fn menu(
             Err(error) => entry.problem = format!("Sorry: {error}."),
         }
     }
-    if ui.button("Paste") || ui.controls.pastes {
-        match clipboard.as_mut().and_then(|clipboard| clipboard.fetch_text().poll_result()?.ok()) {
-            Some(pasted) => (entry.text, typed) = (String::new(), pasted.trim().to_owned()),
-            None => entry.problem = "There is no text on the clipboard.".to_owned(),
+    let is_asked = ui.button("Paste");
+    // A page is given the text later, and by itself after Ctrl+V.
+    let pasted = match page {
+        Some(page) => {
+            if is_asked {
+                page.ask_for_paste();
+            }
+            ui.controls.pasted.clone()
         }
+        None => (is_asked || ui.controls.pastes).then(|| {
+            clipboard.as_mut().and_then(|clipboard| clipboard.fetch_text().poll_result()?.ok()).unwrap_or_default()
+        }),
+    };
+    match pasted.as_deref().map(code_in) {
+        Some("") => entry.problem = "There is no text on the clipboard.".to_owned(),
+        Some(code) => (entry.text, typed) = (String::new(), code.to_owned()),
+        None => {}
     }
     let row = ui.choice("Add a letter", &LETTERS[entry.letter..][..1]);
     entry.letter = (entry.letter as i32 + row.step).rem_euclid(LETTERS.len() as i32) as usize;

@@ -24,7 +24,9 @@ struct Rebinding {
 
 pub fn plugin(app: &mut App) {
     app.add_systems(OnEnter(Screen::Controls), |controls: Res<crate::input::Controls>, mut commands: Commands| {
-        commands.insert_resource(Rebinding { device: controls.device, waiting: None });
+        // The buttons on a touch screen are fixed.
+        let device = if controls.device == Device::Touch { Device::Keyboard } else { controls.device };
+        commands.insert_resource(Rebinding { device, waiting: None });
     });
     show(app, Screen::Controls, menu);
 }

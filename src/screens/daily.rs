@@ -48,7 +48,8 @@ fn menu(
     }
     let lines = Mode::ALL.map(|mode| line_to_share(dailies, today, mode)).into_iter().flatten().collect::<Vec<_>>();
     if !lines.is_empty() && ui.button("Copy my result") {
-        copying.copy(&lines.join("\n"));
+        let first_won = Mode::ALL.into_iter().find(|&mode| dailies.best(today, mode).is_some());
+        copying.copy_daily(&lines.join("\n"), first_won.unwrap_or(Mode::Platformer));
     }
     if ui.button("Back") | ui.end() {
         screen.set(Screen::Title);

@@ -53,7 +53,7 @@ fn map(
     let controls = &ui.controls;
     let scrolling = match controls.device {
         _ if !scrolls => "",
-        Device::Keyboard => "← ↑ ↓ → scroll   ",
+        Device::Keyboard | Device::Touch => "← ↑ ↓ → scroll   ",
         Device::Gamepad => "Stick scroll   ",
     };
     let keys = format!("{scrolling}{} back", settings.bindings.name(Action::Back, controls.device));

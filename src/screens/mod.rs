@@ -1,10 +1,12 @@
 //! The screens, one to a file.
 
 mod awards;
+mod carry;
 mod code;
 mod collection;
 mod controls;
 mod daily;
+mod drops;
 mod levels;
 mod loading;
 mod map;
@@ -25,6 +27,8 @@ mod world;
 
 use bevy::prelude::*;
 
+pub use carry::offer_journey;
+
 use crate::input::Controls;
 use crate::session::{Purpose, Session, hud};
 use crate::states::{Frame, Screen};
@@ -35,7 +39,14 @@ pub fn plugin(app: &mut App) {
     app.add_plugins((title::plugin, loading::plugin, pause::plugin, map::plugin, result::plugin))
         .add_plugins((offer::plugin, share::plugin, levels::plugin, code::plugin, runs::plugin, daily::plugin))
         .add_plugins((world::plugin, story::plugin, shop::plugin, collection::plugin, slots::plugin))
-        .add_plugins((settings::plugin, controls::plugin, workshop::plugin, watch::plugin))
+        .add_plugins((
+            settings::plugin,
+            controls::plugin,
+            workshop::plugin,
+            watch::plugin,
+            carry::plugin,
+            drops::plugin,
+        ))
         .add_systems(OnEnter(Screen::Playing), |mut controls: ResMut<Controls>| controls.leave_menu())
         .add_systems(Update, (reset_focus.run_if(state_changed::<Screen>), hold_time).in_set(Frame::Work))
         .add_systems(Update, open_curtain.in_set(Frame::Effects));

@@ -43,7 +43,7 @@ fn menu(
     let top = ui.centred(90);
     ui.dim(0.85);
     ui.line("An easier version of this level is ready:", top, WHITE);
-    ui.line(adaptation.offer().and_then(|eased| eased.account.first().copied()).unwrap_or_default(), top + 13, LEMON);
+    ui.line(adaptation.offer().and_then(|eased| eased.account.first()).map_or("", String::as_str), top + 13, LEMON);
     ui.begin(top + 30, 150);
     let mut answer = [ui.button("Keep this one"), ui.button("Switch to it")];
     if jumps && !guard.may_answer {

@@ -2,7 +2,7 @@
 
 use bevy::input::gamepad::GamepadConnectionEvent;
 use bevy::prelude::*;
-use bevy::window::WindowFocused;
+use bevy::window::{WindowFocused, WindowOccluded};
 use upbeat_evolve::Difficulty;
 use upbeat_levels::{LogEntry, Mode};
 use upbeat_pixels::palette::*;
@@ -11,14 +11,15 @@ use super::{rows, show};
 use crate::adaptation::{self, Adaptation, Arrival};
 use crate::generation::Source;
 use crate::ghosts::Rivals;
-use crate::input::{Action, Controls};
+use crate::input::{Action, Controls, Device};
 use crate::play_log;
 use crate::session::{self, Purpose, Session, clock, journey_level, request};
 use crate::states::{Frame, Screen};
 use crate::store::{Profile, Settings};
 use crate::theme::Ui;
 
-/// Whether the window has the focus, and whether it lost it in this frame. One that opens without it has lost nothing.
+/// Whether the window has the focus, and whether it lost it or was hidden in this frame. One that opens without it has
+/// lost nothing.
 #[derive(Resource, Default)]
 struct Attention {
     is_held: bool,
@@ -31,9 +32,14 @@ pub fn plugin(app: &mut App) {
     show(app, Screen::Paused, menu);
 }
 
-fn attend(mut changes: MessageReader<WindowFocused>, mut attention: ResMut<Attention>) {
+fn attend(
+    mut changes: MessageReader<WindowFocused>,
+    mut coverings: MessageReader<WindowOccluded>,
+    mut attention: ResMut<Attention>,
+) {
+    let was_hidden = coverings.read().filter(|covering| covering.occluded).count() > 0;
     let is_held = changes.read().last().map_or(attention.is_held, |change| change.focused);
-    *attention = Attention { is_held, is_lost: attention.is_held && !is_held };
+    *attention = Attention { is_held, is_lost: was_hidden || (attention.is_held && !is_held) };
 }
 
 fn watch(
@@ -88,7 +94,15 @@ fn menu(
     ui.line(&format!("{controls}   {} reveal the route", name(Action::Reveal)), top + 32, CLOUD);
     ui.begin(top + 44, rows::WIDTH);
     let mut resume = ui.button("Resume");
-    if has_map && ui.row("Dungeon map", &format!("key {}", name(Action::Map)), false).pressed {
+    if has_map
+        && ui
+            .row(
+                "Dungeon map",
+                &format!("{} {}", if device == Device::Keyboard { "key" } else { "button" }, name(Action::Map)),
+                false,
+            )
+            .pressed
+    {
         screen.set(Screen::Map);
     }
     let is_eased = adaptation.as_ref().is_some_and(|adaptation| adaptation.is_eased());

@@ -7,6 +7,7 @@ use upbeat_evolve::Difficulty;
 use upbeat_levels::Mode;
 
 use crate::ghosts::{Rival, Rivals};
+use crate::page::Page;
 use crate::session::clock;
 use crate::store::Profile;
 use crate::theme::{Notices, Ui};
@@ -18,14 +19,25 @@ pub const WIDTH: i32 = 270;
 #[derive(SystemParam)]
 pub struct Copying<'w> {
     clipboard: Option<ResMut<'w, Clipboard>>,
+    pub page: Option<Res<'w, Page>>,
     pub notices: ResMut<'w, Notices>,
 }
 
 impl Copying<'_> {
     pub fn copy(&mut self, text: &str) {
-        let is_copied = self.clipboard.as_mut().is_some_and(|clipboard| clipboard.set_text(text).is_ok());
+        let is_copied = match &self.page {
+            Some(page) => page.copy(text),
+            None => self.clipboard.as_mut().is_some_and(|clipboard| clipboard.set_text(text).is_ok()),
+        };
         let lead = if is_copied { "Copied" } else { "There is no clipboard here, so write it down" };
         self.notices.replace(format!("{lead}: {}", text.replace('\n', "  ")));
+    }
+
+    /// Copies a day's result. From a browser it has a link to that mode's daily level.
+    pub fn copy_daily(&mut self, result: &str, mode: Mode) {
+        let query = if mode == Mode::Dungeon { "daily=dungeon" } else { "daily" };
+        let link = self.page.as_ref().map(|page| format!("\n{}", page.link(query)));
+        self.copy(&format!("{result}{}", link.unwrap_or_default()));
     }
 }
 

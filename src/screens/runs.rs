@@ -10,6 +10,7 @@ use upbeat_pixels::palette::*;
 use super::{rows, show};
 use crate::background::{Queue, Task};
 use crate::generation::{Ready, Source};
+use crate::page::Page;
 use crate::session::{self, Purpose, clock, request};
 use crate::states::Screen;
 use crate::store::Store;
@@ -44,7 +45,7 @@ fn read(store: Res<Store>, mut commands: Commands) {
 
 fn list(
     mut ui: Ui,
-    (mut list, store): (ResMut<List>, Res<Store>),
+    (mut list, store, host): (ResMut<List>, Res<Store>, Option<Res<Page>>),
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
 ) {
@@ -53,12 +54,12 @@ fn list(
     ui.dim(0.96);
     ui.painter.heading("Saved runs", top, WHITE);
     let folder = printable(&store.runs_folder().to_string_lossy());
-    let help =
-        format!("Save a run after a win, under Share. Drop a friend's file on this window, or put it in {folder}");
+    let other_way = if host.is_some() { "open it from here".to_owned() } else { format!("put it in {folder}") };
+    let help = format!("Save a run after a win, under Share. Drop a friend's file on this window, or {other_way}");
     for (row, line) in (0..).zip(font::wrap(&help, 370).iter().take(MOST_LINES)) {
         ui.line(line, top + 24 + 11 * row, MIST);
     }
-    ui.begin(top + 72, rows::WIDTH);
+    ui.begin(top + if host.is_some() { 59 } else { 72 }, rows::WIDTH);
     for path in paths.iter().skip(*page * PAGE).take(PAGE) {
         if ui.button(&printable(&path.file_stem().unwrap_or_default().to_string_lossy())) {
             let source = Source::Kept(path.clone());
@@ -68,6 +69,9 @@ fn list(
     if let pages @ 2.. = paths.len().div_ceil(PAGE) {
         let row = ui.choice("Page", &format!("{} of {pages}", *page + 1));
         *page = (*page as i32 + row.step + i32::from(row.pressed)).rem_euclid(pages as i32) as usize;
+    }
+    if let Some(host) = host.filter(|_| ui.button("Open a file")) {
+        host.pick_file();
     }
     if ui.button("Back") | ui.end() {
         screen.set(Screen::Levels);

@@ -5,10 +5,11 @@ use upbeat_pixels::palette::WHITE;
 
 use super::rows::one_of;
 use super::show;
+use crate::page::Page;
 use crate::session::{Purpose, Session};
 use crate::states::Screen;
-use crate::store::{Policy, Profile, Settings};
-use crate::theme::Ui;
+use crate::store::{Policy, Profile, Settings, Store};
+use crate::theme::{Notices, Ui};
 
 pub fn plugin(app: &mut App) {
     show(app, Screen::Settings, menu);
@@ -18,7 +19,8 @@ fn menu(
     mut ui: Ui,
     mut stored: ResMut<Settings>,
     mut profile: ResMut<Profile>,
-    session: Option<Res<Session>>,
+    (session, page): (Option<Res<Session>>, Option<Res<Page>>),
+    (store, mut notices): (Res<Store>, ResMut<Notices>),
     mut screen: ResMut<NextState<Screen>>,
 ) {
     let (top, mut settings) = (ui.centred(228), stored.clone());
@@ -50,6 +52,9 @@ fn menu(
     }
     one_of(&mut ui, "Play log", &mut settings.play_log, &[(false, "Off"), (true, "On")]);
     ui.hint("Records your play on this computer, from the next level");
+    if let Some(page) = page.filter(|_| settings.play_log && ui.button("Download the last play log")) {
+        notices.replace(download_last_log(&store, &page).unwrap_or_else(|| "No level has been logged yet.".to_owned()));
+    }
     if ui.button("Controls") {
         screen.set(Screen::Controls);
     }
@@ -61,4 +66,10 @@ fn menu(
         });
     }
     stored.set_if_neq(settings);
+}
+
+/// A browser has no folder to find it in.
+fn download_last_log(store: &Store, page: &Page) -> Option<String> {
+    let path = store.storage.list(&store.logs_folder()).into_iter().next()?;
+    Some(page.download(&path.file_name()?.to_string_lossy(), &store.storage.read(&path).ok()?))
 }

@@ -1,7 +1,7 @@
 //! Sharing or keeping the level and the run, from a pause or from the result; and the shape of its challenge.
 
 use bevy::prelude::*;
-use upbeat_levels::Mode;
+use upbeat_levels::{Format, Mode};
 use upbeat_pixels::palette::*;
 
 use super::rows::Copying;
@@ -10,9 +10,9 @@ use crate::background::Job;
 use crate::editor::{self, Editor};
 use crate::ghosts::Recorder;
 use crate::progress::Tally;
-use crate::session::{Session, clock};
+use crate::session::{Purpose, Session, clock};
 use crate::states::Screen;
-use crate::store::Store;
+use crate::store::{Store, stem_for};
 use crate::theme::{Align, Chart, Layer, Ui};
 
 pub fn plugin(app: &mut App) {
@@ -34,14 +34,7 @@ fn menu(
     ui.line(&format!("{}{seed}", document.name().unwrap_or_default()), top + 23, CLOUD);
     draw_chart(&mut ui, &session, top + 38);
     ui.begin(top + 120, rows::WIDTH);
-    if let Some(code) = document.code() {
-        if ui.row("Copy code", &code, false).pressed {
-            copying.copy(&code);
-        }
-        ui.hint("With this code anyone can play the level, as it was made");
-    } else {
-        ui.note("It has no code, so share it as a file");
-    }
+    offer_to_copy(&mut ui, &session, &mut copying);
     if ui.button("Keep this level") {
         let (store, document) = (store.clone(), document.clone());
         copying.notices.await_word(Job::start(move |_| {
@@ -49,6 +42,11 @@ fn menu(
         }));
     }
     ui.hint("Puts it on your shelf, under Levels and codes");
+    if let Some(page) = copying.page.as_ref().filter(|_| ui.button("Download this level")) {
+        let name = format!("{}.ron", stem_for(&document.name().unwrap_or_default()));
+        let word = document.written(Format::Ron).map(|(text, _)| page.download(&name, &text));
+        copying.notices.replace(word.unwrap_or_else(|fault| fault));
+    }
     if tally.is_some() {
         save_run(&mut ui, &recorder, &store, &mut copying);
     }
@@ -60,6 +58,25 @@ fn menu(
     }
 }
 
+/// A code, or from a browser a link.
+fn offer_to_copy(ui: &mut Ui, session: &Session, copying: &mut Copying) {
+    let link = |query: String| copying.page.as_ref().map(|page| page.link(&query));
+    let (label, value, text) = match (session.purpose, session.document.code()) {
+        (_, Some(code)) => match link(format!("code={code}")) {
+            Some(link) => ("link", code, link),
+            None => ("code", code.clone(), code),
+        },
+        (Purpose::Daily(_), None) if let Some(link) = link(format!("daily={}", session.document.mode())) => {
+            ("link", "the daily".to_owned(), link)
+        }
+        _ => return ui.note("It has no code, so share it as a file"),
+    };
+    if ui.row(&format!("Copy {label}"), &value, false).pressed {
+        copying.copy(&text);
+    }
+    ui.hint(&format!("With this {label} anyone can play the level, as it was made"));
+}
+
 fn save_run(ui: &mut Ui, recorder: &Recorder, store: &Store, copying: &mut Copying) {
     let time = recorder.latest.as_ref().map(|ghost| clock::exact(ghost.ticks()));
     let is_chosen = ui.row("Save this run", time.as_deref().unwrap_or("no ghost"), false).pressed;
@@ -68,11 +85,14 @@ fn save_run(ui: &mut Ui, recorder: &Recorder, store: &Store, copying: &mut Copyi
     };
     ui.hint("A small file, for a friend to watch or race");
     if is_chosen {
-        let store = store.clone();
+        let (store, page) = (store.clone(), copying.page.as_deref().cloned());
         let name = format!("{} {}", ghost.level().name().unwrap_or_default(), time.replace(':', "m").replace('.', "s"));
         copying.notices.await_word(Job::start(move |_| {
             let path = store.save_run(&name, &ghost).map_err(|error| error.to_string())?;
-            Ok(format!("Saved as {}", path.display()))
+            Ok(match page {
+                Some(page) => page.download(&path.file_name().unwrap_or_default().to_string_lossy(), &ghost.written()),
+                None => format!("Saved as {}", path.display()),
+            })
         }));
     }
 }

@@ -11,7 +11,7 @@ use crate::states::Screen;
 use crate::store::{Journey, Profile, SLOTS};
 use crate::theme::Ui;
 
-const WIDTH: i32 = 300;
+pub const WIDTH: i32 = 300;
 
 #[derive(Resource, Clone, Copy, Default, PartialEq)]
 enum Step {
@@ -39,7 +39,7 @@ fn menu(
     (mut profile, choices): (ResMut<Profile>, Res<Choices>),
     mut screen: ResMut<NextState<Screen>>,
 ) {
-    let (top, before) = (ui.centred(130), *step);
+    let (top, before) = (ui.centred(144), *step);
     ui.dim(0.94);
     ui.painter.heading(if before == Step::Choosing { "Save slots" } else { "Erase a journey" }, top, WHITE);
     ui.begin(top + 38, WIDTH);
@@ -64,6 +64,12 @@ fn menu(
         let has_any = SLOTS.iter().any(|&slot| profile.journey_in(slot).is_some());
         if before == Step::Choosing && has_any && ui.button("Erase a journey") {
             *step = Step::Erasing;
+        }
+        if before == Step::Choosing {
+            if ui.button("To or from a file") {
+                screen.set(Screen::Carry);
+            }
+            ui.hint("Takes a journey between a browser and a desktop");
         }
         match ui.button("Back") | ui.end() {
             true if before == Step::Erasing => *step = Step::Choosing,
@@ -90,7 +96,7 @@ fn list(ui: &mut Ui, profile: &Profile, step: Step) -> Option<u8> {
     chosen
 }
 
-fn summary(journey: Option<&Journey>) -> String {
+pub fn summary(journey: Option<&Journey>) -> String {
     journey.map_or("empty".to_owned(), |journey| {
         format!("World {}  ·  {} ♪  ·  {}", journey.frontier(), journey.all_notes(), clock::rough(journey.ticks))
     })

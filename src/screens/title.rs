@@ -9,6 +9,7 @@ use upbeat_levels::{Mode, Order};
 use super::workshop::Choices;
 use super::{rows, show, slots};
 use crate::generation::{LevelMaker, Source, fresh_seed};
+use crate::page::Page;
 use crate::progress::Calendar;
 use crate::session::{self, Purpose, Session, request};
 use crate::states::{Frame, Screen};
@@ -43,7 +44,7 @@ fn play_behind(mut maker: ResMut<LevelMaker>, mut seed: Local<Option<u64>>, mut 
 fn menu(
     mut ui: Ui,
     (maker, choices, calendar): (Res<LevelMaker>, Res<Choices>, Res<Calendar>),
-    mut profile: ResMut<Profile>,
+    (mut profile, page): (ResMut<Profile>, Option<Res<Page>>),
     mut wants_a_new_dungeon: Local<bool>,
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
@@ -98,7 +99,7 @@ fn menu(
         }
         ui.hint(hint);
     }
-    if ui.button("Quit") {
+    if page.is_none() && ui.button("Quit") {
         commands.write_message(AppExit::Success);
     }
     ui.end();

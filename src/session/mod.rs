@@ -6,8 +6,9 @@ pub mod hud;
 mod purpose;
 mod verdict;
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use bevy::platform::time::Instant;
 use bevy::prelude::*;
 use upbeat_evolve::Difficulty;
 use upbeat_levels::{Document, Estimate, Fingerprint, Ghost, Kit, Pacing, Proven, Replay};

@@ -5,6 +5,7 @@ mod conductor;
 mod effects;
 mod mixer;
 mod music;
+#[cfg_attr(target_family = "wasm", path = "web_audio.rs")]
 pub mod speaker;
 
 use bevy::prelude::*;

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use upbeat_levels::{Day, Mode};
 
 use super::Best;
+use super::merge::{Merge, Versions};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(transparent)]
@@ -16,6 +17,19 @@ pub struct Dailies(BTreeMap<Day, Wins>);
 struct Wins {
     platformer: Option<Best>,
     dungeon: Option<Best>,
+}
+
+impl Merge for Dailies {
+    fn merged(base: &Self, ours: &Self, theirs: &Self) -> Self {
+        let better = |ours: Option<Best>, theirs| ours.map(|best| best.with_earlier(theirs)).or(theirs);
+        Self(Versions { base, ours, theirs }.entries(
+            |it| &it.0,
+            |_, ours, theirs| Wins {
+                platformer: better(ours.platformer, theirs.platformer),
+                dungeon: better(ours.dungeon, theirs.dungeon),
+            },
+        ))
+    }
 }
 
 impl Dailies {

@@ -4,14 +4,34 @@ use std::cmp::Reverse;
 use std::fs::{self, File};
 use std::io::Write;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
+use directories::ProjectDirs;
 use upbeat_levels::{FileError, file};
 
-use super::{Lock, Storage};
+use super::{Lock, Storage, Store};
 
 pub struct Disk;
 
+impl Store {
+    /// In a folder, or else in this system's usual ones. The files that the user names are on the disk in any case.
+    pub fn on_this_machine(storage: impl Storage + 'static, folder: Option<PathBuf>) -> Self {
+        let (config, data) = match (folder, ProjectDirs::from("", "", "Upbeat")) {
+            (None, Some(usual)) => (usual.config_dir().to_owned(), usual.data_dir().to_owned()),
+            (folder, _) => {
+                let folder = folder.unwrap_or_else(|| "upbeat-data".into());
+                (folder.clone(), folder)
+            }
+        };
+        Self { storage: Arc::new(storage), files: Arc::new(Disk), config, data }
+    }
+}
+
 impl Storage for Disk {
+    fn absolute(&self, path: &Path) -> Option<PathBuf> {
+        std::path::absolute(path).ok()
+    }
+
     fn exists(&self, path: &Path) -> bool {
         path.exists()
     }

@@ -7,6 +7,7 @@ use upbeat_dungeon::{Charm, Tool};
 use upbeat_evolve::Difficulty;
 use upbeat_levels::{Campaign, Estimate, Kit, Place, Stature, Stop};
 
+use super::merge::{Merge, Versions};
 use super::{Best, Good, Underway};
 
 /// A world of the first release had three levels and a dungeon.
@@ -53,6 +54,36 @@ pub enum Refusal {
     Owned,
     Needs(Good),
     ShortBy(u32),
+}
+
+/// For versions of one journey: all three have its seed.
+impl Merge for Journey {
+    fn merged(base: &Self, ours: &Self, theirs: &Self) -> Self {
+        let all = Versions { base, ours, theirs };
+        let count = |field: fn(&Self) -> u32| u32::try_from(all.count(|it| field(it).into())).unwrap_or(u32::MAX);
+        Self {
+            seed: ours.seed,
+            carried_over: all.pick(|it| &it.carried_over),
+            at: all.pick(|it| &it.at),
+            records: all.entries(
+                |it| &it.records,
+                |_, ours, theirs| Record { m: ours.m, best: ours.best.with_earlier(Some(theirs.best)) },
+            ),
+            underway: all.entries(
+                |it| &it.underway,
+                |_, ours, theirs| if theirs.1.ticks > ours.1.ticks { theirs } else { ours }.clone(),
+            ),
+            coins: count(|it| it.coins),
+            goods: all.members(|it| &it.goods),
+            tools: all.members(|it| &it.tools),
+            charms: all.members(|it| &it.charms),
+            worn: all.pick(|it| &it.worn),
+            scenes_told: ours.scenes_told.max(theirs.scenes_told),
+            ticks: all.count(|it| it.ticks),
+            deaths: count(|it| it.deaths),
+            skill: all.pick(|it| &it.skill),
+        }
+    }
 }
 
 impl Journey {

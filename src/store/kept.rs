@@ -15,7 +15,8 @@ impl Store {
     /// Saves a level in a file named after it, and never over another. Returns that file's name.
     pub fn keep(&self, document: &Document) -> Result<String, FileError> {
         let is_same = |text: &str| Document::parse(text, None).is_ok_and(|there| there.document == *document);
-        let (path, is_there) = self.place_for(&self.levels_folder(), &document.name().unwrap_or_default(), is_same);
+        let (path, is_there) =
+            self.place_for(&self.levels_folder(), &document.name().unwrap_or_default(), "ron", is_same);
         if !is_there {
             self.save_level(&path, document)?;
         }

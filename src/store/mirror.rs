@@ -6,9 +6,10 @@ use std::time::Duration;
 use bevy::ecs::component::Mutable;
 use bevy::prelude::*;
 use upbeat_levels::FileError;
-use upbeat_levels::file::{Stored, is_newer_text};
+use upbeat_levels::file::{Stored, from_ron, is_newer_text, to_ron};
 
-use super::Store;
+use super::merge::Merge;
+use super::{Saving, Store};
 use crate::background::{Queue, Task};
 use crate::theme::Notices;
 
@@ -20,25 +21,29 @@ const MOST_SET_ASIDE: u32 = 999;
 #[derive(Resource)]
 struct Mirror<T> {
     path: PathBuf,
-    /// What the file was last known to hold.
-    saved: T,
-    errand: Option<Task<Outcome<T>>>,
+    agreed: Agreement<T>,
+    /// The resource as it was when the errand began, and the errand.
+    errand: Option<(T, Errand<T>)>,
     next_look: Duration,
     /// Whether the last save failed. The player hears of that once.
     is_failing: bool,
 }
 
-enum Outcome<T> {
-    Saved(Result<T, FileError>),
-    Read(Option<T>),
+/// The resource and the file's text, when they were last alike.
+#[derive(Clone)]
+struct Agreement<T> {
+    value: T,
+    text: String,
 }
 
+type Errand<T> = Task<Result<Agreement<T>, FileError>>;
+
+pub trait Mirrored: Resource<Mutability = Mutable> + Stored + Merge + Default + Clone + PartialEq {}
+
+impl<T: Resource<Mutability = Mutable> + Stored + Merge + Default + Clone + PartialEq> Mirrored for T {}
+
 /// Loads a resource from its file, and saves it whenever it changes. Killed saves are swept from in and below its folder.
-pub fn add<T: Resource<Mutability = Mutable> + Stored + Default + Clone + PartialEq>(
-    app: &mut App,
-    store: &Store,
-    path: PathBuf,
-) {
+pub fn add<T: Mirrored>(app: &mut App, store: &Store, path: PathBuf) {
     if let Some(folder) = path.parent().map(Path::to_owned) {
         app.add_systems(Startup, move |store: Res<Store>| {
             let (store, folder) = (store.clone(), folder.clone());
@@ -62,12 +67,12 @@ pub fn add<T: Resource<Mutability = Mutable> + Stored + Default + Clone + Partia
     if may_save {
         app.insert_resource(Mirror {
             path,
-            saved: value.clone(),
+            agreed: Agreement { value: value.clone(), text: String::new() },
             errand: None,
             next_look: INTERVAL,
             is_failing: false,
         })
-        .add_systems(Last, reconcile::<T>.after(bevy::window::ExitSystems));
+        .add_systems(Last, reconcile::<T>.in_set(Saving).after(bevy::window::ExitSystems));
     }
     app.insert_resource(value);
 }
@@ -82,7 +87,7 @@ fn set_aside(store: &Store, path: &Path) -> Option<String> {
 }
 
 /// One errand at a time; on the way out it waits for the last.
-fn reconcile<T: Resource<Mutability = Mutable> + Stored + Clone + PartialEq>(
+fn reconcile<T: Mirrored>(
     mut value: ResMut<T>,
     mut mirror: ResMut<Mirror<T>>,
     mut notices: ResMut<Notices>,
@@ -92,34 +97,49 @@ fn reconcile<T: Resource<Mutability = Mutable> + Stored + Clone + PartialEq>(
 ) {
     let is_leaving = !exits.is_empty();
     mirror.collect(&mut value, &mut notices, is_leaving);
-    let (is_due, is_changed) = (is_leaving || time.elapsed() >= mirror.next_look, mirror.saved != *value);
+    let (is_due, is_changed) = (is_leaving || time.elapsed() >= mirror.next_look, mirror.agreed.value != *value);
     if mirror.errand.is_none() && (is_due || (is_changed && !mirror.is_failing)) {
-        let (store, path, unsaved) = (store.clone(), mirror.path.clone(), is_changed.then(|| value.clone()));
+        let (store, path, agreed, ours) = (store.clone(), mirror.path.clone(), mirror.agreed.clone(), value.clone());
         mirror.next_look = time.elapsed() + INTERVAL;
-        mirror.errand = Some(Task::start(Queue::Storage, move || match unsaved {
-            Some(value) => Outcome::Saved(store.save(&path, &value).map(|()| value)),
-            None => Outcome::Read(store.load(&path).ok().flatten()),
-        }));
+        let task = Task::start(Queue::Storage, move || agree(&store, &path, agreed, ours));
+        mirror.errand = Some((value.clone(), task));
         mirror.collect(&mut value, &mut notices, is_leaving);
     }
 }
 
-impl<T: Resource<Mutability = Mutable> + Clone + PartialEq> Mirror<T> {
+/// Takes in what another game has saved since the last agreement, and saves what this one has changed.
+fn agree<T: Mirrored>(store: &Store, path: &Path, last: Agreement<T>, ours: T) -> Result<Agreement<T>, FileError> {
+    let (text, is_changed) = (store.storage.read(path).unwrap_or_default(), ours != last.value);
+    let value = match (text != last.text).then(|| from_ron::<T>(&text)) {
+        Some(Ok(theirs)) => T::merged(&last.value, &ours, &theirs),
+        Some(Err(cause)) if is_changed && is_newer_text::<T>(&text) => return Err(FileError::new(path, cause)),
+        Some(Err(_)) if !is_changed => return Ok(last),
+        _ => ours,
+    };
+    if !is_changed {
+        return Ok(Agreement { value, text });
+    }
+    let text = to_ron(&value);
+    store.storage.write(path, &text).map(|()| Agreement { value, text })
+}
+
+impl<T: Mirrored> Mirror<T> {
     fn collect(&mut self, value: &mut ResMut<T>, notices: &mut Notices, waits: bool) {
-        let done = self.errand.as_mut().and_then(|task| if waits { task.finish() } else { task.take() });
-        match done {
+        let Some((sent, task)) = &mut self.errand else { return };
+        match if waits { task.finish() } else { task.take() } {
             None => return,
-            Some(Outcome::Saved(Ok(saved))) => (self.saved, self.is_failing) = (saved, false),
-            Some(Outcome::Saved(Err(error))) if !self.is_failing => {
+            Some(Ok(agreed)) => {
+                if agreed.value != *sent {
+                    // The game has gone on meanwhile.
+                    **value = T::merged(sent, value, &agreed.value);
+                }
+                (self.agreed, self.is_failing) = (agreed, false);
+            }
+            Some(Err(error)) if !self.is_failing => {
                 notices.warn(error);
                 self.is_failing = true;
             }
-            // Taking on another game's progress keeps this one's next save from undoing it.
-            Some(Outcome::Read(Some(theirs))) if self.saved == **value => {
-                value.set_if_neq(theirs.clone());
-                self.saved = theirs;
-            }
-            Some(_) => {}
+            Some(Err(_)) => {}
         }
         self.errand = None;
     }

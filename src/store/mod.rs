@@ -2,69 +2,74 @@
 
 mod best;
 mod dailies;
+#[cfg(not(target_family = "wasm"))]
 mod disk;
 mod goods;
 mod journey;
 mod kept;
 #[cfg(test)]
 mod memory;
+mod merge;
 mod mirror;
 mod naming;
 mod profile;
 mod runs;
 mod settings;
+mod slot_file;
 mod storage;
 mod underway;
+#[cfg(any(test, target_family = "wasm"))]
+pub mod vault;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::time::UNIX_EPOCH;
 
 use bevy::prelude::*;
-use directories::ProjectDirs;
 use upbeat_levels::file::{self, Stored};
 use upbeat_levels::{Document, FileError, Format, Mode, Opened};
 
 pub use best::{Best, Medal};
 pub use dailies::Dailies;
+#[cfg(not(target_family = "wasm"))]
 pub use disk::Disk;
 pub use goods::Good;
 pub use journey::{Journey, Record, Refusal};
 #[cfg(test)]
 pub use memory::Memory;
+pub use naming::stem_for;
 pub use profile::{Lesson, Profile, SLOTS};
 pub use settings::{Policy, Settings};
+pub use slot_file::SlotFile;
 pub use storage::{Lock, Storage};
 pub use underway::Underway;
 
 use crate::theme::Notices;
+use crate::wall_clock;
+
+const SETTINGS: &str = "settings.ron";
+const PROFILE: &str = "profile.ron";
 
 /// A storage, with its folders for settings and for everything else. Background work takes a clone.
 #[derive(Resource, Clone)]
 pub struct Store {
     pub storage: Arc<dyn Storage>,
+    /// The files that the user names: by a path on a desktop, and by picking or dropping them in a browser.
+    pub files: Arc<dyn Storage>,
     config: PathBuf,
     data: PathBuf,
 }
 
+/// Where the settings and the profile are saved, in `Last`.
+#[derive(SystemSet, Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Saving;
+
 pub fn plugin(app: &mut App) {
     let store = app.init_resource::<Notices>().world().resource::<Store>().clone();
-    mirror::add::<Settings>(app, &store, store.config.join("settings.ron"));
-    mirror::add::<Profile>(app, &store, store.data.join("profile.ron"));
+    mirror::add::<Settings>(app, &store, store.config.join(SETTINGS));
+    mirror::add::<Profile>(app, &store, store.data.join(PROFILE));
 }
 
 impl Store {
-    pub fn new(storage: impl Storage + 'static, folder: Option<PathBuf>) -> Self {
-        let (config, data) = match (folder, ProjectDirs::from("", "", "Upbeat")) {
-            (None, Some(usual)) => (usual.config_dir().to_owned(), usual.data_dir().to_owned()),
-            (folder, _) => {
-                let folder = folder.unwrap_or_else(|| "upbeat-data".into());
-                (folder.clone(), folder)
-            }
-        };
-        Self { storage: Arc::new(storage), config, data }
-    }
-
     pub fn model(&self) -> PathBuf {
         self.data.join("model.ron")
     }
@@ -81,10 +86,14 @@ impl Store {
         self.data.join("levels")
     }
 
+    pub fn logs_folder(&self) -> PathBuf {
+        self.data.join("logs")
+    }
+
     /// A name for a play log: the time, so that logs sort in order, and a random part, so that none replaces another.
     pub fn new_log(&self, mode: Mode) -> PathBuf {
-        let seconds = UNIX_EPOCH.elapsed().unwrap_or_default().as_secs();
-        self.data.join("logs").join(format!("{seconds}-{:05x}-{mode}.ron", crate::generation::fresh_seed()))
+        let seconds = wall_clock::now().as_secs();
+        self.logs_folder().join(format!("{seconds}-{:05x}-{mode}.ron", crate::generation::fresh_seed()))
     }
 
     /// None if nothing has been saved there.
@@ -104,9 +113,19 @@ impl Store {
         self.storage.write(path, &file::to_ron(data))
     }
 
+    /// Reads a RON file that the user has named.
+    pub fn load_named<T: Stored>(&self, path: &Path) -> Result<T, FileError> {
+        file::from_ron(&self.files.read(path)?).map_err(|cause| FileError::new(path, cause))
+    }
+
     /// Reads a level of any format.
     pub fn open_level(&self, path: &Path) -> Result<Opened, FileError> {
-        Document::parse(&self.storage.read(path)?, Format::of(path)).map_err(|cause| FileError::new(path, cause))
+        open_level(&*self.storage, path)
+    }
+
+    /// The same, from a file that the user has named.
+    pub fn open_named_level(&self, path: &Path) -> Result<Opened, FileError> {
+        open_level(&*self.files, path)
     }
 
     /// Writes a level as RON, unless it is too large to be read back.
@@ -114,4 +133,8 @@ impl Store {
         let (text, _) = document.written(Format::Ron).map_err(|cause| FileError::new(path, cause))?;
         self.storage.write(path, &text)
     }
+}
+
+fn open_level(storage: &dyn Storage, path: &Path) -> Result<Opened, FileError> {
+    Document::parse(&storage.read(path)?, Format::of(path)).map_err(|cause| FileError::new(path, cause))
 }

@@ -1,5 +1,7 @@
 //! What the game has learned of the player, and how far they have come.
 
+mod merging;
+
 use std::collections::{BTreeMap, BTreeSet};
 
 use bevy::prelude::*;
@@ -8,7 +10,7 @@ use upbeat_evolve::Difficulty;
 use upbeat_levels::file::Stored;
 use upbeat_levels::{Estimate, Fingerprint, Mode};
 
-use super::{Best, Dailies, Journey, Underway};
+use super::{Best, Dailies, Journey, SlotFile, Underway};
 
 /// The save slots, by the numbers that the player sees.
 pub const SLOTS: [u8; 3] = [1, 2, 3];
@@ -87,6 +89,24 @@ impl Default for Profile {
 }
 
 impl Profile {
+    /// All that takes a slot's journey elsewhere.
+    pub fn slot_file(&self, slot: u8) -> Option<SlotFile> {
+        let mut journey = self.journey_in(slot)?.clone();
+        if slot == self.slot {
+            journey.skill = Some((self.platformer, self.dungeon));
+        }
+        Some(SlotFile { journey, taught: self.taught.clone(), met: self.met.clone() })
+    }
+
+    /// Puts a journey from elsewhere in a slot, in place of any other, and goes over to it.
+    pub fn fill_slot(&mut self, slot: u8, file: SlotFile) {
+        self.erase_slot(slot);
+        self.other_slots.insert(slot, file.journey);
+        self.use_slot(slot);
+        self.taught.extend(file.taught);
+        self.met.extend(file.met);
+    }
+
     pub fn slot(&self) -> u8 {
         self.slot
     }

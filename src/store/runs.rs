@@ -20,7 +20,7 @@ impl Store {
     /// Saves a run under a name, and never over another. Returns its path.
     pub fn save_run(&self, name: &str, ghost: &Ghost) -> Result<PathBuf, FileError> {
         let text = ghost.written();
-        let (path, is_there) = self.place_for(&self.runs_folder(), name, |there| there == text);
+        let (path, is_there) = self.place_for(&self.runs_folder(), name, "ron", |there| there == text);
         if !is_there {
             self.storage.write(&path, &text)?;
         }

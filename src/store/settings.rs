@@ -4,6 +4,7 @@ use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
 use upbeat_levels::file::Stored;
 
+use super::merge::{Merge, Versions};
 use crate::input::{Action, Bindings};
 
 #[derive(Resource, Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -48,6 +49,24 @@ impl Stored for Settings {
             2
         } else {
             1
+        }
+    }
+}
+
+impl Merge for Settings {
+    fn merged(base: &Self, ours: &Self, theirs: &Self) -> Self {
+        let all = Versions { base, ours, theirs };
+        Self {
+            easing: all.pick(|it| &it.easing),
+            music: all.pick(|it| &it.music),
+            effects: all.pick(|it| &it.effects),
+            full_screen: all.pick(|it| &it.full_screen),
+            shake: all.pick(|it| &it.shake),
+            flashes: all.pick(|it| &it.flashes),
+            always_run: all.pick(|it| &it.always_run),
+            speed: all.pick(|it| &it.speed),
+            play_log: all.pick(|it| &it.play_log),
+            bindings: all.pick(|it| &it.bindings),
         }
     }
 }

@@ -1,4 +1,4 @@
-//! What the game needs of the place where it keeps things. `disk.rs` is the desktop's form of it.
+//! What the game needs of the place where it keeps things. `disk.rs` is the desktop's form, and `vault/` a browser's.
 
 use std::path::{Path, PathBuf};
 
@@ -6,6 +6,11 @@ use upbeat_levels::FileError;
 
 /// Texts by name. A name is written as a path, but need not be that of a file.
 pub trait Storage: Send + Sync {
+    /// The name by which a later run can find this, if it can.
+    fn absolute(&self, path: &Path) -> Option<PathBuf> {
+        Some(path.to_owned())
+    }
+
     /// Whether the name is taken, even by something that cannot be read.
     fn exists(&self, path: &Path) -> bool;
 

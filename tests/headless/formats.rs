@@ -9,7 +9,7 @@ use upbeat_levels::{Content, Day, Document, Ghost, Mode, Order, PlayLog, add_pin
 use super::{Game, damage};
 use crate::generation::SHIPPED;
 use crate::states::Screen;
-use crate::store::{Profile, Settings};
+use crate::store::{Profile, Settings, SlotFile};
 
 pub(super) fn sample(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/formats").join(name)
@@ -87,13 +87,14 @@ fn the_third_profile_has_slots_results_and_a_dungeon_half_done() {
 }
 
 #[test]
-fn damaged_settings_and_profiles_are_refused_or_read_back() {
+fn damaged_settings_profiles_and_slot_files_are_refused_or_read_back() {
     fn reads_back<T: Stored + PartialEq + std::fmt::Debug>(text: &str) -> bool {
         file::from_ron::<T>(text).map(|read| assert_eq!(file::from_ron(&file::to_ron(&read)), Ok(read))).is_ok()
     }
     damage::survivors(&file::read_text(&sample("settings-1.ron")).unwrap(), reads_back::<Settings>);
     damage::survivors(&file::read_text(&sample("profile-2.ron")).unwrap(), reads_back::<Profile>);
     damage::survivors(&file::read_text(&sample("profile-3.ron")).unwrap(), reads_back::<Profile>);
+    damage::survivors(&file::read_text(&sample("slot-1.upbeat")).unwrap(), reads_back::<SlotFile>);
 }
 
 #[test]

@@ -5,6 +5,7 @@ mod adapting;
 mod adventure;
 mod binding;
 mod browsing;
+mod carrying;
 #[path = "../../crates/levels/tests/readers/damage.rs"]
 mod damage;
 mod devices;
@@ -16,6 +17,7 @@ mod feel;
 mod fitting;
 mod formats;
 mod helping;
+mod in_a_page;
 mod journeying;
 mod layouts;
 mod logging;
@@ -51,7 +53,7 @@ use crate::background::task_pools;
 use crate::launch::{Options, set_up};
 use crate::session::Session;
 use crate::states::Screen;
-use crate::store::{Disk, Storage};
+use crate::store::{Disk, Storage, Store};
 use crate::theme::Painter;
 
 struct Game {
@@ -74,6 +76,11 @@ impl Game {
         let options = Options::parse_from(
             words.split_whitespace().map(|word| word.replace('@', &folder.path().to_string_lossy())),
         );
+        let store = Store::on_this_machine(storage, Some(folder.path().to_owned()));
+        Self::start(options, store, folder, |_| {})
+    }
+
+    fn start(options: Options, store: Store, folder: TempDir, prepare: impl FnOnce(&mut App)) -> Self {
         let mut app = App::new();
         app.add_plugins((
             MinimalPlugins.set(task_pools()),
@@ -83,7 +90,8 @@ impl Game {
         ))
         .add_plugins((bevy::input::InputPlugin, bevy::state::app::StatesPlugin))
         .init_asset::<Image>();
-        set_up(&mut app, options, storage);
+        prepare(&mut app);
+        set_up(&mut app, options, store);
         app.finish();
         let mut game = Self { app, folder };
         game.set_frame_rate(60.0);

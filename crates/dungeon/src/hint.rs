@@ -1,5 +1,7 @@
 //! What to do next, for a player who is stuck without dying: a puzzle's next move, or the way to what opens the way.
 
+use serde::{Deserialize, Serialize};
+
 use crate::devices::{Bearing, Prize, Task};
 use crate::solver::atlas::Atlas;
 use crate::solver::chart::Token;
@@ -8,7 +10,7 @@ use crate::solver::puzzles::{Field, no_pot, pushes};
 use crate::{Cell, Device, Dungeon, Kind, Lock, Room, Side, State, Tile};
 
 /// One next move.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Hint {
     /// What it is a move towards.
@@ -24,7 +26,7 @@ pub struct Hint {
 }
 
 /// What a player must do to get on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Errand {
     /// Solve the room that they are in.

@@ -1,5 +1,6 @@
 //! The critic: the solver's verdict, and advice in words, each with its place and where possible a fix.
 
+use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Cancelled, Difficulty, FunModel, Plea, Progress, RhythmGroup, Target};
 use upbeat_platformer::{Cell, Easing, Input, Level, Point, Prize, Stage, Survey, Tile, Verdict, check};
 
@@ -12,7 +13,7 @@ const BUNCHED: i32 = 16;
 const MOST_OF_A_KIND: usize = 4;
 
 /// Something that the designer may want to change.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Advice {
     /// Where.
     pub at: Cell,
@@ -23,7 +24,7 @@ pub struct Advice {
 }
 
 /// What the solver makes of a level.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Review {
     /// Whether it can be won.
     pub verdict: Verdict,

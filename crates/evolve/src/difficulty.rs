@@ -25,7 +25,7 @@ pub enum Curve {
 }
 
 /// The challenge wanted of a group at each point of a level: straight lines between evenly spaced values.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Target(Vec<f64>);
 
 /// Text or a number that is no difficulty.

@@ -6,6 +6,8 @@
 //! Whatever the player failed at is not left to evolution. Each mode makes that gentler first, and says in a
 //! [`Remainder`] what is left to do.
 
+use serde::{Deserialize, Serialize};
+
 use crate::{
     Cancelled, DesignElement, Dice, Difficulty, Evolution, Genome, Problem, Progress, RhythmGroup, Score, Selection,
     Settings,
@@ -24,7 +26,7 @@ const SETTINGS: Settings = Settings {
 const AT_A_DEATH: f64 = 0.7;
 
 /// One small change that would make a level easier.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Relief {
     /// Where, in the game's own terms: a column or a room.
     pub place: usize,
@@ -73,14 +75,14 @@ pub struct Remainder {
 }
 
 /// What earlier easings of one level have left behind.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Lineage {
     granted: Vec<usize>,
     population: Vec<Genome<Pick>>,
 }
 
 /// A relief, by its number.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 struct Pick(i32);
 
 struct Task<'a, L> {

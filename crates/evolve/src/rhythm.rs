@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::Target;
 
 /// Challenge met at one moment.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Impulse {
     /// When, in the game's own measure of progress.
     pub at: f64,
@@ -14,7 +14,7 @@ pub struct Impulse {
 }
 
 /// A spell of challenge, with the rest that ends it.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct RhythmGroup {
     /// Where the group before it ended.
     pub start: f64,

@@ -13,7 +13,7 @@ const DEATHS_IN_A_GROUP: usize = 2;
 const STALL: u32 = 2400;
 
 /// Watches one player in one level. A place is a column, or a room.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Coach {
     m: Difficulty,
     /// Since the last easing.
@@ -26,7 +26,7 @@ pub struct Coach {
     stalled_for: u32,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 struct Failure {
     place: usize,
     /// If it was a death, its group; otherwise it was a stall.

@@ -2,27 +2,28 @@
 
 use std::collections::BTreeSet;
 
+use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Cancelled, Plea, Progress, Relievable};
 use {upbeat_dungeon as dungeon, upbeat_platformer as platformer};
 
 use crate::{Coach, Content, Document, Made, Proven};
 
 /// A level, and how it has been eased so far.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Easing {
     original: Document,
     latest: Content,
     mode: OfMode,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 enum OfMode {
     Platformer(Box<platformer::Easing>),
     Dungeon(Box<dungeon::Easing>),
 }
 
 /// How a player failed, in either mode.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Setback {
     /// From [`Stage::setback`](platformer::Stage::setback).
@@ -32,7 +33,7 @@ pub enum Setback {
 }
 
 /// An easier version of a level.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Eased {
     /// The level, proven.
@@ -42,7 +43,7 @@ pub struct Eased {
     /// Whether it differs from the version before it; at last there is nothing left to ease.
     pub is_new: bool,
     /// What was done where the player failed, in a player's words: a sentence each, for the latest failure first.
-    pub account: Vec<&'static str>,
+    pub account: Vec<String>,
 }
 
 impl Easing {
@@ -129,6 +130,7 @@ impl Easing {
                 (Content::Dungeon { level: old, .. }, Content::Dungeon { level: new, .. }) => old != new,
                 _ => true,
             };
+            let account = account.into_iter().map(String::from).collect();
             Eased { made: Made { document, proven }, changed, is_new, account }
         }))
     }

@@ -82,13 +82,14 @@ pub fn read_text(path: &Path) -> Result<String, FileError> {
     File::open(path)
         .and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes))
         .map_err(|error| fault(&error))?;
-    if bytes.len() as u64 > MAX_BYTES {
-        return Err(fault(&format!("the file is larger than the limit of {} MiB", MAX_BYTES >> 20)));
-    }
     decode(&bytes).map_err(|cause| fault(&cause))
 }
 
-fn decode(bytes: &[u8]) -> Result<String, String> {
+/// The text of a file's bytes, as [`read_text`] would give it.
+pub fn decode(bytes: &[u8]) -> Result<String, String> {
+    if bytes.len() as u64 > MAX_BYTES {
+        return Err(format!("the file is larger than the limit of {} MiB", MAX_BYTES >> 20));
+    }
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or(match bytes {
         [1..=255, 0, ..] => (UTF_16LE, 0),
         [0, 1..=255, ..] => (UTF_16BE, 0),

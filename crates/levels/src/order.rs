@@ -20,7 +20,7 @@ pub enum Mode {
 }
 
 /// All that decides a level.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Order {
     /// For the platformer.
     Platformer(platformer::Request),
@@ -29,7 +29,8 @@ pub enum Order {
 }
 
 /// A generated level, both as it is saved and as it is played.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(try_from = "Claim")]
 pub struct Made {
     /// For saving.
     pub document: Document,
@@ -37,8 +38,28 @@ pub struct Made {
     pub proven: Proven,
 }
 
+/// A [`Made`] as it is read, before its two halves are known to be one level.
+#[derive(Deserialize)]
+struct Claim {
+    document: Document,
+    proven: Proven,
+}
+
+impl TryFrom<Claim> for Made {
+    type Error = &'static str;
+
+    fn try_from(Claim { document, proven }: Claim) -> Result<Self, Self::Error> {
+        let is_one_level = match (&document.content, &proven) {
+            (Content::Platformer { level, .. }, Proven::Platformer(proven)) => level == proven.level(),
+            (Content::Dungeon { level, .. }, Proven::Dungeon(proven)) => level == proven.dungeon(),
+            _ => false,
+        };
+        if is_one_level { Ok(Self { document, proven }) } else { Err("the proof is of another level") }
+    }
+}
+
 /// The best of one generation.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Glimpse {
     /// What it looks like.
@@ -50,7 +71,7 @@ pub struct Glimpse {
 }
 
 /// A level in the making.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Draft {
     /// A platformer level, not yet dressed or proven.
     Platformer(platformer::Level),

@@ -1,12 +1,13 @@
 //! A level of either mode as the model of fun sees it.
 
+use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Difficulty, FunModel, Impulse, RhythmGroup, Target};
 use upbeat_platformer::Survey;
 
 use crate::{Content, Document, Mode};
 
 /// Challenge over time.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Pacing {
     /// The M that the groups are judged by.

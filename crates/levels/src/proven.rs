@@ -1,12 +1,13 @@
 //! Whether a level of either mode can be won.
 
+use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Cancelled, Progress};
 use {upbeat_dungeon as dungeon, upbeat_platformer as platformer};
 
 use crate::{Content, Document};
 
 /// A level with inputs that have been seen to win it.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Proven {
     /// A platformer level.
     Platformer(platformer::ProvenLevel),

@@ -57,7 +57,7 @@ impl Struggle {
     }
 
     /// Dies until the first pit kills no more. Returns the first thing said at each easing for it.
-    fn get_over_the_first_pit(&mut self) -> Vec<&'static str> {
+    fn get_over_the_first_pit(&mut self) -> Vec<String> {
         let (mut pit, mut words) = (None, Vec::new());
         loop {
             let Setback::Platformer(setback) = self.die() else { panic!("this is a dungeon") };
@@ -66,7 +66,7 @@ impl Struggle {
             match pit {
                 Some(pit) if !has_fallen || setback.column() > pit + 3 => return words,
                 _ if !self.coach.is_struggling() => {}
-                Some(_) => words.push(self.ease().account[0]),
+                Some(_) => words.push(self.ease().account.remove(0)),
                 None => drop(self.ease()),
             }
             assert!(words.len() <= 5, "{words:?}");
@@ -102,8 +102,8 @@ fn a_fight_of_two_keeps_one_monster_and_a_calm_room_is_saved_as_version_2() {
     assert_eq!(monsters(&struggle.proven), 2);
     let first = struggle.ease();
     assert_eq!(
-        (monsters(&struggle.proven), &first.account[..]),
-        (1, &["The monster that got you has left the fight."][..])
+        (monsters(&struggle.proven), first.account.join("|").as_str()),
+        (1, "The monster that got you has left the fight.")
     );
     assert!(first.kept() >= 0.8 && file::to_ron(&first.made.document).contains("version: 1,"));
     struggle.die();

@@ -11,6 +11,7 @@ use self::scroll::{Mouse, Scroll};
 use self::shelf::Shelf;
 use super::show;
 use crate::generation::Source;
+use crate::page::Page;
 use crate::session::{Purpose, request};
 use crate::states::Screen;
 use crate::store::{Profile, Store};
@@ -22,9 +23,9 @@ const HEADING: i32 = 23;
 /// The list's width, and the gap between it and the card, which holds the scroll bar.
 const LIST: i32 = 160;
 const GAP: i32 = 9;
-/// The buttons over the levels. Each takes a row from them, of the fourteen over "Back".
+/// The rows over "Back". The buttons take the first, and the levels the rest.
+const ROWS: usize = 14;
 const BUTTONS: usize = 2;
-const LISTED: usize = 14 - BUTTONS;
 
 #[derive(Resource, Default)]
 struct Browsing {
@@ -49,19 +50,19 @@ fn enter(store: Res<Store>, mut browsing: ResMut<Browsing>, mut commands: Comman
 
 impl Browsing {
     /// Once the list is there, the focus goes to the level that was last played, unless the player has moved it.
-    fn come_back(&mut self, shelf: &Shelf, focus: &mut Focus) {
+    fn come_back(&mut self, shelf: &Shelf, buttons: usize, focus: &mut Focus) {
         if let Some(played) = self.played.take_if(|_| !shelf.entries.is_empty())
             && let Some(index) = shelf.entries.iter().position(|entry| entry.source == played)
             && focus.row == 0
         {
-            focus.row = (BUTTONS + index) as i32;
+            focus.row = (buttons + index) as i32;
         }
     }
 }
 
 fn menu(
     mut ui: Ui,
-    mouse: Mouse,
+    (mouse, page): (Mouse, Option<Res<Page>>),
     mut shelf: ResMut<Shelf>,
     mut browsing: ResMut<Browsing>,
     mut screen: ResMut<NextState<Screen>>,
@@ -72,16 +73,20 @@ fn menu(
     ui.painter.heading("Levels", corner.y + 2, WHITE);
     ui.begin(corner.y + HEADING, LIST);
     ui.move_to(corner.x);
-    browsing.come_back(&shelf, &mut ui.focus);
+    let buttons = BUTTONS + usize::from(page.is_some());
+    browsing.come_back(&shelf, buttons, &mut ui.focus);
     if ui.button("Enter a code") {
         screen.set(Screen::Code);
     }
     if ui.button("Saved runs") {
         screen.set(Screen::Runs);
     }
+    if let Some(page) = page.filter(|_| ui.button("Open a file")) {
+        page.pick_file();
+    }
     let (count, top) = (shelf.entries.len(), ui.next_top());
     let bar = IRect::new(corner.x + LIST + 1, corner.y + HEADING, corner.x + LIST + GAP - 1, corner.y + SIZE.y - 1);
-    let listed = browsing.scroll.follow(&mut ui, &mouse, bar, BUTTONS..BUTTONS + count, LISTED);
+    let listed = browsing.scroll.follow(&mut ui, &mouse, bar, buttons..buttons + count, ROWS - buttons);
     ui.skip(listed.start);
     for index in listed.clone() {
         let entry = &shelf.entries[index];
@@ -95,7 +100,7 @@ fn menu(
         }
     }
     ui.skip(count - listed.end);
-    (listed.len()..LISTED).for_each(|_| ui.note(""));
+    (listed.len()..ROWS - buttons).for_each(|_| ui.note(""));
     for y in [top, ui.next_top()] {
         ui.painter.rect(corner.x + 3, y, LIST - 6, 1, DUSK);
     }

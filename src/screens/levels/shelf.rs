@@ -1,4 +1,4 @@
-//! The levels that can be chosen. Only those in or near the view are read and held, and never by the frame.
+//! The levels that can be chosen. Only those in or near the view are read and held.
 
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -12,9 +12,9 @@ use crate::background::Job;
 use crate::generation::{SHIPPED, Source};
 use crate::store::Store;
 
-/// Levels are held this many rows beyond the view, and read so many at a time.
+/// Levels are held this many rows beyond the view, and read so many at a time. A browser reads within the frame.
 const AHEAD: usize = 16;
-const BATCH: usize = 4;
+const BATCH: usize = if cfg!(target_family = "wasm") { 1 } else { 4 };
 /// Stands for a name that has not been read yet.
 const UNREAD: &str = "…";
 

@@ -70,7 +70,7 @@ fn menu(
         && let Some(line) = daily::line_to_share(&profile.dailies, day, mode)
         && ui.button("Copy my result")
     {
-        copying.copy(&line);
+        copying.copy_daily(&line, mode);
     }
     if rows::against(&mut ui, "Play again", &mut rivals) {
         commands.queue(session::play_again);

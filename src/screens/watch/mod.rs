@@ -7,6 +7,7 @@ use bevy::prelude::*;
 use upbeat_levels::{Mode, Order};
 use upbeat_pixels::font;
 use upbeat_pixels::palette::*;
+use upbeat_work::{Evolution, Watch};
 
 use self::replay::Run;
 use super::show;
@@ -35,7 +36,7 @@ struct Showing {
     /// A place in `CHOICES`.
     choice: usize,
     order: Order,
-    job: Job<Run>,
+    job: Job<Evolution>,
     seconds: f32,
 }
 
@@ -55,8 +56,7 @@ impl Showing {
         let (mode, method, _) = CHOICES[choice];
         let method = mode.methods().iter().position(|&name| name == method).unwrap_or_default();
         let order = Order::new(mode, fresh_seed(), profile.m(mode)).by_method(method);
-        let wanted = order.clone();
-        Self { choice, order, job: Job::start(move |progress| Run::record(&wanted, progress)), seconds: 0.0 }
+        Self { choice, job: Job::compute(Watch(order.clone())), order, seconds: 0.0 }
     }
 }
 
@@ -74,7 +74,7 @@ fn watch(
     match job.peek() {
         Some(Ok(run)) => {
             *seconds += ui.time.delta_secs();
-            run.draw(&mut ui.painter, corner, *seconds);
+            Run(run).draw(&mut ui.painter, corner, *seconds);
         }
         Some(Err(fault)) => {
             let rows = (middle..corner.y + replay::SIZE.y).step_by(font::HEIGHT as usize + 2);

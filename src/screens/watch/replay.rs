@@ -1,9 +1,9 @@
 //! A recorded run of evolution, and how it looks at each moment of its showing.
 
 use bevy::prelude::*;
-use upbeat_evolve::Progress;
-use upbeat_levels::{Content, Draft, Glimpse, Made, Order, Pacing};
+use upbeat_levels::{Content, Draft, Glimpse};
 use upbeat_pixels::palette::*;
+use upbeat_work::Evolution;
 
 use crate::preview::{Legend, Mark, Preview};
 use crate::screens::rows::in_words;
@@ -24,22 +24,14 @@ const STEP: f32 = 1.0 / 3.0;
 /// Above 1, the first generations, which change the most, are lingered over.
 const LINGER: f32 = 1.5;
 
-pub struct Run {
-    pub made: Made,
-    pacing: Pacing,
-    glimpses: Vec<Glimpse>,
-}
+#[derive(Deref)]
+pub struct Run<'a>(pub &'a Evolution);
 
-impl Run {
-    pub fn record(order: &Order, progress: &Progress) -> Result<Self, String> {
-        let (made, glimpses) = order.make_watched(progress).map_err(|error| error.to_string())?;
-        Ok(Self { pacing: made.document.pacing(None), made, glimpses })
-    }
-
+impl Run<'_> {
     pub fn draw(&self, painter: &mut Painter, corner: IVec2, seconds: f32) {
         let (share, all) = ((seconds / STEP).floor() * STEP / SHOWING, self.glimpses.len());
         let index = (share.powf(LINGER) * all as f32) as usize;
-        let (now, generation) = (self.glimpses.get(index), all.min(index + 1));
+        let (now, generation) = (self.glimpses.get(index).and_then(|glimpse| glimpse.open().ok()), all.min(index + 1));
         let rows = |(top, end): (i32, i32)| IRect::new(corner.x, corner.y + top, corner.x + SIZE.x, corner.y + end);
 
         let (state, colour) = match now {
@@ -76,11 +68,11 @@ impl Run {
 
     /// The fitness of so many generations, on the scale of them all.
     fn draw_fun(&self, painter: &mut Painter, area: IRect, generations: usize) {
-        let fitnesses = self.glimpses.iter().filter_map(|glimpse| glimpse.fitness);
+        let fitnesses = self.fitnesses.iter().flatten().copied();
         let (least, most) = (fitnesses.clone().fold(f64::MAX, f64::min), fitnesses.fold(f64::MIN, f64::max));
         for across in 0..area.width() {
             let index = across as usize * self.glimpses.len() / area.width() as usize;
-            if let Some(fitness) = self.glimpses[..generations].get(index).and_then(|glimpse| glimpse.fitness) {
+            if let Some(fitness) = self.fitnesses[..generations].get(index).copied().flatten() {
                 let share = (fitness - least) / (most - least).max(f64::EPSILON);
                 let height = 1 + (share * f64::from(area.height() - 1)) as i32;
                 painter.rect(area.min.x + across, area.max.y - height, 1, height, UMBER);

@@ -4,6 +4,7 @@
 mod reliefs;
 mod spot;
 
+use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Cancelled, Lineage, Plea, Progress, Relief, Relievable, Remainder, Target};
 
 use self::reliefs::Change;
@@ -16,8 +17,8 @@ const ROOMS_FOR_A_CHANGE: usize = 5;
 /// Steps of help that one easing may take in a room. It takes more than one only if the bot cannot win without.
 const MOST_STEPS: usize = 3;
 
-/// A dungeon, and how it has been eased so far.
-#[derive(Clone, Debug)]
+/// A dungeon, and how it has been eased so far. Serialised, it keeps all but its account of the last easing.
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Easing {
     original: Dungeon,
     /// With all the help so far, and every relief that the lineage has granted.
@@ -32,6 +33,7 @@ pub struct Easing {
     /// For each room, how many steps of help it has had.
     steps: Vec<usize>,
     /// What the last easing did where the player failed.
+    #[serde(skip)]
     helps: Vec<Help>,
 }
 

@@ -1,10 +1,12 @@
 //! The small changes that evolution chooses among, away from the room where the player failed.
 
+use serde::{Deserialize, Serialize};
+
 use super::spot::{ease_device, is_monster, remove_traps};
 use crate::challenge::ELITE;
 use crate::{Cell, Device, Kind, Room};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) enum Change {
     /// The monster that begins in this cell leaves.
     Remove(Cell),

@@ -1,5 +1,7 @@
 //! Help in the very room where a player fails. It comes in steps, and by the fourth nothing there can kill.
 
+use serde::{Deserialize, Serialize};
+
 use crate::level::MAX_THINGS;
 use crate::rules::tuning::MERCIFUL;
 use crate::rules::{FIRST_DEVICE_ID, Harm};
@@ -18,7 +20,7 @@ const STEP_FOR_ALL: usize = 2;
 const POTION_STEPS: u32 = 2;
 
 /// How a player failed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Setback {
     room: usize,
     cause: Option<Cause>,
@@ -26,7 +28,7 @@ pub struct Setback {
     entry: Option<usize>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 enum Cause {
     /// The monster that begins in this cell.
     Monster(Cell),

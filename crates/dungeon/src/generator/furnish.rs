@@ -1,5 +1,6 @@
 //! Turns a floor plan of bare rooms into a dungeon: each room gets what its purpose calls for.
 
+use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Dice, Impulse};
 
 use super::Request;
@@ -24,7 +25,7 @@ pub(super) struct FloorPlan {
 }
 
 /// A dungeon in the making.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Outline {
     /// Its rooms, still bare.

@@ -18,7 +18,7 @@ pub struct Cell {
 }
 
 /// A wall of a room, or the way towards it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Side {
     North,
     East,

@@ -1,10 +1,13 @@
 //! The monsters and bosses that devices bring. A breed goes round the same cycle as any monster, and its own file gives
 //! its traits and its attacks, which it builds from the moves of an [`Attacker`].
 
+use serde::de::Error;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
 use super::monsters::FIRST_SERVANT_ID;
 use super::tuning::*;
 use super::{Bolt, Event, Mark, Monster, Point, Turn};
-use crate::{Species, Tile, Tool};
+use crate::{Cell, Device, Species, Tile, Tool};
 
 /// No more servants join a fight of this many.
 const CROWD: usize = 12;
@@ -81,6 +84,23 @@ impl PartialEq for Breed {
 }
 
 impl Eq for Breed {}
+
+impl Serialize for Breed {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.name)
+    }
+}
+
+impl<'de> Deserialize<'de> for &'static Breed {
+    fn deserialize<D: Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
+        let name = String::deserialize(source)?;
+        let brought = Device::examples(Cell::default()).filter_map(|device| device.spawn());
+        let mut breeds = brought.flat_map(|spawn| std::iter::successors(Some(spawn.breed), |breed| breed.heirs));
+        breeds
+            .find(|breed| breed.name == name)
+            .ok_or_else(|| D::Error::custom(format!("no monster is called {name:?}")))
+    }
+}
 
 impl Breed {
     /// A monster of the usual size, with no armour.

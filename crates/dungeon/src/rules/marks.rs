@@ -1,5 +1,7 @@
 //! Shells that fall from above. Each is announced by a ring on the floor, and hurts whoever is in it when it lands.
 
+use serde::{Deserialize, Serialize};
+
 use super::tuning::PIXEL;
 use super::{Harm, Point, Turn};
 use crate::Piece;
@@ -14,7 +16,7 @@ const BURST_FRAMES: u16 = 3;
 const FALLING: u16 = 18;
 const FALL: i32 = 5;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Mark {
     pub at: Point,
     pub age: u16,

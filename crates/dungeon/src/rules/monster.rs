@@ -1,12 +1,14 @@
 //! A monster in play, and all that can be asked of it.
 
+use serde::{Deserialize, Serialize};
+
 use super::Point;
 use super::breed::{Armour, Breed};
 use super::tuning::*;
 use crate::{Kind, Species, Tool};
 
 /// What a monster is doing.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Act {
     /// Getting into position.
     Moving,
@@ -19,7 +21,7 @@ pub enum Act {
 }
 
 /// A monster in the hero's room.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Monster {
     /// The same for as long as it lives.
     pub id: u8,

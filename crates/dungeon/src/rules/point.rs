@@ -2,6 +2,8 @@
 
 use std::ops::{Add, Sub};
 
+use serde::{Deserialize, Serialize};
+
 use super::tuning::*;
 use crate::Cell;
 
@@ -9,7 +11,7 @@ use crate::Cell;
 const DIAGONAL: (i32, i32) = (181, 256);
 
 /// A place in a room, or a way from one place to another, in 256ths of a pixel.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Point {
     /// Rightwards.
     pub x: i32,

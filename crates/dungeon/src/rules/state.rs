@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
 
 use super::tuning::*;
 use super::{Act, Mark, Monster, Point};
@@ -10,7 +10,7 @@ use crate::tools::Missile;
 use crate::{Card, Cell, Charm, Loot, Tool};
 
 /// The player's character.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Hero {
     /// The middle of the body.
     pub at: Point,
@@ -43,7 +43,7 @@ pub struct Hero {
 }
 
 /// A shot in flight.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Bolt {
     pub at: Point,
     /// A tick.
@@ -54,7 +54,7 @@ pub struct Bolt {
 }
 
 /// What hurt the hero.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Harm {
     /// The monster with this id, or a bolt of its.
     Monster(u8),
@@ -84,7 +84,7 @@ pub enum Spikes {
 }
 
 /// Whether play goes on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Status {
     Playing,
     Dead,
@@ -124,7 +124,7 @@ pub(super) struct Refuge {
 }
 
 /// A moment of play. Only the hero's room is alive.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct State {
     pub hero: Hero,
     pub status: Status,
@@ -161,7 +161,12 @@ pub struct State {
     pub(super) pause: u8,
     /// What last hurt the hero in this room.
     pub(crate) harm: Option<Harm>,
+    #[serde(serialize_with = "Ledger::serialize", deserialize_with = "shared_ledger")]
     pub(crate) ledger: Arc<Ledger>,
+}
+
+fn shared_ledger<'de, D: Deserializer<'de>>(source: D) -> Result<Arc<Ledger>, D::Error> {
+    Ledger::deserialize(source).map(Arc::new)
 }
 
 impl Hero {

@@ -12,6 +12,8 @@ pub(crate) mod route;
 pub(crate) mod tactics;
 pub(crate) mod ways;
 
+use serde::de::Error;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use upbeat_evolve::{Buttons, Cancelled, Progress, Recording};
 
 use self::bot::Run;
@@ -46,6 +48,20 @@ impl Buttons for Input {
     fn buttons(&mut self) -> impl Iterator<Item = (char, &mut bool)> {
         let Self { left, right, up, down, strike, dodge, card, .. } = self;
         [('L', left), ('R', right), ('U', up), ('D', down), ('S', strike), ('G', dodge), ('C', card)].into_iter()
+    }
+}
+
+impl Serialize for ProvenDungeon {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        (&self.dungeon, &self.proof).serialize(serializer)
+    }
+}
+
+/// The proof is replayed.
+impl<'de> Deserialize<'de> for ProvenDungeon {
+    fn deserialize<D: Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
+        let (dungeon, proof) = Deserialize::deserialize(source)?;
+        Self::new(dungeon, proof).ok_or_else(|| D::Error::custom("the proof does not win the dungeon"))
     }
 }
 

@@ -28,7 +28,7 @@ pub enum Tool {
 }
 
 /// A tool that is out of the hero's hand.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Missile {
     pub tool: Tool,
     pub at: Point,

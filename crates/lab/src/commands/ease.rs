@@ -47,7 +47,7 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
         .last()
         .ok_or_else(|| Failure::No(format!("{}: no easier version that can be won was found", name(&file))))?;
     save(&eased.made.document, &out, report)?;
-    let account: Vec<_> = easings.iter().flat_map(|eased| eased.account.iter().copied()).collect();
+    let account: Vec<_> = easings.iter().flat_map(|eased| eased.account.iter().map(String::as_str)).collect();
     if account.is_empty() && !died_at.is_empty() {
         report.note(&file, &format!("nothing in that {kind} can kill or stop a player"));
     }

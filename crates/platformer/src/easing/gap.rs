@@ -1,5 +1,7 @@
 //! A pit between two banks, and the steps by which it narrows and closes.
 
+use serde::{Deserialize, Serialize};
+
 use crate::movement::{CLIMB, COMFORTABLE_GAP};
 use crate::terrain::Jump;
 use crate::{Cell, Level, Survey, Tile};
@@ -12,7 +14,7 @@ const FURTHEST_BANK: i32 = 14;
 const EASY_RISE: i32 = 2;
 
 /// Each bank is the last cell that can be stood in. The near one is on the side of the start.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) struct Gap {
     pub near: Cell,
     pub far: Cell,

@@ -9,6 +9,7 @@ mod help;
 mod reliefs;
 mod spot;
 
+use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Cancelled, FunModel, Lineage, Plea, Progress, Relief, Relievable, Remainder, RhythmGroup, Target};
 
 use self::help::Help;
@@ -21,8 +22,8 @@ const COLUMNS_FOR_A_CHANGE: usize = 10;
 /// Steps of help that one easing may take at a spot. It takes more than one only if the level cannot be won without.
 const MOST_STEPS: usize = 3;
 
-/// A level, and how it has been eased so far.
-#[derive(Clone, Debug)]
+/// A level, and how it has been eased so far. Serialised, it keeps all but its account of the last easing.
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Easing {
     original: Level,
     /// With all the help so far, and every relief that the lineage has granted.
@@ -36,6 +37,7 @@ pub struct Easing {
     lineage: Lineage,
     spots: Spots,
     /// What the last easing did at its spots.
+    #[serde(skip)]
     helps: Vec<Help>,
 }
 

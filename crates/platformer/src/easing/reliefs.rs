@@ -1,5 +1,6 @@
 //! The small changes that evolution chooses among, away from the spot where the player failed.
 
+use serde::{Deserialize, Serialize};
 use upbeat_evolve::Relief;
 
 use super::creatures::{still, tamed};
@@ -14,7 +15,7 @@ const WIDEST_GAP: i32 = 20;
 /// While somebody plays, a gap that they have not failed at stays at least this wide, and so stays a jump.
 const STILL_A_JUMP: i32 = 2;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) enum Change {
     Remove(Cell),
     /// Takes an enemy's wings and spikes.

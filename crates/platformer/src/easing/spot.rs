@@ -1,5 +1,7 @@
 //! Help at the very spot where a player fails. It comes in steps, and the fifth leaves nothing there that can kill.
 
+use serde::{Deserialize, Serialize};
+
 use super::blame::{Culprit, Inquest};
 use super::gap::Gap;
 use super::{Help, climb, creatures, devices};
@@ -22,7 +24,7 @@ const STRIDES_FOR_FORESIGHT: usize = 2;
 const GAPS_AHEAD: usize = 4;
 
 /// The help that a player has had in a level.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(super) struct Spots {
     /// For each easing, the columns of its setbacks, and of the gaps that they were at.
     columns: Vec<Vec<i32>>,

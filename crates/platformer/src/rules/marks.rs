@@ -3,14 +3,16 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 /// The words in a leaf, and the parts in a branch.
 const FAN: usize = 16;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) enum Marks {
-    Leaf(Arc<[u64]>),
+    Leaf(#[serde(with = "super::shared_slice")] Arc<[u64]>),
     /// Parts of this many bits each.
-    Branch(usize, Arc<[Marks]>),
+    Branch(usize, #[serde(with = "super::shared_slice")] Arc<[Marks]>),
 }
 
 impl Marks {

@@ -8,6 +8,7 @@ mod hero;
 mod marks;
 mod seen;
 mod setback;
+mod shared_slice;
 mod stage;
 mod state;
 pub(crate) mod tuning;

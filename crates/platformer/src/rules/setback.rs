@@ -1,11 +1,13 @@
 //! What went wrong in a life, for easing to act on.
 
+use serde::{Deserialize, Serialize};
+
 use super::state::Killer;
 use super::{Point, Role, Stage, State, Status};
 use crate::Cell;
 
 /// How a player failed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Setback {
     /// Fell out of the level. This is the first cell of the fall that had no floor below it.

@@ -2,13 +2,15 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::cell_of;
 use super::marks::Marks;
 use super::tuning::*;
 use crate::{Cell, Device, Foe, Prize, Species};
 
 /// The buttons held during one tick.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Input {
     /// Move left.
     pub left: bool,
@@ -35,7 +37,7 @@ pub struct Pad {
 }
 
 /// A place, in 256ths of a pixel from the top left.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Point {
     /// Rightwards.
     pub x: i32,
@@ -44,7 +46,7 @@ pub struct Point {
 }
 
 /// The middle of someone's feet, and their speed a tick, in 256ths of a pixel.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Body {
     /// Rightwards.
     pub x: i32,
@@ -57,7 +59,7 @@ pub struct Body {
 }
 
 /// How grown the hero is. A hit takes one form away.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Form {
     /// Dies from a hit.
     #[default]
@@ -69,7 +71,7 @@ pub enum Form {
 }
 
 /// The player's character.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Hero {
     /// Place and speed.
     pub body: Body,
@@ -97,7 +99,7 @@ pub struct Hero {
 }
 
 /// What an actor is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Role {
     /// An enemy on the move.
     Foe(Foe),
@@ -116,7 +118,7 @@ pub enum Role {
 }
 
 /// Anything that moves, but for the hero.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Actor {
     /// The same for as long as it lives.
     pub id: u32,
@@ -131,7 +133,7 @@ pub struct Actor {
 }
 
 /// Whether play goes on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Status {
     /// It does.
     Playing,
@@ -143,7 +145,7 @@ pub enum Status {
 
 /// A moment of play. It holds only the enemies near the hero, and shares the record of changed tiles with its
 /// copies, so a copy costs the same in a level of any width.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct State {
     /// The hero.
     pub hero: Hero,
@@ -166,6 +168,7 @@ pub struct State {
     /// What each device remembers, by its cell, for those that remember anything.
     pub(super) memories: Vec<(Cell, u32)>,
     /// The cells of the devices that have been beaten or taken.
+    #[serde(with = "super::shared_slice")]
     pub(crate) gone: Arc<[Cell]>,
     pub(super) killer: Option<Killer>,
     /// While there is no floor below the hero, the first cell in which that was so.
@@ -175,7 +178,7 @@ pub struct State {
 }
 
 /// What killed the hero.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) enum Killer {
     /// By its source.
     Actor(u32),

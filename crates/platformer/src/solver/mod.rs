@@ -7,6 +7,7 @@ mod proof;
 mod reach;
 mod search;
 
+use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Cancelled, Progress};
 
 pub(crate) use compass::Compass;
@@ -35,7 +36,7 @@ const COLUMNS_FOR_A_DEVICE: u64 = 60;
 const GENERATORS_PATIENCE: u64 = 100_000;
 
 /// Whether a level can be won.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Verdict {
     /// It can, and here is how.
     Winnable(Box<ProvenLevel>),

@@ -1,5 +1,7 @@
 //! A winning input sequence, and the type that cannot exist without one.
 
+use serde::de::Error;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use upbeat_evolve::{Buttons, Recording};
 
 use crate::{Input, Level, Point, Stage, Status, step};
@@ -52,6 +54,20 @@ impl ProvenLevel {
             state.hero.body.feet()
         };
         self.proof.inputs().map(advance).collect()
+    }
+}
+
+impl Serialize for ProvenLevel {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        (self.level(), &self.proof).serialize(serializer)
+    }
+}
+
+/// The proof is replayed.
+impl<'de> Deserialize<'de> for ProvenLevel {
+    fn deserialize<D: Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
+        let (level, proof) = Deserialize::deserialize(source)?;
+        Self::new(Stage::new(level), proof).ok_or_else(|| D::Error::custom("the proof does not win the level"))
     }
 }
 

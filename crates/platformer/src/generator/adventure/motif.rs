@@ -1,8 +1,7 @@
 //! The genes of one figure: its idea, its stage, its heat, its lean, its timing, and the idea that is joined to it.
 
-use std::hash::{Hash, Hasher};
+use std::hash::{DefaultHasher, Hash, Hasher};
 
-use rustc_hash::FxHasher;
 use upbeat_evolve::Dice;
 
 use super::classic::{self, Sketch};
@@ -94,7 +93,8 @@ impl Motif {
 
 /// The same for two figures that a player would take for one, whatever their coins and their timing.
 pub(super) fn digest(figure: &Figure) -> u64 {
-    let mut hasher = FxHasher::default();
+    // This one has 64 bits on every machine, so that no chance likeness makes a level differ in a browser.
+    let mut hasher = DefaultHasher::new();
     figure.strokes.iter().filter(|stroke| stroke.1 != Tile::Coin).for_each(|stroke| stroke.hash(&mut hasher));
     figure.enemies.iter().for_each(|enemy| (enemy.at, enemy.foe).hash(&mut hasher));
     for (at, mechanism) in &figure.devices {

@@ -1,0 +1,65 @@
+//! The native half of `scripts/web --bench`. It answers questions of every method, and leaves each with its answer and
+//! its time in the folder `UPBEAT_QUESTIONS`, for a browser's worker to be held to. With no folder it prints the times.
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use upbeat_evolve::{Difficulty, Progress};
+use upbeat_levels::{Campaign, Coach, Easing, Mode, Order, Place, Stop};
+use upbeat_work::{Ease, Fetch, FindPar, answer, ask, read_answer};
+
+const SEEDS: std::ops::Range<u64> = 7101..7109;
+/// Each time is the least of so many.
+const ROUNDS: usize = 2;
+/// A column and a room, at which a player has died.
+const DEATHS: [(Mode, usize); 2] = [(Mode::Platformer, 60), (Mode::Dungeon, 3)];
+
+fn order(mode: Mode, seed: u64) -> Order {
+    Order::new(mode, seed, Difficulty::nearest((2 + seed * 3 % 11) as f64))
+}
+
+/// Each question, with the name of its group.
+fn questions() -> Vec<(&'static str, Vec<u8>)> {
+    let mut questions = Vec::new();
+    for (mode, place) in DEATHS {
+        for (index, method) in mode.methods().into_iter().enumerate() {
+            questions.extend(SEEDS.map(|seed| (method, ask(&Fetch::Order(order(mode, seed).by_method(index))))));
+        }
+        for seed in SEEDS.take(4) {
+            let reply = answer(&ask(&Fetch::Order(order(mode, seed).featured())), &Progress::default());
+            let ready = read_answer::<Fetch>(&reply).expect("a default order can be met");
+            let (easing, mut coach) = (Easing::new(ready.document(), ready.proven()), Coach::new(ready.document()));
+            coach.died(place, &easing);
+            questions.push(("easing", ask(&Ease(easing.into(), coach))));
+            questions.extend(ready.proven().map(|it| ("par", ask(&FindPar(ready.document().clone(), it.clone())))));
+        }
+    }
+    for (world, &place) in (0..).zip(Place::ROUTE) {
+        let order = Campaign::new(SEEDS.start).order(Stop::new(world % 6, place), Difficulty::nearest(5.0));
+        questions.push(("journey", ask(&Fetch::Order(order))));
+    }
+    questions
+}
+
+fn main() -> std::io::Result<()> {
+    let folder = std::env::var_os("UPBEAT_QUESTIONS").map(PathBuf::from);
+    let mut list = String::new();
+    for (number, (group, question)) in questions().into_iter().enumerate() {
+        let timed = |_| {
+            let start = Instant::now();
+            let reply = answer(&question, &Progress::default());
+            (start.elapsed(), reply)
+        };
+        let (time, reply) = (0..ROUNDS).map(timed).min().unwrap_or_default();
+        list += &format!("{number} {group} {:.2}\n", time.as_secs_f64() * 1000.0);
+        if let Some(folder) = &folder {
+            std::fs::write(folder.join(format!("{number}.question")), question)?;
+            std::fs::write(folder.join(format!("{number}.answer")), reply)?;
+        }
+    }
+    match folder {
+        Some(folder) => std::fs::write(folder.join("list.txt"), list)?,
+        None => print!("{list}"),
+    }
+    Ok(())
+}

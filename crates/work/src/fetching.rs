@@ -1,0 +1,144 @@
+//! Making a level ready to play: by evolving it, or by reading and checking it.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use serde::de::Error;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use upbeat_evolve::Progress;
+use upbeat_levels::{Document, FileError, Format, Ghost, Glimpse, Made, Opened, Order, Pacing, Proven, Verdict};
+
+use crate::{Parcel, Work};
+
+/// Makes a level ready.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Fetch {
+    /// By evolving it.
+    Order(Order),
+    /// From the text of a level.
+    Text(String),
+    /// From a file's path and its text, which is of a level or of a saved run.
+    File(PathBuf, String),
+}
+
+/// A level that can be played. A generated one always has its proof; only a file may lack one.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Ready {
+    /// One that has just been evolved.
+    Generated(Made),
+    /// One that has been read, with what the player should know of it.
+    Opened { document: Document, proven: Option<Proven>, notes: Vec<String> },
+    /// The level of a saved run, which has been replayed to a win.
+    Run {
+        #[serde(serialize_with = "write_ghost", deserialize_with = "replay_ghost")]
+        ghost: Arc<Ghost>,
+        proven: Option<Proven>,
+    },
+}
+
+fn write_ghost<S: Serializer>(ghost: &Ghost, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_str(&ghost.written())
+}
+
+fn replay_ghost<'de, D: Deserializer<'de>>(source: D) -> Result<Arc<Ghost>, D::Error> {
+    Ghost::parse(&String::deserialize(source)?).map(Arc::new).map_err(D::Error::custom)
+}
+
+impl Work for Fetch {
+    const NAME: &'static str = "fetch";
+    type Outcome = Ready;
+
+    fn run(self, progress: &Progress) -> Result<Ready, String> {
+        match self {
+            Self::Order(order) => order.make(progress).map(Ready::Generated).map_err(|error| error.to_string()),
+            Self::Text(text) => Ready::open(Document::parse(&text, None)?.document, Vec::new(), progress),
+            Self::File(path, text) => Ready::from_file(&text, &path, progress),
+        }
+    }
+}
+
+impl Ready {
+    /// The level, as it is saved.
+    pub fn document(&self) -> &Document {
+        match self {
+            Self::Generated(Made { document, .. }) | Self::Opened { document, .. } => document,
+            Self::Run { ghost, .. } => ghost.level(),
+        }
+    }
+
+    /// The level with its proof, if it has one.
+    pub fn proven(&self) -> Option<&Proven> {
+        match self {
+            Self::Generated(made) => Some(&made.proven),
+            Self::Opened { proven, .. } | Self::Run { proven, .. } => proven.as_ref(),
+        }
+    }
+
+    /// The saved run that it came with.
+    pub fn ghost(&self) -> Option<&Ghost> {
+        if let Self::Run { ghost, .. } = self { Some(ghost) } else { None }
+    }
+
+    /// A level with no name takes its file's.
+    fn from_file(text: &str, path: &Path, progress: &Progress) -> Result<Self, String> {
+        let fault = |cause| FileError::new(path, cause).to_string();
+        if Ghost::is_in(text) {
+            let ghost = Ghost::parse(text).map_err(fault)?;
+            return Ok(Self::Run { proven: ghost.level().replayed(), ghost: Arc::new(ghost) });
+        }
+        let Opened { mut document, notes } = Document::parse(text, Format::of(path)).map_err(fault)?;
+        if document.name().is_none() {
+            document.title = path.file_stem().map(|stem| stem.to_string_lossy().into_owned());
+        }
+        Self::open(document, notes, progress)
+    }
+
+    fn open(document: Document, mut notes: Vec<String>, progress: &Progress) -> Result<Self, String> {
+        let verdict = document.check(progress).map_err(|error| error.to_string())?;
+        if let Some(fault) = verdict.fault() {
+            let claim = match verdict {
+                Verdict::Unwinnable(_) => "This level cannot be won",
+                Verdict::Unknown(_) => "This level may not be winnable",
+                _ => "Take care",
+            };
+            notes.insert(0, format!("{claim}: {fault}."));
+        }
+        let proven = verdict.proven().cloned();
+        Ok(Self::Opened { document, proven, notes })
+    }
+}
+
+/// Evolves a level, and keeps the best of each generation.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Watch(pub Order);
+
+/// A recorded run of evolution.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Evolution {
+    /// The finished level.
+    pub made: Made,
+    /// Its rhythm groups.
+    pub pacing: Pacing,
+    /// The best of each generation.
+    pub glimpses: Vec<Parcel<Glimpse>>,
+    /// The fitness of each of those.
+    pub fitnesses: Vec<Option<f64>>,
+}
+
+impl Work for Watch {
+    const NAME: &'static str = "watch";
+    type Outcome = Evolution;
+
+    fn run(self, progress: &Progress) -> Result<Evolution, String> {
+        let (made, glimpses) = self.0.make_watched(progress).map_err(|error| error.to_string())?;
+        Ok(Evolution {
+            pacing: made.document.pacing(None),
+            made,
+            fitnesses: glimpses.iter().map(|glimpse| glimpse.fitness).collect(),
+            glimpses: glimpses.into_iter().map(Parcel::from).collect(),
+        })
+    }
+}

@@ -1,0 +1,55 @@
+//! Work and its outcome as bytes. They are MessagePack, which is quick enough to read within a frame.
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use serde_bytes::ByteBuf;
+use upbeat_evolve::Progress;
+
+use crate::{Advise, Ease, Fetch, FindHint, FindPar, FindWayOn, Judge, Revise, Watch, Work};
+
+type Handler = fn(&[u8], &Progress) -> Vec<u8>;
+
+const KINDS: [(&str, Handler); 9] = [
+    kind::<Fetch>(),
+    kind::<Watch>(),
+    kind::<Ease>(),
+    kind::<FindWayOn>(),
+    kind::<FindHint>(),
+    kind::<FindPar>(),
+    kind::<Judge>(),
+    kind::<Advise>(),
+    kind::<Revise>(),
+];
+
+const fn kind<W: Work>() -> (&'static str, Handler) {
+    (W::NAME, |body, progress| pack(&unpack::<W>(body).and_then(|work| work.run(progress))))
+}
+
+/// The message that asks for some work.
+pub fn ask<W: Work>(work: &W) -> Vec<u8> {
+    pack(&(W::NAME, ByteBuf::from(pack(work))))
+}
+
+/// Does the work that a message asks for. If the message is damaged, the answer says so.
+pub fn answer(question: &[u8], progress: &Progress) -> Vec<u8> {
+    let answered = unpack::<(String, ByteBuf)>(question).and_then(|(name, body)| {
+        let kind = KINDS.iter().find(|kind| kind.0 == name);
+        let (_, handler) = kind.ok_or_else(|| format!("There is no work called {name:?}."))?;
+        Ok(handler(&body, progress))
+    });
+    answered.unwrap_or_else(|fault| pack(&Err::<(), _>(fault)))
+}
+
+/// The outcome in an answer, or why there is none.
+pub fn read_answer<W: Work>(answer: &[u8]) -> Result<W::Outcome, String> {
+    unpack(answer)?
+}
+
+/// Fields go by name, since the stored formats leave some out.
+pub(crate) fn pack(value: &impl Serialize) -> Vec<u8> {
+    rmp_serde::to_vec_named(value).expect("messages hold only what MessagePack can write")
+}
+
+pub(crate) fn unpack<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, String> {
+    rmp_serde::from_slice(bytes).map_err(|error| format!("A message from the background cannot be used: {error}."))
+}

@@ -1,0 +1,98 @@
+//! A browser's way to run background work. A long computation goes as a message to a Web Worker, by `web/workers.js`.
+//! Any other work is brief, since the storage is in memory, and is done at once.
+
+use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use bevy::platform::cell::SyncCell;
+use upbeat_evolve::Progress;
+use upbeat_work::{Crew, Instruction, Report, Work, ask, read_answer};
+use wasm_bindgen::prelude::*;
+
+use super::{Job, Queue};
+
+#[wasm_bindgen(raw_module = "./workers.js")]
+extern "C" {
+    #[wasm_bindgen(js_name = crewSize)]
+    fn crew_size() -> usize;
+    #[wasm_bindgen(js_name = askWorker)]
+    fn ask_worker(number: u32, question: &[u8]);
+    #[wasm_bindgen(js_name = stopWorker)]
+    fn stop_worker(number: u32);
+    #[wasm_bindgen(js_name = nextReport)]
+    fn next_report() -> Option<Message>;
+
+    /// It has a number, and one of the other three.
+    type Message;
+    #[wasm_bindgen(method, getter)]
+    fn number(this: &Message) -> u32;
+    #[wasm_bindgen(method, getter)]
+    fn share(this: &Message) -> Option<f32>;
+    #[wasm_bindgen(method, getter)]
+    fn answer(this: &Message) -> Option<Vec<u8>>;
+    #[wasm_bindgen(method, getter)]
+    fn failure(this: &Message) -> Option<String>;
+}
+
+fn crew() -> MutexGuard<'static, Crew> {
+    static CREW: LazyLock<Mutex<Crew>> = LazyLock::new(|| Mutex::new(Crew::new(crew_size())));
+    CREW.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Passes messages both ways. Returns what the player should be told of any worker that has failed.
+pub fn attend_to_workers(now: Duration) -> Option<String> {
+    let (mut crew, mut trouble) = (crew(), None);
+    while let Some(message) = next_report() {
+        let outcome = message.answer().map(Report::Answer).or_else(|| message.failure().map(Report::Failure));
+        if let Some(report) = outcome.or_else(|| message.share().map(Report::Progress)) {
+            trouble = crew.hear(message.number(), report, now).or(trouble);
+        }
+    }
+    for instruction in crew.instructions(now) {
+        match instruction {
+            Instruction::Ask(number, question) => ask_worker(number, &question),
+            Instruction::Stop(number) => stop_worker(number),
+            _ => {}
+        }
+    }
+    trouble
+}
+
+pub(super) fn compute<W: Work>(gather: impl FnOnce() -> Result<W, String> + Send + 'static) -> Job<W::Outcome> {
+    let progress = Progress::default();
+    let task = match gather() {
+        Ok(work) => {
+            let mut awaited = Some(crew().submit(ask(&work), progress.clone()));
+            Task::polling(move || {
+                let reply = awaited.take_if(|reply| reply.get().is_some())?;
+                Some(reply.get()?.as_ref().map_err(String::clone).and_then(|answer| read_answer::<W>(answer)))
+            })
+        }
+        Err(fault) => Task::start(Queue::Computing, || Err(fault)),
+    };
+    Job::of(task, progress)
+}
+
+/// Work that is done, or that a worker has.
+pub struct Task<T>(SyncCell<Box<dyn FnMut() -> Option<T> + Send>>);
+
+impl<T: Send + 'static> Task<T> {
+    pub fn start(_: Queue, work: impl FnOnce() -> T + Send + 'static) -> Self {
+        let mut result = Some(work());
+        Self::polling(move || result.take())
+    }
+
+    fn polling(poll: impl FnMut() -> Option<T> + Send + 'static) -> Self {
+        Self(SyncCell::new(Box::new(poll)))
+    }
+
+    /// The result, once, if the work is over.
+    pub fn take(&mut self) -> Option<T> {
+        self.0.get()()
+    }
+
+    /// The result, unless it has been taken. What was begun by `start` is over already.
+    pub fn finish(&mut self) -> Option<T> {
+        self.take()
+    }
+}

@@ -1,0 +1,32 @@
+//! The start in a browser, and the game's end of the scripts in `web/`.
+
+mod database;
+mod page;
+mod touch;
+
+use std::sync::Arc;
+
+use bevy::prelude::*;
+
+use crate::launch::{Options, engine, set_up_in_full};
+use crate::page::Page;
+use crate::store::Store;
+
+pub fn run() -> AppExit {
+    std::panic::set_hook(Box::new(|panic| page::report_panic(&panic.to_string())));
+    let (options, bad_link) = Options::from_link(page::link_value);
+    page::announce("link", bad_link.as_deref());
+    let window = Window {
+        title: "Upbeat".to_owned(),
+        canvas: Some("#game".to_owned()),
+        fit_canvas_to_parent: true,
+        // The page chooses which of the browser's own keys to leave alone.
+        prevent_default_event_handling: false,
+        ..default()
+    };
+    let (mut app, vault) = (App::new(), database::open());
+    app.add_plugins(engine(window).disable::<bevy::app::PanicHandlerPlugin>());
+    app.insert_resource(Page(Arc::new(page::Browser)));
+    set_up_in_full(&mut app, options, Store::in_a_browser(&vault));
+    app.insert_resource(database::Keeper(vault)).add_plugins((database::plugin, page::plugin, touch::plugin)).run()
+}

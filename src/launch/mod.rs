@@ -1,0 +1,83 @@
+//! From a command line or a link to a running app.
+
+#[cfg(not(target_family = "wasm"))]
+pub mod desktop;
+#[cfg(any(test, target_family = "wasm"))]
+mod link;
+mod options;
+
+use bevy::app::PluginGroupBuilder;
+use bevy::log::{Level, LogPlugin};
+use bevy::prelude::*;
+use upbeat_levels::Order;
+
+pub use options::Options;
+
+use self::options::Command;
+use crate::generation::{LevelMaker, Source};
+use crate::progress::Calendar;
+use crate::screens;
+use crate::session::{Purpose, request};
+use crate::store::{Profile, SlotFile, Store};
+use crate::theme::Notices;
+
+/// Bevy's own plugins, with this window.
+pub fn engine(window: Window) -> PluginGroupBuilder {
+    DefaultPlugins
+        .set(WindowPlugin { primary_window: Some(window), close_when_requested: false, ..default() })
+        .set(ImagePlugin::default_nearest())
+        .set(LogPlugin { level: Level::ERROR, ..default() })
+}
+
+/// [`set_up`], and also all that needs a window or a sound device.
+pub fn set_up_in_full(app: &mut App, options: Options, store: Store) {
+    let command = options.command.clone();
+    set_up(app, options, store);
+    app.add_plugins((crate::display::plugin, crate::editor::plugin, crate::sound::speaker::plugin));
+    if let Some(Command::Edit { file }) = command {
+        crate::editor::open(app.world_mut(), file);
+    }
+}
+
+/// Adds the game to an app, and has it begin as the options say.
+pub fn set_up(app: &mut App, options: Options, store: Store) {
+    app.insert_resource(store.clone()).add_plugins(crate::game);
+    if options.trace {
+        app.add_plugins(crate::trace::plugin);
+    }
+    let model = match &options.model {
+        Some(path) => store.load_named(path).map(Some),
+        None => store.load(&store.model()),
+    };
+    match model {
+        Ok(learned) => app.world_mut().resource_mut::<LevelMaker>().learned = learned,
+        Err(error) => app.world_mut().resource_mut::<Notices>().warn(error),
+    }
+    let generator = options.generator();
+    let Options { file, code, daily, mode, method, seed, m, rooms, autoplay, .. } = options;
+    if let Some(mode) = daily {
+        let today = app.world().resource::<Calendar>().today();
+        let purpose = if autoplay { Purpose::Autoplay } else { Purpose::Daily(today) };
+        return request(app.world_mut(), Source::Order(today.order(mode)), purpose);
+    } else if let Some(path) = file.as_deref().filter(|path| SlotFile::is_named_by(path)) {
+        return screens::offer_journey(app.world_mut(), path);
+    }
+    let source = match file.map(Source::File).or(code.map(Source::Order)) {
+        Some(source) => source,
+        None if autoplay || mode.is_some() || method.is_some() || seed.is_some() || m.is_some() => {
+            let Ok((mode, method)) = generator else { return };
+            let mut profile = app.world_mut().resource_mut::<Profile>();
+            if let Some(m) = m.filter(|_| !autoplay) {
+                profile.choose(mode, m);
+            }
+            let m = m.unwrap_or(profile.m(mode));
+            let mut order = app.world().resource::<LevelMaker>().order(mode, seed, m).by_method(method);
+            if let Order::Dungeon(request) = &mut order {
+                request.rooms = rooms;
+            }
+            Source::Order(order)
+        }
+        None => return,
+    };
+    request(app.world_mut(), source, if autoplay { Purpose::Autoplay } else { Purpose::Free });
+}

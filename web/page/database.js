@@ -1,0 +1,151 @@
+// The browser's database, as `src/store/vault` expects it: records by name, a write that is made only if the record is
+// still the one expected, and news of it all in order. A record is { text, revision, holder }.
+
+import { announce } from "./page.js";
+
+const NAME = "upbeat";
+const RECORDS = "records";
+const TAB_LOCK = "upbeat tab ";
+/** Milliseconds to wait for the database to open, and between two counts of the tabs. */
+const PATIENCE = 5000;
+const ROLL_CALL = 1000;
+
+const tab = `${Date.now()}-${Math.random().toString(36).slice(2)}`;
+const news = [];
+/** The revision last seen under each name. */
+const seen = new Map();
+let connection;
+let channel;
+let queue = Promise.resolve();
+
+export const tabName = () => tab;
+export const nextNews = () => news.shift();
+
+/** One errand at a time keeps the news in order. */
+function inTurn(errand) {
+  queue = queue.then(errand);
+  return queue;
+}
+
+function open() {
+  return new Promise((resolve, reject) => {
+    const request = indexedDB.open(NAME, 1);
+    request.onupgradeneeded = () => request.result.createObjectStore(RECORDS);
+    request.onerror = () => reject(request.error);
+    request.onsuccess = () => resolve(request.result);
+    setTimeout(() => reject(new Error("its database does not answer")), PATIENCE);
+  });
+}
+
+/** Resolves once all that `work` has asked of the records is done. After a failure the database is opened afresh. */
+async function transact(mode, work) {
+  try {
+    connection ??= await open();
+    await new Promise((resolve, reject) => {
+      const transaction = connection.transaction(RECORDS, mode);
+      transaction.oncomplete = resolve;
+      transaction.onabort = () => reject(transaction.error);
+      // A request that throws in a handler would otherwise hide its cause.
+      const then = (request, next) => {
+        request.onsuccess = () => {
+          try {
+            next(request.result);
+          } catch (error) {
+            reject(error);
+            transaction.abort();
+          }
+        };
+      };
+      work(transaction.objectStore(RECORDS), then);
+    });
+  } catch (error) {
+    connection?.close();
+    connection = undefined;
+    throw error;
+  }
+}
+
+function causeOf(error) {
+  if (error?.name === "QuotaExceededError") return "This browser's storage is full, so nothing more can be saved in it.";
+  return `This browser does not let Upbeat save anything (${error?.message || "it gave no cause"}).`;
+}
+
+function tell(kind, path, record) {
+  seen.set(path, record?.revision);
+  news.push({ kind, path, ...record });
+}
+
+/** Tells of every record that is not as it was last seen. */
+async function readAll() {
+  const found = new Map();
+  await transact("readonly", (records, then) => {
+    then(records.getAllKeys(), (paths) => {
+      then(records.getAll(), (all) => paths.forEach((path, place) => found.set(path, all[place])));
+    });
+  });
+  for (const path of new Set([...found.keys(), ...seen.keys()])) {
+    const record = found.get(path);
+    if (record?.revision !== seen.get(path)) tell("found", path, record);
+  }
+}
+
+async function readOne(path) {
+  let record;
+  await transact("readonly", (records, then) => then(records.get(path), (found) => (record = found)));
+  tell("found", path, record);
+}
+
+/** With no revision, it removes the record. */
+export function writeRecord(path, expected, revision, text, holder) {
+  const record = revision === undefined ? undefined : { text, revision, holder };
+  inTurn(async () => {
+    let there;
+    try {
+      await transact("readwrite", (records, then) => {
+        then(records.get(path), (found) => {
+          there = found;
+          if (there?.revision !== expected) return;
+          if (record) records.put(record, path);
+          else records.delete(path);
+        });
+      });
+    } catch (error) {
+      return news.push({ kind: "refused", path, text: causeOf(error) });
+    }
+    if (there?.revision !== expected) return tell("overtaken", path, there);
+    tell("kept", path, { revision });
+    channel?.postMessage(path);
+  });
+}
+
+/** Each tab holds a lock, which the browser frees however the tab ends. */
+async function watchTabs() {
+  navigator.locks.request(TAB_LOCK + tab, () => new Promise(() => {})).catch(() => {});
+  let last = "";
+  const count = async () => {
+    const names = (await navigator.locks.query()).held.map((lock) => lock.name);
+    const all = names.filter((name) => name.startsWith(TAB_LOCK)).map((name) => name.slice(TAB_LOCK.length));
+    const tabs = all.filter((other) => other !== tab).sort();
+    if (tabs.join() !== last) news.push({ kind: "tabs", tabs });
+    last = tabs.join();
+  };
+  await count();
+  setInterval(() => count().catch(() => {}), ROLL_CALL);
+}
+
+/** Reads all that is stored, and from then on follows the other tabs. A change that is missed only overtakes a write. */
+export async function readDatabase() {
+  const follow = (errand) => inTurn(() => errand().catch(() => {}));
+  await watchTabs().catch(() => {});
+  try {
+    channel = new BroadcastChannel(NAME);
+    channel.onmessage = ({ data: path }) => follow(() => readOne(path));
+    // A page that the browser has frozen hears no messages.
+    document.addEventListener("resume", () => follow(readAll));
+    addEventListener("pageshow", ({ persisted }) => persisted && follow(readAll));
+  } catch {
+    // Storage is forbidden, as the reading will say.
+  }
+  const warn = (error) => announce("storage", `${causeOf(error)} What you do is held while this tab is open.`);
+  await inTurn(() => readAll().catch(warn));
+}
