@@ -19,7 +19,6 @@ pub fn run() -> AppExit {
     let window = Window {
         title: "Upbeat".to_owned(),
         canvas: Some("#game".to_owned()),
-        fit_canvas_to_parent: true,
         // The page chooses which of the browser's own keys to leave alone.
         prevent_default_event_handling: false,
         ..default()

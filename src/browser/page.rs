@@ -11,7 +11,7 @@ use crate::input::Controls;
 use crate::page::Host;
 use crate::states::Screen;
 use crate::store::Settings;
-use crate::theme::Notices;
+use crate::theme::{Notices, TIGHTEST_VIEW};
 
 #[wasm_bindgen(raw_module = "./page.js")]
 extern "C" {
@@ -63,6 +63,13 @@ extern "C" {
     fn bytes(this: &File) -> Vec<u8>;
 }
 
+#[wasm_bindgen(raw_module = "./view.js")]
+extern "C" {
+    fn enlarge(tightest_width: i32, tightest_height: i32);
+    #[wasm_bindgen(js_name = stopEnlarging)]
+    fn stop_enlarging();
+}
+
 pub struct Browser;
 
 impl Host for Browser {
@@ -88,6 +95,7 @@ impl Host for Browser {
 }
 
 pub fn plugin(app: &mut App) {
+    enlarge(TIGHTEST_VIEW.x, TIGHTEST_VIEW.y);
     // One more shows that a file is over the limit.
     accept_files((MAX_BYTES + 1) as f64);
     app.add_systems(PreUpdate, take_transfers)
@@ -118,6 +126,7 @@ fn take_transfers(
 /// The address names a level for as long as that is played, so that a reload after it does not go back there.
 fn follow_screen(screen: Res<State<Screen>>, mut levels_begun: Local<u32>) {
     show_screen(&format!("{:?}", screen.get()));
+    if *screen.get() == Screen::Editor { stop_enlarging() } else { enlarge(TIGHTEST_VIEW.x, TIGHTEST_VIEW.y) }
     *levels_begun += u32::from(*screen.get() == Screen::Loading);
     if matches!(screen.get(), Screen::Title | Screen::Daily) || *levels_begun > 1 {
         forget_link();

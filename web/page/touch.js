@@ -1,5 +1,7 @@
 // Fingers: on the buttons of `index.html`, which hold actions, and on the game, where they point and click.
 
+import { placeOf } from "./view.js";
+
 /** The share of the cross's radius, from its middle, in which a finger holds no direction. */
 const DEAD_ZONE = 0.18;
 /**
@@ -97,7 +99,6 @@ buttons.addEventListener("mousedown", (event) => event.preventDefault());
 for (const kind of ["pointerdown", "pointermove", "pointerup"]) {
   canvas.addEventListener(kind, (event) => {
     if (event.pointerType !== "touch" || pointing.isLifted) return;
-    const { left, top } = canvas.getBoundingClientRect();
-    pointing = { x: event.clientX - left, y: event.clientY - top, isLifted: kind === "pointerup" };
+    pointing = { ...placeOf(event), isLifted: kind === "pointerup" };
   });
 }

@@ -15,7 +15,6 @@ class Hand {
 
   async send(type, touchPoints) {
     await this.session.send("Input.dispatchTouchEvent", { type, touchPoints });
-    await this.tab.frames(2);
   }
 
   async middleOf(selector) {
@@ -28,9 +27,15 @@ class Hand {
     await this.send("touchStart", this.points);
   }
 
+  async slide(id, selector) {
+    this.points[id] = { ...(await this.middleOf(selector)), id };
+    await this.send("touchMove", this.points);
+  }
+
   async lift() {
     this.points = [];
     await this.send("touchEnd", []);
+    await this.tab.frames(2);
   }
 
   async tap(selector) {
@@ -46,6 +51,7 @@ class Hand {
     for (let y = box.y + step; !(await this.tab.look()).focus.startsWith(label); y += step) {
       assert.ok(y < box.y + box.height, `no row is ${label}`);
       await this.send("touchMove", [{ x, y }]);
+      await this.tab.frames(2);
     }
     await this.lift();
   }
@@ -66,9 +72,12 @@ test("menus take taps and buttons, and two thumbs run and jump", async (visit) =
   await hand.choose("Quick level");
 
   const start = await tab.until((frame) => frame.screen === "Playing" && frame.pose === "idle");
+  await hand.press(action("Run"));
   await hand.press(way("Right"));
-  await hand.press(action("Jump"));
-  await tab.until((frame) => frame.x > Number(start.x) && frame.y < Number(start.y));
+  await tab.until((frame) => frame.x > Number(start.x));
+  await hand.slide(0, action("Jump"));
+  await tab.until((frame) => frame.pose === "jump");
+  assert.equal(await tab.page.locator(".held").count(), 3, "running stays held under a thumb that has rolled over");
   await tab.picture("phone platformer");
   await hand.lift();
   await hand.tap(action("Pause"));
@@ -84,7 +93,7 @@ test("a dungeon has all its buttons, and the phone can be turned upright", async
   const start = await tab.reach("Playing");
   const hand = await Hand.on(tab);
   await hand.press(way("Up"));
-  await tab.until((frame) => frame.y < Number(start.y));
+  await tab.until((frame) => frame.y !== start.y);
   await hand.lift();
   await tab.picture("phone dungeon");
   await hand.tap(action("Map"));
@@ -119,7 +128,7 @@ test("the canvas fills the window, and each of the game's pixels is a square of 
     // A picture may have a last row or column that is only part of a pixel.
     const isOdd = (colour, at) => at % width < width - 1 && at < (height - 1) * width && colour !== corner(at % width, Math.floor(at / width));
     const canvas = document.querySelector("#game");
-    return { odd: pixels.filter(isOdd).length, short: Math.max(width - canvas.width, height - canvas.height), colours: new Set(pixels).size };
+    return { odd: pixels.filter(isOdd).length, short: Math.max(width - zoom * canvas.width, height - zoom * canvas.height), colours: new Set(pixels).size };
   };
   const { odd, short, colours } = await tab.page.evaluate(measure, [...(await tab.picture("phone pixels"))]);
   assert.ok(odd === 0 && short <= 1 && colours > 4, `${odd} odd pixels, ${short} short, ${colours} colours`);

@@ -1,0 +1,42 @@
+// The canvas has one pixel for each of the game's, and the browser enlarges it by a whole number of the screen's own.
+// Drawing at the screen's full size would look the same, and be most of a frame's cost.
+
+const stage = document.querySelector("#stage");
+const canvas = document.querySelector("#game");
+let tightest;
+let zoom = 1;
+
+function fit() {
+  const { width, height } = stage.getBoundingClientRect();
+  const size = [width, height].map((side) => Math.round(side * devicePixelRatio));
+  zoom = tightest ? Math.max(1, Math.floor(Math.min(size[0] / tightest[0], size[1] / tightest[1]))) : 1;
+  const [across, down] = size.map((side) => `${Math.ceil(side / zoom) / devicePixelRatio}px`);
+  Object.entries({ across, down, zoom }).forEach(([name, value]) => stage.style.setProperty(`--${name}`, value));
+}
+
+/** By the largest whole number that leaves a canvas of this size. */
+export function enlarge(width, height) {
+  tightest = [width, height];
+  fit();
+}
+
+/** The editor draws at the screen's full size. */
+export function stopEnlarging() {
+  tightest = undefined;
+  fit();
+}
+
+/** Where a pointer is in the canvas, before that is enlarged. */
+export function placeOf({ clientX, clientY }) {
+  const { left, top } = canvas.getBoundingClientRect();
+  return { x: (clientX - left) / zoom, y: (clientY - top) / zoom };
+}
+
+/** The window may move to a screen of another scale, and keep its size. */
+function followScale() {
+  matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", followScale, { once: true });
+  fit();
+}
+
+new ResizeObserver(fit).observe(stage);
+followScale();
