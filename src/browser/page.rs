@@ -126,7 +126,11 @@ fn take_transfers(
 /// The address names a level for as long as that is played, so that a reload after it does not go back there.
 fn follow_screen(screen: Res<State<Screen>>, mut levels_begun: Local<u32>) {
     show_screen(&format!("{:?}", screen.get()));
-    if *screen.get() == Screen::Editor { stop_enlarging() } else { enlarge(TIGHTEST_VIEW.x, TIGHTEST_VIEW.y) }
+    if *screen.get() == Screen::Editor {
+        stop_enlarging()
+    } else {
+        enlarge(TIGHTEST_VIEW.x, TIGHTEST_VIEW.y)
+    }
     *levels_begun += u32::from(*screen.get() == Screen::Loading);
     if matches!(screen.get(), Screen::Title | Screen::Daily) || *levels_begun > 1 {
         forget_link();

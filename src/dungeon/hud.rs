@@ -6,7 +6,7 @@ use upbeat_pixels::palette::*;
 
 use super::things::loot_sprite;
 use super::{DEATH_TICKS, Play, gear, map};
-use crate::input::{Action, Controls};
+use crate::input::{Action, Controls, Device};
 use crate::session::{Session, clock, hud};
 use crate::states::Screen;
 use crate::store::Settings;
@@ -17,6 +17,10 @@ pub const PANEL: i32 = 92;
 /// Pixels from the top of the panel to the space for gear, under the cards, and the height of that space.
 const GEAR_TOP: i32 = 56;
 const GEAR_HEIGHT: i32 = 40;
+/// Pixels from the top of the panel to the foot of its map, and the same on a touch screen, whose buttons cover the rest.
+const MAP_FOOT: i32 = 210;
+const MAP_FOOT_UNDER_THUMBS: i32 = 136;
+const NAME_WIDTH: i32 = 280;
 /// The panel has no room for hours, so its clock stops a tick short of one.
 const LONGEST_TIME: u32 = 215_999;
 
@@ -47,16 +51,22 @@ pub fn draw(
             IVec2::new(left + 6 + 10 * i32::from(heart), top + 6),
         );
     }
+    // The deaths and the clock are under the map, or else in the opposite corner of the screen.
+    let (map_foot, tally, name_width) = match controls.device {
+        Device::Touch => (MAP_FOOT_UNDER_THUMBS, IVec2::new(0, 2), left - 2 * PANEL),
+        _ => (MAP_FOOT, IVec2::new(left, top + MAP_FOOT + 2), NAME_WIDTH),
+    };
     let counts = [
         ("icon.key", state.keys.into()),
         ("icon.coin", state.gold.min(9999)),
         ("icon.skull", session.deaths.len().min(99) as u32),
     ];
-    for ((icon, count), at) in counts.into_iter().zip([IVec2::new(7, 21), IVec2::new(41, 21), IVec2::new(7, 215)]) {
-        painter.picture(icon, 0, IVec2::new(left, top) + at);
-        painter.text(&count.to_string(), left + at.x + 11, top + at.y, Align::Left, WHITE);
+    let places = [IVec2::new(left + 7, top + 21), IVec2::new(left + 41, top + 21), tally + IVec2::new(7, 3)];
+    for ((icon, count), at) in counts.into_iter().zip(places) {
+        painter.picture(icon, 0, at);
+        painter.text(&count.to_string(), at.x + 11, at.y, Align::Left, WHITE);
     }
-    clock::plate(&mut painter, IVec2::new(size.x - 5, top + 212), "icon.clock", session.ticks.min(LONGEST_TIME));
+    clock::plate(&mut painter, tally + IVec2::X * (PANEL - 5), "icon.clock", session.ticks.min(LONGEST_TIME));
     if let Some((_, ticks)) = session.rival {
         clock::plate(&mut painter, IVec2::new(left - 2, 2), "icon.ghost", ticks);
     }
@@ -84,10 +94,10 @@ pub fn draw(
     }
     let button = settings.bindings.name(Action::Tool, controls.device);
     gear::draw(&mut painter, &play, IVec2::new(left + 7, top + GEAR_TOP), &button);
-    let area = IRect::new(left + 6, top + GEAR_TOP + GEAR_HEIGHT, size.x - 8, top + 210);
+    let area = IRect::new(left + 6, top + GEAR_TOP + GEAR_HEIGHT, size.x - 8, top + map_foot);
     painter.rect(area.min.x, area.min.y, area.width(), area.height(), INK);
     map::draw_small(&mut painter, &play, area);
-    painter.text(&hud::caption(&session, 280), left / 2, 4, Align::Centre, SLATE);
+    painter.text(&hud::caption(&session, name_width), left / 2, 4, Align::Centre, SLATE);
     if let Some(boss) = state.monsters().iter().find(|monster| monster.is_boss()) {
         let (x, y) = (left / 2 - 50, size.y - 11);
         painter.text(boss.title().unwrap_or_default(), x - 5, y - 1, Align::Right, WHITE);

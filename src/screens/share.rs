@@ -67,7 +67,7 @@ fn offer_to_copy(ui: &mut Ui, session: &Session, copying: &mut Copying) {
             None => ("code", code.clone(), code),
         },
         (Purpose::Daily(_), None) if let Some(link) = link(format!("daily={}", session.document.mode())) => {
-            ("link", "the daily".to_owned(), link)
+            ("link", "good for today".to_owned(), link)
         }
         _ => return ui.note("It has no code, so share it as a file"),
     };

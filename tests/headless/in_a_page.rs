@@ -94,7 +94,7 @@ fn a_link_plays_its_level_and_sharing_gives_that_link_the_level_and_the_run() {
 }
 
 #[test]
-fn the_daily_link_plays_todays_level_in_either_mode_and_is_what_is_shared() {
+fn the_daily_link_plays_todays_level_in_either_mode_and_that_has_a_link() {
     for (value, mode) in [("", Mode::Platformer), ("dungeon", Mode::Dungeon)] {
         let (mut game, page) = Game::in_a_page(&Vault::new(String::new()), &[("daily", value)]);
         let Purpose::Daily(day) = game.reach(Screen::Playing).session().purpose else { panic!("it is no daily level") };
@@ -102,7 +102,9 @@ fn the_daily_link_plays_todays_level_in_either_mode_and_is_what_is_shared() {
         assert!(day == today || Some(day) == today.yesterday());
         assert_eq!(game.session().document.order(), Some(day.order(mode)));
         game.tap(KeyCode::Escape).choose("Share and keep").choose("Copy link");
-        assert!(page.copied.lock().unwrap().starts_with(&format!("{ADDRESS}?daily={mode}")));
+        // A code gives the same level tomorrow too, but the dungeon has none.
+        let query = day.order(mode).code().map_or("daily=dungeon".to_owned(), |code| format!("code={code}"));
+        assert_eq!(*page.copied.lock().unwrap(), format!("{ADDRESS}?{query}"));
     }
 }
 
@@ -142,6 +144,18 @@ fn fingers_work_a_menu_and_the_hero_and_a_hidden_page_pauses() {
     assert!(now.x > start.x && now.y < start.y, "{start} {now}");
     game.app.world_mut().write_message(bevy::window::WindowOccluded { window: Entity::PLACEHOLDER, occluded: true });
     assert!(game.reach(Screen::Paused).shows("(A) jump"));
+}
+
+#[test]
+fn a_dungeons_panel_leaves_its_foot_to_the_thumbs() {
+    let (mut game, _) = Game::in_a_page(&Vault::new(String::new()), &[("code", "4QSW0-007C2")]);
+    let is_under_thumbs = |game: &Game| {
+        let corner = IRect::from_corners(TIGHTEST_VIEW - IVec2::splat(crate::dungeon::PANEL), TIGHTEST_VIEW);
+        game.get::<Painter>().text_places().any(|place| !place.intersect(corner).is_empty())
+    };
+    assert!(is_under_thumbs(game.reach(Screen::Playing).frames(2)));
+    game.fingers().pressed = vec![Action::Jump];
+    assert!(!is_under_thumbs(game.frames(2)) && game.shows("0:00"));
 }
 
 #[test]

@@ -62,7 +62,9 @@ async function workOffline() {
       if (version !== VERSION) announce("version", "There is a new version of Upbeat. Reload this page when it suits you.");
     });
     await Promise.all(keeping);
-    await navigator.serviceWorker.register("offline.js", { updateViaCache: "none" });
+    const registration = await navigator.serviceWorker.register("offline.js", { updateViaCache: "none" });
+    // The browser would look for a newer one only in its own time.
+    if (navigator.serviceWorker.controller && navigator.onLine) await registration.update();
   } catch {
     // The game runs without it.
   }

@@ -5,14 +5,13 @@ import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 
-import { PHONE, SITE, Visit, eventually, launch } from "./browser.js";
+import { CODES, PHONE, SITE, Visit, eventually, launch } from "./browser.js";
 
 const LONGEST_HOLD = 50;
 const MOST_TIMES_NATIVE = 2.5;
 const LAPTOP = { viewport: { width: 1280, height: 720 } };
 /** 20 megabits, in bytes a second. */
 const BROADBAND = 2_500_000;
-const CODES = { platformer: "39SW0-00755", dungeon: "4QSW0-007C2" };
 const LEVELS_OF_A_MODE = 6;
 const ROUNDS = 2;
 

@@ -14,6 +14,8 @@ import { serve } from "../tools/serve.js";
 export const SITE = process.env.UPBEAT_SITE;
 export const DESKTOP = { viewport: { width: 854, height: 480 } };
 export const PHONE = { viewport: { width: 844, height: 390 }, hasTouch: true, isMobile: true };
+/** An adventure and a quest, of seed 7 and M 6. */
+export const CODES = { platformer: "39SW0-00755", dungeon: "4QSW0-007C2" };
 /** Milliseconds after which something that is waited for is taken never to happen. The variable is in seconds. */
 const PATIENCE = Number(process.env.UPBEAT_PATIENCE ?? 180) * 1000;
 /** Chromium's own errands, which would ask other hosts. */

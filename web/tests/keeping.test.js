@@ -114,6 +114,7 @@ test("full storage is told of, and gets everything once there is room", async (v
 
 test("forbidden storage is told of, the game goes on, and leaving asks first", async (visit) => {
   await visit.context.addInitScript(() => {
+    if (!isSecureContext) return;
     const forbid = () => {
       throw new DOMException("access is denied", "SecurityError");
     };

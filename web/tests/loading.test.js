@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { describe } from "node:test";
 
-import { SITE, Tab, eventually, testsIn } from "./browser.js";
+import { CODES, SITE, Tab, eventually, testsIn } from "./browser.js";
 
 const VERSION = readdirSync(SITE).find((name) => !name.includes("."));
 const isReadyForOffline = (tab) => eventually(() => tab.page.evaluate(() => navigator.serviceWorker.controller !== null));
@@ -56,7 +56,7 @@ describe("with WebGL2", () => {
     await first.page.close();
     visit.host.close();
     await visit.context.setOffline(true);
-    const second = await visit.open("code=39SW0-00755");
+    const second = await visit.open(`code=${CODES.platformer}`);
     await second.reach("Playing");
   });
 

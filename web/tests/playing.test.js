@@ -6,20 +6,19 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
-import { eventually, testsIn } from "./browser.js";
+import { CODES, eventually, testsIn } from "./browser.js";
 
 const test = testsIn();
 /** A gap that a player who only holds Right falls into. */
 const GAP = `${`${"-".repeat(31)}\n`.repeat(12)}-M${"-".repeat(28)}F\n${`XXXXXX-----${"X".repeat(20)}\n`.repeat(2)}`;
 
-/** The code and the file of a level that the desktop makes. */
-function fromTheDesktop(mode, method, seed) {
+/** The file that the desktop makes of the level that this mode's code stands for. */
+function fromTheDesktop(mode, method) {
   const folder = mkdtempSync(join(tmpdir(), "upbeat-"));
-  const words = ["generate", mode, "--method", method, "--seed", seed, "--m", 6, "--out", folder, "--json"];
-  const { code } = JSON.parse(execFileSync(process.env.UPBEAT_LAB, words.map(String)));
-  const text = readFileSync(join(folder, `${seed}.ron`), "utf8");
+  execFileSync(process.env.UPBEAT_LAB, ["generate", mode, "--method", method, "--seed", "7", "--m", "6", "--out", folder]);
+  const text = readFileSync(join(folder, "7.ron"), "utf8");
   rmSync(folder, { recursive: true });
-  return { code, text };
+  return text;
 }
 
 test("the title's menu works by keyboard, which scrolls nothing, and sound starts at the first press", async (visit) => {
@@ -57,7 +56,7 @@ test("the title's menu works by keyboard, which scrolls nothing, and sound start
 for (const [mode, method] of [["platformer", "adventure"], ["dungeon", "quest"]]) {
   test(`a link plays the desktop's ${mode} level, and sharing copies that link`, async (visit) => {
     await visit.context.grantPermissions(["clipboard-read", "clipboard-write"]);
-    const { code, text } = fromTheDesktop(mode, method, 77);
+    const [code, text] = [CODES[mode], fromTheDesktop(mode, method)];
     const tab = await visit.open(`code=${code}`);
     await tab.reach("Playing");
     await tab.frames(30);
@@ -76,7 +75,7 @@ for (const [mode, method] of [["platformer", "adventure"], ["dungeon", "quest"]]
 }
 
 test("a proof plays to a win", async (visit) => {
-  const tab = await visit.open(`autoplay&code=${fromTheDesktop("platformer", "adventure", 78).code}`);
+  const tab = await visit.open(`autoplay&code=${CODES.platformer}`);
   await tab.until((frame) => frame.x > 900);
   await tab.picture("proof");
   await tab.shows("The proof won");

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 
-import { PHONE, testsIn } from "./browser.js";
+import { CODES, PHONE, testsIn } from "./browser.js";
 
 const SCALE = 2.625;
 const test = testsIn({ scale: SCALE }, { ...PHONE, deviceScaleFactor: SCALE });
@@ -89,7 +89,7 @@ test("menus take taps and buttons, and two thumbs run and jump", async (visit) =
 });
 
 test("a dungeon has all its buttons, and the phone can be turned upright", async (visit) => {
-  const tab = await visit.open("code=4QSW0-007C2");
+  const tab = await visit.open(`code=${CODES.dungeon}`);
   const start = await tab.reach("Playing");
   const hand = await Hand.on(tab);
   await hand.press(way("Up"));
@@ -113,7 +113,7 @@ test("a dungeon has all its buttons, and the phone can be turned upright", async
 });
 
 test("the canvas fills the window, and each of the game's pixels is a square of one colour", async (visit) => {
-  const tab = await visit.open("code=4QSW0-007C2");
+  const tab = await visit.open(`code=${CODES.dungeon}`);
   await tab.reach("Playing");
   await tab.tap("Escape");
   await tab.reach("Paused");

@@ -48,7 +48,7 @@ for (const [name, bytes] of Object.entries(files)) {
 const megabytes = (bytes) => `${(bytes / 1e6).toFixed(2)} MB`;
 const total = Object.values(files).reduce((sum, bytes) => sum + Buffer.byteLength(bytes), 0);
 console.log(`${site}: ${megabytes(total)}; the game is ${megabytes(sizes["game.bin"])}, and its worker ${megabytes(sizes["worker.bin"])}`);
-if (total > LIMIT && !process.env.UPBEAT_ANY_SIZE) {
+if (total > LIMIT) {
   console.error(`error: that is more than ${megabytes(LIMIT)}`);
   process.exitCode = 1;
 }
