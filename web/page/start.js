@@ -3,6 +3,7 @@
 import { readDatabase } from "./database.js";
 import { guardKeys } from "./keys.js";
 import { announce, halt, showLoading, watchForFaults } from "./page.js";
+import { unpacking } from "./unpacking.js";
 import { SIZES, VERSION } from "./version.js";
 import { prepareWorkers } from "./workers.js";
 
@@ -17,7 +18,6 @@ function lack() {
   graphics?.getExtension("WEBGL_lose_context")?.loseContext();
   if (!graphics) return "Upbeat needs WebGL2, which this browser lacks or has turned off.";
   if (!globalThis.WebAssembly) return "Upbeat needs WebAssembly, which this browser lacks or has turned off.";
-  if (!globalThis.DecompressionStream) return "This browser is too old for Upbeat; please update it.";
 }
 
 async function download(name) {
@@ -28,7 +28,7 @@ async function download(name) {
 
 /** The modules are stored compressed, so that the download is small from any host. */
 async function compile(name) {
-  const response = await download(name);
+  const [response, unpacker] = await Promise.all([download(name), unpacking()]);
   const copy = response.clone();
   const counter = new TransformStream({
     transform(chunk, onward) {
@@ -37,7 +37,7 @@ async function compile(name) {
       onward.enqueue(chunk);
     },
   });
-  const bytes = response.body.pipeThrough(counter).pipeThrough(new DecompressionStream("gzip"));
+  const bytes = response.body.pipeThrough(counter).pipeThrough(unpacker);
   const labelled = new Response(bytes, { headers: { "Content-Type": "application/wasm" } });
   const module = await WebAssembly.compileStreaming(labelled);
   // Only now is it known to be whole.

@@ -106,7 +106,8 @@ async function holds(visit) {
 /** Runs in the page: gives it `ask`, which has the site's own worker answer a question. */
 async function hireWorker(version) {
   const [script, packed] = await Promise.all(["js", "bin"].map((ending) => fetch(`${version}/worker.${ending}`)));
-  const bytes = await new Response(packed.body.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
+  const { unpacking } = await import(new URL(`${version}/unpacking.js`, location));
+  const bytes = await new Response(packed.body.pipeThrough(await unpacking())).arrayBuffer();
   const worker = new Worker(URL.createObjectURL(new Blob([await script.text()])));
   worker.postMessage({ module: await WebAssembly.compile(bytes) });
   globalThis.ask = (text) => {

@@ -1,35 +1,50 @@
-// Puts the site together: `node assemble.js BINDINGS SITE`, where BINDINGS holds wasm-bindgen's output for the game and
-// for the worker.
+// Puts the site together: `node assemble.js BINDINGS SITE`, where BINDINGS holds wasm-bindgen's output for the game,
+// the worker and the unpacker.
 
 import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { gzipSync } from "node:zlib";
+import { promisify } from "node:util";
+import { brotliCompress, constants } from "node:zlib";
 
 /** The most that a first visit may download, in bytes, even from a host that compresses nothing. */
 const LIMIT = 8_000_000;
 const VERSION_LENGTH = 12;
+const BROTLI = { [constants.BROTLI_PARAM_QUALITY]: 10, [constants.BROTLI_PARAM_LGWIN]: 24 };
 
 const web = fileURLToPath(new URL("..", import.meta.url));
 const [bindings, site] = process.argv.slice(2);
 const read = (...path) => readFileSync(join(...path));
-const packed = (name) => gzipSync(read(bindings, name), { level: 9, memLevel: 9 });
+const digestOf = (parts) => parts.reduce((hash, part) => hash.update(part), createHash("sha256")).digest("hex");
+
+/** Packing the game takes a minute, so the result is kept beside its source. */
+async function packed(name) {
+  const bytes = read(bindings, name);
+  const [kept, label, digest] = [join(bindings, `${name}.br`), join(bindings, `${name}.digest`), digestOf([bytes])];
+  if (!existsSync(label) || read(label).toString() !== digest) {
+    rmSync(label, { force: true });
+    writeFileSync(kept, await promisify(brotliCompress)(bytes, { params: BROTLI }));
+    writeFileSync(label, digest);
+  }
+  return read(kept);
+}
 
 // With an ending that names no compression, no host unpacks or relabels the modules.
-const modules = { "game.bin": packed("game_bg.wasm"), "worker.bin": packed("worker_bg.wasm") };
+const [game, worker] = await Promise.all(["game_bg.wasm", "worker_bg.wasm"].map(packed));
+const modules = { "game.bin": game, "worker.bin": worker };
 const versioned = {
   ...Object.fromEntries(readdirSync(join(web, "page")).map((name) => [name, read(web, "page", name)])),
   ...modules,
+  "unpack.wasm": read(bindings, "unpack_bg.wasm"),
+  "unpack.js": read(bindings, "unpack.js"),
   "game.js": read(bindings, "game.js"),
   "worker.js": `${read(bindings, "worker.js")}\n${read(web, "worker.js")}`,
 };
 const plain = { "icon.png": read(web, "../packaging/upbeat.png"), "manifest.json": read(web, "manifest.json") };
 const [page, serviceWorker] = [read(web, "index.html"), read(web, "offline.js")];
 
-const digest = createHash("sha256");
-[...Object.values(versioned), ...Object.values(plain), page, serviceWorker].forEach((bytes) => digest.update(bytes));
-const version = digest.digest("hex").slice(0, VERSION_LENGTH);
+const version = digestOf([...Object.values(versioned), ...Object.values(plain), page, serviceWorker]).slice(0, VERSION_LENGTH);
 const sizes = Object.fromEntries(Object.entries(modules).map(([name, bytes]) => [name, bytes.length]));
 versioned["version.js"] = `export const VERSION = "${version}";\nexport const SIZES = ${JSON.stringify(sizes)};\n`;
 
