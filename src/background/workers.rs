@@ -1,6 +1,7 @@
 //! A browser's way to run background work. A long computation goes as a message to a Web Worker, by `web/workers.js`.
 //! Any other work is brief, since the storage is in memory, and is done at once.
 
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
@@ -34,6 +35,9 @@ extern "C" {
     fn failure(this: &Message) -> Option<String>;
 }
 
+/// How often the workers have been attended to, which is once a frame.
+static FRAME: AtomicU32 = AtomicU32::new(0);
+
 fn crew() -> MutexGuard<'static, Crew> {
     static CREW: LazyLock<Mutex<Crew>> = LazyLock::new(|| Mutex::new(Crew::new(crew_size())));
     CREW.lock().unwrap_or_else(PoisonError::into_inner)
@@ -41,6 +45,7 @@ fn crew() -> MutexGuard<'static, Crew> {
 
 /// Passes messages both ways. Returns what the player should be told of any worker that has failed.
 pub fn attend_to_workers(now: Duration) -> Option<String> {
+    FRAME.fetch_add(1, Relaxed);
     let (mut crew, mut trouble) = (crew(), None);
     while let Some(message) = next_report() {
         let outcome = message.answer().map(Report::Answer).or_else(|| message.failure().map(Report::Failure));
@@ -62,10 +67,15 @@ pub(super) fn compute<W: Work>(gather: impl FnOnce() -> Result<W, String> + Send
     let progress = Progress::default();
     let task = match gather() {
         Ok(work) => {
-            let mut awaited = Some(crew().submit(ask(&work), progress.clone()));
+            let (mut awaited, mut read) = (Some(crew().submit(ask(&work), progress.clone())), None);
             Task::polling(move || {
-                let reply = awaited.take_if(|reply| reply.get().is_some())?;
-                Some(reply.get()?.as_ref().map_err(String::clone).and_then(|answer| read_answer::<W>(answer)))
+                let frame = FRAME.load(Relaxed);
+                if let Some(reply) = awaited.take_if(|reply| reply.get().is_some()) {
+                    let answer = reply.get()?.as_ref().map_err(String::clone);
+                    read = Some((frame, answer.and_then(|answer| read_answer::<W>(answer))));
+                }
+                // Replaying a level and spawning it are each much of a frame's work, so they get one each.
+                read.take_if(|(read_in, _)| *read_in != frame).map(|(_, outcome)| outcome)
             })
         }
         Err(fault) => Task::start(Queue::Computing, || Err(fault)),

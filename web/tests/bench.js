@@ -42,13 +42,17 @@ async function timeToTitle(visit, what, downloadThroughput) {
   await page.close();
 }
 
-/** Runs in the page. It notes each frame, each task of the main thread that is long, and when workers are busy. */
+/** Runs in the page. It notes when each frame began, how long the game took over it, and when workers were busy. */
 function keepNotes() {
-  const notes = (globalThis.notes = { frames: [], tasks: [], errands: [] });
-  const frame = (time) => notes.frames.push(time) && requestAnimationFrame(frame);
-  requestAnimationFrame(frame);
-  const noteTasks = (list) => notes.tasks.push(...list.getEntries().map((task) => [task.startTime, task.duration]));
-  new PerformanceObserver(noteTasks).observe({ type: "longtask" });
+  const notes = (globalThis.notes = { frames: [], errands: [] });
+  const request = requestAnimationFrame;
+  globalThis.requestAnimationFrame = (callback) =>
+    request((time) => {
+      const start = performance.now();
+      callback(time);
+      if (notes.frames.at(-1)?.time !== time) notes.frames.push({ time, own: 0 });
+      notes.frames.at(-1).own += performance.now() - start;
+    });
   const post = Worker.prototype.postMessage;
   Worker.prototype.postMessage = function (message, ...rest) {
     const errand = { from: performance.now() };
@@ -75,14 +79,20 @@ async function frameRate(visit, what) {
   }
 }
 
-/** From the menu into a level, which is played while the next evolves. The first of each mode compiles its shaders. */
+/**
+ * From the menu into a level, which is played while the next evolves, and then for a while with nothing evolving. The
+ * first of each mode compiles its shaders, and is reported apart. A frame also waits for the software renderer.
+ */
 async function holds(visit) {
+  const CALM_FRAMES = 20;
   await visit.context.addInitScript(keepNotes);
   const tab = await visit.open();
   await tab.until((frame) => frame.level);
+  const gapsOf = (frames) => frames.slice(1).map((frame, place) => frame.time - frames[place].time);
+  const spread = (times) => `${times.toSorted((a, b) => a - b)[times.length >> 1].toFixed(0)}, ${Math.max(...times).toFixed(0)}`;
   for (const row of ["Quick level", "Quick dungeon"]) {
-    const [tasks, gaps] = [[], []];
-    for (let level = 0; level <= LEVELS_OF_A_MODE; level++) {
+    const [busy, calm] = [[], []];
+    while (busy.length <= LEVELS_OF_A_MODE) {
       await tab.focus(row);
       await takeNotes(tab);
       await tab.tap("Enter");
@@ -90,16 +100,17 @@ async function holds(visit) {
       await tab.frames(3);
       await isIdle(tab);
       await tab.frames(3);
-      const notes = await takeNotes(tab);
-      if (level > 0) tasks.push(...notes.tasks.map((task) => task[1]));
-      if (level > 0) gaps.push(...notes.frames.slice(1).map((time, place) => time - notes.frames[place]));
+      busy.push((await takeNotes(tab)).frames);
+      await tab.frames(CALM_FRAMES);
+      calm.push((await takeNotes(tab)).frames);
       await tab.tap("Escape");
       await tab.choose("Quit to title");
     }
-    gaps.sort((a, b) => a - b);
-    const longest = tasks.length ? `, the longest ${Math.max(...tasks).toFixed(0)} ms` : "";
-    report(`${row}: tasks over ${LONGEST_HOLD} ms while levels evolve`, `${tasks.length} in ${gaps.length} frames${longest}`, !tasks.length);
-    report(`${row}: ms between those frames, median and most`, `${gaps[gaps.length >> 1].toFixed(0)}, ${gaps.at(-1).toFixed(0)}`);
+    const [first, own] = [busy.slice(0, 1), busy.slice(1)].map((levels) => levels.flat().map((frame) => frame.own));
+    report(`${row}: the game's ms in a frame, median and most`, spread(own), Math.max(...own) <= LONGEST_HOLD);
+    report("  the same in its first level", spread(first));
+    report("  ms from frame to frame while levels evolve", spread(busy.slice(1).flatMap(gapsOf)));
+    report("  the same with nothing evolving", spread(calm.slice(1).flatMap(gapsOf)));
   }
 }
 
