@@ -39,6 +39,9 @@ const FILES_BY_PATH: Reserved = Reserved {
     files: &["store/disk.rs", "launch/desktop.rs"],
     instead: "use the Store",
 };
+/// On Windows this gives a path that begins with `\\?\`.
+const VERBATIM_PATHS: Reserved =
+    Reserved { signs: &[".canonicalize()"], files: &[], instead: "use dunce::canonicalize" };
 /// These panic in a browser.
 const SYSTEM: Reserved = Reserved {
     signs: &["std::time::Instant", "Duration, Instant", "SystemTime", "UNIX_EPOCH", "process"],
@@ -136,7 +139,7 @@ fn threads_and_files_are_reached_only_through_their_services() {
     let src = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
     for path in files_in(&src) {
         let (file, source) = (path.strip_prefix(&src).unwrap(), source_of(&path));
-        for reserved in [THREADS, FILE_SYSTEM, FILES_BY_PATH, SYSTEM] {
+        for reserved in [THREADS, FILE_SYSTEM, FILES_BY_PATH, VERBATIM_PATHS, SYSTEM] {
             let may = reserved.files.iter().any(|allowed| file == Path::new(allowed));
             let sign = reserved.sign_in(&source).filter(|_| !may);
             assert_eq!(sign, None, "{} should {}", file.display(), reserved.instead);

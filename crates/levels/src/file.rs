@@ -118,7 +118,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
 pub fn write(path: &Path, bytes: &[u8]) -> Result<(), FileError> {
     let attempt = || {
         // Following a link keeps it a link; a device such as /dev/stdout cannot be replaced at all.
-        let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+        let target = dunce::canonicalize(path).unwrap_or_else(|_| path.to_owned());
         let existing = target.metadata().ok();
         if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
             return std::fs::write(target, bytes);
