@@ -18,6 +18,9 @@ pub trait Host: Send + Sync {
     /// The clipboard's text arrives later, in `Controls::pasted`.
     fn ask_for_paste(&self);
 
+    /// Has the browser ask for text, which brings up a phone's keyboard. It arrives as a paste does.
+    fn ask_for_typing(&self);
+
     /// The file that the player picks arrives later, as if it had been dropped on the window.
     fn pick_file(&self);
 

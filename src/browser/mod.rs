@@ -11,6 +11,7 @@ use bevy::prelude::*;
 use crate::launch::{Options, engine, set_up_in_full};
 use crate::page::Page;
 use crate::store::Store;
+use crate::theme::TIGHTEST_VIEW;
 
 pub fn run() -> AppExit {
     std::panic::set_hook(Box::new(|panic| page::report_panic(&panic.to_string())));
@@ -18,6 +19,7 @@ pub fn run() -> AppExit {
     page::announce("link", bad_link.as_deref());
     let window = Window {
         title: "Upbeat".to_owned(),
+        resolution: TIGHTEST_VIEW.as_uvec2().into(),
         canvas: Some("#game".to_owned()),
         // The page chooses which of the browser's own keys to leave alone.
         prevent_default_event_handling: false,

@@ -43,6 +43,8 @@ extern "C" {
     fn copy_text(text: &str) -> bool;
     #[wasm_bindgen(js_name = askForPaste)]
     fn ask_for_paste();
+    #[wasm_bindgen(js_name = askForTyping)]
+    fn ask_for_typing();
     #[wasm_bindgen(js_name = takePasted)]
     fn take_pasted() -> Option<String>;
 
@@ -83,6 +85,10 @@ impl Host for Browser {
 
     fn ask_for_paste(&self) {
         ask_for_paste();
+    }
+
+    fn ask_for_typing(&self) {
+        ask_for_typing();
     }
 
     fn pick_file(&self) {

@@ -27,8 +27,10 @@ extern "C" {
     fn x(this: &Touches) -> Option<f32>;
     #[wasm_bindgen(method, getter)]
     fn y(this: &Touches) -> Option<f32>;
-    #[wasm_bindgen(method, getter, js_name = isLifted)]
-    fn is_lifted(this: &Touches) -> bool;
+    #[wasm_bindgen(method, getter, js_name = isTapped)]
+    fn is_tapped(this: &Touches) -> bool;
+    #[wasm_bindgen(method, getter)]
+    fn dragged(this: &Touches) -> f32;
 }
 
 pub fn plugin(app: &mut App) {
@@ -49,15 +51,17 @@ fn feel(mut fingers: ResMut<Fingers>) {
         down: actions(touches.down()),
         pressed: actions(touches.pressed()),
         moved_to: touches.x().zip(touches.y()).map(Vec2::from),
-        is_lifted: touches.is_lifted(),
+        is_tapped: touches.is_tapped(),
+        dragged: touches.dragged(),
     };
 }
 
-/// The editor is worked by touching it.
+/// The editor and the list of levels fill the screen, and are worked by touching them.
 fn choose_buttons(controls: Res<Controls>, screen: Res<State<Screen>>, session: Option<Res<Session>>) {
     show_buttons(match (screen.get(), session) {
         _ if controls.device != Device::Touch => None,
         (Screen::Editor, _) => None,
+        (Screen::Levels, _) => Some("none"),
         (Screen::Playing, Some(session)) if session.document.mode() == Mode::Dungeon => Some("dungeon"),
         (Screen::Playing, _) => Some("platformer"),
         _ => Some("menu"),

@@ -126,7 +126,8 @@ impl Editor {
         let own = self.file.path.as_deref();
         let beside =
             own.filter(|_| !is_confined).and_then(|path| Some(store.files.absolute(path)?.parent()?.to_owned()));
-        let name = own.filter(|_| is_confined && saves).map(|_| self.file.name()).unwrap_or_default();
+        // A phone has no keyboard for it.
+        let name = if is_confined && saves { self.likely_name() } else { String::new() };
         let mut browser =
             Browser { folder: PathBuf::new(), entries: Vec::new(), name, saves, is_confined, store, then };
         browser.enter(&beside.unwrap_or(self.folder.clone()));

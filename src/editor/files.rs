@@ -8,7 +8,6 @@ use upbeat_levels::{Content, Document, FileError, Format};
 
 use super::dialogs::Dialog;
 use super::{Editor, Errand};
-use crate::store::stem_for;
 
 pub const NEW_WIDTH: i32 = 120;
 const MOST_RECENT: usize = 8;
@@ -132,12 +131,16 @@ impl Editor {
         }
     }
 
-    /// Gives the level as a file: under its own name and in its own format, if it has them.
+    /// The name of the level's own file, or else a free one after its title.
+    pub(super) fn likely_name(&self) -> String {
+        let own = self.file.path.clone().filter(|path| Format::of(path).is_some());
+        let path = own.unwrap_or_else(|| self.store.place_for(&self.folder, &self.file.title, "ron", |_| false).0);
+        path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+    }
+
     pub(super) fn download(&mut self) {
         let Some(page) = &self.page else { return };
-        let own = self.file.path.as_deref().filter(|path| Format::of(path).is_some()).and_then(Path::file_name);
-        let name =
-            own.map_or_else(|| format!("{}.ron", stem_for(&self.file.title)), |name| name.to_string_lossy().into());
+        let name = self.likely_name();
         let document = self.document();
         match Self::written(&document, Path::new(&name)) {
             Ok((text, lost)) => self.status = format!("{}{lost}", page.download(&name, &text)),

@@ -27,6 +27,7 @@ use upbeat_platformer::{Form, Level};
 
 use self::files::Departure;
 use crate::generation::{Ready, Source};
+use crate::input::{Controls, Device};
 use crate::page::Page;
 use crate::session::{self, Purpose, Session};
 use crate::states::Screen;
@@ -183,10 +184,16 @@ fn share_recent(mut editor: ResMut<Editor>, mut profile: ResMut<Profile>, mut sh
     }
 }
 
-fn run_errand(mut editor: ResMut<Editor>, mut screen: ResMut<NextState<Screen>>, mut commands: Commands) {
+fn run_errand(
+    mut editor: ResMut<Editor>,
+    controls: Res<Controls>,
+    mut screen: ResMut<NextState<Screen>>,
+    mut commands: Commands,
+) {
     match editor.errand.take() {
         Some(Errand::Try(level)) => {
-            let document = Document { title: Some("Trial  ·  Esc returns".to_owned()), ..level.into() };
+            let way_back = if controls.device == Device::Touch { "Pause" } else { "Esc" };
+            let document = Document { title: Some(format!("Trial  ·  {way_back} returns")), ..level.into() };
             let (ready, purpose) =
                 (Ready::Opened { document, proven: None, notes: Vec::new() }, Purpose::Trial(editor.form));
             commands.queue(move |world: &mut World| session::begin(world, ready, Source::File(default()), purpose));

@@ -14,8 +14,10 @@ pub struct Fingers {
     pub pressed: Vec<Action>,
     /// Where in the window a finger has come or moved to.
     pub moved_to: Option<Vec2>,
-    /// Whether it was lifted there, which is a click.
-    pub is_lifted: bool,
+    /// Whether it has tapped there, which is a click.
+    pub is_tapped: bool,
+    /// How far down the window it has dragged.
+    pub dragged: f32,
 }
 
 /// As it is marked in `web/index.html`.
@@ -40,8 +42,9 @@ pub(super) fn read(mut fingers: ResMut<Fingers>, mut controls: ResMut<Controls>,
         controls.device = Device::Touch;
     }
     fingers.pressed.clear();
+    controls.dragged = std::mem::take(&mut fingers.dragged) / painter.zoom;
     if let Some(at) = fingers.moved_to.take() {
         controls.pointer = Some((at / painter.zoom).as_ivec2());
-        (controls.pointer_moved, controls.clicked) = (true, std::mem::take(&mut fingers.is_lifted));
+        (controls.pointer_moved, controls.clicked) = (true, std::mem::take(&mut fingers.is_tapped));
     }
 }

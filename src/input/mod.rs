@@ -41,6 +41,8 @@ pub struct Controls {
     pub pointer: Option<IVec2>,
     pub pointer_moved: bool,
     pub clicked: bool,
+    /// How far down the view a finger has dragged.
+    pub dragged: f32,
     /// Characters typed, with `\u{8}` for a backspace.
     pub typed: String,
     /// Whether Ctrl+V, or another shortcut for pasting, was pressed.

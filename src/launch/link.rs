@@ -9,13 +9,17 @@ use super::options::Command;
 /// No more of a bad link's text is quoted.
 const LONGEST_QUOTE: usize = 60;
 
+/// A link in a chat may take the end of its sentence with it.
+const SENTENCE_MARKS: [char; 6] = ['.', ',', '!', '?', ')', ';'];
+
 impl Options {
     /// `value` gives the text of a name in the link. A link that leads to no level also gives a message.
     pub fn from_link(value: impl Fn(&str) -> Option<String>) -> (Self, Option<String>) {
         let plain = Self { trace: value("trace").is_some(), ..Self::default() };
         let (mut options, autoplay) = (plain.clone(), value("autoplay").is_some());
         let read = if let Some(code) = value("code") {
-            let order = code.parse::<Order>().map_err(|error| fault("code", &code, error));
+            let order =
+                code.trim_end_matches(SENTENCE_MARKS).parse::<Order>().map_err(|error| fault("code", &code, error));
             order.map(|order| (options.code, options.autoplay) = (Some(order), autoplay))
         } else if let Some(mode) = value("daily") {
             let read = if mode.is_empty() { Ok(Mode::Platformer) } else { mode.parse() };
@@ -48,7 +52,7 @@ mod tests {
 
     #[test]
     fn a_link_leads_to_a_code_a_daily_level_or_the_editor_and_a_strangers_name_to_the_title() {
-        assert_eq!(read("code", "11sw0-00787").0.code, "11SW0-00787".parse().ok());
+        assert_eq!(read("code", "11sw0-00787).").0.code, "11SW0-00787".parse().ok());
         assert_eq!(["", "dungeon"].map(|mode| read("daily", mode).0.daily), Mode::ALL.map(Some));
         assert!(read("edit", "").0.command.is_some());
         let (options, message) = read("utm_source", "news");

@@ -8,6 +8,7 @@ use upbeat_pixels::palette::*;
 
 use super::show;
 use crate::generation::Source;
+use crate::input::Device;
 use crate::page::Page;
 use crate::session::{Purpose, request};
 use crate::states::Screen;
@@ -43,7 +44,13 @@ fn menu(
     let mut typed = ui.controls.typed.clone();
     ui.dim(0.85);
     ui.line("Type or paste a level's code, or paste its link", top, CLOUD);
-    ui.painter.on(Layer::Panel).panel(middle - 170, top + 14, 340, 28);
+    let field = IRect::new(middle - 170, top + 14, middle + 170, top + 42);
+    ui.painter.on(Layer::Panel).panel(field.min.x, field.min.y, field.width(), field.height());
+    let is_tapped = ui.controls.device == Device::Touch && ui.controls.clicked;
+    if let Some(page) = page.as_ref().filter(|_| is_tapped && ui.controls.pointer.is_some_and(|at| field.contains(at)))
+    {
+        page.ask_for_typing();
+    }
     let caret = if ui.time.elapsed_secs().fract() < 0.5 { "_" } else { " " };
     ui.painter.on(Layer::Menu).heading(&format!("{}{caret}", entry.text), top + 21, GOLD);
     for (line, y) in font::wrap(&entry.problem, 380).iter().zip([top + 48, top + 59]) {

@@ -28,7 +28,7 @@ fn is_a_device(stem: &str) -> bool {
 impl Store {
     /// Where in a folder to keep something with this title and ending, and whether it is there already. `is_same` says
     /// so of a file's text. A name that something else has gets a number.
-    pub(super) fn place_for(
+    pub fn place_for(
         &self,
         folder: &Path,
         title: &str,

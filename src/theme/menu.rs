@@ -98,6 +98,9 @@ impl Arrows {
 }
 
 impl Ui<'_> {
+    /// Pixels from one row to the next.
+    pub const ROW: i32 = ROW;
+
     /// The top of a block of this height, centred in the view.
     pub fn centred(&self, height: i32) -> i32 {
         (self.painter.size.y - height) / 2

@@ -43,6 +43,10 @@ impl Host for Notebook {
         self.requests.lock().unwrap().push("paste");
     }
 
+    fn ask_for_typing(&self) {
+        self.requests.lock().unwrap().push("typing");
+    }
+
     fn pick_file(&self) {
         self.requests.lock().unwrap().push("file");
     }
@@ -135,8 +139,10 @@ fn fingers_work_a_menu_and_the_hero_and_a_hidden_page_pauses() {
         game.frames(1).get::<Focus>().label == "Quick level"
     });
     assert_eq!((game.screen(), game.get::<Controls>().device), (Screen::Title, Device::Touch));
-    *game.fingers() = Fingers { moved_to: row, is_lifted: true, ..default() };
+    *game.fingers() = Fingers { moved_to: row, is_tapped: true, ..default() };
     let start = game.reach(Screen::Playing).frames(30).session().hero;
+
+    assert!(start.x - game.get::<Painter>().origin.x > 96, "the hero begins under a thumb");
 
     // A tap that is over within a frame still jumps.
     *game.fingers() = Fingers { down: vec![Action::Right], pressed: vec![Action::Right, Action::Jump], ..default() };
@@ -144,6 +150,20 @@ fn fingers_work_a_menu_and_the_hero_and_a_hidden_page_pauses() {
     assert!(now.x > start.x && now.y < start.y, "{start} {now}");
     game.app.world_mut().write_message(bevy::window::WindowOccluded { window: Entity::PLACEHOLDER, occluded: true });
     assert!(game.reach(Screen::Paused).shows("(A) jump"));
+}
+
+#[test]
+fn a_drag_scrolls_the_levels_and_a_tap_on_the_code_asks_for_a_keyboard() {
+    let (mut game, page) = Game::in_a_page(&Vault::new(String::new()), &[]);
+    let zoom = game.get::<Painter>().zoom;
+    game.choose("Levels and codes").until(|game| game.shows("Up with the wind"));
+    *game.fingers() = Fingers { moved_to: Some(Vec2::splat(100.0) * zoom), dragged: -130.0 * zoom, ..default() };
+    assert!(!game.frames(3).shows("Up with the wind") && game.shows("Plumbing"), "{:?}", game.texts());
+
+    let field = Vec2::new(TIGHTEST_VIEW.x as f32 / 2.0, 50.0) * zoom;
+    *game.choose("Enter a code").fingers() = Fingers { moved_to: Some(field), is_tapped: true, ..default() };
+    game.frames(1);
+    assert_eq!(*page.requests.lock().unwrap(), ["typing"]);
 }
 
 #[test]

@@ -1,4 +1,4 @@
-// Fingers: on the buttons of `index.html`, which hold actions, and on the game, where they point and click.
+// Fingers: on the buttons of `index.html`, which hold actions, and on the game, where they tap and drag.
 
 import { placeOf } from "./view.js";
 
@@ -9,6 +9,8 @@ const DEAD_ZONE = 0.18;
  * of its whole lean. A dungeon has eight equal directions. In the platformer a runner must not duck by accident.
  */
 const LEANS = { dungeon: [0.38, 0.38], platformer: [0.45, 0.89], menu: [0.72, 0.69] };
+/** A finger that moves further than this, in CSS pixels, is a drag and no tap. */
+const SLOP = 12;
 
 const canvas = document.querySelector("#game");
 const buttons = document.querySelector("#buttons");
@@ -17,6 +19,8 @@ const cross = document.querySelector("#cross");
 const fingers = new Map();
 let pressed = [];
 let pointing = {};
+/** The finger on the game. */
+let stroke;
 
 export const isTouchFirst = () => matchMedia("(pointer: coarse)").matches;
 
@@ -36,7 +40,7 @@ function actionOf({ dataset }) {
 }
 
 export function takeTouches() {
-  const touches = { down: held().map(actionOf), pressed, isLifted: false, ...pointing };
+  const touches = { down: held().map(actionOf), pressed, dragged: 0, isTapped: false, ...pointing };
   [pressed, pointing] = [[], {}];
   return touches;
 }
@@ -98,7 +102,13 @@ buttons.addEventListener("mousedown", (event) => event.preventDefault());
 
 for (const kind of ["pointerdown", "pointermove", "pointerup"]) {
   canvas.addEventListener(kind, (event) => {
-    if (event.pointerType !== "touch" || pointing.isLifted) return;
-    pointing = { ...placeOf(event), isLifted: kind === "pointerup" };
+    if (event.pointerType !== "touch" || pointing.isTapped) return;
+    const place = placeOf(event);
+    if (kind === "pointerdown") stroke = { from: event, last: place, hasStrayed: false };
+    if (!stroke) return;
+    stroke.hasStrayed ||= Math.hypot(event.clientX - stroke.from.clientX, event.clientY - stroke.from.clientY) > SLOP;
+    const dragged = (pointing.dragged ?? 0) + (stroke.hasStrayed ? place.y - stroke.last.y : 0);
+    pointing = { ...place, dragged, isTapped: kind === "pointerup" && !stroke.hasStrayed };
+    stroke.last = place;
   });
 }

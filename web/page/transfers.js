@@ -20,8 +20,13 @@ export async function askForPaste() {
   try {
     pasted = await navigator.clipboard.readText();
   } catch {
-    pasted = prompt("Paste the code or the link here") ?? undefined;
+    askForTyping();
   }
+}
+
+/** After the frame, which the question would hold up. */
+export function askForTyping() {
+  setTimeout(() => (pasted = prompt("Type or paste the code, or its link") || undefined));
 }
 
 export function takePasted() {

@@ -1,15 +1,24 @@
 // The canvas has one pixel for each of the game's, and the browser enlarges it by a whole number of the screen's own.
 // Drawing at the screen's full size would look the same, and be most of a frame's cost.
 
+/** From this device scale on, one of a screen's pixels is too small to see. */
+const FINE_SCALE = 2;
+
 const stage = document.querySelector("#stage");
 const canvas = document.querySelector("#game");
 let tightest;
 let zoom = 1;
 
+/** Upright, a phone would lose up to half its picture to a whole number, and its own pixels are too fine to count. */
+function zoomFor([width, height]) {
+  const most = Math.max(1, Math.min(width / tightest[0], height / tightest[1]));
+  return innerHeight > innerWidth && devicePixelRatio >= FINE_SCALE ? most : Math.floor(most);
+}
+
 function fit() {
   const { width, height } = stage.getBoundingClientRect();
   const size = [width, height].map((side) => Math.round(side * devicePixelRatio));
-  zoom = tightest ? Math.max(1, Math.floor(Math.min(size[0] / tightest[0], size[1] / tightest[1]))) : 1;
+  zoom = tightest ? zoomFor(size) : 1;
   const [across, down] = size.map((side) => `${Math.ceil(side / zoom) / devicePixelRatio}px`);
   Object.entries({ across, down, zoom }).forEach(([name, value]) => stage.style.setProperty(`--${name}`, value));
 }

@@ -65,6 +65,8 @@ test("the editor judges, generates, saves, downloads and recovers", async (visit
   await tab.until((frame) => frame.dialog === "Recover your work?");
   await tab.tap("Enter");
   await tab.tap("Control+s");
+  await tab.frames(2);
+  await tab.tap("Control+a");
   await tab.page.keyboard.type("mine");
   await tab.frames(2);
   await tab.picture("editor save");

@@ -43,16 +43,21 @@ class Hand {
     await this.lift();
   }
 
-  /** Slides a finger down the game until it is on a row, and lifts it there. */
+  /** Slides a finger down the game until it is on a row, which chooses nothing, and then taps there. */
   async choose(label) {
     const box = await this.tab.page.locator("#game").boundingBox();
     const [x, step] = [box.x + 0.4 * box.width, box.height / 24];
     await this.send("touchStart", [{ x, y: box.y + 1 }]);
-    for (let y = box.y + step; !(await this.tab.look()).focus.startsWith(label); y += step) {
+    let y = box.y;
+    while (!(await this.tab.look()).focus.startsWith(label)) {
+      y += step;
       assert.ok(y < box.y + box.height, `no row is ${label}`);
       await this.send("touchMove", [{ x, y }]);
       await this.tab.frames(2);
     }
+    await this.lift();
+    assert.ok((await this.tab.look()).focus.startsWith(label));
+    await this.send("touchStart", [{ x, y }]);
     await this.lift();
   }
 }
@@ -106,6 +111,7 @@ test("a dungeon has all its buttons, and the phone can be turned upright", async
   await tab.picture("phone upright");
   const [game, cross] = await Promise.all(["#game", "#cross"].map((part) => tab.page.locator(part).boundingBox()));
   assert.ok(game.y + game.height <= cross.y, "the buttons are under the game");
+  assert.ok((await tab.page.locator("#game").evaluate((canvas) => canvas.width)) < 400, "the picture is as large as it can be");
   await hand.tap(action("Pause"));
   await hand.choose("Settings");
   await tab.reach("Settings");

@@ -1,4 +1,4 @@
-//! Which of a menu's many rows are shown. They follow the focus, the wheel and a scroll bar; left and right turn a page.
+//! Which of a menu's many rows are shown. They follow the focus, the wheel, a finger and a scroll bar; left and right turn a page.
 
 use std::ops::Range;
 
@@ -44,7 +44,7 @@ impl Scroll {
         self.is_dragged = is_caught || (self.is_dragged && mouse.buttons.pressed(MouseButton::Left));
         let wanted = match pointer.filter(|_| self.is_dragged) {
             Some(at) => ((at.y - bar.min.y - handle / 2) * last_first + travel / 2) / travel,
-            None => self.first + self.wheel(mouse),
+            None => self.first + self.turn(mouse, ui.controls.dragged),
         };
         let moved = wanted.clamp(0, last_first) - self.first;
         self.first += moved;
@@ -67,8 +67,9 @@ impl Scroll {
         self.first as usize..(self.first + space) as usize
     }
 
-    /// Whole rows down.
-    fn wheel(&mut self, mouse: &Mouse) -> i32 {
+    /// Whole rows down, by the wheel and by a finger.
+    fn turn(&mut self, mouse: &Mouse, dragged: f32) -> i32 {
+        self.turned -= dragged / Ui::ROW as f32;
         self.turned -= match mouse.wheel.unit {
             MouseScrollUnit::Line => mouse.wheel.delta.y * NOTCH,
             MouseScrollUnit::Pixel => mouse.wheel.delta.y / SWIPE,
