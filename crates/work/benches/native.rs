@@ -11,7 +11,9 @@ use upbeat_work::{Ease, Fetch, FindPar, answer, ask, read_answer};
 const SEEDS: std::ops::Range<u64> = 7101..7109;
 /// Each time is the least of so many.
 const ROUNDS: usize = 2;
-/// A column and a room, at which a player has died.
+/// No level here has more columns or rooms.
+const PLACES: usize = 400;
+/// A column and a room, from which on a player has died.
 const DEATHS: [(Mode, usize); 2] = [(Mode::Platformer, 60), (Mode::Dungeon, 3)];
 
 fn order(mode: Mode, seed: u64) -> Order {
@@ -29,6 +31,8 @@ fn questions() -> Vec<(&'static str, Vec<u8>)> {
             let reply = answer(&ask(&Fetch::Order(order(mode, seed).featured())), &Progress::default());
             let ready = read_answer::<Fetch>(&reply).expect("a default order can be met");
             let (easing, mut coach) = (Easing::new(ready.document(), ready.proven()), Coach::new(ready.document()));
+            // The mark of a death outside every group depends on the size of a pointer, and so would the question.
+            let place = (place..PLACES).find(|&place| easing.group_of(place).is_some()).unwrap_or(place);
             coach.died(place, &easing);
             questions.push(("easing", ask(&Ease(easing.into(), coach))));
             questions.extend(ready.proven().map(|it| ("par", ask(&FindPar(ready.document().clone(), it.clone())))));
