@@ -56,7 +56,7 @@ pub struct Options {
     pub(super) autoplay: bool,
     /// Keep settings, profile and levels here, not in the usual folders
     #[arg(long, value_name = "DIR", global = true)]
-    pub(super) data_dir: Option<PathBuf>,
+    pub data_dir: Option<PathBuf>,
     /// Pace platformer levels by a model from `upbeat-lab learn` [default: model.ron in the data folder, if it is there]
     #[arg(long, value_name = "FILE")]
     pub(super) model: Option<PathBuf>,

@@ -76,7 +76,7 @@ impl Game {
         let options = Options::parse_from(
             words.split_whitespace().map(|word| word.replace('@', &folder.path().to_string_lossy())),
         );
-        let store = Store::on_this_machine(storage, Some(folder.path().to_owned()));
+        let store = Store::on_this_machine(storage, options.data_dir.clone());
         Self::start(options, store, folder, |_| {})
     }
 
