@@ -1,3 +1,5 @@
+//! The vault against a simulated database: restarts, refusals, locks, and several tabs at once.
+
 use upbeat_evolve::Dice;
 
 use super::database::Database;
