@@ -13,7 +13,28 @@ pub struct Distances(Vec<u32>);
 #[derive(Clone, Debug)]
 pub struct References {
     places: Vec<usize>,
+    /// From each reference, if they were flooded one by one.
     distances: Vec<Distances>,
+    /// For each place.
+    contests: Vec<Contest>,
+}
+
+/// The reference that is nearest to a place, and the steps from it and from the next nearest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Contest {
+    nearest: u32,
+    steps: [u32; 2],
+}
+
+impl Contest {
+    const UNREACHED: Self = Self { nearest: 0, steps: [u32::MAX; 2] };
+
+    fn joined_by(self, reference: u32, steps: u32) -> Self {
+        match self.steps {
+            [best, _] if steps < best => Self { nearest: reference, steps: [steps, best] },
+            [best, second] => Self { steps: [best, second.min(steps)], ..self },
+        }
+    }
 }
 
 impl Distances {
@@ -47,24 +68,37 @@ impl Distances {
 impl References {
     /// Floods from each reference.
     pub fn new(places: Vec<usize>, flood: impl Fn(usize) -> Distances) -> Self {
-        Self { distances: places.iter().map(|&place| flood(place)).collect(), places }
+        let distances: Vec<_> = places.iter().map(|&place| flood(place)).collect();
+        let mut contests = vec![Contest::UNREACHED; distances.first().map_or(0, |first| first.0.len())];
+        for (reference, distances) in (0..).zip(&distances) {
+            contests.iter_mut().zip(&distances.0).for_each(|(it, &steps)| *it = it.joined_by(reference, steps));
+        }
+        Self { places, distances, contests }
+    }
+
+    /// Floods a graph of `count` places from all the references at once, in time and memory that do not grow with
+    /// their number. That tells safety and areas, but no explorations.
+    pub fn nearest<I: IntoIterator<Item = usize>>(count: usize, places: Vec<usize>, next: impl Fn(usize) -> I) -> Self {
+        let mut contests = vec![Contest::UNREACHED; count];
+        let mut queue: VecDeque<_> = (0..).zip(&places).map(|(reference, &place)| (place, reference, 0)).collect();
+        while let Some((place, reference, steps)) = queue.pop_front() {
+            let contest = &mut contests[place];
+            let is_known = contest.steps[0] < u32::MAX && contest.nearest == reference;
+            if !is_known && contest.steps[1] == u32::MAX {
+                *contest = contest.joined_by(reference, steps);
+                queue.extend(next(place).into_iter().map(|onward| (onward, reference, steps + 1)));
+            }
+        }
+        Self { places, distances: Vec::new(), contests }
     }
 
     /// Eq. 1: the reference nearest to a place, and how safe the place is for it. It is not safe for any other.
     /// With fewer than two references nothing is contested, and safety has no meaning.
     pub fn safety(&self, place: usize) -> Option<(usize, f64)> {
-        let (mut nearest, mut best, mut second) = (0, u32::MAX, u32::MAX);
-        for (index, distances) in self.distances.iter().enumerate() {
-            let steps = distances.0[place];
-            if steps < best {
-                (nearest, second, best) = (index, best, steps);
-            } else {
-                second = second.min(steps);
-            }
-        }
+        let &Contest { nearest, steps: [best, second] } = self.contests.get(place)?;
         let safety =
             if second == u32::MAX { 1.0 } else { f64::from(second - best) / f64::from(second + best).max(1.0) };
-        (self.places.len() > 1 && best != u32::MAX).then_some((nearest, safety))
+        (self.places.len() > 1 && best != u32::MAX).then_some((nearest as usize, safety))
     }
 
     /// The reference that a place is safe for, if any.
@@ -75,8 +109,7 @@ impl References {
     /// For each reference, how many places are safe for it.
     pub fn safe_areas(&self) -> Vec<f64> {
         let mut areas = vec![0.0; self.places.len()];
-        let count = self.distances.first().map_or(0, |distances| distances.0.len());
-        (0..count).filter_map(|place| self.owner(place)).for_each(|owner| areas[owner] += 1.0);
+        (0..self.contests.len()).filter_map(|place| self.owner(place)).for_each(|owner| areas[owner] += 1.0);
         areas
     }
 
@@ -158,6 +191,19 @@ mod tests {
         );
         assert_eq!(ends.safe_areas(), [2.0, 2.0]);
         assert_eq!(line(&[3]).safe_areas(), [0.0]);
+    }
+
+    #[test]
+    fn one_flood_from_all_references_tells_what_a_flood_from_each_does() {
+        let dice = &mut crate::Dice::new(1, "graphs");
+        for _ in 0..200 {
+            let onward: Vec<_> = (0..30).map(|_| [dice.index(30), dice.index(30)]).collect();
+            let places: Vec<_> = (0..dice.range(0..=6)).map(|_| dice.index(30)).collect();
+            let each = References::new(places.clone(), |from| Distances::flood(30, from, |at| onward[at]));
+            let all = References::nearest(30, places, |at| onward[at]);
+            let safety = |of: &References| (0..30).map(|at| Some(of.safety(at)?.1)).collect::<Vec<_>>();
+            assert_eq!((safety(&all), all.safe_areas()), (safety(&each), each.safe_areas()));
+        }
     }
 
     #[test]

@@ -3,6 +3,8 @@
 mod commands;
 mod diagram;
 mod experiments;
+mod inputs;
+mod progress;
 mod report;
 mod statistics;
 
@@ -32,6 +34,8 @@ struct Lab {
     /// Overwrite files that exist
     #[arg(long, global = true, help_heading = "Every command")]
     force: bool,
+    #[command(flatten)]
+    inputs: inputs::Options,
     #[command(subcommand)]
     command: Command,
 }
@@ -42,7 +46,7 @@ enum Command {
     #[command(after_help = examples(&["generate platformer --m 9 --count 10 --out levels", "generate platformer --theme cave --require 'hole=0,pipe>=3' --format text", "generate dungeon --seed 20 --method rooms"]))]
     Generate(generate::Arguments),
     /// Search each level for a win
-    #[command(after_help = examples(&["check levels/*.ron --json"]))]
+    #[command(after_help = examples(&["check levels/*.ron --json", "check levels/1.ron --effort thorough"]))]
     Check(check::Arguments),
     /// Draw a diagram of a level, its route and its challenge
     #[command(after_help = examples(&["render levels/1.ron --deaths novice --out 1.png"]))]
@@ -56,8 +60,8 @@ enum Command {
     /// Put the game's play logs beside a simulated player
     #[command(after_help = examples(&["logs --plots plots"]))]
     Logs(logs::Arguments),
-    /// Make a level easier, changing as little as can be
-    #[command(after_help = examples(&["ease levels/1.ron --m 3 --out easier.ron", "ease levels/1.ron --died-at 40 --out helped.ron"]))]
+    /// Make a level winnable, or easier, changing as little as can be
+    #[command(after_help = examples(&["ease levels/1.ron --out winnable.ron", "ease levels/1.ron --m 3 --out easier.ron", "ease levels/1.ron --died-at 40 --out helped.ron"]))]
     Ease(ease::Arguments),
     /// Measure each level, and the set
     #[command(after_help = examples(&["analyze levels/*.ron --csv measures.csv --plots plots"]))]
@@ -84,8 +88,9 @@ fn examples(lines: &[&str]) -> String {
 }
 
 fn main() -> ExitCode {
-    let lab = Lab::parse();
-    let report = Report::new(lab.json, lab.force);
+    // Windows leaves wildcards to the program.
+    let lab = Lab::parse_from(wild::args_os());
+    let report = Report::new(lab.json, lab.force, lab.inputs);
     let result = match lab.command {
         Command::Generate(arguments) => generate::run(arguments, &report),
         Command::Check(arguments) => check::run(arguments, &report),

@@ -1,16 +1,17 @@
-//! All that the lab says and writes: results, errors, progress and the exit status.
+//! All that the lab says and writes: results, errors and the exit status.
 
 use std::io::{ErrorKind, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::ExitCode;
-use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU8, AtomicUsize, Ordering::Relaxed};
 use std::time::Instant;
 
-use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::{Value, json};
 use upbeat_evolve::{Cancelled, GenerateError};
 use upbeat_levels::file::printable;
-use upbeat_levels::{Document, FileError, Format};
+use upbeat_levels::FileError;
+
+use crate::inputs::{self, Source};
 
 /// Why a command, or one file of many, did not succeed.
 #[derive(Debug, thiserror::Error)]
@@ -27,7 +28,9 @@ pub enum Failure {
 pub struct Report {
     json: bool,
     force: bool,
+    inputs: inputs::Options,
     status: AtomicU8,
+    failures: AtomicUsize,
 }
 
 impl From<GenerateError> for Failure {
@@ -46,8 +49,17 @@ impl From<Cancelled> for Failure {
 }
 
 impl Report {
-    pub fn new(json: bool, force: bool) -> Self {
-        Self { json, force, status: AtomicU8::new(0) }
+    pub fn new(json: bool, force: bool, inputs: inputs::Options) -> Self {
+        Self { json, force, inputs, status: AtomicU8::new(0), failures: AtomicUsize::new(0) }
+    }
+
+    pub fn inputs(&self) -> &inputs::Options {
+        &self.inputs
+    }
+
+    /// How many have been recorded.
+    pub fn failures(&self) -> usize {
+        self.failures.load(Relaxed)
     }
 
     pub fn is_json(&self) -> bool {
@@ -71,11 +83,16 @@ impl Report {
 
     /// A remark beside the results.
     pub fn note(&self, path: &Path, note: &str) {
-        let _ = writeln!(std::io::stderr(), "note: {}: {}", name(path), printable(note));
+        self.note_on(&Source::whole(path), note);
+    }
+
+    pub fn note_on(&self, source: &Source, note: &str) {
+        let _ = writeln!(std::io::stderr(), "note: {}: {}", source.name(), printable(note));
     }
 
     /// Records a failure. The command may go on with its other files.
     pub fn fail(&self, failure: Failure) {
+        self.failures.fetch_add(1, Relaxed);
         self.status.fetch_max(if matches!(failure, Failure::No(_)) { 1 } else { 2 }, Relaxed);
         let _ = writeln!(std::io::stderr(), "error: {}", printable(&failure.to_string()));
     }
@@ -89,26 +106,10 @@ impl Report {
         self.status.load(Relaxed).into()
     }
 
-    /// Opens a level, and passes on what had to be assumed.
-    pub fn open(&self, path: &Path) -> Result<Document, Failure> {
-        let opened = Document::open(path)?;
-        opened.notes.iter().for_each(|note| self.note(path, note));
-        Ok(opened.document)
-    }
-
-    /// Does the work for each level in turn. One bad file does not stop the rest.
-    pub fn each_level(&self, paths: &[impl AsRef<Path>], mut work: impl FnMut(&Path, Document) -> Result<(), Failure>) {
-        for path in paths.iter().map(AsRef::as_ref) {
-            if let Err(failure) = self.open(path).and_then(|document| work(path, document)) {
-                self.fail_in(path, failure);
-            }
-        }
-    }
-
     /// Records the failure of one file of many, among the results too if they are for programs.
-    pub fn fail_in(&self, path: &Path, failure: Failure) {
+    pub fn fail_in(&self, source: &Source, failure: Failure) {
         if self.json {
-            self.print(&json!({ "file": path.to_string_lossy(), "error": failure.to_string() }).to_string());
+            self.print(&source.described(json!({ "error": failure.to_string() })).to_string());
         }
         self.fail(failure);
     }
@@ -124,15 +125,6 @@ impl Report {
     }
 }
 
-/// The files in a folder that have the ending of a level, in order; or the path itself, if it is no folder.
-pub fn levels_in(path: &Path) -> Vec<PathBuf> {
-    let Ok(entries) = std::fs::read_dir(path) else { return vec![path.to_owned()] };
-    let mut files: Vec<_> =
-        entries.flatten().map(|entry| entry.path()).filter(|path| Format::of(path).is_some()).collect();
-    files.sort();
-    files
-}
-
 /// A path as it is safe to print.
 pub fn name(path: &Path) -> String {
     printable(&path.to_string_lossy())
@@ -142,10 +134,4 @@ pub fn name(path: &Path) -> String {
 pub fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
     let start = Instant::now();
     (work(), start.elapsed().as_micros() as f64 / 1000.0)
-}
-
-/// A bar on standard error, shown only on a terminal.
-pub fn progress_bar(steps: u64) -> ProgressBar {
-    let style = ProgressStyle::with_template("{bar:40} {pos}/{len}, {eta} left");
-    ProgressBar::new(steps).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
 }

@@ -6,11 +6,8 @@ use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Difficulty, Genome};
 use {upbeat_dungeon as dungeon, upbeat_platformer as platformer};
 
-use crate::Mode;
 use crate::file::{self, FileError, Stored};
-
-/// No more misplaced devices than this are pointed out at one opening.
-const MOST_NOTES: usize = 5;
+use crate::{Mode, Reading};
 
 /// A level file's contents.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -125,7 +122,9 @@ impl Stored for Document {
 impl Format {
     /// The format that a file's ending names.
     pub fn of(path: &Path) -> Option<Self> {
-        [Self::Ron, Self::Text, Self::Dot].into_iter().find(|format| format.ending() == file::ending(path))
+        let ending = file::ending(path);
+        let own = [Self::Ron, Self::Text, Self::Dot].into_iter().find(|format| format.ending() == ending);
+        own.or((ending == "gv").then_some(Self::Dot))
     }
 
     /// Like [`Format::of`], but an unknown ending is an error.
@@ -150,45 +149,14 @@ impl From<platformer::Level> for Document {
 }
 
 impl Document {
-    /// Reads a level file of any format.
+    /// Reads a level file of any format. Of several levels it reads the first; [`LevelFile`](crate::LevelFile) reads all.
     pub fn open(path: &Path) -> Result<Opened, FileError> {
         Self::parse(&file::read_text(path)?, Format::of(path)).map_err(|cause| FileError::new(path, cause))
     }
 
     /// Reads a level from text. With no format given, it goes by the look of the text.
     pub fn parse(text: &str, format: Option<Format>) -> Result<Opened, String> {
-        let is_dot =
-            ["digraph", "graph", "strict"].iter().any(|word| text.trim_start().starts_with(word)) && text.contains('{');
-        match if file::is_ron(text) {
-            Format::Ron
-        } else if is_dot {
-            Format::Dot
-        } else {
-            format.unwrap_or(Format::Text)
-        } {
-            Format::Dot => {
-                let read = dungeon::Mission::from_dot(text).map_err(|error| error.to_string())?;
-                let request = dungeon::Request::new(1, Difficulty::nearest(6.0));
-                let proven = dungeon::realise(&read.mission, &request, &Default::default())
-                    .map_err(|error| error.to_string())?;
-                let content = Content::Dungeon {
-                    level: proven.dungeon().clone(),
-                    origin: None,
-                    proof: Some(proven.proof().clone()),
-                };
-                Ok(Opened { document: Self { title: read.title, eased_to: None, content }, notes: read.notes })
-            }
-            Format::Ron => {
-                let document: Self = file::from_ron(text)?;
-                let mut notes = document.platformer().map_or(Vec::new(), platformer::Level::misplaced_devices);
-                notes.truncate(MOST_NOTES);
-                Ok(Opened { document, notes })
-            }
-            Format::Text => {
-                let read = platformer::Level::from_text(text).map_err(|error| error.to_string())?;
-                Ok(Opened { document: Self { title: read.title, ..read.level.into() }, notes: read.notes })
-            }
-        }
+        Reading::first(text, format).map(|Reading { document, notes, .. }| Opened { document, notes })
     }
 
     /// Writes the file in the format that its ending names. Returns what that format could not hold.
@@ -205,7 +173,7 @@ impl Document {
                 level.to_dot(self.title.as_deref()),
                 ["the rooms, which are laid out afresh from the mission"]
                     .into_iter()
-                    .chain(level.tool().map(|_| "the locks and the tool, which are shown but not read back"))
+                    .chain(level.tool().map(|_| "what its puzzles need, and which doors are hidden or open from one side"))
                     .map(str::to_owned)
                     .collect(),
             )),

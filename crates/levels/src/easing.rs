@@ -136,6 +136,19 @@ impl Easing {
     }
 }
 
+impl Document {
+    /// A platformer level that was not shown to be winnable, with the few changes that make it so. None for a dungeon,
+    /// and if no changes were found that do.
+    pub fn mended(&self, progress: &Progress) -> Result<Option<Eased>, Cancelled> {
+        let Some(level) = self.platformer() else { return Ok(None) };
+        Ok(platformer::mend(level, progress)?.map(|platformer::Mended { proven, account, .. }| {
+            let changed = (0..level.width()).map(|x| level.differs_at(proven.level(), x)).collect();
+            let proven = Proven::Platformer(proven);
+            Eased { made: Made { document: self.clone().holding(&proven), proven }, changed, is_new: true, account }
+        }))
+    }
+}
+
 impl Eased {
     /// The share of columns or rooms that are exactly as they were.
     pub fn kept(&self) -> f64 {

@@ -31,6 +31,7 @@ mod par;
 mod pins;
 mod playtest;
 mod proven;
+mod reading;
 
 pub use campaign::{Campaign, Place, Stop};
 pub use coach::{Coach, Estimate};
@@ -47,3 +48,4 @@ pub use pacing::Pacing;
 pub use pins::{add_pins, open_library, room_pins};
 pub use playtest::{Attempt, MOST_DEATHS};
 pub use proven::{Proven, Verdict};
+pub use reading::{LevelFile, Reading, open_legend};

@@ -105,6 +105,11 @@ impl Run {
 impl Document {
     /// One attempt by a simulated player. The same seed gives the same attempt.
     pub fn playtest(&self, skill: Skill, seed: u64, eases: bool) -> Attempt {
+        self.playtest_watched(skill, seed, eases, |_| {})
+    }
+
+    /// Like [`Document::playtest`]. A watcher hears each column or room when a life first comes to it.
+    pub fn playtest_watched(&self, skill: Skill, seed: u64, eases: bool, watcher: impl Fn(usize)) -> Attempt {
         let (mut run, mut runner, mut dice) = (Run::new(self), None, Dice::new(seed, skill.name()));
         let (mut coach, mut easing) = (Coach::new(self), Easing::new(self, None));
         let mut attempt = Attempt { won: false, deaths: Vec::new(), struggled: false, ticks: 0 };
@@ -115,6 +120,9 @@ impl Document {
                 reached.resize(reached.len().max(place + 1), false);
                 (attempt.ticks, idle) =
                     (attempt.ticks + 1, if std::mem::replace(&mut reached[place], true) { idle + 1 } else { 0 });
+                if idle == 0 {
+                    watcher(place);
+                }
                 idle < PATIENCE
             });
             attempt.won = death.is_none();

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Cancelled, Progress};
+use upbeat_platformer::Effort;
 use {upbeat_dungeon as dungeon, upbeat_platformer as platformer};
 
 use crate::{Content, Document};
@@ -105,28 +106,39 @@ impl Document {
 
     /// Replays the stored proof and, if there is none or it does not win, searches for one.
     pub fn check(&self, progress: &Progress) -> Result<Verdict, Cancelled> {
-        let won = |proven| Verdict::Winnable(Box::new(proven));
+        self.check_with(Effort::Quick, progress)
+    }
+
+    /// Like [`Document::check`], with a chosen length of time for a platformer level.
+    pub fn check_with(&self, effort: Effort, progress: &Progress) -> Result<Verdict, Cancelled> {
         match &self.content {
-            Content::Dungeon { level, proof, .. } => Ok(match dungeon::check(level, proof.as_ref(), progress)? {
-                dungeon::Verdict::Winnable(proven) => won(Proven::Dungeon(*proven)),
-                dungeon::Verdict::DeadEnd(proven, how) => Verdict::DeadEnd(Box::new(Proven::Dungeon(*proven)), how),
-                dungeon::Verdict::Unwinnable(why) => Verdict::Unwinnable(why),
-                dungeon::Verdict::Unknown(why) => Verdict::Unknown(why),
-            }),
-            Content::Platformer { level, .. } => {
-                if let Some(proven) = self.replayed() {
-                    return Ok(won(proven));
-                }
-                let stage = platformer::Stage::new(level.clone());
-                let stuck = |at: platformer::Point| {
-                    format!("no way on from column {}, row {}", at.cell().x + 1, at.cell().y + 1)
-                };
-                Ok(match platformer::check(stage, progress)? {
-                    platformer::Verdict::Winnable(proven) => won(Proven::Platformer(*proven)),
-                    platformer::Verdict::Unwinnable(at) => Verdict::Unwinnable(stuck(at)),
-                    platformer::Verdict::Unknown(at) => Verdict::Unknown(format!("the search found {}", stuck(at))),
-                })
-            }
+            Content::Dungeon { level, proof, .. } => dungeon::check(level, proof.as_ref(), progress).map(Verdict::from),
+            Content::Platformer { level, .. } => match self.replayed() {
+                Some(proven) => Ok(Verdict::Winnable(Box::new(proven))),
+                None => platformer::check_with(platformer::Stage::new(level.clone()), effort, progress).map(Verdict::from),
+            },
+        }
+    }
+}
+
+impl From<dungeon::Verdict> for Verdict {
+    fn from(verdict: dungeon::Verdict) -> Self {
+        match verdict {
+            dungeon::Verdict::Winnable(proven) => Self::Winnable(Box::new(Proven::Dungeon(*proven))),
+            dungeon::Verdict::DeadEnd(proven, how) => Self::DeadEnd(Box::new(Proven::Dungeon(*proven)), how),
+            dungeon::Verdict::Unwinnable(why) => Self::Unwinnable(why),
+            dungeon::Verdict::Unknown(why) => Self::Unknown(why),
+        }
+    }
+}
+
+impl From<platformer::Verdict> for Verdict {
+    fn from(verdict: platformer::Verdict) -> Self {
+        let stuck = |at: platformer::Point| format!("no way on from column {}, row {}", at.cell().x + 1, at.cell().y + 1);
+        match verdict {
+            platformer::Verdict::Winnable(proven) => Self::Winnable(Box::new(Proven::Platformer(*proven))),
+            platformer::Verdict::Unwinnable(at) => Self::Unwinnable(stuck(at)),
+            platformer::Verdict::Unknown(at) => Self::Unknown(format!("the search found {}", stuck(at))),
         }
     }
 }

@@ -24,6 +24,7 @@ mod ledges;
 mod level;
 mod links;
 mod measures;
+mod mending;
 mod movement;
 mod player;
 mod route;
@@ -45,14 +46,15 @@ pub use generator::{
 };
 pub use level::{Enemy, Level, LevelError, MAX_DEVICES, MAX_ENEMIES, MAX_HEIGHT, MAX_WIDTH};
 pub use measures::TilePatterns;
+pub use mending::{Mended, mend};
 pub use player::{Habits, Player};
 pub use rules::tuning::{PIXEL, TILE};
 pub use rules::{
     Actor, Body, Event, Form, Happenings, Hero, Input, Pad, Point, Role, Setback, Signal, Stage, State, Status,
     advance, step,
 };
-pub use solver::{Proof, ProvenLevel, Verdict, check, prove, prove_complete, prove_from};
+pub use solver::{Effort, Proof, ProvenLevel, Verdict, check, check_with, prove, prove_complete, prove_from};
 pub use stubborn::Stubborn;
 pub use survey::{Danger, Hazard, Survey};
-pub use text::{TextError, TextLevel};
+pub use text::{Guesses, Legend, TextError, TextLevel, Transcript};
 pub use tile::{Foe, Prize, Species, Theme, Tile};

@@ -6,7 +6,7 @@ use upbeat_evolve::{Distances, Patterns, References, Series, line_fit};
 
 use crate::{Cell, Level, Prize, Survey, Tile};
 
-/// Of more enemies than this, an even sample serves as references, since each needs a flood of the level.
+/// Of more enemies than this, an even sample serves as references, since their balance is a sum over pairs.
 const MOST_REFERENCES: usize = 200;
 
 /// How often each square pattern of tiles occurs in some levels.
@@ -65,8 +65,12 @@ impl Level {
         }
         jumps.iter().for_each(|jump| onward[node(jump.from, jump.takeoff.x)].push(node(jump.to, jump.landing.x)));
         let under = |at: Cell| survey.terrain.surface_under(at).map(|surface| node(surface, at.x));
-        let references = |places: Vec<usize>| {
-            References::new(places, |from| Distances::flood(onward.len(), from, |at| onward[at].iter().copied()))
+        let next = |at: usize| onward[at].iter().copied();
+        let references = |places: Vec<usize>| References::nearest(onward.len(), places, next);
+        // A landmark over a pit stands for the nearest place to stand, towards the other one.
+        let beside = |at: Cell, way: i32| {
+            let mut columns = (0..self.width()).map(|on| at.x + way * on).take_while(|&x| self.contains(x, 0));
+            columns.find_map(|x| under(Cell::new(x, at.y)).or_else(|| under(self.standing_place(x)?)))
         };
         let enemies: Vec<_> = self
             .enemies()
@@ -74,7 +78,7 @@ impl Level {
             .step_by(self.enemies().len().div_ceil(MOST_REFERENCES).max(1))
             .filter_map(|enemy| under(enemy.at))
             .collect();
-        let ends: Vec<_> = [self.start, self.goal].into_iter().filter_map(under).collect();
+        let ends: Vec<_> = [beside(self.start, self.onward()), beside(self.goal, -self.onward())].into_iter().flatten().collect();
         let prizes: Vec<_> = self
             .cells()
             .filter(|&(_, tile)| tile == Tile::Coin || tile.prize().is_some())
@@ -84,7 +88,7 @@ impl Level {
             onward.len(),
             (&references(enemies.clone()), &prizes),
             &references([ends.clone(), enemies].concat()),
-            &references(ends),
+            &References::new(ends, |from| Distances::flood(onward.len(), from, next)),
         )
     }
 }
@@ -147,6 +151,13 @@ mod tests {
             ["linearity", "leniency", "density", "safety", "exploration"].map(|name| measures[name]),
             [1.0, 1.0 / 3.0, 1.0, 0.5, 1.0]
         );
+    }
+
+    #[test]
+    fn a_level_that_ends_or_begins_over_a_pit_measures_as_one_that_stops_at_its_brink() {
+        let patterns = |text| level(text).measures().split_off(3);
+        assert_eq!(patterns("-----------\nXXXX--XXXX-"), patterns("----------\nXXXX--XXXX"));
+        assert_eq!(patterns("M----------\n-XXXX--XXXX"), patterns("----------\nXXXX--XXXX"));
     }
 
     #[test]

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use upbeat_evolve::Progress;
-use upbeat_levels::{Document, FileError, Format, Ghost, Glimpse, Made, Opened, Order, Pacing, Proven, Verdict};
+use upbeat_levels::{Document, FileError, Format, Ghost, Glimpse, Made, Order, Pacing, Proven, Reading, Verdict};
+use upbeat_platformer::Effort;
 
 use crate::{Parcel, Work};
 
@@ -53,7 +54,7 @@ impl Work for Fetch {
     fn run(self, progress: &Progress) -> Result<Ready, String> {
         match self {
             Self::Order(order) => order.make(progress).map(Ready::Generated).map_err(|error| error.to_string()),
-            Self::Text(text) => Ready::open(Document::parse(&text, None)?.document, Vec::new(), progress),
+            Self::Text(text) => Ready::open(Reading::first(&text, None)?, progress),
             Self::File(path, text) => Ready::from_file(&text, &path, progress),
         }
     }
@@ -88,15 +89,16 @@ impl Ready {
             let ghost = Ghost::parse(text).map_err(fault)?;
             return Ok(Self::Run { proven: ghost.level().replayed(), ghost: Arc::new(ghost) });
         }
-        let Opened { mut document, notes } = Document::parse(text, Format::of(path)).map_err(fault)?;
-        if document.name().is_none() {
-            document.title = path.file_stem().map(|stem| stem.to_string_lossy().into_owned());
+        let mut reading = Reading::first(text, Format::of(path)).map_err(fault)?;
+        if reading.document.name().is_none() {
+            reading.document.title = path.file_stem().map(|stem| stem.to_string_lossy().into_owned());
         }
-        Self::open(document, notes, progress)
+        Self::open(reading, progress)
     }
 
-    fn open(document: Document, mut notes: Vec<String>, progress: &Progress) -> Result<Self, String> {
-        let verdict = document.check(progress).map_err(|error| error.to_string())?;
+    fn open(reading: Reading, progress: &Progress) -> Result<Self, String> {
+        let verdict = reading.check(Effort::Quick, progress).map_err(|error| error.to_string())?;
+        let Reading { document, mut notes, .. } = reading;
         if let Some(fault) = verdict.fault() {
             let claim = match verdict {
                 Verdict::Unwinnable(_) => "This level cannot be won",

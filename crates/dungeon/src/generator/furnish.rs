@@ -22,6 +22,8 @@ pub(super) struct FloorPlan {
     pub mission: Option<Mission>,
     /// Whether the rooms already hold their monsters, which then only need a place to stand.
     pub staffed: bool,
+    /// Whether it will be given locks afterwards, so that its door puzzles must place none.
+    pub has_own_locks: bool,
 }
 
 /// A dungeon in the making.
@@ -40,7 +42,8 @@ pub struct Outline {
 
 impl FloorPlan {
     fn allotment(&self, request: &Request) -> Allotment {
-        let purposes: Vec<_> = self.rooms.iter().map(|room| room.purpose).collect();
+        let unlocking = |purpose| if self.has_own_locks && purpose == Node::DoorPuzzle { Node::ChestPuzzle } else { purpose };
+        let purposes: Vec<_> = self.rooms.iter().map(|room| unlocking(room.purpose)).collect();
         let edges: Vec<_> = self.doors.iter().map(|door| (door.ends[0].0, door.ends[1].0)).collect();
         let mut allotment = Allotment::new(&purposes, &edges, self.end, &request.target());
         for (room, challenge) in self.rooms.iter().zip(&mut allotment.challenge).filter(|_| self.staffed) {

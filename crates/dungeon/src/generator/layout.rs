@@ -28,10 +28,24 @@ struct Placement {
     taken: BTreeMap<Cell, usize>,
     joins: Vec<(usize, usize)>,
     stairs: Vec<(usize, usize)>,
+    /// For each edge: whether it is stairs, and the place of those or of its first join in their list.
+    firsts: Vec<(bool, usize)>,
 }
 
 pub(super) fn lay_out(mission: &Mission, theme: Theme, dice: &mut Dice) -> FloorPlan {
-    let (mut places, edges) = with_annexes(mission);
+    let (plan, _) = lay_out_graph(mission.nodes(), mission.edges(), theme, dice);
+    FloorPlan { end: mission.end(), mission: Some(mission.clone()), ..plan }
+}
+
+/// A plan with no mission, whose first rooms are the nodes. With it comes the first door of each edge, whose first end
+/// is towards the edge's first node.
+pub(super) fn lay_out_graph(
+    nodes: &[Node],
+    edges: &[(usize, usize)],
+    theme: Theme,
+    dice: &mut Dice,
+) -> (FloorPlan, Vec<usize>) {
+    let (mut places, edges) = with_annexes(nodes, edges);
     let adjacency = Adjacency::new(places.len(), edges.iter().copied());
     let drafts =
         (0..(EFFORT / (places.len() + edges.len())).max(2)).map(|_| Placement::new(&adjacency, &edges, theme, dice));
@@ -72,7 +86,9 @@ pub(super) fn lay_out(mission: &Mission, theme: Theme, dice: &mut Dice) -> Floor
         });
         doors.push(Door { ends, lock: Lock::None });
     }
-    FloorPlan { rooms, doors, end: mission.end(), mission: Some(mission.clone()), staffed: false }
+    let number = |&(is_stairs, index): &(bool, usize)| index + if is_stairs { placement.joins.len() } else { 0 };
+    let firsts = placement.firsts.iter().map(number).collect();
+    (FloorPlan { rooms, doors, end: 0, mission: None, staffed: false, has_own_locks: false }, firsts)
 }
 
 pub(super) fn doorway(side: Side, shift: i32) -> Cell {
@@ -85,10 +101,10 @@ pub(super) fn doorway(side: Side, shift: i32) -> Cell {
 }
 
 /// A room has four walls, so a node with more edges hands some to an empty annex: the paper's first step, for any node.
-fn with_annexes(mission: &Mission) -> (Vec<Place>, Vec<(usize, usize)>) {
+fn with_annexes(nodes: &[Node], edges: &[(usize, usize)]) -> (Vec<Place>, Vec<(usize, usize)>) {
     let mut places: Vec<Place> =
-        mission.nodes().iter().enumerate().map(|(node, &purpose)| (purpose, Some(node))).collect();
-    let (mut edges, mut place) = (mission.edges().to_vec(), 0);
+        nodes.iter().enumerate().map(|(node, &purpose)| (purpose, Some(node))).collect();
+    let (mut edges, mut place) = (edges.to_vec(), 0);
     while place < places.len() {
         let ends: Vec<_> = edges.iter_mut().rev().flat_map(|(a, b)| [a, b]).filter(|end| **end == place).collect();
         if ends.len() > 4 {
@@ -153,6 +169,7 @@ impl Placement {
             let tip = way[way.len() - 1];
             if tip.steps_to(goal) == 1 {
                 let mut last = a;
+                self.firsts.push((false, self.joins.len()));
                 for &cell in &way[1..] {
                     self.taken.insert(cell, self.cells.len());
                     self.joins.push((std::mem::replace(&mut last, self.cells.len()), self.cells.len()));
@@ -165,6 +182,7 @@ impl Placement {
             };
             ways.extend(tip.neighbours().into_iter().filter(promising).map(|cell| [&way[..], &[cell]].concat()));
         }
+        self.firsts.push((true, self.stairs.len()));
         self.stairs.push((a, b));
     }
 

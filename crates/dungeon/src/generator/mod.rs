@@ -2,6 +2,7 @@
 
 mod allotment;
 mod caves;
+mod drawn;
 mod furnish;
 mod layout;
 mod lesson;
@@ -11,6 +12,7 @@ mod puzzles;
 mod quest;
 mod rooms;
 mod shapes;
+mod standing;
 
 use std::str::FromStr;
 

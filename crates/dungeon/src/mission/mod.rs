@@ -1,14 +1,14 @@
 //! A mission: what the player does, as a graph (Karavolos, Liapis and Yannakakis 2016).
 
+pub(crate) mod blueprint;
 mod dot;
-mod dot_syntax;
 mod mutation;
 mod objective;
-mod picture;
 
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::Distances;
 
+pub use blueprint::Blueprint;
 pub use dot::DotMission;
 pub use objective::Objective;
 

@@ -145,6 +145,13 @@ impl Chart {
             self.locks |= link.gives;
         } else if let Some(switch) = fastening.switch {
             link.needs = self.token(Token::Switch(switch));
+        } else if let [Some(Seal::BossKey), Some(Seal::BossKey)] = fastening.seals {
+            // What opens from either side with the same thing is as good as open once that is had.
+            link.needs = self.token(Token::BossKey);
+        } else if let [Some(Seal::Tool(tool)), Some(Seal::Tool(other))] = fastening.seals
+            && tool == other
+        {
+            link.needs = self.token(Token::Tool(tool));
         } else if fastening.seals.iter().flatten().any(|&seal| seal.breaks() || seal == Seal::FarSide) {
             let opened = self.token(Token::Opened(door));
             (link.needs, link.gives) = match seal {

@@ -8,10 +8,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::chart::{Chart, Link, Reach, Spot, Tokens};
 use super::route::{Step, Walk};
+use super::venture::Venture;
 
 /// States to look at, and places to flood, before giving up.
 const BUDGET: usize = 400_000;
 const FLOOD_BUDGET: usize = 4_000_000;
+
+/// With no more tokens than this, every state is soon tried. With more, a [venture](super::venture) comes first.
+const FEW_TOKENS: usize = 14;
 
 type Situation = (Spot, Tokens);
 
@@ -31,7 +35,18 @@ impl Chart {
         if self.is_overfull {
             return Prospects { winning: None, dead_end: None, complete: false };
         }
-        self.search(self.is_reversible())
+        let is_reversible = self.is_reversible();
+        let whole = (is_reversible || self.tokens.len() <= FEW_TOKENS).then(|| self.search(is_reversible));
+        if let Some(whole) = whole.filter(|whole| whole.complete) {
+            return whole;
+        }
+        let Venture { win, dead_end, complete } = self.venture(true);
+        let winning = win.map(|walk| walk.held & self.locks);
+        let found = Prospects { winning, dead_end, complete: complete && winning.is_none() };
+        if found.complete || is_reversible || (winning.is_some() && dead_end.is_some()) {
+            return found;
+        }
+        Some(self.search(false)).filter(|whole| whole.complete || winning.is_none()).unwrap_or(found)
     }
 
     /// Whether it can be won whatever a player does, as every step can be undone and no key can be wasted.
@@ -79,8 +94,11 @@ impl Chart {
         Prospects { winning, dead_end, complete }
     }
 
-    /// The shortest win, for a chart on which going to the nearest thing leads into a dead end.
+    /// A win, and of a small chart the shortest, for a chart on which going to the nearest thing leads into a dead end.
     pub(crate) fn any_win(&self) -> Option<Walk> {
+        if self.tokens.len() > FEW_TOKENS {
+            return self.venture(false).win;
+        }
         let start = (Spot::default(), 0);
         let (mut states, mut seen, mut next) = (vec![(start, 0)], FxHashSet::from_iter([start]), 0);
         loop {
@@ -192,6 +210,19 @@ mod tests {
         chart.places[dice.index(PLACES)].has_crystal = true;
         chart.places[PLACES - 1].is_exit = true;
         chart.finished()
+    }
+
+    #[test]
+    fn a_venture_wins_exactly_where_the_whole_search_does_and_meets_only_real_dead_ends() {
+        let (mut dice, mut seen) = (Dice::new(2, "charts"), [0; 3]);
+        for chart in (0..4000).map(|_| random_chart(&mut dice)) {
+            let (venture, whole) = (chart.venture(true), chart.search(false));
+            assert_eq!(venture.win.is_some(), whole.winning.is_some(), "{chart:?}");
+            assert!(venture.win.as_ref().is_none_or(|win| chart.is_won(win)), "{chart:?}");
+            assert!(venture.dead_end.is_none() || whole.dead_end.is_some(), "{chart:?}");
+            seen[venture.win.map_or(0, |_| 1 + usize::from(venture.dead_end.is_some()))] += 1;
+        }
+        assert!(seen.iter().all(|&count| count > 50), "{seen:?}");
     }
 
     #[test]

@@ -10,6 +10,7 @@ pub(crate) mod locks;
 pub(crate) mod puzzles;
 pub(crate) mod route;
 pub(crate) mod tactics;
+mod venture;
 pub(crate) mod ways;
 
 use serde::de::Error;

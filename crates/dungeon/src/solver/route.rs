@@ -57,10 +57,7 @@ impl Chart {
             .or_else(|| nearest(&|spot| self.places[spot.place].gifts & wanted != 0));
         let Some(goal) = goal.filter(|&goal| goal != walk.spot) else { return false };
         for (spot, link) in reach.path(self, goal) {
-            let step = Step { door: 0, room: self.places[spot.place].room, night: spot.night, held: walk.held };
-            walk.steps.extend(link.and_then(|link| link.door).map(|door| Step { door, ..step }));
-            walk.spot = spot;
-            walk.held |= link.map_or(0, |link| link.gives) | self.places[spot.place].gifts;
+            self.pass(walk, spot, link);
             if link.is_some_and(|link| self.is_locked(link, held)) || walk.steps.len() >= most_steps {
                 break;
             }

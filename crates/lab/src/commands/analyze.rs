@@ -10,7 +10,8 @@ use upbeat_evolve::{Difficulty, fun};
 use upbeat_platformer::{Level, TilePatterns};
 
 use crate::diagram::plot;
-use crate::report::{Failure, Report, name};
+use crate::progress::watched;
+use crate::report::{Failure, Report};
 use crate::statistics::mean;
 
 /// Divergence is between every two levels, so of a larger set only this many are taken.
@@ -38,15 +39,18 @@ pub struct Arguments {
     plots: Option<PathBuf>,
 }
 
-/// A file, and its measures by name.
-type Row = (PathBuf, Vec<(&'static str, f64)>);
+/// A level's name, and its measures by name.
+type Row = (String, Vec<(&'static str, f64)>);
 
 pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
     let (mut rows, mut levels) = (Vec::<Row>::new(), Vec::new());
-    report.each_level(&arguments.files, |path, document| {
-        let (pacing, measures) = (document.pacing(arguments.m), document.measures());
-        let (groups, anxiety): (Vec<_>, _) =
-            (pacing.groups.iter().map(|group| group.challenge).collect(), document.anxiety().0);
+    report.each_level(&arguments.files, |source, reading| {
+        let (path, document) = (&source.path, reading.document);
+        let (pacing, anxiety, measures) = watched(&source.name(), |progress| {
+            let (pacing, anxiety) = (document.pacing(arguments.m), document.anxiety().0);
+            progress.report(0.5).map(|()| (pacing, anxiety, document.measures()))
+        })?;
+        let groups: Vec<_> = pacing.groups.iter().map(|group| group.challenge).collect();
         let measures: Vec<_> =
             [("m", pacing.m.get()), ("fun", fun(&pacing.groups)), ("group_count", groups.len() as f64)]
                 .into_iter()
@@ -55,7 +59,6 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
         let mut fields = object(&measures);
         fields.extend(
             [
-                ("file", json!(path.to_string_lossy())),
                 ("mode", json!(document.mode().to_string())),
                 ("groups", json!(groups)),
                 ("anxiety", json!(anxiety)),
@@ -72,10 +75,10 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
             if devices.is_empty() { String::new() } else { format!("  {:<22}{}\n", "devices", devices.join("  ")) };
         let held: Vec<_> = groups.iter().map(|challenge| format!("{challenge:.1}")).collect();
         report.result(
-            fields.into(),
+            source.described(fields.into()),
             format!(
                 "{}\n  {:<22}{}\n{devices}{listed}{}",
-                name(path),
+                source.name(),
                 "rhythm groups",
                 held.join("  "),
                 table(&measures)
@@ -92,13 +95,13 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
             );
             report.write(&folder.join(format!("{}-{stem}-anxiety.png", rows.len() + 1)), &picture.png())?;
         }
-        rows.push((path.to_owned(), measures));
+        rows.push((source.name(), measures));
         levels.extend(document.platformer().cloned());
         Ok(())
     });
     let mut reference = Vec::new();
-    report.each_level(&arguments.against, |_, document| {
-        reference.extend(document.platformer().cloned());
+    report.each_level(&arguments.against, |_, reading| {
+        reference.extend(reading.document.platformer().cloned());
         Ok(())
     });
     if (arguments.set || !report.is_json() || !reference.is_empty()) && levels.len() + reference.len() > 1 {
@@ -197,7 +200,7 @@ fn csv(rows: &[Row]) -> String {
     let line = |row: &Row| {
         // A spreadsheet would run a name that begins like a formula.
         let (file, numbers) = (
-            name(&row.0),
+            &row.0,
             columns.iter().map(|column| value(row, column).map_or(String::new(), |value| value.to_string())),
         );
         let guard = if file.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };

@@ -1,43 +1,83 @@
 //! `check`: can each level be won?
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use serde_json::json;
-use upbeat_evolve::Progress;
+use upbeat_levels::{Reading, Verdict};
+use upbeat_platformer::Effort;
 
-use crate::report::{Failure, Report, name, timed};
+use crate::progress::watched;
+use crate::report::{Failure, Report, timed};
 
 #[derive(clap::Args)]
 pub struct Arguments {
     /// Levels
     #[arg(required = true)]
     files: Vec<PathBuf>,
+    /// How long a platformer level may be searched: quick, under a second; or thorough, up to about twenty
+    #[arg(long, default_value = "quick")]
+    effort: Effort,
 }
 
 pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
-    report.each_level(&arguments.files, |path, document| {
-        let check = || {
-            let verdict = document.check(&Progress::default())?;
-            document.is_complete(verdict.proven(), &Progress::default()).map(|complete| (verdict, complete))
-        };
-        let (checked, millis) = timed(check);
+    let mut tally = Tally::default();
+    report.each_level(&arguments.files, |source, reading| {
+        let (checked, millis) = timed(|| {
+            watched(&source.name(), |progress| {
+                let verdict = reading.check(arguments.effort, progress)?;
+                reading.document.is_complete(verdict.proven(), progress).map(|complete| (verdict, complete))
+            })
+        });
         let (verdict, complete) = checked?;
-        let reason = verdict.fault();
+        let (reason, guessed) = (verdict.fault(), guessed(&reading));
         if reason.is_some() {
             report.answer_no();
         }
-        let prize = if document.dungeon().is_some() { "secret" } else { "note" };
+        tally.count(&verdict);
+        let prize = if reading.document.dungeon().is_some() { "secret" } else { "note" };
         let why = match (&reason, complete) {
             (Some(reason), _) => format!("; {reason}"),
             (None, Some(true)) => format!(", with every {prize}"),
             (None, Some(false)) => format!("; no run was found that takes every {prize}"),
-            (None, None) => String::new(),
+            (None, None) if guessed.is_empty() => String::new(),
+            (None, None) => format!(", with a guessed {}", guessed.join(" and ")),
         };
         report.result(
-            json!({ "file": path.to_string_lossy(), "verdict": verdict.name(), "millis": millis, "reason": reason, "complete": complete }),
-            format!("{}: {}{why} ({millis:.0} ms)", name(path), verdict.name()),
+            source.described(json!({ "verdict": verdict.name(), "millis": millis, "reason": reason, "complete": complete, "guessed": guessed })),
+            format!("{}: {}{why} ({millis:.0} ms)", source.name(), verdict.name()),
         );
         Ok(())
     });
+    if let Some(summary) = tally.summary(report.failures()).filter(|_| !report.is_json()) {
+        report.print(&summary);
+    }
     Ok(())
+}
+
+fn guessed(reading: &Reading) -> Vec<&'static str> {
+    let landmarks = [("start", reading.guesses.start), ("goal", reading.guesses.goal)];
+    landmarks.into_iter().filter_map(|(name, is_guessed)| is_guessed.then_some(name)).collect()
+}
+
+#[derive(Default)]
+struct Tally {
+    verdicts: BTreeMap<&'static str, usize>,
+    dead_ends: usize,
+}
+
+impl Tally {
+    fn count(&mut self, verdict: &Verdict) {
+        *self.verdicts.entry(verdict.name()).or_default() += 1;
+        self.dead_ends += usize::from(matches!(verdict, Verdict::DeadEnd(..)));
+    }
+
+    /// None for a single level.
+    fn summary(&self, unread: usize) -> Option<String> {
+        let levels = self.verdicts.values().sum::<usize>() + unread;
+        let [winnable, unwinnable, unknown] = ["winnable", "unwinnable", "unknown"].map(|name| self.verdicts.get(name).unwrap_or(&0));
+        let dead_ends = if self.dead_ends > 0 { format!(" ({} with a dead end)", self.dead_ends) } else { String::new() };
+        let unread = if unread > 0 { format!(", {unread} not read") } else { String::new() };
+        (levels > 1).then(|| format!("{levels} levels: {winnable} winnable{dead_ends}, {unwinnable} unwinnable, {unknown} unknown{unread}"))
+    }
 }

@@ -11,16 +11,20 @@ use crate::report::{Failure, Report, name};
 pub struct Arguments {
     /// A level
     file: PathBuf,
-    /// The file to write
+    /// The file to write; several levels get a number each
     #[arg(long)]
     out: PathBuf,
 }
 
 pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
-    let (out, document) = (&arguments.out, report.open(&arguments.file)?);
-    let lost = save(&document, out, report)?;
-    let losses = if lost.is_empty() { String::new() } else { format!("; this format cannot hold {}", lost.join(", ")) };
-    report.result(json!({ "file": out.to_string_lossy(), "lost": lost }), format!("wrote {}{losses}", name(out)));
+    report.each_level(&[arguments.file], |source, reading| {
+        let out = source.numbered(&arguments.out);
+        let lost = save(&reading.document, &out, report)?;
+        let losses = if lost.is_empty() { String::new() } else { format!("; this format cannot hold {}", lost.join(", ")) };
+        let result = source.described(json!({ "file": out.to_string_lossy(), "lost": lost }));
+        report.result(result, format!("wrote {}{losses}", name(&out)));
+        Ok(())
+    });
     Ok(())
 }
 

@@ -1,12 +1,14 @@
-//! `ease`: the same level, made easier: all over, or as the game would after some deaths.
+//! `ease`: the same level, made winnable if it is not; and easier all over, or as the game would after some deaths.
 
 use std::path::PathBuf;
 
 use serde_json::json;
 use upbeat_evolve::{Cancelled, Difficulty, Plea, Progress};
-use upbeat_levels::{Coach, Content, Document, Eased, Easing};
+use upbeat_levels::{Coach, Content, Document, Eased, Easing, Format, Reading};
 
 use super::convert::save;
+use crate::inputs::Source;
+use crate::progress::watched;
 use crate::report::{Failure, Report, name, timed};
 
 #[derive(clap::Args)]
@@ -14,61 +16,86 @@ use crate::report::{Failure, Report, name, timed};
 pub struct Arguments {
     /// A level
     file: PathBuf,
-    /// The most challenge that a rhythm group should keep, from 1 to 12 [default with --died-at: as in the game]
-    #[arg(long, required_unless_present = "died_at")]
+    /// The most challenge that a rhythm group should keep, from 1 to 12 [default: as in the game with --died-at, and otherwise
+    /// the level is only made winnable]
+    #[arg(long)]
     m: Option<Difficulty>,
     /// Ease as the game would after a death in this column or room, counted from 0; repeat it for each death
     #[arg(long, value_name = "PLACE")]
     died_at: Vec<usize>,
-    /// The file to write
+    /// The file to write; several levels get a number each
     #[arg(long)]
     out: PathBuf,
 }
 
 pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
-    let Arguments { file, m, died_at, out } = arguments;
-    let document = report.open(&file)?;
+    Format::for_saving(&arguments.out)?;
+    report.each_level(&[&arguments.file], |source, reading| ease(&arguments, source, &reading, report));
+    Ok(())
+}
+
+fn ease(arguments: &Arguments, source: &Source, reading: &Reading, report: &Report) -> Result<(), Failure> {
+    let (Arguments { m, died_at, .. }, document) = (arguments, &reading.document);
     let (kind, places) = match &document.content {
         Content::Platformer { level, .. } => ("column", level.width() as usize),
         Content::Dungeon { level, .. } => ("room", level.rooms().len()),
     };
     if let Some(place) = died_at.iter().find(|&&place| place >= places) {
         let range = format!("its {kind}s are 0 to {}", places - 1);
-        return Err(Failure::BadInput(format!("--died-at: {} has no {kind} {place}; {range}", name(&file))));
+        return Err(Failure::BadInput(format!("--died-at: {} has no {kind} {place}; {range}", source.name())));
     }
-    let (easings, millis) = timed(|| match m.filter(|_| died_at.is_empty()) {
-        Some(m) => Easing::new(&document, document.replayed().as_ref())
-            .ease(&Plea::whole(m), &Progress::default())
-            .map(Vec::from_iter),
-        None => after_deaths(&document, &died_at, m),
-    });
-    let easings = easings?;
-    let eased = easings
-        .last()
-        .ok_or_else(|| Failure::No(format!("{}: no easier version that can be won was found", name(&file))))?;
-    save(&eased.made.document, &out, report)?;
-    let account: Vec<_> = easings.iter().flat_map(|eased| eased.account.iter().map(String::as_str)).collect();
+    let (steps, millis) = timed(|| watched(&source.name(), |progress| steps(arguments, source, document, progress)));
+    let steps = steps?;
+    let (eased, out) = (steps.last().map_or(document, |eased| &eased.made.document), source.numbered(&arguments.out));
+    save(eased, &out, report)?;
+    let account: Vec<_> = steps.iter().flat_map(|eased| eased.account.iter().map(String::as_str)).collect();
     if account.is_empty() && !died_at.is_empty() {
-        report.note(&file, &format!("nothing in that {kind} can kill or stop a player"));
+        report.note_on(source, &format!("nothing in that {kind} can kill or stop a player"));
     }
-    let summary = match (eased.kept(), eased.made.document.m()) {
-        (1.0, Some(eased_to)) => {
-            format!("no rhythm group holds much more than M {}, so nothing changed", m.unwrap_or(eased_to))
-        }
-        (kept, _) => format!("{:.0}% is as it was", 100.0 * kept),
+    let kept = match (document.platformer(), eased.platformer()) {
+        (Some(old), Some(new)) => (0..old.width()).filter(|&x| !old.differs_at(new, x)).count() as f64 / places as f64,
+        _ => steps.last().map_or(1.0, Eased::kept),
+    };
+    let summary = match (kept, m.or(eased.m())) {
+        (1.0, _) if steps.is_empty() => "it can be won already, so nothing changed".to_owned(),
+        (1.0, Some(m)) => format!("no rhythm group holds much more than M {m}, so nothing changed"),
+        _ => format!("{:.0}% is as it was", (100.0 * kept).floor()),
     };
     let wrote = format!("wrote {}: {summary} ({millis:.0} ms)", name(&out));
     report.result(
-        json!({
+        source.described(json!({
             "file": out.to_string_lossy(),
-            "kept": eased.kept(),
+            "kept": kept,
             "millis": millis,
-            "easings": easings.len(),
+            "easings": steps.len(),
             "account": account,
-        }),
+        })),
         [&account[..], &[&wrote]].concat().join("\n"),
     );
     Ok(())
+}
+
+/// The mending of a level that is not shown to be winnable, and then each easing that is asked for.
+fn steps(arguments: &Arguments, source: &Source, document: &Document, progress: &Progress) -> Result<Vec<Eased>, Failure> {
+    let (Arguments { m, died_at, .. }, name) = (arguments, source.name());
+    let mut steps = Vec::new();
+    let verdict = document.check(&Progress::default())?;
+    if verdict.proven().is_none() {
+        let why = verdict.fault().unwrap_or_default();
+        steps.extend(document.mended(progress)?);
+        // Gentler monsters may let the bot through a dungeon.
+        if steps.is_empty() && (document.platformer().is_some() || (m.is_none() && died_at.is_empty())) {
+            return Err(Failure::No(format!("{name}: no version that can be won was found; {why}")));
+        }
+    }
+    let winnable = steps.last().map_or(document, |mended| &mended.made.document);
+    let easings = match m.filter(|_| died_at.is_empty()) {
+        Some(m) => Vec::from_iter(Easing::new(winnable, winnable.replayed().as_ref()).ease(&Plea::whole(m), progress)?),
+        None if died_at.is_empty() => return Ok(steps),
+        None => after_deaths(winnable, died_at, *m)?,
+    };
+    steps.extend(easings);
+    if steps.is_empty() { Err(Failure::No(format!("{name}: no easier version that can be won was found"))) } else { Ok(steps) }
 }
 
 /// Each easing that the game would make for these deaths. The last death brings one, even if the game would wait.

@@ -11,7 +11,8 @@ use upbeat_levels::{Format, Mode, Order, add_pins, file, open_library, room_pins
 use upbeat_platformer::{self as platformer, Countable, DeviceKind};
 
 use super::convert::save;
-use crate::report::{Failure, Report, name, progress_bar, timed};
+use crate::progress::progress_bar;
+use crate::report::{Failure, Report, name, timed};
 
 const USUAL_M: f64 = 6.0;
 /// Levels made between two printings. Large enough that no core waits long for the slowest.

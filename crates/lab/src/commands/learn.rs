@@ -28,12 +28,12 @@ pub struct Arguments {
 pub fn fit(good: &[PathBuf], bad: &[PathBuf], seed: u64, report: &Report) -> Result<(Learned, f64, f64), Failure> {
     let read = |paths: &[PathBuf]| {
         let mut series = Vec::new();
-        report.each_level(paths, |path, document| match document.content {
+        report.each_level(paths, |source, reading| match reading.document.content {
             Content::Platformer { level, .. } => {
                 series.push(level.events());
                 Ok(())
             }
-            Content::Dungeon { .. } => Err(FileError::new(path, "only platformer levels can be learned from").into()),
+            Content::Dungeon { .. } => Err(FileError::new(&source.path, "only platformer levels can be learned from").into()),
         });
         series
     };

@@ -10,7 +10,8 @@ use upbeat_levels::{Attempt, Document, FileError, LogEntry, PlayLog, file};
 use super::playtest::{attempts, death_places, is_clear};
 use crate::diagram::plot::Dot;
 use crate::diagram::{self, Extras};
-use crate::report::{Failure, Report, levels_in};
+use crate::inputs::{Source, levels_in};
+use crate::report::{Failure, Report};
 use crate::statistics::{Interval, mean};
 
 #[derive(clap::Args)]
@@ -78,7 +79,7 @@ fn by_level(paths: &[PathBuf], report: &Report) -> Vec<Plays> {
     let mut levels: Vec<Plays> = Vec::new();
     for path in paths {
         match file::load::<PlayLog>(path) {
-            Err(error) => report.fail_in(path, error.into()),
+            Err(error) => report.fail_in(&Source::whole(path), error.into()),
             Ok(log) => match levels.iter_mut().find(|plays| plays.logs[0].level.content == log.level.content) {
                 Some(plays) => plays.logs.push(log),
                 None => {

@@ -2,13 +2,15 @@
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use rayon::prelude::*;
 use serde_json::json;
-use upbeat_evolve::Skill;
+use upbeat_evolve::{Progress, Skill};
 use upbeat_levels::{Attempt, Document};
 
-use crate::report::{Failure, Report, name};
+use crate::progress::watched;
+use crate::report::{Failure, Report};
 use crate::statistics::mean;
 
 #[derive(clap::Args)]
@@ -32,10 +34,20 @@ pub struct Arguments {
 
 /// Attempts on every core, in order.
 pub fn attempts(document: &Document, skill: Skill, count: u32, seed: u64, eases: bool) -> Vec<Attempt> {
-    (0..count)
-        .into_par_iter()
-        .map(|number| document.playtest(skill, seed.wrapping_mul(1_000_003).wrapping_add(number.into()), eases))
-        .collect()
+    watched_attempts(document, skill, count, seed, eases, &Progress::default())
+}
+
+/// The share done is that of the attempts that are over, and of the way that the furthest of the others has come.
+fn watched_attempts(document: &Document, skill: Skill, count: u32, seed: u64, eases: bool, progress: &Progress) -> Vec<Attempt> {
+    let places = document.platformer().map_or_else(|| document.dungeon().map_or(1, |it| it.rooms().len()), |it| it.width() as usize);
+    let over = AtomicU32::new(0);
+    let watcher = |place: usize| _ = progress.report((f64::from(over.load(Relaxed)) + place as f64 / places as f64) / f64::from(count));
+    let attempt = |number: u32| {
+        let attempt = document.playtest_watched(skill, seed.wrapping_mul(1_000_003).wrapping_add(number.into()), eases, watcher);
+        over.fetch_add(1, Relaxed);
+        attempt
+    };
+    (0..count).into_par_iter().map(attempt).collect()
 }
 
 /// Whether it won with no death.
@@ -65,18 +77,19 @@ pub fn death_places(attempts: &[Attempt]) -> Vec<DeathPlace> {
 }
 
 pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
-    report.each_level(&arguments.files, |path, document| {
-        let attempts = attempts(&document, arguments.skill, arguments.attempts, arguments.seed, arguments.ease);
+    report.each_level(&arguments.files, |source, reading| {
+        let Arguments { skill, attempts, seed, ease, .. } = arguments;
+        let attempts = watched(&source.name(), |progress| watched_attempts(&reading.document, skill, attempts, seed, ease, progress));
         let places = death_places(&attempts);
         let (clear, deaths, finished) = (clear_rate(&attempts), mean(&attempts, |a| a.deaths.len() as f64), mean(&attempts, |a| a.won.into()));
         let worst: String = places.iter().take(3).map(|DeathPlace { x, y, count }| format!("; {count} in all at column {}, row {}", x + 1, y + 1)).collect();
         report.result(
-            json!({
-                "file": path.to_string_lossy(), "skill": arguments.skill.name(), "attempts": arguments.attempts, "clear_rate": clear, "finish_rate": finished,
+            source.described(json!({
+                "skill": arguments.skill.name(), "attempts": arguments.attempts, "clear_rate": clear, "finish_rate": finished,
                 "deaths": deaths, "seconds": mean(&attempts, |a| f64::from(a.ticks) / 60.0),
                 "death_places": places,
-            }),
-            format!("{}: the simulated {} player clears {:.0}%, with {deaths:.1} deaths an attempt{worst}", name(path), arguments.skill.name(), 100.0 * clear),
+            })),
+            format!("{}: the simulated {} player clears {:.0}%, with {deaths:.1} deaths an attempt{worst}", source.name(), arguments.skill.name(), 100.0 * clear),
         );
         Ok(())
     });

@@ -3,16 +3,20 @@
 use std::path::PathBuf;
 
 use serde_json::json;
-use upbeat_evolve::{Difficulty, Progress, Skill};
+use upbeat_evolve::{Difficulty, Skill};
 use upbeat_levels::{FileError, file};
+use upbeat_platformer::Effort;
 
 use crate::diagram::{self, Extras};
+use crate::progress::watched;
 use crate::report::{Failure, Report, name};
+
+const MOST_LEVELS: usize = 100;
 
 #[derive(clap::Args)]
 pub struct Arguments {
     /// A level; several make a sheet
-    #[arg(required = true, num_args = 1..=100)]
+    #[arg(required = true, num_args = 1..=MOST_LEVELS)]
     files: Vec<PathBuf>,
     /// The picture to write, as PNG
     #[arg(long)]
@@ -37,12 +41,15 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
         return Err(FileError::new(out, "the name must end in .png").into());
     }
     let mut pictures = Vec::new();
-    report.each_level(&arguments.files, |path, document| {
-        let verdict = (!arguments.plain).then(|| document.check(&Progress::default())).transpose()?;
-        let label = document
-            .title
-            .clone()
-            .unwrap_or_else(|| path.file_name().unwrap_or_default().to_string_lossy().into_owned());
+    report.each_level(&arguments.files, |source, reading| {
+        if pictures.len() == MOST_LEVELS {
+            return Err(Failure::BadInput(format!("{}: a sheet holds at most {MOST_LEVELS} levels", source.name())));
+        }
+        let check = || watched(&source.name(), |progress| reading.check(Effort::Quick, progress));
+        let (verdict, document) = ((!arguments.plain).then(check).transpose()?, reading.document);
+        let number = source.number.map_or(String::new(), |number| format!(", level {number}"));
+        let file = source.path.file_name().unwrap_or_default().to_string_lossy();
+        let label = document.title.clone().unwrap_or_else(|| format!("{file}{number}"));
         let played =
             arguments.deaths.map(|skill| super::playtest::attempts(&document, skill, arguments.attempts, 0, false));
         let deaths = played.into_iter().flatten().flat_map(|attempt| attempt.deaths).collect();

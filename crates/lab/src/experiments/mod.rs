@@ -14,7 +14,8 @@ use std::path::PathBuf;
 use clap::ValueEnum;
 use serde_json::json;
 
-use crate::report::{Failure, Report, levels_in};
+use crate::inputs::levels_in;
+use crate::report::{Failure, Report};
 use crate::statistics::Interval;
 
 /// Easing and the simulated players were worked out on low seeds, so their experiments begin here.

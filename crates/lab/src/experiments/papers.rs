@@ -30,8 +30,8 @@ pub fn classifier(findings: &Findings) -> Result<(), Failure> {
         findings.beside(measure, ours, paper);
     }
     let mut funs = Vec::new();
-    findings.report.each_level(&files, |_, document| {
-        funs.extend(document.platformer().map(|level| learned.margin(&level.events()) + learned.threshold));
+    findings.report.each_level(&files, |_, reading| {
+        funs.extend(reading.document.platformer().map(|level| learned.margin(&level.events()) + learned.threshold));
         Ok(())
     });
     funs.sort_by(f64::total_cmp);

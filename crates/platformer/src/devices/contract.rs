@@ -3,7 +3,7 @@
 use upbeat_evolve::{Dice, Difficulty, FunModel, Plea, Progress, Target, Tempo};
 
 use super::{AHEAD, BEHIND, Device, DeviceKind, Figure, Landing, Part, Site, Wish};
-use crate::solver::goal_is_out_of_reach;
+use crate::solver::{Engine, goal_is_out_of_reach};
 use crate::{
     Cell, Easing, Event, Input, Level, Setback, Stage, Status, Stubborn, Survey, Tile, Verdict, advance, check, prove,
     prove_complete, step,
@@ -218,7 +218,7 @@ fn the_flood_never_rules_out_what_the_solver_wins() {
     let (dice, progress, mut won, mut ruled_out) = (&mut Dice::new(1, "jumbles"), Progress::default(), 0, 0);
     for _ in 0..120 {
         let level = jumble(dice);
-        let is_ruled_out = goal_is_out_of_reach(&level, &progress).unwrap();
+        let is_ruled_out = goal_is_out_of_reach(&level, Engine::Ours, &progress).unwrap();
         // Unlike a check, this search does not ask the flood.
         let is_won = prove(Stage::new(level.clone()), &progress).unwrap().is_ok();
         assert!(!(is_won && is_ruled_out), "{}", picture(&level));
@@ -242,7 +242,7 @@ fn the_flood_reaches_wherever_wild_play_does() {
             visited.extend((state.hero.body.feet().cell().y < HEIGHT).then_some(state));
         }
         level.goal.x = visited.iter().map(|state| state.hero.body.feet().cell().x).max().unwrap();
-        let verdict = goal_is_out_of_reach(&level, &Progress::default()).unwrap();
+        let verdict = goal_is_out_of_reach(&level, Engine::Ours, &Progress::default()).unwrap();
         assert!(!verdict, "{}", picture(&level));
     }
 }
@@ -254,7 +254,7 @@ fn some_figure_of_each_carrier_cannot_be_won_without_its_devices() {
         let is_needed = |level: Level| {
             let mut bare = level.clone();
             level.devices().iter().for_each(|device| bare.remove_device(device.at()));
-            goal_is_out_of_reach(&bare, &Progress::default()).unwrap()
+            goal_is_out_of_reach(&bare, Engine::Ours, &Progress::default()).unwrap()
                 && matches!(verdict(&level), Verdict::Winnable(_))
         };
         assert!(levels_of(kind).any(is_needed), "{kind}");

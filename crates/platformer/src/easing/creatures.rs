@@ -36,7 +36,7 @@ pub(super) fn tamed(foe: Foe) -> Option<Foe> {
 }
 
 /// Leaves an empty pipe where there was a plant, and hard blocks where there was a cannon.
-pub(super) fn still(level: &mut Level, at: Cell) {
+pub(crate) fn still(level: &mut Level, at: Cell) {
     let (columns, body, quiet) = match level.tile(at.x, at.y) {
         Tile::PlantPipe => (2, Tile::PlantPipe, Tile::Pipe),
         Tile::Cannon => (1, Tile::CannonPost, Tile::Hard),

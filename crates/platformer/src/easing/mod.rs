@@ -12,10 +12,11 @@ mod spot;
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Cancelled, FunModel, Lineage, Plea, Progress, Relief, Relievable, Remainder, RhythmGroup, Target};
 
+pub(crate) use self::creatures::still;
 use self::help::Help;
 use self::reliefs::Change;
 use self::spot::Spots;
-use crate::{Level, ProvenLevel, Setback, Stage, Survey, prove, solver};
+use crate::{Level, ProvenLevel, Setback, Stage, Survey, Verdict, check, mend, prove, solver};
 
 /// One easing for a player changes at most one column in this many, unless the spots alone need more.
 const COLUMNS_FOR_A_CHANGE: usize = 10;
@@ -134,13 +135,18 @@ impl Easing {
                 }
             }
         }
-        // Somebody's own level may need quicker fingers than a generated one.
-        for (lineage, stage) in unproven {
-            if let Some(proven) = solver::prove_by_any_means(stage, progress)? {
-                return Ok(Some((lineage, proven)));
-            }
-        }
-        Ok(None)
+        // Somebody's own level may need quicker fingers than a generated one, or have no way through at all.
+        let Some((lineage, stage)) = unproven.into_iter().next() else { return Ok(None) };
+        let proven = match check(stage.clone(), progress)? {
+            Verdict::Winnable(proven) if stage.level().checkpoints().next().is_none() => Some(*proven),
+            Verdict::Winnable(_) => solver::prove_by_any_means(stage.clone(), progress)?,
+            Verdict::Unwinnable(_) | Verdict::Unknown(_) => None,
+        };
+        let proven = match proven {
+            None => mend(stage.level(), progress)?.map(|mended| mended.proven),
+            proven => proven,
+        };
+        Ok(proven.map(|proven| (lineage, proven)))
     }
 
     fn is_granted(&self, relief: usize) -> bool {

@@ -320,6 +320,12 @@ impl Level {
         self.devices.iter().filter_map(doubt).collect()
     }
 
+    /// The same for each enemy.
+    pub fn misplaced_enemies(&self) -> Vec<String> {
+        let buried = self.enemies.iter().map(|enemy| enemy.at).filter(|at| self.tile(at.x, at.y).is_solid());
+        buried.map(|at| format!("the enemy at x {}, y {} is inside a solid tile", at.x, at.y)).collect()
+    }
+
     /// Whether a column's tiles, enemies or devices are not those of another level's.
     pub fn differs_at(&self, other: &Self, x: i32) -> bool {
         self.column(x) != other.column(x)

@@ -59,7 +59,7 @@ pub struct Body {
 }
 
 /// How grown the hero is. A hit takes one form away.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Form {
     /// Dies from a hit.
     #[default]

@@ -68,7 +68,7 @@ impl Likeness {
     }
 }
 
-fn mix(digest: u64, number: i32) -> u64 {
+pub(super) fn mix(digest: u64, number: i32) -> u64 {
     (digest.rotate_left(32) ^ u64::from(number as u32)).wrapping_mul(MIXER)
 }
 

@@ -2,12 +2,13 @@
 
 mod compass;
 mod errand;
+mod flood;
 mod likeness;
 mod proof;
-mod reach;
+mod scout;
 mod search;
+mod verdict;
 
-use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Cancelled, Progress};
 
 pub(crate) use compass::Compass;
@@ -15,62 +16,17 @@ use errand::Errand;
 use likeness::Eye;
 pub use proof::{Proof, ProvenLevel};
 #[cfg(test)]
-pub(crate) use reach::goal_is_out_of_reach;
+pub(crate) use flood::{Engine, goal_is_out_of_reach};
 use search::{Manner, Search};
+pub use verdict::{Effort, Verdict, check, check_with};
 
 use crate::{Point, Stage, State, Status, step};
 
-/// The searches of a check, in turn: the ticks between changes of input, what is told apart, and the ticks to simulate
-/// for each column. Finer inputs multiply the states, so the coarse ones get a long turn before those are tried.
-const ROUNDS: [(u32, Eye, u64); 5] = [
-    (6, Eye::Quick, 600),
-    (6, Eye::Quick, 6_000),
-    (6, Eye::Keen, 3_000),
-    (4, Eye::Quick, 10_000),
-    (2, Eye::Quick, 40_000),
-];
 /// Waiting for a device, and trying each moment of its period, costs as much as this many columns.
 const COLUMNS_FOR_A_DEVICE: u64 = 60;
 
 /// The ticks that a generator's search simulates without getting nearer.
 const GENERATORS_PATIENCE: u64 = 100_000;
-
-/// Whether a level can be won.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub enum Verdict {
-    /// It can, and here is how.
-    Winnable(Box<ProvenLevel>),
-    /// It certainly cannot. The search got this far.
-    Unwinnable(Point),
-    /// The search ran out this far, but a win could not be ruled out.
-    Unknown(Point),
-}
-
-/// Searches any level for a win, by any means: quick inputs, and taking hits.
-pub fn check(stage: Stage, progress: &Progress) -> Result<Verdict, Cancelled> {
-    let errand = Errand::to_the_goal(stage.level());
-    let columns = length(&stage, 200);
-    let mut furthest = Point::foot_of(stage.level().start);
-    // Most levels yield at once. Ruling a win out costs more than that, and less than the longer searches.
-    for (round, (hold, eye, budget)) in ROUNDS.into_iter().enumerate() {
-        let budget = (budget * columns).min(budget * 200 + 20_000_000);
-        let manner = Manner { hold, takes_hits: true, eye, budget, patience: budget };
-        match Search::new(&stage, &errand, manner).run(stage.start(), progress)? {
-            Ok(proof) => match ProvenLevel::new(stage.clone(), proof) {
-                Some(proven) => return Ok(Verdict::Winnable(Box::new(proven))),
-                None => continue,
-            },
-            Err(reached) => {
-                furthest =
-                    std::cmp::min_by_key(reached, furthest, |point| (point.cell().x - stage.level().goal.x).abs())
-            }
-        }
-        if round == 0 && reach::goal_is_out_of_reach(stage.level(), progress)? {
-            return Ok(Verdict::Unwinnable(furthest));
-        }
-    }
-    Ok(Verdict::Unknown(furthest))
-}
 
 /// Searches for a win that a person could play: inputs change at most every 6 ticks, and no damage is taken.
 /// The level must be winnable in that way from each checkpoint too. Otherwise says where the search stuck.
@@ -114,6 +70,15 @@ pub(crate) fn prove_twice(
         return Ok(Err(start));
     }
     Ok(prove_in(manner, stage, progress)?.map(|proven| (proven, Some(complete))))
+}
+
+/// Like [`prove`], but it gives up after simulating so many ticks without getting nearer, and not before.
+pub(crate) fn prove_soon(
+    stage: Stage,
+    patience: u64,
+    progress: &Progress,
+) -> Result<Result<ProvenLevel, Point>, Cancelled> {
+    prove_in(Manner { patience, budget: u64::MAX, ..like_a_person(&stage) }, stage, progress)
 }
 
 fn like_a_person(stage: &Stage) -> Manner {

@@ -66,7 +66,7 @@ impl Interior<'_> {
             }
             Role::Shrine => {
                 self.shape(2);
-                self.stand(centre + Cell::new(0, -1), Shrine { charms: self.stock.charms })?;
+                self.site.stand(centre + Cell::new(0, -1), Shrine { charms: self.stock.charms })?;
             }
             Role::Secret => {
                 self.site.outline(4);
@@ -92,9 +92,9 @@ impl Interior<'_> {
         match (self.chamber.holds, self.chamber.role) {
             (Some(Find::Key), _) => self.site.put_near(centre, 2, Kind::Key),
             (Some(Find::BossKey), _) => self.lay_down(BossKey {})?,
-            (Some(Find::Crystal), _) => self.stand_near(centre, Crystal {})?,
+            (Some(Find::Crystal), _) => self.site.stand_near(centre, Crystal {})?,
             (Some(Find::Tablet), _) => {
-                self.stand_near(centre + Cell::new(0, -1), Tablet { order: self.stock.bell_order })?
+                self.site.stand_near(centre + Cell::new(0, -1), Tablet { order: self.stock.bell_order })?
             }
             (None, Role::Warden) => {
                 self.lay_down(Relic { tool: self.brief.tool })?;
@@ -120,25 +120,6 @@ impl Interior<'_> {
         let at = self.site.spot_near(self.site.room.centre(), 2)?;
         self.site.room.devices.push(Device::new(at, kind));
         Some(())
-    }
-
-    /// Puts a device in a cell, with pillars under its solid parts, if they leave the floor joined.
-    pub(super) fn stand(&mut self, at: Cell, kind: impl Into<Mechanism>) -> Option<()> {
-        let device = Device::new(at, kind);
-        self.site.try_paint(device.plinths(), Tile::Pillar).then(|| self.site.room.devices.push(device))
-    }
-
-    /// The same, as near to a cell as it has open floor on all sides.
-    fn stand_near(&mut self, wanted: Cell, kind: impl Into<Mechanism> + Copy) -> Option<()> {
-        let mut places = self.site.vacant();
-        places.retain(|&at| {
-            Device::new(at, kind)
-                .plinths()
-                .flat_map(Cell::neighbours)
-                .all(|cell| self.site.room.tile(cell) == Tile::Floor)
-        });
-        places.sort_by_key(|at| at.steps_to(wanted));
-        places.into_iter().find_map(|at| self.stand(at, kind))
     }
 
     /// The theme's outline, or a plain one; and walls in some of its corners, which make it an L, a T, a cross or a Z.
@@ -179,8 +160,8 @@ impl Interior<'_> {
         let centre = self.site.room.centre();
         self.shape(0);
         match self.stock.number % 2 {
-            0 if self.brief.m < DRY_M => self.stand(centre, Fountain {})?,
-            _ => self.stand(
+            0 if self.brief.m < DRY_M => self.site.stand(centre, Fountain {})?,
+            _ => self.site.stand(
                 centre,
                 Monument { design: (self.stock.number as i32 + self.stock.bell_order) % Monument::DESIGNS },
             )?,

@@ -44,7 +44,7 @@ impl Interior<'_> {
             }
             Riddle::Bells => {
                 self.shape(0);
-                self.stand(centre + Cell::new(-4, -1), Bells { order: self.stock.bell_order })
+                self.site.stand(centre + Cell::new(-4, -1), Bells { order: self.stock.bell_order })
             }
             Riddle::Lamps => {
                 let rows = if moves > FEWEST_MOVES { 3 } else { 2 };
@@ -53,7 +53,7 @@ impl Interior<'_> {
                     (lamps, lamps.depth())
                 })?;
                 self.shape(1);
-                self.stand(centre + Cell::new(-2, 1 - rows), lamps)
+                self.site.stand(centre + Cell::new(-2, 1 - rows), lamps)
             }
             Riddle::Mirrors => {
                 let mirrors = nearest(moves, self.site.dice, |dice| {
@@ -64,7 +64,7 @@ impl Interior<'_> {
                     let mirrors = Mirrors { sites, slants: slants & sites, lens, sensor };
                     (mirrors, mirrors.depth())
                 })?;
-                self.stand(centre + Cell::new(-3, -2), mirrors)
+                self.site.stand(centre + Cell::new(-3, -2), mirrors)
             }
             Riddle::Tool => {
                 let beacons = nearest(moves.min(3), self.site.dice, |dice| {

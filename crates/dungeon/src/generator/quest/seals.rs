@@ -3,11 +3,8 @@
 use super::interiors::Interior;
 use super::plan::Bar;
 use crate::devices::kinds::{BossDoor, Crack, Ivy, Latch, Post, Ring, Shutter, Valve, Vane};
-use crate::solver::areas::Areas;
 use crate::{Cell, Device, Tile, Tool};
 
-/// A vane stands about this far from its door.
-const VANE_STEPS: i32 = 5;
 /// A ledge is so many tiles deep, and the chasm round it so many wide.
 const LEDGE: i32 = 2;
 const CHASM: i32 = 2;
@@ -26,39 +23,13 @@ impl Interior<'_> {
                 (Bar::Tool | Bar::HiddenTool, _, Tool::Bombs) => Device::new(at, Crack { hidden }),
                 (Bar::Tool | Bar::HiddenTool, _, Tool::Grapple) => Device::new(at, Ring { hidden }),
                 (Bar::Tool | Bar::HiddenTool, _, Tool::Boomerang) => {
-                    let foot = self.vane_foot(at)?;
+                    let foot = self.site.vane_foot(at)?;
                     Device::new(at, Vane { across: foot.x - at.x, down: foot.y - at.y, hidden })
                 }
             };
             self.site.room.devices.push(device);
         }
         Some(())
-    }
-
-    /// Raises a pillar for a vane, near its door and with pit round it where that fits.
-    fn vane_foot(&mut self, doorway: Cell) -> Option<Cell> {
-        let room = self.site.room.clone();
-        let (areas, taken) = (Areas::of(&room), room.devices.iter().flat_map(Device::cells).collect::<Vec<_>>());
-        let mut places: Vec<_> =
-            room.cells().filter(|&cell| room.side_of(cell).is_none() && !taken.contains(&cell)).collect();
-        places.sort_by_key(|&cell| (cell.steps_to(doorway) - VANE_STEPS).abs() + self.site.off_wall(cell));
-        let can_be_hit = |foot: Cell| {
-            let is_firm = |&(from, _): &(Cell, _)| {
-                room.tile(from) == Tile::Floor && areas.at(&room, from) == areas.at(&room, doorway)
-            };
-            Tool::Boomerang.stands(&room, foot).iter().filter(|stand| stand.0.steps_to(foot) > 1).any(is_firm)
-        };
-        let foot = places.into_iter().filter(|&cell| can_be_hit(cell)).find(|&cell| match room.tile(cell) {
-            Tile::Pit => true,
-            _ => self.site.try_paint([cell], Tile::Pillar),
-        })?;
-        self.site.room.set(foot, Tile::Pillar);
-        let moat =
-            (foot + Cell::new(-1, -1)).block(3, 3).filter(|&cell| room.tile(cell) == Tile::Floor && cell != foot);
-        if !room.has_puzzle() {
-            self.site.try_paint(moat, Tile::Pit);
-        }
-        Some(foot)
     }
 
     /// A safe room whose way on takes the tool. With the grapple, that door is on a ledge beyond a chasm as well.

@@ -312,6 +312,6 @@ impl Brief {
             .iter()
             .filter_map(|&[a, b]| Some(Door { ends: [end_of(a, b)?, end_of(b, a)?], lock: Lock::None }))
             .collect();
-        FloorPlan { rooms, doors, end, mission: None, staffed: true }
+        FloorPlan { rooms, doors, end, mission: None, staffed: true, has_own_locks: false }
     }
 }

@@ -2,35 +2,41 @@
 //!
 //! That hero rises and falls exactly as ours, but moves across at any speed up to a run, turning at once, so a
 //! whole span of pixels flies as one. Nothing hurts it. It may both stand on and pass through any tile that play
-//! can change, and may bounce wherever an enemy could ever be. Each device says what more it allows. If that hero
+//! has changed, and may bounce wherever an enemy could ever be. Each device says what more it allows. If that hero
 //! cannot reach the goal, nor can ours.
+
+mod creatures;
+mod ground;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use upbeat_evolve::{Cancelled, Progress};
 
+use self::creatures::Bouncers;
+use self::ground::Ground;
 use crate::devices::Reach;
 use crate::rules::cell_of;
 use crate::rules::tuning::*;
-use crate::{Cell, Device, Level, Point, Prize, Species, Tile};
+use crate::{Cell, Device, Level, Point, Tile};
 
-/// Ticks of flight to follow before giving up.
-const BUDGET: u64 = 30_000_000;
+/// Ticks of flight to follow before giving up: so many, and more for each cell of the level.
+const BUDGET: u64 = 12_000_000;
+const BUDGET_FOR_A_CELL: u64 = 200;
 const HALF: i32 = HALF_WIDTH / PIXEL;
 /// Pixels along a tile.
 const SIDE: i32 = TILE / PIXEL;
 /// How many pixels from the middle of its cell an enemy can be touched.
 const TOUCH: i32 = SIDE / 2 + (ACTOR_HALF_WIDTH + HALF_WIDTH) / PIXEL;
-/// Rows that a flier rises, and a hopper; both rounded up.
-const HOVER_ROWS: i32 = (HOVER * HOVER_TICKS as i32 + TILE - 1) / TILE;
-const HOP_ROWS: i32 = (HOP * HOP / (2 * HOP_GRAVITY) + TILE - 1) / TILE;
-/// Columns that an enemy goes, at most, in the first row of a fall: at a walk, and as a kicked shell.
-const WALKER_DRIFT: i32 = drift(ENEMY_WALK);
-const SHELL_DRIFT: i32 = drift(SHELL) + 1;
-/// The same for a shell in each later row.
-const FALLING_DRIFT: i32 = 2;
+/// In the community's engine each jump has this many ticks of running for nothing. That takes it one tile further
+/// than the community's table of reach in every cell, as that engine goes with exact timing.
+const HEAD_START: u32 = 4;
 
-const fn drift(speed: i32) -> i32 {
-    speed * (2 * TILE / GRAVITY_FALLING).isqrt() / TILE + 1
+/// Whose rules a level is played by.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Engine {
+    Ours,
+    /// Either ours or the Mario AI Framework's, for which text levels are made. There a jump goes further, shells
+    /// break bricks, and enemies come back when their place does into view.
+    Community,
 }
 
 /// The first and last pixel that the middle of the body can be on.
@@ -46,117 +52,96 @@ struct Flight {
 
 struct Flood<'a> {
     level: &'a Level,
-    bricks_break: bool,
-    /// The cells that can throw the hero up, and how fast.
-    bouncers: FxHashMap<Cell, i32>,
-    /// The cells that a device can make a floor of.
-    decks: FxHashSet<Cell>,
+    engine: Engine,
+    ground: &'a mut Ground,
+    bouncers: Bouncers,
     /// The cells from which a device takes the hero elsewhere, and where to.
     warps: FxHashMap<Cell, Vec<Cell>>,
+    /// In order, and none within another.
     followed: FxHashMap<Flight, Vec<Span>>,
     pending: Vec<(Flight, Span)>,
 }
 
-pub(crate) fn goal_is_out_of_reach(level: &Level, progress: &Progress) -> Result<bool, Cancelled> {
-    is_out_of_reach_with(level.devices().iter().map(Device::reach), level, progress)
+pub(crate) fn goal_is_out_of_reach(level: &Level, engine: Engine, progress: &Progress) -> Result<bool, Cancelled> {
+    is_out_of_reach_with(level.devices().iter().map(Device::reach), level, engine, progress)
 }
 
 /// `aids` is what each device says that it allows. One that says nothing might allow anything.
 fn is_out_of_reach_with(
     aids: impl Iterator<Item = Option<Reach>>,
     level: &Level,
+    engine: Engine,
     progress: &Progress,
 ) -> Result<bool, Cancelled> {
-    let bricks_break = level.cells().any(|(_, tile)| tile.prize() == Some(Prize::Power));
-    let (bouncers, decks, warps, followed, pending) = Default::default();
-    let mut flood = Flood { level, bricks_break, bouncers, decks, warps, followed, pending };
-    flood.find_enemies();
+    let Some(aids) = aids.collect::<Option<Vec<_>>>() else { return Ok(false) };
+    let (mut decks, mut pads, mut warps) = (FxHashSet::default(), Vec::new(), FxHashMap::<_, Vec<_>>::default());
     for aid in aids {
         match aid {
-            Some(Reach::Floors(floors)) => flood.decks.extend(floors.cells()),
-            Some(Reach::Throws(pad, speed)) => pad.cells().for_each(|at| flood.add_bouncer(at, speed)),
-            Some(Reach::Warps(mouth, exit)) => {
-                mouth.cells().for_each(|at| flood.warps.entry(at).or_default().push(exit))
-            }
-            Some(Reach::Nothing) => {}
-            None => return Ok(false),
+            Reach::Floors(floors) => decks.extend(floors.cells()),
+            Reach::Throws(pad, speed) => pads.extend(pad.cells().map(|at| (at, speed))),
+            Reach::Warps(mouth, exit) => mouth.cells().for_each(|at| warps.entry(at).or_default().push(exit)),
+            Reach::Nothing => {}
         }
     }
-    let start = Point::foot_of(level.start);
-    flood.fork(Flight { y: start.y, vy: 0, jumping: false, grace: GRACE }, (start.x / PIXEL, start.x / PIXEL));
-    let mut ticks = 0;
-    while let Some((mut flight, mut span)) = flood.pending.pop() {
-        progress.check()?;
-        loop {
-            ticks += 1;
-            span = flood.spread(&flight, span);
-            if ticks > BUDGET || (span.0 / SIDE..=span.1 / SIDE).contains(&level.goal.x) {
-                return Ok(false);
-            }
-            match flood.tick(flight, span) {
-                Some(next) => flight = next,
-                None => break,
-            }
+    let mut ground = Ground::new(level, decks);
+    let mut ticks_left = BUDGET + BUDGET_FOR_A_CELL * (level.width() * level.height()) as u64;
+    // A broken brick may open a way from somewhere that the flood has left behind, so then it begins again.
+    loop {
+        let changes = ground.changes();
+        let mut bouncers = Bouncers::of_creatures(level, &mut ground, engine, !warps.is_empty());
+        pads.iter().for_each(|&(at, speed)| bouncers.add(at, speed));
+        let (followed, pending) = Default::default();
+        let flood = Flood { level, engine, ground: &mut ground, bouncers, warps: warps.clone(), followed, pending };
+        if !flood.falls_short(&mut ticks_left, progress)? {
+            return Ok(false);
+        } else if ground.changes() == changes {
+            return Ok(true);
         }
     }
-    Ok(true)
+}
+
+/// Whether one of some spans, in order and none within another, holds all of this one.
+fn is_within(spans: &[Span], span: Span) -> bool {
+    spans[..spans.partition_point(|known| known.0 <= span.0)].last().is_some_and(|known| span.1 <= known.1)
 }
 
 impl Flood<'_> {
+    /// Whether it ends, within its ticks, without having come to the goal.
+    fn falls_short(mut self, ticks_left: &mut u64, progress: &Progress) -> Result<bool, Cancelled> {
+        let (start, feet) = (self.level.start, Point::foot_of(self.level.start));
+        let grace = if self.may_bear(start.x, start.y + 1) { GRACE } else { 0 };
+        self.fork(Flight { y: feet.y, vy: 0, jumping: false, grace }, (feet.x / PIXEL, feet.x / PIXEL));
+        while let Some((flight, mut span)) = self.pending.pop() {
+            progress.check()?;
+            let mut next = Some(flight);
+            while let Some(flight) = next {
+                span = self.spread(&flight, span);
+                if *ticks_left == 0 || (span.0 / SIDE..=span.1 / SIDE).contains(&self.level.goal.x) {
+                    return Ok(false);
+                }
+                *ticks_left -= 1;
+                next = self.tick(flight, span);
+            }
+        }
+        Ok(true)
+    }
+
     fn is_wall(&self, x: i32, y: i32) -> bool {
-        let tile = self.level.tile(x, y);
-        !self.level.contains(x, 0) || (tile.is_solid() && !(tile == Tile::Brick && self.bricks_break))
+        self.ground.is_wall(x, y)
     }
 
     fn may_bear(&self, x: i32, y: i32) -> bool {
-        let tile = self.level.tile(x, y);
-        tile.is_floor() || tile.is_hidden() || self.decks.contains(&Cell::new(x, y))
-    }
-
-    fn add_bouncer(&mut self, at: Cell, speed: i32) {
-        let fastest = self.bouncers.entry(at).or_default();
-        *fastest = speed.max(*fastest);
-    }
-
-    /// Marks every cell in which something that can be stomped could be.
-    fn find_enemies(&mut self) {
-        let level = self.level;
-        // A cell, the columns that the body can still drift before it drops a row, and its kind.
-        let mut open = Vec::new();
-        for enemy in level.enemies().iter().filter(|enemy| enemy.foe.species != Species::Spiked) {
-            let drift = if enemy.foe.species == Species::Walker { WALKER_DRIFT } else { SHELL_DRIFT };
-            open.push((enemy.at, drift, drift, enemy.foe.winged));
-            let above =
-                (1..=HOVER_ROWS).map(|up| Cell::new(enemy.at.x, enemy.at.y - up)).filter(|_| enemy.foe.hovers());
-            open.extend(above.map(|at| (at, drift, drift, true)));
-        }
-        let mut seen = FxHashSet::default();
-        while let Some(entry @ (Cell { x, y }, left, drift, winged)) = open.pop() {
-            if y < -1 - HOP_ROWS || y > level.height() || self.is_wall(x, y) || !seen.insert(entry) {
-                continue;
-            }
-            self.add_bouncer(Cell::new(x, y), BOUNCE);
-            let stands = self.may_bear(x, y + 1);
-            let left = if stands { drift + 1 } else { left };
-            let sides = [-1, 1].into_iter().filter(|_| left > 0);
-            open.extend(sides.map(|side| (Cell::new(x + side, y), left - 1, drift, winged)));
-            open.push((Cell::new(x, y + 1), drift.min(FALLING_DRIFT), drift, winged));
-            let hop = (1..=HOP_ROWS).filter(|_| stands && winged).take_while(|up| !self.is_wall(x, y - up));
-            open.extend(hop.map(|up| (Cell::new(x, y - up), drift, drift, winged)));
-        }
-        let range = i32::from(SHOT_LIFE) * SHOT / TILE + 2;
-        for (at, _) in level.cells().filter(|&(_, tile)| tile == Tile::Cannon) {
-            (-range..=range).for_each(|across| self.add_bouncer(Cell::new(at.x + across, at.y), BOUNCE));
-        }
+        self.ground.may_bear(x, y)
     }
 
     /// Follows a flight later, unless it has been followed from all of this span.
     fn fork(&mut self, flight: Flight, span: Span) {
         let known = self.followed.entry(flight).or_default();
-        if !known.iter().any(|&(from, to)| from <= span.0 && span.1 <= to) {
+        if !is_within(known, span) {
             // Spans are not merged: two that touch may have a wall's edge between them.
-            known.retain(|&(from, to)| from < span.0 || span.1 < to);
-            known.push(span);
+            let first = known.partition_point(|known| known.0 < span.0);
+            let within = known[first..].iter().take_while(|known| known.1 <= span.1).count();
+            known.splice(first..first + within, [span]);
             self.pending.push((flight, span));
         }
     }
@@ -195,7 +180,10 @@ impl Flood<'_> {
     }
 
     fn launch(&mut self, y: i32, speed: i32, span: Span) {
-        self.fly(Flight { y, vy: -speed, jumping: true, grace: 0 }, span, false);
+        let flight = Flight { y, vy: -speed, jumping: true, grace: 0 };
+        let head_start = if self.engine == Engine::Community { HEAD_START } else { 0 };
+        let span = (0..head_start).fold(span, |span, _| self.spread(&flight, span));
+        self.fly(flight, span, false);
     }
 
     fn fly(&mut self, flight: Flight, span: Span, inline: bool) -> Option<Flight> {
@@ -237,6 +225,9 @@ impl Flood<'_> {
         if span.0 > span.1 {
             return;
         }
+        if rising {
+            self.ground.strike(self.level, cell);
+        }
         if rising && (tile.is_solid() || tile.is_hidden()) {
             self.fork(Flight { y: (cell.y + 1) * TILE + SMALL_HEIGHT, vy: 0, jumping: false, grace: 0 }, span);
         } else if !rising && self.may_bear(cell.x, cell.y) {
@@ -244,12 +235,13 @@ impl Flood<'_> {
         }
         // The body may have come sideways into the cell that it is now leaving.
         for y in [cell.y, cell.y - 1] {
-            if let Some(speed) = self.bouncers.remove(&Cell::new(cell.x, y)) {
+            if let Some(speed) = self.bouncers.take(Cell::new(cell.x, y)) {
                 self.bounce(cell.x, y, speed);
                 self.bounce(cell.x, y - 1, speed);
             }
             // No pipe lets the hero out faster than a jump.
-            for exit in self.warps.remove(&Cell::new(cell.x, y)).unwrap_or_default() {
+            let exits = if self.warps.is_empty() { None } else { self.warps.remove(&Cell::new(cell.x, y)) };
+            for exit in exits.unwrap_or_default() {
                 self.bounce(exit.x, exit.y, JUMP);
             }
         }
@@ -271,9 +263,7 @@ impl Flood<'_> {
         let open = |x: i32| !self.is_wall(x, row - 1);
         let floor = |x: &i32| self.may_bear(*x, row) && open(*x);
         let Some(x) = ((span.0 - HALF).div_euclid(SIDE)..=(span.1 + HALF).div_euclid(SIDE)).find(floor) else { return };
-        let known =
-            self.followed.get(&standing).is_some_and(|spans| spans.iter().any(|s| s.0 <= span.0 && span.1 <= s.1));
-        if !known {
+        if !self.followed.get(&standing).is_some_and(|spans| is_within(spans, span)) {
             let first = (0..=x).rev().take_while(floor).last().unwrap_or(x);
             let last = (x..).take_while(floor).last().unwrap_or(x);
             let overhang = |x: i32| if open(x) { HALF } else { -HALF };
@@ -293,6 +283,56 @@ mod tests {
 
     use super::*;
     use crate::{Foe, Input, Stage, step};
+
+    fn is_ruled_out(level: &Level, engine: Engine) -> bool {
+        goal_is_out_of_reach(level, engine, &Progress::default()).unwrap()
+    }
+
+    /// Whether each engine is ruled out, ours first. Rows are between spaces.
+    fn verdicts(drawing: &str) -> [bool; 2] {
+        let level = Level::from_text(&drawing.replace(' ', "\n")).unwrap().level;
+        [Engine::Ours, Engine::Community].map(|engine| is_ruled_out(&level, engine))
+    }
+
+    #[test]
+    fn the_communitys_engine_goes_one_tile_beyond_its_table_and_never_three() {
+        for rise in -3..=4 {
+            let verdict = |more: i32| {
+                let gap = crate::movement::running_reach(rise) + more;
+                let mut level = Level::empty(34 + gap, 16);
+                level.fill(0..30, 11..16, Tile::Ground);
+                level.fill(30 + gap..level.width(), 11 - rise..16, Tile::Ground);
+                level.start = Cell::new(1, 10);
+                level.goal.x = level.width() - 1;
+                is_ruled_out(&level, Engine::Community)
+            };
+            assert_eq!([1, 3].map(verdict), [false, true], "{rise} up");
+        }
+    }
+
+    #[test]
+    fn only_in_the_communitys_engine_do_shells_break_bricks() {
+        let walled = |row: &str| verdicts(&format!("{}{row} XXXXXXXXXXXX", "-------XXX-- ".repeat(9)));
+        assert_eq!(walled("M--k---SSS-F"), [true, false]);
+        assert_eq!(walled("M--g---SSS-F"), [true, true]);
+        assert_eq!(walled("M--k---SXS-F"), [true, true]);
+        assert_eq!(walled("M------SSSkF"), [true, false], "a shell is taken to be kicked wherever it is");
+    }
+
+    #[test]
+    fn a_brick_breaks_only_from_below_and_after_a_power_up() {
+        let roofed = |block: char| format!("XXXSXX-- X----X-- X-{block}--X-- X----X-- XM---X-F XXXXXXXX");
+        assert_eq!([verdicts(&roofed('?')), verdicts(&roofed('Q'))], [[false; 2], [true; 2]]);
+        let wall = "-----SS-- ".repeat(6) + "--?--SS-- -----SS-- M----SS-F XXXXXXXXX";
+        assert_eq!(verdicts(&wall), [true; 2]);
+    }
+
+    #[test]
+    fn enemies_that_fall_out_of_the_level_before_the_hero_is_near_are_no_bridge() {
+        let (bank, gap) = ("-".repeat(14), 20);
+        let level = |foe: &str| format!("M{bank}{}-F X{}{}XX", foe.repeat(gap), "X".repeat(14), "-".repeat(gap));
+        assert_eq!([verdicts(&level("g")), verdicts(&level("R"))], [[true; 2], [false; 2]]);
+    }
 
     /// Wherever random play gets to in a random jumble, the flood must get to as well.
     #[test]
@@ -337,9 +377,11 @@ mod tests {
                 visited.extend((state.hero.body.y < 14 * TILE).then_some(state));
             }
             level.goal.x = visited.iter().map(|state| cell_of(state.hero.body.x)).max().unwrap();
-            assert!(!goal_is_out_of_reach(&level, &Progress::default()).unwrap(), "\n{}", level.to_text());
+            for engine in [Engine::Ours, Engine::Community] {
+                assert!(!is_ruled_out(&level, engine), "{engine:?}\n{}", level.to_text());
+            }
             level.goal.x = 39;
-            ruled_out += u32::from(goal_is_out_of_reach(&level, &Progress::default()).unwrap());
+            ruled_out += u32::from(is_ruled_out(&level, Engine::Ours));
         }
         assert!(ruled_out > 20, "only {ruled_out} jumbles were ruled out, so the test says little");
     }
@@ -347,8 +389,9 @@ mod tests {
     #[test]
     fn a_device_that_says_nothing_rules_nothing_out() {
         let level = Level::from_text("M---------------------F\nXX-------------------XX").unwrap().level;
-        let is_ruled_out =
-            |aids: &[_]| is_out_of_reach_with(aids.iter().copied(), &level, &Progress::default()).unwrap();
+        let is_ruled_out = |aids: &[_]| {
+            is_out_of_reach_with(aids.iter().copied(), &level, Engine::Ours, &Progress::default()).unwrap()
+        };
         assert_eq!([is_ruled_out(&[]), is_ruled_out(&[None])], [true, false]);
     }
 }

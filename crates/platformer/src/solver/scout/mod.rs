@@ -1,0 +1,229 @@
+//! A second kind of search, for where the best-first one sticks. It keeps a few states for each place that it has stood
+//! in, goes back to one, and tries a whole [manoeuvre](moves) with timings drawn at random, to the tick. So it finds
+//! the jump at the last moment, the bounce off an enemy that had to be waited for, and the way that first leads back.
+//!
+//! Its dice are seeded, so a level always gets the same answer.
+
+mod moves;
+
+use rustc_hash::FxHashMap;
+use upbeat_evolve::{Cancelled, Dice, Progress};
+
+use self::moves::Move;
+use super::Proof;
+use super::likeness::DEVICE_COLUMNS;
+use crate::rules::tuning::{TILE, WALK};
+use crate::{Actor, Cell, Event, Form, Input, Point, Role, Stage, State, Status, step};
+
+/// States kept for each place.
+const MOST_VISITS: usize = 12;
+/// A place is drawn from within one of these distances of the furthest column, or from those that were found last.
+/// Those that lie further back than the last distance are forgotten.
+const LOOKING_BACK: [i32; 6] = [3, 8, 16, 24, 48, 200];
+const CHANCE_OF_A_RECENT_PLACE: f64 = 0.3;
+/// Of so many places that are drawn, it takes the one that it has set out from least.
+const DRAWS: usize = 3;
+/// One outing is at most so many manoeuvres, and this is the chance of each after the first.
+const MOST_MOVES: usize = 6;
+const CHANCE_OF_GOING_ON: f64 = 0.6;
+/// An enemy within this distance tells two visits to a place apart.
+const NOTICED: i32 = 14 * TILE;
+/// So do moments of a device that are this many ticks apart.
+const GRAIN_OF_TIME: i32 = 20;
+/// So many actors cost as much to simulate as the hero does.
+const CROWD_FOR_A_TICK: u64 = 4;
+
+/// A cell that the hero has stood or bounced in, and its form there.
+type Place = (Cell, Form);
+
+struct Haunt {
+    visits: Vec<Visit>,
+    outings: u32,
+}
+
+struct Visit {
+    /// A digest of what tells it from the other visits to its place.
+    circumstances: u64,
+    state: State,
+    /// Its place in the trail.
+    step: u32,
+    outings: u32,
+}
+
+pub(super) struct Scout<'a> {
+    stage: &'a Stage,
+    dice: Dice,
+    /// For each stretch of one input that leads to a visit: the one before it, the input, and its ticks.
+    trail: Vec<(u32, Input, u32)>,
+    /// In the order in which they were found.
+    haunts: Vec<Haunt>,
+    numbers: FxHashMap<Place, usize>,
+    by_column: Vec<Vec<usize>>,
+    /// The standing place that is nearest to the goal.
+    furthest: Point,
+    spent: u64,
+    /// What had been spent when it last got further.
+    spent_at_progress: u64,
+}
+
+/// The inputs since the last visit that was kept, and that visit's place in the trail.
+struct Outing {
+    state: State,
+    step: u32,
+    inputs: Vec<(Input, u32)>,
+}
+
+impl<'a> Scout<'a> {
+    pub(super) fn new(stage: &'a Stage) -> Self {
+        let start = stage.start();
+        let mut scout = Self {
+            stage,
+            dice: Dice::new(0, "scout"),
+            trail: vec![(0, Input::default(), 0)],
+            haunts: Vec::new(),
+            numbers: FxHashMap::default(),
+            by_column: vec![Vec::new(); stage.level().width() as usize],
+            furthest: start.hero.body.feet(),
+            spent: 0,
+            spent_at_progress: 0,
+        };
+        scout.keep(&mut Outing { state: start, step: 0, inputs: Vec::new() });
+        scout
+    }
+
+    /// Goes on until it has simulated `patience` ticks without getting further, or `budget` in all since it began.
+    /// Returns the inputs that win, or the standing place that came nearest.
+    pub(super) fn run(&mut self, patience: u64, budget: u64, progress: &Progress) -> Result<Result<Proof, Point>, Cancelled> {
+        while self.spent < budget.min(self.spent_at_progress + patience) {
+            progress.check()?;
+            let mut outing = self.set_out();
+            for _ in 0..MOST_MOVES {
+                self.make_a_move(&mut outing);
+                if outing.state.status != Status::Playing || !self.dice.chance(CHANCE_OF_GOING_ON) {
+                    break;
+                }
+            }
+            if outing.state.status == Status::Won {
+                return Ok(Ok(self.retrace(outing)));
+            }
+        }
+        Ok(Err(self.furthest))
+    }
+
+    fn set_out(&mut self) -> Outing {
+        let (is_recent, distance) = (self.dice.chance(CHANCE_OF_A_RECENT_PLACE), self.dice.pick(&LOOKING_BACK));
+        let drawn = [(); DRAWS].map(|()| if is_recent { self.recent_haunt() } else { self.haunt_within(distance) });
+        let number = drawn.into_iter().min_by_key(|&number| self.haunts[number].outings).unwrap_or(0);
+        let haunt = &mut self.haunts[number];
+        let [one, other] = [(); 2].map(|()| self.dice.index(haunt.visits.len()));
+        let index = std::cmp::min_by_key(one, other, |&index| haunt.visits[index].outings);
+        let visit = &mut haunt.visits[index];
+        (haunt.outings, visit.outings) = (haunt.outings + 1, visit.outings + 1);
+        Outing { state: visit.state.clone(), step: visit.step, inputs: Vec::new() }
+    }
+
+    /// Each doubling of a place's age halves its chance.
+    fn recent_haunt(&mut self) -> usize {
+        let doublings = self.dice.index(self.haunts.len().ilog2() as usize + 2);
+        self.haunts.len() - 1 - self.dice.index(self.haunts.len().min(1 << doublings))
+    }
+
+    fn haunt_within(&mut self, distance: i32) -> usize {
+        let column = |back: i32| self.furthest.cell().x - self.stage.level().onward() * back;
+        let first = self.dice.range(0..=distance);
+        let mut haunted = (0..=first).rev().filter_map(|back| self.by_column.get(column(back) as usize));
+        haunted.find(|haunts| !haunts.is_empty()).map_or(0, |haunts| self.dice.pick(haunts))
+    }
+
+    fn make_a_move(&mut self, outing: &mut Outing) {
+        let mut moving = Move::drawn(&outing.state, self.stage.level().onward(), &mut self.dice);
+        let mut stood = outing.state.hero.grounded.then(|| outing.state.hero.body.feet().cell());
+        while let Some(input) = moving.input(&outing.state) {
+            let events = step(self.stage, &mut outing.state, input);
+            self.spent += 1 + outing.state.actors().len() as u64 / CROWD_FOR_A_TICK;
+            match outing.inputs.last_mut() {
+                Some((last, ticks)) if *last == input => *ticks += 1,
+                _ => outing.inputs.push((input, 1)),
+            }
+            if outing.state.status != Status::Playing {
+                return;
+            }
+            let hero = outing.state.hero;
+            let stands = hero.grounded.then(|| hero.body.feet().cell());
+            let has_bounced = events.iter().any(|event| matches!(event, Event::Stomped(_)));
+            if has_bounced || (stands.is_some() && stands != stood) {
+                self.keep(outing);
+            }
+            if has_bounced {
+                moving = Move::drawn(&outing.state, self.stage.level().onward(), &mut self.dice);
+            }
+            stood = stands;
+        }
+    }
+
+    /// Keeps the outing's state, unless one like it is kept. A place that is full gives up one that has been tried.
+    fn keep(&mut self, outing: &mut Outing) {
+        let (hero, circumstances) = (outing.state.hero, self.circumstances(&outing.state));
+        let feet = hero.body.feet();
+        let number = *self.numbers.entry((feet.cell(), hero.form)).or_insert(self.haunts.len());
+        if number == self.haunts.len() {
+            self.haunts.push(Haunt { visits: Vec::new(), outings: 0 });
+            self.by_column[feet.cell().x as usize].push(number);
+        }
+        let visits = &mut self.haunts[number].visits;
+        if visits.iter().any(|visit| visit.circumstances == circumstances) {
+            return;
+        } else if visits.len() == MOST_VISITS {
+            // The first stays, since the enemies are the least disturbed in it.
+            let spare = 1 + self.dice.index(MOST_VISITS - 1);
+            if visits[spare].outings == 0 {
+                return;
+            }
+            visits.swap_remove(spare);
+        }
+        for (input, ticks) in outing.inputs.drain(..) {
+            self.trail.push((std::mem::replace(&mut outing.step, self.trail.len() as u32), input, ticks));
+        }
+        visits.push(Visit { circumstances, state: outing.state.clone(), step: outing.step, outings: 0 });
+        let left = |at: Point| (self.stage.level().goal.x - at.cell().x).abs();
+        if hero.grounded && left(feet) < left(self.furthest) {
+            self.advance_to(feet);
+        }
+    }
+
+    /// Of each place that is now far behind, only the first visit is kept.
+    fn advance_to(&mut self, feet: Point) {
+        let far_behind = |at: Point| at.cell().x - self.stage.level().onward() * LOOKING_BACK[LOOKING_BACK.len() - 1];
+        let (from, to) = (far_behind(self.furthest), far_behind(feet));
+        for &number in (from.min(to)..from.max(to)).filter_map(|x| self.by_column.get(x as usize)).flatten() {
+            self.haunts[number].visits.truncate(1);
+            self.haunts[number].visits.shrink_to_fit();
+        }
+        (self.furthest, self.spent_at_progress) = (feet, self.spent);
+    }
+
+    fn circumstances(&self, state: &State) -> u64 {
+        let hero = &state.hero;
+        let distance = |actor: &&Actor| (actor.body.x - hero.body.x).abs();
+        let moving = state.actors().iter().filter(|actor| !matches!(actor.role, Role::Cannon | Role::Plant));
+        let nearest = moving.min_by_key(distance).filter(|actor| distance(actor) < NOTICED).map(|actor| {
+            let cell = actor.body.feet().cell();
+            [actor.id as i32, cell.x, cell.y, actor.body.vx]
+        });
+        let devices = self.stage.devices_round(hero, DEVICE_COLUMNS);
+        let moments = devices.map(|device| device.likeness(self.stage.now(state, device)) / GRAIN_OF_TIME);
+        let own = [hero.body.vx / (WALK + 1), hero.grounded.into(), state.alterations as i32, state.gone.len() as i32];
+        own.into_iter().chain(nearest.into_iter().flatten()).chain(moments).fold(0, super::likeness::mix)
+    }
+
+    fn retrace(&self, outing: Outing) -> Proof {
+        let earlier = std::iter::successors(Some(outing.step), |&step| (step != 0).then(|| self.trail[step as usize].0));
+        let mut stretches: Vec<_> = earlier.map(|step| self.trail[step as usize]).map(|it| (it.1, it.2)).collect();
+        stretches.reverse();
+        let mut proof = Proof::default();
+        for (input, ticks) in stretches.into_iter().chain(outing.inputs).filter(|stretch| stretch.1 > 0) {
+            proof.hold(input, ticks);
+        }
+        proof
+    }
+}
