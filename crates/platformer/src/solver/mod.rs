@@ -28,6 +28,12 @@ const COLUMNS_FOR_A_DEVICE: u64 = 60;
 /// The ticks that a generator's search simulates without getting nearer.
 const GENERATORS_PATIENCE: u64 = 100_000;
 
+/// The standing place at which a search came nearest, and the inputs that lead there.
+struct Stuck {
+    at: Point,
+    way: Proof,
+}
+
 /// Searches for a win that a person could play: inputs change at most every 6 ticks, and no damage is taken.
 /// The level must be winnable in that way from each checkpoint too. Otherwise says where the search stuck.
 pub fn prove(stage: Stage, progress: &Progress) -> Result<Result<ProvenLevel, Point>, Cancelled> {

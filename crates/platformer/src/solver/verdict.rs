@@ -10,8 +10,8 @@ use super::flood::{Engine, goal_is_out_of_reach};
 use super::likeness::Eye;
 use super::scout::Scout;
 use super::search::{Manner, Search};
-use super::{COLUMNS_FOR_A_DEVICE, length};
-use crate::{Level, Point, ProvenLevel, Stage};
+use super::{COLUMNS_FOR_A_DEVICE, Proof, Stuck, length};
+use crate::{Level, Point, ProvenLevel, Stage, step};
 
 /// One turn of a check. Each has its patience: the ticks that it simulates without getting further.
 #[derive(Clone, Copy)]
@@ -24,8 +24,9 @@ enum Turn {
 }
 
 /// Most levels yield at once. Ruling a win out costs more than that, and less than the longer searches.
-const QUICK: [Turn; 5] = [
+const QUICK: [Turn; 6] = [
     Turn::BestFirst(6, Eye::Quick, 120_000),
+    Turn::Scout(100_000),
     Turn::Flood,
     Turn::Scout(600_000),
     Turn::BestFirst(6, Eye::Quick, 400_000),
@@ -44,10 +45,12 @@ const THOROUGH: [Turn; 6] = [
 /// how to wait for them; but only so many, since it sticks at one place at a time.
 const USUAL_COLUMNS: u64 = 200;
 const MOST_DEVICES: u64 = 20;
-/// In all, a turn may simulate its patience, and one part in so many of it for each further stretch of usual length;
-/// but never less than this for each column.
-const PARTS_FOR_A_STRETCH: u64 = 4;
+/// In all, a turn may simulate its patience, and this for each column of a stretch.
 const TICKS_FOR_A_COLUMN: u64 = 1_500;
+/// A long level is searched a stretch at a time, so that time grows in step with it and memory hardly at all. Once a
+/// turn has got so far, its way is kept but for the last columns, and the turns begin again from there.
+const STRETCH: i32 = 400;
+const LEFT_OPEN: i32 = 100;
 
 /// Whether a level can be won.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -71,6 +74,16 @@ pub enum Effort {
     Thorough,
 }
 
+impl Effort {
+    fn turns(self, level: &Level) -> Vec<Turn> {
+        let mut turns = QUICK.to_vec();
+        // The flood alone covers the whole level, and so costs most in a long one.
+        turns.sort_by_key(|turn| level.width() > STRETCH && matches!(turn, Turn::Flood));
+        turns.extend(THOROUGH.iter().filter(|_| self == Self::Thorough));
+        turns
+    }
+}
+
 impl FromStr for Effort {
     type Err = UnknownName;
 
@@ -86,34 +99,52 @@ pub fn check(stage: Stage, progress: &Progress) -> Result<Verdict, Cancelled> {
 
 /// Like [`check`], for a chosen length of time.
 pub fn check_with(stage: Stage, effort: Effort, progress: &Progress) -> Result<Verdict, Cancelled> {
-    let (level, errand, mut scout) = (stage.level(), Errand::to_the_goal(stage.level()), Scout::new(&stage));
-    let turns: Vec<_> = QUICK.iter().chain(THOROUGH.iter().filter(|_| effort == Effort::Thorough)).collect();
-    let columns = length(&stage, 0);
-    let budget = |patience: u64| {
-        let further = patience * columns.saturating_sub(USUAL_COLUMNS) / USUAL_COLUMNS / PARTS_FOR_A_STRETCH;
-        patience + further.max(TICKS_FOR_A_COLUMN * columns)
-    };
-    let mut furthest = Point::foot_of(level.start);
-    for (index, &&turn) in turns.iter().enumerate() {
-        progress.report(index as f64 / turns.len() as f64)?;
+    let (level, errand) = (stage.level(), Errand::to_the_goal(stage.level()));
+    let turns = effort.turns(level);
+    let stretch = level.width().min(2 * STRETCH) as u64;
+    let allowance = TICKS_FOR_A_COLUMN * length(&stage, 0) * stretch / level.width() as u64;
+    let left = |at: Point| (at.cell().x - level.goal.x).abs();
+    let (mut kept, mut state) = (Proof::default(), stage.start());
+    let (mut furthest, mut scout) = (Point::foot_of(level.start), Scout::new(&stage, state.clone()));
+    let (mut next, mut has_flooded) = (0, false);
+    while let Some(&turn) = turns.get(next) {
+        let to_go = left(state.hero.body.feet());
+        let underway = f64::from(to_go.min(STRETCH)) * next as f64 / turns.len() as f64;
+        progress.report(1.0 - (f64::from(to_go) - underway) / f64::from(left(Point::foot_of(level.start)).max(1)))?;
+        next += 1;
         let found = match turn {
             Turn::BestFirst(hold, eye, patience) => {
                 let devices = COLUMNS_FOR_A_DEVICE * MOST_DEVICES.min(level.devices().len() as u64);
-                let (budget, patience) = (budget(patience), patience * (USUAL_COLUMNS + devices) / USUAL_COLUMNS);
-                let manner = Manner { hold, takes_hits: true, eye, budget: budget.max(patience), patience };
-                Search::new(&stage, &errand, manner).run(stage.start(), progress)?
+                let patience = patience * (USUAL_COLUMNS + devices) / USUAL_COLUMNS;
+                let manner = Manner { hold, takes_hits: true, eye, budget: patience + allowance, patience };
+                Search::new(&stage, &errand, manner).run_as_far_as_it_can(state.clone(), progress)?
             }
-            Turn::Scout(patience) => scout.run(patience, budget(patience), progress)?,
-            Turn::Flood if goal_is_out_of_reach(level, Engine::Ours, progress)? => {
+            Turn::Scout(patience) => scout.run(patience, patience + allowance, progress)?,
+            Turn::Flood if !std::mem::replace(&mut has_flooded, true) && goal_is_out_of_reach(level, Engine::Ours, progress)? => {
                 return Ok(Verdict::Unwinnable(furthest));
             }
             Turn::Flood => continue,
         };
-        match found.map(|proof| ProvenLevel::new(stage.clone(), proof)) {
-            Ok(Some(proven)) => return Ok(Verdict::Winnable(Box::new(proven))),
-            Ok(None) => {}
-            Err(reached) => {
-                furthest = std::cmp::min_by_key(reached, furthest, |point| (point.cell().x - level.goal.x).abs());
+        match found {
+            Ok(rest) => {
+                let mut proof = kept.clone();
+                rest.inputs().for_each(|input| proof.hold(input, 1));
+                if let Some(proven) = ProvenLevel::new(stage.clone(), proof) {
+                    return Ok(Verdict::Winnable(Box::new(proven)));
+                }
+            }
+            Err(Stuck { at, way }) => {
+                furthest = std::cmp::min_by_key(at, furthest, |&point| left(point));
+                if to_go - left(at) >= STRETCH {
+                    for input in way.inputs() {
+                        if state.hero.grounded && left(state.hero.body.feet()) <= left(at) + LEFT_OPEN {
+                            break;
+                        }
+                        step(&stage, &mut state, input);
+                        kept.hold(input, 1);
+                    }
+                    (next, scout) = (0, Scout::new(&stage, state.clone()));
+                }
             }
         }
     }

@@ -2,8 +2,6 @@
 //!
 //! Each figure here is the larger of our engine's and the community's, unless it is given for both.
 
-use rustc_hash::FxHashMap;
-
 use super::Engine;
 use super::ground::Ground;
 use crate::rules::tuning::*;
@@ -15,14 +13,16 @@ const HOVER_ROWS: i32 = (HOVER * HOVER_TICKS as i32 + TILE - 1) / TILE;
 const HOP_ROWS: i32 = (HOP * HOP / (2 * HOP_GRAVITY) + TILE - 1) / TILE;
 const COMMUNITY_HOP_ROWS: i32 = HOP_ROWS + 1;
 /// Rows kept above the level and below it.
-const MARGIN: i32 = COMMUNITY_HOP_ROWS + 2;
+pub(super) const MARGIN: i32 = COMMUNITY_HOP_ROWS + 2;
 /// The columns that a shot flies.
 const SHOT_RANGE: i32 = SHOT_LIFE as i32 * SHOT / TILE + 2;
 
-/// An enemy wakes at least this many columns from the hero. If nothing bears it, it has fallen past so many rows by
-/// the time that the hero is there. The community's engine wakes it late in a level that is taller than its view.
-const WAKING_COLUMNS: i32 = 10;
-const MISSED_ROWS: i32 = 4;
+/// An enemy that starts further than this from the hero wakes at its usual distance. If nothing bears it, it has fallen so many rows by
+/// the time that the hero is there. The community's engine wakes it later, and later still in a level that is taller
+/// than its view.
+const WAKING_COLUMNS: i32 = WAKE / TILE;
+const MISSED_ROWS: i32 = 10;
+const COMMUNITY_MISSED_ROWS: i32 = 4;
 const COMMUNITY_VIEW_ROWS: i32 = 16;
 
 /// How far a body in the air may still go across, in fifths of a column.
@@ -30,22 +30,41 @@ type Slack = i32;
 const A_COLUMN: Slack = 5;
 const MOST_SLACK: Slack = 12 * A_COLUMN;
 
-/// For each cell, how fast it can throw the hero up.
+/// What each cell can do for the hero.
 pub(super) struct Bouncers {
     rows: i32,
-    speeds: Vec<u16>,
+    cells: Vec<Bouncer>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) struct Bouncer {
+    /// How fast it can throw the hero up, from anywhere in it; or 0.
+    pub speed: u16,
+    /// Whether an enemy may stand on its floor, and so be stomped from just its own height above that.
+    pub has_a_stander: bool,
+    /// Whether a shot may be in it that the hero has escorted from afar.
+    pub has_an_escorted_shot: bool,
 }
 
 /// An enemy on its way. One that can be kicked goes both ways.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 struct Creature {
     at: Cell,
     way: i32,
     is_shelled: bool,
     is_winged: bool,
+    /// Whether its feet may be above the bottom of its cell.
+    is_aloft: bool,
 }
 
+const KINDS: usize = 16;
+
 impl Creature {
+    /// A number below [`KINDS`] for all of it but its place.
+    fn kind(self) -> usize {
+        [self.way > 0, self.is_shelled, self.is_winged, self.is_aloft].into_iter().fold(0, |kind, bit| 2 * kind + usize::from(bit))
+    }
+
     /// Its slack as it leaves a floor, and what each row of a fall adds.
     fn drift(self) -> (Slack, Slack) {
         match self {
@@ -56,7 +75,7 @@ impl Creature {
     }
 
     fn moved(self, across: i32, down: i32) -> Self {
-        Self { at: self.at.shifted(Cell::new(across, down)), ..self }
+        Self { at: self.at.shifted(Cell::new(across, down)), is_aloft: self.is_aloft || down != 0, ..self }
     }
 }
 
@@ -64,8 +83,8 @@ struct Roaming<'a> {
     level: &'a Level,
     ground: &'a mut Ground,
     engine: Engine,
-    /// The most slack that each has been met with.
-    met: FxHashMap<Creature, Slack>,
+    /// For each cell and each kind of creature, one more than the most slack that it has been met with.
+    met: Vec<[u8; KINDS]>,
     open: Vec<(Creature, Slack)>,
 }
 
@@ -73,44 +92,69 @@ impl Bouncers {
     /// With `warps`, the hero may come upon an enemy from anywhere.
     pub(super) fn of_creatures(level: &Level, ground: &mut Ground, engine: Engine, warps: bool) -> Self {
         let rows = level.height() + 2 * MARGIN;
-        let mut bouncers = Self { rows, speeds: vec![0; (level.width() * rows) as usize] };
-        let mut roaming = Roaming { level, ground, engine, met: FxHashMap::default(), open: Vec::new() };
+        let mut bouncers = Self { rows, cells: vec![Bouncer::default(); (level.width() * rows) as usize] };
+        let mut roaming = Roaming { level, ground, engine, met: vec![[0; KINDS]; bouncers.cells.len()], open: Vec::new() };
         for &enemy in level.enemies().iter().filter(|enemy| enemy.foe.species != Species::Spiked) {
             roaming.wake(enemy, warps);
         }
         while let Some((creature, slack)) = roaming.open.pop() {
-            bouncers.add(creature.at, BOUNCE);
+            // The community's shelled enemies are taller than ours.
+            if creature.is_aloft || (creature.is_shelled && engine == Engine::Community) {
+                bouncers.add(creature.at, BOUNCE);
+            } else if let Some(cell) = bouncers.cell(creature.at) {
+                cell.has_a_stander = true;
+            }
             roaming.go_on(creature, slack);
         }
         bouncers.add_shots(level, engine);
         bouncers
     }
 
-    fn speed(&mut self, at: Cell) -> Option<&mut u16> {
+    fn cell(&mut self, at: Cell) -> Option<&mut Bouncer> {
         let row = Some(at.y + MARGIN).filter(|row| (0..self.rows).contains(row) && at.x >= 0)?;
-        self.speeds.get_mut((at.x * self.rows + row) as usize)
+        self.cells.get_mut((at.x * self.rows + row) as usize)
+    }
+
+    pub(super) fn is_spent(&mut self, at: Cell) -> bool {
+        self.cell(at).is_none_or(|cell| *cell == Bouncer::default())
     }
 
     /// One that is higher than the rows that are kept stands in the highest of them.
     pub(super) fn add(&mut self, at: Cell, speed: i32) {
-        if let Some(fastest) = self.speed(Cell::new(at.x, at.y.max(-MARGIN))) {
-            *fastest = (speed as u16).max(*fastest);
+        if let Some(cell) = self.cell(Cell::new(at.x, at.y.max(-MARGIN))) {
+            cell.speed = cell.speed.max(speed as u16);
         }
     }
 
-    /// A cell's speed, the first time that it is asked for.
-    pub(super) fn take(&mut self, at: Cell) -> Option<i32> {
-        self.speed(at).map(std::mem::take).filter(|&speed| speed > 0).map(i32::from)
+    /// The cells that can do anything.
+    pub(super) fn cells(&self) -> impl Iterator<Item = Cell> {
+        let used = (0..).zip(&self.cells).filter(|(_, cell)| **cell != Bouncer::default());
+        used.map(|(index, _)| Cell::new(index / self.rows, index % self.rows - MARGIN))
     }
 
-    /// In the community's engine a shot flies for as long as it is in view, so the hero can escort one anywhere.
+    /// A cell tells each thing only once, and of an escorted shot only to a hero who `may_escort`.
+    pub(super) fn take(&mut self, at: Cell, may_escort: bool) -> Bouncer {
+        let Some(cell) = self.cell(at) else { return Bouncer::default() };
+        let left = Bouncer { has_an_escorted_shot: cell.has_an_escorted_shot && !may_escort, ..Bouncer::default() };
+        let taken = std::mem::replace(cell, left);
+        Bouncer { has_an_escorted_shot: taken.has_an_escorted_shot && may_escort, ..taken }
+    }
+
+    /// In the community's engine a shot flies for as long as it is in view, so the hero can escort one anywhere. A
+    /// cannon's shots are further apart than the view is wide, so that is one bounce for each cannon.
     fn add_shots(&mut self, level: &Level, engine: Engine) {
-        let range = if engine == Engine::Community { level.width() } else { SHOT_RANGE };
+        let cannons: Vec<_> = level.cells().filter(|&(_, tile)| tile == Tile::Cannon).map(|(at, _)| at).collect();
+        let range = if engine == Engine::Community && cannons.len() > 1 { level.width() } else { SHOT_RANGE };
         let mut first_unmarked = vec![0; level.height() as usize];
-        for (at, _) in level.cells().filter(|&(_, tile)| tile == Tile::Cannon) {
+        for at in &cannons {
             let end = (at.x + range + 1).min(level.width());
             let first = std::mem::replace(&mut first_unmarked[at.y as usize], end).max(at.x - range);
             (first..end).for_each(|x| self.add(Cell::new(x, at.y), BOUNCE));
+        }
+        if let ([only], Engine::Community) = (&cannons[..], engine) {
+            for x in 0..level.width() {
+                self.cell(Cell::new(x, only.y)).into_iter().for_each(|cell| cell.has_an_escorted_shot = true);
+            }
         }
     }
 }
@@ -123,11 +167,9 @@ impl Roaming<'_> {
         let towards = if at.x < self.level.start.x { 1 } else { -1 };
         let is_shelled = foe.species != Species::Walker;
         for way in [-1, 1].into_iter().filter(|&way| way == towards || !is_afar || is_community) {
-            let creature = Creature { at, way, is_shelled, is_winged: foe.winged };
+            let creature = Creature { at, way, is_shelled, is_winged: foe.winged, is_aloft: foe.winged };
             let is_missed = is_afar && !foe.winged && !(is_community && self.level.height() > COMMUNITY_VIEW_ROWS);
-            let is_open = |x: i32, y: i32| !self.ground.is_wall(x, y) && !self.ground.may_bear(x, y);
-            let falls_clear = (1..=MISSED_ROWS).all(|down| is_open(at.x, at.y + down));
-            if is_missed && falls_clear {
+            if is_missed && !self.ground.may_bear(at.x, at.y + 1) && !self.ground.is_wall(at.x, at.y) {
                 self.miss(creature);
             } else {
                 // One that begins inside a wall may walk out of it.
@@ -139,18 +181,19 @@ impl Roaming<'_> {
         }
     }
 
-    /// Takes up the fall of an enemy where the hero can first get at it. Until then it drifts at a walk, and so may
-    /// come down on a floor in the next column, or turn at a wall there.
+    /// Takes up the fall of an enemy where the hero can first get at it: on a floor, or further down. Until then it
+    /// drifts at a walk, and so may come down in the next column, or turn at a wall there.
     fn miss(&mut self, creature: Creature) {
-        let slack = A_COLUMN + MISSED_ROWS;
-        self.meet(creature.moved(0, MISSED_ROWS), slack);
-        for (across, down) in [-1, 1].into_iter().flat_map(|across| (0..MISSED_ROWS).map(move |down| (across, down))) {
-            let beside = creature.moved(across, down);
-            if self.ground.may_bear(beside.at.x, beside.at.y + 1) {
-                self.meet(beside, slack);
-            }
-            if self.ground.is_wall(beside.at.x, beside.at.y) {
-                self.meet(Creature { way: -creature.way, ..creature.moved(0, MISSED_ROWS) }, slack);
+        let missed = if self.engine == Engine::Community { COMMUNITY_MISSED_ROWS } else { MISSED_ROWS };
+        let (Cell { x, y }, slack) = (creature.at, A_COLUMN + missed / 2);
+        let depth = (1..=missed).take_while(|down| !self.ground.is_wall(x, y + down)).count() as i32;
+        let may_turn = (0..=depth).any(|down| self.ground.is_wall(x + creature.way, y + down));
+        for way in [creature.way].into_iter().chain(may_turn.then_some(-creature.way)) {
+            for (across, down) in [0, way].into_iter().flat_map(|across| (1..=depth).map(move |down| (across, down))) {
+                let fallen = Creature { way, is_aloft: false, ..creature.moved(across, down) };
+                if self.ground.may_bear(x + across, y + down + 1) || (down == missed && across == 0) {
+                    self.meet(fallen, slack);
+                }
             }
         }
     }
@@ -158,9 +201,9 @@ impl Roaming<'_> {
     fn meet(&mut self, creature: Creature, slack: Slack) {
         let (Cell { x, y }, slack) = (creature.at, slack.min(MOST_SLACK));
         if (-MARGIN..=self.level.height()).contains(&y) && !self.ground.is_wall(x, y) {
-            let most = self.met.entry(creature).or_insert(-1);
-            if *most < slack {
-                *most = slack;
+            let most = &mut self.met[(x * (self.level.height() + 2 * MARGIN) + y + MARGIN) as usize][creature.kind()];
+            if Slack::from(*most) <= slack {
+                *most = slack as u8 + 1;
                 self.open.push((creature, slack));
             }
         }
@@ -169,14 +212,18 @@ impl Roaming<'_> {
     fn go_on(&mut self, creature: Creature, slack: Slack) {
         let (Cell { x, y }, (leaving, falling)) = (creature.at, creature.drift());
         let stands = self.ground.may_bear(x, y + 1);
-        let (slack, ahead) = (if stands { slack.max(leaving) } else { slack }, Cell::new(x + creature.way, y));
+        let is_standing = stands && !creature.is_aloft;
+        let (slack, ahead) = (if is_standing { slack.max(leaving) } else { slack }, Cell::new(x + creature.way, y));
+        if stands {
+            self.meet(Creature { is_aloft: false, ..creature }, slack);
+        }
         if creature.is_shelled && self.engine == Engine::Community {
             self.ground.ram(self.level, ahead);
         }
         // A body in the air is in two rows at once.
         let may_stop = |y: i32| !self.level.contains(ahead.x, 0) || self.level.tile(ahead.x, y).is_solid();
         let is_hidden = self.level.tile(ahead.x, y).is_hidden();
-        if creature.is_shelled || is_hidden || may_stop(y) || ((!stands || creature.is_winged) && may_stop(y - 1)) {
+        if creature.is_shelled || is_hidden || may_stop(y) || (creature.is_aloft && may_stop(y - 1)) {
             self.meet(Creature { way: -creature.way, ..creature }, slack);
         }
         if slack >= A_COLUMN {
@@ -187,7 +234,7 @@ impl Roaming<'_> {
             self.meet(creature.moved(0, 1), slack + falling);
         }
         let hop = if self.engine == Engine::Community { COMMUNITY_HOP_ROWS } else { HOP_ROWS };
-        let rows = (1..=hop).take_while(|up| stands && creature.is_winged && !self.ground.is_wall(x, y - up)).count();
+        let rows = (1..=hop).take_while(|up| is_standing && creature.is_winged && !self.ground.is_wall(x, y - up)).count();
         (1..=rows as i32).for_each(|up| self.meet(creature.moved(0, -up), leaving));
     }
 }

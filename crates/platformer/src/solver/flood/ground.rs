@@ -40,6 +40,10 @@ impl Ground {
         has(&self.floors, x, y) == Some(true) || (!self.decks.is_empty() && self.decks.contains(&Cell::new(x, y)))
     }
 
+    pub(super) fn decks(&self) -> impl Iterator<Item = Cell> {
+        self.decks.iter().copied()
+    }
+
     /// A number that grows whenever a way opens.
     pub(super) fn changes(&self) -> usize {
         self.broken

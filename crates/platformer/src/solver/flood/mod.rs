@@ -6,26 +6,30 @@
 //! cannot reach the goal, nor can ours.
 
 mod creatures;
+mod features;
 mod ground;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use upbeat_evolve::{Cancelled, Progress};
 
-use self::creatures::Bouncers;
+use self::creatures::{Bouncer, Bouncers};
+use self::features::Features;
 use self::ground::Ground;
 use crate::devices::Reach;
 use crate::rules::cell_of;
 use crate::rules::tuning::*;
 use crate::{Cell, Device, Level, Point, Tile};
 
-/// Ticks of flight to follow before giving up: so many, and more for each cell of the level.
-const BUDGET: u64 = 12_000_000;
-const BUDGET_FOR_A_CELL: u64 = 200;
+/// Ticks of flight to follow before giving up: so many, and more for each column.
+const BUDGET: u64 = 3_000_000;
+const BUDGET_FOR_A_COLUMN: u64 = 1_200;
 const HALF: i32 = HALF_WIDTH / PIXEL;
 /// Pixels along a tile.
 const SIDE: i32 = TILE / PIXEL;
 /// How many pixels from the middle of its cell an enemy can be touched.
 const TOUCH: i32 = SIDE / 2 + (ACTOR_HALF_WIDTH + HALF_WIDTH) / PIXEL;
+/// The speed of the first tick after a stomp.
+const STOMP: i32 = -vertical_speed(-BOUNCE, true);
 /// In the community's engine each jump has this many ticks of running for nothing. That takes it one tile further
 /// than the community's table of reach in every cell, as that engine goes with exact timing.
 const HEAD_START: u32 = 4;
@@ -48,6 +52,18 @@ struct Flight {
     vy: i32,
     jumping: bool,
     grace: u8,
+    /// Whether it began with a bounce off an escorted shot, of which there is then no other.
+    is_off_a_shot: bool,
+}
+
+impl Flight {
+    fn at_rest(y: i32, grace: u8) -> Self {
+        Self { y, vy: 0, jumping: false, grace, is_off_a_shot: false }
+    }
+
+    fn thrown(y: i32, speed: i32) -> Self {
+        Self { vy: -speed, jumping: true, ..Self::at_rest(y, 0) }
+    }
 }
 
 struct Flood<'a> {
@@ -55,11 +71,14 @@ struct Flood<'a> {
     engine: Engine,
     ground: &'a mut Ground,
     bouncers: Bouncers,
+    features: Features,
     /// The cells from which a device takes the hero elsewhere, and where to.
     warps: FxHashMap<Cell, Vec<Cell>>,
     /// In order, and none within another.
     followed: FxHashMap<Flight, Vec<Span>>,
     pending: Vec<(Flight, Span)>,
+    /// Ticks of flight so far; each thing that is met counts as one too.
+    ticks: u64,
 }
 
 pub(crate) fn goal_is_out_of_reach(level: &Level, engine: Engine, progress: &Progress) -> Result<bool, Cancelled> {
@@ -84,14 +103,17 @@ fn is_out_of_reach_with(
         }
     }
     let mut ground = Ground::new(level, decks);
-    let mut ticks_left = BUDGET + BUDGET_FOR_A_CELL * (level.width() * level.height()) as u64;
+    let mut ticks_left = BUDGET + BUDGET_FOR_A_COLUMN * level.width() as u64;
     // A broken brick may open a way from somewhere that the flood has left behind, so then it begins again.
     loop {
         let changes = ground.changes();
         let mut bouncers = Bouncers::of_creatures(level, &mut ground, engine, !warps.is_empty());
         pads.iter().for_each(|&(at, speed)| bouncers.add(at, speed));
+        let tiles = level.cells().map(|(at, _)| at).filter(|at| ground.may_bear(at.x, at.y));
+        let touched = bouncers.cells().chain(warps.keys().copied()).flat_map(|at| [at, Cell::new(at.x, at.y + 1)]);
+        let features = Features::new(level, tiles.chain(ground.decks()).chain(touched));
         let (followed, pending) = Default::default();
-        let flood = Flood { level, engine, ground: &mut ground, bouncers, warps: warps.clone(), followed, pending };
+        let flood = Flood { level, engine, ground: &mut ground, bouncers, features, warps: warps.clone(), followed, pending, ticks: 0 };
         if !flood.falls_short(&mut ticks_left, progress)? {
             return Ok(false);
         } else if ground.changes() == changes {
@@ -110,19 +132,20 @@ impl Flood<'_> {
     fn falls_short(mut self, ticks_left: &mut u64, progress: &Progress) -> Result<bool, Cancelled> {
         let (start, feet) = (self.level.start, Point::foot_of(self.level.start));
         let grace = if self.may_bear(start.x, start.y + 1) { GRACE } else { 0 };
-        self.fork(Flight { y: feet.y, vy: 0, jumping: false, grace }, (feet.x / PIXEL, feet.x / PIXEL));
+        self.fork(Flight::at_rest(feet.y, grace), (feet.x / PIXEL, feet.x / PIXEL));
         while let Some((flight, mut span)) = self.pending.pop() {
             progress.check()?;
             let mut next = Some(flight);
             while let Some(flight) = next {
                 span = self.spread(&flight, span);
-                if *ticks_left == 0 || (span.0 / SIDE..=span.1 / SIDE).contains(&self.level.goal.x) {
+                if self.ticks >= *ticks_left || (span.0 / SIDE..=span.1 / SIDE).contains(&self.level.goal.x) {
                     return Ok(false);
                 }
-                *ticks_left -= 1;
+                self.ticks += 1;
                 next = self.tick(flight, span);
             }
         }
+        *ticks_left = ticks_left.saturating_sub(self.ticks);
         Ok(true)
     }
 
@@ -135,7 +158,11 @@ impl Flood<'_> {
     }
 
     /// Follows a flight later, unless it has been followed from all of this span.
-    fn fork(&mut self, flight: Flight, span: Span) {
+    fn fork(&mut self, mut flight: Flight, span: Span) {
+        // All falls at full speed are alike, but for less than a tick.
+        if flight.vy == MAX_FALL {
+            flight.y -= (flight.y - 1).rem_euclid(MAX_FALL);
+        }
         let known = self.followed.entry(flight).or_default();
         if !is_within(known, span) {
             // Spans are not merged: two that touch may have a wall's edge between them.
@@ -169,7 +196,7 @@ impl Flood<'_> {
             return None;
         }
         if flight.grace > 0 {
-            self.launch(flight.y, JUMP, span);
+            self.launch(Flight::thrown(flight.y, JUMP), span);
         }
         if flight.jumping {
             self.fly(Flight { vy: vertical_speed(flight.vy, false), jumping: false, ..flight }, span, false);
@@ -179,8 +206,7 @@ impl Flood<'_> {
         self.fly(next, span, true)
     }
 
-    fn launch(&mut self, y: i32, speed: i32, span: Span) {
-        let flight = Flight { y, vy: -speed, jumping: true, grace: 0 };
+    fn launch(&mut self, flight: Flight, span: Span) {
         let head_start = if self.engine == Engine::Community { HEAD_START } else { 0 };
         let span = (0..head_start).fold(span, |span, _| self.spread(&flight, span));
         self.fly(flight, span, false);
@@ -193,9 +219,14 @@ impl Flood<'_> {
         let row = cell_of(next.y - edge);
         let mut clear_from = span.0;
         if row != cell_of(flight.y - edge) {
-            for x in (span.0 - HALF).div_euclid(SIDE)..=(span.1 + HALF).div_euclid(SIDE) {
+            let (mut first, last) = ((span.0 - HALF).div_euclid(SIDE), (span.1 + HALF).div_euclid(SIDE));
+            while let Some(x) = self.features.first(row, first..=last) {
+                first = x + 1;
+                self.ticks += 1;
                 let touching = ((x * SIDE - HALF).max(span.0), (x * SIDE + SIDE - 1 + HALF).min(span.1));
-                self.meet(Cell::new(x, row), rising, touching);
+                if !self.is_wall(x, cell_of(flight.y - edge)) {
+                    self.meet(Cell::new(x, row), flight, touching);
+                }
                 if self.is_wall(x, row) || (!rising && self.level.tile(x, row) == Tile::Ledge) {
                     // A head that clips the corner is nudged clear, so the pixels beside a block stay open.
                     let nudge = if rising { CORNER_NUDGE / PIXEL } else { 0 };
@@ -220,8 +251,8 @@ impl Flood<'_> {
     }
 
     /// All that can happen on entering a cell, besides passing through it.
-    fn meet(&mut self, cell: Cell, rising: bool, span: Span) {
-        let tile = self.level.tile(cell.x, cell.y);
+    fn meet(&mut self, cell: Cell, flight: Flight, span: Span) {
+        let (tile, rising) = (self.level.tile(cell.x, cell.y), flight.vy < 0);
         if span.0 > span.1 {
             return;
         }
@@ -229,15 +260,30 @@ impl Flood<'_> {
             self.ground.strike(self.level, cell);
         }
         if rising && (tile.is_solid() || tile.is_hidden()) {
-            self.fork(Flight { y: (cell.y + 1) * TILE + SMALL_HEIGHT, vy: 0, jumping: false, grace: 0 }, span);
+            self.fork(Flight::at_rest((cell.y + 1) * TILE + SMALL_HEIGHT, 0), span);
         } else if !rising && self.may_bear(cell.x, cell.y) {
             self.land(cell.y, span);
         }
         // The body may have come sideways into the cell that it is now leaving.
-        for y in [cell.y, cell.y - 1] {
-            if let Some(speed) = self.bouncers.take(Cell::new(cell.x, y)) {
-                self.bounce(cell.x, y, speed);
-                self.bounce(cell.x, y - 1, speed);
+        let rows = match rising {
+            true if self.is_wall(cell.x, cell.y) => return,
+            false if tile == Tile::Ledge => cell.y - 1..cell.y,
+            _ => cell.y - 1..cell.y + 1,
+        };
+        for y in rows {
+            let Bouncer { speed, has_a_stander, has_an_escorted_shot } = self.bouncers.take(Cell::new(cell.x, y), !rising && !flight.is_off_a_shot);
+            if has_an_escorted_shot {
+                let flight = Flight::thrown((y + 1) * TILE - ACTOR_HEIGHT, STOMP);
+                self.bounce_from(cell.x, y - 1, Flight { is_off_a_shot: true, ..flight });
+                self.bounce_from(cell.x, y, Flight { is_off_a_shot: true, y: (y + 1) * TILE, ..flight });
+            }
+            if speed > 0 {
+                self.bounce(cell.x, y, speed.into());
+                self.bounce(cell.x, y - 1, speed.into());
+            }
+            if has_a_stander {
+                self.bounce(cell.x, y, STOMP);
+                self.bounce_from(cell.x, y - 1, Flight::thrown((y + 1) * TILE - ACTOR_HEIGHT, STOMP));
             }
             // No pipe lets the hero out faster than a jump.
             let exits = if self.warps.is_empty() { None } else { self.warps.remove(&Cell::new(cell.x, y)) };
@@ -245,21 +291,29 @@ impl Flood<'_> {
                 self.bounce(exit.x, exit.y, JUMP);
             }
         }
+        if !self.may_bear(cell.x, cell.y) && [cell.y, cell.y - 1].into_iter().all(|y| self.bouncers.is_spent(Cell::new(cell.x, y))) {
+            self.features.set(cell, false);
+        }
     }
 
-    /// Bounces from the top and the bottom of a cell, and from as far beside it as an enemy in it could be touched.
+    /// Bounces from the top and the bottom of a cell.
     fn bounce(&mut self, x: i32, y: i32, speed: i32) {
+        self.bounce_from(x, y, Flight::thrown(y * TILE + SMALL_HEIGHT, speed));
+        self.bounce_from(x, y, Flight::thrown((y + 1) * TILE, speed));
+    }
+
+    /// Bounces with the head in a cell, and from as far beside it as an enemy in its column could be touched.
+    fn bounce_from(&mut self, x: i32, y: i32, flight: Flight) {
         if !self.is_wall(x, y) {
-            let reach = |side: i32| if self.is_wall(x + side, y) { SIDE / 2 - HALF } else { TOUCH };
-            let span = (x * SIDE + SIDE / 2 - reach(-1), x * SIDE + SIDE / 2 + reach(1));
-            self.launch(y * TILE + SMALL_HEIGHT, speed, span);
-            self.launch((y + 1) * TILE, speed, span);
+            let is_walled = |side: i32| self.is_wall(x + side, y) || self.is_wall(x + side, cell_of(flight.y - 1));
+            let reach = |side: i32| if is_walled(side) { SIDE / 2 - HALF } else { TOUCH };
+            self.launch(flight, (x * SIDE + SIDE / 2 - reach(-1), x * SIDE + SIDE / 2 + reach(1)));
         }
     }
 
     /// Lands on the top of a row, and walks the whole floor found there.
     fn land(&mut self, row: i32, span: Span) {
-        let standing = Flight { y: row * TILE, vy: 0, jumping: false, grace: GRACE };
+        let standing = Flight::at_rest(row * TILE, GRACE);
         let open = |x: i32| !self.is_wall(x, row - 1);
         let floor = |x: &i32| self.may_bear(*x, row) && open(*x);
         let Some(x) = ((span.0 - HALF).div_euclid(SIDE)..=(span.1 + HALF).div_euclid(SIDE)).find(floor) else { return };
@@ -271,7 +325,7 @@ impl Flood<'_> {
             self.fork(standing, whole);
             // Enemies on this floor are met by walking, which crosses no row.
             for x in first..=last {
-                self.meet(Cell::new(x, row - 1), false, (x * SIDE + SIDE / 2, x * SIDE + SIDE / 2));
+                self.meet(Cell::new(x, row - 1), standing, (x * SIDE + SIDE / 2, x * SIDE + SIDE / 2));
             }
         }
     }

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use upbeat_evolve::{Cancelled, Dice, Progress};
 
 use self::moves::Move;
-use super::Proof;
+use super::{Proof, Stuck};
 use super::likeness::DEVICE_COLUMNS;
 use crate::rules::tuning::{TILE, WALK};
 use crate::{Actor, Cell, Event, Form, Input, Point, Role, Stage, State, Status, step};
@@ -18,7 +18,6 @@ use crate::{Actor, Cell, Event, Form, Input, Point, Role, Stage, State, Status, 
 /// States kept for each place.
 const MOST_VISITS: usize = 12;
 /// A place is drawn from within one of these distances of the furthest column, or from those that were found last.
-/// Those that lie further back than the last distance are forgotten.
 const LOOKING_BACK: [i32; 6] = [3, 8, 16, 24, 48, 200];
 const CHANCE_OF_A_RECENT_PLACE: f64 = 0.3;
 /// Of so many places that are drawn, it takes the one that it has set out from least.
@@ -58,9 +57,10 @@ pub(super) struct Scout<'a> {
     /// In the order in which they were found.
     haunts: Vec<Haunt>,
     numbers: FxHashMap<Place, usize>,
-    by_column: Vec<Vec<usize>>,
-    /// The standing place that is nearest to the goal.
+    by_column: FxHashMap<i32, Vec<usize>>,
+    /// The standing place that is nearest to the goal, and its place in the trail.
     furthest: Point,
+    furthest_step: u32,
     spent: u64,
     /// What had been spent when it last got further.
     spent_at_progress: u64,
@@ -74,16 +74,16 @@ struct Outing {
 }
 
 impl<'a> Scout<'a> {
-    pub(super) fn new(stage: &'a Stage) -> Self {
-        let start = stage.start();
+    pub(super) fn new(stage: &'a Stage, start: State) -> Self {
         let mut scout = Self {
             stage,
             dice: Dice::new(0, "scout"),
             trail: vec![(0, Input::default(), 0)],
             haunts: Vec::new(),
             numbers: FxHashMap::default(),
-            by_column: vec![Vec::new(); stage.level().width() as usize],
+            by_column: FxHashMap::default(),
             furthest: start.hero.body.feet(),
+            furthest_step: 0,
             spent: 0,
             spent_at_progress: 0,
         };
@@ -93,7 +93,7 @@ impl<'a> Scout<'a> {
 
     /// Goes on until it has simulated `patience` ticks without getting further, or `budget` in all since it began.
     /// Returns the inputs that win, or the standing place that came nearest.
-    pub(super) fn run(&mut self, patience: u64, budget: u64, progress: &Progress) -> Result<Result<Proof, Point>, Cancelled> {
+    pub(super) fn run(&mut self, patience: u64, budget: u64, progress: &Progress) -> Result<Result<Proof, Stuck>, Cancelled> {
         while self.spent < budget.min(self.spent_at_progress + patience) {
             progress.check()?;
             let mut outing = self.set_out();
@@ -104,10 +104,10 @@ impl<'a> Scout<'a> {
                 }
             }
             if outing.state.status == Status::Won {
-                return Ok(Ok(self.retrace(outing)));
+                return Ok(Ok(self.retrace(outing.step, outing.inputs)));
             }
         }
-        Ok(Err(self.furthest))
+        Ok(Err(Stuck { at: self.furthest, way: self.retrace(self.furthest_step, Vec::new()) }))
     }
 
     fn set_out(&mut self) -> Outing {
@@ -131,8 +131,8 @@ impl<'a> Scout<'a> {
     fn haunt_within(&mut self, distance: i32) -> usize {
         let column = |back: i32| self.furthest.cell().x - self.stage.level().onward() * back;
         let first = self.dice.range(0..=distance);
-        let mut haunted = (0..=first).rev().filter_map(|back| self.by_column.get(column(back) as usize));
-        haunted.find(|haunts| !haunts.is_empty()).map_or(0, |haunts| self.dice.pick(haunts))
+        let mut haunted = (0..=first).rev().filter_map(|back| self.by_column.get(&column(back)));
+        haunted.next().map_or(0, |haunts| self.dice.pick(haunts))
     }
 
     fn make_a_move(&mut self, outing: &mut Outing) {
@@ -168,7 +168,7 @@ impl<'a> Scout<'a> {
         let number = *self.numbers.entry((feet.cell(), hero.form)).or_insert(self.haunts.len());
         if number == self.haunts.len() {
             self.haunts.push(Haunt { visits: Vec::new(), outings: 0 });
-            self.by_column[feet.cell().x as usize].push(number);
+            self.by_column.entry(feet.cell().x).or_default().push(number);
         }
         let visits = &mut self.haunts[number].visits;
         if visits.iter().any(|visit| visit.circumstances == circumstances) {
@@ -187,19 +187,8 @@ impl<'a> Scout<'a> {
         visits.push(Visit { circumstances, state: outing.state.clone(), step: outing.step, outings: 0 });
         let left = |at: Point| (self.stage.level().goal.x - at.cell().x).abs();
         if hero.grounded && left(feet) < left(self.furthest) {
-            self.advance_to(feet);
+            (self.furthest, self.furthest_step, self.spent_at_progress) = (feet, outing.step, self.spent);
         }
-    }
-
-    /// Of each place that is now far behind, only the first visit is kept.
-    fn advance_to(&mut self, feet: Point) {
-        let far_behind = |at: Point| at.cell().x - self.stage.level().onward() * LOOKING_BACK[LOOKING_BACK.len() - 1];
-        let (from, to) = (far_behind(self.furthest), far_behind(feet));
-        for &number in (from.min(to)..from.max(to)).filter_map(|x| self.by_column.get(x as usize)).flatten() {
-            self.haunts[number].visits.truncate(1);
-            self.haunts[number].visits.shrink_to_fit();
-        }
-        (self.furthest, self.spent_at_progress) = (feet, self.spent);
     }
 
     fn circumstances(&self, state: &State) -> u64 {
@@ -216,12 +205,12 @@ impl<'a> Scout<'a> {
         own.into_iter().chain(nearest.into_iter().flatten()).chain(moments).fold(0, super::likeness::mix)
     }
 
-    fn retrace(&self, outing: Outing) -> Proof {
-        let earlier = std::iter::successors(Some(outing.step), |&step| (step != 0).then(|| self.trail[step as usize].0));
+    fn retrace(&self, last: u32, then: Vec<(Input, u32)>) -> Proof {
+        let earlier = std::iter::successors(Some(last), |&step| (step != 0).then(|| self.trail[step as usize].0));
         let mut stretches: Vec<_> = earlier.map(|step| self.trail[step as usize]).map(|it| (it.1, it.2)).collect();
         stretches.reverse();
         let mut proof = Proof::default();
-        for (input, ticks) in stretches.into_iter().chain(outing.inputs).filter(|stretch| stretch.1 > 0) {
+        for (input, ticks) in stretches.into_iter().chain(then).filter(|stretch| stretch.1 > 0) {
             proof.hold(input, ticks);
         }
         proof

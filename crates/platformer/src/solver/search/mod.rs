@@ -8,7 +8,7 @@ use std::collections::BinaryHeap;
 use rustc_hash::{FxHashMap, FxHashSet};
 use upbeat_evolve::{Cancelled, Progress};
 
-use super::Proof;
+use super::{Proof, Stuck};
 use super::errand::Errand;
 use super::likeness::{Eye, Likeness};
 use crate::devices::Passage;
@@ -64,8 +64,13 @@ impl<'a> Search<'a> {
     }
 
     /// The inputs that do its errand from `start`, or the standing place that came nearest.
-    pub(super) fn run(mut self, start: State, progress: &Progress) -> Result<Result<Proof, Point>, Cancelled> {
-        let mut nearest = (u32::MAX, start.hero.body.feet());
+    pub(super) fn run(self, start: State, progress: &Progress) -> Result<Result<Proof, Point>, Cancelled> {
+        Ok(self.run_as_far_as_it_can(start, progress)?.map_err(|stuck| stuck.at))
+    }
+
+    /// The same, with the way to that place.
+    pub(super) fn run_as_far_as_it_can(mut self, start: State, progress: &Progress) -> Result<Result<Proof, Stuck>, Cancelled> {
+        let mut nearest = (u32::MAX, start.hero.body.feet(), 0);
         let (mut spent, mut limit) = (0, self.manner.patience.min(self.manner.budget));
         self.keep(start, 0, Input::default());
         while let Some((Reverse(priority), Reverse(id))) = self.open.pop().filter(|_| spent < limit) {
@@ -82,7 +87,7 @@ impl<'a> Search<'a> {
             *visits += 1;
             let visits = *visits;
             if state.hero.grounded && distance < nearest.0 {
-                nearest = (distance, state.hero.body.feet());
+                nearest = (distance, state.hero.body.feet(), id);
                 limit = spent.saturating_add(self.manner.patience).min(self.manner.budget);
             }
             let crowd = state.actors().len() + self.stage.devices_round(&state.hero, EARSHOT).count();
@@ -90,7 +95,7 @@ impl<'a> Search<'a> {
                 spent += u64::from(self.manner.hold) * (1 + crowd as u64 / CROWD_FOR_A_TICK);
                 let Some(next) = self.play(&state, input) else { continue };
                 if self.errand.is_done(self.stage, &next) {
-                    return Ok(Ok(self.retrace(id, input)));
+                    return Ok(Ok(self.retrace(id, Some(input))));
                 } else if next.status == Status::Playing {
                     self.keep(next, id, input);
                 }
@@ -102,7 +107,7 @@ impl<'a> Search<'a> {
                 self.forget_the_worst();
             }
         }
-        Ok(Err(nearest.1))
+        Ok(Err(Stuck { at: nearest.1, way: self.retrace(nearest.2, None) }))
     }
 
     fn play(&self, from: &State, input: Input) -> Option<State> {
@@ -142,8 +147,8 @@ impl<'a> Search<'a> {
         self.open = open.into();
     }
 
-    fn retrace(&self, mut id: u32, last: Input) -> Proof {
-        let mut inputs = vec![last];
+    fn retrace(&self, mut id: u32, last: Option<Input>) -> Proof {
+        let mut inputs = Vec::from_iter(last);
         while id != 0 {
             let (parent, input) = self.trail[id as usize];
             inputs.push(input);
