@@ -1,4 +1,4 @@
-//! Every cell in which something that can be stomped could ever be, while the hero is there to stomp it.
+//! Every cell in which an enemy that can be stomped could ever be, while the hero is there to stomp it.
 //!
 //! Each figure here is the larger of our engine's and the community's, unless it is given for both.
 
@@ -14,8 +14,6 @@ const HOP_ROWS: i32 = (HOP * HOP / (2 * HOP_GRAVITY) + TILE - 1) / TILE;
 const COMMUNITY_HOP_ROWS: i32 = HOP_ROWS + 1;
 /// Rows kept above the level and below it.
 pub(super) const MARGIN: i32 = COMMUNITY_HOP_ROWS + 2;
-/// The columns that a shot flies.
-const SHOT_RANGE: i32 = SHOT_LIFE as i32 * SHOT / TILE + 2;
 
 /// An enemy that starts further than this from the hero wakes at its usual distance. If nothing bears it, it has fallen so many rows by
 /// the time that the hero is there. The community's engine wakes it later, and later still in a level that is taller
@@ -42,8 +40,6 @@ pub(super) struct Bouncer {
     pub speed: u16,
     /// Whether an enemy may stand on its floor, and so be stomped from just its own height above that.
     pub has_a_stander: bool,
-    /// Whether a shot may be in it that the hero has escorted from afar.
-    pub has_an_escorted_shot: bool,
 }
 
 /// An enemy on its way. One that can be kicked goes both ways.
@@ -106,7 +102,6 @@ impl Bouncers {
             }
             roaming.go_on(creature, slack);
         }
-        bouncers.add_shots(level, engine);
         bouncers
     }
 
@@ -132,30 +127,9 @@ impl Bouncers {
         used.map(|(index, _)| Cell::new(index / self.rows, index % self.rows - MARGIN))
     }
 
-    /// A cell tells each thing only once, and of an escorted shot only to a hero who `may_escort`.
-    pub(super) fn take(&mut self, at: Cell, may_escort: bool) -> Bouncer {
-        let Some(cell) = self.cell(at) else { return Bouncer::default() };
-        let left = Bouncer { has_an_escorted_shot: cell.has_an_escorted_shot && !may_escort, ..Bouncer::default() };
-        let taken = std::mem::replace(cell, left);
-        Bouncer { has_an_escorted_shot: taken.has_an_escorted_shot && may_escort, ..taken }
-    }
-
-    /// In the community's engine a shot flies for as long as it is in view, so the hero can escort one anywhere. A
-    /// cannon's shots are further apart than the view is wide, so that is one bounce for each cannon.
-    fn add_shots(&mut self, level: &Level, engine: Engine) {
-        let cannons: Vec<_> = level.cells().filter(|&(_, tile)| tile == Tile::Cannon).map(|(at, _)| at).collect();
-        let range = if engine == Engine::Community && cannons.len() > 1 { level.width() } else { SHOT_RANGE };
-        let mut first_unmarked = vec![0; level.height() as usize];
-        for at in &cannons {
-            let end = (at.x + range + 1).min(level.width());
-            let first = std::mem::replace(&mut first_unmarked[at.y as usize], end).max(at.x - range);
-            (first..end).for_each(|x| self.add(Cell::new(x, at.y), BOUNCE));
-        }
-        if let ([only], Engine::Community) = (&cannons[..], engine) {
-            for x in 0..level.width() {
-                self.cell(Cell::new(x, only.y)).into_iter().for_each(|cell| cell.has_an_escorted_shot = true);
-            }
-        }
+    /// A cell does nothing after the first time that it is asked.
+    pub(super) fn take(&mut self, at: Cell) -> Bouncer {
+        self.cell(at).map(std::mem::take).unwrap_or_default()
     }
 }
 

@@ -8,6 +8,9 @@
 mod creatures;
 mod features;
 mod ground;
+mod shots;
+
+use std::ops::RangeInclusive;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use upbeat_evolve::{Cancelled, Progress};
@@ -15,6 +18,7 @@ use upbeat_evolve::{Cancelled, Progress};
 use self::creatures::{Bouncer, Bouncers};
 use self::features::Features;
 use self::ground::Ground;
+use self::shots::{Cannons, Escort};
 use crate::devices::Reach;
 use crate::rules::cell_of;
 use crate::rules::tuning::*;
@@ -69,6 +73,7 @@ impl Flight {
 struct Flood<'a> {
     level: &'a Level,
     engine: Engine,
+    escort: Escort,
     ground: &'a mut Ground,
     bouncers: Bouncers,
     features: Features,
@@ -77,7 +82,7 @@ struct Flood<'a> {
     /// In order, and none within another.
     followed: FxHashMap<Flight, Vec<Span>>,
     pending: Vec<(Flight, Span)>,
-    /// Ticks of flight so far; each thing that is met counts as one too.
+    /// Ticks of flight so far. Each cell of the level, and each thing that is met, counts as one too.
     ticks: u64,
 }
 
@@ -104,19 +109,22 @@ fn is_out_of_reach_with(
     }
     let mut ground = Ground::new(level, decks);
     let mut ticks_left = BUDGET + BUDGET_FOR_A_COLUMN * level.width() as u64;
-    // A broken brick may open a way from somewhere that the flood has left behind, so then it begins again.
+    let (cannons, mut escort) = (Cannons::of(level), Escort::None);
+    // A broken brick or a shot may open a way from somewhere that the flood has left behind, so then it begins again.
     loop {
         let changes = ground.changes();
         let mut bouncers = Bouncers::of_creatures(level, &mut ground, engine, !warps.is_empty());
+        cannons.add_shots(level, escort, &mut bouncers);
         pads.iter().for_each(|&(at, speed)| bouncers.add(at, speed));
         let tiles = level.cells().map(|(at, _)| at).filter(|at| ground.may_bear(at.x, at.y));
         let touched = bouncers.cells().chain(warps.keys().copied()).flat_map(|at| [at, Cell::new(at.x, at.y + 1)]);
         let features = Features::new(level, tiles.chain(ground.decks()).chain(touched));
-        let (followed, pending) = Default::default();
-        let flood = Flood { level, engine, ground: &mut ground, bouncers, features, warps: warps.clone(), followed, pending, ticks: 0 };
-        if !flood.falls_short(&mut ticks_left, progress)? {
-            return Ok(false);
-        } else if ground.changes() == changes {
+        let (followed, pending, ticks) = (Default::default(), Vec::new(), (level.width() * level.height()) as u64);
+        let (ground, warps) = (&mut ground, warps.clone());
+        let flood = Flood { level, engine, escort, ground, bouncers, features, warps, followed, pending, ticks };
+        let Some(reached) = flood.falling_short(&mut ticks_left, progress)? else { return Ok(false) };
+        let escort_before = std::mem::replace(&mut escort, cannons.escort(engine, &reached));
+        if ground.changes() == changes && escort == escort_before {
             return Ok(true);
         }
     }
@@ -128,25 +136,27 @@ fn is_within(spans: &[Span], span: Span) -> bool {
 }
 
 impl Flood<'_> {
-    /// Whether it ends, within its ticks, without having come to the goal.
-    fn falls_short(mut self, ticks_left: &mut u64, progress: &Progress) -> Result<bool, Cancelled> {
+    /// The columns that it covers, if it ends within its ticks and without having come to the goal.
+    fn falling_short(mut self, ticks_left: &mut u64, progress: &Progress) -> Result<Option<RangeInclusive<i32>>, Cancelled> {
         let (start, feet) = (self.level.start, Point::foot_of(self.level.start));
         let grace = if self.may_bear(start.x, start.y + 1) { GRACE } else { 0 };
         self.fork(Flight::at_rest(feet.y, grace), (feet.x / PIXEL, feet.x / PIXEL));
+        let mut covered = (feet.x / PIXEL, feet.x / PIXEL);
         while let Some((flight, mut span)) = self.pending.pop() {
             progress.check()?;
             let mut next = Some(flight);
             while let Some(flight) = next {
                 span = self.spread(&flight, span);
                 if self.ticks >= *ticks_left || (span.0 / SIDE..=span.1 / SIDE).contains(&self.level.goal.x) {
-                    return Ok(false);
+                    return Ok(None);
                 }
                 self.ticks += 1;
+                covered = (covered.0.min(span.0), covered.1.max(span.1));
                 next = self.tick(flight, span);
             }
         }
         *ticks_left = ticks_left.saturating_sub(self.ticks);
-        Ok(true)
+        Ok(Some(covered.0 / SIDE..=covered.1 / SIDE))
     }
 
     fn is_wall(&self, x: i32, y: i32) -> bool {
@@ -219,6 +229,9 @@ impl Flood<'_> {
         let row = cell_of(next.y - edge);
         let mut clear_from = span.0;
         if row != cell_of(flight.y - edge) {
+            if !rising && !flight.is_off_a_shot && self.escort == Escort::One(row - 1) {
+                self.launch(Flight { is_off_a_shot: true, ..Flight::thrown(row * TILE - ACTOR_HEIGHT, STOMP) }, span);
+            }
             let (mut first, last) = ((span.0 - HALF).div_euclid(SIDE), (span.1 + HALF).div_euclid(SIDE));
             while let Some(x) = self.features.first(row, first..=last) {
                 first = x + 1;
@@ -271,12 +284,7 @@ impl Flood<'_> {
             _ => cell.y - 1..cell.y + 1,
         };
         for y in rows {
-            let Bouncer { speed, has_a_stander, has_an_escorted_shot } = self.bouncers.take(Cell::new(cell.x, y), !rising && !flight.is_off_a_shot);
-            if has_an_escorted_shot {
-                let flight = Flight::thrown((y + 1) * TILE - ACTOR_HEIGHT, STOMP);
-                self.bounce_from(cell.x, y - 1, Flight { is_off_a_shot: true, ..flight });
-                self.bounce_from(cell.x, y, Flight { is_off_a_shot: true, y: (y + 1) * TILE, ..flight });
-            }
+            let Bouncer { speed, has_a_stander } = self.bouncers.take(Cell::new(cell.x, y));
             if speed > 0 {
                 self.bounce(cell.x, y, speed.into());
                 self.bounce(cell.x, y - 1, speed.into());
@@ -371,6 +379,19 @@ mod tests {
         assert_eq!(walled("M--g---SSS-F"), [true, true]);
         assert_eq!(walled("M--k---SXS-F"), [true, true]);
         assert_eq!(walled("M------SSSkF"), [true, false], "a shell is taken to be kicked wherever it is");
+    }
+
+    #[test]
+    fn only_in_the_communitys_engine_can_a_shot_be_escorted_to_a_far_wall() {
+        let verdicts_with_a_cannon_in = |x: i32| {
+            let mut level = Level::empty(130, 14);
+            level.fill(0..130, 13..14, Tile::Ground);
+            level.fill(70..71, 6..13, Tile::Ground);
+            level.set(x, 9, Tile::Cannon);
+            level.start = Cell::new(5, 12);
+            [Engine::Ours, Engine::Community].map(|engine| is_ruled_out(&level, engine))
+        };
+        assert_eq!([0, 60, 120].map(verdicts_with_a_cannon_in), [[true, false], [false, false], [true, true]]);
     }
 
     #[test]
