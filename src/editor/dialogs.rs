@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use bevy_egui::egui::{Context, DragValue, Key, Modal, ScrollArea, TextEdit, Ui};
-use upbeat_levels::Format;
 use upbeat_levels::file::printable;
+use upbeat_levels::{Format, LevelFile};
 use upbeat_platformer::{MAX_HEIGHT, MAX_WIDTH};
 
 use super::files::Departure;
@@ -70,7 +70,7 @@ impl Dialog {
 impl Browser {
     fn enter(&mut self, folder: &Path) {
         let paths = self.store.files.list(folder).into_iter();
-        let is_level = |path: &Path| matches!(Format::of(path), Some(Format::Ron | Format::Text));
+        let is_level = |path: &Path| LevelFile::is_named(path) && Format::of(path) != Some(Format::Dot);
         self.entries =
             paths.map(|path| (!path.is_dir(), path)).filter(|(is_file, path)| !is_file || is_level(path)).collect();
         self.entries.sort();

@@ -79,8 +79,10 @@ impl Editor {
     fn open(&mut self, path: &Path) {
         match self.store.open_named_level(path) {
             Ok(opened) if matches!(opened.document.content, Content::Platformer { .. }) => {
-                self.load(opened.document, Some(path.to_owned()));
-                self.status = format!("Opened {}. {}", self.file.name(), opened.notes.join(" "));
+                // Saving over a file of several levels would lose the others.
+                self.load(opened.document, opened.is_whole_file.then(|| path.to_owned()));
+                let name = printable(&path.file_name().unwrap_or_default().to_string_lossy());
+                self.status = format!("Opened {name}. {}", opened.notes.join("; "));
                 self.remember(path);
             }
             Ok(_) => {

@@ -97,7 +97,7 @@ pub fn open_session(world: &mut World) {
         && world
             .resource::<Store>()
             .open_named_level(&path)
-            .is_ok_and(|stored| stored.document.content == document.content)
+            .is_ok_and(|stored| stored.is_whole_file && stored.document.content == document.content)
     {
         open(world, Some(path));
     } else {

@@ -26,7 +26,7 @@ use std::sync::Arc;
 
 use bevy::prelude::*;
 use upbeat_levels::file::{self, Stored};
-use upbeat_levels::{Document, FileError, Format, Mode, Opened};
+use upbeat_levels::{Document, FileError, Format, Mode, Reading};
 
 pub use best::{Best, Medal};
 pub use dailies::Dailies;
@@ -119,12 +119,12 @@ impl Store {
     }
 
     /// Reads a level of any format.
-    pub fn open_level(&self, path: &Path) -> Result<Opened, FileError> {
+    pub fn open_level(&self, path: &Path) -> Result<Reading, FileError> {
         open_level(&*self.storage, path)
     }
 
     /// The same, from a file that the user has named.
-    pub fn open_named_level(&self, path: &Path) -> Result<Opened, FileError> {
+    pub fn open_named_level(&self, path: &Path) -> Result<Reading, FileError> {
         open_level(&*self.files, path)
     }
 
@@ -135,6 +135,6 @@ impl Store {
     }
 }
 
-fn open_level(storage: &dyn Storage, path: &Path) -> Result<Opened, FileError> {
-    Document::parse(&storage.read(path)?, Format::of(path)).map_err(|cause| FileError::new(path, cause))
+fn open_level(storage: &dyn Storage, path: &Path) -> Result<Reading, FileError> {
+    Reading::first(&storage.read(path)?, Format::of(path)).map_err(|cause| FileError::new(path, cause))
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Cancelled, Difficulty, FunModel, Plea, Progress, RhythmGroup, Target};
-use upbeat_platformer::{Cell, Easing, Input, Level, Point, Prize, Stage, Survey, Tile, Verdict, check};
+use upbeat_platformer::{Cell, Easing, Input, Level, Point, Prize, Stage, Survey, Tile, Verdict, check, mend};
 
 /// A group this many times its target is a spike.
 const SPIKE: f64 = 1.5;
@@ -59,6 +59,9 @@ pub fn advise(level: &Level, target: &Target, review: &Review, progress: &Progre
     // The survey knows fewer tricks than the solver, so it is believed only when the solver has found no way either.
     for &at in survey.dead_ends().iter().filter(|_| review.route.is_empty()).take(MOST_OF_A_KIND) {
         say(at, "this jump cannot be made.", changed(&|level| survey.bridge(level, at)));
+    }
+    if let (Verdict::Unwinnable(stuck) | Verdict::Unknown(stuck), []) = (&review.verdict, survey.dead_ends()) {
+        say(stuck.cell(), "no way on was found.", mend(level, progress)?.map(|mended| mended.proven.level().clone()));
     }
     for &at in survey.traps().iter().take(MOST_OF_A_KIND) {
         say(at, "a hero who gets in here cannot get out.", None);

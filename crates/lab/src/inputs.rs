@@ -63,7 +63,11 @@ impl Source {
 
 impl Report {
     /// Does the work for each level in turn, and passes on what had to be assumed. One bad level does not stop the rest.
-    pub fn each_level(&self, paths: &[impl AsRef<Path>], mut work: impl FnMut(&Source, Reading) -> Result<(), Failure>) {
+    pub fn each_level(
+        &self,
+        paths: &[impl AsRef<Path>],
+        mut work: impl FnMut(&Source, Reading) -> Result<(), Failure>,
+    ) {
         let legend = self.inputs().tiles.clone().unwrap_or_default();
         for path in paths.iter().map(AsRef::as_ref) {
             match LevelFile::open(path, &legend) {
@@ -73,7 +77,12 @@ impl Report {
         }
     }
 
-    fn each_level_of(&self, path: &Path, file: &LevelFile, work: &mut impl FnMut(&Source, Reading) -> Result<(), Failure>) {
+    fn each_level_of(
+        &self,
+        path: &Path,
+        file: &LevelFile,
+        work: &mut impl FnMut(&Source, Reading) -> Result<(), Failure>,
+    ) {
         let indices = self.inputs().level.map_or(0..file.count(), |number| number.get() - 1..number.get());
         let mut said = Vec::new();
         for index in indices.clone() {
@@ -94,7 +103,8 @@ impl Report {
 /// The files in a folder that have the ending of a level, in order; or the path itself, if it is no folder.
 pub fn levels_in(path: &Path) -> Vec<PathBuf> {
     let Ok(entries) = std::fs::read_dir(path) else { return vec![path.to_owned()] };
-    let mut files: Vec<_> = entries.flatten().map(|entry| entry.path()).filter(|path| LevelFile::is_named(path)).collect();
+    let mut files: Vec<_> =
+        entries.flatten().map(|entry| entry.path()).filter(|path| LevelFile::is_named(path)).collect();
     files.sort();
     files
 }

@@ -8,8 +8,8 @@ use std::time::Instant;
 
 use serde_json::{Value, json};
 use upbeat_evolve::{Cancelled, GenerateError};
-use upbeat_levels::file::printable;
 use upbeat_levels::FileError;
+use upbeat_levels::file::printable;
 
 use crate::inputs::{self, Source};
 

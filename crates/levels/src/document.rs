@@ -173,7 +173,9 @@ impl Document {
                 level.to_dot(self.title.as_deref()),
                 ["the rooms, which are laid out afresh from the mission"]
                     .into_iter()
-                    .chain(level.tool().map(|_| "what its puzzles need, and which doors are hidden or open from one side"))
+                    .chain(
+                        level.tool().map(|_| "what its puzzles need, and which doors are hidden or open from one side"),
+                    )
                     .map(str::to_owned)
                     .collect(),
             )),

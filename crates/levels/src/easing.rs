@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
-use upbeat_evolve::{Cancelled, Plea, Progress, Relievable};
+use upbeat_evolve::{Cancelled, Difficulty, Plea, Progress, Relievable};
 use {upbeat_dungeon as dungeon, upbeat_platformer as platformer};
 
 use crate::{Coach, Content, Document, Made, Proven};
@@ -137,14 +137,25 @@ impl Easing {
 }
 
 impl Document {
-    /// A platformer level that was not shown to be winnable, with the few changes that make it so. None for a dungeon,
-    /// and if no changes were found that do.
-    pub fn mended(&self, progress: &Progress) -> Result<Option<Eased>, Cancelled> {
+    /// A platformer level that was not shown to be winnable, with the few changes that make it so; and then eased
+    /// towards any M, while nine columns in ten stay as they were. None for a dungeon, and if nothing was found to do.
+    pub fn mended(&self, m: Option<Difficulty>, progress: &Progress) -> Result<Option<Eased>, Cancelled> {
         let Some(level) = self.platformer() else { return Ok(None) };
-        Ok(platformer::mend(level, progress)?.map(|platformer::Mended { proven, account, .. }| {
-            let changed = (0..level.width()).map(|x| level.differs_at(proven.level(), x)).collect();
-            let proven = Proven::Platformer(proven);
-            Eased { made: Made { document: self.clone().holding(&proven), proven }, changed, is_new: true, account }
+        let Some(platformer::Mended { mut proven, account, .. }) = platformer::mend(level, progress)? else {
+            return Ok(None);
+        };
+        if let Some(m) = m {
+            let (model, target) = self.standard(None);
+            let mut easing = platformer::Easing::new(proven.level(), &model, &target);
+            proven = easing.ease_mended(level, &Plea::whole(m), progress)?.unwrap_or(proven);
+        }
+        let changed = (0..level.width()).map(|x| level.differs_at(proven.level(), x)).collect();
+        let proven = Proven::Platformer(proven);
+        Ok(Some(Eased {
+            made: Made { document: self.clone().holding(&proven), proven },
+            changed,
+            is_new: true,
+            account,
         }))
     }
 }

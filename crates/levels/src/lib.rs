@@ -48,4 +48,4 @@ pub use pacing::Pacing;
 pub use pins::{add_pins, open_library, room_pins};
 pub use playtest::{Attempt, MOST_DEATHS};
 pub use proven::{Proven, Verdict};
-pub use reading::{LevelFile, Reading, open_legend};
+pub use reading::{LevelFile, Reading, open_legend, parse_legend};

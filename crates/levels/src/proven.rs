@@ -115,7 +115,9 @@ impl Document {
             Content::Dungeon { level, proof, .. } => dungeon::check(level, proof.as_ref(), progress).map(Verdict::from),
             Content::Platformer { level, .. } => match self.replayed() {
                 Some(proven) => Ok(Verdict::Winnable(Box::new(proven))),
-                None => platformer::check_with(platformer::Stage::new(level.clone()), effort, progress).map(Verdict::from),
+                None => {
+                    platformer::check_with(platformer::Stage::new(level.clone()), effort, progress).map(Verdict::from)
+                }
             },
         }
     }
@@ -134,7 +136,8 @@ impl From<dungeon::Verdict> for Verdict {
 
 impl From<platformer::Verdict> for Verdict {
     fn from(verdict: platformer::Verdict) -> Self {
-        let stuck = |at: platformer::Point| format!("no way on from column {}, row {}", at.cell().x + 1, at.cell().y + 1);
+        let stuck =
+            |at: platformer::Point| format!("no way on from column {}, row {}", at.cell().x + 1, at.cell().y + 1);
         match verdict {
             platformer::Verdict::Winnable(proven) => Self::Winnable(Box::new(Proven::Platformer(*proven))),
             platformer::Verdict::Unwinnable(at) => Self::Unwinnable(stuck(at)),

@@ -78,7 +78,8 @@ impl Level {
             .step_by(self.enemies().len().div_ceil(MOST_REFERENCES).max(1))
             .filter_map(|enemy| under(enemy.at))
             .collect();
-        let ends: Vec<_> = [beside(self.start, self.onward()), beside(self.goal, -self.onward())].into_iter().flatten().collect();
+        let ends: Vec<_> =
+            [beside(self.start, self.onward()), beside(self.goal, -self.onward())].into_iter().flatten().collect();
         let prizes: Vec<_> = self
             .cells()
             .filter(|&(_, tile)| tile == Tile::Coin || tile.prize().is_some())

@@ -49,7 +49,14 @@ pub(super) fn evolve(request: &Request, progress: &Progress) -> Result<FloorPlan
         let side = if cells[a].y == cells[b].y { Side::East } else { Side::South };
         Door { ends: [(a, doorway(side, 0)), (b, doorway(side.opposite(), 0))], lock: Lock::None }
     };
-    Ok(FloorPlan { rooms, doors: ways.iter().map(door).collect(), end: exit, mission: None, staffed: false, has_own_locks: false })
+    Ok(FloorPlan {
+        rooms,
+        doors: ways.iter().map(door).collect(),
+        end: exit,
+        mission: None,
+        staffed: false,
+        has_own_locks: false,
+    })
 }
 
 impl Chambers {

@@ -42,7 +42,8 @@ pub struct Outline {
 
 impl FloorPlan {
     fn allotment(&self, request: &Request) -> Allotment {
-        let unlocking = |purpose| if self.has_own_locks && purpose == Node::DoorPuzzle { Node::ChestPuzzle } else { purpose };
+        let unlocking =
+            |purpose| if self.has_own_locks && purpose == Node::DoorPuzzle { Node::ChestPuzzle } else { purpose };
         let purposes: Vec<_> = self.rooms.iter().map(|room| unlocking(room.purpose)).collect();
         let edges: Vec<_> = self.doors.iter().map(|door| (door.ends[0].0, door.ends[1].0)).collect();
         let mut allotment = Allotment::new(&purposes, &edges, self.end, &request.target());

@@ -102,8 +102,7 @@ pub(super) fn doorway(side: Side, shift: i32) -> Cell {
 
 /// A room has four walls, so a node with more edges hands some to an empty annex: the paper's first step, for any node.
 fn with_annexes(nodes: &[Node], edges: &[(usize, usize)]) -> (Vec<Place>, Vec<(usize, usize)>) {
-    let mut places: Vec<Place> =
-        nodes.iter().enumerate().map(|(node, &purpose)| (purpose, Some(node))).collect();
+    let mut places: Vec<Place> = nodes.iter().enumerate().map(|(node, &purpose)| (purpose, Some(node))).collect();
     let (mut edges, mut place) = (edges.to_vec(), 0);
     while place < places.len() {
         let ends: Vec<_> = edges.iter_mut().rev().flat_map(|(a, b)| [a, b]).filter(|end| **end == place).collect();

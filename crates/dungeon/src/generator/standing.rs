@@ -19,10 +19,7 @@ impl Site<'_> {
     pub(super) fn stand_near(&mut self, wanted: Cell, kind: impl Into<Mechanism> + Copy) -> Option<()> {
         let mut places = self.vacant();
         places.retain(|&at| {
-            Device::new(at, kind)
-                .plinths()
-                .flat_map(Cell::neighbours)
-                .all(|cell| self.room.tile(cell) == Tile::Floor)
+            Device::new(at, kind).plinths().flat_map(Cell::neighbours).all(|cell| self.room.tile(cell) == Tile::Floor)
         });
         places.sort_by_key(|at| at.steps_to(wanted));
         places.into_iter().find_map(|at| self.stand(at, kind))

@@ -39,7 +39,10 @@ impl Chart {
                 }
             }
             let before = open.len();
-            for (spot, link) in self.passable(&region, walk.held).filter(|&(spot, link)| !region.contains(&Spot { place: link.to, ..spot })) {
+            for (spot, link) in self
+                .passable(&region, walk.held)
+                .filter(|&(spot, link)| !region.contains(&Spot { place: link.to, ..spot }))
+            {
                 let mut onward = walk.clone();
                 self.follow(&mut onward, &reach, spot);
                 self.pass(&mut onward, Spot { place: link.to, ..spot }, Some(link));
@@ -61,11 +64,17 @@ impl Chart {
             let region = self.with_a_way_back(&reach, held);
             let is_undone = |spot: Spot, link: &Link| {
                 let after = held | link.gives;
-                let is_back = |back: &Link| back.to == link.from && Self::admits(back, after, spot.night) && !self.is_locked(back, after);
+                let is_back = |back: &Link| {
+                    back.to == link.from && Self::admits(back, after, spot.night) && !self.is_locked(back, after)
+                };
                 region.contains(&Spot { place: link.to, ..spot }) || self.links_from(link.to).iter().any(is_back)
             };
             let gift = region.iter().find(|spot| self.places[spot.place].gifts & !held != 0);
-            let seal = || self.passable(&region, held).find(|&(spot, link)| link.gives & !held != 0 && !self.is_locked(link, held) && is_undone(spot, link));
+            let seal = || {
+                self.passable(&region, held).find(|&(spot, link)| {
+                    link.gives & !held != 0 && !self.is_locked(link, held) && is_undone(spot, link)
+                })
+            };
             if let Some(&spot) = gift {
                 self.follow(walk, &reach, spot);
             } else if let Some((spot, link)) = seal() {
@@ -83,9 +92,16 @@ impl Chart {
         loop {
             let known = leads_back.len();
             for &spot in &reach.spots {
-                let links = self.links_from(spot.place).iter().filter(|link| Self::admits(link, held, spot.night) && !self.is_locked(link, held));
+                let links = self
+                    .links_from(spot.place)
+                    .iter()
+                    .filter(|link| Self::admits(link, held, spot.night) && !self.is_locked(link, held));
                 let struck = self.places[spot.place].has_crystal.then_some(Spot { night: !spot.night, ..spot });
-                if links.map(|link| Spot { place: link.to, ..spot }).chain(struck).any(|next| leads_back.contains(&next)) {
+                if links
+                    .map(|link| Spot { place: link.to, ..spot })
+                    .chain(struck)
+                    .any(|next| leads_back.contains(&next))
+                {
                     leads_back.insert(spot);
                 }
             }
@@ -98,7 +114,9 @@ impl Chart {
     /// Each link that the hero can pass from some spots, with a key if it has one.
     fn passable<'a>(&'a self, spots: &'a [Spot], held: Tokens) -> impl Iterator<Item = (Spot, &'a Link)> {
         let all = spots.iter().flat_map(|&spot| self.links_from(spot.place).iter().map(move |link| (spot, link)));
-        all.filter(move |(spot, link)| Self::admits(link, held, spot.night) && (self.has_key(held) || !self.is_locked(link, held)))
+        all.filter(move |(spot, link)| {
+            Self::admits(link, held, spot.night) && (self.has_key(held) || !self.is_locked(link, held))
+        })
     }
 
     fn follow(&self, walk: &mut Walk, reach: &Reach, to: Spot) {

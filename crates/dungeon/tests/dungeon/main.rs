@@ -4,6 +4,7 @@ mod devices;
 mod easing;
 mod fights;
 mod generator;
+mod graphs;
 mod hints;
 mod quests;
 mod rules;

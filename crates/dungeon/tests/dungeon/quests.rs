@@ -130,5 +130,9 @@ fn dot_shows_the_locks_and_the_tool_and_reads_back() {
         let words = [dungeon.tool().unwrap().name(), "boss key", "secret"].map(|word| format!("{word}\""));
         assert!(words.iter().all(|word| dot.contains(word)), "{dot}");
         assert_eq!(Mission::from_dot(&dot).unwrap().mission.edges().len(), dungeon.doors().len() + 1);
+        let (blueprint, progress) = (Blueprint::all_in(&dot).unwrap().remove(0).unwrap(), Progress::default());
+        let (built, proof) = blueprint.build(&Request::new(1, Difficulty::nearest(2.0)), &progress).unwrap();
+        let locks = |it: &Dungeon| (it.tool(), it.doors().iter().filter(|door| door.lock == Lock::Key).count());
+        assert!(proof.is_some() && locks(&built) == locks(dungeon), "{dot}");
     }
 }

@@ -199,10 +199,8 @@ fn csv(rows: &[Row]) -> String {
         rows.iter().flat_map(|row| &row.1).map(|measure| measure.0).filter(|&column| seen.insert(column)).collect();
     let line = |row: &Row| {
         // A spreadsheet would run a name that begins like a formula.
-        let (file, numbers) = (
-            &row.0,
-            columns.iter().map(|column| value(row, column).map_or(String::new(), |value| value.to_string())),
-        );
+        let (file, numbers) =
+            (&row.0, columns.iter().map(|column| value(row, column).map_or(String::new(), |value| value.to_string())));
         let guard = if file.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
         format!("\"{guard}{}\",{}\n", file.replace('"', "\"\""), numbers.collect::<Vec<_>>().join(","))
     };

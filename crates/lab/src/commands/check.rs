@@ -75,9 +75,15 @@ impl Tally {
     /// None for a single level.
     fn summary(&self, unread: usize) -> Option<String> {
         let levels = self.verdicts.values().sum::<usize>() + unread;
-        let [winnable, unwinnable, unknown] = ["winnable", "unwinnable", "unknown"].map(|name| self.verdicts.get(name).unwrap_or(&0));
-        let dead_ends = if self.dead_ends > 0 { format!(" ({} with a dead end)", self.dead_ends) } else { String::new() };
+        let [winnable, unwinnable, unknown] =
+            ["winnable", "unwinnable", "unknown"].map(|name| self.verdicts.get(name).unwrap_or(&0));
+        let dead_ends =
+            if self.dead_ends > 0 { format!(" ({} with a dead end)", self.dead_ends) } else { String::new() };
         let unread = if unread > 0 { format!(", {unread} not read") } else { String::new() };
-        (levels > 1).then(|| format!("{levels} levels: {winnable} winnable{dead_ends}, {unwinnable} unwinnable, {unknown} unknown{unread}"))
+        (levels > 1).then(|| {
+            format!(
+                "{levels} levels: {winnable} winnable{dead_ends}, {unwinnable} unwinnable, {unknown} unknown{unread}"
+            )
+        })
     }
 }

@@ -20,7 +20,8 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
     report.each_level(&[arguments.file], |source, reading| {
         let out = source.numbered(&arguments.out);
         let lost = save(&reading.document, &out, report)?;
-        let losses = if lost.is_empty() { String::new() } else { format!("; this format cannot hold {}", lost.join(", ")) };
+        let losses =
+            if lost.is_empty() { String::new() } else { format!("; this format cannot hold {}", lost.join(", ")) };
         let result = source.described(json!({ "file": out.to_string_lossy(), "lost": lost }));
         report.result(result, format!("wrote {}{losses}", name(&out)));
         Ok(())

@@ -11,6 +11,9 @@ use crate::inputs::Source;
 use crate::progress::watched;
 use crate::report::{Failure, Report, name, timed};
 
+/// A group holds much more than M if it holds this many times as much.
+const MUCH_MORE: f64 = 1.25;
+
 #[derive(clap::Args)]
 #[command(allow_negative_numbers = true)]
 pub struct Arguments {
@@ -45,12 +48,20 @@ fn ease(arguments: &Arguments, source: &Source, reading: &Reading, report: &Repo
         return Err(Failure::BadInput(format!("--died-at: {} has no {kind} {place}; {range}", source.name())));
     }
     let (steps, millis) = timed(|| watched(&source.name(), |progress| steps(arguments, source, document, progress)));
-    let steps = steps?;
+    let (steps, was_mended) = steps?;
     let (eased, out) = (steps.last().map_or(document, |eased| &eased.made.document), source.numbered(&arguments.out));
     save(eased, &out, report)?;
     let account: Vec<_> = steps.iter().flat_map(|eased| eased.account.iter().map(String::as_str)).collect();
     if account.is_empty() && !died_at.is_empty() {
         report.note_on(source, &format!("nothing in that {kind} can kill or stop a player"));
+    }
+    let hardest = eased.pacing(*m).groups.iter().map(|group| group.challenge).fold(0.0, f64::max);
+    if was_mended && m.is_some_and(|m| died_at.is_empty() && hardest > MUCH_MORE * m.get()) {
+        let note = format!(
+            "a rhythm group still holds {hardest:.1}, since mending changes at most a tenth of the columns; ease {} to go further",
+            name(&out)
+        );
+        report.note_on(source, &note);
     }
     let kept = match (document.platformer(), eased.platformer()) {
         (Some(old), Some(new)) => (0..old.width()).filter(|&x| !old.differs_at(new, x)).count() as f64 / places as f64,
@@ -75,27 +86,39 @@ fn ease(arguments: &Arguments, source: &Source, reading: &Reading, report: &Repo
     Ok(())
 }
 
-/// The mending of a level that is not shown to be winnable, and then each easing that is asked for.
-fn steps(arguments: &Arguments, source: &Source, document: &Document, progress: &Progress) -> Result<Vec<Eased>, Failure> {
+/// The mending of a level that is not shown to be winnable, and then each easing that is asked for. Says whether
+/// it was mended.
+fn steps(
+    arguments: &Arguments,
+    source: &Source,
+    document: &Document,
+    progress: &Progress,
+) -> Result<(Vec<Eased>, bool), Failure> {
     let (Arguments { m, died_at, .. }, name) = (arguments, source.name());
     let mut steps = Vec::new();
     let verdict = document.check(&Progress::default())?;
     if verdict.proven().is_none() {
         let why = verdict.fault().unwrap_or_default();
-        steps.extend(document.mended(progress)?);
+        steps.extend(document.mended(m.filter(|_| died_at.is_empty()), progress)?);
         // Gentler monsters may let the bot through a dungeon.
         if steps.is_empty() && (document.platformer().is_some() || (m.is_none() && died_at.is_empty())) {
             return Err(Failure::No(format!("{name}: no version that can be won was found; {why}")));
         }
     }
+    let was_mended = !steps.is_empty();
     let winnable = steps.last().map_or(document, |mended| &mended.made.document);
     let easings = match m.filter(|_| died_at.is_empty()) {
-        Some(m) => Vec::from_iter(Easing::new(winnable, winnable.replayed().as_ref()).ease(&Plea::whole(m), progress)?),
-        None if died_at.is_empty() => return Ok(steps),
+        Some(_) if was_mended => return Ok((steps, true)),
+        Some(m) => Vec::from_iter(Easing::new(winnable, verdict.proven()).ease(&Plea::whole(m), progress)?),
+        None if died_at.is_empty() => return Ok((steps, was_mended)),
         None => after_deaths(winnable, died_at, *m)?,
     };
     steps.extend(easings);
-    if steps.is_empty() { Err(Failure::No(format!("{name}: no easier version that can be won was found"))) } else { Ok(steps) }
+    if steps.is_empty() {
+        Err(Failure::No(format!("{name}: no easier version that can be won was found")))
+    } else {
+        Ok((steps, was_mended))
+    }
 }
 
 /// Each easing that the game would make for these deaths. The last death brings one, even if the game would wait.

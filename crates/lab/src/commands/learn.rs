@@ -33,7 +33,9 @@ pub fn fit(good: &[PathBuf], bad: &[PathBuf], seed: u64, report: &Report) -> Res
                 series.push(level.events());
                 Ok(())
             }
-            Content::Dungeon { .. } => Err(FileError::new(&source.path, "only platformer levels can be learned from").into()),
+            Content::Dungeon { .. } => {
+                Err(FileError::new(&source.path, "only platformer levels can be learned from").into())
+            }
         });
         series
     };

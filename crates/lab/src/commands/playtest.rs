@@ -38,12 +38,24 @@ pub fn attempts(document: &Document, skill: Skill, count: u32, seed: u64, eases:
 }
 
 /// The share done is that of the attempts that are over, and of the way that the furthest of the others has come.
-fn watched_attempts(document: &Document, skill: Skill, count: u32, seed: u64, eases: bool, progress: &Progress) -> Vec<Attempt> {
-    let places = document.platformer().map_or_else(|| document.dungeon().map_or(1, |it| it.rooms().len()), |it| it.width() as usize);
+fn watched_attempts(
+    document: &Document,
+    skill: Skill,
+    count: u32,
+    seed: u64,
+    eases: bool,
+    progress: &Progress,
+) -> Vec<Attempt> {
+    let places = document
+        .platformer()
+        .map_or_else(|| document.dungeon().map_or(1, |it| it.rooms().len()), |it| it.width() as usize);
     let over = AtomicU32::new(0);
-    let watcher = |place: usize| _ = progress.report((f64::from(over.load(Relaxed)) + place as f64 / places as f64) / f64::from(count));
+    let watcher = |place: usize| {
+        _ = progress.report((f64::from(over.load(Relaxed)) + place as f64 / places as f64) / f64::from(count))
+    };
     let attempt = |number: u32| {
-        let attempt = document.playtest_watched(skill, seed.wrapping_mul(1_000_003).wrapping_add(number.into()), eases, watcher);
+        let attempt =
+            document.playtest_watched(skill, seed.wrapping_mul(1_000_003).wrapping_add(number.into()), eases, watcher);
         over.fetch_add(1, Relaxed);
         attempt
     };

@@ -6,7 +6,7 @@ use upbeat_platformer::Habits;
 use super::Findings;
 use super::study::{self, Row};
 use crate::progress::progress_bar;
-use crate::report::{Failure};
+use crate::report::Failure;
 
 /// A habit, and the values that are tried for it.
 type Axis = (&'static str, fn(&mut Habits) -> &mut f64, &'static [f64]);

@@ -11,7 +11,7 @@ use upbeat_platformer::{Habits, Player, Stage, Status, step};
 use super::Findings;
 use crate::diagram::plot::{self, Dot};
 use crate::inputs::levels_in;
-use crate::report::{Failure};
+use crate::report::Failure;
 use crate::statistics::{Interval, mean, spearman};
 
 /// The table, within the corpus.

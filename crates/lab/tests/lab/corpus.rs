@@ -12,7 +12,7 @@ fn set(lab: &Lab, name: &str, except: &[&str]) -> String {
     files.retain(|file| !except.iter().any(|stem| file.file_stem().unwrap() == *stem));
     files.sort();
     let copy = |file: &PathBuf| {
-        let copy = format!("{name}-{}", file.file_name().unwrap().to_string_lossy());
+        let copy = format!("{}-{}", name.replace('/', "-"), file.file_name().unwrap().to_string_lossy());
         lab.write(&copy, std::fs::read(file).unwrap());
         copy
     };
@@ -46,4 +46,34 @@ fn the_expert_finishes_each_original_and_the_novice_clears_those_that_people_oft
         let line = &lab.json(&format!("playtest original-lvl-{number}.txt --skill novice --attempts 40"))[0];
         assert!(line["clear_rate"].as_f64() >= Some(0.05), "{line}");
     }
+}
+
+#[test]
+#[ignore = "needs UPBEAT_CORPUS"]
+fn every_learned_level_that_is_not_winnable_is_mended() {
+    let (lab, mut mended) = (Lab::new(), 0);
+    for name in ["MarioGPT", "MarioGAN", "MarioDiffusion"] {
+        let lines = lab.run(&format!("check --json {}", set(&lab, &format!("learned/{name}"), &[]))).lines();
+        for file in lines.iter().filter(|line| line["verdict"] != "winnable").map(|line| line["file"].as_str().unwrap())
+        {
+            let eased = &lab.json(&format!("ease {file} --out mended.txt --force"))[0];
+            assert!(eased["kept"].as_f64() >= Some(0.9), "{file}: {eased}");
+            mended += lab.json("check mended.txt").len();
+        }
+    }
+    assert_eq!(mended, 38);
+}
+
+#[test]
+#[ignore = "needs UPBEAT_CORPUS"]
+fn every_dungeon_graph_is_built_with_its_locks_and_won() {
+    let lab = Lab::new();
+    let files = set(&lab, "zelda-graphs", &[]);
+    let lines = lab.run(&format!("check --json {files}")).lines();
+    assert!(lines.len() == 9 && lines.iter().all(|line| line["verdict"] == "winnable"), "{lines:?}");
+    assert!(
+        lab.json(&format!("analyze {files}"))
+            .iter()
+            .all(|line| line["keys"].as_u64() > Some(0) && line["tool"] == "bombs")
+    );
 }

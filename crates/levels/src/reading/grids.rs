@@ -4,12 +4,17 @@ use upbeat_platformer::Legend;
 
 use super::sheets::Sheet;
 
+/// A text of more lines than this is far too tall, and is left for the reader of text to refuse.
+const MOST_LINES: usize = 10_000;
+
 /// Rows, from the top.
 pub(super) struct Grid(pub Vec<Vec<f32>>);
 
 /// Which numbering was used, if nobody gave one.
 pub(super) fn note_on(legend: &Legend) -> Option<String> {
-    let note = || format!("numbers are read as MarioGAN's, {} from 0; upbeat-lab's --tiles gives others", Legend::USUAL_NUMBERING);
+    let note = || {
+        format!("numbers are read as MarioGAN's, {} from 0; upbeat-lab's --tiles gives others", Legend::USUAL_NUMBERING)
+    };
     (!legend.has_numbers()).then(note)
 }
 
@@ -17,7 +22,8 @@ impl Grid {
     /// The grid that plain text holds, if it is all numbers: a digit a tile, or with commas or spaces between.
     pub(super) fn written_in(text: &str) -> Option<Self> {
         let is_between = |it: char| it.is_whitespace() || ",[]".contains(it);
-        if !text.chars().all(|it| it.is_ascii_digit() || it == '.' || is_between(it)) {
+        let is_numbers = text.chars().all(|it| it.is_ascii_digit() || it == '.' || is_between(it));
+        if !is_numbers || text.lines().nth(MOST_LINES).is_some() {
             return None;
         }
         let words = |line| str::split(line, is_between).filter(|word| !word.is_empty());
@@ -44,7 +50,9 @@ impl Grid {
                         continue;
                     }
                     None if legend.has_numbers() => "is not in the legend",
-                    None => "is not in MarioGAN's numbering, which goes from 0 to 12; this may be a level of another game, or need a legend, which upbeat-lab takes with --tiles",
+                    None => {
+                        "is not in MarioGAN's numbering, which goes from 0 to 12; this may be a level of another game, or need a legend, which upbeat-lab takes with --tiles"
+                    }
                 };
                 return Err(format!("row {y}, column {x}: {number} {problem}"));
             }

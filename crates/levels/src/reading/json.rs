@@ -10,6 +10,9 @@ use super::{MOST_LEVELS, Part, too_many_levels};
 /// If an object has one of these keys, its levels are there.
 const KEYS: [&str; 9] = ["levels", "level", "scene", "grid", "tiles", "map", "rows", "lines", "data"];
 
+/// This bounds the memory that reading takes.
+const MOST_BRACKETS: usize = 200_000;
+
 /// A text level may begin with a bracket too, but has neither commas nor quotation marks.
 pub(super) fn is_json(text: &str) -> bool {
     let mut marks = text.trim_start_matches('\u{feff}').chars().filter(|it| !it.is_whitespace());
@@ -22,9 +25,14 @@ pub(super) fn is_json(text: &str) -> bool {
 }
 
 pub(super) fn parts(text: &str) -> Result<Vec<Part>, String> {
+    if text.matches(['[', '{']).nth(MOST_BRACKETS).is_some() {
+        return Err(format!("the JSON has more than the limit of {MOST_BRACKETS} lists and objects"));
+    }
     let mut parts = Vec::new();
     for value in serde_json::Deserializer::from_str(text.trim_start_matches('\u{feff}')).into_iter() {
-        let cause = |error: serde_json::Error| format!("the JSON is {}: {error}", if error.is_eof() { "cut off" } else { "faulty" });
+        let cause = |error: serde_json::Error| {
+            format!("the JSON is {}: {error}", if error.is_eof() { "cut off" } else { "faulty" })
+        };
         gather(&value.map_err(cause)?, true, &mut parts)?;
     }
     if parts.is_empty() {

@@ -7,18 +7,19 @@ use upbeat_platformer::Legend;
 
 use crate::file::{self, FileError};
 
-/// Reads the file of this name if there is one, and otherwise the text itself. Either holds a [`Legend`] as that is
-/// written, or a JSON object from letters or numbers to meanings, such as the Video Game Level Corpus has for each game.
+/// Reads the file of this name if there is one, and otherwise the text itself.
 pub fn open_legend(given: &str) -> Result<Legend, String> {
     let path = Path::new(given);
     if path.is_file() || ["json", "txt"].contains(&&*file::ending(path)) {
         let text = file::read_text(path).map_err(|error| error.to_string())?;
-        return parse(&text).map_err(|cause| FileError::new(path, cause).to_string());
+        return parse_legend(&text).map_err(|cause| FileError::new(path, cause).to_string());
     }
-    parse(given)
+    parse_legend(given)
 }
 
-fn parse(text: &str) -> Result<Legend, String> {
+/// Reads a [`Legend`] as that is written, or a JSON object from letters or numbers to meanings, such as the Video Game
+/// Level Corpus has for each game.
+pub fn parse_legend(text: &str) -> Result<Legend, String> {
     if !text.trim_start().starts_with('{') || !text.contains('"') {
         return text.parse();
     }
@@ -47,7 +48,7 @@ mod tests {
             r#"{"-": 0, "S": 1}"#,
             r#"{"tiles": {"0": ["passable", "empty"], "1": ["solid", "breakable"]}}"#,
         ] {
-            assert_eq!(parse(json).as_ref(), Ok(&pairs), "{json}");
+            assert_eq!(parse_legend(json).as_ref(), Ok(&pairs), "{json}");
         }
     }
 }

@@ -12,7 +12,7 @@ use upbeat_evolve::{Cancelled, Difficulty, Progress};
 use upbeat_platformer::{self as platformer, Effort, Guesses, Legend, LevelError, TextError};
 
 use self::grids::Grid;
-pub use self::legend::open_legend;
+pub use self::legend::{open_legend, parse_legend};
 use self::sheets::Sheet;
 use crate::file::{self, FileError};
 use crate::{Content, Document, Format, Verdict};
@@ -97,7 +97,8 @@ impl LevelFile {
     /// Reads one, counted from 0.
     pub fn read(&self, index: usize) -> Result<Reading, String> {
         let count = self.count();
-        let part = self.parts.get(index).ok_or_else(|| format!("there is no level {}; the file holds {count}", index + 1))?;
+        let part =
+            self.parts.get(index).ok_or_else(|| format!("there is no level {}; the file holds {count}", index + 1))?;
         let reading = match part {
             Part::Ron(text) => Reading::of_ron(text),
             Part::Text(sheet) => Reading::of_text(sheet, &self.legend),
@@ -134,7 +135,9 @@ impl Reading {
     pub fn first(text: &str, format: Option<Format>) -> Result<Self, String> {
         let file = LevelFile::parse(text, format, &Legend::default())?;
         let mut reading = file.read(0)?;
-        reading.notes.extend((file.count() > 1).then(|| format!("this is the first of the file's {} levels", file.count())));
+        reading
+            .notes
+            .extend((file.count() > 1).then(|| format!("this is the first of the file's {} levels", file.count())));
         Ok(reading)
     }
 
@@ -177,13 +180,17 @@ impl Reading {
                 let found = platformer::check_with(platformer::Stage::new(level.clone()), effort, progress)?;
                 let doubts = match &found {
                     platformer::Verdict::Winnable(_) => Vec::new(),
-                    platformer::Verdict::Unwinnable(at) | platformer::Verdict::Unknown(at) => self.guesses.doubts(level, at.cell().x),
+                    platformer::Verdict::Unwinnable(at) | platformer::Verdict::Unknown(at) => {
+                        self.guesses.doubts(level, at.cell().x)
+                    }
                 };
                 let with_doubts = |reason| [vec![reason], doubts].concat().join("; ");
                 Ok(match Verdict::from(found) {
-                    Verdict::Unwinnable(why) if !level.is_beyond_the_communitys_engine(progress)? => Verdict::Unknown(with_doubts(format!(
-                        "Upbeat's hero has {why}, but the Mario AI Framework's engine, which text levels are made for, may have one"
-                    ))),
+                    Verdict::Unwinnable(why) if !level.is_beyond_the_communitys_engine(progress)? => {
+                        Verdict::Unknown(with_doubts(format!(
+                            "Upbeat's hero has {why}, but the Mario AI Framework's engine, which text levels are made for, may have one"
+                        )))
+                    }
                     Verdict::Unwinnable(why) => Verdict::Unwinnable(with_doubts(why)),
                     Verdict::Unknown(why) => Verdict::Unknown(with_doubts(why)),
                     won => won,

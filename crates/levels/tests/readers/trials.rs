@@ -2,11 +2,15 @@
 //!
 //! A reader may refuse. What it accepts must survive being written and read again, and being put to use.
 
+use std::collections::BTreeSet;
+
 use upbeat_dungeon::sketch::{Genre, Measure, Sketch};
-use upbeat_dungeon::{self as dungeon, Mission};
+use upbeat_dungeon::{self as dungeon, Blueprint, Mission};
 use upbeat_evolve::{Curve, Difficulty, Learned, Plea, Progress, Requirement, Skill, weighted};
-use upbeat_levels::{Content, Document, Easing, Format, Ghost, Order, PlayLog, add_pins, file, room_pins};
-use upbeat_platformer::{self as platformer, Countable, Library};
+use upbeat_levels::{
+    Content, Document, Easing, Format, Ghost, LevelFile, Order, PlayLog, add_pins, file, parse_legend, room_pins,
+};
+use upbeat_platformer::{self as platformer, Countable, Effort, Legend, Library};
 
 const STEPS_OF_HELP: usize = 5;
 
@@ -14,12 +18,14 @@ const STEPS_OF_HELP: usize = 5;
 pub type Trial = fn(&str, Option<&Progress>) -> bool;
 
 /// Each reader's name, its samples in `tests/formats`, and its trial. `scripts/fuzz` reads these, one to a line.
-pub const READERS: [(&str, &[&str], Trial); 12] = [
-    ("text", &["level.txt"], level),
+pub const READERS: [(&str, &[&str], Trial); 14] = [
+    ("text", &["level.txt", "levels.smblvs"], levels),
+    ("grid", &["grids.json"], levels),
+    ("legend", &["legend.txt"], legend),
     ("platformer", &["level-1.ron", "level-2.ron", "generated-platformer-1.ron"], level),
     ("dungeon", &["dungeon-1.ron", "dungeon-2.ron", "dungeon-devices-2.ron", "generated-dungeon-1.ron"], level),
     ("quest", &["dungeon-3.ron", "quest-3.ron"], level),
-    ("dot", &["mission-1.dot"], mission),
+    ("dot", &["mission-1.dot", "locks.dot"], mission),
     ("sketch", &["sketch-1.txt"], sketch),
     ("chunks", &["chunks-1.txt"], chunks),
     ("code", &["code-1.txt", "code-3.txt", "code-4.txt"], code),
@@ -31,7 +37,39 @@ pub const READERS: [(&str, &[&str], Trial); 12] = [
 
 fn level(text: &str, slow: Option<&Progress>) -> bool {
     let Ok(opened) = Document::parse(text, None) else { return false };
-    let document = opened.document;
+    try_out(opened.document, slow);
+    true
+}
+
+fn levels(text: &str, slow: Option<&Progress>) -> bool {
+    levels_by(&Legend::default(), text, slow)
+}
+
+/// A legend on the first line, and levels below it.
+fn legend(text: &str, slow: Option<&Progress>) -> bool {
+    let (legend, rest) = text.split_once('\n').unwrap_or((text, ""));
+    parse_legend(legend).is_ok_and(|legend| levels_by(&legend, rest, slow))
+}
+
+/// The first level of a file and its last.
+fn levels_by(legend: &Legend, text: &str, slow: Option<&Progress>) -> bool {
+    let Ok(file) = LevelFile::parse(text, None, legend) else { return false };
+    let readings: Vec<_> =
+        BTreeSet::from([0, file.count() - 1]).into_iter().filter_map(|index| file.read(index).ok()).collect();
+    for reading in &readings {
+        if let Some(progress) = slow
+            && let Ok(verdict) = reading.check(Effort::Quick, progress)
+            && verdict.proven().is_none()
+            && let Ok(Some(mended)) = reading.document.mended(None, progress)
+        {
+            assert!(mended.made.document.replayed().is_some());
+        }
+        try_out(reading.document.clone(), slow);
+    }
+    !readings.is_empty()
+}
+
+fn try_out(document: Document, slow: Option<&Progress>) {
     let again = |format| document.written(format).ok().map(|written| Document::parse(&written.0, Some(format)));
     assert_eq!(again(Format::Ron).unwrap().unwrap().document, document);
     if let Some(level) = document.platformer() {
@@ -46,7 +84,6 @@ fn level(text: &str, slow: Option<&Progress>) -> bool {
         ease_after_failures(&document, progress);
         play(&document);
     }
-    true
 }
 
 /// Every step of help, for failures at each end, in the middle, and in places that the level does not have.
@@ -111,8 +148,13 @@ fn mission(text: &str, slow: Option<&Progress>) -> bool {
     assert_eq!(Mission::from_dot(&read.mission.to_dot(read.title.as_deref())).unwrap().mission, read.mission);
     assert!(read.mission.scores().iter().all(|score| score.is_finite()));
     if let Some(progress) = slow {
-        let made = dungeon::realise(&read.mission, &dungeon::Request::new(1, Difficulty::nearest(6.0)), progress);
+        let blueprint = Blueprint::all_in(text).unwrap().remove(0).unwrap();
+        let made = blueprint.build(&dungeon::Request::new(1, Difficulty::nearest(6.0)), progress);
         assert!(made.is_ok() || progress.check().is_err(), "{made:?}");
+        if let Ok((level, proof)) = made {
+            let verdict = blueprint.check(&level, proof.as_ref(), progress);
+            assert!(proof.is_none() || !matches!(verdict, Ok(dungeon::Verdict::Unwinnable(_))));
+        }
     }
     true
 }

@@ -79,15 +79,37 @@ impl Easing {
         plea: &Plea,
         progress: &Progress,
     ) -> Result<Option<ProvenLevel>, Cancelled> {
+        self.ease_within(None, setbacks, plea, progress)
+    }
+
+    /// Eases a level that has just been [mended](mend), as far as it can be while the two together change at most one
+    /// column in ten of the level as it was.
+    pub fn ease_mended(
+        &mut self,
+        unmended: &Level,
+        plea: &Plea,
+        progress: &Progress,
+    ) -> Result<Option<ProvenLevel>, Cancelled> {
+        self.ease_within(Some(unmended), &[], plea, progress)
+    }
+
+    fn ease_within(
+        &mut self,
+        unmended: Option<&Level>,
+        setbacks: &[Setback],
+        plea: &Plea,
+        progress: &Progress,
+    ) -> Result<Option<ProvenLevel>, Cancelled> {
         let mut next = Self { helps: Vec::new(), ..self.clone() };
         for _ in 0..MOST_STEPS {
             let (unhelped, mut helps) = (next.current.clone(), next.spots.help(&mut next.current, setbacks));
-            helps.extend(climb::bridge_dead_ends(&mut next.current).then_some(Help::Foothold));
+            helps.extend((unmended.is_none() && climb::bridge_dead_ends(&mut next.current)).then_some(Help::Foothold));
             if next.current == unhelped && unhelped != self.current {
                 break;
             }
             next.helps = helps;
-            let remainder = if setbacks.is_empty() { Remainder::default() } else { next.remainder_since(self) };
+            let mut remainder = if setbacks.is_empty() { Remainder::default() } else { next.remainder_since(self) };
+            remainder.allowance = unmended.map(|unmended| next.allowance_since(unmended)).or(remainder.allowance);
             let mut lineages = next.lineage.evolve_remainder(&next, plea, &remainder, progress)?;
             // If nothing that evolved can be won, the help at the spot may still stand alone.
             lineages.extend((next.current != self.current).then(|| next.lineage.clone()));
@@ -110,14 +132,18 @@ impl Easing {
     fn remainder_since(&self, earlier: &Self) -> Remainder {
         let mut remainder = Remainder::default();
         remainder.before = earlier.challenge_of(&Survey::new(&earlier.current));
-        let allowance = self.current.width() as usize / COLUMNS_FOR_A_CHANGE;
-        remainder.allowance = Some(allowance.saturating_sub(columns_changed(&earlier.current, &self.current)));
+        remainder.allowance = Some(self.allowance_since(&earlier.current));
         let open: Vec<_> = (0..self.changes.len()).filter(|&index| !self.is_granted(index)).collect();
         for alike in open.chunk_by(|&a, &b| self.changes[a] == self.changes[b]) {
             let times = self.changes[alike[0]].times_left(&earlier.current, &self.current);
             remainder.withheld.extend(alike.iter().skip(times));
         }
         remainder
+    }
+
+    /// The columns that may still change.
+    fn allowance_since(&self, earlier: &Level) -> usize {
+        (self.current.width() as usize / COLUMNS_FOR_A_CHANGE).saturating_sub(columns_changed(earlier, &self.current))
     }
 
     fn first_proven(

@@ -116,7 +116,9 @@ fn help(level: &Level, stuck: Cell, earlier: usize, progress: &Progress) -> Resu
         let enemies = level.enemies_in(columns.clone()).iter().map(|enemy| Change { at: enemy.at, kind: Kind::Enemy });
         let cells = columns.clone().flat_map(|x| (0..level.height()).map(move |y| Cell::new(x, y)));
         let fixtures = cells.filter(|at| level.has_plant(at.x, at.y) || level.tile(at.x, at.y) == Tile::Cannon);
-        let devices = level.devices_near(columns.start..=columns.end).filter(|device| device.danger().is_some() || device.is_a_boss());
+        let devices = level
+            .devices_near(columns.start..=columns.end)
+            .filter(|device| device.danger().is_some() || device.is_a_boss());
         changes.extend(enemies.chain(fixtures.map(|at| Change { at, kind: Kind::Still })));
         changes.extend(devices.map(|device| Change { at: device.at(), kind: Kind::Device }));
     }
@@ -141,7 +143,9 @@ fn account(changes: &[Change]) -> Vec<String> {
         let listed: Vec<_> = columns.iter().take(MOST_LISTED).map(i32::to_string).collect();
         let place = format!("column{} {}", if columns.len() == 1 { "" } else { "s" }, listed.join(", "));
         let more = if columns.len() > MOST_LISTED { " and further on" } else { "" };
-        (count > 0).then(|| if count == 1 { format!("{one} in {place}.") } else { format!("{count} {many} in {place}{more}.") })
+        (count > 0).then(|| {
+            if count == 1 { format!("{one} in {place}.") } else { format!("{count} {many} in {place}{more}.") }
+        })
     };
     words.into_iter().filter_map(sentence).collect()
 }

@@ -88,7 +88,8 @@ pub(super) fn cheapest(
         for to in onward.drain(..) {
             let (gap, rows) = ((to.x - at.x).unsigned_abs().saturating_sub(1), (to.y - at.y).unsigned_abs());
             let effort = 1 + u64::from(gap * gap) + EFFORT_FOR_A_ROW * u64::from(rows);
-            let cost = cost + effort + planner.changes(at, to).into_iter().flatten().map(|it| planner.price(it)).sum::<u64>();
+            let cost =
+                cost + effort + planner.changes(at, to).into_iter().flatten().map(|it| planner.price(it)).sum::<u64>();
             if best.get(&to).is_none_or(|known| cost < known.0) {
                 best.insert(to, (cost, at));
                 open.push(Reverse((cost, to)));
@@ -114,9 +115,15 @@ impl Planner<'_> {
     /// The target is reached in the air too.
     fn can_stand(&self, at: Cell) -> bool {
         let below = Cell::new(at.x, at.y + 1);
-        let takes_a_ledge = || matches!(self.level.tile(below.x, below.y), Tile::Air | Tile::Stem | Tile::Coin) && self.level.enemy(below).is_none() && self.level.landmarks().take(2).all(|landmark| landmark != below);
+        let takes_a_ledge = || {
+            matches!(self.level.tile(below.x, below.y), Tile::Air | Tile::Stem | Tile::Coin)
+                && self.level.enemy(below).is_none()
+                && self.level.landmarks().take(2).all(|landmark| landmark != below)
+        };
         self.level.contains(at.x, at.y)
-            && (at.x == self.target || self.is_floor(below.x, below.y) || (self.level.contains(below.x, below.y) && takes_a_ledge()))
+            && (at.x == self.target
+                || self.is_floor(below.x, below.y)
+                || (self.level.contains(below.x, below.y) && takes_a_ledge()))
     }
 
     fn price(&self, change: Change) -> u64 {

@@ -91,7 +91,8 @@ impl Trials<'_> {
         let [left, right] = if level.onward() > 0 { [level.start, level.goal] } else { [level.goal, level.start] };
         let before = self.stood[..self.stood.partition_point(|at| at.x < first - MARGIN)].last();
         let after = self.stood.get(self.stood.partition_point(|at| at.x <= last + MARGIN));
-        let ends = [*before.filter(|at| at.x > left.x).unwrap_or(&left), *after.filter(|at| at.x < right.x).unwrap_or(&right)];
+        let ends =
+            [*before.filter(|at| at.x > left.x).unwrap_or(&left), *after.filter(|at| at.x < right.x).unwrap_or(&right)];
         let columns = (ends[0].x - TOGETHER).max(0)..(ends[1].x + TOGETHER).min(level.width());
         let mut part = Level::empty(columns.len() as i32, level.height());
         part.paste(0, level, columns.clone());

@@ -162,14 +162,24 @@ impl Bearings {
     /// Works back from the target, again and again, until no exit gets cheaper.
     fn add_up(&mut self) {
         let is_leftwards = self.places.first().is_some_and(|place| self.target <= place.surface.first);
+        // Many exits arrive in one cell. What remains from there holds until an exit of its place gets cheaper.
+        let mut known: Vec<_> = self.places.iter().map(|place| vec![None; place.surface.length() as usize]).collect();
+        let owners: Vec<_> =
+            self.places.iter().enumerate().flat_map(|(slot, place)| place.exits.clone().map(move |_| slot)).collect();
+        let mut is_stale = vec![false; self.places.len()];
         for _ in 0..MOST_TURNS {
             let mut has_changed = false;
             for count in 0..self.exits.len() {
                 let index = if is_leftwards { count } else { self.exits.len() - 1 - count };
                 let Exit { arrival: (place, x), toil, remaining, .. } = self.exits[index];
-                let found = toil + self.best_from(place, x).0;
-                has_changed |= found < remaining;
-                self.exits[index].remaining = found.min(remaining);
+                if std::mem::take(&mut is_stale[place]) {
+                    known[place].fill(None);
+                }
+                let cell = &mut known[place][(x - self.places[place].surface.first) as usize];
+                let found = toil + *cell.get_or_insert_with(|| self.best_from(place, x).0);
+                if found < remaining {
+                    (self.exits[index].remaining, is_stale[owners[index]], has_changed) = (found, true, true);
+                }
             }
             if !has_changed {
                 break;

@@ -13,10 +13,10 @@ use upbeat_evolve::{Cancelled, Progress};
 
 pub(crate) use compass::Compass;
 use errand::Errand;
-use likeness::Eye;
-pub use proof::{Proof, ProvenLevel};
 #[cfg(test)]
 pub(crate) use flood::{Engine, goal_is_out_of_reach};
+use likeness::Eye;
+pub use proof::{Proof, ProvenLevel};
 use search::{Manner, Search};
 pub use verdict::{Effort, Verdict, check, check_with};
 

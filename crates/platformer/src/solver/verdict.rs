@@ -120,7 +120,10 @@ pub fn check_with(stage: Stage, effort: Effort, progress: &Progress) -> Result<V
                 Search::new(&stage, &errand, manner).run_as_far_as_it_can(state.clone(), progress)?
             }
             Turn::Scout(patience) => scout.run(patience, patience + allowance, progress)?,
-            Turn::Flood if !std::mem::replace(&mut has_flooded, true) && goal_is_out_of_reach(level, Engine::Ours, progress)? => {
+            Turn::Flood
+                if !std::mem::replace(&mut has_flooded, true)
+                    && goal_is_out_of_reach(level, Engine::Ours, progress)? =>
+            {
                 return Ok(Verdict::Unwinnable(furthest));
             }
             Turn::Flood => continue,

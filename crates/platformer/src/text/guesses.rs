@@ -51,7 +51,10 @@ impl Guesses {
         let goal = self.goal.then(|| {
             let floorless = (0..level.width()).rev().take_while(|&x| level.standing_place(x).is_none()).count();
             match floorless > 0 && stuck >= level.width() - 1 - floorless as i32 - HARMLESS_PIT {
-                true => format!("the goal was guessed, as the last column, and the last {} no floor", columns_have(floorless)),
+                true => format!(
+                    "the goal was guessed, as the last column, and the last {} no floor",
+                    columns_have(floorless)
+                ),
                 false => "the goal was guessed, as the last column".to_owned(),
             }
         });
@@ -130,7 +133,10 @@ mod tests {
             transcript.guesses.doubts(&transcript.read.level, stuck)
         };
         assert_eq!(doubts("XXX- --XF XXXX", 1), ["the start was guessed, at column 1, row 2, and is walled in"]);
-        assert_eq!(doubts("M--- XX--", 1), ["the goal was guessed, as the last column, and the last 2 columns have no floor"]);
+        assert_eq!(
+            doubts("M--- XX--", 1),
+            ["the goal was guessed, as the last column, and the last 2 columns have no floor"]
+        );
         assert_eq!(doubts("M--F XX--", 1), [""; 0]);
     }
 }

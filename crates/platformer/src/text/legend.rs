@@ -54,7 +54,10 @@ impl Legend {
         if letter.is_none() && number.is_none() {
             return Err(format!("{key:?} is neither one letter nor a whole number"));
         }
-        let earlier = [letter.and_then(|it| self.letters.insert(it, symbol)), number.and_then(|it| self.numbers.insert(it, symbol))];
+        let earlier = [
+            letter.and_then(|it| self.letters.insert(it, symbol)),
+            number.and_then(|it| self.numbers.insert(it, symbol)),
+        ];
         match earlier.into_iter().flatten().find(|&earlier| earlier != symbol) {
             Some(earlier) => Err(format!("{key:?} stands for both {earlier} and {symbol}")),
             None => Ok(()),
@@ -92,9 +95,13 @@ impl FromStr for Legend {
     fn from_str(text: &str) -> Result<Self, String> {
         let mut legend = Self::default();
         if !text.contains(['=', ':']) {
-            for (number, symbol) in (0..).zip(text.trim_end_matches(['\r', '\n']).chars().filter(|&symbol| symbol != ',')) {
+            for (number, symbol) in
+                (0..).zip(text.trim_end_matches(['\r', '\n']).chars().filter(|&symbol| symbol != ','))
+            {
                 if !is_symbol(symbol) {
-                    return Err(format!("{symbol:?} is not a symbol of text levels; to give it a meaning, write {symbol}=X"));
+                    return Err(format!(
+                        "{symbol:?} is not a symbol of text levels; to give it a meaning, write {symbol}=X"
+                    ));
                 }
                 legend.numbers.insert(number, if symbol == ' ' { '-' } else { symbol });
             }

@@ -127,7 +127,8 @@ impl Level {
 
 /// Each symbol, with its line and column.
 fn symbols<'a>(rows: &'a [Row]) -> impl Iterator<Item = (usize, usize, char)> + Clone + 'a {
-    rows.iter().flat_map(|(line, row)| (1..).zip(row.trim_end().chars()).map(|(column, symbol)| (*line, column, symbol)))
+    rows.iter()
+        .flat_map(|(line, row)| (1..).zip(row.trim_end().chars()).map(|(column, symbol)| (*line, column, symbol)))
 }
 
 /// Refuses a symbol that is not known, and a second start or goal. A column of goals is one goal.
@@ -141,7 +142,11 @@ fn check_symbols(rows: &[Row]) -> Result<(), TextError> {
         } else {
             "docs/formats.md lists the symbols".to_owned()
         };
-        return Err(TextError::At { line, column, problem: format!("{symbol:?} is not a tile or an enemy; {problem}") });
+        return Err(TextError::At {
+            line,
+            column,
+            problem: format!("{symbol:?} is not a tile or an enemy; {problem}"),
+        });
     }
     for (what, marks) in [("start", ['M', '{']), ("goal", ['F', '}'])] {
         let mut marked = symbols(rows).filter(|(.., symbol)| marks.contains(symbol));

@@ -4,6 +4,7 @@ mod adventure;
 mod devices;
 mod easing;
 mod generator;
+mod mending;
 mod players;
 mod reach;
 mod rules;

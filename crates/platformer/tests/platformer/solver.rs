@@ -44,6 +44,30 @@ fn gaps() {
 }
 
 #[test]
+fn a_jump_at_the_last_moment_is_found() {
+    let (bank, gap) = (20, "-".repeat(10));
+    expect(
+        "winnable",
+        &format!("{0}{gap}---F M{1}{gap}XXXX {2}{gap}XXXX", "-".repeat(bank), "-".repeat(bank - 1), "X".repeat(bank)),
+    );
+}
+
+#[test]
+fn a_long_level_is_won_a_stretch_at_a_time_and_ruled_out_as_a_whole() {
+    let mut level = Level::empty(3000, 16);
+    level.fill(0..3000, 14..16, Tile::Ground);
+    level.start = Cell::new(1, 13);
+    for x in (500..3000).step_by(500) {
+        level.fill(x..x + 2, 8..14, Tile::Ground);
+        level.set(x - 2, 10, Tile::HiddenCoin);
+    }
+    assert!(matches!(check(Stage::new(level.clone()), &Progress::default()), Ok(Verdict::Winnable(_))));
+    level.set(2498, 10, Tile::Air);
+    let verdict = check(Stage::new(level), &Progress::default());
+    assert!(matches!(verdict, Ok(Verdict::Unwinnable(at)) if at.cell().x == 2499), "{verdict:?}");
+}
+
+#[test]
 fn a_gap_under_a_low_ceiling() {
     let roof = "---XXXXXXXXXXXXXX-- ".repeat(7);
     expect("winnable", &gap(7));

@@ -49,8 +49,12 @@ impl Doors {
             [Some(there), None] => self.join(*near, *far, &ending(there, Fitting::OneWay)),
             [None, Some(back)] => self.join(*far, *near, &ending(back, Fitting::OneWay)),
             [Some(there), Some(back)] if there == back => self.join(*near, *far, &row(there)),
-            [Some(there), Some(back)] if back.contains(&Need::Opened) => self.join(*near, *far, &ending(there, Fitting::Latch)),
-            [Some(there), Some(back)] if there.contains(&Need::Opened) => self.join(*far, *near, &ending(back, Fitting::Latch)),
+            [Some(there), Some(back)] if back.contains(&Need::Opened) => {
+                self.join(*near, *far, &ending(there, Fitting::Latch))
+            }
+            [Some(there), Some(back)] if there.contains(&Need::Opened) => {
+                self.join(*far, *near, &ending(back, Fitting::Latch))
+            }
             [Some(there), Some(back)] => {
                 // What both directions need is one row, or a key would have to be spent twice.
                 let shared = there & back;

@@ -26,7 +26,8 @@ impl Blueprint {
         }
         let (doors, is_shut) = (Doors::of(self), matches!(self.outlook(), Outlook::Shut(_)));
         let mut dice = Dice::new(request.seed, "layout");
-        let (mut plan, carriers) = layout::lay_out_graph(&doors.purposes, &doors.edges, request.chosen_theme(), &mut dice);
+        let (mut plan, carriers) =
+            layout::lay_out_graph(&doors.purposes, &doors.edges, request.chosen_theme(), &mut dice);
         (plan.mission, plan.has_own_locks) = (Some(self.mission.clone()), true);
         plan.end = self.chambers.iter().position(|chamber| chamber.finds.contains(&Find::Exit)).unwrap_or(0);
         // The rooms beyond the graph's own are corridors.
@@ -57,24 +58,35 @@ impl Blueprint {
             (Outlook::Open(Some(how)), Some(proven)) => Verdict::DeadEnd(proven, how),
             (Outlook::Unknown(_), Some(_)) => check(dungeon, proof, progress)?,
             (Outlook::Unknown(why), None) => Verdict::Unknown(why),
-            (Outlook::Open(_), None) => {
-                Verdict::Unknown("the graph has a way to its end, but no win was found in the rooms built for it".to_owned())
-            }
+            (Outlook::Open(_), None) => Verdict::Unknown(
+                "the graph has a way to its end, but no win was found in the rooms built for it".to_owned(),
+            ),
         })
     }
 
     /// `fittings` has the number of each door that has one.
-    fn fit_out(&self, plan: &FloorPlan, fittings: &[(usize, Fitting)], request: &Request, dice: &mut Dice) -> Result<Dungeon, String> {
+    fn fit_out(
+        &self,
+        plan: &FloorPlan,
+        fittings: &[(usize, Fitting)],
+        request: &Request,
+        dice: &mut Dice,
+    ) -> Result<Dungeon, String> {
         let furnished = furnish(plan, request, dice).map_err(|error| error.to_string())?;
         let (mut rooms, mut doors, theme) = (furnished.rooms().to_vec(), furnished.doors().to_vec(), furnished.theme());
         fittings.iter().for_each(|&(door, fitting)| doors[door].lock = fitting.lock());
         for (index, room) in rooms.iter_mut().enumerate() {
             let doorways = furnished.doorways(index).iter().map(|doorway| doorway.1).collect();
             let mut site = Site { room, doorways, theme, dice };
-            let ends = fittings.iter().flat_map(|&(door, fitting)| [0, 1].map(|end| (doors[door].ends[end], fitting, end)));
+            let ends =
+                fittings.iter().flat_map(|&(door, fitting)| [0, 1].map(|end| (doors[door].ends[end], fitting, end)));
             let finds = self.chambers.get(index).into_iter().flat_map(|chamber| &chamber.finds);
-            let is_whole = ends.filter(|end| end.0.0 == index).all(|((_, at), fitting, end)| site.seal(at, fitting, end).is_some())
-                && finds.filter(|&&find| find != Find::Exit || index != plan.end).all(|&find| site.hide(find).is_some());
+            let is_whole = ends
+                .filter(|end| end.0.0 == index)
+                .all(|((_, at), fitting, end)| site.seal(at, fitting, end).is_some())
+                && finds
+                    .filter(|&&find| find != Find::Exit || index != plan.end)
+                    .all(|&find| site.hide(find).is_some());
             if !is_whole {
                 return Err(format!("room {index} has no place for all that it holds"));
             }
@@ -106,7 +118,9 @@ impl Site<'_> {
                 let foot = self.vane_foot(at)?;
                 Device::new(at, Vane { across: foot.x - at.x, down: foot.y - at.y, hidden: false })
             }
-            (Fitting::Needs(need @ (Need::Sun | Need::Moon)), _) => Device::new(at, Shutter { moon: need == Need::Moon }),
+            (Fitting::Needs(need @ (Need::Sun | Need::Moon)), _) => {
+                Device::new(at, Shutter { moon: need == Need::Moon })
+            }
             _ => return Some(()),
         };
         self.room.devices.push(device);
@@ -117,7 +131,11 @@ impl Site<'_> {
         // The hero begins in the middle of the first room, and so cannot leave without what lies there.
         let is_first = self.room.purpose == Node::Start;
         let centre = self.room.centre();
-        let at = if is_first && matches!(find, Find::Opener(Need::Tool(_))) && self.vacant().contains(&centre) { centre } else { self.spot_near(centre, CLEARANCE)? };
+        let at = if is_first && matches!(find, Find::Opener(Need::Tool(_))) && self.vacant().contains(&centre) {
+            centre
+        } else {
+            self.spot_near(centre, CLEARANCE)?
+        };
         let card = Loot::Card(self.dice.pick(&CARDS));
         match find {
             Find::Opener(Need::Tool(tool)) => self.room.devices.push(Device::new(at, Relic { tool })),

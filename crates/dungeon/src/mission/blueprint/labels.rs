@@ -150,7 +150,9 @@ pub(super) fn of_edge(label: &str) -> (Vec<Bar>, Vec<String>) {
             's' => Some(Bar::Impassable),
             _ => None,
         };
-        let by_letters = || term.letters.chars().map(by_letter).collect::<Option<Vec<_>>>().filter(|bars| bars.len() <= MOST_LETTERS);
+        let by_letters = || {
+            term.letters.chars().map(by_letter).collect::<Option<Vec<_>>>().filter(|bars| bars.len() <= MOST_LETTERS)
+        };
         match by_word.map(|bar| vec![bar]).or_else(by_letters) {
             Some(known) => bars.extend(known),
             None => unknown.push(term.letters),

@@ -77,7 +77,8 @@ impl Notes {
     }
 
     pub(crate) fn list(&self) -> Vec<String> {
-        let note = |(what, &count): (&String, _)| if count == 1 { what.clone() } else { format!("{what} ({count} times)") };
+        let note =
+            |(what, &count): (&String, _)| if count == 1 { what.clone() } else { format!("{what} ({count} times)") };
         self.0.iter().map(note).collect()
     }
 }
@@ -131,7 +132,8 @@ impl Blueprint {
     /// Whether it is all in its mission: nothing is locked or one-way, and there is nothing to find but the end.
     pub fn is_plain(&self) -> bool {
         self.passages.iter().all(|passage| *passage == Passage::open(passage.ends))
-            && (self.chambers.iter().zip(self.mission.nodes()))
-                .all(|(chamber, &node)| chamber.purpose == node && chamber.finds.len() == usize::from(node == Node::End))
+            && (self.chambers.iter().zip(self.mission.nodes())).all(|(chamber, &node)| {
+                chamber.purpose == node && chamber.finds.len() == usize::from(node == Node::End)
+            })
     }
 }

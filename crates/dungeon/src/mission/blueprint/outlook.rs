@@ -63,7 +63,8 @@ impl Blueprint {
                 let Some(needs) = needs else { continue };
                 let (from, to) = (passage.ends[end], passage.ends[1 - end]);
                 let mut link = Link { from, to, door: Some(index), ..Link::default() };
-                link.needs = needs.iter().filter_map(|need| need.token()).fold(0, |all, token| all | chart.token(token));
+                link.needs =
+                    needs.iter().filter_map(|need| need.token()).fold(0, |all, token| all | chart.token(token));
                 link.gives = chart.places[from].gifts | chart.places[to].gifts;
                 link.is_shut = [Need::Moon, Need::Sun].map(|need| needs.contains(&need));
                 if needs.contains(&Need::Opened) {
@@ -98,12 +99,17 @@ impl Blueprint {
             (is_reached(ends[0]) && !is_reached(ends[1]) && !needs.is_empty())
                 .then(|| format!(": the way from {} needs {}", self.way(ends), needs.join(" and ")))
         });
-        format!("the end cannot be reached, in whatever order things are found and opened{}", example.unwrap_or_default())
+        format!(
+            "the end cannot be reached, in whatever order things are found and opened{}",
+            example.unwrap_or_default()
+        )
     }
 
     fn dead_end(&self, chart: &Chart, spot: Spot, held: Tokens) -> String {
         let spent = chart.tokens.iter().enumerate().filter_map(|(bit, token)| match token {
-            Token::Opened(passage) if (held & chart.locks) >> bit & 1 == 1 => Some(self.way(self.passages[*passage].ends)),
+            Token::Opened(passage) if (held & chart.locks) >> bit & 1 == 1 => {
+                Some(self.way(self.passages[*passage].ends))
+            }
             _ => None,
         });
         let spent = spent.collect::<Vec<_>>().join(", ");

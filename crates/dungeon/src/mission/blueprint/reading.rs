@@ -39,13 +39,24 @@ fn shortened(name: &str) -> String {
 
 pub(super) fn read(graph: &Graph) -> Result<Blueprint, String> {
     if let Some(version) = shown(&graph.attributes, "upbeat_version", "").filter(|version| version != VERSION) {
-        return Err(format!("the file has format version {version}, and this Upbeat reads up to {VERSION}; update Upbeat"));
+        return Err(format!(
+            "the file has format version {version}, and this Upbeat reads up to {VERSION}; update Upbeat"
+        ));
     }
     let (mut rooms, mut notes) = rooms(graph)?;
-    let start = rooms.iter().position(|room| room.is(Node::Start)).ok_or("no node is the start; label one s or Start")?;
+    let start =
+        rooms.iter().position(|room| room.is(Node::Start)).ok_or("no node is the start; label one s or Start")?;
     let mut passages = passages(graph, rooms.iter().any(|room| room.is_lettered), &mut notes);
     rooms.swap(0, start);
-    let swapped = |room: usize| if room == start { 0 } else if room == 0 { start } else { room };
+    let swapped = |room: usize| {
+        if room == start {
+            0
+        } else if room == 0 {
+            start
+        } else {
+            room
+        }
+    };
     passages.iter_mut().for_each(|passage| passage.ends = passage.ends.map(swapped));
     for entrance in (1..rooms.len()).filter(|&room| rooms[room].is(Node::Start)) {
         notes.add("a further start is joined to the first by a door");
@@ -55,7 +66,8 @@ pub(super) fn read(graph: &Graph) -> Result<Blueprint, String> {
     lock_the_lock_nodes(&rooms, &mut passages);
     let (mut chambers, nodes) = chambers(&rooms, &mut notes);
     Need::settle(&mut chambers, &mut passages, &mut notes);
-    let mission = Mission::new(nodes, passages.iter().map(|passage| passage.ends.into()).collect()).map_err(|it| it.0)?;
+    let mission =
+        Mission::new(nodes, passages.iter().map(|passage| passage.ends.into()).collect()).map_err(|it| it.0)?;
     let title = shown(&graph.attributes, "label", &shortened(&graph.name)).filter(|title| !title.is_empty());
     let mut blueprint = Blueprint { chambers, passages, mission, title, notes };
     blueprint.even_out();
@@ -74,14 +86,19 @@ fn rooms(graph: &Graph) -> Result<(Vec<Written>, Notes), String> {
     }
     let (rooms, notes) = &mut read;
     if has(rooms, Node::Start) {
-        let last = rooms.iter_mut().rfind(|room| room.is(Node::Boss)).ok_or("no node is the end; label one t or End")?;
+        let last =
+            rooms.iter_mut().rfind(|room| room.is(Node::Boss)).ok_or("no node is the end; label one t or End")?;
         last.marks.push(Mark::Type(Node::End));
         notes.add("no node is the end, so the boss's room is");
     }
     Ok(read)
 }
 
-fn room((name, attributes): &(String, Attributes), letters_in_a_name: usize, notes: &mut Notes) -> Result<Written, String> {
+fn room(
+    (name, attributes): &(String, Attributes),
+    letters_in_a_name: usize,
+    notes: &mut Notes,
+) -> Result<Written, String> {
     let name = shortened(name);
     let is_its_name = |label: &String| *label == name && attributes["label"].text.contains("\\N");
     let label = shown(attributes, "label", &name).filter(|label| !is_its_name(label));
@@ -91,10 +108,15 @@ fn room((name, attributes): &(String, Attributes), letters_in_a_name: usize, not
     // A longer word, alone in a label, is a misspelt type.
     match unknown.iter().find(|word| word.chars().count() > MOST_LETTERS && marks.is_empty() && *text != name) {
         Some(word) => {
-            return Err(format!("node {name:?}: {:?} is not a type of node; docs/formats.md lists them", shortened(word)));
+            return Err(format!(
+                "node {name:?}: {:?} is not a type of node; docs/formats.md lists them",
+                shortened(word)
+            ));
         }
         None if *text == name && !unknown.is_empty() => notes.add("a node whose name is no type is an empty room"),
-        None => unknown.iter().for_each(|word| notes.add(format!("{:?} in a node's label means nothing here", shortened(word)))),
+        None => unknown
+            .iter()
+            .for_each(|word| notes.add(format!("{:?} in a node's label means nothing here", shortened(word)))),
     }
     // Our own files show what a room holds beside its type.
     let beside = shown(attributes, "xlabel", &name).map_or(Vec::new(), |xlabel| labels::of_node(&xlabel, 0).0);
@@ -110,10 +132,14 @@ fn passages(graph: &Graph, is_lettered: bool, notes: &mut Notes) -> Vec<Passage>
     // For each two nodes, in order of first mention, what each edge from either needs.
     let (mut order, mut between) = (Vec::new(), BTreeMap::<_, [Vec<Needs>; 2]>::new());
     for edge in edges() {
-        let label = ["label", "xlabel"].into_iter().filter_map(|it| shown(&edge.attributes, it, "")).find(|it| !it.is_empty());
+        let label =
+            ["label", "xlabel"].into_iter().filter_map(|it| shown(&edge.attributes, it, "")).find(|it| !it.is_empty());
         let (bars, unknown) = labels::of_edge(&label.unwrap_or_default());
-        unknown.iter().for_each(|word| notes.add(format!("{:?} on an edge is no lock that is known, and lets the hero pass", shortened(word))));
-        let needs: Needs = bars.iter().filter_map(|bar| if let Bar::Needs(need) = bar { Some(*need) } else { None }).collect();
+        unknown.iter().for_each(|word| {
+            notes.add(format!("{:?} on an edge is no lock that is known, and lets the hero pass", shortened(word)))
+        });
+        let needs: Needs =
+            bars.iter().filter_map(|bar| if let Bar::Needs(need) = bar { Some(*need) } else { None }).collect();
         let dir = shown(&edge.attributes, "dir", "");
         let goes = match dir.as_deref() {
             Some("forward") => [true, false],
@@ -154,10 +180,16 @@ fn drop_what_is_apart(rooms: &mut Vec<Written>, passages: &mut Vec<Passage>, not
     let is_joined = |room: usize| joined.to(room).is_some();
     let mut ends = (0..rooms.len()).filter(|&room| rooms[room].is(Node::End));
     if let Some(end) = ends.clone().next().filter(|_| !ends.any(is_joined)) {
-        return Err(format!("the end, node {:?}, cannot be reached from the start: no edges join them", rooms[end].name));
+        return Err(format!(
+            "the end, node {:?}, cannot be reached from the start: no edges join them",
+            rooms[end].name
+        ));
     }
-    let numbers: Vec<_> = (0..rooms.len()).map(|room| (0..room).filter(|&earlier| is_joined(earlier)).count()).collect();
-    (0..rooms.len()).filter(|&room| !is_joined(room)).for_each(|_| notes.add("a node that no edge joins to the start is left out"));
+    let numbers: Vec<_> =
+        (0..rooms.len()).map(|room| (0..room).filter(|&earlier| is_joined(earlier)).count()).collect();
+    (0..rooms.len())
+        .filter(|&room| !is_joined(room))
+        .for_each(|_| notes.add("a node that no edge joins to the start is left out"));
     *rooms = (0..).zip(rooms.drain(..)).filter(|(room, _)| is_joined(*room)).map(|(_, room)| room).collect();
     passages.retain(|passage| is_joined(passage.ends[0]));
     passages.iter_mut().for_each(|passage| passage.ends = passage.ends.map(|end| numbers[end]));
@@ -213,7 +245,9 @@ fn chambers(rooms: &[Written], notes: &mut Notes) -> (Vec<Chamber>, Vec<Node>) {
             true if is_end && !nodes.contains(&Node::End) => Node::End,
             true => finds.first().filter(|_| !room.is(Node::Empty)).map_or(Node::Empty, by_find),
         };
-        contents.iter().for_each(|_| notes.add("a room has one fight or puzzle, and the first has none; any other is left out"));
+        contents
+            .iter()
+            .for_each(|_| notes.add("a room has one fight or puzzle, and the first has none; any other is left out"));
         finds.retain(|&find| find != Find::Card || purpose != Node::BattleCard);
         finds.extend(is_end.then_some(Find::Exit));
         nodes.push(if is_end && index > 0 && !nodes.contains(&Node::End) { Node::End } else { purpose });
@@ -243,7 +277,9 @@ impl Need {
     /// A dungeon has one tool. Bombs that no room gives are at hand from the start, the key item is the tool if there
     /// is no other, and any further tool is a switch.
     fn settle(chambers: &mut [Chamber], passages: &mut [Passage], notes: &mut Notes) {
-        let needed = |passages: &[Passage]| passages.iter().flat_map(|it| it.needs.iter().flatten().flatten()).copied().collect::<Needs>();
+        let needed = |passages: &[Passage]| {
+            passages.iter().flat_map(|it| it.needs.iter().flatten().flatten()).copied().collect::<Needs>()
+        };
         let found = |chambers: &[Chamber]| {
             let opener = |find: &Find| if let Find::Opener(need) = find { Some(*need) } else { None };
             chambers.iter().flat_map(|chamber| &chamber.finds).filter_map(opener).collect::<Needs>()
@@ -254,7 +290,8 @@ impl Need {
             chambers[0].finds.push(Find::Opener(bombs));
         }
         let all = &needed_at_first | &found(chambers);
-        let tools: Vec<_> = all.iter().filter(|need| matches!(need, Self::Tool(_))).chain(all.get(&Self::Item)).collect();
+        let tools: Vec<_> =
+            all.iter().filter(|need| matches!(need, Self::Tool(_))).chain(all.get(&Self::Item)).collect();
         let mut spare_switches = (0..=u8::MAX).rev().map(Self::Switch).filter(|switch| !all.contains(switch));
         for (index, &&old) in tools.iter().enumerate() {
             let new = match (index, old) {
@@ -268,14 +305,19 @@ impl Need {
                 None => "a dungeon has one tool, so a further key item that opens nothing is a card",
             });
             let finds = chambers.iter_mut().flat_map(|chamber| &mut chamber.finds);
-            finds.filter(|find| **find == Find::Opener(old)).for_each(|find| *find = new.map_or(Find::Card, Find::Opener));
+            finds
+                .filter(|find| **find == Find::Opener(old))
+                .for_each(|find| *find = new.map_or(Find::Card, Find::Opener));
             for needs in passages.iter_mut().flat_map(|passage| passage.needs.iter_mut().flatten()) {
                 if needs.remove(&old) {
                     needs.extend(new);
                 }
             }
         }
-        for need in needed(passages).difference(&found(chambers)).filter(|need| !matches!(need, Self::Opened | Self::Sun | Self::Moon)) {
+        for need in needed(passages)
+            .difference(&found(chambers))
+            .filter(|need| !matches!(need, Self::Opened | Self::Sun | Self::Moon))
+        {
             notes.add(format!("an edge needs {}, which no room has", need.words()));
         }
     }
@@ -298,12 +340,17 @@ impl Blueprint {
             let passage = &mut self.passages[index];
             let [Some(there), Some(back)] = &mut passage.needs else { continue };
             let is_latched = there.contains(&Need::Opened) || back.contains(&Need::Opened);
-            if self.chambers[0].finds.contains(&Find::Opener(bombs)) && !is_latched && (there.contains(&bombs) || back.contains(&bombs)) {
+            if self.chambers[0].finds.contains(&Find::Opener(bombs))
+                && !is_latched
+                && (there.contains(&bombs) || back.contains(&bombs))
+            {
                 there.insert(bombs);
                 back.insert(bombs);
             }
             for end in (0..2).filter(|&end| without.to(passage.ends[1 - end]).is_none()) {
-                let [Some(there), Some(back)] = [passage.needs[end].clone(), passage.needs[1 - end].clone()] else { continue };
+                let [Some(there), Some(back)] = [passage.needs[end].clone(), passage.needs[1 - end].clone()] else {
+                    continue;
+                };
                 let stays_open = there.iter().all(|need| !matches!(need, Need::Sun | Need::Moon | Need::Opened));
                 if stays_open && back.iter().all(|need| *need == Need::Opened || there.contains(need)) {
                     passage.needs[1 - end] = Some(there);

@@ -83,7 +83,16 @@ pub(in crate::mission) fn parse(text: &str) -> Result<Vec<Graph>, String> {
             graph.name = tokens.word()?.text;
         }
         let (is_directed, scopes, within) = (kind == "digraph", vec![Scope::default()], vec![0]);
-        let mut parser = Parser { tokens: &mut tokens, graph, is_strict, is_directed, numbers: BTreeMap::new(), scopes, within, mentions: 0 };
+        let mut parser = Parser {
+            tokens: &mut tokens,
+            graph,
+            is_strict,
+            is_directed,
+            numbers: BTreeMap::new(),
+            scopes,
+            within,
+            mentions: 0,
+        };
         parser.statements()?;
         graphs.push(parser.graph);
         while tokens.skips(&Token::Mark(';'))? {}
@@ -170,7 +179,8 @@ impl Parser<'_, '_> {
     fn subgraph(&mut self) -> Result<usize, String> {
         let is_named = self.tokens.skips(&Token::Keyword("subgraph"))? && *self.tokens.peek()? != Token::Mark('{');
         let (fresh, parent) = (self.scopes.len(), self.within[self.within.len() - 1]);
-        let scope = if is_named { *self.scopes[parent].named.entry(self.tokens.word()?.text).or_insert(fresh) } else { fresh };
+        let scope =
+            if is_named { *self.scopes[parent].named.entry(self.tokens.word()?.text).or_insert(fresh) } else { fresh };
         self.scopes.extend((scope == fresh).then(Scope::default));
         if self.within.len() == MAX_NESTING {
             return Err(self.tokens.fault(format!("subgraphs nest deeper than the limit of {MAX_NESTING}")));
@@ -244,7 +254,11 @@ impl Parser<'_, '_> {
         match known {
             Some(edge) => edge.attributes.extend(attributes.clone()),
             None => {
-                let mut edge = Edge { ends, is_directed: is_directed && is_arrow, attributes: self.defaults(|scope| &scope.edge_defaults) };
+                let mut edge = Edge {
+                    ends,
+                    is_directed: is_directed && is_arrow,
+                    attributes: self.defaults(|scope| &scope.edge_defaults),
+                };
                 edge.attributes.remove("key");
                 edge.attributes.extend(attributes.clone());
                 self.graph.edges.push(edge);

@@ -58,7 +58,8 @@ fn ours(text: &str) -> Vec<Vec<String>> {
 
 fn theirs(text: &str) -> Vec<Vec<String>> {
     let mut gvpr = Command::new("gvpr");
-    let mut gvpr = gvpr.arg(PROGRAM).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().expect("Graphviz is installed");
+    let mut gvpr =
+        gvpr.arg(PROGRAM).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().expect("Graphviz is installed");
     gvpr.stdin.take().unwrap().write_all(text.as_bytes()).unwrap();
     let printed = String::from_utf8(gvpr.wait_with_output().unwrap().stdout).unwrap().replace("\r\n", "\n");
     printed.split_terminator("end|\n").map(|graph| in_order(graph.split_terminator("|\n").map(str::to_owned))).collect()

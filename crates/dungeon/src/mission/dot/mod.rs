@@ -1,7 +1,7 @@
 //! Missions to and from Graphviz DOT. What a graph's labels mean is the [`Blueprint`]'s to say.
 
 pub(super) mod grammar;
-#[cfg(test)]
+#[cfg(all(test, target_os = "linux"))]
 mod graphviz;
 mod picture;
 pub(super) mod tokens;

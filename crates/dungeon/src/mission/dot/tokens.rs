@@ -115,7 +115,8 @@ impl<'a> Tokens<'a> {
     }
 
     fn bare_word(&mut self, first: char) -> Token {
-        let text: String = [first].into_iter().chain(std::iter::from_fn(|| self.characters.next_if(is_wordy))).collect();
+        let text: String =
+            [first].into_iter().chain(std::iter::from_fn(|| self.characters.next_if(is_wordy))).collect();
         let keyword = KEYWORDS.into_iter().find(|keyword| keyword.eq_ignore_ascii_case(&text));
         keyword.map_or(Token::Word(Word { text, is_html: false }), Token::Keyword)
     }

@@ -58,7 +58,14 @@ const KINDS: usize = 16;
 impl Creature {
     /// A number below [`KINDS`] for all of it but its place.
     fn kind(self) -> usize {
-        [self.way > 0, self.is_shelled, self.is_winged, self.is_aloft].into_iter().fold(0, |kind, bit| 2 * kind + usize::from(bit))
+        [self.way > 0, self.is_shelled, self.is_winged, self.is_aloft]
+            .into_iter()
+            .fold(0, |kind, bit| 2 * kind + usize::from(bit))
+    }
+
+    fn of_kind(kind: usize, at: Cell) -> Self {
+        let [goes_right, is_shelled, is_winged, is_aloft] = [3, 2, 1, 0].map(|bit| kind >> bit & 1 == 1);
+        Self { at, way: if goes_right { 1 } else { -1 }, is_shelled, is_winged, is_aloft }
     }
 
     /// Its slack as it leaves a floor, and what each row of a fall adds.
@@ -89,7 +96,8 @@ impl Bouncers {
     pub(super) fn of_creatures(level: &Level, ground: &mut Ground, engine: Engine, warps: bool) -> Self {
         let rows = level.height() + 2 * MARGIN;
         let mut bouncers = Self { rows, cells: vec![Bouncer::default(); (level.width() * rows) as usize] };
-        let mut roaming = Roaming { level, ground, engine, met: vec![[0; KINDS]; bouncers.cells.len()], open: Vec::new() };
+        let mut roaming =
+            Roaming { level, ground, engine, met: vec![[0; KINDS]; bouncers.cells.len()], open: Vec::new() };
         for &enemy in level.enemies().iter().filter(|enemy| enemy.foe.species != Species::Spiked) {
             roaming.wake(enemy, warps);
         }
@@ -175,11 +183,23 @@ impl Roaming<'_> {
     fn meet(&mut self, creature: Creature, slack: Slack) {
         let (Cell { x, y }, slack) = (creature.at, slack.min(MOST_SLACK));
         if (-MARGIN..=self.level.height()).contains(&y) && !self.ground.is_wall(x, y) {
-            let most = &mut self.met[(x * (self.level.height() + 2 * MARGIN) + y + MARGIN) as usize][creature.kind()];
+            let most = &mut self.met_in(creature.at)[creature.kind()];
             if Slack::from(*most) <= slack {
                 *most = slack as u8 + 1;
                 self.open.push((creature, slack));
             }
+        }
+    }
+
+    fn met_in(&mut self, at: Cell) -> &mut [u8; KINDS] {
+        &mut self.met[(at.x * (self.level.height() + 2 * MARGIN) + at.y + MARGIN) as usize]
+    }
+
+    /// Those that have been beside a broken brick may now go through it.
+    fn meet_again(&mut self, at: Cell) {
+        if self.level.contains(at.x, 0) {
+            let met = (0..).zip(*self.met_in(at)).filter(|&(_, most)| most > 0);
+            self.open.extend(met.map(|(kind, most)| (Creature::of_kind(kind, at), Slack::from(most) - 1)));
         }
     }
 
@@ -192,7 +212,13 @@ impl Roaming<'_> {
             self.meet(Creature { is_aloft: false, ..creature }, slack);
         }
         if creature.is_shelled && self.engine == Engine::Community {
+            let was_a_wall = self.ground.is_wall(ahead.x, ahead.y);
             self.ground.ram(self.level, ahead);
+            if was_a_wall && !self.ground.is_wall(ahead.x, ahead.y) {
+                [(-1, 0), (1, 0), (0, -1)]
+                    .into_iter()
+                    .for_each(|(x, y)| self.meet_again(ahead.shifted(Cell::new(x, y))));
+            }
         }
         // A body in the air is in two rows at once.
         let may_stop = |y: i32| !self.level.contains(ahead.x, 0) || self.level.tile(ahead.x, y).is_solid();
@@ -208,7 +234,8 @@ impl Roaming<'_> {
             self.meet(creature.moved(0, 1), slack + falling);
         }
         let hop = if self.engine == Engine::Community { COMMUNITY_HOP_ROWS } else { HOP_ROWS };
-        let rows = (1..=hop).take_while(|up| is_standing && creature.is_winged && !self.ground.is_wall(x, y - up)).count();
+        let rows =
+            (1..=hop).take_while(|up| is_standing && creature.is_winged && !self.ground.is_wall(x, y - up)).count();
         (1..=rows as i32).for_each(|up| self.meet(creature.moved(0, -up), leaving));
     }
 }

@@ -137,7 +137,11 @@ fn is_within(spans: &[Span], span: Span) -> bool {
 
 impl Flood<'_> {
     /// The columns that it covers, if it ends within its ticks and without having come to the goal.
-    fn falling_short(mut self, ticks_left: &mut u64, progress: &Progress) -> Result<Option<RangeInclusive<i32>>, Cancelled> {
+    fn falling_short(
+        mut self,
+        ticks_left: &mut u64,
+        progress: &Progress,
+    ) -> Result<Option<RangeInclusive<i32>>, Cancelled> {
         let (start, feet) = (self.level.start, Point::foot_of(self.level.start));
         let grace = if self.may_bear(start.x, start.y + 1) { GRACE } else { 0 };
         self.fork(Flight::at_rest(feet.y, grace), (feet.x / PIXEL, feet.x / PIXEL));
@@ -299,7 +303,9 @@ impl Flood<'_> {
                 self.bounce(exit.x, exit.y, JUMP);
             }
         }
-        if !self.may_bear(cell.x, cell.y) && [cell.y, cell.y - 1].into_iter().all(|y| self.bouncers.is_spent(Cell::new(cell.x, y))) {
+        if !self.may_bear(cell.x, cell.y)
+            && [cell.y, cell.y - 1].into_iter().all(|y| self.bouncers.is_spent(Cell::new(cell.x, y)))
+        {
             self.features.set(cell, false);
         }
     }

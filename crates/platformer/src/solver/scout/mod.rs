@@ -10,8 +10,8 @@ use rustc_hash::FxHashMap;
 use upbeat_evolve::{Cancelled, Dice, Progress};
 
 use self::moves::Move;
-use super::{Proof, Stuck};
 use super::likeness::DEVICE_COLUMNS;
+use super::{Proof, Stuck};
 use crate::rules::tuning::{TILE, WALK};
 use crate::{Actor, Cell, Event, Form, Input, Point, Role, Stage, State, Status, step};
 
@@ -93,7 +93,12 @@ impl<'a> Scout<'a> {
 
     /// Goes on until it has simulated `patience` ticks without getting further, or `budget` in all since it began.
     /// Returns the inputs that win, or the standing place that came nearest.
-    pub(super) fn run(&mut self, patience: u64, budget: u64, progress: &Progress) -> Result<Result<Proof, Stuck>, Cancelled> {
+    pub(super) fn run(
+        &mut self,
+        patience: u64,
+        budget: u64,
+        progress: &Progress,
+    ) -> Result<Result<Proof, Stuck>, Cancelled> {
         while self.spent < budget.min(self.spent_at_progress + patience) {
             progress.check()?;
             let mut outing = self.set_out();

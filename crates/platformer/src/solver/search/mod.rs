@@ -8,9 +8,9 @@ use std::collections::BinaryHeap;
 use rustc_hash::{FxHashMap, FxHashSet};
 use upbeat_evolve::{Cancelled, Progress};
 
-use super::{Proof, Stuck};
 use super::errand::Errand;
 use super::likeness::{Eye, Likeness};
+use super::{Proof, Stuck};
 use crate::devices::Passage;
 use crate::rules::tuning::{EARSHOT, TILE};
 use crate::{Cell, Event, Input, Point, Stage, State, Status, step};
@@ -69,7 +69,11 @@ impl<'a> Search<'a> {
     }
 
     /// The same, with the way to that place.
-    pub(super) fn run_as_far_as_it_can(mut self, start: State, progress: &Progress) -> Result<Result<Proof, Stuck>, Cancelled> {
+    pub(super) fn run_as_far_as_it_can(
+        mut self,
+        start: State,
+        progress: &Progress,
+    ) -> Result<Result<Proof, Stuck>, Cancelled> {
         let mut nearest = (u32::MAX, start.hero.body.feet(), 0);
         let (mut spent, mut limit) = (0, self.manner.patience.min(self.manner.budget));
         self.keep(start, 0, Input::default());

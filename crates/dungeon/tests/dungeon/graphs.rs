@@ -1,0 +1,184 @@
+//! Graphs with locks: the verdict is the one that trying every move on the graph gives, and the dungeon agrees.
+
+use std::collections::BTreeSet;
+
+use upbeat_dungeon::{Blueprint, Dungeon, Lock, Request, Verdict, check};
+use upbeat_evolve::{Dice, Difficulty, Progress};
+
+fn read(text: &str) -> Blueprint {
+    Blueprint::all_in(text).unwrap().remove(0).unwrap()
+}
+
+fn word(verdict: &Verdict) -> &'static str {
+    match verdict {
+        Verdict::Winnable(_) => "winnable",
+        Verdict::DeadEnd(..) => "dead end",
+        Verdict::Unwinnable(_) => "unwinnable",
+        Verdict::Unknown(_) => "unknown",
+    }
+}
+
+fn judged(text: &str) -> (&'static str, Dungeon) {
+    let (blueprint, progress) = (read(text), Progress::default());
+    let (dungeon, proof) = blueprint.build(&Request::new(1, Difficulty::nearest(2.0)), &progress).unwrap();
+    (word(&blueprint.check(&dungeon, proof.as_ref(), &progress).unwrap()), dungeon)
+}
+
+/// What each room holds, and each edge with what it needs. The first room is the start, and the last the end.
+struct Graph {
+    holds: Vec<&'static str>,
+    edges: Vec<(usize, usize, &'static str)>,
+}
+
+/// A room, the rooms that have been seen, and the pairs of rooms between which a key has been spent.
+type Moment = (usize, BTreeSet<usize>, BTreeSet<(usize, usize)>);
+
+impl Graph {
+    fn random(dice: &mut Dice) -> Self {
+        const ROOMS: usize = 7;
+        let holds = (0..ROOMS).map(|_| dice.pick(&["", "e", "k", "k", "K", "I", "S1", "S2"])).collect();
+        let (mut edges, mut pairs) = (Vec::new(), BTreeSet::new());
+        for b in (1..ROOMS).chain(2..ROOMS - 2) {
+            let a = dice.index(b);
+            let mut need = || dice.pick(&["", "", "", "", "l", "b", "k", "k", "K", "I", "S1", "S2"]);
+            let [there, other] = [need(), need()];
+            if pairs.insert((a, b)) {
+                edges.push((a, b, there));
+                edges.extend(
+                    dice.pick(&[Some(there), Some(there), Some(there), Some(other), Some("s"), None])
+                        .map(|back| (b, a, back)),
+                );
+            }
+        }
+        Self { holds, edges }
+    }
+
+    fn text(&self) -> String {
+        let role = |room: usize| {
+            if room == 0 {
+                "s,"
+            } else if room + 1 == self.holds.len() {
+                "t,"
+            } else {
+                ""
+            }
+        };
+        let nodes =
+            self.holds.iter().enumerate().map(|(room, holds)| format!("{room} [label=\"{}{holds}\"]\n", role(room)));
+        let edges = self.edges.iter().map(|(a, b, need)| format!("{a} -> {b} [label=\"{need}\"]\n"));
+        format!("digraph {{\n{}}}", nodes.chain(edges).collect::<String>())
+    }
+
+    fn after(&self, (room, seen, spent): &Moment) -> Vec<Moment> {
+        let count = |thing: &str| seen.iter().filter(|&&room| self.holds[room] == thing).count();
+        let pass = |&(from, to, need): &(usize, usize, &str)| {
+            let (pair, mut spent) = ((from.min(to), from.max(to)), spent.clone());
+            let is_open = match need {
+                "" | "l" | "b" => true,
+                "k" => !spent.insert(pair) || count("k") >= spent.len(),
+                need => count(need) > 0,
+            };
+            (from == *room && is_open).then(|| (to, seen | &BTreeSet::from([to]), spent))
+        };
+        self.edges.iter().filter_map(pass).collect()
+    }
+
+    fn moments_from(&self, first: Moment) -> BTreeSet<Moment> {
+        let (mut moments, mut open) = (BTreeSet::new(), vec![first]);
+        while let Some(moment) = open.pop() {
+            if moments.insert(moment.clone()) && moment.0 + 1 < self.holds.len() {
+                open.extend(self.after(&moment));
+            }
+        }
+        moments
+    }
+
+    fn verdict(&self) -> &'static str {
+        let can_win =
+            |from: &Moment| self.moments_from(from.clone()).iter().any(|moment| moment.0 + 1 == self.holds.len());
+        let start = (0, BTreeSet::from([0]), BTreeSet::new());
+        match (can_win(&start), self.moments_from(start).iter().all(can_win)) {
+            (false, _) => "unwinnable",
+            (true, false) => "dead end",
+            (true, true) => "winnable",
+        }
+    }
+}
+
+#[test]
+fn a_random_graph_gets_the_verdict_of_trying_every_move_and_its_dungeon_can_be_won_just_as_often() {
+    let (dice, mut seen) = (&mut Dice::new(1, "graphs"), Vec::new());
+    for graph in (0..300).map(|_| Graph::random(dice)) {
+        let (verdict, dungeon) = judged(&graph.text());
+        assert_eq!(verdict, graph.verdict(), "{}", graph.text());
+        if verdict == "unwinnable" {
+            assert_eq!(word(&check(&dungeon, None, &Progress::default()).unwrap()), verdict, "{}", graph.text());
+        }
+        seen.push(verdict);
+    }
+    assert!(
+        ["winnable", "dead end", "unwinnable"]
+            .iter()
+            .all(|verdict| seen.iter().filter(|it| *it == verdict).count() > 20)
+    );
+}
+
+#[test]
+fn a_lock_node_takes_one_key() {
+    let graph = |edges: &str| judged(&format!("graph {{ a [label=s] k [label=k] l [label=l] z [label=t] {edges} }}"));
+    assert_eq!(graph("a -- k; a -- l -- z").0, "winnable");
+    assert_eq!(graph("a -- l -- k -- z").0, "unwinnable");
+    let (verdict, on_a_loop) = graph("a -- k -- z; a -- l -- z");
+    assert_eq!((verdict, on_a_loop.doors().iter().filter(|door| door.lock == Lock::Key).count()), ("winnable", 1));
+}
+
+#[test]
+fn a_key_item_is_a_tool_and_a_passage_may_need_several_things() {
+    let (verdict, dungeon) =
+        judged(r#"graph { a [label="s,k"] b [label=I] z [label=t] a -- b; a -- z [label="k,I"] }"#);
+    assert_eq!(
+        (verdict, dungeon.tool().map(|tool| tool.name()), dungeon.device_counts()["ring"]),
+        ("winnable", Some("grapple"), 2)
+    );
+    assert_eq!(judged(r#"graph { a [label="s,k"] z [label=t] a -- z [label="k,I"] }"#).0, "unwinnable");
+}
+
+#[test]
+fn arrows_with_none_back_are_steps_and_not_one_way_doors() {
+    assert_eq!(judged("digraph { start -> treasure; start -> end }").0, "winnable");
+    assert_eq!(judged("digraph { start -> enemy; end -> enemy }").0, "unwinnable");
+    assert_eq!(judged("digraph { start -> treasure; start -> end -> start }").0, "dead end");
+    assert_eq!(judged("graph { start -- treasure [dir=forward]; start -- end }").0, "dead end");
+}
+
+#[test]
+fn what_the_corpus_does_beyond_its_legend_opens_with_a_note() {
+    for (graph, note) in [
+        ("a [label=s] b [label=s] z [label=t] b -- z", "a further start"),
+        ("a [label=s] b [label=e] z [label=t] a -- z", "no edge joins"),
+        ("a [label=s] z [label=b] a -- z", "the boss's room is"),
+        ("a [label=\"s,?\"] z [label=t] a -- z", "\"?\" in a node's label"),
+        ("a [label=s] z [label=t] a -- z [label=O]", "\"O\" on an edge"),
+        ("a [label=s] b [label=e] z [label=t] a -- z; a -- b [label=S3]", "switch 3, which no room has"),
+    ] {
+        let text = format!("graph {{ {graph} }}");
+        assert!(read(&text).notes().concat().contains(note), "{graph}: {:?}", read(&text).notes());
+        assert_eq!(judged(&text).0, "winnable", "{graph}");
+    }
+}
+
+#[test]
+fn a_type_is_found_in_any_kind_of_label_or_name() {
+    for node in [
+        r#"a [label=<<b>Boss</b>>]"#,
+        r#"a [label="Bo" + "ss"]"#,
+        r#"a [label="{<in> Boss | 3}"]"#,
+        r#"node [label="\N"] a [label=boss_2]"#,
+    ] {
+        assert_eq!(
+            judged(&format!("graph {{ {node}; start:n -- a:in:s -- End1 }}")).1.boss(),
+            Some("maestro"),
+            "{node}"
+        );
+    }
+}

@@ -1,0 +1,116 @@
+//! How long other people's levels and the largest ones take, through the command as a user runs it:
+//! `cargo bench -p upbeat-lab --bench checks`. `UPBEAT_CORPUS` names a folder with `learned` and `played` in it.
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+use serde_json::Value;
+use upbeat_evolve::Dice;
+use upbeat_platformer::{Cell, Foe, Level, MAX_HEIGHT, Tile};
+
+const LAB: &str = env!("CARGO_BIN_EXE_upbeat-lab");
+const WIDTHS: [i32; 3] = [250, 2_500, 20_000];
+/// The roof of the road along the bottom of a crowded level.
+const ROOF: i32 = MAX_HEIGHT - 10;
+
+fn lines(arguments: &[&str], files: &[PathBuf]) -> Vec<Value> {
+    let output = Command::new(LAB).args(arguments).args(files).arg("--json").output().expect("the lab runs");
+    serde_json::Deserializer::from_slice(&output.stdout).into_iter().flatten().collect()
+}
+
+fn most(lines: &[Value], field: &str) -> f64 {
+    lines.iter().filter_map(|line| line[field].as_f64()).fold(0.0, f64::max)
+}
+
+fn corpus(corpus: &Path, scratch: &Path) {
+    let within = |folder: PathBuf| folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
+    let [learned, played] =
+        ["learned", "played"].map(|set| within(corpus.join(set)).flat_map(within).collect::<Vec<_>>());
+    for effort in ["quick", "thorough"] {
+        let checked = lines(&["check", "--effort", effort], &[&learned[..], &played].concat());
+        let count = |verdict: &str| checked.iter().filter(|line| line["verdict"] == verdict).count();
+        let [winnable, unwinnable, unknown] = ["winnable", "unwinnable", "unknown"].map(count);
+        println!(
+            "check, {effort}: {winnable} winnable, {unwinnable} unwinnable, {unknown} unknown; the slowest {:.0} ms",
+            most(&checked, "millis")
+        );
+    }
+    let (checked, out) = (lines(&["check"], &learned), scratch.join("mended.txt"));
+    let faulty: Vec<_> = learned.iter().zip(&checked).filter(|(_, line)| line["verdict"] != "winnable").collect();
+    for m in [&[][..], &["--m", "6"]] {
+        let mend = |(file, _): &(&PathBuf, _)| {
+            let eased = lines(&[&["ease", "--force", "--out", &out.to_string_lossy()], m].concat(), &[(*file).clone()]);
+            eased.into_iter().find(|line| {
+                line["kept"].is_number() && lines(&["check"], std::slice::from_ref(&out))[0]["verdict"] == "winnable"
+            })
+        };
+        let mended: Vec<_> = faulty.iter().filter_map(mend).collect();
+        let least = mended.iter().filter_map(|line| line["kept"].as_f64()).fold(1.0, f64::min);
+        println!(
+            "ease {m:?}: {} of {} mended, keeping at least {least:.3}; the slowest {:.0} ms",
+            mended.len(),
+            faulty.len(),
+            most(&mended, "millis")
+        );
+    }
+}
+
+/// Blocks, ledges and coins at random in 64 rows, and an enemy in each column. One that `is_walled` has a safe road
+/// along the bottom, and a wall before the goal: every search fails, and every life is long.
+fn crowded(width: i32, is_walled: bool) -> Level {
+    let (mut level, mut dice) = (Level::empty(width, MAX_HEIGHT), Dice::new(1, "crowded"));
+    let tiles = [Tile::Air, Tile::Coin, Tile::Ground, Tile::Brick, Tile::Ledge, Tile::PrizeCoin];
+    let bottom = if is_walled { ROOF } else { MAX_HEIGHT - 2 };
+    for x in 12..width - 2 {
+        (0..bottom).for_each(|y| level.set(x, y, tiles[dice.weighted(&[73.0, 12.0, 5.0, 4.0, 4.0, 2.0])]));
+        let at = Cell::new(x, dice.range(0..=bottom - 1));
+        level.set(at.x, at.y, Tile::Air);
+        level.set_enemy(at, Some(dice.pick(&Foe::SYMBOLS).0));
+    }
+    level.fill(0..width, MAX_HEIGHT - 2..MAX_HEIGHT, Tile::Ground);
+    if is_walled {
+        level.fill(0..width, ROOF..ROOF + 1, Tile::Ground);
+        level.fill(width - 4..width - 3, 0..MAX_HEIGHT, Tile::Ground);
+    }
+    (level.start, level.goal) = (Cell::new(1, MAX_HEIGHT - 3), Cell::new(width - 1, MAX_HEIGHT - 3));
+    level
+}
+
+/// Seconds, and megabytes at the peak where the system tells that.
+fn cost(arguments: &[&str], file: &Path) -> String {
+    let (began, mut peak) = (Instant::now(), 0);
+    let mut child = Command::new(LAB).args(arguments).arg(file).stdout(Stdio::null()).spawn().expect("the lab runs");
+    while child.try_wait().expect("it can be waited for").is_none() {
+        let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
+        let kilobytes = |line: &str| line.strip_prefix("VmHWM:")?.split_whitespace().next()?.parse::<u64>().ok();
+        peak = status.lines().find_map(kilobytes).unwrap_or(peak);
+        std::thread::sleep(Duration::from_millis(1));
+    }
+    format!("{:>8.2} s {:>4} MB", began.elapsed().as_secs_f64(), peak / 1000)
+}
+
+fn main() -> std::io::Result<()> {
+    let scratch = tempfile::tempdir()?;
+    if let Some(folder) = std::env::var_os("UPBEAT_CORPUS") {
+        corpus(folder.as_ref(), scratch.path());
+    }
+    println!("{:<20} {WIDTHS:?} columns", "64 rows, crowded");
+    let mended = scratch.path().join("mended.ron").to_string_lossy().into_owned();
+    for (kind, is_walled) in [("open", false), ("walled", true)] {
+        let files = WIDTHS.map(|width| scratch.path().join(format!("{width}.txt")));
+        for (file, width) in files.iter().zip(WIDTHS) {
+            std::fs::write(file, crowded(width, is_walled).to_text())?;
+        }
+        for command in
+            [&["check"][..], &["analyze"], &["playtest", "--attempts", "1"], &["ease", "--force", "--out", &mended]]
+        {
+            println!(
+                "{:<20} {}",
+                format!("{}, {kind}", command[0]),
+                files.each_ref().map(|file| cost(command, file)).concat()
+            );
+        }
+    }
+    Ok(())
+}
