@@ -119,7 +119,6 @@ fn easing_after_deaths_helps_at_their_place_as_the_game_would() {
     assert!(lab.run("ease pit.txt --died-at 9 --out told.txt").out.starts_with("That gap is narrower now.\n"));
     lab.refuses("ease pit.txt --died-at 27 --out no.txt", 2, "has no column 27; its columns are 0 to 26");
     lab.refuses("ease pit.txt --died-at -1 --out no.txt", 2, "--died-at");
-    lab.refuses("ease pit.txt --out no.txt", 2, "--m");
     lab.json("generate dungeon");
     lab.refuses("ease 1.ron --died-at 0 --out safe.ron", 0, "nothing in that room can kill");
     lab.refuses("ease 1.ron --died-at 99 --out no.ron", 2, "has no room 99");

@@ -16,6 +16,7 @@ const PATIENCE: u64 = 100_000;
 /// Times that it may be helped in all, and once more for each so many columns.
 const MOST_HELPS: i32 = 24;
 const COLUMNS_FOR_A_HELP: i32 = 500;
+const HELPS_BEFORE_A_ROAD: usize = 3;
 /// Where it sticks, what can hurt is taken away within this many columns, and a gentler way is made for as far.
 const STRETCH: i32 = 12;
 
@@ -105,12 +106,16 @@ fn footing_for_the_start(level: &mut Level) -> Option<Change> {
     Some(Change { at: Cell::new(x, level.start.y + 1), kind: Kind::Ledge })
 }
 
-/// More changes where the solver has stuck: first a gentler way on, and then nothing that can hurt, ever further round.
+/// More changes where the solver has stuck: first a gentler way on, then nothing that can hurt, ever further round,
+/// and at last a straight road.
 fn help(level: &Level, stuck: Cell, earlier: usize, progress: &Progress) -> Result<Vec<Change>, Cancelled> {
     let distance = STRETCH * (1 + earlier as i32 / 2);
     let beyond = stuck.x + (level.goal.x - stuck.x).clamp(-2 * distance, 2 * distance);
     let daring = if earlier == 0 { Daring::Careful } else { Daring::Timid };
-    let mut changes = plan::cheapest(level, stuck, beyond, daring, progress)?;
+    let mut changes = match earlier < HELPS_BEFORE_A_ROAD {
+        true => plan::cheapest(level, stuck, beyond, daring, progress)?,
+        false => road(level, stuck, beyond),
+    };
     if changes.is_empty() || earlier > 0 {
         let columns = stuck.x - distance..stuck.x + distance + 1;
         let enemies = level.enemies_in(columns.clone()).iter().map(|enemy| Change { at: enemy.at, kind: Kind::Enemy });
@@ -123,6 +128,17 @@ fn help(level: &Level, stuck: Cell, earlier: usize, progress: &Progress) -> Resu
         changes.extend(devices.map(|device| Change { at: device.at(), kind: Kind::Device }));
     }
     Ok(changes)
+}
+
+/// A level passage, two tiles high, from a cell to a column.
+fn road(level: &Level, from: Cell, to: i32) -> Vec<Change> {
+    let y = from.y.clamp(0, level.height() - 2);
+    let column = |x: i32| {
+        let digs = [y - 1, y].into_iter().filter(move |&y| level.tile(x, y).is_solid());
+        let ledge = (!level.tile(x, y + 1).is_floor()).then_some(Change { at: Cell::new(x, y + 1), kind: Kind::Ledge });
+        digs.map(move |y| Change { at: Cell::new(x, y), kind: Kind::Dig }).chain(ledge)
+    };
+    (from.x.min(to)..=from.x.max(to)).flat_map(column).collect()
 }
 
 fn account(changes: &[Change]) -> Vec<String> {

@@ -148,7 +148,8 @@ impl Planner<'_> {
     }
 
     fn moves_from(&self, from: Cell, moves: &mut Vec<Cell>) {
-        let overhead = (1..=self.daring.climb()).take_while(|up| !self.is_solid(from.x, from.y - up)).count() as i32;
+        let stops_a_head = |y: i32| self.is_solid(from.x, y) || self.level.tile(from.x, y).is_hidden();
+        let overhead = (1..=self.daring.climb()).take_while(|up| !stops_a_head(from.y - up)).count() as i32;
         moves.extend((1..=overhead).map(|up| Cell::new(from.x, from.y - up)));
         for side in [-1, 1] {
             let steps = (-1..=1).map(|down| Cell::new(from.x + side, from.y + down));

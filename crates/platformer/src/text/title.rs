@@ -22,7 +22,8 @@ pub(super) fn is_title(line: &str, below: &[Row]) -> bool {
         is_dashed && length(line) < shortest && below.len() > 1 && (is_wordy || !is_a_row)
     } else if length(line) == width {
         let is_like_the_rest = line.chars().find(|&symbol| !is_symbol(symbol)).is_some_and(is_below);
-        !is_like_the_rest && (is_wordy || (strange * 5 >= marks && !has_a_run))
+        let letters = count(|symbol| symbol.is_alphanumeric() && !is_symbol(symbol));
+        !is_like_the_rest && (is_wordy || (letters * 3 >= marks && !has_a_run))
     } else {
         strange * 5 >= marks || count(|symbol| symbol == '-') * 2 < marks
     }
@@ -52,7 +53,7 @@ mod tests {
         for line in ["XXXXxxxXXXXX", "SSSSSSSSSSSS", "1-1---------", "XXXX", "--", "SS--SS", "-2-", "X"] {
             assert_eq!(title(line), Ok(None), "{line}");
         }
-        for line in ["XXXXzzzXXXXX", "WWWWWWWWWWWW", "---Z--------"] {
+        for line in ["XXXXzzzXXXXX", "WWWWWWWWWWWW", "---Z--------", "..G..o..G..."] {
             assert!(title(line).unwrap_err().starts_with("line 1, column"), "{line}");
         }
     }

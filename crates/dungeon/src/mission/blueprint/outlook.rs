@@ -42,7 +42,8 @@ impl Blueprint {
         }
     }
 
-    /// Its places are its rooms, and its doors its passages.
+    /// Its places are its rooms, and its doors its passages. Play ends at an exit, so each way into one leads to a place
+    /// of its own, and from there only back.
     fn chart(&self) -> Chart {
         let mut chart = Chart::default();
         for (room, chamber) in self.chambers.iter().enumerate() {
@@ -60,8 +61,13 @@ impl Blueprint {
             let has = |need| passage.needs.iter().flatten().any(|needs| needs.contains(&need));
             let opened = if has(Need::Key) || has(Need::Opened) { chart.token(Token::Opened(index)) } else { 0 };
             for (end, needs) in passage.needs.iter().enumerate() {
-                let Some(needs) = needs else { continue };
-                let (from, to) = (passage.ends[end], passage.ends[1 - end]);
+                let (from, mut to) = (passage.ends[end], passage.ends[1 - end]);
+                let Some(needs) = needs.as_ref().filter(|_| !chart.places[from].is_exit) else { continue };
+                if chart.places[to].is_exit {
+                    to = chart.add_place(to);
+                    chart.places[to].is_exit = true;
+                    chart.links.push(Link { from: to, to: from, ..Link::default() });
+                }
                 let mut link = Link { from, to, door: Some(index), ..Link::default() };
                 link.needs =
                     needs.iter().filter_map(|need| need.token()).fold(0, |all, token| all | chart.token(token));
