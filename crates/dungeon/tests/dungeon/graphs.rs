@@ -144,6 +144,12 @@ fn a_key_item_is_a_tool_and_a_passage_may_need_several_things() {
 }
 
 #[test]
+fn data_on_nodes_and_edges_counts_as_labels_do() {
+    assert_eq!(judged("graph { start -- goal [lock=key] }").0, "unwinnable");
+    assert_eq!(judged("graph { a [type=key, label=Kitchen]; start -- a; a -- goal [type=locked] }").0, "winnable");
+}
+
+#[test]
 fn arrows_with_none_back_are_steps_and_not_one_way_doors() {
     assert_eq!(judged("digraph { start -> treasure; start -> end }").0, "winnable");
     assert_eq!(judged("digraph { start -> enemy; end -> enemy }").0, "unwinnable");
@@ -156,6 +162,10 @@ fn what_the_corpus_does_beyond_its_legend_opens_with_a_note() {
     for (graph, note) in [
         ("a [label=s] b [label=s] z [label=t] b -- z", "a further start"),
         ("a [label=s] b [label=e] z [label=t] a -- z", "no edge joins"),
+        ("start -- key1; key1 -- triforce [label=k2]", "keys are all alike"),
+        ("start -- a; a [label=\"red key\"]; a -- end [label=locked]", "\"red\" in a node's label"),
+        ("node [label=\"\"] start -- end", "names are read instead"),
+        ("node [label=Chamber] start -- a -- z; z [label=t]", "names are read instead"),
         ("a [label=s] z [label=b] a -- z", "the boss's room is"),
         ("a [label=\"s,?\"] z [label=t] a -- z", "\"?\" in a node's label"),
         ("a [label=s] z [label=t] a -- z [label=O]", "\"O\" on an edge"),

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 use serde_json::{Map, Value, json};
-use upbeat_dungeon::{Dungeon, Kind, Tool};
+use upbeat_dungeon::{Dungeon, Kind, Survey, Tool};
 use upbeat_evolve::{Difficulty, fun};
 use upbeat_platformer::{Level, TilePatterns};
 
@@ -50,6 +50,9 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
             let (pacing, anxiety) = (document.pacing(arguments.m), document.anxiety().0);
             progress.report(0.5).map(|()| (pacing, anxiety, document.measures()))
         })?;
+        if document.dungeon().is_some_and(|dungeon| !has_a_way_out(dungeon)) {
+            report.note_on(source, "no route leads to an exit, so what is measured along the route is of only a part");
+        }
         let groups: Vec<_> = pacing.groups.iter().map(|group| group.challenge).collect();
         let measures: Vec<_> =
             [("m", pacing.m.get()), ("fun", fun(&pacing.groups)), ("group_count", groups.len() as f64)]
@@ -115,6 +118,11 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
         expressive_range(&rows, folder, report)?;
     }
     arguments.csv.map_or(Ok(()), |path| report.write(&path, csv(&rows).as_bytes()))
+}
+
+fn has_a_way_out(dungeon: &Dungeon) -> bool {
+    let last = Survey::new(dungeon).route().last().copied().unwrap_or(0);
+    dungeon.rooms()[last].count(|kind| kind == Kind::Exit) > 0
 }
 
 /// What a dungeon holds, by name.

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use serde_json::json;
 use upbeat_evolve::{Cancelled, Difficulty, Plea, Progress};
 use upbeat_levels::{Coach, Content, Document, Eased, Easing, Format, Reading};
+use upbeat_platformer::Effort;
 
 use super::convert::save;
 use crate::inputs::Source;
@@ -54,6 +55,15 @@ fn ease(arguments: &Arguments, source: &Source, reading: &Reading, report: &Repo
     let account: Vec<_> = steps.iter().flat_map(|eased| eased.account.iter().map(String::as_str)).collect();
     if account.is_empty() && !died_at.is_empty() {
         report.note_on(source, &format!("nothing in that {kind} can kill or stop a player"));
+    }
+    if document.dungeon().is_some() {
+        if !steps.is_empty() && Format::of(&out) == Some(Format::Dot) {
+            report.note_on(source, "DOT holds no rooms, so the easing is not in that file; write .ron to keep it");
+        }
+        if let Some(fault) = reading.check(Effort::Quick, &Progress::default())?.fault().filter(|_| died_at.is_empty())
+        {
+            report.note_on(source, &format!("locks are never changed, and {fault}"));
+        }
     }
     let hardest = eased.pacing(*m).groups.iter().map(|group| group.challenge).fold(0.0, f64::max);
     if was_mended && m.is_some_and(|m| died_at.is_empty() && hardest > MUCH_MORE * m.get()) {

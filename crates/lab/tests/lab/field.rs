@@ -111,6 +111,9 @@ fn grids_read_alike_however_they_are_written() {
         ("[[2 4 2]\n [2 2 2]\n [0 0 0]]", ""),
         ("2,4,2\n2,2,2\n0,0,0", ""),
         ("242\n222\n000", ""),
+        ("# level 3 of a run\n2.0e+00 4.0e+00 2.0e+00\n2 2 2\n0 0 0", ""),
+        ("\"2\";\"4\";\"2\"\r2;2;2\r0;0;0", ""),
+        (r#"[["2","4","2"],["2","2","2"],["0","0","0"]]"#, ""),
         ("[[0,2,0],[0,0,0],[1,1,1]]", " --tiles -XQ"),
         ("[[-1,20,-1],[-1,-1,-1],[7,7,7]]", " --tiles -1=air,7=X,20=prize"),
         (".!.\n...\nWWW", " --tiles .=-,W=ground"),
@@ -135,6 +138,9 @@ fn what_is_no_level_of_this_game_is_refused_with_the_cause() {
         ("[[2,2],[0,0.5]]", "0.5 is not a whole number"),
         ("[[2,2],[0]]", "row 2 has 1 numbers, and the first has 2"),
         ("[[2,2],[0,null]]", "row 2 is not a list of numbers"),
+        ("2,N/A,2\n0,0,0", "row 1, column 2 is not a number"),
+        ("2,2\n\n0,0", "row 2 has 0 numbers"),
+        ("[[0,0],[1,1]]", "most tiles are solid"),
         ("[[2,2],[0,", "the JSON is cut off"),
         (r#"{"width": 3, "layers": [{"data": [1, 2, 3]}]}"#, "this JSON holds no level"),
     ] {
@@ -189,6 +195,13 @@ fn ease_mends_a_level_and_leaves_one_that_can_be_won() {
         }
     }
     assert_eq!(lab.json("ease path-marks.txt --out same.txt")[0]["kept"], 1.0);
+    lab.refuses("ease key-can-be-wasted.dot --m 1 --out easy.dot", 0, "the easing is not in that file");
+    lab.refuses(
+        "ease key-can-be-wasted.dot --out same.ron",
+        0,
+        "locks are never changed, and a player may come to a dead end",
+    );
+    lab.refuses("analyze one-way.dot", 0, "no route leads to an exit");
     lab.refuses("ease one-way.dot --out none.ron", 1, "no version that can be won was found");
 }
 

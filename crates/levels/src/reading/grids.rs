@@ -1,6 +1,6 @@
 //! A level as a grid of numbers, which a legend turns into symbols.
 
-use upbeat_platformer::Legend;
+use upbeat_platformer::{Legend, Tile};
 
 use super::sheets::Sheet;
 
@@ -10,30 +10,55 @@ const MOST_LINES: usize = 10_000;
 /// Rows, from the top.
 pub(super) struct Grid(pub Vec<Vec<f32>>);
 
-/// Which numbering was used, if nobody gave one.
-pub(super) fn note_on(legend: &Legend) -> Option<String> {
-    let note = || {
-        format!("numbers are read as MarioGAN's, {} from 0; upbeat-lab's --tiles gives others", Legend::USUAL_NUMBERING)
-    };
-    (!legend.has_numbers()).then(note)
+/// Which numbering was used, if nobody gave one; and whether it seems to be the wrong one.
+pub(super) fn notes_on(sheet: &Sheet, legend: &Legend) -> Vec<String> {
+    let usual = format!(
+        "numbers are read as MarioGAN's, {} from 0; upbeat-lab's --tiles gives others",
+        Legend::USUAL_NUMBERING
+    );
+    let tiles = sheet.text.lines().flat_map(str::chars);
+    let solid = tiles.clone().filter(|&symbol| Tile::from_symbol(symbol).is_some_and(Tile::is_solid)).count();
+    let doubt = "most tiles are solid, so the numbering may be the wrong one; if 0 is air, try --tiles -X".to_owned();
+    (!legend.has_numbers())
+        .then_some(usual)
+        .into_iter()
+        .chain((3 * solid > 2 * tiles.count()).then_some(doubt))
+        .collect()
+}
+
+fn words(line: &str) -> impl Iterator<Item = &str> + Clone {
+    line.split(|it: char| it.is_whitespace() || ",;[]\"".contains(it)).filter(|word| !word.is_empty())
+}
+
+fn is_a_number(word: &str) -> bool {
+    word.parse::<f32>().is_ok()
 }
 
 impl Grid {
-    /// The grid that plain text holds, if it is all numbers: a digit a tile, or with commas or spaces between.
+    /// The grid that plain text holds, if it ends in a row of numbers: a digit a tile, or a table as spreadsheets and
+    /// NumPy write one. Lines of words above a table are headings.
     pub(super) fn written_in(text: &str) -> Option<Self> {
-        let is_between = |it: char| it.is_whitespace() || ",[]".contains(it);
-        let is_numbers = text.chars().all(|it| it.is_ascii_digit() || it == '.' || is_between(it));
-        if !is_numbers || text.lines().nth(MOST_LINES).is_some() {
+        let last = words(text.trim_end().lines().next_back()?);
+        let is_several = text.find("]]").is_some_and(|end| text[end..].contains('['));
+        if last.clone().next().is_none()
+            || !last.clone().all(is_a_number)
+            || is_several
+            || text.lines().nth(MOST_LINES).is_some()
+        {
             return None;
         }
-        let words = |line| str::split(line, is_between).filter(|word| !word.is_empty());
-        let lines = text.lines().filter(|line| words(line).next().is_some());
-        let is_parted = lines.clone().any(|line| words(line).nth(1).is_some());
-        let row = |line| match is_parted {
-            true => words(line).map(|word| word.parse().ok()).collect(),
+        let is_a_table = last.count() > 1;
+        let is_a_heading = |line: &&str| {
+            line.trim().is_empty()
+                || (is_a_table
+                    && words(line).next().is_none_or(|word| !is_a_number(word))
+                    && words(line).filter(|word| is_a_number(word)).count() * 2 <= words(line).count())
+        };
+        let row = |line| match is_a_table {
+            true => Some(words(line).map(|word| word.parse().unwrap_or(f32::NAN)).collect()),
             false => words(line).flat_map(str::chars).map(|digit| digit.to_digit(10).map(|it| it as f32)).collect(),
         };
-        lines.map(row).collect::<Option<Vec<_>>>().filter(|rows| !rows.is_empty()).map(Self)
+        text.trim_end().lines().skip_while(is_a_heading).map(row).collect::<Option<_>>().map(Self)
     }
 
     pub(super) fn sheet(&self, legend: &Legend) -> Result<Sheet, String> {
@@ -43,6 +68,9 @@ impl Grid {
                 return Err(format!("row {y} has {} numbers, and the first has {}", row.len(), self.0[0].len()));
             }
             for (x, &number) in (1..).zip(row) {
+                if number.is_nan() {
+                    return Err(format!("row {y}, column {x} is not a number"));
+                }
                 let problem = match legend.symbol_of(number as i64) {
                     _ if number.fract() != 0.0 => "is not a whole number; a grid holds one tile's number for each cell",
                     Some(symbol) => {

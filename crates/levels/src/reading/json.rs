@@ -68,7 +68,8 @@ fn gather(value: &Value, is_expected: bool, parts: &mut Vec<Part>) -> Result<(),
 }
 
 fn numbers(row: &Value) -> Option<Vec<f32>> {
-    row.as_array().filter(|cells| !cells.is_empty())?.iter().map(|cell| cell.as_f64().map(|it| it as f32)).collect()
+    let number = |cell: &Value| cell.as_f64().or_else(|| cell.as_str()?.parse().ok()).map(|it| it as f32);
+    row.as_array().filter(|cells| !cells.is_empty())?.iter().map(number).collect()
 }
 
 /// A row as one string, or as a string for each tile.

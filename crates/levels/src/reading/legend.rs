@@ -20,7 +20,9 @@ pub fn open_legend(given: &str) -> Result<Legend, String> {
 /// Reads a [`Legend`] as that is written, or a JSON object from letters or numbers to meanings, such as the Video Game
 /// Level Corpus has for each game.
 pub fn parse_legend(text: &str) -> Result<Legend, String> {
-    if !text.trim_start().starts_with('{') || !text.contains('"') {
+    if let Ok(words) = serde_json::from_str::<Vec<String>>(text) {
+        return words.join(",").parse();
+    } else if !text.trim_start().starts_with('{') || !text.contains('"') {
         return text.parse();
     }
     let value: Value = serde_json::from_str(text).map_err(|error| format!("the JSON is faulty: {error}"))?;

@@ -103,8 +103,10 @@ impl LevelFile {
             Part::Ron(text) => Reading::of_ron(text),
             Part::Text(sheet) => Reading::of_text(sheet, &self.legend),
             Part::Grid(grid) => grid.sheet(&self.legend).and_then(|sheet| {
-                let mut reading = Reading::of_text(&sheet, &Legend::default())?;
-                reading.notes.splice(0..0, grids::note_on(&self.legend));
+                let notes = grids::notes_on(&sheet, &self.legend);
+                let with_notes = |cause| [vec![cause], notes.clone()].concat().join("; ");
+                let mut reading = Reading::of_text(&sheet, &Legend::default()).map_err(with_notes)?;
+                reading.notes.splice(0..0, notes);
                 Ok(reading)
             }),
             Part::Graph(graph) => graph.clone().and_then(Reading::of_graph),

@@ -9,6 +9,9 @@ use crate::{Cell, Level, Tile};
 /// corner gets over with ease. Before a wider one it stays in that corner, as in the community's engine.
 const HARMLESS_PIT: i32 = walking_reach(0);
 
+/// The height of the community's levels.
+const USUAL_ROWS: i32 = 16;
+
 /// Which landmarks had to be guessed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -29,15 +32,19 @@ impl Guesses {
     }
 
     /// What a reader would not expect of the guesses.
-    pub(super) fn notes(self, level: &Level) -> Option<String> {
+    pub(super) fn notes(self, level: &Level) -> impl Iterator<Item = String> {
         let place = format!("column {}, row {}", level.start.x + 1, level.start.y + 1);
-        let oddity = self.odd_start(level)?;
-        Some(format!("no start is marked, and {oddity}, so the hero starts in {place}"))
+        let start = self
+            .odd_start(level)
+            .map(|oddity| format!("no start is marked, and {oddity}, so the hero starts in {place}"));
+        let is_upright = self.goal && level.height() > level.width().max(USUAL_ROWS);
+        let goal =
+            "no goal is marked, so it is the last column; but being upright, this may be a level of another game";
+        start.into_iter().chain(is_upright.then(|| goal.to_owned()))
     }
 
     fn odd_start(self, level: &Level) -> Option<String> {
-        let floorless = (0..level.width()).take_while(|&x| level.standing_place(x).is_none()).count();
-        (self.start && floorless > 0).then(|| format!("the first {} no floor", columns_have(floorless)))
+        without_footing(level, 0..level.width()).filter(|_| self.start).map(|(_, words)| format!("the first {words}"))
     }
 
     /// How the guesses bear on a level in which no win was found, and whose search got to some column.
@@ -49,21 +56,27 @@ impl Guesses {
             place + &walled.or(floorless).unwrap_or_default()
         });
         let goal = self.goal.then(|| {
-            let floorless = (0..level.width()).rev().take_while(|&x| level.standing_place(x).is_none()).count();
-            match floorless > 0 && stuck >= level.width() - 1 - floorless as i32 - HARMLESS_PIT {
-                true => format!(
-                    "the goal was guessed, as the last column, and the last {} no floor",
-                    columns_have(floorless)
-                ),
-                false => "the goal was guessed, as the last column".to_owned(),
-            }
+            let is_near = |(columns, _): &(i32, _)| stuck >= level.width() - 1 - columns - HARMLESS_PIT;
+            let oddity = without_footing(level, (0..level.width()).rev()).filter(is_near);
+            let oddity = oddity.map(|(_, words)| format!(", and the last {words}")).unwrap_or_default();
+            format!("the goal was guessed, as the last column{oddity}")
         });
         start.into_iter().chain(goal).collect()
     }
 }
 
-fn columns_have(count: usize) -> String {
-    if count == 1 { "column has".to_owned() } else { format!("{count} columns have") }
+/// How many of some columns in turn have no place to stand, if any, and that in words.
+fn without_footing(level: &Level, columns: impl Iterator<Item = i32>) -> Option<(i32, String)> {
+    let columns: Vec<_> = columns.take_while(|&x| level.standing_place(x).is_none()).collect();
+    let are_walls = columns.iter().all(|&x| level.column(x).iter().all(|tile| tile.is_solid()));
+    let words = match (columns.len(), are_walls) {
+        (0, _) => return None,
+        (1, true) => "column is a wall".to_owned(),
+        (1, false) => "column has no floor".to_owned(),
+        (count, true) => format!("{count} columns are a wall"),
+        (count, false) => format!("{count} columns have no floor"),
+    };
+    Some((columns.len() as i32, words))
 }
 
 fn guessed_start(level: &Level) -> Option<Cell> {
@@ -123,7 +136,8 @@ mod tests {
 
     #[test]
     fn a_frame_is_no_pit() {
-        assert_eq!(read("XXXXXXX--- XXXXXXX--- XXXXXXXXXX").read.level.start, Cell::new(7, 1));
+        let framed = read("XXXXXXX--- XXXXXXX--- XXXXXXXXXX").read;
+        assert!(framed.level.start == Cell::new(7, 1) && framed.notes[0].contains("7 columns are a wall"));
     }
 
     #[test]

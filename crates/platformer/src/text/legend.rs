@@ -7,16 +7,19 @@ use std::str::FromStr;
 use super::is_symbol;
 
 /// Words that may stand for a symbol. Where a legend lists several for one tile, the earliest here decides.
-const NAMES: [(&str, char); 21] = [
+const NAMES: [(&str, char); 25] = [
     ("start", 'M'),
     ("goal", 'F'),
     ("cannon", '*'),
     ("enemy", 'g'),
     ("coin", 'o'),
     ("power-up", '?'),
+    ("full question block", '?'),
     ("prize", 'Q'),
+    ("question", 'Q'),
     ("question block", 'Q'),
     ("pipe", 't'),
+    ("tube", 't'),
     ("brick", 'S'),
     ("breakable", 'S'),
     ("ledge", '%'),
@@ -25,6 +28,7 @@ const NAMES: [(&str, char); 21] = [
     ("block", '#'),
     ("ground", 'X'),
     ("solid", 'X'),
+    ("hazard", 'y'),
     ("air", '-'),
     ("empty", '-'),
     ("passable", '-'),
@@ -88,13 +92,18 @@ fn only(text: &str) -> Option<char> {
     text.chars().next().filter(|first| first.len_utf8() == text.len())
 }
 
-/// Either symbols in the order of their numbers, as in `-XSo`; or pairs, as in `0=air,7=X,#=ground`.
+/// Either symbols or words in the order of their numbers, as in `-XSo` and `air,ground`; or pairs, as in `0=air,7=X,#=ground`.
 impl FromStr for Legend {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
         let mut legend = Self::default();
-        if !text.contains(['=', ':']) {
+        if !text.contains(['=', ':']) && text.contains(',') && text.split(',').any(|word| only(word.trim()).is_none()) {
+            (0..)
+                .zip(text.split(','))
+                .try_for_each(|(number, word): (u32, _)| legend.define(&number.to_string(), &[word]))?;
+            return Ok(legend);
+        } else if !text.contains(['=', ':']) {
             for (number, symbol) in
                 (0..).zip(text.trim_end_matches(['\r', '\n']).chars().filter(|&symbol| symbol != ','))
             {
@@ -112,7 +121,7 @@ impl FromStr for Legend {
             // The key may itself be a comma, a space or a sign of equality.
             let sign = rest.match_indices(['=', ':']).map(|(at, _)| at).find(|&at| at >= first.len_utf8());
             let (key, after) = rest.split_at(sign.ok_or_else(|| format!("{rest:?} is not a pair such as #=X"))?);
-            let (meaning, further) = after[1..].split_once([',', '\n']).unwrap_or((&after[1..], ""));
+            let (meaning, further) = after[1..].split_once([',', '\r', '\n']).unwrap_or((&after[1..], ""));
             legend.define(if key.trim().is_empty() { " " } else { key.trim() }, &[meaning])?;
             rest = further;
         }
@@ -133,6 +142,7 @@ mod tests {
         let symbols = |legend: Legend| [0, 1, 2, 13].map(|number| legend.symbol_of(number));
         assert_eq!(symbols(Legend::default()), [Some('X'), Some('S'), Some('-'), None]);
         assert_eq!(symbols(legend("-X")), [Some('-'), Some('X'), None, None]);
+        assert_eq!(symbols(legend("empty, solid")), symbols(legend("-X")));
         assert_eq!(symbols(legend("0=air, 13:Ground")), [Some('-'), None, None, Some('X')]);
     }
 

@@ -30,6 +30,8 @@ pub(super) enum Bar {
 
 /// A part of a label: its letters, and any number at its end.
 struct Term {
+    /// As it is written.
+    whole: String,
     letters: String,
     number: Option<u8>,
 }
@@ -42,7 +44,7 @@ fn terms(label: &str) -> impl Iterator<Item = Term> {
         let plain: String = part.chars().filter(|it| !it.is_whitespace() && !"_-#.:()[]".contains(*it)).collect();
         let letters = plain.trim_matches(|it: char| it.is_ascii_digit());
         let number = plain.trim_start_matches(|it: char| it.is_ascii_digit())[letters.len()..].parse().ok();
-        Term { letters: letters.to_owned(), number }
+        Term { whole: part.trim().to_owned(), letters: letters.to_owned(), number }
     };
     label.split([',', ';', '\n', '\r', '|', '{', '}', '+', '&', '/']).map(term).filter(|term| !term.letters.is_empty())
 }
@@ -68,7 +70,7 @@ impl Term {
         let own = Node::ALL.into_iter().find(|node| format!("{node:?}").eq_ignore_ascii_case(&word));
         Some(match &word[..] {
             "entrance" | "entry" | "begin" => Mark::Type(Node::Start),
-            "goal" | "exit" | "finish" => Mark::Type(Node::End),
+            "goal" | "triforce" | "exit" | "finish" => Mark::Type(Node::End),
             "room" | "hall" | "corridor" | "nothing" => Mark::Type(Node::Empty),
             "enemies" | "monster" | "monsters" | "fight" | "softlock" => Mark::Type(Node::Enemy),
             "chest" | "reward" | "loot" => Mark::Type(Node::Treasure),
@@ -77,7 +79,7 @@ impl Term {
             "trap" => Mark::Type(Node::FloorTrap),
             "puzzle" => Mark::Puzzle,
             "miniboss" => Mark::LesserBoss,
-            "lock" => Mark::Lock,
+            "lock" | "locked" => Mark::Lock,
             "crystal" => Mark::Holds(Find::Crystal),
             _ => own.map(Mark::Type).or_else(|| Some(Mark::Holds(Find::Opener(self.opener(&word)?))))?,
         })
@@ -115,26 +117,38 @@ impl Term {
 pub(super) fn of_node(label: &str, most_letters: usize) -> (Vec<Mark>, Vec<String>) {
     let (mut marks, mut unknown) = (Vec::new(), Vec::new());
     for term in terms(label) {
-        match term.as_a_word().map(|mark| vec![mark]).or_else(|| term.as_letters(most_letters)) {
-            Some(known) => marks.extend(known),
-            None => unknown.push(term.letters),
+        if let Some(known) = term.as_a_word().map(|mark| vec![mark]).or_else(|| term.as_letters(most_letters)) {
+            marks.extend(known);
+            continue;
+        }
+        // Of several words, such as "red key", some may be known.
+        for word in term.whole.split([' ', '_']).flat_map(terms) {
+            match word.as_a_word() {
+                Some(mark) => marks.push(mark),
+                None => unknown.push(word.whole),
+            }
         }
     }
     (marks, unknown)
 }
 
-/// The same for an edge's label.
+/// Whether a label tells keys apart, as in `k2`.
+pub(super) fn numbers_a_key(label: &str) -> bool {
+    terms(label).any(|term| term.number.is_some() && ["k", "key"].contains(&&*term.letters.to_lowercase()))
+}
+
+/// The same as [`of_node`], for an edge's label.
 pub(super) fn of_edge(label: &str) -> (Vec<Bar>, Vec<String>) {
     const MOST_LETTERS: usize = 3;
     let (mut bars, mut unknown) = (Vec::new(), Vec::new());
     for term in terms(label) {
         let word = term.letters.to_lowercase();
         let by_word = match word.strip_suffix("locked").filter(|stem| !stem.is_empty()).unwrap_or(&word) {
-            "lock" | "locked" => Some(Bar::Needs(Need::Key)),
+            "lock" | "locked" | "true" => Some(Bar::Needs(Need::Key)),
             "bomb" | "bombable" => Some(Bar::Needs(Need::Tool(Tool::Bombs))),
             "sun" => Some(Bar::Needs(Need::Sun)),
             "moon" => Some(Bar::Needs(Need::Moon)),
-            "soft" | "softlock" | "sl" | "open" | "door" => Some(Bar::Soft),
+            "soft" | "softlock" | "sl" | "open" | "door" | "false" | "none" => Some(Bar::Soft),
             "visible" | "impassable" => Some(Bar::Impassable),
             "latch" | "hidden" => Some(Bar::Latch),
             "oneway" => Some(Bar::OneWay),
@@ -155,7 +169,7 @@ pub(super) fn of_edge(label: &str) -> (Vec<Bar>, Vec<String>) {
         };
         match by_word.map(|bar| vec![bar]).or_else(by_letters) {
             Some(known) => bars.extend(known),
-            None => unknown.push(term.letters),
+            None => unknown.push(term.whole),
         }
     }
     (bars, unknown)

@@ -105,10 +105,10 @@ impl Blueprint {
             (is_reached(ends[0]) && !is_reached(ends[1]) && !needs.is_empty())
                 .then(|| format!(": the way from {} needs {}", self.way(ends), needs.join(" and ")))
         });
-        format!(
-            "the end cannot be reached, in whatever order things are found and opened{}",
-            example.unwrap_or_default()
-        )
+        let is_one_way = self.passages.iter().any(|passage| passage.needs[0].is_some() != passage.needs[1].is_some());
+        let arrows = if is_one_way { "; an arrow with none back is a one-way door" } else { "" };
+        let example = example.unwrap_or_default();
+        format!("the end cannot be reached, in whatever order things are found and opened{example}{arrows}")
     }
 
     fn dead_end(&self, chart: &Chart, spot: Spot, held: Tokens) -> String {

@@ -12,6 +12,10 @@ use crate::{Mission, Node, Tool};
 /// without them: first single letters, and then runs too.
 const MOST_LETTERS: usize = 3;
 const LETTERS_IN_A_NAME: [usize; 3] = [0, 1, MOST_LETTERS];
+/// Programs that keep data on a graph write it in the later ones of these.
+const EDGE_ATTRIBUTES: [&str; 5] = ["label", "xlabel", "lock", "type", "kind"];
+const TYPE_ATTRIBUTES: [&str; 2] = ["type", "kind"];
+const MOST_FINDS: usize = 12;
 /// So much of a name is shown in a message.
 const LONGEST_NAME: usize = 40;
 
@@ -43,9 +47,12 @@ pub(super) fn read(graph: &Graph) -> Result<Blueprint, String> {
             "the file has format version {version}, and this Upbeat reads up to {VERSION}; update Upbeat"
         ));
     }
-    let (mut rooms, mut notes) = rooms(graph)?;
-    let start =
-        rooms.iter().position(|room| room.is(Node::Start)).ok_or("no node is the start; label one s or Start")?;
+    let (mut rooms, mut notes) =
+        rooms(&graph.nodes).or_else(|fault| rooms_without_default_labels(graph).map_err(|_| fault))?;
+    let start = rooms.iter().position(|room| room.is(Node::Start)).unwrap_or(0);
+    if rooms[start].is(Node::End) && rooms.iter().filter(|room| room.is(Node::End)).count() == 1 {
+        return Err(format!("node {:?} is both the start and the only end", rooms[start].name));
+    }
     let mut passages = passages(graph, rooms.iter().any(|room| room.is_lettered), &mut notes);
     rooms.swap(0, start);
     let swapped = |room: usize| {
@@ -74,23 +81,33 @@ pub(super) fn read(graph: &Graph) -> Result<Blueprint, String> {
     Ok(blueprint)
 }
 
-fn rooms(graph: &Graph) -> Result<(Vec<Written>, Notes), String> {
+/// A default label may be only for looks, as in `node [label=""]`, with the types in the names.
+fn rooms_without_default_labels(graph: &Graph) -> Result<(Vec<Written>, Notes), String> {
+    let mut nodes = graph.nodes.clone();
+    (0..nodes.len()).filter(|node| !graph.labelled.contains(node)).for_each(|node| _ = nodes[node].1.remove("label"));
+    let (rooms, mut notes) = rooms(&nodes)?;
+    notes.add("the default label makes no dungeon, so names are read instead");
+    Ok((rooms, notes))
+}
+
+/// One of them is a start, and one an end.
+fn rooms(nodes: &[(String, Attributes)]) -> Result<(Vec<Written>, Notes), String> {
     let has = |rooms: &[Written], node| rooms.iter().any(|room| room.is(node));
     let mut read = (Vec::new(), Notes::default());
     for letters in LETTERS_IN_A_NAME {
         read.1 = Notes::default();
-        read.0 = graph.nodes.iter().map(|node| room(node, letters, &mut read.1)).collect::<Result<_, _>>()?;
+        read.0 = nodes.iter().map(|node| room(node, letters, &mut read.1)).collect::<Result<_, _>>()?;
         if has(&read.0, Node::Start) && has(&read.0, Node::End) {
             return Ok(read);
         }
     }
     let (rooms, notes) = &mut read;
-    if has(rooms, Node::Start) {
-        let last =
-            rooms.iter_mut().rfind(|room| room.is(Node::Boss)).ok_or("no node is the end; label one t or End")?;
-        last.marks.push(Mark::Type(Node::End));
-        notes.add("no node is the end, so the boss's room is");
+    if !has(rooms, Node::Start) {
+        return Err("no node is the start; label one s or Start".to_owned());
     }
+    let last = rooms.iter_mut().rfind(|room| room.is(Node::Boss)).ok_or("no node is the end; label one t or End")?;
+    last.marks.push(Mark::Type(Node::End));
+    notes.add("no node is the end, so the boss's room is");
     Ok(read)
 }
 
@@ -102,6 +119,8 @@ fn room(
     let name = shortened(name);
     let is_its_name = |label: &String| *label == name && attributes["label"].text.contains("\\N");
     let label = shown(attributes, "label", &name).filter(|label| !is_its_name(label));
+    let typed = TYPE_ATTRIBUTES.into_iter().find_map(|it| shown(attributes, it, &name));
+    let label = typed.filter(|typed| !labels::of_node(typed, MOST_LETTERS).0.is_empty()).or(label);
     let (text, letters) = label.as_ref().map_or((&name, letters_in_a_name), |label| (label, MOST_LETTERS));
     let (mut marks, unknown) = labels::of_node(text, letters);
     let is_lettered = marks != labels::of_node(text, 0).0;
@@ -132,9 +151,12 @@ fn passages(graph: &Graph, is_lettered: bool, notes: &mut Notes) -> Vec<Passage>
     // For each two nodes, in order of first mention, what each edge from either needs.
     let (mut order, mut between) = (Vec::new(), BTreeMap::<_, [Vec<Needs>; 2]>::new());
     for edge in edges() {
-        let label =
-            ["label", "xlabel"].into_iter().filter_map(|it| shown(&edge.attributes, it, "")).find(|it| !it.is_empty());
-        let (bars, unknown) = labels::of_edge(&label.unwrap_or_default());
+        let said = EDGE_ATTRIBUTES.into_iter().filter_map(|it| shown(&edge.attributes, it, ""));
+        let label = said.collect::<Vec<_>>().join(",");
+        let (bars, unknown) = labels::of_edge(&label);
+        if labels::numbers_a_key(&label) {
+            notes.add("keys are all alike, so a numbered lock takes any one, and uses it up");
+        }
         unknown.iter().for_each(|word| {
             notes.add(format!("{:?} on an edge is no lock that is known, and lets the hero pass", shortened(word)))
         });
@@ -229,6 +251,9 @@ fn chambers(rooms: &[Written], notes: &mut Notes) -> (Vec<Chamber>, Vec<Node>) {
     for (index, room) in rooms.iter().enumerate() {
         let held = |mark: &Mark| if let Mark::Holds(find) = mark { Some(*find) } else { None };
         let mut finds: Vec<_> = room.marks.iter().filter_map(held).collect();
+        finds
+            .drain(finds.len().min(MOST_FINDS)..)
+            .for_each(|_| notes.add(format!("a room has at most {MOST_FINDS} finds; any other is left out")));
         let has_a_boss = chambers.iter().any(|chamber| chamber.purpose == Node::Boss);
         let mut contents = contents(room, index, has_a_boss, notes);
         let is_end = room.is(Node::End);

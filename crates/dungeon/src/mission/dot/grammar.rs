@@ -16,7 +16,7 @@ const LONGEST_LABEL: usize = 4_000;
 /// In a strict graph an edge may be named again and again, but only so often in all.
 const MAX_MENTIONS: usize = 20_000;
 /// The attributes that are kept.
-const USED: [&str; 5] = ["label", "xlabel", "dir", "key", "upbeat_version"];
+const USED: [&str; 8] = ["label", "xlabel", "type", "kind", "lock", "dir", "key", "upbeat_version"];
 
 pub(in crate::mission) type Attributes = BTreeMap<&'static str, Rc<Word>>;
 
@@ -26,6 +26,8 @@ pub(in crate::mission) struct Graph {
     pub attributes: Attributes,
     /// In order of first mention.
     pub nodes: Vec<(String, Attributes)>,
+    /// The nodes that were given a label of their own, and not by a default.
+    pub labelled: BTreeSet<usize>,
     pub edges: Vec<Edge>,
 }
 
@@ -139,6 +141,7 @@ impl Parser<'_, '_> {
         let attributes = self.attributes(true)?;
         if let [End::Nodes(nodes)] = &ends[..] {
             nodes.iter().for_each(|&node| self.graph.nodes[node].1.extend(attributes.clone()));
+            self.graph.labelled.extend(nodes.iter().filter(|_| attributes.contains_key("label")));
         }
         for (pair, is_arrow) in ends.windows(2).zip(arrows) {
             let [tails, heads] = [&pair[0], &pair[1]].map(|end| match end {

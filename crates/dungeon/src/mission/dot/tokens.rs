@@ -92,7 +92,9 @@ impl<'a> Tokens<'a> {
         }
         while let Ok(first) = self.character() {
             match (first, self.characters.peek().copied()) {
-                ('#', _) | ('/', Some('/')) => while self.character().is_ok_and(|character| character != '\n') {},
+                ('#', _) | ('/', Some('/')) => {
+                    while self.character().is_ok_and(|character| !"\r\n".contains(character)) {}
+                }
                 ('/', Some('*')) => {
                     self.character()?;
                     while self.character()? != '*' || self.characters.next_if_eq(&'/').is_none() {}
