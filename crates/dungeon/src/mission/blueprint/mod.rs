@@ -1,9 +1,12 @@
 //! A dungeon as a graph describes it: rooms with what can be found in them, and passages with what each direction
 //! needs. A [`Mission`] is only its types and its edges.
 
+mod edges;
 mod labels;
+mod nodes;
 mod outlook;
 mod reading;
+mod settling;
 
 use std::collections::{BTreeMap, BTreeSet};
 

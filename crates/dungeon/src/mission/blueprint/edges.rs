@@ -1,0 +1,64 @@
+//! From a graph's edges to passages.
+
+use std::collections::BTreeMap;
+
+use super::labels::{self, Bar};
+use super::reading::{shortened, shown};
+use super::{Need, Needs, Notes, Passage};
+use crate::mission::dot::grammar::Graph;
+
+/// Programs that keep data on a graph write it in the later ones of these.
+const EDGE_ATTRIBUTES: [&str; 5] = ["label", "xlabel", "lock", "type", "kind"];
+
+/// Pairs the edges that join the same two nodes.
+pub(super) fn passages(graph: &Graph, is_lettered: bool, notes: &mut Notes) -> Vec<Passage> {
+    let edges = || graph.edges.iter().filter(|edge| edge.ends[0] != edge.ends[1]);
+    let has_reverse = |[a, b]: [usize; 2]| edges().any(|edge| edge.ends == [b, a]);
+    let is_a_flow_chart = !is_lettered && !edges().any(|edge| has_reverse(edge.ends));
+    // For each two nodes, in order of first mention, what each edge from either needs.
+    let (mut order, mut between) = (Vec::new(), BTreeMap::<_, [Vec<Needs>; 2]>::new());
+    for edge in edges() {
+        let said = EDGE_ATTRIBUTES.into_iter().filter_map(|it| shown(&edge.attributes, it, ""));
+        let label = said.collect::<Vec<_>>().join(",");
+        let (bars, unknown) = labels::of_edge(&label);
+        if labels::numbers_a_key(&label) {
+            notes.add("keys are all alike, so a numbered lock takes any one, and uses it up");
+        }
+        unknown.iter().for_each(|word| {
+            notes.add(format!("{:?} on an edge is no lock that is known, and lets the hero pass", shortened(word)))
+        });
+        let needs: Needs =
+            bars.iter().filter_map(|bar| if let Bar::Needs(need) = bar { Some(*need) } else { None }).collect();
+        let dir = shown(&edge.attributes, "dir", "");
+        let goes = match dir.as_deref() {
+            Some("forward") => [true, false],
+            Some("back") => [false, true],
+            Some("both" | "none") => [true, true],
+            _ => [true, !edge.is_directed],
+        };
+        let is_a_step = is_a_flow_chart && goes[0] != goes[1] && dir.is_none();
+        let is_latched = (bars.contains(&Bar::Latch) || is_a_step) && !bars.contains(&Bar::OneWay);
+        if is_a_step && is_latched {
+            notes.add("no arrow has one back, so each is a door that opens from its tail and then stays open");
+        }
+        let key = [edge.ends[0].min(edge.ends[1]), edge.ends[0].max(edge.ends[1])];
+        order.extend((!between.contains_key(&key)).then_some(key));
+        let ways = between.entry(key).or_default();
+        for end in (0..2).filter(|_| !bars.contains(&Bar::Impassable)) {
+            let needs = if goes[end] { Some(needs.clone()) } else { is_latched.then(|| Needs::from([Need::Opened])) };
+            let from = &mut ways[usize::from(edge.ends[end] != key[0])];
+            from.extend(needs.filter(|needs| !from.contains(needs)));
+        }
+    }
+    order.into_iter().flat_map(|ends| paired(ends, between.remove(&ends).unwrap_or_default())).collect()
+}
+
+/// Directions that need the same make one passage, and so do any that are left.
+fn paired(ends: [usize; 2], [mut there, mut back]: [Vec<Needs>; 2]) -> Vec<Passage> {
+    let same: Vec<_> = there.extract_if(.., |needs| back.contains(needs)).collect();
+    back.retain(|needs| !same.contains(needs));
+    let left = there.len().max(back.len()).max(usize::from(same.is_empty()));
+    let others = (0..left).map(|index| [there.get(index).cloned(), back.get(index).cloned()]);
+    let all = same.into_iter().map(|needs| [Some(needs.clone()), Some(needs)]).chain(others);
+    all.map(|needs| Passage { ends, needs }).collect()
+}
