@@ -152,3 +152,12 @@ fn each_fault_is_named_in_its_place_and_its_fix_mends_it() {
         assert_eq!(left.first().map(|left| &left.words), None, "after {words}");
     }
 }
+
+#[test]
+fn where_only_the_solver_sticks_the_fix_is_a_mended_level() {
+    let (level, progress) =
+        (Level::from_text("XXXXXXXXXXXX\nM---yy-----F\nXXXXXXXXXXXX").unwrap().level, Progress::default());
+    let advice = advise(&level, &Target::constant(6.0), &Review::new(&level, &progress).unwrap(), &progress).unwrap();
+    assert!(advice[0].words.ends_with("no way on was found."), "{}", advice[0].words);
+    assert!(!Review::new(advice[0].fix.as_ref().unwrap(), &progress).unwrap().route.is_empty());
+}

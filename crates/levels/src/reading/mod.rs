@@ -206,3 +206,17 @@ impl Reading {
 fn too_many_levels() -> String {
     format!("the file has more than the limit of {MOST_LEVELS} levels")
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_level_that_is_all_of_its_file_may_be_saved_over_it() {
+        let first = |text| Reading::first(text, None).unwrap();
+        let several = first("MF\nXX\n;\nMF\nXX");
+        assert_eq!(several.notes, ["this is the first of the file's 2 levels"]);
+        let readings = [first("MF\nXX"), several, first("22\n00"), first(r#"["MF", "XX"]"#)];
+        assert_eq!(readings.map(|reading| reading.is_whole_file), [true, false, false, false]);
+    }
+}
