@@ -69,7 +69,25 @@ fn quests() {
     println!("60 rooms take {:.1} times as long as 25", large / small);
 }
 
+fn verdicts() {
+    if let Some(corpus) = std::env::var_os("UPBEAT_CORPUS").map(std::path::PathBuf::from) {
+        let files = ["original", "vglc", "notch", "ore", "pattern"]
+            .into_iter()
+            .flat_map(|set| std::fs::read_dir(corpus.join(set)).into_iter().flatten().flatten());
+        let levels = files.filter_map(|file| Document::open(&file.path()).ok());
+        report(
+            "check a corpus level",
+            "ms",
+            levels.map(|opened| millis(|| opened.document.check(&Progress::default()))),
+        );
+    }
+    report("the editor's verdict on 250 columns", "ms", (0..SEEDS / 4).filter_map(verdict));
+}
+
 fn main() {
+    if std::env::args().any(|argument| argument == "verdicts") {
+        return verdicts();
+    }
     if std::env::args().any(|argument| argument == "quests") {
         return quests();
     }
@@ -100,17 +118,7 @@ fn main() {
         report(&format!("ease {mode} from M 9 to 6"), "ms", levels.map(ease));
     }
     quests();
-    if let Some(corpus) = std::env::var_os("UPBEAT_CORPUS").map(std::path::PathBuf::from) {
-        let files = ["original", "vglc", "notch", "ore", "pattern"]
-            .into_iter()
-            .flat_map(|set| std::fs::read_dir(corpus.join(set)).into_iter().flatten().flatten());
-        let levels = files.filter_map(|file| Document::open(&file.path()).ok());
-        report(
-            "check a corpus level",
-            "ms",
-            levels.map(|opened| millis(|| opened.document.check(&Progress::default()))),
-        );
-    }
+    verdicts();
     playtests();
     let chunks = |seed| {
         let mut request = upbeat_platformer::Request::new(seed, Difficulty::nearest((seed % 12 + 1) as f64));
@@ -118,7 +126,6 @@ fn main() {
         Order::Platformer(request)
     };
     report("generate 256 columns from chunks", "ms", (0..SEEDS / 2).map(|seed| millis(|| make(&chunks(seed)))));
-    report("the editor's verdict on 250 columns", "ms", (0..SEEDS / 4).filter_map(verdict));
     report(
         "copy and step the platformer's state",
         "us",
