@@ -14,8 +14,10 @@
 //! ```
 
 mod challenge;
+mod critique;
 mod devices;
 mod easing;
+mod editing;
 mod generator;
 mod hint;
 mod level;
@@ -27,10 +29,13 @@ mod solver;
 mod tools;
 
 pub use challenge::{MODEL, Survey};
+pub use critique::{Flaw, critique};
 pub use devices::{Device, Piece, Seal, Sight, Stance};
 pub use easing::{Easing, Setback};
+pub use editing::{DoorLock, Edit, Item, RoomType};
 pub use generator::{
-    Feature, Generated, Lesson, Method, Outline, Part, Request, Watcher, generate, generate_watched, published, realise,
+    Feature, Generated, Lesson, Method, Outline, Part, Request, Watcher, generate, generate_watched, published,
+    realise, revise,
 };
 pub use hint::{Errand, Hint};
 pub use level::{Card, Cell, Door, Dungeon, DungeonError, Kind, Lock, Loot, Room, Side, Species, Theme, Thing, Tile};

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
+use upbeat_evolve::Tempo;
 use upbeat_platformer::{Cell, Device, Foe, Level, MAX_ENEMIES, Theme, Tile};
 
 /// What a stroke puts down.
@@ -65,7 +66,7 @@ impl Area {
         Self { first, last }
     }
 
-    fn cells(self) -> impl Iterator<Item = Cell> {
+    pub(crate) fn cells(self) -> impl Iterator<Item = Cell> {
         self.columns().flat_map(move |x| self.rows().map(move |y| Cell::new(x, y)))
     }
 }
@@ -93,6 +94,39 @@ impl Draft {
     /// Whether the generator must leave a cell alone.
     pub fn is_locked(&self, at: Cell) -> bool {
         self.locked.contains(&at)
+    }
+
+    /// Every locked cell.
+    pub fn locked(&self) -> &BTreeSet<Cell> {
+        &self.locked
+    }
+
+    /// The same with these cells locked, as far as they are in the level.
+    #[must_use]
+    pub fn with_locked(self, mut locked: BTreeSet<Cell>) -> Self {
+        locked.retain(|at| self.level.contains(at.x, at.y));
+        Self { locked, ..self }
+    }
+
+    /// The device that a click in a cell means: one that is drawn there, or else the smallest that reaches there.
+    pub fn device_at(&self, at: Cell) -> Option<Device> {
+        let area = |device: &Device| Area::between(device.extent().0, device.extent().1);
+        let reaching =
+            self.level.devices_near(at.x..=at.x).filter(|device| area(device).contains(at) || device.at() == at);
+        reaching.min_by_key(|device| (!is_seen_in(device, at), area(device).cells().count())).copied()
+    }
+
+    /// Puts a device in its cell, in place of the one in `instead_of`. Off the grid, nothing changes.
+    pub fn put_device(&mut self, device: Device, instead_of: Option<Cell>) {
+        if self.level.contains(device.at().x, device.at().y) {
+            instead_of.into_iter().for_each(|at| self.level.remove_device(at));
+            self.level.add_device(device);
+        }
+    }
+
+    /// Takes away the device whose own cell this is.
+    pub fn remove_device(&mut self, at: Cell) {
+        self.level.remove_device(at);
     }
 
     /// The brush that would paint what is in a cell.
@@ -196,12 +230,25 @@ impl Draft {
         self.level.theme = theme;
     }
 
+    /// Changes the beat that its devices keep.
+    pub fn set_tempo(&mut self, tempo: Tempo) {
+        self.level.tempo = tempo;
+    }
+
+    /// Adds a checkpoint to those that there are. One in the same column makes way.
+    pub fn add_checkpoint(&mut self, at: Cell) {
+        if self.level.contains(at.x, at.y) && !self.level.tile(at.x, at.y).is_solid() {
+            let others: Vec<_> = self.level.checkpoints().filter(|other| other.x != at.x).collect();
+            self.level.set_checkpoints(others.into_iter().chain([at]));
+        }
+    }
+
     /// Takes another version of the level, such as the generator's or the critic's.
     pub fn replace(&mut self, level: Level) {
         self.level = level;
     }
 
-    fn dab(&mut self, at: Cell, brush: Brush) {
+    pub(crate) fn dab(&mut self, at: Cell, brush: Brush) {
         let level = &mut self.level;
         let holds_hero = at == level.start || level.checkpoints().any(|checkpoint| checkpoint == at);
         match brush {
@@ -235,12 +282,13 @@ fn move_checkpoint(level: &mut Level, to: Cell) {
     level.set_checkpoints(moved);
 }
 
-/// Removes each device that is drawn in a cell as a level begins: anywhere along its first floor's width.
+/// Whether a device is drawn in a cell as a level begins: anywhere along its first floor's width.
+fn is_seen_in(device: &Device, at: Cell) -> bool {
+    let last = device.outline().first().map_or(device.at(), |floor| floor.1);
+    device.at().y == at.y && (device.at().x..=last.x).contains(&at.x)
+}
+
 fn remove_devices_seen_in(level: &mut Level, at: Cell) {
-    let covers = |device: &&Device| {
-        let last = device.outline().first().map_or(device.at(), |floor| floor.1);
-        device.at().y == at.y && (device.at().x..=last.x).contains(&at.x)
-    };
-    let seen: Vec<_> = level.devices_near(at.x..=at.x).filter(covers).map(Device::at).collect();
+    let seen: Vec<_> = level.devices_near(at.x..=at.x).filter(|it| is_seen_in(it, at)).map(Device::at).collect();
     seen.into_iter().for_each(|cell| level.remove_device(cell));
 }

@@ -1,102 +1,46 @@
-//! Undo and redo. Each step has a label, and stores only what it changed.
+//! Undo and redo, for a draft of either mode. Each step has a label.
 
-use upbeat_evolve::Tempo;
-use upbeat_platformer::{Cell, Device, Foe, Level, Theme, Tile};
+use std::fmt::Debug;
 
 use crate::Draft;
 
+/// A draft that a [`History`] can keep.
+pub trait Editable: Clone + PartialEq + Debug {
+    /// The other side of each thing that a step changed.
+    type Change: Clone + Debug;
+
+    /// What takes `new` back to `old`.
+    fn change(old: &Self, new: &Self) -> Self::Change;
+
+    /// Applies a change, which becomes its own opposite.
+    fn swap(change: &mut Self::Change, draft: &mut Self);
+}
+
 /// A draft, with every step that led to it and every step undone since.
 #[derive(Clone, Debug)]
-pub struct History {
-    draft: Draft,
+pub struct History<D: Editable = Draft> {
+    draft: D,
     /// The draft as the last step left it. It differs from `draft` only during a stroke.
-    settled: Draft,
-    done: Vec<Step>,
-    undone: Vec<Step>,
+    settled: D,
+    done: Vec<Step<D::Change>>,
+    undone: Vec<Step<D::Change>>,
     revision: u64,
 }
 
-/// A step holds the other side of each thing that it changed, so applying it swaps the two.
 #[derive(Clone, Debug)]
-struct Step {
+struct Step<C> {
     label: String,
-    change: Change,
+    change: C,
 }
 
-#[derive(Clone, Debug)]
-enum Change {
-    Cells {
-        cells: Vec<(Cell, Content)>,
-        locks: Vec<Cell>,
-        marks: Marks,
-    },
-    /// A change of size moves everything.
-    Whole(Box<Draft>),
-}
-
-/// All that a level has in one cell.
-type Content = (Tile, Option<Foe>, Option<Device>);
-/// The start, the checkpoints, the goal, the theme and the tempo.
-type Marks = (Cell, Vec<Cell>, Cell, Theme, Tempo);
-
-fn content(level: &Level, at: Cell) -> Content {
-    (level.tile(at.x, at.y), level.enemy(at), level.device(at))
-}
-
-fn marks(level: &Level) -> Marks {
-    (level.start, level.checkpoints().collect(), level.goal, level.theme, level.tempo)
-}
-
-impl Change {
-    /// What takes `new` back to `old`.
-    fn between(old: &Draft, new: &Draft) -> Self {
-        let (before, after) = (&old.level, &new.level);
-        if (before.width(), before.height()) != (after.width(), after.height()) {
-            return Self::Whole(Box::new(old.clone()));
-        }
-        let columns = (0..before.width()).filter(|&x| before.differs_at(after, x));
-        let cells = columns
-            .flat_map(|x| (0..before.height()).map(move |y| Cell::new(x, y)))
-            .filter(|&at| content(before, at) != content(after, at));
-        Self::Cells {
-            cells: cells.map(|at| (at, content(before, at))).collect(),
-            locks: old.locked.symmetric_difference(&new.locked).copied().collect(),
-            marks: marks(before),
-        }
-    }
-
-    fn swap(&mut self, draft: &mut Draft) {
-        match self {
-            Self::Whole(other) => std::mem::swap(&mut **other, draft),
-            Self::Cells { cells, locks, marks: other } => {
-                let level = &mut draft.level;
-                for (at, stored) in cells {
-                    let (tile, foe, device) = std::mem::replace(stored, content(level, *at));
-                    level.set(at.x, at.y, tile);
-                    level.set_enemy(*at, foe);
-                    level.remove_device(*at);
-                    if let Some(device) = device {
-                        level.add_device(device);
-                    }
-                }
-                let checkpoints;
-                (level.start, checkpoints, level.goal, level.theme, level.tempo) =
-                    std::mem::replace(other, marks(level));
-                level.set_checkpoints(checkpoints);
-                locks.iter().for_each(|at| _ = draft.locked.remove(at) || draft.locked.insert(*at));
-            }
-        }
-    }
-}
-
-impl History {
+impl<D: Editable> History<D> {
     /// A draft with nothing to undo.
-    pub fn new(draft: Draft) -> Self {
+    pub fn new(draft: D) -> Self {
         Self { settled: draft.clone(), draft, done: Vec::new(), undone: Vec::new(), revision: 0 }
     }
 
     /// The draft as it is now.
-    pub fn draft(&self) -> &Draft {
+    pub fn draft(&self) -> &D {
         &self.draft
     }
 
@@ -106,14 +50,27 @@ impl History {
     }
 
     /// One whole step.
-    pub fn edit(&mut self, label: &str, change: impl FnOnce(&mut Draft)) {
+    pub fn edit(&mut self, label: &str, change: impl FnOnce(&mut D)) {
         self.settle("Stroke");
         change(self.stroke());
         self.settle(label);
     }
 
+    /// One whole step, unless the change is refused. A change that fails must leave the draft as it was.
+    pub fn attempt<E>(&mut self, label: &str, change: impl FnOnce(&mut D) -> Result<(), E>) -> Result<(), E> {
+        self.settle("Stroke");
+        self.attempt_in_stroke(change)?;
+        self.settle(label);
+        Ok(())
+    }
+
+    /// The same, as a part of a step that [`History::settle`] will end.
+    pub fn attempt_in_stroke<E>(&mut self, change: impl FnOnce(&mut D) -> Result<(), E>) -> Result<(), E> {
+        change(&mut self.draft).map(|()| self.revision += 1)
+    }
+
     /// The draft, to change as part of a step that [`History::settle`] will end.
-    pub fn stroke(&mut self) -> &mut Draft {
+    pub fn stroke(&mut self) -> &mut D {
         self.revision += 1;
         &mut self.draft
     }
@@ -121,7 +78,7 @@ impl History {
     /// Ends a step. One that changed nothing is not kept.
     pub fn settle(&mut self, label: &str) {
         if self.draft != self.settled {
-            self.done.push(Step { label: label.to_owned(), change: Change::between(&self.settled, &self.draft) });
+            self.done.push(Step { label: label.to_owned(), change: D::change(&self.settled, &self.draft) });
             self.undone.clear();
             self.settled.clone_from(&self.draft);
         }
@@ -141,7 +98,7 @@ impl History {
         self.settle("Stroke");
         let (from, to) = if back { (&mut self.done, &mut self.undone) } else { (&mut self.undone, &mut self.done) };
         let mut step = from.pop()?;
-        step.change.swap(&mut self.draft);
+        D::swap(&mut step.change, &mut self.draft);
         self.settled.clone_from(&self.draft);
         self.revision += 1;
         Some(&to.push_mut(step).label)

@@ -1,4 +1,4 @@
-//! The editor with no window: the draft, its edits, their history, and the critic.
+//! The editor with no window: each mode's draft and critic, and the history that they share.
 //!
 //! ```
 //! use upbeat_editor::{Area, Brush, Draft, History};
@@ -11,10 +11,17 @@
 //! assert_eq!(history.draft(), &Draft::blank(60));
 //! ```
 
+mod change;
+mod clip;
 mod critic;
 mod draft;
+mod dungeon;
 mod history;
+mod reshaping;
 
+pub use clip::Clip;
 pub use critic::{Advice, Review, advise};
 pub use draft::{Area, Brush, Draft};
-pub use history::History;
+pub use dungeon::{DungeonDraft, DungeonReview, Standing};
+pub use history::{Editable, History};
+pub use reshaping::Margins;

@@ -29,6 +29,7 @@ mod rhythm;
 mod shuttle;
 mod skill;
 mod tempo;
+mod tuning;
 
 pub use anxiety::{Anxiety, line_fit};
 pub use constraint::{Bound, Requirement, RequirementError, contradiction};
@@ -49,3 +50,4 @@ pub use rhythm::{FunModel, Impulse, RhythmGroup, fun};
 pub use shuttle::Shuttle;
 pub use skill::Skill;
 pub use tempo::Tempo;
+pub use tuning::{Dial, Handle, Numbers};

@@ -7,11 +7,12 @@ use upbeat_evolve::{Difficulty, Genome};
 use {upbeat_dungeon as dungeon, upbeat_platformer as platformer};
 
 use crate::file::{self, FileError, Stored};
-use crate::{Mode, Reading};
+use crate::locks::{Saved, VERSION_WITH_LOCKS};
+use crate::{Locks, Mode, Reading};
 
 /// A level file's contents.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(from = "Saved")]
 pub struct Document {
     /// A name for people.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -84,19 +85,30 @@ pub enum Format {
 
 impl Stored for Document {
     const FORMAT: &'static str = "upbeat-level";
-    const VERSION: u32 = 3;
+    const VERSION: u32 = VERSION_WITH_LOCKS;
 
-    /// Version 2 adds devices, a tempo, more checkpoints, the adventure method, and a room's calm. Version 3 adds
-    /// the quest method, lessons, storeys, and every dungeon device but the roller.
     fn version(&self) -> u32 {
-        if let Content::Dungeon { level, origin, .. } = &self.content {
+        self.content.version()
+    }
+}
+
+impl Content {
+    /// Version 2 adds devices, a tempo, more checkpoints, the adventure method, and a room's calm. Version 3 adds
+    /// the quest method, lessons, storeys, and every dungeon device but the roller. Version 4 adds chunks with devices.
+    pub(crate) fn version(&self) -> u32 {
+        if let Content::Platformer { origin: Some(origin), .. } = self
+            && origin.request.library.as_ref().is_some_and(platformer::Library::has_devices)
+        {
+            return 4;
+        }
+        if let Content::Dungeon { level, origin, .. } = self {
             let is_quest = origin.as_ref().is_some_and(|origin| origin.request.method == dungeon::Method::Quest);
             let has_more = level.device_counts().keys().any(|&kind| kind != "roller");
             if is_quest || has_more || level.rooms().iter().any(|room| room.storey > 0) {
                 return 3;
             }
         }
-        if let Content::Platformer { origin: Some(origin), .. } = &self.content
+        if let Content::Platformer { origin: Some(origin), .. } = self
             && origin.request.lesson.is_some()
         {
             return 3;
@@ -109,7 +121,7 @@ impl Stored for Document {
         let is_new = |request: &platformer::Request| {
             request.method == platformer::Method::Adventure || request.drawings.iter().any(|it| has_more(&it.level))
         };
-        let needs_2 = match &self.content {
+        let needs_2 = match self {
             Content::Dungeon { level, .. } => level.has_a_beat() || level.rooms().iter().any(|room| room.calm > 0),
             Content::Platformer { level, origin, .. } => {
                 has_more(level) || origin.as_ref().is_some_and(|origin| is_new(&origin.request))
@@ -148,6 +160,12 @@ impl From<platformer::Level> for Document {
     }
 }
 
+impl From<dungeon::Dungeon> for Document {
+    fn from(level: dungeon::Dungeon) -> Self {
+        Self { title: None, eased_to: None, content: Content::Dungeon { level, origin: None, proof: None } }
+    }
+}
+
 impl Document {
     /// Reads a level file of any format. Of several levels it reads the first; [`LevelFile`](crate::LevelFile) reads all.
     pub fn open(path: &Path) -> Result<Opened, FileError> {
@@ -168,6 +186,18 @@ impl Document {
 
     /// The file's text in a format, and what that format could not hold.
     pub fn written(&self, format: Format) -> Result<(String, Vec<String>), String> {
+        self.written_with(&Locks::default(), format)
+    }
+
+    /// The same, with a designer's locks.
+    pub fn written_with(&self, locks: &Locks, format: Format) -> Result<(String, Vec<String>), String> {
+        let (text, mut lost) = self.text(locks, format)?;
+        let word = if locks.rooms.is_empty() { "the locks" } else { "the pins" };
+        lost.extend((format != Format::Ron && !locks.is_empty()).then(|| word.to_owned()));
+        Ok((text, lost))
+    }
+
+    fn text(&self, locks: &Locks, format: Format) -> Result<(String, Vec<String>), String> {
         match (format, &self.content) {
             (Format::Dot, Content::Dungeon { level, .. }) => Ok((
                 level.to_dot(self.title.as_deref()),
@@ -180,7 +210,7 @@ impl Document {
                     .collect(),
             )),
             (Format::Dot, _) => Err("DOT holds only a dungeon's mission; use .ron or .txt".to_owned()),
-            (Format::Ron, _) => self.as_ron(),
+            (Format::Ron, _) => self.as_ron(locks),
             (Format::Text, Content::Dungeon { .. }) => {
                 Err("the text format holds only platformer levels; use .ron or .dot".to_owned())
             }
@@ -197,13 +227,13 @@ impl Document {
     }
 
     /// Never writes what could not be read back.
-    fn as_ron(&self) -> Result<(String, Vec<String>), String> {
+    fn as_ron(&self, locks: &Locks) -> Result<(String, Vec<String>), String> {
         let mut stored = self.clone();
         let is_dropped = match &mut stored.content {
             Content::Platformer { proof, .. } => proof.take_if(|proof| !proof.can_be_stored()).is_some(),
             Content::Dungeon { proof, .. } => proof.take_if(|proof| !proof.can_be_stored()).is_some(),
         };
-        let text = file::to_ron(&stored);
+        let text = file::to_ron(&Saved::new(stored, locks));
         if text.len() as u64 > file::MAX_BYTES {
             return Err(format!("the level would be larger than the limit of {} MiB", file::MAX_BYTES >> 20));
         }

@@ -3,8 +3,10 @@
 use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
-use upbeat_editor::{Advice, Review, advise};
-use upbeat_evolve::{Progress, Target};
+use upbeat_dungeon::{self as dungeon, Dungeon, Flaw, ProvenDungeon};
+use upbeat_editor::{Advice, DungeonReview, Review, advise};
+use upbeat_evolve::{Progress, Skill, Target};
+use upbeat_levels::{Attempt, Document};
 use upbeat_platformer::{Cell, Level, ProvenLevel, Request, revise};
 
 use crate::Work;
@@ -48,5 +50,64 @@ impl Work for Revise {
         let Self(level, free, request) = self;
         revise(&level, |at| free.contains(&at), &request, progress)
             .map_err(|error| format!("Nothing was made: {error}"))
+    }
+}
+
+/// Searches a dungeon's draft for a win, and for a dead end.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct JudgeDungeon(pub Dungeon);
+
+impl Work for JudgeDungeon {
+    const NAME: &'static str = "judge dungeon";
+    type Outcome = DungeonReview;
+
+    fn run(self, progress: &Progress) -> Result<DungeonReview, String> {
+        DungeonReview::new(&self.0, progress).map_err(|error| error.to_string())
+    }
+}
+
+/// Finds the flaws of a dungeon's draft that aims at a target.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Critique(pub Dungeon, pub Target);
+
+impl Work for Critique {
+    const NAME: &'static str = "critique";
+    type Outcome = Vec<Flaw>;
+
+    fn run(self, progress: &Progress) -> Result<Vec<Flaw>, String> {
+        dungeon::critique(&self.0, &self.1, progress).map_err(|error| error.to_string())
+    }
+}
+
+/// Evolves all of a dungeon but these rooms, in several ways.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct ReviseDungeon(pub Dungeon, pub BTreeSet<usize>, pub dungeon::Request);
+
+impl Work for ReviseDungeon {
+    const NAME: &'static str = "revise dungeon";
+    type Outcome = Vec<(ProvenDungeon, BTreeSet<usize>)>;
+
+    fn run(self, progress: &Progress) -> Result<Self::Outcome, String> {
+        dungeon::revise(&self.0, &self.1, &self.2, progress).map_err(|error| format!("Nothing was made: {error}"))
+    }
+}
+
+/// Has simulated players of every skill try a level, so many times each, with no easing.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Playtest(pub Document, pub u8);
+
+impl Work for Playtest {
+    const NAME: &'static str = "playtest";
+    /// For each attempt: whether it won, and the tile of each death.
+    type Outcome = Vec<(bool, Vec<(i32, i32)>)>;
+
+    fn run(self, progress: &Progress) -> Result<Self::Outcome, String> {
+        let attempts: Vec<_> = (0..self.1).flat_map(|seed| Skill::ALL.map(|skill| (skill, seed))).collect();
+        let play = |(index, &(skill, seed)): (usize, &(Skill, u8))| {
+            progress.report(index as f64 / attempts.len() as f64).map_err(|error| error.to_string())?;
+            let Attempt { won, deaths, .. } = self.0.playtest(skill, seed.into(), false);
+            Ok((won, deaths))
+        };
+        attempts.iter().enumerate().map(play).collect()
     }
 }

@@ -26,7 +26,7 @@ use serde::de::DeserializeOwned;
 use upbeat_evolve::Progress;
 
 pub use crew::{Crew, Instruction, Reply, Report};
-pub use editing::{Advise, Judge, Revise};
+pub use editing::{Advise, Critique, Judge, JudgeDungeon, Playtest, Revise, ReviseDungeon};
 pub use fetching::{Evolution, Fetch, Ready, Watch};
 pub use helping::{Ease, FindHint, FindPar, FindWayOn};
 pub use message::{answer, ask, read_answer};

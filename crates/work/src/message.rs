@@ -5,11 +5,14 @@ use serde::de::DeserializeOwned;
 use serde_bytes::ByteBuf;
 use upbeat_evolve::Progress;
 
-use crate::{Advise, Ease, Fetch, FindHint, FindPar, FindWayOn, Judge, Revise, Watch, Work};
+use crate::{
+    Advise, Critique, Ease, Fetch, FindHint, FindPar, FindWayOn, Judge, JudgeDungeon, Playtest, Revise, ReviseDungeon,
+    Watch, Work,
+};
 
 type Handler = fn(&[u8], &Progress) -> Vec<u8>;
 
-const KINDS: [(&str, Handler); 9] = [
+const KINDS: [(&str, Handler); 13] = [
     kind::<Fetch>(),
     kind::<Watch>(),
     kind::<Ease>(),
@@ -19,6 +22,10 @@ const KINDS: [(&str, Handler); 9] = [
     kind::<Judge>(),
     kind::<Advise>(),
     kind::<Revise>(),
+    kind::<JudgeDungeon>(),
+    kind::<Critique>(),
+    kind::<ReviseDungeon>(),
+    kind::<Playtest>(),
 ];
 
 const fn kind<W: Work>() -> (&'static str, Handler) {

@@ -2,9 +2,9 @@
 //!
 //! The bot and the simulated players need no word of a device's dangers: they look ahead through `step`.
 
-use upbeat_evolve::{Facts, Parameter, Tempo};
+use upbeat_evolve::{Facts, Handle, Parameter, Tempo};
 
-use super::{Bearing, Piece, Sight};
+use super::{Bearing, Mechanism, Piece, Sight};
 use crate::rules::breed::Spawn;
 use crate::rules::tuning::{GRASP, POT_HALF, SWORD_HALF};
 use crate::tools::Hit;
@@ -21,6 +21,16 @@ pub(crate) trait Behaviour {
 
     /// Its numbers, with their limits.
     fn parameters(&mut self) -> Vec<Parameter<'_>> {
+        Vec::new()
+    }
+
+    /// Its forms that differ in something other than a number, each with a name for the editor.
+    fn variants(&self) -> Vec<(&'static str, Mechanism)> {
+        Vec::new()
+    }
+
+    /// The cells that a designer can drag, to change its path or its size.
+    fn handles(&self) -> Vec<Handle> {
         Vec::new()
     }
 

@@ -155,7 +155,18 @@ impl From<Device> for Stored {
 impl TryFrom<Stored> for Device {
     type Error = String;
 
-    fn try_from(Stored { at, mut kind }: Stored) -> Result<Self, String> {
+    fn try_from(Stored { at, kind }: Stored) -> Result<Self, String> {
+        Self::checked(at, kind)
+    }
+}
+
+impl Device {
+    pub(crate) fn mechanism(&self) -> Mechanism {
+        self.mechanism
+    }
+
+    /// Refuses one whose numbers are not within their limits.
+    pub(super) fn checked(at: Cell, mut kind: Mechanism) -> Result<Self, String> {
         let out_of_range = kind.behaviour_mut().parameters().iter().find_map(Parameter::fault);
         match out_of_range.or_else(|| kind.behaviour().fault()) {
             Some(fault) => Err(format!("the {} at x {}, y {}: {fault}", kind.behaviour().facts().name, at.x, at.y)),

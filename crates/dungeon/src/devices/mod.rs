@@ -6,6 +6,7 @@ mod behaviour;
 #[cfg(test)]
 mod contract;
 mod device;
+mod editing;
 pub(crate) mod kinds;
 mod list;
 mod piece;

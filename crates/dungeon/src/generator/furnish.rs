@@ -114,7 +114,7 @@ pub(super) fn furnish(plan: &FloorPlan, request: &Request, dice: &mut Dice) -> R
 
 impl Site<'_> {
     /// Everything but monsters, keys, switches and the exit.
-    fn fit_out(&mut self, challenge: f64, m: f64, has_lock: bool) {
+    pub(super) fn fit_out(&mut self, challenge: f64, m: f64, has_lock: bool) {
         let (centre, purpose) = (self.room.centre(), self.room.purpose);
         match purpose {
             Node::Empty => return self.corridor(),
@@ -167,7 +167,13 @@ impl Site<'_> {
     }
 
     /// Monsters worth exactly `challenge`. Each of the first fights brings in one more of the cast.
-    fn troop(&mut self, challenge: f64, cast: &[Species], fights_before: usize, m: f64) -> Vec<(Cell, Kind)> {
+    pub(super) fn troop(
+        &mut self,
+        challenge: f64,
+        cast: &[Species],
+        fights_before: usize,
+        m: f64,
+    ) -> Vec<(Cell, Kind)> {
         let known = &cast[..cast.len().min(fights_before + 1)];
         let lead = cast.get(fights_before).copied().unwrap_or_else(|| self.dice.pick(known));
         let (second, mut left, mut troop) = (self.dice.pick(known), challenge, Vec::new());

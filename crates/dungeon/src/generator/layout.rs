@@ -9,7 +9,7 @@ use crate::mission::Adjacency;
 use crate::{Cell, Door, Lock, Mission, Node, Room, Side, Theme};
 
 /// The tiles of one room of the grid.
-pub(super) const ROOM: Cell = Cell::new(19, 13);
+pub(crate) const ROOM: Cell = Cell::new(19, 13);
 /// The most corridor rooms that one edge may take.
 const LONGEST_CORRIDOR: usize = 3;
 /// Stairs are as bad as this many corridor rooms.
@@ -91,7 +91,7 @@ pub(super) fn lay_out_graph(
     (FloorPlan { rooms, doors, end: 0, mission: None, staffed: false, has_own_locks: false }, firsts)
 }
 
-pub(super) fn doorway(side: Side, shift: i32) -> Cell {
+pub(crate) fn doorway(side: Side, shift: i32) -> Cell {
     match side {
         Side::North => Cell::new(ROOM.x / 2 + 3 * shift, 0),
         Side::South => Cell::new(ROOM.x / 2 + 3 * shift, ROOM.y - 1),

@@ -10,6 +10,8 @@ mod missions;
 pub mod published;
 mod puzzles;
 mod quest;
+pub(crate) mod refit;
+mod revision;
 mod rooms;
 mod shapes;
 mod standing;
@@ -20,7 +22,9 @@ use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Curve, Dice, Difficulty, GenerateError, Genome, Progress, Target, UnknownName, by_name};
 
 pub use furnish::Outline;
+pub(crate) use layout::{ROOM, doorway};
 pub use lesson::{Feature, Lesson};
+pub use revision::revise;
 pub use rooms::Part;
 
 use self::furnish::{FloorPlan, furnish};

@@ -1,9 +1,10 @@
-//! Finding a place in a room for a device that stands on pillars.
+//! Finding a place in a room for a device that stands on pillars, or in a doorway.
 
 use super::shapes::Site;
 use crate::devices::Mechanism;
+use crate::devices::kinds::{BossDoor, Crack, Ivy, Latch, Ring, Shutter, Valve, Vane};
 use crate::solver::areas::Areas;
-use crate::{Cell, Device, Tile, Tool};
+use crate::{Cell, Device, DoorLock, Tile, Tool};
 
 /// A vane stands about this far from its door.
 const VANE_STEPS: i32 = 5;
@@ -25,8 +26,33 @@ impl Site<'_> {
         places.into_iter().find_map(|at| self.stand(at, kind))
     }
 
+    /// Puts in a doorway whatever its end of a lock is.
+    pub(super) fn seal(&mut self, at: Cell, lock: DoorLock, is_worked_here: bool) -> Option<()> {
+        let hidden = matches!(lock, DoorLock::HiddenTool(_));
+        let device = match (lock, is_worked_here) {
+            (DoorLock::Sun | DoorLock::Moon, _) => Device::new(at, Shutter { moon: lock == DoorLock::Moon }),
+            (DoorLock::OneWay, false) => Device::new(at, Valve {}),
+            (DoorLock::Open | DoorLock::Key | DoorLock::Switch(_) | DoorLock::OneWay, _) | (_, false) => {
+                return Some(());
+            }
+            (DoorLock::BossKey, _) => Device::new(at, BossDoor {}),
+            (DoorLock::Latch, _) => Device::new(at, Latch {}),
+            (DoorLock::Ivy, _) => Device::new(at, Ivy {}),
+            (DoorLock::Tool(tool) | DoorLock::HiddenTool(tool), _) => match tool {
+                Tool::Bombs => Device::new(at, Crack { hidden }),
+                Tool::Grapple => Device::new(at, Ring { hidden }),
+                Tool::Boomerang => {
+                    let foot = self.vane_foot(at)?;
+                    Device::new(at, Vane { across: foot.x - at.x, down: foot.y - at.y, hidden })
+                }
+            },
+        };
+        self.room.devices.push(device);
+        Some(())
+    }
+
     /// Raises a pillar for a vane, near its door and with pit round it where that fits.
-    pub(super) fn vane_foot(&mut self, doorway: Cell) -> Option<Cell> {
+    fn vane_foot(&mut self, doorway: Cell) -> Option<Cell> {
         let room = self.room.clone();
         let (areas, taken) = (Areas::of(&room), room.devices.iter().flat_map(Device::cells).collect::<Vec<_>>());
         let mut places: Vec<_> =

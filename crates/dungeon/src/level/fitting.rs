@@ -23,6 +23,12 @@ pub(super) fn room_fault(room: &Room, arrivals: &[Cell]) -> Option<String> {
     })
 }
 
+/// Whether a device has the ground that it needs, and is no danger where the hero arrives.
+pub(crate) fn fits(room: &Room, device: &Device, arrivals: &[Cell]) -> bool {
+    device.footing().all(|(cell, ground)| misfit(room, cell, ground).is_none())
+        && !(device.is_trap() && device.cells().any(|cell| arrivals.contains(&cell)))
+}
+
 fn misfit(room: &Room, cell: Cell, ground: Ground) -> Option<&'static str> {
     let (tile, is_inside) = (room.tile(cell), room.index(cell).is_some() && room.side_of(cell).is_none());
     let (fits, problem) = match ground {

@@ -9,6 +9,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::Tempo;
 
+pub(crate) use fitting::fits;
 pub use parts::{Card, Cell, Kind, Lock, Loot, Side, Species, Theme, Thing, Tile};
 pub(crate) use room::MAX_THINGS;
 pub use room::Room;

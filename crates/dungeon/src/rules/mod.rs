@@ -11,6 +11,7 @@ mod events;
 mod hero;
 mod input;
 mod marks;
+mod midway;
 mod monster;
 mod monsters;
 mod point;

@@ -82,7 +82,7 @@ impl Dungeon {
     }
 
     /// Puts the hero in a room. Whatever in it is not yet solved begins afresh.
-    fn enter(&self, state: &mut State, index: usize, door: Option<usize>) {
+    pub(super) fn enter(&self, state: &mut State, index: usize, door: Option<usize>) {
         let room = &self.rooms()[index];
         let doorway = self.doorways(index).iter().find(|doorway| Some(doorway.0) == door).map(|doorway| doorway.1);
         let facing = doorway.and_then(|cell| room.side_of(cell)).map_or(Cell::new(0, 1), |side| side.opposite().step());

@@ -123,7 +123,7 @@ impl Chart {
     }
 
     /// Whether an exit is in reach, and otherwise the states that follow from each lock in reach.
-    fn after_a_lock(&self, held: Tokens, passes_exits: bool) -> (bool, Vec<Situation>) {
+    pub(super) fn after_a_lock(&self, held: Tokens, passes_exits: bool) -> (bool, Vec<Situation>) {
         let reach = self.reach(Spot::default(), held, 0);
         if !passes_exits && reach.spots.iter().any(|spot| self.places[spot.place].is_exit) {
             return (true, Vec::new());

@@ -6,6 +6,7 @@ pub(crate) mod autopilot;
 mod bot;
 pub(crate) mod chart;
 mod dead_ends;
+mod errands;
 pub(crate) mod locks;
 pub(crate) mod puzzles;
 pub(crate) mod route;
@@ -19,7 +20,7 @@ use upbeat_evolve::{Buttons, Cancelled, Progress, Recording};
 
 use self::bot::Run;
 use self::ways::{Outlook, Ways};
-use crate::{Dungeon, Input, Point, Status, Tile, step};
+use crate::{Dungeon, Input, Point, Status, step};
 
 /// Inputs that win a dungeon.
 pub type Proof = Recording<Input>;
@@ -142,18 +143,9 @@ fn examine(dungeon: &Dungeon, known: Option<&Proof>, progress: &Progress) -> Res
         (Outlook::Unknown(why), _) => return Ok((Verdict::Unknown(why.clone()), ways, run)),
         (Outlook::Shut(why), _) => return Ok((Verdict::Unwinnable(why.clone()), ways, run)),
     };
-    for (index, room) in dungeon.rooms().iter().enumerate() {
+    for index in 0..dungeon.rooms().len() {
         progress.check()?;
-        let arrivals = dungeon.doorways(index).iter().map(|doorway| room.inside(doorway.1));
-        let arrivals: Vec<_> = arrivals.chain((index == 0).then(|| room.centre())).collect();
-        let is_one_way =
-            |doorway: &(usize, _)| dungeon.sealing(index, doorway.0).is_some_and(|(_, it)| !it.seal.breaks());
-        let is_sealed_in = room.has(|tile| tile == Tile::Plate) && dungeon.doorways(index).iter().any(is_one_way);
-        let own = || {
-            puzzles::flaw(room, &arrivals)
-                .or(is_sealed_in.then_some("has blocks, and may have no way out to reset them"))
-        };
-        flaw = flaw.or_else(|| own().map(|flaw| format!("room {index} {flaw}")));
+        flaw = flaw.or_else(|| puzzles::flaw_in(dungeon, index).map(|flaw| format!("room {index} {flaw}")));
     }
     let proven = match replayed {
         Some(proven) => Ok(proven),

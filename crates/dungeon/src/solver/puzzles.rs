@@ -7,7 +7,7 @@ use upbeat_evolve::Distances;
 
 use crate::devices::Bearing;
 use crate::tools::Pull;
-use crate::{Cell, Device, Kind, Room, Side, Tile};
+use crate::{Cell, Device, Dungeon, Kind, Room, Side, Tile};
 
 /// Arrangements of blocks to look at before giving up.
 const BUDGET: usize = 30_000;
@@ -134,6 +134,14 @@ pub(crate) fn pushes(room: &Room, blocks: &[Cell], hero: Cell, exhaustive: bool)
     }
     found.may_trap |= seen.len() > BUDGET / blocks.len().max(1);
     found
+}
+
+/// Why a hero could be stuck in one of a dungeon's rooms, if it could.
+pub(crate) fn flaw_in(dungeon: &Dungeon, index: usize) -> Option<&'static str> {
+    let room = &dungeon.rooms()[index];
+    let is_one_way = |doorway: &(usize, _)| dungeon.sealing(index, doorway.0).is_some_and(|(_, it)| !it.seal.breaks());
+    let is_sealed_in = room.has(|tile| tile == Tile::Plate) && dungeon.doorways(index).iter().any(is_one_way);
+    flaw(room, &dungeon.arrivals(index)).or(is_sealed_in.then_some("has blocks, and may have no way out to reset them"))
 }
 
 /// Why a hero who comes in by one of these cells could be stuck in the room, if it could.

@@ -48,7 +48,7 @@ impl Chart {
         self.walk_until(walk, may_open, secrets, usize::MAX)
     }
 
-    fn walk_until(&self, walk: &mut Walk, may_open: Tokens, secrets: Tokens, most_steps: usize) -> bool {
+    pub(super) fn walk_until(&self, walk: &mut Walk, may_open: Tokens, secrets: Tokens, most_steps: usize) -> bool {
         walk.held |= self.places[walk.spot.place].gifts;
         let (held, wanted) = (walk.held, (!self.secrets | secrets) & !walk.held);
         let reach = self.reach(walk.spot, held, if self.has_key(held) { may_open } else { 0 });

@@ -119,7 +119,7 @@ impl Chart {
         })
     }
 
-    fn follow(&self, walk: &mut Walk, reach: &Reach, to: Spot) {
+    pub(super) fn follow(&self, walk: &mut Walk, reach: &Reach, to: Spot) {
         reach.path(self, to).into_iter().for_each(|(spot, link)| self.pass(walk, spot, link));
     }
 

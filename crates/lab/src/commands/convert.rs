@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use serde_json::json;
-use upbeat_levels::{Document, FileError, Format};
+use upbeat_levels::{Document, FileError, Format, Locks};
 
 use crate::report::{Failure, Report, name};
 
@@ -19,7 +19,7 @@ pub struct Arguments {
 pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
     report.each_level(&[arguments.file], |source, reading| {
         let out = source.numbered(&arguments.out);
-        let lost = save(&reading.document, &out, report)?;
+        let lost = save_with(&reading.document, &reading.locks, &out, report)?;
         let losses =
             if lost.is_empty() { String::new() } else { format!("; this format cannot hold {}", lost.join(", ")) };
         let result = source.described(json!({ "file": out.to_string_lossy(), "lost": lost }));
@@ -31,6 +31,11 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
 
 /// Writes a level in the format that the path names. Returns what that format could not hold.
 pub fn save(document: &Document, path: &Path, report: &Report) -> Result<Vec<String>, Failure> {
-    let (text, lost) = document.written(Format::for_saving(path)?).map_err(|cause| FileError::new(path, cause))?;
+    save_with(document, &Locks::default(), path, report)
+}
+
+fn save_with(document: &Document, locks: &Locks, path: &Path, report: &Report) -> Result<Vec<String>, Failure> {
+    let (text, lost) =
+        document.written_with(locks, Format::for_saving(path)?).map_err(|cause| FileError::new(path, cause))?;
     report.write(path, text.as_bytes()).map(|()| lost)
 }

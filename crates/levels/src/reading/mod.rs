@@ -15,7 +15,8 @@ use self::grids::Grid;
 pub use self::legend::{open_legend, parse_legend};
 use self::sheets::Sheet;
 use crate::file::{self, FileError};
-use crate::{Content, Document, Format, Verdict};
+use crate::locks::Saved;
+use crate::{Content, Document, Format, Locks, Verdict};
 
 /// The most levels that one file may hold.
 const MOST_LEVELS: usize = 10_000;
@@ -46,6 +47,8 @@ enum Part {
 pub struct Reading {
     /// The level.
     pub document: Document,
+    /// What its designer has locked or pinned.
+    pub locks: Locks,
     /// Each thing that had to be assumed or simplified.
     pub notes: Vec<String>,
     /// The landmarks that the file did not mark.
@@ -128,7 +131,14 @@ impl From<Sheet> for Part {
 
 impl From<Document> for Reading {
     fn from(document: Document) -> Self {
-        Self { document, notes: Vec::new(), guesses: Guesses::default(), is_whole_file: true, source: Source::Ours }
+        Self {
+            document,
+            locks: Locks::default(),
+            notes: Vec::new(),
+            guesses: Guesses::default(),
+            is_whole_file: true,
+            source: Source::Ours,
+        }
     }
 }
 
@@ -144,11 +154,12 @@ impl Reading {
     }
 
     fn of_ron(text: &str) -> Result<Self, String> {
-        let document: Document = file::from_ron(text)?;
+        let saved: Saved = file::from_ron(text)?;
+        let (locks, document) = (saved.locks()?, Document::from(saved));
         let misplaced = |level: &platformer::Level| [level.misplaced_devices(), level.misplaced_enemies()].concat();
         let mut notes = document.platformer().map_or(Vec::new(), misplaced);
         notes.truncate(MOST_NOTES);
-        Ok(Self { notes, ..document.into() })
+        Ok(Self { notes, locks, ..document.into() })
     }
 
     fn of_text(sheet: &Sheet, legend: &Legend) -> Result<Self, String> {

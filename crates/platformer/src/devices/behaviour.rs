@@ -1,6 +1,6 @@
 //! All that a device tells the rest of the crate. It speaks of places as seen from its own cell, which is (0, 0).
 
-use upbeat_evolve::{Facts, Parameter, Tempo};
+use upbeat_evolve::{Facts, Handle, Parameter, Tempo};
 
 use super::geometry::Bounds;
 use super::piece::Piece;
@@ -14,6 +14,16 @@ pub(crate) trait Behaviour {
 
     /// Its numbers, with their limits.
     fn parameters(&mut self) -> Vec<Parameter<'_>>;
+
+    /// The cells that a designer can drag, to change its path or its size.
+    fn handles(&self) -> Vec<Handle> {
+        Vec::new()
+    }
+
+    /// Turns it to go the other way, if it can. Returns by how many rows its own cell then moves down.
+    fn mirror(&mut self) -> i32 {
+        0
+    }
 
     /// What is wrong with it, although each number is within its limits.
     fn fault(&self) -> Option<String> {

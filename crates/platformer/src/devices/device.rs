@@ -160,6 +160,10 @@ impl Device {
         pieces
     }
 
+    pub(super) fn mechanism(&self) -> Mechanism {
+        self.mechanism
+    }
+
     fn corner(&self) -> Point {
         Point { x: self.at.x * TILE, y: self.at.y * TILE }
     }

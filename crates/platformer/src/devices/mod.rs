@@ -7,6 +7,7 @@ mod behaviour;
 #[cfg(test)]
 mod contract;
 mod device;
+mod editing;
 mod figure;
 mod geometry;
 mod kinds;

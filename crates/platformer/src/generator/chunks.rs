@@ -10,7 +10,8 @@ use super::frame::{BASE, HEIGHT, MARGIN};
 use super::generated::Generated;
 use super::library::{Chunk, Library, Mark};
 use super::request::Request;
-use crate::{Cell, Level, Survey, Tile, prove};
+use crate::cell::Area;
+use crate::{Cell, Device, Level, Survey, Tile, prove};
 
 /// Levels to try before giving up on a library.
 const TRIES: u32 = 60;
@@ -20,13 +21,25 @@ const HEADROOM: i32 = 3;
 const REST: i32 = 14;
 /// The share of anchors that the second pass tries.
 const SECOND_PASS: f64 = 0.35;
+/// A way that keeps its height goes at most this many rows above it, and each row off it multiplies a chunk's odds by this.
+const LEEWAY: i32 = 4;
+const STRAYING: f64 = 0.4;
 
 /// A library, with each chunk's cells and challenge worked out.
 pub(super) struct Builder(Vec<Piece>);
 
+/// Where chunks are to go.
+pub(super) struct Course {
+    pub columns: Range<i32>,
+    /// The row to end in. With one, the way keeps near to the line from its first anchor to there. With none it goes
+    /// where it likes, which is uphill, since a way down soon meets the bottom of the level.
+    pub last_row: Option<i32>,
+}
+
 struct Piece {
     marks: Vec<(Cell, Mark)>,
     anchors: Vec<Cell>,
+    devices: Vec<Device>,
     challenge: f64,
     place_last: bool,
 }
@@ -38,6 +51,8 @@ struct Site {
     /// For each column, a bit for each row that must stay clear.
     clear: Vec<u64>,
     anchors: Vec<Cell>,
+    /// No anchor is above this row.
+    ceiling: i32,
 }
 
 pub(super) fn generate(request: &Request, progress: &Progress) -> Result<Generated, GenerateError> {
@@ -49,7 +64,7 @@ pub(super) fn generate(request: &Request, progress: &Progress) -> Result<Generat
         level.fill(0..MARGIN + 1, floor..HEIGHT, Tile::Ground);
         let Some(mut level) = builder.build(
             level,
-            MARGIN..width,
+            Course { columns: MARGIN..width, last_row: None },
             Cell::new(MARGIN, floor - 1),
             &request.target(),
             &mut dice,
@@ -78,6 +93,7 @@ impl Builder {
         let piece = |chunk: &Chunk| Piece {
             marks: chunk.marks().collect(),
             anchors: chunk.anchors().collect(),
+            devices: chunk.devices().to_vec(),
             challenge: chunk.challenge(),
             place_last: chunk.place_last,
         };
@@ -88,7 +104,7 @@ impl Builder {
     pub(super) fn build(
         &self,
         level: Level,
-        columns: Range<i32>,
+        Course { columns, last_row }: Course,
         first: Cell,
         target: &Target,
         dice: &mut Dice,
@@ -96,8 +112,9 @@ impl Builder {
     ) -> Result<Option<Level>, GenerateError> {
         // The last columns are the ending platform.
         let (width, end, landing) = (level.width(), columns.end, if columns.end == level.width() { MARGIN } else { 1 });
-        let mut site =
-            Site { clear: vec![0; width as usize], columns: columns.start..end - landing, level, anchors: Vec::new() };
+        let ceiling = last_row.map_or(0, |row| row.min(first.y) - LEEWAY).max(HEADROOM + 1);
+        let (clear, columns) = (vec![0; width as usize], columns.start..end - landing);
+        let mut site = Site { clear, columns, level, anchors: Vec::new(), ceiling };
         // The way through comes first, so that no branch can block it.
         let (mut tip, mut held, mut rest_until) = (first, 0.0, first.x + REST / 2);
         while site.columns.end - tip.x > 8 {
@@ -113,7 +130,13 @@ impl Builder {
                 challenge if (challenge > 0.0) != (wanted > 0.0) || challenge > wanted + 0.6 => 1e-6,
                 challenge => 1.0 + challenge * wanted / 4.0,
             };
-            let Some((piece, corner)) = self.place(&mut site, tip, true, suits, dice) else { return Ok(None) };
+            let keeps_height = |piece: &Piece| {
+                let (Some(last_row), [from, .., to]) = (last_row, &piece.anchors[..]) else { return 1.0 };
+                let wanted = first.y + (last_row - first.y) * (tip.x + to.x - from.x - first.x) / (end - first.x);
+                libm::pow(STRAYING, (tip.y + to.y - from.y - wanted).abs().into())
+            };
+            let odds = |piece: &Piece| suits(piece) * keeps_height(piece);
+            let Some((piece, corner)) = self.place(&mut site, tip, true, odds, dice) else { return Ok(None) };
             let last = piece.anchors[piece.anchors.len() - 1];
             (tip, held) = (Cell::new(corner.x + last.x, corner.y + last.y), held + piece.challenge);
             if wanted > 0.0 && wanted - piece.challenge < 0.5 {
@@ -164,6 +187,7 @@ impl Builder {
                 && site.fits(piece, corner, anchor)
             {
                 site.integrate(piece, corner);
+                site.add_devices(piece, corner);
                 return Some((piece, corner));
             }
         }
@@ -185,7 +209,9 @@ impl Site {
             }
             adds |= matches!(mark, Mark::Tile(_)) && is_empty(x, y);
             match mark {
-                Mark::Anchor => y > HEADROOM && y < self.level.height() - BASE && !self.level.tile(x, y).is_solid(),
+                Mark::Anchor => {
+                    y >= self.ceiling && y < self.level.height() - BASE && !self.level.tile(x, y).is_solid()
+                }
                 Mark::KeepClear => !self.level.tile(x, y).is_floor(),
                 // The floor of the anchor that is joined is there already.
                 Mark::Tile(_) if x == anchor.x && y > anchor.y => true,
@@ -196,7 +222,13 @@ impl Site {
                 Mark::Tile(_) | Mark::Foe(_) => is_empty(x, y),
             }
         });
-        all_fit && adds
+        let has_room = |device: &Device| {
+            let room = device.room().shifted(corner);
+            room.columns().all(|x| self.columns.contains(&x))
+                && self.level.devices_near(room.columns()).next().is_none()
+                && room.cells().all(|at| at.y > corner.y + device.at().y || !self.level.tile(at.x, at.y).is_solid())
+        };
+        all_fit && adds && piece.devices.iter().all(has_room)
     }
 
     fn integrate(&mut self, piece: &Piece, corner: Cell) {
@@ -215,6 +247,14 @@ impl Site {
                     self.keep_clear(x..x + i32::from(tile.is_floor()), y - HEADROOM..y);
                 }
             }
+        }
+    }
+
+    fn add_devices(&mut self, piece: &Piece, corner: Cell) {
+        for device in piece.devices.iter().map(|device| device.moved_to(device.at().shifted(corner))) {
+            let Area { first, last } = device.room();
+            self.keep_clear(first.x..last.x + 1, first.y..(last.y + 1).min(self.level.height()));
+            self.level.add_device(device);
         }
     }
 

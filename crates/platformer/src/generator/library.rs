@@ -5,9 +5,12 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Cell, Danger, Foe, Level, Survey, Tile};
+use crate::{Cell, Danger, Device, DeviceKind, Foe, Level, Survey, Tile};
 
-const HEADER: &str = "upbeat-chunks 1";
+/// The first line of each version. The second adds devices.
+const HEADERS: [&str; 2] = ["upbeat-chunks 1", "upbeat-chunks 2"];
+const DEVICE: &str = "device ";
+const MAX_DEVICES: usize = 64;
 const PLACE_LAST: &str = "[place last]";
 const MAX_SIZE: Cell = Cell::new(64, 16);
 const MAX_CHUNKS: usize = 2000;
@@ -20,6 +23,7 @@ pub struct Chunk {
     /// Whether it waits for the second pass.
     pub place_last: bool,
     rows: Vec<Vec<u8>>,
+    devices: Vec<Device>,
 }
 
 /// Chunks to build from.
@@ -71,6 +75,12 @@ impl Chunk {
             None if is_open(at.x, at.y) && level.standing_place(at.x).is_none() => b'.',
             foe => foe.map_or(level.tile(at.x, at.y).symbol(), Foe::symbol) as u8,
         };
+        let own = |device: &Device| device.moved_to(device.at().shifted(Cell::new(-columns.start, -rows.start)));
+        let devices = level.devices_in(columns.clone()).iter().filter(|device| rows.contains(&device.at().y));
+        let devices: Vec<_> = devices.map(own).collect();
+        if devices.len() > MAX_DEVICES {
+            return Err(format!("a chunk holds at most {MAX_DEVICES} devices"));
+        }
         let rows = rows.clone().map(|y| columns.clone().map(|x| symbol(Cell::new(x, y))).collect()).collect();
         let name: String =
             name.chars().filter(|character| !character.is_control() && !"[]".contains(*character)).collect();
@@ -78,10 +88,11 @@ impl Chunk {
             name: if name.trim().is_empty() { "chunk" } else { name.trim() }.to_owned(),
             place_last: false,
             rows,
+            devices,
         })
     }
 
-    /// Its tiles and enemies alone, to show or to stamp.
+    /// Its tiles, enemies and devices alone, to show or to stamp.
     pub fn level(&self) -> Level {
         let mut level = Level::empty(self.rows[0].len() as i32, self.rows.len() as i32);
         for (at, mark) in self.marks() {
@@ -91,7 +102,46 @@ impl Chunk {
                 Mark::Anchor | Mark::KeepClear => {}
             }
         }
+        self.devices.iter().for_each(|&device| level.add_device(device));
         level
+    }
+
+    /// The first of its anchors: a cell in which a hero stands.
+    pub fn anchor(&self) -> Cell {
+        self.anchors().next().unwrap_or_default()
+    }
+
+    /// The cells that must be air: its anchors, and those that it keeps clear.
+    pub fn open_cells(&self) -> impl Iterator<Item = Cell> + '_ {
+        self.marks().filter(|mark| matches!(mark.1, Mark::Anchor | Mark::KeepClear)).map(|mark| mark.0)
+    }
+
+    pub(super) fn devices(&self) -> &[Device] {
+        &self.devices
+    }
+
+    /// Reads what follows the word `device`: its kind, its column and row, and any numbers as `name=value`.
+    fn add_device(&mut self, words: &str) -> Result<(), String> {
+        let number = |word: &str| word.parse::<i32>().map_err(|_| format!("{word:?} is not a whole number"));
+        let [kind, x, y, numbers @ ..] = &words.split_whitespace().collect::<Vec<_>>()[..] else {
+            return Err("a device needs its kind, its column and its row".to_owned());
+        };
+        let (kind, at) =
+            (kind.parse::<DeviceKind>().map_err(|error| error.to_string())?, Cell::new(number(x)?, number(y)?));
+        let is_inside = self.rows.get(at.y as usize).is_some_and(|row| (at.x as usize) < row.len());
+        if !is_inside || self.devices.len() >= MAX_DEVICES || self.devices.iter().any(|other| other.at() == at) {
+            return Err(format!(
+                "each device needs a cell of its own in the rows above it, and a chunk holds at most {MAX_DEVICES}"
+            ));
+        }
+        let mut named = Vec::new();
+        for word in numbers {
+            let (name, value) =
+                word.split_once('=').ok_or_else(|| format!("{word:?} is not of the form name=value"))?;
+            named.push((name, number(value)?));
+        }
+        self.devices.push(Device::new(kind, at).with(&named)?);
+        Ok(())
     }
 
     /// Every cell that asks for anything, from left to right.
@@ -113,12 +163,13 @@ impl Chunk {
             (self.anchors().next().unwrap_or_default(), self.anchors().last().unwrap_or_default());
         // A fragment has no ground under it yet, so only its own keep-clear cells tell a pit from a drop.
         let has_pit = self.marks().any(|mark| mark.1 == Mark::KeepClear);
-        Survey::new(&level)
+        let hazards: f64 = Survey::new(&level)
             .hazards()
             .iter()
             .filter(|hazard| has_pit || !matches!(hazard.danger, Danger::Gap(_)))
             .map(|hazard| hazard.challenge)
-            .sum()
+            .sum();
+        self.devices.iter().fold(hazards, |sum, device| sum + device.challenge())
     }
 }
 
@@ -128,16 +179,29 @@ impl Library {
         Self::parse(include_str!("../../data/chunks.txt")).expect("the built-in chunks are sound")
     }
 
+    /// More chunks, most of them with devices, which the editor offers beside a designer's own.
+    pub fn with_devices() -> Self {
+        Self::parse(include_str!("../../data/device_chunks.txt")).expect("the built-in chunks are sound")
+    }
+
+    /// Whether any chunk has a device, so that it needs version 2 of the format.
+    pub fn has_devices(&self) -> bool {
+        self.chunks.iter().any(|chunk| !chunk.devices.is_empty())
+    }
+
     /// Reads a library.
     pub fn parse(text: &str) -> Result<Self, String> {
         let text = text.replace("\r\n", "\n").replace('\r', "\n");
         let mut lines = (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty()).peekable();
         match lines.next() {
-            Some((_, HEADER)) => {}
+            Some((_, header)) if HEADERS.contains(&header) => {}
             Some((_, other)) if other.starts_with("upbeat-chunks") => {
-                return Err(format!("this Upbeat reads {HEADER:?}, and the file is {other:?}; update Upbeat"));
+                return Err(format!(
+                    "this Upbeat reads up to {:?}, and the file is {other:?}; update Upbeat",
+                    HEADERS[1]
+                ));
             }
-            _ => return Err(format!("this is not a library of chunks, which begins with the line {HEADER:?}")),
+            _ => return Err(format!("this is not a library of chunks, which begins with the line {:?}", HEADERS[0])),
         }
         let mut chunks = Vec::new();
         while let Some((number, line)) = lines.next() {
@@ -148,9 +212,13 @@ impl Library {
                 name: name.trim_end_matches(PLACE_LAST).trim().to_owned(),
                 place_last: name.ends_with(PLACE_LAST),
                 rows: Vec::new(),
+                devices: Vec::new(),
             };
             while let Some((number, row)) = lines.next_if(|(_, line)| !line.starts_with(':')) {
-                if let Some((column, symbol)) =
+                if let Some(words) = row.strip_prefix(DEVICE) {
+                    chunk.add_device(words).map_err(|fault| format!("line {number}: {fault}"))?;
+                    continue;
+                } else if let Some((column, symbol)) =
                     (1..).zip(row.chars()).find(|&(_, symbol)| u8::try_from(symbol).ok().and_then(mark).is_none())
                 {
                     return Err(format!(
@@ -180,11 +248,16 @@ impl Library {
 
 impl fmt::Display for Library {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "{HEADER}")?;
+        writeln!(f, "{}", HEADERS[usize::from(self.has_devices())])?;
         for chunk in &self.chunks {
             let tag = if chunk.place_last { format!(" {PLACE_LAST}") } else { String::new() };
             writeln!(f, "\n: {}{tag}", chunk.name)?;
             chunk.rows.iter().try_for_each(|row| writeln!(f, "{}", String::from_utf8_lossy(row)))?;
+            for device in &chunk.devices {
+                let numbers: String =
+                    device.dials().iter().map(|dial| format!(" {}={}", dial.name, dial.value)).collect();
+                writeln!(f, "{DEVICE}{} {} {}{numbers}", device.facts().name, device.at().x, device.at().y)?;
+            }
         }
         Ok(())
     }

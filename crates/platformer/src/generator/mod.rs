@@ -43,6 +43,7 @@ use upbeat_evolve::{GenerateError, Progress};
 
 pub use adventure::{Trial, compare_with_chance};
 pub use countable::Countable;
+pub(crate) use dress::is_calm;
 pub use element::{Bank, Element, Footing, Helper, Masonry, Shape};
 pub use generated::{Generated, Watcher};
 pub use lesson::{Debut, Lesson};

@@ -3,55 +3,61 @@
 
 use upbeat_evolve::{Dice, Evolution, GenerateError, Progress};
 
+use super::adventure::revision as adventure;
 use super::brief::Brief;
-use super::chunks::Builder;
+use super::chunks::{Builder, Course};
 use super::dress::{dress, remove_prizes_out_of_reach};
 use super::evolution::SETTINGS;
-use super::frame::{BASE, HEIGHT};
+use super::frame::HEIGHT;
 use super::library::Library;
 use super::plan::Plan;
 use super::request::{Method, Request};
 use super::underlay::{NARROWEST, Underlay};
-use crate::{Cell, Level, ProvenLevel, Stage, Tile, prove, solver};
+use crate::{Cell, Level, ProvenLevel, Stage, Survey, Tile};
 
 /// Alternatives to offer, and tries at them.
 const WANTED: usize = 3;
 const TRIES: u32 = 15;
+/// An adventure has tried many scripts before it fails.
+const FAILED_ADVENTURES: u32 = 2;
+
 /// Up to three proven versions of a level that differ from it and from one another, and only in cells that are `free`.
-/// The request gives the seed, M and its curve, and the method: chunks, or else rhythm groups.
+/// The request gives the seed, M and its curve, and the method: adventure, chunks, or else rhythm groups.
 pub fn revise(
     level: &Level,
     free: impl Fn(Cell) -> bool,
     request: &Request,
     progress: &Progress,
 ) -> Result<Vec<ProvenLevel>, GenerateError> {
-    let underlay = Underlay::new(level, free);
+    let narrowest = if request.method == Method::Adventure { adventure::NARROWEST } else { NARROWEST };
+    let underlay = Underlay::new(level, narrowest, free);
     if underlay.runs.is_empty() {
         return Err(GenerateError::Invalid(format!(
-            "there is no room: select or unlock at least {NARROWEST} columns, away from the start and the goal"
+            "there is no room: select or unlock at least {narrowest} columns in a row, away from the start, the goal and any checkpoint"
         )));
     }
     let request = Request { width: level.width(), theme: Some(level.theme), ..request.clone() };
     let (mut dice, mut found) = (Dice::new(request.seed, "revision"), Vec::<ProvenLevel>::new());
+    let mut failures = 0;
     for attempt in 0..TRIES {
         progress.report((found.len() as f64 / WANTED as f64).max(f64::from(attempt) / f64::from(TRIES)))?;
-        let made = if request.method == Method::Chunks {
-            underlay.with_chunks(&request, &mut dice, progress)?
-        } else {
-            underlay.evolved(&request, &mut dice, progress)?
+        let is_new = |made: &Level| made != level && found.iter().all(|other| other.level() != made);
+        let made = match request.method {
+            Method::Adventure => {
+                let made = adventure::revised(&underlay, &request, &mut dice, progress)?;
+                failures += u32::from(made.is_none());
+                made.filter(|made| is_new(made.level()))
+            }
+            method => {
+                let build = if method == Method::Chunks { Underlay::with_chunks } else { Underlay::evolved };
+                match build(&underlay, &request, &mut dice, progress)?.filter(is_new) {
+                    Some(made) => underlay.prove(Stage::new(made), progress)?.ok(),
+                    None => None,
+                }
+            }
         };
-        let Some(stage) =
-            made.filter(|made| made != level && found.iter().all(|other| other.level() != made)).map(Stage::new)
-        else {
-            continue;
-        };
-        found.extend(match prove(stage.clone(), progress)? {
-            Ok(proven) => Some(proven),
-            // Where it sticks in the designer's own part, that part may need quicker fingers.
-            Err(stuck) if !underlay.is_near(stuck.cell().x) => solver::prove_by_any_means(stage, progress)?,
-            Err(_) => None,
-        });
-        if found.len() == WANTED {
+        found.extend(made);
+        if found.len() == WANTED || failures == FAILED_ADVENTURES {
             break;
         }
     }
@@ -83,11 +89,13 @@ impl Underlay {
     ) -> Result<Option<Level>, GenerateError> {
         let builder = Builder::new(&request.library.clone().unwrap_or_else(Library::built_in));
         let mut built = Level::empty(self.level.width(), self.level.height().max(HEIGHT));
+        let survey = Survey::new(&self.level);
         for run in &self.runs {
-            let row = self.level.standing_place(run.start - 1).map_or(self.ground + 1, |at| self.level.height() - at.y);
-            let first = Cell::new(run.start, built.height() - row.max(BASE + 1));
+            let rows = self.banks(run, &survey).map(|bank| built.height() - 1 - bank);
+            let (first, course) =
+                (Cell::new(run.start, rows[0]), Course { columns: run.clone(), last_row: Some(rows[1]) });
             built.fill(first.x..first.x + 1, first.y + 1..built.height(), Tile::Ground);
-            let Some(next) = builder.build(built, run.clone(), first, &request.target(), dice, progress)? else {
+            let Some(next) = builder.build(built, course, first, &request.target(), dice, progress)? else {
                 return Ok(None);
             };
             built = next;

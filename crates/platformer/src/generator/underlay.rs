@@ -2,8 +2,10 @@
 
 use std::ops::Range;
 
+use upbeat_evolve::{Cancelled, Progress};
+
 use super::frame::BASE;
-use crate::{Cell, Level};
+use crate::{Cell, Level, Point, ProvenLevel, Stage, Survey, prove, solver};
 
 /// Nothing can be made of fewer columns than this.
 pub(super) const NARROWEST: usize = 4;
@@ -21,7 +23,8 @@ pub(super) struct Underlay {
 }
 
 impl Underlay {
-    pub(super) fn new(level: &Level, is_free: impl Fn(Cell) -> bool) -> Self {
+    /// Runs of fewer free columns than `narrowest` stay as they are.
+    pub(super) fn new(level: &Level, narrowest: usize, is_free: impl Fn(Cell) -> bool) -> Self {
         let is_landmark = |x: i32| level.landmarks().any(|mark| (mark.x - x).abs() <= 2);
         let mask = |x: i32| {
             (0..level.height())
@@ -33,7 +36,7 @@ impl Underlay {
         for run in free.chunk_by_mut(|a, b| (*a == 0) == (*b == 0)) {
             let columns = start..start + run.len() as i32;
             start = columns.end;
-            if run[0] != 0 && run.len() >= NARROWEST { runs.push(columns) } else { run.fill(0) }
+            if run[0] != 0 && run.len() >= narrowest { runs.push(columns) } else { run.fill(0) }
         }
         let beside = runs
             .first()
@@ -48,6 +51,28 @@ impl Underlay {
 
     pub(super) fn is_free(&self, at: Cell) -> bool {
         self.level.contains(at.x, at.y) && self.free[at.x as usize] >> at.y & 1 == 1
+    }
+
+    /// Proves a version of the level, or says where the search stuck.
+    pub(super) fn prove(&self, stage: Stage, progress: &Progress) -> Result<Result<ProvenLevel, Point>, Cancelled> {
+        Ok(match prove(stage.clone(), progress)? {
+            // Where it sticks in the designer's own part, that part may need quicker fingers.
+            Err(stuck) if !self.is_near(stuck.cell().x) => solver::prove_by_any_means(stage, progress)?.ok_or(stuck),
+            found => found,
+        })
+    }
+
+    /// Whether a note is among what stays.
+    pub(super) fn keeps_a_note(&self) -> bool {
+        self.level.notes().any(|note| !self.is_free(note.at()))
+    }
+
+    /// The rows of ground under the route, on the left of a run and on its right. `survey` is of the level.
+    pub(super) fn banks(&self, run: &Range<i32>, survey: &Survey) -> [i32; 2] {
+        let level = &self.level;
+        let floor = |x: i32| level.landing_place(Cell::new(x, survey.row(x))).or(level.standing_place(x));
+        let [left, right] = [(0..run.start).rev().find_map(floor), (run.end..level.width()).find_map(floor)];
+        [left.or(right), right.or(left)].map(|at| at.map_or(BASE, |at| (level.height() - 1 - at.y).max(BASE)))
     }
 
     /// Whether a column is free, or a short way before a free one.
@@ -79,6 +104,12 @@ impl Underlay {
                 .for_each(|enemy| level.set_enemy(enemy.at, None));
             for device in self.level.devices_in(run.clone()).iter().filter(|device| self.is_free(device.at())) {
                 level.remove_device(device.at());
+            }
+            for device in other.devices_in(run.clone()) {
+                let at = Cell::new(device.at().x, device.at().y + drop);
+                if self.is_free(at) {
+                    level.add_device(device.moved_to(at));
+                }
             }
             let moved =
                 other.enemies_in(run.clone()).iter().map(|enemy| (Cell::new(enemy.at.x, enemy.at.y + drop), enemy.foe));

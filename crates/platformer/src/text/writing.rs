@@ -17,14 +17,15 @@ impl Level {
         let covered = self.cells().filter(|&(at, tile)| tile != Tile::Air && self.symbol(at) != tile.symbol()).count();
         let displaced = self.enemies().iter().filter(|enemy| self.symbol(enemy.at) != enemy.foe.symbol()).count();
         let narrow = self.cells().filter(|&(at, _)| self.has_plant(at.x, at.y) && self.is_narrow_pipe(at)).count();
+        let counted = |count: usize, [one, many]: [&str; 2]| format!("{count} {}", if count == 1 { one } else { many });
         let losses = [
             (self.theme != Theme::default(), format!("the theme ({})", self.theme)),
             (self.checkpoints().count() == 1, "the checkpoint".to_owned()),
             (self.checkpoints().count() > 1, "the checkpoints".to_owned()),
             (!self.tempo.is_default(), "the tempo".to_owned()),
-            (covered > 0, format!("{covered} tiles behind an enemy, the start or the goal")),
-            (narrow > 0, format!("{narrow} plants in pipes that are one tile wide")),
-            (displaced > 0, format!("{displaced} enemies on the start or the goal")),
+            (covered > 0, counted(covered, ["tile", "tiles"]) + " behind an enemy, the start or the goal"),
+            (narrow > 0, counted(narrow, ["plant in a pipe that is", "plants in pipes that are"]) + " one tile wide"),
+            (displaced > 0, counted(displaced, ["enemy", "enemies"]) + " on the start or the goal"),
         ];
         let devices = self.device_counts().into_iter().map(|(name, count)| format!("the devices: {name} ({count})"));
         devices.chain(losses.into_iter().filter_map(|(lost, what)| lost.then_some(what))).collect()

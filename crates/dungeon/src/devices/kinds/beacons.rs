@@ -88,6 +88,10 @@ impl Behaviour for Beacons {
         (self.tool == Tool::Grapple).then(|| "its tool must be Bombs or Boomerang".to_owned())
     }
 
+    fn variants(&self) -> Vec<(&'static str, Mechanism)> {
+        [Tool::Boomerang, Tool::Bombs].map(|tool| (tool.name(), Self { tool, ..*self }.into())).into()
+    }
+
     fn cells(&self) -> Vec<(Cell, Ground)> {
         let ground = |cell: Cell| match cell.x.abs().max(cell.y.abs()) {
             ..=EDGE => Ground::Plinth,

@@ -45,6 +45,11 @@ macro_rules! champion {
                 vec![Parameter::new("might", &mut self.might, 1..=12)]
             }
 
+            fn variants(&self) -> Vec<(&'static str, Mechanism)> {
+                let great = Tool::ALL.iter().map(|&tool| (tool.name(), Self { weakness: Some(tool), ..*self }.into()));
+                [("lesser", Self { weakness: None, ..*self }.into())].into_iter().chain(great).collect()
+            }
+
             fn cells(&self) -> Vec<(Cell, Ground)> {
                 vec![(HERE, Ground::Floor)]
             }

@@ -27,6 +27,10 @@ macro_rules! foe {
                 &$facts
             }
 
+            fn variants(&self) -> Vec<(&'static str, Mechanism)> {
+                vec![("plain", Self { elite: false }.into()), ("elite", Self { elite: true }.into())]
+            }
+
             fn cells(&self) -> Vec<(Cell, Ground)> {
                 vec![(HERE, Ground::Floor)]
             }

@@ -20,6 +20,11 @@ impl Behaviour for Hoard {
         &FACTS
     }
 
+    fn variants(&self) -> Vec<(&'static str, Mechanism)> {
+        let loots = [("heart", Loot::Vessel), ("gold", Loot::Gold(20)), ("card", Loot::Card(crate::Card::Ward))];
+        loots.map(|(name, loot)| (name, Self { loot }.into())).into()
+    }
+
     fn cells(&self) -> Vec<(Cell, Ground)> {
         vec![(HERE, Ground::Floor)]
     }

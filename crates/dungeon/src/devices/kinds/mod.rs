@@ -47,8 +47,9 @@ pub(crate) use self::{
 
 /// What nearly every kind's file needs.
 mod prelude {
+    pub(super) use crate::devices::Mechanism;
     pub(super) use serde::{Deserialize, Serialize};
-    pub(super) use upbeat_evolve::{Facts, Parameter};
+    pub(super) use upbeat_evolve::{Facts, Handle, Parameter};
 
     pub(super) use crate::devices::behaviour::*;
     pub(super) use crate::devices::{Bearing, Piece, Prize, Seal, Sealing, Sight};

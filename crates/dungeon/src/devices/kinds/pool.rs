@@ -30,6 +30,10 @@ impl Behaviour for Pool {
         vec![Parameter::new("columns", &mut self.columns, 1..=16), Parameter::new("rows", &mut self.rows, 1..=10)]
     }
 
+    fn handles(&self) -> Vec<Handle> {
+        vec![Handle::at(self.columns - 1, self.rows - 1).across("columns", 1).down("rows", 1)]
+    }
+
     fn cells(&self) -> Vec<(Cell, Ground)> {
         HERE.block(self.columns, self.rows).map(|cell| (cell, Ground::Floor)).collect()
     }

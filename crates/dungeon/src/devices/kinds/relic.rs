@@ -20,6 +20,10 @@ impl Behaviour for Relic {
         &FACTS
     }
 
+    fn variants(&self) -> Vec<(&'static str, Mechanism)> {
+        Tool::ALL.iter().map(|&tool| (tool.name(), Self { tool }.into())).collect()
+    }
+
     fn cells(&self) -> Vec<(Cell, Ground)> {
         vec![(HERE, Ground::Floor)]
     }

@@ -78,6 +78,10 @@ impl Behaviour for Roller {
         crooked.or_else(|| self.shuttle().fault(self.distance(), TILES_A_BEAT))
     }
 
+    fn handles(&self) -> Vec<Handle> {
+        vec![Handle::at(self.across, self.down).across("across", 1).down("down", 1)]
+    }
+
     fn cells(&self) -> Vec<(Cell, Ground)> {
         HERE.block(self.across + 1, self.down + 1).map(|cell| (cell, Ground::Floor)).collect()
     }

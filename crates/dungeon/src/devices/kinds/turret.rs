@@ -72,6 +72,10 @@ impl Behaviour for Turret {
         (Tempo::CYCLE as i32 % self.beats != 0).then(|| format!("its beats are {}, and must be 2, 4 or 8", self.beats))
     }
 
+    fn handles(&self) -> Vec<Handle> {
+        vec![Handle::at(self.across, self.down).across("across", 1).down("down", 1)]
+    }
+
     fn cells(&self) -> Vec<(Cell, Ground)> {
         let lane = HERE.ray(self.way()).take(self.length() as usize).map(|cell| (cell, Ground::Open));
         [(HERE, Ground::Plinth)].into_iter().chain(lane).collect()

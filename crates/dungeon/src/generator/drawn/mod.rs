@@ -9,10 +9,10 @@ use self::doors::{Doors, Fitting};
 use super::furnish::{CARDS, FloorPlan, furnish};
 use super::shapes::Site;
 use super::{Request, TRIES, layout, realise};
-use crate::devices::kinds::{BossDoor, BossKey, Crack, Crystal, Latch, Relic, Ring, Shutter, Valve, Vane};
+use crate::devices::kinds::{BossKey, Crystal, Relic};
 use crate::mission::blueprint::{Find, Need};
 use crate::solver::ways::Outlook;
-use crate::{Blueprint, Cell, Device, Dungeon, Kind, Lock, Loot, Node, Proof, ProvenDungeon, Tool, Verdict, check};
+use crate::{Blueprint, Cell, Device, DoorLock, Dungeon, Kind, Lock, Loot, Node, Proof, ProvenDungeon, Verdict, check};
 
 /// Nothing is put nearer to a door than this.
 const CLEARANCE: i32 = 2;
@@ -81,12 +81,11 @@ impl Blueprint {
             let ends =
                 fittings.iter().flat_map(|&(door, fitting)| [0, 1].map(|end| (doors[door].ends[end], fitting, end)));
             let finds = self.chambers.get(index).into_iter().flat_map(|chamber| &chamber.finds);
-            let is_whole = ends
-                .filter(|end| end.0.0 == index)
-                .all(|((_, at), fitting, end)| site.seal(at, fitting, end).is_some())
-                && finds
-                    .filter(|&&find| find != Find::Exit || index != plan.end)
-                    .all(|&find| site.hide(find).is_some());
+            let is_whole =
+                ends.filter(|end| end.0.0 == index).all(|((_, at), fitting, end)| site.fit(at, fitting, end).is_some())
+                    && finds
+                        .filter(|&&find| find != Find::Exit || index != plan.end)
+                        .all(|&find| site.hide(find).is_some());
             if !is_whole {
                 return Err(format!("room {index} has no place for all that it holds"));
             }
@@ -107,24 +106,17 @@ impl Fitting {
 
 impl Site<'_> {
     /// Puts in a doorway whatever one end of a fitting is.
-    fn seal(&mut self, at: Cell, fitting: Fitting, end: usize) -> Option<()> {
-        let device = match (fitting, end) {
-            (Fitting::OneWay, 1) | (Fitting::Shut, _) => Device::new(at, Valve {}),
-            (Fitting::Latch, 0) => Device::new(at, Latch {}),
-            (Fitting::Needs(Need::BossKey), _) => Device::new(at, BossDoor {}),
-            (Fitting::Needs(Need::Tool(Tool::Bombs)), _) => Device::new(at, Crack { hidden: false }),
-            (Fitting::Needs(Need::Tool(Tool::Grapple)), _) => Device::new(at, Ring { hidden: false }),
-            (Fitting::Needs(Need::Tool(Tool::Boomerang)), _) => {
-                let foot = self.vane_foot(at)?;
-                Device::new(at, Vane { across: foot.x - at.x, down: foot.y - at.y, hidden: false })
-            }
-            (Fitting::Needs(need @ (Need::Sun | Need::Moon)), _) => {
-                Device::new(at, Shutter { moon: need == Need::Moon })
-            }
-            _ => return Some(()),
-        };
-        self.room.devices.push(device);
-        Some(())
+    fn fit(&mut self, at: Cell, fitting: Fitting, end: usize) -> Option<()> {
+        match fitting {
+            Fitting::OneWay => self.seal(at, DoorLock::OneWay, end == 0),
+            Fitting::Shut => self.seal(at, DoorLock::OneWay, false),
+            Fitting::Latch => self.seal(at, DoorLock::Latch, end == 0),
+            Fitting::Needs(Need::BossKey) => self.seal(at, DoorLock::BossKey, true),
+            Fitting::Needs(Need::Tool(tool)) => self.seal(at, DoorLock::Tool(tool), true),
+            Fitting::Needs(Need::Sun) => self.seal(at, DoorLock::Sun, true),
+            Fitting::Needs(Need::Moon) => self.seal(at, DoorLock::Moon, true),
+            Fitting::Needs(_) | Fitting::None => Some(()),
+        }
     }
 
     fn hide(&mut self, find: Find) -> Option<()> {

@@ -8,7 +8,7 @@ use crate::devices::kinds::{Beetle, Gloom, Kiln, Mortar, Pool, Roller, Slime, To
 use crate::generator::{Feature, Lesson};
 use crate::{Cell, Device, Kind, Species, Theme, Tile};
 
-const MOST_MONSTERS: u8 = 6;
+pub(super) const MOST_MONSTERS: u8 = 6;
 pub(super) const MOST_TRAPS: u8 = 3;
 /// No monster starts nearer than this to a door.
 const DOOR_CLEARANCE: i32 = 5;

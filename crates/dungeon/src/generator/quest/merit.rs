@@ -9,19 +9,19 @@ use crate::challenge::{MODEL, backtracking, impulses};
 use crate::solver::chart::{Chart, Token};
 
 /// The share of steps through cleared rooms that costs nothing.
-const FAIR_BACKTRACKING: f64 = 0.1;
+pub(in crate::generator) const FAIR_BACKTRACKING: f64 = 0.1;
 /// The most challenge that one room of monsters should hold.
 const FULL_ROOM: f64 = 7.0;
 /// The share of rooms that should be fights.
-const FIGHTS: f64 = 0.33;
+pub(in crate::generator) const FIGHTS: f64 = 0.33;
 /// Rooms for each of these things.
-const ROOMS_FOR_A_KEY: f64 = 7.5;
+pub(in crate::generator) const ROOMS_FOR_A_KEY: f64 = 7.5;
 const ROOMS_FOR_A_SHRINE: f64 = 20.0;
 const ROOMS_FOR_A_LANDMARK: f64 = 16.0;
 const ROOMS_FOR_A_TRAP: f64 = 13.0;
 const ROOMS_FOR_A_TOOL_USE: f64 = 7.0;
 /// The lesser boss's share of M.
-const WARDEN_SHARE: f64 = 0.6;
+pub(super) const WARDEN_SHARE: f64 = 0.6;
 /// What each lapse from a lesson costs: more than any one room could earn.
 const LAPSE: f64 = 4.0;
 
@@ -39,8 +39,14 @@ pub(super) struct Reading {
     tool_uses: usize,
 }
 
-fn over(value: f64, most: f64) -> f64 {
+pub(in crate::generator) fn over(value: f64, most: f64) -> f64 {
     (value - most).max(0.0)
+}
+
+/// A rhythm group is best when it holds M, and neither it nor the rest before it drags.
+pub(in crate::generator) fn of_a_group(group: &RhythmGroup) -> f64 {
+    let drag = over(group.first - group.start, 2.0) + over(group.last - group.first, 2.0);
+    group.fun() - 1.0 - 2.0 * group.miss() - 0.25 * drag
 }
 
 impl Reading {
@@ -102,10 +108,6 @@ impl Reading {
 
     /// Rhythm groups that hold M, with rests between them that do not drag.
     fn pace(&self, plan: &Plan, brief: &Brief, groups: &[RhythmGroup], challenges: &[f64]) -> f64 {
-        let group = |group: &RhythmGroup| {
-            let drag = over(group.first - group.start, 2.0) + over(group.last - group.first, 2.0);
-            group.fun() - 1.0 - 2.0 * group.miss() - 0.25 * drag
-        };
         let excess = |(index, (chamber, &challenge)): (usize, (&Chamber, &f64))| match chamber.role {
             Role::Boss => (challenge / brief.target.at(1.0) - 1.0).abs(),
             Role::Warden => over(challenge / brief.target.at(0.5), WARDEN_SHARE) + over(0.4, challenge / brief.m),
@@ -113,7 +115,7 @@ impl Reading {
             Role::Fight => 0.5 * over(challenge, FULL_ROOM) + 0.3 * over(chamber.elites.into(), (brief.m - 3.0) / 3.0),
             _ => 0.0,
         };
-        groups.iter().map(group).sum::<f64>()
+        groups.iter().map(of_a_group).sum::<f64>()
             - plan.chambers.iter().zip(challenges).enumerate().map(excess).sum::<f64>()
     }
 

@@ -4,11 +4,12 @@ mod building;
 mod encounters;
 mod growth;
 mod interiors;
-mod merit;
+pub(super) mod merit;
 mod mutation;
 mod plan;
 mod riddles;
 mod seals;
+mod single;
 mod teaching;
 
 use std::ops::RangeInclusive;
@@ -18,6 +19,7 @@ use upbeat_evolve::{Dice, Evolution, GenerateError, Problem, Progress, Score, Se
 use self::encounters::Encounter;
 use self::merit::Reading;
 use self::plan::Plan;
+pub(super) use self::single::{can_fit_out, fit_out};
 use super::{Feature, Generated, Lesson, Request, Watcher};
 use crate::solver::check_whole;
 use crate::{Species, Survey, Theme, Tool, Verdict};

@@ -2,8 +2,8 @@
 
 use super::interiors::Interior;
 use super::plan::Bar;
-use crate::devices::kinds::{BossDoor, Crack, Ivy, Latch, Post, Ring, Shutter, Valve, Vane};
-use crate::{Cell, Device, Tile, Tool};
+use crate::devices::kinds::Post;
+use crate::{Cell, Device, DoorLock, Tile, Tool};
 
 /// A ledge is so many tiles deep, and the chasm round it so many wide.
 const LEDGE: i32 = 2;
@@ -12,22 +12,18 @@ const CHASM: i32 = 2;
 impl Interior<'_> {
     pub(super) fn seal_doors(&mut self) -> Option<()> {
         for (at, bar, is_first) in self.bars.clone() {
-            let hidden = bar.is_hidden();
-            let device = match (bar, is_first, self.brief.tool) {
-                (Bar::Sun | Bar::Moon, ..) => Device::new(at, Shutter { moon: bar == Bar::Moon }),
-                (Bar::OneWay, false, _) => Device::new(at, Valve {}),
-                (Bar::None | Bar::Key | Bar::OneWay, ..) | (_, false, _) => continue,
-                (Bar::BossKey, ..) => Device::new(at, BossDoor {}),
-                (Bar::Latch, ..) => Device::new(at, Latch {}),
-                (Bar::Ivy, ..) => Device::new(at, Ivy {}),
-                (Bar::Tool | Bar::HiddenTool, _, Tool::Bombs) => Device::new(at, Crack { hidden }),
-                (Bar::Tool | Bar::HiddenTool, _, Tool::Grapple) => Device::new(at, Ring { hidden }),
-                (Bar::Tool | Bar::HiddenTool, _, Tool::Boomerang) => {
-                    let foot = self.site.vane_foot(at)?;
-                    Device::new(at, Vane { across: foot.x - at.x, down: foot.y - at.y, hidden })
-                }
+            let lock = match bar {
+                Bar::None | Bar::Key => continue,
+                Bar::BossKey => DoorLock::BossKey,
+                Bar::Tool => DoorLock::Tool(self.brief.tool),
+                Bar::HiddenTool => DoorLock::HiddenTool(self.brief.tool),
+                Bar::Latch => DoorLock::Latch,
+                Bar::Ivy => DoorLock::Ivy,
+                Bar::OneWay => DoorLock::OneWay,
+                Bar::Sun => DoorLock::Sun,
+                Bar::Moon => DoorLock::Moon,
             };
-            self.site.room.devices.push(device);
+            self.site.seal(at, lock, is_first)?;
         }
         Some(())
     }

@@ -65,6 +65,15 @@ impl Behaviour for Belt {
         is_odd.then(|| "its speed must not be 0, and its beats must be 0, 4, 8 or 16".to_owned())
     }
 
+    fn handles(&self) -> Vec<Handle> {
+        vec![Handle::at(self.width - 1, 0).across("width", 1)]
+    }
+
+    fn mirror(&mut self) -> i32 {
+        self.speed = -self.speed;
+        0
+    }
+
     fn room(&self) -> Area {
         Area::new(0..=self.width - 1, -HEADROOM..=0)
     }

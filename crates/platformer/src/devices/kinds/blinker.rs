@@ -61,6 +61,10 @@ impl Behaviour for Blinker {
         ]
     }
 
+    fn handles(&self) -> Vec<Handle> {
+        vec![Handle::at(self.width - 1, 0).across("width", 1)]
+    }
+
     fn room(&self) -> Area {
         Area::new(0..=self.width - 1, -HEADROOM..=0)
     }

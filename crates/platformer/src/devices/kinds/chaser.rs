@@ -84,6 +84,10 @@ impl Behaviour for Chaser {
         ]
     }
 
+    fn handles(&self) -> Vec<Handle> {
+        vec![Handle::at(self.range, self.rows).across("range", 1).down("rows", 1)]
+    }
+
     fn room(&self) -> Area {
         Area::new(-self.range..=self.range, -self.rows..=self.rows)
     }

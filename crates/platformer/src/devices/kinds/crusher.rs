@@ -75,6 +75,10 @@ impl Behaviour for Crusher {
         ]
     }
 
+    fn handles(&self) -> Vec<Handle> {
+        vec![Handle::at(0, self.drop).down("drop", 1)]
+    }
+
     fn room(&self) -> Area {
         Area::new(0..=WIDTH - 1, -1..=self.drop)
     }

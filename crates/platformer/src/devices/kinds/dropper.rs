@@ -73,6 +73,10 @@ impl Behaviour for Dropper {
         vec![Parameter::new("drop", &mut self.drop, 1..=8), Parameter::new("alarm", &mut self.alarm, 6..=DROWSY)]
     }
 
+    fn handles(&self) -> Vec<Handle> {
+        vec![Handle::at(0, self.drop).down("drop", 1)]
+    }
+
     fn room(&self) -> Area {
         Area::new(-NOTICES..=NOTICES, 0..=self.drop)
     }

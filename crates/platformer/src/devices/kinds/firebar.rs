@@ -68,6 +68,15 @@ impl Behaviour for Firebar {
         (self.turn == 0).then(|| "its turn is 0, and must be 1 or -1".to_owned())
     }
 
+    fn handles(&self) -> Vec<Handle> {
+        vec![Handle::at(self.length, 0).across("length", 1)]
+    }
+
+    fn mirror(&mut self) -> i32 {
+        self.turn = -self.turn;
+        0
+    }
+
     fn room(&self) -> Area {
         Area::new(-self.length..=self.length, -self.length..=self.length)
     }

@@ -63,6 +63,10 @@ impl Behaviour for Jet {
         ]
     }
 
+    fn handles(&self) -> Vec<Handle> {
+        vec![Handle::at(self.width - 1, 1 - self.height).across("width", 1).down("height", -1)]
+    }
+
     fn room(&self) -> Area {
         Area::new(0..=self.width - 1, 1 - self.height..=0)
     }

@@ -59,6 +59,10 @@ impl Behaviour for Lava {
         ]
     }
 
+    fn handles(&self) -> Vec<Handle> {
+        vec![Handle::at(self.width - 1, self.depth - 1).across("width", 1).down("depth", 1)]
+    }
+
     fn room(&self) -> Area {
         Area::new(0..=self.width - 1, -self.tide..=self.depth - 1)
     }

@@ -70,6 +70,10 @@ impl Behaviour for Leaper {
         ]
     }
 
+    fn handles(&self) -> Vec<Handle> {
+        vec![Handle::at(0, -self.height).down("height", -1)]
+    }
+
     fn room(&self) -> Area {
         Area::new(0..=0, -self.height..=0)
     }

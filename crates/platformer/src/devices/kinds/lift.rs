@@ -104,6 +104,19 @@ impl Behaviour for Lift {
         self.shuttle().fault(self.distance(), TILES_A_BEAT)
     }
 
+    fn handles(&self) -> Vec<Handle> {
+        vec![
+            Handle::at(self.across + self.width - 1, -self.up).across("across", 1).down("up", -1),
+            Handle::at(self.width - 1, 0).across("width", 1),
+        ]
+    }
+
+    fn mirror(&mut self) -> i32 {
+        // Its rail runs rightwards, so its far stop becomes its own cell, where it is half a period later.
+        (self.up, self.lag) = (-self.up, (self.lag + self.beats / 2) % self.beats);
+        self.up
+    }
+
     fn room(&self) -> Area {
         let Area { first, last } = self.swept();
         Area::new(first.x..=last.x, first.y - HEADROOM..=last.y)

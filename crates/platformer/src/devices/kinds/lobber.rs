@@ -72,6 +72,10 @@ impl Behaviour for Lobber {
         ]
     }
 
+    fn handles(&self) -> Vec<Handle> {
+        vec![Handle::at(-self.range, self.drop).across("range", -1).down("drop", 1)]
+    }
+
     fn room(&self) -> Area {
         Area::new(-self.range..=0, -BOW..=self.drop)
     }

@@ -26,7 +26,7 @@ pub(super) mod wheel;
 /// What nearly every kind needs.
 mod prelude {
     pub(super) use serde::{Deserialize, Serialize};
-    pub(super) use upbeat_evolve::{Dice, Facts, Parameter, Shuttle};
+    pub(super) use upbeat_evolve::{Dice, Facts, Handle, Parameter, Shuttle};
 
     pub(super) use crate::cell::Area;
     pub(super) use crate::devices::Mechanism;

@@ -59,6 +59,10 @@ impl Behaviour for Spring {
         ]
     }
 
+    fn handles(&self) -> Vec<Handle> {
+        vec![Handle::at(self.width - 1, -self.height).across("width", 1).down("height", -1)]
+    }
+
     fn room(&self) -> Area {
         Area::new(0..=self.width - 1, -self.height - 1..=0)
     }

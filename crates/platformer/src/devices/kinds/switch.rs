@@ -61,6 +61,13 @@ impl Behaviour for Switch {
         ]
     }
 
+    fn handles(&self) -> Vec<Handle> {
+        vec![
+            Handle::at(self.across, 1 - self.up).across("across", 1).down("up", -1),
+            Handle::at(self.across + self.width - 1, 1 - self.up).across("width", 1),
+        ]
+    }
+
     fn room(&self) -> Area {
         let Area { first, last } = self.bridge();
         Area::new(0..=last.x, (first.y - HEADROOM).min(-1)..=first.y.max(0))

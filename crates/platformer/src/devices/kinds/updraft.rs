@@ -48,6 +48,10 @@ impl Behaviour for Updraft {
         vec![Parameter::new("width", &mut self.width, 1..=WIDEST), Parameter::new("height", &mut self.height, 3..=11)]
     }
 
+    fn handles(&self) -> Vec<Handle> {
+        vec![Handle::at(self.width - 1, 1 - self.height).across("width", 1).down("height", -1)]
+    }
+
     fn room(&self) -> Area {
         Area::new(0..=self.width - 1, -self.height - 2..=0)
     }

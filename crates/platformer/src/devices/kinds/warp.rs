@@ -54,6 +54,15 @@ impl Behaviour for Warp {
         vec![Parameter::new("across", &mut self.across, -500..=500), Parameter::new("up", &mut self.up, -63..=63)]
     }
 
+    fn handles(&self) -> Vec<Handle> {
+        vec![Handle::at(self.across, -self.up).across("across", 1).down("up", -1)]
+    }
+
+    fn mirror(&mut self) -> i32 {
+        self.across = -self.across;
+        0
+    }
+
     fn room(&self) -> Area {
         Area::new(0..=MOUTH - 1, -1..=0)
     }

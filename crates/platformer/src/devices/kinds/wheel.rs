@@ -82,6 +82,15 @@ impl Behaviour for Wheel {
         (self.turn == 0).then(|| "its turn is 0, and must be 1 or -1".to_owned())
     }
 
+    fn handles(&self) -> Vec<Handle> {
+        vec![Handle::at(0, -self.radius).down("radius", -1), Handle::at(self.width - 1, 0).across("width", 1)]
+    }
+
+    fn mirror(&mut self) -> i32 {
+        self.turn = -self.turn;
+        0
+    }
+
     fn room(&self) -> Area {
         Area::new(0..=self.span() - 1, -self.radius - HEADROOM..=self.radius)
     }

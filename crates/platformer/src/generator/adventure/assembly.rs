@@ -4,7 +4,7 @@ use upbeat_evolve::{Dice, Genome};
 
 use super::classic::Sketch;
 use super::layout::{Layout, Piece, Placed};
-use super::programme::{MOST_ROWS, Programme};
+use super::programme::Programme;
 use super::rests;
 use super::roof::add_roof;
 use crate::generator::countable::Countable;
@@ -27,11 +27,14 @@ pub(super) fn assemble(programme: &Programme, layout: &Layout, seed: u64) -> (Le
     let lowest = parts().map(|(placed, sketch)| placed.floor - sketch.figure.bottom).chain(layout.ends).min();
     let spare = lowest.filter(|_| !programme.is_anchored).map_or(0, |lowest| (lowest - BASE).max(0));
     let highest = parts().map(|(placed, sketch)| placed.floor - sketch.figure.top + 1).max().unwrap_or(0);
-    let height = if programme.is_full_height { MOST_ROWS } else { (highest - spare).clamp(HEIGHT, MOST_ROWS) };
+    let height =
+        if programme.is_full_height { programme.rows } else { (highest - spare).clamp(HEIGHT, programme.rows) };
     let (width, row) = (programme.width, |floor: i32| height + spare - floor);
     let (mut level, mut genome) = (Level::empty(width, height), Genome::default());
-    level.fill(0..MARGIN, row(layout.ends[0])..height, Tile::Ground);
-    level.fill(width - MARGIN..width, row(layout.ends[1])..height, Tile::Ground);
+    if programme.underlay.is_none() {
+        level.fill(0..MARGIN, row(layout.ends[0])..height, Tile::Ground);
+        level.fill(width - MARGIN..width, row(layout.ends[1])..height, Tile::Ground);
+    }
     for (placed, sketch) in parts() {
         sketch.figure.draw(&mut level, Cell::new(placed.x, row(placed.floor)));
         sketch.elements.iter().for_each(|element| genome.add(element.shifted(placed.x)));
@@ -55,7 +58,7 @@ fn sketch(programme: &Programme, placed: &Placed, dice: &mut Dice) -> Sketch {
         Piece::Interlude(figure) => figure.clone().into(),
         Piece::Slope(rise) => rests::slope(rise, placed.width).into(),
         Piece::Stroll => {
-            rests::stroll(programme, placed.width, MOST_ROWS - 1 - placed.floor, placed.x > FIRM_START, dice)
+            rests::stroll(programme, placed.width, programme.rows - 1 - placed.floor, placed.x > FIRM_START, dice)
         }
         Piece::Lead(has_power) => rests::lead(placed.width, has_power).into(),
         Piece::Group(group) => group.sketch.clone(),

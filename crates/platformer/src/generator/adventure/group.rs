@@ -4,7 +4,7 @@
 use super::classic::Sketch;
 use super::high_road::{APPROACH, HighRoad};
 use super::motif::{Idea, Motif, digest};
-use super::programme::{MOST_ROWS, Programme};
+use super::programme::Programme;
 use crate::devices::Part;
 use crate::generator::frame::BASE;
 use crate::generator::objective::is_unfair;
@@ -61,13 +61,13 @@ impl Group {
         }
         let (threats, first_pit, faults, idle) = Default::default();
         let mut group = Self { motifs, road, sketch, figures, kinds, joins, threats, first_pit, faults, idle };
-        group.survey(programme.m(column), note);
+        group.survey(programme.m(column), programme.rows, note);
         group
     }
 
-    fn survey(&mut self, m: f64, note: Option<Cell>) {
+    fn survey(&mut self, m: f64, rows: i32, note: Option<Cell>) {
         let figure = &self.sketch.figure;
-        let excess = figure.bottom - figure.top + BASE + 1 - MOST_ROWS;
+        let excess = figure.bottom - figure.top + BASE + 1 - rows;
         if excess > 0 {
             self.faults = excess as usize;
             return;

@@ -35,7 +35,11 @@ pub(super) struct Judge<'a> {
 
 impl<'a> Judge<'a> {
     pub(super) fn new(programme: &'a Programme) -> Self {
-        Self { programme, pinned: programme.pinned.as_ref().map_or(Vec::new(), |level| Survey::new(level).threats) }
+        let mut pinned = programme.pinned.as_ref().map_or(Vec::new(), |level| Survey::new(level).threats);
+        if let Some(underlay) = &programme.underlay {
+            pinned.extend(Survey::new(&underlay.level).threats.into_iter().filter(|it| !underlay.is_free(it.at)));
+        }
+        Self { programme, pinned }
     }
 
     /// Also notes the script's weakest scene.
@@ -101,8 +105,9 @@ impl<'a> Judge<'a> {
     fn faults(&self, layout: &Layout) -> Vec<usize> {
         let mut seen = self.programme.unproven.borrow().clone();
         let faults = |(scene, (placed, group)): (usize, (&super::layout::Placed, &Group))| {
-            let has_an_early_pit =
-                self.programme.m(0) <= GENTLE && group.first_pit.is_some_and(|x| placed.x + x < FIRM_START);
+            let has_an_early_pit = self.programme.underlay.is_none()
+                && self.programme.m(0) <= GENTLE
+                && group.first_pit.is_some_and(|x| placed.x + x < FIRM_START);
             let is_sudden = group.threats.first().is_some_and(|threat| placed.x + threat.at.x < SAFE_START);
             let mut faults = group.faults + usize::from(has_an_early_pit) + usize::from(is_sudden);
             if let Some(idea) = self.programme.sole_idea(scene) {

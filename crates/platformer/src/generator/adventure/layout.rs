@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use super::group::Group;
-use super::programme::{MOST_ROWS, Opening, Programme, Run};
+use super::programme::{Opening, Programme, Run};
 use super::script::Script;
 use crate::devices::{Figure, HEADROOM};
 use crate::generator::frame::BASE;
@@ -56,6 +56,7 @@ pub(super) struct Layout<'a> {
     /// The columns by which the scenes are too wide for their runs.
     pub overflow: i32,
     floor: i32,
+    rows: i32,
 }
 
 /// The rehearsal of a debut.
@@ -67,25 +68,33 @@ fn opening<'a>(programme: &'a Programme, script: &Script) -> Option<&'a Figure> 
 }
 
 /// The nearest floor from which a figure fits the rows.
-fn fitting(floor: i32, figure: &Figure) -> i32 {
-    floor.min(MOST_ROWS - 1 + figure.top).max(BASE + figure.bottom)
+fn fitting(floor: i32, rows: i32, figure: &Figure) -> i32 {
+    floor.min(rows - 1 + figure.top).max(BASE + figure.bottom)
 }
 
 impl<'a> Layout<'a> {
     pub(super) fn of(programme: &'a Programme, script: &'a Script) -> Self {
-        let floor = if programme.is_anchored { BASE } else { script.floor.clamp(BASE, MOST_ROWS - 1 - HEADROOM) };
+        let floor = if programme.is_anchored { BASE } else { script.floor.clamp(BASE, programme.rows - 1 - HEADROOM) };
         // The way to a debut's rehearsal is level.
-        let floor = opening(programme, script).map_or(floor, |figure| fitting(floor, figure));
-        let mut layout =
-            Self { pieces: Vec::with_capacity(8 * script.scenes.len()), ends: [floor; 2], floor, overflow: 0 };
+        let floor = opening(programme, script).map_or(floor, |figure| fitting(floor, programme.rows, figure));
+        let mut layout = Self {
+            pieces: Vec::with_capacity(8 * script.scenes.len()),
+            ends: [floor; 2],
+            floor,
+            rows: programme.rows,
+            overflow: 0,
+        };
         let mut is_met = vec![programme.is_familiar; programme.kinds.len()];
         for (number, run) in programme.runs.iter().enumerate() {
             let (first, mut rests) = (layout.pieces.len(), Vec::new());
+            if programme.is_anchored {
+                layout.floor = run.banks[0];
+            }
             for index in run.scenes.clone() {
                 rests.push(layout.add_scene(programme, script, index, &mut is_met));
             }
             if programme.is_anchored {
-                layout.slope_to(BASE);
+                layout.slope_to(run.banks[1]);
             }
             let has_a_release = programme.is_last && number + 1 == programme.runs.len() && run.scenes.len() > 1;
             if has_a_release {
@@ -111,7 +120,7 @@ impl<'a> Layout<'a> {
         let (scene, first) = (&script.scenes[index], self.pieces.len());
         let opening = opening(programme, script).filter(|_| index == 0);
         if opening.is_none() {
-            self.slope_to((self.floor + scene.climb).clamp(BASE, MOST_ROWS - 1 - HEADROOM));
+            self.slope_to((self.floor + scene.climb).clamp(BASE, self.rows - 1 - HEADROOM));
         }
         let stroll = self.pieces.len();
         self.add(Piece::Stroll, 0, 0);
@@ -143,7 +152,7 @@ impl<'a> Layout<'a> {
     }
 
     fn make_room_for(&mut self, figure: &Figure) {
-        self.slope_to(fitting(self.floor, figure));
+        self.slope_to(fitting(self.floor, self.rows, figure));
     }
 
     fn slope_to(&mut self, floor: i32) {

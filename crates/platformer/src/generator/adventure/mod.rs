@@ -1,7 +1,7 @@
 //! The adventure method. A level is a `script` of scenes, each a rest and then a `group` of `motif`s, and all of that is
 //! genes. Its files read top down, each using only those after it:
 //!
-//! - `trial`, `trail`, `run`: the genetic algorithm's run, up to the two proofs;
+//! - `trial`, `trail`, `revision`, `run`: the genetic algorithm's run, up to the two proofs;
 //! - `variation`, `judging`, `arc`: how scripts are bred and scored;
 //! - `checkpoints`, `assembly`, `roof`, `layout`, `rests`: from a script to a level;
 //! - `script`, `group`, `high_road`, `motif`, `sites`, `classic`: the genes, and the figures that they stand for;
@@ -19,6 +19,7 @@ mod layout;
 mod motif;
 mod programme;
 mod rests;
+pub(super) mod revision;
 mod roof;
 mod run;
 mod script;

@@ -18,7 +18,8 @@ use crate::generator::ideas::Idea;
 use crate::generator::lesson::{Debut, Lesson};
 use crate::generator::request::Request;
 use crate::generator::setting::Setting;
-use crate::{DeviceKind, Level, Theme};
+use crate::generator::underlay::Underlay;
+use crate::{DeviceKind, Level, Survey, Theme};
 
 pub(super) const MOST_ROWS: i32 = 32;
 /// Ticks a beat at M 0, and how many fewer for each unit of M.
@@ -34,6 +35,8 @@ const BOSS_FROM: i32 = 150;
 const SEEDS_FOR_A_BOSS: u64 = 3;
 /// The free columns that a level needs for its first, second and third note.
 const ROOM_FOR_NOTES: [i32; 3] = [44, 60, 80];
+/// A designer's level with fewer rows than this has no room for the places where notes hide.
+const ROWS_FOR_NOTES: i32 = 24;
 /// How many kinds of device are on offer, and how many of the papers' ideas.
 const KINDS: usize = 4;
 const CLASSICS: usize = 2;
@@ -61,6 +64,8 @@ pub(super) struct Stretch<'a> {
 pub(super) struct Run {
     pub columns: Range<i32>,
     pub scenes: Range<usize>,
+    /// The rows of ground that it meets on its left and on its right, if it is anchored.
+    pub banks: [i32; 2],
 }
 
 /// Which of the three notes a level has.
@@ -81,6 +86,8 @@ pub(super) enum Opening {
 
 pub(super) struct Programme {
     pub setting: Setting,
+    /// The most rows that the level may have.
+    pub rows: i32,
     pub furniture: Vec<Furniture>,
     pub tempo: Tempo,
     pub landing: Landing,
@@ -93,7 +100,7 @@ pub(super) struct Programme {
     pub classics: Vec<Idea>,
     /// For each kind, the rehearsals to choose among.
     pub rehearsals: Vec<[Figure; 3]>,
-    /// Whether a lesson says that its kinds need no rehearsal, but for a debut.
+    /// Whether its kinds need no rehearsal, but for a debut: a lesson says so, or a designer is in charge.
     pub is_familiar: bool,
     /// What a lesson opens with, if this is its first stretch.
     pub opening: Option<Opening>,
@@ -103,10 +110,10 @@ pub(super) struct Programme {
     pub bosses: Vec<DeviceKind>,
     pub notes: Notes,
     pub runs: Vec<Run>,
-    /// Whether each run begins and ends on the lowest floor, to meet a designer's work or another stretch.
+    /// Whether each run begins and ends on its banks, to meet a designer's work or another stretch.
     pub is_anchored: bool,
     pub is_last: bool,
-    /// Whether it must have every row, as one stretch among others.
+    /// Whether it must have every row, as one stretch among others or a part of a designer's level.
     pub is_full_height: bool,
     /// What a designer has fixed, on level ground.
     pub pinned: Option<Level>,
@@ -233,8 +240,12 @@ impl Programme {
             Debut::Device(_) => Opening::Subject,
             Debut::Enemy(kind) => Opening::Enemy(debut::idea(kind), debut::rehearsal(kind)),
         });
-        let mut bosses = stretch.bosses(&brief);
-        let runs = runs(&brief, bosses.len(), roominess);
+        let host = brief.underlay.clone();
+        let mut bosses = if host.is_some() { Vec::new() } else { stretch.bosses(&brief) };
+        let runs = match &host {
+            Some(underlay) => runs_in(underlay, &brief, roominess),
+            None => runs(&brief, bosses.len(), roominess),
+        };
         bosses.truncate(runs.last().map_or(0, |run| run.scenes.end));
         let landing = landing(&brief);
         let carrier = kinds.iter().copied().find(|kind| kind.part() == Part::Carrier);
@@ -245,17 +256,21 @@ impl Programme {
         // The roof goes on last, and nothing is made merciless by a cannon in the void.
         let is_roofed = setting.roof.take().is_some();
         (setting.is_fallback, setting.has_relief) = (true, true);
+        let room = (f64::from(room) / roominess) as i32 - ARENA * bosses.len() as i32;
+        let takes_notes =
+            host.as_ref().is_none_or(|host| host.level.height() >= ROWS_FOR_NOTES && !host.keeps_a_note());
         Self {
-            pinned: is_pinned.then(|| pinned(&setting)),
-            tempo: tempo(request),
-            notes: stretch.notes((f64::from(room) / roominess) as i32 - ARENA * bosses.len() as i32),
+            rows: host.as_ref().map_or(MOST_ROWS, |host| host.level.height()),
+            pinned: (is_pinned && host.is_none()).then(|| pinned(&setting)),
+            tempo: host.as_ref().map_or_else(|| tempo(request), |host| host.level.tempo),
+            notes: stretch.notes(if takes_notes { room } else { 0 }),
             devices: stretch.devices.clone(),
             is_anchored: is_pinned || stretch.count > 1,
-            is_last: stretch.index + 1 == stretch.count,
-            is_full_height: stretch.count > 1,
+            is_last: stretch.index + 1 == stretch.count && host.is_none(),
+            is_full_height: stretch.count > 1 || host.is_some(),
             contour: dice.pick(&CONTOURS).map(|share| f64::from(BASE + 1) + share * relief),
             unproven: RefCell::default(),
-            is_familiar: lesson.is_some(),
+            is_familiar: lesson.is_some() || host.is_some(),
             stamina: lesson.map(|lesson| lesson.stamina.into()),
             opening,
             setting,
@@ -315,15 +330,35 @@ fn runs(brief: &Brief, bosses: usize, roominess: f64) -> Vec<Run> {
     let (mut runs, mut start) = (Vec::<Run>::new(), MARGIN);
     for columns in reserved.into_iter().chain(std::iter::once(brief.width - MARGIN..brief.width)) {
         let (room, first) = (columns.start - start, runs.last().map_or(0, |run| run.scenes.end));
-        let m = brief.m(start + room / 4).midpoint(brief.m(start + 3 * room / 4));
-        let scene = (SCENE.0 + SCENE.1 * m + brief.model.window - 10.0) * roominess;
+        let scene = scene_width(brief, start, room) * roominess;
         let bosses = if columns.end == brief.width { bosses.min((room.max(0) / ARENA) as usize) } else { 0 };
         let acts = (f64::from(room - ARENA * bosses as i32) / scene + 0.25) as usize;
         let count = (acts + bosses).max(usize::from(f64::from(room) >= f64::from(LEAST_SCENE) * roominess));
-        runs.extend((room > 0).then(|| Run { columns: start..columns.start, scenes: first..first + count }));
+        runs.extend((room > 0).then(|| Run {
+            columns: start..columns.start,
+            scenes: first..first + count,
+            banks: [BASE; 2],
+        }));
         start = start.max(columns.end);
     }
     runs
+}
+
+/// Every free run of a designer's level has a scene.
+fn runs_in(underlay: &Underlay, brief: &Brief, roominess: f64) -> Vec<Run> {
+    let (mut runs, survey) = (Vec::<Run>::new(), Survey::new(&underlay.level));
+    for columns in underlay.runs.iter().cloned() {
+        let (room, first) = (columns.len() as i32, runs.last().map_or(0, |run| run.scenes.end));
+        let count = ((f64::from(room) / scene_width(brief, columns.start, room) / roominess + 0.25) as usize).max(1);
+        runs.push(Run { banks: underlay.banks(&columns, &survey), columns, scenes: first..first + count });
+    }
+    runs
+}
+
+/// The usual columns of a scene, in a run of `room` columns from `start`.
+fn scene_width(brief: &Brief, start: i32, room: i32) -> f64 {
+    let m = brief.m(start + room / 4).midpoint(brief.m(start + 3 * room / 4));
+    SCENE.0 + SCENE.1 * m + brief.model.window - 10.0
 }
 
 /// A landing that floats would make one hole of many, so under a count of holes each is a pillar.

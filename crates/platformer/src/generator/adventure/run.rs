@@ -10,6 +10,7 @@ use super::judging::Judge;
 use super::layout::Layout;
 use super::programme::{Programme, Stretch};
 use super::script::Script;
+use crate::Stage;
 use crate::generator::brief::Brief;
 use crate::generator::dress::{is_calm, remove_prizes_out_of_reach};
 use crate::generator::evolution;
@@ -89,14 +90,22 @@ fn settings(programme: &Programme) -> Settings {
 fn finish(judge: &Judge, script: &Script, progress: &Progress) -> Result<Result<Made, Option<u64>>, Cancelled> {
     let (programme, layout) = (judge.programme, Layout::of(judge.programme, script));
     let (whole, genome) = assemble(programme, &layout, script.seed);
+    let whole = programme.underlay.as_ref().map_or(whole.clone(), |underlay| underlay.under(&whole));
     let mut tidy = whole.clone();
     remove_prizes_out_of_reach(&mut tidy, |at| programme.owns(at));
     let Some(level) = [tidy, whole].into_iter().find(|level| judge.misses_in(level, &genome).is_empty()) else {
         return Ok(Err(None));
     };
-    let stage = with_checkpoints(level, &layout.rests());
-    let stuck = if is_calm(&stage, stage.start()) || programme.pinned.is_some() {
-        match prove_twice(stage, progress)? {
+    let stage = if programme.underlay.is_some() { Stage::new(level) } else { with_checkpoints(level, &layout.rests()) };
+    let stuck = if is_calm(&stage, stage.start()) || programme.pinned.is_some() || programme.underlay.is_some() {
+        let proofs = match &programme.underlay {
+            // A designer's own notes need not be in reach.
+            Some(underlay) if underlay.keeps_a_note() || stage.level().notes().next().is_none() => {
+                underlay.prove(stage, progress)?.map(|proven| (proven, None))
+            }
+            _ => prove_twice(stage, progress)?,
+        };
+        match proofs {
             Ok((proven, complete)) => return Ok(Ok((Generated { proven, genome, complete }, layout.rests()))),
             Err(stuck) => stuck.cell().x + BEFORE,
         }

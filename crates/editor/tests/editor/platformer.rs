@@ -1,12 +1,14 @@
-//! Edits, their history, the critic, and regeneration.
+//! A platformer draft's edits, their history, the critic, and regeneration.
 
 use proptest::prelude::*;
 use upbeat_editor::*;
 use upbeat_evolve::{Difficulty, FunModel, Progress, Target};
-use upbeat_levels::{Document, Format};
+use upbeat_levels::Locks;
 use upbeat_platformer::*;
 
-fn area(x: i32, y: i32, last_x: i32, last_y: i32) -> Area {
+use crate::common::*;
+
+pub fn area(x: i32, y: i32, last_x: i32, last_y: i32) -> Area {
     Area::between(Cell::new(x, y), Cell::new(last_x, last_y))
 }
 
@@ -25,15 +27,35 @@ fn apply(draft: &mut Draft, (kind, [a, b, c, d], paint): (u8, [i32; 4], usize)) 
         4 => draft.shift(place, c - b, d - a),
         5 => draft.lock(place, paint % 2 == 0),
         6 => draft.resize(a + 20, b),
-        _ => draft.set_theme(Theme::ALL[paint % 6]),
+        7 => draft.set_theme(Theme::ALL[paint % 6]),
+        8 => draft.set_tempo(upbeat_evolve::Tempo::nearest(paint as u32 + 10)),
+        9 => draft.flip_across(place),
+        10 => draft.flip_down(place),
+        11 => _ = draft.insert_columns(a, b),
+        12 => _ = draft.delete_columns(a..b),
+        13 => _ = draft.grow(Margins { left: a - 9, right: b - 9, top: c - 9, bottom: d - 9 }),
+        14 => draft.stamp(&draft.clip(place), Cell::new(d, c)),
+        15 => draft.stamp(&Clip::from(&Library::with_devices().chunks[paint]), place.first),
+        16 => draft.add_checkpoint(place.first),
+        17 => draft.put_device(Device::new(DeviceKind::all().cycle().nth(paint).unwrap(), place.first), None),
+        _ => {
+            let Some(device) = draft.level().devices().iter().cycle().nth(paint).copied() else { return };
+            let changed = match (kind, device.handles().first(), device.dials().last()) {
+                (18, Some(&handle), _) => device.dragged(handle, Cell::new(a - b, c - d)),
+                (19, _, Some(dial)) => device.tuned(&[(dial.name, a)]),
+                _ => Ok(device.moved_to(place.first)),
+            };
+            draft.put_device(changed.unwrap_or(device), Some(device.at()));
+        }
     }
 }
 
-/// A blank draft with three of every kind of device in the air.
+/// A blank draft with one of every kind of device in the air.
 fn with_devices() -> Draft {
     let mut level = Draft::blank(30).level().clone();
-    for (kind, y) in DeviceKind::all().zip(3..12) {
-        [4, 12, 20].into_iter().for_each(|x| level.add_device(Device::new(kind, Cell::new(x, y))));
+    for (kind, y) in DeviceKind::all().zip((3..12).cycle()) {
+        let x = 4 + 8 * (level.devices().len() as i32 / 9);
+        level.add_device(Device::new(kind, Cell::new(x, y)));
     }
     Draft::from(level)
 }
@@ -48,46 +70,33 @@ fn a_lift_is_erased_anywhere_along_its_deck_and_is_not_lost_when_a_part_of_it_is
     assert!(draft.level().device(lift).is_none());
 }
 
-fn seeded(cases: u32) -> ProptestConfig {
-    ProptestConfig {
-        cases,
-        rng_seed: proptest::test_runner::RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..Default::default()
-    }
-}
-
 proptest! {
     #![proptest_config(seeded(200))]
     #[test]
-    fn any_edits_undo_to_the_first_state_redo_to_the_last_and_save_whole(edits in prop::collection::vec((0..8_u8, [-3..30, -3..30, -3..30, -3..30], 0..30_usize), 0..25)) {
+    fn any_edits_undo_to_the_first_state_redo_to_the_last_and_save_whole(edits in prop::collection::vec((0..21_u8, [-3..30, -3..30, -3..30, -3..30], 0..30_usize), 0..25)) {
         let mut history = History::new(with_devices());
         edits.into_iter().for_each(|edit| history.edit("edit", |draft| apply(draft, edit)));
-        let last = history.draft().clone();
-        while history.undo().is_some() {}
-        prop_assert_eq!(history.draft(), &with_devices());
-        while history.redo().is_some() {}
-        prop_assert_eq!(history.draft(), &last);
-        let document = Document::from(last.level().clone());
-        prop_assert_eq!(Document::parse(&document.written(Format::Ron).unwrap().0, None).unwrap().document, document);
+        assert_travels(&mut history, &with_devices());
+        assert_reopens(history.draft().level().clone().into(), Locks::of_cells(history.draft().locked().clone()));
     }
 }
 
 proptest! {
-    #![proptest_config(seeded(12))]
+    #![proptest_config(seeded(18))]
     #[test]
-    fn regeneration_leaves_locked_and_unselected_tiles_alone(seed in 0..100_u64, x in 10..150, width in 30..70, top in 0..6, lock in 0..25, chunks: bool) {
+    fn regeneration_leaves_locked_and_unselected_cells_alone(seed in 0..100_u64, x in 10..150, width in 30..70, top in 0..6, lock in 0..25, method in 0..3_usize) {
         let mut request = Request::new(seed, Difficulty::nearest(4.0));
+        request.method = if method == 2 { Method::Adventure } else { Method::Rhythm };
         let mut draft = Draft::from(generate(&request, &Progress::default()).unwrap().proven.level().clone());
-        let selection = area(x, top, x + width, 15);
-        draft.lock(area(x + lock, 9, x + lock + 3, 15), true);
-        request.method = if chunks { Method::Chunks } else { Method::Rhythm };
+        let selection = area(x, top, x + width, draft.level().height() - 1);
+        draft.lock(area(x + lock, 9, x + lock + 3, draft.level().height() - 1), true);
+        request.method = [Method::Rhythm, Method::Chunks, Method::Adventure][method];
         let is_free = |at| selection.contains(at) && !draft.is_locked(at);
         let versions = revise(draft.level(), is_free, &request, &Progress::default()).unwrap();
         let levels: Vec<_> = versions.iter().map(ProvenLevel::level).collect();
         prop_assert!(levels.len() == 3 && levels[0] != levels[1] && levels[1] != levels[2] && levels[0] != levels[2]);
         for level in levels {
-            prop_assert!(draft.level().cells().filter(|cell| !is_free(cell.0)).all(|(at, tile)| level.tile(at.x, at.y) == tile && level.enemy(at) == draft.level().enemy(at)));
+            prop_assert!(draft.level().cells().filter(|cell| !is_free(cell.0)).all(|(at, tile)| level.tile(at.x, at.y) == tile && level.enemy(at) == draft.level().enemy(at) && level.device(at) == draft.level().device(at)));
         }
     }
 }

@@ -1,0 +1,100 @@
+//! What is carried to be put down: a copy, a chunk or a side room. Each knows how it sits under the mouse.
+
+use upbeat_platformer::{Cell, Chunk, Level, MAX_HEIGHT, Tile};
+
+use crate::{Area, Brush, Draft, Margins};
+
+/// A piece of level, ready to be stamped.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Clip {
+    level: Level,
+    seat: Seat,
+    /// The cells that it empties. Any other air in it lets what is there show through.
+    open: Vec<Cell>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Seat {
+    /// Whole columns keep their rows, counted from the bottom.
+    Columns,
+    /// Its bottom left cell is under the mouse, as far as that keeps it all in the level.
+    Corner,
+    /// This cell, in which a hero stands, is under the mouse. Its ground and its pits go on down.
+    Anchor(Cell),
+}
+
+impl From<&Chunk> for Clip {
+    fn from(chunk: &Chunk) -> Self {
+        Self { level: chunk.level(), seat: Seat::Anchor(chunk.anchor()), open: chunk.open_cells().collect() }
+    }
+}
+
+impl Clip {
+    /// A pipe, and the room that it leads to. Each seed furnishes it in its own way.
+    pub fn side_room(seed: u64) -> Self {
+        let (level, anchor) = Level::side_room(seed);
+        let open =
+            level.cells().filter(|&(at, tile)| tile == Tile::Air && at.y <= anchor.y).map(|cell| cell.0).collect();
+        Self { level, seat: Seat::Anchor(anchor), open }
+    }
+
+    /// Its tiles, enemies and devices.
+    pub fn level(&self) -> &Level {
+        &self.level
+    }
+
+    /// Where its top left cell goes in a level, with the mouse in a cell.
+    pub fn corner(&self, onto: &Level, mouse: Cell) -> Cell {
+        let x = mouse.x.min(onto.width() - self.level.width()).max(0);
+        match self.seat {
+            Seat::Columns => Cell::new(x, onto.height() - self.level.height()),
+            Seat::Corner => Cell::new(x, (mouse.y + 1 - self.level.height()).max(0)),
+            Seat::Anchor(anchor) => {
+                // Pointing at the ground means the place to stand on it.
+                let above = (0..=mouse.y).rev().find(|&y| !onto.tile(mouse.x, y).is_solid()).unwrap_or(mouse.y);
+                Cell::new(mouse.x - anchor.x, above.min(onto.height() - 2) - anchor.y)
+            }
+        }
+    }
+}
+
+impl Draft {
+    /// An area, to be put down elsewhere. Whole columns bring their pits and their sky with them.
+    pub fn clip(&self, area: Area) -> Clip {
+        let level = self.copy(area);
+        if area.rows() != (0..self.level.height()) {
+            // A level is at least two cells each way, so a copy of one row has a spare one under it.
+            let spare = level.height() - area.rows().len() as i32;
+            let mut lowered = Draft::from(Level::empty(level.width(), level.height()));
+            lowered.level.start = Cell::new(-1, -1);
+            lowered.paste(Cell::new(0, spare), &level);
+            return Clip { level: lowered.level, seat: Seat::Corner, open: Vec::new() };
+        }
+        Clip { level, seat: Seat::Columns, open: area.shifted(-area.first.x, 0).cells().collect() }
+    }
+
+    /// Puts a clip down, with the mouse in a cell. The level grows if the clip needs more rows.
+    pub fn stamp(&mut self, clip: &Clip, mouse: Cell) {
+        let mut corner = clip.corner(&self.level, mouse);
+        let spare = MAX_HEIGHT - self.level.height();
+        let top = (-corner.y).clamp(0, spare);
+        let bottom = (corner.y + clip.level.height() - self.level.height()).clamp(0, spare - top);
+        if top + bottom > 0 && self.grow(Margins { top, bottom, ..Margins::default() }).is_ok() {
+            corner.y += top;
+        }
+        let (bottom, height) = (clip.level.height() - 1, self.level.height());
+        let place = |at: Cell| Cell::new(corner.x + at.x, corner.y + at.y);
+        let column = |at: Cell| {
+            let goes_down = at.y == bottom && matches!(clip.seat, Seat::Anchor(_));
+            Area::between(place(at), Cell::new(place(at).x, if goes_down { height } else { place(at).y }))
+        };
+        clip.open.iter().for_each(|&at| self.paint(column(at), Brush::Tile(Tile::Air)));
+        for (at, tile) in
+            clip.level.cells().filter(|cell| cell.0.y == bottom && matches!(cell.1, Tile::Ground | Tile::Stem))
+        {
+            let below = column(at).cells().skip(1).take_while(|cell| self.level.tile(cell.x, cell.y) == Tile::Air);
+            below.collect::<Vec<_>>().into_iter().for_each(|cell| self.dab(cell, Brush::Tile(tile)));
+        }
+        self.paste(corner, &clip.level);
+    }
+}

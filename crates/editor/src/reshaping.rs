@@ -1,0 +1,138 @@
+//! Edits that move a whole part of a level: more or fewer columns and rows, and mirror images.
+
+use std::ops::Range;
+
+use upbeat_platformer::{Cell, Device, Level, MAX_HEIGHT, MAX_WIDTH, Tile};
+
+use crate::{Area, Brush, Draft};
+
+/// The fewest columns and rows that an edit leaves.
+const SMALLEST: Cell = Cell::new(10, 6);
+
+/// Columns and rows to add on each side of a level; below 0, to take away.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Margins {
+    /// Columns.
+    pub left: i32,
+    /// Columns.
+    pub right: i32,
+    /// Rows.
+    pub top: i32,
+    /// Rows.
+    pub bottom: i32,
+}
+
+/// A device in another cell. If it leads somewhere, that place has moved as well.
+fn carried(device: Device, place: impl Fn(Cell) -> Option<Cell>) -> Option<Device> {
+    let moved = device.moved_to(place(device.at())?);
+    let Some((wanted, exit)) = device.exit().and_then(place).zip(moved.exit()) else { return Some(moved) };
+    Some(moved.dragged(moved.handles()[0], Cell::new(wanted.x - exit.x, wanted.y - exit.y)).unwrap_or(moved))
+}
+
+impl Draft {
+    /// Resizes it from any side. The ground at an edge goes on into what is added.
+    pub fn grow(&mut self, Margins { left, right, top, bottom }: Margins) -> Result<(), String> {
+        let (old, last) = (self.level.clone(), Area::whole(&self.level).last);
+        let size = Cell::new(
+            old.width().saturating_add(left).saturating_add(right),
+            old.height().saturating_add(top).saturating_add(bottom),
+        );
+        let filling = |at: Cell| match old.tile((at.x - left).clamp(0, last.x), (at.y - top).min(last.y)) {
+            Tile::Ground => Tile::Ground,
+            tile @ (Tile::Stem | Tile::Hard | Tile::Pipe) if at.y - top > last.y => tile,
+            _ => Tile::Air,
+        };
+        self.rebuild(size, |at| Cell::new(at.x + left, at.y + top), |_| true, filling)
+    }
+
+    /// Opens so many columns before one, with the ground of that one.
+    pub fn insert_columns(&mut self, before: i32, count: i32) -> Result<(), String> {
+        let (ground, count) = (self.level.column(before.clamp(0, self.level.width() - 1)).to_vec(), count.max(0));
+        let size = Cell::new(self.level.width().saturating_add(count), self.level.height());
+        let filling = |at: Cell| if ground[at.y as usize] == Tile::Ground { Tile::Ground } else { Tile::Air };
+        self.rebuild(size, |at| Cell::new(at.x + if at.x >= before { count } else { 0 }, at.y), |_| true, filling)
+    }
+
+    /// Takes columns out, and closes the gap.
+    pub fn delete_columns(&mut self, columns: Range<i32>) -> Result<(), String> {
+        let columns =
+            columns.start.max(0)..columns.end.clamp(columns.start.max(0), self.level.width().max(columns.start));
+        let size = Cell::new(self.level.width() - columns.len() as i32, self.level.height());
+        let place = |at: Cell| Cell::new(at.x - (at.x - columns.start).clamp(0, columns.len() as i32), at.y);
+        self.rebuild(size, place, |at| !columns.contains(&at.x), |_| Tile::Air)
+    }
+
+    /// Mirrors an area from left to right, with all that is in it.
+    pub fn flip_across(&mut self, area: Area) {
+        let image = |at: Cell| Cell::new(area.first.x + area.last.x - at.x, at.y);
+        self.flip(area, image, |device| device.mirrored(area.first.x, area.last.x));
+    }
+
+    /// Mirrors an area from top to bottom. Devices stay upright.
+    pub fn flip_down(&mut self, area: Area) {
+        let image = |at: Cell| Cell::new(at.x, area.first.y + area.last.y - at.y);
+        self.flip(area, image, |device| {
+            let (moved, up) =
+                (device.moved_to(image(device.at())), device.dials().into_iter().find(|it| it.name == "up"));
+            up.and_then(|up| moved.with(&[(up.name, -up.value)]).ok()).unwrap_or(moved)
+        });
+    }
+
+    fn flip(&mut self, area: Area, image: impl Fn(Cell) -> Cell, mirror: impl Fn(Device) -> Device) {
+        let whole = Area::whole(&self.level);
+        if !whole.contains(area.first) || !whole.contains(area.last) {
+            return;
+        }
+        let (old, place) = (self.level.clone(), |at: Cell| if area.contains(at) { image(at) } else { at });
+        for at in area.cells() {
+            let from = image(at);
+            self.level.set(at.x, at.y, old.tile(from.x, from.y));
+            self.level.set_enemy(at, old.enemy(from));
+            self.level.remove_device(at);
+        }
+        for device in old.devices().iter().filter(|device| area.contains(device.at())).map(|&device| mirror(device)) {
+            let Cell { x, y } = device.at();
+            self.level.add_device(device.moved_to(Cell::new(x.clamp(0, whole.last.x), y.clamp(0, whole.last.y))));
+        }
+        (self.level.start, self.level.goal) = (place(old.start), place(old.goal));
+        self.level.set_checkpoints(old.checkpoints().map(place));
+        self.locked = self.locked.iter().map(|&at| place(at)).collect();
+    }
+
+    /// Moves every cell that `stays` to its `place` in a level of another size, whose other cells get a `filling`.
+    fn rebuild(
+        &mut self,
+        size: Cell,
+        place: impl Fn(Cell) -> Cell,
+        stays: impl Fn(Cell) -> bool,
+        filling: impl Fn(Cell) -> Tile,
+    ) -> Result<(), String> {
+        let old = &self.level;
+        let least = Cell::new(SMALLEST.x.min(old.width()), SMALLEST.y.min(old.height()));
+        if !(least.x..=MAX_WIDTH).contains(&size.x) || !(least.y..=MAX_HEIGHT).contains(&size.y) {
+            return Err(format!("a level is from {} by {} to {MAX_WIDTH} by {MAX_HEIGHT} tiles", least.x, least.y));
+        }
+        let mut level = Level::empty(size.x, size.y);
+        let whole = Area::whole(&level);
+        let kept = |at: Cell| Some(place(at)).filter(|&to| stays(at) && whole.contains(to));
+        whole.cells().for_each(|at| level.set(at.x, at.y, filling(at)));
+        old.cells().filter_map(|(at, tile)| Some((kept(at)?, tile))).for_each(|(to, tile)| level.set(to.x, to.y, tile));
+        for (to, enemy) in old.enemies().iter().filter_map(|enemy| Some((kept(enemy.at)?, enemy))) {
+            level.set_enemy(to, Some(enemy.foe));
+        }
+        old.devices().iter().filter_map(|&device| carried(device, kept)).for_each(|device| level.add_device(device));
+        level.set_checkpoints(old.checkpoints().filter_map(kept));
+        // A start or a goal that has lost its cell stands in the nearest column that is left.
+        let [start, goal] = [old.start, old.goal].map(|at| {
+            let near = Cell::new(place(at).x.clamp(0, whole.last.x), place(at).y.clamp(0, whole.last.y));
+            kept(at).or(level.standing_place(near.x)).unwrap_or(near)
+        });
+        (level.start, level.goal, level.theme, level.tempo) = (start, goal, old.theme, old.tempo);
+        self.locked = self.locked.iter().filter_map(|&at| kept(at)).collect();
+        self.level = level;
+        if self.level.tile(start.x, start.y).is_solid() {
+            self.dab(start, Brush::Start);
+        }
+        Ok(())
+    }
+}

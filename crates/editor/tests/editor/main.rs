@@ -1,0 +1,6 @@
+//! The editor with no window.
+
+mod common;
+mod dungeons;
+mod platformer;
+mod shaping;
