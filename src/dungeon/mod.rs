@@ -30,7 +30,8 @@ use crate::theme::Picture;
 
 pub use hud::PANEL;
 pub use map::draw_large as draw_map;
-pub use tiles::{look as tile_look, pictures as tile_pictures};
+pub use things::loot_sprite;
+pub use tiles::{Look, look as tile_look, pictures as tile_pictures};
 #[cfg(test)]
 pub use {
     devices::Device, devices::Thrown, hero::Hero, monsters::Bolt, monsters::Enemy, things::Block, things::Pillar,

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use bevy::platform::time::Instant;
-use upbeat_levels::FileError;
+use upbeat_levels::{FileError, Format};
 
 use super::Editor;
 use super::dialogs::Dialog;
@@ -83,21 +83,40 @@ impl Editor {
     pub(super) fn autosave_if_due(&mut self) {
         if let Some(written) = self.autosave.writing.as_mut().and_then(Task::take) {
             self.autosave.writing = None;
-            if let Err(error) = written {
-                self.status = format!("Autosave failed. {error}");
-            }
+            self.desk.report(written.map_err(|error| format!("autosave failed. {error}")));
         }
-        let state = Some((self.history.revision(), self.file.title.clone()));
         let is_due = self.autosave.at.elapsed() > INTERVAL || self.errand.is_some();
         if !self.is_unsaved() {
             self.autosave.clear();
-        } else if self.autosave.copied != state && self.autosave.writing.is_none() && is_due {
-            let (document, autosave) = (self.document(), &mut self.autosave);
-            autosave.lock = autosave.lock.take().or_else(|| autosave.claim(self.file.path.as_deref()));
-            let (store, path) = (autosave.store.clone(), autosave.path.clone());
-            (autosave.writing, autosave.copied, autosave.at) =
-                (Some(Task::start(Queue::Storage, move || store.save_level(&path, &document))), state, Instant::now());
+        } else if is_due && self.autosave.writing.is_none() {
+            self.autosave.writing = self.copying().map(|write| Task::start(Queue::Storage, write));
         }
+    }
+
+    /// Brings the copy up to date before it returns, for when the game may end at any moment.
+    pub(super) fn autosave_now(&mut self) {
+        self.autosave.writing.take().and_then(|mut writing| writing.finish());
+        if !self.is_unsaved() {
+            self.autosave.clear();
+        } else if let Some(write) = self.copying() {
+            self.desk.report(write().map_err(|error| format!("autosave failed. {error}")));
+        }
+    }
+
+    /// What writes the copy, unless it is up to date.
+    fn copying(&mut self) -> Option<impl FnOnce() -> Result<(), FileError> + Send + use<>> {
+        let state = Some((self.bench.revision(), self.file.title.clone()));
+        if self.autosave.copied == state {
+            return None;
+        }
+        let (document, locks, autosave) = (self.document(), self.bench.locks(), &mut self.autosave);
+        autosave.lock = autosave.lock.take().or_else(|| autosave.claim(self.file.path.as_deref()));
+        (autosave.copied, autosave.at) = (state, Instant::now());
+        let (store, path) = (autosave.store.clone(), autosave.path.clone());
+        Some(move || {
+            let (text, _) = document.written_with(&locks, Format::Ron).map_err(|cause| FileError::new(&path, cause))?;
+            store.storage.write(&path, &text)
+        })
     }
 
     /// Takes over a dead editor's copy, which becomes this one's own.
@@ -105,14 +124,21 @@ impl Editor {
         match self.autosave.store.open_level(copy) {
             Ok(opened) => {
                 let original = self.autosave.store.storage.read(&lock_of(copy)).ok().filter(|path| !path.is_empty());
-                self.load(opened.document, original.map(PathBuf::from));
+                self.load(opened.document, opened.locks, original.map(PathBuf::from));
                 (self.file.saved, self.autosave.path) = (None, copy.to_owned());
                 self.autosave.lock = self.autosave.claim(self.file.path.as_deref());
-                self.autosave.copied = Some((self.history.revision(), self.file.title.clone()));
-                self.status = "Recovered. It is not saved yet.".to_owned();
+                self.autosave.copied = Some((self.bench.revision(), self.file.title.clone()));
+                self.desk.say("Recovered. It is not saved yet.");
             }
             Err(error) => self.dialog = Some(Dialog::Fault(error.to_string())),
         }
+    }
+}
+
+/// However the game ends, short of being killed, its world is dropped.
+impl Drop for Editor {
+    fn drop(&mut self) {
+        self.autosave_now();
     }
 }
 

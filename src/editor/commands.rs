@@ -1,27 +1,44 @@
-//! The one table of commands, from which come the menus, the shortcuts and the help page.
+//! The one table of commands, from which come the menus, the shortcuts, the buttons and the help page.
 
-use bevy_egui::egui::{Button, Context, Grid, Key, KeyboardShortcut, Modifiers, Response, Ui};
-use upbeat_editor::{Area, Brush};
-use upbeat_platformer::{Cell, Tile};
+use bevy_egui::egui::{Button, Context, Grid, Key, KeyboardShortcut, Modifiers, Ui};
+use upbeat_levels::Mode;
 
+use super::Editor;
+use super::bench::{Action, Section};
+use super::desk::{Desk, Tool};
 use super::dialogs::Dialog;
 use super::files::Departure;
-use super::tools::Tool;
-use super::{Editor, Errand};
 
 pub struct Command {
     pub menu: &'static str,
-    pub name: &'static str,
-    keys: &'static [KeyboardShortcut],
+    name: &'static str,
+    scope: Scope,
+    pub keys: &'static [KeyboardShortcut],
     help: &'static str,
     run: fn(&mut Editor),
+}
+
+/// Where a command is offered.
+#[derive(Clone, Copy)]
+enum Scope {
+    Any,
+    Platformer,
+    Dungeon,
+    Browser,
 }
 
 pub const MENUS: [&str; 7] = ["File", "Edit", "Tools", "Generate", "View", "Play", "Help"];
 
 macro_rules! table {
-    ($($menu:literal $name:literal [$($modifiers:ident $key:ident),*] $help:literal $run:expr;)*) => {
-        &[$(Command { menu: $menu, name: $name, keys: &[$(KeyboardShortcut::new($modifiers, Key::$key)),*], help: $help, run: $run }),*]
+    ($($menu:literal $name:literal $scope:ident [$($modifiers:ident $key:ident),*] $help:literal $run:expr;)*) => {
+        &[$(Command {
+            menu: $menu,
+            name: $name,
+            scope: Scope::$scope,
+            keys: &[$(KeyboardShortcut::new($modifiers, Key::$key)),*],
+            help: $help,
+            run: $run,
+        }),*]
     };
 }
 
@@ -31,53 +48,92 @@ const CTRL: Modifiers = Modifiers::COMMAND;
 const BOTH: Modifiers = CTRL.plus(SHIFT);
 /// A browser keeps Ctrl with N, T and W for its own tabs.
 const SPARE: Modifiers = if cfg!(target_family = "wasm") { Modifiers::ALT } else { CTRL };
-
-/// The one command that a desktop has no use for.
-const DOWNLOAD: &str = "Download";
+const SPARE_SHIFT: Modifiers = SPARE.plus(SHIFT);
 
 const COMMANDS: &[Command] = table! {
-    "File" "New" [SPARE N] "Begin with level ground" |e| e.depart(Departure::New);
-    "File" "Open" [CTRL O] "Open a .ron or .txt level, or drop one on the window" |e| e.browse(None, false);
-    "File" "Save" [CTRL S] "Save the level" |e| e.save_then(None);
-    "File" "Save as" [BOTH S] "Save under a name that ends in .ron or .txt" |e| e.browse(None, true);
-    "File" "Download" [CTRL D] "Get the level as a file" |e| e.download();
-    "File" "Leave" [SPARE W] "Go back to the title" |e| e.depart(Departure::Title);
-    "Edit" "Undo" [CTRL Z] "Take back a stroke, a fix or a generator's turn" |e| e.travel(true);
-    "Edit" "Redo" [CTRL Y, BOTH Z] "Do it again" |e| e.travel(false);
-    "Edit" "Cut" [CTRL X] "Copy the selection, and delete it" |e| e.with_selection(|e, area| { e.copy(area); e.delete(area) });
-    "Edit" "Copy" [CTRL C] "Copy the selection" |e| e.with_selection(Editor::copy);
-    "Edit" "Paste" [CTRL V] "Carry the copy, until a click puts it down" |e| e.hand.carried = e.hand.clipboard.clone();
-    "Edit" "Delete" [KEY Delete, KEY Backspace] "Empty the selection" |e| e.with_selection(Editor::delete);
-    "Edit" "Select all" [CTRL A] "Select the whole level" |e| e.hand.selection = Some(Area::whole(e.level()));
-    "Edit" "Select nothing" [KEY Escape] "Drop the selection, and what is carried" |e| (e.hand.selection, e.hand.carried) = (None, None);
-    "Edit" "Title and size" [SPARE T] "Name the level, or resize it" |e| e.dialog = Some(Dialog::Size(e.level().width(), e.level().height()));
-    "Tools" "Brush" [KEY B] "Drag to paint; the right button erases" |e| e.choose(Tool::Brush);
-    "Tools" "Rectangle" [KEY R] "Drag to paint a rectangle" |e| e.choose(Tool::Rectangle);
-    "Tools" "Fill" [KEY F] "Paint like tiles that touch, within the selection" |e| e.choose(Tool::Fill);
-    "Tools" "Eraser" [KEY E] "Drag to erase" |e| e.choose(Tool::Eraser);
-    "Tools" "Picker" [KEY I] "Take up what is in a cell" |e| e.choose(Tool::Picker);
-    "Tools" "Select" [KEY S] "Drag to select; drag the selection to move it" |e| e.choose(Tool::Select);
-    "Generate" "Regenerate selection" [CTRL R] "Make the selection anew, in three ways" |e| e.with_selection(Editor::regenerate);
-    "Generate" "Fill in the unlocked" [BOTH R] "Make anew all that is not locked" |e| e.regenerate(Area::whole(e.level()));
-    "Generate" "Lock" [KEY L] "Keep the generator out of the selection" |e| e.lock(true);
-    "Generate" "Unlock" [SHIFT L] "Let the generator into the selection" |e| e.lock(false);
-    "Generate" "Make a chunk" [CTRL K] "Add the selection to the library of chunks" |e| e.with_selection(Editor::make_chunk);
-    "View" "Zoom in" [KEY Equals, KEY Plus, SHIFT Plus] "Or Ctrl and the wheel" |e| e.view.zoom(1, None);
-    "View" "Zoom out" [KEY Minus] "Or Ctrl and the wheel" |e| e.view.zoom(-1, None);
-    "View" "Left" [KEY ArrowLeft] "Or the wheel, or drag with Space or the middle button" |e| e.view.pan(-0.2, 0.0);
-    "View" "Right" [KEY ArrowRight] "Or click the overview" |e| e.view.pan(0.2, 0.0);
-    "View" "Up" [KEY ArrowUp] "When not every row is in view" |e| e.view.pan(0.0, -0.2);
-    "View" "Down" [KEY ArrowDown] "When not every row is in view" |e| e.view.pan(0.0, 0.2);
-    "View" "Tile behaviour" [KEY O] "Colour each tile by what it does" |e| e.view.shows_behaviour ^= true;
-    "View" "Route" [KEY T] "Show the solver's way through" |e| e.view.shows_route ^= true;
-    "Play" "From the start" [KEY F5, KEY P] "Try the level; Escape comes back" |e| e.try_from(e.level().start);
-    "Play" "From the cursor" [KEY F6, SHIFT P] "Try it from where the mouse last was" |e| e.try_from(e.hand.cursor);
-    "Help" "Commands" [KEY F1] "This page" |e| e.dialog = Some(Dialog::Help);
+    "File" "New platformer level" Any [SPARE N] "Begin with level ground" |e| e.depart(Departure::New(Mode::Platformer));
+    "File" "New dungeon" Any [SPARE_SHIFT N] "Begin with a start and an exit" |e| e.depart(Departure::New(Mode::Dungeon));
+    "File" "Open" Any [CTRL O] "Open a level, a dungeon or a graph of one" |e| e.browse(None, false);
+    "File" "Save" Any [CTRL S] "Save the level, with its locks or pins" |e| e.save_then(None);
+    "File" "Save as" Any [BOTH S] "Save under another name; .ron holds everything" |e| e.browse(None, true);
+    "File" "Download" Browser [CTRL D] "Get the level as a file" |e| e.download();
+    "File" "Leave" Any [SPARE W] "Go back to the title" |e| e.depart(Departure::Title);
+    "Edit" "Undo" Any [CTRL Z] "Take back a stroke, a fix or a generator's turn" |e| e.travel(true);
+    "Edit" "Redo" Any [CTRL Y, BOTH Z] "Do it again" |e| e.travel(false);
+    "Edit" "Cut" Any [CTRL X] "Copy what is selected, and delete it" |e| e.act(Action::Cut);
+    "Edit" "Copy" Any [CTRL C] "Copy what is selected" |e| e.act(Action::Copy);
+    "Edit" "Paste" Any [CTRL V] "Carry the copy, until a click puts it down" |e| e.act(Action::Paste);
+    "Edit" "Delete" Any [KEY Delete, KEY Backspace] "Take away what is selected" |e| e.act(Action::Delete);
+    "Edit" "Select all" Platformer [CTRL A] "Select the whole level" |e| e.act(Action::SelectAll);
+    "Edit" "Select nothing" Any [KEY Escape] "Drop the selection, and what is carried" |e| e.act(Action::SelectNothing);
+    "Edit" "Flip left to right" Platformer [KEY X] "Mirror the selection" |e| e.act(Action::FlipAcross);
+    "Edit" "Flip top to bottom" Platformer [KEY Y] "Turn the selection upside down" |e| e.act(Action::FlipDown);
+    "Edit" "Insert columns" Platformer [SHIFT I, KEY Insert] "As many as are selected, or one at the mouse" |e| e.act(Action::InsertColumns);
+    "Edit" "Delete columns" Platformer [SHIFT Delete, SHIFT Backspace] "Those that are selected, or the one at the mouse" |e| e.act(Action::DeleteColumns);
+    "Edit" "Title and size" Platformer [SPARE T] "Name the level, or resize it from any side" |e| e.ask_for_title();
+    "Edit" "Title" Dungeon [SPARE T] "Name the dungeon" |e| e.ask_for_title();
+    "Tools" "Brush" Any [KEY B] "Drag to paint; the right button erases" |e| e.choose(Tool::Brush);
+    "Tools" "Rectangle" Any [KEY R] "Drag to paint a rectangle" |e| e.choose(Tool::Rectangle);
+    "Tools" "Fill" Any [KEY F] "Paint like tiles that touch" |e| e.choose(Tool::Fill);
+    "Tools" "Eraser" Any [KEY E] "Drag to erase" |e| e.choose(Tool::Eraser);
+    "Tools" "Picker" Any [KEY I] "Take up what is in a cell" |e| e.choose(Tool::Picker);
+    "Tools" "Select" Any [KEY S] "Click or drag to select; drag what is selected to move it" |e| e.choose(Tool::Select);
+    "Tools" "Search" Any [CTRL F] "Find something in the palette by its name" |e| e.search();
+    "Generate" "Regenerate selection" Platformer [CTRL R] "Make the selection anew, in three ways" |e| e.act(Action::RegenerateSelection);
+    "Generate" "Fill in the unlocked" Platformer [BOTH R] "Make anew all that is not locked" |e| e.act(Action::RegenerateAll);
+    "Generate" "Lock" Platformer [KEY L] "Keep the generator out of the selection" |e| e.act(Action::Lock(true));
+    "Generate" "Unlock" Platformer [SHIFT L] "Let the generator into the selection" |e| e.act(Action::Lock(false));
+    "Generate" "Make a chunk" Platformer [CTRL K] "Add the selection to the library of chunks" |e| e.act(Action::MakeChunk);
+    "Generate" "Evolve the rest" Dungeon [BOTH R] "Make anew all that is not pinned, in three ways" |e| e.act(Action::RegenerateAll);
+    "Generate" "Redraw the room" Dungeon [CTRL R] "Fit the selected room out afresh, as the same type" |e| e.act(Action::RegenerateSelection);
+    "Generate" "Pin" Dungeon [KEY L] "Keep the generator out of the selected room and its doors" |e| e.act(Action::Lock(true));
+    "Generate" "Unpin" Dungeon [SHIFT L] "Let the generator into the selected room" |e| e.act(Action::Lock(false));
+    "View" "Zoom in" Any [KEY Equals, KEY Plus, SHIFT Plus] "Or Ctrl and the wheel" |e| e.desk.view.zoom(1, None);
+    "View" "Zoom out" Any [KEY Minus] "Or Ctrl and the wheel" |e| e.desk.view.zoom(-1, None);
+    "View" "Zoom to fit" Any [KEY Num0] "Show every row, or a whole room" |e| e.desk.view.fit();
+    "View" "Left" Any [KEY ArrowLeft] "Or drag with Space or the middle button" |e| e.desk.view.pan(-0.2, 0.0);
+    "View" "Right" Any [KEY ArrowRight] "Or the wheel, with or without Shift" |e| e.desk.view.pan(0.2, 0.0);
+    "View" "Up" Any [KEY ArrowUp] "When not every row is in view" |e| e.desk.view.pan(0.0, -0.2);
+    "View" "Down" Any [KEY ArrowDown] "When not every row is in view" |e| e.desk.view.pan(0.0, 0.2);
+    "View" "Panels" Any [KEY H] "Hide or show the side panels" |e| e.desk.layers.panels ^= true;
+    "View" "Graphs" Any [SHIFT H] "Hide or show the graphs of challenge" |e| e.desk.layers.graphs = Some(!e.desk.shows_graphs());
+    "View" "Mission graph" Dungeon [KEY M] "Hide or show the graph of rooms" |e| e.desk.layers.mission ^= true;
+    "View" "Grid" Any [KEY G] "Draw lines between the cells" |e| e.desk.layers.grid ^= true;
+    "View" "Tile behaviour" Platformer [KEY O] "Colour each tile by what it does" |e| e.desk.layers.behaviour ^= true;
+    "View" "Route" Any [KEY T] "Show the solver's way through" |e| e.desk.layers.route ^= true;
+    "View" "Deaths" Any [KEY D] "Show where simulated players die" |e| e.desk.deaths.is_on ^= true;
+    "Play" "From the start" Any [KEY F5, KEY P] "Try the level; Escape comes back" |e| e.act(Action::PlayFromTheStart);
+    "Play" "From the cursor" Platformer [KEY F6, SHIFT P] "Try it from the safe place nearest to the mouse" |e| e.act(Action::PlayFromHere);
+    "Play" "From this room" Dungeon [KEY F6, SHIFT P] "Try it from the selected room, with what a player would hold" |e| e.act(Action::PlayFromHere);
+    "Play" "Stop or start the beat" Any [KEY K] "Devices move while you edit" |e| e.desk.beat.is_running ^= true;
+    "Play" "Last beat" Any [KEY Comma] "Step the devices back" |e| e.desk.beat.step(-1.0);
+    "Play" "Next beat" Any [KEY Period] "Step the devices on" |e| e.desk.beat.step(1.0);
+    "Help" "Commands" Any [KEY F1] "This page" |e| e.dialog = Some(Dialog::Help);
 };
 
 impl Command {
     fn shortcut(&self, context: &Context) -> String {
         context.format_shortcut(&self.keys[0])
+    }
+
+    fn tip(&self, context: &Context) -> String {
+        format!("{} ({})", self.help, self.shortcut(context))
+    }
+
+    pub fn menu_item(&self, ui: &mut Ui, desk: &mut Desk) {
+        let response = ui.add(Button::new(self.name).shortcut_text(self.shortcut(ui.ctx())));
+        if desk.mark(self.name, &response.on_hover_text(self.help)) {
+            desk.clicked = Some(self.name);
+        }
+    }
+}
+
+/// A button in a panel, for the command of this name.
+pub fn button(ui: &mut Ui, desk: &mut Desk, name: &str, is_on: bool) {
+    let command = COMMANDS.iter().find(|command| command.name == name).expect("buttons are named from the table");
+    let response = ui.add(Button::new(name).selected(is_on)).on_hover_text(command.tip(ui.ctx()));
+    if desk.mark(name, &response) {
+        desk.clicked = Some(command.name);
     }
 }
 
@@ -93,9 +149,15 @@ pub fn help(ui: &mut Ui, commands: impl Iterator<Item = &'static Command>) {
 }
 
 impl Editor {
+    /// Those that are offered just now.
     pub(super) fn commands(&self) -> impl Iterator<Item = &'static Command> + use<> {
-        let has_page = self.page.is_some();
-        COMMANDS.iter().filter(move |command| has_page || command.name != DOWNLOAD)
+        let (has_page, mode) = (self.page.is_some(), self.bench.mode());
+        COMMANDS.iter().filter(move |command| match command.scope {
+            Scope::Any => true,
+            Scope::Platformer => mode == Mode::Platformer,
+            Scope::Dungeon => mode == Mode::Dungeon,
+            Scope::Browser => has_page,
+        })
     }
 
     pub(super) fn obey(&mut self, pressed: KeyboardShortcut) {
@@ -105,66 +167,46 @@ impl Editor {
         self.commands().filter(|command| command.keys.iter().any(is_pressed)).for_each(|command| (command.run)(self));
     }
 
-    pub(super) fn menu_item(&mut self, ui: &mut Ui, command: &Command) {
-        let response = ui.add(Button::new(command.name).shortcut_text(command.shortcut(ui.ctx())));
-        self.answer(response, command);
+    /// Runs the command whose button was clicked, if one was.
+    pub(super) fn obey_the_mouse(&mut self) {
+        let name = self.desk.clicked.take();
+        self.commands().filter(|command| Some(command.name) == name).for_each(|command| (command.run)(self));
     }
 
-    /// A button in a panel, for the command of this name.
-    pub(super) fn button(&mut self, ui: &mut Ui, name: &str, is_on: bool) {
-        for command in COMMANDS.iter().filter(|command| command.name == name) {
-            self.answer(ui.add(Button::new(name).selected(is_on)), command);
-        }
-    }
-
-    fn answer(&mut self, response: Response, command: &Command) {
-        let tip = format!("{} ({})", command.help, command.shortcut(&response.ctx));
-        if response.on_hover_text(tip).clicked() {
-            (command.run)(self);
-        }
+    pub(super) fn act(&mut self, action: Action) {
+        self.bench.act(action, &mut self.desk);
     }
 
     fn choose(&mut self, tool: Tool) {
-        (self.hand.tool, self.hand.carried) = (tool, None);
+        self.desk.tool = tool;
+    }
+
+    fn search(&mut self) {
+        let desk = &mut self.desk;
+        (desk.layers.panels, desk.wants_search) = (true, true);
+        desk.search.clear();
+        desk.tab = if desk.tab == Section::Chunks { desk.tab } else { Section::Palette };
     }
 
     fn travel(&mut self, back: bool) {
-        let (verb, label) = if back { ("Undo", self.history.undo()) } else { ("Redo", self.history.redo()) };
-        self.status = format!("{verb}: {}", label.unwrap_or("there is no more"));
+        let label = self.bench.travel(back).unwrap_or("there is no more");
+        self.desk.say(format!("{}: {label}", if back { "Undo" } else { "Redo" }));
     }
+}
 
-    fn with_selection(&mut self, act: impl FnOnce(&mut Self, Area)) {
-        match self.hand.selection {
-            Some(area) => act(self, area),
-            None => self.status = "Select something first, with the Select tool.".to_owned(),
-        }
-    }
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-    fn copy(&mut self, area: Area) {
-        self.hand.clipboard = Some(self.history.draft().copy(area));
-    }
-
-    fn delete(&mut self, area: Area) {
-        self.history.edit("Delete", |draft| draft.paint(area, Brush::Tile(Tile::Air)));
-    }
-
-    fn lock(&mut self, locked: bool) {
-        self.with_selection(|editor, area| {
-            editor.history.edit(if locked { "Lock" } else { "Unlock" }, |draft| draft.lock(area, locked))
-        });
-    }
-
-    /// From the first open cell at or above `at`.
-    fn try_from(&mut self, at: Cell) {
-        let mut level = self.level().clone();
-        match (0..=at.y).rev().find(|&y| level.contains(at.x, y) && !level.tile(at.x, y).is_solid()) {
-            Some(y) => {
-                level.start = Cell { y, ..at };
-                let ahead: Vec<_> = level.checkpoints().filter(|it| (it.x < at.x) != (at.x < level.goal.x)).collect();
-                level.set_checkpoints(ahead);
-                self.errand = Some(Errand::Try(level));
+    #[test]
+    fn no_two_commands_of_a_mode_share_a_key_or_a_name() {
+        for other_mode in [Scope::Platformer, Scope::Dungeon].map(|scope| scope as u8) {
+            let own: Vec<_> = COMMANDS.iter().filter(|command| command.scope as u8 != other_mode).collect();
+            for (index, one) in own.iter().enumerate() {
+                let clashes =
+                    |other: &&&Command| other.name == one.name || other.keys.iter().any(|key| one.keys.contains(key));
+                assert_eq!(own[..index].iter().find(clashes).map(|other| other.name), None, "{}", one.name);
             }
-            None => self.status = "There is no room for the hero there.".to_owned(),
         }
     }
 }

@@ -2,14 +2,17 @@
 
 use std::path::{Path, PathBuf};
 
-use upbeat_editor::{Draft, History};
+use upbeat_dungeon::Dungeon;
+use upbeat_editor::Draft;
 use upbeat_levels::file::printable;
-use upbeat_levels::{Content, Document, FileError, Format};
+use upbeat_levels::{Document, FileError, Format, Locks, Mode};
 
+use super::desk::sentence;
 use super::dialogs::Dialog;
-use super::{Editor, Errand};
+use super::view::View;
+use super::{Editor, Errand, bench};
 
-pub const NEW_WIDTH: i32 = 120;
+const NEW_WIDTH: i32 = 120;
 const MOST_RECENT: usize = 8;
 
 /// The file that the draft came from.
@@ -17,48 +20,53 @@ pub struct File {
     pub path: Option<PathBuf>,
     pub title: String,
     /// What was opened or last saved; none for recovered work.
-    pub saved: Option<Document>,
+    pub saved: Option<(Document, Locks)>,
 }
 
 /// Something that would lose unsaved work.
 #[derive(Clone)]
 pub enum Departure {
-    New,
+    New(Mode),
     Open(PathBuf),
     Title,
     Quit,
 }
 
 impl File {
-    pub fn new(document: Document, path: Option<PathBuf>) -> Self {
-        Self { path, title: document.title.clone().unwrap_or_default(), saved: Some(document) }
+    pub fn new(document: Document, locks: Locks, path: Option<PathBuf>) -> Self {
+        Self { path, title: document.title.clone().unwrap_or_default(), saved: Some((document, locks)) }
     }
+}
 
-    pub fn name(&self) -> String {
-        self.path
-            .as_deref()
-            .and_then(Path::file_name)
-            .map_or("New level".to_owned(), |name| printable(&name.to_string_lossy()))
+/// What a new level of a mode begins as.
+pub fn blank(mode: Mode) -> Document {
+    match mode {
+        Mode::Platformer => Draft::blank(NEW_WIDTH).level().clone().into(),
+        Mode::Dungeon => Dungeon::blank().into(),
     }
 }
 
 impl Editor {
     /// What was last saved, if its level is the draft's.
     fn unchanged(&self) -> Option<&Document> {
-        self.file
-            .saved
-            .as_ref()
-            .filter(|saved| matches!(&saved.content, Content::Platformer { level, .. } if level == self.level()))
+        self.file.saved.as_ref().map(|saved| &saved.0).filter(|saved| self.bench.has_level(&saved.content))
+    }
+
+    pub(super) fn name(&self) -> String {
+        let unnamed = if self.bench.mode() == Mode::Dungeon { "New dungeon" } else { "New level" };
+        let own = self.file.path.as_deref().and_then(Path::file_name).map(|name| name.to_string_lossy());
+        printable(own.as_deref().or(Some(&*self.file.title).filter(|title| !title.is_empty())).unwrap_or(unnamed))
     }
 
     pub fn is_unsaved(&self) -> bool {
         self.unchanged().is_none_or(|saved| saved.title.as_deref().unwrap_or_default() != self.file.title)
+            || self.file.saved.as_ref().is_some_and(|saved| !self.bench.has_locks(&saved.1))
     }
 
     /// A level that is as it was opened keeps its origin and its proof.
     pub(super) fn document(&self) -> Document {
         let title = Some(self.file.title.clone()).filter(|title| !title.is_empty());
-        Document { title, ..self.unchanged().cloned().unwrap_or_else(|| self.level().clone().into()) }
+        Document { title, ..self.unchanged().cloned().unwrap_or_else(|| self.bench.document()) }
     }
 
     pub(super) fn depart(&mut self, departure: Departure) {
@@ -67,41 +75,40 @@ impl Editor {
 
     /// Departs, whatever is unsaved. A file that will not open leaves everything as it was.
     pub(super) fn go(&mut self, departure: Departure) {
-        self.errand = match departure {
+        let mode;
+        (mode, self.errand) = match departure {
             Departure::Open(path) => return self.open(&path),
-            Departure::New => None,
-            Departure::Title => Some(Errand::Title),
-            Departure::Quit => Some(Errand::Quit),
+            Departure::New(mode) => (mode, None),
+            Departure::Title => (Mode::Platformer, Some(Errand::Title)),
+            Departure::Quit => (Mode::Platformer, Some(Errand::Quit)),
         };
-        self.load(Draft::blank(NEW_WIDTH).level().clone().into(), None);
+        self.load(blank(mode), Locks::default(), None);
     }
 
     fn open(&mut self, path: &Path) {
         match self.store.open_named_level(path) {
-            Ok(opened) if matches!(opened.document.content, Content::Platformer { .. }) => {
-                // Saving over a file of several levels would lose the others.
-                self.load(opened.document, opened.is_whole_file.then(|| path.to_owned()));
+            Ok(opened) => {
+                // Saving over a file of several levels would lose the others, and a graph cannot hold rooms.
+                let is_ours = opened.is_whole_file
+                    && (opened.document.mode() == Mode::Platformer || Format::of(path) == Some(Format::Ron));
+                self.load(opened.document, opened.locks, is_ours.then(|| path.to_owned()));
                 let name = printable(&path.file_name().unwrap_or_default().to_string_lossy());
-                self.status = format!("Opened {name}. {}", opened.notes.join("; "));
+                let notes: Vec<_> = opened.notes.iter().map(|note| sentence(note)).collect();
+                self.desk.say(format!("Opened {name}. {}", notes.join(" ")));
                 self.remember(path);
-            }
-            Ok(_) => {
-                self.dialog = Some(Dialog::Fault(format!(
-                    "{}: this is a dungeon, and the editor is for platformer levels",
-                    printable(&path.to_string_lossy())
-                )))
             }
             Err(error) => self.dialog = Some(Dialog::Fault(error.to_string())),
         }
     }
 
-    pub(super) fn load(&mut self, document: Document, path: Option<PathBuf>) {
-        let Content::Platformer { level, .. } = &document.content else { return };
-        self.history = History::new(level.clone().into());
-        (self.view, self.critic, self.generator, self.hand.selection) = Default::default();
-        self.view.look_at(level.start.x);
-        self.generator.m = document.m().unwrap_or(self.generator.m);
-        self.file = File::new(document, path);
+    pub(super) fn load(&mut self, document: Document, locks: Locks, path: Option<PathBuf>) {
+        let desk = &mut self.desk;
+        (desk.view, desk.aim.m) = (View::default(), document.m().unwrap_or(desk.aim.m));
+        desk.deaths.forget();
+        desk.search.clear();
+        desk.say("");
+        self.bench = bench::for_level(&document.content, &locks, desk);
+        self.file = File::new(document, locks, path);
         self.autosave.clear();
     }
 
@@ -116,15 +123,19 @@ impl Editor {
 
     pub(super) fn save_as(&mut self, path: PathBuf, departure: Option<Departure>) {
         let document = self.document();
-        let written = Self::written(&document, &path);
+        let written = self.written(&document, &path);
         match written.and_then(|(text, lost)| self.store.files.write(&path, &text).map(|()| lost)) {
             Ok(lost) => {
                 self.remember(&path);
-                self.file = File::new(document, Some(path));
+                // A graph holds so little of a dungeon that it is a copy for others, and the work is still to be saved.
+                if Format::of(&path) == Some(Format::Dot) {
+                    return self.desk.say(format!("Wrote the graph.{lost}"));
+                }
+                self.file = File::new(document, self.bench.locks(), Some(path));
                 self.autosave.clear();
                 let place =
                     if self.page.is_some() { " in this browser; File > Download gives it as a file" } else { "" };
-                self.status = format!("Saved {}{place}.{lost}", self.file.name());
+                self.desk.say(format!("Saved {}{place}.{lost}", self.name()));
                 if let Some(departure) = departure {
                     self.go(departure);
                 }
@@ -144,16 +155,18 @@ impl Editor {
         let Some(page) = &self.page else { return };
         let name = self.likely_name();
         let document = self.document();
-        match Self::written(&document, Path::new(&name)) {
-            Ok((text, lost)) => self.status = format!("{}{lost}", page.download(&name, &text)),
+        match self.written(&document, Path::new(&name)) {
+            Ok((text, lost)) => self.desk.say(format!("{}{lost}", page.download(&name, &text))),
             Err(error) => self.dialog = Some(Dialog::Fault(format!("The level was not downloaded. {error}"))),
         }
     }
 
     /// The text for a file of this name, and a sentence on what its format cannot hold.
-    fn written(document: &Document, path: &Path) -> Result<(String, String), FileError> {
-        let (text, lost) = document.written(Format::for_saving(path)?).map_err(|cause| FileError::new(path, cause))?;
-        let words = format!(" Text cannot hold {}; .ron can.", lost.join(", "));
+    fn written(&self, document: &Document, path: &Path) -> Result<(String, String), FileError> {
+        let (text, lost) = document
+            .written_with(&self.bench.locks(), Format::for_saving(path)?)
+            .map_err(|cause| FileError::new(path, cause))?;
+        let words = format!(" That format cannot hold {}; .ron can.", lost.join(", "));
         Ok((text, if lost.is_empty() { String::new() } else { words }))
     }
 

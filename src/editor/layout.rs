@@ -1,84 +1,166 @@
 //! Where each panel is, and the order of a frame's work.
 
-use bevy_egui::egui::{CentralPanel, Context, Frame, LayerId, MenuBar, Panel, RichText, ScrollArea, Ui, UiBuilder};
+use bevy_egui::egui::{
+    Align2, Area, CentralPanel, Context, Frame, Label, LayerId, MenuBar, Panel, RichText, ScrollArea, Sense, Ui,
+    UiBuilder, Vec2, vec2,
+};
+use upbeat_levels::Mode;
 use upbeat_levels::file::printable;
-use upbeat_pixels::palette::{GOLD, MIST};
+use upbeat_pixels::palette::{GOLD, MIST, WHITE};
 use upbeat_platformer::Form;
 
-use super::Editor;
-use super::commands::MENUS;
+use super::bench::Section;
+use super::commands::{MENUS, button};
+use super::desk::Tool;
 use super::files::Departure;
 use super::pictures::Pictures;
-use super::style::shade;
+use super::style::{heading, shade};
+use super::{Editor, Errand, palette};
+
+/// A window smaller than this has one side panel, and no graphs unless they are asked for.
+const ROOMY: Vec2 = vec2(1100.0, 600.0);
+/// The widths of the left panel, of the right, and of the only one.
+const LEFT: f32 = 190.0;
+const RIGHT: f32 = 260.0;
+const ONLY: f32 = 222.0;
 
 impl Editor {
     pub(super) fn show(&mut self, context: &Context, pictures: &mut Pictures) {
         // A dialog or a text field takes this frame's keys, even if it then closes.
         let is_busy = self.dialog.is_some() || context.text_edit_focused();
+        self.desk.marks.clear();
+        self.desk.is_cramped = (context.viewport_rect().size() - ROOMY).min_elem() < 0.0;
         self.show_dialog(context);
         for pressed in std::mem::take(&mut self.pressed).into_iter().filter(|_| !is_busy) {
             self.obey(pressed);
         }
-        self.collect_alternatives();
-        self.critic.follow(&self.history, self.generator.target());
+        self.bench.work(&mut self.desk);
+        self.show_panels(context, pictures);
+        self.show_toast(context);
+        self.obey_the_mouse();
+        self.errand = self.errand.take().or(self.desk.trial.take().map(|trial| Errand::Try(Box::new(trial))));
         self.autosave_if_due();
+        self.fallbacks.follow(context);
+    }
+
+    fn show_panels(&mut self, context: &Context, pictures: &mut Pictures) {
         let whole = UiBuilder::new().layer_id(LayerId::background()).max_rect(context.viewport_rect());
         let ui = &mut Ui::new(context.clone(), "editor".into(), whole);
-        let share = (ui.available_width() / 1100.0).min(1.0);
         Panel::top("menus").show(ui, |ui| MenuBar::new().ui(ui, |ui| self.menus(ui)));
-        Panel::bottom("status").show(ui, |ui| ui.horizontal_wrapped(|ui| self.status_line(ui)));
-        Panel::left("palette").resizable(false).exact_size(190.0 * share).show(ui, |ui| {
-            ScrollArea::vertical().show(ui, |ui| {
-                self.palette(ui, pictures);
-                self.chunk_panel(ui, pictures);
-            })
+        Panel::bottom("status").show(ui, |ui| ui.horizontal(|ui| self.status_line(ui)));
+        let mut tabs = vec![Section::Palette];
+        tabs.extend((self.bench.mode() == Mode::Platformer).then_some(Section::Chunks));
+        if self.desk.layers.panels && self.desk.is_cramped {
+            tabs.extend([Section::Generator, Section::Critic]);
+            Panel::left("only").resizable(false).exact_size(ONLY).show(ui, |ui| self.tabs(ui, &tabs, pictures));
+        } else if self.desk.layers.panels {
+            Panel::left("left").resizable(false).exact_size(LEFT).show(ui, |ui| self.tabs(ui, &tabs, pictures));
+            Panel::right("right").resizable(false).exact_size(RIGHT).show(ui, |ui| {
+                ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+                    for section in [Section::Inspector, Section::Critic, Section::Generator] {
+                        if section != Section::Inspector {
+                            heading(ui, &format!("{section:?}"));
+                        }
+                        self.bench.show_section(section, ui, &mut self.desk, pictures);
+                    }
+                })
+            });
+        }
+        Panel::top("tools").show(ui, |ui| ui.horizontal(|ui| self.tools(ui)));
+        CentralPanel::no_frame().show(ui, |ui| self.bench.show_level(ui, &mut self.desk, pictures));
+    }
+
+    fn tabs(&mut self, ui: &mut Ui, tabs: &[Section], pictures: &mut Pictures) {
+        let (desk, advice) = (&mut self.desk, self.bench.advice().len());
+        desk.tab = if tabs.contains(&desk.tab) { desk.tab } else { Section::Palette };
+        ui.horizontal(|ui| {
+            ui.spacing_mut().item_spacing.x = 1.0;
+            for &tab in tabs {
+                let name = if tab == Section::Generator { "Evolve".to_owned() } else { format!("{tab:?}") };
+                let label = match tab {
+                    Section::Critic if advice > 0 => RichText::new(format!("{name} {advice}")).color(shade(GOLD)),
+                    _ => RichText::new(&name),
+                };
+                if desk.mark(&name, &ui.selectable_label(desk.tab == tab, label)) {
+                    desk.tab = tab;
+                }
+            }
         });
-        Panel::right("company").resizable(false).exact_size(250.0 * share).show(ui, |ui| {
-            ScrollArea::vertical().show(ui, |ui| {
-                self.generator_panel(ui);
-                self.critic_panel(ui);
-            })
-        });
-        Panel::bottom("graphs").resizable(false).frame(Frame::NONE.fill(ui.visuals().panel_fill)).show(ui, |ui| {
-            self.graphs(ui);
-            self.overview(ui);
-        });
-        CentralPanel::no_frame().show(ui, |ui| self.canvas(ui, pictures));
+        if matches!(desk.tab, Section::Palette | Section::Chunks) {
+            palette::search_field(ui, desk);
+        }
+        if desk.is_cramped && desk.tab == Section::Palette {
+            // At the foot, so that the palette stays where it is when something is selected.
+            Panel::bottom("inspector").resizable(false).frame(Frame::NONE).show(ui, |ui| {
+                self.bench.show_section(Section::Inspector, ui, desk, pictures);
+            });
+        }
+        let scroll = ScrollArea::vertical().id_salt(desk.tab as u8).auto_shrink(false);
+        scroll.show(ui, |ui| self.bench.show_section(desk.tab, ui, desk, pictures));
     }
 
     fn menus(&mut self, ui: &mut Ui) {
         for menu in MENUS {
-            ui.menu_button(menu, |ui| {
-                self.commands().filter(|command| command.menu == menu).for_each(|command| self.menu_item(ui, command));
-                for path in self.recent.clone().into_iter().filter(|_| menu == "File") {
-                    let name = RichText::new(printable(&path.file_name().unwrap_or_default().to_string_lossy()))
-                        .color(shade(MIST));
-                    if ui.button(name).on_hover_text(printable(&path.to_string_lossy())).clicked() {
-                        self.depart(Departure::Open(path));
-                    }
-                }
-            });
+            let opener = ui.menu_button(menu, |ui| ScrollArea::vertical().show(ui, |ui| self.menu(ui, menu)));
+            self.desk.mark(menu, &opener.response);
         }
         ui.separator();
-        ui.label("Play as");
-        for (form, name) in [(Form::Small, "small"), (Form::Big, "big"), (Form::Fire, "fire")] {
-            ui.selectable_value(&mut self.form, form, name);
+        ui.label("Play");
+        button(ui, &mut self.desk, "From the start", false);
+        if self.bench.mode() == Mode::Platformer {
+            for (form, name) in [(Form::Small, "small"), (Form::Big, "big"), (Form::Fire, "fire")] {
+                ui.selectable_value(&mut self.desk.form, form, name).on_hover_text("The hero's form in a trial");
+            }
+        } else {
+            button(ui, &mut self.desk, "From this room", false);
         }
-        self.button(ui, "From the start", false);
         ui.separator();
-        ui.colored_label(
-            shade(GOLD),
-            format!("{}{}", self.file.name(), if self.is_unsaved() { " (unsaved)" } else { "" }),
-        );
+        let name = format!("{}{}", self.name(), if self.is_unsaved() { " (unsaved)" } else { "" });
+        ui.add(Label::new(RichText::new(name).color(shade(GOLD))).truncate());
     }
 
-    fn status_line(&self, ui: &mut Ui) {
-        let (at, level) = (self.hand.cursor, self.level());
-        ui.colored_label(
-            shade(MIST),
-            format!("Column {} of {}, row {} of {}", at.x + 1, level.width(), at.y + 1, level.height()),
-        );
+    fn menu(&mut self, ui: &mut Ui, menu: &str) {
+        self.commands()
+            .filter(|command| command.menu == menu)
+            .for_each(|command| command.menu_item(ui, &mut self.desk));
+        for path in self.recent.clone().into_iter().filter(|_| menu == "File") {
+            let name =
+                RichText::new(printable(&path.file_name().unwrap_or_default().to_string_lossy())).color(shade(MIST));
+            if ui.button(name).on_hover_text(printable(&path.to_string_lossy())).clicked() {
+                self.depart(Departure::Open(path));
+            }
+        }
+    }
+
+    fn tools(&mut self, ui: &mut Ui) {
+        ui.spacing_mut().item_spacing.x = 3.0;
+        for tool in Tool::ALL {
+            let is_held = self.desk.tool == tool;
+            button(ui, &mut self.desk, &format!("{tool:?}"), is_held);
+        }
         ui.separator();
-        ui.label(&self.status);
+        self.bench.show_beat(ui, &mut self.desk);
+    }
+
+    fn status_line(&mut self, ui: &mut Ui) {
+        let verdict = ui.add(Label::new(self.bench.headline().text()).selectable(false).sense(Sense::CLICK));
+        if verdict.on_hover_text("The critic's verdict. Click for its advice").clicked() {
+            self.desk.layers.panels = true;
+            self.desk.tab = if self.desk.is_cramped { Section::Critic } else { self.desk.tab };
+        }
+        ui.separator();
+        ui.colored_label(shade(MIST), self.bench.whereabouts());
+        ui.separator();
+        ui.add(Label::new(&self.desk.status).truncate());
+    }
+
+    fn show_toast(&self, context: &Context) {
+        let (Some(words), view) = (self.desk.toast(), self.desk.view.rect) else { return };
+        let area = Area::new("toast".into()).interactable(false).pivot(Align2::CENTER_BOTTOM);
+        area.fixed_pos(view.center_bottom() - vec2(0.0, 8.0)).show(context, |ui| {
+            ui.set_max_width((view.width() - 40.0).max(100.0));
+            Frame::popup(ui.style())
+                .show(ui, |ui| ui.add(Label::new(RichText::new(words).color(shade(WHITE))).wrap().selectable(false)));
+        });
     }
 }

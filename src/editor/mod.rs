@@ -1,30 +1,43 @@
-//! The level editor's window. The draft, its history and the critic's judgement are in `upbeat-editor`.
+//! The level editor's window. The drafts, their history and the critics' judgement are in `upbeat-editor`.
+//!
+//! `platformer/` and `dungeon/` are each a `Bench`. All the other files serve both.
 
+mod alternatives;
 mod autosave;
-mod canvas;
-mod chunks;
+mod beat;
+mod bench;
+mod clipboard;
 mod commands;
 mod critic;
+mod deaths;
+mod desk;
 mod dialogs;
+mod dials;
+mod dungeon;
+mod file_browser;
 mod files;
-mod generator;
-mod graphs;
+mod fonts;
 mod keys;
 mod layout;
 mod palette;
 mod pictures;
+mod platformer;
 mod style;
-mod tools;
+mod system_dialog;
+#[cfg(test)]
+mod tests;
+mod view;
 
 use std::path::PathBuf;
 
 use bevy::prelude::*;
 use bevy::window::WindowCloseRequested;
 use bevy_egui::{EguiContexts, EguiGlobalSettings, EguiPlugin, EguiPrimaryContextPass};
-use upbeat_editor::{Draft, History};
-use upbeat_levels::Document;
-use upbeat_platformer::{Form, Level};
+use upbeat_levels::{Document, Locks, Mode};
 
+use self::bench::Bench;
+use self::clipboard::TextClipboard;
+use self::desk::{Desk, Trial};
 use self::files::Departure;
 use crate::generation::{Ready, Source};
 use crate::input::{Controls, Device};
@@ -33,18 +46,15 @@ use crate::session::{self, Purpose, Session};
 use crate::states::Screen;
 use crate::store::{Profile, Store};
 
-/// Everything on the designer's desk. It outlasts a trial of the level.
+/// The whole editor. It outlasts a trial of the level.
 #[derive(Resource)]
 pub struct Editor {
-    history: History,
+    bench: Box<dyn Bench>,
+    desk: Desk,
     file: files::File,
     autosave: autosave::Autosave,
-    view: canvas::View,
-    hand: tools::Hand,
-    critic: critic::Critic,
-    generator: generator::Generator,
-    shelf: chunks::Shelf,
     dialog: Option<dialogs::Dialog>,
+    fallbacks: fonts::Fallbacks,
     /// This frame's key presses.
     pressed: Vec<bevy_egui::egui::KeyboardShortcut>,
     recent: Vec<PathBuf>,
@@ -53,24 +63,23 @@ pub struct Editor {
     store: Store,
     /// In a browser, levels are saved in its storage, and files come and go through this.
     page: Option<Page>,
-    /// The hero's form in a trial.
-    form: Form,
-    /// The last thing that the editor had to say.
-    status: String,
+    /// Whether files are on a disk that the system's dialogs can show.
+    has_system_dialogs: bool,
     /// What the rest of the game must do after this frame.
     errand: Option<Errand>,
 }
 
 enum Errand {
-    Try(Level),
+    Try(Box<Trial>),
     Title,
     Quit,
 }
 
 pub fn plugin(app: &mut App) {
     let world = app.world();
-    let editor =
+    let mut editor =
         Editor::new(world.resource(), world.get_resource().cloned(), world.resource::<Profile>().recent.clone());
+    editor.has_system_dialogs = editor.page.is_none();
     app.add_plugins(EguiPlugin::default()).insert_resource(editor);
     app.world_mut().resource_mut::<EguiGlobalSettings>().auto_create_primary_context = false;
     app.add_systems(OnEnter(Screen::Editor), (session::end, offer_recovery))
@@ -92,7 +101,7 @@ pub fn open(world: &mut World, file: Option<PathBuf>) {
 /// Goes to the editor with the level being played, looking at the hero's place.
 pub fn open_session(world: &mut World) {
     let session = world.resource::<Session>();
-    let (document, column) = (session.document.clone(), session.hero.x / 16);
+    let (document, hero) = (session.document.clone(), session.hero / pictures::TILE as i32);
     if let Source::File(path) | Source::Kept(path) = session.source.clone()
         && world
             .resource::<Store>()
@@ -101,47 +110,44 @@ pub fn open_session(world: &mut World) {
     {
         open(world, Some(path));
     } else {
-        world.resource_mut::<Editor>().load(document, None);
+        world.resource_mut::<Editor>().load(document, Locks::default(), None);
         open(world, None);
     }
-    world.resource_mut::<Editor>().view.look_at(column);
+    let editor = world.resource_mut::<Editor>().into_inner();
+    editor.bench.look_at(hero.x, hero.y, &mut editor.desk);
 }
 
 impl Editor {
     fn new(store: &Store, page: Option<Page>, recent: Vec<PathBuf>) -> Self {
-        let (draft, (view, hand, critic, generator, dialog, form, errand)) =
-            (Draft::blank(files::NEW_WIDTH), default());
-        let (shelf, status) = chunks::Shelf::open(store.clone());
+        let (document, mut desk) = (files::blank(Mode::Platformer), Desk::new(store.clone()));
         Self {
-            file: files::File::new(draft.level().clone().into(), None),
-            history: History::new(draft),
+            bench: bench::for_level(&document.content, &Locks::default(), &mut desk),
+            desk,
+            file: files::File::new(document, Locks::default(), None),
             autosave: autosave::Autosave::new(store.clone()),
+            dialog: None,
+            fallbacks: default(),
+            pressed: Vec::new(),
+            recent,
             folder: store.levels_folder(),
             store: store.clone(),
             page,
-            pressed: Vec::new(),
-            view,
-            hand,
-            critic,
-            generator,
-            shelf,
-            dialog,
-            recent,
-            form,
-            status,
-            errand,
+            has_system_dialogs: false,
+            errand: None,
         }
-    }
-
-    fn level(&self) -> &Level {
-        self.history.draft().level()
     }
 
     /// What is on screen, as fields of `--trace`.
     pub fn trace(&self) -> Vec<String> {
-        let mut fields = vec![format!("unsaved={}", self.is_unsaved()), format!("text={}", self.status)];
+        let Self { desk, bench, .. } = self;
+        let mut fields =
+            vec![format!("unsaved={}", self.is_unsaved()), format!("title={}", self.file.title), desk.beat.trace()];
+        let texts = [desk.status.clone(), bench.headline().words].into_iter().chain(desk.deaths.summary());
+        fields.extend(texts.chain(bench.advice().into_iter().map(str::to_owned)).map(|text| format!("text={text}")));
         fields.extend(self.dialog.as_ref().map(|dialog| format!("dialog={}", dialog.title())));
-        [fields, self.view.trace(), self.critic.trace()].concat()
+        fields.extend(self.fallbacks.names.iter().map(|name| format!("font={name}")));
+        fields.extend(desk.marks.iter().map(|(name, at)| format!("{name}_x={}\t{name}_y={}", at.x, at.y)));
+        [fields, desk.view.trace()].concat()
     }
 }
 
@@ -151,13 +157,20 @@ fn offer_recovery(mut editor: ResMut<Editor>) {
     }
 }
 
-fn show(mut contexts: EguiContexts, mut editor: ResMut<Editor>, mut pictures: Local<Option<pictures::Pictures>>) {
+fn show(
+    mut contexts: EguiContexts,
+    mut editor: ResMut<Editor>,
+    mut clipboard: TextClipboard,
+    mut pictures: Local<Option<pictures::Pictures>>,
+) {
     let Ok(context) = contexts.ctx_mut() else { return };
     let pictures = pictures.get_or_insert_with(|| {
         style::apply(context);
         pictures::Pictures::new(context)
     });
+    clipboard.feed(context, &editor.pressed);
     editor.show(context, pictures);
+    clipboard.collect(context);
 }
 
 fn guard_closing(
@@ -191,12 +204,15 @@ fn run_errand(
     mut commands: Commands,
 ) {
     match editor.errand.take() {
-        Some(Errand::Try(level)) => {
+        Some(Errand::Try(trial)) => {
+            let Trial { document, start } = *trial;
             let way_back = if controls.device == Device::Touch { "Pause" } else { "Esc" };
-            let document = Document { title: Some(format!("Trial  ·  {way_back} returns")), ..level.into() };
+            let document = Document { title: Some(format!("Trial  ·  {way_back} returns")), ..document };
             let (ready, purpose) =
-                (Ready::Opened { document, proven: None, notes: Vec::new() }, Purpose::Trial(editor.form));
-            commands.queue(move |world: &mut World| session::begin(world, ready, Source::File(default()), purpose));
+                (Ready::Opened { document, proven: None, notes: Vec::new() }, Purpose::Trial(editor.desk.form));
+            commands.queue(move |world: &mut World| {
+                session::begin_from(world, ready, Source::File(default()), purpose, start)
+            });
             screen.set(Screen::Playing);
         }
         Some(Errand::Title) => screen.set(Screen::Title),

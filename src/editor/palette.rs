@@ -1,96 +1,83 @@
-//! The tools, and everything that can be painted.
+//! A palette in named groups, with a search. Each mode fills it.
 
-use bevy_egui::egui::{ComboBox, Sense, Ui, Vec2};
-use upbeat_editor::Brush;
+use bevy_egui::egui::{self, CollapsingHeader, Rect, Sense, TextEdit, Ui, Vec2};
 use upbeat_pixels::palette::*;
-use upbeat_platformer::{Foe, Species, Theme, Tile};
 
-use super::Editor;
-use super::pictures::Pictures;
-use super::style::{heading, shade};
-use super::tools::Tool;
+use super::desk::Desk;
+use super::style::shade;
 
-fn tooltip(brush: Brush) -> String {
-    let words = match brush {
-        Brush::Start => "Start: where the hero begins",
-        Brush::Checkpoint => "Checkpoint: click it again to remove it",
-        Brush::Goal => "Goal: reaching its column wins",
-        Brush::Foe(Foe { species, winged: true }) => {
-            return format!("Winged {}", tooltip(Brush::Foe(Foe::plain(species))));
-        }
-        Brush::Foe(foe) => match foe.species {
-            Species::Walker => "Plod: walks, off ledges too",
-            Species::Shelled => "Tambo: leaves a shell to kick",
-            Species::Wary => "Wary Tambo: turns at ledges, and leaves a shell",
-            Species::Spiked => "Burr: cannot be stomped",
-        },
-        Brush::Tile(tile) => match tile {
-            Tile::Air => "Air",
-            Tile::Stem => "Scenery, for under a ledge",
-            Tile::Coin => "Coin",
-            Tile::Ledge => "Ledge: can be jumped through from below",
-            Tile::HiddenCoin => "Hidden block with a coin",
-            Tile::HiddenShower => "Hidden block with a shower of coins",
-            Tile::Ground => "Ground",
-            Tile::Hard => "Hard block",
-            Tile::Spent => "Spent block",
-            Tile::Pipe => "Pipe: paint it two wide",
-            Tile::PlantPipe => "Pipe with a plant: paint it two wide",
-            Tile::Cannon => "Cannon: fires at the hero",
-            Tile::CannonPost => "Post for a cannon",
-            Tile::Brick => "Brick: a grown hero breaks it",
-            Tile::BrickCoin => "Brick with a coin",
-            Tile::BrickPower => "Brick with a power-up",
-            Tile::BrickShower => "Brick with a shower of coins",
-            Tile::PrizeCoin => "Prize block with a coin",
-            Tile::PrizePower => "Prize block with a power-up",
-        },
-    };
-    words.to_owned()
+const SWATCH: f32 = 38.0;
+
+pub struct Entry<T> {
+    pub group: &'static str,
+    pub name: String,
+    /// What it does, if its name does not say.
+    pub help: &'static str,
+    pub paint: T,
 }
 
-impl Editor {
-    pub(super) fn palette(&mut self, ui: &mut Ui, pictures: &mut Pictures) {
-        heading(ui, "Tools");
-        ui.horizontal_wrapped(|ui| {
-            for tool in [Tool::Brush, Tool::Rectangle, Tool::Fill, Tool::Eraser, Tool::Picker, Tool::Select] {
-                self.button(ui, &format!("{tool:?}"), self.hand.tool == tool);
-            }
-        });
-        heading(ui, "Palette");
-        let theme = self.level().theme;
-        let tiles =
-            Tile::SYMBOLS.map(|tile| Brush::Tile(tile.0)).into_iter().filter(|&brush| brush != Brush::Tile(Tile::Air));
-        let brushes = tiles.chain(Foe::SYMBOLS.map(|foe| Brush::Foe(foe.0))).chain([
-            Brush::Start,
-            Brush::Checkpoint,
-            Brush::Goal,
-        ]);
-        ui.horizontal_wrapped(|ui| {
-            ui.spacing_mut().item_spacing = Vec2::splat(2.0);
-            for brush in brushes {
-                let (rect, response) = ui.allocate_exact_size(Vec2::splat(40.0), Sense::click());
-                let fill = if self.hand.brush == brush {
-                    MINT
-                } else if response.hovered() {
-                    SLATE
-                } else {
-                    DUSK
-                };
-                ui.painter().rect_filled(rect, 2.0, shade(fill));
-                pictures.swatch(ui.painter(), rect.shrink(4.0), brush, theme);
-                if response.on_hover_text(tooltip(brush)).clicked() {
-                    self.hand.take(brush);
+impl<T> Entry<T> {
+    pub fn new(group: &'static str, name: impl Into<String>, help: &'static str, paint: T) -> Self {
+        Self { group, name: name.into(), help, paint }
+    }
+}
+
+pub fn search_field(ui: &mut Ui, desk: &mut Desk) {
+    ui.horizontal(|ui| {
+        if !desk.search.is_empty() && ui.small_button("Clear").clicked() {
+            desk.search.clear();
+        }
+        let field = TextEdit::singleline(&mut desk.search).id_salt("search").id("search".into());
+        let response = ui.add(field.hint_text("Search").char_limit(40).desired_width(f32::INFINITY));
+        desk.mark("search", &response);
+        if std::mem::take(&mut desk.wants_search) {
+            response.request_focus();
+        }
+    });
+}
+
+/// The groups go in the order of their first entries. Returns what was clicked.
+pub fn show<T: Copy + PartialEq>(
+    ui: &mut Ui,
+    desk: &mut Desk,
+    entries: &[Entry<T>],
+    held: T,
+    mut draw: impl FnMut(&egui::Painter, Rect, T),
+) -> Option<T> {
+    let found: Vec<_> = entries.iter().filter(|entry| desk.finds(&[&entry.name, entry.group, entry.help])).collect();
+    let (mut groups, mut chosen) = (Vec::new(), None);
+    for entry in &found {
+        groups.extend(Some(entry.group).filter(|group| !groups.contains(group)));
+    }
+    if let Some(entry) = entries.iter().find(|entry| entry.paint == held) {
+        ui.add(egui::Label::new(format!("In hand: {}", entry.name)).truncate());
+    }
+    if found.is_empty() {
+        ui.weak("Nothing here has that in its name.");
+    }
+    for group in groups {
+        let header = CollapsingHeader::new(group).default_open(true).open((!desk.search.is_empty()).then_some(true));
+        header.show_unindented(ui, |ui| {
+            ui.horizontal_wrapped(|ui| {
+                ui.spacing_mut().item_spacing = Vec2::splat(2.0);
+                for entry in found.iter().filter(|entry| entry.group == group) {
+                    let (rect, response) = ui.allocate_exact_size(Vec2::splat(SWATCH), Sense::CLICK);
+                    let plain = if response.hovered() { SLATE } else { DUSK };
+                    if ui.is_rect_visible(rect) {
+                        ui.painter().rect_filled(rect, 2.0, shade(if entry.paint == held { MINT } else { plain }));
+                        draw(ui.painter(), rect.shrink(3.0), entry.paint);
+                    }
+                    let tip = if entry.help.is_empty() {
+                        entry.name.clone()
+                    } else {
+                        format!("{}: {}", entry.name, entry.help)
+                    };
+                    if desk.mark(&entry.name, &response.on_hover_text(tip)) {
+                        chosen = Some(entry.paint);
+                    }
                 }
-            }
-        });
-        ui.add_space(4.0);
-        ComboBox::from_label("Theme").selected_text(theme.name()).show_ui(ui, |ui| {
-            for other in Theme::ALL {
-                if ui.selectable_label(other == theme, other.name()).clicked() {
-                    self.history.edit("Theme", |draft| draft.set_theme(other));
-                }
-            }
+            })
         });
     }
+    chosen
 }

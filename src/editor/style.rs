@@ -1,8 +1,11 @@
 //! The panels, in the game's colours.
 
-use bevy_egui::egui::{Color32, Context, CornerRadius, RichText, Stroke, Theme, Ui, Visuals};
+use bevy_egui::egui::{self, Color32, Context, CornerRadius, FontId, Pos2, Rect, RichText, Stroke, Theme, Ui, Visuals};
 use upbeat_pixels::Rgba;
 use upbeat_pixels::palette::*;
+
+/// Locked cells and pinned rooms. It is a purer blue than any in the game's art.
+pub const LOCKED: Rgba = [24, 72, 255, 255];
 
 pub fn shade([red, green, blue, alpha]: Rgba) -> Color32 {
     Color32::from_rgba_unmultiplied(red, green, blue, alpha)
@@ -15,6 +18,14 @@ pub fn line(width: f32, colour: Rgba) -> Stroke {
 pub fn heading(ui: &mut Ui, text: &str) {
     ui.add_space(6.0);
     ui.label(RichText::new(text).color(shade(GOLD)).size(15.0));
+}
+
+/// A few words on a dark ground, to be read over anything.
+pub fn tag(onto: &egui::Painter, middle: Pos2, words: &str, colour: Rgba) {
+    let words = onto.layout_no_wrap(words.to_owned(), FontId::proportional(11.0), shade(colour));
+    let rect = Rect::from_center_size(middle, words.size());
+    onto.rect_filled(rect.expand(2.0), 2.0, shade(faded(INK, 0.85)));
+    onto.galley(rect.min, words, shade(colour));
 }
 
 pub fn apply(context: &Context) {
@@ -35,6 +46,8 @@ pub fn apply(context: &Context) {
     }
     context.set_theme(Theme::Dark);
     context.set_visuals(visuals);
+    // A bar that is always there says that a panel has more below.
+    context.all_styles_mut(|style| style.spacing.scroll = egui::style::ScrollStyle::thin());
     // Ctrl with + and - would zoom the panels; here the level is what zooms.
     context.options_mut(|options| options.zoom_with_keyboard = false);
 }

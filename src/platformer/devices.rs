@@ -24,9 +24,9 @@ pub fn show(play: Res<Play>, painter: Res<Painter>, fixed: Res<Time<Fixed>>, mut
     devices.show(play.stage.level().devices_near(columns).filter_map(shown));
 }
 
-/// A device that nobody has touched, as a level begins.
-pub fn device_figure(device: &rules::Device, level: &rules::Level) -> Option<Figure> {
-    let pieces = device.pieces(level.tempo, 0);
+/// A device that nobody has touched, at a tick.
+pub fn device_figure(device: &rules::Device, tempo: upbeat_evolve::Tempo, tick: u32) -> Option<Figure> {
+    let pieces = device.pieces(tempo, tick);
     figure(
         pieces
             .iter()

@@ -66,7 +66,7 @@ fn menu(
         Some(_) => "open it from here".to_owned(),
         None => format!("put it in {}", printable(&store.journeys_folder().to_string_lossy())),
     };
-    let help = format!("To bring a journey in, drop its file on this window, or {other_way}");
+    let help = format!("To bring in a journey's file, {other_way}");
     let mut y = top + 24;
     for line in font::wrap(&help, 370).iter().take(MOST_LINES) {
         ui.line(line, y, MIST);

@@ -55,7 +55,7 @@ fn list(
     ui.painter.heading("Saved runs", top, WHITE);
     let folder = printable(&store.runs_folder().to_string_lossy());
     let other_way = if host.is_some() { "open it from here".to_owned() } else { format!("put it in {folder}") };
-    let help = format!("Save a run after a win, under Share. Drop a friend's file on this window, or {other_way}");
+    let help = format!("Save a run after a win, under Share. For a friend's file, {other_way}");
     for (row, line) in (0..).zip(font::wrap(&help, 370).iter().take(MOST_LINES)) {
         ui.line(line, top + 24 + 11 * row, MIST);
     }

@@ -1,7 +1,7 @@
 //! Sharing or keeping the level and the run, from a pause or from the result; and the shape of its challenge.
 
 use bevy::prelude::*;
-use upbeat_levels::{Format, Mode};
+use upbeat_levels::Format;
 use upbeat_pixels::palette::*;
 
 use super::rows::Copying;
@@ -50,7 +50,7 @@ fn menu(
     if tally.is_some() {
         save_run(&mut ui, &recorder, &store, &mut copying);
     }
-    if editor.is_some() && document.mode() == Mode::Platformer && ui.button("Edit this level") {
+    if editor.is_some() && ui.button("Edit this level") {
         commands.queue(editor::open_session);
     }
     if ui.button("Back") | ui.end() {

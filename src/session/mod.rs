@@ -113,7 +113,18 @@ pub fn request(world: &mut World, source: Source, purpose: Purpose) {
 }
 
 /// Replaces whatever is being played.
-pub fn begin(world: &mut World, mut ready: Ready, source: Source, purpose: Purpose) {
+pub fn begin(world: &mut World, ready: Ready, source: Source, purpose: Purpose) {
+    begin_from(world, ready, source, purpose, None);
+}
+
+/// The same, and a dungeon may begin in a state other than its first.
+pub fn begin_from(
+    world: &mut World,
+    mut ready: Ready,
+    source: Source,
+    purpose: Purpose,
+    resumed: Option<upbeat_dungeon::State>,
+) {
     let start = Instant::now();
     end(world);
     if let Ready::Opened { notes, .. } = &mut ready {
@@ -131,7 +142,7 @@ pub fn begin(world: &mut World, mut ready: Ready, source: Source, purpose: Purpo
         // A race is fair if both set out alike.
         kit: ready.ghost().map(Ghost::kit).unwrap_or_default(),
         original: ready,
-        resumed: None,
+        resumed,
         rival: None,
         deaths: Vec::new(),
         earlier_deaths: 0,

@@ -1,7 +1,7 @@
 // Keeps the game's keys from also working the browser, and leaves the browser the rest.
 
 /** With Ctrl, or by themselves, these are commands of the editor. */
-const EDITOR_LETTERS = new Set("adkorsyz");
+const EDITOR_LETTERS = new Set("adfkorsyz");
 const EDITOR_KEYS = new Set(["F1", "F5", "F6"]);
 
 function isTheGames(event) {

@@ -1,6 +1,6 @@
 //! What is carried to be put down: a copy, a chunk or a side room. Each knows how it sits under the mouse.
 
-use upbeat_platformer::{Cell, Chunk, Level, MAX_HEIGHT, Tile};
+use upbeat_platformer::{Cell, Chunk, Device, Level, MAX_HEIGHT, Tile};
 
 use crate::{Area, Brush, Draft, Margins};
 
@@ -26,6 +26,14 @@ enum Seat {
 impl From<&Chunk> for Clip {
     fn from(chunk: &Chunk) -> Self {
         Self { level: chunk.level(), seat: Seat::Anchor(chunk.anchor()), open: chunk.open_cells().collect() }
+    }
+}
+
+impl From<Device> for Clip {
+    fn from(device: Device) -> Self {
+        let mut level = Level::empty(0, 0);
+        level.add_device(device.moved_to(Cell::new(0, level.height() - 1)));
+        Self { level, seat: Seat::Corner, open: Vec::new() }
     }
 }
 

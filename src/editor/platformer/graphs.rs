@@ -4,16 +4,19 @@ use bevy_egui::egui::{Align2, FontId, Mesh, Pos2, Rect, Sense, Ui, pos2, vec2};
 use upbeat_pixels::palette::*;
 use upbeat_platformer::{Input, Prize, Tile};
 
-use super::Editor;
-use super::style::{line, shade};
+use super::Workbench;
+use crate::editor::desk::Desk;
+use crate::editor::style::{line, shade};
+use crate::editor::view::Placing;
 
 /// The top of the rhythm graph.
 const MOST: f64 = 14.0;
 /// Enemies and rewards are counted this many columns to each side.
 const SPREAD: i32 = 2;
 
-impl Editor {
-    pub(super) fn graphs(&mut self, ui: &mut Ui) {
+impl Workbench {
+    pub(super) fn graphs(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        let placing = desk.view.placing();
         let scale = (ui.ctx().viewport_rect().height() / 720.0).clamp(0.5, 1.3);
         ui.spacing_mut().item_spacing.y = 2.0;
         let level = self.level();
@@ -25,14 +28,23 @@ impl Editor {
             level.enemies_in(x..x + 1).len()
                 + (0..level.height()).filter(|&y| level.has_plant(x, y) || level.tile(x, y) == Tile::Cannon).count()
         };
-        self.density(ui, "enemies", 26.0 * scale, RED, |x| foes(x) as f32 / 4.0);
-        self.density(ui, "rewards", 26.0 * scale, GOLD, |x| level.column(x).iter().map(worth).sum::<f32>() / 10.0);
-        self.rhythm(ui, 84.0 * scale);
-        self.inputs(ui, 44.0);
+        self.density(ui, placing, ("enemies", RED), 20.0 * scale, |x| foes(x) as f32 / 4.0);
+        self.density(ui, placing, ("rewards", GOLD), 20.0 * scale, |x| {
+            level.column(x).iter().map(worth).sum::<f32>() / 10.0
+        });
+        self.rhythm(ui, desk, 64.0 * scale);
+        self.inputs(ui, placing, 44.0);
     }
 
-    fn density(&self, ui: &mut Ui, name: &str, height: f32, colour: [u8; 4], amount: impl Fn(i32) -> f32) {
-        let (rect, placing, width) = (lane(ui, height, Sense::hover()).rect, self.view.placing(), self.level().width());
+    fn density(
+        &self,
+        ui: &mut Ui,
+        placing: Placing,
+        (name, colour): (&str, [u8; 4]),
+        height: f32,
+        amount: impl Fn(i32) -> f32,
+    ) {
+        let (rect, width) = (lane(ui, height, Sense::hover()).rect, self.level().width());
         let mut mesh = Mesh::default();
         for x in placing.under(rect.min).x.max(0)..=placing.under(rect.max).x.min(width - 1) {
             let near: f32 = ((x - SPREAD).max(0)..=(x + SPREAD).min(width - 1)).map(&amount).sum();
@@ -47,8 +59,8 @@ impl Editor {
     }
 
     /// Each group's challenge, against the line of M, which a drag redraws.
-    fn rhythm(&mut self, ui: &mut Ui, height: f32) {
-        let (response, placing, width) = (lane(ui, height, Sense::DRAG), self.view.placing(), self.level().width());
+    fn rhythm(&self, ui: &mut Ui, desk: &mut Desk, height: f32) {
+        let (response, placing, width) = (lane(ui, height, Sense::DRAG), desk.view.placing(), self.level().width());
         let (rect, onto) = (response.rect, ui.painter_at(response.rect));
         let place = |column: f64, m: f64| {
             pos2(placing.at(column as f32, 0.0).x, rect.max.y - height * (m / MOST).min(1.0) as f32)
@@ -60,7 +72,7 @@ impl Editor {
             )
         };
         if let Some(point) = response.interact_pointer_pos() {
-            self.generator.draw_curve(width, read(point - response.drag_delta()), read(point));
+            desk.aim.draw_curve(width, read(point - response.drag_delta()), read(point));
         }
         for group in &self.critic.groups {
             let bar = Rect::from_min_max(place(group.first, group.challenge), place(group.last + 1.0, 0.0));
@@ -74,15 +86,15 @@ impl Editor {
             );
         }
         let (target, columns) =
-            (self.generator.target(), placing.under(rect.min).x.max(0)..=(placing.under(rect.max).x + 1).min(width));
+            (desk.aim.target(), placing.under(rect.min).x.max(0)..=(placing.under(rect.max).x + 1).min(width));
         onto.line(columns.map(f64::from).map(|x| place(x, target.at(x / f64::from(width)))).collect(), line(2.0, GOLD));
-        caption(ui, rect, "rhythm groups against M");
+        caption(ui, rect, "rhythm groups against M: drag to redraw M");
     }
 
     /// The buttons that the solver holds, each tick at the place where the hero then is.
-    fn inputs(&self, ui: &mut Ui, height: f32) {
-        let (rect, placing, mut mesh) = (lane(ui, height, Sense::hover()).rect, self.view.placing(), Mesh::default());
-        let route = self.critic.review.as_ref().map_or(&[][..], |review| &review.route);
+    fn inputs(&self, ui: &mut Ui, placing: Placing, height: f32) {
+        let (rect, mut mesh) = (lane(ui, height, Sense::hover()).rect, Mesh::default());
+        let route = self.critic.review().map_or(&[][..], |review| &review.route);
         let held = |input: Input| [input.jump, input.run, input.right, input.left || input.down];
         // Where the hero waits or rides back, seconds would pile up.
         const LABELS_APART: f32 = 26.0;

@@ -1,0 +1,141 @@
+//! The generator in the editor, for either mode: what it aims at, its work in the background, and its alternatives.
+
+use bevy_egui::egui::{self, ProgressBar, Rect, RichText, Sense, Slider, StrokeKind, Ui, vec2};
+use upbeat_editor::{Editable, History};
+use upbeat_evolve::{Curve, Difficulty, Target};
+use upbeat_pixels::palette::*;
+
+use super::desk::Desk;
+use super::style::{line, shade};
+use crate::background::Job;
+
+/// A drawn curve has a value for about this many columns.
+const CURVE_STEP: i32 = 10;
+
+/// The challenge that the generator and the critic aim at.
+pub struct Aim {
+    pub m: Difficulty,
+    pub curve: Curve,
+}
+
+/// Versions of a draft `D`, from a job that gives them as `V`.
+pub struct Alternatives<V, D> {
+    job: Option<Job<Vec<V>>>,
+    /// Each with a few words on what it holds.
+    drafts: Vec<(String, D)>,
+    chosen: usize,
+    /// The job and the drafts hold only while the history is at this revision.
+    revision: u64,
+}
+
+impl Default for Aim {
+    fn default() -> Self {
+        Self { m: Difficulty::nearest(5.0), curve: Curve::default() }
+    }
+}
+
+impl Aim {
+    pub fn target(&self) -> Target {
+        self.curve.target(self.m)
+    }
+
+    /// Bends the curve of M, along a line between two points given as (share of the level, M).
+    pub fn draw_curve(&mut self, width: i32, from: (f64, f64), to: (f64, f64)) {
+        let (steps, before) = (f64::from((width / CURVE_STEP).clamp(4, 200)), self.target());
+        let (first, last) = ((from.0 * steps).round(), (to.0 * steps).round());
+        let value = |step: f64| match (step - first) / (last - first) {
+            _ if step == last => to.1,
+            along @ 0.0..=1.0 => from.1 + along * (to.1 - from.1),
+            _ => before.at(step / steps),
+        };
+        self.curve = Curve::Values((0..=steps as i32).map(|step| Difficulty::nearest(value(step.into()))).collect());
+    }
+
+    pub fn show(&mut self, ui: &mut Ui) {
+        let mut m = self.m.get();
+        let slider = ui.add(Slider::new(&mut m, 1.0..=12.0).step_by(0.5).text("M"));
+        if slider.on_hover_text("The difficulty: how much challenge comes between two rests").changed() {
+            self.m = Difficulty::nearest(m);
+            self.curve = if matches!(self.curve, Curve::Values(_)) { Curve::Flat } else { self.curve.clone() };
+        }
+        ui.horizontal_wrapped(|ui| {
+            for (curve, name) in [(Curve::Flat, "flat"), (Curve::Rising, "rising"), (Curve::Peak, "peak")] {
+                ui.selectable_value(&mut self.curve, curve, name)
+                    .on_hover_text("How M goes, from the start to the end");
+            }
+        });
+    }
+}
+
+impl<V, D> Default for Alternatives<V, D> {
+    fn default() -> Self {
+        Self { job: None, drafts: Vec::new(), chosen: 0, revision: 0 }
+    }
+}
+
+impl<V: Send + 'static, D: Editable> Alternatives<V, D> {
+    pub fn start(&mut self, job: Job<Vec<V>>, history: &History<D>, desk: &mut Desk) {
+        *self = Self { job: Some(job), revision: history.revision(), ..Self::default() };
+        desk.say("Generating…");
+        if desk.is_cramped {
+            desk.tab = super::bench::Section::Generator;
+        }
+    }
+
+    /// Puts the first in place once they have come. `describe` makes each of the draft that is there.
+    pub fn collect(&mut self, history: &mut History<D>, desk: &mut Desk, describe: impl Fn(V, &D) -> (String, D)) {
+        if self.revision != history.revision() {
+            self.drafts.clear();
+            if self.job.take().is_some() {
+                desk.say("The level changed, so the generator stopped.");
+            }
+        }
+        let Some(result) = self.job.as_mut().and_then(Job::take) else { return };
+        self.job = None;
+        match result {
+            Ok(versions) => {
+                desk.say(format!("Proven alternatives: {}. Click one to use it.", versions.len()));
+                self.drafts = versions.into_iter().map(|version| describe(version, history.draft())).collect();
+                self.adopt(0, history);
+            }
+            Err(fault) => desk.refuse(&fault),
+        }
+    }
+
+    fn adopt(&mut self, index: usize, history: &mut History<D>) {
+        history.edit("Regenerate", |draft| draft.clone_from(&self.drafts[index].1));
+        (self.chosen, self.revision) = (index, history.revision());
+    }
+
+    /// `draw` fills a rectangle of the `height` that it asks for with one of them.
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        (history, desk): (&mut History<D>, &mut Desk),
+        height: f32,
+        mut draw: impl FnMut(&egui::Painter, Rect, &D),
+    ) {
+        if let Some(job) = &self.job {
+            ui.add(ProgressBar::new(job.share_done()).animate(true));
+            if ui.button("Cancel").clicked() {
+                self.job = None;
+                desk.say("Cancelled.");
+            }
+        }
+        for (index, letter) in (0..self.drafts.len()).zip('A'..) {
+            let ((words, draft), is_chosen) = (&self.drafts[index], index == self.chosen);
+            ui.label(RichText::new(format!("{letter}: {words}")).color(shade(if is_chosen { MINT } else { CLOUD })));
+            let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::CLICK);
+            if ui.is_rect_visible(rect) {
+                draw(&ui.painter_at(rect), rect, draft);
+            }
+            let plain = if response.hovered() { WHITE } else { DUSK };
+            ui.painter().rect_stroke(rect, 0.0, line(2.0, if is_chosen { MINT } else { plain }), StrokeKind::Inside);
+            // Trying each in turn is one step, not several.
+            if desk.mark(&format!("alternative {letter}"), &response) && self.revision == history.revision() {
+                history.undo();
+                self.adopt(index, history);
+            }
+        }
+    }
+}

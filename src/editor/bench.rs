@@ -1,0 +1,99 @@
+//! What differs between the two modes. A bench holds a draft with its history, and all the tools that work on it.
+
+use bevy_egui::egui::Ui;
+use upbeat_editor::Margins;
+use upbeat_levels::{Content, Document, Locks, Mode};
+
+use super::critic::Headline;
+use super::desk::Desk;
+use super::pictures::Pictures;
+use super::{dungeon, platformer};
+
+/// A command that each mode carries out in its own way, or that only one has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    Cut,
+    Copy,
+    Paste,
+    Delete,
+    SelectAll,
+    SelectNothing,
+    FlipAcross,
+    FlipDown,
+    InsertColumns,
+    DeleteColumns,
+    Grow(Margins),
+    Lock(bool),
+    RegenerateSelection,
+    RegenerateAll,
+    MakeChunk,
+    PlayFromTheStart,
+    PlayFromHere,
+}
+
+/// A part of the side panels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Section {
+    /// The numbers of whatever is selected.
+    Inspector,
+    Palette,
+    Chunks,
+    Generator,
+    Critic,
+}
+
+pub trait Bench: Send + Sync {
+    fn mode(&self) -> Mode;
+
+    /// The draft's level, with no title, origin or proof.
+    fn document(&self) -> Document;
+
+    fn locks(&self) -> Locks;
+
+    fn has_level(&self, content: &Content) -> bool;
+
+    fn has_locks(&self, locks: &Locks) -> bool;
+
+    /// Goes up with every change.
+    fn revision(&self) -> u64;
+
+    /// Undoes a step or redoes one, and returns its label.
+    fn travel(&mut self, back: bool) -> Option<&str>;
+
+    /// Its columns and rows, if it can be resized.
+    fn size(&self) -> Option<(i32, i32)> {
+        None
+    }
+
+    /// Brings a place of the level into view, in cells.
+    fn look_at(&mut self, x: i32, y: i32, desk: &mut Desk);
+
+    fn act(&mut self, action: Action, desk: &mut Desk);
+
+    /// Starts and collects its work in the background. It is called once in every frame, before anything is drawn.
+    fn work(&mut self, desk: &mut Desk);
+
+    fn headline(&self) -> Headline;
+
+    /// Where the mouse is, in words.
+    fn whereabouts(&self) -> String;
+
+    fn show_section(&mut self, section: Section, ui: &mut Ui, desk: &mut Desk, pictures: &mut Pictures);
+
+    /// The beat, beside the tools.
+    fn show_beat(&mut self, ui: &mut Ui, desk: &mut Desk);
+
+    /// The level and its graphs, in all the space that is left.
+    fn show_level(&mut self, ui: &mut Ui, desk: &mut Desk, pictures: &mut Pictures);
+
+    /// The critic's advice.
+    fn advice(&self) -> Vec<&str>;
+}
+
+/// The bench for a level, with the view on its start.
+pub fn for_level(content: &Content, locks: &Locks, desk: &mut Desk) -> Box<dyn Bench> {
+    match content {
+        Content::Platformer { level, .. } => Box::new(platformer::Workbench::new(level, locks, desk)),
+        Content::Dungeon { level, .. } => Box::new(dungeon::Workbench::new(level, locks, desk)),
+    }
+}

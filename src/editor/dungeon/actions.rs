@@ -1,0 +1,59 @@
+//! The dungeon's commands.
+
+use upbeat_dungeon::Edit;
+
+use super::tools::Paint;
+use super::{Focus, Workbench};
+use crate::editor::bench::Action;
+use crate::editor::desk::{Desk, Trial};
+
+impl Workbench {
+    pub(super) fn carry_out(&mut self, action: Action, desk: &mut Desk) -> Result<(), String> {
+        let room = self.room;
+        match action {
+            Action::Cut => {
+                self.carry_out(Action::Copy, desk)?;
+                self.carry_out(Action::Delete, desk)?;
+            }
+            Action::Copy => {
+                self.hand.copied = Some(self.item().ok_or("select a thing first, with the Select tool")?.1);
+                desk.say("Copied.");
+            }
+            Action::Paste => self.hand.take(Paint::Item(self.hand.copied.ok_or("nothing has been copied")?), desk),
+            Action::Delete => {
+                let (label, edit) = match self.focus.take() {
+                    Some(Focus::Item(at)) => ("Delete", Edit::Erase(room, vec![at])),
+                    Some(Focus::Door(door)) => ("Delete a door", Edit::Unlink(door)),
+                    None => ("Delete a room", Edit::RemoveRoom(room)),
+                };
+                if self.edit(label, edit.clone(), desk) && edit == Edit::RemoveRoom(room) {
+                    self.room = 0;
+                    desk.say(format!("Room {room} is gone. Undo brings it back."));
+                }
+            }
+            Action::SelectNothing => self.focus = None,
+            Action::Lock(is_pinned) => {
+                self.history.edit(if is_pinned { "Pin" } else { "Unpin" }, |draft| draft.pin(room, is_pinned))
+            }
+            Action::RegenerateSelection => {
+                self.edit("Redraw", Edit::Retype(room, self.dungeon().rooms()[room].room_type()), desk);
+            }
+            Action::RegenerateAll => self.evolve(desk),
+            Action::PlayFromTheStart => {
+                desk.trial = Some(Trial { document: self.dungeon().clone().into(), start: None })
+            }
+            Action::PlayFromHere => {
+                let start = self.dungeon().start_in(room).ok_or("that room has no door, and no floor in its middle")?;
+                desk.trial = Some(Trial { document: self.dungeon().clone().into(), start: Some(start) });
+            }
+            Action::SelectAll
+            | Action::FlipAcross
+            | Action::FlipDown
+            | Action::InsertColumns
+            | Action::DeleteColumns
+            | Action::Grow(_)
+            | Action::MakeChunk => return Err("that is for platformer levels".to_owned()),
+        }
+        Ok(())
+    }
+}

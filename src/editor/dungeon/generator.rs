@@ -1,0 +1,78 @@
+//! Evolving all of a dungeon that is not pinned, and showing the alternatives.
+
+use bevy_egui::egui::{Slider, Ui};
+use upbeat_dungeon::{DoorLock, Dungeon, Node, Request, RoomType};
+use upbeat_editor::DungeonDraft;
+use upbeat_pixels::palette::INK;
+use upbeat_work::ReviseDungeon;
+
+use super::{Workbench, graph, vector};
+use crate::background::Job;
+use crate::editor::commands::button;
+use crate::editor::desk::{Desk, counted};
+use crate::editor::pictures::Pictures;
+use crate::editor::style::shade;
+use crate::editor::view::Placing;
+use crate::generation::fresh_seed;
+
+/// A dungeon of fewer rooms than this grows to so many, unless the designer says otherwise.
+const USUAL_ROOMS: usize = 12;
+const ROOMS: std::ops::RangeInclusive<u8> = 2..=60;
+/// An alternative's height, and the most points for a cell of its plan.
+const HEIGHT: f32 = 130.0;
+const LARGEST: f32 = 3.0;
+
+fn describe(dungeon: &Dungeon) -> String {
+    let types: Vec<_> = dungeon.rooms().iter().map(|room| room.room_type()).collect();
+    let is_a_puzzle =
+        |kind: &&RoomType| matches!(kind.purpose(), Node::DoorPuzzle | Node::ChestPuzzle | Node::BridgePuzzle);
+    let locks = (0..dungeon.doors().len()).filter(|&door| dungeon.door_lock(door).0 != DoorLock::Open).count();
+    let parts = [
+        counted(types.len(), "room", "rooms"),
+        counted(types.iter().filter(|&&kind| kind == RoomType::Fight).count(), "fight", "fights"),
+        counted(types.iter().filter(is_a_puzzle).count(), "puzzle", "puzzles"),
+        counted(locks, "lock", "locks"),
+    ];
+    parts.join(", ")
+}
+
+impl Workbench {
+    fn rooms_wanted(&self) -> u8 {
+        self.rooms_wanted.unwrap_or(u8::try_from(self.dungeon().rooms().len().max(USUAL_ROOMS)).unwrap_or(u8::MAX))
+    }
+
+    pub(super) fn evolve(&mut self, desk: &mut Desk) {
+        let (draft, mut request) = (self.history.draft(), Request::new(fresh_seed(), desk.aim.m));
+        (request.curve, request.rooms) = (desk.aim.curve.clone(), Some(self.rooms_wanted()));
+        let work = ReviseDungeon(draft.dungeon().clone(), draft.pinned().clone(), request);
+        self.alternatives.start(Job::compute(work), &self.history, desk);
+    }
+
+    pub(super) fn collect_alternatives(&mut self, desk: &mut Desk) {
+        self.alternatives.collect(&mut self.history, desk, |(proven, pinned), _| {
+            (describe(proven.dungeon()), DungeonDraft::new(proven.dungeon().clone(), pinned))
+        });
+    }
+
+    pub(super) fn generator_panel(&mut self, ui: &mut Ui, desk: &mut Desk, pictures: &mut Pictures) {
+        desk.aim.show(ui);
+        let mut rooms = self.rooms_wanted();
+        let slider = Slider::new(&mut rooms, ROOMS).clamping(bevy_egui::egui::SliderClamping::Edits).text("rooms");
+        if ui.add(slider).on_hover_text("About how many rooms the dungeon is to have").changed() {
+            self.rooms_wanted = Some(rooms);
+        }
+        ui.horizontal_wrapped(|ui| {
+            button(ui, desk, "Evolve the rest", false);
+            ui.label(format!("{} pinned", counted(self.history.draft().pinned().len(), "room", "rooms")));
+        });
+        self.alternatives.show(ui, (&mut self.history, desk), HEIGHT, |onto, rect, draft| {
+            onto.rect_filled(rect, 0.0, shade(INK));
+            graph::draw(
+                onto,
+                Placing::within(rect.shrink(4.0), vector(draft.dungeon().extent()), LARGEST),
+                draft,
+                pictures,
+            );
+        });
+    }
+}

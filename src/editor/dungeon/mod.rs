@@ -1,0 +1,232 @@
+//! The bench for a dungeon: its mission graph and its map, side by side.
+
+mod actions;
+mod critic;
+mod generator;
+mod graph;
+mod inspector;
+mod map;
+mod palette;
+mod pictures;
+mod tools;
+
+use std::collections::BTreeSet;
+
+use bevy_egui::egui::{CentralPanel, Frame, Panel, Ui, Vec2, vec2};
+use upbeat_dungeon::{Cell, Device, Dungeon, Edit, Item, ProvenDungeon, Request, Room};
+use upbeat_editor::{DungeonDraft, History};
+use upbeat_levels::{Content, Document, Locks, Mode};
+
+use super::alternatives::Alternatives;
+use super::bench::{Action, Bench, Section};
+use super::critic::Headline;
+use super::desk::Desk;
+use super::pictures::Pictures;
+use crate::generation::fresh_seed;
+
+/// The mission graph's share of the width, until the designer drags its edge.
+const GRAPH_SHARE: f32 = 0.42;
+
+pub struct Workbench {
+    history: History<DungeonDraft>,
+    /// The selected room, and what is selected in or at it.
+    room: usize,
+    focus: Option<Focus>,
+    hand: tools::Hand,
+    graph: graph::Graph,
+    critic: critic::Critic,
+    /// The rooms that evolution aims for, if not the usual number.
+    rooms_wanted: Option<u8>,
+    alternatives: Alternatives<(ProvenDungeon, BTreeSet<usize>), DungeonDraft>,
+    /// Where room 0 was on the plan a frame ago. The whole plan shifts when a room is added above it or on its left.
+    home: Cell,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Focus {
+    Door(usize),
+    /// By its own cell.
+    Item(Cell),
+}
+
+fn vector(cell: Cell) -> Vec2 {
+    vec2(cell.x as f32, cell.y as f32)
+}
+
+/// The middle of a room, in cells of the plan.
+fn middle(room: &Room) -> Vec2 {
+    vector(room.origin) + vector(room.size()) / 2.0
+}
+
+impl Workbench {
+    pub fn new(dungeon: &Dungeon, locks: &Locks, desk: &mut Desk) -> Self {
+        desk.view.middle = middle(&dungeon.rooms()[0]);
+        Self {
+            history: History::new(DungeonDraft::new(dungeon.clone(), locks.rooms.clone())),
+            room: 0,
+            focus: None,
+            hand: tools::Hand::default(),
+            graph: graph::Graph::default(),
+            critic: critic::Critic::default(),
+            rooms_wanted: None,
+            alternatives: Alternatives::default(),
+            home: dungeon.rooms()[0].origin,
+        }
+    }
+
+    fn dungeon(&self) -> &Dungeon {
+        self.history.draft().dungeon()
+    }
+
+    /// The thing or the device that is selected, with its own cell.
+    fn item(&self) -> Option<(Cell, Item)> {
+        let Some(Focus::Item(at)) = self.focus else { return None };
+        self.dungeon().rooms().get(self.room)?.item_in(at)
+    }
+
+    fn device(&self) -> Option<Device> {
+        if let Some((_, Item::Device(device))) = self.item() { Some(device) } else { None }
+    }
+
+    /// The room that has a cell of the plan, and that cell as the room counts it.
+    fn room_at(&self, x: i32, y: i32) -> Option<(usize, Cell)> {
+        self.dungeon().rooms().iter().enumerate().find_map(|(index, room)| {
+            let cell = Cell::new(x - room.origin.x, y - room.origin.y);
+            ((0..room.size().x).contains(&cell.x) && (0..room.size().y).contains(&cell.y)).then_some((index, cell))
+        })
+    }
+
+    /// Selects a room, and brings it into view.
+    fn go_to(&mut self, room: usize, desk: &mut Desk) {
+        self.follow_the_plan(desk);
+        if let Some(own) = self.dungeon().rooms().get(room) {
+            (desk.view.middle, self.room, self.focus) = (middle(own), room, None);
+        }
+    }
+
+    /// Keeps the view and the selection true to a dungeon that has changed.
+    fn follow_the_plan(&mut self, desk: &mut Desk) {
+        let (home, rooms, doors) =
+            (self.dungeon().rooms()[0].origin, self.dungeon().rooms().len(), self.dungeon().doors().len());
+        desk.view.middle += vector(home) - vector(std::mem::replace(&mut self.home, home));
+        if self.room >= rooms {
+            (self.room, self.focus) = (0, None);
+        }
+        let has_item = self.item().is_some();
+        self.focus.take_if(|focus| if let Focus::Door(door) = *focus { door >= doors } else { !has_item });
+    }
+
+    /// One whole step of the history. Says whether it was made; if not, the designer is told why.
+    fn edit(&mut self, label: &str, edit: Edit, desk: &mut Desk) -> bool {
+        let request = Request::new(fresh_seed(), desk.aim.m);
+        let outcome = self.history.attempt(label, |draft| draft.apply(&edit, &request));
+        self.follow_the_plan(desk);
+        outcome.inspect_err(|reason| desk.refuse(reason)).is_ok()
+    }
+
+    /// A part of a step that ends when the mouse is let go.
+    fn stroke(&mut self, edit: Edit, desk: &Desk) -> Result<(), String> {
+        self.hand.is_in_a_stroke = true;
+        self.history.attempt_in_stroke(|draft| draft.apply(&edit, &Request::new(0, desk.aim.m)))
+    }
+}
+
+impl Bench for Workbench {
+    fn mode(&self) -> Mode {
+        Mode::Dungeon
+    }
+
+    fn document(&self) -> Document {
+        self.dungeon().clone().into()
+    }
+
+    fn locks(&self) -> Locks {
+        Locks::of_rooms(self.history.draft().pinned().clone())
+    }
+
+    fn has_level(&self, content: &Content) -> bool {
+        matches!(content, Content::Dungeon { level, .. } if level == self.dungeon())
+    }
+
+    fn has_locks(&self, locks: &Locks) -> bool {
+        locks.rooms == *self.history.draft().pinned()
+    }
+
+    fn revision(&self) -> u64 {
+        self.history.revision()
+    }
+
+    fn travel(&mut self, back: bool) -> Option<&str> {
+        if back { self.history.undo() } else { self.history.redo() }
+    }
+
+    fn look_at(&mut self, x: i32, y: i32, desk: &mut Desk) {
+        self.go_to(self.room_at(x, y).map_or(0, |found| found.0), desk);
+    }
+
+    fn act(&mut self, action: Action, desk: &mut Desk) {
+        self.follow_the_plan(desk);
+        let outcome = self.carry_out(action, desk);
+        desk.report(outcome);
+    }
+
+    fn work(&mut self, desk: &mut Desk) {
+        self.collect_alternatives(desk);
+        self.follow_the_plan(desk);
+        self.critic.follow(&self.history, desk.aim.target());
+        desk.deaths.follow(self.revision(), self.critic.review().is_some(), || self.document());
+    }
+
+    fn headline(&self) -> Headline {
+        self.critic.headline()
+    }
+
+    fn whereabouts(&self) -> String {
+        let (room, cell) = self
+            .hand
+            .cursor
+            .map_or((self.room, String::new()), |(room, at)| (room, format!(", x {}, y {}", at.x, at.y)));
+        self.dungeon()
+            .rooms()
+            .get(room)
+            .map_or(String::new(), |own| format!("Room {room}, {}{cell}", own.room_type().name()))
+    }
+
+    fn show_section(&mut self, section: Section, ui: &mut Ui, desk: &mut Desk, pictures: &mut Pictures) {
+        match section {
+            Section::Inspector => self.inspector(ui, desk),
+            Section::Palette | Section::Chunks => self.palette(ui, desk, pictures),
+            Section::Generator => self.generator_panel(ui, desk, pictures),
+            Section::Critic => self.critic_panel(ui, desk),
+        }
+        self.follow_the_plan(desk);
+    }
+
+    fn show_beat(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        let device = self.device();
+        let number = super::beat::show(ui, desk, self.dungeon().tempo, &device.map_or(Vec::new(), |it| it.dials()));
+        if let Some(Ok(tuned)) = number.zip(device).map(|(number, device)| device.tuned(&[number])) {
+            _ = self.replace(Item::Device(tuned), desk);
+        }
+    }
+
+    fn show_level(&mut self, ui: &mut Ui, desk: &mut Desk, pictures: &mut Pictures) {
+        let plain = Frame::NONE.fill(ui.visuals().panel_fill);
+        if desk.shows_graphs() {
+            Panel::bottom("challenge").resizable(false).frame(plain).show(ui, |ui| self.challenge_graph(ui, desk));
+        }
+        if desk.layers.mission {
+            let width = ui.available_width();
+            let panel = Panel::left("mission")
+                .frame(plain)
+                .default_size(GRAPH_SHARE * width)
+                .size_range(0.2 * width..=0.8 * width);
+            panel.show(ui, |ui| self.mission_graph(ui, desk, pictures));
+        }
+        CentralPanel::no_frame().show(ui, |ui| self.map(ui, desk, pictures));
+    }
+
+    fn advice(&self) -> Vec<&str> {
+        self.critic.flaws().iter().map(|flaw| flaw.words.as_str()).collect()
+    }
+}

@@ -1,0 +1,88 @@
+//! The platformer's commands.
+
+use upbeat_editor::{Area, Brush};
+use upbeat_platformer::{Cell, Level, Tile};
+
+use super::Workbench;
+use crate::editor::bench::Action;
+use crate::editor::desk::{Desk, Trial, counted};
+
+impl Workbench {
+    pub(super) fn carry_out(&mut self, action: Action, desk: &mut Desk) -> Result<(), String> {
+        let selection = self.hand.selection.ok_or("select something first, with the Select tool");
+        let columns = selection.unwrap_or(Area::between(self.hand.cursor, self.hand.cursor)).columns();
+        let count = counted(columns.len(), "column", "columns");
+        match action {
+            Action::Cut => {
+                self.carry_out(Action::Copy, desk)?;
+                self.carry_out(Action::Delete, desk)?;
+            }
+            Action::Copy => {
+                desk.clipboard = Some(match self.device() {
+                    Some(device) => device.into(),
+                    None => self.history.draft().clip(selection?),
+                });
+                desk.say("Copied.");
+            }
+            Action::Paste => self.hand.carried = Some(desk.clipboard.clone().ok_or("nothing has been copied")?),
+            Action::Delete => match self.device() {
+                Some(device) => self.history.edit("Delete", |draft| draft.remove_device(device.at())),
+                None => {
+                    let area = selection?;
+                    self.history.edit("Delete", |draft| draft.paint(area, Brush::Tile(Tile::Air)));
+                }
+            },
+            Action::SelectAll => (self.hand.selection, self.hand.device) = (Some(Area::whole(self.level())), None),
+            Action::SelectNothing => (self.hand.selection, self.hand.device, self.hand.carried) = (None, None, None),
+            Action::FlipAcross if let Some(device) = self.device() => {
+                let image = device.mirrored(*device.columns().start(), *device.columns().end());
+                self.adjust(|_| Ok(image))?;
+            }
+            Action::FlipAcross | Action::FlipDown => {
+                let (area, is_across) = (selection?, action == Action::FlipAcross);
+                self.history
+                    .edit("Flip", |draft| if is_across { draft.flip_across(area) } else { draft.flip_down(area) });
+            }
+            Action::InsertColumns => {
+                self.history
+                    .attempt("Insert columns", |draft| draft.insert_columns(columns.start, columns.len() as i32))?;
+                desk.say(format!("Inserted {count}."));
+            }
+            Action::DeleteColumns => {
+                self.history.attempt("Delete columns", |draft| draft.delete_columns(columns))?;
+                self.hand.selection = None;
+                desk.say(format!("Deleted {count}."));
+            }
+            Action::Grow(margins) => {
+                self.history.attempt("Resize", |draft| draft.grow(margins))?;
+                self.hand.selection = None;
+                desk.view.middle += bevy_egui::egui::vec2(margins.left as f32, margins.top as f32);
+            }
+            Action::Lock(is_locked) => {
+                let area = selection?;
+                self.history.edit(if is_locked { "Lock" } else { "Unlock" }, |draft| draft.lock(area, is_locked));
+            }
+            Action::RegenerateSelection => self.regenerate(selection?, desk),
+            Action::RegenerateAll => self.regenerate(Area::whole(self.level()), desk),
+            Action::MakeChunk => self.make_chunk(selection?, desk)?,
+            Action::PlayFromTheStart => desk.trial = Some(trial(self.level(), self.level().start)),
+            Action::PlayFromHere => {
+                let start = self
+                    .level()
+                    .safe_place_near(self.hand.cursor)
+                    .ok_or("there is no safe place to stand near there")?;
+                desk.trial = Some(trial(self.level(), start));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Only the checkpoints ahead count.
+fn trial(level: &Level, start: Cell) -> Trial {
+    let mut level = level.clone();
+    let ahead: Vec<_> = level.checkpoints().filter(|it| (it.x < start.x) != (start.x < level.goal.x)).collect();
+    level.set_checkpoints(ahead);
+    level.start = start;
+    Trial { document: level.into(), start: None }
+}

@@ -1,0 +1,102 @@
+//! The critic's work on a platformer level, and what it marks there.
+
+use bevy_egui::egui::{self, Ui, vec2};
+use upbeat_editor::{Advice, History, Review};
+use upbeat_evolve::{FunModel, RhythmGroup, Target};
+use upbeat_pixels::palette::*;
+use upbeat_platformer::{Point, Survey, Verdict};
+use upbeat_work::{Advise, Judge};
+
+use super::Workbench;
+use crate::background::Job;
+use crate::editor::critic::{self, Finding, Headline, Wish};
+use crate::editor::desk::Desk;
+use crate::editor::pictures::TILE;
+use crate::editor::style::{line, shade};
+use crate::editor::view::Placing;
+
+/// All of it is about one revision and one target; a change of either drops it, and cancels its jobs.
+#[derive(Default)]
+pub struct Critic {
+    subject: Option<(u64, Target)>,
+    review: Finding<Review>,
+    advice: Finding<Vec<Advice>>,
+    pub groups: Vec<RhythmGroup>,
+}
+
+impl Critic {
+    pub fn follow(&mut self, history: &History, target: Target) {
+        let (level, subject) = (history.draft().level(), Some((history.revision(), target.clone())));
+        if self.subject != subject {
+            let groups = Survey::new(level).groups(&FunModel::default(), &target);
+            *self =
+                Self { subject, review: Finding::by(Job::compute(Judge(level.clone()))), groups, ..Self::default() };
+        }
+        if let Some(review) = self.review.arrival() {
+            self.advice = Finding::by(Job::compute(Advise(level.clone(), target, review.clone())));
+        }
+        self.advice.arrival();
+    }
+
+    pub fn review(&self) -> Option<&Review> {
+        self.review.found.as_ref()
+    }
+
+    pub fn advice(&self) -> &[Advice] {
+        self.advice.found.as_deref().unwrap_or_default()
+    }
+
+    fn furthest(&self) -> Option<Point> {
+        match self.review()?.verdict {
+            Verdict::Unwinnable(point) | Verdict::Unknown(point) => Some(point),
+            Verdict::Winnable(_) => None,
+        }
+    }
+
+    pub fn headline(&self) -> Headline {
+        let Some(review) = self.review() else { return Headline::pending(self.review.is_looking()) };
+        match review.verdict {
+            Verdict::Winnable(_) => Headline::winnable(review.route.len()),
+            Verdict::Unwinnable(at) => {
+                Headline::new(format!("Unwinnable: no way past column {}", at.cell().x + 1), RED)
+            }
+            Verdict::Unknown(at) => Headline::new(format!("Could not tell: got to column {}", at.cell().x + 1), GOLD),
+        }
+    }
+
+    pub fn draw(&self, onto: &egui::Painter, placing: Placing, shows_route: bool) {
+        let place = |point: Point| placing.at(point.pixels().0 / TILE, point.pixels().1 / TILE - 0.4);
+        let route = self.review().into_iter().filter(|_| shows_route).flat_map(|review| review.route.iter().step_by(3));
+        for point in route.map(|step| place(step.0)).filter(|&point| onto.clip_rect().contains(point)) {
+            onto.circle(point, (placing.side / 12.0).max(1.0), shade(WHITE), line(1.0, faded(INK, 0.6)));
+        }
+        if let Some(point) = self.furthest().map(place) {
+            onto.vline(point.x, onto.clip_rect().y_range(), line(2.0, self.headline().colour));
+            onto.circle(point, 6.0, shade(self.headline().colour), line(1.0, INK));
+        }
+        for (number, advice) in (1..).zip(self.advice()) {
+            critic::badge(onto, placing.cell(advice.at).center_top() - vec2(0.0, 14.0), number);
+        }
+    }
+}
+
+impl Workbench {
+    pub(super) fn critic_panel(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        ui.label(self.critic.headline().text().size(14.0));
+        if let Some(point) = self.critic.furthest().filter(|_| ui.small_button("Show the furthest point").clicked()) {
+            desk.view.look_at(point.cell().x, point.cell().y);
+        }
+        for (number, advice) in (1..).zip(self.critic.advice()) {
+            match critic::advice(ui, desk, (number, &advice.words), advice.fix.as_ref().map(|_| "Fix"), |_| {}) {
+                Some(Wish::Fix) => {
+                    self.history.edit("Fix", |draft| advice.fix.iter().for_each(|fix| draft.replace(fix.clone())))
+                }
+                Some(Wish::Show) => desk.view.look_at(advice.at.x, advice.at.y),
+                None => {}
+            }
+        }
+        if self.critic.advice.is_looking() {
+            ui.spinner();
+        }
+    }
+}

@@ -1,0 +1,150 @@
+//! The bench for a platformer level.
+
+mod actions;
+mod canvas;
+mod chunks;
+mod critic;
+mod generator;
+mod graphs;
+mod inspector;
+mod palette;
+mod pictures;
+mod tools;
+
+use bevy_egui::egui::{CentralPanel, Frame, Panel, Ui};
+use upbeat_editor::{Draft, History};
+use upbeat_levels::{Content, Document, Locks, Mode};
+use upbeat_platformer::{Device, Level, Method, ProvenLevel};
+
+pub use self::chunks::Shelf;
+use super::alternatives::Alternatives;
+use super::bench::{Action, Bench, Section};
+use super::critic::Headline;
+use super::desk::Desk;
+use super::pictures::Pictures;
+
+pub struct Workbench {
+    history: History,
+    hand: tools::Hand,
+    critic: critic::Critic,
+    method: Method,
+    alternatives: Alternatives<ProvenLevel, Draft>,
+    /// The columns that were last made anew.
+    regenerated: std::ops::Range<i32>,
+}
+
+impl Workbench {
+    pub fn new(level: &Level, locks: &Locks, desk: &mut Desk) -> Self {
+        desk.view.look_at(level.start.x, level.start.y);
+        Self {
+            history: History::new(Draft::from(level.clone()).with_locked(locks.cells.clone())),
+            hand: tools::Hand::default(),
+            critic: critic::Critic::default(),
+            method: Method::Adventure,
+            alternatives: Alternatives::default(),
+            regenerated: 0..0,
+        }
+    }
+
+    fn level(&self) -> &Level {
+        self.history.draft().level()
+    }
+
+    /// The device that is selected.
+    fn device(&self) -> Option<Device> {
+        self.level().device(self.hand.device?)
+    }
+}
+
+impl Bench for Workbench {
+    fn mode(&self) -> Mode {
+        Mode::Platformer
+    }
+
+    fn document(&self) -> Document {
+        self.level().clone().into()
+    }
+
+    fn locks(&self) -> Locks {
+        Locks::of_cells(self.history.draft().locked().clone())
+    }
+
+    fn has_level(&self, content: &Content) -> bool {
+        matches!(content, Content::Platformer { level, .. } if level == self.level())
+    }
+
+    fn has_locks(&self, locks: &Locks) -> bool {
+        locks.cells == *self.history.draft().locked()
+    }
+
+    fn revision(&self) -> u64 {
+        self.history.revision()
+    }
+
+    fn travel(&mut self, back: bool) -> Option<&str> {
+        if back { self.history.undo() } else { self.history.redo() }
+    }
+
+    fn size(&self) -> Option<(i32, i32)> {
+        Some((self.level().width(), self.level().height()))
+    }
+
+    fn look_at(&mut self, x: i32, y: i32, desk: &mut Desk) {
+        desk.view.look_at(x, y);
+    }
+
+    fn act(&mut self, action: Action, desk: &mut Desk) {
+        let outcome = self.carry_out(action, desk);
+        desk.report(outcome);
+    }
+
+    fn work(&mut self, desk: &mut Desk) {
+        self.collect_alternatives(desk);
+        self.hand.keep_within(self.history.draft().level());
+        self.critic.follow(&self.history, desk.aim.target());
+        desk.deaths.follow(self.revision(), self.critic.review().is_some(), || self.document());
+    }
+
+    fn headline(&self) -> Headline {
+        self.critic.headline()
+    }
+
+    fn whereabouts(&self) -> String {
+        let (at, level) = (self.hand.cursor, self.level());
+        format!("Column {} of {}, row {} of {}", at.x + 1, level.width(), at.y + 1, level.height())
+    }
+
+    fn show_section(&mut self, section: Section, ui: &mut Ui, desk: &mut Desk, pictures: &mut Pictures) {
+        match section {
+            Section::Inspector => self.inspector(ui, desk),
+            Section::Palette => self.palette(ui, desk, pictures),
+            Section::Chunks => self.chunk_panel(ui, desk, pictures),
+            Section::Generator => self.generator_panel(ui, desk, pictures),
+            Section::Critic => self.critic_panel(ui, desk),
+        }
+    }
+
+    fn show_beat(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        let dials = self.device().map_or(Vec::new(), |device| device.dials());
+        if let Some(number) = super::beat::show(ui, desk, self.level().tempo, &dials) {
+            // A handle passes over values that the device refuses, on its way to one that it takes.
+            _ = self.adjust(|device| device.tuned(&[number]));
+        }
+    }
+
+    fn show_level(&mut self, ui: &mut Ui, desk: &mut Desk, pictures: &mut Pictures) {
+        if desk.layers.panels || desk.shows_graphs() {
+            Panel::bottom("graphs").resizable(false).frame(Frame::NONE.fill(ui.visuals().panel_fill)).show(ui, |ui| {
+                if desk.shows_graphs() {
+                    self.graphs(ui, desk);
+                }
+                self.overview(ui, desk);
+            });
+        }
+        CentralPanel::no_frame().show(ui, |ui| self.canvas(ui, desk, pictures));
+    }
+
+    fn advice(&self) -> Vec<&str> {
+        self.critic.advice().iter().map(|advice| advice.words.as_str()).collect()
+    }
+}

@@ -1,0 +1,120 @@
+//! Everything that can be painted in a platformer level. Each device brings its own name, group and words.
+
+use bevy_egui::egui::{ComboBox, Slider, Ui};
+use upbeat_editor::{Brush, Clip};
+use upbeat_evolve::Tempo;
+use upbeat_platformer::{DeviceKind, Foe, Species, Theme, Tile};
+
+use super::Workbench;
+use super::tools::Paint;
+use crate::editor::desk::Desk;
+use crate::editor::palette::{self, Entry};
+use crate::editor::pictures::Pictures;
+use crate::generation::fresh_seed;
+use crate::states::TICKS_A_SECOND;
+
+const TERRAIN: &str = "Terrain";
+const BLOCKS: &str = "Blocks and coins";
+const ENEMIES: &str = "Enemies";
+const MARKERS: &str = "Start and goal";
+
+const TILES: [(Tile, &str, &str, &str); 18] = [
+    (Tile::Ground, TERRAIN, "ground", ""),
+    (Tile::Hard, TERRAIN, "hard block", ""),
+    (Tile::Ledge, TERRAIN, "ledge", "It can be jumped through from below"),
+    (Tile::Stem, TERRAIN, "stem", "Scenery, for under a ledge"),
+    (Tile::Pipe, TERRAIN, "pipe", "Paint it two wide"),
+    (Tile::CannonPost, TERRAIN, "post", "For under a cannon"),
+    (Tile::Coin, BLOCKS, "coin", ""),
+    (Tile::Brick, BLOCKS, "brick", "A grown hero breaks it"),
+    (Tile::BrickCoin, BLOCKS, "brick with a coin", ""),
+    (Tile::BrickPower, BLOCKS, "brick with a power-up", ""),
+    (Tile::BrickShower, BLOCKS, "brick with a shower of coins", ""),
+    (Tile::PrizeCoin, BLOCKS, "prize block with a coin", ""),
+    (Tile::PrizePower, BLOCKS, "prize block with a power-up", ""),
+    (Tile::HiddenCoin, BLOCKS, "hidden block with a coin", ""),
+    (Tile::HiddenShower, BLOCKS, "hidden block with a shower of coins", ""),
+    (Tile::Spent, BLOCKS, "spent block", ""),
+    (Tile::PlantPipe, ENEMIES, "pipe with a plant", "Paint it two wide"),
+    (Tile::Cannon, ENEMIES, "cannon", "It fires at the hero"),
+];
+
+fn foe(foe: Foe) -> Entry<Paint> {
+    let (name, help) = match foe.species {
+        Species::Walker => ("Plod", "It walks, off ledges too"),
+        Species::Shelled => ("Tambo", "It leaves a shell to kick"),
+        Species::Wary => ("wary Tambo", "It turns at ledges, and leaves a shell"),
+        Species::Spiked => ("Burr", "It cannot be stomped"),
+    };
+    Entry::new(
+        ENEMIES,
+        format!("{}{name}", if foe.winged { "winged " } else { "" }),
+        help,
+        Paint::Brush(Brush::Foe(foe)),
+    )
+}
+
+fn entries() -> Vec<Entry<Paint>> {
+    let mut entries = Vec::from(
+        TILES.map(|(tile, group, name, help)| Entry::new(group, name, help, Paint::Brush(Brush::Tile(tile)))),
+    );
+    entries.extend(Foe::SYMBOLS.map(|symbol| foe(symbol.0)));
+    entries.extend(
+        DeviceKind::all()
+            .map(|kind| Entry::new(kind.group(), kind.facts().name, kind.facts().prompt, Paint::device(kind))),
+    );
+    entries.extend([
+        Entry::new("Secrets", "side room", "A pipe, and a room above it with a note", Paint::SideRoom),
+        Entry::new(MARKERS, "start", "Where the hero begins", Paint::Brush(Brush::Start)),
+        Entry::new(
+            MARKERS,
+            "checkpoint",
+            "The nearest moves here. Click it again to remove it",
+            Paint::Brush(Brush::Checkpoint),
+        ),
+        Entry::new(MARKERS, "another checkpoint", "Those that there are stay", Paint::Checkpoint),
+        Entry::new(MARKERS, "goal", "Reaching its column wins", Paint::Brush(Brush::Goal)),
+    ]);
+    entries
+}
+
+impl Workbench {
+    pub(super) fn palette(&mut self, ui: &mut Ui, desk: &mut Desk, pictures: &mut Pictures) {
+        let (theme, tempo) = (self.level().theme, self.level().tempo);
+        match palette::show(ui, desk, &entries(), self.hand.paint, |onto, rect, paint| {
+            pictures.swatch(onto, rect, paint, theme)
+        }) {
+            Some(Paint::SideRoom) => self.hand.carried = Some(Clip::side_room(fresh_seed())),
+            Some(paint) => self.hand.take(paint, desk),
+            None => {}
+        }
+        ui.separator();
+        ComboBox::from_label("Theme").selected_text(theme.name()).show_ui(ui, |ui| {
+            for other in Theme::ALL {
+                if ui.selectable_label(other == theme, other.name()).clicked() {
+                    self.history.edit("Theme", |draft| draft.set_theme(other));
+                }
+            }
+        });
+        let ([quickest, slowest], mut ticks) =
+            ([0, u32::MAX].map(|ticks| Tempo::nearest(ticks).ticks(1)), tempo.ticks(1));
+        ui.label(format!("Tempo: {:.0} beats a minute", 60.0 * f64::from(TICKS_A_SECOND) / f64::from(ticks)));
+        if ui.add(Slider::new(&mut ticks, slowest..=quickest).show_value(false)).changed() {
+            self.history.stroke().set_tempo(Tempo::nearest(ticks as u32));
+            self.hand.is_adjusting = true;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_tile_and_every_device_is_in_the_palette() {
+        let tiles = Tile::SYMBOLS.into_iter().filter(|it| it.0 != Tile::Air).map(|it| Paint::Brush(Brush::Tile(it.0)));
+        for paint in tiles.chain(DeviceKind::all().map(Paint::device)) {
+            assert_eq!(entries().iter().filter(|entry| entry.paint == paint).count(), 1);
+        }
+    }
+}
