@@ -84,7 +84,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, tempo: Tempo, dials: &[Dial]) -> Optio
         let middle = pos2(across(at as f32), y);
         let response =
             ui.interact(Rect::from_center_size(middle, vec2(12.0, 12.0)), ui.id().with(dial.name), Sense::DRAG);
-        onto.circle(middle, 4.5, shade(if Some(dial) == lag { MINT } else { WHITE }), line(1.0, INK));
+        onto.circle(middle, 4.5, shade(if Some(dial) == lag { ORANGE } else { WHITE }), line(1.0, INK));
         if let Some(beats) = response.interact_pointer_pos().map(|mouse| beats_at(mouse.x).round() as i32) {
             let value = if Some(dial) == lag { beats } else { (beats - start - 1).rem_euclid(Tempo::CYCLE as i32) + 1 };
             turned =

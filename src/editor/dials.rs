@@ -13,7 +13,7 @@ const MOST_BUTTONS: usize = 4;
 /// The values of one with a wider range than this are not tried.
 const MOST_TRIED: i32 = 32;
 /// A handle's radius, and how near the mouse must be to take it, in points.
-const RADIUS: f32 = 5.0;
+const RADIUS: f32 = 5.5;
 const GRASP: f32 = 9.0;
 
 /// Returns the number that was changed, and its new value.
@@ -59,8 +59,8 @@ pub fn draw_handles(onto: &egui::Painter, placing: Placing, handles: &[Handle], 
     for (index, &handle) in handles.iter().enumerate() {
         let at = place(placing, handle);
         let is_near = mouse.is_some_and(|mouse| mouse.distance(at) <= GRASP);
-        onto.line_segment([placing.at(0.5, 0.5), at], line(1.0, faded(MINT, 0.7)));
-        onto.circle(at, RADIUS + f32::from(is_near), shade(if is_near { WHITE } else { MINT }), line(1.5, INK));
+        onto.line_segment([placing.at(0.5, 0.5), at], line(1.0, ORANGE));
+        onto.circle(at, RADIUS + f32::from(is_near), shade(if is_near { WHITE } else { ORANGE }), line(1.5, INK));
         if is_near {
             super::style::tag(onto, at - vec2(0.0, 18.0), &handle.names().collect::<Vec<_>>().join(", "), WHITE);
         }

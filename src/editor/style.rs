@@ -24,7 +24,7 @@ pub fn heading(ui: &mut Ui, text: &str) {
 pub fn tag(onto: &egui::Painter, middle: Pos2, words: &str, colour: Rgba) {
     let words = onto.layout_no_wrap(words.to_owned(), FontId::proportional(11.0), shade(colour));
     let rect = Rect::from_center_size(middle, words.size());
-    onto.rect_filled(rect.expand(2.0), 2.0, shade(faded(INK, 0.85)));
+    onto.rect_filled(rect.expand(2.0), 2.0, shade(INK));
     onto.galley(rect.min, words, shade(colour));
 }
 

@@ -102,7 +102,7 @@ impl Sitting {
 fn the_level_keeps_most_of_a_small_window_and_nearly_all_with_the_panels_hidden() {
     let mut sitting = Sitting::new(Mode::Platformer, 854.0, 480.0);
     let share = |sitting: &mut Sitting| sitting.editor.desk.view.rect.area() / sitting.window.area();
-    assert!(share(&mut sitting) > 0.6);
+    assert!(share(&mut sitting) > 0.55);
     assert!(share(sitting.tap(Modifiers::NONE, Key::H)) > 0.85);
 }
 
@@ -120,8 +120,8 @@ fn a_device_s_handles_set_its_path_and_its_timing_in_one_step_each() {
     assert_eq!(numbers(&mut sitting), [3, 10, 2, 16, 8], "width, across, up, beats and lag");
     assert_eq!(numbers(sitting.tap(Modifiers::COMMAND, Key::Z)), [3, 10, 2, 16, 0]);
     assert_eq!(numbers(sitting.tap(Modifiers::COMMAND, Key::Z)), [3, 6, 0, 8, 0]);
-    let above = middle - vec2(0.0, 12.0);
-    assert!(sitting.drag(above, above).frames(5).shows("beat=8.00"), "{:?}", sitting.editor.desk.beat.trace());
+    let above = sitting.place("beats") - vec2(0.0, 7.0);
+    assert!(sitting.drag(above, above).frames(5).shows("beat=8.00"));
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use bevy_egui::egui::{self, Key, PointerButton, Pos2, Rect, Response, Ui, Vec2, vec2};
 use upbeat_editor::Area;
-use upbeat_pixels::palette::*;
+use upbeat_pixels::Rgba;
 use upbeat_platformer::Cell;
 
 use super::style::line;
@@ -84,10 +84,10 @@ impl Placing {
     }
 
     /// Lines between the cells of a rectangle.
-    pub fn draw_grid(self, onto: &egui::Painter, bounds: Rect) {
+    pub fn draw_grid(self, onto: &egui::Painter, bounds: Rect, colour: Rgba) {
         let seen = bounds.intersect(onto.clip_rect());
         if self.side >= GRID_FROM && seen.is_positive() {
-            let (first, last, stroke) = (self.under(seen.min), self.under(seen.max), line(1.0, faded(WHITE, 0.25)));
+            let (first, last, stroke) = (self.under(seen.min), self.under(seen.max), line(1.0, colour));
             (first.x + 1..=last.x).for_each(|x| _ = onto.vline(self.from(x, 0).corner.x, seen.y_range(), stroke));
             (first.y + 1..=last.y).for_each(|y| _ = onto.hline(seen.x_range(), self.from(0, y).corner.y, stroke));
         }

@@ -49,7 +49,13 @@ fn every_sample_opens_whole() {
     assert_eq!(text("code-4.txt").parse(), Ok(Order::new(Mode::Dungeon, 7, Difficulty::nearest(6.0)).featured()));
     assert!(open("quest-3.ron").dungeon().is_some_and(|quest| quest.tool().is_some() && quest.secrets() > 0));
     assert_eq!(open("quest-3.ron").is_complete(open("quest-3.ron").replayed().as_ref(), &progress), Ok(Some(true)));
-    assert_eq!(open_library(&sample("chunks-1.txt")).unwrap().to_string(), text("chunks-1.txt"));
+    for name in ["chunks-1.txt", "chunks-2.txt"] {
+        assert_eq!(open_library(&sample(name)).unwrap().to_string(), text(name));
+    }
+    let [locked, pinned] =
+        ["locked-4.ron", "pinned-4.ron"].map(|name| upbeat_levels::Reading::first(&text(name), None).unwrap());
+    assert_eq!((locked.locks.cells.len(), locked.document), (17, open("level-2.ron")));
+    assert_eq!((Vec::from_iter(pinned.locks.rooms), pinned.document), (vec![0, 2], open("dungeon-1.ron")));
     assert_eq!(file::load::<Learned>(&sample("model-1.ron")).unwrap().model().window, 10.0);
     let mut request = upbeat_platformer::Request::new(1, Difficulty::nearest(6.0));
     add_pins(&mut request, &sample("pins-1.ron"), None).unwrap();

@@ -74,6 +74,8 @@ impl Desktop {
         self.kill();
         let mut command = self.command(env!("CARGO_BIN_EXE_upbeat"));
         command.args(arguments.split_whitespace()).args(["--data-dir", ".", "--trace"]);
+        // The game finds no file dialog of the system's, but for one that a test has put in its folder.
+        command.env("PATH", self.folder.path()).env_remove("DBUS_SESSION_BUS_ADDRESS");
         let mut game = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
         // Printed from here, what the game says is shown only with a test that fails.
         let said = BufReader::new(game.stderr.take().unwrap()).lines();
@@ -186,6 +188,19 @@ impl Desktop {
     pub fn point(&mut self, x: f64, y: f64) -> &mut Self {
         self.xdotool(&format!("mousemove --window {} {x:.0} {y:.0}", self.window));
         self.frames(3)
+    }
+
+    /// Clicks what the editor's trace gives this name.
+    #[track_caller]
+    pub fn click(&mut self, name: &str) -> &mut Self {
+        self.point_at(name).button(true).button(false)
+    }
+
+    #[track_caller]
+    pub fn point_at(&mut self, name: &str) -> &mut Self {
+        let fields = ["x", "y"].map(|axis| format!("{name}_{axis}"));
+        self.until(|frame| frame.number(&fields[0]).is_finite()).frames(3);
+        self.point(self.frame.number(&fields[0]), self.frame.number(&fields[1]))
     }
 
     /// Presses or releases the left button.

@@ -9,9 +9,10 @@ use crate::desktop::Desktop;
 
 const GAME_KEYS: &str = "Up Down Down Down Left Right Right Right Return Return Escape space z x c Tab BackSpace 7";
 const EDITOR_KEYS: &str = "b r f e i s s l shift+l o t plus minus Left Right Up Down Delete Escape Return F1 F5 F6 7 \
-    ctrl+z ctrl+z ctrl+y ctrl+x ctrl+c ctrl+v ctrl+a ctrl+t ctrl+r ctrl+shift+r ctrl+k ctrl+s ctrl+o ctrl+n";
+    ctrl+z ctrl+z ctrl+y ctrl+x ctrl+c ctrl+v ctrl+a ctrl+t ctrl+r ctrl+shift+r ctrl+k ctrl+s ctrl+o ctrl+n \
+    x y shift+i shift+Delete g d h shift+h k period m 0 ctrl+f";
 /// Where each spell of input begins.
-const STARTS: [&str; 5] = ["edit", "", "--mode dungeon", "", "--mode platformer"];
+const STARTS: [&str; 6] = ["edit", "", "edit dungeon.ron", "--mode dungeon", "", "--mode platformer"];
 const ACTIONS: usize = 60;
 
 fn act(desktop: &mut Desktop, dice: &mut Dice) {
@@ -40,7 +41,7 @@ fn leave(desktop: &mut Desktop) {
             ("Title", _) => return,
             ("Paused", _) if frame.shows("Back to the") => desktop.choose("Back to the"),
             ("Paused" | "Camp", _) => desktop.choose("Quit to title"),
-            ("Editor", None) => desktop.tap("Escape").tap("ctrl+w"),
+            ("Editor", None) => desktop.tap("Escape").tap("Escape").tap("ctrl+w"),
             ("Editor", Some("Unsaved work" | "Replace the file?")) => desktop.tap("Return"),
             ("Editor", Some("Save as")) => desktop.tap("q").tap("Return"),
             _ => desktop.tap("Escape"),
@@ -53,8 +54,12 @@ fn leave(desktop: &mut Desktop) {
 fn random_input_never_ends_the_game_and_every_screen_has_a_way_out() {
     let minutes = std::env::var("UPBEAT_SOAK_MINUTES").map_or(0, |minutes| minutes.parse().unwrap());
     let (mut desktop, mut dice, mut seen) = (Desktop::new(), Dice::new(minutes, "soak"), BTreeSet::new());
+    let dungeon =
+        upbeat_levels::Order::new(upbeat_levels::Mode::Dungeon, minutes, upbeat_evolve::Difficulty::nearest(4.0))
+            .featured();
+    dungeon.make(&Default::default()).unwrap().document.save(&desktop.folder.path().join("dungeon.ron")).unwrap();
     let (began, mut spells) = (Instant::now(), 0);
-    while spells < 2 || began.elapsed().as_secs() < 60 * minutes {
+    while spells < 3 || began.elapsed().as_secs() < 60 * minutes {
         desktop.launch(&format!("{} --window 800x600", STARTS[spells % STARTS.len()]));
         // A spell ends early if it happens to choose Quit.
         let is_running = (0..ACTIONS * if minutes > 0 { 3 } else { 1 }).all(|_| {

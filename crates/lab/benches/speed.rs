@@ -81,7 +81,6 @@ fn verdicts() {
             levels.map(|opened| millis(|| opened.document.check(&Progress::default()))),
         );
     }
-    report("the editor's verdict on 250 columns", "ms", (0..SEEDS / 4).filter_map(verdict));
 }
 
 fn main() {
@@ -191,14 +190,6 @@ fn ease_after_deaths(made: &Made, pick: usize) -> Option<f64> {
         coach.died(place, &easing);
         easing.ease_for(&coach, &Progress::default())
     }))
-}
-
-/// Every other level has had a wall drawn across it.
-fn verdict(seed: u64) -> Option<f64> {
-    let Proven::Platformer(proven) = make(&wide(seed, 250)).proven else { return None };
-    let mut level = proven.level().clone();
-    level.fill(170..170 + (seed % 2) as i32, 0..level.height(), upbeat_platformer::Tile::Hard);
-    Some(millis(|| upbeat_platformer::check(upbeat_platformer::Stage::new(level), &Progress::default())))
 }
 
 /// Microseconds for each tick of a proof, with the state copied before every step.

@@ -116,6 +116,17 @@ fn the_editors_work_travels() {
 }
 
 #[test]
+fn the_dungeon_editors_work_travels() {
+    use upbeat_dungeon::{DoorLock, Dungeon, Edit};
+    let request = upbeat_dungeon::Request::new(1, Difficulty::nearest(4.0));
+    let shut = Dungeon::blank().edited(&Edit::Lock(0, DoorLock::Key, None), &request).unwrap();
+    assert_eq!(alike(JudgeDungeon(shut.clone())).standing, upbeat_editor::Standing::Unwinnable);
+    assert!(alike(Critique(shut.clone(), request.target()))[0].words.contains("no key"));
+    let (proven, _) = alike(ReviseDungeon(shut, Default::default(), request)).remove(0);
+    assert_eq!(alike(Playtest(proven.dungeon().clone().into(), 1)).len(), 3);
+}
+
+#[test]
 fn a_draft_travels_however_wrong_it_is() {
     let (mut draft, mut dice) = (upbeat_editor::Draft::blank(20), Dice::new(1, "strokes"));
     for _ in 0..300 {

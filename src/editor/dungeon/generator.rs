@@ -6,21 +6,20 @@ use upbeat_editor::DungeonDraft;
 use upbeat_pixels::palette::INK;
 use upbeat_work::ReviseDungeon;
 
-use super::{Workbench, graph, vector};
+use super::Workbench;
+use super::diagram::{self, Sheet};
 use crate::background::Job;
 use crate::editor::commands::button;
 use crate::editor::desk::{Desk, counted};
 use crate::editor::pictures::Pictures;
 use crate::editor::style::shade;
-use crate::editor::view::Placing;
 use crate::generation::fresh_seed;
 
 /// A dungeon of fewer rooms than this grows to so many, unless the designer says otherwise.
 const USUAL_ROOMS: usize = 12;
 const ROOMS: std::ops::RangeInclusive<u8> = 2..=60;
-/// An alternative's height, and the most points for a cell of its plan.
-const HEIGHT: f32 = 130.0;
-const LARGEST: f32 = 3.0;
+/// An alternative's height, in points.
+const HEIGHT: f32 = 150.0;
 
 fn describe(dungeon: &Dungeon) -> String {
     let types: Vec<_> = dungeon.rooms().iter().map(|room| room.room_type()).collect();
@@ -67,12 +66,7 @@ impl Workbench {
         });
         self.alternatives.show(ui, (&mut self.history, desk), HEIGHT, |onto, rect, draft| {
             onto.rect_filled(rect, 0.0, shade(INK));
-            graph::draw(
-                onto,
-                Placing::within(rect.shrink(4.0), vector(draft.dungeon().extent()), LARGEST),
-                draft,
-                pictures,
-            );
+            diagram::draw(onto, &Sheet::fitted(draft.dungeon(), rect.shrink(4.0)), draft, pictures);
         });
     }
 }

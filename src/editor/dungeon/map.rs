@@ -37,7 +37,7 @@ impl Workbench {
         for index in in_view {
             let (rect, is_pinned) = (bounds(index), self.history.draft().pinned().contains(&index));
             if desk.layers.grid {
-                plan.draw_grid(&onto, rect);
+                plan.draw_grid(&onto, rect, faded(WHITE, 0.2));
             }
             if is_pinned {
                 onto.rect_stroke(rect, 0.0, line(plan.side, faded(LOCKED, 0.55)), StrokeKind::Inside);

@@ -2,6 +2,7 @@
 
 mod actions;
 mod critic;
+mod diagram;
 mod generator;
 mod graph;
 mod inspector;

@@ -3,13 +3,13 @@
 use bevy_egui::egui::{self, Align2, FontId, Mesh, Rect, Sense, StrokeKind, Ui, vec2};
 use upbeat_editor::Area;
 use upbeat_pixels::palette::*;
-use upbeat_platformer::Cell;
+use upbeat_platformer::{Cell, Theme};
 
 use super::Workbench;
 use super::pictures::{behaviour, miniature};
 use crate::editor::desk::Desk;
 use crate::editor::pictures::Pictures;
-use crate::editor::style::{line, shade};
+use crate::editor::style::{LOCKED, line, shade};
 use crate::editor::view::{Mouse, Placing, Subject};
 
 const KEY: [(&str, upbeat_pixels::Rgba); 7] = [
@@ -36,7 +36,12 @@ impl Workbench {
         }
         self.draw_locks(&onto, placing);
         if desk.layers.grid {
-            placing.draw_grid(&onto, placing.area(Area::whole(self.level())));
+            let is_dark = matches!(self.level().theme, Theme::Cave | Theme::Fortress | Theme::Pipeworks);
+            placing.draw_grid(
+                &onto,
+                placing.area(Area::whole(self.level())),
+                faded(if is_dark { WHITE } else { INK }, 0.4),
+            );
         }
         for (from, exit) in self.level().devices().iter().filter_map(|device| Some((device.at(), device.exit()?))) {
             let ends = [from, exit].map(|at| placing.cell(at).right_center());
@@ -58,10 +63,7 @@ impl Workbench {
         let (draft, mut mesh) = (self.history.draft(), Mesh::default());
         for at in self.visible(onto, placing).filter(|&at| draft.is_locked(at)) {
             let rect = placing.cell(at);
-            mesh.add_colored_rect(
-                rect,
-                shade(faded(crate::editor::style::LOCKED, if (at.x + at.y) % 2 == 0 { 0.55 } else { 0.4 })),
-            );
+            mesh.add_colored_rect(rect, shade(faded(LOCKED, if (at.x + at.y) % 2 == 0 { 0.65 } else { 0.52 })));
             for (x, y) in [(1, 0), (-1, 0), (0, 1), (0, -1)]
                 .into_iter()
                 .filter(|by| !draft.is_locked(Cell::new(at.x + by.0, at.y + by.1)))

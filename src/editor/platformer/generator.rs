@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use bevy_egui::egui::{Rect, Ui, vec2};
 use upbeat_editor::Area;
+use upbeat_pixels::palette::DUSK;
 use upbeat_platformer::{Danger, Level, Method, Request, Survey};
 use upbeat_work::Revise;
 
@@ -14,6 +15,7 @@ use crate::background::Job;
 use crate::editor::commands::button;
 use crate::editor::desk::{Desk, counted};
 use crate::editor::pictures::Pictures;
+use crate::editor::style::shade;
 use crate::editor::view::Placing;
 use crate::generation::fresh_seed;
 
@@ -41,7 +43,9 @@ fn describe(level: &Level, columns: Range<i32>) -> String {
         survey.hazards().iter().filter(|it| matches!(it.danger, Danger::Gap(_)) && columns.contains(&it.at.x)).count();
     let enemies = level.enemies_in(columns.clone()).len();
     let devices = kinds.into_iter().take(NAMED_KINDS).map(|(name, count)| format!("{name} ×{count}"));
-    devices.chain([counted(gaps, "gap", "gaps"), counted(enemies, "enemy", "enemies")]).collect::<Vec<_>>().join(", ")
+    let others = [(gaps, "gap", "gaps"), (enemies, "enemy", "enemies")].into_iter().filter(|it| it.0 > 0);
+    let parts: Vec<_> = devices.chain(others.map(|(count, one, many)| counted(count, one, many))).collect();
+    if parts.is_empty() { "a stroll".to_owned() } else { parts.join(", ") }
 }
 
 impl Workbench {
@@ -90,12 +94,9 @@ impl Workbench {
                 let corner = rect.min + vec2((rect.width() - across * side) / 2.0, strip * (rows * side + 2.0));
                 let placing =
                     Placing { corner: corner - vec2((columns.start as f32 + strip * across) * side, 0.0), side };
-                pictures.scene(
-                    &onto.with_clip_rect(Rect::from_min_size(corner, vec2(across, rows) * side)),
-                    placing,
-                    draft.level(),
-                    tick,
-                );
+                let onto = onto.with_clip_rect(Rect::from_min_size(corner, vec2(across, rows) * side));
+                onto.rect_filled(onto.clip_rect(), 0.0, shade(DUSK));
+                pictures.contents(&onto, placing, draft.level(), draft.level().theme, tick);
             }
         });
     }

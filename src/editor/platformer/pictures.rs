@@ -6,7 +6,7 @@ use upbeat_editor::{Area, Brush};
 use upbeat_evolve::Tempo;
 use upbeat_pixels::Rgba;
 use upbeat_pixels::palette::*;
-use upbeat_platformer::{Cell, Device, Level, Role, Theme, Tile};
+use upbeat_platformer::{Cell, Device, DeviceKind, Level, Role, Theme, Tile};
 
 use super::tools::Paint;
 use crate::editor::pictures::Pictures;
@@ -160,7 +160,13 @@ impl Pictures {
             }
             Paint::Device(device) => {
                 let small = SHRUNK.iter().fold(device, |device, &number| device.with(&[number]).unwrap_or(device));
-                self.put_figure_of(&small, Tempo::default(), POSE);
+                // A creature is known by its body, which is its foremost piece, and not by the dots of its path.
+                let is_a_creature =
+                    DeviceKind::all().any(|kind| device.is(kind) && matches!(kind.group(), "Enemies" | "Bosses"));
+                match small.pieces(Tempo::default(), POSE).last().filter(|_| is_a_creature) {
+                    Some(body) => return self.icon(onto, rect, body.sprite, body.frame),
+                    None => self.put_figure_of(&small, Tempo::default(), POSE),
+                }
                 self.flush_into(onto, rect);
             }
             Paint::Brush(Brush::Tile(tile)) => {

@@ -238,7 +238,7 @@ impl Workbench {
             onto.rect_stroke(
                 placing.area(Area::between(device.extent().0, device.extent().1)),
                 0.0,
-                line(1.0, MINT),
+                line(1.5, ORANGE),
                 StrokeKind::Outside,
             );
             dials::draw_handles(onto, placing.from(device.at().x, device.at().y), &device.handles(), desk);

@@ -11,6 +11,8 @@ pub enum RoomType {
     Start,
     /// Four walls and a floor.
     Empty,
+    /// The same, with the exit.
+    Exit,
     /// A corridor or a causeway.
     Passage,
     /// Monsters.
@@ -52,6 +54,7 @@ impl RoomType {
     pub const ALL: &[(Self, &'static str)] = &[
         (Self::Start, "start"),
         (Self::Empty, "empty"),
+        (Self::Exit, "exit"),
         (Self::Passage, "passage"),
         (Self::Fight, "fight"),
         (Self::Traps, "traps"),
@@ -81,6 +84,7 @@ impl RoomType {
         match self {
             Self::Start => Node::Start,
             Self::Empty | Self::Passage | Self::Landmark => Node::Empty,
+            Self::Exit => Node::End,
             Self::Fight | Self::Warden => Node::Enemy,
             Self::Traps => Node::FloorTrap,
             Self::Blocks => Node::ChestPuzzle,
@@ -124,6 +128,7 @@ impl Room {
             (self.is_perilous(), Some(RoomType::Traps)),
             (holds(|kind| matches!(kind, Kind::Ware { .. })), Some(RoomType::Shop)),
             (holds(|kind| matches!(kind, Kind::Chest(_) | Kind::Loot(_))), Some(RoomType::Treasure)),
+            (holds(|kind| kind == Kind::Exit), Some(RoomType::Exit)),
             (self.purpose == Node::Empty && 2 * walls > self.cells().count(), Some(RoomType::Passage)),
         ];
         tests.into_iter().find_map(|(passes, kind)| kind.filter(|_| passes)).unwrap_or(RoomType::Empty)

@@ -54,7 +54,7 @@ pub(crate) fn refitted(
     };
     if kind == RoomType::ToolPuzzle && fashion.tool.is_none() {
         return Err("a tool puzzle needs a tool: make a warden's room first, or put down a relic".to_owned());
-    } else if !(by_quest || kind == RoomType::Empty || (by_mission && is_at_least(SMALLEST))) {
+    } else if !(by_quest || matches!(kind, RoomType::Empty | RoomType::Exit) || (by_mission && is_at_least(SMALLEST))) {
         return Err(format!("this room is too small for \"{}\"", kind.name()));
     }
     let draw = |_| {
@@ -64,6 +64,7 @@ pub(crate) fn refitted(
         let mut site = Site { room: &mut room, doorways: doorways.to_vec(), theme: fashion.theme, dice };
         match kind {
             RoomType::Empty => {}
+            RoomType::Exit => site.put_near(site.room.centre(), CLEARANCE, Kind::Exit),
             _ if by_quest => quest::fit_out(&mut site, kind, fashion)?,
             _ => site.furnish_as(kind, fashion),
         }
@@ -73,7 +74,7 @@ pub(crate) fn refitted(
         let is_sound = arrivals.iter().all(is_clear)
             && room.devices.iter().all(|device| fits(&room, device, &arrivals))
             && flaw(&room, &arrivals).is_none();
-        (is_sound && (room.room_type() == kind || matches!(kind, RoomType::Passage))).then_some(room)
+        (is_sound && (room.room_type() == kind || matches!(kind, RoomType::Passage | RoomType::Empty))).then_some(room)
     };
     (0..TRIES).find_map(draw).ok_or_else(|| format!("no \"{}\" could be fitted round this room's doors", kind.name()))
 }

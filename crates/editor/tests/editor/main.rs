@@ -4,3 +4,4 @@ mod common;
 mod dungeons;
 mod platformer;
 mod shaping;
+mod sweep;

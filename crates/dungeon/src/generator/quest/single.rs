@@ -30,7 +30,7 @@ fn role(kind: RoomType, fashion: Fashion) -> Option<Role> {
         RoomType::Warden => Role::Warden,
         // A quest's bosses are fought with the tool.
         RoomType::Boss if fashion.tool.is_some() => Role::Boss,
-        RoomType::Boss | RoomType::Empty | RoomType::Chimes | RoomType::Treasure => return None,
+        RoomType::Boss | RoomType::Empty | RoomType::Exit | RoomType::Chimes | RoomType::Treasure => return None,
     })
 }
 

@@ -24,7 +24,7 @@ const LENGTHENING: f64 = 0.7;
 
 /// Whether nothing else depends on a room of this type.
 fn is_free(kind: RoomType) -> bool {
-    FREE_TYPES.contains(&kind) || matches!(kind, RoomType::Empty | RoomType::Chimes)
+    FREE_TYPES.contains(&kind) || matches!(kind, RoomType::Empty | RoomType::Exit | RoomType::Chimes)
 }
 
 fn thing_in(room: &Room, kind: Kind) -> Option<Cell> {
