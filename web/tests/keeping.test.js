@@ -83,6 +83,18 @@ test("the editor judges, generates, saves, downloads and recovers", async (visit
   await tab.shows("mine");
 }, { viewport: { width: 1280, height: 720 } });
 
+test("the editor judges and evolves a dungeon, and simulated players try it", async (visit) => {
+  const tab = await visit.open("edit");
+  await tab.shows("Winnable");
+  await tab.tap("Alt+Shift+n");
+  await tab.tap("Control+Shift+r");
+  await tab.shows("Proven alternatives");
+  await tab.tap("d");
+  await tab.shows("Simulated players won");
+  await tab.picture("dungeon editor");
+  await tab.stores("Dungeon");
+}, { viewport: { width: 1280, height: 720 } });
+
 test("two tabs say so, and keep what each has done", async (visit) => {
   const first = await visit.open();
   await first.reach("Title");

@@ -82,9 +82,11 @@ fn tell(ui: &mut Ui, story: &[String]) {
 impl Workbench {
     pub(super) fn critic_panel(&mut self, ui: &mut Ui, desk: &mut Desk) {
         ui.label(self.critic.headline().text().size(14.0));
-        let is_unexplained =
-            self.critic.flaws.found.as_ref().is_some_and(|flaws| flaws.iter().all(|it| it.words.contains("spike")));
-        if let Some(review) = self.critic.review().filter(|review| is_unexplained && !review.reason.is_empty()) {
+        let has_no_flaw = self.critic.flaws.found.as_ref().is_some_and(Vec::is_empty);
+        let needs_its_reason = |review: &&DungeonReview| {
+            !review.reason.is_empty() && (has_no_flaw || review.standing == Standing::Unknown)
+        };
+        if let Some(review) = self.critic.review().filter(needs_its_reason) {
             ui.label(sentence(&review.reason));
         }
         let mut asked = None;
