@@ -254,7 +254,7 @@ mod tests {
         let mut level = read("-T--TT-\nMT--TTF\nXXXXXXX");
         assert_eq!([1, 4].map(|x| level.has_plant(x, 0)), [false, true]);
         level.fill(1..2, 0..2, Tile::PlantPipe);
-        assert_eq!(level.lost_in_text(), ["1 plants in pipes that are one tile wide"]);
+        assert_eq!(level.lost_in_text(), ["1 plant in a pipe that is one tile wide"]);
     }
 
     #[test]

@@ -87,7 +87,7 @@ impl<'a> Layout<'a> {
         let mut is_met = vec![programme.is_familiar; programme.kinds.len()];
         for (number, run) in programme.runs.iter().enumerate() {
             let (first, mut rests) = (layout.pieces.len(), Vec::new());
-            if programme.is_anchored {
+            if programme.underlay.is_some() {
                 layout.floor = run.banks[0];
             }
             for index in run.scenes.clone() {
@@ -95,6 +95,9 @@ impl<'a> Layout<'a> {
             }
             if programme.is_anchored {
                 layout.slope_to(run.banks[1]);
+            }
+            if run.last_rest > 0 {
+                layout.add(Piece::Stroll, run.last_rest, 0);
             }
             let has_a_release = programme.is_last && number + 1 == programme.runs.len() && run.scenes.len() > 1;
             if has_a_release {

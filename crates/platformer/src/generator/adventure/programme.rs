@@ -66,6 +66,8 @@ pub(super) struct Run {
     pub scenes: Range<usize>,
     /// The rows of ground that it meets on its left and on its right, if it is anchored.
     pub banks: [i32; 2],
+    /// The columns at its end that stay calm, since a designer's hazard comes soon after.
+    pub last_rest: i32,
 }
 
 /// Which of the three notes a level has.
@@ -338,6 +340,7 @@ fn runs(brief: &Brief, bosses: usize, roominess: f64) -> Vec<Run> {
             columns: start..columns.start,
             scenes: first..first + count,
             banks: [BASE; 2],
+            last_rest: 0,
         }));
         start = start.max(columns.end);
     }
@@ -348,9 +351,12 @@ fn runs(brief: &Brief, bosses: usize, roominess: f64) -> Vec<Run> {
 fn runs_in(underlay: &Underlay, brief: &Brief, roominess: f64) -> Vec<Run> {
     let (mut runs, survey) = (Vec::<Run>::new(), Survey::new(&underlay.level));
     for columns in underlay.runs.iter().cloned() {
-        let (room, first) = (columns.len() as i32, runs.last().map_or(0, |run| run.scenes.end));
+        let kept = survey.threats.iter().filter(|it| it.at.x >= columns.end && !underlay.is_free(it.at));
+        let calm = kept.map(|threat| threat.at.x - columns.end).min().unwrap_or(i32::MAX);
+        let last_rest = (brief.model.window as i32 - calm).min(columns.len() as i32 - LEAST_SCENE).max(0);
+        let (room, first) = (columns.len() as i32 - last_rest, runs.last().map_or(0, |run| run.scenes.end));
         let count = ((f64::from(room) / scene_width(brief, columns.start, room) / roominess + 0.25) as usize).max(1);
-        runs.push(Run { banks: underlay.banks(&columns, &survey), columns, scenes: first..first + count });
+        runs.push(Run { banks: underlay.banks(&columns, &survey), columns, scenes: first..first + count, last_rest });
     }
     runs
 }
