@@ -3,6 +3,7 @@
 use bevy_egui::egui::{self, ProgressBar, Rect, RichText, Sense, Slider, StrokeKind, Ui, vec2};
 use upbeat_editor::{Editable, History};
 use upbeat_evolve::{Curve, Difficulty, Target};
+use upbeat_levels::{Document, Locks};
 use upbeat_pixels::palette::*;
 
 use super::desk::Desk;
@@ -13,6 +14,7 @@ use crate::background::Job;
 const CURVE_STEP: i32 = 10;
 
 /// The challenge that the generator and the critic aim at.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Aim {
     pub m: Difficulty,
     pub curve: Curve,
@@ -35,6 +37,15 @@ impl Default for Aim {
 }
 
 impl Aim {
+    /// The one that was saved with a level, or else the M that it was made at.
+    pub fn of(document: &Document, locks: &Locks) -> Self {
+        match (locks.aim.clone(), document.m()) {
+            (Some((m, curve)), _) => Self { m, curve },
+            (None, Some(m)) => Self { m, ..Self::default() },
+            (None, None) => Self::default(),
+        }
+    }
+
     pub fn target(&self) -> Target {
         self.curve.target(self.m)
     }
@@ -100,6 +111,10 @@ impl<V: Send + 'static, D: Editable> Alternatives<V, D> {
             }
             Err(fault) => desk.refuse(&fault),
         }
+    }
+
+    pub fn drafts(&self) -> impl Iterator<Item = &D> {
+        self.drafts.iter().map(|named| &named.1)
     }
 
     fn adopt(&mut self, index: usize, history: &mut History<D>) {

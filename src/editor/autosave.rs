@@ -5,9 +5,11 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use bevy::platform::time::Instant;
+use upbeat_levels::file::printable;
 use upbeat_levels::{FileError, Format};
 
 use super::Editor;
+use super::alternatives::Aim;
 use super::dialogs::Dialog;
 use crate::background::{Queue, Task};
 use crate::generation::fresh_seed;
@@ -22,8 +24,8 @@ pub struct Autosave {
     /// It holds the path of the level's own file, if there is one.
     lock: Option<Lock>,
     writing: Option<Task<Result<(), FileError>>>,
-    /// The revision and title last copied.
-    copied: Option<(u64, String)>,
+    /// The revision, title and aim last copied.
+    copied: Option<(u64, String, Aim)>,
     at: Instant,
 }
 
@@ -56,6 +58,16 @@ impl Autosave {
                 && path.extension().is_some_and(|ending| ending == "ron")
                 && !storage.is_locked(&lock_of(path))
         })
+    }
+
+    /// The file that a copy's level came from, if it had one.
+    fn original_of(&self, copy: &Path) -> Option<PathBuf> {
+        self.store.storage.read(&lock_of(copy)).ok().filter(|path| !path.is_empty()).map(PathBuf::from)
+    }
+
+    pub fn name_of(&self, copy: &Path) -> String {
+        let name = self.original_of(copy).and_then(|path| Some(printable(&path.file_name()?.to_string_lossy())));
+        name.unwrap_or("a new level".to_owned())
     }
 
     pub fn discard(&self, copy: &Path) {
@@ -103,13 +115,17 @@ impl Editor {
         }
     }
 
+    fn state(&self) -> (u64, String, Aim) {
+        (self.bench.revision(), self.file.title.clone(), self.desk.aim.clone())
+    }
+
     /// What writes the copy, unless it is up to date.
     fn copying(&mut self) -> Option<impl FnOnce() -> Result<(), FileError> + Send + use<>> {
-        let state = Some((self.bench.revision(), self.file.title.clone()));
+        let state = Some(self.state());
         if self.autosave.copied == state {
             return None;
         }
-        let (document, locks, autosave) = (self.document(), self.bench.locks(), &mut self.autosave);
+        let (document, locks, autosave) = (self.document(), self.locks(), &mut self.autosave);
         autosave.lock = autosave.lock.take().or_else(|| autosave.claim(self.file.path.as_deref()));
         (autosave.copied, autosave.at) = (state, Instant::now());
         let (store, path) = (autosave.store.clone(), autosave.path.clone());
@@ -123,11 +139,10 @@ impl Editor {
     pub(super) fn recover(&mut self, copy: &Path) {
         match self.autosave.store.open_level(copy) {
             Ok(opened) => {
-                let original = self.autosave.store.storage.read(&lock_of(copy)).ok().filter(|path| !path.is_empty());
-                self.load(opened.document, opened.locks, original.map(PathBuf::from));
+                self.load(opened.document, opened.locks, self.autosave.original_of(copy));
                 (self.file.saved, self.autosave.path) = (None, copy.to_owned());
                 self.autosave.lock = self.autosave.claim(self.file.path.as_deref());
-                self.autosave.copied = Some((self.bench.revision(), self.file.title.clone()));
+                self.autosave.copied = Some(self.state());
                 self.desk.say("Recovered. It is not saved yet.");
             }
             Err(error) => self.dialog = Some(Dialog::Fault(error.to_string())),

@@ -1,6 +1,6 @@
 //! The clock that devices move to while a level is edited, and the strip on which it is scrubbed.
 
-use bevy_egui::egui::{Align2, FontId, Rect, Sense, Ui, pos2, vec2};
+use bevy_egui::egui::{Align2, Button, FontId, Rect, Sense, Ui, pos2, vec2};
 use upbeat_evolve::{Dial, Tempo};
 use upbeat_pixels::palette::*;
 
@@ -11,6 +11,10 @@ use crate::states::TICKS_A_SECOND;
 const CYCLE: f32 = Tempo::CYCLE as f32;
 const BEATS_A_BAR: u32 = 4;
 const WIDEST: f32 = 400.0;
+/// Wider than either of its signs, so that the strip does not shift under the mouse when the beat stops.
+const BUTTON_WIDTH: f32 = 28.0;
+/// When a cycle is 16 beats long its two handles would coincide, so its end is drawn this many points early.
+const ASIDE: f32 = 10.0;
 
 pub struct Beat {
     /// In beats, within one cycle.
@@ -47,8 +51,8 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, tempo: Tempo, dials: &[Dial]) -> Optio
         let ticks = ui.input(|input| input.stable_dt) * TICKS_A_SECOND as f32;
         beat.now = (beat.now + ticks / tempo.ticks(1) as f32) % CYCLE;
     }
-    beat.is_running ^=
-        ui.button(if beat.is_running { "⏸" } else { "▶" }).on_hover_text("Stop or start the beat (K)").clicked();
+    let button = Button::new(if beat.is_running { "⏸" } else { "▶" }).min_size(vec2(BUTTON_WIDTH, 0.0));
+    beat.is_running ^= ui.add(button).on_hover_text("Stop or start the beat (K)").clicked();
     let size = vec2(ui.available_width().clamp(CYCLE, WIDEST + 8.0) - 8.0, 20.0);
     let (rect, response) = ui.allocate_exact_size(size, Sense::CLICK | Sense::DRAG);
     let across = |beats: f32| rect.min.x + rect.width() * beats / CYCLE;
@@ -81,11 +85,12 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, tempo: Tempo, dials: &[Dial]) -> Optio
         [(period, end, "Drag to change its period"), (lag, start, "Drag to make it run earlier or later")]
     {
         let Some(dial) = dial else { continue };
-        let middle = pos2(across(at as f32), y);
+        let aside = if Some(dial) == period && end == start { ASIDE } else { 0.0 };
+        let middle = pos2(across(at as f32) - aside, y);
         let response =
             ui.interact(Rect::from_center_size(middle, vec2(12.0, 12.0)), ui.id().with(dial.name), Sense::DRAG);
         onto.circle(middle, 4.5, shade(if Some(dial) == lag { ORANGE } else { WHITE }), line(1.0, INK));
-        if let Some(beats) = response.interact_pointer_pos().map(|mouse| beats_at(mouse.x).round() as i32) {
+        if let Some(beats) = response.interact_pointer_pos().map(|mouse| beats_at(mouse.x + aside).round() as i32) {
             let value = if Some(dial) == lag { beats } else { (beats - start - 1).rem_euclid(Tempo::CYCLE as i32) + 1 };
             turned =
                 Some((dial.name, value.clamp(*dial.range.start(), *dial.range.end()))).filter(|it| it.1 != dial.value);

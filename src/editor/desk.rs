@@ -57,6 +57,8 @@ pub struct Desk {
     pub tool: Tool,
     pub search: String,
     pub wants_search: bool,
+    /// Whether Enter has been pressed in the search field in this frame.
+    pub takes_the_first: bool,
     pub aim: Aim,
     pub beat: Beat,
     pub deaths: Deaths,
@@ -94,6 +96,7 @@ impl Desk {
             tool: Tool::Brush,
             search: String::new(),
             wants_search: false,
+            takes_the_first: false,
             aim: Aim::default(),
             beat: Beat::default(),
             deaths: Deaths::default(),
@@ -117,9 +120,14 @@ impl Desk {
         self.toast_since = (self.status.len() > LONGEST_STATUS).then(Instant::now);
     }
 
+    /// Says something that must not be missed.
+    pub fn warn(&mut self, words: impl Into<String>) {
+        (self.status, self.toast_since) = (words.into(), Some(Instant::now()));
+    }
+
     /// Says why something was not done.
     pub fn refuse(&mut self, reason: &str) {
-        (self.status, self.toast_since) = (sentence(reason), Some(Instant::now()));
+        self.warn(sentence(reason));
     }
 
     /// The same, if it was not.

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use bevy_egui::egui::{Context, DragValue, Grid, Key, Modal, ScrollArea, TextEdit, Ui};
-use upbeat_editor::Margins;
+use upbeat_editor::{Draft, Margins};
 use upbeat_levels::file::printable;
 use upbeat_platformer::{MAX_HEIGHT, MAX_WIDTH};
 
@@ -23,7 +23,8 @@ pub enum Dialog {
     /// A new title, and for a platformer level what to add on each side.
     Title(String, Option<Margins>),
     Unsaved(Departure),
-    Recover(PathBuf),
+    /// A copy, and what to call its level.
+    Recover(PathBuf, String),
     Browse(Browser),
     /// The system's dialog is open. The editor's own stands by.
     Waiting(SystemDialog, Browser),
@@ -38,7 +39,7 @@ impl Dialog {
             Self::Title(_, Some(_)) => "Title and size",
             Self::Title(_, None) => "Title",
             Self::Unsaved(_) => "Unsaved work",
-            Self::Recover(_) => "Recover your work?",
+            Self::Recover(..) => "Recover your work?",
             Self::Browse(Browser { saves: true, .. }) => "Save as",
             Self::Browse(_) => "Open",
             Self::Waiting(..) => "Choose a file",
@@ -52,7 +53,7 @@ impl Dialog {
             Self::Help | Self::Fault(_) => &["Close"],
             Self::Title(..) => &["Apply", "Cancel"],
             Self::Unsaved(_) => &["Save", "Discard", "Cancel"],
-            Self::Recover(_) => &["Recover", "Discard", "Later"],
+            Self::Recover(..) => &["Recover", "Discard", "Later"],
             Self::Browse(Browser { saves: true, .. }) => &["Save", "Cancel"],
             Self::Browse(Browser { is_confined: true, .. }) => &["Open", PICK, "Cancel"],
             Self::Browse(_) => &["Open", "Cancel"],
@@ -104,8 +105,8 @@ impl Editor {
             }
             Dialog::Fault(words) => _ = ui.label(words.as_str()),
             Dialog::Unsaved(_) => _ = ui.label(format!("{} has changes that are not saved.", self.name())),
-            Dialog::Recover(_) => {
-                _ = ui.label("The editor stopped while a level had unsaved changes. A copy was kept.")
+            Dialog::Recover(_, name) => {
+                _ = ui.label(format!("The editor stopped while {name} had unsaved changes. A copy was kept."))
             }
             Dialog::Replace(path, _) => _ = ui.label(format!("{} exists.", printable(&path.to_string_lossy()))),
             Dialog::Browse(browser) => browser.show(ui),
@@ -130,8 +131,8 @@ impl Editor {
             }
             (Dialog::Unsaved(departure), "Save") => self.save_then(Some(departure)),
             (Dialog::Unsaved(departure), "Discard") => self.go(departure),
-            (Dialog::Recover(copy), "Recover") => self.recover(&copy),
-            (Dialog::Recover(copy), "Discard") => self.autosave.discard(&copy),
+            (Dialog::Recover(copy, _), "Recover") => self.recover(&copy),
+            (Dialog::Recover(copy, _), "Discard") => self.autosave.discard(&copy),
             (Dialog::Replace(path, then), "Replace") => self.save_as(path, then),
             (Dialog::Browse(browser), "Open" | "Save") => self.choose_file(browser),
             (Dialog::Browse(_), PICK) => self.page.iter().for_each(|page| page.pick_file()),
@@ -146,14 +147,17 @@ fn show_margins(ui: &mut Ui, margins: &mut Margins, (width, height): (i32, i32))
     Grid::new("margins").show(ui, |ui| {
         let Margins { left, right, top, bottom } = margins;
         let rows = [
-            ("Columns", [("left ", left), ("right ", right)], -width..=MAX_WIDTH - width),
-            ("Rows", [("top ", top), ("bottom ", bottom)], -height..=MAX_HEIGHT - height),
+            ("Columns", ["left ", "right "], [left, right], Draft::SMALLEST.x - width..=MAX_WIDTH - width),
+            ("Rows", ["top ", "bottom "], [top, bottom], Draft::SMALLEST.y - height..=MAX_HEIGHT - height),
         ];
-        for (name, sides, range) in rows {
+        for (name, sides, counts, in_all) in rows {
             ui.label(name);
-            sides
-                .into_iter()
-                .for_each(|(side, count)| _ = ui.add(DragValue::new(count).range(range.clone()).prefix(side)));
+            for (side, other) in [(0, 1), (1, 0)] {
+                let range = in_all.start() - *counts[other]..=in_all.end() - *counts[other];
+                ui.add(
+                    DragValue::new(&mut *counts[side]).range(range).clamp_existing_to_range(false).prefix(sides[side]),
+                );
+            }
             ui.end_row();
         }
     });

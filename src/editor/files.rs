@@ -7,6 +7,7 @@ use upbeat_editor::Draft;
 use upbeat_levels::file::printable;
 use upbeat_levels::{Document, FileError, Format, Locks, Mode};
 
+use super::alternatives::Aim;
 use super::desk::sentence;
 use super::dialogs::Dialog;
 use super::view::View;
@@ -60,7 +61,17 @@ impl Editor {
 
     pub fn is_unsaved(&self) -> bool {
         self.unchanged().is_none_or(|saved| saved.title.as_deref().unwrap_or_default() != self.file.title)
-            || self.file.saved.as_ref().is_some_and(|saved| !self.bench.has_locks(&saved.1))
+            || self.file.saved.as_ref().is_some_and(|(document, locks)| {
+                !self.bench.has_locks(locks) || Aim::of(document, locks) != self.desk.aim
+            })
+    }
+
+    /// The aim is among them only if the level would otherwise open with another.
+    pub(super) fn locks(&self) -> Locks {
+        let (mut locks, Aim { m, curve }) = (self.bench.locks(), self.desk.aim.clone());
+        let usual = self.unchanged().map_or_else(Aim::default, |document| Aim::of(document, &locks));
+        locks.aim = (self.desk.aim != usual).then_some((m, curve));
+        locks
     }
 
     /// A level that is as it was opened keeps its origin and its proof.
@@ -103,7 +114,7 @@ impl Editor {
 
     pub(super) fn load(&mut self, document: Document, locks: Locks, path: Option<PathBuf>) {
         let desk = &mut self.desk;
-        (desk.view, desk.aim.m) = (View::default(), document.m().unwrap_or(desk.aim.m));
+        (desk.view, desk.aim) = (View::default(), Aim::of(&document, &locks));
         desk.deaths.forget();
         desk.search.clear();
         desk.say("");
@@ -131,7 +142,7 @@ impl Editor {
                 if Format::of(&path) == Some(Format::Dot) {
                     return self.desk.say(format!("Wrote the graph.{lost}"));
                 }
-                self.file = File::new(document, self.bench.locks(), Some(path));
+                self.file = File::new(document, self.locks(), Some(path));
                 self.autosave.clear();
                 let place =
                     if self.page.is_some() { " in this browser; File > Download gives it as a file" } else { "" };
@@ -164,7 +175,7 @@ impl Editor {
     /// The text for a file of this name, and a sentence on what its format cannot hold.
     fn written(&self, document: &Document, path: &Path) -> Result<(String, String), FileError> {
         let (text, lost) = document
-            .written_with(&self.bench.locks(), Format::for_saving(path)?)
+            .written_with(&self.locks(), Format::for_saving(path)?)
             .map_err(|cause| FileError::new(path, cause))?;
         let words = format!(" That format cannot hold {}; .ron can.", lost.join(", "));
         Ok((text, if lost.is_empty() { String::new() } else { words }))

@@ -1,10 +1,12 @@
-//! Key presses, each with the modifiers that were down at that moment. egui reports those of the frame's end, by which
-//! a quick Ctrl+R on a slow frame would be a plain R.
+//! Key presses, each with the modifiers that were down at that moment. bevy_egui reports those of the frame's end, by
+//! which a quick Ctrl+R on a slow frame would be a plain R; and it can miss the release of Alt.
 
 use bevy::input::keyboard::{Key, KeyboardFocusLost, KeyboardInput};
 use bevy::prelude::*;
-use bevy_egui::egui::{KeyboardShortcut, Modifiers};
-use bevy_egui::helpers::bevy_to_egui_key;
+use bevy_egui::egui::{Event, KeyboardShortcut, Modifiers};
+use bevy_egui::helpers::{bevy_to_egui_key, bevy_to_egui_physical_key};
+use bevy_egui::input::{EguiInputEvent, ModifierKeysState};
+use bevy_egui::{EguiGlobalSettings, EguiInputSet, PrimaryEguiContext};
 
 use super::Editor;
 use crate::input::shortcut_key;
@@ -12,31 +14,76 @@ use crate::states::Screen;
 use crate::store::Settings;
 
 /// The keys that are down as modifiers. A key is let go by its place on the keyboard, since its meaning may have
-/// changed: on Linux, Alt comes up as Meta while Shift is held.
+/// changed: on Linux, Alt is Meta while Shift is held.
 #[derive(Default)]
-pub struct Held(Vec<(KeyCode, Modifiers)>);
+pub struct Held(Vec<(KeyCode, Key)>);
 
 impl Held {
     /// Says whether the key is a modifier.
     fn follow(&mut self, code: KeyCode, key: &Key, is_down: bool) -> bool {
         let modifier = match (key, code) {
-            (Key::Shift, _) => Some(Modifiers::SHIFT),
-            (Key::Alt, _) | (Key::Meta | Key::Super | Key::Unidentified(_), KeyCode::AltLeft | KeyCode::AltRight) => {
-                Some(Modifiers::ALT)
-            }
-            (Key::Control | Key::Super, _) => Some(Modifiers::CTRL | Modifiers::COMMAND),
+            (Key::Meta | Key::Unidentified(_), KeyCode::AltLeft | KeyCode::AltRight) => Some(Key::Alt),
+            (Key::Shift | Key::Alt | Key::Control | Key::Super, _) => Some(key.clone()),
             _ => None,
         };
         self.0.retain(|held| held.0 != code);
-        self.0.extend(modifier.filter(|_| is_down).map(|modifier| (code, modifier)));
+        self.0.extend(modifier.clone().filter(|_| is_down).map(|modifier| (code, modifier)));
         modifier.is_some()
     }
 
+    fn has(&self, modifier: Key) -> bool {
+        self.0.iter().any(|held| held.1 == modifier)
+    }
+
+    /// For a command, Cmd is as good as Ctrl.
     fn modifiers(&self) -> Modifiers {
-        self.0.iter().fold(Modifiers::NONE, |all, held| all | held.1)
+        let ctrl = self.has(Key::Control) || self.has(Key::Super);
+        Modifiers { alt: self.has(Key::Alt), shift: self.has(Key::Shift), ctrl, command: ctrl, mac_cmd: false }
+    }
+
+    fn copy_to(&self, state: &mut ModifierKeysState) {
+        [state.shift, state.ctrl, state.alt, state.win] =
+            [Key::Shift, Key::Control, Key::Alt, Key::Super].map(|modifier| self.has(modifier));
     }
 }
 
+/// Takes the keyboard over from bevy_egui.
+pub fn plugin(app: &mut App) {
+    let systems = &mut app.world_mut().resource_mut::<EguiGlobalSettings>().into_inner().input_system_settings;
+    systems.run_write_modifiers_keys_state_system = false;
+    systems.run_write_keyboard_input_messages_system = false;
+    app.add_systems(PreUpdate, pass_to_widgets.in_set(EguiInputSet::InitReading));
+}
+
+fn pass_to_widgets(
+    (mut keys, mut losses): (MessageReader<KeyboardInput>, MessageReader<KeyboardFocusLost>),
+    (context, settings): (Single<Entity, With<PrimaryEguiContext>>, Res<Settings>),
+    mut state: ResMut<ModifierKeysState>,
+    mut events: MessageWriter<EguiInputEvent>,
+    mut held: Local<Held>,
+) {
+    for input in keys.read() {
+        let pressed = input.state.is_pressed();
+        held.follow(input.key_code, &input.logical_key, pressed);
+        held.copy_to(&mut state);
+        let text = match &input.logical_key {
+            _ if !pressed || !state.text_input_is_allowed() => None,
+            Key::Character(text) if !text.contains(char::is_control) => Some(Event::Text(text.to_string())),
+            Key::Space => Some(Event::Text(" ".to_owned())),
+            _ => None,
+        };
+        let (physical_key, modifiers) = (bevy_to_egui_physical_key(&input.key_code), state.to_egui_modifiers());
+        let key = bevy_to_egui_key(&shortcut_key(input, &settings.bindings.layout)).or(physical_key);
+        let key = key.map(|key| Event::Key { key, physical_key, pressed, repeat: false, modifiers });
+        events.write_batch(text.into_iter().chain(key).map(|event| EguiInputEvent { context: *context, event }));
+    }
+    if losses.read().count() > 0 {
+        *held = Held::default();
+        held.copy_to(&mut state);
+    }
+}
+
+/// Collects the presses that may be commands.
 pub fn gather(
     (mut keys, mut losses): (MessageReader<KeyboardInput>, MessageReader<KeyboardFocusLost>),
     (screen, settings): (Res<State<Screen>>, Res<Settings>),

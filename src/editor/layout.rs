@@ -23,6 +23,8 @@ const ROOMY: Vec2 = vec2(1100.0, 600.0);
 const LEFT: f32 = 190.0;
 const RIGHT: f32 = 260.0;
 const ONLY: f32 = 222.0;
+/// Room for a little advice, so that the generator's buttons do not move whenever it comes or goes.
+const ABOVE_THE_GENERATOR: f32 = 180.0;
 
 impl Editor {
     pub(super) fn show(&mut self, context: &Context, pictures: &mut Pictures) {
@@ -57,12 +59,14 @@ impl Editor {
             Panel::left("left").resizable(false).exact_size(LEFT).show(ui, |ui| self.tabs(ui, &tabs, pictures));
             Panel::right("right").resizable(false).exact_size(RIGHT).show(ui, |ui| {
                 ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-                    for section in [Section::Inspector, Section::Critic, Section::Generator] {
-                        if section != Section::Inspector {
-                            heading(ui, &format!("{section:?}"));
-                        }
-                        self.bench.show_section(section, ui, &mut self.desk, pictures);
-                    }
+                    ui.vertical(|ui| {
+                        ui.set_min_height(ABOVE_THE_GENERATOR);
+                        self.bench.show_section(Section::Inspector, ui, &mut self.desk, pictures);
+                        heading(ui, "Critic");
+                        self.bench.show_section(Section::Critic, ui, &mut self.desk, pictures);
+                    });
+                    heading(ui, "Generator");
+                    self.bench.show_section(Section::Generator, ui, &mut self.desk, pictures);
                 })
             });
         }

@@ -80,7 +80,7 @@ pub fn plugin(app: &mut App) {
     let mut editor =
         Editor::new(world.resource(), world.get_resource().cloned(), world.resource::<Profile>().recent.clone());
     editor.has_system_dialogs = editor.page.is_none();
-    app.add_plugins(EguiPlugin::default()).insert_resource(editor);
+    app.add_plugins((EguiPlugin::default(), keys::plugin)).insert_resource(editor);
     app.world_mut().resource_mut::<EguiGlobalSettings>().auto_create_primary_context = false;
     app.add_systems(OnEnter(Screen::Editor), (session::end, offer_recovery))
         .add_systems(EguiPrimaryContextPass, show.run_if(in_state(Screen::Editor)))
@@ -153,7 +153,8 @@ impl Editor {
 
 fn offer_recovery(mut editor: ResMut<Editor>) {
     if editor.dialog.is_none() && !editor.is_unsaved() {
-        editor.dialog = editor.autosave.orphan().map(dialogs::Dialog::Recover);
+        editor.dialog =
+            editor.autosave.orphan().map(|copy| dialogs::Dialog::Recover(copy.clone(), editor.autosave.name_of(&copy)));
     }
 }
 

@@ -1,6 +1,6 @@
 //! A palette in named groups, with a search. Each mode fills it.
 
-use bevy_egui::egui::{self, CollapsingHeader, Rect, Sense, TextEdit, Ui, Vec2};
+use bevy_egui::egui::{self, CollapsingHeader, Key, Rect, Sense, TextEdit, Ui, Vec2};
 use upbeat_pixels::palette::*;
 
 use super::desk::Desk;
@@ -30,28 +30,31 @@ pub fn search_field(ui: &mut Ui, desk: &mut Desk) {
         let field = TextEdit::singleline(&mut desk.search).id_salt("search").id("search".into());
         let response = ui.add(field.hint_text("Search").char_limit(40).desired_width(f32::INFINITY));
         desk.mark("search", &response);
+        desk.takes_the_first = response.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
         if std::mem::take(&mut desk.wants_search) {
             response.request_focus();
         }
     });
 }
 
-/// The groups go in the order of their first entries. Returns what was clicked.
+/// The groups go in the order of their first entries. Returns what was clicked, or chosen by Enter.
 pub fn show<T: Copy + PartialEq>(
     ui: &mut Ui,
     desk: &mut Desk,
     entries: &[Entry<T>],
-    held: T,
+    held: Option<T>,
     mut draw: impl FnMut(&egui::Painter, Rect, T),
 ) -> Option<T> {
     let found: Vec<_> = entries.iter().filter(|entry| desk.finds(&[&entry.name, entry.group, entry.help])).collect();
-    let (mut groups, mut chosen) = (Vec::new(), None);
+    let best = found.iter().find(|entry| desk.finds(&[&entry.name])).or(found.first());
+    let mut chosen = best.filter(|_| std::mem::take(&mut desk.takes_the_first)).map(|entry| entry.paint);
+    let mut groups = Vec::new();
     for entry in &found {
         groups.extend(Some(entry.group).filter(|group| !groups.contains(group)));
     }
-    if let Some(entry) = entries.iter().find(|entry| entry.paint == held) {
-        ui.add(egui::Label::new(format!("In hand: {}", entry.name)).truncate());
-    }
+    let in_hand = entries.iter().find(|entry| Some(entry.paint) == held).map(|entry| entry.name.as_str());
+    let in_hand = in_hand.unwrap_or(if held.is_some() { "a copy" } else { "a stamp" });
+    ui.add(egui::Label::new(format!("In hand: {in_hand}")).truncate());
     if found.is_empty() {
         ui.weak("Nothing here has that in its name.");
     }
@@ -64,7 +67,11 @@ pub fn show<T: Copy + PartialEq>(
                     let (rect, response) = ui.allocate_exact_size(Vec2::splat(SWATCH), Sense::CLICK);
                     let plain = if response.hovered() { SLATE } else { DUSK };
                     if ui.is_rect_visible(rect) {
-                        ui.painter().rect_filled(rect, 2.0, shade(if entry.paint == held { MINT } else { plain }));
+                        ui.painter().rect_filled(
+                            rect,
+                            2.0,
+                            shade(if Some(entry.paint) == held { MINT } else { plain }),
+                        );
                         draw(ui.painter(), rect.shrink(3.0), entry.paint);
                     }
                     let tip = if entry.help.is_empty() {

@@ -7,9 +7,10 @@ use bevy::prelude::App;
 use bevy_egui::egui::{
     Context, Event, Key, KeyboardShortcut, Modifiers, PointerButton, Pos2, RawInput, Rect, pos2, vec2,
 };
-use upbeat_evolve::{Dice, Difficulty, Progress};
+use upbeat_evolve::{Curve, Dice, Difficulty, Progress};
 use upbeat_levels::{Format, Locks, Mode, Order, Reading};
 
+use super::alternatives::Aim;
 use super::files::Departure;
 use super::pictures::Pictures;
 use super::{Editor, Errand, dialogs, style};
@@ -151,6 +152,40 @@ fn locks_and_pins_are_in_the_copy_that_is_left_when_the_game_ends_unasked() {
 }
 
 #[test]
+fn the_aim_is_saved_with_a_level_and_does_not_pass_to_the_next() {
+    for mode in Mode::ALL {
+        let mut sitting = Sitting::new(mode, 1280.0, 720.0);
+        let (editor, aim) = (&mut sitting.editor, Aim { m: Difficulty::nearest(9.5), curve: Curve::Peak });
+        editor.desk.aim = aim.clone();
+        assert!(editor.is_unsaved());
+        editor.save_as("a.ron".into(), None);
+        assert!(!editor.is_unsaved());
+        editor.go(Departure::New(mode));
+        assert_eq!((&editor.desk.aim, editor.locks()), (&Aim::default(), Locks::default()));
+        editor.go(Departure::Open("a.ron".into()));
+        assert_eq!(editor.desk.aim, aim);
+    }
+}
+
+#[test]
+fn the_graph_s_edge_is_dragged_and_outlasts_a_small_window() {
+    let mut sitting = Sitting::new(Mode::Dungeon, 1280.0, 720.0);
+    let (window, wider) = (sitting.window, sitting.place("edge") + vec2(80.0, 0.0));
+    sitting.drag(sitting.place("edge"), wider).window = window * 0.3;
+    sitting.frames(2).window = window;
+    assert!((sitting.frames(3).editor.desk.view.rect.min.x - wider.x).abs() <= 2.0);
+    assert!(!sitting.editor.is_unsaved());
+}
+
+#[test]
+fn paint_that_takes_a_thing_away_says_so() {
+    let mut sitting = Sitting::new(Mode::Dungeon, 1280.0, 720.0);
+    let at = sitting.take("key").cell(4, 3);
+    sitting.drag(at, at).take("wall").drag(at, at);
+    assert!(sitting.shows("That took away the key."));
+}
+
+#[test]
 fn rooms_are_added_retyped_linked_and_locked_on_the_graph() {
     let mut sitting = Sitting::new(Mode::Dungeon, 854.0, 480.0);
     sitting.click("add North").click("type").click("type fight").click("add East");
@@ -210,7 +245,7 @@ fn random_input_never_panics_the_editor_or_leaves_a_level_that_would_not_open() 
             sitting.editor.errand = None;
             sitting.editor.dialog.take_if(|dialog| dice.chance(0.5) || matches!(dialog, dialogs::Dialog::Unsaved(_)));
         }
-        let (document, locks) = (sitting.editor.document(), sitting.editor.bench.locks());
+        let (document, locks) = (sitting.editor.document(), sitting.editor.locks());
         let reading = Reading::first(&document.written_with(&locks, Format::Ron).unwrap().0, None).unwrap();
         assert_eq!((reading.document, reading.locks), (document, locks), "seed {seed}");
     }

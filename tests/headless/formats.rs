@@ -55,6 +55,7 @@ fn every_sample_opens_whole() {
     let [locked, pinned] =
         ["locked-4.ron", "pinned-4.ron"].map(|name| upbeat_levels::Reading::first(&text(name), None).unwrap());
     assert_eq!((locked.locks.cells.len(), locked.document), (17, open("level-2.ron")));
+    assert_eq!(pinned.locks.aim, Some((Difficulty::nearest(7.5), upbeat_evolve::Curve::Peak)));
     assert_eq!((Vec::from_iter(pinned.locks.rooms), pinned.document), (vec![0, 2], open("dungeon-1.ron")));
     assert_eq!(file::load::<Learned>(&sample("model-1.ron")).unwrap().model().window, 10.0);
     let mut request = upbeat_platformer::Request::new(1, Difficulty::nearest(6.0));

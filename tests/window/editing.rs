@@ -137,7 +137,7 @@ fn a_lift_over_a_gap_turns_the_verdict_in_a_small_window() {
     drag(&mut desktop, (8, 14), (22, 15));
     desktop.tap("Delete").tap("Escape").until(|frame| frame.shows("Unwinnable"));
     search(&mut desktop, "lift");
-    desktop.click("lift");
+    desktop.tap("Return");
     drag(&mut desktop, (10, 14), (10, 14));
     desktop.until(|frame| frame.shows("Winnable")).picture("editor-lift");
     let beat = desktop.frame.number("beat");
@@ -148,6 +148,7 @@ fn a_lift_over_a_gap_turns_the_verdict_in_a_small_window() {
 fn a_field_copies_and_pastes_and_alt_does_not_stick() {
     let mut desktop = Desktop::new();
     desktop.launch("edit").press("Alt_L").press("Shift_L").release("Alt_L").release("Shift_L");
+    desktop.press("Shift_L").press("Alt_L").release("Shift_L").release("Alt_L");
     desktop.tap("ctrl+t").until(|frame| frame.is("dialog", "Title and size")).frames(3);
     for key in ["u", "p", "ctrl+a", "ctrl+c", "End", "ctrl+v", "Return"] {
         desktop.tap(key);

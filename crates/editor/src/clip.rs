@@ -41,8 +41,10 @@ impl Clip {
     /// A pipe, and the room that it leads to. Each seed furnishes it in its own way.
     pub fn side_room(seed: u64) -> Self {
         let (level, anchor) = Level::side_room(seed);
-        let open =
-            level.cells().filter(|&(at, tile)| tile == Tile::Air && at.y <= anchor.y).map(|cell| cell.0).collect();
+        let loft_floor = (0..anchor.y).rev().find(|&y| level.tile(0, y) != Tile::Air).unwrap_or(0);
+        let is_over_the_pipe = |at: Cell| at.y < anchor.y && level.tile(at.x, anchor.y) != Tile::Air;
+        let air = level.cells().filter(|cell| cell.1 == Tile::Air).map(|cell| cell.0);
+        let open = air.filter(|&at| at.y < loft_floor || is_over_the_pipe(at)).collect();
         Self { level, seat: Seat::Anchor(anchor), open }
     }
 
@@ -53,14 +55,14 @@ impl Clip {
 
     /// Where its top left cell goes in a level, with the mouse in a cell.
     pub fn corner(&self, onto: &Level, mouse: Cell) -> Cell {
-        let x = mouse.x.min(onto.width() - self.level.width()).max(0);
+        let inside = |x: i32| x.min(onto.width() - self.level.width()).max(0);
         match self.seat {
-            Seat::Columns => Cell::new(x, onto.height() - self.level.height()),
-            Seat::Corner => Cell::new(x, (mouse.y + 1 - self.level.height()).max(0)),
+            Seat::Columns => Cell::new(inside(mouse.x), onto.height() - self.level.height()),
+            Seat::Corner => Cell::new(inside(mouse.x), (mouse.y + 1 - self.level.height()).max(0)),
             Seat::Anchor(anchor) => {
                 // Pointing at the ground means the place to stand on it.
                 let above = (0..=mouse.y).rev().find(|&y| !onto.tile(mouse.x, y).is_solid()).unwrap_or(mouse.y);
-                Cell::new(mouse.x - anchor.x, above.min(onto.height() - 2) - anchor.y)
+                Cell::new(inside(mouse.x - anchor.x), above.min(onto.height() - 2) - anchor.y)
             }
         }
     }

@@ -2,7 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Cancelled, Difficulty, FunModel, Plea, Progress, RhythmGroup, Target};
-use upbeat_platformer::{Cell, Easing, Input, Level, Point, Prize, Stage, Survey, Tile, Verdict, check, mend};
+use upbeat_platformer::{
+    Cell, Easing, Input, Level, Point, Prize, Stage, Survey, Tile, Verdict, check, mend, prove_complete,
+};
 
 /// A group this many times its target is a spike.
 const SPIKE: f64 = 1.5;
@@ -86,6 +88,12 @@ pub fn advise(level: &Level, target: &Target, review: &Review, progress: &Progre
             changed(&|level| cluster.iter().for_each(|&at| lower(level, at, &survey))),
         );
     }
+    let notes = survey.notes_out_of_reach(level);
+    if !notes.is_empty() && !review.route.is_empty() && prove_complete(Stage::new(level.clone()), progress)?.is_none() {
+        for &at in notes.iter().take(MOST_OF_A_KIND) {
+            say(at, "a note is out of reach.", changed(&|level| lower_note(level, at, &survey)));
+        }
+    }
     let power_ups: Vec<_> = level.cells().filter(|(_, tile)| tile.prize() == Some(Prize::Power)).collect();
     for (at, tile) in
         power_ups.windows(2).filter(|pair| pair[1].0.x - pair[0].0.x < BUNCHED).map(|pair| pair[1]).take(MOST_OF_A_KIND)
@@ -132,6 +140,16 @@ fn lower(level: &mut Level, at: Cell, survey: &Survey) {
         level.tile(at.x, y) == Tile::Air && level.checkpoints().chain([level.start]).all(|it| it != Cell::new(at.x, y))
     }) {
         level.set(at.x, y, tile);
+    }
+}
+
+/// Brings a note down to a jump above the route, if there is room.
+fn lower_note(level: &mut Level, at: Cell, survey: &Survey) {
+    let to = Cell::new(at.x, (survey.row(at.x) - 3).max(0));
+    let is_clear = (to.y..to.y + 3).all(|y| level.tile(at.x, y) == Tile::Air) && level.device(to).is_none();
+    if let Some(note) = level.device(at).map(|note| note.moved_to(to)).filter(|_| is_clear) {
+        level.remove_device(at);
+        level.add_device(note);
     }
 }
 

@@ -101,6 +101,14 @@ impl Draft {
         &self.locked
     }
 
+    /// Whether a later draft, which may have grown, has something else in a cell that is locked.
+    pub fn is_altered_under_a_lock(&self, later: &Self) -> bool {
+        let content = |draft: &Self, at: Cell| {
+            (draft.pick(at), draft.level.device(at).map(|device| device.moved_to(Cell::default())))
+        };
+        self.locked().iter().zip(later.locked()).any(|(&old, &new)| content(self, old) != content(later, new))
+    }
+
     /// The same with these cells locked, as far as they are in the level.
     #[must_use]
     pub fn with_locked(self, mut locked: BTreeSet<Cell>) -> Self {

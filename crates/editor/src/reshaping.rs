@@ -6,9 +6,6 @@ use upbeat_platformer::{Cell, Device, Level, MAX_HEIGHT, MAX_WIDTH, Tile};
 
 use crate::{Area, Brush, Draft};
 
-/// The fewest columns and rows that an edit leaves.
-const SMALLEST: Cell = Cell::new(10, 6);
-
 /// Columns and rows to add on each side of a level; below 0, to take away.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Margins {
@@ -30,6 +27,9 @@ fn carried(device: Device, place: impl Fn(Cell) -> Option<Cell>) -> Option<Devic
 }
 
 impl Draft {
+    /// The fewest columns and rows that an edit leaves.
+    pub const SMALLEST: Cell = Cell::new(10, 6);
+
     /// Resizes it from any side. The ground at an edge goes on into what is added.
     pub fn grow(&mut self, Margins { left, right, top, bottom }: Margins) -> Result<(), String> {
         let (old, last) = (self.level.clone(), Area::whole(&self.level).last);
@@ -108,7 +108,7 @@ impl Draft {
         filling: impl Fn(Cell) -> Tile,
     ) -> Result<(), String> {
         let old = &self.level;
-        let least = Cell::new(SMALLEST.x.min(old.width()), SMALLEST.y.min(old.height()));
+        let least = Cell::new(Self::SMALLEST.x.min(old.width()), Self::SMALLEST.y.min(old.height()));
         if !(least.x..=MAX_WIDTH).contains(&size.x) || !(least.y..=MAX_HEIGHT).contains(&size.y) {
             return Err(format!("a level is from {} by {} to {MAX_WIDTH} by {MAX_HEIGHT} tiles", least.x, least.y));
         }

@@ -1,9 +1,9 @@
-//! What a designer has put out of the generator's reach. It is saved in a level's file, but is no part of the level.
+//! What a designer holds the editor's generator to. It is saved in a level's file, but is no part of the level.
 
 use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
-use upbeat_evolve::Difficulty;
+use upbeat_evolve::{Curve, Difficulty};
 use upbeat_platformer::Cell;
 
 use crate::file::Stored;
@@ -12,7 +12,7 @@ use crate::{Content, Document};
 /// The version of the level format that adds locks.
 pub(crate) const VERSION_WITH_LOCKS: u32 = 4;
 
-/// A platformer level's locked cells, or a dungeon's pinned rooms.
+/// A platformer level's locked cells, or a dungeon's pinned rooms; and the difficulty to keep to.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Locks {
@@ -20,6 +20,8 @@ pub struct Locks {
     pub cells: BTreeSet<Cell>,
     /// In a dungeon.
     pub rooms: BTreeSet<usize>,
+    /// M, and how it changes along the level, if the designer has chosen them.
+    pub aim: Option<(Difficulty, Curve)>,
 }
 
 /// All that a level's file holds.
@@ -36,6 +38,8 @@ pub(crate) struct Saved {
     locked: Vec<(Cell, Cell)>,
     #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
     pinned: BTreeSet<usize>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    aim: Option<(Difficulty, Curve)>,
 }
 
 impl Locks {
@@ -75,7 +79,14 @@ impl Locks {
 
 impl Saved {
     pub(crate) fn new(Document { title, eased_to, content }: Document, locks: &Locks) -> Self {
-        Self { title, eased_to, content, locked: locks.rectangles(), pinned: locks.rooms.clone() }
+        Self {
+            title,
+            eased_to,
+            content,
+            locked: locks.rectangles(),
+            pinned: locks.rooms.clone(),
+            aim: locks.aim.clone(),
+        }
     }
 
     /// Refuses locks on what the level does not have.
@@ -97,7 +108,7 @@ impl Saved {
                 return Err(format!("the locked area at x {x}, y {y} must lie inside the level, and overlap no other"));
             }
         }
-        Ok(Locks { cells, rooms: self.pinned.clone() })
+        Ok(Locks { cells, rooms: self.pinned.clone(), aim: self.aim.clone() })
     }
 }
 
@@ -112,7 +123,8 @@ impl Stored for Saved {
     const VERSION: u32 = Document::VERSION;
 
     fn version(&self) -> u32 {
-        if self.locked.is_empty() && self.pinned.is_empty() { self.content.version() } else { VERSION_WITH_LOCKS }
+        let is_plain = self.locked.is_empty() && self.pinned.is_empty() && self.aim.is_none();
+        if is_plain { self.content.version() } else { VERSION_WITH_LOCKS }
     }
 }
 

@@ -180,6 +180,12 @@ impl Survey {
             .collect()
     }
 
+    /// The notes that the hero does not seem able to get at. The solver may know better.
+    pub fn notes_out_of_reach(&self, level: &Level) -> Vec<Cell> {
+        let is_in_reach = |at: Cell| self.route.can_take(&self.terrain, at, false) || self.is_by_a_device(level, at);
+        level.notes().map(|note| note.at()).filter(|&at| !is_in_reach(at)).collect()
+    }
+
     /// Whether a hero who uses a device that it can get to passes near a cell.
     fn is_by_a_device(&self, level: &Level, at: Cell) -> bool {
         let is_reached = |stop| self.terrain.place_on(stop).is_some_and(|(_, surface)| self.route.reachable[surface]);

@@ -28,7 +28,12 @@ impl Workbench {
                 };
                 if self.edit(label, edit.clone(), desk) && edit == Edit::RemoveRoom(room) {
                     self.room = 0;
-                    desk.say(format!("Room {room} is gone. Undo brings it back."));
+                    let is_last = room == self.dungeon().rooms().len();
+                    desk.say(if is_last {
+                        "The room is gone."
+                    } else {
+                        "The room is gone, and those after it are renumbered."
+                    });
                 }
             }
             Action::SelectNothing => self.focus = None,

@@ -82,11 +82,8 @@ fn tell(ui: &mut Ui, story: &[String]) {
 impl Workbench {
     pub(super) fn critic_panel(&mut self, ui: &mut Ui, desk: &mut Desk) {
         ui.label(self.critic.headline().text().size(14.0));
-        let has_no_flaw = self.critic.flaws.found.as_ref().is_some_and(Vec::is_empty);
-        let needs_its_reason = |review: &&DungeonReview| {
-            !review.reason.is_empty() && (has_no_flaw || review.standing == Standing::Unknown)
-        };
-        if let Some(review) = self.critic.review().filter(needs_its_reason) {
+        let is_unexplained = self.critic.flaws.found.as_ref().is_some_and(|flaws| flaws.iter().all(|it| it.is_a_spike));
+        if let Some(review) = self.critic.review().filter(|review| is_unexplained && !review.reason.is_empty()) {
             ui.label(sentence(&review.reason));
         }
         let mut asked = None;
@@ -123,7 +120,8 @@ impl Workbench {
             let challenge =
                 rooms.get(room).filter(|_| !route[..time].contains(&room)).map_or(0.0, |room| room.challenge());
             let bar = Rect::from_min_max(place(time, challenge), place(time + 1, 0.0)).shrink2(vec2(1.0, 0.0));
-            onto.rect_filled(bar, 0.0, shade(TEAL));
+            let is_in_a_spike = self.critic.flaws().iter().any(|flaw| flaw.is_a_spike && flaw.order.contains(&room));
+            onto.rect_filled(bar, 0.0, shade(if is_in_a_spike { RED } else { TEAL }));
             onto.text(
                 bar.center_bottom(),
                 Align2::CENTER_BOTTOM,

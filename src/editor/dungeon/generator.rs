@@ -62,6 +62,10 @@ impl Workbench {
         }
         ui.horizontal_wrapped(|ui| {
             button(ui, desk, "Evolve the rest", false);
+            if desk.is_cramped {
+                let is_pinned = self.history.draft().pinned().contains(&self.room);
+                button(ui, desk, if is_pinned { "Unpin" } else { "Pin" }, is_pinned);
+            }
             ui.label(format!("{} pinned", counted(self.history.draft().pinned().len(), "room", "rooms")));
         });
         self.alternatives.show(ui, (&mut self.history, desk), HEIGHT, |onto, rect, draft| {

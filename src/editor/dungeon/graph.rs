@@ -119,10 +119,7 @@ impl Workbench {
             }
         }
         for (number, flaw) in (1..).zip(self.critic.flaws()) {
-            rooms
-                .get(flaw.room)
-                .into_iter()
-                .for_each(|room| badge(onto, sheet.node(room).left_bottom() - vec2(4.0, -4.0), number));
+            rooms.get(flaw.room).into_iter().for_each(|room| badge(onto, sheet.node(room).center_top(), number));
         }
     }
 

@@ -13,7 +13,7 @@ mod tools;
 
 use std::collections::BTreeSet;
 
-use bevy_egui::egui::{CentralPanel, Frame, Panel, Ui, Vec2, vec2};
+use bevy_egui::egui::{CentralPanel, CursorIcon, Frame, Panel, Rect, Sense, Ui, Vec2, pos2, vec2};
 use upbeat_dungeon::{Cell, Device, Dungeon, Edit, Item, ProvenDungeon, Request, Room};
 use upbeat_editor::{DungeonDraft, History};
 use upbeat_levels::{Content, Document, Locks, Mode};
@@ -27,6 +27,9 @@ use crate::generation::fresh_seed;
 
 /// The mission graph's share of the width, until the designer drags its edge.
 const GRAPH_SHARE: f32 = 0.42;
+const LEAST_SHARE: f32 = 0.2;
+/// The width of that edge, in points.
+const EDGE: f32 = 4.0;
 
 pub struct Workbench {
     history: History<DungeonDraft>,
@@ -35,6 +38,7 @@ pub struct Workbench {
     focus: Option<Focus>,
     hand: tools::Hand,
     graph: graph::Graph,
+    graph_share: f32,
     critic: critic::Critic,
     /// The rooms that evolution aims for, if not the usual number.
     rooms_wanted: Option<u8>,
@@ -68,6 +72,7 @@ impl Workbench {
             focus: None,
             hand: tools::Hand::default(),
             graph: graph::Graph::default(),
+            graph_share: GRAPH_SHARE,
             critic: critic::Critic::default(),
             rooms_wanted: None,
             alternatives: Alternatives::default(),
@@ -123,6 +128,18 @@ impl Workbench {
         let outcome = self.history.attempt(label, |draft| draft.apply(&edit, &request));
         self.follow_the_plan(desk);
         outcome.inspect_err(|reason| desk.refuse(reason)).is_ok()
+    }
+
+    /// The edge between the graph and the map. It is kept as a share, so it outlasts any change of the window's size.
+    fn divide(&mut self, ui: &Ui, whole: Rect, desk: &mut Desk) {
+        let middle = pos2(whole.min.x + self.graph_share * whole.width(), whole.center().y);
+        let edge = Rect::from_center_size(middle, vec2(EDGE, whole.height()));
+        let response =
+            ui.interact(edge, ui.id().with("edge"), Sense::DRAG).on_hover_cursor(CursorIcon::ResizeHorizontal);
+        if let Some(mouse) = response.interact_pointer_pos() {
+            self.graph_share = ((mouse.x - whole.min.x) / whole.width()).clamp(LEAST_SHARE, 1.0 - LEAST_SHARE);
+        }
+        desk.mark("edge", &response);
     }
 
     /// A part of a step that ends when the mouse is let go.
@@ -216,15 +233,16 @@ impl Bench for Workbench {
         if desk.shows_graphs() {
             Panel::bottom("challenge").resizable(false).frame(plain).show(ui, |ui| self.challenge_graph(ui, desk));
         }
+        let whole = ui.available_rect_before_wrap();
         if desk.layers.mission {
-            let width = ui.available_width();
-            let panel = Panel::left("mission")
-                .frame(plain)
-                .default_size(GRAPH_SHARE * width)
-                .size_range(0.2 * width..=0.8 * width);
+            let panel =
+                Panel::left("mission").frame(plain).resizable(false).exact_size(self.graph_share * whole.width());
             panel.show(ui, |ui| self.mission_graph(ui, desk, pictures));
         }
         CentralPanel::no_frame().show(ui, |ui| self.map(ui, desk, pictures));
+        if desk.layers.mission {
+            self.divide(ui, whole, desk);
+        }
     }
 
     fn advice(&self) -> Vec<&str> {

@@ -99,7 +99,7 @@ impl Workbench {
     pub(super) fn palette(&mut self, ui: &mut Ui, desk: &mut Desk, pictures: &mut Pictures) {
         let theme = self.dungeon().theme();
         let draw = |onto: &_, rect, paint| pictures.dungeon_swatch(onto, rect, paint, theme);
-        if let Some(paint) = palette::show(ui, desk, &entries(), self.hand.paint, draw) {
+        if let Some(paint) = palette::show(ui, desk, &entries(), Some(self.hand.paint), draw) {
             self.hand.take(paint, desk);
         }
         ui.separator();

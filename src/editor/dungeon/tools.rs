@@ -7,6 +7,7 @@ use upbeat_dungeon::{Cell, Device, DoorLock, Edit, Item, Room, Side, Tile};
 use upbeat_evolve::Handle;
 use upbeat_pixels::palette::*;
 
+use super::palette::name_of;
 use super::{Focus, Workbench};
 use crate::editor::desk::{Desk, Tool};
 use crate::editor::dials;
@@ -60,13 +61,6 @@ impl Hand {
     }
 }
 
-fn painting(room: usize, cells: Vec<Cell>, tile: Option<Tile>) -> Edit {
-    match tile {
-        Some(tile) => Edit::Paint(room, cells, tile),
-        None => Edit::Erase(room, cells),
-    }
-}
-
 fn line_between(from: Cell, to: Cell) -> Vec<Cell> {
     let steps = (to.x - from.x).abs().max((to.y - from.y).abs()).max(1);
     (1..=steps)
@@ -115,8 +109,7 @@ impl Workbench {
             }
             (Some(Drag::Stroke(last, tile)), _) if let Some(spot) = self.hand.cursor.filter(|&spot| spot != last) => {
                 let cells = if spot.0 == last.0 { line_between(last.1, spot.1) } else { vec![spot.1] };
-                let outcome = self.stroke(painting(spot.0, cells, tile), desk);
-                desk.report(outcome);
+                self.paint(spot.0, cells, tile, desk);
                 self.hand.drag = Some(Drag::Stroke(spot, tile));
             }
             (Some(Drag::Handle(from, device, handle)), Some(point)) => {
@@ -135,7 +128,7 @@ impl Workbench {
     fn release(&mut self, point: Option<Pos2>, plan: Placing, desk: &mut Desk) {
         match (self.hand.drag.take(), point, self.hand.cursor) {
             (Some(Drag::Rectangle((room, from), tile)), Some(point), _) => {
-                self.edit("Rectangle", painting(room, rectangle(from, self.cell_under(room, plan, point)), tile), desk);
+                self.paint(room, rectangle(from, self.cell_under(room, plan, point)), tile, desk);
             }
             (Some(Drag::Move(taken, own)), _, Some((room, cell))) if (room, cell) != taken => {
                 let to = Cell::new(cell.x + own.x - taken.1.x, cell.y + own.y - taken.1.y);
@@ -188,9 +181,20 @@ impl Workbench {
         if desk.tool == Tool::Rectangle {
             return Some(Drag::Rectangle((index, cell), tile));
         }
-        let outcome = self.stroke(painting(index, cells, tile), desk);
-        desk.report(outcome);
+        self.paint(index, cells, tile, desk);
         (desk.tool != Tool::Fill).then_some(Drag::Stroke((index, cell), tile))
+    }
+
+    /// With no tile, it erases. The designer is told of a thing that the paint has taken away.
+    fn paint(&mut self, room: usize, cells: Vec<Cell>, tile: Option<Tile>, desk: &mut Desk) {
+        let Some(before) = self.dungeon().rooms().get(room).cloned() else { return };
+        let edit = tile.map_or(Edit::Erase(room, cells.clone()), |tile| Edit::Paint(room, cells.clone(), tile));
+        let outcome = self.stroke(edit, desk);
+        desk.report(outcome);
+        let emptied = cells.into_iter().filter(|&cell| self.dungeon().rooms()[room].item_in(cell).is_none());
+        if let Some((_, lost)) = emptied.filter(|_| tile.is_some()).find_map(|cell| before.item_in(cell)) {
+            desk.warn(format!("That took away the {}. Undo brings it back.", name_of(lost)));
+        }
     }
 
     /// Puts another form of the selected thing in its place.

@@ -4,7 +4,7 @@ use bevy_egui::egui::{self, Ui, vec2};
 use upbeat_editor::{Advice, History, Review};
 use upbeat_evolve::{FunModel, RhythmGroup, Target};
 use upbeat_pixels::palette::*;
-use upbeat_platformer::{Point, Survey, Verdict};
+use upbeat_platformer::{Level, Point, Survey, Verdict};
 use upbeat_work::{Advise, Judge};
 
 use super::Workbench;
@@ -21,6 +21,8 @@ pub struct Critic {
     subject: Option<(u64, Target)>,
     review: Finding<Review>,
     advice: Finding<Vec<Advice>>,
+    /// For each piece of advice that has a fix, the words on its button.
+    fix_labels: Vec<Option<&'static str>>,
     pub groups: Vec<RhythmGroup>,
 }
 
@@ -35,7 +37,15 @@ impl Critic {
         if let Some(review) = self.review.arrival() {
             self.advice = Finding::by(Job::compute(Advise(level.clone(), target, review.clone())));
         }
-        self.advice.arrival();
+        if let Some(advice) = self.advice.arrival() {
+            let alters_a_lock = |fix: &Level| {
+                let mut fixed = history.draft().clone();
+                fixed.replace(fix.clone());
+                history.draft().is_altered_under_a_lock(&fixed)
+            };
+            let label = |fix| if alters_a_lock(fix) { "Fix, changing locked cells" } else { "Fix" };
+            self.fix_labels = advice.iter().map(|advice| advice.fix.as_ref().map(label)).collect();
+        }
     }
 
     pub fn review(&self) -> Option<&Review> {
@@ -87,9 +97,10 @@ impl Workbench {
             desk.view.look_at(point.cell().x, point.cell().y);
         }
         for (number, advice) in (1..).zip(self.critic.advice()) {
-            match critic::advice(ui, desk, (number, &advice.words), advice.fix.as_ref().map(|_| "Fix"), |_| {}) {
+            match critic::advice(ui, desk, (number, &advice.words), self.critic.fix_labels[number - 1], |_| {}) {
                 Some(Wish::Fix) => {
-                    self.history.edit("Fix", |draft| advice.fix.iter().for_each(|fix| draft.replace(fix.clone())))
+                    self.history.edit("Fix", |draft| advice.fix.iter().for_each(|fix| draft.replace(fix.clone())));
+                    desk.say(format!("Changed the level at column {}. Undo takes it back.", advice.at.x + 1));
                 }
                 Some(Wish::Show) => desk.view.look_at(advice.at.x, advice.at.y),
                 None => {}

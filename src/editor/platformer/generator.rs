@@ -6,7 +6,7 @@ use std::ops::Range;
 use bevy_egui::egui::{Rect, Ui, vec2};
 use upbeat_editor::Area;
 use upbeat_pixels::palette::DUSK;
-use upbeat_platformer::{Danger, Level, Method, Request, Survey};
+use upbeat_platformer::{Danger, Level, Method, Request, Survey, Tile};
 use upbeat_work::Revise;
 
 use super::Workbench;
@@ -29,6 +29,8 @@ const STRIP: usize = 48;
 const MOST_STRIPS: usize = 4;
 /// The tallest that a strip is, in points.
 const TALLEST: f32 = 130.0;
+/// Rows of sky that are shown over the highest thing.
+const HEADROOM: i32 = 2;
 /// Kinds of device that an alternative's name tells of.
 const NAMED_KINDS: usize = 3;
 
@@ -46,6 +48,15 @@ fn describe(level: &Level, columns: Range<i32>) -> String {
     let others = [(gaps, "gap", "gaps"), (enemies, "enemy", "enemies")].into_iter().filter(|it| it.0 > 0);
     let parts: Vec<_> = devices.chain(others.map(|(count, one, many)| counted(count, one, many))).collect();
     if parts.is_empty() { "a stroll".to_owned() } else { parts.join(", ") }
+}
+
+/// The rows at the top that a picture of some columns can leave out.
+fn rows_of_sky(level: &Level, columns: Range<i32>) -> i32 {
+    let tiles = (0..level.height()).find(|&y| columns.clone().any(|x| level.tile(x, y) != Tile::Air));
+    let enemies = level.enemies_in(columns.clone()).iter().map(|enemy| enemy.at.y).min();
+    let devices = level.devices_in(columns).iter().map(|device| device.extent().0.y).min();
+    let highest = [tiles, enemies, devices].into_iter().flatten().min();
+    highest.map_or(0, |row| (row - HEADROOM).max(0))
 }
 
 impl Workbench {
@@ -80,7 +91,10 @@ impl Workbench {
         ui.horizontal_wrapped(|ui| {
             ["Regenerate selection", "Lock", "Unlock", "Fill in the unlocked"].map(|name| button(ui, desk, name, false))
         });
-        let (columns, rows) = (self.regenerated.clone(), self.level().height() as f32);
+        let columns = self.regenerated.clone();
+        let sky =
+            self.alternatives.drafts().map(|draft| rows_of_sky(draft.level(), columns.clone())).min().unwrap_or(0);
+        let rows = (self.level().height() - sky).max(1) as f32;
         let strips = columns.len().div_ceil(STRIP).max(1);
         let across = columns.len().div_ceil(strips).max(1) as f32;
         let side = (ui.available_width() / across).min(TALLEST / rows);
@@ -92,8 +106,10 @@ impl Workbench {
             }
             for strip in (0..strips).map(|strip| strip as f32) {
                 let corner = rect.min + vec2((rect.width() - across * side) / 2.0, strip * (rows * side + 2.0));
-                let placing =
-                    Placing { corner: corner - vec2((columns.start as f32 + strip * across) * side, 0.0), side };
+                let placing = Placing {
+                    corner: corner - vec2((columns.start as f32 + strip * across) * side, sky as f32 * side),
+                    side,
+                };
                 let onto = onto.with_clip_rect(Rect::from_min_size(corner, vec2(across, rows) * side));
                 onto.rect_filled(onto.clip_rect(), 0.0, shade(DUSK));
                 pictures.contents(&onto, placing, draft.level(), draft.level().theme, tick);

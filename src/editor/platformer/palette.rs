@@ -81,9 +81,8 @@ fn entries() -> Vec<Entry<Paint>> {
 impl Workbench {
     pub(super) fn palette(&mut self, ui: &mut Ui, desk: &mut Desk, pictures: &mut Pictures) {
         let (theme, tempo) = (self.level().theme, self.level().tempo);
-        match palette::show(ui, desk, &entries(), self.hand.paint, |onto, rect, paint| {
-            pictures.swatch(onto, rect, paint, theme)
-        }) {
+        let held = self.hand.carried.is_none().then_some(self.hand.paint);
+        match palette::show(ui, desk, &entries(), held, |onto, rect, paint| pictures.swatch(onto, rect, paint, theme)) {
             Some(Paint::SideRoom) => self.hand.carried = Some(Clip::side_room(fresh_seed())),
             Some(paint) => self.hand.take(paint, desk),
             None => {}

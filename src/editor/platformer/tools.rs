@@ -213,11 +213,16 @@ impl Workbench {
     }
 
     fn stamp(&mut self, clip: &Clip, desk: &mut Desk) {
-        let (at, rows, goal) = (self.hand.cursor, self.level().height(), self.level().goal);
+        let (at, before) = (self.hand.cursor, self.history.draft().clone());
         self.history.edit("Paste", |draft| draft.stamp(clip, at));
-        if self.level().height() > rows {
-            desk.view.middle.y += (self.level().goal.y - goal.y) as f32;
+        if self.level().height() > before.level().height() {
+            let down = self.level().goal.y - before.level().goal.y;
+            desk.view.middle.y += down as f32;
+            self.hand.selection = self.hand.selection.map(|area| area.shifted(0, down));
             desk.say(format!("The level now has {} rows, to make room.", self.level().height()));
+        }
+        if before.is_altered_under_a_lock(self.history.draft()) {
+            desk.warn("That changed locked cells. Undo takes it back.");
         }
     }
 

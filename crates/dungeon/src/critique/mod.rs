@@ -29,6 +29,8 @@ pub struct Flaw {
     pub order: Vec<usize>,
     /// What the player does on that way, a line for each deed.
     pub story: Vec<String>,
+    /// Whether it is only too much challenge, in the rooms of its order. Any other flaw may keep a player from winning.
+    pub is_a_spike: bool,
     /// What would put it right, in words, and the dungeon after that.
     pub fix: Option<(String, Dungeon)>,
 }
@@ -105,7 +107,7 @@ pub fn critique(dungeon: &Dungeon, target: &Target, progress: &Progress) -> Resu
 
 impl Flaw {
     fn new(room: usize, words: String, fix: Option<(String, Dungeon)>) -> Self {
-        Self { room, words, order: Vec::new(), story: Vec::new(), fix }
+        Self { room, words, order: Vec::new(), story: Vec::new(), is_a_spike: false, fix }
     }
 
     fn of_a_room(dungeon: &Dungeon, index: usize, words: &str, target: &Target) -> Self {

@@ -35,7 +35,9 @@ fn flaw(dungeon: &Dungeon, order: Vec<usize>, group: &RhythmGroup) -> Flaw {
         }
     }
     let fix = (rooms != dungeon.rooms()).then(|| ("Thin it out".to_owned(), dungeon.with_rooms(rooms)));
-    Flaw { order: order.clone(), ..Flaw::new(order.first().copied().unwrap_or(0), words, fix) }
+    let challenge = |room: usize| dungeon.rooms()[room].challenge();
+    let hardest = order.iter().copied().max_by(|&a, &b| challenge(a).total_cmp(&challenge(b)));
+    Flaw { order, is_a_spike: true, ..Flaw::new(hardest.unwrap_or(0), words, fix) }
 }
 
 /// Takes one step of challenge from a room, if it can.

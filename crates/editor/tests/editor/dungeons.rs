@@ -288,3 +288,17 @@ fn a_quest_can_be_won_from_a_trial_in_any_of_its_rooms() {
         }
     }
 }
+
+#[test]
+fn a_pinned_boss_is_given_no_rival() {
+    let dungeon = drawn(&[
+        Edit::Erase(1, vec![Cell::new(9, 6)]),
+        Edit::AddRoom(1, Side::East, RoomType::Exit),
+        Edit::Put(1, None, Item::Thing(Kind::Boss { might: 3 })),
+    ]);
+    let mut request = request(3);
+    request.rooms = Some(9);
+    for (proven, _) in revise(&dungeon, &BTreeSet::from([1]), &request, &Progress::default()).unwrap() {
+        assert_eq!(proven.dungeon().rooms().iter().filter(|room| room.room_type() == RoomType::Boss).count(), 1);
+    }
+}

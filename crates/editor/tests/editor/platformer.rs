@@ -170,3 +170,34 @@ fn where_only_the_solver_sticks_the_fix_is_a_mended_level() {
     assert!(advice[0].words.ends_with("no way on was found."), "{}", advice[0].words);
     assert!(!Review::new(advice[0].fix.as_ref().unwrap(), &progress).unwrap().route.is_empty());
 }
+
+#[test]
+fn a_note_out_of_reach_is_named_and_brought_down() {
+    let advice = |level: &Level| {
+        let review = Review::new(level, &Progress::default()).unwrap();
+        advise(level, &Target::constant(2.0), &review, &Progress::default()).unwrap().pop()
+    };
+    let mut draft = Draft::blank(30);
+    draft.put_device(Device::new("note".parse().unwrap(), Cell::new(15, 2)), None);
+    let given = advice(draft.level()).unwrap();
+    assert_eq!(given.words, "Column 16: a note is out of reach.");
+    let fixed = given.fix.unwrap();
+    assert_eq!(fixed.notes().map(|note| note.at()).collect::<Vec<_>>(), [Cell::new(15, 10)]);
+    assert!(advice(&fixed).is_none());
+}
+
+#[test]
+fn an_adventure_leaves_a_rest_on_each_side_of_a_locked_spike() {
+    let mut draft = Draft::blank(140);
+    draft.paint(area(68, 13, 73, 13), Brush::Foe(Foe::plain(Species::Wary)));
+    draft.lock(area(67, 0, 74, 15), true);
+    let spike = |level: &Level| {
+        let groups = Survey::new(level).groups(&FunModel::default(), &Target::constant(3.0));
+        groups.iter().find(|group| (group.first..=group.last).contains(&70.0)).unwrap().challenge
+    };
+    let mut request = Request::new(1, Difficulty::nearest(3.0));
+    request.method = Method::Adventure;
+    for version in revise(draft.level(), |at| !draft.is_locked(at), &request, &Progress::default()).unwrap() {
+        assert_eq!(spike(version.level()), spike(draft.level()));
+    }
+}

@@ -120,3 +120,19 @@ fn an_adventure_fills_a_blank_level_with_devices_and_keeps_its_size() {
         assert!(levels.iter().all(|it| !it.level().devices().is_empty() && it.level().height() == 16));
     }
 }
+
+#[test]
+fn a_side_room_s_pipe_stands_at_the_mouse_and_spares_the_pit_beside_it() {
+    for seed in 0..4 {
+        let mut draft = Draft::blank(60);
+        draft.paint(area(27, 14, 36, 15), Brush::Tile(Tile::Air));
+        draft.put_device(device("lift", 27, 14), None);
+        draft.lock(area(27, 10, 36, 15), true);
+        let before = draft.clone();
+        draft.stamp(&Clip::side_room(seed), Cell::new(24, 13));
+        assert_eq!(draft.level().tile(24, draft.level().start.y), Tile::Pipe);
+        assert!(!before.is_altered_under_a_lock(&draft));
+        draft.stamp(&Clip::side_room(seed), Cell::new(33, draft.level().start.y));
+        assert!(before.is_altered_under_a_lock(&draft));
+    }
+}

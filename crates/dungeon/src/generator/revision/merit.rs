@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::Breeder;
+use super::{Breeder, Candidate};
 use crate::challenge::{MODEL, backtracking, impulses};
 use crate::generator::quest::merit::{FAIR_BACKTRACKING, FIGHTS, ROOMS_FOR_A_KEY, of_a_group, over};
 use crate::{Dungeon, Lock, Room, RoomType};
@@ -12,11 +12,15 @@ const ROOMS_FOR_A_LOOP: f64 = 9.0;
 const ROOMS_FOR_A_RARITY: f64 = 14.0;
 /// The share of the rooms that the route should pass.
 const ON_THE_ROUTE: f64 = 0.7;
+/// The cost of a pinned room that could be passed through, and that the route goes round.
+const BYPASS: f64 = 1.5;
 
 impl Breeder {
-    pub(super) fn merit(&self, dungeon: &Dungeon, route: &[usize]) -> f64 {
+    pub(super) fn merit(&self, Candidate { dungeon, pinned }: &Candidate, route: &[usize]) -> f64 {
+        let bypassed = pinned.iter().filter(|&&room| dungeon.doorways(room).len() > 1 && !route.contains(&room));
         let types: Vec<_> = dungeon.rooms().iter().map(Room::room_type).collect();
         self.pace(dungeon, route) + self.shape(dungeon, route) + range(dungeon, route, &types)
+            - BYPASS * bypassed.count() as f64
     }
 
     /// Rhythm groups that hold M, and no room off the route that holds more.

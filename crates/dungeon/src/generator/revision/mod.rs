@@ -61,7 +61,7 @@ impl Problem for Breeder {
     fn assess(&self, candidate: &mut Candidate) -> Score {
         let health = Health::of(&candidate.dungeon);
         match health.faults() {
-            0 => Score::Feasible(self.merit(&candidate.dungeon, &health.route)),
+            0 => Score::Feasible(self.merit(candidate, &health.route)),
             faults => Score::Infeasible(faults as f64),
         }
     }

@@ -65,6 +65,10 @@ impl Candidate {
         rooms.filter(|&(index, room)| !self.pinned.contains(&index) && test(index, room)).map(|room| room.0).collect()
     }
 
+    fn has_a_boss_outside(&self, room: usize) -> bool {
+        self.dungeon.rooms().iter().enumerate().any(|(index, it)| index != room && it.room_type() == RoomType::Boss)
+    }
+
     fn doors_with(&self, lock: DoorLock) -> Vec<usize> {
         (0..self.dungeon.doors().len()).filter(|&door| self.dungeon.door_lock(door).0 == lock).collect()
     }
@@ -104,7 +108,9 @@ impl Breeder {
         for room in candidate.rooms_where(|_, _| true) {
             let (old, before) = (&candidate.dungeon.rooms()[room], candidate.clone());
             let kind = match old.room_type() {
-                kind if is_free(kind) && room > 0 && thing_in(old, Kind::Exit).is_some() => RoomType::Boss,
+                kind if is_free(kind) && room > 0 && thing_in(old, Kind::Exit).is_some() => {
+                    if candidate.has_a_boss_outside(room) { RoomType::Exit } else { RoomType::Boss }
+                }
                 kind if is_free(kind) => dice.pick(&FREE_TYPES),
                 kind => kind,
             };
@@ -116,7 +122,9 @@ impl Breeder {
         }
         for _ in 0..TRIES_FOR_A_ROOM * self.rooms.abs_diff(candidate.dungeon.rooms().len()) {
             _ = match candidate.dungeon.rooms().len().cmp(&self.rooms) {
-                std::cmp::Ordering::Less if dice.chance(LENGTHENING) => self.lengthen(&mut candidate, dice),
+                std::cmp::Ordering::Less if dice.chance(LENGTHENING) => {
+                    self.lengthen(&mut candidate, dice).or_else(|| self.add_side_room(&mut candidate, dice))
+                }
                 std::cmp::Ordering::Less => self.add_side_room(&mut candidate, dice),
                 std::cmp::Ordering::Greater => self.remove_a_leaf(&mut candidate, dice),
                 std::cmp::Ordering::Equal => break,
@@ -172,7 +180,7 @@ impl Breeder {
         };
         let ends =
             candidate.rooms_where(|index, room| index > 0 && thing_in(room, Kind::Exit).is_some() && is_plain(index));
-        let last = any(&ends, dice)?;
+        let last = any(&ends, dice).filter(|&last| !candidate.has_a_boss_outside(last))?;
         let exit = thing_in(&candidate.dungeon.rooms()[last], Kind::Exit)?;
         let edits = [
             Edit::Erase(last, vec![exit]),

@@ -7,13 +7,14 @@ use super::run;
 use crate::generator::brief::Brief;
 use crate::generator::request::Request;
 use crate::generator::underlay::Underlay;
-use crate::{Cell, Device, DeviceKind, Level, ProvenLevel};
+use crate::{Cell, Device, DeviceKind, Level, ProvenLevel, Tile};
 
 /// The fewest free columns in a row that hold a scene.
 pub(in crate::generator) const NARROWEST: usize = 14;
 /// The fewest rows that its figures fit, and the most free columns that one script can cover.
 const FEWEST_ROWS: i32 = 12;
 const MOST_COLUMNS: usize = 600;
+const PIPE_WIDTH: i32 = 2;
 
 /// One proven version, if one was found.
 pub(in crate::generator) fn revised(
@@ -41,13 +42,18 @@ pub(in crate::generator) fn revised(
 }
 
 impl Level {
-    /// A pipe on a floor, and a loft above it that the pipe leads to and back from, with a note in it. With it comes
-    /// the cell of that floor's left end in which a hero would stand.
+    /// A pipe on a little ground, and a loft above it that the pipe leads to and back from, with a note in it. With it
+    /// comes the pipe's bottom left cell.
     pub fn side_room(seed: u64) -> (Self, Cell) {
         let is_a_way = |kind: &DeviceKind| Device::new(*kind, Cell::default()).exit().is_some();
         let warp = DeviceKind::all().find(is_a_way).expect("the list has a pipe");
         let wish = crate::devices::Wish { lean: 1, ..Default::default() };
-        let (level, floor) = warp.repertoire().figure(wish, &mut Dice::new(seed, "side room")).between_banks(0);
-        (level, Cell::new(0, floor - 1))
+        let (mut level, floor) = warp.repertoire().figure(wish, &mut Dice::new(seed, "side room")).between_banks(0);
+        let pipes = level.devices().iter().filter(|device| device.exit().is_some());
+        let door = pipes.max_by_key(|pipe| pipe.at().y).map_or(0, |pipe| pipe.at().x);
+        for columns in [0..door, door + PIPE_WIDTH..level.width()] {
+            level.fill(columns, floor..level.height(), Tile::Air);
+        }
+        (level, Cell::new(door, floor - 1))
     }
 }
