@@ -1,6 +1,6 @@
 //! The generator in the editor, for either mode: what it aims at, its work in the background, and its alternatives.
 
-use bevy_egui::egui::{self, ProgressBar, Rect, RichText, Sense, Slider, StrokeKind, Ui, vec2};
+use bevy_egui::egui::{self, Button, ProgressBar, Rect, RichText, Sense, Slider, StrokeKind, Ui, vec2};
 use upbeat_editor::{Editable, History};
 use upbeat_evolve::{Curve, Difficulty, Target};
 use upbeat_levels::{Document, Locks};
@@ -137,7 +137,15 @@ impl<V: Send + 'static, D: Editable> Alternatives<V, D> {
                 desk.say("Cancelled.");
             }
         }
-        for (index, letter) in (0..self.drafts.len()).zip('A'..) {
+        let (lettered, mut clicked) = ((0..self.drafts.len()).zip('A'..), None);
+        // The pictures of a long level may not all be in view.
+        ui.horizontal(|ui| {
+            for (index, letter) in lettered.clone() {
+                let button = ui.add(Button::new(format!("Use {letter}")).selected(index == self.chosen));
+                clicked = clicked.or(desk.mark(&format!("use {letter}"), &button).then_some(index));
+            }
+        });
+        for (index, letter) in lettered {
             let ((words, draft), is_chosen) = (&self.drafts[index], index == self.chosen);
             ui.label(RichText::new(format!("{letter}: {words}")).color(shade(if is_chosen { MINT } else { CLOUD })));
             let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::CLICK);
@@ -146,11 +154,12 @@ impl<V: Send + 'static, D: Editable> Alternatives<V, D> {
             }
             let plain = if response.hovered() { WHITE } else { DUSK };
             ui.painter().rect_stroke(rect, 0.0, line(2.0, if is_chosen { MINT } else { plain }), StrokeKind::Inside);
-            // Trying each in turn is one step, not several.
-            if desk.mark(&format!("alternative {letter}"), &response) && self.revision == history.revision() {
-                history.undo();
-                self.adopt(index, history);
-            }
+            clicked = clicked.or(desk.mark(&format!("alternative {letter}"), &response).then_some(index));
+        }
+        // Trying each in turn is one step, not several.
+        if let Some(index) = clicked.filter(|_| self.revision == history.revision()) {
+            history.undo();
+            self.adopt(index, history);
         }
     }
 }

@@ -109,6 +109,7 @@ fn a_key_behind_its_own_door_is_warned_of_and_fixed_and_the_dungeon_evolved_play
     assert_eq!(fixed.rooms()[0].count(|kind| kind == upbeat_dungeon::Kind::Key), 1);
 
     desktop.click("Evolve the rest").until(|frame| frame.shows("Proven alternatives: 3")).click("alternative B");
+    desktop.click("use C");
     desktop.until(|frame| frame.shows("Winnable")).picture("dungeon-alternatives");
     let evolved = saved(&mut desktop);
     let dungeon = evolved.document.dungeon().unwrap();

@@ -11,7 +11,7 @@ pub use self::contents::Item;
 pub use self::door_lock::DoorLock;
 pub use self::room_type::RoomType;
 use crate::generator::refit::{Fashion, refitted};
-use crate::{Cell, Device, Door, Dungeon, Mission, Request, Room, Side, Theme, Tile};
+use crate::{Cell, Device, Door, Dungeon, Kind, Mission, Request, Room, Side, Theme, Tile};
 
 /// A fight that a designer asks for holds this share of M, so that two in a row make about one rhythm group.
 const FIGHT_SHARE: f64 = 0.6;
@@ -164,7 +164,12 @@ impl Parts {
         if (room == 0) != (kind == RoomType::Start) {
             return Err("room 0 is the start, and no other room can be".to_owned());
         }
+        let has_an_exit = |room: &Room| room.count(|kind| kind == Kind::Exit) > 0;
+        let exit_is_elsewhere = !has_an_exit(&self.rooms[room]) && self.rooms.iter().any(has_an_exit);
         self.rooms[room] = refitted(&self.rooms[room], &self.doorways(room), kind, fashion, dice)?;
+        if kind == RoomType::Boss && exit_is_elsewhere {
+            self.rooms[room].things.retain(|thing| thing.kind != Kind::Exit);
+        }
         self.mission = None;
         Ok(())
     }

@@ -45,7 +45,7 @@ pub enum RoomType {
     Secret,
     /// A lesser boss, who guards the tool.
     Warden,
-    /// The boss, and the exit.
+    /// The boss; and the exit, unless another room has it.
     Boss,
 }
 

@@ -290,15 +290,20 @@ fn a_quest_can_be_won_from_a_trial_in_any_of_its_rooms() {
 }
 
 #[test]
-fn a_pinned_boss_is_given_no_rival() {
+fn a_boss_before_the_exit_gets_no_rival_and_no_second_exit_whether_pinned_or_not() {
     let dungeon = drawn(&[
         Edit::Erase(1, vec![Cell::new(9, 6)]),
         Edit::AddRoom(1, Side::East, RoomType::Exit),
-        Edit::Put(1, None, Item::Thing(Kind::Boss { might: 3 })),
+        Edit::Retype(1, RoomType::Boss),
     ]);
     let mut request = request(3);
     request.rooms = Some(9);
-    for (proven, _) in revise(&dungeon, &BTreeSet::from([1]), &request, &Progress::default()).unwrap() {
-        assert_eq!(proven.dungeon().rooms().iter().filter(|room| room.room_type() == RoomType::Boss).count(), 1);
+    for pinned in [BTreeSet::from([1]), BTreeSet::new()] {
+        for (proven, _) in revise(&dungeon, &pinned, &request, &Progress::default()).unwrap() {
+            let rooms = proven.dungeon().rooms();
+            let bosses = rooms.iter().filter(|room| room.room_type() == RoomType::Boss).count();
+            let exits: usize = rooms.iter().map(|room| room.count(|kind| kind == Kind::Exit)).sum();
+            assert_eq!((bosses, exits), (1, 1));
+        }
     }
 }
