@@ -201,3 +201,33 @@ fn an_adventure_leaves_a_rest_on_each_side_of_a_locked_spike() {
         assert_eq!(spike(version.level()), spike(draft.level()));
     }
 }
+
+#[test]
+fn a_run_too_short_for_its_climb_stays_as_it_is_and_the_others_get_an_adventure() {
+    let mut draft = Draft::blank(100);
+    for step in 0..3 {
+        draft.paint(area(62 + 4 * step, 11 - 3 * step, 80, 13), Brush::Tile(Tile::Ground));
+    }
+    let mut request = Request::new(1, Difficulty::nearest(3.0));
+    request.method = Method::Adventure;
+    let is_free = |at: Cell| (10..55).contains(&at.x) || (58..72).contains(&at.x);
+    let versions = revise(draft.level(), is_free, &request, &Progress::default()).unwrap();
+    assert_eq!(versions.len(), 3);
+    assert!(versions.iter().all(|it| (58..72).all(|x| it.level().column(x) == draft.level().column(x))));
+}
+
+#[test]
+fn rhythm_groups_are_built_high_up_and_climb_to_a_higher_floor() {
+    let mut draft = Draft::blank(90);
+    draft.grow(Margins { top: 6, bottom: 10, ..Margins::default() }).unwrap();
+    for step in 0..3 {
+        draft.paint(area(60 + 3 * step, 17 - 3 * step, 80, 19), Brush::Tile(Tile::Ground));
+    }
+    let request = Request::new(1, Difficulty::nearest(3.0));
+    let versions = revise(draft.level(), |at| (10..70).contains(&at.x), &request, &Progress::default()).unwrap();
+    assert_eq!(versions.len(), 3);
+    for level in versions.iter().map(ProvenLevel::level) {
+        let survey = Survey::new(level);
+        assert!(!survey.hazards().is_empty() && (10..70).all(|x| survey.row(x) <= 22));
+    }
+}

@@ -6,7 +6,7 @@ use upbeat_editor::Area;
 use upbeat_evolve::{Difficulty, Progress};
 use {upbeat_dungeon as dungeon, upbeat_platformer as platformer};
 
-const SEEDS: std::ops::Range<u64> = 9000..9024;
+const SEEDS: std::ops::Range<u64> = 12000..12096;
 
 fn m(seed: u64) -> Difficulty {
     Difficulty::nearest((seed % 12 + 1) as f64)
@@ -34,7 +34,7 @@ fn sweep(name: &str, revise: impl Fn(u64) -> usize) {
 #[ignore = "it takes minutes"]
 fn sixty_columns_of_an_adventure_are_made_anew_by_every_method() {
     use platformer::Method::*;
-    for method in [Adventure, Rhythm, Chunks] {
+    for method in [Chunks, Rhythm, Adventure] {
         sweep(&format!("editor, {method:?}"), |seed| {
             let mut request = platformer::Request::new(seed, m(seed));
             request.method = Adventure;
@@ -53,7 +53,7 @@ fn sixty_columns_of_an_adventure_are_made_anew_by_every_method() {
 fn a_dungeon_of_every_method_is_evolved_round_a_third_of_its_rooms() {
     sweep("editor, dungeons", |seed| {
         let mut request = dungeon::Request::new(seed, m(seed));
-        request.method = dungeon::Method::ALL[(seed / 6) as usize % dungeon::Method::ALL.len()].0;
+        request.method = dungeon::Method::ALL[(seed / 12) as usize % dungeon::Method::ALL.len()].0;
         let made = dungeon::generate(&request, &Progress::default()).unwrap();
         let pinned = (0..made.proven.dungeon().rooms().len()).filter(|room| room % 3 == 1).collect();
         dungeon::revise(made.proven.dungeon(), &pinned, &request, &Progress::default()).map_or(0, |all| all.len())

@@ -1,6 +1,8 @@
 //! Regenerating part of somebody's level. What is evolved is judged together with all that stays, so the generator
 //! counts the hand-made parts' challenge, and builds its rhythm round them.
 
+use std::collections::BTreeSet;
+
 use upbeat_evolve::{Dice, Evolution, GenerateError, Progress};
 
 use super::adventure::revision as adventure;
@@ -20,6 +22,9 @@ const WANTED: usize = 3;
 const TRIES: u32 = 15;
 /// An adventure has tried many scripts before it fails.
 const FAILED_ADVENTURES: u32 = 2;
+/// A run of fewer free columns than this is given up after so many failures, if there is a longer one.
+const SHORT_RUN: usize = 28;
+const FAILURES_OF_A_SHORT_RUN: u32 = 3;
 
 /// Up to three proven versions of a level that differ from it and from one another, and only in cells that are `free`.
 /// The request gives the seed, M and its curve, and the method: adventure, chunks, or else rhythm groups.
@@ -29,24 +34,27 @@ pub fn revise(
     request: &Request,
     progress: &Progress,
 ) -> Result<Vec<ProvenLevel>, GenerateError> {
-    let narrowest = if request.method == Method::Adventure { adventure::NARROWEST } else { NARROWEST };
-    let underlay = Underlay::new(level, narrowest, free);
-    if underlay.runs.is_empty() {
+    let is_an_adventure = request.method == Method::Adventure;
+    let narrowest = if is_an_adventure { adventure::NARROWEST } else { NARROWEST };
+    let mut lengths: BTreeSet<_> = Underlay::new(level, narrowest, &free).runs.iter().map(|run| run.len()).collect();
+    if lengths.is_empty() {
         return Err(GenerateError::Invalid(format!(
             "there is no room: select or unlock at least {narrowest} columns in a row, away from the start, the goal and any checkpoint"
         )));
     }
     let request = Request { width: level.width(), theme: Some(level.theme), ..request.clone() };
+    let prepared = |narrowest: usize| {
+        let underlay = Underlay::new(level, narrowest, &free);
+        if is_an_adventure || request.method == Method::Chunks { underlay } else { underlay.terraced() }
+    };
     let (mut dice, mut found) = (Dice::new(request.seed, "revision"), Vec::<ProvenLevel>::new());
-    let mut failures = 0;
+    let (mut underlay, mut failures) = (prepared(narrowest), 0);
     for attempt in 0..TRIES {
         progress.report((found.len() as f64 / WANTED as f64).max(f64::from(attempt) / f64::from(TRIES)))?;
         let is_new = |made: &Level| made != level && found.iter().all(|other| other.level() != made);
         let made = match request.method {
             Method::Adventure => {
-                let made = adventure::revised(&underlay, &request, &mut dice, progress)?;
-                failures += u32::from(made.is_none());
-                made.filter(|made| is_new(made.level()))
+                adventure::revised(&underlay, &request, &mut dice, progress)?.filter(|made| is_new(made.level()))
             }
             method => {
                 let build = if method == Method::Chunks { Underlay::with_chunks } else { Underlay::evolved };
@@ -56,13 +64,22 @@ pub fn revise(
                 }
             }
         };
+        failures += u32::from(made.is_none());
         found.extend(made);
-        if found.len() == WANTED || failures == FAILED_ADVENTURES {
+        // A short run between floors of different heights may hold nothing that can be climbed. Then it stays as it is.
+        let is_stuck = found.is_empty() && (is_an_adventure || failures >= FAILURES_OF_A_SHORT_RUN);
+        if let Some(&shortest) = lengths.first().filter(|&&length| is_stuck && length < SHORT_RUN && lengths.len() > 1)
+        {
+            lengths.remove(&shortest);
+            (underlay, failures) = (prepared(shortest + 1), 0);
+        }
+        if found.len() == WANTED || (is_an_adventure && failures == FAILED_ADVENTURES) {
             break;
         }
     }
     if found.is_empty() {
-        Err(GenerateError::Unmet(vec!["traversable (can the parts that stay be won?)".to_owned()]))
+        let room = if is_an_adventure { ", and is there room for a scene between them" } else { "" };
+        Err(GenerateError::Unmet(vec![format!("traversable (can the parts that stay be won{room}?)")]))
     } else {
         Ok(found)
     }

@@ -5,10 +5,13 @@ use std::ops::Range;
 use upbeat_evolve::{Cancelled, Progress};
 
 use super::frame::BASE;
-use crate::{Cell, Level, Point, ProvenLevel, Stage, Survey, prove, solver};
+use crate::{Cell, Level, Point, ProvenLevel, Stage, Survey, Tile, prove, solver};
 
 /// Nothing can be made of fewer columns than this.
 pub(super) const NARROWEST: usize = 4;
+/// The rows and the columns of a stair.
+const RISER: i32 = 3;
+const TREAD: i32 = 2;
 
 /// A level, and which of its cells may change.
 #[derive(Clone)]
@@ -20,6 +23,8 @@ pub(super) struct Underlay {
     pub runs: Vec<Range<i32>>,
     /// Rows of ground beside the first run.
     pub ground: i32,
+    /// The rows between the bottom of the level and the bottom of what is built for it.
+    raised: i32,
 }
 
 impl Underlay {
@@ -46,7 +51,31 @@ impl Underlay {
             free,
             runs,
             ground: beside.map_or(BASE, |at| (level.height() - 1 - at.y).clamp(BASE, 7)),
+            raised: 0,
         }
+    }
+
+    /// The same for a method that builds on one low floor. If the floors beside the runs are far from that, it is
+    /// raised to the lowest of them, and the ends of the runs become stairs up to the others.
+    pub(super) fn terraced(self) -> Self {
+        let (survey, width, height) = (Survey::new(&self.level), self.level.width(), self.level.height());
+        let banks: Vec<_> = self.runs.iter().map(|run| self.banks(run, &survey)).collect();
+        if banks.iter().flatten().all(|bank| (bank - self.ground).abs() <= RISER) {
+            return self;
+        }
+        let floor = banks.iter().flatten().copied().min().unwrap_or(BASE);
+        let mut terraces = Level::empty(width, height);
+        for (run, [left, right]) in self.runs.iter().zip(banks) {
+            let stair = |bank: i32, columns: i32| bank - RISER * (columns / TREAD + 1);
+            for x in run.clone() {
+                let rows = floor.max(stair(left, x - run.start)).max(stair(right, run.end - 1 - x));
+                terraces.fill(x..x + 1, height - rows..height, Tile::Ground);
+            }
+        }
+        let is_free = |at: Cell| self.is_free(at) && terraces.tile(at.x, height - floor - 1) == Tile::Air;
+        let between = Self::new(&self.under(&terraces), NARROWEST, is_free);
+        let ground = floor.min(2 * BASE);
+        if between.runs.is_empty() { self } else { Self { ground, raised: floor - ground, ..between } }
     }
 
     pub(super) fn is_free(&self, at: Cell) -> bool {
@@ -86,16 +115,16 @@ impl Underlay {
         starts.zip(self.runs.iter().map(|run| run.start).chain([self.level.width()])).map(|(start, end)| start..end)
     }
 
-    /// The level, with its free cells taken from another whose bottom row is level with its own.
+    /// The level, with its free cells taken from another whose bottom row is level with its own, or goes on down to it.
     pub(super) fn under(&self, other: &Level) -> Level {
-        let (mut level, drop) = (self.level.clone(), self.level.height() - other.height());
+        let (mut level, drop) = (self.level.clone(), self.level.height() - other.height() - self.raised);
         for run in &self.runs {
             for at in run
                 .clone()
                 .flat_map(|x| (0..self.level.height()).map(move |y| Cell::new(x, y)))
                 .filter(|&at| self.is_free(at))
             {
-                level.set(at.x, at.y, other.tile(at.x, at.y - drop));
+                level.set(at.x, at.y, other.tile(at.x, (at.y - drop).min(other.height() - 1)));
             }
             self.level
                 .enemies_in(run.clone())
