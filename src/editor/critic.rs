@@ -62,7 +62,7 @@ impl Headline {
     }
 
     pub fn winnable(ticks: usize) -> Self {
-        Self::new(format!("Winnable, in {:.1} s", ticks as f64 / f64::from(TICKS_A_SECOND)), LIME)
+        Self::new(format!("Winnable, in {:.1} s", ticks as f64 / TICKS_A_SECOND), LIME)
     }
 
     pub fn text(&self) -> RichText {

@@ -97,7 +97,7 @@ impl Workbench {
         });
         let ([quickest, slowest], mut ticks) =
             ([0, u32::MAX].map(|ticks| Tempo::nearest(ticks).ticks(1)), tempo.ticks(1));
-        ui.label(format!("Tempo: {:.0} beats a minute", 60.0 * f64::from(TICKS_A_SECOND) / f64::from(ticks)));
+        ui.label(format!("Tempo: {:.0} beats a minute", 60.0 * TICKS_A_SECOND / f64::from(ticks)));
         if ui.add(Slider::new(&mut ticks, slowest..=quickest).show_value(false)).changed() {
             self.history.stroke().set_tempo(Tempo::nearest(ticks as u32));
             self.hand.is_adjusting = true;
