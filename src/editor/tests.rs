@@ -178,6 +178,16 @@ fn the_graph_s_edge_is_dragged_and_outlasts_a_small_window() {
 }
 
 #[test]
+fn any_window_is_drawn_however_small() {
+    for mode in Mode::ALL {
+        for (width, height) in [(1.0, 1.0), (230.0, 400.0), (300.0, 240.0), (426.0, 100.0), (900.0, 30.0)] {
+            let mut sitting = Sitting::new(mode, width, height);
+            assert!(sitting.tap(Modifiers::SHIFT, Key::H).until("Winnable").editor.desk.shows_graphs());
+        }
+    }
+}
+
+#[test]
 fn paint_that_takes_a_thing_away_says_so() {
     let mut sitting = Sitting::new(Mode::Dungeon, 1280.0, 720.0);
     let at = sitting.take("key").cell(4, 3);
@@ -204,6 +214,7 @@ fn random_input_never_panics_the_editor_or_leaves_a_level_that_would_not_open() 
     let minutes = std::env::var("UPBEAT_SOAK_MINUTES").ok().and_then(|minutes| minutes.parse().ok()).unwrap_or(0);
     let start = Instant::now();
     for seed in (0..).take_while(|&seed| seed < 4 || start.elapsed() < Duration::from_secs(60 * minutes)) {
+        println!("seed {seed}");
         let (mut dice, mode) = (Dice::new(seed, "editor"), Mode::ALL[seed as usize % 2]);
         let (width, height) = dice.pick(&[(426.0, 240.0), (854.0, 480.0), (1280.0, 720.0)]);
         let mut sitting = Sitting::new(mode, width, height);

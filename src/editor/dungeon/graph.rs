@@ -79,7 +79,8 @@ impl Workbench {
         let sheet = fitted.zoomed(zoom, Vec2::ZERO);
         if graph.followed.replace(self.room) != Some(self.room) {
             let selected = sheet.node(&dungeon.rooms()[self.room]).center() + graph.pan;
-            graph.pan += space.shrink(BORDER).clamp(selected) - selected;
+            let in_view = Rect::from_center_size(space.center(), space.shrink(BORDER).size().max(Vec2::ZERO));
+            graph.pan += in_view.clamp(selected) - selected;
         }
         let slack = ((sheet.bounds.size() - space.size()) / 2.0).max(Vec2::ZERO);
         graph.pan = graph.pan.clamp(-slack, slack);

@@ -99,7 +99,7 @@ impl Workbench {
         let (response, onto) = ui.allocate_painter(size, Sense::CLICK | Sense::DRAG);
         let (rect, level, view) = (response.rect, self.level(), &mut desk.view);
         let scale = rect.size() / vec2(level.width() as f32, level.height() as f32);
-        let place = |x: i32, y: i32| rect.clamp(rect.min + vec2(x as f32, y as f32) * scale);
+        let place = |x: i32, y: i32| (rect.min + vec2(x as f32, y as f32) * scale).min(rect.max).max(rect.min);
         miniature(&onto, rect, level, 0..level.width());
         let [first, last] = [view.rect.min, view.rect.max].map(|corner| view.placing().under(corner));
         let seen = Rect::from_min_max(place(first.x, first.y), place(last.x + 1, last.y + 1));
