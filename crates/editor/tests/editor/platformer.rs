@@ -231,3 +231,11 @@ fn rhythm_groups_are_built_high_up_and_climb_to_a_higher_floor() {
         assert!(!survey.hazards().is_empty() && (10..70).all(|x| survey.row(x) <= 22));
     }
 }
+
+#[test]
+fn rhythm_groups_get_over_a_wall_just_after_the_selection() {
+    let mut draft = Draft::blank(80);
+    draft.paint(area(54, 6, 60, 13), Brush::Tile(Tile::Ground));
+    let request = Request::new(1, Difficulty::nearest(3.0));
+    assert_eq!(revise(draft.level(), |at| (10..50).contains(&at.x), &request, &Progress::default()).unwrap().len(), 3);
+}

@@ -34,7 +34,7 @@ fn sweep(name: &str, revise: impl Fn(u64) -> usize) {
 #[ignore = "it takes minutes"]
 fn sixty_columns_of_an_adventure_are_made_anew_by_every_method() {
     use platformer::Method::*;
-    for method in [Chunks, Rhythm, Adventure] {
+    for method in [Rhythm, Adventure, Chunks] {
         sweep(&format!("editor, {method:?}"), |seed| {
             let mut request = platformer::Request::new(seed, m(seed));
             request.method = Adventure;

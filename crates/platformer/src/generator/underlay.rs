@@ -12,6 +12,8 @@ pub(super) const NARROWEST: usize = 4;
 /// The rows and the columns of a stair.
 const RISER: i32 = 3;
 const TREAD: i32 = 2;
+/// The columns that an easy jump crosses.
+const LEAP: i32 = 4;
 
 /// A level, and which of its cells may change.
 #[derive(Clone)]
@@ -59,7 +61,13 @@ impl Underlay {
     /// raised to the lowest of them, and the ends of the runs become stairs up to the others.
     pub(super) fn terraced(self) -> Self {
         let (survey, width, height) = (Survey::new(&self.level), self.level.width(), self.level.height());
-        let banks: Vec<_> = self.runs.iter().map(|run| self.banks(run, &survey)).collect();
+        // A wall just after a run may have been climbed by something in the run.
+        let banks_of = |run: &Range<i32>| {
+            let ([left, right], beyond) = (self.banks(run, &survey), (run.end + LEAP).min(width - 1));
+            let wall = self.banks(&(beyond..beyond), &survey)[1];
+            [left, if wall > right + 2 * RISER { wall } else { right }]
+        };
+        let banks: Vec<_> = self.runs.iter().map(banks_of).collect();
         if banks.iter().flatten().all(|bank| (bank - self.ground).abs() <= RISER) {
             return self;
         }
