@@ -29,7 +29,9 @@ struct Sitting {
 impl Sitting {
     fn new(mode: Mode, width: f32, height: f32) -> Self {
         App::new().add_plugins(crate::background::task_pools());
-        let (context, store) = (Context::default(), Store::on_this_machine(Memory::default(), Some("data".into())));
+        let (context, mut store) = (Context::default(), Store::on_this_machine(Memory::default(), Some("data".into())));
+        // The files that a test names stay off the disk too.
+        store.files = store.storage.clone();
         style::apply(&context);
         let mut editor = Editor::new(&store, None, Vec::new());
         editor.go(Departure::New(mode));
@@ -188,11 +190,12 @@ fn any_window_is_drawn_however_small() {
 }
 
 #[test]
-fn paint_that_takes_a_thing_away_says_so() {
+fn paint_or_a_thing_that_takes_another_away_says_so() {
     let mut sitting = Sitting::new(Mode::Dungeon, 1280.0, 720.0);
     let at = sitting.take("key").cell(4, 3);
-    sitting.drag(at, at).take("wall").drag(at, at);
-    assert!(sitting.shows("That took away the key."));
+    assert!(!sitting.drag(at, at).drag(at, at).shows("That took away"));
+    assert!(sitting.take("exit").drag(at, at).shows("That took away the key."));
+    assert!(sitting.take("wall").drag(at, at).shows("That took away the exit."));
 }
 
 #[test]

@@ -84,6 +84,10 @@ fn region(room: &Room, from: Cell) -> Vec<Cell> {
     Vec::from_iter(found)
 }
 
+fn tell_of_the_loss(lost: Item, desk: &mut Desk) {
+    desk.warn(format!("That took away the {}. Undo brings it back.", name_of(lost)));
+}
+
 impl Workbench {
     /// Where a room's cell (0, 0) is.
     pub(super) fn placing_of(&self, room: usize, plan: Placing) -> Placing {
@@ -170,7 +174,7 @@ impl Workbench {
             _ if erases => None,
             (_, Paint::Tile(tile), _) => Some(tile),
             (_, Paint::Item(item), _) => {
-                self.focus = self.edit("Place", Edit::Put(index, Some(cell), item), desk).then_some(Focus::Item(cell));
+                self.place((index, cell), item, desk);
                 return None;
             }
             (_, Paint::Lock(_), _) => {
@@ -185,6 +189,16 @@ impl Workbench {
         (desk.tool != Tool::Fill).then_some(Drag::Stroke((index, cell), tile))
     }
 
+    /// The designer is told of another kind of thing that it has taken the place of.
+    fn place(&mut self, (room, cell): Spot, item: Item, desk: &mut Desk) {
+        let replaced = self.dungeon().rooms()[room].item_in(cell).filter(|&(own_cell, _)| own_cell == cell);
+        let is_placed = self.edit("Place", Edit::Put(room, Some(cell), item), desk);
+        self.focus = is_placed.then_some(Focus::Item(cell));
+        if let Some((_, lost)) = replaced.filter(|&(_, old)| is_placed && name_of(old) != name_of(item)) {
+            tell_of_the_loss(lost, desk);
+        }
+    }
+
     /// With no tile, it erases. The designer is told of a thing that the paint has taken away.
     fn paint(&mut self, room: usize, cells: Vec<Cell>, tile: Option<Tile>, desk: &mut Desk) {
         let Some(before) = self.dungeon().rooms().get(room).cloned() else { return };
@@ -193,7 +207,7 @@ impl Workbench {
         desk.report(outcome);
         let emptied = cells.into_iter().filter(|&cell| self.dungeon().rooms()[room].item_in(cell).is_none());
         if let Some((_, lost)) = emptied.filter(|_| tile.is_some()).find_map(|cell| before.item_in(cell)) {
-            desk.warn(format!("That took away the {}. Undo brings it back.", name_of(lost)));
+            tell_of_the_loss(lost, desk);
         }
     }
 
