@@ -25,6 +25,12 @@ impl Room {
         let device = covering.min_by_key(|device| (device.at() != cell, device.cells().count()));
         thing.or(device.map(|&device| (device.at(), Item::Device(device))))
     }
+
+    /// Every cell of its things and devices. A device's own cell may be none of its parts, as with mirrors.
+    pub(super) fn occupied(&self) -> Vec<Cell> {
+        let devices = self.devices.iter().flat_map(|device| device.cells().chain([device.at()]));
+        devices.chain(self.things.iter().map(|thing| thing.at)).collect()
+    }
 }
 
 impl Parts {
@@ -141,8 +147,7 @@ impl Parts {
         let (room, arrivals) = (&self.rooms[index], self.arrivals(index));
         let areas = Areas::of(room);
         let area = areas.at(room, arrivals.first().copied().unwrap_or(room.centre()));
-        let held: Vec<_> =
-            room.devices.iter().flat_map(Device::cells).chain(room.things.iter().map(|thing| thing.at)).collect();
+        let held = room.occupied();
         let is_vacant = |cell: Cell| {
             room.tile(cell) == Tile::Floor
                 && room.side_of(cell).is_none()

@@ -26,8 +26,7 @@ impl Parts {
     /// The cells of a room's wall that could be a doorway, each with its side and with how much that would disturb.
     fn slots(&self, index: usize) -> Vec<(Cell, Side, i32)> {
         let (room, taken) = (&self.rooms[index], self.doorways(index));
-        let occupied: Vec<_> =
-            room.devices.iter().flat_map(Device::cells).chain(room.things.iter().map(|thing| thing.at)).collect();
+        let occupied = room.occupied();
         let slot = |cell: Cell| {
             let (side, inside) = (room.side_of(cell)?, room.inside(cell));
             let is_free = room.side_of(inside).is_none() && taken.iter().all(|it| it.steps_to(cell) >= DOORWAYS_APART);
