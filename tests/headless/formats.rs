@@ -37,6 +37,7 @@ fn every_sample_opens_whole() {
         assert_eq!(Vec::from_iter(open(name).device_counts()), devices);
         assert!(open(name).check(&Default::default()).unwrap().proven().is_some(), "{name}");
     }
+    assert_eq!(open("dungeon-devices-3.ron").device_counts().len(), 33, "it has every kind of version 3");
     assert_eq!(open("mission-1.dot").title.as_deref(), Some("A short errand"));
     let text = |name| file::read_text(&sample(name)).unwrap();
     upbeat_dungeon::sketch::Sketch::parse("strategy".parse().unwrap(), &text("sketch-1.txt")).unwrap();

@@ -1,7 +1,9 @@
 //! The editor with no window.
 
 mod common;
+mod dungeon_edits;
 mod dungeons;
+mod level_edits;
 mod platformer;
 mod shaping;
 mod sweep;

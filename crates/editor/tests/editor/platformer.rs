@@ -7,47 +7,10 @@ use upbeat_levels::Locks;
 use upbeat_platformer::*;
 
 use crate::common::*;
+use crate::level_edits::{KINDS, PAINTS, apply};
 
 pub fn area(x: i32, y: i32, last_x: i32, last_y: i32) -> Area {
     Area::between(Cell::new(x, y), Cell::new(last_x, last_y))
-}
-
-fn apply(draft: &mut Draft, (kind, [a, b, c, d], paint): (u8, [i32; 4], usize)) {
-    let brushes = Tile::SYMBOLS
-        .map(|entry| Brush::Tile(entry.0))
-        .into_iter()
-        .chain(Foe::SYMBOLS.map(|entry| Brush::Foe(entry.0)));
-    let (brush, place) =
-        (brushes.chain([Brush::Start, Brush::Checkpoint, Brush::Goal]).nth(paint).unwrap(), area(a, b, c, d));
-    match kind {
-        0 => draft.paint(place, brush),
-        1 => draft.stroke(place.first, place.last, brush),
-        2 => draft.fill(place.first, Area::whole(draft.level()), brush),
-        3 => draft.paste(Cell::new(d, c), &draft.copy(place)),
-        4 => draft.shift(place, c - b, d - a),
-        5 => draft.lock(place, paint % 2 == 0),
-        6 => draft.resize(a + 20, b),
-        7 => draft.set_theme(Theme::ALL[paint % 6]),
-        8 => draft.set_tempo(upbeat_evolve::Tempo::nearest(paint as u32 + 10)),
-        9 => draft.flip_across(place),
-        10 => draft.flip_down(place),
-        11 => _ = draft.insert_columns(a, b),
-        12 => _ = draft.delete_columns(a..b),
-        13 => _ = draft.grow(Margins { left: a - 9, right: b - 9, top: c - 9, bottom: d - 9 }),
-        14 => draft.stamp(&draft.clip(place), Cell::new(d, c)),
-        15 => draft.stamp(&Clip::from(&Library::with_devices().chunks[paint]), place.first),
-        16 => draft.add_checkpoint(place.first),
-        17 => draft.put_device(Device::new(DeviceKind::all().cycle().nth(paint).unwrap(), place.first), None),
-        _ => {
-            let Some(device) = draft.level().devices().iter().cycle().nth(paint).copied() else { return };
-            let changed = match (kind, device.handles().first(), device.dials().last()) {
-                (18, Some(&handle), _) => device.dragged(handle, Cell::new(a - b, c - d)),
-                (19, _, Some(dial)) => device.tuned(&[(dial.name, a)]),
-                _ => Ok(device.moved_to(place.first)),
-            };
-            draft.put_device(changed.unwrap_or(device), Some(device.at()));
-        }
-    }
 }
 
 /// A blank draft with one of every kind of device in the air.
@@ -73,7 +36,7 @@ fn a_lift_is_erased_anywhere_along_its_deck_and_is_not_lost_when_a_part_of_it_is
 proptest! {
     #![proptest_config(seeded(200))]
     #[test]
-    fn any_edits_undo_to_the_first_state_redo_to_the_last_and_save_whole(edits in prop::collection::vec((0..21_u8, [-3..30, -3..30, -3..30, -3..30], 0..30_usize), 0..25)) {
+    fn any_edits_undo_to_the_first_state_redo_to_the_last_and_save_whole(edits in prop::collection::vec((0..KINDS, [-3..30, -3..30, -3..30, -3..30], 0..PAINTS), 0..25)) {
         let mut history = History::new(with_devices());
         edits.into_iter().for_each(|edit| history.edit("edit", |draft| apply(draft, edit)));
         assert_travels(&mut history, &with_devices());

@@ -2,6 +2,9 @@
 //!
 //! A reader may refuse. What it accepts must survive being written and read again, and being put to use.
 
+#[path = "drafts.rs"]
+mod drafts;
+
 use std::collections::BTreeSet;
 
 use upbeat_dungeon::sketch::{Genre, Measure, Sketch};
@@ -18,14 +21,15 @@ const STEPS_OF_HELP: usize = 5;
 pub type Trial = fn(&str, Option<&Progress>) -> bool;
 
 /// Each reader's name, its samples in `tests/formats`, and its trial. `scripts/fuzz` reads these, one to a line.
-pub const READERS: [(&str, &[&str], Trial); 15] = [
+pub const READERS: [(&str, &[&str], Trial); 16] = [
     ("text", &["level.txt", "levels.smblvs"], levels),
     ("grid", &["grids.json"], levels),
     ("legend", &["legend.txt"], legend),
-    ("platformer", &["level-1.ron", "level-2.ron", "generated-platformer-1.ron"], level),
+    ("platformer", &["level-1.ron", "level-2.ron", "devices-2.ron", "generated-platformer-1.ron"], level),
     ("dungeon", &["dungeon-1.ron", "dungeon-2.ron", "dungeon-devices-2.ron", "generated-dungeon-1.ron"], level),
-    ("quest", &["dungeon-3.ron", "quest-3.ron"], level),
-    ("draft", &["locked-4.ron", "pinned-4.ron", "dungeon-3.ron"], draft),
+    ("quest", &["dungeon-3.ron", "dungeon-devices-3.ron", "quest-3.ron"], level),
+    ("draft", &["locked-4.ron", "level-1.ron", "devices-2.ron"], drafts::trial),
+    ("rooms", &["pinned-4.ron", "dungeon-3.ron", "dungeon-devices-3.ron"], drafts::trial),
     ("dot", &["mission-1.dot", "locks.dot"], mission),
     ("sketch", &["sketch-1.txt"], sketch),
     ("chunks", &["chunks-1.txt", "chunks-2.txt"], chunks),
@@ -39,33 +43,6 @@ pub const READERS: [(&str, &[&str], Trial); 15] = [
 fn level(text: &str, slow: Option<&Progress>) -> bool {
     let Ok(opened) = Document::parse(text, None) else { return false };
     try_out(opened.document, slow);
-    true
-}
-
-/// A level with its locks, and what the editor does with any level that it has opened.
-fn draft(text: &str, slow: Option<&Progress>) -> bool {
-    use upbeat_dungeon::{DoorLock, Edit, RoomType, Side};
-    let Ok(read) = upbeat_levels::Reading::first(text, Some(Format::Ron)) else { return false };
-    let again = upbeat_levels::Reading::first(&read.document.written_with(&read.locks, Format::Ron).unwrap().0, None);
-    assert_eq!(again.unwrap().locks, read.locks);
-    if let Some(level) = read.document.platformer().filter(|_| slow.is_some()) {
-        level.safe_place_near(level.goal);
-    }
-    if let Some((dungeon, progress)) = read.document.dungeon().zip(slow) {
-        let (last, request) = (dungeon.rooms().len() - 1, upbeat_dungeon::Request::new(1, Difficulty::nearest(4.0)));
-        let _ = (upbeat_dungeon::critique(dungeon, &request.target(), progress), dungeon.start_in(last));
-        let (kind, lock) = (RoomType::ALL[text.len() % RoomType::ALL.len()].0, DoorLock::all().nth(text.len() % 17));
-        let edits = [
-            Edit::Retype(last, kind),
-            Edit::AddRoom(last, Side::North, kind),
-            Edit::Link(0, last),
-            Edit::RemoveRoom(last),
-        ];
-        edits
-            .into_iter()
-            .chain(lock.map(|lock| Edit::Lock(0, lock, None)))
-            .for_each(|edit| _ = dungeon.edited(&edit, &request));
-    }
     true
 }
 
