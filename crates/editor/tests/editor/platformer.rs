@@ -202,3 +202,30 @@ fn rhythm_groups_get_over_a_wall_just_after_the_selection() {
     let request = Request::new(1, Difficulty::nearest(3.0));
     assert_eq!(revise(draft.level(), |at| (10..50).contains(&at.x), &request, &Progress::default()).unwrap().len(), 3);
 }
+
+/// The manual's first level: a wall that has been fixed, and is locked with so many columns of air on each side.
+fn with_a_locked_wall(margin: i32) -> Draft {
+    let mut draft = Draft::blank(120);
+    draft.paint(area(24, 8, 24, 13), Brush::Tile(Tile::Ground));
+    let (level, progress) = (draft.level().clone(), Progress::default());
+    let advice = advise(&level, &Target::constant(7.0), &Review::new(&level, &progress).unwrap(), &progress).unwrap();
+    draft.replace(advice[0].fix.clone().unwrap());
+    draft.lock(area(24 - margin, 6, 24 + margin, 13), true);
+    draft
+}
+
+#[test]
+fn the_columns_of_a_locked_wall_stay_whole_and_no_trap_is_built_beside_it() {
+    for (seed, method) in (0..9).zip([Method::Adventure, Method::Rhythm, Method::Chunks].into_iter().cycle()) {
+        let (margin, mut request) = (seed as i32 / 3, Request::new(seed, Difficulty::nearest(7.0)));
+        let draft = with_a_locked_wall(margin);
+        request.method = method;
+        for version in revise(draft.level(), |at| !draft.is_locked(at), &request, &Progress::default()).unwrap() {
+            assert!(
+                (24 - margin..=24 + margin).all(|x| version.level().column(x) == draft.level().column(x)),
+                "{seed}"
+            );
+            assert_eq!(Survey::new(version.level()).traps(), [], "{seed}");
+        }
+    }
+}

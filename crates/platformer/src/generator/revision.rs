@@ -25,6 +25,8 @@ const FAILED_ADVENTURES: u32 = 2;
 /// A run of fewer free columns than this is given up after so many failures, if there is a longer one.
 const SHORT_RUN: usize = 28;
 const FAILURES_OF_A_SHORT_RUN: u32 = 3;
+/// A locked cell is in the way of what is built if it is at most so many rows over the route.
+const HEADROOM: i32 = 6;
 
 /// Up to three proven versions of a level that differ from it and from one another, and only in cells that are `free`.
 /// The request gives the seed, M and its curve, and the method: adventure, chunks, or else rhythm groups.
@@ -34,9 +36,38 @@ pub fn revise(
     request: &Request,
     progress: &Progress,
 ) -> Result<Vec<ProvenLevel>, GenerateError> {
+    // A figure that a lock cuts into may lose its gong or gain a hole, so such columns are best left whole.
+    let obstructed = obstructed_columns(level, &free);
+    if !obstructed.is_empty() {
+        match versions(level, &|at| free(at) && !obstructed.contains(&at.x), request, progress) {
+            Err(GenerateError::Invalid(_) | GenerateError::Unmet(_)) => {}
+            outcome => return outcome,
+        }
+    }
+    versions(level, &free, request, progress)
+}
+
+/// The columns that are free in part, but not in a row near the route that is free elsewhere.
+fn obstructed_columns(level: &Level, free: impl Fn(Cell) -> bool) -> BTreeSet<i32> {
+    let (columns, rows) = (0..level.width(), 0..level.height());
+    let free_rows: Vec<_> = rows.filter(|&y| columns.clone().any(|x| free(Cell::new(x, y)))).collect();
+    let survey = Survey::new(level);
+    let is_obstructed = |&x: &i32| {
+        let (open, shut): (Vec<_>, Vec<i32>) = free_rows.iter().partition(|&&y| free(Cell::new(x, y)));
+        !open.is_empty() && shut.iter().any(|&y| y >= survey.row(x) - HEADROOM)
+    };
+    columns.filter(is_obstructed).collect()
+}
+
+fn versions(
+    level: &Level,
+    free: &dyn Fn(Cell) -> bool,
+    request: &Request,
+    progress: &Progress,
+) -> Result<Vec<ProvenLevel>, GenerateError> {
     let is_an_adventure = request.method == Method::Adventure;
     let narrowest = if is_an_adventure { adventure::NARROWEST } else { NARROWEST };
-    let mut lengths: BTreeSet<_> = Underlay::new(level, narrowest, &free).runs.iter().map(|run| run.len()).collect();
+    let mut lengths: BTreeSet<_> = Underlay::new(level, narrowest, free).runs.iter().map(|run| run.len()).collect();
     if lengths.is_empty() {
         return Err(GenerateError::Invalid(format!(
             "there is no room: select or unlock at least {narrowest} columns in a row, away from the start, the goal and any checkpoint"
@@ -44,7 +75,7 @@ pub fn revise(
     }
     let request = Request { width: level.width(), theme: Some(level.theme), ..request.clone() };
     let prepared = |narrowest: usize| {
-        let underlay = Underlay::new(level, narrowest, &free);
+        let underlay = Underlay::new(level, narrowest, free);
         if is_an_adventure || request.method == Method::Chunks { underlay } else { underlay.terraced() }
     };
     let (mut dice, mut found) = (Dice::new(request.seed, "revision"), Vec::<ProvenLevel>::new());
