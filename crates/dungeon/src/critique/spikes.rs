@@ -1,6 +1,6 @@
-//! Rhythm groups that hold far more than M, and how to thin them out.
+//! Rhythm groups and side rooms that hold far more than M, and how to thin them out.
 
-use upbeat_evolve::{RhythmGroup, Target};
+use upbeat_evolve::Target;
 
 use super::Flaw;
 use crate::challenge::{MODEL, impulses};
@@ -9,25 +9,39 @@ use crate::{Dungeon, Kind, Room, Tile};
 /// A group this many times its target is a spike.
 const SPIKE: f64 = 1.5;
 
+/// Rooms with no rest between them, what they hold, and what they should.
+struct Spell {
+    rooms: Vec<usize>,
+    challenge: f64,
+    target: f64,
+}
+
 pub(super) fn find(dungeon: &Dungeon, route: &[usize], target: &Target) -> impl Iterator<Item = Flaw> {
     let impulses = impulses(route, |room| dungeon.rooms()[room].challenge());
     let groups = MODEL.groups(&impulses, route.len() as f64, target);
-    groups.into_iter().filter(|group| group.challenge > SPIKE * group.target).map(move |group| {
+    let on_the_route = groups.into_iter().map(move |group| {
         let own = impulses.iter().filter(|impulse| (group.first..=group.last).contains(&impulse.at));
-        flaw(dungeon, own.map(|impulse| route[impulse.at as usize]).collect(), &group)
-    })
+        let rooms = own.map(|impulse| route[impulse.at as usize]).collect();
+        Spell { rooms, challenge: group.challenge, target: group.target }
+    });
+    // A room off the route may be entered at any time, so it is held to the highest M.
+    let highest = (0..=route.len()).map(|time| target.at(time as f64 / route.len() as f64)).fold(0.0, f64::max);
+    let aside = dungeon.rooms().iter().enumerate().filter(|(index, _)| !route.contains(index));
+    let aside =
+        aside.map(move |(index, room)| Spell { rooms: vec![index], challenge: room.challenge(), target: highest });
+    on_the_route.chain(aside).filter(|spell| spell.challenge > SPIKE * spell.target).map(|spell| flaw(dungeon, spell))
 }
 
-fn flaw(dungeon: &Dungeon, order: Vec<usize>, group: &RhythmGroup) -> Flaw {
+fn flaw(dungeon: &Dungeon, Spell { rooms: order, challenge, target }: Spell) -> Flaw {
     let names: Vec<_> = order.iter().map(usize::to_string).collect();
     let place = if order.len() == 1 {
         format!("room {}", names[0])
     } else {
         format!("rooms {}, with no rest between", names.join(", "))
     };
-    let words = format!("A spike of challenge in {place}: {:.1} where M is {:.1}.", group.challenge, group.target);
+    let words = format!("A spike of challenge in {place}: {challenge:.1} where M is {target:.1}.");
     let mut rooms = dungeon.rooms().to_vec();
-    while order.iter().map(|&room| rooms[room].challenge()).sum::<f64>() > group.target {
+    while order.iter().map(|&room| rooms[room].challenge()).sum::<f64>() > target {
         let mut heaviest = order.clone();
         heaviest.sort_by(|&a, &b| rooms[b].challenge().total_cmp(&rooms[a].challenge()));
         if !heaviest.into_iter().any(|room| weaken(&mut rooms[room])) {

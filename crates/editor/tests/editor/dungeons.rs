@@ -107,6 +107,22 @@ fn two_rooms_grow_into_a_dungeon_of_the_size_asked_for_with_a_boss_and_a_lock() 
 }
 
 #[test]
+fn evolution_builds_nothing_beyond_the_exit() {
+    let first = drawn(&[
+        Edit::Unlink(0),
+        Edit::AddRoom(0, Side::South, RoomType::Fight),
+        Edit::AddRoom(2, Side::East, RoomType::Boss),
+        Edit::Link(3, 1),
+    ]);
+    let mut request = request(3);
+    request.rooms = Some(10);
+    for (proven, _) in revise(&first, &BTreeSet::from([0, 3]), &request, &Progress::default()).unwrap() {
+        assert!(proven.dungeon().rooms().len() >= 8);
+        assert_eq!(proven.dungeon().doorways(1).len(), 1);
+    }
+}
+
+#[test]
 fn a_free_place_is_never_a_device_s() {
     for device in Device::examples(Cell::default()).filter(|device| device.group().is_some()) {
         let mut dungeon = drawn(&[Edit::Erase(1, vec![Cell::new(9, 6)]), Edit::Put(1, None, Item::Device(device))]);
@@ -157,8 +173,8 @@ fn each_flaw_is_named_with_its_order_of_play_and_its_fix_mends_it() {
     let (lock, side_room) =
         (|door| Edit::Lock(door, DoorLock::Key, None), Edit::AddRoom(0, Side::South, RoomType::Empty));
     let wall = (0..13).map(|y| Cell::new(4, y)).collect();
-    let monsters = (2..9).map(|x| Edit::Put(1, Some(Cell::new(2 * x, 2)), CHASER)).collect();
-    let cases: [(Vec<Edit>, &str, &[&str]); 8] = [
+    let monsters = |room| (2..9).map(move |x| Edit::Put(room, Some(Cell::new(2 * x, 9)), CHASER));
+    let cases: [(Vec<Edit>, &str, &[&str]); 9] = [
         (
             vec![lock(0), Edit::Put(1, None, KEY)],
             "No exit can be reached. The key for the door from room 0 to room 1 is out of reach, in room 1.",
@@ -183,14 +199,19 @@ fn each_flaw_is_named_with_its_order_of_play_and_its_fix_mends_it() {
         (vec![Edit::Paint(1, wall, Tile::Pit)], "Room 1 has a door or a thing that cannot be walked to.", &[]),
         (
             vec![
-                side_room,
+                side_room.clone(),
                 Edit::Paint(2, vec![Cell::new(4, 4)], Tile::Plate),
                 Edit::Put(2, Some(Cell::new(12, 8)), Item::Thing(Kind::Block)),
             ],
             "Room 2 has a block puzzle with no solution.",
             &[],
         ),
-        (monsters, "A spike of challenge in room 1: 7.0 where M is 4.0.", &[]),
+        (monsters(1).collect(), "A spike of challenge in room 1: 7.0 where M is 4.0.", &[]),
+        (
+            [side_room].into_iter().chain(monsters(2)).collect(),
+            "A spike of challenge in room 2: 7.0 where M is 4.0.",
+            &[],
+        ),
     ];
     for (edits, words, story) in cases {
         let flaw = flaws(&drawn(&edits)).remove(0);

@@ -27,6 +27,11 @@ fn is_free(kind: RoomType) -> bool {
     FREE_TYPES.contains(&kind) || matches!(kind, RoomType::Empty | RoomType::Exit | RoomType::Chimes)
 }
 
+/// Whether a room may get another door. One with the exit may not, since nobody would go on from it.
+fn takes_doors(room: &Room) -> bool {
+    is_free(room.room_type()) && thing_in(room, Kind::Exit).is_none()
+}
+
 fn thing_in(room: &Room, kind: Kind) -> Option<Cell> {
     room.things.iter().find(|thing| thing.kind == kind).map(|thing| thing.at)
 }
@@ -143,13 +148,13 @@ impl Breeder {
             6 => return self.lengthen(candidate, dice),
             7 => return self.remove_a_leaf(candidate, dice),
             8 => {
-                let one = any(&free, dice)?;
+                let one = any(&candidate.rooms_where(|_, room| takes_doors(room)), dice)?;
                 let touches = |index: usize, room: &Room| {
                     let own = &candidate.dungeon.rooms()[one];
                     let (end, far_end) = (own.origin + own.size(), room.origin + room.size());
                     let across = end.x.min(far_end.x) - own.origin.x.max(room.origin.x);
                     let down = end.y.min(far_end.y) - own.origin.y.max(room.origin.y);
-                    index != one && across.min(down) == 0 && across.max(down) > 2 && is_free(room.room_type())
+                    index != one && across.min(down) == 0 && across.max(down) > 2 && takes_doors(room)
                 };
                 vec![Edit::Link(one, any(&candidate.rooms_where(touches), dice)?)]
             }
@@ -169,7 +174,7 @@ impl Breeder {
     }
 
     fn add_side_room(&self, candidate: &mut Candidate, dice: &mut Dice) -> Option<()> {
-        let host = any(&candidate.rooms_where(|index, room| index == 0 || is_free(room.room_type())), dice)?;
+        let host = any(&candidate.rooms_where(|index, room| index == 0 || takes_doors(room)), dice)?;
         self.apply(candidate, &[Edit::AddRoom(host, dice.pick(&Side::ALL), dice.pick(&FREE_TYPES))], dice)
     }
 
