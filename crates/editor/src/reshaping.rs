@@ -22,8 +22,13 @@ pub struct Margins {
 /// A device in another cell. If it leads somewhere, that place has moved as well.
 fn carried(device: Device, place: impl Fn(Cell) -> Option<Cell>) -> Option<Device> {
     let moved = device.moved_to(place(device.at())?);
-    let Some((wanted, exit)) = device.exit().and_then(place).zip(moved.exit()) else { return Some(moved) };
-    Some(moved.dragged(moved.handles()[0], Cell::new(wanted.x - exit.x, wanted.y - exit.y)).unwrap_or(moved))
+    Some(leading_to(moved, device.exit().and_then(place)))
+}
+
+/// A device that leads somewhere, with its exit where it is wanted if it can reach there.
+fn leading_to(device: Device, wanted: Option<Cell>) -> Device {
+    let Some((wanted, exit)) = wanted.zip(device.exit()) else { return device };
+    device.dragged(device.handles()[0], Cell::new(wanted.x - exit.x, wanted.y - exit.y)).unwrap_or(device)
 }
 
 impl Draft {
@@ -45,11 +50,21 @@ impl Draft {
         self.rebuild(size, |at| Cell::new(at.x + left, at.y + top), |_| true, filling)
     }
 
-    /// Opens so many columns before one, with the ground of that one.
+    /// Opens so many columns before one, with the ground of that one. Any floor or roof that is cut goes on across them.
     pub fn insert_columns(&mut self, before: i32, count: i32) -> Result<(), String> {
-        let (ground, count) = (self.level.column(before.clamp(0, self.level.width() - 1)).to_vec(), count.max(0));
+        let [left, right] =
+            [before - 1, before].map(|x| self.level.column(x.clamp(0, self.level.width() - 1)).to_vec());
+        let count = count.max(0);
         let size = Cell::new(self.level.width().saturating_add(count), self.level.height());
-        let filling = |at: Cell| if ground[at.y as usize] == Tile::Ground { Tile::Ground } else { Tile::Air };
+        let filling = |at: Cell| match right[at.y as usize] {
+            Tile::Ground => Tile::Ground,
+            tile @ (Tile::Hard | Tile::Spent | Tile::Brick | Tile::Ledge | Tile::Stem)
+                if tile == left[at.y as usize] =>
+            {
+                tile
+            }
+            _ => Tile::Air,
+        };
         self.rebuild(size, |at| Cell::new(at.x + if at.x >= before { count } else { 0 }, at.y), |_| true, filling)
     }
 
@@ -62,22 +77,36 @@ impl Draft {
         self.rebuild(size, place, |at| !columns.contains(&at.x), |_| Tile::Air)
     }
 
-    /// Mirrors an area from left to right, with all that is in it.
-    pub fn flip_across(&mut self, area: Area) {
+    /// Mirrors an area from left to right, with all that is in it. A device whose image would be outside the area stays
+    /// as it is, and is returned. Pipes still lead to each other.
+    pub fn flip_across(&mut self, area: Area) -> Vec<Device> {
         let image = |at: Cell| Cell::new(area.first.x + area.last.x - at.x, at.y);
-        self.flip(area, image, |device| device.mirrored(area.first.x, area.last.x));
+        let mirrored = |device: Device| device.mirrored(area.first.x, area.last.x);
+        let turns = |device: &Device| area.contains(device.at()) && area.columns().contains(&mirrored(*device).at().x);
+        let staying = self.level.devices().iter().filter(|device| area.contains(device.at()) && !turns(device));
+        let staying = staying.copied().collect();
+        self.flip(area, image, |device| {
+            let far_end = device.exit().map(|exit| device.moved_to(exit));
+            let exit = far_end.map(|far_end| if turns(&far_end) { mirrored(far_end) } else { far_end }.at());
+            leading_to(if turns(&device) { mirrored(device) } else { device }, exit)
+        });
+        staying
     }
 
     /// Mirrors an area from top to bottom. Devices stay upright.
     pub fn flip_down(&mut self, area: Area) {
         let image = |at: Cell| Cell::new(at.x, area.first.y + area.last.y - at.y);
         self.flip(area, image, |device| {
+            if !area.contains(device.at()) {
+                return device;
+            }
             let (moved, up) =
                 (device.moved_to(image(device.at())), device.dials().into_iter().find(|it| it.name == "up"));
             up.and_then(|up| moved.with(&[(up.name, -up.value)]).ok()).unwrap_or(moved)
         });
     }
 
+    /// `mirror` is given every device of the level.
     fn flip(&mut self, area: Area, image: impl Fn(Cell) -> Cell, mirror: impl Fn(Device) -> Device) {
         let whole = Area::whole(&self.level);
         if !whole.contains(area.first) || !whole.contains(area.last) {
@@ -90,7 +119,7 @@ impl Draft {
             self.level.set_enemy(at, old.enemy(from));
             self.level.remove_device(at);
         }
-        for device in old.devices().iter().filter(|device| area.contains(device.at())).map(|&device| mirror(device)) {
+        for device in old.devices().iter().map(|&device| mirror(device)) {
             let Cell { x, y } = device.at();
             self.level.add_device(device.moved_to(Cell::new(x.clamp(0, whole.last.x), y.clamp(0, whole.last.y))));
         }

@@ -38,10 +38,16 @@ impl Workbench {
                 let image = device.mirrored(*device.columns().start(), *device.columns().end());
                 self.adjust(|_| Ok(image))?;
             }
-            Action::FlipAcross | Action::FlipDown => {
-                let (area, is_across) = (selection?, action == Action::FlipAcross);
-                self.history
-                    .edit("Flip", |draft| if is_across { draft.flip_across(area) } else { draft.flip_down(area) });
+            Action::FlipAcross => {
+                let (area, mut staying) = (selection?, Vec::new());
+                self.history.edit("Flip", |draft| staying = draft.flip_across(area));
+                if let Some(name) = staying.first().map(|device| device.facts().name) {
+                    desk.warn(format!("The {name} stayed, since it reaches out of the selection."));
+                }
+            }
+            Action::FlipDown => {
+                let area = selection?;
+                self.history.edit("Flip", |draft| draft.flip_down(area));
             }
             Action::InsertColumns => {
                 self.history

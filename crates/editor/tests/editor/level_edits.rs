@@ -27,7 +27,7 @@ pub fn apply(draft: &mut Draft, (kind, [a, b, c, d], paint): (usize, [i32; 4], u
         6 => draft.resize(a + 20, b),
         7 => draft.set_theme(Theme::ALL[paint % 6]),
         8 => draft.set_tempo(upbeat_evolve::Tempo::nearest(paint as u32 + 10)),
-        9 => draft.flip_across(place),
+        9 => _ = draft.flip_across(place),
         10 => draft.flip_down(place),
         11 => _ = draft.insert_columns(a, b),
         12 => _ = draft.delete_columns(a..b),

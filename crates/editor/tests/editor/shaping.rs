@@ -136,3 +136,48 @@ fn a_side_room_s_pipe_stands_at_the_mouse_and_spares_the_pit_beside_it() {
         assert!(before.is_altered_under_a_lock(&draft));
     }
 }
+
+#[test]
+fn a_flip_keeps_every_device_in_the_selection_and_is_undone_by_another() {
+    let selections = [area(18, 0, 21, 15), area(18, 0, 24, 15), area(8, 0, 50, 15)];
+    for (kind, selection) in DeviceKind::all().flat_map(|kind| selections.map(|selection| (kind, selection))) {
+        let mut first = Draft::blank(60);
+        first.put_device(Device::new(kind, Cell::new(20, 8)), None);
+        let mut draft = first.clone();
+        let staying = draft.flip_across(selection);
+        assert!(selection.contains(draft.level().devices()[0].at()), "{kind:?}");
+        assert!(staying.is_empty() || (staying == draft.level().devices() && selection != selections[2]), "{kind:?}");
+        draft.flip_across(selection);
+        assert_eq!(draft, first, "{kind:?}");
+    }
+}
+
+#[test]
+fn a_side_room_keeps_its_way_in_when_it_is_flipped() {
+    let mut first = Draft::blank(60);
+    first.stamp(&Clip::side_room(1), Cell::new(20, 13));
+    let pipes =
+        |draft: &Draft| Vec::from_iter(draft.level().devices().iter().copied().filter(|it| it.exit().is_some()));
+    let (upper, lower) = (pipes(&first).iter().map(|it| it.at().y).min().unwrap(), first.level().height() - 1);
+    for last_row in [upper + 2, lower] {
+        let mut draft = first.clone();
+        draft.flip_across(area(10, 0, 45, last_row));
+        let [one, other] = pipes(&draft)[..] else { panic!("there are two pipes") };
+        assert_ne!(pipes(&draft), pipes(&first));
+        assert_eq!((one.exit(), other.exit()), (Some(other.at()), Some(one.at())));
+    }
+}
+
+#[test]
+fn a_side_room_keeps_its_roof_when_columns_are_inserted() {
+    for seed in 0..12 {
+        let mut draft = Draft::blank(60);
+        draft.stamp(&Clip::side_room(seed), Cell::new(20, 13));
+        let solid = draft.level().cells().filter(|cell| cell.1.is_solid()).map(|cell| cell.0);
+        let corner = solid.min_by_key(|at| (at.y, at.x)).unwrap();
+        let roof = |draft: &Draft| (corner.x..).take_while(|&x| draft.level().tile(x, corner.y).is_solid()).count();
+        let before = roof(&draft);
+        draft.insert_columns(corner.x + 3, 2).unwrap();
+        assert_eq!(roof(&draft), before + 2, "{seed}");
+    }
+}
