@@ -71,6 +71,8 @@ pub struct Desk {
     pub clicked: Option<&'static str>,
     /// The last thing that the editor had to say.
     pub status: String,
+    /// The revision of the level that the status was said of.
+    status_revision: Option<u64>,
     toast_since: Option<Instant>,
     /// Where things are in this frame, by name, for `--trace`.
     pub marks: Vec<(String, Pos2)>,
@@ -106,6 +108,7 @@ impl Desk {
             trial: None,
             clicked: None,
             status: fault.unwrap_or("Help lists every command.".to_owned()),
+            status_revision: None,
             toast_since: None,
             marks: Vec::new(),
         }
@@ -118,11 +121,25 @@ impl Desk {
     pub fn say(&mut self, words: impl Into<String>) {
         self.status = words.into();
         self.toast_since = (self.status.len() > LONGEST_STATUS).then(Instant::now);
+        self.status_revision = None;
     }
 
     /// Says something that must not be missed.
     pub fn warn(&mut self, words: impl Into<String>) {
-        (self.status, self.toast_since) = (words.into(), Some(Instant::now()));
+        self.say(words);
+        self.toast_since = Some(Instant::now());
+    }
+
+    /// Says that an edit has also removed something.
+    pub fn tell_of_the_loss(&mut self, name: &str) {
+        self.warn(format!("That took away the {name}. Undo brings it back."));
+    }
+
+    /// To be called at the end of a frame. What was said goes at a later edit, once it has had its time on the level.
+    pub fn drop_stale_status(&mut self, revision: u64) {
+        if *self.status_revision.get_or_insert(revision) != revision && self.toast().is_none() {
+            self.status.clear();
+        }
     }
 
     /// Says why something was not done.

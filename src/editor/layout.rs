@@ -40,6 +40,7 @@ impl Editor {
         self.show_panels(context, pictures);
         self.show_toast(context);
         self.obey_the_mouse();
+        self.desk.drop_stale_status(self.bench.revision());
         self.errand = self.errand.take().or(self.desk.trial.take().map(|trial| Errand::Try(Box::new(trial))));
         self.autosave_if_due();
         self.fallbacks.follow(context);

@@ -199,6 +199,37 @@ fn paint_or_a_thing_that_takes_another_away_says_so() {
 }
 
 #[test]
+fn delete_takes_a_room_only_if_it_was_selected_in_the_graph() {
+    let mut sitting = Sitting::new(Mode::Dungeon, 1280.0, 720.0);
+    let (first, at) = (sitting.editor.document(), sitting.click("room 1").cell(23, 3));
+    sitting.drag(at, at).tap(Modifiers::NONE, Key::S).drag(at, at);
+    assert_ne!(sitting.editor.document(), first);
+    assert_eq!(sitting.tap(Modifiers::NONE, Key::Delete).editor.document(), first);
+    assert!(sitting.tap(Modifiers::NONE, Key::Delete).shows("Select something first"));
+    assert!(sitting.click("room 1").tap(Modifiers::NONE, Key::Delete).shows("The room is gone."));
+    assert!(
+        sitting.tap(Modifiers::COMMAND, Key::Z).click("room 1").click("delete the room").shows("The room is gone.")
+    );
+}
+
+#[test]
+fn the_status_goes_at_the_next_edit() {
+    let mut sitting = Sitting::new(Mode::Platformer, 1280.0, 720.0);
+    let at = sitting.cell(10, 10);
+    assert!(sitting.drag(at, at).tap(Modifiers::COMMAND, Key::Z).frames(5).shows("Undo: Stroke"));
+    assert!(!sitting.drag(at, at).shows("Undo: Stroke"));
+}
+
+#[test]
+fn a_stamp_that_takes_a_device_away_says_so() {
+    let mut sitting = Sitting::new(Mode::Platformer, 1280.0, 720.0);
+    let (at, top, bottom) = (sitting.take("spring").cell(10, 13), sitting.cell(20, 0), sitting.cell(24, 15));
+    sitting.drag(at, at).tap(Modifiers::NONE, Key::S).drag(top, bottom);
+    sitting.tap(Modifiers::COMMAND, Key::C).tap(Modifiers::COMMAND, Key::V);
+    assert!(sitting.drag(at, at).shows("That took away the spring."));
+}
+
+#[test]
 fn rooms_are_added_retyped_linked_and_locked_on_the_graph() {
     let mut sitting = Sitting::new(Mode::Dungeon, 854.0, 480.0);
     sitting.click("add North").click("type").click("type fight").click("add East");

@@ -20,22 +20,11 @@ impl Workbench {
                 desk.say("Copied.");
             }
             Action::Paste => self.hand.take(Paint::Item(self.hand.copied.ok_or("nothing has been copied")?), desk),
-            Action::Delete => {
-                let (label, edit) = match self.focus.take() {
-                    Some(Focus::Item(at)) => ("Delete", Edit::Erase(room, vec![at])),
-                    Some(Focus::Door(door)) => ("Delete a door", Edit::Unlink(door)),
-                    None => ("Delete a room", Edit::RemoveRoom(room)),
-                };
-                if self.edit(label, edit.clone(), desk) && edit == Edit::RemoveRoom(room) {
-                    self.room = 0;
-                    let is_last = room == self.dungeon().rooms().len();
-                    desk.say(if is_last {
-                        "The room is gone."
-                    } else {
-                        "The room is gone, and those after it are renumbered."
-                    });
-                }
-            }
+            Action::Delete => match self.focus.take().ok_or("select something first: on the map, or in the graph")? {
+                Focus::Item(at) | Focus::Tile(at) => _ = self.edit("Delete", Edit::Erase(room, vec![at]), desk),
+                Focus::Door(door) => _ = self.edit("Delete a door", Edit::Unlink(door), desk),
+                Focus::Room => self.delete_the_room(desk),
+            },
             Action::SelectNothing => self.focus = None,
             Action::Lock(is_pinned) => {
                 self.history.edit(if is_pinned { "Pin" } else { "Unpin" }, |draft| draft.pin(room, is_pinned))
@@ -60,5 +49,18 @@ impl Workbench {
             | Action::MakeChunk => return Err("that is for platformer levels".to_owned()),
         }
         Ok(())
+    }
+
+    pub(super) fn delete_the_room(&mut self, desk: &mut Desk) {
+        let room = self.room;
+        if self.edit("Delete a room", Edit::RemoveRoom(room), desk) {
+            (self.room, self.focus) = (0, None);
+            let is_last = room == self.dungeon().rooms().len();
+            desk.say(if is_last {
+                "The room is gone."
+            } else {
+                "The room is gone, and those after it are renumbered."
+            });
+        }
     }
 }

@@ -14,9 +14,11 @@ use crate::editor::desk::{Desk, sentence};
 use crate::editor::style::{line, shade};
 
 /// The graph of challenge: its height in points, the challenge at its top, and the widest that a room's bar is.
-const HEIGHT: f32 = 70.0;
+const HEIGHT: f32 = 84.0;
 const MOST: f64 = 14.0;
 const WIDEST_BAR: f32 = 60.0;
+/// The height of its caption, and of the room numbers under its bars.
+const LINE: f32 = 12.0;
 /// A story longer than this shows only its end, until it is opened.
 const LAST_DEEDS: usize = 6;
 
@@ -113,7 +115,10 @@ impl Workbench {
         let route = self.critic.review().map_or(&[][..], |review| &review.route);
         let width = (rect.width() / route.len().max(1) as f32).min(WIDEST_BAR);
         let place = |time: usize, m: f64| {
-            pos2(rect.min.x + time as f32 * width, rect.max.y - HEIGHT * (m / MOST).min(1.0) as f32)
+            pos2(
+                rect.min.x + time as f32 * width,
+                rect.max.y - LINE - (HEIGHT - 2.0 * LINE) * (m / MOST).min(1.0) as f32,
+            )
         };
         onto.rect_filled(rect, 0.0, shade(INK));
         for (time, &room) in route.iter().enumerate() {
@@ -124,7 +129,7 @@ impl Workbench {
             onto.rect_filled(bar, 0.0, shade(if is_in_a_spike { RED } else { TEAL }));
             onto.text(
                 bar.center_bottom(),
-                Align2::CENTER_BOTTOM,
+                Align2::CENTER_TOP,
                 room,
                 FontId::proportional(10.0),
                 shade(if room == self.room { MINT } else { CLOUD }),

@@ -1,6 +1,6 @@
 //! Evolving all of a dungeon that is not pinned, and showing the alternatives.
 
-use bevy_egui::egui::{Slider, Ui};
+use bevy_egui::egui::{Label, Slider, Ui};
 use upbeat_dungeon::{DoorLock, Dungeon, Node, Request, RoomType};
 use upbeat_editor::DungeonDraft;
 use upbeat_pixels::palette::INK;
@@ -66,7 +66,8 @@ impl Workbench {
                 let is_pinned = self.history.draft().pinned().contains(&self.room);
                 button(ui, desk, if is_pinned { "Unpin" } else { "Pin" }, is_pinned);
             }
-            ui.label(format!("{} pinned", counted(self.history.draft().pinned().len(), "room", "rooms")));
+            let pinned = format!("{} pinned", counted(self.history.draft().pinned().len(), "room", "rooms"));
+            ui.add(Label::new(pinned).extend());
         });
         self.alternatives.show(ui, (&mut self.history, desk), HEIGHT, |onto, rect, draft| {
             onto.rect_filled(rect, 0.0, shade(INK));

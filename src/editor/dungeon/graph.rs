@@ -16,6 +16,8 @@ use crate::editor::style::{line, shade, tag};
 const BORDER: f32 = 20.0;
 const BUTTON: f32 = 7.0;
 const REACH: f32 = 8.0;
+/// Points under the graph, for two lines of hint.
+const FOOT: f32 = 24.0;
 /// Unless the designer zooms out, a column of the plan takes at least so many points, and the graph scrolls.
 const LEGIBLE: f32 = 1.7;
 const MOST_ZOOM: f32 = 8.0;
@@ -64,7 +66,8 @@ impl Workbench {
     }
 
     fn steer_graph(&mut self, ui: &Ui, response: &Response) -> Sheet {
-        let (dungeon, graph, space) = (self.history.draft().dungeon(), &mut self.graph, response.rect.shrink(BORDER));
+        let (dungeon, graph) = (self.history.draft().dungeon(), &mut self.graph);
+        let space = response.rect.with_max_y(response.rect.max.y - FOOT).shrink(BORDER);
         let fitted = Sheet::fitted(dungeon, space);
         let mut zoom = graph.zoom.unwrap_or((LEGIBLE / fitted.scale.x).max(1.0));
         let turned = ui.input(|input| (input.smooth_scroll_delta.y / WHEEL).exp2() * input.zoom_delta());
@@ -120,7 +123,9 @@ impl Workbench {
             }
         }
         for (number, flaw) in (1..).zip(self.critic.flaws()) {
-            rooms.get(flaw.room).into_iter().for_each(|room| badge(onto, sheet.node(room).center_top(), number));
+            // Off the one corner that has neither the room's number nor its prizes.
+            let corner = rooms.get(flaw.room).map(|room| sheet.node(room).right_bottom() + Vec2::splat(BUTTON / 2.0));
+            corner.into_iter().for_each(|corner| badge(onto, corner, number));
         }
     }
 

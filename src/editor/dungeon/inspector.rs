@@ -18,7 +18,8 @@ const LOOTS: [(Loot, &str); 6] = [
     (Loot::Card(Card::Freeze), "freeze"),
     (Loot::Card(Card::Ward), "ward"),
 ];
-const LIST_HEIGHT: f32 = 400.0;
+/// Enough for every type of room.
+const LIST_HEIGHT: f32 = 460.0;
 
 /// A drop-down list, whose rows are marked by their names. Returns the one that was clicked.
 fn choose<T>(
@@ -73,8 +74,9 @@ impl Workbench {
         ui.horizontal_wrapped(|ui| {
             button(ui, desk, if is_pinned { "Unpin" } else { "Pin" }, is_pinned);
             button(ui, desk, "Redraw the room", false);
-            if index > 0 {
-                button(ui, desk, "Delete", false);
+            if index > 0 && desk.mark("delete the room", &ui.button("Delete").on_hover_text("Take the whole room away"))
+            {
+                self.delete_the_room(desk);
             }
         });
         let mut speed = room.tempo;

@@ -49,6 +49,9 @@ pub struct Workbench {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Focus {
+    /// The room as a whole, as when it is clicked in the graph.
+    Room,
+    Tile(Cell),
     Door(usize),
     /// By its own cell.
     Item(Cell),
@@ -106,7 +109,7 @@ impl Workbench {
     fn go_to(&mut self, room: usize, desk: &mut Desk) {
         self.follow_the_plan(desk);
         if let Some(own) = self.dungeon().rooms().get(room) {
-            (desk.view.middle, self.room, self.focus) = (middle(own), room, None);
+            (desk.view.middle, self.room, self.focus) = (middle(own), room, Some(Focus::Room));
         }
     }
 
@@ -119,7 +122,11 @@ impl Workbench {
             (self.room, self.focus) = (0, None);
         }
         let has_item = self.item().is_some();
-        self.focus.take_if(|focus| if let Focus::Door(door) = *focus { door >= doors } else { !has_item });
+        self.focus.take_if(|focus| match *focus {
+            Focus::Door(door) => door >= doors,
+            Focus::Item(_) => !has_item,
+            Focus::Room | Focus::Tile(_) => false,
+        });
     }
 
     /// One whole step of the history. Says whether it was made; if not, the designer is told why.

@@ -84,10 +84,6 @@ fn region(room: &Room, from: Cell) -> Vec<Cell> {
     Vec::from_iter(found)
 }
 
-fn tell_of_the_loss(lost: Item, desk: &mut Desk) {
-    desk.warn(format!("That took away the {}. Undo brings it back.", name_of(lost)));
-}
-
 impl Workbench {
     /// Where a room's cell (0, 0) is.
     pub(super) fn placing_of(&self, room: usize, plan: Placing) -> Placing {
@@ -161,7 +157,7 @@ impl Workbench {
                 return None;
             }
             (Tool::Select, ..) => {
-                self.focus = self.focus.or(item.map(|item| Focus::Item(item.0)));
+                self.focus = self.focus.or(item.map(|item| Focus::Item(item.0))).or(Some(Focus::Tile(cell)));
                 return item.map(|item| Drag::Move((index, cell), item.0));
             }
             (_, paint, Some(door)) => {
@@ -195,7 +191,7 @@ impl Workbench {
         let is_placed = self.edit("Place", Edit::Put(room, Some(cell), item), desk);
         self.focus = is_placed.then_some(Focus::Item(cell));
         if let Some((_, lost)) = replaced.filter(|&(_, old)| is_placed && name_of(old) != name_of(item)) {
-            tell_of_the_loss(lost, desk);
+            desk.tell_of_the_loss(&name_of(lost));
         }
     }
 
@@ -207,7 +203,7 @@ impl Workbench {
         desk.report(outcome);
         let emptied = cells.into_iter().filter(|&cell| self.dungeon().rooms()[room].item_in(cell).is_none());
         if let Some((_, lost)) = emptied.filter(|_| tile.is_some()).find_map(|cell| before.item_in(cell)) {
-            tell_of_the_loss(lost, desk);
+            desk.tell_of_the_loss(&name_of(lost));
         }
     }
 
@@ -233,11 +229,11 @@ impl Workbench {
                 frame(device.cells().fold(rect((self.room, at)), |all, cell| all.union(rect((self.room, cell)))), MINT);
                 dials::draw_handles(onto, self.placing_of(self.room, plan).from(at.x, at.y), &device.handles(), desk);
             }
-            (Some(Focus::Item(at)), None) => frame(rect((self.room, at)), MINT),
+            (Some(Focus::Item(at) | Focus::Tile(at)), _) => frame(rect((self.room, at)), MINT),
             (Some(Focus::Door(door)), _) => {
                 self.dungeon().doors()[door].ends.into_iter().for_each(|end| frame(rect(end), MINT))
             }
-            (None, _) => {}
+            (Some(Focus::Room) | None, _) => {}
         }
         let (Some(cursor), mut ghost) = (self.hand.cursor, onto.clone()) else { return };
         ghost.set_opacity(0.7);

@@ -98,6 +98,9 @@ impl Workbench {
             ("With devices, and more", desk.shelf.stock.clone(), false),
         ] {
             heading(ui, title);
+            if !library.chunks.iter().any(|chunk| desk.finds(&[&chunk.name, title])) {
+                ui.weak("No chunk here has that in its name.");
+            }
             for (index, chunk) in library.chunks.iter().enumerate() {
                 if !desk.finds(&[&chunk.name, title]) {
                     continue;

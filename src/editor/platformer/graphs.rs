@@ -138,10 +138,6 @@ fn lane(ui: &mut Ui, height: f32, sense: Sense) -> bevy_egui::egui::Response {
 
 fn caption(ui: &Ui, lane: Rect, words: &str) {
     let words = ui.painter().layout_no_wrap(words.to_owned(), FontId::proportional(10.0), shade(CLOUD));
-    ui.painter().rect_filled(
-        Rect::from_min_size(lane.min, vec2(words.size().x + 8.0, 11.0)),
-        0.0,
-        shade(faded(INK, 0.85)),
-    );
+    ui.painter().rect_filled(Rect::from_min_size(lane.min, vec2(words.size().x + 8.0, 11.0)), 0.0, shade(INK));
     ui.painter().galley(lane.min + vec2(4.0, -1.0), words, shade(CLOUD));
 }

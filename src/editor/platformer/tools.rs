@@ -215,14 +215,18 @@ impl Workbench {
     fn stamp(&mut self, clip: &Clip, desk: &mut Desk) {
         let (at, before) = (self.hand.cursor, self.history.draft().clone());
         self.history.edit("Paste", |draft| draft.stamp(clip, at));
+        let down = self.level().goal.y - before.level().goal.y;
+        let is_gone = |old: &&Device| self.level().device(Cell::new(old.at().x, old.at().y + down)).is_none();
+        let lost = before.level().devices().iter().find(is_gone);
         if self.level().height() > before.level().height() {
-            let down = self.level().goal.y - before.level().goal.y;
             desk.view.middle.y += down as f32;
             self.hand.selection = self.hand.selection.map(|area| area.shifted(0, down));
             desk.say(format!("The level now has {} rows, to make room.", self.level().height()));
         }
         if before.is_altered_under_a_lock(self.history.draft()) {
             desk.warn("That changed locked cells. Undo takes it back.");
+        } else if let Some(lost) = lost {
+            desk.tell_of_the_loss(lost.facts().name);
         }
     }
 
