@@ -6,7 +6,7 @@ use upbeat_editor::Area;
 use upbeat_evolve::{Difficulty, Progress};
 use {upbeat_dungeon as dungeon, upbeat_platformer as platformer};
 
-const SEEDS: std::ops::Range<u64> = 12000..12096;
+const SEEDS: std::ops::Range<u64> = 24000..24096;
 
 fn m(seed: u64) -> Difficulty {
     Difficulty::nearest((seed % 12 + 1) as f64)
