@@ -6,6 +6,8 @@ use upbeat_platformer::{
     Cell, Easing, Input, Level, Point, Prize, Stage, Survey, Tile, Verdict, check, mend, prove_complete,
 };
 
+use crate::pipes;
+
 /// A group this many times its target is a spike.
 const SPIKE: f64 = 1.5;
 /// Columns with nothing to do, and between two power-ups, that are worth a word.
@@ -64,6 +66,9 @@ pub fn advise(level: &Level, target: &Target, review: &Review, progress: &Progre
     }
     if let (Verdict::Unwinnable(stuck) | Verdict::Unknown(stuck), []) = (&review.verdict, survey.dead_ends()) {
         say(stuck.cell(), "no way on was found.", mend(level, progress)?.map(|mended| mended.proven.level().clone()));
+    }
+    for (at, words, fixed) in pipes::broken(level).take(MOST_OF_A_KIND) {
+        say(at, words, Some(fixed));
     }
     for &at in survey.traps().iter().take(MOST_OF_A_KIND) {
         say(at, "a hero who gets in here cannot get out.", None);

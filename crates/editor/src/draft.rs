@@ -6,6 +6,8 @@ use std::ops::Range;
 use upbeat_evolve::Tempo;
 use upbeat_platformer::{Cell, Device, Foe, Level, MAX_ENEMIES, Theme, Tile};
 
+use crate::pipes::still_joined;
+
 /// What a stroke puts down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Brush {
@@ -199,15 +201,26 @@ impl Draft {
         clip.devices().iter().for_each(|device| self.level.add_device(device.moved_to(place(device.at()))));
     }
 
-    /// Moves what is in an area.
+    /// Moves what is in an area. Pipes still lead to each other.
     pub fn shift(&mut self, area: Area, across: i32, down: i32) {
         let clip = self.copy(area);
+        let moved = |device: Device| match device.at() {
+            at if area.contains(at) => device.moved_to(Cell::new(at.x + across, at.y + down)),
+            _ => device,
+        };
+        let pipes = self.level.devices().iter().filter(|device| device.exit().is_some());
+        let pipes: Vec<_> = pipes.map(|&pipe| (moved(pipe), still_joined(pipe, moved))).collect();
         // A device that only reaches into the area is not in the clip, and must outlast the erasing.
         let reaching = self.level.devices_near(area.first.x..=area.last.x).filter(|device| !area.contains(device.at()));
         let staying: Vec<_> = reaching.copied().collect();
         self.paint(area, Brush::Tile(Tile::Air));
         staying.into_iter().for_each(|device| self.level.add_device(device));
         self.paste(area.shifted(across, down).first, &clip);
+        for (pipe, joined) in pipes {
+            if self.level.device(pipe.at()) == Some(pipe) {
+                self.level.add_device(joined);
+            }
+        }
     }
 
     /// Locks an area, or unlocks it.

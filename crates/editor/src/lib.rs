@@ -17,6 +17,7 @@ mod critic;
 mod draft;
 mod dungeon;
 mod history;
+mod pipes;
 mod reshaping;
 
 pub use clip::Clip;

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use upbeat_platformer::{Cell, Device, Level, MAX_HEIGHT, MAX_WIDTH, Tile};
 
+use crate::pipes::{edge_clear_of_pipes, leading_to, still_joined};
 use crate::{Area, Brush, Draft};
 
 /// Columns and rows to add on each side of a level; below 0, to take away.
@@ -17,18 +18,6 @@ pub struct Margins {
     pub top: i32,
     /// Rows.
     pub bottom: i32,
-}
-
-/// A device in another cell. If it leads somewhere, that place has moved as well.
-fn carried(device: Device, place: impl Fn(Cell) -> Option<Cell>) -> Option<Device> {
-    let moved = device.moved_to(place(device.at())?);
-    Some(leading_to(moved, device.exit().and_then(place)))
-}
-
-/// A device that leads somewhere, with its exit where it is wanted if it can reach there.
-fn leading_to(device: Device, wanted: Option<Cell>) -> Device {
-    let Some((wanted, exit)) = wanted.zip(device.exit()) else { return device };
-    device.dragged(device.handles()[0], Cell::new(wanted.x - exit.x, wanted.y - exit.y)).unwrap_or(device)
 }
 
 impl Draft {
@@ -51,7 +40,9 @@ impl Draft {
     }
 
     /// Opens so many columns before one, with the ground of that one. Any floor or roof that is cut goes on across them.
+    /// Where that would split a pipe, they go before the pipe.
     pub fn insert_columns(&mut self, before: i32, count: i32) -> Result<(), String> {
+        let before = edge_clear_of_pipes(&self.level, before);
         let [left, right] =
             [before - 1, before].map(|x| self.level.column(x.clamp(0, self.level.width() - 1)).to_vec());
         let count = count.max(0);
@@ -78,25 +69,28 @@ impl Draft {
     }
 
     /// Mirrors an area from left to right, with all that is in it. A device whose image would be outside the area stays
-    /// as it is, and is returned. Pipes still lead to each other.
+    /// as it is, and is returned.
     pub fn flip_across(&mut self, area: Area) -> Vec<Device> {
         let image = |at: Cell| Cell::new(area.first.x + area.last.x - at.x, at.y);
         let mirrored = |device: Device| device.mirrored(area.first.x, area.last.x);
         let turns = |device: &Device| area.contains(device.at()) && area.columns().contains(&mirrored(*device).at().x);
         let staying = self.level.devices().iter().filter(|device| area.contains(device.at()) && !turns(device));
         let staying = staying.copied().collect();
-        self.flip(area, image, |device| {
-            let far_end = device.exit().map(|exit| device.moved_to(exit));
-            let exit = far_end.map(|far_end| if turns(&far_end) { mirrored(far_end) } else { far_end }.at());
-            leading_to(if turns(&device) { mirrored(device) } else { device }, exit)
-        });
+        self.flip(area, image, |device| if turns(&device) { mirrored(device) } else { device });
         staying
     }
 
-    /// Mirrors an area from top to bottom. Devices stay upright.
+    /// Mirrors an area from top to bottom. Devices stay upright, and the way into a pipe stays on its top.
     pub fn flip_down(&mut self, area: Area) {
         let image = |at: Cell| Cell::new(at.x, area.first.y + area.last.y - at.y);
+        let old = self.level.clone();
         self.flip(area, image, |device| {
+            let Cell { x, y } = device.at();
+            let pipe = (y + 1..).map(|y| Cell::new(x, y));
+            let foot = pipe.take_while(|&at| area.contains(at) && old.tile(at.x, at.y).is_pipe()).last();
+            if let Some(foot) = foot.filter(|_| device.exit().is_some()) {
+                return device.moved_to(Cell::new(x, image(foot).y - 1));
+            }
             if !area.contains(device.at()) {
                 return device;
             }
@@ -106,7 +100,7 @@ impl Draft {
         });
     }
 
-    /// `mirror` is given every device of the level.
+    /// `mirror` is given every device of the level. Pipes still lead to each other.
     fn flip(&mut self, area: Area, image: impl Fn(Cell) -> Cell, mirror: impl Fn(Device) -> Device) {
         let whole = Area::whole(&self.level);
         if !whole.contains(area.first) || !whole.contains(area.last) {
@@ -117,9 +111,9 @@ impl Draft {
             let from = image(at);
             self.level.set(at.x, at.y, old.tile(from.x, from.y));
             self.level.set_enemy(at, old.enemy(from));
-            self.level.remove_device(at);
         }
-        for device in old.devices().iter().map(|&device| mirror(device)) {
+        old.devices().iter().for_each(|device| self.level.remove_device(device.at()));
+        for device in old.devices().iter().map(|&device| still_joined(device, &mirror)) {
             let Cell { x, y } = device.at();
             self.level.add_device(device.moved_to(Cell::new(x.clamp(0, whole.last.x), y.clamp(0, whole.last.y))));
         }
@@ -149,7 +143,9 @@ impl Draft {
         for (to, enemy) in old.enemies().iter().filter_map(|enemy| Some((kept(enemy.at)?, enemy))) {
             level.set_enemy(to, Some(enemy.foe));
         }
-        old.devices().iter().filter_map(|&device| carried(device, kept)).for_each(|device| level.add_device(device));
+        for (to, device) in old.devices().iter().filter_map(|device| Some((kept(device.at())?, device))) {
+            level.add_device(leading_to(device.moved_to(to), device.exit().map(&place)));
+        }
         level.set_checkpoints(old.checkpoints().filter_map(kept));
         // A start or a goal that has lost its cell stands in the nearest column that is left.
         let [start, goal] = [old.start, old.goal].map(|at| {

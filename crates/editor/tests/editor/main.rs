@@ -4,6 +4,7 @@ mod common;
 mod dungeon_edits;
 mod dungeons;
 mod level_edits;
+mod pipes;
 mod platformer;
 mod shaping;
 mod sweep;

@@ -153,22 +153,6 @@ fn a_flip_keeps_every_device_in_the_selection_and_is_undone_by_another() {
 }
 
 #[test]
-fn a_side_room_keeps_its_way_in_when_it_is_flipped() {
-    let mut first = Draft::blank(60);
-    first.stamp(&Clip::side_room(1), Cell::new(20, 13));
-    let pipes =
-        |draft: &Draft| Vec::from_iter(draft.level().devices().iter().copied().filter(|it| it.exit().is_some()));
-    let (upper, lower) = (pipes(&first).iter().map(|it| it.at().y).min().unwrap(), first.level().height() - 1);
-    for last_row in [upper + 2, lower] {
-        let mut draft = first.clone();
-        draft.flip_across(area(10, 0, 45, last_row));
-        let [one, other] = pipes(&draft)[..] else { panic!("there are two pipes") };
-        assert_ne!(pipes(&draft), pipes(&first));
-        assert_eq!((one.exit(), other.exit()), (Some(other.at()), Some(one.at())));
-    }
-}
-
-#[test]
 fn a_side_room_keeps_its_roof_when_columns_are_inserted() {
     for seed in 0..12 {
         let mut draft = Draft::blank(60);
