@@ -149,6 +149,9 @@ impl<V: Send + 'static, D: Editable> Alternatives<V, D> {
             let ((words, draft), is_chosen) = (&self.drafts[index], index == self.chosen);
             ui.label(RichText::new(format!("{letter}: {words}")).color(shade(if is_chosen { MINT } else { CLOUD })));
             let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::CLICK);
+            if clicked == Some(index) {
+                response.scroll_to_me(None);
+            }
             if ui.is_rect_visible(rect) {
                 draw(&ui.painter_at(rect), rect, draft);
             }

@@ -213,6 +213,14 @@ fn delete_takes_a_room_only_if_it_was_selected_in_the_graph() {
 }
 
 #[test]
+fn the_map_shows_a_neighbour_of_a_room_that_is_deleted() {
+    let mut sitting = Sitting::new(Mode::Dungeon, 1280.0, 720.0);
+    let home = sitting.click("room 0").editor.desk.view.middle;
+    assert_ne!(sitting.click("room 1").editor.desk.view.middle, home);
+    assert_eq!(sitting.tap(Modifiers::NONE, Key::Delete).editor.desk.view.middle, home);
+}
+
+#[test]
 fn the_status_goes_at_the_next_edit() {
     let mut sitting = Sitting::new(Mode::Platformer, 1280.0, 720.0);
     let at = sitting.cell(10, 10);

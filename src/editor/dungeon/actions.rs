@@ -53,8 +53,11 @@ impl Workbench {
 
     pub(super) fn delete_the_room(&mut self, desk: &mut Desk) {
         let room = self.room;
+        let ends = self.dungeon().doorways(room).iter().flat_map(|&(door, _)| self.dungeon().doors()[door].ends);
+        let neighbour = ends.map(|end| end.0).find(|&other| other != room).unwrap_or(0);
         if self.edit("Delete a room", Edit::RemoveRoom(room), desk) {
-            (self.room, self.focus) = (0, None);
+            self.go_to(neighbour - usize::from(neighbour > room), desk);
+            self.focus = None;
             let is_last = room == self.dungeon().rooms().len();
             desk.say(if is_last {
                 "The room is gone."

@@ -4,10 +4,10 @@ use bevy_egui::egui::{self, Ui, vec2};
 use upbeat_editor::{Advice, History, Review};
 use upbeat_evolve::{FunModel, RhythmGroup, Target};
 use upbeat_pixels::palette::*;
-use upbeat_platformer::{Level, Point, Survey, Verdict};
+use upbeat_platformer::{Point, Survey, Verdict};
 use upbeat_work::{Advise, Judge};
 
-use super::Workbench;
+use super::{Workbench, fixes};
 use crate::background::Job;
 use crate::editor::critic::{self, Finding, Headline, Wish};
 use crate::editor::desk::Desk;
@@ -22,7 +22,7 @@ pub struct Critic {
     review: Finding<Review>,
     advice: Finding<Vec<Advice>>,
     /// For each piece of advice that has a fix, the words on its button.
-    fix_labels: Vec<Option<&'static str>>,
+    fix_labels: Vec<Option<String>>,
     pub groups: Vec<RhythmGroup>,
 }
 
@@ -38,12 +38,7 @@ impl Critic {
             self.advice = Finding::by(Job::compute(Advise(level.clone(), target, review.clone())));
         }
         if let Some(advice) = self.advice.arrival() {
-            let alters_a_lock = |fix: &Level| {
-                let mut fixed = history.draft().clone();
-                fixed.replace(fix.clone());
-                history.draft().is_altered_under_a_lock(&fixed)
-            };
-            let label = |fix| if alters_a_lock(fix) { "Fix, changing locked cells" } else { "Fix" };
+            let label = |fix| fixes::label(history.draft(), fix);
             self.fix_labels = advice.iter().map(|advice| advice.fix.as_ref().map(label)).collect();
         }
     }
@@ -97,7 +92,8 @@ impl Workbench {
             desk.view.look_at(point.cell().x, point.cell().y);
         }
         for (number, advice) in (1..).zip(self.critic.advice()) {
-            match critic::advice(ui, desk, (number, &advice.words), self.critic.fix_labels[number - 1], |_| {}) {
+            let fix = self.critic.fix_labels[number - 1].as_deref();
+            match critic::advice(ui, desk, (number, &advice.words), fix, |_| {}) {
                 Some(Wish::Fix) => {
                     self.history.edit("Fix", |draft| advice.fix.iter().for_each(|fix| draft.replace(fix.clone())));
                     desk.say(format!("Changed the level at column {}. Undo takes it back.", advice.at.x + 1));

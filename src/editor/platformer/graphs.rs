@@ -99,6 +99,7 @@ impl Workbench {
         // Where the hero waits or rides back, seconds would pile up.
         const LABELS_APART: f32 = 26.0;
         let mut labelled_at = f32::MIN;
+        let mut seconds = Vec::new();
         for (tick, pair) in route.windows(2).enumerate() {
             let [from, to] = [pair[0].0, pair[1].0].map(|point| placing.at(point.pixels().0 / 16.0, 0.0).x);
             for (row, colour) in [MINT, ORANGE, BLUE, PINK]
@@ -114,16 +115,13 @@ impl Workbench {
             }
             if tick % 60 == 0 && tick > 0 && from > labelled_at + LABELS_APART {
                 labelled_at = from;
-                ui.painter_at(rect).text(
-                    pos2(from, rect.max.y),
-                    Align2::CENTER_BOTTOM,
-                    format!("{} s", tick / 60),
-                    FontId::proportional(10.0),
-                    shade(MIST),
-                );
+                seconds.push((from, tick / 60));
             }
         }
         ui.painter_at(rect).add(mesh);
+        for (x, second) in seconds.into_iter().filter(|&(x, _)| rect.x_range().contains(x)) {
+            caption(ui, rect.translate(vec2(x - rect.min.x, height * 3.0 / 4.0)), &format!("{second} s"));
+        }
         for (row, name) in ["jump", "run", "right", "left, duck"].into_iter().enumerate() {
             caption(ui, rect.translate(vec2(0.0, height * row as f32 / 4.0)), name);
         }

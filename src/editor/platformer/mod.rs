@@ -4,6 +4,7 @@ mod actions;
 mod canvas;
 mod chunks;
 mod critic;
+mod fixes;
 mod generator;
 mod graphs;
 mod inspector;
