@@ -6,8 +6,8 @@ mod trials;
 use std::path::{Path, PathBuf};
 
 use upbeat_evolve::Progress;
-use upbeat_levels::{Document, file};
-use upbeat_platformer::Library;
+use upbeat_levels::{Document, LevelFile, file};
+use upbeat_platformer::{Effort, Legend, Library};
 
 use crate::trials::{READERS, Trial};
 
@@ -58,4 +58,11 @@ fn a_chunk_tag_needs_no_space_before_it() {
     for heading in [":[place last]", ": arch[place last]"] {
         assert!(Library::parse(&format!("upbeat-chunks 1\n{heading}\nA")).unwrap().chunks[0].place_last);
     }
+}
+
+#[test]
+fn a_level_in_which_the_hero_can_bounce_for_ever_gets_a_verdict() {
+    let file = LevelFile::parse(include_str!("found/grid-endless-bounce"), None, &Legend::default()).unwrap();
+    let verdict = file.read(0).unwrap().check(Effort::Quick, &Progress::default()).unwrap();
+    assert!(verdict.proven().is_none());
 }

@@ -25,6 +25,8 @@ const DRAWS: usize = 3;
 /// One outing is at most so many manoeuvres, and this is the chance of each after the first.
 const MOST_MOVES: usize = 6;
 const CHANCE_OF_GOING_ON: f64 = 0.6;
+/// A manoeuvre ends after so many bounces: on a shell in a shaft, the hero can bounce for ever.
+const MOST_BOUNCES: u32 = 200;
 /// An enemy within this distance tells two visits to a place apart.
 const NOTICED: i32 = 14 * TILE;
 /// So do moments of a device that are this many ticks apart.
@@ -143,7 +145,10 @@ impl<'a> Scout<'a> {
     fn make_a_move(&mut self, outing: &mut Outing) {
         let mut moving = Move::drawn(&outing.state, self.stage.level().onward(), &mut self.dice);
         let mut stood = outing.state.hero.grounded.then(|| outing.state.hero.body.feet().cell());
-        while let Some(input) = moving.input(&outing.state) {
+        let mut bounces = 0;
+        while bounces < MOST_BOUNCES
+            && let Some(input) = moving.input(&outing.state)
+        {
             let events = step(self.stage, &mut outing.state, input);
             self.spent += 1 + outing.state.actors().len() as u64 / CROWD_FOR_A_TICK;
             match outing.inputs.last_mut() {
@@ -160,6 +165,7 @@ impl<'a> Scout<'a> {
                 self.keep(outing);
             }
             if has_bounced {
+                bounces += 1;
                 moving = Move::drawn(&outing.state, self.stage.level().onward(), &mut self.dice);
             }
             stood = stands;
