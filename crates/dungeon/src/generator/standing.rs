@@ -26,6 +26,16 @@ impl Site<'_> {
         places.into_iter().find_map(|at| self.stand(at, kind))
     }
 
+    /// The same, but in a room with no such place, as among traps, floor on one side will do.
+    pub(super) fn squeeze_in_near(&mut self, wanted: Cell, kind: impl Into<Mechanism> + Copy) -> Option<()> {
+        self.stand_near(wanted, kind).or_else(|| {
+            let mut places = self.vacant();
+            places.retain(|at| at.neighbours().into_iter().any(|cell| self.room.tile(cell) == Tile::Floor));
+            places.sort_by_key(|at| at.steps_to(wanted));
+            places.into_iter().find_map(|at| self.stand(at, kind))
+        })
+    }
+
     /// Puts in a doorway whatever its end of a lock is.
     pub(super) fn seal(&mut self, at: Cell, lock: DoorLock, is_worked_here: bool) -> Option<()> {
         let hidden = matches!(lock, DoorLock::HiddenTool(_));

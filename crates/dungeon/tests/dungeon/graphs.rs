@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use upbeat_dungeon::{Blueprint, Dungeon, Lock, Request, Verdict, check};
+use upbeat_dungeon::{Blueprint, Dungeon, Lock, Node, Request, Verdict, check};
 use upbeat_evolve::{Dice, Difficulty, Progress};
 
 fn read(text: &str) -> Blueprint {
@@ -141,6 +141,19 @@ fn a_key_item_is_a_tool_and_a_passage_may_need_several_things() {
         ("winnable", Some("grapple"), 2)
     );
     assert_eq!(judged(r#"graph { a [label="s,k"] z [label=t] a -- z [label="k,I"] }"#).0, "unwinnable");
+}
+
+#[test]
+fn every_type_of_room_has_a_place_for_a_crystal_and_for_a_vane() {
+    for node in Node::ALL.into_iter().filter(|node| ![Node::Start, Node::End].contains(node)) {
+        for finds in ["crystal".to_owned(), "crystal,".repeat(12)] {
+            let text = format!(
+                r#"graph {{ 0 [label="Start,boomerang"]; 1 [label="{node:?},{finds}"]; 2 [label=Empty]; 3 [label=End]
+                   0 -- 1; 1 -- 2 [label=boomerang]; 2 -- 3 [label=moon] }}"#
+            );
+            assert_eq!(judged(&text).0, "winnable", "{text}");
+        }
+    }
 }
 
 #[test]

@@ -134,7 +134,7 @@ impl Site<'_> {
             Find::Opener(Need::BossKey) => self.room.devices.push(Device::new(at, BossKey {})),
             Find::Opener(Need::Switch(gate)) => self.room.add(at, Kind::Switch { gate }),
             Find::Opener(_) => self.room.add(at, Kind::Key),
-            Find::Crystal => self.stand_near(centre + Cell::new(0, -2), Crystal {})?,
+            Find::Crystal => self.squeeze_in_near(centre + Cell::new(0, -2), Crystal {})?,
             Find::Card => self.room.add(at, Kind::Chest(card)),
             Find::Exit => self.room.add(at, Kind::Exit),
         }

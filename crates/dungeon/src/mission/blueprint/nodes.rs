@@ -100,6 +100,10 @@ pub(super) fn chambers(rooms: &[Written], notes: &mut Notes) -> (Vec<Chamber>, V
     for (index, room) in rooms.iter().enumerate() {
         let held = |mark: &Mark| if let Mark::Holds(find) = mark { Some(*find) } else { None };
         let mut finds: Vec<_> = room.marks.iter().filter_map(held).collect();
+        if let Some(first) = finds.iter().position(|&find| find == Find::Crystal) {
+            let others = finds.extract_if(first + 1.., |find| *find == Find::Crystal);
+            others.for_each(|_| notes.add("a room needs only one crystal; any other is left out"));
+        }
         finds
             .drain(finds.len().min(MOST_FINDS)..)
             .for_each(|_| notes.add(format!("a room has at most {MOST_FINDS} finds; any other is left out")));
