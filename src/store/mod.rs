@@ -40,7 +40,7 @@ pub use naming::stem_for;
 pub use profile::{Lesson, Profile, SLOTS};
 pub use settings::{Policy, Settings};
 pub use slot_file::SlotFile;
-pub use storage::{Lock, Storage};
+pub use storage::{Durability, Lock, Storage};
 pub use underway::Underway;
 
 use crate::theme::Notices;

@@ -19,6 +19,11 @@ pub trait Storage: Send + Sync {
     /// All or nothing: after a failure or a crash, the old text is still there.
     fn write(&self, path: &Path, text: &str) -> Result<(), FileError>;
 
+    /// Whether what was last written under a name will outlast this run. Nothing is called saved before it will.
+    fn durability(&self, _path: &Path) -> Durability {
+        Durability::Stored
+    }
+
     /// Clears away what killed writes have left in and below a folder, if this storage's writes can leave anything.
     fn sweep(&self, _folder: &Path) {}
 
@@ -36,6 +41,15 @@ pub trait Storage: Send + Sync {
 
     /// Whether any running game holds the lock.
     fn is_locked(&self, path: &Path) -> bool;
+}
+
+/// What has become of a write that returned without an error. On a disk it is stored by then; a browser answers later.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Durability {
+    Stored,
+    Pending,
+    /// It is held in memory and tried again. The cause is a whole sentence.
+    Refused(String),
 }
 
 /// Holds a lock until it is dropped, or the game ends in any way. The note outlasts it.

@@ -21,6 +21,8 @@ const PATIENCE = Number(process.env.UPBEAT_PATIENCE ?? 180) * 1000;
 /** Chromium's own errands, which would ask other hosts. */
 const QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"];
 
+export const sample = (name) => readFileSync(new URL(`../../tests/formats/${name}`, import.meta.url), "utf8");
+
 /** Only a scale that is forced reaches the canvas; an emulated one does not. */
 export function launch({ scale = 1, flags = [] } = {}) {
   const found = execFileSync("sh", ["-c", 'command -v "${UPBEAT_CHROMIUM:-chromium}"'], { encoding: "utf8" });

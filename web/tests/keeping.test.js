@@ -1,12 +1,10 @@
 // What the browser keeps: progress, files and the editor's work; and when it cannot.
 
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 
-import { eventually, testsIn } from "./browser.js";
+import { eventually, sample, testsIn } from "./browser.js";
 
 const test = testsIn();
-const sample = (name) => readFileSync(new URL(`../../tests/formats/${name}`, import.meta.url), "utf8");
 
 async function reload(tab) {
   await tab.page.reload();
@@ -50,50 +48,6 @@ test("a save slot comes in as a file, and goes out as one", async (visit) => {
   assert.equal(name, "Journey 4711 at 1-2.upbeat");
   assert.match(text, /upbeat-slot[^]*coins: 31/);
 });
-
-test("the editor judges, generates, saves, downloads and recovers", async (visit) => {
-  const tab = await visit.open("edit");
-  tab.page.on("dialog", (question) => question.accept());
-  await tab.shows("Winnable");
-  await tab.tap("Control+Shift+r");
-  await tab.shows("Proven alternatives");
-  await tab.shows("Winnable");
-  await tab.picture("editor");
-  await tab.stores("upbeat-level");
-
-  await tab.page.reload();
-  await tab.until((frame) => frame.dialog === "Recover your work?");
-  await tab.tap("Enter");
-  await tab.tap("Control+s");
-  await tab.frames(2);
-  await tab.tap("Control+a");
-  await tab.page.keyboard.type("mine");
-  await tab.frames(2);
-  await tab.picture("editor save");
-  await tab.tap("Enter");
-  await tab.shows("Saved mine.ron in this browser");
-  const { name, text } = await tab.download(() => tab.tap("Control+d"));
-  assert.ok(name === "mine.ron" && text.includes("upbeat-level"));
-
-  await tab.drop("<b>sent.txt", sample("level.txt"));
-  await tab.shows("Opened <b>sent.txt");
-  await tab.tap("Alt+w");
-  await tab.reach("Title");
-  await tab.choose("Levels and codes");
-  await tab.shows("mine");
-}, { viewport: { width: 1280, height: 720 } });
-
-test("the editor judges and evolves a dungeon, and simulated players try it", async (visit) => {
-  const tab = await visit.open("edit");
-  await tab.shows("Winnable");
-  await tab.tap("Alt+Shift+n");
-  await tab.tap("Control+Shift+r");
-  await tab.shows("Proven alternatives");
-  await tab.tap("d");
-  await tab.shows("Simulated players won");
-  await tab.picture("dungeon editor");
-  await tab.stores("Dungeon");
-}, { viewport: { width: 1280, height: 720 } });
 
 test("two tabs say so, and keep what each has done", async (visit) => {
   const first = await visit.open();

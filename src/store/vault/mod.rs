@@ -18,7 +18,7 @@ use upbeat_levels::FileError;
 use upbeat_levels::file::{self, Stored};
 
 use super::merge::Merge;
-use super::{Lock, PROFILE, Profile, SETTINGS, Settings, Storage, Store};
+use super::{Durability, Lock, PROFILE, Profile, SETTINGS, Settings, Storage, Store};
 use crate::wall_clock;
 
 const FOLDER: &str = "data";
@@ -249,10 +249,18 @@ impl Storage for Vault {
             .map_err(|cause| FileError::new(path, cause))
     }
 
-    /// It is held at once. [`Vault::trouble`] tells if it cannot be kept.
+    /// It is held at once. [`Storage::durability`] tells what becomes of it.
     fn write(&self, path: &Path, text: &str) -> Result<(), FileError> {
         self.contents().put(path, text.to_owned(), None);
         Ok(())
+    }
+
+    fn durability(&self, path: &Path) -> Durability {
+        match self.contents().entries.get(path).filter(|entry| !entry.is_kept()) {
+            None => Durability::Stored,
+            Some(Entry { refusal: Some((cause, _)), .. }) => Durability::Refused(cause.clone()),
+            Some(_) => Durability::Pending,
+        }
     }
 
     fn list(&self, folder: &Path) -> Vec<PathBuf> {
