@@ -12,21 +12,28 @@ pub trait Host: Send + Sync {
     /// The page's own address, with this after its `?`.
     fn link(&self, query: &str) -> String;
 
-    /// Puts text on the clipboard. Says whether there is one.
-    fn copy(&self, text: &str) -> bool;
+    /// Asks the browser to put text on the clipboard.
+    fn copy(&self, text: &str);
+
+    /// Whether it did, once, when it has answered.
+    fn take_copy_outcome(&self) -> Option<bool>;
 
     /// The clipboard's text arrives later, in `Controls::pasted`.
     fn ask_for_paste(&self);
-
-    /// Has the browser ask for text, which brings up a phone's keyboard. It arrives as a paste does.
-    fn ask_for_typing(&self);
 
     /// The file that the player picks arrives later, as if it had been dropped on the window.
     fn pick_file(&self);
 
     /// Has the browser save a file.
     fn save_file(&self, name: &str, text: &str);
+
+    /// Whether the browser has promised not to clear the site's storage of its own accord.
+    fn is_storage_persistent(&self) -> bool;
 }
+
+/// The player has left the full screen by the browser's own means. The browser keeps the Escape that does that.
+#[derive(Message)]
+pub struct LeftFullScreen;
 
 impl Page {
     /// Has the browser save a file. Returns the words that tell the player.

@@ -25,6 +25,14 @@ pub enum Screen {
     Slots,
     /// A save slot, to or from a file.
     Carry,
+    /// The offer of a backup, after a world.
+    Backup,
+    /// The dungeons outside the journey that are half done.
+    HalfDone,
+    /// What has been erased, replaced or given up.
+    SetAside,
+    /// Asks before progress is erased, replaced or given up.
+    Question,
     Daily,
     Workshop,
     Runs,

@@ -10,7 +10,7 @@ use crate::editor::Editor;
 use crate::session::Session;
 use crate::states::{Frame, Screen};
 use crate::terminal;
-use crate::theme::{Focus, Painter};
+use crate::theme::{Focus, Painter, TouchMenu};
 
 /// When the game's own systems began this frame, and how long they took in the last: from the first tick of the
 /// rules and of Rapier, to handing over the painting.
@@ -33,7 +33,7 @@ fn trace(
     screen: Res<State<Screen>>,
     session: Option<Res<Session>>,
     (adaptation, editor): (Option<Res<Adaptation>>, Option<Res<Editor>>),
-    painter: Res<Painter>,
+    (painter, touch): (Res<Painter>, Res<TouchMenu>),
     focus: Res<Focus>,
     (time, watch): (Res<Time<Real>>, Res<Stopwatch>),
 ) {
@@ -48,7 +48,7 @@ fn trace(
     }
     fields.extend(adaptation.filter(|adaptation| adaptation.is_pending()).map(|_| "easing=pending".to_owned()));
     fields.extend(editor.iter().filter(|_| *screen.get() == Screen::Editor).flat_map(|editor| editor.trace()));
-    fields.extend(painter.texts().map(|text| format!("text={text}")));
+    fields.extend(painter.texts().chain(touch.texts()).map(|text| format!("text={text}")));
     fields.extend(painter.faults().iter().map(|fault| format!("fault={fault}")));
     terminal::say(&fields.join("\t"));
 }

@@ -192,7 +192,7 @@ fn watch(
                 (adaptation.quiet_for, has_failed) = (adaptation.quiet_for.saturating_sub(1), true);
             }
             Outcome::Respawned => respawned = true,
-            Outcome::Won | Outcome::Stalled => {}
+            Outcome::Won | Outcome::Cheered | Outcome::Stalled => {}
         }
     }
     match (side, above) {

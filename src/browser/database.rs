@@ -11,8 +11,8 @@ use crate::store::vault::{News, Record, Vault};
 
 const COMPANY: &str =
     "Upbeat is open in another tab too. The tabs share their progress, and neither undoes the other's.";
-const WHAT_TO_DO: &str = "What you do is held while this tab is open. To be safe, save your journey as a file, under \
-    Save slots, and download your levels.";
+const WHAT_TO_DO: &str = "What you do is held while this tab is open. To be safe, choose Save slots, To or from a file, \
+    and Back up everything.";
 
 #[wasm_bindgen(raw_module = "./database.js")]
 extern "C" {
@@ -20,6 +20,8 @@ extern "C" {
     fn tab_name() -> String;
     #[wasm_bindgen(js_name = writeRecord)]
     fn write_record(path: &str, expected: Option<f64>, revision: Option<f64>, text: &str, holder: Option<String>);
+    #[wasm_bindgen(js_name = isPersistent)]
+    pub fn is_persistent() -> bool;
     #[wasm_bindgen(js_name = nextNews)]
     fn next_news() -> Option<Message>;
 
@@ -84,7 +86,7 @@ fn send(vault: Res<Keeper>, time: Res<Time<Real>>) {
 
 fn report(vault: Res<Keeper>, editor: Res<Editor>, mut told: Local<(Option<String>, bool)>) {
     let (trouble, has_company) = (vault.trouble(), vault.has_company());
-    guard_closing(trouble.is_some() || editor.is_unsaved());
+    guard_closing(!vault.is_all_kept() || editor.is_unsaved());
     if trouble != told.0 {
         let words = trouble.as_ref().map(|cause| format!("{cause} {WHAT_TO_DO}"));
         announce("storage", words.as_deref());

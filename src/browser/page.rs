@@ -2,15 +2,14 @@
 
 use bevy::prelude::*;
 use bevy::window::PrimaryWindow;
-use upbeat_levels::file::MAX_BYTES;
 use wasm_bindgen::prelude::*;
 
-use super::database::Keeper;
+use super::database::{Keeper, is_persistent};
 use crate::background::attend_to_workers;
 use crate::input::Controls;
-use crate::page::Host;
+use crate::page::{Host, LeftFullScreen};
 use crate::states::Screen;
-use crate::store::Settings;
+use crate::store::{Backup, Settings};
 use crate::theme::{Notices, TIGHTEST_VIEW};
 
 #[wasm_bindgen(raw_module = "./page.js")]
@@ -40,11 +39,11 @@ extern "C" {
 #[wasm_bindgen(raw_module = "./transfers.js")]
 extern "C" {
     #[wasm_bindgen(js_name = copyText)]
-    fn copy_text(text: &str) -> bool;
+    fn copy_text(text: &str);
+    #[wasm_bindgen(js_name = takeCopyOutcome)]
+    fn take_copy_outcome() -> Option<bool>;
     #[wasm_bindgen(js_name = askForPaste)]
     fn ask_for_paste();
-    #[wasm_bindgen(js_name = askForTyping)]
-    fn ask_for_typing();
     #[wasm_bindgen(js_name = takePasted)]
     fn take_pasted() -> Option<String>;
 
@@ -79,16 +78,16 @@ impl Host for Browser {
         link_to(query)
     }
 
-    fn copy(&self, text: &str) -> bool {
-        copy_text(text)
+    fn copy(&self, text: &str) {
+        copy_text(text);
+    }
+
+    fn take_copy_outcome(&self) -> Option<bool> {
+        take_copy_outcome()
     }
 
     fn ask_for_paste(&self) {
         ask_for_paste();
-    }
-
-    fn ask_for_typing(&self) {
-        ask_for_typing();
     }
 
     fn pick_file(&self) {
@@ -98,12 +97,16 @@ impl Host for Browser {
     fn save_file(&self, name: &str, text: &str) {
         save_file(name, text);
     }
+
+    fn is_storage_persistent(&self) -> bool {
+        is_persistent()
+    }
 }
 
 pub fn plugin(app: &mut App) {
     enlarge(TIGHTEST_VIEW.x, TIGHTEST_VIEW.y);
-    // One more shows that a file is over the limit.
-    accept_files((MAX_BYTES + 1) as f64);
+    // One more shows that a file is over the largest limit.
+    accept_files((Backup::MOST_BYTES + 1) as f64);
     app.add_systems(PreUpdate, take_transfers)
         .add_systems(Last, (pass_messages, follow_screen.run_if(state_changed::<Screen>), fill_screen, never_exit));
 }
@@ -144,9 +147,10 @@ fn follow_screen(screen: Res<State<Screen>>, mut levels_begun: Local<u32>) {
 }
 
 /// The whole page fills the screen, since the touch buttons are not in the canvas.
-fn fill_screen(mut settings: ResMut<Settings>) {
-    if has_left_full_screen() && settings.full_screen {
+fn fill_screen(mut settings: ResMut<Settings>, mut leavings: MessageWriter<LeftFullScreen>) {
+    if has_left_full_screen() {
         settings.full_screen = false;
+        leavings.write(LeftFullScreen);
     }
     want_full_screen(settings.full_screen);
 }

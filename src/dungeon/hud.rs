@@ -6,7 +6,7 @@ use upbeat_pixels::palette::*;
 
 use super::things::loot_sprite;
 use super::{DEATH_TICKS, Play, gear, map};
-use crate::input::{Action, Controls, Device};
+use crate::input::{Action, Controls};
 use crate::session::{Session, clock, hud};
 use crate::states::Screen;
 use crate::store::Settings;
@@ -17,9 +17,8 @@ pub const PANEL: i32 = 92;
 /// Pixels from the top of the panel to the space for gear, under the cards, and the height of that space.
 const GEAR_TOP: i32 = 56;
 const GEAR_HEIGHT: i32 = 40;
-/// Pixels from the top of the panel to the foot of its map, and the same on a touch screen, whose buttons cover the rest.
+/// Pixels from the top of the panel to the foot of its map.
 const MAP_FOOT: i32 = 210;
-const MAP_FOOT_UNDER_THUMBS: i32 = 136;
 const NAME_WIDTH: i32 = 280;
 /// The panel has no room for hours, so its clock stops a tick short of one.
 const LONGEST_TIME: u32 = 215_999;
@@ -51,11 +50,8 @@ pub fn draw(
             IVec2::new(left + 6 + 10 * i32::from(heart), top + 6),
         );
     }
-    // The deaths and the clock are under the map, or else in the opposite corner of the screen.
-    let (map_foot, tally, name_width) = match controls.device {
-        Device::Touch => (MAP_FOOT_UNDER_THUMBS, IVec2::new(0, 2), left - 2 * PANEL),
-        _ => (MAP_FOOT, IVec2::new(left, top + MAP_FOOT + 2), NAME_WIDTH),
-    };
+    // The deaths and the clock are under the map.
+    let tally = IVec2::new(left, top + MAP_FOOT + 2);
     let counts = [
         ("icon.key", state.keys.into()),
         ("icon.coin", state.gold.min(9999)),
@@ -94,10 +90,10 @@ pub fn draw(
     }
     let button = settings.bindings.name(Action::Tool, controls.device);
     gear::draw(&mut painter, &play, IVec2::new(left + 7, top + GEAR_TOP), &button);
-    let area = IRect::new(left + 6, top + GEAR_TOP + GEAR_HEIGHT, size.x - 8, top + map_foot);
+    let area = IRect::new(left + 6, top + GEAR_TOP + GEAR_HEIGHT, size.x - 8, top + MAP_FOOT);
     painter.rect(area.min.x, area.min.y, area.width(), area.height(), INK);
     map::draw_small(&mut painter, &play, area);
-    painter.text(&hud::caption(&session, name_width), left / 2, 4, Align::Centre, SLATE);
+    painter.text(&hud::caption(&session, NAME_WIDTH), left / 2, 4, Align::Centre, SLATE);
     if let Some(boss) = state.monsters().iter().find(|monster| monster.is_boss()) {
         let (x, y) = (left / 2 - 50, size.y - 11);
         painter.text(boss.title().unwrap_or_default(), x - 5, y - 1, Align::Right, WHITE);

@@ -103,7 +103,10 @@ pub fn plugin(app: &mut App) {
         .add_observer(|_: On<Ended>, mut commands: Commands| commands.remove_resource::<Play>())
         .add_systems(
             FixedUpdate,
-            (tick, reactions::react, gear::announce, tiles::lay).chain().in_set(Tick::Step).run_if(playing()),
+            (tick, reactions::react, win.run_if(has_just_won), gear::announce, tiles::lay)
+                .chain()
+                .in_set(Tick::Step)
+                .run_if(playing()),
         )
         .add_systems(Update, draw.in_set(Frame::Level).run_if(playing()));
 }
@@ -223,14 +226,7 @@ fn tick(
         }
     }
     match (play.state.status, play.over_for) {
-        (Status::Won, CHEER_TICKS) => {
-            // The rules count nothing after a win, so the last coins are added here.
-            play.state.gold = play.state.gold.saturating_add(pickups.waiting());
-            session.loot = session.loot.saturating_add(pickups.waiting());
-            session.all_loot = session.loot.saturating_add(play.dungeon.gold_left(&play.state));
-            session.notes = (play.dungeon.secrets_found(&play.state), play.dungeon.secrets());
-            outcomes.write(Outcome::Won);
-        }
+        (Status::Won, CHEER_TICKS) => _ = outcomes.write(Outcome::Cheered),
         (Status::Dead, DEATH_TICKS) => {
             (play.state, play.over_for) = (play.dungeon.respawn(&play.state), 0);
             outcomes.write(Outcome::Respawned);
@@ -242,6 +238,23 @@ fn tick(
     }
     session.hero = (play.pixels(play.state.hero.at) + FEET).as_ivec2();
     (session.pose, session.along) = (hero::pose(&play.state), play.place());
+}
+
+fn has_just_won(play: Res<Play>, session: Res<Session>) -> bool {
+    play.state.status == Status::Won && !session.is_won
+}
+
+/// The rules count nothing after a win, so the coins that are still on their way to the hero are added here.
+fn win(world: &mut World) {
+    let coins = loose::uncounted_coins(world);
+    let play = world.resource_mut::<Play>().into_inner();
+    play.state.gold = play.state.gold.saturating_add(coins);
+    let left = play.dungeon.gold_left(&play.state);
+    let secrets = (play.dungeon.secrets_found(&play.state), play.dungeon.secrets());
+    let session = world.resource_mut::<Session>().into_inner();
+    session.loot = session.loot.saturating_add(coins);
+    (session.all_loot, session.notes) = (session.loot.saturating_add(left), secrets);
+    world.write_message(Outcome::Won);
 }
 
 /// A room's place on the plan, in pixels.

@@ -1,19 +1,18 @@
 //! What the game does about each event of the rules: sparks, shakes, and things coming loose.
 
 use bevy::prelude::*;
-use upbeat_dungeon::{Card, Event, Kind, Status};
+use upbeat_dungeon::{Card, Event, Kind};
 
 use super::monsters;
 use super::things::loot_sprite;
-use super::{CHEER_TICKS, FEET, Play, footing, middle};
+use super::{FEET, Play, footing, middle};
 use crate::loose::{self, Scatter, Seen};
 use crate::theme::Painter;
 
 pub fn react(play: Res<Play>, painter: Res<Painter>, mut scatter: Scatter) {
     let (room, hero) = (play.room(), play.pixels(play.state.hero.at));
     let has_just_arrived = play.state.clock == 0 && play.left().is_none();
-    let is_about_to_end = play.state.status == Status::Won && play.over_for + 1 == CHEER_TICKS;
-    if has_just_arrived || is_about_to_end {
+    if has_just_arrived {
         scatter.commands.queue(loose::gather);
     } else if play.state.monsters().is_empty() {
         scatter.pull_coins();

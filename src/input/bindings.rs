@@ -86,7 +86,8 @@ impl Action {
             Self::Up | Self::MenuUp => (&[ArrowUp, KeyW], &[Pad::DPadUp]),
             Self::Down | Self::MenuDown => (&[ArrowDown, KeyS], &[Pad::DPadDown]),
             Self::Jump => (&[Space, KeyZ, KeyK], &[Pad::South]),
-            Self::Run => (&[ShiftLeft, KeyX, KeyJ, ShiftRight], &[Pad::West, Pad::RightTrigger2]),
+            // Prompts name the first. Five presses of Shift open Sticky Keys on Windows.
+            Self::Run => (&[KeyX, ShiftLeft, KeyJ, ShiftRight], &[Pad::West, Pad::RightTrigger2]),
             Self::Card => (&[KeyC, KeyL], &[Pad::North]),
             Self::Tool => (&[KeyV, Semicolon], &[Pad::RightTrigger]),
             Self::Map => (&[KeyM], &[Pad::LeftTrigger]),
@@ -160,9 +161,13 @@ impl Bindings {
         rebind(all.into(), action, button, &mut self.buttons)
     }
 
-    pub fn restore_defaults(&mut self) {
-        self.keys.clear();
-        self.buttons.clear();
+    pub fn are_the_defaults(&self) -> bool {
+        self.keys.is_empty() && self.buttons.is_empty()
+    }
+
+    /// Takes over another's keys and buttons. The keyboard's layout stays.
+    pub fn bind_as(&mut self, other: &Self) {
+        (self.keys, self.buttons) = (other.keys.clone(), other.buttons.clone());
     }
 
     pub(super) fn keyboard_map(&self) -> InputMap<Action> {
@@ -205,6 +210,15 @@ fn rebind<T: Copy + PartialEq>(
     let left: Vec<_> = theirs.iter().copied().filter(|&theirs| theirs != input).collect();
     changes.insert(other, if left.is_empty() { all[&action].clone() } else { left });
     Some(other)
+}
+
+/// Whether a browser acts on this key, or on the game's other keys while it is held: Ctrl with W closes the tab.
+/// `web/page/keys.js` leaves the same keys to it.
+pub fn is_kept_by_browsers(key: KeyCode) -> bool {
+    use KeyCode::*;
+    let modifiers = [ControlLeft, ControlRight, AltLeft, AltRight, SuperLeft, SuperRight, Meta];
+    let others = [Insert, BrowserBack, BrowserForward, BrowserHome, BrowserRefresh, BrowserSearch];
+    modifiers.contains(&key) || others.contains(&key) || (F1..=F35).contains(&key)
 }
 
 fn key_name(key: KeyCode, layout: &Layout) -> String {

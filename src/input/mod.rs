@@ -12,10 +12,10 @@ use bevy::prelude::*;
 use leafwing_input_manager::plugin::InputManagerSystem;
 use leafwing_input_manager::prelude::*;
 
-pub use bindings::{Action, Bindings};
-pub use fingers::Fingers;
+pub use bindings::{Action, Bindings, is_kept_by_browsers};
+pub use fingers::{Fingers, RowAct, RowTouch};
 pub use layout::Layout;
-pub use typing::shortcut_key;
+pub use typing::{BACKSPACE, DELETE, shortcut_key};
 
 use self::sources::{Holds, Keyboard};
 use crate::store::Settings;
@@ -43,7 +43,11 @@ pub struct Controls {
     pub clicked: bool,
     /// How far down the view a finger has dragged.
     pub dragged: f32,
-    /// Characters typed, with `\u{8}` for a backspace.
+    /// What a finger has done to a row of the touch menu.
+    pub row_touch: Option<RowTouch>,
+    /// Whether a touch screen is higher than it is wide.
+    pub is_upright: bool,
+    /// Characters typed, with [`BACKSPACE`] and [`DELETE`] for those keys.
     pub typed: String,
     /// Whether Ctrl+V, or another shortcut for pasting, was pressed.
     pub pastes: bool,

@@ -8,6 +8,9 @@ use super::Controls;
 use super::layout::{Evidence, Layout, is_of_another_script};
 use crate::store::Settings;
 
+pub const BACKSPACE: char = '\u{8}';
+pub const DELETE: char = '\u{7f}';
+
 #[derive(Default)]
 pub struct Typist {
     /// The modifiers that are down, by their place, since a key may mean something else by the time it is let go.
@@ -85,7 +88,8 @@ impl Typist {
             _ if is_command => controls.pastes |= shortcut_key(input, layout) == Key::Character("v".into()),
             Key::Character(text) => controls.typed += text,
             Key::Space => controls.typed.push(' '),
-            Key::Backspace | Key::Delete => controls.typed.push('\u{8}'),
+            Key::Backspace => controls.typed.push(BACKSPACE),
+            Key::Delete => controls.typed.push(DELETE),
             _ => {}
         }
     }

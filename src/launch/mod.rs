@@ -18,7 +18,7 @@ use crate::generation::{LevelMaker, Source};
 use crate::progress::Calendar;
 use crate::screens;
 use crate::session::{Purpose, request};
-use crate::store::{Profile, SlotFile, Store};
+use crate::store::{Profile, Store};
 use crate::theme::Notices;
 
 /// Bevy's own plugins, with this window.
@@ -59,8 +59,8 @@ pub fn set_up(app: &mut App, options: Options, store: Store) {
         let today = app.world().resource::<Calendar>().today();
         let purpose = if autoplay { Purpose::Autoplay } else { Purpose::Daily(today) };
         return request(app.world_mut(), Source::Order(today.order(mode)), purpose);
-    } else if let Some(path) = file.as_deref().filter(|path| SlotFile::is_named_by(path)) {
-        return screens::offer_journey(app.world_mut(), path);
+    } else if let Some(path) = file.as_deref().filter(|path| screens::is_carried(path)) {
+        return screens::bring_in(app.world_mut(), path);
     }
     let source = match file.map(Source::File).or(code.map(Source::Order)) {
         Some(source) => source,

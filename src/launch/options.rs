@@ -27,7 +27,7 @@ Examples:
 pub struct Options {
     #[command(subcommand)]
     pub(super) command: Option<Command>,
-    /// A level to play, a saved run to watch or race, or a journey to put in a save slot
+    /// A level to play, a saved run to watch or race, a journey to put in a save slot, or a backup to bring in
     #[arg(conflicts_with = "made")]
     pub(super) file: Option<PathBuf>,
     /// Go straight into a level of this mode: platformer or dungeon

@@ -99,6 +99,12 @@ pub fn gather(world: &mut World) {
     }
 }
 
+/// The coins that the rules have not been given: those that are loose, and those that have just been touched.
+pub fn uncounted_coins(world: &mut World) -> u32 {
+    let loose = world.query::<&Loose>().iter(world).filter(|loose| loose.is_coin).count();
+    world.resource::<Pickups>().0.saturating_add(loose as u32)
+}
+
 impl Pickups {
     /// As many as one tick's input can hold. The rest wait for the next.
     pub fn due(&self) -> u8 {
@@ -110,10 +116,6 @@ impl Pickups {
         let taken = self.due();
         self.0 -= u32::from(taken);
         taken
-    }
-
-    pub fn waiting(&self) -> u32 {
-        self.0
     }
 }
 

@@ -200,11 +200,12 @@ fn tick(
         outcomes.write(Outcome::Died { place: play.column() });
     }
     match (play.state.status, play.over_for) {
-        (Status::Won, CHEER_TICKS) => {
+        (Status::Won, 0) => {
             // Coins behind a checkpoint come back after a death, and can be taken twice.
             session.all_loot = play.stage.coins().max(play.state.coins);
             outcomes.write(Outcome::Won);
         }
+        (Status::Won, CHEER_TICKS) => _ = outcomes.write(Outcome::Cheered),
         (Status::Dead, DEATH_TICKS) => {
             play.state = in_form(&play.stage, play.stage.respawn(&play.state), session.purpose);
             (play.before, play.over_for, play.arrived) = (play.state.clone(), 0, 0);

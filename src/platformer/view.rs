@@ -5,14 +5,11 @@ use upbeat_platformer::{Cell, Level, PIXEL};
 
 use super::Play;
 use super::tiles::APRON;
-use crate::input::{Controls, Device};
 use crate::session::{Purpose, Session};
 use crate::theme::{Effects, Painter};
 
 /// Pixels that the view leads by at a walk. A run leads by half as much again.
 const LEAD: f32 = 44.0;
-/// On a touch screen the view goes this far left of a level, or the hero would begin under a thumb.
-const THUMB: f32 = 96.0;
 /// The floor that the hero stands on is this share of the way down the view.
 const HORIZON: f32 = 0.6;
 /// The hero's feet keep these many pixels from the view's top, and from its bottom.
@@ -40,7 +37,7 @@ pub struct View {
 }
 
 pub fn aim(
-    (play, session, controls): (Res<Play>, Res<Session>, Res<Controls>),
+    (play, session): (Res<Play>, Res<Session>),
     mut view: ResMut<View>,
     mut painter: ResMut<Painter>,
     mut effects: ResMut<Effects>,
@@ -78,8 +75,7 @@ pub fn aim(
         view.arena.1 + (f32::from(arena.is_some()) - view.arena.1) * (1.0 - (-FRAMING * time.delta_secs()).exp());
     view.arena = (arena.unwrap_or(view.arena.0), framed);
     let left = left + ((view.arena.0 - size.x / 2.0 - left) * framed).round();
-    let leeway = if controls.device == Device::Touch && !session.purpose.plays_itself() { THUMB } else { 0.0 };
-    let left = if level.x < size.x { (level.x - size.x) / 2.0 } else { left.clamp(-leeway, level.x - size.x) };
+    let left = if level.x < size.x { (level.x - size.x) / 2.0 } else { left.clamp(0.0, level.x - size.x) };
     painter.origin = Vec2::new(left, aim.y).round().as_ivec2() + effects.jolt();
 }
 

@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 
 use crate::dungeon::Play;
-use crate::session::{Purpose, Session};
+use crate::session::Session;
 use crate::store::{Good, Profile};
 use crate::theme::Effects;
 
@@ -12,10 +12,9 @@ const STAR_GAP: i32 = 14;
 const STAR_HEIGHT: f32 = 5.0;
 const STAR_LIFE: f32 = 0.45;
 
-/// The purse and the collection follow the dungeon at once, so that leaving it early loses nothing.
+/// The collection follows the dungeon at once, so that leaving it early loses nothing. The purse follows its saved run.
 pub fn collect(play: Res<Play>, session: Res<Session>, mut profile: ResMut<Profile>) {
-    let (Purpose::Journey(..), Some(journey)) = (session.purpose, &mut profile.journey) else { return };
-    journey.coins = play.state.gold;
+    let Some(journey) = session.journey_mut(&mut profile) else { return };
     add_new(&mut journey.tools, play.state.tool());
     add_new(&mut journey.charms, play.state.charms().iter().copied());
 }

@@ -1,46 +1,98 @@
 //! Keeps a dungeon's progress in the profile as it is made, and takes it up again at the next visit.
 
 use bevy::prelude::*;
-use upbeat_dungeon::Status;
+use upbeat_dungeon::{State as DungeonState, Status};
 use upbeat_levels::{Kit, Order};
 
 use crate::dungeon::Play;
 use crate::generation::Source;
 use crate::session::{Purpose, Session, SettingOut};
 use crate::states::Screen;
-use crate::store::{Profile, Underway};
+use crate::store::{Home, Profile, Reason, Receipt, Store, Underway};
 use crate::theme::Notices;
 
-/// Outside the journey, this many dungeons can be half done at once.
-const MOST_UNDERWAY: usize = 6;
 /// In play, the clock alone is worth saving once it has run on for this many ticks.
 const STALE_TICKS: u32 = 300;
+
+/// This game's part in the run of the dungeon in play. Another running game may be in the same dungeon.
+#[derive(Resource, Default)]
+pub struct Visit {
+    /// What the hero's gold would be if the run had found and spent none.
+    gold_without_run: i64,
+    /// The run as this game last saved it, or took it up.
+    saved: Option<Underway>,
+    /// Whether the dungeon itself has been stored, where nothing else could make it again.
+    has_copy: bool,
+}
+
+impl Visit {
+    /// The half-done run that is in play, if it has got anywhere.
+    pub fn run(&self) -> Option<&Underway> {
+        self.saved.as_ref()
+    }
+
+    pub(super) fn gain(&self, state: &DungeonState) -> i64 {
+        i64::from(state.gold).saturating_sub(self.gold_without_run)
+    }
+
+    /// Sets the stored run aside if another game has played on in it. Says whether that was so.
+    fn make_way(&self, home: Home, session: &Session, profile: &mut Profile) -> bool {
+        let is_ours = |stored: &Underway| self.saved.as_ref().is_some_and(|saved| saved.bookmark == stored.bookmark);
+        let is_anothers = profile.saved_run(home, session.fingerprint).is_some_and(|stored| !is_ours(stored));
+        if is_anothers {
+            profile.set_run_aside(home, session.fingerprint, Reason::Replaced);
+        }
+        is_anothers
+    }
+
+    /// Clears the saved run of a dungeon that has been won.
+    pub(super) fn finish(&mut self, session: &Session, profile: &mut Profile) {
+        if let Some(home) = home(session) {
+            self.make_way(home, session, profile);
+            profile.take_run(home, session.fingerprint);
+        }
+        self.saved = None;
+    }
+}
+
+/// Where the run of the dungeon in play is saved. A race against a saved run is from the start, and leaves the player's
+/// own progress alone.
+fn home(session: &Session) -> Option<Home> {
+    match session.purpose {
+        _ if session.document.dungeon().is_none() || session.original.ghost().is_some() => None,
+        Purpose::Journey(stop, m, id) => Some(Home::Journey { id, stop, m }),
+        purpose => purpose.is_in_earnest().then_some(Home::List),
+    }
+}
+
+/// Sets aside the run of the dungeon in play, if it has one.
+pub fn give_up(session: &Session, profile: &mut Profile, reason: Reason) {
+    if let Some(home) = home(session) {
+        profile.set_run_aside(home, session.fingerprint, reason);
+    }
+}
 
 /// Gives the hero the journey's kit, and any progress that was left in this dungeon.
 pub fn set_out(
     how: On<SettingOut>,
-    mut session: ResMut<Session>,
+    (mut session, mut visit): (ResMut<Session>, ResMut<Visit>),
     mut profile: ResMut<Profile>,
     mut notices: ResMut<Notices>,
 ) {
-    let purse = match (session.purpose, &profile.journey) {
-        (Purpose::Journey(..), Some(journey)) => {
-            session.kit = journey.kit();
-            Some(journey.coins)
-        }
-        _ => None,
-    };
-    if !is_marked(&session) {
-        return;
-    }
     if *how == SettingOut::StartingOver {
-        return forget(&session, &mut profile);
+        give_up(&session, &mut profile, Reason::StartedOver);
     }
-    let Some(underway) = find(&session, &profile) else { return };
+    let kit = session.journey(&profile).map(|journey| journey.kit());
+    session.kit = kit.unwrap_or(session.kit);
+    *visit = Visit { gold_without_run: session.kit.gold.into(), ..default() };
+    let stored = home(&session).and_then(|home| profile.saved_run(home, session.fingerprint));
+    let Some(underway) = stored.filter(|run| run.level == session.fingerprint) else { return };
     let Some(mut state) = session.document.dungeon().and_then(|dungeon| dungeon.resume(&underway.bookmark)) else {
         return notices.warn("What was saved of this dungeon does not fit it, so it begins afresh.");
     };
-    state.gold = purse.unwrap_or(state.gold);
+    state.gold = kit.map_or(state.gold, |kit| kit.gold);
+    (visit.gold_without_run, visit.saved) =
+        (i64::from(state.gold).saturating_sub(underway.gain()), Some(underway.clone()));
     session.kit = bring_in(session.kit, underway.kit, &mut state);
     (session.ticks, session.loot, session.is_aided) = (underway.ticks, underway.gold_found, underway.is_aided);
     session.deaths = underway.deaths.iter().map(|&along| along.into()).collect();
@@ -50,7 +102,7 @@ pub fn set_out(
 
 /// What was bought since the last visit counts too. A charm that has been brought in stays the only one. Returns all
 /// that has now been brought.
-fn bring_in(mut kit: Kit, earlier: Kit, state: &mut upbeat_dungeon::State) -> Kit {
+fn bring_in(mut kit: Kit, earlier: Kit, state: &mut DungeonState) -> Kit {
     if kit.hearts > earlier.hearts {
         state.add_hearts(kit.hearts - earlier.hearts);
     }
@@ -63,30 +115,33 @@ fn bring_in(mut kit: Kit, earlier: Kit, state: &mut upbeat_dungeon::State) -> Ki
 
 /// A pause saves once, and no more: meanwhile another running game may get further in the same dungeon.
 pub fn keep(
-    (play, session): (Res<Play>, Res<Session>),
-    screen: Res<State<Screen>>,
-    mut profile: ResMut<Profile>,
+    (play, session, screen): (Res<Play>, Res<Session>, Res<State<Screen>>),
+    (mut visit, mut profile): (ResMut<Visit>, ResMut<Profile>),
+    (store, mut notices): (Res<Store>, ResMut<Notices>),
     mut was_playing: Local<bool>,
 ) {
     let is_playing = *screen.get() == Screen::Playing;
     if !std::mem::replace(&mut *was_playing, is_playing) && !is_playing {
         return;
     }
-    let has_set_out = (1..play.dungeon.rooms().len()).any(|room| play.state.has_visited(room));
-    let Some(original) = session.original.document().dungeon() else { return };
-    if !is_marked(&session) || !has_set_out || play.state.status == Status::Won {
+    let (Some(home), Some(original)) = (home(&session), session.original.document().dungeon()) else { return };
+    let has_set_out = session.loot > 0 || (1..play.dungeon.rooms().len()).any(|room| play.state.has_visited(room));
+    let gain = visit.gain(&play.state);
+    if (!has_set_out && gain == 0) || play.state.status == Status::Won {
         return;
     }
     let bookmark = original.adopt(&play.dungeon, &play.state).bookmark();
     let patience = if is_playing { STALE_TICKS } else { 0 };
-    let is_current = |kept: &Underway| kept.bookmark == bookmark && session.ticks.abs_diff(kept.ticks) <= patience;
-    if find(&session, &profile).is_some_and(is_current) {
+    if visit.run().is_some_and(|saved| saved.bookmark == bookmark && session.ticks.abs_diff(saved.ticks) <= patience) {
         return;
     }
+    let is_listed = home == Home::List;
     let underway = Underway {
         level: session.fingerprint,
-        request: match (session.purpose, &session.source) {
-            (Purpose::Free, Source::Order(Order::Dungeon(request))) => Some(request.clone()),
+        name: is_listed.then(|| session.name()),
+        day: if let Purpose::Daily(day) = session.purpose { Some(day) } else { None },
+        request: match &session.source {
+            Source::Order(Order::Dungeon(request)) if is_listed => Some(request.clone()),
             _ => None,
         },
         bookmark,
@@ -94,35 +149,23 @@ pub fn keep(
         ticks: session.ticks,
         deaths: session.deaths.iter().map(|&along| along as u16).collect(),
         gold_found: session.loot,
+        net_gold: (gain != i64::from(session.loot)).then_some(gain),
         is_aided: session.is_aided,
     };
-    forget(&session, &mut profile);
-    let profile = &mut *profile;
-    if let (Purpose::Journey(stop, m), Some(journey)) = (session.purpose, &mut profile.journey) {
-        journey.underway.insert(stop, (m, underway));
-    } else {
-        profile.underway.insert(0, underway);
-        profile.underway.truncate(MOST_UNDERWAY);
+    if is_listed && underway.request.is_none() && !std::mem::replace(&mut visit.has_copy, true) {
+        store_a_copy(&session, &store, &mut notices);
     }
+    if visit.make_way(home, &session, &mut profile) {
+        notices.tell("This dungeon had another saved run. The pause menu can bring it back.");
+    }
+    visit.saved = Some(underway.clone());
+    profile.save_run(home, underway);
 }
 
-pub fn forget(session: &Session, profile: &mut Profile) {
-    match (session.purpose, &mut profile.journey) {
-        (Purpose::Journey(stop, _), Some(journey)) => _ = journey.underway.remove(&stop),
-        _ if is_marked(session) => profile.underway.retain(|underway| underway.level != session.fingerprint),
-        _ => {}
-    }
-}
-
-/// A race against a saved run is from the start, and leaves the player's own progress alone.
-fn is_marked(session: &Session) -> bool {
-    session.purpose.is_in_earnest() && session.original.ghost().is_none()
-}
-
-fn find<'a>(session: &Session, profile: &'a Profile) -> Option<&'a Underway> {
-    let is_this = |underway: &&Underway| underway.level == session.fingerprint;
-    match (session.purpose, &profile.journey) {
-        (Purpose::Journey(stop, _), Some(journey)) => journey.underway.get(&stop).map(|it| &it.1).filter(is_this),
-        _ => profile.underway.iter().find(is_this),
-    }
+/// The dungeon's own file may be moved or edited, and a browser forgets it with the tab.
+fn store_a_copy(session: &Session, store: &Store, notices: &mut Notices) {
+    let (path, document) = (store.dungeon_copy(session.fingerprint), session.original.document().clone());
+    store.save_and_tell(notices, move |store| {
+        store.save_level(&path, &document).map(|()| Receipt::of(path, "")).map_err(|error| error.to_string())
+    });
 }

@@ -8,6 +8,7 @@ mod wins;
 
 use bevy::prelude::*;
 
+pub use bookmarks::{Visit, give_up};
 pub use calendar::Calendar;
 pub use wins::{Onward, Tally};
 
@@ -17,6 +18,7 @@ use crate::states::{Frame, Tick};
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Calendar>()
+        .init_resource::<Visit>()
         .init_resource::<par::Reckoning>()
         .add_observer(par::begin)
         .add_observer(bookmarks::set_out)

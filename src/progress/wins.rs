@@ -3,6 +3,7 @@
 use bevy::prelude::*;
 use upbeat_levels::{Place, Stop};
 
+use super::Visit;
 use crate::dungeon;
 use crate::session::{Outcome, Purpose, Session};
 use crate::store::{Best, Journey, Profile, Record};
@@ -39,25 +40,25 @@ impl Best {
 pub fn record(
     mut outcomes: MessageReader<Outcome>,
     (session, delve): (Res<Session>, Option<Res<dungeon::Play>>),
-    mut profile: ResMut<Profile>,
+    (mut profile, mut visit): (ResMut<Profile>, ResMut<Visit>),
     mut commands: Commands,
 ) {
     if outcomes.read().filter(|&&outcome| outcome == Outcome::Won).count() == 0 || !session.purpose.is_in_earnest() {
         return;
     }
     let (run, earlier) = (Best::of(&session), best_so_far(&session, &profile));
-    let is_bonus_open = |profile: &Profile| match (session.purpose, &profile.journey) {
-        (Purpose::Journey(stop, _), Some(journey)) => journey.is_open(Stop::new(stop.world, Place::Bonus)),
+    let is_bonus_open = |profile: &Profile| match (session.purpose, session.journey(profile)) {
+        (Purpose::Journey(stop, ..), Some(journey)) => journey.is_open(Stop::new(stop.world, Place::Bonus)),
         _ => false,
     };
     let was_bonus_open = is_bonus_open(&profile);
-    if let (Purpose::Journey(stop, _), Some(journey)) = (session.purpose, &mut profile.journey) {
+    visit.finish(&session, &mut profile);
+    if let (Purpose::Journey(stop, ..), Some(journey)) = (session.purpose, session.journey_mut(&mut profile)) {
         if !journey.is_won(stop) {
             commands.insert_resource(Onward(stop));
         }
-        bank(journey, &session, delve.as_deref());
+        bank(journey, &session, delve.map_or(session.loot.into(), |delve| visit.gain(&delve.state)));
     }
-    super::bookmarks::forget(&session, &mut profile);
     enter(run, &session, &mut profile);
     let (rival, has_opened_bonus) =
         (session.rival.as_ref().map(|rival| rival.1), is_bonus_open(&profile) && !was_bonus_open);
@@ -72,16 +73,16 @@ pub fn note_par(mut tally: If<ResMut<Tally>>, session: Res<Session>, mut profile
     }
 }
 
-/// The hero takes the whole purse into a dungeon, and comes out with what is in it then.
-fn bank(journey: &mut Journey, session: &Session, delve: Option<&dungeon::Play>) {
-    journey.coins = delve.map_or(journey.coins.saturating_add(session.loot), |delve| delve.state.gold);
+/// `coins` is what the run has found, less what it has spent.
+fn bank(journey: &mut Journey, session: &Session, coins: i64) {
+    journey.earn(coins);
     journey.ticks = journey.ticks.saturating_add(session.ticks.into());
     journey.deaths = journey.deaths.saturating_add(session.all_deaths() as u32);
 }
 
 fn best_so_far(session: &Session, profile: &Profile) -> Option<Best> {
     match session.purpose {
-        Purpose::Journey(stop, _) => profile.journey.as_ref()?.best(stop),
+        Purpose::Journey(stop, ..) => session.journey(profile)?.best(stop),
         Purpose::Daily(day) => profile.dailies.best(day, session.document.mode()),
         _ => profile.bests.get(&session.fingerprint).copied(),
     }
@@ -90,9 +91,11 @@ fn best_so_far(session: &Session, profile: &Profile) -> Option<Best> {
 /// Every win is also filed under its level, so that it shows if that level is kept.
 fn enter(run: Best, session: &Session, profile: &mut Profile) {
     let best = run.with_earlier(best_so_far(session, profile));
-    match (session.purpose, &mut profile.journey) {
-        (Purpose::Journey(stop, m), Some(journey)) => _ = journey.records.insert(stop, Record { m, best }),
-        (Purpose::Daily(day), _) => profile.dailies.set(day, session.document.mode(), best),
+    match session.purpose {
+        Purpose::Journey(stop, m, _) if let Some(journey) = session.journey_mut(profile) => {
+            journey.records.insert(stop, Record { m, best });
+        }
+        Purpose::Daily(day) => profile.dailies.set(day, session.document.mode(), best),
         _ => {}
     }
     let filed = run.with_earlier(profile.bests.get(&session.fingerprint).copied());

@@ -1,54 +1,51 @@
-//! A save slot, to or from a file.
+//! A save slot or a backup, to or from a file.
 
 use std::path::{Path, PathBuf};
 
 use bevy::prelude::*;
 use upbeat_levels::file::{printable, to_ron};
-use upbeat_pixels::font;
 use upbeat_pixels::palette::*;
 
-use super::show;
+use super::placing::Arrival;
+use super::rows::Pages;
 use super::slots::{WIDTH, summary};
+use super::{backup, show};
 use crate::background::Job;
 use crate::page::Page;
 use crate::states::Screen;
-use crate::store::{Profile, SLOTS, SlotFile, Store};
-use crate::theme::{Focus, Notices, Ui};
+use crate::store::{Backup, Profile, Receipt, SLOTS, SlotFile, Store};
+use crate::theme::{Notices, Ui};
 
-/// The newest files in the folder are listed, under so many lines that say where it is.
-const MOST_FILES: usize = 5;
+/// The files in the folder are listed so many at a time, under so many lines that say where it is.
+const FILES_A_PAGE: usize = 3;
 const MOST_LINES: usize = 4;
 
 /// The files in the store's folder, as they were when the screen opened.
 #[derive(Resource)]
-struct Listed(Job<Vec<PathBuf>>);
-
-/// A journey that has been read, and waits for its slot.
-#[derive(Resource)]
-struct Arrival {
-    file: SlotFile,
-    /// The slot that the player has chosen, though it is in use.
-    doubted: Option<u8>,
-}
+struct Listed(Job<Vec<PathBuf>>, Pages);
 
 pub fn plugin(app: &mut App) {
     app.add_systems(OnEnter(Screen::Carry), |store: Res<Store>, mut commands: Commands| {
         let store = store.clone();
-        commands.insert_resource(Listed(Job::start(move |_| Ok(store.slot_files()))));
+        commands.insert_resource(Listed(Job::start(move |_| Ok(store.files_to_bring_in())), Pages::default()));
     });
-    let has_arrived = || resource_exists::<Arrival>;
-    show(app, Screen::Carry, (menu.run_if(not(has_arrived())), place.run_if(has_arrived())).chain_ignore_deferred());
+    show(app, Screen::Carry, menu.run_if(not(resource_exists::<Arrival>)));
 }
 
-/// Reads a slot file, and asks which slot it is to go in.
-pub fn offer_journey(world: &mut World, path: &Path) {
+/// Whether a file is named as a slot file or a backup is.
+pub fn is_carried(path: &Path) -> bool {
+    SlotFile::is_named_by(path) || Backup::is_named_by(path)
+}
+
+/// Takes in a backup, or reads a slot file and asks which slot it is to go in.
+pub fn bring_in(world: &mut World, path: &Path) {
+    world.resource_mut::<Notices>().about_file([]);
+    if Backup::is_named_by(path) {
+        return backup::restore(world, path);
+    }
     match world.resource::<Store>().load_named(path) {
-        Ok(file) => {
-            world.insert_resource(Arrival { file, doubted: None });
-            world.resource_mut::<Focus>().row = 0;
-            world.resource_mut::<NextState<Screen>>().set(Screen::Carry);
-        }
-        Err(error) => world.resource_mut::<Notices>().warn(error),
+        Ok(file) => Arrival::FromAFile(file).offer(world),
+        Err(error) => world.resource_mut::<Notices>().bad_file(error),
     }
 }
 
@@ -59,89 +56,43 @@ fn menu(
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
 ) {
-    let top = ui.centred(if page.is_some() { 140 } else { 210 });
+    let top = ui.centred(if page.is_some() { 150 } else { 220 });
     ui.dim(0.96);
-    ui.painter.heading("Carry a journey", top, WHITE);
+    ui.heading("To or from a file", top, WHITE);
     let other_way = match page {
         Some(_) => "open it from here".to_owned(),
         None => format!("put it in {}", printable(&store.journeys_folder().to_string_lossy())),
     };
-    let help = format!("To bring in a journey's file, {other_way}");
-    let mut y = top + 24;
-    for line in font::wrap(&help, 370).iter().take(MOST_LINES) {
-        ui.line(line, y, MIST);
-        y += 11;
-    }
-    ui.begin(y + 4, WIDTH);
+    let below =
+        ui.paragraph(&format!("To bring in a journey's file or a backup, {other_way}"), top + 22, MOST_LINES, MIST);
+    ui.begin(below + 3, WIDTH);
     for slot in SLOTS.into_iter().filter(|&slot| profile.journey_in(slot).is_some()) {
-        let row = ui.row(&format!("Save slot {slot} as a file"), &summary(profile.journey_in(slot)), false);
-        if let Some(file) = row.pressed.then(|| profile.slot_file(slot)).flatten() {
-            let (store, page) = (store.clone(), page.as_deref().cloned());
-            notices.await_word(Job::start(move |_| save(&file, &store, page)));
+        let row = ui.row(&format!("Save slot {slot} as a file"), &summary(profile.journey_in(slot)));
+        match (row.pressed.then(|| profile.slot_file(slot)).flatten(), &page) {
+            (Some(file), Some(page)) => notices.replace(page.download(&file.name(), &to_ron(&file))),
+            (Some(file), None) => store.save_and_tell(&mut notices, move |store| {
+                store.save_slot_file(&file).map(Receipt::saved_as).map_err(|error| error.to_string())
+            }),
+            (None, _) => {}
         }
     }
+    if ui.button("Back up everything") {
+        commands.queue(backup::save);
+    }
+    ui.hint("One file, with every journey, result, kept level and run");
     if let Some(page) = page.filter(|_| ui.button("Open a file")) {
         page.pick_file();
     }
-    for path in listed.0.peek().into_iter().flatten().flatten().take(MOST_FILES) {
+    let Listed(job, pages) = &mut *listed;
+    let paths = job.peek().and_then(|paths| paths.as_deref().ok()).unwrap_or_default();
+    for path in &paths[pages.shown(paths.len(), FILES_A_PAGE)] {
         if ui.button(&format!("Bring in {}", printable(&path.file_stem().unwrap_or_default().to_string_lossy()))) {
             let path = path.clone();
-            commands.queue(move |world: &mut World| offer_journey(world, &path));
+            commands.queue(move |world: &mut World| bring_in(world, &path));
         }
     }
+    pages.row(&mut ui);
     if ui.button("Back") | ui.end() {
-        screen.set(Screen::Slots);
-    }
-}
-
-fn save(file: &SlotFile, store: &Store, page: Option<Page>) -> Result<String, String> {
-    match page {
-        Some(page) => Ok(page.download(&file.name(), &to_ron(file))),
-        None => Ok(format!("Saved as {}", store.save_slot_file(file).map_err(|error| error.to_string())?.display())),
-    }
-}
-
-fn place(
-    mut ui: Ui,
-    (mut arrival, mut profile): (ResMut<Arrival>, ResMut<Profile>),
-    mut notices: ResMut<Notices>,
-    mut screen: ResMut<NextState<Screen>>,
-    mut commands: Commands,
-) {
-    let (top, doubted) = (ui.centred(130), arrival.doubted);
-    ui.dim(0.96);
-    ui.painter.heading("Bring in a journey", top, WHITE);
-    ui.line(&format!("In the file: {}", summary(Some(&arrival.file.journey))), top + 24, MINT);
-    ui.begin(top + 50, WIDTH);
-    let mut chosen = None;
-    if let Some(slot) = doubted {
-        ui.line(&format!("Slot {slot} will be gone for good: {}", summary(profile.journey_in(slot))), top + 36, BLUSH);
-        let keeps = ui.button("Keep it");
-        chosen = ui.button("Replace it").then_some(slot);
-        if ui.end() || keeps {
-            arrival.doubted = None;
-        }
-    } else {
-        for slot in SLOTS {
-            let there = profile.journey_in(slot);
-            match ui.row(&format!("Put it in slot {slot}"), &summary(there), false).pressed {
-                true if there.is_some() => arrival.doubted = Some(slot),
-                true => chosen = Some(slot),
-                false => {}
-            }
-        }
-        if ui.button("Cancel") | ui.end() {
-            commands.remove_resource::<Arrival>();
-            screen.set(Screen::Slots);
-        }
-    }
-    if arrival.doubted != doubted {
-        ui.focus.row = 0;
-    }
-    if let Some(slot) = chosen {
-        profile.fill_slot(slot, arrival.file.clone());
-        notices.replace(format!("The journey is in slot {slot}."));
-        commands.remove_resource::<Arrival>();
         screen.set(Screen::Slots);
     }
 }

@@ -33,9 +33,9 @@ fn menu(
     mut screen: ResMut<NextState<Screen>>,
 ) {
     let Some(journey) = &mut profile.journey else { return screen.set(Screen::Title) };
-    let top = ui.centred(216);
+    let top = ui.centred_with_menu(216, 136);
     ui.dim(0.985);
-    ui.painter.heading("Collection", top, WHITE);
+    ui.heading("Collection", top, WHITE);
     ui.begin(top + 136, rows::WIDTH);
     let shelves = [("Band", band(journey)), ("Tools", tools(journey)), ("Charms", charms(journey))];
     for (shelf, (label, exhibits)) in shelves.iter().enumerate() {

@@ -3,9 +3,11 @@
 use bevy::prelude::*;
 use upbeat_pixels::palette::WHITE;
 
+use super::question::Question;
 use super::rows::one_of;
 use super::show;
-use crate::input::{Action, Device};
+use crate::input::{Action, Bindings, Device, is_kept_by_browsers};
+use crate::page::Page;
 use crate::states::Screen;
 use crate::store::Settings;
 use crate::theme::{Notices, Ui};
@@ -36,12 +38,13 @@ fn menu(
     mut rebinding: ResMut<Rebinding>,
     mut settings: ResMut<Settings>,
     (keys, pads): (Res<ButtonInput<KeyCode>>, Query<&Gamepad>),
-    mut notices: ResMut<Notices>,
+    (mut notices, page): (ResMut<Notices>, Option<Res<Page>>),
     mut screen: ResMut<NextState<Screen>>,
+    mut commands: Commands,
 ) {
     let (top, now, waiting) = (ui.centred(HEIGHT), ui.time.elapsed_secs(), rebinding.waiting);
     ui.dim(0.85);
-    ui.painter.heading("Controls", top, WHITE);
+    ui.heading("Controls", top, WHITE);
     ui.focus.typing = waiting.is_some();
     ui.begin(top + 20, 280);
     one_of(&mut ui, "Device", &mut rebinding.device, &[(Device::Keyboard, "Keyboard"), (Device::Gamepad, "Gamepad")]);
@@ -49,14 +52,12 @@ fn menu(
     for (action, label) in Action::REBINDABLE {
         let is_waiting = waiting.is_some_and(|waiting| waiting.0 == action);
         let value = if is_waiting { "press it now".to_owned() } else { settings.bindings.listed(action, device) };
-        if ui.row(label, &value, false).pressed {
+        if ui.row(label, &value).pressed {
             rebinding.waiting = Some((action, now));
         }
         ui.hint(if is_waiting { "Escape, or a few seconds, leaves it as it is" } else { "" });
     }
-    if ui.button("Restore defaults") {
-        settings.bindings.restore_defaults();
-    }
+    defaults_row(&mut ui, &mut settings, &mut commands);
     let back = ui.button("Back") | ui.end();
     let Some((action, since)) = waiting else {
         return if back {
@@ -65,6 +66,10 @@ fn menu(
     };
     let key =
         keys.get_just_pressed().next().copied().filter(|&key| device == Device::Keyboard && key != KeyCode::Escape);
+    if page.is_some() && key.is_some_and(is_kept_by_browsers) {
+        rebinding.waiting = Some((action, now));
+        return notices.replace("The browser keeps that key for itself. Press another.");
+    }
     let button =
         pads.iter().find_map(|pad| pad.get_just_pressed().next().copied()).filter(|_| device == Device::Gamepad);
     let displaced = key
@@ -75,5 +80,24 @@ fn menu(
     }
     if displaced.is_some() || back || now > since + PATIENCE {
         rebinding.waiting = None;
+    }
+}
+
+/// Restores the defaults, or brings back the bindings that they replaced.
+fn defaults_row(ui: &mut Ui, settings: &mut Settings, commands: &mut Commands) {
+    let is_as_new = settings.bindings.are_the_defaults();
+    if let Some(own) = settings.bindings_aside.clone().filter(|_| is_as_new) {
+        if ui.button("Bring back my own") {
+            settings.bindings.bind_as(&own);
+            settings.bindings_aside = None;
+        }
+    } else if ui.button("Restore defaults") && !is_as_new {
+        let heading = "Restore the defaults?".to_owned();
+        let words = "Your own keys and buttons will be set aside. The same row then brings them back.".to_owned();
+        Question { heading, words, keep: "Keep my own", proceed: "Use the defaults" }.ask(commands, |world| {
+            let settings = world.resource_mut::<Settings>().into_inner();
+            settings.bindings_aside = Some(settings.bindings.clone());
+            settings.bindings.bind_as(&Bindings::default());
+        });
     }
 }

@@ -7,7 +7,6 @@ use upbeat_pixels::palette::*;
 use super::rows::Copying;
 use super::{awards, rows, show};
 use crate::generation::Source;
-use crate::progress::Calendar;
 use crate::session::{self, Purpose, clock, request};
 use crate::states::Screen;
 use crate::store::{Dailies, Profile};
@@ -24,22 +23,22 @@ pub fn plugin(app: &mut App) {
 
 fn menu(
     mut ui: Ui,
-    (profile, calendar): (Res<Profile>, Res<Calendar>),
+    profile: Res<Profile>,
     mut copying: Copying,
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
 ) {
-    let (top, today, dailies) = (ui.centred(220), calendar.today(), &profile.dailies);
+    let (top, today, dailies) = (ui.centred_with_menu(220, 84), copying.calendar.today(), &profile.dailies);
     ui.dim(1.0);
-    ui.painter.heading("Daily challenge", top, WHITE);
+    ui.heading("Daily challenge", top, WHITE);
     ui.line(&format!("{} {today}  ·  {}", today.weekday(), rows::in_words(today.m())), top + 23, CLOUD);
     paint_week(&mut ui, dailies, today, top + 38);
     ui.line(&streak_in_words(dailies, today), top + 68, GOLD);
     ui.begin(top + 84, rows::WIDTH);
-    let minutes = calendar.minutes_left();
+    let minutes = copying.calendar.minutes_left();
     for (label, mode) in [("Today's level", Mode::Platformer), ("Today's dungeon", Mode::Dungeon)] {
         let best = dailies.best(today, mode);
-        if ui.row(label, &best.map_or("not won yet".to_owned(), |best| clock::exact(best.ticks)), false).pressed {
+        if ui.row(label, &best.map_or("not won yet".to_owned(), |best| clock::exact(best.ticks))).pressed {
             let source = Source::Order(today.order(mode));
             commands.queue(move |world: &mut World| request(world, source, Purpose::Daily(today)));
         }
@@ -49,14 +48,13 @@ fn menu(
     let lines = Mode::ALL.map(|mode| line_to_share(dailies, today, mode)).into_iter().flatten().collect::<Vec<_>>();
     if !lines.is_empty() && ui.button("Copy my result") {
         let first_won = Mode::ALL.into_iter().find(|&mode| dailies.best(today, mode).is_some());
-        copying.copy_daily(&lines.join("\n"), first_won.unwrap_or(Mode::Platformer));
+        copying.copy_daily(&lines.join("\n"), today, first_won.unwrap_or(Mode::Platformer));
     }
     if ui.button("Back") | ui.end() {
         screen.set(Screen::Title);
     }
-    let wrapped = lines.iter().flat_map(|line| upbeat_pixels::font::wrap(line, ui.painter.size.x - 16));
-    for (row, line) in (0..).zip(wrapped.collect::<Vec<_>>()) {
-        ui.line(&line, top + 170 + 12 * row, MINT);
+    if !ui.is_touched() {
+        lines.iter().fold(top + 170, |y, line| ui.paragraph(line, y, 2, MINT));
     }
 }
 
@@ -74,7 +72,16 @@ fn paint_week(ui: &mut Ui, dailies: &Dailies, today: Day, top: i32) {
     }
 }
 
-pub fn streak_in_words(dailies: &Dailies, today: Day) -> String {
+/// What a win in this day's level has done for the streak. The day may have ended while it was played.
+pub fn streak_after(dailies: &Dailies, day: Day, today: Day) -> String {
+    if day == today || dailies.has_a_win(today) {
+        streak_in_words(dailies, today)
+    } else {
+        format!("That was for {}. A new day has begun, and its levels are waiting!", day.weekday())
+    }
+}
+
+fn streak_in_words(dailies: &Dailies, today: Day) -> String {
     match (dailies.streak(today), dailies.has_a_win(today)) {
         (0, _) => "Win either one to begin a streak".to_owned(),
         (1, true) => "Day 1 of a streak. Come back tomorrow!".to_owned(),

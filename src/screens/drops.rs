@@ -2,12 +2,11 @@
 
 use bevy::prelude::*;
 
-use super::offer_journey;
+use super::{bring_in, is_carried};
 use crate::editor;
 use crate::generation::Source;
 use crate::session::{self, Purpose, Session};
 use crate::states::{Frame, Screen};
-use crate::store::SlotFile;
 use crate::theme::Notices;
 
 pub fn plugin(app: &mut App) {
@@ -28,8 +27,8 @@ fn take(
         match screen.get() {
             Screen::Editor => commands.queue(|world: &mut World| editor::open(world, Some(path))),
             _ if is_in_a_level => notices.replace("Leave this level first, and then open the file."),
-            screen if *screen == Screen::Carry || SlotFile::is_named_by(&path) => {
-                commands.queue(move |world: &mut World| offer_journey(world, &path));
+            screen if *screen == Screen::Carry || is_carried(&path) => {
+                commands.queue(move |world: &mut World| bring_in(world, &path));
             }
             _ => commands.queue(|world: &mut World| session::request(world, Source::File(path), Purpose::Free)),
         }

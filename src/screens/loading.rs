@@ -3,8 +3,7 @@
 use bevy::prelude::*;
 use upbeat_pixels::palette::*;
 
-use super::runs::Guest;
-use super::show;
+use super::{runs, show};
 use crate::generation::{LevelMaker, Ready, Source};
 use crate::session::{self, Purpose, Wanted};
 use crate::states::Screen;
@@ -12,7 +11,7 @@ use crate::terminal::complain;
 use crate::theme::{Notices, Ui};
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(OnEnter(Screen::Loading), session::end);
+    app.add_systems(OnEnter(Screen::Loading), (session::end, |mut notices: ResMut<Notices>| notices.about_file([])));
     show(app, Screen::Loading, wait);
 }
 
@@ -24,8 +23,8 @@ fn wait(
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
 ) {
-    let (source, purpose) = (wanted.0.clone(), wanted.1);
-    let (top, left) = (ui.centred(70), ui.painter.size.x / 2 - 60);
+    let (source, purpose) = (wanted.source.clone(), wanted.purpose);
+    let (top, left) = (ui.centred_with_menu(70, 40), ui.painter.size.x / 2 - 60);
     let done = (120.0 * maker.prepare(&source).share_done()) as i32;
     ui.dim(1.0);
     ui.line(if matches!(source, Source::Order(_)) { "Evolving a level" } else { "Checking the level" }, top, CLOUD);
@@ -36,7 +35,7 @@ fn wait(
     ui.begin(top + 48, 80);
     if ui.button("Cancel") | ui.end() {
         maker.cancel();
-        return screen.set(purpose.way_out().0);
+        return screen.set(wanted.way_back);
     }
     match maker.take(&source) {
         None => {}
@@ -45,20 +44,18 @@ fn wait(
             commands.write_message(AppExit::from_code(1));
         }
         Some(Ok(ready @ Ready::Run { .. })) if purpose == Purpose::Free => {
-            commands.insert_resource(Guest(ready, source));
-            screen.set(Screen::Guest);
+            commands.queue(|world: &mut World| runs::receive(world, ready, source));
         }
         Some(Ok(ready)) => {
             commands.queue(move |world: &mut World| session::begin(world, ready, source, purpose));
             screen.set(Screen::Playing);
         }
         Some(Err(error)) => {
-            complain(&error);
             if purpose == Purpose::Autoplay {
                 commands.write_message(AppExit::from_code(2));
             }
-            notices.post(error);
-            screen.set(purpose.way_out().0);
+            notices.bad_file(error);
+            screen.set(wanted.way_back);
         }
     }
 }

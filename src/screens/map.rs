@@ -43,7 +43,7 @@ fn map(
 ) {
     let size = ui.painter.size;
     ui.dim(1.0);
-    ui.painter.heading("Map", LEAD, WHITE);
+    ui.heading("Map", LEAD, WHITE);
     let axis = |less, more| f32::from(i8::from(ui.controls.held(more)) - i8::from(ui.controls.held(less)));
     let way = Vec2::new(axis(Action::MenuLeft, Action::MenuRight), axis(Action::MenuUp, Action::MenuDown));
     let (panel, scroll) =

@@ -1,20 +1,26 @@
 //! The screens, one to a file.
 
 mod awards;
+mod backup;
 mod carry;
 mod code;
 mod collection;
 mod controls;
 mod daily;
 mod drops;
+mod half_done;
+mod interruptions;
 mod levels;
 mod loading;
 mod map;
 mod offer;
 mod pause;
+mod placing;
+mod question;
 mod result;
 mod rows;
 mod runs;
+mod set_aside;
 mod settings;
 mod share;
 mod shop;
@@ -27,13 +33,13 @@ mod world;
 
 use bevy::prelude::*;
 
-pub use carry::offer_journey;
+pub use carry::{bring_in, is_carried};
 
-use crate::input::Controls;
+use crate::input::{Controls, Device};
 use crate::session::{Purpose, Session, hud};
 use crate::states::{Frame, Screen};
 use crate::store::Settings;
-use crate::theme::{Focus, Painter};
+use crate::theme::{Focus, Painter, TouchLayout, TouchMenu};
 
 pub fn plugin(app: &mut App) {
     app.add_plugins((title::plugin, loading::plugin, pause::plugin, map::plugin, result::plugin))
@@ -47,8 +53,19 @@ pub fn plugin(app: &mut App) {
             carry::plugin,
             drops::plugin,
         ))
+        .add_plugins((
+            interruptions::plugin,
+            backup::plugin,
+            half_done::plugin,
+            placing::plugin,
+            question::plugin,
+            set_aside::plugin,
+        ))
         .add_systems(OnEnter(Screen::Playing), |mut controls: ResMut<Controls>| controls.leave_menu())
-        .add_systems(Update, (reset_focus.run_if(state_changed::<Screen>), hold_time).in_set(Frame::Work))
+        .add_systems(
+            Update,
+            (reset_focus.run_if(state_changed::<Screen>), hold_time, open_touch_menu).in_set(Frame::Work),
+        )
         .add_systems(Update, open_curtain.in_set(Frame::Effects));
 }
 
@@ -58,9 +75,21 @@ fn show<M>(app: &mut App, screen: Screen, system: impl IntoScheduleConfigs<bevy:
 }
 
 fn reset_focus(mut focus: ResMut<Focus>) {
-    let cue = focus.cue;
-    *focus = Focus::default();
-    focus.cue = cue;
+    focus.reset();
+}
+
+/// Empties the touch menu for this frame's rows, and says where it goes.
+fn open_touch_menu(screen: Res<State<Screen>>, controls: Res<Controls>, mut menu: ResMut<TouchMenu>) {
+    use Screen::*;
+    let layout = match screen.get() {
+        _ if controls.device != Device::Touch => None,
+        Playing | Map | Editor => None,
+        Paused | Offer | Camp | Slots | Carry | Backup | HalfDone | SetAside | Question | Workshop | Runs | Code
+        | Settings | Controls => Some(TouchLayout::Whole),
+        Title | Loading | Result | Share | Journey | Shop | Collection | Story | Ending | Daily | Guest | Levels
+        | Watch => Some(if controls.is_upright { TouchLayout::Under } else { TouchLayout::Beside }),
+    };
+    *menu = TouchMenu { layout, ..default() };
 }
 
 /// The level's clock runs only while it is played, or plays itself, or is being cheered.

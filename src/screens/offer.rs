@@ -60,5 +60,7 @@ fn menu(
     let [confirm, jump] =
         [Action::Confirm, Action::Jump].map(|action| settings.bindings.name(action, ui.controls.device));
     let how = if confirm == jump { format!("Up or down, then {confirm}") } else { format!("{confirm} to choose") };
-    ui.line(&how, top + 74, CLOUD);
+    if !ui.is_touched() {
+        ui.line(&how, top + 74, CLOUD);
+    }
 }

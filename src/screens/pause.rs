@@ -1,108 +1,56 @@
-//! The pause menu, and what interrupts play for it or for the map.
+//! The pause menu.
 
-use bevy::input::gamepad::GamepadConnectionEvent;
 use bevy::prelude::*;
-use bevy::window::{WindowFocused, WindowOccluded};
 use upbeat_evolve::Difficulty;
 use upbeat_levels::{LogEntry, Mode};
 use upbeat_pixels::palette::*;
 
-use super::{rows, show};
+use super::question::Question;
+use super::{rows, set_aside, show};
 use crate::adaptation::{self, Adaptation, Arrival};
 use crate::generation::Source;
 use crate::ghosts::Rivals;
-use crate::input::{Action, Controls, Device};
+use crate::input::{Action, Device};
 use crate::play_log;
+use crate::progress::{self, Visit};
 use crate::session::{self, Purpose, Session, clock, journey_level, request};
-use crate::states::{Frame, Screen};
-use crate::store::{Profile, Settings};
+use crate::states::Screen;
+use crate::store::{Mirror, Profile, Reason, Settings, Underway};
 use crate::theme::Ui;
 
-/// Whether the window has the focus, and whether it lost it or was hidden in this frame. One that opens without it has
-/// lost nothing.
-#[derive(Resource, Default)]
-struct Attention {
-    is_held: bool,
-    is_lost: bool,
-}
+/// Pixels from the top to the first line under the heading, and from one to the next.
+const LINES: i32 = 20;
+const LINE: i32 = 12;
 
 pub fn plugin(app: &mut App) {
-    show(app, Screen::Playing, watch);
-    app.init_resource::<Attention>().add_systems(Update, attend.in_set(Frame::Work));
     show(app, Screen::Paused, menu);
-}
-
-fn attend(
-    mut changes: MessageReader<WindowFocused>,
-    mut coverings: MessageReader<WindowOccluded>,
-    mut attention: ResMut<Attention>,
-) {
-    let was_hidden = coverings.read().filter(|covering| covering.occluded).count() > 0;
-    let is_held = changes.read().last().map_or(attention.is_held, |change| change.focused);
-    *attention = Attention { is_held, is_lost: was_hidden || (attention.is_held && !is_held) };
-}
-
-fn watch(
-    (controls, keys): (Res<Controls>, Res<ButtonInput<KeyCode>>),
-    (attention, mut pads): (Res<Attention>, MessageReader<GamepadConnectionEvent>),
-    session: Res<Session>,
-    mut screen: ResMut<NextState<Screen>>,
-) {
-    let is_away = attention.is_lost | (pads.read().filter(|change| change.disconnected()).count() > 0);
-    let is_trial = matches!(session.purpose, Purpose::Trial(_));
-    let interrupted = match session.purpose {
-        Purpose::Trial(_) => Screen::Editor,
-        Purpose::Watching => Screen::Guest,
-        _ => Screen::Paused,
-    };
-    // Escape pauses whatever the bindings are.
-    if controls.pressed(Action::Pause)
-        || keys.just_pressed(KeyCode::Escape)
-        || (is_away && !session.purpose.plays_itself() && !is_trial)
-    {
-        screen.set(interrupted);
-    } else if controls.pressed(Action::Map) && session.document.mode() == Mode::Dungeon {
-        screen.set(Screen::Map);
-    }
 }
 
 fn menu(
     mut ui: Ui,
-    (session, mut adaptation): (Res<Session>, Option<ResMut<Adaptation>>),
-    (settings, mut profile): (Res<Settings>, ResMut<Profile>),
+    (session, visit, mut adaptation): (Res<Session>, Res<Visit>, Option<ResMut<Adaptation>>),
+    (settings, mut profile, mirror): (Res<Settings>, ResMut<Profile>, Res<Mirror<Profile>>),
     mut rivals: ResMut<Rivals>,
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
 ) {
-    let has_map = session.document.mode() == Mode::Dungeon;
+    let is_a_dungeon = session.document.mode() == Mode::Dungeon;
+    let runs_aside = if is_a_dungeon && session.purpose.is_in_earnest() { profile.runs_aside().len() } else { 0 };
     let top = ui.centred(230);
     ui.dim(0.97);
-    ui.painter.heading("Paused", top, WHITE);
-    let device = ui.controls.device;
-    let name = |action| settings.bindings.name(action, device);
-    let controls = match session.document.mode() {
-        Mode::Platformer => {
-            format!("{} jump   {} run   {} duck", name(Action::Jump), name(Action::Run), name(Action::Down))
-        }
-        Mode::Dungeon => {
-            let [strike, dodge, card, tool] = [Action::Jump, Action::Run, Action::Card, Action::Tool].map(name);
-            format!("{strike} strike   {dodge} dodge   {card} card   {tool} tool")
-        }
-    };
-    let par = session.par.map_or(String::new(), |par| format!("  ·  Par {}", clock::rough(par)));
-    ui.line(&format!("{}{par}", session.name()), top + 20, CLOUD);
-    ui.line(&format!("{controls}   {} reveal the route", name(Action::Reveal)), top + 32, CLOUD);
-    ui.begin(top + 44, rows::WIDTH);
+    ui.heading("Paused", top, WHITE);
+    ui.line(&about(&session), top + LINES, CLOUD);
+    // The longest menu has room for the reminder or for the row, and a player who has started over knows the controls.
+    let lines = if runs_aside == 0 { 2 } else { 1 };
+    if runs_aside == 0 {
+        ui.line(&controls(session.document.mode(), &settings, ui.controls.device), top + LINES + LINE, CLOUD);
+    }
+    ui.begin(top + LINES + LINE * lines, rows::WIDTH);
     let mut resume = ui.button("Resume");
-    if has_map
-        && ui
-            .row(
-                "Dungeon map",
-                &format!("{} {}", if device == Device::Keyboard { "key" } else { "button" }, name(Action::Map)),
-                false,
-            )
-            .pressed
-    {
+    let device = ui.controls.device;
+    let map_key = settings.bindings.name(Action::Map, device);
+    let map_key = format!("{} {map_key}", if device == Device::Keyboard { "key" } else { "button" });
+    if is_a_dungeon && ui.row("Dungeon map", &map_key).pressed {
         screen.set(Screen::Map);
     }
     let is_eased = adaptation.as_ref().is_some_and(|adaptation| adaptation.is_eased());
@@ -110,12 +58,23 @@ fn menu(
         resume |= help_rows(&mut ui, adaptation, &mut commands);
     }
     let eased_to = session.document.eased_to.filter(|_| is_eased);
-    difficulty_rows(&mut ui, &session, &mut profile, eased_to, &mut commands);
-    if rows::against(&mut ui, "Start over", &mut rivals) {
-        commands.queue(|world: &mut World| play_log::record(world, LogEntry::Restarted));
-        commands.queue(session::start_over);
-        resume = true;
+    if let Some((source, purpose)) = difficulty_rows(&mut ui, &session, &mut profile, eased_to) {
+        let question = giving_up(&session, visit.run(), "Remake this dungeon?", "Give it up, and remake it");
+        ask_or_do(question, &mut commands, move |world| {
+            world
+                .resource_scope(|world, mut profile| progress::give_up(world.resource(), &mut profile, Reason::Remade));
+            request(world, source, purpose);
+        });
     }
+    if rows::against(&mut ui, "Start over", &mut rivals) {
+        let question = giving_up(&session, visit.run(), "Start over?", "Give it up, and start over");
+        ask_or_do(question, &mut commands, |world| {
+            play_log::record(world, LogEntry::Restarted);
+            session::start_over(world);
+            world.resource_mut::<NextState<Screen>>().set(Screen::Playing);
+        });
+    }
+    set_aside::row(&mut ui, runs_aside, &mut commands);
     if ui.button("Share and keep") {
         screen.set(Screen::Share);
     }
@@ -126,10 +85,58 @@ fn menu(
     if ui.button(leaving) {
         screen.set(way_out);
     }
-    ui.hint(if has_map && session.purpose.is_in_earnest() { "The dungeon is saved as you have left it" } else { "" });
+    ui.hint(match visit.run() {
+        Some(_) if mirror.is_saving() => "The dungeon is saved as you have left it",
+        Some(_) => rows::NOT_SAVING,
+        None => "",
+    });
     // Pause may be bound to a key that also steers the menu.
     if ui.end() || resume || (ui.controls.pressed(Action::Pause) && !ui.controls.steers_menu()) {
         screen.set(Screen::Playing);
+    }
+}
+
+/// The level's name, its own difficulty as the map or the list gave it, and its par.
+fn about(session: &Session) -> String {
+    let difficulty = session.original.document().m().map(rows::in_words);
+    let par = session.par.map(|par| format!("Par {}", clock::rough(par)));
+    let parts = [Some(session.name()).filter(|name| !name.is_empty()), difficulty, par];
+    parts.into_iter().flatten().collect::<Vec<_>>().join("  ·  ")
+}
+
+fn controls(mode: Mode, settings: &Settings, device: Device) -> String {
+    use Action::*;
+    let [jump, run, down, card, tool, reveal] =
+        [Jump, Run, Down, Card, Tool, Reveal].map(|action| settings.bindings.name(action, device));
+    match mode {
+        Mode::Platformer => format!("{jump} jump   {run} run   {down} duck   {reveal} reveal the route"),
+        Mode::Dungeon => format!("{jump} strike   {run} dodge   {card} card   {tool} tool   {reveal} reveal the route"),
+    }
+}
+
+/// What to ask before a half-done run is given up, if there is one.
+fn giving_up(session: &Session, run: Option<&Underway>, heading: &str, proceed: &'static str) -> Option<Question> {
+    let run = run?;
+    let gold = match run.gain() {
+        _ if !matches!(session.purpose, Purpose::Journey(..)) => String::new(),
+        0 => String::new(),
+        gain @ 1.. => format!(" Its {gain} gold leaves your purse with it."),
+        loss => format!(" The {} gold that it has cost comes back to your purse.", loss.unsigned_abs()),
+    };
+    let (time, label) = (clock::rough(run.ticks), set_aside::LABEL);
+    let words =
+        format!("Your run has {time} on the clock. It will be set aside, under \"{label}\" in this menu.{gold}");
+    Some(Question { heading: heading.to_owned(), words, keep: "Keep my run", proceed })
+}
+
+fn ask_or_do(
+    question: Option<Question>,
+    commands: &mut Commands,
+    deed: impl FnOnce(&mut World) + Send + Sync + 'static,
+) {
+    match question {
+        Some(question) => question.ask(commands, deed),
+        None => commands.queue(deed),
     }
 }
 
@@ -144,7 +151,7 @@ fn help_rows(ui: &mut Ui, adaptation: &mut Adaptation, commands: &mut Commands) 
                 (format!("from {place}"), format!("It cannot begin here, so you go back to {place}"))
             }
         };
-        if ui.row("Play an easier version", &value, false).pressed && arrival != Arrival::Checking {
+        if ui.row("Play an easier version", &value).pressed && arrival != Arrival::Checking {
             commands.queue(move |world: &mut World| adaptation::accept_in_mid_play(world, arrival));
             is_chosen = true;
         }
@@ -162,40 +169,35 @@ fn help_rows(ui: &mut Ui, adaptation: &mut Adaptation, commands: &mut Commands) 
 }
 
 /// The player's difficulty, and the way to have this level made at it. A day's level, and a journey's once it is won,
-/// stay as they are.
+/// stay as they are. Returns the level to make, if the player asks for that.
 fn difficulty_rows(
     ui: &mut Ui,
     session: &Session,
     profile: &mut Profile,
     eased_to: Option<Difficulty>,
-    commands: &mut Commands,
-) {
-    let (mode, made_at) = match (session.purpose, &session.source) {
-        (Purpose::Journey(stop, m), _) => (stop.place.mode(), m),
-        (Purpose::Free, Source::Order(order)) => (order.mode(), order.m()),
-        _ => return explain_m(ui, None, eased_to),
+) -> Option<(Source, Purpose)> {
+    let (Purpose::Journey(..) | Purpose::Free, Source::Order(order)) = (session.purpose, &session.source) else {
+        explain_m(ui, None, eased_to);
+        return None;
     };
-    rows::difficulty(ui, profile, &[mode]);
-    let m = profile.m(mode);
-    explain_m(ui, Some(made_at).filter(|_| made_at != m), eased_to);
-    let again = match (session.purpose, &session.source, &profile.journey) {
-        _ if made_at == m => return,
-        (Purpose::Journey(stop, _), _, Some(journey)) if journey.best(stop).is_none() => {
-            journey_level(journey, stop, m)
-        }
-        (Purpose::Free, Source::Order(order), _) => (Source::Order(order.clone().with(order.seed(), m)), Purpose::Free),
-        _ => return,
+    rows::difficulty(ui, profile, &[order.mode()]);
+    let m = profile.m(order.mode());
+    explain_m(ui, Some(order.m()).filter(|&own| own != m), eased_to);
+    let (source, purpose) = match (session.purpose, session.journey(profile)) {
+        (Purpose::Journey(stop, ..), Some(journey)) if journey.best(stop).is_none() => journey_level(journey, stop, m),
+        (Purpose::Free, _) => (Source::Order(order.clone().with(order.seed(), m)), Purpose::Free),
+        _ => return None,
     };
-    if again.0 != session.source && ui.button(&format!("Remake it at {}", rows::in_words(m))) {
-        commands.queue(move |world: &mut World| request(world, again.0, again.1));
-    }
+    // Some levels of the journey are made gentler or harder than the player's own M.
+    let Source::Order(remade) = &source else { return None };
+    (remade != order && ui.button(&format!("Remake it at {}", rows::in_words(remade.m())))).then_some((source, purpose))
 }
 
-/// Says how this level departs from the M that is shown: it was made at another, or it has been eased.
-fn explain_m(ui: &mut Ui, made_at: Option<Difficulty>, eased_to: Option<Difficulty>) {
-    match (made_at, eased_to) {
-        (Some(made), Some(eased)) => ui.note(&format!("Made at difficulty {made}, and eased to {eased}")),
-        (Some(made), None) => ui.note(&format!("This level was made at difficulty {made}")),
+/// Says how this level departs from the player's M: it has one of its own, or it has been eased.
+fn explain_m(ui: &mut Ui, own: Option<Difficulty>, eased_to: Option<Difficulty>) {
+    match (own, eased_to) {
+        (Some(own), Some(eased)) => ui.note(&format!("That is yours. This level is M {own}, eased to {eased}")),
+        (Some(own), None) => ui.note(&format!("That is yours. This level is {}", rows::in_words(own))),
         (None, Some(eased)) => ui.note(&format!("Difficulty eased to {eased}, in this level only")),
         (None, None) => {}
     }

@@ -1,19 +1,56 @@
 //! Menu rows and phrases that several screens have.
 
+use std::ops::Range;
+
 use bevy::clipboard::Clipboard;
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use upbeat_evolve::Difficulty;
-use upbeat_levels::Mode;
+use upbeat_levels::{Day, Mode};
 
 use crate::ghosts::{Rival, Rivals};
 use crate::page::Page;
+use crate::progress::Calendar;
 use crate::session::clock;
 use crate::store::Profile;
 use crate::theme::{Notices, Ui};
 
 /// The usual width of a menu.
 pub const WIDTH: i32 = 270;
+/// In place of any hint that says that something is saved.
+pub const NOT_SAVING: &str = "Saving has failed, so this is lost when the game is closed";
+/// Pixels from the top of a heading to a menu just under it, and those that a menu's edges and its hint take.
+pub const UNDER_HEADING: i32 = 24;
+const ROUND_THE_ROWS: i32 = 26;
+
+/// The height of a heading and a menu of so many rows.
+pub fn list_height(rows: usize) -> i32 {
+    UNDER_HEADING + Ui::ROW * rows as i32 + ROUND_THE_ROWS
+}
+
+/// Which part of a long list is shown.
+#[derive(Default)]
+pub struct Pages {
+    page: usize,
+    count: usize,
+}
+
+impl Pages {
+    /// The places in the list of those that are.
+    pub fn shown(&mut self, length: usize, per_page: usize) -> Range<usize> {
+        self.count = length.div_ceil(per_page);
+        self.page = self.page.min(self.count.saturating_sub(1));
+        self.page * per_page..length.min((self.page + 1) * per_page)
+    }
+
+    /// The row that turns the page, if there is more than one. It follows the list's own.
+    pub fn row(&mut self, ui: &mut Ui) {
+        if self.count > 1 {
+            let row = ui.choice("Page", &format!("{} of {}", self.page + 1, self.count));
+            self.page = (self.page as i32 + row.step + i32::from(row.pressed)).rem_euclid(self.count as i32) as usize;
+        }
+    }
+}
 
 /// What it takes to copy some text, and say so.
 #[derive(SystemParam)]
@@ -21,22 +58,36 @@ pub struct Copying<'w> {
     clipboard: Option<ResMut<'w, Clipboard>>,
     pub page: Option<Res<'w, Page>>,
     pub notices: ResMut<'w, Notices>,
+    pub calendar: Res<'w, Calendar>,
 }
 
 impl Copying<'_> {
     pub fn copy(&mut self, text: &str) {
-        let is_copied = match &self.page {
-            Some(page) => page.copy(text),
-            None => self.clipboard.as_mut().is_some_and(|clipboard| clipboard.set_text(text).is_ok()),
+        let one_line = text.replace('\n', "  ");
+        let words = move |is_copied| {
+            format!("{}: {one_line}", if is_copied { "Copied" } else { "It could not be copied, so write it down" })
         };
-        let lead = if is_copied { "Copied" } else { "There is no clipboard here, so write it down" };
-        self.notices.replace(format!("{lead}: {}", text.replace('\n', "  ")));
+        match self.page.as_deref().cloned() {
+            Some(page) => {
+                page.copy(text);
+                self.notices.await_with(move || page.take_copy_outcome().map(&words));
+            }
+            None => {
+                let is_copied = self.clipboard.as_mut().is_some_and(|clipboard| clipboard.set_text(text).is_ok());
+                self.notices.replace(words(is_copied));
+            }
+        }
     }
 
-    /// Copies a day's result. From a browser it has a link to that mode's daily level.
-    pub fn copy_daily(&mut self, result: &str, mode: Mode) {
+    /// From a browser: the link to a day's level, for as long as that is today's.
+    pub fn daily_link(&self, day: Day, mode: Mode) -> Option<String> {
         let query = if mode == Mode::Dungeon { "daily=dungeon" } else { "daily" };
-        let link = self.page.as_ref().map(|page| format!("\n{}", page.link(query)));
+        self.page.as_ref().filter(|_| day == self.calendar.today()).map(|page| page.link(query))
+    }
+
+    /// Copies a day's result, with any link to that mode's level.
+    pub fn copy_daily(&mut self, result: &str, day: Day, mode: Mode) {
+        let link = self.daily_link(day, mode).map(|link| format!("\n{link}"));
         self.copy(&format!("{result}{}", link.unwrap_or_default()));
     }
 }
@@ -53,10 +104,15 @@ pub fn in_words(m: Difficulty) -> String {
 }
 
 pub fn deaths(count: usize) -> String {
+    counted(count, "death")
+}
+
+/// Such as "no deaths", "1 death" or "2 deaths".
+pub fn counted(count: usize, thing: &str) -> String {
     match count {
-        0 => "no deaths".to_owned(),
-        1 => "1 death".to_owned(),
-        _ => format!("{count} deaths"),
+        0 => format!("no {thing}s"),
+        1 => format!("1 {thing}"),
+        _ => format!("{count} {thing}s"),
     }
 }
 

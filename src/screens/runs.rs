@@ -3,17 +3,18 @@
 use std::path::PathBuf;
 
 use bevy::prelude::*;
+use upbeat_levels::Ghost;
 use upbeat_levels::file::printable;
-use upbeat_pixels::font;
 use upbeat_pixels::palette::*;
 
-use super::{rows, show};
+use super::rows::{self, Pages};
+use super::show;
 use crate::background::{Queue, Task};
 use crate::generation::{Ready, Source};
 use crate::page::Page;
 use crate::session::{self, Purpose, clock, request};
 use crate::states::Screen;
-use crate::store::Store;
+use crate::store::{Receipt, Store};
 use crate::theme::{Notices, Ui};
 
 const PAGE: usize = 8;
@@ -24,12 +25,12 @@ const MOST_LINES: usize = 4;
 struct List {
     reading: Task<Vec<PathBuf>>,
     paths: Vec<PathBuf>,
-    page: usize,
+    pages: Pages,
 }
 
 /// The saved run that was last opened.
 #[derive(Resource)]
-pub struct Guest(pub Ready, pub Source);
+struct Guest(Ready, Source);
 
 pub fn plugin(app: &mut App) {
     app.add_systems(OnEnter(Screen::Runs), read).add_systems(OnEnter(Screen::Guest), session::end);
@@ -37,10 +38,29 @@ pub fn plugin(app: &mut App) {
     show(app, Screen::Guest, greet);
 }
 
+/// Offers a run that has been opened. A browser forgets a picked file with the tab, so there it is also stored.
+pub fn receive(world: &mut World, ready: Ready, source: Source) {
+    if let (Ready::Run { ghost, .. }, Source::File(_), true) = (&ready, &source, world.contains_resource::<Page>()) {
+        let (store, ghost) = (world.resource::<Store>().clone(), ghost.clone());
+        store.save_and_tell(&mut world.resource_mut(), move |store| {
+            let path = store.save_run(&file_name(&ghost), &ghost).map_err(|error| error.to_string())?;
+            Ok(Receipt::of(path, "This run is kept, under Saved runs."))
+        });
+    }
+    world.insert_resource(Guest(ready, source));
+    world.resource_mut::<NextState<Screen>>().set(Screen::Guest);
+}
+
+/// Its level's name and its time, without an ending.
+pub fn file_name(ghost: &Ghost) -> String {
+    let time = clock::exact(ghost.ticks()).replace(':', "m").replace('.', "s");
+    format!("{} {time}", ghost.level().name().unwrap_or_default())
+}
+
 fn read(store: Res<Store>, mut commands: Commands) {
     let store = store.clone();
     let reading = Task::start(Queue::Storage, move || store.runs());
-    commands.insert_resource(List { reading, paths: Vec::new(), page: 0 });
+    commands.insert_resource(List { reading, paths: Vec::new(), pages: Pages::default() });
 }
 
 fn list(
@@ -49,27 +69,22 @@ fn list(
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
 ) {
-    let (top, List { reading, paths, page }) = (ui.centred(220), &mut *list);
+    let (top, List { reading, paths, pages }) = (ui.centred(220), &mut *list);
     paths.extend(reading.take().into_iter().flatten());
     ui.dim(0.96);
-    ui.painter.heading("Saved runs", top, WHITE);
+    ui.heading("Saved runs", top, WHITE);
     let folder = printable(&store.runs_folder().to_string_lossy());
     let other_way = if host.is_some() { "open it from here".to_owned() } else { format!("put it in {folder}") };
     let help = format!("Save a run after a win, under Share. For a friend's file, {other_way}");
-    for (row, line) in (0..).zip(font::wrap(&help, 370).iter().take(MOST_LINES)) {
-        ui.line(line, top + 24 + 11 * row, MIST);
-    }
+    ui.paragraph(&help, top + 24, MOST_LINES, MIST);
     ui.begin(top + if host.is_some() { 59 } else { 72 }, rows::WIDTH);
-    for path in paths.iter().skip(*page * PAGE).take(PAGE) {
+    for path in &paths[pages.shown(paths.len(), PAGE)] {
         if ui.button(&printable(&path.file_stem().unwrap_or_default().to_string_lossy())) {
             let source = Source::Kept(path.clone());
             commands.queue(|world: &mut World| request(world, source, Purpose::Free));
         }
     }
-    if let pages @ 2.. = paths.len().div_ceil(PAGE) {
-        let row = ui.choice("Page", &format!("{} of {pages}", *page + 1));
-        *page = (*page as i32 + row.step + i32::from(row.pressed)).rem_euclid(pages as i32) as usize;
-    }
+    pages.row(&mut ui);
     if let Some(host) = host.filter(|_| ui.button("Open a file")) {
         host.pick_file();
     }
@@ -86,12 +101,12 @@ fn greet(
     mut commands: Commands,
 ) {
     let Some(ghost) = guest.0.ghost() else { return screen.set(Screen::Runs) };
-    let top = ui.centred(120);
+    let top = ui.centred_with_menu(120, 46);
     ui.dim(1.0);
-    ui.painter.heading("A saved run", top - 24, WHITE);
+    ui.heading("A saved run", top - 24, WHITE);
     let (feet, stride) = (IVec2::new(ui.painter.size.x / 2, top + 16), (ui.time.elapsed_secs() * 10.0) as u32);
     ui.painter.sprite("hero.small.run", stride, feet.as_vec2()).tint(ICE).opacity(0.7);
-    ui.painter.heading(&clock::exact(ghost.ticks()), top + 22, GOLD);
+    ui.heading(&clock::exact(ghost.ticks()), top + 22, GOLD);
     let name = ghost.level().name().unwrap_or_else(|| "A level with no name".to_owned());
     ui.line(
         &format!("{name}  ·  {}  ·  {}", ghost.level().mode(), rows::deaths(ghost.deaths() as usize)),

@@ -8,7 +8,7 @@ use super::show;
 use crate::page::Page;
 use crate::session::{Purpose, Session};
 use crate::states::Screen;
-use crate::store::{Policy, Profile, Settings, Store};
+use crate::store::{ButtonSize, Policy, Profile, Settings, Store};
 use crate::theme::{Notices, Ui};
 
 pub fn plugin(app: &mut App) {
@@ -25,7 +25,7 @@ fn menu(
 ) {
     let (top, mut settings) = (ui.centred(228), stored.clone());
     ui.dim(0.85);
-    ui.painter.heading("Settings", top, WHITE);
+    ui.heading("Settings", top, WHITE);
     ui.begin(top + 24, 240);
     one_of(
         &mut ui,
@@ -43,6 +43,11 @@ fn menu(
     ] {
         let step = ui.choice(label, &format!("{}%", 10 * u32::from(*tenths))).step;
         *tenths = tenths.saturating_add_signed(step as i8).clamp(least, 10);
+    }
+    if ui.is_touched() {
+        let sizes = [(ButtonSize::Small, "Small"), (ButtonSize::Medium, "Medium"), (ButtonSize::Large, "Large")];
+        one_of(&mut ui, "Button size", &mut settings.button_size, &sizes);
+        ui.hint("Smaller buttons leave more of the screen to the game");
     }
     let Settings { full_screen, shake, flashes, always_run, .. } = &mut settings;
     for (label, switch) in

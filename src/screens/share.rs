@@ -5,14 +5,13 @@ use upbeat_levels::Format;
 use upbeat_pixels::palette::*;
 
 use super::rows::Copying;
-use super::{rows, show};
-use crate::background::Job;
+use super::{rows, runs, show};
 use crate::editor::{self, Editor};
 use crate::ghosts::Recorder;
 use crate::progress::Tally;
 use crate::session::{Purpose, Session, clock};
 use crate::states::Screen;
-use crate::store::{Store, stem_for};
+use crate::store::{Receipt, Store, stem_for};
 use crate::theme::{Align, Chart, Layer, Ui};
 
 pub fn plugin(app: &mut App) {
@@ -27,19 +26,20 @@ fn menu(
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
 ) {
-    let (top, document) = (ui.centred(216), &session.document);
+    let (top, document) = (ui.centred_with_menu(216, 120), &session.document);
     ui.dim(0.94);
-    ui.painter.heading("Share and keep", top, WHITE);
+    ui.heading("Share and keep", top, WHITE);
     let seed = document.order().map_or(String::new(), |order| format!("  ·  Seed {}", order.seed()));
     ui.line(&format!("{}{seed}", document.name().unwrap_or_default()), top + 23, CLOUD);
     draw_chart(&mut ui, &session, top + 38);
     ui.begin(top + 120, rows::WIDTH);
     offer_to_copy(&mut ui, &session, &mut copying);
     if ui.button("Keep this level") {
-        let (store, document) = (store.clone(), document.clone());
-        copying.notices.await_word(Job::start(move |_| {
-            store.keep(&document).map(|name| format!("Kept as \"{name}\".")).map_err(|error| error.to_string())
-        }));
+        let document = document.clone();
+        store.save_and_tell(&mut copying.notices, move |store| {
+            let name = store.keep(&document).map_err(|error| error.to_string())?;
+            Ok(Receipt::of(store.levels_folder().join(format!("{name}.ron")), format!("Kept as \"{name}\".")))
+        });
     }
     ui.hint("Puts it on your shelf, under Levels and codes");
     if let Some(page) = copying.page.as_ref().filter(|_| ui.button("Download this level")) {
@@ -66,12 +66,12 @@ fn offer_to_copy(ui: &mut Ui, session: &Session, copying: &mut Copying) {
             Some(link) => ("link", code, link),
             None => ("code", code.clone(), code),
         },
-        (Purpose::Daily(_), None) if let Some(link) = link(format!("daily={}", session.document.mode())) => {
+        (Purpose::Daily(day), None) if let Some(link) = copying.daily_link(day, session.document.mode()) => {
             ("link", "good for today".to_owned(), link)
         }
         _ => return ui.note("It has no code, so share it as a file"),
     };
-    if ui.row(&format!("Copy {label}"), &value, false).pressed {
+    if ui.row(&format!("Copy {label}"), &value).pressed {
         copying.copy(&text);
     }
     ui.hint(&format!("With this {label} anyone can play the level, as it was made"));
@@ -79,21 +79,19 @@ fn offer_to_copy(ui: &mut Ui, session: &Session, copying: &mut Copying) {
 
 fn save_run(ui: &mut Ui, recorder: &Recorder, store: &Store, copying: &mut Copying) {
     let time = recorder.latest.as_ref().map(|ghost| clock::exact(ghost.ticks()));
-    let is_chosen = ui.row("Save this run", time.as_deref().unwrap_or("no ghost"), false).pressed;
-    let Some((ghost, time)) = recorder.latest.clone().zip(time) else {
+    let is_chosen = ui.row("Save this run", time.as_deref().unwrap_or("no ghost")).pressed;
+    let Some(ghost) = recorder.latest.clone() else {
         return ui.hint("A ghost needs one sitting, in a level that was not eased");
     };
     ui.hint("A small file, for a friend to watch or race");
     if is_chosen {
-        let (store, page) = (store.clone(), copying.page.as_deref().cloned());
-        let name = format!("{} {}", ghost.level().name().unwrap_or_default(), time.replace(':', "m").replace('.', "s"));
-        copying.notices.await_word(Job::start(move |_| {
-            let path = store.save_run(&name, &ghost).map_err(|error| error.to_string())?;
-            Ok(match page {
-                Some(page) => page.download(&path.file_name().unwrap_or_default().to_string_lossy(), &ghost.written()),
-                None => format!("Saved as {}", path.display()),
-            })
-        }));
+        let page = copying.page.as_deref().cloned();
+        store.save_and_tell(&mut copying.notices, move |store| {
+            let path = store.save_run(&runs::file_name(&ghost), &ghost).map_err(|error| error.to_string())?;
+            let Some(page) = page else { return Ok(Receipt::saved_as(path)) };
+            let words = page.download(&path.file_name().unwrap_or_default().to_string_lossy(), &ghost.written());
+            Ok(Receipt { paths: Vec::new(), words })
+        });
     }
 }
 

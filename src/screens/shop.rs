@@ -26,7 +26,8 @@ pub fn plugin(app: &mut App) {
 
 fn menu(mut ui: Ui, mut patter: ResMut<Patter>, mut profile: ResMut<Profile>, mut screen: ResMut<NextState<Screen>>) {
     let Some(journey) = &mut profile.journey else { return screen.set(Screen::Title) };
-    let (top, middle, now) = (ui.centred(228), ui.painter.size.x / 2, ui.time.elapsed_secs());
+    let (top, middle, now) =
+        (ui.centred_with_menu(228, STALL_FOOT + 17), ui.painter.size.x / 2, ui.time.elapsed_secs());
     ui.dim(0.985);
     let stall = IVec2::new(middle - 110, top + STALL_FOOT).as_vec2();
     ui.painter.sprite("shop.stall", 0, stall);
@@ -37,7 +38,7 @@ fn menu(mut ui: Ui, mut patter: ResMut<Patter>, mut profile: ResMut<Profile>, mu
     ui.begin(top + STALL_FOOT + 17, 260);
     for (place, good) in (0..).zip(Good::ALL) {
         let (label, refusal) = (good.label(), journey.refusal(good));
-        let (row, is_owned) = (ui.row(label.name, &price_tag(good, refusal), false), refusal == Some(Refusal::Owned));
+        let (row, is_owned) = (ui.row(label.name, &price_tag(good, refusal)), refusal == Some(Refusal::Owned));
         ui.hint(label.effect);
         let corner = IVec2::new(middle + 9 + PITCH * place, top + 58);
         ui.painter.picture(label.sprite, 0, corner).opacity(if is_owned { 0.3 } else { 1.0 });

@@ -3,12 +3,13 @@
 use bevy::prelude::*;
 use upbeat_pixels::palette::*;
 
-use super::show;
+use super::question::Question;
 use super::workshop::Choices;
+use super::{set_aside, show};
 use crate::generation::fresh_seed;
 use crate::session::clock;
 use crate::states::Screen;
-use crate::store::{Journey, Profile, SLOTS};
+use crate::store::{Journey, Profile, Reason, SLOTS};
 use crate::theme::Ui;
 
 pub const WIDTH: i32 = 300;
@@ -18,8 +19,6 @@ enum Step {
     #[default]
     Choosing,
     Erasing,
-    /// Asking once more, about this slot.
-    Sure(u8),
 }
 
 pub fn plugin(app: &mut App) {
@@ -38,48 +37,62 @@ fn menu(
     mut step: ResMut<Step>,
     (mut profile, choices): (ResMut<Profile>, Res<Choices>),
     mut screen: ResMut<NextState<Screen>>,
+    mut commands: Commands,
 ) {
-    let (top, before) = (ui.centred(144), *step);
+    let (top, before) = (ui.centred(158), *step);
     ui.dim(0.94);
-    ui.painter.heading(if before == Step::Choosing { "Save slots" } else { "Erase a journey" }, top, WHITE);
-    ui.begin(top + 38, WIDTH);
-    if let Step::Sure(slot) = before {
-        ui.line(&format!("Slot {slot} will be gone for good: {}", summary(profile.journey_in(slot))), top + 24, BLUSH);
-        let (keeps, erases) = (ui.button("Keep it"), ui.button("Erase it"));
-        if erases {
-            profile.erase_slot(slot);
+    ui.heading(if before == Step::Choosing { "Save slots" } else { "Erase which journey?" }, top, WHITE);
+    ui.begin(top + 30, WIDTH);
+    match list(&mut ui, &profile, before) {
+        Some(slot) if before == Step::Erasing => ask_to_erase(slot, &profile, &mut commands),
+        Some(slot) => {
+            open(slot, &mut profile, &choices);
+            screen.set(Screen::Journey);
         }
-        if ui.end() || keeps || erases {
-            *step = Step::Choosing;
-        }
-    } else {
-        match list(&mut ui, &profile, before) {
-            Some(slot) if before == Step::Erasing => *step = Step::Sure(slot),
-            Some(slot) => {
-                open(slot, &mut profile, &choices);
-                screen.set(Screen::Journey);
-            }
-            None => {}
-        }
+        None => {}
+    }
+    if before == Step::Choosing {
         let has_any = SLOTS.iter().any(|&slot| profile.journey_in(slot).is_some());
-        if before == Step::Choosing && has_any && ui.button("Erase a journey") {
+        if has_any && ui.button("Erase a journey") {
             *step = Step::Erasing;
         }
-        if before == Step::Choosing {
-            if ui.button("To or from a file") {
-                screen.set(Screen::Carry);
-            }
-            ui.hint("Takes a journey between a browser and a desktop");
+        if ui.button("To or from a file") {
+            screen.set(Screen::Carry);
         }
-        match ui.button("Back") | ui.end() {
-            true if before == Step::Erasing => *step = Step::Choosing,
-            true => screen.set(Screen::Title),
-            false => {}
-        }
+        ui.hint("Backs up everything, or takes a journey elsewhere");
+        set_aside::row(&mut ui, profile.journeys_aside().len() + profile.runs_aside().len(), &mut commands);
+    }
+    match ui.button("Back") | ui.end() {
+        true if before == Step::Erasing => *step = Step::Choosing,
+        true => screen.set(Screen::Title),
+        false => {}
     }
     if *step != before {
         ui.focus.row = 0;
     }
+}
+
+fn ask_to_erase(slot: u8, profile: &Profile, commands: &mut Commands) {
+    let Some(journey) = profile.journey_in(slot) else { return };
+    let (id, words) = (journey.id(), at_stake(journey));
+    let question = Question { heading: format!("Erase slot {slot}?"), words, keep: "Keep it", proceed: "Erase it" };
+    question.ask(commands, move |world| {
+        // Another running game may have moved it meanwhile.
+        let mut profile = world.resource_mut::<Profile>();
+        if let Some(slot) = profile.slot_of(id) {
+            profile.empty_slot(slot, Reason::Erased);
+        }
+    });
+}
+
+/// What a player should know before a journey leaves its slot.
+pub fn at_stake(journey: &Journey) -> String {
+    format!(
+        "It holds a journey at World {}, with {} played. That will be set aside, under \"{}\" in Save slots.",
+        journey.frontier(),
+        clock::rough(journey.ticks),
+        set_aside::LABEL
+    )
 }
 
 /// A row for each slot that can be chosen. Returns the one that was.
@@ -88,10 +101,8 @@ fn list(ui: &mut Ui, profile: &Profile, step: Step) -> Option<u8> {
     for slot in SLOTS.into_iter().filter(|&slot| step == Step::Choosing || profile.journey_in(slot).is_some()) {
         let journey = profile.journey_in(slot);
         let mark = if slot == profile.slot() && journey.is_some() { " ✓" } else { "" };
-        chosen = ui.row(&format!("Slot {slot}{mark}"), &summary(journey), false).pressed.then_some(slot).or(chosen);
-        ui.hint(&journey.map_or("Begins a new journey, with levels of its own".to_owned(), |journey| {
-            format!("Medals {}  ·  Coins {}  ·  Seed {}", journey.medals(), journey.coins, journey.seed)
-        }));
+        chosen = ui.row(&format!("Slot {slot}{mark}"), &summary(journey)).pressed.then_some(slot).or(chosen);
+        ui.hint(&journey.map_or("Begins a new journey, with levels of its own".to_owned(), details));
     }
     chosen
 }
@@ -100,4 +111,8 @@ pub fn summary(journey: Option<&Journey>) -> String {
     journey.map_or("empty".to_owned(), |journey| {
         format!("World {}  ·  {} ♪  ·  {}", journey.frontier(), journey.all_notes(), clock::rough(journey.ticks))
     })
+}
+
+pub fn details(journey: &Journey) -> String {
+    format!("Medals {}  ·  Coins {}  ·  Seed {}", journey.medals(), journey.coins, journey.seed)
 }

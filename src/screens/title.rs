@@ -14,7 +14,10 @@ use crate::progress::Calendar;
 use crate::session::{self, Purpose, Session, request};
 use crate::states::{Frame, Screen};
 use crate::store::Profile;
-use crate::theme::{Layer, Ui};
+use crate::theme::{Layer, RowKind, Ui};
+
+/// Pixels that the logo takes, above the menu.
+const LOGO: i32 = 60;
 
 pub fn plugin(app: &mut App) {
     app.add_systems(OnEnter(Screen::Title), leave_level).add_systems(
@@ -49,16 +52,16 @@ fn menu(
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
 ) {
-    let top = ui.centred(220);
+    let top = ui.centred_with_menu(224, LOGO);
     let logo =
         Vec2::new(ui.painter.size.x as f32 / 2.0, (top + 56) as f32 - 2.0 * (ui.time.elapsed_secs() * 4.0).sin().abs());
     ui.painter.on(Layer::Menu).sprite("logo", 0, logo);
-    ui.begin(top + 60, 240);
+    ui.begin(top + LOGO, 240);
     let (label, place) = match &profile.journey {
         Some(journey) => ("Continue", format!("World {}", journey.frontier())),
         None => ("Begin the journey", String::new()),
     };
-    if ui.row(label, &place, false).pressed {
+    if ui.row(label, &place).pressed {
         slots::open(profile.slot(), &mut profile, &choices);
         screen.set(Screen::Journey);
     }
@@ -67,26 +70,34 @@ fn menu(
         screen.set(Screen::Slots);
     }
     ui.hint("Three journeys, each with its own levels");
-    if ui.row("Daily challenge", &daily_news(&profile, &calendar), false).pressed {
+    if ui.row("Daily challenge", &daily_news(&profile, &calendar)).pressed {
         screen.set(Screen::Daily);
     }
     ui.hint("A level and a dungeon, the same for everyone today");
 
     let fresh = |mode| maker.order(mode, choices.seed, profile.m(mode)).featured();
-    let level = ui.button("Quick level").then(|| fresh(Mode::Platformer));
+    let mut order = ui.button("Quick level").then(|| fresh(Mode::Platformer));
     ui.hint("Run and jump through a level that nobody has seen");
-    let dungeon = match profile.underway.iter().find_map(|underway| underway.request.clone()) {
-        Some(left) => {
-            let row = ui.choice("Quick dungeon", if *wants_a_new_dungeon { "a new one" } else { "go on with mine" });
-            *wants_a_new_dungeon ^= row.step != 0;
-            row.pressed
-                .then(|| if take(&mut *wants_a_new_dungeon) { fresh(Mode::Dungeon) } else { Order::Dungeon(left) })
+    let mut not_daily = profile.underway.iter().filter(|underway| underway.day.is_none());
+    if let Some(left) = not_daily.find_map(|underway| underway.request.clone()) {
+        let value = if *wants_a_new_dungeon { "a new one" } else { "go on with mine" };
+        let row = ui.row_of_kind(RowKind::Variant, "Quick dungeon", value);
+        *wants_a_new_dungeon ^= row.step != 0;
+        if row.pressed {
+            order = Some(if take(&mut *wants_a_new_dungeon) { fresh(Mode::Dungeon) } else { Order::Dungeon(left) });
         }
-        None => ui.button("Quick dungeon").then(|| fresh(Mode::Dungeon)),
-    };
+    } else if ui.button("Quick dungeon") {
+        order = Some(fresh(Mode::Dungeon));
+    }
     ui.hint("Find the tool and the great key, and beat the boss");
-    if let Some(order) = level.or(dungeon) {
+    if let Some(order) = order {
         commands.queue(|world: &mut World| request(world, Source::Order(order), Purpose::Free));
+    }
+    if !profile.underway.is_empty() {
+        if ui.row("Half-done dungeons", &profile.underway.len().to_string()).pressed {
+            screen.set(Screen::HalfDone);
+        }
+        ui.hint("Every one that you have left, to go on with");
     }
     rows::difficulty(&mut ui, &mut profile, &Mode::ALL);
     for (label, hint, next) in [

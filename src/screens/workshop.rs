@@ -7,10 +7,11 @@ use upbeat_pixels::palette::{CLOUD, WHITE};
 use super::{rows, show};
 use crate::editor::Editor;
 use crate::generation::{LevelMaker, Source};
+use crate::input::{BACKSPACE, DELETE};
 use crate::session::{Purpose, request};
 use crate::states::Screen;
 use crate::store::Profile;
-use crate::theme::Ui;
+use crate::theme::{RowKind, Ui};
 
 /// What the player has set up here.
 #[derive(Resource)]
@@ -42,7 +43,7 @@ fn menu(
 ) {
     let top = ui.centred(160);
     ui.dim(0.94);
-    ui.painter.heading("Workshop", top, WHITE);
+    ui.heading("Workshop", top, WHITE);
     ui.line("Every level is evolved. Here you choose how.", top + 23, CLOUD);
     ui.begin(top + 38, rows::WIDTH);
     let Choices { seed, platformer, dungeon } = &mut *choices;
@@ -84,8 +85,15 @@ fn about(method: &str) -> &'static str {
 }
 
 fn seed_row(ui: &mut Ui, seed: &mut Option<u64>) {
+    const HINT: &str = "Type a number: it gives the same level, or the same journey";
+    if ui.is_touched() {
+        if let Some(text) = ui.field(RowKind::Digits, "Seed", &seed.map_or(String::new(), |seed| seed.to_string())) {
+            *seed = if text.is_empty() { None } else { text.parse().ok().or(*seed) };
+        }
+        return ui.hint(HINT);
+    }
     let row = ui.choice("Seed", &seed.map_or("any".to_owned(), |seed| seed.to_string()));
-    ui.hint("Type a number: it gives the same level, or the same journey");
+    ui.hint(HINT);
     match (row.step, *seed) {
         (1, None) => *seed = Some(1),
         (step, Some(number)) => *seed = number.checked_add_signed(step.into()),
@@ -94,7 +102,9 @@ fn seed_row(ui: &mut Ui, seed: &mut Option<u64>) {
     for character in ui.controls.typed.chars().filter(|_| row.focused) {
         *seed = match character.to_digit(10) {
             Some(digit) => seed.unwrap_or(0).checked_mul(10).and_then(|tens| tens.checked_add(digit.into())).or(*seed),
-            None if character == '\u{8}' => seed.map(|number| number / 10).filter(|&number| number > 0),
+            None if matches!(character, BACKSPACE | DELETE) => {
+                seed.map(|number| number / 10).filter(|&number| number > 0)
+            }
             None => *seed,
         };
     }

@@ -39,8 +39,10 @@ pub enum Outcome {
     },
     /// The hero is back after a death.
     Respawned,
-    /// The level is won, and the cheering is over.
+    /// The level is won. That counts at once, whatever the player does during the cheering.
     Won,
+    /// The cheering is over.
+    Cheered,
     /// A proof ran out without a win.
     Stalled,
 }

@@ -19,7 +19,11 @@ pub use verdict::judge;
 
 use crate::generation::{Ready, Source};
 use crate::states::{Frame, OfLevel, Screen, Tick};
+use crate::store::{Journey, Profile};
 use crate::theme::{Effects, Notices};
+
+/// So many of the things that had to be assumed to open a level are told.
+const MOST_NOTES: usize = 2;
 
 #[derive(Resource)]
 pub struct Session {
@@ -50,6 +54,8 @@ pub struct Session {
     pub has_struggled: bool,
     /// Whether any of this run was played in an eased version.
     pub is_aided: bool,
+    /// Whether this run has been won.
+    pub is_won: bool,
     /// What the win made of the player's difficulty: the estimate before it, and the M after.
     pub shift: Option<(Estimate, Difficulty)>,
     /// How long the level took to put in the world.
@@ -69,7 +75,12 @@ pub struct Session {
 
 /// The level that the loading screen waits for.
 #[derive(Resource)]
-pub struct Wanted(pub Source, pub Purpose);
+pub struct Wanted {
+    pub source: Source,
+    pub purpose: Purpose,
+    /// Where the player goes if it cannot be had, or they will not wait.
+    pub way_back: Screen,
+}
 
 pub fn plugin(app: &mut App) {
     let in_a_level = resource_exists::<Session>.and_then(in_state(Screen::Playing).or_else(in_state(Screen::Title)));
@@ -90,7 +101,7 @@ impl Session {
     /// A few words that say which level this is.
     pub fn name(&self) -> String {
         match self.purpose {
-            Purpose::Journey(stop, _) => format!("World {stop}"),
+            Purpose::Journey(stop, ..) => format!("World {stop}"),
             _ => self.document.name().unwrap_or_default(),
         }
     }
@@ -98,6 +109,15 @@ impl Session {
     /// The saved run that plays the level, if one does.
     pub fn script(&self) -> Option<&Ghost> {
         self.original.ghost().filter(|_| self.purpose.plays_itself())
+    }
+
+    /// The journey that this is a level of.
+    pub fn journey<'a>(&self, profile: &'a Profile) -> Option<&'a Journey> {
+        if let Purpose::Journey(.., id) = self.purpose { profile.journey_by(id) } else { None }
+    }
+
+    pub fn journey_mut<'a>(&self, profile: &'a mut Profile) -> Option<&'a mut Journey> {
+        if let Purpose::Journey(.., id) = self.purpose { profile.journey_by_mut(id) } else { None }
     }
 
     /// Deaths in this level, in this run and before it.
@@ -108,7 +128,14 @@ impl Session {
 
 /// Goes to the loading screen, and from there into a level.
 pub fn request(world: &mut World, source: Source, purpose: Purpose) {
-    world.insert_resource(Wanted(source, purpose));
+    let ends_a_level = world.get_resource::<Session>().is_some_and(|session| session.purpose != Purpose::Backdrop);
+    let way_back = match (**world.resource::<State<Screen>>(), world.get_resource::<Wanted>()) {
+        _ if ends_a_level || purpose != Purpose::Free => purpose.way_out().0,
+        (Screen::Loading, Some(earlier)) => earlier.way_back,
+        (Screen::Question, _) => purpose.way_out().0,
+        (screen, _) => screen,
+    };
+    world.insert_resource(Wanted { source, purpose, way_back });
     world.resource_mut::<NextState<Screen>>().set(Screen::Loading);
 }
 
@@ -128,7 +155,8 @@ pub fn begin_from(
     let start = Instant::now();
     end(world);
     if let Ready::Opened { notes, .. } = &mut ready {
-        notes.drain(..).take(2).for_each(|note| world.resource_mut::<Notices>().post(note));
+        notes.truncate(MOST_NOTES);
+        world.resource_mut::<Notices>().about_file(std::mem::take(notes));
     }
     let (document, pacing) = (ready.document().clone(), ready.document().pacing(None));
     world.insert_resource(Session {
@@ -150,6 +178,7 @@ pub fn begin_from(
         par: None,
         has_struggled: false,
         is_aided: false,
+        is_won: false,
         shift: None,
         spawning: Duration::ZERO,
         loot: 0,
@@ -175,7 +204,7 @@ pub fn play_again(world: &mut World) {
 pub fn start_over(world: &mut World) {
     let session = world.resource_mut::<Session>().into_inner();
     session.earlier_deaths += std::mem::take(&mut session.deaths).len();
-    (session.ticks, session.loot, session.rival) = (0, 0, None);
+    (session.ticks, session.loot, session.rival, session.is_won) = (0, 0, None, false);
     session.is_aided = session.document != *session.original.document();
     set_out(world, SettingOut::StartingOver);
 }

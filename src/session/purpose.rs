@@ -5,14 +5,14 @@ use upbeat_levels::{Day, Stop};
 
 use crate::generation::Source;
 use crate::states::Screen;
-use crate::store::Journey;
+use crate::store::{Journey, JourneyId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Purpose {
     /// The player chose it.
     Free,
-    /// It is this level of the journey, made for a player of this difficulty.
-    Journey(Stop, Difficulty),
+    /// It is this level of this journey, made for a player of this difficulty.
+    Journey(Stop, Difficulty, JourneyId),
     /// It is this day's.
     Daily(Day),
     /// A saved run plays it.
@@ -49,5 +49,5 @@ impl Purpose {
 
 /// A level of a journey, made for this difficulty.
 pub fn journey_level(journey: &Journey, stop: Stop, m: Difficulty) -> (Source, Purpose) {
-    (Source::Order(journey.campaign().order(stop, m)), Purpose::Journey(stop, m))
+    (Source::Order(journey.campaign().order(stop, m)), Purpose::Journey(stop, m, journey.id()))
 }

@@ -13,7 +13,13 @@ impl Session {
     /// What winning now would make of the estimate of skill. Only a new level, made at that estimate, says anything.
     fn verdict(&self, profile: &Profile) -> Option<Estimate> {
         let made_for = match (self.purpose, &self.source, &profile.journey) {
-            (Purpose::Journey(stop, m), _, Some(journey)) if stop.tests_skill() && !journey.is_won(stop) => m,
+            _ if self.is_won => return None,
+            // The estimate is that of the journey in the slot, which another game may have replaced.
+            (Purpose::Journey(stop, m, id), _, Some(journey))
+                if journey.id() == id && stop.tests_skill() && !journey.is_won(stop) =>
+            {
+                m
+            }
             (Purpose::Free, Source::Order(order), _) => order.m(),
             _ => return None,
         };
@@ -26,8 +32,8 @@ impl Session {
     fn likely_next(&self, profile: &Profile) -> Option<Source> {
         let learned = |mode: Mode| self.verdict(profile).filter(|_| mode == self.document.mode());
         let m = |mode: Mode| learned(mode).map_or(profile.m(mode), |estimate| estimate.m);
-        match (self.purpose, &self.source, &profile.journey) {
-            (Purpose::Journey(stop, _), _, Some(journey)) => {
+        match (self.purpose, &self.source, self.journey(profile)) {
+            (Purpose::Journey(stop, ..), _, Some(journey)) => {
                 let place = Place::ROUTE.iter().find(|place| place.follows().contains(&stop.place));
                 let next = place
                     .map_or(Stop::new(stop.world.saturating_add(1), Place::First), |&it| Stop::new(stop.world, it));
@@ -53,22 +59,23 @@ pub fn judge(
                 let along = session.along;
                 session.deaths.push(along);
             }
-            (_, Purpose::Backdrop) => commands.queue(end),
-            (_, Purpose::Watching) => screen.set(Screen::Guest),
-            (Outcome::Won, Purpose::Autoplay) => _ = commands.write_message(AppExit::Success),
-            (Outcome::Stalled, Purpose::Autoplay) => {
-                complain("the proof did not win");
-                commands.write_message(AppExit::from_code(1));
-            }
-            (Outcome::Won, Purpose::Trial(_)) => screen.set(Screen::Editor),
             (Outcome::Won, _) => {
                 let mode = session.document.mode();
                 if let Some(estimate) = session.verdict(&profile) {
                     session.shift = Some((profile.estimate(mode), estimate.m));
                     profile.learn(mode, estimate);
                 }
-                screen.set(Screen::Result);
+                session.is_won = true;
             }
+            (_, Purpose::Backdrop) => commands.queue(end),
+            (_, Purpose::Watching) => screen.set(Screen::Guest),
+            (Outcome::Cheered, Purpose::Autoplay) => _ = commands.write_message(AppExit::Success),
+            (Outcome::Stalled, Purpose::Autoplay) => {
+                complain("the proof did not win");
+                commands.write_message(AppExit::from_code(1));
+            }
+            (Outcome::Cheered, Purpose::Trial(_)) => screen.set(Screen::Editor),
+            (Outcome::Cheered, _) => screen.set(Screen::Result),
             (Outcome::Stalled, _) => {}
         }
     }

@@ -21,7 +21,9 @@ const UPBEAT: f64 = 6.0;
 /// The piece of a screen that has its own. Any other plays the level's, or with no level the menu's.
 fn piece_of(screen: Screen) -> Option<Piece> {
     match screen {
-        Screen::Journey | Screen::Camp | Screen::Shop | Screen::Collection | Screen::Story => Some(Piece::Map),
+        Screen::Journey | Screen::Camp | Screen::Shop | Screen::Collection | Screen::Story | Screen::Backup => {
+            Some(Piece::Map)
+        }
         Screen::Ending => Some(Piece::Ending),
         _ => None,
     }

@@ -1,73 +1,83 @@
 //! The sound device. Bevy's audio plugin has no setting for the buffer, and takes one of 2048 frames, through which an
 //! effect lags by 43 to 85 ms. So this plugin is added in its place, and opens the device through the same library.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicU32, Ordering};
+mod connection;
+
 use std::time::Duration;
 
 use bevy::prelude::*;
-use rodio::cpal::{BufferSize, StreamError};
-use rodio::{ChannelCount, DeviceSinkBuilder, DeviceSinkError, MixerDeviceSink, SampleRate, Source};
+use rodio::cpal::traits::{DeviceTrait, HostTrait};
+use rodio::cpal::{BufferSize, Device, StreamError, default_host};
+use rodio::{ChannelCount, DeviceSinkBuilder, MixerDeviceSink, SampleRate, Source};
 
-use super::mixer::Stream;
+use self::connection::{Connection, Faults, Output};
+use super::mixer::{Mixer, Stream};
 use super::{RATE, Sound};
 use crate::background::{Queue, Task};
 
-/// The buffers to try, in frames, before the library's own. The device holds two, so at 48 kHz the first lags by 11 to
-/// 21 ms.
-const BUFFERS: [u32; 2] = [512, 1024];
-/// A machine that lets the buffer run dry so many times within so long gets the next.
-const DROPOUTS: u32 = 4;
-const WATCH: Duration = Duration::from_secs(10);
-
-/// On some platforms the device must stay on the thread that opened it.
-struct Speaker {
-    /// With none, the game is silent.
-    sink: Option<MixerDeviceSink>,
-    untried: std::array::IntoIter<u32, { BUFFERS.len() }>,
-    dropouts: Arc<AtomicU32>,
-    watched_from: Duration,
+/// The system's default device.
+struct SystemOutput {
+    mixer: Mixer,
+    /// Asking after a device can take many frames' time.
+    search: Option<Task<bool>>,
 }
 
 pub fn plugin(app: &mut App) {
-    let speaker = Speaker { sink: None, untried: BUFFERS.into_iter(), dropouts: default(), watched_from: default() };
-    app.insert_non_send(speaker).add_systems(Startup, connect).add_systems(Last, watch);
+    let mixer = app.world().resource::<Sound>().0.clone();
+    // On some platforms the device must stay on the thread that opened it.
+    app.insert_non_send(Connection::new(SystemOutput { mixer, search: None }))
+        .add_systems(Startup, render_effects)
+        .add_systems(Last, |mut connection: NonSendMut<Connection<SystemOutput>>, time: Res<Time<Real>>| {
+            connection.attend(time.elapsed());
+        });
 }
 
-fn connect(mut speaker: NonSendMut<Speaker>, sound: Res<Sound>) {
+fn render_effects(sound: Res<Sound>) {
     let mixer = sound.0.clone();
     Task::start(Queue::Computing, move || mixer.render_effects());
-    speaker.open(&sound);
 }
 
-/// A longer lag is better than a crackle.
-fn watch(mut speaker: NonSendMut<Speaker>, sound: Res<Sound>, time: Res<Time<Real>>) {
-    if speaker.dropouts.load(Ordering::Relaxed) >= DROPOUTS {
-        speaker.open(&sound);
-    } else if time.elapsed() - speaker.watched_from > WATCH {
-        speaker.dropouts.store(0, Ordering::Relaxed);
-        speaker.watched_from = time.elapsed();
+impl Output for SystemOutput {
+    type Open = MixerDeviceSink;
+
+    fn open(&mut self, buffer: Option<u32>, faults: &Faults) -> Option<MixerDeviceSink> {
+        let faults = faults.clone();
+        let report = move |error| match error {
+            StreamError::BufferUnderrun => faults.ran_dry(),
+            _ => faults.broke(),
+        };
+        let with_report = |device: DeviceSinkBuilder| device.with_error_callback(report.clone());
+        let mut sink = match buffer {
+            Some(frames) => {
+                let device = DeviceSinkBuilder::from_default_device().ok()?;
+                with_report(device.with_buffer_size(BufferSize::Fixed(frames))).open_stream().ok()?
+            }
+            None => devices().find_map(|device| with_report(device).open_sink_or_fallback().ok())?,
+        };
+        sink.log_on_drop(false);
+        sink.mixer().add(self.mixer.stream());
+        Some(sink)
+    }
+
+    fn has_a_device(&mut self) -> Option<bool> {
+        let search = || {
+            // Or ALSA would write a dozen lines on the terminal at each try.
+            #[cfg(target_os = "linux")]
+            let _ = alsa::Output::local_error_handler();
+            devices().next().is_some()
+        };
+        let answer = self.search.get_or_insert_with(|| Task::start(Queue::Computing, search)).take();
+        answer.inspect(|_| self.search = None)
     }
 }
 
-impl Speaker {
-    /// Opens the device with the next buffer that it accepts.
-    fn open(&mut self, sound: &Sound) {
-        // Some devices can be open only once.
-        (self.sink, self.dropouts) = (None, default());
-        let short = self.untried.find_map(|frames| open_with(frames, self.dropouts.clone()).ok());
-        self.sink = short.or_else(|| DeviceSinkBuilder::open_default_sink().ok());
-        if let Some(sink) = &mut self.sink {
-            sink.log_on_drop(false);
-            sink.mixer().add(sound.0.stream());
-        }
-    }
-}
-
-fn open_with(frames: u32, dropouts: Arc<AtomicU32>) -> Result<MixerDeviceSink, DeviceSinkError> {
-    let count = move |_: StreamError| _ = dropouts.fetch_add(1, Ordering::Relaxed);
-    let device = DeviceSinkBuilder::from_default_device()?;
-    device.with_buffer_size(BufferSize::Fixed(frames)).with_error_callback(count).open_stream()
+/// The default device, and then any other that makes a sound.
+fn devices() -> impl Iterator<Item = DeviceSinkBuilder> {
+    let is_audible =
+        |device: &Device| device.description().is_ok_and(|it| it.driver().is_some_and(|name| name != "null"));
+    let others = std::iter::once_with(|| default_host().output_devices()).flatten().flatten().filter(is_audible);
+    let all = default_host().default_output_device().into_iter().chain(others);
+    all.filter_map(|device| DeviceSinkBuilder::from_device(device).ok())
 }
 
 impl Source for Stream {

@@ -22,13 +22,17 @@ struct Wins {
 impl Merge for Dailies {
     fn merged(base: &Self, ours: &Self, theirs: &Self) -> Self {
         let better = |ours: Option<Best>, theirs| ours.map(|best| best.with_earlier(theirs)).or(theirs);
-        Self(Versions { base, ours, theirs }.entries(
+        Self(Versions { base, ours, theirs }.all_entries(
             |it| &it.0,
             |_, ours, theirs| Wins {
                 platformer: better(ours.platformer, theirs.platformer),
                 dungeon: better(ours.dungeon, theirs.dungeon),
             },
         ))
+    }
+
+    fn is_missing_from(&self, saved: &Self) -> bool {
+        self.0.keys().any(|&day| !saved.has_a_win(day))
     }
 }
 

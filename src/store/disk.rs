@@ -9,7 +9,7 @@ use std::sync::Arc;
 use directories::ProjectDirs;
 use upbeat_levels::{FileError, file};
 
-use super::{Lock, Storage, Store};
+use super::{Lock, Storage, Store, most_bytes};
 
 pub struct Disk;
 
@@ -37,7 +37,7 @@ impl Storage for Disk {
     }
 
     fn read(&self, path: &Path) -> Result<String, FileError> {
-        file::read_text(path)
+        file::read_text_within(path, most_bytes(path))
     }
 
     fn write(&self, path: &Path, text: &str) -> Result<(), FileError> {
@@ -64,15 +64,26 @@ impl Storage for Disk {
     }
 
     fn lock(&self, path: &Path, note: &str) -> Option<Lock> {
-        fs::create_dir_all(path.parent()?).ok()?;
         // It is written only once it is ours, and cut only after that, so that neither another game nor a kill loses a note.
-        let mut file = File::options().write(true).create(true).truncate(false).open(path).ok()?;
+        let mut file = open_to_lock(path)?;
         file.try_lock().ok()?;
         file.write_all(note.as_bytes()).and_then(|()| file.set_len(note.len() as u64)).ok()?;
+        Some(Box::new(file))
+    }
+
+    fn take_turn(&self, path: &Path) -> Option<Lock> {
+        // The file itself is replaced by each save, and a lock on it would go with it.
+        let file = open_to_lock(&path.with_extension("lock"))?;
+        file.lock().ok()?;
         Some(Box::new(file))
     }
 
     fn is_locked(&self, path: &Path) -> bool {
         File::open(path).is_ok_and(|file| file.try_lock().is_err())
     }
+}
+
+fn open_to_lock(path: &Path) -> Option<File> {
+    fs::create_dir_all(path.parent()?).ok()?;
+    File::options().write(true).create(true).truncate(false).open(path).ok()
 }

@@ -7,8 +7,8 @@ use upbeat_dungeon::{Charm, Tool};
 use upbeat_evolve::Difficulty;
 use upbeat_levels::{Campaign, Estimate, Kit, Place, Stature, Stop};
 
-use super::merge::{Merge, Versions};
 use super::{Best, Good, Underway};
+use crate::generation::random_number;
 
 /// A world of the first release had three levels and a dungeon.
 const OLD_WORLD: u64 = 4;
@@ -17,14 +17,20 @@ const OLD_WORLD: u64 = 4;
 #[serde(default, deny_unknown_fields)]
 pub struct Journey {
     pub seed: u64,
+    /// Tells it from other journeys of the same seed. A slot file has none.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub(super) serial: u64,
     /// The levels won under profile versions 1 and 2, which kept only their number.
     #[serde(rename = "won")]
-    carried_over: u32,
+    pub(super) carried_over: u32,
     /// Where the hero stands on the map.
     pub at: Option<Stop>,
     pub records: BTreeMap<Stop, Record>,
     pub underway: BTreeMap<Stop, (Difficulty, Underway)>,
     pub coins: u32,
+    /// Gold that was spent, and then went back into its dungeon. The next coins found make up for it.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub owed: u32,
     pub goods: BTreeSet<Good>,
     pub tools: Vec<Tool>,
     pub charms: Vec<Charm>,
@@ -32,11 +38,26 @@ pub struct Journey {
     pub worn: Option<Charm>,
     /// The scenes of the story that have been seen.
     pub scenes_told: usize,
+    /// The worlds that were won when a backup was last offered.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub backup_offered_at: u32,
     /// Over all its wins.
     pub ticks: u64,
     pub deaths: u32,
     /// While another slot is in use: this player's difficulty in the platformer, and in dungeons.
     pub(super) skill: Option<(Estimate, Estimate)>,
+}
+
+/// Names one journey, whichever slot it is in, and whether or not it has been set aside.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct JourneyId {
+    seed: u64,
+    serial: u64,
+}
+
+fn is_zero<T: Default + PartialEq>(number: &T) -> bool {
+    *number == T::default()
 }
 
 /// A level that has been won.
@@ -56,39 +77,45 @@ pub enum Refusal {
     ShortBy(u32),
 }
 
-/// For versions of one journey: all three have its seed.
-impl Merge for Journey {
-    fn merged(base: &Self, ours: &Self, theirs: &Self) -> Self {
-        let all = Versions { base, ours, theirs };
-        let count = |field: fn(&Self) -> u32| u32::try_from(all.count(|it| field(it).into())).unwrap_or(u32::MAX);
-        Self {
-            seed: ours.seed,
-            carried_over: all.pick(|it| &it.carried_over),
-            at: all.pick(|it| &it.at),
-            records: all.entries(
-                |it| &it.records,
-                |_, ours, theirs| Record { m: ours.m, best: ours.best.with_earlier(Some(theirs.best)) },
-            ),
-            underway: all.entries(
-                |it| &it.underway,
-                |_, ours, theirs| if theirs.1.ticks > ours.1.ticks { theirs } else { ours }.clone(),
-            ),
-            coins: count(|it| it.coins),
-            goods: all.members(|it| &it.goods),
-            tools: all.members(|it| &it.tools),
-            charms: all.members(|it| &it.charms),
-            worn: all.pick(|it| &it.worn),
-            scenes_told: ours.scenes_told.max(theirs.scenes_told),
-            ticks: all.count(|it| it.ticks),
-            deaths: count(|it| it.deaths),
-            skill: all.pick(|it| &it.skill),
-        }
-    }
-}
-
 impl Journey {
     pub fn new(seed: u64) -> Self {
-        Self { seed, ..Self::default() }
+        Self { seed, ..Self::default() }.as_a_new_copy()
+    }
+
+    /// The same progress, as a journey of its own.
+    pub(super) fn as_a_new_copy(&self) -> Self {
+        Self { serial: random_number().max(1), ..self.clone() }
+    }
+
+    /// Without what only this profile has a use for.
+    pub(super) fn portable(&self) -> Self {
+        Self { serial: 0, backup_offered_at: 0, ..self.clone() }
+    }
+
+    pub fn id(&self) -> JourneyId {
+        JourneyId { seed: self.seed, serial: self.serial }
+    }
+
+    /// The coins, less what is owed.
+    pub(super) fn balance(&self) -> i64 {
+        i64::from(self.coins) - i64::from(self.owed)
+    }
+
+    /// Adds to the purse, or takes from it.
+    pub fn earn(&mut self, coins: i64) {
+        let balance = self.balance().saturating_add(coins);
+        let within_range = |count: i64| u32::try_from(count.max(0)).unwrap_or(u32::MAX);
+        (self.coins, self.owed) = (within_range(balance), within_range(balance.saturating_neg()));
+    }
+
+    /// Saves a dungeon's run in place of any other, or with none clears it. The purse holds the gold of the run that is
+    /// saved and of no other, so none is counted twice. Returns the run that was there.
+    pub fn replace_run(&mut self, stop: Stop, run: Option<(Difficulty, Underway)>) -> Option<(Difficulty, Underway)> {
+        let earlier = self.underway.remove(&stop);
+        let gain = |run: &Option<(Difficulty, Underway)>| run.as_ref().map_or(0, |(_, run)| run.gain());
+        self.earn(gain(&run).saturating_sub(gain(&earlier)));
+        self.underway.extend(run.map(|run| (stop, run)));
+        earlier
     }
 
     pub fn campaign(&self) -> Campaign {
@@ -186,7 +213,9 @@ impl Journey {
         match label.needs {
             _ if self.goods.contains(&good) => Some(Refusal::Owned),
             Some(first) if !self.goods.contains(&first) => Some(Refusal::Needs(first)),
-            _ => (self.coins < label.price).then(|| Refusal::ShortBy(label.price - self.coins)),
+            _ => {
+                (self.coins < label.price).then(|| Refusal::ShortBy(self.owed.saturating_add(label.price - self.coins)))
+            }
         }
     }
 

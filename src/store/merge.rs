@@ -5,6 +5,11 @@ use std::collections::{BTreeMap, BTreeSet};
 pub trait Merge {
     /// `base` with the changes of both `ours` and `theirs`. If only one has changed it, that one stands.
     fn merged(base: &Self, ours: &Self, theirs: &Self) -> Self;
+
+    /// Whether a saved version has lost something that this one holds, and that no game would have removed.
+    fn is_missing_from(&self, _saved: &Self) -> bool {
+        false
+    }
 }
 
 /// Something as it was when two games last agreed, and as each has it now. Each method merges one field.
@@ -41,6 +46,18 @@ impl<'a, T> Versions<'a, T> {
         theirs.retain(|member| !ours.contains(member));
         ours.append(&mut theirs);
         ours.into_iter().collect()
+    }
+
+    /// Key by key, of a map that only grows. `settle` decides where both have a key, given the base's value too.
+    pub fn all_entries<K: Ord + Clone + 'a, V: Clone + PartialEq + 'a>(
+        &self,
+        field: impl Fn(&'a T) -> &'a BTreeMap<K, V>,
+        settle: impl FnMut(Option<&V>, &V, &V) -> V,
+    ) -> BTreeMap<K, V> {
+        let mut all = field(self.theirs).clone();
+        all.extend(field(self.ours).clone());
+        all.extend(self.entries(field, settle));
+        all
     }
 
     /// Key by key. A change outweighs a removal, and `settle` decides between two changes, given the base too.

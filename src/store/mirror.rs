@@ -1,4 +1,4 @@
-//! Keeps a resource and its file alike, off the frame's thread, without ever losing what the file holds.
+//! Keeps a resource and its file alike, off the frame's thread, without ever losing what either holds.
 
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -6,10 +6,10 @@ use std::time::Duration;
 use bevy::ecs::component::Mutable;
 use bevy::prelude::*;
 use upbeat_levels::FileError;
-use upbeat_levels::file::{Stored, from_ron, is_newer_text, to_ron};
+use upbeat_levels::file::{MAX_BYTES, Stored, from_ron, is_newer_text, to_ron};
 
 use super::merge::Merge;
-use super::{Saving, Store};
+use super::{Durability, Saving, Store};
 use crate::background::{Queue, Task};
 use crate::theme::Notices;
 
@@ -19,7 +19,8 @@ const INTERVAL: Duration = Duration::from_secs(2);
 const MOST_SET_ASIDE: u32 = 999;
 
 #[derive(Resource)]
-struct Mirror<T> {
+pub struct Mirror<T> {
+    store: Store,
     path: PathBuf,
     agreed: Agreement<T>,
     /// The resource as it was when the errand began, and the errand.
@@ -29,14 +30,24 @@ struct Mirror<T> {
     is_failing: bool,
 }
 
-/// The resource and the file's text, when they were last alike.
+/// The resource and the file's text, when they were last alike. There is no text if there was no file.
 #[derive(Clone)]
 struct Agreement<T> {
     value: T,
-    text: String,
+    text: Option<String>,
 }
 
-type Errand<T> = Task<Result<Agreement<T>, FileError>>;
+/// It gives an agreement, and the news if a damaged file had to make way for it.
+type Errand<T> = Task<Result<(Agreement<T>, Option<String>), FileError>>;
+
+/// What is under a file's name.
+enum Found<T> {
+    Nothing,
+    Whole(T, String),
+    /// A newer Upbeat must find its file where it left it.
+    Newer(FileError),
+    Damaged(FileError),
+}
 
 pub trait Mirrored: Resource<Mutability = Mutable> + Stored + Merge + Default + Clone + PartialEq {}
 
@@ -50,40 +61,47 @@ pub fn add<T: Mirrored>(app: &mut App, store: &Store, path: PathBuf) {
             Task::start(Queue::Storage, move || store.storage.sweep(&folder));
         });
     }
-    let (value, may_save) = match store.load::<T>(&path) {
-        Ok(value) => (value.unwrap_or_default(), true),
-        Err(error) => {
-            // A newer Upbeat must find its file where it left it.
-            let is_newer = store.storage.read(&path).is_ok_and(|text| is_newer_text::<T>(&text));
-            let aside = if is_newer { None } else { set_aside(store, &path) };
-            let message = match &aside {
-                Some(name) => format!("{error}. It was set aside as {name}."),
-                None => format!("{error}. It is left as it is, and nothing will be saved there."),
-            };
-            app.world_mut().resource_mut::<Notices>().warn(message);
-            (T::default(), aside.is_some())
+    let mut agreed = Agreement { value: T::default(), text: None };
+    let trouble = match find(store, &path) {
+        Found::Nothing => None,
+        Found::Whole(value, text) => {
+            agreed = Agreement { value, text: Some(text) };
+            None
         }
+        Found::Newer(error) => Some(Err(error)),
+        Found::Damaged(error) => Some(set_aside(store, error)),
     };
-    if may_save {
-        app.insert_resource(Mirror {
-            path,
-            agreed: Agreement { value: value.clone(), text: String::new() },
-            errand: None,
-            next_look: INTERVAL,
-            is_failing: false,
-        })
-        .add_systems(Last, reconcile::<T>.in_set(Saving).after(bevy::window::ExitSystems));
+    let is_failing = matches!(trouble, Some(Err(_)));
+    if let Some(trouble) = trouble {
+        let left = |error| format!("{error}. It is left as it is, and nothing will be saved there.");
+        app.world_mut().resource_mut::<Notices>().warn(trouble.unwrap_or_else(left));
     }
-    app.insert_resource(value);
+    app.insert_resource(agreed.value.clone())
+        .insert_resource(Mirror { store: store.clone(), path, agreed, errand: None, next_look: INTERVAL, is_failing })
+        .add_systems(Last, reconcile::<T>.in_set(Saving).after(bevy::window::ExitSystems));
 }
 
-/// Renames a file that cannot be read, to a name that is not taken.
-fn set_aside(store: &Store, path: &Path) -> Option<String> {
-    let aside = (1..=MOST_SET_ASIDE)
-        .map(|number| path.with_extension(format!("damaged-{number}.ron")))
-        .find(|aside| !store.storage.exists(aside))?;
-    store.storage.rename(path, &aside).ok()?;
-    Some(aside.file_name()?.to_string_lossy().into_owned())
+fn find<T: Stored>(store: &Store, path: &Path) -> Found<T> {
+    match store.storage.read(path) {
+        Err(_) if !store.storage.exists(path) => Found::Nothing,
+        Err(error) => Found::Damaged(error),
+        Ok(text) => match from_ron(&text) {
+            Ok(value) => Found::Whole(value, text),
+            Err(cause) if is_newer_text::<T>(&text) => Found::Newer(FileError::new(path, cause)),
+            Err(cause) => Found::Damaged(FileError::new(path, cause)),
+        },
+    }
+}
+
+/// Renames a file that cannot be read, to a name that is not taken. Returns the words that tell the player.
+fn set_aside(store: &Store, damage: FileError) -> Result<String, FileError> {
+    let mut names = (1..=MOST_SET_ASIDE).map(|number| damage.path.with_extension(format!("damaged-{number}.ron")));
+    match names.find(|aside| !store.storage.exists(aside)) {
+        Some(aside) if store.storage.rename(&damage.path, &aside).is_ok() => {
+            Ok(format!("{damage}. It was set aside as {}.", aside.file_name().unwrap_or_default().display()))
+        }
+        _ => Err(damage),
+    }
 }
 
 /// One errand at a time; on the way out it waits for the last.
@@ -91,7 +109,6 @@ fn reconcile<T: Mirrored>(
     mut value: ResMut<T>,
     mut mirror: ResMut<Mirror<T>>,
     mut notices: ResMut<Notices>,
-    store: Res<Store>,
     time: Res<Time<Real>>,
     exits: MessageReader<AppExit>,
 ) {
@@ -99,7 +116,8 @@ fn reconcile<T: Mirrored>(
     mirror.collect(&mut value, &mut notices, is_leaving);
     let (is_due, is_changed) = (is_leaving || time.elapsed() >= mirror.next_look, mirror.agreed.value != *value);
     if mirror.errand.is_none() && (is_due || (is_changed && !mirror.is_failing)) {
-        let (store, path, agreed, ours) = (store.clone(), mirror.path.clone(), mirror.agreed.clone(), value.clone());
+        let (store, path, agreed, ours) =
+            (mirror.store.clone(), mirror.path.clone(), mirror.agreed.clone(), value.clone());
         mirror.next_look = time.elapsed() + INTERVAL;
         let task = Task::start(Queue::Storage, move || agree(&store, &path, agreed, ours));
         mirror.errand = Some((value.clone(), task));
@@ -107,32 +125,66 @@ fn reconcile<T: Mirrored>(
     }
 }
 
-/// Takes in what another game has saved since the last agreement, and saves what this one has changed.
-fn agree<T: Mirrored>(store: &Store, path: &Path, last: Agreement<T>, ours: T) -> Result<Agreement<T>, FileError> {
-    let (text, is_changed) = (store.storage.read(path).unwrap_or_default(), ours != last.value);
-    let value = match (text != last.text).then(|| from_ron::<T>(&text)) {
-        Some(Ok(theirs)) => T::merged(&last.value, &ours, &theirs),
-        Some(Err(cause)) if is_changed && is_newer_text::<T>(&text) => return Err(FileError::new(path, cause)),
-        Some(Err(_)) if !is_changed => return Ok(last),
-        _ => ours,
+/// Takes in what another game has saved since the last agreement, and saves whatever the file then lacks: what this game
+/// has changed, or everything if the file has been deleted or damaged.
+fn agree<T: Mirrored>(
+    store: &Store,
+    path: &Path,
+    last: Agreement<T>,
+    ours: T,
+) -> Result<(Agreement<T>, Option<String>), FileError> {
+    let is_changed = ours != last.value;
+    let is_as_it_was = || match &last.text {
+        Some(text) => store.storage.read(path).is_ok_and(|now| now == *text),
+        None => !store.storage.exists(path),
     };
-    if !is_changed {
-        return Ok(Agreement { value, text });
+    if !is_changed && is_as_it_was() {
+        return Ok((last, None));
     }
+    let _turn = store.storage.take_turn(path);
+    let (value, news) = match if is_as_it_was() { Found::Nothing } else { find(store, path) } {
+        Found::Nothing => (ours, None),
+        Found::Whole(theirs, text) => {
+            let value = T::merged(&last.value, &ours, &theirs);
+            if !is_changed && !value.is_missing_from(&theirs) {
+                return Ok((Agreement { value, text: Some(text) }, None));
+            }
+            (value, None)
+        }
+        Found::Newer(error) => return Err(error),
+        Found::Damaged(error) => (ours, Some(set_aside(store, error)? + " This game has saved its own in that place.")),
+    };
     let text = to_ron(&value);
-    store.storage.write(path, &text).map(|()| Agreement { value, text })
+    if text.len() as u64 > MAX_BYTES {
+        return Err(FileError::new(path, "could not be saved: it has grown too large to be read again"));
+    }
+    store.storage.write(path, &text).map(|()| (Agreement { value, text: Some(text) }, news))
 }
 
 impl<T: Mirrored> Mirror<T> {
+    /// Whether changes are reaching the storage. Nothing may be called saved while they are not.
+    pub fn is_saving(&self) -> bool {
+        !self.is_failing && !matches!(self.store.storage.durability(&self.path), Durability::Refused(_))
+    }
+
+    /// Whether no save is under way or due.
+    #[cfg(test)]
+    pub fn is_at_rest(&self, value: &T) -> bool {
+        self.errand.is_none() && self.agreed.value == *value
+    }
+
     fn collect(&mut self, value: &mut ResMut<T>, notices: &mut Notices, waits: bool) {
         let Some((sent, task)) = &mut self.errand else { return };
         match if waits { task.finish() } else { task.take() } {
             None => return,
-            Some(Ok(agreed)) => {
-                if agreed.value != *sent {
+            Some(Ok((agreed, news))) => {
+                if **value == *sent {
+                    value.set_if_neq(agreed.value.clone());
+                } else if agreed.value != *sent {
                     // The game has gone on meanwhile.
                     **value = T::merged(sent, value, &agreed.value);
                 }
+                news.into_iter().for_each(|news| notices.warn(news));
                 (self.agreed, self.is_failing) = (agreed, false);
             }
             Some(Err(error)) if !self.is_failing => {

@@ -1,5 +1,6 @@
 //! What is kept between runs, and where it lives. All of it goes through one [`Storage`].
 
+mod backup;
 mod best;
 mod dailies;
 #[cfg(not(target_family = "wasm"))]
@@ -13,6 +14,7 @@ mod merge;
 mod mirror;
 mod naming;
 mod profile;
+mod receipt;
 mod runs;
 mod settings;
 mod slot_file;
@@ -28,17 +30,20 @@ use bevy::prelude::*;
 use upbeat_levels::file::{self, Stored};
 use upbeat_levels::{Document, FileError, Format, Mode, Reading};
 
+pub use backup::Backup;
 pub use best::{Best, Medal};
 pub use dailies::Dailies;
 #[cfg(not(target_family = "wasm"))]
 pub use disk::Disk;
 pub use goods::Good;
-pub use journey::{Journey, Record, Refusal};
+pub use journey::{Journey, JourneyId, Record, Refusal};
 #[cfg(test)]
 pub use memory::Memory;
+pub use mirror::Mirror;
 pub use naming::stem_for;
-pub use profile::{Lesson, Profile, SLOTS};
-pub use settings::{Policy, Settings};
+pub use profile::{Home, JourneyAside, Lesson, Profile, Reason, RunAside, SLOTS};
+pub use receipt::Receipt;
+pub use settings::{ButtonSize, Policy, Settings};
 pub use slot_file::SlotFile;
 pub use storage::{Durability, Lock, Storage};
 pub use underway::Underway;
@@ -133,6 +138,11 @@ impl Store {
         let (text, _) = document.written(Format::Ron).map_err(|cause| FileError::new(path, cause))?;
         self.storage.write(path, &text)
     }
+}
+
+/// The most bytes that are read of a file of this name.
+fn most_bytes(path: &Path) -> u64 {
+    if Backup::is_named_by(path) { Backup::MOST_BYTES } else { file::MAX_BYTES }
 }
 
 fn open_level(storage: &dyn Storage, path: &Path) -> Result<Reading, FileError> {

@@ -18,6 +18,14 @@ pub fn stem_for(title: &str) -> String {
     }
 }
 
+/// Whether a file's name, on any system, stands for a file in the folder that it is joined to.
+pub fn is_a_plain_name(name: &str) -> bool {
+    let stem = name.split('.').next().unwrap_or_default().trim();
+    !stem.is_empty()
+        && !is_a_device(stem)
+        && !name.contains(|letter: char| letter.is_control() || "/\\:".contains(letter))
+}
+
 fn is_a_device(stem: &str) -> bool {
     let stem = stem.to_ascii_uppercase();
     let has_one_digit =

@@ -1,22 +1,28 @@
 //! What the game has learned of the player, and how far they have come.
 
 mod merging;
+mod runs;
+mod set_aside;
+#[cfg(test)]
+mod tests;
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use bevy::prelude::*;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use upbeat_evolve::Difficulty;
 use upbeat_levels::file::Stored;
 use upbeat_levels::{Estimate, Fingerprint, Mode};
 
-use super::{Best, Dailies, Journey, SlotFile, Underway};
+pub use self::runs::Home;
+pub use self::set_aside::{JourneyAside, Reason, RunAside};
+use super::{Best, Dailies, Journey, JourneyId, SlotFile, Underway};
 
 /// The save slots, by the numbers that the player sees.
 pub const SLOTS: [u8; 3] = [1, 2, 3];
 
 #[derive(Resource, Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[serde(remote = "Self", default, deny_unknown_fields)]
 pub struct Profile {
     platformer: Estimate,
     dungeon: Estimate,
@@ -30,6 +36,11 @@ pub struct Profile {
     pub bests: BTreeMap<Fingerprint, Best>,
     /// The dungeons outside the journey that are half done, latest first.
     pub underway: Vec<Underway>,
+    /// What has been erased, replaced or given up, and can be brought back; latest first.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    journeys_aside: Vec<JourneyAside>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    runs_aside: Vec<RunAside>,
     pub taught: BTreeSet<Lesson>,
     /// The names of the devices whose prompts have been followed.
     #[serde(skip_serializing_if = "BTreeSet::is_empty")]
@@ -65,7 +76,28 @@ pub enum Lesson {
 impl Stored for Profile {
     const FORMAT: &'static str = "upbeat-profile";
     /// Version 2 adds the devices met. Version 3 adds slots, results, and all of a journey but its `seed` and `won`.
-    const VERSION: u32 = 3;
+    /// Version 4 adds what has been set aside, a journey's serial number and debt, and the way back to every dungeon.
+    const VERSION: u32 = 4;
+}
+
+impl Serialize for Profile {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Self::serialize(self, serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Profile {
+    /// Before version 4 a journey had no serial number. It takes its slot's, so that every game gives it the same.
+    fn deserialize<D: Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
+        let mut profile = Self::deserialize(source)?;
+        let others = profile.other_slots.iter_mut().map(|(&slot, journey)| (slot, journey));
+        for (slot, journey) in others.chain(profile.journey.as_mut().map(|journey| (profile.slot, journey))) {
+            if journey.serial == 0 {
+                journey.serial = slot.into();
+            }
+        }
+        Ok(profile)
+    }
 }
 
 impl Default for Profile {
@@ -81,6 +113,8 @@ impl Default for Profile {
             dailies: Dailies::default(),
             bests: BTreeMap::new(),
             underway: Vec::new(),
+            journeys_aside: Vec::new(),
+            runs_aside: Vec::new(),
             taught: BTreeSet::new(),
             met: BTreeSet::new(),
             recent: Vec::new(),
@@ -91,20 +125,37 @@ impl Default for Profile {
 impl Profile {
     /// All that takes a slot's journey elsewhere.
     pub fn slot_file(&self, slot: u8) -> Option<SlotFile> {
+        let journey = self.with_its_skill(slot)?.portable();
+        Some(SlotFile { journey, taught: self.taught.clone(), met: self.met.clone() })
+    }
+
+    /// A slot's journey, holding its player's difficulty whether or not the slot is in use.
+    fn with_its_skill(&self, slot: u8) -> Option<Journey> {
         let mut journey = self.journey_in(slot)?.clone();
         if slot == self.slot {
             journey.skill = Some((self.platformer, self.dungeon));
         }
-        Some(SlotFile { journey, taught: self.taught.clone(), met: self.met.clone() })
+        Some(journey)
     }
 
-    /// Puts a journey from elsewhere in a slot, in place of any other, and goes over to it.
-    pub fn fill_slot(&mut self, slot: u8, file: SlotFile) {
-        self.erase_slot(slot);
-        self.other_slots.insert(slot, file.journey);
+    /// Puts a journey from elsewhere in a slot, and goes over to it. Any that was there is set aside.
+    pub fn fill_slot(&mut self, slot: u8, file: SlotFile) -> JourneyId {
+        self.empty_slot(slot, Reason::Replaced);
+        let journey = Journey { backup_offered_at: file.journey.furthest_world(), ..file.journey.as_a_new_copy() };
+        let id = journey.id();
+        self.put_in_slot(slot, journey);
         self.use_slot(slot);
         self.taught.extend(file.taught);
         self.met.extend(file.met);
+        id
+    }
+
+    /// Fills an empty slot. If that is the one in use, the journey's difficulty becomes the player's.
+    fn put_in_slot(&mut self, slot: u8, journey: Journey) {
+        self.other_slots.insert(slot, journey);
+        if slot == self.slot {
+            self.use_slot(slot);
+        }
     }
 
     pub fn slot(&self) -> u8 {
@@ -127,9 +178,32 @@ impl Profile {
         }
     }
 
-    pub fn erase_slot(&mut self, slot: u8) {
-        self.journey.take_if(|_| slot == self.slot);
-        self.other_slots.remove(&slot);
+    pub fn free_slot(&self) -> Option<u8> {
+        SLOTS.into_iter().find(|&slot| self.journey_in(slot).is_none())
+    }
+
+    /// The slot that a journey is in, unless it has been set aside.
+    pub fn slot_of(&self, id: JourneyId) -> Option<u8> {
+        self.slots_in_use().find(|&slot| self.journey_in(slot).is_some_and(|journey| journey.id() == id))
+    }
+
+    fn slots_in_use(&self) -> impl Iterator<Item = u8> {
+        self.journey.iter().map(|_| self.slot).chain(self.other_slots.keys().copied())
+    }
+
+    /// Every journey, in a slot or set aside.
+    pub fn all_journeys(&self) -> impl Iterator<Item = &Journey> {
+        self.journey.iter().chain(self.other_slots.values()).chain(self.journeys_aside.iter().map(|it| &it.journey))
+    }
+
+    /// A journey, wherever it is now. Another running game may have moved it since one of its levels was begun.
+    pub fn journey_by(&self, id: JourneyId) -> Option<&Journey> {
+        self.all_journeys().find(|journey| journey.id() == id)
+    }
+
+    pub fn journey_by_mut(&mut self, id: JourneyId) -> Option<&mut Journey> {
+        let aside = self.journeys_aside.iter_mut().map(|it| &mut it.journey);
+        self.journey.iter_mut().chain(self.other_slots.values_mut()).chain(aside).find(|journey| journey.id() == id)
     }
 
     pub fn estimate(&self, mode: Mode) -> Estimate {

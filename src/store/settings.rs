@@ -24,7 +24,27 @@ pub struct Settings {
     /// Whether each level played is logged in the data folder.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub play_log: bool,
+    #[serde(skip_serializing_if = "ButtonSize::is_default")]
+    pub button_size: ButtonSize,
     pub bindings: Bindings,
+    /// The player's own, after the defaults have been restored.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub bindings_aside: Option<Bindings>,
+}
+
+/// The size of a touch screen's buttons.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum ButtonSize {
+    Small,
+    #[default]
+    Medium,
+    Large,
+}
+
+impl ButtonSize {
+    fn is_default(&self) -> bool {
+        *self == Self::default()
+    }
 }
 
 /// Whether levels ease.
@@ -38,12 +58,15 @@ pub enum Policy {
 
 impl Stored for Settings {
     const FORMAT: &'static str = "upbeat-settings";
-    const VERSION: u32 = 3;
+    const VERSION: u32 = 4;
 
-    /// Version 2 adds the play log, and version 3 the actions `Tool` and `Map` and the keyboard's layout.
+    /// Version 2 adds the play log, and version 3 the actions `Tool` and `Map` and the keyboard's layout. Version 4
+    /// adds the buttons' size, and the bindings that are set aside.
     fn version(&self) -> u32 {
         let names_new_action = [Action::Tool, Action::Map].into_iter().any(|action| self.bindings.has_changed(action));
-        if names_new_action || !self.bindings.layout.is_us() {
+        if !self.button_size.is_default() || self.bindings_aside.is_some() {
+            4
+        } else if names_new_action || !self.bindings.layout.is_us() {
             3
         } else if self.play_log {
             2
@@ -66,7 +89,9 @@ impl Merge for Settings {
             always_run: all.pick(|it| &it.always_run),
             speed: all.pick(|it| &it.speed),
             play_log: all.pick(|it| &it.play_log),
+            button_size: all.pick(|it| &it.button_size),
             bindings: all.pick(|it| &it.bindings),
+            bindings_aside: all.pick(|it| &it.bindings_aside),
         }
     }
 }
@@ -84,7 +109,9 @@ impl Default for Settings {
             always_run: false,
             speed: 10,
             play_log: false,
+            button_size: ButtonSize::default(),
             bindings,
+            bindings_aside: None,
         }
     }
 }

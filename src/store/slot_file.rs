@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use upbeat_levels::FileError;
 use upbeat_levels::file::{self, Stored};
 
-use super::{Journey, Lesson, Store};
+use super::{Backup, Journey, Lesson, Store};
 
 const ENDING: &str = "upbeat";
 
@@ -25,7 +25,13 @@ pub struct SlotFile {
 
 impl Stored for SlotFile {
     const FORMAT: &'static str = "upbeat-slot";
-    const VERSION: u32 = 1;
+    const VERSION: u32 = 2;
+
+    /// Version 2 adds a journey's debt, and the gold that a half-done dungeon has cost.
+    fn version(&self) -> u32 {
+        let has_spent = self.journey.underway.values().any(|(_, run)| run.net_gold.is_some());
+        if has_spent || self.journey.owed > 0 { 2 } else { 1 }
+    }
 }
 
 impl SlotFile {
@@ -48,9 +54,10 @@ impl Store {
         self.data.join("journeys")
     }
 
-    /// The slot files in that folder, newest first.
-    pub fn slot_files(&self) -> Vec<PathBuf> {
-        self.storage.list(&self.journeys_folder()).into_iter().filter(|path| SlotFile::is_named_by(path)).collect()
+    /// The slot files and backups in that folder, newest first.
+    pub fn files_to_bring_in(&self) -> Vec<PathBuf> {
+        let is_listed = |path: &PathBuf| SlotFile::is_named_by(path) || Backup::is_named_by(path);
+        self.storage.list(&self.journeys_folder()).into_iter().filter(is_listed).collect()
     }
 
     /// Saves one there, and never over another. Returns its path.

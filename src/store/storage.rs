@@ -39,6 +39,12 @@ pub trait Storage: Send + Sync {
     /// Writes a note and locks it, unless it is locked already.
     fn lock(&self, path: &Path, note: &str) -> Option<Lock>;
 
+    /// Waits until no other running game is between reading a text and writing it, and keeps them out while the result
+    /// is held. A storage that checks each write against what it replaces needs none.
+    fn take_turn(&self, _path: &Path) -> Option<Lock> {
+        None
+    }
+
     /// Whether any running game holds the lock.
     fn is_locked(&self, path: &Path) -> bool;
 }

@@ -1,15 +1,27 @@
 //! A dungeon that was left half done.
 
+use std::path::PathBuf;
+
 use serde::{Deserialize, Serialize};
 use upbeat_dungeon::{Bookmark, Request};
-use upbeat_levels::{Fingerprint, Kit};
+use upbeat_levels::{Day, Fingerprint, Kit};
+
+use super::Store;
+
+pub(super) const DUNGEON_COPIES: &str = "half-done";
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Underway {
     /// The dungeon as it was made, before any easing.
     pub level: Fingerprint,
-    /// What makes it again, if nothing but the title's menu leads back to it.
+    /// Outside the journey: its name, for the list.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
+    /// The day whose daily dungeon it is.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub day: Option<Day>,
+    /// What makes it again. One that came from a file has none, and a copy of it is stored.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub request: Option<Request>,
     pub bookmark: Bookmark,
@@ -20,5 +32,27 @@ pub struct Underway {
     /// How many rooms along the route each death was.
     pub deaths: Vec<u16>,
     pub gold_found: u32,
+    /// What the run has added to the journey's purse, less what it has spent, where that is not `gold_found`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub net_gold: Option<i64>,
     pub is_aided: bool,
+}
+
+impl Underway {
+    /// What the run has added to the journey's purse. It is negative if more was spent than found.
+    pub fn gain(&self) -> i64 {
+        self.net_gold.unwrap_or(self.gold_found.into())
+    }
+
+    /// Whether it is no more than an earlier save of the same run would be: all but the clock is alike.
+    pub fn is_contained_in(&self, other: &Self) -> bool {
+        self.level == other.level && self.bookmark == other.bookmark && self.ticks <= other.ticks
+    }
+}
+
+impl Store {
+    /// Where the copy of a half-done dungeon is, if it came from a file.
+    pub fn dungeon_copy(&self, level: Fingerprint) -> PathBuf {
+        self.data.join(DUNGEON_COPIES).join(format!("{level}.ron"))
+    }
 }

@@ -1,22 +1,21 @@
-//! Menus, for keyboard, gamepad and mouse alike. A screen lists its rows afresh each frame, and hears what was chosen.
+//! Menus, for keyboard, gamepad, mouse and touch alike. A screen lists its rows afresh each frame, and hears what was chosen.
+
+mod painted;
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use upbeat_pixels::font;
 use upbeat_pixels::palette::*;
 
-use super::{Align, Layer, Painter};
-use crate::input::{Action, Controls};
+use self::painted::Click;
+use super::{Align, Layer, Painter, RowKind, TouchLayout, TouchMenu, TouchRow};
+use crate::input::{Action, Controls, RowAct, RowTouch};
 
 const ROW: i32 = 13;
 const PADDING: i32 = 5;
-/// The width of an arrow with the gap between it and the value, and of the gap after a label.
-const ARROW: i32 = 10;
-const GAP: i32 = 4;
-/// Between the arrows there is room for half the menu's width, less this.
-const VALUE_SHORT_OF_HALF: i32 = 20;
-/// A click this far outside an arrow still steps, and for as far again it does nothing.
-const REACH: i32 = 8;
+/// Pixels from one line of a paragraph to the next, and the most that one is wide.
+const LINE: i32 = 11;
+const PARAGRAPH_WIDTH: i32 = 376;
 
 /// Which row is chosen, and the menu being laid out.
 #[derive(Resource, Default)]
@@ -37,6 +36,14 @@ pub struct Focus {
     corner: IVec2,
     width: i32,
     hint: String,
+    last_click: Option<Click>,
+}
+
+impl Focus {
+    /// Forgets the menu that was shown, for another that takes its place.
+    pub fn reset(&mut self) {
+        *self = Self { cue: self.cue, last_click: self.last_click.take(), ..default() };
+    }
 }
 
 /// What the player did to a row this frame.
@@ -54,47 +61,7 @@ pub struct Ui<'w> {
     pub controls: Res<'w, Controls>,
     pub focus: ResMut<'w, Focus>,
     pub time: Res<'w, Time<Real>>,
-}
-
-/// The columns of a stepped row's arrows. They depend on the menu alone, so that they stay under the mouse.
-#[derive(Clone, Copy)]
-struct Arrows {
-    /// The outer edge of each.
-    left: i32,
-    right: i32,
-}
-
-impl Arrows {
-    fn middle(self) -> i32 {
-        (self.left + self.right) / 2
-    }
-
-    /// The step for a click in this column. Each half of the value counts as its arrow.
-    fn step_at(self, x: i32) -> i32 {
-        match x {
-            _ if x >= self.middle() => 1,
-            _ if x >= self.left - REACH => -1,
-            _ => 0,
-        }
-    }
-
-    fn is_near(self, x: i32) -> bool {
-        x >= self.left - 2 * REACH
-    }
-
-    /// Draws them round a value. `pointed` is the step that a click would take.
-    fn draw(self, painter: &mut Painter, value: &str, y: i32, focused: bool, pointed: i32) {
-        let value = font::shorten(value, self.right - self.left - 2 * ARROW);
-        painter.text(&value, self.middle(), y, Align::Centre, if focused { WHITE } else { ICE });
-        for (step, arrow, x, align) in [(-1, "←", self.left, Align::Left), (1, "→", self.right, Align::Right)] {
-            let fill = match focused {
-                true if step == pointed => WHITE,
-                true => GOLD,
-                false => SLATE,
-            };
-            painter.text(arrow, x, y, align, fill);
-        }
-    }
+    touch: ResMut<'w, TouchMenu>,
 }
 
 impl Ui<'_> {
@@ -106,6 +73,16 @@ impl Ui<'_> {
         (self.painter.size.y - height) / 2
     }
 
+    /// The same for a block that ends in a menu, and has so many pixels above that. A touch menu is not in the view.
+    pub fn centred_with_menu(&self, height: i32, above_menu: i32) -> i32 {
+        self.centred(if self.is_touched() { above_menu } else { height })
+    }
+
+    /// Whether the rows go to the touch menu.
+    pub fn is_touched(&self) -> bool {
+        self.touch.layout.is_some()
+    }
+
     /// Darkens all that is under the menus.
     pub fn dim(&mut self, opacity: f32) {
         let size = self.painter.size;
@@ -113,10 +90,36 @@ impl Ui<'_> {
         self.painter.on(Layer::Menu);
     }
 
+    pub fn heading(&mut self, text: &str, y: i32, fill: Rgba) {
+        if self.touch.layout == Some(TouchLayout::Whole) {
+            text.clone_into(&mut self.touch.heading);
+        } else {
+            self.painter.on(Layer::Menu).heading(text, y, fill);
+        }
+    }
+
+    /// Gives words to the touch menu, if that is where they are read. Says whether it is; if not, they must be painted.
+    pub fn hands_over(&mut self, text: &str) -> bool {
+        let is_read_there = self.touch.has_the_words();
+        self.touch.lines.extend((is_read_there && !text.is_empty()).then(|| text.to_owned()));
+        is_read_there
+    }
+
     /// A centred line.
     pub fn line(&mut self, text: &str, y: i32, fill: Rgba) {
-        let width = self.painter.size.x;
-        self.painter.on(Layer::Menu).text(&font::shorten(text, width - 8), width / 2, y, Align::Centre, fill);
+        if !self.hands_over(text) {
+            let width = self.painter.size.x;
+            self.painter.on(Layer::Menu).text(&font::shorten(text, width - 8), width / 2, y, Align::Centre, fill);
+        }
+    }
+
+    /// Centred text, in up to so many lines. Returns where the next line would be.
+    pub fn paragraph(&mut self, text: &str, y: i32, most_lines: usize, fill: Rgba) -> i32 {
+        let lines = if self.hands_over(text) { Vec::new() } else { font::wrap(text, PARAGRAPH_WIDTH) };
+        lines.iter().take(most_lines).fold(y, |y, line| {
+            self.line(line, y, fill);
+            y + LINE
+        })
     }
 
     /// Begins a centred menu.
@@ -150,16 +153,21 @@ impl Ui<'_> {
 
     /// A row that does something.
     pub fn button(&mut self, label: &str) -> bool {
-        self.row(label, "", false).pressed
+        self.row(label, "").pressed
     }
 
     /// A row with a value that left and right change.
     pub fn choice(&mut self, label: &str, value: &str) -> Response {
-        self.row(label, value, true)
+        self.row_of_kind(RowKind::Choice, label, value)
     }
 
     /// A line under the row just laid, which is always shown and cannot be chosen.
     pub fn note(&mut self, note: &str) {
+        if let Some(row) = self.touch.rows.last_mut() {
+            return note.clone_into(&mut row.note);
+        } else if self.is_touched() {
+            return self.touch.lines.push(note.to_owned());
+        }
         let Focus { laid, notes, corner, width, .. } = *self.focus;
         self.focus.notes += 1;
         let (right, top) = (corner.x + width - 8, corner.y + PADDING + (laid + notes) * ROW);
@@ -168,7 +176,9 @@ impl Ui<'_> {
 
     /// Explains the row just laid, while it has the focus.
     pub fn hint(&mut self, hint: &str) {
-        if self.focus.row == self.focus.laid - 1 {
+        if let Some(row) = self.touch.rows.last_mut() {
+            hint.clone_into(&mut row.hint);
+        } else if self.focus.row == self.focus.laid - 1 {
             hint.clone_into(&mut self.focus.hint);
         }
     }
@@ -178,7 +188,9 @@ impl Ui<'_> {
         let Focus { laid, notes, corner, width, .. } = *self.focus;
         self.focus.rows = laid;
         let bottom = corner.y + (laid + notes) * ROW + 2 * PADDING;
-        self.painter.on(Layer::Panel).panel(corner.x, corner.y, width, bottom - corner.y);
+        if !self.is_touched() {
+            self.painter.on(Layer::Panel).panel(corner.x, corner.y, width, bottom - corner.y);
+        }
         let hint = self.focus.hint.clone();
         if !hint.is_empty() {
             let (middle, half) = (self.painter.size.x / 2, font::width(&hint) / 2 + 4);
@@ -191,53 +203,47 @@ impl Ui<'_> {
         back
     }
 
-    /// A row with a value on its right, and arrows round the value if it can be stepped.
-    pub fn row(&mut self, label: &str, value: &str, stepped: bool) -> Response {
-        let Focus { laid: index, notes, corner, width, .. } = *self.focus;
-        self.focus.laid += 1;
-        let (left, right, top) = (corner.x + 16, corner.x + width - 8, corner.y + PADDING + (index + notes) * ROW);
-        let arrows = stepped.then_some(Arrows { left: right - (width / 2 - VALUE_SHORT_OF_HALF) - 2 * ARROW, right });
-        let area = IRect::new(corner.x, top, corner.x + width + if stepped { REACH } else { 0 }, top + ROW - 1);
-        let pointer = self.controls.pointer.filter(|&pointer| area.contains(pointer));
-        if pointer.is_some() && (self.controls.pointer_moved || self.controls.clicked) {
-            self.focus.row = index;
+    /// A row with a value on its right.
+    pub fn row(&mut self, label: &str, value: &str) -> Response {
+        self.row_of_kind(RowKind::Button, label, value)
+    }
+
+    /// A row whose text a touch screen's keyboard changes. Returns the new text.
+    pub fn field(&mut self, kind: RowKind, label: &str, text: &str) -> Option<String> {
+        match self.touch_row(kind, label, text) {
+            Some(RowAct::Text(text)) => Some(text),
+            _ => None,
         }
-        let focused = self.focus.row == index;
-        if focused && !self.focus.label.is_empty() && self.focus.heard != index {
-            self.focus.cue = Some("menu.move");
+    }
+
+    pub fn row_of_kind(&mut self, kind: RowKind, label: &str, value: &str) -> Response {
+        let (index, mut response) = (self.focus.laid, Response::default());
+        if !self.is_touched() {
+            response = self.painted_row(kind, label, value);
+        } else if let Some(act) = self.touch_row(kind, label, value) {
+            response.pressed = act == RowAct::Press;
+            response.step = if let RowAct::Step(step) = act { step } else { 0 };
         }
-        self.focus.heard = if focused { index } else { self.focus.heard };
-        let painter = self.painter.on(Layer::Menu);
-        if focused {
+        response.focused = self.focus.row == index;
+        if response.focused {
             label.clone_into(&mut self.focus.label);
-            painter.rect(corner.x + 3, top, width - 6, ROW, DUSK);
-            let beat = (self.time.elapsed_secs() * 3.0) as u32 % 2;
-            painter.picture("cursor", beat, IVec2::new(corner.x + 5 + beat as i32, top + 2));
-        }
-        let pointed = arrows.zip(pointer).map_or(0, |(arrows, at)| arrows.step_at(at.x));
-        let label_end = if let Some(arrows) = arrows {
-            arrows.draw(painter, value, top + 3, focused, pointed);
-            arrows.left
-        } else {
-            let value = font::shorten(value, (right - left) * 2 / 3);
-            right - painter.text(&value, right, top + 3, Align::Right, if focused { WHITE } else { ICE })
-        };
-        let label = font::shorten(label, label_end - GAP - left);
-        painter.text(&label, left, top + 3, Align::Left, if focused { GOLD } else { WHITE });
-        let mut response = Response { focused, ..default() };
-        match pointer.filter(|_| self.controls.clicked) {
-            Some(at) if arrows.is_some_and(|arrows| arrows.is_near(at.x)) => response.step = pointed,
-            Some(_) => response.pressed = true,
-            None if focused && !self.focus.typing => {
-                response.pressed = self.controls.pressed(Action::Confirm);
-                response.step = i32::from(self.controls.repeated(Action::MenuRight))
-                    - i32::from(self.controls.repeated(Action::MenuLeft));
-            }
-            None => {}
         }
         if response.pressed || response.step != 0 {
             self.focus.cue = Some(if response.pressed { "menu.choose" } else { "menu.move" });
         }
         response
+    }
+
+    /// Adds a row to the touch menu. Returns what a finger has done to it.
+    fn touch_row(&mut self, kind: RowKind, label: &str, value: &str) -> Option<RowAct> {
+        let is_this = |touch: &&RowTouch| touch.index == self.touch.rows.len() && touch.label == label;
+        let act = self.controls.row_touch.as_ref().filter(is_this).map(|touch| touch.act.clone());
+        if act.is_some() {
+            self.focus.row = self.focus.laid;
+        }
+        let (label, value, is_focused) = (label.to_owned(), value.to_owned(), self.focus.row == self.focus.laid);
+        self.touch.rows.push(TouchRow { kind, label, value, hint: String::new(), note: String::new(), is_focused });
+        self.focus.laid += 1;
+        act
     }
 }

@@ -12,6 +12,7 @@ mod painter;
 mod picture;
 mod sprites;
 mod tile_map;
+mod touch_menu;
 
 use bevy::asset::RenderAssetUsages;
 use bevy::prelude::*;
@@ -30,6 +31,7 @@ pub use painter::{Align, Layer, Painter, Pane, Quad};
 pub use picture::Picture;
 pub use sprites::Atlas;
 pub use tile_map::{TileLayer, Tileset};
+pub use touch_menu::{RowKind, TouchLayout, TouchMenu, TouchRow};
 
 /// The view of the smallest window; a larger window shows more, or larger pixels.
 pub const SMALLEST_VIEW: IVec2 = IVec2::new(400, 240);
@@ -39,6 +41,7 @@ pub const TIGHTEST_VIEW: IVec2 = IVec2::new(396, 232);
 pub fn plugin(app: &mut App) {
     app.insert_resource(Painter::new(Art::load()))
         .init_resource::<Focus>()
+        .init_resource::<TouchMenu>()
         .add_systems(First, |mut painter: ResMut<Painter>| painter.clear())
         .add_plugins((effects::plugin, notices::plugin, sprites::plugin));
 }

@@ -6,7 +6,7 @@ use bevy::prelude::*;
 use upbeat_pixels::font;
 use upbeat_pixels::palette::WHITE;
 
-use super::{Align, Layer, Painter};
+use super::{Align, Layer, Painter, TouchMenu};
 use crate::background::Job;
 use crate::states::{Frame, Screen};
 
@@ -21,18 +21,27 @@ const LINE: i32 = 11;
 /// To hide a heading is as bad as to hide this many lines.
 const HEADING_WORTH: usize = 10;
 
+/// Messages beyond these are not queued.
+const MOST_WAITING: usize = 8;
+
 #[derive(Resource, Default)]
 pub struct Notices {
-    waiting: VecDeque<String>,
+    waiting: VecDeque<(String, Subject)>,
     shown_for: f32,
     /// The screen that the message was last shown on, and which of the places there it had.
     place: Option<(Screen, usize)>,
-    /// Whether the message that is showing is about the play under way, and ends with it.
-    is_about_play: bool,
     /// Pixels at the right of the screen that this frame's message must leave clear.
     pub margin: i32,
-    /// Work whose result, good or bad, is a message.
-    awaited: Vec<Job<String>>,
+    /// Each is asked once a frame, until it gives a message.
+    awaited: Vec<Box<dyn FnMut() -> Option<String> + Send + Sync>>,
+}
+
+/// What a message is about, where it must end with that.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Subject {
+    General,
+    Play,
+    File,
 }
 
 pub fn plugin(app: &mut App) {
@@ -44,14 +53,38 @@ pub fn plugin(app: &mut App) {
 impl Notices {
     /// Shows a message at once, in place of any others.
     pub fn replace(&mut self, message: impl ToString) {
-        (self.waiting, self.shown_for, self.is_about_play) = ([message.to_string()].into(), 0.0, false);
-        self.place = None;
+        self.waiting.clear();
+        self.put_first(message.to_string(), Subject::General);
     }
 
     /// The same for a message about the play under way, which no menu shows.
     pub fn tell(&mut self, message: impl ToString) {
-        self.replace(message);
-        self.is_about_play = true;
+        self.waiting.clear();
+        self.put_first(message.to_string(), Subject::Play);
+    }
+
+    /// Shows at once what there is to say of the file or level just opened, and drops what was said of the one before.
+    pub fn about_file(&mut self, messages: impl IntoIterator<Item = String, IntoIter: DoubleEndedIterator>) {
+        self.drop_those_about(Subject::File);
+        messages.into_iter().rev().for_each(|message| self.put_first(message, Subject::File));
+    }
+
+    /// The same for one that could not be opened, which is also said on the terminal.
+    pub fn bad_file(&mut self, error: impl ToString) {
+        crate::terminal::complain(error.to_string());
+        self.about_file([error.to_string()]);
+    }
+
+    fn put_first(&mut self, message: String, subject: Subject) {
+        self.waiting.push_front((message, subject));
+        (self.shown_for, self.place) = (0.0, None);
+    }
+
+    fn drop_those_about(&mut self, subject: Subject) {
+        if self.waiting.front().is_some_and(|shown| shown.1 == subject) {
+            self.move_on();
+        }
+        self.waiting.retain(|waiting| waiting.1 != subject);
     }
 
     pub fn is_silent(&self) -> bool {
@@ -66,33 +99,32 @@ impl Notices {
     }
 
     fn move_on(&mut self) {
-        (self.shown_for, self.is_about_play, self.place) = (0.0, false, None);
+        (self.shown_for, self.place) = (0.0, None);
         self.waiting.pop_front();
     }
 
     /// Shows what some work says when it ends.
-    pub fn await_word(&mut self, job: Job<String>) {
-        self.awaited.push(job);
+    pub fn await_word(&mut self, mut job: Job<String>) {
+        self.await_with(move || job.take().map(|(Ok(word) | Err(word))| word));
     }
 
-    /// Also says it on the terminal, where it outlasts the window.
+    /// Asks each frame, until there is an answer, and shows that unless it is empty.
+    pub fn await_with(&mut self, ask: impl FnMut() -> Option<String> + Send + Sync + 'static) {
+        self.awaited.push(Box::new(ask));
+    }
+
+    /// Queues a message, and also says it on the terminal, where it outlasts the window.
     pub fn warn(&mut self, message: impl ToString) {
-        crate::terminal::complain(message.to_string());
-        self.post(message);
-    }
-
-    pub fn post(&mut self, message: impl ToString) {
-        let message = message.to_string();
-        if !self.waiting.contains(&message) && self.waiting.len() < 8 {
-            self.waiting.push_back(message);
+        let waiting = (message.to_string(), Subject::General);
+        crate::terminal::complain(&waiting.0);
+        if !self.waiting.contains(&waiting) && self.waiting.len() < MOST_WAITING {
+            self.waiting.push_back(waiting);
         }
     }
 }
 
 fn leave_play(mut notices: ResMut<Notices>) {
-    if notices.is_about_play {
-        notices.move_on();
-    }
+    notices.drop_those_about(Subject::Play);
 }
 
 /// How much text a message would hide there.
@@ -101,18 +133,36 @@ fn harm(painter: &Painter, area: IRect) -> usize {
     hidden.map(|place| if place.height() > font::HEIGHT { HEADING_WORTH } else { 1 }).sum()
 }
 
-fn show(mut notices: ResMut<Notices>, mut painter: ResMut<Painter>, time: Res<Time<Real>>, screen: Res<State<Screen>>) {
+fn show(
+    mut notices: ResMut<Notices>,
+    (mut painter, mut touch): (ResMut<Painter>, ResMut<TouchMenu>),
+    (time, screen): (Res<Time<Real>>, Res<State<Screen>>),
+) {
     let mut words = Vec::new();
-    notices.awaited.retain_mut(|job| job.take().map(|(Ok(word) | Err(word))| words.push(word)).is_none());
-    for word in words {
-        notices.replace(word);
-    }
-    let room = painter.size.x - std::mem::take(&mut notices.margin);
+    notices.awaited.retain_mut(|ask| ask().map(|word| words.push(word)).is_none());
+    words.into_iter().filter(|word| !word.is_empty()).for_each(|word| notices.replace(word));
+    let (room, screen) = (painter.size.x - std::mem::take(&mut notices.margin), *screen.get());
     // A question has the screen to itself; messages wait for the answer.
-    let Some(message) = notices.waiting.front().filter(|_| *screen.get() != Screen::Offer) else { return };
+    let is_asking = matches!(screen, Screen::Offer | Screen::Question);
+    let Some((message, _)) = notices.waiting.front().filter(|_| !is_asking).cloned() else { return };
+    if touch.has_the_words() {
+        touch.notice.clone_from(&message);
+    } else {
+        let last_place = notices.place.filter(|last| last.0 == screen).map(|last| last.1);
+        notices.place = Some((screen, paint(&mut painter, &message, (screen, room), last_place)));
+    }
+    let reading_time = 2.0 + message.len() as f32 / 25.0;
+    notices.shown_for += time.delta_secs().min(0.1);
+    if notices.shown_for > reading_time {
+        notices.move_on();
+    }
+}
+
+/// `room` is the width that it may take. Returns which of the screen's places it has.
+fn paint(painter: &mut Painter, message: &str, (screen, room): (Screen, i32), last_place: Option<usize>) -> usize {
     let lines = font::wrap(message, room - 24);
     let (middle, width) = (room / 2, lines.iter().map(|line| font::width(line)).max().unwrap_or(0) + 12);
-    let (height, screen) = (lines.len() as i32 * LINE + 5, *screen.get());
+    let height = lines.len() as i32 * LINE + 5;
     let foot = painter.size.y - EDGE - height;
     let tops: &[i32] = match screen {
         Screen::Playing if room == painter.size.x => &[UNDER_HUD],
@@ -120,21 +170,16 @@ fn show(mut notices: ResMut<Notices>, mut painter: ResMut<Painter>, time: Res<Ti
         _ => &[EDGE, foot, UNDER_HEADING],
     };
     let area = |top: i32| IRect::new(middle - width / 2, top, middle + width / 2, top + height);
-    let harms: Vec<_> = tops.iter().map(|&top| harm(&painter, area(top))).collect();
+    let harms: Vec<_> = tops.iter().map(|&top| harm(painter, area(top))).collect();
     let best = (0..tops.len()).min_by_key(|&place| harms[place]).unwrap_or(0);
     // So that it can be read, it moves only to a place where it hides nothing.
     let may_stay = |&place: &usize| harms.get(place).is_some_and(|&harm| harm == 0 || harms[best] > 0);
-    let place = notices.place.filter(|last| last.0 == screen).map(|last| last.1).filter(may_stay).unwrap_or(best);
+    let place = last_place.filter(may_stay).unwrap_or(best);
     let top = tops[place];
     painter.cover(area(top));
     painter.on(Layer::Top).panel(middle - width / 2, top, width, height);
     for (index, line) in (0..).zip(&lines) {
         painter.text(line, middle, top + 4 + LINE * index, Align::Centre, WHITE);
     }
-    let reading_time = 2.0 + message.len() as f32 / 25.0;
-    notices.place = Some((screen, place));
-    notices.shown_for += time.delta_secs().min(0.1);
-    if notices.shown_for > reading_time {
-        notices.move_on();
-    }
+    place
 }

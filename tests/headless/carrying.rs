@@ -32,7 +32,7 @@ fn a_journey_goes_from_a_browser_to_a_desktop_and_back_whole() {
     desktop.reach(Screen::Carry).choose("Put it in slot 1");
     let mut desktop = desktop.restart("");
     desktop.choose("Save slots").choose("To or from a file").choose("Save slot 1").until(|game| game.shows("Saved as"));
-    assert_eq!(file::load(&desktop.get::<Store>().slot_files()[0]), Ok(carried()));
+    assert_eq!(file::load(&desktop.get::<Store>().files_to_bring_in()[0]), Ok(carried()));
 
     desktop.tap(KeyCode::Escape).choose("To or from a file").until(|game| game.shows("Bring in Journey"));
     desktop.choose("Bring in Journey").choose("Put it in slot 3");

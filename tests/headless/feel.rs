@@ -116,7 +116,8 @@ fn settings_take_effect_and_persist() {
         .tap(KeyCode::Escape)
         .choose("Settings")
         .choose("Controls")
-        .choose("Restore defaults");
+        .choose("Restore defaults")
+        .choose("Use the defaults");
     assert_eq!(game.get::<Settings>().bindings, default());
 }
 

@@ -9,7 +9,7 @@ use upbeat_levels::{Content, Day, Document, Ghost, Mode, Order, PlayLog, add_pin
 use super::{Game, damage};
 use crate::generation::SHIPPED;
 use crate::states::Screen;
-use crate::store::{Profile, Settings, SlotFile};
+use crate::store::{Backup, ButtonSize, Profile, Settings, SlotFile};
 
 pub(super) fn sample(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/formats").join(name)
@@ -95,6 +95,20 @@ fn the_third_profile_has_slots_results_and_a_dungeon_half_done() {
 }
 
 #[test]
+fn the_fourth_profile_has_things_set_aside_and_a_backup_holds_one() {
+    let profile: Profile = file::load(&sample("profile-4.ron")).unwrap();
+    let journey = profile.journey.as_ref().unwrap();
+    assert_eq!((journey.owed, profile.journeys_aside()[0].journey.seed), (5, 12));
+    assert_eq!((profile.runs_aside()[0].run.gain(), profile.underway[0].name.as_deref()), (-8, Some("Three rooms")));
+    let slot: SlotFile = file::load(&sample("slot-2.upbeat")).unwrap();
+    assert_eq!((slot.journey.owed, slot.version()), (5, 2));
+    let settings: Settings = file::load(&sample("settings-4.ron")).unwrap();
+    assert!(settings.button_size == ButtonSize::Large && settings.bindings_aside.is_some() && settings.version() == 4);
+    let backup: Backup = file::load(&sample("backup-1.upbeat-backup")).unwrap();
+    assert_eq!((backup.profile.all_journeys().count(), backup.kept_levels(), backup.settings.music), (1, 1, 3));
+}
+
+#[test]
 fn damaged_settings_profiles_and_slot_files_are_refused_or_read_back() {
     fn reads_back<T: Stored + PartialEq + std::fmt::Debug>(text: &str) -> bool {
         file::from_ron::<T>(text).map(|read| assert_eq!(file::from_ron(&file::to_ron(&read)), Ok(read))).is_ok()
@@ -102,6 +116,8 @@ fn damaged_settings_profiles_and_slot_files_are_refused_or_read_back() {
     damage::survivors(&file::read_text(&sample("settings-1.ron")).unwrap(), reads_back::<Settings>);
     damage::survivors(&file::read_text(&sample("profile-2.ron")).unwrap(), reads_back::<Profile>);
     damage::survivors(&file::read_text(&sample("profile-3.ron")).unwrap(), reads_back::<Profile>);
+    damage::survivors(&file::read_text(&sample("profile-4.ron")).unwrap(), reads_back::<Profile>);
+    damage::survivors(&file::read_text(&sample("backup-1.upbeat-backup")).unwrap(), reads_back::<Backup>);
     damage::survivors(&file::read_text(&sample("slot-1.upbeat")).unwrap(), reads_back::<SlotFile>);
 }
 

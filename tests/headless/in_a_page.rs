@@ -1,5 +1,6 @@
-//! The game as it is in a browser: with a page, a vault for its storage, and fingers.
+//! The game as it is in a browser: with a page, and a vault for its storage.
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
 use bevy::prelude::*;
@@ -7,16 +8,16 @@ use tempfile::TempDir;
 use upbeat_levels::{Document, Ghost, Mode};
 
 use super::Game;
-use crate::input::{Action, Controls, Device, Fingers};
+use crate::input::{Action, Controls};
 use crate::launch::Options;
-use crate::page::{Host, Page};
+use crate::page::{Host, LeftFullScreen, Page};
 use crate::progress::Calendar;
 use crate::session::Purpose;
 use crate::states::Screen;
 use crate::store::vault::Vault;
 use crate::store::vault::database::Database;
 use crate::store::{Profile, Settings, Store};
-use crate::theme::{Focus, Painter, TIGHTEST_VIEW};
+use crate::theme::{Painter, TIGHTEST_VIEW};
 
 const ADDRESS: &str = "https://example.org/upbeat/";
 const CODE: &str = "11SW0-00787";
@@ -25,6 +26,9 @@ const CODE: &str = "11SW0-00787";
 #[derive(Default)]
 pub(super) struct Notebook {
     copied: Mutex<String>,
+    copy_outcome: Mutex<Option<bool>>,
+    pub refuses_to_copy: AtomicBool,
+    pub is_persistent: AtomicBool,
     pub saved: Mutex<Vec<(String, String)>>,
     requests: Mutex<Vec<&'static str>>,
 }
@@ -34,17 +38,21 @@ impl Host for Notebook {
         format!("{ADDRESS}?{query}")
     }
 
-    fn copy(&self, text: &str) -> bool {
+    fn copy(&self, text: &str) {
         *self.copied.lock().unwrap() = text.to_owned();
-        true
+        *self.copy_outcome.lock().unwrap() = Some(!self.refuses_to_copy.load(Relaxed));
+    }
+
+    fn take_copy_outcome(&self) -> Option<bool> {
+        self.copy_outcome.lock().unwrap().take()
+    }
+
+    fn is_storage_persistent(&self) -> bool {
+        self.is_persistent.load(Relaxed)
     }
 
     fn ask_for_paste(&self) {
         self.requests.lock().unwrap().push("paste");
-    }
-
-    fn ask_for_typing(&self) {
-        self.requests.lock().unwrap().push("typing");
     }
 
     fn pick_file(&self) {
@@ -73,8 +81,14 @@ impl Game {
         self.frames(3)
     }
 
-    fn fingers(&mut self) -> Mut<'_, Fingers> {
-        self.app.world_mut().resource_mut()
+    /// Lets the database answer, until the game says this.
+    #[track_caller]
+    pub(super) fn with_the_database(&mut self, database: &mut Database, words: &str) -> &mut Self {
+        let database = std::cell::RefCell::new(database);
+        self.until(|game| {
+            database.borrow_mut().settle();
+            game.shows(words)
+        })
     }
 
     /// Waits for a save that has been begun.
@@ -130,52 +144,38 @@ fn a_pasted_link_gives_its_code_and_a_picked_file_is_played_or_refused_by_name()
 }
 
 #[test]
-fn fingers_work_a_menu_and_the_hero_and_a_hidden_page_pauses() {
+fn leaving_the_full_screen_pauses() {
+    let (mut game, _) = Game::in_a_page(&Vault::new(String::new()), &[("code", CODE)]);
+    game.reach(Screen::Playing).app.world_mut().write_message(LeftFullScreen);
+    assert_eq!(game.frames(2).screen(), Screen::Paused);
+}
+
+#[test]
+fn a_key_that_the_browser_keeps_cannot_be_bound_there() {
     let (mut game, _) = Game::in_a_page(&Vault::new(String::new()), &[]);
-    let (middle, zoom) = (TIGHTEST_VIEW.x as f32 / 2.0, game.get::<Painter>().zoom);
-    let mut rows = (0..TIGHTEST_VIEW.y).map(|y| Vec2::new(middle, y as f32) * zoom);
-    let row = rows.find(|&at| {
-        game.fingers().moved_to = Some(at);
-        game.frames(1).get::<Focus>().label == "Quick level"
-    });
-    assert_eq!((game.screen(), game.get::<Controls>().device), (Screen::Title, Device::Touch));
-    *game.fingers() = Fingers { moved_to: row, is_tapped: true, ..default() };
-    let start = game.reach(Screen::Playing).frames(30).session().hero;
-
-    assert!(start.x - game.get::<Painter>().origin.x > 96, "the hero begins under a thumb");
-
-    // A tap that is over within a frame still jumps.
-    *game.fingers() = Fingers { down: vec![Action::Right], pressed: vec![Action::Right, Action::Jump], ..default() };
-    let now = game.frames(6).session().hero;
-    assert!(now.x > start.x && now.y < start.y, "{start} {now}");
-    game.app.world_mut().write_message(bevy::window::WindowOccluded { window: Entity::PLACEHOLDER, occluded: true });
-    assert!(game.reach(Screen::Paused).shows("(A) jump"));
+    game.choose("Settings").choose("Controls").choose("Jump");
+    for key in [KeyCode::ControlLeft, KeyCode::F5, KeyCode::F11, KeyCode::AltLeft, KeyCode::SuperRight] {
+        assert!(
+            game.tap(key).shows("The browser keeps that key") && game.get::<Settings>().bindings.are_the_defaults()
+        );
+    }
+    assert_eq!(game.tap(KeyCode::KeyB).get::<Settings>().bindings.keys(Action::Jump), [KeyCode::KeyB]);
+    let mut desktop = Game::new("");
+    desktop.choose("Settings").choose("Controls").choose("Jump").tap(KeyCode::ControlLeft);
+    assert_eq!(desktop.get::<Settings>().bindings.keys(Action::Jump), [KeyCode::ControlLeft]);
 }
 
 #[test]
-fn a_drag_scrolls_the_levels_and_a_tap_on_the_code_asks_for_a_keyboard() {
-    let (mut game, page) = Game::in_a_page(&Vault::new(String::new()), &[]);
-    let zoom = game.get::<Painter>().zoom;
-    game.choose("Levels and codes").until(|game| game.shows("Up with the wind"));
-    *game.fingers() = Fingers { moved_to: Some(Vec2::splat(100.0) * zoom), dragged: -130.0 * zoom, ..default() };
-    assert!(!game.frames(3).shows("Up with the wind") && game.shows("Plumbing"), "{:?}", game.texts());
-
-    let field = Vec2::new(TIGHTEST_VIEW.x as f32 / 2.0, 50.0) * zoom;
-    *game.choose("Enter a code").fingers() = Fingers { moved_to: Some(field), is_tapped: true, ..default() };
-    game.frames(1);
-    assert_eq!(*page.requests.lock().unwrap(), ["typing"]);
-}
-
-#[test]
-fn a_dungeons_panel_leaves_its_foot_to_the_thumbs() {
-    let (mut game, _) = Game::in_a_page(&Vault::new(String::new()), &[("code", "4QSW0-007C2")]);
-    let is_under_thumbs = |game: &Game| {
-        let corner = IRect::from_corners(TIGHTEST_VIEW - IVec2::splat(crate::dungeon::PANEL), TIGHTEST_VIEW);
-        game.get::<Painter>().text_places().any(|place| !place.intersect(corner).is_empty())
-    };
-    assert!(is_under_thumbs(game.reach(Screen::Playing).frames(2)));
-    game.fingers().pressed = vec![Action::Jump];
-    assert!(!is_under_thumbs(game.frames(2)) && game.shows("0:00"));
+fn a_friend_s_run_is_there_at_the_next_visit() {
+    let mut database = Database::default();
+    let vault = database.open_tab();
+    let (mut game, _) = Game::in_a_page(&vault, &[]);
+    let run = std::fs::read(super::formats::sample("ghost-1.ron")).unwrap();
+    game.drop_file(vault.receive("theirs.ron", &run)).reach(Screen::Guest);
+    game.with_the_database(&mut database, "This run is kept");
+    let (mut game, _) = Game::in_a_page(&database.open_tab(), &[]);
+    game.choose("Levels and codes").choose("Saved runs").until(|game| game.shows("A short walk"));
+    game.choose("A short walk").reach(Screen::Guest);
 }
 
 #[test]

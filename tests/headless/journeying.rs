@@ -51,7 +51,7 @@ impl Game {
     }
 
     /// Wins the level that the hero stands at, and walks on.
-    fn clear(&mut self, name: &str) -> &mut Self {
+    pub(super) fn clear(&mut self, name: &str) -> &mut Self {
         assert_eq!(self.go_in().session().name(), format!("World {name}"));
         self.win().choose("Onward").frames(WALK)
     }
@@ -180,6 +180,6 @@ fn a_journey_of_the_first_release_opens_with_its_progress_and_its_m() {
     let folder = game.quit();
     let path = folder.path().join("profile.ron");
     let journey = file::load::<Profile>(&path).unwrap().journey.unwrap();
-    assert!(file::read_text(&path).unwrap().contains("version: 3"));
+    assert!(file::read_text(&path).unwrap().contains("version: 4"));
     assert!(journey.seed == 12 && journey.is_won(Stop::new(0, Place::Fortress)));
 }

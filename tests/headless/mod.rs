@@ -3,6 +3,7 @@
 
 mod adapting;
 mod adventure;
+mod backing_up;
 mod binding;
 mod browsing;
 mod carrying;
@@ -21,6 +22,7 @@ mod in_a_page;
 mod journeying;
 mod layouts;
 mod logging;
+mod messages;
 mod music;
 mod music_in_play;
 mod pads;
@@ -34,9 +36,13 @@ mod racing;
 mod results;
 mod resuming;
 mod sharing;
+mod slips;
 mod storing;
 mod surviving;
 mod sweeping;
+mod touching;
+mod two_games;
+mod wandering;
 mod watching;
 
 use std::time::Duration;
@@ -54,7 +60,7 @@ use crate::launch::{Options, set_up};
 use crate::session::Session;
 use crate::states::Screen;
 use crate::store::{Disk, Storage, Store};
-use crate::theme::Painter;
+use crate::theme::{Painter, TouchMenu};
 
 struct Game {
     app: App,
@@ -157,7 +163,7 @@ impl Game {
     }
 
     fn texts(&self) -> Vec<&str> {
-        self.get::<Painter>().texts().collect()
+        self.get::<Painter>().texts().chain(self.get::<TouchMenu>().texts()).collect()
     }
 
     fn shows(&self, words: &str) -> bool {
@@ -222,6 +228,11 @@ impl Game {
 
     /// From the start, wins the level by pressing the keys of its proof, one tick a frame.
     fn replay_proof(&mut self) -> &mut Self {
+        self.replay_until(|_| false).reach(Screen::Result)
+    }
+
+    /// The same, up to the goal or until something is so.
+    fn replay_until(&mut self, is_far_enough: impl Fn(&Self) -> bool) -> &mut Self {
         use KeyCode::*;
         let keys: Vec<Vec<_>> = match self.session().proven.as_ref().unwrap() {
             Proven::Platformer(proven) => {
@@ -232,8 +243,13 @@ impl Game {
             }
             Proven::Dungeon(proven) => proven.proof().inputs().map(dungeon_keys).collect(),
         };
-        keys.iter().for_each(|tick| self.play_tick(tick));
-        self.let_go(&keys[0]).reach(Screen::Result)
+        for tick in &keys {
+            if is_far_enough(self) {
+                break;
+            }
+            self.play_tick(tick);
+        }
+        self.let_go(&keys[0])
     }
 
     fn play_tick(&mut self, keys: &[(KeyCode, bool)]) {

@@ -63,7 +63,7 @@ impl Row {
         game
     }
 
-    fn ron(&self) -> String {
+    pub fn ron(&self) -> String {
         let (east, middle) = (self.size.x - 1, self.size.y / 2);
         let (mut doors, mut rooms, mut x) = (String::new(), String::new(), 0);
         for (index, room) in self.rooms.iter().enumerate() {

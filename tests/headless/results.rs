@@ -9,8 +9,8 @@ use crate::states::Screen;
 use crate::store::{Best, Policy, Profile};
 
 /// Noon on Monday 1 March 2027, UTC.
-const MONDAY: u64 = 1_803_902_400;
-const DAY: u64 = 86_400;
+pub(super) const MONDAY: u64 = 1_803_902_400;
+pub(super) const DAY: u64 = 86_400;
 
 impl Game {
     fn best(&self) -> Best {
@@ -23,7 +23,7 @@ impl Game {
         self.until(|game| game.get::<Tally>().run.par.is_some()).frames(60)
     }
 
-    fn on(&mut self, clock: fn() -> u64) -> &mut Self {
+    pub(super) fn on(&mut self, clock: fn() -> u64) -> &mut Self {
         self.app.insert_resource(Calendar(clock));
         self.frames(1)
     }

@@ -1,28 +1,26 @@
 //! A dungeon in progress survives quitting, and a crash.
 
 use bevy::prelude::*;
-use upbeat_levels::{Place, Proven, Stop, file};
+use upbeat_levels::{Place, Stop, file};
 
+use super::Game;
 use super::plans::Row;
-use super::{Game, dungeon_keys};
 use crate::states::Screen;
 use crate::store::Profile;
 
 impl Game {
     /// Presses the keys of the proof until the hero has the tool, and has left its room.
-    fn fetch_the_tool(&mut self) -> &mut Self {
-        let Some(Proven::Dungeon(proven)) = self.session().proven.clone() else { panic!("it is a proven dungeon") };
-        crate::session::start_over(self.app.world_mut());
-        for input in proven.proof().inputs() {
-            if self.delve().tool().is_some() && self.delve().clock == 0 {
-                break;
-            }
-            self.play_tick(&dungeon_keys(input));
-        }
-        self.let_go(&dungeon_keys(default()))
+    pub(super) fn fetch_the_tool(&mut self) -> &mut Self {
+        self.explore_until(|game| game.delve().tool().is_some() && game.delve().clock == 0)
     }
 
-    fn progress(&self) -> impl PartialEq + std::fmt::Debug + use<> {
+    /// The proof is timed from the first tick, which has gone by when a dungeon is first seen.
+    pub(super) fn explore_until(&mut self, is_far_enough: impl Fn(&Self) -> bool) -> &mut Self {
+        crate::session::start_over(self.app.world_mut());
+        self.replay_until(is_far_enough)
+    }
+
+    pub(super) fn progress(&self) -> impl PartialEq + std::fmt::Debug + use<> {
         (self.delve().bookmark(), self.session().fingerprint, self.session().loot, self.session().ticks / 60)
     }
 }
@@ -62,7 +60,7 @@ fn a_quick_dungeon_outlasts_a_game_that_never_quits() {
     let mut game = Game::in_folder(game.folder, "");
     assert!(game.shows("go on with mine"));
     assert_eq!(game.choose("Quick dungeon").reach(Screen::Playing).progress(), left);
-    game.tap(KeyCode::Escape).choose("Start over");
+    game.tap(KeyCode::Escape).choose("Start over").choose("Give it up");
     assert!(game.delve().tool().is_none() && game.get::<Profile>().underway.is_empty());
 }
 

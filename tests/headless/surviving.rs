@@ -15,12 +15,35 @@ use crate::theme::Notices;
 #[test]
 fn a_failed_save_is_reported_and_made_good_once_it_can_be() {
     let mut game = Game::new("");
-    let path = game.folder.path().join("profile.ron");
-    std::fs::create_dir(&path).unwrap();
+    // No folder can be made where a file is.
+    let data = game.folder.path().to_owned();
+    std::fs::remove_dir_all(&data).unwrap();
+    std::fs::write(&data, "").unwrap();
     game.focus("Difficulty").tap(KeyCode::ArrowRight).until(|game| game.shows("profile.ron"));
-    game.choose("Quick level").reach(Screen::Playing);
-    std::fs::remove_dir(&path).unwrap();
+    assert!(game.begin_journey().tap(KeyCode::Escape).focus("Quit to title").shows("Saving has failed"));
+    std::fs::remove_file(&data).unwrap();
     assert!(game.restart("").shows("M 5"));
+}
+
+#[test]
+fn a_profile_that_is_deleted_or_cut_while_the_game_runs_is_written_again() {
+    let harms: [fn(&std::path::Path, &str); 3] = [
+        |path, _| std::fs::remove_file(path).unwrap(),
+        |path, text| std::fs::write(path, &text[..text.len() / 2]).unwrap(),
+        |path, _| std::fs::write(path, "").unwrap(),
+    ];
+    let mut game = Game::new("");
+    let journey = game.begin_journey().journey().clone();
+    for harm in harms {
+        game = game.restart("");
+        let path = game.folder.path().join("profile.ron");
+        harm(&path, &std::fs::read_to_string(&path).unwrap());
+        game = game.restart("");
+        assert_eq!(game.journey(), &journey);
+    }
+    assert!(
+        std::fs::read_to_string(game.folder.path().join("profile.damaged-1.ron")).unwrap().contains("upbeat-profile")
+    );
 }
 
 #[test]
@@ -86,7 +109,7 @@ fn batter(game: &mut Game, presses: usize, dice: &mut Dice) -> HashSet<Screen> {
         game.set(key, true).frames(1 + dice.index(4) as u32).set(key, false).frames(2);
         seen.insert(game.until(|game| game.screen() != Screen::Loading).screen());
     }
-    for _ in 0..12 {
+    for _ in 0..14 {
         match game.screen() {
             Screen::Title => break,
             Screen::Paused if game.shows("Back to the") => game.choose("Back to the"),

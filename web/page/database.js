@@ -6,8 +6,9 @@ import { announce } from "./page.js";
 const NAME = "upbeat";
 const RECORDS = "records";
 const TAB_LOCK = "upbeat tab ";
-/** Milliseconds to wait for the database to open, and between two counts of the tabs. */
+/** Milliseconds to wait for the database to open, before a failed reading is tried again, and between counts of the tabs. */
 const PATIENCE = 5000;
+const RETRY = 1000;
 const ROLL_CALL = 1000;
 
 const tab = `${Date.now()}-${Math.random().toString(36).slice(2)}`;
@@ -15,11 +16,16 @@ const news = [];
 /** The revision last seen under each name. */
 const seen = new Map();
 let connection;
+/** Those who wait for a connection. */
+const waiting = new Set();
 let channel;
+let hasAskedToPersist = false;
+let persists = false;
 let queue = Promise.resolve();
 
 export const tabName = () => tab;
 export const nextNews = () => news.shift();
+export const isPersistent = () => persists;
 
 /** One errand at a time keeps the news in order. */
 function inTurn(errand) {
@@ -27,20 +33,27 @@ function inTurn(errand) {
   return queue;
 }
 
+/** An opening that takes too long fails, but is not given up: whenever it succeeds, its connection is used. */
 function open() {
   return new Promise((resolve, reject) => {
     const request = indexedDB.open(NAME, 1);
+    waiting.add(resolve);
     request.onupgradeneeded = () => request.result.createObjectStore(RECORDS);
     request.onerror = () => reject(request.error);
-    request.onsuccess = () => resolve(request.result);
-    setTimeout(() => reject(new Error("its database does not answer")), PATIENCE);
+    request.onsuccess = () => {
+      if (connection) request.result.close();
+      connection ??= request.result;
+      waiting.forEach((wake) => wake());
+      waiting.clear();
+    };
+    setTimeout(() => reject(new DOMException("its database does not answer", "TimeoutError")), PATIENCE);
   });
 }
 
 /** Resolves once all that `work` has asked of the records is done. After a failure the database is opened afresh. */
 async function transact(mode, work) {
+  if (!connection) await open();
   try {
-    connection ??= await open();
     await new Promise((resolve, reject) => {
       const transaction = connection.transaction(RECORDS, mode);
       transaction.oncomplete = resolve;
@@ -67,6 +80,7 @@ async function transact(mode, work) {
 
 function causeOf(error) {
   if (error?.name === "QuotaExceededError") return "This browser's storage is full, so nothing more can be saved in it.";
+  if (error?.name === "TimeoutError") return "This browser's storage is slow to answer.";
   return `This browser does not let Upbeat save anything (${error?.message || "it gave no cause"}).`;
 }
 
@@ -115,7 +129,28 @@ export function writeRecord(path, expected, revision, text, holder) {
     if (there?.revision !== expected) return tell("overtaken", path, there);
     tell("kept", path, { revision });
     channel?.postMessage(path);
+    askToPersist();
   });
+}
+
+/** Some browsers put the question to the player, so it waits until there is something to keep. */
+function askToPersist() {
+  if (hasAskedToPersist || persists) return;
+  hasAskedToPersist = true;
+  navigator.storage?.persist?.().then((isGranted) => (persists = isGranted), () => {});
+}
+
+/** The game starts after the first try. It takes in what a later one finds as it does another tab's changes. */
+async function readUntilItWorks(toldCause) {
+  try {
+    await readAll();
+    announce("reading");
+  } catch (error) {
+    const cause = causeOf(error);
+    const outlook = "What was saved before comes back as soon as it can be read, and what you do meanwhile is added to it.";
+    if (cause !== toldCause) announce("reading", `${cause} ${outlook}`);
+    setTimeout(() => inTurn(() => readUntilItWorks(cause)), RETRY);
+  }
 }
 
 /** Each tab holds a lock, which the browser frees however the tab ends. */
@@ -146,6 +181,6 @@ export async function readDatabase() {
   } catch {
     // Storage is forbidden, as the reading will say.
   }
-  const warn = (error) => announce("storage", `${causeOf(error)} What you do is held while this tab is open.`);
-  await inTurn(() => readAll().catch(warn));
+  navigator.storage?.persisted?.().then((isSo) => (persists ||= isSo), () => {});
+  await inTurn(() => readUntilItWorks());
 }

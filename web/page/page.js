@@ -3,6 +3,10 @@
 /** Messages on these topics go by themselves, after so many milliseconds. */
 const PASSING = { saved: 5000, tabs: 12000, worker: 12000 };
 
+const NO_FULL_SCREEN =
+  "This browser has no full screen for pages. Upbeat gets one on the home screen, but begins there with empty storage. " +
+  "So first choose Save slots, To or from a file, and Back up everything. Then open that file from the same menu there.";
+
 const canvas = document.querySelector("#game");
 const curtain = document.querySelector("#curtain");
 const messages = new Map();
@@ -113,7 +117,7 @@ export function wantFullScreen(isWanted) {
   if (isWanted === wantsFullScreen) return;
   wantsFullScreen = isWanted;
   if (isWanted && !document.fullscreenEnabled) {
-    announce("screen", "This browser has no full screen for pages. Add Upbeat to the home screen to get one.");
+    announce("screen", NO_FULL_SCREEN);
     wasLeft = true;
   }
   applyFullScreen();

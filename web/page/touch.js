@@ -8,13 +8,14 @@ const DEAD_ZONE = 0.18;
  * For each set of buttons: how far a finger must lean across, and how far up or down, to hold that direction, as shares
  * of its whole lean. A dungeon has eight equal directions. In the platformer a runner must not duck by accident.
  */
-const LEANS = { dungeon: [0.38, 0.38], platformer: [0.45, 0.89], menu: [0.72, 0.69] };
+const LEANS = { dungeon: [0.38, 0.38], platformer: [0.45, 0.89], map: [0.38, 0.38] };
 /** A finger that moves further than this, in CSS pixels, is a drag and no tap. */
 const SLOP = 12;
 
 const canvas = document.querySelector("#game");
 const buttons = document.querySelector("#buttons");
 const cross = document.querySelector("#cross");
+const upright = matchMedia("(orientation: portrait)");
 /** For each finger on the buttons: whether it began on the cross, and the elements that it holds. */
 const fingers = new Map();
 let pressed = [];
@@ -25,7 +26,8 @@ let stroke;
 export const isTouchFirst = () => matchMedia("(pointer: coarse)").matches;
 
 /** With no set, there are none. A finger that is held over a change must be lifted before it counts again. */
-export function showButtons(set) {
+export function showButtons(set, size) {
+  if (size !== document.body.dataset.buttonSize) document.body.dataset.buttonSize = size;
   if (set === document.body.dataset.buttons) return;
   if (set) document.body.dataset.buttons = set;
   else delete document.body.dataset.buttons;
@@ -36,11 +38,11 @@ export function showButtons(set) {
 const held = () => [...fingers.values()].flatMap((finger) => finger.holds);
 
 function actionOf({ dataset }) {
-  return dataset.action ?? (document.body.dataset.buttons === "menu" ? `Menu${dataset.way}` : dataset.way);
+  return dataset.action ?? (document.body.dataset.buttons === "map" ? `Menu${dataset.way}` : dataset.way);
 }
 
 export function takeTouches() {
-  const touches = { down: held().map(actionOf), pressed, dragged: 0, isTapped: false, ...pointing };
+  const touches = { down: held().map(actionOf), pressed, dragged: 0, isTapped: false, isUpright: upright.matches, ...pointing };
   [pressed, pointing] = [[], {}];
   return touches;
 }

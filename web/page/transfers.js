@@ -6,27 +6,30 @@ import { announce } from "./page.js";
 const DOWNLOAD_TIME = 60_000;
 
 const files = [];
+const copyOutcomes = [];
 let pasted;
 let mostBytes = 0;
 
-export function copyText(text) {
-  const byHand = () => announce("copy", `This browser did not let Upbeat copy. Select this, and copy it:\n${text}`);
-  if (!navigator.clipboard) byHand();
-  navigator.clipboard?.writeText(text).catch(byHand);
-  return Boolean(navigator.clipboard);
+export async function copyText(text) {
+  try {
+    await navigator.clipboard.writeText(text);
+    announce("copy");
+    copyOutcomes.push(true);
+  } catch {
+    announce("copy", `This browser did not let Upbeat copy. Select this, and copy it:\n${text}`);
+    copyOutcomes.push(false);
+  }
 }
+
+export const takeCopyOutcome = () => copyOutcomes.shift();
 
 export async function askForPaste() {
   try {
     pasted = await navigator.clipboard.readText();
   } catch {
-    askForTyping();
+    // After the frame, which the question would hold up.
+    setTimeout(() => (pasted = prompt("Paste the code, or its link") || undefined));
   }
-}
-
-/** After the frame, which the question would hold up. */
-export function askForTyping() {
-  setTimeout(() => (pasted = prompt("Type or paste the code, or its link") || undefined));
 }
 
 export function takePasted() {
@@ -35,7 +38,10 @@ export function takePasted() {
   return text;
 }
 
-addEventListener("paste", (event) => (pasted = event.clipboardData.getData("text")));
+addEventListener("paste", (event) => {
+  // A field of the touch menu takes its own.
+  if (!(event.target instanceof HTMLInputElement)) pasted = event.clipboardData.getData("text");
+});
 
 export function saveFile(name, text) {
   const address = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));

@@ -9,10 +9,10 @@ const canvas = document.querySelector("#game");
 let tightest;
 let zoom = 1;
 
-/** Upright, a phone would lose up to half its picture to a whole number, and its own pixels are too fine to count. */
+/** Between its buttons, a phone would lose much of its picture to a whole number, and its own pixels are too fine to count. */
 function zoomFor([width, height]) {
   const most = Math.max(1, Math.min(width / tightest[0], height / tightest[1]));
-  return innerHeight > innerWidth && devicePixelRatio >= FINE_SCALE ? most : Math.floor(most);
+  return "buttons" in document.body.dataset && devicePixelRatio >= FINE_SCALE ? most : Math.floor(most);
 }
 
 function fit() {

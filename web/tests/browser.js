@@ -14,8 +14,14 @@ import { serve } from "../tools/serve.js";
 export const SITE = process.env.UPBEAT_SITE;
 export const DESKTOP = { viewport: { width: 854, height: 480 } };
 export const PHONE = { viewport: { width: 844, height: 390 }, hasTouch: true, isMobile: true };
+/** What is left of an upright phone under its browser's bars, and the lowest that one on its side gets. */
+export const UPRIGHT = { width: 390, height: 664 };
+export const LOW = { width: 800, height: 280 };
 /** An adventure and a quest, of seed 7 and M 6. */
 export const CODES = { platformer: "39SW0-00755", dungeon: "4QSW0-007C2" };
+export const STROLL = `${"--------\n".repeat(12)}-M----F-\nXXXXXXXX\n`;
+/** A gap that a player who only holds Right falls into. */
+export const GAP = `${`${"-".repeat(31)}\n`.repeat(12)}-M${"-".repeat(28)}F\n${`XXXXXX-----${"X".repeat(20)}\n`.repeat(2)}`;
 /** Milliseconds after which something that is waited for is taken never to happen. The variable is in seconds. */
 const PATIENCE = Number(process.env.UPBEAT_PATIENCE ?? 180) * 1000;
 /** Chromium's own errands, which would ask other hosts. */
@@ -122,6 +128,22 @@ export class Tab {
     }
   }
 
+  /** By the game's own clock. */
+  async secondsPass(count) {
+    const { seconds } = await this.look();
+    await this.until((frame) => frame.seconds > Number(seconds) + count);
+  }
+
+  /** Holds Right and keeps jumping, which wins a level with no pit sooner or later. */
+  async runToTheGoal() {
+    await this.page.keyboard.down("ArrowRight");
+    await eventually(async () => {
+      await this.page.keyboard.press("z", { delay: 400 });
+      return (await this.look()).screen === "Result";
+    });
+    await this.page.keyboard.up("ArrowRight");
+  }
+
   async tap(key) {
     await this.page.keyboard.press(key);
     await this.frames(2);
@@ -162,6 +184,11 @@ export class Tab {
       document.querySelector("#game").dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
     };
     return this.page.evaluate(drop, [name, text]);
+  }
+
+  /** Waits until the game shows this journey's purse, from the map's menu. */
+  hasCoins(count) {
+    return this.shows(`Coins ${count} `);
   }
 
   /** Waits until the browser's database has a text with these words. */

@@ -6,11 +6,9 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
-import { CODES, eventually, testsIn } from "./browser.js";
+import { CODES, GAP, eventually, testsIn } from "./browser.js";
 
 const test = testsIn();
-/** A gap that a player who only holds Right falls into. */
-const GAP = `${`${"-".repeat(31)}\n`.repeat(12)}-M${"-".repeat(28)}F\n${`XXXXXX-----${"X".repeat(20)}\n`.repeat(2)}`;
 
 /** The file that the desktop makes of the level that this mode's code stands for. */
 function fromTheDesktop(mode, method) {
@@ -55,7 +53,6 @@ test("the title's menu works by keyboard, which scrolls nothing, and sound start
 
 for (const [mode, method] of [["platformer", "adventure"], ["dungeon", "quest"]]) {
   test(`a link plays the desktop's ${mode} level, and sharing copies that link`, async (visit) => {
-    await visit.context.grantPermissions(["clipboard-read", "clipboard-write"]);
     const [code, text] = [CODES[mode], fromTheDesktop(mode, method)];
     const tab = await visit.open(`code=${code}`);
     await tab.reach("Playing");
@@ -64,7 +61,7 @@ for (const [mode, method] of [["platformer", "adventure"], ["dungeon", "quest"]]
     await tab.tap("Escape");
     await tab.choose("Share and keep", "Copy link");
     await tab.picture(`share ${mode}`);
-    assert.equal(await tab.page.evaluate(() => navigator.clipboard.readText()), `${visit.host.address}?code=${code}`);
+    await tab.shows(`Copied: ${visit.host.address}?code=${code}`);
     assert.ok((await tab.download(() => tab.choose("Download this level"))).text === text, "it is another level");
 
     await tab.choose("Back", "Quit to title", "Levels and codes", "Enter a code");
@@ -73,6 +70,33 @@ for (const [mode, method] of [["platformer", "adventure"], ["dungeon", "quest"]]
     await tab.shows(code);
   });
 }
+
+test("a clipboard that refuses is not said to have copied", async (visit) => {
+  await visit.context.addInitScript(() => {
+    if (isSecureContext) Clipboard.prototype.writeText = () => Promise.reject(new DOMException("no", "NotAllowedError"));
+  });
+  const tab = await visit.open(`code=${CODES.platformer}`);
+  await tab.reach("Playing");
+  await tab.tap("Escape");
+  await tab.choose("Share and keep", "Copy link");
+  await tab.says("did not let Upbeat copy");
+  assert.doesNotMatch((await tab.shows("could not be copied")).text, /Copied/);
+});
+
+test("leaving the full screen pauses the level, and a key that the browser keeps cannot be bound", async (visit) => {
+  const tab = await visit.open(`code=${CODES.platformer}`);
+  await tab.reach("Playing");
+  await tab.tap("Escape");
+  await tab.choose("Settings", "Controls", "Jump");
+  await tab.tap("Control");
+  await tab.shows("The browser keeps that key");
+  await tab.tap("Escape");
+  await tab.choose("Back", "Full screen", "Back", "Resume");
+  await eventually(() => tab.page.evaluate(() => Boolean(document.fullscreenElement)));
+  await tab.reach("Playing");
+  await tab.page.evaluate(() => document.exitFullscreen());
+  await tab.reach("Paused");
+});
 
 test("a proof plays to a win", async (visit) => {
   const tab = await visit.open(`autoplay&code=${CODES.platformer}`);

@@ -1,81 +1,24 @@
 // A phone's screen, at a device scale that is no whole number.
 
 import assert from "node:assert/strict";
+import { setTimeout as sleep } from "node:timers/promises";
 
-import { CODES, PHONE, testsIn } from "./browser.js";
+import { CODES, LOW, PHONE, UPRIGHT, eventually, sample, testsIn } from "./browser.js";
+import { Hand, action, row, way } from "./hand.js";
 
 const SCALE = 2.625;
-const test = testsIn({ scale: SCALE }, { ...PHONE, deviceScaleFactor: SCALE });
+const phone = (viewport) => ({ ...PHONE, viewport, deviceScaleFactor: SCALE });
+const test = testsIn({ scale: SCALE }, phone(PHONE.viewport));
 
-/** Real touches, several at a time. */
-class Hand {
-  static async on(tab) {
-    return Object.assign(new Hand(), { tab, session: await tab.page.context().newCDPSession(tab.page), points: [] });
-  }
-
-  async send(type, touchPoints) {
-    await this.session.send("Input.dispatchTouchEvent", { type, touchPoints });
-  }
-
-  async middleOf(selector) {
-    const { x, y, width, height } = await this.tab.page.locator(`${selector}:visible`).boundingBox();
-    return { x: x + width / 2, y: y + height / 2 };
-  }
-
-  async press(selector) {
-    this.points.push({ ...(await this.middleOf(selector)), id: this.points.length });
-    await this.send("touchStart", this.points);
-  }
-
-  async slide(id, selector) {
-    this.points[id] = { ...(await this.middleOf(selector)), id };
-    await this.send("touchMove", this.points);
-  }
-
-  async lift() {
-    this.points = [];
-    await this.send("touchEnd", []);
-    await this.tab.frames(2);
-  }
-
-  async tap(selector) {
-    await this.press(selector);
-    await this.lift();
-  }
-
-  /** Slides a finger down the game until it is on a row, which chooses nothing, and then taps there. */
-  async choose(label) {
-    const box = await this.tab.page.locator("#game").boundingBox();
-    const [x, step] = [box.x + 0.4 * box.width, box.height / 24];
-    await this.send("touchStart", [{ x, y: box.y + 1 }]);
-    let y = box.y;
-    while (!(await this.tab.look()).focus.startsWith(label)) {
-      y += step;
-      assert.ok(y < box.y + box.height, `no row is ${label}`);
-      await this.send("touchMove", [{ x, y }]);
-      await this.tab.frames(2);
-    }
-    await this.lift();
-    assert.ok((await this.tab.look()).focus.startsWith(label));
-    await this.send("touchStart", [{ x, y }]);
-    await this.lift();
-  }
-}
-
-const [action, way] = [(name) => `[data-action="${name}"]`, (name) => `[data-way="${name}"]`];
-
-test("menus take taps and buttons, and two thumbs run and jump", async (visit) => {
+async function atTheTitle(visit) {
   const tab = await visit.open();
   await tab.until((frame) => frame.screen === "Title" && frame.level);
-  const hand = await Hand.on(tab);
-  await hand.tap(way("Down"));
-  assert.equal((await tab.look()).focus, "Save slots");
-  await tab.picture("phone title");
-  await hand.tap(action("Confirm"));
-  await tab.reach("Slots");
-  await hand.tap(action("Back"));
-  await hand.choose("Quick level");
+  return [tab, await Hand.on(tab)];
+}
 
+test("menus take taps, and two thumbs run and jump", async (visit) => {
+  const [tab, hand] = await atTheTitle(visit);
+  await hand.choose("Quick level");
   const start = await tab.until((frame) => frame.screen === "Playing" && frame.pose === "idle");
   await hand.press(action("Run"));
   await hand.press(way("Right"));
@@ -87,13 +30,13 @@ test("menus take taps and buttons, and two thumbs run and jump", async (visit) =
   await hand.lift();
   await hand.tap(action("Pause"));
   await tab.shows("(A) jump");
-  await tab.picture("phone pause");
-
+  await hand.choose("Resume");
+  await tab.reach("Playing");
   await tab.tap("ArrowDown");
   assert.ok(!(await tab.page.locator("#cross").isVisible()), "a key puts the buttons away");
 });
 
-test("a dungeon has all its buttons, and the phone can be turned upright", async (visit) => {
+test("a dungeon's buttons cover nothing at any size, however the phone is held", async (visit) => {
   const tab = await visit.open(`code=${CODES.dungeon}`);
   const start = await tab.reach("Playing");
   const hand = await Hand.on(tab);
@@ -101,28 +44,100 @@ test("a dungeon has all its buttons, and the phone can be turned upright", async
   await tab.until((frame) => frame.y !== start.y);
   await hand.lift();
   await tab.picture("phone dungeon");
-  await hand.tap(action("Map"));
-  await tab.reach("Map");
-  await hand.tap(action("Back"));
-  await tab.reach("Playing");
-
-  await tab.page.setViewportSize({ width: PHONE.viewport.height, height: PHONE.viewport.width });
-  await tab.frames(5);
-  await tab.picture("phone upright");
-  const [game, cross] = await Promise.all(["#game", "#cross"].map((part) => tab.page.locator(part).boundingBox()));
-  assert.ok(game.y + game.height <= cross.y, "the buttons are under the game");
-  assert.ok((await tab.page.locator("#game").evaluate((canvas) => canvas.width)) < 400, "the picture is as large as it can be");
-  await hand.tap(action("Pause"));
-  await hand.choose("Settings");
-  await tab.reach("Settings");
-  await tab.picture("phone upright menu");
+  const widths = new Set();
+  for (const size of ["Medium", "Large", "Small"]) {
+    widths.add((await tab.page.locator(`${action("Tool")}:visible`).boundingBox()).width);
+    for (const viewport of [UPRIGHT, { width: 320, height: 480 }, { width: 568, height: 300 }, LOW, PHONE.viewport]) {
+      await tab.page.setViewportSize(viewport);
+      await tab.frames(3);
+      await hand.checkTargets(`${size} buttons at ${viewport.width}`);
+      if ([UPRIGHT, LOW].includes(viewport)) await tab.picture(`buttons ${size} ${viewport.width}x${viewport.height}`);
+    }
+    await hand.tap(action("Pause"));
+    await hand.choose("Settings", "Button size", "Back", "Resume");
+  }
+  assert.equal(widths.size, 3);
 });
+
+test("the first touch of a visit can open the picker", async (visit) => {
+  // Playwright counts each of its own questions to the page as a touch, so the page must say what it saw.
+  await visit.context.addInitScript(() => {
+    addEventListener("pointerdown", () => (globalThis.isFingerDown = true), true);
+    addEventListener("pointerup", () => (globalThis.isFingerDown = false), true);
+    const { click } = HTMLInputElement.prototype;
+    HTMLInputElement.prototype.click = function () {
+      globalThis.pickedUnderAFinger = isFingerDown;
+      click.call(this);
+    };
+  });
+  const [tab, hand] = await atTheTitle(visit);
+  await hand.choose("Levels and codes");
+  const slowTap = async () => {
+    await sleep(450);
+    await hand.press(`${row("Open a file")} > .main`);
+    await sleep(200);
+    await hand.lift();
+  };
+  await tab.pick(slowTap, "flat.txt", "M----F\nXXXXXX");
+  assert.equal(await tab.page.evaluate(() => pickedUnderAFinger), false);
+  await tab.reach("Playing");
+});
+
+test("a touch copies a link with no permission granted, and only once the finger is lifted", async (visit) => {
+  const tab = await visit.open(`code=${CODES.platformer}`);
+  await tab.reach("Playing");
+  const hand = await Hand.on(tab);
+  await hand.tap(action("Pause"));
+  await hand.choose("Share and keep");
+  await sleep(450);
+  await hand.press(`${row("Copy link")} > .main`);
+  await sleep(200);
+  assert.doesNotMatch((await tab.look()).text, /[Cc]opied/);
+  await hand.lift();
+  await tab.shows("Copied");
+});
+
+test("the seed and a code are typed in fields", async (visit) => {
+  const [tab, hand] = await atTheTitle(visit);
+  await hand.choose("Workshop");
+  await hand.tap(`${row("Seed")} input`);
+  assert.equal(await tab.page.evaluate(() => document.activeElement.inputMode), "numeric");
+  await tab.page.keyboard.type("47x11");
+  await tab.shows("Seed 4711");
+  await hand.choose("Back", "Levels and codes", "Enter a code");
+  await hand.tap(`${row("Code")} input`);
+  await tab.page.keyboard.type(`look: ${visit.host.address}?daily=dungeon !`);
+  await hand.choose("Play");
+  await tab.reach("Playing");
+}, phone(UPRIGHT));
+
+for (const viewport of [UPRIGHT, LOW]) {
+  test(`no number of taps in one place erases a journey, at ${viewport.width}x${viewport.height}`, async (visit) => {
+    const [tab, hand] = await atTheTitle(visit);
+    await tab.drop("mine.upbeat", sample("slot-1.upbeat"));
+    await hand.choose("Put it in slot 1");
+    for (const share of [0.05, 0.45, 0.55, 0.95]) {
+      await hand.choose("Erase a journey");
+      const { x, y, width, height } = await tab.page.locator(row("Slot 1")).boundingBox();
+      const at = { x: x + share * width, y: y + height / 2 };
+      await sleep(450);
+      await hand.tapAt(at);
+      await tab.reach("Question");
+      const erase = await tab.page.locator(row("Erase it")).boundingBox();
+      assert.ok(at.x < erase.x - 40 || at.x > erase.x + erase.width + 40, `${at.x} is near ${JSON.stringify(erase)}`);
+      await hand.choose("Keep it");
+    }
+    await hand.choose("Erase a journey", "Slot 1", "Erase it");
+    await eventually(async () => (await tab.look()).text.match(/empty/g)?.length === 3);
+  }, phone(viewport));
+}
 
 test("the canvas fills the window, and each of the game's pixels is a square of one colour", async (visit) => {
   const tab = await visit.open(`code=${CODES.dungeon}`);
   await tab.reach("Playing");
   await tab.tap("Escape");
   await tab.reach("Paused");
+  assert.ok(!(await tab.page.locator("#menu").isVisible()), "a key puts the touch menu away");
   const measure = async (bytes) => {
     const picture = await createImageBitmap(new Blob([new Uint8Array(bytes)]));
     const { width, height } = picture;

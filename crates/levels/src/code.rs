@@ -19,7 +19,7 @@ const MODULUS: u64 = 1021;
 #[non_exhaustive]
 pub enum CodeError {
     /// A character that no code holds.
-    #[error("{0:?} is not in any code; codes are made of digits and letters")]
+    #[error("{0:?} is not in any code; codes are made of digits, and of every letter but U")]
     Symbol(char),
     /// Too short or too long.
     #[error("a code has from 10 to 19 letters and digits, and this has {0}")]

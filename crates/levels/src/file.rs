@@ -77,18 +77,28 @@ pub fn ending(path: &Path) -> String {
 
 /// Reads a text file in UTF-8 or UTF-16, with or without a byte-order mark.
 pub fn read_text(path: &Path) -> Result<String, FileError> {
+    read_text_within(path, MAX_BYTES)
+}
+
+/// The same, for a kind of file that has a limit of its own.
+pub fn read_text_within(path: &Path, most_bytes: u64) -> Result<String, FileError> {
     let fault = |cause: &dyn ToString| FileError::new(path, cause.to_string());
     let mut bytes = Vec::new();
     File::open(path)
-        .and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes))
+        .and_then(|file| file.take(most_bytes + 1).read_to_end(&mut bytes))
         .map_err(|error| fault(&error))?;
-    decode(&bytes).map_err(|cause| fault(&cause))
+    decode_within(&bytes, most_bytes).map_err(|cause| fault(&cause))
 }
 
 /// The text of a file's bytes, as [`read_text`] would give it.
 pub fn decode(bytes: &[u8]) -> Result<String, String> {
-    if bytes.len() as u64 > MAX_BYTES {
-        return Err(format!("the file is larger than the limit of {} MiB", MAX_BYTES >> 20));
+    decode_within(bytes, MAX_BYTES)
+}
+
+/// The same, for a kind of file that has a limit of its own.
+pub fn decode_within(bytes: &[u8], most_bytes: u64) -> Result<String, String> {
+    if bytes.len() as u64 > most_bytes {
+        return Err(format!("the file is larger than the limit of {} MiB", most_bytes >> 20));
     }
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or(match bytes {
         [1..=255, 0, ..] => (UTF_16LE, 0),

@@ -9,6 +9,7 @@ use upbeat_pixels::palette::*;
 
 use self::scroll::{Mouse, Scroll};
 use self::shelf::Shelf;
+use super::rows::Pages;
 use super::show;
 use crate::generation::Source;
 use crate::page::Page;
@@ -26,10 +27,13 @@ const GAP: i32 = 9;
 /// The rows over "Back". The buttons take the first, and the levels the rest.
 const ROWS: usize = 14;
 const BUTTONS: usize = 2;
+/// A touch menu scrolls by itself, through so many levels.
+const TOUCH_PAGE: usize = 40;
 
 #[derive(Resource, Default)]
 struct Browsing {
     scroll: Scroll,
+    pages: Pages,
     /// The level on the card, and for how many seconds it has been there.
     chosen: usize,
     seconds: f32,
@@ -70,11 +74,14 @@ fn menu(
 ) {
     let corner = (ui.painter.size - SIZE) / 2;
     ui.dim(0.85);
-    ui.painter.heading("Levels", corner.y + 2, WHITE);
+    ui.heading("Levels", corner.y + 2, WHITE);
     ui.begin(corner.y + HEADING, LIST);
     ui.move_to(corner.x);
-    let buttons = BUTTONS + usize::from(page.is_some());
+    let buttons = BUTTONS + usize::from(page.is_some()) + usize::from(ui.is_touched());
     browsing.come_back(&shelf, buttons, &mut ui.focus);
+    if ui.is_touched() && ui.button("Back to the title") {
+        screen.set(Screen::Title);
+    }
     if ui.button("Enter a code") {
         screen.set(Screen::Code);
     }
@@ -86,23 +93,33 @@ fn menu(
     }
     let (count, top) = (shelf.entries.len(), ui.next_top());
     let bar = IRect::new(corner.x + LIST + 1, corner.y + HEADING, corner.x + LIST + GAP - 1, corner.y + SIZE.y - 1);
-    let listed = browsing.scroll.follow(&mut ui, &mouse, bar, buttons..buttons + count, ROWS - buttons);
+    let listed = match ui.is_touched() {
+        true => browsing.pages.shown(count, TOUCH_PAGE),
+        false => browsing.scroll.follow(&mut ui, &mouse, bar, buttons..buttons + count, ROWS - buttons),
+    };
     ui.skip(listed.start);
     for index in listed.clone() {
         let entry = &shelf.entries[index];
-        let row = ui.row(&entry.name, entry.remark(), false);
-        if row.focused && browsing.chosen != index {
+        // A finger cannot hover, so its first tap shows the card.
+        let is_on_the_card = browsing.chosen == index;
+        let may_play = !entry.is_damaged() && (is_on_the_card || !ui.is_touched());
+        let row = ui.row(&entry.name, if may_play && ui.is_touched() { "play" } else { entry.remark() });
+        if row.focused && !is_on_the_card {
             (browsing.chosen, browsing.seconds) = (index, 0.0);
         }
-        if row.pressed && !entry.is_damaged() {
+        if row.pressed && may_play {
             let source = browsing.played.insert(entry.source.clone()).clone();
             commands.queue(|world: &mut World| request(world, source, Purpose::Free));
         }
     }
     ui.skip(count - listed.end);
-    (listed.len()..ROWS - buttons).for_each(|_| ui.note(""));
-    for y in [top, ui.next_top()] {
-        ui.painter.rect(corner.x + 3, y, LIST - 6, 1, DUSK);
+    if ui.is_touched() {
+        browsing.pages.row(&mut ui);
+    } else {
+        (listed.len()..ROWS - buttons).for_each(|_| ui.note(""));
+        for y in [top, ui.next_top()] {
+            ui.painter.rect(corner.x + 3, y, LIST - 6, 1, DUSK);
+        }
     }
     if ui.button("Back") | ui.end() {
         screen.set(Screen::Title);
@@ -113,6 +130,8 @@ fn menu(
 fn show_card(mut ui: Ui, shelf: Res<Shelf>, profile: Res<Profile>, mut browsing: ResMut<Browsing>) {
     let corner = (ui.painter.size - SIZE) / 2;
     browsing.seconds += ui.time.delta_secs();
+    // With no list beside it, the card takes the middle.
+    let corner = corner - IVec2::X * if ui.is_touched() { (LIST + GAP) / 2 } else { 0 };
     let area = IRect::from_corners(corner + IVec2::new(LIST + GAP, HEADING), corner + SIZE - IVec2::Y);
     card::draw(&mut ui.painter, area, shelf.entries.get(browsing.chosen), &profile, browsing.seconds);
 }

@@ -10,7 +10,7 @@ use upbeat_pixels::palette::*;
 use super::rows::Copying;
 use super::{daily, rows, show};
 use crate::ghosts::Rivals;
-use crate::progress::Tally;
+use crate::progress::{Calendar, Tally};
 use crate::session::{self, Purpose, Session, request};
 use crate::states::Screen;
 use crate::store::Profile;
@@ -27,23 +27,31 @@ pub fn plugin(app: &mut App) {
 }
 
 fn top(ui: &Ui) -> i32 {
-    ui.centred(228)
+    ui.centred_with_menu(228, MENU)
 }
 
-fn celebrate(mut ui: Ui, session: Res<Session>, tally: If<Res<Tally>>, profile: Res<Profile>, mut since: Local<f32>) {
+fn celebrate(
+    mut ui: Ui,
+    session: Res<Session>,
+    tally: If<Res<Tally>>,
+    (profile, calendar): (Res<Profile>, Res<Calendar>),
+    mut since: Local<f32>,
+) {
     let before = if tally.is_added() { 0.0 } else { *since };
     *since = before + ui.time.delta_secs();
     let top = top(&ui);
     ui.dim(0.96);
     trophies::confetti(&mut ui.painter, *since);
     let cheer = match (session.purpose, session.document.mode()) {
-        (Purpose::Journey(stop, _), _) if stop.place == Place::Fortress => "The fortress falls!",
+        (Purpose::Journey(stop, ..), _) if stop.place == Place::Fortress => "The fortress falls!",
         (_, Mode::Dungeon) => "Dungeon clear!",
         (_, Mode::Platformer) => "Level clear!",
     };
-    ui.painter.heading(cheer, top, GOLD);
+    ui.heading(cheer, top, GOLD);
     trophies::show(&mut ui, &session, &tally, top + TROPHIES, before..*since);
-    for (row, (words, colour)) in (0..).zip(news::of(&session, &tally, &profile).iter().take(MOST_NEWS)) {
+    for (row, (words, colour)) in
+        (0..).zip(news::of(&session, &tally, &profile, calendar.today()).iter().take(MOST_NEWS))
+    {
         ui.line(words, top + NEWS + 11 * row, *colour);
     }
 }
@@ -70,7 +78,7 @@ fn menu(
         && let Some(line) = daily::line_to_share(&profile.dailies, day, mode)
         && ui.button("Copy my result")
     {
-        copying.copy_daily(&line, mode);
+        copying.copy_daily(&line, day, mode);
     }
     if rows::against(&mut ui, "Play again", &mut rivals) {
         commands.queue(session::play_again);

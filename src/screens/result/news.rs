@@ -1,7 +1,7 @@
 //! What a win has changed, a line each, with the most welcome first.
 
 use upbeat_evolve::Difficulty;
-use upbeat_levels::Estimate;
+use upbeat_levels::{Day, Estimate};
 use upbeat_pixels::Rgba;
 use upbeat_pixels::palette::*;
 
@@ -11,9 +11,9 @@ use crate::session::{Purpose, Session};
 use crate::states::TICKS_A_SECOND;
 use crate::store::Profile;
 
-pub fn of(session: &Session, tally: &Tally, profile: &Profile) -> Vec<(String, Rgba)> {
+pub fn of(session: &Session, tally: &Tally, profile: &Profile, today: Day) -> Vec<(String, Rgba)> {
     let streak = match session.purpose {
-        Purpose::Daily(day) => Some(daily::streak_in_words(&profile.dailies, day)),
+        Purpose::Daily(day) => Some(daily::streak_after(&profile.dailies, day, today)),
         _ => None,
     };
     let lines = [

@@ -3,7 +3,6 @@
 use upbeat_pixels::palette::*;
 
 use super::script::SCENES;
-use crate::input::Action;
 use crate::session::clock;
 use crate::store::Journey;
 use crate::theme::Ui;
@@ -44,22 +43,20 @@ fn cards(journey: &Journey) -> Vec<(&'static str, Vec<String>)> {
 }
 
 /// Shows the card that is due; a press goes to the next. Says whether the player has gone on from the last.
-pub fn roll(ui: &mut Ui, journey: &Journey, seconds: &mut f32, key: &str) -> bool {
+pub fn roll(ui: &mut Ui, journey: &Journey, seconds: &mut f32, (key, is_pressed): (&str, bool)) -> bool {
     let (cards, top, now) = (cards(journey), ui.centred(190), ui.time.elapsed_secs());
     let number = ((*seconds / CARD_SECONDS) as usize).min(cards.len() - 1);
     let (is_last, shown) = (number + 1 == cards.len(), ((*seconds - number as f32 * CARD_SECONDS) / FADE).min(1.0));
     if let Some(feast) = SCENES.last().and_then(|ending| ending.last()) {
         super::paint_town(&mut ui.painter, feast, top, now);
     }
-    ui.painter.heading(cards[number].0, top + 108, faded(GOLD, shown));
+    ui.heading(cards[number].0, top + 108, faded(GOLD, shown));
     for (row, line) in (0..).zip(&cards[number].1) {
         ui.line(line, top + 134 + 13 * row, faded(WHITE, shown));
     }
     if is_last {
-        let foot = ui.painter.size.y - 16;
-        ui.line(&format!("{key} to walk on"), foot, MIST);
+        super::remind(ui, &format!("{key} to walk on"), MIST);
     }
-    let is_pressed = ui.controls.pressed(Action::Confirm) || ui.controls.clicked;
     if is_pressed {
         *seconds = (number + 1) as f32 * CARD_SECONDS;
     }

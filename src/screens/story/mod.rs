@@ -5,8 +5,8 @@ mod script;
 
 use bevy::prelude::*;
 use upbeat_levels::{Campaign, Place, Stop};
-use upbeat_pixels::font;
 use upbeat_pixels::palette::*;
+use upbeat_pixels::{Rgba, font};
 
 pub use script::INSTRUMENTS;
 
@@ -58,24 +58,38 @@ fn tell(
 ) {
     let Some(journey) = &mut profile.journey else { return screen.set(Screen::Title) };
     let Some(scene) = SCENES.get(journey.scenes_told) else { return screen.set(Screen::Journey) };
-    let (goes_on, skips) =
+    let (mut goes_on, mut skips) =
         (ui.controls.pressed(Action::Confirm) || ui.controls.clicked, ui.controls.pressed(Action::Back));
+    if ui.is_touched() {
+        ui.begin(0, 0);
+        goes_on |= ui.button("Go on");
+        skips |= ui.button("Skip") | ui.end();
+    }
     let [next, skip] = [Action::Confirm, Action::Back].map(|action| settings.bindings.name(action, ui.controls.device));
     reading.seconds += ui.time.delta_secs();
     ui.dim(1.0);
     let is_over = match scene.get(reading.page) {
         Some(page) => {
             turn(&mut ui, page, &mut reading, goes_on);
-            let foot = ui.painter.size.y - 16;
-            ui.line(&format!("{next} to go on   ·   {skip} to skip"), foot, SLATE);
+            remind(&mut ui, &format!("{next} to go on   ·   {skip} to skip"), SLATE);
             false
         }
-        None if journey.scenes_told + 1 == SCENES.len() => credits::roll(&mut ui, journey, &mut reading.seconds, &next),
+        None if journey.scenes_told + 1 == SCENES.len() => {
+            credits::roll(&mut ui, journey, &mut reading.seconds, (&next, goes_on))
+        }
         None => true,
     };
     if is_over || skips {
         journey.scenes_told += 1;
         screen.set(Screen::Journey);
+    }
+}
+
+/// Names the keys at the foot of the view. A touch screen has rows instead.
+fn remind(ui: &mut Ui, keys: &str, fill: Rgba) {
+    if !ui.is_touched() {
+        let foot = ui.painter.size.y - 16;
+        ui.line(keys, foot, fill);
     }
 }
 
@@ -85,8 +99,9 @@ fn turn(ui: &mut Ui, page: &Page, reading: &mut Reading, is_pressed: bool) {
     let seconds = ui.time.elapsed_secs();
     paint_town(&mut ui.painter, page, top, seconds);
     let mut letters = (reading.seconds * LETTERS_A_SECOND) as usize;
-    let is_read = letters >= page.words.len();
-    for (row, line) in (0..).zip(font::wrap(page.words, TEXT_WIDTH)) {
+    let is_handed_over = ui.hands_over(page.words);
+    let is_read = letters >= page.words.len() || is_handed_over;
+    for (row, line) in (0..).zip(font::wrap(page.words, TEXT_WIDTH)).filter(|_| !is_handed_over) {
         let shown: String = line.chars().take(letters).collect();
         ui.painter.text(&shown, middle - font::width(&line) / 2, top + 112 + 13 * row, Align::Left, WHITE);
         letters = letters.saturating_sub(line.len());

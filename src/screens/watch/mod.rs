@@ -5,7 +5,6 @@ mod replay;
 
 use bevy::prelude::*;
 use upbeat_levels::{Mode, Order};
-use upbeat_pixels::font;
 use upbeat_pixels::palette::*;
 use upbeat_work::{Evolution, Watch};
 
@@ -21,6 +20,8 @@ use crate::theme::Ui;
 /// The height of all that the screen shows, and the width of its menu.
 const HEIGHT: i32 = 230;
 const MENU: i32 = 260;
+/// The lines that a failure may take.
+const MOST_LINES: usize = 8;
 
 /// The generators whose evolution has something to show, and what a player is told of each.
 const CHOICES: [(Mode, &str, &str); 5] = [
@@ -68,7 +69,7 @@ fn watch(
     mut commands: Commands,
 ) {
     let Showing { choice, order, job, seconds } = &mut *showing;
-    let corner = IVec2::new((ui.painter.size.x - replay::SIZE.x) / 2, ui.centred(HEIGHT));
+    let corner = IVec2::new((ui.painter.size.x - replay::SIZE.x) / 2, ui.centred_with_menu(HEIGHT, replay::SIZE.y));
     let middle = corner.y + replay::SIZE.y / 2;
     ui.dim(1.0);
     match job.peek() {
@@ -76,10 +77,7 @@ fn watch(
             *seconds += ui.time.delta_secs();
             Run(run).draw(&mut ui.painter, corner, *seconds);
         }
-        Some(Err(fault)) => {
-            let rows = (middle..corner.y + replay::SIZE.y).step_by(font::HEIGHT as usize + 2);
-            rows.zip(font::wrap(fault, replay::SIZE.x)).for_each(|(y, line)| ui.line(&line, y, PINK));
-        }
+        Some(Err(fault)) => _ = ui.paragraph(fault, middle, MOST_LINES, PINK),
         None => ui.line("Evolving a level: the most fun of each generation breed the next", middle, CLOUD),
     }
     ui.begin(corner.y + replay::SIZE.y, MENU);

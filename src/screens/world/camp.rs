@@ -9,18 +9,23 @@ use super::walk::Walk;
 use crate::screens::{rows, show};
 use crate::session::clock;
 use crate::states::Screen;
-use crate::store::Profile;
+use crate::store::{Mirror, Profile};
 use crate::theme::Ui;
 
 pub fn plugin(app: &mut App) {
     show(app, Screen::Camp, menu);
 }
 
-fn menu(mut ui: Ui, walk: Option<ResMut<Walk>>, mut profile: ResMut<Profile>, mut screen: ResMut<NextState<Screen>>) {
+fn menu(
+    mut ui: Ui,
+    walk: Option<ResMut<Walk>>,
+    (mut profile, mirror): (ResMut<Profile>, Res<Mirror<Profile>>),
+    mut screen: ResMut<NextState<Screen>>,
+) {
     let (Some(mut walk), Some(journey)) = (walk, &profile.journey) else { return screen.set(Screen::Title) };
     let top = ui.centred(160);
     ui.dim(0.94);
-    ui.painter.heading("Your journey", top, WHITE);
+    ui.heading("Your journey", top, WHITE);
     let (notes, medals, time) = (journey.all_notes(), journey.medals(), clock::rough(journey.ticks));
     ui.line(&format!("Notes {notes}  ·  Medals {medals}  ·  Coins {}  ·  Time {time}", journey.coins), top + 23, CLOUD);
     ui.begin(top + 38, rows::WIDTH);
@@ -43,7 +48,7 @@ fn menu(mut ui: Ui, walk: Option<ResMut<Walk>>, mut profile: ResMut<Profile>, mu
     if ui.button("Quit to title") {
         screen.set(Screen::Title);
     }
-    ui.hint("Your journey is saved as you play");
+    ui.hint(if mirror.is_saving() { "Your journey is saved as you play" } else { rows::NOT_SAVING });
     if ui.end() || goes_on || has_travelled {
         screen.set(Screen::Journey);
     }

@@ -47,22 +47,41 @@ pub fn buttons(painter: &Painter) -> [IRect; 2] {
     [IRect::new(0, top, middle, painter.size.y), IRect::new(middle + 1, top, painter.size.x, painter.size.y)]
 }
 
-pub fn paint_card(painter: &mut Painter, walk: &Walk, (journey, profile): (&Journey, &Profile), keys: &Keys) {
+/// What there is to say of a place, and what going in would do.
+pub struct Card {
+    pub title: String,
+    pub detail: String,
+    pub verb: &'static str,
+}
+
+impl Card {
+    pub fn of(world: u32, spot: Spot, journey: &Journey, profile: &Profile) -> Self {
+        let (title, detail, verb) = match spot {
+            Spot::Level(place) => {
+                let stop = Stop::new(world, place);
+                (title(stop), detail(stop, journey, profile), verb(stop, journey))
+            }
+            Spot::Shop => ("The pedlar".to_owned(), "Spend your coins on things that last".to_owned(), "look in"),
+            Spot::WayIn | Spot::WayOut => (String::new(), String::new(), ""),
+        };
+        Self { title, detail, verb }
+    }
+}
+
+/// A touch screen has rows in place of keys.
+pub fn paint_card(painter: &mut Painter, walk: &Walk, (journey, profile): (&Journey, &Profile), keys: Option<&Keys>) {
     let ((left, right), size) = (edges(painter), painter.size);
     let top = size.y - CARD;
     painter.on(Layer::Hud).rect(0, top, size.x, CARD, INK);
     painter.rect(0, top, size.x, 1, DUSK);
-    let (title, detail, verb) = match (walk.spot, walk.stop()) {
-        (_, Some(stop)) => (title(stop), detail(stop, journey, profile), verb(stop, journey)),
-        (Spot::Shop, _) => ("The pedlar".to_owned(), "Spend your coins on things that last".to_owned(), "look in"),
-        _ => (String::new(), String::new(), ""),
-    };
+    let Card { title, detail, verb } = Card::of(walk.world, walk.spot, journey, profile);
     let mut words_end = right;
     if let Some((stop, best)) = walk.stop().and_then(|stop| Some((stop, journey.best(stop)?))) {
         words_end = awards::summary(painter, &best, stop.place.mode(), IVec2::new(right, top + 3)) - 6;
     }
     painter.text(&font::shorten(&title, words_end - left), left, top + 5, Align::Left, GOLD);
     painter.text(&font::shorten(&detail, WIDTH), left, top + 5 + LINE, Align::Left, CLOUD);
+    let Some(keys) = keys else { return };
     let enter = if verb.is_empty() { String::new() } else { format!("{} to {verb}   ·   ", keys.enter) };
     painter.text(&format!("{enter}← ↑ ↓ → to walk"), left, top + 5 + 2 * LINE, Align::Left, MIST);
     painter.text(&format!("{} for the menu", keys.menu), right, top + 5 + 2 * LINE, Align::Right, MIST);

@@ -4,6 +4,7 @@ mod camp;
 mod captions;
 mod layout;
 mod scenery;
+mod touch;
 mod walk;
 
 use bevy::prelude::*;
@@ -13,32 +14,62 @@ use self::captions::{BAR, CARD, Keys};
 use self::layout::{CELL, SIZE, Spot, WAYS};
 use self::scenery::Scene;
 use self::walk::Walk;
-use super::{show, story};
+use super::{backup, set_aside, show, story};
 use crate::generation::LevelMaker;
 use crate::input::Action;
+use crate::page::Page;
 use crate::progress::Onward;
 use crate::session::{self, journey_level, request};
 use crate::states::{Frame, Screen};
-use crate::store::{Journey, Profile, Settings};
+use crate::store::{Journey, JourneyId, Profile, Settings};
 use crate::theme::{Notices, Painter, Ui};
 
 /// A slow frame does not make the hero jump further than these seconds of walking.
 const LONGEST_FRAME: f32 = 0.05;
 
+/// The journey whose map the hero is on, or in one of whose levels.
+#[derive(Resource)]
+struct Travelling(JourneyId);
+
 pub fn plugin(app: &mut App) {
     let is_behind = [Screen::Journey, Screen::Camp, Screen::Shop, Screen::Collection];
     let is_seen = move |screen: Res<State<Screen>>| is_behind.contains(screen.get());
+    let is_of_the_journey = move |screen: Res<State<Screen>>| {
+        is_behind.contains(screen.get()) || matches!(screen.get(), Screen::Story | Screen::Ending | Screen::Backup)
+    };
     app.add_plugins(camp::plugin)
         .add_systems(OnEnter(Screen::Journey), (session::end, set_down))
-        .add_systems(OnEnter(Screen::Title), |mut commands: Commands| commands.remove_resource::<Walk>())
+        .add_systems(OnEnter(Screen::Title), leave_the_map)
+        .add_systems(OnEnter(Screen::Slots), leave_the_map)
+        .add_systems(Update, notice_a_change.in_set(Frame::Work).run_if(is_of_the_journey))
         .add_systems(Update, paint.in_set(Frame::Level).run_if(is_seen));
     show(app, Screen::Journey, (wander, choose).chain());
 }
 
 /// Puts the hero where the journey was left, unless it is on the map already.
 fn set_down(walk: Option<Res<Walk>>, profile: Res<Profile>, mut commands: Commands) {
-    if let (None, Some(stop)) = (walk, profile.journey.as_ref().map(Journey::position)) {
+    if let (None, Some(journey)) = (walk, &profile.journey) {
+        let stop = journey.position();
         commands.insert_resource(Walk::new(stop.world, Spot::Level(stop.place)));
+        commands.insert_resource(Travelling(journey.id()));
+    }
+}
+
+/// Forgets where the hero was walking, since the next map may be of another journey.
+pub fn leave_the_map(world: &mut World) {
+    world.remove_resource::<Walk>();
+    world.remove_resource::<Onward>();
+    world.remove_resource::<Travelling>();
+}
+
+/// Another running game may have erased the journey, or put another in its slot.
+fn notice_a_change(world: &mut World) {
+    let (Some(Travelling(id)), profile) = (world.get_resource(), world.resource::<Profile>()) else { return };
+    if profile.journey.as_ref().is_none_or(|journey| journey.id() != *id) {
+        let words = format!("Another game has set this journey aside. It is whole, under \"{}\".", set_aside::LABEL);
+        world.resource_mut::<Notices>().replace(words);
+        leave_the_map(world);
+        world.resource_mut::<NextState<Screen>>().set(Screen::Slots);
     }
 }
 
@@ -53,17 +84,21 @@ fn paint(walk: If<Res<Walk>>, profile: Res<Profile>, time: Res<Time<Real>>, mut 
     }
 }
 
-/// Moves the hero, after any scene of the story that is due.
+/// The screen that must come before the map: a scene of the story, or the offer of a backup.
+fn due(journey: &Journey, page: Option<&Page>) -> Option<Screen> {
+    story::due(journey).or(backup::is_due(journey, page).then_some(Screen::Backup))
+}
+
+/// Moves the hero, after any other screen that is due.
 fn wander(
     mut ui: Ui,
     (walk, onward): (Option<ResMut<Walk>>, Option<Res<Onward>>),
-    mut profile: ResMut<Profile>,
+    (mut profile, page): (ResMut<Profile>, Option<Res<Page>>),
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
 ) {
-    // Another running game may have erased the journey.
-    let (Some(mut walk), Some(journey)) = (walk, &mut profile.journey) else { return screen.set(Screen::Title) };
-    if let Some(next) = story::due(journey) {
+    let (Some(mut walk), Some(journey)) = (walk, &mut profile.journey) else { return screen.set(Screen::Slots) };
+    if let Some(next) = due(journey, page.as_deref()) {
         ui.dim(1.0);
         return screen.set(next);
     }
@@ -91,21 +126,27 @@ fn wander(
 fn choose(
     mut ui: Ui,
     mut walk: If<ResMut<Walk>>,
-    (profile, settings): (Res<Profile>, Res<Settings>),
+    (profile, settings, page): (Res<Profile>, Res<Settings>, Option<Res<Page>>),
     (mut maker, mut notices): (ResMut<LevelMaker>, ResMut<Notices>),
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
 ) {
-    let Some(journey) = profile.journey.as_ref().filter(|journey| story::due(journey).is_none()) else { return };
+    let Some(journey) = profile.journey.as_ref().filter(|journey| due(journey, page.as_deref()).is_none()) else {
+        return;
+    };
     let [enter, menu] =
         [Action::Confirm, Action::Back].map(|action| settings.bindings.name(action, ui.controls.device));
     captions::paint_bar(&mut ui.painter, &walk, journey);
-    captions::paint_card(&mut ui.painter, &walk, (journey, &profile), &Keys { enter, menu });
+    let keys = (!ui.is_touched()).then_some(Keys { enter, menu });
+    captions::paint_card(&mut ui.painter, &walk, (journey, &profile), keys.as_ref());
 
     let click = ui.controls.pointer.filter(|_| ui.controls.clicked);
-    let [clicks_enter, clicks_menu] =
-        captions::buttons(&ui.painter).map(|area| click.is_some_and(|at| area.contains(at)));
-    let clicked_spot = click.and_then(|at| scene(&walk, journey, &ui.painter, 0.0).spot_at(at));
+    let mut clicked_spot = click.and_then(|at| scene(&walk, journey, &ui.painter, 0.0).spot_at(at));
+    let [clicks_enter, clicks_menu] = if ui.is_touched() {
+        touch::rows(&mut ui, &walk, (journey, &profile), &mut clicked_spot)
+    } else {
+        captions::buttons(&ui.painter).map(|area| click.is_some_and(|at| area.contains(at)))
+    };
     let enters = ui.controls.pressed(Action::Confirm) || clicks_enter || clicked_spot == Some(walk.spot);
     if clicked_spot.is_some_and(|spot| !walk.head_for(spot, journey)) {
         ui.focus.cue = Some("map.locked");

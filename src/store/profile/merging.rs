@@ -1,130 +1,124 @@
-//! Joins what two running games have each done to one profile.
+//! Joins what two running games have each done to one profile. Where only one of two things can stay in a place, the
+//! other is set aside.
+
+mod journeys;
 
 use std::collections::BTreeMap;
 
 use upbeat_levels::Fingerprint;
 
-use super::{Profile, SLOTS};
+use self::journeys::Placed;
+use super::{Home, Profile, Reason, RunAside};
 use crate::store::merge::{Merge, Versions};
-use crate::store::{Dailies, Journey, Underway};
+use crate::store::{Dailies, Underway};
 
-/// Each running game stays in the slot that it is in.
+/// The runs that a merge has had to take out of their places.
+type Displaced = Vec<(Home, Underway)>;
+
+/// Each running game stays with its journey, or if that has been set aside, in its slot.
 impl Merge for Profile {
     fn merged(base: &Self, ours: &Self, theirs: &Self) -> Self {
-        let [base, theirs] = &[base, theirs].map(|profile| {
-            let mut profile = profile.clone();
+        if ours == base && *base == Self::default() {
+            return theirs.clone();
+        }
+        let mut displaced = Displaced::new();
+        let journeys = journeys::merged(&Versions { base, ours, theirs }.map(Placed::all_of), &mut displaced);
+        let [base, theirs] = &[base.clone(), theirs.with_runs_lost_since(base)].map(|mut profile| {
             profile.use_slot(ours.slot);
             profile
         });
         let all = Versions { base, ours, theirs };
-        let mut other_slots = merged_slots(&all.map(Self::slots));
-        Self {
+        let mut merged = Self {
             platformer: all.pick(|it| &it.platformer),
             dungeon: all.pick(|it| &it.dungeon),
             locked: all.pick(|it| &it.locked),
             slot: ours.slot,
-            journey: other_slots.remove(&ours.slot),
-            other_slots,
+            journey: None,
+            other_slots: BTreeMap::new(),
             dailies: Dailies::merged(&base.dailies, &ours.dailies, &theirs.dailies),
-            bests: all.entries(|it| &it.bests, |_, ours, theirs| ours.with_earlier(Some(*theirs))),
-            underway: merged_underway(&all),
+            bests: all.all_entries(|it| &it.bests, |_, ours, theirs| ours.with_earlier(Some(*theirs))),
+            underway: merged_underway(&all, &mut displaced),
+            journeys_aside: Vec::new(),
+            runs_aside: merged_runs_aside(&all),
             taught: all.members(|it| &it.taught),
             met: all.members(|it| &it.met),
             recent: all.pick(|it| &it.recent),
+        };
+        journeys::place(journeys, &mut merged);
+        let our_journey = ours.journey.as_ref().and_then(|journey| merged.slot_of(journey.id()));
+        merged.use_slot(our_journey.unwrap_or(ours.slot));
+        for (home, run) in displaced {
+            merged.put_run_aside(home, run, Reason::OtherGame);
         }
+        merged
+    }
+
+    fn is_missing_from(&self, saved: &Self) -> bool {
+        self.all_journeys().any(|journey| saved.journey_by(journey.id()).is_none_or(|it| journey.has_wins_beyond(it)))
+            || self.bests.keys().any(|level| !saved.bests.contains_key(level))
+            || self.dailies.is_missing_from(&saved.dailies)
+            || self.all_runs().any(|run| !saved.knows(run.level))
     }
 }
 
-/// Where two games have each begun a journey in one slot, the shorter moves to a free slot, if there is one.
-fn merged_slots([base, ours, theirs]: &[BTreeMap<u8, Journey>; 3]) -> BTreeMap<u8, Journey> {
-    let mut displaced = Vec::new();
-    let mut slots = Versions { base, ours, theirs }.entries(
-        |slots| slots,
-        |base, ours, theirs| {
-            if ours.seed != theirs.seed {
-                let (longer, shorter) = if theirs.ticks > ours.ticks { (theirs, ours) } else { (ours, theirs) };
-                displaced.push(shorter.clone());
-                return longer.clone();
+impl Profile {
+    /// Whether a dungeon has been won, or has a run anywhere. Once that is so, no game makes it otherwise.
+    fn knows(&self, level: Fingerprint) -> bool {
+        self.bests.contains_key(&level) || self.all_runs().any(|run| run.level == level)
+    }
+
+    /// A profile that was begun afresh, after its file was deleted, has not removed the runs that it never had.
+    fn with_runs_lost_since(&self, base: &Self) -> Self {
+        let mut whole = self.clone();
+        whole.underway.extend(base.underway.iter().filter(|run| !self.knows(run.level)).cloned());
+        whole.runs_aside.extend(base.runs_aside.iter().filter(|aside| !self.knows(aside.run.level)).cloned());
+        whole
+    }
+
+    /// Adds all that a backup holds, and replaces nothing. A journey of which this profile has another version comes in
+    /// beside that one.
+    pub fn take_in(&mut self, backup: &Self) {
+        let mut theirs =
+            Self { journey: None, other_slots: BTreeMap::new(), journeys_aside: Vec::new(), ..backup.clone() };
+        theirs.underway.clear();
+        for run in backup.underway.iter().filter(|run| !self.all_runs().any(|own| run.is_contained_in(own))) {
+            match self.saved_run(Home::List, run.level) {
+                Some(_) => theirs.put_run_aside(Home::List, run.clone(), Reason::Backup),
+                None => theirs.underway.push(run.clone()),
             }
-            let fresh = Journey::new(ours.seed);
-            Journey::merged(base.filter(|base| base.seed == ours.seed).unwrap_or(&fresh), ours, theirs)
-        },
-    );
-    let free: Vec<_> = SLOTS.into_iter().filter(|slot| !slots.contains_key(slot)).collect();
-    slots.extend(free.into_iter().zip(displaced));
-    slots
+        }
+        let had_no_journey = self.journey.is_none() && self.other_slots.is_empty();
+        *self = Self::merged(&Self::default(), self, &theirs);
+        journeys::add_from_backup(backup, self);
+        self.use_slot(if had_no_journey { backup.slot } else { self.slot });
+    }
 }
 
-/// Of two saves of one dungeon, the one that has been played for longer counts.
-fn merged_underway(all: &Versions<Profile>) -> Vec<Underway> {
+/// Of two saves of one dungeon, the one that has been played for longer stays. The other is noted, if it has anything
+/// that this one lacks.
+fn longer<'a>(ours: (Home, &'a Underway), theirs: (Home, &'a Underway), displaced: &mut Displaced) -> &'a Underway {
+    let ((_, longer), (home, shorter)) = if theirs.1.ticks > ours.1.ticks { (theirs, ours) } else { (ours, theirs) };
+    if !shorter.is_contained_in(longer) {
+        displaced.push((home, shorter.clone()));
+    }
+    longer
+}
+
+fn merged_underway(all: &Versions<Profile>, displaced: &mut Displaced) -> Vec<Underway> {
     let by_level = |it: &Profile| it.underway.iter().map(|underway| (underway.level, underway.clone())).collect();
     let [base, ours, theirs]: &[BTreeMap<Fingerprint, Underway>; 3] = &all.map(by_level);
-    let mut merged = Versions { base, ours, theirs }
-        .entries(|levels| levels, |_, ours, theirs| if theirs.ticks > ours.ticks { theirs } else { ours }.clone());
+    let mut merged = Versions { base, ours, theirs }.entries(
+        |levels| levels,
+        |_, ours, theirs| longer((Home::List, ours), (Home::List, theirs), displaced).clone(),
+    );
     let order = [all.pick(|it| &it.underway), all.theirs.underway.clone()].concat();
     order.iter().filter_map(|underway| merged.remove(&underway.level)).collect()
 }
 
-impl Profile {
-    fn slots(&self) -> BTreeMap<u8, Journey> {
-        self.other_slots.clone().into_iter().chain(self.journey.clone().map(|journey| (self.slot, journey))).collect()
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use upbeat_evolve::Difficulty;
-    use upbeat_levels::{Mode, Place, Stop};
-
-    use super::*;
-    use crate::store::{Best, Good, Lesson, Record};
-
-    fn begun(seed: u64) -> Profile {
-        Profile { journey: Some(Journey::new(seed)), ..Profile::default() }
-    }
-
-    fn win(profile: &mut Profile, place: Place, ticks: u32, coins: u32) {
-        let journey = profile.journey.as_mut().unwrap();
-        let record = Record { m: Difficulty::MIN, best: Best { ticks, ..Best::default() } };
-        journey.records.insert(Stop::new(0, place), record);
-        journey.coins += coins;
-    }
-
-    #[test]
-    fn wins_coins_and_purchases_in_one_journey_add_up() {
-        let mut base = begun(1);
-        win(&mut base, Place::First, 900, 300);
-        let (mut ours, mut theirs) = (base.clone(), base.clone());
-        win(&mut ours, Place::First, 800, 10);
-        win(&mut theirs, Place::First, 700, 5);
-        win(&mut theirs, Place::Second, 600, 0);
-        theirs.journey.as_mut().unwrap().buy(Good::Drum).unwrap();
-        ours.taught.insert(Lesson::Jump);
-        let merged = Profile::merged(&base, &ours, &theirs);
-        let journey = merged.journey.unwrap();
-        let times: Vec<_> = journey.records.values().map(|record| record.best.ticks).collect();
-        assert_eq!((times, journey.coins, journey.goods.len(), merged.taught.len()), (vec![700, 600], 65, 1, 1));
-    }
-
-    #[test]
-    fn a_game_stays_in_its_slot_with_its_difficulty_while_another_plays_the_next() {
-        let (base, mut theirs) = (begun(1), begun(1));
-        theirs.use_slot(2);
-        theirs.journey = Some(Journey::new(2));
-        theirs.choose(Mode::Platformer, Difficulty::nearest(9.0));
-        let mut merged = Profile::merged(&base, &base, &theirs);
-        assert_eq!((merged.slot, &merged.journey, merged.platformer), (1, &base.journey, base.platformer));
-        merged.use_slot(2);
-        assert_eq!(merged, theirs);
-    }
-
-    #[test]
-    fn two_journeys_begun_in_one_slot_both_live_and_an_erased_one_stays_erased_unless_it_was_played() {
-        let merged = Profile::merged(&Profile::default(), &begun(1), &begun(2));
-        assert_eq!(SLOTS.map(|slot| merged.journey_in(slot).map(|journey| journey.seed)), [Some(1), Some(2), None]);
-        let (base, erased, mut played) = (begun(1), Profile::default(), begun(1));
-        win(&mut played, Place::First, 900, 0);
-        assert_eq!(Profile::merged(&base, &base, &erased), erased);
-        assert_eq!(Profile::merged(&base, &erased, &played), played);
-    }
+/// With what either has set aside, and without what either has brought back.
+fn merged_runs_aside(all: &Versions<Profile>) -> Vec<RunAside> {
+    let [base, ours, theirs] = all.map(|it| &it.runs_aside);
+    let only_theirs = theirs.iter().filter(|aside| !base.contains(aside) && !ours.contains(aside));
+    let still_ours = ours.iter().filter(|aside| !base.contains(aside) || theirs.contains(aside));
+    only_theirs.chain(still_ours).cloned().collect()
 }

@@ -18,7 +18,7 @@ use upbeat_levels::FileError;
 use upbeat_levels::file::{self, Stored};
 
 use super::merge::Merge;
-use super::{Durability, Lock, PROFILE, Profile, SETTINGS, Settings, Storage, Store};
+use super::{Durability, Lock, PROFILE, Profile, SETTINGS, Settings, Storage, Store, most_bytes};
 use crate::wall_clock;
 
 const FOLDER: &str = "data";
@@ -115,7 +115,7 @@ impl Vault {
     /// Takes in a file that has been picked or dropped. Returns the path by which it can be read until the tab closes.
     pub fn receive(&self, name: &str, bytes: &[u8]) -> PathBuf {
         let path = PathBuf::from(name.replace('/', "_"));
-        self.contents().guests.insert(path.clone(), file::decode(bytes));
+        self.contents().guests.insert(path.clone(), file::decode_within(bytes, most_bytes(&path)));
         path
     }
 
@@ -164,6 +164,11 @@ impl Vault {
         let contents = self.contents();
         let unkept = contents.entries.values().filter(|entry| !entry.is_kept());
         unkept.filter_map(|entry| entry.refusal.as_ref()).map(|refusal| refusal.0.clone()).next()
+    }
+
+    /// Whether the database has all that has been written.
+    pub fn is_all_kept(&self) -> bool {
+        self.contents().entries.values().all(Entry::is_kept)
     }
 
     pub fn has_company(&self) -> bool {

@@ -33,7 +33,7 @@ fn a_full_storage_keeps_the_old_text_and_gets_the_new_once_there_is_room() {
     vault.write(&path, "new").unwrap();
     database.settle();
     assert_eq!((vault.read(&path).unwrap().as_str(), database.records[&path].text.as_str()), ("new", "old"));
-    assert_eq!(vault.trouble().as_deref(), Some("full"));
+    assert_eq!((vault.trouble().as_deref(), vault.is_all_kept()), (Some("full"), false));
     database.refusal = None;
     database.settle();
     assert_eq!((vault.trouble(), database.records[&path].text.as_str()), (None, "new"));

@@ -1,0 +1,100 @@
+//! Making a backup and bringing one in; and the offer of one, where a browser may clear what is stored.
+
+use std::path::{Path, PathBuf};
+
+use bevy::prelude::*;
+use upbeat_pixels::palette::*;
+
+use super::{rows, show};
+use crate::background::Job;
+use crate::page::Page;
+use crate::progress::Calendar;
+use crate::states::{Frame, Screen};
+use crate::store::{Backup, Journey, Profile, Receipt, Settings, Store};
+use crate::theme::{Notices, Ui};
+
+const WHY: &str = "This browser has not promised to keep Upbeat's storage, and may clear it when space is short or \
+    after some days away. A backup is one file with every journey, result and kept level. To bring it in, open it under \
+    Save slots.";
+const MOST_LINES: usize = 5;
+
+/// A backup that is being read, and where its files have been stored.
+#[derive(Resource)]
+struct Restoring(Job<(Backup, Vec<PathBuf>)>);
+
+pub fn plugin(app: &mut App) {
+    show(app, Screen::Backup, offer);
+    app.add_systems(Update, take_in.in_set(Frame::Work));
+}
+
+/// Whether a world has been won since the last offer, in a browser that may forget it.
+pub fn is_due(journey: &Journey, page: Option<&Page>) -> bool {
+    journey.furthest_world() > journey.backup_offered_at && page.is_some_and(|page| !page.is_storage_persistent())
+}
+
+fn offer(mut ui: Ui, mut profile: ResMut<Profile>, mut screen: ResMut<NextState<Screen>>, mut commands: Commands) {
+    let top = ui.centred(130);
+    ui.dim(1.0);
+    ui.heading("Keep your journey safe", top, WHITE);
+    let below = ui.paragraph(WHY, top + 24, MOST_LINES, CLOUD);
+    ui.begin(below + 6, rows::WIDTH);
+    let accepts = ui.button("Download a backup");
+    if accepts {
+        commands.queue(save);
+    }
+    if ui.button("Not now") | ui.end() || accepts {
+        if let Some(journey) = &mut profile.journey {
+            journey.backup_offered_at = journey.furthest_world();
+        }
+        screen.set(Screen::Journey);
+    }
+}
+
+/// A browser downloads it, and a desktop puts it beside the slot files.
+pub fn save(world: &mut World) {
+    let (store, page) = (world.resource::<Store>().clone(), world.get_resource::<Page>().cloned());
+    let (profile, settings) = (world.resource::<Profile>().clone(), world.resource::<Settings>().clone());
+    let today = world.resource::<Calendar>().today();
+    store.save_and_tell(&mut world.resource_mut(), move |store| {
+        let backup = store.backup(today, profile, settings);
+        match page {
+            Some(page) => Ok(Receipt { paths: Vec::new(), words: page.download(&backup.name(), &backup.written()?) }),
+            None => store.save_backup(&backup).map(Receipt::saved_as),
+        }
+    });
+}
+
+/// It replaces nothing, so there is nothing to ask.
+pub fn restore(world: &mut World, path: &Path) {
+    let (store, path) = (world.resource::<Store>().clone(), path.to_owned());
+    world.insert_resource(Restoring(Job::start(move |_| {
+        let restored = store.open_backup(&path).and_then(|backup| store.restore_files(&backup).map(|at| (backup, at)));
+        restored.map_err(|error| error.to_string())
+    })));
+}
+
+fn take_in(
+    mut restoring: If<ResMut<Restoring>>,
+    (mut profile, mut settings): (ResMut<Profile>, ResMut<Settings>),
+    (store, mut notices): (Res<Store>, ResMut<Notices>),
+    mut commands: Commands,
+) {
+    let Restoring(job) = &mut **restoring;
+    let Some(restored) = job.take() else { return };
+    commands.remove_resource::<Restoring>();
+    let (backup, paths) = match restored {
+        Ok(restored) => restored,
+        Err(fault) => return notices.bad_file(fault),
+    };
+    let aside_before = profile.journeys_aside().len();
+    profile.take_in(&backup.profile);
+    *settings = backup.settings_under(&settings);
+    let journeys = rows::counted(backup.profile.all_journeys().count(), "journey");
+    let levels = rows::counted(backup.kept_levels(), "kept level");
+    let mut words =
+        format!("The backup of {} is in, with {journeys} and {levels}. Nothing was replaced.", backup.made_on);
+    if profile.journeys_aside().len() > aside_before {
+        words += &format!(" Journeys with no slot are in Save slots, under \"{}\".", super::set_aside::LABEL);
+    }
+    store.save_and_tell(&mut notices, move |_| Ok(Receipt { paths, words }));
+}

@@ -1,0 +1,83 @@
+//! Picks the slot for a journey that comes from a file, or that is brought back.
+
+use bevy::prelude::*;
+use upbeat_pixels::palette::*;
+
+use super::question::Question;
+use super::show;
+use super::slots::{WIDTH, at_stake, summary};
+use crate::states::Screen;
+use crate::store::{Journey, Profile, SLOTS, SlotFile};
+use crate::theme::{Focus, Notices, Ui};
+
+/// A journey that waits for its slot.
+#[derive(Resource, Clone)]
+pub enum Arrival {
+    FromAFile(SlotFile),
+    SetAside(Journey),
+}
+
+pub fn plugin(app: &mut App) {
+    show(app, Screen::Carry, menu.run_if(resource_exists::<Arrival>));
+    // One that was left waiting, for a level that was dropped on the window, must not come up later.
+    app.add_systems(OnEnter(Screen::Slots), |mut commands: Commands| commands.remove_resource::<Arrival>());
+}
+
+impl Arrival {
+    /// Asks which slot it is to go in.
+    pub fn offer(self, world: &mut World) {
+        world.insert_resource(self);
+        world.resource_mut::<Focus>().reset();
+        world.resource_mut::<NextState<Screen>>().set(Screen::Carry);
+    }
+
+    fn put_in(self, slot: u8, world: &mut World) {
+        let mut profile = world.resource_mut::<Profile>();
+        let id = match self {
+            Self::FromAFile(file) => profile.fill_slot(slot, file),
+            Self::SetAside(journey) => {
+                profile.bring_back_journey(journey.id(), slot);
+                journey.id()
+            }
+        };
+        // Another running game may have brought it back first.
+        if let Some(slot) = profile.slot_of(id) {
+            world.resource_mut::<Notices>().replace(format!("The journey is in slot {slot}."));
+        }
+        world.resource_mut::<NextState<Screen>>().set(Screen::Slots);
+    }
+}
+
+fn menu(
+    mut ui: Ui,
+    (arrival, profile): (Res<Arrival>, Res<Profile>),
+    mut screen: ResMut<NextState<Screen>>,
+    mut commands: Commands,
+) {
+    let top = ui.centred(120);
+    let (heading, source, journey) = match &*arrival {
+        Arrival::FromAFile(file) => ("Bring in a journey", "In the file", &file.journey),
+        Arrival::SetAside(journey) => ("Bring back a journey", "Set aside", journey),
+    };
+    ui.dim(0.96);
+    ui.heading(heading, top, WHITE);
+    ui.line(&format!("{source}: {}", summary(Some(journey))), top + 24, MINT);
+    ui.begin(top + 42, WIDTH);
+    for slot in SLOTS {
+        let there = profile.journey_in(slot);
+        if ui.row(&format!("Put it in slot {slot}"), &summary(there)).pressed {
+            let arrival = arrival.clone();
+            let put = move |world: &mut World| arrival.put_in(slot, world);
+            match there.map(at_stake) {
+                Some(words) => {
+                    let heading = format!("Replace slot {slot}?");
+                    Question { heading, words, keep: "Keep it", proceed: "Replace it" }.ask(&mut commands, put);
+                }
+                None => commands.queue(put),
+            }
+        }
+    }
+    if ui.button("Cancel") | ui.end() {
+        screen.set(Screen::Slots);
+    }
+}

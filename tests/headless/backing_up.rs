@@ -1,0 +1,76 @@
+//! A backup takes everything from a browser to a desktop, and is offered where a browser may forget.
+
+use std::sync::atomic::Ordering::Relaxed;
+
+use bevy::prelude::*;
+use upbeat_levels::{Place, Stop, file};
+
+use super::Game;
+use super::formats::sample;
+use crate::states::Screen;
+use crate::store::vault::Vault;
+use crate::store::{Backup, Profile, Settings, Store};
+
+#[test]
+fn a_backup_is_offered_after_a_world_only_where_storage_may_be_cleared_and_holds_everything() {
+    let journey = Game::journey_at(Stop::new(0, Place::Fortress), |_| {}).journey().clone();
+    let (mut browser, page) = Game::in_a_page(&Vault::new(String::new()), &[]);
+    browser.choose("Settings").choose("Always run").tap(KeyCode::Escape).profile_mut().journey = Some(journey);
+    browser.frames(1).choose("Continue").reach(Screen::Journey).go_in().win();
+    browser.choose("Share").choose("Keep this level").until(|game| !game.get::<Store>().kept_levels().is_empty());
+    let level = browser.session().fingerprint;
+    browser.until(|game| game.get::<Store>().best_run(level).is_some());
+    page.is_persistent.store(true, Relaxed);
+    browser.tap(KeyCode::Escape).choose("Onward").reach(Screen::Story).tap(KeyCode::Escape).frames(200);
+    assert_eq!(browser.screen(), Screen::Journey);
+    page.is_persistent.store(false, Relaxed);
+    browser.reach(Screen::Backup).choose("Download a backup").until(|game| game.shows("Sent to your downloads"));
+    assert_eq!(browser.frames(30).screen(), Screen::Journey, "it is offered once");
+
+    let (name, text) = page.saved.lock().unwrap().remove(0);
+    let mut desktop = Game::new("");
+    let path = desktop.folder.path().join(name);
+    std::fs::write(&path, text).unwrap();
+    for _ in 0..2 {
+        desktop.drop_file(path.clone()).until(|game| game.shows("is in, with 1 journey and 1 kept level"));
+    }
+    let desktop = desktop.restart("");
+    assert_eq!(desktop.get::<Profile>(), browser.get::<Profile>());
+    assert!(desktop.get::<Settings>().always_run && desktop.get::<Store>().best_run(level).is_some());
+    assert_eq!(desktop.get::<Store>().kept_levels().len(), 1);
+}
+
+#[test]
+fn a_desktop_writes_a_backup_and_one_that_comes_in_replaces_nothing() {
+    let mut game = Game::journey_at(Stop::new(0, Place::Second), |_| {});
+    let own = game.folder.path().join("levels/Stroll.txt");
+    file::write(&own, b"M-F\nXXX").unwrap();
+    game.drop_file(sample("backup-1.upbeat-backup")).until(|game| game.shows("Nothing was replaced"));
+    assert_eq!((game.slot_seeds(), game.get::<Store>().kept_levels().len()), ([Some(7), Some(4711), None], 2));
+    assert_eq!(file::read_text(&own).unwrap(), "M-F\nXXX");
+    game.jump_to(Screen::Slots)
+        .choose("To or from a file")
+        .choose("Back up everything")
+        .until(|game| game.shows("Saved as"));
+    let backup: Backup = file::load(&game.get::<Store>().files_to_bring_in()[0]).unwrap();
+    assert_eq!((&backup.profile, backup.kept_levels()), (game.get::<Profile>(), 2));
+}
+
+#[test]
+fn a_backup_can_put_no_file_outside_the_data_s_own_folders() {
+    let (mut game, text) = (Game::new(""), file::read_text(&sample("backup-1.upbeat-backup")).unwrap());
+    for name in [
+        "../out.txt",
+        "levels/../../out.txt",
+        "levels/..",
+        "/tmp/out.txt",
+        "profile.ron",
+        "levels/C:out",
+        "levels/nul.txt",
+    ] {
+        let path = game.folder.path().join("sent.upbeat-backup");
+        std::fs::write(&path, text.replace("levels/Stroll.txt", name)).unwrap();
+        game.drop_file(path).until(|game| game.shows(&format!("{name:?}")));
+        assert!(game.shows("not one of Upbeat's files") && game.slot_seeds() == [None; 3]);
+    }
+}
