@@ -240,8 +240,8 @@ fn tick(
     (session.pose, session.along) = (hero::pose(&play.state), play.place());
 }
 
-fn has_just_won(play: Res<Play>, session: Res<Session>) -> bool {
-    play.state.status == Status::Won && !session.is_won
+fn has_just_won(play: Option<Res<Play>>, session: Option<Res<Session>>) -> bool {
+    play.zip(session).is_some_and(|(play, session)| play.state.status == Status::Won && !session.is_won)
 }
 
 /// The rules count nothing after a win, so the coins that are still on their way to the hero are added here.

@@ -19,13 +19,17 @@ const ROWS_A_PAGE: usize = 9;
 const UNNAMED: &str = "A daily dungeon, or a file's";
 const UNKNOWN_WAY: &str = "Open that dungeon as you first did, and it goes on";
 
+#[derive(Resource, Default, Deref, DerefMut)]
+struct Listing(Pages);
+
 pub fn plugin(app: &mut App) {
+    app.add_systems(OnEnter(Screen::HalfDone), |mut commands: Commands| commands.insert_resource(Listing::default()));
     show(app, Screen::HalfDone, menu);
 }
 
 fn menu(
     mut ui: Ui,
-    mut pages: Local<Pages>,
+    mut pages: ResMut<Listing>,
     profile: Res<Profile>,
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,

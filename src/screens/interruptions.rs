@@ -48,8 +48,6 @@ fn watch(
     let interrupted = match session.purpose {
         Purpose::Trial(_) => Screen::Editor,
         Purpose::Watching => Screen::Guest,
-        // There is nothing left to pause, so the cheering is cut short.
-        purpose if purpose.is_in_earnest() && session.is_won => Screen::Result,
         _ => Screen::Paused,
     };
     // Escape pauses whatever the bindings are.

@@ -34,6 +34,10 @@ fn menu(
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
 ) {
+    if session.is_won && session.purpose.is_in_earnest() {
+        // There is nothing left to pause, so the cheering is cut short.
+        return screen.set(Screen::Result);
+    }
     let is_a_dungeon = session.document.mode() == Mode::Dungeon;
     let runs_aside = if is_a_dungeon && session.purpose.is_in_earnest() { profile.runs_aside().len() } else { 0 };
     let top = ui.centred(230);

@@ -49,7 +49,7 @@ pub fn judge(
     mut outcomes: MessageReader<Outcome>,
     mut session: ResMut<Session>,
     mut profile: ResMut<Profile>,
-    mut screen: ResMut<NextState<Screen>>,
+    (shown, mut screen): (Res<State<Screen>>, ResMut<NextState<Screen>>),
     mut commands: Commands,
 ) {
     for &outcome in outcomes.read() {
@@ -75,8 +75,8 @@ pub fn judge(
                 commands.write_message(AppExit::from_code(1));
             }
             (Outcome::Cheered, Purpose::Trial(_)) => screen.set(Screen::Editor),
-            (Outcome::Cheered, _) => screen.set(Screen::Result),
-            (Outcome::Stalled, _) => {}
+            (Outcome::Cheered, _) if **shown == Screen::Playing => screen.set(Screen::Result),
+            (Outcome::Cheered | Outcome::Stalled, _) => {}
         }
     }
 }

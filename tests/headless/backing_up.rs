@@ -15,7 +15,7 @@ use crate::store::{Backup, Profile, Settings, Store};
 fn a_backup_is_offered_after_a_world_only_where_storage_may_be_cleared_and_holds_everything() {
     let journey = Game::journey_at(Stop::new(0, Place::Fortress), |_| {}).journey().clone();
     let (mut browser, page) = Game::in_a_page(&Vault::new(String::new()), &[]);
-    browser.choose("Settings").choose("Always run").tap(KeyCode::Escape).profile_mut().journey = Some(journey);
+    browser.choose("Settings").choose("Flashes").tap(KeyCode::Escape).profile_mut().journey = Some(journey);
     browser.frames(1).choose("Continue").reach(Screen::Journey).go_in().win();
     browser.choose("Share").choose("Keep this level").until(|game| !game.get::<Store>().kept_levels().is_empty());
     let level = browser.session().fingerprint;
@@ -36,7 +36,7 @@ fn a_backup_is_offered_after_a_world_only_where_storage_may_be_cleared_and_holds
     }
     let desktop = desktop.restart("");
     assert_eq!(desktop.get::<Profile>(), browser.get::<Profile>());
-    assert!(desktop.get::<Settings>().always_run && desktop.get::<Store>().best_run(level).is_some());
+    assert!(!desktop.get::<Settings>().flashes && desktop.get::<Store>().best_run(level).is_some());
     assert_eq!(desktop.get::<Store>().kept_levels().len(), 1);
 }
 

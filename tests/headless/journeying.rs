@@ -51,7 +51,7 @@ impl Game {
     }
 
     /// Wins the level that the hero stands at, and walks on.
-    pub(super) fn clear(&mut self, name: &str) -> &mut Self {
+    fn clear(&mut self, name: &str) -> &mut Self {
         assert_eq!(self.go_in().session().name(), format!("World {name}"));
         self.win().choose("Onward").frames(WALK)
     }

@@ -174,11 +174,11 @@ fn a_win_counts_from_the_moment_of_the_goal() {
     for place in [Place::First, Place::Dungeon] {
         let stop = Stop::new(0, place);
         let mut game = Game::journey_at(stop, |_| {});
-        game.go_in().explore_until(|_| false);
+        game.go_in().explore_until(|game| game.session().is_won);
         assert_eq!(game.screen(), Screen::Playing);
         let mut game = game.restart("");
         assert!(game.journey().is_won(stop) && game.journey().coins > 0 && game.journey().underway.is_empty());
-        game.choose("Continue").reach(Screen::Journey).go_in().explore_until(|_| false);
+        game.choose("Continue").reach(Screen::Journey).go_in().explore_until(|game| game.session().is_won);
         assert!(game.tap(KeyCode::Escape).shows("clear!"), "a pause cuts the cheering short");
     }
 }

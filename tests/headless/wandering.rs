@@ -112,7 +112,7 @@ impl Game {
     fn play_a_little(&mut self, dice: &mut Dice) {
         let ticks = dice.index(LONGEST_VISIT) as u32;
         if self.session().document.mode() == Mode::Platformer {
-            self.explore_until(|_| false);
+            self.explore_until(|game| game.session().is_won);
         } else if self.delve().room == 0 && self.session().ticks < 60 {
             self.explore_until(|game| game.delve().room != 0 && game.session().ticks > ticks);
         }

@@ -81,10 +81,17 @@ function wasMeantForAnotherMenu({ clientX, clientY, timeStamp }) {
   return isNear && timeStamp - lastTap.time < DOUBLE_TAP_TIME && shown.labels !== lastTap.labels;
 }
 
+function noteTap({ clientX, clientY, timeStamp }) {
+  lastTap = { x: clientX, y: clientY, time: timeStamp, labels: shown.labels };
+}
+
+// Pause brings a menu too.
+document.querySelector("#buttons").addEventListener("pointerdown", noteTap);
+
 list.addEventListener("click", (event) => {
   const button = event.target.closest("button");
   if (!button || wasMeantForAnotherMenu(event)) return;
-  lastTap = { x: event.clientX, y: event.clientY, time: event.timeStamp, labels: shown.labels };
+  noteTap(event);
   document.querySelector("#game").focus();
   report(button, { step: button.dataset.step && Number(button.dataset.step) });
 });
