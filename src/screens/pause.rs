@@ -100,12 +100,9 @@ fn menu(
     }
 }
 
-/// The level's name, its own difficulty as the map or the list gave it, and its par.
 fn about(session: &Session) -> String {
-    let difficulty = session.original.document().m().map(rows::in_words);
-    let par = session.par.map(|par| format!("Par {}", clock::rough(par)));
-    let parts = [Some(session.name()).filter(|name| !name.is_empty()), difficulty, par];
-    parts.into_iter().flatten().collect::<Vec<_>>().join("  ·  ")
+    let par = session.par.map_or(String::new(), |par| format!("  ·  Par {}", clock::rough(par)));
+    format!("{}{par}", session.name())
 }
 
 fn controls(mode: Mode, settings: &Settings, device: Device) -> String {

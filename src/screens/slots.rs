@@ -68,7 +68,7 @@ fn menu(
         false => {}
     }
     if *step != before {
-        ui.focus.row = 0;
+        ui.focus.reset();
     }
 }
 

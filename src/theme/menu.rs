@@ -36,13 +36,15 @@ pub struct Focus {
     corner: IVec2,
     width: i32,
     hint: String,
+    /// The last click that pressed a row: of this menu, and of the one before.
     last_click: Option<Click>,
+    opening_click: Option<Click>,
 }
 
 impl Focus {
     /// Forgets the menu that was shown, for another that takes its place.
     pub fn reset(&mut self) {
-        *self = Self { cue: self.cue, last_click: self.last_click.take(), ..default() };
+        *self = Self { cue: self.cue, opening_click: self.last_click.or(self.opening_click), ..default() };
     }
 }
 

@@ -20,10 +20,10 @@ const DOUBLE_CLICK_SECONDS: f32 = 0.5;
 const DOUBLE_CLICK_PIXELS: i32 = 3;
 
 /// A click that has pressed a row.
+#[derive(Clone, Copy)]
 pub struct Click {
     at: IVec2,
     seconds: f32,
-    label: String,
 }
 
 /// The columns of a stepped row's arrows. They depend on the menu alone, so that they stay under the mouse.
@@ -88,7 +88,7 @@ impl Ui<'_> {
         });
         let area = IRect::new(corner.x, top, corner.x + width + arrows.map_or(0, |_| REACH), top + ROW - 1);
         let pointer = self.controls.pointer.filter(|&pointer| area.contains(pointer));
-        let click = pointer.filter(|&at| self.controls.clicked && !self.was_meant_for_another_row(at, label));
+        let click = pointer.filter(|&at| self.controls.clicked && !self.was_meant_for_another_menu(at));
         if click.is_some() || (pointer.is_some() && self.controls.pointer_moved) {
             self.focus.row = index;
         }
@@ -122,7 +122,7 @@ impl Ui<'_> {
             Some(at) if arrows.is_some_and(|arrows| arrows.is_near(at.x)) => response.step = pointed,
             Some(at) => {
                 response.pressed = true;
-                self.focus.last_click = Some(Click { at, seconds: self.time.elapsed_secs(), label: label.to_owned() });
+                self.focus.last_click = Some(Click { at, seconds: self.time.elapsed_secs() });
             }
             None if focused && !self.focus.typing => {
                 response.pressed = self.controls.pressed(Action::Confirm);
@@ -134,12 +134,11 @@ impl Ui<'_> {
         response
     }
 
-    /// Whether a click is the second half of a double click, whose first half has put this row under the mouse.
-    fn was_meant_for_another_row(&self, at: IVec2, label: &str) -> bool {
-        self.focus.last_click.as_ref().is_some_and(|last| {
-            last.label != label
-                && (last.at - at).abs().max_element() <= DOUBLE_CLICK_PIXELS
-                && self.time.elapsed_secs() - last.seconds <= DOUBLE_CLICK_SECONDS
+    /// Whether a click is the second half of a double click, whose first half has opened this menu.
+    fn was_meant_for_another_menu(&self, at: IVec2) -> bool {
+        self.focus.opening_click.is_some_and(|first| {
+            (first.at - at).abs().max_element() <= DOUBLE_CLICK_PIXELS
+                && self.time.elapsed_secs() - first.seconds <= DOUBLE_CLICK_SECONDS
         })
     }
 }
