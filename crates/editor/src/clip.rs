@@ -11,6 +11,8 @@ pub struct Clip {
     seat: Seat,
     /// The cells that it empties. Any other air in it lets what is there show through.
     open: Vec<Cell>,
+    /// The cells that it locks, if it was cut from a locked part.
+    locked: Vec<Cell>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,7 +27,7 @@ enum Seat {
 
 impl From<&Chunk> for Clip {
     fn from(chunk: &Chunk) -> Self {
-        Self { level: chunk.level(), seat: Seat::Anchor(chunk.anchor()), open: chunk.open_cells().collect() }
+        Self::new(chunk.level(), Seat::Anchor(chunk.anchor()), chunk.open_cells().collect())
     }
 }
 
@@ -33,11 +35,15 @@ impl From<Device> for Clip {
     fn from(device: Device) -> Self {
         let mut level = Level::empty(0, 0);
         level.add_device(device.moved_to(Cell::new(0, level.height() - 1)));
-        Self { level, seat: Seat::Corner, open: Vec::new() }
+        Self::new(level, Seat::Corner, Vec::new())
     }
 }
 
 impl Clip {
+    fn new(level: Level, seat: Seat, open: Vec<Cell>) -> Self {
+        Self { level, seat, open, locked: Vec::new() }
+    }
+
     /// A pipe, and the room that it leads to. Each seed furnishes it in its own way.
     pub fn side_room(seed: u64) -> Self {
         let (level, anchor) = Level::side_room(seed);
@@ -45,7 +51,7 @@ impl Clip {
         let is_over_the_pipe = |at: Cell| at.y < anchor.y && level.tile(at.x, anchor.y) != Tile::Air;
         let air = level.cells().filter(|cell| cell.1 == Tile::Air).map(|cell| cell.0);
         let open = air.filter(|&at| at.y < loft_floor || is_over_the_pipe(at)).collect();
-        Self { level, seat: Seat::Anchor(anchor), open }
+        Self::new(level, Seat::Anchor(anchor), open)
     }
 
     /// Its tiles, enemies and devices.
@@ -78,9 +84,30 @@ impl Draft {
             let mut lowered = Draft::from(Level::empty(level.width(), level.height()));
             lowered.level.start = Cell::new(-1, -1);
             lowered.paste(Cell::new(0, spare), &level);
-            return Clip { level: lowered.level, seat: Seat::Corner, open: Vec::new() };
+            return Clip::new(lowered.level, Seat::Corner, Vec::new());
         }
-        Clip { level, seat: Seat::Columns, open: area.shifted(-area.first.x, 0).cells().collect() }
+        Clip::new(level, Seat::Columns, area.shifted(-area.first.x, 0).cells().collect())
+    }
+
+    /// Takes an area away to be put down elsewhere. Unlike a copy, it takes its locks along.
+    pub fn cut(&mut self, area: Area) -> Clip {
+        let clip = self.clip(area);
+        let corner = Cell::new(area.first.x, area.last.y + 1 - clip.level.height());
+        let locked = self.locks_in(area, corner);
+        self.paint(area, Brush::Tile(Tile::Air));
+        self.lock(area, false);
+        Clip { locked, ..clip }
+    }
+
+    /// The same, for one device.
+    pub fn cut_device(&mut self, device: Device) -> Clip {
+        let mut clip = Clip::from(device);
+        if self.is_locked(device.at()) {
+            clip.locked = clip.level.devices().iter().flat_map(|carried| Area::of_device(carried).cells()).collect();
+            self.unlock_device(&device);
+        }
+        self.remove_device(device.at());
+        clip
     }
 
     /// Puts a clip down, with the mouse in a cell. The level grows if the clip needs more rows.
@@ -106,5 +133,6 @@ impl Draft {
             below.collect::<Vec<_>>().into_iter().for_each(|cell| self.dab(cell, Brush::Tile(tile)));
         }
         self.paste(corner, &clip.level);
+        self.lock_cells(corner, &clip.locked);
     }
 }

@@ -93,31 +93,6 @@ impl Draft {
         &self.level
     }
 
-    /// Whether the generator must leave a cell alone.
-    pub fn is_locked(&self, at: Cell) -> bool {
-        self.locked.contains(&at)
-    }
-
-    /// Every locked cell.
-    pub fn locked(&self) -> &BTreeSet<Cell> {
-        &self.locked
-    }
-
-    /// Whether a later draft, which may have grown, has something else in a cell that is locked.
-    pub fn is_altered_under_a_lock(&self, later: &Self) -> bool {
-        let content = |draft: &Self, at: Cell| {
-            (draft.pick(at), draft.level.device(at).map(|device| device.moved_to(Cell::default())))
-        };
-        self.locked().iter().zip(later.locked()).any(|(&old, &new)| content(self, old) != content(later, new))
-    }
-
-    /// The same with these cells locked, as far as they are in the level.
-    #[must_use]
-    pub fn with_locked(self, mut locked: BTreeSet<Cell>) -> Self {
-        locked.retain(|at| self.level.contains(at.x, at.y));
-        Self { locked, ..self }
-    }
-
     /// The device that a click in a cell means: one that is drawn there, or else the smallest that reaches there.
     pub fn device_at(&self, at: Cell) -> Option<Device> {
         let area = |device: &Device| Area::between(device.extent().0, device.extent().1);
@@ -201,9 +176,9 @@ impl Draft {
         clip.devices().iter().for_each(|device| self.level.add_device(device.moved_to(place(device.at()))));
     }
 
-    /// Moves what is in an area. Pipes still lead to each other.
+    /// Moves what is in an area, with its locks. Pipes still lead to each other.
     pub fn shift(&mut self, area: Area, across: i32, down: i32) {
-        let clip = self.copy(area);
+        let (clip, locks) = (self.copy(area), self.locks_in(area, area.first));
         let moved = |device: Device| match device.at() {
             at if area.contains(at) => device.moved_to(Cell::new(at.x + across, at.y + down)),
             _ => device,
@@ -216,17 +191,13 @@ impl Draft {
         self.paint(area, Brush::Tile(Tile::Air));
         staying.into_iter().for_each(|device| self.level.add_device(device));
         self.paste(area.shifted(across, down).first, &clip);
+        self.lock(area, false);
+        self.lock_cells(area.shifted(across, down).first, &locks);
         for (pipe, joined) in pipes {
             if self.level.device(pipe.at()) == Some(pipe) {
                 self.level.add_device(joined);
             }
         }
-    }
-
-    /// Locks an area, or unlocks it.
-    pub fn lock(&mut self, area: Area, locked: bool) {
-        self.locked.retain(|&at| !area.contains(at));
-        self.locked.extend(area.cells().filter(|at| locked && self.level.contains(at.x, at.y)));
     }
 
     /// Adds or removes columns on the right and rows at the top. New columns have ground.

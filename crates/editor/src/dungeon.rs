@@ -66,8 +66,18 @@ impl DungeonDraft {
         self.pinned.extend(Some(room).filter(|&room| is_pinned && room < self.dungeon.rooms().len()));
     }
 
-    /// Makes an edit, or says why not and changes nothing. Pins stay with their rooms.
+    /// Whether another version of the dungeon, with the same rooms, has something else in one that is pinned.
+    pub fn is_altered_under_a_pin(&self, other: &Dungeon) -> bool {
+        self.pinned.iter().any(|&room| self.dungeon.rooms().get(room) != other.rooms().get(room))
+    }
+
+    /// Makes an edit, or says why not and changes nothing. Pins stay with their rooms, and a pinned room is not redrawn.
     pub fn apply(&mut self, edit: &Edit, request: &Request) -> Result<(), String> {
+        if let Edit::Retype(room, _) = *edit
+            && self.pinned.contains(&room)
+        {
+            return Err(format!("room {room} is pinned; unpin it to draw it afresh"));
+        }
         self.dungeon = self.dungeon.edited(edit, request)?;
         if let Edit::RemoveRoom(gone) = *edit {
             let others = self.pinned.iter().filter(|&&room| room != gone);

@@ -2,6 +2,8 @@
 
 use std::fmt::Debug;
 
+use upbeat_evolve::{Curve, Difficulty};
+
 use crate::Draft;
 
 /// A draft that a [`History`] can keep.
@@ -16,12 +18,22 @@ pub trait Editable: Clone + PartialEq + Debug {
     fn swap(change: &mut Self::Change, draft: &mut Self);
 }
 
+/// What is saved with a level, and undone with its edits, but is no part of the draft.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Properties {
+    /// Empty if it has none.
+    pub title: String,
+    /// M, and how it changes along the level.
+    pub aim: Option<(Difficulty, Curve)>,
+}
+
 /// A draft, with every step that led to it and every step undone since.
 #[derive(Clone, Debug)]
 pub struct History<D: Editable = Draft> {
     draft: D,
     /// The draft as the last step left it. It differs from `draft` only during a stroke.
     settled: D,
+    properties: Properties,
     done: Vec<Step<D::Change>>,
     undone: Vec<Step<D::Change>>,
     revision: u64,
@@ -30,13 +42,43 @@ pub struct History<D: Editable = Draft> {
 #[derive(Clone, Debug)]
 struct Step<C> {
     label: String,
-    change: C,
+    change: Change<C>,
+}
+
+#[derive(Clone, Debug)]
+enum Change<C> {
+    Draft(C),
+    Properties(Properties),
 }
 
 impl<D: Editable> History<D> {
     /// A draft with nothing to undo.
     pub fn new(draft: D) -> Self {
-        Self { settled: draft.clone(), draft, done: Vec::new(), undone: Vec::new(), revision: 0 }
+        Self::with_properties(draft, Properties::default())
+    }
+
+    /// The same, with a title and an aim.
+    pub fn with_properties(draft: D, properties: Properties) -> Self {
+        Self { settled: draft.clone(), draft, properties, done: Vec::new(), undone: Vec::new(), revision: 0 }
+    }
+
+    /// The title and the aim as they are now.
+    pub fn properties(&self) -> &Properties {
+        &self.properties
+    }
+
+    /// One whole step, unless they are the same. The revision stays, since work on the draft is still good.
+    pub fn set_properties(&mut self, label: &str, properties: Properties) {
+        if properties != self.properties {
+            self.settle("Stroke");
+            let old = std::mem::replace(&mut self.properties, properties);
+            self.record(label, Change::Properties(old));
+        }
+    }
+
+    /// The label of the step that [`History::undo`] would take back.
+    pub fn last_label(&self) -> Option<&str> {
+        self.done.last().map(|step| step.label.as_str())
     }
 
     /// The draft as it is now.
@@ -44,7 +86,7 @@ impl<D: Editable> History<D> {
         &self.draft
     }
 
-    /// Goes up with every change, to tell when work on an older draft is stale.
+    /// Goes up with every change of the draft, to tell when work on an older draft is stale.
     pub fn revision(&self) -> u64 {
         self.revision
     }
@@ -78,10 +120,14 @@ impl<D: Editable> History<D> {
     /// Ends a step. One that changed nothing is not kept.
     pub fn settle(&mut self, label: &str) {
         if self.draft != self.settled {
-            self.done.push(Step { label: label.to_owned(), change: D::change(&self.settled, &self.draft) });
-            self.undone.clear();
+            self.record(label, Change::Draft(D::change(&self.settled, &self.draft)));
             self.settled.clone_from(&self.draft);
         }
+    }
+
+    fn record(&mut self, label: &str, change: Change<D::Change>) {
+        self.done.push(Step { label: label.to_owned(), change });
+        self.undone.clear();
     }
 
     /// Takes back the last step, and returns its label.
@@ -98,9 +144,14 @@ impl<D: Editable> History<D> {
         self.settle("Stroke");
         let (from, to) = if back { (&mut self.done, &mut self.undone) } else { (&mut self.undone, &mut self.done) };
         let mut step = from.pop()?;
-        D::swap(&mut step.change, &mut self.draft);
-        self.settled.clone_from(&self.draft);
-        self.revision += 1;
+        match &mut step.change {
+            Change::Draft(change) => {
+                D::swap(change, &mut self.draft);
+                self.settled.clone_from(&self.draft);
+                self.revision += 1;
+            }
+            Change::Properties(other) => std::mem::swap(other, &mut self.properties),
+        }
         Some(&to.push_mut(step).label)
     }
 }

@@ -17,6 +17,7 @@ mod critic;
 mod draft;
 mod dungeon;
 mod history;
+mod locking;
 mod pipes;
 mod reshaping;
 
@@ -24,5 +25,5 @@ pub use clip::Clip;
 pub use critic::{Advice, Review, advise};
 pub use draft::{Area, Brush, Draft};
 pub use dungeon::{DungeonDraft, DungeonReview, Standing};
-pub use history::{Editable, History};
+pub use history::{Editable, History, Properties};
 pub use reshaping::Margins;
