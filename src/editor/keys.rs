@@ -1,5 +1,8 @@
 //! Key presses, each with the modifiers that were down at that moment. bevy_egui reports those of the frame's end, by
-//! which a quick Ctrl+R on a slow frame would be a plain R; and it can miss the release of Alt.
+//! which a quick Ctrl+R on a slow frame would be a plain R; and it can miss the release of Alt. Keys that are held over from
+//! another screen are left out.
+
+use std::collections::BTreeMap;
 
 use bevy::input::keyboard::{Key, KeyboardFocusLost, KeyboardInput};
 use bevy::prelude::*;
@@ -47,6 +50,27 @@ impl Held {
     }
 }
 
+/// The keys that are down, each with whether it is meant for the editor. One that has been held since a trial or a menu
+/// is not, however it repeats.
+#[derive(Default)]
+pub struct Down(BTreeMap<KeyCode, bool>);
+
+impl Down {
+    /// To be called once in every frame, before its keys.
+    fn begin_frame(&mut self, screen: Screen) {
+        self.0.values_mut().for_each(|is_meant| *is_meant &= screen == Screen::Editor);
+    }
+
+    /// Says whether this is a press that is meant for the editor.
+    fn follow(&mut self, input: &KeyboardInput, screen: Screen) -> bool {
+        if !input.state.is_pressed() {
+            self.0.remove(&input.key_code);
+            return false;
+        }
+        *self.0.entry(input.key_code).or_insert(screen == Screen::Editor && !input.repeat)
+    }
+}
+
 /// Takes the keyboard over from bevy_egui.
 pub fn plugin(app: &mut App) {
     let systems = &mut app.world_mut().resource_mut::<EguiGlobalSettings>().into_inner().input_system_settings;
@@ -57,15 +81,20 @@ pub fn plugin(app: &mut App) {
 
 fn pass_to_widgets(
     (mut keys, mut losses): (MessageReader<KeyboardInput>, MessageReader<KeyboardFocusLost>),
-    (context, settings): (Single<Entity, With<PrimaryEguiContext>>, Res<Settings>),
+    context: Single<Entity, With<PrimaryEguiContext>>,
+    (screen, settings): (Res<State<Screen>>, Res<Settings>),
     mut state: ResMut<ModifierKeysState>,
     mut events: MessageWriter<EguiInputEvent>,
-    mut held: Local<Held>,
+    (mut held, mut down): (Local<Held>, Local<Down>),
 ) {
+    down.begin_frame(*screen.get());
     for input in keys.read() {
         let pressed = input.state.is_pressed();
         held.follow(input.key_code, &input.logical_key, pressed);
         held.copy_to(&mut state);
+        if !down.follow(input, *screen.get()) && pressed {
+            continue;
+        }
         let text = match &input.logical_key {
             _ if !pressed || !state.text_input_is_allowed() => None,
             Key::Character(text) if !text.contains(char::is_control) => Some(Event::Text(text.to_string())),
@@ -78,7 +107,7 @@ fn pass_to_widgets(
         events.write_batch(text.into_iter().chain(key).map(|event| EguiInputEvent { context: *context, event }));
     }
     if losses.read().count() > 0 {
-        *held = Held::default();
+        (*held, *down) = default();
         held.copy_to(&mut state);
     }
 }
@@ -88,21 +117,23 @@ pub fn gather(
     (mut keys, mut losses): (MessageReader<KeyboardInput>, MessageReader<KeyboardFocusLost>),
     (screen, settings): (Res<State<Screen>>, Res<Settings>),
     mut editor: ResMut<Editor>,
-    mut held: Local<Held>,
+    (mut held, mut down): (Local<Held>, Local<Down>),
 ) {
+    down.begin_frame(*screen.get());
     for input in keys.read() {
         let is_down = input.state.is_pressed();
         // On macOS, Cmd+Q ends the game with no request to close, and the Q is never seen.
         if is_down && input.logical_key == Key::Super {
             editor.autosave_now();
         }
-        if !held.follow(input.key_code, &input.logical_key, is_down) && is_down && *screen.get() == Screen::Editor {
+        let is_meant = down.follow(input, *screen.get());
+        if !held.follow(input.key_code, &input.logical_key, is_down) && is_meant {
             let key = bevy_to_egui_key(&shortcut_key(input, &settings.bindings.layout));
             editor.pressed.extend(key.map(|key| KeyboardShortcut::new(held.modifiers(), key)));
         }
     }
     if losses.read().count() > 0 {
-        *held = Held::default();
+        (*held, *down) = default();
     }
 }
 
