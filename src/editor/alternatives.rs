@@ -1,6 +1,6 @@
 //! The generator in the editor, for either mode: what it aims at, its work in the background, and its alternatives.
 
-use bevy_egui::egui::{self, Button, ProgressBar, Rect, RichText, Sense, Slider, StrokeKind, Ui, vec2};
+use bevy_egui::egui::{self, Button, Pos2, ProgressBar, Rect, RichText, Sense, Slider, StrokeKind, Ui, vec2};
 use upbeat_editor::{Editable, History};
 use upbeat_evolve::{Curve, Difficulty, Target};
 use upbeat_levels::{Document, Locks};
@@ -12,6 +12,8 @@ use crate::background::Job;
 
 /// A drawn curve has a value for about this many columns.
 const CURVE_STEP: i32 = 10;
+/// The label of the step that puts an alternative in place.
+const REGENERATE: &str = "Regenerate";
 
 /// The challenge that the generator and the critic aim at.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,9 +27,20 @@ pub struct Alternatives<V, D> {
     job: Option<Job<Vec<V>>>,
     /// Each with a few words on what it holds.
     drafts: Vec<(String, D)>,
-    chosen: usize,
-    /// The job and the drafts hold only while the history is at this revision.
+    /// The draft that they were made from.
+    original: Option<D>,
+    current: Current,
+    /// The revision of the history that the job began at, and that `current` is true of.
     revision: u64,
+}
+
+/// Which version the history's draft is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Current {
+    Original,
+    Alternative(usize),
+    /// An alternative would take the later edits away, so none is offered until they are undone.
+    Edited,
 }
 
 impl Default for Aim {
@@ -46,6 +59,10 @@ impl Aim {
         }
     }
 
+    pub fn parts(&self) -> (Difficulty, Curve) {
+        (self.m, self.curve.clone())
+    }
+
     pub fn target(&self) -> Target {
         self.curve.target(self.m)
     }
@@ -62,7 +79,7 @@ impl Aim {
         self.curve = Curve::Values((0..=steps as i32).map(|step| Difficulty::nearest(value(step.into()))).collect());
     }
 
-    pub fn show(&mut self, ui: &mut Ui) {
+    pub fn show(&mut self, ui: &mut Ui, marks: &mut Vec<(String, Pos2)>) {
         let mut m = self.m.get();
         let slider = ui.add(Slider::new(&mut m, 1.0..=12.0).step_by(0.5).text("M"));
         if slider.on_hover_text("The difficulty: how much challenge comes between two rests").changed() {
@@ -71,8 +88,11 @@ impl Aim {
         }
         ui.horizontal_wrapped(|ui| {
             for (curve, name) in [(Curve::Flat, "flat"), (Curve::Rising, "rising"), (Curve::Peak, "peak")] {
-                ui.selectable_value(&mut self.curve, curve, name)
-                    .on_hover_text("How M goes, from the start to the end");
+                let button = ui.selectable_value(&mut self.curve, curve, name);
+                marks.push((
+                    name.to_owned(),
+                    button.on_hover_text("How M goes, from the start to the end").rect.center(),
+                ));
             }
         });
     }
@@ -80,7 +100,7 @@ impl Aim {
 
 impl<V, D> Default for Alternatives<V, D> {
     fn default() -> Self {
-        Self { job: None, drafts: Vec::new(), chosen: 0, revision: 0 }
+        Self { job: None, drafts: Vec::new(), original: None, current: Current::Original, revision: 0 }
     }
 }
 
@@ -95,18 +115,14 @@ impl<V: Send + 'static, D: Editable> Alternatives<V, D> {
 
     /// Puts the first in place once they have come. `describe` makes each of the draft that is there.
     pub fn collect(&mut self, history: &mut History<D>, desk: &mut Desk, describe: impl Fn(V, &D) -> (String, D)) {
-        if self.revision != history.revision() {
-            self.drafts.clear();
-            if self.job.take().is_some() {
-                desk.say("The level changed, so the generator stopped.");
-            }
-        }
+        self.follow(history, desk);
         let Some(result) = self.job.as_mut().and_then(Job::take) else { return };
         self.job = None;
         match result {
             Ok(versions) => {
                 desk.say(format!("Proven alternatives: {}. Click one to use it.", versions.len()));
                 self.drafts = versions.into_iter().map(|version| describe(version, history.draft())).collect();
+                self.original = Some(history.draft().clone());
                 self.adopt(0, history);
             }
             Err(fault) => desk.refuse(&fault),
@@ -118,8 +134,25 @@ impl<V: Send + 'static, D: Editable> Alternatives<V, D> {
     }
 
     fn adopt(&mut self, index: usize, history: &mut History<D>) {
-        history.edit("Regenerate", |draft| draft.clone_from(&self.drafts[index].1));
-        (self.chosen, self.revision) = (index, history.revision());
+        history.edit(REGENERATE, |draft| draft.clone_from(&self.drafts[index].1));
+        (self.current, self.revision) = (Current::Alternative(index), history.revision());
+    }
+
+    /// Takes note of an edit, an undo or a redo.
+    fn follow(&mut self, history: &History<D>, desk: &mut Desk) {
+        if std::mem::replace(&mut self.revision, history.revision()) == history.revision() {
+            return;
+        }
+        if self.job.take().is_some() {
+            desk.say("The level changed, so the generator stopped.");
+        }
+        let draft = history.draft();
+        let in_place = self.drafts().position(|alternative| alternative == draft);
+        self.current = match in_place {
+            Some(index) => Current::Alternative(index),
+            None if self.original.as_ref() == Some(draft) => Current::Original,
+            None => Current::Edited,
+        };
     }
 
     /// `draw` fills a rectangle of the `height` that it asks for with one of them.
@@ -130,6 +163,7 @@ impl<V: Send + 'static, D: Editable> Alternatives<V, D> {
         height: f32,
         mut draw: impl FnMut(&egui::Painter, Rect, &D),
     ) {
+        self.follow(history, desk);
         if let Some(job) = &self.job {
             ui.add(ProgressBar::new(job.share_done()).animate(true));
             if ui.button("Cancel").clicked() {
@@ -137,16 +171,21 @@ impl<V: Send + 'static, D: Editable> Alternatives<V, D> {
                 desk.say("Cancelled.");
             }
         }
+        if self.current == Current::Edited && !self.drafts.is_empty() {
+            ui.weak("The alternatives come back when the level is as they left it.");
+            return;
+        }
         let (lettered, mut clicked) = ((0..self.drafts.len()).zip('A'..), None);
         // The pictures of a long level may not all be in view.
         ui.horizontal(|ui| {
             for (index, letter) in lettered.clone() {
-                let button = ui.add(Button::new(format!("Use {letter}")).selected(index == self.chosen));
+                let button =
+                    ui.add(Button::new(format!("Use {letter}")).selected(self.current == Current::Alternative(index)));
                 clicked = clicked.or(desk.mark(&format!("use {letter}"), &button).then_some(index));
             }
         });
         for (index, letter) in lettered {
-            let ((words, draft), is_chosen) = (&self.drafts[index], index == self.chosen);
+            let ((words, draft), is_chosen) = (&self.drafts[index], self.current == Current::Alternative(index));
             ui.label(RichText::new(format!("{letter}: {words}")).color(shade(if is_chosen { MINT } else { CLOUD })));
             let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::CLICK);
             if clicked == Some(index) {
@@ -159,9 +198,11 @@ impl<V: Send + 'static, D: Editable> Alternatives<V, D> {
             ui.painter().rect_stroke(rect, 0.0, line(2.0, if is_chosen { MINT } else { plain }), StrokeKind::Inside);
             clicked = clicked.or(desk.mark(&format!("alternative {letter}"), &response).then_some(index));
         }
-        // Trying each in turn is one step, not several.
-        if let Some(index) = clicked.filter(|_| self.revision == history.revision()) {
-            history.undo();
+        if let Some(index) = clicked {
+            // Trying each in turn is one step, not several.
+            if self.original.as_ref() != Some(history.draft()) && history.last_label() == Some(REGENERATE) {
+                history.undo();
+            }
             self.adopt(index, history);
         }
     }

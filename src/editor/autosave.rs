@@ -1,19 +1,20 @@
 //! A copy of unsaved work, for after a crash. Each editor writes a file of its own, and holds a lock beside it
-//! while it runs: so a copy whose lock is free was left by an editor that died.
+//! while it runs: so a copy whose lock is free was left by an editor that died. `recovery.rs` offers those back.
 
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use bevy::platform::time::Instant;
-use upbeat_levels::file::printable;
+use serde::{Deserialize, Serialize};
+use upbeat_editor::Properties;
+use upbeat_levels::file::Stored;
 use upbeat_levels::{FileError, Format};
 
 use super::Editor;
-use super::alternatives::Aim;
-use super::dialogs::Dialog;
+use super::files::Link;
 use crate::background::{Queue, Task};
 use crate::generation::fresh_seed;
-use crate::store::{Lock, Store};
+use crate::store::{Lock, Store, stem_for};
 use crate::wall_clock;
 
 const INTERVAL: Duration = Duration::from_secs(1);
@@ -24,70 +25,104 @@ pub struct Autosave {
     /// It holds the path of the level's own file, if there is one.
     lock: Option<Lock>,
     writing: Option<Task<Result<(), FileError>>>,
-    /// The revision, title and aim last copied.
-    copied: Option<(u64, String, Aim)>,
+    /// What was last copied.
+    copied: Option<State>,
     at: Instant,
 }
 
-fn lock_of(copy: &Path) -> PathBuf {
+#[derive(PartialEq)]
+struct State {
+    revision: u64,
+    properties: Properties,
+    link: Link,
+}
+
+/// What is known of a copy, in a file beside it. A copy by an earlier Upbeat has none.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Stamp {
+    /// When it was written, in seconds of Unix time.
+    pub written: u64,
+    /// Of the level's own file, as it was before the changes in the copy.
+    pub digest: Option<u64>,
+}
+
+impl Stored for Stamp {
+    const FORMAT: &'static str = "upbeat-autosave-stamp";
+    const VERSION: u32 = 1;
+}
+
+pub fn lock_of(copy: &Path) -> PathBuf {
     copy.with_extension("lock")
 }
 
-/// An editor that is killed before its first copy, or while it discards one, leaves a lock with nothing beside it.
-fn remove_lone_locks(store: &Store) {
+pub fn stamp_of(copy: &Path) -> PathBuf {
+    copy.with_extension("stamp")
+}
+
+/// Removes a copy, and the files beside it.
+fn remove(store: &Store, copy: &Path) {
+    for path in [copy.to_owned(), stamp_of(copy), lock_of(copy)] {
+        if store.storage.exists(&path) {
+            store.storage.remove(&path);
+        }
+    }
+}
+
+/// Moves a copy among the removed levels. It is named after the level's own file, or else after its title.
+pub fn move_to_removed(store: &Store, copy: &Path, original: Option<&Path>, title: &str) -> Result<(), FileError> {
+    let stem = original.and_then(Path::file_stem).map(|stem| stem.to_string_lossy());
+    let name = format!("{} discarded.ron", stem_for(stem.as_deref().unwrap_or(title)));
+    store.move_to_removed(copy, Path::new(&name)).map(|_| remove(store, copy))
+}
+
+/// An editor that is killed before its first copy, or while it discards one, leaves files with no copy beside them.
+fn remove_leftovers(store: &Store) {
     let storage = &store.storage;
-    for path in storage.list(&store.autosaves()) {
-        if path == lock_of(&path) && !storage.exists(&path.with_extension("ron")) && !storage.is_locked(&path) {
-            storage.remove(&path);
+    for copy in storage.list(&store.autosaves()).iter().map(|path| path.with_extension("ron")) {
+        if !storage.exists(&copy) && !storage.is_locked(&lock_of(&copy)) {
+            remove(store, &copy);
         }
     }
 }
 
 impl Autosave {
     pub fn new(store: Store) -> Self {
-        remove_lone_locks(&store);
+        remove_leftovers(&store);
         let path = store.autosaves().join(format!("{}-{}.ron", wall_clock::now().as_millis(), fresh_seed()));
         Self { store, path, lock: None, writing: None, copied: None, at: Instant::now() }
     }
 
-    /// The newest copy that no running editor owns.
-    pub fn orphan(&self) -> Option<PathBuf> {
+    /// The copies that no running editor owns, newest first.
+    pub fn orphans(&self) -> Vec<PathBuf> {
         let storage = &self.store.storage;
-        storage.list(&self.store.autosaves()).into_iter().find(|path| {
+        let mut copies = storage.list(&self.store.autosaves());
+        copies.retain(|path| {
             *path != self.path
                 && path.extension().is_some_and(|ending| ending == "ron")
                 && !storage.is_locked(&lock_of(path))
-        })
+        });
+        copies
     }
 
-    /// The file that a copy's level came from, if it had one.
-    fn original_of(&self, copy: &Path) -> Option<PathBuf> {
-        self.store.storage.read(&lock_of(copy)).ok().filter(|path| !path.is_empty()).map(PathBuf::from)
-    }
-
-    pub fn name_of(&self, copy: &Path) -> String {
-        let name = self.original_of(copy).and_then(|path| Some(printable(&path.file_name()?.to_string_lossy())));
-        name.unwrap_or("a new level".to_owned())
-    }
-
-    pub fn discard(&self, copy: &Path) {
-        self.store.storage.remove(copy);
-        self.store.storage.remove(&lock_of(copy));
+    fn finish_writing(&mut self) {
+        self.writing.take().and_then(|mut writing| writing.finish());
     }
 
     pub fn clear(&mut self) {
-        if let Some(mut writing) = self.writing.take() {
-            writing.finish();
-        }
+        self.finish_writing();
         self.lock = None;
         if self.copied.take().is_some() {
-            self.discard(&self.path);
+            remove(&self.store, &self.path);
         }
     }
 
-    fn claim(&self, original: Option<&Path>) -> Option<Lock> {
-        let original = original.and_then(|path| self.store.files.absolute(path));
-        self.store.storage.lock(&lock_of(&self.path), original.as_deref().and_then(Path::to_str).unwrap_or_default())
+    /// Takes the lock anew, with the path of the level's own file in it.
+    fn claim(&mut self, link: &Link) {
+        let original = link.path.as_deref().and_then(|path| self.store.files.absolute(path));
+        let note = original.as_deref().and_then(Path::to_str).unwrap_or_default();
+        self.lock = None;
+        self.lock = self.store.storage.lock(&lock_of(&self.path), note);
     }
 }
 
@@ -100,52 +135,63 @@ impl Editor {
         let is_due = self.autosave.at.elapsed() > INTERVAL || self.errand.is_some();
         if !self.is_unsaved() {
             self.autosave.clear();
-        } else if is_due && self.autosave.writing.is_none() {
-            self.autosave.writing = self.copying().map(|write| Task::start(Queue::Storage, write));
+        } else if is_due && self.autosave.writing.is_none() && !self.is_copied() {
+            self.autosave.writing = Some(Task::start(Queue::Storage, self.copying()));
         }
     }
 
     /// Brings the copy up to date before it returns, for when the game may end at any moment.
     pub(super) fn autosave_now(&mut self) {
-        self.autosave.writing.take().and_then(|mut writing| writing.finish());
+        self.autosave.finish_writing();
         if !self.is_unsaved() {
             self.autosave.clear();
-        } else if let Some(write) = self.copying() {
-            self.desk.report(write().map_err(|error| format!("autosave failed. {error}")));
+        } else if !self.is_copied() {
+            let written = self.copying()();
+            self.desk.report(written.map_err(|error| format!("autosave failed. {error}")));
         }
     }
 
-    fn state(&self) -> (u64, String, Aim) {
-        (self.bench.revision(), self.file.title.clone(), self.desk.aim.clone())
+    /// Puts the unsaved work among the removed levels. The copy is moved, so the work is in one place or the other
+    /// whenever the game ends.
+    pub(super) fn move_work_to_removed(&mut self) -> Result<(), FileError> {
+        self.autosave.finish_writing();
+        self.copying()()?;
+        move_to_removed(&self.store, &self.autosave.path, self.file.link.path.as_deref(), self.title())?;
+        self.autosave.clear();
+        // A browser may still be moving the copy, so the next one gets another name.
+        self.autosave = Autosave::new(self.store.clone());
+        Ok(())
     }
 
-    /// What writes the copy, unless it is up to date.
-    fn copying(&mut self) -> Option<impl FnOnce() -> Result<(), FileError> + Send + use<>> {
-        let state = Some(self.state());
-        if self.autosave.copied == state {
-            return None;
+    /// Makes a dead editor's copy, which has just been loaded, this one's own.
+    pub(super) fn adopt_copy(&mut self, copy: &Path) {
+        self.autosave.path = copy.to_owned();
+        self.autosave.claim(&self.file.link);
+        self.autosave.copied = Some(self.state());
+    }
+
+    fn state(&self) -> State {
+        let properties = Properties { title: self.title().to_owned(), aim: Some(self.desk.aim.parts()) };
+        State { revision: self.bench.revision(), properties, link: self.file.link.clone() }
+    }
+
+    fn is_copied(&self) -> bool {
+        self.autosave.copied.as_ref().is_some_and(|copied| *copied == self.state())
+    }
+
+    /// What writes the copy.
+    fn copying(&mut self) -> impl FnOnce() -> Result<(), FileError> + Send + use<> {
+        let (state, document, locks, autosave) = (self.state(), self.document(), self.locks(), &mut self.autosave);
+        if autosave.lock.is_none() || autosave.copied.as_ref().is_none_or(|copied| copied.link != state.link) {
+            autosave.claim(&state.link);
         }
-        let (document, locks, autosave) = (self.document(), self.locks(), &mut self.autosave);
-        autosave.lock = autosave.lock.take().or_else(|| autosave.claim(self.file.path.as_deref()));
-        (autosave.copied, autosave.at) = (state, Instant::now());
+        let stamp = Stamp { written: wall_clock::now().as_secs(), digest: state.link.digest };
+        (autosave.copied, autosave.at) = (Some(state), Instant::now());
         let (store, path) = (autosave.store.clone(), autosave.path.clone());
-        Some(move || {
+        move || {
             let (text, _) = document.written_with(&locks, Format::Ron).map_err(|cause| FileError::new(&path, cause))?;
-            store.storage.write(&path, &text)
-        })
-    }
-
-    /// Takes over a dead editor's copy, which becomes this one's own.
-    pub(super) fn recover(&mut self, copy: &Path) {
-        match self.autosave.store.open_level(copy) {
-            Ok(opened) => {
-                self.load(opened.document, opened.locks, self.autosave.original_of(copy));
-                (self.file.saved, self.autosave.path) = (None, copy.to_owned());
-                self.autosave.lock = self.autosave.claim(self.file.path.as_deref());
-                self.autosave.copied = Some(self.state());
-                self.desk.say("Recovered. It is not saved yet.");
-            }
-            Err(error) => self.dialog = Some(Dialog::Fault(error.to_string())),
+            store.storage.write(&path, &text)?;
+            store.save(&stamp_of(&path), &stamp)
         }
     }
 }

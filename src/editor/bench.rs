@@ -1,7 +1,7 @@
 //! What differs between the two modes. A bench holds a draft with its history, and all the tools that work on it.
 
 use bevy_egui::egui::Ui;
-use upbeat_editor::Margins;
+use upbeat_editor::{Margins, Properties};
 use upbeat_levels::{Content, Document, Locks, Mode};
 
 use super::critic::Headline;
@@ -54,7 +54,12 @@ pub trait Bench: Send + Sync {
 
     fn has_locks(&self, locks: &Locks) -> bool;
 
-    /// Goes up with every change.
+    fn properties(&self) -> &Properties;
+
+    /// One step of the history, unless they are the same.
+    fn set_properties(&mut self, label: &str, properties: Properties);
+
+    /// Goes up with every change of the draft.
     fn revision(&self) -> u64;
 
     /// Undoes a step or redoes one, and returns its label.
@@ -91,9 +96,9 @@ pub trait Bench: Send + Sync {
 }
 
 /// The bench for a level, with the view on its start.
-pub fn for_level(content: &Content, locks: &Locks, desk: &mut Desk) -> Box<dyn Bench> {
+pub fn for_level(content: &Content, locks: &Locks, properties: Properties, desk: &mut Desk) -> Box<dyn Bench> {
     match content {
-        Content::Platformer { level, .. } => Box::new(platformer::Workbench::new(level, locks, desk)),
-        Content::Dungeon { level, .. } => Box::new(dungeon::Workbench::new(level, locks, desk)),
+        Content::Platformer { level, .. } => Box::new(platformer::Workbench::new(level, locks, properties, desk)),
+        Content::Dungeon { level, .. } => Box::new(dungeon::Workbench::new(level, locks, properties, desk)),
     }
 }

@@ -1,7 +1,7 @@
 //! The one table of commands, from which come the menus, the shortcuts, the buttons and the help page.
 
 use bevy_egui::egui::{Button, Context, Grid, Key, KeyboardShortcut, Modifiers, Ui};
-use upbeat_levels::Mode;
+use upbeat_levels::{Format, Mode};
 
 use super::Editor;
 use super::bench::{Action, Section};
@@ -24,7 +24,10 @@ enum Scope {
     Any,
     Platformer,
     Dungeon,
+    /// In a web browser, for either mode or for one.
     Browser,
+    BrowserPlatformer,
+    BrowserDungeon,
 }
 
 pub const MENUS: [&str; 7] = ["File", "Edit", "Tools", "Generate", "View", "Play", "Help"];
@@ -56,9 +59,13 @@ const COMMANDS: &[Command] = table! {
     "File" "Open" Any [CTRL O] "Open a level, a dungeon or a graph of one" |e| e.browse(None, false);
     "File" "Save" Any [CTRL S] "Save the level, with its locks or pins" |e| e.save_then(None);
     "File" "Save as" Any [BOTH S] "Save under another name; .ron holds everything" |e| e.browse(None, true);
-    "File" "Download" Browser [CTRL D] "Get the level as a file" |e| e.download();
+    "File" "Download" Browser [CTRL D] "Get the level as a .ron file, which holds everything" |e| e.download(Format::Ron);
+    "File" "Download as text" BrowserPlatformer [BOTH D] "Get its tiles as a .txt file, for other tools" |e| e.download(Format::Text);
+    "File" "Download the graph" BrowserDungeon [BOTH D] "Get its mission as a .dot file, for other tools" |e| e.download(Format::Dot);
+    "File" "Recover work" Any [BOTH O] "Open the unsaved work of an editor that stopped" |e| e.list_orphans();
+    "File" "Removed levels" Any [SPARE_SHIFT T] "Bring back what was removed, replaced or discarded" |e| e.list_removed();
     "File" "Leave" Any [SPARE W] "Go back to the title" |e| e.depart(Departure::Title);
-    "Edit" "Undo" Any [CTRL Z] "Take back a stroke, a fix or a generator's turn" |e| e.travel(true);
+    "Edit" "Undo" Any [CTRL Z] "Take back the last change" |e| e.travel(true);
     "Edit" "Redo" Any [CTRL Y, BOTH Z] "Do it again" |e| e.travel(false);
     "Edit" "Cut" Any [CTRL X] "Copy what is selected, and delete it" |e| e.act(Action::Cut);
     "Edit" "Copy" Any [CTRL C] "Copy what is selected" |e| e.act(Action::Copy);
@@ -111,6 +118,32 @@ const COMMANDS: &[Command] = table! {
     "Help" "Commands" Any [KEY F1] "This page" |e| e.dialog = Some(Dialog::Help);
 };
 
+/// With Ctrl, a text field uses these to select, copy, paste, undo, and delete a word.
+const FIELD_KEYS: [Key; 7] = [Key::A, Key::C, Key::X, Key::V, Key::Z, Key::Y, Key::W];
+const FUNCTION_KEYS: [Key; 3] = [Key::F1, Key::F5, Key::F6];
+
+/// Whether a press belongs to the text field that has the focus, rather than to a command.
+pub fn is_for_a_field(pressed: KeyboardShortcut) -> bool {
+    match pressed.modifiers {
+        Modifiers { command: true, .. } => FIELD_KEYS.contains(&pressed.logical_key),
+        Modifiers { alt: true, .. } => false,
+        _ => !FUNCTION_KEYS.contains(&pressed.logical_key),
+    }
+}
+
+impl Scope {
+    fn includes(self, mode: Mode, has_page: bool) -> bool {
+        match self {
+            Self::Any => true,
+            Self::Platformer => mode == Mode::Platformer,
+            Self::Dungeon => mode == Mode::Dungeon,
+            Self::Browser => has_page,
+            Self::BrowserPlatformer => has_page && mode == Mode::Platformer,
+            Self::BrowserDungeon => has_page && mode == Mode::Dungeon,
+        }
+    }
+}
+
 impl Command {
     fn shortcut(&self, context: &Context) -> String {
         context.format_shortcut(&self.keys[0])
@@ -152,12 +185,7 @@ impl Editor {
     /// Those that are offered just now.
     pub(super) fn commands(&self) -> impl Iterator<Item = &'static Command> + use<> {
         let (has_page, mode) = (self.page.is_some(), self.bench.mode());
-        COMMANDS.iter().filter(move |command| match command.scope {
-            Scope::Any => true,
-            Scope::Platformer => mode == Mode::Platformer,
-            Scope::Dungeon => mode == Mode::Dungeon,
-            Scope::Browser => has_page,
-        })
+        COMMANDS.iter().filter(move |command| command.scope.includes(mode, has_page))
     }
 
     pub(super) fn obey(&mut self, pressed: KeyboardShortcut) {
@@ -189,8 +217,10 @@ impl Editor {
     }
 
     fn travel(&mut self, back: bool) {
+        self.record_aim();
         let label = self.bench.travel(back).unwrap_or("there is no more");
         self.desk.say(format!("{}: {label}", if back { "Undo" } else { "Redo" }));
+        self.restore_aim();
     }
 }
 
@@ -200,8 +230,8 @@ mod tests {
 
     #[test]
     fn no_two_commands_of_a_mode_share_a_key_or_a_name() {
-        for other_mode in [Scope::Platformer, Scope::Dungeon].map(|scope| scope as u8) {
-            let own: Vec<_> = COMMANDS.iter().filter(|command| command.scope as u8 != other_mode).collect();
+        for mode in Mode::ALL {
+            let own: Vec<_> = COMMANDS.iter().filter(|command| command.scope.includes(mode, true)).collect();
             for (index, one) in own.iter().enumerate() {
                 let clashes =
                     |other: &&&Command| other.name == one.name || other.keys.iter().any(|key| one.keys.contains(key));

@@ -124,6 +124,12 @@ impl Desk {
         self.status_revision = None;
     }
 
+    /// Says it in the status line alone.
+    pub fn say_quietly(&mut self, words: impl Into<String>) {
+        self.say(words);
+        self.toast_since = None;
+    }
+
     /// Says something that must not be missed.
     pub fn warn(&mut self, words: impl Into<String>) {
         self.say(words);

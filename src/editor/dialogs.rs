@@ -1,21 +1,25 @@
-//! The questions that the editor asks, one at a time. Enter gives the first answer, and Escape none.
+//! The questions that the editor asks, one at a time. Enter gives the first answer, which never destroys anything, and
+//! Escape gives none.
 
 use std::path::PathBuf;
 
-use bevy_egui::egui::{Context, DragValue, Grid, Key, Modal, ScrollArea, TextEdit, Ui};
+use bevy_egui::egui::{Context, DragValue, Grid, Modal, ScrollArea, Ui};
 use upbeat_editor::{Draft, Margins};
-use upbeat_levels::file::printable;
+use upbeat_levels::Format;
 use upbeat_platformer::{MAX_HEIGHT, MAX_WIDTH};
 
+use super::answers::{self, Answer};
 use super::bench::Action;
 use super::file_browser::Browser;
-use super::files::Departure;
+use super::files::{Departure, name_of};
+use super::list::List;
+use super::saving::SaveRequest;
 use super::style::heading;
-use super::system_dialog::{Answer, SystemDialog};
-use super::{Editor, commands};
+use super::system_dialog::{Outcome, SystemDialog};
+use super::{Editor, commands, field};
 
-const PICK: &str = "Choose a file…";
-const OWN: &str = "Use the editor's own list";
+const LONGEST_TITLE: usize = 80;
+const WHERE_IT_GOES: &str = "File > Removed levels can bring it back.";
 
 pub enum Dialog {
     Help,
@@ -23,12 +27,26 @@ pub enum Dialog {
     /// A new title, and for a platformer level what to add on each side.
     Title(String, Option<Margins>),
     Unsaved(Departure),
-    /// A copy, and what to call its level.
-    Recover(PathBuf, String),
+    /// The unsaved work could not be put among the removed levels, for this cause.
+    NoCopy(Departure, String),
+    /// The copies that editors left when they stopped.
+    Recover(List),
     Browse(Browser),
     /// The system's dialog is open. The editor's own stands by.
     Waiting(SystemDialog, Browser),
-    Replace(PathBuf, Option<Departure>),
+    /// The file's format cannot hold this.
+    Lossy(SaveRequest, String),
+    /// The file is another level's. With it comes whether it can be read, and so copied.
+    Replace(SaveRequest, bool),
+    /// The same for the level's own file, when something else has written to it.
+    Changed(SaveRequest, bool),
+    /// A browser has refused a save, for this cause.
+    NotStored(String),
+    /// A kept level, and its new name.
+    Rename(PathBuf, String),
+    Remove(PathBuf),
+    Removed(List),
+    Erase(PathBuf),
 }
 
 impl Dialog {
@@ -39,106 +57,186 @@ impl Dialog {
             Self::Title(_, Some(_)) => "Title and size",
             Self::Title(_, None) => "Title",
             Self::Unsaved(_) => "Unsaved work",
-            Self::Recover(..) => "Recover your work?",
+            Self::NoCopy(..) => "No copy could be kept",
+            Self::Recover(_) => "Recover your work?",
             Self::Browse(Browser { saves: true, .. }) => "Save as",
             Self::Browse(_) => "Open",
             Self::Waiting(..) => "Choose a file",
+            Self::Lossy(..) => "That format cannot hold it all",
             Self::Replace(..) => "Replace the file?",
+            Self::Changed(..) => "The file has changed",
+            Self::NotStored(_) => "Not saved",
+            Self::Rename(..) => "Rename",
+            Self::Remove(_) => "Remove the level?",
+            Self::Removed(_) => "Removed levels",
+            Self::Erase(_) => "Erase it for good?",
         }
     }
 
-    /// The last of them does nothing.
-    fn answers(&self) -> &'static [&'static str] {
+    /// What it lists.
+    pub fn rows(&self) -> Vec<String> {
         match self {
-            Self::Help | Self::Fault(_) => &["Close"],
-            Self::Title(..) => &["Apply", "Cancel"],
-            Self::Unsaved(_) => &["Save", "Discard", "Cancel"],
-            Self::Recover(..) => &["Recover", "Discard", "Later"],
-            Self::Browse(Browser { saves: true, .. }) => &["Save", "Cancel"],
-            Self::Browse(Browser { is_confined: true, .. }) => &["Open", PICK, "Cancel"],
-            Self::Browse(_) => &["Open", "Cancel"],
-            Self::Waiting(..) => &[OWN, "Cancel"],
-            Self::Replace(..) => &["Replace", "Cancel"],
+            Self::Recover(list) | Self::Removed(list) => list.labels(),
+            Self::Browse(browser) => browser.rows(),
+            _ => Vec::new(),
+        }
+    }
+
+    fn answers(&self) -> &'static [Answer] {
+        use Answer::*;
+        match self {
+            Self::Help | Self::Fault(_) => &[Close],
+            Self::Recover(list) | Self::Removed(list) if list.chosen().is_none() => &[Close],
+            Self::Title(..) | Self::Rename(..) => &[Apply, Cancel],
+            Self::Unsaved(_) => &[Save, Discard, Cancel],
+            Self::NoCopy(..) => &[Cancel, DiscardForGood],
+            Self::Recover(_) => &[Recover, Discard, Later],
+            Self::Browse(Browser { saves: true, .. }) => &[Save, Cancel],
+            Self::Browse(Browser { is_confined: true, .. }) => &[Open, Pick, Cancel],
+            Self::Browse(_) => &[Open, Cancel],
+            Self::Waiting(..) => &[UseOwnList, Cancel],
+            Self::Lossy(..) => &[SaveAsRon, WriteAnyway, Cancel],
+            Self::Replace(..) | Self::Changed(..) => &[UseAnotherName, Replace, Cancel],
+            Self::NotStored(_) => &[Close, Download],
+            Self::Remove(_) => &[Cancel, Remove],
+            Self::Removed(_) => &[BringBack, AskToErase, Close],
+            Self::Erase(_) => &[Cancel, Erase],
         }
     }
 }
 
 impl Editor {
     pub(super) fn ask_for_title(&mut self) {
-        self.dialog = Some(Dialog::Title(self.file.title.clone(), self.bench.size().map(|_| Margins::default())));
+        self.dialog = Some(Dialog::Title(self.title().to_owned(), self.bench.size().map(|_| Margins::default())));
     }
 
     pub(super) fn show_dialog(&mut self, context: &Context) {
+        self.repeat_guard.follow(context, self.dialog.as_ref().map(Dialog::title));
         let Some(mut dialog) = self.dialog.take() else { return };
-        let answer = if let Dialog::Waiting(system, _) = &mut dialog { system.answer() } else { None };
-        let mut dialog = match (dialog, answer) {
-            (Dialog::Waiting(_, browser), Some(Answer::Chosen(path))) => return self.use_file(path, browser, true),
-            (Dialog::Waiting(_, browser), Some(Answer::Failed)) => Dialog::Browse(browser),
-            (_, Some(Answer::Cancelled)) => return,
+        let outcome = if let Dialog::Waiting(system, _) = &mut dialog { system.outcome() } else { None };
+        let mut dialog = match (dialog, outcome) {
+            (Dialog::Waiting(_, browser), Some(Outcome::Chosen(path))) => return self.use_file(path, browser, true),
+            (Dialog::Waiting(_, browser), Some(Outcome::Failed)) => Dialog::Browse(browser),
+            (_, Some(Outcome::Cancelled)) => return,
             (dialog, _) => dialog,
         };
         let modal = Modal::new(dialog.title().into()).show(context, |ui| {
             let wanted: f32 = if matches!(dialog, Dialog::Help) { 680.0 } else { 420.0 };
             ui.set_width(wanted.min(context.viewport_rect().width() - 30.0));
             heading(ui, dialog.title());
-            self.body(ui, &mut dialog);
+            if let Some(question) = self.question(&dialog) {
+                ui.label(question);
+            }
+            let clicked = self.body(ui, &mut dialog);
             ui.separator();
-            let clicked = ui.horizontal(|ui| {
-                let mut click = |answer: &'static str| self.desk.mark(answer, &ui.button(answer)).then_some(answer);
-                dialog.answers().iter().fold(None, |clicked, answer| click(answer).or(clicked))
-            });
-            clicked.inner.or(ui.input(|input| input.key_pressed(Key::Enter)).then_some(dialog.answers()[0]))
+            let answered = answers::show(ui, &mut self.desk, dialog.answers(), &self.repeat_guard);
+            clicked.or(answered)
         });
+        // The second click of a double click may land beside the dialog that the first has opened.
+        let is_a_repeat = modal.backdrop_response.clicked() && !self.repeat_guard.has_paused();
         match modal.inner {
-            Some(answer) => self.conclude(dialog, answer),
-            None if modal.should_close() => {}
+            Some(answer) => {
+                self.repeat_guard = answers::RepeatGuard::default();
+                self.conclude(dialog, answer);
+            }
+            None if modal.should_close() && !is_a_repeat => {}
             None => self.dialog = Some(dialog),
         }
     }
 
-    fn body(&mut self, ui: &mut Ui, dialog: &mut Dialog) {
+    /// The words at the top of a dialog.
+    pub(super) fn question(&self, dialog: &Dialog) -> Option<String> {
+        Some(match dialog {
+            Dialog::Help | Dialog::Title(..) | Dialog::Browse(_) => return None,
+            Dialog::Fault(words) => words.clone(),
+            Dialog::Unsaved(_) => {
+                format!("{} has changes that are not saved. If you discard the work, {WHERE_IT_GOES}", self.name())
+            }
+            Dialog::NoCopy(_, cause) => format!("Work that you discard now cannot be brought back. {cause}"),
+            Dialog::Recover(list) if list.chosen().is_none() => "There is no work to recover.".to_owned(),
+            Dialog::Recover(_) => {
+                "The editor stopped with this work unsaved. It waits under File > Recover work.".to_owned()
+            }
+            Dialog::Waiting(..) => "The system's file dialog is open. It may be behind this window.".to_owned(),
+            Dialog::Lossy(request, lost) => format!(
+                "{} cannot hold {lost}. A .ron file holds everything. If you write this one, the work stays unsaved.",
+                name_of(&request.path)
+            ),
+            Dialog::Replace(request, can_be_copied) => {
+                format!("{} exists. {}", name_of(&request.path), if_replaced(*can_be_copied))
+            }
+            Dialog::Changed(request, can_be_copied) => format!(
+                "{} may hold changes that this work lacks. {}",
+                name_of(&request.path),
+                if_replaced(*can_be_copied)
+            ),
+            Dialog::NotStored(cause) => format!("{cause} The editor goes on trying. A download keeps the level too."),
+            Dialog::Rename(path, _) => format!("A new name for {}:", name_of(path)),
+            Dialog::Remove(path) => format!("{} will leave the kept levels. {WHERE_IT_GOES}", name_of(path)),
+            Dialog::Removed(list) if list.chosen().is_none() => "Nothing has been removed.".to_owned(),
+            Dialog::Removed(_) => "What you bring back joins the kept levels, and opens.".to_owned(),
+            Dialog::Erase(path) => format!("{} cannot be brought back after this.", name_of(path)),
+        })
+    }
+
+    /// What is between the question and the answers. It may hold more buttons.
+    fn body(&mut self, ui: &mut Ui, dialog: &mut Dialog) -> Option<Answer> {
         match dialog {
             Dialog::Help => {
                 let height = (ui.ctx().viewport_rect().height() - 120.0).max(40.0);
                 let scroll = ScrollArea::both().max_height(height).min_scrolled_height(height);
                 scroll.show(ui, |ui| commands::help(ui, self.commands()));
             }
-            Dialog::Fault(words) => _ = ui.label(words.as_str()),
-            Dialog::Unsaved(_) => _ = ui.label(format!("{} has changes that are not saved.", self.name())),
-            Dialog::Recover(_, name) => {
-                _ = ui.label(format!("The editor stopped while {name} had unsaved changes. A copy was kept."))
-            }
-            Dialog::Replace(path, _) => _ = ui.label(format!("{} exists.", printable(&path.to_string_lossy()))),
-            Dialog::Browse(browser) => browser.show(ui),
-            Dialog::Waiting(..) => _ = ui.label("The system's file dialog is open. It may be behind this window."),
+            Dialog::Browse(browser) => return browser.show(ui, &mut self.desk),
+            Dialog::Recover(list) | Dialog::Removed(list) => list.show(ui, &mut self.desk),
+            Dialog::Rename(_, name) => field::show(ui, name, "name", LONGEST_TITLE),
             Dialog::Title(title, margins) => {
-                let field = ui.add(TextEdit::singleline(title).hint_text("title").char_limit(80));
-                if ui.memory(|memory| memory.focused().is_none()) && !ui.input(|input| input.pointer.any_down()) {
-                    field.request_focus();
-                }
+                field::show(ui, title, "title", LONGEST_TITLE);
                 if let Some((margins, size)) = margins.as_mut().zip(self.bench.size()) {
                     show_margins(ui, margins, size);
                 }
             }
-        }
-    }
-
-    fn conclude(&mut self, dialog: Dialog, answer: &str) {
-        match (dialog, answer) {
-            (Dialog::Title(title, margins), "Apply") => {
-                self.file.title = title;
-                margins.into_iter().filter(|&it| it != Margins::default()).for_each(|it| self.act(Action::Grow(it)));
-            }
-            (Dialog::Unsaved(departure), "Save") => self.save_then(Some(departure)),
-            (Dialog::Unsaved(departure), "Discard") => self.go(departure),
-            (Dialog::Recover(copy, _), "Recover") => self.recover(&copy),
-            (Dialog::Recover(copy, _), "Discard") => self.autosave.discard(&copy),
-            (Dialog::Replace(path, then), "Replace") => self.save_as(path, then),
-            (Dialog::Browse(browser), "Open" | "Save") => self.choose_file(browser),
-            (Dialog::Browse(_), PICK) => self.page.iter().for_each(|page| page.pick_file()),
-            (Dialog::Waiting(_, browser), OWN) => self.dialog = Some(Dialog::Browse(browser)),
             _ => {}
         }
+        None
+    }
+
+    fn conclude(&mut self, dialog: Dialog, answer: Answer) {
+        match (dialog, answer) {
+            (Dialog::Title(title, margins), Answer::Apply) => {
+                self.set_title(title);
+                margins.into_iter().filter(|&it| it != Margins::default()).for_each(|it| self.act(Action::Grow(it)));
+            }
+            (Dialog::Unsaved(departure), Answer::Save) => self.save_then(Some(departure)),
+            (Dialog::Unsaved(departure), Answer::Discard) => self.discard(departure),
+            (Dialog::NoCopy(departure, _), Answer::DiscardForGood) => self.go(departure),
+            (Dialog::Recover(ref list), _) if let Some(copy) = list.chosen() => match answer {
+                Answer::Recover => self.depart(Departure::Recover(copy.to_owned())),
+                Answer::Discard => self.discard_orphan(copy),
+                _ => {}
+            },
+            (Dialog::Lossy(request, _), Answer::SaveAsRon) => self.save_as_ron(request),
+            (Dialog::Lossy(request, _), Answer::WriteAnyway) => self.save(SaveRequest { may_lose: true, ..request }),
+            (Dialog::Replace(request, _) | Dialog::Changed(request, _), Answer::Replace) => {
+                self.save(SaveRequest { may_replace: true, ..request });
+            }
+            (Dialog::Replace(request, _) | Dialog::Changed(request, _), Answer::UseAnotherName) => {
+                self.ask_for_another_name(request);
+            }
+            (Dialog::NotStored(_), Answer::Download) => self.download(Format::Ron),
+            (Dialog::Browse(browser), Answer::Open | Answer::Save) => self.choose_file(browser),
+            (Dialog::Browse(_), Answer::Pick) => self.page.iter().for_each(|page| page.pick_file()),
+            (Dialog::Waiting(_, browser), Answer::UseOwnList) => self.dialog = Some(Dialog::Browse(browser)),
+            (dialog, answer) => self.conclude_about_kept(dialog, answer),
+        }
+    }
+}
+
+fn if_replaced(can_be_copied: bool) -> String {
+    if can_be_copied {
+        format!("If you replace it, {WHERE_IT_GOES}")
+    } else {
+        "It cannot be read, so no copy of it is kept if you replace it.".to_owned()
     }
 }
 

@@ -2,14 +2,17 @@
 
 use std::path::{Path, PathBuf};
 
-use bevy_egui::egui::{ScrollArea, TextEdit, Ui};
+use bevy_egui::egui::{Button, ScrollArea, Ui};
 use upbeat_levels::file::printable;
 use upbeat_levels::{Format, LevelFile};
 
-use super::Editor;
+use super::answers::Answer;
+use super::desk::Desk;
 use super::dialogs::Dialog;
-use super::files::Departure;
+use super::files::{Departure, name_of};
+use super::saving::SaveRequest;
 use super::system_dialog::SystemDialog;
+use super::{Editor, field, list};
 use crate::store::Store;
 
 pub struct Browser {
@@ -21,8 +24,18 @@ pub struct Browser {
     pub saves: bool,
     /// In a web browser there is one folder, in its storage.
     pub is_confined: bool,
+    /// Whether the folder is that of the kept levels.
+    is_among_kept: bool,
     store: Store,
     then: Option<Departure>,
+}
+
+fn canonical(path: &Path) -> PathBuf {
+    dunce::canonicalize(path).unwrap_or_else(|_| path.to_owned())
+}
+
+fn label((is_file, path): &(bool, PathBuf)) -> String {
+    name_of(path) + if *is_file { "" } else { "/" }
 }
 
 impl Browser {
@@ -33,10 +46,24 @@ impl Browser {
             .filter(|(is_file, path)| !is_file || LevelFile::is_named(path))
             .collect();
         self.entries.sort();
-        self.folder = dunce::canonicalize(folder).unwrap_or_else(|_| folder.to_owned());
+        self.folder = canonical(folder);
+        self.is_among_kept = self.folder == canonical(&self.store.levels_folder());
     }
 
-    pub fn show(&mut self, ui: &mut Ui) {
+    /// The names of its folders and levels.
+    pub fn rows(&self) -> Vec<String> {
+        self.entries.iter().map(label).collect()
+    }
+
+    /// The kept level that is named in the field, if one is.
+    pub fn kept_level(&self) -> Option<PathBuf> {
+        let path = self.store.levels_folder().join(&self.name);
+        let is_listed = self.entries.iter().any(|(is_file, entry)| *is_file && entry.file_name() == path.file_name());
+        (self.is_among_kept && is_listed).then_some(path)
+    }
+
+    /// Returns the button that was clicked, of those for a kept level.
+    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) -> Option<Answer> {
         let mut next = None;
         ui.horizontal_wrapped(|ui| {
             if self.is_confined {
@@ -46,57 +73,80 @@ impl Browser {
             next = self.folder.parent().filter(|_| ui.button("Up").clicked()).map(Path::to_owned);
             ui.label(printable(&self.folder.to_string_lossy()));
         });
-        ScrollArea::vertical().max_height(220.0).auto_shrink(false).show_rows(
-            ui,
-            18.0,
-            self.entries.len(),
-            |ui, rows| {
-                for (is_file, path) in &self.entries[rows] {
-                    let name = path.file_name().unwrap_or_default().to_string_lossy();
-                    let is_clicked = ui
-                        .selectable_label(self.name == name, printable(&name) + if *is_file { "" } else { "/" })
-                        .clicked();
-                    match (is_clicked, is_file) {
-                        (true, true) => self.name = name.into_owned(),
-                        (true, false) => next = Some(path.clone()),
-                        _ => {}
-                    }
+        let scroll = ScrollArea::vertical().max_height(list::height(ui)).auto_shrink(false);
+        scroll.show_rows(ui, list::ROW, self.entries.len(), |ui, rows| {
+            for entry @ (is_file, path) in &self.entries[rows] {
+                let (name, label) = (path.file_name().unwrap_or_default().to_string_lossy(), label(entry));
+                match (desk.mark(&label, &ui.selectable_label(self.name == name, &label)), is_file) {
+                    (true, true) => self.name = name.into_owned(),
+                    (true, false) => next = Some(path.clone()),
+                    _ => {}
                 }
-            },
-        );
+            }
+        });
         if let Some(folder) = next {
             self.enter(&folder);
         }
-        ui.add(
-            TextEdit::singleline(&mut self.name)
-                .hint_text(format!(
-                    "a name{}; with no ending, it gets .ron",
-                    if self.is_confined { "" } else { " or a path" }
-                ))
-                .desired_width(f32::INFINITY),
-        )
-        .request_focus();
+        let hint = format!("a name{}; with no ending, it gets .ron", if self.is_confined { "" } else { " or a path" });
+        field::show(ui, &mut self.name, &hint, usize::MAX);
+        if self.saves || !self.is_among_kept {
+            return None;
+        }
+        let is_chosen = self.kept_level().is_some();
+        let mut buttons = vec![(Answer::Rename, is_chosen), (Answer::AskToRemove, is_chosen)];
+        buttons.extend(self.is_confined.then_some((Answer::Download, is_chosen)));
+        buttons.push((Answer::ListRemoved, true));
+        let mut clicked = None;
+        ui.horizontal_wrapped(|ui| {
+            for (answer, is_enabled) in buttons {
+                if desk.mark(answer.label(), &ui.add_enabled(is_enabled, Button::new(answer.label()))) {
+                    clicked = Some(answer);
+                }
+            }
+        });
+        clicked
     }
 }
 
 impl Editor {
+    /// Asks for a file to open, or for a name to save under.
     pub(super) fn browse(&mut self, then: Option<Departure>, saves: bool) {
-        let (store, is_confined) = (self.store.clone(), self.page.is_some());
-        let own = self.file.path.as_deref();
-        let beside =
-            own.filter(|_| !is_confined).and_then(|path| Some(store.files.absolute(path)?.parent()?.to_owned()));
-        // A phone has no keyboard for it.
-        let name = if is_confined && saves { self.likely_name() } else { String::new() };
-        let mut browser =
-            Browser { folder: PathBuf::new(), entries: Vec::new(), name, saves, is_confined, store, then };
-        browser.enter(&beside.unwrap_or(self.folder.clone()));
+        let own = self.file.link.path.as_deref().filter(|_| self.page.is_none());
+        let beside = own.and_then(|path| Some(self.store.files.absolute(path)?.parent()?.to_owned()));
         let name = saves.then(|| self.likely_name());
+        self.browse_in(&beside.unwrap_or(self.folder.clone()), name, then);
+    }
+
+    /// The same in a folder. With a name to begin from, it is for saving.
+    pub(super) fn browse_in(&mut self, folder: &Path, name: Option<String>, then: Option<Departure>) {
+        let browser = self.browser(folder, name.clone(), then);
         self.dialog = Some(
             match self.has_system_dialogs.then(|| SystemDialog::open(&browser.folder, name.as_deref())).flatten() {
                 Some(system) => Dialog::Waiting(system, browser),
                 None => Dialog::Browse(browser),
             },
         );
+    }
+
+    /// Shows the kept levels in the editor's own list, with one of them chosen.
+    pub(super) fn list_kept(&mut self, chosen: Option<&Path>) {
+        let name = chosen.and_then(Path::file_name).unwrap_or_default().to_string_lossy().into_owned();
+        self.dialog = Some(Dialog::Browse(Browser { name, ..self.browser(&self.folder, None, None) }));
+    }
+
+    fn browser(&self, folder: &Path, name: Option<String>, then: Option<Departure>) -> Browser {
+        let mut browser = Browser {
+            folder: PathBuf::new(),
+            entries: Vec::new(),
+            saves: name.is_some(),
+            name: name.unwrap_or_default(),
+            is_confined: self.page.is_some(),
+            is_among_kept: false,
+            store: self.store.clone(),
+            then,
+        };
+        browser.enter(folder);
+        browser
     }
 
     /// Goes into the folder that is named, or else uses the file.
@@ -119,12 +169,12 @@ impl Editor {
             path.as_mut_os_string().push(".ron");
             has_asked = false;
         }
-        match browser.saves {
-            true if !has_asked && self.store.files.exists(&path) => {
-                self.dialog = Some(Dialog::Replace(path, browser.then))
-            }
-            true => self.save_as(path, browser.then),
-            false => self.depart(Departure::Open(path)),
+        if browser.saves {
+            // Whoever names a new file of another format wants a copy for other tools, unless it is to be the only one.
+            let may_lose = browser.then.is_none() && !self.is_own_file(&path);
+            self.save(SaveRequest { path, then: browser.then, may_lose, may_replace: has_asked });
+        } else {
+            self.depart(Departure::Open(path));
         }
     }
 }

@@ -10,7 +10,7 @@ use upbeat_pixels::palette::{GOLD, MIST, WHITE};
 use upbeat_platformer::Form;
 
 use super::bench::Section;
-use super::commands::{MENUS, button};
+use super::commands::{MENUS, button, is_for_a_field};
 use super::desk::Tool;
 use super::files::Departure;
 use super::pictures::Pictures;
@@ -28,18 +28,28 @@ const ABOVE_THE_GENERATOR: f32 = 180.0;
 
 impl Editor {
     pub(super) fn show(&mut self, context: &Context, pictures: &mut Pictures) {
-        // A dialog or a text field takes this frame's keys, even if it then closes.
-        let is_busy = self.dialog.is_some() || context.text_edit_focused();
+        // A dialog takes all of this frame's keys and a text field takes its own, even if it then closes.
+        let (has_dialog, is_typing) = (self.dialog.is_some(), context.text_edit_focused());
+        self.pressed.retain(|&pressed| !(has_dialog || is_typing && is_for_a_field(pressed)));
         self.desk.marks.clear();
         self.desk.is_cramped = (context.viewport_rect().size() - ROOMY).min_elem() < 0.0;
         self.show_dialog(context);
-        for pressed in std::mem::take(&mut self.pressed).into_iter().filter(|_| !is_busy) {
+        for pressed in std::mem::take(&mut self.pressed) {
             self.obey(pressed);
         }
         self.bench.work(&mut self.desk);
         self.show_panels(context, pictures);
         self.show_toast(context);
         self.obey_the_mouse();
+        if !has_dialog && self.dialog.is_some() {
+            // What is typed next is for the dialog.
+            context.memory_mut(|memory| memory.stop_text_input());
+        }
+        // A drag of the slider or of the curve is one step.
+        if !context.input(|input| input.pointer.any_down()) {
+            self.record_aim();
+        }
+        self.follow_pending_save();
         self.desk.drop_stale_status(self.bench.revision());
         self.errand = self.errand.take().or(self.desk.trial.take().map(|trial| Errand::Try(Box::new(trial))));
         self.autosave_if_due();

@@ -3,6 +3,7 @@
 //! `platformer/` and `dungeon/` are each a `Bench`. All the other files serve both.
 
 mod alternatives;
+mod answers;
 mod autosave;
 mod beat;
 mod bench;
@@ -14,14 +15,20 @@ mod desk;
 mod dialogs;
 mod dials;
 mod dungeon;
+mod field;
 mod file_browser;
 mod files;
 mod fonts;
+mod formats;
+mod kept;
 mod keys;
 mod layout;
+mod list;
 mod palette;
 mod pictures;
 mod platformer;
+mod recovery;
+mod saving;
 mod style;
 mod system_dialog;
 #[cfg(test)]
@@ -53,7 +60,12 @@ pub struct Editor {
     desk: Desk,
     file: files::File,
     autosave: autosave::Autosave,
+    /// A save that the storage has yet to keep.
+    pending_save: Option<saving::PendingSave>,
+    /// The copies that have been offered for recovery unasked.
+    offered: Vec<PathBuf>,
     dialog: Option<dialogs::Dialog>,
+    repeat_guard: answers::RepeatGuard,
     fallbacks: fonts::Fallbacks,
     /// This frame's key presses.
     pressed: Vec<bevy_egui::egui::KeyboardShortcut>,
@@ -110,7 +122,7 @@ pub fn open_session(world: &mut World) {
     {
         open(world, Some(path));
     } else {
-        world.resource_mut::<Editor>().load(document, Locks::default(), None);
+        world.resource_mut::<Editor>().load(document, Locks::default(), default());
         open(world, None);
     }
     let editor = world.resource_mut::<Editor>().into_inner();
@@ -121,11 +133,14 @@ impl Editor {
     fn new(store: &Store, page: Option<Page>, recent: Vec<PathBuf>) -> Self {
         let (document, mut desk) = (files::blank(Mode::Platformer), Desk::new(store.clone()));
         Self {
-            bench: bench::for_level(&document.content, &Locks::default(), &mut desk),
+            bench: files::bench_for(&document, &Locks::default(), &mut desk),
             desk,
-            file: files::File::new(document, Locks::default(), None),
+            file: files::File { saved: Some((document, Locks::default())), ..default() },
             autosave: autosave::Autosave::new(store.clone()),
+            pending_save: None,
+            offered: Vec::new(),
             dialog: None,
+            repeat_guard: default(),
             fallbacks: default(),
             pressed: Vec::new(),
             recent,
@@ -141,10 +156,14 @@ impl Editor {
     pub fn trace(&self) -> Vec<String> {
         let Self { desk, bench, .. } = self;
         let mut fields =
-            vec![format!("unsaved={}", self.is_unsaved()), format!("title={}", self.file.title), desk.beat.trace()];
+            vec![format!("unsaved={}", self.is_unsaved()), format!("title={}", self.title()), desk.beat.trace()];
         let texts = [desk.status.clone(), bench.headline().words].into_iter().chain(desk.deaths.summary());
         fields.extend(texts.chain(bench.advice().into_iter().map(str::to_owned)).map(|text| format!("text={text}")));
-        fields.extend(self.dialog.as_ref().map(|dialog| format!("dialog={}", dialog.title())));
+        if let Some(dialog) = &self.dialog {
+            fields.push(format!("dialog={}", dialog.title()));
+            let texts = self.question(dialog).into_iter().chain(dialog.rows());
+            fields.extend(texts.map(|text| format!("text={text}")));
+        }
         fields.extend(self.fallbacks.names.iter().map(|name| format!("font={name}")));
         fields.extend(desk.marks.iter().map(|(name, at)| format!("{name}_x={}\t{name}_y={}", at.x, at.y)));
         [fields, desk.view.trace()].concat()
@@ -152,10 +171,7 @@ impl Editor {
 }
 
 fn offer_recovery(mut editor: ResMut<Editor>) {
-    if editor.dialog.is_none() && !editor.is_unsaved() {
-        editor.dialog =
-            editor.autosave.orphan().map(|copy| dialogs::Dialog::Recover(copy.clone(), editor.autosave.name_of(&copy)));
-    }
+    editor.offer_recovery();
 }
 
 fn show(

@@ -18,7 +18,7 @@ pub struct SystemDialog {
     since: Instant,
 }
 
-pub enum Answer {
+pub enum Outcome {
     Chosen(PathBuf),
     Cancelled,
     /// There was no dialog after all.
@@ -31,12 +31,12 @@ impl SystemDialog {
         Some(Self { choosing: SyncCell::new(choose(folder, name)?), since: Instant::now() })
     }
 
-    pub fn answer(&mut self) -> Option<Answer> {
+    pub fn outcome(&mut self) -> Option<Outcome> {
         match self.choosing.get().as_mut().poll(&mut Context::from_waker(Waker::noop())) {
             Poll::Pending => None,
-            Poll::Ready(Some(path)) => Some(Answer::Chosen(path)),
-            Poll::Ready(None) if self.since.elapsed() < TOO_SOON => Some(Answer::Failed),
-            Poll::Ready(None) => Some(Answer::Cancelled),
+            Poll::Ready(Some(path)) => Some(Outcome::Chosen(path)),
+            Poll::Ready(None) if self.since.elapsed() < TOO_SOON => Some(Outcome::Failed),
+            Poll::Ready(None) => Some(Outcome::Cancelled),
         }
     }
 }

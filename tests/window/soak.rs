@@ -42,8 +42,7 @@ fn leave(desktop: &mut Desktop) {
             ("Paused", _) if frame.shows("Back to the") => desktop.choose("Back to the"),
             ("Paused" | "Camp", _) => desktop.choose("Quit to title"),
             ("Editor", None) => desktop.tap("Escape").tap("Escape").tap("ctrl+w"),
-            ("Editor", Some("Unsaved work" | "Replace the file?")) => desktop.tap("Return"),
-            ("Editor", Some("Save as")) => desktop.tap("q").tap("Return"),
+            ("Editor", Some("Unsaved work" | "Replace the file?" | "Save as")) => desktop.tap("Return"),
             _ => desktop.tap("Escape"),
         };
     }

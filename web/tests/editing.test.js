@@ -20,8 +20,8 @@ test("the editor judges, generates, saves, downloads and recovers", async (visit
   await tab.until((frame) => frame.dialog === "Recover your work?");
   await tab.tap("Enter");
   await tab.tap("Control+s");
-  await tab.frames(2);
-  await tab.tap("Control+a");
+  await tab.until((frame) => frame.dialog === "Save as");
+  await tab.frames(3);
   await tab.page.keyboard.type("mine");
   await tab.frames(2);
   await tab.picture("editor save");
@@ -48,4 +48,6 @@ test("the editor judges and evolves a dungeon, and simulated players try it", as
   await tab.shows("Simulated players won");
   await tab.picture("dungeon editor");
   await tab.stores("Dungeon");
+  const { name, text } = await tab.download(() => tab.tap("Control+Shift+d"));
+  assert.ok(name === "level.dot" && text.startsWith("graph mission"));
 });

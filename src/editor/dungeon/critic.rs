@@ -90,7 +90,10 @@ impl Workbench {
         }
         let mut asked = None;
         for (index, flaw) in self.critic.flaws().iter().enumerate() {
-            let fix = flaw.fix.as_ref().map(|fix| format!("Fix: {}", fix.0));
+            let fix = flaw.fix.as_ref().map(|(action, fixed)| {
+                let is_pinned = self.history.draft().is_altered_under_a_pin(fixed);
+                format!("Fix{}: {action}", if is_pinned { ", changing a pinned room" } else { "" })
+            });
             let wish = ui.push_id(index, |ui| {
                 critic::advice(ui, desk, (index + 1, &flaw.words), fix.as_deref(), |ui| tell(ui, &flaw.story))
             });

@@ -54,7 +54,7 @@ impl Workbench {
     }
 
     pub(super) fn generator_panel(&mut self, ui: &mut Ui, desk: &mut Desk, pictures: &mut Pictures) {
-        desk.aim.show(ui);
+        desk.aim.show(ui, &mut desk.marks);
         let mut rooms = self.rooms_wanted();
         let slider = Slider::new(&mut rooms, ROOMS).clamping(bevy_egui::egui::SliderClamping::Edits).text("rooms");
         if ui.add(slider).on_hover_text("About how many rooms the dungeon is to have").changed() {

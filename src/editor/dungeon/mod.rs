@@ -15,7 +15,7 @@ use std::collections::BTreeSet;
 
 use bevy_egui::egui::{CentralPanel, CursorIcon, Frame, Panel, Rect, Sense, Ui, Vec2, pos2, vec2};
 use upbeat_dungeon::{Cell, Device, Dungeon, Edit, Item, ProvenDungeon, Request, Room};
-use upbeat_editor::{DungeonDraft, History};
+use upbeat_editor::{DungeonDraft, History, Properties};
 use upbeat_levels::{Content, Document, Locks, Mode};
 
 use super::alternatives::Alternatives;
@@ -67,10 +67,10 @@ fn middle(room: &Room) -> Vec2 {
 }
 
 impl Workbench {
-    pub fn new(dungeon: &Dungeon, locks: &Locks, desk: &mut Desk) -> Self {
+    pub fn new(dungeon: &Dungeon, locks: &Locks, properties: Properties, desk: &mut Desk) -> Self {
         desk.view.middle = middle(&dungeon.rooms()[0]);
         Self {
-            history: History::new(DungeonDraft::new(dungeon.clone(), locks.rooms.clone())),
+            history: History::with_properties(DungeonDraft::new(dungeon.clone(), locks.rooms.clone()), properties),
             room: 0,
             focus: None,
             hand: tools::Hand::default(),
@@ -175,6 +175,14 @@ impl Bench for Workbench {
 
     fn has_locks(&self, locks: &Locks) -> bool {
         locks.rooms == *self.history.draft().pinned()
+    }
+
+    fn properties(&self) -> &Properties {
+        self.history.properties()
+    }
+
+    fn set_properties(&mut self, label: &str, properties: Properties) {
+        self.history.set_properties(label, properties);
     }
 
     fn revision(&self) -> u64 {

@@ -13,10 +13,13 @@ impl Workbench {
         let columns = selection.unwrap_or(Area::between(self.hand.cursor, self.hand.cursor)).columns();
         let count = counted(columns.len(), "column", "columns");
         match action {
-            Action::Cut => {
-                self.carry_out(Action::Copy, desk)?;
-                self.carry_out(Action::Delete, desk)?;
-            }
+            Action::Cut => match self.device() {
+                Some(device) => self.history.edit("Cut", |draft| desk.clipboard = Some(draft.cut_device(device))),
+                None => {
+                    let area = selection?;
+                    self.history.edit("Cut", |draft| desk.clipboard = Some(draft.cut(area)));
+                }
+            },
             Action::Copy => {
                 desk.clipboard = Some(match self.device() {
                     Some(device) => device.into(),
@@ -65,7 +68,7 @@ impl Workbench {
                 desk.view.middle += bevy_egui::egui::vec2(margins.left as f32, margins.top as f32);
             }
             Action::Lock(is_locked) => {
-                let area = selection?;
+                let area = self.device().map_or(selection, |device| Ok(Area::of_device(&device)))?;
                 self.history.edit(if is_locked { "Lock" } else { "Unlock" }, |draft| draft.lock(area, is_locked));
             }
             Action::RegenerateSelection => self.regenerate(selection?, desk),

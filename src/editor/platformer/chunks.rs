@@ -1,5 +1,7 @@
 //! The designer's library of chunks, and its panel.
 
+use std::path::PathBuf;
+
 use bevy_egui::egui::{Sense, TextEdit, Ui, vec2};
 use upbeat_editor::Area;
 use upbeat_levels::file::printable;
@@ -27,19 +29,47 @@ pub struct Shelf {
     store: Option<Store>,
     /// The name for the next chunk.
     name: String,
-    /// Deleted chunks, with their places, to put back.
-    deleted: Vec<(usize, Chunk)>,
+    /// Deleted chunks, to put back. They are a library too, so that they outlast the run.
+    deleted: Library,
+}
+
+fn deleted_chunks(store: &Store) -> PathBuf {
+    store.removed_folder().join("chunks").join("library.txt")
+}
+
+/// Changes a library as it is stored, which another window may have added to, and saves it. `known` stands in for one
+/// that is not stored yet.
+fn change_stored(
+    (store, path): (&Store, PathBuf),
+    known: &Library,
+    change: impl FnOnce(&mut Vec<Chunk>),
+) -> Result<Library, String> {
+    let stored = store.load_with(&path, Library::parse).map_err(|error| error.to_string())?;
+    let mut library = stored.unwrap_or_else(|| known.clone());
+    change(&mut library.chunks);
+    let text = library.to_string();
+    let library = Library::parse(&text)?;
+    store.storage.write(&path, &text).map_err(|error| error.to_string())?;
+    Ok(library)
+}
+
+fn remove(chunks: &mut Vec<Chunk>, chunk: &Chunk) {
+    if let Some(index) = chunks.iter().position(|other| other == chunk) {
+        chunks.remove(index);
+    }
 }
 
 impl Shelf {
     /// With a word for the designer, if their library could not be read.
     pub fn open(store: Store) -> (Self, Option<String>) {
+        let deleted = store.load_with(&deleted_chunks(&store), Library::parse).ok().flatten();
+        let deleted = deleted.unwrap_or(Library { chunks: Vec::new() });
         let (library, store, fault) = match store.load_with(&store.chunks(), Library::parse) {
             Ok(library) => (library, Some(store), None),
             Err(error) => (None, None, Some(format!("{error}. The built-in chunks are in use."))),
         };
         let (library, stock) = (library.unwrap_or_else(Library::built_in), Library::with_devices());
-        (Self { library, stock, store, name: String::new(), deleted: Vec::new() }, fault)
+        (Self { library, stock, store, name: String::new(), deleted }, fault)
     }
 
     /// All that the generator builds from.
@@ -47,31 +77,49 @@ impl Shelf {
         Library { chunks: [&self.library.chunks[..], &self.stock.chunks].concat() }
     }
 
-    /// The row under one of the designer's own chunks.
-    fn controls(&mut self, ui: &mut Ui, index: usize, chunk: &Chunk) -> Result<(), String> {
-        let (mut place_last, is_this) = (chunk.place_last, |other: &Chunk| other == chunk);
-        let tick =
-            ui.checkbox(&mut place_last, "place last").on_hover_text("Only the second pass, which decorates, uses it");
-        if tick.changed() {
-            self.change(|chunks| chunks.iter_mut().filter(|it| is_this(it)).for_each(|it| it.place_last = place_last))?;
-        }
-        if ui.small_button("Delete").clicked() {
-            self.change(|chunks| _ = chunks.iter().position(is_this).map(|index| chunks.remove(index)))?;
-            self.deleted.push((index, chunk.clone()));
-        }
+    fn store(&self) -> Result<&Store, &'static str> {
+        self.store.as_ref().ok_or("The library's file could not be read, so it is not changed.")
+    }
+
+    fn change(&mut self, change: impl FnOnce(&mut Vec<Chunk>)) -> Result<(), String> {
+        let store = self.store()?;
+        self.library = change_stored((store, store.chunks()), &self.library, change)?;
         Ok(())
     }
 
-    /// Makes a change to the library as it is stored, which another window may have added to, and saves it.
-    fn change(&mut self, change: impl FnOnce(&mut Vec<Chunk>)) -> Result<(), String> {
-        let store = self.store.as_ref().ok_or("The library's file could not be read, so it is not changed.")?;
-        let stored = store.load_with(&store.chunks(), Library::parse).map_err(|error| error.to_string())?;
-        let mut library = stored.unwrap_or_else(|| self.library.clone());
-        change(&mut library.chunks);
-        let text = library.to_string();
-        self.library = Library::parse(&text)?;
-        store.storage.write(&store.chunks(), &text).map_err(|error| error.to_string())
+    fn change_deleted(&mut self, change: impl FnOnce(&mut Vec<Chunk>)) -> Result<(), String> {
+        let store = self.store()?;
+        self.deleted = change_stored((store, deleted_chunks(store)), &self.deleted, change)?;
+        Ok(())
     }
+
+    /// Here and in `put_back`, a chunk is added to one library before it leaves the other.
+    fn delete(&mut self, chunk: &Chunk) -> Result<(), String> {
+        self.change_deleted(|chunks| chunks.push(chunk.clone()))?;
+        self.change(|chunks| remove(chunks, chunk))
+    }
+
+    fn put_back(&mut self, chunk: &Chunk) -> Result<(), String> {
+        self.change(|chunks| chunks.insert(0, chunk.clone()))?;
+        self.change_deleted(|chunks| remove(chunks, chunk))
+    }
+}
+
+/// The row under one of the designer's own chunks.
+fn controls(ui: &mut Ui, desk: &mut Desk, chunk: &Chunk) -> Result<(), String> {
+    let mut place_last = chunk.place_last;
+    let tick =
+        ui.checkbox(&mut place_last, "place last").on_hover_text("Only the second pass, which decorates, uses it");
+    if tick.changed() {
+        desk.shelf
+            .change(|chunks| chunks.iter_mut().filter(|it| *it == chunk).for_each(|it| it.place_last = place_last))?;
+    }
+    let delete = ui.small_button("Delete");
+    // The next chunk's button may have moved under the pointer.
+    if desk.mark("delete the chunk", &delete) && !delete.double_clicked() && !delete.triple_clicked() {
+        desk.shelf.delete(chunk)?;
+    }
+    Ok(())
 }
 
 impl Workbench {
@@ -87,10 +135,10 @@ impl Workbench {
     pub(super) fn chunk_panel(&mut self, ui: &mut Ui, desk: &mut Desk, pictures: &mut Pictures) {
         ui.add(TextEdit::singleline(&mut desk.shelf.name).hint_text("a name for the selection").char_limit(40));
         button(ui, desk, "Make a chunk", false);
-        let is_wanted =
-            |(_, chunk): &mut (usize, Chunk)| ui.button(format!("Put back {}", printable(&chunk.name))).clicked();
-        if let Some((index, chunk)) = desk.shelf.deleted.pop_if(is_wanted) {
-            let outcome = desk.shelf.change(|chunks| chunks.insert(index.min(chunks.len()), chunk));
+        if let Some(chunk) = desk.shelf.deleted.chunks.last().cloned()
+            && desk.mark("put back", &ui.button(format!("Put back {}", printable(&chunk.name))))
+        {
+            let outcome = desk.shelf.put_back(&chunk);
             desk.report(outcome);
         }
         for (title, library, is_own) in [
@@ -101,13 +149,13 @@ impl Workbench {
             if !library.chunks.iter().any(|chunk| desk.finds(&[&chunk.name, title])) {
                 ui.weak("No chunk here has that in its name.");
             }
-            for (index, chunk) in library.chunks.iter().enumerate() {
+            for chunk in &library.chunks {
                 if !desk.finds(&[&chunk.name, title]) {
                     continue;
                 }
                 self.card(ui, chunk, desk, pictures);
                 if is_own {
-                    let outcome = ui.horizontal(|ui| desk.shelf.controls(ui, index, chunk)).inner;
+                    let outcome = ui.horizontal(|ui| controls(ui, desk, chunk)).inner;
                     desk.report(outcome);
                 }
             }

@@ -87,7 +87,7 @@ impl Workbench {
                 desk.mark(name, &ui.selectable_value(&mut self.method, method, name).on_hover_text(help));
             }
         });
-        desk.aim.show(ui);
+        desk.aim.show(ui, &mut desk.marks);
         ui.horizontal_wrapped(|ui| {
             ["Regenerate selection", "Lock", "Unlock", "Fill in the unlocked"].map(|name| button(ui, desk, name, false))
         });

@@ -29,6 +29,9 @@ impl Workbench {
         let is_taken = new.at() != old.at() && self.level().device(new.at()).is_some();
         if new != old && !is_taken && self.level().contains(new.at().x, new.at().y) {
             self.history.stroke().put_device(new, Some(old.at()));
+            if !self.hand.is_adjusting {
+                self.hand.unadjusted = Some(old);
+            }
             (self.hand.device, self.hand.is_adjusting) = (Some(new.at()), true);
         }
         Ok(())

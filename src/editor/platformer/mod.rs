@@ -13,7 +13,7 @@ mod pictures;
 mod tools;
 
 use bevy_egui::egui::{CentralPanel, Frame, Panel, Ui};
-use upbeat_editor::{Draft, History};
+use upbeat_editor::{Draft, History, Properties};
 use upbeat_levels::{Content, Document, Locks, Mode};
 use upbeat_platformer::{Device, Level, Method, ProvenLevel};
 
@@ -35,10 +35,10 @@ pub struct Workbench {
 }
 
 impl Workbench {
-    pub fn new(level: &Level, locks: &Locks, desk: &mut Desk) -> Self {
+    pub fn new(level: &Level, locks: &Locks, properties: Properties, desk: &mut Desk) -> Self {
         desk.view.look_at(level.start.x, level.start.y);
         Self {
-            history: History::new(Draft::from(level.clone()).with_locked(locks.cells.clone())),
+            history: History::with_properties(Draft::from(level.clone()).with_locked(locks.cells.clone()), properties),
             hand: tools::Hand::default(),
             critic: critic::Critic::default(),
             method: Method::Adventure,
@@ -76,6 +76,14 @@ impl Bench for Workbench {
 
     fn has_locks(&self, locks: &Locks) -> bool {
         locks.cells == *self.history.draft().locked()
+    }
+
+    fn properties(&self) -> &Properties {
+        self.history.properties()
+    }
+
+    fn set_properties(&mut self, label: &str, properties: Properties) {
+        self.history.set_properties(label, properties);
     }
 
     fn revision(&self) -> u64 {

@@ -36,6 +36,8 @@ pub struct Hand {
     pub cursor: Cell,
     /// Whether a device has been changed since the mouse went down.
     pub is_adjusting: bool,
+    /// That device as it was then, unless it is a new one.
+    pub unadjusted: Option<Device>,
     is_over_level: bool,
     drag: Option<Drag>,
 }
@@ -66,6 +68,7 @@ impl Default for Hand {
             carried: None,
             cursor: Cell::default(),
             is_adjusting: false,
+            unadjusted: None,
             is_over_level: false,
             drag: None,
         }
@@ -138,6 +141,10 @@ impl Workbench {
             Some(Drag::Device(..) | Drag::Handle(..)) | None => {}
         }
         if std::mem::take(&mut self.hand.is_adjusting) {
+            // Only now, so that the locks that it was dragged across are left alone.
+            if let Some((old, new)) = self.hand.unadjusted.take().zip(self.device()) {
+                self.history.stroke().move_device_lock(&old, &new);
+            }
             self.history.settle("Device");
         }
     }

@@ -1,0 +1,67 @@
+//! Seeded random input.
+
+use std::time::Duration;
+
+use bevy::platform::time::Instant;
+use bevy_egui::egui::{Event, Modifiers, PointerButton, pos2};
+use upbeat_evolve::{Dice, Difficulty, Progress};
+use upbeat_levels::{Format, Locks, Mode, Order, Reading};
+
+use super::Sitting;
+use crate::editor::dialogs;
+use crate::editor::files::Link;
+
+/// For `UPBEAT_SOAK_MINUTES`, or else for a few sittings.
+#[test]
+fn random_input_never_panics_the_editor_or_leaves_a_level_that_would_not_open() {
+    const STEPS: usize = 150;
+    let minutes = std::env::var("UPBEAT_SOAK_MINUTES").ok().and_then(|minutes| minutes.parse().ok()).unwrap_or(0);
+    let start = Instant::now();
+    for seed in (0..).take_while(|&seed| seed < 4 || start.elapsed() < Duration::from_secs(60 * minutes)) {
+        println!("seed {seed}");
+        let (mut dice, mode) = (Dice::new(seed, "editor"), Mode::ALL[seed as usize % 2]);
+        let (width, height) = dice.pick(&[(426.0, 240.0), (854.0, 480.0), (1280.0, 720.0)]);
+        let mut sitting = Sitting::new(mode, width, height);
+        let order = Order::new(mode, seed, Difficulty::nearest(5.0)).by_method(dice.index(mode.methods().len()));
+        sitting.editor.load(order.make(&Progress::default()).unwrap().document, Locks::default(), Link::default());
+        for _ in 0..STEPS {
+            let view = sitting.editor.desk.view.rect;
+            let [from, to] = [(); 2].map(|()| view.lerp_inside([dice.unit() as f32, dice.unit() as f32]));
+            let marks: Vec<_> =
+                sitting.editor.desk.marks.iter().map(|mark| mark.1).filter(|&at| sitting.window.contains(at)).collect();
+            let (mark, anywhere) = (
+                dice.pick(&[marks, vec![from]].concat()),
+                pos2(width * dice.unit() as f32, height * dice.unit() as f32),
+            );
+            let keys: Vec<_> = sitting.editor.commands().flat_map(|command| command.keys).collect();
+            let keys = dice.pick(&keys);
+            match dice.index(9) {
+                0 | 1 => sitting.tap(keys.modifiers, keys.logical_key),
+                2 | 3 => sitting.drag(mark, mark),
+                4 => sitting.drag(mark, dice.pick(&[to, anywhere])),
+                5 => sitting.drag(anywhere, anywhere),
+                6 => sitting.drag_with(PointerButton::Secondary, from, to),
+                7 => {
+                    // A command in the middle of a drag.
+                    let press = Event::PointerButton {
+                        pos: from,
+                        button: PointerButton::Primary,
+                        pressed: true,
+                        modifiers: Modifiers::NONE,
+                    };
+                    sitting
+                        .frame(vec![Event::PointerMoved(from)])
+                        .frame(vec![press])
+                        .tap(keys.modifiers, keys.logical_key)
+                        .drag(from, to)
+                }
+                _ => sitting.drag(from, dice.pick(&[from, to])),
+            };
+            sitting.editor.errand = None;
+            sitting.editor.dialog.take_if(|dialog| dice.chance(0.5) || matches!(dialog, dialogs::Dialog::Unsaved(_)));
+        }
+        let (document, locks) = (sitting.editor.document(), sitting.editor.locks());
+        let reading = Reading::first(&document.written_with(&locks, Format::Ron).unwrap().0, None).unwrap();
+        assert_eq!((reading.document, reading.locks), (document, locks), "seed {seed}");
+    }
+}
