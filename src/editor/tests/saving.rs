@@ -10,6 +10,7 @@ use upbeat_platformer::Tile;
 
 use super::{Sitting, store};
 use crate::editor::alternatives::Aim;
+use crate::store::{Disk, Store};
 
 /// With a text level open.
 fn editing_text() -> (Sitting, PathBuf) {
@@ -110,6 +111,18 @@ fn repeated_clicks_discard_nothing_and_what_is_discarded_can_be_brought_back() {
         assert!(sitting.menu("File", "Removed levels").shows("mine discarded.ron"));
         assert_eq!(sitting.answer("Bring back").editor.document(), work);
     }
+}
+
+#[test]
+fn work_of_which_no_copy_can_be_kept_is_discarded_only_after_another_question() {
+    let folder = tempfile::tempdir().unwrap();
+    let store = Store::on_this_machine(Disk, Some(folder.path().to_owned()));
+    // A file is where the folder should be.
+    store.storage.write(&store.removed_folder(), "").unwrap();
+    let mut sitting = Sitting::with(&store, None);
+    assert_eq!(sitting.click_cell(5, 5).close().answer("Discard").dialog(), Some("No copy could be kept"));
+    assert!(sitting.enter().editor.is_unsaved() && has_a_copy(&mut sitting));
+    assert!(sitting.close().answer("Discard").answer("Discard for good").has_quit());
 }
 
 #[test]

@@ -301,3 +301,10 @@ fn a_boss_before_the_exit_gets_no_rival_and_no_second_exit_whether_pinned_or_not
         }
     }
 }
+
+#[test]
+fn a_change_is_under_a_pin_only_in_a_pinned_room() {
+    let draft = DungeonDraft::new(Dungeon::blank(), BTreeSet::from([1]));
+    let painted = |room| drawn(&[Edit::Paint(room, vec![Cell::new(3, 3)], upbeat_dungeon::Tile::Wall)]);
+    assert_eq!([0, 1].map(|room| draft.is_altered_under_a_pin(&painted(room))), [false, true]);
+}
