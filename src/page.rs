@@ -15,7 +15,7 @@ pub trait Host: Send + Sync {
     /// Asks the browser to put text on the clipboard.
     fn copy(&self, text: &str);
 
-    /// Whether it did, once, when it has answered.
+    /// Whether it made the last copy that was asked for: once, when it has answered.
     fn take_copy_outcome(&self) -> Option<bool>;
 
     /// The clipboard's text arrives later, in `Controls::pasted`.

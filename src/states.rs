@@ -39,6 +39,8 @@ pub enum Screen {
     /// A saved run, to watch or race.
     Guest,
     Levels,
+    /// Renaming and removing kept levels, on a touch screen.
+    Kept,
     Code,
     Settings,
     Controls,

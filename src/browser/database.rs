@@ -12,7 +12,7 @@ use crate::store::vault::{News, Record, Vault};
 const COMPANY: &str =
     "Upbeat is open in another tab too. The tabs share their progress, and neither undoes the other's.";
 const WHAT_TO_DO: &str = "What you do is held while this tab is open. To be safe, choose Save slots, To or from a file, \
-    and Back up everything.";
+    and Make a backup.";
 
 #[wasm_bindgen(raw_module = "./database.js")]
 extern "C" {

@@ -40,7 +40,7 @@ impl TextClipboard<'_> {
         let commands = context.output(|output| output.commands.clone());
         for command in commands {
             match (command, &self.page, &mut self.system) {
-                (OutputCommand::CopyText(text), Some(page), _) => _ = page.copy(&text),
+                (OutputCommand::CopyText(text), Some(page), _) => page.copy(&text),
                 (OutputCommand::CopyText(text), None, Some(system)) => _ = system.set_text(text),
                 _ => {}
             }

@@ -76,7 +76,7 @@ fn menu(
             (None, _) => {}
         }
     }
-    if ui.button("Back up everything") {
+    if ui.button("Make a backup") {
         commands.queue(backup::save);
     }
     ui.hint("One file, with every journey, result, kept level and run");

@@ -10,6 +10,7 @@ mod daily;
 mod drops;
 mod half_done;
 mod interruptions;
+mod kept;
 mod levels;
 mod loading;
 mod map;
@@ -57,6 +58,7 @@ pub fn plugin(app: &mut App) {
             interruptions::plugin,
             backup::plugin,
             half_done::plugin,
+            kept::plugin,
             placing::plugin,
             question::plugin,
             set_aside::plugin,
@@ -84,8 +86,8 @@ fn open_touch_menu(screen: Res<State<Screen>>, controls: Res<Controls>, mut menu
     let layout = match screen.get() {
         _ if controls.device != Device::Touch => None,
         Playing | Map | Editor => None,
-        Paused | Offer | Camp | Slots | Carry | Backup | HalfDone | SetAside | Question | Workshop | Runs | Code
-        | Settings | Controls => Some(TouchLayout::Whole),
+        Paused | Offer | Camp | Slots | Carry | Backup | HalfDone | SetAside | Question | Workshop | Runs | Kept
+        | Code | Settings | Controls => Some(TouchLayout::Whole),
         Title | Loading | Result | Share | Journey | Shop | Collection | Story | Ending | Daily | Guest | Levels
         | Watch => Some(if controls.is_upright { TouchLayout::Under } else { TouchLayout::Beside }),
     };

@@ -15,8 +15,8 @@ use super::{Profile, Settings, Store};
 
 const ENDING: &str = "upbeat-backup";
 /// The folders of the data folder. `journeys` is where backups are put, and those are left out.
-const FOLDERS: [&str; 9] =
-    ["levels", "removed", "runs", "ghosts", DUNGEON_COPIES, "journeys", "chunks", "autosave", "logs"];
+const FOLDERS: [&str; 10] =
+    ["levels", "removed", "removed/chunks", "runs", "ghosts", DUNGEON_COPIES, "journeys", "chunks", "autosave", "logs"];
 const MODEL: &str = "model.ron";
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -76,7 +76,7 @@ impl Backup {
 /// A backup is anybody's text, and may name nothing but a file in one of our folders.
 fn is_ours(name: &str) -> bool {
     name == MODEL
-        || name.split_once('/').is_some_and(|(folder, name)| FOLDERS.contains(&folder) && is_a_plain_name(name))
+        || name.rsplit_once('/').is_some_and(|(folder, name)| FOLDERS.contains(&folder) && is_a_plain_name(name))
 }
 
 impl Store {

@@ -51,6 +51,7 @@ pub trait Storage: Send + Sync {
 
 /// What has become of a write that returned without an error. On a disk it is stored by then; a browser answers later.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(not(any(test, target_family = "wasm")), expect(dead_code, reason = "only a browser answers later"))]
 pub enum Durability {
     Stored,
     Pending,

@@ -7,7 +7,6 @@ use upbeat_pixels::font;
 use upbeat_pixels::palette::WHITE;
 
 use super::{Align, Layer, Painter, TouchMenu};
-use crate::background::Job;
 use crate::states::{Frame, Screen};
 
 /// Pixels kept clear at the view's edges, under a screen's heading, under a HUD that runs along the top, and under the
@@ -101,11 +100,6 @@ impl Notices {
     fn move_on(&mut self) {
         (self.shown_for, self.place) = (0.0, None);
         self.waiting.pop_front();
-    }
-
-    /// Shows what some work says when it ends.
-    pub fn await_word(&mut self, mut job: Job<String>) {
-        self.await_with(move || job.take().map(|(Ok(word) | Err(word))| word));
     }
 
     /// Asks each frame, until there is an answer, and shows that unless it is empty.

@@ -50,7 +50,7 @@ fn a_desktop_writes_a_backup_and_one_that_comes_in_replaces_nothing() {
     assert_eq!(file::read_text(&own).unwrap(), "M-F\nXXX");
     game.jump_to(Screen::Slots)
         .choose("To or from a file")
-        .choose("Back up everything")
+        .choose("Make a backup")
         .until(|game| game.shows("Saved as"));
     let backup: Backup = file::load(&game.get::<Store>().files_to_bring_in()[0]).unwrap();
     assert_eq!((&backup.profile, backup.kept_levels()), (game.get::<Profile>(), 2));

@@ -7,9 +7,8 @@ use upbeat_evolve::Dice;
 use upbeat_levels::Mode;
 
 use super::Game;
-use crate::background::Job;
 use crate::states::Screen;
-use crate::store::Profile;
+use crate::store::{Profile, Store};
 use crate::theme::Notices;
 
 #[test]
@@ -91,8 +90,8 @@ fn no_settings_lock_the_player_out_and_no_journey_is_too_long() {
 #[test]
 fn a_panic_in_the_background_becomes_a_message() {
     let mut game = Game::new("");
-    let job = Job::start(|_| panic!("on purpose"));
-    game.app.world_mut().resource_mut::<Notices>().await_word(job);
+    let store = game.get::<Store>().clone();
+    store.save_and_tell(&mut game.app.world_mut().resource_mut::<Notices>(), |_| panic!("on purpose"));
     game.until(|game| game.shows("went wrong in the background")).choose("Quick level").reach(Screen::Playing);
 }
 

@@ -7,7 +7,7 @@ use super::Game;
 use crate::input::{Action, Fingers, RowAct, RowTouch};
 use crate::states::Screen;
 use crate::store::vault::Vault;
-use crate::store::{ButtonSize, Settings};
+use crate::store::{ButtonSize, Settings, Store};
 use crate::theme::{RowKind, TouchMenu};
 
 impl Game {
@@ -114,4 +114,16 @@ fn the_story_and_the_map_have_rows_and_so_has_every_menu() {
             assert!(rows.iter().any(|row| row.label.starts_with("Back")), "{screen:?} has no way back");
         }
     }
+}
+
+#[test]
+fn a_kept_level_is_renamed_removed_and_brought_back() {
+    let mut game = Game::on_a_phone(true);
+    let store = game.get::<Store>().clone();
+    store.storage.write(&store.levels_folder().join("flat.txt"), "M-F\nXXX").unwrap();
+    game.press("Levels and codes").press("Rename or remove").press("flat");
+    game.touch("Name", RowAct::Text("bridge".to_owned())).press("Rename it").until(|game| game.shows("bridge"));
+    game.press("bridge").press("Remove it").press("Remove the level").until(|game| game.shows("bring it back"));
+    assert!(store.kept_levels().is_empty());
+    game.press("bridge").until(|_| store.kept_levels() == [store.levels_folder().join("bridge.txt")]);
 }

@@ -5,7 +5,7 @@ const PASSING = { saved: 5000, tabs: 12000, worker: 12000 };
 
 const NO_FULL_SCREEN =
   "This browser has no full screen for pages. Upbeat gets one on the home screen, but begins there with empty storage. " +
-  "So first choose Save slots, To or from a file, and Back up everything. Then open that file from the same menu there.";
+  "So first choose Save slots, To or from a file, and Make a backup. Then open that file from the same menu there.";
 
 const canvas = document.querySelector("#game");
 const curtain = document.querySelector("#curtain");

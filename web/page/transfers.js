@@ -6,22 +6,28 @@ import { announce } from "./page.js";
 const DOWNLOAD_TIME = 60_000;
 
 const files = [];
-const copyOutcomes = [];
+/** Whether the last copy was made, once the browser has said. */
+let copyOutcome;
 let pasted;
 let mostBytes = 0;
 
 export async function copyText(text) {
+  copyOutcome = undefined;
   try {
     await navigator.clipboard.writeText(text);
     announce("copy");
-    copyOutcomes.push(true);
+    copyOutcome = true;
   } catch {
     announce("copy", `This browser did not let Upbeat copy. Select this, and copy it:\n${text}`);
-    copyOutcomes.push(false);
+    copyOutcome = false;
   }
 }
 
-export const takeCopyOutcome = () => copyOutcomes.shift();
+export function takeCopyOutcome() {
+  const outcome = copyOutcome;
+  copyOutcome = undefined;
+  return outcome;
+}
 
 export async function askForPaste() {
   try {

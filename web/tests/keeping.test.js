@@ -217,7 +217,7 @@ test("forbidden storage is told of, the game goes on, and leaving asks first", a
   await tab.drop("mine.upbeat", sample("slot-1.upbeat"));
   await tab.reach("Carry");
   await tab.choose("Put it in slot 1", "To or from a file");
-  await tab.says("Back up everything");
+  await tab.says("Make a backup");
   assert.match((await tab.download(() => tab.choose("Save slot 1"))).text, /seed: 4711/);
   let question;
   tab.page.on("dialog", (dialog) => dialog.dismiss().then(() => (question = dialog.type())));

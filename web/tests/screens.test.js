@@ -5,6 +5,15 @@ import { Hand, action, way } from "./hand.js";
 
 const SCALE = 2;
 const test = testsIn({ scale: SCALE });
+/** Two rooms, with nothing between the hero and the door to the east. */
+const CELLAR = `(format: "upbeat-level", version: 1, data: (content: Dungeon(level: (
+  theme: Crypt,
+  doors: [(ends: ((0, (x: 6, y: 2)), (1, (x: 0, y: 2))), lock: r#None)],
+  rooms: [
+    (purpose: Start, origin: (x: 0, y: 0), tiles: ["#######", "#.....#", "#......", "#.....#", "#######"], things: []),
+    (purpose: End, origin: (x: 7, y: 0), tiles: ["#######", "#.....#", "......#", "#.....#", "#######"], things: [(at: (x: 5, y: 1), kind: Exit)]),
+  ],
+))))`;
 /** A journey whose every world is won, with only its ending untold. */
 const FINISHED = `(format: "upbeat-slot", version: 1, data: (journey: (seed: 5, won: 24, coins: 140, scenes_told: 7)))`;
 
@@ -40,6 +49,8 @@ for (const viewport of [UPRIGHT, LOW]) {
     await see("Watch");
     await hand.choose("Back", "Back");
     await go("Levels and codes", "Levels");
+    await go("Rename or remove", "Kept");
+    await hand.choose("Back");
     await go("Enter a code", "Code");
     await hand.choose("Back");
     await tab.drop("theirs.ron", sample("ghost-1.ron"));
@@ -92,7 +103,7 @@ for (const viewport of [UPRIGHT, LOW]) {
     await hand.tap(action("Back"));
     await hand.tap(action("Pause"));
     await hand.choose("Quit to title");
-    await tab.drop("cellar.ron", sample("dungeon-1.ron").replace("lock: Key", "lock: r#None"));
+    await tab.drop("cellar.ron", CELLAR);
     await tab.reach("Playing");
     await hand.press(way("Right"));
     await tab.stores("bookmark");

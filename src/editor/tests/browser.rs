@@ -21,13 +21,17 @@ impl Host for Downloads {
         query.to_owned()
     }
 
-    fn copy(&self, _: &str) -> bool {
-        false
+    fn copy(&self, _: &str) {}
+
+    fn take_copy_outcome(&self) -> Option<bool> {
+        Some(false)
     }
 
     fn ask_for_paste(&self) {}
 
-    fn ask_for_typing(&self) {}
+    fn is_storage_persistent(&self) -> bool {
+        true
+    }
 
     fn pick_file(&self) {}
 

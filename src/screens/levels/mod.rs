@@ -27,7 +27,8 @@ const GAP: i32 = 9;
 /// The rows over "Back". The buttons take the first, and the levels the rest.
 const ROWS: usize = 14;
 const BUTTONS: usize = 2;
-/// A touch menu scrolls by itself, through so many levels.
+/// A touch menu has so many more buttons, and scrolls by itself through so many levels.
+const TOUCH_BUTTONS: usize = 2;
 const TOUCH_PAGE: usize = 40;
 
 #[derive(Resource, Default)]
@@ -77,7 +78,7 @@ fn menu(
     ui.heading("Levels", corner.y + 2, WHITE);
     ui.begin(corner.y + HEADING, LIST);
     ui.move_to(corner.x);
-    let buttons = BUTTONS + usize::from(page.is_some()) + usize::from(ui.is_touched());
+    let buttons = BUTTONS + usize::from(page.is_some()) + if ui.is_touched() { TOUCH_BUTTONS } else { 0 };
     browsing.come_back(&shelf, buttons, &mut ui.focus);
     if ui.is_touched() && ui.button("Back to the title") {
         screen.set(Screen::Title);
@@ -90,6 +91,9 @@ fn menu(
     }
     if let Some(page) = page.filter(|_| ui.button("Open a file")) {
         page.pick_file();
+    }
+    if ui.is_touched() && ui.button("Rename or remove") {
+        screen.set(Screen::Kept);
     }
     let (count, top) = (shelf.entries.len(), ui.next_top());
     let bar = IRect::new(corner.x + LIST + 1, corner.y + HEADING, corner.x + LIST + GAP - 1, corner.y + SIZE.y - 1);
