@@ -41,7 +41,7 @@ impl Play {
         let place_of = |cell| IRect::from_center_size(middle(self.room(), cell).as_ivec2(), tile);
         let pieces = [self.dungeon.pieces(state, state.room).concat(), state.shells(), state.missile()].concat();
         let action = (cells.map(place_of))
-            .chain([IRect::from_center_size(self.pixels(state.hero.at).as_ivec2(), HERO)])
+            .chain([self.place_of_hero()])
             .chain(state.monsters().iter().map(|monster| self.place_of_monster(monster, art)))
             .chain(state.bolts().iter().map(|bolt| IRect::from_center_size(self.pixels(bolt.at).as_ivec2(), tile)))
             .chain(pieces.iter().map(|piece| self.place_of_piece(piece, art)));
@@ -68,6 +68,10 @@ impl Play {
         let chimes = room.things.iter().filter(|thing| matches!(thing.kind, Kind::Chime { .. })).map(|thing| thing.at);
         let devices = room.devices.iter().filter(|it| !it.fights() && !it.darkens()).flat_map(|it| it.cells());
         room.cells().filter(|&cell| is_part(room.tile(cell))).chain(chimes).chain(devices).collect()
+    }
+
+    pub(super) fn place_of_hero(&self) -> IRect {
+        IRect::from_center_size(self.pixels(self.state.hero.at).as_ivec2(), HERO)
     }
 
     fn place_of_monster(&self, monster: &Monster, art: &Art) -> IRect {

@@ -10,7 +10,7 @@ use crate::background::Job;
 use crate::page::Page;
 use crate::progress::Calendar;
 use crate::states::{Frame, Screen};
-use crate::store::{Backup, Journey, Profile, Receipt, Settings, Store};
+use crate::store::{Backup, Journey, Mirror, Profile, Receipt, Settings, Store};
 use crate::theme::{Notices, Ui};
 
 const WHY: &str = "This browser has not promised to keep Upbeat's storage, and may clear it when space is short or \
@@ -18,13 +18,22 @@ const WHY: &str = "This browser has not promised to keep Upbeat's storage, and m
     Save slots.";
 const MOST_LINES: usize = 5;
 
-/// A backup that is being read, and where its files have been stored.
 #[derive(Resource)]
-struct Restoring(Job<(Backup, Vec<PathBuf>)>);
+struct Restoring(Job<Restored>);
+
+/// A backup whose files have been stored, and where they are.
+struct Restored {
+    backup: Backup,
+    paths: Vec<PathBuf>,
+    new_levels: usize,
+}
+
+#[derive(Resource, Default)]
+struct Untold(Option<Receipt>);
 
 pub fn plugin(app: &mut App) {
     show(app, Screen::Backup, offer);
-    app.add_systems(Update, take_in.in_set(Frame::Work));
+    app.init_resource::<Untold>().add_systems(Update, (take_in, tell).chain().in_set(Frame::Work));
 }
 
 /// Whether a world has been won since the last offer, in a browser that may forget it.
@@ -68,33 +77,52 @@ pub fn save(world: &mut World) {
 pub fn restore(world: &mut World, path: &Path) {
     let (store, path) = (world.resource::<Store>().clone(), path.to_owned());
     world.insert_resource(Restoring(Job::start(move |_| {
-        let restored = store.open_backup(&path).and_then(|backup| store.restore_files(&backup).map(|at| (backup, at)));
-        restored.map_err(|error| error.to_string())
+        let backup = store.open_backup(&path).map_err(|error| format!("This backup cannot be read. {error}"))?;
+        let levels_before = store.kept_levels().len();
+        let paths = store.restore_files(&backup).map_err(|error| error.to_string())?;
+        Ok(Restored { backup, paths, new_levels: store.kept_levels().len().saturating_sub(levels_before) })
     })));
 }
 
 fn take_in(
     mut restoring: If<ResMut<Restoring>>,
     (mut profile, mut settings): (ResMut<Profile>, ResMut<Settings>),
-    (store, mut notices): (Res<Store>, ResMut<Notices>),
+    mut notices: ResMut<Notices>,
     mut commands: Commands,
 ) {
     let Restoring(job) = &mut **restoring;
     let Some(restored) = job.take() else { return };
     commands.remove_resource::<Restoring>();
-    let (backup, paths) = match restored {
+    let Restored { backup, paths, new_levels } = match restored {
         Ok(restored) => restored,
         Err(fault) => return notices.bad_file(fault),
     };
-    let aside_before = profile.journeys_aside().len();
-    profile.take_in(&backup.profile);
+    let journeys = profile.take_in(&backup.profile);
     *settings = backup.settings_under(&settings);
-    let journeys = rows::counted(backup.profile.all_journeys().count(), "journey");
-    let levels = rows::counted(backup.kept_levels(), "kept level");
-    let mut words =
-        format!("The backup of {} is in, with {journeys} and {levels}. Nothing was replaced.", backup.made_on);
-    if profile.journeys_aside().len() > aside_before {
-        words += &format!(" Journeys with no slot are in Save slots, under \"{}\".", super::set_aside::LABEL);
+    let whereabouts = |&id| match profile.slot_of(id) {
+        Some(slot) => format!("a journey in slot {slot}"),
+        None => format!("a journey under \"{}\"", super::set_aside::LABEL),
+    };
+    let levels = (new_levels > 0).then(|| rows::counted(new_levels, "kept level"));
+    let news = match Vec::from_iter(journeys.iter().map(whereabouts).chain(levels)) {
+        added if added.is_empty() => "Its journeys and levels were here already".to_owned(),
+        added => format!("It added {}", added.join(", and ")),
+    };
+    let words = format!("The backup of {} is in. {news}. Nothing was replaced.", backup.made_on);
+    commands.insert_resource(Untold(Some(Receipt { paths, words })));
+}
+
+/// The backup is in only once the profile that it has added to is saved too.
+fn tell(
+    mut untold: ResMut<Untold>,
+    (profile, mirror): (Res<Profile>, Res<Mirror<Profile>>),
+    (store, mut notices): (Res<Store>, ResMut<Notices>),
+) {
+    let Some(mut receipt) = untold.0.take_if(|_| mirror.is_at_rest(&profile) || !mirror.is_saving()) else { return };
+    if mirror.is_saving() {
+        receipt.paths.push(mirror.path().to_owned());
+        store.save_and_tell(&mut notices, move |_| Ok(receipt));
+    } else {
+        notices.replace(format!("The backup is open. {}.", rows::NOT_SAVING));
     }
-    store.save_and_tell(&mut notices, move |_| Ok(Receipt { paths, words }));
 }

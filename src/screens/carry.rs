@@ -19,17 +19,32 @@ use crate::theme::{Notices, Ui};
 /// The files in the folder are listed so many at a time, under so many lines that say where it is.
 const FILES_A_PAGE: usize = 3;
 const MOST_LINES: usize = 4;
+/// Seconds between two looks in the folder, so that a file that is saved or put there shows.
+const RELIST: f32 = 1.0;
 
-/// The files in the store's folder, as they were when the screen opened.
-#[derive(Resource)]
-struct Listed(Job<Vec<PathBuf>>, Pages);
+/// The files in the store's folder.
+#[derive(Resource, Default)]
+struct Listed {
+    paths: Vec<PathBuf>,
+    pages: Pages,
+    listing: Option<Job<Vec<PathBuf>>>,
+    next_look: f32,
+}
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(OnEnter(Screen::Carry), |store: Res<Store>, mut commands: Commands| {
+    app.add_systems(OnEnter(Screen::Carry), |mut commands: Commands| commands.insert_resource(Listed::default()));
+    show(app, Screen::Carry, (list, menu).chain().run_if(not(resource_exists::<Arrival>)));
+}
+
+fn list(mut listed: ResMut<Listed>, store: Res<Store>, time: Res<Time<Real>>) {
+    if let Some(paths) = listed.listing.as_mut().and_then(Job::take) {
+        (listed.paths, listed.listing) = (paths.unwrap_or_default(), None);
+    }
+    if listed.listing.is_none() && time.elapsed_secs() >= listed.next_look {
         let store = store.clone();
-        commands.insert_resource(Listed(Job::start(move |_| Ok(store.files_to_bring_in())), Pages::default()));
-    });
-    show(app, Screen::Carry, menu.run_if(not(resource_exists::<Arrival>)));
+        listed.listing = Some(Job::start(move |_| Ok(store.files_to_bring_in())));
+        listed.next_look = time.elapsed_secs() + RELIST;
+    }
 }
 
 /// Whether a file is named as a slot file or a backup is.
@@ -40,7 +55,7 @@ pub fn is_carried(path: &Path) -> bool {
 /// Takes in a backup, or reads a slot file and asks which slot it is to go in.
 pub fn bring_in(world: &mut World, path: &Path) {
     world.resource_mut::<Notices>().about_file([]);
-    if Backup::is_named_by(path) {
+    if Backup::is_named_by(path) || world.resource::<Store>().files.read(path).is_ok_and(|text| Backup::is_in(&text)) {
         return backup::restore(world, path);
     }
     match world.resource::<Store>().load_named(path) {
@@ -83,8 +98,7 @@ fn menu(
     if let Some(page) = page.filter(|_| ui.button("Open a file")) {
         page.pick_file();
     }
-    let Listed(job, pages) = &mut *listed;
-    let paths = job.peek().and_then(|paths| paths.as_deref().ok()).unwrap_or_default();
+    let Listed { paths, pages, .. } = &mut *listed;
     for path in &paths[pages.shown(paths.len(), FILES_A_PAGE)] {
         if ui.button(&format!("Bring in {}", printable(&path.file_stem().unwrap_or_default().to_string_lossy()))) {
             let path = path.clone();

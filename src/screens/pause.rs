@@ -197,8 +197,8 @@ fn difficulty_rows(
 /// Says how this level departs from the player's M: it has one of its own, or it has been eased.
 fn explain_m(ui: &mut Ui, own: Option<Difficulty>, eased_to: Option<Difficulty>) {
     match (own, eased_to) {
-        (Some(own), Some(eased)) => ui.note(&format!("That is yours. This level is M {own}, eased to {eased}")),
-        (Some(own), None) => ui.note(&format!("That is yours. This level is {}", rows::in_words(own))),
+        (Some(own), Some(eased)) => ui.note(&format!("This level itself is M {own}, eased to {eased}")),
+        (Some(own), None) => ui.note(&format!("This level itself is {}", rows::in_words(own))),
         (None, Some(eased)) => ui.note(&format!("Difficulty eased to {eased}, in this level only")),
         (None, None) => {}
     }

@@ -8,6 +8,7 @@ use bevy::prelude::*;
 use upbeat_evolve::Difficulty;
 use upbeat_levels::{Day, Mode};
 
+use super::question::Question;
 use crate::ghosts::{Rival, Rivals};
 use crate::page::Page;
 use crate::progress::Calendar;
@@ -155,4 +156,18 @@ pub fn one_of<T: Copy + PartialEq>(ui: &mut Ui, label: &str, value: &mut T, opti
     let index = options.iter().position(|option| option.0 == *value).unwrap_or(0);
     let row = ui.choice(label, options[index].1);
     *value = options[(index as i32 + row.step + i32::from(row.pressed)).rem_euclid(options.len() as i32) as usize].0;
+}
+
+/// A row that leads to the editor, which has no layout for fingers. So a touch screen asks first.
+pub fn editor(ui: &mut Ui, label: &str, commands: &mut Commands, open: fn(&mut World)) {
+    match (ui.button(label), ui.is_touched()) {
+        (true, true) => {
+            let words =
+                "It is made for a mouse or a tablet, and is cramped on a phone. To come back, choose File, Leave.";
+            let heading = "Open the editor?".to_owned();
+            Question { heading, words: words.to_owned(), keep: "Stay here", proceed: "Open it" }.ask(commands, open);
+        }
+        (true, false) => commands.queue(open),
+        (false, _) => {}
+    }
 }

@@ -128,9 +128,9 @@ fn bring_back(aside: &RunAside, world: &mut World) {
                 request(world, source, purpose);
             }
         }
-        Some(_) => {
-            world.resource_mut::<Notices>().replace("It is back in its journey. Bring that back too, under Save slots.")
-        }
+        Some(_) => world
+            .resource_mut::<Notices>()
+            .replace("The run is back in its journey, which is still set aside. To play on, bring the journey back."),
         None => {}
     }
 }

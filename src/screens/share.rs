@@ -50,8 +50,8 @@ fn menu(
     if tally.is_some() {
         save_run(&mut ui, &recorder, &store, &mut copying);
     }
-    if editor.is_some() && ui.button("Edit this level") {
-        commands.queue(editor::open_session);
+    if editor.is_some() {
+        rows::editor(&mut ui, "Edit this level", &mut commands, editor::open_session);
     }
     if ui.button("Back") | ui.end() {
         screen.set(if tally.is_some() { Screen::Result } else { Screen::Paused });

@@ -5,18 +5,19 @@ use upbeat_pixels::palette::*;
 
 use super::question::Question;
 use super::workshop::Choices;
-use super::{set_aside, show};
+use super::{rows, set_aside, show};
 use crate::generation::fresh_seed;
 use crate::session::clock;
 use crate::states::Screen;
 use crate::store::{Journey, Profile, Reason, SLOTS};
-use crate::theme::Ui;
+use crate::theme::{Notices, Ui};
 
 pub const WIDTH: i32 = 300;
 
 #[derive(Resource, Clone, Copy, Default, PartialEq)]
 enum Step {
     #[default]
+    Opening,
     Choosing,
     Erasing,
 }
@@ -39,6 +40,9 @@ fn menu(
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
 ) {
+    if *step == Step::Opening {
+        (*step, ui.focus.row) = (Step::Choosing, first_focus(&profile));
+    }
     let (top, before) = (ui.centred(158), *step);
     ui.dim(0.94);
     ui.heading(if before == Step::Choosing { "Save slots" } else { "Erase which journey?" }, top, WHITE);
@@ -72,6 +76,18 @@ fn menu(
     }
 }
 
+/// The slot in use. If that has been emptied, it is the last row, so that a doubled press does not begin a journey there.
+fn first_focus(profile: &Profile) -> i32 {
+    /// "To or from a file" and "Bring something back" come between the slots and the last row, and "Erase" may.
+    const ROWS_BETWEEN: i32 = 2;
+    if profile.journey.is_none() && !profile.journeys_aside().is_empty() {
+        let has_any = SLOTS.iter().any(|&slot| profile.journey_in(slot).is_some());
+        SLOTS.len() as i32 + ROWS_BETWEEN + i32::from(has_any)
+    } else {
+        SLOTS.iter().position(|&slot| slot == profile.slot()).unwrap_or(0) as i32
+    }
+}
+
 fn ask_to_erase(slot: u8, profile: &Profile, commands: &mut Commands) {
     let Some(journey) = profile.journey_in(slot) else { return };
     let (id, words) = (journey.id(), at_stake(journey));
@@ -81,6 +97,8 @@ fn ask_to_erase(slot: u8, profile: &Profile, commands: &mut Commands) {
         let mut profile = world.resource_mut::<Profile>();
         if let Some(slot) = profile.slot_of(id) {
             profile.empty_slot(slot, Reason::Erased);
+            let words = format!("Slot {slot} is empty. Its journey is under \"{}\".", set_aside::LABEL);
+            world.resource_mut::<Notices>().replace(words);
         }
     });
 }
@@ -88,9 +106,9 @@ fn ask_to_erase(slot: u8, profile: &Profile, commands: &mut Commands) {
 /// What a player should know before a journey leaves its slot.
 pub fn at_stake(journey: &Journey) -> String {
     format!(
-        "It holds a journey at World {}, with {} played. That will be set aside, under \"{}\" in Save slots.",
+        "It holds a journey at World {}, with {}. That will be set aside, under \"{}\" in Save slots.",
         journey.frontier(),
-        clock::rough(journey.ticks),
+        rows::counted(journey.medals(), "medal"),
         set_aside::LABEL
     )
 }

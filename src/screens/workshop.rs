@@ -62,8 +62,10 @@ fn menu(
     if ui.button("Watch it evolve") {
         screen.set(Screen::Watch);
     }
-    if editor.is_some() && ui.button("Editor") {
-        screen.set(Screen::Editor);
+    if editor.is_some() {
+        rows::editor(&mut ui, "Editor", &mut commands, |world| {
+            world.resource_mut::<NextState<Screen>>().set(Screen::Editor)
+        });
     }
     if ui.button("Back") | ui.end() {
         screen.set(Screen::Title);

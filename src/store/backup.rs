@@ -42,6 +42,11 @@ impl Backup {
         file::ending(path) == ENDING
     }
 
+    /// Whether a text claims to be one, whatever its file is called.
+    pub fn is_in(text: &str) -> bool {
+        text.split("data").next().is_some_and(|header| header.contains(Self::FORMAT))
+    }
+
     /// What its file is called, unless that name is taken.
     pub fn name(&self) -> String {
         format!("{}.{ENDING}", self.title())
@@ -61,10 +66,6 @@ impl Backup {
             ));
         }
         Ok(text)
-    }
-
-    pub fn kept_levels(&self) -> usize {
-        self.files.keys().filter(|name| name.starts_with("levels/")).count()
     }
 
     /// Each of its settings, wherever the present one is still the default.

@@ -15,8 +15,8 @@ use crate::theme::Notices;
 
 /// How often a failed save is tried again, or the file is read for what another running game has saved.
 const INTERVAL: Duration = Duration::from_secs(2);
-/// How many damaged versions of a file can be set aside.
-const MOST_SET_ASIDE: u32 = 999;
+/// How many damaged versions of a file can be kept.
+const MOST_DAMAGED: u32 = 999;
 
 #[derive(Resource)]
 pub struct Mirror<T> {
@@ -69,7 +69,9 @@ pub fn add<T: Mirrored>(app: &mut App, store: &Store, path: PathBuf) {
             None
         }
         Found::Newer(error) => Some(Err(error)),
-        Found::Damaged(error) => Some(set_aside(store, error)),
+        Found::Damaged(error) => {
+            Some(rename_damaged(store, error).map(|news| news + " If you have a backup, bring it in under Save slots."))
+        }
     };
     let is_failing = matches!(trouble, Some(Err(_)));
     if let Some(trouble) = trouble {
@@ -94,11 +96,14 @@ fn find<T: Stored>(store: &Store, path: &Path) -> Found<T> {
 }
 
 /// Renames a file that cannot be read, to a name that is not taken. Returns the words that tell the player.
-fn set_aside(store: &Store, damage: FileError) -> Result<String, FileError> {
-    let mut names = (1..=MOST_SET_ASIDE).map(|number| damage.path.with_extension(format!("damaged-{number}.ron")));
+fn rename_damaged(store: &Store, damage: FileError) -> Result<String, FileError> {
+    let mut names = (1..=MOST_DAMAGED).map(|number| damage.path.with_extension(format!("damaged-{number}.ron")));
     match names.find(|aside| !store.storage.exists(aside)) {
         Some(aside) if store.storage.rename(&damage.path, &aside).is_ok() => {
-            Ok(format!("{damage}. It was set aside as {}.", aside.file_name().unwrap_or_default().display()))
+            // The parser's account of the damage is for whoever would mend the file.
+            crate::terminal::complain(&damage);
+            let [name, aside] = [&damage.path, &aside].map(|path| path.file_name().unwrap_or_default().display());
+            Ok(format!("{name} is damaged, and was renamed {aside}."))
         }
         _ => Err(damage),
     }
@@ -152,7 +157,9 @@ fn agree<T: Mirrored>(
             (value, None)
         }
         Found::Newer(error) => return Err(error),
-        Found::Damaged(error) => (ours, Some(set_aside(store, error)? + " This game has saved its own in that place.")),
+        Found::Damaged(error) => {
+            (ours, Some(rename_damaged(store, error)? + " Nothing is lost: this game has written it again."))
+        }
     };
     let text = to_ron(&value);
     if text.len() as u64 > MAX_BYTES {
@@ -167,8 +174,11 @@ impl<T: Mirrored> Mirror<T> {
         !self.is_failing && !matches!(self.store.storage.durability(&self.path), Durability::Refused(_))
     }
 
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
     /// Whether no save is under way or due.
-    #[cfg(test)]
     pub fn is_at_rest(&self, value: &T) -> bool {
         self.errand.is_none() && self.agreed.value == *value
     }

@@ -17,7 +17,7 @@ const UNDER_HUD: i32 = 35;
 const UNDER_DOOR: i32 = 30;
 /// Pixels from one line to the next.
 const LINE: i32 = 11;
-/// To hide a heading is as bad as to hide this many lines.
+/// To hide a heading, or the hero, is as bad as to hide this many lines.
 const HEADING_WORTH: usize = 10;
 
 /// Messages beyond these are not queued.
@@ -31,6 +31,8 @@ pub struct Notices {
     place: Option<(Screen, usize)>,
     /// Pixels at the right of the screen that this frame's message must leave clear.
     pub margin: i32,
+    /// A part of the view that this frame's message hides only if it must.
+    pub hero: Option<IRect>,
     /// Each is asked once a frame, until it gives a message.
     awaited: Vec<Box<dyn FnMut() -> Option<String> + Send + Sync>>,
 }
@@ -122,8 +124,8 @@ fn leave_play(mut notices: ResMut<Notices>) {
 }
 
 /// How much text a message would hide there.
-fn harm(painter: &Painter, area: IRect) -> usize {
-    let hidden = painter.text_places().filter(|place| !place.intersect(area).is_empty());
+fn harm(painter: &Painter, hero: Option<IRect>, area: IRect) -> usize {
+    let hidden = painter.text_places().chain(hero).filter(|place| !place.intersect(area).is_empty());
     hidden.map(|place| if place.height() > font::HEIGHT { HEADING_WORTH } else { 1 }).sum()
 }
 
@@ -136,6 +138,7 @@ fn show(
     notices.awaited.retain_mut(|ask| ask().map(|word| words.push(word)).is_none());
     words.into_iter().filter(|word| !word.is_empty()).for_each(|word| notices.replace(word));
     let (room, screen) = (painter.size.x - std::mem::take(&mut notices.margin), *screen.get());
+    let hero = notices.hero.take();
     // A question has the screen to itself; messages wait for the answer.
     let is_asking = matches!(screen, Screen::Offer | Screen::Question);
     let Some((message, _)) = notices.waiting.front().filter(|_| !is_asking).cloned() else { return };
@@ -143,7 +146,7 @@ fn show(
         touch.notice.clone_from(&message);
     } else {
         let last_place = notices.place.filter(|last| last.0 == screen).map(|last| last.1);
-        notices.place = Some((screen, paint(&mut painter, &message, (screen, room), last_place)));
+        notices.place = Some((screen, paint(&mut painter, &message, (screen, room, hero), last_place)));
     }
     let reading_time = 2.0 + message.len() as f32 / 25.0;
     notices.shown_for += time.delta_secs().min(0.1);
@@ -153,7 +156,12 @@ fn show(
 }
 
 /// `room` is the width that it may take. Returns which of the screen's places it has.
-fn paint(painter: &mut Painter, message: &str, (screen, room): (Screen, i32), last_place: Option<usize>) -> usize {
+fn paint(
+    painter: &mut Painter,
+    message: &str,
+    (screen, room, hero): (Screen, i32, Option<IRect>),
+    last_place: Option<usize>,
+) -> usize {
     let lines = font::wrap(message, room - 24);
     let (middle, width) = (room / 2, lines.iter().map(|line| font::width(line)).max().unwrap_or(0) + 12);
     let height = lines.len() as i32 * LINE + 5;
@@ -164,7 +172,7 @@ fn paint(painter: &mut Painter, message: &str, (screen, room): (Screen, i32), la
         _ => &[EDGE, foot, UNDER_HEADING],
     };
     let area = |top: i32| IRect::new(middle - width / 2, top, middle + width / 2, top + height);
-    let harms: Vec<_> = tops.iter().map(|&top| harm(painter, area(top))).collect();
+    let harms: Vec<_> = tops.iter().map(|&top| harm(painter, hero, area(top))).collect();
     let best = (0..tops.len()).min_by_key(|&place| harms[place]).unwrap_or(0);
     // So that it can be read, it moves only to a place where it hides nothing.
     let may_stay = |&place: &usize| harms.get(place).is_some_and(|&harm| harm == 0 || harms[best] > 0);

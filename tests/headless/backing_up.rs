@@ -9,6 +9,7 @@ use super::Game;
 use super::formats::sample;
 use crate::states::Screen;
 use crate::store::vault::Vault;
+use crate::store::vault::database::Database;
 use crate::store::{Backup, Profile, Settings, Store};
 
 #[test]
@@ -31,8 +32,8 @@ fn a_backup_is_offered_after_a_world_only_where_storage_may_be_cleared_and_holds
     let mut desktop = Game::new("");
     let path = desktop.folder.path().join(name);
     std::fs::write(&path, text).unwrap();
-    for _ in 0..2 {
-        desktop.drop_file(path.clone()).until(|game| game.shows("is in, with 1 journey and 1 kept level"));
+    for news in ["It added a journey in slot 1, and 1 kept level", "were here already"] {
+        desktop.drop_file(path.clone()).until(|game| game.shows(news));
     }
     let desktop = desktop.restart("");
     assert_eq!(desktop.get::<Profile>(), browser.get::<Profile>());
@@ -53,7 +54,31 @@ fn a_desktop_writes_a_backup_and_one_that_comes_in_replaces_nothing() {
         .choose("Make a backup")
         .until(|game| game.shows("Saved as"));
     let backup: Backup = file::load(&game.get::<Store>().files_to_bring_in()[0]).unwrap();
-    assert_eq!((&backup.profile, backup.kept_levels()), (game.get::<Profile>(), 2));
+    assert_eq!((&backup.profile, backup.files.len()), (game.get::<Profile>(), 2));
+
+    game.tap(KeyCode::Escape).choose("Erase a journey").choose("Slot 1").choose("Erase it").choose("To or from");
+    game.until(|game| game.shows("Bring in Backup")).choose("Bring in Backup");
+    assert_eq!(game.until(|game| game.shows("It added a journey in slot 1")).slot_seeds(), [Some(7), Some(4711), None]);
+}
+
+#[test]
+fn a_backup_is_said_to_be_in_only_once_a_reload_would_find_it() {
+    let mut database = Database::default();
+    let vault = database.open_tab();
+    let (mut game, _) = Game::in_a_page(&vault, &[]);
+    let text = r#"(format: "upbeat-backup", version: 1, data: (made_on: 1, profile: (journey: (seed: 5)), settings: (), files: {}))"#;
+    game.drop_file(vault.receive("bare.upbeat-backup", text.as_bytes())).until(|game| game.shows("Continue"));
+    assert!(!game.saved().frames(10).shows("is in"));
+    game.with_the_database(&mut database, "is in");
+    assert_eq!(Game::in_a_page(&database.open_tab(), &[]).0.journey().seed, 5);
+}
+
+#[test]
+fn a_backup_that_is_named_as_a_slot_file_still_comes_in() {
+    let mut game = Game::new("");
+    let path = game.folder.path().join("renamed.upbeat");
+    std::fs::copy(sample("backup-1.upbeat-backup"), &path).unwrap();
+    game.drop_file(path).until(|game| game.shows("It added a journey in slot 1"));
 }
 
 #[test]

@@ -95,3 +95,14 @@ fn play_fits_the_tightest_view_and_a_notice_hides_no_hud_and_no_heading() {
         }
     }
 }
+
+#[test]
+fn a_notice_keeps_off_the_hero_of_a_dungeon() {
+    let mut game = super::plans::Row::of(1, 19, 13).play();
+    for y in 1..12 {
+        game.delve_mut().hero.at = upbeat_dungeon::Point::middle_of(upbeat_dungeon::Cell::new(9, y));
+        let words = game.notify(NOTICES[0]).place_of_words(NOTICES[0]);
+        let hero = game.session().hero - game.get::<Painter>().origin;
+        assert!(!(hero.y - 20..hero.y + 6).contains(&words.y), "{hero} is under {words}");
+    }
+}

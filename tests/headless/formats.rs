@@ -105,7 +105,7 @@ fn the_fourth_profile_has_things_set_aside_and_a_backup_holds_one() {
     let settings: Settings = file::load(&sample("settings-4.ron")).unwrap();
     assert!(settings.button_size == ButtonSize::Large && settings.bindings_aside.is_some() && settings.version() == 4);
     let backup: Backup = file::load(&sample("backup-1.upbeat-backup")).unwrap();
-    assert_eq!((backup.profile.all_journeys().count(), backup.kept_levels(), backup.settings.music), (1, 1, 3));
+    assert_eq!((backup.profile.all_journeys().count(), backup.files.len(), backup.settings.music), (1, 1, 3));
 }
 
 #[test]

@@ -55,7 +55,11 @@ fn the_pause_menu_gives_a_level_the_difficulty_that_the_map_does() {
         let mut game = Game::journey_at(Stop::new(0, place), |_| {});
         game.profile_mut().choose(Mode::Platformer, upbeat_evolve::Difficulty::nearest(4.0));
         assert!(game.frames(1).shows(words));
-        assert!(game.go_in().tap(KeyCode::Escape).shows(&format!("This level is {words}")), "{:?}", game.texts());
+        assert!(
+            game.go_in().tap(KeyCode::Escape).shows(&format!("This level itself is {words}")),
+            "{:?}",
+            game.texts()
+        );
         game.focus("Difficulty").tap(KeyCode::ArrowRight);
         assert_eq!(game.shows("Remake it at Classic, M 6.5"), place == Place::HighRoad);
     }

@@ -42,7 +42,7 @@ fn a_damaged_file_is_set_aside_and_reported() {
     let (folder, damaged) = (TempDir::new().unwrap(), "(format: \"upbeat-profile\", version: 1, data: (lock");
     std::fs::write(folder.path().join("profile.ron"), damaged).unwrap();
     let mut game = Game::in_folder(folder, "");
-    assert!(game.shows("set aside as profile.damaged-1.ron"));
+    assert!(game.shows("was renamed profile.damaged-1.ron"));
     game.focus("Difficulty").tap(KeyCode::ArrowRight);
     let game = game.restart("");
     assert!(

@@ -86,11 +86,12 @@ fn a_journey_that_was_erased_or_replaced_comes_back_whole_after_a_restart() {
     let journey = game.journey().clone();
     game.jump_to(Screen::Slots).choose("Erase a journey").choose("Slot 1");
     let at = game.frames(40).place_of_words("Erase it");
-    assert_eq!(game.click_at(at).frames(2).slot_seeds(), [None; 3]);
+    assert_eq!(game.click_at(at).frames(2).tap(KeyCode::Enter).slot_seeds(), [None; 3]);
 
     let mut game = game.restart("");
     game.choose("Save slots").choose("Bring something back").choose("Journey").choose("Put it in slot 2");
-    assert_eq!((game.get::<Profile>().slot(), game.journey()), (2, &journey));
+    game.tap(KeyCode::Enter);
+    assert_eq!((game.get::<Profile>().slot(), game.journey()), (2, &journey), "a doubled press begins no other");
     game.drop_file(sample("slot-1.upbeat")).choose("Put it in slot 2").choose("Replace it");
     game.choose("Bring something back").choose("Journey").choose("Put it in slot 3");
     assert_eq!((game.slot_seeds(), game.journey()), ([None, Some(4711), Some(7)], &journey));

@@ -3,6 +3,8 @@
 
 /** From this device scale on, one of a screen's pixels is too small to see. */
 const FINE_SCALE = 2;
+/** A stage that is smaller than the game's tightest view shows it shrunk, but not without end. */
+const LEAST_ZOOM = 0.5;
 
 const stage = document.querySelector("#stage");
 const canvas = document.querySelector("#game");
@@ -11,7 +13,8 @@ let zoom = 1;
 
 /** Between its buttons, a phone would lose much of its picture to a whole number, and its own pixels are too fine to count. */
 function zoomFor([width, height]) {
-  const most = Math.max(1, Math.min(width / tightest[0], height / tightest[1]));
+  const most = Math.min(width / tightest[0], height / tightest[1]);
+  if (most < 1) return Math.max(most, LEAST_ZOOM);
   return "buttons" in document.body.dataset && devicePixelRatio >= FINE_SCALE ? most : Math.floor(most);
 }
 
@@ -19,6 +22,8 @@ function fit() {
   const { width, height } = stage.getBoundingClientRect();
   const size = [width, height].map((side) => Math.round(side * devicePixelRatio));
   zoom = tightest ? zoomFor(size) : 1;
+  // Shrinking by whole pixels would drop strokes from the letters.
+  canvas.style.imageRendering = zoom < 1 ? "auto" : "";
   const [across, down] = size.map((side) => `${Math.ceil(side / zoom) / devicePixelRatio}px`);
   Object.entries({ across, down, zoom }).forEach(([name, value]) => stage.style.setProperty(`--${name}`, value));
 }

@@ -134,14 +134,15 @@ export class Tab {
     await this.until((frame) => frame.seconds > Number(seconds) + count);
   }
 
-  /** Holds Right and keeps jumping, which wins a level with no pit sooner or later. */
+  /** Runs to the right and keeps jumping, which wins a level with no pit sooner or later. */
   async runToTheGoal() {
-    await this.page.keyboard.down("ArrowRight");
+    for (const key of ["ArrowRight", "x"]) await this.page.keyboard.down(key);
     await eventually(async () => {
-      await this.page.keyboard.press("z", { delay: 400 });
+      await this.page.keyboard.press("z", { delay: 500 });
+      await this.frames(2);
       return (await this.look()).screen === "Result";
-    });
-    await this.page.keyboard.up("ArrowRight");
+    }, async () => JSON.stringify(await this.look()));
+    for (const key of ["ArrowRight", "x"]) await this.page.keyboard.up(key);
   }
 
   async tap(key) {

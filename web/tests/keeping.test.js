@@ -101,8 +101,8 @@ test("a tab that is paused in a dungeon leaves the other's coins alone", async (
 test("a win goes to its own journey, though another tab has put a new one in the slot", async (visit) => {
   const playing = await visit.open();
   await playing.reach("Title");
-  await playing.choose("Begin the journey");
-  await playing.tap("Escape");
+  await bringIn(playing, `(format: "upbeat-slot", version: 1, data: (journey: (seed: 11, goods: [Drum, Trumpet], scenes_told: 1)))`);
+  await playing.choose("Slot 1");
   await playing.reach("Journey");
   await playing.tap("Enter");
   await playing.reach("Playing");
@@ -112,7 +112,7 @@ test("a win goes to its own journey, though another tab has put a new one in the
   await other.shows("Continue");
   await bringIn(other, AT_THE_DUNGEON, "Replace it");
   await other.stores("Replaced");
-  await playing.page.bringToFront();
+  await other.page.close();
   await playing.secondsPass(3);
   await playing.choose("Resume");
   await playing.runToTheGoal();
@@ -122,17 +122,19 @@ test("a win goes to its own journey, though another tab has put a new one in the
   await playing.shows("World 1-2");
 });
 
-test("a tab that is closed at the goal keeps the win", async (visit) => {
+test("a win is stored by the frame that reaches the goal", async (visit) => {
   const tab = await visit.open();
   await tab.reach("Title");
   await tab.drop("stroll.txt", STROLL);
   await tab.reach("Playing");
+  // The frame that reaches the goal is the tab's last.
+  await tab.page.evaluate(() => {
+    const request = requestAnimationFrame;
+    globalThis.requestAnimationFrame = (draw) => request((time) => upbeatTrace.includes("pose=win") || draw(time));
+  });
   await tab.page.keyboard.down("ArrowRight");
-  await tab.until((frame) => frame.pose === "win");
-  await tab.frames(3);
-  assert.equal((await tab.look()).screen, "Playing");
-  await tab.page.close();
-  await (await visit.open()).stores("has_been_flawless: true");
+  assert.equal((await tab.until((frame) => frame.pose === "win")).screen, "Playing");
+  await tab.stores("has_been_flawless: true");
 });
 
 test("a database that is slow to open still gives what it holds, and keeps what is done meanwhile", async (visit) => {
@@ -180,7 +182,7 @@ test("persistent storage is asked for, and where it is refused a backup is offer
   const fresh = await elsewhere.open();
   await fresh.shows("Begin the journey");
   await fresh.drop(name, text);
-  await fresh.shows("1 journey and 1 kept level");
+  await fresh.shows("a journey in slot 1, and 1 kept level");
   assert.match((await reload(fresh)).text, /World 2-1/);
   await fresh.choose("Levels and codes");
   await fresh.shows("Stroll");

@@ -10,7 +10,7 @@ use upbeat_levels::Fingerprint;
 use self::journeys::Placed;
 use super::{Home, Profile, Reason, RunAside};
 use crate::store::merge::{Merge, Versions};
-use crate::store::{Dailies, Underway};
+use crate::store::{Dailies, JourneyId, Underway};
 
 /// The runs that a merge has had to take out of their places.
 type Displaced = Vec<(Home, Underway)>;
@@ -76,8 +76,8 @@ impl Profile {
     }
 
     /// Adds all that a backup holds, and replaces nothing. A journey of which this profile has another version comes in
-    /// beside that one.
-    pub fn take_in(&mut self, backup: &Self) {
+    /// beside that one. Returns the journeys of its slots that were in none here.
+    pub fn take_in(&mut self, backup: &Self) -> Vec<JourneyId> {
         let mut theirs =
             Self { journey: None, other_slots: BTreeMap::new(), journeys_aside: Vec::new(), ..backup.clone() };
         theirs.underway.clear();
@@ -89,8 +89,9 @@ impl Profile {
         }
         let had_no_journey = self.journey.is_none() && self.other_slots.is_empty();
         *self = Self::merged(&Self::default(), self, &theirs);
-        journeys::add_from_backup(backup, self);
+        let added = journeys::add_from_backup(backup, self);
         self.use_slot(if had_no_journey { backup.slot } else { self.slot });
+        added
     }
 }
 

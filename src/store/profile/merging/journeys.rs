@@ -127,21 +127,26 @@ pub fn place(journeys: Vec<Placed>, profile: &mut Profile) {
     put_in_slots(claims, Reason::OtherGame, profile);
 }
 
-/// Adds those of a backup's journeys that the profile does not hold just as they are.
-pub fn add_from_backup(backup: &Profile, profile: &mut Profile) {
+/// Adds those of a backup's journeys that the profile does not hold just as they are, and takes up again one that has
+/// only been set aside since. Returns those that the backup had in a slot, and the profile had in none.
+pub fn add_from_backup(backup: &Profile, profile: &mut Profile) -> Vec<JourneyId> {
     let progress = |journey: &Journey| Journey { at: None, skill: None, ..journey.portable() };
     let mut claims = Vec::new();
     for Placed { whereabouts, journey } in Placed::all_of(backup) {
-        if profile.all_journeys().any(|own| progress(own) == progress(&journey)) {
-            continue;
-        }
+        let is_alike = |own: &Journey| progress(own) == progress(&journey);
+        let place_aside = profile.journeys_aside.iter().position(|aside| is_alike(&aside.journey));
+        let is_held = profile.all_journeys().any(is_alike);
         let journey = if profile.journey_by(journey.id()).is_some() { journey.as_a_new_copy() } else { journey };
-        match whereabouts {
-            Whereabouts::Slot(slot) => claims.push((slot, journey)),
-            Whereabouts::Aside(on, reason) => profile.journeys_aside.push(JourneyAside { on, reason, journey }),
+        match (whereabouts, place_aside) {
+            (Whereabouts::Slot(slot), Some(place)) => claims.push((slot, profile.journeys_aside.remove(place).journey)),
+            _ if is_held => {}
+            (Whereabouts::Slot(slot), None) => claims.push((slot, journey)),
+            (Whereabouts::Aside(on, reason), _) => profile.journeys_aside.push(JourneyAside { on, reason, journey }),
         }
     }
+    let added = claims.iter().map(|(_, journey)| journey.id()).collect();
     put_in_slots(claims, Reason::Backup, profile);
+    added
 }
 
 /// Each goes in the slot that it claims if that is free, or else in any that is, or else aside.
