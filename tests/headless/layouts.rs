@@ -28,13 +28,13 @@ fn one_key_names_the_others_and_that_outlasts_a_restart_and_the_defaults() {
     assert_eq!(game.get::<Settings>().version(), 1);
     game.key_types(KeyCode::KeyW, "z");
     let mut game = game.restart("");
+    assert_eq!(game.get::<Settings>().version(), 3);
     game.jump_to(Screen::Controls)
         .choose("Jump")
         .tap(KeyCode::F9)
         .choose("Restore defaults")
         .choose("Use the defaults");
     assert!(["←, Q", "↑, Z", "Space, W, K", "V, M", "Comma"].iter().all(|names| game.shows(names)));
-    assert_eq!(game.get::<Settings>().version(), 3);
     assert_eq!(game.key_types(KeyCode::KeyA, "a").get::<Settings>().bindings, default());
 }
 

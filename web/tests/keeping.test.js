@@ -179,14 +179,17 @@ test("persistent storage is asked for, and where it is refused a backup is offer
   const { name, text } = await tab.download(() => tab.choose("Download a backup"));
 
   const elsewhere = await Visit.begin(visit.context.browser());
-  const fresh = await elsewhere.open();
-  await fresh.shows("Begin the journey");
-  await fresh.drop(name, text);
-  await fresh.shows("a journey in slot 1, and 1 kept level");
-  assert.match((await reload(fresh)).text, /World 2-1/);
-  await fresh.choose("Levels and codes");
-  await fresh.shows("Stroll");
-  await elsewhere.end();
+  try {
+    const fresh = await elsewhere.open();
+    await fresh.shows("Begin the journey");
+    await fresh.drop(name, text);
+    await fresh.shows("a journey in slot 1, and 1 kept level");
+    assert.match((await reload(fresh)).text, /World 2-1/);
+    await fresh.choose("Levels and codes");
+    await fresh.shows("Stroll");
+  } finally {
+    await elsewhere.end();
+  }
 });
 
 test("full storage is told of, and gets everything once there is room", async (visit) => {
