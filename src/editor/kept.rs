@@ -38,7 +38,7 @@ impl Editor {
             (Dialog::Remove(path), Answer::Remove) => self.remove(&path)?,
             (Dialog::Rename(path, _) | Dialog::Remove(path), Answer::Cancel) => self.list_kept(Some(&path)),
             (Dialog::Removed(ref list), _) if let Some(path) = list.chosen() => match answer {
-                Answer::BringBack => self.depart(Departure::Open(self.store.restore_kept(path)?)),
+                Answer::BringBack => self.bring_back(path)?,
                 Answer::AskToErase => self.dialog = Some(Dialog::Erase(path.to_owned())),
                 _ => {}
             },
@@ -48,6 +48,18 @@ impl Editor {
             }
             _ => {}
         }
+        Ok(())
+    }
+
+    fn bring_back(&mut self, path: &Path) -> Result<(), FileError> {
+        let kept = self.store.restore_kept(path)?;
+        if let Err(FileError { cause, .. }) = self.store.open_level(&kept) {
+            return Err(FileError::new(
+                &kept,
+                format!("it is back among your kept levels, but cannot be opened: {cause}"),
+            ));
+        }
+        self.depart(Departure::Open(kept));
         Ok(())
     }
 

@@ -5,7 +5,7 @@ use bevy::prelude::*;
 use crate::dungeon::Play;
 use crate::session::Session;
 use crate::store::{Good, Profile};
-use crate::theme::Effects;
+use crate::theme::{Effects, Notices};
 
 /// Stardust drops a star every so many pixels, from this far above the feet, for so many seconds.
 const STAR_GAP: i32 = 14;
@@ -33,5 +33,20 @@ pub fn trail(session: Res<Session>, profile: Res<Profile>, mut effects: ResMut<E
         let height = STAR_HEIGHT * (0.5 + effects.dice.unit() as f32);
         effects.particle("sparkle", session.hero.as_vec2() - Vec2::Y * height, Vec2::ZERO, STAR_LIFE);
         *last = session.hero;
+    }
+}
+
+/// Another running game may erase or replace the journey while one of its levels is played.
+pub fn tell_if_set_aside(
+    session: Res<Session>,
+    profile: Res<Profile>,
+    mut notices: ResMut<Notices>,
+    mut was_aside: Local<bool>,
+) {
+    let is_aside = session.journey(&profile).is_some_and(|journey| profile.slot_of(journey.id()).is_none());
+    if !std::mem::replace(&mut *was_aside, is_aside) && is_aside {
+        notices.replace(
+            "Another game has set this journey aside. What you win still goes to it, and Save slots can bring it back.",
+        );
     }
 }

@@ -33,7 +33,9 @@ pub fn plugin(app: &mut App) {
         .add_systems(
             Update,
             (
-                (par::collect, wins::note_par).chain().run_if(resource_exists::<Session>),
+                (par::collect, wins::note_par, belongings::tell_if_set_aside)
+                    .chain()
+                    .run_if(resource_exists::<Session>),
                 (belongings::collect, bookmarks::keep).run_if(resource_exists::<dungeon::Play>),
             )
                 .in_set(Frame::Work),

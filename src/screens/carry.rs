@@ -81,13 +81,15 @@ fn menu(
     let below =
         ui.paragraph(&format!("To bring in a journey's file or a backup, {other_way}"), top + 22, MOST_LINES, MIST);
     ui.begin(below + 3, WIDTH);
-    for slot in SLOTS.into_iter().filter(|&slot| profile.journey_in(slot).is_some()) {
+    // Empty slots have rows too, so that none moves when a backup fills one.
+    for slot in SLOTS {
         let row = ui.row(&format!("Save slot {slot} as a file"), &summary(profile.journey_in(slot)));
         match (row.pressed.then(|| profile.slot_file(slot)).flatten(), &page) {
             (Some(file), Some(page)) => notices.replace(page.download(&file.name(), &to_ron(&file))),
             (Some(file), None) => store.save_and_tell(&mut notices, move |store| {
                 store.save_slot_file(&file).map(Receipt::saved_as).map_err(|error| error.to_string())
             }),
+            (None, _) if row.pressed => notices.replace(format!("Slot {slot} is empty.")),
             (None, _) => {}
         }
     }

@@ -5,7 +5,7 @@ use upbeat_pixels::palette::*;
 
 use super::question::Question;
 use super::show;
-use super::slots::{WIDTH, at_stake, summary};
+use super::slots::{WIDTH, at_stake, details, summary};
 use crate::states::Screen;
 use crate::store::{Journey, Profile, SLOTS, SlotFile};
 use crate::theme::{Focus, Notices, Ui};
@@ -54,18 +54,26 @@ fn menu(
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
 ) {
-    let top = ui.centred(120);
+    let top = ui.centred(130);
     let (heading, source, journey) = match &*arrival {
         Arrival::FromAFile(file) => ("Bring in a journey", "In the file", &file.journey),
         Arrival::SetAside(journey) => ("Bring back a journey", "Set aside", journey),
     };
+    if let Some(free) =
+        SLOTS.iter().position(|&slot| profile.journey_in(slot).is_none()).filter(|_| arrival.is_changed())
+    {
+        ui.focus.row = free as i32;
+    }
     ui.dim(0.96);
     ui.heading(heading, top, WHITE);
     ui.line(&format!("{source}: {}", summary(Some(journey))), top + 24, MINT);
-    ui.begin(top + 42, WIDTH);
+    ui.line(&details(journey), top + 36, MINT);
+    ui.begin(top + 52, WIDTH);
     for slot in SLOTS {
         let there = profile.journey_in(slot);
-        if ui.row(&format!("Put it in slot {slot}"), &summary(there)).pressed {
+        let is_chosen = ui.row(&format!("Put it in slot {slot}"), &summary(there)).pressed;
+        ui.hint(&there.map(details).unwrap_or_default());
+        if is_chosen {
             let arrival = arrival.clone();
             let put = move |world: &mut World| arrival.put_in(slot, world);
             match there.map(at_stake) {

@@ -87,7 +87,7 @@ fn journey_row(ui: &mut Ui, JourneyAside { on, reason, journey }: &JourneyAside,
         let arrival = Arrival::SetAside(journey.clone());
         commands.queue(|world: &mut World| arrival.offer(world));
     }
-    ui.hint(&format!("{} on {on}  ·  Seed {}", in_words(*reason), journey.seed));
+    ui.hint(&format!("{} on {on}  ·  {}", in_words(*reason), slots::details(journey)));
 }
 
 fn run_row(ui: &mut Ui, aside: &RunAside, profile: &Profile, commands: &mut Commands) {
@@ -130,7 +130,7 @@ fn bring_back(aside: &RunAside, world: &mut World) {
         }
         Some(_) => world
             .resource_mut::<Notices>()
-            .replace("The run is back in its journey, which is still set aside. To play on, bring the journey back."),
+            .replace("The run is back in its journey, which is still set aside. To play on, bring the journey back, under Save slots."),
         None => {}
     }
 }

@@ -132,5 +132,6 @@ pub fn summary(journey: Option<&Journey>) -> String {
 }
 
 pub fn details(journey: &Journey) -> String {
-    format!("Medals {}  ·  Coins {}  ·  Seed {}", journey.medals(), journey.coins, journey.seed)
+    let underway = if journey.underway.is_empty() { "" } else { "  ·  Dungeon half done" };
+    format!("Medals {}  ·  Coins {}  ·  Seed {}{underway}", journey.medals(), journey.coins, journey.seed)
 }

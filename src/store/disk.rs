@@ -44,6 +44,10 @@ impl Storage for Disk {
         file::write(path, text.as_bytes())
     }
 
+    fn spare_of(&self, path: &Path) -> Option<PathBuf> {
+        Some(path.with_extension("spare.ron"))
+    }
+
     fn sweep(&self, folder: &Path) {
         file::sweep(folder);
     }

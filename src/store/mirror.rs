@@ -62,6 +62,7 @@ pub fn add<T: Mirrored>(app: &mut App, store: &Store, path: PathBuf) {
         });
     }
     let mut agreed = Agreement { value: T::default(), text: None };
+    let mut spare = None;
     let trouble = match find(store, &path) {
         Found::Nothing => None,
         Found::Whole(value, text) => {
@@ -69,16 +70,22 @@ pub fn add<T: Mirrored>(app: &mut App, store: &Store, path: PathBuf) {
             None
         }
         Found::Newer(error) => Some(Err(error)),
-        Found::Damaged(error) => {
-            Some(rename_damaged(store, error).map(|news| news + " If you have a backup, bring it in under Save slots."))
-        }
+        Found::Damaged(error) => Some(rename_damaged(store, error).map(|news| {
+            match store.storage.spare_of(&path).map(|spare| find(store, &spare)) {
+                Some(Found::Whole(value, _)) => {
+                    spare = Some(value);
+                    news + " The game goes on from its spare copy."
+                }
+                _ => news + " What it held is not in the game now. A backup can be brought in, under Save slots.",
+            }
+        })),
     };
     let is_failing = matches!(trouble, Some(Err(_)));
     if let Some(trouble) = trouble {
         let left = |error| format!("{error}. It is left as it is, and nothing will be saved there.");
         app.world_mut().resource_mut::<Notices>().warn(trouble.unwrap_or_else(left));
     }
-    app.insert_resource(agreed.value.clone())
+    app.insert_resource(spare.unwrap_or_else(|| agreed.value.clone()))
         .insert_resource(Mirror { store: store.clone(), path, agreed, errand: None, next_look: INTERVAL, is_failing })
         .add_systems(Last, reconcile::<T>.in_set(Saving).after(bevy::window::ExitSystems));
 }
@@ -165,7 +172,12 @@ fn agree<T: Mirrored>(
     if text.len() as u64 > MAX_BYTES {
         return Err(FileError::new(path, "could not be saved: it has grown too large to be read again"));
     }
-    store.storage.write(path, &text).map(|()| (Agreement { value, text: Some(text) }, news))
+    store.storage.write(path, &text)?;
+    if let Some(spare) = store.storage.spare_of(path) {
+        // The save itself has been made, whatever becomes of this.
+        let _ = store.storage.write(&spare, &text);
+    }
+    Ok((Agreement { value, text: Some(text) }, news))
 }
 
 impl<T: Mirrored> Mirror<T> {

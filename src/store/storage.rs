@@ -24,6 +24,11 @@ pub trait Storage: Send + Sync {
         Durability::Stored
     }
 
+    /// Where a second copy of a text is kept, in a storage whose texts others can damage.
+    fn spare_of(&self, _path: &Path) -> Option<PathBuf> {
+        None
+    }
+
     /// Clears away what killed writes have left in and below a folder, if this storage's writes can leave anything.
     fn sweep(&self, _folder: &Path) {}
 

@@ -46,6 +46,17 @@ fn a_profile_that_is_deleted_or_cut_while_the_game_runs_is_written_again() {
 }
 
 #[test]
+fn a_profile_that_is_cut_between_two_runs_comes_back_from_its_spare() {
+    let mut game = Game::new("");
+    let journey = game.begin_journey().journey().clone();
+    let folder = game.quit();
+    std::fs::write(folder.path().join("profile.ron"), "(format: ").unwrap();
+    let game = Game::in_folder(folder, "");
+    assert!(game.shows("goes on from its spare copy"));
+    assert_eq!(game.restart("").journey(), &journey);
+}
+
+#[test]
 fn two_games_at_once_keep_each_others_progress() {
     let mut first = Game::new("");
     let mut second = Game::new(&format!("--data-dir {}", first.folder.path().display()));

@@ -45,7 +45,8 @@ fn a_win_is_filed_in_its_own_journey_though_the_slot_has_since_been_given_anothe
     let mut playing = Game::journey_at(stop, |_| {});
     let mut other = playing.go_in().tap(KeyCode::Escape).beside();
     other.drop_file(sample("slot-1.upbeat")).choose("Put it in slot 1").choose("Replace it");
-    playing.hears_from(&mut other).choose("Resume").win().choose("Onward").frames(2);
+    assert!(playing.hears_from(&mut other).shows("What you win still goes to it"));
+    playing.choose("Resume").win().choose("Onward").frames(2);
     assert!(playing.screen() == Screen::Slots && playing.shows("Another game has set this journey aside"));
     let newcomer = other.hears_from(&mut playing).journey();
     assert_eq!((newcomer.seed, newcomer.coins, newcomer.is_won(stop)), (4711, 31, false));
