@@ -76,7 +76,7 @@ export class Hand {
       });
     };
     const [boxes, { width }] = [await this.tab.page.evaluate(measure), this.tab.page.viewportSize()];
-    assert.ok(boxes.length > 1, `${name} has nothing to touch`);
+    assert.ok(boxes.some((box) => box.name !== "stage"), `${name} has nothing to touch`);
     for (const [index, box] of boxes.entries()) {
       const says = `${name}: ${JSON.stringify(box)}`;
       assert.ok(box.right - box.left >= TARGET && box.bottom - box.top >= TARGET, `${says} is too small`);
