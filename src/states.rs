@@ -11,6 +11,8 @@ pub enum Screen {
     Paused,
     Map,
     Offer,
+    /// A ghost shows the way through the spot where the player keeps failing.
+    Demonstration,
     Result,
     Share,
     /// The world map.
@@ -46,6 +48,13 @@ pub enum Screen {
     Controls,
     Watch,
     Editor,
+}
+
+impl Screen {
+    /// Whether the level is in motion, with no menu over it.
+    pub fn shows_play(self) -> bool {
+        matches!(self, Self::Playing | Self::Demonstration)
+    }
 }
 
 /// The steps of a tick, sixty times a second.

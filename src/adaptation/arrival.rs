@@ -8,7 +8,7 @@ use upbeat_work::FindWayOn;
 use super::Adaptation;
 use crate::background::Job;
 use crate::states::Screen;
-use crate::store::{Policy, Settings};
+use crate::store::Settings;
 use crate::{dungeon, platformer};
 
 /// Where the easier version would begin.
@@ -34,7 +34,7 @@ pub fn check(
     (side, above): (Option<Res<platformer::Play>>, Option<Res<dungeon::Play>>),
     (screen, settings): (Res<State<Screen>>, Res<Settings>),
 ) {
-    let is_wanted = *screen.get() == Screen::Paused || (settings.easing == Policy::Auto && !adaptation.is_declined());
+    let is_wanted = *screen.get() == Screen::Paused || adaptation.swaps_now(settings.easing);
     let is_offered = adaptation.offer().is_some();
     let Some(pending) = &mut adaptation.pending else { return };
     pending.arrival = match (pending.job.peek(), side, above) {

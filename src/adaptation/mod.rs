@@ -1,23 +1,27 @@
-//! Eases the level in the background when the player struggles, swaps it in, and says what changed.
+//! Eases the level in the background when the player is stuck, swaps it in or offers it, and says what changed.
 
 mod arrival;
+mod demonstration;
 mod hints;
+mod offers;
 mod shimmer;
 mod telling;
+mod watching;
 
 use bevy::prelude::*;
-use upbeat_evolve::{Difficulty, Plea};
-use upbeat_levels::{Coach, Document, Eased, Easing, LogEntry, Proven, Setback};
+use upbeat_evolve::{Difficulty, EasingRequest};
+use upbeat_levels::{Coach, Eased, Easing, LogEntry, Setback};
 use upbeat_work::{Ease, Parcel};
 
 pub use arrival::Arrival;
+pub use demonstration::{ask_for_ghost, can_ask_for_ghost};
 
 use crate::background::Job;
-use crate::session::{self, Begun, Ended, Outcome, Session, Swap};
+use crate::session::{self, Begun, Ended, Session, Spawn, Swap};
 use crate::states::{Frame, Screen, Tick};
 use crate::store::{Policy, Profile, Settings};
 use crate::theme::{Effects, Notices};
-use crate::{dungeon, platformer, play_log};
+use crate::{dungeon, play_log};
 
 /// After a player says no, this many more deaths pass before they are asked again.
 const SNOOZE: usize = 3;
@@ -27,77 +31,99 @@ const SNOOZE: usize = 3;
 pub struct Adaptation {
     pub coach: Coach,
     pub guide: hints::Guide,
-    /// That of the original, which knows the groups.
-    uneased: Easing,
     easing: Parcel<Easing>,
-    original: (Document, Option<Proven>),
+    /// Whether that has come to the eased version that is being played.
+    has_eased: bool,
     /// The easier version being made, or made and waiting.
     pending: Option<Pending>,
-    /// For each column or room, whether it is eased now; empty while the original is played.
-    pub changed: Vec<bool>,
     /// The changes that the player has not had a good look at yet.
     glints: Vec<shimmer::Glint>,
     reminder: Option<telling::Reminder>,
+    ghost: demonstration::Ghost,
+    /// Seconds for which the lines that offer help are still shown.
+    offering_for: f32,
     /// Nothing is swapped or offered until the player has died this many more times.
     quiet_for: usize,
 }
 
 struct Pending {
-    plea: Plea,
+    request: EasingRequest<Setback>,
     /// The player's M when it was begun.
     chosen_m: Difficulty,
     job: Job<(Parcel<Easing>, Eased)>,
     announced: bool,
+    /// Whether the player has accepted the offer, and it only remains to find where it begins.
+    is_accepted: bool,
     arrival: Arrival,
     onward: Option<arrival::Onward>,
 }
 
 pub fn plugin(app: &mut App) {
-    let adapting = || resource_exists::<Adaptation>;
+    let adapting = || resource_exists::<Adaptation>.and_then(not(session::is_demonstrating));
     let guide = hints::guide.run_if(resource_exists::<dungeon::Play>);
-    let in_mid_play = help_in_mid_play.run_if(in_state(Screen::Playing));
+    let in_mid_play = (help_in_mid_play, demonstration::begin).chain().run_if(in_state(Screen::Playing));
     app.add_observer(begin)
+        .add_observer(set_out)
         .add_observer(|_: On<Ended>, mut commands: Commands| commands.remove_resource::<Adaptation>())
+        .add_systems(OnExit(Screen::Demonstration), demonstration::end)
         .add_systems(
             FixedUpdate,
-            (telling::remind, watch).chain().in_set(Tick::Judge).after(session::judge).run_if(adapting()),
+            (telling::remind, watching::watch).chain().in_set(Tick::Judge).after(session::judge).run_if(adapting()),
         )
         .add_systems(
             Update,
             (drop_stale, guide, arrival::check, in_mid_play).chain().in_set(Frame::Work).run_if(adapting()),
         )
-        .add_systems(Update, shimmer::draw.in_set(Frame::Effects).run_if(adapting()));
+        .add_systems(
+            Update,
+            (shimmer::draw, offers::show.run_if(in_state(Screen::Playing))).in_set(Frame::Effects).run_if(adapting()),
+        );
 }
 
-fn begin(_: On<Begun>, session: Res<Session>, mut commands: Commands) {
+fn begin(_: On<Begun>, session: Res<Session>, profile: Res<Profile>, mut commands: Commands) {
     if session.purpose.is_in_earnest() {
-        commands.insert_resource(Adaptation::new(&session.document, session.proven.as_ref()));
+        let unmet = &session.document.contents() - &profile.met;
+        let (document, proven) = (&session.document, session.proven.as_ref());
+        commands.insert_resource(Adaptation::new(Coach::new(document).meeting(unmet), Easing::new(document, proven)));
+    }
+}
+
+/// A dungeon may be taken up with the help that it had at an earlier visit.
+fn set_out(_: On<Spawn>, session: Res<Session>, mut adaptation: If<ResMut<Adaptation>>) {
+    adaptation.coach.begin_life();
+    if !adaptation.has_eased && session.is_eased() {
+        adaptation.easing = Easing::new(&session.document, session.proven.as_ref()).into();
+        adaptation.has_eased = true;
     }
 }
 
 impl Adaptation {
-    fn new(document: &Document, proven: Option<&Proven>) -> Self {
-        let uneased = Easing::new(document, proven);
+    fn new(coach: Coach, easing: Easing) -> Self {
         Self {
-            coach: Coach::new(document),
+            coach,
             guide: default(),
-            easing: uneased.clone().into(),
-            uneased,
-            original: (document.clone(), proven.cloned()),
+            easing: easing.into(),
+            has_eased: false,
             pending: None,
-            changed: Vec::new(),
             glints: Vec::new(),
             reminder: None,
+            ghost: default(),
+            offering_for: 0.0,
             quiet_for: 0,
         }
     }
 
-    /// The easier version, if the player is struggling and it is ready. It must help where they are: somebody who is
+    /// The easier version, if a step of help is due and it is ready. It must help where the player is: somebody who is
     /// only lost needs no weaker monsters elsewhere.
     pub fn offer(&mut self) -> Option<&Eased> {
         let pending = self.pending.as_mut().filter(|_| self.coach.is_struggling())?;
         let (_, eased) = pending.job.peek()?.as_ref().ok()?;
         (eased.is_new && !eased.account.is_empty()).then_some(eased)
+    }
+
+    /// What the version on offer would take away, if anything. Such a version is never swapped in unasked.
+    pub fn removal(&mut self) -> Option<&str> {
+        self.offer()?.offer.as_deref()
     }
 
     /// Where the version on offer would begin, if there is one.
@@ -111,11 +137,6 @@ impl Adaptation {
         self.pending.is_some()
     }
 
-    /// Whether an easier version is being played.
-    pub fn is_eased(&self) -> bool {
-        !self.changed.is_empty()
-    }
-
     /// The player would rather go on as they are.
     pub fn decline(&mut self) {
         self.quiet_for = SNOOZE;
@@ -125,12 +146,17 @@ impl Adaptation {
         self.quiet_for > 0
     }
 
-    /// Starts at the first sign of a struggle, so that the result is waiting if it becomes one.
+    /// Whether the version on offer is to be swapped in as soon as that can be done.
+    fn swaps_now(&mut self, policy: Policy) -> bool {
+        let is_accepted = self.pending.as_ref().is_some_and(|pending| pending.is_accepted);
+        is_accepted || (policy == Policy::Auto && !self.is_declined() && self.removal().is_none())
+    }
+
+    /// Starts at each failure, so that the result is waiting if a step of help is then due.
     fn prepare(&mut self, chosen_m: Difficulty) {
-        let plea = self.coach.plea();
-        self.pending = (!plea.failures.is_empty()).then(|| {
-            let job = Job::compute(Ease(self.easing.clone(), self.coach.clone()));
-            Pending { plea, chosen_m, job, announced: false, arrival: default(), onward: None }
+        self.pending = self.coach.request().map(|request| {
+            let job = Job::compute(Ease(self.easing.clone(), request.clone()));
+            Pending { request, chosen_m, job, announced: false, is_accepted: false, arrival: default(), onward: None }
         });
     }
 
@@ -143,97 +169,68 @@ impl Adaptation {
 /// Swaps in the easier version that is waiting.
 pub fn accept(world: &mut World, swap: Swap) {
     let mut adaptation = world.resource_mut::<Adaptation>();
-    let Some((plea, Ok((easing, eased)))) =
-        adaptation.pending.take().and_then(|mut pending| Some((pending.plea, pending.job.take()?)))
+    let Some((request, Ok((easing, eased)))) =
+        adaptation.pending.take().and_then(|mut pending| Some((pending.request, pending.job.take()?)))
     else {
         return;
     };
-    let is_first = !adaptation.is_eased();
-    adaptation.coach.eased(&plea);
-    (adaptation.easing, adaptation.changed, adaptation.quiet_for) = (easing, eased.changed, 0);
+    let is_first = !std::mem::replace(&mut adaptation.has_eased, true);
+    adaptation.coach.eased(&request);
+    (adaptation.easing, adaptation.quiet_for) = (easing, 0);
+    adaptation.ghost.forget_search();
     let glints = shimmer::between(&world.resource::<Session>().document.content, &eased.made.document.content);
     world.resource_mut::<Adaptation>().glints.extend(glints);
-    let reminder = telling::tell(&eased.account, plea.failures.last().copied(), is_first, &mut world.resource_mut());
+    let place = request.failures.last().map(|setback| setback.place());
+    let reminder = telling::tell(&eased.account, place, is_first, &mut world.resource_mut());
     world.resource_mut::<Adaptation>().reminder = reminder;
-    play_log::record(world, LogEntry::Eased { m: plea.m, account: eased.account });
+    play_log::record(world, LogEntry::Eased { m: eased.made.document.m_or_hardest_group(), account: eased.account });
     session::swap(world, eased.made.document, Some(eased.made.proven), swap);
     world.resource_mut::<Effects>().cues.push("ease");
 }
 
 /// The same for a player who is not at a respawn.
 pub fn accept_in_mid_play(world: &mut World, arrival: Arrival) {
+    if arrival != Arrival::Here {
+        world.resource_mut::<Adaptation>().coach.begin_life();
+    }
     accept(world, if arrival == Arrival::Here { Swap::InPlace } else { Swap::Respawning });
 }
 
 /// Goes back to the level as it was made, and eases it no more unless the player asks.
 pub fn play_the_original(world: &mut World) {
-    let (document, proven) = world.resource::<Adaptation>().original.clone();
-    world.insert_resource(Adaptation { quiet_for: usize::MAX, ..Adaptation::new(&document, proven.as_ref()) });
+    let original = &world.resource::<Session>().original;
+    let (document, proven) = (original.document().clone(), original.proven().cloned());
+    let coach = world.resource::<Adaptation>().coach.for_the_original(&document);
+    let fresh = Adaptation::new(coach, Easing::new(&document, proven.as_ref()));
+    world.insert_resource(Adaptation { quiet_for: usize::MAX, ..fresh });
     play_log::record(world, LogEntry::Restored);
     session::swap(world, document, proven, Swap::Respawning);
     world.resource_mut::<Notices>().tell("The original level is back. If you get stuck again, look in the pause menu.");
 }
 
-/// Tells the coach of each tick and each death, and offers or swaps at a respawn.
-fn watch(
-    mut outcomes: MessageReader<Outcome>,
-    mut adaptation: ResMut<Adaptation>,
-    (mut session, settings, profile): (ResMut<Session>, Res<Settings>, Res<Profile>),
-    (side, above): (Option<Res<platformer::Play>>, Option<Res<dungeon::Play>>),
-    mut screen: ResMut<NextState<Screen>>,
-    mut commands: Commands,
-) {
-    let (adaptation, mut has_failed, mut respawned) = (&mut *adaptation, false, false);
-    for &outcome in outcomes.read() {
-        match outcome {
-            Outcome::Played { place, passes, trying } => has_failed |= adaptation.coach.tick(place, passes, trying),
-            Outcome::Died { place } => {
-                adaptation.coach.died(place, &adaptation.uneased);
-                (adaptation.quiet_for, has_failed) = (adaptation.quiet_for.saturating_sub(1), true);
-            }
-            Outcome::Respawned => respawned = true,
-            Outcome::Won | Outcome::Cheered | Outcome::Stalled => {}
-        }
-    }
-    match (side, above) {
-        (Some(play), _) if has_failed => adaptation.coach.explain(Setback::Platformer(play.stage.setback(&play.state))),
-        (_, Some(play)) if has_failed => adaptation.coach.explain(Setback::Dungeon(play.dungeon.setback(&play.state))),
-        _ => {}
-    }
-    session.has_struggled = adaptation.coach.has_struggled();
-    // What the player has since got past needs no help.
-    let is_outdated = |pending: &Pending| pending.plea.failures != adaptation.coach.plea().failures;
-    if settings.easing != Policy::Off && (has_failed || adaptation.pending.as_ref().is_some_and(is_outdated)) {
-        adaptation.prepare(profile.m(session.document.mode()));
-    }
-    if respawned && !adaptation.is_declined() && adaptation.offer().is_some() {
-        adaptation.announce();
-        match settings.easing {
-            Policy::Auto => commands.queue(|world: &mut World| accept(world, Swap::Respawning)),
-            Policy::Ask => screen.set(Screen::Offer),
-            Policy::Off => {}
-        }
-    }
-}
-
-/// A player who is stuck, but not dying, has no respawn to wait for.
+/// A player who is stuck but not dying, or who has just accepted an offer, has no respawn to wait for.
 fn help_in_mid_play(
     mut adaptation: ResMut<Adaptation>,
     (session, settings): (Res<Session>, Res<Settings>),
     mut notices: ResMut<Notices>,
     mut commands: Commands,
 ) {
-    if adaptation.is_declined() || !adaptation.coach.is_struggling() || matches!(session.pose, "hurt" | "win") {
+    if !adaptation.coach.is_struggling() || matches!(session.pose, "hurt" | "win") {
         return;
     }
     let fault = adaptation.pending.as_mut().and_then(|pending| pending.job.peek()?.as_ref().err().cloned());
-    let news = match (adaptation.arrival(), settings.easing) {
-        (Some(Arrival::Here), Policy::Auto) => return commands.queue(|world: &mut World| accept(world, Swap::InPlace)),
-        (Some(Arrival::Checking), Policy::Auto) => None,
-        (Some(_), _) => Some("An easier version is ready in the pause menu.".to_owned()),
-        (None, _) => fault,
+    let (swaps, is_a_removal) = (adaptation.swaps_now(settings.easing), adaptation.removal().is_some());
+    let news = match adaptation.arrival() {
+        Some(Arrival::Checking) if swaps => None,
+        Some(arrival) if swaps && (is_a_removal || arrival == Arrival::Here) => {
+            return commands.queue(move |world: &mut World| accept_in_mid_play(world, arrival));
+        }
+        // A removal has a line of its own.
+        Some(_) if is_a_removal => None,
+        Some(_) => Some("An easier version is ready in the pause menu.".to_owned()),
+        None => fault,
     };
-    if let Some(news) = news.filter(|_| adaptation.announce()) {
+    if let Some(news) = news.filter(|_| !adaptation.is_declined() && adaptation.announce()) {
         notices.tell(news);
     }
 }

@@ -69,6 +69,8 @@ fn in_level(old: &Level, new: &Level) -> Vec<Glint> {
             glints.extend((first.x..=last.x).map(|x| glint(x, first.y, Look::Sparkles)));
         }
     }
+    let checkpoints = new.checkpoints().filter(|&at| old.checkpoints().all(|other| other != at));
+    glints.extend(checkpoints.map(|at| glint(at.x, at.y, Look::Ring)));
     glints
 }
 

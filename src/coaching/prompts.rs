@@ -53,7 +53,7 @@ pub fn plugin(app: &mut App) {
 }
 
 pub fn is_for_a_player(session: Option<Res<Session>>) -> bool {
-    session.is_some_and(|session| !session.purpose.plays_itself())
+    session.is_some_and(|session| !session.purpose.plays_itself() && !session.is_demonstrating)
 }
 
 impl Prompts {

@@ -62,7 +62,7 @@ pub fn show(
 
 /// The ghost is seen only while it is in the hero's room.
 pub fn show_rival(play: Res<Play>, session: Res<Session>, time: Res<Time>, mut rival: Figures<Rival>) {
-    let state = match session.rival.as_ref().map(|(replay, _)| replay.moment()) {
+    let state = match session.rival.as_ref().filter(|_| !session.is_demonstrating).map(|(replay, _)| replay.moment()) {
         Some(Moment::Dungeon(state)) if state.room == play.state.room && state.status == Status::Playing => Some(state),
         _ => None,
     };
@@ -111,6 +111,7 @@ fn figure(play: &Play, feet: Vec2, opacity: f32, clock: u32) -> Figure {
         Status::Dead => {
             body.turn(play.over_for as f32 * SPIN).opacity((GONE_AFTER - play.over_for as f32) / DEATH_FADE)
         }
+        _ if play.interrupted.is_some() => body.demonstrating(),
         _ => body.opacity(opacity),
     };
     let swung = hero.swung().filter(|&swung| swung < SWORD_SEEN);

@@ -32,7 +32,7 @@ pub fn draw(
     mut painter: ResMut<Painter>,
     mut notices: ResMut<Notices>,
 ) {
-    if *screen.get() != Screen::Playing {
+    if !screen.shows_play() {
         return;
     }
     let (state, size) = (&play.state, painter.size);

@@ -3,6 +3,7 @@
 mod action;
 mod caption;
 mod darkness;
+mod demonstration;
 mod devices;
 mod fixtures;
 mod footing;
@@ -24,10 +25,11 @@ use upbeat_levels::{Content, Ghost, Proven};
 
 use crate::input::{Action, Controls};
 use crate::loose::{self, Pickups};
-use crate::session::{self, Ended, Outcome, Session, Spawn, Swap, Swapped};
+use crate::session::{self, Ended, GoingBack, Outcome, Session, Spawn, Swap, Swapped};
 use crate::states::{Frame, TICKS_A_SECOND, Tick};
 use crate::theme::Picture;
 
+pub use demonstration::{demonstrate, end_demonstration};
 pub use hud::PANEL;
 pub use map::draw_large as draw_map;
 pub use things::loot_sprite;
@@ -77,6 +79,10 @@ pub struct Play {
     /// This tick's events, and what its devices did.
     events: Vec<Event>,
     signals: Vec<Signal>,
+    /// Whether the player has asked to go back to the last safe room.
+    is_going_back: bool,
+    /// The player's own play, which waits while a ghost shows the way.
+    interrupted: Option<Box<Play>>,
 }
 
 /// The view's move from one room to the next.
@@ -100,10 +106,17 @@ pub fn plugin(app: &mut App) {
             let swap = swapped.0;
             commands.queue(move |world: &mut World| carry_on(world, swap));
         })
+        .add_observer(|_: On<GoingBack>, mut play: If<ResMut<Play>>| play.is_going_back = true)
         .add_observer(|_: On<Ended>, mut commands: Commands| commands.remove_resource::<Play>())
         .add_systems(
             FixedUpdate,
-            (tick, reactions::react, win.run_if(has_just_won), gear::announce, tiles::lay)
+            (
+                tick.run_if(not(session::is_demonstrating)),
+                demonstration::tick.run_if(session::is_demonstrating),
+                reactions::react,
+                (win.run_if(has_just_won), gear::announce).chain().run_if(not(session::is_demonstrating)),
+                tiles::lay,
+            )
                 .chain()
                 .in_set(Tick::Step)
                 .run_if(playing()),
@@ -122,6 +135,10 @@ fn spawn(world: &mut World) {
     let proof = proof.filter(|_| session.purpose.plays_itself()).map(|proof| proof.inputs().collect());
     let replay = session.script().map(Ghost::dungeon_inputs).or(proof).map(Vec::into_iter);
     let state = session.resumed.take().unwrap_or_else(|| session.kit.enter(&dungeon));
+    spawn_at(world, dungeon, state, replay);
+}
+
+fn spawn_at(world: &mut World, dungeon: Dungeon, state: State, replay: Option<std::vec::IntoIter<Input>>) {
     let route = Survey::new(&dungeon).route().to_vec();
     world.insert_resource(Play {
         dungeon,
@@ -138,6 +155,8 @@ fn spawn(world: &mut World) {
         input: Input::default(),
         events: Vec::new(),
         signals: Vec::new(),
+        is_going_back: false,
+        interrupted: None,
     });
     tiles::spawn(world);
 }
@@ -180,12 +199,13 @@ fn tick(
     mut outcomes: MessageWriter<Outcome>,
 ) {
     let (play, held) = (&mut *play, controls.take_tick());
-    play.before.clone_from(&play.state);
-    play.events.clear();
-    play.signals.clear();
-    if let Some(slide) = &mut play.slide {
-        slide.ticks += 1;
-        play.slide.take_if(|slide| slide.ticks == SLIDE_TICKS);
+    let is_sliding = play.begin_tick();
+    let goes_back = !is_sliding && std::mem::take(&mut play.is_going_back) && play.state.status == Status::Playing;
+    if is_sliding {
+        // The rules wait for the view.
+    } else if goes_back {
+        play.state.status = Status::Dead;
+        play.events.push(Event::Died);
     } else if play.state.status == Status::Playing {
         let wants_tool = held(Action::Tool);
         let [left, right, up, down, strike, dodge, card] =
@@ -203,27 +223,14 @@ fn tick(
             outcomes.write(Outcome::Stalled);
             return;
         };
-        let happenings = advance(&play.dungeon, &mut play.state, input.into());
-        (play.input, play.events, play.signals) = (input, happenings.events, happenings.signals);
-        play.doings = play.doings.wrapping_add(play.signals.len() as u32);
+        play.advance(input);
         session.ticks = session.ticks.saturating_add(1);
-        let place = play.state.room;
-        outcomes.write(Outcome::Played {
-            place,
-            passes: play.state.has_solved(place),
-            trying: input != Input::default(),
-        });
+        outcomes.write(Outcome::Played { place: play.state.room, trying: input != Input::default() });
     } else {
         play.over_for += 1;
     }
-    for &event in &play.events {
-        match event {
-            Event::Entered(door) => {
-                (play.slide, play.hint) = (Some(Slide { left: play.before.clone(), door, ticks: 0 }), None)
-            }
-            Event::Died => _ = outcomes.write(Outcome::Died { place: play.state.room }),
-            _ => {}
-        }
+    if play.events.contains(&Event::Died) {
+        outcomes.write(Outcome::Died { is_by_choice: goes_back });
     }
     match (play.state.status, play.over_for) {
         (Status::Won, CHEER_TICKS) => _ = outcomes.write(Outcome::Cheered),
@@ -284,6 +291,28 @@ fn shadow(feet: Vec2) -> Picture {
 }
 
 impl Play {
+    /// Says whether the view slides in this tick.
+    fn begin_tick(&mut self) -> bool {
+        self.before.clone_from(&self.state);
+        self.events.clear();
+        self.signals.clear();
+        let Some(slide) = &mut self.slide else { return false };
+        slide.ticks += 1;
+        self.slide.take_if(|slide| slide.ticks == SLIDE_TICKS);
+        true
+    }
+
+    fn advance(&mut self, input: Input) {
+        let happenings = advance(&self.dungeon, &mut self.state, input.into());
+        (self.input, self.events, self.signals) = (input, happenings.events, happenings.signals);
+        self.doings = self.doings.wrapping_add(self.signals.len() as u32);
+        for event in &self.events {
+            if let &Event::Entered(door) = event {
+                (self.slide, self.hint) = (Some(Slide { left: self.before.clone(), door, ticks: 0 }), None);
+            }
+        }
+    }
+
     /// Whether anything in the room can hurt.
     pub fn is_dangerous(&self) -> bool {
         !self.state.monsters().is_empty() || self.room().is_perilous()

@@ -14,7 +14,7 @@ use crate::{dungeon, platformer};
 
 #[derive(Resource, Default)]
 pub struct Recorder {
-    /// None for a run that could not be replayed from the start: one that is eased, or resumed.
+    /// None for a run that could not be replayed from the start: one that is eased or resumed, or that went back by choice.
     take: Option<Take>,
     /// The win just gone, once it has been replayed.
     pub latest: Option<Arc<Ghost>>,
@@ -41,7 +41,7 @@ pub fn follow(
             let level = Document { title: session.document.name(), ..session.document.clone() };
             recorder.take = Some(Take::new(&level, session.kit));
         }
-        recorder.take.take_if(|_| session.is_aided);
+        recorder.take.take_if(|_| session.is_aided || *outcome == Outcome::Died { is_by_choice: true });
         match (outcome, &mut recorder.take, &side, &above) {
             (Outcome::Played { .. }, Some(take), Some(play), _) => take.ran(play.input),
             (Outcome::Played { .. }, Some(take), _, Some(play)) => take.explored(play.input),

@@ -32,6 +32,13 @@ pub enum Action {
     Map,
     /// Show the rhythm groups and the proven route.
     Reveal,
+    /// Go back to the checkpoint, or to the last safe room.
+    Checkpoint,
+    StartOver,
+    /// Watch a ghost take the spot where the player keeps failing.
+    Ghost,
+    /// Accept the offer to take an obstacle away.
+    Help,
     Pause,
     MenuLeft,
     MenuRight,
@@ -52,15 +59,15 @@ pub struct Bindings {
 }
 
 impl Action {
-    pub const ALL: [Self; 17] = {
+    pub const ALL: [Self; 21] = {
         use Action::*;
         [
-            Left, Right, Up, Down, Jump, Run, Card, Tool, Map, Reveal, Pause, MenuLeft, MenuRight, MenuUp, MenuDown,
-            Confirm, Back,
+            Left, Right, Up, Down, Jump, Run, Card, Tool, Map, Reveal, Checkpoint, StartOver, Ghost, Help, Pause,
+            MenuLeft, MenuRight, MenuUp, MenuDown, Confirm, Back,
         ]
     };
 
-    pub const REBINDABLE: [(Self, &'static str); 11] = [
+    pub const REBINDABLE: [(Self, &'static str); 15] = [
         (Self::Left, "Left"),
         (Self::Right, "Right"),
         (Self::Up, "Up"),
@@ -70,8 +77,12 @@ impl Action {
         (Self::Card, "Play a card"),
         (Self::Tool, "Use the tool"),
         (Self::Map, "Map"),
-        (Self::Reveal, "Reveal the route"),
         (Self::Pause, "Pause"),
+        (Self::Checkpoint, "Back to the checkpoint"),
+        (Self::StartOver, "Start over"),
+        (Self::Ghost, "Watch a ghost do it"),
+        (Self::Help, "Accept an offer of help"),
+        (Self::Reveal, "Reveal the route"),
     ];
 
     fn is_rebindable(self) -> bool {
@@ -92,6 +103,11 @@ impl Action {
             Self::Tool => (&[KeyV, Semicolon], &[Pad::RightTrigger]),
             Self::Map => (&[KeyM], &[Pad::LeftTrigger]),
             Self::Reveal => (&[Tab], &[Pad::Select]),
+            // On a pad these are where no thumb lands by chance. Starting over is left to the pause menu.
+            Self::Checkpoint => (&[KeyR], &[Pad::RightThumb]),
+            Self::StartOver => (&[Backspace], &[]),
+            Self::Ghost => (&[KeyG], &[Pad::East]),
+            Self::Help => (&[KeyH], &[Pad::LeftTrigger2]),
             Self::Pause => (&[Escape, KeyP], &[Pad::Start]),
             Self::Confirm => (&[Enter, Space, NumpadEnter], &[Pad::South]),
             Self::Back => (&[Escape], &[Pad::East]),
@@ -267,6 +283,8 @@ fn button_name(button: GamepadButton) -> String {
         GamepadButton::RightTrigger => "RB",
         GamepadButton::LeftTrigger2 => "LT",
         GamepadButton::RightTrigger2 => "RT",
+        GamepadButton::LeftThumb => "L stick",
+        GamepadButton::RightThumb => "R stick",
         _ => return format!("{button:?}"),
     };
     name.to_owned()

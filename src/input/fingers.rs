@@ -53,7 +53,8 @@ pub(super) fn button_name(action: Action) -> &'static str {
         Action::Card => "(Y)",
         Action::Map => "(Map)",
         Action::Reveal => "(Route)",
-        Action::Pause => "(Pause)",
+        // The pause menu has a row for each of these.
+        Action::Pause | Action::Checkpoint | Action::StartOver | Action::Ghost | Action::Help => "(Pause)",
     }
 }
 

@@ -45,6 +45,7 @@ pub fn show(
     stretch.0 *= (-RECOVERY * time.delta_secs()).exp();
     let opacity = painter.ghostly(play.state.hero.safety.into());
     let picture = picture(&play, fixed.overstep_fraction()).stretch(stretch.0).opacity(opacity);
+    let picture = if play.interrupted.is_some() { picture.demonstrating() } else { picture };
     hero.show([(Hero, picture.at(Depth::Hero))]);
 }
 
@@ -59,7 +60,7 @@ pub fn show_rival(session: Res<Session>, fixed: Res<Time<Fixed>>, mut rival: Fig
 
 /// Where the ghost is, until it has finished.
 pub fn rival_state(session: &Session) -> Option<&State> {
-    let (replay, _) = session.rival.as_ref().filter(|(replay, _)| !replay.has_won())?;
+    let (replay, _) = session.rival.as_ref().filter(|(replay, _)| !replay.has_won() && !session.is_demonstrating)?;
     if let Moment::Platformer(state) = replay.moment() { Some(state) } else { None }
 }
 

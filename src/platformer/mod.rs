@@ -3,6 +3,7 @@
 mod action;
 mod actors;
 mod backdrop;
+mod demonstration;
 mod devices;
 mod hero;
 mod hud;
@@ -19,12 +20,13 @@ use upbeat_platformer::{Cell, Event, Input, Point, Signal, Stage, State, Status,
 
 use crate::input::{self, Action, Controls};
 use crate::loose::{Pickups, Scatter};
-use crate::session::{self, Ended, Outcome, Purpose, Session, Spawn, Swap, Swapped};
+use crate::session::{self, Ended, GoingBack, Outcome, Purpose, Session, Spawn, Swap, Swapped};
 use crate::states::{Frame, Tick};
 use crate::store::Settings;
 
 pub use actors::role_figure;
 pub use backdrop::paint as paint_backdrop;
+pub use demonstration::{demonstrate, end_demonstration};
 pub use devices::device_figure;
 pub use landmarks::landmark_figures;
 pub use tiles::{continued, draw_props};
@@ -36,6 +38,8 @@ pub use {actors::Enemy, devices::Device, hero::Hero, hero::Rival};
 const DEATH_TICKS: u32 = 45;
 /// Ticks from the goal to the result.
 const CHEER_TICKS: u32 = 70;
+/// A life of no more ticks than these has not got anywhere yet.
+const JUST_BACK: u32 = 30;
 
 /// The level in play.
 #[derive(Resource)]
@@ -55,6 +59,12 @@ pub struct Play {
     /// This tick's events, and what its devices did.
     events: Vec<Event>,
     signals: Vec<Signal>,
+    /// The end of the life before this one.
+    last_death: Option<State>,
+    /// Whether the player has asked to go back to the checkpoint.
+    is_going_back: bool,
+    /// The player's own play, which waits while a ghost shows the way.
+    interrupted: Option<Box<Play>>,
 }
 
 pub fn plugin(app: &mut App) {
@@ -75,10 +85,19 @@ pub fn plugin(app: &mut App) {
             let swap = swapped.0;
             commands.queue(move |world: &mut World| carry_on(world, swap));
         })
+        .add_observer(|_: On<GoingBack>, mut play: If<ResMut<Play>>| play.is_going_back = true)
         .add_observer(|_: On<Ended>, mut commands: Commands| commands.remove_resource::<Play>())
         .add_systems(
             FixedUpdate,
-            (tick, reactions::react, tiles::follow_play).chain().in_set(Tick::Step).run_if(playing()),
+            (
+                tick.run_if(not(session::is_demonstrating)),
+                demonstration::tick.run_if(session::is_demonstrating),
+                reactions::react,
+                tiles::follow_play,
+            )
+                .chain()
+                .in_set(Tick::Step)
+                .run_if(playing()),
         )
         .add_systems(
             Update,
@@ -115,6 +134,9 @@ fn spawn_at(world: &mut World, stage: Stage, state: State, replay: Option<Vec<In
         input: Input::default(),
         events: Vec::new(),
         signals: Vec::new(),
+        last_death: None,
+        is_going_back: false,
+        interrupted: None,
     });
     world.insert_resource(hero::Stretch::default());
     tiles::spawn(world);
@@ -138,7 +160,8 @@ fn carry_on(world: &mut World, swap: Swap) {
     let in_place = if swap == Swap::InPlace { stage.adopt(&before.stage, &before.state) } else { None };
     let state = in_place.unwrap_or_else(|| {
         world.insert_resource(view::View::default());
-        stage.respawn(&before.state)
+        let just_died = before.last_death.as_ref().filter(|_| before.state.tick <= JUST_BACK);
+        stage.respawn_from(&before.stage, just_died.unwrap_or(&before.state))
     });
     spawn_at(world, stage, state, None);
 }
@@ -161,10 +184,12 @@ fn tick(
 ) {
     let play = &mut *play;
     let (held, pickups) = (controls.take_tick(), pickups.take());
-    play.before.clone_from(&play.state);
-    play.events.clear();
-    play.signals.clear();
-    if play.state.status == Status::Playing {
+    play.begin_tick();
+    let goes_back = std::mem::take(&mut play.is_going_back) && play.state.status == Status::Playing;
+    if goes_back {
+        play.state.status = Status::Dead;
+        play.events.push(Event::Died);
+    } else if play.state.status == Status::Playing {
         let input = match play.replay.as_mut().map(Iterator::next) {
             Some(Some(input)) => input,
             Some(None) => {
@@ -182,22 +207,14 @@ fn tick(
                 pickups,
             },
         };
-        let happenings = advance(&play.stage, &mut play.state, input.into());
-        (play.input, play.events, play.signals) = (input, happenings.events, happenings.signals);
-        if play.signals.iter().any(|signal| signal.has_warped) {
-            (play.before.hero, play.arrived) = (play.state.hero, play.state.tick);
-        }
+        play.advance(input);
         session.ticks = session.ticks.saturating_add(1);
-        outcomes.write(Outcome::Played {
-            place: play.column(),
-            passes: true,
-            trying: input.left || input.right || input.jump,
-        });
+        outcomes.write(Outcome::Played { place: play.column(), trying: input.left || input.right || input.jump });
     } else {
         play.over_for += 1;
     }
     if play.events.contains(&Event::Died) {
-        outcomes.write(Outcome::Died { place: play.column() });
+        outcomes.write(Outcome::Died { is_by_choice: goes_back });
     }
     match (play.state.status, play.over_for) {
         (Status::Won, 0) => {
@@ -207,7 +224,8 @@ fn tick(
         }
         (Status::Won, CHEER_TICKS) => _ = outcomes.write(Outcome::Cheered),
         (Status::Dead, DEATH_TICKS) => {
-            play.state = in_form(&play.stage, play.stage.respawn(&play.state), session.purpose);
+            let back = in_form(&play.stage, play.stage.respawn(&play.state), session.purpose);
+            play.last_death = Some(std::mem::replace(&mut play.state, back));
             (play.before, play.over_for, play.arrived) = (play.state.clone(), 0, 0);
             scatter.sweep();
             outcomes.write(Outcome::Respawned);
@@ -221,6 +239,20 @@ fn tick(
 }
 
 impl Play {
+    fn begin_tick(&mut self) {
+        self.before.clone_from(&self.state);
+        self.events.clear();
+        self.signals.clear();
+    }
+
+    fn advance(&mut self, input: Input) {
+        let happenings = advance(&self.stage, &mut self.state, input.into());
+        (self.input, self.events, self.signals) = (input, happenings.events, happenings.signals);
+        if self.signals.iter().any(|signal| signal.has_warped) {
+            (self.before.hero, self.arrived) = (self.state.hero, self.state.tick);
+        }
+    }
+
     fn column(&self) -> usize {
         self.state.hero.body.feet().cell().x as usize
     }

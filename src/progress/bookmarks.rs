@@ -2,11 +2,11 @@
 
 use bevy::prelude::*;
 use upbeat_dungeon::{State as DungeonState, Status};
-use upbeat_levels::{Kit, Order};
+use upbeat_levels::{EasedRooms, Kit, Order};
 
 use crate::dungeon::Play;
 use crate::generation::Source;
-use crate::session::{Purpose, Session, SettingOut};
+use crate::session::{Purpose, Session, SettingOut, Swapped};
 use crate::states::Screen;
 use crate::store::{Home, Profile, Reason, Receipt, Store, Underway};
 use crate::theme::Notices;
@@ -23,6 +23,8 @@ pub struct Visit {
     saved: Option<Underway>,
     /// Whether the dungeon itself has been stored, where nothing else could make it again.
     has_copy: bool,
+    /// How the version in play differs from the dungeon as it was made.
+    easing: Option<EasedRooms>,
 }
 
 impl Visit {
@@ -84,12 +86,18 @@ pub fn set_out(
     }
     let kit = session.journey(&profile).map(|journey| journey.kit());
     session.kit = kit.unwrap_or(session.kit);
-    *visit = Visit { gold_without_run: session.kit.gold.into(), ..default() };
+    *visit = Visit { gold_without_run: session.kit.gold.into(), easing: easing_of(&session), ..default() };
     let stored = home(&session).and_then(|home| profile.saved_run(home, session.fingerprint));
     let Some(underway) = stored.filter(|run| run.level == session.fingerprint) else { return };
     let Some(mut state) = session.document.dungeon().and_then(|dungeon| dungeon.resume(&underway.bookmark)) else {
         return notices.warn("What was saved of this dungeon does not fit it, so it begins afresh.");
     };
+    if let Some(eased) = underway.easing.as_ref().and_then(|easing| easing.applied_to(&session.document)) {
+        let versions = eased.document.dungeon().zip(session.document.dungeon());
+        state = versions.map(|(eased, original)| eased.adopt(original, &state)).unwrap_or(state);
+        (session.pacing, session.document) = (eased.document.pacing(None), eased.document);
+        (session.proven, visit.easing) = (Some(eased.proven), underway.easing.clone());
+    }
     state.gold = kit.map_or(state.gold, |kit| kit.gold);
     (visit.gold_without_run, visit.saved) =
         (i64::from(state.gold).saturating_sub(underway.gain()), Some(underway.clone()));
@@ -97,7 +105,16 @@ pub fn set_out(
     (session.ticks, session.loot, session.is_aided) = (underway.ticks, underway.gold_found, underway.is_aided);
     session.deaths = underway.deaths.iter().map(|&along| along.into()).collect();
     session.resumed = Some(state);
-    notices.tell("Welcome back. All that you found and opened is as you left it.");
+    let help = if visit.easing.is_some() { ", and so is the help" } else { "" };
+    notices.tell(format!("Welcome back. All that you found and opened is as you left it{help}."));
+}
+
+fn easing_of(session: &Session) -> Option<EasedRooms> {
+    EasedRooms::between(session.original.document(), &session.document)
+}
+
+pub fn note_easing(_: On<Swapped>, session: Res<Session>, mut visit: ResMut<Visit>) {
+    visit.easing = easing_of(&session);
 }
 
 /// What was bought since the last visit counts too. A charm that has been brought in stays the only one. Returns all
@@ -127,12 +144,14 @@ pub fn keep(
     let (Some(home), Some(original)) = (home(&session), session.original.document().dungeon()) else { return };
     let has_set_out = session.loot > 0 || (1..play.dungeon.rooms().len()).any(|room| play.state.has_visited(room));
     let gain = visit.gain(&play.state);
-    if (!has_set_out && gain == 0) || play.state.status == Status::Won {
+    let has_had_help = visit.easing.is_some() && !session.deaths.is_empty();
+    if (!has_set_out && !has_had_help && gain == 0) || play.state.status == Status::Won {
         return;
     }
     let bookmark = original.adopt(&play.dungeon, &play.state).bookmark();
     let patience = if is_playing { STALE_TICKS } else { 0 };
-    if visit.run().is_some_and(|saved| saved.bookmark == bookmark && session.ticks.abs_diff(saved.ticks) <= patience) {
+    let is_current = |saved: &Underway| saved.bookmark == bookmark && saved.easing == visit.easing;
+    if visit.run().is_some_and(|saved| is_current(saved) && session.ticks.abs_diff(saved.ticks) <= patience) {
         return;
     }
     let is_listed = home == Home::List;
@@ -151,6 +170,7 @@ pub fn keep(
         gold_found: session.loot,
         net_gold: (gain != i64::from(session.loot)).then_some(gain),
         is_aided: session.is_aided,
+        easing: visit.easing.clone(),
     };
     if is_listed && underway.request.is_none() && !std::mem::replace(&mut visit.has_copy, true) {
         store_a_copy(&session, &store, &mut notices);

@@ -22,6 +22,7 @@ pub fn plugin(app: &mut App) {
         .init_resource::<par::Reckoning>()
         .add_observer(par::begin)
         .add_observer(bookmarks::set_out)
+        .add_observer(bookmarks::note_easing)
         .add_observer(|_: On<Ended>, mut commands: Commands| commands.remove_resource::<Tally>())
         .add_systems(
             FixedUpdate,
@@ -36,7 +37,8 @@ pub fn plugin(app: &mut App) {
                 (par::collect, wins::note_par, belongings::tell_if_set_aside)
                     .chain()
                     .run_if(resource_exists::<Session>),
-                (belongings::collect, bookmarks::keep).run_if(resource_exists::<dungeon::Play>),
+                (belongings::collect, bookmarks::keep)
+                    .run_if(resource_exists::<dungeon::Play>.and_then(not(session::is_demonstrating))),
             )
                 .in_set(Frame::Work),
         );

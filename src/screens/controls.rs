@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use upbeat_pixels::palette::WHITE;
 
 use super::question::Question;
-use super::rows::one_of;
+use super::rows::{Pages, one_of};
 use super::show;
 use crate::input::{Action, Bindings, Device, is_kept_by_browsers};
 use crate::page::Page;
@@ -16,10 +16,12 @@ use crate::theme::{Notices, Ui};
 const PATIENCE: f32 = 5.0;
 /// Pixels from the top of the heading to the foot of the hint.
 const HEIGHT: i32 = 228;
+const ACTIONS_A_PAGE: usize = 10;
 
 #[derive(Resource, Default)]
 struct Rebinding {
     device: Device,
+    pages: Pages,
     /// The action that waits for its key, and since when.
     waiting: Option<(Action, f32)>,
 }
@@ -28,7 +30,7 @@ pub fn plugin(app: &mut App) {
     app.add_systems(OnEnter(Screen::Controls), |controls: Res<crate::input::Controls>, mut commands: Commands| {
         // The buttons on a touch screen are fixed.
         let device = if controls.device == Device::Touch { Device::Keyboard } else { controls.device };
-        commands.insert_resource(Rebinding { device, waiting: None });
+        commands.insert_resource(Rebinding { device, ..default() });
     });
     show(app, Screen::Controls, menu);
 }
@@ -49,7 +51,10 @@ fn menu(
     ui.begin(top + 20, 280);
     one_of(&mut ui, "Device", &mut rebinding.device, &[(Device::Keyboard, "Keyboard"), (Device::Gamepad, "Gamepad")]);
     let device = rebinding.device;
-    for (action, label) in Action::REBINDABLE {
+    // The row that turns the page comes first, so that it stays in focus on a shorter page.
+    let shown = rebinding.pages.shown(Action::REBINDABLE.len(), ACTIONS_A_PAGE);
+    rebinding.pages.row(&mut ui);
+    for &(action, label) in &Action::REBINDABLE[shown] {
         let is_waiting = waiting.is_some_and(|waiting| waiting.0 == action);
         let value = if is_waiting { "press it now".to_owned() } else { settings.bindings.listed(action, device) };
         if ui.row(label, &value).pressed {

@@ -1,14 +1,15 @@
-//! What interrupts play, for the pause menu or for the map.
+//! What interrupts play, for the pause menu or the map, or to try again.
 
 use bevy::input::gamepad::GamepadConnectionEvent;
 use bevy::prelude::*;
 use bevy::window::{WindowFocused, WindowOccluded};
 use upbeat_levels::Mode;
 
-use super::show;
+use super::{giving_up, show};
 use crate::input::{Action, Controls};
 use crate::page::LeftFullScreen;
-use crate::session::{Purpose, Session};
+use crate::progress::Visit;
+use crate::session::{GoingBack, Purpose, Session};
 use crate::states::{Frame, Screen};
 
 /// Whether the window has the focus, and whether it lost it or was hidden in this frame. One that opens without it has
@@ -40,8 +41,9 @@ fn attend(
 fn watch(
     (controls, keys): (Res<Controls>, Res<ButtonInput<KeyCode>>),
     (attention, mut pads): (Res<Attention>, MessageReader<GamepadConnectionEvent>),
-    session: Res<Session>,
+    (session, visit): (Res<Session>, Res<Visit>),
     mut screen: ResMut<NextState<Screen>>,
+    mut commands: Commands,
 ) {
     let is_away = attention.is_lost | (pads.read().filter(|change| change.disconnected()).count() > 0);
     let is_trial = matches!(session.purpose, Purpose::Trial(_));
@@ -50,6 +52,11 @@ fn watch(
         Purpose::Watching => Screen::Guest,
         _ => Screen::Paused,
     };
+    // A ghost has just taken over, and its own screen is next.
+    if session.is_demonstrating {
+        return;
+    }
+    let is_in_play = !session.is_won && !session.purpose.plays_itself();
     // Escape pauses whatever the bindings are.
     if controls.pressed(Action::Pause)
         || keys.just_pressed(KeyCode::Escape)
@@ -59,5 +66,9 @@ fn watch(
         screen.set(interrupted);
     } else if controls.pressed(Action::Map) && session.document.mode() == Mode::Dungeon && !session.is_won {
         screen.set(Screen::Map);
+    } else if controls.pressed(Action::Checkpoint) && is_in_play {
+        commands.trigger(GoingBack);
+    } else if controls.pressed(Action::StartOver) && is_in_play && !is_trial {
+        giving_up::start_over(&session, &visit, &mut commands);
     }
 }

@@ -7,7 +7,9 @@ mod code;
 mod collection;
 mod controls;
 mod daily;
+mod demonstration;
 mod drops;
+mod giving_up;
 mod half_done;
 mod interruptions;
 mod kept;
@@ -55,6 +57,7 @@ pub fn plugin(app: &mut App) {
             drops::plugin,
         ))
         .add_plugins((
+            demonstration::plugin,
             interruptions::plugin,
             backup::plugin,
             half_done::plugin,
@@ -85,7 +88,7 @@ fn open_touch_menu(screen: Res<State<Screen>>, controls: Res<Controls>, mut menu
     use Screen::*;
     let layout = match screen.get() {
         _ if controls.device != Device::Touch => None,
-        Playing | Map | Editor => None,
+        Playing | Demonstration | Map | Editor => None,
         Paused | Offer | Camp | Slots | Carry | Backup | HalfDone | SetAside | Question | Workshop | Runs | Kept
         | Code | Settings | Controls => Some(TouchLayout::Whole),
         Title | Loading | Result | Share | Journey | Shop | Collection | Story | Ending | Daily | Guest | Levels
@@ -103,7 +106,7 @@ fn hold_time(
 ) {
     time.set_relative_speed(f32::from(settings.speed.clamp(5, 10)) / 10.0);
     let is_backdrop = session.is_some_and(|session| session.purpose == Purpose::Backdrop);
-    if is_backdrop || matches!(screen.get(), Screen::Playing | Screen::Result) { time.unpause() } else { time.pause() }
+    if is_backdrop || screen.shows_play() || *screen.get() == Screen::Result { time.unpause() } else { time.pause() }
 }
 
 /// Each new level, the one behind the title too, begins with the curtain opening.

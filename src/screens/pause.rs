@@ -2,25 +2,27 @@
 
 use bevy::prelude::*;
 use upbeat_evolve::Difficulty;
-use upbeat_levels::{LogEntry, Mode};
+use upbeat_levels::{Campaign, Mode};
 use upbeat_pixels::palette::*;
 
-use super::question::Question;
-use super::{rows, set_aside, show};
+use super::{giving_up, rows, set_aside, show};
 use crate::adaptation::{self, Adaptation, Arrival};
+use crate::dungeon;
 use crate::generation::Source;
 use crate::ghosts::Rivals;
 use crate::input::{Action, Device};
-use crate::play_log;
-use crate::progress::{self, Visit};
-use crate::session::{self, Purpose, Session, clock, journey_level, request};
+use crate::progress::Visit;
+use crate::session::{GoingBack, Purpose, Session, clock, journey_level};
 use crate::states::Screen;
-use crate::store::{Mirror, Profile, Reason, Settings, Underway};
+use crate::store::{Mirror, Profile, Settings};
 use crate::theme::Ui;
 
 /// Pixels from the top to the first line under the heading, and from one to the next.
 const LINES: i32 = 20;
 const LINE: i32 = 12;
+/// The rows that always end the menu, and the pixels from the top by which they must have ended.
+const ROWS_AT_THE_FOOT: i32 = 4;
+const LAST_ROW_END: i32 = 216;
 
 pub fn plugin(app: &mut App) {
     show(app, Screen::Paused, menu);
@@ -30,7 +32,7 @@ fn menu(
     mut ui: Ui,
     (session, visit, mut adaptation): (Res<Session>, Res<Visit>, Option<ResMut<Adaptation>>),
     (settings, mut profile, mirror): (Res<Settings>, ResMut<Profile>, Res<Mirror<Profile>>),
-    mut rivals: ResMut<Rivals>,
+    (mut rivals, above): (ResMut<Rivals>, Option<Res<dungeon::Play>>),
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
 ) {
@@ -51,32 +53,24 @@ fn menu(
     }
     ui.begin(top + LINES + LINE * lines, rows::WIDTH);
     let mut resume = ui.button("Resume");
-    let device = ui.controls.device;
-    let map_key = settings.bindings.name(Action::Map, device);
-    let map_key = format!("{} {map_key}", if device == Device::Keyboard { "key" } else { "button" });
-    if is_a_dungeon && ui.row("Dungeon map", &map_key).pressed {
+    if is_a_dungeon && ui.row("Dungeon map", &shortcut(Action::Map, &settings, ui.controls.device)).pressed {
         screen.set(Screen::Map);
     }
-    let is_eased = adaptation.as_ref().is_some_and(|adaptation| adaptation.is_eased());
     if let Some(adaptation) = &mut adaptation {
-        resume |= help_rows(&mut ui, adaptation, &mut commands);
+        resume |= help_rows(&mut ui, adaptation, (&session, above.as_deref()), &mut commands);
     }
-    let eased_to = session.document.eased_to.filter(|_| is_eased);
-    if let Some((source, purpose)) = difficulty_rows(&mut ui, &session, &mut profile, eased_to) {
-        let question = giving_up(&session, visit.run(), "Remake this dungeon?", "Give it up, and remake it");
-        ask_or_do(question, &mut commands, move |world| {
-            world
-                .resource_scope(|world, mut profile| progress::give_up(world.resource(), &mut profile, Reason::Remade));
-            request(world, source, purpose);
-        });
+    if let Some(level) = difficulty_rows(&mut ui, &session, &mut profile) {
+        giving_up::remake(&session, &visit, level, &mut commands);
+    }
+    // The longest menu has no room for this row, and only a touch screen, whose menus scroll, has no key for it.
+    let rows_to_come = ROWS_AT_THE_FOOT + i32::from(runs_aside > 0);
+    let has_room = ui.is_touched() || ui.next_top() + Ui::ROW * (rows_to_come + 1) <= top + LAST_ROW_END;
+    if has_room && !session.purpose.plays_itself() && back_row(&mut ui, session.document.mode(), &settings) {
+        commands.trigger(GoingBack);
+        resume = true;
     }
     if rows::against(&mut ui, "Start over", &mut rivals) {
-        let question = giving_up(&session, visit.run(), "Start over?", "Give it up, and start over");
-        ask_or_do(question, &mut commands, |world| {
-            play_log::record(world, LogEntry::Restarted);
-            session::start_over(world);
-            world.resource_mut::<NextState<Screen>>().set(Screen::Playing);
-        });
+        giving_up::start_over(&session, &visit, &mut commands);
     }
     set_aside::row(&mut ui, runs_aside, &mut commands);
     if ui.button("Share and keep") {
@@ -115,34 +109,13 @@ fn controls(mode: Mode, settings: &Settings, device: Device) -> String {
     }
 }
 
-/// What to ask before a half-done run is given up, if there is one.
-fn giving_up(session: &Session, run: Option<&Underway>, heading: &str, proceed: &'static str) -> Option<Question> {
-    let run = run?;
-    let gold = match run.gain() {
-        _ if !matches!(session.purpose, Purpose::Journey(..)) => String::new(),
-        0 => String::new(),
-        gain @ 1.. => format!(" Its {gain} gold leaves your purse with it."),
-        loss => format!(" The {} gold that it has cost comes back to your purse.", loss.unsigned_abs()),
-    };
-    let (time, label) = (clock::rough(run.ticks), set_aside::LABEL);
-    let words =
-        format!("Your run has {time} on the clock. It will be set aside, under \"{label}\" in this menu.{gold}");
-    Some(Question { heading: heading.to_owned(), words, keep: "Keep my run", proceed })
-}
-
-fn ask_or_do(
-    question: Option<Question>,
-    commands: &mut Commands,
-    deed: impl FnOnce(&mut World) + Send + Sync + 'static,
-) {
-    match question {
-        Some(question) => question.ask(commands, deed),
-        None => commands.queue(deed),
-    }
-}
-
 /// The rows for a player who struggles, or has. Says whether one was chosen.
-fn help_rows(ui: &mut Ui, adaptation: &mut Adaptation, commands: &mut Commands) -> bool {
+fn help_rows(
+    ui: &mut Ui,
+    adaptation: &mut Adaptation,
+    (session, above): (&Session, Option<&dungeon::Play>),
+    commands: &mut Commands,
+) -> bool {
     let mut is_chosen = false;
     if let Some(arrival) = adaptation.arrival() {
         let (value, hint) = match arrival {
@@ -152,40 +125,66 @@ fn help_rows(ui: &mut Ui, adaptation: &mut Adaptation, commands: &mut Commands) 
                 (format!("from {place}"), format!("It cannot begin here, so you go back to {place}"))
             }
         };
-        if ui.row("Play an easier version", &value).pressed && arrival != Arrival::Checking {
+        let is_pressed = match adaptation.removal() {
+            Some(removal) => ui.button(&(removal[..1].to_uppercase() + &removal[1..])),
+            None => ui.row("Play an easier version", &value).pressed,
+        };
+        if is_pressed && arrival != Arrival::Checking {
             commands.queue(move |world: &mut World| adaptation::accept_in_mid_play(world, arrival));
             is_chosen = true;
         }
         ui.hint(&hint);
     }
-    if adaptation.guide.is_on_offer() && ui.button("Show a hint") {
+    if adaptation::can_ask_for_ghost(adaptation, above) && !adaptation.guide.is_on_offer() {
+        if ui.button("Watch a ghost do it") {
+            adaptation::ask_for_ghost(adaptation);
+            is_chosen = true;
+        }
+        ui.hint("It shows the way through that spot, and then you go on from here");
+    } else if adaptation.guide.is_on_offer() && ui.button("Show a hint") {
         adaptation.guide.ask();
         is_chosen = true;
     }
-    if adaptation.is_eased() && ui.button("Play the original") {
+    if session.is_eased() && ui.button("Play the original") {
         commands.queue(adaptation::play_the_original);
         is_chosen = true;
     }
     is_chosen
 }
 
+/// Says whether it was chosen.
+fn back_row(ui: &mut Ui, mode: Mode, settings: &Settings) -> bool {
+    let label = if mode == Mode::Dungeon { "Back to the last safe room" } else { "Back to the checkpoint" };
+    let is_pressed = ui.row(label, &shortcut(Action::Checkpoint, settings, ui.controls.device)).pressed;
+    let start_over = Some(shortcut(Action::StartOver, settings, ui.controls.device)).filter(|key| !key.is_empty());
+    let start_over = start_over.map_or(String::new(), |key| format!(". In play, {key} starts over"));
+    ui.hint(&format!("It counts as a death{start_over}"));
+    is_pressed
+}
+
+/// The key or button that does in play what a row does, if there is one.
+fn shortcut(action: Action, settings: &Settings, device: Device) -> String {
+    match (device, settings.bindings.names(action, device).first()) {
+        (Device::Keyboard, Some(key)) => format!("key {key}"),
+        (Device::Gamepad, Some(button)) => format!("button {button}"),
+        _ => String::new(),
+    }
+}
+
 /// The player's difficulty, and the way to have this level made at it. A day's level, and a journey's once it is won,
 /// stay as they are. Returns the level to make, if the player asks for that.
-fn difficulty_rows(
-    ui: &mut Ui,
-    session: &Session,
-    profile: &mut Profile,
-    eased_to: Option<Difficulty>,
-) -> Option<(Source, Purpose)> {
+fn difficulty_rows(ui: &mut Ui, session: &Session, profile: &mut Profile) -> Option<(Source, Purpose)> {
     let (Purpose::Journey(..) | Purpose::Free, Source::Order(order)) = (session.purpose, &session.source) else {
-        explain_m(ui, None, eased_to);
+        explain_m(ui, None, session);
         return None;
     };
     rows::difficulty(ui, profile, &[order.mode()]);
     let m = profile.m(order.mode());
-    explain_m(ui, Some(order.m()).filter(|&own| own != m), eased_to);
+    explain_m(ui, Some(order.m()).filter(|&own| own != m), session);
     let (source, purpose) = match (session.purpose, session.journey(profile)) {
-        (Purpose::Journey(stop, ..), Some(journey)) if journey.best(stop).is_none() => journey_level(journey, stop, m),
+        (Purpose::Journey(stop, ..), Some(journey)) if journey.best(stop).is_none() => {
+            journey_level(journey, stop, Campaign::m_at(stop, m))
+        }
         (Purpose::Free, _) => (Source::Order(order.clone().with(order.seed(), m)), Purpose::Free),
         _ => return None,
     };
@@ -195,11 +194,11 @@ fn difficulty_rows(
 }
 
 /// Says how this level departs from the player's M: it has one of its own, or it has been eased.
-fn explain_m(ui: &mut Ui, own: Option<Difficulty>, eased_to: Option<Difficulty>) {
-    match (own, eased_to) {
-        (Some(own), Some(eased)) => ui.note(&format!("This level itself is M {own}, eased to {eased}")),
-        (Some(own), None) => ui.note(&format!("This level itself is {}", rows::in_words(own))),
-        (None, Some(eased)) => ui.note(&format!("Difficulty eased to {eased}, in this level only")),
-        (None, None) => {}
+fn explain_m(ui: &mut Ui, own: Option<Difficulty>, session: &Session) {
+    match (own.map(rows::in_words), session.is_eased()) {
+        (Some(own), true) => ui.note(&format!("This level is {own}, and has been eased")),
+        (Some(own), false) => ui.note(&format!("This level itself is {own}")),
+        (None, true) => ui.note("This level has been eased"),
+        (None, false) => {}
     }
 }

@@ -44,7 +44,7 @@ impl Pages {
         self.page * per_page..length.min((self.page + 1) * per_page)
     }
 
-    /// The row that turns the page, if there is more than one. It follows the list's own.
+    /// The row that turns the page, if there is more than one.
     pub fn row(&mut self, ui: &mut Ui) {
         if self.count > 1 {
             let row = ui.choice("Page", &format!("{} of {}", self.page + 1, self.count));
@@ -99,9 +99,9 @@ fn nearest_stop(m: Difficulty) -> &'static str {
     stops.min_by(|a, b| (a.0 - m.get()).abs().total_cmp(&(b.0 - m.get()).abs())).map_or("", |stop| stop.1)
 }
 
-/// A difficulty as a player reads it: the name first, and M beside it.
+/// A difficulty as a player reads it: the name, with M as a detail.
 pub fn in_words(m: Difficulty) -> String {
-    format!("{}, M {m}", nearest_stop(m))
+    format!("{} (M {m})", nearest_stop(m))
 }
 
 pub fn deaths(count: usize) -> String {
@@ -123,7 +123,7 @@ pub fn difficulty(ui: &mut Ui, profile: &mut Profile, modes: &[Mode]) {
     let row = ui.choice(if profile.locked { "Difficulty, locked" } else { "Difficulty" }, &in_words(first));
     ui.hint(&match (profile.locked, first == last) {
         (true, true) => "It stays where you put it. Choose this to let it follow your play".to_owned(),
-        (false, true) => "M runs from 1 to 12, and follows your play. Choose this to lock it".to_owned(),
+        (false, true) => "It rises after easy wins, and dips after hard ones. Choose to lock it".to_owned(),
         (true, false) => format!("Dungeons are at {}. Choose this to unlock both", in_words(last)),
         (false, false) => format!("Dungeons are at {}. Choose this to lock both", in_words(last)),
     });

@@ -21,6 +21,10 @@ pub struct Spawn;
 #[derive(Event)]
 pub struct Swapped(pub Swap);
 
+/// The player gives up this life, to go back to the checkpoint or the last safe room.
+#[derive(Event)]
+pub struct GoingBack;
+
 /// There is no session any more.
 #[derive(Event)]
 pub struct Ended;
@@ -28,15 +32,10 @@ pub struct Ended;
 /// What a mode tells the rest of the game. A place is a column, or a room.
 #[derive(Message, Clone, Copy, Debug, PartialEq)]
 pub enum Outcome {
-    /// One tick: where, whether that place is now behind the player, and whether any button was down.
-    Played {
-        place: usize,
-        passes: bool,
-        trying: bool,
-    },
-    Died {
-        place: usize,
-    },
+    /// One tick: where, and whether any button was down.
+    Played { place: usize, trying: bool },
+    /// `is_by_choice` says that the player gave the life up, which no recording of the buttons can replay.
+    Died { is_by_choice: bool },
     /// The hero is back after a death.
     Respawned,
     /// The level is won. That counts at once, whatever the player does during the cheering.

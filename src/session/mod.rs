@@ -11,9 +11,9 @@ use std::time::Duration;
 use bevy::platform::time::Instant;
 use bevy::prelude::*;
 use upbeat_evolve::Difficulty;
-use upbeat_levels::{Document, Estimate, Fingerprint, Ghost, Kit, Pacing, Proven, Replay};
+use upbeat_levels::{Document, Fingerprint, Ghost, Kit, Pacing, Proven, Replay};
 
-pub use events::{Begun, Ended, Outcome, SettingOut, Spawn, Swap, Swapped};
+pub use events::{Begun, Ended, GoingBack, Outcome, SettingOut, Spawn, Swap, Swapped};
 pub use purpose::{Purpose, journey_level};
 pub use verdict::judge;
 
@@ -52,12 +52,16 @@ pub struct Session {
     pub par: Option<u32>,
     /// Whether the player has needed help in this level, given or not.
     pub has_struggled: bool,
+    /// What the estimate of skill adds to the count of deaths: see [`Coach::adjustment`](upbeat_levels::Coach::adjustment).
+    pub deaths_adjustment: f64,
+    /// Whether a ghost has the hero's place for a moment. Nothing that it does counts.
+    pub is_demonstrating: bool,
     /// Whether any of this run was played in an eased version.
     pub is_aided: bool,
     /// Whether this run has been won.
     pub is_won: bool,
-    /// What the win made of the player's difficulty: the estimate before it, and the M after.
-    pub shift: Option<(Estimate, Difficulty)>,
+    /// What the win made of the player's difficulty: the M before it, and after.
+    pub shift: Option<(Difficulty, Difficulty)>,
     /// How long the level took to put in the world.
     pub spawning: Duration,
     /// The coins gathered here; and, once it is won, those that there were.
@@ -120,10 +124,20 @@ impl Session {
         if let Purpose::Journey(.., id) = self.purpose { profile.journey_by_mut(id) } else { None }
     }
 
+    /// Whether the version being played is an eased one.
+    pub fn is_eased(&self) -> bool {
+        self.document != *self.original.document()
+    }
+
     /// Deaths in this level, in this run and before it.
     pub fn all_deaths(&self) -> usize {
         self.earlier_deaths + self.deaths.len()
     }
+}
+
+/// A condition for systems that must not mistake a ghost's demonstration for the player's own play.
+pub fn is_demonstrating(session: Option<Res<Session>>) -> bool {
+    session.is_some_and(|session| session.is_demonstrating)
 }
 
 /// Goes to the loading screen, and from there into a level.
@@ -177,6 +191,8 @@ pub fn begin_from(
         ticks: 0,
         par: None,
         has_struggled: false,
+        deaths_adjustment: 0.0,
+        is_demonstrating: false,
         is_aided: false,
         is_won: false,
         shift: None,
@@ -205,7 +221,7 @@ pub fn start_over(world: &mut World) {
     let session = world.resource_mut::<Session>().into_inner();
     session.earlier_deaths += std::mem::take(&mut session.deaths).len();
     (session.ticks, session.loot, session.rival, session.is_won) = (0, 0, None, false);
-    session.is_aided = session.document != *session.original.document();
+    session.is_aided = session.is_eased();
     set_out(world, SettingOut::StartingOver);
 }
 

@@ -1,7 +1,7 @@
 //! What a death or a win does: to the session, to the estimate of skill, and to which level is made next.
 
 use bevy::prelude::*;
-use upbeat_levels::{Estimate, Mode, Place, Stop};
+use upbeat_levels::{Campaign, Estimate, Mode, Performance, Place, Stop};
 
 use super::{Outcome, Purpose, Session, end, journey_level};
 use crate::generation::{LevelMaker, Source};
@@ -12,20 +12,24 @@ use crate::terminal::complain;
 impl Session {
     /// What winning now would make of the estimate of skill. Only a new level, made at that estimate, says anything.
     fn verdict(&self, profile: &Profile) -> Option<Estimate> {
-        let made_for = match (self.purpose, &self.source, &profile.journey) {
-            _ if self.is_won => return None,
-            // The estimate is that of the journey in the slot, which another game may have replaced.
-            (Purpose::Journey(stop, m, id), _, Some(journey))
-                if journey.id() == id && stop.tests_skill() && !journey.is_won(stop) =>
-            {
-                m
-            }
-            (Purpose::Free, Source::Order(order), _) => order.m(),
-            _ => return None,
-        };
         let estimate = profile.estimate(self.document.mode());
-        (made_for == estimate.m && !profile.locked)
-            .then(|| estimate.after(self.all_deaths(), self.has_struggled || self.is_aided))
+        let is_made_at_it = match (self.purpose, &self.source, &profile.journey) {
+            // The estimate is that of the journey in the slot, which another game may have replaced.
+            (Purpose::Journey(stop, m, id), _, Some(journey)) => {
+                journey.id() == id
+                    && stop.tests_skill()
+                    && !journey.is_won(stop)
+                    && m == Campaign::m_at(stop, estimate.m)
+            }
+            (Purpose::Free, Source::Order(order), _) => order.m() == estimate.m,
+            _ => false,
+        };
+        let performance = Performance {
+            deaths: self.all_deaths() as f64 + self.deaths_adjustment,
+            usual_deaths: self.first_pacing.usual_deaths(self.document.mode()),
+            has_struggled: self.has_struggled || self.is_aided,
+        };
+        (is_made_at_it && !self.is_won && !profile.locked).then(|| estimate.after(performance))
     }
 
     /// The level that is likely to follow this one, if a win now is the last word on the player's skill.
@@ -37,7 +41,7 @@ impl Session {
                 let place = Place::ROUTE.iter().find(|place| place.follows().contains(&stop.place));
                 let next = place
                     .map_or(Stop::new(stop.world.saturating_add(1), Place::First), |&it| Stop::new(stop.world, it));
-                Some(journey_level(journey, next, journey.settled_m(next).unwrap_or(m(next.place.mode()))).0)
+                Some(journey_level(journey, next, journey.m_for(next, m(next.place.mode()))).0)
             }
             (Purpose::Backdrop, Source::Order(order), _) => self.next(order.m()),
             _ => self.next(m(self.document.mode())),
@@ -62,7 +66,7 @@ pub fn judge(
             (Outcome::Won, _) => {
                 let mode = session.document.mode();
                 if let Some(estimate) = session.verdict(&profile) {
-                    session.shift = Some((profile.estimate(mode), estimate.m));
+                    session.shift = Some((profile.m(mode), estimate.m));
                     profile.learn(mode, estimate);
                 }
                 session.is_won = true;

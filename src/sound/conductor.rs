@@ -94,7 +94,7 @@ impl InPlay<'_> {
             (_, Some(play)) => in_dungeon(play, session),
             _ => return None,
         };
-        if screen != Screen::Playing {
+        if !screen.shows_play() {
             wish.layers = 1;
         }
         Some(wish)

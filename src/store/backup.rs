@@ -31,7 +31,8 @@ pub struct Backup {
 
 impl Stored for Backup {
     const FORMAT: &'static str = "upbeat-backup";
-    const VERSION: u32 = 1;
+    /// Version 2 holds a profile of version 5, and settings of version 5.
+    const VERSION: u32 = 2;
 }
 
 impl Backup {

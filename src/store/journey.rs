@@ -122,9 +122,10 @@ impl Journey {
         Campaign::new(self.seed)
     }
 
-    /// The difficulty that a level is bound to, since it has been won or is half done.
-    pub fn settled_m(&self, stop: Stop) -> Option<Difficulty> {
-        self.records.get(&stop).map(|record| record.m).or(self.underway.get(&stop).map(|underway| underway.0))
+    /// The M that a level is made for, when the player's own is this. One that is won or half done is bound to its M.
+    pub fn m_for(&self, stop: Stop, own: Difficulty) -> Difficulty {
+        let bound = self.records.get(&stop).map(|record| record.m).or(self.underway.get(&stop).map(|run| run.0));
+        bound.unwrap_or(Campaign::m_at(stop, own))
     }
 
     pub fn best(&self, stop: Stop) -> Option<Best> {

@@ -77,7 +77,8 @@ impl Stored for Profile {
     const FORMAT: &'static str = "upbeat-profile";
     /// Version 2 adds the devices met. Version 3 adds slots, results, and all of a journey but its `seed` and `won`.
     /// Version 4 adds what has been set aside, a journey's serial number and debt, and the way back to every dungeon.
-    const VERSION: u32 = 4;
+    /// Version 5 adds a half-done dungeon's easing.
+    const VERSION: u32 = 5;
 }
 
 impl Serialize for Profile {

@@ -58,13 +58,18 @@ pub enum Policy {
 
 impl Stored for Settings {
     const FORMAT: &'static str = "upbeat-settings";
-    const VERSION: u32 = 4;
+    const VERSION: u32 = 5;
 
     /// Version 2 adds the play log, and version 3 the actions `Tool` and `Map` and the keyboard's layout. Version 4
-    /// adds the buttons' size, and the bindings that are set aside.
+    /// adds the buttons' size, and the bindings that are set aside. Version 5 adds the actions `Checkpoint`, `StartOver`,
+    /// `Ghost` and `Help`.
     fn version(&self) -> u32 {
         let names_new_action = [Action::Tool, Action::Map].into_iter().any(|action| self.bindings.has_changed(action));
-        if !self.button_size.is_default() || self.bindings_aside.is_some() {
+        let mut all_bindings = [&self.bindings].into_iter().chain(&self.bindings_aside);
+        let actions_of_5 = [Action::Checkpoint, Action::StartOver, Action::Ghost, Action::Help];
+        if all_bindings.any(|bindings| actions_of_5.into_iter().any(|action| bindings.has_changed(action))) {
+            5
+        } else if !self.button_size.is_default() || self.bindings_aside.is_some() {
             4
         } else if names_new_action || !self.bindings.layout.is_us() {
             3

@@ -25,12 +25,18 @@ pub struct SlotFile {
 
 impl Stored for SlotFile {
     const FORMAT: &'static str = "upbeat-slot";
-    const VERSION: u32 = 2;
+    const VERSION: u32 = 3;
 
-    /// Version 2 adds a journey's debt, and the gold that a half-done dungeon has cost.
+    /// Version 2 adds a journey's debt, and the gold that a half-done dungeon has cost. Version 3 adds its easing.
     fn version(&self) -> u32 {
         let has_spent = self.journey.underway.values().any(|(_, run)| run.net_gold.is_some());
-        if has_spent || self.journey.owed > 0 { 2 } else { 1 }
+        if self.journey.underway.values().any(|(_, run)| run.easing.is_some()) {
+            3
+        } else if has_spent || self.journey.owed > 0 {
+            2
+        } else {
+            1
+        }
     }
 }
 

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 use upbeat_dungeon::{Bookmark, Request};
-use upbeat_levels::{Day, Fingerprint, Kit};
+use upbeat_levels::{Day, EasedRooms, Fingerprint, Kit};
 
 use super::Store;
 
@@ -36,6 +36,9 @@ pub struct Underway {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub net_gold: Option<i64>,
     pub is_aided: bool,
+    /// The help that it has had. The bookmark is of the dungeon as it was made, with or without this.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub easing: Option<EasedRooms>,
 }
 
 impl Underway {

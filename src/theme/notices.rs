@@ -139,8 +139,8 @@ fn show(
     words.into_iter().filter(|word| !word.is_empty()).for_each(|word| notices.replace(word));
     let (room, screen) = (painter.size.x - std::mem::take(&mut notices.margin), *screen.get());
     let hero = notices.hero.take();
-    // A question has the screen to itself; messages wait for the answer.
-    let is_asking = matches!(screen, Screen::Offer | Screen::Question);
+    // A question or a ghost has the screen to itself, and messages wait.
+    let is_asking = matches!(screen, Screen::Offer | Screen::Question | Screen::Demonstration);
     let Some((message, _)) = notices.waiting.front().filter(|_| !is_asking).cloned() else { return };
     if touch.has_the_words() {
         touch.notice.clone_from(&message);

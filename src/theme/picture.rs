@@ -9,6 +9,7 @@ use upbeat_pixels::{Rgba, font};
 use super::colour;
 
 const GHOST_OPACITY: f32 = 0.6;
+const DEMONSTRATOR_OPACITY: f32 = 0.8;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Picture {
@@ -69,6 +70,11 @@ impl Picture {
     /// Pale and see-through, as a recorded run is shown.
     pub fn ghostly(self) -> Self {
         self.tint(ICE).opacity(GHOST_OPACITY)
+    }
+
+    /// As pale, but plain to see: a ghost that the player is to watch.
+    pub fn demonstrating(self) -> Self {
+        self.tint(ICE).opacity(DEMONSTRATOR_OPACITY)
     }
 
     /// Taller and thinner by this many pixels, or squatter if it is negative. The feet stay put.

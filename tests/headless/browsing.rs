@@ -6,7 +6,7 @@ use bevy::input::touch::TouchPhase;
 use bevy::prelude::*;
 use tempfile::TempDir;
 use upbeat_evolve::{Difficulty, Progress};
-use upbeat_levels::{Coach, Document, Mode, Order};
+use upbeat_levels::{Document, Mode, Order};
 
 use super::Game;
 use crate::generation::SHIPPED;
@@ -109,7 +109,7 @@ fn namesakes_are_told_apart() {
 #[test]
 fn a_drawn_level_takes_its_file_s_name_and_the_coach_s_m() {
     let text = "--------------------\n-M---g--g--g------F-\nXXXXXXXXXXXXXX--XXXX\n";
-    let m = Coach::new(&Document::parse(text, None).unwrap().document).m();
+    let m = Document::parse(text, None).unwrap().document.m_or_hardest_group();
     let mut game = Game::browsing([("mine.txt", text)]);
     assert!(m > Difficulty::MIN && game.shows(&format!(", M {m}")));
     assert!(game.choose("mine").reach(Screen::Playing).shows("\"mine\""));

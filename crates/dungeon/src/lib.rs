@@ -46,5 +46,5 @@ pub use rules::{
     Act, Bolt, Bookmark, Charm, Event, Gate, Happenings, Hero, Input, Monster, Pad, Point, Signal, Spikes, State,
     Status, advance, step,
 };
-pub use solver::{Proof, ProvenDungeon, Verdict, check, prove_complete};
+pub use solver::{Proof, ProvenDungeon, Verdict, check, demonstrate, prove_complete};
 pub use tools::Tool;

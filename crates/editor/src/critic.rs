@@ -1,7 +1,7 @@
 //! The critic: the solver's verdict, and advice in words, each with its place and where possible a fix.
 
 use serde::{Deserialize, Serialize};
-use upbeat_evolve::{Cancelled, Difficulty, FunModel, Plea, Progress, RhythmGroup, Target};
+use upbeat_evolve::{Cancelled, Difficulty, EasingRequest, FunModel, Progress, RhythmGroup, Target};
 use upbeat_platformer::{
     Cell, Easing, Input, Level, Point, Prize, Stage, Survey, Tile, Verdict, check, mend, prove_complete,
 };
@@ -133,8 +133,8 @@ fn flattened(
     progress: &Progress,
 ) -> Result<Option<Level>, Cancelled> {
     let passed = (0..level.width()).map(|x| !(group.start..=group.last).contains(&x.into())).collect();
-    let plea = Plea { passed, ..Plea::whole(Difficulty::nearest(group.target)) };
-    Ok(Easing::new(level, &FunModel::default(), target).ease(&plea, progress)?.map(|proven| proven.level().clone()))
+    let request = EasingRequest { passed, ..EasingRequest::whole(Difficulty::nearest(group.target)) };
+    Ok(Easing::new(level, &FunModel::default(), target).ease(&request, progress)?.map(|proven| proven.level().clone()))
 }
 
 /// Brings a prize down to a jump above the route; with no room there, it goes.

@@ -24,6 +24,8 @@ const SETTINGS: Settings = Settings {
 };
 /// A group where the player died keeps at most this share of its challenge.
 const AT_A_DEATH: f64 = 0.7;
+/// The share of M that is left each time that easing in play goes beyond the spot.
+pub const EASING_STEP: f64 = 0.8;
 
 /// One small change that would make a level easier.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -51,20 +53,19 @@ pub trait Relievable {
     fn measure(&self, chosen: &[usize]) -> Option<(Vec<f64>, usize)>;
 }
 
-/// What is asked of one easing.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Plea {
-    /// No group that is still to be played should hold more than this.
-    pub m: Difficulty,
-    /// The places where the player has failed since the last easing.
-    pub failures: Vec<usize>,
+/// What is asked of one easing. `S` says how a player failed.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct EasingRequest<S> {
+    /// The failures to help with, oldest first.
+    pub failures: Vec<S>,
+    /// No group that is still to be played should hold more than this. With none, only the failures get help.
+    pub m: Option<Difficulty>,
     /// For each place, whether the player has passed it. Those stay as they are.
     pub passed: Vec<bool>,
 }
 
 /// What is left for evolution, once the spots where the player failed have been made gentler.
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
 pub struct Remainder {
     /// Each group's challenge before that help, which counts towards what the group should lose.
     pub before: Vec<f64>,
@@ -109,13 +110,20 @@ impl DesignElement for Pick {
     }
 }
 
-impl Plea {
-    /// What each easing in play leaves of M.
-    pub const STEP: f64 = 0.8;
-
+impl<S> EasingRequest<S> {
     /// For the whole level, with nobody playing it.
     pub fn whole(m: Difficulty) -> Self {
-        Self { m, failures: Vec::new(), passed: Vec::new() }
+        Self { failures: Vec::new(), m: Some(m), passed: Vec::new() }
+    }
+
+    /// For one failure, and nothing else.
+    pub fn after(failure: S) -> Self {
+        Self { failures: vec![failure], m: None, passed: Vec::new() }
+    }
+
+    /// The same, with the failures said in other terms.
+    pub fn map<T>(&self, convert: impl FnMut(&S) -> T) -> EasingRequest<T> {
+        EasingRequest { failures: self.failures.iter().map(convert).collect(), m: self.m, passed: self.passed.clone() }
     }
 }
 
@@ -125,24 +133,21 @@ impl Lineage {
         &self.granted
     }
 
-    /// Evolves further reliefs. Returns the lineage that each of the best few candidates would leave.
-    pub fn evolve<L: Relievable>(&self, level: &L, plea: &Plea, progress: &Progress) -> Result<Vec<Self>, Cancelled> {
-        self.evolve_remainder(level, plea, &Remainder::default(), progress)
-    }
-
-    /// Like [`Lineage::evolve`], for a level that has already had some of the help that the plea asks for.
-    pub fn evolve_remainder<L: Relievable>(
+    /// Evolves further reliefs, for a request whose failures are places. Returns the lineage that each of the best few
+    /// candidates would leave; none if the request has no M.
+    pub fn evolve<L: Relievable>(
         &self,
         level: &L,
-        plea: &Plea,
+        request: &EasingRequest<usize>,
         remainder: &Remainder,
         progress: &Progress,
     ) -> Result<Vec<Self>, Cancelled> {
+        let Some(m) = request.m else { return Ok(Vec::new()) };
         let Some((now, _)) = level.measure(&self.granted) else { return Ok(Vec::new()) };
-        let failed_in = |group: Option<usize>| plea.failures.iter().any(|&place| level.group_of(place) == group);
+        let failed_in = |group: Option<usize>| request.failures.iter().any(|&place| level.group_of(place) == group);
         let is_open = |&index: &usize| {
             let place = level.reliefs()[index].place;
-            let is_behind = plea.passed.get(place) == Some(&true) && !plea.failures.contains(&place);
+            let is_behind = request.passed.get(place) == Some(&true) && !request.failures.contains(&place);
             self.granted.binary_search(&index).is_err()
                 && remainder.withheld.binary_search(&index).is_err()
                 && (!is_behind || (L::REPLAYS && failed_in(level.group_of(place))))
@@ -150,7 +155,7 @@ impl Lineage {
         let failed: Vec<_> = (0..now.len()).map(|group| failed_in(Some(group))).collect();
         let target = |(group, &now): (usize, &f64)| {
             let before = remainder.before.get(group).copied().unwrap_or(now);
-            now.min(if failed[group] { AT_A_DEATH * before.min(plea.m.get() / Plea::STEP) } else { plea.m.get() })
+            now.min(if failed[group] { AT_A_DEATH * before.min(m.get() / EASING_STEP) } else { m.get() })
         };
         let (open, targets) =
             ((0..level.reliefs().len()).filter(is_open).collect(), now.iter().enumerate().map(target).collect());

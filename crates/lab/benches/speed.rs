@@ -5,8 +5,8 @@
 use std::hint::black_box;
 use std::time::Instant;
 
-use upbeat_evolve::{Difficulty, Plea, Progress, Skill};
-use upbeat_levels::{Coach, Document, Easing, Made, Mode, Order, Proven};
+use upbeat_evolve::{Difficulty, EASING_STEP, EasingRequest, Progress, Skill};
+use upbeat_levels::{Document, Easing, Made, Mode, Order, Proven, Setback};
 
 const SEEDS: u64 = 240;
 /// Has the benchmark make one level of this width and print its peak memory, for its parent to read.
@@ -104,14 +104,18 @@ fn main() {
                 (0..SEEDS).map(|seed| millis(|| make(&order(seed)))),
             );
             let levels = (0..SEEDS / 2).map(|seed| (seed, make(&order(seed))));
-            let times = levels.filter_map(|(seed, made)| ease_after_deaths(&made, seed as usize));
+            let times = levels.filter_map(|(seed, made)| ease_after_deaths(&made, seed as usize, None));
             report(&format!("ease {mode}, {method}, after deaths"), "ms", times);
+            let levels = (0..SEEDS / 2).map(|seed| (seed, make(&order(seed))));
+            let m = |made: &Made| Some(Difficulty::nearest(made.document.m_or_hardest_group().get() * EASING_STEP));
+            let times = levels.filter_map(|(seed, made)| ease_after_deaths(&made, seed as usize, m(&made)));
+            report(&format!("ease {mode}, {method}, and all over"), "ms", times);
         }
         let levels = (0..SEEDS / 2).map(|seed| make(&Order::new(mode, seed, Difficulty::nearest(9.0))));
         let ease = |made: Made| {
             millis(|| {
                 Easing::new(&made.document, Some(&made.proven))
-                    .ease(&Plea::whole(Difficulty::nearest(6.0)), &Progress::default())
+                    .ease(&EasingRequest::whole(Difficulty::nearest(6.0)), &Progress::default())
             })
         };
         report(&format!("ease {mode} from M 9 to 6"), "ms", levels.map(ease));
@@ -172,8 +176,9 @@ fn playtests() {
     }
 }
 
-/// The first easing, after two deaths at one of the hazards. It is told only the place, and must work out the cause.
-fn ease_after_deaths(made: &Made, pick: usize) -> Option<f64> {
+/// The first easing, after deaths at one of the hazards; with an M, of the rest of the level too. It is told only the
+/// place, and must work out the cause.
+fn ease_after_deaths(made: &Made, pick: usize, m: Option<Difficulty>) -> Option<f64> {
     let places: Vec<_> = match &made.proven {
         Proven::Platformer(proven) => {
             upbeat_platformer::Survey::new(proven.level()).hazards().iter().map(|hazard| hazard.at.x as usize).collect()
@@ -183,13 +188,9 @@ fn ease_after_deaths(made: &Made, pick: usize) -> Option<f64> {
             (0..rooms.len()).filter(|&room| rooms[room].challenge() > 0.0).collect()
         }
     };
-    let (place, mut coach) = (places[pick.checked_rem(places.len())?], Coach::new(&made.document));
-    Some(millis(|| {
-        let mut easing = Easing::new(&made.document, Some(&made.proven));
-        coach.died(place, &easing);
-        coach.died(place, &easing);
-        easing.ease_for(&coach, &Progress::default())
-    }))
+    let request =
+        EasingRequest { m, ..EasingRequest::after(Setback::Somewhere(places[pick.checked_rem(places.len())?])) };
+    Some(millis(|| Easing::new(&made.document, Some(&made.proven)).ease(&request, &Progress::default())))
 }
 
 /// Microseconds for each tick of a proof, with the state copied before every step.

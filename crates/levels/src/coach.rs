@@ -1,166 +1,264 @@
-//! When a player is struggling and what to ask of easing; and the estimate of skill that sets the next level's M.
-//! The game and the lab's simulated players follow the same coach.
+//! When a player is stuck at one spot, and what to ask of easing then. The game and the lab's simulated players follow
+//! the same coach.
 
-use serde::{Deserialize, Serialize};
-use upbeat_evolve::{Difficulty, Plea};
+use std::collections::BTreeSet;
 
-use crate::{Document, Easing, Setback};
+use upbeat_evolve::{Difficulty, EASING_STEP, EasingRequest, Spot};
 
-/// Deaths that are a struggle: in a level, or in one rhythm group.
-const DEATHS_IN_A_LEVEL: usize = 3;
-const DEATHS_IN_A_GROUP: usize = 2;
-/// Ticks of trying without getting anywhere that are a struggle: 40 seconds.
+use crate::{Document, Failure, Position, Setback};
+
+/// The tries that a player has at a spot: before the first step of help, and between steps.
+const FIRST_TRIES: usize = 3;
+const LATER_TRIES: usize = 2;
+/// The failures at a spot after which a ghost may show the way.
+const FAILURES_FOR_A_GHOST: usize = 2;
+/// Ticks of trying without getting anywhere that use up every try: 40 seconds.
 const STALL: u32 = 2400;
+/// At a boss, each of those is so many times as much.
+const AT_A_BOSS: usize = 2;
+/// A life that reaches this many places that none has reached before has got further. One more column is mere chance.
+const PLACES_FOR_LEARNING: usize = 2;
+/// In the estimate of skill, a death at something that is new to the player counts for this much, and a stall for this.
+const FIRST_MEETING: f64 = 1.0 / 3.0;
+const A_STALL: f64 = 2.0;
 
 /// Watches one player in one level. A place is a column, or a room.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
 pub struct Coach {
     m: Difficulty,
-    /// Since the last easing.
-    failures: Vec<Failure>,
+    /// The kinds of device and boss that the player had not met before this level.
+    unmet: BTreeSet<String>,
+    troubles: Vec<Trouble>,
+    /// The trouble of the latest failure, until the player gets past it.
+    current: Option<usize>,
     passed: Vec<bool>,
-    /// The same, since the last death. Making up lost ground is getting somewhere too.
-    passed_in_this_life: Vec<bool>,
+    life: Life,
     has_struggled: bool,
-    has_eased: bool,
+    adjustment: f64,
+}
+
+/// What has happened at one spot.
+#[derive(Clone, Debug)]
+struct Trouble {
+    spot: Spot,
+    deaths: usize,
+    steps: usize,
+    /// Since the last step of help: each failure, and how many of them got no further than before.
+    setbacks: Vec<Setback>,
+    tries: usize,
+    /// The best that its fight has gone since then.
+    least_left: Option<i32>,
+}
+
+/// What has happened since the last death.
+#[derive(Clone, Debug, Default)]
+struct Life {
+    /// Making up lost ground is getting somewhere too.
+    passed: Vec<bool>,
+    new_places: usize,
+    last: Option<Position>,
     stalled_for: u32,
+    /// The trouble that the stall under way is at, and its cause.
+    stall: Option<(usize, Setback)>,
 }
 
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-struct Failure {
-    place: usize,
-    /// If it was a death, its group; otherwise it was a stall.
-    group: Option<usize>,
-    setback: Option<Setback>,
-    /// Whether the player has since got past it unaided. It still counts, but needs no help.
-    is_overcome: bool,
-}
+impl Trouble {
+    fn patience(&self) -> usize {
+        if self.spot.has_a_boss { AT_A_BOSS } else { 1 }
+    }
 
-/// An estimate of a player's skill in one mode, as the M that suits them.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Estimate {
-    /// The M of the next level.
-    pub m: Difficulty,
-    /// Whether the last level was a clean run.
-    #[serde(default)]
-    pub on_a_roll: bool,
+    fn allowed_tries(&self) -> usize {
+        self.patience() * if self.steps == 0 { FIRST_TRIES } else { LATER_TRIES }
+    }
+
+    fn is_due(&self) -> bool {
+        self.tries >= self.allowed_tries()
+    }
+
+    fn begin_afresh(&mut self) {
+        (self.setbacks, self.tries, self.least_left) = (Vec::new(), 0, None);
+    }
 }
 
 impl Coach {
-    /// A level from a file has no M of its own, so its hardest group stands for one.
+    /// For a player who has met all that the level holds.
     pub fn new(document: &Document) -> Self {
-        let hardest = || {
-            Difficulty::nearest(document.pacing(None).groups.iter().map(|group| group.challenge).fold(1.0, f64::max))
-        };
         Self {
-            m: document.m().unwrap_or_else(hardest),
-            failures: Vec::new(),
+            m: document.m_or_hardest_group(),
+            unmet: BTreeSet::new(),
+            troubles: Vec::new(),
+            current: None,
             passed: Vec::new(),
-            passed_in_this_life: Vec::new(),
+            life: Life::default(),
             has_struggled: false,
-            has_eased: false,
-            stalled_for: 0,
+            adjustment: 0.0,
         }
     }
 
-    /// The M that it takes the level to have now.
-    pub fn m(&self) -> Difficulty {
-        self.m
+    /// The same for a player to whom these kinds of device and boss are new.
+    #[must_use]
+    pub fn meeting(self, unmet: BTreeSet<String>) -> Self {
+        Self { unmet, ..self }
     }
 
-    /// One tick of play at a place. `passes` says that the place is now behind the player; `trying`, that a button is
-    /// down. Returns true at the first sign of a stall, halfway to a struggle, and as often again while it lasts.
-    pub fn tick(&mut self, place: usize, passes: bool, trying: bool) -> bool {
-        if passes && mark(&mut self.passed, place) {
-            for failure in self.failures.iter_mut().filter(|failure| failure.place == place) {
-                failure.is_overcome = true;
+    /// For a player who has gone back to the level as it was made. Their tries begin afresh, and the rest still counts.
+    #[must_use]
+    pub fn for_the_original(&self, document: &Document) -> Self {
+        let Self { has_struggled, adjustment, .. } = *self;
+        Self { has_struggled, adjustment, ..Self::new(document).meeting(self.unmet.clone()) }
+    }
+
+    /// One tick of play. `is_trying` says that a button is down. Returns true halfway to a stall, and as often again
+    /// while it lasts; the caller then says where, with [`Coach::stalled`].
+    pub fn tick(&mut self, position: Position, is_trying: bool) -> bool {
+        let left = |position: Position| position.fight.map(|fight| fight.left);
+        let before = self.life.last.replace(position).and_then(left);
+        let has_struck = left(position).zip(before).is_some_and(|(now, before)| now < before);
+        if (position.is_passed && self.pass(position.place)) || has_struck {
+            (self.life.stalled_for, self.life.stall) = (0, None);
+            return false;
+        } else if !is_trying {
+            return false;
+        }
+        let was_stuck = self.is_stuck();
+        self.life.stalled_for = self.life.stalled_for.saturating_add(1);
+        if self.is_stuck() && !was_stuck {
+            (self.has_struggled, self.adjustment) = (true, self.adjustment + A_STALL);
+        }
+        self.life.stalled_for.is_multiple_of(STALL / 2)
+    }
+
+    /// Marks a place as passed. Says whether that is news in this life.
+    fn pass(&mut self, place: usize) -> bool {
+        if !mark(&mut self.life.passed, place) {
+            return false;
+        }
+        let is_new = mark(&mut self.passed, place);
+        self.life.new_places += usize::from(is_new);
+        for (index, trouble) in self.troubles.iter_mut().enumerate() {
+            // Rooms are in no line, so there any new one is getting on.
+            if trouble.spot.beyond.map_or(is_new, |beyond| beyond == place) {
+                self.current.take_if(|current| *current == index);
+                if is_new {
+                    trouble.begin_afresh();
+                }
             }
         }
-        if passes && mark(&mut self.passed_in_this_life, place) {
-            self.end_stall();
-        } else if trying {
-            self.stalled_for = self.stalled_for.saturating_add(1);
-            self.has_struggled |= self.is_stuck();
-            if self.stalled_for.is_multiple_of(STALL / 2) {
-                self.failures.pop_if(|failure| failure.group.is_none());
-                self.failures.push(Failure { place, group: None, setback: None, is_overcome: false });
-                return true;
-            }
-        }
-        false
+        true
     }
 
-    /// Records a death.
-    pub fn died(&mut self, place: usize, easing: &Easing) {
-        if !self.is_stuck() {
-            self.end_stall();
-        }
-        let group = Some(easing.group_of(place).unwrap_or(usize::MAX));
-        self.failures.push(Failure { place, group, setback: None, is_overcome: false });
-        self.has_struggled |= self.is_struggling();
-        self.stalled_for = 0;
-        self.passed_in_this_life.clear();
+    /// Says where the player is getting nowhere.
+    pub fn stalled(&mut self, failure: &Failure) {
+        self.life.stall = Some((self.trouble_at(&failure.spot), failure.setback));
     }
 
-    /// Says how the latest death or stall came about, so that easing need not guess from its place.
-    pub fn explain(&mut self, setback: Setback) {
-        if let Some(failure) = self.failures.last_mut() {
-            failure.setback = Some(setback);
+    /// Records a death. One that got further than any before it at that spot is learning, and uses up no try.
+    pub fn died(&mut self, failure: &Failure) {
+        let (was_stuck, life, index) =
+            (self.is_stuck(), std::mem::take(&mut self.life), self.trouble_at(&failure.spot));
+        let (trouble, left) = (&mut self.troubles[index], failure.fight.map(|fight| fight.left));
+        let has_fought_better = left.zip(trouble.least_left).is_some_and(|(now, best)| now < best);
+        let has_come_further = !trouble.spot.has_a_boss && life.new_places >= PLACES_FOR_LEARNING;
+        let is_learning = trouble.deaths > 0 && (has_fought_better || has_come_further);
+        trouble.tries = if was_stuck { trouble.allowed_tries() } else { trouble.tries + usize::from(!is_learning) };
+        trouble.least_left = trouble.least_left.into_iter().chain(left).min();
+        trouble.setbacks.push(failure.setback);
+        trouble.deaths += 1;
+        (self.current, self.has_struggled) = (Some(index), self.has_struggled || trouble.is_due());
+        if failure.spot.kinds.iter().any(|&kind| self.unmet.contains(kind)) {
+            self.adjustment -= 1.0 - FIRST_MEETING;
         }
+    }
+
+    /// Records a death that the player chose while in no danger, to go back. It says nothing of their skill.
+    pub fn went_back(&mut self) {
+        self.adjustment -= 1.0;
+        self.begin_life();
+    }
+
+    /// Records that the hero sets out again, with no death.
+    pub fn begin_life(&mut self) {
+        self.life = Life::default();
     }
 
     /// Whether the player has been trying for a long time, and is still getting nowhere.
     pub fn is_stuck(&self) -> bool {
-        self.stalled_for >= STALL
+        let is_at_a_boss = self.life.last.and_then(|last| last.fight).is_some_and(|fight| fight.has_a_boss);
+        self.life.stalled_for >= STALL * if is_at_a_boss { AT_A_BOSS as u32 } else { 1 }
     }
 
-    /// Whether an easier version is due. Once a level has been eased, each further death eases it further.
+    /// Whether a step of help is due.
     pub fn is_struggling(&self) -> bool {
-        let deaths: Vec<_> = self.failures.iter().filter_map(|failure| failure.group).collect();
-        let in_one_group =
-            deaths.iter().map(|group| deaths.iter().filter(|&other| other == group).count()).max().unwrap_or(0);
-        // A stall that is on record before a death was a whole one.
-        let died_stuck = self.failures.windows(2).any(|pair| pair[0].group.is_none() && pair[1].group.is_some());
-        self.is_stuck()
-            || died_stuck
-            || deaths.len() >= if self.has_eased { 1 } else { DEATHS_IN_A_LEVEL }
-            || in_one_group >= DEATHS_IN_A_GROUP
+        self.is_stuck() || self.current.is_some_and(|index| self.troubles[index].is_due())
     }
 
-    /// What to ask of easing now.
-    pub fn plea(&self) -> Plea {
-        Plea {
-            m: Difficulty::nearest(self.m.get() * Plea::STEP),
-            failures: self.standing().map(|failure| failure.place).collect(),
-            passed: self.passed.clone(),
+    /// What to ask of easing, now or when a step is due; none while there is nothing to help with. The rest of the level
+    /// is eased too only for a player who has already needed help at another spot.
+    pub fn request(&self) -> Option<EasingRequest<Setback>> {
+        let (index, failures) = self.at_issue()?;
+        let spreads = (0..).zip(&self.troubles).any(|(other, trouble)| other != index && trouble.steps > 0);
+        let m = spreads.then(|| Difficulty::nearest(self.m.get() * EASING_STEP));
+        Some(EasingRequest { failures, m, passed: self.passed.clone() })
+    }
+
+    /// The failures that [`Coach::request`] would name.
+    pub fn failures(&self) -> Vec<Setback> {
+        self.at_issue().map_or(Vec::new(), |(_, failures)| failures)
+    }
+
+    /// Records that the level has been swapped for the answer to its request.
+    pub fn eased(&mut self, request: &EasingRequest<Setback>) {
+        if let Some((index, _)) = self.at_issue() {
+            self.troubles[index].steps += 1;
+            self.troubles[index].begin_afresh();
+            self.current = Some(index);
         }
+        (self.m, self.has_struggled) = (request.m.unwrap_or(self.m), true);
+        (self.life.stalled_for, self.life.stall, self.life.new_places) = (0, None, 0);
     }
 
-    /// What is known of each of the plea's failures.
-    pub(crate) fn setbacks(&self) -> Vec<Option<Setback>> {
-        self.standing().map(|failure| failure.setback).collect()
+    /// The spot that the player keeps failing at, and could be shown the way through.
+    pub fn hard_spot(&self) -> Option<&Spot> {
+        let is_hard = |it: &&Trouble| it.steps > 0 || it.deaths >= FAILURES_FOR_A_GHOST * it.patience();
+        let stall = self.life.stall.filter(|_| self.is_stuck()).map(|(index, _)| &self.troubles[index]);
+        stall.or(self.current.map(|index| &self.troubles[index]).filter(is_hard)).map(|trouble| &trouble.spot)
     }
 
-    /// Records that the level has been swapped for the answer to a plea.
-    pub fn eased(&mut self, plea: &Plea) {
-        self.failures.clear();
-        (self.m, self.has_eased, self.has_struggled, self.stalled_for) = (plea.m, true, true, 0);
-    }
-
-    /// Whether the player has struggled at any time in this level.
+    /// Whether a step of help has been due at any time in this level.
     pub fn has_struggled(&self) -> bool {
         self.has_struggled
     }
 
-    fn standing(&self) -> impl Iterator<Item = &Failure> {
-        self.failures.iter().filter(|failure| !failure.is_overcome)
+    /// What to add to the count of deaths, for the estimate of skill: less for first meetings, and more for stalls.
+    pub fn adjustment(&self) -> f64 {
+        self.adjustment
     }
 
-    /// Forgets the stall under way: the place where it began needs no help.
-    fn end_stall(&mut self) {
-        self.failures.pop_if(|failure| failure.group.is_none());
-        self.stalled_for = 0;
+    /// For each spot that has killed, how often.
+    pub fn deaths_by_spot(&self) -> Vec<usize> {
+        self.troubles.iter().map(|trouble| trouble.deaths).filter(|&deaths| deaths > 0).collect()
+    }
+
+    /// The kinds of device and boss that the player has failed at.
+    pub fn kinds_faced(&self) -> impl Iterator<Item = &'static str> {
+        self.troubles.iter().filter(|trouble| trouble.deaths > 0).flat_map(|trouble| trouble.spot.kinds.clone())
+    }
+
+    /// The trouble that the next step of help is for, and its failures. What is due comes before what may become so.
+    fn at_issue(&self) -> Option<(usize, Vec<Setback>)> {
+        let stall = self.life.stall.map(|(index, setback)| (index, vec![setback]));
+        let deaths = self.current.map(|index| (index, self.troubles[index].setbacks.clone()));
+        let are_deaths_due = self.current.is_some_and(|index| self.troubles[index].is_due());
+        let chosen = if are_deaths_due && !self.is_stuck() { deaths } else { stall.or(deaths) };
+        chosen.filter(|(_, failures)| !failures.is_empty())
+    }
+
+    fn trouble_at(&mut self, spot: &Spot) -> usize {
+        self.troubles.iter().rposition(|trouble| trouble.spot.is_same_as(spot)).unwrap_or_else(|| {
+            let spot = spot.clone();
+            self.troubles.push(Trouble { spot, deaths: 0, steps: 0, setbacks: Vec::new(), tries: 0, least_left: None });
+            self.troubles.len() - 1
+        })
     }
 }
 
@@ -168,27 +266,4 @@ impl Coach {
 fn mark(places: &mut Vec<bool>, place: usize) -> bool {
     places.resize(places.len().max(place + 1), false);
     !std::mem::replace(&mut places[place], true)
-}
-
-impl Estimate {
-    /// An estimate with no history.
-    pub fn new(m: Difficulty) -> Self {
-        Self { m, on_a_roll: false }
-    }
-
-    /// Learns from one level, by at most 1. A death or two is just right, and changes nothing.
-    pub fn after(self, deaths: usize, struggled: bool) -> Self {
-        let change = match (deaths, struggled) {
-            (0, false) => {
-                if self.on_a_roll {
-                    1.0
-                } else {
-                    0.5
-                }
-            }
-            (_, false) => 0.0,
-            (deaths, true) => -(0.25 * deaths as f64).clamp(0.5, 1.0),
-        };
-        Self { m: Difficulty::nearest(self.m.get() + change), on_a_roll: change > 0.0 }
-    }
 }

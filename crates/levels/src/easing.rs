@@ -3,16 +3,18 @@
 use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
-use upbeat_evolve::{Cancelled, Difficulty, Plea, Progress, Relievable};
+use upbeat_evolve::{Cancelled, Difficulty, EasingRequest, Progress, Relievable};
 use {upbeat_dungeon as dungeon, upbeat_platformer as platformer};
 
-use crate::{Coach, Content, Document, Made, Proven};
+use crate::{Content, Document, Made, Proven, Setback};
 
 /// A level, and how it has been eased so far.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Easing {
     original: Document,
     latest: Content,
+    /// The M that it has been eased to, or else its own.
+    m: Difficulty,
     mode: OfMode,
 }
 
@@ -22,19 +24,8 @@ enum OfMode {
     Dungeon(Box<dungeon::Easing>),
 }
 
-/// How a player failed, in either mode.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub enum Setback {
-    /// From [`Stage::setback`](platformer::Stage::setback).
-    Platformer(platformer::Setback),
-    /// From [`Dungeon::setback`](dungeon::Dungeon::setback).
-    Dungeon(dungeon::Setback),
-}
-
 /// An easier version of a level.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Eased {
     /// The level, proven.
     pub made: Made,
@@ -44,6 +35,8 @@ pub struct Eased {
     pub is_new: bool,
     /// What was done where the player failed, in a player's words: a sentence each, for the latest failure first.
     pub account: Vec<String>,
+    /// If something was taken away: what that is, as in "send the boss away". A player gets this version only by choice.
+    pub offer: Option<String>,
 }
 
 impl Easing {
@@ -61,7 +54,7 @@ impl Easing {
                 OfMode::Dungeon(Box::new(dungeon::Easing::new(level, None, &target)))
             }
         };
-        Self { original: document.clone(), latest: document.content.clone(), mode }
+        Self { original: document.clone(), latest: document.content.clone(), m: document.m_or_hardest_group(), mode }
     }
 
     /// The rhythm group that a column or a room belongs to.
@@ -72,66 +65,45 @@ impl Easing {
         }
     }
 
-    /// Eases the level further: first whatever may have caused each of the plea's failures, and then the rest. None if
-    /// no easier version can be won.
-    pub fn ease(&mut self, plea: &Plea, progress: &Progress) -> Result<Option<Eased>, Cancelled> {
-        self.ease_after(&[], plea, progress)
-    }
-
-    /// Answers a coach's plea, with all that it has been told of how the player failed.
-    pub fn ease_for(&mut self, coach: &Coach, progress: &Progress) -> Result<Option<Eased>, Cancelled> {
-        self.ease_after(&coach.setbacks(), &coach.plea(), progress)
-    }
-
-    /// `known` has an entry for each of the plea's failures, or for the first few.
-    fn ease_after(
-        &mut self,
-        known: &[Option<Setback>],
-        plea: &Plea,
-        progress: &Progress,
-    ) -> Result<Option<Eased>, Cancelled> {
-        let failures =
-            plea.failures.iter().enumerate().map(|(index, &place)| (place, known.get(index).copied().flatten()));
-        let (eased, mut account) = match &mut self.mode {
+    /// Eases the level further: first whatever caused the request's failures, and then the rest. None if no easier
+    /// version can be won.
+    pub fn ease(&mut self, request: &EasingRequest<Setback>, progress: &Progress) -> Result<Option<Eased>, Cancelled> {
+        let (eased, mut account, offer) = match &mut self.mode {
             OfMode::Platformer(easing) => {
-                let setback = |(column, known)| match known {
-                    Some(Setback::Platformer(setback)) => setback,
-                    _ => platformer::Setback::Somehow(column),
-                };
-                let eased =
-                    easing.ease_after(&failures.map(setback).collect::<Vec<_>>(), plea, progress)?.map(|proven| {
-                        let (old, new) = (easing.original(), proven.level());
-                        ((0..old.width()).map(|x| old.differs_at(new, x)).collect(), Proven::Platformer(proven))
-                    });
-                (eased, easing.account())
+                let request = request.map(|&setback| match setback {
+                    Setback::Platformer(setback) => setback,
+                    other => platformer::Setback::Somehow(other.place()),
+                });
+                let eased = easing.ease(&request, progress)?.map(|proven| {
+                    let (old, new) = (easing.original(), proven.level());
+                    ((0..old.width()).map(|x| old.differs_at(new, x)).collect(), Proven::Platformer(proven))
+                });
+                (eased, easing.account(), easing.offer())
             }
             OfMode::Dungeon(easing) => {
-                let setback = |(room, known)| match known {
-                    Some(Setback::Dungeon(setback)) => setback,
-                    _ => dungeon::Setback::somehow(room),
-                };
-                let eased =
-                    easing.ease_after(&failures.map(setback).collect::<Vec<_>>(), plea, progress)?.map(|proven| {
-                        let rooms = easing.original().rooms().iter().zip(proven.dungeon().rooms());
-                        (rooms.map(|(old, new)| old != new).collect(), Proven::Dungeon(proven))
-                    });
-                (eased, easing.account())
+                let request = request.map(|&setback| match setback {
+                    Setback::Dungeon(setback) => setback,
+                    other => dungeon::Setback::somehow(other.place()),
+                });
+                let eased = easing.ease(&request, progress)?.map(|proven| {
+                    let rooms = easing.original().rooms().iter().zip(proven.dungeon().rooms());
+                    (rooms.map(|(old, new)| old != new).collect(), Proven::Dungeon(proven))
+                });
+                (eased, easing.account(), easing.offer())
             }
         };
         let mut said = BTreeSet::new();
         account.retain(|&sentence| said.insert(sentence));
         Ok(eased.map(|(changed, proven)| {
-            let document = Document {
-                eased_to: Some(plea.m.min(self.original.m().unwrap_or(plea.m))),
-                ..self.original.clone().holding(&proven)
-            };
+            self.m = request.m.map_or(self.m, |m| m.min(self.original.m().unwrap_or(m)));
+            let document = Document { eased_to: Some(self.m), ..self.original.clone().holding(&proven) };
             let is_new = match (&std::mem::replace(&mut self.latest, document.content.clone()), &document.content) {
                 (Content::Platformer { level: old, .. }, Content::Platformer { level: new, .. }) => old != new,
                 (Content::Dungeon { level: old, .. }, Content::Dungeon { level: new, .. }) => old != new,
                 _ => true,
             };
             let account = account.into_iter().map(String::from).collect();
-            Eased { made: Made { document, proven }, changed, is_new, account }
+            Eased { made: Made { document, proven }, changed, is_new, account, offer: offer.map(String::from) }
         }))
     }
 }
@@ -147,7 +119,7 @@ impl Document {
         if let Some(m) = m {
             let (model, target) = self.standard(None);
             let mut easing = platformer::Easing::new(proven.level(), &model, &target);
-            proven = easing.ease_mended(level, &Plea::whole(m), progress)?.unwrap_or(proven);
+            proven = easing.ease_mended(level, m, progress)?.unwrap_or(proven);
         }
         let changed = (0..level.width()).map(|x| level.differs_at(proven.level(), x)).collect();
         let proven = Proven::Platformer(proven);
@@ -156,6 +128,7 @@ impl Document {
             changed,
             is_new: true,
             account,
+            offer: None,
         }))
     }
 }

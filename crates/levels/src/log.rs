@@ -107,7 +107,7 @@ impl PlayLog {
     /// The play, in the terms of a simulated one: only what happened in the level as it began. So a win counts only if
     /// it was of that level, and `struggled` says whether the level was ever eased. Nothing counts after a head start.
     pub fn unaided(&self) -> Attempt {
-        let mut attempt = Attempt { won: false, deaths: Vec::new(), struggled: false, ticks: 0 };
+        let mut attempt = Attempt::default();
         let mut is_eased = false;
         for entry in &self.entries {
             let mut play = |ticks: usize| attempt.ticks = attempt.ticks.saturating_add(ticks as u32);

@@ -8,7 +8,6 @@ use crate::{Content, Document, Mode};
 
 /// Challenge over time.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Pacing {
     /// The M that the groups are judged by.
     pub m: Difficulty,
@@ -37,6 +36,12 @@ impl Document {
             groups: model.groups(&impulses, length, &target),
             impulses,
         }
+    }
+
+    /// Its M. A level from a file has none of its own, so its hardest group stands for one.
+    pub fn m_or_hardest_group(&self) -> Difficulty {
+        let hardest = || self.pacing(None).groups.iter().map(|group| group.challenge).fold(1.0, f64::max);
+        self.m().unwrap_or_else(|| Difficulty::nearest(hardest()))
     }
 
     /// What counts as a rest in this level, and what its groups should hold.

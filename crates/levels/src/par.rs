@@ -53,7 +53,7 @@ impl Document {
     fn go(&self, most: u32, dice: &mut Dice, progress: &Progress) -> Result<Option<u32>, Cancelled> {
         let (mut run, mut runner, mut ticks) = (Run::new(self), None, 0);
         for _ in 0..LIVES {
-            let death = run.live(Skill::Expert, dice.fork(), &mut runner, |_, _| {
+            let death = run.live(Skill::Expert, dice.fork(), &mut runner, |_| {
                 ticks += 1;
                 ticks <= most && progress.check().is_ok()
             });

@@ -1,18 +1,19 @@
 //! Simulated players, in either mode, with or without easing.
 
+use std::collections::BTreeSet;
+
 use upbeat_evolve::{Dice, Progress, Skill};
 use {upbeat_dungeon as dungeon, upbeat_platformer as platformer};
 
-use crate::{Coach, Content, Document, Easing, Setback};
+use crate::{Coach, Content, Document, Easing, Failure, Performance, Position};
 
 /// A player gives up on a level after this many deaths.
-pub const MOST_DEATHS: usize = 20;
+const MOST_DEATHS: usize = 20;
 /// A life in which nothing new is reached for this many ticks ends as if by a death.
 const PATIENCE: u32 = 5400;
 
 /// One attempt at a level, from its start to a win or to giving up.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Attempt {
     /// Whether the goal was reached.
     pub won: bool,
@@ -22,6 +23,23 @@ pub struct Attempt {
     pub struggled: bool,
     /// Ticks played.
     pub ticks: u32,
+    /// For each spot that killed, how often.
+    pub deaths_by_spot: Vec<usize>,
+    /// From [`Coach::adjustment`].
+    pub adjustment: f64,
+}
+
+/// Who makes an attempt.
+#[derive(Clone, Debug)]
+pub struct Playtester {
+    /// How well it plays.
+    pub skill: Skill,
+    /// The same seed gives the same attempt.
+    pub seed: u64,
+    /// Whether it gets help. It then accepts every offer too.
+    pub eases: bool,
+    /// The kinds of device and boss that it meets for the first time.
+    pub unmet: BTreeSet<String>,
 }
 
 pub(crate) enum Run {
@@ -41,49 +59,48 @@ impl Run {
         }
     }
 
-    /// Plays one life. `watch` hears each tick's place and whether it is passed, and says whether to go on.
-    /// `runner` is the platformer's player, who remembers its earlier lives. Returns the place and the tile of the death, if it ends in one.
+    /// Plays one life. `watch` hears each tick's position, and says whether to go on.
+    /// `runner` is the platformer's player, who remembers its earlier lives. Returns the tile of the death, if it ends in one.
     pub(crate) fn live(
         &mut self,
         skill: Skill,
         dice: Dice,
         runner: &mut Option<platformer::Player>,
-        mut watch: impl FnMut(usize, bool) -> bool,
-    ) -> Option<(usize, (i32, i32))> {
+        mut watch: impl FnMut(Position) -> bool,
+    ) -> Option<(i32, i32)> {
         match self {
             Self::Platformer(stage, state) => {
                 if let Some(player) = runner {
                     player.try_again();
                 }
                 let player = runner.get_or_insert_with(|| platformer::Player::new(skill, dice));
-                let mut cell = state.hero.body.feet().cell();
-                while watch(cell.x as usize, true)
+                while watch(Position::in_level(stage, state))
                     && state.status == platformer::Status::Playing
                     && !player.is_at_a_loss()
                 {
                     let input = player.input(stage, state);
                     platformer::step(stage, state, input);
-                    cell = state.hero.body.feet().cell();
                 }
+                let cell = state.hero.body.feet().cell();
                 (state.status != platformer::Status::Won)
-                    .then_some((cell.x as usize, (cell.x, cell.y.clamp(0, stage.level().height() - 1))))
+                    .then_some((cell.x, cell.y.clamp(0, stage.level().height() - 1)))
             }
             Self::Dungeon(level, state) => {
                 let mut player = dungeon::Player::new(level, skill, dice);
-                while state.status == dungeon::Status::Playing && watch(state.room, state.has_solved(state.room)) {
+                while state.status == dungeon::Status::Playing && watch(Position::in_dungeon(state)) {
                     let input = player.input(state);
                     dungeon::step(level, state, input);
                 }
                 let cell = level.rooms()[state.room].origin + state.hero.at.cell();
-                (state.status != dungeon::Status::Won).then_some((state.room, (cell.x, cell.y)))
+                (state.status != dungeon::Status::Won).then_some((cell.x, cell.y))
             }
         }
     }
 
-    fn setback(&self) -> Setback {
+    fn failure(&self) -> Failure {
         match self {
-            Self::Platformer(stage, state) => Setback::Platformer(stage.setback(state)),
-            Self::Dungeon(level, state) => Setback::Dungeon(level.setback(state)),
+            Self::Platformer(stage, state) => Failure::in_level(stage, state),
+            Self::Dungeon(level, state) => Failure::in_dungeon(level, state),
         }
     }
 
@@ -91,7 +108,7 @@ impl Run {
     pub(crate) fn respawn(&mut self, easier: Option<Document>) {
         match (self, easier.as_ref().map(Self::new)) {
             (Self::Platformer(stage, state), Some(Self::Platformer(new, _))) => {
-                (*state, *stage) = (new.respawn(state), new)
+                (*state, *stage) = (new.respawn_from(stage, state), new)
             }
             (Self::Platformer(stage, state), _) => *state = stage.respawn(state),
             (Self::Dungeon(level, state), Some(Self::Dungeon(new, _))) => {
@@ -105,39 +122,52 @@ impl Run {
 impl Document {
     /// One attempt by a simulated player. The same seed gives the same attempt.
     pub fn playtest(&self, skill: Skill, seed: u64, eases: bool) -> Attempt {
-        self.playtest_watched(skill, seed, eases, |_| {})
+        self.playtest_watched(Playtester { skill, seed, eases, unmet: BTreeSet::new() }, |_| {})
     }
 
     /// Like [`Document::playtest`]. A watcher hears each column or room when a life first comes to it.
-    pub fn playtest_watched(&self, skill: Skill, seed: u64, eases: bool, watcher: impl Fn(usize)) -> Attempt {
+    pub fn playtest_watched(&self, tester: Playtester, watcher: impl Fn(usize)) -> Attempt {
+        let Playtester { skill, seed, eases, unmet } = tester;
         let (mut run, mut runner, mut dice) = (Run::new(self), None, Dice::new(seed, skill.name()));
-        let (mut coach, mut easing) = (Coach::new(self), Easing::new(self, None));
-        let mut attempt = Attempt { won: false, deaths: Vec::new(), struggled: false, ticks: 0 };
+        let (mut coach, mut easing) = (Coach::new(self).meeting(unmet), eases.then(|| Easing::new(self, None)));
+        let mut attempt = Attempt::default();
         while !attempt.won && attempt.deaths.len() < MOST_DEATHS {
             let (mut reached, mut idle) = (Vec::new(), 0);
-            let death = run.live(skill, dice.fork(), &mut runner, |place, passes| {
-                coach.tick(place, passes, true);
-                reached.resize(reached.len().max(place + 1), false);
-                (attempt.ticks, idle) =
-                    (attempt.ticks + 1, if std::mem::replace(&mut reached[place], true) { idle + 1 } else { 0 });
-                if idle == 0 {
-                    watcher(place);
+            let death = run.live(skill, dice.fork(), &mut runner, |position| {
+                coach.tick(position, true);
+                reached.resize(reached.len().max(position.place + 1), false);
+                let is_new = !std::mem::replace(&mut reached[position.place], true);
+                (attempt.ticks, idle) = (attempt.ticks + 1, if is_new { 0 } else { idle + 1 });
+                if is_new {
+                    watcher(position.place);
                 }
                 idle < PATIENCE
             });
             attempt.won = death.is_none();
-            if let Some((place, tile)) = death {
+            if let Some(tile) = death {
                 attempt.deaths.push(tile);
-                coach.died(place, &easing);
-                coach.explain(run.setback());
-                let is_due = eases && coach.is_struggling();
-                let eased = is_due.then(|| easing.ease_for(&coach, &Progress::default()).ok()?).flatten();
-                if eased.is_some() {
-                    coach.eased(&coach.plea());
-                }
-                run.respawn(eased.map(|eased| eased.made.document));
+                coach.died(&run.failure());
+                run.respawn(easing.as_mut().and_then(|easing| help(&mut coach, easing)));
             }
         }
-        Attempt { struggled: coach.has_struggled(), ..attempt }
+        let (deaths_by_spot, adjustment) = (coach.deaths_by_spot(), coach.adjustment());
+        Attempt { struggled: coach.has_struggled(), deaths_by_spot, adjustment, ..attempt }
     }
+
+    /// What an attempt at this level says of its player's skill.
+    pub fn performance(&self, attempt: &Attempt) -> Performance {
+        Performance {
+            deaths: attempt.deaths.len() as f64 + attempt.adjustment,
+            usual_deaths: self.pacing(None).usual_deaths(self.mode()),
+            has_struggled: attempt.struggled,
+        }
+    }
+}
+
+/// The easier version, if one is due and can be made.
+fn help(coach: &mut Coach, easing: &mut Easing) -> Option<Document> {
+    let request = coach.request().filter(|_| coach.is_struggling())?;
+    let eased = easing.ease(&request, &Progress::default()).ok()??;
+    coach.eased(&request);
+    Some(eased.made.document)
 }

@@ -46,6 +46,10 @@ impl Area {
         self.first.x..=self.last.x
     }
 
+    pub fn contains(self, cell: Cell) -> bool {
+        self.columns().contains(&cell.x) && (self.first.y..=self.last.y).contains(&cell.y)
+    }
+
     pub fn middle(self) -> Cell {
         Cell::new((self.first.x + self.last.x).div_euclid(2), (self.first.y + self.last.y).div_euclid(2))
     }

@@ -53,7 +53,9 @@ pub use rules::{
     Actor, Body, Event, Form, Happenings, Hero, Input, Pad, Point, Role, Setback, Signal, Stage, State, Status,
     advance, step,
 };
-pub use solver::{Effort, Proof, ProvenLevel, Verdict, check, check_with, prove, prove_complete, prove_from};
+pub use solver::{
+    Effort, Proof, ProvenLevel, Verdict, check, check_with, demonstrate, prove, prove_complete, prove_from,
+};
 pub use stubborn::Stubborn;
 pub use survey::{Danger, Hazard, Survey};
 pub use text::{Guesses, Legend, TextError, TextLevel, Transcript};

@@ -4,8 +4,8 @@
 use std::path::PathBuf;
 use std::time::Instant;
 
-use upbeat_evolve::{Difficulty, Progress};
-use upbeat_levels::{Campaign, Coach, Easing, Mode, Order, Place, Stop};
+use upbeat_evolve::{Difficulty, EasingRequest, Progress};
+use upbeat_levels::{Campaign, Easing, Mode, Order, Place, Setback, Stop};
 use upbeat_work::{Ease, Fetch, FindPar, answer, ask, read_answer};
 
 const SEEDS: std::ops::Range<u64> = 7101..7109;
@@ -30,11 +30,11 @@ fn questions() -> Vec<(&'static str, Vec<u8>)> {
         for seed in SEEDS.take(4) {
             let reply = answer(&ask(&Fetch::Order(order(mode, seed).featured())), &Progress::default());
             let ready = read_answer::<Fetch>(&reply).expect("a default order can be met");
-            let (easing, mut coach) = (Easing::new(ready.document(), ready.proven()), Coach::new(ready.document()));
-            // The mark of a death outside every group depends on the size of a pointer, and so would the question.
+            let easing = Easing::new(ready.document(), ready.proven());
             let place = (place..PLACES).find(|&place| easing.group_of(place).is_some()).unwrap_or(place);
-            coach.died(place, &easing);
-            questions.push(("easing", ask(&Ease(easing.into(), coach))));
+            let request =
+                EasingRequest { m: Some(Difficulty::nearest(4.0)), ..EasingRequest::after(Setback::Somewhere(place)) };
+            questions.push(("easing", ask(&Ease(easing.into(), request))));
             questions.extend(ready.proven().map(|it| ("par", ask(&FindPar(ready.document().clone(), it.clone())))));
         }
     }

@@ -2,24 +2,26 @@
 
 use serde::{Deserialize, Serialize};
 use upbeat_dungeon::{Dungeon, Hint};
-use upbeat_evolve::Progress;
-use upbeat_levels::{Coach, Document, Eased, Easing, Proven};
+use upbeat_evolve::{EasingRequest, Progress};
+use upbeat_levels::{Document, Eased, Easing, Proven, Setback};
 use upbeat_platformer::{Level, Stage, prove_from};
 
 use crate::{Parcel, Work};
 
+const NO_DEMONSTRATION: &str = "The ghost has found no way through from here.";
+
 /// Eases a level further, as a coach asks. Gives the easing to go on from, and the easier version.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Ease(pub Parcel<Easing>, pub Coach);
+pub struct Ease(pub Parcel<Easing>, pub EasingRequest<Setback>);
 
 impl Work for Ease {
     const NAME: &'static str = "ease";
     type Outcome = (Parcel<Easing>, Eased);
 
     fn run(self, progress: &Progress) -> Result<Self::Outcome, String> {
-        let Self(easing, coach) = self;
+        let Self(easing, request) = self;
         let mut easing = easing.open()?.clone();
-        let eased = easing.ease_for(&coach, progress).map_err(|cancelled| cancelled.to_string())?;
+        let eased = easing.ease(&request, progress).map_err(|cancelled| cancelled.to_string())?;
         Ok((easing.into(), eased.ok_or("No easier version of this level was found.")?))
     }
 }
@@ -35,6 +37,36 @@ impl Work for FindWayOn {
     fn run(self, progress: &Progress) -> Result<bool, String> {
         let Self(level, state) = self;
         Ok(matches!(prove_from(&Stage::new(level), &state, progress), Ok(Some(_))))
+    }
+}
+
+/// Finds inputs that take a platformer level from a moment of play to a column.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct DemonstrateSpot(pub Level, pub upbeat_platformer::State, pub usize);
+
+impl Work for DemonstrateSpot {
+    const NAME: &'static str = "demonstrate spot";
+    type Outcome = upbeat_platformer::Proof;
+
+    fn run(self, progress: &Progress) -> Result<Self::Outcome, String> {
+        let Self(level, state, column) = self;
+        let found = upbeat_platformer::demonstrate(&Stage::new(level), &state, column, progress);
+        found.ok().flatten().ok_or_else(|| NO_DEMONSTRATION.to_owned())
+    }
+}
+
+/// Finds inputs that take a dungeon from a moment of play through one of its rooms.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct DemonstrateRoom(pub Dungeon, pub upbeat_dungeon::State, pub usize);
+
+impl Work for DemonstrateRoom {
+    const NAME: &'static str = "demonstrate room";
+    type Outcome = upbeat_dungeon::Proof;
+
+    fn run(self, progress: &Progress) -> Result<Self::Outcome, String> {
+        let Self(dungeon, state, room) = self;
+        let found = upbeat_dungeon::demonstrate(&dungeon, &state, room, progress);
+        found.ok().flatten().ok_or_else(|| NO_DEMONSTRATION.to_owned())
     }
 }
 

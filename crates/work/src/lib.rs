@@ -28,7 +28,7 @@ use upbeat_evolve::Progress;
 pub use crew::{Crew, Instruction, Reply, Report};
 pub use editing::{Advise, Critique, Judge, JudgeDungeon, Playtest, Revise, ReviseDungeon};
 pub use fetching::{Evolution, Fetch, Ready, Watch};
-pub use helping::{Ease, FindHint, FindPar, FindWayOn};
+pub use helping::{DemonstrateRoom, DemonstrateSpot, Ease, FindHint, FindPar, FindWayOn};
 pub use message::{answer, ask, read_answer};
 pub use parcel::Parcel;
 

@@ -6,17 +6,19 @@ use serde_bytes::ByteBuf;
 use upbeat_evolve::Progress;
 
 use crate::{
-    Advise, Critique, Ease, Fetch, FindHint, FindPar, FindWayOn, Judge, JudgeDungeon, Playtest, Revise, ReviseDungeon,
-    Watch, Work,
+    Advise, Critique, DemonstrateRoom, DemonstrateSpot, Ease, Fetch, FindHint, FindPar, FindWayOn, Judge, JudgeDungeon,
+    Playtest, Revise, ReviseDungeon, Watch, Work,
 };
 
 type Handler = fn(&[u8], &Progress) -> Vec<u8>;
 
-const KINDS: [(&str, Handler); 13] = [
+const KINDS: [(&str, Handler); 15] = [
     kind::<Fetch>(),
     kind::<Watch>(),
     kind::<Ease>(),
     kind::<FindWayOn>(),
+    kind::<DemonstrateSpot>(),
+    kind::<DemonstrateRoom>(),
     kind::<FindHint>(),
     kind::<FindPar>(),
     kind::<Judge>(),

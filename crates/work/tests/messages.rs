@@ -3,8 +3,8 @@
 use std::sync::Mutex;
 
 use upbeat_editor::Review;
-use upbeat_evolve::{Curve, Dice, Difficulty, Progress};
-use upbeat_levels::{Coach, Document, Easing, Ghost, Made, Mode, Order, Proven};
+use upbeat_evolve::{Curve, Dice, Difficulty, EasingRequest, Progress};
+use upbeat_levels::{Document, Easing, Ghost, Made, Mode, Order, Proven, Setback};
 use upbeat_platformer::{Cell, Level, Request, Tile};
 use upbeat_work::*;
 
@@ -56,15 +56,18 @@ fn files_runs_and_par_travel() {
 fn easing_goes_on_from_a_parcel_just_as_from_memory() {
     for (mode, place) in [(Mode::Platformer, 60), (Mode::Dungeon, 3)] {
         let Made { document, proven } = made(&order(mode, 5).featured());
-        let (mut own, mut coach) = (Easing::new(&document, Some(&proven)), Coach::new(&document));
+        let mut own = Easing::new(&document, Some(&proven));
         let mut parcel = Parcel::from(own.clone());
-        for _ in 0..3 {
-            coach.died(place, &own);
-            let expected = own.ease_for(&coach, &Progress::default()).unwrap().unwrap();
-            let (next, eased) = by_message(&Ease(parcel, coach.clone())).unwrap();
+        for m in [4.0, 3.0, 2.0] {
+            let request =
+                EasingRequest { m: Some(Difficulty::nearest(m)), ..EasingRequest::after(Setback::Somewhere(place)) };
+            let expected = own.ease(&request, &Progress::default()).unwrap().unwrap();
+            let (next, eased) = by_message(&Ease(parcel, request)).unwrap();
             assert!(eased.made.document == expected.made.document && eased.made.document != document);
-            assert_eq!((eased.account, eased.changed), (expected.account, expected.changed));
-            coach.eased(&coach.plea());
+            assert_eq!(
+                (eased.account, eased.offer, eased.changed),
+                (expected.account, expected.offer, expected.changed)
+            );
             parcel = next;
         }
     }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use bevy::prelude::*;
 use upbeat_evolve::Difficulty;
 use upbeat_levels::file::printable;
-use upbeat_levels::{Coach, Document, Fingerprint};
+use upbeat_levels::{Document, Fingerprint};
 
 use crate::background::Job;
 use crate::generation::{SHIPPED, Source};
@@ -121,5 +121,5 @@ fn open(source: &Source, store: &Store) -> Contents {
         Source::Kept(path) => store.open_level(path).map_err(|error| printable(&error.cause))?.document,
         _ => unreachable!("only kept and shipped levels are listed"),
     };
-    Ok(Level { fingerprint: document.fingerprint(), m: Coach::new(&document).m(), document })
+    Ok(Level { fingerprint: document.fingerprint(), m: document.m_or_hardest_group(), document })
 }

@@ -85,6 +85,9 @@ fn menu(
     }
     if is_journey || next.is_some() {
         rows::difficulty(&mut ui, &mut profile, &[mode]);
+        if session.shift.is_some_and(|(before, after)| after < before && after == profile.m(mode)) && !profile.locked {
+            ui.hint("It has dipped a little, as that level was a hard one. Choose to lock it");
+        }
     }
     if ui.button("Share and keep") {
         screen.set(Screen::Share);

@@ -1,7 +1,7 @@
 //! What a win has changed, a line each, with the most welcome first.
 
 use upbeat_evolve::Difficulty;
-use upbeat_levels::{Day, Estimate};
+use upbeat_levels::Day;
 use upbeat_pixels::Rgba;
 use upbeat_pixels::palette::*;
 
@@ -21,7 +21,7 @@ pub fn of(session: &Session, tally: &Tally, profile: &Profile, today: Day) -> Ve
         (tally.has_opened_bonus.then(|| "Your notes have opened this world's bonus level!".to_owned()), PINK),
         (streak, ORANGE),
         (tally.run.is_aided.then(|| "Won with a helping hand, and it counts in full.".to_owned()), BLUSH),
-        (session.shift.and_then(|(before, after)| shift(session, before, after)), MINT),
+        (session.shift.and_then(rise), MINT),
     ];
     lines.into_iter().filter_map(|(line, colour)| Some((line?, colour))).collect()
 }
@@ -45,14 +45,7 @@ fn time(tally: &Tally) -> Option<String> {
     [best, race].into_iter().flatten().reduce(|first, second| format!("{first}  {second}"))
 }
 
-/// Any change of M, with its reason.
-fn shift(session: &Session, before: Estimate, after: Difficulty) -> Option<String> {
-    let (reason, way) = match session.all_deaths() {
-        _ if after == before.m => return None,
-        _ if after > before.m && before.on_a_roll => ("No deaths again".to_owned(), "up"),
-        _ if after > before.m => ("No deaths".to_owned(), "up"),
-        0 | 1 => ("You were stuck for a while".to_owned(), "down"),
-        deaths => (rows::deaths(deaths), "down"),
-    };
-    Some(format!("{reason}, so difficulty goes {way} to {} (from {})", rows::in_words(after), before.m))
+/// A rise of M. A fall is no news to celebrate, and is left to the Difficulty row.
+fn rise((before, after): (Difficulty, Difficulty)) -> Option<String> {
+    (after > before).then(|| format!("That went well, so difficulty rises to {}", rows::in_words(after)))
 }

@@ -47,7 +47,7 @@ impl Run<'_> {
 
         let (pacing, mut challenge, mut fun) = (now.map_or(&self.pacing, |it| &it.pacing), rows(CHARTS), rows(CHARTS));
         (challenge.max.x, fun.min.x) = (fun.max.x - FUN - GAP, fun.max.x - FUN);
-        let name = format!("Challenge on the way ({})", in_words(pacing.m));
+        let name = format!("Challenge on the way: {}", in_words(pacing.m));
         painter.text(&name, corner.x, corner.y + NAMES, Align::Left, PINK);
         Chart::new(challenge, pacing).curve(painter, pacing, PINK, Some(PLUM));
         painter.text("Fun, by generation", fun.min.x, corner.y + NAMES, Align::Left, GOLD);

@@ -103,7 +103,7 @@ fn title(stop: Stop) -> String {
 }
 
 fn detail(stop: Stop, journey: &Journey, profile: &Profile) -> String {
-    let chosen = journey.settled_m(stop).unwrap_or(profile.m(stop.place.mode()));
+    let chosen = journey.m_for(stop, profile.m(stop.place.mode()));
     let difficulty = rows::in_words(journey.campaign().order(stop, chosen).m());
     let is_choosing =
         |place: &Place| place.follows() == [Place::Second] && !journey.is_won(Stop::new(stop.world, *place));

@@ -156,7 +156,7 @@ fn choose(
     let level = walk
         .stop()
         .filter(|&stop| journey.is_open(stop))
-        .map(|stop| journey_level(journey, stop, journey.settled_m(stop).unwrap_or(profile.m(stop.place.mode()))));
+        .map(|stop| journey_level(journey, stop, journey.m_for(stop, profile.m(stop.place.mode()))));
     if let Some((source, _)) = &level {
         maker.prepare(source);
     }

@@ -1,14 +1,15 @@
-//! Easing any dungeon. Whatever the player failed at is made gentler first; evolution then eases the rest. The map
-//! stays as it is.
+//! Easing any dungeon. Whatever the player failed at is made gentler first; evolution then eases the rest, if that
+//! is asked for. The map stays as it is.
 
+mod help;
 mod reliefs;
 mod spot;
 
 use serde::{Deserialize, Serialize};
-use upbeat_evolve::{Cancelled, Lineage, Plea, Progress, Relief, Relievable, Remainder, Target};
+use upbeat_evolve::{Cancelled, EasingRequest, Lineage, Progress, Relief, Relievable, Remainder, Target};
 
+use self::help::Help;
 use self::reliefs::Change;
-use self::spot::Help;
 pub use self::spot::Setback;
 use crate::{Dungeon, MODEL, ProvenDungeon, Room, Survey, solver};
 
@@ -68,63 +69,72 @@ impl Easing {
         &self.original
     }
 
-    /// Eases it further, and proves the result. None if no easier version can be won. Every danger in a room of the
-    /// plea's failures is taken for a cause.
-    pub fn ease(&mut self, plea: &Plea, progress: &Progress) -> Result<Option<ProvenDungeon>, Cancelled> {
-        let setbacks: Vec<_> = plea.failures.iter().map(|&room| Setback::somehow(room)).collect();
-        self.ease_after(&setbacks, plea, progress)
-    }
-
-    /// Like [`Easing::ease`], when it is known how the player failed.
-    pub fn ease_after(
+    /// Eases it further, and proves the result. None if no easier version can be won.
+    pub fn ease(
         &mut self,
-        setbacks: &[Setback],
-        plea: &Plea,
+        request: &EasingRequest<Setback>,
         progress: &Progress,
     ) -> Result<Option<ProvenDungeon>, Cancelled> {
-        let mut next = self.clone();
+        let (mut next, is_played) = (Self { helps: Vec::new(), ..self.clone() }, !request.failures.is_empty());
         for _ in 0..MOST_STEPS {
-            next.help(setbacks);
-            let remainder = if setbacks.is_empty() { Remainder::default() } else { next.remainder_since(self) };
-            for lineage in next.lineage.evolve_remainder(&next, plea, &remainder, progress)? {
+            let has_helped = next.help(&request.failures);
+            let remainder = if is_played { next.remainder_since(self) } else { Remainder::default() };
+            let mut lineages = next.lineage.evolve(&next, &request.map(|it| it.room()), &remainder, progress)?;
+            lineages.extend(is_played.then(|| next.lineage.clone()));
+            for lineage in lineages {
                 let rooms: Vec<_> = (0..next.rooms.len()).map(|place| next.room(place, lineage.granted())).collect();
                 let dungeon = self.original.with_rooms(rooms.clone());
                 if let Some(proven) = solver::prove_again(dungeon, self.latest.as_ref(), progress)? {
+                    next.helps.extend((has_helped && rooms != next.rooms).then_some(Help::RestSoftened));
                     *self = Self { rooms, lineage, latest: Some(proven.clone()), ..next };
                     return Ok(Some(proven));
                 }
             }
-            if next.helps.is_empty() {
+            if !has_helped {
                 break;
             }
         }
         Ok(None)
     }
 
-    /// What the last easing did where the player failed, in a player's words: for the latest failure first.
+    /// What the last easing did for a player, in their words: for the latest failure first.
     pub fn account(&self) -> Vec<&'static str> {
         self.helps.iter().map(|help| help.words()).collect()
     }
 
-    /// One step of help in each room of the setbacks, against the latest cause there.
-    fn help(&mut self, setbacks: &[Setback]) {
-        self.helps.clear();
+    /// If the last easing took something away: what a player is to be offered, since it is theirs to choose.
+    pub fn offer(&self) -> Option<&'static str> {
+        let mut offers = self.helps.iter().filter_map(|help| help.offer());
+        let first = offers.next()?;
+        Some(if offers.all(|other| other == first) { first } else { "take away that room's worst dangers" })
+    }
+
+    /// One step of help in each room of the setbacks, against the latest cause there. Says whether there was any.
+    fn help(&mut self, setbacks: &[Setback]) -> bool {
+        let mut helps = Vec::new();
         for (index, setback) in setbacks.iter().enumerate().rev() {
             let place = setback.room();
             if place < self.rooms.len() && setbacks[index + 1..].iter().all(|later| later.room() != place) {
-                self.helps.extend(setback.help(&self.original, &mut self.rooms[place], self.steps[place]));
+                let (room, earlier) = (&mut self.rooms[place], self.steps[place]);
+                let softened = setback.soften(&self.original, room, earlier);
+                helps.extend(if softened.is_empty() { setback.remove(room, earlier) } else { softened });
                 self.steps[place] += 1;
             }
         }
+        let has_helped = !helps.is_empty();
+        self.helps.splice(..0, helps);
+        has_helped
     }
 
     /// What is left for evolution, after the help that has been given since an earlier moment.
     fn remainder_since(&self, earlier: &Self) -> Remainder {
         let is_helped = |place: usize| self.rooms[place] != earlier.rooms[place];
-        let mut remainder = Remainder::default();
-        remainder.before = earlier.measure(&[]).map_or(Vec::new(), |(held, _)| held);
         let helped = (0..self.rooms.len()).filter(|&place| is_helped(place)).count();
-        remainder.allowance = Some((self.rooms.len() / ROOMS_FOR_A_CHANGE).saturating_sub(helped));
+        let mut remainder = Remainder {
+            before: earlier.measure(&[]).map_or(Vec::new(), |(held, _)| held),
+            withheld: Vec::new(),
+            allowance: Some((self.rooms.len() / ROOMS_FOR_A_CHANGE).saturating_sub(helped)),
+        };
         let open: Vec<_> = (0..self.changes.len()).filter(|&index| !self.is_granted(index)).collect();
         let offer = |index: usize| (self.reliefs[index].place, self.changes[index]);
         for alike in open.chunk_by(|&a, &b| offer(a) == offer(b)) {

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::spot::{ease_device, is_monster, remove_traps};
 use crate::challenge::ELITE;
-use crate::{Cell, Device, Kind, Room};
+use crate::{Cell, Device, Kind, Room, Thing};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) enum Change {
@@ -67,25 +67,19 @@ impl Change {
         }
     }
 
-    /// How many more times it may be made while somebody plays: a room that they have not failed in keeps its mildest
-    /// monster, its traps and its devices.
+    /// How many more times it may be made while somebody plays. Nothing is taken away then, and no boss is touched before
+    /// it has won.
     pub(super) fn times_left(self, room: &Room) -> usize {
-        let monsters = || room.things.iter().filter(|thing| is_monster(thing.kind));
         match self {
-            Self::Remove(at) => {
-                let mildest = monsters().min_by(|a, b| a.kind.challenge().total_cmp(&b.kind.challenge()));
-                usize::from(mildest.is_some_and(|mildest| mildest.at != at) && monsters().any(|thing| thing.at == at))
-            }
+            Self::Remove(_) => 0,
             Self::Weaken(at) => {
-                match room.things.iter().find(|thing| thing.at == at && thing.kind.fights()).map(|thing| thing.kind) {
-                    Some(Kind::Monster { elite, .. }) => elite.into(),
-                    Some(Kind::Boss { might }) => usize::from(might - 1),
-                    _ => 0,
-                }
+                let is_elite =
+                    |thing: &Thing| thing.at == at && matches!(thing.kind, Kind::Monster { elite: true, .. });
+                room.things.iter().any(is_elite).into()
             }
             Self::SlowTraps => usize::from(room.tempo - 1),
             Self::Soften(at) => {
-                let device = room.devices.iter().find(|device| device.at() == at);
+                let device = room.devices.iter().find(|device| device.at() == at && !device.is_boss());
                 device.map_or(0, |&device| gentler_forms(device).flatten().count())
             }
         }

@@ -1,18 +1,20 @@
-//! Help in the very room where a player fails. It comes in steps, and by the fourth nothing there can kill.
+//! Help in the very room where a player fails. It softens while it can, and only then takes something away. By the
+//! fourth step nothing there can kill.
 
 use serde::{Deserialize, Serialize};
+use upbeat_evolve::{Fight, Spot};
 
+use super::help::Help;
 use crate::level::MAX_THINGS;
 use crate::rules::tuning::MERCIFUL;
 use crate::rules::{FIRST_DEVICE_ID, Harm};
 use crate::solver::puzzles::{Field, no_pot};
-use crate::{Cell, Device, Dungeon, Kind, Loot, Room, State, Status, Tile};
+use crate::{Cell, Device, Dungeon, Kind, Loot, Monster, Room, State, Status, Tile};
 
-/// A fight is calmed this far before its last monster leaves, and a trap this far before it is taken out.
+/// A fight is calmed this far before any monster leaves, and a trap this far before it is taken out.
 const FIGHT_CALM: u8 = 2;
 const TRAP_CALM: u8 = 1;
-/// At each step a fight loses one monster in this many, and the boss one part in this many of its might.
-const MONSTERS_FOR_A_LOSS: usize = 3;
+/// At each step a boss loses one part in this many of its might.
 const MIGHT_FOR_A_LOSS: u8 = 4;
 /// From this easing in a room on, all its dangers are eased, whichever of them struck.
 const STEP_FOR_ALL: usize = 2;
@@ -39,47 +41,6 @@ enum Cause {
     Device(Cell),
 }
 
-/// What easing did in a room.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Help {
-    KillerLeft,
-    MonsterLeft,
-    FightThinned,
-    MonsterSlowed,
-    MonsterSlowedAgain,
-    FightOver,
-    BossSlowed,
-    BossSlowedAgain,
-    BossMerciful,
-    BossLeft,
-    TrapsSlowed,
-    TrapsGone,
-    /// In the device's own words.
-    Device(&'static str),
-    Potion,
-}
-
-impl Help {
-    pub(super) fn words(self) -> &'static str {
-        match self {
-            Self::KillerLeft => "The monster that got you has left the fight.",
-            Self::MonsterLeft => "That fight has lost its worst monster.",
-            Self::FightThinned => "That fight is smaller and slower now.",
-            Self::MonsterSlowed => "That monster is slower now.",
-            Self::MonsterSlowedAgain => "That monster is slower still.",
-            Self::FightOver => "That room is clear of monsters now.",
-            Self::BossSlowed => "The boss gives longer warnings and openings now.",
-            Self::BossSlowedAgain => "The boss is slower and weaker still.",
-            Self::BossMerciful => "The boss cannot take your last heart now.",
-            Self::BossLeft => "The boss has left the stage.",
-            Self::TrapsSlowed => "Those spikes stay down for longer now.",
-            Self::TrapsGone => "Those spikes are gone now.",
-            Self::Device(words) => words,
-            Self::Potion => "A potion waits in that room.",
-        }
-    }
-}
-
 impl Setback {
     /// A failure in a room, of which nothing more is known.
     pub fn somehow(room: usize) -> Self {
@@ -91,33 +52,64 @@ impl Setback {
         self.room
     }
 
-    /// Makes its cause gentler by one step. `earlier` is how many easings have helped in this room before.
-    pub(super) fn help(self, dungeon: &Dungeon, room: &mut Room, earlier: usize) -> Vec<Help> {
-        let (calm, is_blamed) =
-            (room.calm, |cause| earlier >= STEP_FOR_ALL || self.cause.is_none_or(|own| own == cause));
-        let killer = if let Some(Cause::Monster(at)) = self.cause { Some(at) } else { None };
-        let mut helps = Vec::new();
-        if is_blamed(Cause::Boss) {
-            helps.extend(ease_boss(room, calm));
+    /// Makes its cause gentler by one step, and leaves a potion. `earlier` is how many easings have helped in this room.
+    pub(super) fn soften(self, dungeon: &Dungeon, room: &mut Room, earlier: usize) -> Vec<Help> {
+        let (calm, mut helps) = (room.calm, Vec::new());
+        if self.blames(Cause::Boss, earlier) {
+            helps.extend(soften_boss(room, calm));
         }
-        if killer.is_some() || earlier >= STEP_FOR_ALL || self.cause.is_none() {
-            helps.extend(ease_fight(room, calm, killer));
+        if self.blames_the_fight(earlier) && helps.is_empty() {
+            helps.extend(soften_fight(room, calm));
         }
-        if is_blamed(Cause::Trap) {
-            helps.extend(ease_traps(room, calm));
+        if self.blames(Cause::Trap, earlier) {
+            helps.extend(soften_traps(room, calm));
         }
-        let devices = room.devices.iter().filter(|device| device.is_trap()).map(Device::at);
-        for at in devices.filter(|&at| is_blamed(Cause::Device(at))).collect::<Vec<_>>() {
-            let help = ease_device(room, at).map(Help::Device);
-            helps.extend(help.filter(|help| !helps.contains(help)));
+        for at in self.blamed_devices(room, earlier) {
+            let stays = room.device_in(at).and_then(|index| room.devices[index].eased()?.0).is_some();
+            helps.extend(stays.then(|| ease_device(room, at)).flatten().filter(|help| !helps.contains(help)));
         }
-        if (earlier > 0 || calm > 0) && room.challenge() > 0.0 {
+        if room.challenge() > 0.0 {
             let doorways = dungeon.doorways(self.room);
             let doorway = doorways.iter().find(|doorway| Some(doorway.0) == self.entry).or(doorways.first());
             let arrival = doorway.map_or(room.centre(), |doorway| room.inside(doorway.1));
             helps.extend(add_potion(room, arrival).then_some(Help::Potion));
         }
         helps
+    }
+
+    /// Takes its cause away, once that can be no gentler.
+    pub(super) fn remove(self, room: &mut Room, earlier: usize) -> Vec<Help> {
+        if self.blames(Cause::Boss, earlier) && has_boss(room) {
+            room.things.retain(|thing| !matches!(thing.kind, Kind::Boss { .. }));
+            room.devices.retain(|device| !device.is_boss());
+            return vec![Help::BossLeft];
+        }
+        let mut helps = Vec::new();
+        if self.blames_the_fight(earlier) {
+            helps.extend(thin_fight(room, if let Some(Cause::Monster(at)) = self.cause { Some(at) } else { None }));
+        }
+        if self.blames(Cause::Trap, earlier) && room.is_trapped() {
+            remove_traps(room);
+            helps.push(Help::TrapsGone);
+        }
+        for at in self.blamed_devices(room, earlier) {
+            let last = std::iter::from_fn(|| ease_device(room, at)).last();
+            helps.extend(last.filter(|help| !helps.contains(help)));
+        }
+        helps
+    }
+
+    fn blames(self, cause: Cause, earlier: usize) -> bool {
+        earlier >= STEP_FOR_ALL || self.cause.is_none_or(|own| own == cause)
+    }
+
+    fn blames_the_fight(self, earlier: usize) -> bool {
+        earlier >= STEP_FOR_ALL || matches!(self.cause, None | Some(Cause::Monster(_)))
+    }
+
+    fn blamed_devices(self, room: &Room, earlier: usize) -> Vec<Cell> {
+        let traps = room.devices.iter().filter(|device| device.is_trap()).map(Device::at);
+        traps.filter(|&at| self.blames(Cause::Device(at), earlier)).collect()
     }
 }
 
@@ -138,6 +130,29 @@ impl Dungeon {
         };
         let harm = state.harm.filter(|_| state.status == Status::Dead);
         Setback { room: state.room, cause: harm.and_then(cause), entry: state.entry }
+    }
+
+    /// The obstacle that a setback was at, which is its whole room.
+    pub fn spot(&self, setback: Setback) -> Spot {
+        let room = self.rooms().get(setback.room);
+        let devices = room.into_iter().flat_map(|room| &room.devices).filter(|device| device.challenge() > 0.0);
+        let has_maestro = room.is_some_and(|room| room.count(|kind| matches!(kind, Kind::Boss { .. })) > 0);
+        Spot {
+            places: setback.room..=setback.room,
+            beyond: None,
+            has_a_boss: room.is_some_and(has_boss),
+            kinds: devices.map(|device| device.facts().name).chain(self.boss().filter(|_| has_maestro)).collect(),
+        }
+    }
+}
+
+impl State {
+    /// How the fight in the hero's room stands. Against a boss, its servants do not count.
+    pub fn fight(&self) -> Option<Fight> {
+        let has_a_boss = self.monsters().iter().any(Monster::is_boss);
+        let opponents = self.monsters().iter().filter(|monster| monster.is_boss() == has_a_boss);
+        let left = opponents.map(|monster| monster.health).sum();
+        (!self.monsters().is_empty()).then_some(Fight { left, has_a_boss })
     }
 }
 
@@ -165,27 +180,32 @@ pub(super) fn remove_traps(room: &mut Room) {
     }
 }
 
-/// One step of help at the device that a room has in a cell, and what the player is told of it.
-pub(super) fn ease_device(room: &mut Room, at: Cell) -> Option<&'static str> {
+/// One step of help at the device that a room has in a cell.
+pub(super) fn ease_device(room: &mut Room, at: Cell) -> Option<Help> {
     let index = room.device_in(at)?;
     let (gentler, words) = room.devices[index].eased()?;
     room.devices.splice(index..=index, gentler);
-    Some(words)
+    Some(Help::Device { words, is_removed: gentler.is_none() })
 }
 
 /// Each step is told from the room itself and its `calm` before this easing, so a saved level goes on where it was.
-fn ease_fight(room: &mut Room, calm: u8, killer: Option<Cell>) -> Option<Help> {
+fn soften_fight(room: &mut Room, calm: u8) -> Option<Help> {
+    let count = monsters(room).len();
+    (count > 0 && calm < FIGHT_CALM).then(|| {
+        room.calm = calm + 1;
+        Help::FightSlowed { is_again: calm > 0, is_alone: count == 1 }
+    })
+}
+
+/// All monsters but the mildest leave, and the `killer` is always among them. The last leaves in a step of its own.
+fn thin_fight(room: &mut Room, killer: Option<Cell>) -> Option<Help> {
     let mut worst_first = monsters(room);
     worst_first.sort_by(|a, b| b.1.total_cmp(&a.1));
     worst_first.sort_by_key(|monster| Some(monster.0) != killer);
     let (leaving, help) = match worst_first.len() {
         0 => return None,
-        1 if calm >= FIGHT_CALM => (1, Help::FightOver),
-        1 if calm > 0 => (0, Help::MonsterSlowedAgain),
-        1 => (0, Help::MonsterSlowed),
-        2 if Some(worst_first[0].0) == killer => (1, Help::KillerLeft),
-        count if count == 2 || calm >= FIGHT_CALM => (count - 1, Help::MonsterLeft),
-        count => (count / MONSTERS_FOR_A_LOSS, Help::FightThinned),
+        1 => (1, Help::FightOver),
+        count => (count - 1, Help::FightThinned),
     };
     for &(at, _) in &worst_first[..leaving] {
         match room.things.iter().position(|thing| thing.at == at && is_monster(thing.kind)) {
@@ -193,20 +213,12 @@ fn ease_fight(room: &mut Room, calm: u8, killer: Option<Cell>) -> Option<Help> {
             None => room.devices.retain(|device| device.at() != at),
         }
     }
-    if matches!(help, Help::MonsterSlowed | Help::MonsterSlowedAgain | Help::FightThinned) {
-        room.calm = calm + 1;
-    }
     Some(help)
 }
 
-fn ease_boss(room: &mut Room, calm: u8) -> Option<Help> {
-    let is_boss = |kind| matches!(kind, Kind::Boss { .. });
-    if !has_boss(room) {
+fn soften_boss(room: &mut Room, calm: u8) -> Option<Help> {
+    if !has_boss(room) || calm >= MERCIFUL {
         return None;
-    } else if calm >= MERCIFUL {
-        room.things.retain(|thing| !is_boss(thing.kind));
-        room.devices.retain(|device| !device.is_boss());
-        return Some(Help::BossLeft);
     }
     for boss in room.devices.iter_mut().filter(|device| device.is_boss()) {
         for _ in 0..(boss.challenge() as u8 / MIGHT_FOR_A_LOSS).max(1) {
@@ -226,16 +238,15 @@ fn ease_boss(room: &mut Room, calm: u8) -> Option<Help> {
     })
 }
 
-fn ease_traps(room: &mut Room, calm: u8) -> Option<Help> {
+fn soften_traps(room: &mut Room, calm: u8) -> Option<Help> {
     if !room.is_trapped() {
         return None;
     } else if room.tempo > 1 {
         room.tempo -= 1;
     } else if calm < TRAP_CALM {
-        room.calm = calm + 1;
+        room.calm = room.calm.max(calm + 1);
     } else {
-        remove_traps(room);
-        return Some(Help::TrapsGone);
+        return None;
     }
     Some(Help::TrapsSlowed)
 }

@@ -112,6 +112,22 @@ impl Dungeon {
         fitting::fault(&dungeon).map_or(Ok(dungeon), |fault| Err(DungeonError(fault)))
     }
 
+    /// Each room of an eased version that differs from this dungeon's, with its number.
+    pub fn changes_in(&self, eased: &Self) -> Vec<(usize, Room)> {
+        let rooms = eased.rooms.iter().cloned().enumerate();
+        rooms.filter(|(index, room)| self.rooms.get(*index) != Some(room)).collect()
+    }
+
+    /// The version that has these [changes](Dungeon::changes_in). None if they cannot be this dungeon's.
+    pub fn with_changes(&self, changes: &[(usize, Room)]) -> Option<Self> {
+        let mut rooms = self.rooms.clone();
+        for (index, room) in changes {
+            *rooms.get_mut(*index).filter(|own| (own.origin, own.size()) == (room.origin, room.size()))? = room.clone();
+        }
+        let checked = Self::new(self.theme, rooms, self.doors.clone(), Some(self.mission.clone())).ok()?;
+        Some(self.with_rooms(checked.rooms))
+    }
+
     /// The same map with other contents, which must leave its walls and doorways as they are.
     pub(crate) fn with_rooms(&self, rooms: Vec<Room>) -> Self {
         Self {

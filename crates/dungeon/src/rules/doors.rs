@@ -37,7 +37,7 @@ impl Dungeon {
         !state.ledger.unlocked[door] && self.sealings(door).any(|sealing| sealing.is_hidden)
     }
 
-    fn is_sealed(&self, state: &State, room: usize, door: usize) -> bool {
+    pub(crate) fn is_sealed(&self, state: &State, room: usize, door: usize) -> bool {
         !state.ledger.unlocked[door]
             || self.sealing(room, door).is_some_and(|(_, sealing)| sealing.seal.always_bars(state.night))
     }

@@ -9,7 +9,7 @@ use crate::{Dungeon, Event, Input, State, Status, step};
 
 /// Ticks between two of the bot's decisions, and how far it looks ahead.
 const BEAT: u32 = 6;
-const HORIZONS: [u32; 3] = [30, 45, 66];
+pub(super) const HORIZONS: [u32; 3] = [30, 45, 66];
 /// Ticks that the bot may spend in one room.
 const PATIENCE: u32 = 7200;
 
@@ -57,7 +57,7 @@ pub(super) fn play(
             if best.as_ref().is_some_and(|(after, _)| after.hero.hearts >= state.hero.hearts || exit.is_none()) {
                 break;
             }
-            let attempt = play_room(dungeon, &mut autopilot, state.clone(), horizon);
+            let attempt = play_room(dungeon, &mut autopilot, state.clone(), horizon, |_| false);
             best = best.into_iter().chain(attempt).rev().max_by_key(|(after, _)| after.hero.hearts);
         }
         let Some((after, inputs)) = best else { return Ok(Err(state.room)) };
@@ -83,15 +83,17 @@ fn replay(dungeon: &Dungeon, mut state: State, inputs: &[Input], exit: Option<Le
     (has_left && is_done && exit.is_none_or(|exit| exit.night == state.night)).then_some(state)
 }
 
-fn play_room(
+/// Plays until the hero has left the room, or has won, or `is_done` says so.
+pub(super) fn play_room(
     dungeon: &Dungeon,
     autopilot: &mut Autopilot,
     mut state: State,
     horizon: u32,
+    is_done: impl Fn(&State) -> bool,
 ) -> Option<(State, Vec<Input>)> {
     let (room, mut inputs, mut chosen) = (state.room, Vec::new(), tactics::Move::default());
     for tick in 0..PATIENCE {
-        if state.status == Status::Won || state.room != room {
+        if state.status == Status::Won || state.room != room || is_done(&state) {
             return Some((state, inputs));
         } else if state.status == Status::Dead {
             break;

@@ -6,6 +6,7 @@ pub(crate) mod autopilot;
 mod bot;
 pub(crate) mod chart;
 mod dead_ends;
+mod demonstration;
 mod errands;
 pub(crate) mod locks;
 pub(crate) mod puzzles;
@@ -19,6 +20,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use upbeat_evolve::{Buttons, Cancelled, Progress, Recording};
 
 use self::bot::Run;
+pub use self::demonstration::demonstrate;
 use self::ways::{Outlook, Ways};
 use crate::{Dungeon, Input, Point, Status, step};
 

@@ -1,7 +1,7 @@
 //! Rollers, and through them the device layer.
 
 use upbeat_dungeon::*;
-use upbeat_evolve::{Dice, Difficulty, Plea, Progress, Skill, Target};
+use upbeat_evolve::{Dice, EasingRequest, Progress, Skill, Target};
 
 const START: &str = "#######  #.....#  #......  #.....#  #######";
 const HALL: &str =
@@ -57,9 +57,8 @@ fn the_roller_that_killed_is_slowed_and_then_taken_away() {
     assert_eq!((dead.status, dungeon.respawn(&dead).room), (Status::Dead, 0));
     let target = Target::constant(2.0);
     let mut easing = Easing::new(&dungeon, None, &target);
-    let plea = Plea { failures: vec![1], ..Plea::whole(Difficulty::MAX) };
     let mut ease = || {
-        let eased = easing.ease_after(&[dungeon.setback(&dead)], &plea, &Progress::default()).unwrap().unwrap();
+        let eased = easing.ease(&EasingRequest::after(dungeon.setback(&dead)), &Progress::default()).unwrap().unwrap();
         (eased.dungeon().rooms()[1].devices.clone(), easing.account()[0])
     };
     let (spared, (once, words)) = (dungeon.rooms()[1].devices[1], ease());

@@ -1,6 +1,6 @@
 //! Easing helps in the room where the player fails, in steps, and never runs out.
 
-use upbeat_evolve::{Difficulty, Plea, Progress, Target};
+use upbeat_evolve::{EasingRequest, Progress, Target};
 
 use super::*;
 
@@ -25,8 +25,8 @@ fn stand(dungeon: &Dungeon) -> State {
     state
 }
 
-fn plea() -> Plea {
-    Plea { failures: vec![0], ..Plea::whole(Difficulty::MAX) }
+fn somehow() -> EasingRequest<Setback> {
+    EasingRequest::after(Setback::somehow(0))
 }
 
 fn easing(dungeon: &Dungeon) -> Easing {
@@ -39,8 +39,11 @@ fn steps(mut dungeon: Dungeon) -> Vec<(Vec<&'static str>, Dungeon)> {
     let mut steps = Vec::new();
     while dungeon.rooms()[0].challenge() > 0.0 {
         let mut easing = easing(&dungeon);
-        let eased = easing.ease(&plea(), &Progress::default()).unwrap().unwrap().dungeon().clone();
+        let eased = easing.ease(&somehow(), &Progress::default()).unwrap().unwrap().dungeon().clone();
         assert!(eased.rooms()[0].challenge() < dungeon.rooms()[0].challenge() && steps.len() < 4);
+        let has_lost_something = eased.rooms()[0].count(Kind::fights) < dungeon.rooms()[0].count(Kind::fights)
+            || eased.rooms()[0].is_trapped() != dungeon.rooms()[0].is_trapped();
+        assert_eq!(easing.offer().is_some(), has_lost_something, "{:?}", easing.account());
         steps.push((easing.account(), eased.clone()));
         dungeon = eased;
     }
@@ -49,15 +52,15 @@ fn steps(mut dungeon: Dungeon) -> Vec<(Vec<&'static str>, Dungeon)> {
 }
 
 #[test]
-fn a_fight_loses_its_worst_monster_and_slows_before_it_loses_them_all() {
+fn a_fight_slows_twice_before_any_monster_leaves_and_the_worst_leave_first() {
     let shape = |monsters| {
         let shape = |(_, dungeon): &(_, Dungeon)| (dungeon.rooms()[0].count(Kind::fights), dungeon.rooms()[0].calm);
         steps(fight(monsters)).iter().map(shape).collect::<Vec<_>>()
     };
     assert_eq!(shape("C"), [(1, 1), (1, 2), (0, 2)]);
-    assert_eq!(shape("C.S"), [(1, 0), (1, 1), (1, 2), (0, 2)]);
-    assert_eq!(shape("CFCFCF"), [(4, 1), (3, 2), (1, 2), (0, 2)]);
-    assert_eq!(steps(fight("C.S"))[0].1.rooms()[0].things, fight("C").rooms()[0].things);
+    assert_eq!(shape("C.S"), [(2, 1), (2, 2), (1, 2), (0, 2)]);
+    assert_eq!(shape("CFCFCF"), [(6, 1), (6, 2), (1, 2), (0, 2)]);
+    assert_eq!(steps(fight("C.S"))[2].1.rooms()[0].things[0], fight("C").rooms()[0].things[0]);
 }
 
 #[test]
@@ -69,7 +72,8 @@ fn the_monster_that_killed_is_the_worst_even_if_another_is_stronger() {
         last_attackers = state.monsters().iter().filter(|monster| monster.act == Act::Attacking).copied().collect();
     }
     let [killer] = last_attackers[..] else { panic!("{last_attackers:?}") };
-    let eased = easing(&open).ease_after(&[open.setback(&state)], &plea(), &Progress::default()).unwrap().unwrap();
+    let (mut easing, request) = (easing(&open), EasingRequest::after(open.setback(&state)));
+    let eased = (0..3).map(|_| easing.ease(&request, &Progress::default()).unwrap().unwrap()).last().unwrap();
     let left: Vec<_> = eased.dungeon().start().monsters().iter().map(|monster| monster.species).collect();
     assert_eq!((killer.species, left), (Some(Species::Flier), vec![Some(Species::Guard)]));
 }
@@ -90,7 +94,8 @@ fn a_boss_gives_longer_warnings_and_openings_and_at_last_cannot_kill() {
     let end = stand(&versions[4]);
     assert_eq!((end.hero.hearts, end.monsters().len()), (1, 1), "it still hurts, and must still be beaten");
     let mut easing = easing(&versions[4]);
-    assert!(easing.ease(&plea(), &Progress::default()).unwrap().unwrap().dungeon().start().monsters().is_empty());
+    assert!(easing.ease(&somehow(), &Progress::default()).unwrap().unwrap().dungeon().start().monsters().is_empty());
+    assert_eq!(easing.offer(), Some("send the boss away"));
 }
 
 #[test]
@@ -108,12 +113,35 @@ fn traps_slow_before_they_go() {
 }
 
 #[test]
-fn the_second_easing_leaves_a_potion_that_can_be_drunk_during_the_fight() {
-    let (words, dungeon) = steps(fight("C")).swap_remove(1);
-    assert_eq!(words, ["That monster is slower still.", "A potion waits in that room."]);
+fn the_first_easing_leaves_a_potion_that_can_be_drunk_during_the_fight() {
+    let (words, dungeon) = steps(fight("C")).swap_remove(0);
+    assert_eq!(words, ["That monster is slower now, and warns for longer.", "A potion waits in that room."]);
     let potion = dungeon.rooms()[0].things.iter().find(|thing| thing.kind == Kind::Loot(Loot::Potion)).unwrap();
     let mut state = dungeon.start();
     (state.hero.hearts, state.hero.at) = (1, Point::middle_of(potion.at));
     step(&dungeon, &mut state, Input::default());
     assert_eq!((state.hero.hearts, state.monsters().len()), (state.hero.most_hearts, 1));
+}
+
+#[test]
+fn a_demonstration_goes_from_the_last_safe_room_and_wins_the_fight() {
+    let mut request = Request::new(3, upbeat_evolve::Difficulty::nearest(6.0));
+    request.method = Method::Quest;
+    let proven = generate(&request, &Progress::default()).unwrap().proven;
+    let (dungeon, mut state, mut shown) = (proven.dungeon(), proven.dungeon().start(), 0);
+    for input in proven.proof().inputs() {
+        let has_entered = step(dungeon, &mut state, input).iter().any(|event| matches!(event, Event::Entered(_)));
+        if has_entered && (state.fight().is_some() || dungeon.rooms()[state.room].is_perilous()) {
+            let (room, mut ghost) = (state.room, dungeon.respawn(&state));
+            let inputs = demonstrate(dungeon, &ghost, room, &Progress::default()).unwrap();
+            let mut has_been_there = false;
+            for input in inputs.unwrap_or_else(|| panic!("no way through room {room}")).inputs() {
+                step(dungeon, &mut ghost, input);
+                has_been_there |= ghost.room == room;
+            }
+            assert!(has_been_there && ghost.has_solved(room) && ghost.status != Status::Dead, "room {room}");
+            shown += 1;
+        }
+    }
+    assert!(shown >= 5, "{shown}");
 }

@@ -1,7 +1,7 @@
 //! Tools, charms and the fighters among the devices; and easing where one of those has killed.
 
 use upbeat_dungeon::*;
-use upbeat_evolve::{Difficulty, Plea, Progress, Target};
+use upbeat_evolve::{EasingRequest, Progress, Target};
 
 use crate::{dungeon, fitted};
 
@@ -145,8 +145,8 @@ fn whatever_has_killed_is_gentler_at_each_easing_until_it_cannot_kill() {
             if state.status != Status::Dead {
                 break;
             }
-            let plea = Plea { failures: vec![1], ..Plea::whole(Difficulty::MAX) };
-            let eased = easing.ease_after(&[dungeon.setback(&state)], &plea, &Progress::default()).unwrap().unwrap();
+            let eased =
+                easing.ease(&EasingRequest::after(dungeon.setback(&state)), &Progress::default()).unwrap().unwrap();
             assert!(eased.dungeon().rooms()[1].challenge() < dungeon.rooms()[1].challenge(), "{device}");
             assert!(!easing.account().is_empty(), "{device}");
             (dungeon, deaths) = (eased.dungeon().clone(), deaths + 1);

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use serde_json::json;
 use upbeat_evolve::{Difficulty, Progress, Skill};
-use upbeat_levels::{Campaign, Estimate, Format, Made, Mode, Place, Stop};
+use upbeat_levels::{Campaign, Estimate, Format, Made, Mode, Place, Playtester, Stop};
 
 use crate::report::{Failure, Report, timed};
 
@@ -52,16 +52,16 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
     let (places, mut totals) = (if all { Place::ALL } else { Place::ROUTE }, Totals::default());
     for stop in (0..worlds).flat_map(|world| places.iter().map(move |&place| Stop::new(world, place))) {
         let Experience { estimate, met } = &mut modes[stop.place.mode() as usize];
-        let order = Campaign::new(seed).order(stop, estimate.m);
+        let order = Campaign::new(seed).order(stop, Campaign::m_at(stop, estimate.m));
         let (made, millis) = timed(|| order.make(&Progress::default()));
         let Made { document, proven } = made.map_err(|error| Failure::No(format!("level {stop}: {error}")))?;
         if let Some(folder) = &out {
             let (text, _) = document.written(Format::Ron).map_err(Failure::No)?;
             report.write(&folder.join(format!("{stop}.ron")), text.as_bytes())?;
         }
-        let (attempt, par) =
-            (document.playtest(skill, order.seed(), true), document.par(&proven, &Progress::default())?);
         let new: Vec<_> = document.contents().into_iter().filter(|name| met.insert(name.clone())).collect();
+        let tester = Playtester { skill, seed: order.seed(), eases: true, unmet: new.iter().cloned().collect() };
+        let (attempt, par) = (document.playtest_watched(tester, |_| {}), document.par(&proven, &Progress::default())?);
         let (deaths, ticks) = (attempt.deaths.len(), u64::from(attempt.ticks));
         let remark = if attempt.won { "" } else { "; gave up" };
         let news = if new.is_empty() { String::new() } else { format!("; new: {}", new.join(", ")) };
@@ -69,7 +69,7 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
             json!({
                 "level": stop.to_string(), "mode": order.mode().to_string(), "m": order.m().get(), "won": attempt.won,
                 "seconds": seconds(ticks), "par": seconds(par.into()), "deaths": deaths, "struggled": attempt.struggled,
-                "new": new, "millis": millis,
+                "player_m": estimate.m.get(), "new": new, "millis": millis,
             }),
             format!(
                 "{stop:<7} M {:>4.1} {:>5} (par {:>5}), deaths {deaths}{remark}{news}",
@@ -79,7 +79,7 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
             ),
         );
         if stop.tests_skill() {
-            *estimate = estimate.after(deaths, attempt.struggled);
+            *estimate = estimate.after(document.performance(&attempt));
         }
         totals.levels += 1;
         totals.won += usize::from(attempt.won);

@@ -1,10 +1,10 @@
-//! `ease`: the same level, made winnable if it is not; and easier all over, or as the game would after some deaths.
+//! `ease`: the same level, made winnable if it is not; and easier all over, or at the places of some deaths.
 
 use std::path::PathBuf;
 
 use serde_json::json;
-use upbeat_evolve::{Cancelled, Difficulty, Plea, Progress};
-use upbeat_levels::{Coach, Content, Document, Eased, Easing, Format, Reading};
+use upbeat_evolve::{Cancelled, Difficulty, EasingRequest, Progress};
+use upbeat_levels::{Content, Document, Eased, Easing, Format, Reading, Setback};
 use upbeat_platformer::Effort;
 
 use super::convert::save;
@@ -14,17 +14,20 @@ use crate::report::{Failure, Report, name, timed};
 
 /// A group holds much more than M if it holds this many times as much.
 const MUCH_MORE: f64 = 1.25;
+/// The deaths that bring the first easing: in the level, or in one rhythm group.
+const DEATHS_IN_A_LEVEL: usize = 3;
+const DEATHS_IN_A_GROUP: usize = 2;
 
 #[derive(clap::Args)]
 #[command(allow_negative_numbers = true)]
 pub struct Arguments {
     /// A level
     file: PathBuf,
-    /// The most challenge that a rhythm group should keep, from 1 to 12 [default: as in the game with --died-at, and otherwise
+    /// The most challenge that a rhythm group should keep, from 1 to 12 [default: only the places of --died-at are eased, or
     /// the level is only made winnable]
     #[arg(long)]
     m: Option<Difficulty>,
-    /// Ease as the game would after a death in this column or room, counted from 0; repeat it for each death
+    /// Give the game's steps of help for a death in this column or room, counted from 0; repeat it for each death
     #[arg(long, value_name = "PLACE")]
     died_at: Vec<usize>,
     /// The file to write; several levels get a number each
@@ -79,6 +82,7 @@ fn ease(arguments: &Arguments, source: &Source, reading: &Reading, report: &Repo
     };
     let summary = match (kept, m.or(eased.m())) {
         (1.0, _) if steps.is_empty() => "it can be won already, so nothing changed".to_owned(),
+        (1.0, _) if !died_at.is_empty() => "every tile, enemy and device is as it was".to_owned(),
         (1.0, Some(m)) => format!("no rhythm group holds much more than M {m}, so nothing changed"),
         _ => format!("{:.0}% is as it was", (100.0 * kept).floor()),
     };
@@ -119,7 +123,7 @@ fn steps(
     let winnable = steps.last().map_or(document, |mended| &mended.made.document);
     let easings = match m.filter(|_| died_at.is_empty()) {
         Some(_) if was_mended => return Ok((steps, true)),
-        Some(m) => Vec::from_iter(Easing::new(winnable, verdict.proven()).ease(&Plea::whole(m), progress)?),
+        Some(m) => Vec::from_iter(Easing::new(winnable, verdict.proven()).ease(&EasingRequest::whole(m), progress)?),
         None if died_at.is_empty() => return Ok((steps, was_mended)),
         None => after_deaths(winnable, died_at, *m)?,
     };
@@ -131,19 +135,25 @@ fn steps(
     }
 }
 
-/// Each easing that the game would make for these deaths. The last death brings one, even if the game would wait.
+/// The game's steps of help for these deaths, with every offer accepted. They come sooner than in the game: after the
+/// first, each death brings one, and so does the last death of all.
 pub fn after_deaths(document: &Document, deaths: &[usize], m: Option<Difficulty>) -> Result<Vec<Eased>, Cancelled> {
-    let (mut coach, mut easing) = (Coach::new(document), Easing::new(document, document.replayed().as_ref()));
+    let mut easing = Easing::new(document, document.replayed().as_ref());
+    let mut passed = Vec::new();
     for place in route(document).into_iter().take_while(|place| !deaths.contains(place)) {
-        coach.tick(place, true, false);
+        passed.resize(passed.len().max(place + 1), false);
+        passed[place] = true;
     }
-    let mut easings = Vec::new();
+    let (mut easings, mut unanswered) = (Vec::new(), Vec::new());
     for (index, &place) in deaths.iter().enumerate() {
-        coach.died(place, &easing);
-        if coach.is_struggling() || index + 1 == deaths.len() {
-            let plea = Plea { m: m.unwrap_or(coach.plea().m), ..coach.plea() };
-            if let Some(eased) = easing.ease(&plea, &Progress::default())? {
-                coach.eased(&plea);
+        unanswered.push(place);
+        let in_its_group = unanswered.iter().filter(|&&other| easing.group_of(other) == easing.group_of(place)).count();
+        let is_struggling = unanswered.len() >= DEATHS_IN_A_LEVEL || in_its_group >= DEATHS_IN_A_GROUP;
+        if is_struggling || !easings.is_empty() || index + 1 == deaths.len() {
+            let failures = unanswered.iter().copied().map(Setback::Somewhere).collect();
+            let request = EasingRequest { failures, m, passed: passed.clone() };
+            if let Some(eased) = easing.ease(&request, &Progress::default())? {
+                unanswered.clear();
                 easings.push(eased);
             }
         }

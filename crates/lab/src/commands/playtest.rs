@@ -1,13 +1,13 @@
 //! `playtest`: how simulated players fare.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use rayon::prelude::*;
 use serde_json::json;
 use upbeat_evolve::{Progress, Skill};
-use upbeat_levels::{Attempt, Document};
+use upbeat_levels::{Attempt, Document, Playtester};
 
 use crate::progress::watched;
 use crate::report::{Failure, Report};
@@ -54,8 +54,8 @@ fn watched_attempts(
         _ = progress.report((f64::from(over.load(Relaxed)) + place as f64 / places as f64) / f64::from(count))
     };
     let attempt = |number: u32| {
-        let attempt =
-            document.playtest_watched(skill, seed.wrapping_mul(1_000_003).wrapping_add(number.into()), eases, watcher);
+        let seed = seed.wrapping_mul(1_000_003).wrapping_add(number.into());
+        let attempt = document.playtest_watched(Playtester { skill, seed, eases, unmet: BTreeSet::new() }, watcher);
         over.fetch_add(1, Relaxed);
         attempt
     };

@@ -1,7 +1,7 @@
 //! What simulated players say about M, easing, and the estimate of skill.
 
 use rayon::prelude::*;
-use upbeat_evolve::{Difficulty, Plea, Progress, Skill};
+use upbeat_evolve::{Difficulty, EasingRequest, Progress, Skill};
 use upbeat_levels::{Easing, Estimate, Made, Mode, Order};
 
 use super::{FRESH_SEED, Findings};
@@ -65,22 +65,26 @@ pub fn easing(findings: &Findings) -> Result<(), Failure> {
                 .enumerate()
                 .map(|(seed, made)| made.document.playtest(Skill::Novice, seed as u64, eases))
                 .collect();
-            let measure = format!(
-                "{mode}: novices at M 10 who finish within 12 deaths, easing {}",
-                if eases { "on" } else { "off" }
-            );
-            findings.estimate(
-                &measure,
-                Interval::share(
-                    played.iter().filter(|attempt| attempt.won && attempt.deaths.len() <= 12).count(),
-                    played.len(),
-                ),
-                wanted,
-            );
+            let setting = if eases { "on" } else { "off" };
+            let share = |most: usize| {
+                let finishers = played.iter().filter(|attempt| attempt.won && attempt.deaths.len() <= most);
+                Interval::share(finishers.count(), played.len())
+            };
+            let finish = format!("{mode}: novices at M 10 who finish");
+            findings.estimate(&format!("{finish}, easing {setting}"), share(usize::MAX), wanted);
+            findings.estimate(&format!("{finish} within 12 deaths, easing {setting}"), share(12), "");
+            let spots: Vec<_> =
+                played.iter().flat_map(|attempt| &attempt.deaths_by_spot).map(|&it| it as f64).collect();
+            let figure =
+                |measure: &str, ours| findings.figure(&format!("{mode}: {measure}, easing {setting}"), ours, "");
+            figure("their deaths a level, mean", mean(&played, |attempt| attempt.deaths.len() as f64));
+            figure("their deaths a spot, mean", mean(&spots, |&deaths| deaths));
+            figure("their deaths a spot, 95th percentile", quantile(spots.iter().copied(), 0.95));
+            figure("their deaths a spot, most", quantile(spots.iter().copied(), 1.0));
         }
         let compare = |(seed, made): (usize, &Made)| {
             let eased = Easing::new(&made.document, Some(&made.proven))
-                .ease(&Plea::whole(Difficulty::nearest(6.0)), &Progress::default())?;
+                .ease(&EasingRequest::whole(Difficulty::nearest(6.0)), &Progress::default())?;
             let eased = eased.ok_or_else(|| Failure::No("a level could not be eased".to_owned()))?;
             let [before, after] = [made, &eased.made]
                 .map(|made| clear_rate(&attempts(&made.document, Skill::Average, ATTEMPTS, seed as u64, false)));
@@ -112,9 +116,10 @@ pub fn settling(findings: &Findings) -> Result<(), Failure> {
         let career = |run: u64| {
             let (mut estimate, mut record) = (Estimate::new(Difficulty::nearest(4.0)), Vec::new());
             for seed in (FRESH_SEED + 100 * run..).take(20) {
-                let attempt = make(findings, mode, seed, estimate.m.get())?.document.playtest(skill, seed, true);
+                let document = make(findings, mode, seed, estimate.m.get())?.document;
+                let attempt = document.playtest(skill, seed, true);
                 record.push((estimate.m.get(), attempt.deaths.len() as f64));
-                estimate = estimate.after(attempt.deaths.len(), attempt.struggled);
+                estimate = estimate.after(document.performance(&attempt));
             }
             let (m, settled) = (mean(&record[10..], |level| level.0), &record[10..]);
             Ok([m, mean(settled, |level| level.1), mean(settled, |level| (level.0 - m).powi(2)).sqrt()])

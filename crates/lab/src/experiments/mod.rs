@@ -2,6 +2,7 @@
 
 mod adaptation;
 mod evolution;
+mod keeping;
 mod papers;
 mod people;
 mod spots;
@@ -68,6 +69,8 @@ enum Name {
     Easing,
     /// Whether a first easing makes the very hazard that killed gentler, and leaves the rest recognisable
     Spots,
+    /// Whether six easings at one place lose a note or a secret, bury a device, or make a level harder
+    Keeping,
     /// Whether easing gets scripted players who never learn through the platformer
     Stubborn,
     /// Where the estimate of skill settles for each simulated player
@@ -163,6 +166,7 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
         Name::Weights => weights::against_deaths(&findings),
         Name::Easing => adaptation::easing(&findings),
         Name::Spots => spots::first_easing(&findings),
+        Name::Keeping => keeping::eased_six_times(&findings),
         Name::Stubborn => stubborn::finishing(&findings),
         Name::Settling => adaptation::settling(&findings),
     }

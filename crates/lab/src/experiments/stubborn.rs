@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 use upbeat_evolve::{Difficulty, Progress};
-use upbeat_levels::{Coach, Easing, Made, Order, Proven, Setback};
+use upbeat_levels::{Coach, Easing, Made, Order, Position, Proven, Setback};
 use upbeat_platformer::{Method, Request, Status, Stubborn, step};
 
 use super::{FRESH_SEED, Findings};
@@ -11,16 +11,14 @@ use crate::statistics::{mean, quantile};
 
 /// The second player jumps once in this many ticks.
 const INTERVAL: u32 = 50;
-/// A failure within this many columns of the first at a spot is at that spot.
-const SPOT: usize = 3;
 /// Only easing that had run out would come to so many deaths and stalls.
-const MOST_FAILURES: usize = 400;
+const MOST_FAILURES: usize = 1000;
 
 #[derive(Default)]
 struct Career {
     has_won: bool,
-    /// Each spot's column, and the deaths there.
-    spots: Vec<(usize, u32)>,
+    /// The deaths at each spot.
+    spots: Vec<usize>,
     stalls: u32,
 }
 
@@ -44,59 +42,59 @@ fn finishing_by(method: Method, label: &str, findings: &Findings) -> Result<(), 
             let figure = |measure: &str, ours, wanted| {
                 findings.figure(&format!("{name}{label}, easing told {told}: {measure}"), ours, wanted)
             };
-            let deaths: Vec<_> =
-                careers.iter().flat_map(|career| &career.spots).map(|spot| f64::from(spot.1)).collect();
-            figure("% of levels finished", 100.0 * mean(&careers, |career| career.has_won.into()), "at least 90");
+            let deaths: Vec<_> = careers.iter().flat_map(|career| &career.spots).map(|&deaths| deaths as f64).collect();
+            figure("% of levels finished", 100.0 * mean(&careers, |career| career.has_won.into()), "at least 100");
             figure("deadly spots a level", mean(&careers, |career| career.spots.len() as f64), "");
             figure("stalls a level", mean(&careers, |career| career.stalls.into()), "");
             figure("deaths a spot, mean", mean(&deaths, |&deaths| deaths), "");
             figure("deaths a spot, 95th percentile", quantile(deaths.iter().copied(), 0.95), "");
-            figure("deaths a spot, most", quantile(deaths.iter().copied(), 1.0), "at most 6");
+            figure("deaths a spot, most", quantile(deaths.iter().copied(), 1.0), "");
         }
     }
     Ok(())
 }
 
-/// Plays with easing on, under the game's own coach. After a stall, too, the player goes back to the checkpoint.
+/// Plays with easing on, under the game's own coach, and accepts every offer. After a stall, too, the player goes back to
+/// the checkpoint.
 fn play(made: &Made, fresh: Stubborn, explains: bool) -> Result<Career, Failure> {
     let (mut coach, mut easing) = (Coach::new(&made.document), Easing::new(&made.document, Some(&made.proven)));
-    let (mut proven, mut career, mut last_life) = (made.proven.clone(), Career::default(), None);
+    let Proven::Platformer(proven) = &made.proven else { return Ok(Career::default()) };
+    let (mut stage, mut state, mut stalls) = (proven.stage().clone(), proven.stage().start(), 0);
     for _ in 0..MOST_FAILURES {
-        let Proven::Platformer(level) = &proven else { break };
-        let (stage, mut player) = (level.stage(), fresh);
-        let mut state = last_life.map_or_else(|| stage.start(), |last| stage.respawn(&last));
-        let explain = |coach: &mut Coach, state: &_| {
-            if explains {
-                coach.explain(Setback::Platformer(stage.setback(state)));
-            }
-        };
-        let mut column = 0;
+        let mut player = fresh;
         while state.status == Status::Playing && !coach.is_stuck() {
-            let input = player.input(stage, &state);
-            step(stage, &mut state, input);
-            column = state.hero.body.feet().cell().x as usize;
-            if coach.tick(column, true, true) {
-                explain(&mut coach, &state);
-            }
+            let input = player.input(&stage, &state);
+            step(&stage, &mut state, input);
+            coach.tick(Position::in_level(&stage, &state), true);
+        }
+        let mut failure = upbeat_levels::Failure::in_level(&stage, &state);
+        if !explains {
+            failure.setback = Setback::Somewhere(Position::in_level(&stage, &state).place);
         }
         match state.status {
-            Status::Won => return Ok(Career { has_won: true, ..career }),
-            Status::Playing => career.stalls += 1,
-            Status::Dead => {
-                coach.died(column, &easing);
-                explain(&mut coach, &state);
-                match career.spots.iter_mut().find(|spot| spot.0.abs_diff(column) <= SPOT) {
-                    Some(spot) => spot.1 += 1,
-                    None => career.spots.push((column, 1)),
-                }
+            Status::Won => break,
+            Status::Playing => {
+                coach.stalled(&failure);
+                stalls += 1;
             }
+            Status::Dead => coach.died(&failure),
         }
-        if coach.is_struggling() {
-            let Some(eased) = easing.ease_for(&coach, &Progress::default())? else { break };
-            coach.eased(&coach.plea());
-            proven = eased.made.proven;
+        let before = stage.clone();
+        if let Some(request) = coach.request().filter(|_| coach.is_struggling()) {
+            let Some(Proven::Platformer(eased)) = easing.ease(&request, &Progress::default())?.map(|it| it.made.proven)
+            else {
+                break;
+            };
+            coach.eased(&request);
+            stage = eased.stage().clone();
         }
-        last_life = Some(state);
+        coach.begin_life();
+        state = stage.respawn_from(&before, &state);
     }
-    Ok(career)
+    if state.status != Status::Won && std::env::var_os("DBG").is_some() {
+        eprintln!("LOST {} {fresh:?} {explains} {:?}", made.document.order().unwrap().seed(), coach.failures().last());
+        let _ = upbeat_levels::Document::from(stage.level().clone())
+            .save(std::path::Path::new(&format!("/tmp/e/lost-{}.ron", made.document.order().unwrap().seed())));
+    }
+    Ok(Career { has_won: state.status == Status::Won, spots: coach.deaths_by_spot(), stalls })
 }

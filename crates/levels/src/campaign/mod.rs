@@ -17,6 +17,9 @@ use crate::{Mode, Order};
 const FEWEST_NOTES: u32 = 5;
 const MOST_NOTES: u32 = 8;
 
+/// Each world of the story adds this much to the player's own M.
+const CLIMB: f64 = 0.25;
+
 /// The levels of one journey.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Campaign {
@@ -50,7 +53,12 @@ impl Campaign {
         FEWEST_NOTES.saturating_add(world).min(MOST_NOTES)
     }
 
-    /// The level at a stop, for a player whose difficulty is `m`. The level's own M may be another.
+    /// The M that a stop is made for, when the player's own is this. It climbs through the story, and no further.
+    pub fn m_at(stop: Stop, own: Difficulty) -> Difficulty {
+        Difficulty::nearest(own.get() + CLIMB * f64::from(stop.world.min(Self::WORLDS - 1)))
+    }
+
+    /// The level at a stop, [made for](Campaign::m_at) an M. The level's own M may be another.
     pub fn order(self, stop: Stop, m: Difficulty) -> Order {
         let seed = Dice::new(self.seed, &format!("campaign {stop}")).range(0..=i32::MAX) as u64;
         match stop.place.mode() {

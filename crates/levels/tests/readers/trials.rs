@@ -9,9 +9,10 @@ use std::collections::BTreeSet;
 
 use upbeat_dungeon::sketch::{Genre, Measure, Sketch};
 use upbeat_dungeon::{self as dungeon, Blueprint, Mission};
-use upbeat_evolve::{Curve, Difficulty, Learned, Plea, Progress, Requirement, Skill, weighted};
+use upbeat_evolve::{Curve, Difficulty, EasingRequest, Learned, Progress, Requirement, Skill, weighted};
 use upbeat_levels::{
-    Content, Document, Easing, Format, Ghost, LevelFile, Order, PlayLog, add_pins, file, parse_legend, room_pins,
+    Content, Document, Easing, Format, Ghost, LevelFile, Order, PlayLog, Setback, add_pins, file, parse_legend,
+    room_pins,
 };
 use upbeat_platformer::{self as platformer, Countable, Effort, Legend, Library};
 
@@ -85,7 +86,7 @@ fn try_out(document: Document, slow: Option<&Progress>) {
     if let Some(progress) = slow {
         assert!(document.measures().iter().all(|measure| measure.1.is_finite()), "{:?}", document.measures());
         let _ = (document.check(progress), again(Format::Dot));
-        let _ = Easing::new(&document, None).ease(&Plea::whole(Difficulty::MIN), progress);
+        let _ = Easing::new(&document, None).ease(&EasingRequest::whole(Difficulty::MIN), progress);
         ease_after_failures(&document, progress);
         play(&document);
     }
@@ -97,10 +98,11 @@ fn ease_after_failures(document: &Document, progress: &Progress) {
         Content::Platformer { level, .. } => level.width() as usize,
         Content::Dungeon { level, .. } => level.rooms().len(),
     };
-    let failures = vec![0, places / 2, places - 1, places, usize::MAX];
-    let (mut easing, plea) = (Easing::new(document, None), Plea { failures, ..Plea::whole(Difficulty::MIN) });
+    let failures = [0, places / 2, usize::MAX, places, places - 1].map(Setback::Somewhere).into();
+    let (mut easing, request) =
+        (Easing::new(document, None), EasingRequest { failures, ..EasingRequest::whole(Difficulty::MIN) });
     for _ in 0..STEPS_OF_HELP {
-        let Ok(Some(eased)) = easing.ease(&plea, progress) else { return };
+        let Ok(Some(eased)) = easing.ease(&request, progress) else { return };
         let saved = file::to_ron(&eased.made.document);
         assert!(Document::parse(&saved, None).unwrap().document.replayed().is_some());
     }

@@ -31,6 +31,8 @@ const MOST_HITS: i32 = 5;
 const MOST_FURY: i32 = 3;
 /// Only easing leaves a boss with so little.
 const DROWSY: i32 = -1;
+/// Easing leaves a boss with no fewer hits than these, so that it is still a fight.
+const FEW_HITS: i32 = 2;
 const LAST_PHASE: i32 = 2;
 /// A boss's challenge: for each hit that it takes, and for each unit of fury in each.
 const A_HIT: f64 = 0.65;
@@ -158,14 +160,15 @@ impl Might {
 
     fn ease(hits: &mut i32, fury: &mut i32) -> Easement {
         if *fury > 0 {
-            (*hits, *fury) = ((*hits).min(3), 0);
+            *fury = 0;
             Easement::gentler("The boss has calmed down.")
         } else if std::mem::replace(fury, DROWSY) == 0 {
             Easement::gentler("The boss is slower now, and rests for longer.")
-        } else if std::mem::replace(hits, 1) > 1 {
-            Easement::gentler("One hit will beat the boss now.")
+        } else if *hits > FEW_HITS {
+            *hits = FEW_HITS;
+            Easement::gentler("Two hits will beat the boss now.")
         } else {
-            Easement::removed("The boss has left, and the gate is open.")
+            Easement::removed("send the boss away", "The boss has left, and the gate is open.")
         }
     }
 

@@ -204,8 +204,8 @@ pub(crate) struct Easement {
     pub words: &'static str,
     /// Cells that become ledges.
     pub ledges: Vec<Cell>,
-    /// Whether the device goes.
-    pub is_replaced: bool,
+    /// If the device goes: what the player is offered first, as in "H: ...".
+    pub offer: Option<&'static str>,
 }
 
 impl Now {
@@ -245,14 +245,14 @@ impl Reaction {
 impl Easement {
     /// The device's own numbers have changed.
     pub fn gentler(words: &'static str) -> Self {
-        Self { words, ledges: Vec::new(), is_replaced: false }
+        Self { words, ledges: Vec::new(), offer: None }
     }
 
-    pub fn replaced(words: &'static str, ledges: impl Iterator<Item = Cell>) -> Self {
-        Self { words, ledges: ledges.collect(), is_replaced: true }
+    pub fn replaced(offer: &'static str, words: &'static str, ledges: impl Iterator<Item = Cell>) -> Self {
+        Self { words, ledges: ledges.collect(), offer: Some(offer) }
     }
 
-    pub fn removed(words: &'static str) -> Self {
-        Self::replaced(words, std::iter::empty())
+    pub fn removed(offer: &'static str, words: &'static str) -> Self {
+        Self::replaced(offer, words, std::iter::empty())
     }
 }

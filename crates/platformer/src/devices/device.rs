@@ -245,7 +245,7 @@ impl Device {
     pub(crate) fn eased(mut self) -> Option<(Option<Self>, Easement)> {
         let mut easement = self.mechanism.behaviour_mut().ease()?;
         easement.ledges.iter_mut().for_each(|cell| *cell = cell.shifted(self.at));
-        Some(((!easement.is_replaced).then(|| Self::placed(self.at, self.mechanism)), easement))
+        Some((easement.offer.is_none().then(|| Self::placed(self.at, self.mechanism)), easement))
     }
 }
 

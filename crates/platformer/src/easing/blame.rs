@@ -45,6 +45,10 @@ impl Inquest {
         Self { stage: Stage::new(level.clone()), survey: Survey::new(level) }
     }
 
+    pub(super) fn stage(&self) -> &Stage {
+        &self.stage
+    }
+
     fn level(&self) -> &Level {
         self.stage.level()
     }
@@ -54,6 +58,9 @@ impl Inquest {
         match setback {
             _ if setback.column() >= self.level().width() as usize => Vec::new(),
             Setback::Fell(void) => self.at_a_pit(void),
+            Setback::Struck { at, by } if self.level().device(by).is_some_and(|device| device.is_a_pit()) => {
+                [self.over_lava(at), vec![Culprit::Device(by)]].concat()
+            }
             Setback::Struck { by, .. } if self.level().device(by).is_some() => vec![Culprit::Device(by)],
             Setback::Struck { by, .. } => vec![Culprit::Creature(by)],
             Setback::Stuck(at) => Vec::from_iter(self.obstacle_ahead(at).or_else(|| self.nearest_hazard(at.x))),
@@ -72,6 +79,14 @@ impl Inquest {
         let throws =
             |&at: &Cell| self.level().device(at).is_some_and(|it| matches!(it.passage(), Some(Passage::Throw(_))));
         let gap = devices.iter().all(throws).then(|| Culprit::Gap(Gap::around(self.level(), &self.survey, void)));
+        gap.into_iter().chain(devices.into_iter().map(Culprit::Device)).collect()
+    }
+
+    /// The devices that lead over lava at a cell, or else the route's jump there.
+    fn over_lava(&self, at: Cell) -> Vec<Culprit> {
+        let devices = devices::blamed_for(self.level(), at);
+        let gap = self.survey.route.jumps.iter().map(|&jump| Gap::of(jump)).find(|gap| gap.spans(at.x));
+        let gap = gap.filter(|_| devices.is_empty()).map(Culprit::Gap);
         gap.into_iter().chain(devices.into_iter().map(Culprit::Device)).collect()
     }
 

@@ -2,11 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::ground::{Footing, extend_bank, is_free};
 use crate::movement::{CLIMB, COMFORTABLE_GAP};
 use crate::terrain::Jump;
 use crate::{Cell, Level, Survey, Tile};
 
-/// The widest that a gap is left by a step of help: an easy jump at a walk.
+/// A step of help takes one column in this many from a gap.
+const COLUMNS_FOR_A_LOSS: i32 = 3;
+/// A gap with no far bank is taken to be this wide: an easy jump at a walk.
 const EASY_WIDTH: i32 = COMFORTABLE_GAP;
 /// How far off a far bank is looked for.
 const FURTHEST_BANK: i32 = 14;
@@ -93,67 +96,46 @@ impl Gap {
         self.left_in(level).width() > 1
     }
 
-    /// One step of help: half the width, or an easy one. Any gap is closed by the fourth. Says whether it now is.
-    pub(super) fn ease(self, level: &mut Level) -> bool {
+    /// One step of help, which leaves it a gap. Says whether it was wide enough for that.
+    pub(super) fn narrow(self, level: &mut Level, footing: Footing) -> bool {
         let width = self.left_in(level).width();
-        let wanted = if width <= 1 { 0 } else { ((width + 1) / 2).min(EASY_WIDTH) };
-        self.narrow_to(level, wanted);
-        self.left_in(level).width() == 0
+        let loss = (width + COLUMNS_FOR_A_LOSS - 1) / COLUMNS_FOR_A_LOSS;
+        if width > 1 {
+            self.narrow_to(level, width - loss, footing);
+        }
+        width > 1
     }
 
     /// The lower bank grows. The higher one would become an overhang, and a player could still fall under it.
-    pub(super) fn narrow_to(self, level: &mut Level, width: i32) {
+    pub(super) fn narrow_to(self, level: &mut Level, width: i32, footing: Footing) {
         let (mut gap, way) = (self.left_in(level), self.way());
         while gap.width() > width {
             let grows_far = gap.far.y >= gap.near.y && level.tile(gap.far.x, gap.far.y + 1).is_floor();
             let (bank, step) = if grows_far { (&mut gap.far, -way) } else { (&mut gap.near, way) };
-            let is_ground = level.tile(bank.x, bank.y + 1) == Tile::Ground;
+            let floor = Cell::new(bank.x, bank.y + 1);
             bank.x += step;
-            lay_floor(level, *bank, is_ground);
+            extend_bank(level, floor, Cell::new(bank.x, floor.y), footing);
         }
         if gap.width() == 0 {
-            gap.join(level);
+            gap.join(level, footing);
         }
     }
 
     /// Makes the way from one bank to the other a wall that can be climbed, with nowhere to fall under it.
-    fn join(self, level: &mut Level) {
+    fn join(self, level: &mut Level, footing: Footing) {
         let Self { near, far } = self;
-        let is_ground = level.tile(near.x, near.y + 1) == Tile::Ground;
+        let wall = if level.tile(near.x, near.y + 1) == Tile::Ground { Tile::Ground } else { Tile::Hard };
         let foot = Cell::new(far.x, near.y);
         if level.landing_place(foot).is_none() && !level.tile(foot.x, foot.y).is_solid() {
-            lay_floor(level, foot, is_ground);
-            for y in far.y + 1..=near.y {
-                build(level, Cell::new(far.x, y), if is_ground { Tile::Ground } else { Tile::Hard });
+            extend_bank(level, Cell::new(near.x, near.y + 1), Cell::new(foot.x, foot.y + 1), footing);
+            for at in (far.y + 1..=near.y).map(|y| Cell::new(far.x, y)) {
+                if is_free(level, at) || level.tile(at.x, at.y) == Tile::Ledge {
+                    level.set(at.x, at.y, wall);
+                }
             }
         }
         if near.y - far.y > EASY_RISE && level.tile(far.x, near.y).is_solid() {
             crate::ledges::add_ledge(level, Cell::new(near.x, near.y + 1 - EASY_RISE));
         }
     }
-}
-
-/// A floor under a cell: ground all the way down where that is wanted and buries nothing, and otherwise a ledge.
-fn lay_floor(level: &mut Level, over: Cell, as_ground: bool) {
-    let (x, floor) = (over.x, over.y + 1);
-    let is_empty = |y: i32| {
-        let cell = Cell::new(x, y);
-        !level.tile(x, y).is_floor() && level.enemy(cell).is_none() && !is_landmark(level, cell)
-    };
-    if as_ground && (floor..level.height()).all(is_empty) {
-        level.fill(x..x + 1, floor..level.height(), Tile::Ground);
-    } else if !level.tile(x, floor).is_floor() {
-        level.set(x, floor, Tile::Ledge);
-    }
-}
-
-fn build(level: &mut Level, at: Cell, tile: Tile) {
-    if !level.tile(at.x, at.y).is_solid() && !is_landmark(level, at) {
-        level.set(at.x, at.y, tile);
-        level.set_enemy(at, None);
-    }
-}
-
-fn is_landmark(level: &Level, cell: Cell) -> bool {
-    level.landmarks().any(|landmark| landmark == cell)
 }

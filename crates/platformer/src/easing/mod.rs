@@ -1,27 +1,35 @@
-//! Easing any platformer level. Whatever the player failed at is made gentler first; evolution then eases the rest.
+//! Easing any platformer level. Whatever the player failed at is made gentler first; evolution then eases the rest, if
+//! that is asked for.
 
+mod aids;
 mod blame;
 mod climb;
 mod creatures;
 mod devices;
 mod gap;
+mod ground;
 mod help;
+mod proving;
 mod reliefs;
 mod spot;
 
 use serde::{Deserialize, Serialize};
-use upbeat_evolve::{Cancelled, FunModel, Lineage, Plea, Progress, Relief, Relievable, Remainder, RhythmGroup, Target};
+use upbeat_evolve::{
+    Cancelled, Difficulty, EasingRequest, FunModel, Lineage, Progress, Relief, Relievable, Remainder, RhythmGroup,
+    Target,
+};
 
+use self::blame::Inquest;
 pub(crate) use self::creatures::still;
+use self::ground::{Footing, spoils_a_device};
 use self::help::Help;
+use self::proving::Prover;
 use self::reliefs::Change;
 use self::spot::Spots;
-use crate::{Level, ProvenLevel, Setback, Stage, Survey, Verdict, check, mend, prove, solver};
+use crate::{Level, ProvenLevel, Setback, Survey, mend};
 
 /// One easing for a player changes at most one column in this many, unless the spots alone need more.
 const COLUMNS_FOR_A_CHANGE: usize = 10;
-/// Steps of help that one easing may take at a spot. It takes more than one only if the level cannot be won without.
-const MOST_STEPS: usize = 3;
 
 /// A level, and how it has been eased so far. Serialised, it keeps all but its account of the last easing.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -65,74 +73,114 @@ impl Easing {
         &self.original
     }
 
-    /// Eases it further, and proves the result from the start and from the checkpoint. None if no easier version
-    /// can be won. What caused each of the plea's failures is worked out from its column.
-    pub fn ease(&mut self, plea: &Plea, progress: &Progress) -> Result<Option<ProvenLevel>, Cancelled> {
-        let setbacks: Vec<_> = plea.failures.iter().map(|&column| Setback::Somehow(column)).collect();
-        self.ease_after(&setbacks, plea, progress)
-    }
-
-    /// Like [`Easing::ease`], when it is known how the player failed.
-    pub fn ease_after(
+    /// Eases it further, and proves the result from the start and from each checkpoint. None if no easier version can
+    /// be won. Where the failures can have no help, only the rest is eased.
+    pub fn ease(
         &mut self,
-        setbacks: &[Setback],
-        plea: &Plea,
+        request: &EasingRequest<Setback>,
         progress: &Progress,
     ) -> Result<Option<ProvenLevel>, Cancelled> {
-        self.ease_within(None, setbacks, plea, progress)
+        let earlier = self.clone();
+        let mut prover = Prover::new(&earlier.current, progress);
+        let mut first_tried = None;
+        for mut next in earlier.helped(&request.failures) {
+            let mut remainder = Remainder::default();
+            if request.failures.is_empty() {
+                next.helps.extend(climb::bridge_dead_ends(&mut next.current).then_some(Help::Foothold));
+            } else if request.m.is_some() {
+                remainder = next.remainder_since(&earlier);
+            }
+            let versions = next.evolved(request, &remainder, progress)?;
+            first_tried = first_tried.or_else(|| versions.first().cloned());
+            if let Some(proven) = self.take_first_proven(versions, &mut prover)? {
+                return Ok(Some(proven));
+            } else if prover.finds_no_win()? {
+                break;
+            }
+        }
+        let (Some(mut next), true) = (first_tried, prover.finds_no_win()?) else { return Ok(None) };
+        let Some(mended) = mend(&next.current, progress)? else { return Ok(None) };
+        next.helps.push(Help::Mended);
+        *self = Self { current: mended.proven.level().clone(), ..next };
+        Ok(Some(mended.proven))
     }
 
-    /// Eases a level that has just been [mended](mend), as far as it can be while the two together change at most one
-    /// column in ten of the level as it was.
+    /// Eases a level that has just been [mended](mend) towards an M, as far as it can be while the two together change
+    /// at most one column in ten of the level as it was.
     pub fn ease_mended(
         &mut self,
         unmended: &Level,
-        plea: &Plea,
+        m: Difficulty,
         progress: &Progress,
     ) -> Result<Option<ProvenLevel>, Cancelled> {
-        self.ease_within(Some(unmended), &[], plea, progress)
+        let remainder = Remainder { allowance: Some(self.allowance_since(unmended)), ..Remainder::default() };
+        let (versions, before) = (self.evolved(&EasingRequest::whole(m), &remainder, progress)?, self.current.clone());
+        self.take_first_proven(versions, &mut Prover::new(&before, progress))
     }
 
-    fn ease_within(
-        &mut self,
-        unmended: Option<&Level>,
-        setbacks: &[Setback],
-        plea: &Plea,
+    /// What the last easing did for a player, in their words: for the latest failure first.
+    pub fn account(&self) -> Vec<&'static str> {
+        self.helps.iter().map(|help| help.words()).collect()
+    }
+
+    /// If the last easing took something away: what a player is to be offered, since it is theirs to choose.
+    pub fn offer(&self) -> Option<&'static str> {
+        self.helps.iter().find_map(|help| help.offer())
+    }
+
+    /// This with each step of help that could be taken at some setbacks, the most sparing first; and last with none.
+    fn helped<'a>(&'a self, setbacks: &[Setback]) -> impl Iterator<Item = Self> + use<'a> {
+        let inquest = Inquest::new(&self.current);
+        let blamed: Vec<_> = setbacks.iter().map(|&setback| (setback, inquest.culprits(setback))).collect();
+        let strengths = self.spots.strengths(&self.current, setbacks).iter();
+        let steps = strengths.flat_map(|&strength| [Footing::Ground, Footing::Ledges].map(|it| (strength, it)));
+        let take = move |step| {
+            let mut next = self.clone();
+            next.helps = next.spots.help((&inquest, &mut next.current), &blamed, step);
+            (!next.helps.is_empty() && next.current != self.current).then_some(next)
+        };
+        steps.filter_map(take).chain(std::iter::once_with(|| Self { helps: Vec::new(), ..self.clone() }))
+    }
+
+    /// This with the reliefs of each of evolution's best few candidates; and last with no more, if that is any use.
+    fn evolved(
+        &self,
+        request: &EasingRequest<Setback>,
+        remainder: &Remainder,
         progress: &Progress,
+    ) -> Result<Vec<Self>, Cancelled> {
+        let lineages = self.lineage.evolve(self, &request.map(|setback| setback.column()), remainder, progress)?;
+        let version = |lineage: Lineage| {
+            let current = self.with(lineage.granted());
+            let is_told = !self.helps.is_empty() && !request.failures.is_empty() && current != self.current;
+            let helps = self.helps.iter().copied().chain(is_told.then_some(Help::RestSoftened)).collect();
+            Self { lineage, current, helps, ..self.clone() }
+        };
+        let stands_alone = !self.helps.is_empty() || !request.failures.is_empty();
+        Ok(lineages.into_iter().map(version).chain(stands_alone.then(|| self.clone())).collect())
+    }
+
+    fn take_first_proven(
+        &mut self,
+        versions: Vec<Self>,
+        prover: &mut Prover,
     ) -> Result<Option<ProvenLevel>, Cancelled> {
-        let mut next = Self { helps: Vec::new(), ..self.clone() };
-        for _ in 0..MOST_STEPS {
-            let (unhelped, mut helps) = (next.current.clone(), next.spots.help(&mut next.current, setbacks));
-            helps.extend((unmended.is_none() && climb::bridge_dead_ends(&mut next.current)).then_some(Help::Foothold));
-            if next.current == unhelped && unhelped != self.current {
-                break;
-            }
-            next.helps = helps;
-            let mut remainder = if setbacks.is_empty() { Remainder::default() } else { next.remainder_since(self) };
-            remainder.allowance = unmended.map(|unmended| next.allowance_since(unmended)).or(remainder.allowance);
-            let mut lineages = next.lineage.evolve_remainder(&next, plea, &remainder, progress)?;
-            // If nothing that evolved can be won, the help at the spot may still stand alone.
-            lineages.extend((next.current != self.current).then(|| next.lineage.clone()));
-            if let Some((lineage, proven)) = next.first_proven(lineages, progress)? {
-                *self = Self { lineage, current: proven.level().clone(), ..next };
+        for version in versions {
+            if let Some(proven) = prover.prove(version.current.clone())? {
+                *self = version;
                 return Ok(Some(proven));
-            } else if next.current == self.current {
-                break;
             }
         }
         Ok(None)
     }
 
-    /// What the last easing did where the player failed, in a player's words: for the latest failure first.
-    pub fn account(&self) -> Vec<&'static str> {
-        self.helps.iter().map(|help| help.words()).collect()
-    }
-
     /// What is left for evolution, after the help that has been given since an earlier moment.
     fn remainder_since(&self, earlier: &Self) -> Remainder {
-        let mut remainder = Remainder::default();
-        remainder.before = earlier.challenge_of(&Survey::new(&earlier.current));
-        remainder.allowance = Some(self.allowance_since(&earlier.current));
+        let mut remainder = Remainder {
+            before: earlier.challenge_of(&Survey::new(&earlier.current)),
+            withheld: Vec::new(),
+            allowance: Some(self.allowance_since(&earlier.current)),
+        };
         let open: Vec<_> = (0..self.changes.len()).filter(|&index| !self.is_granted(index)).collect();
         for alike in open.chunk_by(|&a, &b| self.changes[a] == self.changes[b]) {
             let times = self.changes[alike[0]].times_left(&earlier.current, &self.current);
@@ -144,35 +192,6 @@ impl Easing {
     /// The columns that may still change.
     fn allowance_since(&self, earlier: &Level) -> usize {
         (self.current.width() as usize / COLUMNS_FOR_A_CHANGE).saturating_sub(columns_changed(earlier, &self.current))
-    }
-
-    fn first_proven(
-        &self,
-        lineages: Vec<Lineage>,
-        progress: &Progress,
-    ) -> Result<Option<(Lineage, ProvenLevel)>, Cancelled> {
-        let mut unproven: Vec<(Lineage, Stage)> = Vec::new();
-        for lineage in lineages {
-            let stage = Stage::new(self.with(lineage.granted()));
-            if unproven.iter().all(|(_, tried)| tried.level() != stage.level()) {
-                match prove(stage.clone(), progress)? {
-                    Ok(proven) => return Ok(Some((lineage, proven))),
-                    Err(_) => unproven.push((lineage, stage)),
-                }
-            }
-        }
-        // Somebody's own level may need quicker fingers than a generated one, or have no way through at all.
-        let Some((lineage, stage)) = unproven.into_iter().next() else { return Ok(None) };
-        let proven = match check(stage.clone(), progress)? {
-            Verdict::Winnable(proven) if stage.level().checkpoints().next().is_none() => Some(*proven),
-            Verdict::Winnable(_) => solver::prove_by_any_means(stage.clone(), progress)?,
-            Verdict::Unwinnable(_) | Verdict::Unknown(_) => None,
-        };
-        let proven = match proven {
-            None => mend(stage.level(), progress)?.map(|mended| mended.proven),
-            proven => proven,
-        };
-        Ok(proven.map(|proven| (lineage, proven)))
     }
 
     fn is_granted(&self, relief: usize) -> bool {
@@ -219,7 +238,7 @@ impl Relievable for Easing {
     fn measure(&self, chosen: &[usize]) -> Option<(Vec<f64>, usize)> {
         let level = self.with(chosen);
         let survey = Survey::new(&level);
-        (survey.dead_ends().len() <= self.dead_ends)
+        (survey.dead_ends().len() <= self.dead_ends && !spoils_a_device(&self.current, &level))
             .then(|| (self.challenge_of(&survey), columns_changed(&self.current, &level)))
     }
 }

@@ -6,14 +6,15 @@ use upbeat_evolve::Relief;
 use super::creatures::{still, tamed};
 use super::devices;
 use super::gap::Gap;
+use super::ground::Footing;
 use crate::challenge::foe_challenge;
 use crate::survey::{Cause, Threat};
-use crate::{Cell, Danger, Device, Level, Survey};
+use crate::{Cell, Danger, Level, Survey};
 
 /// A wider gap than this cannot be jumped at all, so more reliefs for it would only slow the search.
 const WIDEST_GAP: i32 = 20;
 /// While somebody plays, a gap that they have not failed at stays at least this wide, and so stays a jump.
-const STILL_A_JUMP: i32 = 2;
+pub(super) const STILL_A_JUMP: i32 = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) enum Change {
@@ -68,24 +69,19 @@ impl Change {
             Self::Tame(at) => level.set_enemy(at, level.enemy(at).map(|foe| tamed(foe).unwrap_or(foe))),
             Self::Still(at) => still(level, at),
             Self::Soften(at) => _ = devices::ease(level, at),
-            Self::Narrow(gap) => gap.narrow_to(level, (gap.left_in(level).width() - 1).max(0)),
+            Self::Narrow(gap) => gap.narrow_to(level, (gap.left_in(level).width() - 1).max(0), Footing::Ground),
         }
     }
 
-    /// How many more times it may be made while somebody plays. What has just been helped, and so differs from
-    /// `before`, has had its one step.
+    /// How many more times it may be made while somebody plays. Nothing is taken away then, and no boss is touched before
+    /// it has won. What has just been helped, and so differs from `before`, has had its one step.
     pub(super) fn times_left(self, before: &Level, level: &Level) -> usize {
         match self {
-            Self::Remove(at) | Self::Tame(at) => {
-                usize::from(level.enemy(at).is_some() && level.enemy(at) == before.enemy(at))
-            }
-            Self::Still(at) => {
-                usize::from(level.has_plant(at.x, at.y) || level.tile(at.x, at.y) == crate::Tile::Cannon)
-            }
-            // A device that the player has not failed at stays a device.
+            Self::Remove(_) | Self::Still(_) => 0,
+            Self::Tame(at) => usize::from(level.enemy(at).is_some() && level.enemy(at) == before.enemy(at)),
             Self::Soften(at) => {
-                let stays = level.device(at).and_then(Device::eased).is_some_and(|(gentler, _)| gentler.is_some());
-                usize::from(stays && level.device(at) == before.device(at))
+                let is_untouched = level.device(at).is_some_and(|it| !it.is_a_boss() && before.device(at) == Some(it));
+                usize::from(is_untouched && devices::soften(&mut level.clone(), at).is_some())
             }
             Self::Narrow(gap) if gap.left_in(level) != gap.left_in(before) => 0,
             Self::Narrow(gap) => (gap.left_in(level).width() - STILL_A_JUMP).max(0) as usize,

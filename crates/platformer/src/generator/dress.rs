@@ -83,6 +83,17 @@ pub(crate) fn is_calm(stage: &Stage, mut state: crate::State) -> bool {
     state.status == Status::Playing
 }
 
+impl Stage {
+    /// Whether a cell is on open, level ground, clear of devices, and safe to come back to.
+    pub(crate) fn suits_a_checkpoint(&self, at: Cell) -> bool {
+        let level = self.level();
+        (-1..=1).all(|side| level.tile(at.x + side, at.y + 1).is_floor())
+            && (0..2).all(|up| level.tile(at.x, at.y - up) == Tile::Air)
+            && level.devices_near(at.x - 1..=at.x + 1).next().is_none()
+            && is_calm(self, self.at_checkpoint(at))
+    }
+}
+
 /// Puts the checkpoint on the route, in the calm place that best combines being central and far from hazards.
 pub(crate) fn with_checkpoint(mut level: Level) -> Stage {
     let survey = Survey::new(&level);

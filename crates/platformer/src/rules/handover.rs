@@ -2,6 +2,7 @@
 
 use super::tuning::{BREATHER, HALF_WIDTH};
 use super::{Actor, Event, Input, Role, Stage, State, Status, step};
+use crate::Cell;
 
 impl Stage {
     /// A moment of play in `other`, of which this level is an eased version, as it would be here: what was taken stays
@@ -22,6 +23,21 @@ impl Stage {
             }
         }
         self.is_safe(&adopted).then_some(adopted)
+    }
+
+    /// The state that follows a death in `other`, of which this level is an eased version. A new checkpoint that the
+    /// hero had got past counts as passed, unless that would leave a note behind.
+    pub fn respawn_from(&self, other: &Self, dead: &State) -> State {
+        let (level, way) = (self.level(), self.level().onward());
+        let old = dead.last_checkpoint().unwrap_or(level.start);
+        let is_new = |at: &Cell| (at.x - old.x) * way > 0 && other.level().checkpoint_in(at.x).is_none();
+        let skips_a_note = |to: &Cell| {
+            let skipped = old.x.min(to.x)..=old.x.max(to.x);
+            level.notes().any(|note| !dead.is_gone(note) && skipped.contains(&note.at().x))
+        };
+        let nearer =
+            level.checkpoint_before(dead.hero.body.feet().cell().x).filter(|at| is_new(at) && !skips_a_note(at));
+        self.respawn(&State { banked: nearer.map(|at| (at, dead.coins)).or(dead.banked), ..dead.clone() })
     }
 
     /// None if its enemy, plant or cannon has been eased away.

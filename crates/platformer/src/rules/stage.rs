@@ -119,8 +119,9 @@ impl Stage {
     /// The state that follows a death: at the last checkpoint that was passed, and otherwise at the start. The notes
     /// that were taken stay taken.
     pub fn respawn(&self, dead: &State) -> State {
-        let nearest = |passed: Cell| self.level.checkpoints().min_by_key(|cell| (cell.x - passed.x).abs());
-        let state = match dead.banked.and_then(|(passed, coins)| Some((nearest(passed)?, coins))) {
+        // The checkpoint that was passed may be one of another version of the level.
+        let own = |passed: Cell| self.level.checkpoint_before(passed.x);
+        let state = match dead.banked.and_then(|(passed, coins)| Some((own(passed)?, coins))) {
             Some((cell, coins)) => State { coins, banked: Some((cell, coins)), ..self.at_checkpoint(cell) },
             None => self.start(),
         };
@@ -151,7 +152,7 @@ impl Stage {
 
     /// Whether the level as it was made has no floor below a cell.
     #[inline]
-    pub(super) fn is_bottomless(&self, cell: Cell) -> bool {
+    pub(crate) fn is_bottomless(&self, cell: Cell) -> bool {
         self.lowest_floors.get(cell.x as usize).copied().flatten().is_none_or(|row| i32::from(row) <= cell.y)
     }
 

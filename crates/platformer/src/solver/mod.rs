@@ -28,6 +28,12 @@ const COLUMNS_FOR_A_DEVICE: u64 = 60;
 /// The ticks that a generator's search simulates without getting nearer.
 const GENERATORS_PATIENCE: u64 = 100_000;
 
+/// A patient search simulates so many times as much as a usual one.
+const PATIENCE: u64 = 10;
+
+/// The ticks for which a demonstration goes on beyond its spot.
+const FOLLOW_THROUGH: u32 = 20;
+
 /// The standing place at which a search came nearest, and the inputs that lead there.
 struct Stuck {
     at: Point,
@@ -56,6 +62,42 @@ pub fn prove_complete(stage: Stage, progress: &Progress) -> Result<Option<Proven
     let found =
         Search::new(&stage, &Errand::complete(stage.level()), like_a_person(&stage)).run(stage.start(), progress)?;
     Ok(found.ok().and_then(|proof| ProvenLevel::new(stage, proof)))
+}
+
+/// Like [`prove`], for an eased level. With `takes_notes`, the win from the start also takes every note. A level that was
+/// only just proven may not be after a change far away, so a search that `is_patient` looks for much longer.
+pub(crate) fn prove_eased(
+    stage: Stage,
+    (takes_notes, is_patient): (bool, bool),
+    progress: &Progress,
+) -> Result<Option<ProvenLevel>, Cancelled> {
+    let usual = like_a_person(&stage);
+    let manner = Manner { budget: usual.budget * if is_patient { PATIENCE } else { 1 }, ..usual };
+    let errand = if takes_notes { Errand::complete(stage.level()) } else { Errand::to_the_goal(stage.level()) };
+    let Ok(proof) = Search::new(&stage, &errand, manner).run(stage.start(), progress)? else { return Ok(None) };
+    let is_stuck = stuck_after_a_checkpoint(manner, &stage, progress)?.is_some();
+    Ok(ProvenLevel::new(stage, proof).filter(|proven| !is_stuck && (proven.is_complete() || !takes_notes)))
+}
+
+/// The start of a win from a moment of play: as far as it takes to stand on firm ground in or beyond a column.
+pub fn demonstrate(
+    stage: &Stage,
+    from: &State,
+    column: usize,
+    progress: &Progress,
+) -> Result<Option<Proof>, Cancelled> {
+    let Some(win) = prove_from(stage, from, progress)? else { return Ok(None) };
+    let (mut state, mut shown, mut ticks_beyond) = (from.clone(), Proof::default(), 0);
+    for input in win.inputs() {
+        step(stage, &mut state, input);
+        shown.hold(input, 1);
+        let is_beyond = (state.hero.body.feet().cell().x - column as i32) * stage.level().onward() >= 0;
+        ticks_beyond += u32::from(is_beyond);
+        if ticks_beyond >= FOLLOW_THROUGH && state.hero.grounded {
+            break;
+        }
+    }
+    Ok(Some(shown))
 }
 
 /// Like [`prove`] and [`prove_complete`] together, but soon gives up where it sticks: the generator can make another.
@@ -106,21 +148,31 @@ pub(crate) fn prove_by_any_means(stage: Stage, progress: &Progress) -> Result<Op
 }
 
 fn prove_in(manner: Manner, stage: Stage, progress: &Progress) -> Result<Result<ProvenLevel, Point>, Cancelled> {
-    let (level, to_the_goal) = (stage.level(), Errand::to_the_goal(stage.level()));
-    let proof = match Search::new(&stage, &to_the_goal, manner).run(stage.start(), progress)? {
+    let proof = match Search::new(&stage, &Errand::to_the_goal(stage.level()), manner).run(stage.start(), progress)? {
         Ok(proof) => proof,
         Err(stuck) => return Ok(Err(stuck)),
     };
-    // Whoever gets from each checkpoint to the next, and from the last to the goal, can win from any.
-    let mut checkpoints: Vec<_> = level.checkpoints().collect();
-    checkpoints.sort_by_key(|cell| cell.x * level.onward());
-    for (index, &from) in checkpoints.iter().enumerate() {
-        let leg = checkpoints.get(index + 1).map(|next| Errand::between(level, from.x, Some(next.x)));
-        let search = Search::new(&stage, leg.as_ref().unwrap_or(&to_the_goal), manner);
-        if let Err(stuck) = search.run(stage.at_checkpoint(from), progress)? {
-            return Ok(Err(stuck));
-        }
+    if let Some(stuck) = stuck_after_a_checkpoint(manner, &stage, progress)? {
+        return Ok(Err(stuck));
     }
     let start = Point::foot_of(stage.level().start);
     Ok(ProvenLevel::new(stage, proof).ok_or(start))
+}
+
+/// Whoever gets from each checkpoint to the next, and from the last to the goal, can win from any. Otherwise says where
+/// the search stuck.
+fn stuck_after_a_checkpoint(manner: Manner, stage: &Stage, progress: &Progress) -> Result<Option<Point>, Cancelled> {
+    let level = stage.level();
+    let mut checkpoints: Vec<_> = level.checkpoints().collect();
+    checkpoints.sort_by_key(|cell| cell.x * level.onward());
+    for (index, &from) in checkpoints.iter().enumerate() {
+        let leg = match checkpoints.get(index + 1) {
+            Some(next) => Errand::between(level, from.x, Some(next.x)),
+            None => Errand::to_the_goal(level),
+        };
+        if let Err(stuck) = Search::new(stage, &leg, manner).run(stage.at_checkpoint(from), progress)? {
+            return Ok(Some(stuck));
+        }
+    }
+    Ok(None)
 }

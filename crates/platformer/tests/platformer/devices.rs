@@ -1,6 +1,6 @@
 //! Lifts and springs, as the rules, the solver, the simulated players and easing each see them.
 
-use upbeat_evolve::{Dice, Difficulty, FunModel, Plea, Progress, Skill, Target};
+use upbeat_evolve::{Dice, EasingRequest, FunModel, Progress, Skill, Target};
 use upbeat_platformer::*;
 
 /// A drawing with one device in it, whose cell is counted from the drawing's own top left.
@@ -112,19 +112,26 @@ fn simulated_players_wait_for_a_lift_and_steer_off_a_spring() {
 }
 
 #[test]
-fn a_fall_from_a_lift_widens_it_and_then_makes_it_firm() {
+fn a_fall_from_a_lift_widens_it_and_slows_it_before_it_may_become_firm() {
     let mut level = chasm();
     let (mut easing, mut told) = (Easing::new(&level, &FunModel::default(), &Target::constant(6.0)), Vec::new());
     let challenge = |level: &Level| Survey::new(level).impulses().iter().map(|impulse| impulse.amount).sum::<f64>();
     while !level.devices().is_empty() {
         let fall = Setback::Fell(Cell::new(9, level.devices()[0].at().y));
-        let plea = Plea { failures: vec![fall.column()], ..Plea::whole(Difficulty::MAX) };
-        let eased = easing.ease_after(&[fall], &plea, &Progress::default()).unwrap().unwrap().level().clone();
+        let eased = easing.ease(&EasingRequest::after(fall), &Progress::default()).unwrap().unwrap().level().clone();
         assert!(challenge(&eased) < challenge(&level));
-        told.push(easing.account()[0]);
+        told.push((easing.account()[0], easing.offer()));
         level = eased;
     }
-    assert_eq!(told, ["That lift is wider now.", "That lift has become firm footing."]);
+    assert_eq!(
+        told,
+        [
+            ("That lift is wider now.", None),
+            ("That lift is wider now.", None),
+            ("That lift is slower now, and waits for longer.", None),
+            ("That lift has become firm footing.", Some("turn that lift into firm footing"))
+        ]
+    );
 }
 
 #[test]

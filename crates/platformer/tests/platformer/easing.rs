@@ -1,6 +1,6 @@
 //! Easing helps at the spot where the player fails, in steps, and never runs out.
 
-use upbeat_evolve::{Difficulty, FunModel, Plea, Progress, Target};
+use upbeat_evolve::{EasingRequest, FunModel, Progress, Target};
 use upbeat_platformer::*;
 
 use super::{level, stage};
@@ -24,8 +24,7 @@ fn walk(level: &Level) -> (Stage, State) {
 }
 
 fn ease(easing: &mut Easing, setback: Setback) -> Level {
-    let plea = Plea { failures: vec![setback.column()], ..Plea::whole(Difficulty::MAX) };
-    easing.ease_after(&[setback], &plea, &Progress::default()).unwrap().unwrap().level().clone()
+    easing.ease(&EasingRequest::after(setback), &Progress::default()).unwrap().unwrap().level().clone()
 }
 
 /// Eases a level after each of the walker's failures until it wins: each version, with the first thing said of it.
@@ -56,14 +55,17 @@ fn gaps(level: &Level) -> Vec<i32> {
 }
 
 #[test]
-fn a_gap_halves_before_it_closes() {
+fn a_gap_narrows_before_it_closes() {
     let steps = steps(level(
         "------------------------F
          M--------------XXXXXXXXXX
          XXXXXXX--------XXXXXXXXXX",
     ));
-    assert_eq!(steps.iter().map(|step| gaps(&step.1)).collect::<Vec<_>>(), [vec![4], vec![2], vec![1], vec![]]);
-    assert_eq!(words(&steps)[2..], ["That gap is narrower now.", "That gap is closed now."]);
+    assert_eq!(
+        steps.iter().map(|step| gaps(&step.1)).collect::<Vec<_>>(),
+        [vec![5], vec![3], vec![2], vec![1], vec![]]
+    );
+    assert_eq!(words(&steps)[3..], ["That gap is narrower now.", "That spot is safe now."]);
 }
 
 #[test]
@@ -72,7 +74,7 @@ fn once_two_gaps_have_had_to_shrink_to_a_stride_the_next_four_ease_in_advance() 
     let (mut easing, mut left) = (easing(&level), Vec::new());
     while let (stage, end @ State { status: Status::Dead, .. }) = walk(&level) {
         level = ease(&mut easing, stage.setback(&end));
-        left.push((gaps(&level), easing.account().contains(&"The next gaps are easier too.")));
+        left.push((gaps(&level), easing.account().contains(&"The next gaps are narrower too.")));
     }
     let first = left.iter().position(|step| step.1).unwrap();
     assert_eq!(left[first - 1].0, [1, 2, 3, 3, 3, 3, 3, 3]);
@@ -141,7 +143,12 @@ fn the_enemy_that_killed_is_found_where_it_began_and_is_tamed_before_it_goes() {
         (tamed.enemy(by), easing.account()[0]),
         (Some(Foe::plain(Species::Walker)), "That enemy has lost its spikes.")
     );
-    assert_eq!(ease(&mut easing, stage.setback(&end)).enemy(by), None);
+    let aided = ease(&mut easing, stage.setback(&end));
+    assert!(aided.enemy(by).is_some() && easing.account() == ["A new block on the way holds a power-up."]);
+    assert_eq!(
+        (ease(&mut easing, stage.setback(&end)).enemy(by), easing.offer()),
+        (None, Some("send that enemy away"))
+    );
     assert_eq!(ease(&mut self::easing(&level), Setback::Somehow(10)).enemy(by), tamed.enemy(by));
 }
 
@@ -153,9 +160,9 @@ fn a_shot_is_blamed_on_its_own_cannon() {
          M----------------B------F
          XXXXXXXXXXXXXXXXXXXXXXXXX",
     ));
-    let (level, floor) = (&steps[0].1, steps[0].1.start.y);
+    let (level, floor) = (&steps[1].1, steps[1].1.start.y);
     assert_eq!(
-        (steps[0].0, level.tile(17, floor), level.tile(17, floor - 2)),
+        (steps[1].0, level.tile(17, floor), level.tile(17, floor - 2)),
         ("That cannon is silent now.", Tile::Hard, Tile::Cannon)
     );
 }
@@ -169,7 +176,8 @@ fn a_bite_is_blamed_on_its_own_plant() {
         step(&stage, &mut state, Input { right: tick > 20, jump: tick > 30, ..Input::default() });
     }
     assert!(matches!(stage.setback(&state), Setback::Struck { by, .. } if by == mouth), "{:?}", stage.setback(&state));
-    let eased = ease(&mut easing(stage.level()), stage.setback(&state));
+    let mut easing = easing(stage.level());
+    let [_, eased] = [(); 2].map(|()| ease(&mut easing, stage.setback(&state)));
     assert_eq!([11, 16].map(|x| eased.has_plant(x, mouth.y)), [false, true]);
 }
 

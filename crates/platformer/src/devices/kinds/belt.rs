@@ -104,7 +104,13 @@ impl Behaviour for Belt {
     }
 
     fn ease(&mut self) -> Option<Easement> {
-        Some(Easement::replaced("That belt has stopped.", self.cells().cells()))
+        if self.speed.abs() > 1 {
+            self.speed = self.speed.signum();
+            return Some(Easement::gentler("That belt is slower now."));
+        } else if std::mem::take(&mut self.beats) > 0 {
+            return Some(Easement::gentler("That belt keeps to one way now."));
+        }
+        Some(Easement::replaced("stop that belt", "That belt has stopped.", self.cells().cells()))
     }
 
     fn pieces(&self, now: Now) -> Vec<Piece> {

@@ -15,6 +15,9 @@ const OVERLAP: i32 = 8;
 /// Rows that whoever stands on it needs.
 const HEADROOM: i32 = 2;
 const SLOW: i32 = 8;
+/// A step of easing widens it by this much, up to this width.
+const WIDENING: i32 = 2;
+const EASED_WIDTH: i32 = 6;
 
 // The frames of its sprites. Each is followed by the one that warns of a change.
 const FIRM: u32 = 0;
@@ -94,7 +97,11 @@ impl Behaviour for Blinker {
     }
 
     fn ease(&mut self) -> Option<Easement> {
-        Some(Easement::replaced("That block stays put now.", self.cells().cells()))
+        if self.width < EASED_WIDTH {
+            self.width = (self.width + WIDENING).min(EASED_WIDTH);
+            return Some(Easement::gentler("That block is wider now."));
+        }
+        Some(Easement::replaced("make that block stay put", "That block stays put now.", self.cells().cells()))
     }
 
     fn pieces(&self, now: Now) -> Vec<Piece> {

@@ -133,7 +133,7 @@ impl Behaviour for Chaser {
 
     fn ease(&mut self) -> Option<Easement> {
         Some(match std::mem::replace(&mut self.speed, 1) {
-            1 => Easement::removed("That moth has flown."),
+            1 => Easement::removed("send that moth away", "That moth has flown."),
             _ => Easement::gentler("That moth is slower now."),
         })
     }

@@ -99,7 +99,7 @@ impl Behaviour for Crumble {
 
     fn ease(&mut self) -> Option<Easement> {
         if self.beats + RESPITE > LONGEST_HOLD {
-            return Some(Easement::replaced("That slab is firm now.", self.cells().cells()));
+            return Some(Easement::replaced("make that slab firm", "That slab is firm now.", self.cells().cells()));
         }
         self.beats += RESPITE;
         Some(Easement::gentler("That slab holds for longer now."))

@@ -111,7 +111,7 @@ impl Behaviour for Crusher {
 
     fn ease(&mut self) -> Option<Easement> {
         if self.beats >= SLOW {
-            return Some(Easement::removed("That crusher is gone now."));
+            return Some(Easement::removed("take that crusher away", "That crusher is gone now."));
         }
         self.beats = SLOW;
         Some(Easement::gentler("That crusher is slower now."))

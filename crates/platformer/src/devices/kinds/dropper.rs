@@ -110,7 +110,7 @@ impl Behaviour for Dropper {
 
     fn ease(&mut self) -> Option<Easement> {
         Some(match std::mem::replace(&mut self.alarm, DROWSY) {
-            DROWSY => Easement::removed("That dropper is gone now."),
+            DROWSY => Easement::removed("take that dropper away", "That dropper is gone now."),
             _ => Easement::gentler("That dropper is slow to wake now."),
         })
     }

@@ -107,7 +107,7 @@ impl Behaviour for Firebar {
 
     fn ease(&mut self) -> Option<Easement> {
         if self.beats == SLOWEST {
-            return Some(Easement::removed("That fire has gone out."));
+            return Some(Easement::removed("put that fire out", "That fire has gone out."));
         }
         (self.beats, self.length) = (SLOWEST, (self.length - 1).max(1));
         Some(Easement::gentler("That fire is shorter and slower now."))

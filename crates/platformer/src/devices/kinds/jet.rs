@@ -100,7 +100,7 @@ impl Behaviour for Jet {
 
     fn ease(&mut self) -> Option<Easement> {
         if self.height <= LOW {
-            return Some(Easement::removed("That jet has gone cold."));
+            return Some(Easement::removed("turn that jet off", "That jet has gone cold."));
         }
         (self.height, self.beats) = (1, self.beats.max(SLOW));
         Some(Easement::gentler("That jet is low enough to hop now."))

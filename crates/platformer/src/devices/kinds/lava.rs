@@ -100,7 +100,7 @@ impl Behaviour for Lava {
 
     fn ease(&mut self) -> Option<Easement> {
         Some(match std::mem::take(&mut self.tide) {
-            0 => Easement::removed("That lava has drained away."),
+            0 => Easement::removed("drain that lava", "That lava has drained away."),
             _ => Easement::gentler("That lava no longer rises."),
         })
     }

@@ -104,7 +104,7 @@ impl Behaviour for Leaper {
 
     fn ease(&mut self) -> Option<Easement> {
         if self.beats >= SLOW {
-            return Some(Easement::removed("That leaper is gone now."));
+            return Some(Easement::removed("take that leaper away", "That leaper is gone now."));
         }
         self.beats = SLOW;
         Some(Easement::gentler("That leaper comes less often now."))

@@ -26,8 +26,9 @@ const RIDING: f64 = 0.5;
 const SPEED: f64 = 0.25;
 const NARROWNESS: f64 = 1.15;
 
-/// A step of easing widens it by this much. One that is too wide for that becomes a bridge.
+/// A step of easing widens it by this much. The widest is slowed to this period.
 const WIDENING: i32 = 2;
+const SLOWEST: i32 = *Shuttle::BEATS.end();
 /// Rows between the ledges that replace an upright rail.
 const RUNG: usize = 2;
 
@@ -70,12 +71,14 @@ impl Lift {
         Area::new(0..=self.across + self.width - 1, (-self.up).min(0)..=(-self.up).max(0))
     }
 
-    /// Ledges along its rail: a bridge, a stair or a ladder.
+    /// Ledges along its rail: a ladder if that is upright, and otherwise a bridge or a stair, one ledge to a column.
     fn ledges(self) -> impl Iterator<Item = Cell> {
-        let stride = if self.across == 0 { RUNG } else { 1 };
-        let steps = (0..self.distance()).step_by(stride).chain([self.distance()]);
-        let place = move |step| Cell::new(self.across * step / self.distance(), -self.up * step / self.distance());
-        steps.flat_map(move |step| Area::row(place(step), self.width).cells())
+        let columns = self.across + self.width;
+        let rungs = (0..self.distance()).step_by(RUNG).chain([self.distance()]);
+        let ladder = rungs.flat_map(move |rung| Area::row(Cell::new(0, -self.up.signum() * rung), self.width).cells());
+        let stair = (0..columns).map(move |x| Cell::new(x, -self.up * x / (columns - 1)));
+        let is_upright = self.across == 0;
+        ladder.filter(move |_| is_upright).chain(stair.filter(move |_| !is_upright))
     }
 
     /// Adds it to a figure, with a coin over the middle of its way.
@@ -157,13 +160,18 @@ impl Behaviour for Lift {
     }
 
     fn ease(&mut self) -> Option<Easement> {
-        if self.width + WIDENING > WIDEST_DECK {
-            return Some(Easement::replaced("That lift has become firm footing.", self.ledges()));
+        let growth = WIDENING.min(WIDEST_DECK - self.width);
+        if growth > 0 {
+            // Its rail shortens as it grows, so that it comes as near to each bank as before, and goes more slowly.
+            self.width += growth;
+            self.across = (self.across - growth).max(i32::from(self.up == 0));
+            Some(Easement::gentler("That lift is wider now."))
+        } else if std::mem::replace(&mut self.beats, SLOWEST) < SLOWEST {
+            Some(Easement::gentler("That lift is slower now, and waits for longer."))
+        } else {
+            let (offer, words) = ("turn that lift into firm footing", "That lift has become firm footing.");
+            Some(Easement::replaced(offer, words, self.ledges()))
         }
-        // Its rail shortens as it grows, so that it comes as near to each bank as before, and goes more slowly.
-        self.width += WIDENING;
-        self.across = (self.across - WIDENING).max(i32::from(self.up == 0));
-        Some(Easement::gentler("That lift is wider now."))
     }
 
     fn pieces(&self, now: Now) -> Vec<Piece> {

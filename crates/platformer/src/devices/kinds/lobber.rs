@@ -111,7 +111,7 @@ impl Behaviour for Lobber {
 
     fn ease(&mut self) -> Option<Easement> {
         if self.beats >= SLOW {
-            return Some(Easement::removed("That lobber is gone now."));
+            return Some(Easement::removed("take that lobber away", "That lobber is gone now."));
         }
         self.beats = SLOW;
         Some(Easement::gentler("That lobber throws less often now."))

@@ -103,7 +103,7 @@ impl Behaviour for Switch {
 
     fn ease(&mut self) -> Option<Easement> {
         if self.beats == LONGEST {
-            return Some(Easement::replaced("That bridge stays now.", self.bridge().cells()));
+            return Some(Easement::replaced("make that bridge stay", "That bridge stays now.", self.bridge().cells()));
         }
         self.beats = LONGEST;
         Some(Easement::gentler("That bridge lasts longer now."))

@@ -26,6 +26,8 @@ const SPEED: f64 = 0.3;
 const NARROWNESS: f64 = 1.2;
 /// A step of easing widens it by this much. One that is too wide for that becomes a bridge.
 const WIDENING: i32 = 2;
+/// The period to which it is slowed when it can grow no more.
+const SLOWEST: i32 = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -127,8 +129,15 @@ impl Behaviour for Wheel {
 
     fn ease(&mut self) -> Option<Easement> {
         if self.width + WIDENING > WIDEST_DECK || self.radius == 1 {
+            if std::mem::replace(&mut self.beats, SLOWEST) < SLOWEST {
+                return Some(Easement::gentler("That wheel is slower now."));
+            }
             let bridge = Area::row(Cell::new(0, 0), self.span());
-            return Some(Easement::replaced("That wheel has become a bridge.", bridge.cells()));
+            return Some(Easement::replaced(
+                "turn that wheel into firm footing",
+                "That wheel has become firm footing.",
+                bridge.cells(),
+            ));
         }
         // Its circle shrinks as it grows, so that it comes as near to each bank as before.
         (self.width, self.radius) = (self.width + WIDENING, self.radius - WIDENING / 2);

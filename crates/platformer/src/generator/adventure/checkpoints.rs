@@ -2,9 +2,8 @@
 
 use std::ops::Range;
 
-use crate::generator::dress::is_calm;
 use crate::rules::tuning::{TILE, WALK};
-use crate::{Cell, Device, Level, Stage, Survey, Tile};
+use crate::{Cell, Device, Level, Stage, Survey};
 
 /// The most ticks between two, by an estimate for a walker who waits for everything. It leaves time to go for a note.
 const LONGEST_LEG: i32 = 23 * 60;
@@ -12,12 +11,7 @@ const LONGEST_LEG: i32 = 23 * 60;
 /// `rests` are the columns before each group, from left to right.
 pub(super) fn with_checkpoints(mut level: Level, rests: &[Range<i32>]) -> Stage {
     let (survey, stage) = (Survey::new(&level), Stage::new(level.clone()));
-    let stands = |at: &Cell| {
-        (-1..=1).all(|side| level.tile(at.x + side, at.y + 1).is_floor())
-            && (0..2).all(|up| level.tile(at.x, at.y - up) == Tile::Air)
-            && level.devices_near(at.x - 1..=at.x + 1).next().is_none()
-            && is_calm(&stage, stage.at_checkpoint(*at))
-    };
+    let stands = |at: &Cell| stage.suits_a_checkpoint(*at);
     let (mut checkpoints, mut last) = (Vec::new(), level.start.x);
     for (index, rest) in rests.iter().enumerate().skip(1) {
         let next = rests.get(index + 1).map_or(level.goal.x, |next| next.end);

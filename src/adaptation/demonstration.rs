@@ -1,0 +1,119 @@
+//! The solver's ghost, which shows a player the way through the spot where they keep failing.
+
+use bevy::prelude::*;
+use upbeat_evolve::Spot;
+use upbeat_work::{DemonstrateRoom, DemonstrateSpot};
+
+use super::Adaptation;
+use crate::background::Job;
+use crate::loose::{self, Pickups};
+use crate::session::Session;
+use crate::states::Screen;
+use crate::theme::Notices;
+use crate::{dungeon, platformer};
+
+#[derive(Default)]
+pub struct Ghost {
+    is_wanted: bool,
+    search: Option<Search>,
+    /// The spot that it last showed.
+    shown: Option<Spot>,
+}
+
+/// The state that the player would come back in, and the search for the way on from there.
+enum Search {
+    Platformer(upbeat_platformer::State, Job<upbeat_platformer::Proof>),
+    Dungeon(upbeat_dungeon::State, Job<upbeat_dungeon::Proof>),
+}
+
+/// The player's own coins that were still on their way. Those that the ghost touches are nobody's.
+#[derive(Resource)]
+struct OwnPickups(Pickups);
+
+impl Ghost {
+    pub fn has_shown(&self, spot: &Spot) -> bool {
+        self.shown.as_ref() == Some(spot)
+    }
+
+    /// The level has changed under it.
+    pub fn forget_search(&mut self) {
+        self.search = None;
+    }
+}
+
+/// Whether there is a spot to show. A player who is lost in a dungeon gets a hint instead.
+pub fn can_ask_for_ghost(adaptation: &Adaptation, above: Option<&dungeon::Play>) -> bool {
+    let is_dangerous = |play: &dungeon::Play, place: usize| {
+        let room = &play.dungeon.rooms()[place];
+        room.is_perilous() || (room.has_fight() && !play.state.has_solved(place))
+    };
+    adaptation.coach.hard_spot().is_some_and(|spot| above.is_none_or(|play| is_dangerous(play, *spot.places.start())))
+}
+
+pub fn ask_for_ghost(adaptation: &mut Adaptation) {
+    adaptation.ghost.is_wanted = true;
+}
+
+/// Searches for the ghost's way once it is wanted, and shows it when that is found.
+pub fn begin(
+    mut adaptation: ResMut<Adaptation>,
+    (side, above): (Option<Res<platformer::Play>>, Option<Res<dungeon::Play>>),
+    (session, mut notices): (Res<Session>, ResMut<Notices>),
+    mut commands: Commands,
+) {
+    let Adaptation { ghost, coach, .. } = &mut *adaptation;
+    let Some(spot) = coach.hard_spot().filter(|_| ghost.is_wanted && !session.is_won) else {
+        (ghost.is_wanted, ghost.search) = (false, None);
+        return;
+    };
+    let found = match (&mut ghost.search, side, above) {
+        (Some(Search::Platformer(from, job)), ..) => job.take().map(|found| {
+            let (from, inputs) = (from.clone(), found?);
+            commands.queue(move |world: &mut World| show(world, |world| platformer::demonstrate(world, from, &inputs)));
+            Ok(())
+        }),
+        (Some(Search::Dungeon(from, job)), ..) => job.take().map(|found| {
+            let (from, inputs) = (from.clone(), found?);
+            commands.queue(move |world: &mut World| show(world, |world| dungeon::demonstrate(world, from, &inputs)));
+            Ok(())
+        }),
+        (search, Some(play), _) => {
+            let (from, column) = (play.stage.respawn(&play.state), spot.beyond.unwrap_or(*spot.places.end()));
+            let job = Job::compute(DemonstrateSpot(play.stage.level().clone(), from.clone(), column));
+            *search = Some(Search::Platformer(from, job));
+            None
+        }
+        (search, _, Some(play)) => {
+            let from = play.dungeon.respawn(&play.state);
+            let job = Job::compute(DemonstrateRoom(play.dungeon.clone(), from.clone(), *spot.places.start()));
+            *search = Some(Search::Dungeon(from, job));
+            None
+        }
+        (None, None, None) => None,
+    };
+    let Some(outcome): Option<Result<(), String>> = found else { return };
+    *ghost = Ghost { shown: Some(spot.clone()), ..default() };
+    if let Err(error) = outcome {
+        notices.tell(error);
+    }
+}
+
+fn show(world: &mut World, take_over: impl FnOnce(&mut World)) {
+    loose::gather(world);
+    let own = std::mem::take(&mut *world.resource_mut::<Pickups>());
+    world.insert_resource(OwnPickups(own));
+    world.resource_mut::<Session>().is_demonstrating = true;
+    take_over(world);
+    world.resource_mut::<NextState<Screen>>().set(Screen::Demonstration);
+}
+
+pub fn end(world: &mut World) {
+    platformer::end_demonstration(world);
+    dungeon::end_demonstration(world);
+    if let Some(OwnPickups(own)) = world.remove_resource() {
+        world.insert_resource(own);
+    }
+    if let Some(mut session) = world.get_resource_mut::<Session>() {
+        session.is_demonstrating = false;
+    }
+}

@@ -1,0 +1,83 @@
+//! The lines at the foot of the picture that offer help, and the presses that accept them.
+
+use bevy::prelude::*;
+use upbeat_pixels::palette::{ICE, LEMON};
+use upbeat_pixels::{Rgba, font};
+
+use super::{Adaptation, ask_for_ghost, can_ask_for_ghost};
+use crate::dungeon;
+use crate::input::{Action, Controls, Device};
+use crate::session::Session;
+use crate::store::{Policy, Settings};
+use crate::theme::{Align, Layer, Painter};
+
+/// Seconds for which the lines are shown after a respawn. They are also shown while the hero stands still or is stuck.
+pub const OFFER_SECONDS: f32 = 8.0;
+/// Seconds for which they stay after that.
+const LINGERING: f32 = 1.5;
+/// Pixels: of a line's panel, round its words, and under it.
+const HEIGHT: i32 = 15;
+const PADDING: IVec2 = IVec2::new(6, 4);
+const MARGIN: i32 = 2;
+/// A finger may miss a line by this many pixels above or below.
+const FINGER: i32 = 6;
+
+/// Lays lines out from the foot upwards.
+struct Lines<'a> {
+    painter: &'a mut Painter,
+    controls: &'a Controls,
+    settings: &'a Settings,
+    /// The middle of the next line's lower edge.
+    foot: IVec2,
+}
+
+pub fn show(
+    mut adaptation: ResMut<Adaptation>,
+    (session, settings, controls): (Res<Session>, Res<Settings>, Res<Controls>),
+    (above, time): (Option<Res<dungeon::Play>>, Res<Time>),
+    mut painter: ResMut<Painter>,
+) {
+    if session.is_won {
+        return;
+    }
+    let is_waiting = session.pose == "idle" && above.as_ref().is_none_or(|play| !play.is_dangerous());
+    let least = if is_waiting || adaptation.coach.is_stuck() { LINGERING } else { 0.0 };
+    adaptation.offering_for = (adaptation.offering_for - time.delta_secs()).max(least);
+    let is_shown = adaptation.offering_for > 0.0 && settings.easing != Policy::Off && !adaptation.is_declined();
+    let width = painter.size.x - if above.is_some() { dungeon::PANEL } else { 0 };
+    let foot = IVec2::new(width / 2, painter.size.y - MARGIN);
+    let mut lines = Lines { painter: &mut painter, controls: &controls, settings: &settings, foot };
+    if let Some(removal) = adaptation.removal()
+        && lines.offer(Action::Help, removal, is_shown.then_some(LEMON))
+        && let Some(pending) = &mut adaptation.pending
+    {
+        pending.is_accepted = true;
+    }
+    let is_news = adaptation.coach.hard_spot().is_some_and(|spot| !adaptation.ghost.has_shown(spot));
+    if can_ask_for_ghost(&adaptation, above.as_deref())
+        && lines.offer(Action::Ghost, "watch a ghost do it", (is_shown && is_news).then_some(ICE))
+    {
+        ask_for_ghost(&mut adaptation);
+    }
+}
+
+impl Lines<'_> {
+    /// Paints a line, if it has a colour. Says whether its key was pressed, or the line itself was.
+    fn offer(&mut self, action: Action, deed: &str, colour: Option<Rgba>) -> bool {
+        let is_pressed = self.controls.pressed(action);
+        let Some(colour) = colour else { return is_pressed };
+        let is_touch = self.controls.device == Device::Touch;
+        let words = match self.settings.bindings.names(action, self.controls.device).first() {
+            _ if is_touch => format!("Tap here to {deed}"),
+            Some(key) => format!("Press {key} to {deed}"),
+            None => format!("Pause to {deed}"),
+        };
+        let (half, reach) = (font::width(&words) / 2 + PADDING.x, if is_touch { FINGER } else { 0 });
+        let panel = IRect::new(self.foot.x - half, self.foot.y - HEIGHT, self.foot.x + half, self.foot.y);
+        self.painter.on(Layer::Hud).panel(panel.min.x, panel.min.y, panel.width(), panel.height());
+        self.painter.text(&words, self.foot.x, panel.min.y + PADDING.y, Align::Centre, colour);
+        self.foot.y -= HEIGHT + MARGIN + 2 * reach;
+        let is_under_pointer = self.controls.pointer.is_some_and(|at| panel.inflate(reach).contains(at));
+        is_pressed || (self.controls.clicked && is_under_pointer)
+    }
+}

@@ -1,0 +1,44 @@
+//! While a ghost shows the way: what is going on, and how to stop it.
+
+use bevy::prelude::*;
+use upbeat_pixels::font;
+use upbeat_pixels::palette::ICE;
+
+use super::show;
+use crate::dungeon;
+use crate::input::{Action, Controls, Device};
+use crate::session::Outcome;
+use crate::states::Screen;
+use crate::store::Settings;
+use crate::theme::{Align, Layer, Painter};
+
+/// Pixels: from the top to the caption's panel, of that panel's height, and round its words.
+const TOP: i32 = 3;
+const HEIGHT: i32 = 15;
+const PADDING: IVec2 = IVec2::new(6, 4);
+
+pub fn plugin(app: &mut App) {
+    show(app, Screen::Demonstration, caption);
+}
+
+fn caption(
+    mut outcomes: MessageReader<Outcome>,
+    (controls, settings, above): (Res<Controls>, Res<Settings>, Option<Res<dungeon::Play>>),
+    mut painter: ResMut<Painter>,
+    (shown, mut screen): (Res<State<Screen>>, ResMut<NextState<Screen>>),
+) {
+    let how = match controls.device {
+        Device::Touch => "Tap".to_owned(),
+        device => format!("Press {}", settings.bindings.name(Action::Jump, device)),
+    };
+    let words = format!("Watch the ghost. {how} to try it yourself");
+    let middle = (painter.size.x - if above.is_some() { dungeon::PANEL } else { 0 }) / 2;
+    let width = font::width(&words) + 2 * PADDING.x;
+    painter.on(Layer::Hud).panel(middle - width / 2, TOP, width, HEIGHT);
+    painter.text(&words, middle, TOP + PADDING.y, Align::Centre, ICE);
+    let is_over = outcomes.read().filter(|&&outcome| outcome == Outcome::Stalled).count() > 0 && !shown.is_changed();
+    let stops = [Action::Jump, Action::Confirm, Action::Back, Action::Pause, Action::Ghost];
+    if is_over || controls.clicked || stops.into_iter().any(|action| controls.pressed(action)) {
+        screen.set(Screen::Playing);
+    }
+}
