@@ -78,7 +78,7 @@ impl Action {
         (Self::Tool, "Use the tool"),
         (Self::Map, "Map"),
         (Self::Pause, "Pause"),
-        (Self::Checkpoint, "Back to the checkpoint"),
+        (Self::Checkpoint, "Retry from the checkpoint"),
         (Self::StartOver, "Start over"),
         (Self::Ghost, "Watch a ghost do it"),
         (Self::Help, "Accept an offer of help"),

@@ -154,7 +154,7 @@ fn help_rows(
 
 /// Says whether it was chosen.
 fn back_row(ui: &mut Ui, mode: Mode, settings: &Settings) -> bool {
-    let label = if mode == Mode::Dungeon { "Back to the last safe room" } else { "Back to the checkpoint" };
+    let label = if mode == Mode::Dungeon { "Retry from the last safe room" } else { "Retry from the checkpoint" };
     let is_pressed = ui.row(label, &shortcut(Action::Checkpoint, settings, ui.controls.device)).pressed;
     let start_over = Some(shortcut(Action::StartOver, settings, ui.controls.device)).filter(|key| !key.is_empty());
     let start_over = start_over.map_or(String::new(), |key| format!(". In play, {key} starts over"));

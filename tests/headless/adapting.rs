@@ -4,6 +4,7 @@ use std::sync::mpsc::channel;
 use std::time::Duration;
 
 use bevy::prelude::*;
+use upbeat_evolve::{Dice, Skill};
 use upbeat_levels::Mode;
 
 use super::Game;
@@ -38,6 +39,14 @@ impl Game {
         self.set(KeyCode::ArrowRight, false).set(KeyCode::KeyZ, false).await_easing()
     }
 
+    /// Dies until a step of help is due, and stops at that death.
+    pub(super) fn struggle(&mut self) -> &mut Self {
+        while !self.die().get::<Adaptation>().coach.is_struggling() {
+            self.frames(60);
+        }
+        self
+    }
+
     pub(super) fn await_easing(&mut self) -> &mut Self {
         let is_due =
             |game: &Self| game.get::<Adaptation>().is_pending() && game.get::<Adaptation>().coach.is_struggling();
@@ -46,6 +55,18 @@ impl Game {
             false
         }));
         self
+    }
+
+    /// A simulated player walks to the first fight, and then stands still in it until it is back from its death.
+    pub(super) fn lose_a_fight(&mut self) -> &mut Self {
+        let (dungeon, deaths) = (self.get::<crate::dungeon::Play>().dungeon.clone(), self.session().deaths.len());
+        let mut player = upbeat_dungeon::Player::new(&dungeon, Skill::Expert, Dice::new(1, "test"));
+        while self.session().deaths.len() == deaths {
+            let input = if self.delve().monsters().is_empty() { player.input(self.delve()) } else { default() };
+            super::dungeon_keys(input).into_iter().for_each(|(key, down)| _ = self.set(key, down));
+            assert!(self.frames(1).session().ticks < 50_000);
+        }
+        self.await_easing().frames(60)
     }
 
     pub(super) fn is_eased(&self) -> bool {
@@ -62,17 +83,15 @@ pub(super) const HARD: &str = "--mode platformer --seed 2 --m 10";
 #[test]
 fn deaths_lead_to_a_swap_on_respawn_and_the_original_stays_on_offer() {
     let mut game = Game::struggling(HARD, Policy::Auto);
-    let (original, challenge) = (game.session().document.clone(), game.challenge());
+    let original = game.session().document.clone();
     assert!(game.die().get::<Adaptation>().is_pending(), "the task starts at the first sign");
-    assert!(!game.frames(60).is_eased(), "one death is no struggle");
+    assert!(!game.frames(60).die().frames(60).is_eased(), "two deaths are no struggle");
     assert!(!game.die().frames(20).is_eased(), "not while the hero is still falling");
     assert!(game.frames(40).is_eased() && game.shows("The original level is in the pause menu."));
-    assert!(game.challenge() < challenge);
-    assert_eq!(game.die().frames(60).session().document.eased_to.map(|m| m.get()), Some(6.4));
     game.tap(KeyCode::Escape).choose("Play the original").reach(Screen::Playing);
     assert_eq!(game.session().document, original);
     assert!(game.shows("The original level is back.") && !game.shows("now."));
-    assert!(!game.die().frames(60).die().frames(60).is_eased());
+    assert!(!game.struggle().frames(60).is_eased());
 }
 
 #[test]
@@ -85,7 +104,7 @@ fn off_never_swaps() {
 #[test]
 fn ask_waits_for_an_answer() {
     let mut game = Game::struggling(HARD, Policy::Ask);
-    assert!(!game.die().frames(60).die().reach(Screen::Offer).frames(100).is_eased());
+    assert!(!game.struggle().reach(Screen::Offer).frames(100).is_eased());
     assert!(!game.choose("Keep this one").reach(Screen::Playing).die().frames(60).is_eased());
     assert!(game.die().frames(60).die().reach(Screen::Offer).choose("Switch").reach(Screen::Playing).is_eased());
     assert!(game.win().choose("Share").shows("before it was eased"));
@@ -94,7 +113,7 @@ fn ask_waits_for_an_answer() {
 #[test]
 fn a_result_is_dropped_when_m_changes_or_the_player_quits() {
     let mut game = Game::struggling(HARD, Policy::Auto);
-    game.die().frames(60).die().tap(KeyCode::Escape).focus("Difficulty").tap(KeyCode::ArrowLeft);
+    game.struggle().tap(KeyCode::Escape).focus("Difficulty").tap(KeyCode::ArrowLeft);
     assert!(!game.get::<Adaptation>().is_pending() && !game.tap(KeyCode::Escape).frames(60).is_eased());
     game.die().tap(KeyCode::Escape).choose("Quit to title");
     assert!(!game.app.world().contains_resource::<Adaptation>());
@@ -124,20 +143,7 @@ fn a_dungeon_eases_and_keeps_what_was_done() {
         (game.get::<crate::dungeon::Play>().dungeon.clone(), game.get::<crate::dungeon::Play>().state.clone())
     };
     let ((dungeon, _), challenge) = (play(&game), game.challenge());
-    // A simulated player walks to the first fight, and then stands still in it.
-    for _ in 0..2 {
-        let (mut player, deaths) = (
-            upbeat_dungeon::Player::new(&dungeon, upbeat_evolve::Skill::Expert, upbeat_evolve::Dice::new(1, "test")),
-            game.session().deaths.len(),
-        );
-        while game.session().deaths.len() == deaths {
-            let state = game.get::<crate::dungeon::Play>().state.clone();
-            let input = if state.monsters().is_empty() { player.input(&state) } else { default() };
-            super::dungeon_keys(input).into_iter().for_each(|(key, down)| _ = game.set(key, down));
-            assert!(game.frames(1).session().ticks < 50_000);
-        }
-        game.await_easing().frames(60);
-    }
+    (0..3).for_each(|_| _ = game.lose_a_fight());
     let (eased, state) = play(&game);
     assert!(game.is_eased() && game.challenge() < challenge && eased.doors() == dungeon.doors());
     assert!(
@@ -152,10 +158,11 @@ fn a_dungeon_eases_and_keeps_what_was_done() {
 fn m_rises_after_clean_runs_falls_after_a_struggle_and_can_be_locked() {
     let mut game = Game::struggling(HARD, Policy::Off);
     let m = |game: &Game| game.get::<Profile>().m(Mode::Platformer).get();
-    assert_eq!(m(game.die().frames(60).die().frames(60).win()), 9.5);
-    assert_eq!(m(game.choose("Next level").reach(Screen::Playing).win()), 10.0);
-    assert_eq!(m(game.choose("Difficulty").choose("Next level").reach(Screen::Playing).win()), 10.0);
+    (0..8).for_each(|_| _ = game.die().frames(60));
+    assert_eq!(m(game.win()), 9.5);
+    assert_eq!(m(game.choose("Next level").reach(Screen::Playing).win()), 9.8);
+    assert_eq!(m(game.choose("Difficulty").choose("Next level").reach(Screen::Playing).win()), 9.8);
     assert!(
-        game.choose("Quit to title").focus("Difficulty").shows("M 10") && game.shows("Dungeons are at Steady, M 4")
+        game.choose("Quit to title").focus("Difficulty").shows("M 9.8") && game.shows("Dungeons are at Steady (M 4)")
     );
 }

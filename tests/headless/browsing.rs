@@ -76,7 +76,7 @@ fn every_shipped_level_has_a_card_with_its_mode_and_its_difficulty() {
         let (m, mode) = (document.m().unwrap(), document.mode().to_string());
         game.focus(name).until(|game| game.shows("Not won yet"));
         assert_eq!(game.texts().iter().filter(|&&text| text == name).count(), 2, "{name}");
-        assert!(game.shows(&format!("{}, M {m}", m.stop().unwrap_or_default())), "{:?}", game.texts());
+        assert!(game.shows(&format!("{} (M {m})", m.stop().unwrap_or_default())), "{:?}", game.texts());
         assert!(game.texts().iter().any(|text| text.to_lowercase() == mode));
     }
 }
@@ -94,7 +94,7 @@ fn a_level_kept_under_its_seed_is_shown_and_played_by_name_and_its_file_is_left_
     let made = Order::new(Mode::Platformer, 768_642, Difficulty::nearest(1.4)).make(&Progress::default()).unwrap();
     let (file, text, name) = ("platformer 768642 at M 1_4.ron", ron(&made.document), made.document.name().unwrap());
     let mut game = Game::browsing([(file, text.as_str())]);
-    assert!(game.shows(&name) && game.shows("Gentle, M 1.4") && !game.shows("768642"));
+    assert!(game.shows(&name) && game.shows("Gentle (M 1.4)") && !game.shows("768642"));
     assert_eq!(game.choose(&name).reach(Screen::Playing).session().document, made.document);
     assert_eq!(std::fs::read_to_string(game.folder.path().join("levels").join(file)).unwrap(), text);
 }
@@ -111,7 +111,7 @@ fn a_drawn_level_takes_its_file_s_name_and_the_coach_s_m() {
     let text = "--------------------\n-M---g--g--g------F-\nXXXXXXXXXXXXXX--XXXX\n";
     let m = Document::parse(text, None).unwrap().document.m_or_hardest_group();
     let mut game = Game::browsing([("mine.txt", text)]);
-    assert!(m > Difficulty::MIN && game.shows(&format!(", M {m}")));
+    assert!(m > Difficulty::MIN && game.shows(&format!(" (M {m})")));
     assert!(game.choose("mine").reach(Screen::Playing).shows("\"mine\""));
 }
 

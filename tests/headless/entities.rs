@@ -115,7 +115,7 @@ fn figures_stand_still_in_a_pause() {
 fn an_eased_level_s_entities_replace_the_original_s_with_no_frame_between() {
     let mut game = Game::struggling(HARD, Policy::Auto);
     let original = game.only::<platformer::Hero>().entity;
-    game.die().frames(60).die().until(|game| {
+    game.struggle().until(|game| {
         assert_eq!(game.count::<platformer::Hero>(), 1);
         game.is_eased()
     });

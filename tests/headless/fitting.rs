@@ -33,7 +33,7 @@ impl Game {
     }
 
     /// Gives each row of the menu the focus, so that its hint is shown.
-    fn visit_rows(&mut self) {
+    pub(super) fn visit_rows(&mut self) {
         (0..16).for_each(|_| _ = self.tap(KeyCode::ArrowDown));
     }
 }

@@ -109,6 +109,20 @@ fn the_fourth_profile_has_things_set_aside_and_a_backup_holds_one() {
 }
 
 #[test]
+fn the_fifth_profile_has_a_dungeon_s_easing_and_so_have_a_slot_and_a_backup() {
+    let dungeon = Document::open(&sample("dungeon-1.ron")).unwrap().document;
+    let profile: Profile = file::load(&sample("profile-5.ron")).unwrap();
+    let slot: SlotFile = file::load(&sample("slot-3.upbeat")).unwrap();
+    let backup: Backup = file::load(&sample("backup-2.upbeat-backup")).unwrap();
+    for run in [&profile.underway[0], &slot.journey.underway[&slot.journey.frontier()].1, &backup.profile.underway[0]] {
+        let eased = run.easing.as_ref().unwrap().applied_to(&dungeon).unwrap().document;
+        assert_eq!(eased.dungeon().unwrap().rooms()[1].calm, 1);
+    }
+    let settings: Settings = file::load(&sample("settings-5.ron")).unwrap();
+    assert_eq!((slot.version(), settings.version(), backup.settings.version()), (3, 5, 5));
+}
+
+#[test]
 fn damaged_settings_profiles_and_slot_files_are_refused_or_read_back() {
     fn reads_back<T: Stored + PartialEq + std::fmt::Debug>(text: &str) -> bool {
         file::from_ron::<T>(text).map(|read| assert_eq!(file::from_ron(&file::to_ron(&read)), Ok(read))).is_ok()
@@ -117,6 +131,7 @@ fn damaged_settings_profiles_and_slot_files_are_refused_or_read_back() {
     damage::survivors(&file::read_text(&sample("profile-2.ron")).unwrap(), reads_back::<Profile>);
     damage::survivors(&file::read_text(&sample("profile-3.ron")).unwrap(), reads_back::<Profile>);
     damage::survivors(&file::read_text(&sample("profile-4.ron")).unwrap(), reads_back::<Profile>);
+    damage::survivors(&file::read_text(&sample("profile-5.ron")).unwrap(), reads_back::<Profile>);
     damage::survivors(&file::read_text(&sample("backup-1.upbeat-backup")).unwrap(), reads_back::<Backup>);
     damage::survivors(&file::read_text(&sample("slot-1.upbeat")).unwrap(), reads_back::<SlotFile>);
 }

@@ -28,7 +28,7 @@ const LOCKED_IN: &str = r##########"(format: "upbeat-level", version: 1, data: (
 ))))"##########;
 
 impl Game {
-    fn with_easing(mut self, policy: Policy) -> Self {
+    pub(super) fn with_easing(mut self, policy: Policy) -> Self {
         self.app.world_mut().resource_mut::<Settings>().easing = policy;
         self
     }
@@ -48,7 +48,7 @@ impl Game {
 
     /// Runs frames until some words are on screen, at a pace that leaves background work its time.
     #[track_caller]
-    fn read(&mut self, words: &str) -> &mut Self {
+    pub(super) fn read(&mut self, words: &str) -> &mut Self {
         self.until(|game| {
             std::thread::sleep(Duration::from_millis(1));
             game.shows(words)
@@ -86,7 +86,7 @@ fn a_falling_player_is_told_that_the_easier_version_goes_back() {
     let rows = "-------------------- ".repeat(9) + "-M-----------------F " + &"XXXXXX-----XXXXXXXXX ".repeat(6);
     let mut game = Game::drawn(&rows).with_easing(Policy::Ask);
     let start = game.frames(10).session().hero;
-    game.die().frames(60).die().reach(Screen::Offer).choose("Keep this one").reach(Screen::Playing);
+    game.struggle().reach(Screen::Offer).choose("Keep this one").reach(Screen::Playing);
     game.set(KeyCode::ArrowRight, true).until(|game| game.session().hero.y > start.y + 20);
     game.set(KeyCode::ArrowRight, false).tap(KeyCode::Escape).read("from the start");
     assert!(game.focus("Play an easier version").shows("you go back to the start"));
@@ -97,7 +97,7 @@ fn a_falling_player_is_told_that_the_easier_version_goes_back() {
 #[test]
 fn the_question_is_alone_on_screen_and_a_mashed_jump_key_does_not_answer_it() {
     let mut game = Game::struggling(HARD, Policy::Ask);
-    game.die().frames(60).die().reach(Screen::Offer);
+    game.struggle().reach(Screen::Offer);
     for _ in 0..40 {
         game.tap(KeyCode::Space).tap(KeyCode::ArrowDown).tap(KeyCode::KeyZ);
         assert!(game.screen() == Screen::Offer && !game.shows("pause menu"));
@@ -106,21 +106,21 @@ fn the_question_is_alone_on_screen_and_a_mashed_jump_key_does_not_answer_it() {
 }
 
 #[test]
-fn the_pause_screen_has_one_m_and_explains_the_eased_one() {
+fn the_pause_screen_has_one_m_and_says_that_the_level_is_eased() {
     let mut game = Game::struggling(HARD, Policy::Auto);
-    game.die().frames(60).die().frames(400).tap(KeyCode::Escape);
+    game.struggle().frames(400).tap(KeyCode::Escape);
     let with_an_m: Vec<_> = game.texts().into_iter().filter(|text| text.contains("M ")).collect();
     assert!(matches!(with_an_m[..], [only] if only.contains("M 10")), "{with_an_m:?}");
-    assert!(game.shows("Difficulty eased to 8, in this level only"));
+    assert!(game.shows("This level has been eased"));
 }
 
 #[test]
 fn a_far_change_shimmers_and_is_told_again_when_it_comes_into_view_and_then_no_more() {
-    let ground = format!("{}-----{} ", "X".repeat(40), "X".repeat(15));
+    let ground = format!("{}-----{} ", "X".repeat(24), "X".repeat(31));
     let mut game = Game::drawn(&format!("{}-M{}F {}", "- ".repeat(12), "-".repeat(57), ground.repeat(2)));
-    game.die().frames(60).die().read("That gap is narrower now.").frames(900);
+    game.struggle().read("That gap is narrower now.").frames(900);
     assert!(!game.shows("That gap"));
-    game.set(KeyCode::ArrowRight, true).until(|game| game.session().hero.x > 36 * 16);
+    game.set(KeyCode::ArrowRight, true).until(|game| game.session().hero.x > 20 * 16);
     assert!(game.set(KeyCode::ArrowRight, false).frames(1).shows("That gap is narrower now."));
     // Pausing ends the words.
     assert!(!game.tap(KeyCode::Escape).reach(Screen::Paused).shows("That gap"));

@@ -37,7 +37,7 @@ fn nothing_is_logged_unless_it_is_asked_for() {
 fn a_log_has_the_code_and_the_easing_and_inputs_that_replay_to_the_death() {
     let mut game = Game::logging(HARD);
     let code = game.session().document.code();
-    game.die().frames(60).die().frames(60).until(|game| game.is_eased());
+    game.struggle().until(|game| game.is_eased());
     let [log] = &game.logs()[..] else { panic!("one level has one log") };
     assert!(code.is_some() && log.code == code);
     assert!(log.entries.iter().any(|entry| matches!(entry, LogEntry::Eased { account, .. } if !account.is_empty())));

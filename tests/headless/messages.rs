@@ -51,7 +51,7 @@ fn a_link_is_called_copied_only_if_the_clipboard_took_it() {
 
 #[test]
 fn the_pause_menu_gives_a_level_the_difficulty_that_the_map_does() {
-    for (place, words) in [(Place::First, "Gentle, M 2"), (Place::HighRoad, "Classic, M 5.5")] {
+    for (place, words) in [(Place::First, "Gentle (M 2)"), (Place::HighRoad, "Classic (M 5.5)")] {
         let mut game = Game::journey_at(Stop::new(0, place), |_| {});
         game.profile_mut().choose(Mode::Platformer, upbeat_evolve::Difficulty::nearest(4.0));
         assert!(game.frames(1).shows(words));
@@ -61,7 +61,7 @@ fn the_pause_menu_gives_a_level_the_difficulty_that_the_map_does() {
             game.texts()
         );
         game.focus("Difficulty").tap(KeyCode::ArrowRight);
-        assert_eq!(game.shows("Remake it at Classic, M 6.5"), place == Place::HighRoad);
+        assert_eq!(game.shows("Remake it at Classic (M 6.5)"), place == Place::HighRoad);
     }
 }
 

@@ -25,7 +25,7 @@ impl Game {
 #[test]
 fn menu_generation_play_win_next_level() {
     let mut game = Game::new("");
-    assert!(game.shows("Steady, M 4"));
+    assert!(game.shows("Steady (M 4)"));
     game.focus("Difficulty").tap(KeyCode::ArrowRight).tap(KeyCode::ArrowRight).choose("Workshop");
     game.focus("Seed").type_in("41").tap(KeyCode::Escape);
     assert_eq!(game.choose("Quick level").reach(Screen::Playing).order(), (41, 6.0));

@@ -43,17 +43,19 @@ fn a_slow_win_misses_par_and_a_faster_one_is_a_new_best() {
 }
 
 #[test]
-fn a_change_of_difficulty_is_given_with_its_reason() {
+fn a_rise_of_difficulty_is_told() {
     let mut game = Game::new("--seed 3 --m 4");
-    assert!(game.reach(Screen::Playing).win().shows("No deaths, so difficulty goes up to Steady, M 4.5 (from 4)"));
-    assert!(!game.choose("Play again").reach(Screen::Playing).win().shows("difficulty goes"));
+    assert!(game.reach(Screen::Playing).win().shows("That went well, so difficulty rises to Steady (M 4.3)"));
+    assert!(!game.choose("Play again").reach(Screen::Playing).win().shows("difficulty rises"));
 }
 
 #[test]
 fn an_eased_win_counts_and_leaves_no_ghost() {
     let mut game = Game::struggling(super::adapting::HARD, Policy::Auto);
-    game.die().frames(60).die().until(Game::is_eased).win();
-    assert!(game.shows("it counts in full") && game.shows("2 deaths, so difficulty goes down") && game.best().is_aided);
+    game.struggle().until(Game::is_eased).struggle().win();
+    assert!(game.shows("it counts in full") && game.best().is_aided);
+    assert!(!game.shows("difficulty") && !game.shows("dipped"), "a fall is left to the Difficulty row");
+    assert!(game.focus("Difficulty").shows("It has dipped a little"));
     assert!(game.choose("Share").focus("Save this run").shows("not eased"));
 }
 

@@ -76,3 +76,18 @@ fn a_bookmark_that_does_not_fit_is_reported_and_the_dungeon_begins_afresh() {
     let mut game = Game::in_folder(folder, "@/level.ron");
     assert!(game.reach(Screen::Playing).shows("does not fit") && !game.delve().has_visited(1));
 }
+
+#[test]
+fn a_dungeon_keeps_its_easing_when_it_is_taken_up_and_help_goes_on_from_there() {
+    let mut game = Game::journey_at(Stop::new(0, Place::Dungeon), |_| {});
+    let original = game.go_in().session().document.clone();
+    (0..3).for_each(|_| _ = game.lose_a_fight());
+    let eased = game.read("slower now").tap(KeyCode::Escape).session().document.clone();
+    let mut game = game.restart("");
+    game.choose("Continue").reach(Screen::Journey).go_in();
+    assert!(game.session().document == eased && game.session().is_aided && game.shows("so is the help"));
+    (0..3).for_each(|_| _ = game.lose_a_fight());
+    game.read("slower still").tap(KeyCode::Escape).choose("Play the original").reach(Screen::Playing).frames(2);
+    let mut game = game.restart("");
+    assert_eq!(game.choose("Continue").reach(Screen::Journey).go_in().session().document, original);
+}

@@ -11,18 +11,18 @@ use crate::store::{ButtonSize, Settings, Store};
 use crate::theme::{RowKind, TouchMenu};
 
 impl Game {
-    fn on_a_phone(is_upright: bool) -> Self {
+    pub(super) fn on_a_phone(is_upright: bool) -> Self {
         let mut game = Self::in_a_page(&Vault::new(String::new()), &[]).0;
         game.pick_up_a_phone(is_upright);
         game
     }
 
-    fn pick_up_a_phone(&mut self, is_upright: bool) -> &mut Self {
+    pub(super) fn pick_up_a_phone(&mut self, is_upright: bool) -> &mut Self {
         *self.fingers() = Fingers { moved_to: Some(Vec2::ZERO), is_upright, ..default() };
         self.frames(2)
     }
 
-    fn fingers(&mut self) -> Mut<'_, Fingers> {
+    pub(super) fn fingers(&mut self) -> Mut<'_, Fingers> {
         self.app.world_mut().resource_mut()
     }
 
@@ -35,11 +35,11 @@ impl Game {
     }
 
     #[track_caller]
-    fn press(&mut self, label: &str) -> &mut Self {
+    pub(super) fn press(&mut self, label: &str) -> &mut Self {
         self.touch(label, RowAct::Press)
     }
 
-    fn press_button(&mut self, action: Action) -> &mut Self {
+    pub(super) fn press_button(&mut self, action: Action) -> &mut Self {
         self.fingers().pressed = vec![action];
         self.frames(3)
     }

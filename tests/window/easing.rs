@@ -52,35 +52,37 @@ impl Desktop {
 fn a_gap_narrows_until_it_can_be_walked_over() {
     let mut desktop = Desktop::playing("gap.txt", &strip("-M", "XXXXXX-----"));
     let before = desktop.until(|frame| frame.number("seconds") > 1.0).picture("gap before");
-    let after = desktop.fail_until_told(2.0, "That gap is narrower now.").frames(20).picture("gap after");
+    let after = desktop.fail_until_told(3.0, "That gap is narrower now.").frames(20).picture("gap after");
     let bottom = before.height() - 20;
     let changed = (0..before.width()).filter(|&x| before.get_pixel(x, bottom) != after.get_pixel(x, bottom));
-    assert!(changed.count() >= 40, "the pit is no narrower");
+    assert!(changed.count() >= 30, "the pit is no narrower");
     assert!(desktop.tap("Escape").reach("Paused").frame.shows("Play the original"));
     desktop.tap("Escape").reach("Playing").press("Right");
-    assert_eq!(desktop.reach("Result").frame.number("deaths"), 4.0);
+    assert_eq!(desktop.reach("Result").frame.number("deaths"), 7.0);
 }
 
 #[test]
-fn an_enemy_loses_its_spikes_and_then_leaves() {
+fn an_enemy_loses_its_spikes_and_leaves_only_when_the_player_says_so() {
     let mut desktop = Desktop::playing("enemy.txt", &strip("-M----------y", ""));
     desktop.until(|frame| frame.number("seconds") > 1.0).picture("enemy before");
-    desktop.fail_until_told(2.0, "That enemy has lost its spikes.").frames(10).picture("enemy after");
-    desktop.fail_until_told(3.0, "That enemy is gone now.").press("Right").reach("Result");
+    desktop.fail_until_told(3.0, "That enemy has lost its spikes.").frames(10).picture("enemy after");
+    desktop.tap("g").reach("Demonstration").frames(20).picture("enemy and ghost");
+    desktop.reach("Playing").fail_until_told(7.0, "Press H to send that enemy away").picture("enemy offer");
+    desktop.tap("h").until(|frame| frame.shows("That enemy is gone now.")).press("Right").reach("Result");
 }
 
 #[test]
-fn a_fight_shrinks_and_slows_before_it_ends() {
+fn a_fight_slows_and_gets_a_potion() {
     let mut desktop = Desktop::playing("fight.ron", &corridor(&[CHASER, CHARGER]));
     desktop.walk_past(14.0).frames(25).picture("fight before");
-    desktop.fail_until_told(2.0, "The monster that got you").walk_past(14.0).frames(25).picture("fight after");
-    desktop.fail_until_told(3.0, "That monster is slower now.").fail_until_told(5.0, "That room is clear");
-    desktop.press("Right").reach("Result");
+    desktop.press("Right").until(|frame| frame.shows("Those monsters are slower now")).release("Right");
+    assert!(desktop.frame.number("deaths") >= 3.0 && desktop.frame.shows("A potion waits"));
+    desktop.walk_past(14.0).frames(25).picture("fight after");
 }
 
 #[test]
 fn a_boss_gives_longer_warnings() {
     let mut desktop = Desktop::playing("boss.ron", &corridor(&["Boss(might: 9)"]));
     desktop.walk_past(14.0).frames(25).picture("boss before");
-    desktop.fail_until_told(2.0, "The boss gives longer warnings").walk_past(14.0).frames(25).picture("boss after");
+    desktop.fail_until_told(6.0, "The boss gives longer warnings").walk_past(14.0).frames(25).picture("boss after");
 }

@@ -139,7 +139,7 @@ export class Tab {
     for (const key of ["ArrowRight", "x"]) await this.page.keyboard.down(key);
     await eventually(async () => {
       await this.page.keyboard.press("z", { delay: 500 });
-      await this.frames(2);
+      await this.tap("h");
       return (await this.look()).screen === "Result";
     }, async () => JSON.stringify(await this.look()));
     for (const key of ["ArrowRight", "x"]) await this.page.keyboard.up(key);

@@ -122,7 +122,7 @@ test("deaths in a dropped file bring an easing", async (visit) => {
   await tab.reach("Playing");
   await tab.page.keyboard.down("ArrowRight");
   const frame = await tab.shows("That gap is narrower now.");
-  assert.ok(frame.eased === "true" && frame.deaths >= 2);
+  assert.ok(frame.eased === "true" && frame.deaths >= 3);
   await tab.picture("easing");
 });
 

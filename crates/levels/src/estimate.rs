@@ -6,18 +6,18 @@ use upbeat_evolve::Difficulty;
 use crate::{Mode, Pacing};
 
 /// The deaths that are usual in one stretch of a level: at any M, and for each unit of M.
-const USUAL_DEATHS: f64 = 0.25;
-const USUAL_DEATHS_FOR_M: f64 = 0.05;
+const USUAL_DEATHS: f64 = 0.2;
+const USUAL_DEATHS_FOR_M: f64 = 0.02;
 /// A stretch, which is some 20 seconds of play: in columns, and in rooms along the route.
 const COLUMNS: f64 = 100.0;
 const ROOMS: f64 = 8.0;
-/// M moves by this much, or by twice as much.
-const STEP: f64 = 0.25;
-/// How far deaths must be from the usual to move M, in the standard deviations of a count with that mean: below it for
-/// a step up, and above it for one step down and for two.
-const FEW: f64 = 0.6;
-const MANY: f64 = 0.8;
-const VERY_MANY: f64 = 2.0;
+/// What M gains from a clean run, and from one that follows another.
+const A_CLEAN_RUN: f64 = 0.3;
+const A_ROLL: f64 = 0.6;
+/// Otherwise: how far deaths are from the usual, in the standard deviations of a count with that mean, and what that does.
+const FEW: (f64, f64) = (-0.6, 0.2);
+const MANY: (f64, f64) = (0.8, -0.3);
+const VERY_MANY: (f64, f64) = (1.6, -0.5);
 
 /// An estimate of a player's skill in one mode, as the M that suits them.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -58,14 +58,14 @@ impl Estimate {
     /// Learns from one level. About the usual deaths are just right, and change nothing.
     pub fn after(self, Performance { deaths, usual_deaths, has_struggled }: Performance) -> Self {
         let (excess, is_clean) = ((deaths - usual_deaths) / usual_deaths.sqrt(), deaths <= 0.0 && !has_struggled);
-        let steps = match excess {
-            _ if is_clean && self.on_a_roll => 2.0,
-            _ if is_clean => 1.0,
-            VERY_MANY.. => -2.0,
-            MANY.. => -1.0,
-            _ if excess <= -FEW && !has_struggled => 1.0,
-            _ => 0.0,
+        let change = match is_clean {
+            true if self.on_a_roll => A_ROLL,
+            true => A_CLEAN_RUN,
+            false if excess >= VERY_MANY.0 => VERY_MANY.1,
+            false if excess >= MANY.0 => MANY.1,
+            false if excess <= FEW.0 && !has_struggled => FEW.1,
+            false => 0.0,
         };
-        Self { m: Difficulty::nearest(self.m.get() + steps * STEP), on_a_roll: is_clean }
+        Self { m: Difficulty::nearest(self.m.get() + change), on_a_roll: is_clean }
     }
 }

@@ -18,7 +18,7 @@ const FEWEST_NOTES: u32 = 5;
 const MOST_NOTES: u32 = 8;
 
 /// Each world of the story adds this much to the player's own M.
-const CLIMB: f64 = 0.25;
+const CLIMB: f64 = 0.2;
 
 /// The levels of one journey.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

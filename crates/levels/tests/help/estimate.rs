@@ -16,8 +16,8 @@ fn change(deaths: u32, length: f64, m: f64) -> f64 {
 
 #[test]
 fn the_same_deaths_say_less_in_a_longer_level_or_at_a_higher_m() {
-    assert!(change(4, 250.0, 4.0) < 0.0 && change(4, 800.0, 4.0) == 0.0);
-    assert!(change(4, 400.0, 3.0) < 0.0 && change(4, 400.0, 11.0) == 0.0);
+    assert!(change(3, 250.0, 4.0) < 0.0 && change(3, 800.0, 4.0) == 0.0);
+    assert!(change(2, 400.0, 2.0) < 0.0 && change(2, 400.0, 11.0) == 0.0);
     assert!(change(0, 250.0, 4.0) > 0.0 && change(1, 800.0, 4.0) > 0.0);
 }
 
@@ -29,5 +29,5 @@ fn one_level_takes_at_most_a_half_from_m() {
 #[test]
 fn the_story_climbs_on_top_of_the_players_own_m_and_then_stays() {
     let m = |world| Campaign::m_at(Stop::new(world, Place::Second), Difficulty::nearest(4.0)).get();
-    assert_eq!([0, 2, 5, 6, u32::MAX].map(m), [4.0, 4.5, 5.25, 5.25, 5.25]);
+    assert_eq!([0, 2, 5, 6, u32::MAX].map(m), [4.0, 4.4, 5.0, 5.0, 5.0]);
 }
