@@ -35,9 +35,9 @@ impl Ghost {
         self.shown.as_ref() == Some(spot)
     }
 
-    /// The level has changed under it.
-    pub fn forget_search(&mut self) {
-        self.search = None;
+    /// Drops any search under way. A spot whose obstacle has just been taken away is not worth offering to show.
+    pub fn level_changed(&mut self, emptied: Option<Spot>) {
+        (self.search, self.shown) = (None, emptied.or(self.shown.take()));
     }
 }
 

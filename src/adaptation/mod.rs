@@ -177,7 +177,8 @@ pub fn accept(world: &mut World, swap: Swap) {
     let is_first = !std::mem::replace(&mut adaptation.has_eased, true);
     adaptation.coach.eased(&request);
     (adaptation.easing, adaptation.quiet_for) = (easing, 0);
-    adaptation.ghost.forget_search();
+    let emptied = adaptation.coach.hard_spot().filter(|_| eased.offer.is_some()).cloned();
+    adaptation.ghost.level_changed(emptied);
     let glints = shimmer::between(&world.resource::<Session>().document.content, &eased.made.document.content);
     world.resource_mut::<Adaptation>().glints.extend(glints);
     let place = request.failures.last().map(|setback| setback.place());

@@ -12,8 +12,8 @@ use crate::states::Screen;
 use crate::store::Settings;
 use crate::theme::{Align, Layer, Painter};
 
-/// Pixels: from the top to the caption's panel, of that panel's height, and round its words.
-const TOP: i32 = 3;
+/// Pixels: under the caption's panel, of that panel's height, and round its words.
+const MARGIN: i32 = 2;
 const HEIGHT: i32 = 15;
 const PADDING: IVec2 = IVec2::new(6, 4);
 
@@ -33,9 +33,10 @@ fn caption(
     };
     let words = format!("Watch the ghost. {how} to try it yourself");
     let middle = (painter.size.x - if above.is_some() { dungeon::PANEL } else { 0 }) / 2;
+    let top = painter.size.y - MARGIN - HEIGHT;
     let width = font::width(&words) + 2 * PADDING.x;
-    painter.on(Layer::Hud).panel(middle - width / 2, TOP, width, HEIGHT);
-    painter.text(&words, middle, TOP + PADDING.y, Align::Centre, ICE);
+    painter.on(Layer::Hud).panel(middle - width / 2, top, width, HEIGHT);
+    painter.text(&words, middle, top + PADDING.y, Align::Centre, ICE);
     let is_over = outcomes.read().filter(|&&outcome| outcome == Outcome::Stalled).count() > 0 && !shown.is_changed();
     let stops = [Action::Jump, Action::Confirm, Action::Back, Action::Pause, Action::Ghost];
     if is_over || controls.clicked || stops.into_iter().any(|action| controls.pressed(action)) {

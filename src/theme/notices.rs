@@ -17,6 +17,9 @@ const UNDER_HUD: i32 = 35;
 const UNDER_DOOR: i32 = 30;
 /// Pixels from one line to the next.
 const LINE: i32 = 11;
+/// Pixels that are no part of the words: across the view, and down the panel.
+const SIDES: i32 = 24;
+const PADDING: i32 = 5;
 /// To hide a heading, or the hero, is as bad as to hide this many lines.
 const HEADING_WORTH: usize = 10;
 
@@ -94,9 +97,9 @@ impl Notices {
 
     /// The part of the view that other words should leave to the message that is showing.
     pub fn band(&self, painter: &Painter) -> Option<IRect> {
-        /// Pixels that two lines take under the HUD.
-        const HEIGHT: i32 = 52;
-        (!self.is_silent()).then(|| IRect::new(0, 0, painter.size.x, HEIGHT))
+        let (message, _) = self.waiting.front()?;
+        let lines = font::wrap(message, painter.size.x - self.margin - SIDES).len() as i32;
+        Some(IRect::new(0, 0, painter.size.x, UNDER_HUD + lines * LINE + PADDING))
     }
 
     fn move_on(&mut self) {
@@ -162,9 +165,9 @@ fn paint(
     (screen, room, hero): (Screen, i32, Option<IRect>),
     last_place: Option<usize>,
 ) -> usize {
-    let lines = font::wrap(message, room - 24);
+    let lines = font::wrap(message, room - SIDES);
     let (middle, width) = (room / 2, lines.iter().map(|line| font::width(line)).max().unwrap_or(0) + 12);
-    let height = lines.len() as i32 * LINE + 5;
+    let height = lines.len() as i32 * LINE + PADDING;
     let foot = painter.size.y - EDGE - height;
     let tops: &[i32] = match screen {
         Screen::Playing if room == painter.size.x => &[UNDER_HUD],

@@ -29,7 +29,7 @@ fn menu_generation_play_win_next_level() {
     game.focus("Difficulty").tap(KeyCode::ArrowRight).tap(KeyCode::ArrowRight).choose("Workshop");
     game.focus("Seed").type_in("41").tap(KeyCode::Escape);
     assert_eq!(game.choose("Quick level").reach(Screen::Playing).order(), (41, 6.0));
-    assert_eq!(game.win().choose("Next level").reach(Screen::Playing).order(), (42, 6.5));
+    assert_eq!(game.win().choose("Next level").reach(Screen::Playing).order(), (42, 6.3));
 }
 
 #[test]

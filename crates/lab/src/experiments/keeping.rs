@@ -56,18 +56,12 @@ fn trial(mode: Mode, seed: u64) -> Result<Trial, Failure> {
     let buried = |made: &Made| made.document.platformer().map_or(0, |level| level.misplaced_devices().len());
     let both = |count, seed| [&made, &eased].map(|made| expert_deaths(&made.document, count, seed));
     let deaths = both(ATTEMPTS, seed).map(|deaths| mean(&deaths, |&it| it));
-    let trial = Trial {
+    Ok(Trial {
         has_lost_a_run: is_complete(&eased)? == Some(false) && is_complete(&made)? == Some(true),
         has_buried: buried(&eased) > buried(&made),
         deaths,
         is_harder: deaths[1] > deaths[0] && is_clearly_more(&both(CLOSER_LOOK, seed + 1)),
-    };
-    if (trial.has_lost_a_run || trial.has_buried || trial.is_harder) && std::env::var_os("DBG").is_some() {
-        eprintln!("BAD {seed} m {m} at {place}: {} {} {deaths:?}", trial.has_lost_a_run, trial.has_buried);
-        let _ = eased.document.save(std::path::Path::new(&format!("/tmp/e/bad-{seed}.ron")));
-        let _ = made.document.save(std::path::Path::new(&format!("/tmp/e/was-{seed}.ron")));
-    }
-    Ok(trial)
+    })
 }
 
 fn expert_deaths(document: &Document, count: u32, seed: u64) -> Vec<f64> {

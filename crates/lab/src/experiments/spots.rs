@@ -16,6 +16,10 @@ use crate::statistics::mean;
 struct Trial {
     is_proven: bool,
     is_gentler: bool,
+    /// Whether the player is told of any help, such as a power-up for an enemy that has no gentler form.
+    is_helped: bool,
+    /// Whether it is an offer to take something away.
+    is_an_offer: bool,
     /// For a fight of two or more, whether any such fight of the dungeon is now empty.
     empties_a_fight: Option<bool>,
     kept: f64,
@@ -33,7 +37,10 @@ pub fn first_easing(findings: &Findings) -> Result<(), Failure> {
             let figure =
                 |measure: &str, ours, wanted| findings.figure(&format!("{mode}, {method}: {measure}"), ours, wanted);
             let gentler = 100.0 * mean(&trials, |trial| trial.is_gentler.into());
-            figure(&format!("% of {} hazards made gentler", trials.len()), gentler, "at least 98");
+            figure(&format!("% of {} hazards made gentler", trials.len()), gentler, "");
+            let helped = 100.0 * mean(&trials, |trial| (trial.is_gentler || trial.is_helped).into());
+            figure("% made gentler, or given an aid", helped, "at least 98");
+            figure("% where the first step is an offer", 100.0 * mean(&trials, |trial| trial.is_an_offer.into()), "");
             figure("% of results proven", 100.0 * mean(&trials, |trial| trial.is_proven.into()), "at least 100");
             let least_kept = 100.0 * trials.iter().map(|trial| trial.kept).fold(1.0, f64::min);
             figure(
@@ -56,6 +63,8 @@ fn trials(document: &Document) -> Result<Vec<Trial>, Failure> {
     let trial = |place: usize, judge: &dyn Fn(&Content) -> Trial| {
         Ok(after_deaths(document, &[place], None)?.pop().map_or(Trial::default(), |eased| Trial {
             is_proven: eased.made.document.replayed().is_some(),
+            is_helped: !eased.account.is_empty(),
+            is_an_offer: eased.offer.is_some(),
             kept: eased.kept(),
             ..judge(&eased.made.document.content)
         }))

@@ -91,10 +91,5 @@ fn play(made: &Made, fresh: Stubborn, explains: bool) -> Result<Career, Failure>
         coach.begin_life();
         state = stage.respawn_from(&before, &state);
     }
-    if state.status != Status::Won && std::env::var_os("DBG").is_some() {
-        eprintln!("LOST {} {fresh:?} {explains} {:?}", made.document.order().unwrap().seed(), coach.failures().last());
-        let _ = upbeat_levels::Document::from(stage.level().clone())
-            .save(std::path::Path::new(&format!("/tmp/e/lost-{}.ron", made.document.order().unwrap().seed())));
-    }
     Ok(Career { has_won: state.status == Status::Won, spots: coach.deaths_by_spot(), stalls })
 }

@@ -45,7 +45,10 @@ fn a_lift_widens_first_and_at_last_becomes_ground_with_no_pit_left() {
         let eased = struggle.next_step().unwrap();
         steps.push((eased.account[0].clone(), eased.offer.is_some()));
     }
-    assert_eq!(steps[0].0, "That lift is wider now.");
+    assert_eq!(
+        [&steps[0].0, &steps[1].0],
+        ["That lift is wider now.", "That lift is slower now, and waits for longer."]
+    );
     assert_eq!(steps.last().unwrap().0, "That lift has become firm footing.", "{steps:?}");
     let (old, new) = (original.platformer().unwrap(), struggle.level());
     let laid: Vec<_> = new.cells().filter(|&(at, tile)| tile.is_floor() && !old.tile(at.x, at.y).is_floor()).collect();

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::ground::{Footing, extend_bank, is_free};
+use crate::ledges::add_ledge;
 use crate::movement::{CLIMB, COMFORTABLE_GAP};
 use crate::terrain::Jump;
 use crate::{Cell, Level, Survey, Tile};
@@ -106,6 +107,12 @@ impl Gap {
         width > 1
     }
 
+    /// A step halfway up to a high far bank, for a gap that can be no narrower. Says whether that was needed.
+    pub(super) fn add_foothold(self, level: &mut Level) -> bool {
+        let Self { near, far } = self.left_in(level);
+        near.y - far.y > EASY_RISE && add_ledge(level, Cell::new(near.x, near.y + 1 - EASY_RISE))
+    }
+
     /// The lower bank grows. The higher one would become an overhang, and a player could still fall under it.
     pub(super) fn narrow_to(self, level: &mut Level, width: i32, footing: Footing) {
         let (mut gap, way) = (self.left_in(level), self.way());
@@ -135,7 +142,7 @@ impl Gap {
             }
         }
         if near.y - far.y > EASY_RISE && level.tile(far.x, near.y).is_solid() {
-            crate::ledges::add_ledge(level, Cell::new(near.x, near.y + 1 - EASY_RISE));
+            add_ledge(level, Cell::new(near.x, near.y + 1 - EASY_RISE));
         }
     }
 }

@@ -44,13 +44,6 @@ impl<'a> Prover<'a> {
             let standard = self.standard()?;
             proven = self.prove_to(standard, &level, true)?;
         }
-        if proven.is_none() && std::env::var_os("DBG").is_some() {
-            eprintln!(
-                "refused at {}: {:?}",
-                self.standard()? as u8,
-                crate::prove(Stage::new(level.clone()), self.progress)?.err().map(|p| p.cell())
-            );
-        }
         self.refused.extend(proven.is_none().then_some(level));
         Ok(proven)
     }

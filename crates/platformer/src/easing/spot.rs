@@ -133,7 +133,8 @@ fn column_of(level: &Level, setback: Setback) -> i32 {
 
 fn soften(level: &mut Level, culprit: Culprit, footing: Footing) -> Option<Help> {
     match culprit {
-        Culprit::Gap(gap) => gap.narrow(level, footing).then_some(Help::GapNarrowed),
+        Culprit::Gap(gap) if gap.narrow(level, footing) => Some(Help::GapNarrowed),
+        Culprit::Gap(gap) => gap.add_foothold(level).then_some(Help::Foothold),
         Culprit::Creature(at) => creatures::soften(level, at),
         Culprit::Device(at) => devices::soften(level, at),
         Culprit::Wall(foot) => climb::soften(level, foot),

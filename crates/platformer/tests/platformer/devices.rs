@@ -112,7 +112,7 @@ fn simulated_players_wait_for_a_lift_and_steer_off_a_spring() {
 }
 
 #[test]
-fn a_fall_from_a_lift_widens_it_and_slows_it_before_it_may_become_firm() {
+fn a_fall_from_a_lift_widens_it_before_it_may_become_firm() {
     let mut level = chasm();
     let (mut easing, mut told) = (Easing::new(&level, &FunModel::default(), &Target::constant(6.0)), Vec::new());
     let challenge = |level: &Level| Survey::new(level).impulses().iter().map(|impulse| impulse.amount).sum::<f64>();
@@ -128,7 +128,6 @@ fn a_fall_from_a_lift_widens_it_and_slows_it_before_it_may_become_firm() {
         [
             ("That lift is wider now.", None),
             ("That lift is wider now.", None),
-            ("That lift is slower now, and waits for longer.", None),
             ("That lift has become firm footing.", Some("turn that lift into firm footing"))
         ]
     );

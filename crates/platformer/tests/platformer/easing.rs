@@ -79,7 +79,7 @@ fn once_two_gaps_have_had_to_shrink_to_a_stride_the_next_four_ease_in_advance() 
     let first = left.iter().position(|step| step.1).unwrap();
     assert_eq!(left[first - 1].0, [1, 2, 3, 3, 3, 3, 3, 3]);
     assert_eq!(left[first].0, [1, 1, 2, 2, 2, 2, 3, 3]);
-    assert_eq!(left.len(), 6, "{left:?}");
+    assert_eq!((left.len(), &left[first + 1].0[..]), (10, &[1, 1, 1, 2, 2, 2, 2, 2][..]), "{left:?}");
 }
 
 #[test]
