@@ -1,7 +1,6 @@
 //! The solver's ghost, which shows a player the way through the spot where they keep failing.
 
 use bevy::prelude::*;
-use upbeat_evolve::Spot;
 use upbeat_work::{DemonstrateRoom, DemonstrateSpot};
 
 use super::Adaptation;
@@ -16,8 +15,8 @@ use crate::{dungeon, platformer};
 pub struct Ghost {
     is_wanted: bool,
     search: Option<Search>,
-    /// The spot that it last showed.
-    shown: Option<Spot>,
+    /// Whether there is no call to mention it before the next failure: it has been watched, or its obstacle has gone.
+    pub is_hushed: bool,
 }
 
 /// The state that the player would come back in, and the search for the way on from there.
@@ -30,14 +29,13 @@ enum Search {
 #[derive(Resource)]
 struct OwnPickups(Pickups);
 
-impl Ghost {
-    pub fn has_shown(&self, spot: &Spot) -> bool {
-        self.shown.as_ref() == Some(spot)
-    }
+/// Whether the player's own play was left in a moment of danger, and so must not go on without warning.
+#[derive(Resource)]
+pub struct LeftInDanger(pub bool);
 
-    /// Drops any search under way. A spot whose obstacle has just been taken away is not worth offering to show.
-    pub fn level_changed(&mut self, emptied: Option<Spot>) {
-        (self.search, self.shown) = (None, emptied.or(self.shown.take()));
+impl Ghost {
+    pub fn level_changed(&mut self, has_lost_the_obstacle: bool) {
+        (self.search, self.is_hushed) = (None, has_lost_the_obstacle);
     }
 }
 
@@ -92,13 +90,18 @@ pub fn begin(
         (None, None, None) => None,
     };
     let Some(outcome): Option<Result<(), String>> = found else { return };
-    *ghost = Ghost { shown: Some(spot.clone()), ..default() };
+    *ghost = Ghost { is_hushed: true, ..default() };
     if let Err(error) = outcome {
         notices.tell(error);
     }
 }
 
 fn show(world: &mut World, take_over: impl FnOnce(&mut World)) {
+    let is_in_an_arena = world.get_resource::<platformer::Play>().is_some_and(|it| it.stage.arena(&it.state).is_some());
+    let is_in_a_fight =
+        is_in_an_arena || world.get_resource::<dungeon::Play>().is_some_and(dungeon::Play::is_dangerous);
+    let is_in_the_air = matches!(world.resource::<Session>().pose, "jump" | "fall");
+    world.insert_resource(LeftInDanger(is_in_a_fight || is_in_the_air));
     loose::gather(world);
     let own = std::mem::take(&mut *world.resource_mut::<Pickups>());
     world.insert_resource(OwnPickups(own));

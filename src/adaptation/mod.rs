@@ -14,7 +14,7 @@ use upbeat_levels::{Coach, Eased, Easing, LogEntry, Setback};
 use upbeat_work::{Ease, Parcel};
 
 pub use arrival::Arrival;
-pub use demonstration::{ask_for_ghost, can_ask_for_ghost};
+pub use demonstration::{LeftInDanger, ask_for_ghost, can_ask_for_ghost};
 
 use crate::background::Job;
 use crate::session::{self, Begun, Ended, Session, Spawn, Swap};
@@ -177,8 +177,7 @@ pub fn accept(world: &mut World, swap: Swap) {
     let is_first = !std::mem::replace(&mut adaptation.has_eased, true);
     adaptation.coach.eased(&request);
     (adaptation.easing, adaptation.quiet_for) = (easing, 0);
-    let emptied = adaptation.coach.hard_spot().filter(|_| eased.offer.is_some()).cloned();
-    adaptation.ghost.level_changed(emptied);
+    adaptation.ghost.level_changed(eased.offer.is_some());
     let glints = shimmer::between(&world.resource::<Session>().document.content, &eased.made.document.content);
     world.resource_mut::<Adaptation>().glints.extend(glints);
     let place = request.failures.last().map(|setback| setback.place());
@@ -244,6 +243,10 @@ fn drop_stale(
     profile: Res<Profile>,
 ) {
     let m = profile.m(session.document.mode());
+    // A "no" was an answer to Ask, and does not bind Auto.
+    if settings.easing == Policy::Auto && adaptation.quiet_for <= SNOOZE {
+        adaptation.quiet_for = 0;
+    }
     adaptation
         .pending
         .take_if(|pending| pending.chosen_m != m || settings.easing == Policy::Off || session.pose == "win");

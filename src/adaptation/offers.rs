@@ -9,7 +9,7 @@ use crate::dungeon;
 use crate::input::{Action, Controls, Device};
 use crate::session::Session;
 use crate::store::{Policy, Settings};
-use crate::theme::{Align, Layer, Painter};
+use crate::theme::{Align, Layer, Notices, Painter};
 
 /// Seconds for which the lines are shown after a respawn. They are also shown while the hero stands still or is stuck.
 pub const OFFER_SECONDS: f32 = 8.0;
@@ -34,7 +34,7 @@ struct Lines<'a> {
 pub fn show(
     mut adaptation: ResMut<Adaptation>,
     (session, settings, controls): (Res<Session>, Res<Settings>, Res<Controls>),
-    (above, time): (Option<Res<dungeon::Play>>, Res<Time>),
+    (above, time, notices): (Option<Res<dungeon::Play>>, Res<Time>, Res<Notices>),
     mut painter: ResMut<Painter>,
 ) {
     if session.is_won {
@@ -44,8 +44,9 @@ pub fn show(
     let least = if is_waiting || adaptation.coach.is_stuck() { LINGERING } else { 0.0 };
     adaptation.offering_for = (adaptation.offering_for - time.delta_secs()).max(least);
     let is_shown = adaptation.offering_for > 0.0 && settings.easing != Policy::Off && !adaptation.is_declined();
-    let width = painter.size.x - if above.is_some() { dungeon::PANEL } else { 0 };
-    let foot = IVec2::new(width / 2, painter.size.y - MARGIN);
+    let foot =
+        above.as_ref().map_or(IVec2::new(painter.size.x / 2, painter.size.y), |play| play.foot_of_view(&painter));
+    let foot = foot - IVec2::Y * MARGIN;
     let mut lines = Lines { painter: &mut painter, controls: &controls, settings: &settings, foot };
     if let Some(removal) = adaptation.removal()
         && lines.offer(Action::Help, removal, is_shown.then_some(LEMON))
@@ -53,7 +54,10 @@ pub fn show(
     {
         pending.is_accepted = true;
     }
-    let is_news = adaptation.coach.hard_spot().is_some_and(|spot| !adaptation.ghost.has_shown(spot));
+    // It waits for its turn, and keeps out of a fight.
+    let is_fighting = above.as_ref().is_some_and(|play| play.is_dangerous()) && !adaptation.coach.is_stuck();
+    let is_news =
+        adaptation.coach.suggests_a_ghost() && !adaptation.ghost.is_hushed && notices.is_silent() && !is_fighting;
     if can_ask_for_ghost(&adaptation, above.as_deref())
         && lines.offer(Action::Ghost, "watch a ghost do it", (is_shown && is_news).then_some(ICE))
     {

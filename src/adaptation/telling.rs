@@ -11,7 +11,7 @@ use crate::theme::Notices;
 const MOST_SENTENCES: usize = 2;
 /// A spot this many columns from the hero is on the screen.
 const IN_SIGHT: usize = 10;
-/// Follows the first account in a level.
+/// Follows the first account in a level, if that is short.
 const INTRODUCTION: &str = "What shimmers is easier. Pause to undo it.";
 
 /// What was done at a spot that the player has not been back to yet.
@@ -22,7 +22,7 @@ pub struct Reminder {
 
 /// Says what was done. The first sentence of an account is about `place`, which may be a long walk from the respawn.
 pub fn tell(account: &[String], place: Option<usize>, is_first: bool, notices: &mut Notices) -> Option<Reminder> {
-    let sentences = account.iter().map(String::as_str).take(MOST_SENTENCES).chain(is_first.then_some(INTRODUCTION));
+    let sentences = account.iter().map(String::as_str).chain(is_first.then_some(INTRODUCTION)).take(MOST_SENTENCES);
     notices.tell(sentences.collect::<Vec<_>>().join(" "));
     Some(Reminder { place: place?, words: account.first()?.clone() })
 }

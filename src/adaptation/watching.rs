@@ -59,6 +59,7 @@ pub fn watch(
             Outcome::Died { is_by_choice: true } if !play.is_going_badly() => adaptation.coach.went_back(),
             Outcome::Died { .. } => {
                 adaptation.coach.died(&play.failure());
+                adaptation.ghost.is_hushed = false;
                 (adaptation.quiet_for, has_failed) = (adaptation.quiet_for.saturating_sub(1), true);
             }
             Outcome::Respawned => (respawned, adaptation.offering_for) = (true, OFFER_SECONDS),

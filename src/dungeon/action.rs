@@ -70,6 +70,24 @@ impl Play {
         room.cells().filter(|&cell| is_part(room.tile(cell))).chain(chimes).chain(devices).collect()
     }
 
+    /// Those that are still there in the hero's room.
+    pub(super) fn places_of_potions(&self) -> impl Iterator<Item = IRect> {
+        let things = self.room().things.iter().enumerate();
+        let potions = things.filter(|&(index, thing)| {
+            thing.kind == upbeat_dungeon::Kind::Loot(upbeat_dungeon::Loot::Potion)
+                && !self.state.is_gone(self.state.room, index)
+        });
+        potions.map(|(_, potion)| IRect::from_center_size(super::middle(self.room(), potion.at).as_ivec2(), HERO))
+    }
+
+    /// The middle of the lower edge of the view's free part: beside the panel, and above any boss's health.
+    pub fn foot_of_view(&self, painter: &Painter) -> IVec2 {
+        /// Pixels that a boss's name and health take.
+        const BOSS_BAR: i32 = 22;
+        let has_a_boss = self.state.fight().is_some_and(|fight| fight.has_a_boss);
+        IVec2::new((painter.size.x - super::PANEL) / 2, painter.size.y - if has_a_boss { BOSS_BAR } else { 0 })
+    }
+
     pub(super) fn place_of_hero(&self) -> IRect {
         IRect::from_center_size(self.pixels(self.state.hero.at).as_ivec2(), HERO)
     }

@@ -75,6 +75,7 @@ pub fn show_rival(play: Res<Play>, session: Res<Session>, time: Res<Time>, mut r
 pub fn pose(state: &State) -> &'static str {
     match state.hero {
         _ if state.status == Status::Won => "win",
+        _ if state.status == Status::Dead => "hurt",
         hero if hero.reeling > 0 && hero.safety > 0 => "hurt",
         hero if hero.dodge > 0 => "dodge",
         hero if hero.swing > 0 => "strike",

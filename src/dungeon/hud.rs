@@ -39,7 +39,8 @@ pub fn draw(
     if state.status == Status::Dead {
         hud::curtain(&mut painter, (play.over_for as f32 - DEATH_TICKS as f32 + 14.0) / 14.0);
     }
-    (notices.margin, notices.hero) = (PANEL, Some(painter.in_view(play.place_of_hero())));
+    notices.margin = PANEL;
+    notices.keep_clear = play.places_of_potions().chain([play.place_of_hero()]).map(|it| painter.in_view(it)).collect();
     let (left, top) = (size.x - PANEL, (size.y - 228) / 2);
     painter.on(Layer::Hud).rect(left, 0, PANEL, size.y, INK);
     painter.panel(left + 2, top, PANEL - 6, 228);

@@ -5,6 +5,7 @@ use upbeat_pixels::font;
 use upbeat_pixels::palette::ICE;
 
 use super::show;
+use crate::adaptation::LeftInDanger;
 use crate::dungeon;
 use crate::input::{Action, Controls, Device};
 use crate::session::Outcome;
@@ -24,7 +25,7 @@ pub fn plugin(app: &mut App) {
 fn caption(
     mut outcomes: MessageReader<Outcome>,
     (controls, settings, above): (Res<Controls>, Res<Settings>, Option<Res<dungeon::Play>>),
-    mut painter: ResMut<Painter>,
+    (mut painter, left_in_danger): (ResMut<Painter>, Res<LeftInDanger>),
     (shown, mut screen): (Res<State<Screen>>, ResMut<NextState<Screen>>),
 ) {
     let how = match controls.device {
@@ -32,14 +33,17 @@ fn caption(
         device => format!("Press {}", settings.bindings.name(Action::Jump, device)),
     };
     let words = format!("Watch the ghost. {how} to try it yourself");
-    let middle = (painter.size.x - if above.is_some() { dungeon::PANEL } else { 0 }) / 2;
-    let top = painter.size.y - MARGIN - HEIGHT;
+    let foot = above.map_or(IVec2::new(painter.size.x / 2, painter.size.y), |play| play.foot_of_view(&painter));
+    let (middle, top) = (foot.x, foot.y - MARGIN - HEIGHT);
     let width = font::width(&words) + 2 * PADDING.x;
     painter.on(Layer::Hud).panel(middle - width / 2, top, width, HEIGHT);
     painter.text(&words, middle, top + PADDING.y, Align::Centre, ICE);
     let is_over = outcomes.read().filter(|&&outcome| outcome == Outcome::Stalled).count() > 0 && !shown.is_changed();
-    let stops = [Action::Jump, Action::Confirm, Action::Back, Action::Pause, Action::Ghost];
-    if is_over || controls.clicked || stops.into_iter().any(|action| controls.pressed(action)) {
+    let stops = [Action::Jump, Action::Confirm, Action::Back, Action::Ghost];
+    let is_stopped = is_over || controls.clicked || stops.into_iter().any(|action| controls.pressed(action));
+    if controls.pressed(Action::Pause) || (is_stopped && left_in_danger.0) {
+        screen.set(Screen::Paused);
+    } else if is_stopped {
         screen.set(Screen::Playing);
     }
 }

@@ -11,11 +11,15 @@ use crate::progress::{self, Visit};
 use crate::session::{self, Purpose, Session, clock, request};
 use crate::states::Screen;
 use crate::store::{Reason, Underway};
+use crate::theme::Notices;
 
 pub fn start_over(session: &Session, visit: &Visit, commands: &mut Commands) {
     ask_or_do(question(session, visit.run(), "Start over?", "Give it up, and start over"), commands, |world| {
         play_log::record(world, LogEntry::Restarted);
         session::start_over(world);
+        if world.resource::<Session>().is_eased() {
+            world.resource_mut::<Notices>().tell("The level is still eased. Pause to play the original.");
+        }
         (*world.resource_mut::<NextState<Screen>>()).set_if_neq(Screen::Playing);
     });
 }

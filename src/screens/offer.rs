@@ -42,10 +42,12 @@ fn menu(
 
     let top = ui.centred(90);
     ui.dim(0.85);
-    ui.line("An easier version of this level is ready:", top, WHITE);
-    ui.line(adaptation.offer().and_then(|eased| eased.account.first()).map_or("", String::as_str), top + 13, LEMON);
+    ui.line("Make this spot easier? In that version:", top, WHITE);
+    // An account speaks of a change that has been made.
+    let change = adaptation.offer().and_then(|eased| eased.account.first()).map(|words| words.replace(" now", ""));
+    ui.line(&change.unwrap_or_default(), top + 13, LEMON);
     ui.begin(top + 30, 150);
-    let mut answer = [ui.button("Keep this one"), ui.button("Switch to it")];
+    let mut answer = [ui.button("No, keep it as it is"), ui.button("Yes, make it easier")];
     if jumps && !guard.may_answer {
         (answer, ui.focus.cue) = ([false; 2], None);
     }

@@ -57,7 +57,7 @@ fn menu(
         screen.set(Screen::Map);
     }
     if let Some(adaptation) = &mut adaptation {
-        resume |= help_rows(&mut ui, adaptation, (&session, above.as_deref()), &mut commands);
+        resume |= help_rows(&mut ui, adaptation, (&session, above.as_deref(), &settings), &mut commands);
     }
     if let Some(level) = difficulty_rows(&mut ui, &session, &mut profile) {
         giving_up::remake(&session, &visit, level, &mut commands);
@@ -113,7 +113,7 @@ fn controls(mode: Mode, settings: &Settings, device: Device) -> String {
 fn help_rows(
     ui: &mut Ui,
     adaptation: &mut Adaptation,
-    (session, above): (&Session, Option<&dungeon::Play>),
+    (session, above, settings): (&Session, Option<&dungeon::Play>, &Settings),
     commands: &mut Commands,
 ) -> bool {
     let mut is_chosen = false;
@@ -136,7 +136,7 @@ fn help_rows(
         ui.hint(&hint);
     }
     if adaptation::can_ask_for_ghost(adaptation, above) && !adaptation.guide.is_on_offer() {
-        if ui.button("Watch a ghost do it") {
+        if ui.row("Watch a ghost do it", &shortcut(Action::Ghost, settings, ui.controls.device)).pressed {
             adaptation::ask_for_ghost(adaptation);
             is_chosen = true;
         }

@@ -33,7 +33,11 @@ fn menu(
         &mut settings.easing,
         &[(Policy::Auto, "Auto"), (Policy::Ask, "Ask"), (Policy::Off, "Off")],
     );
-    ui.hint("Whether a level gets easier when you are stuck on it");
+    ui.hint(match settings.easing {
+        Policy::Auto => "Where you are stuck, it softens. Nothing is removed unasked",
+        Policy::Ask => "Where you are stuck, the game asks before it changes anything",
+        Policy::Off => "Levels never change. A ghost is still in the pause menu",
+    });
     one_of(&mut ui, "Difficulty", &mut profile.locked, &[(false, "Follows my play"), (true, "Locked")]);
     ui.hint("Whether the next level gets harder or easier with how you do");
     for (label, tenths, least) in [

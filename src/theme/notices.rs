@@ -34,8 +34,8 @@ pub struct Notices {
     place: Option<(Screen, usize)>,
     /// Pixels at the right of the screen that this frame's message must leave clear.
     pub margin: i32,
-    /// A part of the view that this frame's message hides only if it must.
-    pub hero: Option<IRect>,
+    /// The parts of the view that this frame's message hides only if it must, such as the hero's.
+    pub keep_clear: Vec<IRect>,
     /// Each is asked once a frame, until it gives a message.
     awaited: Vec<Box<dyn FnMut() -> Option<String> + Send + Sync>>,
 }
@@ -127,8 +127,9 @@ fn leave_play(mut notices: ResMut<Notices>) {
 }
 
 /// How much text a message would hide there.
-fn harm(painter: &Painter, hero: Option<IRect>, area: IRect) -> usize {
-    let hidden = painter.text_places().chain(hero).filter(|place| !place.intersect(area).is_empty());
+fn harm(painter: &Painter, keep_clear: &[IRect], area: IRect) -> usize {
+    let hidden =
+        painter.text_places().chain(keep_clear.iter().copied()).filter(|place| !place.intersect(area).is_empty());
     hidden.map(|place| if place.height() > font::HEIGHT { HEADING_WORTH } else { 1 }).sum()
 }
 
@@ -141,7 +142,7 @@ fn show(
     notices.awaited.retain_mut(|ask| ask().map(|word| words.push(word)).is_none());
     words.into_iter().filter(|word| !word.is_empty()).for_each(|word| notices.replace(word));
     let (room, screen) = (painter.size.x - std::mem::take(&mut notices.margin), *screen.get());
-    let hero = notices.hero.take();
+    let keep_clear = std::mem::take(&mut notices.keep_clear);
     // A question or a ghost has the screen to itself, and messages wait.
     let is_asking = matches!(screen, Screen::Offer | Screen::Question | Screen::Demonstration);
     let Some((message, _)) = notices.waiting.front().filter(|_| !is_asking).cloned() else { return };
@@ -149,7 +150,7 @@ fn show(
         touch.notice.clone_from(&message);
     } else {
         let last_place = notices.place.filter(|last| last.0 == screen).map(|last| last.1);
-        notices.place = Some((screen, paint(&mut painter, &message, (screen, room, hero), last_place)));
+        notices.place = Some((screen, paint(&mut painter, &message, (screen, room, &keep_clear), last_place)));
     }
     let reading_time = 2.0 + message.len() as f32 / 25.0;
     notices.shown_for += time.delta_secs().min(0.1);
@@ -162,7 +163,7 @@ fn show(
 fn paint(
     painter: &mut Painter,
     message: &str,
-    (screen, room, hero): (Screen, i32, Option<IRect>),
+    (screen, room, keep_clear): (Screen, i32, &[IRect]),
     last_place: Option<usize>,
 ) -> usize {
     let lines = font::wrap(message, room - SIDES);
@@ -175,7 +176,7 @@ fn paint(
         _ => &[EDGE, foot, UNDER_HEADING],
     };
     let area = |top: i32| IRect::new(middle - width / 2, top, middle + width / 2, top + height);
-    let harms: Vec<_> = tops.iter().map(|&top| harm(painter, hero, area(top))).collect();
+    let harms: Vec<_> = tops.iter().map(|&top| harm(painter, keep_clear, area(top))).collect();
     let best = (0..tops.len()).min_by_key(|&place| harms[place]).unwrap_or(0);
     // So that it can be read, it moves only to a place where it hides nothing.
     let may_stay = |&place: &usize| harms.get(place).is_some_and(|&harm| harm == 0 || harms[best] > 0);

@@ -105,8 +105,8 @@ fn off_never_swaps() {
 fn ask_waits_for_an_answer() {
     let mut game = Game::struggling(HARD, Policy::Ask);
     assert!(!game.struggle().reach(Screen::Offer).frames(100).is_eased());
-    assert!(!game.choose("Keep this one").reach(Screen::Playing).die().frames(60).is_eased());
-    assert!(game.die().frames(60).die().reach(Screen::Offer).choose("Switch").reach(Screen::Playing).is_eased());
+    assert!(!game.choose("No, keep").reach(Screen::Playing).die().frames(60).is_eased());
+    assert!(game.die().frames(60).die().reach(Screen::Offer).choose("Yes, make").reach(Screen::Playing).is_eased());
     assert!(game.win().choose("Share").shows("before it was eased"));
 }
 

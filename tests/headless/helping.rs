@@ -86,7 +86,7 @@ fn a_falling_player_is_told_that_the_easier_version_goes_back() {
     let rows = "-------------------- ".repeat(9) + "-M-----------------F " + &"XXXXXX-----XXXXXXXXX ".repeat(6);
     let mut game = Game::drawn(&rows).with_easing(Policy::Ask);
     let start = game.frames(10).session().hero;
-    game.struggle().reach(Screen::Offer).choose("Keep this one").reach(Screen::Playing);
+    game.struggle().reach(Screen::Offer).choose("No, keep").reach(Screen::Playing);
     game.set(KeyCode::ArrowRight, true).until(|game| game.session().hero.y > start.y + 20);
     game.set(KeyCode::ArrowRight, false).tap(KeyCode::Escape).read("from the start");
     assert!(game.focus("Play an easier version").shows("you go back to the start"));
@@ -102,7 +102,7 @@ fn the_question_is_alone_on_screen_and_a_mashed_jump_key_does_not_answer_it() {
         game.tap(KeyCode::Space).tap(KeyCode::ArrowDown).tap(KeyCode::KeyZ);
         assert!(game.screen() == Screen::Offer && !game.shows("pause menu"));
     }
-    assert!(game.frames(70).focus("Switch").tap(KeyCode::Space).reach(Screen::Playing).is_eased());
+    assert!(game.frames(70).focus("Yes, make").tap(KeyCode::Space).reach(Screen::Playing).is_eased());
 }
 
 #[test]

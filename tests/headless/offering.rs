@@ -40,7 +40,7 @@ fn auto_never_removes_the_enemy_and_one_press_does() {
 #[test]
 fn the_offer_is_a_row_of_the_pause_menu_and_on_a_phone_its_line_is_tapped() {
     let mut game = Game::before_an_enemy(Policy::Ask);
-    game.struggle().reach(Screen::Offer).choose("Switch").reach(Screen::Playing).struggle().read(SEND_AWAY);
+    game.struggle().reach(Screen::Offer).choose("Yes, make").reach(Screen::Playing).struggle().read(SEND_AWAY);
     assert!(game.tap(KeyCode::Escape).shows("Send that enemy away"));
     game.tap(KeyCode::Escape).pick_up_a_phone(false);
     let line = game.read("Tap here to send").place_of_words("Tap here to send");
@@ -70,6 +70,8 @@ fn a_ghost_takes_the_spot_from_the_players_own_checkpoint_and_nothing_that_it_do
         .tap(KeyCode::Space)
         .reach(Screen::Playing);
     assert_eq!(game.frames(10).session().pose, "idle", "the press that stopped it is no jump");
+    game.die().read("holds a power-up").read(GHOST).tap(KeyCode::Escape).choose("Play the original");
+    assert!(game.tap(KeyCode::Escape).shows("Watch a ghost do it"));
 }
 
 #[test]
@@ -82,6 +84,17 @@ fn a_ghost_s_fight_leaves_the_player_s_dungeon_and_its_save_as_they_were() {
     game.until(|game| game.delve().monsters().is_empty());
     assert_eq!((game.screen(), saved(&game)), (Screen::Demonstration, stored));
     assert_eq!((game.reach(Screen::Playing).frames(30).delve().bookmark(), game.journey().coins), (own, purse));
+}
+
+#[test]
+fn a_ghost_that_was_called_in_a_fight_ends_in_the_pause_menu_and_pause_always_pauses() {
+    let mut game = Row::of(3, 13, 9).thing(1, 6, 4, "Boss(might: 9)").play();
+    (0..4).for_each(|_| _ = game.lose_a_fight());
+    game.tap(KeyCode::KeyG).read("Watch the ghost").tap(KeyCode::KeyP).reach(Screen::Paused).tap(KeyCode::Escape);
+    game.walk_into(1).arrive().tap(KeyCode::KeyG).read("Watch the ghost");
+    // Every frame is checked for words that overlap, such as the caption and the boss's name.
+    game.until(|game| game.delve().fight().is_some()).frames(30).tap(KeyCode::Space);
+    assert_eq!((game.frames(5).screen(), game.delve().room), (Screen::Paused, 1));
 }
 
 #[test]

@@ -84,5 +84,5 @@ fn a_fight_slows_and_gets_a_potion() {
 fn a_boss_gives_longer_warnings() {
     let mut desktop = Desktop::playing("boss.ron", &corridor(&["Boss(might: 9)"]));
     desktop.walk_past(14.0).frames(25).picture("boss before");
-    desktop.fail_until_told(6.0, "The boss gives longer warnings").walk_past(14.0).frames(25).picture("boss after");
+    desktop.fail_until_told(6.0, "The boss is slower now").walk_past(14.0).frames(25).picture("boss after");
 }

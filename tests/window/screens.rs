@@ -78,7 +78,13 @@ fn walk(size: &str) {
         .release("Right")
         .picture(&name("offer"));
     // The easier version has no pit to speak of, so holding right wins it.
-    desktop.choose("Switch").reach("Playing").press("Right").reach("Result").release("Right").picture(&name("result"));
+    desktop
+        .choose("Yes, make")
+        .reach("Playing")
+        .press("Right")
+        .reach("Result")
+        .release("Right")
+        .picture(&name("result"));
 }
 
 #[test]

@@ -87,6 +87,9 @@ fn main() {
     if std::env::args().any(|argument| argument == "verdicts") {
         return verdicts();
     }
+    if std::env::args().any(|argument| argument == "easing") {
+        return easing();
+    }
     if std::env::args().any(|argument| argument == "quests") {
         return quests();
     }
@@ -103,23 +106,9 @@ fn main() {
                 "ms",
                 (0..SEEDS).map(|seed| millis(|| make(&order(seed)))),
             );
-            let levels = (0..SEEDS / 2).map(|seed| (seed, make(&order(seed))));
-            let times = levels.filter_map(|(seed, made)| ease_after_deaths(&made, seed as usize, None));
-            report(&format!("ease {mode}, {method}, after deaths"), "ms", times);
-            let levels = (0..SEEDS / 2).map(|seed| (seed, make(&order(seed))));
-            let m = |made: &Made| Some(Difficulty::nearest(made.document.m_or_hardest_group().get() * EASING_STEP));
-            let times = levels.filter_map(|(seed, made)| ease_after_deaths(&made, seed as usize, m(&made)));
-            report(&format!("ease {mode}, {method}, and all over"), "ms", times);
         }
-        let levels = (0..SEEDS / 2).map(|seed| make(&Order::new(mode, seed, Difficulty::nearest(9.0))));
-        let ease = |made: Made| {
-            millis(|| {
-                Easing::new(&made.document, Some(&made.proven))
-                    .ease(&EasingRequest::whole(Difficulty::nearest(6.0)), &Progress::default())
-            })
-        };
-        report(&format!("ease {mode} from M 9 to 6"), "ms", levels.map(ease));
     }
+    easing();
     quests();
     verdicts();
     playtests();
@@ -144,6 +133,26 @@ fn main() {
     println!("ten times the width takes {:.1} times as long", broad / narrow);
     if let Some((narrow, broad)) = peak_kilobytes(250).zip(peak_kilobytes(2500)) {
         println!("and {:.1} times the memory ({narrow} kB, {broad} kB at the peak)", broad / narrow);
+    }
+}
+
+fn easing() {
+    for mode in Mode::ALL {
+        for (index, method) in mode.methods().into_iter().enumerate() {
+            let order =
+                |seed: u64| Order::new(mode, seed, Difficulty::nearest((seed / 6 % 12 + 1) as f64)).by_method(index);
+            let levels: Vec<_> = (0..SEEDS / 2).map(|seed| make(&order(seed))).collect();
+            for (name, spreads) in [("at the spot", false), ("and the rest", true)] {
+                let m = |made: &Made| Difficulty::nearest(made.document.m_or_hardest_group().get() * EASING_STEP);
+                let time = |(pick, made)| ease_after_deaths(made, pick, spreads.then(|| m(made)));
+                report(&format!("ease {mode}, {method}, {name}"), "ms", levels.iter().enumerate().filter_map(time));
+            }
+        }
+        let levels = (0..SEEDS / 2).map(|seed| make(&Order::new(mode, seed, Difficulty::nearest(9.0))));
+        let whole = EasingRequest::whole(Difficulty::nearest(6.0));
+        let ease =
+            |made: Made| millis(|| Easing::new(&made.document, Some(&made.proven)).ease(&whole, &Progress::default()));
+        report(&format!("ease {mode} from M 9 to 6"), "ms", levels.map(ease));
     }
 }
 

@@ -104,8 +104,12 @@ impl Coach {
     /// For a player who has gone back to the level as it was made. Their tries begin afresh, and the rest still counts.
     #[must_use]
     pub fn for_the_original(&self, document: &Document) -> Self {
-        let Self { has_struggled, adjustment, .. } = *self;
-        Self { has_struggled, adjustment, ..Self::new(document).meeting(self.unmet.clone()) }
+        let mut coach = Self { m: document.m_or_hardest_group(), life: Life::default(), ..self.clone() };
+        for trouble in &mut coach.troubles {
+            trouble.begin_afresh();
+            trouble.steps = 0;
+        }
+        coach
     }
 
     /// One tick of play. `is_trying` says that a button is down. Returns true halfway to a stall, and as often again
@@ -222,6 +226,15 @@ impl Coach {
         let is_hard = |it: &&Trouble| it.steps > 0 || it.deaths >= FAILURES_FOR_A_GHOST * it.patience();
         let stall = self.life.stall.filter(|_| self.is_stuck()).map(|(index, _)| &self.troubles[index]);
         stall.or(self.current.map(|index| &self.troubles[index]).filter(is_hard)).map(|trouble| &trouble.spot)
+    }
+
+    /// Whether this is a moment to mention the ghost: when its spot has just become hard, or has just had a step of help.
+    pub fn suggests_a_ghost(&self) -> bool {
+        let is_news = |trouble: &Trouble| match trouble.steps {
+            0 => trouble.deaths == FAILURES_FOR_A_GHOST * trouble.patience(),
+            _ => trouble.setbacks.is_empty(),
+        };
+        self.is_stuck() || self.current.is_some_and(|index| is_news(&self.troubles[index]))
     }
 
     /// Whether a step of help has been due at any time in this level.

@@ -34,7 +34,7 @@ impl Help {
             Self::FightSlowed { .. } => "Those monsters are slower still.",
             Self::FightThinned => "Only one monster is left in that fight.",
             Self::FightOver => "That fight's last monster has left.",
-            Self::BossSlowed => "The boss gives longer warnings and openings now.",
+            Self::BossSlowed => "The boss is slower now, with longer warnings and openings.",
             Self::BossSlowedAgain => "The boss is slower still.",
             Self::BossMerciful => "The boss cannot take your last heart now.",
             Self::BossLeft => "The boss has left the stage.",
@@ -49,7 +49,7 @@ impl Help {
     /// If it takes something away: what the player is offered first, as in "H: ...".
     pub(super) fn offer(self) -> Option<&'static str> {
         match self {
-            Self::FightThinned => Some("leave one monster in that fight"),
+            Self::FightThinned => Some("thin that fight to one monster"),
             Self::FightOver => Some("send that monster away"),
             Self::BossLeft => Some("send the boss away"),
             Self::TrapsGone => Some("take those spikes away"),
