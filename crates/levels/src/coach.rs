@@ -10,6 +10,8 @@ use crate::{Document, Failure, Position, Setback};
 /// The tries that a player has at a spot: before the first step of help, and between steps.
 const FIRST_TRIES: usize = 3;
 const LATER_TRIES: usize = 2;
+/// After so many deaths at other spots, the whole level is too hard for this player.
+const DEATHS_IN_A_HARD_LEVEL: usize = 6;
 /// The failures at a spot after which a ghost may show the way.
 const FAILURES_FOR_A_GHOST: usize = 2;
 /// Ticks of trying without getting anywhere that use up every try: 40 seconds.
@@ -43,6 +45,7 @@ struct Trouble {
     spot: Spot,
     deaths: usize,
     steps: usize,
+    is_in_a_hard_level: bool,
     /// Since the last step of help: each failure, and how many of them got no further than before.
     setbacks: Vec<Setback>,
     tries: usize,
@@ -63,12 +66,17 @@ struct Life {
 }
 
 impl Trouble {
+    fn at(spot: Spot) -> Self {
+        Self { spot, deaths: 0, steps: 0, is_in_a_hard_level: false, setbacks: Vec::new(), tries: 0, least_left: None }
+    }
+
     fn patience(&self) -> usize {
         if self.spot.has_a_boss { AT_A_BOSS } else { 1 }
     }
 
     fn allowed_tries(&self) -> usize {
-        self.patience() * if self.steps == 0 { FIRST_TRIES } else { LATER_TRIES }
+        let comes_sooner = self.steps > 0 || (self.is_in_a_hard_level && !self.spot.has_a_boss);
+        self.patience() * if comes_sooner { LATER_TRIES } else { FIRST_TRIES }
     }
 
     fn is_due(&self) -> bool {
@@ -160,7 +168,9 @@ impl Coach {
     pub fn died(&mut self, failure: &Failure) {
         let (was_stuck, life, index) =
             (self.is_stuck(), std::mem::take(&mut self.life), self.trouble_at(&failure.spot));
+        let deaths_elsewhere = self.deaths_by_spot().iter().sum::<usize>() - self.troubles[index].deaths;
         let (trouble, left) = (&mut self.troubles[index], failure.fight.map(|fight| fight.left));
+        trouble.is_in_a_hard_level = deaths_elsewhere >= DEATHS_IN_A_HARD_LEVEL;
         let has_fought_better = left.zip(trouble.least_left).is_some_and(|(now, best)| now < best);
         let has_come_further = !trouble.spot.has_a_boss && life.new_places >= PLACES_FOR_LEARNING;
         let is_learning = trouble.deaths > 0 && (has_fought_better || has_come_further);
@@ -197,10 +207,11 @@ impl Coach {
     }
 
     /// What to ask of easing, now or when a step is due; none while there is nothing to help with. The rest of the level
-    /// is eased too only for a player who has already needed help at another spot.
+    /// is eased too only for a player who has already needed help at another spot, or has died at many.
     pub fn request(&self) -> Option<EasingRequest<Setback>> {
         let (index, failures) = self.at_issue()?;
-        let spreads = (0..).zip(&self.troubles).any(|(other, trouble)| other != index && trouble.steps > 0);
+        let was_helped_elsewhere = (0..).zip(&self.troubles).any(|(other, it)| other != index && it.steps > 0);
+        let spreads = was_helped_elsewhere || self.troubles[index].is_in_a_hard_level;
         let m = spreads.then(|| Difficulty::nearest(self.m.get() * EASING_STEP));
         Some(EasingRequest { failures, m, passed: self.passed.clone() })
     }
@@ -268,8 +279,7 @@ impl Coach {
 
     fn trouble_at(&mut self, spot: &Spot) -> usize {
         self.troubles.iter().rposition(|trouble| trouble.spot.is_same_as(spot)).unwrap_or_else(|| {
-            let spot = spot.clone();
-            self.troubles.push(Trouble { spot, deaths: 0, steps: 0, setbacks: Vec::new(), tries: 0, least_left: None });
+            self.troubles.push(Trouble::at(spot.clone()));
             self.troubles.len() - 1
         })
     }

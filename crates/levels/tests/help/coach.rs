@@ -50,11 +50,25 @@ fn a_spot_has_three_tries_and_then_two_and_a_boss_twice_as_many() {
 fn scattered_deaths_bring_no_help_even_in_a_level_that_has_been_eased() {
     let mut coach = coach();
     deaths_for_steps(&mut coach, &failure(10));
-    for column in [300, 40, 80, 120, 160, 200, 240, 40, 80] {
+    for column in [300, 40, 80, 120, 160, 200, 240, 280, 60, 100] {
         assert!(!die(&mut coach, &failure(column)), "{column}");
     }
-    assert!(die(&mut coach, &failure(42)));
-    assert_eq!(coach.failures(), [40, 40, 42].map(Setback::Somewhere));
+}
+
+#[test]
+fn after_six_deaths_elsewhere_a_spot_has_two_tries_and_a_boss_still_six() {
+    let after = |columns: &[usize]| {
+        let mut coach = coach();
+        columns.iter().for_each(|&column| assert!(!die(&mut coach, &failure(column))));
+        coach
+    };
+    let scattered = [300, 80, 120, 160, 200, 240];
+    assert_eq!(deaths_for_steps(&mut after(&scattered[..5]), &failure(50)), [3, 2, 2]);
+    assert_eq!(deaths_for_steps(&mut after(&scattered), &against_a_boss(3)), [6, 4, 4]);
+    let mut coach = after(&scattered);
+    assert_eq!([40, 42].map(|column| die(&mut coach, &failure(column))), [false, true]);
+    assert_eq!(coach.failures(), [40, 42].map(Setback::Somewhere));
+    assert!(coach.request().unwrap().m.is_some());
 }
 
 #[test]
