@@ -17,6 +17,7 @@ pub use arrival::Arrival;
 pub use demonstration::{LeftInDanger, ask_for_ghost, can_ask_for_ghost};
 
 use crate::background::Job;
+use crate::progress::Visit;
 use crate::session::{self, Begun, Ended, Session, Spawn, Swap};
 use crate::states::{Frame, Screen, Tick};
 use crate::store::{Policy, Profile, Settings};
@@ -42,6 +43,10 @@ pub struct Adaptation {
     ghost: demonstration::Ghost,
     /// Seconds for which the lines that offer help are still shown.
     offering_for: f32,
+    /// Seconds for which the hero has not moved by the player's will.
+    idle_for: f32,
+    /// Whether the line that offers a removal is in view.
+    is_offering: bool,
     /// Nothing is swapped or offered until the player has died this many more times.
     quiet_for: usize,
 }
@@ -89,11 +94,20 @@ fn begin(_: On<Begun>, session: Res<Session>, profile: Res<Profile>, mut command
 }
 
 /// A dungeon may be taken up with the help that it had at an earlier visit.
-fn set_out(_: On<Spawn>, session: Res<Session>, mut adaptation: If<ResMut<Adaptation>>) {
+fn set_out(
+    _: On<Spawn>,
+    (session, visit, profile): (Res<Session>, Res<Visit>, Res<Profile>),
+    mut adaptation: If<ResMut<Adaptation>>,
+) {
     adaptation.coach.begin_life();
     if !adaptation.has_eased && session.is_eased() {
         adaptation.easing = Easing::new(&session.document, session.proven.as_ref()).into();
         adaptation.has_eased = true;
+        if let Some((stuck, dungeon)) = visit.run().and_then(|run| run.stuck).zip(session.document.dungeon())
+            && adaptation.coach.take_up(stuck, dungeon)
+        {
+            adaptation.prepare(profile.m(session.document.mode()));
+        }
     }
 }
 
@@ -109,6 +123,8 @@ impl Adaptation {
             reminder: None,
             ghost: default(),
             offering_for: 0.0,
+            idle_for: 0.0,
+            is_offering: false,
             quiet_for: 0,
         }
     }
@@ -135,6 +151,11 @@ impl Adaptation {
     /// Whether an easier version is in the making, or waiting.
     pub fn is_pending(&self) -> bool {
         self.pending.is_some()
+    }
+
+    /// Whether a line offers a removal, so that other prompts should keep out of its way.
+    pub fn is_offering(&self) -> bool {
+        self.is_offering
     }
 
     /// The player would rather go on as they are.

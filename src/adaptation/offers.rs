@@ -15,6 +15,8 @@ use crate::theme::{Align, Layer, Notices, Painter};
 pub const OFFER_SECONDS: f32 = 8.0;
 /// Seconds for which they stay after that.
 const LINGERING: f32 = 1.5;
+/// In a fight, a shorter stillness than this many seconds is only waiting for an opening.
+const IDLE_IN_A_FIGHT: f32 = 3.0;
 /// Pixels: of a line's panel, round its words, and under it.
 const HEIGHT: i32 = 15;
 const PADDING: IVec2 = IVec2::new(6, 4);
@@ -40,7 +42,10 @@ pub fn show(
     if session.is_won {
         return;
     }
-    let is_waiting = session.pose == "idle" && above.as_ref().is_none_or(|play| !play.is_dangerous());
+    let is_idle = matches!(session.pose, "idle" | "hurt");
+    adaptation.idle_for = if is_idle { adaptation.idle_for + time.delta_secs() } else { 0.0 };
+    let is_in_danger = above.as_ref().is_some_and(|play| play.is_dangerous());
+    let is_waiting = if is_in_danger { adaptation.idle_for > IDLE_IN_A_FIGHT } else { session.pose == "idle" };
     let least = if is_waiting || adaptation.coach.is_stuck() { LINGERING } else { 0.0 };
     adaptation.offering_for = (adaptation.offering_for - time.delta_secs()).max(least);
     let is_shown = adaptation.offering_for > 0.0 && settings.easing != Policy::Off && !adaptation.is_declined();
@@ -48,6 +53,7 @@ pub fn show(
         above.as_ref().map_or(IVec2::new(painter.size.x / 2, painter.size.y), |play| play.foot_of_view(&painter));
     let foot = foot - IVec2::Y * MARGIN;
     let mut lines = Lines { painter: &mut painter, controls: &controls, settings: &settings, foot };
+    adaptation.is_offering = is_shown && adaptation.removal().is_some();
     if let Some(removal) = adaptation.removal()
         && lines.offer(Action::Help, removal, is_shown.then_some(LEMON))
         && let Some(pending) = &mut adaptation.pending
@@ -55,7 +61,7 @@ pub fn show(
         pending.is_accepted = true;
     }
     // It waits for its turn, and keeps out of a fight.
-    let is_fighting = above.as_ref().is_some_and(|play| play.is_dangerous()) && !adaptation.coach.is_stuck();
+    let is_fighting = is_in_danger && !adaptation.coach.is_stuck();
     let is_news =
         adaptation.coach.suggests_a_ghost() && !adaptation.ghost.is_hushed && notices.is_silent() && !is_fighting;
     if can_ask_for_ghost(&adaptation, above.as_deref())

@@ -1,7 +1,7 @@
 //! What easing has changed shimmers for a moment, when it first comes into view.
 
 use bevy::prelude::*;
-use upbeat_dungeon::{Cell, Dungeon, Kind, Tile};
+use upbeat_dungeon::{Dungeon, Room, Tile};
 use upbeat_levels::Content;
 use upbeat_pixels::palette::{LEMON, WHITE, faded};
 use upbeat_platformer::Level;
@@ -18,13 +18,11 @@ const FADING: f32 = 1.0;
 const PULSES_A_SECOND: f32 = 1.5;
 const TWINKLES_A_SECOND: f32 = 1.8;
 /// How opaque the light on a changed tile is, at its brightest.
-const GLOW: f32 = 0.4;
+const GLOW: f32 = 0.25;
 /// Sparkles over each tile.
 const SPARKLES: u32 = 2;
 /// New ground reaches the bottom of the level, but only this many rows of it shimmer.
 const DEPTH: i32 = 2;
-/// The tiles that sparkle for a boss, from its own.
-const ROUND_THE_BOSS: [(i32, i32); 8] = [(-1, -2), (0, -2), (1, -2), (-2, -1), (2, -1), (-2, 0), (2, 0), (0, 1)];
 
 /// One tile where something has changed.
 pub struct Glint {
@@ -42,8 +40,10 @@ enum Look {
     Glow,
     /// Someone who stood there has.
     Ring,
-    /// It is beside someone too large for a ring, or where a device stops.
+    /// It is where a device stops.
     Sparkles,
+    /// The room's fight has changed, so its monsters sparkle wherever they go.
+    Monsters,
 }
 
 /// Where one version of a level differs from the one before.
@@ -82,20 +82,19 @@ fn in_dungeon(old: &Dungeon, new: &Dungeon) -> Vec<Glint> {
             Glint { room: Some(index), tile: IVec2::new(at.x, at.y), look, seen_for: 0.0 }
         };
         let (is_calmer, is_slower) = (old.calm != new.calm, old.tempo != new.tempo);
-        let changed =
-            old.things.iter().filter(|thing| !new.things.contains(thing) || (is_calmer && thing.kind.fights()));
-        let added = new.things.iter().filter(|thing| old.things.iter().all(|other| other.at != thing.at));
-        for thing in changed.chain(added) {
-            if matches!(thing.kind, Kind::Boss { .. }) {
-                glints.extend(ROUND_THE_BOSS.map(|(x, y)| glint(thing.at + Cell::new(x, y), Look::Sparkles)));
-            } else {
-                glints.push(glint(thing.at, Look::Ring));
-            }
+        let fight_of = |room: &Room| {
+            let things: Vec<_> = room.things.iter().filter(|thing| thing.kind.fights()).copied().collect();
+            (things, room.devices.iter().filter(|device| device.fights()).cloned().collect::<Vec<_>>())
+        };
+        if new.has_fight() && (is_calmer || fight_of(old) != fight_of(new)) {
+            glints.push(glint(new.centre(), Look::Monsters));
         }
+        let added = new.things.iter().filter(|thing| old.things.iter().all(|other| other.at != thing.at));
+        glints.extend(added.map(|thing| glint(thing.at, Look::Ring)));
         let traps = old.cells().filter(|&cell| matches!(old.tile(cell), Tile::Spikes(_)));
         let traps = traps.filter(|&cell| is_calmer || is_slower || old.tile(cell) != new.tile(cell));
         glints.extend(traps.map(|cell| glint(cell, Look::Glow)));
-        let devices = old.devices.iter().filter(|device| !new.devices.contains(device));
+        let devices = old.devices.iter().filter(|device| !device.fights() && !new.devices.contains(device));
         glints.extend(devices.flat_map(|device| device.cells()).map(|cell| glint(cell, Look::Glow)));
     }
     glints
@@ -107,12 +106,18 @@ pub fn draw(
     time: Res<Time>,
     mut painter: ResMut<Painter>,
 ) {
+    let monsters: Vec<_> = delve.iter().flat_map(|delve| delve.feet_of_monsters()).collect();
     let (room, view) =
         (delve.map(|delve| delve.state.room), IRect::from_corners(painter.origin, painter.origin + painter.size));
     painter.on(Layer::World);
     for glint in &mut adaptation.glints {
         if glint.room == room && view.inflate(TILE / 2).contains(glint.tile * TILE + TILE / 2) {
-            glint.draw(&mut painter);
+            if let Look::Monsters = glint.look {
+                let corners = monsters.iter().map(|feet| feet.as_ivec2() - IVec2::new(TILE / 2, TILE));
+                corners.for_each(|corner| glint.draw(corner, &mut painter));
+            } else {
+                glint.draw(glint.tile * TILE, &mut painter);
+            }
             glint.seen_for += time.delta_secs();
         }
     }
@@ -120,21 +125,20 @@ pub fn draw(
 }
 
 impl Glint {
-    fn draw(&self, painter: &mut Painter) {
-        let (corner, strength) = (self.tile * TILE, ((SECONDS - self.seen_for) / FADING).min(1.0));
+    fn draw(&self, corner: IVec2, painter: &mut Painter) {
+        let strength = ((SECONDS - self.seen_for) / FADING).min(1.0);
         // With flashes off it glows steadily.
         let clock = if painter.flashes { self.seen_for } else { 0.0 };
         let pulse = 0.75 + 0.25 * (clock * PULSES_A_SECOND * std::f32::consts::TAU).cos();
         match self.look {
             Look::Glow => {
                 painter.rect(corner.x, corner.y, TILE, TILE, faded(LEMON, GLOW * pulse * strength));
-                painter.frame(corner.x, corner.y, TILE, TILE, faded(LEMON, pulse * strength));
             }
             Look::Ring => {
                 let feet = (corner + TILE / 2).as_vec2() + Vec2::Y * painter.measure("halo").y as f32 / 2.0;
                 painter.sprite("halo", 0, feet).opacity(pulse * strength);
             }
-            Look::Sparkles => {}
+            Look::Sparkles | Look::Monsters => {}
         }
         for sparkle in 0..SPARKLES {
             let luck = scatter(self.tile.x, self.tile.y + 100 * sparkle as i32);

@@ -12,7 +12,7 @@ const MOST_SENTENCES: usize = 2;
 /// A spot this many columns from the hero is on the screen.
 const IN_SIGHT: usize = 10;
 /// Follows the first account in a level, if that is short.
-const INTRODUCTION: &str = "What shimmers is easier. Pause to undo it.";
+const INTRODUCTION: &str = "What shimmers is easier. The pause menu undoes it.";
 
 /// What was done at a spot that the player has not been back to yet.
 pub struct Reminder {

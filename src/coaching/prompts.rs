@@ -7,6 +7,7 @@ use upbeat_pixels::palette::{LIME, WHITE};
 
 use super::lessons::{Occasion, Topic};
 use super::{above, side};
+use crate::adaptation::Adaptation;
 use crate::input::Controls;
 use crate::session::{Begun, Session};
 use crate::states::{Frame, Screen};
@@ -130,6 +131,7 @@ fn show(
     (session, side, above): (Res<Session>, Option<Res<platformer::Play>>, Option<Res<dungeon::Play>>),
     (settings, controls, profile): (Res<Settings>, Res<Controls>, Res<Profile>),
     (trail, notices, time): (Res<side::Trail>, Res<Notices>, Res<Time>),
+    adaptation: Option<Res<Adaptation>>,
     mut prompts: ResMut<Prompts>,
     mut painter: ResMut<Painter>,
 ) {
@@ -143,7 +145,9 @@ fn show(
         let occasions = side::occasions(&play, &session, &trail, &settings);
         prompts.update(&occasions, &profile, words, |subject| among_writing(play.clearing(&painter, subject)));
     } else if let Some(play) = above {
-        let occasions = above::occasions(&play);
+        // A room has no space for an offer and advice as well.
+        let is_offering = adaptation.is_some_and(|adaptation| adaptation.is_offering());
+        let occasions = if is_offering { Vec::new() } else { above::occasions(&play) };
         prompts.update(&occasions, &profile, words, |subject| among_writing(play.clearing(&painter, subject)));
     }
     prompts.pass(time.delta_secs(), &profile);

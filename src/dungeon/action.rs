@@ -88,6 +88,16 @@ impl Play {
         IVec2::new((painter.size.x - super::PANEL) / 2, painter.size.y - if has_a_boss { BOSS_BAR } else { 0 })
     }
 
+    /// The room within its walls, while monsters may be anywhere there.
+    pub(super) fn field_of_fight(&self) -> Option<IRect> {
+        self.state.fight().map(|_| super::bounds(self.room()).inflate(-CELL as i32))
+    }
+
+    /// Where each monster of the fight stands.
+    pub fn feet_of_monsters(&self) -> impl Iterator<Item = Vec2> {
+        self.state.monsters().iter().map(|monster| self.pixels(monster.at) + FEET)
+    }
+
     pub(super) fn place_of_hero(&self) -> IRect {
         IRect::from_center_size(self.pixels(self.state.hero.at).as_ivec2(), HERO)
     }

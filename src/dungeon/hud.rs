@@ -40,7 +40,8 @@ pub fn draw(
         hud::curtain(&mut painter, (play.over_for as f32 - DEATH_TICKS as f32 + 14.0) / 14.0);
     }
     notices.margin = PANEL;
-    notices.keep_clear = play.places_of_potions().chain([play.place_of_hero()]).map(|it| painter.in_view(it)).collect();
+    let watched = play.places_of_potions().chain([play.place_of_hero()]).chain(play.field_of_fight());
+    notices.keep_clear = watched.map(|place| painter.in_view(place)).collect();
     let (left, top) = (size.x - PANEL, (size.y - 228) / 2);
     painter.on(Layer::Hud).rect(left, 0, PANEL, size.y, INK);
     painter.panel(left + 2, top, PANEL - 6, 228);

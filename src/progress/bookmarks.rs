@@ -4,6 +4,7 @@ use bevy::prelude::*;
 use upbeat_dungeon::{State as DungeonState, Status};
 use upbeat_levels::{EasedRooms, Kit, Order};
 
+use crate::adaptation::Adaptation;
 use crate::dungeon::Play;
 use crate::generation::Source;
 use crate::session::{Purpose, Session, SettingOut, Swapped};
@@ -134,7 +135,7 @@ fn bring_in(mut kit: Kit, earlier: Kit, state: &mut DungeonState) -> Kit {
 pub fn keep(
     (play, session, screen): (Res<Play>, Res<Session>, Res<State<Screen>>),
     (mut visit, mut profile): (ResMut<Visit>, ResMut<Profile>),
-    (store, mut notices): (Res<Store>, ResMut<Notices>),
+    (store, mut notices, adaptation): (Res<Store>, ResMut<Notices>, Option<Res<Adaptation>>),
     mut was_playing: Local<bool>,
 ) {
     let is_playing = *screen.get() == Screen::Playing;
@@ -150,7 +151,9 @@ pub fn keep(
     }
     let bookmark = original.adopt(&play.dungeon, &play.state).bookmark();
     let patience = if is_playing { STALE_TICKS } else { 0 };
-    let is_current = |saved: &Underway| saved.bookmark == bookmark && saved.easing == visit.easing;
+    let stuck = adaptation.filter(|_| visit.easing.is_some()).and_then(|adaptation| adaptation.coach.stuck_room());
+    let is_current =
+        |saved: &Underway| saved.bookmark == bookmark && saved.easing == visit.easing && saved.stuck == stuck;
     if visit.run().is_some_and(|saved| is_current(saved) && session.ticks.abs_diff(saved.ticks) <= patience) {
         return;
     }
@@ -171,6 +174,7 @@ pub fn keep(
         net_gold: (gain != i64::from(session.loot)).then_some(gain),
         is_aided: session.is_aided,
         easing: visit.easing.clone(),
+        stuck,
     };
     if is_listed && underway.request.is_none() && !std::mem::replace(&mut visit.has_copy, true) {
         store_a_copy(&session, &store, &mut notices);

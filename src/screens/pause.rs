@@ -126,7 +126,10 @@ fn help_rows(
             }
         };
         let is_pressed = match adaptation.removal() {
-            Some(removal) => ui.button(&(removal[..1].to_uppercase() + &removal[1..])),
+            Some(removal) => {
+                let key = shortcut(Action::Help, settings, ui.controls.device);
+                ui.row(&(removal[..1].to_uppercase() + &removal[1..]), &key).pressed
+            }
             None => ui.row("Play an easier version", &value).pressed,
         };
         if is_pressed && arrival != Arrival::Checking {

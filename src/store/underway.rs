@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 use upbeat_dungeon::{Bookmark, Request};
-use upbeat_levels::{Day, EasedRooms, Fingerprint, Kit};
+use upbeat_levels::{Day, EasedRooms, Fingerprint, Kit, StuckRoom};
 
 use super::Store;
 
@@ -39,6 +39,9 @@ pub struct Underway {
     /// The help that it has had. The bookmark is of the dungeon as it was made, with or without this.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub easing: Option<EasedRooms>,
+    /// Only beside an easing.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub stuck: Option<StuckRoom>,
 }
 
 impl Underway {

@@ -172,7 +172,7 @@ fn paint(
     let foot = painter.size.y - EDGE - height;
     let tops: &[i32] = match screen {
         Screen::Playing if room == painter.size.x => &[UNDER_HUD],
-        Screen::Playing => &[UNDER_DOOR, foot],
+        Screen::Playing => &[UNDER_DOOR, EDGE, foot],
         _ => &[EDGE, foot, UNDER_HEADING],
     };
     let area = |top: i32| IRect::new(middle - width / 2, top, middle + width / 2, top + height);

@@ -87,11 +87,12 @@ fn deaths_lead_to_a_swap_on_respawn_and_the_original_stays_on_offer() {
     assert!(game.die().get::<Adaptation>().is_pending(), "the task starts at the first sign");
     assert!(!game.frames(60).die().frames(60).is_eased(), "two deaths are no struggle");
     assert!(!game.die().frames(20).is_eased(), "not while the hero is still falling");
-    assert!(game.frames(40).is_eased() && game.shows("Pause to undo it."));
+    assert!(game.frames(40).is_eased() && game.shows("undoes it."));
     game.tap(KeyCode::Escape).choose("Play the original").reach(Screen::Playing);
     assert_eq!(game.session().document, original);
     assert!(game.shows("The original level is back.") && !game.shows("now."));
-    assert!(!game.struggle().frames(60).is_eased());
+    assert!(game.die().frames(60).tap(KeyCode::Escape).shows("Play an easier version"));
+    assert!(!game.tap(KeyCode::Escape).struggle().frames(60).is_eased());
 }
 
 #[test]

@@ -86,8 +86,12 @@ fn a_dungeon_keeps_its_easing_when_it_is_taken_up_and_help_goes_on_from_there() 
     let mut game = game.restart("");
     game.choose("Continue").reach(Screen::Journey).go_in();
     assert!(game.session().document == eased && game.session().is_aided && game.shows("so is the help"));
-    (0..3).for_each(|_| _ = game.lose_a_fight());
-    game.read("slower still").tap(KeyCode::Escape).choose("Play the original").reach(Screen::Playing).frames(2);
+    (0..2).for_each(|_| _ = game.lose_a_fight());
+    game.read("slower still").lose_a_fight().lose_a_fight().read("Press H to").tap(KeyCode::Escape);
+    let mut game = game.restart("");
+    game.choose("Continue").reach(Screen::Journey).go_in().read("Press H to");
+    assert!(game.tap(KeyCode::Escape).shows("Watch a ghost do it"));
+    game.choose("Play the original").reach(Screen::Playing).frames(2);
     let mut game = game.restart("");
     assert_eq!(game.choose("Continue").reach(Screen::Journey).go_in().session().document, original);
 }

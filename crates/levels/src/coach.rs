@@ -3,6 +3,8 @@
 
 use std::collections::BTreeSet;
 
+use serde::{Deserialize, Serialize};
+use upbeat_dungeon::Dungeon;
 use upbeat_evolve::{Difficulty, EASING_STEP, EasingRequest, Spot};
 
 use crate::{Document, Failure, Position, Setback};
@@ -51,6 +53,16 @@ struct Trouble {
     tries: usize,
     /// The best that its fight has gone since then.
     least_left: Option<i32>,
+}
+
+/// Where the player of a half-done dungeon is stuck, as it is stored between visits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct StuckRoom {
+    room: usize,
+    deaths: u16,
+    steps: u16,
+    tries: u16,
 }
 
 /// What has happened since the last death.
@@ -109,15 +121,40 @@ impl Coach {
         Self { unmet, ..self }
     }
 
-    /// For a player who has gone back to the level as it was made. Their tries begin afresh, and the rest still counts.
+    /// For a player who has gone back to the level as it was made. Where they had help, one more failure brings it
+    /// back on offer.
     #[must_use]
     pub fn for_the_original(&self, document: &Document) -> Self {
         let mut coach = Self { m: document.m_or_hardest_group(), life: Life::default(), ..self.clone() };
         for trouble in &mut coach.troubles {
             trouble.begin_afresh();
-            trouble.steps = 0;
+            if trouble.steps > 0 {
+                trouble.tries = trouble.allowed_tries() - 1;
+            }
         }
         coach
+    }
+
+    /// The room of the latest failure, unless the player has got past it.
+    pub fn stuck_room(&self) -> Option<StuckRoom> {
+        let trouble = &self.troubles[self.current?];
+        let [deaths, steps, tries] =
+            [trouble.deaths, trouble.steps, trouble.tries].map(|count| count.try_into().unwrap_or(u16::MAX));
+        Some(StuckRoom { room: *trouble.spot.places.start(), deaths, steps, tries })
+    }
+
+    /// Goes on from an earlier visit, unless this one has had a failure of its own. Says whether it did.
+    pub fn take_up(&mut self, stuck: StuckRoom, dungeon: &Dungeon) -> bool {
+        if !self.troubles.is_empty() || stuck.room >= dungeon.rooms().len() {
+            return false;
+        }
+        let setback = upbeat_dungeon::Setback::somehow(stuck.room);
+        self.current = Some(self.trouble_at(&dungeon.spot(setback)));
+        let trouble = &mut self.troubles[0];
+        (trouble.deaths, trouble.steps, trouble.tries) = (stuck.deaths.into(), stuck.steps.into(), stuck.tries.into());
+        trouble.setbacks.extend((stuck.tries > 0).then_some(Setback::Dungeon(setback)));
+        self.has_struggled = trouble.steps > 0 || trouble.is_due();
+        true
     }
 
     /// One tick of play. `is_trying` says that a button is down. Returns true halfway to a stall, and as often again

@@ -38,7 +38,7 @@ mod proven;
 mod reading;
 
 pub use campaign::{Campaign, Place, Stop};
-pub use coach::Coach;
+pub use coach::{Coach, StuckRoom};
 pub use code::CodeError;
 pub use daily::Day;
 pub use document::{Content, Document, Format, Opened, Origin};

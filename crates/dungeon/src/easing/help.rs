@@ -49,7 +49,7 @@ impl Help {
     /// If it takes something away: what the player is offered first, as in "H: ...".
     pub(super) fn offer(self) -> Option<&'static str> {
         match self {
-            Self::FightThinned => Some("thin that fight to one monster"),
+            Self::FightThinned => Some("leave just one monster there"),
             Self::FightOver => Some("send that monster away"),
             Self::BossLeft => Some("send the boss away"),
             Self::TrapsGone => Some("take those spikes away"),
