@@ -176,10 +176,14 @@ fn a_journey_of_the_first_release_opens_with_its_progress_and_its_m() {
     assert!(game.shows("World 2-2") && game.shows("M 7.5"));
     game.tap(KeyCode::Enter).reach(Screen::Story).tap(KeyCode::Escape).reach(Screen::Story).tap(KeyCode::Escape);
     let session = game.reach(Screen::Journey).go_in().session();
-    assert_eq!((session.name().as_str(), session.document.m()), ("World 2-2", Some(Difficulty::nearest(7.5))));
+    assert_eq!(
+        (session.name().as_str(), session.document.m()),
+        ("World 2-2", Some(Difficulty::nearest(7.7))),
+        "with the climb"
+    );
     let folder = game.quit();
     let path = folder.path().join("profile.ron");
     let journey = file::load::<Profile>(&path).unwrap().journey.unwrap();
-    assert!(file::read_text(&path).unwrap().contains("version: 4"));
+    assert!(file::read_text(&path).unwrap().contains("version: 5"));
     assert!(journey.seed == 12 && journey.is_won(Stop::new(0, Place::Fortress)));
 }

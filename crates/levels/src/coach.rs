@@ -215,7 +215,11 @@ impl Coach {
         trouble.least_left = trouble.least_left.into_iter().chain(left).min();
         trouble.setbacks.push(failure.setback);
         trouble.deaths += 1;
-        (self.current, self.has_struggled) = (Some(index), self.has_struggled || trouble.is_due());
+        let is_due = trouble.is_due();
+        // A slip on the way back to a spot does not withdraw the help that waits there.
+        let waiting = self.current.filter(|&it| self.troubles[it].is_due() && self.troubles[it].spot.beyond.is_some());
+        (self.current, self.has_struggled) =
+            (waiting.filter(|_| !is_due).or(Some(index)), self.has_struggled || is_due);
         if failure.spot.kinds.iter().any(|&kind| self.unmet.contains(kind)) {
             self.adjustment -= 1.0 - FIRST_MEETING;
         }

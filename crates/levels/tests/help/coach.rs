@@ -72,6 +72,14 @@ fn after_six_deaths_elsewhere_a_spot_has_two_tries_and_a_boss_still_six() {
 }
 
 #[test]
+fn help_that_is_waiting_outlasts_a_slip_on_the_way_back_to_its_spot() {
+    let mut coach = coach();
+    assert_eq!([50, 50, 50, 20].map(|column| die(&mut coach, &failure(column))), [false, false, true, true]);
+    assert_eq!(coach.failures(), [50; 3].map(Setback::Somewhere));
+    assert!(!die(&mut coach, &failure(90)));
+}
+
+#[test]
 fn getting_further_buys_tries() {
     let (mut climber, mut fighter, mut passer) = (coach(), coach(), coach());
     assert_eq!(
