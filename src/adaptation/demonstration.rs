@@ -11,12 +11,17 @@ use crate::states::Screen;
 use crate::theme::Notices;
 use crate::{dungeon, platformer};
 
+/// Until the ghost's line has been in view for this many seconds, it comes again at each respawn.
+pub const READING: f32 = 2.5;
+
 #[derive(Default)]
 pub struct Ghost {
     is_wanted: bool,
     search: Option<Search>,
     /// Whether there is no call to mention it before the next failure: it has been watched, or its obstacle has gone.
     pub is_hushed: bool,
+    /// Seconds for which it has been mentioned in this level.
+    pub mentioned_for: f32,
 }
 
 /// The state that the player would come back in, and the search for the way on from there.
@@ -90,7 +95,7 @@ pub fn begin(
         (None, None, None) => None,
     };
     let Some(outcome): Option<Result<(), String>> = found else { return };
-    *ghost = Ghost { is_hushed: true, ..default() };
+    *ghost = Ghost { is_hushed: true, mentioned_for: ghost.mentioned_for.max(READING), ..default() };
     if let Err(error) = outcome {
         notices.tell(error);
     }

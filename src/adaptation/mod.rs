@@ -103,8 +103,10 @@ fn set_out(
     if !adaptation.has_eased && session.is_eased() {
         adaptation.easing = Easing::new(&session.document, session.proven.as_ref()).into();
         adaptation.has_eased = true;
-        if let Some((stuck, dungeon)) = visit.run().and_then(|run| run.stuck).zip(session.document.dungeon())
-            && adaptation.coach.take_up(stuck, dungeon)
+        if let Some((run, dungeon)) = visit.run().zip(session.document.dungeon())
+            && let Some(stuck) = run.stuck
+            && let Some(state) = session.original.document().dungeon().and_then(|made| made.resume(&run.bookmark))
+            && adaptation.coach.take_up(stuck, dungeon, &state)
         {
             adaptation.prepare(profile.m(session.document.mode()));
         }

@@ -4,6 +4,7 @@ use bevy::prelude::*;
 use upbeat_pixels::palette::{ICE, LEMON};
 use upbeat_pixels::{Rgba, font};
 
+use super::demonstration::READING;
 use super::{Adaptation, ask_for_ghost, can_ask_for_ghost};
 use crate::dungeon;
 use crate::input::{Action, Controls, Device};
@@ -62,11 +63,14 @@ pub fn show(
     }
     // It waits for its turn, and keeps out of a fight.
     let is_fighting = is_in_danger && !adaptation.coach.is_stuck();
-    let is_news =
-        adaptation.coach.suggests_a_ghost() && !adaptation.ghost.is_hushed && notices.is_silent() && !is_fighting;
-    if can_ask_for_ghost(&adaptation, above.as_deref())
-        && lines.offer(Action::Ghost, "watch a ghost do it", (is_shown && is_news).then_some(ICE))
-    {
+    let is_news = adaptation.coach.suggests_a_ghost() || adaptation.ghost.mentioned_for < READING;
+    let can_ask = can_ask_for_ghost(&adaptation, above.as_deref());
+    let is_mentioned =
+        can_ask && is_shown && is_news && !adaptation.ghost.is_hushed && notices.is_silent() && !is_fighting;
+    if is_mentioned {
+        adaptation.ghost.mentioned_for += time.delta_secs();
+    }
+    if can_ask && lines.offer(Action::Ghost, "watch a ghost do it", is_mentioned.then_some(ICE)) {
         ask_for_ghost(&mut adaptation);
     }
 }

@@ -7,8 +7,8 @@ use upbeat_pixels::palette::{LEMON, WHITE, faded};
 use upbeat_platformer::Level;
 
 use super::Adaptation;
-use crate::dungeon;
 use crate::theme::{Layer, Painter, scatter};
+use crate::{dungeon, platformer};
 
 /// Pixels along the side of a tile.
 const TILE: i32 = 16;
@@ -40,8 +40,8 @@ enum Look {
     Glow,
     /// Someone who stood there has.
     Ring,
-    /// It is where a device stops.
-    Sparkles,
+    /// The device that the level has there has changed, so its body sparkles wherever that goes.
+    Device,
     /// The room's fight has changed, so its monsters sparkle wherever they go.
     Monsters,
 }
@@ -65,9 +65,7 @@ fn in_level(old: &Level, new: &Level) -> Vec<Glint> {
         let enemies = old.enemies_in(x..x + 1).iter().filter(|enemy| new.enemy(enemy.at) != Some(enemy.foe));
         glints.extend(enemies.map(|enemy| glint(x, enemy.at.y, Look::Ring)));
         let devices = new.devices_in(x..x + 1).iter().filter(|&&device| old.device(device.at()) != Some(device));
-        for (first, last) in devices.flat_map(|device| device.outline()) {
-            glints.extend((first.x..=last.x).map(|x| glint(x, first.y, Look::Sparkles)));
-        }
+        glints.extend(devices.map(|device| glint(x, device.at().y, Look::Device)));
     }
     let checkpoints = new.checkpoints().filter(|&at| old.checkpoints().all(|other| other != at));
     glints.extend(checkpoints.map(|at| glint(at.x, at.y, Look::Ring)));
@@ -102,22 +100,23 @@ fn in_dungeon(old: &Dungeon, new: &Dungeon) -> Vec<Glint> {
 
 pub fn draw(
     mut adaptation: ResMut<Adaptation>,
-    delve: Option<Res<dungeon::Play>>,
+    (side, delve): (Option<Res<platformer::Play>>, Option<Res<dungeon::Play>>),
     time: Res<Time>,
     mut painter: ResMut<Painter>,
 ) {
-    let monsters: Vec<_> = delve.iter().flat_map(|delve| delve.feet_of_monsters()).collect();
-    let (room, view) =
-        (delve.map(|delve| delve.state.room), IRect::from_corners(painter.origin, painter.origin + painter.size));
+    let room = delve.as_ref().map(|delve| delve.state.room);
+    let view = IRect::from_corners(painter.origin, painter.origin + painter.size);
+    let corner_over = |feet: Vec2| feet.as_ivec2() - IVec2::new(TILE / 2, TILE);
     painter.on(Layer::World);
-    for glint in &mut adaptation.glints {
-        if glint.room == room && view.inflate(TILE / 2).contains(glint.tile * TILE + TILE / 2) {
-            if let Look::Monsters = glint.look {
-                let corners = monsters.iter().map(|feet| feet.as_ivec2() - IVec2::new(TILE / 2, TILE));
-                corners.for_each(|corner| glint.draw(corner, &mut painter));
-            } else {
-                glint.draw(glint.tile * TILE, &mut painter);
-            }
+    for glint in adaptation.glints.iter_mut().filter(|glint| glint.room == room) {
+        let mut corners: Vec<_> = match glint.look {
+            Look::Monsters => delve.iter().flat_map(|delve| delve.feet_of_monsters()).map(corner_over).collect(),
+            Look::Device => side.iter().flat_map(|side| side.feet_of_device(glint.tile)).map(corner_over).collect(),
+            Look::Glow | Look::Ring => vec![glint.tile * TILE],
+        };
+        corners.retain(|&corner| view.inflate(TILE / 2).contains(corner + TILE / 2));
+        corners.iter().for_each(|&corner| glint.draw(corner, &mut painter));
+        if !corners.is_empty() {
             glint.seen_for += time.delta_secs();
         }
     }
@@ -138,7 +137,7 @@ impl Glint {
                 let feet = (corner + TILE / 2).as_vec2() + Vec2::Y * painter.measure("halo").y as f32 / 2.0;
                 painter.sprite("halo", 0, feet).opacity(pulse * strength);
             }
-            Look::Sparkles | Look::Monsters => {}
+            Look::Device | Look::Monsters => {}
         }
         for sparkle in 0..SPARKLES {
             let luck = scatter(self.tile.x, self.tile.y + 100 * sparkle as i32);

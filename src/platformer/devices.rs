@@ -46,6 +46,19 @@ pub fn rider_at(play: &Play, share: f32) -> Option<Vec2> {
     Some(between(ride_before, ride, share).round() + between(offset_before, offset, share).round())
 }
 
+impl Play {
+    /// Where the body of the device that the level has in a tile now stands, with each piece that is level with it and near.
+    pub fn feet_of_device(&self, tile: IVec2) -> Vec<Vec2> {
+        /// Pixels: the widest platform.
+        const NEAR: f32 = 96.0;
+        let device = self.stage.level().device(rules::Cell::new(tile.x, tile.y));
+        let pieces = device.map_or(Vec::new(), |device| self.stage.pieces(&self.state, &device));
+        let Some(body) = pieces.last() else { return Vec::new() };
+        let level_with_it = pieces.iter().filter(|piece| piece.feet.y == body.feet.y).map(|piece| pixels(piece.feet));
+        level_with_it.filter(|feet| feet.distance(pixels(body.feet)) < NEAR).collect()
+    }
+}
+
 /// The foremost piece is the body.
 fn figure(mut pictures: Vec<Picture>) -> Option<Figure> {
     Some(pictures.pop()?.at(Depth::Fixture).with_behind(pictures))

@@ -4,7 +4,7 @@
 use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
-use upbeat_dungeon::Dungeon;
+use upbeat_dungeon::{Dungeon, State};
 use upbeat_evolve::{Difficulty, EASING_STEP, EasingRequest, Spot};
 
 use crate::{Document, Failure, Position, Setback};
@@ -144,10 +144,12 @@ impl Coach {
     }
 
     /// Goes on from an earlier visit, unless this one has had a failure of its own. Says whether it did.
-    pub fn take_up(&mut self, stuck: StuckRoom, dungeon: &Dungeon) -> bool {
+    pub fn take_up(&mut self, stuck: StuckRoom, dungeon: &Dungeon, state: &State) -> bool {
         if !self.troubles.is_empty() || stuck.room >= dungeon.rooms().len() {
             return false;
         }
+        self.passed =
+            (0..dungeon.rooms().len()).map(|room| state.has_visited(room) && state.has_solved(room)).collect();
         let setback = upbeat_dungeon::Setback::somehow(stuck.room);
         self.current = Some(self.trouble_at(&dungeon.spot(setback)));
         let trouble = &mut self.troubles[0];
