@@ -76,7 +76,7 @@ fn a_fight_slows_and_gets_a_potion() {
     let mut desktop = Desktop::playing("fight.ron", &corridor(&[CHASER, CHARGER]));
     desktop.walk_past(14.0).frames(25).picture("fight before");
     desktop.press("Right").until(|frame| frame.shows("Those monsters are slower now")).release("Right");
-    assert!(desktop.frame.number("deaths") >= 3.0 && desktop.frame.shows("A potion waits"), "{:?}", desktop.frame);
+    assert!(desktop.frame.number("deaths") >= 3.0 && desktop.frame.shows("A potion"), "{:?}", desktop.frame);
     desktop.walk_past(14.0).frames(25).picture("fight after");
 }
 

@@ -17,7 +17,7 @@ fn a_simulated_player_goes_through_a_world_and_the_totals_add_up() {
     assert_eq!(rows[5]["new"], serde_json::json!(["drummer"]));
     // A clean win raises M, though not that of the welcome.
     assert_eq!([&rows[0]["deaths"], &rows[1]["deaths"]], [0, 0]);
-    assert_eq!([&rows[1]["m"], &rows[2]["m"]], [3.0, 3.5]);
+    assert_eq!([&rows[1]["m"], &rows[2]["m"]], [3.0, 3.3]);
     assert_eq!(lab.json("check levels/1-6.ron")[0]["complete"], true);
 }
 

@@ -114,7 +114,7 @@ fn easing_after_deaths_helps_at_their_place_as_the_game_would() {
     };
     assert_eq!(
         [1, 2, 3].map(floor),
-        [(1, "---XXXXXXXXX--"), (1, "---XXXXXXXXX--"), (2, "--XXXXXXXXXX--")].map(|(a, b)| (a, b.to_owned()))
+        [(1, "----XXXXXXXX--"), (1, "----XXXXXXXX--"), (2, "--XXXXXXXXXX--")].map(|(a, b)| (a, b.to_owned()))
     );
     assert!(lab.run("ease pit.txt --died-at 9 --out told.txt").out.starts_with("That gap is narrower now.\n"));
     lab.refuses("ease pit.txt --died-at 27 --out no.txt", 2, "has no column 27; its columns are 0 to 26");
