@@ -111,11 +111,11 @@ pub fn draw(
     for glint in adaptation.glints.iter_mut().filter(|glint| glint.room == room) {
         let mut corners: Vec<_> = match glint.look {
             Look::Monsters => delve.iter().flat_map(|delve| delve.feet_of_monsters()).map(corner_over).collect(),
-            Look::Device => side.iter().flat_map(|side| side.feet_of_device(glint.tile)).map(corner_over).collect(),
+            Look::Device => side.iter().flat_map(|side| side.corners_of_device(glint.tile, &painter)).collect(),
             Look::Glow | Look::Ring => vec![glint.tile * TILE],
         };
         corners.retain(|&corner| view.inflate(TILE / 2).contains(corner + TILE / 2));
-        corners.iter().for_each(|&corner| glint.draw(corner, &mut painter));
+        (0..).zip(&corners).for_each(|(part, &corner)| glint.draw(part, corner, &mut painter));
         if !corners.is_empty() {
             glint.seen_for += time.delta_secs();
         }
@@ -124,7 +124,8 @@ pub fn draw(
 }
 
 impl Glint {
-    fn draw(&self, corner: IVec2, painter: &mut Painter) {
+    /// `part` tells apart the corners of one glint, so that they do not twinkle alike.
+    fn draw(&self, part: i32, corner: IVec2, painter: &mut Painter) {
         let strength = ((SECONDS - self.seen_for) / FADING).min(1.0);
         // With flashes off it glows steadily.
         let clock = if painter.flashes { self.seen_for } else { 0.0 };
@@ -140,7 +141,7 @@ impl Glint {
             Look::Device | Look::Monsters => {}
         }
         for sparkle in 0..SPARKLES {
-            let luck = scatter(self.tile.x, self.tile.y + 100 * sparkle as i32);
+            let luck = scatter(self.tile.x + 100 * part, self.tile.y + 100 * sparkle as i32);
             let age = clock * TWINKLES_A_SECOND + sparkle as f32 / SPARKLES as f32 + (luck % 8) as f32 / 16.0;
             let place = scatter(luck as i32, age as i32);
             let at = corner + IVec2::new((place % 16) as i32, (place / 16 % 12) as i32 + 4);

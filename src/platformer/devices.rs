@@ -47,15 +47,24 @@ pub fn rider_at(play: &Play, share: f32) -> Option<Vec2> {
 }
 
 impl Play {
-    /// Where the body of the device that the level has in a tile now stands, with each piece that is level with it and near.
-    pub fn feet_of_device(&self, tile: IVec2) -> Vec<Vec2> {
-        /// Pixels: the widest platform.
-        const NEAR: f32 = 96.0;
-        let device = self.stage.level().device(rules::Cell::new(tile.x, tile.y));
+    /// The top left corner of each tile's worth of the body of the device that the level has in a tile. The body is its
+    /// largest piece, with those of that size that are level with it, as a platform's are.
+    pub fn corners_of_device(&self, tile: IVec2, painter: &Painter) -> Vec<IVec2> {
+        const SIDE: usize = 16;
+        let device = self.stage.level().device(Cell::new(tile.x, tile.y));
         let pieces = device.map_or(Vec::new(), |device| self.stage.pieces(&self.state, &device));
-        let Some(body) = pieces.last() else { return Vec::new() };
-        let level_with_it = pieces.iter().filter(|piece| piece.feet.y == body.feet.y).map(|piece| pixels(piece.feet));
-        level_with_it.filter(|feet| feet.distance(pixels(body.feet)) < NEAR).collect()
+        let size_of = |piece: &Piece| painter.art.size(piece.sprite).as_ivec2();
+        let Some(largest) = pieces.iter().max_by_key(|piece| size_of(piece).element_product()) else {
+            return Vec::new();
+        };
+        let (size, mut corners) = (size_of(largest), Vec::new());
+        for piece in pieces.iter().filter(|piece| piece.feet.y == largest.feet.y && size_of(piece) == size) {
+            let first = pixels(piece.feet).as_ivec2() - IVec2::new(size.x / 2, size.y);
+            for y in (0..size.y).step_by(SIDE) {
+                corners.extend((0..size.x).step_by(SIDE).map(|x| first + IVec2::new(x, y)));
+            }
+        }
+        corners
     }
 }
 

@@ -13,6 +13,8 @@ mod proving;
 mod reliefs;
 mod spot;
 
+use std::sync::OnceLock;
+
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::{
     Cancelled, Difficulty, EasingRequest, FunModel, Lineage, Progress, Relief, Relievable, Remainder, RhythmGroup,
@@ -26,6 +28,7 @@ use self::help::Help;
 use self::proving::Prover;
 use self::reliefs::Change;
 use self::spot::Spots;
+use crate::groundwork::Groundwork;
 use crate::{Level, ProvenLevel, Setback, Survey, mend};
 
 /// One easing for a player changes at most one column in this many, unless the spots alone need more.
@@ -48,12 +51,16 @@ pub struct Easing {
     /// What the last easing did at its spots.
     #[serde(skip)]
     helps: Vec<Help>,
+    /// That of a version like the current one, which makes the surveys of others quicker.
+    #[serde(skip)]
+    groundwork: OnceLock<Groundwork>,
 }
 
 impl Easing {
     /// Finds what could be eased in a level whose groups are judged by this model and target.
     pub fn new(level: &Level, model: &FunModel, target: &Target) -> Self {
-        let survey = Survey::new(level);
+        let groundwork = Groundwork::new(level, &[]);
+        let survey = Survey::on(level, groundwork.clone());
         let (reliefs, changes) = reliefs::on_offer(level, &survey).into_iter().unzip();
         Self {
             original: level.clone(),
@@ -65,6 +72,7 @@ impl Easing {
             lineage: Lineage::default(),
             spots: Spots::default(),
             helps: Vec::new(),
+            groundwork: groundwork.into(),
         }
     }
 
@@ -177,7 +185,7 @@ impl Easing {
     /// What is left for evolution, after the help that has been given since an earlier moment.
     fn remainder_since(&self, earlier: &Self) -> Remainder {
         let mut remainder = Remainder {
-            before: earlier.challenge_of(&Survey::new(&earlier.current)),
+            before: earlier.challenge_of(&earlier.survey(&earlier.current)),
             withheld: Vec::new(),
             allowance: Some(self.allowance_since(&earlier.current)),
         };
@@ -205,6 +213,11 @@ impl Easing {
             self.changes[index].apply(&mut level);
         }
         level
+    }
+
+    fn survey(&self, version: &Level) -> Survey {
+        let like_it = self.groundwork.get_or_init(|| Groundwork::new(&self.current, &[]));
+        Survey::on(version, Groundwork::new(version, std::slice::from_ref(like_it)))
     }
 
     /// What each of the original's groups holds, in a version of the level.
@@ -237,7 +250,7 @@ impl Relievable for Easing {
 
     fn measure(&self, chosen: &[usize]) -> Option<(Vec<f64>, usize)> {
         let level = self.with(chosen);
-        let survey = Survey::new(&level);
+        let survey = self.survey(&level);
         (survey.dead_ends().len() <= self.dead_ends && !spoils_a_device(&self.current, &level))
             .then(|| (self.challenge_of(&survey), columns_changed(&self.current, &level)))
     }
