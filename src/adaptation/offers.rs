@@ -88,6 +88,7 @@ impl Lines<'_> {
         };
         let (half, reach) = (font::width(&words) / 2 + PADDING.x, if is_touch { FINGER } else { 0 });
         let panel = IRect::new(self.foot.x - half, self.foot.y - HEIGHT, self.foot.x + half, self.foot.y);
+        self.painter.cover(panel);
         self.painter.on(Layer::Hud).panel(panel.min.x, panel.min.y, panel.width(), panel.height());
         self.painter.text(&words, self.foot.x, panel.min.y + PADDING.y, Align::Centre, colour);
         self.foot.y -= HEIGHT + MARGIN + 2 * reach;

@@ -65,7 +65,9 @@ fn reveal(
         painter.rect(dot.x, dot.y, 2, 2, LIME);
     }
     let (left, top) = (6, painter.size.y - 43);
-    painter.on(Layer::Hud).panel(left, top, 170, 37);
+    let panel = IRect::new(left, top, left + 170, top + 37);
+    painter.cover(panel);
+    painter.on(Layer::Hud).panel(left, top, panel.width(), panel.height());
     let margin = if delve.is_some() { 0.0 } else { 1.0 };
     let here =
         pacing.groups.iter().position(|group| (group.first - margin..=group.last + margin).contains(&session.along));

@@ -154,7 +154,13 @@ fn random_walks_with_doubled_presses_kills_and_a_second_game_lose_nothing() {
     let folder = first.quit();
     let path = folder.path().to_string_lossy().into_owned();
     let mut games = [0, 1].map(|_| Game::at_the_title_with_a_seed(&path, &mut dice));
-    for _ in 0..minutes * 40 {
+    let mut unpressed = vec!["Erase it", "Replace it", "Give it up", "Bring something back"];
+    // A walk goes on beyond its time, up to a point, until it has pressed all that could lose something.
+    for turn in 0..minutes * 200 {
+        unpressed.retain(|start| !pressed.iter().any(|label: &String| label.starts_with(start)));
+        if turn >= minutes * 40 && unpressed.is_empty() {
+            break;
+        }
         let game = &mut games[dice.index(2)];
         for _ in 0..=dice.index(12) {
             game.take_a_step(&mut dice, &mut pressed);
@@ -166,7 +172,6 @@ fn random_walks_with_doubled_presses_kills_and_a_second_game_lose_nothing() {
     }
     drop(games);
     ledger.check(&file::load(&folder.path().join("profile.ron")).unwrap());
-    let at_stake = ["Erase it", "Replace it", "Give it up", "Bring something back"];
-    assert!(at_stake.iter().all(|start| pressed.iter().any(|label| label.starts_with(start))), "{pressed:?}");
+    assert!(unpressed.is_empty(), "{unpressed:?} is not among {pressed:?}");
     assert!(ledger.runs.len() > 5 && !ledger.wins.is_empty(), "{} runs, {} wins", ledger.runs.len(), ledger.wins.len());
 }
