@@ -1,11 +1,12 @@
-//! The levels that a command is given: files, each of which may hold several.
+//! The levels that a command is given: files, each of which may hold several, and folders of files.
 
+use std::collections::BTreeSet;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
 use upbeat_levels::{FileError, LevelFile, Reading};
-use upbeat_platformer::Legend;
+use upbeat_platformer::{Cell, Conventions, Legend};
 
 use crate::report::{Failure, Report, name};
 
@@ -20,6 +21,21 @@ pub struct Options {
     /// Of a file that holds several levels, take only this one, counted from 1
     #[arg(long, global = true, value_name = "N")]
     level: Option<NonZeroUsize>,
+    /// Start the hero in this cell, counted from 0 at the top left, whatever the level marks
+    #[arg(long, global = true, value_name = "X,Y", value_parser = cell)]
+    start: Option<Cell>,
+    /// The same for the goal, which is won on reaching its column
+    #[arg(long, global = true, value_name = "X,Y", value_parser = cell)]
+    goal: Option<Cell>,
+    /// Read a grid or a text as a platformer level even if it looks like a graph, or a map seen from above
+    #[arg(long, global = true)]
+    side_on: bool,
+}
+
+fn cell(text: &str) -> Result<Cell, String> {
+    let number = |text: &str| text.trim().parse::<u16>().ok().map(i32::from);
+    let cell = text.split_once(',').and_then(|(x, y)| Some(Cell::new(number(x)?, number(y)?)));
+    cell.ok_or_else(|| "give a column and a row, counted from 0, as in 2,12".to_owned())
 }
 
 /// Where a level is.
@@ -30,12 +46,14 @@ pub struct Source {
     pub number: Option<usize>,
     /// Whether others of its file are worked on too.
     is_one_of_many: bool,
+    /// What tells its file from the others, if it was found in a folder.
+    name_in_folder: Option<String>,
     notes: Vec<String>,
 }
 
 impl Source {
     pub fn whole(path: &Path) -> Self {
-        Self { path: path.to_owned(), number: None, is_one_of_many: false, notes: Vec::new() }
+        Self { path: path.to_owned(), number: None, is_one_of_many: false, name_in_folder: None, notes: Vec::new() }
     }
 
     /// As it is safe to print.
@@ -43,11 +61,35 @@ impl Source {
         name(&self.path) + &self.number.map_or(String::new(), |number| format!(", level {number}"))
     }
 
-    /// The file to write for it: one of many gets its number, as in `out-2.ron`.
+    /// The file to write for it. One of a folder gets its file's name, and one of many its number, as in `out-cave-2.ron`.
     pub fn numbered(&self, out: &Path) -> PathBuf {
-        let Some(number) = self.number.filter(|_| self.is_one_of_many) else { return out.to_owned() };
+        let number = self.number.filter(|_| self.is_one_of_many).map(|number| number.to_string());
+        let added: String = self.name_in_folder.iter().chain(&number).map(|part| format!("-{part}")).collect();
+        if added.is_empty() {
+            return out.to_owned();
+        }
         let stem = out.file_stem().unwrap_or_default().to_string_lossy();
-        out.with_file_name(format!("{stem}-{number}.{}", out.extension().unwrap_or_default().to_string_lossy()))
+        out.with_file_name(format!("{stem}{added}.{}", out.extension().unwrap_or_default().to_string_lossy()))
+    }
+
+    /// The files that a path stands for.
+    fn all_at(path: &Path) -> Result<Vec<Self>, FileError> {
+        if !path.is_dir() {
+            return Ok(vec![Self::whole(path)]);
+        }
+        let mut files = levels_in(path);
+        if files.is_empty() {
+            path.read_dir().map_err(|error| FileError::new(path, error.to_string()))?;
+            return Err(FileError::new(path, "this folder has no level files; the folders within it are not searched"));
+        }
+        // Of two names that differ only in a number, the shorter comes first.
+        files.sort_by_cached_key(|file| (file.to_string_lossy().replace(char::is_numeric, ""), file.as_os_str().len()));
+        let stems_differ = files.iter().map(|file| file.file_stem()).collect::<BTreeSet<_>>().len() == files.len();
+        let source = |file: &PathBuf| {
+            let name = if stems_differ { file.file_stem() } else { file.file_name() };
+            Self { name_in_folder: name.map(|name| name.to_string_lossy().into_owned()), ..Self::whole(file) }
+        };
+        Ok(files.iter().map(source).collect())
     }
 
     /// A result for programs, with the level's file, its number there, and its notes. A `file` that it has stays.
@@ -68,18 +110,22 @@ impl Report {
         paths: &[impl AsRef<Path>],
         mut work: impl FnMut(&Source, Reading) -> Result<(), Failure>,
     ) {
-        let legend = self.inputs().tiles.clone().unwrap_or_default();
+        let Options { tiles, start, goal, .. } = self.inputs();
+        let conventions = Conventions { legend: tiles.clone().unwrap_or_default(), start: *start, goal: *goal };
         for path in paths.iter().map(AsRef::as_ref) {
-            match LevelFile::open(path, &legend) {
-                Ok(file) => self.each_level_of(path, &file, &mut work),
-                Err(error) => self.fail_in(&Source::whole(path), error.into()),
+            let sources = Source::all_at(path).map_err(|error| self.fail_in(&Source::whole(path), error.into()));
+            for source in sources.unwrap_or_default() {
+                match LevelFile::open(&source.path, &conventions) {
+                    Ok(file) => self.each_level_of(&source, &file, &mut work),
+                    Err(error) => self.fail_in(&source, error.into()),
+                }
             }
         }
     }
 
     fn each_level_of(
         &self,
-        path: &Path,
+        whole: &Source,
         file: &LevelFile,
         work: &mut impl FnMut(&Source, Reading) -> Result<(), Failure>,
     ) {
@@ -87,14 +133,23 @@ impl Report {
         let mut said = Vec::new();
         for index in indices.clone() {
             let number = (file.count() > 1).then_some(index + 1);
-            let mut source = Source { number, is_one_of_many: indices.len() > 1, ..Source::whole(path) };
-            let done = file.read(index).map_err(|cause| FileError::new(path, cause).into()).and_then(|reading| {
-                // What holds for every level of a file is said once.
-                reading.notes.iter().filter(|note| !said.contains(*note)).for_each(|note| self.note_on(&source, note));
-                said.clone_from(&reading.notes);
-                source.notes.clone_from(&reading.notes);
-                work(&source, reading)
-            });
+            let mut source = Source { number, is_one_of_many: indices.len() > 1, ..whole.clone() };
+            let done =
+                file.read(index).map_err(|cause| FileError::new(&whole.path, cause).into()).and_then(|reading| {
+                    if let Some(kind) = reading.other_kind.filter(|_| !self.inputs().side_on) {
+                        let advice = "add --side-on to read it as a platformer level all the same";
+                        return Err(Failure::BadInput(format!("{}: {kind}; {advice}", source.name())));
+                    }
+                    // What holds for every level of a file is said once.
+                    reading
+                        .notes
+                        .iter()
+                        .filter(|note| !said.contains(*note))
+                        .for_each(|note| self.note_on(&source, note));
+                    said.clone_from(&reading.notes);
+                    source.notes.clone_from(&reading.notes);
+                    work(&source, reading)
+                });
             done.unwrap_or_else(|failure| self.fail_in(&source, failure));
         }
     }
@@ -103,8 +158,11 @@ impl Report {
 /// The files in a folder that have the ending of a level, in order; or the path itself, if it is no folder.
 pub fn levels_in(path: &Path) -> Vec<PathBuf> {
     let Ok(entries) = std::fs::read_dir(path) else { return vec![path.to_owned()] };
-    let mut files: Vec<_> =
-        entries.flatten().map(|entry| entry.path()).filter(|path| LevelFile::is_named(path)).collect();
+    let mut files: Vec<_> = entries
+        .flatten()
+        .map(|entry| entry.path())
+        .filter(|path| LevelFile::is_named(path) && !path.is_dir())
+        .collect();
     files.sort();
     files
 }

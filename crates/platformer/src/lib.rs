@@ -54,9 +54,10 @@ pub use rules::{
     advance, step,
 };
 pub use solver::{
-    Effort, Proof, ProvenLevel, Verdict, check, check_with, demonstrate, prove, prove_complete, prove_from,
+    Effort, Engine, LostCheckpoint, Proof, ProvenLevel, Shunned, Trap, Verdict, check, check_with, demonstrate, prove,
+    prove_complete, prove_from,
 };
 pub use stubborn::Stubborn;
 pub use survey::{Danger, Hazard, Survey};
-pub use text::{Guesses, Legend, TextError, TextLevel, Transcript};
+pub use text::{Bearing, Conventions, Guesses, Legend, Omission, Omitted, TextError, TextLevel, Transcript};
 pub use tile::{Foe, Prize, Species, Theme, Tile};

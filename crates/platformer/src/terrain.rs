@@ -200,7 +200,7 @@ impl Terrain {
         self.surface_at(at).map(|surface| (at, surface))
     }
 
-    fn surface_at(&self, at: Cell) -> Option<usize> {
+    pub(crate) fn surface_at(&self, at: Cell) -> Option<usize> {
         let is_one = (0..self.height).contains(&at.y) && self.column(at.x).standing() >> at.y & 1 == 1;
         is_one.then(|| self.owner(at.x, at.y))
     }

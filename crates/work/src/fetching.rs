@@ -97,7 +97,7 @@ impl Ready {
     }
 
     fn open(reading: Reading, progress: &Progress) -> Result<Self, String> {
-        let verdict = reading.check(Effort::Quick, progress).map_err(|error| error.to_string())?;
+        let verdict = reading.check_with_checkpoints(Effort::Quick, progress).map_err(|error| error.to_string())?;
         let Reading { document, mut notes, .. } = reading;
         if let Some(fault) = verdict.fault() {
             let claim = match verdict {

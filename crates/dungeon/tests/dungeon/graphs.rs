@@ -162,6 +162,75 @@ fn data_on_nodes_and_edges_counts_as_labels_do() {
     assert_eq!(judged("graph { a [type=key, label=Kitchen]; start -- a; a -- goal [type=locked] }").0, "winnable");
 }
 
+/// The verdict on a row of rooms: the start, one with these attributes, and the end behind a door with those.
+fn behind(room: &str, door: &str) -> &'static str {
+    judged(&format!("graph {{ x [{room}]; start -- x; x -- goal [{door}] }}")).0
+}
+
+#[test]
+fn a_key_with_a_name_opens_its_own_lock_and_no_other() {
+    for (key, own, other) in [
+        (r#"label="key 1""#, r#"label="key 1""#, r#"label="key 2""#),
+        ("label=k1", "label=L1", "label=k2"),
+        ("label=K1", "label=K1", "label=K2"),
+        ("label=KeyA", r#"label="Lock A""#, "label=B"),
+        (r#"label="red key""#, r#"label="Red Door""#, r#"label="blue door""#),
+        ("label=key_gold", "lock=gold", "requires=silver"),
+        ("type=key, label=red", "type=lock, label=red", "type=lock, label=blue"),
+        (r#"label="key\nA""#, r#"label="locked, A""#, "label=lock_b"),
+        ("key=green", "key=green", "key=blue"),
+        (r#"label="skull key""#, r#"label="needs the skull key""#, r#"label="star key""#),
+    ] {
+        assert_eq!([behind(key, own), behind(key, other)], ["winnable", "unwinnable"], "{key}");
+        let late = format!("graph {{ x [{key}]; start -- x [{own}]; x -- goal }}");
+        let (verdict, dungeon) = judged(&late);
+        let built = word(&check(&dungeon, None, &Progress::default()).unwrap());
+        assert_eq!([verdict, built], ["unwinnable"; 2], "{late}");
+    }
+}
+
+#[test]
+fn a_key_with_a_name_is_not_spent_and_opens_no_plain_lock_beside_its_own() {
+    let graph = |last| format!("graph {{ x [label=A]; start -- x; x -- y [label=A]; y -- goal [label={last}] }}");
+    assert_eq!([judged(&graph("A")).0, judged(&graph("locked")).0], ["winnable", "unwinnable"]);
+}
+
+#[test]
+fn letters_and_colours_name_keys_where_the_graph_uses_them_so() {
+    let lettered = |order| format!("graph {{ x [label=a] y [label=b] start -- x; x -- w [label=a]; {order} }}");
+    assert_eq!(judged(&lettered("w -- y; w -- goal [label=b]")).0, "winnable");
+    assert_eq!(judged(&lettered("w -- y [label=b]; y -- goal")).0, "unwinnable");
+    let drawn = |[first, second]: [&str; 2]| {
+        format!(
+            "graph {{ x [label=key, color=red] y [label=key, color=blue] start -- x;
+             x -- y [label=lock, color={first}]; y -- goal [label=lock, color={second}] }}"
+        )
+    };
+    let verdicts = [["red", "blue"], ["blue", "red"], ["grey", "grey"]].map(|locks| judged(&drawn(locks)).0);
+    assert_eq!(verdicts, ["winnable", "unwinnable", "winnable"]);
+}
+
+#[test]
+fn a_lock_node_with_a_name_takes_its_own_key() {
+    let row = |key, lock| judged(&format!("graph {{ x [label={key}] y [label={lock}] start -- x -- y -- goal }}")).0;
+    assert_eq!([row("Key1", "Lock1"), row("Key1", "Lock2")], ["winnable", "unwinnable"]);
+    assert_eq!([row("RedKey", "RedDoor"), row("RedKey", "BlueDoor")], ["winnable", "unwinnable"]);
+    assert_eq!(judged("graph { start -- key_1 -- lock_2 -- goal }").0, "unknown");
+}
+
+#[test]
+fn a_lock_that_is_not_understood_leaves_the_verdict_unknown_if_that_hangs_on_it() {
+    for door in ["label=O", "label=portcullis", "label=gate", r#"label="2 keys""#, "lock=red", r#"condition="!A""#] {
+        assert_eq!(behind("label=key", door), "unknown", "{door}");
+    }
+    for door in
+        ["label=north", r#"label="secret passage""#, "label=3", "key=0", "locked=false", "label=\"locked door\""]
+    {
+        assert_eq!(behind("label=key", door), "winnable", "{door}");
+    }
+    assert_eq!(judged("graph { start -- x [label=O]; x -- goal [label=K] }").0, "unwinnable");
+}
+
 #[test]
 fn arrows_with_none_back_are_steps_and_not_one_way_doors() {
     assert_eq!(judged("digraph { start -> treasure; start -> end }").0, "winnable");
@@ -175,13 +244,16 @@ fn what_the_corpus_does_beyond_its_legend_opens_with_a_note() {
     for (graph, note) in [
         ("a [label=s] b [label=s] z [label=t] b -- z", "a further start"),
         ("a [label=s] b [label=e] z [label=t] a -- z", "no edge joins"),
-        ("start -- key1; key1 -- triforce [label=k2]", "keys are all alike"),
-        ("start -- a; a [label=\"red key\"]; a -- end [label=locked]", "\"red\" in a node's label"),
+        ("start -- key2; key2 -- triforce [label=k2]", "the key to \"k2\" is a switch"),
+        ("start -- a -- end; a [label=Normal]", "\"Normal\" in a node's label"),
+        ("start -- a -- end; a [kind=Library]", "\"Library\" in a node's type"),
+        (r#"a -- b -- z; a [label="\"Start\""] b [label="\"Crypt\""] z [label="'End'"]"#, "Crypt"),
+        ("start -- a; a [label=\"red key\"]; a -- end [label=locked]", "no lock asks for \"red key\""),
         ("node [label=\"\"] start -- end", "names are read instead"),
         ("node [label=Chamber] start -- a -- z; z [label=t]", "names are read instead"),
         ("a [label=s] z [label=b] a -- z", "the boss's room is"),
         ("a [label=\"s,?\"] z [label=t] a -- z", "\"?\" in a node's label"),
-        ("a [label=s] z [label=t] a -- z [label=O]", "\"O\" on an edge"),
+        ("start -- end; start -- a [label=O]", "\"O\" may be a lock"),
         ("a [label=s] b [label=e] z [label=t] a -- z; a -- b [label=S3]", "switch 3, which no room has"),
     ] {
         let text = format!("graph {{ {graph} }}");

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use serde_json::{Map, Value, json};
 use upbeat_dungeon::{Dungeon, Kind, Survey, Tool};
 use upbeat_evolve::{Difficulty, fun};
-use upbeat_platformer::{Level, TilePatterns};
+use upbeat_platformer::{Effort, Level, TilePatterns};
 
 use crate::diagram::plot;
 use crate::progress::watched;
@@ -19,7 +19,7 @@ const MOST_COMPARED: usize = 100;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// Levels
+    /// Levels, or folders of them
     #[arg(required = true)]
     files: Vec<PathBuf>,
     /// The M to judge rhythm groups by [default: each level's own, or 6]
@@ -39,12 +39,17 @@ pub struct Arguments {
     plots: Option<PathBuf>,
 }
 
-/// A level's name, and its measures by name.
-type Row = (String, Vec<(&'static str, f64)>);
+/// One level of the table.
+struct Row {
+    name: String,
+    measures: Vec<(&'static str, f64)>,
+    verdict: &'static str,
+}
 
 pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
     let (mut rows, mut levels) = (Vec::<Row>::new(), Vec::new());
     report.each_level(&arguments.files, |source, reading| {
+        let verdict = watched(&source.name(), |progress| reading.check(Effort::Quick, progress))?;
         let (path, document) = (&source.path, reading.document);
         let (pacing, anxiety, measures) = watched(&source.name(), |progress| {
             let (pacing, anxiety) = (document.pacing(arguments.m), document.anxiety().0);
@@ -63,6 +68,8 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
         fields.extend(
             [
                 ("mode", json!(document.mode().to_string())),
+                ("verdict", json!(verdict.name())),
+                ("reason", json!(verdict.fault())),
                 ("groups", json!(groups)),
                 ("anxiety", json!(anxiety)),
                 ("devices", json!(document.device_counts())),
@@ -76,12 +83,15 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
         let devices: Vec<_> = document.device_counts().iter().map(|(kind, count)| format!("{kind} {count}")).collect();
         let devices =
             if devices.is_empty() { String::new() } else { format!("  {:<22}{}\n", "devices", devices.join("  ")) };
+        let why = verdict.fault().map_or(String::new(), |reason| format!("; {reason}"));
         let held: Vec<_> = groups.iter().map(|challenge| format!("{challenge:.1}")).collect();
         report.result(
             source.described(fields.into()),
             format!(
-                "{}\n  {:<22}{}\n{devices}{listed}{}",
+                "{}\n  {:<22}{}{why}\n  {:<22}{}\n{devices}{listed}{}",
                 source.name(),
+                "verdict",
+                verdict.name(),
                 "rhythm groups",
                 held.join("  "),
                 table(&measures)
@@ -98,7 +108,7 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
             );
             report.write(&folder.join(format!("{}-{stem}-anxiety.png", rows.len() + 1)), &picture.png())?;
         }
-        rows.push((source.name(), measures));
+        rows.push(Row { name: source.name(), measures, verdict: verdict.name() });
         levels.extend(document.platformer().cloned());
         Ok(())
     });
@@ -198,19 +208,26 @@ fn expressive_range(rows: &[Row], folder: &Path, report: &Report) -> Result<(), 
 }
 
 fn value(row: &Row, name: &str) -> Option<f64> {
-    row.1.iter().find(|measure| measure.0 == name).map(|measure| measure.1)
+    row.measures.iter().find(|measure| measure.0 == name).map(|measure| measure.1)
 }
 
 fn csv(rows: &[Row]) -> String {
     let mut seen = BTreeSet::new();
-    let columns: Vec<_> =
-        rows.iter().flat_map(|row| &row.1).map(|measure| measure.0).filter(|&column| seen.insert(column)).collect();
+    let columns: Vec<_> = rows
+        .iter()
+        .flat_map(|row| &row.measures)
+        .map(|measure| measure.0)
+        .filter(|&column| seen.insert(column))
+        .collect();
     let line = |row: &Row| {
         // A spreadsheet would run a name that begins like a formula.
-        let (file, numbers) =
-            (&row.0, columns.iter().map(|column| value(row, column).map_or(String::new(), |value| value.to_string())));
+        let (file, numbers) = (
+            &row.name,
+            columns.iter().map(|column| value(row, column).map_or(String::new(), |value| value.to_string())),
+        );
         let guard = if file.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
-        format!("\"{guard}{}\",{}\n", file.replace('"', "\"\""), numbers.collect::<Vec<_>>().join(","))
+        format!("\"{guard}{}\",{},{}\n", file.replace('"', "\"\""), numbers.collect::<Vec<_>>().join(","), row.verdict)
     };
-    format!("file,{}\n{}", columns.join(","), rows.iter().map(line).collect::<String>())
+    let headings = [&["file"], &columns[..], &["verdict"]].concat().join(",");
+    format!("{headings}\n{}", rows.iter().map(line).collect::<String>())
 }

@@ -5,14 +5,14 @@ use std::path::PathBuf;
 
 use serde_json::json;
 use upbeat_levels::{Reading, Verdict};
-use upbeat_platformer::Effort;
+use upbeat_platformer::{Cell, Effort};
 
 use crate::progress::watched;
 use crate::report::{Failure, Report, timed};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// Levels
+    /// Levels, or folders of them
     #[arg(required = true)]
     files: Vec<PathBuf>,
     /// How long a platformer level may be searched: quick, under a second; or thorough, up to about twenty
@@ -25,11 +25,12 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
     report.each_level(&arguments.files, |source, reading| {
         let (checked, millis) = timed(|| {
             watched(&source.name(), |progress| {
-                let verdict = reading.check(arguments.effort, progress)?;
-                reading.document.is_complete(verdict.proven(), progress).map(|complete| (verdict, complete))
+                let verdict = reading.check_with_checkpoints(arguments.effort, progress)?;
+                let traps = reading.traps(&verdict, progress)?;
+                reading.document.is_complete(verdict.proven(), progress).map(|complete| (verdict, traps, complete))
             })
         });
-        let (verdict, complete) = checked?;
+        let (verdict, traps, complete) = checked?;
         let (reason, guessed) = (verdict.fault(), guessed(&reading));
         if reason.is_some() {
             report.answer_no();
@@ -44,8 +45,8 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
             (None, None) => format!(", with a guessed {}", guessed.join(" and ")),
         };
         report.result(
-            source.described(json!({ "verdict": verdict.name(), "millis": millis, "reason": reason, "complete": complete, "guessed": guessed })),
-            format!("{}: {}{why} ({millis:.0} ms)", source.name(), verdict.name()),
+            source.described(json!({ "verdict": verdict.name(), "millis": millis, "reason": reason, "complete": complete, "guessed": guessed, "traps": traps })),
+            format!("{}: {}{why}{} ({millis:.0} ms)", source.name(), verdict.name(), in_words(&traps)),
         );
         Ok(())
     });
@@ -53,6 +54,16 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
         report.print(&summary);
     }
     Ok(())
+}
+
+fn in_words(traps: &[Cell]) -> String {
+    let Some(first) = traps.first() else { return String::new() };
+    let more = match traps.len() - 1 {
+        0 => String::new(),
+        1 => ", and in 1 more place".to_owned(),
+        others => format!(", and in {others} more places"),
+    };
+    format!("; a hero can be trapped for good at column {}, row {}{more}", first.x + 1, first.y + 1)
 }
 
 fn guessed(reading: &Reading) -> Vec<&'static str> {

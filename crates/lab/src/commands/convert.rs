@@ -9,7 +9,7 @@ use crate::report::{Failure, Report, name};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A level
+    /// A level, or a folder of them
     file: PathBuf,
     /// The file to write; several levels get a number each
     #[arg(long)]

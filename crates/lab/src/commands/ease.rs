@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use serde_json::json;
 use upbeat_evolve::{Cancelled, Difficulty, EasingRequest, Progress};
-use upbeat_levels::{Content, Document, Eased, Easing, Format, Reading, Setback};
+use upbeat_levels::{Content, Document, Eased, Easing, Format, Reading, Setback, Verdict};
 use upbeat_platformer::Effort;
 
 use super::convert::save;
@@ -21,7 +21,7 @@ const DEATHS_IN_A_GROUP: usize = 2;
 #[derive(clap::Args)]
 #[command(allow_negative_numbers = true)]
 pub struct Arguments {
-    /// A level
+    /// A level, or a folder of them
     file: PathBuf,
     /// The most challenge that a rhythm group should keep, from 1 to 12 [default: only the places of --died-at are eased, or
     /// the level is only made winnable]
@@ -50,6 +50,11 @@ fn ease(arguments: &Arguments, source: &Source, reading: &Reading, report: &Repo
     if let Some(place) = died_at.iter().find(|&&place| place >= places) {
         let range = format!("its {kind}s are 0 to {}", places - 1);
         return Err(Failure::BadInput(format!("--died-at: {} has no {kind} {place}; {range}", source.name())));
+    }
+    if !reading.omitted().is_empty()
+        && let Verdict::Unknown(why) = reading.check(Effort::Quick, &Progress::default())?
+    {
+        return Err(Failure::No(format!("{}: it is not known whether this level needs mending: {why}", source.name())));
     }
     let (steps, millis) = timed(|| watched(&source.name(), |progress| steps(arguments, source, document, progress)));
     let (steps, was_mended) = steps?;

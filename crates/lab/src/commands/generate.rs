@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use serde_json::json;
 use upbeat_dungeon::{self as dungeon, Objective};
 use upbeat_evolve::{Curve, Difficulty, GenerateError, Learned, Progress, Requirement};
-use upbeat_levels::{Format, Mode, Order, add_pins, file, open_library, room_pins};
+use upbeat_levels::{Format, Made, Mode, Order, Proven, add_pins, file, open_library, room_pins};
 use upbeat_platformer::{self as platformer, Countable, DeviceKind};
 
 use super::convert::save;
@@ -15,6 +15,7 @@ use crate::progress::progress_bar;
 use crate::report::{Failure, Report, name, timed};
 
 const USUAL_M: f64 = 6.0;
+const KEEP_DEVICES: &str = "text holds no devices, so use --format ron, or a method with none, such as rhythm";
 /// Levels made between two printings. Large enough that no core waits long for the slowest.
 const BATCH_PER_THREAD: u64 = 32;
 
@@ -123,9 +124,14 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
             GenerateError::Unmet(_) => Failure::No(format!("seed {seed}: {error}")),
             other => other.into(),
         })?;
+        if format == Format::Text && !is_proven_as_text(&made)? {
+            return Err(Failure::No(format!(
+                "seed {seed}: no win was found without the level's devices; {KEEP_DEVICES}"
+            )));
+        }
         save(&made.document, &path, report)?;
         if format == Format::Text && !made.document.device_counts().is_empty() {
-            report.note(&path, "text drops the level's devices, and its proof does not hold without them");
+            report.note(&path, "text drops the level's devices; it was proven again without them");
         }
         Ok((seed, path, millis))
     };
@@ -146,6 +152,15 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
     }
     bar.finish_and_clear();
     Ok(())
+}
+
+/// Whether what is left of a level in text, read back, has a win: the same one, or any other.
+fn is_proven_as_text(made: &Made) -> Result<bool, Failure> {
+    let Proven::Platformer(proven) = &made.proven else { return Ok(false) };
+    let Ok(read) = platformer::Level::from_text(&proven.level().to_text()) else { return Ok(false) };
+    let stage = platformer::Stage::new(read.level);
+    Ok(platformer::ProvenLevel::new(stage.clone(), proven.proof().clone()).is_some()
+        || matches!(platformer::check(stage, &Progress::default())?, platformer::Verdict::Winnable(_)))
 }
 
 /// Reads a flag whose allowed values depend on the mode.
@@ -173,6 +188,9 @@ fn platformer_request(arguments: &Arguments) -> Result<platformer::Request, Fail
             Counted::Thing(kind) => request.requirements.push(Requirement { kind, bound }),
             Counted::Device(kind) => request.devices.push(Requirement { kind, bound }),
         }
+    }
+    if let Some(need) = request.devices.iter().find(|need| need.bound.least() > 0) {
+        refuse_unless(matches!(arguments.format, FileKind::Ron), &format!("--require {need}: {KEEP_DEVICES}"))?;
     }
     if let Some(path) = &arguments.pin {
         add_pins(&mut request, path, arguments.pin_at)?;

@@ -15,7 +15,7 @@ use crate::statistics::mean;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// Levels
+    /// Levels, or folders of them
     #[arg(required = true)]
     files: Vec<PathBuf>,
     /// novice, average or expert

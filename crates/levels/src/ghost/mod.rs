@@ -124,6 +124,12 @@ impl Ghost {
         if !replay.has_won() {
             return Err(format!("the run was replayed, and its {} ticks do not win its level", replay.ticks()));
         }
+        if let Some((tick, _)) = take.pickups.last().filter(|(tick, _)| *tick >= replay.ticks()) {
+            return Err(format!(
+                "the run picks up coins on tick {tick}, after it has ended on tick {}",
+                replay.ticks()
+            ));
+        }
         Ok(Self { ticks: replay.ticks(), deaths: replay.deaths(), take: Take { ticks: 0, ..take } })
     }
 

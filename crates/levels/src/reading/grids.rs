@@ -1,6 +1,6 @@
 //! A level as a grid of numbers, which a legend turns into symbols.
 
-use upbeat_platformer::{Legend, Tile};
+use upbeat_platformer::{Cell, Legend, Omitted, Tile};
 
 use super::sheets::Sheet;
 
@@ -18,7 +18,7 @@ pub(super) fn notes_on(sheet: &Sheet, legend: &Legend) -> Vec<String> {
     );
     let tiles = sheet.text.lines().flat_map(str::chars);
     let solid = tiles.clone().filter(|&symbol| Tile::from_symbol(symbol).is_some_and(Tile::is_solid)).count();
-    let doubt = "most tiles are solid, so the numbering may be the wrong one; if 0 is air, try --tiles -X".to_owned();
+    let doubt = "most tiles are solid, so the numbering may be the wrong one, or this a map seen from above; if 0 is air, try --tiles -X".to_owned();
     (!legend.has_numbers())
         .then_some(usual)
         .into_iter()
@@ -59,6 +59,13 @@ impl Grid {
             false => words(line).flat_map(str::chars).map(|digit| digit.to_digit(10).map(|it| it as f32)).collect(),
         };
         text.trim_end().lines().skip_while(is_a_heading).map(row).collect::<Option<_>>().map(Self)
+    }
+
+    /// What the legend says in vain of its lowest rows, which are those of a level so high.
+    pub(super) fn omitted(&self, legend: &Legend, height: i32) -> Vec<Omitted> {
+        let rows = (0..height).rev().zip(self.0.iter().rev());
+        let cells = rows.flat_map(|(y, row)| (0..).zip(row).map(move |(x, &number)| (Cell::new(x, y), number as i64)));
+        Omitted::gather(cells.map(|(at, number)| (at, legend.omission_of_number(number))))
     }
 
     pub(super) fn sheet(&self, legend: &Legend) -> Result<Sheet, String> {

@@ -5,7 +5,7 @@ use serde_json::Value;
 
 use super::grids::Grid;
 use super::sheets::Sheet;
-use super::{MOST_LEVELS, Part, too_many_levels};
+use super::{MOST_LEVELS, Part, other_kinds, too_many_levels};
 
 /// If an object has one of these keys, its levels are there.
 const KEYS: [&str; 9] = ["levels", "level", "scene", "grid", "tiles", "map", "rows", "lines", "data"];
@@ -49,6 +49,8 @@ fn gather(value: &Value, is_expected: bool, parts: &mut Vec<Part>) -> Result<(),
         Value::Array(rows) if !rows.is_empty() => {
             if let Some(rows) = rows.iter().map(numbers).collect() {
                 parts.push(Part::Grid(Grid(rows)));
+            } else if let Some(graph) = other_kinds::graph_in_list(rows).filter(|_| is_expected) {
+                return Err(graph.to_owned());
             } else if let Some(text) = rows.iter().map(symbols).collect::<Option<Vec<_>>>().filter(|_| is_expected) {
                 parts.push(sheet(text.join("\n")));
             } else if rows.iter().any(|row| numbers(row).is_some()) && is_expected {
@@ -60,6 +62,7 @@ fn gather(value: &Value, is_expected: bool, parts: &mut Vec<Part>) -> Result<(),
         }
         Value::Object(fields) => match KEYS.into_iter().find_map(|key| fields.get(key).filter(|it| !it.is_number())) {
             Some(levels) => gather(levels, true, parts)?,
+            None if let Some(graph) = other_kinds::graph_in_object(fields) => return Err(graph.to_owned()),
             None => fields.values().try_for_each(|field| gather(field, false, parts))?,
         },
         _ => {}

@@ -2,21 +2,24 @@
 
 mod grids;
 mod json;
+mod judging;
 mod legend;
+mod other_kinds;
 mod sheets;
+mod wrapping;
 
 use std::path::Path;
 
 use upbeat_dungeon::{self as dungeon, Blueprint};
-use upbeat_evolve::{Cancelled, Difficulty, Progress};
-use upbeat_platformer::{self as platformer, Effort, Guesses, Legend, LevelError, TextError};
+use upbeat_evolve::{Difficulty, Progress};
+use upbeat_platformer::{self as platformer, Conventions, Guesses, Legend, LevelError, Omitted, TextError};
 
 use self::grids::Grid;
 pub use self::legend::{open_legend, parse_legend};
 use self::sheets::Sheet;
 use crate::file::{self, FileError};
 use crate::locks::Saved;
-use crate::{Content, Document, Format, Locks, Verdict};
+use crate::{Content, Document, Format, Locks};
 
 /// The most levels that one file may hold.
 const MOST_LEVELS: usize = 10_000;
@@ -31,7 +34,9 @@ const OTHER_ENDINGS: [&str; 4] = ["json", "jsonl", "lvl", "smblvs"];
 /// The levels of one file. Each is read when it is asked for, and one that is faulty does not spoil the others.
 pub struct LevelFile {
     parts: Vec<Part>,
-    legend: Legend,
+    conventions: Conventions,
+    /// Whether the file has words round its levels.
+    is_wrapped: bool,
 }
 
 enum Part {
@@ -55,14 +60,16 @@ pub struct Reading {
     pub guesses: Guesses,
     /// Whether the level is all of its file, and in a format that is written too. Only then may it be saved over it.
     pub is_whole_file: bool,
+    /// What it seems to be, if it was read as a platformer level and does not look like one.
+    pub other_kind: Option<&'static str>,
     source: Source,
 }
 
 #[derive(Clone, Debug)]
 enum Source {
     Ours,
-    /// It was made for the community's engine.
-    Community,
+    /// It was made for the community's engine, and its legend may have said more than a level holds.
+    Community(Vec<Omitted>),
     Graph(Box<Blueprint>),
 }
 
@@ -73,12 +80,14 @@ impl LevelFile {
     }
 
     /// Finds the levels of a file.
-    pub fn open(path: &Path, legend: &Legend) -> Result<Self, FileError> {
-        Self::parse(&file::read_text(path)?, Format::of(path), legend).map_err(|cause| FileError::new(path, cause))
+    pub fn open(path: &Path, conventions: &Conventions) -> Result<Self, FileError> {
+        Self::parse(&file::read_text(path)?, Format::of(path), conventions).map_err(|cause| FileError::new(path, cause))
     }
 
     /// Finds the levels of some text. It goes by the look of the text, and by the format only where that is in doubt.
-    pub fn parse(text: &str, format: Option<Format>, legend: &Legend) -> Result<Self, String> {
+    pub fn parse(text: &str, format: Option<Format>, conventions: &Conventions) -> Result<Self, String> {
+        let inner = (!file::is_ron(text) && !Blueprint::is_in(text)).then(|| wrapping::unwrapped(text)).flatten();
+        let (text, is_wrapped) = (inner.as_deref().unwrap_or(text), inner.is_some());
         let looks = file::is_ron(text).then_some(Format::Ron).or(Blueprint::is_in(text).then_some(Format::Dot));
         let parts = match looks.or(format).unwrap_or(Format::Text) {
             Format::Ron => vec![Part::Ron(text.to_owned())],
@@ -89,7 +98,7 @@ impl LevelFile {
             Format::Text if json::is_json(text) => json::parts(text)?,
             Format::Text => sheets::split(text)?.into_iter().map(Part::from).collect(),
         };
-        Ok(Self { parts, legend: legend.clone() })
+        Ok(Self { parts, conventions: conventions.clone(), is_wrapped })
     }
 
     /// How many there are: at least one.
@@ -103,20 +112,16 @@ impl LevelFile {
         let part =
             self.parts.get(index).ok_or_else(|| format!("there is no level {}; the file holds {count}", index + 1))?;
         let reading = match part {
-            Part::Ron(text) => Reading::of_ron(text),
-            Part::Text(sheet) => Reading::of_text(sheet, &self.legend),
-            Part::Grid(grid) => grid.sheet(&self.legend).and_then(|sheet| {
-                let notes = grids::notes_on(&sheet, &self.legend);
-                let with_notes = |cause| [vec![cause], notes.clone()].concat().join("; ");
-                let mut reading = Reading::of_text(&sheet, &Legend::default()).map_err(with_notes)?;
-                reading.notes.splice(0..0, notes);
-                Ok(reading)
-            }),
-            Part::Graph(graph) => graph.clone().and_then(Reading::of_graph),
+            Part::Ron(text) => Reading::of_ron(text).and_then(|reading| reading.with_landmarks(&self.conventions)),
+            Part::Text(sheet) => Reading::of_text(sheet, &self.conventions),
+            Part::Grid(grid) => Reading::of_grid(grid, &self.conventions),
+            Part::Graph(graph) => {
+                graph.clone().and_then(Reading::of_graph).and_then(|reading| reading.with_landmarks(&self.conventions))
+            }
         };
         let is_as_written = !matches!(part, Part::Grid(_) | Part::Text(Sheet { is_in_json: true, .. }));
         match reading {
-            Ok(reading) => Ok(Reading { is_whole_file: count == 1 && is_as_written, ..reading }),
+            Ok(reading) => Ok(Reading { is_whole_file: count == 1 && is_as_written && !self.is_wrapped, ..reading }),
             Err(cause) if count > 1 => Err(format!("level {}: {cause}", index + 1)),
             Err(cause) => Err(cause),
         }
@@ -137,16 +142,19 @@ impl From<Document> for Reading {
             notes: Vec::new(),
             guesses: Guesses::default(),
             is_whole_file: true,
+            other_kind: None,
             source: Source::Ours,
         }
     }
 }
 
 impl Reading {
-    /// The first level of some text, by the usual legend, with a note if there are more.
+    /// The first level of some text, by the usual legend, with a note if there are more, or if it seems to be of
+    /// another kind.
     pub fn first(text: &str, format: Option<Format>) -> Result<Self, String> {
-        let file = LevelFile::parse(text, format, &Legend::default())?;
+        let file = LevelFile::parse(text, format, &Conventions::default())?;
         let mut reading = file.read(0)?;
+        reading.notes.splice(0..0, reading.other_kind.map(str::to_owned));
         reading
             .notes
             .extend((file.count() > 1).then(|| format!("this is the first of the file's {} levels", file.count())));
@@ -162,16 +170,47 @@ impl Reading {
         Ok(Self { notes, locks, ..document.into() })
     }
 
-    fn of_text(sheet: &Sheet, legend: &Legend) -> Result<Self, String> {
-        let transcript = platformer::Level::transcribe(&sheet.text, legend, sheet.first_line).map_err(|error| match error {
+    /// With the start and the goal that its reader gives, if any.
+    fn with_landmarks(mut self, &Conventions { start, goal, .. }: &Conventions) -> Result<Self, String> {
+        match &mut self.document.content {
+            _ if start.or(goal).is_none() => {}
+            Content::Platformer { level, proof, .. } => {
+                (level.start, level.goal, *proof) = (start.unwrap_or(level.start), goal.unwrap_or(level.goal), None);
+                level.validate().map_err(|error| error.to_string())?;
+            }
+            Content::Dungeon { .. } => return Err("--start and --goal are for the platformer".to_owned()),
+        }
+        Ok(self)
+    }
+
+    fn of_grid(grid: &Grid, conventions: &Conventions) -> Result<Self, String> {
+        let (legend, as_a_graph) = (&conventions.legend, other_kinds::graph_in(grid));
+        let sheet = grid.sheet(legend).map_err(|cause| as_a_graph.map_or(cause, str::to_owned))?;
+        let notes = grids::notes_on(&sheet, legend);
+        let with_notes = |cause| as_a_graph.map_or([vec![cause], notes.clone()].concat().join("; "), str::to_owned);
+        let in_symbols = Conventions { legend: Legend::default(), ..conventions.clone() };
+        let mut reading = Self::of_text(&sheet, &in_symbols).map_err(with_notes)?;
+        let Some(level) = reading.document.platformer() else { return Ok(reading) };
+        let omitted = grid.omitted(legend, level.height());
+        reading.other_kind = as_a_graph.or_else(|| other_kinds::map_in_numbers(level, legend));
+        reading.notes.splice(0..0, notes.into_iter().chain(omitted.iter().map(|it| it.omission.to_string())));
+        Ok(Self { source: Source::Community(omitted), ..reading })
+    }
+
+    fn of_text(sheet: &Sheet, conventions: &Conventions) -> Result<Self, String> {
+        let transcript = platformer::Level::transcribe(&sheet.text, conventions, sheet.first_line).map_err(|error| match error {
             TextError::Level(LevelError::Size(columns, rows)) if rows > columns.max(platformer::MAX_HEIGHT as usize) => {
                 format!("{error}. Being upright, it looks like a level of another game, or one that was saved by columns")
             }
             error => error.to_string(),
         })?;
-        let (read, guesses) = (transcript.read, transcript.guesses);
+        let platformer::Transcript { mut read, guesses, omitted, .. } = transcript;
+        // Whoever marks both with the community's letters means a platformer.
+        let is_marked = !guesses.start && !guesses.goal && conventions.legend.is_usual();
+        let other_kind = other_kinds::map_in(&read.level).filter(|_| !is_marked);
+        read.notes.extend(omitted.iter().map(|it| it.omission.to_string()));
         let document = Document { title: read.title, ..read.level.into() };
-        Ok(Self { notes: read.notes, guesses, source: Source::Community, ..document.into() })
+        Ok(Self { notes: read.notes, guesses, other_kind, source: Source::Community(omitted), ..document.into() })
     }
 
     fn of_graph(blueprint: Blueprint) -> Result<Self, String> {
@@ -180,37 +219,6 @@ impl Reading {
         let (title, content) = (blueprint.title().map(str::to_owned), Content::Dungeon { level, origin: None, proof });
         let document = Document { title, eased_to: None, content };
         Ok(Self { notes: blueprint.notes(), source: Source::Graph(Box::new(blueprint)), ..document.into() })
-    }
-
-    /// The verdict on the level as its file has it. A graph is judged as it is written; a text level is unwinnable
-    /// only if the engine that it was made for could not win it either; and a reason tells what was guessed.
-    pub fn check(&self, effort: Effort, progress: &Progress) -> Result<Verdict, Cancelled> {
-        match (&self.source, &self.document.content) {
-            (Source::Graph(blueprint), Content::Dungeon { level, proof, .. }) => {
-                blueprint.check(level, proof.as_ref(), progress).map(Verdict::from)
-            }
-            (Source::Community, Content::Platformer { level, .. }) => {
-                let found = platformer::check_with(platformer::Stage::new(level.clone()), effort, progress)?;
-                let doubts = match &found {
-                    platformer::Verdict::Winnable(_) => Vec::new(),
-                    platformer::Verdict::Unwinnable(at) | platformer::Verdict::Unknown(at) => {
-                        self.guesses.doubts(level, at.cell().x)
-                    }
-                };
-                let with_doubts = |reason| [vec![reason], doubts].concat().join("; ");
-                Ok(match Verdict::from(found) {
-                    Verdict::Unwinnable(why) if !level.is_beyond_the_communitys_engine(progress)? => {
-                        Verdict::Unknown(with_doubts(format!(
-                            "Upbeat's hero has {why}, but the Mario AI Framework's engine, which text levels are made for, may have one"
-                        )))
-                    }
-                    Verdict::Unwinnable(why) => Verdict::Unwinnable(with_doubts(why)),
-                    Verdict::Unknown(why) => Verdict::Unknown(with_doubts(why)),
-                    won => won,
-                })
-            }
-            _ => self.document.check_with(effort, progress),
-        }
     }
 }
 

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use upbeat_evolve::Progress;
 use upbeat_levels::{Document, LevelFile, file};
-use upbeat_platformer::{Effort, Legend, Library};
+use upbeat_platformer::{Conventions, Effort, Library};
 
 use crate::trials::{READERS, Trial};
 
@@ -62,7 +62,7 @@ fn a_chunk_tag_needs_no_space_before_it() {
 
 #[test]
 fn a_level_in_which_the_hero_can_bounce_for_ever_gets_a_verdict() {
-    let file = LevelFile::parse(include_str!("found/grid-endless-bounce"), None, &Legend::default()).unwrap();
+    let file = LevelFile::parse(include_str!("found/grid-endless-bounce"), None, &Conventions::default()).unwrap();
     let verdict = file.read(0).unwrap().check(Effort::Quick, &Progress::default()).unwrap();
     assert!(verdict.proven().is_none());
 }

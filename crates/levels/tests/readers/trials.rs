@@ -14,7 +14,7 @@ use upbeat_levels::{
     Content, Document, Easing, Format, Ghost, LevelFile, Order, PlayLog, Setback, add_pins, file, parse_legend,
     room_pins,
 };
-use upbeat_platformer::{self as platformer, Countable, Effort, Legend, Library};
+use upbeat_platformer::{self as platformer, Conventions, Countable, Effort, Legend, Library};
 
 const STEPS_OF_HELP: usize = 5;
 
@@ -59,12 +59,16 @@ fn legend(text: &str, slow: Option<&Progress>) -> bool {
 
 /// The first level of a file and its last.
 fn levels_by(legend: &Legend, text: &str, slow: Option<&Progress>) -> bool {
-    let Ok(file) = LevelFile::parse(text, None, legend) else { return false };
+    let Ok(file) = LevelFile::parse(text, None, &Conventions { legend: legend.clone(), ..Conventions::default() })
+    else {
+        return false;
+    };
     let readings: Vec<_> =
         BTreeSet::from([0, file.count() - 1]).into_iter().filter_map(|index| file.read(index).ok()).collect();
     for reading in &readings {
         if let Some(progress) = slow
-            && let Ok(verdict) = reading.check(Effort::Quick, progress)
+            && let Ok(verdict) = reading.check_with_checkpoints(Effort::Quick, progress)
+            && reading.traps(&verdict, progress).is_ok()
             && verdict.proven().is_none()
             && let Ok(Some(mended)) = reading.document.mended(None, progress)
         {

@@ -182,7 +182,8 @@ impl Turn<'_> {
             None => {}
         }
         if reaction.is_gone {
-            self.state.gone = self.state.gone.iter().copied().chain([at]).collect();
+            let (before, after) = self.state.gone.split_at(self.state.gone.partition_point(|&gone| gone < at));
+            self.state.gone = before.iter().chain([&at]).chain(after).copied().collect();
         }
         if reaction.memory != now.memory {
             self.state.memories.retain(|memory| memory.0 != at);

@@ -167,7 +167,7 @@ pub struct State {
     pub(crate) alterations: u32,
     /// What each device remembers, by its cell, for those that remember anything.
     pub(super) memories: Vec<(Cell, u32)>,
-    /// The cells of the devices that have been beaten or taken.
+    /// The cells of the devices that have been beaten or taken, in order.
     #[serde(with = "super::shared_slice")]
     pub(crate) gone: Arc<[Cell]>,
     pub(super) killer: Option<Killer>,
@@ -351,7 +351,7 @@ impl State {
 
     /// Whether a device has been beaten or taken.
     pub fn is_gone(&self, device: &Device) -> bool {
-        self.gone.contains(&device.at())
+        self.gone.binary_search(&device.at()).is_ok()
     }
 
     pub(super) fn spawn(&mut self, role: Role, body: Body) -> &mut Actor {

@@ -1,6 +1,6 @@
 //! What a search is for, and how far a state is from that: the way to go, and any notes and bosses on it.
 
-use super::Compass;
+use super::{Compass, Shunned};
 use crate::cell::Area;
 use crate::rules::tuning::{PIXEL, TILE, WALK};
 use crate::{Device, Level, Stage, State, Status};
@@ -28,6 +28,7 @@ pub(super) struct Errand {
     notes: Vec<(Device, Compass)>,
     bosses: Vec<Device>,
     takes_notes: bool,
+    shunned: Shunned,
 }
 
 impl Errand {
@@ -57,7 +58,15 @@ impl Errand {
 
     fn with(level: &Level, compass: Compass) -> Self {
         let bosses = level.devices().iter().copied().filter(Device::is_a_boss).collect();
-        Self { checkpoint: None, compass, notes: Vec::new(), bosses, takes_notes: false }
+        Self { checkpoint: None, compass, notes: Vec::new(), bosses, takes_notes: false, shunned: Shunned::default() }
+    }
+
+    pub(super) fn shunning(self, shunned: Shunned) -> Self {
+        Self { shunned, ..self }
+    }
+
+    pub(super) fn forbids(&self, state: &State) -> bool {
+        self.shunned.touched_by(&state.hero).is_some()
     }
 
     pub(super) fn is_done(&self, stage: &Stage, state: &State) -> bool {

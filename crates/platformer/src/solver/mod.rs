@@ -1,5 +1,6 @@
 //! Proof that a level can be won, or that it cannot.
 
+mod checkpoints;
 mod compass;
 mod errand;
 mod flood;
@@ -7,17 +8,23 @@ mod likeness;
 mod proof;
 mod scout;
 mod search;
+mod shunning;
+mod traps;
 mod verdict;
 
 use upbeat_evolve::{Cancelled, Progress};
 
+pub use checkpoints::LostCheckpoint;
 pub(crate) use compass::Compass;
 use errand::Errand;
+pub use flood::Engine;
 #[cfg(test)]
-pub(crate) use flood::{Engine, goal_is_out_of_reach};
+pub(crate) use flood::goal_is_out_of_reach;
 use likeness::Eye;
 pub use proof::{Proof, ProvenLevel};
 use search::{Manner, Search};
+pub use shunning::Shunned;
+pub use traps::Trap;
 pub use verdict::{Effort, Verdict, check, check_with};
 
 use crate::{Point, Stage, State, Status, step};
@@ -162,14 +169,7 @@ fn prove_in(manner: Manner, stage: Stage, progress: &Progress) -> Result<Result<
 /// Whoever gets from each checkpoint to the next, and from the last to the goal, can win from any. Otherwise says where
 /// the search stuck.
 fn stuck_after_a_checkpoint(manner: Manner, stage: &Stage, progress: &Progress) -> Result<Option<Point>, Cancelled> {
-    let level = stage.level();
-    let mut checkpoints: Vec<_> = level.checkpoints().collect();
-    checkpoints.sort_by_key(|cell| cell.x * level.onward());
-    for (index, &from) in checkpoints.iter().enumerate() {
-        let leg = match checkpoints.get(index + 1) {
-            Some(next) => Errand::between(level, from.x, Some(next.x)),
-            None => Errand::to_the_goal(level),
-        };
+    for (from, leg) in checkpoints::legs(stage.level()) {
         if let Err(stuck) = Search::new(stage, &leg, manner).run(stage.at_checkpoint(from), progress)? {
             return Ok(Some(stuck));
         }

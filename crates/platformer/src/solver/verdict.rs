@@ -6,16 +6,16 @@ use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Cancelled, Progress, UnknownName, by_name};
 
 use super::errand::Errand;
-use super::flood::{Engine, goal_is_out_of_reach};
+use super::flood::Engine;
 use super::likeness::Eye;
 use super::scout::Scout;
 use super::search::{Manner, Search};
 use super::{COLUMNS_FOR_A_DEVICE, Proof, Stuck, length};
-use crate::{Level, Point, ProvenLevel, Stage, step};
+use crate::{Level, Point, ProvenLevel, Stage, State, Status, step};
 
 /// One turn of a check. Each has its patience: the ticks that it simulates without getting further.
 #[derive(Clone, Copy)]
-enum Turn {
+pub(super) enum Turn {
     /// The ticks between changes of input, and what is told apart.
     BestFirst(u32, Eye, u64),
     /// It goes on from its last turn.
@@ -32,6 +32,8 @@ const QUICK: [Turn; 6] = [
     Turn::BestFirst(6, Eye::Quick, 400_000),
     Turn::Scout(2_500_000),
 ];
+/// So many of those searches are made for a second question.
+const LATER_TURNS: usize = 3;
 /// These follow. Finer inputs multiply the states, so the coarse ones get a long turn before those are tried.
 const THOROUGH: [Turn; 6] = [
     Turn::BestFirst(6, Eye::Quick, 1_200_000),
@@ -75,6 +77,14 @@ pub enum Effort {
 }
 
 impl Effort {
+    /// The turns for a second question about a level. A quick check has no time left for its longest.
+    pub(super) fn later_turns(self, level: &Level) -> Vec<Turn> {
+        let mut turns = self.turns(level);
+        turns.retain(|turn| !matches!(turn, Turn::Flood));
+        turns.truncate(if self == Self::Quick { LATER_TURNS } else { usize::MAX });
+        turns
+    }
+
     fn turns(self, level: &Level) -> Vec<Turn> {
         let mut turns = QUICK.to_vec();
         // The flood alone covers the whole level, and so costs most in a long one.
@@ -99,41 +109,62 @@ pub fn check(stage: Stage, progress: &Progress) -> Result<Verdict, Cancelled> {
 
 /// Like [`check`], for a chosen length of time.
 pub fn check_with(stage: Stage, effort: Effort, progress: &Progress) -> Result<Verdict, Cancelled> {
-    let (level, errand) = (stage.level(), Errand::to_the_goal(stage.level()));
-    let turns = effort.turns(level);
+    let start = Point::foot_of(stage.level().start);
+    Ok(match take_turns(&stage, stage.start(), &effort.turns(stage.level()), progress)? {
+        Finding::Win(proof) => {
+            ProvenLevel::new(stage, proof).map_or(Verdict::Unknown(start), |proven| Verdict::Winnable(Box::new(proven)))
+        }
+        Finding::RuledOut(furthest) => Verdict::Unwinnable(furthest),
+        Finding::Nothing(furthest) => Verdict::Unknown(furthest),
+    })
+}
+
+pub(super) enum Finding {
+    Win(Proof),
+    RuledOut(Point),
+    Nothing(Point),
+}
+
+/// Searches from a moment of play. A flood among the turns is from the level's start.
+pub(super) fn take_turns(
+    stage: &Stage,
+    mut state: State,
+    turns: &[Turn],
+    progress: &Progress,
+) -> Result<Finding, Cancelled> {
+    let (level, errand, start) = (stage.level(), Errand::to_the_goal(stage.level()), state.hero.body.feet());
     let stretch = level.width().min(2 * STRETCH) as u64;
-    let allowance = TICKS_FOR_A_COLUMN * length(&stage, 0) * stretch / level.width() as u64;
+    let allowance = TICKS_FOR_A_COLUMN * length(stage, 0) * stretch / level.width() as u64;
     let left = |at: Point| (at.cell().x - level.goal.x).abs();
-    let (mut kept, mut state) = (Proof::default(), stage.start());
-    let (mut furthest, mut scout) = (Point::foot_of(level.start), Scout::new(&stage, state.clone()));
+    let (mut kept, mut furthest, mut scout) = (Proof::default(), start, Scout::new(stage, state.clone()));
     let (mut next, mut has_flooded) = (0, false);
     while let Some(&turn) = turns.get(next) {
         let to_go = left(state.hero.body.feet());
         let underway = f64::from(to_go.min(STRETCH)) * next as f64 / turns.len() as f64;
-        progress.report(1.0 - (f64::from(to_go) - underway) / f64::from(left(Point::foot_of(level.start)).max(1)))?;
+        progress.report(1.0 - (f64::from(to_go) - underway) / f64::from(left(start).max(1)))?;
         next += 1;
         let found = match turn {
             Turn::BestFirst(hold, eye, patience) => {
                 let devices = COLUMNS_FOR_A_DEVICE * MOST_DEVICES.min(level.devices().len() as u64);
                 let patience = patience * (USUAL_COLUMNS + devices) / USUAL_COLUMNS;
                 let manner = Manner { hold, takes_hits: true, eye, budget: patience + allowance, patience };
-                Search::new(&stage, &errand, manner).run_as_far_as_it_can(state.clone(), progress)?
+                Search::new(stage, &errand, manner).run_as_far_as_it_can(state.clone(), progress)?
             }
             Turn::Scout(patience) => scout.run(patience, patience + allowance, progress)?,
             Turn::Flood
-                if !std::mem::replace(&mut has_flooded, true)
-                    && goal_is_out_of_reach(level, Engine::Ours, progress)? =>
+                if !std::mem::replace(&mut has_flooded, true) && level.confines(Engine::Ours, progress)?.is_some() =>
             {
-                return Ok(Verdict::Unwinnable(furthest));
+                return Ok(Finding::RuledOut(furthest));
             }
             Turn::Flood => continue,
         };
         match found {
             Ok(rest) => {
-                let mut proof = kept.clone();
-                rest.inputs().for_each(|input| proof.hold(input, 1));
-                if let Some(proven) = ProvenLevel::new(stage.clone(), proof) {
-                    return Ok(Verdict::Winnable(Box::new(proven)));
+                let mut end = state.clone();
+                rest.inputs().for_each(|input| drop(step(stage, &mut end, input)));
+                if end.status == Status::Won {
+                    rest.inputs().for_each(|input| kept.hold(input, 1));
+                    return Ok(Finding::Win(kept));
                 }
             }
             Err(Stuck { at, way }) => {
@@ -143,21 +174,13 @@ pub fn check_with(stage: Stage, effort: Effort, progress: &Progress) -> Result<V
                         if state.hero.grounded && left(state.hero.body.feet()) <= left(at) + LEFT_OPEN {
                             break;
                         }
-                        step(&stage, &mut state, input);
+                        step(stage, &mut state, input);
                         kept.hold(input, 1);
                     }
-                    (next, scout) = (0, Scout::new(&stage, state.clone()));
+                    (next, scout) = (0, Scout::new(stage, state.clone()));
                 }
             }
         }
     }
-    Ok(Verdict::Unknown(furthest))
-}
-
-impl Level {
-    /// Whether it certainly cannot be won in the research community's engine either, for which text levels are made.
-    /// That one jumps a little further than ours, and its shells break bricks.
-    pub fn is_beyond_the_communitys_engine(&self, progress: &Progress) -> Result<bool, Cancelled> {
-        goal_is_out_of_reach(self, Engine::Community, progress)
-    }
+    Ok(Finding::Nothing(furthest))
 }

@@ -1,13 +1,15 @@
 //! The start and the goal of a text level that marks none, and how a verdict may hang on them.
 
-use rustc_hash::FxHashSet;
-
+use super::play_space::{Outside, better_start, is_on_a_roof, space_round};
 use crate::movement::walking_reach;
 use crate::{Cell, Level, Tile};
 
 /// The start is moved past an opening pit of up to so many columns, which a hero who drops in from the top left
 /// corner gets over with ease. Before a wider one it stays in that corner, as in the community's engine.
 const HARMLESS_PIT: i32 = walking_reach(0);
+
+/// A wall of more columns than this is a part of the level.
+const THICKEST_FRAME: i32 = 8;
 
 /// The height of the community's levels.
 const USUAL_ROWS: i32 = 16;
@@ -20,15 +22,19 @@ pub struct Guesses {
     pub start: bool,
     /// There was no `F`.
     pub goal: bool,
+    /// Why the start is not at the first place to stand.
+    moved_from: Option<Outside>,
 }
 
 impl Guesses {
     /// None if there is no start, and nowhere to stand.
     pub(super) fn place_landmarks(level: &mut Level, start: Option<Cell>, goal: Option<Cell>) -> Option<Self> {
-        level.start = start.or_else(|| guessed_start(level))?;
-        let last = level.width() - 1;
-        level.goal = goal.or(vacant_place(level, last)).unwrap_or(Cell::new(last, 0));
-        Some(Self { start: start.is_none(), goal: goal.is_none() })
+        let first = start.or_else(|| first_place(level))?;
+        let better = level.landing_place(first).filter(|_| start.is_none()).and_then(|at| better_start(level, at));
+        level.start = better.map_or(first, |(_, at)| vacant_above(level, at).unwrap_or(at));
+        let guesses = Self { start: start.is_none(), goal: goal.is_none(), moved_from: better.map(|(why, _)| why) };
+        level.goal = goal.unwrap_or_else(|| guessed_goal(level));
+        Some(guesses)
     }
 
     /// What a reader would not expect of the guesses.
@@ -40,22 +46,36 @@ impl Guesses {
         let is_upright = self.goal && level.height() > level.width().max(USUAL_ROWS);
         let goal =
             "no goal is marked, so it is the last column; but being upright, this may be a level of another game";
-        start.into_iter().chain(is_upright.then(|| goal.to_owned()))
+        let is_inside = self.goal && level.goal.x < level.width() - 1;
+        let inside =
+            format!("no goal is marked, and the level ends in a wall, so the goal is column {}", level.goal.x + 1);
+        start.into_iter().chain(is_inside.then_some(inside)).chain((is_upright && !is_inside).then(|| goal.to_owned()))
     }
 
     fn odd_start(self, level: &Level) -> Option<String> {
-        without_footing(level, 0..level.width()).filter(|_| self.start).map(|(_, words)| format!("the first {words}"))
+        match self.moved_from {
+            Some(Outside::OnTheRoof) => Some("the first floor is the top of the roof".to_owned()),
+            Some(Outside::InScenery) => Some("the first floor is walled into scenery".to_owned()),
+            None if self.start => {
+                without_footing(level, 0..level.width()).map(|(_, words)| format!("the first {words}"))
+            }
+            None => None,
+        }
     }
 
     /// How the guesses bear on a level in which no win was found, and whose search got to some column.
     pub fn doubts(self, level: &Level, stuck: i32) -> Vec<String> {
         let start = self.start.then(|| {
             let place = format!("the start was guessed, at column {}, row {}", level.start.x + 1, level.start.y + 1);
-            let floorless = self.odd_start(level).map(|oddity| format!(", and {oddity}"));
+            let floorless =
+                self.odd_start(level).filter(|_| self.moved_from.is_none()).map(|oddity| format!(", and {oddity}"));
             let walled = is_walled_in(level).then(|| ", and is walled in".to_owned());
             place + &walled.or(floorless).unwrap_or_default()
         });
         let goal = self.goal.then(|| {
+            if level.goal.x < level.width() - 1 {
+                return format!("the goal was guessed, as column {}", level.goal.x + 1);
+            }
             let is_near = |(columns, _): &(i32, _)| stuck >= level.width() - 1 - columns - HARMLESS_PIT;
             let oddity = without_footing(level, (0..level.width()).rev()).filter(is_near);
             let oddity = oddity.map(|(_, words)| format!(", and the last {words}")).unwrap_or_default();
@@ -79,7 +99,7 @@ fn without_footing(level: &Level, columns: impl Iterator<Item = i32>) -> Option<
     Some((columns.len() as i32, words))
 }
 
-fn guessed_start(level: &Level) -> Option<Cell> {
+fn first_place(level: &Level) -> Option<Cell> {
     let floor = (0..level.width()).find_map(|x| level.standing_place(x))?;
     // A wall along the left edge is a frame, and no part of the way.
     let edge = (0..floor.x).take_while(|&x| level.column(x).iter().all(|tile| tile.is_solid())).count() as i32;
@@ -88,38 +108,46 @@ fn guessed_start(level: &Level) -> Option<Cell> {
     drop.or(vacant_place(level, floor.x)).or(Some(floor))
 }
 
+/// The last column; but in a level that is walled at both ends, the last one inside.
+fn guessed_goal(level: &Level) -> Cell {
+    let is_a_wall = |&x: &i32| match level.standing_place(x) {
+        None => level.column(x).iter().all(|tile| tile.is_solid()),
+        Some(top) => top.y < level.start.y && is_on_a_roof(level, Cell::new(level.start.x, top.y)),
+    };
+    let walls = (level.start.x + 2..level.width()).rev().take_while(is_a_wall).count() as i32;
+    let last = level.width() - 1 - if is_a_wall(&0) && walls <= THICKEST_FRAME { walls } else { 0 };
+    vacant_place(level, last).unwrap_or(Cell::new(last, 0))
+}
+
 fn is_vacant(level: &Level, at: Cell) -> bool {
     level.tile(at.x, at.y) == Tile::Air && level.enemy(at).is_none()
 }
 
 /// A cell of the column that a landmark can take in text without hiding anything, as low as can be.
 fn vacant_place(level: &Level, x: i32) -> Option<Cell> {
-    let lowest = level.standing_place(x).map_or(level.height() - 1, |at| at.y);
-    (0..=lowest).rev().map(|y| Cell::new(x, y)).find(|&at| is_vacant(level, at))
+    vacant_above(level, level.standing_place(x).unwrap_or(Cell::new(x, level.height() - 1)))
+}
+
+/// It goes through no wall that is over a place to stand, since that may be the roof.
+fn vacant_above(level: &Level, lowest: Cell) -> Option<Cell> {
+    let upwards = (0..=lowest.y).rev().map(|y| Cell::new(lowest.x, y));
+    let is_solid = |at: &Cell| level.tile(at.x, at.y).is_solid();
+    upwards.skip_while(is_solid).take_while(|at| !is_solid(at)).find(|&at| is_vacant(level, at))
 }
 
 /// Whether solid tiles close the start in, within a screen of it.
 fn is_walled_in(level: &Level) -> bool {
     const SCREEN: i32 = 16;
-    let (mut seen, mut open) = (FxHashSet::default(), vec![level.start]);
-    while let Some(at) = open.pop() {
-        if at.x == level.goal.x || at.x > level.start.x + SCREEN {
-            return false;
-        }
-        let beside = [(1, 0), (-1, 0), (0, 1), (0, -1)].map(|(x, y)| at.shifted(Cell::new(x, y)));
-        let is_open = |at: &Cell| level.contains(at.x, at.y.max(0)) && at.y >= -1 && !level.tile(at.x, at.y).is_solid();
-        open.extend(beside.into_iter().filter(|at| is_open(at) && seen.insert(*at)));
-    }
-    true
+    space_round(level, level.start, -1, SCREEN + 1).is_some_and(|cells| cells.iter().all(|at| at.x != level.goal.x))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Legend, Transcript};
+    use crate::{Conventions, Transcript};
 
     fn read(rows: &str) -> Transcript {
-        Level::transcribe(&rows.replace(' ', "\n"), &Legend::default(), 1).unwrap()
+        Level::transcribe(&rows.replace(' ', "\n"), &Conventions::default(), 1).unwrap()
     }
 
     #[test]
@@ -138,6 +166,45 @@ mod tests {
     fn a_frame_is_no_pit() {
         let framed = read("XXXXXXX--- XXXXXXX--- XXXXXXXXXX").read;
         assert!(framed.level.start == Cell::new(7, 1) && framed.notes[0].contains("7 columns are a wall"));
+    }
+
+    /// Each row is its first symbols, and then its last symbol repeated.
+    fn wide(rows: &str) -> Transcript {
+        let widened = |row: &str| row.to_owned() + &row[row.len() - 1..].repeat(30 - row.len());
+        read(&rows.split(' ').map(widened).collect::<Vec<_>>().join(" "))
+    }
+
+    #[test]
+    fn a_start_is_under_the_roof_and_out_of_scenery() {
+        for (rows, start, why) in [
+            ("- S--S S- S- S- X", (1, 4), "roof"),
+            ("- X XXX- XXX- XXX- X", (3, 4), "roof"),
+            ("- X - - - ---X", (3, 4), "roof"),
+            ("- - SSS- -SS- -SS- X", (3, 4), "scenery"),
+            ("- -#- -#- -#- -#- -#- X", (2, 5), "scenery"),
+            ("- - - X ----X X", (0, 2), "scenery"),
+        ] {
+            let read = wide(rows).read;
+            assert_eq!(read.level.start, Cell::new(start.0, start.1), "{rows}");
+            assert!(read.notes[0].contains(why), "{rows}: {:?}", read.notes);
+        }
+    }
+
+    #[test]
+    fn a_start_stays_on_a_hill_and_on_a_road_over_a_bare_cellar() {
+        for rows in ["- - XX- XX- XX- X", "- ---o-g- X X- X- X"] {
+            let read = wide(rows).read;
+            assert_eq!((read.level.start, read.notes), (Cell::new(0, 1), vec![]), "{rows}");
+        }
+    }
+
+    #[test]
+    fn a_goal_is_inside_a_frame_but_not_short_of_a_lone_wall() {
+        for (rows, goal) in
+            [("XXXXXX X----X X----X XXXXXX", 4), ("------ XXXXXX X----X X----X XXXXXX", 4), ("-----X -----X XXXXXX", 5)]
+        {
+            assert_eq!(read(rows).read.level.goal.x, goal, "{rows}");
+        }
     }
 
     #[test]

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::str::FromStr;
 
-use super::is_symbol;
+use super::{Omission, is_symbol};
 
 /// Words that may stand for a symbol. Where a legend lists several for one tile, the earliest here decides.
 const NAMES: [(&str, char); 25] = [
@@ -40,6 +40,8 @@ const NAMES: [(&str, char); 25] = [
 pub struct Legend {
     letters: BTreeMap<char, char>,
     numbers: BTreeMap<i64, char>,
+    omitted_of_letters: BTreeMap<char, Omission>,
+    omitted_of_numbers: BTreeMap<i64, Omission>,
 }
 
 impl Legend {
@@ -48,15 +50,24 @@ impl Legend {
 
     /// Has a letter or a number stand for a symbol, or for the most telling of some words such as `ground`.
     pub fn define(&mut self, key: &str, meanings: &[&str]) -> Result<(), String> {
-        let named = NAMES.iter().find(|name| meanings.iter().any(|word| word.trim().eq_ignore_ascii_case(name.0)));
+        let says = |name: &str| meanings.iter().any(|word| word.trim().eq_ignore_ascii_case(name));
+        let named = NAMES.iter().find(|name| says(name.0)).map(|name| match name.1 {
+            '%' if says("solid") && !says("passable") && !says("solidtop") => '#',
+            'o' if says("solid") => 'Q',
+            symbol => symbol,
+        });
         let symbol = meanings.iter().find_map(|meaning| only(meaning.trim())).filter(|&symbol| is_symbol(symbol));
-        let Some(symbol) = symbol.or(named.map(|name| name.1)) else {
+        let Some(symbol) = symbol.or(named) else {
             let (meanings, names) = (meanings.join(", "), NAMES.map(|name| name.0).join(", "));
             return Err(format!("{meanings:?} is neither a symbol of text levels nor one of: {names}"));
         };
         let (letter, number) = (only(key), key.trim().parse().ok());
         if letter.is_none() && number.is_none() {
             return Err(format!("{key:?} is neither one letter nor a whole number"));
+        }
+        if let Some(omission) = Omission::of(key, meanings, symbol, |word| NAMES.iter().any(|name| name.0 == word)) {
+            self.omitted_of_letters.extend(letter.map(|letter| (letter, omission.clone())));
+            self.omitted_of_numbers.extend(number.map(|number| (number, omission)));
         }
         let earlier = [
             letter.and_then(|it| self.letters.insert(it, symbol)),
@@ -79,6 +90,20 @@ impl Legend {
             true => self.numbers.get(&number).copied(),
             false => Self::USUAL_NUMBERING.chars().nth(number.try_into().ok()?),
         }
+    }
+
+    /// What a number stands for beyond its symbol.
+    pub fn omission_of_number(&self, number: i64) -> Option<&Omission> {
+        self.omitted_of_numbers.get(&number)
+    }
+
+    pub(super) fn omission_of_letter(&self, letter: char) -> Option<&Omission> {
+        self.omitted_of_letters.get(&letter)
+    }
+
+    /// Whether it says nothing of its own.
+    pub fn is_usual(&self) -> bool {
+        *self == Self::default()
     }
 
     /// A letter that it does not name keeps its usual meaning.

@@ -2,6 +2,8 @@
 
 mod guesses;
 mod legend;
+mod omission;
+mod play_space;
 mod title;
 mod writing;
 
@@ -10,6 +12,7 @@ use std::collections::BTreeSet;
 
 pub use guesses::Guesses;
 pub use legend::Legend;
+pub use omission::{Bearing, Omission, Omitted};
 
 use crate::{Cell, Foe, Level, LevelError, MAX_ENEMIES, Tile};
 
@@ -24,6 +27,17 @@ const OWN_LEGEND: &str = "if it is a platformer with a legend of its own, give t
 
 /// A line's number in its file, and its symbols.
 type Row<'a> = (usize, Cow<'a, str>);
+
+/// What a reader knows of a file that the file does not say.
+#[derive(Clone, Debug, Default)]
+pub struct Conventions {
+    /// What its numbers or letters stand for.
+    pub legend: Legend,
+    /// Where the hero begins, whatever is marked.
+    pub start: Option<Cell>,
+    /// The same for the goal.
+    pub goal: Option<Cell>,
+}
 
 /// A level read from text.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -44,6 +58,8 @@ pub struct Transcript {
     pub read: TextLevel,
     /// The landmarks that the text did not mark.
     pub guesses: Guesses,
+    /// What the legend said of its letters that the level does not hold.
+    pub omitted: Vec<Omitted>,
 }
 
 /// Why text is not a level. Lines and columns count from 1.
@@ -84,11 +100,12 @@ fn length(row: &str) -> usize {
 impl Level {
     /// Reads a level, as people really save them: see docs/formats.md.
     pub fn from_text(text: &str) -> Result<TextLevel, TextError> {
-        Self::transcribe(text, &Legend::default(), 1).map(|transcript| transcript.read)
+        Self::transcribe(text, &Conventions::default(), 1).map(|transcript| transcript.read)
     }
 
-    /// Like [`Level::from_text`], with a legend of one's own, for text that begins at some line of its file.
-    pub fn transcribe(text: &str, legend: &Legend, first_line: usize) -> Result<Transcript, TextError> {
+    /// Like [`Level::from_text`], with conventions of one's own, for text that begins at some line of its file.
+    pub fn transcribe(text: &str, conventions: &Conventions, first_line: usize) -> Result<Transcript, TextError> {
+        let legend = &conventions.legend;
         let text = text.replace("\r\n", "\n").replace('\r', "\n").replace('\u{a0}', " ");
         let lines = text.trim_start_matches('\u{feff}').trim_end().lines();
         if lines.clone().nth(MAX_LINES).is_some() {
@@ -114,9 +131,13 @@ impl Level {
             return Err(TextError::At { line, column: 1, problem: problem.to_owned() });
         }
         check_symbols(rows)?;
-        let (level, guesses) = read_rows(rows, dashed, &mut notes)?;
+        let (level, guesses) = read_rows(rows, dashed, conventions, &mut notes)?;
         notes.extend(guesses.notes(&level));
-        Ok(Transcript { read: TextLevel { level, title, notes }, guesses })
+        let written = (0..).zip(&lines[lines.len() - rows.len()..]);
+        let letters = written.flat_map(|(y, (_, line))| (0..).zip(line.chars()).map(move |(x, letter)| (x, y, letter)));
+        let omitted =
+            Omitted::gather(letters.map(|(x, y, letter)| (Cell::new(x, y), legend.omission_of_letter(letter))));
+        Ok(Transcript { read: TextLevel { level, title, notes }, guesses, omitted })
     }
 
     /// Whether a pipe tile has no other beside it.
@@ -163,7 +184,12 @@ fn check_symbols(rows: &[Row]) -> Result<(), TextError> {
     Ok(())
 }
 
-fn read_rows(rows: &[Row], dashed: bool, notes: &mut Vec<String>) -> Result<(Level, Guesses), TextError> {
+fn read_rows(
+    rows: &[Row],
+    dashed: bool,
+    given: &Conventions,
+    notes: &mut Vec<String>,
+) -> Result<(Level, Guesses), TextError> {
     let width = rows.iter().map(|(_, row)| length(row)).max().ok_or(TextError::Empty)?;
     let mut level = Level::sized(width, rows.len())?;
     let (mut start, mut goal, mut enemies) = (None, None, Vec::new());
@@ -197,7 +223,11 @@ fn read_rows(rows: &[Row], dashed: bool, notes: &mut Vec<String>) -> Result<(Lev
     // The community's engine puts no plant in a pipe that is one tile wide.
     let narrow = level.cells().filter(|&(at, tile)| tile == Tile::PlantPipe && level.is_narrow_pipe(at));
     narrow.collect::<Vec<_>>().into_iter().for_each(|(at, _)| level.set(at.x, at.y, Tile::Pipe));
-    let guesses = Guesses::place_landmarks(&mut level, start, goal).ok_or(TextError::NoFloor)?;
+    let guesses =
+        Guesses::place_landmarks(&mut level, given.start.or(start), given.goal.or(goal)).ok_or(TextError::NoFloor)?;
+    if given.start.or(given.goal).is_some() {
+        level.validate()?;
+    }
     Ok((level, guesses))
 }
 

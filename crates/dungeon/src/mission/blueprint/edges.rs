@@ -2,33 +2,30 @@
 
 use std::collections::BTreeMap;
 
+use super::dialect::{self, Dialect};
+use super::keyring::Keyring;
 use super::labels::{self, Bar};
-use super::reading::{shortened, shown};
+use super::names::Name;
+use super::reading::shown;
 use super::{Need, Needs, Notes, Passage};
-use crate::mission::dot::grammar::Graph;
-
-/// Programs that keep data on a graph write it in the later ones of these.
-const EDGE_ATTRIBUTES: [&str; 5] = ["label", "xlabel", "lock", "type", "kind"];
+use crate::Tool;
+use crate::mission::dot::grammar::{Attributes, Graph};
 
 /// Pairs the edges that join the same two nodes.
-pub(super) fn passages(graph: &Graph, is_lettered: bool, notes: &mut Notes) -> Vec<Passage> {
+pub(super) fn passages(
+    graph: &Graph,
+    dialect: Dialect,
+    is_lettered: bool,
+    keyring: &mut Keyring,
+    notes: &mut Notes,
+) -> Vec<Passage> {
     let edges = || graph.edges.iter().filter(|edge| edge.ends[0] != edge.ends[1]);
     let has_reverse = |[a, b]: [usize; 2]| edges().any(|edge| edge.ends == [b, a]);
     let is_a_flow_chart = !is_lettered && !edges().any(|edge| has_reverse(edge.ends));
     // For each two nodes, in order of first mention, what each edge from either needs.
     let (mut order, mut between) = (Vec::new(), BTreeMap::<_, [Vec<Needs>; 2]>::new());
     for edge in edges() {
-        let said = EDGE_ATTRIBUTES.into_iter().filter_map(|it| shown(&edge.attributes, it, ""));
-        let label = said.collect::<Vec<_>>().join(",");
-        let (bars, unknown) = labels::of_edge(&label);
-        if labels::numbers_a_key(&label) {
-            notes.add("keys are all alike, so a numbered lock takes any one, and uses it up");
-        }
-        unknown.iter().for_each(|word| {
-            notes.add(format!("{:?} on an edge is no lock that is known, and lets the hero pass", shortened(word)))
-        });
-        let needs: Needs =
-            bars.iter().filter_map(|bar| if let Bar::Needs(need) = bar { Some(*need) } else { None }).collect();
+        let (bars, needs) = bars_and_needs(&edge.attributes, dialect, keyring);
         let dir = shown(&edge.attributes, "dir", "");
         let goes = match dir.as_deref() {
             Some("forward") => [true, false],
@@ -51,6 +48,28 @@ pub(super) fn passages(graph: &Graph, is_lettered: bool, notes: &mut Notes) -> V
         }
     }
     order.into_iter().flat_map(|ends| paired(ends, between.remove(&ends).unwrap_or_default())).collect()
+}
+
+fn bars_and_needs(attributes: &Attributes, dialect: Dialect, keyring: &mut Keyring) -> (Vec<Bar>, Needs) {
+    let label = dialect::edge_label(attributes);
+    let (bars, mut named) = labels::of_edge(&label);
+    let mut needs: Needs =
+        bars.iter().filter_map(|bar| if let Bar::Needs(need) = bar { Some(*need) } else { None }).collect();
+    if dialect.letters_are_keys && label.split(',').any(|part| part.trim() == "b") {
+        needs.remove(&Need::Tool(Tool::Bombs));
+        named.push(Name::of("b"));
+    }
+    named.extend(dialect.colour(attributes).filter(|_| needs.contains(&Need::Key)));
+    // DOT has this attribute to tell edges apart, so it is a lock only where it is like the name of a key.
+    let key = shown(attributes, "key", "").map(|key| Name::of(&key));
+    named.extend(key.filter(|key| keyring.has_a_key_like(key)));
+    let own: Vec<_> = named.iter().filter_map(|name| keyring.need(name, true)).collect();
+    // As in "locked, red", which is one lock.
+    if own.iter().any(|&need| !keyring.is_doubtful(need)) {
+        needs.remove(&Need::Key);
+    }
+    needs.extend(own);
+    (bars, needs)
 }
 
 /// Directions that need the same make one passage, and so do any that are left.

@@ -1,8 +1,61 @@
 //! What labels and names say: the names of our own types, everyday words, and the letters of the Video Game Level
 //! Corpus and of MM-NEAT.
 
+use super::names::{Name, Role};
 use super::{Find, Need};
 use crate::{Node, Tool};
+
+/// These describe a way between two rooms, and do not shut it.
+const WAYS: [&str; 36] = [
+    "north",
+    "south",
+    "east",
+    "west",
+    "up",
+    "down",
+    "left",
+    "right",
+    "forward",
+    "back",
+    "next",
+    "return",
+    "way",
+    "path",
+    "main",
+    "side",
+    "critical",
+    "optional",
+    "shortcut",
+    "secret",
+    "corridor",
+    "hall",
+    "hallway",
+    "passage",
+    "tunnel",
+    "bridge",
+    "stair",
+    "stairs",
+    "doorway",
+    "edge",
+    "connection",
+    "normal",
+    "default",
+    "free",
+    "unlocked",
+    "null",
+];
+
+/// One part of what is said of a node.
+#[derive(Clone, Debug)]
+pub(super) struct Entry {
+    pub marks: Vec<Mark>,
+    /// Its words that mean nothing, unless a lock asks for them.
+    pub unknown: Vec<String>,
+    /// What it is called, if that could tell it from other keys or locks.
+    pub name: Option<Name>,
+    /// Whether it is from an attribute that gives the node's type.
+    pub is_a_type: bool,
+}
 
 /// One thing that a node is said to be or to hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,7 +86,7 @@ struct Term {
     /// As it is written.
     whole: String,
     letters: String,
-    number: Option<u8>,
+    number: Option<u32>,
 }
 
 /// Commas and line breaks part a label, and so do the fields of a record.
@@ -41,17 +94,20 @@ fn terms(label: &str) -> impl Iterator<Item = Term> {
     let term = |part: &str| {
         // A record's field may begin with the name of a port.
         let part = part.trim().strip_prefix('<').and_then(|rest| rest.split_once('>')).map_or(part, |split| split.1);
-        let plain: String = part.chars().filter(|it| !it.is_whitespace() && !"_-#.:()[]".contains(*it)).collect();
+        let plain: String = part.chars().filter(|it| !it.is_whitespace() && !"_-#.:()[]\"'\\".contains(*it)).collect();
         let letters = plain.trim_matches(|it: char| it.is_ascii_digit());
         let number = plain.trim_start_matches(|it: char| it.is_ascii_digit())[letters.len()..].parse().ok();
         Term { whole: part.trim().to_owned(), letters: letters.to_owned(), number }
     };
-    label.split([',', ';', '\n', '\r', '|', '{', '}', '+', '&', '/']).map(term).filter(|term| !term.letters.is_empty())
+    label
+        .split([',', ';', '\n', '\r', '|', '{', '}', '+', '&', '/'])
+        .map(term)
+        .filter(|term| !term.letters.is_empty() || term.number.is_some())
 }
 
 impl Term {
     fn switch(&self) -> Need {
-        Need::Switch(self.number.unwrap_or(0))
+        Need::Switch(self.number.and_then(|number| number.try_into().ok()).unwrap_or(0))
     }
 
     /// What a word means as a thing that opens a way.
@@ -112,38 +168,89 @@ impl Term {
     }
 }
 
-/// All that a node's label or name says, where letters are read in runs of up to so many; and each part of it that
-/// means nothing.
-pub(super) fn of_node(label: &str, most_letters: usize) -> (Vec<Mark>, Vec<String>) {
-    let (mut marks, mut unknown) = (Vec::new(), Vec::new());
-    for term in terms(label) {
-        if let Some(known) = term.as_a_word().map(|mark| vec![mark]).or_else(|| term.as_letters(most_letters)) {
-            marks.extend(known);
-            continue;
+/// All that a node's label or name says, where letters are read in runs of up to so many.
+pub(super) fn of_node(label: &str, most_letters: usize) -> Vec<Entry> {
+    let entry = |term: Term| {
+        let mut name = Name::of(&term.whole);
+        let known = term.as_a_word().map(|mark| vec![mark]).or_else(|| term.as_letters(most_letters));
+        let known = known.or_else(|| reworded(&name)?.as_a_word().map(|mark| vec![mark]));
+        let can_be_named = |mark: &Mark| {
+            matches!(mark, Mark::Lock | Mark::Holds(Find::Opener(Need::Key | Need::BossKey | Need::Item)))
+        };
+        if let Some(marks) = known {
+            let is_named = term.number.is_some() && marks.iter().all(can_be_named);
+            return Entry { marks, unknown: Vec::new(), name: is_named.then_some(name), is_a_type: false };
         }
         // Of several words, such as "red key", some may be known.
-        for word in term.whole.split([' ', '_']).flat_map(terms) {
+        let (mut marks, mut unknown) = (Vec::new(), Vec::new());
+        for word in term.whole.split([' ', '_']).flat_map(terms).filter(|word| !word.letters.is_empty()) {
             match word.as_a_word() {
                 Some(mark) => marks.push(mark),
                 None => unknown.push(word.whole),
             }
         }
-    }
-    (marks, unknown)
+        match name.role {
+            Role::Key if !marks.iter().any(can_be_named) => marks.push(Mark::Holds(Find::Opener(Need::Key))),
+            Role::Lock if !marks.contains(&Mark::Lock) => marks.push(Mark::Lock),
+            Role::Door if name.words.is_empty() => name.words = term.letters.to_lowercase(),
+            _ => {}
+        }
+        Entry { marks, unknown, name: Some(name).filter(|name| !name.words.is_empty()), is_a_type: false }
+    };
+    terms(label).map(entry).collect()
 }
 
-/// Whether a label tells keys apart, as in `k2`.
-pub(super) fn numbers_a_key(label: &str) -> bool {
-    terms(label).any(|term| term.number.is_some() && ["k", "key"].contains(&&*term.letters.to_lowercase()))
+/// A key or a lock that goes by no name of its own, in plain words: "the boss key" as `bosskey`.
+fn reworded(name: &Name) -> Option<Term> {
+    let word = match (name.role, name.words.as_str()) {
+        (Role::Key, "") => "key",
+        (Role::Lock, "") => "lock",
+        (Role::Key, "boss" | "big" | "great") => "bosskey",
+        _ => return None,
+    };
+    terms(word).next()
 }
 
-/// The same as [`of_node`], for an edge's label.
-pub(super) fn of_edge(label: &str) -> (Vec<Bar>, Vec<String>) {
-    const MOST_LETTERS: usize = 3;
-    let (mut bars, mut unknown) = (Vec::new(), Vec::new());
+/// All that an edge's label says; and the locks in it that are not of our own kinds.
+pub(super) fn of_edge(label: &str) -> (Vec<Bar>, Vec<Name>) {
+    let (mut bars, mut named) = (Vec::new(), Vec::new());
     for term in terms(label) {
-        let word = term.letters.to_lowercase();
-        let by_word = match word.strip_suffix("locked").filter(|stem| !stem.is_empty()).unwrap_or(&word) {
+        let mut name = Name::of(&term.whole);
+        let can_be_named = |bar: &Bar| matches!(bar, Bar::Soft | Bar::Needs(Need::Key | Need::BossKey | Need::Item));
+        let known = term.as_bars().filter(|bars| term.number.is_none() || !bars.iter().all(can_be_named));
+        match known.or_else(|| bar_in_words(&name).map(|bar| vec![bar])) {
+            Some(known) => bars.extend(known),
+            None => {
+                if name.words.is_empty() {
+                    name.words = term.letters.to_lowercase();
+                }
+                named.push(name);
+            }
+        }
+    }
+    (bars, named)
+}
+
+/// What a phrase such as "needs bombs" or "boss door" comes to.
+fn bar_in_words(name: &Name) -> Option<Bar> {
+    match (name.role, name.words.as_str()) {
+        (Role::Key | Role::Lock, "") => Some(Bar::Needs(Need::Key)),
+        (Role::Key | Role::Lock | Role::Door, "boss" | "big" | "great") => Some(Bar::Needs(Need::BossKey)),
+        (Role::Key, _) | (_, "") => None,
+        (Role::Unsaid | Role::Door, words) if words.split(' ').all(|word| WAYS.contains(&word)) => Some(Bar::Soft),
+        (role, words) => {
+            let term = terms(words).next()?;
+            let can_be_named = |bar: &Bar| matches!(bar, Bar::Needs(Need::Item)) && term.number.is_some();
+            let shuts = |bar: &Bar| role != Role::Lock || matches!(bar, Bar::Needs(_));
+            term.as_a_bar().filter(|bar| shuts(bar) && !can_be_named(bar))
+        }
+    }
+}
+
+impl Term {
+    fn as_a_bar(&self) -> Option<Bar> {
+        let word = self.letters.to_lowercase();
+        match word.strip_suffix("locked").filter(|stem| !stem.is_empty()).unwrap_or(&word) {
             "lock" | "locked" | "true" => Some(Bar::Needs(Need::Key)),
             "bomb" | "bombable" => Some(Bar::Needs(Need::Tool(Tool::Bombs))),
             "sun" => Some(Bar::Needs(Need::Sun)),
@@ -152,25 +259,25 @@ pub(super) fn of_edge(label: &str) -> (Vec<Bar>, Vec<String>) {
             "visible" | "impassable" => Some(Bar::Impassable),
             "latch" | "hidden" => Some(Bar::Latch),
             "oneway" => Some(Bar::OneWay),
-            word => term.opener(word).map(Bar::Needs),
-        };
+            word => self.opener(word).map(Bar::Needs),
+        }
+    }
+
+    fn as_bars(&self) -> Option<Vec<Bar>> {
+        const MOST_LETTERS: usize = 3;
         let by_letter = |letter| match letter {
             'k' => Some(Bar::Needs(Need::Key)),
             'K' => Some(Bar::Needs(Need::BossKey)),
             'I' => Some(Bar::Needs(Need::Item)),
-            'S' => Some(Bar::Needs(term.switch())),
+            'S' => Some(Bar::Needs(self.switch())),
             'b' => Some(Bar::Needs(Need::Tool(Tool::Bombs))),
             'l' => Some(Bar::Soft),
             's' => Some(Bar::Impassable),
             _ => None,
         };
         let by_letters = || {
-            term.letters.chars().map(by_letter).collect::<Option<Vec<_>>>().filter(|bars| bars.len() <= MOST_LETTERS)
+            self.letters.chars().map(by_letter).collect::<Option<Vec<_>>>().filter(|bars| bars.len() <= MOST_LETTERS)
         };
-        match by_word.map(|bar| vec![bar]).or_else(by_letters) {
-            Some(known) => bars.extend(known),
-            None => unknown.push(term.whole),
-        }
+        self.as_a_bar().map(|bar| vec![bar]).or_else(by_letters)
     }
-    (bars, unknown)
 }

@@ -1,8 +1,11 @@
 //! A dungeon as a graph describes it: rooms with what can be found in them, and passages with what each direction
 //! needs. A [`Mission`] is only its types and its edges.
 
+mod dialect;
 mod edges;
+mod keyring;
 mod labels;
+mod names;
 mod nodes;
 mod outlook;
 mod reading;
@@ -22,6 +25,8 @@ pub struct Blueprint {
     /// The start is the first.
     pub(crate) chambers: Vec<Chamber>,
     pub(crate) passages: Vec<Passage>,
+    /// The locks that had a name, by the number of the switch that each has become.
+    pub(crate) gates: Gates,
     pub(crate) mission: Mission,
     pub(crate) title: Option<String>,
     pub(crate) notes: Notes,
@@ -53,6 +58,8 @@ pub(crate) enum Need {
     Opened,
     /// The dungeon's key item, whatever that is. Reading makes it a tool or a switch.
     Item,
+    /// The key of a lock with a name. Reading makes it a switch.
+    Own(usize),
     Tool(Tool),
     Switch(u8),
     BossKey,
@@ -62,6 +69,17 @@ pub(crate) enum Need {
 }
 
 pub(crate) type Needs = BTreeSet<Need>;
+
+/// A lock that only its own key opens.
+#[derive(Clone, Debug)]
+pub(crate) struct OwnLock {
+    /// As the file has it.
+    pub written: String,
+    /// Whether it is shut only because it was not understood.
+    pub is_doubtful: bool,
+}
+
+pub(crate) type Gates = BTreeMap<u8, OwnLock>;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Passage {

@@ -1,6 +1,8 @@
 //! From a graph's nodes to rooms.
 
-use super::labels::{self, Mark};
+use super::dialect::{self, Dialect, TYPE_ATTRIBUTES};
+use super::labels::{self, Entry, Mark};
+use super::names::{Name, Role};
 use super::reading::{shortened, shown};
 use super::{Chamber, Find, Need, Notes};
 use crate::Node;
@@ -10,96 +12,134 @@ use crate::mission::dot::grammar::{Attributes, Graph};
 /// without them: first single letters, and then runs too.
 const MOST_LETTERS: usize = 3;
 const LETTERS_IN_A_NAME: [usize; 3] = [0, 1, MOST_LETTERS];
-/// Programs that keep data on a graph write a node's type in one of these.
-const TYPE_ATTRIBUTES: [&str; 2] = ["type", "kind"];
+/// These say what a room holds, beside its type. Our own files use the first.
+const FIND_ATTRIBUTES: [&str; 3] = ["xlabel", "item", "contains"];
 const MOST_FINDS: usize = 12;
 
 /// What the file says of one node.
 pub(super) struct Written {
     pub name: String,
-    pub marks: Vec<Mark>,
+    pub entries: Vec<Entry>,
     /// Whether that is in the corpus's letters.
     pub is_lettered: bool,
+    /// Whether it has more to go by than its name.
+    pub is_labelled: bool,
 }
 
 impl Written {
+    pub(super) fn marks(&self) -> impl Iterator<Item = Mark> {
+        marks(&self.entries)
+    }
+
+    pub(super) fn names(&self) -> impl Iterator<Item = &Name> {
+        self.entries.iter().filter_map(|entry| entry.name.as_ref())
+    }
+
     pub(super) fn is(&self, node: Node) -> bool {
-        self.marks.contains(&Mark::Type(node))
+        self.marks().any(|mark| mark == Mark::Type(node))
+    }
+
+    pub(super) fn is_a_lock(&self) -> bool {
+        self.marks().any(|mark| mark == Mark::Lock)
     }
 }
 
+fn marks(entries: &[Entry]) -> impl Iterator<Item = Mark> {
+    entries.iter().flat_map(|entry| entry.marks.iter().copied())
+}
+
+fn plain(marks: Vec<Mark>, name: Option<Name>) -> Entry {
+    Entry { marks, unknown: Vec::new(), name, is_a_type: false }
+}
+
 /// One of them is a start, and one an end.
-pub(super) fn all_in(graph: &Graph) -> Result<(Vec<Written>, Notes), String> {
-    rooms(&graph.nodes).or_else(|fault| rooms_without_default_labels(graph).map_err(|_| fault))
+pub(super) fn all_in(graph: &Graph, dialect: Dialect) -> Result<(Vec<Written>, Notes), String> {
+    rooms(&graph.nodes, dialect).or_else(|fault| rooms_without_default_labels(graph, dialect).map_err(|_| fault))
 }
 
 /// A default label may be only for looks, as in `node [label=""]`, with the types in the names.
-fn rooms_without_default_labels(graph: &Graph) -> Result<(Vec<Written>, Notes), String> {
+fn rooms_without_default_labels(graph: &Graph, dialect: Dialect) -> Result<(Vec<Written>, Notes), String> {
     let mut nodes = graph.nodes.clone();
     (0..nodes.len()).filter(|node| !graph.labelled.contains(node)).for_each(|node| _ = nodes[node].1.remove("label"));
-    let (rooms, mut notes) = rooms(&nodes)?;
+    let (rooms, mut notes) = rooms(&nodes, dialect)?;
     notes.add("the default label makes no dungeon, so names are read instead");
     Ok((rooms, notes))
 }
 
-fn rooms(nodes: &[(String, Attributes)]) -> Result<(Vec<Written>, Notes), String> {
+fn rooms(nodes: &[(String, Attributes)], dialect: Dialect) -> Result<(Vec<Written>, Notes), String> {
     let has = |rooms: &[Written], node| rooms.iter().any(|room| room.is(node));
-    let mut read = (Vec::new(), Notes::default());
+    let (mut rooms, mut notes) = (Vec::new(), Notes::default());
     for letters in LETTERS_IN_A_NAME {
-        read.1 = Notes::default();
-        read.0 = nodes.iter().map(|node| room(node, letters, &mut read.1)).collect::<Result<_, _>>()?;
-        if has(&read.0, Node::Start) && has(&read.0, Node::End) {
-            return Ok(read);
+        rooms = nodes.iter().map(|node| room(node, letters, dialect)).collect();
+        if has(&rooms, Node::Start) && has(&rooms, Node::End) {
+            return Ok((rooms, notes));
         }
     }
-    let (rooms, notes) = &mut read;
-    if !has(rooms, Node::Start) {
+    if !has(&rooms, Node::Start) {
         return Err("no node is the start; label one s or Start".to_owned());
     }
     let last = rooms.iter_mut().rfind(|room| room.is(Node::Boss)).ok_or("no node is the end; label one t or End")?;
-    last.marks.push(Mark::Type(Node::End));
+    last.entries.push(plain(vec![Mark::Type(Node::End)], None));
     notes.add("no node is the end, so the boss's room is");
-    Ok(read)
+    Ok((rooms, notes))
 }
 
-fn room(
-    (name, attributes): &(String, Attributes),
-    letters_in_a_name: usize,
-    notes: &mut Notes,
-) -> Result<Written, String> {
+fn room((name, attributes): &(String, Attributes), letters_in_a_name: usize, dialect: Dialect) -> Written {
     let name = shortened(name);
     let is_its_name = |label: &String| *label == name && attributes["label"].text.contains("\\N");
     let label = shown(attributes, "label", &name).filter(|label| !is_its_name(label));
-    let typed = TYPE_ATTRIBUTES.into_iter().find_map(|it| shown(attributes, it, &name));
-    let label = typed.filter(|typed| !labels::of_node(typed, MOST_LETTERS).0.is_empty()).or(label);
     let (text, letters) = label.as_ref().map_or((&name, letters_in_a_name), |label| (label, MOST_LETTERS));
-    let (mut marks, unknown) = labels::of_node(text, letters);
-    let is_lettered = marks != labels::of_node(text, 0).0;
-    // A longer word, alone in a label, is a misspelt type.
-    match unknown.iter().find(|word| word.chars().count() > MOST_LETTERS && marks.is_empty() && *text != name) {
-        Some(word) => {
-            return Err(format!(
-                "node {name:?}: {:?} is not a type of node; docs/formats.md lists them",
-                shortened(word)
-            ));
+    let typed = TYPE_ATTRIBUTES.into_iter().filter_map(|it| shown(attributes, it, &name)).collect::<Vec<_>>().join(",");
+    let read = |letters_in_a_type, letters| {
+        let types = labels::of_node(&typed, letters_in_a_type).into_iter().map(|it| Entry { is_a_type: true, ..it });
+        let (mut entries, said) = (types.collect::<Vec<_>>(), labels::of_node(text, letters));
+        // Beside a type that is known, a label can only name a key or a lock.
+        let is_typed = marks(&entries).next().is_some();
+        entries.extend(said.into_iter().map(|entry| if is_typed { plain(Vec::new(), entry.name) } else { entry }));
+        entries
+    };
+    let mut entries = read(MOST_LETTERS, letters);
+    let is_lettered = !marks(&entries).eq(marks(&read(0, 0)));
+    if dialect.letters_are_keys {
+        for letter in text.split(',').map(str::trim).filter(|part| ["b", "e", "i"].contains(part)) {
+            let meaning = labels::of_node(letter, 1).remove(0).marks;
+            let entry = entries.iter_mut().find(|entry| entry.marks == meaning && entry.name.is_none());
+            entry.into_iter().for_each(|entry| entry.name = Some(Name::of(letter)));
         }
-        None if *text == name && !unknown.is_empty() => notes.add("a node whose name is no type is an empty room"),
-        None => unknown
-            .iter()
-            .for_each(|word| notes.add(format!("{:?} in a node's label means nothing here", shortened(word)))),
     }
-    // Our own files show what a room holds beside its type.
-    let beside = shown(attributes, "xlabel", &name).map_or(Vec::new(), |xlabel| labels::of_node(&xlabel, 0).0);
-    marks.extend(beside.into_iter().filter(|mark| matches!(mark, Mark::Holds(_))));
-    Ok(Written { name, marks, is_lettered })
+    entries.extend(from_other_attributes(attributes, &name));
+    let is_a_key_or_lock = |mark| [Mark::Lock, Mark::Holds(Find::Opener(Need::Key))].contains(&mark);
+    if entries.iter().any(|entry| entry.name.is_none() && entry.marks.iter().copied().any(is_a_key_or_lock)) {
+        entries.extend(dialect.colour(attributes).map(|colour| plain(Vec::new(), Some(colour))));
+    }
+    Written { is_labelled: label.is_some_and(|label| label != name), name, entries, is_lettered }
+}
+
+/// What a node holds, and what it takes to come in.
+fn from_other_attributes(attributes: &Attributes, name: &str) -> Vec<Entry> {
+    let key = shown(attributes, "key", name).and_then(|key| match Name::of(&key).words.as_str() {
+        "" | "0" | "no" | "false" | "none" => None,
+        "yes" | "true" => Some("key".to_owned()),
+        _ => Some(format!("key {key}")),
+    });
+    let finds = FIND_ATTRIBUTES.into_iter().filter_map(|it| shown(attributes, it, name)).chain(key);
+    let finds = finds.flat_map(|text| labels::of_node(&text, 0)).map(|mut entry| {
+        entry.marks.retain(|mark| matches!(mark, Mark::Holds(_)));
+        plain(entry.marks, entry.name)
+    });
+    let locks = dialect::locks(attributes).map(|text| {
+        let name = Name::of(&text);
+        plain(vec![Mark::Lock], (!name.words.is_empty()).then_some(Name { role: Role::Lock, ..name }))
+    });
+    finds.chain(locks).collect()
 }
 
 /// The rooms, and the mission's type for each.
 pub(super) fn chambers(rooms: &[Written], notes: &mut Notes) -> (Vec<Chamber>, Vec<Node>) {
     let (mut chambers, mut nodes) = (Vec::<Chamber>::new(), Vec::new());
     for (index, room) in rooms.iter().enumerate() {
-        let held = |mark: &Mark| if let Mark::Holds(find) = mark { Some(*find) } else { None };
-        let mut finds: Vec<_> = room.marks.iter().filter_map(held).collect();
+        let held = |mark: Mark| if let Mark::Holds(find) = mark { Some(find) } else { None };
+        let mut finds: Vec<_> = room.marks().filter_map(held).collect();
         if let Some(first) = finds.iter().position(|&find| find == Find::Crystal) {
             let others = finds.extract_if(first + 1.., |find| *find == Find::Crystal);
             others.for_each(|_| notes.add("a room needs only one crystal; any other is left out"));
@@ -111,7 +151,7 @@ pub(super) fn chambers(rooms: &[Written], notes: &mut Notes) -> (Vec<Chamber>, V
         let mut contents = contents(room, index, has_a_boss, notes);
         let is_end = room.is(Node::End);
         let by_find = |find: &Find| match find {
-            Find::Opener(Need::Key) => Node::Treasure,
+            Find::Opener(Need::Key | Need::Own(_)) => Node::Treasure,
             Find::Opener(Need::BossKey) => Node::HealthPotion,
             Find::Opener(Need::Switch(_)) | Find::Crystal => Node::DoorPuzzle,
             Find::Card => Node::BattleCard,
@@ -136,16 +176,16 @@ pub(super) fn chambers(rooms: &[Written], notes: &mut Notes) -> (Vec<Chamber>, V
 
 /// What a room could be built as, the most telling first.
 fn contents(room: &Written, index: usize, has_a_boss: bool, notes: &mut Notes) -> Vec<Node> {
-    let node = |mark: &Mark| match mark {
+    let node = |mark: Mark| match mark {
         Mark::Type(Node::Start | Node::End | Node::Empty) | Mark::Holds(_) | Mark::Lock => None,
-        Mark::Type(Node::Boss) | Mark::LesserBoss if has_a_boss || *mark == Mark::LesserBoss => {
+        Mark::Type(Node::Boss) | Mark::LesserBoss if has_a_boss || mark == Mark::LesserBoss => {
             notes.add("a lesser or further boss is a fight");
             Some(Node::Enemy)
         }
-        Mark::Type(node) => Some(*node),
+        Mark::Type(node) => Some(node),
         Mark::LesserBoss | Mark::Puzzle => Some([Node::ChestPuzzle, Node::BridgePuzzle, Node::FloorTrap][index % 3]),
     };
-    let mut contents: Vec<_> = room.marks.iter().filter_map(node).collect();
+    let mut contents: Vec<_> = room.marks().filter_map(node).collect();
     contents.sort_by_key(|&node| (node != Node::Boss, std::cmp::Reverse(node)));
     contents.dedup();
     contents

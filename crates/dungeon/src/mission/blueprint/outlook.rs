@@ -1,21 +1,25 @@
 //! Whether a graph can be won as it is written, whatever rooms it is built with. There, to come into a room is to take
 //! all that it holds.
 
-use super::{Blueprint, Find, Need, flood};
+use super::{Blueprint, Find, Gates, Need, flood};
 use crate::solver::chart::{Chart, Link, Spot, Token, Tokens};
 use crate::solver::ways::Outlook;
 
+/// So many locks are named in one message.
+const MOST_NAMED: usize = 5;
+
 impl Need {
-    pub(super) fn words(self) -> String {
+    pub(super) fn words(self, gates: &Gates) -> String {
         match self {
             Self::Opened => "to be opened from its other side".to_owned(),
             Self::Item => "the key item".to_owned(),
             Self::Tool(tool) => format!("the {}", tool.name()),
+            Self::Switch(number) if let Some(lock) = gates.get(&number) => format!("the key to {:?}", lock.written),
             Self::Switch(0) => "the switch".to_owned(),
             Self::Switch(number) => format!("switch {number}"),
             Self::BossKey => "the boss key".to_owned(),
             Self::Sun | Self::Moon => "a crystal to be struck".to_owned(),
-            Self::Key => "a key".to_owned(),
+            Self::Key | Self::Own(_) => "a key".to_owned(),
         }
     }
 
@@ -31,7 +35,29 @@ impl Need {
 }
 
 impl Blueprint {
+    /// It is shut only if it would be so with every lock that is in doubt left open.
     pub(crate) fn outlook(&self) -> Outlook {
+        let doubtful = self.gates.iter().filter(|(_, lock)| lock.is_doubtful);
+        let names: Vec<_> = doubtful.clone().take(MOST_NAMED).map(|(_, lock)| format!("{:?}", lock.written)).collect();
+        match self.outlook_as_read() {
+            Outlook::Shut(_) if !names.is_empty() => {
+                let mut opened = self.clone();
+                for needs in opened.passages.iter_mut().flat_map(|passage| passage.needs.iter_mut().flatten()) {
+                    doubtful.clone().for_each(|(&number, _)| _ = needs.remove(&Need::Switch(number)));
+                }
+                match opened.outlook_as_read() {
+                    shut @ Outlook::Shut(_) => shut,
+                    _ => Outlook::Unknown(format!(
+                        "the way to the end passes a lock that is not understood: {}; docs/formats.md lists the locks",
+                        names.join(", ")
+                    )),
+                }
+            }
+            outlook => outlook,
+        }
+    }
+
+    fn outlook_as_read(&self) -> Outlook {
         let chart = self.chart();
         let prospects = chart.prospects();
         match (prospects.winning, prospects.dead_end) {
@@ -101,7 +127,7 @@ impl Blueprint {
         let mut ways = self.passages.iter().flat_map(|passage| [0, 1].map(|end| (passage, end)));
         let example = ways.find_map(|(passage, end)| {
             let ends = [passage.ends[end], passage.ends[1 - end]];
-            let needs: Vec<_> = passage.needs[end].as_ref()?.iter().map(|need| need.words()).collect();
+            let needs: Vec<_> = passage.needs[end].as_ref()?.iter().map(|need| need.words(&self.gates)).collect();
             (is_reached(ends[0]) && !is_reached(ends[1]) && !needs.is_empty())
                 .then(|| format!(": the way from {} needs {}", self.way(ends), needs.join(" and ")))
         });

@@ -1,8 +1,10 @@
 //! From a graph's nodes and edges to a blueprint's rooms and passages. docs/formats.md gives each rule.
 
+use super::dialect::Dialect;
 use super::edges::passages;
-use super::labels::Mark;
+use super::keyring::Keyring;
 use super::nodes::{self, Written, chambers};
+use super::settling::settle;
 use super::{Blueprint, Need, Notes, Passage, flood};
 use crate::mission::dot::VERSION;
 use crate::mission::dot::grammar::{Attributes, Graph};
@@ -25,12 +27,14 @@ pub(super) fn read(graph: &Graph) -> Result<Blueprint, String> {
             "the file has format version {version}, and this Upbeat reads up to {VERSION}; update Upbeat"
         ));
     }
-    let (mut rooms, mut notes) = nodes::all_in(graph)?;
+    let dialect = Dialect::of(graph);
+    let (mut rooms, mut notes) = nodes::all_in(graph, dialect)?;
     let start = rooms.iter().position(|room| room.is(Node::Start)).unwrap_or(0);
     if rooms[start].is(Node::End) && rooms.iter().filter(|room| room.is(Node::End)).count() == 1 {
         return Err(format!("node {:?} is both the start and the only end", rooms[start].name));
     }
-    let mut passages = passages(graph, rooms.iter().any(|room| room.is_lettered), &mut notes);
+    let (mut keyring, is_lettered) = (Keyring::of(&rooms), rooms.iter().any(|room| room.is_lettered));
+    let mut passages = passages(graph, dialect, is_lettered, &mut keyring, &mut notes);
     rooms.swap(0, start);
     let swapped = |room: usize| {
         if room == start {
@@ -47,13 +51,14 @@ pub(super) fn read(graph: &Graph) -> Result<Blueprint, String> {
         passages.push(Passage::open([0, entrance]));
     }
     drop_what_is_apart(&mut rooms, &mut passages, &mut notes)?;
-    lock_the_lock_nodes(&rooms, &mut passages);
+    lock_the_lock_nodes(&rooms, &mut passages, &mut keyring);
+    let own_locks = keyring.hand_out(&mut rooms, &mut notes);
     let (mut chambers, nodes) = chambers(&rooms, &mut notes);
-    Need::settle(&mut chambers, &mut passages, &mut notes);
+    let gates = settle(&mut chambers, &mut passages, own_locks, &mut notes)?;
     let mission =
         Mission::new(nodes, passages.iter().map(|passage| passage.ends.into()).collect()).map_err(|it| it.0)?;
     let title = shown(&graph.attributes, "label", &shortened(&graph.name)).filter(|title| !title.is_empty());
-    let mut blueprint = Blueprint { chambers, passages, mission, title, notes };
+    let mut blueprint = Blueprint { chambers, passages, gates, mission, title, notes };
     blueprint.even_out();
     Ok(blueprint)
 }
@@ -89,20 +94,24 @@ fn drop_what_is_apart(rooms: &mut Vec<Written>, passages: &mut Vec<Passage>, not
     Ok(())
 }
 
-/// A lock node takes a key to come into, from wherever the hero can get to without passing it. On a loop one such
-/// way is left open, or going through would take two.
-fn lock_the_lock_nodes(rooms: &[Written], passages: &mut [Passage]) {
-    for lock in (1..rooms.len()).filter(|&room| rooms[room].marks.contains(&Mark::Lock)) {
+/// A lock node takes its key to come into, from wherever the hero can get to without passing it. On a loop one such
+/// way is left open, or going through would spend two plain keys.
+fn lock_the_lock_nodes(rooms: &[Written], passages: &mut [Passage], keyring: &mut Keyring) {
+    for (lock, room) in rooms.iter().enumerate().skip(1) {
+        let wanted = keyring.needs_to_enter(room);
+        if wanted.is_empty() {
+            continue;
+        }
         let own: Vec<_> = (0..passages.len()).filter(|&index| passages[index].ends.contains(&lock)).collect();
         let outside = flood(rooms.len(), passages, |index, _| !own.contains(&index));
         let depth = |index: usize| passages[index].ends.into_iter().find_map(|end| outside.to(end));
         let mut ways_in: Vec<_> = own.iter().filter_map(|&index| Some((depth(index)?, index))).collect();
         ways_in.sort_unstable();
-        if ways_in.len() == own.len() && own.len() > 1 {
+        if ways_in.len() == own.len() && own.len() > 1 && wanted.contains(&Need::Key) {
             ways_in.pop();
         }
         for (_, index) in ways_in {
-            passages[index].needs.iter_mut().flatten().for_each(|needs| _ = needs.insert(Need::Key));
+            passages[index].needs.iter_mut().flatten().for_each(|needs| needs.extend(&wanted));
         }
     }
 }

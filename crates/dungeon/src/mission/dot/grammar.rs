@@ -16,7 +16,26 @@ const LONGEST_LABEL: usize = 4_000;
 /// In a strict graph an edge may be named again and again, but only so often in all.
 const MAX_MENTIONS: usize = 20_000;
 /// The attributes that are kept.
-const USED: [&str; 8] = ["label", "xlabel", "type", "kind", "lock", "dir", "key", "upbeat_version"];
+const USED: [&str; 18] = [
+    "label",
+    "xlabel",
+    "headlabel",
+    "taillabel",
+    "type",
+    "kind",
+    "lock",
+    "locked",
+    "requires",
+    "needs",
+    "condition",
+    "item",
+    "contains",
+    "color",
+    "fillcolor",
+    "dir",
+    "key",
+    "upbeat_version",
+];
 
 pub(in crate::mission) type Attributes = BTreeMap<&'static str, Rc<Word>>;
 

@@ -93,7 +93,7 @@ mod tests {
     #[test]
     fn faults_are_named() {
         let refusal = |text| Mission::from_dot(text).unwrap_err().to_string();
-        assert!(refusal("graph { a [label=dragon] }").contains("\"dragon\" is not a type"));
+        assert!(refusal("graph { a [label=dragon] }").contains("no node is the start"));
         assert!(refusal("graph { start; end }").contains("cannot be reached"));
         assert!(refusal("graph { start -- ").contains("cut off"));
         assert!(refusal("graph { upbeat_version=2 }").contains("version 2"));

@@ -29,6 +29,7 @@ const A_COLUMN: Slack = 5;
 const MOST_SLACK: Slack = 12 * A_COLUMN;
 
 /// What each cell can do for the hero.
+#[derive(Clone)]
 pub(super) struct Bouncers {
     rows: i32,
     cells: Vec<Bouncer>,
@@ -92,14 +93,14 @@ struct Roaming<'a> {
 }
 
 impl Bouncers {
-    /// With `warps`, the hero may come upon an enemy from anywhere.
-    pub(super) fn of_creatures(level: &Level, ground: &mut Ground, engine: Engine, warps: bool) -> Self {
+    /// A hero who `is_roaming` may come upon an enemy from anywhere.
+    pub(super) fn of_creatures(level: &Level, ground: &mut Ground, engine: Engine, is_roaming: bool) -> Self {
         let rows = level.height() + 2 * MARGIN;
         let mut bouncers = Self { rows, cells: vec![Bouncer::default(); (level.width() * rows) as usize] };
         let mut roaming =
             Roaming { level, ground, engine, met: vec![[0; KINDS]; bouncers.cells.len()], open: Vec::new() };
         for &enemy in level.enemies().iter().filter(|enemy| enemy.foe.species != Species::Spiked) {
-            roaming.wake(enemy, warps);
+            roaming.wake(enemy, is_roaming);
         }
         while let Some((creature, slack)) = roaming.open.pop() {
             // The community's shelled enemies are taller than ours.
@@ -142,9 +143,9 @@ impl Bouncers {
 }
 
 impl Roaming<'_> {
-    fn wake(&mut self, Enemy { at, foe }: Enemy, warps: bool) {
+    fn wake(&mut self, Enemy { at, foe }: Enemy, is_roaming: bool) {
         let is_community = self.engine == Engine::Community;
-        let is_afar = !warps && (at.x - self.level.start.x).abs() > WAKING_COLUMNS;
+        let is_afar = !is_roaming && (at.x - self.level.start.x).abs() > WAKING_COLUMNS;
         // It sets out towards the hero. In the community's engine it does so afresh whenever the hero comes back.
         let towards = if at.x < self.level.start.x { 1 } else { -1 };
         let is_shelled = foe.species != Species::Walker;

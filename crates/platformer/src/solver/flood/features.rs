@@ -7,6 +7,7 @@ use crate::{Cell, Level};
 
 const BITS: i32 = u64::BITS as i32;
 
+#[derive(Clone)]
 pub(super) struct Features {
     width: i32,
     /// For each row, from the margin above the level to the one below, a bit for each column.

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::{Cell, Level, MAX_HEIGHT, Prize, Tile};
 
+#[derive(Clone)]
 pub(super) struct Ground {
     /// For each column, a bit for each row: the solid tiles that nothing has broken, and all that can ever be a floor.
     walls: Vec<u64>,
@@ -22,13 +23,13 @@ fn has(columns: &[u64], x: i32, y: i32) -> Option<bool> {
 }
 
 impl Ground {
-    pub(super) fn new(level: &Level, decks: FxHashSet<Cell>) -> Self {
+    pub(super) fn new(level: &Level, decks: FxHashSet<Cell>, is_grown: bool) -> Self {
         let masks = |test: fn(Tile) -> bool| {
             let mask = |x| level.column(x).iter().rev().fold(0, |mask, &tile| mask << 1 | u64::from(test(tile)));
             (0..level.width()).map(mask).collect()
         };
         let (walls, floors) = (masks(Tile::is_solid), masks(|tile| tile.is_floor() || tile.is_hidden()));
-        Self { walls, floors, decks, is_grown: false, dented: Vec::new(), broken: 0 }
+        Self { walls, floors, decks, is_grown, dented: Vec::new(), broken: 0 }
     }
 
     /// The level's sides are walls.

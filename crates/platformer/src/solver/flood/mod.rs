@@ -5,6 +5,7 @@
 //! has changed, and may bounce wherever an enemy could ever be. Each device says what more it allows. If that hero
 //! cannot reach the goal, nor can ours.
 
+mod basin;
 mod creatures;
 mod features;
 mod ground;
@@ -17,18 +18,15 @@ use std::ops::RangeInclusive;
 use rustc_hash::{FxHashMap, FxHashSet};
 use upbeat_evolve::{Cancelled, Progress};
 
+pub(super) use self::basin::Basin;
 use self::creatures::{Bouncer, Bouncers};
 use self::features::Features;
 use self::ground::Ground;
-use self::shots::{Cannons, Escort};
-use crate::devices::Reach;
+use self::shots::Escort;
 use crate::rules::cell_of;
 use crate::rules::tuning::*;
-use crate::{Cell, Device, Level, Point, Tile};
+use crate::{Cell, Level, Point, Tile};
 
-/// Ticks of flight to follow before giving up: so many, and more for each column.
-const BUDGET: u64 = 3_000_000;
-const BUDGET_FOR_A_COLUMN: u64 = 1_200;
 const HALF: i32 = HALF_WIDTH / PIXEL;
 /// Pixels along a tile.
 const SIDE: i32 = TILE / PIXEL;
@@ -42,7 +40,8 @@ const HEAD_START: u32 = 4;
 
 /// Whose rules a level is played by.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Engine {
+pub enum Engine {
+    /// Upbeat's.
     Ours,
     /// Either ours or the Mario AI Framework's, for which text levels are made. There a jump goes further, shells
     /// break bricks, and enemies come back when their place does into view.
@@ -84,52 +83,32 @@ struct Flood<'a> {
     /// In order, and none within another.
     followed: FxHashMap<Flight, Vec<Span>>,
     pending: Vec<(Flight, Span)>,
-    /// Ticks of flight so far. Each cell of the level, and each thing that is met, counts as one too.
+    /// Places to stand that count as the goal does, and whether it has come to one.
+    exits: &'a FxHashSet<Cell>,
+    has_got_out: bool,
+    floors: Vec<Cell>,
+    /// Ticks of flight so far. Each thing that is met counts as one too.
     ticks: u64,
 }
 
-pub(crate) fn goal_is_out_of_reach(level: &Level, engine: Engine, progress: &Progress) -> Result<bool, Cancelled> {
-    is_out_of_reach_with(level.devices().iter().map(Device::reach), level, engine, progress)
+/// All that a flood covers, when it falls short of the goal.
+pub(super) struct Pool {
+    pub columns: RangeInclusive<i32>,
+    /// The places to stand.
+    pub floors: Vec<Cell>,
 }
 
-/// `aids` is what each device says that it allows. One that says nothing might allow anything.
-fn is_out_of_reach_with(
-    aids: impl Iterator<Item = Option<Reach>>,
-    level: &Level,
-    engine: Engine,
-    progress: &Progress,
-) -> Result<bool, Cancelled> {
-    let Some(aids) = aids.collect::<Option<Vec<_>>>() else { return Ok(false) };
-    let (mut decks, mut pads, mut warps) = (FxHashSet::default(), Vec::new(), FxHashMap::<_, Vec<_>>::default());
-    for aid in aids {
-        match aid {
-            Reach::Floors(floors) => decks.extend(floors.cells()),
-            Reach::Throws(pad, speed) => pads.extend(pad.cells().map(|at| (at, speed))),
-            Reach::Warps(mouth, exit) => mouth.cells().for_each(|at| warps.entry(at).or_default().push(exit)),
-            Reach::Nothing => {}
-        }
+impl Level {
+    /// If the level certainly cannot be won by these rules, the columns beyond which no hero gets.
+    pub fn confines(&self, engine: Engine, progress: &Progress) -> Result<Option<RangeInclusive<i32>>, Cancelled> {
+        let Some(mut basin) = Basin::for_the_start(self, engine) else { return Ok(None) };
+        Ok(basin.flood(self.start, &FxHashSet::default(), progress)?.map(|pool| pool.columns))
     }
-    let mut ground = Ground::new(level, decks);
-    let mut ticks_left = BUDGET + BUDGET_FOR_A_COLUMN * level.width() as u64;
-    let (cannons, mut escort) = (Cannons::of(level), Escort::None);
-    // A broken brick or a shot may open a way from somewhere that the flood has left behind, so then it begins again.
-    loop {
-        let changes = ground.changes();
-        let mut bouncers = Bouncers::of_creatures(level, &mut ground, engine, !warps.is_empty());
-        cannons.add_shots(level, escort, &mut bouncers);
-        pads.iter().for_each(|&(at, speed)| bouncers.add(at, speed));
-        let tiles = level.cells().map(|(at, _)| at).filter(|at| ground.may_bear(at.x, at.y));
-        let touched = bouncers.cells().chain(warps.keys().copied()).flat_map(|at| [at, Cell::new(at.x, at.y + 1)]);
-        let features = Features::new(level, tiles.chain(ground.decks()).chain(touched));
-        let (followed, pending, ticks) = (Default::default(), Vec::new(), (level.width() * level.height()) as u64);
-        let (ground, warps) = (&mut ground, warps.clone());
-        let flood = Flood { level, engine, escort, ground, bouncers, features, warps, followed, pending, ticks };
-        let Some(reached) = flood.falling_short(&mut ticks_left, progress)? else { return Ok(false) };
-        let escort_before = std::mem::replace(&mut escort, cannons.escort(engine, &reached));
-        if ground.changes() == changes && escort == escort_before {
-            return Ok(true);
-        }
-    }
+}
+
+#[cfg(test)]
+pub(crate) fn goal_is_out_of_reach(level: &Level, engine: Engine, progress: &Progress) -> Result<bool, Cancelled> {
+    Ok(level.confines(engine, progress)?.is_some())
 }
 
 /// Whether one of some spans, in order and none within another, holds all of this one.
@@ -138,13 +117,9 @@ fn is_within(spans: &[Span], span: Span) -> bool {
 }
 
 impl Flood<'_> {
-    /// The columns that it covers, if it ends within its ticks and without having come to the goal.
-    fn falling_short(
-        mut self,
-        ticks_left: &mut u64,
-        progress: &Progress,
-    ) -> Result<Option<RangeInclusive<i32>>, Cancelled> {
-        let (start, feet) = (self.level.start, Point::foot_of(self.level.start));
+    /// What it covers, if it ends within its ticks and without having come to the goal or an exit.
+    fn falling_short(&mut self, start: Cell, most_ticks: u64, progress: &Progress) -> Result<Option<Pool>, Cancelled> {
+        let feet = Point::foot_of(start);
         let grace = if self.may_bear(start.x, start.y + 1) { GRACE } else { 0 };
         self.fork(Flight::at_rest(feet.y, grace), (feet.x / PIXEL, feet.x / PIXEL));
         let mut covered = (feet.x / PIXEL, feet.x / PIXEL);
@@ -153,7 +128,8 @@ impl Flood<'_> {
             let mut next = Some(flight);
             while let Some(flight) = next {
                 span = self.spread(&flight, span);
-                if self.ticks >= *ticks_left || (span.0 / SIDE..=span.1 / SIDE).contains(&self.level.goal.x) {
+                let is_at_the_goal = (span.0 / SIDE..=span.1 / SIDE).contains(&self.level.goal.x);
+                if self.ticks >= most_ticks || is_at_the_goal || self.has_got_out {
                     return Ok(None);
                 }
                 self.ticks += 1;
@@ -161,8 +137,8 @@ impl Flood<'_> {
                 next = self.tick(flight, span);
             }
         }
-        *ticks_left = ticks_left.saturating_sub(self.ticks);
-        Ok(Some(covered.0 / SIDE..=covered.1 / SIDE))
+        let pool = Pool { columns: covered.0 / SIDE..=covered.1 / SIDE, floors: std::mem::take(&mut self.floors) };
+        Ok(Some(pool).filter(|_| !self.has_got_out))
     }
 
     fn is_wall(&self, x: i32, y: i32) -> bool {
@@ -341,6 +317,8 @@ impl Flood<'_> {
             self.fork(standing, whole);
             // Enemies on this floor are met by walking, which crosses no row.
             for x in first..=last {
+                self.has_got_out |= self.exits.contains(&Cell::new(x, row - 1));
+                self.floors.push(Cell::new(x, row - 1));
                 self.meet(Cell::new(x, row - 1), standing, (x * SIDE + SIDE / 2, x * SIDE + SIDE / 2));
             }
         }

@@ -118,7 +118,8 @@ impl<'a> Search<'a> {
         let mut state = from.clone();
         for _ in 0..self.manner.hold {
             let events = step(self.stage, &mut state, input);
-            if state.status == Status::Dead || (!self.manner.takes_hits && events.contains(&Event::Hurt)) {
+            let is_hurt = !self.manner.takes_hits && events.contains(&Event::Hurt);
+            if state.status == Status::Dead || is_hurt || self.errand.forbids(&state) {
                 return None;
             }
         }

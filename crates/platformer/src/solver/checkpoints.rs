@@ -1,0 +1,131 @@
+//! Checkpoints from which there is no win: whoever dies once beyond one never finishes.
+
+use rustc_hash::FxHashSet;
+use serde::{Deserialize, Serialize};
+use upbeat_evolve::{Cancelled, Progress};
+
+use super::errand::Errand;
+use super::flood::Basin;
+use super::search::{Manner, Search};
+use super::verdict::{Finding, take_turns};
+use super::{Effort, GENERATORS_PATIENCE, ProvenLevel, like_a_person};
+use crate::{Cell, Level, Stage};
+
+/// So many places are tried for a checkpoint that is moved.
+const MOST_TRIED: usize = 3;
+
+/// A checkpoint from which no win was found.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct LostCheckpoint {
+    /// Where it is.
+    pub at: Cell,
+    /// Whether a win is ruled out.
+    pub is_certain: bool,
+}
+
+/// Each checkpoint in the order of passing, with the errand to the next one or to the goal.
+pub(super) fn legs(level: &Level) -> impl Iterator<Item = (Cell, Errand)> {
+    let mut checkpoints: Vec<_> = level.checkpoints().collect();
+    checkpoints.sort_by_key(|cell| cell.x * level.onward());
+    (0..checkpoints.len()).map(move |index| match checkpoints.get(index + 1) {
+        Some(next) => (checkpoints[index], Errand::between(level, checkpoints[index].x, Some(next.x))),
+        None => (checkpoints[index], Errand::to_the_goal(level)),
+    })
+}
+
+impl Stage {
+    /// The checkpoints on the way from which no win is found, in order. The list ends at one that is not certain, since
+    /// each of those takes a whole search.
+    pub fn lost_checkpoints(&self, effort: Effort, progress: &Progress) -> Result<Vec<LostCheckpoint>, Cancelled> {
+        let (level, mut basin, mut lost) = (self.level(), None, Vec::new());
+        let is_on_the_way =
+            |at: Cell| (at.x - level.start.x) * level.onward() >= 0 && (level.goal.x - at.x) * level.onward() > 0;
+        let manner = Manner { patience: GENERATORS_PATIENCE, ..like_a_person(self) };
+        for (at, leg) in legs(level).filter(|(at, _)| is_on_the_way(*at)) {
+            if Search::new(self, &leg, manner).run(self.at_checkpoint(at), progress)?.is_ok() {
+                continue;
+            }
+            if let Some(basin) = basin.get_or_insert_with(|| Basin::for_checkpoints(level))
+                && basin.flood(at, &FxHashSet::default(), progress)?.is_some()
+            {
+                lost.push(LostCheckpoint { at, is_certain: true });
+            } else if let Finding::Nothing(_) =
+                take_turns(self, self.at_checkpoint(at), &effort.later_turns(level), progress)?
+            {
+                lost.push(LostCheckpoint { at, is_certain: false });
+                break;
+            }
+        }
+        Ok(lost)
+    }
+}
+
+impl ProvenLevel {
+    /// The level with a checkpoint moved to the nearest calm place of the route from which there is a win; or, if none
+    /// is found, without that checkpoint.
+    pub fn with_checkpoint_moved(&self, old: Cell, progress: &Progress) -> Result<Level, Cancelled> {
+        let others = self.level().checkpoints().filter(|&at| at != old);
+        let with = |new: Option<Cell>| {
+            let mut level = self.level().clone();
+            level.set_checkpoints(others.clone().chain(new));
+            level
+        };
+        let mut places: Vec<_> =
+            self.path().into_iter().filter_map(|feet| self.level().landing_place(feet.cell())).collect();
+        places.sort_by_key(|at| ((at.x - old.x).abs(), *at));
+        places.dedup();
+        let is_free = |at: &Cell| self.level().landmarks().all(|other| other.x != at.x || other == old) && *at != old;
+        for at in places.into_iter().filter(|at| is_free(at) && self.stage().suits_a_checkpoint(*at)).take(MOST_TRIED) {
+            let moved = Stage::new(with(Some(at)));
+            if super::prove_from(&moved, &moved.at_checkpoint(at), progress)?.is_some() {
+                return Ok(moved.level().clone());
+            }
+        }
+        Ok(with(None))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Device, DeviceKind, Verdict, check};
+
+    fn with_checkpoint(rows: &str, at: Cell) -> Level {
+        let mut level = Level::from_text(&rows.replace(' ', "\n")).unwrap().level;
+        level.set_checkpoints([at]);
+        level
+    }
+
+    fn lost(level: &Level) -> Vec<(i32, bool)> {
+        let lost = Stage::new(level.clone()).lost_checkpoints(Effort::Quick, &Progress::default()).unwrap();
+        lost.into_iter().map(|checkpoint| (checkpoint.at.x, checkpoint.is_certain)).collect()
+    }
+
+    const PIT: &str = "-------------------- -------------------- M------------------F XXXXXXXX----XXXXXXXX";
+
+    #[test]
+    fn a_checkpoint_is_lost_over_a_pit_and_in_lava_but_not_on_the_ground() {
+        assert_eq!(lost(&with_checkpoint(PIT, Cell::new(9, 2))), [(9, true)]);
+        let mut level = with_checkpoint(PIT, Cell::new(15, 2));
+        assert_eq!(lost(&level), []);
+        level.add_device(Device::new("lava".parse::<DeviceKind>().unwrap(), Cell::new(14, 2)));
+        assert_eq!(lost(&level), [(15, false)]);
+    }
+
+    #[test]
+    fn a_checkpoint_is_lost_if_the_way_on_needs_a_power_up_from_before_it() {
+        let rows = "XXXXXXXXXXXXXXXXXXXXXX --------------X------- --?-----------X------F --------------X--XXXXX \
+                    --------------X--XXXXX M-------------XSSXXXXX XXXXXXXX--XXXXX--XXXXX XXXXXXXX--XXXXX--XXXXX \
+                    XXXXXXXX--XXXXX--XXXXX XXXXXXXX---------XXXXX XXXXXXXX-------XXXXXXX XXXXXXXX-------XXXXXXX \
+                    XXXXXXXXXXXXXXXXXXXXXX";
+        assert_eq!(lost(&with_checkpoint(rows, Cell::new(12, 11))), [(12, true)]);
+    }
+
+    #[test]
+    fn a_lost_checkpoint_moves_to_the_nearest_ground() {
+        let (at, progress) = (Cell::new(9, 2), Progress::default());
+        let Ok(Verdict::Winnable(proven)) = check(Stage::new(with_checkpoint(PIT, at)), &progress) else { panic!() };
+        let moved = proven.with_checkpoint_moved(at, &progress).unwrap();
+        assert_eq!((moved.checkpoint, lost(&moved)), (Some(Cell::new(6, 2)), vec![]));
+    }
+}

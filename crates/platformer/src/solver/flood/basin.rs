@@ -1,0 +1,154 @@
+//! A level made ready to be flooded, from one place after another, within one budget.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use upbeat_evolve::{Cancelled, Progress};
+
+use super::creatures::Bouncers;
+use super::features::Features;
+use super::ground::Ground;
+use super::shots::{Cannons, Escort};
+use super::{Engine, Flood, Pool};
+use crate::devices::Reach;
+use crate::{Cell, Device, Level, Prize};
+
+/// Ticks of flight to follow before giving up: so many, and more for each column.
+const BUDGET: u64 = 3_000_000;
+const BUDGET_FOR_A_COLUMN: u64 = 1_200;
+/// Laying a bed costs a tick for each cell of the level, and copying one a tick for so many.
+const CELLS_COPIED_IN_A_TICK: u64 = 64;
+
+pub(in crate::solver) struct Basin<'a> {
+    setting: Setting<'a>,
+    /// As every flood first finds it.
+    bed: Bed,
+    ticks_left: u64,
+}
+
+/// What no flood changes.
+struct Setting<'a> {
+    level: &'a Level,
+    engine: Engine,
+    /// Whether the hero may come upon an enemy from anywhere, and not only from the start.
+    is_roaming: bool,
+    pads: Vec<(Cell, i32)>,
+    warps: FxHashMap<Cell, Vec<Cell>>,
+    cannons: Cannons,
+}
+
+/// What a flood uses up.
+#[derive(Clone)]
+struct Bed {
+    ground: Ground,
+    bouncers: Bouncers,
+    features: Features,
+    escort: Escort,
+    /// The ground's changes, before the enemies roamed it.
+    changes: usize,
+}
+
+/// How a hero may be when a flood begins.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Arrival {
+    AtTheStart,
+    SmallAnywhere,
+    GrownAnywhere,
+}
+
+impl<'a> Basin<'a> {
+    /// None, here and below, if a device does not say what it allows.
+    pub(in crate::solver) fn for_the_start(level: &'a Level, engine: Engine) -> Option<Self> {
+        Self::with(level.devices().iter().map(Device::reach), level, engine, Arrival::AtTheStart)
+    }
+
+    pub(in crate::solver) fn for_checkpoints(level: &'a Level) -> Option<Self> {
+        Self::with(level.devices().iter().map(Device::reach), level, Engine::Ours, Arrival::SmallAnywhere)
+    }
+
+    /// For a hero in the midst of play, who may have any power-up that the level holds.
+    pub(in crate::solver) fn for_any_moment(level: &'a Level, engine: Engine) -> Option<Self> {
+        let may_grow = level.cells().any(|(_, tile)| tile.prize() == Some(Prize::Power));
+        let arrival = if may_grow { Arrival::GrownAnywhere } else { Arrival::SmallAnywhere };
+        Self::with(level.devices().iter().map(Device::reach), level, engine, arrival)
+    }
+
+    /// `aids` is what each device says that it allows. One that says nothing might allow anything.
+    pub(super) fn with(
+        aids: impl Iterator<Item = Option<Reach>>,
+        level: &'a Level,
+        engine: Engine,
+        arrival: Arrival,
+    ) -> Option<Self> {
+        let (mut decks, mut pads, mut warps) = (FxHashSet::default(), Vec::new(), FxHashMap::<_, Vec<_>>::default());
+        for aid in aids {
+            match aid? {
+                Reach::Floors(floors) => decks.extend(floors.cells()),
+                Reach::Throws(pad, speed) => pads.extend(pad.cells().map(|at| (at, speed))),
+                Reach::Warps(mouth, exit) => mouth.cells().for_each(|at| warps.entry(at).or_default().push(exit)),
+                Reach::Nothing => {}
+            }
+        }
+        let is_roaming = arrival != Arrival::AtTheStart || !warps.is_empty();
+        let setting = Setting { level, engine, is_roaming, pads, warps, cannons: Cannons::of(level) };
+        let bed = setting.bed(Ground::new(level, decks, arrival == Arrival::GrownAnywhere), Escort::None);
+        let ticks_left = (BUDGET + BUDGET_FOR_A_COLUMN * level.width() as u64).saturating_sub(setting.cells());
+        Some(Self { setting, bed, ticks_left })
+    }
+
+    /// What a hero in a cell can get to, if that certainly has neither the goal nor any of some places to stand.
+    pub(in crate::solver) fn flood(
+        &mut self,
+        from: Cell,
+        exits: &FxHashSet<Cell>,
+        progress: &Progress,
+    ) -> Result<Option<Pool>, Cancelled> {
+        if self.ticks_left == 0 {
+            return Ok(None);
+        }
+        let Setting { level, engine, .. } = self.setting;
+        let (mut bed, mut ticks) = (self.bed.clone(), self.setting.cells() / CELLS_COPIED_IN_A_TICK);
+        // A broken brick or a shot may open a way from somewhere that the flood has left behind, so then it begins again.
+        loop {
+            let Bed { mut ground, bouncers, features, escort, changes } = bed;
+            let mut flood = Flood {
+                level,
+                engine,
+                escort,
+                ground: &mut ground,
+                bouncers,
+                features,
+                warps: self.setting.warps.clone(),
+                followed: FxHashMap::default(),
+                pending: Vec::new(),
+                exits,
+                has_got_out: false,
+                floors: Vec::new(),
+                ticks,
+            };
+            let pool = flood.falling_short(from, self.ticks_left, progress)?;
+            self.ticks_left = self.ticks_left.saturating_sub(flood.ticks);
+            let Some(pool) = pool else { return Ok(None) };
+            let next_escort = self.setting.cannons.escort(engine, &pool.columns);
+            if ground.changes() == changes && next_escort == escort {
+                return Ok(Some(pool));
+            }
+            (bed, ticks) = (self.setting.bed(ground, next_escort), self.setting.cells());
+        }
+    }
+}
+
+impl Setting<'_> {
+    fn cells(&self) -> u64 {
+        (self.level.width() * self.level.height()) as u64
+    }
+
+    fn bed(&self, mut ground: Ground, escort: Escort) -> Bed {
+        let (level, changes) = (self.level, ground.changes());
+        let mut bouncers = Bouncers::of_creatures(level, &mut ground, self.engine, self.is_roaming);
+        self.cannons.add_shots(level, escort, &mut bouncers);
+        self.pads.iter().for_each(|&(at, speed)| bouncers.add(at, speed));
+        let tiles = level.cells().map(|(at, _)| at).filter(|at| ground.may_bear(at.x, at.y));
+        let touched = bouncers.cells().chain(self.warps.keys().copied()).flat_map(|at| [at, Cell::new(at.x, at.y + 1)]);
+        let features = Features::new(level, tiles.chain(ground.decks()).chain(touched));
+        Bed { ground, bouncers, features, escort, changes }
+    }
+}

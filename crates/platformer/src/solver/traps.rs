@@ -1,0 +1,107 @@
+//! Traps: places that a living hero can get into, and from which there is certainly no win.
+//!
+//! The terrain's jumps say which surfaces lie off the proof's way, with no way back. Those jumps are an estimate, so
+//! each such surface is a trap only if a flood from there comes neither to the goal nor back to that way.
+
+use std::collections::VecDeque;
+use std::ops::RangeInclusive;
+
+use rustc_hash::FxHashSet;
+use upbeat_evolve::{Cancelled, Progress};
+
+use super::ProvenLevel;
+use super::flood::{Basin, Engine};
+use crate::ledges::{RUNG, add_ledge};
+use crate::rules::tuning::TILE;
+use crate::terrain::{Jump, Terrain};
+use crate::{Cell, Level};
+
+/// One trap, with all that can be reached from it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Trap {
+    /// Where a hero who gets in comes to stand.
+    pub at: Cell,
+    /// Where that hero was before.
+    pub entered_from: Cell,
+    /// The cell of the device that brought it, if one did.
+    pub brought_by: Option<Cell>,
+    /// The hero never gets beyond these.
+    pub columns: RangeInclusive<i32>,
+}
+
+impl ProvenLevel {
+    /// The level's traps by some rules, from left to right.
+    pub fn traps(&self, engine: Engine, progress: &Progress) -> Result<Vec<Trap>, Cancelled> {
+        let (level, terrain) = (self.level(), Terrain::new(self.level()));
+        let standing = self.path().into_iter().filter(|feet| feet.y % TILE == 0);
+        let trodden: Vec<_> = standing.filter_map(|feet| terrain.surface_at(feet.cell())).collect();
+        let (jumps, leads_on) = explore(level, &terrain, &trodden);
+        let mut ways_in: Vec<_> = jumps.into_iter().filter(|jump| !leads_on[jump.to]).collect();
+        if ways_in.is_empty() {
+            return Ok(Vec::new());
+        }
+        let Some(mut basin) = Basin::for_any_moment(level, engine) else { return Ok(Vec::new()) };
+        let cells = |index: usize| {
+            let surface = terrain.surfaces[index];
+            (surface.first..=surface.last).map(move |x| Cell::new(x, surface.y))
+        };
+        let mut exits: FxHashSet<_> = (0..leads_on.len()).filter(|&index| leads_on[index]).flat_map(cells).collect();
+        // A trap is named where it is entered: straight from the way if it can be, and by the shortest step.
+        ways_in.sort_by_key(|jump| (!leads_on[jump.from], jump.landing.y, jump.gap(), jump.rise().abs()));
+        let (mut traps, mut trapped) = (Vec::new(), FxHashSet::default());
+        for Jump { to, takeoff, landing, aid, .. } in ways_in {
+            if trapped.contains(&landing) || trapped.contains(&takeoff) || exits.contains(&landing) {
+                continue;
+            }
+            match basin.flood(landing, &exits, progress)? {
+                Some(pool) => {
+                    trapped.extend(pool.floors.into_iter().chain(cells(to)));
+                    traps.push(Trap { at: landing, entered_from: takeoff, brought_by: aid, columns: pool.columns });
+                }
+                None => exits.extend(cells(to)),
+            }
+        }
+        traps.sort_by_key(|trap| trap.at);
+        Ok(traps)
+    }
+}
+
+/// Every jump that can be come to from some surfaces; and for each surface, whether jumps lead from it back to one of
+/// those, or to the goal.
+fn explore(level: &Level, terrain: &Terrain, trodden: &[usize]) -> (Vec<Jump>, Vec<bool>) {
+    let (mut is_reached, mut open) = (vec![false; terrain.surfaces.len()], VecDeque::from(trodden.to_vec()));
+    let (mut jumps, mut found, mut homes) = (Vec::new(), Vec::new(), trodden.to_vec());
+    while let Some(from) = open.pop_front() {
+        if std::mem::replace(&mut is_reached[from], true) {
+            continue;
+        }
+        terrain.jumps_from(from, &mut found);
+        for jump in found.drain(..) {
+            // Play ends in the goal's column, and only a pipe leads past that.
+            let is_a_warp = jump.aid.and_then(|at| level.device(at)).is_some_and(|device| device.exit().is_some());
+            if (jump.landing.x - level.goal.x) * level.onward() < 0 || is_a_warp {
+                open.push_back(jump.to);
+                jumps.push(jump);
+            }
+        }
+        let surface = terrain.surfaces[from];
+        homes.extend((surface.first..=surface.last).contains(&level.goal.x).then_some(from));
+    }
+    jumps.sort_by_key(|jump| jump.to);
+    let mut leads_on = vec![false; terrain.surfaces.len()];
+    while let Some(home) = homes.pop() {
+        if !std::mem::replace(&mut leads_on[home], true) {
+            let onto = jumps[jumps.partition_point(|jump| jump.to < home)..].iter().take_while(|jump| jump.to == home);
+            homes.extend(onto.map(|jump| jump.from));
+        }
+    }
+    (jumps, leads_on)
+}
+
+impl Trap {
+    /// Adds a ladder of ledges, from the trap's floor to within a jump of where it is entered.
+    pub fn add_ladder(&self, level: &mut Level) {
+        let rungs = (1..).map(|rung| self.at.y - rung * RUNG).take_while(|&y| y + RUNG > self.entered_from.y + 1);
+        rungs.for_each(|y| _ = add_ledge(level, Cell::new(self.at.x, y + 1)));
+    }
+}
