@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use serde_json::{Map, Value};
-use upbeat_platformer::{Legend, Level};
+use upbeat_platformer::{Legend, Level, Tile};
 
 use super::grids::Grid;
 
@@ -25,11 +25,14 @@ const FEWEST_NODES: usize = 3;
 const SMALLEST_MAP: i32 = 5;
 /// A map is at most so many times as wide as it is high.
 const WIDEST_MAP: i32 = 4;
+/// So many open rows at the top are a sky.
+const SKY_ROWS: i32 = 2;
 /// In a map, the upper half has at least this share of the lower half's walls, and upright faces are at least this
 /// share of the flat ones. A side-on level is heavy at the bottom, and made of floors.
-const EVENNESS: f64 = 0.6;
-/// A map has at least so many upright faces for each cell.
-const FEWEST_FACES: f64 = 0.07;
+const EVENNESS: f64 = 0.45;
+/// A map has at least so many upright faces for each cell. With so many flat ones, there is no room to jump.
+const FEWEST_FACES: f64 = 0.04;
+const CRAMPED_FACES: f64 = 0.45;
 const MOSTLY: f64 = 2.0 / 3.0;
 
 pub(super) fn graph_in_object(fields: &Map<String, Value>) -> Option<&'static str> {
@@ -93,7 +96,9 @@ fn has_the_shape_of_a_map(level: &Level) -> bool {
 
 /// Whether its walls show no up and down. Its outermost tiles are left out, since either kind may have a frame.
 pub(super) fn map_in(level: &Level) -> Option<&'static str> {
-    if !has_the_shape_of_a_map(level) {
+    let is_side_on = |tile: Tile| tile.is_pipe() || matches!(tile, Tile::Ledge | Tile::Stem | Tile::CannonPost);
+    let has_a_sky = level.cells().all(|(at, tile)| at.y >= SKY_ROWS || !tile.is_solid());
+    if !has_the_shape_of_a_map(level) || has_a_sky || level.cells().any(|(_, tile)| is_side_on(tile)) {
         return None;
     }
     let (right, bottom) = (level.width() - 2, level.height() - 2);
@@ -107,6 +112,7 @@ pub(super) fn map_in(level: &Level) -> Option<&'static str> {
         let is_in_it = |y: i32| if is_upper { 2 * y < level.height() - 1 } else { 2 * y > level.height() - 1 };
         level.cells().filter(|(at, tile)| is_in_it(at.y) && tile.is_solid()).count() as f64
     };
-    let is_even = half(true) >= EVENNESS * half(false) && upright.min(flat) >= EVENNESS * upright.max(flat);
-    (is_even && upright >= FEWEST_FACES * f64::from(right * bottom)).then_some(FROM_ABOVE)
+    let cells = f64::from(right * bottom);
+    let has_walls_every_way = upright >= (EVENNESS * flat).max(FEWEST_FACES * cells) || flat >= CRAMPED_FACES * cells;
+    (half(true) >= EVENNESS * half(false) && has_walls_every_way).then_some(FROM_ABOVE)
 }

@@ -25,6 +25,7 @@ mod frame;
 mod furniture;
 mod generated;
 mod ideas;
+mod joining;
 mod layers;
 mod lesson;
 mod library;

@@ -1,49 +1,36 @@
-//! A wide level is evolved as stretches of about the default width, so that its cost grows only in proportion.
+//! Where a wide level is cut into stretches of about the default width, so that its cost grows only in proportion; and
+//! the rhythm method, which evolves each.
 
-use upbeat_evolve::{Bound, Dice, Gene, GenerateError, Genome, Progress, Requirement};
+use upbeat_evolve::{Bound, Cancelled, Dice, GenerateError, Progress, Requirement};
 
-use super::brief::Brief;
 use super::dress::with_checkpoint;
 use super::element::Element;
 use super::evolution::evolve;
 use super::frame::{HEIGHT, MARGIN};
 use super::generated::{Generated, Watcher};
+use super::joining::{InStretches, Joined, Part, Proofs, Share, in_stretches};
 use super::layers::overlap;
 use super::request::{Drawing, Request};
-use crate::{Cell, Level, prove};
+use crate::prove;
 
 const STRETCH: i32 = 250;
 
+struct Rhythm<'a>(Watcher<'a>);
+
 pub(super) fn generate(request: &Request, progress: &Progress, watcher: Watcher) -> Result<Generated, GenerateError> {
-    let (cuts, mut dice) = (cuts(request), Dice::new(request.seed, "platformer"));
-    let count = cuts.len() - 1;
-    let (mut level, mut genes) = (Level::empty(request.width, HEIGHT), Vec::new());
-    let mut counted = vec![0; request.requirements.len()];
-    for (index, ends) in cuts.windows(2).enumerate() {
-        let left = (count - index) as u32;
-        let brief = || Brief::new(request, ends[0], ends[1], quotas(&request.requirements, &counted, left));
-        let report = |share: f64| (index as f64 + share) / count as f64;
-        let made = match evolve(brief, &mut dice, progress, report, watcher) {
-            Err(GenerateError::Unmet(_)) if count > 1 && !counted.is_empty() => return Err(unmet(request)),
-            made => made?,
-        };
-        if count == 1 {
-            return Ok(made);
-        }
-        let part = made.proven.level();
-        request
-            .requirements
-            .iter()
-            .zip(&mut counted)
-            .for_each(|(need, sum)| *sum += need.kind.count(part, &made.genome));
-        level.paste(ends[0], part, 0..part.width());
-        level.start = if index == 0 { part.start } else { level.start };
-        (level.goal, level.theme) = (Cell::new(part.goal.x + ends[0], part.goal.y), part.theme);
-        genes.extend(made.genome.genes().iter().map(|gene| Gene { element: gene.element.shifted(ends[0]), ..*gene }));
+    in_stretches(&Rhythm(watcher), request, &mut Dice::new(request.seed, "platformer"), progress)
+}
+
+impl InStretches for Rhythm<'_> {
+    const ROWS: i32 = HEIGHT;
+
+    fn evolve(&self, share: &Share, dice: &mut Dice, progress: &Progress) -> Result<Part, GenerateError> {
+        evolve(share.brief, dice, progress, share.done, self.0).map(|made| Part { made, rests: Vec::new() })
     }
-    let genome = Genome::from_iter(genes);
-    let proven = prove(with_checkpoint(level), progress)?.map_err(|_| unmet(request))?;
-    Ok(Generated { proven, genome, complete: None })
+
+    fn prove(&self, joined: Joined, _: bool, progress: &Progress) -> Result<Proofs, Cancelled> {
+        Ok(prove(with_checkpoint(joined.level), progress)?.map(|proven| (proven, None)))
+    }
 }
 
 pub(super) fn unmet(request: &Request) -> GenerateError {

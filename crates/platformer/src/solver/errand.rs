@@ -11,6 +11,8 @@ const LOST: u32 = 1 << 24;
 /// distance on the way to one.
 const A_NOTE: u32 = 1 << 15;
 const A_HIT: u32 = 1 << 12;
+/// The most distance that a column of a long way comes to: two steps.
+const A_WINDING_COLUMN: u32 = 32;
 /// In an arena: for each pixel from above the weak spot, and for each tick until it opens.
 const A_PIXEL_OFF: u32 = 2;
 const A_TICK_OF_WAITING: u32 = 4;
@@ -20,6 +22,14 @@ const MARGIN: i32 = 40;
 /// With more notes than this, only so many are steered for.
 const MOST_NOTES: usize = 50;
 
+/// How far apart the notes of a complete run may be.
+#[derive(Clone, Copy)]
+pub(crate) enum Legs {
+    /// Less than [`A_NOTE`]. Otherwise taking one seems a step back, and the search sticks there.
+    Short,
+    OfAnyLength,
+}
+
 pub(super) struct Errand {
     /// The column to get to, if not the goal's.
     checkpoint: Option<i32>,
@@ -28,6 +38,8 @@ pub(super) struct Errand {
     notes: Vec<(Device, Compass)>,
     bosses: Vec<Device>,
     takes_notes: bool,
+    /// What each note that is still to take adds to a distance.
+    note_worth: u32,
     shunned: Shunned,
 }
 
@@ -44,21 +56,35 @@ impl Errand {
     }
 
     /// To the goal, with every note.
-    pub(super) fn complete(level: &Level) -> Self {
+    pub(super) fn complete(level: &Level, legs: Legs) -> Self {
         let mut notes: Vec<_> = level.notes().copied().take(MOST_NOTES).collect();
         notes.sort_by_key(|note| note.at().x * level.onward());
+        let stops: Vec<_> = notes.iter().map(|note| note.at().x).chain([level.goal.x]).collect();
+        let longest_leg = stops.windows(2).map(|leg| leg[0].abs_diff(leg[1])).max().unwrap_or(0);
+        let note_worth = match legs {
+            Legs::Short => A_NOTE,
+            Legs::OfAnyLength => A_NOTE.max(A_WINDING_COLUMN * longest_leg),
+        };
         let mut from = level.start.x;
         let leg = |note: Device| {
             let (from, to) = (std::mem::replace(&mut from, note.at().x), note.at().x);
             (note, Compass::to(level, Area::row(note.at(), 1), from.min(to) - MARGIN..=from.max(to) + MARGIN))
         };
         let notes = notes.into_iter().map(leg).collect();
-        Self { notes, takes_notes: true, ..Self::between(level, from, None) }
+        Self { notes, takes_notes: true, note_worth, ..Self::between(level, from, None) }
     }
 
     fn with(level: &Level, compass: Compass) -> Self {
         let bosses = level.devices().iter().copied().filter(Device::is_a_boss).collect();
-        Self { checkpoint: None, compass, notes: Vec::new(), bosses, takes_notes: false, shunned: Shunned::default() }
+        Self {
+            checkpoint: None,
+            compass,
+            notes: Vec::new(),
+            bosses,
+            takes_notes: false,
+            note_worth: A_NOTE,
+            shunned: Shunned::default(),
+        }
     }
 
     pub(super) fn shunning(self, shunned: Shunned) -> Self {
@@ -84,7 +110,7 @@ impl Errand {
         let (compass, notes) = notes.next().map_or((&self.compass, 0), |next| (&next.1, 1 + notes.count() as u32));
         let across = (stage.level().goal.x * TILE - hero.body.x).unsigned_abs() / PIXEL as u32;
         let fights = self.bosses.iter().filter(|boss| !state.is_gone(boss)).map(|boss| fight(stage, state, boss));
-        fights.fold(compass.distance(hero).unwrap_or(LOST + across) + notes * A_NOTE, u32::saturating_add)
+        fights.fold(compass.distance(hero).unwrap_or(LOST + across) + notes * self.note_worth, u32::saturating_add)
     }
 }
 

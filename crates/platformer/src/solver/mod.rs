@@ -17,6 +17,7 @@ use upbeat_evolve::{Cancelled, Progress};
 pub use checkpoints::LostCheckpoint;
 pub(crate) use compass::Compass;
 use errand::Errand;
+pub(crate) use errand::Legs;
 pub use flood::Engine;
 #[cfg(test)]
 pub(crate) use flood::goal_is_out_of_reach;
@@ -31,6 +32,11 @@ use crate::{Point, Stage, State, Status, step};
 
 /// Waiting for a device, and trying each moment of its period, costs as much as this many columns.
 const COLUMNS_FOR_A_DEVICE: u64 = 60;
+
+/// However many devices a level has, the search for every note simulates at most so many ticks for each column, in a
+/// level of at least the usual width.
+const MOST_TICKS_FOR_A_COLUMN: u64 = 8_000;
+const USUAL_WIDTH: i32 = 250;
 
 /// The ticks that a generator's search simulates without getting nearer.
 const GENERATORS_PATIENCE: u64 = 100_000;
@@ -66,8 +72,10 @@ pub fn prove_from(stage: &Stage, state: &State, progress: &Progress) -> Result<O
 
 /// Searches for a run that a person could play, and that takes every note on its way to the goal.
 pub fn prove_complete(stage: Stage, progress: &Progress) -> Result<Option<ProvenLevel>, Cancelled> {
-    let found =
-        Search::new(&stage, &Errand::complete(stage.level()), like_a_person(&stage)).run(stage.start(), progress)?;
+    let (usual, width) = (like_a_person(&stage), stage.level().width().max(USUAL_WIDTH) as u64);
+    let manner = Manner { budget: usual.budget.min(MOST_TICKS_FOR_A_COLUMN * width), ..usual };
+    let errand = Errand::complete(stage.level(), Legs::OfAnyLength);
+    let found = Search::new(&stage, &errand, manner).run(stage.start(), progress)?;
     Ok(found.ok().and_then(|proof| ProvenLevel::new(stage, proof)))
 }
 
@@ -80,7 +88,11 @@ pub(crate) fn prove_eased(
 ) -> Result<Option<ProvenLevel>, Cancelled> {
     let usual = like_a_person(&stage);
     let manner = Manner { budget: usual.budget * if is_patient { PATIENCE } else { 1 }, ..usual };
-    let errand = if takes_notes { Errand::complete(stage.level()) } else { Errand::to_the_goal(stage.level()) };
+    let errand = if takes_notes {
+        Errand::complete(stage.level(), Legs::OfAnyLength)
+    } else {
+        Errand::to_the_goal(stage.level())
+    };
     let Ok(proof) = Search::new(&stage, &errand, manner).run(stage.start(), progress)? else { return Ok(None) };
     let is_stuck = stuck_after_a_checkpoint(manner, &stage, progress)?.is_some();
     Ok(ProvenLevel::new(stage, proof).filter(|proven| !is_stuck && (proven.is_complete() || !takes_notes)))
@@ -110,16 +122,18 @@ pub fn demonstrate(
 /// Like [`prove`] and [`prove_complete`] together, but soon gives up where it sticks: the generator can make another.
 pub(crate) fn prove_twice(
     stage: Stage,
+    legs: Legs,
     progress: &Progress,
 ) -> Result<Result<(ProvenLevel, Option<Proof>), Point>, Cancelled> {
     let manner = Manner { patience: GENERATORS_PATIENCE, ..like_a_person(&stage) };
     if stage.level().notes().next().is_none() {
         return Ok(prove_in(manner, stage, progress)?.map(|proven| (proven, None)));
     }
-    let complete = match Search::new(&stage, &Errand::complete(stage.level()), manner).run(stage.start(), progress)? {
-        Ok(complete) => complete,
-        Err(stuck) => return Ok(Err(stuck)),
-    };
+    let complete =
+        match Search::new(&stage, &Errand::complete(stage.level(), legs), manner).run(stage.start(), progress)? {
+            Ok(complete) => complete,
+            Err(stuck) => return Ok(Err(stuck)),
+        };
     let start = Point::foot_of(stage.level().start);
     if !ProvenLevel::new(stage.clone(), complete.clone()).is_some_and(|proven| proven.is_complete()) {
         return Ok(Err(start));

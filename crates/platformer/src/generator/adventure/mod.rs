@@ -28,70 +28,52 @@ mod trail;
 mod trial;
 mod variation;
 
-use upbeat_evolve::{Dice, Gene, GenerateError, Genome, Progress};
+use upbeat_evolve::{Cancelled, Dice, GenerateError, Progress};
 
 pub use trial::{Trial, compare_with_chance};
 
 use self::checkpoints::with_checkpoints;
 use self::programme::{MOST_ROWS, Stretch};
-use super::brief::Brief;
 use super::generated::{Generated, Watcher};
+use super::joining::{InStretches, Joined, Part, Proofs, Share, in_stretches};
 use super::request::Request;
-use super::stretches::{cuts, quotas, unmet};
-use crate::solver::prove_twice;
-use crate::{Cell, Level};
+use crate::solver::{Legs, prove_twice};
 
 /// A level of a series has no other to take its place, so it is begun afresh this often before it is given up.
 const FRESH_STARTS: usize = 3;
 
 pub(super) fn generate(request: &Request, progress: &Progress, watcher: Watcher) -> Result<Generated, GenerateError> {
-    let dice = &mut Dice::new(request.seed, "adventure");
-    let mut made = in_stretches(request, dice, progress, watcher);
+    let (method, dice) = (Adventure { request, watcher }, &mut Dice::new(request.seed, "adventure"));
+    let mut made = in_stretches(&method, request, dice, progress);
     let Some(lesson) = &request.lesson else { return made };
     for _ in 0..FRESH_STARTS {
         if matches!(made, Err(GenerateError::Unmet(_))) {
-            made = in_stretches(request, dice, progress, watcher);
+            made = in_stretches(&method, request, dice, progress);
         }
     }
     Ok(trail::with_trail(made?, lesson.trail.clone()))
 }
 
-/// A wide level is evolved as stretches, each with ideas and an arc of its own.
-fn in_stretches(
-    request: &Request,
-    dice: &mut Dice,
-    progress: &Progress,
-    watcher: Watcher,
-) -> Result<Generated, GenerateError> {
-    let cuts = cuts(request);
-    let count = cuts.len() - 1;
-    let (mut level, mut genes, mut rests) = (Level::empty(request.width, MOST_ROWS), Vec::new(), Vec::new());
-    let (mut counted, mut fitted) = (vec![0; request.requirements.len()], vec![0; request.devices.len()]);
-    for (index, ends) in cuts.windows(2).enumerate() {
-        let left = (count - index) as u32;
-        let brief = || Brief::new(request, ends[0], ends[1], quotas(&request.requirements, &counted, left));
-        let stretch = Stretch { request, index, count, devices: quotas(&request.devices, &fitted, left) };
-        let report = |share: f64| progress.report((index as f64 + share) / count as f64);
-        let (made, its_rests) = match run::evolve(brief, &stretch, dice, (progress, &report), watcher) {
-            Err(GenerateError::Unmet(_)) if count > 1 => return Err(unmet(request)),
-            made => made?,
-        };
-        if count == 1 {
-            return Ok(made);
-        }
-        let part = made.proven.level();
-        request
-            .requirements
-            .iter()
-            .zip(&mut counted)
-            .for_each(|(need, sum)| *sum += need.kind.count(part, &made.genome));
-        request.devices.iter().zip(&mut fitted).for_each(|(need, sum)| *sum += need.kind.count(part));
-        level.paste(ends[0], part, 0..part.width());
-        level.start = if index == 0 { part.start } else { level.start };
-        (level.goal, level.theme, level.tempo) = (part.goal.shifted(Cell::new(ends[0], 0)), part.theme, part.tempo);
-        genes.extend(made.genome.genes().iter().map(|gene| Gene { element: gene.element.shifted(ends[0]), ..*gene }));
-        rests.extend(its_rests.into_iter().map(|rest| rest.start + ends[0]..rest.end + ends[0]));
+/// Each stretch has ideas and an arc of its own.
+struct Adventure<'a> {
+    request: &'a Request,
+    watcher: Watcher<'a>,
+}
+
+impl InStretches for Adventure<'_> {
+    const ROWS: i32 = MOST_ROWS;
+
+    fn evolve(&self, share: &Share, dice: &mut Dice, progress: &Progress) -> Result<Part, GenerateError> {
+        let stretch =
+            Stretch { request: self.request, index: share.index, count: share.count, devices: share.devices.clone() };
+        let report = |done: f64| progress.report((share.done)(done));
+        run::evolve(share.brief, &stretch, dice, (progress, &report), self.watcher)
+            .map(|(made, rests)| Part { made, rests })
     }
-    let (proven, complete) = prove_twice(with_checkpoints(level, &rests), progress)?.map_err(|_| unmet(request))?;
-    Ok(Generated { proven, genome: Genome::from_iter(genes), complete })
+
+    fn prove(&self, mut joined: Joined, is_first: bool, progress: &Progress) -> Result<Proofs, Cancelled> {
+        joined.level.tempo = joined.last_part.tempo;
+        let legs = if is_first { Legs::Short } else { Legs::OfAnyLength };
+        prove_twice(with_checkpoints(joined.level, &joined.rests), legs, progress)
+    }
 }

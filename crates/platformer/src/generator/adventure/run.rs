@@ -15,7 +15,7 @@ use crate::generator::brief::Brief;
 use crate::generator::dress::{is_calm, remove_prizes_out_of_reach};
 use crate::generator::evolution;
 use crate::generator::generated::{Generated, Watcher};
-use crate::solver::prove_twice;
+use crate::solver::{Legs, prove_twice};
 
 pub(super) const SETTINGS: Settings =
     Settings { population: 16, crossover: 0.3, generations: 80, ..evolution::SETTINGS };
@@ -103,7 +103,7 @@ fn finish(judge: &Judge, script: &Script, progress: &Progress) -> Result<Result<
             Some(underlay) if underlay.keeps_a_note() || stage.level().notes().next().is_none() => {
                 underlay.prove(stage, progress)?.map(|proven| (proven, None))
             }
-            _ => prove_twice(stage, progress)?,
+            _ => prove_twice(stage, Legs::Short, progress)?,
         };
         match proofs {
             Ok((proven, complete)) => return Ok(Ok((Generated { proven, genome, complete }, layout.rests()))),
