@@ -97,6 +97,7 @@ fn a_hostile_or_cut_off_run_gets_a_clear_message() {
         (changed("Ran(", "Explored("), "not those of its level"),
         (changed("hearts: 0", "hearts: 200"), "the most is 2"),
         (changed("pickups: []", "pickups: [(3, 99)]"), "never let loose"),
+        (include_str!("ghost-false-pickup.ron").to_owned(), "after it has ended"),
         (changed("pickups: []", "pickups: [], ticks: 1"), "ticks"),
         (changed("version: 1", "version: 9"), "update Upbeat"),
     ] {

@@ -3,10 +3,10 @@
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Cancelled, Difficulty, EasingRequest, FunModel, Progress, RhythmGroup, Target};
 use upbeat_platformer::{
-    Cell, Easing, Input, Level, Point, Prize, Stage, Survey, Tile, Verdict, check, mend, prove_complete,
+    Cell, Easing, Engine, Input, Level, Point, Prize, Stage, Survey, Tile, Verdict, check, mend, prove_complete,
 };
 
-use crate::pipes;
+use crate::{pipes, softlocks};
 
 /// A group this many times its target is a spike.
 const SPIKE: f64 = 1.5;
@@ -70,8 +70,20 @@ pub fn advise(level: &Level, target: &Target, review: &Review, progress: &Progre
     for (at, words, fixed) in pipes::broken(level).take(MOST_OF_A_KIND) {
         say(at, words, Some(fixed));
     }
-    for &at in survey.traps().iter().take(MOST_OF_A_KIND) {
-        say(at, "a hero who gets in here cannot get out.", None);
+    let mut traps = Vec::new();
+    if let Verdict::Winnable(proven) = &review.verdict {
+        for (at, words, fixed) in softlocks::at_checkpoints(proven, MOST_OF_A_KIND, progress)? {
+            say(at, words, fixed);
+        }
+        traps = proven.traps(Engine::Ours, progress)?;
+    }
+    for trap in traps.iter().take(MOST_OF_A_KIND) {
+        let (at, words, fixed) = softlocks::in_trap(level, trap, progress)?;
+        say(at, words, fixed);
+    }
+    let is_only_suspected = |at: &&Cell| traps.iter().all(|trap| !trap.floors.contains(at));
+    for &at in survey.traps().iter().filter(is_only_suspected).take(MOST_OF_A_KIND) {
+        say(at, "a hero who gets in here may not get out.", None);
     }
     for group in survey
         .groups(&FunModel::default(), target)

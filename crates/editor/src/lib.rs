@@ -20,6 +20,7 @@ mod history;
 mod locking;
 mod pipes;
 mod reshaping;
+mod softlocks;
 
 pub use clip::Clip;
 pub use critic::{Advice, Review, advise};

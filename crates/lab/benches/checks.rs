@@ -7,7 +7,8 @@ use std::time::{Duration, Instant};
 
 use serde_json::Value;
 use upbeat_evolve::Dice;
-use upbeat_platformer::{Cell, Foe, Level, MAX_HEIGHT, Tile};
+use upbeat_levels::Document;
+use upbeat_platformer::{Cell, Device, DeviceKind, Foe, Level, MAX_HEIGHT, Tile};
 
 const LAB: &str = env!("CARGO_BIN_EXE_upbeat-lab");
 const WIDTHS: [i32; 3] = [250, 2_500, 20_000];
@@ -77,6 +78,40 @@ fn crowded(width: i32, is_walled: bool) -> Level {
     level
 }
 
+/// A level of usual size with as many devices of one kind as a level may have, over its road or in it. One that
+/// `is_barred` ends in a low tunnel of lava, which no search gets through and no flood rules out.
+fn packed(kind: DeviceKind, rows: std::ops::Range<i32>, is_barred: bool) -> Level {
+    const FLOOR: i32 = 31;
+    let mut level = Level::empty(WIDTHS[0], FLOOR + 1);
+    level.fill(0..level.width(), FLOOR..FLOOR + 1, Tile::Ground);
+    if is_barred {
+        level.fill(222..244, 0..FLOOR - 2, Tile::Ground);
+        let lava = "lava".parse().expect("lava is a device");
+        (223..241).step_by(3).for_each(|x| level.add_device(Device::new(lava, Cell::new(x, FLOOR - 1))));
+    }
+    (10..218).for_each(|x| rows.clone().for_each(|y| level.add_device(Device::new(kind, Cell::new(x, y)))));
+    (level.start, level.goal) = (Cell::new(1, FLOOR - 1), Cell::new(level.width() - 2, FLOOR - 1));
+    level.set_checkpoints((2..9).map(|x| Cell::new(x, FLOOR - 1)));
+    level
+}
+
+fn packed_with_each_kind(scratch: &Path) {
+    let mut files = Vec::new();
+    for kind in DeviceKind::all() {
+        for (place, rows) in [("overhead", 0..24), ("in-the-way", 7..31)] {
+            for (end, is_barred) in [("open", false), ("barred", true)] {
+                let file = scratch.join(format!("{kind}-{place}-{end}.ron"));
+                Document::from(packed(kind, rows.clone(), is_barred)).save(&file).expect("it can be saved");
+                files.push(file);
+            }
+        }
+    }
+    let mut checked = lines(&["check"], &files);
+    checked.sort_by_key(|line| std::cmp::Reverse(line["millis"].as_f64().map(|millis| millis as u64)));
+    println!("check, {} levels packed with devices; the slowest:", checked.len());
+    checked.iter().take(3).for_each(|line| println!("  {} ms, {}", line["millis"], line["file"]));
+}
+
 /// Seconds, and megabytes at the peak where the system tells that.
 fn cost(arguments: &[&str], file: &Path) -> String {
     let (began, mut peak) = (Instant::now(), 0);
@@ -95,6 +130,7 @@ fn main() -> std::io::Result<()> {
     if let Some(folder) = std::env::var_os("UPBEAT_CORPUS") {
         corpus(folder.as_ref(), scratch.path());
     }
+    packed_with_each_kind(scratch.path());
     println!("{:<20} {WIDTHS:?} columns", "64 rows, crowded");
     let mended = scratch.path().join("mended.ron").to_string_lossy().into_owned();
     for (kind, is_walled) in [("open", false), ("walled", true)] {

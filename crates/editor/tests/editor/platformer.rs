@@ -135,6 +135,38 @@ fn where_only_the_solver_sticks_the_fix_is_a_mended_level() {
 }
 
 #[test]
+fn a_lost_checkpoint_a_well_and_a_one_way_pipe_are_each_named_and_fixed() {
+    let stuck = |level: &Level| {
+        let review = Review::new(level, &Progress::default()).unwrap();
+        assert!(!review.route.is_empty());
+        let mut advice = advise(level, &Target::constant(6.0), &review, &Progress::default()).unwrap();
+        advice.retain(|it| it.words.contains("get out") || it.words.contains("checkpoint"));
+        advice
+    };
+    let two_floors = ["-----------------------", "-M-------------------F-"].into_iter();
+    let two_floors = two_floors.chain(["XXXXXXXX----XXXXXXXXXXX"; 6]).chain(["XXXXXXXXXX--XXXXXXXXXXX"; 7]);
+    for (text, words) in [
+        (include_str!("../../../lab/tests/cases/checkpoint-over-pit.ron"), "21: there is no win from this checkpoint."),
+        (include_str!("../../../lab/tests/cases/well.txt"), "19: a hero who gets in here cannot get out."),
+        (
+            include_str!("../../../lab/tests/cases/warp-no-return.ron"),
+            "27: a hero who comes here by pipe cannot get out.",
+        ),
+        (
+            &two_floors.chain(["XXXXXXXXXXXXXXXXXXXXXXX"]).collect::<Vec<_>>().join("\n"),
+            "9: a hero who gets in here cannot get out.",
+        ),
+    ] {
+        let document = upbeat_levels::Document::parse(text, None).unwrap().document;
+        let given = stuck(document.platformer().unwrap());
+        assert_eq!(given.iter().map(|it| &it.words).collect::<Vec<_>>(), [&format!("Column {words}")]);
+        let fixed = given[0].fix.as_ref().expect(words);
+        assert_eq!(stuck(fixed).first().map(|left| &left.words), None, "after {words}");
+        assert_eq!(fixed.checkpoints().count(), document.platformer().unwrap().checkpoints().count());
+    }
+}
+
+#[test]
 fn a_note_out_of_reach_is_named_and_brought_down() {
     let advice = |level: &Level| {
         let review = Review::new(level, &Progress::default()).unwrap();

@@ -8,6 +8,7 @@ mod people;
 mod spots;
 mod stubborn;
 mod study;
+mod traps;
 mod weights;
 
 use std::path::PathBuf;
@@ -75,6 +76,8 @@ enum Name {
     Stubborn,
     /// Where the estimate of skill settles for each simulated player
     Settling,
+    /// How many generated platformer levels have a trap, by each method
+    Traps,
 }
 
 /// Prints an experiment's figures, one to a line.
@@ -169,5 +172,6 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
         Name::Keeping => keeping::eased_six_times(&findings),
         Name::Stubborn => stubborn::finishing(&findings),
         Name::Settling => adaptation::settling(&findings),
+        Name::Traps => traps::in_generated_levels(&findings),
     }
 }

@@ -37,6 +37,17 @@ fn every_level_known_to_be_winnable_is_proven() {
 
 #[test]
 #[ignore = "needs UPBEAT_CORPUS"]
+fn underground_levels_are_measured_from_their_floor() {
+    let lab = Lab::new();
+    set(&lab, "vglc", &[]);
+    for file in ["vglc-mario-1-2.txt", "vglc-mario-4-2.txt"] {
+        let [guessed, given] = ["", " --start 1,12"].map(|start| lab.json(&format!("analyze {file}{start}")).remove(0));
+        assert!(guessed["groups"] == given["groups"] && guessed["group_count"].as_f64() > Some(4.0), "{guessed}");
+    }
+}
+
+#[test]
+#[ignore = "needs UPBEAT_CORPUS"]
 fn the_expert_finishes_each_original_and_the_novice_clears_those_that_people_often_do() {
     let lab = Lab::new();
     let files = set(&lab, "original", &[]);
@@ -61,7 +72,7 @@ fn every_learned_level_that_is_not_winnable_is_mended() {
             mended += lab.json("check mended.txt").len();
         }
     }
-    assert_eq!(mended, 38);
+    assert_eq!(mended, 37);
 }
 
 #[test]

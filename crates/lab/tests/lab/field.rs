@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use crate::Lab;
 
 impl Lab {
-    fn with_cases() -> Self {
+    pub fn with_cases() -> Self {
         let lab = Self::new();
         for case in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases")).unwrap().flatten() {
             lab.write(&case.file_name().to_string_lossy(), std::fs::read(case.path()).unwrap());
@@ -34,7 +34,12 @@ fn each_case_gets_its_verdict_its_reason_and_its_status() {
     let lab = Lab::with_cases();
     for (file, verdict, reason) in [
         ("opening-pit.txt", "unwinnable", "the first 20 columns have no floor"),
-        ("sealed-start.txt", "unwinnable", "the start was guessed, at column 1, row 13, and is walled in"),
+        ("start-on-roof.txt", "unwinnable", "the start was guessed, at column 2, row 13"),
+        ("spikes.txt --tiles spikes-legend.json", "unknown", "\"H\" \"hazard\""),
+        ("ladder.txt --tiles ladder-legend.json", "unknown", "\"ladder\""),
+        ("checkpoint-over-pit.ron", "winnable", "there is no win from the checkpoint at column 21, row 10"),
+        ("lettered-key-behind-lock.dot", "unwinnable", "needs the key to \"A\""),
+        ("wrong-numbered-key.dot", "unwinnable", "needs the key to \"key 2\""),
         ("gap7-up4.txt", "unknown", "Mario AI Framework"),
         ("shell-breaks-brick.txt", "unknown", "Mario AI Framework"),
         ("key-behind-its-lock.dot", "unwinnable", "from \"0\" to \"1\" needs a key"),
@@ -187,7 +192,7 @@ fn each_level_of_a_file_has_its_own_result_and_a_faulty_one_spoils_no_other() {
 #[test]
 fn ease_mends_a_level_and_leaves_one_that_can_be_won() {
     let lab = Lab::with_cases();
-    for file in ["opening-pit.txt", "sealed-start.txt", "gap7-up4.txt", "shell-breaks-brick.txt"] {
+    for file in ["opening-pit.txt", "start-on-roof.txt", "gap7-up4.txt", "shell-breaks-brick.txt"] {
         for m in ["", " --m 6"] {
             let eased = &lab.json(&format!("ease {file} --out mended.txt --force{m}"))[0];
             assert!(eased["kept"].as_f64() >= Some(0.88) && eased["account"][0].is_string(), "{eased}");

@@ -7,6 +7,7 @@ mod hostile;
 mod levels;
 #[cfg(unix)]
 mod manual;
+mod misreading;
 mod people;
 mod research;
 

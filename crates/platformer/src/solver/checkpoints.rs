@@ -42,7 +42,7 @@ impl Stage {
             |at: Cell| (at.x - level.start.x) * level.onward() >= 0 && (level.goal.x - at.x) * level.onward() > 0;
         let manner = Manner { patience: GENERATORS_PATIENCE, ..like_a_person(self) };
         for (at, leg) in legs(level).filter(|(at, _)| is_on_the_way(*at)) {
-            if Search::new(self, &leg, manner).run(self.at_checkpoint(at), progress)?.is_ok() {
+            if Search::new(self, &leg, manner).surcharged().run(self.at_checkpoint(at), progress)?.is_ok() {
                 continue;
             }
             if let Some(basin) = basin.get_or_insert_with(|| Basin::for_checkpoints(level))

@@ -75,7 +75,7 @@ pub fn prove_complete(stage: Stage, progress: &Progress) -> Result<Option<Proven
     let (usual, width) = (like_a_person(&stage), stage.level().width().max(USUAL_WIDTH) as u64);
     let manner = Manner { budget: usual.budget.min(MOST_TICKS_FOR_A_COLUMN * width), ..usual };
     let errand = Errand::complete(stage.level(), Legs::OfAnyLength);
-    let found = Search::new(&stage, &errand, manner).run(stage.start(), progress)?;
+    let found = Search::new(&stage, &errand, manner).surcharged().run(stage.start(), progress)?;
     Ok(found.ok().and_then(|proof| ProvenLevel::new(stage, proof)))
 }
 
@@ -152,6 +152,12 @@ pub(crate) fn prove_soon(
 
 fn like_a_person(stage: &Stage) -> Manner {
     Manner { hold: 6, takes_hits: false, eye: Eye::Quick, budget: 800 * length(stage, 100), patience: u64::MAX }
+}
+
+/// What a tick costs beyond its usual share of a budget, where devices are packed more densely than in any real level.
+fn surcharge(stage: &Stage, state: &State) -> u64 {
+    const FREE_DEVICES: usize = 4;
+    stage.busy_devices(state).saturating_sub(FREE_DEVICES) as u64
 }
 
 /// How long a level is to a search, in columns: at least so many, and more for each device.

@@ -27,6 +27,8 @@ pub struct Trap {
     pub brought_by: Option<Cell>,
     /// The hero never gets beyond these.
     pub columns: RangeInclusive<i32>,
+    /// Every place where the hero can stand in it.
+    pub floors: Vec<Cell>,
 }
 
 impl ProvenLevel {
@@ -55,8 +57,15 @@ impl ProvenLevel {
             }
             match basin.flood(landing, &exits, progress)? {
                 Some(pool) => {
-                    trapped.extend(pool.floors.into_iter().chain(cells(to)));
-                    traps.push(Trap { at: landing, entered_from: takeoff, brought_by: aid, columns: pool.columns });
+                    let floors: Vec<_> = pool.floors.into_iter().chain(cells(to)).collect();
+                    trapped.extend(floors.iter().copied());
+                    traps.push(Trap {
+                        at: landing,
+                        entered_from: takeoff,
+                        brought_by: aid,
+                        columns: pool.columns,
+                        floors,
+                    });
                 }
                 None => exits.extend(cells(to)),
             }

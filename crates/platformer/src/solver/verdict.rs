@@ -148,7 +148,7 @@ pub(super) fn take_turns(
                 let devices = COLUMNS_FOR_A_DEVICE * MOST_DEVICES.min(level.devices().len() as u64);
                 let patience = patience * (USUAL_COLUMNS + devices) / USUAL_COLUMNS;
                 let manner = Manner { hold, takes_hits: true, eye, budget: patience + allowance, patience };
-                Search::new(stage, &errand, manner).run_as_far_as_it_can(state.clone(), progress)?
+                Search::new(stage, &errand, manner).surcharged().run_as_far_as_it_can(state.clone(), progress)?
             }
             Turn::Scout(patience) => scout.run(patience, patience + allowance, progress)?,
             Turn::Flood

@@ -9,6 +9,7 @@ mod players;
 mod reach;
 mod rules;
 mod solver;
+mod traps;
 
 use upbeat_platformer::{Level, Stage};
 

@@ -151,6 +151,7 @@ impl<'a> Scout<'a> {
         {
             let events = step(self.stage, &mut outing.state, input);
             self.spent += 1 + outing.state.actors().len() as u64 / CROWD_FOR_A_TICK;
+            self.spent += super::surcharge(self.stage, &outing.state);
             match outing.inputs.last_mut() {
                 Some((last, ticks)) if *last == input => *ticks += 1,
                 _ => outing.inputs.push((input, 1)),

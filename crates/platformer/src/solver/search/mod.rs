@@ -55,12 +55,18 @@ pub(super) struct Search<'a> {
     visits: FxHashMap<Place, u32>,
     /// Where the hero has waited for the beat.
     waited: FxHashSet<Place>,
+    is_surcharged: bool,
 }
 
 impl<'a> Search<'a> {
     pub(super) fn new(stage: &'a Stage, errand: &'a Errand, manner: Manner) -> Self {
         let (trail, waiting, open, seen, visits, waited) = Default::default();
-        Self { stage, errand, manner, trail, waiting, open, seen, visits, waited }
+        Self { stage, errand, manner, trail, waiting, open, seen, visits, waited, is_surcharged: false }
+    }
+
+    /// For an answer that someone waits for. The generators' searches must go on counting as they were released.
+    pub(super) fn surcharged(self) -> Self {
+        Self { is_surcharged: true, ..self }
     }
 
     /// The inputs that do its errand from `start`, or the standing place that came nearest.
@@ -95,8 +101,9 @@ impl<'a> Search<'a> {
                 limit = spent.saturating_add(self.manner.patience).min(self.manner.budget);
             }
             let crowd = state.actors().len() + self.stage.devices_round(&state.hero, EARSHOT).count();
+            let surcharge = if self.is_surcharged { super::surcharge(self.stage, &state) } else { 0 };
             for input in choices(self.stage, &state) {
-                spent += u64::from(self.manner.hold) * (1 + crowd as u64 / CROWD_FOR_A_TICK);
+                spent += u64::from(self.manner.hold) * (1 + crowd as u64 / CROWD_FOR_A_TICK + surcharge);
                 let Some(next) = self.play(&state, input) else { continue };
                 if self.errand.is_done(self.stage, &next) {
                     return Ok(Ok(self.retrace(id, Some(input))));
@@ -105,7 +112,7 @@ impl<'a> Search<'a> {
                 }
             }
             if let Some(beats) = self.worth_waiting(&state, visits) {
-                spent += self.wait(state.clone(), id, beats);
+                spent += self.wait(state.clone(), id, beats) * (1 + surcharge);
             }
             if self.open.len() > MAX_OPEN.min(MAX_ACTORS / (1 + state.actors().len())) {
                 self.forget_the_worst();
