@@ -179,6 +179,10 @@ fn a_key_with_a_name_opens_its_own_lock_and_no_other() {
         ("type=key, label=red", "type=lock, label=red", "type=lock, label=blue"),
         (r#"label="key\nA""#, r#"label="locked, A""#, "label=lock_b"),
         ("key=green", "key=green", "key=blue"),
+        ("item=red_key", "required_key=red_key", "key_required=blue"),
+        ("type=key, key_id=1", "type=locked, lock_id=1", "type=locked, lock_id=2"),
+        ("key_color=red", "lock_color=red", "door=blue"),
+        ("key=0", "lock=0", "lock=1"),
         (r#"label="skull key""#, r#"label="needs the skull key""#, r#"label="star key""#),
     ] {
         assert_eq!([behind(key, own), behind(key, other)], ["winnable", "unwinnable"], "{key}");
@@ -215,19 +219,50 @@ fn a_lock_node_with_a_name_takes_its_own_key() {
     let row = |key, lock| judged(&format!("graph {{ x [label={key}] y [label={lock}] start -- x -- y -- goal }}")).0;
     assert_eq!([row("Key1", "Lock1"), row("Key1", "Lock2")], ["winnable", "unwinnable"]);
     assert_eq!([row("RedKey", "RedDoor"), row("RedKey", "BlueDoor")], ["winnable", "unwinnable"]);
+    assert_eq!(
+        [row("RedKey", r#""Vault\n(needs Red Key)""#), row("Room", r#""Needs Red Key""#)],
+        ["winnable", "unwinnable"]
+    );
+    assert_eq!(judged("graph { x [room_type=lock] start -- x -- goal }").0, "unwinnable");
+    assert_eq!(
+        judged("graph { key_a [label=Key] lock_b [label=Lock] start -- key_a -- lock_b -- goal }").0,
+        "unwinnable"
+    );
     assert_eq!(judged("graph { start -- key_1 -- lock_2 -- goal }").0, "unknown");
 }
 
 #[test]
 fn a_lock_that_is_not_understood_leaves_the_verdict_unknown_if_that_hangs_on_it() {
-    for door in ["label=O", "label=portcullis", "label=gate", r#"label="2 keys""#, "lock=red", r#"condition="!A""#] {
+    for door in [
+        "label=O",
+        "label=portcullis",
+        "label=gate",
+        r#"label="2 keys""#,
+        "lock=red",
+        "requirement=hookshot",
+        "ability=dash",
+        "open=false",
+        "keys_needed=2",
+        r#"condition="!A""#,
+    ] {
         assert_eq!(behind("label=key", door), "unknown", "{door}");
     }
-    for door in
-        ["label=north", r#"label="secret passage""#, "label=3", "key=0", "locked=false", "label=\"locked door\""]
-    {
+    for door in [
+        "label=north",
+        r#"label="secret passage""#,
+        "label=3",
+        "key=0",
+        "locked=false",
+        "is_locked=True",
+        "weight=2, style=bold, cost=1.5, name=e1",
+        "critical=true",
+        "label=\"locked door\"",
+    ] {
         assert_eq!(behind("label=key", door), "winnable", "{door}");
     }
+    assert_eq!(behind("label=RedKey", r#"label="red key or blue key""#), "unknown");
+    assert_eq!(behind("label=key, color=red", "label=lock, color=blue"), "unknown");
+    assert_eq!(behind("has_key=True", "locked=1"), "winnable");
     assert_eq!(judged("graph { start -- x [label=O]; x -- goal [label=K] }").0, "unwinnable");
 }
 

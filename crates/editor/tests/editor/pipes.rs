@@ -81,7 +81,7 @@ fn a_pipe_whose_far_end_is_deleted_leads_to_what_is_left_and_the_critic_sees_the
     let level = draft.level();
     assert_eq!(Vec::from_iter(level.devices().iter().filter_map(Device::exit)), [upper]);
     let advice = advise(level, &Target::constant(5.0), &Review::new(level, &progress).unwrap(), &progress).unwrap();
-    assert!(advice[0].words.ends_with("a hero who gets in here cannot get out."), "{}", advice[0].words);
+    assert!(advice[0].words.ends_with("a hero who comes here by pipe cannot get out."), "{}", advice[0].words);
 }
 
 #[test]

@@ -49,7 +49,7 @@ struct Row {
 pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
     let (mut rows, mut levels) = (Vec::<Row>::new(), Vec::new());
     report.each_level(&arguments.files, |source, reading| {
-        let verdict = watched(&source.name(), |progress| reading.check(Effort::Quick, progress))?;
+        let verdict = watched(&source.name(), |progress| reading.check_with_checkpoints(Effort::Quick, progress))?;
         let (path, document) = (&source.path, reading.document);
         let (pacing, anxiety, measures) = watched(&source.name(), |progress| {
             let (pacing, anxiety) = (document.pacing(arguments.m), document.anxiety().0);

@@ -152,7 +152,7 @@ fn what_is_no_level_of_this_game_is_refused_with_the_cause() {
         lab.write("level", contents);
         lab.refuses("check level", 2, cause);
     }
-    lab.refuses("check level --tiles a=lava", 2, "\"lava\" is neither a symbol");
+    lab.refuses("check level --tiles a=jelly", 2, "\"jelly\" is neither a symbol");
 }
 
 #[test]

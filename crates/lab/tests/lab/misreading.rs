@@ -26,6 +26,17 @@ fn a_start_moves_out_of_scenery_with_a_note() {
 }
 
 #[test]
+fn a_verdict_that_hangs_on_which_storey_is_meant_is_unknown() {
+    let (lab, walled) = (Lab::new(), "----------X---------\n".repeat(7));
+    let (floor, cellar) = ("XXXXXXXXXXXXXXXXXXXX\n", "XXX-----ooo---------\n".repeat(3));
+    lab.write("two.txt", format!("{walled}{floor}{cellar}{floor}"));
+    let line = lab.checked("two.txt");
+    assert!(line["verdict"] == "unknown" && line["reason"].as_str().unwrap().contains("--start 0,6"), "{line}");
+    lab.write("two.txt", format!("{}{floor}{cellar}{floor}", walled.replace('X', "-")));
+    assert_eq!(lab.verdict("two.txt"), "winnable");
+}
+
+#[test]
 fn a_start_and_a_goal_can_be_given_for_any_platformer_level() {
     let lab = Lab::with_cases();
     let line = lab.checked("start-on-roof.txt --start 0,1");
@@ -38,7 +49,8 @@ fn a_start_and_a_goal_can_be_given_for_any_platformer_level() {
     lab.json("generate platformer --width 50");
     lab.json("convert 1.ron --start 3,0 --goal 40,1 --out moved.ron");
     assert!(
-        lab.text("moved.ron").replace(' ', "").contains("start:(x:3,y:0)") && !lab.text("moved.ron").contains("proof")
+        lab.text("moved.ron").replace([' ', '\n'], "").contains("start:(x:3,y:0")
+            && !lab.text("moved.ron").contains("proof")
     );
     lab.refuses("check well.txt --start 0,8", 2, "the start at x 0, y 8 is inside");
     lab.refuses("check 1.ron --goal 50,1", 2, "the goal at x 50, y 1 is outside");
@@ -61,6 +73,13 @@ fn what_a_legend_says_in_vain_makes_unknown_only_the_verdict_that_hangs_on_it() 
     lab.write("numbers.txt", lab.text("spikes.txt").replace('-', "0").replace('#', "1").replace('H', "2"));
     let line = lab.checked("numbers.txt --tiles numbers.json");
     assert!(line["verdict"] == "unknown" && line["notes"][0].as_str().unwrap().contains("hazard"), "{line}");
+    lab.write("own.json", json!({ "legend": { "H": "deadly lava", "#": "Stone" }, "rows": Vec::from_iter(lab.text("spikes.txt").lines()) }).to_string());
+    assert_eq!(lab.verdict("own.json"), "unknown");
+    assert!(
+        lab.json("convert spikes.txt --tiles spikes-legend.json --out plain.ron")[0]["lost"]
+            .to_string()
+            .contains("hazard")
+    );
     lab.refuses("ease spikes.txt --tiles spikes-legend.json --out safe.txt", 1, "hazard");
 }
 
@@ -89,6 +108,8 @@ fn a_file_of_another_kind_is_called_that() {
     for (contents, kind) in [
         ("[[0,1],[1,2],[2,3]]", "list of edges"),
         ("from,to,weight\n0,1,1\n1,20,1\n20,3,2", "list of edges"),
+        ("[[0,1],[1,2],[2,3],[1,2]]", "list of edges"),
+        ("#######\n#M#---#\n#-#-#-#\n#---#-#\n###-#-#\n#---#F#\n#######", "seen from above"),
         ("[[0,1,2],[1,2,3]]", "list of edges"),
         (r#"[["start","key"],["key","goal"]]"#, "list of edges"),
         (r#"{"nodes":[{"id":0},{"id":1}],"links":[{"source":0,"target":1}]}"#, "list of edges"),
@@ -110,6 +131,8 @@ fn a_level_is_found_in_a_fence_and_below_a_comment() {
         format!("// seed 3 (of 5)\n{grid}"),
         format!("# made by a model\n{{\"level\": {grid}}}"),
         format!("Level 1:\n{}", grid.replace('\n', "")),
+        format!("~~~json\n{grid}\n~~~\nLegend:\n```\n0 is ground\n2 air\n```\n```sh\nls\n```"),
+        format!("{grid}\n\nI hope this helps!"),
         "```text\nM-F\nXXX\n```".to_owned(),
         "A dungeon:\n```dot\ngraph { start -- end }\n```".to_owned(),
     ] {

@@ -10,6 +10,8 @@ use super::{MOST_LEVELS, Part, other_kinds, too_many_levels};
 /// If an object has one of these keys, its levels are there.
 const KEYS: [&str; 9] = ["levels", "level", "scene", "grid", "tiles", "map", "rows", "lines", "data"];
 
+const LEGEND_KEYS: [&str; 3] = ["legend", "tile_legend", "tile_types"];
+
 /// This bounds the memory that reading takes.
 const MOST_BRACKETS: usize = 200_000;
 
@@ -24,21 +26,43 @@ pub(super) fn is_json(text: &str) -> bool {
     }
 }
 
-pub(super) fn parts(text: &str) -> Result<Vec<Part>, String> {
+/// A file's levels, and what its first object says of them.
+#[derive(Default)]
+pub(super) struct Contents {
+    pub parts: Vec<Part>,
+    pub legend: Option<Value>,
+    pub notes: Vec<String>,
+}
+
+pub(super) fn contents(text: &str) -> Result<Contents, String> {
     if text.matches(['[', '{']).nth(MOST_BRACKETS).is_some() {
         return Err(format!("the JSON has more than the limit of {MOST_BRACKETS} lists and objects"));
     }
-    let mut parts = Vec::new();
+    let Contents { mut parts, mut legend, mut notes } = Contents::default();
     for value in serde_json::Deserializer::from_str(text.trim_start_matches('\u{feff}')).into_iter() {
         let cause = |error: serde_json::Error| {
             format!("the JSON is {}: {error}", if error.is_eof() { "cut off" } else { "faulty" })
         };
-        gather(&value.map_err(cause)?, true, &mut parts)?;
+        let value: Value = value.map_err(cause)?;
+        if parts.is_empty() {
+            legend = LEGEND_KEYS.into_iter().find_map(|key| value.get(key).filter(|it| it.is_object())).cloned();
+            // Programs differ on whether the column or the row comes first.
+            let given =
+                [("start", "start"), ("spawn", "start"), ("player", "start"), ("goal", "goal"), ("exit", "goal")];
+            let unread =
+                given.into_iter().filter(|(key, _)| value.get(key).is_some_and(|it| it.is_array() || it.is_object()));
+            notes.extend(
+                unread.map(|(key, flag)| {
+                    format!("the JSON's {key:?} is not read; give it to upbeat-lab with --{flag} X,Y")
+                }),
+            );
+        }
+        gather(&value, true, &mut parts)?;
     }
     if parts.is_empty() {
         return Err("this JSON holds no level, which would be a list of rows of numbers or of symbols; it may be a file of another game or program".to_owned());
     }
-    Ok(parts)
+    Ok(Contents { parts, legend, notes })
 }
 
 /// Text is taken for a level only where one `is_expected`, since it may as well be a caption.

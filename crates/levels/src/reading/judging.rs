@@ -20,7 +20,8 @@ impl Reading {
                 blueprint.check(level, proof.as_ref(), progress).map(Verdict::from)
             }
             (Source::Community(omitted), Content::Platformer { level, .. }) => {
-                self.check_text(level, omitted, effort, progress)
+                let verdict = self.check_text(level, omitted, effort, progress)?;
+                self.unless_another_start_differs(verdict, level, effort, progress)
             }
             _ => self.document.check_with(effort, progress),
         }
@@ -46,12 +47,43 @@ impl Reading {
         let Some(Proven::Platformer(proven)) = verdict.proven() else { return Ok(Vec::new()) };
         let engine = if matches!(self.source, Source::Community(_)) { Engine::Community } else { Engine::Ours };
         let traps = proven.traps(engine, progress)?.into_iter();
-        Ok(traps.filter(|trap| aid_within(self.omitted(), &trap.columns).is_none()).map(|trap| trap.at).collect())
+        // A hero does not live long on spikes.
+        let harms = self.omitted().iter().filter(|it| it.omission.bearing != Bearing::Aid).flat_map(|it| &it.cells);
+        let is_harmed = |at: Cell| harms.clone().any(|harm| harm.x == at.x && (at.y..=at.y + 1).contains(&harm.y));
+        Ok(traps
+            .filter(|trap| aid_within(self.omitted(), &trap.columns).is_none() && !is_harmed(trap.at))
+            .map(|trap| trap.at)
+            .collect())
     }
 
     /// What its legend said that the level does not hold.
     pub fn omitted(&self) -> &[Omitted] {
         if let Source::Community(omitted) = &self.source { omitted } else { &[] }
+    }
+
+    /// Where two starts are about as likely, a verdict must hold for both.
+    fn unless_another_start_differs(
+        &self,
+        verdict: Verdict,
+        level: &platformer::Level,
+        effort: Effort,
+        progress: &Progress,
+    ) -> Result<Verdict, Cancelled> {
+        let Some(rival) = self.guesses.rival_start.filter(|_| !matches!(verdict, Verdict::Unknown(_))) else {
+            return Ok(verdict);
+        };
+        let mut other = level.clone();
+        other.start = rival;
+        let others = self.check_text(&other, self.omitted(), effort, progress)?.name();
+        let from = |verdict, at: Cell| format!("{verdict} with --start {},{}", at.x, at.y);
+        Ok(match verdict.name() {
+            name if name == others => verdict,
+            name => Verdict::Unknown(format!(
+                "no start is marked, and the level has two storeys: it is {}, and {}",
+                from(name, level.start),
+                from(others, rival)
+            )),
+        })
     }
 
     fn check_text(

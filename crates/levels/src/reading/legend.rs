@@ -26,16 +26,58 @@ pub fn parse_legend(text: &str) -> Result<Legend, String> {
         return text.parse();
     }
     let value: Value = serde_json::from_str(text).map_err(|error| format!("the JSON is faulty: {error}"))?;
+    from_json(&value, |legend, key, words| legend.define(key, words))
+}
+
+/// The legend that a level's own JSON holds. It is written for people too, so it may have phrases, and a letter whose
+/// words decide nothing keeps its usual meaning.
+pub(super) fn of_a_level(value: &Value) -> Result<Legend, String> {
+    from_json(value, |legend, key, phrases| {
+        let words: Vec<_> = phrases
+            .iter()
+            .flat_map(|phrase| phrase.split([' ', '_', '(', ')', '/', ',']))
+            .filter(|word| word.len() > 1)
+            .collect();
+        let is_a_letter = key.parse::<i64>().is_err();
+        legend.define(key, phrases).or_else(|fault| {
+            let with_its_letter = [&words[..], &[key]].concat();
+            legend
+                .define(key, &words)
+                .or_else(|_| if is_a_letter { legend.define(key, &with_its_letter) } else { Err(fault) })
+        })
+    })
+    .map_err(|cause| format!("its own legend cannot be read, so give one to upbeat-lab with --tiles: {cause}"))
+}
+
+fn from_json(
+    value: &Value,
+    define: impl Fn(&mut Legend, &str, &[&str]) -> Result<(), String>,
+) -> Result<Legend, String> {
     let mut legend = Legend::default();
-    for (key, meaning) in value.get("tiles").unwrap_or(&value).as_object().ok_or("its tiles are not an object")? {
-        let words = meaning.as_array().map_or(std::slice::from_ref(meaning), Vec::as_slice);
-        match meaning.as_i64() {
-            // A table from symbols to numbers is the same legend, turned round.
-            Some(number) => legend.define(&number.to_string(), &[key])?,
-            None => legend.define(key, &words.iter().filter_map(Value::as_str).collect::<Vec<_>>())?,
+    for (key, meaning) in value.get("tiles").unwrap_or(value).as_object().ok_or("its tiles are not an object")? {
+        let is_one_letter = |text: &str| text.chars().count() == 1;
+        match meaning {
+            // A table from meanings to numbers or letters is the same legend, turned round.
+            Value::Number(number) => define(&mut legend, &number.to_string(), &[key])?,
+            Value::String(letter) if is_one_letter(letter) && !is_one_letter(key) && key.parse::<i64>().is_err() => {
+                define(&mut legend, letter, &[key])?
+            }
+            _ => define(&mut legend, key, &words_of(meaning))?,
         }
     }
     Ok(legend)
+}
+
+/// Of an object such as `{"solid": true, "damage": 1}`, the keys that are set and the words that the others have.
+fn words_of(meaning: &Value) -> Vec<&str> {
+    match meaning {
+        Value::Array(words) => words.iter().filter_map(Value::as_str).collect(),
+        Value::Object(fields) => {
+            let is_set = |value: &Value| value.as_bool().unwrap_or(value.as_f64().is_some_and(|number| number != 0.0));
+            fields.iter().filter_map(|(key, value)| value.as_str().or(is_set(value).then_some(key))).collect()
+        }
+        word => Vec::from_iter(word.as_str()),
+    }
 }
 
 #[cfg(test)]
@@ -48,6 +90,7 @@ mod tests {
         for json in [
             r#"{"0": "-", "1": "brick"}"#,
             r#"{"-": 0, "S": 1}"#,
+            r#"{"air": "0", "1": {"solid": true, "breakable": 1, "deadly": false}}"#,
             r#"{"tiles": {"0": ["passable", "empty"], "1": ["solid", "breakable"]}}"#,
         ] {
             assert_eq!(parse_legend(json).as_ref(), Ok(&pairs), "{json}");

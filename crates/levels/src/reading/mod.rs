@@ -35,6 +35,8 @@ const OTHER_ENDINGS: [&str; 4] = ["json", "jsonl", "lvl", "smblvs"];
 pub struct LevelFile {
     parts: Vec<Part>,
     conventions: Conventions,
+    /// What holds for all its levels.
+    notes: Vec<String>,
     /// Whether the file has words round its levels.
     is_wrapped: bool,
 }
@@ -89,16 +91,25 @@ impl LevelFile {
         let inner = (!file::is_ron(text) && !Blueprint::is_in(text)).then(|| wrapping::unwrapped(text)).flatten();
         let (text, is_wrapped) = (inner.as_deref().unwrap_or(text), inner.is_some());
         let looks = file::is_ron(text).then_some(Format::Ron).or(Blueprint::is_in(text).then_some(Format::Dot));
+        let (mut conventions, mut notes) = (conventions.clone(), Vec::new());
         let parts = match looks.or(format).unwrap_or(Format::Text) {
             Format::Ron => vec![Part::Ron(text.to_owned())],
             Format::Dot => {
                 let graphs = Blueprint::all_in(text).map_err(|error| error.to_string())?.into_iter();
                 graphs.map(|graph| Part::Graph(graph.map_err(|error| error.to_string()))).collect()
             }
-            Format::Text if json::is_json(text) => json::parts(text)?,
+            Format::Text if json::is_json(text) => {
+                let contents = json::contents(text)?;
+                if let Some(own) = contents.legend.filter(|_| conventions.legend.is_usual()) {
+                    conventions.legend = legend::of_a_level(&own)?;
+                    notes.push("the JSON's own legend is used".to_owned());
+                }
+                notes.extend(contents.notes.into_iter().filter(|_| conventions.start.or(conventions.goal).is_none()));
+                contents.parts
+            }
             Format::Text => sheets::split(text)?.into_iter().map(Part::from).collect(),
         };
-        Ok(Self { parts, conventions: conventions.clone(), is_wrapped })
+        Ok(Self { parts, conventions, notes, is_wrapped })
     }
 
     /// How many there are: at least one.
@@ -121,7 +132,11 @@ impl LevelFile {
         };
         let is_as_written = !matches!(part, Part::Grid(_) | Part::Text(Sheet { is_in_json: true, .. }));
         match reading {
-            Ok(reading) => Ok(Reading { is_whole_file: count == 1 && is_as_written && !self.is_wrapped, ..reading }),
+            Ok(reading) => Ok(Reading {
+                notes: [&self.notes[..], &reading.notes].concat(),
+                is_whole_file: count == 1 && is_as_written && !self.is_wrapped,
+                ..reading
+            }),
             Err(cause) if count > 1 => Err(format!("level {}: {cause}", index + 1)),
             Err(cause) => Err(cause),
         }
@@ -207,7 +222,7 @@ impl Reading {
         let platformer::Transcript { mut read, guesses, omitted, .. } = transcript;
         // Whoever marks both with the community's letters means a platformer.
         let is_marked = !guesses.start && !guesses.goal && conventions.legend.is_usual();
-        let other_kind = other_kinds::map_in(&read.level).filter(|_| !is_marked);
+        let other_kind = other_kinds::map_in(&read.level, is_marked);
         read.notes.extend(omitted.iter().map(|it| it.omission.to_string()));
         let document = Document { title: read.title, ..read.level.into() };
         Ok(Self { notes: read.notes, guesses, other_kind, source: Source::Community(omitted), ..document.into() })

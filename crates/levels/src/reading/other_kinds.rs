@@ -33,6 +33,8 @@ const EVENNESS: f64 = 0.45;
 /// A map has at least so many upright faces for each cell. With so many flat ones, there is no room to jump.
 const FEWEST_FACES: f64 = 0.04;
 const CRAMPED_FACES: f64 = 0.45;
+/// A maze has so many faces of either kind for each cell.
+const MAZE_FACES: f64 = 0.7;
 const MOSTLY: f64 = 2.0 / 3.0;
 
 pub(super) fn graph_in_object(fields: &Map<String, Value>) -> Option<&'static str> {
@@ -77,17 +79,18 @@ pub(super) fn graph_in(Grid(rows): &Grid) -> Option<&'static str> {
     (in_rows || in_columns).then_some(EDGES).or(is_a_matrix.then_some(MATRIX))
 }
 
-/// Whether no pair comes twice, and none joins a node to itself.
-fn are_edges(mut pairs: impl Iterator<Item = (f32, f32)>) -> bool {
-    let mut seen = BTreeSet::new();
-    pairs.all(|(from, to)| from != to && seen.insert((from.to_bits(), to.to_bits()))) && seen.len() > 1
+/// Whether no pair joins a node to itself, and few come twice.
+fn are_edges(pairs: impl Iterator<Item = (f32, f32)>) -> bool {
+    let pairs: Vec<_> = pairs.map(|(from, to)| (from.to_bits(), to.to_bits())).collect();
+    let different = pairs.iter().collect::<BTreeSet<_>>().len();
+    pairs.iter().all(|(from, to)| from != to) && different > 1 && different as f64 > MOSTLY * pairs.len() as f64
 }
 
 /// Like [`map_in`], for a level that came as numbers.
 pub(super) fn map_in_numbers(level: &Level, legend: &Legend) -> Option<&'static str> {
     let solid = level.cells().filter(|(_, tile)| tile.is_solid()).count() as f64;
     let is_all_wall = !legend.has_numbers() && solid > MOSTLY * f64::from(level.width() * level.height());
-    map_in(level).or((is_all_wall && has_the_shape_of_a_map(level)).then_some(ALL_WALL))
+    map_in(level, false).or((is_all_wall && has_the_shape_of_a_map(level)).then_some(ALL_WALL))
 }
 
 fn has_the_shape_of_a_map(level: &Level) -> bool {
@@ -95,10 +98,12 @@ fn has_the_shape_of_a_map(level: &Level) -> bool {
 }
 
 /// Whether its walls show no up and down. Its outermost tiles are left out, since either kind may have a frame.
-pub(super) fn map_in(level: &Level) -> Option<&'static str> {
+/// Only a true maze is taken for a map however wide it is, or if it `is_marked` as a platformer.
+pub(super) fn map_in(level: &Level, is_marked: bool) -> Option<&'static str> {
     let is_side_on = |tile: Tile| tile.is_pipe() || matches!(tile, Tile::Ledge | Tile::Stem | Tile::CannonPost);
     let has_a_sky = level.cells().all(|(at, tile)| at.y >= SKY_ROWS || !tile.is_solid());
-    if !has_the_shape_of_a_map(level) || has_a_sky || level.cells().any(|(_, tile)| is_side_on(tile)) {
+    if level.width().min(level.height()) < SMALLEST_MAP || has_a_sky || level.cells().any(|(_, tile)| is_side_on(tile))
+    {
         return None;
     }
     let (right, bottom) = (level.width() - 2, level.height() - 2);
@@ -114,5 +119,7 @@ pub(super) fn map_in(level: &Level) -> Option<&'static str> {
     };
     let cells = f64::from(right * bottom);
     let has_walls_every_way = upright >= (EVENNESS * flat).max(FEWEST_FACES * cells) || flat >= CRAMPED_FACES * cells;
-    (half(true) >= EVENNESS * half(false) && has_walls_every_way).then_some(FROM_ABOVE)
+    let is_a_maze = upright + flat >= MAZE_FACES * cells;
+    let may_be_a_map = is_a_maze || (has_the_shape_of_a_map(level) && !is_marked);
+    (may_be_a_map && half(true) >= EVENNESS * half(false) && has_walls_every_way).then_some(FROM_ABOVE)
 }

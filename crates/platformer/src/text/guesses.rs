@@ -1,6 +1,6 @@
 //! The start and the goal of a text level that marks none, and how a verdict may hang on them.
 
-use super::play_space::{Outside, better_start, is_on_a_roof, space_round};
+use super::play_space::{Beginning, Outside, beginning, is_in_scenery, is_on_a_roof, space_round};
 use crate::movement::walking_reach;
 use crate::{Cell, Level, Tile};
 
@@ -22,6 +22,8 @@ pub struct Guesses {
     pub start: bool,
     /// There was no `F`.
     pub goal: bool,
+    /// Another start that is nearly as likely as the one guessed.
+    pub rival_start: Option<Cell>,
     /// Why the start is not at the first place to stand.
     moved_from: Option<Outside>,
 }
@@ -30,9 +32,15 @@ impl Guesses {
     /// None if there is no start, and nowhere to stand.
     pub(super) fn place_landmarks(level: &mut Level, start: Option<Cell>, goal: Option<Cell>) -> Option<Self> {
         let first = start.or_else(|| first_place(level))?;
-        let better = level.landing_place(first).filter(|_| start.is_none()).and_then(|at| better_start(level, at));
+        let floor = level.landing_place(first).filter(|_| start.is_none());
+        let Beginning { better, rival } = floor.map_or(Beginning::default(), |at| beginning(level, at));
         level.start = better.map_or(first, |(_, at)| vacant_above(level, at).unwrap_or(at));
-        let guesses = Self { start: start.is_none(), goal: goal.is_none(), moved_from: better.map(|(why, _)| why) };
+        let guesses = Self {
+            start: start.is_none(),
+            goal: goal.is_none(),
+            rival_start: rival,
+            moved_from: better.map(|(why, _)| why),
+        };
         level.goal = goal.unwrap_or_else(|| guessed_goal(level));
         Some(guesses)
     }
@@ -49,12 +57,20 @@ impl Guesses {
         let is_inside = self.goal && level.goal.x < level.width() - 1;
         let inside =
             format!("no goal is marked, and the level ends in a wall, so the goal is column {}", level.goal.x + 1);
-        start.into_iter().chain(is_inside.then_some(inside)).chain((is_upright && !is_inside).then(|| goal.to_owned()))
+        let is_shut_away = !self.goal && (level.goal.x == level.start.x || is_in_scenery(level, level.goal));
+        let shut_away =
+            "the goal is won on reaching its column at any height, so the hero need not get to the cell that is marked";
+        start
+            .into_iter()
+            .chain(is_shut_away.then(|| shut_away.to_owned()))
+            .chain(is_inside.then_some(inside))
+            .chain((is_upright && !is_inside).then(|| goal.to_owned()))
     }
 
     fn odd_start(self, level: &Level) -> Option<String> {
         match self.moved_from {
             Some(Outside::OnTheRoof) => Some("the first floor is the top of the roof".to_owned()),
+            Some(Outside::InACellar) => Some("the first floor is that of a cellar".to_owned()),
             Some(Outside::InScenery) => Some("the first floor is walled into scenery".to_owned()),
             None if self.start => {
                 without_footing(level, 0..level.width()).map(|(_, words)| format!("the first {words}"))
@@ -183,6 +199,8 @@ mod tests {
             ("- - SSS- -SS- -SS- X", (3, 4), "scenery"),
             ("- -#- -#- -#- -#- -#- X", (2, 5), "scenery"),
             ("- - - X ----X X", (0, 2), "scenery"),
+            ("-----o- X XX- XX- XX- XX- XX- X", (2, 6), "roof"),
+            ("- - - ---g- X - - - X", (0, 3), "cellar"),
         ] {
             let read = wide(rows).read;
             assert_eq!(read.level.start, Cell::new(start.0, start.1), "{rows}");
@@ -191,8 +209,8 @@ mod tests {
     }
 
     #[test]
-    fn a_start_stays_on_a_hill_and_on_a_road_over_a_bare_cellar() {
-        for rows in ["- - XX- XX- XX- X", "- ---o-g- X X- X- X"] {
+    fn a_start_stays_on_a_hill_before_a_pipe_and_on_a_road_over_a_bare_cellar() {
+        for rows in ["- - XX- XX- XX- X", "- ---o-g- X X- X- X", "--tt- --tt- X"] {
             let read = wide(rows).read;
             assert_eq!((read.level.start, read.notes), (Cell::new(0, 1), vec![]), "{rows}");
         }

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::str::FromStr;
 
+use super::omission::stand_in_for;
 use super::{Omission, is_symbol};
 
 /// Words that may stand for a symbol. Where a legend lists several for one tile, the earliest here decides.
@@ -57,9 +58,11 @@ impl Legend {
             symbol => symbol,
         });
         let symbol = meanings.iter().find_map(|meaning| only(meaning.trim())).filter(|&symbol| is_symbol(symbol));
-        let Some(symbol) = symbol.or(named) else {
+        let Some(symbol) = symbol.or(named).or_else(|| meanings.iter().copied().find_map(stand_in_for)) else {
             let (meanings, names) = (meanings.join(", "), NAMES.map(|name| name.0).join(", "));
-            return Err(format!("{meanings:?} is neither a symbol of text levels nor one of: {names}"));
+            return Err(format!(
+                "{meanings:?} is neither a symbol of text levels nor one of: {names}. In JSON, a tile may have other words too, as in [\"passable\", \"water\"]"
+            ));
         };
         let (letter, number) = (only(key), key.trim().parse().ok());
         if letter.is_none() && number.is_none() {
@@ -180,7 +183,7 @@ mod tests {
     #[test]
     fn faults_are_named() {
         let refusal = |text: &str| text.parse::<Legend>().unwrap_err();
-        assert!(refusal("a=lava").starts_with("\"lava\" is neither a symbol"));
+        assert!(refusal("a=jelly").starts_with("\"jelly\" is neither a symbol"));
         assert!(refusal("ab=X").starts_with("\"ab\" is neither one letter"));
         assert_eq!(refusal("a=X,a=S"), "\"a\" stands for both X and S");
         assert!(refusal("a=X,b").contains("not a pair"));

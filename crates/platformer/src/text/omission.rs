@@ -40,6 +40,8 @@ const AIDS: [&str; 18] = [
     "portal",
     "destructible",
 ];
+/// Those of them that a hero passes through.
+const WAYS_UP: [&str; 4] = ["climbable", "ladder", "rope", "vine"];
 /// These tell how a tile looks or what it is worth, which bears on no win.
 const LOOKS: [&str; 39] = [
     "top",
@@ -113,7 +115,18 @@ pub struct Omitted {
     pub cells: Vec<Cell>,
 }
 
+/// The symbol that comes nearest to a word for a harm or an aid.
+pub(super) fn stand_in_for(word: &str) -> Option<char> {
+    let word = word.trim().to_lowercase();
+    HARMS.contains(&&*word).then_some('X').or(WAYS_UP.contains(&&*word).then_some('-'))
+}
+
 impl Omission {
+    /// As an item in a list of losses.
+    pub fn what_is_lost(&self) -> String {
+        format!("that {:?} is {}", self.key, self.words)
+    }
+
     /// What is left out when all these meanings are read as one symbol. `is_a_name` knows the words for our tiles.
     pub(super) fn of(key: &str, meanings: &[&str], symbol: char, is_a_name: fn(&str) -> bool) -> Option<Self> {
         let meanings: Vec<_> = meanings.iter().map(|meaning| meaning.trim().to_lowercase()).collect();
@@ -147,7 +160,7 @@ impl Omission {
 impl fmt::Display for Omission {
     fn fmt(&self, text: &mut fmt::Formatter) -> fmt::Result {
         let Self { key, words, symbol, .. } = self;
-        write!(text, "the legend calls {key:?} {words}, which no tile of Upbeat's is, so it is read as {symbol:?}")
+        write!(text, "the legend calls {key:?} {words}, but Upbeat can only read it as {symbol:?}")
     }
 }
 
@@ -175,6 +188,8 @@ mod tests {
             ("passable,hazard", 'y', Some(Bearing::Harm)),
             ("passable,climbable,ladder", '-', Some(Bearing::Aid)),
             ("solid,openable,door", 'X', Some(Bearing::Aid)),
+            ("lava", 'X', Some(Bearing::Harm)),
+            ("ladder", '-', Some(Bearing::Aid)),
             ("solid,moving", 'X', Some(Bearing::Either)),
             ("passable,water", '-', Some(Bearing::Either)),
             ("passable,power-up", '?', Some(Bearing::Either)),

@@ -1,87 +1,100 @@
-//! What must be seen in a whole graph before one node or edge of it can be read: where it says what is locked, and
-//! whether its letters or its colours are the names of keys.
+//! What must be seen in a whole graph before one node or edge of it can be read: whether its letters, its numbers or
+//! its colours are the names of keys.
 
 use std::collections::BTreeSet;
 
-use super::labels::{self, Bar, Mark};
-use super::names::{Name, Role};
+use super::Need;
+use super::attributes::{self, Purpose};
+use super::labels::{self, Bar, Mark, PLAIN_KEY};
+use super::names::{Family, Name};
 use super::reading::shown;
-use super::{Find, Need};
 use crate::mission::dot::grammar::{Attributes, Graph};
 
-/// Programs that keep data on a graph write a type in one of these.
-pub(super) const TYPE_ATTRIBUTES: [&str; 2] = ["type", "kind"];
-/// These say what it takes to pass an edge, or to come into a node.
-const LOCK_ATTRIBUTES: [&str; 5] = ["lock", "locked", "requires", "needs", "condition"];
 const COLOUR_ATTRIBUTES: [&str; 2] = ["fillcolor", "color"];
+/// Keys and locks are drawn in these because they are keys and locks.
+const NATURAL_COLOURS: [&str; 7] = ["gold", "yellow", "orange", "black", "grey", "gray", "brown"];
 
 #[derive(Clone, Copy)]
 pub(super) struct Dialect {
     /// Whether keys and locks go `a`, `b`, `c`. A `b` is then no boss, and no bomb.
     pub letters_are_keys: bool,
-    /// Whether keys and locks are matched by the colour that they are drawn in.
-    colours_are_keys: bool,
+    /// Whether `key=1` names a key. Otherwise it says that there is one.
+    pub keys_are_numbered: bool,
+    pub colours: Colours,
+}
+
+/// Whether keys and locks are matched by the colour that they are drawn in.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Colours {
+    AreForLooks,
+    /// No key has the colour of any lock.
+    MayBeNames,
+    AreNames,
 }
 
 impl Dialect {
     pub(super) fn of(graph: &Graph) -> Self {
-        let nodes = graph.nodes.iter().map(|(name, attributes)| (says(attributes, name), attributes));
-        let edges = graph.edges.iter().map(|edge| (edge_label(&edge.attributes), &edge.attributes));
-        let (mut keys, mut locks, mut names) = (BTreeSet::new(), BTreeSet::new(), BTreeSet::new());
-        for (text, attributes) in nodes {
-            for entry in labels::of_node(&text, 1) {
-                if entry.marks.contains(&Mark::Holds(Find::Opener(Need::Key))) {
+        let (mut keys, mut locks, mut names) = (BTreeSet::new(), BTreeSet::new(), Vec::new());
+        for (node, attributes) in &graph.nodes {
+            let label = shown(attributes, "label", node).unwrap_or_else(|| node.clone());
+            for entry in labels::of_node(&format!("{},{label}", types(attributes, node)), 1) {
+                let is_a_key = entry.marks.contains(&PLAIN_KEY);
+                if is_a_key {
                     keys.extend(entry.name.as_ref().map(|name| name.words.clone()).or(colour(attributes)));
                 } else if entry.marks.contains(&Mark::Lock) {
                     locks.extend(colour(attributes));
                 }
-                names.extend(entry.name.map(|name| name.written));
+                names.extend(entry.name.map(|name| (name, is_a_key)));
             }
         }
+        let keys_are_numbered = has_numbers_in_attributes(graph)
+            || names.iter().any(|(name, is_a_key)| *is_a_key && name.family() == Some(Family::Number));
         let mut letters_are_keys = false;
-        for (text, attributes) in edges {
-            let (bars, named) = labels::of_edge(&text);
-            locks.extend(colour(attributes).filter(|_| bars.contains(&Bar::Needs(Need::Key))));
-            letters_are_keys |= names.contains("a") && named.iter().any(|name| name.words == "a");
+        for edge in &graph.edges {
+            let (bars, named) = labels::of_edge(&edge_label(&edge.attributes, keys_are_numbered));
+            locks.extend(colour(&edge.attributes).filter(|_| bars.contains(&Bar::Needs(Need::Key))));
+            letters_are_keys |=
+                named.iter().any(|name| name.words == "a") && names.iter().any(|it| it.0.written == "a");
         }
-        // Keys of one colour and locks of another are only drawn so.
-        Self { letters_are_keys, colours_are_keys: !keys.is_disjoint(&locks) && (&keys | &locks).len() > 1 }
+        let all = &keys | &locks;
+        let is_telling = |colour: &String| {
+            Name::of(colour).family() == Some(Family::Colour) && !NATURAL_COLOURS.contains(&&**colour)
+        };
+        let colours = match keys.is_disjoint(&locks) {
+            false if all.len() > 1 => Colours::AreNames,
+            true if !keys.is_empty() && !locks.is_empty() && all.iter().all(is_telling) => Colours::MayBeNames,
+            _ => Colours::AreForLooks,
+        };
+        Self { letters_are_keys, keys_are_numbered, colours }
     }
 
-    /// The colour of a key or a lock, where that names it.
+    /// The colour of a key or a lock, where that may name it.
     pub(super) fn colour(self, attributes: &Attributes) -> Option<Name> {
-        colour(attributes).filter(|_| self.colours_are_keys).map(|colour| Name::of(&colour))
+        colour(attributes).filter(|_| self.colours != Colours::AreForLooks).map(|colour| Name::of(&colour))
     }
+}
+
+/// Ones and zeros are yes and no, unless only one node has a zero: that node then holds key 0.
+fn has_numbers_in_attributes(graph: &Graph) -> bool {
+    let on_nodes = graph.nodes.iter().flat_map(|(node, attributes)| attributes::all_of(attributes, node));
+    let on_nodes: Vec<_> = on_nodes.filter_map(|it| it.number()).collect();
+    let on_edges = graph.edges.iter().flat_map(|edge| attributes::all_of(&edge.attributes, ""));
+    on_edges.filter(|it| it.name != "key").filter_map(|it| it.number()).chain(on_nodes.clone()).any(|number| number > 1)
+        || on_nodes.iter().filter(|&&number| number == 0).count() == 1
 }
 
 fn colour(attributes: &Attributes) -> Option<String> {
     COLOUR_ATTRIBUTES.into_iter().find_map(|it| shown(attributes, it, "")).map(|colour| Name::of(&colour).words)
 }
 
-fn says(attributes: &Attributes, name: &str) -> String {
-    let typed = TYPE_ATTRIBUTES.into_iter().filter_map(|it| shown(attributes, it, name));
-    typed.chain([shown(attributes, "label", name).unwrap_or_else(|| name.to_owned())]).collect::<Vec<_>>().join(",")
+/// What a node's attributes say of its type, as one label.
+pub(super) fn types(attributes: &Attributes, node: &str) -> String {
+    let types = attributes::all_of(attributes, node).filter(|it| it.purpose == Purpose::Type);
+    types.map(|it| it.value).collect::<Vec<_>>().join(",")
 }
 
 /// All that an edge's attributes say of passing it, as one label.
-pub(super) fn edge_label(attributes: &Attributes) -> String {
-    let labels = ["label", "xlabel", "headlabel", "taillabel"].into_iter().chain(TYPE_ATTRIBUTES);
-    labels.filter_map(|it| shown(attributes, it, "")).chain(locks(attributes)).collect::<Vec<_>>().join(",")
-}
-
-/// What the attributes for locks say, each as a label would: `lock=2` as "lock 2".
-pub(super) fn locks(attributes: &Attributes) -> impl Iterator<Item = String> {
-    LOCK_ATTRIBUTES.into_iter().filter_map(|attribute| {
-        let value = shown(attributes, attribute, "")?;
-        let name = Name::of(&value);
-        match name.words.as_str() {
-            "0" | "no" | "false" | "none" | "null" => None,
-            "yes" | "true" => Some("lock".to_owned()),
-            "1" if attribute == "locked" => Some("lock".to_owned()),
-            _ if name.role == Role::Unsaid && name.family().is_some() && labels::of_edge(&value).0.is_empty() => {
-                Some(format!("lock {value}"))
-            }
-            _ => Some(value),
-        }
-    })
+pub(super) fn edge_label(attributes: &Attributes, keys_are_numbered: bool) -> String {
+    let others = attributes::all_of(attributes, "").filter_map(|it| it.on_an_edge(keys_are_numbered));
+    shown(attributes, "label", "").into_iter().chain(others).collect::<Vec<_>>().join(",")
 }

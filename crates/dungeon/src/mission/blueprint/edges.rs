@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::dialect::{self, Dialect};
+use super::dialect::{self, Colours, Dialect};
 use super::keyring::Keyring;
 use super::labels::{self, Bar};
 use super::names::Name;
@@ -51,7 +51,7 @@ pub(super) fn passages(
 }
 
 fn bars_and_needs(attributes: &Attributes, dialect: Dialect, keyring: &mut Keyring) -> (Vec<Bar>, Needs) {
-    let label = dialect::edge_label(attributes);
+    let label = dialect::edge_label(attributes, dialect.keys_are_numbered);
     let (bars, mut named) = labels::of_edge(&label);
     let mut needs: Needs =
         bars.iter().filter_map(|bar| if let Bar::Needs(need) = bar { Some(*need) } else { None }).collect();
@@ -63,7 +63,8 @@ fn bars_and_needs(attributes: &Attributes, dialect: Dialect, keyring: &mut Keyri
     // DOT has this attribute to tell edges apart, so it is a lock only where it is like the name of a key.
     let key = shown(attributes, "key", "").map(|key| Name::of(&key));
     named.extend(key.filter(|key| keyring.has_a_key_like(key)));
-    let own: Vec<_> = named.iter().filter_map(|name| keyring.need(name, true)).collect();
+    let own: Vec<_> =
+        named.iter().filter_map(|name| keyring.need(name, dialect.colours != Colours::MayBeNames)).collect();
     // As in "locked, red", which is one lock.
     if own.iter().any(|&need| !keyring.is_doubtful(need)) {
         needs.remove(&Need::Key);

@@ -1,12 +1,10 @@
 //! Matching the locks that have names with their keys. A lock that cannot be understood stays shut, and is in doubt.
 
-use super::labels::{Entry, Mark};
+use super::labels::{Entry, Mark, PLAIN_KEY};
 use super::names::{Family, Name, Role};
 use super::nodes::Written;
 use super::reading::shortened;
 use super::{Find, Need, Notes, OwnLock};
-
-const PLAIN_KEY: Mark = Mark::Holds(Find::Opener(Need::Key));
 
 pub(super) struct Keyring {
     /// All that a room has and a lock could ask for, each with whether it is certainly a key.
@@ -45,11 +43,21 @@ impl Keyring {
         if is_a_bare_number && !(has_its_like && (name.words != "0" || self.has("0"))) {
             return None;
         }
-        let is_certainly_shut = is_sure && !self.has_a_nameless_key && !is_a_bare_number && (is_a_lock || has_its_like);
+        // As "red key or blue key" does with "red key".
+        let shares_a_word = |(thing, _): &(Name, bool)| {
+            (thing.role == Role::Key || thing.family() != Some(Family::Number))
+                && thing.words.split(' ').any(|word| name.words.split(' ').any(|own| own == word))
+        };
+        let may_have_a_key = self.has_a_nameless_key || self.things.iter().any(shares_a_word);
+        let is_certainly_shut = is_sure && !may_have_a_key && !is_a_bare_number && (is_a_lock || has_its_like);
         let is_doubtful = !self.has(&name.words) && !is_certainly_shut;
         let index = self.locks.iter().position(|(words, _)| *words == name.words).unwrap_or(self.locks.len());
         if index == self.locks.len() {
-            self.locks.push((name.words.clone(), OwnLock { written: shortened(&name.written), is_doubtful }));
+            let written = shortened(&name.written);
+            self.locks.push((
+                name.words.clone(),
+                OwnLock { opener: format!("the key to {written:?}"), written, is_doubtful },
+            ));
         }
         Some(Need::Own(index))
     }
@@ -67,8 +75,7 @@ impl Keyring {
             Role::Key => false,
         };
         let names: Vec<_> = room.names().filter(|name| is_a_name_of_it(name)).collect();
-        // Nodes must differ in name, so a number there may only tell two plain locks apart.
-        let mut needs: Vec<_> = names.into_iter().filter_map(|name| self.need(name, room.is_labelled)).collect();
+        let mut needs: Vec<_> = names.into_iter().filter_map(|name| self.need(name, room.is_surely_named)).collect();
         if is_a_lock && needs.iter().all(|&need| self.is_doubtful(need)) {
             needs.push(Need::Key);
         }
@@ -83,6 +90,7 @@ impl Keyring {
                 let name = entry.name.as_ref()?;
                 self.locks.iter().position(|(words, _)| *words == name.words).map(|index| (index, held.contains(name)))
             };
+            room.unread.iter().for_each(|attribute| notes.add(format!("a node's attribute {attribute:?} is not read")));
             let claims: Vec<_> = room.entries.iter().map(lock_of).collect();
             for (index, claim) in claims.into_iter().enumerate() {
                 match claim {

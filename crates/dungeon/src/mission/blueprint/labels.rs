@@ -1,12 +1,12 @@
 //! What labels and names say: the names of our own types, everyday words, and the letters of the Video Game Level
 //! Corpus and of MM-NEAT.
 
-use super::names::{Name, Role};
+use super::names::{self, Name, Role};
 use super::{Find, Need};
 use crate::{Node, Tool};
 
 /// These describe a way between two rooms, and do not shut it.
-const WAYS: [&str; 36] = [
+const WAYS: [&str; 42] = [
     "north",
     "south",
     "east",
@@ -43,6 +43,12 @@ const WAYS: [&str; 36] = [
     "free",
     "unlocked",
     "null",
+    "both",
+    "bidirectional",
+    "directed",
+    "undirected",
+    "adjacent",
+    "connects",
 ];
 
 /// One part of what is said of a node.
@@ -68,6 +74,8 @@ pub(super) enum Mark {
     /// The node stands for a locked door.
     Lock,
 }
+
+pub(super) const PLAIN_KEY: Mark = Mark::Holds(Find::Opener(Need::Key));
 
 /// One thing that an edge is said to be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -172,6 +180,10 @@ impl Term {
 pub(super) fn of_node(label: &str, most_letters: usize) -> Vec<Entry> {
     let entry = |term: Term| {
         let mut name = Name::of(&term.whole);
+        let is_asked_for = names::asks_for_something(&term.whole);
+        if is_asked_for {
+            name.role = if name.role >= Role::Lock { Role::Lock } else { Role::Door };
+        }
         let known = term.as_a_word().map(|mark| vec![mark]).or_else(|| term.as_letters(most_letters));
         let known = known.or_else(|| reworded(&name)?.as_a_word().map(|mark| vec![mark]));
         let can_be_named = |mark: &Mark| {
@@ -189,8 +201,9 @@ pub(super) fn of_node(label: &str, most_letters: usize) -> Vec<Entry> {
                 None => unknown.push(word.whole),
             }
         }
+        marks.retain(|mark| !is_asked_for || *mark == Mark::Lock);
         match name.role {
-            Role::Key if !marks.iter().any(can_be_named) => marks.push(Mark::Holds(Find::Opener(Need::Key))),
+            Role::Key if !marks.iter().any(can_be_named) => marks.push(PLAIN_KEY),
             Role::Lock if !marks.contains(&Mark::Lock) => marks.push(Mark::Lock),
             Role::Door if name.words.is_empty() => name.words = term.letters.to_lowercase(),
             _ => {}

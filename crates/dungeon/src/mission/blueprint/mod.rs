@@ -1,6 +1,7 @@
 //! A dungeon as a graph describes it: rooms with what can be found in them, and passages with what each direction
 //! needs. A [`Mission`] is only its types and its edges.
 
+mod attributes;
 mod dialect;
 mod edges;
 mod keyring;
@@ -75,6 +76,8 @@ pub(crate) type Needs = BTreeSet<Need>;
 pub(crate) struct OwnLock {
     /// As the file has it.
     pub written: String,
+    /// What opens it, in words.
+    pub opener: String,
     /// Whether it is shut only because it was not understood.
     pub is_doubtful: bool,
 }

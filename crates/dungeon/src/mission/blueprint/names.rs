@@ -5,10 +5,8 @@ const COLOURS: [&str; 20] = [
     "grey", "gray", "white", "gold", "silver", "bronze", "copper", "teal",
 ];
 /// These are no part of a name.
-const FILLERS: [&str; 16] = [
-    "the", "need", "needs", "require", "requires", "required", "has", "with", "by", "for", "to", "of", "get", "use",
-    "small", "wall",
-];
+const FILLERS: [&str; 15] =
+    ["the", "is", "has", "contains", "holds", "find", "with", "by", "for", "to", "of", "get", "use", "small", "wall"];
 
 /// What a label calls the thing that it names. Where it has several such words, the last here decides.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -54,7 +52,8 @@ impl Name {
             _ => Role::Unsaid,
         };
         let roles = words.iter().enumerate().map(|(index, word)| (role_of(index, word), word.as_str()));
-        let own = roles.clone().filter(|(role, word)| *role == Role::Unsaid && !FILLERS.contains(word));
+        let own =
+            roles.clone().filter(|(role, word)| *role == Role::Unsaid && !FILLERS.contains(word) && !is_a_demand(word));
         Self {
             written: text.to_owned(),
             role: roles.map(|(role, _)| role).max().unwrap_or(Role::Unsaid),
@@ -72,12 +71,24 @@ impl Name {
     }
 }
 
+/// Whether a word says that something is asked of the hero, and not given.
+pub(super) fn is_a_demand(word: &str) -> bool {
+    word.starts_with("requir") || ["need", "needs", "needed", "req"].contains(&word)
+}
+
+/// Whether a node's label asks for a key or another thing, as in "requires the red key" and "locked (red key)".
+pub(super) fn asks_for_something(text: &str) -> bool {
+    let words = words(text);
+    let mut before_the_key = words.iter().take_while(|word| *word != "key");
+    words.iter().any(|word| is_a_demand(word)) || before_the_key.any(|word| word == "lock" || word == "locked")
+}
+
 fn is_a_number(word: &str) -> bool {
     !word.is_empty() && word.chars().all(|symbol| symbol.is_ascii_digit())
 }
 
 /// A word ends at punctuation, where a capital or a number begins, and after a colour that is joined to its noun.
-fn words(text: &str) -> Vec<String> {
+pub(super) fn words(text: &str) -> Vec<String> {
     let (mut spaced, mut last) = (String::new(), ' ');
     for symbol in text.chars() {
         if last.is_lowercase() && symbol.is_uppercase() || last.is_ascii_digit() != symbol.is_ascii_digit() {

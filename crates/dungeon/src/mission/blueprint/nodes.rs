@@ -1,8 +1,9 @@
 //! From a graph's nodes to rooms.
 
-use super::dialect::{self, Dialect, TYPE_ATTRIBUTES};
-use super::labels::{self, Entry, Mark};
-use super::names::{Name, Role};
+use super::attributes::{self, Purpose};
+use super::dialect::{self, Colours, Dialect};
+use super::labels::{self, Entry, Mark, PLAIN_KEY};
+use super::names::{Family, Name, Role};
 use super::reading::{shortened, shown};
 use super::{Chamber, Find, Need, Notes};
 use crate::Node;
@@ -12,8 +13,6 @@ use crate::mission::dot::grammar::{Attributes, Graph};
 /// without them: first single letters, and then runs too.
 const MOST_LETTERS: usize = 3;
 const LETTERS_IN_A_NAME: [usize; 3] = [0, 1, MOST_LETTERS];
-/// These say what a room holds, beside its type. Our own files use the first.
-const FIND_ATTRIBUTES: [&str; 3] = ["xlabel", "item", "contains"];
 const MOST_FINDS: usize = 12;
 
 /// What the file says of one node.
@@ -24,6 +23,10 @@ pub(super) struct Written {
     pub is_lettered: bool,
     /// Whether it has more to go by than its name.
     pub is_labelled: bool,
+    /// Whether the name that it has as a lock is surely meant to pick a key.
+    pub is_surely_named: bool,
+    /// Its attributes that say something in words, and are not read.
+    pub unread: Vec<String>,
 }
 
 impl Written {
@@ -89,7 +92,7 @@ fn room((name, attributes): &(String, Attributes), letters_in_a_name: usize, dia
     let is_its_name = |label: &String| *label == name && attributes["label"].text.contains("\\N");
     let label = shown(attributes, "label", &name).filter(|label| !is_its_name(label));
     let (text, letters) = label.as_ref().map_or((&name, letters_in_a_name), |label| (label, MOST_LETTERS));
-    let typed = TYPE_ATTRIBUTES.into_iter().filter_map(|it| shown(attributes, it, &name)).collect::<Vec<_>>().join(",");
+    let typed = dialect::types(attributes, &name);
     let read = |letters_in_a_type, letters| {
         let types = labels::of_node(&typed, letters_in_a_type).into_iter().map(|it| Entry { is_a_type: true, ..it });
         let (mut entries, said) = (types.collect::<Vec<_>>(), labels::of_node(text, letters));
@@ -107,31 +110,57 @@ fn room((name, attributes): &(String, Attributes), letters_in_a_name: usize, dia
             entry.into_iter().for_each(|entry| entry.name = Some(Name::of(letter)));
         }
     }
-    entries.extend(from_other_attributes(attributes, &name));
-    let is_a_key_or_lock = |mark| [Mark::Lock, Mark::Holds(Find::Opener(Need::Key))].contains(&mark);
+    let unread = add_other_attributes(&mut entries, attributes, &name, dialect);
+    let is_labelled = label.is_some_and(|label| label != name);
+    let is_a_key_or_lock = |mark| [Mark::Lock, PLAIN_KEY].contains(&mark);
     if entries.iter().any(|entry| entry.name.is_none() && entry.marks.iter().copied().any(is_a_key_or_lock)) {
-        entries.extend(dialect.colour(attributes).map(|colour| plain(Vec::new(), Some(colour))));
+        let is_telling = |own: &Name| own.role >= Role::Lock && own.family().is_some_and(|it| it != Family::Number);
+        let own = Some(Name::of(&name)).filter(|own| is_labelled && is_telling(own));
+        entries.extend(own.or(dialect.colour(attributes)).map(|name| plain(Vec::new(), Some(name))));
     }
-    Written { is_labelled: label.is_some_and(|label| label != name), name, entries, is_lettered }
+    // Nodes must differ in name, so a number there may only tell two plain locks apart.
+    let is_only_numbered = !is_labelled && Name::of(&name).family() == Some(Family::Number);
+    let is_surely_named = !is_only_numbered && dialect.colours != Colours::MayBeNames;
+    Written { name, entries, is_lettered, is_labelled, is_surely_named, unread }
 }
 
-/// What a node holds, and what it takes to come in.
-fn from_other_attributes(attributes: &Attributes, name: &str) -> Vec<Entry> {
-    let key = shown(attributes, "key", name).and_then(|key| match Name::of(&key).words.as_str() {
-        "" | "0" | "no" | "false" | "none" => None,
-        "yes" | "true" => Some("key".to_owned()),
-        _ => Some(format!("key {key}")),
-    });
-    let finds = FIND_ATTRIBUTES.into_iter().filter_map(|it| shown(attributes, it, name)).chain(key);
-    let finds = finds.flat_map(|text| labels::of_node(&text, 0)).map(|mut entry| {
-        entry.marks.retain(|mark| matches!(mark, Mark::Holds(_)));
-        plain(entry.marks, entry.name)
-    });
-    let locks = dialect::locks(attributes).map(|text| {
-        let name = Name::of(&text);
-        plain(vec![Mark::Lock], (!name.words.is_empty()).then_some(Name { role: Role::Lock, ..name }))
-    });
-    finds.chain(locks).collect()
+/// Adds what a node holds, and what it takes to come in. Returns the attributes that are not read.
+fn add_other_attributes(
+    entries: &mut Vec<Entry>,
+    attributes: &Attributes,
+    node: &str,
+    dialect: Dialect,
+) -> Vec<String> {
+    let (has_a_key, mut unread) = (marks(entries).any(|mark| mark == PLAIN_KEY), Vec::new());
+    let held = |text: Option<String>, adds_to_the_room: bool| {
+        labels::of_node(&text.unwrap_or_default(), 0).into_iter().map(move |mut entry| {
+            entry.marks.retain(|mark| adds_to_the_room && matches!(mark, Mark::Holds(_)));
+            plain(entry.marks, entry.name.filter(|name| matches!(name.role, Role::Unsaid | Role::Key)))
+        })
+    };
+    for attribute in attributes::all_of(attributes, node) {
+        match attribute.purpose {
+            Purpose::Type => {}
+            Purpose::Key => entries.extend(held(attribute.as_keys(dialect.keys_are_numbered), !has_a_key)),
+            Purpose::Find => entries.extend(held(Some(attribute.value), true)),
+            Purpose::Lock => entries.extend(attribute.as_a_lock(dialect.keys_are_numbered).map(|text| lock(&text))),
+            Purpose::Other if attribute.has_words() => {
+                unread.push(attribute.name.to_owned());
+                entries.extend(held(Some(attribute.value), false));
+            }
+            Purpose::Other => {}
+        }
+    }
+    unread
+}
+
+/// What is neither a key nor a lock, such as a tool, is asked for as a door asks: it may not be understood.
+fn lock(text: &str) -> Entry {
+    match Name::of(text) {
+        name if name.words.is_empty() => plain(vec![Mark::Lock], None),
+        name if name.role >= Role::Lock => plain(vec![Mark::Lock], Some(Name { role: Role::Lock, ..name })),
+        name => plain(Vec::new(), Some(Name { role: Role::Door, ..name })),
+    }
 }
 
 /// The rooms, and the mission's type for each.

@@ -14,7 +14,7 @@ impl Need {
             Self::Opened => "to be opened from its other side".to_owned(),
             Self::Item => "the key item".to_owned(),
             Self::Tool(tool) => format!("the {}", tool.name()),
-            Self::Switch(number) if let Some(lock) = gates.get(&number) => format!("the key to {:?}", lock.written),
+            Self::Switch(number) if let Some(lock) = gates.get(&number) => lock.opener.clone(),
             Self::Switch(0) => "the switch".to_owned(),
             Self::Switch(number) => format!("switch {number}"),
             Self::BossKey => "the boss key".to_owned(),

@@ -10,8 +10,8 @@ pub(super) fn settle(
     own_locks: Vec<OwnLock>,
     notes: &mut Notes,
 ) -> Result<Gates, String> {
-    settle_tools(chambers, passages, notes);
-    let gates = settle_own_locks(chambers, passages, own_locks, notes)?;
+    let mut gates = settle_tools(chambers, passages, notes);
+    gates.extend(settle_own_locks(chambers, passages, own_locks, notes)?);
     for need in needed(passages).difference(&found(chambers)) {
         match need {
             Need::Opened | Need::Sun | Need::Moon => {}
@@ -46,8 +46,8 @@ fn replace(chambers: &mut [Chamber], passages: &mut [Passage], old: Need, new: O
 
 /// A dungeon has one tool. Bombs that no room gives are at hand from the start, the key item is the tool if there
 /// is no other, and any further tool is a switch.
-fn settle_tools(chambers: &mut [Chamber], passages: &mut [Passage], notes: &mut Notes) {
-    let (bombs, needed_at_first) = (Need::Tool(Tool::Bombs), needed(passages));
+fn settle_tools(chambers: &mut [Chamber], passages: &mut [Passage], notes: &mut Notes) -> Gates {
+    let (bombs, needed_at_first, mut gates) = (Need::Tool(Tool::Bombs), needed(passages), Gates::new());
     if needed_at_first.contains(&bombs) && !found(chambers).contains(&bombs) {
         notes.add("no room gives bombs, so they lie in the first");
         chambers[0].finds.push(Find::Opener(bombs));
@@ -67,7 +67,12 @@ fn settle_tools(chambers: &mut [Chamber], passages: &mut [Passage], notes: &mut 
             None => "a dungeon has one tool, so a further key item that opens nothing is a card",
         });
         replace(chambers, passages, old, new);
+        if let Some(Need::Switch(number)) = new {
+            let opener = old.words(&gates);
+            gates.insert(number, OwnLock { written: opener.clone(), opener, is_doubtful: false });
+        }
     }
+    gates
 }
 
 /// A dungeon's keys are all alike, so each key with a name is a switch, and its locks are that switch's gates.

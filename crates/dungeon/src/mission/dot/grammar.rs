@@ -5,6 +5,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
+use super::drawing::is_for_drawing;
 use super::tokens::{Token, Tokens, Word};
 use crate::mission::{MAX_EDGES, MAX_NODES};
 
@@ -15,29 +16,14 @@ const MAX_GRAPHS: usize = 1_000;
 const LONGEST_LABEL: usize = 4_000;
 /// In a strict graph an edge may be named again and again, but only so often in all.
 const MAX_MENTIONS: usize = 20_000;
-/// The attributes that are kept.
-const USED: [&str; 18] = [
-    "label",
-    "xlabel",
-    "headlabel",
-    "taillabel",
-    "type",
-    "kind",
-    "lock",
-    "locked",
-    "requires",
-    "needs",
-    "condition",
-    "item",
-    "contains",
-    "color",
-    "fillcolor",
-    "dir",
-    "key",
-    "upbeat_version",
-];
+/// Different attributes in a graph, and attributes in all on a file's nodes and edges; those for drawing aside.
+const MAX_NAMES: usize = 64;
+const MAX_ATTRIBUTES: usize = 1_000_000;
+/// These are kept whole. Of any other attribute, only so many characters are.
+const LABELS: [&str; 8] = ["label", "xlabel", "type", "kind", "lock", "dir", "key", "upbeat_version"];
+const LONGEST_VALUE: usize = 100;
 
-pub(in crate::mission) type Attributes = BTreeMap<&'static str, Rc<Word>>;
+pub(in crate::mission) type Attributes = BTreeMap<Rc<str>, Rc<Word>>;
 
 #[derive(Debug, Default)]
 pub(in crate::mission) struct Graph {
@@ -83,11 +69,12 @@ struct Parser<'a, 'b> {
     /// The scopes that it is in, the innermost last.
     within: Vec<usize>,
     mentions: usize,
+    attribute_names: BTreeSet<Rc<str>>,
 }
 
 /// Every graph of a file. There is at least one.
 pub(in crate::mission) fn parse(text: &str) -> Result<Vec<Graph>, String> {
-    let (mut tokens, mut graphs) = (Tokens::new(text), Vec::new());
+    let (mut tokens, mut graphs, mut attributes) = (Tokens::new(text), Vec::new(), 0);
     while graphs.is_empty() || *tokens.peek()? != Token::End {
         let is_strict = tokens.skips(&Token::Keyword("strict"))?;
         let Token::Keyword(kind @ ("graph" | "digraph")) = tokens.next()? else {
@@ -113,9 +100,16 @@ pub(in crate::mission) fn parse(text: &str) -> Result<Vec<Graph>, String> {
             scopes,
             within,
             mentions: 0,
+            attribute_names: BTreeSet::new(),
         };
         parser.statements()?;
-        graphs.push(parser.graph);
+        let Parser { graph, .. } = parser;
+        attributes += graph.nodes.iter().map(|node| node.1.len()).sum::<usize>();
+        attributes += graph.edges.iter().map(|edge| edge.attributes.len()).sum::<usize>();
+        if attributes > MAX_ATTRIBUTES {
+            return Err(tokens.fault(format!("a file's nodes and edges have at most {MAX_ATTRIBUTES} attributes")));
+        }
+        graphs.push(graph);
         while tokens.skips(&Token::Mark(';'))? {}
     }
     Ok(graphs)
@@ -143,7 +137,7 @@ impl Parser<'_, '_> {
         }
     }
 
-    fn set_for_the_graph(&mut self, attributes: impl IntoIterator<Item = (&'static str, Rc<Word>)>) {
+    fn set_for_the_graph(&mut self, attributes: impl IntoIterator<Item = (Rc<str>, Rc<Word>)>) {
         if self.within.len() == 1 {
             self.graph.attributes.extend(attributes);
         }
@@ -184,7 +178,7 @@ impl Parser<'_, '_> {
             let name = self.tokens.word()?.text;
             if self.tokens.skips(&Token::Mark('='))? {
                 let value = Rc::new(self.tokens.word()?);
-                self.set_for_the_graph(USED.into_iter().find(|&used| used == name).map(|used| (used, value)));
+                self.set_for_the_graph(LABELS.contains(&&*name).then(|| (name.into(), value)));
                 return Ok(End::Nodes(nodes));
             }
             // A port says only where a drawn edge attaches.
@@ -225,12 +219,21 @@ impl Parser<'_, '_> {
                     continue;
                 }
                 let name = self.tokens.word()?.text;
-                let value = if self.tokens.skips(&Token::Mark('='))? { self.tokens.word()? } else { Word::default() };
-                let Some(used) = USED.into_iter().find(|&used| used == name) else { continue };
-                if are_limited && value.text.len() > LONGEST_LABEL {
-                    return Err(self.tokens.fault(format!("a {used} is longer than {LONGEST_LABEL} bytes")));
+                let mut value =
+                    if self.tokens.skips(&Token::Mark('='))? { self.tokens.word()? } else { Word::default() };
+                if !LABELS.contains(&&*name) {
+                    if is_for_drawing(&name) || name.len() > LONGEST_VALUE {
+                        continue;
+                    }
+                    value.text = value.text.chars().take(LONGEST_VALUE).collect();
+                } else if are_limited && value.text.len() > LONGEST_LABEL {
+                    return Err(self.tokens.fault(format!("a {name} is longer than {LONGEST_LABEL} bytes")));
                 }
-                attributes.insert(used, Rc::new(value));
+                let name = self.attribute_names.get(&*name).cloned().unwrap_or_else(|| name.into());
+                if self.attribute_names.insert(name.clone()) && self.attribute_names.len() > MAX_NAMES {
+                    return Err(self.tokens.fault(format!("a graph has at most {MAX_NAMES} attributes of its own")));
+                }
+                attributes.insert(name, Rc::new(value));
             }
         }
         Ok(attributes)

@@ -1,5 +1,6 @@
 //! Missions to and from Graphviz DOT. What a graph's labels mean is the [`Blueprint`]'s to say.
 
+mod drawing;
 pub(super) mod grammar;
 #[cfg(all(test, target_os = "linux"))]
 mod graphviz;
