@@ -223,6 +223,10 @@ fn a_lock_node_with_a_name_takes_its_own_key() {
         [row("RedKey", r#""Vault\n(needs Red Key)""#), row("Room", r#""Needs Red Key""#)],
         ["winnable", "unwinnable"]
     );
+    assert_eq!([row("BossKey", "BossDoor"), row("Key", "BossDoor")], ["winnable", "unwinnable"]);
+    let locked_exit = |first| judged(&format!(r#"graph {{ z [label="Exit (locked)"] start -- {first} -- z }}"#)).0;
+    assert_eq!([locked_exit("key"), locked_exit("room")], ["winnable", "unwinnable"]);
+    assert_eq!(judged("graph { x [label=B] start -- x [label=b]; x -- goal }").0, "unwinnable");
     assert_eq!(judged("graph { x [room_type=lock] start -- x -- goal }").0, "unwinnable");
     assert_eq!(
         judged("graph { key_a [label=Key] lock_b [label=Lock] start -- key_a -- lock_b -- goal }").0,

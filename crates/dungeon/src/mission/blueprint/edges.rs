@@ -55,7 +55,7 @@ fn bars_and_needs(attributes: &Attributes, dialect: Dialect, keyring: &mut Keyri
     let (bars, mut named) = labels::of_edge(&label);
     let mut needs: Needs =
         bars.iter().filter_map(|bar| if let Bar::Needs(need) = bar { Some(*need) } else { None }).collect();
-    if dialect.letters_are_keys && label.split(',').any(|part| part.trim() == "b") {
+    if (dialect.letters_are_keys || keyring.has("b")) && label.split(',').any(|part| part.trim() == "b") {
         needs.remove(&Need::Tool(Tool::Bombs));
         named.push(Name::of("b"));
     }

@@ -25,7 +25,7 @@ impl Keyring {
         Self { things, has_a_nameless_key: rooms.iter().any(is_nameless), locks: Vec::new() }
     }
 
-    fn has(&self, words: &str) -> bool {
+    pub(super) fn has(&self, words: &str) -> bool {
         self.things.iter().any(|(name, _)| name.words == words)
     }
 
@@ -37,6 +37,9 @@ impl Keyring {
 
     /// What a lock of this name needs; none if it is no lock after all. With `is_sure`, the name is meant to pick a key.
     pub(super) fn need(&mut self, name: &Name, is_sure: bool) -> Option<Need> {
+        if name.is_the_bosses() {
+            return Some(Need::BossKey);
+        }
         let (is_a_lock, has_its_like) = (name.role >= Role::Lock, self.has_a_key_like(name));
         let is_a_bare_number = name.family() == Some(Family::Number) && !is_a_lock;
         // Such a number is a weight or a serial number, unless keys are numbered too.

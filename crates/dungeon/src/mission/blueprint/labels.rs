@@ -201,7 +201,13 @@ pub(super) fn of_node(label: &str, most_letters: usize) -> Vec<Entry> {
                 None => unknown.push(word.whole),
             }
         }
-        marks.retain(|mark| !is_asked_for || *mark == Mark::Lock);
+        // "Exit (locked)" is a room with a plain lock, and "needs the boss key" holds neither a boss nor a key.
+        let names_a_thing = marks.iter().any(|mark| matches!(mark, Mark::Holds(_)));
+        if is_asked_for && names_a_thing {
+            marks.retain(|mark| matches!(mark, Mark::Lock | Mark::Type(Node::Start | Node::End)));
+        } else if is_asked_for && unknown.is_empty() && !name.words.contains(char::is_numeric) {
+            name.words.clear();
+        }
         match name.role {
             Role::Key if !marks.iter().any(can_be_named) => marks.push(PLAIN_KEY),
             Role::Lock if !marks.contains(&Mark::Lock) => marks.push(Mark::Lock),
@@ -218,7 +224,7 @@ fn reworded(name: &Name) -> Option<Term> {
     let word = match (name.role, name.words.as_str()) {
         (Role::Key, "") => "key",
         (Role::Lock, "") => "lock",
-        (Role::Key, "boss" | "big" | "great") => "bosskey",
+        (Role::Key, _) if name.is_the_bosses() => "bosskey",
         _ => return None,
     };
     terms(word).next()
@@ -248,7 +254,7 @@ pub(super) fn of_edge(label: &str) -> (Vec<Bar>, Vec<Name>) {
 fn bar_in_words(name: &Name) -> Option<Bar> {
     match (name.role, name.words.as_str()) {
         (Role::Key | Role::Lock, "") => Some(Bar::Needs(Need::Key)),
-        (Role::Key | Role::Lock | Role::Door, "boss" | "big" | "great") => Some(Bar::Needs(Need::BossKey)),
+        _ if name.is_the_bosses() => Some(Bar::Needs(Need::BossKey)),
         (Role::Key, _) | (_, "") => None,
         (Role::Unsaid | Role::Door, words) if words.split(' ').all(|word| WAYS.contains(&word)) => Some(Bar::Soft),
         (role, words) => {

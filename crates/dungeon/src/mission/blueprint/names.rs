@@ -61,6 +61,11 @@ impl Name {
         }
     }
 
+    /// Whether it is the boss key, or its door.
+    pub(super) fn is_the_bosses(&self) -> bool {
+        self.role != Role::Unsaid && ["boss", "big", "great"].contains(&self.words.as_str())
+    }
+
     pub(super) fn family(&self) -> Option<Family> {
         match self.words.as_str() {
             words if is_a_number(words) => Some(Family::Number),
