@@ -183,6 +183,7 @@ fn a_key_with_a_name_opens_its_own_lock_and_no_other() {
         ("type=key, key_id=1", "type=locked, lock_id=1", "type=locked, lock_id=2"),
         ("key_color=red", "lock_color=red", "door=blue"),
         ("key=0", "lock=0", "lock=1"),
+        (r#"type=key, name="Red Key""#, r#"requires="Red Key""#, r#"description="needs the blue key""#),
         (r#"label="skull key""#, r#"label="needs the skull key""#, r#"label="star key""#),
     ] {
         assert_eq!([behind(key, own), behind(key, other)], ["winnable", "unwinnable"], "{key}");
@@ -246,6 +247,9 @@ fn a_lock_that_is_not_understood_leaves_the_verdict_unknown_if_that_hangs_on_it(
         "requirement=hookshot",
         "ability=dash",
         "open=false",
+        "passable=0",
+        "blocked=1",
+        r#"label="find key""#,
         "keys_needed=2",
         r#"condition="!A""#,
     ] {
@@ -255,6 +259,8 @@ fn a_lock_that_is_not_understood_leaves_the_verdict_unknown_if_that_hangs_on_it(
         "label=north",
         r#"label="secret passage""#,
         "label=3",
+        "label=0.35",
+        r#"label="go north""#,
         "key=0",
         "locked=false",
         "is_locked=True",
@@ -266,6 +272,9 @@ fn a_lock_that_is_not_understood_leaves_the_verdict_unknown_if_that_hangs_on_it(
     }
     assert_eq!(behind("label=RedKey", r#"label="red key or blue key""#), "unknown");
     assert_eq!(behind("label=key, color=red", "label=lock, color=blue"), "unknown");
+    for (key, door) in [("key=1", "key=1"), ("label=key", "key=True"), (r#"label="Key 2""#, "label=2")] {
+        assert_eq!(judged(&format!("graph {{ x [{key}]; start -- x [{door}]; x -- goal }}")).0, "unwinnable", "{door}");
+    }
     assert_eq!(behind("has_key=True", "locked=1"), "winnable");
     assert_eq!(judged("graph { start -- x [label=O]; x -- goal [label=K] }").0, "unwinnable");
 }

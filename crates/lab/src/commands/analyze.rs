@@ -44,6 +44,7 @@ struct Row {
     name: String,
     measures: Vec<(&'static str, f64)>,
     verdict: &'static str,
+    reason: String,
 }
 
 pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
@@ -108,7 +109,12 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
             );
             report.write(&folder.join(format!("{}-{stem}-anxiety.png", rows.len() + 1)), &picture.png())?;
         }
-        rows.push(Row { name: source.name(), measures, verdict: verdict.name() });
+        rows.push(Row {
+            name: source.name(),
+            measures,
+            verdict: verdict.name(),
+            reason: verdict.fault().unwrap_or_default(),
+        });
         levels.extend(document.platformer().cloned());
         Ok(())
     });
@@ -220,14 +226,16 @@ fn csv(rows: &[Row]) -> String {
         .filter(|&column| seen.insert(column))
         .collect();
     let line = |row: &Row| {
-        // A spreadsheet would run a name that begins like a formula.
-        let (file, numbers) = (
-            &row.name,
-            columns.iter().map(|column| value(row, column).map_or(String::new(), |value| value.to_string())),
-        );
-        let guard = if file.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
-        format!("\"{guard}{}\",{},{}\n", file.replace('"', "\"\""), numbers.collect::<Vec<_>>().join(","), row.verdict)
+        let numbers = columns.iter().map(|column| value(row, column).map_or(String::new(), |value| value.to_string()));
+        let cells = [quoted(&row.name)].into_iter().chain(numbers).chain([row.verdict.to_owned(), quoted(&row.reason)]);
+        cells.collect::<Vec<_>>().join(",") + "\n"
     };
-    let headings = [&["file"], &columns[..], &["verdict"]].concat().join(",");
+    let headings = [&["file"], &columns[..], &["verdict", "reason"]].concat().join(",");
     format!("{headings}\n{}", rows.iter().map(line).collect::<String>())
+}
+
+/// A spreadsheet would run text that begins like a formula.
+fn quoted(text: &str) -> String {
+    let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
+    format!("\"{guard}{}\"", text.replace('"', "\"\""))
 }

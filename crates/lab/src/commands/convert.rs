@@ -20,7 +20,7 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
     report.each_level(&[arguments.file], |source, reading| {
         let out = source.numbered(&arguments.out);
         let mut lost = save_with(&reading.document, &reading.locks, &out, report)?;
-        lost.extend(reading.omitted().iter().map(|it| it.omission.what_is_lost()));
+        lost.extend(reading.losses());
         let losses =
             if lost.is_empty() { String::new() } else { format!("; this format cannot hold {}", lost.join(", ")) };
         let result = source.described(json!({ "file": out.to_string_lossy(), "lost": lost }));

@@ -151,8 +151,9 @@ fn the_verdict_stands_beside_the_measures() {
     let lines = lab.json("analyze analyze-unwinnable.txt well.txt --csv table.csv");
     assert_eq!([&lines[0]["verdict"], &lines[1]["verdict"]], ["unwinnable", "winnable"]);
     let table = lab.text("table.csv");
-    let last_column: Vec<_> = table.lines().filter_map(|row| row.rsplit(',').next()).collect();
-    assert_eq!(last_column, ["verdict", "unwinnable", "winnable"]);
+    for (row, words) in table.lines().zip([",verdict,reason", ",unwinnable,\"no way on", ",winnable,\"\""]) {
+        assert!(row.contains(words), "{row}");
+    }
     assert!(lab.run("analyze analyze-unwinnable.txt").out.contains("unwinnable; no way on"));
 }
 

@@ -56,6 +56,15 @@ impl Reading {
             .collect())
     }
 
+    /// What its file said that a level does not hold, and that could change the verdict.
+    pub fn losses(&self) -> Vec<String> {
+        match &self.source {
+            Source::Ours => Vec::new(),
+            Source::Community(omitted) => omitted.iter().map(|it| it.omission.what_is_lost()).collect(),
+            Source::Graph(blueprint) => blueprint.doubts().map(|lock| format!("what opens {lock:?}")).collect(),
+        }
+    }
+
     /// What its legend said that the level does not hold.
     pub fn omitted(&self) -> &[Omitted] {
         if let Source::Community(omitted) = &self.source { omitted } else { &[] }

@@ -74,7 +74,8 @@ fn words_of(meaning: &Value) -> Vec<&str> {
         Value::Array(words) => words.iter().filter_map(Value::as_str).collect(),
         Value::Object(fields) => {
             let is_set = |value: &Value| value.as_bool().unwrap_or(value.as_f64().is_some_and(|number| number != 0.0));
-            fields.iter().filter_map(|(key, value)| value.as_str().or(is_set(value).then_some(key))).collect()
+            let words = fields.iter().filter_map(|(key, value)| value.as_str().or(is_set(value).then_some(key)));
+            words.chain(fields.get("solid").filter(|solid| !is_set(solid)).map(|_| "empty")).collect()
         }
         word => Vec::from_iter(word.as_str()),
     }
@@ -90,7 +91,7 @@ mod tests {
         for json in [
             r#"{"0": "-", "1": "brick"}"#,
             r#"{"-": 0, "S": 1}"#,
-            r#"{"air": "0", "1": {"solid": true, "breakable": 1, "deadly": false}}"#,
+            r#"{"0": {"solid": false}, "1": {"solid": true, "breakable": 1, "deadly": false}}"#,
             r#"{"tiles": {"0": ["passable", "empty"], "1": ["solid", "breakable"]}}"#,
         ] {
             assert_eq!(parse_legend(json).as_ref(), Ok(&pairs), "{json}");

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use serde_json::{Map, Value};
-use upbeat_platformer::{Legend, Level, Tile};
+use upbeat_platformer::{Enemy, Legend, Level, Tile};
 
 use super::grids::Grid;
 
@@ -120,6 +120,10 @@ pub(super) fn map_in(level: &Level, is_marked: bool) -> Option<&'static str> {
     let cells = f64::from(right * bottom);
     let has_walls_every_way = upright >= (EVENNESS * flat).max(FEWEST_FACES * cells) || flat >= CRAMPED_FACES * cells;
     let is_a_maze = upright + flat >= MAZE_FACES * cells;
-    let may_be_a_map = is_a_maze || (has_the_shape_of_a_map(level) && !is_marked);
+    let is_filled = |y: i32| (1..=right).filter(|&x| is_solid(x, y)).count() as f64 > MOSTLY * f64::from(right);
+    let stands = |enemy: &Enemy| is_solid(enemy.at.x, enemy.at.y + 1);
+    let has_a_floor =
+        is_filled(bottom) && (!is_filled(1) || !level.enemies().is_empty() && level.enemies().iter().all(stands));
+    let may_be_a_map = is_a_maze || (has_the_shape_of_a_map(level) && !is_marked && !has_a_floor);
     (may_be_a_map && half(true) >= EVENNESS * half(false) && has_walls_every_way).then_some(FROM_ABOVE)
 }

@@ -68,6 +68,11 @@ pub(crate) trait Behaviour {
         Vec::new()
     }
 
+    /// Whether its stops are sometimes gone, so that the hero may fall through them.
+    fn gives_way(&self) -> bool {
+        false
+    }
+
     /// Where it takes the hero from its first stop.
     fn passage(&self) -> Option<Passage> {
         None

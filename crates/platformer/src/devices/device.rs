@@ -221,6 +221,10 @@ impl Device {
         self.mechanism.behaviour().stops().into_iter().map(|stop| stop.shifted(self.at)).collect()
     }
 
+    pub(crate) fn gives_way(&self) -> bool {
+        self.mechanism.behaviour().gives_way()
+    }
+
     pub(crate) fn passage(&self) -> Option<Passage> {
         Some(match self.mechanism.behaviour().passage()? {
             Passage::Warp(exit) => Passage::Warp(exit.shifted(self.at)),

@@ -34,12 +34,11 @@ pub(super) fn legs(level: &Level) -> impl Iterator<Item = (Cell, Errand)> {
 }
 
 impl Stage {
-    /// The checkpoints on the way from which no win is found, in order. The list ends at one that is not certain, since
+    /// The checkpoints short of the goal from which no win is found, in order. The list ends at one that is not certain, since
     /// each of those takes a whole search.
     pub fn lost_checkpoints(&self, effort: Effort, progress: &Progress) -> Result<Vec<LostCheckpoint>, Cancelled> {
         let (level, mut basin, mut lost) = (self.level(), None, Vec::new());
-        let is_on_the_way =
-            |at: Cell| (at.x - level.start.x) * level.onward() >= 0 && (level.goal.x - at.x) * level.onward() > 0;
+        let is_on_the_way = |at: Cell| (level.goal.x - at.x) * level.onward() > 0;
         let manner = Manner { patience: GENERATORS_PATIENCE, ..like_a_person(self) };
         for (at, leg) in legs(level).filter(|(at, _)| is_on_the_way(*at)) {
             if Search::new(self, &leg, manner).surcharged().run(self.at_checkpoint(at), progress)?.is_ok() {

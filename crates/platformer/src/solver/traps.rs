@@ -4,17 +4,21 @@
 //! each such surface is a trap only if a flood from there comes neither to the goal nor back to that way.
 
 use std::collections::VecDeque;
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
 use rustc_hash::FxHashSet;
 use upbeat_evolve::{Cancelled, Progress};
 
 use super::ProvenLevel;
-use super::flood::{Basin, Engine};
+use super::flood::{Basin, Engine, Pool};
+use crate::cell::Area;
 use crate::ledges::{RUNG, add_ledge};
-use crate::rules::tuning::TILE;
-use crate::terrain::{Jump, Terrain};
-use crate::{Cell, Level};
+use crate::rules::tuning::{TILE, WAKE};
+use crate::terrain::{Jump, Surface, Terrain};
+use crate::{Cell, Device, Level};
+
+/// A place is first flooded with no enemies. At most so many are flooded again, with those that are near.
+const MOST_SECOND_FLOODS: usize = 32;
 
 /// One trap, with all that can be reached from it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,7 +46,8 @@ impl ProvenLevel {
         if ways_in.is_empty() {
             return Ok(Vec::new());
         }
-        let Some(mut basin) = Basin::for_any_moment(level, engine) else { return Ok(Vec::new()) };
+        let deserted = with_enemies_in(level, 0..0);
+        let Some(mut basin) = Basin::for_any_moment(&deserted, engine) else { return Ok(Vec::new()) };
         let cells = |index: usize| {
             let surface = terrain.surfaces[index];
             (surface.first..=surface.last).map(move |x| Cell::new(x, surface.y))
@@ -50,12 +55,20 @@ impl ProvenLevel {
         let mut exits: FxHashSet<_> = (0..leads_on.len()).filter(|&index| leads_on[index]).flat_map(cells).collect();
         // A trap is named where it is entered: straight from the way if it can be, and by the shortest step.
         ways_in.sort_by_key(|jump| (!leads_on[jump.from], jump.landing.y, jump.gap(), jump.rise().abs()));
-        let (mut traps, mut trapped) = (Vec::new(), FxHashSet::default());
+        let (mut traps, mut trapped, mut second_floods) = (Vec::new(), FxHashSet::default(), 0..MOST_SECOND_FLOODS);
         for Jump { to, takeoff, landing, aid, .. } in ways_in {
             if trapped.contains(&landing) || trapped.contains(&takeoff) || exits.contains(&landing) {
                 continue;
             }
-            match basin.flood(landing, &exits, progress)? {
+            let mut pool = basin.flood(landing, &exits, progress)?;
+            if let Some(bare) = pool.take_if(|pool| !level.enemies_in(waking_range(pool)).is_empty()) {
+                // The flood holds only if the enemies lead the hero no further, where it would wake others.
+                let haunted = with_enemies_in(level, waking_range(&bare));
+                if let Some(mut basin) = second_floods.next().and_then(|_| Basin::for_any_moment(&haunted, engine)) {
+                    pool = basin.flood(landing, &exits, progress)?.filter(|pool| pool.columns == bare.columns);
+                }
+            }
+            match pool {
                 Some(pool) => {
                     let floors: Vec<_> = pool.floors.into_iter().chain(cells(to)).collect();
                     trapped.extend(floors.iter().copied());
@@ -75,6 +88,19 @@ impl ProvenLevel {
     }
 }
 
+/// The columns whose enemies a hero in a pool may wake.
+fn waking_range(pool: &Pool) -> Range<i32> {
+    let margin = WAKE / TILE + 2;
+    pool.columns.start() - margin..pool.columns.end() + margin + 1
+}
+
+fn with_enemies_in(level: &Level, columns: Range<i32>) -> Level {
+    let mut kept = level.clone();
+    let others = level.enemies().iter().rev().filter(|enemy| !columns.contains(&enemy.at.x));
+    others.for_each(|enemy| kept.set_enemy(enemy.at, None));
+    kept
+}
+
 /// Every jump that can be come to from some surfaces; and for each surface, whether jumps lead from it back to one of
 /// those, or to the goal.
 fn explore(level: &Level, terrain: &Terrain, trodden: &[usize]) -> (Vec<Jump>, Vec<bool>) {
@@ -85,6 +111,7 @@ fn explore(level: &Level, terrain: &Terrain, trodden: &[usize]) -> (Vec<Jump>, V
             continue;
         }
         terrain.jumps_from(from, &mut found);
+        found.extend(falls_through(level, terrain, from));
         for jump in found.drain(..) {
             // Play ends in the goal's column, and only a pipe leads past that.
             let is_a_warp = jump.aid.and_then(|at| level.device(at)).is_some_and(|device| device.exit().is_some());
@@ -105,6 +132,18 @@ fn explore(level: &Level, terrain: &Terrain, trodden: &[usize]) -> (Vec<Jump>, V
         }
     }
     (jumps, leads_on)
+}
+
+/// The falls from a surface where it is a device that does not always bear.
+fn falls_through(level: &Level, terrain: &Terrain, from: usize) -> impl Iterator<Item = Jump> {
+    let Surface { y, first, last } = terrain.surfaces[from];
+    let stops = level.devices_near(first..=last).filter(|device| device.gives_way()).flat_map(Device::stops);
+    let floors = stops.flat_map(Area::cells).filter(move |at| at.y == y + 1 && (first..=last).contains(&at.x));
+    floors.filter(|at| !level.tile(at.x, at.y).is_floor()).filter_map(move |at| {
+        let to = terrain.surface_under(at)?;
+        let (takeoff, landing) = (Cell::new(at.x, y), Cell::new(at.x, terrain.surfaces[to].y));
+        Some(Jump { from, to, takeoff, landing, deadly: false, aid: None })
+    })
 }
 
 impl Trap {

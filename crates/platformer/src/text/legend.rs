@@ -61,7 +61,7 @@ impl Legend {
         let Some(symbol) = symbol.or(named).or_else(|| meanings.iter().copied().find_map(stand_in_for)) else {
             let (meanings, names) = (meanings.join(", "), NAMES.map(|name| name.0).join(", "));
             return Err(format!(
-                "{meanings:?} is neither a symbol of text levels nor one of: {names}. In JSON, a tile may have other words too, as in [\"passable\", \"water\"]"
+                "{meanings:?} is neither a symbol of text levels nor one of: {names}. In JSON, {key:?} may have other words too, as in [\"passable\", \"water\"]"
             ));
         };
         let (letter, number) = (only(key), key.trim().parse().ok());

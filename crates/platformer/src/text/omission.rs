@@ -40,8 +40,8 @@ const AIDS: [&str; 18] = [
     "portal",
     "destructible",
 ];
-/// Those of them that a hero passes through.
-const WAYS_UP: [&str; 4] = ["climbable", "ladder", "rope", "vine"];
+/// A hero passes through these.
+const OPEN: [&str; 5] = ["climbable", "ladder", "rope", "vine", "water"];
 /// These tell how a tile looks or what it is worth, which bears on no win.
 const LOOKS: [&str; 39] = [
     "top",
@@ -118,7 +118,7 @@ pub struct Omitted {
 /// The symbol that comes nearest to a word for a harm or an aid.
 pub(super) fn stand_in_for(word: &str) -> Option<char> {
     let word = word.trim().to_lowercase();
-    HARMS.contains(&&*word).then_some('X').or(WAYS_UP.contains(&&*word).then_some('-'))
+    OPEN.contains(&&*word).then_some('-').or((HARMS.contains(&&*word) || AIDS.contains(&&*word)).then_some('X'))
 }
 
 impl Omission {

@@ -46,6 +46,11 @@ pub(super) fn beginning(level: &Level, first: Cell) -> Beginning {
         let lower = under.find(|at| at.y > first.y + ROOF_UNEVENNESS && is_open(at));
         return lower.map_or(Beginning::default(), |lower| of_two_storeys(level, [first, lower], first));
     } else if is_open(&first) {
+        let surface =
+            places_to_stand(level, first.x).last().filter(|&top| top != first && !is_near_the_top(level, top));
+        if let Some(surface) = surface.filter(|_| is_in_a_cavity(level, first)) {
+            return Beginning { better: Some((Outside::InScenery, surface)), rival: None };
+        }
         let upper = places_to_stand(level, first.x).skip(1).find(|&at| is_on_a_roof(level, at));
         let upper = upper.filter(|&upper| are_apart(level, [upper, first]));
         return upper.map_or(Beginning::default(), |upper| of_two_storeys(level, [upper, first], first));
@@ -124,6 +129,12 @@ pub(super) fn is_in_scenery(level: &Level, place: Cell) -> bool {
     };
     space_round(level, place, -1, widest).is_some_and(is_a_pocket)
         || space_round(level, place, place.y - CLIMB, widest).is_some_and(is_a_slot)
+}
+
+/// Whether it is in a sealed space that holds nothing, and ends in the first half of the level.
+fn is_in_a_cavity(level: &Level, place: Cell) -> bool {
+    let is_bare = |at: &Cell| at.y >= 0 && level.tile(at.x, at.y) == Tile::Air && level.enemy(*at).is_none();
+    space_round(level, place, -1, ROOF_COLUMNS.min(level.width() / 2)).is_some_and(|cells| cells.iter().all(is_bare))
 }
 
 fn span(cells: &[Cell], along: fn(&Cell) -> i32) -> i32 {

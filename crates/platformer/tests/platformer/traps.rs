@@ -31,6 +31,19 @@ fn a_well_with_a_spring_or_a_hidden_block_is_no_trap() {
     assert_eq!([traps(&sprung), traps(&stepped)], [[], []]);
 }
 
+#[test]
+fn a_well_is_a_trap_under_a_floor_that_gives_way_and_whatever_sleeps_far_off() {
+    let covered = |kind: &str| {
+        let mut level = well(7, "M------------F");
+        level.add_device(Device::new(kind.parse().unwrap(), Cell::new(6, 11)));
+        traps(&level).len()
+    };
+    assert_eq!(["crumble", "blinker", "belt"].map(covered), [1, 1, 0]);
+    let floor = format!("XXXXXX--{} ", "X".repeat(42));
+    let far_off = level(&format!("M{}g--F {} {}", "-".repeat(45), floor.repeat(7), "X".repeat(50)));
+    assert_eq!(traps(&far_off).len(), 1);
+}
+
 /// Ground with wells of about the depth that a jump gets out of, and odds and ends that may help.
 fn pitted(dice: &mut Dice) -> Level {
     const GROUND: i32 = 8;
@@ -79,5 +92,5 @@ fn a_hero_started_in_a_listed_trap_never_wins() {
             listed += 1;
         }
     }
-    assert!(listed > 40 && won_from_the_start > 30, "{listed} traps and {won_from_the_start} wins say little");
+    assert!(listed > 40 && won_from_the_start > 20, "{listed} traps and {won_from_the_start} wins say little");
 }

@@ -2,13 +2,16 @@
 //! an attribute is known by the words in its name: `is_locked`, `required_key`, `room_type`.
 
 use super::labels;
-use super::names::{self, Name};
+use super::names::{self, Name, Role};
 use crate::mission::dot::grammar::Attributes;
 
 /// These are read for what they are.
 const OWN: [&str; 5] = ["label", "color", "fillcolor", "dir", "upbeat_version"];
 /// These say which node or edge it is, or describe it to a person.
 const CAPTIONS: [&str; 8] = ["name", "title", "source", "index", "uid", "description", "note", "direction"];
+/// A 1 or a 0 in these is a yes or a no.
+const SHUT_WORDS: [&str; 5] = ["blocked", "closed", "shut", "sealed", "bombable"];
+const OPEN_WORDS: [&str; 2] = ["open", "passable"];
 const LOCK_WORDS: [&str; 7] = ["lock", "locked", "cond", "condition", "precond", "precondition", "prerequisite"];
 const FIND_WORDS: [&str; 12] = [
     "xlabel", "item", "items", "contains", "contents", "holds", "loot", "gives", "grants", "provides", "unlocks",
@@ -24,7 +27,17 @@ pub(super) enum Purpose {
     Key,
     Find,
     Type,
+    Caption,
     Other,
+}
+
+/// How a graph gives its keys.
+#[derive(Clone, Copy)]
+pub(super) struct Keys {
+    /// Whether `key=1` names a key. Otherwise it says that there is one.
+    pub are_numbered: bool,
+    /// Whether nodes have an attribute `key`, so that the same on an edge is its lock.
+    pub are_attributes: bool,
 }
 
 pub(super) struct Attribute<'a> {
@@ -35,11 +48,11 @@ pub(super) struct Attribute<'a> {
 }
 
 pub(super) fn all_of<'a>(attributes: &'a Attributes, node: &'a str) -> impl Iterator<Item = Attribute<'a>> {
-    let is_data = |name: &str| !OWN.contains(&name) && !CAPTIONS.contains(&name);
-    attributes.iter().filter(move |(name, _)| is_data(name)).map(|(name, value)| {
+    attributes.iter().filter(|(name, _)| !OWN.contains(&name.as_ref())).map(|(name, value)| {
         let words = names::words(name);
         let has = |list: &[&str]| words.iter().any(|word| list.contains(&word.as_str()));
         let purpose = match () {
+            () if CAPTIONS.contains(&name.as_ref()) => Purpose::Caption,
             () if has(&LOCK_WORDS) || words.iter().any(|word| names::is_a_demand(word)) => Purpose::Lock,
             () if has(&["key", "keys"]) && !has(&["level"]) => Purpose::Key,
             () if has(&FIND_WORDS) => Purpose::Find,
@@ -88,6 +101,7 @@ impl Attribute<'_> {
         match (self.truth(keys_are_numbered), self.count()) {
             (Some(is_so), _) => is_so.then(|| self.name.to_owned()),
             (None, Some(count)) => Some(format!("{count} keys")),
+            _ if name.role != Role::Unsaid => Some(self.value.clone()),
             _ if self.has(&["key"]) || name.family().is_some() && labels::of_edge(&self.value).0.is_empty() => {
                 Some(format!("{} {}", if self.has(&["key"]) { "key" } else { "lock" }, self.value))
             }
@@ -105,14 +119,15 @@ impl Attribute<'_> {
     }
 
     /// As a part of an edge's label. Whatever it is not known to be may be a lock.
-    pub(super) fn on_an_edge(&self, keys_are_numbered: bool) -> Option<String> {
+    pub(super) fn on_an_edge(&self, Keys { are_numbered, are_attributes }: Keys) -> Option<String> {
         match (self.purpose, self.truth(false)) {
             // DOT has this one to tell edges apart.
-            _ if self.name == "key" => None,
-            (Purpose::Lock | Purpose::Key, _) => self.as_a_lock(keys_are_numbered),
+            (_, truth) if self.name == "key" && !are_attributes && !(truth.is_some() && self.has_words()) => None,
+            (Purpose::Lock | Purpose::Key, _) => self.as_a_lock(are_numbered),
+            (Purpose::Caption, _) => (Name::of(&self.value).role >= Role::Lock).then(|| self.value.clone()),
             _ if self.name.ends_with("label") => Some(self.value.clone()),
-            _ if !self.has_words() => None,
-            (_, Some(false)) => self.has(&["open", "passable"]).then(|| format!("not {}", self.name)),
+            _ if !self.has_words() && !self.has(&SHUT_WORDS) && !self.has(&OPEN_WORDS) => None,
+            (_, Some(false)) => self.has(&OPEN_WORDS).then(|| format!("not {}", self.name)),
             (_, Some(true)) => Some(self.name.to_owned()),
             (_, None) => Some(self.value.clone()),
         }

@@ -4,7 +4,7 @@
 use std::collections::BTreeSet;
 
 use super::Need;
-use super::attributes::{self, Purpose};
+use super::attributes::{self, Keys, Purpose};
 use super::labels::{self, Bar, Mark, PLAIN_KEY};
 use super::names::{Family, Name};
 use super::reading::shown;
@@ -18,8 +18,7 @@ const NATURAL_COLOURS: [&str; 7] = ["gold", "yellow", "orange", "black", "grey",
 pub(super) struct Dialect {
     /// Whether keys and locks go `a`, `b`, `c`. A `b` is then no boss, and no bomb.
     pub letters_are_keys: bool,
-    /// Whether `key=1` names a key. Otherwise it says that there is one.
-    pub keys_are_numbered: bool,
+    pub keys: Keys,
     pub colours: Colours,
 }
 
@@ -34,38 +33,39 @@ pub(super) enum Colours {
 
 impl Dialect {
     pub(super) fn of(graph: &Graph) -> Self {
-        let (mut keys, mut locks, mut names) = (BTreeSet::new(), BTreeSet::new(), Vec::new());
+        let (mut of_keys, mut locks, mut names) = (BTreeSet::new(), BTreeSet::new(), Vec::new());
         for (node, attributes) in &graph.nodes {
             let label = shown(attributes, "label", node).unwrap_or_else(|| node.clone());
             for entry in labels::of_node(&format!("{},{label}", types(attributes, node)), 1) {
                 let is_a_key = entry.marks.contains(&PLAIN_KEY);
                 if is_a_key {
-                    keys.extend(entry.name.as_ref().map(|name| name.words.clone()).or(colour(attributes)));
+                    of_keys.extend(entry.name.as_ref().map(|name| name.words.clone()).or(colour(attributes)));
                 } else if entry.marks.contains(&Mark::Lock) {
                     locks.extend(colour(attributes));
                 }
                 names.extend(entry.name.map(|name| (name, is_a_key)));
             }
         }
-        let keys_are_numbered = has_numbers_in_attributes(graph)
+        let are_numbered = has_numbers_in_attributes(graph)
             || names.iter().any(|(name, is_a_key)| *is_a_key && name.family() == Some(Family::Number));
+        let keys = Keys { are_numbered, are_attributes: graph.nodes.iter().any(|node| node.1.contains_key("key")) };
         let mut letters_are_keys = false;
         for edge in &graph.edges {
-            let (bars, named) = labels::of_edge(&edge_label(&edge.attributes, keys_are_numbered));
+            let (bars, named) = labels::of_edge(&edge_label(&edge.attributes, keys));
             locks.extend(colour(&edge.attributes).filter(|_| bars.contains(&Bar::Needs(Need::Key))));
             letters_are_keys |=
                 named.iter().any(|name| name.words == "a") && names.iter().any(|it| it.0.written == "a");
         }
-        let all = &keys | &locks;
+        let all = &of_keys | &locks;
         let is_telling = |colour: &String| {
             Name::of(colour).family() == Some(Family::Colour) && !NATURAL_COLOURS.contains(&&**colour)
         };
-        let colours = match keys.is_disjoint(&locks) {
+        let colours = match of_keys.is_disjoint(&locks) {
             false if all.len() > 1 => Colours::AreNames,
-            true if !keys.is_empty() && !locks.is_empty() && all.iter().all(is_telling) => Colours::MayBeNames,
+            true if !of_keys.is_empty() && !locks.is_empty() && all.iter().all(is_telling) => Colours::MayBeNames,
             _ => Colours::AreForLooks,
         };
-        Self { letters_are_keys, keys_are_numbered, colours }
+        Self { letters_are_keys, keys, colours }
     }
 
     /// The colour of a key or a lock, where that may name it.
@@ -94,7 +94,7 @@ pub(super) fn types(attributes: &Attributes, node: &str) -> String {
 }
 
 /// All that an edge's attributes say of passing it, as one label.
-pub(super) fn edge_label(attributes: &Attributes, keys_are_numbered: bool) -> String {
-    let others = attributes::all_of(attributes, "").filter_map(|it| it.on_an_edge(keys_are_numbered));
+pub(super) fn edge_label(attributes: &Attributes, keys: Keys) -> String {
+    let others = attributes::all_of(attributes, "").filter_map(|it| it.on_an_edge(keys));
     shown(attributes, "label", "").into_iter().chain(others).collect::<Vec<_>>().join(",")
 }

@@ -51,7 +51,7 @@ pub(super) fn passages(
 }
 
 fn bars_and_needs(attributes: &Attributes, dialect: Dialect, keyring: &mut Keyring) -> (Vec<Bar>, Needs) {
-    let label = dialect::edge_label(attributes, dialect.keys_are_numbered);
+    let label = dialect::edge_label(attributes, dialect.keys);
     let (bars, mut named) = labels::of_edge(&label);
     let mut needs: Needs =
         bars.iter().filter_map(|bar| if let Bar::Needs(need) = bar { Some(*need) } else { None }).collect();

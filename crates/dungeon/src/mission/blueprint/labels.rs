@@ -6,7 +6,7 @@ use super::{Find, Need};
 use crate::{Node, Tool};
 
 /// These describe a way between two rooms, and do not shut it.
-const WAYS: [&str; 42] = [
+const WAYS: [&str; 49] = [
     "north",
     "south",
     "east",
@@ -49,6 +49,13 @@ const WAYS: [&str; 42] = [
     "undirected",
     "adjacent",
     "connects",
+    "go",
+    "leads",
+    "walk",
+    "move",
+    "enter",
+    "exit",
+    "then",
 ];
 
 /// One part of what is said of a node.
@@ -104,7 +111,8 @@ fn terms(label: &str) -> impl Iterator<Item = Term> {
         let part = part.trim().strip_prefix('<').and_then(|rest| rest.split_once('>')).map_or(part, |split| split.1);
         let plain: String = part.chars().filter(|it| !it.is_whitespace() && !"_-#.:()[]\"'\\".contains(*it)).collect();
         let letters = plain.trim_matches(|it: char| it.is_ascii_digit());
-        let number = plain.trim_start_matches(|it: char| it.is_ascii_digit())[letters.len()..].parse().ok();
+        let digits = if letters.is_empty() { part.trim() } else { plain.split_once(letters).unwrap_or_default().1 };
+        let number = digits.parse().ok();
         Term { whole: part.trim().to_owned(), letters: letters.to_owned(), number }
     };
     label

@@ -153,6 +153,11 @@ impl Blueprint {
         self.notes.list()
     }
 
+    /// Each thing that may be a lock, and was built as a door that stays shut.
+    pub fn doubts(&self) -> impl Iterator<Item = &str> {
+        self.gates.values().filter(|lock| lock.is_doubtful).map(|lock| lock.written.as_str())
+    }
+
     /// Whether it is all in its mission: nothing is locked or one-way, and there is nothing to find but the end.
     pub fn is_plain(&self) -> bool {
         self.passages.iter().all(|passage| *passage == Passage::open(passage.ends))

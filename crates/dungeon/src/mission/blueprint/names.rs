@@ -5,8 +5,8 @@ const COLOURS: [&str; 20] = [
     "grey", "gray", "white", "gold", "silver", "bronze", "copper", "teal",
 ];
 /// These are no part of a name.
-const FILLERS: [&str; 15] =
-    ["the", "is", "has", "contains", "holds", "find", "with", "by", "for", "to", "of", "get", "use", "small", "wall"];
+const FILLERS: [&str; 13] =
+    ["the", "is", "has", "contains", "holds", "with", "by", "for", "to", "of", "use", "small", "wall"];
 
 /// What a label calls the thing that it names. Where it has several such words, the last here decides.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -91,6 +91,8 @@ fn room((name, attributes): &(String, Attributes), letters_in_a_name: usize, dia
     let name = shortened(name);
     let is_its_name = |label: &String| *label == name && attributes["label"].text.contains("\\N");
     let label = shown(attributes, "label", &name).filter(|label| !is_its_name(label));
+    let says_something = |caption: &String| marks(&labels::of_node(caption, 0)).next().is_some();
+    let label = label.or_else(|| shown(attributes, "name", &name).filter(says_something));
     let (text, letters) = label.as_ref().map_or((&name, letters_in_a_name), |label| (label, MOST_LETTERS));
     let typed = dialect::types(attributes, &name);
     let read = |letters_in_a_type, letters| {
@@ -140,10 +142,10 @@ fn add_other_attributes(
     };
     for attribute in attributes::all_of(attributes, node) {
         match attribute.purpose {
-            Purpose::Type => {}
-            Purpose::Key => entries.extend(held(attribute.as_keys(dialect.keys_are_numbered), !has_a_key)),
+            Purpose::Type | Purpose::Caption => {}
+            Purpose::Key => entries.extend(held(attribute.as_keys(dialect.keys.are_numbered), !has_a_key)),
             Purpose::Find => entries.extend(held(Some(attribute.value), true)),
-            Purpose::Lock => entries.extend(attribute.as_a_lock(dialect.keys_are_numbered).map(|text| lock(&text))),
+            Purpose::Lock => entries.extend(attribute.as_a_lock(dialect.keys.are_numbered).map(|text| lock(&text))),
             Purpose::Other if attribute.has_words() => {
                 unread.push(attribute.name.to_owned());
                 entries.extend(held(Some(attribute.value), false));

@@ -88,6 +88,10 @@ impl Behaviour for Blinker {
         vec![self.cells()]
     }
 
+    fn gives_way(&self) -> bool {
+        true
+    }
+
     fn reach(&self) -> Option<Reach> {
         Some(Reach::Floors(self.cells()))
     }

@@ -89,6 +89,10 @@ impl Behaviour for Crumble {
         vec![self.cells()]
     }
 
+    fn gives_way(&self) -> bool {
+        true
+    }
+
     fn reach(&self) -> Option<Reach> {
         Some(Reach::Floors(self.cells()))
     }

@@ -93,6 +93,10 @@ impl Behaviour for Switch {
         vec![self.bridge()]
     }
 
+    fn gives_way(&self) -> bool {
+        true
+    }
+
     fn reach(&self) -> Option<Reach> {
         Some(Reach::Floors(self.bridge()))
     }
