@@ -128,6 +128,7 @@ fn a_level_is_found_in_a_fence_and_below_a_comment() {
     for contents in [
         format!("```json\n{grid}\n```"),
         format!("Here is your level:\r\n\r\n```\r\n{grid}\r\n```\r\nEnjoy [it]!"),
+        "```\rM-F\rXXX\r```".to_owned(),
         format!("// seed 3 (of 5)\n{grid}"),
         format!("# made by a model\n{{\"level\": {grid}}}"),
         format!("Level 1:\n{}", grid.replace('\n', "")),

@@ -39,6 +39,9 @@ pub(super) fn of_a_level(value: &Value) -> Result<Legend, String> {
             .filter(|word| word.len() > 1)
             .collect();
         let is_a_letter = key.parse::<i64>().is_err();
+        if is_a_letter && key.chars().count() != 1 {
+            return Ok(());
+        }
         legend.define(key, phrases).or_else(|fault| {
             let with_its_letter = [&words[..], &[key]].concat();
             legend

@@ -13,6 +13,7 @@ const MOST_LINES_ABOVE: usize = 100;
 
 /// The text with all else made blank, so that lines keep their numbers; none if there is nothing else.
 pub(super) fn unwrapped(text: &str) -> Option<String> {
+    let text = &text.replace("\r\n", "\n").replace('\r', "\n");
     let fenced = fenced(text);
     between_comments(fenced.as_deref().unwrap_or(text)).or(fenced)
 }
