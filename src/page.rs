@@ -3,14 +3,15 @@
 use std::sync::Arc;
 
 use bevy::prelude::*;
+use upbeat_levels::Link;
 
 #[derive(Resource, Clone, Deref)]
 pub struct Page(pub Arc<dyn Host>);
 
 /// `browser/page.rs` is the real one.
 pub trait Host: Send + Sync {
-    /// The page's own address, with this after its `?`.
-    fn link(&self, query: &str) -> String;
+    /// The page's own address, with this after it, from its `?` or `#` on.
+    fn link(&self, ending: &str) -> String;
 
     /// Asks the browser to put text on the clipboard.
     fn copy(&self, text: &str);
@@ -34,6 +35,11 @@ pub trait Host: Send + Sync {
 /// The player has left the full screen by the browser's own means. The browser keeps the Escape that does that.
 #[derive(Message)]
 pub struct LeftFullScreen;
+
+/// A link as it is shared: from a browser, with the page's own address.
+pub fn address_of(link: &Link, page: Option<&Page>) -> String {
+    page.map_or_else(|| link.to_string(), |page| page.link(&link.fragment()))
+}
 
 impl Page {
     /// Has the browser save a file. Returns the words that tell the player.

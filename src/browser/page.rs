@@ -26,7 +26,7 @@ extern "C" {
     #[wasm_bindgen(js_name = linkValue)]
     pub fn link_value(name: &str) -> Option<String>;
     #[wasm_bindgen(js_name = linkTo)]
-    fn link_to(query: &str) -> String;
+    fn link_to(ending: &str) -> String;
     #[wasm_bindgen(js_name = forgetLink)]
     fn forget_link();
 
@@ -74,8 +74,8 @@ extern "C" {
 pub struct Browser;
 
 impl Host for Browser {
-    fn link(&self, query: &str) -> String {
-        link_to(query)
+    fn link(&self, ending: &str) -> String {
+        link_to(ending)
     }
 
     fn copy(&self, text: &str) {

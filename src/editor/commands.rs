@@ -62,6 +62,7 @@ const COMMANDS: &[Command] = table! {
     "File" "Download" Browser [CTRL D] "Get the level as a .ron file, which holds everything" |e| e.download(Format::Ron);
     "File" "Download as text" BrowserPlatformer [BOTH D] "Get its tiles as a .txt file, for other tools" |e| e.download(Format::Text);
     "File" "Download the graph" BrowserDungeon [BOTH D] "Get its mission as a .dot file, for other tools" |e| e.download(Format::Dot);
+    "File" "Copy a link" Any [BOTH L] "Copy a link that holds the level, for anyone to play" |e| e.copy_link();
     "File" "Recover work" Any [BOTH O] "Open the unsaved work of an editor that stopped" |e| e.list_orphans();
     "File" "Removed levels" Any [SPARE_SHIFT T] "Bring back what was removed, replaced or discarded" |e| e.list_removed();
     "File" "Leave" Any [SPARE W] "Go back to the title" |e| e.depart(Departure::Title);

@@ -77,6 +77,8 @@ pub struct Editor {
     page: Option<Page>,
     /// Whether files are on a disk that the system's dialogs can show.
     has_system_dialogs: bool,
+    /// What goes to the clipboard after this frame.
+    to_copy: Option<String>,
     /// What the rest of the game must do after this frame.
     errand: Option<Errand>,
 }
@@ -147,6 +149,7 @@ impl Editor {
             folder: store.levels_folder(),
             store: store.clone(),
             page,
+            to_copy: None,
             has_system_dialogs: false,
             errand: None,
         }
@@ -187,6 +190,7 @@ fn show(
     });
     clipboard.feed(context, &editor.pressed);
     editor.show(context, pictures);
+    editor.to_copy.take().into_iter().for_each(|text| context.copy_text(text));
     clipboard.collect(context);
 }
 

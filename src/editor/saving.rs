@@ -8,6 +8,7 @@ use super::Editor;
 use super::dialogs::Dialog;
 use super::files::{Departure, File, Link, name_of};
 use super::formats::Written;
+use crate::page::address_of;
 use crate::store::{Durability, stem_for};
 
 /// A save, with the answers that the designer has given so far.
@@ -177,6 +178,16 @@ impl Editor {
         let name = format!("{}.{}", self.stem(), format.ending());
         if let Err(error) = self.download_as(Path::new(&name)) {
             self.fail(format!("The level was not downloaded. {error}"));
+        }
+    }
+
+    pub(super) fn copy_link(&mut self) {
+        match self.document().link() {
+            Ok(link) => {
+                self.to_copy = Some(address_of(&link, self.page.as_ref()));
+                self.desk.say("Copied a link. It holds the whole level.");
+            }
+            Err(cause) => self.fail(format!("No link was made: {cause}.")),
         }
     }
 

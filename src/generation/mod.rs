@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use bevy::prelude::*;
 use upbeat_evolve::{Difficulty, Learned};
-use upbeat_levels::{FileError, Mode, Order};
+use upbeat_levels::{FileError, Fingerprint, Link, Mode, Order};
 use upbeat_work::Fetch;
 
 pub use shipped::SHIPPED;
@@ -19,12 +19,34 @@ use crate::store::Store;
 #[derive(Clone, Debug, PartialEq)]
 pub enum Source {
     Order(Order),
+    /// A level that the player has entered before, and so is stored whole. The order makes it where a profile from
+    /// before that was so has only the order, or where the stored copy is lost.
+    Entered(Fingerprint, Option<Order>),
+    Link(Link),
     /// A file that the user has named.
     File(PathBuf),
     /// One of the levels in the store.
     Kept(PathBuf),
     /// The text of one of the levels that ship with the game.
     Shipped(&'static str),
+}
+
+impl Source {
+    /// What the level was asked for as, if it is a generated one.
+    pub fn order(&self) -> Option<&Order> {
+        match self {
+            Self::Order(order) | Self::Entered(_, Some(order)) => Some(order),
+            _ => None,
+        }
+    }
+
+    /// The level that is stored, if one is named, and otherwise the order's.
+    pub fn entered_or(level: Option<Fingerprint>, order: Order) -> Self {
+        match level {
+            Some(level) => Self::Entered(level, Some(order)),
+            None => Self::Order(order),
+        }
+    }
 }
 
 /// The level in the making, or made and waiting.
@@ -81,6 +103,12 @@ impl LevelMaker {
 fn gather(source: Source, store: &Store) -> Result<Fetch, FileError> {
     Ok(match source {
         Source::Order(order) => Fetch::Order(order),
+        Source::Entered(level, order) => match (store.storage.read(&store.entered_level(level)), order) {
+            (Ok(text), order) => Fetch::Stored { text, level, order },
+            (Err(_), Some(order)) => Fetch::Order(order),
+            (Err(error), None) => return Err(error),
+        },
+        Source::Link(link) => Fetch::Text(link.to_string()),
         Source::Shipped(text) => Fetch::Text(text.to_owned()),
         Source::File(path) => Fetch::File(path.clone(), store.files.read(&path)?),
         Source::Kept(path) => Fetch::File(path.clone(), store.storage.read(&path)?),

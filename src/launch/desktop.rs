@@ -29,7 +29,9 @@ pub fn run() -> AppExit {
         return AppExit::from_code(2);
     }
     // With nobody at the keys, a bad file should not cost a window, or wait for one to be closed.
-    if let Some(Err(error)) = options.file.as_deref().filter(|_| options.autoplay).map(check_file) {
+    if let Some(Err(error)) =
+        options.file.as_deref().filter(|_| options.autoplay && options.link().is_none()).map(check_file)
+    {
         complain(error);
         return AppExit::from_code(2);
     }

@@ -1,7 +1,7 @@
 //! What a link asks for. Names that it does not know are left alone, since sites add their own to the links they pass on.
 
 use upbeat_levels::file::printable;
-use upbeat_levels::{Mode, Order};
+use upbeat_levels::{Link, Mode, Order};
 
 use super::Options;
 use super::options::Command;
@@ -17,7 +17,10 @@ impl Options {
     pub fn from_link(value: impl Fn(&str) -> Option<String>) -> (Self, Option<String>) {
         let plain = Self { trace: value("trace").is_some(), ..Self::default() };
         let (mut options, autoplay) = (plain.clone(), value("autoplay").is_some());
-        let read = if let Some(code) = value("code") {
+        let read = if let Some(level) = value("level") {
+            (options.link, options.autoplay) = (Some(Link::with_value(&level)), autoplay);
+            Ok(())
+        } else if let Some(code) = value("code") {
             let order =
                 code.trim_end_matches(SENTENCE_MARKS).parse::<Order>().map_err(|error| fault("code", &code, error));
             order.map(|order| (options.code, options.autoplay) = (Some(order), autoplay))

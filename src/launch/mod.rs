@@ -17,7 +17,7 @@ use self::options::Command;
 use crate::generation::{LevelMaker, Source};
 use crate::progress::Calendar;
 use crate::screens;
-use crate::session::{Purpose, request};
+use crate::session::{Purpose, daily_level, request};
 use crate::store::{Profile, Store};
 use crate::theme::Notices;
 
@@ -53,19 +53,21 @@ pub fn set_up(app: &mut App, options: Options, store: Store) {
         Ok(learned) => app.world_mut().resource_mut::<LevelMaker>().learned = learned,
         Err(error) => app.world_mut().resource_mut::<Notices>().warn(error),
     }
-    let generator = options.generator();
+    let (generator, link) = (options.generator(), options.link());
     let Options { file, code, daily, mode, method, seed, m, rooms, autoplay, .. } = options;
     if let Some(mode) = daily {
         let today = app.world().resource::<Calendar>().today();
         let purpose = if autoplay { Purpose::Autoplay } else { Purpose::Daily(today) };
-        return request(app.world_mut(), Source::Order(today.order(mode)), purpose);
+        let source = daily_level(app.world().resource(), today, mode);
+        return request(app.world_mut(), source, purpose);
     } else if let Some(path) = file.as_deref().filter(|path| screens::is_carried(path)) {
         return screens::bring_in(app.world_mut(), path);
     }
-    let source = match file.map(Source::File).or(code.map(Source::Order)) {
+    let source = match link.map(Source::Link).or(file.map(Source::File)).or(code.map(Source::Order)) {
         Some(source) => source,
         None if autoplay || mode.is_some() || method.is_some() || seed.is_some() || m.is_some() => {
-            let Ok((mode, method)) = generator else { return };
+            let Ok(method) = generator else { return };
+            let mode = method.mode();
             let mut profile = app.world_mut().resource_mut::<Profile>();
             if let Some(m) = m.filter(|_| !autoplay) {
                 profile.choose(mode, m);

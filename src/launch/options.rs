@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use bevy::prelude::*;
 use clap::ArgGroup;
-use clap::builder::PossibleValuesParser;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use upbeat_evolve::Difficulty;
-use upbeat_levels::{Mode, Order};
+use upbeat_levels::{Link, Method, Mode, Order};
 
 use crate::theme::SMALLEST_VIEW;
 
@@ -14,7 +14,7 @@ const EXAMPLES: &str = "\
 Examples:
   upbeat                                  the menu
   upbeat --mode platformer --seed 7 --m 6
-  upbeat --method adventure
+  upbeat --method rhythm
   upbeat --code 11SW0-00787
   upbeat --daily
   upbeat level.ron
@@ -27,27 +27,30 @@ Examples:
 pub struct Options {
     #[command(subcommand)]
     pub(super) command: Option<Command>,
-    /// A level to play, a saved run to watch or race, a journey to put in a save slot, or a backup to bring in
+    /// A level or a link to play, a saved run to watch or race, a journey to put in a save slot, or a backup to bring in
     #[arg(conflicts_with = "made")]
     pub(super) file: Option<PathBuf>,
     /// Go straight into a level of this mode: platformer or dungeon
     #[arg(long)]
     pub(super) mode: Option<Mode>,
-    /// Go straight into a level made by this method
-    #[arg(long, ignore_case = true, value_parser = PossibleValuesParser::new(Mode::ALL.into_iter().flat_map(Mode::methods)))]
-    pub(super) method: Option<String>,
+    /// Go straight into a level made by this method [default: adventure, or quest]
+    #[arg(long, ignore_case = true, value_parser = PossibleValuesParser::new(Method::all().map(Method::name)).try_map(|name| name.parse::<Method>()))]
+    pub(super) method: Option<Method>,
     /// Go straight into the level with this seed
     #[arg(long)]
     pub(super) seed: Option<u64>,
     /// Go straight into a level of this difficulty, from 1 to 12
     #[arg(long)]
     pub(super) m: Option<Difficulty>,
-    /// With --method quest: about how many rooms, from 10 to 60
+    /// For a quest: about how many rooms, from 10 to 60
     #[arg(long, value_parser = clap::value_parser!(u8).range(10..=60))]
     pub(super) rooms: Option<u8>,
     /// Go straight into a shared level
     #[arg(long, conflicts_with_all = ["made", "file"])]
     pub(super) code: Option<Order>,
+    /// The level that a page's address carries.
+    #[arg(skip)]
+    pub(super) link: Option<Link>,
     /// Go straight into today's level, or today's dungeon
     #[arg(long, value_name = "MODE", num_args = 0..=1, default_missing_value = "platformer", conflicts_with_all = ["made", "file", "code"])]
     pub(super) daily: Option<Mode>,
@@ -78,19 +81,22 @@ pub(super) enum Command {
 }
 
 impl Options {
-    /// The mode to go straight into, and the place of the method among that mode's. A method alone implies its mode.
-    pub(super) fn generator(&self) -> Result<(Mode, usize), String> {
-        if self.rooms.is_some() && !self.method.as_ref().is_some_and(|method| method.eq_ignore_ascii_case("quest")) {
-            return Err("--rooms is for --method quest".to_owned());
+    /// The method to go straight into. A method alone implies its mode.
+    pub(super) fn generator(&self) -> Result<Method, String> {
+        let method = self.method.unwrap_or(self.mode.unwrap_or(Mode::Platformer).featured_method());
+        if let Some(mode) = self.mode.filter(|&mode| mode != method.mode()) {
+            let methods: Vec<_> = mode.methods().into_iter().map(Method::name).collect();
+            Err(format!("the {mode} has no method {method}; its methods are {}", methods.join(", ")))
+        } else if self.rooms.is_some() && method != Method::Dungeon(upbeat_dungeon::Method::Quest) {
+            Err("--rooms is for --method quest".to_owned())
+        } else {
+            Ok(method)
         }
-        let Some(method) = &self.method else { return Ok((self.mode.unwrap_or(Mode::Platformer), 0)) };
-        let place_in =
-            |mode: Mode| Some((mode, mode.methods().iter().position(|name| name.eq_ignore_ascii_case(method))?));
-        let mut modes = Mode::ALL.into_iter().filter(|&mode| self.mode.is_none_or(|chosen| chosen == mode));
-        modes.find_map(place_in).ok_or_else(|| {
-            let mode = self.mode.unwrap_or(Mode::Platformer);
-            format!("the {mode} has no method {method}; its methods are {}", mode.methods().join(", "))
-        })
+    }
+
+    /// The link to play, which the command line has in the place of a file.
+    pub(super) fn link(&self) -> Option<Link> {
+        self.link.clone().or_else(|| Link::found_in(self.file.as_ref()?.to_str()?))
     }
 }
 

@@ -6,10 +6,9 @@ use upbeat_levels::{EasedRooms, Kit, Order};
 
 use crate::adaptation::Adaptation;
 use crate::dungeon::Play;
-use crate::generation::Source;
 use crate::session::{Purpose, Session, SettingOut, Swapped};
 use crate::states::Screen;
-use crate::store::{Home, Profile, Reason, Receipt, Store, Underway};
+use crate::store::{Home, Profile, Reason, Underway};
 use crate::theme::Notices;
 
 /// In play, the clock alone is worth saving once it has run on for this many ticks.
@@ -22,8 +21,6 @@ pub struct Visit {
     gold_without_run: i64,
     /// The run as this game last saved it, or took it up.
     saved: Option<Underway>,
-    /// Whether the dungeon itself has been stored, where nothing else could make it again.
-    has_copy: bool,
     /// How the version in play differs from the dungeon as it was made.
     easing: Option<EasedRooms>,
 }
@@ -135,7 +132,7 @@ fn bring_in(mut kit: Kit, earlier: Kit, state: &mut DungeonState) -> Kit {
 pub fn keep(
     (play, session, screen): (Res<Play>, Res<Session>, Res<State<Screen>>),
     (mut visit, mut profile): (ResMut<Visit>, ResMut<Profile>),
-    (store, mut notices, adaptation): (Res<Store>, ResMut<Notices>, Option<Res<Adaptation>>),
+    (mut notices, adaptation): (ResMut<Notices>, Option<Res<Adaptation>>),
     mut was_playing: Local<bool>,
 ) {
     let is_playing = *screen.get() == Screen::Playing;
@@ -162,8 +159,8 @@ pub fn keep(
         level: session.fingerprint,
         name: is_listed.then(|| session.name()),
         day: if let Purpose::Daily(day) = session.purpose { Some(day) } else { None },
-        request: match &session.source {
-            Source::Order(Order::Dungeon(request)) if is_listed => Some(request.clone()),
+        request: match session.source.order() {
+            Some(Order::Dungeon(request)) if is_listed => Some(request.clone()),
             _ => None,
         },
         bookmark,
@@ -176,20 +173,9 @@ pub fn keep(
         easing: visit.easing.clone(),
         stuck,
     };
-    if is_listed && underway.request.is_none() && !std::mem::replace(&mut visit.has_copy, true) {
-        store_a_copy(&session, &store, &mut notices);
-    }
     if visit.make_way(home, &session, &mut profile) {
         notices.tell("This dungeon had another saved run. The pause menu can bring it back.");
     }
     visit.saved = Some(underway.clone());
     profile.save_run(home, underway);
-}
-
-/// The dungeon's own file may be moved or edited, and a browser forgets it with the tab.
-fn store_a_copy(session: &Session, store: &Store, notices: &mut Notices) {
-    let (path, document) = (store.dungeon_copy(session.fingerprint), session.original.document().clone());
-    store.save_and_tell(notices, move |store| {
-        store.save_level(&path, &document).map(|()| Receipt::of(path, "")).map_err(|error| error.to_string())
-    });
 }

@@ -3,6 +3,7 @@
 mod belongings;
 mod bookmarks;
 mod calendar;
+mod entered;
 mod par;
 mod wins;
 
@@ -15,11 +16,15 @@ pub use wins::{Onward, Tally};
 use crate::dungeon;
 use crate::session::{self, Ended, Session};
 use crate::states::{Frame, Tick};
+use crate::store::Saving;
 
 pub fn plugin(app: &mut App) {
     app.init_resource::<Calendar>()
         .init_resource::<Visit>()
         .init_resource::<par::Reckoning>()
+        .init_resource::<entered::Keeping>()
+        .add_systems(Last, entered::keep.in_set(Saving))
+        .add_observer(entered::begin)
         .add_observer(par::begin)
         .add_observer(bookmarks::set_out)
         .add_observer(bookmarks::note_easing)

@@ -93,7 +93,8 @@ fn enter(run: Best, session: &Session, profile: &mut Profile) {
     let best = run.with_earlier(best_so_far(session, profile));
     match session.purpose {
         Purpose::Journey(stop, m, _) if let Some(journey) = session.journey_mut(profile) => {
-            journey.records.insert(stop, Record { m, best });
+            journey.records.insert(stop, Record { m, level: Some(session.fingerprint), best });
+            journey.entered.remove(&stop);
         }
         Purpose::Daily(day) => profile.dailies.set(day, session.document.mode(), best),
         _ => {}

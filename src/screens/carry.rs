@@ -58,7 +58,7 @@ pub fn bring_in(world: &mut World, path: &Path) {
     if Backup::is_named_by(path) || world.resource::<Store>().files.read(path).is_ok_and(|text| Backup::is_in(&text)) {
         return backup::restore(world, path);
     }
-    match world.resource::<Store>().load_named(path) {
+    match world.resource::<Store>().open_slot_file(path) {
         Ok(file) => Arrival::FromAFile(file).offer(world),
         Err(error) => world.resource_mut::<Notices>().bad_file(error),
     }
@@ -85,9 +85,14 @@ fn menu(
     for slot in SLOTS {
         let row = ui.row(&format!("Save slot {slot} as a file"), &summary(profile.journey_in(slot)));
         match (row.pressed.then(|| profile.slot_file(slot)).flatten(), &page) {
-            (Some(file), Some(page)) => notices.replace(page.download(&file.name(), &to_ron(&file))),
+            (Some(file), Some(page)) => {
+                notices.replace(page.download(&file.name(), &to_ron(&store.with_its_levels(file))))
+            }
             (Some(file), None) => store.save_and_tell(&mut notices, move |store| {
-                store.save_slot_file(&file).map(Receipt::saved_as).map_err(|error| error.to_string())
+                store
+                    .save_slot_file(&store.with_its_levels(file))
+                    .map(Receipt::saved_as)
+                    .map_err(|error| error.to_string())
             }),
             (None, _) if row.pressed => notices.replace(format!("Slot {slot} is empty.")),
             (None, _) => {}

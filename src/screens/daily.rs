@@ -6,8 +6,7 @@ use upbeat_pixels::palette::*;
 
 use super::rows::Copying;
 use super::{awards, rows, show};
-use crate::generation::Source;
-use crate::session::{self, Purpose, clock, request};
+use crate::session::{self, Purpose, clock, daily_level, request};
 use crate::states::Screen;
 use crate::store::{Dailies, Profile};
 use crate::theme::{Align, Ui};
@@ -39,7 +38,7 @@ fn menu(
     for (label, mode) in [("Today's level", Mode::Platformer), ("Today's dungeon", Mode::Dungeon)] {
         let best = dailies.best(today, mode);
         if ui.row(label, &best.map_or("not won yet".to_owned(), |best| clock::exact(best.ticks))).pressed {
-            let source = Source::Order(today.order(mode));
+            let source = daily_level(&profile, today, mode);
             commands.queue(move |world: &mut World| request(world, source, Purpose::Daily(today)));
         }
         let fresh = format!("The same for everyone. New ones in {} h {} min", minutes / 60, minutes % 60);

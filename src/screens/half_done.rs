@@ -11,7 +11,7 @@ use crate::generation::Source;
 use crate::progress::Calendar;
 use crate::session::{Purpose, clock, request};
 use crate::states::Screen;
-use crate::store::{Profile, Store, Underway};
+use crate::store::{Profile, Underway};
 use crate::theme::{Notices, Ui};
 
 const ROWS_A_PAGE: usize = 9;
@@ -77,10 +77,7 @@ pub fn go_on_with(run: &Underway, world: &mut World) {
     if !has_a_way_back(run) {
         return world.resource_mut::<Notices>().replace(format!("{UNKNOWN_WAY}."));
     }
-    let source = match run.request.clone() {
-        Some(wanted) => Source::Order(Order::Dungeon(wanted)),
-        None => Source::Kept(world.resource::<Store>().dungeon_copy(run.level)),
-    };
+    let source = Source::Entered(run.level, run.request.clone().map(Order::Dungeon));
     let is_today = |day: &Day| *day == world.resource::<Calendar>().today();
     let purpose = run.day.filter(is_today).map_or(Purpose::Free, Purpose::Daily);
     request(world, source, purpose);

@@ -177,7 +177,7 @@ fn shortcut(action: Action, settings: &Settings, device: Device) -> String {
 /// The player's difficulty, and the way to have this level made at it. A day's level, and a journey's once it is won,
 /// stay as they are. Returns the level to make, if the player asks for that.
 fn difficulty_rows(ui: &mut Ui, session: &Session, profile: &mut Profile) -> Option<(Source, Purpose)> {
-    let (Purpose::Journey(..) | Purpose::Free, Source::Order(order)) = (session.purpose, &session.source) else {
+    let (Purpose::Journey(..) | Purpose::Free, Some(order)) = (session.purpose, session.source.order()) else {
         explain_m(ui, None, session);
         return None;
     };
@@ -192,7 +192,7 @@ fn difficulty_rows(ui: &mut Ui, session: &Session, profile: &mut Profile) -> Opt
         _ => return None,
     };
     // Some levels of the journey are made gentler or harder than the player's own M.
-    let Source::Order(remade) = &source else { return None };
+    let remade = source.order()?;
     (remade != order && ui.button(&format!("Remake it at {}", rows::in_words(remade.m())))).then_some((source, purpose))
 }
 

@@ -7,7 +7,7 @@ use super::question::Question;
 use super::show;
 use super::slots::{WIDTH, at_stake, details, summary};
 use crate::states::Screen;
-use crate::store::{Journey, Profile, SLOTS, SlotFile};
+use crate::store::{Journey, Profile, SLOTS, SlotFile, Store};
 use crate::theme::{Focus, Notices, Ui};
 
 /// A journey that waits for its slot.
@@ -32,6 +32,12 @@ impl Arrival {
     }
 
     fn put_in(self, slot: u8, world: &mut World) {
+        if let Self::FromAFile(file) = &self
+            && let Err(error) = world.resource::<Store>().take_levels_of(file)
+        {
+            world.resource_mut::<Notices>().bad_file(error);
+            return world.resource_mut::<NextState<Screen>>().set(Screen::Slots);
+        }
         let mut profile = world.resource_mut::<Profile>();
         let id = match self {
             Self::FromAFile(file) => profile.fill_slot(slot, file),

@@ -6,11 +6,11 @@ use bevy::clipboard::Clipboard;
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use upbeat_evolve::Difficulty;
-use upbeat_levels::{Day, Mode};
+use upbeat_levels::{Day, Document, Mode};
 
 use super::question::Question;
 use crate::ghosts::{Rival, Rivals};
-use crate::page::Page;
+use crate::page::{Page, address_of};
 use crate::progress::Calendar;
 use crate::session::clock;
 use crate::store::Profile;
@@ -65,9 +65,24 @@ pub struct Copying<'w> {
 impl Copying<'_> {
     pub fn copy(&mut self, text: &str) {
         let one_line = text.replace('\n', "  ");
-        let words = move |is_copied| {
+        self.copy_and_say(text, move |is_copied| {
             format!("{}: {one_line}", if is_copied { "Copied" } else { "It could not be copied, so write it down" })
+        });
+    }
+
+    /// Copies a link that carries a level, which is too long to show.
+    pub fn copy_link(&mut self, document: &Document) {
+        let words = |is_copied| match is_copied {
+            true => "Copied the link. It holds the whole level.".to_owned(),
+            false => "The link could not be copied, so share the level as a file.".to_owned(),
         };
+        match document.link() {
+            Ok(link) => self.copy_and_say(&address_of(&link, self.page.as_deref()), words),
+            Err(cause) => self.notices.replace(format!("It has no link: {cause}.")),
+        }
+    }
+
+    fn copy_and_say(&mut self, text: &str, words: impl Fn(bool) -> String + Send + Sync + 'static) {
         match self.page.as_deref().cloned() {
             Some(page) => {
                 page.copy(text);
@@ -82,7 +97,7 @@ impl Copying<'_> {
 
     /// From a browser: the link to a day's level, for as long as that is today's.
     pub fn daily_link(&self, day: Day, mode: Mode) -> Option<String> {
-        let query = if mode == Mode::Dungeon { "daily=dungeon" } else { "daily" };
+        let query = if mode == Mode::Dungeon { "?daily=dungeon" } else { "?daily" };
         self.page.as_ref().filter(|_| day == self.calendar.today()).map(|page| page.link(query))
     }
 

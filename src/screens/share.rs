@@ -9,7 +9,7 @@ use super::{rows, runs, show};
 use crate::editor::{self, Editor};
 use crate::ghosts::Recorder;
 use crate::progress::Tally;
-use crate::session::{Purpose, Session, clock};
+use crate::session::{Session, clock};
 use crate::states::Screen;
 use crate::store::{Receipt, Store, stem_for};
 use crate::theme::{Align, Chart, Layer, Ui};
@@ -58,23 +58,18 @@ fn menu(
     }
 }
 
-/// A code, or from a browser a link.
+/// A link; and on a desktop a code too, if the level has one.
 fn offer_to_copy(ui: &mut Ui, session: &Session, copying: &mut Copying) {
-    let link = |query: String| copying.page.as_ref().map(|page| page.link(&query));
-    let (label, value, text) = match (session.purpose, session.document.code()) {
-        (_, Some(code)) => match link(format!("code={code}")) {
-            Some(link) => ("link", code, link),
-            None => ("code", code.clone(), code),
-        },
-        (Purpose::Daily(day), None) if let Some(link) = copying.daily_link(day, session.document.mode()) => {
-            ("link", "good for today".to_owned(), link)
+    if let Some(code) = session.document.code().filter(|_| copying.page.is_none()) {
+        if ui.row("Copy code", &code).pressed {
+            copying.copy(&code);
         }
-        _ => return ui.note("It has no code, so share it as a file"),
-    };
-    if ui.row(&format!("Copy {label}"), &value).pressed {
-        copying.copy(&text);
+        ui.hint("With this code anyone can play the level, as it was made");
     }
-    ui.hint(&format!("With this {label} anyone can play the level, as it was made"));
+    if ui.button("Copy link") {
+        copying.copy_link(&session.document);
+    }
+    ui.hint("With this link anyone can play the level, as it is now");
 }
 
 fn save_run(ui: &mut Ui, recorder: &Recorder, store: &Store, copying: &mut Copying) {

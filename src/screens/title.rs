@@ -75,23 +75,25 @@ fn menu(
     }
     ui.hint("A level and a dungeon, the same for everyone today");
 
-    let fresh = |mode| maker.order(mode, choices.seed, profile.m(mode)).featured();
-    let mut order = ui.button("Quick level").then(|| fresh(Mode::Platformer));
+    let fresh = |mode| Source::Order(maker.order(mode, choices.seed, profile.m(mode)).featured());
+    let mut source = ui.button("Quick level").then(|| fresh(Mode::Platformer));
     ui.hint("Run and jump through a level that nobody has seen");
     let mut not_daily = profile.underway.iter().filter(|underway| underway.day.is_none());
-    if let Some(left) = not_daily.find_map(|underway| underway.request.clone()) {
+    if let Some(left) =
+        not_daily.find_map(|run| Some(Source::Entered(run.level, Some(Order::Dungeon(run.request.clone()?)))))
+    {
         let value = if *wants_a_new_dungeon { "a new one" } else { "go on with mine" };
         let row = ui.row_of_kind(RowKind::Variant, "Quick dungeon", value);
         *wants_a_new_dungeon ^= row.step != 0;
         if row.pressed {
-            order = Some(if take(&mut *wants_a_new_dungeon) { fresh(Mode::Dungeon) } else { Order::Dungeon(left) });
+            source = Some(if take(&mut *wants_a_new_dungeon) { fresh(Mode::Dungeon) } else { left });
         }
     } else if ui.button("Quick dungeon") {
-        order = Some(fresh(Mode::Dungeon));
+        source = Some(fresh(Mode::Dungeon));
     }
     ui.hint("Find the tool and the great key, and beat the boss");
-    if let Some(order) = order {
-        commands.queue(|world: &mut World| request(world, Source::Order(order), Purpose::Free));
+    if let Some(source) = source {
+        commands.queue(|world: &mut World| request(world, source, Purpose::Free));
     }
     if !profile.underway.is_empty() {
         if ui.row("Half-done dungeons", &profile.underway.len().to_string()).pressed {

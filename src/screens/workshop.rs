@@ -1,7 +1,7 @@
 //! How levels are made: every method, the seed, and the tools that show or shape them.
 
 use bevy::prelude::*;
-use upbeat_levels::Mode;
+use upbeat_levels::{Method, Mode};
 use upbeat_pixels::palette::{CLOUD, WHITE};
 
 use super::{rows, show};
@@ -18,9 +18,8 @@ use crate::theme::{RowKind, Ui};
 pub struct Choices {
     /// With none, each level and each journey has a fresh seed.
     pub seed: Option<u64>,
-    /// Which of each mode's methods.
-    platformer: usize,
-    dungeon: usize,
+    platformer: Method,
+    dungeon: Method,
 }
 
 impl Default for Choices {
@@ -48,10 +47,10 @@ fn menu(
     ui.begin(top + 38, rows::WIDTH);
     let Choices { seed, platformer, dungeon } = &mut *choices;
     for (label, mode, method) in [("Platformer", Mode::Platformer, platformer), ("Dungeon", Mode::Dungeon, dungeon)] {
-        let methods = mode.methods();
-        let row = ui.choice(label, methods[*method]);
-        ui.hint(about(methods[*method]));
-        *method = (*method as i32 + row.step).rem_euclid(methods.len() as i32) as usize;
+        let (methods, row) = (mode.methods(), ui.choice(label, method.name()));
+        ui.hint(about(method.name()));
+        let place = methods.iter().position(|other| other == method).unwrap_or(0) as i32;
+        *method = methods[(place + row.step).rem_euclid(methods.len() as i32) as usize];
         if row.pressed {
             let order = maker.order(mode, *seed, profile.m(mode)).by_method(*method);
             commands.queue(|world: &mut World| request(world, Source::Order(order), Purpose::Free));

@@ -14,7 +14,7 @@ use upbeat_evolve::Difficulty;
 use upbeat_levels::{Document, Fingerprint, Ghost, Kit, Pacing, Proven, Replay};
 
 pub use events::{Begun, Ended, GoingBack, Outcome, SettingOut, Spawn, Swap, Swapped};
-pub use purpose::{Purpose, journey_level};
+pub use purpose::{Purpose, daily_level, journey_level};
 pub use verdict::judge;
 
 use crate::generation::{Ready, Source};
@@ -96,7 +96,7 @@ pub fn plugin(app: &mut App) {
 impl Session {
     /// The level with the next seed, if this is one of an endless run of them.
     pub fn next(&self, m: Difficulty) -> Option<Source> {
-        let (Source::Order(order), Purpose::Free | Purpose::Backdrop) = (&self.source, self.purpose) else {
+        let (Some(order), Purpose::Free | Purpose::Backdrop) = (self.source.order(), self.purpose) else {
             return None;
         };
         Some(Source::Order(order.clone().with(order.seed().wrapping_add(1), m)))

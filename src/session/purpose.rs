@@ -1,11 +1,11 @@
 //! Why a level is being played.
 
 use upbeat_evolve::Difficulty;
-use upbeat_levels::{Day, Stop};
+use upbeat_levels::{Day, Mode, Stop};
 
 use crate::generation::Source;
 use crate::states::Screen;
-use crate::store::{Journey, JourneyId};
+use crate::store::{Journey, JourneyId, Profile};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Purpose {
@@ -49,5 +49,10 @@ impl Purpose {
 
 /// A level of a journey, made for this difficulty.
 pub fn journey_level(journey: &Journey, stop: Stop, m: Difficulty) -> (Source, Purpose) {
-    (Source::Order(journey.campaign().order(stop, m)), Purpose::Journey(stop, m, journey.id()))
+    let source = Source::entered_or(journey.level_at(stop, m), journey.campaign().order(stop, m));
+    (source, Purpose::Journey(stop, m, journey.id()))
+}
+
+pub fn daily_level(profile: &Profile, day: Day, mode: Mode) -> Source {
+    Source::entered_or(profile.daily_level(day, mode), day.order(mode))
 }

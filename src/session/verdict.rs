@@ -13,7 +13,7 @@ impl Session {
     /// What winning now would make of the estimate of skill. Only a new level, made at that estimate, says anything.
     fn verdict(&self, profile: &Profile) -> Option<Estimate> {
         let estimate = profile.estimate(self.document.mode());
-        let is_made_at_it = match (self.purpose, &self.source, &profile.journey) {
+        let is_made_at_it = match (self.purpose, self.source.order(), &profile.journey) {
             // The estimate is that of the journey in the slot, which another game may have replaced.
             (Purpose::Journey(stop, m, id), _, Some(journey)) => {
                 journey.id() == id
@@ -21,7 +21,7 @@ impl Session {
                     && !journey.is_won(stop)
                     && m == Campaign::m_at(stop, estimate.m)
             }
-            (Purpose::Free, Source::Order(order), _) => order.m() == estimate.m,
+            (Purpose::Free, Some(order), _) => order.m() == estimate.m,
             _ => false,
         };
         let performance = Performance {
@@ -36,14 +36,14 @@ impl Session {
     fn likely_next(&self, profile: &Profile) -> Option<Source> {
         let learned = |mode: Mode| self.verdict(profile).filter(|_| mode == self.document.mode());
         let m = |mode: Mode| learned(mode).map_or(profile.m(mode), |estimate| estimate.m);
-        match (self.purpose, &self.source, self.journey(profile)) {
+        match (self.purpose, self.source.order(), self.journey(profile)) {
             (Purpose::Journey(stop, ..), _, Some(journey)) => {
                 let place = Place::ROUTE.iter().find(|place| place.follows().contains(&stop.place));
                 let next = place
                     .map_or(Stop::new(stop.world.saturating_add(1), Place::First), |&it| Stop::new(stop.world, it));
                 Some(journey_level(journey, next, journey.m_for(next, m(next.place.mode()))).0)
             }
-            (Purpose::Backdrop, Source::Order(order), _) => self.next(order.m()),
+            (Purpose::Backdrop, Some(order), _) => self.next(order.m()),
             _ => self.next(m(self.document.mode())),
         }
     }

@@ -8,15 +8,15 @@ use upbeat_levels::file::{self, Stored};
 use upbeat_levels::{Day, FileError, Ghost};
 use upbeat_platformer::Library;
 
+use super::entered::ENTERED_FOLDER;
 use super::merge::Merge;
 use super::naming::is_a_plain_name;
-use super::underway::DUNGEON_COPIES;
 use super::{Profile, Settings, Store};
 
 const ENDING: &str = "upbeat-backup";
 /// The folders of the data folder. `journeys` is where backups are put, and those are left out.
 const FOLDERS: [&str; 10] =
-    ["levels", "removed", "removed/chunks", "runs", "ghosts", DUNGEON_COPIES, "journeys", "chunks", "autosave", "logs"];
+    ["levels", "removed", "removed/chunks", "runs", "ghosts", ENTERED_FOLDER, "journeys", "chunks", "autosave", "logs"];
 const MODEL: &str = "model.ron";
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -31,8 +31,9 @@ pub struct Backup {
 
 impl Stored for Backup {
     const FORMAT: &'static str = "upbeat-backup";
-    /// Version 2 holds a profile of version 5, and settings of version 5.
-    const VERSION: u32 = 2;
+    /// Version 2 holds a profile of version 5, and settings of version 5. Version 3 holds a profile of version 6, and
+    /// the levels that it names.
+    const VERSION: u32 = 3;
 }
 
 impl Backup {

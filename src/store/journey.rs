@@ -5,8 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::{Deserialize, Serialize};
 use upbeat_dungeon::{Charm, Tool};
 use upbeat_evolve::Difficulty;
-use upbeat_levels::{Campaign, Estimate, Kit, Place, Stature, Stop};
+use upbeat_levels::{Campaign, Estimate, Fingerprint, Kit, Place, Stature, Stop};
 
+use super::entered::Entered;
 use super::{Best, Good, Underway};
 use crate::generation::random_number;
 
@@ -27,6 +28,8 @@ pub struct Journey {
     pub at: Option<Stop>,
     pub records: BTreeMap<Stop, Record>,
     pub underway: BTreeMap<Stop, (Difficulty, Underway)>,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub entered: BTreeMap<Stop, Entered>,
     pub coins: u32,
     /// Gold that was spent, and then went back into its dungeon. The next coins found make up for it.
     #[serde(skip_serializing_if = "is_zero")]
@@ -64,8 +67,11 @@ fn is_zero<T: Default + PartialEq>(number: &T) -> bool {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Record {
-    /// The difficulty of its first win, which keeps it the same level ever after.
+    /// The player's difficulty at its first win.
     pub m: Difficulty,
+    /// None in a record from before profile version 6, until its level is made again from the journey's seed and M.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub level: Option<Fingerprint>,
     pub best: Best,
 }
 
@@ -236,7 +242,7 @@ mod tests {
 
     fn win(journey: &mut Journey, place: Place, notes: u32) {
         let best = Best { notes: (notes, notes), ..Best::default() };
-        journey.records.insert(Stop::new(0, place), Record { m: Difficulty::MIN, best });
+        journey.records.insert(Stop::new(0, place), Record { m: Difficulty::MIN, level: None, best });
     }
 
     #[test]

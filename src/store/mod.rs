@@ -5,6 +5,7 @@ mod best;
 mod dailies;
 #[cfg(not(target_family = "wasm"))]
 mod disk;
+mod entered;
 mod goods;
 mod journey;
 mod kept;

@@ -12,7 +12,7 @@ use bevy::prelude::*;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use upbeat_evolve::Difficulty;
 use upbeat_levels::file::Stored;
-use upbeat_levels::{Estimate, Fingerprint, Mode};
+use upbeat_levels::{Day, Estimate, Fingerprint, Mode};
 
 pub use self::runs::Home;
 pub use self::set_aside::{JourneyAside, Reason, RunAside};
@@ -33,6 +33,8 @@ pub struct Profile {
     pub journey: Option<Journey>,
     other_slots: BTreeMap<u8, Journey>,
     pub dailies: Dailies,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub(super) daily_levels: BTreeMap<(Day, Mode), Fingerprint>,
     pub bests: BTreeMap<Fingerprint, Best>,
     /// The dungeons outside the journey that are half done, latest first.
     pub underway: Vec<Underway>,
@@ -77,8 +79,8 @@ impl Stored for Profile {
     const FORMAT: &'static str = "upbeat-profile";
     /// Version 2 adds the devices met. Version 3 adds slots, results, and all of a journey but its `seed` and `won`.
     /// Version 4 adds what has been set aside, a journey's serial number and debt, and the way back to every dungeon.
-    /// Version 5 adds a half-done dungeon's easing.
-    const VERSION: u32 = 5;
+    /// Version 5 adds a half-done dungeon's easing. Version 6 names the levels that have been entered.
+    const VERSION: u32 = 6;
 }
 
 impl Serialize for Profile {
@@ -112,6 +114,7 @@ impl Default for Profile {
             journey: None,
             other_slots: BTreeMap::new(),
             dailies: Dailies::default(),
+            daily_levels: BTreeMap::new(),
             bests: BTreeMap::new(),
             underway: Vec::new(),
             journeys_aside: Vec::new(),
@@ -124,10 +127,10 @@ impl Default for Profile {
 }
 
 impl Profile {
-    /// All that takes a slot's journey elsewhere.
+    /// All that takes a slot's journey elsewhere, but for its levels, which `Store::with_its_levels` adds.
     pub fn slot_file(&self, slot: u8) -> Option<SlotFile> {
         let journey = self.with_its_skill(slot)?.portable();
-        Some(SlotFile { journey, taught: self.taught.clone(), met: self.met.clone() })
+        Some(SlotFile { journey, taught: self.taught.clone(), met: self.met.clone(), levels: BTreeMap::new() })
     }
 
     /// A slot's journey, holding its player's difficulty whether or not the slot is in use.

@@ -1,11 +1,11 @@
 //! A save slot as a file, which takes a journey between a browser and a desktop, or to another computer.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
-use upbeat_levels::FileError;
 use upbeat_levels::file::{self, Stored};
+use upbeat_levels::{FileError, Fingerprint, packing};
 
 use super::{Backup, Journey, Lesson, Store};
 
@@ -21,16 +21,23 @@ pub struct SlotFile {
     pub taught: BTreeSet<Lesson>,
     #[serde(default)]
     pub met: BTreeSet<String>,
+    /// The file of each level that the journey names, packed as a link's is.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub levels: BTreeMap<Fingerprint, String>,
 }
 
 impl Stored for SlotFile {
     const FORMAT: &'static str = "upbeat-slot";
-    const VERSION: u32 = 3;
+    const VERSION: u32 = 4;
 
     /// Version 2 adds a journey's debt, and the gold that a half-done dungeon has cost. Version 3 adds its easing.
+    /// Version 4 adds the levels.
     fn version(&self) -> u32 {
         let has_spent = self.journey.underway.values().any(|(_, run)| run.net_gold.is_some());
-        if self.journey.underway.values().any(|(_, run)| run.easing.is_some()) {
+        let names_a_level = self.journey.records.values().any(|record| record.level.is_some());
+        if names_a_level || !self.journey.entered.is_empty() || !self.levels.is_empty() {
+            4
+        } else if self.journey.underway.values().any(|(_, run)| run.easing.is_some()) {
             3
         } else if has_spent || self.journey.owed > 0 {
             2
@@ -64,6 +71,38 @@ impl Store {
     pub fn files_to_bring_in(&self) -> Vec<PathBuf> {
         let is_listed = |path: &PathBuf| SlotFile::is_named_by(path) || Backup::is_named_by(path);
         self.storage.list(&self.journeys_folder()).into_iter().filter(is_listed).collect()
+    }
+
+    /// A level that has not been stored yet is made from the journey's seed wherever the file is brought in.
+    pub fn with_its_levels(&self, slot: SlotFile) -> SlotFile {
+        let packed = |level| Some((level, packing::pack(&self.storage.read(&self.entered_level(level)).ok()?)));
+        SlotFile { levels: slot.journey.levels().filter_map(packed).collect(), ..slot }
+    }
+
+    /// Reads one that the user has named. Its levels must unpack, and to no more in all than a backup may hold.
+    pub fn open_slot_file(&self, path: &Path) -> Result<SlotFile, FileError> {
+        let (slot, mut bytes) = (self.load_named::<SlotFile>(path)?, 0);
+        for (level, packed) in &slot.levels {
+            bytes += packing::unpack(packed)
+                .map_err(|cause| FileError::new(path, format!("its level {level} {cause}")))?
+                .len();
+            if bytes as u64 > Backup::MOST_BYTES {
+                let limit = Backup::MOST_BYTES >> 20;
+                return Err(FileError::new(path, format!("its levels unpack to more than the limit of {limit} MiB")));
+            }
+        }
+        Ok(slot)
+    }
+
+    /// Stores those of its levels that are not stored yet.
+    pub fn take_levels_of(&self, slot: &SlotFile) -> Result<(), FileError> {
+        let carried =
+            slot.journey.levels().filter_map(|level| Some((self.entered_level(level), slot.levels.get(&level)?)));
+        let store = |(path, packed): (PathBuf, &String)| {
+            let text = packing::unpack(packed).map_err(|cause| FileError::new(&path, format!("this level {cause}")))?;
+            self.storage.write(&path, &text)
+        };
+        carried.filter(|(path, _)| !self.storage.exists(path)).try_for_each(store)
     }
 
     /// Saves one there, and never over another. Returns its path.

@@ -1,14 +1,8 @@
 //! A dungeon that was left half done.
 
-use std::path::PathBuf;
-
 use serde::{Deserialize, Serialize};
 use upbeat_dungeon::{Bookmark, Request};
 use upbeat_levels::{Day, EasedRooms, Fingerprint, Kit, StuckRoom};
-
-use super::Store;
-
-pub(super) const DUNGEON_COPIES: &str = "half-done";
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -21,7 +15,7 @@ pub struct Underway {
     /// The day whose daily dungeon it is.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub day: Option<Day>,
-    /// What makes it again. One that came from a file has none, and a copy of it is stored.
+    /// Outside the journey: what it was asked for as, unless it came from a file or a link.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub request: Option<Request>,
     pub bookmark: Bookmark,
@@ -53,12 +47,5 @@ impl Underway {
     /// Whether it is no more than an earlier save of the same run would be: all but the clock is alike.
     pub fn is_contained_in(&self, other: &Self) -> bool {
         self.level == other.level && self.bookmark == other.bookmark && self.ticks <= other.ticks
-    }
-}
-
-impl Store {
-    /// Where the copy of a half-done dungeon is, if it came from a file.
-    pub fn dungeon_copy(&self, level: Fingerprint) -> PathBuf {
-        self.data.join(DUNGEON_COPIES).join(format!("{level}.ron"))
     }
 }

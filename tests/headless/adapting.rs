@@ -78,7 +78,7 @@ impl Game {
     }
 }
 
-pub(super) const HARD: &str = "--mode platformer --seed 2 --m 10";
+pub(super) const HARD: &str = "--method rhythm --seed 2 --m 10";
 
 #[test]
 fn deaths_lead_to_a_swap_on_respawn_and_the_original_stays_on_offer() {
@@ -139,7 +139,7 @@ fn frames_keep_coming_while_a_task_runs_and_a_dropped_task_stops() {
 
 #[test]
 fn a_dungeon_eases_and_keeps_what_was_done() {
-    let mut game = Game::struggling("--mode dungeon --seed 3 --m 9", Policy::Auto);
+    let mut game = Game::struggling("--method mission --seed 3 --m 9", Policy::Auto);
     let play = |game: &Game| {
         (game.get::<crate::dungeon::Play>().dungeon.clone(), game.get::<crate::dungeon::Play>().state.clone())
     };

@@ -31,13 +31,13 @@ impl Game {
 }
 
 #[test]
-fn the_menu_and_the_journey_begin_with_adventure_and_flags_do_not() {
+fn the_menu_the_journey_and_the_flags_begin_with_adventure() {
     let method =
         |order: Option<Order>| if let Some(Order::Platformer(request)) = order { Some(request.method) } else { None };
     let played = |game: &mut Game| method(game.reach(Screen::Playing).session().document.order());
     assert_eq!(played(Game::new("").choose("Quick level")), Some(Method::Adventure));
     assert_eq!(played(Game::new("").begin_journey().go_in()), Some(Method::Adventure));
-    assert_eq!(played(&mut Game::new("--seed 1")), Some(Method::Rhythm));
+    assert_eq!(played(&mut Game::new("--seed 1")), Some(Method::Adventure));
 }
 
 #[test]

@@ -27,7 +27,7 @@ fn keys_chosen_in_older_settings_keep_their_one_meaning() {
     let bindings = "(keys: {Jump: [KeyM], Card: [KeyV]}, buttons: {Run: [RightTrigger]})";
     let older = format!(r#"(format: "upbeat-settings", version: 1, data: (bindings: {bindings}))"#);
     std::fs::write(folder.path().join("settings.ron"), older).unwrap();
-    let mut game = Game::in_folder(folder, "--mode dungeon --seed 3 --m 2");
+    let mut game = Game::in_folder(folder, "--method mission --seed 3 --m 2");
     game.reach(Screen::Playing).tap(KeyCode::KeyM);
     assert_eq!((game.screen(), game.session().pose), (Screen::Playing, "strike"));
     let settings = game.get::<Settings>();
@@ -49,7 +49,7 @@ fn settings_are_version_3_only_once_they_name_a_new_action() {
 
 #[test]
 fn the_key_that_leaves_a_menu_does_not_use_the_tool() {
-    let mut game = Game::new("--mode dungeon --seed 3 --m 2");
+    let mut game = Game::new("--method mission --seed 3 --m 2");
     game.app.world_mut().resource_mut::<Settings>().bindings.bind_key(Action::Tool, KeyCode::Enter);
     game.reach(Screen::Playing).tap(KeyCode::Escape).set(KeyCode::Enter, true).reach(Screen::Playing);
     assert!(!game.app.world_mut().resource_mut::<Controls>().take_tick()(Action::Tool));

@@ -76,7 +76,7 @@ fn a_stomped_enemy_s_entity_goes_and_so_do_its_particles() {
 
 #[test]
 fn a_dungeon_s_figures_follow_the_rules_and_the_lower_is_in_front() {
-    let mut game = Game::new("--mode dungeon --seed 1 --m 9 --autoplay");
+    let mut game = Game::new("--method mission --seed 1 --m 9 --autoplay");
     let hero = game.reach(Screen::Playing).only::<dungeon::Hero>().entity;
     let (mut beaten, mut lasting_bolts, mut last_room, mut enemies, mut bolts) = (0, 0, 0, Vec::new(), Vec::new());
     while game.app.should_exit().is_none() && (beaten < 3 || lasting_bolts == 0) {
@@ -126,7 +126,7 @@ fn an_eased_level_s_entities_replace_the_original_s_with_no_frame_between() {
 fn nothing_is_left_when_a_level_ends() {
     let mut platformer = Game::drawn("#####- #-L-#- #---#- #-M-#F XXXXXX");
     platformer.set(KeyCode::Space, true).until(|game| game.count::<Loose>() == 10);
-    let mut dungeon = Game::new("--mode dungeon --seed 3 --m 2");
+    let mut dungeon = Game::new("--method mission --seed 3 --m 2");
     dungeon.reach(Screen::Playing);
     for mut game in [platformer, dungeon] {
         assert!(game.frames(1).count::<Sprite>() > 3);

@@ -76,7 +76,7 @@ fn a_gamepad_works_menus_and_play_is_named_in_prompts_and_pauses_when_unplugged(
 
 #[test]
 fn losing_focus_pauses_but_opening_without_it_does_not() {
-    let mut game = Game::new("--seed 1");
+    let mut game = Game::new("--method rhythm --seed 1");
     game.reach(Screen::Playing);
     for (focused, screen) in [(false, Screen::Playing), (true, Screen::Playing), (false, Screen::Paused)] {
         game.app.world_mut().write_message(WindowFocused { window: Entity::PLACEHOLDER, focused });
@@ -86,12 +86,12 @@ fn losing_focus_pauses_but_opening_without_it_does_not() {
 
 #[test]
 fn each_lesson_is_taught_once() {
-    let mut game = Game::new("--mode dungeon");
+    let mut game = Game::new("--method mission");
     assert!(
         game.reach(Screen::Playing).shows("to walk")
             && game.tap(KeyCode::ArrowLeft).frames(100).shows("Space to strike")
     );
-    assert!(!game.tap(KeyCode::Space).frames(100).restart_in_place("--mode dungeon").shows("to walk"));
+    assert!(!game.tap(KeyCode::Space).frames(100).restart_in_place("--method mission").shows("to walk"));
 }
 
 impl Game {
@@ -123,7 +123,7 @@ fn settings_take_effect_and_persist() {
 
 #[test]
 fn the_music_follows_the_groups_and_with_no_device_nothing_piles_up() {
-    let (mut game, mut heard) = (Game::new("--mode platformer --seed 1 --m 6 --autoplay"), Vec::new());
+    let (mut game, mut heard) = (Game::new("--method rhythm --seed 1 --m 6 --autoplay"), Vec::new());
     game.reach(Screen::Playing);
     while game.app.should_exit().is_none() {
         let desk = game.frames(1).get::<Sound>().0.desk();
@@ -148,8 +148,10 @@ fn what_is_watched_evolving_can_be_played() {
 #[test]
 fn after_two_hundred_levels_there_are_as_many_entities_and_assets_as_after_the_first() {
     let orders = (0..8).map(|seed| Order::new(Mode::ALL[seed % 2], seed as u64, Difficulty::nearest(6.0)));
-    let (levels, mut game): (Vec<_>, _) =
-        (orders.map(|order| (order.make(&Progress::default()).unwrap(), order)).collect(), Game::new("--seed 1"));
+    let (levels, mut game): (Vec<_>, _) = (
+        orders.map(|order| (order.make(&Progress::default()).unwrap(), order)).collect(),
+        Game::new("--method rhythm --seed 1"),
+    );
     game.reach(Screen::Playing);
     let mut counts = Vec::new();
     for (made, order) in levels.iter().cycle().take(201) {

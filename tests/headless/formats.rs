@@ -44,8 +44,7 @@ fn every_sample_opens_whole() {
     for (name, m) in [("code-1.txt", 6.0), ("code-2.txt", 12.0)] {
         assert_eq!(text(name).parse(), Ok(Order::new(Mode::Platformer, 7, Difficulty::nearest(m))));
     }
-    let adventure = Mode::Platformer.methods().iter().position(|&method| method == "adventure").unwrap();
-    let order = Order::new(Mode::Platformer, 7, Difficulty::nearest(6.0)).by_method(adventure);
+    let order = Order::new(Mode::Platformer, 7, Difficulty::nearest(6.0)).by_method("adventure".parse().unwrap());
     assert_eq!(text("code-3.txt").parse(), Ok(order));
     assert_eq!(text("code-4.txt").parse(), Ok(Order::new(Mode::Dungeon, 7, Difficulty::nearest(6.0)).featured()));
     assert!(open("quest-3.ron").dungeon().is_some_and(|quest| quest.tool().is_some() && quest.secrets() > 0));

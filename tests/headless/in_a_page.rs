@@ -34,8 +34,8 @@ pub(super) struct Notebook {
 }
 
 impl Host for Notebook {
-    fn link(&self, query: &str) -> String {
-        format!("{ADDRESS}?{query}")
+    fn link(&self, ending: &str) -> String {
+        format!("{ADDRESS}{ending}")
     }
 
     fn copy(&self, text: &str) {
@@ -61,6 +61,18 @@ impl Host for Notebook {
 
     fn save_file(&self, name: &str, text: &str) {
         self.saved.lock().unwrap().push((name.to_owned(), text.to_owned()));
+    }
+}
+
+impl Notebook {
+    pub fn copied_link(&self) -> String {
+        let link = self.copied.lock().unwrap().clone();
+        assert!(link.starts_with(&format!("{ADDRESS}#level=")), "{link}");
+        link
+    }
+
+    fn linked_level(&self) -> Document {
+        Document::parse(&self.copied_link(), None).unwrap().document
     }
 }
 
@@ -100,10 +112,10 @@ impl Game {
 }
 
 #[test]
-fn a_link_plays_its_level_and_sharing_gives_that_link_the_level_and_the_run() {
+fn a_link_plays_its_level_and_sharing_gives_a_link_the_level_and_the_run() {
     let (mut game, page) = Game::in_a_page(&Vault::new(String::new()), &[("code", CODE)]);
     game.reach(Screen::Playing).win().frames(240).choose("Share and keep").choose("Copy link");
-    assert_eq!(*page.copied.lock().unwrap(), format!("{ADDRESS}?code={CODE}"));
+    assert_eq!(page.linked_level().fingerprint(), game.session().fingerprint);
     game.choose("Download this level").until(|game| !game.shows("no ghost")).choose("Save this run");
     game.until(|_| page.saved.lock().unwrap().len() == 2).focus("Back");
     let saved = page.saved.lock().unwrap();
@@ -120,9 +132,7 @@ fn the_daily_link_plays_todays_level_in_either_mode_and_that_has_a_link() {
         assert!(day == today || Some(day) == today.yesterday());
         assert_eq!(game.session().document.order(), Some(day.order(mode)));
         game.tap(KeyCode::Escape).choose("Share and keep").choose("Copy link");
-        // A code gives the same level tomorrow too, but the dungeon has none.
-        let query = day.order(mode).code().map_or("daily=dungeon".to_owned(), |code| format!("code={code}"));
-        assert_eq!(*page.copied.lock().unwrap(), format!("{ADDRESS}?{query}"));
+        assert_eq!(page.linked_level().fingerprint(), game.session().fingerprint);
     }
 }
 

@@ -32,7 +32,8 @@ impl Game {
     pub(super) fn journey_at(stop: Stop, prepare: impl FnOnce(&mut Journey)) -> Self {
         let (mut game, mut journey) = (Self::new(""), Journey::new(7));
         let route = (0..=stop.world).flat_map(|world| Place::ROUTE.iter().map(move |&place| Stop::new(world, place)));
-        let record = Record { m: Difficulty::nearest(2.0), best: Best { ticks: 6000, notes: (3, 3), ..default() } };
+        let record =
+            Record { m: Difficulty::nearest(2.0), level: None, best: Best { ticks: 6000, notes: (3, 3), ..default() } };
         journey.records.extend(route.filter(|&earlier| earlier < stop).map(|earlier| (earlier, record)));
         (journey.at, journey.scenes_told) = (Some(stop), 1 + stop.world as usize);
         prepare(&mut journey);

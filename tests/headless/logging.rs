@@ -54,7 +54,7 @@ fn a_log_has_the_code_and_the_easing_and_inputs_that_replay_to_the_death() {
 
 #[test]
 fn a_won_dungeon_is_logged_as_a_clear_and_the_title_s_own_play_is_not_logged() {
-    let mut game = Game::logging("--mode dungeon --seed 3 --m 2");
+    let mut game = Game::logging("--method mission --seed 3 --m 2");
     game.win();
     let [log] = &game.logs()[..] else { panic!("one level has one log") };
     assert!(matches!(log.entries[..], [LogEntry::Explored(_), LogEntry::Won]), "{:?}", log.entries);

@@ -75,7 +75,7 @@ fn a_level_has_the_piece_of_its_theme_and_its_seed_or_a_lasting_stand_in() {
 
 #[test]
 fn the_bosses_of_both_modes_have_the_boss_s_tune_for_as_long_as_the_fight_lasts() {
-    let above = Game::new("--mode dungeon --seed 1 --m 3 --autoplay").pieces_to_the_end();
+    let above = Game::new("--method mission --seed 1 --m 3 --autoplay").pieces_to_the_end();
     assert_eq!(above[1..], [Piece::Boss, above[0]]);
     let mut order = Order::new(Mode::Platformer, 2, upbeat_evolve::Difficulty::nearest(5.0));
     let Order::Platformer(request) = &mut order else { unreachable!() };

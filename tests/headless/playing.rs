@@ -34,7 +34,7 @@ fn menu_generation_play_win_next_level() {
 
 #[test]
 fn m_can_be_changed_in_the_pause_menu_and_is_remembered() {
-    let mut game = Game::new("--seed 3");
+    let mut game = Game::new("--method rhythm --seed 3");
     let ticks = game.reach(Screen::Playing).tap(KeyCode::Escape).session().ticks;
     game.focus("Difficulty").tap(KeyCode::ArrowLeft);
     assert_eq!(game.session().ticks, ticks);
@@ -44,7 +44,7 @@ fn m_can_be_changed_in_the_pause_menu_and_is_remembered() {
 
 #[test]
 fn autoplay_exits_with_whether_it_won() {
-    let mut game = Game::new("--mode platformer --seed 2 --m 9 --autoplay");
+    let mut game = Game::new("--method rhythm --seed 2 --m 9 --autoplay");
     assert_eq!(game.until(|game| game.app.should_exit().is_some()).app.should_exit(), Some(AppExit::Success));
     let folder = TempDir::new().unwrap();
     std::fs::write(folder.path().join("sealed.txt"), "XXX--\nXMX-F\nXXXXX").unwrap();

@@ -201,7 +201,7 @@ fn a_dungeon_tells_its_goal_on_entering_and_then_lets_it_be() {
     assert!(game.reach(Screen::Playing).shows("Find the boss"));
     assert!(!game.frames(7 * SECOND).shows("Find the boss"));
     assert!(puzzle().frames(1).shows("Find the shining stairs"));
-    assert!(!Game::new("--mode dungeon --autoplay").reach(Screen::Playing).frames(5).shows("Find the"));
+    assert!(!Game::new("--method mission --autoplay").reach(Screen::Playing).frames(5).shows("Find the"));
 }
 
 /// Wins each level as a newcomer, and returns the topics that were shown, and those that were also learned.

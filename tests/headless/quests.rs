@@ -33,7 +33,7 @@ fn the_map_shows_a_seal_but_no_hidden_door() {
 /// Every frame is checked for sprites that do not exist.
 #[test]
 fn a_quest_with_each_tool_and_boss_is_won() {
-    assert_eq!(Mode::Dungeon.methods()[Mode::Dungeon.featured_method()], "quest");
+    assert_eq!(Mode::Dungeon.featured_method().name(), "quest");
     for seed in 0..3 {
         let mut game = Game::new(&format!("--method quest --seed {seed} --m 3 --rooms 10"));
         assert!(game.reach(Screen::Playing).session().document.dungeon().is_some_and(|it| it.rooms().len() < 13));

@@ -44,7 +44,7 @@ fn a_slow_win_misses_par_and_a_faster_one_is_a_new_best() {
 
 #[test]
 fn a_rise_of_difficulty_is_told() {
-    let mut game = Game::new("--seed 3 --m 4");
+    let mut game = Game::new("--method rhythm --seed 3 --m 4");
     assert!(game.reach(Screen::Playing).win().shows("That went well, so difficulty rises to Steady (M 4.3)"));
     assert!(!game.choose("Play again").reach(Screen::Playing).win().shows("difficulty rises"));
 }

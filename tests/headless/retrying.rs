@@ -25,7 +25,7 @@ fn one_key_goes_back_to_the_checkpoint_and_one_starts_over() {
 
 #[test]
 fn going_back_from_safe_ground_brings_no_help_and_leaves_m_alone() {
-    let mut game = Game::new("--seed 3 --m 4");
+    let mut game = Game::new("--method rhythm --seed 3 --m 4");
     game.reach(Screen::Playing);
     (0..8).for_each(|_| _ = game.tap(KeyCode::KeyR).frames(60));
     assert!(game.session().deaths.len() == 8 && !game.get::<Adaptation>().is_pending());

@@ -8,7 +8,7 @@ use crate::states::Screen;
 
 #[test]
 fn a_code_from_the_pause_menu_gives_the_same_level_typed_or_as_a_flag() {
-    let mut game = Game::new("--mode platformer --seed 77 --m 5.5");
+    let mut game = Game::new("--method rhythm --seed 77 --m 5.5");
     let level = game.reach(Screen::Playing).session().document.clone();
     let code = level.order().unwrap().code().unwrap();
     assert!(game.tap(KeyCode::Escape).choose("Share").shows(&code));
@@ -26,7 +26,7 @@ fn a_code_from_the_pause_menu_gives_the_same_level_typed_or_as_a_flag() {
 
 #[test]
 fn a_kept_level_is_listed_and_plays() {
-    let mut game = Game::new("--mode dungeon --seed 5 --m 3");
+    let mut game = Game::new("--method mission --seed 5 --m 3");
     let level = game.reach(Screen::Playing).session().document.clone();
     let name = level.name().unwrap();
     game.tap(KeyCode::Escape)

@@ -66,7 +66,7 @@ fn settings_journey_levels_and_logs_outlast_a_restart_with_no_file() {
     game.choose("Settings").focus("Play log").tap(KeyCode::ArrowRight);
     let journey = game.journey().clone();
 
-    let mut game = game.restart_in(&memory, "--mode dungeon --seed 3 --m 2");
+    let mut game = game.restart_in(&memory, "--method mission --seed 3 --m 2");
     assert!(game.get::<Settings>().play_log && game.get::<Profile>().journey == Some(journey));
     let level = game.reach(Screen::Playing).session().document.clone();
     game.tap(KeyCode::Escape).choose("Share").choose("Keep this level").until(|game| game.shows("Kept as"));

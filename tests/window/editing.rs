@@ -79,7 +79,7 @@ fn a_wall_is_warned_of_and_fixed_and_the_level_regenerated_played_saved_and_reop
 fn the_level_in_play_can_be_edited_and_a_chunk_cut_from_it_is_kept() {
     let mut desktop = Desktop::new();
     desktop
-        .launch("--seed 7 --m 5")
+        .launch("--method rhythm --seed 7 --m 5")
         .reach("Playing")
         .tap("Escape")
         .choose("Share")

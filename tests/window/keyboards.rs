@@ -34,7 +34,7 @@ fn keys_are_named_by_the_layout_before_any_is_pressed() {
 fn a_code_is_pasted_by_the_v_of_the_layout() {
     let mut desktop = Desktop::new();
     desktop
-        .launch("--window 400x240 --seed 1 --m 2")
+        .launch("--window 400x240 --method rhythm --seed 1 --m 2")
         .reach("Playing")
         .tap("Escape")
         .choose("Share")

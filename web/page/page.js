@@ -88,16 +88,22 @@ addEventListener("beforeunload", (event) => {
 });
 
 export function linkValue(name) {
-  return new URLSearchParams(location.search).get(name) ?? undefined;
+  return new URLSearchParams(name === "level" ? location.hash.slice(1) : location.search).get(name) ?? undefined;
 }
 
-export function linkTo(query) {
-  return `${location.origin}${location.pathname}?${query}`;
+// A link that differs only after its # loads no page by itself.
+addEventListener("hashchange", () => {
+  if (linkValue("level") !== undefined) location.reload();
+});
+
+export function linkTo(ending) {
+  return `${location.origin}${location.pathname}${ending}`;
 }
 
 export function forgetLink() {
   const address = new URL(location.href);
   ["code", "daily", "edit", "autoplay"].forEach((name) => address.searchParams.delete(name));
+  if (linkValue("level") !== undefined) address.hash = "";
   if (address.href !== location.href) history.replaceState(null, "", address);
 }
 

@@ -2,9 +2,33 @@
 
 import assert from "node:assert/strict";
 
-import { sample, testsIn } from "./browser.js";
+import { DESKTOP, Visit, sample, testsIn } from "./browser.js";
 
 const test = testsIn(undefined, { viewport: { width: 1280, height: 720 } });
+
+test("a level made in the editor goes by link to another browser profile, and is won there", async (visit) => {
+  await visit.context.grantPermissions(["clipboard-read", "clipboard-write"]);
+  const tab = await visit.open("edit");
+  await tab.shows("Winnable");
+  await tab.tap("Control+Shift+r");
+  await tab.shows("Proven alternatives");
+  await tab.tap("Control+Shift+l");
+  await tab.shows("Copied a link");
+  await tab.frames(3);
+  const link = await tab.page.evaluate(() => navigator.clipboard.readText());
+  assert.ok(link.startsWith(`${visit.host.address}#level=`), link);
+
+  const friend = await Visit.begin(visit.context.browser(), DESKTOP);
+  try {
+    const cut = await friend.open(new URL(link).hash.slice(0, 100));
+    await cut.shows("cut off");
+    await cut.page.close();
+    const whole = await friend.open(`autoplay${new URL(link).hash}`);
+    await whole.shows("The proof won");
+  } finally {
+    await friend.end();
+  }
+});
 
 test("the editor judges, generates, saves, downloads and recovers", async (visit) => {
   const tab = await visit.open("edit");

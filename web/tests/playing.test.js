@@ -52,7 +52,7 @@ test("the title's menu works by keyboard, which scrolls nothing, and sound start
 });
 
 for (const [mode, method] of [["platformer", "adventure"], ["dungeon", "quest"]]) {
-  test(`a link plays the desktop's ${mode} level, and sharing copies that link`, async (visit) => {
+  test(`a link plays the desktop's ${mode} level, and sharing copies a link to it`, async (visit) => {
     const [code, text] = [CODES[mode], fromTheDesktop(mode, method)];
     const tab = await visit.open(`code=${code}`);
     await tab.reach("Playing");
@@ -61,7 +61,7 @@ for (const [mode, method] of [["platformer", "adventure"], ["dungeon", "quest"]]
     await tab.tap("Escape");
     await tab.choose("Share and keep", "Copy link");
     await tab.picture(`share ${mode}`);
-    await tab.shows(`Copied: ${visit.host.address}?code=${code}`);
+    await tab.shows("Copied the link");
     assert.ok((await tab.download(() => tab.choose("Download this level"))).text === text, "it is another level");
 
     await tab.choose("Back", "Quit to title", "Levels and codes", "Enter a code");

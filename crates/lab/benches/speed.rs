@@ -98,9 +98,9 @@ fn main() {
         return print!("{}", std::fs::read_to_string("/proc/self/status").unwrap_or_default());
     }
     for mode in Mode::ALL {
-        for (index, method) in mode.methods().into_iter().enumerate() {
+        for method in mode.methods() {
             let order =
-                |seed: u64| Order::new(mode, seed, Difficulty::nearest((seed / 6 % 12 + 1) as f64)).by_method(index);
+                |seed: u64| Order::new(mode, seed, Difficulty::nearest((seed / 6 % 12 + 1) as f64)).by_method(method);
             report(
                 &format!("generate {mode}, {method}, M 1 to 12"),
                 "ms",
@@ -138,9 +138,9 @@ fn main() {
 
 fn easing() {
     for mode in Mode::ALL {
-        for (index, method) in mode.methods().into_iter().enumerate() {
+        for method in mode.methods() {
             let order =
-                |seed: u64| Order::new(mode, seed, Difficulty::nearest((seed / 6 % 12 + 1) as f64)).by_method(index);
+                |seed: u64| Order::new(mode, seed, Difficulty::nearest((seed / 6 % 12 + 1) as f64)).by_method(method);
             let levels: Vec<_> = (0..SEEDS / 2).map(|seed| make(&order(seed))).collect();
             for (name, spreads) in [("at the spot", false), ("and the rest", true)] {
                 let m = |made: &Made| Difficulty::nearest(made.document.m_or_hardest_group().get() * EASING_STEP);

@@ -1,14 +1,17 @@
-//! The levels that a command is given: files, each of which may hold several, and folders of files.
+//! The levels that a command is given: files, each of which may hold several, folders of files, and links.
 
 use std::collections::BTreeSet;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
-use upbeat_levels::{FileError, LevelFile, Reading};
+use upbeat_levels::{FileError, LevelFile, Link, Reading};
 use upbeat_platformer::{Cell, Conventions, Legend};
 
 use crate::report::{Failure, Report, name};
+
+/// What results and errors call a level that came as a link.
+const LINK_NAME: &str = "link";
 
 /// How level files are read.
 #[derive(clap::Args)]
@@ -113,6 +116,14 @@ impl Report {
         let Options { tiles, start, goal, .. } = self.inputs();
         let conventions = Conventions { legend: tiles.clone().unwrap_or_default(), start: *start, goal: *goal };
         for path in paths.iter().map(AsRef::as_ref) {
+            if let Some(link) = path.to_str().and_then(Link::found_in).filter(|_| !path.exists()) {
+                let source = Source::whole(Path::new(LINK_NAME));
+                match LevelFile::parse(&link.to_string(), None, &conventions) {
+                    Ok(file) => self.each_level_of(&source, &file, &mut work),
+                    Err(cause) => self.fail_in(&source, FileError::new(&source.path, cause).into()),
+                }
+                continue;
+            }
             let sources = Source::all_at(path).map_err(|error| self.fail_in(&Source::whole(path), error.into()));
             for source in sources.unwrap_or_default() {
                 match LevelFile::open(&source.path, &conventions) {

@@ -81,6 +81,9 @@ enum Command {
     /// Write a level in another format, chosen by the ending of --out
     #[command(after_help = examples(&["convert levels/1.ron --out first.txt"]))]
     Convert(convert::Arguments),
+    /// Print a link that carries each level, for the game and for every command here
+    #[command(after_help = examples(&["link levels/1.ron", "link levels/1.ron --site https://example.org/upbeat/"]))]
+    Link(link::Arguments),
 }
 
 fn examples(lines: &[&str]) -> String {
@@ -109,6 +112,7 @@ fn main() -> ExitCode {
             report.print(&String::from_utf8_lossy(&script));
             Ok(())
         }
+        Command::Link(arguments) => link::run(arguments, &report),
         Command::Convert(arguments) => convert::run(arguments, &report),
     };
     result.unwrap_or_else(|failure| report.fail(failure));

@@ -52,9 +52,10 @@ impl Order {
 
     /// The code for this order; none if it asks for more than a code can say.
     pub fn code(&self) -> Option<String> {
-        let plain = |method, met| Self::new(self.mode(), self.seed(), self.m()).by_method(method).having_met(met);
-        let mut choices =
-            (0..self.mode().methods().len()).flat_map(|method| (0..=Self::ALL_MET).rev().map(move |met| (method, met)));
+        let methods = self.mode().methods();
+        let plain =
+            |place: usize, met| Self::new(self.mode(), self.seed(), self.m()).by_method(methods[place]).having_met(met);
+        let mut choices = (0..methods.len()).flat_map(|method| (0..=Self::ALL_MET).rev().map(move |met| (method, met)));
         let (method, met) = choices.find(|&(method, met)| plain(method, met) == *self)?;
         let header = ((self.mode() as u64 * 8 + method as u64) * 8 + u64::from(met)) * 256
             + (self.m().get() * 10.0).round() as u64;
@@ -106,11 +107,9 @@ impl FromStr for Order {
             return Err(CodeError::Version(body[0]));
         }
         let header = number(&body[1..4])?;
-        let (mode, method) = (Mode::ALL[header as usize >> 14], header as usize >> 11 & 7);
-        let m = Difficulty::try_from((header & 255) as f64 / 10.0)
-            .ok()
-            .filter(|_| method < mode.methods().len())
-            .ok_or(CodeError::Typo)?;
+        let mode = Mode::ALL[header as usize >> 14];
+        let method = *mode.methods().get(header as usize >> 11 & 7).ok_or(CodeError::Typo)?;
+        let m = Difficulty::try_from((header & 255) as f64 / 10.0).map_err(|_| CodeError::Typo)?;
         let order = Self::new(mode, number(&body[4..])?, m).by_method(method).having_met((header >> 8 & 7) as u8);
         if order.generator() == body[0] { Ok(order) } else { Err(CodeError::Version(body[0])) }
     }
@@ -134,7 +133,7 @@ mod tests {
     use super::*;
 
     fn order(seed: u64) -> Order {
-        Order::new(Mode::Dungeon, seed, Difficulty::nearest(6.5)).by_method(1)
+        Order::new(Mode::Dungeon, seed, Difficulty::nearest(6.5)).by_method("rooms".parse().unwrap())
     }
 
     #[test]
@@ -148,7 +147,10 @@ mod tests {
     fn a_model_costs_only_the_rhythm_method_its_code() {
         let learned = upbeat_evolve::Learned { window: 12.0, target: 5.0, rest: 1.0, threshold: 2.0 };
         let paced = Order::new(Mode::Platformer, 1, Difficulty::MIN).paced_by(Some(&learned));
-        assert_eq!([0, 1].map(|method| paced.clone().by_method(method).code().is_some()), [false, true]);
+        assert_eq!(
+            ["rhythm", "chunks"].map(|method| paced.clone().by_method(method.parse().unwrap()).code().is_some()),
+            [false, true]
+        );
     }
 
     #[test]
@@ -189,7 +191,7 @@ mod tests {
         #![proptest_config(ProptestConfig { rng_seed: proptest::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
         #[test]
         fn codes_read_back(seed: u64, mode in 0..2_usize, method in 0..4_usize, met in 0..8_u8, m in 1.0..12.0) {
-            let order = Order::new(Mode::ALL[mode], seed, Difficulty::nearest(m)).by_method(method).having_met(met);
+            let order = Order::new(Mode::ALL[mode], seed, Difficulty::nearest(m)).by_method(Mode::ALL[mode].methods()[method]).having_met(met);
             prop_assert_eq!(order.code().unwrap().parse(), Ok(order));
         }
 

@@ -212,6 +212,12 @@ pub fn to_ron<T: Stored>(data: &T) -> String {
     options().to_string_pretty(&envelope, layout).expect("stored types hold only what RON can write") + "\n"
 }
 
+/// The same with no layout, for a link.
+pub(crate) fn to_compact_ron<T: Stored>(data: &T) -> String {
+    let envelope = Envelope { format: T::FORMAT.to_owned(), version: data.version(), data };
+    options().to_string(&envelope).expect("stored types hold only what RON can write")
+}
+
 /// Reads a RON file.
 pub fn load<T: Stored>(path: &Path) -> Result<T, FileError> {
     from_ron(&read_text(path)?).map_err(|cause| FileError::new(path, cause))

@@ -8,10 +8,10 @@ use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Bound, Difficulty, FunModel, GenerateError, Learned, Progress, Requirement, Target};
 use {upbeat_dungeon as dungeon, upbeat_platformer as platformer};
 
-use crate::{Content, Document, Origin, Pacing, Proven};
+use crate::{Content, Document, Method, Origin, Pacing, Proven};
 
 /// Upbeat's games.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Mode {
     /// Seen from the side.
     Platformer,
@@ -174,19 +174,18 @@ impl Order {
         }
     }
 
-    /// The same order for one of its mode's [methods](Mode::methods), by its place in that list.
-    pub fn by_method(mut self, index: usize) -> Self {
-        match &mut self {
-            Self::Platformer(request) => {
-                request.method = platformer::Method::ALL.get(index).map_or(request.method, |named| named.0);
+    /// The same order for another method. One of the other mode keeps only the seed and the M.
+    pub fn by_method(mut self, method: Method) -> Self {
+        match (&mut self, method) {
+            (Self::Platformer(request), Method::Platformer(method)) => {
+                request.method = method;
                 // A model that the method would ignore must not cost the level its code.
-                if !request.method.evolves_groups() {
+                if !method.evolves_groups() {
                     request.model = FunModel::default();
                 }
             }
-            Self::Dungeon(request) => {
-                request.method = dungeon::Method::ALL.get(index).map_or(request.method, |named| named.0)
-            }
+            (Self::Dungeon(request), Method::Dungeon(method)) => request.method = method,
+            _ => return Self::new(method.mode(), self.seed(), self.m()).by_method(method),
         }
         self
     }
@@ -245,25 +244,6 @@ impl Order {
 impl Mode {
     /// Both modes.
     pub const ALL: [Self; 2] = [Self::Platformer, Self::Dungeon];
-
-    /// The place among its [methods](Mode::methods) of the one that the game's menus begin with.
-    pub fn featured_method(self) -> usize {
-        let featured = match self {
-            Self::Platformer => {
-                platformer::Method::ALL.iter().position(|named| named.0 == platformer::Method::Adventure)
-            }
-            Self::Dungeon => dungeon::Method::ALL.iter().position(|named| named.0 == dungeon::Method::Quest),
-        };
-        featured.unwrap_or(0)
-    }
-
-    /// The names of its generators, the default first.
-    pub fn methods(self) -> Vec<&'static str> {
-        match self {
-            Self::Platformer => platformer::Method::ALL.iter().map(|named| named.1).collect(),
-            Self::Dungeon => dungeon::Method::ALL.iter().map(|named| named.1).collect(),
-        }
-    }
 }
 
 impl crate::file::Stored for Learned {

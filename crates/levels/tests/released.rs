@@ -21,12 +21,11 @@ fn theme_and_digest(order: &Order) -> (&'static str, String) {
 }
 
 fn check(mode: Mode, method: &str, theme_count: usize) {
-    let index = mode.methods().iter().position(|&name| name == method).unwrap();
     let mut themes = BTreeSet::new();
     for line in RELEASED.lines().filter(|line| line.starts_with(&format!("{mode} {method} "))) {
         let [_, _, theme, code, digest] = line.split(' ').collect::<Vec<_>>()[..] else { panic!("{line:?}") };
         let order: Order = code.parse().unwrap();
-        assert_eq!((order.mode(), order.clone().by_method(index)), (mode, order.clone()), "{line}");
+        assert_eq!((order.mode(), order.clone().by_method(method.parse().unwrap())), (mode, order.clone()), "{line}");
         assert_eq!(theme_and_digest(&order), (theme, digest.to_owned()), "{code} gives another level");
         assert_eq!(order.code().as_deref(), Some(code));
         themes.insert(theme);

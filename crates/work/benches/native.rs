@@ -24,8 +24,9 @@ fn order(mode: Mode, seed: u64) -> Order {
 fn questions() -> Vec<(&'static str, Vec<u8>)> {
     let mut questions = Vec::new();
     for (mode, place) in DEATHS {
-        for (index, method) in mode.methods().into_iter().enumerate() {
-            questions.extend(SEEDS.map(|seed| (method, ask(&Fetch::Order(order(mode, seed).by_method(index))))));
+        for method in mode.methods() {
+            questions
+                .extend(SEEDS.map(|seed| (method.name(), ask(&Fetch::Order(order(mode, seed).by_method(method))))));
         }
         for seed in SEEDS.take(4) {
             let reply = answer(&ask(&Fetch::Order(order(mode, seed).featured())), &Progress::default());

@@ -6,7 +6,9 @@ use std::sync::Arc;
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use upbeat_evolve::Progress;
-use upbeat_levels::{Document, FileError, Format, Ghost, Glimpse, Made, Order, Pacing, Proven, Reading, Verdict};
+use upbeat_levels::{
+    Document, FileError, Fingerprint, Format, Ghost, Glimpse, Made, Order, Pacing, Proven, Reading, Verdict,
+};
 use upbeat_platformer::Effort;
 
 use crate::{Parcel, Work};
@@ -17,7 +19,16 @@ use crate::{Parcel, Work};
 pub enum Fetch {
     /// By evolving it.
     Order(Order),
-    /// From the text of a level.
+    /// From the game's own copy of a level; or, if that copy is damaged, by evolving it again.
+    Stored {
+        /// The copy.
+        text: String,
+        /// What it should be.
+        level: Fingerprint,
+        /// What made it.
+        order: Option<Order>,
+    },
+    /// From the text of a level, or a link.
     Text(String),
     /// From a file's path and its text, which is of a level or of a saved run.
     File(PathBuf, String),
@@ -54,6 +65,17 @@ impl Work for Fetch {
     fn run(self, progress: &Progress) -> Result<Ready, String> {
         match self {
             Self::Order(order) => order.make(progress).map(Ready::Generated).map_err(|error| error.to_string()),
+            Self::Stored { text, level, order } => {
+                let reading = Reading::first(&text, Some(Format::Ron)).ok();
+                match (reading.filter(|reading| reading.document.fingerprint() == level), order) {
+                    (Some(Reading { document, .. }), _) => {
+                        let verdict = document.check(progress).map_err(|error| error.to_string())?;
+                        Ok(Ready::Opened { proven: verdict.proven().cloned(), document, notes: Vec::new() })
+                    }
+                    (None, Some(order)) => Self::Order(order).run(progress),
+                    (None, None) => Err("The stored copy of this level is damaged.".to_owned()),
+                }
+            }
             Self::Text(text) => Ready::open(Reading::first(&text, None)?, progress),
             Self::File(path, text) => Ready::from_file(&text, &path, progress),
         }

@@ -29,8 +29,8 @@ fn alike<W: Work<Outcome: std::fmt::Debug> + Clone>(work: W) -> W::Outcome {
 
 #[test]
 fn every_method_gives_its_level_and_all_its_generations() {
-    for (mode, method) in Mode::ALL.into_iter().flat_map(|mode| (0..mode.methods().len()).map(move |it| (mode, it))) {
-        let order = order(mode, 3).by_method(method);
+    for method in upbeat_levels::Method::all() {
+        let order = order(method.mode(), 3).by_method(method);
         let (own, glimpses) = order.make_watched(&Progress::default()).unwrap();
         assert!(*by_message(&Fetch::Order(order.clone())).unwrap().document() == own.document, "{order:?}");
         let sent = by_message(&Watch(order)).unwrap();

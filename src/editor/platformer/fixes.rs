@@ -30,6 +30,10 @@ pub fn label(draft: &Draft, fix: &Level) -> String {
             }
         }
     }
+    if !fix.checkpoints().eq(draft.level().checkpoints()) {
+        let is_kept = fix.checkpoints().count() == draft.level().checkpoints().count();
+        phrases.push(format!("{} the checkpoint", if is_kept { "move" } else { "remove" }));
+    }
     let mut fixed = draft.clone();
     fixed.replace(fix.clone());
     let action = if draft.is_altered_under_a_lock(&fixed) { "Fix, changing locked cells" } else { "Fix" };

@@ -22,7 +22,7 @@ fn random_input_never_panics_the_editor_or_leaves_a_level_that_would_not_open() 
         let (mut dice, mode) = (Dice::new(seed, "editor"), Mode::ALL[seed as usize % 2]);
         let (width, height) = dice.pick(&[(426.0, 240.0), (854.0, 480.0), (1280.0, 720.0)]);
         let mut sitting = Sitting::new(mode, width, height);
-        let order = Order::new(mode, seed, Difficulty::nearest(5.0)).by_method(dice.index(mode.methods().len()));
+        let order = Order::new(mode, seed, Difficulty::nearest(5.0)).by_method(dice.pick(&mode.methods()));
         sitting.editor.load(order.make(&Progress::default()).unwrap().document, Locks::default(), Link::default());
         for _ in 0..STEPS {
             let view = sitting.editor.desk.view.rect;

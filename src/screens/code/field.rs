@@ -7,8 +7,10 @@ use upbeat_pixels::palette::*;
 use crate::input::{BACKSPACE, DELETE};
 use crate::theme::{Align, Layer, Ui};
 
-/// Room for a link with a sentence round it.
-const LONGEST: usize = 400;
+/// Room for a link that carries the largest level that a generator makes.
+const LONGEST: usize = 1 << 20;
+/// No more letters than this fit in its box.
+const MOST_SHOWN: usize = 200;
 /// Pixels between the text and the sides of its box.
 const MARGIN: i32 = 6;
 
@@ -57,10 +59,13 @@ impl Field {
     /// Paints it, and lets a click place the caret. A code is shown large and in capitals. A link is shown small, and
     /// only as much of it as fits round the caret.
     pub fn show(&mut self, ui: &mut Ui, area: IRect) {
-        let (room, capitals) = (area.width() - 2 * MARGIN, self.text.to_ascii_uppercase());
+        let (room, capitals) =
+            (area.width() - 2 * MARGIN, self.text[..self.text.len().min(MOST_SHOWN)].to_ascii_uppercase());
         let is_large = 2 * font::width(&capitals) <= room;
         let (text, scale) = if is_large { (capitals.as_str(), 2) } else { (self.text.as_str(), 1) };
-        let first = (0..=self.caret).find(|&first| font::width(&text[first..self.caret]) <= room).unwrap_or(self.caret);
+        let first = (self.caret.saturating_sub(MOST_SHOWN)..=self.caret)
+            .find(|&first| font::width(&text[first..self.caret]) <= room)
+            .unwrap_or(self.caret);
         let last = (self.caret..=text.len()).take_while(|&last| font::width(&text[first..last]) <= room).last();
         let shown = first..last.unwrap_or(self.caret);
         let left = area.center().x - scale * font::width(&text[shown.clone()]) / 2;

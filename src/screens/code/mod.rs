@@ -14,8 +14,9 @@ use crate::generation::Source;
 use crate::input::{Action, BACKSPACE};
 use crate::page::Page;
 use crate::progress::Calendar;
-use crate::session::{Purpose, request};
+use crate::session::{Purpose, daily_level, request};
 use crate::states::Screen;
+use crate::store::Profile;
 use crate::theme::{RowKind, Ui};
 
 const LETTERS: &str = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
@@ -36,7 +37,7 @@ fn menu(
     mut ui: Ui,
     mut entry: Local<Entry>,
     (mut clipboard, page): (Option<ResMut<Clipboard>>, Option<Res<Page>>),
-    calendar: Res<Calendar>,
+    (calendar, profile): (Res<Calendar>, Res<Profile>),
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
 ) {
@@ -87,11 +88,11 @@ fn menu(
         entry.problem = "There is no text on the clipboard.".to_owned();
     }
     let today = calendar.today();
-    let mut play =
-        |order, purpose| commands.queue(move |world: &mut World| request(world, Source::Order(order), purpose));
+    let mut play = |source, purpose| commands.queue(move |world: &mut World| request(world, source, purpose));
     match plays.then(|| reading::read(entry.field.text())) {
-        Some(Ok(Named::Code(order))) => play(order, Purpose::Free),
-        Some(Ok(Named::Daily(mode))) => play(today.order(mode), Purpose::Daily(today)),
+        Some(Ok(Named::Code(order))) => play(Source::Order(order), Purpose::Free),
+        Some(Ok(Named::Level(link))) => play(Source::Link(link), Purpose::Free),
+        Some(Ok(Named::Daily(mode))) => play(daily_level(&profile, today, mode), Purpose::Daily(today)),
         Some(Err(cause)) => entry.problem = format!("Sorry: {cause}."),
         None => {}
     }

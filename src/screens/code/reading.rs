@@ -1,11 +1,12 @@
 //! Finds the level that some text names: a code or a link, alone or in the middle of a message.
 
-use upbeat_levels::{Mode, Order};
+use upbeat_levels::{Link, Mode, Order};
 
 #[derive(Debug, PartialEq)]
 pub enum Named {
     Code(Order),
     Daily(Mode),
+    Level(Link),
 }
 
 /// The value that a link in the text gives this name. It ends where its letters and digits do, since a sentence may go on.
@@ -32,7 +33,8 @@ pub fn gist(text: &str) -> &str {
     let daily = || text.split_whitespace().find(|word| value_in(word, "daily").is_some());
     let code =
         || words(text).find(|word| word.parse::<Order>().is_ok()).or_else(|| words(text).find(is_shaped_like_a_code));
-    match value_in(text, "code").or_else(daily) {
+    let carrier = text.split_whitespace().find(|word| Link::found_in(word).is_some());
+    match carrier.or(value_in(text, "code")).or_else(daily) {
         Some(part) => part,
         // The groups of a code may have spaces between them.
         None if text.parse::<Order>().is_ok() => text.trim(),
@@ -43,6 +45,9 @@ pub fn gist(text: &str) -> &str {
 /// An error is a clause that gives the cause.
 pub fn read(text: &str) -> Result<Named, String> {
     let gist = gist(text);
+    if let Some(link) = Link::found_in(gist) {
+        return Ok(Named::Level(link));
+    }
     match value_in(gist, "daily") {
         Some("") => Ok(Named::Daily(Mode::Platformer)),
         Some(mode) => mode.parse().map(Named::Daily).map_err(|error| format!("there is no daily {mode}; {error}")),

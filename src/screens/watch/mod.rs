@@ -55,7 +55,7 @@ pub fn plugin(app: &mut App) {
 impl Showing {
     fn new(choice: usize, profile: &Profile) -> Self {
         let (mode, method, _) = CHOICES[choice];
-        let method = mode.methods().iter().position(|&name| name == method).unwrap_or_default();
+        let method = method.parse().unwrap_or(mode.featured_method());
         let order = Order::new(mode, fresh_seed(), profile.m(mode)).by_method(method);
         Self { choice, job: Job::compute(Watch(order.clone())), order, seconds: 0.0 }
     }

@@ -36,6 +36,7 @@ impl Merge for Profile {
             journey: None,
             other_slots: BTreeMap::new(),
             dailies: Dailies::merged(&base.dailies, &ours.dailies, &theirs.dailies),
+            daily_levels: all.entries(|it| &it.daily_levels, |_, ours, _| *ours),
             bests: all.all_entries(|it| &it.bests, |_, ours, theirs| ours.with_earlier(Some(*theirs))),
             underway: merged_underway(&all, &mut displaced),
             journeys_aside: Vec::new(),

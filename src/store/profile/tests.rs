@@ -16,7 +16,7 @@ fn begun(seed: u64) -> Profile {
 
 fn win(profile: &mut Profile, place: Place, ticks: u32, coins: u32) {
     let journey = profile.journey.as_mut().unwrap();
-    let record = Record { m: Difficulty::MIN, best: Best { ticks, ..Best::default() } };
+    let record = Record { m: Difficulty::MIN, level: None, best: Best { ticks, ..Best::default() } };
     journey.records.insert(Stop::new(0, place), record);
     journey.coins += coins;
     journey.ticks += u64::from(ticks);

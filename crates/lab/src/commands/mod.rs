@@ -7,6 +7,7 @@ pub mod convert;
 pub mod ease;
 pub mod generate;
 pub mod learn;
+pub mod link;
 pub mod logs;
 pub mod playtest;
 pub mod render;

@@ -13,7 +13,7 @@ const STOPS: [f64; 5] = [2.0, 4.0, 6.0, 9.0, 12.0];
 const ATTEMPTS: u32 = 20;
 
 fn make(findings: &Findings, mode: Mode, seed: u64, m: f64) -> Result<Made, Failure> {
-    let method = findings.method_in(mode).unwrap_or(0);
+    let method = findings.arguments.method.unwrap_or(mode.methods()[0]);
     Ok(Order::new(mode, seed, Difficulty::nearest(m)).by_method(method).make(&Progress::default())?)
 }
 

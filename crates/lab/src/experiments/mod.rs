@@ -39,7 +39,7 @@ pub struct Arguments {
     mode: Option<upbeat_levels::Mode>,
     /// For calibration, easing and settling: the method that makes the levels [default: the mode's first]
     #[arg(long)]
-    method: Option<String>,
+    method: Option<upbeat_levels::Method>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -133,14 +133,8 @@ impl Findings<'_> {
 
     fn modes(&self) -> Vec<upbeat_levels::Mode> {
         let mut modes = self.arguments.mode.map_or(upbeat_levels::Mode::ALL.to_vec(), |mode| vec![mode]);
-        modes.retain(|&mode| self.arguments.method.is_none() || self.method_in(mode).is_some());
+        modes.retain(|&mode| self.arguments.method.is_none_or(|method| method.mode() == mode));
         modes
-    }
-
-    /// The place of the method that was asked for among a mode's.
-    fn method_in(&self, mode: upbeat_levels::Mode) -> Option<usize> {
-        let method = self.arguments.method.as_ref()?;
-        mode.methods().iter().position(|name| name.eq_ignore_ascii_case(method))
     }
 }
 
@@ -150,9 +144,7 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
         if !matches!(arguments.name, Name::Calibration | Name::Easing | Name::Settling) {
             return Err(Failure::BadInput("--method is for calibration, easing and settling".to_owned()));
         } else if findings.modes().is_empty() {
-            let modes = arguments.mode.map_or(upbeat_levels::Mode::ALL.to_vec(), |mode| vec![mode]);
-            let known: Vec<_> = modes.into_iter().flat_map(upbeat_levels::Mode::methods).collect();
-            return Err(Failure::BadInput(format!("--method: {method:?} is not one of {}", known.join(", "))));
+            return Err(Failure::BadInput(format!("--method: {method} makes {} levels", method.mode())));
         }
     }
     match arguments.name {

@@ -27,9 +27,9 @@ struct Trial {
 
 pub fn first_easing(findings: &Findings) -> Result<(), Failure> {
     for mode in findings.modes() {
-        for (index, method) in mode.methods().into_iter().enumerate() {
+        for method in mode.methods() {
             let of_seed = |seed| {
-                let order = Order::new(mode, seed, Difficulty::nearest(6.0)).by_method(index);
+                let order = Order::new(mode, seed, Difficulty::nearest(6.0)).by_method(method);
                 trials(&order.make(&Progress::default())?.document)
             };
             let seeds = (FRESH_SEED..FRESH_SEED + findings.runs(100)).into_par_iter();

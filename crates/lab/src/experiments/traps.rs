@@ -11,8 +11,7 @@ use crate::report::Failure;
 const HIGHEST_M: u64 = 12;
 
 pub fn in_generated_levels(findings: &Findings) -> Result<(), Failure> {
-    for name in upbeat_levels::Mode::Platformer.methods() {
-        let method = name.parse().map_err(|_| Failure::BadInput(format!("{name} is no method")))?;
+    for &(method, name) in Method::ALL {
         let seeds = (FRESH_SEED..FRESH_SEED + findings.runs(1200)).into_par_iter();
         let levels: Vec<_> = seeds.map(|seed| faults(method, seed)).collect::<Result<_, _>>()?;
         for (index, fault) in ["a trap", "a lost checkpoint"].into_iter().enumerate() {

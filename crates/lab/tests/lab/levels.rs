@@ -123,3 +123,16 @@ fn easing_after_deaths_helps_at_their_place_as_the_game_would() {
     lab.refuses("ease 1.ron --died-at 0 --out safe.ron", 0, "nothing in that room can kill");
     lab.refuses("ease 1.ron --died-at 99 --out no.ron", 2, "has no room 99");
 }
+
+#[test]
+fn a_link_stands_wherever_a_level_does() {
+    let lab = Lab::new();
+    lab.json("generate dungeon --method quest --rooms 10");
+    let link = lab.json("link 1.ron --site https://example.org/play/")[0]["link"].as_str().unwrap().to_owned();
+    assert!(link.starts_with("https://example.org/play/#level="), "{link}");
+    assert_eq!(lab.json(&format!("check {link}"))[0]["verdict"], "winnable");
+    assert_eq!(lab.json(&format!("analyze {link}"))[0]["groups"], lab.json("analyze 1.ron")[0]["groups"]);
+    lab.write("sent.txt", format!("Try this: {link}\n"));
+    lab.json("convert sent.txt --out again.ron");
+    lab.refuses(&format!("check {}", &link[..200]), 2, "link: this link is cut off");
+}

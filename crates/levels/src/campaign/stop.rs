@@ -71,7 +71,7 @@ impl Place {
 
 impl Stop {
     /// A place in a world, which is counted from 0.
-    pub fn new(world: u32, place: Place) -> Self {
+    pub const fn new(world: u32, place: Place) -> Self {
         Self { world, place }
     }
 

@@ -19,7 +19,7 @@ pub use self::legend::{open_legend, parse_legend};
 use self::sheets::Sheet;
 use crate::file::{self, FileError};
 use crate::locks::Saved;
-use crate::{Content, Document, Format, Locks};
+use crate::{Content, Document, Format, Link, Locks};
 
 /// The most levels that one file may hold.
 const MOST_LEVELS: usize = 10_000;
@@ -37,7 +37,7 @@ pub struct LevelFile {
     conventions: Conventions,
     /// What holds for all its levels.
     notes: Vec<String>,
-    /// Whether the file has words round its levels.
+    /// Whether the file has words round its levels, or is a link.
     is_wrapped: bool,
 }
 
@@ -88,7 +88,11 @@ impl LevelFile {
 
     /// Finds the levels of some text. It goes by the look of the text, and by the format only where that is in doubt.
     pub fn parse(text: &str, format: Option<Format>, conventions: &Conventions) -> Result<Self, String> {
-        let inner = (!file::is_ron(text) && !Blueprint::is_in(text)).then(|| wrapping::unwrapped(text)).flatten();
+        let inner = match Link::found_in(text) {
+            _ if file::is_ron(text) || Blueprint::is_in(text) => None,
+            Some(link) => Some(link.unpacked().map_err(|error| error.to_string())?),
+            None => wrapping::unwrapped(text),
+        };
         let (text, is_wrapped) = (inner.as_deref().unwrap_or(text), inner.is_some());
         let looks = file::is_ron(text).then_some(Format::Ron).or(Blueprint::is_in(text).then_some(Format::Dot));
         let (mut conventions, mut notes) = (conventions.clone(), Vec::new());

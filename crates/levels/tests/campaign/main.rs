@@ -137,7 +137,8 @@ fn a_lesson_that_makes_no_sense_is_refused() {
         fault(request.lesson.as_mut().unwrap());
         Order::Platformer(request)
     });
-    let by_another_method = [Place::First, Place::Dungeon].map(|place| order(1, Stop::new(0, place), 4).by_method(0));
+    let by_another_method = [Place::First, Place::Dungeon]
+        .map(|place| order(1, Stop::new(0, place), 4).by_method(place.mode().methods()[0]));
     let (mut narrow, mut counted) = (sound.clone(), sound);
     narrow.width = 60;
     counted.lesson.as_mut().unwrap().trail = 0..50;

@@ -8,7 +8,7 @@ use crate::STORY;
 #[test]
 fn par_is_whole_seconds_that_a_replayed_win_beats() {
     let by_method = |mode: Mode| {
-        (0..mode.methods().len()).map(move |method| Order::new(mode, 5, Difficulty::nearest(9.0)).by_method(method))
+        mode.methods().into_iter().map(move |method| Order::new(mode, 5, Difficulty::nearest(9.0)).by_method(method))
     };
     let others = Mode::ALL.into_iter().flat_map(by_method).map(|order| order.make(&Progress::default()).unwrap());
     for Made { document, proven } in STORY.iter().step_by(10).map(|(_, made)| made.clone()).chain(others) {

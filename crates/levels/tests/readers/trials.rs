@@ -22,7 +22,7 @@ const STEPS_OF_HELP: usize = 5;
 pub type Trial = fn(&str, Option<&Progress>) -> bool;
 
 /// Each reader's name, its samples in `tests/formats`, and its trial. `scripts/fuzz` reads these, one to a line.
-pub const READERS: [(&str, &[&str], Trial); 16] = [
+pub const READERS: [(&str, &[&str], Trial); 17] = [
     ("text", &["level.txt", "levels.smblvs"], levels),
     ("grid", &["grids.json"], levels),
     ("legend", &["legend.txt"], legend),
@@ -35,11 +35,19 @@ pub const READERS: [(&str, &[&str], Trial); 16] = [
     ("sketch", &["sketch-1.txt"], sketch),
     ("chunks", &["chunks-1.txt", "chunks-2.txt"], chunks),
     ("code", &["code-1.txt", "code-3.txt", "code-4.txt"], code),
+    ("link", &["link-1.txt"], link),
     ("log", &["log-1.ron"], log),
     ("ghost", &["ghost-1.ron"], ghost),
     ("flags", &["flags.txt"], flags),
     ("inputs", &["model-1.ron", "pins-1.ron", "room-pins-1.ron"], generator_input),
 ];
+
+/// Few changes to a link get past its checksum, so the text is also tried as what a link holds.
+fn link(text: &str, slow: Option<&Progress>) -> bool {
+    let packed = upbeat_levels::packing::pack(text);
+    assert_eq!(upbeat_levels::packing::unpack(&packed).as_deref(), Ok(text));
+    level(&format!("#level=1{packed}"), None) | level(text, slow)
+}
 
 fn level(text: &str, slow: Option<&Progress>) -> bool {
     let Ok(opened) = Document::parse(text, None) else { return false };
@@ -82,6 +90,8 @@ fn levels_by(legend: &Legend, text: &str, slow: Option<&Progress>) -> bool {
 fn try_out(document: Document, slow: Option<&Progress>) {
     let again = |format| document.written(format).ok().map(|written| Document::parse(&written.0, Some(format)));
     assert_eq!(again(Format::Ron).unwrap().unwrap().document, document);
+    let linked = Document::parse(&document.link().unwrap().to_string(), None).unwrap().document;
+    assert_eq!(linked.fingerprint(), document.fingerprint());
     if let Some(level) = document.platformer() {
         let read = again(Format::Text).unwrap().unwrap().document;
         assert_eq!(read.platformer().map(platformer::Level::width), Some(level.width()));

@@ -43,11 +43,11 @@ impl Stage {
         candidates.iter().filter(move |device| *device.columns().end() >= first && *device.columns().start() <= last)
     }
 
-    /// How many devices a tick from this state has to look at.
-    pub(crate) fn busy_devices(&self, state: &State) -> usize {
+    /// How many devices a tick from this state has to look at, and how many of those remember something.
+    pub(crate) fn busy_devices(&self, state: &State) -> (usize, usize) {
         let here = cell_of(state.hero.body.x);
         let run = |x: i32| self.nearby[x.clamp(0, self.level().width() - 1) as usize];
-        usize::from(run(here + 1).1.saturating_sub(run(here - 1).0)) + state.memories.len()
+        (usize::from(run(here + 1).1.saturating_sub(run(here - 1).0)) + state.memories.len(), state.memories.len())
     }
 
     /// A device's deck as it was a tick ago, and as it is.

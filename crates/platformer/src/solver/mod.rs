@@ -157,7 +157,11 @@ fn like_a_person(stage: &Stage) -> Manner {
 /// What a tick costs beyond its usual share of a budget, where devices are packed more densely than in any real level.
 fn surcharge(stage: &Stage, state: &State) -> u64 {
     const FREE_DEVICES: usize = 4;
-    stage.busy_devices(state).saturating_sub(FREE_DEVICES) as u64
+    /// The costliest kind, in plain ticks. Each device also looks through all that the others remember.
+    const A_DEVICE: usize = 3;
+    const MEMORIES_IN_A_TICK: usize = 16;
+    let (devices, memories) = stage.busy_devices(state);
+    (devices.saturating_sub(FREE_DEVICES) * (A_DEVICE + memories / MEMORIES_IN_A_TICK)) as u64
 }
 
 /// How long a level is to a search, in columns: at least so many, and more for each device.

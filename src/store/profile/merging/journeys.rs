@@ -73,9 +73,14 @@ fn merged_progress(all: &Versions<Journey>, displaced: &mut Displaced) -> Journe
         at: all.pick(|it| &it.at),
         records: all.all_entries(
             |it| &it.records,
-            |_, ours, theirs| Record { m: ours.m, best: ours.best.with_earlier(Some(theirs.best)) },
+            |_, ours, theirs| Record {
+                m: ours.m,
+                level: ours.level.or(theirs.level.filter(|_| theirs.m == ours.m)),
+                best: ours.best.with_earlier(Some(theirs.best)),
+            },
         ),
         underway: BTreeMap::new(),
+        entered: all.entries(|it| &it.entered, |_, ours, _| *ours),
         coins: ours.coins,
         owed: ours.owed,
         goods: all.members(|it| &it.goods),
@@ -130,7 +135,8 @@ pub fn place(journeys: Vec<Placed>, profile: &mut Profile) {
 /// Adds those of a backup's journeys that the profile does not hold just as they are, and takes up again one that has
 /// only been set aside since. Returns those that the backup had in a slot, and the profile had in none.
 pub fn add_from_backup(backup: &Profile, profile: &mut Profile) -> Vec<JourneyId> {
-    let progress = |journey: &Journey| Journey { at: None, skill: None, ..journey.portable() };
+    let progress =
+        |journey: &Journey| Journey { at: None, skill: None, entered: BTreeMap::new(), ..journey.portable() };
     let mut claims = Vec::new();
     for Placed { whereabouts, journey } in Placed::all_of(backup) {
         let is_alike = |own: &Journey| progress(own) == progress(&journey);

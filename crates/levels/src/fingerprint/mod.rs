@@ -1,11 +1,14 @@
 //! A short name that tells one level from another, whatever file or order it came from.
 
+mod encoding;
+
 use std::fmt;
 use std::hash::Hasher;
 
 use fnv::FnvHasher;
 use serde::{Deserialize, Serialize};
 
+use self::encoding::Encoder;
 use crate::{Content, Document};
 
 /// A digest of a level alone: its title, origin and proof do not count.
@@ -16,12 +19,14 @@ pub struct Fingerprint(u64);
 impl Document {
     /// What a player's results in this level are filed under.
     pub fn fingerprint(&self) -> Fingerprint {
-        let text = match &self.content {
-            Content::Platformer { level, .. } => ron::to_string(level),
-            Content::Dungeon { level, .. } => ron::to_string(level),
+        let mut encoder = Encoder::default();
+        let encoded = match &self.content {
+            Content::Platformer { level, .. } => level.serialize(&mut encoder),
+            Content::Dungeon { level, .. } => level.serialize(&mut encoder),
         };
+        encoded.expect("a level holds only what the encoder spells");
         let mut hasher = FnvHasher::default();
-        hasher.write(text.expect("a level holds only what RON can write").as_bytes());
+        hasher.write(encoder.text.as_bytes());
         Fingerprint(hasher.finish())
     }
 }

@@ -1,0 +1,98 @@
+//! Links that carry their level, in the part after `#`, which a browser sends to no server.
+
+use std::fmt;
+
+use crate::packing::{self, UnpackError};
+use crate::{Content, Document, file};
+
+/// In a link this comes before the version's digit and the packed level.
+const MARK: &str = "#level=";
+const VERSION: char = '1';
+/// What stands before the mark where no site's address is known.
+const NO_SITE: &str = "upbeat:";
+/// Chat programs and some mail programs cut off a longer address. This leaves room for a site's.
+const SAFE_LENGTH: usize = 1_900;
+
+/// A level as a link holds it. Nothing is known of that level until it is opened.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Link(String);
+
+/// Why a link cannot be opened.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum LinkError {
+    /// It is not all there, or not as it was made.
+    #[error("this link {0}; ask for it again, or for the level's file")]
+    Unpack(#[from] UnpackError),
+    /// It begins with another version's digit.
+    #[error("this link is of a kind that this Upbeat does not know; update Upbeat")]
+    Version,
+}
+
+impl Link {
+    /// The link in some text, which may have a sentence round it.
+    pub fn found_in(text: &str) -> Option<Self> {
+        text.split_once(MARK).map(|(_, value)| Self::with_value(value))
+    }
+
+    /// The link whose text after `level=` begins so.
+    pub fn with_value(value: &str) -> Self {
+        Self(value.chars().take_while(|&symbol| packing::is_in_alphabet(symbol)).collect())
+    }
+
+    /// What follows a site's address.
+    pub fn fragment(&self) -> String {
+        format!("{MARK}{}", self.0)
+    }
+
+    /// The text of the level's file.
+    pub(crate) fn unpacked(&self) -> Result<String, LinkError> {
+        match self.0.strip_prefix(VERSION) {
+            Some(packed) => Ok(packing::unpack(packed)?),
+            None if self.0.starts_with(|symbol: char| symbol.is_ascii_digit()) => Err(LinkError::Version),
+            None if self.0.is_empty() => Err(UnpackError::CutOff.into()),
+            None => Err(UnpackError::Damaged.into()),
+        }
+    }
+
+    fn of(document: &Document) -> Result<Self, String> {
+        let text = file::to_compact_ron(document);
+        if text.len() as u64 > file::MAX_BYTES {
+            return Err(format!("the level is larger than the limit of {} MiB", file::MAX_BYTES >> 20));
+        }
+        Ok(Self(format!("{VERSION}{}", packing::pack(&text))))
+    }
+}
+
+impl fmt::Display for Link {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{NO_SITE}{}", self.fragment())
+    }
+}
+
+impl Document {
+    /// A link to this level as it is now. The genome is left out, and so is the proof of a generated level
+    /// where that keeps the link short: the solver that found the proof finds one again.
+    pub fn link(&self) -> Result<Link, String> {
+        let mut carried = self.clone();
+        match &mut carried.content {
+            Content::Platformer { origin, proof, .. } => {
+                origin.iter_mut().for_each(|origin| origin.genome = Default::default());
+                proof.take_if(|proof| !proof.can_be_stored());
+            }
+            Content::Dungeon { origin, proof, .. } => {
+                origin.iter_mut().for_each(|origin| origin.genome = Default::default());
+                proof.take_if(|proof| !proof.can_be_stored());
+            }
+        }
+        let whole = Link::of(&carried)?;
+        if whole.0.len() <= SAFE_LENGTH || self.order().is_none() {
+            return Ok(whole);
+        }
+        match &mut carried.content {
+            Content::Platformer { proof, .. } => *proof = None,
+            Content::Dungeon { proof, .. } => *proof = None,
+        }
+        let short = Link::of(&carried)?;
+        Ok(if short.0.len() <= SAFE_LENGTH || self.dungeon().is_some() { short } else { whole })
+    }
+}

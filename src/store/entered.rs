@@ -1,0 +1,71 @@
+//! The levels that the player has entered, each stored whole under its fingerprint, so that no change to a generator
+//! can move a level that has been won or begun. The profile names those that are needed, and only those are kept.
+
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+
+use serde::{Deserialize, Serialize};
+use upbeat_evolve::Difficulty;
+use upbeat_levels::{Day, Fingerprint, Mode, Stop};
+
+use super::{Journey, Profile, Store};
+
+pub(super) const ENTERED_FOLDER: &str = "entered";
+
+/// The level that was last entered at a stop that is not won yet.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Entered {
+    /// The player's difficulty, for which it was made.
+    pub m: Difficulty,
+    pub level: Fingerprint,
+}
+
+impl Store {
+    pub fn entered_level(&self, level: Fingerprint) -> PathBuf {
+        self.data.join(ENTERED_FOLDER).join(format!("{level}.ron"))
+    }
+}
+
+impl Journey {
+    /// The level that has been won, half done or entered at a stop, if it was made for this M.
+    pub fn level_at(&self, stop: Stop, m: Difficulty) -> Option<Fingerprint> {
+        let won = self.records.get(&stop).and_then(|record| Some((record.m, record.level?)));
+        let half_done = self.underway.get(&stop).map(|(m, run)| (*m, run.level));
+        let entered = self.entered.get(&stop).map(|entered| (entered.m, entered.level));
+        [won, half_done, entered].into_iter().flatten().find(|&(own, _)| own == m).map(|(_, level)| level)
+    }
+
+    /// A record from before levels were stored learns its level here.
+    pub fn note_entered(&mut self, stop: Stop, m: Difficulty, level: Fingerprint) {
+        match self.records.get_mut(&stop) {
+            Some(record) if record.m == m => record.level = record.level.or(Some(level)),
+            _ => _ = self.entered.insert(stop, Entered { m, level }),
+        }
+    }
+
+    /// Every level that it names.
+    pub fn levels(&self) -> impl Iterator<Item = Fingerprint> {
+        let won = self.records.values().filter_map(|record| record.level);
+        let half_done = self.underway.values().map(|(_, run)| run.level);
+        won.chain(half_done).chain(self.entered.values().map(|entered| entered.level))
+    }
+}
+
+impl Profile {
+    pub fn daily_level(&self, day: Day, mode: Mode) -> Option<Fingerprint> {
+        self.daily_levels.get(&(day, mode)).copied()
+    }
+
+    /// No earlier day's level can be entered again, so those are forgotten.
+    pub fn note_daily_level(&mut self, day: Day, mode: Mode, level: Fingerprint) {
+        self.daily_levels.retain(|&(other, _), _| other >= day);
+        self.daily_levels.insert((day, mode), level);
+    }
+
+    /// Every level that must stay stored.
+    pub fn levels(&self) -> BTreeSet<Fingerprint> {
+        let of_journeys = self.all_journeys().flat_map(Journey::levels);
+        of_journeys.chain(self.all_runs().map(|run| run.level)).chain(self.daily_levels.values().copied()).collect()
+    }
+}
