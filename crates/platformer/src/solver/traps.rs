@@ -17,9 +17,6 @@ use crate::rules::tuning::{TILE, WAKE};
 use crate::terrain::{Jump, Surface, Terrain};
 use crate::{Cell, Device, Level};
 
-/// A place is first flooded with no enemies. At most so many are flooded again, with those that are near.
-const MOST_SECOND_FLOODS: usize = 32;
-
 /// One trap, with all that can be reached from it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Trap {
@@ -55,18 +52,18 @@ impl ProvenLevel {
         let mut exits: FxHashSet<_> = (0..leads_on.len()).filter(|&index| leads_on[index]).flat_map(cells).collect();
         // A trap is named where it is entered: straight from the way if it can be, and by the shortest step.
         ways_in.sort_by_key(|jump| (!leads_on[jump.from], jump.landing.y, jump.gap(), jump.rise().abs()));
-        let (mut traps, mut trapped, mut second_floods) = (Vec::new(), FxHashSet::default(), 0..MOST_SECOND_FLOODS);
+        let (mut traps, mut trapped) = (Vec::new(), FxHashSet::default());
         for Jump { to, takeoff, landing, aid, .. } in ways_in {
             if trapped.contains(&landing) || trapped.contains(&takeoff) || exits.contains(&landing) {
                 continue;
             }
+            // A place is first flooded with no enemies, and then with those that are near.
             let mut pool = basin.flood(landing, &exits, progress)?;
             if let Some(bare) = pool.take_if(|pool| !level.enemies_in(waking_range(pool)).is_empty()) {
                 // The flood holds only if the enemies lead the hero no further, where it would wake others.
-                let haunted = with_enemies_in(level, waking_range(&bare));
-                if let Some(mut basin) = second_floods.next().and_then(|_| Basin::for_any_moment(&haunted, engine)) {
-                    pool = basin.flood(landing, &exits, progress)?.filter(|pool| pool.columns == bare.columns);
-                }
+                let with_enemies = || with_enemies_in(level, waking_range(&bare));
+                pool = basin.flood_another(with_enemies, landing, &exits, progress)?;
+                pool.take_if(|pool| pool.columns != bare.columns);
             }
             match pool {
                 Some(pool) => {

@@ -16,6 +16,7 @@ const BUDGET: u64 = 3_000_000;
 const BUDGET_FOR_A_COLUMN: u64 = 1_200;
 /// Laying a bed costs a tick for each cell of the level, and copying one a tick for so many.
 const CELLS_COPIED_IN_A_TICK: u64 = 64;
+const TICKS_TO_PREPARE_A_CELL: u64 = 2;
 
 pub(in crate::solver) struct Basin<'a> {
     setting: Setting<'a>,
@@ -92,6 +93,25 @@ impl<'a> Basin<'a> {
         let bed = setting.bed(Ground::new(level, decks, arrival == Arrival::GrownAnywhere), Escort::None);
         let ticks_left = (BUDGET + BUDGET_FOR_A_COLUMN * level.width() as u64).saturating_sub(setting.cells());
         Some(Self { setting, bed, ticks_left })
+    }
+
+    /// Floods another version of the level, for any moment of play, out of this one's budget.
+    pub(in crate::solver) fn flood_another(
+        &mut self,
+        version: impl FnOnce() -> Level,
+        from: Cell,
+        exits: &FxHashSet<Cell>,
+        progress: &Progress,
+    ) -> Result<Option<Pool>, Cancelled> {
+        let Some(ticks_left) = self.ticks_left.checked_sub(TICKS_TO_PREPARE_A_CELL * self.setting.cells()) else {
+            return Ok(None);
+        };
+        let version = version();
+        let Some(mut other) = Basin::for_any_moment(&version, self.setting.engine) else { return Ok(None) };
+        other.ticks_left = ticks_left;
+        let pool = other.flood(from, exits, progress)?;
+        self.ticks_left = other.ticks_left;
+        Ok(pool)
     }
 
     /// What a hero in a cell can get to, if that certainly has neither the goal nor any of some places to stand.
