@@ -6,10 +6,10 @@ use bevy::prelude::*;
 use upbeat_levels::{FileError, Kit, LogEntry, PlayLog};
 
 use crate::background::{Queue, Task};
+use crate::notices::Notices;
 use crate::session::{self, Begun, Ended, Outcome, Session, Spawn};
 use crate::states::Tick;
 use crate::store::{Settings, Store};
-use crate::theme::Notices;
 use crate::{dungeon, platformer};
 
 #[derive(Resource, Default)]

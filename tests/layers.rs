@@ -3,15 +3,25 @@
 
 use std::path::{Path, PathBuf};
 
-/// From the top. Parts of one row may use each other only where the row says so.
-const ROWS: [(&[&str], Within); 7] = [
-    (&["main", "launch", "browser", "trace"], Within::Allowed),
-    (&["screens", "editor"], Within::Allowed),
-    (&["adaptation", "coaching", "sound", "play_log", "preview", "progress", "ghosts"], Within::Allowed),
-    (&["platformer", "dungeon"], Within::Forbidden),
-    (&["session", "loose"], Within::Allowed),
-    (&["input", "theme", "display", "store", "generation", "background"], Within::Allowed),
-    (&["states", "terminal", "page", "wall_clock"], Within::Forbidden),
+/// From the top. Parts of one row may not use each other, so no circle can form.
+const ROWS: [&[&str]; 17] = [
+    &["main"],
+    &["browser"],
+    &["launch"],
+    &["screens", "trace"],
+    &["editor", "coaching", "progress", "ghosts", "sound", "preview"],
+    &["adaptation"],
+    &["play_log"],
+    &["platformer", "dungeon"],
+    &["loose"],
+    &["session"],
+    &["generation", "display"],
+    &["theme"],
+    &["input"],
+    &["store"],
+    &["background"],
+    &["bindings", "notices"],
+    &["states", "seeds", "terminal", "page", "wall_clock"],
 ];
 
 const THREADS: Reserved = Reserved {
@@ -57,20 +67,14 @@ struct Reserved {
     instead: &'static str,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Within {
-    Allowed,
-    Forbidden,
-}
-
 fn row_of(part: &str) -> Option<usize> {
-    ROWS.iter().position(|(parts, _)| parts.contains(&part))
+    ROWS.iter().position(|parts| parts.contains(&part))
 }
 
 /// A name that is in no row is an item of `main.rs`, at the top.
 fn may_use(part: &str, other: &str) -> bool {
     let (own, others) = (row_of(part).expect("every part of src has a row"), row_of(other).unwrap_or(0));
-    part == other || own < others || (own == others && ROWS[own].1 == Within::Allowed)
+    part == other || own < others
 }
 
 /// The first name of every path that begins with `crate::`, in braces or not.
@@ -132,6 +136,7 @@ fn an_upward_or_sideways_import_would_be_seen() {
     let used = parts_used("use crate::{dungeon, states::Frame};\nfn f() { crate::launch::run(); crate::game }");
     assert_eq!(used, ["dungeon", "states", "launch", "game"]);
     assert_eq!(used.iter().map(|other| may_use("platformer", other)).collect::<Vec<_>>(), [false, true, false, false]);
+    assert!(may_use("theme", "store") && !may_use("store", "theme"));
 }
 
 #[test]

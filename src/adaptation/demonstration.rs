@@ -6,9 +6,9 @@ use upbeat_work::{DemonstrateRoom, DemonstrateSpot};
 use super::Adaptation;
 use crate::background::Job;
 use crate::loose::{self, Pickups};
+use crate::notices::Notices;
 use crate::session::Session;
 use crate::states::Screen;
-use crate::theme::Notices;
 use crate::{dungeon, platformer};
 
 /// Until the ghost's line has been in view for this many seconds, it comes again at each respawn.

@@ -7,8 +7,8 @@ use upbeat_work::FindHint;
 use super::Adaptation;
 use crate::background::Job;
 use crate::dungeon::Play;
+use crate::notices::Notices;
 use crate::store::{Policy, Settings};
-use crate::theme::Notices;
 
 /// Leads a player through one errand, move by move, and then leaves them to it again.
 #[derive(Default)]

@@ -17,15 +17,19 @@ pub use arrival::Arrival;
 pub use demonstration::{LeftInDanger, ask_for_ghost, can_ask_for_ghost};
 
 use crate::background::Job;
-use crate::progress::Visit;
+use crate::notices::Notices;
 use crate::session::{self, Begun, Ended, Session, Spawn, Swap};
 use crate::states::{Frame, Screen, Tick};
 use crate::store::{Policy, Profile, Settings};
-use crate::theme::{Effects, Notices};
+use crate::theme::Effects;
 use crate::{dungeon, play_log};
 
 /// After a player says no, this many more deaths pass before they are asked again.
 const SNOOZE: usize = 3;
+
+/// In a dungeon that is taken up again: the room where the player was stuck, and the run as it was left.
+#[derive(Resource, Default)]
+pub struct EarlierStruggle(pub Option<(upbeat_levels::StuckRoom, upbeat_dungeon::Bookmark)>);
 
 /// The state of easing in the level being played.
 #[derive(Resource)]
@@ -67,7 +71,8 @@ pub fn plugin(app: &mut App) {
     let adapting = || resource_exists::<Adaptation>.and_then(not(session::is_demonstrating));
     let guide = hints::guide.run_if(resource_exists::<dungeon::Play>);
     let in_mid_play = (help_in_mid_play, demonstration::begin).chain().run_if(in_state(Screen::Playing));
-    app.add_observer(begin)
+    app.init_resource::<EarlierStruggle>()
+        .add_observer(begin)
         .add_observer(set_out)
         .add_observer(|_: On<Ended>, mut commands: Commands| commands.remove_resource::<Adaptation>())
         .add_systems(OnExit(Screen::Demonstration), demonstration::end)
@@ -96,16 +101,15 @@ fn begin(_: On<Begun>, session: Res<Session>, profile: Res<Profile>, mut command
 /// A dungeon may be taken up with the help that it had at an earlier visit.
 fn set_out(
     _: On<Spawn>,
-    (session, visit, profile): (Res<Session>, Res<Visit>, Res<Profile>),
+    (session, earlier, profile): (Res<Session>, Res<EarlierStruggle>, Res<Profile>),
     mut adaptation: If<ResMut<Adaptation>>,
 ) {
     adaptation.coach.begin_life();
     if !adaptation.has_eased && session.is_eased() {
         adaptation.easing = Easing::new(&session.document, session.proven.as_ref()).into();
         adaptation.has_eased = true;
-        if let Some((run, dungeon)) = visit.run().zip(session.document.dungeon())
-            && let Some(stuck) = run.stuck
-            && let Some(state) = session.original.document().dungeon().and_then(|made| made.resume(&run.bookmark))
+        if let Some(((stuck, bookmark), dungeon)) = earlier.0.clone().zip(session.document.dungeon())
+            && let Some(state) = session.original.document().dungeon().and_then(|made| made.resume(&bookmark))
             && adaptation.coach.take_up(stuck, dungeon, &state)
         {
             adaptation.prepare(profile.m(session.document.mode()));

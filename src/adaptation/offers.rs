@@ -6,11 +6,13 @@ use upbeat_pixels::{Rgba, font};
 
 use super::demonstration::READING;
 use super::{Adaptation, ask_for_ghost, can_ask_for_ghost};
+use crate::bindings::{Action, Device};
 use crate::dungeon;
-use crate::input::{Action, Controls, Device};
+use crate::input::Controls;
+use crate::notices::Notices;
 use crate::session::Session;
 use crate::store::{Policy, Settings};
-use crate::theme::{Align, Layer, Notices, Painter};
+use crate::theme::{Align, Layer, Painter};
 
 /// Seconds for which the lines are shown after a respawn. They are also shown while the hero stands still or is stuck.
 pub const OFFER_SECONDS: f32 = 8.0;

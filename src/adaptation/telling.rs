@@ -4,8 +4,8 @@ use bevy::prelude::*;
 use upbeat_levels::Mode;
 
 use super::Adaptation;
+use crate::notices::Notices;
 use crate::session::{Outcome, Session};
-use crate::theme::Notices;
 
 /// A player on the move reads no more of an account than this.
 const MOST_SENTENCES: usize = 2;

@@ -7,10 +7,11 @@ use wasm_bindgen::prelude::*;
 use super::database::{Keeper, is_persistent};
 use crate::background::attend_to_workers;
 use crate::input::Controls;
+use crate::notices::Notices;
 use crate::page::{Host, LeftFullScreen};
 use crate::states::Screen;
 use crate::store::{Backup, Settings};
-use crate::theme::{Notices, TIGHTEST_VIEW};
+use crate::theme::TIGHTEST_VIEW;
 
 #[wasm_bindgen(raw_module = "./page.js")]
 extern "C" {

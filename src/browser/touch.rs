@@ -4,7 +4,8 @@ use bevy::prelude::*;
 use upbeat_levels::Mode;
 use wasm_bindgen::prelude::*;
 
-use crate::input::{Action, Controls, Device, Fingers, ReadInput, RowAct, RowTouch};
+use crate::bindings::{Action, Device};
+use crate::input::{Controls, Fingers, ReadInput, RowAct, RowTouch};
 use crate::session::Session;
 use crate::states::Screen;
 use crate::store::Settings;

@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use upbeat_evolve::Facts;
 
-use crate::input::{Action, Device};
+use crate::bindings::{Action, Device};
 use crate::store::{Lesson, Profile};
 
 /// What a prompt is about.

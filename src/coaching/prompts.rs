@@ -9,10 +9,11 @@ use super::lessons::{Occasion, Topic};
 use super::{above, side};
 use crate::adaptation::Adaptation;
 use crate::input::Controls;
+use crate::notices::Notices;
 use crate::session::{Begun, Session};
 use crate::states::{Frame, Screen};
 use crate::store::{Profile, Settings};
-use crate::theme::{Bubble, Clearing, Notices, Painter};
+use crate::theme::{Bubble, Clearing, Painter};
 use crate::{dungeon, platformer};
 
 /// Seconds for which a prompt stays even though it is done, or something more pressing is due.

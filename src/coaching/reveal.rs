@@ -4,8 +4,9 @@ use bevy::prelude::*;
 use upbeat_levels::Proven;
 use upbeat_pixels::palette::*;
 
+use crate::bindings::Action;
 use crate::dungeon;
-use crate::input::{Action, Controls};
+use crate::input::Controls;
 use crate::session::Session;
 use crate::states::{Frame, Screen};
 use crate::theme::{Align, Chart, Layer, Painter};

@@ -7,7 +7,7 @@ use x11rb::protocol::xkb::{ConnectionExt, ID, KeySymMap, MapPart};
 use xkeysym::Keysym;
 
 use crate::background::{Queue, Task};
-use crate::input::Layout;
+use crate::bindings::Layout;
 use crate::states::Frame;
 use crate::store::Settings;
 

@@ -19,6 +19,7 @@ use bevy_egui::PrimaryEguiContext;
 use upbeat_pixels::palette::INK;
 
 use self::enlarge::Enlarges;
+use crate::input::Zoom;
 use crate::page::Page;
 use crate::states::{Frame, Screen};
 use crate::store::Settings;
@@ -79,10 +80,10 @@ fn fit_canvas(
     window: Single<&Window>,
     mut enlarges: Single<&mut Enlarges>,
     mut images: ResMut<Assets<Image>>,
-    mut painter: ResMut<Painter>,
+    (mut painter, mut pointer_zoom): (ResMut<Painter>, ResMut<Zoom>),
 ) {
     let (size, zoom) = canvas_for(window.physical_size().as_ivec2());
-    (painter.size, painter.zoom) = (size, zoom / window.scale_factor());
+    (painter.size, pointer_zoom.0) = (size, zoom / window.scale_factor());
     enlarges.size = size.as_vec2() * zoom;
     if images.get(&enlarges.canvas).is_some_and(|canvas| canvas.size() != size.as_uvec2())
         && let Some(mut canvas) = images.get_mut(&enlarges.canvas)

@@ -6,10 +6,12 @@ use upbeat_pixels::Rgba;
 use upbeat_pixels::palette::{LEMON, WHITE};
 
 use super::{Play, gear, wares};
-use crate::input::{Action, Controls};
+use crate::bindings::Action;
+use crate::input::Controls;
+use crate::notices::Notices;
 use crate::states::Screen;
 use crate::store::Settings;
-use crate::theme::{Bubble, Notices, Painter};
+use crate::theme::{Bubble, Painter};
 
 /// The words to show now, and their colour. The first that applies wins.
 fn choose(play: &Play, tool_button: &str) -> Option<(String, Rgba)> {

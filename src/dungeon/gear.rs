@@ -6,9 +6,11 @@ use upbeat_pixels::font;
 use upbeat_pixels::palette::{DUSK, GOLD};
 
 use super::Play;
-use crate::input::{Action, Controls};
+use crate::bindings::Action;
+use crate::input::Controls;
+use crate::notices::Notices;
 use crate::store::Settings;
-use crate::theme::{Align, Notices, Painter};
+use crate::theme::{Align, Painter};
 
 /// From the corner of the space for gear: the tool's button, the great key, and the first charm. In pixels.
 const BUTTON: IVec2 = IVec2::new(21, 4);

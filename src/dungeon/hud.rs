@@ -6,11 +6,13 @@ use upbeat_pixels::palette::*;
 
 use super::things::loot_sprite;
 use super::{DEATH_TICKS, Play, gear, map};
-use crate::input::{Action, Controls};
+use crate::bindings::Action;
+use crate::input::Controls;
+use crate::notices::Notices;
 use crate::session::{Session, clock, hud};
 use crate::states::Screen;
 use crate::store::Settings;
-use crate::theme::{Align, Layer, Notices, Painter};
+use crate::theme::{Align, Layer, Painter};
 
 /// The panel's width.
 pub const PANEL: i32 = 92;

@@ -23,7 +23,8 @@ use bevy::prelude::*;
 use upbeat_dungeon::{Cell, Dungeon, Event, Hint, Input, Pad, Point, Room, Signal, State, Status, Survey, advance};
 use upbeat_levels::{Content, Ghost, Proven};
 
-use crate::input::{Action, Controls};
+use crate::bindings::Action;
+use crate::input::Controls;
 use crate::loose::{self, Pickups};
 use crate::session::{self, Ended, GoingBack, Outcome, Session, Spawn, Swap, Swapped};
 use crate::states::{Frame, TICKS_A_SECOND, Tick};

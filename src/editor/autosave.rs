@@ -13,7 +13,7 @@ use upbeat_levels::{FileError, Format};
 use super::Editor;
 use super::files::Link;
 use crate::background::{Queue, Task};
-use crate::generation::fresh_seed;
+use crate::seeds::fresh_seed;
 use crate::store::{Lock, Store, stem_for};
 use crate::wall_clock;
 

@@ -13,6 +13,7 @@ pub use shipped::SHIPPED;
 pub use upbeat_work::Ready;
 
 use crate::background::Job;
+use crate::seeds::fresh_seed;
 use crate::store::Store;
 
 /// Where a level comes from.
@@ -61,17 +62,6 @@ pub struct LevelMaker {
 pub fn plugin(app: &mut App) {
     let store = app.world().resource::<Store>().clone();
     app.insert_resource(LevelMaker { store, in_hand: None, learned: None });
-}
-
-/// A seed for a player who has not chosen one, short enough to read out.
-pub fn fresh_seed() -> u64 {
-    random_number() % 1_000_000
-}
-
-/// From the system, and so another in each running game.
-pub fn random_number() -> u64 {
-    use rand::TryRng;
-    rand::rngs::SysRng.try_next_u64().unwrap_or(1)
 }
 
 impl LevelMaker {

@@ -7,9 +7,9 @@ use upbeat_levels::{Document, FileError, Ghost, Take};
 
 use super::Rivals;
 use crate::background::{Queue, Task};
+use crate::notices::Notices;
 use crate::session::{Outcome, Session, SettingOut};
 use crate::store::Store;
-use crate::theme::Notices;
 use crate::{dungeon, platformer};
 
 #[derive(Resource, Default)]

@@ -2,8 +2,8 @@
 
 use bevy::prelude::*;
 
-use super::{Action, Controls, Device};
-use crate::theme::Painter;
+use super::{Controls, Zoom};
+use crate::bindings::{Action, Device};
 
 /// All but `down` and `is_upright` is about one frame.
 #[derive(Resource, Default)]
@@ -40,33 +40,15 @@ pub enum RowAct {
     Text(String),
 }
 
-/// As it is marked in `web/index.html`.
-pub(super) fn button_name(action: Action) -> &'static str {
-    match action {
-        Action::Left | Action::MenuLeft => "←",
-        Action::Right | Action::MenuRight => "→",
-        Action::Up | Action::MenuUp => "↑",
-        Action::Down | Action::MenuDown => "↓",
-        Action::Jump | Action::Confirm => "(A)",
-        Action::Run | Action::Back => "(B)",
-        Action::Tool => "(X)",
-        Action::Card => "(Y)",
-        Action::Map => "(Map)",
-        Action::Reveal => "(Route)",
-        // The pause menu has a row for each of these.
-        Action::Pause | Action::Checkpoint | Action::StartOver | Action::Ghost | Action::Help => "(Pause)",
-    }
-}
-
-pub(super) fn read(mut fingers: ResMut<Fingers>, mut controls: ResMut<Controls>, painter: Res<Painter>) {
+pub(super) fn read(mut fingers: ResMut<Fingers>, mut controls: ResMut<Controls>, zoom: Res<Zoom>) {
     if fingers.moved_to.is_some() || !fingers.pressed.is_empty() || fingers.row_touch.is_some() {
         controls.device = Device::Touch;
     }
     fingers.pressed.clear();
     (controls.row_touch, controls.is_upright) = (fingers.row_touch.take(), fingers.is_upright);
-    controls.dragged = std::mem::take(&mut fingers.dragged) / painter.zoom;
+    controls.dragged = std::mem::take(&mut fingers.dragged) / **zoom;
     if let Some(at) = fingers.moved_to.take() {
-        controls.pointer = Some((at / painter.zoom).as_ivec2());
+        controls.pointer = Some((at / **zoom).as_ivec2());
         (controls.pointer_moved, controls.clicked) = (true, std::mem::take(&mut fingers.is_tapped));
     }
 }

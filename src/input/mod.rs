@@ -1,8 +1,6 @@
 //! Keyboard, gamepad, mouse and touch, as the actions that the game and its menus know.
 
-mod bindings;
 mod fingers;
-mod layout;
 mod sources;
 mod typing;
 
@@ -12,26 +10,19 @@ use bevy::prelude::*;
 use leafwing_input_manager::plugin::InputManagerSystem;
 use leafwing_input_manager::prelude::*;
 
-pub use bindings::{Action, Bindings, is_kept_by_browsers};
 pub use fingers::{Fingers, RowAct, RowTouch};
-pub use layout::Layout;
 pub use typing::{BACKSPACE, DELETE, shortcut_key};
 
 use self::sources::{Holds, Keyboard};
+use crate::bindings::{Action, Device};
 use crate::store::Settings;
-use crate::theme::Painter;
 
 /// Seconds before a held direction repeats in a menu, and between repeats.
 const REPEAT: (f32, f32) = (0.4, 0.09);
 
-/// What the player last touched.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Device {
-    #[default]
-    Keyboard,
-    Gamepad,
-    Touch,
-}
+/// The window's logical pixels to one of the view's.
+#[derive(Resource, Deref)]
+pub struct Zoom(pub f32);
 
 /// This frame's input.
 #[derive(Resource, Default)]
@@ -67,6 +58,7 @@ pub fn plugin(app: &mut App) {
     app.add_plugins(InputManagerPlugin::<Action>::default())
         .init_resource::<Controls>()
         .init_resource::<Fingers>()
+        .insert_resource(Zoom(1.0))
         .add_systems(
             PreUpdate,
             (
@@ -175,13 +167,13 @@ fn read_pointer(
     mut controls: ResMut<Controls>,
     windows: Query<&Window>,
     buttons: Res<ButtonInput<MouseButton>>,
-    painter: Res<Painter>,
+    zoom: Res<Zoom>,
     mut last_in_window: Local<Option<Vec2>>,
 ) {
     // Its place in the view also changes with the zoom, though the mouse lies still.
     let in_window = windows.iter().find_map(Window::cursor_position);
     controls.pointer_moved =
         std::mem::replace(&mut *last_in_window, in_window).is_some_and(|last| Some(last) != in_window);
-    let pointer = in_window.map(|at| (at / painter.zoom).as_ivec2());
+    let pointer = in_window.map(|at| (at / **zoom).as_ivec2());
     (controls.pointer, controls.clicked) = (pointer, buttons.just_pressed(MouseButton::Left));
 }

@@ -5,7 +5,7 @@ use bevy::platform::collections::HashSet;
 use bevy::prelude::*;
 use leafwing_input_manager::prelude::*;
 
-use super::Action;
+use crate::bindings::Action;
 use crate::store::Settings;
 
 /// Marks the entity that has the keyboard's map.

@@ -5,7 +5,7 @@ use bevy::platform::collections::HashMap;
 use bevy::prelude::*;
 
 use super::Controls;
-use super::layout::{Evidence, Layout, is_of_another_script};
+use crate::bindings::{Evidence, Layout, is_of_another_script};
 use crate::store::Settings;
 
 pub const BACKSPACE: char = '\u{8}';

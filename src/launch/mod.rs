@@ -5,6 +5,7 @@ pub mod desktop;
 #[cfg(any(test, target_family = "wasm"))]
 mod link;
 mod options;
+mod plugins;
 
 use bevy::app::PluginGroupBuilder;
 use bevy::log::{Level, LogPlugin};
@@ -15,11 +16,11 @@ pub use options::Options;
 
 use self::options::Command;
 use crate::generation::{LevelMaker, Source};
+use crate::notices::Notices;
 use crate::progress::Calendar;
 use crate::screens;
 use crate::session::{Purpose, daily_level, request};
 use crate::store::{Profile, Store};
-use crate::theme::Notices;
 
 /// Bevy's own plugins, with this window.
 pub fn engine(window: Window) -> PluginGroupBuilder {
@@ -41,7 +42,7 @@ pub fn set_up_in_full(app: &mut App, options: Options, store: Store) {
 
 /// Adds the game to an app, and has it begin as the options say.
 pub fn set_up(app: &mut App, options: Options, store: Store) {
-    app.insert_resource(store.clone()).add_plugins(crate::game);
+    app.insert_resource(store.clone()).add_plugins(plugins::game);
     if options.trace {
         app.add_plugins(crate::trace::plugin);
     }

@@ -18,7 +18,8 @@ use bevy::prelude::*;
 use upbeat_levels::{Content, Ghost, Proven};
 use upbeat_platformer::{Cell, Event, Input, Point, Signal, Stage, State, Status, advance};
 
-use crate::input::{self, Action, Controls};
+use crate::bindings::Action;
+use crate::input::{self, Controls};
 use crate::loose::{Pickups, Scatter};
 use crate::session::{self, Ended, GoingBack, Outcome, Purpose, Session, Spawn, Swap, Swapped};
 use crate::states::{Frame, Tick};
@@ -201,7 +202,7 @@ fn tick(
                 right: held(Action::Right),
                 down: held(Action::Down),
                 // A stick leans upwards too easily for that to be a jump.
-                jump: held(Action::Jump) || (held(Action::Up) && controls.device == input::Device::Keyboard),
+                jump: held(Action::Jump) || (held(Action::Up) && controls.device == crate::bindings::Device::Keyboard),
                 run: held(Action::Run) != settings.always_run,
                 fire: held(Action::Run),
                 pickups,

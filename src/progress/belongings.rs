@@ -3,9 +3,10 @@
 use bevy::prelude::*;
 
 use crate::dungeon::Play;
+use crate::notices::Notices;
 use crate::session::Session;
 use crate::store::{Good, Profile};
-use crate::theme::{Effects, Notices};
+use crate::theme::Effects;
 
 /// Stardust drops a star every so many pixels, from this far above the feet, for so many seconds.
 const STAR_GAP: i32 = 14;

@@ -4,12 +4,12 @@ use bevy::prelude::*;
 use upbeat_dungeon::{State as DungeonState, Status};
 use upbeat_levels::{EasedRooms, Kit, Order};
 
-use crate::adaptation::Adaptation;
+use crate::adaptation::{Adaptation, EarlierStruggle};
 use crate::dungeon::Play;
+use crate::notices::Notices;
 use crate::session::{Purpose, Session, SettingOut, Swapped};
 use crate::states::Screen;
 use crate::store::{Home, Profile, Reason, Underway};
-use crate::theme::Notices;
 
 /// In play, the clock alone is worth saving once it has run on for this many ticks.
 const STALE_TICKS: u32 = 300;
@@ -76,9 +76,10 @@ pub fn give_up(session: &Session, profile: &mut Profile, reason: Reason) {
 pub fn set_out(
     how: On<SettingOut>,
     (mut session, mut visit): (ResMut<Session>, ResMut<Visit>),
-    mut profile: ResMut<Profile>,
+    (mut profile, mut struggle): (ResMut<Profile>, ResMut<EarlierStruggle>),
     mut notices: ResMut<Notices>,
 ) {
+    struggle.0 = None;
     if *how == SettingOut::StartingOver {
         give_up(&session, &mut profile, Reason::StartedOver);
     }
@@ -103,6 +104,7 @@ pub fn set_out(
     (session.ticks, session.loot, session.is_aided) = (underway.ticks, underway.gold_found, underway.is_aided);
     session.deaths = underway.deaths.iter().map(|&along| along.into()).collect();
     session.resumed = Some(state);
+    struggle.0 = underway.stuck.map(|stuck| (stuck, underway.bookmark.clone()));
     let help = if visit.easing.is_some() { ", and so is the help" } else { "" };
     notices.tell(format!("Welcome back. All that you found and opened is as you left it{help}."));
 }

@@ -7,9 +7,9 @@ use upbeat_levels::{FileError, Fingerprint};
 
 use crate::background::{Queue, Task};
 use crate::generation::Ready;
+use crate::notices::Notices;
 use crate::session::{Begun, Purpose, Session};
 use crate::store::{Profile, Store};
-use crate::theme::Notices;
 
 /// What this game has done about the stored levels.
 #[derive(Resource, Default)]

@@ -7,11 +7,12 @@ use upbeat_pixels::palette::*;
 
 use super::{rows, show};
 use crate::background::Job;
+use crate::notices::Notices;
 use crate::page::Page;
 use crate::progress::Calendar;
 use crate::states::{Frame, Screen};
 use crate::store::{Backup, Journey, Mirror, Profile, Receipt, Settings, Store};
-use crate::theme::{Notices, Ui};
+use crate::theme::Ui;
 
 const WHY: &str = "This browser has not promised to keep Upbeat's storage, and may clear it when space is short or \
     after some days away. A backup is one file with every journey, result and kept level. To bring it in, open it under \

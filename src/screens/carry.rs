@@ -11,10 +11,11 @@ use super::rows::Pages;
 use super::slots::{WIDTH, summary};
 use super::{backup, show};
 use crate::background::Job;
+use crate::notices::Notices;
 use crate::page::Page;
 use crate::states::Screen;
 use crate::store::{Backup, Profile, Receipt, SLOTS, SlotFile, Store};
-use crate::theme::{Notices, Ui};
+use crate::theme::Ui;
 
 /// The files in the folder are listed so many at a time, under so many lines that say where it is.
 const FILES_A_PAGE: usize = 3;

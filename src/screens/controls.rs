@@ -6,11 +6,12 @@ use upbeat_pixels::palette::WHITE;
 use super::question::Question;
 use super::rows::{Pages, one_of};
 use super::show;
-use crate::input::{Action, Bindings, Device, is_kept_by_browsers};
+use crate::bindings::{Action, Bindings, Device, is_kept_by_browsers};
+use crate::notices::Notices;
 use crate::page::Page;
 use crate::states::Screen;
 use crate::store::Settings;
-use crate::theme::{Notices, Ui};
+use crate::theme::Ui;
 
 /// Seconds to wait for a key or a button.
 const PATIENCE: f32 = 5.0;

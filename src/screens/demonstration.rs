@@ -6,8 +6,9 @@ use upbeat_pixels::palette::ICE;
 
 use super::show;
 use crate::adaptation::LeftInDanger;
+use crate::bindings::{Action, Device};
 use crate::dungeon;
-use crate::input::{Action, Controls, Device};
+use crate::input::Controls;
 use crate::session::Outcome;
 use crate::states::Screen;
 use crate::store::Settings;

@@ -5,9 +5,9 @@ use bevy::prelude::*;
 use super::{bring_in, is_carried};
 use crate::editor;
 use crate::generation::Source;
+use crate::notices::Notices;
 use crate::session::{self, Purpose, Session};
 use crate::states::{Frame, Screen};
-use crate::theme::Notices;
 
 pub fn plugin(app: &mut App) {
     app.add_systems(Update, take.in_set(Frame::Work));

@@ -6,12 +6,12 @@ use upbeat_levels::LogEntry;
 use super::question::Question;
 use super::set_aside;
 use crate::generation::Source;
+use crate::notices::Notices;
 use crate::play_log;
 use crate::progress::{self, Visit};
 use crate::session::{self, Purpose, Session, clock, request};
 use crate::states::Screen;
 use crate::store::{Reason, Underway};
-use crate::theme::Notices;
 
 pub fn start_over(session: &Session, visit: &Visit, commands: &mut Commands) {
     ask_or_do(question(session, visit.run(), "Start over?", "Give it up, and start over"), commands, |world| {

@@ -8,11 +8,12 @@ use super::rows::{self, Pages};
 use super::slots::WIDTH;
 use super::{set_aside, show};
 use crate::generation::Source;
+use crate::notices::Notices;
 use crate::progress::Calendar;
 use crate::session::{Purpose, clock, request};
 use crate::states::Screen;
 use crate::store::{Profile, Underway};
-use crate::theme::{Notices, Ui};
+use crate::theme::Ui;
 
 const ROWS_A_PAGE: usize = 9;
 /// Profile version 3 kept neither the name nor the source of such a dungeon.

@@ -6,7 +6,8 @@ use bevy::window::{WindowFocused, WindowOccluded};
 use upbeat_levels::Mode;
 
 use super::{giving_up, show};
-use crate::input::{Action, Controls};
+use crate::bindings::Action;
+use crate::input::Controls;
 use crate::page::LeftFullScreen;
 use crate::progress::Visit;
 use crate::session::{GoingBack, Purpose, Session};

@@ -10,9 +10,10 @@ use upbeat_pixels::palette::WHITE;
 use super::question::Question;
 use super::rows::Pages;
 use super::show;
+use crate::notices::Notices;
 use crate::states::Screen;
 use crate::store::{Receipt, Store};
-use crate::theme::{Notices, RowKind, Ui};
+use crate::theme::{RowKind, Ui};
 
 const ROWS_A_PAGE: usize = 40;
 

@@ -5,10 +5,11 @@ use upbeat_pixels::palette::*;
 
 use super::{runs, show};
 use crate::generation::{LevelMaker, Ready, Source};
+use crate::notices::Notices;
 use crate::session::{self, Purpose, Wanted};
 use crate::states::Screen;
 use crate::terminal::complain;
-use crate::theme::{Notices, Ui};
+use crate::theme::Ui;
 
 pub fn plugin(app: &mut App) {
     app.add_systems(OnEnter(Screen::Loading), (session::end, |mut notices: ResMut<Notices>| notices.about_file([])));

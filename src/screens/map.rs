@@ -4,8 +4,8 @@ use bevy::prelude::*;
 use upbeat_pixels::palette::{MIST, WHITE};
 
 use super::show;
+use crate::bindings::{Action, Device};
 use crate::dungeon::{self, Play};
-use crate::input::{Action, Device};
 use crate::states::Screen;
 use crate::store::Settings;
 use crate::theme::Ui;

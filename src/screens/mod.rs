@@ -38,7 +38,8 @@ use bevy::prelude::*;
 
 pub use carry::{bring_in, is_carried};
 
-use crate::input::{Controls, Device};
+use crate::bindings::Device;
+use crate::input::Controls;
 use crate::session::{Purpose, Session, hud};
 use crate::states::{Frame, Screen};
 use crate::store::Settings;

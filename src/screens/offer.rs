@@ -5,7 +5,7 @@ use upbeat_pixels::palette::{CLOUD, LEMON, WHITE};
 
 use super::show;
 use crate::adaptation::{self, Adaptation};
-use crate::input::Action;
+use crate::bindings::Action;
 use crate::session::Swap;
 use crate::states::Screen;
 use crate::store::Settings;

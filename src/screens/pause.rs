@@ -7,10 +7,10 @@ use upbeat_pixels::palette::*;
 
 use super::{giving_up, rows, set_aside, show};
 use crate::adaptation::{self, Adaptation, Arrival};
+use crate::bindings::{Action, Device};
 use crate::dungeon;
 use crate::generation::Source;
 use crate::ghosts::Rivals;
-use crate::input::{Action, Device};
 use crate::progress::Visit;
 use crate::session::{GoingBack, Purpose, Session, clock, journey_level};
 use crate::states::Screen;

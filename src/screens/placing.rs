@@ -6,9 +6,10 @@ use upbeat_pixels::palette::*;
 use super::question::Question;
 use super::show;
 use super::slots::{WIDTH, at_stake, details, summary};
+use crate::notices::Notices;
 use crate::states::Screen;
 use crate::store::{Journey, Profile, SLOTS, SlotFile, Store};
-use crate::theme::{Focus, Notices, Ui};
+use crate::theme::{Focus, Ui};
 
 /// A journey that waits for its slot.
 #[derive(Resource, Clone)]

@@ -10,11 +10,12 @@ use upbeat_levels::{Day, Document, Mode};
 
 use super::question::Question;
 use crate::ghosts::{Rival, Rivals};
+use crate::notices::Notices;
 use crate::page::{Page, address_of};
 use crate::progress::Calendar;
 use crate::session::clock;
 use crate::store::Profile;
-use crate::theme::{Notices, Ui};
+use crate::theme::Ui;
 
 /// The usual width of a menu.
 pub const WIDTH: i32 = 270;

@@ -11,11 +11,12 @@ use super::rows::{self, Pages};
 use super::show;
 use crate::background::{Queue, Task};
 use crate::generation::{Ready, Source};
+use crate::notices::Notices;
 use crate::page::Page;
 use crate::session::{self, Purpose, clock, request};
 use crate::states::Screen;
 use crate::store::{Receipt, Store};
-use crate::theme::{Notices, Ui};
+use crate::theme::Ui;
 
 const PAGE: usize = 8;
 /// The lines that say where runs come from.

@@ -8,10 +8,11 @@ use super::question::Question;
 use super::rows::{self, Pages};
 use super::slots::{self, WIDTH};
 use super::{half_done, show};
+use crate::notices::Notices;
 use crate::session::{clock, journey_level, request};
 use crate::states::Screen;
 use crate::store::{Home, JourneyAside, Profile, Reason, RunAside};
-use crate::theme::{Notices, Ui};
+use crate::theme::Ui;
 
 /// The row that leads here.
 pub const LABEL: &str = "Bring something back";

@@ -5,11 +5,12 @@ use upbeat_pixels::palette::WHITE;
 
 use super::rows::one_of;
 use super::show;
+use crate::notices::Notices;
 use crate::page::Page;
 use crate::session::{Purpose, Session};
 use crate::states::Screen;
 use crate::store::{ButtonSize, Policy, Profile, Settings, Store};
-use crate::theme::{Notices, Ui};
+use crate::theme::Ui;
 
 pub fn plugin(app: &mut App) {
     show(app, Screen::Settings, menu);

@@ -6,11 +6,12 @@ use upbeat_pixels::palette::*;
 use super::question::Question;
 use super::workshop::Choices;
 use super::{rows, set_aside, show};
-use crate::generation::fresh_seed;
+use crate::notices::Notices;
+use crate::seeds::fresh_seed;
 use crate::session::clock;
 use crate::states::Screen;
 use crate::store::{Journey, Profile, Reason, SLOTS};
-use crate::theme::{Notices, Ui};
+use crate::theme::Ui;
 
 pub const WIDTH: i32 = 300;
 

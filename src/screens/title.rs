@@ -8,9 +8,10 @@ use upbeat_levels::{Mode, Order};
 
 use super::workshop::Choices;
 use super::{rows, show, slots};
-use crate::generation::{LevelMaker, Source, fresh_seed};
+use crate::generation::{LevelMaker, Source};
 use crate::page::Page;
 use crate::progress::Calendar;
+use crate::seeds::fresh_seed;
 use crate::session::{self, Purpose, Session, request};
 use crate::states::{Frame, Screen};
 use crate::store::Profile;

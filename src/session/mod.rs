@@ -18,9 +18,10 @@ pub use purpose::{Purpose, daily_level, journey_level};
 pub use verdict::judge;
 
 use crate::generation::{Ready, Source};
+use crate::notices::Notices;
 use crate::states::{Frame, OfLevel, Screen, Tick};
 use crate::store::{Journey, Profile};
-use crate::theme::{Effects, Notices};
+use crate::theme::Effects;
 
 /// So many of the things that had to be assumed to open a level are told.
 const MOST_NOTES: usize = 2;

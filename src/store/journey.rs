@@ -9,7 +9,7 @@ use upbeat_levels::{Campaign, Estimate, Fingerprint, Kit, Place, Stature, Stop};
 
 use super::entered::Entered;
 use super::{Best, Good, Underway};
-use crate::generation::random_number;
+use crate::seeds::random_number;
 
 /// A world of the first release had three levels and a dungeon.
 const OLD_WORLD: u64 = 4;

@@ -11,7 +11,7 @@ use upbeat_levels::file::{MAX_BYTES, Stored, from_ron, is_newer_text, to_ron};
 use super::merge::Merge;
 use super::{Durability, Saving, Store};
 use crate::background::{Queue, Task};
-use crate::theme::Notices;
+use crate::notices::Notices;
 
 /// How often a failed save is tried again, or the file is read for what another running game has saved.
 const INTERVAL: Duration = Duration::from_secs(2);

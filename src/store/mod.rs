@@ -49,7 +49,6 @@ pub use slot_file::SlotFile;
 pub use storage::{Durability, Lock, Storage};
 pub use underway::Underway;
 
-use crate::theme::Notices;
 use crate::wall_clock;
 
 const SETTINGS: &str = "settings.ron";
@@ -70,7 +69,7 @@ pub struct Store {
 pub struct Saving;
 
 pub fn plugin(app: &mut App) {
-    let store = app.init_resource::<Notices>().world().resource::<Store>().clone();
+    let store = app.world().resource::<Store>().clone();
     mirror::add::<Settings>(app, &store, store.config.join(SETTINGS));
     mirror::add::<Profile>(app, &store, store.data.join(PROFILE));
 }
@@ -99,7 +98,7 @@ impl Store {
     /// A name for a play log: the time, so that logs sort in order, and a random part, so that none replaces another.
     pub fn new_log(&self, mode: Mode) -> PathBuf {
         let seconds = wall_clock::now().as_secs();
-        self.logs_folder().join(format!("{seconds}-{:05x}-{mode}.ron", crate::generation::fresh_seed()))
+        self.logs_folder().join(format!("{seconds}-{:05x}-{mode}.ron", crate::seeds::fresh_seed()))
     }
 
     /// None if nothing has been saved there.

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::{Durability, Store};
 use crate::background::Job;
-use crate::theme::Notices;
+use crate::notices::Notices;
 
 /// What some work has written, and the words for when all of that is stored.
 pub struct Receipt {

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use upbeat_levels::file::Stored;
 
 use super::merge::{Merge, Versions};
-use crate::input::{Action, Bindings};
+use crate::bindings::{Action, Bindings};
 
 #[derive(Resource, Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]

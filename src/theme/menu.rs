@@ -9,7 +9,8 @@ use upbeat_pixels::palette::*;
 
 use self::painted::Click;
 use super::{Align, Layer, Painter, RowKind, TouchLayout, TouchMenu, TouchRow};
-use crate::input::{Action, Controls, RowAct, RowTouch};
+use crate::bindings::Action;
+use crate::input::{Controls, RowAct, RowTouch};
 
 const ROW: i32 = 13;
 const PADDING: i32 = 5;

@@ -26,7 +26,6 @@ pub use effects::Effects;
 pub use figure::{Depth, Figure, Figures};
 pub use joins::{Joins, scatter};
 pub use menu::{Focus, Ui};
-pub use notices::Notices;
 pub use painter::{Align, Layer, Painter, Pane, Quad};
 pub use picture::Picture;
 pub use sprites::Atlas;

@@ -53,8 +53,6 @@ pub struct Painter {
     pub art: Art,
     /// The size of the view.
     pub size: IVec2,
-    /// The window's logical pixels to one of ours.
-    pub zoom: f32,
     /// The place in the level that is at the view's top left.
     pub origin: IVec2,
     /// Whether anything may flash or flicker.
@@ -114,7 +112,6 @@ impl Painter {
         Self {
             art,
             size: SMALLEST_VIEW,
-            zoom: 1.0,
             origin: IVec2::ZERO,
             flashes: true,
             layer: Layer::Menu,

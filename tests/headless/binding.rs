@@ -5,7 +5,8 @@ use tempfile::TempDir;
 use upbeat_levels::file::Stored;
 
 use super::Game;
-use crate::input::{Action, Bindings, Controls};
+use crate::bindings::{Action, Bindings};
+use crate::input::Controls;
 use crate::states::Screen;
 use crate::store::Settings;
 

@@ -26,7 +26,7 @@ impl Game {
 
     /// The words of the legend.
     fn legend(&mut self) -> Vec<String> {
-        self.app.insert_resource(crate::theme::Notices::default());
+        self.app.insert_resource(crate::notices::Notices::default());
         self.tap(KeyCode::KeyM).reach(Screen::Map);
         let texts = self.texts().into_iter().skip_while(|&text| text != "You");
         let legend = texts.take_while(|text| !text.ends_with("back")).map(str::to_owned).collect();

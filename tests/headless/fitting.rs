@@ -5,8 +5,9 @@ use upbeat_dungeon::Charm;
 use upbeat_levels::{Place, Stop};
 
 use super::Game;
+use crate::notices::Notices;
 use crate::states::Screen;
-use crate::theme::{Notices, Painter, SMALLEST_VIEW, TIGHTEST_VIEW};
+use crate::theme::{Painter, SMALLEST_VIEW, TIGHTEST_VIEW};
 
 const NOTICES: [&str; 2] = [
     "Kept.",

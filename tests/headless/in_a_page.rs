@@ -8,7 +8,8 @@ use tempfile::TempDir;
 use upbeat_levels::{Document, Ghost, Mode};
 
 use super::Game;
-use crate::input::{Action, Controls};
+use crate::bindings::Action;
+use crate::input::Controls;
 use crate::launch::Options;
 use crate::page::{Host, LeftFullScreen, Page};
 use crate::progress::Calendar;

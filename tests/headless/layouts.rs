@@ -5,7 +5,8 @@ use bevy::prelude::*;
 use upbeat_levels::file::Stored;
 
 use super::Game;
-use crate::input::{Action, Controls, Device};
+use crate::bindings::{Action, Device};
+use crate::input::Controls;
 use crate::states::Screen;
 use crate::store::Settings;
 

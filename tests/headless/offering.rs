@@ -5,7 +5,7 @@ use upbeat_levels::{Place, Stop};
 
 use super::Game;
 use super::plans::Row;
-use crate::input::Action;
+use crate::bindings::Action;
 use crate::platformer::Play;
 use crate::states::Screen;
 use crate::store::Policy;
@@ -44,7 +44,7 @@ fn the_offer_is_a_row_of_the_pause_menu_and_on_a_phone_its_line_is_tapped() {
     assert!(game.tap(KeyCode::Escape).shows("Send that enemy away"));
     game.tap(KeyCode::Escape).pick_up_a_phone(false);
     let line = game.read("Tap here to send").place_of_words("Tap here to send");
-    let zoom = game.get::<Painter>().zoom;
+    let zoom = game.get::<crate::input::Zoom>().0;
     (game.fingers().moved_to, game.fingers().is_tapped) = (Some(line.as_vec2() * zoom), true);
     assert_eq!(game.read("That enemy is gone now.").enemies(), 0);
     game.press_button(Action::Pause).press("Retry from the checkpoint").reach(Screen::Playing);

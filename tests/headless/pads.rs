@@ -4,7 +4,8 @@ use bevy::input::gamepad::{RawGamepadAxisChangedEvent, RawGamepadButtonChangedEv
 use bevy::prelude::*;
 
 use super::Game;
-use crate::input::{Action, Controls, Device};
+use crate::bindings::{Action, Device};
+use crate::input::Controls;
 use crate::states::Screen;
 use crate::theme::Focus;
 

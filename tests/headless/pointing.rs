@@ -93,6 +93,6 @@ fn a_mouse_at_rest_takes_no_row_when_the_zoom_changes() {
     let mut game = Game::new("");
     let world = game.app.world_mut();
     world.query::<&mut Window>().single_mut(world).unwrap().set_cursor_position(Some(Vec2::new(400.0, 240.0)));
-    game.frames(2).app.world_mut().resource_mut::<Painter>().zoom = 2.0;
+    game.frames(2).app.world_mut().resource_mut::<crate::input::Zoom>().0 = 2.0;
     assert_eq!(game.frames(2).get::<crate::theme::Focus>().label, "Begin the journey");
 }

@@ -6,7 +6,7 @@ use upbeat_levels::{Place, Stop};
 use super::Game;
 use super::formats::sample;
 use super::plans::Row;
-use crate::input::Action;
+use crate::bindings::Action;
 use crate::states::Screen;
 use crate::store::{Journey, Profile, Settings};
 use crate::theme::{Painter, SMALLEST_VIEW, TIGHTEST_VIEW};

@@ -7,9 +7,9 @@ use upbeat_evolve::Dice;
 use upbeat_levels::Mode;
 
 use super::Game;
+use crate::notices::Notices;
 use crate::states::Screen;
 use crate::store::{Profile, Store};
-use crate::theme::Notices;
 
 #[test]
 fn a_failed_save_is_reported_and_made_good_once_it_can_be() {

@@ -4,7 +4,8 @@ use bevy::prelude::*;
 use upbeat_levels::{Place, Stop};
 
 use super::Game;
-use crate::input::{Action, Fingers, RowAct, RowTouch};
+use crate::bindings::Action;
+use crate::input::{Fingers, RowAct, RowTouch};
 use crate::states::Screen;
 use crate::store::vault::Vault;
 use crate::store::{ButtonSize, Settings, Store};

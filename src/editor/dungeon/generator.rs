@@ -13,7 +13,7 @@ use crate::editor::commands::button;
 use crate::editor::desk::{Desk, counted};
 use crate::editor::pictures::Pictures;
 use crate::editor::style::shade;
-use crate::generation::fresh_seed;
+use crate::seeds::fresh_seed;
 
 /// A dungeon of fewer rooms than this grows to so many, unless the designer says otherwise.
 const USUAL_ROOMS: usize = 12;

@@ -23,7 +23,7 @@ use super::bench::{Action, Bench, Section};
 use super::critic::Headline;
 use super::desk::Desk;
 use super::pictures::Pictures;
-use crate::generation::fresh_seed;
+use crate::seeds::fresh_seed;
 
 /// The mission graph's share of the width, until the designer drags its edge.
 const GRAPH_SHARE: f32 = 0.42;

@@ -17,7 +17,7 @@ use crate::editor::desk::{Desk, counted};
 use crate::editor::pictures::Pictures;
 use crate::editor::style::shade;
 use crate::editor::view::Placing;
-use crate::generation::fresh_seed;
+use crate::seeds::fresh_seed;
 
 const METHODS: [(Method, &str, &str); 3] = [
     (Method::Adventure, "adventure", "Evolves scenes with devices, as the journey has"),

@@ -10,7 +10,7 @@ use super::tools::Paint;
 use crate::editor::desk::Desk;
 use crate::editor::palette::{self, Entry};
 use crate::editor::pictures::Pictures;
-use crate::generation::fresh_seed;
+use crate::seeds::fresh_seed;
 use crate::states::TICKS_A_SECOND;
 
 const TERRAIN: &str = "Terrain";

@@ -7,7 +7,7 @@ use bevy::input::mouse::{AccumulatedMouseScroll, MouseScrollUnit};
 use bevy::prelude::*;
 use upbeat_pixels::palette::*;
 
-use crate::input::Action;
+use crate::bindings::Action;
 use crate::theme::Ui;
 
 /// Rows to a notch of the wheel, and a touchpad's pixels to a row.

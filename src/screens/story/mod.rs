@@ -12,7 +12,7 @@ pub use script::INSTRUMENTS;
 
 use self::script::{Hush, Page, SCENES};
 use super::show;
-use crate::input::Action;
+use crate::bindings::Action;
 use crate::states::Screen;
 use crate::store::{Journey, Profile, Settings};
 use crate::theme::{Align, Layer, Painter, Ui};

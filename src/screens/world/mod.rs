@@ -15,14 +15,15 @@ use self::layout::{CELL, SIZE, Spot, WAYS};
 use self::scenery::Scene;
 use self::walk::Walk;
 use super::{backup, set_aside, show, story};
+use crate::bindings::Action;
 use crate::generation::LevelMaker;
-use crate::input::Action;
+use crate::notices::Notices;
 use crate::page::Page;
 use crate::progress::Onward;
 use crate::session::{self, journey_level, request};
 use crate::states::{Frame, Screen};
 use crate::store::{Journey, JourneyId, Profile, Settings};
-use crate::theme::{Notices, Painter, Ui};
+use crate::theme::{Painter, Ui};
 
 /// A slow frame does not make the hero jump further than these seconds of walking.
 const LONGEST_FRAME: f32 = 0.05;

@@ -5,7 +5,7 @@ use upbeat_pixels::font;
 use upbeat_pixels::palette::*;
 
 use super::{Focus, PADDING, ROW, Response, Ui};
-use crate::input::Action;
+use crate::bindings::Action;
 use crate::theme::{Align, Layer, Painter, RowKind};
 
 /// The width of an arrow with the gap between it and the value, and of the gap after a label.

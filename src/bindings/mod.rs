@@ -1,17 +1,28 @@
 //! Which keys and buttons do what. Those of play can be rebound; those of the menus are fixed, so nobody is locked out.
 
+mod layout;
+
 use std::collections::BTreeMap;
 
 use bevy::prelude::*;
 use leafwing_input_manager::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::{Device, Layout, fingers};
+pub use layout::{Evidence, Layout, is_of_another_script};
 
 /// How far a stick must lean to count as a direction.
 const STICK_THRESHOLD: f32 = 0.4;
 /// Stands for the key of an action that has none.
 const UNBOUND: &str = "none";
+
+/// What the player last touched.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Device {
+    #[default]
+    Keyboard,
+    Gamepad,
+    Touch,
+}
 
 #[derive(Actionlike, Reflect, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[reflect(no_auto_register)]
@@ -114,7 +125,7 @@ impl Action {
         }
     }
 
-    pub(super) fn opposite(self) -> Option<Self> {
+    pub fn opposite(self) -> Option<Self> {
         use Action::*;
         let pairs = [(Left, Right), (Up, Down), (MenuLeft, MenuRight), (MenuUp, MenuDown)];
         pairs.into_iter().flat_map(|(one, other)| [(one, other), (other, one)]).find(|it| it.0 == self).map(|it| it.1)
@@ -150,7 +161,7 @@ impl Bindings {
         match device {
             Device::Keyboard => self.keys(action).into_iter().map(|key| key_name(key, &self.layout)).collect(),
             Device::Gamepad => self.buttons(action).into_iter().map(button_name).collect(),
-            Device::Touch => vec![fingers::button_name(action).to_owned()],
+            Device::Touch => vec![touch_button_name(action).to_owned()],
         }
     }
 
@@ -186,7 +197,7 @@ impl Bindings {
         (self.keys, self.buttons) = (other.keys.clone(), other.buttons.clone());
     }
 
-    pub(super) fn keyboard_map(&self) -> InputMap<Action> {
+    pub fn keyboard_map(&self) -> InputMap<Action> {
         let mut map = InputMap::default();
         for action in Action::ALL {
             map.insert_one_to_many(action, self.keys(action));
@@ -194,7 +205,7 @@ impl Bindings {
         map
     }
 
-    pub(super) fn pad_map(&self, pad: Entity) -> InputMap<Action> {
+    pub fn pad_map(&self, pad: Entity) -> InputMap<Action> {
         let mut map = InputMap::default().with_gamepad(pad);
         for action in Action::ALL {
             map.insert_one_to_many(action, self.buttons(action));
@@ -288,4 +299,22 @@ fn button_name(button: GamepadButton) -> String {
         _ => return format!("{button:?}"),
     };
     name.to_owned()
+}
+
+/// As it is marked in `web/index.html`.
+fn touch_button_name(action: Action) -> &'static str {
+    match action {
+        Action::Left | Action::MenuLeft => "←",
+        Action::Right | Action::MenuRight => "→",
+        Action::Up | Action::MenuUp => "↑",
+        Action::Down | Action::MenuDown => "↓",
+        Action::Jump | Action::Confirm => "(A)",
+        Action::Run | Action::Back => "(B)",
+        Action::Tool => "(X)",
+        Action::Card => "(Y)",
+        Action::Map => "(Map)",
+        Action::Reveal => "(Route)",
+        // The pause menu has a row for each of these.
+        Action::Pause | Action::Checkpoint | Action::StartOver | Action::Ghost | Action::Help => "(Pause)",
+    }
 }
