@@ -96,7 +96,7 @@ fn low_gap(play: &Play) -> Option<Cell> {
 }
 
 fn watch(play: Res<Play>, mut trail: ResMut<Trail>, mut profile: ResMut<Profile>) {
-    let (hero, events) = (play.state.hero, play.happenings().0);
+    let (hero, events) = (play.state.hero, play.events());
     if hero.grounded || hero.uses_a_device() || play.state.tick <= 1 {
         trail.floor = hero.body.y;
     }
@@ -114,7 +114,7 @@ fn watch(play: Res<Play>, mut trail: ResMut<Trail>, mut profile: ResMut<Profile>
 
 /// What is done in a single tick.
 fn deeds(play: &Play) -> impl Iterator<Item = Topic> {
-    let (hero, (events, signals)) = (play.state.hero, play.happenings());
+    let (hero, events) = (play.state.hero, play.events());
     let has_stomped = events.iter().any(|event| matches!(event, Event::Stomped(_)));
     let lessons = [
         (Lesson::Walk, play.input.left != play.input.right),
@@ -124,8 +124,11 @@ fn deeds(play: &Play) -> impl Iterator<Item = Topic> {
         (Lesson::Run, play.input.run && hero.is_running()),
         (Lesson::Duck, play.input.down && hero.ducking && hero.form != Form::Small),
     ];
-    let ended = signals.iter().filter(|signal| signal.vanished.is_some() || signal.has_warped);
-    let devices = ended.filter_map(|signal| play.stage.level().device(signal.device)).map(|it| it.facts().into());
+    let ended = events.iter().filter_map(|event| match *event {
+        Event::Device { at, vanished, has_warped, .. } if vanished.is_some() || has_warped => Some(at),
+        _ => None,
+    });
+    let devices = ended.filter_map(|at| play.stage.level().device(at)).map(|it| it.facts().into());
     lessons.into_iter().filter(|deed| deed.1).map(|deed| deed.0.into()).chain(devices)
 }
 
@@ -138,7 +141,10 @@ fn ventures(play: &Play) -> impl Iterator<Item = (Topic, Venture)> {
     let leap = next_enemy(play).filter(|actor| is_exposed && is_spiked(actor));
     let is_a_danger = move |device: &&Device| is_exposed && (device.danger_zone().is_some() || device.is_a_pit());
     let dangers = level.devices_near(here..=here).filter(is_a_danger);
-    let throwers = play.happenings().1.iter().filter(|signal| signal.has_thrown).map(|signal| signal.device);
+    let throwers = play.events().iter().filter_map(|event| match *event {
+        Event::Device { at, has_thrown: true, .. } => Some(at),
+        _ => None,
+    });
     let rides = throwers.chain(hero.aboard()).filter_map(|at| level.device(at));
     (leap.map(|actor| (Lesson::Spikes.into(), Venture::Leap(actor.id))).into_iter())
         .chain(dangers.map(|device| (device.facts().into(), Venture::Crossing(*device.columns().end()))))

@@ -1,7 +1,7 @@
 //! What goes on round the hero, for whatever must follow it or keep clear of it.
 
 use bevy::prelude::*;
-use upbeat_platformer::{Cell, Event, Role, Signal};
+use upbeat_platformer::{Cell, Event, Role};
 
 use super::actors::sprite;
 use super::{Play, foot_of, pixels};
@@ -17,9 +17,9 @@ const GAUGES: i32 = 20;
 const NOTES: IVec2 = IVec2::new(60, 33);
 
 impl Play {
-    /// This tick's events, and what its devices did.
-    pub fn happenings(&self) -> (&[Event], &[Signal]) {
-        (&self.events, &self.signals)
+    /// This tick's events.
+    pub fn events(&self) -> &[Event] {
+        &self.events
     }
 
     /// Room for words: under the gauges if that is free, and never on the hero, an enemy, a shot, a device or these

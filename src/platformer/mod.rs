@@ -16,7 +16,7 @@ mod view;
 
 use bevy::prelude::*;
 use upbeat_levels::{Content, Ghost, Proven};
-use upbeat_platformer::{Cell, Event, Input, Point, Signal, Stage, State, Status, advance};
+use upbeat_platformer::{Cell, Event, Input, Point, Stage, State, Status, step};
 
 use crate::input::{self, Action, Controls};
 use crate::loose::{Pickups, Scatter};
@@ -56,9 +56,8 @@ pub struct Play {
     arrived: u32,
     /// What the rules were last given.
     pub input: Input,
-    /// This tick's events, and what its devices did.
+    /// This tick's events.
     events: Vec<Event>,
-    signals: Vec<Signal>,
     /// The end of the life before this one.
     last_death: Option<State>,
     /// Whether the player has asked to go back to the checkpoint.
@@ -133,7 +132,6 @@ fn spawn_at(world: &mut World, stage: Stage, state: State, replay: Option<Vec<In
         arrived: 0,
         input: Input::default(),
         events: Vec::new(),
-        signals: Vec::new(),
         last_death: None,
         is_going_back: false,
         interrupted: None,
@@ -242,13 +240,11 @@ impl Play {
     fn begin_tick(&mut self) {
         self.before.clone_from(&self.state);
         self.events.clear();
-        self.signals.clear();
     }
 
     fn advance(&mut self, input: Input) {
-        let happenings = advance(&self.stage, &mut self.state, input.into());
-        (self.input, self.events, self.signals) = (input, happenings.events, happenings.signals);
-        if self.signals.iter().any(|signal| signal.has_warped) {
+        (self.input, self.events) = (input, step(&self.stage, &mut self.state, input));
+        if self.events.iter().any(|event| matches!(event, Event::Device { has_warped: true, .. })) {
             (self.before.hero, self.arrived) = (self.state.hero, self.state.tick);
         }
     }

@@ -28,18 +28,6 @@ pub fn react(play: Res<Play>, mut scatter: Scatter, mut stretch: ResMut<Stretch>
         scatter.effects.particle("dust", feet, Vec2::new(0.0, -14.0), 0.3);
     }
     scatter.effects.cues.extend((hero.skidding && !play.before.hero.skidding).then_some("skid"));
-    for signal in &play.signals {
-        scatter.effects.cues.push(signal.sound);
-        if signal.has_thrown {
-            stretch.0 = THROWN_STRETCH;
-            scatter.effects.burst("dust", feet, 4, 50.0);
-        }
-        if let Some(at) = signal.vanished.map(pixels) {
-            scatter.effects.particle("poof", at, Vec2::ZERO, 0.3);
-            scatter.effects.burst("note", at + middle, 6, 90.0);
-            scatter.effects.burst("sparkle", at + middle, 8, 55.0);
-        }
-    }
     for &event in &play.events {
         let effects = &mut scatter.effects;
         effects.cues.push(cue(event));
@@ -89,6 +77,17 @@ pub fn react(play: Res<Play>, mut scatter: Scatter, mut stretch: ResMut<Stretch>
                 effects.burst("note", feet + 2.0 * middle, 10, 130.0);
                 effects.burst("sparkle", feet + 2.0 * middle, 12, 80.0);
             }
+            Event::Device { has_thrown, vanished, .. } => {
+                if has_thrown {
+                    stretch.0 = THROWN_STRETCH;
+                    effects.burst("dust", feet, 4, 50.0);
+                }
+                if let Some(at) = vanished.map(pixels) {
+                    effects.particle("poof", at, Vec2::ZERO, 0.3);
+                    effects.burst("note", at + middle, 6, 90.0);
+                    effects.burst("sparkle", at + middle, 8, 55.0);
+                }
+            }
             Event::Struck(_, None) | Event::PickedUp | Event::Threw => {}
         }
     }
@@ -96,6 +95,7 @@ pub fn react(play: Res<Play>, mut scatter: Scatter, mut stretch: ResMut<Stretch>
 
 fn cue(event: Event) -> &'static str {
     match event {
+        Event::Device { sound, .. } => sound,
         Event::Jumped => "jump",
         Event::Landed => "land",
         Event::Coin(_) | Event::PickedUp | Event::Struck(_, Some(Prize::Coin)) => "coin",

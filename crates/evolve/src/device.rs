@@ -4,7 +4,6 @@ use std::ops::RangeInclusive;
 
 /// What a kind of device is called, and the names of all that shows it.
 #[derive(Debug)]
-#[non_exhaustive]
 pub struct Facts {
     /// In commands and reports.
     pub name: &'static str,
@@ -20,7 +19,6 @@ pub struct Facts {
 
 /// One of a device's numbers.
 #[derive(Debug)]
-#[non_exhaustive]
 pub struct Parameter<'a> {
     /// As in files.
     pub name: &'static str,

@@ -56,7 +56,6 @@ impl Progress {
 
 /// Why there is no level.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
 pub enum GenerateError {
     /// The request makes no sense.
     #[error("{0}")]

@@ -12,7 +12,6 @@ pub type Numbers = Vec<(&'static str, i32)>;
 
 /// A reading of one of a device's numbers.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Dial {
     /// As in files.
     pub name: &'static str,
@@ -24,7 +23,6 @@ pub struct Dial {
 
 /// A cell of a device that can be dragged, to change one number or two.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Handle {
     /// Its column, counted from the device's own cell.
     pub x: i32,

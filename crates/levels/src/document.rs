@@ -114,9 +114,7 @@ impl Content {
             return 3;
         }
         let has_more = |level: &platformer::Level| {
-            !level.devices().is_empty()
-                || !level.tempo.is_default()
-                || level.checkpoints().count() > usize::from(level.checkpoint.is_some())
+            !level.devices().is_empty() || !level.tempo.is_default() || !level.stored_checkpoints().1.is_empty()
         };
         let is_new = |request: &platformer::Request| {
             request.method == platformer::Method::Adventure || request.drawings.iter().any(|it| has_more(&it.level))

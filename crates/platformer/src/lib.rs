@@ -49,12 +49,10 @@ pub use measures::TilePatterns;
 pub use mending::{Mended, mend};
 pub use player::{Habits, Player};
 pub use rules::tuning::{PIXEL, TILE};
-pub use rules::{
-    Actor, Body, Event, Form, Happenings, Hero, Input, Pad, Point, Role, Setback, Signal, Stage, State, Status,
-    advance, step,
-};
+pub use rules::{Actor, Body, Event, Form, Hero, Input, Point, Role, Setback, Stage, State, Status, step};
+pub(crate) use solver::prove;
 pub use solver::{
-    Effort, Engine, LostCheckpoint, Proof, ProvenLevel, Shunned, Trap, Verdict, check, check_with, demonstrate, prove,
+    Effort, Engine, LostCheckpoint, Proof, ProvenLevel, Shunned, Trap, Verdict, check, check_with, demonstrate,
     prove_complete, prove_from,
 };
 pub use stubborn::Stubborn;

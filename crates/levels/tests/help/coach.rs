@@ -147,7 +147,7 @@ fn a_far_spot_gets_a_checkpoint_where_the_player_then_comes_back() {
     let mut struggle = Struggle::new(&drawn(&[&format!("M{}F", "-".repeat(82)), &ground, &ground]), true);
     let account = struggle.next_step().unwrap().account;
     assert_eq!(account, ["That gap is narrower now.", "There is a checkpoint nearer to that spot."]);
-    let checkpoint = struggle.level().checkpoint.unwrap();
+    let checkpoint = struggle.level().checkpoints().next().unwrap();
     assert!((55..65).contains(&checkpoint.x) && struggle.state.hero.body.feet().cell() == checkpoint);
     let original =
         Stage::new(drawn(&[&format!("M{}F", "-".repeat(82)), &ground, &ground]).platformer().unwrap().clone());

@@ -5,7 +5,7 @@ use upbeat_evolve::{Dice, EasingRequest, FunModel, Progress, Target, Tempo};
 use super::{AHEAD, BEHIND, Device, DeviceKind, Figure, Landing, Part, Site, Wish};
 use crate::solver::{Engine, goal_is_out_of_reach};
 use crate::{
-    Cell, Easing, Event, Input, Level, Setback, Stage, Status, Stubborn, Survey, Tile, Verdict, advance, check, prove,
+    Cell, Easing, Event, Input, Level, Setback, Stage, Status, Stubborn, Survey, Tile, Verdict, check, prove,
     prove_complete, step,
 };
 
@@ -139,9 +139,12 @@ fn each_makes_only_its_own_sounds_and_is_heard() {
         for level in levels_of(kind).take(9) {
             let proven = prove_complete(Stage::new(level), &Progress::default()).unwrap().unwrap();
             let (stage, mut state) = (proven.stage(), proven.stage().start());
-            let signals = proven.proof().inputs().flat_map(|input| advance(stage, &mut state, input.into()).signals);
+            let events = proven.proof().inputs().flat_map(|input| step(stage, &mut state, input));
             let is_its_own = |at: Cell| stage.level().device(at).is_some_and(|device| device.is(kind));
-            heard.extend(signals.filter(|signal| is_its_own(signal.device)).map(|signal| signal.sound));
+            heard.extend(events.filter_map(|event| match event {
+                Event::Device { at, sound, .. } if is_its_own(at) => Some(sound),
+                _ => None,
+            }));
         }
         assert!(!heard.is_empty() && heard.iter().all(|sound| kind.facts().sounds.contains(sound)), "{kind} {heard:?}");
     }

@@ -11,7 +11,6 @@ const DOT: i32 = 6 * PIXEL;
 
 /// One sprite of a device.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Piece {
     /// Its name in the art.
     pub sprite: &'static str,

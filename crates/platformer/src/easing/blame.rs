@@ -7,8 +7,9 @@ use super::climb::wall_height;
 use super::devices;
 use super::gap::Gap;
 use crate::devices::Passage;
+use crate::rules::step_silently;
 use crate::survey::Cause;
-use crate::{Cell, Danger, Device, Hazard, Level, Setback, Stage, State, Status, Stubborn, Survey, step};
+use crate::{Cell, Danger, Device, Hazard, Level, Setback, Stage, State, Status, Stubborn, Survey};
 
 /// How many columns ahead of a stuck player its obstacle may be, and how far from a column its culprit.
 const REACH: i32 = 12;
@@ -146,7 +147,7 @@ impl Inquest {
         let (way, mut furthest, mut idle) = (self.level().onward(), i32::MIN, 0);
         while state.status == Status::Playing && idle < PATIENCE {
             let input = player.input(&self.stage, &state);
-            step(&self.stage, &mut state, input);
+            step_silently(&self.stage, &mut state, input);
             let along = state.hero.body.feet().cell().x * way;
             if state.status == Status::Won || (along > last * way && state.hero.grounded) {
                 return None;

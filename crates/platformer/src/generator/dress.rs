@@ -7,7 +7,8 @@ use super::candidate::Candidate;
 use super::element::{Element, Shape};
 use super::frame::HEIGHT;
 use super::plan::Plan;
-use crate::{Cell, Input, Level, Stage, Status, Survey, Tile, step};
+use crate::rules::step_silently;
+use crate::{Cell, Input, Level, Stage, Status, Survey, Tile};
 
 /// Ticks for which a hero who has just appeared must be safe standing still.
 const BREATHER: u32 = 180;
@@ -79,7 +80,7 @@ fn has_room_for_a_block(level: &Level, survey: &Survey, x: i32) -> bool {
 
 /// Whether a hero who appears here can stand still for three seconds.
 pub(crate) fn is_calm(stage: &Stage, mut state: crate::State) -> bool {
-    (0..BREATHER).for_each(|_| drop(step(stage, &mut state, Input::default())));
+    (0..BREATHER).for_each(|_| drop(step_silently(stage, &mut state, Input::default())));
     state.status == Status::Playing
 }
 
@@ -115,12 +116,12 @@ pub(crate) fn with_checkpoint(mut level: Level) -> Stage {
         (middle - reach..=middle + reach).map(|x| Cell::new(x, survey.row(x))).filter(stands).collect();
     places.sort_by_key(|at| -merit(at));
     for at in places {
-        level.checkpoint = Some(at);
+        level.set_checkpoints([at]);
         let stage = Stage::new(level.clone());
         if stage.checkpoint().is_some_and(|state| is_calm(&stage, state)) {
             return stage;
         }
     }
-    level.checkpoint = None;
+    level.set_checkpoints([]);
     Stage::new(level)
 }

@@ -75,7 +75,7 @@ fn finish(
         let (level, genome) = dress(plan, &candidate, fitness, &mut dice.fork());
         let meets = plan.misses(&level, &genome).next().is_none();
         let stage = with_checkpoint(level);
-        let is_fair = is_calm(&stage, stage.start()) && stage.level().checkpoint.is_some();
+        let is_fair = is_calm(&stage, stage.start()) && stage.level().checkpoints().next().is_some();
         // A designer's own work may leave no calm place for a checkpoint.
         if !meets || !(is_fair || plan.reserved().next().is_some()) {
             break;

@@ -7,7 +7,6 @@ use crate::{Level, Proof, ProvenLevel};
 
 /// A level from the generator.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Generated {
     /// The level and its proof.
     pub proven: ProvenLevel,

@@ -16,7 +16,6 @@ const LEAST_WIDTH: i32 = 200;
 /// Names an adventure's devices and bosses, in place of its theme and its seed.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
-#[non_exhaustive]
 pub struct Lesson {
     /// The devices to choose among. They are not rehearsed, and no other carries or hurts, but for the debut.
     pub known: Vec<DeviceKind>,
@@ -32,7 +31,6 @@ pub struct Lesson {
 
 /// Something that a player meets for the first time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum Debut {
     /// A device that carries or hurts.
     Device(DeviceKind),

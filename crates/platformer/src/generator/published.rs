@@ -25,7 +25,6 @@ const SETTINGS: Settings = Settings {
 
 /// One run of the experiment.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct BareRun {
     /// The best fun of each generation; 0 until there is a feasible level.
     pub history: Vec<f64>,

@@ -22,7 +22,6 @@ const MAX_PINS: usize = 2000;
 /// All that decides a level: the same request gives the same level on any machine.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-#[non_exhaustive]
 pub struct Request {
     /// Picks one of the many levels that would do.
     pub seed: u64,
@@ -57,7 +56,6 @@ pub struct Request {
 
 /// The platformer's generators.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum Method {
     /// Design elements evolved into rhythm groups.
     #[default]
@@ -83,12 +81,14 @@ pub struct Drawing {
 }
 
 impl Method {
-    /// The papers' four methods, with their names. [`Method::ALL`] has every one.
-    pub const NAMES: [(Self, &'static str); 4] =
-        [(Self::Rhythm, "rhythm"), (Self::Chunks, "chunks"), (Self::Flow, "flow"), (Self::Periodic, "periodic")];
     /// Every method, with its name. A code holds a method's place in this list, so it only ever grows at its end.
-    pub const ALL: &[(Self, &'static str)] =
-        &[Self::NAMES[0], Self::NAMES[1], Self::NAMES[2], Self::NAMES[3], (Self::Adventure, "adventure")];
+    pub const ALL: &[(Self, &'static str)] = &[
+        (Self::Rhythm, "rhythm"),
+        (Self::Chunks, "chunks"),
+        (Self::Flow, "flow"),
+        (Self::Periodic, "periodic"),
+        (Self::Adventure, "adventure"),
+    ];
 
     /// Whether it evolves rhythm groups, and so can take on a model, requirements and pins.
     pub fn evolves_groups(self) -> bool {

@@ -47,10 +47,10 @@ pub struct Level {
     pub tempo: Tempo,
     /// Where the hero begins.
     pub start: Cell,
-    /// Where the hero comes back after a death, once it is passed.
-    pub checkpoint: Option<Cell>,
-    /// More of the same, from left to right.
-    more_checkpoints: Vec<Cell>,
+    /// Where the hero comes back after a death. They run from left to right, but a file may put any one first.
+    checkpoints: Vec<Cell>,
+    /// Whether its file listed checkpoints but named no first one. It is written back so, to keep its fingerprint.
+    omits_first_checkpoint: bool,
     /// The level is won on reaching this cell's column.
     pub goal: Cell,
     /// How it looks.
@@ -103,8 +103,8 @@ impl Level {
             devices: Vec::new(),
             tempo: Tempo::default(),
             start: Cell::new(0, 0),
-            checkpoint: None,
-            more_checkpoints: Vec::new(),
+            checkpoints: Vec::new(),
+            omits_first_checkpoint: false,
             goal: Cell::new(width - 1, 0),
             theme: Theme::default(),
         }

@@ -31,7 +31,9 @@ impl From<Level> for Stored {
     fn from(level: Level) -> Self {
         let row = |y| (0..level.width).map(|x| level.tile(x, y).symbol()).collect();
         let tiles = (0..level.height).map(row).collect();
-        let Level { theme, start, checkpoint, more_checkpoints, goal, enemies, tempo, devices, .. } = level;
+        let (checkpoint, others) = level.stored_checkpoints();
+        let more_checkpoints = others.to_vec();
+        let Level { theme, start, goal, enemies, tempo, devices, .. } = level;
         Self { theme, start, checkpoint, more_checkpoints, goal, tiles, enemies, tempo, devices }
     }
 }
@@ -43,7 +45,7 @@ impl TryFrom<Stored> for Level {
         let Stored { theme, start, checkpoint, mut more_checkpoints, goal, tiles, mut enemies, tempo, mut devices } =
             stored;
         let width = tiles.first().map_or(0, |row| row.chars().count());
-        let mut level = Self { theme, start, checkpoint, goal, tempo, ..Self::sized(width, tiles.len())? };
+        let mut level = Self { theme, start, goal, tempo, ..Self::sized(width, tiles.len())? };
         for (y, row) in tiles.iter().enumerate() {
             if row.chars().count() != width {
                 return Err(LevelError::Ragged(y + 1));
@@ -61,7 +63,9 @@ impl TryFrom<Stored> for Level {
         if let Some(device) = devices.get(MAX_DEVICES) {
             return Err(LevelError::Misplaced { what: "device", at: device.at(), problem: PAST_THE_LIMIT });
         }
-        (level.enemies, level.devices, level.more_checkpoints) = (enemies, devices, more_checkpoints);
+        (level.enemies, level.devices) = (enemies, devices);
+        level.omits_first_checkpoint = checkpoint.is_none() && !more_checkpoints.is_empty();
+        level.checkpoints = checkpoint.into_iter().chain(more_checkpoints).collect();
         level.validate().map(|()| level)
     }
 }
@@ -77,4 +81,23 @@ fn check_places(level: &Level, what: &'static str, places: impl Iterator<Item = 
         }
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn checkpoints_are_written_as_they_were_read() {
+        let [left, right] = [2, 5].map(|x| Cell::new(x, 0));
+        for (checkpoint, more) in
+            [(None, vec![]), (Some(left), vec![]), (Some(right), vec![left]), (None, vec![left, right])]
+        {
+            let stored = Stored { checkpoint, more_checkpoints: more.clone(), ..Level::empty(8, 2).into() };
+            let level = Level::try_from(stored).unwrap();
+            assert!(checkpoint.iter().chain(&more).all(|&at| level.checkpoint_in(at.x) == Some(at)));
+            let written = Stored::from(level);
+            assert_eq!((written.checkpoint, written.more_checkpoints), (checkpoint, more));
+        }
+    }
 }

@@ -22,7 +22,6 @@ const STRETCH: i32 = 12;
 
 /// A level that has been made winnable.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Mended {
     /// The level, with a win that a person could play.
     pub proven: ProvenLevel,

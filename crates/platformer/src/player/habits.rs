@@ -11,7 +11,6 @@ const MOST_LAPSES: f64 = 0.5;
 
 /// How simulated players of one kind err in the platformer. The figures are those of a middling one.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Habits {
     /// The standard deviation of a takeoff's time, in ticks. A jump's height and aim are off in proportion.
     pub timing: f64,

@@ -7,8 +7,9 @@ use upbeat_evolve::Dice;
 use super::Habits;
 use super::manoeuvre::Manoeuvre;
 use crate::devices::{Bout, Passage};
+use crate::rules::step_silently;
 use crate::rules::tuning::{GRACE, TILE};
-use crate::{Cell, Event, Hero, Stage, State, Status, Tile, step};
+use crate::{Cell, Event, Hero, Stage, State, Status, Tile};
 
 /// Columns on screen behind the hero and ahead of it.
 const VIEW: (i32, i32) = (9, 15);
@@ -89,7 +90,7 @@ impl<'a> Sight<'a> {
     /// Plays a tick, and says whether it does harm.
     fn is_harmed(&self, state: &mut State, manoeuvre: &mut Manoeuvre) -> bool {
         let input = manoeuvre.advance(&state.hero);
-        step(self.stage, state, input).contains(&Event::Hurt) || state.status == Status::Dead
+        step_silently(self.stage, state, input).contains(&Event::Hurt) || state.status == Status::Dead
     }
 
     fn is_off_screen(&self, state: &State) -> bool {

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::state::Killer;
 use super::tuning::{EARSHOT, HALF_WIDTH, HURT_INSET, LEDGE_NUDGE, STOMP_SLACK, TILE};
-use super::{Body, Event, Hero, Point, Role, Signal, Stage, State, Turn, cell_of};
+use super::{Body, Event, Hero, Point, Role, Stage, State, Turn, cell_of};
 use crate::devices::{Bounds, Bout, Contact, Deck, Harm, Now};
 use crate::{Device, Piece};
 
@@ -91,7 +91,9 @@ impl Turn<'_> {
             self.tick_device(device, before, is_stomped);
         }
         self.shoot_devices(before);
-        self.listen();
+        if self.reports_devices {
+            self.report_sounds();
+        }
     }
 
     /// Says whether the hero has come down on its weak spot.
@@ -132,12 +134,11 @@ impl Turn<'_> {
         }
     }
 
-    fn listen(&mut self) {
-        let Some(signals) = &mut self.signals else { return };
+    fn report_sounds(&mut self) {
         for device in self.stage.devices_round(&self.state.hero, EARSHOT).filter(|device| !self.state.is_gone(device)) {
-            let signal =
-                |sound| Signal { device: device.at(), sound, has_thrown: false, has_warped: false, vanished: None };
-            signals.extend(device.sound(self.stage.now(self.state, device)).map(signal));
+            let event =
+                |sound| Event::Device { at: device.at(), sound, has_thrown: false, has_warped: false, vanished: None };
+            self.events.extend(device.sound(self.stage.now(self.state, device)).map(event));
         }
     }
 
@@ -199,11 +200,14 @@ impl Turn<'_> {
         let is_heard = (cell_of(feet.x) - cell_of(feet.x).clamp(*device.columns().start(), *device.columns().end()))
             .abs()
             <= EARSHOT;
-        if let (Some(sound), Some(signals), true) = (reaction.sound, &mut self.signals, is_heard) {
+        if let Some(sound) = reaction.sound
+            && self.reports_devices
+            && is_heard
+        {
             let has_warped =
                 reaction.place.is_some_and(|place| (place.x - feet.x).abs() + (place.y - feet.y).abs() > TILE);
             let vanished = reaction.is_gone.then(|| device.weak_spot(now).map_or(Point::foot_of(at), Bounds::feet));
-            signals.push(Signal { device: at, sound, has_thrown: reaction.throw.is_some(), has_warped, vanished });
+            self.events.push(Event::Device { at, sound, has_thrown: reaction.throw.is_some(), has_warped, vanished });
         }
     }
 

@@ -15,21 +15,20 @@ pub(crate) mod tuning;
 
 pub use setback::Setback;
 pub use stage::Stage;
-pub use state::{Actor, Body, Event, Form, Happenings, Hero, Input, Pad, Point, Role, Signal, State, Status};
+pub use state::{Actor, Body, Event, Form, Hero, Input, Point, Role, State, Status};
 
 /// Plays one tick, 1/60 s, and says what happened. Once the level is won or lost it does nothing.
 pub fn step(stage: &Stage, state: &mut State, input: Input) -> Vec<Event> {
-    play_tick(stage, state, input.into(), false).events
+    play_tick(stage, state, input, true)
 }
 
-/// The whole of [`step`]: it takes every button, and tells what the devices did too.
-pub fn advance(stage: &Stage, state: &mut State, pad: Pad) -> Happenings {
-    play_tick(stage, state, pad, true)
+/// [`step`] without any [`Event::Device`]. Finding the devices' sounds would slow a search of millions of ticks.
+pub(crate) fn step_silently(stage: &Stage, state: &mut State, input: Input) -> Vec<Event> {
+    play_tick(stage, state, input, false)
 }
 
-/// A search plays millions of ticks, and has no use for signals.
-fn play_tick(stage: &Stage, state: &mut State, Pad { input }: Pad, wants_signals: bool) -> Happenings {
-    let mut turn = Turn { stage, state, events: Vec::new(), signals: wants_signals.then(Vec::new) };
+fn play_tick(stage: &Stage, state: &mut State, input: Input, reports_devices: bool) -> Vec<Event> {
+    let mut turn = Turn { stage, state, events: Vec::new(), reports_devices };
     if turn.state.status == Status::Playing {
         let before = turn.state.hero;
         turn.state.tick = turn.state.tick.saturating_add(1);
@@ -43,7 +42,7 @@ fn play_tick(stage: &Stage, state: &mut State, Pad { input }: Pad, wants_signals
         turn.collect(input.pickups);
         turn.pass_landmarks();
     }
-    Happenings { events: turn.events, signals: turn.signals.unwrap_or_default() }
+    turn.events
 }
 
 /// One tick in the making.
@@ -51,7 +50,7 @@ struct Turn<'a> {
     stage: &'a Stage,
     state: &'a mut State,
     events: Vec<Event>,
-    signals: Option<Vec<Signal>>,
+    reports_devices: bool,
 }
 
 /// The column or row that holds a coordinate.

@@ -28,14 +28,6 @@ pub struct Input {
     pub pickups: u8,
 }
 
-/// All that a player can press. Unlike [`Input`], it can gain buttons.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Pad {
-    /// The buttons that every level knows.
-    pub input: Input,
-}
-
 /// A place, in 256ths of a pixel from the top left.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Point {
@@ -224,38 +216,19 @@ pub enum Event {
     Died,
     /// The goal was reached.
     Won,
-}
-
-/// Something that a device did.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Signal {
-    /// The device's cell.
-    pub device: Cell,
-    /// The name of its sound.
-    pub sound: &'static str,
-    /// Whether it threw the hero.
-    pub has_thrown: bool,
-    /// Whether it took the hero somewhere else.
-    pub has_warped: bool,
-    /// Where it was, if it has just been beaten or taken.
-    pub vanished: Option<Point>,
-}
-
-/// All that came of one tick.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Happenings {
-    /// What [`step`](super::step) reports.
-    pub events: Vec<Event>,
-    /// What the devices did.
-    pub signals: Vec<Signal>,
-}
-
-impl From<Input> for Pad {
-    fn from(input: Input) -> Self {
-        Self { input }
-    }
+    /// A device within earshot did something.
+    Device {
+        /// The device's cell.
+        at: Cell,
+        /// The name of its sound.
+        sound: &'static str,
+        /// Whether it threw the hero.
+        has_thrown: bool,
+        /// Whether it took the hero somewhere else.
+        has_warped: bool,
+        /// Where it was, if it has just been beaten or taken.
+        vanished: Option<Point>,
+    },
 }
 
 impl Point {

@@ -5,112 +5,112 @@ pub const PIXEL: i32 = 256;
 /// One tile: 16 pixels.
 pub const TILE: i32 = 16 * PIXEL;
 
-pub const HALF_WIDTH: i32 = 5 * PIXEL;
-pub const SMALL_HEIGHT: i32 = 14 * PIXEL;
-pub const BIG_HEIGHT: i32 = 26 * PIXEL;
+pub(crate) const HALF_WIDTH: i32 = 5 * PIXEL;
+pub(crate) const SMALL_HEIGHT: i32 = 14 * PIXEL;
+pub(crate) const BIG_HEIGHT: i32 = 26 * PIXEL;
 /// The hurt box is this much inside the body, at the sides and the top.
-pub const HURT_INSET: i32 = 2 * PIXEL;
+pub(crate) const HURT_INSET: i32 = 2 * PIXEL;
 /// The height of the hurt box while ducking.
-pub const DUCK_HURT_HEIGHT: i32 = 7 * PIXEL;
+pub(crate) const DUCK_HURT_HEIGHT: i32 = 7 * PIXEL;
 
 // Speeds, a tick.
-pub const WALK: i32 = 384;
-pub const RUN: i32 = 2 * WALK;
-pub const CRAWL: i32 = WALK / 3;
-pub const JUMP: i32 = 1528;
-pub const BOUNCE: i32 = JUMP;
-pub const MAX_FALL: i32 = 1024;
+pub(crate) const WALK: i32 = 384;
+pub(crate) const RUN: i32 = 2 * WALK;
+pub(crate) const CRAWL: i32 = WALK / 3;
+pub(crate) const JUMP: i32 = 1528;
+pub(crate) const BOUNCE: i32 = JUMP;
+pub(crate) const MAX_FALL: i32 = 1024;
 /// Slower than this, a held jump is at its apex, and gravity is halved.
-pub const APEX: i32 = 128;
+pub(crate) const APEX: i32 = 128;
 
 /// Turning round from faster than this is a skid.
-pub const SKIDS_FROM: i32 = WALK / 2;
+pub(crate) const SKIDS_FROM: i32 = WALK / 2;
 
 // Changes of speed, a tick.
-pub const GROUND_PUSH: i32 = 32;
-pub const GROUND_DRAG: i32 = 40;
-pub const SKID: i32 = 72;
-pub const SLIDE_DRAG: i32 = 14;
-pub const AIR_PUSH: i32 = 26;
-pub const AIR_TURN: i32 = 44;
-pub const AIR_DRAG: i32 = 12;
+pub(crate) const GROUND_PUSH: i32 = 32;
+pub(crate) const GROUND_DRAG: i32 = 40;
+pub(crate) const SKID: i32 = 72;
+pub(crate) const SLIDE_DRAG: i32 = 14;
+pub(crate) const AIR_PUSH: i32 = 26;
+pub(crate) const AIR_TURN: i32 = 44;
+pub(crate) const AIR_DRAG: i32 = 12;
 /// Gives a full jump of 4.16 tiles.
-pub const GRAVITY_HELD: i32 = 72;
+pub(crate) const GRAVITY_HELD: i32 = 72;
 /// Gives a tap of 1.6 tiles.
-pub const GRAVITY_RELEASED: i32 = 201;
-pub const GRAVITY_FALLING: i32 = 56;
+pub(crate) const GRAVITY_RELEASED: i32 = 201;
+pub(crate) const GRAVITY_FALLING: i32 = 56;
 
 // Kindnesses.
 /// A jump still works for one tick less than this after leaving a ledge: a tenth of a second.
-pub const GRACE: u8 = 7;
+pub(crate) const GRACE: u8 = 7;
 /// A jump pressed this long before landing is kept.
-pub const BUFFER: u8 = 7;
+pub(crate) const BUFFER: u8 = 7;
 /// A head that clips a corner by this much slides past it.
-pub const CORNER_NUDGE: i32 = 5 * PIXEL;
+pub(crate) const CORNER_NUDGE: i32 = 5 * PIXEL;
 /// Falling feet that miss a ledge by this much step onto it.
-pub const LEDGE_NUDGE: i32 = 3 * PIXEL;
+pub(crate) const LEDGE_NUDGE: i32 = 3 * PIXEL;
 /// Safety after a hit.
-pub const SAFETY: u8 = 110;
+pub(crate) const SAFETY: u8 = 110;
 /// An eased level takes over in mid-play only if the hero could do nothing for this long, and come to no harm.
-pub const BREATHER: u32 = 60;
+pub(crate) const BREATHER: u32 = 60;
 
 // Everyone else.
-pub const ACTOR_HALF_WIDTH: i32 = 6 * PIXEL;
-pub const ACTOR_HEIGHT: i32 = 13 * PIXEL;
-pub const SHOT_HEIGHT: i32 = 10 * PIXEL;
-pub const FIREBALL_HEIGHT: i32 = 8 * PIXEL;
+pub(crate) const ACTOR_HALF_WIDTH: i32 = 6 * PIXEL;
+pub(crate) const ACTOR_HEIGHT: i32 = 13 * PIXEL;
+pub(crate) const SHOT_HEIGHT: i32 = 10 * PIXEL;
+pub(crate) const FIREBALL_HEIGHT: i32 = 8 * PIXEL;
 /// A touch is a stomp if the feet were above one part in this many of the enemy's height.
-pub const STOMP_DEPTH: i32 = 4;
-pub const ENEMY_WALK: i32 = WALK / 3;
-pub const SHOT: i32 = WALK * 3 / 4;
-pub const SHELL: i32 = RUN;
-pub const HOP: i32 = 860;
-pub const HOP_GRAVITY: i32 = 36;
-pub const HOVER: i32 = 128;
+pub(crate) const STOMP_DEPTH: i32 = 4;
+pub(crate) const ENEMY_WALK: i32 = WALK / 3;
+pub(crate) const SHOT: i32 = WALK * 3 / 4;
+pub(crate) const SHELL: i32 = RUN;
+pub(crate) const HOP: i32 = 860;
+pub(crate) const HOP_GRAVITY: i32 = 36;
+pub(crate) const HOVER: i32 = 128;
 /// Each way; with `HOVER` this is 2.5 tiles.
-pub const HOVER_TICKS: u16 = 80;
+pub(crate) const HOVER_TICKS: u16 = 80;
 /// A shell cannot hurt or be kicked for this long after a stomp or a kick.
-pub const SHELL_GRACE: u16 = 14;
-pub const FIREBALL: i32 = 1000;
-pub const FIREBALL_BOUNCE: i32 = 620;
+pub(crate) const SHELL_GRACE: u16 = 14;
+pub(crate) const FIREBALL: i32 = 1000;
+pub(crate) const FIREBALL_BOUNCE: i32 = 620;
 /// A fireball leaves the hero from one part in this many of its height, and downwards at this speed.
-pub const HAND_HEIGHT: i32 = 3;
-pub const FIREBALL_TOSS: i32 = FIREBALL_BOUNCE / 2;
-pub const FIREBALL_LIFE: u16 = 70;
-pub const MAX_FIREBALLS: usize = 2;
-pub const CANNON_PERIOD: u16 = 190;
+pub(crate) const HAND_HEIGHT: i32 = 3;
+pub(crate) const FIREBALL_TOSS: i32 = FIREBALL_BOUNCE / 2;
+pub(crate) const FIREBALL_LIFE: u16 = 70;
+pub(crate) const MAX_FIREBALLS: usize = 2;
+pub(crate) const CANNON_PERIOD: u16 = 190;
 /// A cannon first fires this long after it wakes, and up to `CANNON_SPREAD` later: `CANNON_STAGGER` more for each column.
-pub const CANNON_LEAD: u16 = 20;
-pub const CANNON_STAGGER: i32 = 23;
-pub const CANNON_SPREAD: i32 = 70;
+pub(crate) const CANNON_LEAD: u16 = 20;
+pub(crate) const CANNON_STAGGER: i32 = 23;
+pub(crate) const CANNON_SPREAD: i32 = 70;
 /// A shot flies this far above the bottom of its cannon.
-pub const MUZZLE: i32 = 3 * PIXEL;
+pub(crate) const MUZZLE: i32 = 3 * PIXEL;
 /// A shot flies this long: 22.5 tiles.
-pub const SHOT_LIFE: u16 = 320;
+pub(crate) const SHOT_LIFE: u16 = 320;
 /// A cannon holds its fire while the hero is nearer than this.
-pub const CANNON_SHYNESS: i32 = 5 * TILE / 2;
-pub const PLANT_HEIGHT: i32 = 22 * PIXEL;
-pub const PLANT_MOVES: u16 = 30;
-pub const PLANT_BITES: u16 = 50;
-pub const PLANT_HIDES: u16 = 90;
+pub(crate) const CANNON_SHYNESS: i32 = 5 * TILE / 2;
+pub(crate) const PLANT_HEIGHT: i32 = 22 * PIXEL;
+pub(crate) const PLANT_MOVES: u16 = 30;
+pub(crate) const PLANT_BITES: u16 = 50;
+pub(crate) const PLANT_HIDES: u16 = 90;
 /// A plant stays down while the hero is nearer than this.
-pub const PLANT_SHYNESS: i32 = 7 * TILE / 4;
+pub(crate) const PLANT_SHYNESS: i32 = 7 * TILE / 4;
 /// Enemies wake when the hero is this near.
-pub const WAKE: i32 = 16 * TILE;
+pub(crate) const WAKE: i32 = 16 * TILE;
 /// Enemies are gone for good when the hero is this far.
-pub const FORGET: i32 = 30 * TILE;
+pub(crate) const FORGET: i32 = 30 * TILE;
 
 /// A touch of a device's weak spot is a stomp if the feet were no further below its top than this.
-pub const STOMP_SLACK: i32 = 8 * PIXEL;
+pub(crate) const STOMP_SLACK: i32 = 8 * PIXEL;
 /// Devices are heard within this many columns of the hero.
-pub const EARSHOT: i32 = 10;
+pub(crate) const EARSHOT: i32 = 10;
 
 // Coins.
-pub const SPILL: u32 = 8;
-pub const SHOWER: u32 = 10;
+pub(crate) const SPILL: u32 = 8;
+pub(crate) const SHOWER: u32 = 10;
 
 /// The speed downwards after one more tick of gravity. `jumping` holds until the button is let go.
-pub const fn vertical_speed(vy: i32, jumping: bool) -> i32 {
+pub(crate) const fn vertical_speed(vy: i32, jumping: bool) -> i32 {
     let gravity = match (jumping, vy < 0) {
         (true, _) if vy.abs() < APEX => GRAVITY_HELD / 2,
         (true, true) => GRAVITY_HELD,

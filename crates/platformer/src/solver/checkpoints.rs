@@ -125,6 +125,6 @@ mod tests {
         let (at, progress) = (Cell::new(9, 2), Progress::default());
         let Ok(Verdict::Winnable(proven)) = check(Stage::new(with_checkpoint(PIT, at)), &progress) else { panic!() };
         let moved = proven.with_checkpoint_moved(at, &progress).unwrap();
-        assert_eq!((moved.checkpoint, lost(&moved)), (Some(Cell::new(6, 2)), vec![]));
+        assert_eq!((moved.checkpoints().next(), lost(&moved)), (Some(Cell::new(6, 2)), vec![]));
     }
 }

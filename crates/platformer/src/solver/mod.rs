@@ -28,7 +28,8 @@ pub use shunning::Shunned;
 pub use traps::Trap;
 pub use verdict::{Effort, Verdict, check, check_with};
 
-use crate::{Point, Stage, State, Status, step};
+use crate::rules::step_silently;
+use crate::{Point, Stage, State, Status};
 
 /// Waiting for a device, and trying each moment of its period, costs as much as this many columns.
 const COLUMNS_FOR_A_DEVICE: u64 = 60;
@@ -55,7 +56,7 @@ struct Stuck {
 
 /// Searches for a win that a person could play: inputs change at most every 6 ticks, and no damage is taken.
 /// The level must be winnable in that way from each checkpoint too. Otherwise says where the search stuck.
-pub fn prove(stage: Stage, progress: &Progress) -> Result<Result<ProvenLevel, Point>, Cancelled> {
+pub(crate) fn prove(stage: Stage, progress: &Progress) -> Result<Result<ProvenLevel, Point>, Cancelled> {
     prove_in(like_a_person(&stage), stage, progress)
 }
 
@@ -65,7 +66,7 @@ pub fn prove_from(stage: &Stage, state: &State, progress: &Progress) -> Result<O
         Search::new(stage, &Errand::to_the_goal(stage.level()), like_a_person(stage)).run(state.clone(), progress)?;
     Ok(found.ok().filter(|proof| {
         let mut state = state.clone();
-        proof.inputs().for_each(|input| drop(step(stage, &mut state, input)));
+        proof.inputs().for_each(|input| drop(step_silently(stage, &mut state, input)));
         state.status == Status::Won
     }))
 }
@@ -108,7 +109,7 @@ pub fn demonstrate(
     let Some(win) = prove_from(stage, from, progress)? else { return Ok(None) };
     let (mut state, mut shown, mut ticks_beyond) = (from.clone(), Proof::default(), 0);
     for input in win.inputs() {
-        step(stage, &mut state, input);
+        step_silently(stage, &mut state, input);
         shown.hold(input, 1);
         let is_beyond = (state.hero.body.feet().cell().x - column as i32) * stage.level().onward() >= 0;
         ticks_beyond += u32::from(is_beyond);

@@ -7,8 +7,9 @@ use super::errand::Errand;
 use super::search::{Manner, Search};
 use super::{ProvenLevel, like_a_person};
 use crate::rules::cell_of;
+use crate::rules::step_silently;
 use crate::rules::tuning::HALF_WIDTH;
-use crate::{Cell, Hero, step};
+use crate::{Cell, Hero};
 
 /// The ticks between changes of input in each search, and its patience.
 const SEARCHES: [(u32, u64); 2] = [(6, 250_000), (3, 250_000)];
@@ -39,7 +40,7 @@ impl ProvenLevel {
     pub fn clear_of(self, shunned: Shunned, progress: &Progress) -> Result<Result<Self, Cell>, Cancelled> {
         let (stage, mut state) = (self.stage(), self.stage().start());
         let touched = self.proof().inputs().find_map(|input| {
-            step(stage, &mut state, input);
+            step_silently(stage, &mut state, input);
             shunned.touched_by(&state.hero)
         });
         let Some(touched) = touched else { return Ok(Ok(self)) };

@@ -11,7 +11,8 @@ use super::likeness::Eye;
 use super::scout::Scout;
 use super::search::{Manner, Search};
 use super::{COLUMNS_FOR_A_DEVICE, Proof, Stuck, length};
-use crate::{Level, Point, ProvenLevel, Stage, State, Status, step};
+use crate::rules::step_silently;
+use crate::{Level, Point, ProvenLevel, Stage, State, Status};
 
 /// One turn of a check. Each has its patience: the ticks that it simulates without getting further.
 #[derive(Clone, Copy)]
@@ -67,7 +68,6 @@ pub enum Verdict {
 
 /// How long a check may search.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Effort {
     /// Under a second, for a level of usual length.
     #[default]
@@ -161,7 +161,7 @@ pub(super) fn take_turns(
         match found {
             Ok(rest) => {
                 let mut end = state.clone();
-                rest.inputs().for_each(|input| drop(step(stage, &mut end, input)));
+                rest.inputs().for_each(|input| drop(step_silently(stage, &mut end, input)));
                 if end.status == Status::Won {
                     rest.inputs().for_each(|input| kept.hold(input, 1));
                     return Ok(Finding::Win(kept));
@@ -174,7 +174,7 @@ pub(super) fn take_turns(
                         if state.hero.grounded && left(state.hero.body.feet()) <= left(at) + LEFT_OPEN {
                             break;
                         }
-                        step(stage, &mut state, input);
+                        step_silently(stage, &mut state, input);
                         kept.hold(input, 1);
                     }
                     (next, scout) = (0, Scout::new(stage, state.clone()));

@@ -16,7 +16,6 @@ const USUAL_ROWS: i32 = 16;
 
 /// Which landmarks had to be guessed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Guesses {
     /// There was no `M`.
     pub start: bool,

@@ -52,7 +52,6 @@ pub struct TextLevel {
 
 /// The same, with what the text left to be guessed.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Transcript {
     /// The level, its title, and the notes.
     pub read: TextLevel,

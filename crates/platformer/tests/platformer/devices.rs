@@ -28,7 +28,8 @@ fn verdict(level: &Level) -> Verdict {
 
 /// Holds some buttons for some ticks, and returns the names of the devices' sounds.
 fn hold(stage: &Stage, state: &mut State, input: Input, ticks: i32) -> Vec<&'static str> {
-    (0..ticks).flat_map(|_| advance(stage, state, input.into()).signals).map(|signal| signal.sound).collect()
+    let events = (0..ticks).flat_map(|_| step(stage, state, input));
+    events.filter_map(|event| if let Event::Device { sound, .. } = event { Some(sound) } else { None }).collect()
 }
 
 fn starting_at(mut level: Level, x: i32) -> Stage {

@@ -83,7 +83,7 @@ fn levels_are_fair() {
         let (stage, level) = (made.proven.stage(), made.proven.level());
         let survey = Survey::new(level);
         assert_eq!((survey.traps(), survey.prizes_out_of_reach(level)), (&[][..], vec![]), "{request:?}");
-        assert!((75..175).contains(&level.checkpoint.unwrap().x));
+        assert!((75..175).contains(&level.checkpoints().next().unwrap().x));
         for mut state in [stage.start(), stage.checkpoint().unwrap()] {
             (0..180).for_each(|_| drop(step(stage, &mut state, Input::default())));
             assert_eq!(state.status, Status::Playing, "{request:?}");

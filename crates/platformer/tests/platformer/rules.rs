@@ -186,7 +186,7 @@ fn a_cannon_fires_at_the_hero() {
 #[test]
 fn death_leads_back_to_the_checkpoint_once_it_is_passed() {
     let mut level = level("M-o-------F XXXXXX----X");
-    level.checkpoint = Some(Cell::new(4, 10));
+    level.set_checkpoints([Cell::new(4, 10)]);
     let stage = Stage::new(level);
     let mut game = Game { state: stage.start(), stage, events: Vec::new() };
     assert_eq!(game.stage.respawn(&game.state), game.stage.start());

@@ -151,7 +151,7 @@ impl Repertoire for Crumble {
 
 #[cfg(test)]
 mod tests {
-    use crate::{Cell, Device, Input, Level, Stage, State, advance};
+    use crate::{Cell, Device, Event, Input, Level, Stage, State, step};
 
     /// The hero begins on a stone that holds for two beats, three rows above firm ground.
     fn stage() -> Stage {
@@ -161,8 +161,8 @@ mod tests {
     }
 
     fn stand(stage: &Stage, state: &mut State, ticks: i32) -> Vec<&'static str> {
-        let signals = (0..ticks).flat_map(|_| advance(stage, state, Input::default().into()).signals);
-        signals.map(|signal| signal.sound).collect()
+        let events = (0..ticks).flat_map(|_| step(stage, state, Input::default()));
+        events.filter_map(|event| if let Event::Device { sound, .. } = event { Some(sound) } else { None }).collect()
     }
 
     #[test]

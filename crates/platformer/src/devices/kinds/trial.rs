@@ -1,6 +1,6 @@
 //! For the kinds' own tests: one device in a small level, and a hero who is told what to press.
 
-use crate::{Cell, Device, Form, Input, Level, Stage, State, Status, Tile, advance};
+use crate::{Cell, Device, Event, Form, Input, Level, Stage, State, Status, Tile, step};
 
 /// The row that the hero stands in.
 pub(super) const ROW: i32 = 11;
@@ -40,7 +40,10 @@ impl Trial {
 
     pub fn hold(&mut self, input: Input, beats: f64) -> &mut Self {
         for _ in 0..(beats * f64::from(self.stage.level().tempo.ticks(1))) as i32 {
-            self.heard.extend(advance(&self.stage, &mut self.state, input.into()).signals.iter().map(|it| it.sound));
+            let events = step(&self.stage, &mut self.state, input).into_iter();
+            self.heard.extend(
+                events.filter_map(|event| if let Event::Device { sound, .. } = event { Some(sound) } else { None }),
+            );
         }
         self
     }

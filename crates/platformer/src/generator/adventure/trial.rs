@@ -13,7 +13,6 @@ use crate::{Request, Survey};
 
 /// The best level that one way of searching found.
 #[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
 pub struct Trial {
     /// How many levels it assessed.
     pub assessed: u64,

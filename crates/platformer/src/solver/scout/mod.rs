@@ -12,8 +12,9 @@ use upbeat_evolve::{Cancelled, Dice, Progress};
 use self::moves::Move;
 use super::likeness::DEVICE_COLUMNS;
 use super::{Proof, Stuck};
+use crate::rules::step_silently;
 use crate::rules::tuning::{TILE, WALK};
-use crate::{Actor, Cell, Event, Form, Input, Point, Role, Stage, State, Status, step};
+use crate::{Actor, Cell, Event, Form, Input, Point, Role, Stage, State, Status};
 
 /// States kept for each place.
 const MOST_VISITS: usize = 12;
@@ -149,7 +150,7 @@ impl<'a> Scout<'a> {
         while bounces < MOST_BOUNCES
             && let Some(input) = moving.input(&outing.state)
         {
-            let events = step(self.stage, &mut outing.state, input);
+            let events = step_silently(self.stage, &mut outing.state, input);
             self.spent += 1 + outing.state.actors().len() as u64 / CROWD_FOR_A_TICK;
             self.spent += super::surcharge(self.stage, &outing.state);
             match outing.inputs.last_mut() {

@@ -12,8 +12,9 @@ use super::errand::Errand;
 use super::likeness::{Eye, Likeness};
 use super::{Proof, Stuck};
 use crate::devices::Passage;
+use crate::rules::step_silently;
 use crate::rules::tuning::{EARSHOT, TILE};
-use crate::{Cell, Event, Input, Point, Stage, State, Status, step};
+use crate::{Cell, Event, Input, Point, Stage, State, Status};
 
 /// Added for each earlier expansion in the same cell, so that the search backs out of a place that leads nowhere.
 const BOREDOM: u32 = 12;
@@ -124,7 +125,7 @@ impl<'a> Search<'a> {
     fn play(&self, from: &State, input: Input) -> Option<State> {
         let mut state = from.clone();
         for _ in 0..self.manner.hold {
-            let events = step(self.stage, &mut state, input);
+            let events = step_silently(self.stage, &mut state, input);
             let is_hurt = !self.manner.takes_hits && events.contains(&Event::Hurt);
             if state.status == Status::Dead || is_hurt || self.errand.forbids(&state) {
                 return None;
