@@ -5,10 +5,10 @@ use std::ops::Range;
 use upbeat_evolve::{Cancelled, Dice, Gene, GenerateError, Genome, Progress, Requirement};
 
 use super::brief::Brief;
+use super::cuts::{cuts, quotas, unmet};
 use super::element::Element;
 use super::generated::Generated;
 use super::request::Request;
-use super::stretches::{cuts, quotas, unmet};
 use crate::{Cell, DeviceKind, Level, Point, Proof, ProvenLevel};
 
 /// A stretch that was proven alone meets the hero at another speed and moment once it is joined, and the search may

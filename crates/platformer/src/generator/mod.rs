@@ -1,6 +1,7 @@
 //! The generators. Their files read top down, each using only those after it:
 //!
-//! - the methods: `adventure`, `stretches` (rhythm), `chunks`, `floating`, `revision`, `published`;
+//! - the methods: `adventure`, `rhythm`, `chunks`, `floating`, `revision`, `published`;
+//! - `joining`, `cuts`: a wide level as several stretches;
 //! - `evolution`, `dress`, `objective`: the genetic algorithm's run, and what it scores;
 //! - `draft`, `phrase`, `candidate`, `layers`, `build`: from a plan to a genome, and from a genome to a level;
 //! - `plan`, `story`, `casting`, `character`, `ideas`, `furniture`: what the seed decides, and what it chooses among;
@@ -16,6 +17,7 @@ mod character;
 mod chunks;
 mod composer;
 mod countable;
+mod cuts;
 mod draft;
 mod dress;
 mod element;
@@ -35,9 +37,9 @@ mod plan;
 mod published;
 mod request;
 mod revision;
+mod rhythm;
 mod setting;
 mod story;
-mod stretches;
 mod underlay;
 
 use upbeat_evolve::{GenerateError, Progress};
@@ -62,7 +64,7 @@ pub fn generate(request: &Request, progress: &Progress) -> Result<Generated, Gen
 pub fn generate_watched(request: &Request, progress: &Progress, watcher: Watcher) -> Result<Generated, GenerateError> {
     request.validate()?;
     match request.method {
-        Method::Rhythm => stretches::generate(request, progress, watcher),
+        Method::Rhythm => rhythm::generate(request, progress, watcher),
         Method::Adventure => adventure::generate(request, progress, watcher),
         Method::Chunks => chunks::generate(request, progress),
         Method::Flow | Method::Periodic => floating::generate(request, progress),

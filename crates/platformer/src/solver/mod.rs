@@ -1,5 +1,6 @@
 //! Proof that a level can be won, or that it cannot.
 
+mod avoided_cells;
 mod checkpoints;
 mod compass;
 mod errand;
@@ -14,6 +15,7 @@ mod verdict;
 
 use upbeat_evolve::{Cancelled, Progress};
 
+pub use avoided_cells::Shunned;
 pub use checkpoints::LostCheckpoint;
 pub(crate) use compass::Compass;
 use errand::Errand;
@@ -24,7 +26,6 @@ pub(crate) use flood::goal_is_out_of_reach;
 use likeness::Eye;
 pub use proof::{Proof, ProvenLevel};
 use search::{Manner, Search};
-pub use shunning::Shunned;
 pub use traps::Trap;
 pub use verdict::{Effort, Verdict, check, check_with};
 

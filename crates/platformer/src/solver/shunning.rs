@@ -1,39 +1,16 @@
-//! Wins that keep clear of some cells: those that hold what a file said, and a level could not.
+//! Wins that keep clear of the cells where an imported file had a hazard that Upbeat has no tile for.
 
-use rustc_hash::FxHashSet;
 use upbeat_evolve::{Cancelled, Progress};
 
+use super::avoided_cells::Shunned;
 use super::errand::Errand;
 use super::search::{Manner, Search};
 use super::{ProvenLevel, like_a_person};
-use crate::rules::cell_of;
+use crate::Cell;
 use crate::rules::step_silently;
-use crate::rules::tuning::HALF_WIDTH;
-use crate::{Cell, Hero};
 
 /// The ticks between changes of input in each search, and its patience.
 const SEARCHES: [(u32, u64); 2] = [(6, 250_000), (3, 250_000)];
-
-/// Cells that the hero may neither be in, stand on nor lean against.
-#[derive(Clone, Debug, Default)]
-pub struct Shunned(FxHashSet<Cell>);
-
-impl FromIterator<Cell> for Shunned {
-    fn from_iter<I: IntoIterator<Item = Cell>>(cells: I) -> Self {
-        Self(cells.into_iter().collect())
-    }
-}
-
-impl Shunned {
-    pub(super) fn touched_by(&self, hero: &Hero) -> Option<Cell> {
-        if self.0.is_empty() {
-            return None;
-        }
-        let columns = cell_of(hero.body.x - HALF_WIDTH - 1)..=cell_of(hero.body.x + HALF_WIDTH);
-        let rows = cell_of(hero.body.y - hero.height() - 1)..=cell_of(hero.body.y);
-        columns.flat_map(|x| rows.clone().map(move |y| Cell::new(x, y))).find(|at| self.0.contains(at))
-    }
-}
 
 impl ProvenLevel {
     /// This win or another, if one is found that touches none of the cells. Otherwise the first that this one touches.

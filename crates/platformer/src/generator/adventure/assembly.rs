@@ -29,9 +29,9 @@ pub(super) fn assemble(programme: &Programme, layout: &Layout, seed: u64) -> (Le
     let highest = parts().map(|(placed, sketch)| placed.floor - sketch.figure.top + 1).max().unwrap_or(0);
     let height =
         if programme.is_full_height { programme.rows } else { (highest - spare).clamp(HEIGHT, programme.rows) };
-    let (width, row) = (programme.width, |floor: i32| height + spare - floor);
+    let (width, row) = (programme.brief().width, |floor: i32| height + spare - floor);
     let (mut level, mut genome) = (Level::empty(width, height), Genome::default());
-    if programme.underlay.is_none() {
+    if programme.brief().underlay.is_none() {
         level.fill(0..MARGIN, row(layout.ends[0])..height, Tile::Ground);
         level.fill(width - MARGIN..width, row(layout.ends[1])..height, Tile::Ground);
     }
@@ -40,15 +40,15 @@ pub(super) fn assemble(programme: &Programme, layout: &Layout, seed: u64) -> (Le
         sketch.elements.iter().for_each(|element| genome.add(element.shifted(placed.x)));
     }
     if let Some(pinned) = &programme.pinned {
-        programme.reserved().for_each(|columns| level.paste(columns.start, pinned, columns));
-        programme.pins.iter().for_each(|&pin| genome.pin(pin));
+        programme.brief().reserved().for_each(|columns| level.paste(columns.start, pinned, columns));
+        programme.brief().pins.iter().for_each(|&pin| genome.pin(pin));
     }
     if programme.is_roofed {
-        add_roof(&mut level, |x| programme.owns(Cell::new(x, 0)), &mut Dice::new(seed, "roof"));
+        add_roof(&mut level, |x| programme.brief().owns(Cell::new(x, 0)), &mut Dice::new(seed, "roof"));
     }
     (level.start, level.goal) =
         (Cell::new(START, row(layout.ends[0]) - 1), Cell::new(width - GOAL, row(layout.ends[1]) - 1));
-    (level.theme, level.tempo) = (programme.theme, programme.tempo);
+    (level.theme, level.tempo) = (programme.brief().theme, programme.tempo);
     thin_out(programme, &mut level);
     (level, genome)
 }
@@ -68,7 +68,7 @@ fn sketch(programme: &Programme, placed: &Placed, dice: &mut Dice) -> Sketch {
 
 /// Takes away the coins and the power-ups that are more than a requirement allows, evenly along the level.
 fn thin_out(programme: &Programme, level: &mut Level) {
-    for need in &programme.requirements {
+    for need in &programme.brief().requirements {
         let (is_counted, rest): (fn(Tile) -> bool, _) = match need.kind {
             Countable::Coin => (|tile| tile == Tile::Coin, Tile::Air),
             Countable::PowerUp => (|tile| tile.prize() == Some(Prize::Power), Tile::PrizeCoin),
@@ -76,7 +76,7 @@ fn thin_out(programme: &Programme, level: &mut Level) {
         };
         let cells: Vec<_> = level.cells().filter(|&(_, tile)| is_counted(tile)).map(|(at, _)| at).collect();
         let surplus = cells.len().saturating_sub(need.bound.most() as usize);
-        let ours: Vec<_> = cells.into_iter().filter(|&at| programme.owns(at)).collect();
+        let ours: Vec<_> = cells.into_iter().filter(|&at| programme.brief().owns(at)).collect();
         for at in (0..surplus.min(ours.len())).map(|index| ours[index * ours.len() / surplus.min(ours.len())]) {
             level.set(at.x, at.y, rest);
         }

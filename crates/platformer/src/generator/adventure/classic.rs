@@ -44,7 +44,7 @@ pub(super) fn figure(programme: &Programme, idea: Idea, wish: Wish, column: i32,
     let lift = if idea.footing.is_some() { GROUND - BASE } else { 0 };
     let mut composer =
         Composer { stage: wish.stage as u8, lift, ground: GROUND - lift, ..composer(programme, column, dice) };
-    let (heat, m) = (HEAT.0 + HEAT.1 * f64::from(wish.heat), programme.m(column));
+    let (heat, m) = (HEAT.0 + HEAT.1 * f64::from(wish.heat), programme.brief().m(column));
     let (foe, breath) = composer.foe_and_breath(heat, m);
     // Some figures begin a column early.
     composer.x = i32::from(lift == 0);
@@ -54,7 +54,7 @@ pub(super) fn figure(programme: &Programme, idea: Idea, wish: Wish, column: i32,
 
 /// An element that adds to a count.
 pub(super) fn example(programme: &Programme, kind: Countable, column: i32, dice: &mut Dice) -> Sketch {
-    let shape = programme.example(kind, column, dice).shape;
+    let shape = programme.setting.example(kind, column, dice).shape;
     let mut composer = composer(programme, column, dice);
     composer.x = 1;
     composer.lay(shape);
@@ -76,7 +76,16 @@ pub(super) fn furnished(programme: &Programme, width: i32, dice: &mut Dice) -> S
 }
 
 fn composer<'a>(programme: &'a Programme, column: i32, dice: &'a mut Dice) -> Composer<'a> {
-    Composer { setting: programme, stage: 0, end: column, dice, elements: Vec::new(), x: 0, lift: 0, ground: GROUND }
+    Composer {
+        setting: &programme.setting,
+        stage: 0,
+        end: column,
+        dice,
+        elements: Vec::new(),
+        x: 0,
+        lift: 0,
+        ground: GROUND,
+    }
 }
 
 /// `base` is the rows of ground that the composer began with.

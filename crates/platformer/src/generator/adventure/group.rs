@@ -51,7 +51,7 @@ impl Group {
         }
         let mut note = None;
         if let Some(road) = road {
-            let (figure, at) = road.over(&sketch.figure, programme.m(column));
+            let (figure, at) = road.over(&sketch.figure, programme.brief().m(column));
             sketch.elements.iter_mut().for_each(|element| element.x += lead);
             (sketch.figure, note) = (figure, Some(at));
         }
@@ -61,7 +61,7 @@ impl Group {
         }
         let (threats, first_pit, faults, idle) = Default::default();
         let mut group = Self { motifs, road, sketch, figures, kinds, joins, threats, first_pit, faults, idle };
-        group.survey(programme.m(column), programme.rows, note);
+        group.survey(programme.brief().m(column), programme.rows, note);
         group
     }
 

@@ -2,8 +2,8 @@
 
 use upbeat_evolve::Dice;
 
-use super::programme::rewards;
 use super::sites::Ground;
+use super::stretch::rewards;
 use crate::devices::{Figure, HEADROOM, Mechanism};
 use crate::ledges::RUNG;
 use crate::{Cell, Tile};

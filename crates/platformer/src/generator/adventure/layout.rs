@@ -4,8 +4,9 @@
 use std::ops::Range;
 
 use super::group::Group;
-use super::programme::{Opening, Programme, Run};
+use super::programme::{Opening, Programme};
 use super::script::Script;
+use super::spans::FreeSpan;
 use crate::devices::{Figure, HEADROOM};
 use crate::generator::frame::BASE;
 use crate::ledges::RUNG;
@@ -53,7 +54,7 @@ pub(super) struct Layout<'a> {
     pub pieces: Vec<Placed<'a>>,
     /// The rows of ground at the start and at the goal.
     pub ends: [i32; 2],
-    /// The columns by which the scenes are too wide for their runs.
+    /// The columns by which the scenes are too wide for their spans.
     pub overflow: i32,
     floor: i32,
     rows: i32,
@@ -85,28 +86,28 @@ impl<'a> Layout<'a> {
             overflow: 0,
         };
         let mut is_met = vec![programme.is_familiar; programme.kinds.len()];
-        for (number, run) in programme.runs.iter().enumerate() {
+        for (number, span) in programme.spans.iter().enumerate() {
             let (first, mut rests) = (layout.pieces.len(), Vec::new());
-            if programme.underlay.is_some() {
-                layout.floor = run.banks[0];
+            if programme.brief().underlay.is_some() {
+                layout.floor = span.banks[0];
             }
-            for index in run.scenes.clone() {
+            for index in span.scenes.clone() {
                 rests.push(layout.add_scene(programme, script, index, &mut is_met));
             }
             if programme.is_anchored {
-                layout.slope_to(run.banks[1]);
+                layout.slope_to(span.banks[1]);
             }
-            if run.last_rest > 0 {
-                layout.add(Piece::Stroll, run.last_rest, 0);
+            if span.last_rest > 0 {
+                layout.add(Piece::Stroll, span.last_rest, 0);
             }
-            let has_a_release = programme.is_last && number + 1 == programme.runs.len() && run.scenes.len() > 1;
+            let has_a_release = programme.is_last && number + 1 == programme.spans.len() && span.scenes.len() > 1;
             if has_a_release {
                 layout.add(Piece::Release, RELEASE, 0);
             } else if rests.is_empty() {
                 rests.push((layout.pieces.len(), 0));
                 layout.add(Piece::Stroll, 0, 0);
             }
-            layout.spread(run, first, rests);
+            layout.spread(span, first, rests);
         }
         layout.ends[1] = layout.floor;
         layout
@@ -139,12 +140,12 @@ impl<'a> Layout<'a> {
             }
         }
         let figure = &scene.group.sketch.figure;
-        let (count, is_kind) = (script.scenes.len(), programme.m(programme.place_of(index).0) <= SPARING_ABOVE);
+        let (count, is_kind) = (script.scenes.len(), programme.brief().m(programme.place_of(index).0) <= SPARING_ABOVE);
         let has_power = index + 1 == count || (is_kind && (index == 0 || index == count / 2));
         self.make_room_for(figure);
         self.add(Piece::Lead(has_power), if has_power { LEAD_WITH_POWER } else { LEAD }, 0);
         let width: i32 = self.pieces[first..].iter().map(|placed| placed.width).sum();
-        self.pieces[stroll].width = (programme.model.window as i32 - SLACK - width).max(0);
+        self.pieces[stroll].width = (programme.brief().model.window as i32 - SLACK - width).max(0);
         self.add(Piece::Group(&scene.group), figure.width, figure.rise);
         (stroll, width + self.pieces[stroll].width)
     }
@@ -175,15 +176,15 @@ impl<'a> Layout<'a> {
         self.floor += rise;
     }
 
-    /// Gives the pieces from `first` on their columns in a run.
-    fn spread(&mut self, run: &Run, first: usize, mut rests: Vec<(usize, i32)>) {
-        let spare = run.columns.len() as i32 - self.pieces[first..].iter().map(|placed| placed.width).sum::<i32>();
+    /// Gives the pieces from `first` on their columns in a span.
+    fn spread(&mut self, span: &FreeSpan, first: usize, mut rests: Vec<(usize, i32)>) {
+        let spare = span.columns.len() as i32 - self.pieces[first..].iter().map(|placed| placed.width).sum::<i32>();
         self.overflow += (-spare).max(0);
         for _ in 0..spare {
             let Some((stroll, width)) = rests.iter_mut().min_by_key(|rest| rest.1) else { break };
             (self.pieces[*stroll].width, *width) = (self.pieces[*stroll].width + 1, *width + 1);
         }
-        let mut x = run.columns.start;
+        let mut x = span.columns.start;
         for placed in &mut self.pieces[first..] {
             (placed.x, x) = (x, x + placed.width);
         }

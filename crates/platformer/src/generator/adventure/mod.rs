@@ -5,12 +5,13 @@
 //! - `variation`, `judging`, `arc`: how scripts are bred and scored;
 //! - `checkpoints`, `assembly`, `roof`, `layout`, `rests`: from a script to a level;
 //! - `script`, `group`, `high_road`, `motif`, `sites`, `classic`: the genes, and the figures that they stand for;
-//! - `programme`, `debut`: the little that the seed or a lesson decides.
+//! - `programme`, `stretch`, `spans`, `contour`, `debut`: the little that the seed or a lesson decides.
 
 mod arc;
 mod assembly;
 mod checkpoints;
 mod classic;
+mod contour;
 mod debut;
 mod group;
 mod high_road;
@@ -24,6 +25,8 @@ mod roof;
 mod run;
 mod script;
 mod sites;
+mod spans;
+mod stretch;
 mod trail;
 mod trial;
 mod variation;
@@ -33,7 +36,8 @@ use upbeat_evolve::{Cancelled, Dice, GenerateError, Progress};
 pub use trial::{Trial, compare_with_chance};
 
 use self::checkpoints::with_checkpoints;
-use self::programme::{MOST_ROWS, Stretch};
+use self::programme::MOST_ROWS;
+use self::stretch::Stretch;
 use super::generated::{Generated, Watcher};
 use super::joining::{InStretches, Joined, Part, Proofs, Share, in_stretches};
 use super::request::Request;

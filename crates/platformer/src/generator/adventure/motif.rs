@@ -70,7 +70,7 @@ impl Motif {
         if let Some(partner) = self.partner {
             Ground::of(&sketch.figure).join(&mut sketch.figure, |site| self.addition(programme, partner, site), dice);
         }
-        if self.is_netted || !programme.allows_holes() {
+        if self.is_netted || !programme.brief().allows_holes() {
             sketch.figure = sketch.figure.netted();
         }
         sketch
@@ -87,7 +87,7 @@ impl Motif {
         };
         let mut figure = Figure::default();
         figure.enemies.push(Enemy { at: figure.cell(0, up), foe });
-        programme.allows_foe(foe).then_some(figure)
+        programme.brief().allows_foe(foe).then_some(figure)
     }
 }
 

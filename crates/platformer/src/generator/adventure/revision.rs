@@ -2,8 +2,8 @@
 
 use upbeat_evolve::{Dice, GenerateError, Progress};
 
-use super::programme::Stretch;
 use super::run;
+use super::stretch::Stretch;
 use crate::generator::brief::Brief;
 use crate::generator::request::Request;
 use crate::generator::underlay::Underlay;

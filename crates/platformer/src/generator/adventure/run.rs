@@ -8,8 +8,9 @@ use super::assembly::assemble;
 use super::checkpoints::with_checkpoints;
 use super::judging::Judge;
 use super::layout::Layout;
-use super::programme::{Programme, Stretch};
+use super::programme::Programme;
 use super::script::Script;
+use super::stretch::Stretch;
 use crate::Stage;
 use crate::generator::brief::Brief;
 use crate::generator::dress::{is_calm, remove_prizes_out_of_reach};
@@ -73,15 +74,19 @@ pub(super) fn evolve(
         }
     }
     if unmet.is_empty() {
-        return Err(crate::generator::stretches::unmet(stretch.request));
+        return Err(crate::generator::cuts::unmet(stretch.request));
     }
     Err(GenerateError::Unmet(unmet))
 }
 
 /// Counts are met one figure at a time, which takes as many generations as there are figures.
 fn settings(programme: &Programme) -> Settings {
-    let bounds =
-        programme.requirements.iter().map(|need| need.bound).chain(programme.devices.iter().map(|need| need.bound));
+    let bounds = programme
+        .brief()
+        .requirements
+        .iter()
+        .map(|need| need.bound)
+        .chain(programme.devices.iter().map(|need| need.bound));
     let counted: u32 = bounds.filter(|bound| bound.most() > 0).map(|bound| 10 + bound.least().min(60)).sum();
     Settings { generations: SETTINGS.generations + 4 * counted, stall: SETTINGS.stall + counted, ..SETTINGS }
 }
@@ -90,15 +95,17 @@ fn settings(programme: &Programme) -> Settings {
 fn finish(judge: &Judge, script: &Script, progress: &Progress) -> Result<Result<Made, Option<u64>>, Cancelled> {
     let (programme, layout) = (judge.programme, Layout::of(judge.programme, script));
     let (whole, genome) = assemble(programme, &layout, script.seed);
-    let whole = programme.underlay.as_ref().map_or(whole.clone(), |underlay| underlay.under(&whole));
+    let whole = programme.brief().underlay.as_ref().map_or(whole.clone(), |underlay| underlay.under(&whole));
     let mut tidy = whole.clone();
-    remove_prizes_out_of_reach(&mut tidy, |at| programme.owns(at));
+    remove_prizes_out_of_reach(&mut tidy, |at| programme.brief().owns(at));
     let Some(level) = [tidy, whole].into_iter().find(|level| judge.misses_in(level, &genome).is_empty()) else {
         return Ok(Err(None));
     };
-    let stage = if programme.underlay.is_some() { Stage::new(level) } else { with_checkpoints(level, &layout.rests()) };
-    let stuck = if is_calm(&stage, stage.start()) || programme.pinned.is_some() || programme.underlay.is_some() {
-        let proofs = match &programme.underlay {
+    let stage =
+        if programme.brief().underlay.is_some() { Stage::new(level) } else { with_checkpoints(level, &layout.rests()) };
+    let stuck = if is_calm(&stage, stage.start()) || programme.pinned.is_some() || programme.brief().underlay.is_some()
+    {
+        let proofs = match &programme.brief().underlay {
             // A designer's own notes need not be in reach.
             Some(underlay) if underlay.keeps_a_note() || stage.level().notes().next().is_none() => {
                 underlay.prove(stage, progress)?.map(|proven| (proven, None))

@@ -5,9 +5,10 @@ use upbeat_evolve::{Dice, Evolution, Problem, Score, fun};
 use super::assembly::assemble;
 use super::judging::Judge;
 use super::layout::Layout;
-use super::programme::{Programme, Stretch};
+use super::programme::Programme;
 use super::run::SETTINGS;
 use super::script::Script;
+use super::stretch::Stretch;
 use crate::generator::brief::Brief;
 use crate::{Request, Survey};
 
@@ -53,7 +54,7 @@ pub fn compare_with_chance(seed: u64, m: upbeat_evolve::Difficulty) -> [Trial; 3
 
 fn trial(programme: &Programme, script: &Script, fitness: Option<f64>, assessed: u64) -> Trial {
     let (level, _) = assemble(programme, &Layout::of(programme, script), script.seed);
-    let groups = Survey::new(&level).groups(&programme.model, &programme.target);
+    let groups = Survey::new(&level).groups(&programme.brief().model, &programme.brief().target);
     let count = groups.len().max(1) as f64;
     let on_target = groups.iter().filter(|group| group.miss() <= 0.25).count() as f64 / count;
     Trial { assessed, fitness, fun: fun(&groups) / count, on_target }

@@ -8,8 +8,9 @@ use super::group::Group;
 use super::high_road::HighRoad;
 use super::judging::Judge;
 use super::motif::{Idea, Motif};
-use super::programme::{Programme, rewards};
+use super::programme::Programme;
 use super::script::{Nook, Scene, Script};
+use super::stretch::rewards;
 use crate::devices::{Part, Wish};
 
 /// The share of mutations that go to a group, and the share of those that go to the weakest.
@@ -72,7 +73,7 @@ impl Problem for Judge<'_> {
             secrets.into_iter().filter(|it| it.1).map(|(is_secret, _)| programme.nook(is_secret, dice)).collect();
         let rehearsals = programme.rehearsals.iter().map(|choices| dice.index(choices.len())).collect();
         let mut script =
-            Script { scenes, nooks, rehearsals, floor: programme.contour(0) as i32, seed: seed(dice), weakest: 0 };
+            Script { scenes, nooks, rehearsals, floor: programme.contour.at(0) as i32, seed: seed(dice), weakest: 0 };
         if programme.notes.for_skill {
             programme.move_high_road(&mut script, dice);
         }
@@ -164,11 +165,11 @@ impl Programme {
 
     /// A gentle level never has a figure's narrowest and longest forms, however little challenge they hold.
     fn hottest(&self, scene: usize) -> i32 {
-        (1 + (self.m(self.place_of(scene).0) / M_FOR_HOTTER) as i32).min(Wish::HOTTEST)
+        (1 + (self.brief().m(self.place_of(scene).0) / M_FOR_HOTTER) as i32).min(Wish::HOTTEST)
     }
 
     fn motif(&self, idea: Idea, scene: usize, dice: &mut Dice) -> Motif {
-        let (m, along) = (self.m(self.place_of(scene).0), scene as f64 / self.acts().max(1) as f64);
+        let (m, along) = (self.brief().m(self.place_of(scene).0), scene as f64 / self.acts().max(1) as f64);
         let wish = Wish {
             stage: ((along * 3.0 + dice.unit() - 0.3) as i32).min(Wish::LAST_STAGE),
             heat: ((m / M_FOR_HEAT + 2.0 * dice.unit() - 1.0) as i32).clamp(0, self.hottest(scene)),
@@ -196,7 +197,7 @@ impl Programme {
         for &idea in ideas.iter().cycle().take(MOST_MOTIFS) {
             let motifs = group.motifs.iter().copied().chain([self.motif(idea, scene, dice)]).collect();
             group = Group::new(self, motifs, None, column);
-            if group.challenge() > DRAFT_FILL * self.m(column)
+            if group.challenge() > DRAFT_FILL * self.brief().m(column)
                 || f64::from(group.sketch.figure.width) > DRAFT_ROOM * f64::from(room)
             {
                 break;
@@ -230,7 +231,7 @@ impl Programme {
     /// Says whether there was anything to add.
     fn add_what_is_counted(&self, script: &mut Script, dice: &mut Dice) -> bool {
         let things =
-            self.requirements.iter().filter(|need| need.bound.least() > 0).map(|need| Idea::Example(need.kind));
+            self.brief().requirements.iter().filter(|need| need.bound.least() > 0).map(|need| Idea::Example(need.kind));
         let devices = self.devices.iter().filter(|need| need.bound.least() > 0 && self.kinds.contains(&need.kind));
         let wanted: Vec<_> = things.chain(devices.map(|need| Idea::Device(need.kind))).collect();
         if wanted.is_empty() || self.acts() == 0 {

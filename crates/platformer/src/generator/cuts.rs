@@ -1,37 +1,14 @@
-//! Where a wide level is cut into stretches of about the default width, so that its cost grows only in proportion; and
-//! the rhythm method, which evolves each.
+//! Where a wide level is cut into stretches of about the default width, so that its cost grows only in proportion, and
+//! how its requirements are shared among them.
 
-use upbeat_evolve::{Bound, Cancelled, Dice, GenerateError, Progress, Requirement};
+use upbeat_evolve::{Bound, GenerateError, Requirement};
 
-use super::dress::with_checkpoint;
 use super::element::Element;
-use super::evolution::evolve;
-use super::frame::{HEIGHT, MARGIN};
-use super::generated::{Generated, Watcher};
-use super::joining::{InStretches, Joined, Part, Proofs, Share, in_stretches};
+use super::frame::MARGIN;
 use super::layers::overlap;
 use super::request::{Drawing, Request};
-use crate::prove;
 
 const STRETCH: i32 = 250;
-
-struct Rhythm<'a>(Watcher<'a>);
-
-pub(super) fn generate(request: &Request, progress: &Progress, watcher: Watcher) -> Result<Generated, GenerateError> {
-    in_stretches(&Rhythm(watcher), request, &mut Dice::new(request.seed, "platformer"), progress)
-}
-
-impl InStretches for Rhythm<'_> {
-    const ROWS: i32 = HEIGHT;
-
-    fn evolve(&self, share: &Share, dice: &mut Dice, progress: &Progress) -> Result<Part, GenerateError> {
-        evolve(share.brief, dice, progress, share.done, self.0).map(|made| Part { made, rests: Vec::new() })
-    }
-
-    fn prove(&self, joined: Joined, _: bool, progress: &Progress) -> Result<Proofs, Cancelled> {
-        Ok(prove(with_checkpoint(joined.level), progress)?.map(|proven| (proven, None)))
-    }
-}
 
 pub(super) fn unmet(request: &Request) -> GenerateError {
     let counts = request.requirements.iter().map(ToString::to_string);
