@@ -31,11 +31,11 @@ impl Play {
             Some(standing(pixels(actor.body.feet()), art.size(sprite(actor.role)?)).inflate(wing))
         });
         let columns = painter.origin.x / TILE - 1..=(painter.origin.x + painter.size.x) / TILE + 1;
-        let pieces = self.stage.level().devices_near(columns).flat_map(|it| self.stage.pieces(&self.state, it));
+        let sprites = self.stage.level().devices_near(columns).flat_map(|it| self.stage.sprites(&self.state, it));
         let action = (subject.into_iter().map(|cell| standing(foot_of(cell), Vec2::splat(TILE as f32))))
             .chain([standing(pixels(self.state.hero.body.feet()), HERO)])
             .chain(actors)
-            .chain(pieces.map(|piece| standing(pixels(piece.feet), art.size(piece.sprite))))
+            .chain(sprites.map(|piece| standing(pixels(piece.feet), art.size(piece.sprite))))
             .map(|place| painter.in_view(place));
         let notes = self.stage.level().notes().next().map(|_| IRect::from_corners(IVec2::ZERO, NOTES));
         Clearing {

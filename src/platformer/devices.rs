@@ -1,7 +1,7 @@
 //! Devices, as entities that show the pieces which the rules give them. No kind of device is named here.
 
 use bevy::prelude::*;
-use upbeat_platformer::{self as rules, Cell, PIXEL, Piece, Point};
+use upbeat_platformer::{self as rules, Cell, DeviceSprite, PIXEL, Point};
 
 use super::{Play, pixels};
 use crate::theme::{Depth, Figure, Figures, Painter, Picture};
@@ -26,9 +26,9 @@ pub fn show(play: Res<Play>, painter: Res<Painter>, fixed: Res<Time<Fixed>>, mut
 
 /// A device that nobody has touched, at a tick.
 pub fn device_figure(device: &rules::Device, tempo: upbeat_evolve::Tempo, tick: u32) -> Option<Figure> {
-    let pieces = device.pieces(tempo, tick);
+    let sprites = device.sprites(tempo, tick);
     figure(
-        pieces
+        sprites
             .iter()
             .map(|piece| Picture::new(piece.sprite, piece.frame, pixels(piece.feet)).mirror(piece.is_mirrored))
             .collect(),
@@ -39,7 +39,7 @@ pub fn device_figure(device: &rules::Device, tempo: upbeat_evolve::Tempo, tick: 
 pub fn rider_at(play: &Play, share: f32) -> Option<Vec2> {
     let device = play.stage.level().device(play.state.hero.aboard()?)?;
     let [before, now] = [&play.before, &play.state].map(|state| {
-        let ride = play.stage.pieces(state, &device).last()?.feet;
+        let ride = play.stage.sprites(state, &device).last()?.feet;
         Some((ride, Point { x: state.hero.body.x - ride.x, y: state.hero.body.y - ride.y }))
     });
     let ((ride_before, offset_before), (ride, offset)) = (before?, now?);
@@ -52,13 +52,13 @@ impl Play {
     pub fn corners_of_device(&self, tile: IVec2, painter: &Painter) -> Vec<IVec2> {
         const SIDE: usize = 16;
         let device = self.stage.level().device(Cell::new(tile.x, tile.y));
-        let pieces = device.map_or(Vec::new(), |device| self.stage.pieces(&self.state, &device));
-        let size_of = |piece: &Piece| painter.art.size(piece.sprite).as_ivec2();
-        let Some(largest) = pieces.iter().max_by_key(|piece| size_of(piece).element_product()) else {
+        let sprites = device.map_or(Vec::new(), |device| self.stage.sprites(&self.state, &device));
+        let size_of = |piece: &DeviceSprite| painter.art.size(piece.sprite).as_ivec2();
+        let Some(largest) = sprites.iter().max_by_key(|piece| size_of(piece).element_product()) else {
             return Vec::new();
         };
         let (size, mut corners) = (size_of(largest), Vec::new());
-        for piece in pieces.iter().filter(|piece| piece.feet.y == largest.feet.y && size_of(piece) == size) {
+        for piece in sprites.iter().filter(|piece| piece.feet.y == largest.feet.y && size_of(piece) == size) {
             let first = pixels(piece.feet).as_ivec2() - IVec2::new(size.x / 2, size.y);
             for y in (0..size.y).step_by(SIDE) {
                 corners.extend((0..size.x).step_by(SIDE).map(|x| first + IVec2::new(x, y)));
@@ -74,11 +74,12 @@ fn figure(mut pictures: Vec<Picture>) -> Option<Figure> {
 }
 
 fn pictures(play: &Play, device: &rules::Device, share: f32) -> Vec<Picture> {
-    let [before, now] = [&play.before, &play.state].map(|state| play.stage.pieces(state, device));
+    let [before, now] = [&play.before, &play.state].map(|state| play.stage.sprites(state, device));
     // Pieces come and go, so one is taken for the same as a tick ago only if it is alike and near.
     let mut earlier = before.iter().rev();
-    let picture = |now: &Piece| {
-        let is_same = |it: &&Piece| it.sprite == now.sprite && pixels(it.feet).distance(pixels(now.feet)) < FASTEST;
+    let picture = |now: &DeviceSprite| {
+        let is_same =
+            |it: &&DeviceSprite| it.sprite == now.sprite && pixels(it.feet).distance(pixels(now.feet)) < FASTEST;
         let feet = between(earlier.next().filter(is_same).unwrap_or(now).feet, now.feet, share);
         Picture::new(now.sprite, now.frame, feet + Vec2::X * now.shake as f32).mirror(now.is_mirrored)
     };

@@ -51,7 +51,7 @@ pub fn draw(painter: &mut Painter, area: IRect, level: &Level, seconds: f32) -> 
 
 /// All that is not a tile.
 fn draw_cast(painter: &mut Painter, level: &Level, columns: Range<i32>, clock: u32) {
-    for piece in level.devices_near(columns.start..=columns.end).flat_map(|device| device.pieces(level.tempo, clock)) {
+    for piece in level.devices_near(columns.start..=columns.end).flat_map(|device| device.sprites(level.tempo, clock)) {
         let feet = IVec2::new(piece.feet.x, piece.feet.y) / PIXEL;
         painter.sprite(piece.sprite, piece.frame, feet.as_vec2()).mirror(piece.is_mirrored);
     }

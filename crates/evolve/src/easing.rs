@@ -86,7 +86,7 @@ pub struct Lineage {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 struct Pick(i32);
 
-struct Task<'a, L> {
+struct EasingProblem<'a, L> {
     level: &'a L,
     granted: &'a [usize],
     /// The reliefs that may still be chosen.
@@ -160,7 +160,7 @@ impl Lineage {
         let (open, targets) =
             ((0..level.reliefs().len()).filter(is_open).collect(), now.iter().enumerate().map(target).collect());
         let allowance = remainder.allowance.unwrap_or(usize::MAX);
-        let task = Task { level, granted: &self.granted, open, now, targets, failed, allowance };
+        let task = EasingProblem { level, granted: &self.granted, open, now, targets, failed, allowance };
         let mut dice = Dice::new(self.granted.len() as u64, "easing");
         let founders = self
             .population
@@ -189,7 +189,7 @@ fn numbers(genome: &Genome<Pick>) -> Vec<usize> {
     numbers
 }
 
-impl<L: Relievable> Task<'_, L> {
+impl<L: Relievable> EasingProblem<'_, L> {
     /// What is granted; then, while a group seems too hard, the `favoured` reliefs, and then others from a random start.
     fn topped_up(&self, favoured: impl Iterator<Item = usize>, dice: &mut Dice) -> Genome<Pick> {
         let (mut genome, mut held, mut others) = (Genome::default(), self.now.clone(), self.open.clone());
@@ -234,7 +234,7 @@ impl<L: Relievable> Task<'_, L> {
     }
 }
 
-impl<L: Relievable> Problem for Task<'_, L> {
+impl<L: Relievable> Problem for EasingProblem<'_, L> {
     type Genome = Genome<Pick>;
 
     fn create(&self, dice: &mut Dice) -> Genome<Pick> {

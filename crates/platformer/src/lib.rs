@@ -19,7 +19,6 @@ mod challenge;
 mod devices;
 mod easing;
 mod generator;
-mod groundwork;
 mod ledges;
 mod level;
 mod links;
@@ -32,17 +31,19 @@ mod rules;
 mod solver;
 mod stubborn;
 mod survey;
+mod survey_cache;
 mod terrain;
 mod text;
 mod tile;
 
 pub use cell::Cell;
 pub use challenge::ANXIETY_DECAY;
-pub use devices::{Device, DeviceKind, Piece};
+pub use devices::{Device, DeviceKind, DeviceSprite};
 pub use easing::Easing;
 pub use generator::{
     Bank, BareRun, Chunk, Countable, Debut, Drawing, Element, Footing, Generated, Helper, Lesson, Library, Masonry,
-    Method, Request, Shape, Trial, Watcher, compare_with_chance, evolve_bare, generate, generate_watched, revise,
+    Method, Request, SearchOutcome, Shape, Watcher, compare_with_chance, evolve_bare, generate, generate_watched,
+    revise,
 };
 pub use level::{Enemy, Level, LevelError, MAX_DEVICES, MAX_ENEMIES, MAX_HEIGHT, MAX_WIDTH};
 pub use measures::TilePatterns;
@@ -52,10 +53,10 @@ pub use rules::tuning::{PIXEL, TILE};
 pub use rules::{Actor, Body, Event, Form, Hero, Input, Point, Role, Setback, Stage, State, Status, step};
 pub(crate) use solver::prove;
 pub use solver::{
-    Effort, Engine, LostCheckpoint, Proof, ProvenLevel, Shunned, Trap, Verdict, check, check_with, demonstrate,
+    AvoidedCells, Effort, Engine, LostCheckpoint, Proof, ProvenLevel, Trap, Verdict, check, check_with, demonstrate,
     prove_complete, prove_from,
 };
 pub use stubborn::Stubborn;
 pub use survey::{Danger, Hazard, Survey};
-pub use text::{Bearing, Conventions, Guesses, Legend, Omission, Omitted, TextError, TextLevel, Transcript};
+pub use text::{Conventions, Guesses, Legend, Omission, OmissionEffect, Omitted, TextError, TextLevel, Transcript};
 pub use tile::{Foe, Prize, Species, Theme, Tile};

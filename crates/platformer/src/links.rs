@@ -15,8 +15,8 @@ const RUNNING: i32 = 400;
 const TURNING_BACK: i32 = 100;
 const A_UNIT_OF_CHALLENGE: f64 = 100.0;
 
-/// Nothing further than this many columns from a surface has any bearing on its jumps, or on their effort.
-const BEARING: i32 = WIDEST_GAP + 1 + FOOTPRINT;
+/// Nothing further than this many columns from a surface affects its jumps, or on their effort.
+const INFLUENCE: i32 = WIDEST_GAP + 1 + FOOTPRINT;
 
 /// A jump that no device aids, in few bytes. It leaves from its surface's row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,8 +75,8 @@ impl<'a> Precedent<'a> {
         let (surface, old) = (new.surfaces[from], &self.terrain.surfaces);
         // Surfaces are numbered from the left, so those before the change keep their numbers, and those after it shift.
         let shift = match () {
-            () if surface.last + BEARING < self.head => 0,
-            () if surface.first - BEARING >= self.tail => new.surfaces.len() as isize - old.len() as isize,
+            () if surface.last + INFLUENCE < self.head => 0,
+            () if surface.first - INFLUENCE >= self.tail => new.surfaces.len() as isize - old.len() as isize,
             () => return false,
         };
         let Some(known) = self.links.found(from.wrapping_add_signed(-shift)) else { return false };

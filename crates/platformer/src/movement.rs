@@ -1,5 +1,5 @@
 //! How far the hero gets, for all that estimates it without playing: the survey, the solver's distances, easing and
-//! the simulated players. Each figure is worked out from the rules' tuning, or is tied to `step` by a test here.
+//! the simulated players. Each number is worked out from the rules' tuning, or is tied to `step` by a test here.
 
 use crate::rules::tuning::{JUMP, PIXEL, TILE, WALK, vertical_speed};
 
@@ -14,7 +14,7 @@ pub(crate) const FULL_JUMP: i32 = 32;
 
 /// A drop of more rows than this is taken to carry no further.
 const DEEPEST_GAIN: i32 = 3;
-/// The widest gap at a walk, for a landing from 3 rows lower to 4 higher. These are the research community's figures,
+/// The widest gap at a walk, for a landing from 3 rows lower to 4 higher. These are the research community's numbers,
 /// which its levels assume; our hero goes less than two tiles further.
 const WALKING_REACH: [i32; 8] = [6, 6, 6, 5, 5, 5, 4, 3];
 /// The same at a run.

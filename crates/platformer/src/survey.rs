@@ -6,10 +6,10 @@ use std::sync::Arc;
 use upbeat_evolve::{FunModel, Impulse, RhythmGroup, Target};
 
 use crate::challenge::{CANNON, PLANT, foe_challenge, jump_challenge, narrowness};
-use crate::groundwork::Groundwork;
 use crate::ledges::{add_ledge, footholds};
 use crate::movement::{CLIMB, walking_reach};
 use crate::route::Route;
+use crate::survey_cache::SurveyCache;
 use crate::terrain::{Jump, Terrain};
 use crate::{Cell, Device, Enemy, Foe, Level, Species, Tile};
 
@@ -88,11 +88,11 @@ pub struct Survey {
 impl Survey {
     /// Finds the route through a level, and the hazards on it.
     pub fn new(level: &Level) -> Self {
-        Self::on(level, Groundwork::new(level, &[]))
+        Self::on(level, SurveyCache::new(level, &[]))
     }
 
-    /// The groundwork must be this level's.
-    pub(crate) fn on(level: &Level, Groundwork { terrain, route, .. }: Groundwork) -> Self {
+    /// The cache must be this level's.
+    pub(crate) fn on(level: &Level, SurveyCache { terrain, route, .. }: SurveyCache) -> Self {
         let mut survey = Self { terrain, route, hazards: Vec::new(), threats: Vec::new() };
         let mut hazards = Vec::with_capacity(64);
         hazards.extend(survey.route.jumps.iter().filter(|jump| jump.deadly).map(|&jump| Hazard {

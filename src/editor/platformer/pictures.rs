@@ -163,7 +163,7 @@ impl Pictures {
                 // A creature is known by its body, which is its foremost piece, and not by the dots of its path.
                 let is_a_creature =
                     DeviceKind::all().any(|kind| device.is(kind) && matches!(kind.group(), "Enemies" | "Bosses"));
-                match small.pieces(Tempo::default(), POSE).last().filter(|_| is_a_creature) {
+                match small.sprites(Tempo::default(), POSE).last().filter(|_| is_a_creature) {
                     Some(body) => return self.icon(onto, rect, body.sprite, body.frame),
                     None => self.put_figure_of(&small, Tempo::default(), POSE),
                 }

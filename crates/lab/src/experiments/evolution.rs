@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 use upbeat_evolve::Difficulty;
-use upbeat_platformer::{Trial, compare_with_chance};
+use upbeat_platformer::{SearchOutcome, compare_with_chance};
 
 use super::{FRESH_SEED, Findings};
 use crate::report::Failure;
@@ -16,7 +16,7 @@ pub fn against_chance(findings: &Findings) -> Result<(), Failure> {
         let seeds = (FRESH_SEED..FRESH_SEED + findings.runs(60)).into_par_iter();
         let runs: Vec<_> = seeds.map(|seed| compare_with_chance(seed, Difficulty::nearest(m))).collect();
         for (index, search) in SEARCHES.into_iter().enumerate() {
-            let trials: Vec<Trial> = runs.iter().map(|run| run[index]).collect();
+            let trials: Vec<SearchOutcome> = runs.iter().map(|run| run[index]).collect();
             let fitnesses: Vec<_> = trials.iter().filter_map(|trial| trial.fitness).collect();
             let name = |measure: &str| format!("M {m}, {search}: {measure}");
             findings.figure(&name("levels assessed"), mean(&trials, |trial| trial.assessed as f64), "");

@@ -3,7 +3,9 @@
 use std::ops::RangeInclusive;
 
 use upbeat_evolve::{Cancelled, Progress};
-use upbeat_platformer::{self as platformer, Bearing, Cell, Effort, Engine, LostCheckpoint, Omitted, ProvenLevel};
+use upbeat_platformer::{
+    self as platformer, Cell, Effort, Engine, LostCheckpoint, OmissionEffect, Omitted, ProvenLevel,
+};
 
 use super::{Reading, Source};
 use crate::{Content, Proven, Verdict};
@@ -48,7 +50,8 @@ impl Reading {
         let engine = if matches!(self.source, Source::Community(_)) { Engine::Community } else { Engine::Ours };
         let traps = proven.traps(engine, progress)?.into_iter();
         // A hero does not live long on spikes.
-        let harms = self.omitted().iter().filter(|it| it.omission.bearing != Bearing::Aid).flat_map(|it| &it.cells);
+        let harms =
+            self.omitted().iter().filter(|it| it.omission.effect != OmissionEffect::Aid).flat_map(|it| &it.cells);
         let is_harmed = |at: Cell| harms.clone().any(|harm| harm.x == at.x && (at.y..=at.y + 1).contains(&harm.y));
         Ok(traps
             .filter(|trap| aid_within(self.omitted(), &trap.columns).is_none() && !is_harmed(trap.at))
@@ -129,7 +132,7 @@ fn place(at: Cell) -> String {
 
 /// A win counts only if it touches nothing that might have stopped it.
 fn unharmed(proven: ProvenLevel, omitted: &[Omitted], progress: &Progress) -> Result<Verdict, Cancelled> {
-    let harms = omitted.iter().filter(|it| it.omission.bearing != Bearing::Aid);
+    let harms = omitted.iter().filter(|it| it.omission.effect != OmissionEffect::Aid);
     Ok(match proven.clear_of(harms.clone().flat_map(|it| it.cells.iter().copied()).collect(), progress)? {
         Ok(proven) => Verdict::Winnable(Box::new(Proven::Platformer(proven))),
         Err(touched) => {
@@ -143,10 +146,10 @@ fn unharmed(proven: ProvenLevel, omitted: &[Omitted], progress: &Progress) -> Re
 /// Something that was left out, and might help a hero who is kept to some columns.
 fn aid_within<'a>(omitted: &'a [Omitted], columns: &RangeInclusive<i32>) -> Option<&'a Omitted> {
     omitted.iter().find(|it| {
-        let margin = match it.omission.bearing {
-            Bearing::Harm => return false,
-            Bearing::Aid => 1,
-            Bearing::Either => ROAMING_COLUMNS,
+        let margin = match it.omission.effect {
+            OmissionEffect::Harm => return false,
+            OmissionEffect::Aid => 1,
+            OmissionEffect::Either => ROAMING_COLUMNS,
         };
         it.cells.iter().any(|at| (columns.start() - margin..=columns.end() + margin).contains(&at.x))
     })

@@ -5,11 +5,11 @@
 
 use upbeat_evolve::{Dice, Facts, Parameter};
 
-use super::behaviour::{Behaviour, Bout, Contact, Easement, Now, Reach, Reaction};
-use super::figure::Figure;
+use super::behaviour::{Behaviour, BossFight, Contact, EasingStep, Now, Reach, Reaction};
 use super::geometry::Bounds;
-use super::piece::Piece;
-use super::repertoire::Wish;
+use super::repertoire::SegmentGenes;
+use super::segment::Segment;
+use super::sprite::DeviceSprite;
 use crate::cell::Area;
 use crate::rules::tuning::{BOUNCE, HALF_WIDTH, PIXEL, TILE};
 use crate::{Point, Tile};
@@ -40,7 +40,7 @@ const FURY: f64 = 0.55;
 
 /// How hard a boss is.
 #[derive(Clone, Copy)]
-pub(super) struct Might {
+pub(super) struct BossStrength {
     pub hits: i32,
     /// It makes attacks quicker and more, and shortens the boss's rest.
     pub fury: i32,
@@ -49,7 +49,7 @@ pub(super) struct Might {
 /// One moment of a fight.
 #[derive(Clone, Copy)]
 pub(super) struct Round {
-    pub might: Might,
+    pub strength: BossStrength,
     pub now: Now,
     /// The ticks into the round.
     pub ticks: i32,
@@ -63,7 +63,7 @@ pub(super) struct Round {
 /// What one boss has of its own. All its [`Behaviour`] follows from that.
 pub(super) trait Boss: Copy {
     const FACTS: &Facts;
-    /// Those of beginning a round, and of announcing its move.
+    /// The sounds of beginning a round, and of announcing its move.
     const SOUNDS: [&str; 2];
     /// How far down its feet are while it is open to a hit.
     const RESTS_AT: i32;
@@ -75,11 +75,11 @@ pub(super) trait Boss: Copy {
     fn feet(round: Round) -> Point;
     /// Whether an attack of its touches the hero.
     fn attacks(round: Round, hero: Bounds) -> bool;
-    fn show(round: Round) -> Vec<Piece>;
+    fn show(round: Round) -> Vec<DeviceSprite>;
 
-    fn might(mut self) -> Might {
+    fn strength(mut self) -> BossStrength {
         let (&mut hits, &mut fury) = self.numbers();
-        Might { hits, fury }
+        BossStrength { hits, fury }
     }
 }
 
@@ -102,11 +102,11 @@ impl<B: Boss> Behaviour for B {
     }
 
     fn weak_spot(&self, now: Now) -> Option<Bounds> {
-        Some(self.might().round(now)).filter(|round| round.is_open()).map(|round| body(B::feet(round)))
+        Some(self.strength().round(now)).filter(|round| round.is_open()).map(|round| body(B::feet(round)))
     }
 
     fn tick(&self, now: Now, hero: Contact) -> Reaction {
-        let round = self.might().round(now);
+        let round = self.strength().round(now);
         round.react(hero, B::attacks(round, hero.body) || (!round.is_open() && hero.body.touches(body(B::feet(round)))))
     }
 
@@ -118,7 +118,7 @@ impl<B: Boss> Behaviour for B {
             .map(|(_, sound)| sound)
     }
 
-    fn likeness(&self, now: Now) -> i32 {
+    fn state_key(&self, now: Now) -> i32 {
         now.phase(2 * ROUND, 0) + now.beats(4 * ROUND) * now.memory as i32
     }
 
@@ -126,8 +126,8 @@ impl<B: Boss> Behaviour for B {
         Some(self.room())
     }
 
-    fn bout(&self, now: Now) -> Option<Bout> {
-        Some(self.might().round(now).bout(B::RESTS_AT))
+    fn boss_fight(&self, now: Now) -> Option<BossFight> {
+        Some(self.strength().round(now).boss_fight(B::RESTS_AT))
     }
 
     fn reach(&self) -> Option<Reach> {
@@ -135,47 +135,54 @@ impl<B: Boss> Behaviour for B {
     }
 
     fn challenge(&self) -> f64 {
-        B::WEIGHT * self.might().challenge()
+        B::WEIGHT * self.strength().challenge()
     }
 
-    fn ease(&mut self) -> Option<Easement> {
+    fn ease(&mut self) -> Option<EasingStep> {
         let (hits, fury) = self.numbers();
-        Some(Might::ease(hits, fury))
+        Some(BossStrength::ease(hits, fury))
     }
 
-    fn pieces(&self, now: Now) -> Vec<Piece> {
-        B::show(self.might().round(now))
+    fn sprites(&self, now: Now) -> Vec<DeviceSprite> {
+        B::show(self.strength().round(now))
     }
 }
 
-impl Might {
-    pub fn wished(wish: Wish) -> Self {
-        let hits = 3 + wish.stage - i32::from(wish.heat == 0);
-        Self { hits, fury: (wish.heat - 1).max(0) }
+impl BossStrength {
+    pub fn from_genes(genes: SegmentGenes) -> Self {
+        let hits = 3 + genes.stage - i32::from(genes.heat == 0);
+        Self { hits, fury: (genes.heat - 1).max(0) }
     }
 
     fn challenge(self) -> f64 {
         f64::from(self.hits) * (A_HIT + FURY * f64::from(self.fury))
     }
 
-    fn ease(hits: &mut i32, fury: &mut i32) -> Easement {
+    fn ease(hits: &mut i32, fury: &mut i32) -> EasingStep {
         if *fury > 0 {
             *fury = 0;
-            Easement::gentler("The boss has calmed down.")
+            EasingStep::gentler("The boss has calmed down.")
         } else if std::mem::replace(fury, DROWSY) == 0 {
-            Easement::gentler("The boss is slower now, and rests for longer.")
+            EasingStep::gentler("The boss is slower now, and rests for longer.")
         } else if *hits > FEW_HITS {
             *hits = FEW_HITS;
-            Easement::gentler("Two hits will beat the boss now.")
+            EasingStep::gentler("Two hits will beat the boss now.")
         } else {
-            Easement::removed("send the boss away", "The boss has left, and the gate is open.")
+            EasingStep::removed("send the boss away", "The boss has left, and the gate is open.")
         }
     }
 
     /// It remembers twice the hits that it has taken, and one more while it is dazed.
     pub fn round(self, now: Now) -> Round {
         let (ticks, is_at_the_gate) = (now.phase(ROUND, 0), now.phase(2 * ROUND, 0) < now.beats(ROUND));
-        Round { might: self, now, ticks, is_at_the_gate, dealt: (now.memory / 2) as i32, is_dazed: now.memory % 2 == 1 }
+        Round {
+            strength: self,
+            now,
+            ticks,
+            is_at_the_gate,
+            dealt: (now.memory / 2) as i32,
+            is_dazed: now.memory % 2 == 1,
+        }
     }
 }
 
@@ -190,7 +197,8 @@ impl Round {
 
     /// From 0 to 2, as it is worn down. Each phase adds an attack.
     pub fn phase(self) -> i32 {
-        (self.dealt * (LAST_PHASE + 1) / self.might.hits + i32::from(self.might.fury == MOST_FURY)).min(LAST_PHASE)
+        (self.dealt * (LAST_PHASE + 1) / self.strength.hits + i32::from(self.strength.fury == MOST_FURY))
+            .min(LAST_PHASE)
     }
 
     /// The x where it begins the round, and where it ends it.
@@ -209,7 +217,7 @@ impl Round {
     }
 
     fn opens(self) -> i32 {
-        self.now.beats(2 + self.might.fury) / 2
+        self.now.beats(2 + self.strength.fury) / 2
     }
 
     fn is_open(self) -> bool {
@@ -228,16 +236,16 @@ impl Round {
     }
 
     /// `feet` is how far down its feet are while it rests.
-    fn bout(self, feet: i32) -> Bout {
+    fn boss_fight(self, feet: i32) -> BossFight {
         let is_over = self.is_dazed || self.beat() >= ANNOUNCING;
         let wait = (self.opens() + if is_over { self.now.beats(ROUND) } else { 0 } - self.ticks).max(0);
         let x = if is_over { self.sides().1 } else { self.sides().0 };
-        Bout { hits_left: self.might.hits - self.dealt, target: Point { x, y: feet - BODY.1 }, wait }
+        BossFight { hits_left: self.strength.hits - self.dealt, target: Point { x, y: feet - BODY.1 }, wait }
     }
 
     /// `is_touched` says whether the boss or an attack of its touches the hero.
     fn react(self, hero: Contact, is_touched: bool) -> Reaction {
-        if hero.strikes && self.dealt + 1 == self.might.hits {
+        if hero.strikes && self.dealt + 1 == self.strength.hits {
             return Reaction::gone("boss.beaten");
         }
         let (dealt, is_dazed) =
@@ -252,32 +260,37 @@ impl Round {
     }
 
     /// The gate, the attacks, the count of hits, and the boss with its feet here.
-    pub fn pieces(self, sprite: &'static str, feet: Point, attacks: impl Iterator<Item = Piece>) -> Vec<Piece> {
+    pub fn sprites(
+        self,
+        sprite: &'static str,
+        feet: Point,
+        attacks: impl Iterator<Item = DeviceSprite>,
+    ) -> Vec<DeviceSprite> {
         let gate = (0..ROWS)
-            .map(|row| Piece::new("boss.gate", 0, Point { x: WIDTH * TILE + TILE / 2, y: FLOOR - row * TILE }));
-        let pips = (0..self.might.hits).map(|pip| {
-            let place = feet.plus((2 * pip + 1 - self.might.hits) * PIP / 2, -2 * TILE - PIP / 2);
-            Piece::new("boss.pip", u32::from(pip >= self.might.hits - self.dealt), place)
+            .map(|row| DeviceSprite::new("boss.gate", 0, Point { x: WIDTH * TILE + TILE / 2, y: FLOOR - row * TILE }));
+        let pips = (0..self.strength.hits).map(|pip| {
+            let place = feet.plus((2 * pip + 1 - self.strength.hits) * PIP / 2, -2 * TILE - PIP / 2);
+            DeviceSprite::new("boss.pip", u32::from(pip >= self.strength.hits - self.dealt), place)
         });
-        let boss = Piece::new(sprite, self.frame(), feet).mirrored(!self.is_at_the_gate);
+        let boss = DeviceSprite::new(sprite, self.frame(), feet).mirrored(!self.is_at_the_gate);
         let boss = boss.trembling(self.is_dazed || self.beat() == ANNOUNCING, self.ticks as u32);
         gate.chain(attacks).chain(pips).chain([boss]).collect()
     }
 }
 
 /// An arena round a boss. Its middle is one of several, and is made of what the player has met.
-pub(super) fn figure(wish: Wish, boss: impl Into<super::Mechanism>, dice: &mut Dice) -> Figure {
-    let (mut figure, middle) = (wish.figure(), WIDTH / 2);
-    figure.ground(2).climb(-1).put(0, 1, boss).pillar(0, 0, WIDTH + 1, Tile::Ground);
+pub(super) fn segment(genes: SegmentGenes, boss: impl Into<super::Mechanism>, dice: &mut Dice) -> Segment {
+    let (mut segment, middle) = (genes.segment(), WIDTH / 2);
+    segment.ground(2).climb(-1).put(0, 1, boss).pillar(0, 0, WIDTH + 1, Tile::Ground);
     let (half, up) = (dice.range(1..=3), dice.range(2..=3));
     match dice.range(0..=5) {
-        0 => figure.step(middle - half, up, 2 * half, wish.steps).coins(middle - half, up + 1, 2 * half),
-        1 => figure.step(middle - half - 2, up, 2, wish.steps).step(middle + half, up, 2, wish.steps),
-        2 => figure.ledge(middle - 4, 3, 3).ledge(middle + 1, 3, 3).step(middle - 1, 5, 2, wish.steps),
-        3 => figure.step(middle - 3, 2, 6, wish.steps).block(middle, 6, [1, 1], Tile::PrizeCoin),
-        4 => figure.block(middle - half, 1, [2 * half, 1], Tile::Hard).step(middle - 1, 4, 2, wish.steps),
-        _ => figure.step(middle - 4, up, 3, wish.steps).step(middle, up + 2, 3, wish.steps).coins(middle, up + 3, 3),
+        0 => segment.step(middle - half, up, 2 * half, genes.steps).coins(middle - half, up + 1, 2 * half),
+        1 => segment.step(middle - half - 2, up, 2, genes.steps).step(middle + half, up, 2, genes.steps),
+        2 => segment.ledge(middle - 4, 3, 3).ledge(middle + 1, 3, 3).step(middle - 1, 5, 2, genes.steps),
+        3 => segment.step(middle - 3, 2, 6, genes.steps).block(middle, 6, [1, 1], Tile::PrizeCoin),
+        4 => segment.block(middle - half, 1, [2 * half, 1], Tile::Hard).step(middle - 1, 4, 2, genes.steps),
+        _ => segment.step(middle - 4, up, 3, genes.steps).step(middle, up + 2, 3, genes.steps).coins(middle, up + 3, 3),
     };
-    figure.gap(WIDTH + 1);
-    figure
+    segment.gap(WIDTH + 1);
+    segment
 }

@@ -3,7 +3,7 @@
 use upbeat_evolve::{Facts, Handle, Parameter, Tempo};
 
 use super::geometry::Bounds;
-use super::piece::Piece;
+use super::sprite::DeviceSprite;
 use crate::cell::Area;
 use crate::rules::tuning::TILE;
 use crate::{Cell, Point};
@@ -59,7 +59,7 @@ pub(crate) trait Behaviour {
     }
 
     /// What tells this moment from another, in ticks. The solver merges only states in which this is about the same.
-    fn likeness(&self, now: Now) -> i32 {
+    fn state_key(&self, now: Now) -> i32 {
         self.period().map_or(now.memory as i32, |beats| now.phase(beats, 0))
     }
 
@@ -89,7 +89,7 @@ pub(crate) trait Behaviour {
     }
 
     /// What it takes to get past it, if it bars the way until it is beaten.
-    fn bout(&self, _now: Now) -> Option<Bout> {
+    fn boss_fight(&self, _now: Now) -> Option<BossFight> {
         None
     }
 
@@ -107,10 +107,10 @@ pub(crate) trait Behaviour {
     fn challenge(&self) -> f64;
 
     /// Makes it gentler by one step, of four at most. None if it is as gentle as it gets.
-    fn ease(&mut self) -> Option<Easement>;
+    fn ease(&mut self) -> Option<EasingStep>;
 
     /// How it looks now, from back to front.
-    fn pieces(&self, now: Now) -> Vec<Piece>;
+    fn sprites(&self, now: Now) -> Vec<DeviceSprite>;
 }
 
 /// A moment, as one device knows it.
@@ -164,9 +164,9 @@ pub(crate) struct Reaction {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Harm {
-    /// As from an enemy.
+    /// Takes one form away, as an enemy does.
     Hit,
-    /// In any form.
+    /// Kills the hero in any form.
     Death,
 }
 
@@ -183,7 +183,7 @@ pub(crate) enum Passage {
 
 /// How a fight stands.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Bout {
+pub(crate) struct BossFight {
     pub hits_left: i32,
     /// The top of the weak spot when it is next open, and the ticks until then.
     pub target: Point,
@@ -204,7 +204,7 @@ pub(crate) enum Reach {
 
 /// One step of easing.
 #[derive(Clone, Debug)]
-pub(crate) struct Easement {
+pub(crate) struct EasingStep {
     /// What the player is told.
     pub words: &'static str,
     /// Cells that become ledges.
@@ -247,7 +247,7 @@ impl Reaction {
     }
 }
 
-impl Easement {
+impl EasingStep {
     /// The device's own numbers have changed.
     pub fn gentler(words: &'static str) -> Self {
         Self { words, ledges: Vec::new(), offer: None }

@@ -2,7 +2,7 @@
 
 use upbeat_evolve::{Dice, EasingRequest, FunModel, Progress, Target, Tempo};
 
-use super::{AHEAD, BEHIND, Device, DeviceKind, Figure, Landing, Part, Site, Wish};
+use super::{AHEAD, BEHIND, Device, DeviceKind, DeviceRole, Landing, Segment, SegmentGenes, Site};
 use crate::solver::{Engine, goal_is_out_of_reach};
 use crate::{
     Cell, Easing, Event, Input, Level, Setback, Stage, Status, Stubborn, Survey, Tile, Verdict, check, prove,
@@ -16,9 +16,9 @@ const FLOOR: i32 = 12;
 const HEIGHT: i32 = 16;
 
 /// A wish for every stage, heat and lean.
-fn wishes() -> impl Iterator<Item = Wish> + Clone {
+fn all_genes() -> impl Iterator<Item = SegmentGenes> + Clone {
     let landings = [Landing::Pillar, Landing::Canopy, Landing::Slab, Landing::Plank];
-    (0..45).map(move |number| Wish {
+    (0..45).map(move |number| SegmentGenes {
         stage: number % 3,
         lean: number / 3 % 3 - 1,
         heat: number % 5,
@@ -29,8 +29,8 @@ fn wishes() -> impl Iterator<Item = Wish> + Clone {
     })
 }
 
-fn built(figure: &Figure) -> Level {
-    let level = figure.between_banks(BANK).0;
+fn built(segment: &Segment) -> Level {
+    let level = segment.between_banks(BANK).0;
     for device in level.devices() {
         assert_eq!(device.with(&[]), Ok(*device));
     }
@@ -39,7 +39,7 @@ fn built(figure: &Figure) -> Level {
 
 fn levels_of(kind: DeviceKind) -> impl Iterator<Item = Level> {
     let mut dice = Dice::new(1, kind.facts().name);
-    wishes().map(move |wish| built(&kind.repertoire().figure(wish, &mut dice)))
+    all_genes().map(move |genes| built(&kind.repertoire().segment(genes, &mut dice)))
 }
 
 fn picture(level: &Level) -> String {
@@ -87,9 +87,9 @@ fn each_keeps_to_its_room_its_sprites_and_the_cycle() {
         let (first, last) = device.columns().into_inner();
         assert!(first >= device.at().x - BEHIND && last <= device.at().x + AHEAD, "{device:?}");
         for tick in (0..cycle).step_by(7) {
-            let pieces = device.pieces(tempo, tick);
-            assert_eq!(pieces, device.pieces(tempo, tick + cycle), "{device:?}");
-            assert!(pieces.iter().all(|piece| device.facts().sprites.contains(&piece.sprite)), "{device:?}");
+            let sprites = device.sprites(tempo, tick);
+            assert_eq!(sprites, device.sprites(tempo, tick + cycle), "{device:?}");
+            assert!(sprites.iter().all(|sprite| device.facts().sprites.contains(&sprite.sprite)), "{device:?}");
         }
     }
 }
@@ -101,12 +101,12 @@ fn each_can_be_eased_and_every_step_is_gentler() {
         assert!(challenges.len() <= MOST_STEPS_OF_EASING + 1, "{device:?}");
         assert!(challenges.is_sorted_by(|before, after| before > after), "{device:?}: {challenges:?}");
     }
-    let can_hurt = |kind: &DeviceKind| kind.part() != Part::Reward;
+    let can_hurt = |kind: &DeviceKind| kind.role() != DeviceRole::Reward;
     assert!(DeviceKind::all().filter(can_hurt).all(|kind| Device::new(kind, Cell::default()).eased().is_some()));
 }
 
 #[test]
-fn a_person_could_cross_each_figure_and_take_its_note() {
+fn a_person_could_cross_each_segment_and_take_its_note() {
     for level in DeviceKind::all().flat_map(levels_of) {
         assert_eq!(Survey::new(&level).dead_ends(), [], "{}", picture(&level));
         let proven = prove_complete(Stage::new(level.clone()), &Progress::default()).unwrap();
@@ -116,19 +116,25 @@ fn a_person_could_cross_each_figure_and_take_its_note() {
 
 #[test]
 fn each_is_owned_by_a_theme_and_no_theme_owns_all() {
-    let ideas = || DeviceKind::all().filter(|kind| kind.part() != Part::Reward);
+    let ideas = || DeviceKind::all().filter(|kind| kind.role() != DeviceRole::Reward);
     assert!(ideas().all(|kind| (1..crate::Theme::ALL.len()).contains(&kind.repertoire().themes().len())));
     for theme in crate::Theme::ALL {
-        let owns = |part| ideas().any(|kind| kind.part() == part && kind.repertoire().themes().contains(&theme));
-        assert!(owns(Part::Carrier) && owns(Part::Boss) && (owns(Part::Hazard) || owns(Part::Creature)), "{theme}");
+        let owns = |part| ideas().any(|kind| kind.role() == part && kind.repertoire().themes().contains(&theme));
+        assert!(
+            owns(DeviceRole::Carrier)
+                && owns(DeviceRole::Boss)
+                && (owns(DeviceRole::Hazard) || owns(DeviceRole::Creature)),
+            "{theme}"
+        );
     }
 }
 
 #[test]
-fn what_each_adds_to_another_figure_is_within_its_limits() {
+fn what_each_adds_to_another_segment_is_within_its_limits() {
     let sites = [Site::Gap(None), Site::Gap(Some(1)), Site::Gap(Some(30)), Site::Floor(4)];
-    let joins = |kind: DeviceKind| wishes().flat_map(move |wish| sites.map(|site| kind.repertoire().join(site, wish)));
-    let levels: Vec<_> = DeviceKind::all().flat_map(joins).flatten().map(|figure| built(&figure)).collect();
+    let joins =
+        |kind: DeviceKind| all_genes().flat_map(move |genes| sites.map(|site| kind.repertoire().join(site, genes)));
+    let levels: Vec<_> = DeviceKind::all().flat_map(joins).flatten().map(|segment| built(&segment)).collect();
     assert!(!levels.is_empty() && levels.iter().all(|level| !level.devices().is_empty()));
 }
 
@@ -153,9 +159,9 @@ fn each_makes_only_its_own_sounds_and_is_heard() {
 #[test]
 fn no_play_comes_to_harm_in_a_rehearsal_and_each_can_be_passed() {
     let dice = &mut Dice::new(1, "rehearsals");
-    for kind in DeviceKind::all().filter(|kind| !matches!(kind.part(), Part::Boss | Part::Reward)) {
-        for wish in wishes().filter(|wish| wish.stage == 0 && wish.heat == 0) {
-            let stage = Stage::new(built(&kind.repertoire().rehearsal(wish, dice)));
+    for kind in DeviceKind::all().filter(|kind| !matches!(kind.role(), DeviceRole::Boss | DeviceRole::Reward)) {
+        for genes in all_genes().filter(|genes| genes.stage == 0 && genes.heat == 0) {
+            let stage = Stage::new(built(&kind.repertoire().rehearsal(genes, dice)));
             let (level, mut state) = (stage.level(), stage.start());
             assert_eq!(Survey::new(level).impulses(), [], "{}", picture(level));
             assert!(prove(stage.clone(), &Progress::default()).unwrap().is_ok(), "{}", picture(level));
@@ -182,7 +188,7 @@ fn walk(stage: &Stage) -> (Status, Setback) {
 }
 
 #[test]
-fn easing_gets_a_player_who_never_learns_past_each_figure() {
+fn easing_gets_a_player_who_never_learns_past_each_segment() {
     for mut level in DeviceKind::all().flat_map(|kind| levels_of(kind).step_by(4)) {
         let mut easing = Easing::new(&level, &FunModel::default(), &Target::constant(6.0));
         let mut deaths = 0;
@@ -250,9 +256,9 @@ fn the_flood_reaches_wherever_wild_play_does() {
 }
 
 #[test]
-fn some_figure_of_each_carrier_cannot_be_won_without_its_devices() {
+fn some_segment_of_each_carrier_cannot_be_won_without_its_devices() {
     let verdict = |level: &Level| check(Stage::new(level.clone()), &Progress::default()).unwrap();
-    for kind in DeviceKind::all().filter(|kind| kind.part() == Part::Carrier) {
+    for kind in DeviceKind::all().filter(|kind| kind.role() == DeviceRole::Carrier) {
         let is_needed = |level: Level| {
             let mut bare = level.clone();
             level.devices().iter().for_each(|device| bare.remove_device(device.at()));

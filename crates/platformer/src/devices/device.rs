@@ -8,10 +8,10 @@ use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Facts, Tempo, UnknownName, by_name};
 
 use super::Mechanism;
-use super::behaviour::{Bout, Contact, Deck, Easement, Now, Passage, Reach, Reaction};
+use super::behaviour::{BossFight, Contact, Deck, EasingStep, Now, Passage, Reach, Reaction};
 use super::geometry::Bounds;
-use super::piece::Piece;
-use super::repertoire::{Part, Repertoire};
+use super::repertoire::{DeviceRole, Repertoire};
+use super::sprite::DeviceSprite;
 use crate::cell::Area;
 use crate::rules::tuning::TILE;
 use crate::{Cell, MAX_WIDTH, Point};
@@ -54,8 +54,8 @@ impl DeviceKind {
         self.0.repertoire()
     }
 
-    pub(crate) fn part(self) -> Part {
-        self.repertoire().part()
+    pub(crate) fn role(self) -> DeviceRole {
+        self.repertoire().role()
     }
 
     pub(crate) fn of(mechanism: Mechanism) -> Self {
@@ -147,17 +147,17 @@ impl Device {
         self.danger().map(|danger| (danger.first, danger.last))
     }
 
-    /// How it looks at a tick, if nobody has touched it. [`Stage::pieces`](crate::Stage::pieces) shows it in play.
-    pub fn pieces(&self, tempo: Tempo, tick: u32) -> Vec<Piece> {
-        self.pieces_at(Now { tempo, tick, memory: 0 })
+    /// How it looks at a tick, if nobody has touched it. [`Stage::sprites`](crate::Stage::pieces) shows it in play.
+    pub fn sprites(&self, tempo: Tempo, tick: u32) -> Vec<DeviceSprite> {
+        self.sprites_at(Now { tempo, tick, memory: 0 })
     }
 
-    pub(crate) fn pieces_at(&self, now: Now) -> Vec<Piece> {
-        let (mut pieces, corner) = (self.mechanism.behaviour().pieces(now), self.corner());
-        for Piece { feet, .. } in &mut pieces {
+    pub(crate) fn sprites_at(&self, now: Now) -> Vec<DeviceSprite> {
+        let (mut sprites, corner) = (self.mechanism.behaviour().sprites(now), self.corner());
+        for DeviceSprite { feet, .. } in &mut sprites {
             *feet = Point { x: feet.x + corner.x, y: feet.y + corner.y };
         }
-        pieces
+        sprites
     }
 
     pub(super) fn mechanism(&self) -> Mechanism {
@@ -204,17 +204,17 @@ impl Device {
         Some(self.mechanism.behaviour().pit()?.shifted(self.at))
     }
 
-    pub(crate) fn bout(&self, now: Now) -> Option<Bout> {
-        let (bout, Point { x, y }) = (self.mechanism.behaviour().bout(now)?, self.corner());
-        Some(Bout { target: bout.target.plus(x, y), ..bout })
+    pub(crate) fn boss_fight(&self, now: Now) -> Option<BossFight> {
+        let (boss_fight, Point { x, y }) = (self.mechanism.behaviour().boss_fight(now)?, self.corner());
+        Some(BossFight { target: boss_fight.target.plus(x, y), ..boss_fight })
     }
 
     pub(crate) fn is_a_boss(&self) -> bool {
-        self.mechanism.repertoire().part() == Part::Boss
+        self.mechanism.repertoire().role() == DeviceRole::Boss
     }
 
-    pub(crate) fn likeness(&self, now: Now) -> i32 {
-        self.mechanism.behaviour().likeness(now)
+    pub(crate) fn state_key(&self, now: Now) -> i32 {
+        self.mechanism.behaviour().state_key(now)
     }
 
     pub(crate) fn stops(&self) -> Vec<Area> {
@@ -246,7 +246,7 @@ impl Device {
     }
 
     /// Its next gentler form, unless ledges take its place, and what else that step does.
-    pub(crate) fn eased(mut self) -> Option<(Option<Self>, Easement)> {
+    pub(crate) fn eased(mut self) -> Option<(Option<Self>, EasingStep)> {
         let mut easement = self.mechanism.behaviour_mut().ease()?;
         easement.ledges.iter_mut().for_each(|cell| *cell = cell.shifted(self.at));
         Some((easement.offer.is_none().then(|| Self::placed(self.at, self.mechanism)), easement))

@@ -2,18 +2,18 @@
 
 use upbeat_evolve::{Dial, Handle};
 
-use super::{Device, DeviceKind, Part, Passage};
+use super::{Device, DeviceKind, DeviceRole, Passage};
 use crate::Cell;
 
 impl DeviceKind {
     /// The name of its group in a palette.
     pub fn group(self) -> &'static str {
-        match self.part() {
-            Part::Carrier => "Rides and footing",
-            Part::Hazard => "Hazards",
-            Part::Creature => "Enemies",
-            Part::Boss => "Bosses",
-            Part::Reward => "Secrets",
+        match self.role() {
+            DeviceRole::Carrier => "Rides and footing",
+            DeviceRole::Hazard => "Hazards",
+            DeviceRole::Creature => "Enemies",
+            DeviceRole::Boss => "Bosses",
+            DeviceRole::Reward => "Secrets",
         }
     }
 }

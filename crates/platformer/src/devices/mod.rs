@@ -8,20 +8,20 @@ mod behaviour;
 mod contract;
 mod device;
 mod editing;
-mod figure;
 mod geometry;
 mod kinds;
 mod list;
-mod piece;
 mod repertoire;
+mod segment;
+mod sprite;
 
-pub(crate) use behaviour::{Bout, Contact, Deck, Harm, Now, Passage, Reach};
+pub(crate) use behaviour::{BossFight, Contact, Deck, Harm, Now, Passage, Reach};
 pub(crate) use device::{AHEAD, BEHIND};
 pub use device::{Device, DeviceKind};
-pub(crate) use figure::{BOTTOMLESS, Figure, HEADROOM, Landing};
 pub(crate) use geometry::Bounds;
-pub use piece::Piece;
-pub(crate) use repertoire::{Part, Site, Wish};
+pub(crate) use repertoire::{DeviceRole, SegmentGenes, Site};
+pub(crate) use segment::{BOTTOMLESS, HEADROOM, Landing, Segment};
+pub use sprite::DeviceSprite;
 
 list::devices! {
     Lift: kinds::lift::Lift,

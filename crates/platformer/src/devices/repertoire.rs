@@ -1,9 +1,9 @@
-//! What a device offers the adventure method: figures that show it, develop it, twist it, and join it to another.
+//! What a device offers the adventure method: segments that show it, develop it, twist it, and join it to another.
 
 use upbeat_evolve::Dice;
 
 use super::Mechanism;
-use super::figure::{Figure, Landing};
+use super::segment::{Landing, Segment};
 use crate::movement::CLIMB;
 use crate::{Theme, Tile};
 
@@ -11,21 +11,21 @@ use crate::{Theme, Tile};
 pub(super) const ON_THE_SHELF: i32 = CLIMB + 2;
 
 pub(crate) trait Repertoire {
-    fn part(&self) -> Part;
+    fn role(&self) -> DeviceRole;
 
-    /// The themes that own it.
+    /// The themes in which the generator uses it unasked.
     fn themes(&self) -> &'static [Theme];
 
     /// From a floor, up to the landing that the generator adds.
-    fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure;
+    fn segment(&self, genes: SegmentGenes, dice: &mut Dice) -> Segment;
 
-    /// A figure in which it cannot cost a life.
-    fn rehearsal(&self, wish: Wish, dice: &mut Dice) -> Figure {
-        self.figure(Wish { heat: 1, ..wish }, dice).netted()
+    /// A segment in which it cannot cost a life.
+    fn rehearsal(&self, genes: SegmentGenes, dice: &mut Dice) -> Segment {
+        self.segment(SegmentGenes { heat: 1, ..genes }, dice).netted()
     }
 
-    /// What it adds to another idea's figure at a site, if it can be there.
-    fn join(&self, _site: Site, _wish: Wish) -> Option<Figure> {
+    /// What it adds to another idea's segment at a site, if it can be there.
+    fn join(&self, _site: Site, _genes: SegmentGenes) -> Option<Segment> {
         None
     }
 
@@ -35,9 +35,9 @@ pub(crate) trait Repertoire {
     }
 }
 
-/// The part that a kind of device plays in a level.
+/// What a kind of device is for in a level.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Part {
+pub(crate) enum DeviceRole {
     /// It takes the hero where no jump does.
     Carrier,
     /// It hurts.
@@ -49,12 +49,12 @@ pub(crate) enum Part {
     Reward,
 }
 
-/// The genes of one figure.
+/// The genes of one segment.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Wish {
+pub(crate) struct SegmentGenes {
     /// 0 to state the idea, 1 to develop it, 2 to twist it.
     pub stage: i32,
-    /// How hard, from 0 to [`Wish::HOTTEST`].
+    /// How hard, from 0 to [`SegmentGenes::HOTTEST`].
     pub heat: i32,
     /// Down, level or up: -1, 0 or 1.
     pub lean: i32,
@@ -66,7 +66,7 @@ pub(crate) struct Wish {
     pub steps: Option<Mechanism>,
 }
 
-/// A place in a figure where something more could go. Its cell (0, 0) is in the row of the floor there.
+/// A place in a segment where something more could go. Its cell (0, 0) is in the row of the floor there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Site {
     /// The middle of a jump. Something lies so many rows below it, if anything does.
@@ -75,12 +75,12 @@ pub(crate) enum Site {
     Floor(i32),
 }
 
-impl Wish {
+impl SegmentGenes {
     pub const LAST_STAGE: i32 = 2;
     pub const HOTTEST: i32 = 4;
 
-    pub(super) fn figure(self) -> Figure {
-        Figure::new(self.landing)
+    pub(super) fn segment(self) -> Segment {
+        Segment::new(self.landing)
     }
 
     /// The period of what keeps the beat.
@@ -94,7 +94,7 @@ impl Wish {
     }
 }
 
-impl Figure {
+impl Segment {
     /// Ground with a shelf above it, where a hazard can be watched at work. Does not move on.
     pub(super) fn shelf(&mut self, width: i32) -> &mut Self {
         self.pillar(0, 0, width, Tile::Ground).block(0, ON_THE_SHELF - 1, [width, 1], Tile::Hard)
@@ -117,19 +117,20 @@ impl Figure {
     /// Stepping stones with a gap before and after each. `stone` gives each by its number.
     pub(super) fn stones<D: Into<Mechanism>>(
         &mut self,
-        wish: Wish,
+        genes: SegmentGenes,
         width: i32,
         dice: &mut Dice,
         stone: impl Fn(i32) -> D,
     ) {
-        let (count, gap) = (wish.by_heat([1, 2, 3, 3, 4]), wish.by_heat([2, 2, 2, 3, 3]));
+        let (count, gap) = (genes.by_heat([1, 2, 3, 3, 4]), genes.by_heat([2, 2, 2, 3, 3]));
         for number in 0..=count {
-            let step = match wish.stage {
-                0 => wish.lean * 2,
+            let step = match genes.stage {
+                0 => genes.lean * 2,
                 1 => {
-                    wish.lean * dice.range(1..=2) + if wish.lean == 0 { 1 - 2 * (2 * number / (count + 1)) } else { 0 }
+                    genes.lean * dice.range(1..=2)
+                        + if genes.lean == 0 { 1 - 2 * (2 * number / (count + 1)) } else { 0 }
                 }
-                _ => dice.pick(&[2, 3]) * if number % 2 == 0 { 1 } else { -1 } + wish.lean.min(0),
+                _ => dice.pick(&[2, 3]) * if number % 2 == 0 { 1 } else { -1 } + genes.lean.min(0),
             };
             self.gap(gap.min(CLIMB + 1 - step)).climb(step);
             if number < count {

@@ -1,6 +1,6 @@
 //! From a setback to the thing in the level that caused it.
 //!
-//! Where only a column is known, stubborn players act the scene out again, so that an enemy is found wherever it had
+//! Where only a column is known, scripted players replay that part of the level, so that an enemy is found wherever it had
 //! walked from, and a pit wherever the fall had drifted to.
 
 use super::climb::wall_height;
@@ -13,12 +13,12 @@ use crate::{Cell, Danger, Device, Hazard, Level, Setback, Stage, State, Status, 
 
 /// How many columns ahead of a stuck player its obstacle may be, and how far from a column its culprit.
 const REACH: i32 = 12;
-/// A scene is acted out from the respawn, if that is no further than this, and from these many columns before it.
+/// A replay starts from the respawn, if that is no further than this, and from these many columns before it.
 const FURTHEST_RESPAWN: i32 = 200;
 const RUN_UPS: [i32; 3] = [14, 8, 3];
-/// The intervals at which the actors jump, where one who only walks does not explain a death.
+/// The intervals at which the scripted players jump, where one who only walks does not explain a death.
 const HOPS: [u32; 3] = [40, 60, 90];
-/// An actor who gets no further for this many ticks is stuck.
+/// A scripted player who gets no further for this many ticks is stuck.
 const PATIENCE: u32 = 200;
 /// A death this many columns from the one reported is taken for the same.
 const SAME_PLACE: i32 = 1;
@@ -35,13 +35,13 @@ pub(super) enum Culprit {
     Device(Cell),
 }
 
-/// A level, ready to be asked what went wrong in it.
-pub(super) struct Inquest {
+/// Finds the causes of setbacks in one level.
+pub(super) struct BlameFinder {
     stage: Stage,
     survey: Survey,
 }
 
-impl Inquest {
+impl BlameFinder {
     pub(super) fn new(level: &Level) -> Self {
         Self { stage: Stage::new(level.clone()), survey: Survey::new(level) }
     }

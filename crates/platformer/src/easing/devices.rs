@@ -1,7 +1,7 @@
 //! Help at a device. Each knows its own gentler forms.
 
 use super::Help;
-use super::ground::{Footing, lay_ground, lay_platform};
+use super::ground::{FloorMaterial, lay_ground, lay_platform};
 use crate::devices::Passage;
 use crate::ledges::add_ledge;
 use crate::movement::COMFORTABLE_GAP;
@@ -33,12 +33,12 @@ pub(super) fn soften(level: &mut Level, at: Cell) -> Option<Help> {
 }
 
 /// Takes away the device in a cell, and lays floor in its place if it gave any. Some kinds never go.
-pub(super) fn remove(level: &mut Level, at: Cell, footing: Footing) -> Option<Help> {
+pub(super) fn remove(level: &mut Level, at: Cell, footing: FloorMaterial) -> Option<Help> {
     let device = level.device(at)?;
     let steps = std::iter::successors(device.eased(), |(gentler, _)| (*gentler)?.eased());
     let easement = steps.last().map(|(_, last)| last).filter(|last| last.offer.is_some())?;
     level.remove_device(at);
-    let causeway = causeway(level, &device).filter(|_| footing == Footing::Ground);
+    let causeway = causeway(level, &device).filter(|_| footing == FloorMaterial::Ground);
     if !causeway.is_some_and(|tops| lay_ground(level, &tops)) {
         lay_platform(level, &easement.ledges, footing);
     }
@@ -47,7 +47,7 @@ pub(super) fn remove(level: &mut Level, at: Cell, footing: Footing) -> Option<He
 
 /// One step for a level that nobody is playing: a gentler form, or else none.
 pub(super) fn ease(level: &mut Level, at: Cell) -> Option<Help> {
-    soften(level, at).or_else(|| remove(level, at, Footing::Ground))
+    soften(level, at).or_else(|| remove(level, at, FloorMaterial::Ground))
 }
 
 /// For a ride that begins or ends by ground: the top of each column of a slope from bank to bank.

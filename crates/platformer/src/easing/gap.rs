@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::ground::{Footing, extend_bank, is_free};
+use super::ground::{FloorMaterial, extend_bank, is_free};
 use crate::ledges::add_ledge;
 use crate::movement::{CLIMB, COMFORTABLE_GAP};
 use crate::terrain::Jump;
@@ -98,7 +98,7 @@ impl Gap {
     }
 
     /// One step of help, which leaves it a gap. Says whether it was wide enough for that.
-    pub(super) fn narrow(self, level: &mut Level, footing: Footing) -> bool {
+    pub(super) fn narrow(self, level: &mut Level, footing: FloorMaterial) -> bool {
         let width = self.left_in(level).width();
         let loss = (width + COLUMNS_FOR_A_LOSS - 1) / COLUMNS_FOR_A_LOSS;
         if width > 1 {
@@ -114,7 +114,7 @@ impl Gap {
     }
 
     /// The lower bank grows. The higher one would become an overhang, and a player could still fall under it.
-    pub(super) fn narrow_to(self, level: &mut Level, width: i32, footing: Footing) {
+    pub(super) fn narrow_to(self, level: &mut Level, width: i32, footing: FloorMaterial) {
         let (mut gap, way) = (self.left_in(level), self.way());
         while gap.width() > width {
             let grows_far = gap.far.y >= gap.near.y && level.tile(gap.far.x, gap.far.y + 1).is_floor();
@@ -129,7 +129,7 @@ impl Gap {
     }
 
     /// Makes the way from one bank to the other a wall that can be climbed, with nowhere to fall under it.
-    fn join(self, level: &mut Level, footing: Footing) {
+    fn join(self, level: &mut Level, footing: FloorMaterial) {
         let Self { near, far } = self;
         let wall = if level.tile(near.x, near.y + 1) == Tile::Ground { Tile::Ground } else { Tile::Hard };
         let foot = Cell::new(far.x, near.y);

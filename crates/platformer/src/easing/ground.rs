@@ -8,7 +8,7 @@ const HEADROOM: i32 = 3;
 
 /// What new floor is made of. Ground looks best; ledges can be passed from below, so they shut no way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Footing {
+pub(super) enum FloorMaterial {
     Ground,
     Ledges,
 }
@@ -22,12 +22,12 @@ pub(super) fn is_free(level: &Level, at: Cell) -> bool {
 }
 
 /// Lays floor in a cell, to go on from the floor in `bank`: of the same tile, and down to the same row.
-pub(super) fn extend_bank(level: &mut Level, bank: Cell, at: Cell, footing: Footing) {
+pub(super) fn extend_bank(level: &mut Level, bank: Cell, at: Cell, footing: FloorMaterial) {
     let tile = level.tile(bank.x, bank.y);
     let bottom = (bank.y..level.height()).find(|&y| !level.tile(bank.x, y).is_solid()).unwrap_or(level.height());
     let has_room = (at.y..bottom).all(|y| is_free(level, Cell::new(at.x, y)))
         && (bottom..bottom + HEADROOM).all(|y| !level.tile(at.x, y).is_floor());
-    if footing == Footing::Ground && matches!(tile, Tile::Ground | Tile::Hard) && at.y < bottom && has_room {
+    if footing == FloorMaterial::Ground && matches!(tile, Tile::Ground | Tile::Hard) && at.y < bottom && has_room {
         level.fill(at.x..at.x + 1, at.y..bottom, tile);
     } else if !level.tile(at.x, at.y).is_floor() {
         level.set(at.x, at.y, Tile::Ledge);
@@ -59,14 +59,14 @@ pub(super) fn lay_ground(level: &mut Level, tops: &[Cell]) -> bool {
 }
 
 /// Ground if the cells lie on ground or between two banks of it, and otherwise ledges.
-pub(super) fn lay_platform(level: &mut Level, cells: &[Cell], footing: Footing) {
+pub(super) fn lay_platform(level: &mut Level, cells: &[Cell], footing: FloorMaterial) {
     let is_ground = |x: i32, y: i32| level.tile(x, y) == Tile::Ground;
     let is_between_banks = cells
         .first()
         .zip(cells.last())
         .is_some_and(|(first, last)| is_ground(first.x - 1, first.y) && is_ground(last.x + 1, last.y));
     let suits_ground = is_between_banks || cells.iter().all(|at| is_ground(at.x, at.y + 1));
-    if !(footing == Footing::Ground && suits_ground && lay_ground(level, cells)) {
+    if !(footing == FloorMaterial::Ground && suits_ground && lay_ground(level, cells)) {
         cells.iter().for_each(|&at| _ = add_ledge(level, at));
     }
 }

@@ -21,14 +21,14 @@ use upbeat_evolve::{
     Target,
 };
 
-use self::blame::Inquest;
+use self::blame::BlameFinder;
 pub(crate) use self::creatures::still;
-use self::ground::{Footing, spoils_a_device};
+use self::ground::{FloorMaterial, spoils_a_device};
 use self::help::Help;
 use self::proving::Prover;
-use self::reliefs::Change;
+use self::reliefs::ReliefEdit;
 use self::spot::Spots;
-use crate::groundwork::Groundwork;
+use crate::survey_cache::SurveyCache;
 use crate::{Level, ProvenLevel, Setback, Survey, mend};
 
 /// One easing for a player changes at most one column in this many, unless the spots alone need more.
@@ -45,7 +45,7 @@ pub struct Easing {
     /// How many places the route of the original cannot get past; it may know fewer tricks than the solver.
     dead_ends: usize,
     reliefs: Vec<Relief>,
-    changes: Vec<Change>,
+    changes: Vec<ReliefEdit>,
     lineage: Lineage,
     spots: Spots,
     /// What the last easing did at its spots.
@@ -53,14 +53,14 @@ pub struct Easing {
     helps: Vec<Help>,
     /// That of a version like the current one, which makes the surveys of others quicker.
     #[serde(skip)]
-    groundwork: OnceLock<Groundwork>,
+    survey_cache: OnceLock<SurveyCache>,
 }
 
 impl Easing {
     /// Finds what could be eased in a level whose groups are judged by this model and target.
     pub fn new(level: &Level, model: &FunModel, target: &Target) -> Self {
-        let groundwork = Groundwork::new(level, &[]);
-        let survey = Survey::on(level, groundwork.clone());
+        let survey_cache = SurveyCache::new(level, &[]);
+        let survey = Survey::on(level, survey_cache.clone());
         let (reliefs, changes) = reliefs::on_offer(level, &survey).into_iter().unzip();
         Self {
             original: level.clone(),
@@ -72,7 +72,7 @@ impl Easing {
             lineage: Lineage::default(),
             spots: Spots::default(),
             helps: Vec::new(),
-            groundwork: groundwork.into(),
+            survey_cache: survey_cache.into(),
         }
     }
 
@@ -138,13 +138,14 @@ impl Easing {
 
     /// This with each step of help that could be taken at some setbacks, the most sparing first; and last with none.
     fn helped<'a>(&'a self, setbacks: &[Setback]) -> impl Iterator<Item = Self> + use<'a> {
-        let inquest = Inquest::new(&self.current);
-        let blamed: Vec<_> = setbacks.iter().map(|&setback| (setback, inquest.culprits(setback))).collect();
+        let finder = BlameFinder::new(&self.current);
+        let blamed: Vec<_> = setbacks.iter().map(|&setback| (setback, finder.culprits(setback))).collect();
         let strengths = self.spots.strengths(&self.current, setbacks).iter();
-        let steps = strengths.flat_map(|&strength| [Footing::Ground, Footing::Ledges].map(|it| (strength, it)));
+        let steps =
+            strengths.flat_map(|&strength| [FloorMaterial::Ground, FloorMaterial::Ledges].map(|it| (strength, it)));
         let take = move |step| {
             let mut next = self.clone();
-            next.helps = next.spots.help((&inquest, &mut next.current), &blamed, step);
+            next.helps = next.spots.help((&finder, &mut next.current), &blamed, step);
             (!next.helps.is_empty() && next.current != self.current).then_some(next)
         };
         steps.filter_map(take).chain(std::iter::once_with(|| Self { helps: Vec::new(), ..self.clone() }))
@@ -216,8 +217,8 @@ impl Easing {
     }
 
     fn survey(&self, version: &Level) -> Survey {
-        let like_it = self.groundwork.get_or_init(|| Groundwork::new(&self.current, &[]));
-        Survey::on(version, Groundwork::new(version, std::slice::from_ref(like_it)))
+        let like_it = self.survey_cache.get_or_init(|| SurveyCache::new(&self.current, &[]));
+        Survey::on(version, SurveyCache::new(version, std::slice::from_ref(like_it)))
     }
 
     /// What each of the original's groups holds, in a version of the level.

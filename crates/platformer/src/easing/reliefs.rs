@@ -6,7 +6,7 @@ use upbeat_evolve::Relief;
 use super::creatures::{still, tamed};
 use super::devices;
 use super::gap::Gap;
-use super::ground::Footing;
+use super::ground::FloorMaterial;
 use crate::challenge::foe_challenge;
 use crate::survey::{Cause, Threat};
 use crate::{Cell, Danger, Level, Survey};
@@ -17,7 +17,7 @@ const WIDEST_GAP: i32 = 20;
 pub(super) const STILL_A_JUMP: i32 = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(super) enum Change {
+pub(super) enum ReliefEdit {
     Remove(Cell),
     /// Takes an enemy's wings and spikes.
     Tame(Cell),
@@ -30,21 +30,21 @@ pub(super) enum Change {
 }
 
 /// Every relief that a level offers, in order of place.
-pub(super) fn on_offer(level: &Level, survey: &Survey) -> Vec<(Relief, Change)> {
+pub(super) fn on_offer(level: &Level, survey: &Survey) -> Vec<(Relief, ReliefEdit)> {
     let mut offers = Vec::new();
     for hazard in survey.hazards() {
         let mut offer = |worth: f64, change| offers.push((Relief { place: hazard.at.x as usize, worth }, change));
         match hazard.danger {
             Danger::Foe(foe) => {
-                offer(hazard.challenge, Change::Remove(hazard.at));
+                offer(hazard.challenge, ReliefEdit::Remove(hazard.at));
                 if let Some(plain) = tamed(foe) {
-                    offer(foe_challenge(foe) - foe_challenge(plain), Change::Tame(hazard.at));
+                    offer(foe_challenge(foe) - foe_challenge(plain), ReliefEdit::Tame(hazard.at));
                 }
             }
-            Danger::Plant | Danger::Cannon => offer(hazard.challenge, Change::Still(hazard.at)),
+            Danger::Plant | Danger::Cannon => offer(hazard.challenge, ReliefEdit::Still(hazard.at)),
             Danger::Gap(width) => {
                 if let Some(jump) = survey.jump_over(hazard) {
-                    let narrow = Change::Narrow(Gap::of(jump));
+                    let narrow = ReliefEdit::Narrow(Gap::of(jump));
                     (0..width.min(WIDEST_GAP)).for_each(|_| offer(hazard.challenge / f64::from(width), narrow));
                 }
             }
@@ -56,20 +56,20 @@ pub(super) fn on_offer(level: &Level, survey: &Survey) -> Vec<(Relief, Change)> 
             continue;
         };
         let worth = device.challenge() - gentler.map_or(0.0, |gentler| gentler.challenge());
-        offers.push((Relief { place: threat.at.x.max(0) as usize, worth }, Change::Soften(device.at())));
+        offers.push((Relief { place: threat.at.x.max(0) as usize, worth }, ReliefEdit::Soften(device.at())));
     }
     offers.sort_by_key(|offer| offer.0.place);
     offers
 }
 
-impl Change {
+impl ReliefEdit {
     pub(super) fn apply(self, level: &mut Level) {
         match self {
             Self::Remove(at) => level.set_enemy(at, None),
             Self::Tame(at) => level.set_enemy(at, level.enemy(at).map(|foe| tamed(foe).unwrap_or(foe))),
             Self::Still(at) => still(level, at),
             Self::Soften(at) => _ = devices::ease(level, at),
-            Self::Narrow(gap) => gap.narrow_to(level, (gap.left_in(level).width() - 1).max(0), Footing::Ground),
+            Self::Narrow(gap) => gap.narrow_to(level, (gap.left_in(level).width() - 1).max(0), FloorMaterial::Ground),
         }
     }
 

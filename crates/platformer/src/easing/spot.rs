@@ -3,9 +3,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::blame::{Culprit, Inquest};
+use super::blame::{BlameFinder, Culprit};
 use super::gap::Gap;
-use super::ground::Footing;
+use super::ground::FloorMaterial;
 use super::reliefs::STILL_A_JUMP;
 use super::{Help, aids, climb, creatures, devices};
 use crate::rules::tuning::{TILE, WAKE};
@@ -56,16 +56,16 @@ impl Spots {
         }
     }
 
-    /// Takes one step of help in a copy of the inquest's level, and says what it did, for the latest setback first.
+    /// Takes one step of help in a copy of the finder's level, and says what it did, for the latest setback first.
     pub(super) fn help(
         &mut self,
-        (inquest, level): (&Inquest, &mut Level),
+        (finder, level): (&BlameFinder, &mut Level),
         blamed: &[(Setback, Vec<Culprit>)],
-        (strength, footing): (Strength, Footing),
+        (strength, footing): (Strength, FloorMaterial),
     ) -> Vec<Help> {
         let helps = match strength {
-            Strength::Soften => self.soften_all(inquest.stage(), level, blamed, footing),
-            Strength::Remove => remove_latest(inquest.stage(), level, blamed, footing),
+            Strength::Soften => self.soften_all(finder.stage(), level, blamed, footing),
+            Strength::Remove => remove_latest(finder.stage(), level, blamed, footing),
             Strength::MakeHarmless => {
                 let make = |(setback, _): &(Setback, _)| make_harmless(level, *setback, footing);
                 Vec::from_iter(blamed.last().is_some_and(make).then_some(Help::MadeSafe))
@@ -85,7 +85,7 @@ impl Spots {
         stage: &Stage,
         level: &mut Level,
         blamed: &[(Setback, Vec<Culprit>)],
-        footing: Footing,
+        footing: FloorMaterial,
     ) -> Vec<Help> {
         let Some(&(latest, _)) = blamed.last() else { return Vec::new() };
         let (column, mut culprits, mut helps) = (column_of(level, latest), Vec::new(), Vec::new());
@@ -131,7 +131,7 @@ fn column_of(level: &Level, setback: Setback) -> i32 {
     setback.column().min(level.width() as usize - 1) as i32
 }
 
-fn soften(level: &mut Level, culprit: Culprit, footing: Footing) -> Option<Help> {
+fn soften(level: &mut Level, culprit: Culprit, footing: FloorMaterial) -> Option<Help> {
     match culprit {
         Culprit::Gap(gap) if gap.narrow(level, footing) => Some(Help::GapNarrowed),
         Culprit::Gap(gap) => gap.add_foothold(level).then_some(Help::Foothold),
@@ -141,7 +141,7 @@ fn soften(level: &mut Level, culprit: Culprit, footing: Footing) -> Option<Help>
     }
 }
 
-fn remove(level: &mut Level, culprit: Culprit, footing: Footing) -> Option<Help> {
+fn remove(level: &mut Level, culprit: Culprit, footing: FloorMaterial) -> Option<Help> {
     match culprit {
         Culprit::Gap(gap) => {
             let before = level.clone();
@@ -155,7 +155,12 @@ fn remove(level: &mut Level, culprit: Culprit, footing: Footing) -> Option<Help>
 }
 
 /// Takes away one thing, so that the offer can name it: the first culprit of the latest setback that has any left.
-fn remove_latest(stage: &Stage, level: &mut Level, blamed: &[(Setback, Vec<Culprit>)], footing: Footing) -> Vec<Help> {
+fn remove_latest(
+    stage: &Stage,
+    level: &mut Level,
+    blamed: &[(Setback, Vec<Culprit>)],
+    footing: FloorMaterial,
+) -> Vec<Help> {
     for &(setback, ref culprits) in blamed.iter().rev() {
         let lowest = lowest_gap(level, setback);
         let Some(help) = culprits.iter().chain(&lowest).find_map(|&culprit| remove(level, culprit, footing)) else {
@@ -176,7 +181,7 @@ fn lowest_gap(level: &Level, setback: Setback) -> Option<Culprit> {
 }
 
 /// One step of help at each of the next gaps beyond a column. Says whether there were any.
-fn narrow_gaps_ahead(level: &mut Level, column: i32, footing: Footing) -> bool {
+fn narrow_gaps_ahead(level: &mut Level, column: i32, footing: FloorMaterial) -> bool {
     let is_ahead = |gap: &Gap| (gap.near.x - column) * level.onward() > 0 && gap.left_in(level).width() > STILL_A_JUMP;
     let ahead: Vec<_> = deadly_gaps(level).filter(is_ahead).take(GAPS_AHEAD).collect();
     ahead.into_iter().filter(|gap| gap.narrow(level, footing)).count() > 0
@@ -189,7 +194,7 @@ fn deadly_gaps(level: &Level) -> impl Iterator<Item = Gap> + use<> {
 
 /// Takes away all that could reach a spot, closes its gaps, and then eases whatever still stops a walker there. Says
 /// whether anything changed.
-fn make_harmless(level: &mut Level, setback: Setback, footing: Footing) -> bool {
+fn make_harmless(level: &mut Level, setback: Setback, footing: FloorMaterial) -> bool {
     let (before, way, column) = (level.clone(), level.onward(), column_of(level, setback));
     let is_at_spot = |x: i32| (x - column).abs() <= SPOT;
     for enemy in before.enemies() {
@@ -219,7 +224,7 @@ fn make_harmless(level: &mut Level, setback: Setback, footing: Footing) -> bool 
         remove(level, gap, footing);
     }
     for _ in 0..MOST_STEPS {
-        let Some(culprit) = Inquest::new(level).stopping_a_walker(column, SPOT) else { break };
+        let Some(culprit) = BlameFinder::new(level).stopping_a_walker(column, SPOT) else { break };
         if soften(level, culprit, footing).or_else(|| remove(level, culprit, footing)).is_none() {
             break;
         }

@@ -8,7 +8,7 @@ use rustc_hash::FxBuildHasher;
 use upbeat_evolve::Genome;
 
 use super::element::Element;
-use crate::groundwork::Groundwork;
+use crate::survey_cache::SurveyCache;
 
 /// About the children of five generations.
 const KEPT: usize = 100;
@@ -21,7 +21,7 @@ pub(super) struct Appraisal {
     pub fitness: f64,
     /// The column where it most needs to change.
     pub weakest: i32,
-    pub groundwork: Groundwork,
+    pub survey_cache: SurveyCache,
 }
 
 struct Entry {

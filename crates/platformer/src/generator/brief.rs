@@ -7,8 +7,8 @@ use upbeat_evolve::{FunModel, Genome, Requirement, Target};
 use super::countable::Countable;
 use super::element::{Element, Shape};
 use super::frame::BASE;
+use super::host_level::HostLevel;
 use super::request::{Drawing, Request};
-use super::underlay::Underlay;
 use crate::{Cell, Foe, Level, Theme};
 
 pub(super) struct Brief {
@@ -20,7 +20,7 @@ pub(super) struct Brief {
     pub pins: Vec<Element>,
     pub drawings: Vec<Drawing>,
     /// Somebody's level, if only part of it is to be made.
-    pub underlay: Option<Underlay>,
+    pub host: Option<HostLevel>,
 }
 
 impl Brief {
@@ -35,7 +35,7 @@ impl Brief {
             target: if width == request.width { whole.clone() } else { Target::sampled(16, along) },
             model: request.model,
             requirements,
-            underlay: None,
+            host: None,
             pins: pins.map(|pin| pin.shifted(-start)).collect(),
             drawings: drawings.map(|drawing| Drawing { x: drawing.x - start, level: drawing.level.clone() }).collect(),
         }
@@ -80,17 +80,17 @@ impl Brief {
             .iter()
             .map(Element::columns)
             .chain(self.drawings.iter().map(Drawing::columns))
-            .chain(self.underlay.iter().flat_map(Underlay::fixed))
+            .chain(self.host.iter().flat_map(HostLevel::fixed))
     }
 
     /// Rows of ground before any steps.
     pub(super) fn base(&self) -> i32 {
-        self.underlay.as_ref().map_or(BASE, |underlay| underlay.ground)
+        self.host.as_ref().map_or(BASE, |host| host.ground)
     }
 
     /// Whether the generator may change a cell.
     pub(super) fn owns(&self, at: Cell) -> bool {
-        self.underlay.as_ref().is_none_or(|underlay| underlay.is_free(at))
+        self.host.as_ref().is_none_or(|host| host.is_free(at))
             && !self.reserved().any(|columns| columns.contains(&at.x))
     }
 

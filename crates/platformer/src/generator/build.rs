@@ -4,7 +4,7 @@ use upbeat_evolve::Genome;
 
 use super::element::{Bank, Element, Footing, Helper, Masonry, Shape};
 use super::frame::HEIGHT;
-use super::plan::Plan;
+use super::plan::RhythmPlan;
 use crate::{Cell, Foe, Level, Tile};
 
 struct Builder {
@@ -14,7 +14,7 @@ struct Builder {
 }
 
 /// The top row of the ground in each column. The genome must be in order.
-pub(super) fn ground_rows(plan: &Plan, genome: &Genome<Element>) -> Vec<i32> {
+pub(super) fn ground_rows(plan: &RhythmPlan, genome: &Genome<Element>) -> Vec<i32> {
     rows_over(plan.base(), plan.width, genome)
 }
 
@@ -46,10 +46,10 @@ pub(super) fn build_bare(base: i32, width: i32, roof: Option<bool>, genome: &Gen
     (builder.level, builder.ground)
 }
 
-pub(super) fn build(plan: &Plan, genome: &Genome<Element>) -> Level {
+pub(super) fn build(plan: &RhythmPlan, genome: &Genome<Element>) -> Level {
     let (mut level, ground) = build_bare(plan.base(), plan.width, plan.roof, genome);
-    if let Some(underlay) = &plan.underlay {
-        return underlay.under(&level);
+    if let Some(host) = &plan.host {
+        return host.merged_with(&level);
     }
     for drawing in &plan.drawings {
         level.paste(drawing.x, &drawing.level, 0..drawing.level.width());

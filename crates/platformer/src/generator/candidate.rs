@@ -4,9 +4,9 @@ use upbeat_evolve::Genome;
 
 use super::build::build;
 use super::element::Element;
-use super::plan::Plan;
+use super::plan::RhythmPlan;
 use crate::Level;
-use crate::groundwork::Groundwork;
+use crate::survey_cache::SurveyCache;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Candidate {
@@ -14,12 +14,12 @@ pub(super) struct Candidate {
     /// The column where it most needs to change.
     pub weakest: i32,
     /// Its own once it has been assessed, and until then its parents'.
-    pub groundwork: Vec<Groundwork>,
+    pub survey_cache: Vec<SurveyCache>,
 }
 
 impl Candidate {
     /// The genome must be in order.
-    pub(super) fn level(&self, plan: &Plan) -> Level {
+    pub(super) fn level(&self, plan: &RhythmPlan) -> Level {
         build(plan, &self.genome)
     }
 }

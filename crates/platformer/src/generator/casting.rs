@@ -28,7 +28,7 @@ pub(super) fn cast(brief: Brief, character: &Character, dice: &mut Dice) -> (Set
         cast,
         masonry: dice.pick(character.masonry),
         bank: dice.pick(character.banks),
-        roof: (dice.chance(character.roofed) && brief.underlay.is_none())
+        roof: (dice.chance(character.roofed) && brief.host.is_none())
             .then(|| brief.theme != Theme::Cave || dice.chance(0.4)),
         has_relief: character.relief > BASE,
         is_fallback: false,

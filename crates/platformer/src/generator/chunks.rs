@@ -26,7 +26,7 @@ const LEEWAY: i32 = 4;
 const STRAYING: f64 = 0.4;
 
 /// A library, with each chunk's cells and challenge worked out.
-pub(super) struct Builder(Vec<Piece>);
+pub(super) struct Builder(Vec<PreparedChunk>);
 
 /// Where chunks are to go.
 pub(super) struct Course {
@@ -36,7 +36,7 @@ pub(super) struct Course {
     pub last_row: Option<i32>,
 }
 
-struct Piece {
+struct PreparedChunk {
     marks: Vec<(Cell, Mark)>,
     anchors: Vec<Cell>,
     devices: Vec<Device>,
@@ -45,7 +45,7 @@ struct Piece {
 }
 
 /// Columns being built in.
-struct Site {
+struct BuildArea {
     level: Level,
     columns: Range<i32>,
     /// For each column, a bit for each row that must stay clear.
@@ -90,14 +90,14 @@ pub(super) fn generate(request: &Request, progress: &Progress) -> Result<Generat
 
 impl Builder {
     pub(super) fn new(library: &Library) -> Self {
-        let piece = |chunk: &Chunk| Piece {
+        let prepare = |chunk: &Chunk| PreparedChunk {
             marks: chunk.marks().collect(),
             anchors: chunk.anchors().collect(),
             devices: chunk.devices().to_vec(),
             challenge: chunk.challenge(),
             place_last: chunk.place_last,
         };
-        Self(library.chunks.iter().map(piece).collect())
+        Self(library.chunks.iter().map(prepare).collect())
     }
 
     /// Builds in some empty columns of a level, from an anchor to their end. None if the chunks do not get there.
@@ -114,32 +114,32 @@ impl Builder {
         let (width, end, landing) = (level.width(), columns.end, if columns.end == level.width() { MARGIN } else { 1 });
         let ceiling = last_row.map_or(0, |row| row.min(first.y) - LEEWAY).max(HEADROOM + 1);
         let (clear, columns) = (vec![0; width as usize], columns.start..end - landing);
-        let mut site = Site { clear, columns, level, anchors: Vec::new(), ceiling };
+        let mut site = BuildArea { clear, columns, level, anchors: Vec::new(), ceiling };
         // The way through comes first, so that no branch can block it.
         let (mut tip, mut held, mut rest_until) = (first, 0.0, first.x + REST / 2);
         while site.columns.end - tip.x > 8 {
             progress.check()?;
             let wanted = if tip.x < rest_until { 0.0 } else { target.at(f64::from(tip.x) / f64::from(width)) - held };
-            let suits = |piece: &Piece| match piece.challenge {
-                _ if piece.place_last
-                    || piece.anchors.len() < 2
-                    || piece.marks.last().is_none_or(|last| last.0.x > piece.anchors[piece.anchors.len() - 1].x) =>
+            let suits = |chunk: &PreparedChunk| match chunk.challenge {
+                _ if chunk.place_last
+                    || chunk.anchors.len() < 2
+                    || chunk.marks.last().is_none_or(|last| last.0.x > chunk.anchors[chunk.anchors.len() - 1].x) =>
                 {
                     0.0
                 }
                 challenge if (challenge > 0.0) != (wanted > 0.0) || challenge > wanted + 0.6 => 1e-6,
                 challenge => 1.0 + challenge * wanted / 4.0,
             };
-            let keeps_height = |piece: &Piece| {
-                let (Some(last_row), [from, .., to]) = (last_row, &piece.anchors[..]) else { return 1.0 };
+            let keeps_height = |chunk: &PreparedChunk| {
+                let (Some(last_row), [from, .., to]) = (last_row, &chunk.anchors[..]) else { return 1.0 };
                 let wanted = first.y + (last_row - first.y) * (tip.x + to.x - from.x - first.x) / (end - first.x);
                 libm::pow(STRAYING, (tip.y + to.y - from.y - wanted).abs().into())
             };
-            let odds = |piece: &Piece| suits(piece) * keeps_height(piece);
-            let Some((piece, corner)) = self.place(&mut site, tip, true, odds, dice) else { return Ok(None) };
-            let last = piece.anchors[piece.anchors.len() - 1];
-            (tip, held) = (Cell::new(corner.x + last.x, corner.y + last.y), held + piece.challenge);
-            if wanted > 0.0 && wanted - piece.challenge < 0.5 {
+            let odds = |chunk: &PreparedChunk| suits(chunk) * keeps_height(chunk);
+            let Some((chunk, corner)) = self.place(&mut site, tip, true, odds, dice) else { return Ok(None) };
+            let last = chunk.anchors[chunk.anchors.len() - 1];
+            (tip, held) = (Cell::new(corner.x + last.x, corner.y + last.y), held + chunk.challenge);
+            if wanted > 0.0 && wanted - chunk.challenge < 0.5 {
                 (held, rest_until) = (0.0, tip.x + REST);
             }
         }
@@ -160,7 +160,7 @@ impl Builder {
             while !open.is_empty() {
                 progress.check()?;
                 let (anchor, known) = (open.swap_remove(dice.index(open.len())), site.anchors.len());
-                self.place(&mut site, anchor, false, |piece| f64::from(piece.place_last == second), dice);
+                self.place(&mut site, anchor, false, |chunk| f64::from(chunk.place_last == second), dice);
                 open.extend(site.anchors[known..].iter().filter(|&&new| new != anchor && !second));
             }
         }
@@ -170,39 +170,39 @@ impl Builder {
     /// Places a chunk that fits at the anchor, chosen by its odds. Going `onward`, it joins by its first anchor.
     fn place(
         &self,
-        site: &mut Site,
+        site: &mut BuildArea,
         anchor: Cell,
         onward: bool,
-        odds: impl Fn(&Piece) -> f64,
+        odds: impl Fn(&PreparedChunk) -> f64,
         dice: &mut Dice,
-    ) -> Option<(&Piece, Cell)> {
+    ) -> Option<(&PreparedChunk, Cell)> {
         let mut odds: Vec<_> = self.0.iter().map(odds).collect();
         while odds.iter().any(|&odds| odds > 0.0) {
             let index = dice.weighted(&odds);
-            let piece = &self.0[index];
-            let own = if onward { piece.anchors[0] } else { dice.pick(&piece.anchors) };
+            let chunk = &self.0[index];
+            let own = if onward { chunk.anchors[0] } else { dice.pick(&chunk.anchors) };
             let corner = Cell::new(anchor.x - own.x, anchor.y - own.y);
             if std::mem::take(&mut odds[index]) > 0.0
-                && (!onward || piece.anchors[piece.anchors.len() - 1].x > own.x)
-                && site.fits(piece, corner, anchor)
+                && (!onward || chunk.anchors[chunk.anchors.len() - 1].x > own.x)
+                && site.fits(chunk, corner, anchor)
             {
-                site.integrate(piece, corner);
-                site.add_devices(piece, corner);
-                return Some((piece, corner));
+                site.integrate(chunk, corner);
+                site.add_devices(chunk, corner);
+                return Some((chunk, corner));
             }
         }
         None
     }
 }
 
-impl Site {
+impl BuildArea {
     /// No clipping: nothing lands on another tile or on a keep-clear cell, and nothing solid is where this keeps clear.
-    fn fits(&self, piece: &Piece, corner: Cell, anchor: Cell) -> bool {
+    fn fits(&self, chunk: &PreparedChunk, corner: Cell, anchor: Cell) -> bool {
         let is_empty =
             |x: i32, y: i32| self.level.tile(x, y) == Tile::Air && self.level.enemy(Cell::new(x, y)).is_none();
         let takes_solid = |x: i32, y: i32| is_empty(x, y) && self.clear[x as usize] >> y & 1 == 0;
         let mut adds = false;
-        let all_fit = piece.marks.iter().all(|&(at, mark)| {
+        let all_fit = chunk.marks.iter().all(|&(at, mark)| {
             let (x, y) = (corner.x + at.x, corner.y + at.y);
             if !self.columns.contains(&x) || !(0..self.level.height()).contains(&y) {
                 return false;
@@ -228,19 +228,19 @@ impl Site {
                 && self.level.devices_near(room.columns()).next().is_none()
                 && room.cells().all(|at| at.y > corner.y + device.at().y || !self.level.tile(at.x, at.y).is_solid())
         };
-        all_fit && adds && piece.devices.iter().all(has_room)
+        all_fit && adds && chunk.devices.iter().all(has_room)
     }
 
-    fn integrate(&mut self, piece: &Piece, corner: Cell) {
+    fn integrate(&mut self, chunk: &PreparedChunk, corner: Cell) {
         let height = self.level.height();
-        for &(at, mark) in &piece.marks {
+        for &(at, mark) in &chunk.marks {
             let (x, y) = (corner.x + at.x, corner.y + at.y);
             match mark {
                 Mark::Anchor => self.anchors.push(Cell::new(x, y)),
                 Mark::KeepClear => self.keep_clear(x..x + 1, y..y + 1),
                 Mark::Foe(foe) => self.level.set_enemy(Cell::new(x, y), Some(foe)),
                 Mark::Tile(tile) => {
-                    let is_lowest = !piece.marks.iter().any(|other| other.0.x == at.x && other.0.y > at.y);
+                    let is_lowest = !chunk.marks.iter().any(|other| other.0.x == at.x && other.0.y > at.y);
                     let bottom = if is_lowest && matches!(tile, Tile::Ground | Tile::Stem) { height } else { y + 1 };
                     let empty = (y..bottom).take_while(|&y| self.level.tile(x, y) == Tile::Air).count() as i32;
                     self.level.fill(x..x + 1, y..y + empty, tile);
@@ -250,8 +250,8 @@ impl Site {
         }
     }
 
-    fn add_devices(&mut self, piece: &Piece, corner: Cell) {
-        for device in piece.devices.iter().map(|device| device.moved_to(device.at().shifted(corner))) {
+    fn add_devices(&mut self, chunk: &PreparedChunk, corner: Cell) {
+        for device in chunk.devices.iter().map(|device| device.moved_to(device.at().shifted(corner))) {
             let Area { first, last } = device.room();
             self.keep_clear(first.x..last.x + 1, first.y..(last.y + 1).min(self.level.height()));
             self.level.add_device(device);

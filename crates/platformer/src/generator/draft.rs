@@ -10,7 +10,7 @@ use super::frame::BASE;
 use super::furniture::Furniture;
 use super::ideas::{GAPS, HILLS, Idea, MARCH, PIPES};
 use super::layers::drop_clashes;
-use super::plan::Plan;
+use super::plan::RhythmPlan;
 use super::setting::WARY;
 use super::story::Slot;
 use crate::{Theme, Tile};
@@ -19,14 +19,14 @@ use crate::{Theme, Tile};
 const REHEARSAL: i32 = 9;
 
 /// A first draft of the whole level.
-pub(super) fn draft(plan: &Plan, dice: &mut Dice) -> Candidate {
+pub(super) fn draft(plan: &RhythmPlan, dice: &mut Dice) -> Candidate {
     let mut candidate = Candidate::default();
     plan.pins.iter().for_each(|&pin| candidate.genome.pin(pin));
     for index in 0..plan.slots.len() {
         let ideas = ideas_for(plan, index, dice);
         admit(plan, &mut candidate, slot(plan, index, ideas, dice));
     }
-    if let Some(last) = plan.slots.last().filter(|_| plan.underlay.is_none()) {
+    if let Some(last) = plan.slots.last().filter(|_| plan.host.is_none()) {
         admit(plan, &mut candidate, finale(plan, last, dice));
     }
     drop_clashes(plan, &mut candidate.genome);
@@ -34,7 +34,7 @@ pub(super) fn draft(plan: &Plan, dice: &mut Dice) -> Candidate {
 }
 
 /// Replaces one slot of a candidate with a fresh draft.
-pub(super) fn redraft(plan: &Plan, candidate: &mut Candidate, index: usize, dice: &mut Dice) {
+pub(super) fn redraft(plan: &RhythmPlan, candidate: &mut Candidate, index: usize, dice: &mut Dice) {
     let ideas = ideas_for(plan, index, dice);
     let columns = &plan.slots[index].columns;
     candidate.genome.retain(|element| !columns.contains(&element.x));
@@ -42,7 +42,7 @@ pub(super) fn redraft(plan: &Plan, candidate: &mut Candidate, index: usize, dice
     drop_clashes(plan, &mut candidate.genome);
 }
 
-fn admit(plan: &Plan, candidate: &mut Candidate, Composer { elements, .. }: Composer) {
+fn admit(plan: &RhythmPlan, candidate: &mut Candidate, Composer { elements, .. }: Composer) {
     elements
         .into_iter()
         .filter(|element| !plan.forbids(element.shape))
@@ -50,17 +50,17 @@ fn admit(plan: &Plan, candidate: &mut Candidate, Composer { elements, .. }: Comp
 }
 
 /// With counts to meet, some drafts leave the story for plainer fare.
-fn ideas_for(plan: &Plan, index: usize, dice: &mut Dice) -> [Idea; 2] {
+fn ideas_for(plan: &RhythmPlan, index: usize, dice: &mut Dice) -> [Idea; 2] {
     let is_capped = plan.requirements.iter().any(|requirement| (1..u32::MAX).contains(&requirement.bound.most()));
     if is_capped && dice.chance(0.4) { [dice.pick(&[MARCH, GAPS, HILLS, PIPES]); 2] } else { plan.slots[index].ideas }
 }
 
-fn composer<'a>(plan: &'a Plan, slot: &Slot, x: i32, dice: &'a mut Dice) -> Composer<'a> {
+fn composer<'a>(plan: &'a RhythmPlan, slot: &Slot, x: i32, dice: &'a mut Dice) -> Composer<'a> {
     let (stage, end, elements) = (slot.stage, slot.columns.end, Vec::with_capacity(32));
     Composer { setting: plan, stage, end, dice, elements, x, lift: 0, ground: slot.ground }
 }
 
-fn slot<'a>(plan: &'a Plan, index: usize, ideas: [Idea; 2], dice: &'a mut Dice) -> Composer<'a> {
+fn slot<'a>(plan: &'a RhythmPlan, index: usize, ideas: [Idea; 2], dice: &'a mut Dice) -> Composer<'a> {
     let slot = &Slot { ideas, ..plan.slots[index].clone() };
     let (start, end) = (slot.columns.start, slot.columns.end);
     let mut composer = composer(plan, slot, 0, dice);
@@ -95,7 +95,7 @@ fn slot<'a>(plan: &'a Plan, index: usize, ideas: [Idea; 2], dice: &'a mut Dice) 
     composer
 }
 
-fn finale<'a>(plan: &'a Plan, last: &Slot, dice: &'a mut Dice) -> Composer<'a> {
+fn finale<'a>(plan: &'a RhythmPlan, last: &Slot, dice: &'a mut Dice) -> Composer<'a> {
     let mut composer = composer(plan, last, last.columns.end, dice);
     composer.x += 3;
     if plan.roof.is_none() && composer.dice.chance(0.6) {

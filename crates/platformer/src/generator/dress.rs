@@ -6,7 +6,7 @@ use super::build::ground_rows;
 use super::candidate::Candidate;
 use super::element::{Element, Shape};
 use super::frame::HEIGHT;
-use super::plan::Plan;
+use super::plan::RhythmPlan;
 use crate::rules::step_silently;
 use crate::{Cell, Input, Level, Stage, Status, Survey, Tile};
 
@@ -14,13 +14,18 @@ use crate::{Cell, Input, Level, Stage, Status, Survey, Tile};
 const BREATHER: u32 = 180;
 
 struct Dresser<'a> {
-    plan: &'a Plan,
+    plan: &'a RhythmPlan,
     candidate: Candidate,
     fitness: f64,
 }
 
 /// Dresses a feasible candidate. No touch may lower its fitness or break a constraint.
-pub(super) fn dress(plan: &Plan, candidate: &Candidate, fitness: f64, dice: &mut Dice) -> (Level, Genome<Element>) {
+pub(super) fn dress(
+    plan: &RhythmPlan,
+    candidate: &Candidate,
+    fitness: f64,
+    dice: &mut Dice,
+) -> (Level, Genome<Element>) {
     let level = candidate.level(plan);
     let (survey, ground) = (Survey::new(&level), ground_rows(plan, &candidate.genome));
     let lift = |x: i32, y: i32| ground[x as usize] + level.height() - HEIGHT - y;

@@ -7,7 +7,7 @@ use super::candidate::Candidate;
 use super::countable::Countable;
 use super::dress::{dress, is_calm, with_checkpoint};
 use super::generated::{Generated, Watcher};
-use super::plan::Plan;
+use super::plan::RhythmPlan;
 use crate::{Survey, prove};
 
 pub(super) const SETTINGS: Settings = Settings {
@@ -40,7 +40,7 @@ pub(super) fn evolve(
         let mut brief = brief();
         brief.target = brief.target.scaled(share);
         // The plan has a stream of its own, so that a seed keeps its ideas when M changes.
-        let mut plan = Plan::new(brief, &mut dice.fork());
+        let mut plan = RhythmPlan::new(brief, &mut dice.fork());
         plan.setting.is_fallback = attempt >= 2;
         // Counts are met one element at a time, which takes as many generations as there are elements.
         let counted: u32 = plan.requirements.iter().map(|need| 10 + need.bound.least().min(60)).sum();
@@ -65,7 +65,7 @@ pub(super) fn evolve(
 
 /// Dresses and proves a candidate. Where the solver sticks, the nearest enemies go, and it tries again.
 fn finish(
-    plan: &Plan,
+    plan: &RhythmPlan,
     mut candidate: Candidate,
     dice: &mut Dice,
     progress: &Progress,
@@ -93,7 +93,7 @@ fn finish(
 }
 
 /// Names the constraints that the best candidate still breaks.
-fn broken(plan: &Plan, candidate: &Candidate) -> Vec<String> {
+fn broken(plan: &RhythmPlan, candidate: &Candidate) -> Vec<String> {
     let level = candidate.level(plan);
     let mut names: Vec<_> = plan.misses(&level, &candidate.genome).map(|miss| miss.0.to_string()).collect();
     if names.is_empty() {

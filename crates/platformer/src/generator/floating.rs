@@ -25,8 +25,8 @@ const SETTINGS: Settings = Settings {
 const PLATFORM: i32 = 3;
 /// The rows that a platform's top can be in.
 const ROWS: (i32, i32) = (6, HEIGHT - BASE);
-/// A long level is evolved in pieces of about this many columns.
-const PIECE: i32 = 234;
+/// A long level is evolved in runs of platforms of about this many columns.
+const RUN_WIDTH: i32 = 234;
 /// Anxiety below which the periodic model wants challenge again.
 const CALM: f64 = 0.5;
 
@@ -36,7 +36,7 @@ const TRIES: u32 = 12;
 /// Columns of gap before a platform, and rows that it is above the last.
 type Offset = (i32, i32);
 
-struct Piece {
+struct PlatformRun {
     is_periodic: bool,
     start: Cell,
     end: i32,
@@ -57,21 +57,26 @@ pub(super) fn generate(request: &Request, progress: &Progress) -> Result<Generat
 fn evolve(request: &Request, dice: &mut Dice, progress: &Progress) -> Result<Level, GenerateError> {
     let width = request.width;
     let mut level = Level::empty(width, HEIGHT);
-    let (mut at, pieces) = (Cell::new(MARGIN, ROWS.1), ((width - 2 * MARGIN + PIECE / 2) / PIECE).max(1));
+    let (mut at, count) = (Cell::new(MARGIN, ROWS.1), ((width - 2 * MARGIN + RUN_WIDTH / 2) / RUN_WIDTH).max(1));
     level.fill(0..MARGIN, ROWS.1..HEIGHT, Tile::Ground);
-    for index in 1..=pieces {
-        let end = MARGIN + (width - 2 * MARGIN - PLATFORM) * index / pieces;
-        let piece =
-            Piece { is_periodic: request.method == Method::Periodic, start: at, end, width, target: request.target() };
-        let mut run = Evolution::new(&piece, SETTINGS, dice.fork(), Vec::new());
+    for index in 1..=count {
+        let end = MARGIN + (width - 2 * MARGIN - PLATFORM) * index / count;
+        let problem = PlatformRun {
+            is_periodic: request.method == Method::Periodic,
+            start: at,
+            end,
+            width,
+            target: request.target(),
+        };
+        let mut run = Evolution::new(&problem, SETTINGS, dice.fork(), Vec::new());
         while !run.is_over() {
-            progress.report(f64::from(index - 1) / f64::from(pieces))?;
-            run.advance(&piece);
+            progress.report(f64::from(index - 1) / f64::from(count))?;
+            run.advance(&problem);
         }
         for (corner, (gap, _), _) in run
             .leader()
             .into_iter()
-            .flat_map(|best| piece.platforms(&best.genome))
+            .flat_map(|best| problem.platforms(&best.genome))
             .take_while(|(corner, ..)| corner.x + PLATFORM <= end + 2)
         {
             level.fill(corner.x..corner.x + PLATFORM, corner.y..corner.y + 1, Tile::Ledge);
@@ -86,7 +91,7 @@ fn evolve(request: &Request, dice: &mut Dice, progress: &Progress) -> Result<Lev
     Ok(level)
 }
 
-impl Piece {
+impl PlatformRun {
     fn m(&self, x: i32) -> f64 {
         self.target.at(f64::from(x) / f64::from(self.width))
     }
@@ -104,7 +109,7 @@ impl Piece {
     }
 }
 
-impl Problem for Piece {
+impl Problem for PlatformRun {
     type Genome = Vec<Offset>;
 
     fn create(&self, dice: &mut Dice) -> Vec<Offset> {

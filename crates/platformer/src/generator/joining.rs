@@ -18,19 +18,19 @@ const REDOS: usize = 4;
 const FRESH_STARTS: usize = 4;
 
 /// One stretch, with its columns counted from its own left end.
-pub(super) struct Part {
+pub(super) struct EvolvedStretch {
     pub made: Generated,
     /// The columns before each of its groups, if the method knows them.
     pub rests: Vec<Range<i32>>,
 }
 
 /// What is asked of one stretch.
-pub(super) struct Share<'a> {
+pub(super) struct StretchRequest<'a> {
     pub index: usize,
     pub count: usize,
     pub brief: &'a dyn Fn() -> Brief,
     pub devices: Vec<Requirement<DeviceKind>>,
-    /// From the share of this stretch that is done, that of the level.
+    /// Converts this stretch's progress to the whole level's, both from 0 to 1.
     pub done: &'a dyn Fn(f64) -> f64,
 }
 
@@ -44,22 +44,27 @@ pub(super) struct Joined<'a> {
 /// A win, and one that takes every note; or where the search stuck.
 pub(super) type Proofs = Result<(ProvenLevel, Option<Proof>), Point>;
 
-/// A method that makes its levels so.
+/// A method that evolves a wide level one stretch at a time.
 pub(super) trait InStretches {
     const ROWS: i32;
 
-    fn evolve(&self, share: &Share, dice: &mut Dice, progress: &Progress) -> Result<Part, GenerateError>;
+    fn evolve(
+        &self,
+        share: &StretchRequest,
+        dice: &mut Dice,
+        progress: &Progress,
+    ) -> Result<EvolvedStretch, GenerateError>;
 
-    /// Which level a seed gives hangs on the first proof, so that one is made as it was released.
+    /// The first proof decides which level a stored seed gives, so its search must not change. Later ones may differ.
     fn prove(&self, joined: Joined, is_first: bool, progress: &Progress) -> Result<Proofs, Cancelled>;
 }
 
-struct Joinery<'a, M> {
+struct Joiner<'a, M> {
     method: &'a M,
     request: &'a Request,
     progress: &'a Progress,
     cuts: Vec<i32>,
-    parts: Vec<Part>,
+    parts: Vec<EvolvedStretch>,
 }
 
 pub(super) fn in_stretches(
@@ -68,39 +73,39 @@ pub(super) fn in_stretches(
     dice: &mut Dice,
     progress: &Progress,
 ) -> Result<Generated, GenerateError> {
-    let mut joinery = Joinery { method, request, progress, cuts: cuts(request), parts: Vec::new() };
-    let count = joinery.cuts.len() - 1;
+    let mut joiner = Joiner { method, request, progress, cuts: cuts(request), parts: Vec::new() };
+    let count = joiner.cuts.len() - 1;
     for index in 0..count {
-        let part = joinery.evolve(index, dice)?;
+        let part = joiner.evolve(index, dice)?;
         if count == 1 {
             return Ok(part.made);
         }
-        joinery.parts.push(part);
+        joiner.parts.push(part);
     }
-    let mut proofs = method.prove(joinery.joined(), true, progress)?;
-    let mut redos = if joinery.may_redo() { 0..REDOS * count } else { 0..0 };
+    let mut proofs = method.prove(joiner.joined(), true, progress)?;
+    let mut redos = if joiner.may_redo() { 0..REDOS * count } else { 0..0 };
     while let Err(stuck) = proofs
         && let Some(redo) = redos.next()
     {
-        // The first failure may be that proof's own.
+        // The first proof uses a weaker search, so try the later one before changing a stretch.
         if redo > 0 {
-            let index = joinery.cuts[1..count].partition_point(|&cut| cut <= stuck.cell().x);
-            joinery.parts[index] = joinery.evolve(index, dice)?;
+            let index = joiner.cuts[1..count].partition_point(|&cut| cut <= stuck.cell().x);
+            joiner.parts[index] = joiner.evolve(index, dice)?;
         }
-        proofs = method.prove(joinery.joined(), false, progress)?;
+        proofs = method.prove(joiner.joined(), false, progress)?;
     }
     let (proven, complete) = proofs.map_err(|_| unmet(request))?;
-    Ok(Generated { proven, genome: joinery.genome(), complete })
+    Ok(Generated { proven, genome: joiner.genome(), complete })
 }
 
-impl<M: InStretches> Joinery<'_, M> {
-    /// A level of a series is begun afresh instead.
+impl<M: InStretches> Joiner<'_, M> {
+    /// A level with a lesson is restarted whole instead.
     fn may_redo(&self) -> bool {
         self.request.lesson.is_none()
     }
 
     /// The stretch gets its share of what the other parts so far leave of each requirement.
-    fn evolve(&self, index: usize, dice: &mut Dice) -> Result<Part, GenerateError> {
+    fn evolve(&self, index: usize, dice: &mut Dice) -> Result<EvolvedStretch, GenerateError> {
         let (Self { request, cuts, .. }, count) = (self, self.cuts.len() - 1);
         let others = self.parts.iter().enumerate().filter(|(other, _)| *other != index).map(|(_, part)| &part.made);
         let total = |of: &dyn Fn(&Generated) -> u32| others.clone().map(of).sum::<u32>();
@@ -109,7 +114,7 @@ impl<M: InStretches> Joinery<'_, M> {
         let devices = request.devices.iter().map(|need| total(&|it| need.kind.count(it.proven.level())));
         let (things, devices): (Vec<_>, Vec<_>) = (things.collect(), devices.collect());
         let left = (count - others.count()) as u32;
-        let share = Share {
+        let share = StretchRequest {
             index,
             count,
             brief: &|| Brief::new(request, cuts[index], cuts[index + 1], quotas(&request.requirements, &things, left)),

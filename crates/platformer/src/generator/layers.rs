@@ -5,7 +5,7 @@ use std::ops::Range;
 use upbeat_evolve::{Genome, Space, nearest_first, repair};
 
 use super::element::{Element, Shape};
-use super::plan::Plan;
+use super::plan::RhythmPlan;
 
 /// Things that shape or stand on the ground.
 const GROUND: u32 = 1;
@@ -56,7 +56,7 @@ fn layers(shape: Shape) -> (u32, u32) {
 }
 
 impl<'a> Layers<'a> {
-    fn new(plan: &'a Plan) -> Self {
+    fn new(plan: &'a RhythmPlan) -> Self {
         let mut layers = Layers { taken: vec![0; plan.width as usize], open: &plan.open };
         for columns in plan.reserved() {
             layers.columns(columns).fill(PINNED);
@@ -93,7 +93,7 @@ impl Space<Element> for Layers<'_> {
 }
 
 /// Moves clashing elements apart, and counts those that find no room. Pinned columns are kept clear altogether.
-pub(super) fn separate(plan: &Plan, genome: &mut Genome<Element>) -> usize {
+pub(super) fn separate(plan: &RhythmPlan, genome: &mut Genome<Element>) -> usize {
     let mut layers = Layers::new(plan);
     repair(genome, &mut layers, |&element| nearest_first(5).map(move |step| element.shifted(step)))
 }
@@ -105,7 +105,7 @@ pub(super) fn separate_within(width: i32, genome: &mut Genome<Element>) {
 }
 
 /// Drops each element that clashes with an earlier one: for a fresh draft, in which the earlier matter more.
-pub(super) fn drop_clashes(plan: &Plan, genome: &mut Genome<Element>) {
+pub(super) fn drop_clashes(plan: &RhythmPlan, genome: &mut Genome<Element>) {
     let mut layers = Layers::new(plan);
     genome.retain(|element| {
         let fits = layers.fits(element);

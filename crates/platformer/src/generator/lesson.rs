@@ -7,7 +7,7 @@ use upbeat_evolve::Requirement;
 
 use super::countable::Countable;
 use crate::DeviceKind;
-use crate::devices::{Part, Wish};
+use crate::devices::{DeviceRole, SegmentGenes};
 
 const MOST_BOSSES: usize = 3;
 /// Room for a debut, and for the most bosses.
@@ -48,12 +48,15 @@ impl Lesson {
     pub(super) fn fault(&self, width: i32, counts: &[Requirement<Countable>]) -> Option<String> {
         use Countable::{Cannon, Plant, Shelled, Spiked, Winged};
         let mut devices = self.known.iter().copied().chain(self.new_device());
-        if let Some(kind) = devices.find(|kind| matches!(kind.part(), Part::Boss | Part::Reward)) {
+        if let Some(kind) = devices.find(|kind| matches!(kind.role(), DeviceRole::Boss | DeviceRole::Reward)) {
             Some(format!("a lesson's devices must carry or hurt, and a {kind} is not one of those"))
-        } else if let Some(kind) = self.bosses.iter().find(|kind| kind.part() != Part::Boss) {
+        } else if let Some(kind) = self.bosses.iter().find(|kind| kind.role() != DeviceRole::Boss) {
             Some(format!("a {kind} is no boss"))
-        } else if self.bosses.len() > MOST_BOSSES || i32::from(self.stamina) > Wish::LAST_STAGE {
-            Some(format!("a lesson has at most {MOST_BOSSES} bosses, with a stamina of at most {}", Wish::LAST_STAGE))
+        } else if self.bosses.len() > MOST_BOSSES || i32::from(self.stamina) > SegmentGenes::LAST_STAGE {
+            Some(format!(
+                "a lesson has at most {MOST_BOSSES} bosses, with a stamina of at most {}",
+                SegmentGenes::LAST_STAGE
+            ))
         } else if let Some(Debut::Enemy(kind)) = self.debut
             && !matches!(kind, Shelled | Winged | Spiked | Plant | Cannon)
         {

@@ -26,6 +26,7 @@ mod floating;
 mod frame;
 mod furniture;
 mod generated;
+mod host_level;
 mod ideas;
 mod joining;
 mod layers;
@@ -40,11 +41,10 @@ mod revision;
 mod rhythm;
 mod setting;
 mod story;
-mod underlay;
 
 use upbeat_evolve::{GenerateError, Progress};
 
-pub use adventure::{Trial, compare_with_chance};
+pub use adventure::{SearchOutcome, compare_with_chance};
 pub use countable::Countable;
 pub(crate) use dress::is_calm;
 pub use element::{Bank, Element, Footing, Helper, Masonry, Shape};

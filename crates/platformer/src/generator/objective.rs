@@ -7,9 +7,9 @@ use super::candidate::Candidate;
 use super::draft::{draft, redraft};
 use super::element::{Element, Shape};
 use super::layers::{separate, stranded_platforms};
-use super::plan::Plan;
-use crate::groundwork::Groundwork;
+use super::plan::RhythmPlan;
 use crate::survey::{Cause, Threat};
+use crate::survey_cache::SurveyCache;
 use crate::terrain::Jump;
 use crate::{Danger, Level, Survey};
 
@@ -33,7 +33,7 @@ const REPEATING: f64 = 0.3;
 pub(super) const SECOND_GROUP: f64 = 1.1;
 const DULLNESS: f64 = 0.02;
 
-impl Problem for Plan {
+impl Problem for RhythmPlan {
     type Genome = Candidate;
 
     fn create(&self, dice: &mut Dice) -> Candidate {
@@ -78,33 +78,33 @@ impl Problem for Plan {
     }
 
     fn cross(&self, mother: &Candidate, father: &Candidate, dice: &mut Dice) -> Candidate {
-        // A cut inside a slot would leave half of one figure beside half of another.
+        // A cut inside a slot would leave half of one segment beside half of another.
         let cut = self.slots[dice.index(self.slots.len())].columns.start;
         Candidate {
             genome: mother.genome.cross_at(&father.genome, 0, cut),
             weakest: dice.pick(&[mother.weakest, father.weakest]),
-            groundwork: [&mother.groundwork[..], &father.groundwork].concat(),
+            survey_cache: [&mother.survey_cache[..], &father.survey_cache].concat(),
         }
     }
 
     fn assess(&self, candidate: &mut Candidate) -> Score {
         let clashes = separate(self, &mut candidate.genome);
-        let Appraisal { faults, fitness, weakest, groundwork } =
+        let Appraisal { faults, fitness, weakest, survey_cache } =
             self.appraisals.recall(&candidate.genome, || self.appraise(candidate));
         let penalty = (clashes + faults) as f64;
         candidate.weakest = weakest;
-        candidate.groundwork = vec![groundwork];
+        candidate.survey_cache = vec![survey_cache];
         // Fitness breaks ties among the infeasible, so that they arrive as good levels.
         if penalty > 0.0 { Score::Infeasible(penalty - fitness / 50.0) } else { Score::Feasible(fitness) }
     }
 }
 
-impl Plan {
+impl RhythmPlan {
     /// The genome must have been repaired.
     fn appraise(&self, candidate: &Candidate) -> Appraisal {
         let level = candidate.level(self);
-        let groundwork = Groundwork::new(&level, &candidate.groundwork);
-        let survey = Survey::on(&level, groundwork.clone());
+        let survey_cache = SurveyCache::new(&level, &candidate.survey_cache);
+        let survey = Survey::on(&level, survey_cache.clone());
         let faults = self.faults(&survey);
         let counts: u32 = self.misses(&level, &candidate.genome).map(|miss| miss.1).sum();
         let (fitness, weakest) = self.fitness(&level, &survey);
@@ -112,7 +112,7 @@ impl Plan {
             faults: stranded_platforms(&candidate.genome) + faults.len() + counts as usize,
             fitness,
             weakest: faults.first().copied().unwrap_or(weakest),
-            groundwork,
+            survey_cache,
         }
     }
 
@@ -129,7 +129,7 @@ impl Plan {
             .dead_ends()
             .iter()
             .map(|cell| cell.x)
-            .filter(|&x| self.underlay.as_ref().is_none_or(|underlay| underlay.is_near(x)));
+            .filter(|&x| self.host.as_ref().is_none_or(|host| host.is_near(x)));
         dead_ends.chain(lesser).collect()
     }
 
@@ -145,9 +145,9 @@ impl Plan {
             before = held;
             // A group that is all somebody else's is not for this level's slots to answer for.
             if self
-                .underlay
+                .host
                 .as_ref()
-                .is_some_and(|underlay| !(group.first as i32 - 6..=group.last as i32 + 6).any(|x| underlay.is_near(x)))
+                .is_some_and(|host| !(group.first as i32 - 6..=group.last as i32 + 6).any(|x| host.is_near(x)))
             {
                 continue;
             }

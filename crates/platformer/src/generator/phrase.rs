@@ -28,7 +28,7 @@ impl Composer<'_> {
                 self.lift = 0;
             }
             let (foe, breath) = self.foe_and_breath(heat, m);
-            left -= (idea.figure)(self, Beat { idea, heat, m, index: beat, foe, breath });
+            left -= (idea.segment)(self, Beat { idea, heat, m, index: beat, foe, breath });
         }
         if covered {
             let height = if self.lift > 0 { self.lift + 2 } else { self.dice.range(2..=3) };

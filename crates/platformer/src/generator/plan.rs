@@ -17,7 +17,7 @@ use super::ideas::{GAPS, HILLS, MARCH, TERRACES};
 use super::setting::{HOVERER, Setting, WARY};
 use super::story::{Slot, slots};
 
-pub(super) struct Plan {
+pub(super) struct RhythmPlan {
     pub setting: Setting,
     /// The columns that elements may cover.
     pub open: Range<i32>,
@@ -28,7 +28,7 @@ pub(super) struct Plan {
     pub appraisals: Appraisals,
 }
 
-impl std::ops::Deref for Plan {
+impl std::ops::Deref for RhythmPlan {
     type Target = Setting;
 
     fn deref(&self) -> &Setting {
@@ -36,7 +36,7 @@ impl std::ops::Deref for Plan {
     }
 }
 
-impl Plan {
+impl RhythmPlan {
     pub(super) fn new(brief: Brief, dice: &mut Dice) -> Self {
         let mut character = Character::of(brief.theme);
         let mut ideas: Vec<_> = character.ideas.iter().copied().filter(|&idea| idea.suits(&brief)).collect();
@@ -57,7 +57,7 @@ impl Plan {
         let second = ideas.get(dice.index(ideas.len())).copied().unwrap_or(first);
         let slots = slots(&brief, &character, if dice.chance(0.3) { [second, first] } else { [first, second] }, dice);
         let (open, void) =
-            (if brief.underlay.is_some() { 1..brief.width } else { MARGIN..brief.width - MARGIN }, character.void);
+            (if brief.host.is_some() { 1..brief.width } else { MARGIN..brief.width - MARGIN }, character.void);
         let (setting, furniture) = cast(brief, &character, dice);
         Self { setting, open, slots, void, furniture, appraisals: Appraisals::default() }
     }

@@ -7,7 +7,7 @@ use super::build::build;
 use super::countable::Countable;
 use super::element::Element;
 use super::layers::{drop_clashes, separate, stranded_platforms};
-use super::plan::Plan;
+use super::plan::RhythmPlan;
 use super::request::Request;
 use crate::Survey;
 
@@ -32,12 +32,12 @@ pub struct BareRun {
     pub by_chance: f64,
 }
 
-struct Bare(Plan);
+struct Bare(RhythmPlan);
 
 /// Evolves for the bare formula, and searches at random for as long.
 pub fn evolve_bare(request: &Request) -> BareRun {
     let mut dice = Dice::new(request.seed, "published");
-    let mut plan = Plan::new(Brief::new(request, 0, request.width, request.requirements.clone()), &mut dice);
+    let mut plan = RhythmPlan::new(Brief::new(request, 0, request.width, request.requirements.clone()), &mut dice);
     plan.setting.roof = None;
     let bare = Bare(plan);
     let (mut run, mut history) = (Evolution::new(&bare, SETTINGS, dice.fork(), Vec::new()), Vec::new());

@@ -11,10 +11,10 @@ use super::chunks::{Builder, Course};
 use super::dress::{dress, remove_prizes_out_of_reach};
 use super::evolution::SETTINGS;
 use super::frame::HEIGHT;
+use super::host_level::{HostLevel, NARROWEST};
 use super::library::Library;
-use super::plan::Plan;
+use super::plan::RhythmPlan;
 use super::request::{Method, Request};
-use super::underlay::{NARROWEST, Underlay};
 use crate::{Cell, Level, ProvenLevel, Stage, Survey, Tile};
 
 /// Alternatives to offer, and tries at them.
@@ -36,7 +36,7 @@ pub fn revise(
     request: &Request,
     progress: &Progress,
 ) -> Result<Vec<ProvenLevel>, GenerateError> {
-    // A figure that a lock cuts into may lose its gong or gain a hole, so such columns are best left whole.
+    // A segment that a lock cuts into may lose its gong or gain a hole, so such columns are best left whole.
     let obstructed = obstructed_columns(level, &free);
     if !obstructed.is_empty() {
         match versions(level, &|at| free(at) && !obstructed.contains(&at.x), request, progress) {
@@ -67,7 +67,7 @@ fn versions(
 ) -> Result<Vec<ProvenLevel>, GenerateError> {
     let is_an_adventure = request.method == Method::Adventure;
     let narrowest = if is_an_adventure { adventure::NARROWEST } else { NARROWEST };
-    let mut lengths: BTreeSet<_> = Underlay::new(level, narrowest, free).runs.iter().map(|run| run.len()).collect();
+    let mut lengths: BTreeSet<_> = HostLevel::new(level, narrowest, free).runs.iter().map(|run| run.len()).collect();
     if lengths.is_empty() {
         return Err(GenerateError::Invalid(format!(
             "there is no room: select or unlock at least {narrowest} columns in a row, away from the start, the goal and any checkpoint"
@@ -75,22 +75,22 @@ fn versions(
     }
     let request = Request { width: level.width(), theme: Some(level.theme), ..request.clone() };
     let prepared = |narrowest: usize| {
-        let underlay = Underlay::new(level, narrowest, free);
-        if is_an_adventure || request.method == Method::Chunks { underlay } else { underlay.terraced() }
+        let host = HostLevel::new(level, narrowest, free);
+        if is_an_adventure || request.method == Method::Chunks { host } else { host.terraced() }
     };
     let (mut dice, mut found) = (Dice::new(request.seed, "revision"), Vec::<ProvenLevel>::new());
-    let (mut underlay, mut failures) = (prepared(narrowest), 0);
+    let (mut host, mut failures) = (prepared(narrowest), 0);
     for attempt in 0..TRIES {
         progress.report((found.len() as f64 / WANTED as f64).max(f64::from(attempt) / f64::from(TRIES)))?;
         let is_new = |made: &Level| made != level && found.iter().all(|other| other.level() != made);
         let made = match request.method {
             Method::Adventure => {
-                adventure::revised(&underlay, &request, &mut dice, progress)?.filter(|made| is_new(made.level()))
+                adventure::revised(&host, &request, &mut dice, progress)?.filter(|made| is_new(made.level()))
             }
             method => {
-                let build = if method == Method::Chunks { Underlay::with_chunks } else { Underlay::evolved };
-                match build(&underlay, &request, &mut dice, progress)?.filter(is_new) {
-                    Some(made) => underlay.prove(Stage::new(made), progress)?.ok(),
+                let build = if method == Method::Chunks { HostLevel::with_chunks } else { HostLevel::evolved };
+                match build(&host, &request, &mut dice, progress)?.filter(is_new) {
+                    Some(made) => host.prove(Stage::new(made), progress)?.ok(),
                     None => None,
                 }
             }
@@ -102,7 +102,7 @@ fn versions(
         if let Some(&shortest) = lengths.first().filter(|&&length| is_stuck && length < SHORT_RUN && lengths.len() > 1)
         {
             lengths.remove(&shortest);
-            (underlay, failures) = (prepared(shortest + 1), 0);
+            (host, failures) = (prepared(shortest + 1), 0);
         }
         if found.len() == WANTED || (is_an_adventure && failures == FAILED_ADVENTURES) {
             break;
@@ -116,11 +116,11 @@ fn versions(
     }
 }
 
-impl Underlay {
+impl HostLevel {
     fn evolved(&self, request: &Request, dice: &mut Dice, progress: &Progress) -> Result<Option<Level>, GenerateError> {
         let mut brief = Brief::new(request, 0, request.width, Vec::new());
-        brief.underlay = Some(self.clone());
-        let plan = Plan::new(brief, &mut dice.fork());
+        brief.host = Some(self.clone());
+        let plan = RhythmPlan::new(brief, &mut dice.fork());
         let mut run = Evolution::new(&plan, SETTINGS, dice.fork(), Vec::new());
         while !run.is_over() {
             progress.check()?;
@@ -148,7 +148,7 @@ impl Underlay {
             };
             built = next;
         }
-        let mut level = self.under(&built);
+        let mut level = self.merged_with(&built);
         remove_prizes_out_of_reach(&mut level, |at| self.is_free(at));
         Ok(Some(level))
     }

@@ -6,7 +6,7 @@ use super::dress::with_checkpoint;
 use super::evolution::evolve;
 use super::frame::HEIGHT;
 use super::generated::{Generated, Watcher};
-use super::joining::{InStretches, Joined, Part, Proofs, Share, in_stretches};
+use super::joining::{EvolvedStretch, InStretches, Joined, Proofs, StretchRequest, in_stretches};
 use super::request::Request;
 use crate::prove;
 
@@ -19,8 +19,13 @@ pub(super) fn generate(request: &Request, progress: &Progress, watcher: Watcher)
 impl InStretches for Rhythm<'_> {
     const ROWS: i32 = HEIGHT;
 
-    fn evolve(&self, share: &Share, dice: &mut Dice, progress: &Progress) -> Result<Part, GenerateError> {
-        evolve(share.brief, dice, progress, share.done, self.0).map(|made| Part { made, rests: Vec::new() })
+    fn evolve(
+        &self,
+        share: &StretchRequest,
+        dice: &mut Dice,
+        progress: &Progress,
+    ) -> Result<EvolvedStretch, GenerateError> {
+        evolve(share.brief, dice, progress, share.done, self.0).map(|made| EvolvedStretch { made, rests: Vec::new() })
     }
 
     fn prove(&self, joined: Joined, _: bool, progress: &Progress) -> Result<Proofs, Cancelled> {

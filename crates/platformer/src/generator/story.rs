@@ -38,15 +38,15 @@ pub(super) fn slots(brief: &Brief, character: &Character, [a, b]: [Idea; 2], dic
     let story = dice.pick(&stories);
     let room = brief.width - 2 * MARGIN - FINALE;
     let pace = SLOT.0 - SLOT.1 * brief.m(brief.width / 4).min(brief.m(brief.width / 2)) - 10.0 + brief.model.window;
-    if let Some(underlay) = &brief.underlay {
+    if let Some(host) = &brief.host {
         let split = |run: &Range<i32>| {
             let (run, count) = (run.clone(), ((run.len() as f64 / pace).round() as i32).max(1));
             (0..count).map(move |index| {
                 run.start + run.len() as i32 * index / count..run.start + run.len() as i32 * (index + 1) / count
             })
         };
-        let slot = |(columns, &(ideas, stage))| Slot { columns, ideas, stage, ground: underlay.ground, gallery: false };
-        return underlay.runs.iter().flat_map(split).zip(story.iter().cycle().skip(dice.index(3))).map(slot).collect();
+        let slot = |(columns, &(ideas, stage))| Slot { columns, ideas, stage, ground: host.ground, gallery: false };
+        return host.runs.iter().flat_map(split).zip(story.iter().cycle().skip(dice.index(3))).map(slot).collect();
     }
     let count = ((f64::from(room) / pace).round() as i32).max(1);
     let (mut start, mut ground) = (MARGIN, BASE);

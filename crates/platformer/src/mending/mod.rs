@@ -3,11 +3,11 @@
 //! is taken back.
 
 mod plan;
-mod thrift;
+mod pruning;
 
 use upbeat_evolve::{Cancelled, Progress};
 
-use self::plan::Daring;
+use self::plan::JumpDemand;
 use crate::solver::prove_soon;
 use crate::{Cell, Level, ProvenLevel, Stage, Tile};
 
@@ -30,13 +30,13 @@ pub struct Mended {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-struct Change {
+struct TileFix {
     at: Cell,
-    kind: Kind,
+    kind: FixKind,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Kind {
+enum FixKind {
     Dig,
     Ledge,
     Enemy,
@@ -45,20 +45,20 @@ enum Kind {
     Device,
 }
 
-impl Change {
+impl TileFix {
     fn apply(self, level: &mut Level) {
         let Cell { x, y } = self.at;
         match self.kind {
-            Kind::Dig => level.set(x, y, Tile::Air),
-            Kind::Ledge => level.set(x, y, Tile::Ledge),
-            Kind::Enemy => level.set_enemy(self.at, None),
-            Kind::Still => crate::easing::still(level, self.at),
-            Kind::Device => level.remove_device(self.at),
+            FixKind::Dig => level.set(x, y, Tile::Air),
+            FixKind::Ledge => level.set(x, y, Tile::Ledge),
+            FixKind::Enemy => level.set_enemy(self.at, None),
+            FixKind::Still => crate::easing::still(level, self.at),
+            FixKind::Device => level.remove_device(self.at),
         }
     }
 }
 
-fn changed(level: &Level, changes: &[Change]) -> Level {
+fn changed(level: &Level, changes: &[TileFix]) -> Level {
     let mut level = level.clone();
     changes.iter().for_each(|change| change.apply(&mut level));
     level
@@ -69,7 +69,7 @@ pub fn mend(level: &Level, progress: &Progress) -> Result<Option<Mended>, Cancel
     let mut base = level.clone();
     let mut changes = Vec::from_iter(footing_for_the_start(&mut base));
     let needed = changes.len();
-    changes.extend(plan::cheapest(&changed(&base, &changes), base.start, base.goal.x, Daring::Bold, progress)?);
+    changes.extend(plan::cheapest(&changed(&base, &changes), base.start, base.goal.x, JumpDemand::Bold, progress)?);
     let (mut helped_at, most_helps) = (Vec::new(), MOST_HELPS + level.width() / COLUMNS_FOR_A_HELP);
     let proven = loop {
         let draft = changed(&base, &changes);
@@ -84,7 +84,7 @@ pub fn mend(level: &Level, progress: &Progress) -> Result<Option<Mended>, Cancel
         changes.extend(help(&draft, stuck, earlier, progress)?);
     };
     let (footing, optional) = changes.split_at(needed);
-    let (kept, proven) = thrift::fewest(&changed(&base, footing), optional, proven, progress)?;
+    let (kept, proven) = pruning::fewest(&changed(&base, footing), optional, proven, progress)?;
     let mut account = account(&[footing, &kept].concat());
     if base.start != level.start {
         account.push(format!("The start is lowered to row {}.", base.start.y + 1));
@@ -93,7 +93,7 @@ pub fn mend(level: &Level, progress: &Progress) -> Result<Option<Mended>, Cancel
 }
 
 /// A start over a pit is lowered to the height of the nearest floor, and gets a ledge.
-fn footing_for_the_start(level: &mut Level) -> Option<Change> {
+fn footing_for_the_start(level: &mut Level) -> Option<TileFix> {
     let Cell { x, y } = level.start;
     let is_borne = level.devices_near(x..=x).any(|device| !device.stops().is_empty());
     if level.landing_place(level.start).is_some() || is_borne {
@@ -102,55 +102,57 @@ fn footing_for_the_start(level: &mut Level) -> Option<Change> {
     let floor = (0..level.width()).find_map(|on| level.standing_place(x + on * level.onward())).map_or(y, |at| at.y);
     let is_free = |&y: &i32| (y..=y + 1).all(|y| level.contains(x, y) && !level.tile(x, y).is_solid());
     level.start.y = (0..=floor.max(y)).rev().find(is_free)?;
-    Some(Change { at: Cell::new(x, level.start.y + 1), kind: Kind::Ledge })
+    Some(TileFix { at: Cell::new(x, level.start.y + 1), kind: FixKind::Ledge })
 }
 
 /// More changes where the solver has stuck: first a gentler way on, then nothing that can hurt, ever further round,
 /// and at last a straight road.
-fn help(level: &Level, stuck: Cell, earlier: usize, progress: &Progress) -> Result<Vec<Change>, Cancelled> {
+fn help(level: &Level, stuck: Cell, earlier: usize, progress: &Progress) -> Result<Vec<TileFix>, Cancelled> {
     let distance = STRETCH * (1 + earlier as i32 / 2);
     let beyond = stuck.x + (level.goal.x - stuck.x).clamp(-2 * distance, 2 * distance);
-    let daring = if earlier == 0 { Daring::Careful } else { Daring::Timid };
+    let demand = if earlier == 0 { JumpDemand::Careful } else { JumpDemand::Timid };
     let mut changes = match earlier < HELPS_BEFORE_A_ROAD {
-        true => plan::cheapest(level, stuck, beyond, daring, progress)?,
+        true => plan::cheapest(level, stuck, beyond, demand, progress)?,
         false => road(level, stuck, beyond),
     };
     if changes.is_empty() || earlier > 0 {
         let columns = stuck.x - distance..stuck.x + distance + 1;
-        let enemies = level.enemies_in(columns.clone()).iter().map(|enemy| Change { at: enemy.at, kind: Kind::Enemy });
+        let enemies =
+            level.enemies_in(columns.clone()).iter().map(|enemy| TileFix { at: enemy.at, kind: FixKind::Enemy });
         let cells = columns.clone().flat_map(|x| (0..level.height()).map(move |y| Cell::new(x, y)));
         let fixtures = cells.filter(|at| level.has_plant(at.x, at.y) || level.tile(at.x, at.y) == Tile::Cannon);
         let devices = level
             .devices_near(columns.start..=columns.end)
             .filter(|device| device.danger().is_some() || device.is_a_boss());
-        changes.extend(enemies.chain(fixtures.map(|at| Change { at, kind: Kind::Still })));
-        changes.extend(devices.map(|device| Change { at: device.at(), kind: Kind::Device }));
+        changes.extend(enemies.chain(fixtures.map(|at| TileFix { at, kind: FixKind::Still })));
+        changes.extend(devices.map(|device| TileFix { at: device.at(), kind: FixKind::Device }));
     }
     Ok(changes)
 }
 
 /// A level passage, two tiles high, from a cell to a column.
-fn road(level: &Level, from: Cell, to: i32) -> Vec<Change> {
+fn road(level: &Level, from: Cell, to: i32) -> Vec<TileFix> {
     let y = from.y.clamp(0, level.height() - 2);
     let column = |x: i32| {
         let digs = [y - 1, y].into_iter().filter(move |&y| level.tile(x, y).is_solid());
-        let ledge = (!level.tile(x, y + 1).is_floor()).then_some(Change { at: Cell::new(x, y + 1), kind: Kind::Ledge });
-        digs.map(move |y| Change { at: Cell::new(x, y), kind: Kind::Dig }).chain(ledge)
+        let ledge =
+            (!level.tile(x, y + 1).is_floor()).then_some(TileFix { at: Cell::new(x, y + 1), kind: FixKind::Ledge });
+        digs.map(move |y| TileFix { at: Cell::new(x, y), kind: FixKind::Dig }).chain(ledge)
     };
     (from.x.min(to)..=from.x.max(to)).flat_map(column).collect()
 }
 
-fn account(changes: &[Change]) -> Vec<String> {
+fn account(changes: &[TileFix]) -> Vec<String> {
     /// Columns beyond so many are not listed.
     const MOST_LISTED: usize = 12;
     let words = [
-        (Kind::Ledge, "A ledge is added", "ledges are added"),
-        (Kind::Dig, "A tile is dug out", "tiles are dug out"),
-        (Kind::Enemy, "An enemy is taken away", "enemies are taken away"),
-        (Kind::Still, "A plant or cannon is stilled", "plants or cannons are stilled"),
-        (Kind::Device, "A device is taken away", "devices are taken away"),
+        (FixKind::Ledge, "A ledge is added", "ledges are added"),
+        (FixKind::Dig, "A tile is dug out", "tiles are dug out"),
+        (FixKind::Enemy, "An enemy is taken away", "enemies are taken away"),
+        (FixKind::Still, "A plant or cannon is stilled", "plants or cannons are stilled"),
+        (FixKind::Device, "A device is taken away", "devices are taken away"),
     ];
-    let sentence = |(kind, one, many): (Kind, &str, &str)| {
+    let sentence = |(kind, one, many): (FixKind, &str, &str)| {
         let mut columns: Vec<_> = changes.iter().filter(|it| it.kind == kind).map(|it| it.at.x + 1).collect();
         let count = columns.len();
         columns.sort_unstable();

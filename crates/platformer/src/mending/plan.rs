@@ -7,7 +7,7 @@ use std::collections::BinaryHeap;
 use rustc_hash::FxHashMap;
 use upbeat_evolve::{Cancelled, Progress};
 
-use super::{Change, Kind};
+use super::{FixKind, TileFix};
 use crate::movement::{CLIMB, reach_under_a_ceiling, running_reach, walking_reach};
 use crate::terrain::{Column, columns_of};
 use crate::{Cell, Level, Tile};
@@ -25,14 +25,14 @@ const LOOKING_BACK: i32 = 32;
 
 /// How much of its reach the hero is asked for.
 #[derive(Clone, Copy)]
-pub(super) enum Daring {
+pub(super) enum JumpDemand {
     /// A run from a ledge of one tile.
     Bold,
     Careful,
     Timid,
 }
 
-impl Daring {
+impl JumpDemand {
     fn climb(self) -> i32 {
         match self {
             Self::Bold => CLIMB,
@@ -55,7 +55,7 @@ struct Planner<'a> {
     level: &'a Level,
     columns: Vec<Column>,
     target: i32,
-    daring: Daring,
+    demand: JumpDemand,
 }
 
 /// The changes that lead from a cell to a column. If nothing does, there are none.
@@ -63,10 +63,10 @@ pub(super) fn cheapest(
     level: &Level,
     from: Cell,
     target: i32,
-    daring: Daring,
+    demand: JumpDemand,
     progress: &Progress,
-) -> Result<Vec<Change>, Cancelled> {
-    let planner = Planner { level, columns: columns_of(level), target, daring };
+) -> Result<Vec<TileFix>, Cancelled> {
+    let planner = Planner { level, columns: columns_of(level), target, demand };
     let from = level.landing_place(from).unwrap_or(Cell::new(from.x, from.y.clamp(0, level.height() - 1)));
     // For each cell, the least cost so far and the cell before it.
     let (mut best, mut open) = (FxHashMap::from_iter([(from, (0, from))]), BinaryHeap::from([Reverse((0, from))]));
@@ -126,30 +126,32 @@ impl Planner<'_> {
                 || (self.level.contains(below.x, below.y) && takes_a_ledge()))
     }
 
-    fn price(&self, change: Change) -> u64 {
+    fn price(&self, change: TileFix) -> u64 {
         let tile = self.level.tile(change.at.x, change.at.y);
         match change.kind {
-            Kind::Dig if tile.is_pipe() || matches!(tile, Tile::Cannon | Tile::CannonPost) => A_DIG_THROUGH_A_FIXTURE,
-            Kind::Dig => A_DIG,
+            FixKind::Dig if tile.is_pipe() || matches!(tile, Tile::Cannon | Tile::CannonPost) => {
+                A_DIG_THROUGH_A_FIXTURE
+            }
+            FixKind::Dig => A_DIG,
             _ => A_LEDGE,
         }
     }
 
     /// What a move needs. A step up or down needs room for its corner too.
-    fn changes(&self, from: Cell, to: Cell) -> [Option<Change>; 3] {
+    fn changes(&self, from: Cell, to: Cell) -> [Option<TileFix>; 3] {
         if from == to {
             return [None; 3];
         }
-        let dig = |at: Cell| self.is_solid(at.x, at.y).then_some(Change { at, kind: Kind::Dig });
+        let dig = |at: Cell| self.is_solid(at.x, at.y).then_some(TileFix { at, kind: FixKind::Dig });
         let corner = if to.y < from.y { Cell::new(from.x, to.y) } else { Cell::new(to.x, from.y) };
         let is_borne = to.x == self.target || self.is_floor(to.x, to.y + 1);
-        let ledge = (!is_borne).then_some(Change { at: Cell::new(to.x, to.y + 1), kind: Kind::Ledge });
+        let ledge = (!is_borne).then_some(TileFix { at: Cell::new(to.x, to.y + 1), kind: FixKind::Ledge });
         [dig(to), dig(corner).filter(|_| to.y != from.y), ledge]
     }
 
     fn moves_from(&self, from: Cell, moves: &mut Vec<Cell>) {
         let stops_a_head = |y: i32| self.is_solid(from.x, y) || self.level.tile(from.x, y).is_hidden();
-        let overhead = (1..=self.daring.climb()).take_while(|up| !stops_a_head(from.y - up)).count() as i32;
+        let overhead = (1..=self.demand.climb()).take_while(|up| !stops_a_head(from.y - up)).count() as i32;
         moves.extend((1..=overhead).map(|up| Cell::new(from.x, from.y - up)));
         for side in [-1, 1] {
             let steps = (-1..=1).map(|down| Cell::new(from.x + side, from.y + down));
@@ -164,7 +166,7 @@ impl Planner<'_> {
     fn jumps(&self, from: Cell, side: i32, row: i32, moves: &mut Vec<Cell>) {
         let headroom_in = |x: i32| self.columns[x as usize].headroom(row);
         let mut headroom = headroom_in(from.x).max(1);
-        for gap in 0..=self.daring.widest_gap(-DEEPEST_LEDGE, i32::MAX) {
+        for gap in 0..=self.demand.widest_gap(-DEEPEST_LEDGE, i32::MAX) {
             let x = from.x + side * (gap + 1);
             if !self.level.contains(x, row) || self.is_solid(x, row) {
                 return;
@@ -173,7 +175,7 @@ impl Planner<'_> {
             let depth = if row == from.y { self.level.height() } else { row + 1 };
             for y in row..depth {
                 let (lands, rise) = (self.is_floor(x, y + 1), from.y - y);
-                if gap <= self.daring.widest_gap(rise, headroom) && (lands || -rise <= DEEPEST_LEDGE) {
+                if gap <= self.demand.widest_gap(rise, headroom) && (lands || -rise <= DEEPEST_LEDGE) {
                     moves.push(Cell::new(x, y));
                 }
                 if lands {

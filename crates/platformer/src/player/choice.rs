@@ -2,11 +2,11 @@
 
 use upbeat_evolve::Dice;
 
-use super::bearings::{Bearings, Exit};
 use super::cue::Cue;
-use super::errand::errand;
+use super::detour::detour;
 use super::fight::fight;
 use super::manoeuvre::{Leap, Manoeuvre};
+use super::navigation::{Exit, RouteCosts};
 use super::sight::{Ending, FORESIGHT, GRAIN, Obstacle, Sight};
 use super::style::{Aim, FULL, Style};
 use super::{Attitude, LOOK};
@@ -35,10 +35,10 @@ const RESCUES: [i32; 9] = [0, 1, -1, 2, -2, 3, -3, 6, -6];
 /// The rows above its landing that it may let a wind lift it to.
 const LIFTS: [i32; 4] = [6, 4, 2, 0];
 
-/// One look's thinking.
+/// The search for the next manoeuvre, made each time that the player looks.
 pub(super) struct Choice<'a> {
     sight: &'a Sight<'a>,
-    bearings: &'a Bearings,
+    costs: &'a RouteCosts,
     cues: &'a [Cue],
     hero: Hero,
     pub exit: Option<Exit>,
@@ -47,7 +47,7 @@ pub(super) struct Choice<'a> {
     thoughts: usize,
 }
 
-/// What comes of a look.
+/// The result of that search.
 pub(super) enum Decision {
     /// It has a way on, or a reason to wait.
     Go(Manoeuvre),
@@ -56,26 +56,26 @@ pub(super) enum Decision {
 }
 
 impl<'a> Choice<'a> {
-    pub fn new(sight: &'a Sight, bearings: &'a Bearings, cues: &'a [Cue], onward: i32) -> Self {
+    pub fn new(sight: &'a Sight, costs: &'a RouteCosts, cues: &'a [Cue], onward: i32) -> Self {
         let hero = sight.state.hero;
-        let (exit, here) = (bearings.exit(&hero), hero.body.feet().cell().x);
+        let (exit, here) = (costs.exit(&hero), hero.body.feet().cell().x);
         let headings = exit.into_iter().flat_map(|exit| [exit.takeoff.x - here, exit.landing.x - exit.takeoff.x]);
         // One who has a toe on the takeoff is there.
-        let is_over_edge = bearings.surface_of(&hero).is_some_and(|floor| here < floor.first || here > floor.last);
+        let is_over_edge = costs.surface_of(&hero).is_some_and(|floor| here < floor.first || here > floor.last);
         let is_at_takeoff = is_over_edge && exit.is_some_and(|exit| (exit.takeoff.x - here).abs() == 1);
         let way = headings.skip(is_at_takeoff.into()).find(|&heading| heading != 0).map_or(onward, i32::signum);
-        Self { sight, bearings, cues, hero, exit, way, remaining: bearings.remaining(&hero), thoughts: 0 }
+        Self { sight, costs, cues, hero, exit, way, remaining: costs.remaining(&hero), thoughts: 0 }
     }
 
     pub fn on_the_ground(&mut self, attitude: Attitude, dice: &mut Dice) -> Decision {
         let (cell, stand) = (self.hero.body.feet().cell(), Manoeuvre::walk(0, LOOK));
-        let is_riding = self.bearings.is_riding(&self.hero);
+        let is_riding = self.costs.is_riding(&self.hero);
         if let Some(manoeuvre) = fight(self.sight).or_else(|| self.enter_a_pipe()) {
             return Decision::Go(manoeuvre);
-        } else if let Some(errand) =
-            (attitude.runs_errands && self.hero.aboard.is_none()).then(|| errand(self.sight, self.way)).flatten()
+        } else if let Some(detour) =
+            (attitude.takes_detours && self.hero.aboard.is_none()).then(|| detour(self.sight, self.way)).flatten()
         {
-            return Decision::Go(errand);
+            return Decision::Go(detour);
         }
         let walk = Manoeuvre { run: attitude.hurries, ..Manoeuvre::walk(self.way, FORESIGHT) };
         let approach = self.sight.approach(walk, self.exit.map(|exit| exit.takeoff.x));
@@ -124,7 +124,7 @@ impl<'a> Choice<'a> {
         let is_beyond = |x: i32| (-1..=FOOTING_DISTANCE).contains(&((x - reached) * self.way));
         let is_due = |cue: &Cue| matches!(cue, Cue::Footing(stop) if stop.columns().any(is_beyond));
         let wait = match obstacle {
-            _ if self.bearings.is_riding(&self.hero) => Manoeuvre::walk(0, LOOK / 2),
+            _ if self.costs.is_riding(&self.hero) => Manoeuvre::walk(0, LOOK / 2),
             _ if !self.cues.iter().any(is_due) => return None,
             Obstacle::Edge(ticks) if ticks > SHORT_OF_THE_EDGE + GRAIN => {
                 Manoeuvre::walk(self.way, ticks - SHORT_OF_THE_EDGE)
@@ -137,7 +137,7 @@ impl<'a> Choice<'a> {
     fn gains(&self, ending: Ending) -> bool {
         match ending {
             Ending::Won => true,
-            Ending::Rest(hero) => self.bearings.remaining(&hero) < self.remaining,
+            Ending::Rest(hero) => self.costs.remaining(&hero) < self.remaining,
             Ending::Harm(_) => false,
         }
     }
@@ -145,8 +145,8 @@ impl<'a> Choice<'a> {
     /// Whether a jump gets further than walking to its takeoff does.
     fn gains_from(&self, takeoff: &Hero, ending: Ending) -> bool {
         let Ending::Rest(hero) = ending else { return self.gains(ending) };
-        let remaining = self.bearings.remaining(&hero);
-        remaining < self.remaining && remaining < self.bearings.remaining(takeoff)
+        let remaining = self.costs.remaining(&hero);
+        remaining < self.remaining && remaining < self.costs.remaining(takeoff)
     }
 
     /// Walks off an edge, or crawls under a wall, if that gets on.
@@ -230,7 +230,7 @@ impl<'a> Choice<'a> {
 
     /// The ticks that it can walk back for, and stay on its surface.
     fn room_behind(&self) -> i32 {
-        let Some(floor) = self.bearings.surface_of(&self.hero) else { return 0 };
+        let Some(floor) = self.costs.surface_of(&self.hero) else { return 0 };
         let end = if self.way > 0 { floor.first * TILE } else { (floor.last + 1) * TILE };
         ((self.hero.body.x - end).abs() / WALK).min(RUN_UP)
     }
@@ -256,7 +256,7 @@ impl<'a> Choice<'a> {
 
     /// So many columns in from an exit's landing, as far as its surface goes.
     fn inside_landing(&self, exit: &Exit, inset: i32) -> i32 {
-        let floor = self.bearings.surface_after(exit);
+        let floor = self.costs.surface_after(exit);
         let inwards = if exit.landing.x == floor.first { 1 } else { -1 };
         (exit.landing.x + inwards * inset).clamp(floor.first, floor.last)
     }
@@ -296,7 +296,7 @@ impl<'a> Choice<'a> {
             let manoeuvre = Manoeuvre { run: true, leap: Some(leap), ..Manoeuvre::default() };
             match self.sight.imagine(manoeuvre) {
                 Ending::Won => Some((0, manoeuvre)),
-                Ending::Rest(hero) => Some((self.bearings.remaining(&hero), manoeuvre)),
+                Ending::Rest(hero) => Some((self.costs.remaining(&hero), manoeuvre)),
                 Ending::Harm(_) => None,
             }
         };

@@ -19,12 +19,12 @@ const WITHIN_A_JUMP: i32 = 3 * TILE;
 
 /// None outside an arena.
 pub(super) fn fight(sight: &Sight) -> Option<Manoeuvre> {
-    let (bout, hero) = (sight.bout(&sight.state)?, sight.state.hero.body);
-    let way = if bout.target.x < hero.x { -1 } else { 1 };
+    let (boss_fight, hero) = (sight.boss_fight(&sight.state)?, sight.state.hero.body);
+    let way = if boss_fight.target.x < hero.x { -1 } else { 1 };
     let leap =
         |hold: i32, aim: i32| Manoeuvre { leap: Some(Leap { hold, aim, ..Leap::default() }), ..Manoeuvre::walk(0, 1) };
     let walks = [0, way, -way].map(|way| Manoeuvre::walk(way, LOOK));
-    let strikes = [FULL, HOP].map(|hold| leap(hold, bout.target.x));
+    let strikes = [FULL, HOP].map(|hold| leap(hold, boss_fight.target.x));
     let hops = HOPS.map(|tiles| leap(FULL, hero.x + way * tiles * TILE));
     let cost = |manoeuvre: &Manoeuvre| match sight.foresee(*manoeuvre) {
         Ok(after) => standing(sight, &after, manoeuvre.leap.is_some()),
@@ -37,10 +37,10 @@ pub(super) fn fight(sight: &Sight) -> Option<Manoeuvre> {
 /// The hits that are still needed, and how awkwardly it is placed for the next.
 fn standing(sight: &Sight, state: &State, has_jumped: bool) -> (i32, i32) {
     let (hero, jumping) = (state.hero.body, if has_jumped { JUMPING } else { 0 });
-    match sight.bout(state) {
-        Some(bout) => {
-            let off = ((hero.x - bout.target.x).abs() - STAND_OFF).abs();
-            (bout.hits_left, off + LOWNESS * (hero.y - bout.target.y - WITHIN_A_JUMP).max(0) + jumping)
+    match sight.boss_fight(state) {
+        Some(boss_fight) => {
+            let off = ((hero.x - boss_fight.target.x).abs() - STAND_OFF).abs();
+            (boss_fight.hits_left, off + LOWNESS * (hero.y - boss_fight.target.y - WITHIN_A_JUMP).max(0) + jumping)
         }
         None if state.gone.len() > sight.state.gone.len() => (0, 0),
         // It has run away.

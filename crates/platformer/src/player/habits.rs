@@ -1,4 +1,4 @@
-//! The few figures in which simulated players differ.
+//! The few numbers in which simulated players differ.
 
 use upbeat_evolve::{Dice, Skill};
 
@@ -9,7 +9,7 @@ const ODDEST: f64 = 2.0;
 /// Even the worst looks half of the time.
 const MOST_LAPSES: f64 = 0.5;
 
-/// How simulated players of one kind err in the platformer. The figures are those of a middling one.
+/// How simulated players of one kind err in the platformer. The numbers are those of a middling one.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Habits {
     /// The standard deviation of a takeoff's time, in ticks. A jump's height and aim are off in proportion.

@@ -22,7 +22,7 @@ pub(super) struct Manoeuvre {
     pub leap: Option<Leap>,
     /// Ticks done.
     pub tick: i32,
-    pub flight: Flight,
+    pub flight: LeapProgress,
 }
 
 /// The part in the air. The player steers by eye, so as to come down at its aim.
@@ -38,7 +38,7 @@ pub(super) struct Leap {
 
 /// How far a leap has got.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Flight {
+pub(super) enum LeapProgress {
     #[default]
     Before,
     Rising,
@@ -59,7 +59,7 @@ impl Manoeuvre {
 
     pub fn is_over(&self, hero: &Hero) -> bool {
         let is_still_to_leap =
-            self.leap.is_some() && self.flight == Flight::Before && self.tick < self.takeoff() + LONGEST_TAKEOFF;
+            self.leap.is_some() && self.flight == LeapProgress::Before && self.tick < self.takeoff() + LONGEST_TAKEOFF;
         hero.grounded && self.tick >= self.takeoff() && !is_still_to_leap
     }
 
@@ -73,10 +73,10 @@ impl Manoeuvre {
         let (way, jump, down) = match self.leap {
             _ if self.tick < self.back_off => (-self.way, false, false),
             _ if since_takeoff < 0 => (self.way, false, self.crouch),
-            _ if self.is_over(hero) || self.flight == Flight::Landed => (brake(hero), false, self.crouch),
+            _ if self.is_over(hero) || self.flight == LeapProgress::Landed => (brake(hero), false, self.crouch),
             None => (self.way, false, self.crouch),
             Some(leap) => {
-                let is_below = |corner: &Point| hero.body.y > corner.y && self.flight != Flight::Falling;
+                let is_below = |corner: &Point| hero.body.y > corner.y && self.flight != LeapProgress::Falling;
                 let aim = leap.around.filter(is_below).map_or(leap.aim, |corner| corner.x);
                 (steer(hero, aim), since_takeoff < leap.hold, leap.ducks)
             }
@@ -93,7 +93,7 @@ impl Manoeuvre {
     }
 }
 
-impl Flight {
+impl LeapProgress {
     fn next(self, hero: &Hero) -> Self {
         let is_rising = hero.body.vy < 0;
         match self {

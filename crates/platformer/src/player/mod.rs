@@ -1,16 +1,16 @@
 //! Simulated players. Each plays through `step`, sees only what is on screen, and knows nothing of M or of challenge.
 //!
-//! Three times a second it looks: it takes its `bearings` among the surfaces that it has seen, imagines walking on,
+//! Three times a second it looks: it works out its `navigation` over the surfaces that it has seen, imagines walking on,
 //! and if something is in the way makes a `choice` among `style`s of jump. Its `habits` make it misjudge what it sees,
 //! mistime what it does, hurry, and sometimes not look at all. It remembers where it failed.
 
-mod bearings;
 mod choice;
 mod cue;
-mod errand;
+mod detour;
 mod fight;
 mod habits;
 mod manoeuvre;
+mod navigation;
 mod sight;
 mod style;
 
@@ -20,9 +20,9 @@ use upbeat_evolve::{Dice, Skill};
 
 pub use habits::Habits;
 
-use self::bearings::Map;
 use self::choice::{Choice, Decision};
 use self::manoeuvre::{Leap, Manoeuvre};
+use self::navigation::SurfaceMap;
 use self::sight::Sight;
 use crate::rules::tuning::WALK;
 use crate::{Cell, Hero, Input, Stage, State};
@@ -32,7 +32,7 @@ const LOOK: i32 = 20;
 /// Ticks that a lapse lasts.
 const LAPSE: i32 = 40;
 /// It turns aside for nothing once it has got no further for this many ticks.
-const LONGEST_ERRAND: u32 = 240;
+const LONGEST_DETOUR: u32 = 240;
 /// Nor does it wait for footing after this many.
 const LONGEST_WAIT: u32 = 900;
 /// It keeps in mind, of what it has seen, the stretch of this many columns that it is in and two more to each side.
@@ -67,7 +67,7 @@ pub struct Player {
 /// What it keeps from one life to the next.
 #[derive(Default)]
 struct Memory {
-    map: Option<Map>,
+    map: Option<SurfaceMap>,
     seen: Option<RangeInclusive<i32>>,
     /// The takeoff and the landing of each jump that failed, once for each failure.
     doubts: Vec<(Cell, Cell)>,
@@ -83,7 +83,7 @@ struct Memory {
 struct Life {
     /// Whether it has made sure that its map is of this life's level, which may have been eased.
     has_checked_map: bool,
-    /// What it means to do, and what its hands make of that.
+    /// The manoeuvre as planned, and as performed with errors.
     meant: Manoeuvre,
     doing: Manoeuvre,
     /// The jump that it is making for.
@@ -105,7 +105,7 @@ struct Life {
 #[derive(Clone, Copy)]
 struct Attitude {
     hurries: bool,
-    runs_errands: bool,
+    takes_detours: bool,
     is_patient: bool,
     tries_something_else: bool,
     takes_risks: bool,
@@ -130,7 +130,7 @@ impl Player {
     /// What it presses this tick.
     pub fn input(&mut self, stage: &Stage, state: &State) -> Input {
         self.life.note_progress(&state.hero, stage.level().goal.x);
-        let hits_left = stage.bout(state).map(|(_, bout)| bout.hits_left);
+        let hits_left = stage.boss_fight(state).map(|(_, boss_fight)| boss_fight.hits_left);
         if hits_left.is_some_and(|left| self.life.hits_left.is_none_or(|least| left < least)) {
             (self.life.hits_left, self.life.idle) = (hits_left, 0);
         }
@@ -186,8 +186,8 @@ impl Player {
         let cues = cue::cues(stage, &sight.state, sight.columns.clone());
         let is_checked = std::mem::replace(&mut self.life.has_checked_map, true);
         let map = self.memory.map.take().filter(|map| is_checked || map.is_of(stage.level()));
-        let mut map = map.unwrap_or_else(|| Map::new(stage.level()));
-        let choice = Choice::new(&sight, map.bearings(known, &self.memory.doubts), &cues, onward);
+        let mut map = map.unwrap_or_else(|| SurfaceMap::new(stage.level()));
+        let choice = Choice::new(&sight, map.costs(known, &self.memory.doubts), &cues, onward);
         if hero.grounded {
             self.decide(choice, is_wary);
         } else if let Some(rescue) = choice.rescue() {
@@ -220,7 +220,7 @@ impl Player {
         let weariness = WEARINESS * self.life.count_here(&self.memory.despairs);
         Attitude {
             hurries,
-            runs_errands: !is_wary && self.life.idle < LONGEST_ERRAND,
+            takes_detours: !is_wary && self.life.idle < LONGEST_DETOUR,
             is_patient: self.life.idle < LONGEST_WAIT,
             tries_something_else: if hesitations == 0 {
                 is_wary && self.dice.chance(0.5)
@@ -233,7 +233,7 @@ impl Player {
         }
     }
 
-    /// Sets about a manoeuvre, with the errors of its hands.
+    /// Starts a manoeuvre, with errors of timing.
     fn begin(&mut self, meant: Manoeuvre) {
         (self.life.meant, self.life.doing) = (meant, meant);
         let Some(leap) = meant.leap else { return };

@@ -6,7 +6,7 @@ use upbeat_evolve::Dice;
 
 use super::Habits;
 use super::manoeuvre::Manoeuvre;
-use crate::devices::{Bout, Passage};
+use crate::devices::{BossFight, Passage};
 use crate::rules::step_silently;
 use crate::rules::tuning::{GRACE, TILE};
 use crate::{Cell, Event, Hero, Stage, State, Status, Tile};
@@ -141,8 +141,8 @@ impl<'a> Sight<'a> {
     }
 
     /// How the fight stands, in an arena.
-    pub fn bout(&self, state: &State) -> Option<Bout> {
-        self.stage.bout(state).map(|(_, bout)| bout)
+    pub fn boss_fight(&self, state: &State) -> Option<BossFight> {
+        self.stage.boss_fight(state).map(|(_, boss_fight)| boss_fight)
     }
 
     /// Whether the device in a cell is a pipe that can be entered.

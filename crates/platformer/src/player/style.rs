@@ -2,7 +2,7 @@
 
 use upbeat_evolve::Dice;
 
-use super::bearings::Exit;
+use super::navigation::Exit;
 use crate::movement::{FULL_JUMP, WIDEST_GAP};
 
 // Ticks that the button is held.

@@ -5,28 +5,28 @@ use std::ops::RangeInclusive;
 use super::state::Killer;
 use super::tuning::{EARSHOT, HALF_WIDTH, HURT_INSET, LEDGE_NUDGE, STOMP_SLACK, TILE};
 use super::{Body, Event, Hero, Point, Role, Stage, State, Turn, cell_of};
-use crate::devices::{Bounds, Bout, Contact, Deck, Harm, Now};
-use crate::{Device, Piece};
+use crate::devices::{BossFight, Bounds, Contact, Deck, Harm, Now};
+use crate::{Device, DeviceSprite};
 
 impl Stage {
     /// How one of the level's devices looks at a moment of play.
-    pub fn pieces(&self, state: &State, device: &Device) -> Vec<Piece> {
-        if state.is_gone(device) { Vec::new() } else { device.pieces_at(self.now(state, device)) }
+    pub fn sprites(&self, state: &State, device: &Device) -> Vec<DeviceSprite> {
+        if state.is_gone(device) { Vec::new() } else { device.sprites_at(self.now(state, device)) }
     }
 
     /// The columns of the arena that the hero is in, while its boss is unbeaten.
     pub fn arena(&self, state: &State) -> Option<RangeInclusive<i32>> {
-        self.bout(state).map(|(boss, _)| boss.columns())
+        self.boss_fight(state).map(|(boss, _)| boss.columns())
     }
 
     /// The boss whose arena the hero is in, and how the fight stands.
-    pub(crate) fn bout(&self, state: &State) -> Option<(&Device, Bout)> {
+    pub(crate) fn boss_fight(&self, state: &State) -> Option<(&Device, BossFight)> {
         if !self.has_a_boss {
             return None;
         }
         let mut bosses =
             self.devices_round(&state.hero, 0).filter(|device| device.is_a_boss() && !state.is_gone(device));
-        bosses.find_map(|boss| Some((boss, boss.bout(self.now(state, boss))?)))
+        bosses.find_map(|boss| Some((boss, boss.boss_fight(self.now(state, boss))?)))
     }
 
     /// A moment of play, as one device knows it.

@@ -99,7 +99,7 @@ impl Stage {
 
     /// How the fight with a boss stands, while the hero is in its arena.
     pub fn fight(&self, state: &State) -> Option<Fight> {
-        self.bout(state).map(|(_, bout)| Fight { left: bout.hits_left, has_a_boss: true })
+        self.boss_fight(state).map(|(_, boss_fight)| Fight { left: boss_fight.hits_left, has_a_boss: true })
     }
 }
 

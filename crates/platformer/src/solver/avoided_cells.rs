@@ -8,15 +8,15 @@ use crate::{Cell, Hero};
 
 /// Cells that the hero may neither be in, stand on nor lean against.
 #[derive(Clone, Debug, Default)]
-pub struct Shunned(FxHashSet<Cell>);
+pub struct AvoidedCells(FxHashSet<Cell>);
 
-impl FromIterator<Cell> for Shunned {
+impl FromIterator<Cell> for AvoidedCells {
     fn from_iter<I: IntoIterator<Item = Cell>>(cells: I) -> Self {
         Self(cells.into_iter().collect())
     }
 }
 
-impl Shunned {
+impl AvoidedCells {
     pub(super) fn touched_by(&self, hero: &Hero) -> Option<Cell> {
         if self.0.is_empty() {
             return None;

@@ -4,9 +4,9 @@ use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Cancelled, Progress};
 
-use super::errand::Errand;
-use super::flood::Basin;
-use super::search::{Manner, Search};
+use super::flood::Flooder;
+use super::search::{Search, SearchOptions};
+use super::task::SearchTask;
 use super::verdict::{Finding, take_turns};
 use super::{Effort, GENERATORS_PATIENCE, ProvenLevel, like_a_person};
 use crate::{Cell, Level, Stage};
@@ -23,13 +23,13 @@ pub struct LostCheckpoint {
     pub is_certain: bool,
 }
 
-/// Each checkpoint in the order of passing, with the errand to the next one or to the goal.
-pub(super) fn legs(level: &Level) -> impl Iterator<Item = (Cell, Errand)> {
+/// Each checkpoint in the order of passing, with the task to the next one or to the goal.
+pub(super) fn legs(level: &Level) -> impl Iterator<Item = (Cell, SearchTask)> {
     let mut checkpoints: Vec<_> = level.checkpoints().collect();
     checkpoints.sort_by_key(|cell| cell.x * level.onward());
     (0..checkpoints.len()).map(move |index| match checkpoints.get(index + 1) {
-        Some(next) => (checkpoints[index], Errand::between(level, checkpoints[index].x, Some(next.x))),
-        None => (checkpoints[index], Errand::to_the_goal(level)),
+        Some(next) => (checkpoints[index], SearchTask::between(level, checkpoints[index].x, Some(next.x))),
+        None => (checkpoints[index], SearchTask::to_the_goal(level)),
     })
 }
 
@@ -37,15 +37,15 @@ impl Stage {
     /// The checkpoints short of the goal from which no win is found, in order. The list ends at one that is not certain, since
     /// each of those takes a whole search.
     pub fn lost_checkpoints(&self, effort: Effort, progress: &Progress) -> Result<Vec<LostCheckpoint>, Cancelled> {
-        let (level, mut basin, mut lost) = (self.level(), None, Vec::new());
+        let (level, mut flooder, mut lost) = (self.level(), None, Vec::new());
         let is_on_the_way = |at: Cell| (level.goal.x - at.x) * level.onward() > 0;
-        let manner = Manner { patience: GENERATORS_PATIENCE, ..like_a_person(self) };
+        let options = SearchOptions { patience: GENERATORS_PATIENCE, ..like_a_person(self) };
         for (at, leg) in legs(level).filter(|(at, _)| is_on_the_way(*at)) {
-            if Search::new(self, &leg, manner).surcharged().run(self.at_checkpoint(at), progress)?.is_ok() {
+            if Search::new(self, &leg, options).surcharged().run(self.at_checkpoint(at), progress)?.is_ok() {
                 continue;
             }
-            if let Some(basin) = basin.get_or_insert_with(|| Basin::for_checkpoints(level))
-                && basin.flood(at, &FxHashSet::default(), progress)?.is_some()
+            if let Some(flooder) = flooder.get_or_insert_with(|| Flooder::for_checkpoints(level))
+                && flooder.flood(at, &FxHashSet::default(), progress)?.is_some()
             {
                 lost.push(LostCheckpoint { at, is_certain: true });
             } else if let Finding::Nothing(_) =

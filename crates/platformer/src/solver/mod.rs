@@ -1,31 +1,31 @@
 //! Proof that a level can be won, or that it cannot.
 
 mod avoided_cells;
+mod avoiding;
 mod checkpoints;
 mod compass;
-mod errand;
 mod flood;
-mod likeness;
 mod proof;
 mod scout;
 mod search;
-mod shunning;
+mod state_key;
+mod task;
 mod traps;
 mod verdict;
 
 use upbeat_evolve::{Cancelled, Progress};
 
-pub use avoided_cells::Shunned;
+pub use avoided_cells::AvoidedCells;
 pub use checkpoints::LostCheckpoint;
 pub(crate) use compass::Compass;
-use errand::Errand;
-pub(crate) use errand::Legs;
 pub use flood::Engine;
 #[cfg(test)]
 pub(crate) use flood::goal_is_out_of_reach;
-use likeness::Eye;
 pub use proof::{Proof, ProvenLevel};
-use search::{Manner, Search};
+use search::{Search, SearchOptions};
+use state_key::KeyDetail;
+pub(crate) use task::NoteSpacing;
+use task::SearchTask;
 pub use traps::Trap;
 pub use verdict::{Effort, Verdict, check, check_with};
 
@@ -63,8 +63,8 @@ pub(crate) fn prove(stage: Stage, progress: &Progress) -> Result<Result<ProvenLe
 
 /// Searches for a win that a person could play from a moment of play, and replays it from there.
 pub fn prove_from(stage: &Stage, state: &State, progress: &Progress) -> Result<Option<Proof>, Cancelled> {
-    let found =
-        Search::new(stage, &Errand::to_the_goal(stage.level()), like_a_person(stage)).run(state.clone(), progress)?;
+    let found = Search::new(stage, &SearchTask::to_the_goal(stage.level()), like_a_person(stage))
+        .run(state.clone(), progress)?;
     Ok(found.ok().filter(|proof| {
         let mut state = state.clone();
         proof.inputs().for_each(|input| drop(step_silently(stage, &mut state, input)));
@@ -75,9 +75,9 @@ pub fn prove_from(stage: &Stage, state: &State, progress: &Progress) -> Result<O
 /// Searches for a run that a person could play, and that takes every note on its way to the goal.
 pub fn prove_complete(stage: Stage, progress: &Progress) -> Result<Option<ProvenLevel>, Cancelled> {
     let (usual, width) = (like_a_person(&stage), stage.level().width().max(USUAL_WIDTH) as u64);
-    let manner = Manner { budget: usual.budget.min(MOST_TICKS_FOR_A_COLUMN * width), ..usual };
-    let errand = Errand::complete(stage.level(), Legs::OfAnyLength);
-    let found = Search::new(&stage, &errand, manner).surcharged().run(stage.start(), progress)?;
+    let options = SearchOptions { budget: usual.budget.min(MOST_TICKS_FOR_A_COLUMN * width), ..usual };
+    let task = SearchTask::complete(stage.level(), NoteSpacing::OfAnyLength);
+    let found = Search::new(&stage, &task, options).surcharged().run(stage.start(), progress)?;
     Ok(found.ok().and_then(|proof| ProvenLevel::new(stage, proof)))
 }
 
@@ -89,14 +89,14 @@ pub(crate) fn prove_eased(
     progress: &Progress,
 ) -> Result<Option<ProvenLevel>, Cancelled> {
     let usual = like_a_person(&stage);
-    let manner = Manner { budget: usual.budget * if is_patient { PATIENCE } else { 1 }, ..usual };
-    let errand = if takes_notes {
-        Errand::complete(stage.level(), Legs::OfAnyLength)
+    let options = SearchOptions { budget: usual.budget * if is_patient { PATIENCE } else { 1 }, ..usual };
+    let task = if takes_notes {
+        SearchTask::complete(stage.level(), NoteSpacing::OfAnyLength)
     } else {
-        Errand::to_the_goal(stage.level())
+        SearchTask::to_the_goal(stage.level())
     };
-    let Ok(proof) = Search::new(&stage, &errand, manner).run(stage.start(), progress)? else { return Ok(None) };
-    let is_stuck = stuck_after_a_checkpoint(manner, &stage, progress)?.is_some();
+    let Ok(proof) = Search::new(&stage, &task, options).run(stage.start(), progress)? else { return Ok(None) };
+    let is_stuck = stuck_after_a_checkpoint(options, &stage, progress)?.is_some();
     Ok(ProvenLevel::new(stage, proof).filter(|proven| !is_stuck && (proven.is_complete() || !takes_notes)))
 }
 
@@ -124,15 +124,15 @@ pub fn demonstrate(
 /// Like [`prove`] and [`prove_complete`] together, but soon gives up where it sticks: the generator can make another.
 pub(crate) fn prove_twice(
     stage: Stage,
-    legs: Legs,
+    legs: NoteSpacing,
     progress: &Progress,
 ) -> Result<Result<(ProvenLevel, Option<Proof>), Point>, Cancelled> {
-    let manner = Manner { patience: GENERATORS_PATIENCE, ..like_a_person(&stage) };
+    let options = SearchOptions { patience: GENERATORS_PATIENCE, ..like_a_person(&stage) };
     if stage.level().notes().next().is_none() {
-        return Ok(prove_in(manner, stage, progress)?.map(|proven| (proven, None)));
+        return Ok(prove_in(options, stage, progress)?.map(|proven| (proven, None)));
     }
     let complete =
-        match Search::new(&stage, &Errand::complete(stage.level(), legs), manner).run(stage.start(), progress)? {
+        match Search::new(&stage, &SearchTask::complete(stage.level(), legs), options).run(stage.start(), progress)? {
             Ok(complete) => complete,
             Err(stuck) => return Ok(Err(stuck)),
         };
@@ -140,7 +140,7 @@ pub(crate) fn prove_twice(
     if !ProvenLevel::new(stage.clone(), complete.clone()).is_some_and(|proven| proven.is_complete()) {
         return Ok(Err(start));
     }
-    Ok(prove_in(manner, stage, progress)?.map(|proven| (proven, Some(complete))))
+    Ok(prove_in(options, stage, progress)?.map(|proven| (proven, Some(complete))))
 }
 
 /// Like [`prove`], but it gives up after simulating so many ticks without getting nearer, and not before.
@@ -149,11 +149,17 @@ pub(crate) fn prove_soon(
     patience: u64,
     progress: &Progress,
 ) -> Result<Result<ProvenLevel, Point>, Cancelled> {
-    prove_in(Manner { patience, budget: u64::MAX, ..like_a_person(&stage) }, stage, progress)
+    prove_in(SearchOptions { patience, budget: u64::MAX, ..like_a_person(&stage) }, stage, progress)
 }
 
-fn like_a_person(stage: &Stage) -> Manner {
-    Manner { hold: 6, takes_hits: false, eye: Eye::Quick, budget: 800 * length(stage, 100), patience: u64::MAX }
+fn like_a_person(stage: &Stage) -> SearchOptions {
+    SearchOptions {
+        hold: 6,
+        takes_hits: false,
+        detail: KeyDetail::Coarse,
+        budget: 800 * length(stage, 100),
+        patience: u64::MAX,
+    }
 }
 
 /// What a tick costs beyond its usual share of a budget, where devices are packed more densely than in any real level.
@@ -169,19 +175,26 @@ fn length(stage: &Stage, least: i32) -> u64 {
 
 /// Like [`prove`], but with quick inputs, and taking hits.
 pub(crate) fn prove_by_any_means(stage: Stage, progress: &Progress) -> Result<Option<ProvenLevel>, Cancelled> {
-    let manner = |eye| Manner { hold: 3, takes_hits: true, eye, budget: 6_000_000, patience: u64::MAX };
-    match prove_in(manner(Eye::Quick), stage.clone(), progress)? {
+    let options = |detail| SearchOptions { hold: 3, takes_hits: true, detail, budget: 6_000_000, patience: u64::MAX };
+    match prove_in(options(KeyDetail::Coarse), stage.clone(), progress)? {
         Ok(proven) => Ok(Some(proven)),
-        Err(_) => Ok(prove_in(Manner { hold: 6, budget: 600_000, ..manner(Eye::Keen) }, stage, progress)?.ok()),
+        Err(_) => {
+            Ok(prove_in(SearchOptions { hold: 6, budget: 600_000, ..options(KeyDetail::Fine) }, stage, progress)?.ok())
+        }
     }
 }
 
-fn prove_in(manner: Manner, stage: Stage, progress: &Progress) -> Result<Result<ProvenLevel, Point>, Cancelled> {
-    let proof = match Search::new(&stage, &Errand::to_the_goal(stage.level()), manner).run(stage.start(), progress)? {
-        Ok(proof) => proof,
-        Err(stuck) => return Ok(Err(stuck)),
-    };
-    if let Some(stuck) = stuck_after_a_checkpoint(manner, &stage, progress)? {
+fn prove_in(
+    options: SearchOptions,
+    stage: Stage,
+    progress: &Progress,
+) -> Result<Result<ProvenLevel, Point>, Cancelled> {
+    let proof =
+        match Search::new(&stage, &SearchTask::to_the_goal(stage.level()), options).run(stage.start(), progress)? {
+            Ok(proof) => proof,
+            Err(stuck) => return Ok(Err(stuck)),
+        };
+    if let Some(stuck) = stuck_after_a_checkpoint(options, &stage, progress)? {
         return Ok(Err(stuck));
     }
     let start = Point::foot_of(stage.level().start);
@@ -190,9 +203,13 @@ fn prove_in(manner: Manner, stage: Stage, progress: &Progress) -> Result<Result<
 
 /// Whoever gets from each checkpoint to the next, and from the last to the goal, can win from any. Otherwise says where
 /// the search stuck.
-fn stuck_after_a_checkpoint(manner: Manner, stage: &Stage, progress: &Progress) -> Result<Option<Point>, Cancelled> {
+fn stuck_after_a_checkpoint(
+    options: SearchOptions,
+    stage: &Stage,
+    progress: &Progress,
+) -> Result<Option<Point>, Cancelled> {
     for (from, leg) in checkpoints::legs(stage.level()) {
-        if let Err(stuck) = Search::new(stage, &leg, manner).run(stage.at_checkpoint(from), progress)? {
+        if let Err(stuck) = Search::new(stage, &leg, options).run(stage.at_checkpoint(from), progress)? {
             return Ok(Some(stuck));
         }
     }

@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 use upbeat_evolve::{Cancelled, Progress};
 
 use super::ProvenLevel;
-use super::flood::{Basin, Engine, Pool};
+use super::flood::{Engine, FloodedArea, Flooder};
 use crate::cell::Area;
 use crate::ledges::{RUNG, add_ledge};
 use crate::rules::tuning::{TILE, WAKE};
@@ -47,7 +47,7 @@ impl ProvenLevel {
             return Ok(Vec::new());
         }
         let deserted = with_enemies_in(level, 0..0);
-        let Some(mut basin) = Basin::for_any_moment(&deserted, engine) else { return Ok(Vec::new()) };
+        let Some(mut flooder) = Flooder::for_any_moment(&deserted, engine) else { return Ok(Vec::new()) };
         let cells = |index: usize| {
             let surface = terrain.surfaces[index];
             (surface.first..=surface.last).map(move |x| Cell::new(x, surface.y))
@@ -60,12 +60,14 @@ impl ProvenLevel {
             if trapped.contains(&landing) || trapped.contains(&takeoff) || exits.contains(&landing) {
                 continue;
             }
-            let mut pool = basin.flood(landing, &exits, progress)?;
+            let mut pool = flooder.flood(landing, &exits, progress)?;
             if let Some(bare) = pool.take_if(|pool| !level.enemies_in(waking_range(pool)).is_empty()) {
                 // The flood holds only if the enemies lead the hero no further, where it would wake others.
-                let haunted = with_enemies_in(level, waking_range(&bare));
-                if let Some(mut basin) = second_floods.next().and_then(|_| Basin::for_any_moment(&haunted, engine)) {
-                    pool = basin.flood(landing, &exits, progress)?.filter(|pool| pool.columns == bare.columns);
+                let with_enemies = with_enemies_in(level, waking_range(&bare));
+                if let Some(mut flooder) =
+                    second_floods.next().and_then(|_| Flooder::for_any_moment(&with_enemies, engine))
+                {
+                    pool = flooder.flood(landing, &exits, progress)?.filter(|pool| pool.columns == bare.columns);
                 }
             }
             match pool {
@@ -89,7 +91,7 @@ impl ProvenLevel {
 }
 
 /// The columns whose enemies a hero in a pool may wake.
-fn waking_range(pool: &Pool) -> Range<i32> {
+fn waking_range(pool: &FloodedArea) -> Range<i32> {
     let margin = WAKE / TILE + 2;
     pool.columns.start() - margin..pool.columns.end() + margin + 1
 }

@@ -5,44 +5,44 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Cancelled, Progress, UnknownName, by_name};
 
-use super::errand::Errand;
 use super::flood::Engine;
-use super::likeness::Eye;
 use super::scout::Scout;
-use super::search::{Manner, Search};
+use super::search::{Search, SearchOptions};
+use super::state_key::KeyDetail;
+use super::task::SearchTask;
 use super::{COLUMNS_FOR_A_DEVICE, Proof, Stuck, length};
 use crate::rules::step_silently;
 use crate::{Level, Point, ProvenLevel, Stage, State, Status};
 
 /// One turn of a check. Each has its patience: the ticks that it simulates without getting further.
 #[derive(Clone, Copy)]
-pub(super) enum Turn {
+pub(super) enum CheckPass {
     /// The ticks between changes of input, and what is told apart.
-    BestFirst(u32, Eye, u64),
+    BestFirst(u32, KeyDetail, u64),
     /// It goes on from its last turn.
     Scout(u64),
     Flood,
 }
 
 /// Most levels yield at once. Ruling a win out costs more than that, and less than the longer searches.
-const QUICK: [Turn; 6] = [
-    Turn::BestFirst(6, Eye::Quick, 120_000),
-    Turn::Scout(100_000),
-    Turn::Flood,
-    Turn::Scout(600_000),
-    Turn::BestFirst(6, Eye::Quick, 400_000),
-    Turn::Scout(2_500_000),
+const QUICK: [CheckPass; 6] = [
+    CheckPass::BestFirst(6, KeyDetail::Coarse, 120_000),
+    CheckPass::Scout(100_000),
+    CheckPass::Flood,
+    CheckPass::Scout(600_000),
+    CheckPass::BestFirst(6, KeyDetail::Coarse, 400_000),
+    CheckPass::Scout(2_500_000),
 ];
 /// So many of those searches are made for a second question.
 const LATER_TURNS: usize = 3;
 /// These follow. Finer inputs multiply the states, so the coarse ones get a long turn before those are tried.
-const THOROUGH: [Turn; 6] = [
-    Turn::BestFirst(6, Eye::Quick, 1_200_000),
-    Turn::BestFirst(6, Eye::Keen, 600_000),
-    Turn::Scout(10_000_000),
-    Turn::BestFirst(4, Eye::Quick, 2_000_000),
-    Turn::BestFirst(2, Eye::Quick, 8_000_000),
-    Turn::Scout(40_000_000),
+const THOROUGH: [CheckPass; 6] = [
+    CheckPass::BestFirst(6, KeyDetail::Coarse, 1_200_000),
+    CheckPass::BestFirst(6, KeyDetail::Fine, 600_000),
+    CheckPass::Scout(10_000_000),
+    CheckPass::BestFirst(4, KeyDetail::Coarse, 2_000_000),
+    CheckPass::BestFirst(2, KeyDetail::Coarse, 8_000_000),
+    CheckPass::Scout(40_000_000),
 ];
 /// The patience above is for a level of so many columns. Devices add to that for the best-first search, which knows
 /// how to wait for them; but only so many, since it sticks at one place at a time.
@@ -78,17 +78,17 @@ pub enum Effort {
 
 impl Effort {
     /// The turns for a second question about a level. A quick check has no time left for its longest.
-    pub(super) fn later_turns(self, level: &Level) -> Vec<Turn> {
+    pub(super) fn later_turns(self, level: &Level) -> Vec<CheckPass> {
         let mut turns = self.turns(level);
-        turns.retain(|turn| !matches!(turn, Turn::Flood));
+        turns.retain(|turn| !matches!(turn, CheckPass::Flood));
         turns.truncate(if self == Self::Quick { LATER_TURNS } else { usize::MAX });
         turns
     }
 
-    fn turns(self, level: &Level) -> Vec<Turn> {
+    fn turns(self, level: &Level) -> Vec<CheckPass> {
         let mut turns = QUICK.to_vec();
         // The flood alone covers the whole level, and so costs most in a long one.
-        turns.sort_by_key(|turn| level.width() > STRETCH && matches!(turn, Turn::Flood));
+        turns.sort_by_key(|turn| level.width() > STRETCH && matches!(turn, CheckPass::Flood));
         turns.extend(THOROUGH.iter().filter(|_| self == Self::Thorough));
         turns
     }
@@ -129,10 +129,10 @@ pub(super) enum Finding {
 pub(super) fn take_turns(
     stage: &Stage,
     mut state: State,
-    turns: &[Turn],
+    turns: &[CheckPass],
     progress: &Progress,
 ) -> Result<Finding, Cancelled> {
-    let (level, errand, start) = (stage.level(), Errand::to_the_goal(stage.level()), state.hero.body.feet());
+    let (level, task, start) = (stage.level(), SearchTask::to_the_goal(stage.level()), state.hero.body.feet());
     let stretch = level.width().min(2 * STRETCH) as u64;
     let allowance = TICKS_FOR_A_COLUMN * length(stage, 0) * stretch / level.width() as u64;
     let left = |at: Point| (at.cell().x - level.goal.x).abs();
@@ -144,19 +144,19 @@ pub(super) fn take_turns(
         progress.report(1.0 - (f64::from(to_go) - underway) / f64::from(left(start).max(1)))?;
         next += 1;
         let found = match turn {
-            Turn::BestFirst(hold, eye, patience) => {
+            CheckPass::BestFirst(hold, detail, patience) => {
                 let devices = COLUMNS_FOR_A_DEVICE * MOST_DEVICES.min(level.devices().len() as u64);
                 let patience = patience * (USUAL_COLUMNS + devices) / USUAL_COLUMNS;
-                let manner = Manner { hold, takes_hits: true, eye, budget: patience + allowance, patience };
-                Search::new(stage, &errand, manner).surcharged().run_as_far_as_it_can(state.clone(), progress)?
+                let options = SearchOptions { hold, takes_hits: true, detail, budget: patience + allowance, patience };
+                Search::new(stage, &task, options).surcharged().run_as_far_as_it_can(state.clone(), progress)?
             }
-            Turn::Scout(patience) => scout.run(patience, patience + allowance, progress)?,
-            Turn::Flood
+            CheckPass::Scout(patience) => scout.run(patience, patience + allowance, progress)?,
+            CheckPass::Flood
                 if !std::mem::replace(&mut has_flooded, true) && level.confines(Engine::Ours, progress)?.is_some() =>
             {
                 return Ok(Finding::RuledOut(furthest));
             }
-            Turn::Flood => continue,
+            CheckPass::Flood => continue,
         };
         match found {
             Ok(rest) => {

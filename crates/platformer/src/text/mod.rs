@@ -12,7 +12,7 @@ use std::collections::BTreeSet;
 
 pub use guesses::Guesses;
 pub use legend::Legend;
-pub use omission::{Bearing, Omission, Omitted};
+pub use omission::{Omission, OmissionEffect, Omitted};
 
 use crate::{Cell, Foe, Level, LevelError, MAX_ENEMIES, Tile};
 

@@ -87,7 +87,7 @@ const LOOKS: [&str; 39] = [
 
 /// What something that is left out could do to a win.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Bearing {
+pub enum OmissionEffect {
     /// It may stop a hero who touches it.
     Harm,
     /// It may get a hero further.
@@ -103,7 +103,7 @@ pub struct Omission {
     words: String,
     symbol: char,
     /// What that could do.
-    pub bearing: Bearing,
+    pub effect: OmissionEffect,
 }
 
 /// An omission, and where a level has it.
@@ -135,25 +135,25 @@ impl Omission {
         let is_a_mere_hazard = symbol == 'y' && meanings.iter().all(|it| it != "y" && it != "moving");
         let is_alive = symbol == '*' || tile == Tile::Cannon || Foe::from_symbol(symbol).is_some() && !is_a_mere_hazard;
         let is_solid = tile.is_solid() || symbol == '*';
-        let bearing_of = |word: &str| match word {
-            "solid" if !is_solid && tile != Tile::Ledge => Some(Bearing::Either),
-            "passable" if is_solid => Some(Bearing::Either),
-            _ if AIDS.contains(&word) => Some(Bearing::Aid),
+        let effect_of = |word: &str| match word {
+            "solid" if !is_solid && tile != Tile::Ledge => Some(OmissionEffect::Either),
+            "passable" if is_solid => Some(OmissionEffect::Either),
+            _ if AIDS.contains(&word) => Some(OmissionEffect::Aid),
             _ if is_alive => None,
-            _ if HARMS.contains(&word) => Some(Bearing::Harm),
+            _ if HARMS.contains(&word) => Some(OmissionEffect::Harm),
             _ if word.chars().count() <= 1 || is_a_name(word) || LOOKS.contains(&word) => None,
-            _ => Some(Bearing::Either),
+            _ => Some(OmissionEffect::Either),
         };
-        let (mut left_out, mut bearing) = (Vec::new(), None);
+        let (mut left_out, mut effect) = (Vec::new(), None);
         for meaning in &meanings {
             let words = if is_a_name(meaning) { vec![&meaning[..]] } else { meaning.split([' ', '-', '_']).collect() };
-            for own in words.into_iter().filter_map(bearing_of) {
-                bearing = Some(if bearing.is_none_or(|earlier| earlier == own) { own } else { Bearing::Either });
+            for own in words.into_iter().filter_map(effect_of) {
+                effect = Some(if effect.is_none_or(|earlier| earlier == own) { own } else { OmissionEffect::Either });
                 left_out.push(format!("{meaning:?}"));
             }
         }
         left_out.dedup();
-        Some(Self { key: key.to_owned(), words: left_out.join(" and "), symbol, bearing: bearing? })
+        Some(Self { key: key.to_owned(), words: left_out.join(" and "), symbol, effect: effect? })
     }
 }
 
@@ -183,16 +183,16 @@ mod tests {
 
     #[test]
     fn only_what_could_change_a_verdict_counts_as_left_out() {
-        for (meanings, symbol, bearing) in [
-            ("solid,damaging,hazard", 'X', Some(Bearing::Harm)),
-            ("passable,hazard", 'y', Some(Bearing::Harm)),
-            ("passable,climbable,ladder", '-', Some(Bearing::Aid)),
-            ("solid,openable,door", 'X', Some(Bearing::Aid)),
-            ("lava", 'X', Some(Bearing::Harm)),
-            ("ladder", '-', Some(Bearing::Aid)),
-            ("solid,moving", 'X', Some(Bearing::Either)),
-            ("passable,water", '-', Some(Bearing::Either)),
-            ("passable,power-up", '?', Some(Bearing::Either)),
+        for (meanings, symbol, effect) in [
+            ("solid,damaging,hazard", 'X', Some(OmissionEffect::Harm)),
+            ("passable,hazard", 'y', Some(OmissionEffect::Harm)),
+            ("passable,climbable,ladder", '-', Some(OmissionEffect::Aid)),
+            ("solid,openable,door", 'X', Some(OmissionEffect::Aid)),
+            ("lava", 'X', Some(OmissionEffect::Harm)),
+            ("ladder", '-', Some(OmissionEffect::Aid)),
+            ("solid,moving", 'X', Some(OmissionEffect::Either)),
+            ("passable,water", '-', Some(OmissionEffect::Either)),
+            ("passable,power-up", '?', Some(OmissionEffect::Either)),
             ("solid,platform", '#', None),
             ("solid,coin", 'Q', None),
             ("solidtop,passable,platform", '%', None),
@@ -204,8 +204,8 @@ mod tests {
         ] {
             let mut legend = Legend::default();
             legend.define("7", &meanings.split(',').collect::<Vec<_>>()).unwrap();
-            let read = (legend.symbol_of(7), legend.omission_of_number(7).map(|omission| omission.bearing));
-            assert_eq!(read, (Some(symbol), bearing), "{meanings}");
+            let read = (legend.symbol_of(7), legend.omission_of_number(7).map(|omission| omission.effect));
+            assert_eq!(read, (Some(symbol), effect), "{meanings}");
         }
     }
 }

@@ -125,7 +125,7 @@ fn no_ride_is_more_than_two_bars_away() {
     for (_, level) in levels() {
         let two_bars = level.tempo.ticks(8) as u32;
         for ride in level.devices().iter().filter(|device| device.outline().len() > 1) {
-            assert_eq!(ride.pieces(level.tempo, 5), ride.pieces(level.tempo, 5 + two_bars));
+            assert_eq!(ride.sprites(level.tempo, 5), ride.sprites(level.tempo, 5 + two_bars));
         }
     }
 }

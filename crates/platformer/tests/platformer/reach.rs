@@ -1,4 +1,4 @@
-//! How far and how high the hero jumps: at least the community's figures, and at most one tile further.
+//! How far and how high the hero jumps: at least the community's numbers, and at most one tile further.
 
 use upbeat_platformer::{Cell, Input, Level, Stage, Status, TILE, Tile, step};
 

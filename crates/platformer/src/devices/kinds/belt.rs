@@ -103,17 +103,17 @@ impl Behaviour for Belt {
         DRAG * f64::from(self.speed.abs()) + if self.beats > 0 { TURNING } else { 0.0 }
     }
 
-    fn ease(&mut self) -> Option<Easement> {
+    fn ease(&mut self) -> Option<EasingStep> {
         if self.speed.abs() > 1 {
             self.speed = self.speed.signum();
-            return Some(Easement::gentler("That belt is slower now."));
+            return Some(EasingStep::gentler("That belt is slower now."));
         } else if std::mem::take(&mut self.beats) > 0 {
-            return Some(Easement::gentler("That belt keeps to one way now."));
+            return Some(EasingStep::gentler("That belt keeps to one way now."));
         }
-        Some(Easement::replaced("stop that belt", "That belt has stopped.", self.cells().cells()))
+        Some(EasingStep::replaced("stop that belt", "That belt has stopped.", self.cells().cells()))
     }
 
-    fn pieces(&self, now: Now) -> Vec<Piece> {
+    fn sprites(&self, now: Now) -> Vec<DeviceSprite> {
         let (drift, cycle) = (self.drift(now), upbeat_evolve::Tempo::CYCLE as i32);
         let frame = (now.phase(cycle, 0) * drift.abs() / STRIDE % FRAMES) as u32;
         let ends = if drift < 0 {
@@ -121,13 +121,16 @@ impl Behaviour for Belt {
         } else {
             ["belt.left", "belt.middle", "belt.right"]
         };
-        Piece::deck(ends, frame, Point::default(), self.width).into_iter().map(|it| it.mirrored(drift < 0)).collect()
+        DeviceSprite::deck(ends, frame, Point::default(), self.width)
+            .into_iter()
+            .map(|it| it.mirrored(drift < 0))
+            .collect()
     }
 }
 
 impl Repertoire for Belt {
-    fn part(&self) -> Part {
-        Part::Carrier
+    fn role(&self) -> DeviceRole {
+        DeviceRole::Carrier
     }
 
     fn themes(&self) -> &'static [Theme] {
@@ -135,18 +138,23 @@ impl Repertoire for Belt {
     }
 
     /// Belts that all run one way; then against each other; then ones that turn round.
-    fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
-        let (mut figure, way) = (wish.figure(), dice.pick(&[-1, 1]));
-        let (speed, gap) = (wish.by_heat([1, 2, 2, 3, 3]), wish.by_heat([0, 2, 2, 3, 3]));
-        let beats = if wish.stage == Wish::LAST_STAGE { wish.beats() } else { 0 };
-        for number in 0..wish.by_heat([1, 1, 2, 2, 3]) + i32::from(wish.stage > 0 && wish.heat < 2) {
+    fn segment(&self, genes: SegmentGenes, dice: &mut Dice) -> Segment {
+        let (mut segment, way) = (genes.segment(), dice.pick(&[-1, 1]));
+        let (speed, gap) = (genes.by_heat([1, 2, 2, 3, 3]), genes.by_heat([0, 2, 2, 3, 3]));
+        let beats = if genes.stage == SegmentGenes::LAST_STAGE { genes.beats() } else { 0 };
+        for number in 0..genes.by_heat([1, 1, 2, 2, 3]) + i32::from(genes.stage > 0 && genes.heat < 2) {
             let (width, is_against) =
-                (dice.range(0..=1) + wish.by_heat([6, 5, 4, 4, 3]), wish.stage > 0 && number % 2 == 1);
+                (dice.range(0..=1) + genes.by_heat([6, 5, 4, 4, 3]), genes.stage > 0 && number % 2 == 1);
             let belt = Self { width, speed: way * if is_against { -speed } else { speed }, beats };
-            figure.gap(gap.max(2 * wish.lean)).climb(wish.lean * 2).put(0, 0, belt).coins(1, 3, width - 2).gap(width);
+            segment
+                .gap(gap.max(2 * genes.lean))
+                .climb(genes.lean * 2)
+                .put(0, 0, belt)
+                .coins(1, 3, width - 2)
+                .gap(width);
         }
-        figure.gap(gap.max(2)).climb(wish.lean * 3);
-        figure
+        segment.gap(gap.max(2)).climb(genes.lean * 3);
+        segment
     }
 
     fn step(&self, width: i32, number: i32) -> Option<Mechanism> {

@@ -100,36 +100,37 @@ impl Behaviour for Blinker {
         HASTE * (1.0 + 1.0 / f64::from(self.width)) / f64::from(self.beats)
     }
 
-    fn ease(&mut self) -> Option<Easement> {
+    fn ease(&mut self) -> Option<EasingStep> {
         if self.width < EASED_WIDTH {
             self.width = (self.width + WIDENING).min(EASED_WIDTH);
-            return Some(Easement::gentler("That block is wider now."));
+            return Some(EasingStep::gentler("That block is wider now."));
         }
-        Some(Easement::replaced("make that block stay put", "That block stays put now.", self.cells().cells()))
+        Some(EasingStep::replaced("make that block stay put", "That block stays put now.", self.cells().cells()))
     }
 
-    fn pieces(&self, now: Now) -> Vec<Piece> {
+    fn sprites(&self, now: Now) -> Vec<DeviceSprite> {
         let (is_firm, left) = self.turn(now);
         let warns = left < now.beats(1) * if is_firm { self.beats.min(SLOW) / 4 } else { 1 };
         let frame = if is_firm { FIRM } else { GONE } + if warns { flicker(left as u32) } else { 0 };
-        Piece::row(if self.set == 0 { "block.a" } else { "block.b" }, frame, Point::default(), self.width).collect()
+        DeviceSprite::row(if self.set == 0 { "block.a" } else { "block.b" }, frame, Point::default(), self.width)
+            .collect()
     }
 }
 
 impl Repertoire for Blinker {
-    fn part(&self) -> Part {
-        Part::Carrier
+    fn role(&self) -> DeviceRole {
+        DeviceRole::Carrier
     }
 
     fn themes(&self) -> &'static [Theme] {
         &[Theme::Meadow, Theme::Cave, Theme::Fortress]
     }
 
-    fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
-        let (mut figure, width) = (wish.figure(), wish.by_heat([4, 3, 3, 3, 2]));
-        let beats = if wish.stage == Wish::LAST_STAGE { wish.beats() } else { SLOW };
-        figure.stones(wish, width, dice, |number| Self { width, set: (number + wish.lag) % 2, beats });
-        figure
+    fn segment(&self, genes: SegmentGenes, dice: &mut Dice) -> Segment {
+        let (mut segment, width) = (genes.segment(), genes.by_heat([4, 3, 3, 3, 2]));
+        let beats = if genes.stage == SegmentGenes::LAST_STAGE { genes.beats() } else { SLOW };
+        segment.stones(genes, width, dice, |number| Self { width, set: (number + genes.lag) % 2, beats });
+        segment
     }
 
     fn step(&self, width: i32, number: i32) -> Option<Mechanism> {

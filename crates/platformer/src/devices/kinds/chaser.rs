@@ -1,4 +1,4 @@
-//! A chaser: a moth that flits after the hero on each beat, within its own haunt. A stomp beats it.
+//! A chaser: a moth that flits after the hero on each beat, within its own range. A stomp beats it.
 
 use super::prelude::*;
 
@@ -25,7 +25,7 @@ const SPEED: f64 = 1.0;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Chaser {
-    /// Its haunt: so many columns to each side of its own cell, and so many rows above and below it.
+    /// Its range: so many columns to each side of its own cell, and so many rows above and below it.
     range: i32,
     rows: i32,
     /// Pixels a tick, for the first half of each beat.
@@ -34,14 +34,14 @@ pub(crate) struct Chaser {
 
 /// Where it is, in pixels from its nest, and which way it looks. It is all that it remembers, a byte each.
 #[derive(Clone, Copy, Default, PartialEq)]
-struct Flight {
+struct ChaserPosition {
     x: i8,
     y: i8,
     faces_right: bool,
     is_awake: bool,
 }
 
-impl Flight {
+impl ChaserPosition {
     fn recalled(now: Now) -> Self {
         let [x, y, faces_right, is_awake] = now.memory.to_le_bytes();
         Self { x: x as i8, y: y as i8, faces_right: faces_right > 0, is_awake: is_awake > 0 }
@@ -59,11 +59,11 @@ impl Flight {
 impl Chaser {
     pub const EXAMPLE: Self = Self { range: 6, rows: 3, speed: 2 };
 
-    fn wished(wish: Wish) -> Self {
-        Self { speed: wish.by_heat([1, 1, 2, 2, 2]) + i32::from(wish.is_quick), ..Self::EXAMPLE }
+    fn from_genes(genes: SegmentGenes) -> Self {
+        Self { speed: genes.by_heat([1, 1, 2, 2, 2]) + i32::from(genes.is_quick), ..Self::EXAMPLE }
     }
 
-    /// Where it makes for, in pixels from its nest; none if the hero is not in its haunt.
+    /// Where it makes for, in pixels from its nest; none if the hero is not in its range.
     fn quarry(self, hero: Contact) -> Option<(i32, i32)> {
         let Point { x, y } = hero.feet.plus(-CENTRE.x, -CENTRE.y - CHEST);
         let is_near = x.abs() <= self.range * TILE && y.abs() <= NOTICES * TILE;
@@ -93,14 +93,14 @@ impl Behaviour for Chaser {
     }
 
     fn weak_spot(&self, now: Now) -> Option<Bounds> {
-        Some(Bounds::around(Flight::recalled(now).centre(), BODY))
+        Some(Bounds::around(ChaserPosition::recalled(now).centre(), BODY))
     }
 
     fn tick(&self, now: Now, hero: Contact) -> Reaction {
         if hero.strikes {
             return Reaction::gone("stomp");
         }
-        let (mut flight, quarry) = (Flight::recalled(now), self.quarry(hero));
+        let (mut flight, quarry) = (ChaserPosition::recalled(now), self.quarry(hero));
         let (x, y) = quarry.unwrap_or_default();
         if 2 * now.phase(1, 0) < now.beats(1) {
             let across = (x - i32::from(flight.x)).clamp(-self.speed, self.speed);
@@ -109,13 +109,13 @@ impl Behaviour for Chaser {
             flight.faces_right = if across == 0 { flight.faces_right } else { across > 0 };
         }
         let is_home = quarry.is_none() && (flight.x, flight.y) == (0, 0);
-        let memory = if is_home { 0 } else { Flight { is_awake: true, ..flight }.memory() };
+        let memory = if is_home { 0 } else { ChaserPosition { is_awake: true, ..flight }.memory() };
         let sound = (now.memory == 0 && memory > 0).then_some("chaser.wake");
         Reaction { memory, sound, ..Reaction::hit_if(hero.body.touches(Bounds::around(flight.centre(), BODY))) }
     }
 
-    fn likeness(&self, now: Now) -> i32 {
-        let Flight { x, y, .. } = Flight::recalled(now);
+    fn state_key(&self, now: Now) -> i32 {
+        let ChaserPosition { x, y, .. } = ChaserPosition::recalled(now);
         (i32::from(x) / GRAIN + i32::from(y) / GRAIN * i32::from(i8::MAX)) * GRAIN
     }
 
@@ -131,23 +131,23 @@ impl Behaviour for Chaser {
         FOLLOWING + SPEED * f64::from(self.speed)
     }
 
-    fn ease(&mut self) -> Option<Easement> {
+    fn ease(&mut self) -> Option<EasingStep> {
         Some(match std::mem::replace(&mut self.speed, 1) {
-            1 => Easement::removed("send that moth away", "That moth has flown."),
-            _ => Easement::gentler("That moth is slower now."),
+            1 => EasingStep::removed("send that moth away", "That moth has flown."),
+            _ => EasingStep::gentler("That moth is slower now."),
         })
     }
 
-    fn pieces(&self, now: Now) -> Vec<Piece> {
-        let flight = Flight::recalled(now);
+    fn sprites(&self, now: Now) -> Vec<DeviceSprite> {
+        let flight = ChaserPosition::recalled(now);
         let frame = if flight.is_awake { 1 + now.frame(4) % 2 } else { 0 };
-        vec![Piece::centred("chaser", frame, flight.centre(), TILE).mirrored(flight.faces_right)]
+        vec![DeviceSprite::centred("chaser", frame, flight.centre(), TILE).mirrored(flight.faces_right)]
     }
 }
 
 impl Repertoire for Chaser {
-    fn part(&self) -> Part {
-        Part::Creature
+    fn role(&self) -> DeviceRole {
+        DeviceRole::Creature
     }
 
     fn themes(&self) -> &'static [Theme] {
@@ -155,32 +155,32 @@ impl Repertoire for Chaser {
     }
 
     /// Over a mound; then over pits; then two, one high and one low.
-    fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
-        let (mut figure, moth) = (wish.figure(), Self::wished(wish));
-        match wish.stage {
-            0 => figure.ground(dice.range(3..=4)).climb(1).put(2, 3, moth).ground(4).climb(wish.lean - 1),
+    fn segment(&self, genes: SegmentGenes, dice: &mut Dice) -> Segment {
+        let (mut segment, moth) = (genes.segment(), Self::from_genes(genes));
+        match genes.stage {
+            0 => segment.ground(dice.range(3..=4)).climb(1).put(2, 3, moth).ground(4).climb(genes.lean - 1),
             1 => {
-                let gap = wish.by_heat([2, 2, 3, 3, 3]);
-                figure.gap(gap).climb(wish.lean).put(3, 3, moth).landing(dice.range(4..=5)).gap(gap).climb(wish.lean)
+                let gap = genes.by_heat([2, 2, 3, 3, 3]);
+                segment.gap(gap).climb(genes.lean).put(3, 3, moth).landing(dice.range(4..=5)).gap(gap).climb(genes.lean)
             }
             _ => {
-                figure.put(5, 2, moth).ground(5).ledge(0, 3, 4).coins(0, 4, 4).ground(4);
-                figure.put(0, 4, moth).climb(wish.lean).ground(dice.range(2..=3))
+                segment.put(5, 2, moth).ground(5).ledge(0, 3, 4).coins(0, 4, 4).ground(4);
+                segment.put(0, 4, moth).climb(genes.lean).ground(dice.range(2..=3))
             }
         };
-        figure
+        segment
     }
 
-    fn rehearsal(&self, wish: Wish, _: &mut Dice) -> Figure {
-        let mut figure = wish.figure();
-        figure.shelf(9).put(4, ON_THE_SHELF + 1, Self { range: 4, rows: 1, speed: 2 }).gap(9);
-        figure
+    fn rehearsal(&self, genes: SegmentGenes, _: &mut Dice) -> Segment {
+        let mut segment = genes.segment();
+        segment.shelf(9).put(4, ON_THE_SHELF + 1, Self { range: 4, rows: 1, speed: 2 }).gap(9);
+        segment
     }
 
-    fn join(&self, _: Site, wish: Wish) -> Option<Figure> {
-        let mut figure = wish.figure();
-        figure.put(0, 4, Self { range: 5, ..Self::wished(wish) });
-        Some(figure)
+    fn join(&self, _: Site, genes: SegmentGenes) -> Option<Segment> {
+        let mut segment = genes.segment();
+        segment.put(0, 4, Self { range: 5, ..Self::from_genes(genes) });
+        Some(segment)
     }
 }
 
@@ -190,7 +190,7 @@ mod tests {
     use crate::devices::kinds::trial::*;
 
     #[test]
-    fn it_catches_a_hero_who_stays_in_its_haunt_and_no_other() {
+    fn it_catches_a_hero_who_stays_in_its_range_and_no_other() {
         let lives = |x| Trial::new(Chaser::EXAMPLE, (10, ROW - 3), (x, ROW)).hold(IDLE, 8.0).is_alive();
         assert_eq!([2, 5, 15, 18].map(lives), [true, false, false, true]);
     }

@@ -101,28 +101,30 @@ impl Behaviour for Crumble {
         HASTE / f64::from(self.beats * self.width)
     }
 
-    fn ease(&mut self) -> Option<Easement> {
+    fn ease(&mut self) -> Option<EasingStep> {
         if self.beats + RESPITE > LONGEST_HOLD {
-            return Some(Easement::replaced("make that slab firm", "That slab is firm now.", self.cells().cells()));
+            return Some(EasingStep::replaced("make that slab firm", "That slab is firm now.", self.cells().cells()));
         }
         self.beats += RESPITE;
-        Some(Easement::gentler("That slab holds for longer now."))
+        Some(EasingStep::gentler("That slab holds for longer now."))
     }
 
-    fn pieces(&self, now: Now) -> Vec<Piece> {
+    fn sprites(&self, now: Now) -> Vec<DeviceSprite> {
         let ticks = now.memory as i32;
         let (frame, shake) = match self.gone_for(now) {
             Some(gone) => (FALLING.get((gone / TICKS_A_FRAME) as usize).copied().unwrap_or(OUTLINE), 0),
             None if ticks == 0 => (0, 0),
             None => (CRACKED + u32::from(2 * ticks > now.tempo.ticks(self.beats)), ticks / SHAKE % 2),
         };
-        Piece::row("crumble", frame, Point::default(), self.width).map(|piece| Piece { shake, ..piece }).collect()
+        DeviceSprite::row("crumble", frame, Point::default(), self.width)
+            .map(|sprite| DeviceSprite { shake, ..sprite })
+            .collect()
     }
 }
 
 impl Repertoire for Crumble {
-    fn part(&self) -> Part {
-        Part::Carrier
+    fn role(&self) -> DeviceRole {
+        DeviceRole::Carrier
     }
 
     fn themes(&self) -> &'static [Theme] {
@@ -130,18 +132,18 @@ impl Repertoire for Crumble {
     }
 
     /// A bridge to hurry over, or a stair; then stepping stones; then narrow and uneven ones.
-    fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
-        let mut figure = wish.figure();
-        let width = if wish.stage == Wish::LAST_STAGE { 2 } else { wish.by_heat([3, 3, 3, 2, 2]) };
-        let stone = Self { width, beats: if wish.is_quick { 2 } else { 3 } };
-        if wish.stage == 0 && wish.lean == 0 {
-            for _ in 0..dice.range(3..=4) + wish.heat / 2 {
-                figure.put(0, 0, stone).coins(1, 1, 1).gap(width);
+    fn segment(&self, genes: SegmentGenes, dice: &mut Dice) -> Segment {
+        let mut segment = genes.segment();
+        let width = if genes.stage == SegmentGenes::LAST_STAGE { 2 } else { genes.by_heat([3, 3, 3, 2, 2]) };
+        let stone = Self { width, beats: if genes.is_quick { 2 } else { 3 } };
+        if genes.stage == 0 && genes.lean == 0 {
+            for _ in 0..dice.range(3..=4) + genes.heat / 2 {
+                segment.put(0, 0, stone).coins(1, 1, 1).gap(width);
             }
         } else {
-            figure.stones(wish, width, dice, |_| stone);
+            segment.stones(genes, width, dice, |_| stone);
         }
-        figure
+        segment
     }
 
     fn step(&self, width: i32, _: i32) -> Option<Mechanism> {
@@ -169,12 +171,12 @@ mod tests {
     fn it_holds_for_its_beats_gives_way_and_grows_back() {
         let stage = stage();
         let (mut state, beat, device) = (stage.start(), stage.level().tempo.ticks(1), stage.level().devices()[0]);
-        let (top, whole) = (state.hero.body.y, stage.pieces(&state, &device));
+        let (top, whole) = (state.hero.body.y, stage.sprites(&state, &device));
         assert_eq!((stand(&stage, &mut state, 2 * beat - 1), state.hero.body.y), (vec!["crumble.crack"], top));
         assert_eq!(stand(&stage, &mut state, 2 * beat), ["crumble.fall"]);
-        assert!(state.hero.body.y > top && stage.pieces(&state, &device) != whole);
+        assert!(state.hero.body.y > top && stage.sprites(&state, &device) != whole);
         assert_eq!(stand(&stage, &mut state, 4 * beat), ["crumble.mend"]);
-        assert_eq!(stage.pieces(&state, &device), whole);
+        assert_eq!(stage.sprites(&state, &device), whole);
     }
 
     #[test]
@@ -182,6 +184,6 @@ mod tests {
         let stage = stage();
         let (mut state, device) = (stage.start(), stage.level().devices()[0]);
         stand(&stage, &mut state, 60);
-        assert_eq!(stage.pieces(&stage.respawn(&state), &device), stage.pieces(&stage.start(), &device));
+        assert_eq!(stage.sprites(&stage.respawn(&state), &device), stage.sprites(&stage.start(), &device));
     }
 }

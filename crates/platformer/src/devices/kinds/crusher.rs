@@ -40,8 +40,8 @@ pub(crate) struct Crusher {
 impl Crusher {
     pub const EXAMPLE: Self = Self { drop: 3, beats: 4, lag: 0 };
 
-    fn wished(wish: Wish, later: i32) -> Self {
-        Self { beats: wish.beats(), lag: wish.lag + later, ..Self::EXAMPLE }
+    fn from_genes(genes: SegmentGenes, later: i32) -> Self {
+        Self { beats: genes.beats(), lag: genes.lag + later, ..Self::EXAMPLE }
     }
 
     /// The middle of the bottom of its head. It is down for an eighth of its period, and rises for a quarter.
@@ -57,8 +57,8 @@ impl Crusher {
     }
 
     /// Hangs it over the floor, from a beam. Does not move on.
-    fn hang(self, figure: &mut Figure, on: i32) {
-        figure.put(on, self.drop + 1, self).block(on, self.drop + 3, [WIDTH, 1], Tile::Hard);
+    fn hang(self, segment: &mut Segment, on: i32) {
+        segment.put(on, self.drop + 1, self).block(on, self.drop + 3, [WIDTH, 1], Tile::Hard);
     }
 }
 
@@ -109,31 +109,31 @@ impl Behaviour for Crusher {
         CRUSHING + if self.beats < SLOW { HASTE } else { 0.0 }
     }
 
-    fn ease(&mut self) -> Option<Easement> {
+    fn ease(&mut self) -> Option<EasingStep> {
         if self.beats >= SLOW {
-            return Some(Easement::removed("take that crusher away", "That crusher is gone now."));
+            return Some(EasingStep::removed("take that crusher away", "That crusher is gone now."));
         }
         self.beats = SLOW;
-        Some(Easement::gentler("That crusher is slower now."))
+        Some(EasingStep::gentler("That crusher is slower now."))
     }
 
-    fn pieces(&self, now: Now) -> Vec<Piece> {
+    fn sprites(&self, now: Now) -> Vec<DeviceSprite> {
         let (head, phase, period) = (self.head(now), now.phase(self.beats, self.lag), now.beats(self.beats));
         let frame = match period - phase {
             left if left < FALL || phase < period / 8 => SLAMMING,
             left if left < FALL + now.beats(1) => WARNING,
             _ => 0,
         };
-        let rod = |rod: i32| Piece::new("crusher.shaft", 0, Point { y: (head.y - rod * TILE).max(0), ..head });
-        let mount = Piece::new("crusher.mount", 0, Point { y: 0, ..head });
-        let head = Piece::new("crusher.head", frame, head).trembling(frame == WARNING, phase as u32);
+        let rod = |rod: i32| DeviceSprite::new("crusher.shaft", 0, Point { y: (head.y - rod * TILE).max(0), ..head });
+        let mount = DeviceSprite::new("crusher.mount", 0, Point { y: 0, ..head });
+        let head = DeviceSprite::new("crusher.head", frame, head).trembling(frame == WARNING, phase as u32);
         (1..=self.drop).map(rod).chain([mount, head]).collect()
     }
 }
 
 impl Repertoire for Crusher {
-    fn part(&self) -> Part {
-        Part::Hazard
+    fn role(&self) -> DeviceRole {
+        DeviceRole::Hazard
     }
 
     fn themes(&self) -> &'static [Theme] {
@@ -141,33 +141,33 @@ impl Repertoire for Crusher {
     }
 
     /// Over a path; then a wave of them on a stair; then over the only footing between pits.
-    fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
-        let (mut figure, rest) = (wish.figure(), wish.by_heat([3, 3, 2, 2, 2]));
-        let count = if wish.stage == 0 { wish.by_heat([1, 1, 1, 2, 2]) } else { wish.by_heat([1, 2, 2, 3, 3]) };
+    fn segment(&self, genes: SegmentGenes, dice: &mut Dice) -> Segment {
+        let (mut segment, rest) = (genes.segment(), genes.by_heat([3, 3, 2, 2, 2]));
+        let count = if genes.stage == 0 { genes.by_heat([1, 1, 1, 2, 2]) } else { genes.by_heat([1, 2, 2, 3, 3]) };
         for number in 0..count {
-            if wish.stage == Wish::LAST_STAGE {
-                figure.gap(dice.range(2..=3)).climb(wish.lean);
-                Self::wished(wish, 2 * number).hang(&mut figure, rest);
-                figure.landing(rest + WIDTH + 1);
+            if genes.stage == SegmentGenes::LAST_STAGE {
+                segment.gap(dice.range(2..=3)).climb(genes.lean);
+                Self::from_genes(genes, 2 * number).hang(&mut segment, rest);
+                segment.landing(rest + WIDTH + 1);
             } else {
-                figure.climb(wish.lean * wish.stage).ground(rest - 1);
-                Self::wished(wish, number * wish.stage).hang(&mut figure, 0);
-                figure.coins(0, 1, WIDTH).ground(WIDTH + 1);
+                segment.climb(genes.lean * genes.stage).ground(rest - 1);
+                Self::from_genes(genes, number * genes.stage).hang(&mut segment, 0);
+                segment.coins(0, 1, WIDTH).ground(WIDTH + 1);
             }
         }
-        figure
+        segment
     }
 
-    fn rehearsal(&self, wish: Wish, _: &mut Dice) -> Figure {
-        let (mut figure, crusher) = (wish.figure(), Self { drop: 2, beats: 4, lag: wish.lag });
-        figure.shelf(6).put(2, ON_THE_SHELF + crusher.drop, crusher).gap(6);
-        figure
+    fn rehearsal(&self, genes: SegmentGenes, _: &mut Dice) -> Segment {
+        let (mut segment, crusher) = (genes.segment(), Self { drop: 2, beats: 4, lag: genes.lag });
+        segment.shelf(6).put(2, ON_THE_SHELF + crusher.drop, crusher).gap(6);
+        segment
     }
 
-    fn join(&self, site: Site, wish: Wish) -> Option<Figure> {
-        let mut figure = wish.figure();
-        Self::wished(wish, 0).hang(&mut figure, 0);
-        matches!(site, Site::Floor(4..)).then_some(figure)
+    fn join(&self, site: Site, genes: SegmentGenes) -> Option<Segment> {
+        let mut segment = genes.segment();
+        Self::from_genes(genes, 0).hang(&mut segment, 0);
+        matches!(site, Site::Floor(4..)).then_some(segment)
     }
 }
 
@@ -180,7 +180,7 @@ mod tests {
     fn it_trembles_before_it_hurts() {
         let mut trial = Trial::new(Crusher::EXAMPLE, (5, ROW - 3), (5, ROW)).on_beat(2);
         trial.hold(IDLE, 1.0);
-        assert_eq!(trial.stage.pieces(&trial.state, &trial.device).last().map(|head| head.frame), Some(WARNING));
+        assert_eq!(trial.stage.sprites(&trial.state, &trial.device).last().map(|head| head.frame), Some(WARNING));
         assert_eq!([0.6, 0.5].map(|beats| trial.hold(IDLE, beats).is_alive()), [true, false]);
     }
 }

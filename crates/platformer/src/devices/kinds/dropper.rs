@@ -59,8 +59,8 @@ impl Dropper {
     }
 
     /// Hangs it over the floor, from a ceiling of so many columns that has it in the middle. Does not move on.
-    fn hang(self, figure: &mut Figure, on: i32, ceiling: i32) {
-        figure.put(on, self.drop + 1, self).block(on - ceiling / 2, self.drop + 2, [ceiling, 2], Tile::Ground);
+    fn hang(self, segment: &mut Segment, on: i32, ceiling: i32) {
+        segment.put(on, self.drop + 1, self).block(on - ceiling / 2, self.drop + 2, [ceiling, 2], Tile::Ground);
     }
 }
 
@@ -108,24 +108,24 @@ impl Behaviour for Dropper {
         if self.alarm < DROWSY { DROPPING } else { DOZING }
     }
 
-    fn ease(&mut self) -> Option<Easement> {
+    fn ease(&mut self) -> Option<EasingStep> {
         Some(match std::mem::replace(&mut self.alarm, DROWSY) {
-            DROWSY => Easement::removed("take that dropper away", "That dropper is gone now."),
-            _ => Easement::gentler("That dropper is slow to wake now."),
+            DROWSY => EasingStep::removed("take that dropper away", "That dropper is gone now."),
+            _ => EasingStep::gentler("That dropper is slow to wake now."),
         })
     }
 
-    fn pieces(&self, now: Now) -> Vec<Piece> {
+    fn sprites(&self, now: Now) -> Vec<DeviceSprite> {
         let (feet, frame) = self.pose(now);
-        let thread =
-            (1..feet.y / THREAD).map(|length| Piece::new("dropper.thread", 0, Point { y: length * THREAD, ..feet }));
-        thread.chain([Piece::new("dropper", frame, feet).trembling(frame == 1, now.memory)]).collect()
+        let thread = (1..feet.y / THREAD)
+            .map(|length| DeviceSprite::new("dropper.thread", 0, Point { y: length * THREAD, ..feet }));
+        thread.chain([DeviceSprite::new("dropper", frame, feet).trembling(frame == 1, now.memory)]).collect()
     }
 }
 
 impl Repertoire for Dropper {
-    fn part(&self) -> Part {
-        Part::Creature
+    fn role(&self) -> DeviceRole {
+        DeviceRole::Creature
     }
 
     fn themes(&self) -> &'static [Theme] {
@@ -133,36 +133,36 @@ impl Repertoire for Dropper {
     }
 
     /// Under a ceiling; then a row of them over a stair; then over the landings between pits.
-    fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
-        let (mut figure, width) = (wish.figure(), wish.by_heat([5, 5, 5, 3, 3]));
-        let count = if wish.stage == 1 { wish.by_heat([2, 2, 3, 3, 4]) } else { wish.by_heat([1, 1, 2, 2, 3]) };
+    fn segment(&self, genes: SegmentGenes, dice: &mut Dice) -> Segment {
+        let (mut segment, width) = (genes.segment(), genes.by_heat([5, 5, 5, 3, 3]));
+        let count = if genes.stage == 1 { genes.by_heat([2, 2, 3, 3, 4]) } else { genes.by_heat([1, 1, 2, 2, 3]) };
         for number in 0..count {
             // Neither one pace nor the other gets past a row of them.
             let alarm = if number % 2 == 1 { KEEN } else { ALERT };
-            if wish.stage == Wish::LAST_STAGE {
-                figure.gap(dice.range(2..=3)).climb(wish.lean);
-                Self { drop: 5, alarm }.hang(&mut figure, 3, 3);
-                figure.landing(5);
+            if genes.stage == SegmentGenes::LAST_STAGE {
+                segment.gap(dice.range(2..=3)).climb(genes.lean);
+                Self { drop: 5, alarm }.hang(&mut segment, 3, 3);
+                segment.landing(5);
             } else {
-                let drop = dice.range(3..=4) + wish.stage;
-                Self { drop, alarm }.hang(figure.climb(wish.lean * wish.stage), width / 2, width);
-                figure.coins(width / 2, 1, 1).ground(width);
+                let drop = dice.range(3..=4) + genes.stage;
+                Self { drop, alarm }.hang(segment.climb(genes.lean * genes.stage), width / 2, width);
+                segment.coins(width / 2, 1, 1).ground(width);
             }
         }
-        figure
+        segment
     }
 
-    fn rehearsal(&self, wish: Wish, _: &mut Dice) -> Figure {
-        let mut figure = wish.figure();
-        Self { drop: 2, ..Self::EXAMPLE }.hang(figure.shelf(7).climb(ON_THE_SHELF - 1), 3, 5);
-        figure.climb(1 - ON_THE_SHELF).gap(7);
-        figure
+    fn rehearsal(&self, genes: SegmentGenes, _: &mut Dice) -> Segment {
+        let mut segment = genes.segment();
+        Self { drop: 2, ..Self::EXAMPLE }.hang(segment.shelf(7).climb(ON_THE_SHELF - 1), 3, 5);
+        segment.climb(1 - ON_THE_SHELF).gap(7);
+        segment
     }
 
-    fn join(&self, site: Site, wish: Wish) -> Option<Figure> {
-        let mut figure = wish.figure();
-        Self { drop: 5, ..Self::EXAMPLE }.hang(&mut figure, 0, 3);
-        matches!(site, Site::Floor(3..)).then_some(figure)
+    fn join(&self, site: Site, genes: SegmentGenes) -> Option<Segment> {
+        let mut segment = genes.segment();
+        Self { drop: 5, ..Self::EXAMPLE }.hang(&mut segment, 0, 3);
+        matches!(site, Site::Floor(3..)).then_some(segment)
     }
 }
 

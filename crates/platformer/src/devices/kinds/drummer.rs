@@ -2,7 +2,7 @@
 //! phase the landing shakes stones down too, and in its third a second wave follows. It is stomped while it is winded.
 
 use super::prelude::*;
-use crate::devices::arena::{self, ANNOUNCING, Boss, FLOOR, Might, Round};
+use crate::devices::arena::{self, ANNOUNCING, Boss, BossStrength, FLOOR, Round};
 
 const FACTS: Facts = Facts::new(
     "drummer",
@@ -45,7 +45,7 @@ fn waves(round: Round) -> impl Iterator<Item = Point> {
     let count = if round.is_dazed { 0 } else { 1 + round.phase() / 2 };
     let wave = move |wave: i32| {
         let ticks = Some(round.ticks - round.now.beats(wave * ECHO)).filter(|&ticks| ticks >= 0)?;
-        let gone = (2 * WAVE_SPEED + round.might.fury) * TILE * ticks / round.now.beats(2);
+        let gone = (2 * WAVE_SPEED + round.strength.fury) * TILE * ticks / round.now.beats(2);
         Some(Point { x: round.sides().0 + round.inwards() * gone, y: FLOOR - SIZE / 2 })
     };
     (0..count).filter_map(wave).filter(|wave| (0..arena::WIDTH * TILE).contains(&wave.x))
@@ -54,7 +54,7 @@ fn waves(round: Round) -> impl Iterator<Item = Point> {
 /// Where each stone lands, and its middle once it is falling.
 fn stones(round: Round) -> impl Iterator<Item = (Point, Option<Point>)> {
     let (falling, beat) = (round.ticks - round.now.beats(STONES_FALL), round.now.beats(1));
-    let count = if round.is_dazed || round.phase() == 0 || falling >= beat { 0 } else { 2 + round.might.fury / 2 };
+    let count = if round.is_dazed || round.phase() == 0 || falling >= beat { 0 } else { 2 + round.strength.fury / 2 };
     let height = arena::ROWS * TILE - arena::ROWS * TILE * falling.max(0) / beat * falling.max(0) / beat;
     (1..=count).map(move |stone| {
         let mark = Point { x: round.sides().0 + round.inwards() * stone * STONES_APART * TILE, y: FLOOR };
@@ -81,29 +81,31 @@ impl Boss for Drummer {
         attacks.any(|centre| hero.touches(Bounds::around(centre, STING)))
     }
 
-    fn show(round: Round) -> Vec<Piece> {
+    fn show(round: Round) -> Vec<DeviceSprite> {
         let landing = (round.beat() >= ANNOUNCING).then_some(Point { x: round.sides().1, y: FLOOR });
         let marks = stones(round).map(|(mark, _)| mark).chain(landing);
-        let marks = marks.map(|mark| Piece::new("warning.mark", flicker(round.ticks as u32), mark));
-        let stones = stones(round).filter_map(|(_, stone)| Some(Piece::centred("drummer.stone", 0, stone?, SIZE)));
-        let wave =
-            |wave| Piece::centred("drummer.wave", round.now.frame(4) % 2, wave, SIZE).mirrored(round.inwards() > 0);
-        round.pieces("drummer", feet(round), marks.chain(stones).chain(waves(round).map(wave)))
+        let marks = marks.map(|mark| DeviceSprite::new("warning.mark", flicker(round.ticks as u32), mark));
+        let stones =
+            stones(round).filter_map(|(_, stone)| Some(DeviceSprite::centred("drummer.stone", 0, stone?, SIZE)));
+        let wave = |wave| {
+            DeviceSprite::centred("drummer.wave", round.now.frame(4) % 2, wave, SIZE).mirrored(round.inwards() > 0)
+        };
+        round.sprites("drummer", feet(round), marks.chain(stones).chain(waves(round).map(wave)))
     }
 }
 
 impl Repertoire for Drummer {
-    fn part(&self) -> Part {
-        Part::Boss
+    fn role(&self) -> DeviceRole {
+        DeviceRole::Boss
     }
 
     fn themes(&self) -> &'static [Theme] {
         &[Theme::Cave, Theme::Pipeworks, Theme::Fortress, Theme::Meadow]
     }
 
-    fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
-        let Might { hits, fury } = Might::wished(wish);
-        arena::figure(wish, Self { hits, fury }, dice)
+    fn segment(&self, genes: SegmentGenes, dice: &mut Dice) -> Segment {
+        let BossStrength { hits, fury } = BossStrength::from_genes(genes);
+        arena::segment(genes, Self { hits, fury }, dice)
     }
 }
 
@@ -130,7 +132,7 @@ mod tests {
     #[test]
     fn each_phase_adds_an_attack_and_stones_are_marked_before_they_fall() {
         let round = |dealt: u32, tick| {
-            Might { hits: 3, fury: 0 }.round(Now { tempo: Default::default(), tick, memory: 2 * dealt })
+            BossStrength { hits: 3, fury: 0 }.round(Now { tempo: Default::default(), tick, memory: 2 * dealt })
         };
         let attacks = [0, 1, 2].map(|dealt| (waves(round(dealt, 60)).count(), stones(round(dealt, 60)).count()));
         assert_eq!(attacks, [(1, 0), (1, 2), (2, 2)]);

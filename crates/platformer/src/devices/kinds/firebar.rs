@@ -37,9 +37,9 @@ pub(crate) struct Firebar {
 impl Firebar {
     pub const EXAMPLE: Self = Self { length: 2, beats: 8, turn: 1, lag: 0 };
 
-    fn wished(wish: Wish) -> Self {
-        let (length, turn) = (wish.by_heat([2, 2, 3, 3, 3]), if wish.heat % 2 == 0 { -1 } else { 1 });
-        Self { length, beats: if wish.heat > 2 { wish.beats() } else { 8 }, turn, lag: wish.lag }
+    fn from_genes(genes: SegmentGenes) -> Self {
+        let (length, turn) = (genes.by_heat([2, 2, 3, 3, 3]), if genes.heat % 2 == 0 { -1 } else { 1 });
+        Self { length, beats: if genes.heat > 2 { genes.beats() } else { 8 }, turn, lag: genes.lag }
     }
 
     /// The middle of each flame. It points straight down on the first beat.
@@ -105,23 +105,23 @@ impl Behaviour for Firebar {
         TURNING + SWEEP * f64::from(8 * self.length) / f64::from(self.beats)
     }
 
-    fn ease(&mut self) -> Option<Easement> {
+    fn ease(&mut self) -> Option<EasingStep> {
         if self.beats == SLOWEST {
-            return Some(Easement::removed("put that fire out", "That fire has gone out."));
+            return Some(EasingStep::removed("put that fire out", "That fire has gone out."));
         }
         (self.beats, self.length) = (SLOWEST, (self.length - 1).max(1));
-        Some(Easement::gentler("That fire is shorter and slower now."))
+        Some(EasingStep::gentler("That fire is shorter and slower now."))
     }
 
-    fn pieces(&self, now: Now) -> Vec<Piece> {
-        let flames = self.flames(now).map(|flame| Piece::centred("firebar.flame", now.frame(4), flame, FLAME));
-        [Piece::new("firebar.hub", 0, FOOT)].into_iter().chain(flames).collect()
+    fn sprites(&self, now: Now) -> Vec<DeviceSprite> {
+        let flames = self.flames(now).map(|flame| DeviceSprite::centred("firebar.flame", now.frame(4), flame, FLAME));
+        [DeviceSprite::new("firebar.hub", 0, FOOT)].into_iter().chain(flames).collect()
     }
 }
 
 impl Repertoire for Firebar {
-    fn part(&self) -> Part {
-        Part::Hazard
+    fn role(&self) -> DeviceRole {
+        DeviceRole::Hazard
     }
 
     fn themes(&self) -> &'static [Theme] {
@@ -129,33 +129,33 @@ impl Repertoire for Firebar {
     }
 
     /// Over a path; then on a mound that must be crossed; then two that turn against each other, over a pit.
-    fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
-        let (mut figure, bar) = (wish.figure(), Self::wished(wish));
-        match wish.stage {
-            0 => figure.climb(wish.lean).put(bar.length, bar.length + 1, bar).ground(2 * bar.length + 1),
+    fn segment(&self, genes: SegmentGenes, dice: &mut Dice) -> Segment {
+        let (mut segment, bar) = (genes.segment(), Self::from_genes(genes));
+        match genes.stage {
+            0 => segment.climb(genes.lean).put(bar.length, bar.length + 1, bar).ground(2 * bar.length + 1),
             1 => {
                 let height = dice.range(1..=2);
-                figure.block(bar.length, 1, [1, height], Tile::Hard).put(bar.length, height, bar);
-                figure.ground(bar.length + 1).climb(wish.lean).ground(bar.length)
+                segment.block(bar.length, 1, [1, height], Tile::Hard).put(bar.length, height, bar);
+                segment.ground(bar.length + 1).climb(genes.lean).ground(bar.length)
             }
             _ => {
-                figure.put(2, bar.length + 1, bar).ground(bar.length + 3).gap(dice.range(2..=3)).climb(wish.lean);
-                figure.put(bar.length + 1, 0, Self { turn: -bar.turn, ..bar }).ground(2 * bar.length + 2)
+                segment.put(2, bar.length + 1, bar).ground(bar.length + 3).gap(dice.range(2..=3)).climb(genes.lean);
+                segment.put(bar.length + 1, 0, Self { turn: -bar.turn, ..bar }).ground(2 * bar.length + 2)
             }
         };
-        figure
+        segment
     }
 
-    fn rehearsal(&self, wish: Wish, _: &mut Dice) -> Figure {
-        let mut figure = wish.figure();
-        figure.vault(7, 5).put(3, -3, Self::wished(wish)).gap(7);
-        figure
+    fn rehearsal(&self, genes: SegmentGenes, _: &mut Dice) -> Segment {
+        let mut segment = genes.segment();
+        segment.vault(7, 5).put(3, -3, Self::from_genes(genes)).gap(7);
+        segment
     }
 
-    fn join(&self, site: Site, wish: Wish) -> Option<Figure> {
-        let (mut figure, bar) = (wish.figure(), Self { length: 2, ..Self::wished(wish) });
-        figure.put(0, if matches!(site, Site::Gap(_)) { 2 } else { 3 }, bar);
-        Some(figure)
+    fn join(&self, site: Site, genes: SegmentGenes) -> Option<Segment> {
+        let (mut segment, bar) = (genes.segment(), Self { length: 2, ..Self::from_genes(genes) });
+        segment.put(0, if matches!(site, Site::Gap(_)) { 2 } else { 3 }, bar);
+        Some(segment)
     }
 }
 

@@ -37,9 +37,9 @@ pub(crate) struct Jet {
 impl Jet {
     pub const EXAMPLE: Self = Self { width: 1, height: 3, beats: 4, lag: 0 };
 
-    fn wished(wish: Wish, later: i32) -> Self {
-        let (width, height) = (wish.by_heat([1, 1, 2, 2, 2]), wish.by_heat([2, 4, 4, 4, 5]));
-        Self { width, height, beats: wish.beats(), lag: wish.lag + later }
+    fn from_genes(genes: SegmentGenes, later: i32) -> Self {
+        let (width, height) = (genes.by_heat([1, 1, 2, 2, 2]), genes.by_heat([2, 4, 4, 4, 5]));
+        Self { width, height, beats: genes.beats(), lag: genes.lag + later }
     }
 
     /// How high it burns now.
@@ -98,28 +98,28 @@ impl Behaviour for Jet {
         BURNING + BREADTH * f64::from(self.width) + extras.iter().filter(|it| it.0).map(|it| it.1).sum::<f64>()
     }
 
-    fn ease(&mut self) -> Option<Easement> {
+    fn ease(&mut self) -> Option<EasingStep> {
         if self.height <= LOW {
-            return Some(Easement::removed("turn that jet off", "That jet has gone cold."));
+            return Some(EasingStep::removed("turn that jet off", "That jet has gone cold."));
         }
         (self.height, self.beats) = (1, self.beats.max(SLOW));
-        Some(Easement::gentler("That jet is low enough to hop now."))
+        Some(EasingStep::gentler("That jet is low enough to hop now."))
     }
 
-    fn pieces(&self, now: Now) -> Vec<Piece> {
+    fn sprites(&self, now: Now) -> Vec<DeviceSprite> {
         let (phase, rows) = (now.phase(self.beats, self.lag), self.flame(now) / TILE);
         let nozzle = if phase >= now.beats(self.beats - 1) { 1 + flicker(phase as u32) } else { 0 };
         let flames = (0..rows).flat_map(|row| {
             let sprite = if row + 1 == rows { "jet.tip" } else { "jet.flame" };
-            Piece::row(sprite, now.frame(6) % 3, Point { x: 0, y: -row * TILE }, self.width)
+            DeviceSprite::row(sprite, now.frame(6) % 3, Point { x: 0, y: -row * TILE }, self.width)
         });
-        flames.chain(Piece::row("jet.nozzle", nozzle, Point::default(), self.width)).collect()
+        flames.chain(DeviceSprite::row("jet.nozzle", nozzle, Point::default(), self.width)).collect()
     }
 }
 
 impl Repertoire for Jet {
-    fn part(&self) -> Part {
-        Part::Hazard
+    fn role(&self) -> DeviceRole {
+        DeviceRole::Hazard
     }
 
     fn themes(&self) -> &'static [Theme] {
@@ -127,34 +127,34 @@ impl Repertoire for Jet {
     }
 
     /// In the path; then a wave of them on a stair; then on the brinks of pits.
-    fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
-        let (mut figure, rest) = (wish.figure(), wish.by_heat([3, 3, 2, 2, 2]));
-        let count = if wish.stage == 0 { wish.by_heat([1, 1, 1, 2, 2]) } else { wish.by_heat([2, 2, 2, 3, 4]) };
-        for number in 0..count - i32::from(wish.stage == Wish::LAST_STAGE) {
-            let jet = Self::wished(wish, number * wish.stage);
-            if wish.stage == Wish::LAST_STAGE {
-                figure.put(rest, 1, jet).landing(rest + jet.width).gap(dice.range(2..=3)).climb(wish.lean);
+    fn segment(&self, genes: SegmentGenes, dice: &mut Dice) -> Segment {
+        let (mut segment, rest) = (genes.segment(), genes.by_heat([3, 3, 2, 2, 2]));
+        let count = if genes.stage == 0 { genes.by_heat([1, 1, 1, 2, 2]) } else { genes.by_heat([2, 2, 2, 3, 4]) };
+        for number in 0..count - i32::from(genes.stage == SegmentGenes::LAST_STAGE) {
+            let jet = Self::from_genes(genes, number * genes.stage);
+            if genes.stage == SegmentGenes::LAST_STAGE {
+                segment.put(rest, 1, jet).landing(rest + jet.width).gap(dice.range(2..=3)).climb(genes.lean);
             } else {
-                figure
-                    .climb(wish.lean * wish.stage)
+                segment
+                    .climb(genes.lean * genes.stage)
                     .put(rest, 1, jet)
                     .coins(rest, 2, jet.width)
                     .ground(rest + jet.width);
             }
         }
-        figure
+        segment
     }
 
-    fn rehearsal(&self, wish: Wish, _: &mut Dice) -> Figure {
-        let (mut figure, jet) = (wish.figure(), Self { lag: wish.lag, ..Self::EXAMPLE });
-        figure.shelf(6).put(1, ON_THE_SHELF, jet).put(4, ON_THE_SHELF, Self { lag: wish.lag + 2, ..jet }).gap(6);
-        figure
+    fn rehearsal(&self, genes: SegmentGenes, _: &mut Dice) -> Segment {
+        let (mut segment, jet) = (genes.segment(), Self { lag: genes.lag, ..Self::EXAMPLE });
+        segment.shelf(6).put(1, ON_THE_SHELF, jet).put(4, ON_THE_SHELF, Self { lag: genes.lag + 2, ..jet }).gap(6);
+        segment
     }
 
-    fn join(&self, site: Site, wish: Wish) -> Option<Figure> {
-        let mut figure = wish.figure();
-        figure.put(0, 1, Self { width: 1, ..Self::wished(wish, 0) });
-        matches!(site, Site::Floor(3..)).then_some(figure)
+    fn join(&self, site: Site, genes: SegmentGenes) -> Option<Segment> {
+        let mut segment = genes.segment();
+        segment.put(0, 1, Self { width: 1, ..Self::from_genes(genes, 0) });
+        matches!(site, Site::Floor(3..)).then_some(segment)
     }
 }
 
@@ -166,7 +166,7 @@ mod tests {
     #[test]
     fn it_burns_only_after_its_sparks() {
         let mut trial = Trial::new(Jet::EXAMPLE, (5, ROW), (5, ROW)).on_beat(2);
-        assert!(trial.hold(IDLE, 1.9).is_alive() && trial.stage.pieces(&trial.state, &trial.device)[0].frame > 0);
+        assert!(trial.hold(IDLE, 1.9).is_alive() && trial.stage.sprites(&trial.state, &trial.device)[0].frame > 0);
         assert!(!trial.hold(IDLE, 0.3).is_alive());
     }
 }

@@ -98,25 +98,25 @@ impl Behaviour for Lava {
         GLARE + if self.tide > 0 { TIDE * f64::from(self.width) } else { 0.0 }
     }
 
-    fn ease(&mut self) -> Option<Easement> {
+    fn ease(&mut self) -> Option<EasingStep> {
         Some(match std::mem::take(&mut self.tide) {
-            0 => Easement::removed("drain that lava", "That lava has drained away."),
-            _ => Easement::gentler("That lava no longer rises."),
+            0 => EasingStep::removed("drain that lava", "That lava has drained away."),
+            _ => EasingStep::gentler("That lava no longer rises."),
         })
     }
 
-    fn pieces(&self, now: Now) -> Vec<Piece> {
+    fn sprites(&self, now: Now) -> Vec<DeviceSprite> {
         let (surface, lowest) = (self.surface(now), (self.depth - 1) * TILE);
         let at = |y: i32| Point { x: 0, y };
         let rows = (1..self.depth + self.tide).map(|row| (surface + row * TILE).min(lowest)).filter(|&y| y > surface);
-        let body = rows.flat_map(|y| Piece::row("lava.body", now.frame(2), at(y), self.width));
-        Piece::row("lava.top", now.frame(4), at(surface), self.width).chain(body).collect()
+        let body = rows.flat_map(|y| DeviceSprite::row("lava.body", now.frame(2), at(y), self.width));
+        DeviceSprite::row("lava.top", now.frame(4), at(surface), self.width).chain(body).collect()
     }
 }
 
 impl Repertoire for Lava {
-    fn part(&self) -> Part {
-        Part::Hazard
+    fn role(&self) -> DeviceRole {
+        DeviceRole::Hazard
     }
 
     fn themes(&self) -> &'static [Theme] {
@@ -124,28 +124,28 @@ impl Repertoire for Lava {
     }
 
     /// A pool to jump; then a lake with stones; then stones that the tide covers.
-    fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
-        let (mut figure, mut stones) = (wish.figure(), wish.figure());
-        let (tide, gap) = (if wish.stage == Wish::LAST_STAGE { 2 } else { 0 }, wish.by_heat([2, 3, 3, 3, 4]));
-        let count = if wish.stage == 0 { 0 } else { wish.by_heat([1, 1, 2, 2, 2]) };
+    fn segment(&self, genes: SegmentGenes, dice: &mut Dice) -> Segment {
+        let (mut segment, mut stones) = (genes.segment(), genes.segment());
+        let (tide, gap) = (if genes.stage == SegmentGenes::LAST_STAGE { 2 } else { 0 }, genes.by_heat([2, 3, 3, 3, 4]));
+        let count = if genes.stage == 0 { 0 } else { genes.by_heat([1, 1, 2, 2, 2]) };
         for _ in 0..count {
-            let (up, width) = (if tide > 0 { -tide } else { dice.range(0..=1) }, wish.by_heat([3, 3, 3, 2, 2]));
+            let (up, width) = (if tide > 0 { -tide } else { dice.range(0..=1) }, genes.by_heat([3, 3, 3, 2, 2]));
             stones.gap(gap).pillar(0, up, width, Tile::Hard).coins(width / 2, up + 2, 1).gap(width);
         }
-        let lava = Self { width: stones.gap(gap).width, tide, lag: wish.lag, ..Self::EXAMPLE };
-        figure.ground(1).put(0, -1 - tide, lava).overlay(Cell::new(1, 0), &stones);
-        figure
+        let lava = Self { width: stones.gap(gap).width, tide, lag: genes.lag, ..Self::EXAMPLE };
+        segment.ground(1).put(0, -1 - tide, lava).overlay(Cell::new(1, 0), &stones);
+        segment
             .pillar(0, -1 - tide - lava.depth, lava.width, Tile::Ground)
             .gap(lava.width)
-            .climb(wish.lean.max(0))
+            .climb(genes.lean.max(0))
             .ground(1);
-        figure
+        segment
     }
 
-    fn rehearsal(&self, wish: Wish, _: &mut Dice) -> Figure {
-        let mut figure = wish.figure();
-        figure.vault(7, 4).put(1, -4, Self { width: 5, depth: 1, tide: 2, lag: wish.lag }).gap(7);
-        figure
+    fn rehearsal(&self, genes: SegmentGenes, _: &mut Dice) -> Segment {
+        let mut segment = genes.segment();
+        segment.vault(7, 4).put(1, -4, Self { width: 5, depth: 1, tide: 2, lag: genes.lag }).gap(7);
+        segment
     }
 }
 

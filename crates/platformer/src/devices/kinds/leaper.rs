@@ -41,8 +41,8 @@ pub(crate) struct Leaper {
 impl Leaper {
     pub const EXAMPLE: Self = Self { height: 4, depth: DEEPEST, beats: 4, lag: 0 };
 
-    fn wished(wish: Wish, later: i32) -> Self {
-        Self { height: wish.by_heat([4, 4, 4, 5, 5]), beats: wish.beats(), lag: wish.lag + later, ..Self::EXAMPLE }
+    fn from_genes(genes: SegmentGenes, later: i32) -> Self {
+        Self { height: genes.by_heat([4, 4, 4, 5, 5]), beats: genes.beats(), lag: genes.lag + later, ..Self::EXAMPLE }
     }
 
     fn lair(self) -> Point {
@@ -102,33 +102,37 @@ impl Behaviour for Leaper {
         LEAPING + if self.beats < SLOW { HASTE } else { 0.0 }
     }
 
-    fn ease(&mut self) -> Option<Easement> {
+    fn ease(&mut self) -> Option<EasingStep> {
         if self.beats >= SLOW {
-            return Some(Easement::removed("take that leaper away", "That leaper is gone now."));
+            return Some(EasingStep::removed("take that leaper away", "That leaper is gone now."));
         }
         self.beats = SLOW;
-        Some(Easement::gentler("That leaper comes less often now."))
+        Some(EasingStep::gentler("That leaper comes less often now."))
     }
 
-    fn pieces(&self, now: Now) -> Vec<Piece> {
+    fn sprites(&self, now: Now) -> Vec<DeviceSprite> {
         let phase = now.phase(self.beats, self.lag);
         if let Some(centre) = self.centre(now) {
             let frame = if 2 * phase < now.beats(FLIGHT) { RISING } else { FALLING };
-            return vec![Piece::centred("leaper", frame, centre, TILE)];
+            return vec![DeviceSprite::centred("leaper", frame, centre, TILE)];
         }
         let risen = (phase - now.beats(self.beats - 1)) * TILE / now.beats(1);
         let bubble = |bubble: i32| {
-            Piece::new("warning.dot", 0, FOOT.plus((bubble % 2 * 2 - 1) * STING / 2, bubble * TILE / 2 - risen.max(0)))
+            DeviceSprite::new(
+                "warning.dot",
+                0,
+                FOOT.plus((bubble % 2 * 2 - 1) * STING / 2, bubble * TILE / 2 - risen.max(0)),
+            )
         };
         let bubbles = (0..if risen >= 0 { BUBBLES } else { 1 }).map(bubble);
-        let lurker = Piece::centred("leaper", 0, self.lair(), TILE).trembling(risen >= 0, phase as u32);
+        let lurker = DeviceSprite::centred("leaper", 0, self.lair(), TILE).trembling(risen >= 0, phase as u32);
         bubbles.chain((self.depth < DEEPEST).then_some(lurker)).collect()
     }
 }
 
 impl Repertoire for Leaper {
-    fn part(&self) -> Part {
-        Part::Creature
+    fn role(&self) -> DeviceRole {
+        DeviceRole::Creature
     }
 
     fn themes(&self) -> &'static [Theme] {
@@ -136,39 +140,39 @@ impl Repertoire for Leaper {
     }
 
     /// In a pit; then in a row of pits, each a beat later; then up through the planks of a long bridge.
-    fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
-        let mut figure = wish.figure();
-        if wish.stage == Wish::LAST_STAGE {
-            for number in 0..wish.by_heat([2, 3, 3, 4, 5]) {
-                let width = wish.by_heat([4, 4, 3, 3, 3]);
-                figure.ledge(0, 0, width).put(1, 0, Self::wished(wish, number * dice.range(1..=2))).gap(width);
+    fn segment(&self, genes: SegmentGenes, dice: &mut Dice) -> Segment {
+        let mut segment = genes.segment();
+        if genes.stage == SegmentGenes::LAST_STAGE {
+            for number in 0..genes.by_heat([2, 3, 3, 4, 5]) {
+                let width = genes.by_heat([4, 4, 3, 3, 3]);
+                segment.ledge(0, 0, width).put(1, 0, Self::from_genes(genes, number * dice.range(1..=2))).gap(width);
             }
-            return figure;
+            return segment;
         }
-        for number in 0..if wish.stage == 0 { 1 } else { wish.by_heat([2, 2, 2, 3, 3]) } {
-            let gap = wish.by_heat([2, 3, 3, 3, 4]);
+        for number in 0..if genes.stage == 0 { 1 } else { genes.by_heat([2, 2, 2, 3, 3]) } {
+            let gap = genes.by_heat([2, 3, 3, 3, 4]);
             if number > 0 {
-                figure.landing(wish.by_heat([4, 3, 3, 2, 2]));
+                segment.landing(genes.by_heat([4, 3, 3, 2, 2]));
             }
-            figure.put(gap / 2, 0, Self::wished(wish, number)).gap(gap).climb(wish.lean);
+            segment.put(gap / 2, 0, Self::from_genes(genes, number)).gap(gap).climb(genes.lean);
         }
-        figure
+        segment
     }
 
-    fn rehearsal(&self, wish: Wish, _: &mut Dice) -> Figure {
-        let (mut figure, leaper) = (wish.figure(), Self { height: 0, depth: 3, beats: 4, lag: wish.lag });
-        figure.vault(7, 5).put(2, -2, leaper).put(4, -2, Self { lag: wish.lag + 2, ..leaper }).gap(7);
-        figure
+    fn rehearsal(&self, genes: SegmentGenes, _: &mut Dice) -> Segment {
+        let (mut segment, leaper) = (genes.segment(), Self { height: 0, depth: 3, beats: 4, lag: genes.lag });
+        segment.vault(7, 5).put(2, -2, leaper).put(4, -2, Self { lag: genes.lag + 2, ..leaper }).gap(7);
+        segment
     }
 
-    fn join(&self, site: Site, wish: Wish) -> Option<Figure> {
-        let (Site::Gap(below), mut figure) = (site, wish.figure()) else { return None };
-        figure.put(
+    fn join(&self, site: Site, genes: SegmentGenes) -> Option<Segment> {
+        let (Site::Gap(below), mut segment) = (site, genes.segment()) else { return None };
+        segment.put(
             0,
             0,
-            Self { depth: below.map_or(DEEPEST, |rows| (rows - 1).clamp(1, DEEPEST)), ..Self::wished(wish, 0) },
+            Self { depth: below.map_or(DEEPEST, |rows| (rows - 1).clamp(1, DEEPEST)), ..Self::from_genes(genes, 0) },
         );
-        Some(figure)
+        Some(segment)
     }
 }
 

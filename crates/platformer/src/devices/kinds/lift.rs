@@ -32,7 +32,7 @@ const SLOWEST: i32 = *Shuttle::BEATS.end();
 /// Rows between the ledges that replace an upright rail.
 const RUNG: usize = 2;
 
-/// The period of the lifts in figures. Nobody waits longer than two bars for one.
+/// The period of the lifts in segments. Nobody waits longer than two bars for one.
 const USUAL_BEATS: i32 = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -81,10 +81,10 @@ impl Lift {
         ladder.filter(move |_| is_upright).chain(stair.filter(move |_| !is_upright))
     }
 
-    /// Adds it to a figure, with a coin over the middle of its way.
-    fn add_to(self, figure: &mut Figure) {
-        figure.put(0, 0, self).coins((self.across + self.width) / 2, self.up / 2 + 1, 1);
-        figure.gap(self.across + self.width).climb(self.up);
+    /// Adds it to a segment, with a coin over the middle of its way.
+    fn add_to(self, segment: &mut Segment) {
+        segment.put(0, 0, self).coins((self.across + self.width) / 2, self.up / 2 + 1, 1);
+        segment.gap(self.across + self.width).climb(self.up);
     }
 }
 
@@ -159,39 +159,39 @@ impl Behaviour for Lift {
         RIDING + SPEED * speed + NARROWNESS * f64::from(WIDEST_DECK - self.width)
     }
 
-    fn ease(&mut self) -> Option<Easement> {
+    fn ease(&mut self) -> Option<EasingStep> {
         let growth = WIDENING.min(WIDEST_DECK - self.width);
         if growth > 0 {
             // Its rail shortens as it grows, so that it comes as near to each bank as before, and goes more slowly.
             self.width += growth;
             self.across = (self.across - growth).max(i32::from(self.up == 0));
-            Some(Easement::gentler("That lift is wider now."))
+            Some(EasingStep::gentler("That lift is wider now."))
         } else if std::mem::replace(&mut self.beats, SLOWEST) < SLOWEST {
-            Some(Easement::gentler("That lift is slower now, and waits for longer."))
+            Some(EasingStep::gentler("That lift is slower now, and waits for longer."))
         } else {
             let (offer, words) = ("turn that lift into firm footing", "That lift has become firm footing.");
-            Some(Easement::replaced(offer, words, self.ledges()))
+            Some(EasingStep::replaced(offer, words, self.ledges()))
         }
     }
 
-    fn pieces(&self, now: Now) -> Vec<Piece> {
+    fn sprites(&self, now: Now) -> Vec<DeviceSprite> {
         let dots = DOTS_A_TILE * self.distance();
         let rail = (0..=dots).map(|dot| {
             let x = self.width * TILE / 2 + self.across * TILE * dot / dots;
             let y = RAIL_DEPTH + 3 * PIXEL - self.up * TILE * dot / dots;
-            Piece::new(if dot % dots == 0 { "lift.stop" } else { "lift.rail" }, 0, Point { x, y })
+            DeviceSprite::new(if dot % dots == 0 { "lift.stop" } else { "lift.rail" }, 0, Point { x, y })
         });
         // Its lamps are green while it rests, and blink on each beat of its way.
         let (since_leaving, beat) = (self.shuttle().since_leaving(now.tempo, now.tick), now.tempo.ticks(1));
         let lamps = if since_leaving < 0 { 0 } else { 1 + u32::from(since_leaving % beat < beat / BLINKS_FOR_ONE_IN) };
-        rail.chain(Piece::deck(["lift.left", "lift.middle", "lift.right"], lamps, self.corner(now), self.width))
+        rail.chain(DeviceSprite::deck(["lift.left", "lift.middle", "lift.right"], lamps, self.corner(now), self.width))
             .collect()
     }
 }
 
 impl Repertoire for Lift {
-    fn part(&self) -> Part {
-        Part::Carrier
+    fn role(&self) -> DeviceRole {
+        DeviceRole::Carrier
     }
 
     fn themes(&self) -> &'static [Theme] {
@@ -199,27 +199,27 @@ impl Repertoire for Lift {
     }
 
     /// A ferry or a hoist; then one that goes aslant, past a beam to hop; then two that meet.
-    fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
-        let (mut figure, gap) = (wish.figure(), wish.by_heat([0, 0, 1, 2, 2]));
-        let lift = Self { width: wish.by_heat([5, 4, 3, 3, 2]), lag: wish.lag, ..Self::EXAMPLE };
+    fn segment(&self, genes: SegmentGenes, dice: &mut Dice) -> Segment {
+        let (mut segment, gap) = (genes.segment(), genes.by_heat([0, 0, 1, 2, 2]));
+        let lift = Self { width: genes.by_heat([5, 4, 3, 3, 2]), lag: genes.lag, ..Self::EXAMPLE };
         let (across, height) = (dice.range(5..=6), dice.range(5..=6));
-        figure.gap(gap);
-        match (wish.stage, wish.lean) {
-            (0, 0) => Self { across, ..lift }.add_to(&mut figure),
-            (0, 1) => Self { across: 0, up: height, ..lift }.add_to(&mut figure),
+        segment.gap(gap);
+        match (genes.stage, genes.lean) {
+            (0, 0) => Self { across, ..lift }.add_to(&mut segment),
+            (0, 1) => Self { across: 0, up: height, ..lift }.add_to(&mut segment),
             (1, 0) => {
-                figure.block(lift.width + (6 - lift.width) / 2, 1, [1, 1], Tile::Hard);
-                lift.add_to(&mut figure);
+                segment.block(lift.width + (6 - lift.width) / 2, 1, [1, 1], Tile::Hard);
+                lift.add_to(&mut segment);
             }
-            (0 | 1, lean) => Self { across, up: lean * (height - 2 + wish.stage), ..lift }.add_to(&mut figure),
+            (0 | 1, lean) => Self { across, up: lean * (height - 2 + genes.stage), ..lift }.add_to(&mut segment),
             (_, lean) => {
                 let first = Self { across: across - 2, width: lift.width.min(3), ..lift };
-                first.add_to(&mut figure);
-                let second = Self { lag: wish.lag + USUAL_BEATS / 2, up: lean * (height - 1), ..first };
-                Self { across: if lean > 0 { 0 } else { first.across }, ..second }.add_to(figure.gap(gap.min(1)));
+                first.add_to(&mut segment);
+                let second = Self { lag: genes.lag + USUAL_BEATS / 2, up: lean * (height - 1), ..first };
+                Self { across: if lean > 0 { 0 } else { first.across }, ..second }.add_to(segment.gap(gap.min(1)));
             }
         }
-        figure.gap(gap);
-        figure
+        segment.gap(gap);
+        segment
     }
 }

@@ -44,8 +44,8 @@ impl Lobber {
     pub const EXAMPLE: Self = Self { range: 5, drop: 0, beats: 4, lag: 0 };
     const BODY: Bounds = Bounds::standing(FOOT, ACTOR_HALF_WIDTH, ACTOR_HEIGHT);
 
-    fn wished(wish: Wish, range: i32, drop: i32) -> Self {
-        Self { range, drop, beats: wish.beats(), lag: wish.lag }
+    fn from_genes(genes: SegmentGenes, range: i32, drop: i32) -> Self {
+        Self { range, drop, beats: genes.beats(), lag: genes.lag }
     }
 
     fn path(self, part: i32, whole: i32) -> Point {
@@ -109,29 +109,29 @@ impl Behaviour for Lobber {
         LOBBING + if self.beats < SLOW { HASTE } else { 0.0 }
     }
 
-    fn ease(&mut self) -> Option<Easement> {
+    fn ease(&mut self) -> Option<EasingStep> {
         if self.beats >= SLOW {
-            return Some(Easement::removed("take that lobber away", "That lobber is gone now."));
+            return Some(EasingStep::removed("take that lobber away", "That lobber is gone now."));
         }
         self.beats = SLOW;
-        Some(Easement::gentler("That lobber throws less often now."))
+        Some(EasingStep::gentler("That lobber throws less often now."))
     }
 
-    fn pieces(&self, now: Now) -> Vec<Piece> {
+    fn sprites(&self, now: Now) -> Vec<DeviceSprite> {
         let frame = match now.phase(self.beats, self.lag) {
             phase if phase >= now.beats(self.beats - 1) => WINDING_UP,
             phase if phase < now.beats(1) / 2 => THROWING,
             _ => now.frame(2),
         };
-        let dots = Piece::warning(|part, whole| self.path(part, whole)).filter(|_| frame == WINDING_UP);
-        let ball = self.ball(now).map(|ball| Piece::centred("lobber.ball", now.frame(4) % 2, ball, BALL));
-        dots.chain(ball).chain([Piece::new("lobber", frame, FOOT)]).collect()
+        let dots = DeviceSprite::warning(|part, whole| self.path(part, whole)).filter(|_| frame == WINDING_UP);
+        let ball = self.ball(now).map(|ball| DeviceSprite::centred("lobber.ball", now.frame(4) % 2, ball, BALL));
+        dots.chain(ball).chain([DeviceSprite::new("lobber", frame, FOOT)]).collect()
     }
 }
 
 impl Repertoire for Lobber {
-    fn part(&self) -> Part {
-        Part::Creature
+    fn role(&self) -> DeviceRole {
+        DeviceRole::Creature
     }
 
     fn themes(&self) -> &'static [Theme] {
@@ -139,41 +139,41 @@ impl Repertoire for Lobber {
     }
 
     /// At the end of a path; then across a pit; then two on a stair, who take turns.
-    fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
-        let (mut figure, range) = (wish.figure(), dice.range(4..=6));
-        match wish.stage {
+    fn segment(&self, genes: SegmentGenes, dice: &mut Dice) -> Segment {
+        let (mut segment, range) = (genes.segment(), dice.range(4..=6));
+        match genes.stage {
             0 => {
-                let up = wish.by_heat([0, 1, 1, 2, 2]);
-                figure
+                let up = genes.by_heat([0, 1, 1, 2, 2]);
+                segment
                     .ground(range + 1)
                     .climb(up)
-                    .put(1, 1, Self::wished(wish, range + 1, up))
+                    .put(1, 1, Self::from_genes(genes, range + 1, up))
                     .ground(3)
-                    .climb(up * (wish.lean - 1) / 2)
+                    .climb(up * (genes.lean - 1) / 2)
             }
             1 => {
-                let (gap, up) = (wish.by_heat([2, 2, 3, 3, 4]), wish.lean.max(0) * 2);
-                figure.landing(3).gap(gap).climb(up).put(3, 1, Self::wished(wish, gap + 4, up)).landing(4)
+                let (gap, up) = (genes.by_heat([2, 2, 3, 3, 4]), genes.lean.max(0) * 2);
+                segment.landing(3).gap(gap).climb(up).put(3, 1, Self::from_genes(genes, gap + 4, up)).landing(4)
             }
             _ => {
-                let lobber = Self::wished(wish, range, 2);
-                figure.ground(range - 1).climb(2).put(2, 1, lobber).ground(range);
-                figure.climb(2).put(1, 1, Self { lag: wish.lag + 2, ..lobber }).ground(2).climb(2 * (wish.lean - 1))
+                let lobber = Self::from_genes(genes, range, 2);
+                segment.ground(range - 1).climb(2).put(2, 1, lobber).ground(range);
+                segment.climb(2).put(1, 1, Self { lag: genes.lag + 2, ..lobber }).ground(2).climb(2 * (genes.lean - 1))
             }
         };
-        figure
+        segment
     }
 
-    fn rehearsal(&self, wish: Wish, _: &mut Dice) -> Figure {
-        let mut figure = wish.figure();
-        figure.vault(9, 5).put(7, -5, Self { lag: wish.lag, ..Self::EXAMPLE }).gap(9);
-        figure
+    fn rehearsal(&self, genes: SegmentGenes, _: &mut Dice) -> Segment {
+        let mut segment = genes.segment();
+        segment.vault(9, 5).put(7, -5, Self { lag: genes.lag, ..Self::EXAMPLE }).gap(9);
+        segment
     }
 
-    fn join(&self, site: Site, wish: Wish) -> Option<Figure> {
-        let mut figure = wish.figure();
-        figure.put(1, 1, Self::wished(wish, wish.by_heat([4, 4, 5, 5, 6]), 0));
-        matches!(site, Site::Floor(4..)).then_some(figure)
+    fn join(&self, site: Site, genes: SegmentGenes) -> Option<Segment> {
+        let mut segment = genes.segment();
+        segment.put(1, 1, Self::from_genes(genes, genes.by_heat([4, 4, 5, 5, 6]), 0));
+        matches!(site, Site::Floor(4..)).then_some(segment)
     }
 }
 

@@ -31,10 +31,10 @@ mod prelude {
     pub(super) use crate::cell::Area;
     pub(super) use crate::devices::Mechanism;
     pub(super) use crate::devices::behaviour::*;
-    pub(super) use crate::devices::figure::Figure;
     pub(super) use crate::devices::geometry::*;
-    pub(super) use crate::devices::piece::{Piece, flicker};
     pub(super) use crate::devices::repertoire::*;
+    pub(super) use crate::devices::segment::Segment;
+    pub(super) use crate::devices::sprite::{DeviceSprite, flicker};
     pub(super) use crate::rules::tuning::{BOUNCE, HALF_WIDTH, PIXEL, TILE};
     pub(super) use crate::{Cell, Point, Theme, Tile};
 }

@@ -50,18 +50,22 @@ impl Behaviour for Note {
         0.0
     }
 
-    fn ease(&mut self) -> Option<Easement> {
+    fn ease(&mut self) -> Option<EasingStep> {
         None
     }
 
-    fn pieces(&self, now: Now) -> Vec<Piece> {
-        vec![Piece::new("treasure.note", now.frame(4), on_an_arc(FOOT, FOOT, BOB, now.phase(1, 0), now.beats(1)))]
+    fn sprites(&self, now: Now) -> Vec<DeviceSprite> {
+        vec![DeviceSprite::new(
+            "treasure.note",
+            now.frame(4),
+            on_an_arc(FOOT, FOOT, BOB, now.phase(1, 0), now.beats(1)),
+        )]
     }
 }
 
 impl Repertoire for Note {
-    fn part(&self) -> Part {
-        Part::Reward
+    fn role(&self) -> DeviceRole {
+        DeviceRole::Reward
     }
 
     fn themes(&self) -> &'static [Theme] {
@@ -69,24 +73,24 @@ impl Repertoire for Note {
     }
 
     /// Nooks for the curious: back under a cliff, up a stair that leads backwards, and down a well.
-    fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
-        let (mut figure, depth) = (wish.figure(), dice.range(4..=6));
-        match wish.stage {
+    fn segment(&self, genes: SegmentGenes, dice: &mut Dice) -> Segment {
+        let (mut segment, depth) = (genes.segment(), dice.range(4..=6));
+        match genes.stage {
             0 => {
-                figure.pillar(0, 0, depth + 1, Tile::Ground).block(1, -2, [depth, 2], Tile::Air);
-                figure.put(1, -2, *self).coins(3, -2, depth - 2).gap(depth + 1).climb(-3).ground(3)
+                segment.pillar(0, 0, depth + 1, Tile::Ground).block(1, -2, [depth, 2], Tile::Air);
+                segment.put(1, -2, *self).coins(3, -2, depth - 2).gap(depth + 1).climb(-3).ground(3)
             }
             1 => {
-                figure.pillar(0, 0, 9, Tile::Ground).block(7, 1, [2, 2], Tile::Hard);
-                figure.step(depth - 2, 5, 2, wish.steps).coins(depth - 2, 6, 2).ledge(0, 7, 1).put(0, 9, *self).gap(9)
+                segment.pillar(0, 0, 9, Tile::Ground).block(7, 1, [2, 2], Tile::Hard);
+                segment.step(depth - 2, 5, 2, genes.steps).coins(depth - 2, 6, 2).ledge(0, 7, 1).put(0, 9, *self).gap(9)
             }
             _ => {
-                let (shaft, note) = if wish.lean < 0 { (depth + 1, 1) } else { (1, depth + 2) };
-                figure.pillar(0, 0, depth + 4, Tile::Ground).block(1, -2, [depth + 2, 2], Tile::Air);
-                figure.block(shaft, 0, [2, 1], Tile::Air).coins(3, -2, depth - 2).put(note, -2, *self).gap(depth + 4)
+                let (shaft, note) = if genes.lean < 0 { (depth + 1, 1) } else { (1, depth + 2) };
+                segment.pillar(0, 0, depth + 4, Tile::Ground).block(1, -2, [depth + 2, 2], Tile::Air);
+                segment.block(shaft, 0, [2, 1], Tile::Air).coins(3, -2, depth - 2).put(note, -2, *self).gap(depth + 4)
             }
         };
-        figure
+        segment
     }
 }
 

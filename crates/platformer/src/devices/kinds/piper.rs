@@ -2,7 +2,7 @@
 //! side. Each phase adds a dart to its fan. It is stomped from a ledge, while it is out of breath.
 
 use super::prelude::*;
-use crate::devices::arena::{self, ANNOUNCING, Boss, FLOOR, Might, Round};
+use crate::devices::arena::{self, ANNOUNCING, Boss, BossStrength, FLOOR, Round};
 
 const FACTS: Facts = Facts::new(
     "piper",
@@ -48,7 +48,7 @@ fn feet(round: Round) -> Point {
 
 /// How far off each dart of this round comes down.
 fn fan(round: Round) -> impl Iterator<Item = i32> {
-    let count = if round.is_dazed { 0 } else { 1 + round.phase() + round.might.fury / 2 };
+    let count = if round.is_dazed { 0 } else { 1 + round.phase() + round.strength.fury / 2 };
     FAN.into_iter().take(count as usize)
 }
 
@@ -59,7 +59,7 @@ fn path(round: Round, range: i32, part: i32, whole: i32) -> Point {
 
 /// The middle of each dart.
 fn darts(round: Round) -> impl Iterator<Item = Point> {
-    let (gone, whole) = (round.ticks - round.now.beats(BLOWS), round.now.beats(FLIGHT - round.might.fury) / 2);
+    let (gone, whole) = (round.ticks - round.now.beats(BLOWS), round.now.beats(FLIGHT - round.strength.fury) / 2);
     fan(round).filter(move |_| (0..whole).contains(&gone)).map(move |range| path(round, range, gone, whole))
 }
 
@@ -81,32 +81,32 @@ impl Boss for Piper {
         darts(round).any(|dart| hero.touches(Bounds::around(dart, STING)))
     }
 
-    fn show(round: Round) -> Vec<Piece> {
+    fn show(round: Round) -> Vec<DeviceSprite> {
         let aims = fan(round).filter(|_| round.beat() < BLOWS);
-        let aims = aims.flat_map(|range| Piece::warning(move |part, whole| path(round, range, part, whole)));
-        let dive = Piece::warning(|part, whole| swoop(round, part, whole).plus(0, -TILE / 2));
+        let aims = aims.flat_map(|range| DeviceSprite::warning(move |part, whole| path(round, range, part, whole)));
+        let dive = DeviceSprite::warning(|part, whole| swoop(round, part, whole).plus(0, -TILE / 2));
         let dive = dive.filter(|_| round.beat() == ANNOUNCING && !round.is_dazed);
-        let darts = darts(round).map(|dart| Piece::centred("piper.dart", round.now.frame(4) % 2, dart, DART));
-        round.pieces("piper", feet(round), aims.chain(dive).chain(darts))
+        let darts = darts(round).map(|dart| DeviceSprite::centred("piper.dart", round.now.frame(4) % 2, dart, DART));
+        round.sprites("piper", feet(round), aims.chain(dive).chain(darts))
     }
 }
 
 impl Repertoire for Piper {
-    fn part(&self) -> Part {
-        Part::Boss
+    fn role(&self) -> DeviceRole {
+        DeviceRole::Boss
     }
 
     fn themes(&self) -> &'static [Theme] {
         &[Theme::Treetops, Theme::Bridges, Theme::Meadow, Theme::Pipeworks]
     }
 
-    fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
-        let Might { hits, fury } = Might::wished(wish);
-        let mut figure = arena::figure(wish, Self { hits, fury }, dice);
+    fn segment(&self, genes: SegmentGenes, dice: &mut Dice) -> Segment {
+        let BossStrength { hits, fury } = BossStrength::from_genes(genes);
+        let mut segment = arena::segment(genes, Self { hits, fury }, dice);
         // Wherever it rests, a ledge is within a jump of it.
         let (inset, up) = (4, 2);
-        figure.ledge(inset - arena::WIDTH - 1, up, 2).ledge(-inset - 3, up, 2);
-        figure
+        segment.ledge(inset - arena::WIDTH - 1, up, 2).ledge(-inset - 3, up, 2);
+        segment
     }
 }
 
@@ -131,8 +131,8 @@ mod tests {
     fn each_phase_adds_a_dart_and_its_path_shows_before_it_leaves() {
         let now = |dealt: u32, tick| Now { tempo: Default::default(), tick, memory: 2 * dealt };
         let piper = Piper { hits: 3, fury: 0 };
-        assert_eq!([0, 1, 2].map(|dealt| darts(piper.might().round(now(dealt, 40))).count()), [1, 2, 3]);
-        let shows = |sprite| piper.pieces(now(0, 10)).iter().any(|piece| piece.sprite == sprite);
+        assert_eq!([0, 1, 2].map(|dealt| darts(piper.strength().round(now(dealt, 40))).count()), [1, 2, 3]);
+        let shows = |name| piper.sprites(now(0, 10)).iter().any(|sprite| sprite.sprite == name);
         assert_eq!(["warning.dot", "piper.dart"].map(shows), [true, false]);
     }
 }

@@ -41,9 +41,9 @@ impl Spring {
         Area::row(Cell::new(0, 0), self.width)
     }
 
-    /// Adds it to a figure on a post of its own, with a coin to show where it throws.
-    fn add_to(self, figure: &mut Figure) {
-        figure.put(0, 1, self).coins(1, self.height, 1).landing(self.width);
+    /// Adds it to a segment on a post of its own, with a coin to show where it throws.
+    fn add_to(self, segment: &mut Segment) {
+        segment.put(0, 1, self).coins(1, self.height, 1).landing(self.width);
     }
 }
 
@@ -78,7 +78,7 @@ impl Behaviour for Spring {
     }
 
     /// Its recoil is only for the eye.
-    fn likeness(&self, _: Now) -> i32 {
+    fn state_key(&self, _: Now) -> i32 {
         0
     }
 
@@ -98,23 +98,23 @@ impl Behaviour for Spring {
         FLYING * f64::from(WIDEST + 1 - self.width) / f64::from(WIDEST)
     }
 
-    fn ease(&mut self) -> Option<Easement> {
+    fn ease(&mut self) -> Option<EasingStep> {
         (self.width < WIDEST).then(|| {
             self.width = WIDEST;
             let ledges = self.stops().into_iter().flat_map(Area::cells).collect();
-            Easement { ledges, ..Easement::gentler("That spring is wider now.") }
+            EasingStep { ledges, ..EasingStep::gentler("That spring is wider now.") }
         })
     }
 
-    fn pieces(&self, now: Now) -> Vec<Piece> {
+    fn sprites(&self, now: Now) -> Vec<DeviceSprite> {
         let frame = now.memory.checked_sub(1).map_or(0, |ticks| RECOIL[(ticks / TICKS_A_FRAME) as usize]);
-        Piece::row("spring", frame, Point::default(), self.width).collect()
+        DeviceSprite::row("spring", frame, Point::default(), self.width).collect()
     }
 }
 
 impl Repertoire for Spring {
-    fn part(&self) -> Part {
-        Part::Carrier
+    fn role(&self) -> DeviceRole {
+        DeviceRole::Carrier
     }
 
     fn themes(&self) -> &'static [Theme] {
@@ -122,20 +122,21 @@ impl Repertoire for Spring {
     }
 
     /// From the very brink; then from a post in the void; then from post to post.
-    fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
-        let (mut figure, spring) = (wish.figure(), Self { width: wish.by_heat([2, 2, 2, 1, 1]), ..Self::EXAMPLE });
-        if wish.stage > 0 {
-            figure.gap(dice.range(2..=3)).climb(-dice.range(1..=2));
+    fn segment(&self, genes: SegmentGenes, dice: &mut Dice) -> Segment {
+        let (mut segment, spring) = (genes.segment(), Self { width: genes.by_heat([2, 2, 2, 1, 1]), ..Self::EXAMPLE });
+        if genes.stage > 0 {
+            segment.gap(dice.range(2..=3)).climb(-dice.range(1..=2));
         }
-        spring.add_to(&mut figure);
-        let further = if wish.stage == Wish::LAST_STAGE { wish.by_heat([1, 1, 2, 2, 3]) } else { wish.heat / 3 };
+        spring.add_to(&mut segment);
+        let further =
+            if genes.stage == SegmentGenes::LAST_STAGE { genes.by_heat([1, 1, 2, 2, 3]) } else { genes.heat / 3 };
         for _ in 0..further {
-            spring.add_to(figure.gap(STRIDE).climb(wish.lean * dice.range(1..=2)));
+            spring.add_to(segment.gap(STRIDE).climb(genes.lean * dice.range(1..=2)));
         }
-        match wish.lean {
-            1 => figure.gap(wish.by_heat([1, 2, 2, 3, 3])).climb(dice.range(LOWEST..=LOWEST + 1)),
-            lean => figure.gap(wish.by_heat([4, 4, 5, 5, 6])).climb(dice.range(1..=2) + 2 * lean),
+        match genes.lean {
+            1 => segment.gap(genes.by_heat([1, 2, 2, 3, 3])).climb(dice.range(LOWEST..=LOWEST + 1)),
+            lean => segment.gap(genes.by_heat([4, 4, 5, 5, 6])).climb(dice.range(1..=2) + 2 * lean),
         };
-        figure
+        segment
     }
 }

@@ -105,28 +105,32 @@ impl Behaviour for Switch {
         HASTE * f64::from(self.across + self.width) / f64::from(self.beats)
     }
 
-    fn ease(&mut self) -> Option<Easement> {
+    fn ease(&mut self) -> Option<EasingStep> {
         if self.beats == LONGEST {
-            return Some(Easement::replaced("make that bridge stay", "That bridge stays now.", self.bridge().cells()));
+            return Some(EasingStep::replaced(
+                "make that bridge stay",
+                "That bridge stays now.",
+                self.bridge().cells(),
+            ));
         }
         self.beats = LONGEST;
-        Some(Easement::gentler("That bridge lasts longer now."))
+        Some(EasingStep::gentler("That bridge lasts longer now."))
     }
 
-    fn pieces(&self, now: Now) -> Vec<Piece> {
+    fn sprites(&self, now: Now) -> Vec<DeviceSprite> {
         let frame = match now.memory {
             0 => ABSENT,
             left if (left as i32) < now.beats(WARNING) => FLASHING * flicker(left),
             _ => 0,
         };
-        let post = Piece::new("switch.post", u32::from(now.memory > 0), FOOT);
-        Piece::row("switch.plank", frame, self.corner(), self.width).chain([post]).collect()
+        let post = DeviceSprite::new("switch.post", u32::from(now.memory > 0), FOOT);
+        DeviceSprite::row("switch.plank", frame, self.corner(), self.width).chain([post]).collect()
     }
 }
 
 impl Repertoire for Switch {
-    fn part(&self) -> Part {
-        Part::Carrier
+    fn role(&self) -> DeviceRole {
+        DeviceRole::Carrier
     }
 
     fn themes(&self) -> &'static [Theme] {
@@ -134,22 +138,22 @@ impl Repertoire for Switch {
     }
 
     /// A plain bridge; then one with hurdles; then two, the second rung from a perch between them.
-    fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
-        let (mut figure, spans) = (wish.figure(), if wish.stage == Wish::LAST_STAGE { 2 } else { 1 });
-        let gap = wish.by_heat([0, 0, 2, 2, 3]).max(2 * wish.lean);
+    fn segment(&self, genes: SegmentGenes, dice: &mut Dice) -> Segment {
+        let (mut segment, spans) = (genes.segment(), if genes.stage == SegmentGenes::LAST_STAGE { 2 } else { 1 });
+        let gap = genes.by_heat([0, 0, 2, 2, 3]).max(2 * genes.lean);
         for _ in 0..spans {
-            let width = (wish.by_heat([7, 10, 9, 11, 11]) + dice.range(0..=2)) / spans;
-            let (up, beats) = (wish.lean * (3 - spans / 2), if wish.is_quick { 6 } else { 8 } + 2 * (2 - spans));
-            figure.put(1, 1, Self { across: 1 + gap, up, width, beats }).landing(2).gap(gap).climb(up);
+            let width = (genes.by_heat([7, 10, 9, 11, 11]) + dice.range(0..=2)) / spans;
+            let (up, beats) = (genes.lean * (3 - spans / 2), if genes.is_quick { 6 } else { 8 } + 2 * (2 - spans));
+            segment.put(1, 1, Self { across: 1 + gap, up, width, beats }).landing(2).gap(gap).climb(up);
             for hurdle in (2..width - 1).step_by(4) {
-                figure.coins(hurdle, if wish.stage == 1 { 4 } else { 1 }, 2);
-                if wish.stage == 1 {
-                    figure.block(hurdle, 1, [1, 1 + wish.heat / 3], Tile::Hard);
+                segment.coins(hurdle, if genes.stage == 1 { 4 } else { 1 }, 2);
+                if genes.stage == 1 {
+                    segment.block(hurdle, 1, [1, 1 + genes.heat / 3], Tile::Hard);
                 }
             }
-            figure.gap(width + gap).climb(wish.lean * (3 - spans));
+            segment.gap(width + gap).climb(genes.lean * (3 - spans));
         }
-        figure
+        segment
     }
 }
 

@@ -18,7 +18,7 @@ const WIDEST: i32 = 5;
 /// The challenge of a flight over a pit, for each tile that it is narrower than one more than the widest.
 /// As for a spring, it is more than simulated deaths would make it.
 const FLYING: f64 = 0.1;
-/// In figures its fan is this many rows under the floor.
+/// In segments its fan is this many rows under the floor.
 const SUNK: i32 = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -32,10 +32,10 @@ pub(crate) struct Updraft {
 impl Updraft {
     pub const EXAMPLE: Self = Self { width: 3, height: 7 };
 
-    /// Adds it to a figure, to blow so many rows above the floor.
-    fn add_to(self, figure: &mut Figure, up: i32) {
-        figure.put(0, -SUNK, Self { height: up + SUNK, ..self });
-        figure.block(self.width / 2, up - 2, [1, 3], Tile::Coin).gap(self.width);
+    /// Adds it to a segment, to blow so many rows above the floor.
+    fn add_to(self, segment: &mut Segment, up: i32) {
+        segment.put(0, -SUNK, Self { height: up + SUNK, ..self });
+        segment.block(self.width / 2, up - 2, [1, 3], Tile::Coin).gap(self.width);
     }
 }
 
@@ -66,7 +66,7 @@ impl Behaviour for Updraft {
         Reaction { memory: 1, throw, sound: (now.memory == 0).then_some("updraft"), ..Reaction::default() }
     }
 
-    fn likeness(&self, _: Now) -> i32 {
+    fn state_key(&self, _: Now) -> i32 {
         0
     }
 
@@ -88,23 +88,24 @@ impl Behaviour for Updraft {
         FLYING * f64::from(WIDEST + 1 - self.width)
     }
 
-    fn ease(&mut self) -> Option<Easement> {
+    fn ease(&mut self) -> Option<EasingStep> {
         (self.width < WIDEST).then(|| {
             self.width = (self.width + 2).min(WIDEST);
-            Easement::gentler("That wind is wider now.")
+            EasingStep::gentler("That wind is wider now.")
         })
     }
 
-    fn pieces(&self, now: Now) -> Vec<Piece> {
-        let gusts = |row: i32| Piece::row("updraft.gust", now.frame(8) % 4, Point { x: 0, y: -row * TILE }, self.width);
-        let fan = Piece::row("updraft.fan", now.frame(6) % 3, Point::default(), self.width);
+    fn sprites(&self, now: Now) -> Vec<DeviceSprite> {
+        let gusts =
+            |row: i32| DeviceSprite::row("updraft.gust", now.frame(8) % 4, Point { x: 0, y: -row * TILE }, self.width);
+        let fan = DeviceSprite::row("updraft.fan", now.frame(6) % 3, Point::default(), self.width);
         (0..=self.height).flat_map(gusts).chain(fan).collect()
     }
 }
 
 impl Repertoire for Updraft {
-    fn part(&self) -> Part {
-        Part::Carrier
+    fn role(&self) -> DeviceRole {
+        DeviceRole::Carrier
     }
 
     fn themes(&self) -> &'static [Theme] {
@@ -112,28 +113,28 @@ impl Repertoire for Updraft {
     }
 
     /// Up a cliff or over a chasm; then over a wall that hangs in the void; then from one wind to the next.
-    fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
-        let (mut figure, gap) = (wish.figure(), wish.by_heat([1, 2, 2, 3, 3]));
-        let (wind, up) = (Self { width: wish.by_heat([3, 3, 2, 2, 2]), ..Self::EXAMPLE }, dice.range(5..=6));
-        wind.add_to(figure.gap(gap), up);
-        match wish.stage {
+    fn segment(&self, genes: SegmentGenes, dice: &mut Dice) -> Segment {
+        let (mut segment, gap) = (genes.segment(), genes.by_heat([1, 2, 2, 3, 3]));
+        let (wind, up) = (Self { width: genes.by_heat([3, 3, 2, 2, 2]), ..Self::EXAMPLE }, dice.range(5..=6));
+        wind.add_to(segment.gap(gap), up);
+        match genes.stage {
             0 => {}
             1 => {
-                figure.block(0, 0, [1, up - 1], Tile::Hard).gap(1 + gap);
-                wind.add_to(&mut figure, up - 2);
-                figure.climb(-2);
+                segment.block(0, 0, [1, up - 1], Tile::Hard).gap(1 + gap);
+                wind.add_to(&mut segment, up - 2);
+                segment.climb(-2);
             }
             _ => {
-                for _ in 0..wish.by_heat([1, 1, 1, 2, 2]) {
-                    wind.add_to(figure.gap(gap + 1).climb(wish.lean * 2), up);
+                for _ in 0..genes.by_heat([1, 1, 1, 2, 2]) {
+                    wind.add_to(segment.gap(gap + 1).climb(genes.lean * 2), up);
                 }
             }
         }
-        match wish.lean {
-            1 => figure.gap(wish.heat / 2).climb(up),
-            lean => figure.gap(gap + 1).climb(2 + 2 * lean),
+        match genes.lean {
+            1 => segment.gap(genes.heat / 2).climb(up),
+            lean => segment.gap(gap + 1).climb(2 + 2 * lean),
         };
-        figure
+        segment
     }
 }
 

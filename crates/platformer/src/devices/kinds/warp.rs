@@ -39,9 +39,9 @@ impl Warp {
         Cell::new(self.across, -self.up)
     }
 
-    /// Adds a pipe that stands in a row of a figure, and leads to the top of another pipe.
-    fn pipe(figure: &mut Figure, [on, up]: [i32; 2], [to_on, to_up]: [i32; 2]) {
-        figure.block(on, up, [MOUTH, 2], Tile::Pipe).put(on, up + 2, Self { across: to_on - on, up: to_up - up });
+    /// Adds a pipe that stands in a row of a segment, and leads to the top of another pipe.
+    fn pipe(segment: &mut Segment, [on, up]: [i32; 2], [to_on, to_up]: [i32; 2]) {
+        segment.block(on, up, [MOUTH, 2], Tile::Pipe).put(on, up + 2, Self { across: to_on - on, up: to_up - up });
     }
 }
 
@@ -87,19 +87,19 @@ impl Behaviour for Warp {
         0.0
     }
 
-    fn ease(&mut self) -> Option<Easement> {
+    fn ease(&mut self) -> Option<EasingStep> {
         None
     }
 
-    fn pieces(&self, now: Now) -> Vec<Piece> {
+    fn sprites(&self, now: Now) -> Vec<DeviceSprite> {
         let low = Point { x: MOUTH * TILE / 2, y: TILE - FLOAT };
-        vec![Piece::new("warp.arrow", now.frame(2), on_an_arc(low, low, BOB, now.phase(1, 0), now.beats(1)))]
+        vec![DeviceSprite::new("warp.arrow", now.frame(2), on_an_arc(low, low, BOB, now.phase(1, 0), now.beats(1)))]
     }
 }
 
 impl Repertoire for Warp {
-    fn part(&self) -> Part {
-        Part::Reward
+    fn role(&self) -> DeviceRole {
+        DeviceRole::Reward
     }
 
     fn themes(&self) -> &'static [Theme] {
@@ -107,34 +107,34 @@ impl Repertoire for Warp {
     }
 
     /// A pipe to a cellar or a loft. It has a note, and the same pipe leads back.
-    fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
-        let (mut figure, width) = (wish.figure(), dice.range(WIDTHS));
-        let (floor, door) = (if wish.lean > 0 { LOFT } else { -CELLAR }, dice.range(2..=width - 4));
-        let walls = dice.pick(&[Tile::Hard, Tile::Hard, if wish.lean > 0 { Tile::Spent } else { Tile::Ground }]);
-        figure.pillar(0, 0, width + 2, Tile::Ground).block(0, floor, [width + 2, HEIGHT + 2], walls);
-        figure.block(1, floor + 1, [width, HEIGHT], Tile::Air).block(0, 0, [width + 2, 1], Tile::Ground);
-        Self::pipe(&mut figure, [door, 1], [1, floor + 1]);
-        Self::pipe(&mut figure, [1, floor + 1], [door, 1]);
-        let (on, up) = dice.pick(&INTERIORS)(figure.climb(floor), width, wish, dice);
-        figure.put(on, up, Note::EXAMPLE);
-        figure.climb(-floor).gap(width + 2);
-        figure
+    fn segment(&self, genes: SegmentGenes, dice: &mut Dice) -> Segment {
+        let (mut segment, width) = (genes.segment(), dice.range(WIDTHS));
+        let (floor, door) = (if genes.lean > 0 { LOFT } else { -CELLAR }, dice.range(2..=width - 4));
+        let walls = dice.pick(&[Tile::Hard, Tile::Hard, if genes.lean > 0 { Tile::Spent } else { Tile::Ground }]);
+        segment.pillar(0, 0, width + 2, Tile::Ground).block(0, floor, [width + 2, HEIGHT + 2], walls);
+        segment.block(1, floor + 1, [width, HEIGHT], Tile::Air).block(0, 0, [width + 2, 1], Tile::Ground);
+        Self::pipe(&mut segment, [door, 1], [1, floor + 1]);
+        Self::pipe(&mut segment, [1, floor + 1], [door, 1]);
+        let (on, up) = dice.pick(&INTERIORS)(segment.climb(floor), width, genes, dice);
+        segment.put(on, up, Note::EXAMPLE);
+        segment.climb(-floor).gap(width + 2);
+        segment
     }
 }
 
 /// Furnishes a room of so many columns, from its left wall and its floor. Returns the place for its note.
-type Interior = fn(&mut Figure, i32, Wish, &mut Dice) -> (i32, i32);
+type Interior = fn(&mut Segment, i32, SegmentGenes, &mut Dice) -> (i32, i32);
 const INTERIORS: [Interior; 6] = [stair, organ, pantry, slalom, gallery, crawlway];
 
 /// Steps up to the far corner.
-fn stair(room: &mut Figure, width: i32, wish: Wish, dice: &mut Dice) -> (i32, i32) {
+fn stair(room: &mut Segment, width: i32, genes: SegmentGenes, dice: &mut Dice) -> (i32, i32) {
     room.block(4, 1, [width - 9, dice.range(2..=3)], Tile::Coin);
-    room.step(width - 6, 2, 2, wish.steps).step(width - 2, 4, 3, wish.steps);
+    room.step(width - 6, 2, 2, genes.steps).step(width - 2, 4, 3, genes.steps);
     (width, HEIGHT)
 }
 
 /// A row of posts of all heights.
-fn organ(room: &mut Figure, width: i32, _: Wish, dice: &mut Dice) -> (i32, i32) {
+fn organ(room: &mut Segment, width: i32, _: SegmentGenes, dice: &mut Dice) -> (i32, i32) {
     for on in (5..width).step_by(3) {
         let rows = dice.range(1..=3);
         room.block(on, 1, [1, rows], Tile::Hard).coins(on, rows + 2, 1).coins(on + 1, 1, 1);
@@ -143,14 +143,14 @@ fn organ(room: &mut Figure, width: i32, _: Wish, dice: &mut Dice) -> (i32, i32) 
 }
 
 /// A shelf of bricks that is reached from its far end, and holds a power-up.
-fn pantry(room: &mut Figure, width: i32, _: Wish, dice: &mut Dice) -> (i32, i32) {
+fn pantry(room: &mut Segment, width: i32, _: SegmentGenes, dice: &mut Dice) -> (i32, i32) {
     room.block(4, 3, [width - 6, 1], Tile::Brick).block(4, 4, [1, 3], Tile::Brick).coins(5, 1, width - 6);
     room.coins(7, 4, width - 9).block(dice.range(6..=width - 4), 3, [1, 1], Tile::PrizePower);
     (5, 4)
 }
 
 /// Walls that stand and hang by turns.
-fn slalom(room: &mut Figure, width: i32, _: Wish, dice: &mut Dice) -> (i32, i32) {
+fn slalom(room: &mut Segment, width: i32, _: SegmentGenes, dice: &mut Dice) -> (i32, i32) {
     let first = dice.index(2);
     for (number, on) in (5..width).step_by(3).enumerate() {
         let (wall, coins) = if number % 2 == first { ((1, 3), 5) } else { ((3, 4), 1) };
@@ -160,15 +160,15 @@ fn slalom(room: &mut Figure, width: i32, _: Wish, dice: &mut Dice) -> (i32, i32)
 }
 
 /// A wave of coins, and a row of prizes with the note on top.
-fn gallery(room: &mut Figure, width: i32, wish: Wish, dice: &mut Dice) -> (i32, i32) {
+fn gallery(room: &mut Segment, width: i32, genes: SegmentGenes, dice: &mut Dice) -> (i32, i32) {
     let crest = dice.range(0..=3);
     (4..width - 3).for_each(|on| _ = room.coins(on, 1 + ((on + crest) % 4 - 2).abs(), 1));
-    room.block(5, 4, [3, 1], Tile::PrizeCoin).block(6, 4, [1, 1], Tile::BrickShower).step(9, 2, 3, wish.steps);
+    room.block(5, 4, [3, 1], Tile::PrizeCoin).block(6, 4, [1, 1], Tile::BrickShower).step(9, 2, 3, genes.steps);
     (6, HEIGHT)
 }
 
 /// Over a long block, and back under it.
-fn crawlway(room: &mut Figure, width: i32, _: Wish, dice: &mut Dice) -> (i32, i32) {
+fn crawlway(room: &mut Segment, width: i32, _: SegmentGenes, dice: &mut Dice) -> (i32, i32) {
     let first = dice.range(4..=6);
     room.block(first, 1, [1, 3], Tile::Hard).block(first, 3, [width - first - 1, 1], Tile::Hard);
     room.coins(first, 5, width - first - 1).coins(first + 3, 1, width - first - 3);

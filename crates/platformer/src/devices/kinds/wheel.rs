@@ -60,8 +60,8 @@ impl Wheel {
         2 * self.radius + self.width
     }
 
-    fn add_to(self, figure: &mut Figure) {
-        figure.put(0, 0, self).coins(self.span() / 2, self.turn * self.radius + 1, 1).gap(self.span());
+    fn add_to(self, segment: &mut Segment) {
+        segment.put(0, 0, self).coins(self.span() / 2, self.turn * self.radius + 1, 1).gap(self.span());
     }
 }
 
@@ -127,13 +127,13 @@ impl Behaviour for Wheel {
             + NARROWNESS * f64::from(WIDEST_DECK - self.width)
     }
 
-    fn ease(&mut self) -> Option<Easement> {
+    fn ease(&mut self) -> Option<EasingStep> {
         if self.width + WIDENING > WIDEST_DECK || self.radius == 1 {
             if std::mem::replace(&mut self.beats, SLOWEST) < SLOWEST {
-                return Some(Easement::gentler("That wheel is slower now."));
+                return Some(EasingStep::gentler("That wheel is slower now."));
             }
             let bridge = Area::row(Cell::new(0, 0), self.span());
-            return Some(Easement::replaced(
+            return Some(EasingStep::replaced(
                 "turn that wheel into firm footing",
                 "That wheel has become firm footing.",
                 bridge.cells(),
@@ -141,21 +141,22 @@ impl Behaviour for Wheel {
         }
         // Its circle shrinks as it grows, so that it comes as near to each bank as before.
         (self.width, self.radius) = (self.width + WIDENING, self.radius - WIDENING / 2);
-        Some(Easement::gentler("That wheel is wider and slower now."))
+        Some(EasingStep::gentler("That wheel is wider and slower now."))
     }
 
-    fn pieces(&self, now: Now) -> Vec<Piece> {
+    fn sprites(&self, now: Now) -> Vec<DeviceSprite> {
         let (hub, arm, links) =
             (Point { x: self.span() * TILE / 2, y: PIVOT }, self.arm(now), LINKS_A_TILE * self.radius);
-        let link = |link| Piece::centred("wheel.chain", 0, hub.plus(arm.x * link / links, arm.y * link / links), LINK);
-        let deck = Piece::deck(["wheel.left", "wheel.middle", "wheel.right"], 0, self.corner(now), self.width);
-        (1..links).map(link).chain([Piece::centred("wheel.hub", 0, hub, TILE)]).chain(deck).collect()
+        let link =
+            |link| DeviceSprite::centred("wheel.chain", 0, hub.plus(arm.x * link / links, arm.y * link / links), LINK);
+        let deck = DeviceSprite::deck(["wheel.left", "wheel.middle", "wheel.right"], 0, self.corner(now), self.width);
+        (1..links).map(link).chain([DeviceSprite::centred("wheel.hub", 0, hub, TILE)]).chain(deck).collect()
     }
 }
 
 impl Repertoire for Wheel {
-    fn part(&self) -> Part {
-        Part::Carrier
+    fn role(&self) -> DeviceRole {
+        DeviceRole::Carrier
     }
 
     fn themes(&self) -> &'static [Theme] {
@@ -163,17 +164,18 @@ impl Repertoire for Wheel {
     }
 
     /// Over the top; then underneath; then two that mesh like gears.
-    fn figure(&self, wish: Wish, dice: &mut Dice) -> Figure {
-        let (mut figure, gap) = (wish.figure(), wish.by_heat([0, 1, 1, 2, 2]));
-        let radius = if wish.is_quick && wish.stage < Wish::LAST_STAGE { 3 } else { 2 };
-        let (width, turn) = (wish.by_heat([5, 4, 4, 3, 2]), if wish.stage == 1 { -1 } else { 1 });
-        let wheel = Self { width, radius, turn, lag: wish.lag, ..Self::EXAMPLE };
-        wheel.add_to(figure.gap(gap).climb(wish.lean * 2));
-        if wish.stage == Wish::LAST_STAGE {
-            Self { turn: -1, lag: wish.lag + wheel.beats / 2, ..wheel }.add_to(figure.gap(gap.min(1)).climb(wish.lean));
+    fn segment(&self, genes: SegmentGenes, dice: &mut Dice) -> Segment {
+        let (mut segment, gap) = (genes.segment(), genes.by_heat([0, 1, 1, 2, 2]));
+        let radius = if genes.is_quick && genes.stage < SegmentGenes::LAST_STAGE { 3 } else { 2 };
+        let (width, turn) = (genes.by_heat([5, 4, 4, 3, 2]), if genes.stage == 1 { -1 } else { 1 });
+        let wheel = Self { width, radius, turn, lag: genes.lag, ..Self::EXAMPLE };
+        wheel.add_to(segment.gap(gap).climb(genes.lean * 2));
+        if genes.stage == SegmentGenes::LAST_STAGE {
+            Self { turn: -1, lag: genes.lag + wheel.beats / 2, ..wheel }
+                .add_to(segment.gap(gap.min(1)).climb(genes.lean));
         }
-        figure.gap(gap).climb(wish.lean * dice.range(2..=3));
-        figure
+        segment.gap(gap).climb(genes.lean * dice.range(2..=3));
+        segment
     }
 }
 

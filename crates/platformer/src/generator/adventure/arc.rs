@@ -2,13 +2,13 @@
 
 use super::group::Group;
 use super::motif::{Idea, Motif};
-use super::programme::Programme;
-use crate::devices::Wish;
+use super::plan::AdventurePlan;
+use crate::devices::SegmentGenes;
 
 // What it gains, beside 1 for a group that holds just M: for developing its subject, and for twisting it;
 const DEVELOPMENT: f64 = 0.3;
 const TWIST: f64 = 0.4;
-/// for a scene in which the subject meets another device, and for a figure with two ideas in it;
+/// for a scene in which the subject meets another device, and for a segment with two ideas in it;
 const MEETING: f64 = 0.3;
 const JOIN: f64 = 0.25;
 /// for a last scene that has more than one idea; for a third kind of device; and for plain enemies somewhere.
@@ -27,12 +27,12 @@ const SAMENESS: f64 = 0.15;
 const ANTICLIMAX: f64 = 0.6;
 
 /// Takes each scene's losses from its worth, and returns the gains of the whole. `groups` leaves out any boss.
-pub(super) fn judge(programme: &Programme, groups: &[(&Group, f64)], worths: &mut [f64]) -> f64 {
+pub(super) fn judge(plan: &AdventurePlan, groups: &[(&Group, f64)], worths: &mut [f64]) -> f64 {
     let (mut told, mut met) = (Vec::<&Motif>::new(), Vec::new());
     for (index, &(group, _)) in groups.iter().enumerate() {
         for motif in &group.motifs {
-            let furthest = told.iter().filter(|it| it.idea == motif.idea).map(|it| it.wish.stage).max();
-            worths[index] -= SKIPPING * f64::from((motif.wish.stage - furthest.map_or(0, |stage| stage + 1)).max(0));
+            let furthest = told.iter().filter(|it| it.idea == motif.idea).map(|it| it.genes.stage).max();
+            worths[index] -= SKIPPING * f64::from((motif.genes.stage - furthest.map_or(0, |stage| stage + 1)).max(0));
             told.push(motif);
         }
         let new: Vec<_> = group.kinds.iter().filter(|kind| !met.contains(kind)).collect();
@@ -43,20 +43,20 @@ pub(super) fn judge(programme: &Programme, groups: &[(&Group, f64)], worths: &mu
             index > 0 && groups[index - 1].0.kinds == group.kinds && groups[index - 1].0.ideas() == group.ideas();
         worths[index] -= if is_the_same { SAMENESS } else { 0.0 };
     }
-    let (Some(&subject), Some(&(last, m))) = (programme.kinds.first(), groups.last()) else { return 0.0 };
+    let (Some(&subject), Some(&(last, m))) = (plan.kinds.first(), groups.last()) else { return 0.0 };
     let hardest = groups.iter().map(|&(group, m)| group.challenge() / m).fold(0.0, f64::max);
     worths[groups.len() - 1] -= ANTICLIMAX * (hardest - last.challenge() / m);
     let reaches =
-        |stage: i32| told.iter().any(|motif| motif.idea == Idea::Device(subject) && motif.wish.stage == stage);
+        |stage: i32| told.iter().any(|motif| motif.idea == Idea::Device(subject) && motif.genes.stage == stage);
     let some = |test: &dyn Fn(&Group) -> bool| groups.iter().any(|(group, _)| test(group));
     let gains = [
         (reaches(1), DEVELOPMENT),
-        (reaches(Wish::LAST_STAGE), TWIST),
+        (reaches(SegmentGenes::LAST_STAGE), TWIST),
         (some(&|group| group.kinds.len() > 1 && group.kinds.contains(&subject)), MEETING),
         (some(&|group| group.joins > 0), JOIN),
         (last.ideas() > 1 && !last.kinds.is_empty(), CLIMAX),
         (met.len() > 2, A_THIRD_KIND),
-        (some(&|group| !group.sketch.figure.enemies.is_empty()), ENEMIES),
+        (some(&|group| !group.sketch.segment.enemies.is_empty()), ENEMIES),
     ];
     gains.iter().filter(|gain| gain.0).map(|gain| gain.1).sum()
 }

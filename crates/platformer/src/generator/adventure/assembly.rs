@@ -2,9 +2,9 @@
 
 use upbeat_evolve::{Dice, Genome};
 
-use super::classic::Sketch;
-use super::layout::{Layout, Piece, Placed};
-use super::programme::Programme;
+use super::classic::CountedSegment;
+use super::layout::{Layout, LayoutSlot, SlotContent};
+use super::plan::AdventurePlan;
 use super::rests;
 use super::roof::add_roof;
 use crate::generator::countable::Countable;
@@ -19,56 +19,55 @@ const GOAL: i32 = 5;
 pub(super) const FIRM_START: i32 = 30;
 
 /// The level has no more rows than it needs. `seed` is for the furniture of its rests.
-pub(super) fn assemble(programme: &Programme, layout: &Layout, seed: u64) -> (Level, Genome<Element>) {
+pub(super) fn assemble(plan: &AdventurePlan, layout: &Layout, seed: u64) -> (Level, Genome<Element>) {
     let sketch =
-        |(index, placed): (u64, &Placed)| sketch(programme, placed, &mut Dice::new(seed.wrapping_add(index), "rest"));
-    let sketches: Vec<_> = (0..).zip(&layout.pieces).map(sketch).collect();
-    let parts = || layout.pieces.iter().zip(&sketches);
-    let lowest = parts().map(|(placed, sketch)| placed.floor - sketch.figure.bottom).chain(layout.ends).min();
-    let spare = lowest.filter(|_| !programme.is_anchored).map_or(0, |lowest| (lowest - BASE).max(0));
-    let highest = parts().map(|(placed, sketch)| placed.floor - sketch.figure.top + 1).max().unwrap_or(0);
-    let height =
-        if programme.is_full_height { programme.rows } else { (highest - spare).clamp(HEIGHT, programme.rows) };
-    let (width, row) = (programme.brief().width, |floor: i32| height + spare - floor);
+        |(index, placed): (u64, &LayoutSlot)| sketch(plan, placed, &mut Dice::new(seed.wrapping_add(index), "rest"));
+    let sketches: Vec<_> = (0..).zip(&layout.slots).map(sketch).collect();
+    let parts = || layout.slots.iter().zip(&sketches);
+    let lowest = parts().map(|(placed, sketch)| placed.floor - sketch.segment.bottom).chain(layout.ends).min();
+    let spare = lowest.filter(|_| !plan.is_anchored).map_or(0, |lowest| (lowest - BASE).max(0));
+    let highest = parts().map(|(placed, sketch)| placed.floor - sketch.segment.top + 1).max().unwrap_or(0);
+    let height = if plan.is_full_height { plan.rows } else { (highest - spare).clamp(HEIGHT, plan.rows) };
+    let (width, row) = (plan.brief().width, |floor: i32| height + spare - floor);
     let (mut level, mut genome) = (Level::empty(width, height), Genome::default());
-    if programme.brief().underlay.is_none() {
+    if plan.brief().host.is_none() {
         level.fill(0..MARGIN, row(layout.ends[0])..height, Tile::Ground);
         level.fill(width - MARGIN..width, row(layout.ends[1])..height, Tile::Ground);
     }
     for (placed, sketch) in parts() {
-        sketch.figure.draw(&mut level, Cell::new(placed.x, row(placed.floor)));
+        sketch.segment.draw(&mut level, Cell::new(placed.x, row(placed.floor)));
         sketch.elements.iter().for_each(|element| genome.add(element.shifted(placed.x)));
     }
-    if let Some(pinned) = &programme.pinned {
-        programme.brief().reserved().for_each(|columns| level.paste(columns.start, pinned, columns));
-        programme.brief().pins.iter().for_each(|&pin| genome.pin(pin));
+    if let Some(pinned) = &plan.pinned {
+        plan.brief().reserved().for_each(|columns| level.paste(columns.start, pinned, columns));
+        plan.brief().pins.iter().for_each(|&pin| genome.pin(pin));
     }
-    if programme.is_roofed {
-        add_roof(&mut level, |x| programme.brief().owns(Cell::new(x, 0)), &mut Dice::new(seed, "roof"));
+    if plan.is_roofed {
+        add_roof(&mut level, |x| plan.brief().owns(Cell::new(x, 0)), &mut Dice::new(seed, "roof"));
     }
     (level.start, level.goal) =
         (Cell::new(START, row(layout.ends[0]) - 1), Cell::new(width - GOAL, row(layout.ends[1]) - 1));
-    (level.theme, level.tempo) = (programme.brief().theme, programme.tempo);
-    thin_out(programme, &mut level);
+    (level.theme, level.tempo) = (plan.brief().theme, plan.tempo);
+    thin_out(plan, &mut level);
     (level, genome)
 }
 
-fn sketch(programme: &Programme, placed: &Placed, dice: &mut Dice) -> Sketch {
-    match placed.piece {
-        Piece::Interlude(figure) => figure.clone().into(),
-        Piece::Slope(rise) => rests::slope(rise, placed.width).into(),
-        Piece::Stroll => {
-            rests::stroll(programme, placed.width, programme.rows - 1 - placed.floor, placed.x > FIRM_START, dice)
+fn sketch(plan: &AdventurePlan, placed: &LayoutSlot, dice: &mut Dice) -> CountedSegment {
+    match placed.content {
+        SlotContent::Interlude(segment) => segment.clone().into(),
+        SlotContent::Slope(rise) => rests::slope(rise, placed.width).into(),
+        SlotContent::Stroll => {
+            rests::stroll(plan, placed.width, plan.rows - 1 - placed.floor, placed.x > FIRM_START, dice)
         }
-        Piece::Lead(has_power) => rests::lead(placed.width, has_power).into(),
-        Piece::Group(group) => group.sketch.clone(),
-        Piece::Release => rests::release(dice).into(),
+        SlotContent::Lead(has_power) => rests::lead(placed.width, has_power).into(),
+        SlotContent::Group(group) => group.sketch.clone(),
+        SlotContent::Release => rests::release(dice).into(),
     }
 }
 
 /// Takes away the coins and the power-ups that are more than a requirement allows, evenly along the level.
-fn thin_out(programme: &Programme, level: &mut Level) {
-    for need in &programme.brief().requirements {
+fn thin_out(plan: &AdventurePlan, level: &mut Level) {
+    for need in &plan.brief().requirements {
         let (is_counted, rest): (fn(Tile) -> bool, _) = match need.kind {
             Countable::Coin => (|tile| tile == Tile::Coin, Tile::Air),
             Countable::PowerUp => (|tile| tile.prize() == Some(Prize::Power), Tile::PrizeCoin),
@@ -76,7 +75,7 @@ fn thin_out(programme: &Programme, level: &mut Level) {
         };
         let cells: Vec<_> = level.cells().filter(|&(_, tile)| is_counted(tile)).map(|(at, _)| at).collect();
         let surplus = cells.len().saturating_sub(need.bound.most() as usize);
-        let ours: Vec<_> = cells.into_iter().filter(|&at| programme.brief().owns(at)).collect();
+        let ours: Vec<_> = cells.into_iter().filter(|&at| plan.brief().owns(at)).collect();
         for at in (0..surplus.min(ours.len())).map(|index| ours[index * ours.len() / surplus.min(ours.len())]) {
             level.set(at.x, at.y, rest);
         }

@@ -1,6 +1,6 @@
-//! The first meeting with one of the papers' enemies: in a sealed vault, and then in figures of its own.
+//! The first meeting with one of the papers' enemies: in a sealed vault, and then in segments of its own.
 
-use crate::devices::{Figure, Landing};
+use crate::devices::{Landing, Segment};
 use crate::generator::composer::Composer;
 use crate::generator::countable::Countable;
 use crate::generator::ideas::{BATTERY, Beat, Idea, MARCH, PIPES};
@@ -12,7 +12,7 @@ const VAULT: i32 = 8;
 const LOW: i32 = 2;
 const TALL: i32 = 4;
 
-/// An idea whose every figure has that enemy.
+/// An idea whose every segment has that enemy.
 pub(super) fn idea(kind: Countable) -> Idea {
     match kind {
         Countable::Plant => PIPES,
@@ -24,22 +24,22 @@ pub(super) fn idea(kind: Countable) -> Idea {
 }
 
 fn march(composer: &mut Composer, beat: Beat, foe: Foe) -> f64 {
-    (MARCH.figure)(composer, Beat { foe, ..beat })
+    (MARCH.segment)(composer, Beat { foe, ..beat })
 }
 
 /// Level ground, under which that enemy can be watched.
-pub(super) fn rehearsal(kind: Countable) -> Figure {
-    let (mut figure, middle) = (Figure::new(Landing::Pillar), VAULT / 2);
+pub(super) fn rehearsal(kind: Countable) -> Segment {
+    let (mut segment, middle) = (Segment::new(Landing::Pillar), VAULT / 2);
     let rows = if matches!(kind, Countable::Plant | Countable::Winged) { TALL } else { LOW };
-    figure.vault(VAULT, rows);
-    let at = figure.cell(middle, -rows);
+    segment.vault(VAULT, rows);
+    let at = segment.cell(middle, -rows);
     match kind {
-        Countable::Plant => _ = figure.block(middle - 1, -rows, [2, 1], Tile::PlantPipe),
-        Countable::Cannon => _ = figure.block(VAULT - 2, -rows, [1, 1], Tile::Cannon),
-        Countable::Winged => figure.enemies.push(Enemy { at, foe: HOPPER }),
-        Countable::Spiked => figure.enemies.push(Enemy { at, foe: SPIKED }),
-        _ => figure.enemies.push(Enemy { at, foe: SHELLED }),
+        Countable::Plant => _ = segment.block(middle - 1, -rows, [2, 1], Tile::PlantPipe),
+        Countable::Cannon => _ = segment.block(VAULT - 2, -rows, [1, 1], Tile::Cannon),
+        Countable::Winged => segment.enemies.push(Enemy { at, foe: HOPPER }),
+        Countable::Spiked => segment.enemies.push(Enemy { at, foe: SPIKED }),
+        _ => segment.enemies.push(Enemy { at, foe: SHELLED }),
     }
-    figure.gap(VAULT);
-    figure
+    segment.gap(VAULT);
+    segment
 }

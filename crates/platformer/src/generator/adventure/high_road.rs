@@ -2,9 +2,9 @@
 
 use upbeat_evolve::Dice;
 
-use super::sites::Ground;
+use super::profile::SegmentProfile;
 use super::stretch::rewards;
-use crate::devices::{Figure, HEADROOM, Mechanism};
+use crate::devices::{HEADROOM, Mechanism, Segment};
 use crate::ledges::RUNG;
 use crate::{Cell, Tile};
 
@@ -26,11 +26,11 @@ pub(super) struct HighRoad {
 
 impl HighRoad {
     /// The group with the road above it, and the cell of the note.
-    pub(super) fn over(self, group: &Figure, m: f64) -> (Figure, Cell) {
-        let (mut figure, dice) = (Figure::new(group.landing), &mut Dice::new(self.seed, "high road"));
-        figure.ground(APPROACH).append(group).ground(EXIT);
-        let (ground, width) = (Ground::of(&figure), if m < NARROW_FROM { 3 } else { 2 });
-        let (mut steps, mut x) = (Vec::new(), figure.width - width);
+    pub(super) fn over(self, group: &Segment, m: f64) -> (Segment, Cell) {
+        let (mut segment, dice) = (Segment::new(group.landing), &mut Dice::new(self.seed, "high road"));
+        segment.ground(APPROACH).append(group).ground(EXIT);
+        let (ground, width) = (SegmentProfile::of(&segment), if m < NARROW_FROM { 3 } else { 2 });
+        let (mut steps, mut x) = (Vec::new(), segment.width - width);
         while x > APPROACH {
             let under = x - 1..=x + width;
             let floor = under.clone().filter_map(|x| ground.floor(x)).max().unwrap_or(0);
@@ -40,7 +40,7 @@ impl HighRoad {
             x -= width + dice.range(2..=3) + i32::from(m >= WIDE_FROM);
         }
         steps.reverse();
-        let mut road = Figure::default();
+        let mut road = Segment::default();
         let (first, mut up) = steps.first().map_or((APPROACH, HEADROOM), |&(x, up)| (x, up));
         let top = (up - 1).max(HEADROOM);
         road.ledge(APPROACH - 2, top, (first - APPROACH).max(2)).coins(APPROACH - 2, top + 1, 2);
@@ -53,9 +53,9 @@ impl HighRoad {
             up = least.max(up - STEEPEST);
             road.step(x, up, width, self.steps).coins(x, up + 1, width);
         }
-        let note = road.cell(figure.width - 1, up + 2);
+        let note = road.cell(segment.width - 1, up + 2);
         road.put(note.x, up + 2, rewards().0.example()).top = road.top.min(-up - HEADROOM);
-        figure.overlay(Cell::default(), &road);
-        (figure, note)
+        segment.overlay(Cell::default(), &road);
+        (segment, note)
     }
 }

@@ -5,9 +5,9 @@ use upbeat_evolve::{Impulse, Score};
 use super::arc;
 use super::assembly::{FIRM_START, assemble};
 use super::group::Group;
-use super::layout::{Layout, Piece};
+use super::layout::{Layout, SlotContent};
 use super::motif::Idea;
-use super::programme::Programme;
+use super::plan::AdventurePlan;
 use super::script::Script;
 use crate::generator::countable::Countable;
 use crate::generator::objective::{MISSING_M, SAFE_START, SECOND_GROUP, crowding};
@@ -26,30 +26,30 @@ const DULLNESS: f64 = 0.02;
 const OFF_CONTOUR: f64 = 0.015;
 const IDLE_DEVICE: f64 = 0.4;
 
-/// Scores the scripts of one programme.
+/// Scores the scripts of one plan.
 pub(super) struct Judge<'a> {
-    pub programme: &'a Programme,
-    /// Those of what a designer has fixed.
+    pub plan: &'a AdventurePlan,
+    /// The threats in a designer's pins and drawings.
     pinned: Vec<Threat>,
 }
 
 impl<'a> Judge<'a> {
-    pub(super) fn new(programme: &'a Programme) -> Self {
-        let mut pinned = programme.pinned.as_ref().map_or(Vec::new(), |level| Survey::new(level).threats);
-        if let Some(underlay) = &programme.brief().underlay {
-            pinned.extend(Survey::new(&underlay.level).threats.into_iter().filter(|it| !underlay.is_free(it.at)));
+    pub(super) fn new(plan: &'a AdventurePlan) -> Self {
+        let mut pinned = plan.pinned.as_ref().map_or(Vec::new(), |level| Survey::new(level).threats);
+        if let Some(host) = &plan.brief().host {
+            pinned.extend(Survey::new(&host.level).threats.into_iter().filter(|it| !host.is_free(it.at)));
         }
-        Self { programme, pinned }
+        Self { plan, pinned }
     }
 
     /// Also notes the script's weakest scene.
     pub(super) fn score(&self, script: &mut Script) -> Score {
-        let layout = Layout::of(self.programme, script);
+        let layout = Layout::of(self.plan, script);
         let (mut worths, faults) = (self.fun(&layout), self.faults(&layout));
-        let groups = layout.groups().take(self.programme.acts());
+        let groups = layout.groups().take(self.plan.acts());
         let acts: Vec<_> =
-            groups.map(|(placed, group)| (group, self.programme.brief().m(placed.x + placed.width / 2))).collect();
-        let fitness = arc::judge(self.programme, &acts, &mut worths) + worths.iter().sum::<f64>();
+            groups.map(|(placed, group)| (group, self.plan.brief().m(placed.x + placed.width / 2))).collect();
+        let fitness = arc::judge(self.plan, &acts, &mut worths) + worths.iter().sum::<f64>();
         let counts = if self.must_count() { self.misses(&layout, script.seed).map(|miss| miss.1).sum() } else { 0 };
         let broken = faults.iter().sum::<usize>() + self.kinds_wanting(&acts) + counts as usize;
         let penalty = broken as f64 + f64::from(layout.overflow) / OVERFLOW;
@@ -63,7 +63,7 @@ impl<'a> Judge<'a> {
 
     /// For each scene: eq. 1 for its groups, less what would make its optimum dull.
     fn fun(&self, layout: &Layout) -> Vec<f64> {
-        let (programme, mut threats) = (self.programme, self.pinned.clone());
+        let (plan, mut threats) = (self.plan, self.pinned.clone());
         for (placed, group) in layout.groups() {
             threats.extend(group.threats.iter().map(|it| Threat { at: it.at.shifted(Cell::new(placed.x, 0)), ..*it }));
         }
@@ -71,28 +71,28 @@ impl<'a> Judge<'a> {
         let impulses: Vec<_> = threats.iter().map(|it| Impulse { at: it.at.x.into(), amount: it.challenge }).collect();
         let (starts, mut left): (Vec<_>, &[Threat]) = (layout.groups().map(|(placed, _)| placed.x).collect(), &threats);
         let (mut worths, mut counts) = (vec![0.0; starts.len()], vec![0; starts.len()]);
-        let length = f64::from(programme.brief().width + layout.overflow);
-        for group in programme.brief().model.groups(&impulses, length, &programme.brief().target) {
+        let length = f64::from(plan.brief().width + layout.overflow);
+        for group in plan.brief().model.groups(&impulses, length, &plan.brief().target) {
             let held;
             (held, left) = left.split_at(left.partition_point(|threat| f64::from(threat.at.x) <= group.last));
-            if held.iter().all(|threat| !programme.brief().owns(threat.at)) || starts.is_empty() {
+            if held.iter().all(|threat| !plan.brief().owns(threat.at)) || starts.is_empty() {
                 continue;
             }
             let scene = starts.partition_point(|&start| f64::from(start) <= group.last).max(1) - 1;
             worths[scene] += group.fun() - MISSING_M * group.miss();
-            worths[scene] -= if scene < programme.acts() { crowding(&group, held) } else { 0.0 };
+            worths[scene] -= if scene < plan.acts() { crowding(&group, held) } else { 0.0 };
             // One group to a scene sets the pace: a second costs more than it could earn.
             worths[scene] -= if counts[scene] > 0 { SECOND_GROUP } else { 0.0 };
             counts[scene] += 1;
         }
         let mut scene = 0;
-        for placed in &layout.pieces {
+        for placed in &layout.slots {
             let Some(worth) = worths.get_mut(scene) else { break };
-            match placed.piece {
-                Piece::Stroll => *worth -= DULLNESS * f64::from((placed.width - LONGEST_STROLL).max(0)),
-                Piece::Group(group) => {
+            match placed.content {
+                SlotContent::Stroll => *worth -= DULLNESS * f64::from((placed.width - LONGEST_STROLL).max(0)),
+                SlotContent::Group(group) => {
                     *worth -= IDLE_DEVICE * group.idle as f64;
-                    *worth -= OFF_CONTOUR * (f64::from(placed.floor) - programme.contour.at(placed.x)).abs();
+                    *worth -= OFF_CONTOUR * (f64::from(placed.floor) - plan.contour.at(placed.x)).abs();
                     scene += 1;
                 }
                 _ => {}
@@ -101,19 +101,19 @@ impl<'a> Judge<'a> {
         worths
     }
 
-    /// For each scene: its group's own faults, an early danger, a second idea in a debut, and each figure that has stood before or is unproven.
+    /// For each scene: its group's own faults, an early danger, a second idea in a debut, and each segment that has stood before or is unproven.
     fn faults(&self, layout: &Layout) -> Vec<usize> {
-        let mut seen = self.programme.unproven.borrow().clone();
-        let faults = |(scene, (placed, group)): (usize, (&super::layout::Placed, &Group))| {
-            let has_an_early_pit = self.programme.brief().underlay.is_none()
-                && self.programme.brief().m(0) <= GENTLE
+        let mut seen = self.plan.unproven.borrow().clone();
+        let faults = |(scene, (placed, group)): (usize, (&super::layout::LayoutSlot, &Group))| {
+            let has_an_early_pit = self.plan.brief().host.is_none()
+                && self.plan.brief().m(0) <= GENTLE
                 && group.first_pit.is_some_and(|x| placed.x + x < FIRM_START);
             let is_sudden = group.threats.first().is_some_and(|threat| placed.x + threat.at.x < SAFE_START);
             let mut faults = group.faults + usize::from(has_an_early_pit) + usize::from(is_sudden);
-            if let Some(idea) = self.programme.sole_idea(scene) {
+            if let Some(idea) = self.plan.sole_idea(scene) {
                 faults += group.motifs.iter().filter(|motif| motif.idea != idea || motif.partner.is_some()).count();
             }
-            for (motif, &(_, digest)) in group.motifs.iter().zip(&group.figures) {
+            for (motif, &(_, digest)) in group.motifs.iter().zip(&group.segments) {
                 faults += usize::from(seen.contains(&digest) && !matches!(motif.idea, Idea::Example(_)));
                 seen.push(digest);
             }
@@ -125,9 +125,9 @@ impl<'a> Judge<'a> {
     /// A level with room for them has its subject, its carrier, and a second kind of device.
     fn kinds_wanting(&self, acts: &[(&Group, f64)]) -> usize {
         let has = |kind: &&crate::DeviceKind| acts.iter().any(|(group, _)| group.kinds.contains(kind));
-        let kinds = &self.programme.kinds;
+        let kinds = &self.plan.kinds;
         let wanted = kinds.len().min(acts.len() - acts.len().min(1)).min(2);
-        let essential = kinds.first().into_iter().chain(&self.programme.carrier).take(wanted);
+        let essential = kinds.first().into_iter().chain(&self.plan.carrier).take(wanted);
         wanted.saturating_sub(kinds.iter().filter(has).count()) + essential.filter(|kind| !has(kind)).count()
     }
 
@@ -135,13 +135,13 @@ impl<'a> Judge<'a> {
     fn must_count(&self) -> bool {
         use Countable::{Cannon, Enemy, Plant, Shelled, Spiked, Walker, Winged};
         let is_left_out = |kind| matches!(kind, Enemy | Walker | Shelled | Spiked | Winged | Plant | Cannon);
-        self.programme.brief().requirements.iter().any(|need| need.bound.most() > 0 || !is_left_out(need.kind))
-            || self.programme.devices.iter().any(|need| need.bound.most() > 0)
+        self.plan.brief().requirements.iter().any(|need| need.bound.most() > 0 || !is_left_out(need.kind))
+            || self.plan.devices.iter().any(|need| need.bound.most() > 0)
     }
 
     /// Each requirement that the level misses, and by how many.
     pub(super) fn misses(&self, layout: &Layout, seed: u64) -> impl Iterator<Item = (String, u32)> + use<> {
-        let (level, genome) = assemble(self.programme, layout, seed);
+        let (level, genome) = assemble(self.plan, layout, seed);
         self.misses_in(&level, &genome).into_iter()
     }
 
@@ -150,9 +150,9 @@ impl<'a> Judge<'a> {
         level: &Level,
         genome: &upbeat_evolve::Genome<crate::Element>,
     ) -> Vec<(String, u32)> {
-        let things = self.programme.brief().misses(level, genome).map(|(need, by)| (need.to_string(), by));
+        let things = self.plan.brief().misses(level, genome).map(|(need, by)| (need.to_string(), by));
         let devices =
-            self.programme.devices.iter().map(|need| (need.to_string(), need.bound.penalty(need.kind.count(level))));
+            self.plan.devices.iter().map(|need| (need.to_string(), need.bound.penalty(need.kind.count(level))));
         things.chain(devices.filter(|miss| miss.1 > 0)).collect()
     }
 }

@@ -1,19 +1,19 @@
-//! The genes of one figure: its idea, its stage, its heat, its lean, its timing, and the idea that is joined to it.
+//! The genes of one segment: its idea, its stage, its heat, its lean, its timing, and the idea that is joined to it.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use upbeat_evolve::Dice;
 
-use super::classic::{self, Sketch};
-use super::programme::{Opening, Programme};
-use super::sites::Ground;
-use crate::devices::{Figure, Part, Site, Wish};
+use super::classic::{self, CountedSegment};
+use super::plan::{AdventurePlan, Opening};
+use super::profile::SegmentProfile;
+use crate::devices::{DeviceRole, Segment, SegmentGenes, Site};
 use crate::generator::countable::Countable;
 use crate::generator::ideas;
 use crate::generator::setting::{HOVERER, WARY};
 use crate::{DeviceKind, Enemy, Tile};
 
-/// The columns of the landing after a device's figure, by its heat; and if another idea may need it.
+/// The columns of the landing after a device's segment, by its heat; and if another idea may need it.
 const LANDINGS: [i32; 5] = [3, 3, 3, 2, 2];
 const SHARED_LANDING: i32 = 4;
 /// A flier hovers this many rows over a gap.
@@ -32,14 +32,14 @@ pub(super) struct Motif {
     pub idea: Idea,
     /// A hazard that is set into it. Any of the papers' ideas stands for a guard or a flier.
     pub partner: Option<Idea>,
-    pub wish: Wish,
-    /// Whether it is over a ditch, and so is only play.
+    pub genes: SegmentGenes,
+    /// Whether it is over a dry ditch, so that a fall costs no life.
     pub is_netted: bool,
-    /// For its details.
+    /// Seeds the choices that the other genes leave open.
     pub seed: u64,
 }
 
-impl Programme {
+impl AdventurePlan {
     /// The only idea that a scene may have, if it is the one of a debut.
     pub(super) fn sole_idea(&self, scene: usize) -> Option<Idea> {
         match self.opening.as_ref().filter(|_| scene == 0)? {
@@ -50,54 +50,58 @@ impl Programme {
 }
 
 impl Motif {
-    /// Its figure, with a landing, for a group that is at about this column.
-    pub(super) fn sketch(&self, programme: &Programme, column: i32) -> Sketch {
+    /// Its segment, with a landing, for a group that is at about this column.
+    pub(super) fn sketch(&self, plan: &AdventurePlan, column: i32) -> CountedSegment {
         let dice = &mut Dice::new(self.seed, "motif");
         let mut sketch = match self.idea {
-            Idea::Classic(idea) => classic::figure(programme, idea, self.wish, column, dice),
-            Idea::Example(kind) => classic::example(programme, kind, column, dice),
+            Idea::Classic(idea) => classic::segment(plan, idea, self.genes, column, dice),
+            Idea::Example(kind) => classic::example(plan, kind, column, dice),
             Idea::Device(kind) => {
-                let mut figure = kind.repertoire().figure(self.wish, dice);
-                let landing = if self.partner.is_some() { SHARED_LANDING } else { LANDINGS[self.wish.heat as usize] };
-                if kind.part() == Part::Boss || self.is_netted {
-                    figure.ground(landing)
+                let mut segment = kind.repertoire().segment(self.genes, dice);
+                let landing = if self.partner.is_some() { SHARED_LANDING } else { LANDINGS[self.genes.heat as usize] };
+                if kind.role() == DeviceRole::Boss || self.is_netted {
+                    segment.ground(landing)
                 } else {
-                    figure.landing(landing)
+                    segment.landing(landing)
                 };
-                figure.into()
+                segment.into()
             }
         };
         if let Some(partner) = self.partner {
-            Ground::of(&sketch.figure).join(&mut sketch.figure, |site| self.addition(programme, partner, site), dice);
+            SegmentProfile::of(&sketch.segment).join(
+                &mut sketch.segment,
+                |site| self.addition(plan, partner, site),
+                dice,
+            );
         }
-        if self.is_netted || !programme.brief().allows_holes() {
-            sketch.figure = sketch.figure.netted();
+        if self.is_netted || !plan.brief().allows_holes() {
+            sketch.segment = sketch.segment.netted();
         }
         sketch
     }
 
-    fn addition(&self, programme: &Programme, partner: Idea, site: Site) -> Option<Figure> {
+    fn addition(&self, plan: &AdventurePlan, partner: Idea, site: Site) -> Option<Segment> {
         let (foe, up) = match (partner, site) {
             (Idea::Device(kind), _) => {
-                return kind.repertoire().join(site, Wish { lag: self.wish.lag + 1, ..self.wish });
+                return kind.repertoire().join(site, SegmentGenes { lag: self.genes.lag + 1, ..self.genes });
             }
             (_, Site::Floor(SHARED_LANDING..)) => (WARY, 1),
             (_, Site::Gap(None)) => (HOVERER, FLIER),
             _ => return None,
         };
-        let mut figure = Figure::default();
-        figure.enemies.push(Enemy { at: figure.cell(0, up), foe });
-        programme.brief().allows_foe(foe).then_some(figure)
+        let mut segment = Segment::default();
+        segment.enemies.push(Enemy { at: segment.cell(0, up), foe });
+        plan.brief().allows_foe(foe).then_some(segment)
     }
 }
 
-/// The same for two figures that a player would take for one, whatever their coins and their timing.
-pub(super) fn digest(figure: &Figure) -> u64 {
-    // This one has 64 bits on every machine, so that no chance likeness makes a level differ in a browser.
+/// A hash that ignores coins and timing, so that two segments that look alike to a player get the same one.
+pub(super) fn digest(segment: &Segment) -> u64 {
+    // This hasher has 64 bits on every machine, so a collision cannot make a level differ in a browser.
     let mut hasher = DefaultHasher::new();
-    figure.strokes.iter().filter(|stroke| stroke.1 != Tile::Coin).for_each(|stroke| stroke.hash(&mut hasher));
-    figure.enemies.iter().for_each(|enemy| (enemy.at, enemy.foe).hash(&mut hasher));
-    for (at, mechanism) in &figure.devices {
+    segment.strokes.iter().filter(|stroke| stroke.1 != Tile::Coin).for_each(|stroke| stroke.hash(&mut hasher));
+    segment.enemies.iter().for_each(|enemy| (enemy.at, enemy.foe).hash(&mut hasher));
+    for (at, mechanism) in &segment.devices {
         (at, std::mem::discriminant(mechanism), mechanism.behaviour().room()).hash(&mut hasher);
     }
     hasher.finish()

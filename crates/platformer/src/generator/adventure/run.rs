@@ -8,7 +8,7 @@ use super::assembly::assemble;
 use super::checkpoints::with_checkpoints;
 use super::judging::Judge;
 use super::layout::Layout;
-use super::programme::Programme;
+use super::plan::AdventurePlan;
 use super::script::Script;
 use super::stretch::Stretch;
 use crate::Stage;
@@ -16,18 +16,18 @@ use crate::generator::brief::Brief;
 use crate::generator::dress::{is_calm, remove_prizes_out_of_reach};
 use crate::generator::evolution;
 use crate::generator::generated::{Generated, Watcher};
-use crate::solver::{Legs, prove_twice};
+use crate::solver::{NoteSpacing, prove_twice};
 
 pub(super) const SETTINGS: Settings =
     Settings { population: 16, crossover: 0.3, generations: 80, ..evolution::SETTINGS };
-/// Fresh programmes to try before giving up on a request: the share of M that each aims for, and how roomy its scenes
+/// Fresh plans to try before giving up on a request: the share of M that each aims for, and how roomy its scenes
 /// are. Constraints can leave too little for a high M, and a gentler level is better than none.
-const PROGRAMMES: [(f64, f64); 8] =
+const PLANS: [(f64, f64); 8] =
     [(1.0, 1.0), (1.0, 1.0), (1.0, 1.15), (1.0, 1.15), (1.0, 1.3), (0.8, 1.5), (0.6, 2.0), (0.4, 3.0)];
 /// How many times a run goes on after the solver has stuck, and for how many generations.
 const REPAIRS: u32 = 3;
 const REPAIR_GENERATIONS: u32 = 12;
-/// A search that sticks this many columns before a figure is stuck at it.
+/// A search that sticks this many columns before a segment is stuck at it.
 const BEFORE: i32 = 3;
 
 /// A level, and the columns of its rests.
@@ -43,30 +43,29 @@ pub(super) fn evolve(
     watcher: Watcher,
 ) -> Result<Made, GenerateError> {
     let mut unmet = Vec::new();
-    for (share, roominess) in PROGRAMMES {
+    for (share, roominess) in PLANS {
         let mut brief = brief();
         brief.target = brief.target.scaled(share);
-        let programme = Programme::new(brief, stretch, roominess, &mut dice.fork());
-        let (judge, mut settings, mut founders) = (Judge::new(&programme), settings(&programme), Vec::new());
+        let plan = AdventurePlan::new(brief, stretch, roominess, &mut dice.fork());
+        let (judge, mut settings, mut founders) = (Judge::new(&plan), settings(&plan), Vec::new());
         for _ in 0..=REPAIRS {
             let mut run = Evolution::new(&judge, settings, dice.fork(), founders);
             while !run.is_over() {
                 report(f64::from(run.generation()) / f64::from(settings.generations))?;
                 if let Some((watcher, best)) = watcher.zip(run.leader()) {
-                    let (level, _) = assemble(&programme, &Layout::of(&programme, &best.genome), best.genome.seed);
+                    let (level, _) = assemble(&plan, &Layout::of(&plan, &best.genome), best.genome.seed);
                     watcher(level, run.feasible().first().map(|best| best.fitness));
                 }
                 run.advance(&judge);
             }
             let Some(best) = run.feasible().first().map(|best| &best.genome) else {
-                let misses =
-                    |it: &Script| judge.misses(&Layout::of(&programme, it), it.seed).map(|miss| miss.0).collect();
+                let misses = |it: &Script| judge.misses(&Layout::of(&plan, it), it.seed).map(|miss| miss.0).collect();
                 unmet = run.leader().map_or(Vec::new(), |leader| misses(&leader.genome));
                 break;
             };
             match finish(&judge, best, progress)? {
                 Ok(made) => return Ok(made),
-                Err(Some(digest)) => programme.unproven.borrow_mut().push(digest),
+                Err(Some(digest)) => plan.unproven.borrow_mut().push(digest),
                 Err(None) => break,
             }
             founders = run.feasible().iter().map(|individual| individual.genome.clone()).collect();
@@ -79,38 +78,32 @@ pub(super) fn evolve(
     Err(GenerateError::Unmet(unmet))
 }
 
-/// Counts are met one figure at a time, which takes as many generations as there are figures.
-fn settings(programme: &Programme) -> Settings {
-    let bounds = programme
-        .brief()
-        .requirements
-        .iter()
-        .map(|need| need.bound)
-        .chain(programme.devices.iter().map(|need| need.bound));
+/// Counts are met one segment at a time, which takes as many generations as there are segments.
+fn settings(plan: &AdventurePlan) -> Settings {
+    let bounds =
+        plan.brief().requirements.iter().map(|need| need.bound).chain(plan.devices.iter().map(|need| need.bound));
     let counted: u32 = bounds.filter(|bound| bound.most() > 0).map(|bound| 10 + bound.least().min(60)).sum();
     Settings { generations: SETTINGS.generations + 4 * counted, stall: SETTINGS.stall + counted, ..SETTINGS }
 }
 
-/// Builds and proves a script. If that fails, gives the digest of the figure to blame, if one is.
+/// Builds and proves a script. If that fails, gives the digest of the segment to blame, if one is.
 fn finish(judge: &Judge, script: &Script, progress: &Progress) -> Result<Result<Made, Option<u64>>, Cancelled> {
-    let (programme, layout) = (judge.programme, Layout::of(judge.programme, script));
-    let (whole, genome) = assemble(programme, &layout, script.seed);
-    let whole = programme.brief().underlay.as_ref().map_or(whole.clone(), |underlay| underlay.under(&whole));
+    let (plan, layout) = (judge.plan, Layout::of(judge.plan, script));
+    let (whole, genome) = assemble(plan, &layout, script.seed);
+    let whole = plan.brief().host.as_ref().map_or(whole.clone(), |host| host.merged_with(&whole));
     let mut tidy = whole.clone();
-    remove_prizes_out_of_reach(&mut tidy, |at| programme.brief().owns(at));
+    remove_prizes_out_of_reach(&mut tidy, |at| plan.brief().owns(at));
     let Some(level) = [tidy, whole].into_iter().find(|level| judge.misses_in(level, &genome).is_empty()) else {
         return Ok(Err(None));
     };
-    let stage =
-        if programme.brief().underlay.is_some() { Stage::new(level) } else { with_checkpoints(level, &layout.rests()) };
-    let stuck = if is_calm(&stage, stage.start()) || programme.pinned.is_some() || programme.brief().underlay.is_some()
-    {
-        let proofs = match &programme.brief().underlay {
+    let stage = if plan.brief().host.is_some() { Stage::new(level) } else { with_checkpoints(level, &layout.rests()) };
+    let stuck = if is_calm(&stage, stage.start()) || plan.pinned.is_some() || plan.brief().host.is_some() {
+        let proofs = match &plan.brief().host {
             // A designer's own notes need not be in reach.
-            Some(underlay) if underlay.keeps_a_note() || stage.level().notes().next().is_none() => {
-                underlay.prove(stage, progress)?.map(|proven| (proven, None))
+            Some(host) if host.keeps_a_note() || stage.level().notes().next().is_none() => {
+                host.prove(stage, progress)?.map(|proven| (proven, None))
             }
-            _ => prove_twice(stage, Legs::Short, progress)?,
+            _ => prove_twice(stage, NoteSpacing::Short, progress)?,
         };
         match proofs {
             Ok((proven, complete)) => return Ok(Ok((Generated { proven, genome, complete }, layout.rests()))),
@@ -120,8 +113,8 @@ fn finish(judge: &Judge, script: &Script, progress: &Progress) -> Result<Result<
         layout.groups().next().map_or(0, |(placed, _)| placed.x)
     };
     let at_a_group = layout.groups().find(|(placed, _)| (placed.x..placed.x + placed.width + BEFORE).contains(&stuck));
-    let figure = at_a_group.and_then(|(placed, group)| {
-        group.figures.iter().rfind(|figure| placed.x + figure.0 <= stuck).or(group.figures.first())
+    let segment = at_a_group.and_then(|(placed, group)| {
+        group.segments.iter().rfind(|segment| placed.x + segment.0 <= stuck).or(group.segments.first())
     });
-    Ok(Err(figure.map(|figure| figure.1)))
+    Ok(Err(segment.map(|segment| segment.1)))
 }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::group::Group;
-use crate::devices::Figure;
+use crate::devices::Segment;
 
 #[derive(Clone, Debug)]
 pub(super) struct Script {
@@ -33,5 +33,5 @@ pub(super) struct Nook {
     /// It is in this scene's rest.
     pub scene: usize,
     pub is_secret: bool,
-    pub figure: Rc<Figure>,
+    pub segment: Rc<Segment>,
 }

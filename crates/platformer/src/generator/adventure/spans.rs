@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::Survey;
 use crate::generator::brief::Brief;
 use crate::generator::frame::{BASE, MARGIN};
-use crate::generator::underlay::Underlay;
+use crate::generator::host_level::HostLevel;
 
 /// Columns for one rest and one group at M 0, and how many more for each unit of M.
 const SCENE: (f64, f64) = (32.0, 1.7);
@@ -47,20 +47,15 @@ pub(super) fn in_new_level(brief: &Brief, bosses: usize, roominess: f64) -> Vec<
 }
 
 /// Every free span of a designer's level has a scene.
-pub(super) fn in_host_level(underlay: &Underlay, brief: &Brief, roominess: f64) -> Vec<FreeSpan> {
-    let (mut spans, survey) = (Vec::<FreeSpan>::new(), Survey::new(&underlay.level));
-    for columns in underlay.runs.iter().cloned() {
-        let kept = survey.threats.iter().filter(|it| it.at.x >= columns.end && !underlay.is_free(it.at));
+pub(super) fn in_host_level(host: &HostLevel, brief: &Brief, roominess: f64) -> Vec<FreeSpan> {
+    let (mut spans, survey) = (Vec::<FreeSpan>::new(), Survey::new(&host.level));
+    for columns in host.runs.iter().cloned() {
+        let kept = survey.threats.iter().filter(|it| it.at.x >= columns.end && !host.is_free(it.at));
         let calm = kept.map(|threat| threat.at.x - columns.end).min().unwrap_or(i32::MAX);
         let last_rest = (brief.model.window as i32 - calm).min(columns.len() as i32 - LEAST_SCENE).max(0);
         let (room, first) = (columns.len() as i32 - last_rest, spans.last().map_or(0, |span| span.scenes.end));
         let count = ((f64::from(room) / scene_width(brief, columns.start, room) / roominess + 0.25) as usize).max(1);
-        spans.push(FreeSpan {
-            banks: underlay.banks(&columns, &survey),
-            columns,
-            scenes: first..first + count,
-            last_rest,
-        });
+        spans.push(FreeSpan { banks: host.banks(&columns, &survey), columns, scenes: first..first + count, last_rest });
     }
     spans
 }

@@ -3,7 +3,7 @@
 use upbeat_evolve::{Bound, Dice, Requirement};
 
 use super::spans::ARENA;
-use crate::devices::Part;
+use crate::devices::DeviceRole;
 use crate::generator::brief::Brief;
 use crate::generator::lesson::Lesson;
 use crate::generator::request::Request;
@@ -49,9 +49,9 @@ impl Stretch<'_> {
     }
 
     /// The kinds that play these parts and may be used, those that must be first. Seeds take the theme's own in turn.
-    fn kinds(&self, brief: &Brief, parts: &[Part]) -> Vec<DeviceKind> {
-        let all = DeviceKind::all().filter(|&kind| parts.contains(&kind.part()) && self.most(kind) > 0);
-        let is_alive = |kind: &DeviceKind| matches!(kind.part(), Part::Creature | Part::Boss);
+    fn kinds(&self, brief: &Brief, parts: &[DeviceRole]) -> Vec<DeviceKind> {
+        let all = DeviceKind::all().filter(|&kind| parts.contains(&kind.role()) && self.most(kind) > 0);
+        let is_alive = |kind: &DeviceKind| matches!(kind.role(), DeviceRole::Creature | DeviceRole::Boss);
         let is_owned = |kind: &DeviceKind| kind.repertoire().themes().contains(&brief.theme) && self.least(*kind) == 0;
         let mut owned: Vec<_> =
             all.clone().filter(is_owned).filter(|kind| brief.allows_enemies() || !is_alive(kind)).collect();
@@ -77,11 +77,11 @@ impl Stretch<'_> {
     pub(super) fn on_offer(&self, brief: &Brief, dice: &mut Dice) -> Vec<DeviceKind> {
         let mut kinds = match &self.request.lesson {
             Some(lesson) => self.taught(lesson),
-            None => self.kinds(brief, &[Part::Carrier, Part::Hazard, Part::Creature]),
+            None => self.kinds(brief, &[DeviceRole::Carrier, DeviceRole::Hazard, DeviceRole::Creature]),
         };
         let fixed = kinds.iter().filter(|&&kind| self.least(kind) > 0).count().max(1).min(kinds.len());
         dice.shuffle(&mut kinds[fixed..]);
-        let carries = |kind: DeviceKind| kind.part() == Part::Carrier;
+        let carries = |kind: DeviceKind| kind.role() == DeviceRole::Carrier;
         if let Some(other) = (fixed..kinds.len()).find(|&index| carries(kinds[index]) != carries(kinds[0])) {
             kinds.swap(fixed, other);
         }
@@ -93,7 +93,7 @@ impl Stretch<'_> {
         if let Some(lesson) = &self.request.lesson {
             return if self.index + 1 == self.count { lesson.bosses.clone() } else { Vec::new() };
         }
-        let kinds = self.kinds(brief, &[Part::Boss]);
+        let kinds = self.kinds(brief, &[DeviceRole::Boss]);
         let most = (brief.width / ARENA) as usize;
         let asked = kinds.iter().flat_map(|&kind| std::iter::repeat_n(kind, self.least(kind) as usize)).take(most);
         let ends_a_world = self.request.seed % SEEDS_FOR_A_BOSS == SEEDS_FOR_A_BOSS - 1 && self.index + 1 == self.count;
@@ -119,7 +119,7 @@ impl Stretch<'_> {
 pub(super) fn rewards() -> (DeviceKind, DeviceKind) {
     let reward = |is_collectible: bool| {
         let is_it = |kind: &DeviceKind| {
-            kind.part() == Part::Reward && kind.example().behaviour().is_collectible() == is_collectible
+            kind.role() == DeviceRole::Reward && kind.example().behaviour().is_collectible() == is_collectible
         };
         DeviceKind::all().find(is_it).expect("the list has a note and a pipe")
     };

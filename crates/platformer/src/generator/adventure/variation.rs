@@ -8,10 +8,10 @@ use super::group::Group;
 use super::high_road::HighRoad;
 use super::judging::Judge;
 use super::motif::{Idea, Motif};
-use super::programme::Programme;
+use super::plan::AdventurePlan;
 use super::script::{Nook, Scene, Script};
 use super::stretch::rewards;
-use crate::devices::{Part, Wish};
+use crate::devices::{DeviceRole, SegmentGenes};
 
 /// The share of mutations that go to a group, and the share of those that go to the weakest.
 const IN_A_GROUP: f64 = 0.8;
@@ -33,7 +33,7 @@ const STEEPEST: i32 = 12;
 
 /// The ways in which a group can change, with their odds.
 #[derive(Clone, Copy)]
-enum Change {
+enum GroupMutation {
     Heat,
     Details,
     Lean,
@@ -47,49 +47,48 @@ enum Change {
     Order,
 }
 
-const CHANGES: [(Change, f64); 11] = [
-    (Change::Heat, 5.0),
-    (Change::Details, 1.0),
-    (Change::Lean, 1.5),
-    (Change::Timing, 2.0),
-    (Change::Stage, 2.5),
-    (Change::Idea, 2.0),
-    (Change::Partner, 3.0),
-    (Change::Net, 0.7),
-    (Change::Add, 2.5),
-    (Change::Remove, 2.0),
-    (Change::Order, 0.7),
+const CHANGES: [(GroupMutation, f64); 11] = [
+    (GroupMutation::Heat, 5.0),
+    (GroupMutation::Details, 1.0),
+    (GroupMutation::Lean, 1.5),
+    (GroupMutation::Timing, 2.0),
+    (GroupMutation::Stage, 2.5),
+    (GroupMutation::Idea, 2.0),
+    (GroupMutation::Partner, 3.0),
+    (GroupMutation::Net, 0.7),
+    (GroupMutation::Add, 2.5),
+    (GroupMutation::Remove, 2.0),
+    (GroupMutation::Order, 0.7),
 ];
 
 impl Problem for Judge<'_> {
     type Genome = Script;
 
     fn create(&self, dice: &mut Dice) -> Script {
-        let programme = self.programme;
-        let scene = |index| Scene { climb: 0, group: Rc::new(programme.draft_group(index, dice)) };
-        let scenes = (0..programme.scenes()).map(scene).collect();
-        let secrets = [(false, programme.notes.for_curiosity), (true, programme.notes.in_a_secret)];
-        let nooks =
-            secrets.into_iter().filter(|it| it.1).map(|(is_secret, _)| programme.nook(is_secret, dice)).collect();
-        let rehearsals = programme.rehearsals.iter().map(|choices| dice.index(choices.len())).collect();
+        let plan = self.plan;
+        let scene = |index| Scene { climb: 0, group: Rc::new(plan.draft_group(index, dice)) };
+        let scenes = (0..plan.scenes()).map(scene).collect();
+        let secrets = [(false, plan.notes.for_curiosity), (true, plan.notes.in_a_secret)];
+        let nooks = secrets.into_iter().filter(|it| it.1).map(|(is_secret, _)| plan.nook(is_secret, dice)).collect();
+        let rehearsals = plan.rehearsals.iter().map(|choices| dice.index(choices.len())).collect();
         let mut script =
-            Script { scenes, nooks, rehearsals, floor: programme.contour.at(0) as i32, seed: seed(dice), weakest: 0 };
-        if programme.notes.for_skill {
-            programme.move_high_road(&mut script, dice);
+            Script { scenes, nooks, rehearsals, floor: plan.contour.at(0) as i32, seed: seed(dice), weakest: 0 };
+        if plan.notes.for_skill {
+            plan.move_high_road(&mut script, dice);
         }
         script
     }
 
     fn mutate(&self, script: &mut Script, dice: &mut Dice) {
-        let (programme, count) = (self.programme, script.scenes.len());
+        let (plan, count) = (self.plan, script.scenes.len());
         let anywhere = dice.index(count);
         if count == 0 {
             return script.seed = seed(dice);
-        } else if dice.chance(COUNTING) && programme.add_what_is_counted(script, dice) {
+        } else if dice.chance(COUNTING) && plan.add_what_is_counted(script, dice) {
             return;
         } else if dice.chance(IN_A_GROUP) {
             let scene = if dice.chance(AT_THE_WEAKEST) { script.weakest } else { anywhere };
-            return programme.change_group(script, scene, dice);
+            return plan.change_group(script, scene, dice);
         }
         match dice.range(0..=7) {
             0 | 1 => {
@@ -99,20 +98,20 @@ impl Problem for Judge<'_> {
             2 => {
                 (script.floor, script.seed) = (script.floor + dice.nudge(0, CLIMBING, -STEEPEST..=STEEPEST), seed(dice))
             }
-            3 if programme.notes.for_skill => programme.move_high_road(script, dice),
+            3 if plan.notes.for_skill => plan.move_high_road(script, dice),
             4 if !script.nooks.is_empty() => {
                 let nook = dice.index(script.nooks.len());
-                script.nooks[nook] = programme.nook(script.nooks[nook].is_secret, dice);
+                script.nooks[nook] = plan.nook(script.nooks[nook].is_secret, dice);
             }
             5 if !script.rehearsals.is_empty() => {
                 let kind = dice.index(script.rehearsals.len());
-                script.rehearsals[kind] = dice.index(programme.rehearsals[kind].len());
+                script.rehearsals[kind] = dice.index(plan.rehearsals[kind].len());
             }
-            6 if programme.acts() > 1 => script.scenes.swap(dice.index(programme.acts()), dice.index(programme.acts())),
+            6 if plan.acts() > 1 => script.scenes.swap(dice.index(plan.acts()), dice.index(plan.acts())),
             _ => {
                 let (motifs, road) =
-                    (programme.draft_group(script.weakest, dice).motifs, script.scenes[script.weakest].group.road);
-                programme.rebuild(script, script.weakest, motifs, road);
+                    (plan.draft_group(script.weakest, dice).motifs, script.scenes[script.weakest].group.road);
+                plan.rebuild(script, script.weakest, motifs, road);
             }
         }
     }
@@ -137,12 +136,12 @@ fn seed(dice: &mut Dice) -> u64 {
     dice.range(0..=i32::MAX) as u64
 }
 
-impl Programme {
+impl AdventurePlan {
     fn ideas(&self) -> Vec<Idea> {
         self.kinds.iter().copied().map(Idea::Device).chain(self.classics.iter().copied().map(Idea::Classic)).collect()
     }
 
-    /// The subject as often as all else, and so is a debut. Kinds that are further down the offer come only in later scenes.
+    /// The subject, or a debut, is drawn as often as all else together. Kinds later in the offer come only in later scenes.
     fn idea_for(&self, scene: usize, dice: &mut Dice) -> Option<Idea> {
         if let Some(idea) = self.sole_idea(scene) {
             return Some(idea);
@@ -159,19 +158,19 @@ impl Programme {
 
     fn partner_for(&self, idea: Idea, dice: &mut Dice) -> Option<Idea> {
         let mut partners = self.ideas();
-        partners.retain(|&it| it != idea && !matches!(it, Idea::Device(kind) if kind.part() == Part::Carrier));
+        partners.retain(|&it| it != idea && !matches!(it, Idea::Device(kind) if kind.role() == DeviceRole::Carrier));
         partners.get(dice.index(partners.len())).copied()
     }
 
-    /// A gentle level never has a figure's narrowest and longest forms, however little challenge they hold.
+    /// A gentle level never has a segment's narrowest and longest forms, however little challenge they hold.
     fn hottest(&self, scene: usize) -> i32 {
-        (1 + (self.brief().m(self.place_of(scene).0) / M_FOR_HOTTER) as i32).min(Wish::HOTTEST)
+        (1 + (self.brief().m(self.place_of(scene).0) / M_FOR_HOTTER) as i32).min(SegmentGenes::HOTTEST)
     }
 
     fn motif(&self, idea: Idea, scene: usize, dice: &mut Dice) -> Motif {
         let (m, along) = (self.brief().m(self.place_of(scene).0), scene as f64 / self.acts().max(1) as f64);
-        let wish = Wish {
-            stage: ((along * 3.0 + dice.unit() - 0.3) as i32).min(Wish::LAST_STAGE),
+        let genes = SegmentGenes {
+            stage: ((along * 3.0 + dice.unit() - 0.3) as i32).min(SegmentGenes::LAST_STAGE),
             heat: ((m / M_FOR_HEAT + 2.0 * dice.unit() - 1.0) as i32).clamp(0, self.hottest(scene)),
             lean: dice.range(-1..=1),
             lag: dice.range(0..=3),
@@ -181,7 +180,7 @@ impl Programme {
         };
         let partner = dice.chance(along * m / PARTNERED_AT).then(|| self.partner_for(idea, dice)).flatten();
         let partner = partner.filter(|_| self.sole_idea(scene).is_none());
-        Motif { idea, partner, wish, is_netted: false, seed: seed(dice) }
+        Motif { idea, partner, genes, is_netted: false, seed: seed(dice) }
     }
 
     fn draft_group(&self, scene: usize, dice: &mut Dice) -> Group {
@@ -189,8 +188,8 @@ impl Programme {
         if let Some(&boss) = scene.checked_sub(self.acts()).map(|number| &self.bosses[number]) {
             let motif = self.motif(Idea::Device(boss), scene, dice);
             let stage = self.stamina.unwrap_or_else(|| dice.range(0..=1));
-            let wish = Wish { stage, steps: dice.pick(&self.steps()), ..motif.wish };
-            return Group::new(self, vec![Motif { wish, partner: None, ..motif }], None, column);
+            let genes = SegmentGenes { stage, steps: dice.pick(&self.steps()), ..motif.genes };
+            return Group::new(self, vec![Motif { genes, partner: None, ..motif }], None, column);
         }
         let ideas: Vec<_> = (0..2).filter_map(|_| self.idea_for(scene, dice)).collect();
         let mut group = Group::new(self, Vec::new(), None, column);
@@ -198,7 +197,7 @@ impl Programme {
             let motifs = group.motifs.iter().copied().chain([self.motif(idea, scene, dice)]).collect();
             group = Group::new(self, motifs, None, column);
             if group.challenge() > DRAFT_FILL * self.brief().m(column)
-                || f64::from(group.sketch.figure.width) > DRAFT_ROOM * f64::from(room)
+                || f64::from(group.sketch.segment.width) > DRAFT_ROOM * f64::from(room)
             {
                 break;
             }
@@ -208,11 +207,16 @@ impl Programme {
 
     fn nook(&self, is_secret: bool, dice: &mut Dice) -> Nook {
         let ((note, warp), steps) = (rewards(), dice.pick(&self.steps()));
-        let wish = Wish { stage: dice.range(0..=Wish::LAST_STAGE), lean: dice.range(-1..=1), steps, ..Wish::default() };
-        let figure = if is_secret && self.allows_pipes() { warp } else { note }.repertoire().figure(wish, dice);
-        // The start is for getting going.
+        let genes = SegmentGenes {
+            stage: dice.range(0..=SegmentGenes::LAST_STAGE),
+            lean: dice.range(-1..=1),
+            steps,
+            ..SegmentGenes::default()
+        };
+        let segment = if is_secret && self.allows_pipes() { warp } else { note }.repertoire().segment(genes, dice);
+        // The first scene lets the player warm up.
         let scene = (1 + dice.index(self.scenes() - 1)).min(self.scenes() - 1);
-        Nook { scene, is_secret, figure: Rc::new(figure) }
+        Nook { scene, is_secret, segment: Rc::new(segment) }
     }
 
     fn rebuild(&self, script: &mut Script, scene: usize, motifs: Vec<Motif>, road: Option<HighRoad>) {
@@ -250,25 +254,25 @@ impl Programme {
         let (mut motifs, road) = (script.scenes[scene].group.motifs.clone(), script.scenes[scene].group.road);
         let (place, is_a_boss) = (dice.index(motifs.len()), scene >= self.acts());
         let (Some(&old), Some(idea)) = (motifs.get(place), self.idea_for(self.scenes(), dice)) else { return };
-        let (motif, wish) = (&mut motifs[place], old.wish);
+        let (motif, genes) = (&mut motifs[place], old.genes);
         match CHANGES[dice.weighted(&CHANGES.map(|change| change.1))].0 {
-            Change::Heat => motif.wish.heat = other(wish.heat, 0..=self.hottest(scene), dice),
-            Change::Details => motif.seed = seed(dice),
-            Change::Stage if is_a_boss && self.stamina.is_some() => return,
-            Change::Stage => motif.wish.stage = other(wish.stage, 0..=Wish::LAST_STAGE, dice),
+            GroupMutation::Heat => motif.genes.heat = other(genes.heat, 0..=self.hottest(scene), dice),
+            GroupMutation::Details => motif.seed = seed(dice),
+            GroupMutation::Stage if is_a_boss && self.stamina.is_some() => return,
+            GroupMutation::Stage => motif.genes.stage = other(genes.stage, 0..=SegmentGenes::LAST_STAGE, dice),
             _ if is_a_boss => motifs = self.draft_group(scene, dice).motifs,
-            Change::Lean => motif.wish.lean = other(wish.lean, -1..=1, dice),
-            Change::Timing => (motif.wish.is_quick, motif.wish.lag) = (!wish.is_quick, dice.range(0..=3)),
-            Change::Idea => (motif.idea, motif.partner) = (idea, old.partner.filter(|&partner| partner != idea)),
-            Change::Partner if old.partner.is_some() && dice.chance(0.5) => motif.partner = None,
-            Change::Partner => motif.partner = self.partner_for(old.idea, dice),
-            Change::Net => {
+            GroupMutation::Lean => motif.genes.lean = other(genes.lean, -1..=1, dice),
+            GroupMutation::Timing => (motif.genes.is_quick, motif.genes.lag) = (!genes.is_quick, dice.range(0..=3)),
+            GroupMutation::Idea => (motif.idea, motif.partner) = (idea, old.partner.filter(|&partner| partner != idea)),
+            GroupMutation::Partner if old.partner.is_some() && dice.chance(0.5) => motif.partner = None,
+            GroupMutation::Partner => motif.partner = self.partner_for(old.idea, dice),
+            GroupMutation::Net => {
                 motif.is_netted =
-                    !old.is_netted && matches!(old.idea, Idea::Device(kind) if kind.part() == Part::Carrier)
+                    !old.is_netted && matches!(old.idea, Idea::Device(kind) if kind.role() == DeviceRole::Carrier)
             }
-            Change::Remove if motifs.len() > 1 => _ = motifs.remove(place),
-            Change::Order if motifs.len() > 1 => motifs.rotate_left(1),
-            Change::Add | Change::Remove | Change::Order => {
+            GroupMutation::Remove if motifs.len() > 1 => _ = motifs.remove(place),
+            GroupMutation::Order if motifs.len() > 1 => motifs.rotate_left(1),
+            GroupMutation::Add | GroupMutation::Remove | GroupMutation::Order => {
                 let idea = if dice.chance(0.5) { old.idea } else { idea };
                 motifs.insert(dice.index(motifs.len() + 1), self.motif(idea, scene, dice));
             }

@@ -13,7 +13,7 @@ pub(in crate::generator) const GAPS: Idea = Idea {
     ..Idea::over_holes("gaps", |composer, beat| hole(composer, beat, false))
 };
 pub(in crate::generator) const TERRACES: Idea =
-    Idea { name: "terraces", figure: |composer, beat| hole(composer, beat, beat.heat > 1.2), ..GAPS };
+    Idea { name: "terraces", segment: |composer, beat| hole(composer, beat, beat.heat > 1.2), ..GAPS };
 pub(in crate::generator) const LEAPS: Idea = Idea { rehearsal: Some(safe_leap), ..Idea::over_holes("leaps", leap) };
 
 fn hole(composer: &mut Composer, Beat { heat, m, index, breath, .. }: Beat, changes_height: bool) -> f64 {

@@ -8,15 +8,15 @@ use crate::generator::brief::Brief;
 use crate::generator::composer::Composer;
 use crate::generator::element::{Footing, Shape};
 
-/// The most enemies in one figure.
+/// The most enemies in one segment.
 const LARGEST_HERD: i32 = 4;
 
 /// A kind of challenge.
 #[derive(Clone, Copy, Debug)]
 pub(in crate::generator) struct Idea {
     pub name: &'static str,
-    /// Lays one figure, and returns an estimate of its challenge.
-    pub figure: fn(&mut Composer, Beat) -> f64,
+    /// Lays one segment, and returns an estimate of its challenge.
+    pub segment: fn(&mut Composer, Beat) -> f64,
     /// Shows the idea where it cannot hurt. One that is seen coming from afar needs no rehearsal.
     pub rehearsal: Option<fn(&mut Composer, Idea)>,
     /// Whether a level's requirements leave room for it, holes aside.
@@ -29,7 +29,7 @@ pub(in crate::generator) struct Idea {
     pub footing: Option<Footing>,
 }
 
-/// What is wanted of one figure.
+/// What is wanted of one segment.
 #[derive(Clone, Copy)]
 pub(in crate::generator) struct Beat {
     pub idea: Idea,
@@ -47,10 +47,10 @@ pub(in crate::generator) struct Beat {
 
 impl Idea {
     /// An idea of enemies on firm ground.
-    pub const fn new(name: &'static str, figure: fn(&mut Composer, Beat) -> f64) -> Self {
+    pub const fn new(name: &'static str, segment: fn(&mut Composer, Beat) -> f64) -> Self {
         Self {
             name,
-            figure,
+            segment,
             rehearsal: None,
             is_allowed: |brief, _| brief.allows_enemies(),
             lone_hazard: None,
@@ -60,8 +60,8 @@ impl Idea {
     }
 
     /// An idea of jumps over holes.
-    pub(super) const fn over_holes(name: &'static str, figure: fn(&mut Composer, Beat) -> f64) -> Self {
-        Self { is_allowed: |_, _| true, needs_holes: true, ..Self::new(name, figure) }
+    pub(super) const fn over_holes(name: &'static str, segment: fn(&mut Composer, Beat) -> f64) -> Self {
+        Self { is_allowed: |_, _| true, needs_holes: true, ..Self::new(name, segment) }
     }
 
     /// Whether a level may use it.

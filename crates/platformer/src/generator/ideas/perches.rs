@@ -12,7 +12,7 @@ use crate::generator::setting::WARY;
 pub(in crate::generator) fn perches(footing: Footing) -> Idea {
     Idea {
         name: "perches",
-        figure: |composer, beat| perch(composer, beat, false),
+        segment: |composer, beat| perch(composer, beat, false),
         rehearsal: Some(if footing == Footing::Pipe { empty_pipe } else { empty_hill }),
         ..spans(footing)
     }

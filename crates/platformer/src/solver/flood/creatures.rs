@@ -1,9 +1,9 @@
 //! Every cell in which an enemy that can be stomped could ever be, while the hero is there to stomp it.
 //!
-//! Each figure here is the larger of our engine's and the community's, unless it is given for both.
+//! Each number here is the larger of our engine's and the community's, unless it is given for both.
 
 use super::Engine;
-use super::ground::Ground;
+use super::tiles::FloodTiles;
 use crate::rules::tuning::*;
 use crate::{Cell, Enemy, Level, Species, Tile};
 
@@ -85,7 +85,7 @@ impl Creature {
 
 struct Roaming<'a> {
     level: &'a Level,
-    ground: &'a mut Ground,
+    tiles: &'a mut FloodTiles,
     engine: Engine,
     /// For each cell and each kind of creature, one more than the most slack that it has been met with.
     met: Vec<[u8; KINDS]>,
@@ -94,11 +94,11 @@ struct Roaming<'a> {
 
 impl Bouncers {
     /// A hero who `is_roaming` may come upon an enemy from anywhere.
-    pub(super) fn of_creatures(level: &Level, ground: &mut Ground, engine: Engine, is_roaming: bool) -> Self {
+    pub(super) fn of_creatures(level: &Level, tiles: &mut FloodTiles, engine: Engine, is_roaming: bool) -> Self {
         let rows = level.height() + 2 * MARGIN;
         let mut bouncers = Self { rows, cells: vec![Bouncer::default(); (level.width() * rows) as usize] };
         let mut roaming =
-            Roaming { level, ground, engine, met: vec![[0; KINDS]; bouncers.cells.len()], open: Vec::new() };
+            Roaming { level, tiles, engine, met: vec![[0; KINDS]; bouncers.cells.len()], open: Vec::new() };
         for &enemy in level.enemies().iter().filter(|enemy| enemy.foe.species != Species::Spiked) {
             roaming.wake(enemy, is_roaming);
         }
@@ -152,7 +152,7 @@ impl Roaming<'_> {
         for way in [-1, 1].into_iter().filter(|&way| way == towards || !is_afar || is_community) {
             let creature = Creature { at, way, is_shelled, is_winged: foe.winged, is_aloft: foe.winged };
             let is_missed = is_afar && !foe.winged && !(is_community && self.level.height() > COMMUNITY_VIEW_ROWS);
-            if is_missed && !self.ground.may_bear(at.x, at.y + 1) && !self.ground.is_wall(at.x, at.y) {
+            if is_missed && !self.tiles.may_bear(at.x, at.y + 1) && !self.tiles.is_wall(at.x, at.y) {
                 self.miss(creature);
             } else {
                 // One that begins inside a wall may walk out of it.
@@ -169,12 +169,12 @@ impl Roaming<'_> {
     fn miss(&mut self, creature: Creature) {
         let missed = if self.engine == Engine::Community { COMMUNITY_MISSED_ROWS } else { MISSED_ROWS };
         let (Cell { x, y }, slack) = (creature.at, A_COLUMN + missed / 2);
-        let depth = (1..=missed).take_while(|down| !self.ground.is_wall(x, y + down)).count() as i32;
-        let may_turn = (0..=depth).any(|down| self.ground.is_wall(x + creature.way, y + down));
+        let depth = (1..=missed).take_while(|down| !self.tiles.is_wall(x, y + down)).count() as i32;
+        let may_turn = (0..=depth).any(|down| self.tiles.is_wall(x + creature.way, y + down));
         for way in [creature.way].into_iter().chain(may_turn.then_some(-creature.way)) {
             for (across, down) in [0, way].into_iter().flat_map(|across| (1..=depth).map(move |down| (across, down))) {
                 let fallen = Creature { way, is_aloft: false, ..creature.moved(across, down) };
-                if self.ground.may_bear(x + across, y + down + 1) || (down == missed && across == 0) {
+                if self.tiles.may_bear(x + across, y + down + 1) || (down == missed && across == 0) {
                     self.meet(fallen, slack);
                 }
             }
@@ -183,7 +183,7 @@ impl Roaming<'_> {
 
     fn meet(&mut self, creature: Creature, slack: Slack) {
         let (Cell { x, y }, slack) = (creature.at, slack.min(MOST_SLACK));
-        if (-MARGIN..=self.level.height()).contains(&y) && !self.ground.is_wall(x, y) {
+        if (-MARGIN..=self.level.height()).contains(&y) && !self.tiles.is_wall(x, y) {
             let most = &mut self.met_in(creature.at)[creature.kind()];
             if Slack::from(*most) <= slack {
                 *most = slack as u8 + 1;
@@ -206,16 +206,16 @@ impl Roaming<'_> {
 
     fn go_on(&mut self, creature: Creature, slack: Slack) {
         let (Cell { x, y }, (leaving, falling)) = (creature.at, creature.drift());
-        let stands = self.ground.may_bear(x, y + 1);
+        let stands = self.tiles.may_bear(x, y + 1);
         let is_standing = stands && !creature.is_aloft;
         let (slack, ahead) = (if is_standing { slack.max(leaving) } else { slack }, Cell::new(x + creature.way, y));
         if stands {
             self.meet(Creature { is_aloft: false, ..creature }, slack);
         }
         if creature.is_shelled && self.engine == Engine::Community {
-            let was_a_wall = self.ground.is_wall(ahead.x, ahead.y);
-            self.ground.ram(self.level, ahead);
-            if was_a_wall && !self.ground.is_wall(ahead.x, ahead.y) {
+            let was_a_wall = self.tiles.is_wall(ahead.x, ahead.y);
+            self.tiles.ram(self.level, ahead);
+            if was_a_wall && !self.tiles.is_wall(ahead.x, ahead.y) {
                 [(-1, 0), (1, 0), (0, -1)]
                     .into_iter()
                     .for_each(|(x, y)| self.meet_again(ahead.shifted(Cell::new(x, y))));
@@ -236,7 +236,7 @@ impl Roaming<'_> {
         }
         let hop = if self.engine == Engine::Community { COMMUNITY_HOP_ROWS } else { HOP_ROWS };
         let rows =
-            (1..=hop).take_while(|up| is_standing && creature.is_winged && !self.ground.is_wall(x, y - up)).count();
+            (1..=hop).take_while(|up| is_standing && creature.is_winged && !self.tiles.is_wall(x, y - up)).count();
         (1..=rows as i32).for_each(|up| self.meet(creature.moved(0, -up), leaving));
     }
 }

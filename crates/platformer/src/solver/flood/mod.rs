@@ -5,24 +5,24 @@
 //! has changed, and may bounce wherever an enemy could ever be. Each device says what more it allows. If that hero
 //! cannot reach the goal, nor can ours.
 
-mod basin;
 mod creatures;
 mod features;
-mod ground;
+mod flooder;
 mod shots;
 #[cfg(test)]
 mod tests;
+mod tiles;
 
 use std::ops::RangeInclusive;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use upbeat_evolve::{Cancelled, Progress};
 
-pub(super) use self::basin::Basin;
 use self::creatures::{Bouncer, Bouncers};
 use self::features::Features;
-use self::ground::Ground;
+pub(super) use self::flooder::Flooder;
 use self::shots::Escort;
+use self::tiles::FloodTiles;
 use crate::rules::cell_of;
 use crate::rules::tuning::*;
 use crate::{Cell, Level, Point, Tile};
@@ -75,7 +75,7 @@ struct Flood<'a> {
     level: &'a Level,
     engine: Engine,
     escort: Escort,
-    ground: &'a mut Ground,
+    tiles: &'a mut FloodTiles,
     bouncers: Bouncers,
     features: Features,
     /// The cells from which a device takes the hero elsewhere, and where to.
@@ -92,7 +92,7 @@ struct Flood<'a> {
 }
 
 /// All that a flood covers, when it falls short of the goal.
-pub(super) struct Pool {
+pub(super) struct FloodedArea {
     pub columns: RangeInclusive<i32>,
     /// The places to stand.
     pub floors: Vec<Cell>,
@@ -101,8 +101,8 @@ pub(super) struct Pool {
 impl Level {
     /// If the level certainly cannot be won by these rules, the columns beyond which no hero gets.
     pub fn confines(&self, engine: Engine, progress: &Progress) -> Result<Option<RangeInclusive<i32>>, Cancelled> {
-        let Some(mut basin) = Basin::for_the_start(self, engine) else { return Ok(None) };
-        Ok(basin.flood(self.start, &FxHashSet::default(), progress)?.map(|pool| pool.columns))
+        let Some(mut flooder) = Flooder::for_the_start(self, engine) else { return Ok(None) };
+        Ok(flooder.flood(self.start, &FxHashSet::default(), progress)?.map(|pool| pool.columns))
     }
 }
 
@@ -118,7 +118,12 @@ fn is_within(spans: &[Span], span: Span) -> bool {
 
 impl Flood<'_> {
     /// What it covers, if it ends within its ticks and without having come to the goal or an exit.
-    fn falling_short(&mut self, start: Cell, most_ticks: u64, progress: &Progress) -> Result<Option<Pool>, Cancelled> {
+    fn falling_short(
+        &mut self,
+        start: Cell,
+        most_ticks: u64,
+        progress: &Progress,
+    ) -> Result<Option<FloodedArea>, Cancelled> {
         let feet = Point::foot_of(start);
         let grace = if self.may_bear(start.x, start.y + 1) { GRACE } else { 0 };
         self.fork(Flight::at_rest(feet.y, grace), (feet.x / PIXEL, feet.x / PIXEL));
@@ -137,16 +142,17 @@ impl Flood<'_> {
                 next = self.tick(flight, span);
             }
         }
-        let pool = Pool { columns: covered.0 / SIDE..=covered.1 / SIDE, floors: std::mem::take(&mut self.floors) };
+        let pool =
+            FloodedArea { columns: covered.0 / SIDE..=covered.1 / SIDE, floors: std::mem::take(&mut self.floors) };
         Ok(Some(pool).filter(|_| !self.has_got_out))
     }
 
     fn is_wall(&self, x: i32, y: i32) -> bool {
-        self.ground.is_wall(x, y)
+        self.tiles.is_wall(x, y)
     }
 
     fn may_bear(&self, x: i32, y: i32) -> bool {
-        self.ground.may_bear(x, y)
+        self.tiles.may_bear(x, y)
     }
 
     /// Follows a flight later, unless it has been followed from all of this span.
@@ -252,7 +258,7 @@ impl Flood<'_> {
             return;
         }
         if rising {
-            self.ground.strike(self.level, cell);
+            self.tiles.strike(self.level, cell);
         }
         if rising && (tile.is_solid() || tile.is_hidden()) {
             self.fork(Flight::at_rest((cell.y + 1) * TILE + SMALL_HEIGHT, 0), span);

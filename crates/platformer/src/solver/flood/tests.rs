@@ -125,9 +125,9 @@ fn the_flood_covers_all_that_play_reaches() {
 fn a_device_that_says_nothing_rules_nothing_out() {
     let level = Level::from_text("M---------------------F\nXX-------------------XX").unwrap().level;
     let is_ruled_out = |aids: &[_]| {
-        Basin::with(aids.iter().copied(), &level, Engine::Ours, basin::Arrival::AtTheStart).is_some_and(|mut basin| {
-            basin.flood(level.start, &FxHashSet::default(), &Progress::default()).unwrap().is_some()
-        })
+        Flooder::with(aids.iter().copied(), &level, Engine::Ours, flooder::Arrival::AtTheStart).is_some_and(
+            |mut flooder| flooder.flood(level.start, &FxHashSet::default(), &Progress::default()).unwrap().is_some(),
+        )
     };
     assert_eq!([is_ruled_out(&[]), is_ruled_out(&[None])], [true, false]);
 }

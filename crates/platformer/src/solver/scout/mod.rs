@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use upbeat_evolve::{Cancelled, Dice, Progress};
 
 use self::moves::Move;
-use super::likeness::DEVICE_COLUMNS;
+use super::state_key::DEVICE_COLUMNS;
 use super::{Proof, Stuck};
 use crate::rules::step_silently;
 use crate::rules::tuning::{TILE, WALK};
@@ -23,7 +23,7 @@ const LOOKING_BACK: [i32; 6] = [3, 8, 16, 24, 48, 200];
 const CHANCE_OF_A_RECENT_PLACE: f64 = 0.3;
 /// Of so many places that are drawn, it takes the one that it has set out from least.
 const DRAWS: usize = 3;
-/// One outing is at most so many manoeuvres, and this is the chance of each after the first.
+/// One rollout is at most so many manoeuvres, and this is the chance of each after the first.
 const MOST_MOVES: usize = 6;
 const CHANCE_OF_GOING_ON: f64 = 0.6;
 /// A manoeuvre ends after so many bounces: on a shell in a shaft, the hero can bounce for ever.
@@ -38,9 +38,9 @@ const CROWD_FOR_A_TICK: u64 = 4;
 /// A cell that the hero has stood or bounced in, and its form there.
 type Place = (Cell, Form);
 
-struct Haunt {
+struct VisitedPlace {
     visits: Vec<Visit>,
-    outings: u32,
+    rollouts: u32,
 }
 
 struct Visit {
@@ -49,7 +49,7 @@ struct Visit {
     state: State,
     /// Its place in the trail.
     step: u32,
-    outings: u32,
+    rollouts: u32,
 }
 
 pub(super) struct Scout<'a> {
@@ -58,7 +58,7 @@ pub(super) struct Scout<'a> {
     /// For each stretch of one input that leads to a visit: the one before it, the input, and its ticks.
     trail: Vec<(u32, Input, u32)>,
     /// In the order in which they were found.
-    haunts: Vec<Haunt>,
+    places: Vec<VisitedPlace>,
     numbers: FxHashMap<Place, usize>,
     by_column: FxHashMap<i32, Vec<usize>>,
     /// The standing place that is nearest to the goal, and its place in the trail.
@@ -70,7 +70,7 @@ pub(super) struct Scout<'a> {
 }
 
 /// The inputs since the last visit that was kept, and that visit's place in the trail.
-struct Outing {
+struct Rollout {
     state: State,
     step: u32,
     inputs: Vec<(Input, u32)>,
@@ -82,7 +82,7 @@ impl<'a> Scout<'a> {
             stage,
             dice: Dice::new(0, "scout"),
             trail: vec![(0, Input::default(), 0)],
-            haunts: Vec::new(),
+            places: Vec::new(),
             numbers: FxHashMap::default(),
             by_column: FxHashMap::default(),
             furthest: start.hero.body.feet(),
@@ -90,7 +90,7 @@ impl<'a> Scout<'a> {
             spent: 0,
             spent_at_progress: 0,
         };
-        scout.keep(&mut Outing { state: start, step: 0, inputs: Vec::new() });
+        scout.keep(&mut Rollout { state: start, step: 0, inputs: Vec::new() });
         scout
     }
 
@@ -104,103 +104,103 @@ impl<'a> Scout<'a> {
     ) -> Result<Result<Proof, Stuck>, Cancelled> {
         while self.spent < budget.min(self.spent_at_progress + patience) {
             progress.check()?;
-            let mut outing = self.set_out();
+            let mut rollout = self.set_out();
             for _ in 0..MOST_MOVES {
-                self.make_a_move(&mut outing);
-                if outing.state.status != Status::Playing || !self.dice.chance(CHANCE_OF_GOING_ON) {
+                self.make_a_move(&mut rollout);
+                if rollout.state.status != Status::Playing || !self.dice.chance(CHANCE_OF_GOING_ON) {
                     break;
                 }
             }
-            if outing.state.status == Status::Won {
-                return Ok(Ok(self.retrace(outing.step, outing.inputs)));
+            if rollout.state.status == Status::Won {
+                return Ok(Ok(self.retrace(rollout.step, rollout.inputs)));
             }
         }
         Ok(Err(Stuck { at: self.furthest, way: self.retrace(self.furthest_step, Vec::new()) }))
     }
 
-    fn set_out(&mut self) -> Outing {
+    fn set_out(&mut self) -> Rollout {
         let (is_recent, distance) = (self.dice.chance(CHANCE_OF_A_RECENT_PLACE), self.dice.pick(&LOOKING_BACK));
-        let drawn = [(); DRAWS].map(|()| if is_recent { self.recent_haunt() } else { self.haunt_within(distance) });
-        let number = drawn.into_iter().min_by_key(|&number| self.haunts[number].outings).unwrap_or(0);
-        let haunt = &mut self.haunts[number];
-        let [one, other] = [(); 2].map(|()| self.dice.index(haunt.visits.len()));
-        let index = std::cmp::min_by_key(one, other, |&index| haunt.visits[index].outings);
-        let visit = &mut haunt.visits[index];
-        (haunt.outings, visit.outings) = (haunt.outings + 1, visit.outings + 1);
-        Outing { state: visit.state.clone(), step: visit.step, inputs: Vec::new() }
+        let drawn = [(); DRAWS].map(|()| if is_recent { self.recent_place() } else { self.place_within(distance) });
+        let number = drawn.into_iter().min_by_key(|&number| self.places[number].rollouts).unwrap_or(0);
+        let place = &mut self.places[number];
+        let [one, other] = [(); 2].map(|()| self.dice.index(place.visits.len()));
+        let index = std::cmp::min_by_key(one, other, |&index| place.visits[index].rollouts);
+        let visit = &mut place.visits[index];
+        (place.rollouts, visit.rollouts) = (place.rollouts + 1, visit.rollouts + 1);
+        Rollout { state: visit.state.clone(), step: visit.step, inputs: Vec::new() }
     }
 
     /// Each doubling of a place's age halves its chance.
-    fn recent_haunt(&mut self) -> usize {
-        let doublings = self.dice.index(self.haunts.len().ilog2() as usize + 2);
-        self.haunts.len() - 1 - self.dice.index(self.haunts.len().min(1 << doublings))
+    fn recent_place(&mut self) -> usize {
+        let doublings = self.dice.index(self.places.len().ilog2() as usize + 2);
+        self.places.len() - 1 - self.dice.index(self.places.len().min(1 << doublings))
     }
 
-    fn haunt_within(&mut self, distance: i32) -> usize {
+    fn place_within(&mut self, distance: i32) -> usize {
         let column = |back: i32| self.furthest.cell().x - self.stage.level().onward() * back;
         let first = self.dice.range(0..=distance);
-        let mut haunted = (0..=first).rev().filter_map(|back| self.by_column.get(&column(back)));
-        haunted.next().map_or(0, |haunts| self.dice.pick(haunts))
+        let mut visited = (0..=first).rev().filter_map(|back| self.by_column.get(&column(back)));
+        visited.next().map_or(0, |places| self.dice.pick(places))
     }
 
-    fn make_a_move(&mut self, outing: &mut Outing) {
-        let mut moving = Move::drawn(&outing.state, self.stage.level().onward(), &mut self.dice);
-        let mut stood = outing.state.hero.grounded.then(|| outing.state.hero.body.feet().cell());
+    fn make_a_move(&mut self, rollout: &mut Rollout) {
+        let mut moving = Move::drawn(&rollout.state, self.stage.level().onward(), &mut self.dice);
+        let mut stood = rollout.state.hero.grounded.then(|| rollout.state.hero.body.feet().cell());
         let mut bounces = 0;
         while bounces < MOST_BOUNCES
-            && let Some(input) = moving.input(&outing.state)
+            && let Some(input) = moving.input(&rollout.state)
         {
-            let events = step_silently(self.stage, &mut outing.state, input);
-            self.spent += 1 + outing.state.actors().len() as u64 / CROWD_FOR_A_TICK;
-            self.spent += super::surcharge(self.stage, &outing.state);
-            match outing.inputs.last_mut() {
+            let events = step_silently(self.stage, &mut rollout.state, input);
+            self.spent += 1 + rollout.state.actors().len() as u64 / CROWD_FOR_A_TICK;
+            self.spent += super::surcharge(self.stage, &rollout.state);
+            match rollout.inputs.last_mut() {
                 Some((last, ticks)) if *last == input => *ticks += 1,
-                _ => outing.inputs.push((input, 1)),
+                _ => rollout.inputs.push((input, 1)),
             }
-            if outing.state.status != Status::Playing {
+            if rollout.state.status != Status::Playing {
                 return;
             }
-            let hero = outing.state.hero;
+            let hero = rollout.state.hero;
             let stands = hero.grounded.then(|| hero.body.feet().cell());
             let has_bounced = events.iter().any(|event| matches!(event, Event::Stomped(_)));
             if has_bounced || (stands.is_some() && stands != stood) {
-                self.keep(outing);
+                self.keep(rollout);
             }
             if has_bounced {
                 bounces += 1;
-                moving = Move::drawn(&outing.state, self.stage.level().onward(), &mut self.dice);
+                moving = Move::drawn(&rollout.state, self.stage.level().onward(), &mut self.dice);
             }
             stood = stands;
         }
     }
 
-    /// Keeps the outing's state, unless one like it is kept. A place that is full gives up one that has been tried.
-    fn keep(&mut self, outing: &mut Outing) {
-        let (hero, circumstances) = (outing.state.hero, self.circumstances(&outing.state));
+    /// Keeps the rollout's state, unless one like it is kept. A place that is full gives up one that has been tried.
+    fn keep(&mut self, rollout: &mut Rollout) {
+        let (hero, circumstances) = (rollout.state.hero, self.circumstances(&rollout.state));
         let feet = hero.body.feet();
-        let number = *self.numbers.entry((feet.cell(), hero.form)).or_insert(self.haunts.len());
-        if number == self.haunts.len() {
-            self.haunts.push(Haunt { visits: Vec::new(), outings: 0 });
+        let number = *self.numbers.entry((feet.cell(), hero.form)).or_insert(self.places.len());
+        if number == self.places.len() {
+            self.places.push(VisitedPlace { visits: Vec::new(), rollouts: 0 });
             self.by_column.entry(feet.cell().x).or_default().push(number);
         }
-        let visits = &mut self.haunts[number].visits;
+        let visits = &mut self.places[number].visits;
         if visits.iter().any(|visit| visit.circumstances == circumstances) {
             return;
         } else if visits.len() == MOST_VISITS {
             // The first stays, since the enemies are the least disturbed in it.
             let spare = 1 + self.dice.index(MOST_VISITS - 1);
-            if visits[spare].outings == 0 {
+            if visits[spare].rollouts == 0 {
                 return;
             }
             visits.swap_remove(spare);
         }
-        for (input, ticks) in outing.inputs.drain(..) {
-            self.trail.push((std::mem::replace(&mut outing.step, self.trail.len() as u32), input, ticks));
+        for (input, ticks) in rollout.inputs.drain(..) {
+            self.trail.push((std::mem::replace(&mut rollout.step, self.trail.len() as u32), input, ticks));
         }
-        visits.push(Visit { circumstances, state: outing.state.clone(), step: outing.step, outings: 0 });
+        visits.push(Visit { circumstances, state: rollout.state.clone(), step: rollout.step, rollouts: 0 });
         let left = |at: Point| (self.stage.level().goal.x - at.cell().x).abs();
         if hero.grounded && left(feet) < left(self.furthest) {
-            (self.furthest, self.furthest_step, self.spent_at_progress) = (feet, outing.step, self.spent);
+            (self.furthest, self.furthest_step, self.spent_at_progress) = (feet, rollout.step, self.spent);
         }
     }
 
@@ -213,9 +213,9 @@ impl<'a> Scout<'a> {
             [actor.id as i32, cell.x, cell.y, actor.body.vx]
         });
         let devices = self.stage.devices_round(hero, DEVICE_COLUMNS);
-        let moments = devices.map(|device| device.likeness(self.stage.now(state, device)) / GRAIN_OF_TIME);
+        let moments = devices.map(|device| device.state_key(self.stage.now(state, device)) / GRAIN_OF_TIME);
         let own = [hero.body.vx / (WALK + 1), hero.grounded.into(), state.alterations as i32, state.gone.len() as i32];
-        own.into_iter().chain(nearest.into_iter().flatten()).chain(moments).fold(0, super::likeness::mix)
+        own.into_iter().chain(nearest.into_iter().flatten()).chain(moments).fold(0, super::state_key::mix)
     }
 
     fn retrace(&self, last: u32, then: Vec<(Input, u32)>) -> Proof {

@@ -8,8 +8,8 @@ use std::collections::BinaryHeap;
 use rustc_hash::{FxHashMap, FxHashSet};
 use upbeat_evolve::{Cancelled, Progress};
 
-use super::errand::Errand;
-use super::likeness::{Eye, Likeness};
+use super::state_key::{KeyDetail, StateKey};
+use super::task::SearchTask;
 use super::{Proof, Stuck};
 use crate::devices::Passage;
 use crate::rules::step_silently;
@@ -30,11 +30,11 @@ const EARLY_FALL: i32 = 400;
 
 /// How the search may play, and for how long.
 #[derive(Clone, Copy)]
-pub(super) struct Manner {
+pub(super) struct SearchOptions {
     /// Ticks between changes of input.
     pub hold: u32,
     pub takes_hits: bool,
-    pub eye: Eye,
+    pub detail: KeyDetail,
     /// Ticks to simulate at most, each counted more where enemies and devices crowd.
     pub budget: u64,
     /// The same, since it last got nearer.
@@ -46,13 +46,13 @@ type Place = (Cell, bool, u32);
 
 pub(super) struct Search<'a> {
     stage: &'a Stage,
-    errand: &'a Errand,
-    manner: Manner,
+    task: &'a SearchTask,
+    options: SearchOptions,
     /// For each state ever kept: its parent, and the input that led from there.
     trail: Vec<(u32, Input)>,
     waiting: FxHashMap<u32, (State, u32)>,
     open: BinaryHeap<(Reverse<u32>, Reverse<u32>)>,
-    seen: FxHashSet<Likeness>,
+    seen: FxHashSet<StateKey>,
     visits: FxHashMap<Place, u32>,
     /// Where the hero has waited for the beat.
     waited: FxHashSet<Place>,
@@ -60,17 +60,17 @@ pub(super) struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub(super) fn new(stage: &'a Stage, errand: &'a Errand, manner: Manner) -> Self {
+    pub(super) fn new(stage: &'a Stage, task: &'a SearchTask, options: SearchOptions) -> Self {
         let (trail, waiting, open, seen, visits, waited) = Default::default();
-        Self { stage, errand, manner, trail, waiting, open, seen, visits, waited, is_surcharged: false }
+        Self { stage, task, options, trail, waiting, open, seen, visits, waited, is_surcharged: false }
     }
 
-    /// For an answer that someone waits for. The generators' searches must go on counting as they were released.
+    /// Charges the budget more where devices crowd, to bound the wait. Generators must not: it would change their levels.
     pub(super) fn surcharged(self) -> Self {
         Self { is_surcharged: true, ..self }
     }
 
-    /// The inputs that do its errand from `start`, or the standing place that came nearest.
+    /// The inputs that do its task from `start`, or the standing place that came nearest.
     pub(super) fn run(self, start: State, progress: &Progress) -> Result<Result<Proof, Point>, Cancelled> {
         Ok(self.run_as_far_as_it_can(start, progress)?.map_err(|stuck| stuck.at))
     }
@@ -82,7 +82,7 @@ impl<'a> Search<'a> {
         progress: &Progress,
     ) -> Result<Result<Proof, Stuck>, Cancelled> {
         let mut nearest = (u32::MAX, start.hero.body.feet(), 0);
-        let (mut spent, mut limit) = (0, self.manner.patience.min(self.manner.budget));
+        let (mut spent, mut limit) = (0, self.options.patience.min(self.options.budget));
         self.keep(start, 0, Input::default());
         while let Some((Reverse(priority), Reverse(id))) = self.open.pop().filter(|_| spent < limit) {
             progress.check()?;
@@ -99,14 +99,14 @@ impl<'a> Search<'a> {
             let visits = *visits;
             if state.hero.grounded && distance < nearest.0 {
                 nearest = (distance, state.hero.body.feet(), id);
-                limit = spent.saturating_add(self.manner.patience).min(self.manner.budget);
+                limit = spent.saturating_add(self.options.patience).min(self.options.budget);
             }
             let crowd = state.actors().len() + self.stage.devices_round(&state.hero, EARSHOT).count();
             let surcharge = if self.is_surcharged { super::surcharge(self.stage, &state) } else { 0 };
             for input in choices(self.stage, &state) {
-                spent += u64::from(self.manner.hold) * (1 + crowd as u64 / CROWD_FOR_A_TICK + surcharge);
+                spent += u64::from(self.options.hold) * (1 + crowd as u64 / CROWD_FOR_A_TICK + surcharge);
                 let Some(next) = self.play(&state, input) else { continue };
-                if self.errand.is_done(self.stage, &next) {
+                if self.task.is_done(self.stage, &next) {
                     return Ok(Ok(self.retrace(id, Some(input))));
                 } else if next.status == Status::Playing {
                     self.keep(next, id, input);
@@ -124,10 +124,10 @@ impl<'a> Search<'a> {
 
     fn play(&self, from: &State, input: Input) -> Option<State> {
         let mut state = from.clone();
-        for _ in 0..self.manner.hold {
+        for _ in 0..self.options.hold {
             let events = step_silently(self.stage, &mut state, input);
-            let is_hurt = !self.manner.takes_hits && events.contains(&Event::Hurt);
-            if state.status == Status::Dead || is_hurt || self.errand.forbids(&state) {
+            let is_hurt = !self.options.takes_hits && events.contains(&Event::Hurt);
+            if state.status == Status::Dead || is_hurt || self.task.forbids(&state) {
                 return None;
             }
         }
@@ -136,10 +136,10 @@ impl<'a> Search<'a> {
 
     /// Queues a state, unless one like it has been. Returns its place in the trail.
     fn keep(&mut self, state: State, parent: u32, input: Input) -> Option<u32> {
-        if !self.seen.insert(Likeness::of(self.stage, &state, self.manner.hold, self.manner.eye)) {
+        if !self.seen.insert(StateKey::of(self.stage, &state, self.options.hold, self.options.detail)) {
             return None;
         }
-        let distance = self.errand.distance(self.stage, &state);
+        let distance = self.task.distance(self.stage, &state);
         let boredom = self.visits.get(&place_of(self.stage, &state)).map_or(0, |visits| visits * BOREDOM);
         let id = self.record(parent, input);
         self.open.push((Reverse(distance.saturating_add(boredom)), Reverse(id)));
@@ -168,13 +168,13 @@ impl<'a> Search<'a> {
             id = parent;
         }
         let mut proof = Proof::default();
-        inputs.iter().rev().for_each(|&input| proof.hold(input, self.manner.hold));
+        inputs.iter().rev().for_each(|&input| proof.hold(input, self.options.hold));
         proof
     }
 }
 
 fn place_of(stage: &Stage, state: &State) -> Place {
-    let beats = stage.bout(state).map_or(0, |_| state.tick / stage.level().tempo.ticks(1) as u32);
+    let beats = stage.boss_fight(state).map_or(0, |_| state.tick / stage.level().tempo.ticks(1) as u32);
     (state.hero.body.feet().cell(), state.hero.aboard.is_some(), beats + state.gone.len() as u32)
 }
 

@@ -1,8 +1,8 @@
-//! Waiting for the beat. Hold by hold, the search would grow bored of a bank long before a lift came or a flame died
+//! Waiting for the beat. The penalty for revisits would drive the search off a bank before a lift came or a flame died
 //! down. So there it tries whole manoeuvres: standing still for a period, and a few moves from each moment of that.
 
 use super::{Search, place_of};
-use crate::solver::likeness::DEVICE_COLUMNS;
+use crate::solver::state_key::DEVICE_COLUMNS;
 use crate::{Device, Input, State, Status};
 
 /// It waits in a place once it has been there so many times.
@@ -28,13 +28,13 @@ impl Search<'_> {
 
     fn can_stop(&self, state: &State) -> bool {
         let slide = std::iter::successors(Some(state.clone()), |state| self.play(state, Input::default()));
-        let holds = 1 + STOPPING / self.manner.hold;
+        let holds = 1 + STOPPING / self.options.hold;
         slide.take(holds as usize).take_while(|state| state.hero.grounded).any(|state| state.hero.body.vx == 0)
     }
 
     /// Keeps each moment of the wait, and each landing. Returns the ticks spent.
     pub(super) fn wait(&mut self, mut state: State, mut id: u32, beats: i32) -> u64 {
-        let (cycle, hold) = (self.stage.level().tempo.ticks(beats) as u32, self.manner.hold);
+        let (cycle, hold) = (self.stage.level().tempo.ticks(beats) as u32, self.options.hold);
         let mut spent = cycle;
         for waited in (0..cycle).step_by(hold as usize) {
             let Some(next) = self.go_on(&state, Input::default()) else { break };
@@ -49,7 +49,7 @@ impl Search<'_> {
 
     /// Keeps the landing, if there is one. Returns the ticks spent.
     fn leap(&mut self, from: &State, id: u32, steering: u32) -> u32 {
-        let (way, hold) = (self.stage.level().onward(), self.manner.hold);
+        let (way, hold) = (self.stage.level().onward(), self.options.hold);
         let (mut state, mut inputs) = (from.clone(), Vec::new());
         for flown in (0..LONGEST_LEAP).step_by(hold as usize) {
             let steers = flown < steering;

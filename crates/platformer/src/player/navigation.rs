@@ -6,7 +6,7 @@ use crate::rules::tuning::HALF_WIDTH;
 use crate::terrain::{Jump, Surface, Terrain};
 use crate::{Cell, Hero, Level, Point};
 
-// What a player would rather not do, in tenths of the toil of walking one column.
+// Penalties, in tenths of the cost of walking one column.
 const WALKING: i32 = 10;
 const JUMPING: i32 = 8;
 const CLIMBING_A_ROW: i32 = 4;
@@ -24,17 +24,17 @@ const UNREACHED: i32 = i32::MAX / 4;
 
 /// A way that turns back more often than this is not found.
 const MOST_TURNS: usize = 8;
-/// Bearings kept: enough for every stretch of a usual level, so that the next life need not take them again.
+/// How many [`RouteCosts`] are cached: enough for a usual level, so that the next life need not compute them again.
 const MOST_RECENT: usize = 48;
 
 /// A level's surfaces, and the jumps from those that have been looked at.
-pub(super) struct Map {
+pub(super) struct SurfaceMap {
     terrain: Terrain,
     /// For each surface, in order of takeoff.
     jumps: Vec<Option<Vec<Jump>>>,
     level: Level,
-    /// The last bearings taken, oldest first. Each holds until something new is known of its columns.
-    recent: Vec<(Knowledge, Bearings)>,
+    /// The costs last computed, oldest first. Each holds until something new is known of its columns.
+    recent: Vec<(Knowledge, RouteCosts)>,
 }
 
 /// The columns known, and the number of doubts in them.
@@ -50,8 +50,8 @@ pub(super) struct Exit {
     pub needs_run: bool,
     /// The place that it leads to, and the column there.
     arrival: (usize, i32),
-    toil: i32,
-    /// The toil from its takeoff to the end of what is known.
+    cost: i32,
+    /// The cost from its takeoff to the end of what is known.
     remaining: i32,
 }
 
@@ -61,8 +61,8 @@ struct Place {
     exits: Range<usize>,
 }
 
-/// The toil that remains from everywhere nearby.
-pub(super) struct Bearings {
+/// The cost that remains from everywhere nearby.
+pub(super) struct RouteCosts {
     places: Vec<Place>,
     exits: Vec<Exit>,
     /// The goal's column if it has been seen, and otherwise the furthest that has.
@@ -70,7 +70,7 @@ pub(super) struct Bearings {
     sees_goal: bool,
 }
 
-impl Map {
+impl SurfaceMap {
     pub fn new(level: &Level) -> Self {
         let terrain = Terrain::new(level);
         Self { jumps: vec![None; terrain.surfaces.len()], terrain, level: level.clone(), recent: Vec::new() }
@@ -81,11 +81,11 @@ impl Map {
     }
 
     /// Uses nothing outside the `known` columns. Each doubt is the takeoff and the landing of a jump that failed.
-    pub fn bearings(&mut self, known: RangeInclusive<i32>, doubts: &[(Cell, Cell)]) -> &Bearings {
+    pub fn costs(&mut self, known: RangeInclusive<i32>, doubts: &[(Cell, Cell)]) -> &RouteCosts {
         let knowledge = (known.clone(), doubts.iter().filter(|doubt| known.contains(&doubt.0.x)).count());
         let taken = match self.recent.iter().rposition(|recent| recent.0 == knowledge) {
             Some(index) => self.recent.remove(index),
-            None => (knowledge, self.take_bearings(known, doubts)),
+            None => (knowledge, self.compute_costs(known, doubts)),
         };
         if self.recent.len() >= MOST_RECENT {
             self.recent.remove(0);
@@ -93,38 +93,38 @@ impl Map {
         &self.recent.push_mut(taken).1
     }
 
-    fn take_bearings(&mut self, known: RangeInclusive<i32>, doubts: &[(Cell, Cell)]) -> Bearings {
+    fn compute_costs(&mut self, known: RangeInclusive<i32>, doubts: &[(Cell, Cell)]) -> RouteCosts {
         let (left, right) = (*known.start(), *known.end());
         let place = |index: usize| {
             let Surface { y, first, last } = self.terrain.surfaces[index];
             Place { index, surface: Surface { y, first: first.max(left), last: last.min(right) }, exits: 0..0 }
         };
-        let mut bearings = Bearings {
+        let mut costs = RouteCosts {
             places: self.terrain.surfaces_within(known.clone()).map(place).collect(),
             exits: Vec::new(),
             target: self.level.goal.x.clamp(left, right),
             sees_goal: known.contains(&self.level.goal.x),
         };
-        for slot in 0..bearings.places.len() {
-            let (index, first_exit) = (bearings.places[slot].index, bearings.exits.len());
+        for slot in 0..costs.places.len() {
+            let (index, first_exit) = (costs.places[slot].index, costs.exits.len());
             let jumps = self.jumps_from(index);
             let in_sight = jumps[jumps.partition_point(|jump| jump.takeoff.x < left)..]
                 .iter()
                 .take_while(|jump| jump.takeoff.x <= right)
                 .filter(|jump| known.contains(&jump.landing.x));
             for &jump in in_sight {
-                if let Ok(to) = bearings.places.binary_search_by_key(&jump.to, |place| place.index) {
-                    bearings.exits.push(Exit::by_jump(jump, to));
+                if let Ok(to) = costs.places.binary_search_by_key(&jump.to, |place| place.index) {
+                    costs.exits.push(Exit::by_jump(jump, to));
                 }
             }
-            bearings.places[slot].exits = first_exit..bearings.exits.len();
+            costs.places[slot].exits = first_exit..costs.exits.len();
         }
         for doubt in doubts.iter().filter(|doubt| known.contains(&doubt.0.x)) {
-            let doubted = bearings.exits.iter_mut().filter(|exit| (exit.takeoff, exit.landing) == *doubt);
-            doubted.for_each(|exit| exit.toil += DOUBTING);
+            let doubted = costs.exits.iter_mut().filter(|exit| (exit.takeoff, exit.landing) == *doubt);
+            doubted.for_each(|exit| exit.cost += DOUBTING);
         }
-        bearings.add_up();
-        bearings
+        costs.add_up();
+        costs
     }
 
     fn jumps_from(&mut self, surface: usize) -> &[Jump] {
@@ -140,7 +140,7 @@ impl Map {
 impl Exit {
     fn by_jump(jump: Jump, to: usize) -> Self {
         let stretch = if jump.aid.is_some() { 0 } else { (jump.gap() + 1 - jump.walking_reach()).max(0) };
-        let toil = WALKING * (jump.landing.x - jump.takeoff.x).abs()
+        let cost = WALKING * (jump.landing.x - jump.takeoff.x).abs()
             + JUMPING
             + CLIMBING_A_ROW * jump.rise().max(0)
             + OVER_A_PIT * i32::from(jump.deadly)
@@ -152,13 +152,13 @@ impl Exit {
             aid: jump.aid,
             needs_run: stretch > 0,
             arrival: (to, landing.x),
-            toil,
+            cost,
             remaining: UNREACHED,
         }
     }
 }
 
-impl Bearings {
+impl RouteCosts {
     /// Works back from the target, again and again, until no exit gets cheaper.
     fn add_up(&mut self) {
         let is_leftwards = self.places.first().is_some_and(|place| self.target <= place.surface.first);
@@ -171,12 +171,12 @@ impl Bearings {
             let mut has_changed = false;
             for count in 0..self.exits.len() {
                 let index = if is_leftwards { count } else { self.exits.len() - 1 - count };
-                let Exit { arrival: (place, x), toil, remaining, .. } = self.exits[index];
+                let Exit { arrival: (place, x), cost, remaining, .. } = self.exits[index];
                 if std::mem::take(&mut is_stale[place]) {
                     known[place].fill(None);
                 }
                 let cell = &mut known[place][(x - self.places[place].surface.first) as usize];
-                let found = toil + *cell.get_or_insert_with(|| self.best_from(place, x).0);
+                let found = cost + *cell.get_or_insert_with(|| self.best_from(place, x).0);
                 if found < remaining {
                     (self.exits[index].remaining, is_stale[owners[index]], has_changed) = (found, true, true);
                 }
@@ -187,7 +187,7 @@ impl Bearings {
         }
     }
 
-    /// The least toil from a column of a place, and the exit to take, unless it is best to walk to its end.
+    /// The least cost from a column of a place, and the exit to take, unless it is best to walk to its end.
     fn best_from(&self, place: usize, x: i32) -> (i32, Option<&Exit>) {
         let Place { surface, exits, .. } = &self.places[place];
         let end = self.target.clamp(surface.first, surface.last);
@@ -195,9 +195,9 @@ impl Bearings {
         let hopeful = if self.sees_goal { 0 } else { short.min(HOPEFUL_COLUMNS) };
         let mut best = (WALKING * (end - x).abs() + HOPING * hopeful + DESPAIRING * (short - hopeful), None);
         for exit in &self.exits[exits.clone()] {
-            let toil = WALKING * (exit.takeoff.x - x).abs() + exit.remaining;
-            if toil < best.0 {
-                best = (toil, Some(exit));
+            let cost = WALKING * (exit.takeoff.x - x).abs() + exit.remaining;
+            if cost < best.0 {
+                best = (cost, Some(exit));
             }
         }
         best
@@ -222,7 +222,7 @@ impl Bearings {
     fn after_ride(&self, hero: &Hero) -> Option<(i32, Option<&Exit>)> {
         let deck = hero.aboard?;
         let ends = self.exits.iter().filter(|exit| exit.aid == Some(deck)).map(|exit| exit.arrival);
-        ends.map(|(place, x)| self.best_from(place, x)).min_by_key(|best| best.0).map(|(toil, exit)| (toil + 1, exit))
+        ends.map(|(place, x)| self.best_from(place, x)).min_by_key(|best| best.0).map(|(cost, exit)| (cost + 1, exit))
     }
 
     fn best_for(&self, hero: &Hero) -> Option<(i32, Option<&Exit>)> {
@@ -234,7 +234,7 @@ impl Bearings {
         self.after_ride(hero).is_some()
     }
 
-    /// The toil that remains for a hero at rest, or just thrown.
+    /// The cost that remains for a hero at rest, or just thrown.
     pub fn remaining(&self, hero: &Hero) -> i32 {
         self.best_for(hero).map_or(UNREACHED, |best| best.0)
     }

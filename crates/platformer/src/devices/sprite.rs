@@ -11,7 +11,7 @@ const DOT: i32 = 6 * PIXEL;
 
 /// One sprite of a device.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Piece {
+pub struct DeviceSprite {
     /// Its name in the art.
     pub sprite: &'static str,
     /// Which of its frames.
@@ -29,7 +29,7 @@ pub(super) fn flicker(tick: u32) -> u32 {
     tick / FLICKER % 2
 }
 
-impl Piece {
+impl DeviceSprite {
     pub(super) fn new(sprite: &'static str, frame: u32, feet: Point) -> Self {
         Self { sprite, frame, feet, shake: 0, is_mirrored: false }
     }

@@ -1,4 +1,4 @@
-//! Somebody's level, when only part of it is to be made again.
+//! An existing level, of which only the unlocked cells are to be regenerated.
 
 use std::ops::Range;
 
@@ -17,7 +17,7 @@ const LEAP: i32 = 4;
 
 /// A level, and which of its cells may change.
 #[derive(Clone)]
-pub(super) struct Underlay {
+pub(super) struct HostLevel {
     pub level: Level,
     /// For each column, a bit for each row.
     free: Vec<u64>,
@@ -29,7 +29,7 @@ pub(super) struct Underlay {
     raised: i32,
 }
 
-impl Underlay {
+impl HostLevel {
     /// Runs of fewer free columns than `narrowest` stay as they are.
     pub(super) fn new(level: &Level, narrowest: usize, is_free: impl Fn(Cell) -> bool) -> Self {
         let is_landmark = |x: i32| level.landmarks().any(|mark| (mark.x - x).abs() <= 2);
@@ -81,7 +81,7 @@ impl Underlay {
             }
         }
         let is_free = |at: Cell| self.is_free(at) && terraces.tile(at.x, height - floor - 1) == Tile::Air;
-        let between = Self::new(&self.under(&terraces), NARROWEST, is_free);
+        let between = Self::new(&self.merged_with(&terraces), NARROWEST, is_free);
         let ground = floor.min(2 * BASE);
         if between.runs.is_empty() { self } else { Self { ground, raised: floor - ground, ..between } }
     }
@@ -93,7 +93,7 @@ impl Underlay {
     /// Proves a version of the level, or says where the search stuck.
     pub(super) fn prove(&self, stage: Stage, progress: &Progress) -> Result<Result<ProvenLevel, Point>, Cancelled> {
         Ok(match prove(stage.clone(), progress)? {
-            // Where it sticks in the designer's own part, that part may need quicker fingers.
+            // Where it sticks in the designer's own part, that part may need faster inputs than a generated level does.
             Err(stuck) if !self.is_near(stuck.cell().x) => solver::prove_by_any_means(stage, progress)?.ok_or(stuck),
             found => found,
         })
@@ -124,7 +124,7 @@ impl Underlay {
     }
 
     /// The level, with its free cells taken from another whose bottom row is level with its own, or goes on down to it.
-    pub(super) fn under(&self, other: &Level) -> Level {
+    pub(super) fn merged_with(&self, other: &Level) -> Level {
         let (mut level, drop) = (self.level.clone(), self.level.height() - other.height() - self.raised);
         for run in &self.runs {
             for at in run

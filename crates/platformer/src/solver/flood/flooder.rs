@@ -5,27 +5,27 @@ use upbeat_evolve::{Cancelled, Progress};
 
 use super::creatures::Bouncers;
 use super::features::Features;
-use super::ground::Ground;
 use super::shots::{Cannons, Escort};
-use super::{Engine, Flood, Pool};
+use super::tiles::FloodTiles;
+use super::{Engine, Flood, FloodedArea};
 use crate::devices::Reach;
 use crate::{Cell, Device, Level, Prize};
 
 /// Ticks of flight to follow before giving up: so many, and more for each column.
 const BUDGET: u64 = 3_000_000;
 const BUDGET_FOR_A_COLUMN: u64 = 1_200;
-/// Laying a bed costs a tick for each cell of the level, and copying one a tick for so many.
+/// Building a [`FloodState`] costs a tick for each cell of the level. Copying one costs a tick for this many cells.
 const CELLS_COPIED_IN_A_TICK: u64 = 64;
 
-pub(in crate::solver) struct Basin<'a> {
-    setting: Setting<'a>,
-    /// As every flood first finds it.
-    bed: Bed,
+pub(in crate::solver) struct Flooder<'a> {
+    inputs: FloodInputs<'a>,
+    /// Each flood begins with a copy of this.
+    state: FloodState,
     ticks_left: u64,
 }
 
 /// What no flood changes.
-struct Setting<'a> {
+struct FloodInputs<'a> {
     level: &'a Level,
     engine: Engine,
     /// Whether the hero may come upon an enemy from anywhere, and not only from the start.
@@ -35,14 +35,14 @@ struct Setting<'a> {
     cannons: Cannons,
 }
 
-/// What a flood uses up.
+/// What a flood changes as it runs.
 #[derive(Clone)]
-struct Bed {
-    ground: Ground,
+struct FloodState {
+    tiles: FloodTiles,
     bouncers: Bouncers,
     features: Features,
     escort: Escort,
-    /// The ground's changes, before the enemies roamed it.
+    /// The tiles' count of changes before the enemies' paths were traced.
     changes: usize,
 }
 
@@ -54,8 +54,8 @@ pub(super) enum Arrival {
     GrownAnywhere,
 }
 
-impl<'a> Basin<'a> {
-    /// None, here and below, if a device does not say what it allows.
+impl<'a> Flooder<'a> {
+    /// Each constructor gives None if a device does not say what it allows.
     pub(in crate::solver) fn for_the_start(level: &'a Level, engine: Engine) -> Option<Self> {
         Self::with(level.devices().iter().map(Device::reach), level, engine, Arrival::AtTheStart)
     }
@@ -88,10 +88,10 @@ impl<'a> Basin<'a> {
             }
         }
         let is_roaming = arrival != Arrival::AtTheStart || !warps.is_empty();
-        let setting = Setting { level, engine, is_roaming, pads, warps, cannons: Cannons::of(level) };
-        let bed = setting.bed(Ground::new(level, decks, arrival == Arrival::GrownAnywhere), Escort::None);
-        let ticks_left = (BUDGET + BUDGET_FOR_A_COLUMN * level.width() as u64).saturating_sub(setting.cells());
-        Some(Self { setting, bed, ticks_left })
+        let inputs = FloodInputs { level, engine, is_roaming, pads, warps, cannons: Cannons::of(level) };
+        let state = inputs.state(FloodTiles::new(level, decks, arrival == Arrival::GrownAnywhere), Escort::None);
+        let ticks_left = (BUDGET + BUDGET_FOR_A_COLUMN * level.width() as u64).saturating_sub(inputs.cells());
+        Some(Self { inputs, state, ticks_left })
     }
 
     /// What a hero in a cell can get to, if that certainly has neither the goal nor any of some places to stand.
@@ -100,23 +100,23 @@ impl<'a> Basin<'a> {
         from: Cell,
         exits: &FxHashSet<Cell>,
         progress: &Progress,
-    ) -> Result<Option<Pool>, Cancelled> {
+    ) -> Result<Option<FloodedArea>, Cancelled> {
         if self.ticks_left == 0 {
             return Ok(None);
         }
-        let Setting { level, engine, .. } = self.setting;
-        let (mut bed, mut ticks) = (self.bed.clone(), self.setting.cells() / CELLS_COPIED_IN_A_TICK);
+        let FloodInputs { level, engine, .. } = self.inputs;
+        let (mut state, mut ticks) = (self.state.clone(), self.inputs.cells() / CELLS_COPIED_IN_A_TICK);
         // A broken brick or a shot may open a way from somewhere that the flood has left behind, so then it begins again.
         loop {
-            let Bed { mut ground, bouncers, features, escort, changes } = bed;
+            let FloodState { mut tiles, bouncers, features, escort, changes } = state;
             let mut flood = Flood {
                 level,
                 engine,
                 escort,
-                ground: &mut ground,
+                tiles: &mut tiles,
                 bouncers,
                 features,
-                warps: self.setting.warps.clone(),
+                warps: self.inputs.warps.clone(),
                 followed: FxHashMap::default(),
                 pending: Vec::new(),
                 exits,
@@ -127,28 +127,28 @@ impl<'a> Basin<'a> {
             let pool = flood.falling_short(from, self.ticks_left, progress)?;
             self.ticks_left = self.ticks_left.saturating_sub(flood.ticks);
             let Some(pool) = pool else { return Ok(None) };
-            let next_escort = self.setting.cannons.escort(engine, &pool.columns);
-            if ground.changes() == changes && next_escort == escort {
+            let next_escort = self.inputs.cannons.escort(engine, &pool.columns);
+            if tiles.changes() == changes && next_escort == escort {
                 return Ok(Some(pool));
             }
-            (bed, ticks) = (self.setting.bed(ground, next_escort), self.setting.cells());
+            (state, ticks) = (self.inputs.state(tiles, next_escort), self.inputs.cells());
         }
     }
 }
 
-impl Setting<'_> {
+impl FloodInputs<'_> {
     fn cells(&self) -> u64 {
         (self.level.width() * self.level.height()) as u64
     }
 
-    fn bed(&self, mut ground: Ground, escort: Escort) -> Bed {
-        let (level, changes) = (self.level, ground.changes());
-        let mut bouncers = Bouncers::of_creatures(level, &mut ground, self.engine, self.is_roaming);
+    fn state(&self, mut tiles: FloodTiles, escort: Escort) -> FloodState {
+        let (level, changes) = (self.level, tiles.changes());
+        let mut bouncers = Bouncers::of_creatures(level, &mut tiles, self.engine, self.is_roaming);
         self.cannons.add_shots(level, escort, &mut bouncers);
         self.pads.iter().for_each(|&(at, speed)| bouncers.add(at, speed));
-        let tiles = level.cells().map(|(at, _)| at).filter(|at| ground.may_bear(at.x, at.y));
+        let floors = level.cells().map(|(at, _)| at).filter(|at| tiles.may_bear(at.x, at.y));
         let touched = bouncers.cells().chain(self.warps.keys().copied()).flat_map(|at| [at, Cell::new(at.x, at.y + 1)]);
-        let features = Features::new(level, tiles.chain(ground.decks()).chain(touched));
-        Bed { ground, bouncers, features, escort, changes }
+        let features = Features::new(level, floors.chain(tiles.decks()).chain(touched));
+        FloodState { tiles, bouncers, features, escort, changes }
     }
 }

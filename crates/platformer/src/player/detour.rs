@@ -13,8 +13,8 @@ const BLOCK_DISTANCE: i32 = 3;
 /// The same for a power-up, on either side.
 const POWER_DISTANCE: i32 = 6;
 
-/// A safe way to go about an errand, if there is one. `way` is where the player is heading.
-pub(super) fn errand(sight: &Sight, way: i32) -> Option<Manoeuvre> {
+/// A safe manoeuvre towards a prize block or a power-up, if there is one. `way` is where the player is heading.
+pub(super) fn detour(sight: &Sight, way: i32) -> Option<Manoeuvre> {
     if sight.state.hero.form == Form::Fire { None } else { chase_power(sight).or_else(|| strike_block(sight, way)) }
 }
 

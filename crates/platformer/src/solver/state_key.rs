@@ -1,9 +1,9 @@
-//! Which states the search takes for one. Merging can only lose a win, never invent one, since a proof is replayed.
+//! Which states the search treats as the same. Merging can only lose a win, never invent one, since a proof is replayed.
 
 use crate::rules::tuning::{PIXEL, TILE, WALK};
 use crate::{Actor, Device, Role, Stage, State};
 
-/// Within this distance of an enemy time counts, so that waiting is tried there; it counts round in so many holds.
+/// Within this distance of an enemy the key includes the time, so that waiting is tried. It wraps after so many holds.
 const THREAT: i32 = 6 * TILE;
 const HOLDS_TOLD_APART: u32 = 64;
 /// The same distance for a device, in columns.
@@ -16,26 +16,26 @@ const MIXER: u64 = 0x9e37_79b9_7f4a_7c15;
 
 /// How much a search tells apart.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Eye {
+pub(super) enum KeyDetail {
     /// The hero, the devices near it, and the time near an enemy. This wins most levels soonest. It also decides
-    /// which levels the released generators keep, so it must not change for a level without devices.
-    Quick,
+    /// which levels a stored seed gives, so it must not change for a level without devices.
+    Coarse,
     /// Also the blocks that have been revealed or broken, and what and where the nearest actor is.
-    Keen,
+    Fine,
 }
 
 /// States that agree on this are treated as one.
 #[derive(PartialEq, Eq, Hash)]
-pub(super) struct Likeness {
+pub(super) struct StateKey {
     place: (i32, i32),
     /// The hero's speeds and form, and the time, a byte each.
     motion: u64,
-    /// A digest of the devices, and of what only a keen eye sees.
+    /// A digest of the devices, and of what only [`KeyDetail::Fine`] includes.
     surroundings: u64,
 }
 
-impl Likeness {
-    pub(super) fn of(stage: &Stage, state: &State, hold: u32, eye: Eye) -> Self {
+impl StateKey {
+    pub(super) fn of(stage: &Stage, state: &State, hold: u32, detail: KeyDetail) -> Self {
         let (hero, grain) = (&state.hero, hold as i32 * PIXEL * 2 / 3);
         let distance = |actor: &Actor| (actor.body.x - hero.body.x).abs();
         let is_a_threat =
@@ -47,12 +47,12 @@ impl Likeness {
             state.actors().len() as u64,
             if state.actors().iter().any(is_a_threat) { u64::from(state.tick / hold % HOLDS_TOLD_APART) } else { 255 },
         ];
-        let likeness = |device: &Device| {
-            if state.is_gone(device) { -1 } else { device.likeness(stage.now(state, device)) / hold as i32 }
+        let state_key = |device: &Device| {
+            if state.is_gone(device) { -1 } else { device.state_key(stage.now(state, device)) / hold as i32 }
         };
         let mut surroundings =
-            stage.devices_round(hero, DEVICE_COLUMNS).map(likeness).fold(state.gone.len() as u64, mix);
-        if eye == Eye::Keen {
+            stage.devices_round(hero, DEVICE_COLUMNS).map(state_key).fold(state.gone.len() as u64, mix);
+        if detail == KeyDetail::Fine {
             let moving = state.actors().iter().filter(|actor| !matches!(actor.role, Role::Cannon | Role::Plant));
             let nearest = moving.min_by_key(|actor| distance(actor)).map(|actor| {
                 let cell = actor.body.feet().cell();
@@ -87,26 +87,27 @@ mod tests {
         state
     }
 
-    /// Whether a quick eye tells two states apart, and whether a keen one does.
+    /// Whether a coarse key tells two states apart, and whether a fine one does.
     fn told_apart(stage: &Stage, a: &State, b: &State) -> [bool; 2] {
-        [Eye::Quick, Eye::Keen].map(|eye| Likeness::of(stage, a, 6, eye) != Likeness::of(stage, b, 6, eye))
+        [KeyDetail::Coarse, KeyDetail::Fine]
+            .map(|detail| StateKey::of(stage, a, 6, detail) != StateKey::of(stage, b, 6, detail))
     }
 
     #[test]
-    fn a_keen_eye_sees_that_a_block_has_been_revealed() {
+    fn a_fine_key_shows_that_a_block_has_been_revealed() {
         let stage = stage("------\n2-----\n------\n------\nM----F\nXXXXXX");
         let (revealed, hidden) = (after(&stage, 120, |tick| tick < 20), after(&stage, 120, |_| false));
         assert_eq!(told_apart(&stage, &revealed, &hidden), [false, true]);
     }
 
     #[test]
-    fn a_keen_eye_sees_where_a_far_enemy_has_got_to() {
+    fn a_fine_key_shows_where_a_far_enemy_has_got_to() {
         let stage = stage("M-----------g-F\nXXXXXXXXXXXXXXX");
         assert_eq!(told_apart(&stage, &after(&stage, 30, |_| false), &after(&stage, 90, |_| false)), [false, true]);
     }
 
     #[test]
-    fn any_eye_sees_the_phase_of_a_lift() {
+    fn any_key_shows_the_phase_of_a_lift() {
         let mut level = stage("M-----------F\nXX---------XX").level().clone();
         level.add_device(Device::new("lift".parse::<DeviceKind>().unwrap(), Cell::new(2, 1)));
         let (period, stage) = (level.tempo.ticks(8) as u32, Stage::new(level));

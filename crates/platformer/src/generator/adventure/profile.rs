@@ -1,24 +1,24 @@
-//! The floors and gaps of a figure, and how a second idea is joined to it at one of them.
+//! The floors and gaps of a segment, and how a second idea is joined to it at one of them.
 
 use upbeat_evolve::Dice;
 
 use crate::cell::Area;
-use crate::devices::{Figure, Passage, Site};
+use crate::devices::{Passage, Segment, Site};
 use crate::terrain::columns_of;
 use crate::{Cell, Device, Level};
 
-/// A figure on its own, between banks of one column.
-pub(super) struct Ground {
+/// A segment on its own, between banks of one column.
+pub(super) struct SegmentProfile {
     level: Level,
-    /// The level's cell for the figure's (0, 0).
+    /// The level's cell for the segment's (0, 0).
     origin: Cell,
     /// For each of the level's columns: the row of its lowest floor, and whether that is firm.
     floors: Vec<Option<(i32, bool)>>,
 }
 
-impl Ground {
-    pub(super) fn of(figure: &Figure) -> Self {
-        let (level, floor) = figure.between_banks(1);
+impl SegmentProfile {
+    pub(super) fn of(segment: &Segment) -> Self {
+        let (level, floor) = segment.between_banks(1);
         let lowest = |(x, column): (i32, crate::terrain::Column)| {
             let row = column.standing().checked_ilog2()? as i32 + 1;
             Some((row, level.tile(x, row).is_floor()))
@@ -27,7 +27,7 @@ impl Ground {
         Self { level, origin: Cell::new(1, floor), floors }
     }
 
-    /// By how many rows the floor in a column of the figure is higher than the one that it begins from.
+    /// By how many rows the floor in a column of the segment is higher than the one that it begins from.
     pub(super) fn floor(&self, x: i32) -> Option<i32> {
         Some(self.origin.y - (*self.floors.get((x + self.origin.x) as usize)?)?.0)
     }
@@ -59,19 +59,19 @@ impl Ground {
         sites
     }
 
-    /// Adds to the figure what `addition` offers at one of its sites, if there is a fair place for that.
-    pub(super) fn join(&self, figure: &mut Figure, addition: impl Fn(Site) -> Option<Figure>, dice: &mut Dice) {
+    /// Adds to the segment what `addition` offers at one of its sites, if there is a fair place for that.
+    pub(super) fn join(&self, segment: &mut Segment, addition: impl Fn(Site) -> Option<Segment>, dice: &mut Dice) {
         let mut sites = self.sites();
         dice.shuffle(&mut sites);
         let fair =
             |(at, site): (Cell, Site)| addition(site).filter(|added| self.has_room(added, at)).map(|added| (at, added));
         if let Some((at, added)) = sites.into_iter().find_map(fair) {
-            figure.overlay(Cell::new(at.x - self.origin.x, at.y - self.origin.y), &added);
+            segment.overlay(Cell::new(at.x - self.origin.x, at.y - self.origin.y), &added);
         }
     }
 
     /// Nothing is built into a device's room, no two dangers share a column, and none waits where the hero is thrown.
-    fn has_room(&self, added: &Figure, at: Cell) -> bool {
+    fn has_room(&self, added: &Segment, at: Cell) -> bool {
         let level = &self.level;
         let is_clear =
             |area: Area| area.cells().all(|cell| !level.tile(cell.x, cell.y).is_floor() && level.enemy(cell).is_none());

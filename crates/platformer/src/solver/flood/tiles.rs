@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use crate::{Cell, Level, MAX_HEIGHT, Prize, Tile};
 
 #[derive(Clone)]
-pub(super) struct Ground {
+pub(super) struct FloodTiles {
     /// For each column, a bit for each row: the solid tiles that nothing has broken, and all that can ever be a floor.
     walls: Vec<u64>,
     floors: Vec<u64>,
@@ -22,7 +22,7 @@ fn has(columns: &[u64], x: i32, y: i32) -> Option<bool> {
     columns.get(x as usize).map(|column| (0..MAX_HEIGHT).contains(&y) && column >> y & 1 == 1)
 }
 
-impl Ground {
+impl FloodTiles {
     pub(super) fn new(level: &Level, decks: FxHashSet<Cell>, is_grown: bool) -> Self {
         let masks = |test: fn(Tile) -> bool| {
             let mask = |x| level.column(x).iter().rev().fold(0, |mask, &tile| mask << 1 | u64::from(test(tile)));

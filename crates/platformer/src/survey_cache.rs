@@ -1,5 +1,5 @@
 //! The costly half of a survey: the terrain, and the route over it. Evolution changes a level in one place at a time, so
-//! a child takes from its parents' groundwork all that its own change has not touched.
+//! a child takes from its parents' cache all that its own change has not touched.
 
 use std::fmt;
 use std::sync::Arc;
@@ -9,9 +9,9 @@ use crate::route::Route;
 use crate::terrain::{Terrain, columns_of};
 use crate::{Cell, Device, Level};
 
-/// It is cheap to copy.
+/// A level's terrain and route. Clones share them.
 #[derive(Clone)]
-pub(crate) struct Groundwork {
+pub(crate) struct SurveyCache {
     pub terrain: Arc<Terrain>,
     pub route: Arc<Route>,
     /// All else that the two depend on, besides the terrain's columns.
@@ -20,7 +20,7 @@ pub(crate) struct Groundwork {
     devices: Arc<[Device]>,
 }
 
-impl Groundwork {
+impl SurveyCache {
     /// The result is the same whatever the `parents` are, but comes sooner if they are of levels like this one.
     pub(crate) fn new(level: &Level, parents: &[Self]) -> Self {
         let (columns, height, ends) = (columns_of(level), level.height(), [level.start, level.goal]);
@@ -41,9 +41,9 @@ impl Groundwork {
     }
 }
 
-impl fmt::Debug for Groundwork {
+impl fmt::Debug for SurveyCache {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Groundwork").finish_non_exhaustive()
+        f.debug_struct("SurveyCache").finish_non_exhaustive()
     }
 }
 
@@ -70,11 +70,11 @@ mod tests {
             let mut level = Level::empty(120, 16);
             level.fill(0..120, 13..16, Tile::Ground);
             (level.start, level.goal) = (Cell::new(2, 3), Cell::new(117, 3));
-            let mut line = vec![Groundwork::new(&level, &[])];
+            let mut line = vec![SurveyCache::new(&level, &[])];
             for _ in 0..100 {
                 scribble(&mut level, dice);
                 let (child, fresh) =
-                    (Groundwork::new(&level, &line[line.len().saturating_sub(2)..]), Groundwork::new(&level, &[]));
+                    (SurveyCache::new(&level, &line[line.len().saturating_sub(2)..]), SurveyCache::new(&level, &[]));
                 assert!(child.route == fresh.route, "\n{}", level.to_text());
                 line.push(child);
             }

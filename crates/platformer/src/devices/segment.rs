@@ -1,6 +1,6 @@
 //! A piece of level that is drawn from left to right, and can be set down at any height.
 //!
-//! Cell (0, 0) of a figure is just past the floor that the hero sets out from, and level with that floor. Its helpers
+//! Cell (0, 0) of a segment is just past the floor that the hero sets out from, and level with that floor. Its helpers
 //! speak of places from where the drawing has got to: `on` columns further, and `up` rows above the floor there.
 
 use super::{Device, Mechanism};
@@ -26,7 +26,7 @@ pub(crate) enum Landing {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Figure {
+pub(crate) struct Segment {
     /// Its columns so far.
     pub width: i32,
     /// By how many rows the floor is higher there.
@@ -41,7 +41,7 @@ pub(crate) struct Figure {
     pub enemies: Vec<Enemy>,
 }
 
-impl Figure {
+impl Segment {
     pub fn new(landing: Landing) -> Self {
         Self { landing, top: -HEADROOM, ..Self::default() }
     }
@@ -120,7 +120,7 @@ impl Figure {
         self
     }
 
-    /// Draws another figure with its cell (0, 0) in a cell of this one, without moving on.
+    /// Draws another segment with its cell (0, 0) in a cell of this one, without moving on.
     pub fn overlay(&mut self, at: Cell, other: &Self) -> &mut Self {
         self.strokes.extend(other.strokes.iter().map(|&(area, tile)| (lowered(area, at), tile)));
         self.devices.extend(other.devices.iter().map(|&(cell, mechanism)| (cell.shifted(at), mechanism)));

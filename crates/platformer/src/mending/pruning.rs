@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use upbeat_evolve::{Cancelled, Progress};
 
-use super::{Change, PATIENCE, changed};
+use super::{PATIENCE, TileFix, changed};
 use crate::solver::prove_soon;
 use crate::{Cell, Level, ProvenLevel, Stage};
 
@@ -22,17 +22,17 @@ const PATIENCE_IN_A_TRIAL: u64 = 30_000;
 /// The changes that are needed, and the level with them. `proven` is the level with them all.
 pub(super) fn fewest(
     level: &Level,
-    changes: &[Change],
+    changes: &[TileFix],
     proven: ProvenLevel,
     progress: &Progress,
-) -> Result<(Vec<Change>, ProvenLevel), Cancelled> {
+) -> Result<(Vec<TileFix>, ProvenLevel), Cancelled> {
     // Of two changes to one cell, the later stays the later.
     let mut all = changes.to_vec();
     all.sort_by_key(|change| change.at.x);
     let is_firm = |at: &Cell| level.landing_place(*at) == Some(*at);
     let mut stood: Vec<_> = proven.path().iter().map(|feet| feet.cell()).filter(is_firm).collect();
     stood.sort_by_key(|at| at.x);
-    let mut trials = Trials { level, stood, all: &all, is_kept: vec![true; all.len()], best: None };
+    let mut trials = Pruner { level, stood, all: &all, is_kept: vec![true; all.len()], best: None };
     let mut first = 0;
     for group in all.chunk_by(|a, b| b.at.x - a.at.x <= TOGETHER) {
         progress.report(0.5 + 0.5 * first as f64 / all.len() as f64)?;
@@ -46,27 +46,27 @@ pub(super) fn fewest(
         first = whole.end;
     }
     let kept = trials.kept_among(0..all.len());
-    let thrifty = match trials.best {
+    let pruned = match trials.best {
         Some(best) => Ok(best),
         None if kept.len() == all.len() => return Ok((all, proven)),
         None => prove_soon(Stage::new(changed(level, &kept)), PATIENCE, progress)?,
     };
-    Ok(thrifty.map_or((all, proven), |thrifty| (kept, thrifty)))
+    Ok(pruned.map_or((all, proven), |pruned| (kept, pruned)))
 }
 
-struct Trials<'a> {
+struct Pruner<'a> {
     level: &'a Level,
     /// Where the known win stands on floors that the level had before, from left to right.
     stood: Vec<Cell>,
     /// From left to right.
-    all: &'a [Change],
+    all: &'a [TileFix],
     is_kept: Vec<bool>,
     /// The level with the changes that are kept, if it has been won whole.
     best: Option<ProvenLevel>,
 }
 
-impl Trials<'_> {
-    fn kept_among(&self, indices: Range<usize>) -> Vec<Change> {
+impl Pruner<'_> {
+    fn kept_among(&self, indices: Range<usize>) -> Vec<TileFix> {
         indices.filter(|&index| self.is_kept[index]).map(|index| self.all[index]).collect()
     }
 
@@ -99,7 +99,7 @@ impl Trials<'_> {
         let shift = Cell::new(-columns.start, 0);
         let [from, to] = [columns.start, columns.end].map(|x| self.all.partition_point(|change| change.at.x < x));
         for change in self.kept_among(from..to) {
-            Change { at: change.at.shifted(shift), ..change }.apply(&mut part);
+            TileFix { at: change.at.shifted(shift), ..change }.apply(&mut part);
         }
         let [start, goal] = if level.onward() > 0 { ends } else { [ends[1], ends[0]] };
         (part.start, part.goal, part.tempo) = (start.shifted(shift), goal.shifted(shift), level.tempo);

@@ -9,7 +9,7 @@ use super::contour::{Contour, RELIEF};
 use super::debut;
 use super::spans::{self, ARENA, FreeSpan};
 use super::stretch::{Notes, Stretch, rewards};
-use crate::devices::{Figure, Landing, Mechanism, Part, Wish};
+use crate::devices::{DeviceRole, Landing, Mechanism, Segment, SegmentGenes};
 use crate::generator::brief::Brief;
 use crate::generator::casting::cast;
 use crate::generator::character::Character;
@@ -35,10 +35,10 @@ pub(super) enum Opening {
     /// The first kind on offer.
     Subject,
     /// An enemy's own idea, and its rehearsal.
-    Enemy(Idea, Figure),
+    Enemy(Idea, Segment),
 }
 
-pub(super) struct Programme {
+pub(super) struct AdventurePlan {
     pub setting: Setting,
     /// The most rows that the level may have.
     pub rows: i32,
@@ -53,12 +53,12 @@ pub(super) struct Programme {
     pub carrier: Option<DeviceKind>,
     pub classics: Vec<Idea>,
     /// For each kind, the rehearsals to choose among.
-    pub rehearsals: Vec<[Figure; 3]>,
+    pub rehearsals: Vec<[Segment; 3]>,
     /// Whether its kinds need no rehearsal, but for a debut: a lesson says so, or a designer is in charge.
     pub is_familiar: bool,
     /// What a lesson opens with, if this is its first stretch.
     pub opening: Option<Opening>,
-    /// The stage of each boss, if a lesson fixes it.
+    /// How tough each boss is, if a lesson fixes it.
     pub stamina: Option<i32>,
     /// These have the last scenes.
     pub bosses: Vec<DeviceKind>,
@@ -72,11 +72,11 @@ pub(super) struct Programme {
     /// What a designer has fixed, on level ground.
     pub pinned: Option<Level>,
     pub contour: Contour,
-    /// The digests of figures that the solver has stuck in.
+    /// The digests of segments that the solver has stuck in.
     pub unproven: RefCell<Vec<u64>>,
 }
 
-impl Programme {
+impl AdventurePlan {
     /// Each scene has `roominess` times its usual columns.
     pub(super) fn new(brief: Brief, stretch: &Stretch, roominess: f64, dice: &mut Dice) -> Self {
         let (character, request) = (Character::of(brief.theme), stretch.request);
@@ -95,21 +95,21 @@ impl Programme {
             Debut::Device(_) => Opening::Subject,
             Debut::Enemy(kind) => Opening::Enemy(debut::idea(kind), debut::rehearsal(kind)),
         });
-        let host = brief.underlay.clone();
+        let host = brief.host.clone();
         let mut bosses = if host.is_some() { Vec::new() } else { stretch.bosses(&brief) };
         let spans = match &host {
-            Some(underlay) => spans::in_host_level(underlay, &brief, roominess),
+            Some(host) => spans::in_host_level(host, &brief, roominess),
             None => spans::in_new_level(&brief, bosses.len(), roominess),
         };
         bosses.truncate(spans.last().map_or(0, |span| span.scenes.end));
         let landing = landing(&brief);
-        let carrier = kinds.iter().copied().find(|kind| kind.part() == Part::Carrier);
+        let carrier = kinds.iter().copied().find(|kind| kind.role() == DeviceRole::Carrier);
         let rehearsals = kinds.iter().map(|&kind| rehearsals(kind, Some(kind) == carrier, landing, dice)).collect();
         let room =
             spans.iter().filter(|span| !span.scenes.is_empty()).map(|span| span.columns.len() as i32).sum::<i32>();
         let (relief, is_pinned) = (f64::from(dice.range(RELIEF)), brief.reserved().next().is_some());
         let (mut setting, furniture) = cast(brief, &character, dice);
-        // The roof goes on last, and nothing is made merciless by a cannon in the void.
+        // The roof is added after layout. `is_fallback` keeps cannons off the platforms over a void.
         let is_roofed = setting.roof.take().is_some();
         (setting.is_fallback, setting.has_relief) = (true, true);
         let room = (f64::from(room) / roominess) as i32 - ARENA * bosses.len() as i32;
@@ -189,12 +189,13 @@ fn landing(brief: &Brief) -> Landing {
 }
 
 /// A rehearsal that can be walked past teaches nothing, so those of a level's first carrier all lead up a cliff.
-fn rehearsals(kind: DeviceKind, must_climb: bool, landing: Landing, dice: &mut Dice) -> [Figure; 3] {
+fn rehearsals(kind: DeviceKind, must_climb: bool, landing: Landing, dice: &mut Dice) -> [Segment; 3] {
     if must_climb { [1; 3] } else { [-1, 0, 1] }.map(|lean| {
-        let mut figure =
-            kind.repertoire().rehearsal(Wish { lean, lag: dice.range(0..=3), landing, ..Wish::default() }, dice);
-        figure.ground(if kind.part() == Part::Carrier { 2 } else { 0 });
-        figure
+        let mut segment = kind
+            .repertoire()
+            .rehearsal(SegmentGenes { lean, lag: dice.range(0..=3), landing, ..SegmentGenes::default() }, dice);
+        segment.ground(if kind.role() == DeviceRole::Carrier { 2 } else { 0 });
+        segment
     })
 }
 

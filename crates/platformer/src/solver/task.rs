@@ -1,6 +1,6 @@
 //! What a search is for, and how far a state is from that: the way to go, and any notes and bosses on it.
 
-use super::{Compass, Shunned};
+use super::{AvoidedCells, Compass};
 use crate::cell::Area;
 use crate::rules::tuning::{PIXEL, TILE, WALK};
 use crate::{Device, Level, Stage, State, Status};
@@ -11,7 +11,7 @@ const LOST: u32 = 1 << 24;
 /// distance on the way to one.
 const A_NOTE: u32 = 1 << 15;
 const A_HIT: u32 = 1 << 12;
-/// The most distance that a column of a long way comes to: two steps.
+/// An upper estimate of the compass's distance for each column of a long route: two steps.
 const A_WINDING_COLUMN: u32 = 32;
 /// In an arena: for each pixel from above the weak spot, and for each tick until it opens.
 const A_PIXEL_OFF: u32 = 2;
@@ -24,13 +24,13 @@ const MOST_NOTES: usize = 50;
 
 /// How far apart the notes of a complete run may be.
 #[derive(Clone, Copy)]
-pub(crate) enum Legs {
+pub(crate) enum NoteSpacing {
     /// Less than [`A_NOTE`]. Otherwise taking one seems a step back, and the search sticks there.
     Short,
     OfAnyLength,
 }
 
-pub(super) struct Errand {
+pub(super) struct SearchTask {
     /// The column to get to, if not the goal's.
     checkpoint: Option<i32>,
     compass: Compass,
@@ -40,10 +40,10 @@ pub(super) struct Errand {
     takes_notes: bool,
     /// What each note that is still to take adds to a distance.
     note_worth: u32,
-    shunned: Shunned,
+    avoided: AvoidedCells,
 }
 
-impl Errand {
+impl SearchTask {
     pub(super) fn to_the_goal(level: &Level) -> Self {
         Self::with(level, Compass::new(level))
     }
@@ -56,14 +56,14 @@ impl Errand {
     }
 
     /// To the goal, with every note.
-    pub(super) fn complete(level: &Level, legs: Legs) -> Self {
+    pub(super) fn complete(level: &Level, legs: NoteSpacing) -> Self {
         let mut notes: Vec<_> = level.notes().copied().take(MOST_NOTES).collect();
         notes.sort_by_key(|note| note.at().x * level.onward());
         let stops: Vec<_> = notes.iter().map(|note| note.at().x).chain([level.goal.x]).collect();
         let longest_leg = stops.windows(2).map(|leg| leg[0].abs_diff(leg[1])).max().unwrap_or(0);
         let note_worth = match legs {
-            Legs::Short => A_NOTE,
-            Legs::OfAnyLength => A_NOTE.max(A_WINDING_COLUMN * longest_leg),
+            NoteSpacing::Short => A_NOTE,
+            NoteSpacing::OfAnyLength => A_NOTE.max(A_WINDING_COLUMN * longest_leg),
         };
         let mut from = level.start.x;
         let leg = |note: Device| {
@@ -83,16 +83,16 @@ impl Errand {
             bosses,
             takes_notes: false,
             note_worth: A_NOTE,
-            shunned: Shunned::default(),
+            avoided: AvoidedCells::default(),
         }
     }
 
-    pub(super) fn shunning(self, shunned: Shunned) -> Self {
-        Self { shunned, ..self }
+    pub(super) fn avoiding(self, avoided: AvoidedCells) -> Self {
+        Self { avoided, ..self }
     }
 
     pub(super) fn forbids(&self, state: &State) -> bool {
-        self.shunned.touched_by(&state.hero).is_some()
+        self.avoided.touched_by(&state.hero).is_some()
     }
 
     pub(super) fn is_done(&self, stage: &Stage, state: &State) -> bool {
@@ -116,12 +116,14 @@ impl Errand {
 
 /// What is left of the fight with a boss. Waiting for its weak spot to open is progress too.
 fn fight(stage: &Stage, state: &State, boss: &Device) -> u32 {
-    let Some(bout) = boss.bout(stage.now(state, boss)) else { return 0 };
+    let Some(boss_fight) = boss.boss_fight(stage.now(state, boss)) else { return 0 };
     let feet = state.hero.body.feet();
-    // Until then, the place to be is a jump away.
-    let away = (bout.wait * WALK).min(STAND_OFF);
-    let pixels = (((feet.x - bout.target.x).abs() - away).abs() + (feet.y - bout.target.y - away).max(0)) / PIXEL;
+    // Until the weak spot opens, the hero should wait one jump away from it.
+    let away = (boss_fight.wait * WALK).min(STAND_OFF);
+    let pixels =
+        (((feet.x - boss_fight.target.x).abs() - away).abs() + (feet.y - boss_fight.target.y - away).max(0)) / PIXEL;
     let is_in_its_arena = boss.columns().contains(&feet.cell().x);
-    let next = if is_in_its_arena { A_PIXEL_OFF * pixels as u32 + A_TICK_OF_WAITING * bout.wait as u32 } else { A_HIT };
-    A_HIT * (bout.hits_left - 1) as u32 + next
+    let next =
+        if is_in_its_arena { A_PIXEL_OFF * pixels as u32 + A_TICK_OF_WAITING * boss_fight.wait as u32 } else { A_HIT };
+    A_HIT * (boss_fight.hits_left - 1) as u32 + next
 }
