@@ -168,11 +168,6 @@ impl<G: Clone> Evolution<G> {
         &self.feasible
     }
 
-    /// The infeasible population, nearest to feasible first.
-    pub fn infeasible(&self) -> &[Individual<G>] {
-        &self.infeasible
-    }
-
     /// The best feasible individual or, while there is none, the nearest to feasible.
     pub fn leader(&self) -> Option<&Individual<G>> {
         self.feasible.first().or(self.infeasible.first())

@@ -94,7 +94,7 @@ impl References {
 
     /// Eq. 1: the reference nearest to a place, and how safe the place is for it. It is not safe for any other.
     /// With fewer than two references nothing is contested, and safety has no meaning.
-    pub fn safety(&self, place: usize) -> Option<(usize, f64)> {
+    fn safety(&self, place: usize) -> Option<(usize, f64)> {
         let &Contest { nearest, steps: [best, second] } = self.contests.get(place)?;
         let safety =
             if second == u32::MAX { 1.0 } else { f64::from(second - best) / f64::from(second + best).max(1.0) };
@@ -114,7 +114,7 @@ impl References {
     }
 
     /// Eq. 2, before it is divided by the size of the map: for each reference, the mean coverage to find another.
-    pub fn explorations(&self) -> Vec<f64> {
+    fn explorations(&self) -> Vec<f64> {
         let others = (self.places.len().max(2) - 1) as f64;
         let mean = |(index, distances): (usize, &Distances)| {
             let found = self.places.iter().enumerate().filter(|&(other, _)| other != index);

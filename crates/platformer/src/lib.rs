@@ -45,7 +45,7 @@ pub use generator::{
     Method, Request, SearchOutcome, Shape, Watcher, compare_with_chance, evolve_bare, generate, generate_watched,
     revise,
 };
-pub use level::{Enemy, Level, LevelError, MAX_DEVICES, MAX_ENEMIES, MAX_HEIGHT, MAX_WIDTH};
+pub use level::{Enemy, Level, LevelError, MAX_ENEMIES, MAX_HEIGHT, MAX_WIDTH};
 pub use measures::TilePatterns;
 pub use mending::{Mended, mend};
 pub use player::{Habits, Player};

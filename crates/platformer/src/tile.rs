@@ -205,7 +205,7 @@ impl Foe {
     }
 
     /// The species with wings.
-    pub const fn with_wings(species: Species) -> Self {
+    pub(crate) const fn with_wings(species: Species) -> Self {
         Self { species, winged: true }
     }
 
@@ -221,7 +221,7 @@ impl Foe {
     }
 
     /// Whether it stays in the air where it is put.
-    pub fn hovers(self) -> bool {
+    pub(crate) fn hovers(self) -> bool {
         self.winged && self.species == Species::Wary
     }
 }

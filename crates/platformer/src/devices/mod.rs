@@ -11,6 +11,7 @@ mod editing;
 mod geometry;
 mod kinds;
 mod list;
+mod placing;
 mod repertoire;
 mod segment;
 mod sprite;

@@ -137,7 +137,7 @@ impl Request {
     }
 
     /// The theme asked for, or the seed's. Each run of six seeds has all six themes, in an order of its own.
-    pub fn chosen_theme(&self) -> Theme {
+    pub(crate) fn chosen_theme(&self) -> Theme {
         let mut themes = Theme::ALL;
         Dice::new(self.seed / 6, "themes").shuffle(&mut themes);
         // A theme that is mostly void, or mostly pipes, cannot give way to a count.

@@ -19,7 +19,7 @@ pub const MAX_HEIGHT: i32 = 64;
 /// The most enemies that a level can have.
 pub const MAX_ENEMIES: usize = 20_000;
 /// The most devices that a level can have.
-pub const MAX_DEVICES: usize = 5_000;
+pub(crate) const MAX_DEVICES: usize = 5_000;
 
 /// An enemy in its starting place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
