@@ -1,23 +1,24 @@
 //! From a setback to the thing in the level that caused it.
 //!
-//! Where only a column is known, stubborn players act the scene out again, so that an enemy is found wherever it had
+//! Where only a column is known, scripted players replay that part of the level, so that an enemy is found wherever it had
 //! walked from, and a pit wherever the fall had drifted to.
 
 use super::climb::wall_height;
 use super::devices;
 use super::gap::Gap;
 use crate::devices::Passage;
+use crate::rules::step_silently;
 use crate::survey::Cause;
-use crate::{Cell, Danger, Device, Hazard, Level, Setback, Stage, State, Status, Stubborn, Survey, step};
+use crate::{Cell, Danger, Device, Hazard, Level, Setback, Stage, State, Status, Stubborn, Survey};
 
 /// How many columns ahead of a stuck player its obstacle may be, and how far from a column its culprit.
 const REACH: i32 = 12;
-/// A scene is acted out from the respawn, if that is no further than this, and from these many columns before it.
+/// A replay starts from the respawn, if that is no further than this, and from these many columns before it.
 const FURTHEST_RESPAWN: i32 = 200;
 const RUN_UPS: [i32; 3] = [14, 8, 3];
-/// The intervals at which the actors jump, where one who only walks does not explain a death.
+/// The intervals at which the scripted players jump, where one who only walks does not explain a death.
 const HOPS: [u32; 3] = [40, 60, 90];
-/// An actor who gets no further for this many ticks is stuck.
+/// A scripted player who gets no further for this many ticks is stuck.
 const PATIENCE: u32 = 200;
 /// A death this many columns from the one reported is taken for the same.
 const SAME_PLACE: i32 = 1;
@@ -34,13 +35,13 @@ pub(super) enum Culprit {
     Device(Cell),
 }
 
-/// A level, ready to be asked what went wrong in it.
-pub(super) struct Inquest {
+/// Finds the causes of setbacks in one level.
+pub(super) struct BlameFinder {
     stage: Stage,
     survey: Survey,
 }
 
-impl Inquest {
+impl BlameFinder {
     pub(super) fn new(level: &Level) -> Self {
         Self { stage: Stage::new(level.clone()), survey: Survey::new(level) }
     }
@@ -146,7 +147,7 @@ impl Inquest {
         let (way, mut furthest, mut idle) = (self.level().onward(), i32::MIN, 0);
         while state.status == Status::Playing && idle < PATIENCE {
             let input = player.input(&self.stage, &state);
-            step(&self.stage, &mut state, input);
+            step_silently(&self.stage, &mut state, input);
             let along = state.hero.body.feet().cell().x * way;
             if state.status == Status::Won || (along > last * way && state.hero.grounded) {
                 return None;

@@ -6,20 +6,26 @@ use super::build::ground_rows;
 use super::candidate::Candidate;
 use super::element::{Element, Shape};
 use super::frame::HEIGHT;
-use super::plan::Plan;
-use crate::{Cell, Input, Level, Stage, Status, Survey, Tile, step};
+use super::plan::RhythmPlan;
+use crate::rules::step_silently;
+use crate::{Cell, Input, Level, Stage, Status, Survey, Tile};
 
 /// Ticks for which a hero who has just appeared must be safe standing still.
 const BREATHER: u32 = 180;
 
 struct Dresser<'a> {
-    plan: &'a Plan,
+    plan: &'a RhythmPlan,
     candidate: Candidate,
     fitness: f64,
 }
 
 /// Dresses a feasible candidate. No touch may lower its fitness or break a constraint.
-pub(super) fn dress(plan: &Plan, candidate: &Candidate, fitness: f64, dice: &mut Dice) -> (Level, Genome<Element>) {
+pub(super) fn dress(
+    plan: &RhythmPlan,
+    candidate: &Candidate,
+    fitness: f64,
+    dice: &mut Dice,
+) -> (Level, Genome<Element>) {
     let level = candidate.level(plan);
     let (survey, ground) = (Survey::new(&level), ground_rows(plan, &candidate.genome));
     let lift = |x: i32, y: i32| ground[x as usize] + level.height() - HEIGHT - y;
@@ -79,7 +85,7 @@ fn has_room_for_a_block(level: &Level, survey: &Survey, x: i32) -> bool {
 
 /// Whether a hero who appears here can stand still for three seconds.
 pub(crate) fn is_calm(stage: &Stage, mut state: crate::State) -> bool {
-    (0..BREATHER).for_each(|_| drop(step(stage, &mut state, Input::default())));
+    (0..BREATHER).for_each(|_| drop(step_silently(stage, &mut state, Input::default())));
     state.status == Status::Playing
 }
 
@@ -115,12 +121,12 @@ pub(crate) fn with_checkpoint(mut level: Level) -> Stage {
         (middle - reach..=middle + reach).map(|x| Cell::new(x, survey.row(x))).filter(stands).collect();
     places.sort_by_key(|at| -merit(at));
     for at in places {
-        level.checkpoint = Some(at);
+        level.set_checkpoints([at]);
         let stage = Stage::new(level.clone());
         if stage.checkpoint().is_some_and(|state| is_calm(&stage, state)) {
             return stage;
         }
     }
-    level.checkpoint = None;
+    level.set_checkpoints([]);
     Stage::new(level)
 }

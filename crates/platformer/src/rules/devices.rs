@@ -4,29 +4,29 @@ use std::ops::RangeInclusive;
 
 use super::state::Killer;
 use super::tuning::{EARSHOT, HALF_WIDTH, HURT_INSET, LEDGE_NUDGE, STOMP_SLACK, TILE};
-use super::{Body, Event, Hero, Point, Role, Signal, Stage, State, Turn, cell_of};
-use crate::devices::{Bounds, Bout, Contact, Deck, Harm, Now};
-use crate::{Device, Piece};
+use super::{Body, Event, Hero, Point, Role, Stage, State, Turn, cell_of};
+use crate::devices::{BossFight, Bounds, Contact, Deck, Harm, Now};
+use crate::{Device, DeviceSprite};
 
 impl Stage {
     /// How one of the level's devices looks at a moment of play.
-    pub fn pieces(&self, state: &State, device: &Device) -> Vec<Piece> {
-        if state.is_gone(device) { Vec::new() } else { device.pieces_at(self.now(state, device)) }
+    pub fn sprites(&self, state: &State, device: &Device) -> Vec<DeviceSprite> {
+        if state.is_gone(device) { Vec::new() } else { device.sprites_at(self.now(state, device)) }
     }
 
     /// The columns of the arena that the hero is in, while its boss is unbeaten.
     pub fn arena(&self, state: &State) -> Option<RangeInclusive<i32>> {
-        self.bout(state).map(|(boss, _)| boss.columns())
+        self.boss_fight(state).map(|(boss, _)| boss.columns())
     }
 
     /// The boss whose arena the hero is in, and how the fight stands.
-    pub(crate) fn bout(&self, state: &State) -> Option<(&Device, Bout)> {
+    pub(crate) fn boss_fight(&self, state: &State) -> Option<(&Device, BossFight)> {
         if !self.has_a_boss {
             return None;
         }
         let mut bosses =
             self.devices_round(&state.hero, 0).filter(|device| device.is_a_boss() && !state.is_gone(device));
-        bosses.find_map(|boss| Some((boss, boss.bout(self.now(state, boss))?)))
+        bosses.find_map(|boss| Some((boss, boss.boss_fight(self.now(state, boss))?)))
     }
 
     /// A moment of play, as one device knows it.
@@ -91,7 +91,9 @@ impl Turn<'_> {
             self.tick_device(device, before, is_stomped);
         }
         self.shoot_devices(before);
-        self.listen();
+        if self.reports_devices {
+            self.report_sounds();
+        }
     }
 
     /// Says whether the hero has come down on its weak spot.
@@ -132,12 +134,11 @@ impl Turn<'_> {
         }
     }
 
-    fn listen(&mut self) {
-        let Some(signals) = &mut self.signals else { return };
+    fn report_sounds(&mut self) {
         for device in self.stage.devices_round(&self.state.hero, EARSHOT).filter(|device| !self.state.is_gone(device)) {
-            let signal =
-                |sound| Signal { device: device.at(), sound, has_thrown: false, has_warped: false, vanished: None };
-            signals.extend(device.sound(self.stage.now(self.state, device)).map(signal));
+            let event =
+                |sound| Event::Device { at: device.at(), sound, has_thrown: false, has_warped: false, vanished: None };
+            self.events.extend(device.sound(self.stage.now(self.state, device)).map(event));
         }
     }
 
@@ -199,11 +200,14 @@ impl Turn<'_> {
         let is_heard = (cell_of(feet.x) - cell_of(feet.x).clamp(*device.columns().start(), *device.columns().end()))
             .abs()
             <= EARSHOT;
-        if let (Some(sound), Some(signals), true) = (reaction.sound, &mut self.signals, is_heard) {
+        if let Some(sound) = reaction.sound
+            && self.reports_devices
+            && is_heard
+        {
             let has_warped =
                 reaction.place.is_some_and(|place| (place.x - feet.x).abs() + (place.y - feet.y).abs() > TILE);
             let vanished = reaction.is_gone.then(|| device.weak_spot(now).map_or(Point::foot_of(at), Bounds::feet));
-            signals.push(Signal { device: at, sound, has_thrown: reaction.throw.is_some(), has_warped, vanished });
+            self.events.push(Event::Device { at, sound, has_thrown: reaction.throw.is_some(), has_warped, vanished });
         }
     }
 

@@ -12,7 +12,7 @@ use std::collections::BTreeSet;
 
 pub use guesses::Guesses;
 pub use legend::Legend;
-pub use omission::{Bearing, Omission, Omitted};
+pub use omission::{Omission, OmissionEffect, Omitted};
 
 use crate::{Cell, Foe, Level, LevelError, MAX_ENEMIES, Tile};
 
@@ -52,7 +52,6 @@ pub struct TextLevel {
 
 /// The same, with what the text left to be guessed.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Transcript {
     /// The level, its title, and the notes.
     pub read: TextLevel,
