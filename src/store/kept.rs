@@ -154,7 +154,7 @@ mod tests {
         assert_eq!((store.kept_levels().len(), store.removed_levels().len()), (0, 2));
         assert_eq!(store.restore_kept(&first).unwrap(), paths[0]);
         let refusal = store.storage.read(&store.restore_kept(&second).unwrap()).unwrap_err();
-        assert_eq!(refusal.cause, "this is a binary file, not text");
+        assert_eq!(refusal.cause, "this is a binary file, or text that must be saved as UTF-8");
         assert_eq!((store.storage.read(&paths[0]).unwrap().as_str(), store.removed_levels().len()), (LOCKED, 0));
     }
 }

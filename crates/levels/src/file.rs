@@ -6,7 +6,6 @@ use std::fs::File;
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
@@ -75,7 +74,7 @@ pub fn ending(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
 }
 
-/// Reads a text file in UTF-8 or UTF-16, with or without a byte-order mark.
+/// Reads a text file in UTF-8, or in UTF-16 with a byte-order mark.
 pub fn read_text(path: &Path) -> Result<String, FileError> {
     read_text_within(path, MAX_BYTES)
 }
@@ -100,16 +99,11 @@ pub fn decode_within(bytes: &[u8], most_bytes: u64) -> Result<String, String> {
     if bytes.len() as u64 > most_bytes {
         return Err(format!("the file is larger than the limit of {} MiB", most_bytes >> 20));
     }
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or(match bytes {
-        [1..=255, 0, ..] => (UTF_16LE, 0),
-        [0, 1..=255, ..] => (UTF_16BE, 0),
-        _ => (UTF_8, 0),
-    });
-    let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    let (text, encoding, damaged) = encoding_rs::UTF_8.decode(bytes);
     // Old DOS tools end a file with Ctrl-Z.
     let text = text.trim_end_matches('\u{1a}');
     if text.chars().any(|c| c.is_control() && !c.is_whitespace()) {
-        Err("this is a binary file, not text".to_owned())
+        Err("this is a binary file, or text that must be saved as UTF-8".to_owned())
     } else if let Some(at) = text.find('\u{fffd}').filter(|_| damaged) {
         Err(format!(
             "line {} is not valid {}; save the file as UTF-8",
@@ -235,15 +229,19 @@ mod tests {
     }
 
     #[test]
-    fn every_marked_or_unmarked_encoding_reads_alike() {
-        let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<_>>();
-        for text in ["-é\nXX", "\u{feff}-é\nXX"] {
-            for bytes in [text.as_bytes().to_vec(), utf16(text, u16::to_le_bytes), utf16(text, u16::to_be_bytes)] {
-                assert_eq!(decode(&bytes).unwrap(), "-é\nXX");
-            }
+    fn utf_8_and_marked_utf_16_are_read_and_other_text_must_be_saved_as_utf_8() {
+        let (plain, marked) = ("-é\nXX", "\u{feff}-é\nXX");
+        assert_eq!([decode(plain.as_bytes()).unwrap(), decode(marked.as_bytes()).unwrap()], [plain; 2]);
+        for order in [u16::to_le_bytes, u16::to_be_bytes] {
+            let utf16 = |text: &str| text.encode_utf16().flat_map(order).collect::<Vec<_>>();
+            assert_eq!(decode(&utf16(marked)).unwrap(), plain);
+            assert!(decode(&utf16(plain)).unwrap_err().contains("saved as UTF-8"));
         }
         assert_eq!(decode(b"--\n-\xe9-").unwrap_err(), "line 2 is not valid UTF-8; save the file as UTF-8");
-        assert_eq!(decode(b"\x89PNG\0\0\x01").unwrap_err(), "this is a binary file, not text");
+        assert_eq!(
+            decode(b"\x89PNG\0\0\x01").unwrap_err(),
+            "this is a binary file, or text that must be saved as UTF-8"
+        );
     }
 
     #[test]

@@ -115,6 +115,9 @@ fn a_picked_file_is_decoded_and_never_stored_or_taken_for_the_games_own() {
     let (text, picture) =
         (vault.receive("data/profile.ron", b"\xff\xfeX\0"), vault.receive("a.png", b"\x89PNG\0\0\x01"));
     assert_eq!(vault.read(&text).unwrap(), "X");
-    assert_eq!(vault.read(&picture).unwrap_err().to_string(), "a.png: this is a binary file, not text");
+    assert_eq!(
+        vault.read(&picture).unwrap_err().to_string(),
+        "a.png: this is a binary file, or text that must be saved as UTF-8"
+    );
     assert!(vault.absolute(&text).is_none() && vault.writes(Duration::ZERO).is_empty());
 }
