@@ -45,7 +45,7 @@ impl Backup {
 
     /// Whether a text claims to be one, whatever its file is called.
     pub fn is_in(text: &str) -> bool {
-        text.split("data").next().is_some_and(|header| header.contains(Self::FORMAT))
+        file::format_of(text).as_deref() == Some(Self::FORMAT)
     }
 
     /// What its file is called, unless that name is taken.

@@ -1,15 +1,18 @@
 //! The one place where files are read and written: encodings, size limits, versions, and atomic saves.
 
 mod draft;
+mod header;
 
 use std::fs::File;
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 
+use ron::error::{Position, SpannedError};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 pub use self::draft::sweep;
+use self::header::Header;
 
 /// The largest file that is read, in bytes.
 pub const MAX_BYTES: u64 = 8 << 20;
@@ -45,10 +48,12 @@ struct Envelope<T> {
     data: T,
 }
 
-#[derive(Deserialize)]
-struct Header {
-    format: String,
-    version: u32,
+/// Why some RON could not be read.
+pub(crate) struct RonError {
+    /// What is wrong, and where.
+    pub cause: String,
+    /// Whether the parser ran out of text.
+    pub is_cut_off: bool,
 }
 
 impl FileError {
@@ -153,49 +158,60 @@ fn options() -> ron::Options {
     ron::Options::default().with_default_extension(ron::extensions::Extensions::IMPLICIT_SOME).with_recursion_limit(48)
 }
 
-/// The format and version that some RON claims to be in. Skipping over data is slow, so a long text is cut before it.
-fn header(text: &str) -> Option<Header> {
-    let cut = |(at, _)| options().from_str(&format!("{})", &text[..at])).ok();
-    if text.len() < 1 << 16 { options().from_str(text).ok() } else { text.match_indices("data").take(4).find_map(cut) }
+/// The name of the format that some RON claims to be in, even if it is damaged or cut off after that.
+pub fn format_of(text: &str) -> Option<String> {
+    Header::of(text).format
 }
 
-/// The name of the format that some RON claims to be in.
-pub(crate) fn format_of(text: &str) -> Option<String> {
-    header(text).map(|header| header.format)
-}
-
-/// Whether a file is of this format, but of a version that only a later Upbeat reads.
-pub fn is_newer<T: Stored>(path: &Path) -> bool {
-    read_text(path).is_ok_and(|text| is_newer_text::<T>(&text))
-}
-
-/// The same, of a file's text.
+/// Whether some RON is of this format, but of a version that only a later Upbeat reads.
 pub fn is_newer_text<T: Stored>(text: &str) -> bool {
-    header(text).is_some_and(|header| header.format == T::FORMAT && header.version > T::VERSION)
+    let Header { format, version } = Header::of(text);
+    format.as_deref() == Some(T::FORMAT) && version.is_some_and(|version| version > T::VERSION)
 }
 
 /// Reads RON of one format, in any version up to the newest.
 pub fn from_ron<T: Stored>(text: &str) -> Result<T, String> {
-    let admit = |format: &str, version: u32| match version {
-        _ if format != T::FORMAT => Err(format!("this is a {format:?} file, where a {:?} file is needed", T::FORMAT)),
-        0 => Err("there is no format version 0".to_owned()),
-        _ if version > T::VERSION => Err(format!(
-            "the file has format version {version}, and this Upbeat reads up to {}; update Upbeat",
-            T::VERSION
-        )),
-        _ => Ok(()),
+    parse_ron(text).map_err(|error| error.cause)
+}
+
+/// The same, with an error that says whether the text is cut off.
+pub(crate) fn parse_ron<T: Stored>(text: &str) -> Result<T, RonError> {
+    let admit = |format: &str, version: u32| {
+        let cause = match version {
+            _ if format != T::FORMAT => format!("this is a {format:?} file, where a {:?} file is needed", T::FORMAT),
+            0 => "there is no format version 0".to_owned(),
+            _ if version > T::VERSION => format!(
+                "the file has format version {version}, and this Upbeat reads up to {}; update Upbeat",
+                T::VERSION
+            ),
+            _ => return Ok(()),
+        };
+        Err(RonError { cause, is_cut_off: false })
     };
-    match options().from_str::<Envelope<T>>(text) {
-        Ok(envelope) => admit(&envelope.format, envelope.version).map(|()| envelope.data),
-        Err(error) => {
-            // Another kind or version of file is the cause to name, rather than the first field that differs.
-            if let Some(header) = header(text) {
-                admit(&header.format, header.version)?;
-            }
-            let cut_off =
-                if text.trim_end().ends_with(')') { "" } else { "; the file seems to be cut off, or not RON" };
-            Err(format!("line {}, column {}: {}{cut_off}", error.span.start.line, error.span.start.col, error.code))
-        }
+    // Another kind or version of file is the cause to name, rather than the first field that differs.
+    if let Header { format: Some(format), version: Some(version) } = Header::of(text) {
+        admit(&format, version)?;
+    }
+    let explain = |error: SpannedError, unread: &str| {
+        let is_cut_off = ran_out_of_text(&error.code, unread);
+        let hint = if is_cut_off || !is_ron(text) { "; the file seems to be cut off, or not RON" } else { "" };
+        let Position { line, col } = error.span.start;
+        RonError { cause: format!("line {line}, column {col}: {}{hint}", error.code), is_cut_off }
+    };
+    let mut parser =
+        ron::Deserializer::from_str_with_options(text, &options()).map_err(|error| explain(error, text))?;
+    let envelope = Envelope::<T>::deserialize(&mut parser)
+        .and_then(|envelope| parser.end().map(|()| envelope))
+        .map_err(|code| explain(parser.span_error(code), parser.remainder()))?;
+    admit(&envelope.format, envelope.version).map(|()| envelope.data)
+}
+
+fn ran_out_of_text(error: &ron::Error, unread: &str) -> bool {
+    match error {
+        ron::Error::Eof | ron::Error::ExpectedStringEnd | ron::Error::UnclosedBlockComment => true,
+        ron::Error::TrailingCharacters => false,
+        // Elsewhere the parser names what it expected, and stops at the end or before half a word, such as `tru`.
+        _ => unread.trim().chars().all(char::is_alphanumeric),
     }
 }
 
@@ -253,6 +269,39 @@ mod tests {
         let long = format!(r#"(format: "note", version: 2, data: [{}])"#, "1,".repeat(50_000));
         assert!(refusal(&long).contains("format version 2"));
         assert!(refusal(r#"(format: "note", vers"#).contains("cut off"));
+    }
+
+    #[test]
+    fn a_header_is_read_in_any_order_and_whatever_follows_it() {
+        for text in [
+            r#"(format: "data", version: 1, data: [1, "#,
+            r#"/* data */ (version: 1, format: "data""#,
+            r#"(data: (format: "inner"), format: "data", version: 1)"#,
+            &format!(r#"(format: "data", version: 1, data: "{}")"#, "é".repeat(1 << 20)),
+        ] {
+            assert_eq!(format_of(text).as_deref(), Some("data"));
+        }
+        assert_eq!(format_of("// format: \"note\"\n----"), None);
+    }
+
+    #[test]
+    fn a_file_is_cut_off_wherever_it_ends_early_and_a_faulty_one_is_not() {
+        #[derive(Serialize, Deserialize)]
+        struct Song(String, bool, Option<Note>, Option<Note>, Vec<f32>);
+
+        impl Stored for Song {
+            const FORMAT: &'static str = "song";
+            const VERSION: u32 = 1;
+        }
+
+        let is_cut_off = |text: &str| parse_ron::<Song>(text).err().unwrap().is_cut_off;
+        let whole = to_ron(&Song("a \"b\" :) ((".to_owned(), true, None, Some(Note(12)), vec![-1.5]));
+        for end in 0..whole.trim_end().len() {
+            assert!(is_cut_off(&whole[..end]), "{}", &whole[..end]);
+        }
+        for faulty in [whole.replace("true", "tru"), whole.replace("version: 1,", ""), whole + "more"] {
+            assert!(!is_cut_off(&faulty), "{faulty}");
+        }
     }
 
     #[test]

@@ -144,14 +144,15 @@ impl Ghost {
 
     /// Whether a file's text claims to be a ghost's, even if it is cut off.
     pub fn is_in(text: &str) -> bool {
-        text.lines().take(3).any(|line| line.replace(' ', "").contains(&format!("format:{:?}", Take::FORMAT)))
+        file::format_of(text).as_deref() == Some(Take::FORMAT)
     }
 
     /// Reads a ghost's file, and replays it.
     pub fn parse(text: &str) -> Result<Self, String> {
-        let is_whole = text.trim_end().ends_with(')') && text.matches('(').count() <= text.matches(')').count();
-        let explain = |cause| if is_whole { cause } else { "it has been cut off, so ask for it again".to_owned() };
-        let ghost = file::from_ron(text).map_err(explain).and_then(Self::new);
+        let explain = |error: file::RonError| {
+            if error.is_cut_off { "it has been cut off, so ask for it again".to_owned() } else { error.cause }
+        };
+        let ghost = file::parse_ron(text).map_err(explain).and_then(Self::new);
         ghost.map_err(|cause| format!("this saved run cannot be played: {cause}"))
     }
 
