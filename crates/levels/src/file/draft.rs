@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 use std::fs::{self, DirEntry, File, TryLockError};
-use std::io::{self, Read};
+use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
@@ -15,9 +15,6 @@ use tempfile::NamedTempFile;
 /// A draft's name is this, and so many random letters and digits.
 const PREFIX: &str = ".saving-upbeat-";
 const RANDOM_LETTERS: usize = 6;
-/// The first release's drafts have no lock, and a name that somebody's own file could have. They are told by their text.
-const RELEASED_PREFIX: &str = ".saving";
-const RELEASED_OPENING: &[u8] = b"(\n  format: \"upbeat-";
 /// Where no lock can tell, a draft is dead once it has not been written to for this long.
 const LONGEST_SAVE: Duration = Duration::from_secs(60 * 60);
 /// How many levels of folders below the given one [`sweep`] looks in.
@@ -76,25 +73,15 @@ fn sweep_down(folder: &Path, depth: u32) -> usize {
 
 fn remove_if_dead(entry: &DirEntry) -> io::Result<()> {
     let name = entry.file_name();
-    let is_named = |prefix: &str| {
-        let random = name.as_encoded_bytes().strip_prefix(prefix.as_bytes());
-        random.is_some_and(|random| random.len() == RANDOM_LETTERS && random.iter().all(u8::is_ascii_alphanumeric))
-    };
-    if !is_named(PREFIX) && !is_named(RELEASED_PREFIX) {
+    let random = name.as_encoded_bytes().strip_prefix(PREFIX.as_bytes());
+    if !random.is_some_and(|random| random.len() == RANDOM_LETTERS && random.iter().all(u8::is_ascii_alphanumeric)) {
         return Ok(());
     }
     let file = File::open(entry.path())?;
-    let is_old = file.metadata()?.modified()?.elapsed().is_ok_and(|age| age > LONGEST_SAVE);
-    let is_dead = if is_named(PREFIX) {
-        match file.try_lock_shared() {
-            Ok(()) => true,
-            Err(TryLockError::WouldBlock) => false,
-            Err(TryLockError::Error(_)) => is_old,
-        }
-    } else {
-        let mut opening = Vec::new();
-        (&file).take(RELEASED_OPENING.len() as u64).read_to_end(&mut opening)?;
-        is_old && RELEASED_OPENING.starts_with(&opening)
+    let is_dead = match file.try_lock_shared() {
+        Ok(()) => true,
+        Err(TryLockError::WouldBlock) => false,
+        Err(TryLockError::Error(_)) => file.metadata()?.modified()?.elapsed().is_ok_and(|age| age > LONGEST_SAVE),
     };
     // The lock is held until the draft is gone.
     if is_dead { fs::remove_file(entry.path()) } else { Ok(()) }
@@ -119,24 +106,12 @@ mod tests {
     }
 
     #[test]
-    fn the_first_releases_drafts_go_once_they_are_old_and_nobodys_own_file_does() {
+    fn nobodys_own_file_is_taken_for_a_draft() {
         let folder = tempfile::tempdir().unwrap();
-        let profile = "(\n  format: \"upbeat-profile\",\n  vers";
-        let files = [
-            (".savingAb12Cd", profile, true, false),
-            (".savingEf34Gh", "", true, false),
-            (".savingIj56Kl", profile, false, true),
-            (".savingsplans", "a bicycle", true, true),
-            (".saving-upbeat-notes.txt", "", true, true),
-        ];
-        for (name, text, is_old, _) in files {
-            let path = folder.path().join(name);
-            fs::write(&path, text).unwrap();
-            let written = SystemTime::now() - 2 * u32::from(is_old) * LONGEST_SAVE;
-            File::options().write(true).open(path).unwrap().set_modified(written).unwrap();
-        }
+        let paths = [".savingsplans", ".saving-upbeat-notes.txt"].map(|name| folder.path().join(name));
+        paths.iter().for_each(|path| fs::write(path, "").unwrap());
         sweep(folder.path());
-        assert_eq!(files.map(|file| folder.path().join(file.0).exists()), files.map(|file| file.3));
+        assert!(paths.iter().all(|path| path.exists()));
     }
 
     #[test]
