@@ -57,7 +57,6 @@ pub fn attend_to_workers(now: Duration) -> Option<String> {
         match instruction {
             Instruction::Ask(number, question) => ask_worker(number, &question),
             Instruction::Stop(number) => stop_worker(number),
-            _ => {}
         }
     }
     trouble

@@ -17,7 +17,6 @@ pub struct DungeonDraft {
 
 /// A verdict, without its evidence.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum Standing {
     /// It can be won, whatever a player does.
     Winnable,
@@ -31,7 +30,6 @@ pub enum Standing {
 
 /// What the solver makes of a dungeon.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct DungeonReview {
     /// Whether it can be won.
     pub standing: Standing,

@@ -16,7 +16,6 @@ const MODULUS: u64 = 1021;
 
 /// Why text is not a code for this game.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
 pub enum CodeError {
     /// A character that no code holds.
     #[error("{0:?} is not in any code; codes are made of digits, and of every letter but U")]

@@ -14,7 +14,6 @@ pub(crate) const VERSION_WITH_LOCKS: u32 = 4;
 
 /// A platformer level's locked cells, or a dungeon's pinned rooms; and the difficulty to keep to.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Locks {
     /// In a platformer level.
     pub cells: BTreeSet<Cell>,

@@ -13,7 +13,6 @@ const LONGEST_STRETCH: u32 = 36_000;
 /// One level, from its first tick to a win or to leaving it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-#[non_exhaustive]
 pub struct PlayLog {
     /// The level's code, if it has one.
     #[serde(default)]
@@ -30,7 +29,6 @@ pub struct PlayLog {
 /// Something that happened in play.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-#[non_exhaustive]
 pub enum LogEntry {
     /// The buttons of some ticks in the platformer.
     Ran(platformer::Proof),

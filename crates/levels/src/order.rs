@@ -60,7 +60,6 @@ impl TryFrom<Claim> for Made {
 
 /// The best of one generation.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Glimpse {
     /// What it looks like.
     pub draft: Draft,

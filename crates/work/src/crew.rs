@@ -20,7 +20,6 @@ pub type Reply = Arc<OnceLock<Result<Vec<u8>, String>>>;
 
 /// What a worker has said.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub enum Report {
     /// The share of its work that is done.
     Progress(f32),
@@ -32,7 +31,6 @@ pub enum Report {
 
 /// What to do with a worker. No worker's number is used for another.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Instruction {
     /// Send it a question, and first start it if it is new.
     Ask(u32, Vec<u8>),

@@ -13,7 +13,6 @@ use crate::{Parcel, Work};
 
 /// Makes a level ready.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum Fetch {
     /// By evolving it.
     Order(Order),
@@ -25,7 +24,6 @@ pub enum Fetch {
 
 /// A level that can be played. A generated one always has its proof; only a file may lack one.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum Ready {
     /// One that has just been evolved.
     Generated(Made),
@@ -118,7 +116,6 @@ pub struct Watch(pub Order);
 
 /// A recorded run of evolution.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Evolution {
     /// The finished level.
     pub made: Made,

@@ -67,7 +67,7 @@ impl Critic {
             Standing::Winnable => Headline::winnable(review.ticks),
             Standing::DeadEnd => Headline::new("A player can get stuck", ORANGE),
             Standing::Unwinnable => Headline::new("Unwinnable", RED),
-            _ => Headline::new("No win was found", GOLD),
+            Standing::Unknown => Headline::new("No win was found", GOLD),
         }
     }
 }

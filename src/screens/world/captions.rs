@@ -97,7 +97,7 @@ fn title(stop: Stop) -> String {
         Place::Approach => "The last mile",
         Place::Fortress if stop.world == Campaign::WORLDS - 1 => "The Hush's keep",
         Place::Fortress => "The fortress",
-        _ => "The encore",
+        Place::Bonus => "The encore",
     };
     format!("{stop}  {kind}")
 }

@@ -8,7 +8,6 @@ use crate::Mode;
 
 /// A level's place in its world.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum Place {
     /// Where the world begins.
     First,
@@ -31,7 +30,6 @@ pub enum Place {
 /// One level of a campaign.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-#[non_exhaustive]
 pub struct Stop {
     /// Counted from 0.
     pub world: u32,

@@ -7,7 +7,6 @@ use upbeat_platformer::{self as platformer, Form, Stage};
 /// A hero's belongings at the start of a level. No proof needs any.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
-#[non_exhaustive]
 pub struct Kit {
     /// In the platformer: its form, until it is hurt.
     pub stature: Stature,
@@ -21,7 +20,6 @@ pub struct Kit {
 
 /// The form in which a hero begins.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum Stature {
     /// As every proof does.
     #[default]

@@ -25,7 +25,6 @@ enum Play {
 
 /// Where a replay has got to.
 #[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
 pub enum Moment<'a> {
     /// In the platformer.
     Platformer(&'a platformer::State),

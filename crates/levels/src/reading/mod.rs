@@ -50,7 +50,6 @@ enum Part {
 
 /// One level, and what its file said beyond what a [`Document`] holds.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Reading {
     /// The level.
     pub document: Document,
