@@ -4,7 +4,9 @@
 //! a new method.
 
 use std::collections::BTreeSet;
+use std::hash::Hasher;
 
+use fnv::FnvHasher;
 use upbeat_evolve::Progress;
 use upbeat_levels::{Content, Mode, Order};
 
@@ -16,8 +18,9 @@ fn theme_and_digest(order: &Order) -> (&'static str, String) {
         Content::Platformer { level, .. } => (level.theme.name(), ron::to_string(&level)),
         Content::Dungeon { level, .. } => (level.theme().name(), ron::to_string(&level)),
     };
-    let mix = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
-    (theme, format!("{:016x}", text.unwrap().bytes().fold(0xcbf2_9ce4_8422_2325, mix)))
+    let mut hasher = FnvHasher::default();
+    hasher.write(text.unwrap().as_bytes());
+    (theme, format!("{:016x}", hasher.finish()))
 }
 
 fn check(mode: Mode, method: &str, theme_count: usize) {

@@ -4,8 +4,10 @@ mod par;
 mod promises;
 
 use std::collections::BTreeSet;
+use std::hash::Hasher;
 use std::sync::LazyLock;
 
+use fnv::FnvHasher;
 use upbeat_evolve::{Difficulty, GenerateError, Progress, Skill};
 use upbeat_levels::{Campaign, Content, Document, Format, Kit, Made, Order, Place, Proven, Stature, Stop};
 use upbeat_platformer::{Countable, Debut, Survey, Tile, prove_from};
@@ -154,9 +156,10 @@ fn a_campaign_gives_the_same_levels_for_ever() {
         Content::Platformer { level, .. } => ron::to_string(level).unwrap(),
         Content::Dungeon { level, .. } => ron::to_string(level).unwrap(),
     };
-    let mix = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
     let digest = |levels: &[(Stop, Made)]| {
-        format!("{:016x}", levels.iter().map(text).collect::<String>().bytes().fold(0xcbf2_9ce4_8422_2325, mix))
+        let mut hasher = FnvHasher::default();
+        levels.iter().for_each(|level| hasher.write(text(level).as_bytes()));
+        format!("{:016x}", hasher.finish())
     };
     let later = [Place::Second, Place::Dungeon].map(|place| Stop::new(8, place)).map(|stop| (stop, make(18, stop, 6)));
     let digests: Vec<_> = STORY.chunks(Place::ALL.len()).chain([&later[..]]).map(digest).collect();
