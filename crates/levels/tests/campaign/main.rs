@@ -180,8 +180,7 @@ fn a_campaign_gives_the_same_levels_for_ever() {
 /// What the pedlar sells must not shut a way that the proof took while small.
 #[test]
 fn a_hero_who_sets_out_big_can_win_too() {
-    let mut kit = Kit::default();
-    kit.stature = Stature::Big;
+    let kit = Kit { stature: Stature::Big, ..Kit::default() };
     for (stop, made) in STORY.iter() {
         let Proven::Platformer(proven) = &made.proven else { continue };
         let proof = prove_from(proven.stage(), &kit.start(proven.stage()), &Progress::default());
