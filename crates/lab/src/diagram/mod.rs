@@ -1,5 +1,6 @@
 //! Diagrams of levels: flat colours that say what each thing does, rather than the game's art.
 
+mod backend;
 mod dungeon;
 mod platformer;
 pub mod plot;
