@@ -210,8 +210,8 @@ fn ran_out_of_text(error: &ron::Error, unread: &str) -> bool {
     match error {
         ron::Error::Eof | ron::Error::ExpectedStringEnd | ron::Error::UnclosedBlockComment => true,
         ron::Error::TrailingCharacters => false,
-        // Elsewhere the parser names what it expected, and stops at the end or before half a word, such as `tru`.
-        _ => unread.trim().chars().all(char::is_alphanumeric),
+        // Elsewhere the parser names what it expected, and stops at the end or before half a token, such as `tru` or `-`.
+        _ => unread.trim().chars().all(|c| c.is_alphanumeric() || "+-._#".contains(c)),
     }
 }
 
