@@ -80,7 +80,7 @@ fn watch(play: Res<Play>, mut profile: ResMut<Profile>, mut way_in: Local<Option
     }
     let (mut learned, room) = (used_devices(&play), &play.dungeon.rooms()[play.earlier().room]);
     learned.extend(play.state.hero.walking.then_some(Topic::from(Lesson::Explore)));
-    for &event in play.happenings().0 {
+    for &event in play.events() {
         learned.extend(lesson_of(event).map(Topic::from));
         match event {
             Event::Solved => {
@@ -137,7 +137,7 @@ fn used_devices(play: &Play) -> Vec<Topic> {
     let is_used = |&(index, device): &(usize, &Device)| {
         let is_mute = device.facts().sounds.is_empty() && room.side_of(device.at()).is_none();
         (state.is_spent(state.room, index) && !play.earlier().is_spent(state.room, index))
-            || play.happenings().1.iter().any(|signal| signal.device == device.at())
+            || play.events().iter().any(|event| matches!(event, Event::Sounded(cell, _) if *cell == device.at()))
             || (is_mute && device.cells().any(|cell| (cell.x - here.x).abs().max((cell.y - here.y).abs()) <= 1))
     };
     let harmless = room.devices.iter().enumerate().filter(|(_, device)| !device.is_trap() && !device.fights());

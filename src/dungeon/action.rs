@@ -1,7 +1,7 @@
 //! What goes on in the hero's room, for whatever must follow it or keep clear of it.
 
 use bevy::prelude::*;
-use upbeat_dungeon::{Cell, Event, Kind, Monster, Piece, Signal, Stance, Tile};
+use upbeat_dungeon::{Cell, Event, Kind, Monster, Piece, Stance, Tile};
 
 use super::{CELL, FEET, PANEL, Play, bounds, footing, middle};
 use crate::theme::{Art, Clearing, Painter};
@@ -17,9 +17,9 @@ const HEALTH: i32 = 17;
 const MARGIN: i32 = 2;
 
 impl Play {
-    /// This tick's events, and what its devices did.
-    pub fn happenings(&self) -> (&[Event], &[Signal]) {
-        (&self.events, &self.signals)
+    /// This tick's events.
+    pub fn events(&self) -> &[Event] {
+        &self.events
     }
 
     /// The state a tick ago.

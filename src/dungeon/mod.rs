@@ -20,7 +20,7 @@ mod view;
 mod wares;
 
 use bevy::prelude::*;
-use upbeat_dungeon::{Cell, Dungeon, Event, Hint, Input, Pad, Point, Room, Signal, State, Status, Survey, advance};
+use upbeat_dungeon::{Cell, Dungeon, Event, Hint, Input, Point, Room, State, Status, Survey, step};
 use upbeat_levels::{Content, Ghost, Proven};
 
 use crate::input::{Action, Controls};
@@ -76,9 +76,8 @@ pub struct Play {
     holds_tool: bool,
     /// What the rules were last given.
     pub input: Input,
-    /// This tick's events, and what its devices did.
+    /// This tick's events.
     events: Vec<Event>,
-    signals: Vec<Signal>,
     /// Whether the player has asked to go back to the last safe room.
     is_going_back: bool,
     /// The player's own play, which waits while a ghost shows the way.
@@ -154,7 +153,6 @@ fn spawn_at(world: &mut World, dungeon: Dungeon, state: State, replay: Option<st
         holds_tool: false,
         input: Input::default(),
         events: Vec::new(),
-        signals: Vec::new(),
         is_going_back: false,
         interrupted: None,
     });
@@ -210,11 +208,10 @@ fn tick(
         let wants_tool = held(Action::Tool);
         let [left, right, up, down, strike, dodge, card] =
             [Action::Left, Action::Right, Action::Up, Action::Down, Action::Jump, Action::Run, Action::Card].map(held);
-        let mut pad = Pad::from(Input { left, right, up, down, strike, dodge, card, pickups: pickups.due() });
         // A press is one use, so that the other buttons work while this one is held.
-        pad.tool = wants_tool && !play.holds_tool && play.state.tool().is_some();
+        let tool = wants_tool && !play.holds_tool && play.state.tool().is_some();
         play.holds_tool = wants_tool;
-        let own = Input::from(pad);
+        let own = Input { left, right, up, down, strike, dodge, card, tool, pickups: pickups.due() };
         if play.replay.is_none() && play.browsing.holds_up(&play.dungeon, &play.state, own, play.hint.is_some()) {
             return;
         }
@@ -295,7 +292,6 @@ impl Play {
     fn begin_tick(&mut self) -> bool {
         self.before.clone_from(&self.state);
         self.events.clear();
-        self.signals.clear();
         let Some(slide) = &mut self.slide else { return false };
         slide.ticks += 1;
         self.slide.take_if(|slide| slide.ticks == SLIDE_TICKS);
@@ -303,9 +299,9 @@ impl Play {
     }
 
     fn advance(&mut self, input: Input) {
-        let happenings = advance(&self.dungeon, &mut self.state, input.into());
-        (self.input, self.events, self.signals) = (input, happenings.events, happenings.signals);
-        self.doings = self.doings.wrapping_add(self.signals.len() as u32);
+        (self.input, self.events) = (input, step(&self.dungeon, &mut self.state, input));
+        let sounds = self.events.iter().filter(|event| matches!(event, Event::Sounded(..)));
+        self.doings = self.doings.wrapping_add(sounds.count() as u32);
         for event in &self.events {
             if let &Event::Entered(door) = event {
                 (self.slide, self.hint) = (Some(Slide { left: self.before.clone(), door, ticks: 0 }), None);

@@ -23,19 +23,6 @@ pub fn react(play: Res<Play>, painter: Res<Painter>, mut scatter: Scatter) {
             room.cells().filter(stops).map(|cell| Rect::from_center_size(middle(room, cell), Vec2::splat(16.0))),
         );
     }
-    for signal in &play.signals {
-        scatter.effects.cues.push(signal.sound);
-        let at = middle(room, signal.device);
-        match signal.sound {
-            "bomb.blast" => scatter.effects.shake(3.0),
-            "blink" | "split" => scatter.effects.burst("poof", at, 2, 30.0),
-            "seal.open" => scatter.effects.burst("poof", at, 5, 60.0),
-            "secret" | "tool.take" | "charm.take" | "fountain.heal" | "crystal.turn" | "tablet.read" => {
-                scatter.effects.burst("sparkle", at, 10, 80.0)
-            }
-            _ => {}
-        }
-    }
     for &event in &play.events {
         let effects = &mut scatter.effects;
         effects.cues.push(cue(event));
@@ -83,6 +70,15 @@ pub fn react(play: Res<Play>, painter: Res<Painter>, mut scatter: Scatter) {
                     effects.burst("dust", middle(room, doorway), 5, 40.0);
                 }
             }
+            Event::Sounded(cell, sound) => match sound {
+                "bomb.blast" => effects.shake(3.0),
+                "blink" | "split" => effects.burst("poof", middle(room, cell), 2, 30.0),
+                "seal.open" => effects.burst("poof", middle(room, cell), 5, 60.0),
+                "secret" | "tool.take" | "charm.take" | "fountain.heal" | "crystal.turn" | "tablet.read" => {
+                    effects.burst("sparkle", middle(room, cell), 10, 80.0)
+                }
+                _ => {}
+            },
             Event::Hurt => effects.shake(3.5),
             Event::Won => effects.burst("note", hero, 12, 130.0),
             Event::Swung
@@ -117,6 +113,7 @@ fn cue(event: Event) -> &'static str {
         Event::Toggled => "toggle",
         Event::Rang(order, true) => ["chime.0", "chime.1", "chime.2", "chime.3", "chime.4"][usize::from(order) % 5],
         Event::Rang(_, false) => "wrong",
+        Event::Sounded(_, sound) => sound,
         Event::Unlocked => "unlock",
         Event::Solved => "solved",
         Event::Hurt => "hurt",

@@ -2,7 +2,7 @@
 
 use bevy::platform::collections::HashMap;
 use bevy::prelude::*;
-use upbeat_dungeon::{Card, Cell, Dungeon, Event, Input, Kind, Loot, Point, State, advance};
+use upbeat_dungeon::{Card, Cell, Dungeon, Event, Input, Kind, Loot, Point, State, step};
 
 use super::CELL;
 
@@ -80,7 +80,7 @@ impl Browsing {
 
 /// What the next tick would buy.
 fn purchases(dungeon: &Dungeon, state: &State, input: Input) -> impl Iterator<Item = Ware> + use<> {
-    advance(dungeon, &mut state.clone(), input.into()).events.into_iter().filter_map(|event| match event {
+    step(dungeon, &mut state.clone(), input).into_iter().filter_map(|event| match event {
         Event::Took(at, kind) => Ware::of(at, kind),
         _ => None,
     })

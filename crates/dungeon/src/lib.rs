@@ -42,9 +42,6 @@ pub use level::{Card, Cell, Door, Dungeon, DungeonError, Kind, Lock, Loot, Room,
 pub use mission::{Blueprint, Category, DotMission, Mission, MissionError, Node, Objective};
 pub use player::Player;
 pub use rules::tuning::{PIXEL, TILE};
-pub use rules::{
-    Act, Bolt, Bookmark, Charm, Event, Gate, Happenings, Hero, Input, Monster, Pad, Point, Signal, Spikes, State,
-    Status, advance, step,
-};
+pub use rules::{Act, Bolt, Bookmark, Charm, Event, Gate, Hero, Input, Monster, Point, Spikes, State, Status, step};
 pub use solver::{Proof, ProvenDungeon, Verdict, check, demonstrate, prove_complete};
 pub use tools::Tool;

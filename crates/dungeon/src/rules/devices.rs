@@ -3,7 +3,7 @@
 use upbeat_evolve::Facts;
 
 use super::tuning::{SWING, SWORD_REACH, TILE};
-use super::{Harm, Point, Signal, State, Turn};
+use super::{Event, Harm, Point, State, Turn};
 use crate::devices::{Bearing, Contact, Effect, Now, Prize};
 use crate::tools::Hit;
 use crate::{Device, Dungeon, Piece, Seal, Sight, Stance};
@@ -119,7 +119,7 @@ impl Turn<'_> {
             let reaction = device.tick(self.dungeon.now(self.state, self.state.room, index), contact);
             self.state.memories[index] = reaction.memory;
             blow = blow.or(reaction.blow.map(|source| (source, Harm::Device(device.at()))));
-            self.signals.extend(reaction.sound.map(|sound| Signal { device: device.at(), sound }));
+            self.events.extend(reaction.sound.map(|sound| Event::Sounded(device.at(), sound)));
             if let Some(effect) = reaction.effect {
                 self.take_effect(index, device, effect);
             }

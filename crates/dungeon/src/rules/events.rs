@@ -35,30 +35,12 @@ pub enum Event {
     Toggled,
     /// A chime of this order was struck, rightly or not.
     Rang(u8, bool),
+    /// The device in this cell, or a tool or a monster there, made the sound of this name.
+    Sounded(Cell, &'static str),
     Unlocked,
     /// The room's fight is won, or its puzzle solved.
     Solved,
     Hurt,
     Died,
     Won,
-}
-
-/// Something that a device or a tool did, which the game may want to sound.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Signal {
-    /// The device's cell, or where the tool is.
-    pub device: Cell,
-    /// The name of its sound.
-    pub sound: &'static str,
-}
-
-/// All that came of one tick.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Happenings {
-    /// What [`step`](super::step) reports.
-    pub events: Vec<Event>,
-    /// What the devices did.
-    pub signals: Vec<Signal>,
 }

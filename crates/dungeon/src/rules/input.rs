@@ -1,5 +1,7 @@
 //! What goes into a tick.
 
+use upbeat_evolve::Buttons;
+
 use crate::Cell;
 
 /// The buttons held during one tick.
@@ -15,42 +17,27 @@ pub struct Input {
     pub dodge: bool,
     /// Play the first battle card.
     pub card: bool,
+    /// Use the tool. Leave it unset until the hero has one: a recording would replay it as three other buttons.
+    pub tool: bool,
     /// Loose gold picked up. It is moved outside the rules, so no proof holds any.
     pub pickups: u8,
 }
 
-/// Every button during one tick.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Pad {
-    /// The buttons that every dungeon knows.
-    pub input: Input,
-    /// Use the tool.
-    pub tool: bool,
-}
-
-impl From<Input> for Pad {
-    fn from(input: Input) -> Self {
-        Self { input, tool: false }
-    }
-}
-
-impl From<Pad> for Input {
-    /// The same tick, as a proof or a log holds it.
-    fn from(Pad { input, tool }: Pad) -> Self {
-        if tool { input.with_tool() } else { input }
+/// A recording has no letter for the tool. It is stored, and read back, as strike, dodge and card together.
+impl Buttons for Input {
+    fn buttons(&mut self) -> impl Iterator<Item = (char, &mut bool)> {
+        if std::mem::take(&mut self.tool) {
+            (self.strike, self.dodge, self.card) = (true, true, true);
+        }
+        let Self { left, right, up, down, strike, dodge, card, .. } = self;
+        [('L', left), ('R', right), ('U', up), ('D', down), ('S', strike), ('G', dodge), ('C', card)].into_iter()
     }
 }
 
 impl Input {
-    /// An input has no button for the tool, so strike, dodge and card all at once stand for it. Thus a recording of
-    /// inputs holds any play, and [`step`](super::step) can replay it.
-    pub(crate) fn with_tool(self) -> Self {
-        Self { strike: true, dodge: true, card: true, ..self }
-    }
-
+    /// Whether the tool's button is held, or the three that stand for it in a recording.
     pub(super) fn uses_tool(self) -> bool {
-        self.strike && self.dodge && self.card
+        self.tool || (self.strike && self.dodge && self.card)
     }
 
     /// Moving in one of the eight directions, or standing.

@@ -23,8 +23,8 @@ mod wielding;
 
 pub use bookmark::Bookmark;
 pub use charms::Charm;
-pub use events::{Event, Happenings, Signal};
-pub use input::{Input, Pad};
+pub use events::Event;
+pub use input::Input;
 pub(crate) use marks::Mark;
 pub use monster::{Act, Monster};
 pub(crate) use monsters::FIRST_DEVICE_ID;
@@ -36,17 +36,11 @@ use crate::{Dungeon, Room};
 
 /// Plays one tick, 1/60 s, and says what happened. Once the dungeon is won or lost it does nothing.
 pub fn step(dungeon: &Dungeon, state: &mut State, input: Input) -> Vec<Event> {
-    advance(dungeon, state, input.into()).events
-}
-
-/// The whole of [`step`]: it takes every button, and tells what the devices did too.
-pub fn advance(dungeon: &Dungeon, state: &mut State, pad: Pad) -> Happenings {
-    let input = if state.tool().is_some() { pad.into() } else { pad.input };
-    let mut turn = Turn { dungeon, room: &dungeon.rooms()[state.room], state, events: Vec::new(), signals: Vec::new() };
+    let mut turn = Turn { dungeon, room: &dungeon.rooms()[state.room], state, events: Vec::new() };
     if turn.state.status == Status::Playing {
         turn.play(input);
     }
-    Happenings { events: turn.events, signals: turn.signals }
+    turn.events
 }
 
 /// One tick in the making.
@@ -55,12 +49,11 @@ struct Turn<'a> {
     room: &'a Room,
     state: &'a mut State,
     events: Vec<Event>,
-    signals: Vec<Signal>,
 }
 
 impl Turn<'_> {
     fn sound(&mut self, at: Point, sound: &'static str) {
-        self.signals.push(Signal { device: at.cell(), sound });
+        self.events.push(Event::Sounded(at.cell(), sound));
     }
 
     fn play(&mut self, input: Input) {

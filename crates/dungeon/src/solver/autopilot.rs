@@ -157,7 +157,7 @@ impl<'a> Autopilot<'a> {
         };
         let is_worth_it = monster.is_guarding() || monster.is_shelled() || way.length() > 2 * TILE;
         if is_ready && is_worth_it && state.tool().filter(serves).is_some() {
-            return Input::towards(way.compass()).with_tool();
+            return Input { tool: true, ..Input::towards(way.compass()) };
         }
         let input = self.attack(state, monster.at, monster.half(), beat);
         if input.strike && monster.is_shelled() { Input::default() } else { input }
@@ -264,5 +264,5 @@ fn throw_from_here(state: &State, way: Side) -> Input {
     let hero = state.hero;
     let is_ready =
         state.missile.is_none() && hero.tool_rest == 0 && hero.swing == 0 && hero.dodge == 0 && hero.reeling == 0;
-    if is_ready { Input::towards(way.step()).with_tool() } else { Input::default() }
+    if is_ready { Input { tool: true, ..Input::towards(way.step()) } } else { Input::default() }
 }

@@ -17,7 +17,7 @@ pub(crate) mod ways;
 
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
-use upbeat_evolve::{Buttons, Cancelled, Progress, Recording};
+use upbeat_evolve::{Cancelled, Progress, Recording};
 
 use self::bot::Run;
 pub use self::demonstration::demonstrate;
@@ -46,13 +46,6 @@ pub enum Verdict {
     Unwinnable(String),
     /// No win was found.
     Unknown(String),
-}
-
-impl Buttons for Input {
-    fn buttons(&mut self) -> impl Iterator<Item = (char, &mut bool)> {
-        let Self { left, right, up, down, strike, dodge, card, .. } = self;
-        [('L', left), ('R', right), ('U', up), ('D', down), ('S', strike), ('G', dodge), ('C', card)].into_iter()
-    }
 }
 
 impl Serialize for ProvenDungeon {

@@ -16,22 +16,26 @@ fn hall_with(devices: &str) -> Result<Dungeon, String> {
 }
 
 /// Walks into the hall as far as a column, and stands there.
-fn stand_in(dungeon: &Dungeon, column: i32, ticks: u32) -> (State, Vec<Signal>) {
-    let (mut state, mut signals) = (dungeon.start(), Vec::new());
+fn stand_in(dungeon: &Dungeon, column: i32, ticks: u32) -> (State, Vec<&'static str>) {
+    let (mut state, mut sounds) = (dungeon.start(), Vec::new());
     for _ in 0..ticks {
         let off = if state.room == 0 { TILE } else { Point::middle_of(Cell::new(column, 0)).x - state.hero.at.x };
         let input = Input { right: off > 2 * PIXEL, left: off < -2 * PIXEL, ..Input::default() };
-        signals.extend(advance(dungeon, &mut state, input.into()).signals);
+        for event in step(dungeon, &mut state, input) {
+            if let Event::Sounded(_, sound) = event {
+                sounds.push(sound);
+            }
+        }
     }
-    (state, signals)
+    (state, sounds)
 }
 
 #[test]
 fn a_roller_hurts_in_its_groove_and_not_beside_it() {
     let dungeon = hall_with(ACROSS_THE_WAY).unwrap();
-    let (beside, signals) = stand_in(&dungeon, 3, 1200);
+    let (beside, sounds) = stand_in(&dungeon, 3, 1200);
     assert_eq!(beside.hero.hearts, beside.hero.most_hearts);
-    assert!(signals.len() >= 8 && signals.iter().all(|signal| signal.sound == "roller.leave"), "{signals:?}");
+    assert!(sounds.len() >= 8 && sounds.iter().all(|&sound| sound == "roller.leave"), "{sounds:?}");
     assert!(stand_in(&dungeon, 4, 1200).0.hero.hearts < beside.hero.hearts);
 }
 

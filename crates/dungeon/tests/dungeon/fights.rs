@@ -9,15 +9,25 @@ const START: &str = "#########  #O..O..O#  #.......#  #........  #.......#  #...
 const ARENA: &str =
     "#############  #.....O.....#  #...........#  ............#  #...........#  #..........E#  #############";
 const FAR: (i32, i32) = (7, 3);
-const RIGHT: Input =
-    Input { right: true, left: false, up: false, down: false, strike: false, dodge: false, card: false, pickups: 0 };
+const RIGHT: Input = Input {
+    right: true,
+    left: false,
+    up: false,
+    down: false,
+    strike: false,
+    dodge: false,
+    card: false,
+    tool: false,
+    pickups: 0,
+};
+const TOOL: Input = Input { right: false, tool: true, ..RIGHT };
 
 fn arena(first: &[(usize, (i32, i32), &str)], at: (i32, i32), device: &str) -> Dungeon {
     fitted(&dungeon(&[START, ARENA], &[(0, 1, Lock::None)]), &[first, &[(1, at, device)]].concat()).unwrap()
 }
 
-fn hold(dungeon: &Dungeon, state: &mut State, pad: impl Into<Pad> + Copy, ticks: u32) -> Vec<Event> {
-    (0..ticks).flat_map(|_| advance(dungeon, state, pad.into()).events).collect()
+fn hold(dungeon: &Dungeon, state: &mut State, input: Input, ticks: u32) -> Vec<Event> {
+    (0..ticks).flat_map(|_| step(dungeon, state, input)).collect()
 }
 
 fn entered(dungeon: &Dungeon, mut state: State) -> State {
@@ -26,12 +36,6 @@ fn entered(dungeon: &Dungeon, mut state: State) -> State {
         step(dungeon, &mut state, RIGHT);
     }
     state
-}
-
-fn tool_button() -> Pad {
-    let mut pad = Pad::default();
-    pad.tool = true;
-    pad
 }
 
 #[test]
@@ -45,7 +49,7 @@ fn a_boss_turns_the_sword_until_the_tool_that_it_is_weak_to_dazes_it() {
         let mut state = entered(&dungeon, dungeon.start());
         let glanced = hold(&dungeon, &mut state.clone(), Input { strike: true, ..RIGHT }, 8);
         assert!(glanced.iter().any(|event| matches!(event, Event::Parried(_))), "{glanced:?}");
-        hold(&dungeon, &mut state, tool_button(), 1);
+        hold(&dungeon, &mut state, TOOL, 1);
         hold(&dungeon, &mut state, Input::default(), 45);
         assert_eq!(state.monsters()[0].is_dazed(), tool == weakness, "{boss} {tool} {weakness}");
     }
@@ -53,15 +57,19 @@ fn a_boss_turns_the_sword_until_the_tool_that_it_is_weak_to_dazes_it() {
 
 #[test]
 fn a_tool_never_runs_out_and_a_recorded_input_uses_it_as_its_button_does() {
+    let mut recording = Proof::default();
+    recording.hold(TOOL, 3000);
+    assert_eq!(String::from(recording), "3000SGC");
+    let stored = Proof::try_from("3000SGC".to_owned()).unwrap();
     for tool in Tool::ALL {
         let dungeon = arena(&[(0, (4, 3), &format!("Relic((tool: {tool:?}))"))], FAR, "Gloom(())");
         let (mut pressed, mut recorded, mut throws) = (dungeon.start(), dungeon.start(), 0);
         hold(&dungeon, &mut pressed, Input::default(), 1);
         hold(&dungeon, &mut recorded, Input::default(), 1);
-        for _ in 0..3000 {
+        for input in stored.inputs() {
             let was_held = pressed.missile().is_empty();
-            advance(&dungeon, &mut pressed, tool_button());
-            step(&dungeon, &mut recorded, tool_button().into());
+            step(&dungeon, &mut pressed, TOOL);
+            step(&dungeon, &mut recorded, input);
             throws += usize::from(was_held && !pressed.missile().is_empty());
         }
         assert!(throws > 30 && pressed == recorded, "{tool}: {throws}");
@@ -93,10 +101,9 @@ fn every_charm_changes_how_some_fight_goes() {
         for _ in 0..400 {
             let way = state.monsters().first().map_or(Point::default(), |monster| monster.at - state.hero.at);
             let (left, right, up, down) = (way.x < -PIXEL, way.x > PIXEL, way.y < -PIXEL, way.y > PIXEL);
-            let mut pad =
-                Pad::from(Input { left, right, up, down, strike: dice.chance(0.3), dodge: dice.chance(0.1), ..RIGHT });
-            pad.tool = dice.chance(0.02);
-            events.extend(hold(&dungeon, &mut state, pad, 5));
+            let [strike, dodge, tool] = [0.3, 0.1, 0.02].map(|odds| dice.chance(odds));
+            let input = Input { left, right, up, down, strike, dodge, tool, ..RIGHT };
+            events.extend(hold(&dungeon, &mut state, input, 5));
         }
         (events, state.hero.hearts)
     };

@@ -32,7 +32,7 @@ impl Game {
             self.events.extend(step(
                 &self.dungeon,
                 &mut self.state,
-                Input { left, right, up, down, strike, dodge, card, pickups: 0 },
+                Input { left, right, up, down, strike, dodge, card, tool: false, pickups: 0 },
             ));
         }
         self
@@ -164,7 +164,8 @@ fn a_million_ticks_of_random_input_never_put_the_hero_in_a_wall() {
         for tick in 0..250_000 {
             if dice.chance(0.1) {
                 let [left, right, up, down, strike, dodge, card] = [0.4; 7].map(|odds| dice.chance(odds));
-                input = Input { left, right, up, down, strike, dodge, card, pickups: dice.range(0..=1) as u8 };
+                input =
+                    Input { left, right, up, down, strike, dodge, card, tool: false, pickups: dice.range(0..=1) as u8 };
             }
             step(dungeon, &mut state, input);
             for (x, y) in [-5 * PIXEL, 5 * PIXEL - 1].into_iter().flat_map(|x| [(x, -5 * PIXEL), (x, 5 * PIXEL - 1)]) {
