@@ -61,7 +61,7 @@ pub fn occasions(play: &Play) -> Vec<Occasion<Cell>> {
 
 fn is_a_guard(monster: &Monster) -> bool {
     // One that a device brings may be like a guard, but has a prompt of its own.
-    monster.species == Some(Species::Guard) && monster.name() == "guard"
+    monster.species() == Some(Species::Guard) && monster.name() == "guard"
 }
 
 /// The lessons of the puzzle that a room begins with.

@@ -98,7 +98,7 @@ pub fn size(monster: &Monster, art: &Art) -> Vec2 {
 /// The rules have its middle `at` one place, and it is drawn standing on the `ground`. With no clock, it is frozen.
 fn figure(monster: &Monster, at: Vec2, ground: Vec2, clock: Option<u32>, painter: &Painter) -> Figure {
     let (facing, is_boss, tick) = (Vec2::from(monster.facing.pixels()) / 16.0, monster.is_boss(), clock.unwrap_or(0));
-    let hovers = monster.species == Some(Species::Flier) && monster.act != Act::Recovering;
+    let hovers = monster.species() == Some(Species::Flier) && monster.act != Act::Recovering;
     let feet = ground - Vec2::Y * if hovers { HOVER } else { monster.height().into() };
     let pose = monster.pose();
     let frame = match monster.act {
@@ -142,7 +142,7 @@ fn shield(feet: Vec2, facing: Vec2) -> Picture {
 
 /// The line of a long rush is shown on the floor before it begins.
 fn rush_line(monster: &Monster, from: Vec2, facing: Vec2, tick: u32) -> impl Iterator<Item = Picture> {
-    let is_long = monster.rushes() && matches!(monster.species, None | Some(Species::Charger | Species::Flier));
+    let is_long = monster.rushes() && matches!(monster.species(), None | Some(Species::Charger | Species::Flier));
     let dots = if monster.act == Act::WindingUp && is_long { RUSH_DOTS } else { 0 };
     (1..=dots).map(move |dot| {
         let at = from + facing * (dot * RUSH_STEP + tick % RUSH_STEP) as f32;

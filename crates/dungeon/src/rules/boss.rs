@@ -1,13 +1,12 @@
-//! The boss's attacks, and how each grows with its might. It moves and takes its turns as any monster does.
+//! The Maestro, the boss that a room lists among its things: its attacks, and how each grows with its might.
 
-use super::tuning::{HALF_TURN, TURN};
-use super::{Monster, Turn};
-use crate::{Kind, Species};
+use super::breed::{Armour, Attack, Breed};
+use super::tuning::{HALF_TURN, boss_traits};
+use super::{Attacker, Monster};
+use crate::Species;
 
-/// It knows this many attacks at first, and one more in each later phase.
-const FIRST_ATTACKS: u8 = 2;
 /// A rush is this much faster than its bolts.
-pub(super) const RUSH_BOOST: i32 = 400;
+const RUSH_BOOST: i32 = 400;
 
 /// Ticks between the fans of a chord.
 const CHORD_INTERVAL: i32 = 24;
@@ -35,62 +34,45 @@ const SPIRAL_TURNING: i32 = 3;
 const MIGHT_FOR_A_SERVANT: i32 = 4;
 const ELITE_MIGHT: i32 = 10;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Figure {
-    /// A fan of bolts at the hero.
-    Chord,
-    /// Bolts all round.
-    Ring,
-    /// A rush across the room.
-    Rush,
-    /// A turning stream of bolts, and a servant.
-    Spiral,
-}
-
 /// In the order that it learns them.
-const REPERTOIRE: [Figure; 4] = [Figure::Chord, Figure::Ring, Figure::Rush, Figure::Spiral];
+const REPERTOIRE: &[Attack] =
+    &[Attack::volley(chord), Attack::volley(ring), Attack::rush(rush), Attack::volley(spiral)];
 
-impl Monster {
-    /// Moves on to its next attack. That is chosen as it is announced, so that a new phase cannot change it.
-    pub(super) fn choose_figure(&mut self) {
-        let known = FIRST_ATTACKS + self.phase() as u8;
-        self.attacks = (self.attacks + 1) % self.breed.map_or(known, |breed| known.min(breed.repertoire.len() as u8));
-    }
+pub(super) static MAESTRO: Breed = Breed {
+    armour: Armour::None,
+    recovery_pose: "move",
+    can_be_lesser: false,
+    ..Breed::boss("boss", "The Maestro", boss_traits, REPERTOIRE)
+};
 
-    pub(super) fn figure(&self) -> Figure {
-        REPERTOIRE[usize::from(self.attacks) % REPERTOIRE.len()]
-    }
-}
-
-impl Figure {
-    /// Calls `fire` with the turn away from the aim of each bolt of this tick.
-    pub(super) fn shoot(self, might: i32, tick: i32, mut fire: impl FnMut(i32)) {
-        match self {
-            Self::Chord if tick % CHORD_INTERVAL == 1 && tick / CHORD_INTERVAL <= might / MIGHT_FOR_A_FAN => {
-                let (side, fan) = ((might + FAN_HEAD_START) / MIGHT_FOR_A_FAN, tick / CHORD_INTERVAL);
-                (-side..=side).for_each(|bolt| fire(FAN_SPACING * bolt + fan % FAN_SPACING));
-            }
-            Self::Ring if tick == 1 || (tick == ECHO_TICK && might >= ECHO_MIGHT) => {
-                let spacing = if might < DENSE_MIGHT { SPARSE_RING } else { DENSE_RING };
-                (0..TURN).step_by(spacing).for_each(|turn| fire(turn + tick / ECHO_TICK));
-            }
-            Self::Spiral if tick % (SPIRAL_INTERVAL - might / MIGHT_FOR_A_TICK) == 0 => {
-                fire(tick / SPIRAL_TURNING);
-                fire(HALF_TURN + tick / SPIRAL_TURNING);
-            }
-            _ => {}
-        }
+/// Fans of bolts at the hero.
+fn chord(boss: &mut Attacker) {
+    let (side, fan) = ((boss.rank + FAN_HEAD_START) / MIGHT_FOR_A_FAN, boss.tick / CHORD_INTERVAL);
+    if boss.tick % CHORD_INTERVAL == 1 && fan <= boss.rank / MIGHT_FOR_A_FAN {
+        boss.shoot((-side..=side).map(|bolt| FAN_SPACING * bolt + fan % FAN_SPACING));
     }
 }
 
-impl Turn<'_> {
-    /// As a spiral begins, a servant joins the fight, if the boss may have one more.
-    pub(super) fn summon(&mut self, boss: &Monster, might: i32) {
-        let servants = self.state.monsters.len() as i32 - 1;
-        if boss.figure() == Figure::Spiral && boss.timer == 1 && servants < might / MIGHT_FOR_A_SERVANT {
-            let id = self.state.monsters.iter().map(|other| other.id).max().unwrap_or(0).wrapping_add(1);
-            let kind = Kind::Monster { species: Species::Flier, elite: might >= ELITE_MIGHT };
-            self.state.monsters.extend(Monster::new(id, kind, boss.at));
-        }
+/// Bolts all round.
+fn ring(boss: &mut Attacker) {
+    if boss.tick == 1 || (boss.tick == ECHO_TICK && boss.rank >= ECHO_MIGHT) {
+        boss.ring(if boss.rank < DENSE_MIGHT { SPARSE_RING } else { DENSE_RING }, boss.tick / ECHO_TICK);
+    }
+}
+
+fn rush(boss: &mut Attacker) {
+    boss.charge(boss.speed + RUSH_BOOST);
+}
+
+/// A turning stream of bolts. As it begins, a servant joins the fight, if the boss may have one more.
+fn spiral(boss: &mut Attacker) {
+    if boss.tick % (SPIRAL_INTERVAL - boss.rank / MIGHT_FOR_A_TICK) == 0 {
+        boss.shoot([boss.tick / SPIRAL_TURNING, HALF_TURN + boss.tick / SPIRAL_TURNING]);
+    }
+    let monsters = &mut boss.turn.state.monsters;
+    // Not `Attacker::summon`, whose servants have other ids and begin reeling: stored proofs depend on both.
+    if boss.tick == 1 && monsters.len() as i32 <= boss.rank / MIGHT_FOR_A_SERVANT {
+        let id = monsters.iter().map(|other| other.id).max().unwrap_or(0).wrapping_add(1);
+        monsters.push(Monster::new(id, Species::Flier.breed(), (boss.rank >= ELITE_MIGHT).into(), boss.monster.at));
     }
 }

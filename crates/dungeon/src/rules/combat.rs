@@ -20,7 +20,7 @@ impl Turn<'_> {
             }
             let away = (monster.at - hero.at).scaled(TILE);
             let head_on = away.x * monster.facing.x + away.y * monster.facing.y < -HEAD_ON;
-            let charging = monster.species == Some(Species::Charger) && monster.act == Act::Attacking;
+            let charging = monster.species() == Some(Species::Charger) && monster.act == Act::Attacking;
             if self.state.frozen == 0 && (monster.is_shelled() || head_on && (monster.is_guarding() || charging)) {
                 let hero = &mut self.state.hero;
                 (hero.knock, hero.reeling, hero.swing) = (away.scaled(-KNOCK / 2), KNOCK_TICKS, SWING - SWING_CUTS);

@@ -1,5 +1,6 @@
 //! The one set of rules: [`step`]. The game, the bot and the simulated players all call it.
 
+mod attacks;
 mod bookmark;
 mod boss;
 pub(crate) mod breed;
@@ -17,6 +18,8 @@ mod monsters;
 mod point;
 mod riches;
 mod rooms;
+mod roster;
+mod species;
 mod state;
 pub(crate) mod tuning;
 mod wielding;
@@ -26,8 +29,8 @@ pub use charms::Charm;
 pub use events::Event;
 pub use input::Input;
 pub(crate) use marks::Mark;
+pub(crate) use monster::FIRST_DEVICE_ID;
 pub use monster::{Act, Monster};
-pub(crate) use monsters::FIRST_DEVICE_ID;
 pub use point::Point;
 pub(crate) use state::Harm;
 pub use state::{Bolt, Gate, Hero, Spikes, State, Status};
@@ -49,6 +52,18 @@ struct Turn<'a> {
     room: &'a Room,
     state: &'a mut State,
     events: Vec<Event>,
+}
+
+/// A fighter in one tick of an attack.
+pub(crate) struct Attacker<'a, 'b> {
+    /// Ticks since the attack began, from 1.
+    pub tick: i32,
+    pub rank: i32,
+    /// How fast it or its bolts go.
+    pub speed: i32,
+    turn: &'a mut Turn<'b>,
+    monster: &'a mut Monster,
+    is_over: bool,
 }
 
 impl Turn<'_> {

@@ -3,9 +3,15 @@
 use serde::{Deserialize, Serialize};
 
 use super::Point;
-use super::breed::{Armour, Breed};
+use super::breed::{Armour, Attack, Breed};
 use super::tuning::*;
+use crate::level::{MAX_DEVICES, MAX_THINGS};
 use crate::{Kind, Species, Tool};
+
+/// A monster's id is its place among its room's things, or this and its place among the devices.
+pub(crate) const FIRST_DEVICE_ID: u8 = MAX_THINGS as u8;
+/// Those that a breed brings into a fight are numbered from here.
+pub(super) const FIRST_SERVANT_ID: u8 = FIRST_DEVICE_ID + MAX_DEVICES as u8;
 
 /// What a monster is doing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -25,8 +31,7 @@ pub enum Act {
 pub struct Monster {
     /// The same for as long as it lives.
     pub id: u8,
-    /// None for a boss. One that a device brings has the species that it is most like.
-    pub species: Option<Species>,
+    pub(super) breed: &'static Breed,
     /// For the boss, its might; for the others, 1 if elite.
     pub rank: u8,
     pub at: Point,
@@ -41,10 +46,8 @@ pub struct Monster {
     pub(super) knock: Point,
     /// Ticks until it may attack.
     pub(crate) rest: u16,
-    /// For the boss, which of its attacks it is at.
+    /// The place of its current attack in its breed's repertoire.
     pub(super) attacks: u8,
-    /// What it is, if a device brought it.
-    pub(super) breed: Option<&'static Breed>,
     /// For a boss, the tool that dazes it.
     pub(super) weakness: Option<Tool>,
     /// Ticks for which a tool has still left it helpless; and until one can do so again.
@@ -56,9 +59,36 @@ pub struct Monster {
 }
 
 impl Monster {
-    /// What it is, as a room would list it. This is what `species` and `rank` stand for.
+    pub(super) fn new(id: u8, breed: &'static Breed, rank: u8, at: Point) -> Self {
+        Self {
+            id,
+            breed,
+            rank,
+            at,
+            facing: Point { x: 0, y: TILE },
+            health: (breed.traits)(rank).health,
+            act: Act::Moving,
+            timer: 0,
+            reeling: 0,
+            knock: Point::default(),
+            rest: u16::from(id % STAGGERED) * STAGGER,
+            attacks: 0,
+            weakness: None,
+            dazed: 0,
+            wary: 0,
+            goal: at,
+            height: 0,
+        }
+    }
+
+    /// None for a boss. One that a device brings has the species that it is most like.
+    pub fn species(&self) -> Option<Species> {
+        self.breed.kin
+    }
+
+    /// What it is, as a room would list it.
     pub fn kind(&self) -> Kind {
-        match self.species {
+        match self.species() {
             Some(species) => Kind::Monster { species, elite: self.rank > 0 },
             None => Kind::Boss { might: self.rank },
         }
@@ -70,8 +100,8 @@ impl Monster {
     }
 
     /// Whether it is the lesser boss that guards a tool.
-    pub fn is_lesser(&self) -> bool {
-        self.is_boss() && self.breed.is_some() && self.weakness.is_none()
+    pub(super) fn is_lesser(&self) -> bool {
+        self.breed.can_be_lesser && self.weakness.is_none()
     }
 
     /// Whether it is an elite of its species.
@@ -80,39 +110,26 @@ impl Monster {
     }
 
     pub(crate) fn traits(&self) -> Traits {
-        match (self.breed, self.species) {
-            (Some(breed), _) => (breed.traits)(self.rank),
-            (None, Some(species)) => traits(species, self.is_elite()),
-            (None, None) => boss_traits(self.rank),
-        }
+        (self.breed.traits)(self.rank)
     }
 
     /// Its name in the art.
     pub fn name(&self) -> &'static str {
-        match (self.breed, self.species) {
-            (Some(breed), _) => breed.name,
-            (None, Some(Species::Chaser)) => "chaser",
-            (None, Some(Species::Shooter)) => "shooter",
-            (None, Some(Species::Charger)) => "charger",
-            (None, Some(Species::Flier)) => "flier",
-            (None, Some(Species::Guard)) => "guard",
-            (None, None) => "boss",
-        }
+        self.breed.name
     }
 
     /// What a player is told that a boss is called.
     pub fn title(&self) -> Option<&'static str> {
-        self.is_boss().then(|| self.breed.map_or("The Maestro", |breed| breed.title))
+        self.is_boss().then_some(self.breed.title)
     }
 
     /// Which of its sprites shows it now: `move`, `windup`, `attack` or `dazed`.
     pub fn pose(&self) -> &'static str {
-        match (self.act, self.breed) {
-            (Act::Moving, _) | (Act::Recovering, None) => "move",
-            (Act::WindingUp, _) => "windup",
-            (Act::Attacking, None) => "attack",
-            (Act::Attacking, Some(breed)) => breed.attack(self.attacks).pose,
-            (Act::Recovering, Some(_)) => "dazed",
+        match self.act {
+            Act::Moving => "move",
+            Act::WindingUp => "windup",
+            Act::Attacking => self.attack().pose,
+            Act::Recovering => self.breed.recovery_pose,
         }
     }
 
@@ -148,21 +165,39 @@ impl Monster {
 
     /// Half the side of the box that the sword can hit.
     pub(crate) fn half(&self) -> i32 {
-        self.breed.map_or(if self.is_boss() { BOSS_HALF } else { MONSTER_HALF }, |breed| breed.half)
+        self.breed.half
     }
 
     /// Whether its shield is up.
     pub fn is_guarding(&self) -> bool {
-        self.armour() == Armour::Front && self.act != Act::Recovering
+        self.breed.armour == Armour::Front && self.act != Act::Recovering
     }
 
     /// Whether the sword would glance off it, from any side.
     pub(crate) fn is_shelled(&self) -> bool {
-        self.armour() == Armour::Whole && self.act != Act::Recovering
+        self.breed.armour == Armour::Whole && self.act != Act::Recovering
     }
 
-    pub(super) fn armour(&self) -> Armour {
-        let own = if self.species == Some(Species::Guard) { Armour::Front } else { Armour::None };
-        self.breed.map_or(own, |breed| breed.armour)
+    /// Whether it is about to rush, or is rushing, rather than shooting.
+    pub fn rushes(&self) -> bool {
+        self.attack().rushes
+    }
+
+    pub(super) fn is_rushing(&self) -> bool {
+        self.act == Act::Attacking && self.rushes()
+    }
+
+    pub(super) fn begin(&mut self, act: Act) {
+        (self.act, self.timer, self.height) = (act, 0, 0);
+    }
+
+    pub(super) fn attack(&self) -> &'static Attack {
+        &self.breed.repertoire[usize::from(self.attacks) % self.breed.repertoire.len()]
+    }
+
+    /// Moves on to its next attack. That is chosen as it is announced, so that a new phase cannot change it.
+    pub(super) fn choose_attack(&mut self) {
+        let known = FIRST_ATTACKS + self.phase() as u8;
+        self.attacks = (self.attacks + 1) % known.min(self.breed.repertoire.len() as u8);
     }
 }

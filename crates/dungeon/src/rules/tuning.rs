@@ -1,7 +1,5 @@
-//! The numbers that decide how play feels; those of the boss's attacks are in `boss.rs`.
+//! The numbers that decide how play feels; those of a single breed are in its own file.
 //! Lengths are in 256ths of a pixel, and times in ticks of 1/60 s.
-
-use crate::Species;
 
 /// One pixel.
 pub const PIXEL: i32 = 256;
@@ -91,10 +89,10 @@ pub const DISTANCE_SLACK: i32 = TILE / 2;
 pub const ELBOW_ROOM: i32 = 12 * PIXEL;
 /// A guard turns to the hero once in this many ticks.
 pub const GUARD_TURNING: u16 = 40;
-/// The bolts that an elite shooter adds on each side of its aim.
-pub const ELITE_FAN: i32 = 1;
 /// The boss's health is in so many parts, and it grows fiercer as each goes.
 pub const PHASES: i32 = 3;
+/// A monster knows this many of its attacks at first, and one more in each later phase.
+pub const FIRST_ATTACKS: u8 = 2;
 
 // Gold dropped.
 pub const MONSTER_GOLD: u8 = 1;
@@ -153,62 +151,6 @@ impl Traits {
             ..self
         }
     }
-}
-
-pub fn traits(species: Species, elite: bool) -> Traits {
-    let plain = match species {
-        Species::Chaser => Traits {
-            health: 3,
-            pace: 190,
-            distance: TILE,
-            range: 40 * PIXEL,
-            windup: 26,
-            attack: (14, 800),
-            recovery: 26,
-            rest: 16,
-        },
-        Species::Shooter => Traits {
-            health: 3,
-            pace: 150,
-            distance: 5 * TILE,
-            range: 170 * PIXEL,
-            windup: 30,
-            attack: (10, 600),
-            recovery: 20,
-            rest: 56,
-        },
-        Species::Charger => Traits {
-            health: 4,
-            pace: 120,
-            distance: TILE,
-            range: 150 * PIXEL,
-            windup: 30,
-            attack: (70, 960),
-            recovery: 50,
-            rest: 24,
-        },
-        Species::Flier => Traits {
-            health: 2,
-            pace: 250,
-            distance: 3 * TILE,
-            range: 64 * PIXEL,
-            windup: 26,
-            attack: (30, 720),
-            recovery: 22,
-            rest: 40,
-        },
-        Species::Guard => Traits {
-            health: 3,
-            pace: 140,
-            distance: TILE,
-            range: 32 * PIXEL,
-            windup: 28,
-            attack: (12, 720),
-            recovery: 40,
-            rest: 16,
-        },
-    };
-    ranked(plain, elite.into())
 }
 
 /// A monster's traits, which are an elite's if its rank is above 0.

@@ -74,8 +74,8 @@ fn the_monster_that_killed_is_the_worst_even_if_another_is_stronger() {
     let [killer] = last_attackers[..] else { panic!("{last_attackers:?}") };
     let (mut easing, request) = (easing(&open), EasingRequest::after(open.setback(&state)));
     let eased = (0..3).map(|_| easing.ease(&request, &Progress::default()).unwrap().unwrap()).last().unwrap();
-    let left: Vec<_> = eased.dungeon().start().monsters().iter().map(|monster| monster.species).collect();
-    assert_eq!((killer.species, left), (Some(Species::Flier), vec![Some(Species::Guard)]));
+    let left: Vec<_> = eased.dungeon().start().monsters().iter().map(|monster| monster.species()).collect();
+    assert_eq!((killer.species(), left), (Some(Species::Flier), vec![Some(Species::Guard)]));
 }
 
 #[test]

@@ -53,7 +53,8 @@ mod prelude {
 
     pub(super) use crate::devices::behaviour::*;
     pub(super) use crate::devices::{Bearing, Piece, Prize, Seal, Sealing, Sight};
-    pub(super) use crate::rules::breed::{Armour, Attack, Attacker, Breed, Spawn};
+    pub(super) use crate::rules::Attacker;
+    pub(super) use crate::rules::breed::{Armour, Attack, Breed, Spawn};
     pub(super) use crate::rules::tuning::*;
     pub(super) use crate::{Cell, Point, Side, Species, Tool};
 }
