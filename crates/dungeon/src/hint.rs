@@ -5,9 +5,8 @@ use serde::{Deserialize, Serialize};
 use crate::devices::{Bearing, Prize, Task};
 use crate::solver::atlas::Atlas;
 use crate::solver::chart::Token;
-use crate::solver::locks::Map;
 use crate::solver::puzzles::{Field, no_pot, pushes};
-use crate::{Cell, Device, Dungeon, Kind, Lock, Room, Side, State, Tile};
+use crate::{Cell, Device, Dungeon, Kind, Room, Side, State, Tile};
 
 /// One next move.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -43,18 +42,12 @@ pub enum Errand {
     Exit,
 }
 
-/// An errand, its room, and its cell there.
-type Goal = (Errand, usize, Cell);
-
 impl Dungeon {
     /// The hero's next move. None during a fight, and where there is no way on.
     pub fn hint(&self, state: &State) -> Option<Hint> {
         match () {
             () if !state.monsters().is_empty() => None,
-            () if self.needs_atlas() && (state.has_solved(state.room) || self.must_leave(state)) => {
-                self.charted_way_on(state)
-            }
-            () if state.has_solved(state.room) => self.way_on(state),
+            () if state.has_solved(state.room) || self.must_leave(state) => self.way_on(state),
             () => self.next_move(state),
         }
     }
@@ -98,14 +91,16 @@ impl Dungeon {
         Some((from, Some(way), format!("Stand here, face {}, and use the {}", direction(way), state.tool()?)))
     }
 
-    /// Like [`Dungeon::way_on`], where there are tools, seals and crystals.
-    fn charted_way_on(&self, state: &State) -> Option<Hint> {
+    /// The first move towards the nearest thing to take or open, or towards the exit.
+    fn way_on(&self, state: &State) -> Option<Hint> {
         let (atlas, room) = (Atlas::of(self), &self.rooms()[state.room]);
         let (chart, mut walk) = (&atlas.chart, atlas.walk_from(state)?);
         let held = walk.held;
         // What lies at the hero's feet is taken before it walks on.
         if chart.places[walk.spot.place].gifts & !held & !chart.secrets == 0 {
-            chart.walk_on(&mut walk, chart.locks, 0);
+            // A key can be wasted in somebody's own dungeon, so the locks of a winning order come before the others.
+            let safe = chart.prospects().safe_locks(chart);
+            [safe, chart.locks].into_iter().any(|may_open| chart.walk_on(&mut walk, may_open, 0));
         }
         let gained = (walk.held | chart.places[walk.spot.place].gifts) & !held & !chart.secrets;
         let tokens = chart.tokens.iter().zip(0..u128::BITS).filter(|(_, bit)| gained >> bit & 1 == 1);
@@ -122,7 +117,14 @@ impl Dungeon {
         let Some(step) = walk.steps.first() else {
             let is_prize =
                 |device: &&Device| matches!(device.bearing(), Bearing::Gives(prize) if prize != Prize::Secret);
-            let thing = self.waiting(state, &[errand]).into_iter().find(|goal| goal.1 == state.room).map(|goal| goal.2);
+            let is_wanted = |kind| {
+                matches!(
+                    (errand, kind),
+                    (Errand::Key, Kind::Key) | (Errand::Switch, Kind::Switch { .. }) | (Errand::Exit, Kind::Exit)
+                )
+            };
+            let mut things = room.things.iter().enumerate().filter(|&(index, _)| !state.is_gone(state.room, index));
+            let thing = things.find(|(_, thing)| is_wanted(thing.kind)).map(|(_, thing)| thing.at);
             let at = thing.or(room.devices.iter().find(is_prize).map(Device::at))?;
             return Some(hint((at, None, how_far(what, 0))));
         };
@@ -136,52 +138,6 @@ impl Dungeon {
             None | Some(Task::Touch(_)) => (doorway, room.side_of(doorway), how_far(what, walk.steps.len())),
             Some(task) => self.pointer(state, task)?,
         }))
-    }
-
-    fn way_on(&self, state: &State) -> Option<Hint> {
-        let (map, is_open) = (Map::of(self), |door: usize| state.ledger.unlocked[door]);
-        let flood = map.adjacency.flood(state.room, is_open);
-        let nearest = |goals: Vec<Goal>| {
-            goals.into_iter().filter(|goal| flood.to(goal.1).is_some()).min_by_key(|goal| flood.to(goal.1))
-        };
-        let locks = |doors: Vec<usize>| {
-            let fits = |&door: &usize| state.keys > 0 && !is_open(door) && self.doors()[door].lock == Lock::Key;
-            let ends = doors.into_iter().filter(fits).flat_map(|door| self.doors()[door].ends);
-            nearest(ends.map(|(room, doorway)| (Errand::Lock, room, doorway)).collect())
-        };
-        // A key can be wasted in somebody's own dungeon, so the locks of a winning order come before the others.
-        let (errand, room, cell) = nearest(self.waiting(state, &[Errand::Exit]))
-            .or_else(|| locks(map.choices().winning.unwrap_or_default()))
-            .or_else(|| nearest(self.waiting(state, &[Errand::Key, Errand::Switch])))
-            .or_else(|| locks((0..self.doors().len()).collect()))?;
-        let path = map.adjacency.path(&flood, room, is_open);
-        let doorway = |door: usize| self.doorways(state.room).iter().find(|doorway| doorway.0 == door);
-        let at = path.first().and_then(|step| doorway(step.1)).map_or(cell, |doorway| doorway.1);
-        let what = match errand {
-            Errand::Key => "The next key",
-            Errand::Switch => "The next switch",
-            Errand::Lock => "A door for your key",
-            Errand::Exit | Errand::Puzzle | Errand::Prize => "The way out",
-        };
-        let words = how_far(what, path.len());
-        Some(Hint { errand, room, at, way: self.rooms()[state.room].side_of(at), words })
-    }
-
-    /// The things not yet taken that some errands are for.
-    fn waiting(&self, state: &State, errands: &[Errand]) -> Vec<Goal> {
-        let mut goals = Vec::new();
-        for (place, room) in self.rooms().iter().enumerate() {
-            for (_, thing) in room.things.iter().enumerate().filter(|&(index, _)| !state.is_gone(place, index)) {
-                let errand = match thing.kind {
-                    Kind::Key => Errand::Key,
-                    Kind::Switch { .. } => Errand::Switch,
-                    Kind::Exit => Errand::Exit,
-                    _ => continue,
-                };
-                goals.extend(errands.contains(&errand).then_some((errand, place, thing.at)));
-            }
-        }
-        goals
     }
 }
 

@@ -3,8 +3,8 @@
 
 use upbeat_evolve::Target;
 
+use super::key_graph::KeyGraph;
 use crate::mission::Adjacency;
-use crate::solver::locks::Map;
 use crate::{Lock, Node};
 
 /// The most challenge that one room of monsters holds.
@@ -13,7 +13,7 @@ pub(super) const FULL_ROOM: f64 = 7.0;
 const FETCH: u32 = 5;
 
 pub(super) struct Allotment {
-    pub map: Map,
+    pub map: KeyGraph,
     /// Every place that a player must pass, in order, from the start.
     pub route: Vec<usize>,
     /// For each place.
@@ -23,7 +23,8 @@ pub(super) struct Allotment {
 impl Allotment {
     pub(super) fn new(purposes: &[Node], edges: &[(usize, usize)], end: usize, target: &Target) -> Self {
         let adjacency = Adjacency::new(purposes.len(), edges.iter().copied());
-        let mut map = Map { adjacency, locks: vec![Lock::None; edges.len()], openers: Vec::new(), exits: vec![end] };
+        let mut map =
+            KeyGraph { adjacency, locks: vec![Lock::None; edges.len()], openers: Vec::new(), exits: vec![end] };
         let unlocking = place_locks(&mut map, purposes, end);
         let route: Vec<_> = [0].into_iter().chain(map.route(&unlocking).into_iter().map(|step| step.0)).collect();
         Self { challenge: allot(purposes, &route, target), map, route }
@@ -32,7 +33,7 @@ impl Allotment {
 
 /// A door puzzle locks the way on, if there is no way round, and hides its key or switch down a side branch before
 /// it. Locks are then met one after another, so no key can be spent wrongly. Returns those that take keys.
-fn place_locks(map: &mut Map, purposes: &[Node], end: usize) -> Vec<usize> {
+fn place_locks(map: &mut KeyGraph, purposes: &[Node], end: usize) -> Vec<usize> {
     let path = map.adjacency.path(&map.adjacency.flood(0, |_| true), end, |_| true);
     for pair in path.windows(2).filter(|pair| purposes[pair[0].0] == Node::DoorPuzzle) {
         let (puzzle, onward) = (pair[0].0, pair[1].1);

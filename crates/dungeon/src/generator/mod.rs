@@ -4,6 +4,7 @@ mod allotment;
 mod caves;
 mod drawn;
 mod furnish;
+mod key_graph;
 mod layout;
 mod lesson;
 mod missions;
@@ -28,7 +29,9 @@ pub use revision::revise;
 pub use rooms::Part;
 
 use self::furnish::{FloorPlan, furnish};
-use crate::{Mission, Objective, Proof, ProvenDungeon, Species, Theme, Verdict, check};
+use self::key_graph::KeyGraph;
+use crate::solver::check_along;
+use crate::{Mission, Objective, Proof, ProvenDungeon, Species, Theme, Verdict};
 
 /// Furnishings of a floor plan to try before giving up.
 const TRIES: u32 = 8;
@@ -192,7 +195,7 @@ fn prove(plan: &FloorPlan, request: &Request, progress: &Progress) -> Result<Pro
     for _ in 0..TRIES {
         progress.report(0.8)?;
         let dungeon = furnish(plan, request, &mut dice).map_err(|error| GenerateError::Invalid(error.to_string()))?;
-        match check(&dungeon, None, progress)? {
+        match check_along(&dungeon, &KeyGraph::of(&dungeon).ways(), progress)? {
             Verdict::Winnable(proven) => return Ok(*proven),
             Verdict::DeadEnd(_, flaw) | Verdict::Unwinnable(flaw) | Verdict::Unknown(flaw) => why = flaw,
         }

@@ -30,6 +30,13 @@ pub(crate) struct Prospects {
     pub complete: bool,
 }
 
+impl Prospects {
+    /// The locks to spend keys on: all of them, unless a player can get stuck, and then those that a win opens.
+    pub(crate) fn safe_locks(&self, chart: &Chart) -> Tokens {
+        self.winning.filter(|_| self.dead_end.is_some()).unwrap_or(chart.locks)
+    }
+}
+
 impl Chart {
     pub(crate) fn prospects(&self) -> Prospects {
         if self.is_overfull {

@@ -8,7 +8,6 @@ pub(crate) mod chart;
 mod dead_ends;
 mod demonstration;
 mod errands;
-pub(crate) mod locks;
 pub(crate) mod puzzles;
 pub(crate) mod route;
 pub(crate) mod tactics;
@@ -100,7 +99,12 @@ impl ProvenDungeon {
 /// Searches every state of keys, tools and switches, and every puzzle, for a dead end, and has the bot win.
 /// A `known` proof is replayed first, which spares the bot if it wins.
 pub fn check(dungeon: &Dungeon, known: Option<&Proof>, progress: &Progress) -> Result<Verdict, Cancelled> {
-    Ok(examine(dungeon, known, progress)?.0)
+    Ok(examine(dungeon, &Ways::of(dungeon), known, progress)?.0)
+}
+
+/// The verdict by ways that the caller has found, along whose route the bot plays.
+pub(crate) fn check_along(dungeon: &Dungeon, ways: &Ways, progress: &Progress) -> Result<Verdict, Cancelled> {
+    Ok(examine(dungeon, ways, None, progress)?.0)
 }
 
 /// A win that also opens every hoard, if the bot finds one.
@@ -113,7 +117,8 @@ pub(crate) fn check_whole(
     dungeon: &Dungeon,
     progress: &Progress,
 ) -> Result<(Verdict, Option<ProvenDungeon>), Cancelled> {
-    let (verdict, ways, run) = examine(dungeon, None, progress)?;
+    let ways = Ways::of(dungeon);
+    let (verdict, run) = examine(dungeon, &ways, None, progress)?;
     let is_sound = matches!(verdict, Verdict::Winnable(_));
     Ok((verdict, if is_sound { complete(dungeon, &ways, &run, progress)? } else { None }))
 }
@@ -129,14 +134,19 @@ fn complete(
     Ok(run.and_then(|run| ProvenDungeon::new(dungeon.clone(), run.proof())).filter(ProvenDungeon::is_complete))
 }
 
-fn examine(dungeon: &Dungeon, known: Option<&Proof>, progress: &Progress) -> Result<(Verdict, Ways, Run), Cancelled> {
-    let (ways, mut run) = (Ways::of(dungeon), Run::default());
+fn examine(
+    dungeon: &Dungeon,
+    ways: &Ways,
+    known: Option<&Proof>,
+    progress: &Progress,
+) -> Result<(Verdict, Run), Cancelled> {
+    let mut run = Run::default();
     let replayed = known.and_then(|proof| ProvenDungeon::new(dungeon.clone(), proof.clone()));
     let mut flaw = match (&ways.outlook, &replayed) {
         (Outlook::Open(flaw), _) => flaw.clone(),
-        (Outlook::Unknown(why), Some(_)) if dungeon.needs_atlas() => Some(format!("none could be ruled out, as {why}")),
-        (Outlook::Unknown(why), _) => return Ok((Verdict::Unknown(why.clone()), ways, run)),
-        (Outlook::Shut(why), _) => return Ok((Verdict::Unwinnable(why.clone()), ways, run)),
+        (Outlook::Unknown(why), Some(_)) => Some(format!("none could be ruled out, as {why}")),
+        (Outlook::Unknown(why), _) => return Ok((Verdict::Unknown(why.clone()), run)),
+        (Outlook::Shut(why), _) => return Ok((Verdict::Unwinnable(why.clone()), run)),
     };
     for index in 0..dungeon.rooms().len() {
         progress.check()?;
@@ -154,7 +164,7 @@ fn examine(dungeon: &Dungeon, known: Option<&Proof>, progress: &Progress) -> Res
         (Ok(proven), Some(flaw)) => Verdict::DeadEnd(Box::new(proven), flaw),
         (Err(room), flaw) => Verdict::Unknown(flaw.unwrap_or(format!("the bot did not get through room {room}"))),
     };
-    Ok((verdict, ways, run))
+    Ok((verdict, run))
 }
 
 /// Proves an eased dungeon. Its map is that of the `earlier` one, whose inputs still serve in most rooms.

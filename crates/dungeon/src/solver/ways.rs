@@ -1,10 +1,8 @@
-//! What is known of the ways through any dungeon. One of plain doors, keys and switches is read as a [`Map`], whose
-//! routes the released methods are bound to. One whose devices bear on the ways is read as an [`Atlas`].
+//! The route through a dungeon, and whether a player can get stuck, as its chart shows them.
 
 use super::atlas::Atlas;
 use super::chart::{Token, Tokens};
 use super::dead_ends::Prospects;
-use super::locks::Map;
 use super::route::Walk;
 use crate::Dungeon;
 use crate::devices::Bearing;
@@ -31,8 +29,6 @@ pub(crate) enum Outlook {
     Unknown(String),
 }
 
-const TOO_MANY: &str = "there are too many ways to spend the keys";
-
 impl Dungeon {
     /// Whether any device opens or shuts a way.
     pub(crate) fn needs_atlas(&self) -> bool {
@@ -42,7 +38,7 @@ impl Dungeon {
 
 impl Ways {
     pub(crate) fn of(dungeon: &Dungeon) -> Self {
-        let mut ways = if dungeon.needs_atlas() { Self::by_atlas(dungeon) } else { Self::by_map(dungeon) };
+        let mut ways = Self::by_atlas(dungeon);
         let silent = dungeon.devices().find(|device| device.bearing() == Bearing::Unknown);
         if let (Some(device), Outlook::Shut(_)) = (silent, &ways.outlook) {
             ways.outlook = Outlook::Unknown(format!("no exit can be reached, unless by a {}", device.facts().name));
@@ -58,25 +54,10 @@ impl Ways {
         })
     }
 
-    fn by_map(dungeon: &Dungeon) -> Self {
-        let map = Map::of(dungeon);
-        let choices = map.choices();
-        let outlook = match (&choices.winning, choices.dead_end) {
-            (None, _) if choices.complete => {
-                Outlook::Shut("no exit can be reached, however the keys are spent".to_owned())
-            }
-            (None, _) => Outlook::Unknown(format!("{TOO_MANY} to try them all")),
-            (_, Some(doors)) => Outlook::Open(Some(format!("spending keys on doors {doors:?} leaves no way on"))),
-            _ => Outlook::Open((!choices.complete).then(|| format!("{TOO_MANY} to rule one out"))),
-        };
-        let route = map.route(&choices.winning.unwrap_or_default());
-        Self { route: route.into_iter().map(|(_, door)| Leg { door, night: false }).collect(), tour: None, outlook }
-    }
-
     fn by_atlas(dungeon: &Dungeon) -> Self {
         let chart = Atlas::of(dungeon).chart;
-        let Prospects { winning, dead_end, complete } = chart.prospects();
-        let may_open = if dead_end.is_none() { chart.locks } else { winning.unwrap_or(chart.locks) };
+        let prospects = chart.prospects();
+        let (may_open, Prospects { winning, dead_end, complete }) = (prospects.safe_locks(&chart), prospects);
         let outlook = match (winning, dead_end) {
             _ if chart.is_overfull => Outlook::Unknown(format!(
                 "it has more than {} keys, locks and seals, or too many islands",

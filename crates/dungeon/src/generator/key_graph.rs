@@ -1,4 +1,5 @@
-//! Keys, locks and switches: the route that a player must really take, and whether any choice is a dead end.
+//! Keys, locks and switches, as the mission, rooms and sketch methods see them. Those methods furnish and prove a
+//! dungeon along this route, which is not always the chart's, so a change here changes the level that a code gives.
 //!
 //! Doors go both ways and nothing ever shuts again, so all that a player can get wrong is where keys are spent.
 
@@ -7,13 +8,15 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashSet;
 
 use crate::mission::Adjacency;
+use crate::solver::ways::{Leg, Outlook, Ways};
 use crate::{Dungeon, Kind, Lock};
 
 /// Sets of opened locks to look at before giving up, shared out over the rooms.
 const BUDGET: usize = 4_000_000;
+const TOO_MANY: &str = "there are too many ways to spend the keys";
 
 /// A dungeon, or a mission, as places and the locks between them. Place 0 is the start.
-pub(crate) struct Map {
+pub(super) struct KeyGraph {
     pub adjacency: Adjacency,
     /// For each edge.
     pub locks: Vec<Lock>,
@@ -24,7 +27,7 @@ pub(crate) struct Map {
 
 /// What the search over every order of spending keys found.
 #[derive(Debug, PartialEq, Eq)]
-pub(crate) struct Choices {
+pub(super) struct Choices {
     /// The fewest locks to open, in order, to reach an exit.
     pub winning: Option<Vec<usize>>,
     /// Locks that a player can open, and then be stuck.
@@ -33,8 +36,8 @@ pub(crate) struct Choices {
     pub complete: bool,
 }
 
-impl Map {
-    pub(crate) fn of(dungeon: &Dungeon) -> Self {
+impl KeyGraph {
+    pub(super) fn of(dungeon: &Dungeon) -> Self {
         let edges = dungeon.doors().iter().map(|door| (door.ends[0].0, door.ends[1].0));
         let things = || {
             dungeon
@@ -54,6 +57,19 @@ impl Map {
             openers: things().filter_map(opener).collect(),
             exits: things().filter(|thing| thing.1 == Kind::Exit).map(|thing| thing.0).collect(),
         }
+    }
+
+    /// The ways through the dungeon that this is the graph of.
+    pub(super) fn ways(&self) -> Ways {
+        let Choices { winning, dead_end, complete } = self.choices();
+        let outlook = match (&winning, dead_end) {
+            (None, _) if complete => Outlook::Shut("no exit can be reached, however the keys are spent".to_owned()),
+            (None, _) => Outlook::Unknown(format!("{TOO_MANY} to try them all")),
+            (_, Some(doors)) => Outlook::Open(Some(format!("spending keys on doors {doors:?} leaves no way on"))),
+            _ => Outlook::Open((!complete).then(|| format!("{TOO_MANY} to rule one out"))),
+        };
+        let route = self.route(&winning.unwrap_or_default());
+        Ways { route: route.into_iter().map(|(_, door)| Leg { door, night: false }).collect(), tour: None, outlook }
     }
 
     /// Every place within reach once these locks are open and every switch within reach is pressed.
@@ -76,7 +92,7 @@ impl Map {
             .fold(false, |any, (open, &lock)| any | (lock == gate && !std::mem::replace(open, true)))
     }
 
-    pub(crate) fn choices(&self) -> Choices {
+    pub(super) fn choices(&self) -> Choices {
         let mut found = Choices { winning: None, dead_end: None, complete: true };
         let (mut queue, mut seen) = (VecDeque::from([Vec::new()]), FxHashSet::default());
         while let Some(unlocked) = queue.pop_front() {
@@ -111,7 +127,7 @@ impl Map {
 
     /// The walk that opens these locks in turn and then reaches an exit, fetching each key or switch when it is
     /// needed: every place after the start, with the edge that leads there.
-    pub(crate) fn route(&self, unlocking: &[usize]) -> Vec<(usize, usize)> {
+    pub(super) fn route(&self, unlocking: &[usize]) -> Vec<(usize, usize)> {
         let mut open: Vec<_> = self.locks.iter().map(|&lock| lock == Lock::None).collect();
         let (mut left, mut locks) = (self.openers.clone(), unlocking.iter().copied().peekable());
         let (mut route, mut here, mut keys, mut collected) = (Vec::<(usize, usize)>::new(), 0, 0, 0);
