@@ -10,7 +10,6 @@ use crate::{Cell, Device, Dungeon, Kind, Room, Side, State, Tile};
 
 /// One next move.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Hint {
     /// What it is a move towards.
     pub errand: Errand,
@@ -26,7 +25,6 @@ pub struct Hint {
 
 /// What a player must do to get on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum Errand {
     /// Solve the room that they are in.
     Puzzle,

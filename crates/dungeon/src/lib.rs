@@ -39,7 +39,7 @@ pub use generator::{
 };
 pub use hint::{Errand, Hint};
 pub use level::{Card, Cell, Door, Dungeon, DungeonError, Kind, Lock, Loot, Room, Side, Species, Theme, Thing, Tile};
-pub use mission::{Blueprint, Category, DotMission, Mission, MissionError, Node, Objective};
+pub use mission::{Blueprint, Category, Mission, MissionError, Node, Objective};
 pub use player::Player;
 pub use rules::tuning::{PIXEL, TILE};
 pub use rules::{Act, Bolt, Bookmark, Charm, Event, Gate, Hero, Input, Monster, Point, Spikes, State, Status, step};

@@ -19,7 +19,6 @@ const MOST_OF_A_KIND: usize = 4;
 
 /// Something that is wrong with a dungeon.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Flaw {
     /// Where.
     pub room: usize,

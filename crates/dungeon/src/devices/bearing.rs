@@ -38,7 +38,6 @@ pub(crate) struct Sealing {
 
 /// What a device keeps a door shut with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Seal {
     /// It opens to the boss's key.
     BossKey,
@@ -58,7 +57,6 @@ pub enum Seal {
 
 /// What a map shows of a device.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Sight {
     /// A boss, or a lesser one.
     Boss,

@@ -4,7 +4,6 @@ use crate::{Cell, Point, Side};
 
 /// One sprite.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Piece {
     /// Its name in the art.
     pub sprite: &'static str,
@@ -22,7 +21,6 @@ pub struct Piece {
 
 /// How a piece sorts among other things.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Stance {
     /// In the floor or a wall, under all that stands.
     Flat,

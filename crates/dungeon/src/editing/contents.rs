@@ -8,7 +8,6 @@ use crate::{Cell, Device, Kind, Room, Tile};
 
 /// Something that is put in a cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Item {
     /// A chime takes the next number.
     Thing(Kind),

@@ -8,7 +8,6 @@ use crate::{Dungeon, Lock, Mission, Seal, Tool};
 
 /// What keeps a door shut. Those that have a side are worked from one of its rooms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum DoorLock {
     /// Nothing.
     Open,

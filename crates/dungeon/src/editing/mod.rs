@@ -18,7 +18,6 @@ const FIGHT_SHARE: f64 = 0.6;
 
 /// One change. Rooms and doors go by their places in the dungeon's lists.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Edit {
     /// A new last room on one side of a room, with a door to it.
     AddRoom(usize, Side, RoomType),

@@ -5,7 +5,6 @@ use crate::{Kind, Node, Room, Tile};
 
 /// What a room is for. It is read from what the room holds, and so follows any edit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
 pub enum RoomType {
     /// Room 0.
     Start,

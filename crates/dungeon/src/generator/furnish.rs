@@ -28,7 +28,6 @@ pub(super) struct FloorPlan {
 
 /// A dungeon in the making.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Outline {
     /// Its rooms, still bare.
     pub rooms: Vec<Room>,

@@ -7,7 +7,6 @@ use crate::{Species, Tool};
 /// Names a quest's tool, monsters, puzzles and traps, in place of its seed. Every quest may have chasers.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
-#[non_exhaustive]
 pub struct Lesson {
     /// Its tool; otherwise the seed picks.
     pub tool: Option<Tool>,
@@ -19,7 +18,6 @@ pub struct Lesson {
 
 /// Something that a quest can do without.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum Feature {
     /// One of the first release's monsters.
     Monster(Species),

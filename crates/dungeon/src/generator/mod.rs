@@ -38,7 +38,6 @@ const TRIES: u32 = 8;
 
 /// The dungeon's generators.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum Method {
     /// An evolved mission graph, laid out on a grid.
     #[default]
@@ -54,7 +53,6 @@ pub enum Method {
 /// All that decides a dungeon: the same request gives the same dungeon on any machine.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-#[non_exhaustive]
 pub struct Request {
     /// Picks one of the many dungeons that would do.
     pub seed: u64,
@@ -82,7 +80,6 @@ pub struct Request {
 
 /// A dungeon from a generator.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Generated {
     /// The dungeon and its proof. It holds its own mission.
     pub proven: ProvenDungeon,
@@ -99,11 +96,9 @@ impl Generated {
 }
 
 impl Method {
-    /// The methods of the first release, with their names.
-    pub const NAMES: [(Self, &'static str); 3] =
-        [(Self::Mission, "mission"), (Self::Rooms, "rooms"), (Self::Sketch, "sketch")];
     /// Every method, with its name. Codes go by the order.
-    pub const ALL: &[(Self, &'static str)] = &[Self::NAMES[0], Self::NAMES[1], Self::NAMES[2], (Self::Quest, "quest")];
+    pub const ALL: &[(Self, &'static str)] =
+        &[(Self::Mission, "mission"), (Self::Rooms, "rooms"), (Self::Sketch, "sketch"), (Self::Quest, "quest")];
 }
 
 impl FromStr for Method {
@@ -150,7 +145,7 @@ impl Request {
     }
 
     /// The theme asked for, or the seed's.
-    pub fn chosen_theme(&self) -> Theme {
+    pub(crate) fn chosen_theme(&self) -> Theme {
         self.theme.unwrap_or(if self.method == Method::Sketch {
             Theme::Grotto
         } else {

@@ -9,7 +9,6 @@ use serde::{Deserialize, Serialize};
 use upbeat_evolve::Distances;
 
 pub use blueprint::Blueprint;
-pub use dot::DotMission;
 pub use objective::Objective;
 
 use crate::{Door, Room};

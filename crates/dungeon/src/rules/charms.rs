@@ -15,7 +15,6 @@ const LEECH_TALLY: u8 = 5;
 
 /// Something that changes how the hero fights, for the rest of the dungeon.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum Charm {
     Reach,
     Whirl,

@@ -30,7 +30,7 @@ impl Dungeon {
     }
 
     /// Whether the hero has opened every hoard.
-    pub fn has_every_secret(&self, state: &State) -> bool {
+    pub(crate) fn has_every_secret(&self, state: &State) -> bool {
         let mut devices = (0..self.rooms().len()).flat_map(|room| self.devices_now(state, room));
         devices.all(|(device, now)| now.is_spent || device.bearing() != Bearing::Gives(Prize::Secret))
     }

@@ -16,7 +16,7 @@ use crate::Cell;
 const OPEN: u8 = b'.';
 const WALL: u8 = b'#';
 /// The most tiles along a side of a sketch that is evolved, or grown into a map.
-pub const MAX_SIDE: i32 = 64;
+const MAX_SIDE: i32 = 64;
 /// The most that are read, which lets every detailed map be read back.
 const MAX_MAP_SIDE: i32 = MAX_SIDE * detail::SCALE;
 const MAX_SPECIAL: usize = 200;

@@ -17,7 +17,6 @@ use crate::{Cell, Piece, Point, Room, Side};
 
 /// What the hero finds in a dungeon, and uses with a button of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum Tool {
     /// Lobbed a short way. The blast wounds through armour, and breaks what is cracked.
     Bombs,

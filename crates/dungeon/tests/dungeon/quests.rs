@@ -107,7 +107,11 @@ fn a_simulated_player_finds_the_tool_a_charm_and_the_secrets_and_wins() {
                 state = dungeon.respawn(&state);
             }
         }
-        assert!(state.status == Status::Won && !state.charms().is_empty() && dungeon.has_every_secret(&state));
+        assert!(
+            state.status == Status::Won
+                && !state.charms().is_empty()
+                && dungeon.secrets_found(&state) == dungeon.secrets()
+        );
     }
 }
 
@@ -129,8 +133,8 @@ fn dot_shows_the_locks_and_the_tool_and_reads_back() {
         let dot = dungeon.to_dot(None);
         let words = [dungeon.tool().unwrap().name(), "boss key", "secret"].map(|word| format!("{word}\""));
         assert!(words.iter().all(|word| dot.contains(word)), "{dot}");
-        assert_eq!(Mission::from_dot(&dot).unwrap().mission.edges().len(), dungeon.doors().len() + 1);
         let (blueprint, progress) = (Blueprint::all_in(&dot).unwrap().remove(0).unwrap(), Progress::default());
+        assert_eq!(blueprint.mission().edges().len(), dungeon.doors().len() + 1);
         let (built, proof) = blueprint.build(&Request::new(1, Difficulty::nearest(2.0)), &progress).unwrap();
         let locks = |it: &Dungeon| (it.tool(), it.doors().iter().filter(|door| door.lock == Lock::Key).count());
         assert!(proof.is_some() && locks(&built) == locks(dungeon), "{dot}");

@@ -8,7 +8,7 @@ mod drafts;
 use std::collections::BTreeSet;
 
 use upbeat_dungeon::sketch::{Genre, Measure, Sketch};
-use upbeat_dungeon::{self as dungeon, Blueprint, Mission};
+use upbeat_dungeon::{self as dungeon, Blueprint};
 use upbeat_evolve::{Curve, Difficulty, EasingRequest, Learned, Progress, Requirement, Skill, weighted};
 use upbeat_levels::{
     Content, Document, Easing, Format, Ghost, LevelFile, Order, PlayLog, Setback, add_pins, file, parse_legend,
@@ -155,11 +155,12 @@ fn ghost(text: &str, _: Option<&Progress>) -> bool {
 }
 
 fn mission(text: &str, slow: Option<&Progress>) -> bool {
-    let Ok(read) = Mission::from_dot(text) else { return false };
-    assert_eq!(Mission::from_dot(&read.mission.to_dot(read.title.as_deref())).unwrap().mission, read.mission);
-    assert!(read.mission.scores().iter().all(|score| score.is_finite()));
+    let first_in = |text: &str| Blueprint::all_in(text)?.remove(0);
+    let Ok(blueprint) = first_in(text) else { return false };
+    let mission = blueprint.mission();
+    assert_eq!(first_in(&mission.to_dot(blueprint.title())).unwrap().mission(), mission);
+    assert!(mission.scores().iter().all(|score| score.is_finite()));
     if let Some(progress) = slow {
-        let blueprint = Blueprint::all_in(text).unwrap().remove(0).unwrap();
         let made = blueprint.build(&dungeon::Request::new(1, Difficulty::nearest(6.0)), progress);
         assert!(made.is_ok() || progress.check().is_err(), "{made:?}");
         if let Ok((level, proof)) = made {

@@ -143,6 +143,11 @@ impl Blueprint {
         Ok(graphs.iter().map(|graph| reading::read(graph).map_err(MissionError)).collect())
     }
 
+    /// Its nodes' types and its edges, without its locks.
+    pub fn mission(&self) -> &Mission {
+        &self.mission
+    }
+
     /// The graph's label.
     pub fn title(&self) -> Option<&str> {
         self.title.as_deref()
@@ -159,7 +164,7 @@ impl Blueprint {
     }
 
     /// Whether it is all in its mission: nothing is locked or one-way, and there is nothing to find but the end.
-    pub fn is_plain(&self) -> bool {
+    pub(crate) fn is_plain(&self) -> bool {
         self.passages.iter().all(|passage| *passage == Passage::open(passage.ends))
             && (self.chambers.iter().zip(self.mission.nodes())).all(|(chamber, &node)| {
                 chamber.purpose == node && chamber.finds.len() == usize::from(node == Node::End)
