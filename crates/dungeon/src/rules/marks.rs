@@ -2,8 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::harm::Harm;
 use super::tuning::PIXEL;
-use super::{Harm, Point, Turn};
+use super::{Point, Turn};
 use crate::Piece;
 
 /// The hero's middle must be this far from a ring's to be safe.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Deserializer, Serialize};
 
 use super::tuning::*;
-use super::{Act, Mark, Monster, Point};
+use super::{Act, Harm, Mark, Monster, Point};
 use crate::tools::Missile;
 use crate::{Card, Cell, Charm, Loot, Tool};
 
@@ -51,16 +51,6 @@ pub struct Bolt {
     pub(crate) age: u16,
     /// The id of the monster that shot it.
     pub(super) owner: u8,
-}
-
-/// What hurt the hero.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) enum Harm {
-    /// The monster with this id, or a bolt of its.
-    Monster(u8),
-    Trap,
-    /// The device that the room has in this cell.
-    Device(Cell),
 }
 
 /// How a door looks from the hero's room.

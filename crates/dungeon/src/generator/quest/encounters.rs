@@ -2,14 +2,13 @@
 
 use super::Brief;
 use super::interiors::Interior;
-use super::plan::{Chamber, Role};
+use super::plan::{Chamber, MOST_TRAPS, Role};
 use crate::challenge::ELITE;
 use crate::devices::kinds::{Beetle, Gloom, Kiln, Mortar, Pool, Roller, Slime, Toad, Warden, Wisp, Wraith};
 use crate::generator::{Feature, Lesson};
 use crate::{Cell, Device, Kind, Species, Theme, Tile};
 
 pub(super) const MOST_MONSTERS: u8 = 6;
-pub(super) const MOST_TRAPS: u8 = 3;
 /// No monster starts nearer than this to a door.
 const DOOR_CLEARANCE: i32 = 5;
 /// From this might on, rollers cross the Kiln's arena.

@@ -1,8 +1,7 @@
 //! Fits out one room for its role: first its shape and what it is for, then its doors' seals, and last its prizes.
 
 use super::Brief;
-use super::encounters::MOST_TRAPS;
-use super::plan::{Bar, Chamber, Find, Role, SINGLE};
+use super::plan::{Bar, Chamber, Find, MOST_TRAPS, Role, SINGLE};
 use crate::devices::Mechanism;
 use crate::devices::kinds::{BossKey, Crystal, Fountain, Hoard, Monument, Relic, Roller, Shrine, Tablet, Turret};
 use crate::generator::Feature;

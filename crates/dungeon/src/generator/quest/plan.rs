@@ -3,6 +3,7 @@
 use crate::solver::chart::{Chart, Fastening, Link, Spot, Token};
 use crate::{Cell, Seal, Side, Tool};
 
+pub(super) const MOST_TRAPS: u8 = 3;
 /// Chamber 0 is the start.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Plan {

@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 
 use super::Need;
 use super::attributes::{self, Keys, Purpose};
+use super::display::shown;
 use super::labels::{self, Bar, Mark, PLAIN_KEY};
 use super::names::{Family, Name};
-use super::reading::shown;
 use crate::mission::dot::grammar::{Attributes, Graph};
 
 const COLOUR_ATTRIBUTES: [&str; 2] = ["fillcolor", "color"];

@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::dialect::{self, Colours, Dialect};
+use super::display::shown;
 use super::keyring::Keyring;
 use super::labels::{self, Bar};
 use super::names::Name;
-use super::reading::shown;
 use super::{Need, Needs, Notes, Passage};
 use crate::Tool;
 use crate::mission::dot::grammar::{Attributes, Graph};

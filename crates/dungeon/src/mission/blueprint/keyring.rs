@@ -1,9 +1,9 @@
 //! Matching the locks that have names with their keys. A lock that cannot be understood stays shut, and is in doubt.
 
+use super::display::shortened;
 use super::labels::{Entry, Mark, PLAIN_KEY};
 use super::names::{Family, Name, Role};
 use super::nodes::Written;
-use super::reading::shortened;
 use super::{Find, Need, Notes, OwnLock};
 
 pub(super) struct Keyring {

@@ -3,6 +3,7 @@
 
 mod attributes;
 mod dialect;
+mod display;
 mod edges;
 mod keyring;
 mod labels;

@@ -2,9 +2,9 @@
 
 use super::attributes::{self, Purpose};
 use super::dialect::{self, Colours, Dialect};
+use super::display::{shortened, shown};
 use super::labels::{self, Entry, Mark, PLAIN_KEY};
 use super::names::{Family, Name, Role};
-use super::reading::{shortened, shown};
 use super::{Chamber, Find, Need, Notes};
 use crate::Node;
 use crate::mission::dot::grammar::{Attributes, Graph};

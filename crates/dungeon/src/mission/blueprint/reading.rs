@@ -1,25 +1,15 @@
 //! From a graph's nodes and edges to a blueprint's rooms and passages. docs/formats.md gives each rule.
 
 use super::dialect::Dialect;
+use super::display::{shortened, shown};
 use super::edges::passages;
 use super::keyring::Keyring;
 use super::nodes::{self, Written, chambers};
 use super::settling::settle;
 use super::{Blueprint, Need, Notes, Passage, flood};
 use crate::mission::dot::VERSION;
-use crate::mission::dot::grammar::{Attributes, Graph};
+use crate::mission::dot::grammar::Graph;
 use crate::{Mission, Node};
-
-/// So much of a name is shown in a message.
-const LONGEST_NAME: usize = 40;
-
-pub(super) fn shown(attributes: &Attributes, attribute: &str, name: &str) -> Option<String> {
-    attributes.get(attribute).map(|word| word.shown(name))
-}
-
-pub(super) fn shortened(name: &str) -> String {
-    name.chars().take(LONGEST_NAME).collect()
-}
 
 pub(super) fn read(graph: &Graph) -> Result<Blueprint, String> {
     if let Some(version) = shown(&graph.attributes, "upbeat_version", "").filter(|version| version != VERSION) {
