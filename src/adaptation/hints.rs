@@ -1,7 +1,7 @@
 //! When a player who is stuck in a dungeon gets a hint, and for how long.
 
 use bevy::prelude::*;
-use upbeat_dungeon::{Cell, Dungeon, Errand, Hint};
+use upbeat_dungeon::{Cell, Dungeon, Hint, HintGoal};
 use upbeat_work::FindHint;
 
 use super::Adaptation;
@@ -16,7 +16,7 @@ pub struct Guide {
     is_on_offer: bool,
     is_wanted: bool,
     /// The errand, and its room.
-    following: Option<(Errand, usize)>,
+    following: Option<(HintGoal, usize)>,
     /// The search for the next move; a block puzzle can take longer than a frame.
     search: Option<(Moment, Job<Option<Hint>>)>,
 }
@@ -59,13 +59,14 @@ impl Guide {
 
     /// The hint, if it belongs to the errand being followed, or the player is stuck at another.
     fn follow(&mut self, hint: Hint, is_stuck: bool) -> Option<Hint> {
-        let errand = (hint.errand, hint.room);
+        let errand = (hint.goal, hint.room);
         if is_stuck || self.following.is_none_or(|following| following == errand) {
             self.following = Some(errand);
             return Some(hint);
         }
         // A puzzle on the way to a key is the player's own to solve, and the way goes on after it.
-        self.is_wanted = hint.errand == Errand::Puzzle && self.following.is_some_and(|(own, _)| own != Errand::Puzzle);
+        self.is_wanted =
+            hint.goal == HintGoal::Puzzle && self.following.is_some_and(|(own, _)| own != HintGoal::Puzzle);
         None
     }
 }

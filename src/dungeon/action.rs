@@ -1,7 +1,7 @@
 //! What goes on in the hero's room, for whatever must follow it or keep clear of it.
 
 use bevy::prelude::*;
-use upbeat_dungeon::{Cell, Event, Kind, Monster, Piece, Stance, Tile};
+use upbeat_dungeon::{Cell, Event, Kind, Monster, RoomSprite, SpriteLayer, Tile};
 
 use super::{CELL, FEET, PANEL, Play, bounds, footing, middle};
 use crate::theme::{Art, Clearing, Painter};
@@ -39,7 +39,7 @@ impl Play {
         let cells = subject.into_iter().chain(self.puzzle()).chain(self.hint.as_ref().map(|hint| hint.at));
         let tile = IVec2::splat(CELL as i32);
         let place_of = |cell| IRect::from_center_size(middle(self.room(), cell).as_ivec2(), tile);
-        let pieces = [self.dungeon.pieces(state, state.room).concat(), state.shells(), state.missile()].concat();
+        let pieces = [self.dungeon.sprites(state, state.room).concat(), state.shells(), state.missile()].concat();
         let action = (cells.map(place_of))
             .chain([self.place_of_hero()])
             .chain(state.monsters().iter().map(|monster| self.place_of_monster(monster, art)))
@@ -110,9 +110,9 @@ impl Play {
         Rect::new(feet.x - size.x / 2.0, top, feet.x + size.x / 2.0, feet.y).inflate(leeway).as_irect()
     }
 
-    fn place_of_piece(&self, piece: &Piece, art: &Art) -> IRect {
+    fn place_of_piece(&self, piece: &RoomSprite, art: &Art) -> IRect {
         let size = art.size(piece.sprite);
-        let rise = if piece.stance == Stance::Standing { (size.y - CELL) / 2.0 } else { 0.0 } + piece.lift as f32;
+        let rise = if piece.layer == SpriteLayer::Standing { (size.y - CELL) / 2.0 } else { 0.0 } + piece.lift as f32;
         Rect::from_center_size(self.pixels(piece.at) - Vec2::Y * rise, size).as_irect()
     }
 }

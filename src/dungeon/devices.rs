@@ -4,7 +4,7 @@
 use std::f32::consts::FRAC_PI_2;
 
 use bevy::prelude::*;
-use upbeat_dungeon::{Piece, Room, Stance};
+use upbeat_dungeon::{Room, RoomSprite, SpriteLayer};
 
 use super::{CELL, FEET, Play, bounds};
 use crate::theme::{Art, Depth, Figure, Figures, Painter, Picture};
@@ -32,10 +32,14 @@ pub fn show(play: Res<Play>, painter: Res<Painter>, fixed: Res<Time<Fixed>>, mut
     let mut shown = Vec::new();
     for (room, state) in play.in_view() {
         let earlier = if play.before.room == state.room { &play.before } else { state };
-        let [before, now] = [earlier, state].map(|moment| play.dungeon.pieces(moment, state.room));
+        let [before, now] = [earlier, state].map(|moment| play.dungeon.sprites(moment, state.room));
         for (index, (before, now)) in before.iter().zip(&now).enumerate() {
-            let key =
-                |piece: usize| Device { room: state.room, index, piece, is_flat: now[piece].stance == Stance::Flat };
+            let key = |piece: usize| Device {
+                room: state.room,
+                index,
+                piece,
+                is_flat: now[piece].layer == SpriteLayer::Flat,
+            };
             shown.extend((0..now.len()).map(key).zip(figures(room, before, now, &painter.art, &fixed)));
         }
     }
@@ -53,21 +57,21 @@ pub fn show_thrown(play: Res<Play>, painter: Res<Painter>, fixed: Res<Time<Fixed
 
 fn figures(
     room: &Room,
-    before: &[Piece],
-    now: &[Piece],
+    before: &[RoomSprite],
+    now: &[RoomSprite],
     art: &Art,
     fixed: &Time<Fixed>,
 ) -> impl Iterator<Item = Figure> {
-    let place = |piece: &Piece| bounds(room).min.as_vec2() + Vec2::from(piece.at.pixels());
+    let place = |piece: &RoomSprite| bounds(room).min.as_vec2() + Vec2::from(piece.at.pixels());
     now.iter().enumerate().map(move |(index, piece)| {
         let was = before.get(index).map(place).filter(|was| was.distance(place(piece)) <= FURTHEST_STEP);
         let middle = was.map_or(place(piece), |was| was.lerp(place(piece), fixed.overstep_fraction()));
-        let below = if piece.stance == Stance::Standing { CELL } else { art.height(piece.sprite) } / 2.0;
+        let below = if piece.layer == SpriteLayer::Standing { CELL } else { art.height(piece.sprite) } / 2.0;
         let feet = middle + Vec2::Y * (below - piece.lift as f32);
         let picture = Picture::new(piece.sprite, piece.frame, feet).turn(f32::from(piece.turn) * FRAC_PI_2);
-        match piece.stance {
-            Stance::Flat => picture.at(Depth::Overlay),
-            Stance::Standing => picture.at(Depth::Thing).in_row((middle + FEET).y),
+        match piece.layer {
+            SpriteLayer::Flat => picture.at(Depth::Overlay),
+            SpriteLayer::Standing => picture.at(Depth::Thing).in_row((middle + FEET).y),
             _ => picture.at(Depth::Airborne),
         }
     })

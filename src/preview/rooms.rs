@@ -3,7 +3,7 @@
 use std::f32::consts::FRAC_PI_2;
 
 use bevy::prelude::*;
-use upbeat_dungeon::{Cell, Device, Dungeon, Kind, Lock, Outline, Room, Species, Stance, State, Theme, Tile};
+use upbeat_dungeon::{Cell, Device, Dungeon, Kind, Lock, Outline, Room, Species, SpriteLayer, State, Theme, Tile};
 use upbeat_pixels::Canvas;
 use upbeat_pixels::palette::INK;
 
@@ -56,8 +56,8 @@ pub fn draw_furnished(
         for &(door, cell) in &seen {
             draw_door(painter, room, cell, if dungeon.doors()[door].lock == Lock::Key { LOCKED } else { 0 });
         }
-        for piece in dungeon.pieces(start, index).into_iter().flatten() {
-            let height = if piece.stance == Stance::Standing { TILE } else { painter.measure(piece.sprite).y };
+        for piece in dungeon.sprites(start, index).into_iter().flatten() {
+            let height = if piece.layer == SpriteLayer::Standing { TILE } else { painter.measure(piece.sprite).y };
             let feet = Vec2::from(piece.at.pixels()) + Vec2::Y * (height / 2 - piece.lift) as f32;
             painter.sprite(piece.sprite, piece.frame, feet).turn(f32::from(piece.turn) * FRAC_PI_2);
         }

@@ -2,9 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::devices::{Bearing, Prize, Task};
-use crate::solver::atlas::Atlas;
+use crate::devices::{Prize, RouteEffect, Task};
 use crate::solver::chart::Token;
+use crate::solver::dungeon_chart::DungeonChart;
 use crate::solver::puzzles::{Field, no_pot, pushes};
 use crate::{Cell, Device, Dungeon, Kind, Room, Side, State, Tile};
 
@@ -12,7 +12,7 @@ use crate::{Cell, Device, Dungeon, Kind, Room, Side, State, Tile};
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Hint {
     /// What it is a move towards.
-    pub errand: Errand,
+    pub goal: HintGoal,
     /// The room where that is done.
     pub room: usize,
     /// The cell of the hero's room to go to, strike or push.
@@ -25,7 +25,7 @@ pub struct Hint {
 
 /// What a player must do to get on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Errand {
+pub enum HintGoal {
     /// Solve the room that they are in.
     Puzzle,
     /// Fetch a key.
@@ -52,7 +52,7 @@ impl Dungeon {
 
     fn next_move(&self, state: &State) -> Option<Hint> {
         let (room, here) = (&self.rooms()[state.room], state.hero.at.cell());
-        let hint = |at, way, words: String| Hint { errand: Errand::Puzzle, room: state.room, at, way, words };
+        let hint = |at, way, words: String| Hint { goal: HintGoal::Puzzle, room: state.room, at, way, words };
         if let Some(task) = self.puzzle_task(state) {
             let (at, way, words) = self.pointer(state, task)?;
             return Some(hint(at, way, words));
@@ -91,34 +91,34 @@ impl Dungeon {
 
     /// The first move towards the nearest thing to take or open, or towards the exit.
     fn way_on(&self, state: &State) -> Option<Hint> {
-        let (atlas, room) = (Atlas::of(self), &self.rooms()[state.room]);
-        let (chart, mut walk) = (&atlas.chart, atlas.walk_from(state)?);
+        let (dungeon_chart, room) = (DungeonChart::of(self), &self.rooms()[state.room]);
+        let (chart, mut walk) = (&dungeon_chart.chart, dungeon_chart.walk_from(state)?);
         let held = walk.held;
         // What lies at the hero's feet is taken before it walks on.
         if chart.places[walk.spot.place].gifts & !held & !chart.secrets == 0 {
             // A key can be wasted in somebody's own dungeon, so the locks of a winning order come before the others.
-            let safe = chart.prospects().safe_locks(chart);
+            let safe = chart.search_dead_ends().safe_locks(chart);
             [safe, chart.locks].into_iter().any(|may_open| chart.walk_on(&mut walk, may_open, 0));
         }
         let gained = (walk.held | chart.places[walk.spot.place].gifts) & !held & !chart.secrets;
         let tokens = chart.tokens.iter().zip(0..u128::BITS).filter(|(_, bit)| gained >> bit & 1 == 1);
-        let mut errands = tokens.filter_map(|(token, bit)| match token {
-            Token::Key(..) => Some((Errand::Key, "The next key")),
-            Token::Switch(_) => Some((Errand::Switch, "The next switch")),
-            Token::Tool(_) => Some((Errand::Prize, "This dungeon's tool")),
-            Token::BossKey => Some((Errand::Prize, "The great key")),
-            Token::Clue => Some((Errand::Prize, "The bells' tablet")),
-            _ => (chart.locks >> bit & 1 == 1).then_some((Errand::Lock, "A door for your key")),
+        let mut goals = tokens.filter_map(|(token, bit)| match token {
+            Token::Key(..) => Some((HintGoal::Key, "The next key")),
+            Token::Switch(_) => Some((HintGoal::Switch, "The next switch")),
+            Token::Tool(_) => Some((HintGoal::Prize, "This dungeon's tool")),
+            Token::BossKey => Some((HintGoal::Prize, "The great key")),
+            Token::Clue => Some((HintGoal::Prize, "The bells' tablet")),
+            _ => (chart.locks >> bit & 1 == 1).then_some((HintGoal::Lock, "A door for your key")),
         });
-        let (errand, what) = errands.next_back().or(chart.is_won(&walk).then_some((Errand::Exit, "The way out")))?;
-        let hint = |(at, way, words)| Hint { errand, room: chart.places[walk.spot.place].room, at, way, words };
+        let (goal, what) = goals.next_back().or(chart.is_won(&walk).then_some((HintGoal::Exit, "The way out")))?;
+        let hint = |(at, way, words)| Hint { goal, room: chart.places[walk.spot.place].room, at, way, words };
         let Some(step) = walk.steps.first() else {
             let is_prize =
-                |device: &&Device| matches!(device.bearing(), Bearing::Gives(prize) if prize != Prize::Secret);
+                |device: &&Device| matches!(device.route_effect(), RouteEffect::Gives(prize) if prize != Prize::Secret);
             let is_wanted = |kind| {
                 matches!(
-                    (errand, kind),
-                    (Errand::Key, Kind::Key) | (Errand::Switch, Kind::Switch { .. }) | (Errand::Exit, Kind::Exit)
+                    (goal, kind),
+                    (HintGoal::Key, Kind::Key) | (HintGoal::Switch, Kind::Switch { .. }) | (HintGoal::Exit, Kind::Exit)
                 )
             };
             let mut things = room.things.iter().enumerate().filter(|&(index, _)| !state.is_gone(state.room, index));
@@ -126,8 +126,10 @@ impl Dungeon {
             let at = thing.or(room.devices.iter().find(is_prize).map(Device::at))?;
             return Some(hint((at, None, how_far(what, 0))));
         };
-        let crystal =
-            room.devices.iter().find(|device| step.night != state.night && device.bearing() == Bearing::Crystal);
+        let crystal = room
+            .devices
+            .iter()
+            .find(|device| step.night != state.night && device.route_effect() == RouteEffect::Crystal);
         let seal = self
             .sealing(state.room, step.door)
             .and_then(|(index, _)| room.devices[index].task(self.now(state, state.room, index)));

@@ -30,14 +30,14 @@ mod tools;
 
 pub use challenge::{MODEL, Survey};
 pub use critique::{Flaw, critique};
-pub use devices::{Device, Piece, Seal, Sight, Stance};
+pub use devices::{Device, MapSymbol, RoomSprite, Seal, SpriteLayer};
 pub use easing::{Easing, Setback};
 pub use editing::{DoorLock, Edit, Item, RoomType};
 pub use generator::{
     Feature, Generated, Lesson, Method, Outline, Part, Request, Watcher, generate, generate_watched, published,
     realise, revise,
 };
-pub use hint::{Errand, Hint};
+pub use hint::{Hint, HintGoal};
 pub use level::{Card, Cell, Door, Dungeon, DungeonError, Kind, Lock, Loot, Room, Side, Species, Theme, Thing, Tile};
 pub use mission::{Blueprint, Category, Mission, MissionError, Node, Objective};
 pub use player::Player;

@@ -6,9 +6,9 @@
 use upbeat_evolve::{Dice, Skill};
 
 use crate::mission::Adjacency;
-use crate::solver::atlas::Atlas;
 use crate::solver::autopilot::Autopilot;
-use crate::solver::chart::Spot;
+use crate::solver::chart::ChartPosition;
+use crate::solver::dungeon_chart::DungeonChart;
 use crate::solver::tactics::{self, Move};
 use crate::solver::ways::Leg;
 use crate::{Dungeon, Input, Kind, Lock, Loot, State};
@@ -28,10 +28,10 @@ pub struct Player<'a> {
     dice: Dice,
     autopilot: Autopilot<'a>,
     /// For a dungeon whose devices open and shut its ways.
-    atlas: Option<Atlas<'a>>,
+    dungeon_chart: Option<DungeonChart<'a>>,
     doing: Move,
     elapsed: u32,
-    /// What it has decided on, and the ticks until its hands follow.
+    /// The move that it has chosen, and the ticks until it begins that move.
     meant: Option<(Move, u32)>,
     beat: u32,
 }
@@ -44,7 +44,7 @@ impl<'a> Player<'a> {
             skill,
             dice,
             autopilot: Autopilot::new(dungeon, true),
-            atlas: dungeon.needs_atlas().then(|| Atlas::of(dungeon)),
+            dungeon_chart: dungeon.has_route_devices().then(|| DungeonChart::of(dungeon)),
             doing: Move::default(),
             elapsed: 0,
             meant: None,
@@ -61,8 +61,10 @@ impl<'a> Player<'a> {
             self.meant = Some((chosen, skill.error(dice).unsigned_abs()));
         }
         if state.clock <= 1 || self.beat.is_multiple_of(RETHINK) {
-            self.autopilot.exit = match &self.atlas {
-                Some(atlas) => self.explore(atlas, state).or(self.autopilot.exit.filter(|_| state.clock > 1)),
+            self.autopilot.exit = match &self.dungeon_chart {
+                Some(dungeon_chart) => {
+                    self.explore(dungeon_chart, state).or(self.autopilot.exit.filter(|_| state.clock > 1))
+                }
                 None => self.next_door(state).map(|door| Leg { door, night: false }),
             };
         }
@@ -78,13 +80,14 @@ impl<'a> Player<'a> {
     }
 
     /// Like [`Player::next_door`], by whatever it can open with what it has. It leaves the boss's door until last.
-    fn explore(&self, atlas: &Atlas, state: &State) -> Option<Leg> {
-        let (chart, walk) = (&atlas.chart, atlas.walk_from(state)?);
+    fn explore(&self, dungeon_chart: &DungeonChart, state: &State) -> Option<Leg> {
+        let (chart, walk) = (&dungeon_chart.chart, dungeon_chart.walk_from(state)?);
         let reach = chart.reach(walk.spot, walk.held, if chart.has_key(walk.held) { chart.locks } else { 0 });
-        let calls = |spot: &&Spot| {
+        let calls = |spot: &&ChartPosition| {
             let (place, room) = (&chart.places[spot.place], chart.places[spot.place].room);
             let is_unfinished = !state.has_solved(room) || place.gifts & !walk.held != 0 || place.is_exit;
-            let is_workable = !atlas.is_unsolved(spot.place) && (is_unfinished || self.has_potion_for(state, room));
+            let is_workable =
+                !dungeon_chart.is_unsolved(spot.place) && (is_unfinished || self.has_potion_for(state, room));
             room != state.room && (!state.has_visited(room) || is_workable)
         };
         let goal = reach.spots.iter().filter(calls).min_by_key(|spot| chart.places[spot.place].is_exit)?;

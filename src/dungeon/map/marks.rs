@@ -1,6 +1,6 @@
 //! Which icon a door or a room has on the map, and what the legend calls it.
 
-use upbeat_dungeon::{Dungeon, Gate, Kind, Lock, Node, Seal, Sight, State, Tool};
+use upbeat_dungeon::{Dungeon, Gate, Kind, Lock, MapSymbol, Node, Seal, State, Tool};
 
 /// An icon's sprite, and its words in the legend.
 pub type Mark = (&'static str, &'static str);
@@ -44,20 +44,20 @@ pub fn room_mark(dungeon: &Dungeon, state: &State, index: usize) -> Option<Mark>
         room.things.iter().enumerate().any(|(place, thing)| is_it(thing.kind) && !state.is_gone(index, place))
     };
     let sights = dungeon.sights(state, index);
-    let shows = |sight: Sight, mark: Mark| (state.has_visited(index) && sights.contains(&sight)).then_some(mark);
+    let shows = |sight: MapSymbol, mark: Mark| (state.has_visited(index) && sights.contains(&sight)).then_some(mark);
     if !state.has_solved(index) {
-        let has_boss = still_has(|kind| matches!(kind, Kind::Boss { .. })) || sights.contains(&Sight::Boss);
-        has_boss.then_some(("map.skull", "Boss")).or(shows(Sight::Riddle, ("map.bell", "Puzzle waiting")))
+        let has_boss = still_has(|kind| matches!(kind, Kind::Boss { .. })) || sights.contains(&MapSymbol::Boss);
+        has_boss.then_some(("map.skull", "Boss")).or(shows(MapSymbol::Riddle, ("map.bell", "Puzzle waiting")))
     } else if still_has(|kind| kind == Kind::Exit) {
         Some(("icon.flag", "Exit"))
     } else if room.purpose == Node::Altar {
         Some(("map.altar", "Altar"))
     } else {
-        let has_prize = still_has(is_worth_going_back_for) || sights.contains(&Sight::Prize);
+        let has_prize = still_has(is_worth_going_back_for) || sights.contains(&MapSymbol::Prize);
         let prize = has_prize.then_some(("map.prize", "Left behind"));
-        shows(Sight::Crystal, ("map.crystal", "Crystal"))
+        shows(MapSymbol::Crystal, ("map.crystal", "Crystal"))
             .or(prize)
-            .or(shows(Sight::Landmark, ("icon.note", "Landmark")))
+            .or(shows(MapSymbol::Landmark, ("icon.note", "Landmark")))
     }
 }
 

@@ -4,7 +4,7 @@ use std::f32::consts::FRAC_PI_2;
 
 use bevy::math::{IVec2, Vec2};
 use bevy_egui::egui::{self, Color32, Rect};
-use upbeat_dungeon::{Cell, Device, DoorLock, Dungeon, Item, Kind, Lock, Point, Room, Stance, Theme, Tile, Tool};
+use upbeat_dungeon::{Cell, Device, DoorLock, Dungeon, Item, Kind, Lock, Point, Room, SpriteLayer, Theme, Tile, Tool};
 use upbeat_evolve::Tempo;
 use upbeat_pixels::palette::LEMON;
 
@@ -144,9 +144,9 @@ impl Pictures {
         }
         for piece in pieces {
             let below =
-                if piece.stance == Stance::Standing { TILE } else { self.painter.art.height(piece.sprite) } / 2.0;
+                if piece.layer == SpriteLayer::Standing { TILE } else { self.painter.art.height(piece.sprite) } / 2.0;
             let feet = Vec2::from(piece.at.pixels()) + Vec2::Y * (below - piece.lift as f32);
-            let quarters = piece.turn + if piece.stance == Stance::Flat { wall } else { 0 };
+            let quarters = piece.turn + if piece.layer == SpriteLayer::Flat { wall } else { 0 };
             self.put(Picture::new(piece.sprite, piece.frame, feet).turn(f32::from(quarters) * FRAC_PI_2));
         }
     }

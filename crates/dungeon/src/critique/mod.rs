@@ -9,8 +9,8 @@ use upbeat_evolve::{Cancelled, Dice, Progress, Target};
 
 use self::remedies::Remedy;
 pub(crate) use self::remedies::remedy_for_the_ways;
-use crate::solver::atlas::Atlas;
-use crate::solver::chart::{Chart, Spot, Tokens};
+use crate::solver::chart::{Chart, ChartPosition, Tokens};
+use crate::solver::dungeon_chart::DungeonChart;
 use crate::solver::puzzles;
 use crate::{Dungeon, Edit, RoomType, Tile};
 
@@ -24,7 +24,7 @@ pub struct Flaw {
     pub room: usize,
     /// What is wrong, in a sentence or two.
     pub words: String,
-    /// The rooms of a play that goes wrong so, in order; none if the order is of no account.
+    /// The rooms that a player passes to meet the flaw, in order; empty if the order does not matter.
     pub order: Vec<usize>,
     /// What the player does on that way, a line for each deed.
     pub story: Vec<String>,
@@ -34,12 +34,12 @@ pub struct Flaw {
     pub fix: Option<(String, Dungeon)>,
 }
 
-/// How the ways through a dungeon stand.
-pub(crate) struct Health {
+/// What is wrong with the ways through a dungeon, if anything.
+pub(crate) struct RouteFaults {
     chart: Chart,
     is_shut: bool,
     /// The nearest state from which there is no way out, in a dungeon that has one from the start.
-    dead_end: Option<(Spot, Tokens)>,
+    dead_end: Option<(ChartPosition, Tokens)>,
     is_reached: Vec<bool>,
     /// The most that a player can come to hold.
     most_held: Tokens,
@@ -47,17 +47,17 @@ pub(crate) struct Health {
     pub route: Vec<usize>,
 }
 
-impl Health {
+impl RouteFaults {
     /// A dungeon with too many states to search is taken to be sound.
     pub(crate) fn of(dungeon: &Dungeon) -> Self {
-        let (chart, rooms) = (Atlas::of(dungeon).chart, dungeon.rooms().len());
-        let prospects = chart.prospects();
+        let (chart, rooms) = (DungeonChart::of(dungeon).chart, dungeon.rooms().len());
+        let search_dead_ends = chart.search_dead_ends();
         let (is_reached, most_held) =
             if chart.is_overfull { (vec![true; rooms], 0) } else { chart.within_reach(rooms) };
         let steps = if chart.is_overfull { Vec::new() } else { chart.route(chart.locks).steps };
         Self {
-            is_shut: prospects.winning.is_none() && prospects.complete,
-            dead_end: prospects.dead_end.filter(|_| prospects.winning.is_some()),
+            is_shut: search_dead_ends.winning.is_none() && search_dead_ends.complete,
+            dead_end: search_dead_ends.dead_end.filter(|_| search_dead_ends.winning.is_some()),
             route: [0].into_iter().chain(steps.iter().map(|step| step.room)).collect(),
             is_reached,
             most_held,
@@ -87,7 +87,7 @@ pub(crate) fn flaw_of_room(dungeon: &Dungeon, index: usize) -> Option<String> {
 
 /// The flaws of a dungeon that aims at `target`, the gravest first.
 pub fn critique(dungeon: &Dungeon, target: &Target, progress: &Progress) -> Result<Vec<Flaw>, Cancelled> {
-    let (health, mut flaws) = (Health::of(dungeon), Vec::new());
+    let (health, mut flaws) = (RouteFaults::of(dungeon), Vec::new());
     for room in 0..dungeon.rooms().len() {
         progress.check()?;
         let own = flaw_of_room(dungeon, room).filter(|_| flaws.len() < MOST_OF_A_KIND);
@@ -126,18 +126,18 @@ impl Flaw {
         Self::new(index, format!("Room {index} {words}."), sound.find(|fix| flaw_of_room(&fix.1, index).is_none()))
     }
 
-    fn of_no_way_out(dungeon: &Dungeon, health: &Health) -> Self {
+    fn of_no_way_out(dungeon: &Dungeon, health: &RouteFaults) -> Self {
         let best = remedies::best(dungeon, health, remedies::for_barriers(dungeon, health), |_| true);
         let room = best.as_ref().map_or(health.route[health.route.len() - 1], |best| best.0.room);
         let walk = health.chart.walk_to(health.most_held, |spot| health.chart.places[spot.place].room == room);
         Self::with_remedy(room, "No exit can be reached.", best).told(dungeon, &health.chart, &walk)
     }
 
-    fn of_a_dead_end(dungeon: &Dungeon, health: &Health, (spot, held): (Spot, Tokens)) -> Self {
-        let walk = health.chart.walk_to(held, |other| other == spot || spot == Spot::default());
+    fn of_a_dead_end(dungeon: &Dungeon, health: &RouteFaults, (spot, held): (ChartPosition, Tokens)) -> Self {
+        let walk = health.chart.walk_to(held, |other| other == spot || spot == ChartPosition::default());
         let best = remedies::best(dungeon, health, remedies::for_a_dead_end(dungeon, &walk), |_| true);
         let room = health.chart.places[walk.spot.place].room;
-        let opening = if spot == Spot::default() && held & health.chart.locks != 0 {
+        let opening = if spot == ChartPosition::default() && held & health.chart.locks != 0 {
             "A key can be wasted, which leaves no way on.".to_owned()
         } else {
             format!("A player can be stuck for good in room {room}.")
@@ -145,7 +145,7 @@ impl Flaw {
         Self::with_remedy(room, &opening, best).told(dungeon, &health.chart, &walk)
     }
 
-    fn of_rooms_out_of_reach(dungeon: &Dungeon, health: &Health) -> Option<Self> {
+    fn of_rooms_out_of_reach(dungeon: &Dungeon, health: &RouteFaults) -> Option<Self> {
         let rooms: Vec<_> = health.unreached().collect();
         let names: Vec<_> = rooms.iter().take(2 * MOST_OF_A_KIND).map(usize::to_string).collect();
         let opening = match rooms.len() {

@@ -2,9 +2,9 @@
 
 use upbeat_evolve::Dice;
 
-use super::Health;
+use super::RouteFaults;
 use crate::devices::kinds::{BossKey, Crystal, Relic, Tablet};
-use crate::devices::{Bearing, Prize};
+use crate::devices::{Prize, RouteEffect};
 use crate::solver::route::Walk;
 use crate::{Cell, Device, DoorLock, Dungeon, Edit, Item, Kind, RoomType};
 
@@ -25,7 +25,7 @@ pub(super) struct Remedy {
 /// The first remedy that leaves the fewest faults, if that is fewer than now and the result is allowed.
 pub(super) fn best(
     dungeon: &Dungeon,
-    health: &Health,
+    health: &RouteFaults,
     remedies: Vec<Remedy>,
     allows: impl Fn(&Dungeon) -> bool,
 ) -> Option<(Remedy, Dungeon)> {
@@ -36,7 +36,7 @@ pub(super) fn best(
             None => dungeon.dug_through(remedy.room),
         };
         let Some(fixed) = fixed.ok().filter(&allows) else { continue };
-        let faults = Health::of(&fixed).faults();
+        let faults = RouteFaults::of(&fixed).faults();
         if faults < fewest {
             (fewest, best) = (faults, Some((remedy, fixed)));
         }
@@ -49,7 +49,7 @@ pub(super) fn best(
 
 /// The dungeon with the gravest fault of its ways mended, if it has one and a remedy is allowed.
 pub(crate) fn remedy_for_the_ways(dungeon: &Dungeon, allows: impl Fn(&Dungeon) -> bool) -> Option<Dungeon> {
-    let health = Health::of(dungeon);
+    let health = RouteFaults::of(dungeon);
     let mut remedies = for_barriers(dungeon, &health);
     if let Some((spot, held)) = health.dead_end {
         remedies.extend(for_a_dead_end(dungeon, &health.chart.walk_to(held, |other| other == spot)));
@@ -76,14 +76,15 @@ fn places_of(dungeon: &Dungeon, item: Item) -> Vec<(usize, Cell)> {
     let mut places = Vec::new();
     for (index, room) in dungeon.rooms().iter().enumerate() {
         let things = room.things.iter().filter(|thing| item == Item::Thing(thing.kind)).map(|thing| thing.at);
-        let is_alike = |device: &&Device| matches!(item, Item::Device(own) if own.bearing() == device.bearing());
+        let is_alike =
+            |device: &&Device| matches!(item, Item::Device(own) if own.route_effect() == device.route_effect());
         places.extend(things.chain(room.devices.iter().filter(is_alike).map(Device::at)).map(|at| (index, at)));
     }
     places
 }
 
 /// For all that stands between the rooms in reach and the others, or the exit.
-pub(super) fn for_barriers(dungeon: &Dungeon, health: &Health) -> Vec<Remedy> {
+pub(super) fn for_barriers(dungeon: &Dungeon, health: &RouteFaults) -> Vec<Remedy> {
     let mut remedies = Vec::new();
     let mut offer =
         |room, cause: &str, action: String, edit| remedies.push(Remedy { room, cause: cause.to_owned(), action, edit });
@@ -140,12 +141,12 @@ pub(super) fn for_barriers(dungeon: &Dungeon, health: &Health) -> Vec<Remedy> {
         for device in room
             .devices
             .iter()
-            .filter(|device| matches!(device.bearing(), Bearing::Puzzle(Some(_)) | Bearing::Post))
+            .filter(|device| matches!(device.route_effect(), RouteEffect::Puzzle(Some(_)) | RouteEffect::Post))
             .take(1)
         {
             let cause = format!("Room {index} needs something that is out of reach.");
             let before = health.route.iter().copied().take_while(|&other| other != index).last().unwrap_or(0);
-            if device.bearing() == Bearing::Puzzle(Some(Prize::Clue)) {
+            if device.route_effect() == RouteEffect::Puzzle(Some(Prize::Clue)) {
                 let tablet = Item::Device(Device::new(Cell::default(), Tablet::EXAMPLE));
                 offer(index, &cause, format!("Put a tablet in room {before}"), Some(Edit::Put(before, None, tablet)));
             }

@@ -10,7 +10,7 @@ use crate::{Dungeon, Kind, Room, Tile};
 const SPIKE: f64 = 1.5;
 
 /// Rooms with no rest between them, what they hold, and what they should.
-struct Spell {
+struct RoomStretch {
     rooms: Vec<usize>,
     challenge: f64,
     target: f64,
@@ -22,17 +22,20 @@ pub(super) fn find(dungeon: &Dungeon, route: &[usize], target: &Target) -> impl 
     let on_the_route = groups.into_iter().map(move |group| {
         let own = impulses.iter().filter(|impulse| (group.first..=group.last).contains(&impulse.at));
         let rooms = own.map(|impulse| route[impulse.at as usize]).collect();
-        Spell { rooms, challenge: group.challenge, target: group.target }
+        RoomStretch { rooms, challenge: group.challenge, target: group.target }
     });
     // A room off the route may be entered at any time, so it is held to the highest M.
     let highest = (0..=route.len()).map(|time| target.at(time as f64 / route.len() as f64)).fold(0.0, f64::max);
     let aside = dungeon.rooms().iter().enumerate().filter(|(index, _)| !route.contains(index));
-    let aside =
-        aside.map(move |(index, room)| Spell { rooms: vec![index], challenge: room.challenge(), target: highest });
+    let aside = aside.map(move |(index, room)| RoomStretch {
+        rooms: vec![index],
+        challenge: room.challenge(),
+        target: highest,
+    });
     on_the_route.chain(aside).filter(|spell| spell.challenge > SPIKE * spell.target).map(|spell| flaw(dungeon, spell))
 }
 
-fn flaw(dungeon: &Dungeon, Spell { rooms: order, challenge, target }: Spell) -> Flaw {
+fn flaw(dungeon: &Dungeon, RoomStretch { rooms: order, challenge, target }: RoomStretch) -> Flaw {
     let names: Vec<_> = order.iter().map(usize::to_string).collect();
     let place = if order.len() == 1 {
         format!("room {}", names[0])

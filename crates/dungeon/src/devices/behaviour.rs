@@ -1,10 +1,10 @@
-//! All that a device tells the rest of the crate. It speaks of places as seen from its own cell, which is (0, 0).
+//! The trait that every kind of device implements. Its positions are relative to the device's own cell, (0, 0).
 //!
-//! The bot and the simulated players need no word of a device's dangers: they look ahead through `step`.
+//! The bot and the simulated players need no description of a device's dangers: they look ahead through `step`.
 
 use upbeat_evolve::{Facts, Handle, Parameter, Tempo};
 
-use super::{Bearing, Mechanism, Piece, Sight};
+use super::{MapSymbol, Mechanism, RoomSprite, RouteEffect};
 use crate::rules::breed::Spawn;
 use crate::rules::tuning::{GRASP, POT_HALF, SWORD_HALF};
 use crate::tools::Hit;
@@ -40,16 +40,16 @@ pub(crate) trait Behaviour {
     }
 
     /// Every cell that it can be in, and what must be there.
-    fn cells(&self) -> Vec<(Cell, Ground)>;
+    fn cells(&self) -> Vec<(Cell, RequiredTile)>;
 
     /// One tick, after the hero has moved, while the hero is in its room.
-    fn tick(&self, now: Now, _hero: Contact) -> Reaction {
+    fn tick(&self, now: DeviceMoment, _hero: Contact) -> Reaction {
         now.unchanged()
     }
 
     /// What it does to the ways through the dungeon. Unless it says, no dungeon that has it is ever called unwinnable.
-    fn bearing(&self) -> Bearing {
-        Bearing::Unknown
+    fn route_effect(&self) -> RouteEffect {
+        RouteEffect::Unknown
     }
 
     /// The fighter that it puts in its room.
@@ -58,12 +58,12 @@ pub(crate) trait Behaviour {
     }
 
     /// Whether it is a puzzle that still keeps its room's doors barred.
-    fn is_unsolved(&self, _now: Now) -> bool {
+    fn is_unsolved(&self, _now: DeviceMoment) -> bool {
         false
     }
 
     /// What the hero should do next to solve it, open it or take it. None if there is no way, or nothing left to do.
-    fn task(&self, _now: Now) -> Option<Task> {
+    fn task(&self, _now: DeviceMoment) -> Option<Task> {
         None
     }
 
@@ -77,35 +77,35 @@ pub(crate) trait Behaviour {
         false
     }
 
-    /// One plain chaser is 1. A room with any challenge but a fighter's is no place to come back to after a death.
+    /// One plain chaser is 1. The hero never respawns in a room where a device other than a monster has any.
     fn challenge(&self) -> f64 {
         0.0
     }
 
     /// Makes it gentler by one step. None if it is as gentle as it gets.
-    fn ease(&mut self) -> Option<Easement> {
+    fn ease(&mut self) -> Option<GentlerStep> {
         None
     }
 
     /// How it looks now, from back to front.
-    fn pieces(&self, _now: Now) -> Vec<Piece> {
+    fn sprites(&self, _now: DeviceMoment) -> Vec<RoomSprite> {
         Vec::new()
     }
 
-    /// What a map shows of it, where its bearing does not say.
-    fn sight(&self, _now: Now) -> Option<Sight> {
+    /// What a map shows of it, where its route effect does not decide that.
+    fn sight(&self, _now: DeviceMoment) -> Option<MapSymbol> {
         None
     }
 
     /// What it tells a hero who is near to this one of its cells.
-    fn caption(&self, _now: Now, _cell: Cell) -> Option<String> {
+    fn caption(&self, _now: DeviceMoment, _cell: Cell) -> Option<String> {
         None
     }
 }
 
 /// What a device needs in one of its cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Ground {
+pub(crate) enum RequiredTile {
     Floor,
     /// A pillar, which makes it solid. It is drawn in the pillar's place.
     Plinth,
@@ -116,9 +116,9 @@ pub(crate) enum Ground {
     Any,
 }
 
-/// A moment, as one device knows it.
+/// The part of the state that one device may read.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Now {
+pub(crate) struct DeviceMoment {
     pub tempo: Tempo,
     pub tick: u32,
     /// All that it remembers of this visit. It is 0 whenever the hero comes in.
@@ -134,7 +134,7 @@ pub(crate) struct Now {
     pub has_clue: bool,
 }
 
-/// The hero, as one device knows it.
+/// Where the hero, the sword and the tool are, relative to one device.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Contact {
     /// The middle of the body.
@@ -182,14 +182,14 @@ pub(crate) enum Task {
 
 /// One step of easing.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Easement {
+pub(crate) struct GentlerStep {
     /// What the player is told.
     pub words: &'static str,
     /// Whether the device leaves the room.
     pub is_removed: bool,
 }
 
-impl Now {
+impl DeviceMoment {
     pub(super) fn unchanged(self) -> Reaction {
         Reaction { memory: self.memory, blow: None, sound: None, effect: None }
     }
@@ -222,15 +222,15 @@ impl Now {
     }
 
     /// A pedestal once the room is solved, with a prize over it until that is taken.
-    pub(super) fn on_offer(self, sprite: &'static str) -> Vec<Piece> {
-        let prize = Piece::standing(sprite, self.frame(2, 2), HERE).lifted(PRIZE_LIFT + self.bob());
+    pub(super) fn on_offer(self, sprite: &'static str) -> Vec<RoomSprite> {
+        let prize = RoomSprite::standing(sprite, self.frame(2, 2), HERE).lifted(PRIZE_LIFT + self.bob());
         let shown = if self.is_solved { 2 - usize::from(self.is_spent) } else { 0 };
-        [Piece::standing("pedestal", 0, HERE), prize][..shown].to_vec()
+        [RoomSprite::standing("pedestal", 0, HERE), prize][..shown].to_vec()
     }
 
     /// What fills a doorway until it is opened.
-    pub(super) fn until_open(self, sprite: &'static str) -> Vec<Piece> {
-        Vec::from_iter((!self.is_spent).then(|| Piece::in_doorway(sprite, 0)))
+    pub(super) fn until_open(self, sprite: &'static str) -> Vec<RoomSprite> {
+        Vec::from_iter((!self.is_spent).then(|| RoomSprite::in_doorway(sprite, 0)))
     }
 }
 

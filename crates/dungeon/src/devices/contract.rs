@@ -3,7 +3,7 @@
 use upbeat_evolve::{Progress, Tempo};
 
 use super::kinds::{BossKey, Crystal, Relic, Tablet};
-use super::{Bearing, Device, Ground, Now, Prize, Seal};
+use super::{Device, DeviceMoment, Prize, RequiredTile, RouteEffect, Seal};
 use crate::{Cell, Door, Dungeon, Kind, Lock, Node, Room, Theme, Tile, Verdict, check};
 
 const SIZE: Cell = Cell::new(19, 13);
@@ -14,8 +14,8 @@ const PLACE: Cell = Cell::new(7, 5);
 const MOST_STEPS_OF_EASING: usize = 3;
 
 fn examples() -> impl Iterator<Item = Device> {
-    let place = |(inside, in_doorway): (Device, Device)| match inside.bearing() {
-        Bearing::Seals(_) => in_doorway,
+    let place = |(inside, in_doorway): (Device, Device)| match inside.route_effect() {
+        RouteEffect::Seals(_) => in_doorway,
         _ => inside,
     };
     Device::examples(PLACE).zip(Device::examples(WAY_ON)).map(place)
@@ -24,12 +24,12 @@ fn examples() -> impl Iterator<Item = Device> {
 /// What the hero must have to get past a device.
 fn needed(device: Device) -> Option<Device> {
     let at = Cell::new(4, 4);
-    let seal = if let Bearing::Seals(sealing) = device.bearing() { Some(sealing.seal) } else { None };
-    match (device.bearing(), seal) {
-        (Bearing::Puzzle(Some(Prize::Tool(tool))), _) | (_, Some(Seal::Tool(tool))) => {
+    let seal = if let RouteEffect::Seals(sealing) = device.route_effect() { Some(sealing.seal) } else { None };
+    match (device.route_effect(), seal) {
+        (RouteEffect::Puzzle(Some(Prize::Tool(tool))), _) | (_, Some(Seal::Tool(tool))) => {
             Some(Device::new(at, Relic { tool }))
         }
-        (Bearing::Puzzle(Some(Prize::Clue)), _) => Some(Device::new(at, Tablet::EXAMPLE)),
+        (RouteEffect::Puzzle(Some(Prize::Clue)), _) => Some(Device::new(at, Tablet::EXAMPLE)),
         (_, Some(Seal::BossKey)) => Some(Device::new(at, BossKey {})),
         (_, Some(Seal::Moon)) => Some(Device::new(at, Crystal {})),
         _ => None,
@@ -49,8 +49,8 @@ fn hall_with(first: Option<Device>, device: Device, lock: Lock) -> Dungeon {
     for (room, device) in rooms.iter_mut().zip([first, Some(device)]) {
         for (cell, ground) in device.iter().flat_map(Device::footing) {
             match ground {
-                Ground::Plinth => room.set(cell, Tile::Pillar),
-                Ground::Pit => room.set(cell, Tile::Pit),
+                RequiredTile::Plinth => room.set(cell, Tile::Pillar),
+                RequiredTile::Pit => room.set(cell, Tile::Pit),
                 _ => {}
             }
         }
@@ -85,25 +85,25 @@ fn each_shows_only_its_own_sprites_and_keeps_the_cycle() {
     let tempo = Tempo::default();
     let cycle = tempo.ticks(Tempo::CYCLE as i32) as u32;
     for (device, is_solved) in examples().flat_map(forms).flat_map(|device| [(device, false), (device, true)]) {
-        let pieces = |tick| device.pieces(Now { tempo, tick, is_solved, ..Now::default() });
+        let sprites = |tick| device.sprites(DeviceMoment { tempo, tick, is_solved, ..DeviceMoment::default() });
         for tick in 0..cycle {
-            assert_eq!(pieces(tick), pieces(tick + cycle), "{device:?}");
-            assert!(pieces(tick).iter().all(|piece| device.facts().sprites.contains(&piece.sprite)), "{device:?}");
+            assert_eq!(sprites(tick), sprites(tick + cycle), "{device:?}");
+            assert!(sprites(tick).iter().all(|piece| device.facts().sprites.contains(&piece.sprite)), "{device:?}");
         }
     }
 }
 
-/// The bot's win is replayed, so what a device says of the way on is set against what it does.
+/// The bot's win is replayed, which checks a device's declared route effect against what it does.
 #[test]
 fn each_is_passed_with_what_it_says_that_it_needs_and_not_without() {
     for device in examples().flat_map(forms) {
         let verdict = |first, lock| check(&hall_with(first, device, lock), None, &Progress::default()).unwrap();
-        let is_one_way = matches!(device.bearing(), Bearing::Seals(sealing) if sealing.seal == Seal::OneWay);
+        let is_one_way = matches!(device.route_effect(), RouteEffect::Seals(sealing) if sealing.seal == Seal::OneWay);
         assert_eq!(matches!(verdict(needed(device), Lock::None), Verdict::Winnable(_)), !is_one_way, "{device:?}");
         if needed(device).is_some() {
             assert!(matches!(verdict(None, Lock::None), Verdict::Unwinnable(_) | Verdict::Unknown(_)), "{device:?}");
         }
         let is_ruled_out = matches!(verdict(None, Lock::Key), Verdict::Unwinnable(_));
-        assert_eq!(is_ruled_out, device.bearing() != Bearing::Unknown, "{device:?}");
+        assert_eq!(is_ruled_out, device.route_effect() != RouteEffect::Unknown, "{device:?}");
     }
 }

@@ -1,10 +1,10 @@
-//! A device in its place. This is how all else sees one: in the room's own cells, whatever its kind.
+//! A device in its place. The rest of the crate uses this type for every kind, in the room's own cells.
 
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Facts, Parameter};
 
 use super::behaviour::Reaction;
-use super::{Bearing, Contact, Ground, Mechanism, Now, Piece, Sight, Task};
+use super::{Contact, DeviceMoment, MapSymbol, Mechanism, RequiredTile, RoomSprite, RouteEffect, Task};
 use crate::rules::breed::Spawn;
 use crate::rules::tuning::TILE;
 use crate::tools::Hit;
@@ -45,7 +45,7 @@ impl Device {
 
     /// The cells in which it stands in the place of a pillar.
     pub fn plinths(&self) -> impl Iterator<Item = Cell> + use<> {
-        self.footing().filter(|&(_, ground)| ground == Ground::Plinth).map(|(cell, _)| cell)
+        self.footing().filter(|&(_, ground)| ground == RequiredTile::Plinth).map(|(cell, _)| cell)
     }
 
     /// Whether it is a monster or a boss.
@@ -69,7 +69,7 @@ impl Device {
     }
 
     /// Every cell that it can be in, and what must be there.
-    pub(crate) fn footing(&self) -> impl Iterator<Item = (Cell, Ground)> + use<> {
+    pub(crate) fn footing(&self) -> impl Iterator<Item = (Cell, RequiredTile)> + use<> {
         let at = self.at;
         let far_out = move |cell: Cell| Cell::new(at.x.saturating_add(cell.x), at.y.saturating_add(cell.y));
         self.mechanism.behaviour().cells().into_iter().map(move |(cell, ground)| (far_out(cell), ground))
@@ -84,30 +84,30 @@ impl Device {
         Cell::new(cell.x - self.at.x, cell.y - self.at.y)
     }
 
-    pub(crate) fn pieces(&self, now: Now) -> Vec<Piece> {
-        self.mechanism.behaviour().pieces(now).into_iter().map(|piece| piece.moved(self.corner())).collect()
+    pub(crate) fn sprites(&self, now: DeviceMoment) -> Vec<RoomSprite> {
+        self.mechanism.behaviour().sprites(now).into_iter().map(|piece| piece.moved(self.corner())).collect()
     }
 
-    pub(crate) fn tick(&self, now: Now, hero: Contact) -> Reaction {
+    pub(crate) fn tick(&self, now: DeviceMoment, hero: Contact) -> Reaction {
         let (corner, hit) = (self.corner(), hero.hit.map(|hit| Hit { cell: self.own(hit.cell), ..hit }));
         let hero = Contact { at: hero.at - corner, blade: hero.blade.map(|blade| blade - corner), hit, ..hero };
         let reaction = self.mechanism.behaviour().tick(now, hero);
         Reaction { blow: reaction.blow.map(|source| source + corner), ..reaction }
     }
 
-    pub(crate) fn bearing(&self) -> Bearing {
-        self.mechanism.behaviour().bearing()
+    pub(crate) fn route_effect(&self) -> RouteEffect {
+        self.mechanism.behaviour().route_effect()
     }
 
     pub(crate) fn spawn(&self) -> Option<Spawn> {
         self.mechanism.behaviour().spawn()
     }
 
-    pub(crate) fn is_unsolved(&self, now: Now) -> bool {
+    pub(crate) fn is_unsolved(&self, now: DeviceMoment) -> bool {
         self.mechanism.behaviour().is_unsolved(now)
     }
 
-    pub(crate) fn task(&self, now: Now) -> Option<Task> {
+    pub(crate) fn task(&self, now: DeviceMoment) -> Option<Task> {
         self.mechanism.behaviour().task(now).map(|task| task.moved(self.at))
     }
 
@@ -115,15 +115,15 @@ impl Device {
         self.mechanism.behaviour().riddle()
     }
 
-    pub(crate) fn caption(&self, now: Now, cell: Cell) -> Option<String> {
+    pub(crate) fn caption(&self, now: DeviceMoment, cell: Cell) -> Option<String> {
         self.mechanism.behaviour().caption(now, self.own(cell))
     }
 
-    pub(crate) fn sight(&self, now: Now) -> Option<Sight> {
-        match self.bearing() {
-            _ if self.is_boss() => (!now.is_solved).then_some(Sight::Boss),
-            Bearing::Gives(_) => (!now.is_spent).then_some(Sight::Prize),
-            Bearing::Puzzle(Some(_)) => (!now.is_solved).then_some(Sight::Riddle),
+    pub(crate) fn sight(&self, now: DeviceMoment) -> Option<MapSymbol> {
+        match self.route_effect() {
+            _ if self.is_boss() => (!now.is_solved).then_some(MapSymbol::Boss),
+            RouteEffect::Gives(_) => (!now.is_spent).then_some(MapSymbol::Prize),
+            RouteEffect::Puzzle(Some(_)) => (!now.is_solved).then_some(MapSymbol::Riddle),
             _ => self.mechanism.behaviour().sight(now),
         }
     }

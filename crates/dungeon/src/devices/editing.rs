@@ -2,20 +2,20 @@
 
 use upbeat_evolve::{Dial, Handle, Tempo};
 
-use super::{Bearing, Device, Ground, Now, Piece};
+use super::{Device, DeviceMoment, RequiredTile, RoomSprite, RouteEffect};
 use crate::Cell;
 
 impl Device {
     /// The name of its group in a palette. None for one that goes in a doorway, which is a [`DoorLock`](crate::DoorLock).
     pub fn group(&self) -> Option<&'static str> {
-        Some(match self.bearing() {
-            Bearing::Seals(_) => return None,
+        Some(match self.route_effect() {
+            RouteEffect::Seals(_) => return None,
             _ if self.is_boss() => "Bosses",
             _ if self.fights() => "Monsters",
             _ if self.is_trap() => "Traps",
-            Bearing::Puzzle(_) | Bearing::Post => "Puzzles",
-            Bearing::Gives(_) | Bearing::Crystal => "Keys and prizes",
-            Bearing::None | Bearing::Unknown => "Furniture",
+            RouteEffect::Puzzle(_) | RouteEffect::Post => "Puzzles",
+            RouteEffect::Gives(_) | RouteEffect::Crystal => "Keys and prizes",
+            RouteEffect::None | RouteEffect::Unknown => "Furniture",
         })
     }
 
@@ -65,21 +65,21 @@ impl Device {
         self.tuned(&asked).or_else(|fault| self.tuned(&straight).map_err(|_| fault))
     }
 
-    /// How it looks at a tick, untouched, with any prize on show. One that fights has no pieces: it has a monster.
-    pub fn portrait(&self, tempo: Tempo, tick: u32) -> Vec<Piece> {
-        let is_solved = !matches!(self.bearing(), Bearing::Puzzle(_));
-        self.pieces(Now { tempo, tick, is_solved, ..Now::default() })
+    /// How it looks at a tick, untouched, with any prize on show. One that fights has no sprites: it has a monster.
+    pub fn portrait(&self, tempo: Tempo, tick: u32) -> Vec<RoomSprite> {
+        let is_solved = !matches!(self.route_effect(), RouteEffect::Puzzle(_));
+        self.sprites(DeviceMoment { tempo, tick, is_solved, ..DeviceMoment::default() })
     }
 
     pub(crate) fn is_in_a_doorway(&self) -> bool {
-        self.footing().any(|(_, ground)| ground == Ground::Doorway)
+        self.footing().any(|(_, ground)| ground == RequiredTile::Doorway)
     }
 
     /// Whether it is a puzzle that a hero with all that it needs could not solve.
     pub(crate) fn has_no_solution(&self) -> bool {
-        let Bearing::Puzzle(need) = self.bearing() else { return false };
+        let RouteEffect::Puzzle(need) = self.route_effect() else { return false };
         let tool = if let Some(super::Prize::Tool(tool)) = need { Some(tool) } else { None };
-        let now = Now { tool, has_clue: true, ..Now::default() };
+        let now = DeviceMoment { tool, has_clue: true, ..DeviceMoment::default() };
         self.is_unsolved(now) && self.task(now).is_none()
     }
 }

@@ -1,7 +1,6 @@
-//! Devices: a second layer over a room's grid, for all that is not a released tile or thing. Each kind is one file in
+//! Devices: a second layer over a room's grid, for all that is not a tile or a thing. Each kind is one file in
 //! `kinds/`, and one line in the list below. `behaviour.rs` says what such a file must tell.
 
-mod bearing;
 mod behaviour;
 #[cfg(test)]
 mod contract;
@@ -9,13 +8,14 @@ mod device;
 mod editing;
 pub(crate) mod kinds;
 mod list;
-mod piece;
+mod route_effect;
+mod sprite;
 
-pub(crate) use bearing::{Bearing, Prize, Sealing};
-pub use bearing::{Seal, Sight};
-pub(crate) use behaviour::{Contact, Effect, Ground, Now, Task};
+pub(crate) use behaviour::{Contact, DeviceMoment, Effect, RequiredTile, Task};
 pub use device::Device;
-pub use piece::{Piece, Stance};
+pub use route_effect::{MapSymbol, Seal};
+pub(crate) use route_effect::{Prize, RouteEffect, Sealing};
+pub use sprite::{RoomSprite, SpriteLayer};
 
 list::devices! {
     Beacons, Beetle, Bells, BossDoor, BossKey, Crack, Crystal, Fountain, Gloom, Hoard, Ivy, Kiln, Lamps, Latch, Mirrors,

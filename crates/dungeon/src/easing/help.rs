@@ -1,7 +1,7 @@
 //! What easing did in a room, and how a player is told.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Help {
+pub(super) enum RoomHelp {
     FightSlowed {
         is_again: bool,
         is_alone: bool,
@@ -23,7 +23,7 @@ pub(super) enum Help {
     RestSoftened,
 }
 
-impl Help {
+impl RoomHelp {
     pub(super) fn words(self) -> &'static str {
         match self {
             Self::FightSlowed { is_again: false, is_alone: true } => {

@@ -8,8 +8,8 @@ mod spot;
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Cancelled, EasingRequest, Lineage, Progress, Relief, Relievable, Remainder, Target};
 
-use self::help::Help;
-use self::reliefs::Change;
+use self::help::RoomHelp;
+use self::reliefs::RoomRelief;
 pub use self::spot::Setback;
 use crate::{Dungeon, MODEL, ProvenDungeon, Room, Survey, solver};
 
@@ -29,13 +29,13 @@ pub struct Easing {
     /// For each room. A dangerous one off the route is a group by itself.
     groups: Vec<Option<usize>>,
     reliefs: Vec<Relief>,
-    changes: Vec<Change>,
+    changes: Vec<RoomRelief>,
     lineage: Lineage,
     /// For each room, how many steps of help it has had.
     steps: Vec<usize>,
     /// What the last easing did where the player failed.
     #[serde(skip)]
-    helps: Vec<Help>,
+    helps: Vec<RoomHelp>,
 }
 
 impl Easing {
@@ -85,7 +85,7 @@ impl Easing {
                 let rooms: Vec<_> = (0..next.rooms.len()).map(|place| next.room(place, lineage.granted())).collect();
                 let dungeon = self.original.with_rooms(rooms.clone());
                 if let Some(proven) = solver::prove_again(dungeon, self.latest.as_ref(), progress)? {
-                    next.helps.extend((has_helped && rooms != next.rooms).then_some(Help::RestSoftened));
+                    next.helps.extend((has_helped && rooms != next.rooms).then_some(RoomHelp::RestSoftened));
                     *self = Self { rooms, lineage, latest: Some(proven.clone()), ..next };
                     return Ok(Some(proven));
                 }
@@ -150,7 +150,7 @@ impl Easing {
     }
 
     /// Those of the chosen reliefs, which are in order, that belong to one room and that it does not have yet.
-    fn new_in(&self, place: usize, chosen: &[usize]) -> impl Iterator<Item = Change> {
+    fn new_in(&self, place: usize, chosen: &[usize]) -> impl Iterator<Item = RoomRelief> {
         let before = |place: usize| chosen.partition_point(|&index| self.reliefs[index].place < place);
         let own = &chosen[before(place)..before(place + 1)];
         own.iter().filter(|&&index| !self.is_granted(index)).map(|&index| self.changes[index])

@@ -7,7 +7,7 @@ use crate::challenge::ELITE;
 use crate::{Cell, Device, Kind, Room, Thing};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(super) enum Change {
+pub(super) enum RoomRelief {
     /// The monster that begins in this cell leaves.
     Remove(Cell),
     /// An elite becomes plain; the boss loses one might.
@@ -19,17 +19,17 @@ pub(super) enum Change {
 }
 
 /// Every relief that a room offers, with about how much challenge it takes away.
-pub(super) fn on_offer(room: &Room) -> Vec<(f64, Change)> {
+pub(super) fn on_offer(room: &Room) -> Vec<(f64, RoomRelief)> {
     let mut offers = Vec::new();
     let mut offer = |times: u8, worth: f64, change| (0..times).for_each(|_| offers.push((worth, change)));
-    offer(if room.is_trapped() { room.tempo } else { 0 }, 1.0, Change::SlowTraps);
+    offer(if room.is_trapped() { room.tempo } else { 0 }, 1.0, RoomRelief::SlowTraps);
     for thing in &room.things {
         match thing.kind {
             Kind::Monster { elite, .. } => {
-                offer(1, thing.kind.challenge(), Change::Remove(thing.at));
-                offer(elite.into(), ELITE, Change::Weaken(thing.at));
+                offer(1, thing.kind.challenge(), RoomRelief::Remove(thing.at));
+                offer(elite.into(), ELITE, RoomRelief::Weaken(thing.at));
             }
-            Kind::Boss { might } => offer(might - 1, 1.0, Change::Weaken(thing.at)),
+            Kind::Boss { might } => offer(might - 1, 1.0, RoomRelief::Weaken(thing.at)),
             _ => {}
         }
     }
@@ -37,7 +37,7 @@ pub(super) fn on_offer(room: &Room) -> Vec<(f64, Change)> {
         let mut before = device.challenge();
         for form in gentler_forms(*device) {
             let after = form.map_or(0.0, |form| form.challenge());
-            offer(1, std::mem::replace(&mut before, after) - after, Change::Soften(device.at()));
+            offer(1, std::mem::replace(&mut before, after) - after, RoomRelief::Soften(device.at()));
         }
     }
     offers
@@ -48,7 +48,7 @@ fn gentler_forms(device: Device) -> impl Iterator<Item = Option<Device>> {
     std::iter::successors(Some(Some(device)), |form| Some((*form)?.eased()?.0)).skip(1)
 }
 
-impl Change {
+impl RoomRelief {
     pub(super) fn apply(self, room: &mut Room) {
         match self {
             Self::Remove(at) => room.things.retain(|thing| !(thing.at == at && is_monster(thing.kind))),

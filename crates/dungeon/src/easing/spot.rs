@@ -4,7 +4,7 @@
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Fight, Spot};
 
-use super::help::Help;
+use super::help::RoomHelp;
 use crate::level::MAX_THINGS;
 use crate::rules::tuning::MERCIFUL;
 use crate::rules::{FIRST_DEVICE_ID, Harm};
@@ -53,7 +53,7 @@ impl Setback {
     }
 
     /// Makes its cause gentler by one step, and leaves a potion. `earlier` is how many easings have helped in this room.
-    pub(super) fn soften(self, dungeon: &Dungeon, room: &mut Room, earlier: usize) -> Vec<Help> {
+    pub(super) fn soften(self, dungeon: &Dungeon, room: &mut Room, earlier: usize) -> Vec<RoomHelp> {
         let (calm, mut helps) = (room.calm, Vec::new());
         if self.blames(Cause::Boss, earlier) {
             helps.extend(soften_boss(room, calm));
@@ -72,17 +72,17 @@ impl Setback {
             let doorways = dungeon.doorways(self.room);
             let doorway = doorways.iter().find(|doorway| Some(doorway.0) == self.entry).or(doorways.first());
             let arrival = doorway.map_or(room.centre(), |doorway| room.inside(doorway.1));
-            helps.extend(add_potion(room, arrival).then_some(Help::Potion));
+            helps.extend(add_potion(room, arrival).then_some(RoomHelp::Potion));
         }
         helps
     }
 
     /// Takes its cause away, once that can be no gentler.
-    pub(super) fn remove(self, room: &mut Room, earlier: usize) -> Vec<Help> {
+    pub(super) fn remove(self, room: &mut Room, earlier: usize) -> Vec<RoomHelp> {
         if self.blames(Cause::Boss, earlier) && has_boss(room) {
             room.things.retain(|thing| !matches!(thing.kind, Kind::Boss { .. }));
             room.devices.retain(|device| !device.is_boss());
-            return vec![Help::BossLeft];
+            return vec![RoomHelp::BossLeft];
         }
         let mut helps = Vec::new();
         if self.blames_the_fight(earlier) {
@@ -90,7 +90,7 @@ impl Setback {
         }
         if self.blames(Cause::Trap, earlier) && room.is_trapped() {
             remove_traps(room);
-            helps.push(Help::TrapsGone);
+            helps.push(RoomHelp::TrapsGone);
         }
         for at in self.blamed_devices(room, earlier) {
             let last = std::iter::from_fn(|| ease_device(room, at)).last();
@@ -124,7 +124,7 @@ impl Dungeon {
                 let thing = room.things.get(usize::from(id)).filter(|thing| is_monster(thing.kind));
                 let device = id.checked_sub(FIRST_DEVICE_ID).and_then(|index| room.devices.get(usize::from(index)));
                 let at = thing.map(|thing| thing.at).or(device.filter(|device| !device.is_boss()).map(Device::at));
-                // What another monster split into is nobody in particular.
+                // A monster that another split into has no starting cell to blame.
                 at.map(Cause::Monster).or(has_boss(room).then_some(Cause::Boss))
             }
         };
@@ -181,31 +181,31 @@ pub(super) fn remove_traps(room: &mut Room) {
 }
 
 /// One step of help at the device that a room has in a cell.
-pub(super) fn ease_device(room: &mut Room, at: Cell) -> Option<Help> {
+pub(super) fn ease_device(room: &mut Room, at: Cell) -> Option<RoomHelp> {
     let index = room.device_in(at)?;
     let (gentler, words) = room.devices[index].eased()?;
     room.devices.splice(index..=index, gentler);
-    Some(Help::Device { words, is_removed: gentler.is_none() })
+    Some(RoomHelp::Device { words, is_removed: gentler.is_none() })
 }
 
 /// Each step is told from the room itself and its `calm` before this easing, so a saved level goes on where it was.
-fn soften_fight(room: &mut Room, calm: u8) -> Option<Help> {
+fn soften_fight(room: &mut Room, calm: u8) -> Option<RoomHelp> {
     let count = monsters(room).len();
     (count > 0 && calm < FIGHT_CALM).then(|| {
         room.calm = calm + 1;
-        Help::FightSlowed { is_again: calm > 0, is_alone: count == 1 }
+        RoomHelp::FightSlowed { is_again: calm > 0, is_alone: count == 1 }
     })
 }
 
 /// All monsters but the mildest leave, and the `killer` is always among them. The last leaves in a step of its own.
-fn thin_fight(room: &mut Room, killer: Option<Cell>) -> Option<Help> {
+fn thin_fight(room: &mut Room, killer: Option<Cell>) -> Option<RoomHelp> {
     let mut worst_first = monsters(room);
     worst_first.sort_by(|a, b| b.1.total_cmp(&a.1));
     worst_first.sort_by_key(|monster| Some(monster.0) != killer);
     let (leaving, help) = match worst_first.len() {
         0 => return None,
-        1 => (1, Help::FightOver),
-        count => (count - 1, Help::FightThinned),
+        1 => (1, RoomHelp::FightOver),
+        count => (count - 1, RoomHelp::FightThinned),
     };
     for &(at, _) in &worst_first[..leaving] {
         match room.things.iter().position(|thing| thing.at == at && is_monster(thing.kind)) {
@@ -216,7 +216,7 @@ fn thin_fight(room: &mut Room, killer: Option<Cell>) -> Option<Help> {
     Some(help)
 }
 
-fn soften_boss(room: &mut Room, calm: u8) -> Option<Help> {
+fn soften_boss(room: &mut Room, calm: u8) -> Option<RoomHelp> {
     if !has_boss(room) || calm >= MERCIFUL {
         return None;
     }
@@ -232,13 +232,13 @@ fn soften_boss(room: &mut Room, calm: u8) -> Option<Help> {
     }
     room.calm = calm + 1;
     Some(match room.calm {
-        1 => Help::BossSlowed,
-        MERCIFUL => Help::BossMerciful,
-        _ => Help::BossSlowedAgain,
+        1 => RoomHelp::BossSlowed,
+        MERCIFUL => RoomHelp::BossMerciful,
+        _ => RoomHelp::BossSlowedAgain,
     })
 }
 
-fn soften_traps(room: &mut Room, calm: u8) -> Option<Help> {
+fn soften_traps(room: &mut Room, calm: u8) -> Option<RoomHelp> {
     if !room.is_trapped() {
         return None;
     } else if room.tempo > 1 {
@@ -248,7 +248,7 @@ fn soften_traps(room: &mut Room, calm: u8) -> Option<Help> {
     } else {
         return None;
     }
-    Some(Help::TrapsSlowed)
+    Some(RoomHelp::TrapsSlowed)
 }
 
 /// Puts a potion near where the hero comes in to a fight, or halfway over traps. Says whether it did.

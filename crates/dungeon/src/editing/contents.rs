@@ -1,7 +1,7 @@
 //! What is in a room: its tiles, its things and its devices.
 
 use super::Parts;
-use crate::devices::Ground;
+use crate::devices::RequiredTile;
 use crate::level::fits;
 use crate::solver::areas::Areas;
 use crate::{Cell, Device, Kind, Room, Tile};
@@ -11,7 +11,7 @@ use crate::{Cell, Device, Kind, Room, Tile};
 pub enum Item {
     /// A chime takes the next number.
     Thing(Kind),
-    /// Its own cell is of no account. The ground that it needs comes with it.
+    /// Its own cell is ignored. The ground that it needs comes with it.
     Device(Device),
 }
 
@@ -74,7 +74,8 @@ impl Parts {
     /// The pillars and the moat that came with it go too.
     pub(super) fn remove_device(&mut self, room: usize, device: usize) {
         let room = &mut self.rooms[room];
-        let raised = room.devices.remove(device).footing().filter(|it| matches!(it.1, Ground::Plinth | Ground::Pit));
+        let raised =
+            room.devices.remove(device).footing().filter(|it| matches!(it.1, RequiredTile::Plinth | RequiredTile::Pit));
         raised.for_each(|(cell, _)| room.set(cell, Tile::Floor));
     }
 
@@ -122,9 +123,9 @@ impl Parts {
         let count = room.devices.len() + 1;
         for (cell, ground) in device.footing() {
             let tile = match (ground, room.tile(cell)) {
-                (Ground::Plinth, _) => Tile::Pillar,
-                (Ground::Pit, _) | (Ground::Open, Tile::Pit) => Tile::Pit,
-                (Ground::Any, tile) => tile,
+                (RequiredTile::Plinth, _) => Tile::Pillar,
+                (RequiredTile::Pit, _) | (RequiredTile::Open, Tile::Pit) => Tile::Pit,
+                (RequiredTile::Any, tile) => tile,
                 _ => Tile::Floor,
             };
             if tile != room.tile(cell) && !is_paintable(room, cell) {

@@ -10,7 +10,7 @@ use upbeat_evolve::Dice;
 pub use self::contents::Item;
 pub use self::door_lock::DoorLock;
 pub use self::room_type::RoomType;
-use crate::generator::refit::{Fashion, refitted};
+use crate::generator::refit::{RoomStyle, refitted};
 use crate::{Cell, Device, Door, Dungeon, Kind, Mission, Request, Room, Side, Theme, Tile};
 
 /// A fight that a designer asks for holds this share of M, so that two in a row make about one rhythm group.
@@ -66,15 +66,15 @@ impl Dungeon {
         let (rooms, doors) = (self.rooms().to_vec(), self.doors().to_vec());
         let mut parts = Parts { theme: self.theme(), rooms, doors, mission: Some(self.mission().clone()) };
         let bell_order = self.devices().find_map(Device::riddle);
-        let fashion = Fashion { theme: self.theme(), tool: self.tool(), bell_order, m, challenge };
+        let style = RoomStyle { theme: self.theme(), tool: self.tool(), bell_order, m, challenge };
         parts.check_names(edit)?;
         match *edit {
             Edit::AddRoom(host, side, kind) => {
                 parts.add_room(host, side)?;
-                parts.retype(parts.rooms.len() - 1, kind, fashion, dice)?;
+                parts.retype(parts.rooms.len() - 1, kind, style, dice)?;
             }
             Edit::RemoveRoom(room) => parts.remove_room(room)?,
-            Edit::Retype(room, kind) => parts.retype(room, kind, fashion, dice)?,
+            Edit::Retype(room, kind) => parts.retype(room, kind, style, dice)?,
             Edit::Link(one, other) => parts.link(one, other)?,
             Edit::Unlink(door) => parts.unlink(door),
             Edit::Lock(door, lock, from) => parts.lock(door, lock, from.unwrap_or(self.nearer_end(door)), dice)?,
@@ -159,13 +159,13 @@ impl Parts {
         self.doorways(room).into_iter().map(|cell| own.inside(cell)).chain((room == 0).then(|| own.centre())).collect()
     }
 
-    fn retype(&mut self, room: usize, kind: RoomType, fashion: Fashion, dice: &mut Dice) -> Result<(), String> {
+    fn retype(&mut self, room: usize, kind: RoomType, style: RoomStyle, dice: &mut Dice) -> Result<(), String> {
         if (room == 0) != (kind == RoomType::Start) {
             return Err("room 0 is the start, and no other room can be".to_owned());
         }
         let has_an_exit = |room: &Room| room.count(|kind| kind == Kind::Exit) > 0;
         let exit_is_elsewhere = !has_an_exit(&self.rooms[room]) && self.rooms.iter().any(has_an_exit);
-        self.rooms[room] = refitted(&self.rooms[room], &self.doorways(room), kind, fashion, dice)?;
+        self.rooms[room] = refitted(&self.rooms[room], &self.doorways(room), kind, style, dice)?;
         if kind == RoomType::Boss && exit_is_elsewhere {
             self.rooms[room].things.retain(|thing| thing.kind != Kind::Exit);
         }

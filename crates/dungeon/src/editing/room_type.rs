@@ -1,6 +1,6 @@
 //! What a room is for, as a designer would say it.
 
-use crate::devices::{Bearing, Mechanism, Prize};
+use crate::devices::{Mechanism, Prize, RouteEffect};
 use crate::{Kind, Node, Room, Tile};
 
 /// What a room is for. It is read from what the room holds, and so follows any edit.
@@ -101,14 +101,14 @@ impl Room {
     /// What it is for, by the most notable thing in it.
     pub fn room_type(&self) -> RoomType {
         let of_devices = self.devices.iter().filter_map(|device| {
-            Some(match (device.bearing(), device.mechanism()) {
+            Some(match (device.route_effect(), device.mechanism()) {
                 _ if device.is_boss() && device.spawn()?.weakness.is_none() => RoomType::Warden,
                 _ if device.is_boss() => RoomType::Boss,
-                (Bearing::Gives(Prize::Secret), _) => RoomType::Secret,
-                (Bearing::Puzzle(Some(Prize::Clue)), _) => RoomType::Bells,
-                (Bearing::Puzzle(Some(_)) | Bearing::Post, _) => RoomType::ToolPuzzle,
+                (RouteEffect::Gives(Prize::Secret), _) => RoomType::Secret,
+                (RouteEffect::Puzzle(Some(Prize::Clue)), _) => RoomType::Bells,
+                (RouteEffect::Puzzle(Some(_)) | RouteEffect::Post, _) => RoomType::ToolPuzzle,
                 (_, Mechanism::Mirrors(_)) => RoomType::Mirrors,
-                (Bearing::Puzzle(None), _) => RoomType::Lamps,
+                (RouteEffect::Puzzle(None), _) => RoomType::Lamps,
                 (_, Mechanism::Shrine(_)) => RoomType::Shrine,
                 (_, Mechanism::Fountain(_) | Mechanism::Monument(_)) => RoomType::Landmark,
                 _ => return None,

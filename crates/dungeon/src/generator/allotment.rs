@@ -12,7 +12,7 @@ pub(super) const FULL_ROOM: f64 = 7.0;
 /// A key lies at most this many places from its lock.
 const FETCH: u32 = 5;
 
-pub(super) struct Allotment {
+pub(super) struct RouteBudget {
     pub map: KeyGraph,
     /// Every place that a player must pass, in order, from the start.
     pub route: Vec<usize>,
@@ -20,7 +20,7 @@ pub(super) struct Allotment {
     pub challenge: Vec<f64>,
 }
 
-impl Allotment {
+impl RouteBudget {
     pub(super) fn new(purposes: &[Node], edges: &[(usize, usize)], end: usize, target: &Target) -> Self {
         let adjacency = Adjacency::new(purposes.len(), edges.iter().copied());
         let mut map =

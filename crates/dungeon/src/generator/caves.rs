@@ -3,7 +3,7 @@
 use upbeat_evolve::{GenerateError, Progress};
 
 use super::Request;
-use super::allotment::Allotment;
+use super::allotment::RouteBudget;
 use super::furnish::FloorPlan;
 use super::layout::{ROOM, doorway};
 use super::missions::paced_fun;
@@ -29,7 +29,7 @@ pub(super) fn evolve(request: &Request, progress: &Progress) -> Result<FloorPlan
     // The sketch's own measures know nothing of M, so fun along the route is added; the odds are sharpened as for missions.
     let fitness = |sketch: &Sketch| {
         let chambers = Chambers::of(sketch);
-        let allotment = Allotment::new(&chambers.purposes, &chambers.ways, chambers.exit, &target);
+        let allotment = RouteBudget::new(&chambers.purposes, &chambers.ways, chambers.exit, &target);
         let groups = MODEL.groups(
             &impulses(&allotment.route, |room| allotment.challenge[room]),
             allotment.route.len() as f64,

@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Dice, Impulse};
 
 use super::Request;
-use super::allotment::Allotment;
-use super::shapes::Site;
+use super::allotment::RouteBudget;
+use super::shapes::RoomBuilder;
 use crate::challenge::{ELITE, impulses};
 use crate::{Card, Cell, Door, Dungeon, DungeonError, Kind, Lock, Loot, Mission, Node, Room, Species, Theme, Tile};
 
@@ -26,7 +26,7 @@ pub(super) struct FloorPlan {
     pub has_own_locks: bool,
 }
 
-/// A dungeon in the making.
+/// A floor plan during evolution, for showing progress.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Outline {
     /// Its rooms, still bare.
@@ -40,12 +40,12 @@ pub struct Outline {
 }
 
 impl FloorPlan {
-    fn allotment(&self, request: &Request) -> Allotment {
+    fn allotment(&self, request: &Request) -> RouteBudget {
         let unlocking =
             |purpose| if self.has_own_locks && purpose == Node::DoorPuzzle { Node::ChestPuzzle } else { purpose };
         let purposes: Vec<_> = self.rooms.iter().map(|room| unlocking(room.purpose)).collect();
         let edges: Vec<_> = self.doors.iter().map(|door| (door.ends[0].0, door.ends[1].0)).collect();
-        let mut allotment = Allotment::new(&purposes, &edges, self.end, &request.target());
+        let mut allotment = RouteBudget::new(&purposes, &edges, self.end, &request.target());
         for (room, challenge) in self.rooms.iter().zip(&mut allotment.challenge).filter(|_| self.staffed) {
             // Its monsters were evolved round a boss that is a whole group by itself.
             *challenge = if room.purpose == Node::Boss { request.target().at(1.0).round() } else { room.challenge() };
@@ -92,7 +92,7 @@ pub(super) fn furnish(plan: &FloorPlan, request: &Request, dice: &mut Dice) -> R
             (own().map(|(end, _)| end.1).collect::<Vec<_>>(), own().any(|(_, lock)| lock != Lock::None));
         let mut monsters: Vec<_> = rooms[index].things.drain(..).map(|thing| (thing.at, thing.kind)).collect();
         doorways.iter().for_each(|&doorway| rooms[index].set(doorway, Tile::Floor));
-        let mut site = Site { room: &mut rooms[index], doorways, theme, dice };
+        let mut site = RoomBuilder { room: &mut rooms[index], doorways, theme, dice };
         if purposes[index] == Node::Enemy && !plan.staffed {
             monsters = site.troop(allotment.challenge[index], &cast, fights, request.m.get());
             fights += 1;
@@ -111,7 +111,7 @@ pub(super) fn furnish(plan: &FloorPlan, request: &Request, dice: &mut Dice) -> R
     Dungeon::new(theme, rooms, doors, plan.mission.clone())
 }
 
-impl Site<'_> {
+impl RoomBuilder<'_> {
     /// Everything but monsters, keys, switches and the exit.
     pub(super) fn fit_out(&mut self, challenge: f64, m: f64, has_lock: bool) {
         let (centre, purpose) = (self.room.centre(), self.room.purpose);

@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashSet;
 
 use crate::mission::Adjacency;
-use crate::solver::ways::{Leg, Outlook, Ways};
+use crate::solver::ways::{Leg, Ways, Winnability};
 use crate::{Dungeon, Kind, Lock};
 
 /// Sets of opened locks to look at before giving up, shared out over the rooms.
@@ -62,14 +62,14 @@ impl KeyGraph {
     /// The ways through the dungeon that this is the graph of.
     pub(super) fn ways(&self) -> Ways {
         let Choices { winning, dead_end, complete } = self.choices();
-        let outlook = match (&winning, dead_end) {
-            (None, _) if complete => Outlook::Shut("no exit can be reached, however the keys are spent".to_owned()),
-            (None, _) => Outlook::Unknown(format!("{TOO_MANY} to try them all")),
-            (_, Some(doors)) => Outlook::Open(Some(format!("spending keys on doors {doors:?} leaves no way on"))),
-            _ => Outlook::Open((!complete).then(|| format!("{TOO_MANY} to rule one out"))),
+        let winnability = match (&winning, dead_end) {
+            (None, _) if complete => Winnability::Shut("no exit can be reached, however the keys are spent".to_owned()),
+            (None, _) => Winnability::Unknown(format!("{TOO_MANY} to try them all")),
+            (_, Some(doors)) => Winnability::Open(Some(format!("spending keys on doors {doors:?} leaves no way on"))),
+            _ => Winnability::Open((!complete).then(|| format!("{TOO_MANY} to rule one out"))),
         };
         let route = self.route(&winning.unwrap_or_default());
-        Ways { route: route.into_iter().map(|(_, door)| Leg { door, night: false }).collect(), tour: None, outlook }
+        Ways { route: route.into_iter().map(|(_, door)| Leg { door, night: false }).collect(), tour: None, winnability }
     }
 
     /// Every place within reach once these locks are open and every switch within reach is pressed.

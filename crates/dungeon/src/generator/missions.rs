@@ -2,7 +2,7 @@
 
 use upbeat_evolve::{Cancelled, Dice, Evolution, Problem, Progress, RhythmGroup, Score, Selection, Settings, Target};
 
-use super::allotment::Allotment;
+use super::allotment::RouteBudget;
 use super::layout::lay_out;
 use super::{Request, Watcher};
 use crate::challenge::{MODEL, impulses};
@@ -29,15 +29,15 @@ const PUBLISHED: Settings = Settings {
 const OURS: Settings = Settings { population: 50, elite: 5, stall: 60, generations: 260, ..PUBLISHED };
 
 /// What missions are judged by.
-enum Judge<'a> {
+enum MissionProblem<'a> {
     Published(&'a [(Objective, f64)]),
     Ours(Target),
 }
 
 pub(super) fn evolve(request: &Request, progress: &Progress, watcher: Watcher) -> Result<Mission, Cancelled> {
     let (judge, settings) = match &request.objectives[..] {
-        [] => (Judge::Ours(request.target()), OURS),
-        weights => (Judge::Published(weights), PUBLISHED),
+        [] => (MissionProblem::Ours(request.target()), OURS),
+        weights => (MissionProblem::Published(weights), PUBLISHED),
     };
     let mut run = Evolution::new(&judge, settings, Dice::new(request.seed, "mission"), Vec::new());
     while !run.is_over() {
@@ -46,7 +46,11 @@ pub(super) fn evolve(request: &Request, progress: &Progress, watcher: Watcher) -
             let plan = lay_out(&best.genome, request.chosen_theme(), &mut Dice::new(request.seed, "layout"));
             watcher(
                 plan.outline(request),
-                Some(if let Judge::Ours(target) = &judge { merit(&best.genome, target) } else { best.fitness }),
+                Some(if let MissionProblem::Ours(target) = &judge {
+                    merit(&best.genome, target)
+                } else {
+                    best.fitness
+                }),
             );
         }
         run.advance(&judge);
@@ -56,13 +60,13 @@ pub(super) fn evolve(request: &Request, progress: &Progress, watcher: Watcher) -
 
 /// The last generation of the paper's run, best first. With no objectives, selection is random.
 pub fn evolve_missions(weights: &[(Objective, f64)], seed: u64) -> Vec<Mission> {
-    let judge = Judge::Published(weights);
+    let judge = MissionProblem::Published(weights);
     let mut run = Evolution::new(&judge, PUBLISHED, Dice::new(seed, "mission"), Vec::new());
     run.finish(&judge);
     run.feasible().iter().map(|individual| individual.genome.clone()).collect()
 }
 
-impl Problem for Judge<'_> {
+impl Problem for MissionProblem<'_> {
     type Genome = Mission;
 
     fn create(&self, _: &mut Dice) -> Mission {
@@ -102,7 +106,7 @@ pub(super) fn paced_fun(groups: &[RhythmGroup]) -> f64 {
 /// The game's own objective: fun along the real route, and a dungeon worth exploring.
 fn merit(mission: &Mission, target: &Target) -> f64 {
     let nodes = mission.nodes();
-    let allotment = Allotment::new(nodes, mission.edges(), mission.end(), target);
+    let allotment = RouteBudget::new(nodes, mission.edges(), mission.end(), target);
     let adjacency = &allotment.map.adjacency;
     let groups = MODEL.groups(
         &impulses(&allotment.route, |node| allotment.challenge[node]),

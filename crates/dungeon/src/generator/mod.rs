@@ -121,7 +121,7 @@ impl Request {
         self.curve.target(self.m)
     }
 
-    /// Refuses what makes no sense.
+    /// Refuses options that do not belong to the method, or are out of range.
     pub fn validate(&self) -> Result<(), GenerateError> {
         let fault = match self.method {
             method if method != Method::Mission && !self.objectives.is_empty() => {
@@ -159,7 +159,7 @@ pub fn generate(request: &Request, progress: &Progress) -> Result<Generated, Gen
     generate_watched(request, progress, None)
 }
 
-/// Hears the best floor plan of each generation, with its fitness once it is feasible.
+/// Is called with the best floor plan of each generation, with its fitness once it is feasible.
 pub type Watcher<'a> = Option<&'a dyn Fn(Outline, Option<f64>)>;
 
 /// Like [`generate`], and shows a watcher how it goes.

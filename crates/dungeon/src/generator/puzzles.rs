@@ -1,10 +1,10 @@
 //! Generates the puzzles. Each is drawn at random, solved by search, and kept if it is the best of some tries.
 
-use super::shapes::Site;
+use super::shapes::RoomBuilder;
 use crate::solver::puzzles::{Field, flaw, pushes};
 use crate::{Cell, Kind, Room, Side, Tile};
 
-impl Site<'_> {
+impl RoomBuilder<'_> {
     /// Keeps the try that `merit` likes best, stopping at one that is good enough. A flawed one has no merit.
     fn best_of(
         &mut self,
@@ -121,7 +121,7 @@ impl Site<'_> {
             }
             rink[pillars..pillars + count].iter().for_each(|&cell| site.room.add(cell, Kind::Block));
         };
-        // A turn takes thought, and a straight push only time.
+        // Turns count for more than straight pushes, which need no planning.
         let merit = |room: &Room, arrivals: &[Cell]| {
             let blocks: Vec<_> = room.things.iter().map(|thing| thing.at).collect();
             let solution = pushes(room, &blocks, *arrivals.first()?, false).solution?;

@@ -5,9 +5,9 @@ use upbeat_evolve::{Dice, Difficulty};
 
 use super::furnish::cast;
 use super::layout::ROOM;
-use super::shapes::Site;
+use super::shapes::RoomBuilder;
 use super::{Request, quest};
-use crate::devices::{Bearing, Prize};
+use crate::devices::{Prize, RouteEffect};
 use crate::level::fits;
 use crate::solver::puzzles::flaw;
 use crate::{Cell, Device, DoorLock, Kind, Room, RoomType, Seal, Theme, Tile, Tool};
@@ -22,9 +22,9 @@ const MONSTER_CLEARANCE: i32 = 5;
 /// After so many fights, the mission method draws on all of a theme's monsters.
 const SEASONED: usize = 9;
 
-/// What a room must agree with in the rest of its dungeon, and how hard it is to be.
+/// What a refitted room takes from the rest of its dungeon, and its difficulty.
 #[derive(Clone, Copy)]
-pub(crate) struct Fashion {
+pub(crate) struct RoomStyle {
     pub theme: Theme,
     pub tool: Option<Tool>,
     pub bell_order: Option<i32>,
@@ -33,7 +33,7 @@ pub(crate) struct Fashion {
     pub challenge: f64,
 }
 
-impl Fashion {
+impl RoomStyle {
     pub(super) fn request(self, seed: u64) -> Request {
         Request { theme: Some(self.theme), ..Request::new(seed, Difficulty::nearest(self.m)) }
     }
@@ -43,16 +43,16 @@ pub(crate) fn refitted(
     old: &Room,
     doorways: &[Cell],
     kind: RoomType,
-    fashion: Fashion,
+    style: RoomStyle,
     dice: &mut Dice,
 ) -> Result<Room, String> {
     let is_at_least = |size: Cell| old.size().x >= size.x && old.size().y >= size.y;
-    let by_quest = quest::can_fit_out(kind, fashion) && is_at_least(ROOM);
+    let by_quest = quest::can_fit_out(kind, style) && is_at_least(ROOM);
     let by_mission = {
         use RoomType::*;
         matches!(kind, Start | Passage | Fight | Traps | Blocks | Bridges | Chimes | Treasure | Shop | Boss)
     };
-    if kind == RoomType::ToolPuzzle && fashion.tool.is_none() {
+    if kind == RoomType::ToolPuzzle && style.tool.is_none() {
         return Err("a tool puzzle needs a tool: make a warden's room first, or put down a relic".to_owned());
     } else if !(by_quest || matches!(kind, RoomType::Empty | RoomType::Exit) || (by_mission && is_at_least(SMALLEST))) {
         return Err(format!("this room is too small for \"{}\"", kind.name()));
@@ -61,14 +61,14 @@ pub(crate) fn refitted(
         let mut room = Room::bare(kind.purpose(), None, old.origin, old.size());
         room.storey = old.storey;
         doorways.iter().for_each(|&doorway| room.set(doorway, Tile::Floor));
-        let mut site = Site { room: &mut room, doorways: doorways.to_vec(), theme: fashion.theme, dice };
+        let mut site = RoomBuilder { room: &mut room, doorways: doorways.to_vec(), theme: style.theme, dice };
         match kind {
             RoomType::Empty => {}
             RoomType::Exit => site.put_near(site.room.centre(), CLEARANCE, Kind::Exit),
-            _ if by_quest => quest::fit_out(&mut site, kind, fashion)?,
-            _ => site.furnish_as(kind, fashion),
+            _ if by_quest => quest::fit_out(&mut site, kind, style)?,
+            _ => site.furnish_as(kind, style),
         }
-        site.carry_over(old, fashion)?;
+        site.carry_over(old, style)?;
         let arrivals = [site.arrivals(), Vec::from_iter((kind == RoomType::Start).then(|| room.centre()))].concat();
         let is_clear = |&cell: &Cell| room.tile(cell) == Tile::Floor && room.item_in(cell).is_none();
         let is_sound = arrivals.iter().all(is_clear)
@@ -87,7 +87,7 @@ pub(crate) fn seal_doorway(
     theme: Theme,
     dice: &mut Dice,
 ) -> Option<()> {
-    Site { room, doorways, theme, dice }.seal(at, lock, is_worked_here)
+    RoomBuilder { room, doorways, theme, dice }.seal(at, lock, is_worked_here)
 }
 
 impl Room {
@@ -102,20 +102,23 @@ fn opens_a_way(kind: Kind) -> bool {
 }
 
 fn is_needed_elsewhere(device: &Device) -> bool {
-    matches!(device.bearing(), Bearing::Gives(Prize::Tool(_) | Prize::BossKey | Prize::Clue) | Bearing::Crystal)
+    matches!(
+        device.route_effect(),
+        RouteEffect::Gives(Prize::Tool(_) | Prize::BossKey | Prize::Clue) | RouteEffect::Crystal
+    )
 }
 
-impl Site<'_> {
-    fn furnish_as(&mut self, kind: RoomType, fashion: Fashion) {
-        let (centre, request) = (self.room.centre(), fashion.request(0));
+impl RoomBuilder<'_> {
+    fn furnish_as(&mut self, kind: RoomType, style: RoomStyle) {
+        let (centre, request) = (self.room.centre(), style.request(0));
         let challenge = match kind {
-            RoomType::Boss => fashion.m.round().clamp(1.0, 12.0),
-            RoomType::Traps => fashion.challenge.round().clamp(1.0, 2.0),
-            _ => fashion.challenge.round().max(1.0),
+            RoomType::Boss => style.m.round().clamp(1.0, 12.0),
+            RoomType::Traps => style.challenge.round().clamp(1.0, 2.0),
+            _ => style.challenge.round().max(1.0),
         };
-        self.fit_out(challenge, fashion.m, false);
+        self.fit_out(challenge, style.m, false);
         if kind == RoomType::Fight {
-            for (at, monster) in self.troop(challenge, &cast(&request), SEASONED, fashion.m) {
+            for (at, monster) in self.troop(challenge, &cast(&request), SEASONED, style.m) {
                 self.put_near(at, MONSTER_CLEARANCE, monster);
             }
         } else if kind == RoomType::Boss {
@@ -123,17 +126,17 @@ impl Site<'_> {
         }
     }
 
-    fn carry_over(&mut self, old: &Room, fashion: Fashion) -> Option<()> {
+    fn carry_over(&mut self, old: &Room, style: RoomStyle) -> Option<()> {
         let centre = self.room.centre();
         // A dungeon's tool stays where it is.
-        self.room.devices.retain(|device| fashion.tool.is_none() || !is_needed_elsewhere(device));
+        self.room.devices.retain(|device| style.tool.is_none() || !is_needed_elsewhere(device));
         for device in &old.devices {
-            match device.bearing() {
-                Bearing::Seals(sealing) if sealing.seal == Seal::Tool(Tool::Boomerang) => {
+            match device.route_effect() {
+                RouteEffect::Seals(sealing) if sealing.seal == Seal::Tool(Tool::Boomerang) => {
                     let lock = if sealing.is_hidden { DoorLock::HiddenTool } else { DoorLock::Tool };
                     self.seal(device.at(), lock(Tool::Boomerang), true)?;
                 }
-                Bearing::Seals(_) => self.room.devices.push(*device),
+                RouteEffect::Seals(_) => self.room.devices.push(*device),
                 _ if !is_needed_elsewhere(device) => {}
                 _ if device.plinths().next().is_some() => {
                     self.stand_near(centre + Cell::new(0, -2), device.mechanism())?

@@ -6,7 +6,7 @@ use crate::solver::puzzles::{Field, no_pot};
 use crate::{Cell, Device, Kind, Room, Theme, Tile};
 
 /// A room being furnished.
-pub(super) struct Site<'a> {
+pub(super) struct RoomBuilder<'a> {
     pub room: &'a mut Room,
     /// Its doorways, in the wall.
     pub doorways: Vec<Cell>,
@@ -14,7 +14,7 @@ pub(super) struct Site<'a> {
     pub dice: &'a mut Dice,
 }
 
-impl Site<'_> {
+impl RoomBuilder<'_> {
     /// The cells just inside the doors.
     pub(super) fn arrivals(&self) -> Vec<Cell> {
         self.doorways.iter().map(|&doorway| self.room.inside(doorway)).collect()

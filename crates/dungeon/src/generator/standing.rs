@@ -1,6 +1,6 @@
 //! Finding a place in a room for a device that stands on pillars, or in a doorway.
 
-use super::shapes::Site;
+use super::shapes::RoomBuilder;
 use crate::devices::Mechanism;
 use crate::devices::kinds::{BossDoor, Crack, Ivy, Latch, Ring, Shutter, Valve, Vane};
 use crate::solver::areas::Areas;
@@ -9,7 +9,7 @@ use crate::{Cell, Device, DoorLock, Tile, Tool};
 /// A vane stands about this far from its door.
 const VANE_STEPS: i32 = 5;
 
-impl Site<'_> {
+impl RoomBuilder<'_> {
     /// Puts a device in a cell, with pillars under its solid parts, if they leave the floor joined.
     pub(super) fn stand(&mut self, at: Cell, kind: impl Into<Mechanism>) -> Option<()> {
         let device = Device::new(at, kind);

@@ -2,7 +2,7 @@
 
 use super::{Cell, Dungeon, Lock, MAX_DEVICES, Room, Tile};
 use crate::Device;
-use crate::devices::{Bearing, Ground};
+use crate::devices::{RequiredTile, RouteEffect};
 
 /// What is wrong with the devices of one room.
 pub(super) fn room_fault(room: &Room, arrivals: &[Cell]) -> Option<String> {
@@ -29,15 +29,17 @@ pub(crate) fn fits(room: &Room, device: &Device, arrivals: &[Cell]) -> bool {
         && !(device.is_trap() && device.cells().any(|cell| arrivals.contains(&cell)))
 }
 
-fn misfit(room: &Room, cell: Cell, ground: Ground) -> Option<&'static str> {
+fn misfit(room: &Room, cell: Cell, ground: RequiredTile) -> Option<&'static str> {
     let (tile, is_inside) = (room.tile(cell), room.index(cell).is_some() && room.side_of(cell).is_none());
     let (fits, problem) = match ground {
-        Ground::Floor => (is_inside && tile == Tile::Floor, "does not keep to plain floor inside the walls"),
-        Ground::Plinth => (is_inside && tile == Tile::Pillar, "needs a pillar under each of its parts"),
-        Ground::Pit => (tile == Tile::Pit, "needs a moat round it"),
-        Ground::Open => (is_inside && matches!(tile, Tile::Floor | Tile::Pit), "needs a lane of plain floor or pit"),
-        Ground::Doorway => (!is_inside && tile == Tile::Floor, "must be in a doorway"),
-        Ground::Any => (is_inside, "must be inside the walls"),
+        RequiredTile::Floor => (is_inside && tile == Tile::Floor, "does not keep to plain floor inside the walls"),
+        RequiredTile::Plinth => (is_inside && tile == Tile::Pillar, "needs a pillar under each of its parts"),
+        RequiredTile::Pit => (tile == Tile::Pit, "needs a moat round it"),
+        RequiredTile::Open => {
+            (is_inside && matches!(tile, Tile::Floor | Tile::Pit), "needs a lane of plain floor or pit")
+        }
+        RequiredTile::Doorway => (!is_inside && tile == Tile::Floor, "must be in a doorway"),
+        RequiredTile::Any => (is_inside, "must be inside the walls"),
     };
     (!fits).then_some(problem)
 }
@@ -45,7 +47,8 @@ fn misfit(room: &Room, cell: Cell, ground: Ground) -> Option<&'static str> {
 /// What is wrong with the devices of the whole.
 pub(super) fn fault(dungeon: &Dungeon) -> Option<String> {
     let is_doubly_locked = |&door: &usize| dungeon.doors[door].lock != Lock::None && dungeon.seals(door) != [None; 2];
-    let has_puzzle = dungeon.rooms[0].devices.iter().any(|device| matches!(device.bearing(), Bearing::Puzzle(_)));
+    let has_puzzle =
+        dungeon.rooms[0].devices.iter().any(|device| matches!(device.route_effect(), RouteEffect::Puzzle(_)));
     let riddles: Vec<_> = dungeon.devices().filter_map(Device::riddle).collect();
     if let Some(door) = (0..dungeon.doors.len()).find(is_doubly_locked) {
         Some(format!("door {door} has both a lock and a device; it may have one or the other"))

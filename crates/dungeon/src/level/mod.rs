@@ -14,7 +14,7 @@ pub use parts::{Card, Cell, Kind, Lock, Loot, Side, Species, Theme, Thing, Tile}
 pub(crate) use room::MAX_THINGS;
 pub use room::Room;
 
-use crate::devices::{Bearing, Prize};
+use crate::devices::{Prize, RouteEffect};
 use crate::rules::tuning::MERCIFUL;
 use crate::{Device, Mission, Tool};
 
@@ -190,8 +190,8 @@ impl Dungeon {
     }
 
     fn tools(&self) -> impl Iterator<Item = Tool> {
-        self.devices().filter_map(|device| match device.bearing() {
-            Bearing::Gives(Prize::Tool(tool)) => Some(tool),
+        self.devices().filter_map(|device| match device.route_effect() {
+            RouteEffect::Gives(Prize::Tool(tool)) => Some(tool),
             _ => None,
         })
     }
@@ -206,7 +206,7 @@ impl Dungeon {
 
     /// How many of its rooms are secret: those with a hoard.
     pub fn secrets(&self) -> usize {
-        let is_hoard = |device: &Device| device.bearing() == Bearing::Gives(Prize::Secret);
+        let is_hoard = |device: &Device| device.route_effect() == RouteEffect::Gives(Prize::Secret);
         self.rooms.iter().filter(|room| room.devices.iter().any(is_hoard)).count()
     }
 

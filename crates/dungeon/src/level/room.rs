@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Cell, Kind, Side, Thing, Tile};
-use crate::devices::Bearing;
+use crate::devices::RouteEffect;
 use crate::{Device, Node};
 
 /// The most tiles along a room's side.
@@ -131,7 +131,7 @@ impl Room {
     pub(crate) fn has_puzzle(&self) -> bool {
         self.has(|tile| tile == Tile::Plate)
             || self.count(|kind| matches!(kind, Kind::Chime { .. })) > 0
-            || self.devices.iter().any(|device| matches!(device.bearing(), Bearing::Puzzle(_)))
+            || self.devices.iter().any(|device| matches!(device.route_effect(), RouteEffect::Puzzle(_)))
     }
 
     /// The place in its list of the device that it has in a cell.

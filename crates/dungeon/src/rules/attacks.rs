@@ -3,7 +3,7 @@
 use super::breed::Breed;
 use super::monster::FIRST_SERVANT_ID;
 use super::tuning::*;
-use super::{Attacker, Bolt, Event, Mark, Monster, Point, Turn};
+use super::{Attacker, Bolt, Event, FallingShell, Monster, Point, Turn};
 use crate::{Cell, Species, Tile};
 
 /// No more servants join a fight of this many.
@@ -54,7 +54,7 @@ impl Attacker<'_, '_> {
     pub(crate) fn lob(&mut self, at: Point, fuse: u16) {
         if self.turn.room.tile(at.cell()).bears(None) {
             let fuse = lengthened(fuse, self.turn.room.calm);
-            self.turn.state.marks.push(Mark { at, age: 0, fuse, owner: self.monster.id });
+            self.turn.state.marks.push(FallingShell { at, age: 0, fuse, owner: self.monster.id });
         }
     }
 

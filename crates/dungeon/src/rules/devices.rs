@@ -4,35 +4,35 @@ use upbeat_evolve::Facts;
 
 use super::tuning::{SWING, SWORD_REACH, TILE};
 use super::{Event, Harm, Point, State, Turn};
-use crate::devices::{Bearing, Contact, Effect, Now, Prize};
+use crate::devices::{Contact, DeviceMoment, Effect, Prize, RouteEffect};
 use crate::tools::Hit;
-use crate::{Device, Dungeon, Piece, Seal, Sight, Stance};
+use crate::{Device, Dungeon, MapSymbol, RoomSprite, Seal, SpriteLayer};
 
 /// A device tells of itself to a hero who is this near.
 const READING: i32 = 2 * TILE;
 
 impl Dungeon {
     /// How each device of a room looks at a moment of play.
-    pub fn pieces(&self, state: &State, room: usize) -> Vec<Vec<Piece>> {
-        let pieces = |(device, now): (&Device, Now)| {
+    pub fn sprites(&self, state: &State, room: usize) -> Vec<Vec<RoomSprite>> {
+        let sprites = |(device, now): (&Device, DeviceMoment)| {
             let wall = self.rooms()[room].side_of(device.at()).map_or(0, |side| side as u8);
-            let turned = |piece: Piece| {
-                if piece.stance == Stance::Flat { Piece { turn: piece.turn + wall, ..piece } } else { piece }
+            let turned = |piece: RoomSprite| {
+                if piece.layer == SpriteLayer::Flat { RoomSprite { turn: piece.turn + wall, ..piece } } else { piece }
             };
-            device.pieces(now).into_iter().map(turned).collect()
+            device.sprites(now).into_iter().map(turned).collect()
         };
-        self.devices_now(state, room).map(pieces).collect()
+        self.devices_now(state, room).map(sprites).collect()
     }
 
     /// What a map should show of a room's devices.
-    pub fn sights(&self, state: &State, room: usize) -> Vec<Sight> {
+    pub fn sights(&self, state: &State, room: usize) -> Vec<MapSymbol> {
         self.devices_now(state, room).filter_map(|(device, now)| device.sight(now)).collect()
     }
 
     /// Whether the hero has opened every hoard.
     pub(crate) fn has_every_secret(&self, state: &State) -> bool {
         let mut devices = (0..self.rooms().len()).flat_map(|room| self.devices_now(state, room));
-        devices.all(|(device, now)| now.is_spent || device.bearing() != Bearing::Gives(Prize::Secret))
+        devices.all(|(device, now)| now.is_spent || device.route_effect() != RouteEffect::Gives(Prize::Secret))
     }
 
     /// What the device nearest to the hero has to say, if one is near and there is no fight.
@@ -58,9 +58,9 @@ impl Dungeon {
     pub fn at_hand(&self, state: &State) -> impl Iterator<Item = &'static Facts> {
         let is_near =
             |device: &Device| device.cells().any(|cell| Point::middle_of(cell).within(state.hero.at, 2 * READING));
-        let matters = move |(device, now): &(&Device, Now)| match device.bearing() {
+        let matters = move |(device, now): &(&Device, DeviceMoment)| match device.route_effect() {
             _ if !state.monsters.is_empty() => device.fights() || device.darkens(),
-            Bearing::Puzzle(_) => !now.is_solved,
+            RouteEffect::Puzzle(_) => !now.is_solved,
             _ if device.fights() || device.darkens() => false,
             _ => device.is_trap() || (now.is_solved && !now.is_spent && is_near(device)),
         };
@@ -73,15 +73,15 @@ impl Dungeon {
     }
 
     /// Each device of a room, with the moment as it knows it.
-    pub(crate) fn devices_now(&self, state: &State, room: usize) -> impl Iterator<Item = (&Device, Now)> {
+    pub(crate) fn devices_now(&self, state: &State, room: usize) -> impl Iterator<Item = (&Device, DeviceMoment)> {
         self.rooms()[room].devices.iter().enumerate().map(move |(index, device)| (device, self.now(state, room, index)))
     }
 
     /// Only the devices in the hero's room remember anything.
-    pub(crate) fn now(&self, state: &State, room: usize, index: usize) -> Now {
+    pub(crate) fn now(&self, state: &State, room: usize, index: usize) -> DeviceMoment {
         let at = self.rooms()[room].devices[index].at();
         let door = self.doorways(room).iter().find(|doorway| doorway.1 == at);
-        Now {
+        DeviceMoment {
             tempo: self.tempo,
             tick: state.tick,
             memory: if room == state.room { state.memories[index] } else { 0 },
@@ -97,13 +97,13 @@ impl Dungeon {
 
 impl State {
     /// How the tool looks while it is out of the hero's hand.
-    pub fn missile(&self) -> Vec<Piece> {
-        self.missile.map_or(Vec::new(), |missile| missile.pieces(self.hero.at))
+    pub fn missile(&self) -> Vec<RoomSprite> {
+        self.missile.map_or(Vec::new(), |missile| missile.sprites(self.hero.at))
     }
 
     /// How the shells look that are falling, or have just landed.
-    pub fn shells(&self) -> Vec<Piece> {
-        self.marks.iter().flat_map(|mark| mark.pieces()).collect()
+    pub fn shells(&self) -> Vec<RoomSprite> {
+        self.marks.iter().flat_map(|mark| mark.sprites()).collect()
     }
 }
 
@@ -135,10 +135,10 @@ impl Turn<'_> {
             Effect::Open => door.into_iter().for_each(|door| state.write().unlocked[door] = true),
             Effect::Heal => state.hero.hearts = state.hero.most_hearts,
             Effect::Charm(charm) => state.write().charms.push(charm),
-            Effect::Give => match device.bearing() {
-                Bearing::Gives(Prize::Tool(tool)) => state.write().tool = Some(tool),
-                Bearing::Gives(Prize::BossKey) => state.write().has_boss_key = true,
-                Bearing::Gives(Prize::Clue) => state.write().has_clue = true,
+            Effect::Give => match device.route_effect() {
+                RouteEffect::Gives(Prize::Tool(tool)) => state.write().tool = Some(tool),
+                RouteEffect::Gives(Prize::BossKey) => state.write().has_boss_key = true,
+                RouteEffect::Gives(Prize::Clue) => state.write().has_clue = true,
                 _ => {}
             },
             Effect::Loot(loot) => self.gain_or_gold(loot, Point::middle_of(device.at())),

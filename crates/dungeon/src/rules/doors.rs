@@ -1,7 +1,7 @@
 //! Whether a door can be passed: its lock, the seals that devices put on it, and the bars of an unsolved room.
 
 use super::{Gate, State};
-use crate::devices::{Bearing, Sealing};
+use crate::devices::{RouteEffect, Sealing};
 use crate::{Dungeon, Lock, Seal};
 
 impl Dungeon {
@@ -51,7 +51,7 @@ impl Dungeon {
     pub(crate) fn sealing(&self, room: usize, door: usize) -> Option<(usize, Sealing)> {
         let &(_, doorway) = self.doors()[door].ends.iter().find(|end| end.0 == room)?;
         let index = self.rooms()[room].device_in(doorway)?;
-        let Bearing::Seals(sealing) = self.rooms()[room].devices[index].bearing() else { return None };
+        let RouteEffect::Seals(sealing) = self.rooms()[room].devices[index].route_effect() else { return None };
         Some((index, sealing))
     }
 

@@ -3,9 +3,9 @@
 use super::State;
 use super::state::Refuge;
 use super::tuning::MAX_CARDS;
-use crate::devices::{Bearing, Prize};
-use crate::solver::atlas::Atlas;
+use crate::devices::{Prize, RouteEffect};
 use crate::solver::chart::Token;
+use crate::solver::dungeon_chart::DungeonChart;
 use crate::{Dungeon, Kind, Lock, Loot};
 
 impl Dungeon {
@@ -17,9 +17,9 @@ impl Dungeon {
         if room == 0 {
             return Some(state);
         }
-        let chart = Atlas::of(self).chart;
-        let prospects = chart.prospects();
-        let may_open = prospects.winning.filter(|_| prospects.dead_end.is_some()).unwrap_or(chart.locks);
+        let chart = DungeonChart::of(self).chart;
+        let search_dead_ends = chart.search_dead_ends();
+        let may_open = search_dead_ends.winning.filter(|_| search_dead_ends.dead_end.is_some()).unwrap_or(chart.locks);
         let into = (!chart.is_overfull).then(|| chart.walk_into(room, may_open)).flatten();
         let walk = into.unwrap_or_else(|| chart.route(may_open));
         let last = walk.steps.last().filter(|step| step.room == room);
@@ -87,7 +87,7 @@ impl Dungeon {
         for (index, room) in self.rooms().iter().enumerate().filter(|(index, _)| ledger.visited[*index]) {
             for (place, device) in room.devices.iter().enumerate() {
                 ledger.spent[index] |=
-                    u32::from(prize.is_some_and(|it| device.bearing() == Bearing::Gives(it))) << place;
+                    u32::from(prize.is_some_and(|it| device.route_effect() == RouteEffect::Gives(it))) << place;
             }
             for (place, thing) in room.things.iter().enumerate() {
                 let is_pressed = matches!(thing.kind, Kind::Switch { gate } if token == Token::Switch(gate));

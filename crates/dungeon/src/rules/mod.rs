@@ -12,7 +12,6 @@ mod events;
 mod harm;
 mod hero;
 mod input;
-mod marks;
 mod midway;
 mod monster;
 mod monsters;
@@ -20,6 +19,7 @@ mod point;
 mod riches;
 mod rooms;
 mod roster;
+mod shells;
 mod species;
 mod state;
 pub(crate) mod tuning;
@@ -30,10 +30,10 @@ pub use charms::Charm;
 pub use events::Event;
 pub(crate) use harm::Harm;
 pub use input::Input;
-pub(crate) use marks::Mark;
 pub(crate) use monster::FIRST_DEVICE_ID;
 pub use monster::{Act, Monster};
 pub use point::Point;
+pub(crate) use shells::FallingShell;
 pub use state::{Bolt, Gate, Hero, Spikes, State, Status};
 
 use crate::{Dungeon, Room};
@@ -47,7 +47,7 @@ pub fn step(dungeon: &Dungeon, state: &mut State, input: Input) -> Vec<Event> {
     turn.events
 }
 
-/// One tick in the making.
+/// The tick being played.
 struct Turn<'a> {
     dungeon: &'a Dungeon,
     room: &'a Room,
@@ -85,7 +85,7 @@ impl Turn<'_> {
         let hit = self.move_missile();
         self.move_monsters();
         self.move_bolts();
-        let blow = self.meet_devices(hit).or(self.burn_marks());
+        let blow = self.meet_devices(hit).or(self.drop_shells());
         self.suffer(blow);
         if self.state.status == Status::Playing {
             self.solve();

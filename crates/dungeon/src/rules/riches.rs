@@ -2,7 +2,7 @@
 
 use super::tuning::{BOSS_GOLD, ELITE_GOLD, MONSTER_GOLD};
 use super::{Monster, State};
-use crate::devices::{Bearing, Prize};
+use crate::devices::{Prize, RouteEffect};
 use crate::{Dungeon, Kind, Loot};
 
 impl Monster {
@@ -38,7 +38,9 @@ impl Dungeon {
     pub fn secrets_found(&self, state: &State) -> usize {
         let is_opened = |room: usize| {
             let mut devices = self.rooms()[room].devices.iter().enumerate();
-            devices.any(|(at, device)| device.bearing() == Bearing::Gives(Prize::Secret) && state.is_spent(room, at))
+            devices.any(|(at, device)| {
+                device.route_effect() == RouteEffect::Gives(Prize::Secret) && state.is_spent(room, at)
+            })
         };
         (0..self.rooms().len()).filter(|&room| is_opened(room)).count()
     }

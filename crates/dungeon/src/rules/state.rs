@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Deserializer, Serialize};
 
 use super::tuning::*;
-use super::{Act, Harm, Mark, Monster, Point};
+use super::{Act, FallingShell, Harm, Monster, Point};
 use crate::tools::Missile;
 use crate::{Card, Cell, Charm, Loot, Tool};
 
@@ -137,7 +137,7 @@ pub struct State {
     pub(crate) blocks: Vec<Cell>,
     /// What each of the room's devices remembers.
     pub(crate) memories: Vec<u16>,
-    pub(crate) marks: Vec<Mark>,
+    pub(crate) marks: Vec<FallingShell>,
     /// The tool, while it is out of the hero's hand.
     pub(crate) missile: Option<Missile>,
     /// Whether the crystals have opened the moon's shutters, rather than the sun's.

@@ -3,7 +3,7 @@
 use super::tuning::*;
 use super::{Act, Charm, Event, Point, Turn};
 use crate::Side;
-use crate::tools::{Flight, Hit, Missile, Touch};
+use crate::tools::{Hit, Missile, MissileTick, Touch};
 
 /// A tool is aimed at a monster if their ways, each a tile long, agree by this much: within 40 degrees.
 const IN_SIGHT: i32 = TILE / 4 * TILE / 4 * 12;
@@ -35,7 +35,7 @@ impl Turn<'_> {
     pub(super) fn move_missile(&mut self) -> Option<Hit> {
         let mut missile = self.state.missile?;
         let is_free = |cell| self.dungeon.is_free(self.state, cell);
-        let Flight { hit, touch, hero, sound, is_over } = missile.fly(self.room, self.state.hero.at, &is_free);
+        let MissileTick { hit, touch, hero, sound, is_over } = missile.fly(self.room, self.state.hero.at, &is_free);
         self.state.hero.at = hero;
         if let Some(sound) = sound {
             self.sound(missile.at, sound);

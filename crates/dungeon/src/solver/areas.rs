@@ -1,6 +1,6 @@
 //! The areas of a room: floor that can be walked without the grapple. And what the hero can do from its own.
 
-use crate::devices::{Bearing, Prize, Task};
+use crate::devices::{Prize, RouteEffect, Task};
 use crate::{Cell, Dungeon, Room, State, Tool};
 
 /// The area that each cell of a room is in.
@@ -49,9 +49,9 @@ impl Dungeon {
     /// The next move in a puzzle of the hero's room, if the hero has what that needs.
     pub(crate) fn puzzle_task(&self, state: &State) -> Option<Task> {
         let (device, now) = self.devices_now(state, state.room).find(|(device, now)| device.is_unsolved(*now))?;
-        match device.bearing() {
-            Bearing::Puzzle(Some(Prize::Tool(tool))) if now.tool != Some(tool) => None,
-            Bearing::Puzzle(Some(Prize::Clue)) if !now.has_clue => None,
+        match device.route_effect() {
+            RouteEffect::Puzzle(Some(Prize::Tool(tool))) if now.tool != Some(tool) => None,
+            RouteEffect::Puzzle(Some(Prize::Clue)) if !now.has_clue => None,
             _ => device.task(now).filter(|&task| now.tool == Some(Tool::Grapple) || self.is_on_foot(state, task)),
         }
     }

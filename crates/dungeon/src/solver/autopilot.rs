@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::puzzles::{Field, Push, pushes};
 use super::ways::Leg;
-use crate::devices::{Bearing, Task};
+use crate::devices::{RouteEffect, Task};
 use crate::rules::tuning::*;
 use crate::tools::{Pull, pulls};
 use crate::{Cell, Dungeon, Input, Kind, Loot, Monster, Point, Side, Spikes, State, Thing, Tile, Tool};
@@ -16,7 +16,7 @@ pub(crate) struct Autopilot<'a> {
     pub exit: Option<Leg>,
     /// Whether to take loot and charms, besides what is needed to win.
     pub greedy: bool,
-    /// What the fields below are true for: the room, its blocks, its bridges, the things that are gone, and the tool.
+    /// The key of the cached fields below: the room, its blocks, its bridges, the things that are gone, and the tool.
     known: (usize, Vec<Cell>, bool, u64, Option<Tool>),
     /// Whether the room has bridges that are not all out.
     swaps: bool,
@@ -113,15 +113,16 @@ impl<'a> Autopilot<'a> {
             Kind::Chest(_) => greedy,
             _ => false,
         });
-        let prizes = dungeon.devices_now(state, state.room).filter_map(|(device, now)| match device.bearing() {
-            Bearing::Gives(_) => device.task(now),
-            Bearing::None if greedy => device.task(now),
+        let prizes = dungeon.devices_now(state, state.room).filter_map(|(device, now)| match device.route_effect() {
+            RouteEffect::Gives(_) => device.task(now),
+            RouteEffect::None if greedy => device.task(now),
             _ => None,
         });
         let exit = things().filter(|(_, thing)| thing.kind == Kind::Exit);
         let touch = |(_, thing): (usize, &Thing)| Task::Touch(thing.at);
         let mut tasks = wanted.map(touch).chain(prizes).chain(exit.map(touch));
-        let is_whole = !dungeon.rooms()[state.room].devices.iter().any(|device| device.bearing() == Bearing::Post);
+        let is_whole =
+            !dungeon.rooms()[state.room].devices.iter().any(|device| device.route_effect() == RouteEffect::Post);
         tasks.find(|task| {
             is_whole
                 || self
@@ -131,10 +132,11 @@ impl<'a> Autopilot<'a> {
         })
     }
 
-    /// What must be done before the door that is meant can be passed: a blow on a crystal, or on the door's seal.
+    /// What must be done before the chosen door can be passed: a blow on a crystal, or on the door's seal.
     fn before_leaving(&self, state: &State) -> Option<Task> {
         let (exit, devices) = (self.exit?, &self.dungeon.rooms()[state.room].devices);
-        let crystal = devices.iter().find(|device| exit.night != state.night && device.bearing() == Bearing::Crystal);
+        let crystal =
+            devices.iter().find(|device| exit.night != state.night && device.route_effect() == RouteEffect::Crystal);
         crystal.map(|crystal| Task::Strike(crystal.at())).or_else(|| {
             let (index, _) = self.dungeon.sealing(state.room, exit.door)?;
             devices[index].task(self.dungeon.now(state, state.room, index))

@@ -15,9 +15,9 @@ const PATIENCE: u32 = 7200;
 
 /// The inputs of each visit to a room.
 #[derive(Default)]
-pub(super) struct Run(Vec<Vec<Input>>);
+pub(super) struct RoomInputs(Vec<Vec<Input>>);
 
-impl Run {
+impl RoomInputs {
     pub(super) fn of(proven: &ProvenDungeon) -> Self {
         let (mut visits, mut visit, mut state) = (Vec::new(), Vec::new(), proven.dungeon.start());
         for input in proven.proof.inputs() {
@@ -43,10 +43,10 @@ impl Run {
 pub(super) fn play(
     dungeon: &Dungeon,
     route: &[Leg],
-    known: &Run,
+    known: &RoomInputs,
     progress: &Progress,
-) -> Result<Result<Run, usize>, Cancelled> {
-    let (mut state, mut run, mut autopilot) = (dungeon.start(), Run::default(), Autopilot::new(dungeon, false));
+) -> Result<Result<RoomInputs, usize>, Cancelled> {
+    let (mut state, mut run, mut autopilot) = (dungeon.start(), RoomInputs::default(), Autopilot::new(dungeon, false));
     for (index, exit) in route.iter().copied().map(Some).chain([None]).enumerate() {
         autopilot.exit = exit;
         let inputs = if exit.is_some() { known.0.get(index) } else { known.0.last() };

@@ -40,7 +40,7 @@ pub(crate) struct Link {
 
 /// How a door is kept shut.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Fastening {
+pub(crate) struct DoorClosure {
     pub takes_key: bool,
     pub switch: Option<u8>,
     /// At each end.
@@ -74,31 +74,31 @@ pub(crate) struct Place {
 
 /// A place, by day or by night.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Spot {
+pub(crate) struct ChartPosition {
     pub place: usize,
     pub night: bool,
 }
 
 /// Where the hero can get to from a spot, nearest first.
 pub(crate) struct Reach {
-    pub spots: Vec<Spot>,
+    pub spots: Vec<ChartPosition>,
     /// For each spot that is reached, the one before it and the link taken; with no link, a crystal was struck.
-    came: Vec<Option<(Spot, Option<u32>)>>,
+    came: Vec<Option<(ChartPosition, Option<u32>)>>,
 }
 
-impl Spot {
+impl ChartPosition {
     fn index(self) -> usize {
         2 * self.place + usize::from(self.night)
     }
 }
 
 impl Reach {
-    pub(crate) fn has(&self, spot: Spot) -> bool {
+    pub(crate) fn has(&self, spot: ChartPosition) -> bool {
         self.came[spot.index()].is_some()
     }
 
     /// The way to a spot: each spot after the first, and the link that leads there.
-    pub(crate) fn path<'a>(&self, chart: &'a Chart, mut to: Spot) -> Vec<(Spot, Option<&'a Link>)> {
+    pub(crate) fn path<'a>(&self, chart: &'a Chart, mut to: ChartPosition) -> Vec<(ChartPosition, Option<&'a Link>)> {
         let mut path = Vec::new();
         while let Some((before, link)) = self.came[to.index()].filter(|_| to != self.spots[0]) {
             path.push((std::mem::replace(&mut to, before), link.map(|link| &chart.links[link as usize])));
@@ -136,23 +136,23 @@ impl Chart {
     }
 
     /// Adds the links that pass a door from one of its ends.
-    pub(crate) fn add_door(&mut self, door: usize, fastening: Fastening, end: usize, (from, to): (usize, usize)) {
-        let seal = fastening.seals[end];
+    pub(crate) fn add_door(&mut self, door: usize, closure: DoorClosure, end: usize, (from, to): (usize, usize)) {
+        let seal = closure.seals[end];
         let is_shut = [false, true].map(|night| seal.is_some_and(|seal| seal.always_bars(night)));
         let mut link = Link { from, to, door: Some(door), is_shut, ..Link::default() };
-        if fastening.takes_key {
+        if closure.takes_key {
             link.gives = self.token(Token::Opened(door));
             self.locks |= link.gives;
-        } else if let Some(switch) = fastening.switch {
+        } else if let Some(switch) = closure.switch {
             link.needs = self.token(Token::Switch(switch));
-        } else if let [Some(Seal::BossKey), Some(Seal::BossKey)] = fastening.seals {
+        } else if let [Some(Seal::BossKey), Some(Seal::BossKey)] = closure.seals {
             // What opens from either side with the same thing is as good as open once that is had.
             link.needs = self.token(Token::BossKey);
-        } else if let [Some(Seal::Tool(tool)), Some(Seal::Tool(other))] = fastening.seals
+        } else if let [Some(Seal::Tool(tool)), Some(Seal::Tool(other))] = closure.seals
             && tool == other
         {
             link.needs = self.token(Token::Tool(tool));
-        } else if fastening.seals.iter().flatten().any(|&seal| seal.breaks() || seal == Seal::FarSide) {
+        } else if closure.seals.iter().flatten().any(|&seal| seal.breaks() || seal == Seal::FarSide) {
             let opened = self.token(Token::Opened(door));
             (link.needs, link.gives) = match seal {
                 Some(Seal::BossKey) => (self.token(Token::BossKey), opened),
@@ -200,14 +200,14 @@ impl Chart {
     }
 
     /// Floods with the tokens held, and through those of the locks that may be opened.
-    pub(crate) fn reach(&self, from: Spot, held: Tokens, may_open: Tokens) -> Reach {
+    pub(crate) fn reach(&self, from: ChartPosition, held: Tokens, may_open: Tokens) -> Reach {
         self.flood(from, |link, night| Self::admits(link, held, night) && !self.is_locked(link, held | may_open))
     }
 
-    fn flood(&self, from: Spot, is_open: impl Fn(&Link, bool) -> bool) -> Reach {
+    fn flood(&self, from: ChartPosition, is_open: impl Fn(&Link, bool) -> bool) -> Reach {
         let count = 2 * self.places.len();
         let mut reach = Reach { spots: Vec::with_capacity(count), came: vec![None; count] };
-        let visit = |reach: &mut Reach, spot: Spot, came| {
+        let visit = |reach: &mut Reach, spot: ChartPosition, came| {
             if !reach.has(spot) {
                 reach.came[spot.index()] = Some(came);
                 reach.spots.push(spot);
@@ -219,11 +219,11 @@ impl Chart {
             let place = &self.places[spot.place];
             for (index, link) in (place.links.0 as u32..).zip(self.links_from(spot.place)) {
                 if is_open(link, spot.night) {
-                    visit(&mut reach, Spot { place: link.to, ..spot }, (spot, Some(index)));
+                    visit(&mut reach, ChartPosition { place: link.to, ..spot }, (spot, Some(index)));
                 }
             }
             if place.has_crystal {
-                visit(&mut reach, Spot { night: !spot.night, ..spot }, (spot, None));
+                visit(&mut reach, ChartPosition { night: !spot.night, ..spot }, (spot, None));
             }
             next += 1;
         }
@@ -231,7 +231,7 @@ impl Chart {
     }
 
     /// Floods, and takes all that can be had without a key but for what is withheld, until there is no more.
-    pub(crate) fn gather(&self, from: Spot, mut held: Tokens, withheld: Tokens) -> (Reach, Tokens) {
+    pub(crate) fn gather(&self, from: ChartPosition, mut held: Tokens, withheld: Tokens) -> (Reach, Tokens) {
         loop {
             let before = held;
             let is_open = |link: &Link, night| {

@@ -6,31 +6,31 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::chart::{Chart, Link, Reach, Spot, Tokens};
+use super::chart::{Chart, ChartPosition, Link, Reach, Tokens};
+use super::greedy_search::GreedySearch;
 use super::route::{Step, Walk};
-use super::venture::Venture;
 
 /// States to look at, and places to flood, before giving up.
 const BUDGET: usize = 400_000;
 const FLOOD_BUDGET: usize = 4_000_000;
 
-/// With no more tokens than this, every state is soon tried. With more, a [venture](super::venture) comes first.
+/// With no more tokens than this, every state is soon tried. With more, a [greedy search](super::greedy_search) comes first.
 const FEW_TOKENS: usize = 14;
 
-type Situation = (Spot, Tokens);
+type SearchState = (ChartPosition, Tokens);
 
 /// What the search found.
 #[derive(Debug, PartialEq, Eq)]
-pub(crate) struct Prospects {
+pub(crate) struct DeadEndSearch {
     /// The locks that a win opens, if there is one.
     pub winning: Option<Tokens>,
     /// The nearest state with no way out.
-    pub dead_end: Option<Situation>,
+    pub dead_end: Option<SearchState>,
     /// Whether every state was looked at.
     pub complete: bool,
 }
 
-impl Prospects {
+impl DeadEndSearch {
     /// The locks to spend keys on: all of them, unless a player can get stuck, and then those that a win opens.
     pub(crate) fn safe_locks(&self, chart: &Chart) -> Tokens {
         self.winning.filter(|_| self.dead_end.is_some()).unwrap_or(chart.locks)
@@ -38,18 +38,18 @@ impl Prospects {
 }
 
 impl Chart {
-    pub(crate) fn prospects(&self) -> Prospects {
+    pub(crate) fn search_dead_ends(&self) -> DeadEndSearch {
         if self.is_overfull {
-            return Prospects { winning: None, dead_end: None, complete: false };
+            return DeadEndSearch { winning: None, dead_end: None, complete: false };
         }
         let is_reversible = self.is_reversible();
         let whole = (is_reversible || self.tokens.len() <= FEW_TOKENS).then(|| self.search(is_reversible));
         if let Some(whole) = whole.filter(|whole| whole.complete) {
             return whole;
         }
-        let Venture { win, dead_end, complete } = self.venture(true);
+        let GreedySearch { win, dead_end, complete } = self.greedy_search(true);
         let winning = win.map(|walk| walk.held & self.locks);
-        let found = Prospects { winning, dead_end, complete: complete && winning.is_none() };
+        let found = DeadEndSearch { winning, dead_end, complete: complete && winning.is_none() };
         if found.complete || is_reversible || (winning.is_some() && dead_end.is_some()) {
             return found;
         }
@@ -58,21 +58,21 @@ impl Chart {
 
     /// Whether it can be won whatever a player does, as every step can be undone and no key can be wasted.
     pub(crate) fn is_forgiving(&self) -> bool {
-        self.is_reversible() && matches!(self.search(true), Prospects { dead_end: None, complete: true, .. })
+        self.is_reversible() && matches!(self.search(true), DeadEndSearch { dead_end: None, complete: true, .. })
     }
 
     /// Where a player can get to who takes everything, and opens each lock that they come to.
     pub(crate) fn explored(&self) -> Reach {
-        let mut held = self.gather(Spot::default(), 0, 0).1;
+        let mut held = self.gather(ChartPosition::default(), 0, 0).1;
         while let Some(&(_, more)) = self.after_a_lock(held, true).1.first() {
             held = more;
         }
-        self.reach(Spot::default(), held, 0)
+        self.reach(ChartPosition::default(), held, 0)
     }
 
     /// With `gathers`, the hero has always taken all that it can get without a key.
-    pub(super) fn search(&self, gathers: bool) -> Prospects {
-        let start = (Spot::default(), if gathers { self.gather(Spot::default(), 0, 0).1 } else { 0 });
+    pub(super) fn search(&self, gathers: bool) -> DeadEndSearch {
+        let start = (ChartPosition::default(), if gathers { self.gather(ChartPosition::default(), 0, 0).1 } else { 0 });
         let (mut states, mut numbers) = (vec![start], FxHashMap::from_iter([(start, 0)]));
         let (mut sources, mut won, mut next) = (vec![Vec::new()], Vec::new(), 0);
         let mut flooded = 0;
@@ -98,15 +98,15 @@ impl Chart {
             }
         }
         let dead_end = can_win.iter().position(|can| !can).filter(|_| complete).map(|number| states[number]);
-        Prospects { winning, dead_end, complete }
+        DeadEndSearch { winning, dead_end, complete }
     }
 
     /// A win, and of a small chart the shortest, for a chart on which going to the nearest thing leads into a dead end.
     pub(crate) fn any_win(&self) -> Option<Walk> {
         if self.tokens.len() > FEW_TOKENS {
-            return self.venture(false).win;
+            return self.greedy_search(false).win;
         }
-        let start = (Spot::default(), 0);
+        let start = (ChartPosition::default(), 0);
         let (mut states, mut seen, mut next) = (vec![(start, 0)], FxHashSet::from_iter([start]), 0);
         loop {
             let (wins, onward) = self.after_a_step(states.get(next).filter(|_| next < BUDGET)?.0);
@@ -130,8 +130,8 @@ impl Chart {
     }
 
     /// Whether an exit is in reach, and otherwise the states that follow from each lock in reach.
-    pub(super) fn after_a_lock(&self, held: Tokens, passes_exits: bool) -> (bool, Vec<Situation>) {
-        let reach = self.reach(Spot::default(), held, 0);
+    pub(super) fn after_a_lock(&self, held: Tokens, passes_exits: bool) -> (bool, Vec<SearchState>) {
+        let reach = self.reach(ChartPosition::default(), held, 0);
         if !passes_exits && reach.spots.iter().any(|spot| self.places[spot.place].is_exit) {
             return (true, Vec::new());
         }
@@ -139,29 +139,31 @@ impl Chart {
             let fits = move |link: &&Link| self.is_locked(link, held) && Self::admits(link, held, spot.night);
             self.links_from(spot.place).iter().filter(fits)
         });
-        let opened = |link: &Link| (Spot::default(), self.gather(Spot::default(), held | link.gives, 0).1);
+        let opened =
+            |link: &Link| (ChartPosition::default(), self.gather(ChartPosition::default(), held | link.gives, 0).1);
         (false, locks.filter(|_| self.has_key(held)).map(opened).collect())
     }
 
     /// The same for one step: through a link, at a crystal, or to take one thing.
-    fn after_a_step(&self, (spot, held): Situation) -> (bool, Vec<Situation>) {
+    fn after_a_step(&self, (spot, held): SearchState) -> (bool, Vec<SearchState>) {
         let place = &self.places[spot.place];
         let is_open =
             |link: &&Link| Self::admits(link, held, spot.night) && (self.has_key(held) || !self.is_locked(link, held));
         let links = self.links_from(spot.place).iter().filter(is_open);
-        let mut onward: Vec<_> = links.map(|link| (Spot { place: link.to, ..spot }, held | link.gives)).collect();
-        onward.extend(place.has_crystal.then_some((Spot { night: !spot.night, ..spot }, held)));
+        let mut onward: Vec<_> =
+            links.map(|link| (ChartPosition { place: link.to, ..spot }, held | link.gives)).collect();
+        onward.extend(place.has_crystal.then_some((ChartPosition { night: !spot.night, ..spot }, held)));
         onward.extend(each_bit(place.gifts & !held & !self.secrets).map(|gift| (spot, held | gift)));
         (place.is_exit, onward)
     }
 
     /// Whether after any step the hero can come back, with only what it is sure to have, and no key.
     pub(super) fn is_reversible(&self) -> bool {
-        let anywhere = self.reach(Spot::default(), Tokens::MAX, 0);
+        let anywhere = self.reach(ChartPosition::default(), Tokens::MAX, 0);
         // For each token, where the hero could be without it.
         let mut without = None;
-        let is_undone = |spot: Spot, link: &Link, without: &mut Option<Vec<_>>| {
-            let (there, had) = (Spot { place: link.to, ..spot }, link.needs | link.gives);
+        let is_undone = |spot: ChartPosition, link: &Link, without: &mut Option<Vec<_>>| {
+            let (there, had) = (ChartPosition { place: link.to, ..spot }, link.needs | link.gives);
             let is_back =
                 |back: &Link| back.to == link.from && Self::admits(back, had, spot.night) && !self.is_locked(back, had);
             if self.links_from(link.to).iter().any(is_back) || self.gather(there, had, 0).0.has(spot) {
@@ -169,7 +171,8 @@ impl Chart {
             }
             let without = without.get_or_insert_with(|| {
                 let all = (0..self.tokens.len()).map(|index| 1 << index);
-                all.map(|token: Tokens| (token, self.gather(Spot::default(), self.locks & !token, token).0)).collect()
+                all.map(|token: Tokens| (token, self.gather(ChartPosition::default(), self.locks & !token, token).0))
+                    .collect()
             });
             let certain = without.iter().filter(|(_, reach)| !reach.has(spot)).fold(had, |all, (token, _)| all | token);
             self.gather(there, certain, 0).0.has(spot)
@@ -190,7 +193,7 @@ fn each_bit(tokens: Tokens) -> impl Iterator<Item = Tokens> {
 mod tests {
     use upbeat_evolve::Dice;
 
-    use super::super::chart::{Fastening, Token};
+    use super::super::chart::{DoorClosure, Token};
     use super::*;
     use crate::{Seal, Tool};
 
@@ -200,16 +203,16 @@ mod tests {
         (0..PLACES).for_each(|room| _ = chart.add_place(room));
         for door in 0..PLACES + 1 {
             let a = 1 + door % (PLACES - 1);
-            let (b, mut fastening) = (dice.index(a), Fastening::default());
+            let (b, mut closure) = (dice.index(a), DoorClosure::default());
             match dice.index(12) {
-                0 | 1 => fastening.takes_key = true,
-                2 => fastening.seals = [Some(dice.pick(&[Seal::Sun, Seal::Moon])); 2],
-                3 | 4 => fastening.seals[dice.index(2)] = Some(Seal::OneWay),
-                5 => fastening.seals[dice.index(2)] = Some(dice.pick(&[Seal::ThisSide, Seal::Tool(Tool::Bombs)])),
+                0 | 1 => closure.takes_key = true,
+                2 => closure.seals = [Some(dice.pick(&[Seal::Sun, Seal::Moon])); 2],
+                3 | 4 => closure.seals[dice.index(2)] = Some(Seal::OneWay),
+                5 => closure.seals[dice.index(2)] = Some(dice.pick(&[Seal::ThisSide, Seal::Tool(Tool::Bombs)])),
                 _ => {}
             }
-            chart.add_door(door, fastening, 0, (a, b));
-            chart.add_door(door, fastening, 1, (b, a));
+            chart.add_door(door, closure, 0, (a, b));
+            chart.add_door(door, closure, 1, (b, a));
         }
         for token in [Token::Key(0, 0), Token::Key(0, 1), Token::Tool(Tool::Bombs)] {
             chart.add_gift(dice.index(PLACES), token);
@@ -223,11 +226,11 @@ mod tests {
     fn a_venture_wins_exactly_where_the_whole_search_does_and_meets_only_real_dead_ends() {
         let (mut dice, mut seen) = (Dice::new(2, "charts"), [0; 3]);
         for chart in (0..4000).map(|_| random_chart(&mut dice)) {
-            let (venture, whole) = (chart.venture(true), chart.search(false));
-            assert_eq!(venture.win.is_some(), whole.winning.is_some(), "{chart:?}");
-            assert!(venture.win.as_ref().is_none_or(|win| chart.is_won(win)), "{chart:?}");
-            assert!(venture.dead_end.is_none() || whole.dead_end.is_some(), "{chart:?}");
-            seen[venture.win.map_or(0, |_| 1 + usize::from(venture.dead_end.is_some()))] += 1;
+            let (greedy_search, whole) = (chart.greedy_search(true), chart.search(false));
+            assert_eq!(greedy_search.win.is_some(), whole.winning.is_some(), "{chart:?}");
+            assert!(greedy_search.win.as_ref().is_none_or(|win| chart.is_won(win)), "{chart:?}");
+            assert!(greedy_search.dead_end.is_none() || whole.dead_end.is_some(), "{chart:?}");
+            seen[greedy_search.win.map_or(0, |_| 1 + usize::from(greedy_search.dead_end.is_some()))] += 1;
         }
         assert!(seen.iter().all(|&count| count > 50), "{seen:?}");
     }
@@ -237,7 +240,7 @@ mod tests {
         let (mut dice, mut seen) = (Dice::new(1, "charts"), [0; 2]);
         for chart in (0..4000).map(|_| random_chart(&mut dice)).filter(Chart::is_reversible) {
             let [short, whole] = [true, false].map(|gathers| chart.search(gathers));
-            let verdict = |found: &Prospects| (found.winning.is_some(), found.dead_end.is_some());
+            let verdict = |found: &DeadEndSearch| (found.winning.is_some(), found.dead_end.is_some());
             assert_eq!(verdict(&short), verdict(&whole), "{chart:?}");
             assert!(whole.dead_end.is_some() || chart.is_won(&chart.route(chart.locks)), "{chart:?}");
             seen[usize::from(whole.dead_end.is_some())] += 1;

@@ -11,7 +11,7 @@ use super::ways::{Leg, Ways};
 use crate::{Dungeon, Input, State};
 
 /// Ticks for which the hero stands in a room that it has just cleared.
-const BOW: u32 = 40;
+const PAUSE_AFTER_A_FIGHT: u32 = 40;
 
 /// Inputs that go from a state to a room that has been seen, and then win its fight or cross its traps.
 pub fn demonstrate(
@@ -40,7 +40,7 @@ pub fn demonstrate(
         inputs.into_iter().for_each(|input| shown.hold(input, 1));
         state = after;
     }
-    shown.hold(Input::default(), if is_a_fight { BOW } else { 1 });
+    shown.hold(Input::default(), if is_a_fight { PAUSE_AFTER_A_FIGHT } else { 1 });
     Ok(Some(shown))
 }
 

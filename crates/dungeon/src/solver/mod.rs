@@ -1,26 +1,26 @@
 //! Proof that a dungeon has no dead end, and a bot that wins it.
 
 pub(crate) mod areas;
-pub(crate) mod atlas;
 pub(crate) mod autopilot;
 mod bot;
 pub(crate) mod chart;
 mod dead_ends;
 mod demonstration;
-mod errands;
+pub(crate) mod dungeon_chart;
+mod greedy_search;
 pub(crate) mod puzzles;
 pub(crate) mod route;
+mod side_walks;
 pub(crate) mod tactics;
-mod venture;
 pub(crate) mod ways;
 
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use upbeat_evolve::{Cancelled, Progress, Recording};
 
-use self::bot::Run;
+use self::bot::RoomInputs;
 pub use self::demonstration::demonstrate;
-use self::ways::{Outlook, Ways};
+use self::ways::{Ways, Winnability};
 use crate::{Dungeon, Input, Point, Status, step};
 
 /// Inputs that win a dungeon.
@@ -62,7 +62,7 @@ impl<'de> Deserialize<'de> for ProvenDungeon {
 }
 
 impl ProvenDungeon {
-    /// Replays the proof from the start. This is the only way to a proven dungeon. A run that takes a charm is none.
+    /// Replays the proof from the start. This is the only way to a proven dungeon. A run that takes a charm is refused.
     pub fn new(dungeon: Dungeon, proof: Proof) -> Option<Self> {
         let mut state = dungeon.start();
         proof.inputs().for_each(|input| drop(step(&dungeon, &mut state, input)));
@@ -109,7 +109,7 @@ pub(crate) fn check_along(dungeon: &Dungeon, ways: &Ways, progress: &Progress) -
 
 /// A win that also opens every hoard, if the bot finds one.
 pub fn prove_complete(dungeon: &Dungeon, progress: &Progress) -> Result<Option<ProvenDungeon>, Cancelled> {
-    complete(dungeon, &Ways::of(dungeon), &Run::default(), progress)
+    complete(dungeon, &Ways::of(dungeon), &RoomInputs::default(), progress)
 }
 
 /// A verdict and, for a dungeon that is simply winnable, a second win that opens every hoard.
@@ -126,7 +126,7 @@ pub(crate) fn check_whole(
 fn complete(
     dungeon: &Dungeon,
     ways: &Ways,
-    known: &Run,
+    known: &RoomInputs,
     progress: &Progress,
 ) -> Result<Option<ProvenDungeon>, Cancelled> {
     let Some(tour) = &ways.tour else { return Ok(None) };
@@ -139,14 +139,14 @@ fn examine(
     ways: &Ways,
     known: Option<&Proof>,
     progress: &Progress,
-) -> Result<(Verdict, Run), Cancelled> {
-    let mut run = Run::default();
+) -> Result<(Verdict, RoomInputs), Cancelled> {
+    let mut run = RoomInputs::default();
     let replayed = known.and_then(|proof| ProvenDungeon::new(dungeon.clone(), proof.clone()));
-    let mut flaw = match (&ways.outlook, &replayed) {
-        (Outlook::Open(flaw), _) => flaw.clone(),
-        (Outlook::Unknown(why), Some(_)) => Some(format!("none could be ruled out, as {why}")),
-        (Outlook::Unknown(why), _) => return Ok((Verdict::Unknown(why.clone()), run)),
-        (Outlook::Shut(why), _) => return Ok((Verdict::Unwinnable(why.clone()), run)),
+    let mut flaw = match (&ways.winnability, &replayed) {
+        (Winnability::Open(flaw), _) => flaw.clone(),
+        (Winnability::Unknown(why), Some(_)) => Some(format!("none could be ruled out, as {why}")),
+        (Winnability::Unknown(why), _) => return Ok((Verdict::Unknown(why.clone()), run)),
+        (Winnability::Shut(why), _) => return Ok((Verdict::Unwinnable(why.clone()), run)),
     };
     for index in 0..dungeon.rooms().len() {
         progress.check()?;
@@ -154,7 +154,7 @@ fn examine(
     }
     let proven = match replayed {
         Some(proven) => Ok(proven),
-        None => bot::play(dungeon, &ways.route, &Run::default(), progress)?.and_then(|played| {
+        None => bot::play(dungeon, &ways.route, &RoomInputs::default(), progress)?.and_then(|played| {
             run = played;
             ProvenDungeon::new(dungeon.clone(), run.proof()).ok_or(0)
         }),
@@ -173,8 +173,8 @@ pub(crate) fn prove_again(
     earlier: Option<&ProvenDungeon>,
     progress: &Progress,
 ) -> Result<Option<ProvenDungeon>, Cancelled> {
-    let (ways, known) = (Ways::of(&dungeon), earlier.map_or_else(Run::default, Run::of));
-    if !matches!(ways.outlook, Outlook::Open(_)) {
+    let (ways, known) = (Ways::of(&dungeon), earlier.map_or_else(RoomInputs::default, RoomInputs::of));
+    if !matches!(ways.winnability, Winnability::Open(_)) {
         return Ok(None);
     }
     Ok(bot::play(&dungeon, &ways.route, &known, progress)?

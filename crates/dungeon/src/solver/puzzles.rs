@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashSet;
 use upbeat_evolve::Distances;
 
-use crate::devices::Bearing;
+use crate::devices::RouteEffect;
 use crate::tools::Pull;
 use crate::{Cell, Device, Dungeon, Kind, Room, Side, Tile};
 
@@ -151,8 +151,8 @@ pub(crate) fn flaw(room: &Room, arrivals: &[Cell]) -> Option<&'static str> {
     let needed =
         room.things.iter().filter(|thing| !matches!(thing.kind, Kind::Pot { .. } | Kind::Block)).map(|thing| thing.at);
     let needed = needed.chain(room.devices.iter().filter(|device| device.fights()).map(Device::at));
-    // The atlas follows the grapple from post to post, but not in a fight, nor among chimes or blocks.
-    let has_posts = room.devices.iter().any(|device| device.bearing() == Bearing::Post);
+    // The chart follows the grapple from post to post, but not in a fight, nor among chimes or blocks.
+    let has_posts = room.devices.iter().any(|device| device.route_effect() == RouteEffect::Post);
     let is_charted =
         has_posts && !room.has_fight() && room.count(|kind| matches!(kind, Kind::Chime { .. } | Kind::Block)) == 0;
     if !is_charted && !needed.chain(arrivals.iter().copied()).all(|cell| solved.steps(room, cell, false).is_some()) {

@@ -1,6 +1,6 @@
 //! The route that a player takes through a chart: always to the nearest thing still to be had, and out when it can be.
 
-use super::chart::{Chart, Spot, Tokens};
+use super::chart::{Chart, ChartPosition, Tokens};
 
 /// One door passed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,11 +13,11 @@ pub(crate) struct Step {
     pub held: Tokens,
 }
 
-/// A walk in the making.
+/// A walk so far: the doors passed, where it ends, and what the hero holds there.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Walk {
     pub steps: Vec<Step>,
-    pub spot: Spot,
+    pub spot: ChartPosition,
     pub held: Tokens,
 }
 
@@ -52,7 +52,7 @@ impl Chart {
         walk.held |= self.places[walk.spot.place].gifts;
         let (held, wanted) = (walk.held, (!self.secrets | secrets) & !walk.held);
         let reach = self.reach(walk.spot, held, if self.has_key(held) { may_open } else { 0 });
-        let nearest = |test: &dyn Fn(Spot) -> bool| reach.spots.iter().copied().find(|&spot| test(spot));
+        let nearest = |test: &dyn Fn(ChartPosition) -> bool| reach.spots.iter().copied().find(|&spot| test(spot));
         let goal = nearest(&|spot| self.places[spot.place].is_exit && secrets & wanted == 0)
             .or_else(|| nearest(&|spot| self.places[spot.place].gifts & wanted != 0));
         let Some(goal) = goal.filter(|&goal| goal != walk.spot) else { return false };

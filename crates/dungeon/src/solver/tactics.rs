@@ -36,7 +36,7 @@ impl Move {
     }
 }
 
-/// The first move, in order of taste, that is safe for `horizon` ticks; or the one that is safe for longest.
+/// The first move, in order of preference, that is safe for `horizon` ticks; or the one that is safe for longest.
 pub(crate) fn choose(dungeon: &Dungeon, autopilot: &mut Autopilot, state: &State, horizon: u32, beat: u32) -> Move {
     if state.monsters().is_empty() && !dungeon.rooms()[state.room].is_perilous() {
         return Move::default();

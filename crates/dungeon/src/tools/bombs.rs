@@ -1,8 +1,8 @@
 //! Bombs: lobbed over whatever is low, they go off a moment after they land. The blast never hurts the hero.
 
-use super::{Design, Flight, Footing, Missile, Touch, nearer};
+use super::{CanStand, Missile, MissileTick, ToolSpec, Touch, nearer};
 use crate::rules::tuning::PIXEL;
-use crate::{Cell, Piece, Point, Room, Side};
+use crate::{Cell, Point, Room, RoomSprite, Side};
 
 const THROW: i32 = 2;
 /// Ticks in the air, until it goes off, and for which the blast is seen.
@@ -13,7 +13,7 @@ const BLAST_FRAMES: u16 = 4;
 const FLICKER: u16 = 4;
 const TOUCH: Touch = Touch { half: 20 * PIXEL, damage: 2, draws: false };
 
-pub(super) const DESIGN: Design = Design {
+pub(super) const DESIGN: ToolSpec = ToolSpec {
     name: "bombs",
     sprite: "tool.bombs",
     sound: "bomb.throw",
@@ -23,7 +23,7 @@ pub(super) const DESIGN: Design = Design {
     spread: 1,
     course,
     fly,
-    pieces,
+    sprites,
 };
 
 fn course(room: &Room, from: Cell, way: Side) -> Vec<Cell> {
@@ -31,12 +31,12 @@ fn course(room: &Room, from: Cell, way: Side) -> Vec<Cell> {
     vec![open.last().unwrap_or(from)]
 }
 
-fn fly(bomb: &mut Missile, _: &Room, hero: Point, _: Footing) -> Flight {
+fn fly(bomb: &mut Missile, _: &Room, hero: Point, _: CanStand) -> MissileTick {
     if let Some(left) = AIRBORNE.checked_sub(bomb.age) {
         bomb.at = nearer(bomb.at, bomb.goal, (bomb.goal - bomb.at).length() / i32::from(left + 1));
     }
     let goes_off = bomb.age == FUSE;
-    Flight {
+    MissileTick {
         hit: goes_off.then(|| bomb.hit()),
         touch: goes_off.then_some(TOUCH),
         hero,
@@ -45,10 +45,10 @@ fn fly(bomb: &mut Missile, _: &Room, hero: Point, _: Footing) -> Flight {
     }
 }
 
-fn pieces(bomb: &Missile, _: Point) -> Vec<Piece> {
+fn sprites(bomb: &Missile, _: Point) -> Vec<RoomSprite> {
     let arc = i32::from(bomb.age * AIRBORNE.saturating_sub(bomb.age)) / 4;
     vec![match bomb.age.checked_sub(FUSE) {
-        Some(since) => Piece::aloft("blast", (since * BLAST_FRAMES / BLAST).into(), bomb.at),
-        None => Piece::aloft("bomb", (bomb.age / FLICKER).into(), bomb.at).lifted(arc),
+        Some(since) => RoomSprite::aloft("blast", (since * BLAST_FRAMES / BLAST).into(), bomb.at),
+        None => RoomSprite::aloft("bomb", (bomb.age / FLICKER).into(), bomb.at).lifted(arc),
     }]
 }

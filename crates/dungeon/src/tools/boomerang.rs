@@ -1,15 +1,15 @@
 //! The boomerang: it flies over all but walls, and comes back. It dazes all that it passes, and cuts bolts.
 
-use super::{Design, Flight, Footing, Missile, Touch, nearer};
+use super::{CanStand, Missile, MissileTick, ToolSpec, Touch, nearer};
 use crate::rules::tuning::PIXEL;
-use crate::{Cell, Piece, Point, Room, Side};
+use crate::{Cell, Point, Room, RoomSprite, Side};
 
 const THROW: i32 = 6;
 const SPEED: i32 = 4 * PIXEL;
 const SPIN: u16 = 3;
 const TOUCH: Touch = Touch { half: 7 * PIXEL, damage: 0, draws: false };
 
-pub(super) const DESIGN: Design = Design {
+pub(super) const DESIGN: ToolSpec = ToolSpec {
     name: "boomerang",
     sprite: "tool.boomerang",
     sound: "boomerang.throw",
@@ -19,7 +19,7 @@ pub(super) const DESIGN: Design = Design {
     spread: 0,
     course,
     fly,
-    pieces,
+    sprites,
 };
 
 fn course(room: &Room, from: Cell, way: Side) -> Vec<Cell> {
@@ -27,11 +27,11 @@ fn course(room: &Room, from: Cell, way: Side) -> Vec<Cell> {
 }
 
 /// Devices feel it once, as it comes into their cell on its way out.
-fn fly(boomerang: &mut Missile, room: &Room, hero: Point, _: Footing) -> Flight {
+fn fly(boomerang: &mut Missile, room: &Room, hero: Point, _: CanStand) -> MissileTick {
     let (before, was_outbound) = (boomerang.at.cell(), !boomerang.has_arrived);
     boomerang.at = nearer(boomerang.at, if was_outbound { boomerang.goal } else { hero }, SPEED);
     boomerang.has_arrived |= boomerang.at == boomerang.goal || room.is_walled(boomerang.at.cell());
-    Flight {
+    MissileTick {
         hit: (was_outbound && boomerang.at.cell() != before).then(|| boomerang.hit()),
         touch: Some(TOUCH),
         hero,
@@ -40,6 +40,6 @@ fn fly(boomerang: &mut Missile, room: &Room, hero: Point, _: Footing) -> Flight 
     }
 }
 
-fn pieces(boomerang: &Missile, _: Point) -> Vec<Piece> {
-    vec![Piece::aloft("boomerang", (boomerang.age / SPIN).into(), boomerang.at)]
+fn sprites(boomerang: &Missile, _: Point) -> Vec<RoomSprite> {
+    vec![RoomSprite::aloft("boomerang", (boomerang.age / SPIN).into(), boomerang.at)]
 }

@@ -1,9 +1,9 @@
 //! The grapple: it flies over pits until it meets something. A post draws the hero to it, and a monster is drawn in.
 
-use super::{Design, Flight, Footing, Missile, Tool, Touch, nearer};
-use crate::devices::Bearing;
+use super::{CanStand, Missile, MissileTick, Tool, ToolSpec, Touch, nearer};
+use crate::devices::RouteEffect;
 use crate::rules::tuning::PIXEL;
-use crate::{Cell, Piece, Point, Room, Side, Tile};
+use crate::{Cell, Point, Room, RoomSprite, Side, Tile};
 
 const THROW: i32 = 8;
 /// How fast the hook flies, and the hero after it.
@@ -13,7 +13,7 @@ const PULL: i32 = 5 * PIXEL;
 const LINK: i32 = 5 * PIXEL;
 const TOUCH: Touch = Touch { half: 4 * PIXEL, damage: 1, draws: true };
 
-pub(super) const DESIGN: Design = Design {
+pub(super) const DESIGN: ToolSpec = ToolSpec {
     name: "grapple",
     sprite: "tool.grapple",
     sound: "grapple.throw",
@@ -23,7 +23,7 @@ pub(super) const DESIGN: Design = Design {
     spread: 0,
     course,
     fly,
-    pieces,
+    sprites,
 };
 
 /// From a cell, thrown one way, the grapple carries the hero to a cell.
@@ -31,7 +31,7 @@ pub(crate) type Pull = (Cell, Side, Cell);
 
 /// Every way that the grapple can carry the hero in a room.
 pub(crate) fn pulls(room: &Room) -> Vec<Pull> {
-    let posts = room.devices.iter().filter(|device| device.bearing() == Bearing::Post);
+    let posts = room.devices.iter().filter(|device| device.route_effect() == RouteEffect::Post);
     let to_post = |post: Cell| {
         Tool::Grapple
             .stands(room, post)
@@ -52,29 +52,29 @@ fn course(room: &Room, from: Cell, way: Side) -> Vec<Cell> {
 
 /// Where the hero comes down, if the hook has caught a post in this cell.
 fn landing(room: &Room, caught: Cell, way: Side) -> Option<Cell> {
-    let is_post = room.device_in(caught).is_some_and(|index| room.devices[index].bearing() == Bearing::Post);
+    let is_post = room.device_in(caught).is_some_and(|index| room.devices[index].route_effect() == RouteEffect::Post);
     Some(caught + way.opposite().step()).filter(|&before| is_post && room.tile(before) == Tile::Floor)
 }
 
 /// Once it has caught a post, its goal is the hero's.
-fn fly(hook: &mut Missile, room: &Room, hero: Point, footing: Footing) -> Flight {
+fn fly(hook: &mut Missile, room: &Room, hero: Point, footing: CanStand) -> MissileTick {
     if hook.has_arrived {
         let hero = nearer(hero, hook.goal, PULL);
-        return Flight { hero, is_over: hero == hook.goal, ..Flight::default() };
+        return MissileTick { hero, is_over: hero == hook.goal, ..MissileTick::default() };
     }
     hook.at = nearer(hook.at, hook.goal, SPEED);
     if hook.at != hook.goal && !stops(room, hook.at.cell()) {
-        return Flight { touch: Some(TOUCH), hero, ..Flight::default() };
+        return MissileTick { touch: Some(TOUCH), hero, ..MissileTick::default() };
     }
     let landing = hook.way.and_then(|way| landing(room, hook.at.cell(), way)).filter(|&cell| footing(cell));
     if let Some(landing) = landing {
         (hook.goal, hook.has_arrived) = (Point::middle_of(landing), true);
     }
     let sound = landing.map(|_| "grapple.pull");
-    Flight { hit: Some(hook.hit()), touch: None, hero, sound, is_over: landing.is_none() }
+    MissileTick { hit: Some(hook.hit()), touch: None, hero, sound, is_over: landing.is_none() }
 }
 
-fn pieces(hook: &Missile, hero: Point) -> Vec<Piece> {
+fn sprites(hook: &Missile, hero: Point) -> Vec<RoomSprite> {
     let chain = hook.at - hero;
     let way = hook.way.unwrap_or(match chain {
         Point { x, y } if x.abs() >= y.abs() => {
@@ -92,6 +92,7 @@ fn pieces(hook: &Missile, hero: Point) -> Vec<Piece> {
             }
         }
     });
-    let links = (1..chain.length() / LINK).map(|link| Piece::aloft("chain", 0, hook.at - chain.scaled(link * LINK)));
-    [Piece::aloft("hook", 0, hook.at).pointing(way)].into_iter().chain(links).collect()
+    let links =
+        (1..chain.length() / LINK).map(|link| RoomSprite::aloft("chain", 0, hook.at - chain.scaled(link * LINK)));
+    [RoomSprite::aloft("hook", 0, hook.at).pointing(way)].into_iter().chain(links).collect()
 }

@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use self::grapple::{Pull, pulls};
 use crate::rules::tuning::TILE;
-use crate::{Cell, Piece, Point, Room, Side};
+use crate::{Cell, Point, Room, RoomSprite, Side};
 
 /// What the hero finds in a dungeon, and uses with a button of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -42,7 +42,7 @@ pub(crate) struct Missile {
 
 /// What a tool does in one tick.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Flight {
+pub(crate) struct MissileTick {
     pub hit: Option<Hit>,
     pub touch: Option<Touch>,
     /// Where the hero is after it.
@@ -51,7 +51,7 @@ pub(crate) struct Flight {
     pub is_over: bool,
 }
 
-/// A tool, as devices feel it.
+/// What a tool does to devices in one tick.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Hit {
     pub tool: Tool,
@@ -59,7 +59,7 @@ pub(crate) struct Hit {
     pub way: Option<Side>,
 }
 
-/// A tool, as monsters feel it.
+/// What a tool does to monsters in one tick.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Touch {
     /// Half the side of its box.
@@ -70,7 +70,7 @@ pub(crate) struct Touch {
 }
 
 /// All that tells one tool from another.
-struct Design {
+struct ToolSpec {
     name: &'static str,
     sprite: &'static str,
     sound: &'static str,
@@ -83,18 +83,18 @@ struct Design {
     spread: i32,
     /// The cells that it hits when it is thrown from a cell, in order. Its flight ends in the last.
     course: fn(&Room, Cell, Side) -> Vec<Cell>,
-    fly: fn(&mut Missile, &Room, Point, Footing) -> Flight,
-    pieces: fn(&Missile, Point) -> Vec<Piece>,
+    fly: fn(&mut Missile, &Room, Point, CanStand) -> MissileTick,
+    sprites: fn(&Missile, Point) -> Vec<RoomSprite>,
 }
 
 /// Says whether the hero could stand in a cell.
-type Footing<'a> = &'a dyn Fn(Cell) -> bool;
+type CanStand<'a> = &'a dyn Fn(Cell) -> bool;
 
 impl Tool {
     /// Every tool.
     pub const ALL: &[Self] = &[Self::Bombs, Self::Boomerang, Self::Grapple];
 
-    fn design(self) -> &'static Design {
+    fn design(self) -> &'static ToolSpec {
         match self {
             Self::Bombs => &bombs::DESIGN,
             Self::Boomerang => &boomerang::DESIGN,
@@ -167,7 +167,7 @@ impl Missile {
         Self { tool, at: from, goal, way: None, age: 0, has_arrived: false }
     }
 
-    pub(crate) fn fly(&mut self, room: &Room, hero: Point, footing: Footing) -> Flight {
+    pub(crate) fn fly(&mut self, room: &Room, hero: Point, footing: CanStand) -> MissileTick {
         self.age += 1;
         (self.tool.design().fly)(self, room, hero, footing)
     }
@@ -182,8 +182,8 @@ impl Missile {
         self.holds_hero() && self.has_arrived
     }
 
-    pub(crate) fn pieces(&self, hero: Point) -> Vec<Piece> {
-        (self.tool.design().pieces)(self, hero)
+    pub(crate) fn sprites(&self, hero: Point) -> Vec<RoomSprite> {
+        (self.tool.design().sprites)(self, hero)
     }
 
     fn hit(&self) -> Hit {

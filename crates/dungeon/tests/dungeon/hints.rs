@@ -19,7 +19,7 @@ fn hints_lead_to_the_key_then_to_its_door_then_to_the_exit() {
     assert_eq!((hint.words.as_str(), hint.room, hint.way), ("The next key is 2 rooms this way", 2, Some(Side::West)));
     state.keys = 1;
     let hint = dungeon.hint(&state).unwrap();
-    assert_eq!((hint.errand, hint.at), (Errand::Lock, Cell::new(4, 1)));
+    assert_eq!((hint.goal, hint.at), (HintGoal::Lock, Cell::new(4, 1)));
     hold(&dungeon, &mut state, Input { right: true, ..Input::default() }, |state| state.keys == 0);
     assert_eq!(dungeon.hint(&state).unwrap().words, "The way out is through this door");
 }

@@ -112,7 +112,7 @@ fn a_player_and_a_hint_leave_a_lamp_beyond_a_chasm_to_fetch_the_grapple() {
     let dungeon = fitted(&plain, &devices).unwrap();
     let (mut state, mut player) = (dungeon.start(), Player::new(&dungeon, Skill::Expert, Dice::new(1, "test")));
     for _ in 0..1200 {
-        assert!(state.room != 1 || dungeon.hint(&state).is_some_and(|hint| hint.errand != Errand::Puzzle));
+        assert!(state.room != 1 || dungeon.hint(&state).is_some_and(|hint| hint.goal != HintGoal::Puzzle));
         let input = player.input(&state);
         step(&dungeon, &mut state, input);
     }

@@ -61,17 +61,17 @@ impl Beacons {
     }
 
     /// It remembers which beacons have been flipped.
-    fn dark(self, now: Now) -> u16 {
+    fn dark(self, now: DeviceMoment) -> u16 {
         if now.is_solved { 0 } else { self.dark as u16 ^ now.memory }
     }
 
-    fn solution(self, now: Now) -> Option<u16> {
+    fn solution(self, now: DeviceMoment) -> Option<u16> {
         flips::fewest(&self.moves().iter().map(|throw| throw.0).collect::<Vec<_>>(), self.dark(now))
     }
 
     /// The fewest throws that solve it.
     pub(crate) fn depth(self) -> Option<u32> {
-        self.solution(Now::default()).map(u16::count_ones)
+        self.solution(DeviceMoment::default()).map(u16::count_ones)
     }
 }
 
@@ -92,37 +92,37 @@ impl Behaviour for Beacons {
         [Tool::Boomerang, Tool::Bombs].map(|tool| (tool.name(), Self { tool, ..*self }.into())).into()
     }
 
-    fn cells(&self) -> Vec<(Cell, Ground)> {
+    fn cells(&self) -> Vec<(Cell, RequiredTile)> {
         let ground = |cell: Cell| match cell.x.abs().max(cell.y.abs()) {
-            ..=EDGE => Ground::Plinth,
-            MOAT => Ground::Pit,
-            _ => Ground::Floor,
+            ..=EDGE => RequiredTile::Plinth,
+            MOAT => RequiredTile::Pit,
+            _ => RequiredTile::Floor,
         };
         square(SHORE).map(|cell| (cell, ground(cell))).collect()
     }
 
-    fn tick(&self, now: Now, hero: Contact) -> Reaction {
+    fn tick(&self, now: DeviceMoment, hero: Contact) -> Reaction {
         now.flips(hero.hit.and_then(|hit| self.flipped_by(hit)), "lamp.flip")
     }
 
-    fn bearing(&self) -> Bearing {
-        Bearing::Puzzle(Some(Prize::Tool(self.tool)))
+    fn route_effect(&self) -> RouteEffect {
+        RouteEffect::Puzzle(Some(Prize::Tool(self.tool)))
     }
 
-    fn is_unsolved(&self, now: Now) -> bool {
+    fn is_unsolved(&self, now: DeviceMoment) -> bool {
         self.dark(now) != 0
     }
 
-    fn task(&self, now: Now) -> Option<Task> {
+    fn task(&self, now: DeviceMoment) -> Option<Task> {
         Some(self.moves()[flips::first(self.solution(now)?)?].1)
     }
 
-    fn pieces(&self, now: Now) -> Vec<Piece> {
-        let beacon = |(at, cell)| Piece::standing("beacon", u32::from(self.dark(now) >> at & 1 == 0), cell);
+    fn sprites(&self, now: DeviceMoment) -> Vec<RoomSprite> {
+        let beacon = |(at, cell)| RoomSprite::standing("beacon", u32::from(self.dark(now) >> at & 1 == 0), cell);
         square(EDGE).enumerate().map(beacon).collect()
     }
 
-    fn caption(&self, now: Now, _: Cell) -> Option<String> {
+    fn caption(&self, now: DeviceMoment, _: Cell) -> Option<String> {
         let words = match (now.tool == Some(self.tool), self.tool) {
             (false, _) => "Out of reach. Come back with a tool",
             (true, Tool::Boomerang) => "Light all nine. The boomerang flips a whole line",

@@ -28,14 +28,14 @@ fn cell_of(bell: usize) -> Cell {
     Cell::new(bell as i32 * SPACING, 0)
 }
 
-fn has_rung(now: Now, bell: usize) -> bool {
+fn has_rung(now: DeviceMoment, bell: usize) -> bool {
     now.is_solved || now.memory >> bell & 1 == 1
 }
 
 impl Bells {
     pub(crate) const EXAMPLE: Self = Self { order: 9 };
 
-    fn next(self, now: Now) -> Option<usize> {
+    fn next(self, now: DeviceMoment) -> Option<usize> {
         sequence(self.order).into_iter().find(|&bell| !has_rung(now, bell))
     }
 }
@@ -49,11 +49,11 @@ impl Behaviour for Bells {
         vec![Parameter::new("order", &mut self.order, 0..=ORDERS - 1)]
     }
 
-    fn cells(&self) -> Vec<(Cell, Ground)> {
-        (0..SIGNS).map(|bell| (cell_of(bell), Ground::Plinth)).collect()
+    fn cells(&self) -> Vec<(Cell, RequiredTile)> {
+        (0..SIGNS).map(|bell| (cell_of(bell), RequiredTile::Plinth)).collect()
     }
 
-    fn tick(&self, now: Now, hero: Contact) -> Reaction {
+    fn tick(&self, now: DeviceMoment, hero: Contact) -> Reaction {
         let struck = (0..SIGNS).find(|&bell| now.has_clue && hero.strikes(cell_of(bell)) && !has_rung(now, bell));
         let Some(bell) = struck else { return now.unchanged() };
         match now.memory | 1 << bell | if self.next(now) == Some(bell) { 0 } else { MISTAKEN } {
@@ -62,11 +62,11 @@ impl Behaviour for Bells {
         }
     }
 
-    fn bearing(&self) -> Bearing {
-        Bearing::Puzzle(Some(Prize::Clue))
+    fn route_effect(&self) -> RouteEffect {
+        RouteEffect::Puzzle(Some(Prize::Clue))
     }
 
-    fn is_unsolved(&self, now: Now) -> bool {
+    fn is_unsolved(&self, now: DeviceMoment) -> bool {
         self.next(now).is_some()
     }
 
@@ -74,22 +74,22 @@ impl Behaviour for Bells {
         Some(self.order)
     }
 
-    fn task(&self, now: Now) -> Option<Task> {
+    fn task(&self, now: DeviceMoment) -> Option<Task> {
         self.next(now).map(|bell| Task::Strike(cell_of(bell)))
     }
 
-    fn pieces(&self, now: Now) -> Vec<Piece> {
+    fn sprites(&self, now: DeviceMoment) -> Vec<RoomSprite> {
         let bell = |bell: usize| {
             let frame = if now.has_clue { 1 + u32::from(has_rung(now, bell)) } else { 0 };
             [
-                Piece::standing("bell", frame, cell_of(bell)),
-                Piece::standing("sign", bell as u32, cell_of(bell)).lifted(SIGN_LIFT),
+                RoomSprite::standing("bell", frame, cell_of(bell)),
+                RoomSprite::standing("sign", bell as u32, cell_of(bell)).lifted(SIGN_LIFT),
             ]
         };
         (0..SIGNS).flat_map(bell).collect()
     }
 
-    fn caption(&self, now: Now, _: Cell) -> Option<String> {
+    fn caption(&self, now: DeviceMoment, _: Cell) -> Option<String> {
         let words =
             if now.has_clue { riddle(self.order) } else { "The bells sleep until their tablet is read".to_owned() };
         (!now.is_solved).then_some(words)

@@ -18,23 +18,23 @@ impl Behaviour for BossKey {
         &FACTS
     }
 
-    fn cells(&self) -> Vec<(Cell, Ground)> {
-        vec![(HERE, Ground::Floor)]
+    fn cells(&self) -> Vec<(Cell, RequiredTile)> {
+        vec![(HERE, RequiredTile::Floor)]
     }
 
-    fn tick(&self, now: Now, hero: Contact) -> Reaction {
+    fn tick(&self, now: DeviceMoment, hero: Contact) -> Reaction {
         now.once(now.is_solved && hero.touches(HERE), Effect::Give, "tool.take")
     }
 
-    fn bearing(&self) -> Bearing {
-        Bearing::Gives(Prize::BossKey)
+    fn route_effect(&self) -> RouteEffect {
+        RouteEffect::Gives(Prize::BossKey)
     }
 
-    fn task(&self, now: Now) -> Option<Task> {
+    fn task(&self, now: DeviceMoment) -> Option<Task> {
         (!now.is_spent).then_some(Task::Touch(HERE))
     }
 
-    fn pieces(&self, now: Now) -> Vec<Piece> {
+    fn sprites(&self, now: DeviceMoment) -> Vec<RoomSprite> {
         now.on_offer("boss.key")
     }
 }

@@ -13,10 +13,10 @@ pub(super) fn stout(might: u8, ticks: u16) -> Traits {
 }
 
 /// Takes one from a might, if there is more.
-pub(super) fn weakened(might: &mut i32) -> Option<Easement> {
+pub(super) fn weakened(might: &mut i32) -> Option<GentlerStep> {
     (*might > 1).then(|| {
         *might -= 1;
-        Easement { words: "The boss is weaker now.", is_removed: false }
+        GentlerStep { words: "The boss is weaker now.", is_removed: false }
     })
 }
 
@@ -50,12 +50,12 @@ macro_rules! champion {
                 [("lesser", Self { weakness: None, ..*self }.into())].into_iter().chain(great).collect()
             }
 
-            fn cells(&self) -> Vec<(Cell, Ground)> {
-                vec![(HERE, Ground::Floor)]
+            fn cells(&self) -> Vec<(Cell, RequiredTile)> {
+                vec![(HERE, RequiredTile::Floor)]
             }
 
-            fn bearing(&self) -> Bearing {
-                Bearing::None
+            fn route_effect(&self) -> RouteEffect {
+                RouteEffect::None
             }
 
             fn spawn(&self) -> Option<Spawn> {
@@ -66,7 +66,7 @@ macro_rules! champion {
                 self.might.into()
             }
 
-            fn ease(&mut self) -> Option<Easement> {
+            fn ease(&mut self) -> Option<GentlerStep> {
                 super::champion::weakened(&mut self.might)
             }
         }

@@ -18,27 +18,27 @@ impl Behaviour for Crystal {
         &FACTS
     }
 
-    fn cells(&self) -> Vec<(Cell, Ground)> {
-        vec![(HERE, Ground::Plinth)]
+    fn cells(&self) -> Vec<(Cell, RequiredTile)> {
+        vec![(HERE, RequiredTile::Plinth)]
     }
 
-    fn tick(&self, now: Now, hero: Contact) -> Reaction {
+    fn tick(&self, now: DeviceMoment, hero: Contact) -> Reaction {
         now.once(now.is_solved && hero.strikes(HERE), Effect::TurnCrystals, "crystal.turn")
     }
 
-    fn bearing(&self) -> Bearing {
-        Bearing::Crystal
+    fn route_effect(&self) -> RouteEffect {
+        RouteEffect::Crystal
     }
 
-    fn sight(&self, _: Now) -> Option<Sight> {
-        Some(Sight::Crystal)
+    fn sight(&self, _: DeviceMoment) -> Option<MapSymbol> {
+        Some(MapSymbol::Crystal)
     }
 
-    fn pieces(&self, now: Now) -> Vec<Piece> {
-        vec![Piece::standing("crystal", now.night.into(), HERE)]
+    fn sprites(&self, now: DeviceMoment) -> Vec<RoomSprite> {
+        vec![RoomSprite::standing("crystal", now.night.into(), HERE)]
     }
 
-    fn caption(&self, now: Now, _: Cell) -> Option<String> {
+    fn caption(&self, now: DeviceMoment, _: Cell) -> Option<String> {
         let (open, other) = if now.night { ("Moon", "sun") } else { ("Sun", "moon") };
         now.is_solved.then(|| format!("{open} doors are open. Strike for the {other}'s"))
     }

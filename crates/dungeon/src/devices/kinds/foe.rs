@@ -31,12 +31,12 @@ macro_rules! foe {
                 vec![("plain", Self { elite: false }.into()), ("elite", Self { elite: true }.into())]
             }
 
-            fn cells(&self) -> Vec<(Cell, Ground)> {
-                vec![(HERE, Ground::Floor)]
+            fn cells(&self) -> Vec<(Cell, RequiredTile)> {
+                vec![(HERE, RequiredTile::Floor)]
             }
 
-            fn bearing(&self) -> Bearing {
-                Bearing::None
+            fn route_effect(&self) -> RouteEffect {
+                RouteEffect::None
             }
 
             fn spawn(&self) -> Option<Spawn> {
@@ -47,10 +47,10 @@ macro_rules! foe {
                 $challenge + if self.elite { crate::challenge::ELITE } else { 0.0 }
             }
 
-            fn ease(&mut self) -> Option<Easement> {
+            fn ease(&mut self) -> Option<GentlerStep> {
                 Some(match std::mem::take(&mut self.elite) {
-                    true => Easement { words: "That monster is slower now.", is_removed: false },
-                    false => Easement { words: "That monster is gone now.", is_removed: true },
+                    true => GentlerStep { words: "That monster is slower now.", is_removed: false },
+                    false => GentlerStep { words: "That monster is gone now.", is_removed: true },
                 })
             }
         }

@@ -19,28 +19,28 @@ impl Behaviour for Fountain {
         &FACTS
     }
 
-    fn cells(&self) -> Vec<(Cell, Ground)> {
+    fn cells(&self) -> Vec<(Cell, RequiredTile)> {
         footprint()
     }
 
-    fn tick(&self, now: Now, hero: Contact) -> Reaction {
+    fn tick(&self, now: DeviceMoment, hero: Contact) -> Reaction {
         let drinks = hero.is_hurt && Cell::new(-1, -1).block(3, 2).any(|cell| hero.touches(cell));
         now.once(drinks, Effect::Heal, "fountain.heal")
     }
 
-    fn bearing(&self) -> Bearing {
-        Bearing::None
+    fn route_effect(&self) -> RouteEffect {
+        RouteEffect::None
     }
 
-    fn sight(&self, _: Now) -> Option<Sight> {
-        Some(Sight::Landmark)
+    fn sight(&self, _: DeviceMoment) -> Option<MapSymbol> {
+        Some(MapSymbol::Landmark)
     }
 
-    fn pieces(&self, now: Now) -> Vec<Piece> {
-        vec![Piece::standing("fountain", if now.is_spent { 0 } else { now.frame(4, FRAMES) }, HERE)]
+    fn sprites(&self, now: DeviceMoment) -> Vec<RoomSprite> {
+        vec![RoomSprite::standing("fountain", if now.is_spent { 0 } else { now.frame(4, FRAMES) }, HERE)]
     }
 
-    fn caption(&self, now: Now, _: Cell) -> Option<String> {
+    fn caption(&self, now: DeviceMoment, _: Cell) -> Option<String> {
         Some(
             if now.is_spent {
                 "The fountain has healed you, and is spent"

@@ -17,12 +17,12 @@ impl Behaviour for Gloom {
         &FACTS
     }
 
-    fn cells(&self) -> Vec<(Cell, Ground)> {
-        vec![(HERE, Ground::Any)]
+    fn cells(&self) -> Vec<(Cell, RequiredTile)> {
+        vec![(HERE, RequiredTile::Any)]
     }
 
-    fn bearing(&self) -> Bearing {
-        Bearing::None
+    fn route_effect(&self) -> RouteEffect {
+        RouteEffect::None
     }
 
     fn darkens(&self) -> bool {

@@ -25,27 +25,27 @@ impl Behaviour for Hoard {
         loots.map(|(name, loot)| (name, Self { loot }.into())).into()
     }
 
-    fn cells(&self) -> Vec<(Cell, Ground)> {
-        vec![(HERE, Ground::Floor)]
+    fn cells(&self) -> Vec<(Cell, RequiredTile)> {
+        vec![(HERE, RequiredTile::Floor)]
     }
 
-    fn tick(&self, now: Now, hero: Contact) -> Reaction {
+    fn tick(&self, now: DeviceMoment, hero: Contact) -> Reaction {
         now.once(now.is_solved && hero.touches(HERE), Effect::Loot(self.loot), "secret")
     }
 
-    fn bearing(&self) -> Bearing {
-        Bearing::Gives(Prize::Secret)
+    fn route_effect(&self) -> RouteEffect {
+        RouteEffect::Gives(Prize::Secret)
     }
 
-    fn task(&self, now: Now) -> Option<Task> {
+    fn task(&self, now: DeviceMoment) -> Option<Task> {
         (!now.is_spent).then_some(Task::Touch(HERE))
     }
 
-    fn pieces(&self, now: Now) -> Vec<Piece> {
-        Vec::from_iter(now.is_solved.then(|| Piece::standing("hoard", now.is_spent.into(), HERE)))
+    fn sprites(&self, now: DeviceMoment) -> Vec<RoomSprite> {
+        Vec::from_iter(now.is_solved.then(|| RoomSprite::standing("hoard", now.is_spent.into(), HERE)))
     }
 
-    fn caption(&self, now: Now, _: Cell) -> Option<String> {
+    fn caption(&self, now: DeviceMoment, _: Cell) -> Option<String> {
         let held = match self.loot {
             Loot::Vessel => "one more heart",
             Loot::Potion => "a potion",

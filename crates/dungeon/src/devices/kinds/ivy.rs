@@ -17,27 +17,27 @@ impl Behaviour for Ivy {
         &FACTS
     }
 
-    fn cells(&self) -> Vec<(Cell, Ground)> {
-        vec![(HERE, Ground::Doorway)]
+    fn cells(&self) -> Vec<(Cell, RequiredTile)> {
+        vec![(HERE, RequiredTile::Doorway)]
     }
 
-    fn tick(&self, now: Now, hero: Contact) -> Reaction {
+    fn tick(&self, now: DeviceMoment, hero: Contact) -> Reaction {
         now.once(hero.strikes(HERE), Effect::Open, "secret")
     }
 
-    fn bearing(&self) -> Bearing {
-        Bearing::Seals(Sealing { seal: Seal::ThisSide, is_hidden: true })
+    fn route_effect(&self) -> RouteEffect {
+        RouteEffect::Seals(Sealing { seal: Seal::ThisSide, is_hidden: true })
     }
 
-    fn task(&self, now: Now) -> Option<Task> {
+    fn task(&self, now: DeviceMoment) -> Option<Task> {
         (!now.is_spent).then_some(Task::Strike(HERE))
     }
 
-    fn pieces(&self, now: Now) -> Vec<Piece> {
+    fn sprites(&self, now: DeviceMoment) -> Vec<RoomSprite> {
         now.until_open("clue.ivy")
     }
 
-    fn caption(&self, now: Now, _: Cell) -> Option<String> {
+    fn caption(&self, now: DeviceMoment, _: Cell) -> Option<String> {
         (!now.is_spent).then(|| "A draught stirs the ivy".to_owned())
     }
 }

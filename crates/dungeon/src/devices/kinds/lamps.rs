@@ -29,17 +29,17 @@ impl Lamps {
     }
 
     /// It remembers which lamps have been flipped.
-    fn dark(self, now: Now) -> u16 {
+    fn dark(self, now: DeviceMoment) -> u16 {
         if now.is_solved { 0 } else { self.dark as u16 ^ now.memory }
     }
 
-    fn solution(self, now: Now) -> Option<u16> {
+    fn solution(self, now: DeviceMoment) -> Option<u16> {
         flips::fewest(&self.lamps().map(|lamp| self.flipped_by(lamp)).collect::<Vec<_>>(), self.dark(now))
     }
 
     /// The fewest blows that solve it.
     pub(crate) fn depth(self) -> Option<u32> {
-        self.solution(Now::default()).map(u16::count_ones)
+        self.solution(DeviceMoment::default()).map(u16::count_ones)
     }
 }
 
@@ -57,29 +57,29 @@ impl Behaviour for Lamps {
         ]
     }
 
-    fn cells(&self) -> Vec<(Cell, Ground)> {
-        self.lamps().map(|lamp| (lamp, Ground::Plinth)).collect()
+    fn cells(&self) -> Vec<(Cell, RequiredTile)> {
+        self.lamps().map(|lamp| (lamp, RequiredTile::Plinth)).collect()
     }
 
-    fn tick(&self, now: Now, hero: Contact) -> Reaction {
+    fn tick(&self, now: DeviceMoment, hero: Contact) -> Reaction {
         let struck = hero.blade.and_then(|_| self.lamps().find(|&lamp| hero.strikes(lamp)));
         now.flips(struck.map(|lamp| self.flipped_by(lamp)), "lamp.flip")
     }
 
-    fn bearing(&self) -> Bearing {
-        Bearing::Puzzle(None)
+    fn route_effect(&self) -> RouteEffect {
+        RouteEffect::Puzzle(None)
     }
 
-    fn is_unsolved(&self, now: Now) -> bool {
+    fn is_unsolved(&self, now: DeviceMoment) -> bool {
         self.dark(now) != 0
     }
 
-    fn task(&self, now: Now) -> Option<Task> {
+    fn task(&self, now: DeviceMoment) -> Option<Task> {
         self.lamps().nth(flips::first(self.solution(now)?)?).map(Task::Strike)
     }
 
-    fn pieces(&self, now: Now) -> Vec<Piece> {
-        let lamp = |(at, cell)| Piece::standing("lamp", u32::from(self.dark(now) >> at & 1 == 0), cell);
+    fn sprites(&self, now: DeviceMoment) -> Vec<RoomSprite> {
+        let lamp = |(at, cell)| RoomSprite::standing("lamp", u32::from(self.dark(now) >> at & 1 == 0), cell);
         self.lamps().enumerate().map(lamp).collect()
     }
 }

@@ -18,23 +18,23 @@ impl Behaviour for Latch {
         &FACTS
     }
 
-    fn cells(&self) -> Vec<(Cell, Ground)> {
-        vec![(HERE, Ground::Doorway)]
+    fn cells(&self) -> Vec<(Cell, RequiredTile)> {
+        vec![(HERE, RequiredTile::Doorway)]
     }
 
-    fn tick(&self, now: Now, hero: Contact) -> Reaction {
+    fn tick(&self, now: DeviceMoment, hero: Contact) -> Reaction {
         now.once(now.is_solved && hero.touches(HERE), Effect::Open, "seal.open")
     }
 
-    fn bearing(&self) -> Bearing {
-        Bearing::Seals(Sealing { seal: Seal::ThisSide, is_hidden: false })
+    fn route_effect(&self) -> RouteEffect {
+        RouteEffect::Seals(Sealing { seal: Seal::ThisSide, is_hidden: false })
     }
 
-    fn task(&self, now: Now) -> Option<Task> {
+    fn task(&self, now: DeviceMoment) -> Option<Task> {
         (!now.is_spent).then_some(Task::Touch(HERE))
     }
 
-    fn pieces(&self, now: Now) -> Vec<Piece> {
+    fn sprites(&self, now: DeviceMoment) -> Vec<RoomSprite> {
         now.until_open("door.latch")
     }
 }

@@ -92,42 +92,47 @@ impl Behaviour for Mirrors {
         ]
     }
 
-    fn cells(&self) -> Vec<(Cell, Ground)> {
-        self.mirrors().map(|mirror| mirror.0).chain(self.ends()).map(|site| (cell_of(site), Ground::Plinth)).collect()
+    fn cells(&self) -> Vec<(Cell, RequiredTile)> {
+        self.mirrors()
+            .map(|mirror| mirror.0)
+            .chain(self.ends())
+            .map(|site| (cell_of(site), RequiredTile::Plinth))
+            .collect()
     }
 
     /// It remembers which mirrors have been turned.
-    fn tick(&self, now: Now, hero: Contact) -> Reaction {
+    fn tick(&self, now: DeviceMoment, hero: Contact) -> Reaction {
         let struck = hero.blade.and_then(|_| self.mirrors().find(|mirror| hero.strikes(cell_of(mirror.0))));
         now.flips(struck.map(|(_, bit)| 1 << bit), "mirror.turn")
     }
 
-    fn bearing(&self) -> Bearing {
-        Bearing::Puzzle(None)
+    fn route_effect(&self) -> RouteEffect {
+        RouteEffect::Puzzle(None)
     }
 
-    fn is_unsolved(&self, now: Now) -> bool {
+    fn is_unsolved(&self, now: DeviceMoment) -> bool {
         !now.is_solved && !self.is_lit(now.memory)
     }
 
-    fn task(&self, now: Now) -> Option<Task> {
+    fn task(&self, now: DeviceMoment) -> Option<Task> {
         let site = flips::first(self.solution(now.memory).filter(|_| !now.is_solved)?)?;
         HERE.block(COLUMNS, ROWS).nth(site).map(|site| Task::Strike(cell_of(site)))
     }
 
-    fn pieces(&self, now: Now) -> Vec<Piece> {
+    fn sprites(&self, now: DeviceMoment) -> Vec<RoomSprite> {
         let turned = now.memory ^ if now.is_solved { self.solution(now.memory).unwrap_or(0) } else { 0 };
         let light = |(site, way): (Cell, Cell)| {
             [1, 3].map(|halves| {
                 let at = Point::middle_of(cell_of(site)) - Point::along(way, halves * TILE / 2);
-                Piece { turn: u8::from(way.x == 0), ..Piece::flat("beam", 0, at) }
+                RoomSprite { turn: u8::from(way.x == 0), ..RoomSprite::flat("beam", 0, at) }
             })
         };
         let mirror = |(site, bit): (Cell, i32)| {
-            Piece::standing("mirror", ((self.slants ^ i32::from(turned)) >> bit & 1) as u32, cell_of(site))
+            RoomSprite::standing("mirror", ((self.slants ^ i32::from(turned)) >> bit & 1) as u32, cell_of(site))
         };
         let [lens, sensor] = self.ends().map(cell_of);
-        let ends = [Piece::standing("lens", 0, lens), Piece::standing("sensor", self.is_lit(turned).into(), sensor)];
+        let ends =
+            [RoomSprite::standing("lens", 0, lens), RoomSprite::standing("sensor", self.is_lit(turned).into(), sensor)];
         self.beam(turned).flat_map(light).chain(self.mirrors().map(mirror)).chain(ends).collect()
     }
 }

@@ -52,7 +52,7 @@ mod prelude {
     pub(super) use upbeat_evolve::{Facts, Handle, Parameter};
 
     pub(super) use crate::devices::behaviour::*;
-    pub(super) use crate::devices::{Bearing, Piece, Prize, Seal, Sealing, Sight};
+    pub(super) use crate::devices::{MapSymbol, Prize, RoomSprite, RouteEffect, Seal, Sealing};
     pub(super) use crate::rules::Attacker;
     pub(super) use crate::rules::breed::{Armour, Attack, Breed, Spawn};
     pub(super) use crate::rules::tuning::*;

@@ -17,8 +17,8 @@ impl Monument {
 }
 
 /// Three tiles by two, of which a landmark's own is the middle of the front row.
-pub(super) fn footprint() -> Vec<(Cell, Ground)> {
-    Cell::new(-1, -1).block(3, 2).map(|cell| (cell, Ground::Plinth)).collect()
+pub(super) fn footprint() -> Vec<(Cell, RequiredTile)> {
+    Cell::new(-1, -1).block(3, 2).map(|cell| (cell, RequiredTile::Plinth)).collect()
 }
 
 impl Behaviour for Monument {
@@ -30,23 +30,23 @@ impl Behaviour for Monument {
         vec![Parameter::new("design", &mut self.design, 0..=Self::DESIGNS - 1)]
     }
 
-    fn cells(&self) -> Vec<(Cell, Ground)> {
+    fn cells(&self) -> Vec<(Cell, RequiredTile)> {
         footprint()
     }
 
-    fn bearing(&self) -> Bearing {
-        Bearing::None
+    fn route_effect(&self) -> RouteEffect {
+        RouteEffect::None
     }
 
-    fn sight(&self, _: Now) -> Option<Sight> {
-        Some(Sight::Landmark)
+    fn sight(&self, _: DeviceMoment) -> Option<MapSymbol> {
+        Some(MapSymbol::Landmark)
     }
 
-    fn pieces(&self, _: Now) -> Vec<Piece> {
-        vec![Piece::standing("monument", self.design as u32, HERE)]
+    fn sprites(&self, _: DeviceMoment) -> Vec<RoomSprite> {
+        vec![RoomSprite::standing("monument", self.design as u32, HERE)]
     }
 
-    fn caption(&self, _: Now, _: Cell) -> Option<String> {
+    fn caption(&self, _: DeviceMoment, _: Cell) -> Option<String> {
         Some(NAMES[self.design as usize].to_owned())
     }
 }

@@ -34,29 +34,29 @@ impl Behaviour for Pool {
         vec![Handle::at(self.columns - 1, self.rows - 1).across("columns", 1).down("rows", 1)]
     }
 
-    fn cells(&self) -> Vec<(Cell, Ground)> {
-        HERE.block(self.columns, self.rows).map(|cell| (cell, Ground::Floor)).collect()
+    fn cells(&self) -> Vec<(Cell, RequiredTile)> {
+        HERE.block(self.columns, self.rows).map(|cell| (cell, RequiredTile::Floor)).collect()
     }
 
     /// It remembers whether the hero is in it.
-    fn tick(&self, now: Now, hero: Contact) -> Reaction {
+    fn tick(&self, now: DeviceMoment, hero: Contact) -> Reaction {
         let is_in = self.holds(hero.at.cell());
         let sound = (is_in && now.memory == 0).then_some("wade");
         Reaction { memory: is_in.into(), blow: None, sound, effect: is_in.then_some(Effect::Slow) }
     }
 
-    fn bearing(&self) -> Bearing {
-        Bearing::None
+    fn route_effect(&self) -> RouteEffect {
+        RouteEffect::None
     }
 
-    fn pieces(&self, now: Now) -> Vec<Piece> {
-        let mut pieces = Vec::new();
+    fn sprites(&self, now: DeviceMoment) -> Vec<RoomSprite> {
+        let mut sprites = Vec::new();
         for cell in HERE.block(self.columns, self.rows) {
             let at = Point::middle_of(cell);
             let shores = Side::ALL.into_iter().filter(|side| !self.holds(cell + side.step()));
-            pieces.push(Piece::flat("pool", now.frame(2, RIPPLE), at));
-            pieces.extend(shores.map(|side| Piece { turn: side as u8, ..Piece::flat("pool.edge", 0, at) }));
+            sprites.push(RoomSprite::flat("pool", now.frame(2, RIPPLE), at));
+            sprites.extend(shores.map(|side| RoomSprite { turn: side as u8, ..RoomSprite::flat("pool.edge", 0, at) }));
         }
-        pieces
+        sprites
     }
 }

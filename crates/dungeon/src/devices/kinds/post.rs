@@ -17,15 +17,15 @@ impl Behaviour for Post {
         &FACTS
     }
 
-    fn cells(&self) -> Vec<(Cell, Ground)> {
-        vec![(HERE, Ground::Plinth)]
+    fn cells(&self) -> Vec<(Cell, RequiredTile)> {
+        vec![(HERE, RequiredTile::Plinth)]
     }
 
-    fn bearing(&self) -> Bearing {
-        Bearing::Post
+    fn route_effect(&self) -> RouteEffect {
+        RouteEffect::Post
     }
 
-    fn pieces(&self, _: Now) -> Vec<Piece> {
-        vec![Piece::standing("post", 0, HERE)]
+    fn sprites(&self, _: DeviceMoment) -> Vec<RoomSprite> {
+        vec![RoomSprite::standing("post", 0, HERE)]
     }
 }

@@ -27,27 +27,27 @@ impl Behaviour for Ring {
         &FACTS
     }
 
-    fn cells(&self) -> Vec<(Cell, Ground)> {
-        vec![(HERE, Ground::Doorway)]
+    fn cells(&self) -> Vec<(Cell, RequiredTile)> {
+        vec![(HERE, RequiredTile::Doorway)]
     }
 
-    fn tick(&self, now: Now, hero: Contact) -> Reaction {
+    fn tick(&self, now: DeviceMoment, hero: Contact) -> Reaction {
         now.opens(hero.hits(Tool::Grapple, HERE), self.hidden)
     }
 
-    fn bearing(&self) -> Bearing {
-        Bearing::Seals(Sealing { seal: Seal::Tool(Tool::Grapple), is_hidden: self.hidden })
+    fn route_effect(&self) -> RouteEffect {
+        RouteEffect::Seals(Sealing { seal: Seal::Tool(Tool::Grapple), is_hidden: self.hidden })
     }
 
-    fn task(&self, now: Now) -> Option<Task> {
+    fn task(&self, now: DeviceMoment) -> Option<Task> {
         (!now.is_spent).then_some(Task::Hit(HERE))
     }
 
-    fn pieces(&self, now: Now) -> Vec<Piece> {
+    fn sprites(&self, now: DeviceMoment) -> Vec<RoomSprite> {
         now.until_open(if self.hidden { "clue.ring" } else { "door.ring" })
     }
 
-    fn caption(&self, now: Now, _: Cell) -> Option<String> {
+    fn caption(&self, now: DeviceMoment, _: Cell) -> Option<String> {
         (!now.is_spent).then(|| "A loose stone, with a ring for a grapple".to_owned())
     }
 }

@@ -52,7 +52,7 @@ impl Roller {
         self.across + self.down
     }
 
-    fn middle(self, now: Now) -> Point {
+    fn middle(self, now: DeviceMoment) -> Point {
         let along = |tiles: i32| TILE / 2 + self.shuttle().along(now.tempo, now.tick, tiles * TILE);
         Point { x: along(self.across), y: along(self.down) }
     }
@@ -82,12 +82,12 @@ impl Behaviour for Roller {
         vec![Handle::at(self.across, self.down).across("across", 1).down("down", 1)]
     }
 
-    fn cells(&self) -> Vec<(Cell, Ground)> {
-        HERE.block(self.across + 1, self.down + 1).map(|cell| (cell, Ground::Floor)).collect()
+    fn cells(&self) -> Vec<(Cell, RequiredTile)> {
+        HERE.block(self.across + 1, self.down + 1).map(|cell| (cell, RequiredTile::Floor)).collect()
     }
 
     /// It remembers for how many more ticks it glints from a blow.
-    fn tick(&self, now: Now, hero: Contact) -> Reaction {
+    fn tick(&self, now: DeviceMoment, hero: Contact) -> Reaction {
         let middle = self.middle(now);
         let is_struck = hero.blade.is_some_and(|blade| blade.within(middle, SWORD_HALF + HALF));
         let sets_off = self.shuttle().since_leaving(now.tempo, now.tick) == 0;
@@ -99,30 +99,34 @@ impl Behaviour for Roller {
         }
     }
 
-    fn bearing(&self) -> Bearing {
-        Bearing::None
+    fn route_effect(&self) -> RouteEffect {
+        RouteEffect::None
     }
 
     fn challenge(&self) -> f64 {
         ROLLING + SPEED * f64::from(self.distance()) / f64::from(self.shuttle().journey())
     }
 
-    fn ease(&mut self) -> Option<Easement> {
+    fn ease(&mut self) -> Option<GentlerStep> {
         if self.beats >= Tempo::CYCLE as i32 {
-            return Some(Easement { words: "That roller is gone now.", is_removed: true });
+            return Some(GentlerStep { words: "That roller is gone now.", is_removed: true });
         }
         self.beats *= 2;
-        Some(Easement { words: "That roller is slower now.", is_removed: false })
+        Some(GentlerStep { words: "That roller is slower now.", is_removed: false })
     }
 
-    fn pieces(&self, now: Now) -> Vec<Piece> {
+    fn sprites(&self, now: DeviceMoment) -> Vec<RoomSprite> {
         let (at, since_leaving) = (self.middle(now), self.shuttle().since_leaving(now.tempo, now.tick));
         let (sprite, frame) = match since_leaving {
             _ if now.memory > 0 => ("roller.rest", 1),
             ..0 => ("roller.rest", u32::from(since_leaving >= -GLINT)),
             _ => ("roller", ((at.x + at.y) / STRIDE % FRAMES) as u32),
         };
-        let groove = |(cell, _)| Piece::flat("roller.groove", u32::from(self.down > 0), Point::middle_of(cell));
-        self.cells().into_iter().map(groove).chain([Piece { at, ..Piece::standing(sprite, frame, HERE) }]).collect()
+        let groove = |(cell, _)| RoomSprite::flat("roller.groove", u32::from(self.down > 0), Point::middle_of(cell));
+        self.cells()
+            .into_iter()
+            .map(groove)
+            .chain([RoomSprite { at, ..RoomSprite::standing(sprite, frame, HERE) }])
+            .collect()
     }
 }

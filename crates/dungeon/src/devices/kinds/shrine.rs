@@ -30,7 +30,7 @@ pub(crate) struct Shrine {
 impl Shrine {
     pub(crate) const EXAMPLE: Self = Self { charms: [Charm::Reach, Charm::Echo, Charm::Ember] };
 
-    fn offers(self, now: Now) -> impl Iterator<Item = (Cell, Charm)> {
+    fn offers(self, now: DeviceMoment) -> impl Iterator<Item = (Cell, Charm)> {
         PLACES.into_iter().zip(self.charms).filter(move |_| now.is_solved && !now.is_spent)
     }
 }
@@ -40,34 +40,38 @@ impl Behaviour for Shrine {
         &FACTS
     }
 
-    fn cells(&self) -> Vec<(Cell, Ground)> {
-        PLACES.map(|cell| (cell, Ground::Plinth)).into()
+    fn cells(&self) -> Vec<(Cell, RequiredTile)> {
+        PLACES.map(|cell| (cell, RequiredTile::Plinth)).into()
     }
 
-    fn tick(&self, now: Now, hero: Contact) -> Reaction {
+    fn tick(&self, now: DeviceMoment, hero: Contact) -> Reaction {
         let chosen = self.offers(now).find(|offer| hero.strikes(offer.0));
         chosen.map_or(now.unchanged(), |(_, charm)| now.once(true, Effect::Charm(charm), "charm.take"))
     }
 
-    fn bearing(&self) -> Bearing {
-        Bearing::None
+    fn route_effect(&self) -> RouteEffect {
+        RouteEffect::None
     }
 
-    fn task(&self, now: Now) -> Option<Task> {
+    fn task(&self, now: DeviceMoment) -> Option<Task> {
         self.offers(now).next().map(|offer| Task::Strike(offer.0))
     }
 
-    fn sight(&self, now: Now) -> Option<Sight> {
-        (!now.is_spent).then_some(Sight::Prize)
+    fn sight(&self, now: DeviceMoment) -> Option<MapSymbol> {
+        (!now.is_spent).then_some(MapSymbol::Prize)
     }
 
-    fn pieces(&self, now: Now) -> Vec<Piece> {
+    fn sprites(&self, now: DeviceMoment) -> Vec<RoomSprite> {
         let charm =
-            |(cell, charm): (Cell, Charm)| Piece::standing(charm.sprite(), 0, cell).lifted(CHARM_LIFT + now.bob());
-        PLACES.into_iter().map(|cell| Piece::standing("pedestal", 0, cell)).chain(self.offers(now).map(charm)).collect()
+            |(cell, charm): (Cell, Charm)| RoomSprite::standing(charm.sprite(), 0, cell).lifted(CHARM_LIFT + now.bob());
+        PLACES
+            .into_iter()
+            .map(|cell| RoomSprite::standing("pedestal", 0, cell))
+            .chain(self.offers(now).map(charm))
+            .collect()
     }
 
-    fn caption(&self, now: Now, cell: Cell) -> Option<String> {
+    fn caption(&self, now: DeviceMoment, cell: Cell) -> Option<String> {
         self.offers(now).find(|offer| offer.0 == cell).map(|(_, charm)| charm.words().to_owned())
     }
 }

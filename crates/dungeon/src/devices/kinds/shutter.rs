@@ -21,19 +21,19 @@ impl Behaviour for Shutter {
         &FACTS
     }
 
-    fn cells(&self) -> Vec<(Cell, Ground)> {
-        vec![(HERE, Ground::Doorway)]
+    fn cells(&self) -> Vec<(Cell, RequiredTile)> {
+        vec![(HERE, RequiredTile::Doorway)]
     }
 
-    fn bearing(&self) -> Bearing {
-        Bearing::Seals(Sealing { seal: if self.moon { Seal::Moon } else { Seal::Sun }, is_hidden: false })
+    fn route_effect(&self) -> RouteEffect {
+        RouteEffect::Seals(Sealing { seal: if self.moon { Seal::Moon } else { Seal::Sun }, is_hidden: false })
     }
 
-    fn pieces(&self, now: Now) -> Vec<Piece> {
-        vec![Piece::in_doorway(if self.moon { "door.moon" } else { "door.sun" }, (self.moon == now.night).into())]
+    fn sprites(&self, now: DeviceMoment) -> Vec<RoomSprite> {
+        vec![RoomSprite::in_doorway(if self.moon { "door.moon" } else { "door.sun" }, (self.moon == now.night).into())]
     }
 
-    fn caption(&self, now: Now, _: Cell) -> Option<String> {
+    fn caption(&self, now: DeviceMoment, _: Cell) -> Option<String> {
         (self.moon != now.night).then(|| "A crystal somewhere opens this door".to_owned())
     }
 }

@@ -58,29 +58,31 @@ impl Behaviour for Tablet {
         vec![Parameter::new("order", &mut self.order, 0..=ORDERS - 1)]
     }
 
-    fn cells(&self) -> Vec<(Cell, Ground)> {
-        SLAB.map(|cell| (cell, Ground::Plinth)).into()
+    fn cells(&self) -> Vec<(Cell, RequiredTile)> {
+        SLAB.map(|cell| (cell, RequiredTile::Plinth)).into()
     }
 
-    fn tick(&self, now: Now, hero: Contact) -> Reaction {
+    fn tick(&self, now: DeviceMoment, hero: Contact) -> Reaction {
         now.once(now.is_solved && SLAB.iter().any(|&cell| hero.touches(cell)), Effect::Give, "tablet.read")
     }
 
-    fn bearing(&self) -> Bearing {
-        Bearing::Gives(Prize::Clue)
+    fn route_effect(&self) -> RouteEffect {
+        RouteEffect::Gives(Prize::Clue)
     }
 
     fn riddle(&self) -> Option<i32> {
         Some(self.order)
     }
 
-    fn task(&self, now: Now) -> Option<Task> {
+    fn task(&self, now: DeviceMoment) -> Option<Task> {
         (!now.is_spent).then_some(Task::Touch(HERE))
     }
 
-    fn pieces(&self, now: Now) -> Vec<Piece> {
+    fn sprites(&self, now: DeviceMoment) -> Vec<RoomSprite> {
         let carved = |sprite, frame: usize, aside: i32, lift| {
-            Piece::standing(sprite, frame as u32, HERE).moved(Point { x: TILE / 2 + aside * PIXEL, y: 0 }).lifted(lift)
+            RoomSprite::standing(sprite, frame as u32, HERE)
+                .moved(Point { x: TILE / 2 + aside * PIXEL, y: 0 })
+                .lifted(lift)
         };
         let row = |((sooner, later), lift)| {
             [
@@ -93,7 +95,7 @@ impl Behaviour for Tablet {
         [carved("tablet", 0, 0, 0)].into_iter().chain(rows).collect()
     }
 
-    fn caption(&self, now: Now, _: Cell) -> Option<String> {
+    fn caption(&self, now: DeviceMoment, _: Cell) -> Option<String> {
         Some(
             if now.is_spent { "Four bells wake. They will remind you of this" } else { "Touch the tablet to read it" }
                 .to_owned(),

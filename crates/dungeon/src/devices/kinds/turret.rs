@@ -39,11 +39,11 @@ impl Turret {
         self.across.abs() + self.down.abs()
     }
 
-    fn phase(self, now: Now) -> i32 {
+    fn phase(self, now: DeviceMoment) -> i32 {
         now.tempo.phase(now.tick, self.beats, self.lag)
     }
 
-    fn darts(self, now: Now) -> impl Iterator<Item = Point> {
+    fn darts(self, now: DeviceMoment) -> impl Iterator<Item = Point> {
         let ages = (self.phase(now)..).step_by(now.tempo.ticks(self.beats) as usize);
         let flown =
             ages.map(|age| TILE / 2 + age * SPEED).take_while(move |&far| far < self.length() * TILE + TILE / 2);
@@ -76,35 +76,35 @@ impl Behaviour for Turret {
         vec![Handle::at(self.across, self.down).across("across", 1).down("down", 1)]
     }
 
-    fn cells(&self) -> Vec<(Cell, Ground)> {
-        let lane = HERE.ray(self.way()).take(self.length() as usize).map(|cell| (cell, Ground::Open));
-        [(HERE, Ground::Plinth)].into_iter().chain(lane).collect()
+    fn cells(&self) -> Vec<(Cell, RequiredTile)> {
+        let lane = HERE.ray(self.way()).take(self.length() as usize).map(|cell| (cell, RequiredTile::Open));
+        [(HERE, RequiredTile::Plinth)].into_iter().chain(lane).collect()
     }
 
-    fn tick(&self, now: Now, hero: Contact) -> Reaction {
+    fn tick(&self, now: DeviceMoment, hero: Contact) -> Reaction {
         let dart = self.darts(now).find(|&dart| hero.at.within(dart, HURTS_WITHIN));
         Reaction { blow: dart, sound: (self.phase(now) == 0).then_some("turret.fire"), ..now.unchanged() }
     }
 
-    fn bearing(&self) -> Bearing {
-        Bearing::None
+    fn route_effect(&self) -> RouteEffect {
+        RouteEffect::None
     }
 
     fn challenge(&self) -> f64 {
         2.0 / f64::from(self.beats)
     }
 
-    fn ease(&mut self) -> Option<Easement> {
+    fn ease(&mut self) -> Option<GentlerStep> {
         if self.beats >= MOST_BEATS {
-            return Some(Easement { words: "That horn is silent now.", is_removed: true });
+            return Some(GentlerStep { words: "That horn is silent now.", is_removed: true });
         }
         self.beats *= 2;
-        Some(Easement { words: "That horn shoots half as often now.", is_removed: false })
+        Some(GentlerStep { words: "That horn shoots half as often now.", is_removed: false })
     }
 
-    fn pieces(&self, now: Now) -> Vec<Piece> {
+    fn sprites(&self, now: DeviceMoment) -> Vec<RoomSprite> {
         let glows = now.tempo.ticks(self.beats) - self.phase(now) <= GLOW;
-        let darts = self.darts(now).map(|dart| Piece::aloft("dart", self.phase(now) as u32 / DART_FRAME, dart));
-        [Piece::standing("turret", glows.into(), HERE).pointing(self.way())].into_iter().chain(darts).collect()
+        let darts = self.darts(now).map(|dart| RoomSprite::aloft("dart", self.phase(now) as u32 / DART_FRAME, dart));
+        [RoomSprite::standing("turret", glows.into(), HERE).pointing(self.way())].into_iter().chain(darts).collect()
     }
 }

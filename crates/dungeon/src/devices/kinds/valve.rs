@@ -17,19 +17,19 @@ impl Behaviour for Valve {
         &FACTS
     }
 
-    fn cells(&self) -> Vec<(Cell, Ground)> {
-        vec![(HERE, Ground::Doorway)]
+    fn cells(&self) -> Vec<(Cell, RequiredTile)> {
+        vec![(HERE, RequiredTile::Doorway)]
     }
 
-    fn bearing(&self) -> Bearing {
-        Bearing::Seals(Sealing { seal: Seal::OneWay, is_hidden: false })
+    fn route_effect(&self) -> RouteEffect {
+        RouteEffect::Seals(Sealing { seal: Seal::OneWay, is_hidden: false })
     }
 
-    fn pieces(&self, _: Now) -> Vec<Piece> {
-        vec![Piece::in_doorway("door.valve", 0)]
+    fn sprites(&self, _: DeviceMoment) -> Vec<RoomSprite> {
+        vec![RoomSprite::in_doorway("door.valve", 0)]
     }
 
-    fn caption(&self, _: Now, _: Cell) -> Option<String> {
+    fn caption(&self, _: DeviceMoment, _: Cell) -> Option<String> {
         Some("This door only lets you in".to_owned())
     }
 }

@@ -39,29 +39,33 @@ impl Behaviour for Vane {
         vec![Parameter::new("across", &mut self.across, -40..=40), Parameter::new("down", &mut self.down, -40..=40)]
     }
 
-    fn cells(&self) -> Vec<(Cell, Ground)> {
-        vec![(HERE, Ground::Doorway), (self.foot(), Ground::Plinth)]
+    fn cells(&self) -> Vec<(Cell, RequiredTile)> {
+        vec![(HERE, RequiredTile::Doorway), (self.foot(), RequiredTile::Plinth)]
     }
 
-    fn tick(&self, now: Now, hero: Contact) -> Reaction {
+    fn tick(&self, now: DeviceMoment, hero: Contact) -> Reaction {
         now.opens(hero.hits(Tool::Boomerang, self.foot()), self.hidden)
     }
 
-    fn bearing(&self) -> Bearing {
-        Bearing::Seals(Sealing { seal: Seal::Tool(Tool::Boomerang), is_hidden: self.hidden })
+    fn route_effect(&self) -> RouteEffect {
+        RouteEffect::Seals(Sealing { seal: Seal::Tool(Tool::Boomerang), is_hidden: self.hidden })
     }
 
-    fn task(&self, now: Now) -> Option<Task> {
+    fn task(&self, now: DeviceMoment) -> Option<Task> {
         (!now.is_spent).then_some(Task::Hit(self.foot()))
     }
 
-    fn pieces(&self, now: Now) -> Vec<Piece> {
-        let mut pieces = now.until_open(if self.hidden { "clue.vane" } else { "door.vane" });
-        pieces.push(Piece::standing("vane", if now.is_spent { now.frame(8, Self::FRAMES) } else { 0 }, self.foot()));
-        pieces
+    fn sprites(&self, now: DeviceMoment) -> Vec<RoomSprite> {
+        let mut sprites = now.until_open(if self.hidden { "clue.vane" } else { "door.vane" });
+        sprites.push(RoomSprite::standing(
+            "vane",
+            if now.is_spent { now.frame(8, Self::FRAMES) } else { 0 },
+            self.foot(),
+        ));
+        sprites
     }
 
-    fn caption(&self, now: Now, _: Cell) -> Option<String> {
+    fn caption(&self, now: DeviceMoment, _: Cell) -> Option<String> {
         (!now.is_spent).then(|| "A boomerang would turn the vane, and open up".to_owned())
     }
 }

@@ -7,11 +7,11 @@ use upbeat_evolve::{Cancelled, Dice, GenerateError, Progress};
 
 use self::doors::{Doors, Fitting};
 use super::furnish::{CARDS, FloorPlan, furnish};
-use super::shapes::Site;
+use super::shapes::RoomBuilder;
 use super::{Request, TRIES, layout, realise};
 use crate::devices::kinds::{BossKey, Crystal, Relic};
 use crate::mission::blueprint::{Find, Need};
-use crate::solver::ways::Outlook;
+use crate::solver::ways::Winnability;
 use crate::{Blueprint, Cell, Device, DoorLock, Dungeon, Kind, Lock, Loot, Node, Proof, ProvenDungeon, Verdict, check};
 
 /// Nothing is put nearer to a door than this.
@@ -24,7 +24,7 @@ impl Blueprint {
         if self.is_plain() {
             return realise(&self.mission, request, progress).map(parts);
         }
-        let (doors, is_shut) = (Doors::of(self), matches!(self.outlook(), Outlook::Shut(_)));
+        let (doors, is_shut) = (Doors::of(self), matches!(self.winnability(), Winnability::Shut(_)));
         let mut dice = Dice::new(request.seed, "layout");
         let (mut plan, carriers) =
             layout::lay_out_graph(&doors.purposes, &doors.edges, request.chosen_theme(), &mut dice);
@@ -52,13 +52,13 @@ impl Blueprint {
     /// The verdict on the graph as it is written. `dungeon` and `proof` are what [`Blueprint::build`] gave.
     pub fn check(&self, dungeon: &Dungeon, proof: Option<&Proof>, progress: &Progress) -> Result<Verdict, Cancelled> {
         let proven = proof.and_then(|proof| ProvenDungeon::new(dungeon.clone(), proof.clone())).map(Box::new);
-        Ok(match (self.outlook(), proven) {
-            (Outlook::Shut(why), _) => Verdict::Unwinnable(why),
-            (Outlook::Open(None), Some(proven)) => Verdict::Winnable(proven),
-            (Outlook::Open(Some(how)), Some(proven)) => Verdict::DeadEnd(proven, how),
-            (Outlook::Unknown(_), Some(_)) => check(dungeon, proof, progress)?,
-            (Outlook::Unknown(why), None) => Verdict::Unknown(why),
-            (Outlook::Open(_), None) => Verdict::Unknown(
+        Ok(match (self.winnability(), proven) {
+            (Winnability::Shut(why), _) => Verdict::Unwinnable(why),
+            (Winnability::Open(None), Some(proven)) => Verdict::Winnable(proven),
+            (Winnability::Open(Some(how)), Some(proven)) => Verdict::DeadEnd(proven, how),
+            (Winnability::Unknown(_), Some(_)) => check(dungeon, proof, progress)?,
+            (Winnability::Unknown(why), None) => Verdict::Unknown(why),
+            (Winnability::Open(_), None) => Verdict::Unknown(
                 "the graph has a way to its end, but no win was found in the rooms built for it".to_owned(),
             ),
         })
@@ -77,7 +77,7 @@ impl Blueprint {
         fittings.iter().for_each(|&(door, fitting)| doors[door].lock = fitting.lock());
         for (index, room) in rooms.iter_mut().enumerate() {
             let doorways = furnished.doorways(index).iter().map(|doorway| doorway.1).collect();
-            let mut site = Site { room, doorways, theme, dice };
+            let mut site = RoomBuilder { room, doorways, theme, dice };
             let ends =
                 fittings.iter().flat_map(|&(door, fitting)| [0, 1].map(|end| (doors[door].ends[end], fitting, end)));
             let finds = self.chambers.get(index).into_iter().flat_map(|chamber| &chamber.finds);
@@ -104,7 +104,7 @@ impl Fitting {
     }
 }
 
-impl Site<'_> {
+impl RoomBuilder<'_> {
     /// Puts in a doorway whatever one end of a fitting is.
     fn fit(&mut self, at: Cell, fitting: Fitting, end: usize) -> Option<()> {
         match fitting {

@@ -2,15 +2,15 @@
 
 use upbeat_evolve::Dice;
 
-use super::Brief;
-use super::interiors::{Interior, Stock};
-use super::merit::Reading;
-use super::plan::{Bar, Chamber, Plan, Riddle, Role, Way};
+use super::QuestSettings;
+use super::interiors::{Interior, RoomSupplies};
+use super::merit::GraphMeasures;
+use super::plan::{Barrier, PlannedRoom, QuestPlan, Riddle, Role, Way};
 use crate::challenge::impulses;
 use crate::devices::kinds::Tablet;
 use crate::generator::Outline;
 use crate::generator::layout::{ROOM, doorway};
-use crate::generator::shapes::Site;
+use crate::generator::shapes::RoomBuilder;
 use crate::solver::puzzles::flaw;
 use crate::{Cell, Charm, Door, Dungeon, Lock, Node, Room, Side, Tile};
 
@@ -37,14 +37,15 @@ impl Role {
 }
 
 /// Bare rooms and their doors, with the challenge along the route.
-pub(super) fn outline(plan: &Plan, brief: &Brief) -> Outline {
-    let route = Reading::new(plan, &plan.chart(brief.tool)).route;
-    let impulses = impulses(&route, |room| plan.chambers[room].challenge(brief));
+pub(super) fn outline(plan: &QuestPlan, settings: &QuestSettings) -> Outline {
+    let route = GraphMeasures::new(plan, &plan.chart(settings.tool)).route;
+    let impulses = impulses(&route, |room| plan.chambers[room].challenge(settings));
     Outline { rooms: bare_rooms(plan), doors: doors(plan), impulses, length: route.len() }
 }
 
-pub(super) fn build(plan: &Plan, brief: &Brief, dice: &mut Dice) -> Result<Dungeon, String> {
-    let (mut rooms, doors, route) = (bare_rooms(plan), doors(plan), Reading::new(plan, &plan.chart(brief.tool)).route);
+pub(super) fn build(plan: &QuestPlan, settings: &QuestSettings, dice: &mut Dice) -> Result<Dungeon, String> {
+    let (mut rooms, doors, route) =
+        (bare_rooms(plan), doors(plan), GraphMeasures::new(plan, &plan.chart(settings.tool)).route);
     let (mut charms, bell_order) = (Charm::ALL.to_vec(), dice.range(0..=Tablet::ORDERS - 1));
     dice.shuffle(&mut charms);
     for (index, (room, &chamber)) in rooms.iter_mut().zip(&plan.chambers).enumerate() {
@@ -58,27 +59,35 @@ pub(super) fn build(plan: &Plan, brief: &Brief, dice: &mut Dice) -> Result<Dunge
         let way_in =
             own.iter().find(|end| time.is_some_and(|time| time > 0 && route[time - 1] == end.1)).or(own.first());
         let entry = way_in.map_or(room.centre(), |end| room.inside(end.0.1));
-        let is_alike = |other: &&Chamber| std::mem::discriminant(&other.role) == std::mem::discriminant(&chamber.role);
+        let is_alike =
+            |other: &&PlannedRoom| std::mem::discriminant(&other.role) == std::mem::discriminant(&chamber.role);
         let number = plan.chambers[..index].iter().filter(is_alike).count();
-        let stock =
-            Stock { number, charms: [0, 1, 2].map(|place| charms[(3 * number + place) % charms.len()]), bell_order };
+        let stock = RoomSupplies {
+            number,
+            charms: [0, 1, 2].map(|place| charms[(3 * number + place) % charms.len()]),
+            bell_order,
+        };
         let bars: Vec<_> = own.iter().map(|&((_, doorway), _, bar, is_first)| (doorway, bar, is_first)).collect();
         let fitting = |_| {
             let mut draft = room.clone();
-            let site =
-                Site { room: &mut draft, doorways: bars.iter().map(|bar| bar.0).collect(), theme: brief.theme, dice };
+            let site = RoomBuilder {
+                room: &mut draft,
+                doorways: bars.iter().map(|bar| bar.0).collect(),
+                theme: settings.theme,
+                dice,
+            };
             let arrivals = site.arrivals();
-            Interior { site, chamber, brief, entry, bars: bars.clone(), is_on_route: time.is_some(), stock }
+            Interior { site, chamber, settings, entry, bars: bars.clone(), is_on_route: time.is_some(), stock }
                 .fit_out()?;
             flaw(&draft, &arrivals).is_none().then_some(draft)
         };
         *room =
             (0..FITTINGS).find_map(fitting).ok_or_else(|| format!("no {:?} room could be fitted out", chamber.role))?;
     }
-    Dungeon::new(brief.theme, rooms, doors, None).map_err(|error| error.to_string())
+    Dungeon::new(settings.theme, rooms, doors, None).map_err(|error| error.to_string())
 }
 
-fn bare_rooms(plan: &Plan) -> Vec<Room> {
+fn bare_rooms(plan: &QuestPlan) -> Vec<Room> {
     let top = plan.chambers.iter().map(|chamber| chamber.at.y).min().unwrap_or(0);
     let (mut shifts, mut left) = (Vec::new(), 0);
     for storey in 0..=plan.chambers.iter().map(|chamber| chamber.storey).max().unwrap_or(0) {
@@ -92,7 +101,7 @@ fn bare_rooms(plan: &Plan) -> Vec<Room> {
         shifts.push(left - least);
         left += most - least + 2;
     }
-    let room = |chamber: &Chamber| {
+    let room = |chamber: &PlannedRoom| {
         let corner = Cell::new(chamber.at.x + shifts[usize::from(chamber.storey)], chamber.at.y - top);
         let mut room = Room::bare(chamber.role.purpose(), None, in_tiles(corner), in_tiles(chamber.size));
         room.storey = chamber.storey;
@@ -106,7 +115,7 @@ fn in_tiles(cells: Cell) -> Cell {
 }
 
 /// A door is in the middle of a cell's side. Stairs take a side that no door has.
-fn doors(plan: &Plan) -> Vec<Door> {
+fn doors(plan: &QuestPlan) -> Vec<Door> {
     let touching = |&[a, b]: &[usize; 2]| {
         let (cell, side) = plan.chambers[a].slot_to(plan.chambers[b])?;
         Some([(a, cell, side), (b, cell + side.step(), side.opposite())])
@@ -122,7 +131,7 @@ fn doors(plan: &Plan) -> Vec<Door> {
     };
     let door = |way: &Way| Door {
         ends: touching(&way.ends).unwrap_or_else(|| way.ends.map(spare)).map(end),
-        lock: if way.bar == Bar::Key { Lock::Key } else { Lock::None },
+        lock: if way.bar == Barrier::Key { Lock::Key } else { Lock::None },
     };
     plan.ways.iter().map(door).collect()
 }

@@ -1,8 +1,8 @@
 //! Fights that are composed: monsters that cover for each other, on ground that suits them.
 
-use super::Brief;
+use super::QuestSettings;
 use super::interiors::Interior;
-use super::plan::{Chamber, MOST_TRAPS, Role};
+use super::plan::{MOST_TRAPS, PlannedRoom, Role};
 use crate::challenge::ELITE;
 use crate::devices::kinds::{Beetle, Gloom, Kiln, Mortar, Pool, Roller, Slime, Toad, Warden, Wisp, Wraith};
 use crate::generator::{Feature, Lesson};
@@ -15,7 +15,7 @@ const DOOR_CLEARANCE: i32 = 5;
 const ROLLERS_FROM: u8 = 8;
 
 #[derive(Clone, Copy)]
-pub(super) enum Foe {
+pub(super) enum FightMonster {
     Old(Species),
     Mortar,
     Slime,
@@ -24,7 +24,7 @@ pub(super) enum Foe {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Ground {
+enum FightTerrain {
     /// Cover from bolts, and something for a beetle to bounce off or a charger to crash on.
     Pillars,
     /// Two channels, which those who shoot keep between themselves and the hero.
@@ -37,23 +37,33 @@ enum Ground {
 
 /// Its monsters are taken in turn, as many as its strength.
 #[derive(Clone, Copy)]
-pub(super) struct Encounter(Ground, [Foe; 3]);
+pub(super) struct Encounter(FightTerrain, [FightMonster; 3]);
 
-const CHASER: Foe = Foe::Old(Species::Chaser);
-const SHOOTER: Foe = Foe::Old(Species::Shooter);
-const FLIER: Foe = Foe::Old(Species::Flier);
-const GUARD: Foe = Foe::Old(Species::Guard);
-const CHARGER: Foe = Foe::Old(Species::Charger);
-const FOES: [Foe; 9] = [CHASER, SHOOTER, FLIER, GUARD, CHARGER, Foe::Mortar, Foe::Slime, Foe::Wisp, Foe::Beetle];
+const CHASER: FightMonster = FightMonster::Old(Species::Chaser);
+const SHOOTER: FightMonster = FightMonster::Old(Species::Shooter);
+const FLIER: FightMonster = FightMonster::Old(Species::Flier);
+const GUARD: FightMonster = FightMonster::Old(Species::Guard);
+const CHARGER: FightMonster = FightMonster::Old(Species::Charger);
+const FOES: [FightMonster; 9] = [
+    CHASER,
+    SHOOTER,
+    FLIER,
+    GUARD,
+    CHARGER,
+    FightMonster::Mortar,
+    FightMonster::Slime,
+    FightMonster::Wisp,
+    FightMonster::Beetle,
+];
 
-const BATTERY: Encounter = Encounter(Ground::Pillars, [Foe::Mortar, GUARD, CHASER]);
-const GALLERY: Encounter = Encounter(Ground::Channels, [SHOOTER, CHASER, Foe::Mortar]);
-const MIRE: Encounter = Encounter(Ground::Water, [Foe::Slime, Foe::Mortar, FLIER]);
-const VIGIL: Encounter = Encounter(Ground::Dark, [Foe::Wisp, CHASER, Foe::Wisp]);
-const SKITTLES: Encounter = Encounter(Ground::Pillars, [Foe::Beetle, CHASER, Foe::Beetle]);
-const ROOST: Encounter = Encounter(Ground::Holes, [FLIER, FLIER, SHOOTER]);
-const BULLRING: Encounter = Encounter(Ground::Holes, [CHARGER, Foe::Slime, Foe::Wisp]);
-const PICKET: Encounter = Encounter(Ground::Channels, [CHASER, GUARD, SHOOTER]);
+const BATTERY: Encounter = Encounter(FightTerrain::Pillars, [FightMonster::Mortar, GUARD, CHASER]);
+const GALLERY: Encounter = Encounter(FightTerrain::Channels, [SHOOTER, CHASER, FightMonster::Mortar]);
+const MIRE: Encounter = Encounter(FightTerrain::Water, [FightMonster::Slime, FightMonster::Mortar, FLIER]);
+const VIGIL: Encounter = Encounter(FightTerrain::Dark, [FightMonster::Wisp, CHASER, FightMonster::Wisp]);
+const SKITTLES: Encounter = Encounter(FightTerrain::Pillars, [FightMonster::Beetle, CHASER, FightMonster::Beetle]);
+const ROOST: Encounter = Encounter(FightTerrain::Holes, [FLIER, FLIER, SHOOTER]);
+const BULLRING: Encounter = Encounter(FightTerrain::Holes, [CHARGER, FightMonster::Slime, FightMonster::Wisp]);
+const PICKET: Encounter = Encounter(FightTerrain::Channels, [CHASER, GUARD, SHOOTER]);
 
 fn encounters(theme: Theme) -> &'static [Encounter] {
     match theme {
@@ -70,19 +80,20 @@ impl Encounter {
         let Some(lesson) = lesson else { return encounters(theme).to_vec() };
         let met: Vec<_> = FOES.into_iter().filter(|foe| lesson.allows(foe.feature())).collect();
         let mut turn = 0;
-        let mut cast = |foe: Foe| {
+        let mut cast = |foe: FightMonster| {
             turn += usize::from(!lesson.allows(foe.feature()));
             if lesson.allows(foe.feature()) { foe } else { met[turn % met.len()] }
         };
-        let lit =
-            |ground| if ground == Ground::Dark && !lesson.allows(Feature::Wisp) { Ground::Pillars } else { ground };
+        let lit = |ground| {
+            if ground == FightTerrain::Dark && !lesson.allows(Feature::Wisp) { FightTerrain::Pillars } else { ground }
+        };
         let own = encounters(theme).iter().map(|&Self(ground, foes)| Self(lit(ground), foes.map(&mut cast)));
         let new = FOES.into_iter().filter(|foe| lesson.new.contains(&foe.feature()));
-        own.chain(new.map(|foe| Self(Ground::Pillars, [foe, CHASER, foe]))).collect()
+        own.chain(new.map(|foe| Self(FightTerrain::Pillars, [foe, CHASER, foe]))).collect()
     }
 }
 
-impl Foe {
+impl FightMonster {
     pub(super) fn feature(self) -> Feature {
         match self {
             Self::Old(species) => Feature::Monster(species),
@@ -113,9 +124,9 @@ impl Foe {
     }
 }
 
-impl Chamber {
-    pub(super) fn encounter_number(self, brief: &Brief) -> usize {
-        usize::from(self.style) % brief.encounters.len()
+impl PlannedRoom {
+    pub(super) fn encounter_number(self, settings: &QuestSettings) -> usize {
+        usize::from(self.style) % settings.encounters.len()
     }
 
     /// Which trap it has, if it is a room of traps.
@@ -129,23 +140,28 @@ impl Chamber {
     }
 
     /// Its monsters, and whether each is elite.
-    pub(super) fn troop(self, brief: &Brief) -> impl Iterator<Item = (Foe, bool)> {
-        let Encounter(_, foes) = brief.encounters[self.encounter_number(brief)];
-        let allowed =
-            |foe| if matches!(foe, Foe::Old(species) if brief.without.contains(&species)) { Foe::Slime } else { foe };
+    pub(super) fn troop(self, settings: &QuestSettings) -> impl Iterator<Item = (FightMonster, bool)> {
+        let Encounter(_, foes) = settings.encounters[self.encounter_number(settings)];
+        let allowed = |foe| {
+            if matches!(foe, FightMonster::Old(species) if settings.without.contains(&species)) {
+                FightMonster::Slime
+            } else {
+                foe
+            }
+        };
         (0..self.strength.min(MOST_MONSTERS))
             .zip(foes.into_iter().cycle())
             .map(move |(number, foe)| (allowed(foe), number < self.elites))
     }
 
     /// What it will hold once it is built.
-    pub(super) fn challenge(self, brief: &Brief) -> f64 {
-        let worth = |(foe, elite): (Foe, bool)| {
+    pub(super) fn challenge(self, settings: &QuestSettings) -> f64 {
+        let worth = |(foe, elite): (FightMonster, bool)| {
             let plain = foe.device(Cell::default(), false).map_or_else(Species::challenge, |device| device.challenge());
             plain + if elite { ELITE } else { 0.0 }
         };
         match self.role {
-            Role::Fight => self.troop(brief).map(worth).sum(),
+            Role::Fight => self.troop(settings).map(worth).sum(),
             Role::Trap => self.strength.min(MOST_TRAPS).into(),
             Role::Warden | Role::Boss => self.strength.into(),
             _ => 0.0,
@@ -156,13 +172,13 @@ impl Chamber {
 impl Interior<'_> {
     /// Those that keep away begin at the back, and the others between them and the way in.
     pub(super) fn fight(&mut self) -> Option<()> {
-        let Encounter(ground, _) = self.brief.encounters[self.chamber.encounter_number(self.brief)];
-        let inset = if self.chamber.strength < 3 && ground != Ground::Channels { 2 } else { 0 };
+        let Encounter(ground, _) = self.settings.encounters[self.chamber.encounter_number(self.settings)];
+        let inset = if self.chamber.strength < 3 && ground != FightTerrain::Channels { 2 } else { 0 };
         self.shape(inset);
         self.lay(ground);
         let (centre, entry) = (self.site.room.centre(), self.entry);
         let back = Cell::new((centre.x - entry.x).clamp(-5, 5), (centre.y - entry.y).clamp(-3, 3));
-        for (foe, elite) in self.chamber.troop(self.brief) {
+        for (foe, elite) in self.chamber.troop(self.settings) {
             let scatter = Cell::new(self.site.dice.range(-4..=4), self.site.dice.range(-3..=3));
             let at = self
                 .site
@@ -175,16 +191,16 @@ impl Interior<'_> {
         Some(())
     }
 
-    fn lay(&mut self, ground: Ground) {
+    fn lay(&mut self, ground: FightTerrain) {
         let (size, centre) = (self.site.room.size(), self.site.room.centre());
         let reach = Cell::new(self.site.dice.range(size.x / 6..=size.x / 4), self.site.dice.range(2..=size.y / 4));
         let corners = [(-1, -1), (1, 1), (1, -1), (-1, 1)].map(|(x, y)| centre + Cell::new(x * reach.x, y * reach.y));
         match ground {
-            Ground::Pillars | Ground::Dark => {
+            FightTerrain::Pillars | FightTerrain::Dark => {
                 self.colonnade();
                 corners.into_iter().for_each(|corner| _ = self.site.try_paint([corner], Tile::Pillar));
             }
-            Ground::Channels => {
+            FightTerrain::Channels => {
                 let is_upright = self.entry.x == 1 || self.entry.x == size.x - 2;
                 let long = if is_upright { Cell::new(1, size.y / 2 + 1) } else { Cell::new(size.x / 2, 1) };
                 for side in [-1, 1] {
@@ -195,18 +211,18 @@ impl Interior<'_> {
                     );
                 }
             }
-            Ground::Holes => {
+            FightTerrain::Holes => {
                 let wide = Cell::new(self.site.dice.range(2..=size.x / 6), size.y / 6);
                 for corner in corners.into_iter().take(self.site.dice.range(2..=4) as usize) {
                     self.site
                         .try_paint((corner + Cell::new(-wide.x / 2, -wide.y / 2)).block(wide.x, wide.y), Tile::Pit);
                 }
             }
-            Ground::Water => {
+            FightTerrain::Water => {
                 corners[..2].iter().for_each(|&corner| self.pool(corner, Cell::new(size.x / 4 + 1, size.y / 4)))
             }
         }
-        if let Some(at) = self.site.spot_near(Cell::default(), 0).filter(|_| ground == Ground::Dark) {
+        if let Some(at) = self.site.spot_near(Cell::default(), 0).filter(|_| ground == FightTerrain::Dark) {
             self.site.room.devices.push(Device::new(at, Gloom {}));
         }
     }
@@ -222,7 +238,7 @@ impl Interior<'_> {
 
     pub(super) fn warden(&mut self) -> Option<()> {
         self.site.outline(0);
-        self.lay(Ground::Pillars);
+        self.lay(FightTerrain::Pillars);
         let at = self.far_middle()?;
         self.site.room.devices.push(Device::new(at, Warden { might: self.chamber.strength.into(), weakness: None }));
         Some(())
@@ -230,9 +246,10 @@ impl Interior<'_> {
 
     /// The theme's boss, in an arena that is part of the fight.
     pub(super) fn arena(&mut self) -> Option<()> {
-        let (centre, might, weakness) = (self.site.room.centre(), self.chamber.strength.into(), Some(self.brief.tool));
+        let (centre, might, weakness) =
+            (self.site.room.centre(), self.chamber.strength.into(), Some(self.settings.tool));
         let round = |x: i32, y: i32| [(-x, -y), (x, -y), (-x, y), (x, y)].map(|(x, y)| centre + Cell::new(x, y));
-        match self.brief.theme {
+        match self.settings.theme {
             Theme::Crypt => [round(3, 2), round(6, 3)]
                 .concat()
                 .into_iter()
@@ -251,7 +268,7 @@ impl Interior<'_> {
             }
         }
         let at = self.far_middle()?;
-        self.site.room.devices.push(match self.brief.theme {
+        self.site.room.devices.push(match self.settings.theme {
             Theme::Crypt => Device::new(at, Wraith { might, weakness }),
             Theme::Grotto => Device::new(at, Toad { might, weakness }),
             Theme::Foundry => Device::new(at, Kiln { might, weakness }),

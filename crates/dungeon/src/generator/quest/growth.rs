@@ -3,8 +3,8 @@
 
 use upbeat_evolve::Dice;
 
-use super::Brief;
-use super::plan::{Bar, Chamber, Find, Plan, Riddle, Role, SINGLE, Way};
+use super::QuestSettings;
+use super::plan::{Barrier, Find, PlannedRoom, QuestPlan, Riddle, Role, SINGLE, Way};
 use crate::Cell;
 
 /// The rooms that a loop takes, with the one that it begins in.
@@ -31,7 +31,7 @@ pub(super) enum Loop {
     Fork,
 }
 
-impl Brief {
+impl QuestSettings {
     pub(super) fn secrets(&self) -> usize {
         1 + self.rooms / ROOMS_FOR_A_SECRET
     }
@@ -41,26 +41,26 @@ impl Brief {
     }
 }
 
-impl Plan {
+impl QuestPlan {
     /// A mission of about the size asked for: loop after loop, with the tool's in the middle and the boss key's last.
-    pub(super) fn grown(brief: &Brief, dice: &mut Dice) -> Self {
+    pub(super) fn grown(settings: &QuestSettings, dice: &mut Dice) -> Self {
         let mut plan = Self::default();
         for _ in 0..FRESH_STARTS {
             plan = Self::default();
-            plan.add_chamber(Cell::default(), 0, brief, dice);
+            plan.add_chamber(Cell::default(), 0, settings, dice);
             plan.chambers[0].role = Role::Start;
-            if plan.grow(brief, dice).is_some() {
+            if plan.grow(settings, dice).is_some() {
                 break;
             }
         }
         plan
     }
 
-    fn grow(&mut self, brief: &Brief, dice: &mut Dice) -> Option<()> {
-        let count = brief.loops();
+    fn grow(&mut self, settings: &QuestSettings, dice: &mut Dice) -> Option<()> {
+        let count = settings.loops();
         let mut spare = [Loop::Crystal, Loop::Bells];
         dice.shuffle(&mut spare);
-        brief.teach_loops(&mut spare);
+        settings.teach_loops(&mut spare);
         let pattern = [Loop::Key, Loop::Fork, spare[0], Loop::Key, spare[1], Loop::Key, Loop::Fork];
         let mut loops: Vec<_> =
             pattern.into_iter().chain([Loop::Key, Loop::Fork].into_iter().cycle()).take(count - 2).collect();
@@ -69,20 +69,20 @@ impl Plan {
         loops.push(Loop::BossKey);
         let mut hub = 0;
         for (done, &about) in loops.iter().enumerate() {
-            let spent = (self.chambers.len() + brief.secrets()) as f64 + ROOMS_FOR_A_LOOP * (count - done) as f64;
-            let is_long = about != Loop::Fork && spent < brief.rooms as f64;
-            let climbs = brief.has_upstairs && done + 1 == count / 2;
+            let spent = (self.chambers.len() + settings.secrets()) as f64 + ROOMS_FOR_A_LOOP * (count - done) as f64;
+            let is_long = about != Loop::Fork && spent < settings.rooms as f64;
+            let climbs = settings.has_upstairs && done + 1 == count / 2;
             let attempt = |_| {
                 let mut grown = self.clone();
-                let beyond = grown.add_loop(hub, about, is_long, climbs, brief, dice)?;
+                let beyond = grown.add_loop(hub, about, is_long, climbs, settings, dice)?;
                 let has_room = about == Loop::BossKey || grown.all_free_beside(beyond).len() >= FREE_SIDES;
                 (has_room && grown.misfits() == 0).then_some((grown, beyond))
             };
             (*self, hub) = (0..LOOP_TRIES).find_map(attempt)?;
         }
-        for _ in 0..brief.secrets() * WANDERS as usize {
-            if self.count(|chamber| chamber.role == Role::Secret) < brief.secrets() {
-                self.add_secret(brief, dice);
+        for _ in 0..settings.secrets() * WANDERS as usize {
+            if self.count(|chamber| chamber.role == Role::Secret) < settings.secrets() {
+                self.add_secret(settings, dice);
             }
         }
         Some(())
@@ -95,38 +95,38 @@ impl Plan {
         about: Loop,
         is_long: bool,
         climbs: bool,
-        brief: &Brief,
+        settings: &QuestSettings,
         dice: &mut Dice,
     ) -> Option<usize> {
-        if self.chambers[hub].role.is_free() && dice.chance(brief.halls / 3.0) {
+        if self.chambers[hub].role.is_free() && dice.chance(settings.halls / 3.0) {
             self.widen(hub, dice);
         }
-        let way = self.add_detour(hub, hub, if is_long { 5 } else { 3 }, brief, dice)?;
+        let way = self.add_detour(hub, hub, if is_long { 5 } else { 3 }, settings, dice)?;
         let (last, back) = (way[way.len() - 1], self.ways.len() - 1);
         let (find, lock) = match about {
-            Loop::Key | Loop::Fork => (Some(Find::Key), Bar::Key),
-            Loop::Crystal => (Some(Find::Crystal), Bar::Moon),
-            Loop::Bells => (Some(Find::Tablet), Bar::None),
-            Loop::BossKey => (Some(Find::BossKey), Bar::BossKey),
-            Loop::Tool => (None, Bar::Tool),
+            Loop::Key | Loop::Fork => (Some(Find::Key), Barrier::Key),
+            Loop::Crystal => (Some(Find::Crystal), Barrier::Moon),
+            Loop::Bells => (Some(Find::Tablet), Barrier::None),
+            Loop::BossKey => (Some(Find::BossKey), Barrier::BossKey),
+            Loop::Tool => (None, Barrier::Tool),
         };
         let (gate, keeper) = if about == Loop::Fork { (way[1], way[1]) } else { (hub, last) };
         (self.chambers[keeper].role, self.chambers[keeper].holds) = (Role::Fight, find);
         self.ways[back].bar = match about {
-            Loop::Fork => Bar::None,
-            Loop::Tool => Bar::Tool,
-            Loop::Crystal => Bar::Latch,
-            _ => dice.pick(&[Bar::Latch, Bar::Latch, Bar::OneWay]),
+            Loop::Fork => Barrier::None,
+            Loop::Tool => Barrier::Tool,
+            Loop::Crystal => Barrier::Latch,
+            _ => dice.pick(&[Barrier::Latch, Barrier::Latch, Barrier::OneWay]),
         };
         if about == Loop::Tool {
             (self.chambers[way[way.len() - 2]].role, self.chambers[last].role) = (Role::Warden, Role::Lesson);
             // So that the only way on from the tool is through its lesson.
-            self.ways[back - 2].bar = Bar::OneWay;
+            self.ways[back - 2].bar = Barrier::OneWay;
         }
-        let Chamber { at, storey, .. } = self.chambers[gate];
+        let PlannedRoom { at, storey, .. } = self.chambers[gate];
         let beyond = match climbs {
-            true => self.add_chamber(at, storey + 1, brief, dice),
-            false => self.add_chamber(self.free_beside(gate, dice)?, storey, brief, dice),
+            true => self.add_chamber(at, storey + 1, settings, dice),
+            false => self.add_chamber(self.free_beside(gate, dice)?, storey, settings, dice),
         };
         self.ways.push(Way { ends: [gate, beyond], bar: lock });
         match about {
@@ -145,7 +145,7 @@ impl Plan {
         from: usize,
         to: usize,
         length: usize,
-        brief: &Brief,
+        settings: &QuestSettings,
         dice: &mut Dice,
     ) -> Option<Vec<usize>> {
         let (storey, goal) = (self.chambers[from].storey, self.chambers[to]);
@@ -164,21 +164,21 @@ impl Plan {
             goal.cells().any(|own| own.steps_to(cells[length - 1]) == 1).then_some(cells)
         };
         let cells = (0..WANDERS).find_map(|_| wander(dice)).filter(|_| goal.storey == storey)?;
-        let rooms: Vec<_> = cells.into_iter().map(|cell| self.add_chamber(cell, storey, brief, dice)).collect();
+        let rooms: Vec<_> = cells.into_iter().map(|cell| self.add_chamber(cell, storey, settings, dice)).collect();
         let stops = [&[from], &rooms[..], &[to]].concat();
-        self.ways.extend(stops.windows(2).map(|pair| Way { ends: [pair[0], pair[1]], bar: Bar::None }));
+        self.ways.extend(stops.windows(2).map(|pair| Way { ends: [pair[0], pair[1]], bar: Barrier::None }));
         Some(rooms)
     }
 
-    pub(super) fn add_secret(&mut self, brief: &Brief, dice: &mut Dice) {
+    pub(super) fn add_secret(&mut self, settings: &QuestSettings, dice: &mut Dice) {
         let host = dice.index(self.chambers.len());
-        let is_first = self.ways.iter().all(|way| way.bar != Bar::HiddenTool);
+        let is_first = self.ways.iter().all(|way| way.bar != Barrier::HiddenTool);
         if let Some(cell) = self.free_beside(host, dice).filter(|_| self.chambers[host].role.is_free()) {
-            let secret = self.add_chamber(cell, self.chambers[host].storey, brief, dice);
+            let secret = self.add_chamber(cell, self.chambers[host].storey, settings, dice);
             self.chambers[secret].role = Role::Secret;
             self.ways.push(Way {
                 ends: [host, secret],
-                bar: if is_first || dice.chance(0.5) { Bar::HiddenTool } else { Bar::Ivy },
+                bar: if is_first || dice.chance(0.5) { Barrier::HiddenTool } else { Barrier::Ivy },
             });
         }
     }
@@ -190,7 +190,7 @@ impl Plan {
         let is_free = |cell| self.chamber_in(cell, chamber.storey).is_none_or(|own| own == index);
         if chamber.size == SINGLE && at.block(size.x, size.y).all(is_free) {
             let role = dice.pick(&[Role::Fight, Role::Landmark]);
-            self.chambers[index] = Chamber { at, size, role, ..chamber };
+            self.chambers[index] = PlannedRoom { at, size, role, ..chamber };
         }
     }
 
@@ -205,14 +205,14 @@ impl Plan {
         free.get(dice.index(free.len())).copied()
     }
 
-    pub(super) fn add_chamber(&mut self, at: Cell, storey: u8, brief: &Brief, dice: &mut Dice) -> usize {
+    pub(super) fn add_chamber(&mut self, at: Cell, storey: u8, settings: &QuestSettings, dice: &mut Dice) -> usize {
         let role = if dice.chance(0.4) {
             Role::Fight
         } else {
             dice.pick(&[Role::Passage, Role::Puzzle(Riddle::Lamps), Role::Puzzle(Riddle::Mirrors), Role::Shrine])
         };
-        let (style, strength) = (dice.range(0..=255) as u8, dice.range(1..=1 + brief.m as i32 / 3) as u8);
-        self.chambers.push(Chamber { at, size: SINGLE, storey, role, holds: None, style, strength, elites: 0 });
+        let (style, strength) = (dice.range(0..=255) as u8, dice.range(1..=1 + settings.m as i32 / 3) as u8);
+        self.chambers.push(PlannedRoom { at, size: SINGLE, storey, role, holds: None, style, strength, elites: 0 });
         self.chambers.len() - 1
     }
 }

@@ -1,12 +1,12 @@
 //! Fits out one room for its role: first its shape and what it is for, then its doors' seals, and last its prizes.
 
-use super::Brief;
-use super::plan::{Bar, Chamber, Find, MOST_TRAPS, Role, SINGLE};
+use super::QuestSettings;
+use super::plan::{Barrier, Find, MOST_TRAPS, PlannedRoom, Role, SINGLE};
 use crate::devices::Mechanism;
 use crate::devices::kinds::{BossKey, Crystal, Fountain, Hoard, Monument, Relic, Roller, Shrine, Tablet, Turret};
 use crate::generator::Feature;
 use crate::generator::furnish::CARDS;
-use crate::generator::shapes::Site;
+use crate::generator::shapes::RoomBuilder;
 use crate::{Cell, Charm, Device, Kind, Loot, Side, Theme, Tile};
 
 /// From this M on, no puzzle gives a potion; from the next, nor does the lesser boss; and from the last, no fountain flows.
@@ -24,20 +24,20 @@ const BAY: i32 = 5;
 const LANE: i32 = 6;
 
 pub(super) struct Interior<'a> {
-    pub site: Site<'a>,
-    pub chamber: Chamber,
-    pub brief: &'a Brief,
+    pub site: RoomBuilder<'a>,
+    pub chamber: PlannedRoom,
+    pub settings: &'a QuestSettings,
     /// Where the hero first stands.
     pub entry: Cell,
     /// Each doorway, what keeps it shut, and whether that is worked from this side.
-    pub bars: Vec<(Cell, Bar, bool)>,
+    pub bars: Vec<(Cell, Barrier, bool)>,
     pub is_on_route: bool,
-    pub stock: Stock,
+    pub stock: RoomSupplies,
 }
 
 /// What a room draws from the whole dungeon's supply.
 #[derive(Clone, Copy)]
-pub(super) struct Stock {
+pub(super) struct RoomSupplies {
     /// How many rooms of its role come before it.
     pub number: usize,
     pub charms: [Charm; 3],
@@ -87,7 +87,7 @@ impl Interior<'_> {
     fn prize(&mut self) -> Option<()> {
         let centre = self.site.room.centre();
         let (card, gold) = (Loot::Card(self.site.dice.pick(&CARDS)), Loot::Gold(self.site.dice.range(7..=12) as u8));
-        let potion = if self.brief.m < SPARING_M { Kind::Loot(Loot::Potion) } else { Kind::Chest(gold) };
+        let potion = if self.settings.m < SPARING_M { Kind::Loot(Loot::Potion) } else { Kind::Chest(gold) };
         match (self.chamber.holds, self.chamber.role) {
             (Some(Find::Key), _) => self.site.put_near(centre, 2, Kind::Key),
             (Some(Find::BossKey), _) => self.lay_down(BossKey {})?,
@@ -96,8 +96,8 @@ impl Interior<'_> {
                 self.site.stand_near(centre + Cell::new(0, -1), Tablet { order: self.stock.bell_order })?
             }
             (None, Role::Warden) => {
-                self.lay_down(Relic { tool: self.brief.tool })?;
-                if self.brief.m < HARD_M {
+                self.lay_down(Relic { tool: self.settings.tool })?;
+                if self.settings.m < HARD_M {
                     self.site.put_near(centre + Cell::new(0, 2), 2, Kind::Loot(Loot::Potion));
                 }
             }
@@ -159,7 +159,7 @@ impl Interior<'_> {
         let centre = self.site.room.centre();
         self.shape(0);
         match self.stock.number % 2 {
-            0 if self.brief.m < DRY_M => self.site.stand(centre, Fountain {})?,
+            0 if self.settings.m < DRY_M => self.site.stand(centre, Fountain {})?,
             _ => self.site.stand(
                 centre,
                 Monument { design: (self.stock.number as i32 + self.stock.bell_order) % Monument::DESIGNS },
@@ -167,7 +167,7 @@ impl Interior<'_> {
         }
         self.colonnade();
         for side in [-1, 1] {
-            match self.brief.theme {
+            match self.settings.theme {
                 Theme::Foundry => _ = self.site.try_paint((centre + Cell::new(4 * side, -1)).block(1, 3), Tile::Pit),
                 _ => self.pool(centre + Cell::new(5 * side, 0), Cell::new(3, 3)),
             }

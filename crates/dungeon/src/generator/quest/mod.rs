@@ -17,8 +17,8 @@ use std::ops::RangeInclusive;
 use upbeat_evolve::{Dice, Evolution, GenerateError, Problem, Progress, Score, Selection, Settings, Target};
 
 use self::encounters::Encounter;
-use self::merit::Reading;
-use self::plan::Plan;
+use self::merit::GraphMeasures;
+use self::plan::QuestPlan;
 pub(super) use self::single::{can_fit_out, fit_out};
 use super::{Feature, Generated, Lesson, Request, Watcher};
 use crate::solver::check_whole;
@@ -51,7 +51,7 @@ const MISSIONS_FOR_A_LESSON: u32 = 32;
 const MOST_BACKTRACKING: f64 = 0.2;
 
 /// What a seed and a request settle before anything evolves.
-struct Brief {
+struct QuestSettings {
     rooms: usize,
     theme: Theme,
     tool: Tool,
@@ -66,25 +66,25 @@ struct Brief {
     encounters: Vec<Encounter>,
 }
 
-/// A mission, with the merit of the last of its line that was checked for dead ends.
+/// A mission, with the merit of its latest ancestor that was checked for dead ends.
 #[derive(Clone)]
 struct Candidate {
-    plan: Plan,
+    plan: QuestPlan,
     checked: f64,
 }
 
-struct Judge<'a> {
-    brief: &'a Brief,
+struct QuestProblem<'a> {
+    settings: &'a QuestSettings,
     /// The route, once it no longer changes.
-    settled: Option<Reading>,
+    settled: Option<GraphMeasures>,
 }
 
-impl Brief {
+impl QuestSettings {
     fn new(request: &Request) -> Self {
         let (seed, mut dice) = (request.seed, Dice::new(request.seed, "character"));
         let rooms = request.rooms.map_or((FEWEST_BY_SEED + seed % SIZES * SIZE_STRIDE % SIZES) as usize, usize::from);
         let lesson = request.lesson.as_ref();
-        let mut brief = Self {
+        let mut settings = Self {
             rooms,
             theme: request.chosen_theme(),
             // The theme goes by the seed too, and so each meets each tool in nine seeds.
@@ -98,23 +98,23 @@ impl Brief {
             lesson: lesson.cloned(),
             encounters: Encounter::all(request.chosen_theme(), lesson),
         };
-        brief.has_upstairs =
-            brief.news().contains(&Feature::Stairs) || (brief.has_upstairs && brief.allows(Feature::Stairs));
-        brief
+        settings.has_upstairs =
+            settings.news().contains(&Feature::Stairs) || (settings.has_upstairs && settings.allows(Feature::Stairs));
+        settings
     }
 }
 
-impl Problem for Judge<'_> {
+impl Problem for QuestProblem<'_> {
     type Genome = Candidate;
 
     fn create(&self, dice: &mut Dice) -> Candidate {
-        Candidate { plan: Plan::grown(self.brief, dice), checked: f64::MIN }
+        Candidate { plan: QuestPlan::grown(self.settings, dice), checked: f64::MIN }
     }
 
     fn mutate(&self, candidate: &mut Candidate, dice: &mut Dice) {
         for _ in 0..dice.range(1..=2) {
             if self.settled.is_none() && dice.chance(0.6) {
-                candidate.plan.reshape(self.brief, dice);
+                candidate.plan.reshape(self.settings, dice);
             } else {
                 candidate.plan.retune(dice);
             }
@@ -125,20 +125,20 @@ impl Problem for Judge<'_> {
         mother.clone()
     }
 
-    /// The search for dead ends is dear, so it is made only for one that could become the best.
+    /// The search for dead ends is slow, so it is made only for one that could become the best.
     fn assess(&self, Candidate { plan, checked }: &mut Candidate) -> Score {
         let faults = plan.misfits();
         if let Some(reading) = &self.settled {
             return if faults > 0 {
                 Score::Infeasible(faults as f64)
             } else {
-                Score::Feasible(reading.merit(plan, self.brief))
+                Score::Feasible(reading.merit(plan, self.settings))
             };
         }
-        let chart = plan.chart(self.brief.tool);
-        let reading = Reading::new(plan, &chart);
-        let (faults, merit) = (faults + reading.faults, reading.merit(plan, self.brief));
-        if faults > 0 || (merit >= *checked && !plan.is_sound(&chart, self.brief.tool)) {
+        let chart = plan.chart(self.settings.tool);
+        let reading = GraphMeasures::new(plan, &chart);
+        let (faults, merit) = (faults + reading.faults, reading.merit(plan, self.settings));
+        if faults > 0 || (merit >= *checked && !plan.is_sound(&chart, self.settings.tool)) {
             return Score::Infeasible(1.0 + faults as f64 - merit / 100.0);
         }
         *checked = checked.max(merit);
@@ -147,13 +147,13 @@ impl Problem for Judge<'_> {
 }
 
 pub(super) fn generate(request: &Request, progress: &Progress, watcher: Watcher) -> Result<Generated, GenerateError> {
-    let (brief, mut dice, mut why) =
-        (Brief::new(request), Dice::new(request.seed, "quest"), "no sound mission".to_owned());
-    for _ in 0..if brief.lesson.is_some() { MISSIONS_FOR_A_LESSON } else { MISSIONS } {
-        let Some(plan) = evolve(&brief, &mut dice, progress, watcher)? else { continue };
+    let (settings, mut dice, mut why) =
+        (QuestSettings::new(request), Dice::new(request.seed, "quest"), "no sound mission".to_owned());
+    for _ in 0..if settings.lesson.is_some() { MISSIONS_FOR_A_LESSON } else { MISSIONS } {
+        let Some(plan) = evolve(&settings, &mut dice, progress, watcher)? else { continue };
         for _ in 0..FURNISHINGS {
             progress.report(0.8)?;
-            let dungeon = match building::build(&plan, &brief, &mut dice) {
+            let dungeon = match building::build(&plan, &settings, &mut dice) {
                 Ok(dungeon) if Survey::new(&dungeon).backtracking() <= MOST_BACKTRACKING => dungeon,
                 Ok(_) => {
                     why = "its route goes back through too many rooms".to_owned();
@@ -177,26 +177,30 @@ pub(super) fn generate(request: &Request, progress: &Progress, watcher: Watcher)
 }
 
 fn evolve(
-    brief: &Brief,
+    settings: &QuestSettings,
     dice: &mut Dice,
     progress: &Progress,
     watcher: Watcher,
-) -> Result<Option<Plan>, GenerateError> {
-    let (mut judge, mut best) = (Judge { brief, settled: None }, None::<Candidate>);
-    for (phase, settings) in [0.0, 0.4].into_iter().zip([SHAPING, TUNING]) {
-        let founders = best.iter().flat_map(|best| vec![best.clone(); settings.population]).collect();
-        let mut run = Evolution::new(&judge, settings, dice.fork(), founders);
+) -> Result<Option<QuestPlan>, GenerateError> {
+    let (mut judge, mut best) = (QuestProblem { settings, settled: None }, None::<Candidate>);
+    for (phase, evolution) in [0.0, 0.4].into_iter().zip([SHAPING, TUNING]) {
+        let founders = best.iter().flat_map(|best| vec![best.clone(); evolution.population]).collect();
+        let mut run = Evolution::new(&judge, evolution, dice.fork(), founders);
         while !run.is_over() {
-            progress.report(phase + 0.4 * f64::from(run.generation()) / f64::from(settings.generations))?;
+            progress.report(phase + 0.4 * f64::from(run.generation()) / f64::from(evolution.generations))?;
             if let Some((watcher, leader)) = watcher.zip(run.leader()) {
-                watcher(building::outline(&leader.genome.plan, brief), run.feasible().first().map(|best| best.fitness));
+                watcher(
+                    building::outline(&leader.genome.plan, settings),
+                    run.feasible().first().map(|best| best.fitness),
+                );
             }
             run.advance(&judge);
         }
         best = run.feasible().first().map(|best| best.genome.clone());
         let Some(Candidate { plan, .. }) = &best else { break };
-        judge.settled = Some(Reading::new(plan, &plan.chart(brief.tool)));
+        judge.settled = Some(GraphMeasures::new(plan, &plan.chart(settings.tool)));
     }
-    let teaches = |plan: &Plan| judge.settled.as_ref().is_some_and(|reading| plan.lapses(&reading.route, brief) == 0);
+    let teaches =
+        |plan: &QuestPlan| judge.settled.as_ref().is_some_and(|reading| plan.lapses(&reading.route, settings) == 0);
     Ok(best.map(|best| best.plan).filter(teaches))
 }

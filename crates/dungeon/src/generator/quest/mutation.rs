@@ -2,9 +2,9 @@
 
 use upbeat_evolve::Dice;
 
-use super::Brief;
+use super::QuestSettings;
 use super::growth::Loop;
-use super::plan::{Bar, Find, Plan, Riddle, Role, Way};
+use super::plan::{Barrier, Find, QuestPlan, Riddle, Role, Way};
 
 const FREE_ROLES: [Role; 12] = {
     use {Riddle::*, Role::*};
@@ -23,10 +23,11 @@ const FREE_ROLES: [Role; 12] = {
         Puzzle(Bridges),
     ]
 };
-const FREE_BARS: [Bar; 7] = [Bar::None, Bar::None, Bar::Tool, Bar::Tool, Bar::Latch, Bar::OneWay, Bar::Sun];
+const FREE_BARS: [Barrier; 7] =
+    [Barrier::None, Barrier::None, Barrier::Tool, Barrier::Tool, Barrier::Latch, Barrier::OneWay, Barrier::Sun];
 const MOST_STRENGTH: i32 = 12;
 
-impl Plan {
+impl QuestPlan {
     /// Changes what a room holds, and leaves the route as it is.
     pub(super) fn retune(&mut self, dice: &mut Dice) {
         let [one, other] = [(); 2].map(|()| dice.index(self.chambers.len()));
@@ -46,19 +47,19 @@ impl Plan {
     }
 
     /// Changes the graph, or what opens and shuts its ways.
-    pub(super) fn reshape(&mut self, brief: &Brief, dice: &mut Dice) {
+    pub(super) fn reshape(&mut self, settings: &QuestSettings, dice: &mut Dice) {
         let [one, other] = [(); 2].map(|()| dice.index(self.chambers.len()));
         let way = dice.index(self.ways.len());
         let (role, Some(&Way { ends, bar })) = (self.chambers[one].role, self.ways.get(way)) else { return };
-        let is_plain = bar != Bar::Key && bar != Bar::BossKey && !bar.is_hidden();
+        let is_plain = bar != Barrier::Key && bar != Barrier::BossKey && !bar.is_hidden();
         match dice.index(14) {
             0 | 1 if is_plain => self.ways[way].bar = dice.pick(&FREE_BARS),
             2 if is_plain => self.ways[way].ends.reverse(),
             3 if is_plain && self.chambers[one].holds.is_none() => {
-                (self.ways[way].bar, self.chambers[one].holds) = (Bar::Key, Some(Find::Key));
+                (self.ways[way].bar, self.chambers[one].holds) = (Barrier::Key, Some(Find::Key));
             }
-            3 if bar == Bar::Key && self.chambers[one].holds == Some(Find::Key) => {
-                (self.ways[way].bar, self.chambers[one].holds) = (Bar::None, None);
+            3 if bar == Barrier::Key && self.chambers[one].holds == Some(Find::Key) => {
+                (self.ways[way].bar, self.chambers[one].holds) = (Barrier::None, None);
             }
             4 => {
                 (self.chambers[one].holds, self.chambers[other].holds) =
@@ -72,22 +73,22 @@ impl Plan {
             7 => self.add_short_cut(one, dice),
             8 if is_plain => _ = self.ways.remove(way),
             9 if role.is_free() => self.widen(one, dice),
-            10 if is_plain => self.lengthen(way, brief, dice),
+            10 if is_plain => self.lengthen(way, settings, dice),
             11 if self.ways_of(one).count() == 1 && (role.is_free() || role == Role::Secret) => {
                 self.remove(one);
                 if role == Role::Secret {
-                    self.add_secret(brief, dice);
+                    self.add_secret(settings, dice);
                 }
             }
             11 if role.is_free() && self.chambers[one].holds.is_none() => self.remove(one),
-            12 if role.is_free() && self.chambers.len() + 3 <= brief.rooms => {
+            12 if role.is_free() && self.chambers.len() + 3 <= settings.rooms => {
                 let mut grown = self.clone();
-                if grown.add_loop(one, Loop::Key, false, false, brief, dice).is_some() {
+                if grown.add_loop(one, Loop::Key, false, false, settings, dice).is_some() {
                     *self = grown;
                 }
             }
-            12 => self.add_secret(brief, dice),
-            _ => self.add_side_room(one, brief, dice),
+            12 => self.add_secret(settings, dice),
+            _ => self.add_side_room(one, settings, dice),
         }
     }
 
@@ -109,20 +110,20 @@ impl Plan {
         }
     }
 
-    /// A second, longer way between a way's ends, beside it or in its place.
-    fn lengthen(&mut self, way: usize, brief: &Brief, dice: &mut Dice) {
+    /// Adds a longer path between the two rooms of a door, beside that door or in its place.
+    fn lengthen(&mut self, way: usize, settings: &QuestSettings, dice: &mut Dice) {
         let Way { ends: [from, to], bar } = self.ways[way];
-        if self.add_detour(from, to, 2, brief, dice).is_some() && dice.chance(0.5) {
+        if self.add_detour(from, to, 2, settings, dice).is_some() && dice.chance(0.5) {
             let first = self.ways.len() - 3;
             self.ways[first].bar = bar;
             self.ways.remove(way);
         }
     }
 
-    fn add_side_room(&mut self, host: usize, brief: &Brief, dice: &mut Dice) {
-        if let Some(cell) = self.free_beside(host, dice).filter(|_| self.chambers.len() < brief.rooms) {
-            let room = self.add_chamber(cell, self.chambers[host].storey, brief, dice);
-            self.ways.push(Way { ends: [host, room], bar: dice.pick(&[Bar::None, Bar::Tool]) });
+    fn add_side_room(&mut self, host: usize, settings: &QuestSettings, dice: &mut Dice) {
+        if let Some(cell) = self.free_beside(host, dice).filter(|_| self.chambers.len() < settings.rooms) {
+            let room = self.add_chamber(cell, self.chambers[host].storey, settings, dice);
+            self.ways.push(Way { ends: [host, room], bar: dice.pick(&[Barrier::None, Barrier::Tool]) });
         }
     }
 

@@ -1,18 +1,18 @@
 //! The genome: a mission graph whose rooms have their places on a grid, so that any mission can be built as it is.
 
-use crate::solver::chart::{Chart, Fastening, Link, Spot, Token};
+use crate::solver::chart::{Chart, ChartPosition, DoorClosure, Link, Token};
 use crate::{Cell, Seal, Side, Tool};
 
 pub(super) const MOST_TRAPS: u8 = 3;
 /// Chamber 0 is the start.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Plan {
-    pub chambers: Vec<Chamber>,
+pub(super) struct QuestPlan {
+    pub chambers: Vec<PlannedRoom>,
     pub ways: Vec<Way>,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Chamber {
+pub(super) struct PlannedRoom {
     /// Its top left cell of the grid, and how many cells it covers each way.
     pub at: Cell,
     pub size: Cell,
@@ -67,12 +67,12 @@ pub(super) enum Find {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Way {
     pub ends: [usize; 2],
-    pub bar: Bar,
+    pub bar: Barrier,
 }
 
 /// What keeps a way shut. Those that have a side are worked from its first end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Bar {
+pub(super) enum Barrier {
     None,
     Key,
     BossKey,
@@ -87,7 +87,7 @@ pub(super) enum Bar {
 
 pub(super) const SINGLE: Cell = Cell::new(1, 1);
 
-impl Chamber {
+impl PlannedRoom {
     pub(super) fn cells(self) -> impl Iterator<Item = Cell> + Clone {
         self.at.block(self.size.x, self.size.y)
     }
@@ -129,7 +129,7 @@ impl Role {
     }
 }
 
-impl Bar {
+impl Barrier {
     pub(super) fn is_hidden(self) -> bool {
         matches!(self, Self::Ivy | Self::HiddenTool)
     }
@@ -138,7 +138,7 @@ impl Bar {
         matches!(self, Self::BossKey | Self::Tool | Self::HiddenTool)
     }
 
-    fn fastening(self, tool: Tool) -> Fastening {
+    fn closure(self, tool: Tool) -> DoorClosure {
         let seals = match self {
             Self::None | Self::Key => [None, None],
             Self::BossKey => [Some(Seal::BossKey), None],
@@ -148,11 +148,11 @@ impl Bar {
             Self::Moon => [Some(Seal::Moon); 2],
             Self::Sun => [Some(Seal::Sun); 2],
         };
-        Fastening { takes_key: self == Self::Key, switch: None, seals }
+        DoorClosure { takes_key: self == Self::Key, switch: None, seals }
     }
 }
 
-impl Plan {
+impl QuestPlan {
     pub(super) fn chamber_in(&self, cell: Cell, storey: u8) -> Option<usize> {
         self.chambers.iter().position(|chamber| chamber.storey == storey && chamber.covers(cell))
     }
@@ -167,13 +167,13 @@ impl Plan {
         degrees
     }
 
-    pub(super) fn count(&self, test: impl Fn(&Chamber) -> bool) -> usize {
+    pub(super) fn count(&self, test: impl Fn(&PlannedRoom) -> bool) -> usize {
         self.chambers.iter().filter(|chamber| test(chamber)).count()
     }
 
     /// How many things in it could not be built.
     pub(super) fn misfits(&self) -> usize {
-        let is_misfit = |&(chamber, degree): &(&Chamber, usize)| {
+        let is_misfit = |&(chamber, degree): &(&PlannedRoom, usize)| {
             let most_doors = match chamber.role {
                 Role::Boss | Role::Secret => 1,
                 Role::Warden | Role::Lesson => 2,
@@ -185,7 +185,7 @@ impl Plan {
                 || chamber.holds.is_some_and(|find| !chamber.can_hold(find))
         };
         let shuts_in = |way: &&Way| {
-            matches!(way.bar, Bar::OneWay | Bar::Sun | Bar::Moon)
+            matches!(way.bar, Barrier::OneWay | Barrier::Sun | Barrier::Moon)
                 && way.ends.iter().any(|&end| self.chambers[end].role.needs_a_way_back())
         };
         self.chambers.iter().zip(self.degrees()).filter(is_misfit).count() + self.ways.iter().filter(shuts_in).count()
@@ -210,8 +210,8 @@ impl Plan {
             }
         }
         for (door, &Way { ends: [a, b], bar }) in self.ways.iter().enumerate() {
-            chart.add_door(door, bar.fastening(tool), 0, (a, b));
-            chart.add_door(door, bar.fastening(tool), 1, (b, a));
+            chart.add_door(door, bar.closure(tool), 0, (a, b));
+            chart.add_door(door, bar.closure(tool), 1, (b, a));
         }
         // A room that cannot be passed yet is as good as shut.
         let (tool, clue) = (chart.token(Token::Tool(tool)), chart.token(Token::Clue));
@@ -231,8 +231,8 @@ impl Plan {
     /// Whether nothing that a player does can lose the way out, every lock has a key, every room can be seen, and the tool is needed.
     pub(super) fn is_sound(&self, chart: &Chart, tool: Tool) -> bool {
         let tool = chart.tokens.iter().position(|&token| token == Token::Tool(tool)).map_or(0, |bit| 1 << bit);
-        let (with, without) = (chart.explored(), chart.gather(Spot::default(), chart.locks, tool).0);
-        let is_seen = |place| [false, true].into_iter().any(|night| with.has(Spot { place, night }));
+        let (with, without) = (chart.explored(), chart.gather(ChartPosition::default(), chart.locks, tool).0);
+        let is_seen = |place| [false, true].into_iter().any(|night| with.has(ChartPosition { place, night }));
         chart.keys.count_ones() == chart.locks.count_ones()
             && (0..self.chambers.len()).all(is_seen)
             && without.spots.iter().all(|spot| !chart.places[spot.place].is_exit)

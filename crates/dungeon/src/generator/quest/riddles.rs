@@ -4,7 +4,7 @@ use upbeat_evolve::{Dice, Distances};
 
 use super::interiors::Interior;
 use super::plan::Riddle;
-use crate::devices::Ground;
+use crate::devices::RequiredTile;
 use crate::devices::kinds::{Beacons, Bells, Lamps, Mirrors, Post};
 use crate::solver::areas::Areas;
 use crate::tools::pulls;
@@ -33,7 +33,7 @@ fn nearest<T>(wanted: u32, dice: &mut Dice, mut draw: impl FnMut(&mut Dice) -> (
 
 impl Interior<'_> {
     pub(super) fn riddle(&mut self, riddle: Riddle) -> Option<()> {
-        let (centre, m, tool) = (self.site.room.centre(), self.brief.m, self.brief.tool);
+        let (centre, m, tool) = (self.site.room.centre(), self.settings.m, self.settings.tool);
         let moves = FEWEST_MOVES + (m / M_FOR_A_MOVE) as u32;
         match riddle {
             Riddle::Bridges => self.site.bridges(1 + (m / 4.0) as u32).then_some(()),
@@ -76,8 +76,8 @@ impl Interior<'_> {
                     self.site.room.set(
                         cell,
                         match ground {
-                            Ground::Plinth => Tile::Pillar,
-                            Ground::Pit => Tile::Pit,
+                            RequiredTile::Plinth => Tile::Pillar,
+                            RequiredTile::Pit => Tile::Pit,
                             _ => Tile::Floor,
                         },
                     );

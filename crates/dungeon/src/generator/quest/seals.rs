@@ -1,7 +1,7 @@
-//! Turns the bars of a mission's ways into devices in doorways.
+//! Turns the barriers of a mission's ways into devices in doorways.
 
 use super::interiors::Interior;
-use super::plan::Bar;
+use super::plan::Barrier;
 use crate::devices::kinds::Post;
 use crate::{Cell, Device, DoorLock, Tile, Tool};
 
@@ -13,15 +13,15 @@ impl Interior<'_> {
     pub(super) fn seal_doors(&mut self) -> Option<()> {
         for (at, bar, is_first) in self.bars.clone() {
             let lock = match bar {
-                Bar::None | Bar::Key => continue,
-                Bar::BossKey => DoorLock::BossKey,
-                Bar::Tool => DoorLock::Tool(self.brief.tool),
-                Bar::HiddenTool => DoorLock::HiddenTool(self.brief.tool),
-                Bar::Latch => DoorLock::Latch,
-                Bar::Ivy => DoorLock::Ivy,
-                Bar::OneWay => DoorLock::OneWay,
-                Bar::Sun => DoorLock::Sun,
-                Bar::Moon => DoorLock::Moon,
+                Barrier::None | Barrier::Key => continue,
+                Barrier::BossKey => DoorLock::BossKey,
+                Barrier::Tool => DoorLock::Tool(self.settings.tool),
+                Barrier::HiddenTool => DoorLock::HiddenTool(self.settings.tool),
+                Barrier::Latch => DoorLock::Latch,
+                Barrier::Ivy => DoorLock::Ivy,
+                Barrier::OneWay => DoorLock::OneWay,
+                Barrier::Sun => DoorLock::Sun,
+                Barrier::Moon => DoorLock::Moon,
             };
             self.site.seal(at, lock, is_first)?;
         }
@@ -31,9 +31,9 @@ impl Interior<'_> {
     /// A safe room whose way on takes the tool. With the grapple, that door is on a ledge beyond a chasm as well.
     pub(super) fn lesson(&mut self) {
         let sealed = self.bars.iter().find(|&&(doorway, bar, is_first)| {
-            bar == Bar::Tool && is_first && self.site.room.inside(doorway) != self.entry
+            bar == Barrier::Tool && is_first && self.site.room.inside(doorway) != self.entry
         });
-        let Some(&(doorway, ..)) = sealed.filter(|_| self.brief.tool == Tool::Grapple) else {
+        let Some(&(doorway, ..)) = sealed.filter(|_| self.settings.tool == Tool::Grapple) else {
             return self.site.outline(2);
         };
         let inside = self.site.room.inside(doorway);

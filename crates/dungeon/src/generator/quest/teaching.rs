@@ -1,15 +1,15 @@
 //! How far a mission is from what a lesson asks of it.
 
-use super::Brief;
-use super::encounters::Foe;
+use super::QuestSettings;
+use super::encounters::FightMonster;
 use super::growth::Loop;
-use super::plan::{Chamber, Find, Plan, Riddle, Role};
+use super::plan::{Find, PlannedRoom, QuestPlan, Riddle, Role};
 use crate::generator::Feature;
 
 /// A new thing that is absent counts as so many lapses. A new monster that first comes in company is one.
 const ABSENT: usize = 2;
 
-impl Brief {
+impl QuestSettings {
     pub(super) fn allows(&self, feature: Feature) -> bool {
         self.lesson.as_ref().is_none_or(|lesson| lesson.allows(feature))
     }
@@ -26,8 +26,8 @@ impl Brief {
     }
 }
 
-impl Chamber {
-    fn features(self, brief: &Brief) -> impl Iterator<Item = Feature> {
+impl PlannedRoom {
+    fn features(self, settings: &QuestSettings) -> impl Iterator<Item = Feature> {
         let own = match self.role {
             Role::Trap => Some(self.trap()),
             Role::Puzzle(Riddle::Lamps) => Some(Feature::Lamps),
@@ -38,7 +38,7 @@ impl Chamber {
             Role::Puzzle(Riddle::Tool) => Some(Feature::ToolPuzzle),
             _ => None,
         };
-        let monsters = self.troop(brief).filter(move |_| self.role == Role::Fight).map(|(foe, _)| foe.feature());
+        let monsters = self.troop(settings).filter(move |_| self.role == Role::Fight).map(|(foe, _)| foe.feature());
         monsters
             .chain(own)
             .chain((self.holds == Some(Find::Crystal)).then_some(Feature::Crystal))
@@ -46,19 +46,19 @@ impl Chamber {
     }
 }
 
-impl Plan {
+impl QuestPlan {
     /// What it has that is not allowed, and each new thing that its route lacks or brings in badly.
-    pub(super) fn lapses(&self, route: &[usize], brief: &Brief) -> usize {
-        if brief.lesson.is_none() {
+    pub(super) fn lapses(&self, route: &[usize], settings: &QuestSettings) -> usize {
+        if settings.lesson.is_none() {
             return 0;
         }
         let lapses = |&new: &Feature| {
             let mut rooms = route.iter().map(|&room| self.chambers[room]);
-            rooms
-                .find(|chamber| chamber.features(brief).any(|it| it == new))
-                .map_or(ABSENT, |first| usize::from(Foe::of(new).is_some() && (first.strength > 1 || first.elites > 0)))
+            rooms.find(|chamber| chamber.features(settings).any(|it| it == new)).map_or(ABSENT, |first| {
+                usize::from(FightMonster::of(new).is_some() && (first.strength > 1 || first.elites > 0))
+            })
         };
-        self.count(|chamber| chamber.features(brief).any(|it| !brief.allows(it)))
-            + brief.news().iter().map(lapses).sum::<usize>()
+        self.count(|chamber| chamber.features(settings).any(|it| !settings.allows(it)))
+            + settings.news().iter().map(lapses).sum::<usize>()
     }
 }

@@ -1,8 +1,8 @@
-//! What makes a version of a designer's dungeon good. It asks what a quest's merit asks, of rooms that are built.
+//! What makes a version of a designer's dungeon good. These are the terms of a quest's merit, applied to built rooms.
 
 use std::collections::BTreeSet;
 
-use super::{Breeder, Candidate};
+use super::{Candidate, RevisionProblem};
 use crate::challenge::{MODEL, backtracking, impulses};
 use crate::generator::quest::merit::{FAIR_BACKTRACKING, FIGHTS, ROOMS_FOR_A_KEY, of_a_group, over};
 use crate::{Dungeon, Lock, Room, RoomType};
@@ -15,7 +15,7 @@ const ON_THE_ROUTE: f64 = 0.7;
 /// The cost of a pinned room that could be passed through, and that the route goes round.
 const BYPASS: f64 = 1.5;
 
-impl Breeder {
+impl RevisionProblem {
     pub(super) fn merit(&self, Candidate { dungeon, pinned }: &Candidate, route: &[usize]) -> f64 {
         let bypassed = pinned.iter().filter(|&&room| dungeon.doorways(room).len() > 1 && !route.contains(&room));
         let types: Vec<_> = dungeon.rooms().iter().map(Room::room_type).collect();

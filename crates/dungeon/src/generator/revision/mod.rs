@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 use upbeat_evolve::{Dice, Evolution, GenerateError, Problem, Progress, Score, Selection, Settings, Target};
 
 use super::Request;
-use crate::critique::{Health, flaw_of_room};
+use crate::critique::{RouteFaults, flaw_of_room};
 use crate::{Dungeon, ProvenDungeon, Verdict, check};
 
 /// Alternatives to offer, and runs to find them in.
@@ -24,7 +24,7 @@ const SETTINGS: Settings = Settings {
     stall: 20,
     generations: 50,
 };
-/// The largest dungeon that evolves in a designer's patience.
+/// The largest dungeon that evolves quickly enough for the editor.
 const MOST_ROOMS: usize = 100;
 
 #[derive(Clone)]
@@ -33,7 +33,7 @@ struct Candidate {
     pinned: BTreeSet<usize>,
 }
 
-struct Breeder {
+struct RevisionProblem {
     first: Candidate,
     target: Target,
     m: f64,
@@ -41,7 +41,7 @@ struct Breeder {
     rooms: usize,
 }
 
-impl Problem for Breeder {
+impl Problem for RevisionProblem {
     type Genome = Candidate;
 
     fn create(&self, dice: &mut Dice) -> Candidate {
@@ -59,7 +59,7 @@ impl Problem for Breeder {
     }
 
     fn assess(&self, candidate: &mut Candidate) -> Score {
-        let health = Health::of(&candidate.dungeon);
+        let health = RouteFaults::of(&candidate.dungeon);
         match health.faults() {
             0 => Score::Feasible(self.merit(candidate, &health.route)),
             faults => Score::Infeasible(faults as f64),
@@ -87,7 +87,7 @@ pub fn revise(
         return Err(GenerateError::Invalid(format!("a dungeon of more than {MOST_ROOMS} rooms is not evolved")));
     }
     let (first, rooms) = (Candidate { dungeon: dungeon.clone(), pinned }, request.rooms.map_or(count, usize::from));
-    let breeder = Breeder { first, target: request.target(), m: request.m.get(), rooms: rooms.min(MOST_ROOMS) };
+    let breeder = RevisionProblem { first, target: request.target(), m: request.m.get(), rooms: rooms.min(MOST_ROOMS) };
     let (mut dice, mut found) = (Dice::new(request.seed, "revision"), Vec::<(ProvenDungeon, _)>::new());
     for _ in 0..RUNS {
         let founders = vec![breeder.founder(&mut dice); SETTINGS.population];

@@ -2,8 +2,8 @@
 
 use upbeat_evolve::Dice;
 
-use super::{Breeder, Candidate};
-use crate::critique::{Health, flaw_of_room, remedy_for_the_ways};
+use super::{Candidate, RevisionProblem};
+use crate::critique::{RouteFaults, flaw_of_room, remedy_for_the_ways};
 use crate::{Cell, DoorLock, Dungeon, Edit, Item, Kind, Room, RoomType, Side};
 
 /// What any room may become, the commoner types more than once.
@@ -83,7 +83,7 @@ fn any<T: Clone>(items: &[T], dice: &mut Dice) -> Option<T> {
     (!items.is_empty()).then(|| dice.pick(items))
 }
 
-impl Breeder {
+impl RevisionProblem {
     /// Makes all of some edits, or none.
     fn apply(&self, candidate: &mut Candidate, edits: &[Edit], dice: &mut Dice) -> Option<()> {
         let mut changed = candidate.clone();
@@ -121,7 +121,7 @@ impl Breeder {
             };
             self.apply(&mut candidate, &[Edit::Retype(room, kind)], dice);
             // A puzzle that needs something may now come before it.
-            if kind == RoomType::ToolPuzzle && Health::of(&candidate.dungeon).faults() > 0 {
+            if kind == RoomType::ToolPuzzle && RouteFaults::of(&candidate.dungeon).faults() > 0 {
                 candidate = before;
             }
         }

@@ -44,7 +44,7 @@ pub enum Part {
     Enemy { x: i32, y: i32, species: Species, elite: bool },
 }
 
-struct Brief {
+struct RoomsProblem {
     /// The cells that the first and the last room must cover.
     ends: [Cell; 2],
     target: Target,
@@ -96,36 +96,36 @@ pub(super) fn evolve(
     watcher: Watcher,
 ) -> Result<(FloorPlan, Genome<Part>), GenerateError> {
     let mut dice = Dice::new(request.seed, "rooms");
-    let brief = Brief::new(request, &mut dice);
-    let mut islands = Islands::new(&brief, SETTINGS, ISLANDS, MIGRATION, &mut dice);
-    // A search for a way through does not give up at a stall, as the polishing of one does.
+    let problem = RoomsProblem::new(request, &mut dice);
+    let mut islands = Islands::new(&problem, SETTINGS, ISLANDS, MIGRATION, &mut dice);
+    // A stall ends the run only once start and end are joined.
     while !islands.is_over() || (islands.best().is_none() && islands.generation() < 3 * SETTINGS.generations) {
         progress.report(0.8 * f64::from(islands.generation()) / 200.0)?;
         if let Some((watcher, best)) = watcher.zip(islands.leader()) {
-            let plan = brief.floor_plan(&best.genome, &mut Dice::new(request.seed, "glimpse"));
+            let plan = problem.floor_plan(&best.genome, &mut Dice::new(request.seed, "glimpse"));
             if !plan.rooms.is_empty() {
                 watcher(plan.outline(request), islands.best().map(|best| best.fitness));
             }
         }
-        islands.advance(&brief);
+        islands.advance(&problem);
     }
     let mut genome = islands
         .best()
         .ok_or_else(|| GenerateError::Unmet(vec!["a connected path from start to end".to_owned()]))?
         .genome
         .clone();
-    let whole = brief.fun(&genome);
-    genome.prune(|rest| brief.fun(rest) >= whole);
-    Ok((brief.floor_plan(&genome, &mut dice), genome))
+    let whole = problem.fun(&genome);
+    genome.prune(|rest| problem.fun(rest) >= whole);
+    Ok((problem.floor_plan(&genome, &mut dice), genome))
 }
 
 /// How many generations the islands take to join start and end, if they do.
 pub fn generations_to_connect(seed: u64) -> Option<u32> {
     let mut dice = Dice::new(seed, "rooms");
-    let brief = Brief::new(&Request::new(seed, Difficulty::nearest(6.0)), &mut dice);
-    let mut islands = Islands::new(&brief, SETTINGS, ISLANDS, MIGRATION, &mut dice);
+    let problem = RoomsProblem::new(&Request::new(seed, Difficulty::nearest(6.0)), &mut dice);
+    let mut islands = Islands::new(&problem, SETTINGS, ISLANDS, MIGRATION, &mut dice);
     while islands.best().is_none() && islands.generation() < 3 * SETTINGS.generations {
-        islands.advance(&brief);
+        islands.advance(&problem);
     }
     islands.best().map(|_| islands.generation())
 }
@@ -133,7 +133,7 @@ pub fn generations_to_connect(seed: u64) -> Option<u32> {
 /// How many of `tries` genomes of thirty rooms and sixty doors, strewn at random and repaired, join start and end.
 pub fn connected_by_chance(seed: u64, tries: usize) -> usize {
     let mut dice = Dice::new(seed, "chance");
-    let brief = Brief::new(&Request::new(seed, Difficulty::nearest(6.0)), &mut dice);
+    let problem = RoomsProblem::new(&Request::new(seed, Difficulty::nearest(6.0)), &mut dice);
     let connects = |_: &usize| {
         let mut genome = Genome::default();
         for index in 0..90 {
@@ -142,12 +142,12 @@ pub fn connected_by_chance(seed: u64, tries: usize) -> usize {
                     .map(|range| dice.range(range));
             genome.add(if index < 30 { Part::Room { x, y, width, height } } else { Part::Door { x, y } });
         }
-        matches!(brief.assess(&mut genome), Score::Feasible(_))
+        matches!(problem.assess(&mut genome), Score::Feasible(_))
     };
     (0..tries).filter(connects).count()
 }
 
-impl Problem for Brief {
+impl Problem for RoomsProblem {
     type Genome = Genome<Part>;
 
     fn create(&self, dice: &mut Dice) -> Genome<Part> {
@@ -222,7 +222,7 @@ impl Problem for Brief {
     }
 }
 
-impl Brief {
+impl RoomsProblem {
     fn new(request: &Request, dice: &mut Dice) -> Self {
         // The ends are far enough apart for some fourteen rooms, along a slope that suits the theme.
         let slope = match request.chosen_theme() {

@@ -2,7 +2,7 @@
 //! an attribute is known by the words in its name: `is_locked`, `required_key`, `room_type`.
 
 use super::labels;
-use super::names::{self, Name, Role};
+use super::names::{self, Name, NameRole};
 use crate::mission::dot::grammar::Attributes;
 
 /// These are read for what they are.
@@ -22,7 +22,7 @@ const COUNT_WORDS: [&str; 3] = ["keys", "count", "num"];
 const MOST_KEYS: usize = 12;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Purpose {
+pub(super) enum AttributeUse {
     Lock,
     Key,
     Find,
@@ -42,7 +42,7 @@ pub(super) struct Keys {
 
 pub(super) struct Attribute<'a> {
     pub name: &'a str,
-    pub purpose: Purpose,
+    pub purpose: AttributeUse,
     pub value: String,
     words: Vec<String>,
 }
@@ -52,12 +52,12 @@ pub(super) fn all_of<'a>(attributes: &'a Attributes, node: &'a str) -> impl Iter
         let words = names::words(name);
         let has = |list: &[&str]| words.iter().any(|word| list.contains(&word.as_str()));
         let purpose = match () {
-            () if CAPTIONS.contains(&name.as_ref()) => Purpose::Caption,
-            () if has(&LOCK_WORDS) || words.iter().any(|word| names::is_a_demand(word)) => Purpose::Lock,
-            () if has(&["key", "keys"]) && !has(&["level"]) => Purpose::Key,
-            () if has(&FIND_WORDS) => Purpose::Find,
-            () if has(&TYPE_WORDS) => Purpose::Type,
-            () => Purpose::Other,
+            () if CAPTIONS.contains(&name.as_ref()) => AttributeUse::Caption,
+            () if has(&LOCK_WORDS) || words.iter().any(|word| names::is_a_demand(word)) => AttributeUse::Lock,
+            () if has(&["key", "keys"]) && !has(&["level"]) => AttributeUse::Key,
+            () if has(&FIND_WORDS) => AttributeUse::Find,
+            () if has(&TYPE_WORDS) => AttributeUse::Type,
+            () => AttributeUse::Other,
         };
         Attribute { name, purpose, value: value.shown(node).trim().to_owned(), words }
     })
@@ -88,7 +88,7 @@ impl Attribute<'_> {
         self.value
             .parse()
             .ok()
-            .filter(|_| matches!(self.purpose, Purpose::Lock | Purpose::Key) && self.count().is_none())
+            .filter(|_| matches!(self.purpose, AttributeUse::Lock | AttributeUse::Key) && self.count().is_none())
     }
 
     pub(super) fn has_words(&self) -> bool {
@@ -101,7 +101,7 @@ impl Attribute<'_> {
         match (self.truth(keys_are_numbered), self.count()) {
             (Some(is_so), _) => is_so.then(|| self.name.to_owned()),
             (None, Some(count)) => Some(format!("{count} keys")),
-            _ if name.role != Role::Unsaid => Some(self.value.clone()),
+            _ if name.role != NameRole::Unsaid => Some(self.value.clone()),
             _ if self.has(&["key"]) || name.family().is_some() && labels::of_edge(&self.value).0.is_empty() => {
                 Some(format!("{} {}", if self.has(&["key"]) { "key" } else { "lock" }, self.value))
             }
@@ -123,8 +123,8 @@ impl Attribute<'_> {
         match (self.purpose, self.truth(false)) {
             // DOT has this one to tell edges apart.
             (_, truth) if self.name == "key" && !are_attributes && !(truth.is_some() && self.has_words()) => None,
-            (Purpose::Lock | Purpose::Key, _) => self.as_a_lock(are_numbered),
-            (Purpose::Caption, _) => (Name::of(&self.value).role >= Role::Lock).then(|| self.value.clone()),
+            (AttributeUse::Lock | AttributeUse::Key, _) => self.as_a_lock(are_numbered),
+            (AttributeUse::Caption, _) => (Name::of(&self.value).role >= NameRole::Lock).then(|| self.value.clone()),
             _ if self.name.ends_with("label") => Some(self.value.clone()),
             _ if !self.has_words() && !self.has(&SHUT_WORDS) && !self.has(&OPEN_WORDS) => None,
             (_, Some(false)) => self.has(&OPEN_WORDS).then(|| format!("not {}", self.name)),

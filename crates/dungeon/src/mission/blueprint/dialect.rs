@@ -4,9 +4,9 @@
 use std::collections::BTreeSet;
 
 use super::Need;
-use super::attributes::{self, Keys, Purpose};
+use super::attributes::{self, AttributeUse, Keys};
 use super::display::shown;
-use super::labels::{self, Bar, Mark, PLAIN_KEY};
+use super::labels::{self, EdgeLabel, NodeLabel, PLAIN_KEY};
 use super::names::{Family, Name};
 use crate::mission::dot::grammar::{Attributes, Graph};
 
@@ -40,7 +40,7 @@ impl Dialect {
                 let is_a_key = entry.marks.contains(&PLAIN_KEY);
                 if is_a_key {
                     of_keys.extend(entry.name.as_ref().map(|name| name.words.clone()).or(colour(attributes)));
-                } else if entry.marks.contains(&Mark::Lock) {
+                } else if entry.marks.contains(&NodeLabel::Lock) {
                     locks.extend(colour(attributes));
                 }
                 names.extend(entry.name.map(|name| (name, is_a_key)));
@@ -52,7 +52,7 @@ impl Dialect {
         let mut letters_are_keys = false;
         for edge in &graph.edges {
             let (bars, named) = labels::of_edge(&edge_label(&edge.attributes, keys));
-            locks.extend(colour(&edge.attributes).filter(|_| bars.contains(&Bar::Needs(Need::Key))));
+            locks.extend(colour(&edge.attributes).filter(|_| bars.contains(&EdgeLabel::Needs(Need::Key))));
             letters_are_keys |=
                 named.iter().any(|name| name.words == "a") && names.iter().any(|it| it.0.written == "a");
         }
@@ -89,7 +89,7 @@ fn colour(attributes: &Attributes) -> Option<String> {
 
 /// What a node's attributes say of its type, as one label.
 pub(super) fn types(attributes: &Attributes, node: &str) -> String {
-    let types = attributes::all_of(attributes, node).filter(|it| it.purpose == Purpose::Type);
+    let types = attributes::all_of(attributes, node).filter(|it| it.purpose == AttributeUse::Type);
     types.map(|it| it.value).collect::<Vec<_>>().join(",")
 }
 

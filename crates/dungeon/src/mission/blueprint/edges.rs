@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::dialect::{self, Colours, Dialect};
 use super::display::shown;
 use super::keyring::Keyring;
-use super::labels::{self, Bar};
+use super::labels::{self, EdgeLabel};
 use super::names::Name;
 use super::{Need, Needs, Notes, Passage};
 use crate::Tool;
@@ -34,14 +34,14 @@ pub(super) fn passages(
             _ => [true, !edge.is_directed],
         };
         let is_a_step = is_a_flow_chart && goes[0] != goes[1] && dir.is_none();
-        let is_latched = (bars.contains(&Bar::Latch) || is_a_step) && !bars.contains(&Bar::OneWay);
+        let is_latched = (bars.contains(&EdgeLabel::Latch) || is_a_step) && !bars.contains(&EdgeLabel::OneWay);
         if is_a_step && is_latched {
             notes.add("no arrow has one back, so each is a door that opens from its tail and then stays open");
         }
         let key = [edge.ends[0].min(edge.ends[1]), edge.ends[0].max(edge.ends[1])];
         order.extend((!between.contains_key(&key)).then_some(key));
         let ways = between.entry(key).or_default();
-        for end in (0..2).filter(|_| !bars.contains(&Bar::Impassable)) {
+        for end in (0..2).filter(|_| !bars.contains(&EdgeLabel::Impassable)) {
             let needs = if goes[end] { Some(needs.clone()) } else { is_latched.then(|| Needs::from([Need::Opened])) };
             let from = &mut ways[usize::from(edge.ends[end] != key[0])];
             from.extend(needs.filter(|needs| !from.contains(needs)));
@@ -50,11 +50,11 @@ pub(super) fn passages(
     order.into_iter().flat_map(|ends| paired(ends, between.remove(&ends).unwrap_or_default())).collect()
 }
 
-fn bars_and_needs(attributes: &Attributes, dialect: Dialect, keyring: &mut Keyring) -> (Vec<Bar>, Needs) {
+fn bars_and_needs(attributes: &Attributes, dialect: Dialect, keyring: &mut Keyring) -> (Vec<EdgeLabel>, Needs) {
     let label = dialect::edge_label(attributes, dialect.keys);
     let (bars, mut named) = labels::of_edge(&label);
     let mut needs: Needs =
-        bars.iter().filter_map(|bar| if let Bar::Needs(need) = bar { Some(*need) } else { None }).collect();
+        bars.iter().filter_map(|bar| if let EdgeLabel::Needs(need) = bar { Some(*need) } else { None }).collect();
     if (dialect.letters_are_keys || keyring.has("b")) && label.split(',').any(|part| part.trim() == "b") {
         needs.remove(&Need::Tool(Tool::Bombs));
         named.push(Name::of("b"));

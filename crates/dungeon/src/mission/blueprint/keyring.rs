@@ -1,9 +1,9 @@
 //! Matching the locks that have names with their keys. A lock that cannot be understood stays shut, and is in doubt.
 
 use super::display::shortened;
-use super::labels::{Entry, Mark, PLAIN_KEY};
-use super::names::{Family, Name, Role};
-use super::nodes::Written;
+use super::labels::{LabelPart, NodeLabel, PLAIN_KEY};
+use super::names::{Family, Name, NameRole};
+use super::nodes::WrittenNode;
 use super::{Find, Need, Notes, OwnLock};
 
 pub(super) struct Keyring {
@@ -16,9 +16,9 @@ pub(super) struct Keyring {
 }
 
 impl Keyring {
-    pub(super) fn of(rooms: &[Written]) -> Self {
+    pub(super) fn of(rooms: &[WrittenNode]) -> Self {
         let things: Vec<_> = rooms.iter().flat_map(things_in).collect();
-        let is_nameless = |room: &Written| {
+        let is_nameless = |room: &WrittenNode| {
             room.entries.iter().any(|entry| entry.name.is_none() && entry.marks.contains(&PLAIN_KEY))
                 && !things_in(room).any(|(name, _)| name.family().is_some())
         };
@@ -40,7 +40,7 @@ impl Keyring {
         if name.is_the_bosses() {
             return Some(Need::BossKey);
         }
-        let (is_a_lock, has_its_like) = (name.role >= Role::Lock, self.has_a_key_like(name));
+        let (is_a_lock, has_its_like) = (name.role >= NameRole::Lock, self.has_a_key_like(name));
         let is_a_bare_number = name.family() == Some(Family::Number) && !is_a_lock;
         // Such a number is a weight or a serial number, unless keys are numbered too.
         if is_a_bare_number && !(has_its_like && (name.words != "0" || self.has("0"))) {
@@ -48,7 +48,7 @@ impl Keyring {
         }
         // As "red key or blue key" does with "red key".
         let shares_a_word = |(thing, _): &(Name, bool)| {
-            (thing.role == Role::Key || thing.family() != Some(Family::Number))
+            (thing.role == NameRole::Key || thing.family() != Some(Family::Number))
                 && thing.words.split(' ').any(|word| name.words.split(' ').any(|own| own == word))
         };
         let may_have_a_key = self.has_a_nameless_key || self.things.iter().any(shares_a_word);
@@ -70,12 +70,12 @@ impl Keyring {
     }
 
     /// What it takes to come into a room that stands for a locked door.
-    pub(super) fn needs_to_enter(&mut self, room: &Written) -> Vec<Need> {
+    pub(super) fn needs_to_enter(&mut self, room: &WrittenNode) -> Vec<Need> {
         let is_a_lock = room.is_a_lock();
         let is_a_name_of_it = |name: &Name| match name.role {
-            Role::Door | Role::Lock => true,
-            Role::Unsaid => is_a_lock && (name.family().is_some() || self.has(&name.words)),
-            Role::Key => false,
+            NameRole::Door | NameRole::Lock => true,
+            NameRole::Unsaid => is_a_lock && (name.family().is_some() || self.has(&name.words)),
+            NameRole::Key => false,
         };
         let names: Vec<_> = room.names().filter(|name| is_a_name_of_it(name)).collect();
         let mut needs: Vec<_> = names.into_iter().filter_map(|name| self.need(name, room.is_surely_named)).collect();
@@ -86,10 +86,10 @@ impl Keyring {
     }
 
     /// Makes each thing that a lock asks for that lock's key, and notes the words that are then left with no meaning.
-    pub(super) fn hand_out(self, rooms: &mut [Written], notes: &mut Notes) -> Vec<OwnLock> {
+    pub(super) fn hand_out(self, rooms: &mut [WrittenNode], notes: &mut Notes) -> Vec<OwnLock> {
         for room in rooms {
             let held: Vec<_> = things_in(room).map(|(name, _)| name).collect();
-            let lock_of = |entry: &Entry| {
+            let lock_of = |entry: &LabelPart| {
                 let name = entry.name.as_ref()?;
                 self.locks.iter().position(|(words, _)| *words == name.words).map(|index| (index, held.contains(name)))
             };
@@ -108,35 +108,35 @@ impl Keyring {
 }
 
 /// What a room has that a lock could ask for, each with whether it is certainly a key.
-fn things_in(room: &Written) -> impl Iterator<Item = (Name, bool)> {
+fn things_in(room: &WrittenNode) -> impl Iterator<Item = (Name, bool)> {
     let has_a_key = room.marks().any(|mark| mark == PLAIN_KEY);
     room.names().filter_map(move |name| match (name.role, name.family()) {
-        (Role::Key, _) => Some((name.clone(), true)),
-        (Role::Unsaid, _) if room.is_a_lock() => None,
+        (NameRole::Key, _) => Some((name.clone(), true)),
+        (NameRole::Unsaid, _) if room.is_a_lock() => None,
         // A number alone is the node's own, unless it stands beside a key.
-        (Role::Unsaid, Some(Family::Number)) => has_a_key.then(|| (name.clone(), false)),
-        (Role::Unsaid, family) => Some((name.clone(), has_a_key && family.is_some())),
-        (Role::Door | Role::Lock, _) => None,
+        (NameRole::Unsaid, Some(Family::Number)) => has_a_key.then(|| (name.clone(), false)),
+        (NameRole::Unsaid, family) => Some((name.clone(), has_a_key && family.is_some())),
+        (NameRole::Door | NameRole::Lock, _) => None,
     })
 }
 
 /// An entry that holds nothing itself, such as the colour in "key, red", names the key beside it.
-fn make_a_key(room: &mut Written, entry: usize, lock: usize) {
-    let is_held = |mark: &Mark| matches!(mark, Mark::Holds(_));
+fn make_a_key(room: &mut WrittenNode, entry: usize, lock: usize) {
+    let is_held = |mark: &NodeLabel| matches!(mark, NodeLabel::Holds(_));
     if !room.entries[entry].marks.iter().any(is_held)
         && let Some(plain) = room.entries.iter_mut().find(|other| other.name.is_none() && other.marks == [PLAIN_KEY])
     {
         plain.marks.clear();
     }
-    let Entry { marks, unknown, .. } = &mut room.entries[entry];
+    let LabelPart { marks, unknown, .. } = &mut room.entries[entry];
     // A letter that names a key stands for nothing else.
     marks.retain(|mark| !is_held(mark) && !unknown.is_empty());
-    marks.push(Mark::Holds(Find::Opener(Need::Own(lock))));
+    marks.push(NodeLabel::Holds(Find::Opener(Need::Own(lock))));
 }
 
-fn note_what_is_unknown(room: &Written, entry: &Entry, notes: &mut Notes) {
+fn note_what_is_unknown(room: &WrittenNode, entry: &LabelPart, notes: &mut Notes) {
     match &entry.name {
-        Some(name) if name.role == Role::Key && entry.marks.contains(&PLAIN_KEY) && !entry.unknown.is_empty() => {
+        Some(name) if name.role == NameRole::Key && entry.marks.contains(&PLAIN_KEY) && !entry.unknown.is_empty() => {
             notes.add(format!("no lock asks for {:?}, so it is a plain key", shortened(&name.written)));
         }
         _ if entry.unknown.is_empty() => {}

@@ -1,7 +1,7 @@
 //! What labels and names say: the names of our own types, everyday words, and the letters of the Video Game Level
 //! Corpus and of MM-NEAT.
 
-use super::names::{self, Name, Role};
+use super::names::{self, Name, NameRole};
 use super::{Find, Need};
 use crate::{Node, Tool};
 
@@ -60,8 +60,8 @@ const WAYS: [&str; 49] = [
 
 /// One part of what is said of a node.
 #[derive(Clone, Debug)]
-pub(super) struct Entry {
-    pub marks: Vec<Mark>,
+pub(super) struct LabelPart {
+    pub marks: Vec<NodeLabel>,
     /// Its words that mean nothing, unless a lock asks for them.
     pub unknown: Vec<String>,
     /// What it is called, if that could tell it from other keys or locks.
@@ -72,7 +72,7 @@ pub(super) struct Entry {
 
 /// One thing that a node is said to be or to hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Mark {
+pub(super) enum NodeLabel {
     Type(Node),
     /// Of any kind.
     Puzzle,
@@ -82,11 +82,11 @@ pub(super) enum Mark {
     Lock,
 }
 
-pub(super) const PLAIN_KEY: Mark = Mark::Holds(Find::Opener(Need::Key));
+pub(super) const PLAIN_KEY: NodeLabel = NodeLabel::Holds(Find::Opener(Need::Key));
 
 /// One thing that an edge is said to be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Bar {
+pub(super) enum EdgeLabel {
     Needs(Need),
     /// Shut until its room is cleared, as every door of ours is.
     Soft,
@@ -137,39 +137,39 @@ impl Term {
         })
     }
 
-    fn as_a_word(&self) -> Option<Mark> {
+    fn as_a_word(&self) -> Option<NodeLabel> {
         let word = self.letters.to_lowercase();
         let own = Node::ALL.into_iter().find(|node| format!("{node:?}").eq_ignore_ascii_case(&word));
         Some(match &word[..] {
-            "entrance" | "entry" | "begin" => Mark::Type(Node::Start),
-            "goal" | "triforce" | "exit" | "finish" => Mark::Type(Node::End),
-            "room" | "hall" | "corridor" | "nothing" => Mark::Type(Node::Empty),
-            "enemies" | "monster" | "monsters" | "fight" | "softlock" => Mark::Type(Node::Enemy),
-            "chest" | "reward" | "loot" => Mark::Type(Node::Treasure),
-            "potion" => Mark::Type(Node::HealthPotion),
-            "shop" => Mark::Type(Node::Altar),
-            "trap" => Mark::Type(Node::FloorTrap),
-            "puzzle" => Mark::Puzzle,
-            "miniboss" => Mark::LesserBoss,
-            "lock" | "locked" => Mark::Lock,
-            "crystal" => Mark::Holds(Find::Crystal),
-            _ => own.map(Mark::Type).or_else(|| Some(Mark::Holds(Find::Opener(self.opener(&word)?))))?,
+            "entrance" | "entry" | "begin" => NodeLabel::Type(Node::Start),
+            "goal" | "triforce" | "exit" | "finish" => NodeLabel::Type(Node::End),
+            "room" | "hall" | "corridor" | "nothing" => NodeLabel::Type(Node::Empty),
+            "enemies" | "monster" | "monsters" | "fight" | "softlock" => NodeLabel::Type(Node::Enemy),
+            "chest" | "reward" | "loot" => NodeLabel::Type(Node::Treasure),
+            "potion" => NodeLabel::Type(Node::HealthPotion),
+            "shop" => NodeLabel::Type(Node::Altar),
+            "trap" => NodeLabel::Type(Node::FloorTrap),
+            "puzzle" => NodeLabel::Puzzle,
+            "miniboss" => NodeLabel::LesserBoss,
+            "lock" | "locked" => NodeLabel::Lock,
+            "crystal" => NodeLabel::Holds(Find::Crystal),
+            _ => own.map(NodeLabel::Type).or_else(|| Some(NodeLabel::Holds(Find::Opener(self.opener(&word)?))))?,
         })
     }
 
     /// A comma is sometimes left out between letters.
-    fn as_letters(&self, most: usize) -> Option<Vec<Mark>> {
-        let opener = |need| Some(Mark::Holds(Find::Opener(need)));
+    fn as_letters(&self, most: usize) -> Option<Vec<NodeLabel>> {
+        let opener = |need| Some(NodeLabel::Holds(Find::Opener(need)));
         let mark = |letter| match letter {
-            's' => Some(Mark::Type(Node::Start)),
-            't' => Some(Mark::Type(Node::End)),
-            'b' => Some(Mark::Type(Node::Boss)),
-            'e' => Some(Mark::Type(Node::Enemy)),
-            'n' => Some(Mark::Type(Node::Empty)),
-            'm' => Some(Mark::LesserBoss),
-            'p' => Some(Mark::Puzzle),
-            'l' => Some(Mark::Lock),
-            'i' => Some(Mark::Holds(Find::Card)),
+            's' => Some(NodeLabel::Type(Node::Start)),
+            't' => Some(NodeLabel::Type(Node::End)),
+            'b' => Some(NodeLabel::Type(Node::Boss)),
+            'e' => Some(NodeLabel::Type(Node::Enemy)),
+            'n' => Some(NodeLabel::Type(Node::Empty)),
+            'm' => Some(NodeLabel::LesserBoss),
+            'p' => Some(NodeLabel::Puzzle),
+            'l' => Some(NodeLabel::Lock),
+            'i' => Some(NodeLabel::Holds(Find::Card)),
             'k' => opener(Need::Key),
             'K' => opener(Need::BossKey),
             'I' => opener(Need::Item),
@@ -177,7 +177,7 @@ impl Term {
             _ => None,
         };
         match &self.letters[..] {
-            "sl" if most > 0 => Some(vec![Mark::Type(Node::Enemy)]),
+            "sl" if most > 0 => Some(vec![NodeLabel::Type(Node::Enemy)]),
             letters if letters.len() <= most => letters.chars().map(mark).collect(),
             _ => None,
         }
@@ -185,21 +185,21 @@ impl Term {
 }
 
 /// All that a node's label or name says, where letters are read in runs of up to so many.
-pub(super) fn of_node(label: &str, most_letters: usize) -> Vec<Entry> {
+pub(super) fn of_node(label: &str, most_letters: usize) -> Vec<LabelPart> {
     let entry = |term: Term| {
         let mut name = Name::of(&term.whole);
         let is_asked_for = names::asks_for_something(&term.whole);
         if is_asked_for {
-            name.role = if name.role >= Role::Lock { Role::Lock } else { Role::Door };
+            name.role = if name.role >= NameRole::Lock { NameRole::Lock } else { NameRole::Door };
         }
         let known = term.as_a_word().map(|mark| vec![mark]).or_else(|| term.as_letters(most_letters));
         let known = known.or_else(|| reworded(&name)?.as_a_word().map(|mark| vec![mark]));
-        let can_be_named = |mark: &Mark| {
-            matches!(mark, Mark::Lock | Mark::Holds(Find::Opener(Need::Key | Need::BossKey | Need::Item)))
+        let can_be_named = |mark: &NodeLabel| {
+            matches!(mark, NodeLabel::Lock | NodeLabel::Holds(Find::Opener(Need::Key | Need::BossKey | Need::Item)))
         };
         if let Some(marks) = known {
             let is_named = term.number.is_some() && marks.iter().all(can_be_named);
-            return Entry { marks, unknown: Vec::new(), name: is_named.then_some(name), is_a_type: false };
+            return LabelPart { marks, unknown: Vec::new(), name: is_named.then_some(name), is_a_type: false };
         }
         // Of several words, such as "red key", some may be known.
         let (mut marks, mut unknown) = (Vec::new(), Vec::new());
@@ -210,19 +210,19 @@ pub(super) fn of_node(label: &str, most_letters: usize) -> Vec<Entry> {
             }
         }
         // "Exit (locked)" is a room with a plain lock, and "needs the boss key" holds neither a boss nor a key.
-        let names_a_thing = marks.iter().any(|mark| matches!(mark, Mark::Holds(_)));
+        let names_a_thing = marks.iter().any(|mark| matches!(mark, NodeLabel::Holds(_)));
         if is_asked_for && names_a_thing {
-            marks.retain(|mark| matches!(mark, Mark::Lock | Mark::Type(Node::Start | Node::End)));
+            marks.retain(|mark| matches!(mark, NodeLabel::Lock | NodeLabel::Type(Node::Start | Node::End)));
         } else if is_asked_for && unknown.is_empty() && !name.words.contains(char::is_numeric) {
             name.words.clear();
         }
         match name.role {
-            Role::Key if !marks.iter().any(can_be_named) => marks.push(PLAIN_KEY),
-            Role::Lock if !marks.contains(&Mark::Lock) => marks.push(Mark::Lock),
-            Role::Door if name.words.is_empty() => name.words = term.letters.to_lowercase(),
+            NameRole::Key if !marks.iter().any(can_be_named) => marks.push(PLAIN_KEY),
+            NameRole::Lock if !marks.contains(&NodeLabel::Lock) => marks.push(NodeLabel::Lock),
+            NameRole::Door if name.words.is_empty() => name.words = term.letters.to_lowercase(),
             _ => {}
         }
-        Entry { marks, unknown, name: Some(name).filter(|name| !name.words.is_empty()), is_a_type: false }
+        LabelPart { marks, unknown, name: Some(name).filter(|name| !name.words.is_empty()), is_a_type: false }
     };
     terms(label).map(entry).collect()
 }
@@ -230,20 +230,21 @@ pub(super) fn of_node(label: &str, most_letters: usize) -> Vec<Entry> {
 /// A key or a lock that goes by no name of its own, in plain words: "the boss key" as `bosskey`.
 fn reworded(name: &Name) -> Option<Term> {
     let word = match (name.role, name.words.as_str()) {
-        (Role::Key, "") => "key",
-        (Role::Lock, "") => "lock",
-        (Role::Key, _) if name.is_the_bosses() => "bosskey",
+        (NameRole::Key, "") => "key",
+        (NameRole::Lock, "") => "lock",
+        (NameRole::Key, _) if name.is_the_bosses() => "bosskey",
         _ => return None,
     };
     terms(word).next()
 }
 
 /// All that an edge's label says; and the locks in it that are not of our own kinds.
-pub(super) fn of_edge(label: &str) -> (Vec<Bar>, Vec<Name>) {
+pub(super) fn of_edge(label: &str) -> (Vec<EdgeLabel>, Vec<Name>) {
     let (mut bars, mut named) = (Vec::new(), Vec::new());
     for term in terms(label) {
         let mut name = Name::of(&term.whole);
-        let can_be_named = |bar: &Bar| matches!(bar, Bar::Soft | Bar::Needs(Need::Key | Need::BossKey | Need::Item));
+        let can_be_named =
+            |bar: &EdgeLabel| matches!(bar, EdgeLabel::Soft | EdgeLabel::Needs(Need::Key | Need::BossKey | Need::Item));
         let known = term.as_bars().filter(|bars| term.number.is_none() || !bars.iter().all(can_be_named));
         match known.or_else(|| bar_in_words(&name).map(|bar| vec![bar])) {
             Some(known) => bars.extend(known),
@@ -259,47 +260,49 @@ pub(super) fn of_edge(label: &str) -> (Vec<Bar>, Vec<Name>) {
 }
 
 /// What a phrase such as "needs bombs" or "boss door" comes to.
-fn bar_in_words(name: &Name) -> Option<Bar> {
+fn bar_in_words(name: &Name) -> Option<EdgeLabel> {
     match (name.role, name.words.as_str()) {
-        (Role::Key | Role::Lock, "") => Some(Bar::Needs(Need::Key)),
-        _ if name.is_the_bosses() => Some(Bar::Needs(Need::BossKey)),
-        (Role::Key, _) | (_, "") => None,
-        (Role::Unsaid | Role::Door, words) if words.split(' ').all(|word| WAYS.contains(&word)) => Some(Bar::Soft),
+        (NameRole::Key | NameRole::Lock, "") => Some(EdgeLabel::Needs(Need::Key)),
+        _ if name.is_the_bosses() => Some(EdgeLabel::Needs(Need::BossKey)),
+        (NameRole::Key, _) | (_, "") => None,
+        (NameRole::Unsaid | NameRole::Door, words) if words.split(' ').all(|word| WAYS.contains(&word)) => {
+            Some(EdgeLabel::Soft)
+        }
         (role, words) => {
             let term = terms(words).next()?;
-            let can_be_named = |bar: &Bar| matches!(bar, Bar::Needs(Need::Item)) && term.number.is_some();
-            let shuts = |bar: &Bar| role != Role::Lock || matches!(bar, Bar::Needs(_));
+            let can_be_named = |bar: &EdgeLabel| matches!(bar, EdgeLabel::Needs(Need::Item)) && term.number.is_some();
+            let shuts = |bar: &EdgeLabel| role != NameRole::Lock || matches!(bar, EdgeLabel::Needs(_));
             term.as_a_bar().filter(|bar| shuts(bar) && !can_be_named(bar))
         }
     }
 }
 
 impl Term {
-    fn as_a_bar(&self) -> Option<Bar> {
+    fn as_a_bar(&self) -> Option<EdgeLabel> {
         let word = self.letters.to_lowercase();
         match word.strip_suffix("locked").filter(|stem| !stem.is_empty()).unwrap_or(&word) {
-            "lock" | "locked" | "true" => Some(Bar::Needs(Need::Key)),
-            "bomb" | "bombable" => Some(Bar::Needs(Need::Tool(Tool::Bombs))),
-            "sun" => Some(Bar::Needs(Need::Sun)),
-            "moon" => Some(Bar::Needs(Need::Moon)),
-            "soft" | "softlock" | "sl" | "open" | "door" | "false" | "none" => Some(Bar::Soft),
-            "visible" | "impassable" => Some(Bar::Impassable),
-            "latch" | "hidden" => Some(Bar::Latch),
-            "oneway" => Some(Bar::OneWay),
-            word => self.opener(word).map(Bar::Needs),
+            "lock" | "locked" | "true" => Some(EdgeLabel::Needs(Need::Key)),
+            "bomb" | "bombable" => Some(EdgeLabel::Needs(Need::Tool(Tool::Bombs))),
+            "sun" => Some(EdgeLabel::Needs(Need::Sun)),
+            "moon" => Some(EdgeLabel::Needs(Need::Moon)),
+            "soft" | "softlock" | "sl" | "open" | "door" | "false" | "none" => Some(EdgeLabel::Soft),
+            "visible" | "impassable" => Some(EdgeLabel::Impassable),
+            "latch" | "hidden" => Some(EdgeLabel::Latch),
+            "oneway" => Some(EdgeLabel::OneWay),
+            word => self.opener(word).map(EdgeLabel::Needs),
         }
     }
 
-    fn as_bars(&self) -> Option<Vec<Bar>> {
+    fn as_bars(&self) -> Option<Vec<EdgeLabel>> {
         const MOST_LETTERS: usize = 3;
         let by_letter = |letter| match letter {
-            'k' => Some(Bar::Needs(Need::Key)),
-            'K' => Some(Bar::Needs(Need::BossKey)),
-            'I' => Some(Bar::Needs(Need::Item)),
-            'S' => Some(Bar::Needs(self.switch())),
-            'b' => Some(Bar::Needs(Need::Tool(Tool::Bombs))),
-            'l' => Some(Bar::Soft),
-            's' => Some(Bar::Impassable),
+            'k' => Some(EdgeLabel::Needs(Need::Key)),
+            'K' => Some(EdgeLabel::Needs(Need::BossKey)),
+            'I' => Some(EdgeLabel::Needs(Need::Item)),
+            'S' => Some(EdgeLabel::Needs(self.switch())),
+            'b' => Some(EdgeLabel::Needs(Need::Tool(Tool::Bombs))),
+            'l' => Some(EdgeLabel::Soft),
+            's' => Some(EdgeLabel::Impassable),
             _ => None,
         };
         let by_letters = || {

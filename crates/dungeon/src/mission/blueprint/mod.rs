@@ -9,9 +9,9 @@ mod keyring;
 mod labels;
 mod names;
 mod nodes;
-mod outlook;
 mod reading;
 mod settling;
+mod winnability;
 
 use std::collections::{BTreeMap, BTreeSet};
 

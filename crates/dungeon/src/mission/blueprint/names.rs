@@ -10,7 +10,7 @@ const FILLERS: [&str; 13] =
 
 /// What a label calls the thing that it names. Where it has several such words, the last here decides.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Role {
+pub(super) enum NameRole {
     Unsaid,
     Door,
     Lock,
@@ -29,7 +29,7 @@ pub(super) enum Family {
 pub(super) struct Name {
     /// The whole of it, as the file has it.
     pub written: String,
-    pub role: Role,
+    pub role: NameRole,
     /// In lower case, with spaces between. There may be none.
     pub words: String,
 }
@@ -44,26 +44,27 @@ impl Name {
         }
         let is_a_pair = words.len() == 2;
         let role_of = |index: usize, word: &str| match word {
-            "key" => Role::Key,
-            "lock" | "locked" => Role::Lock,
-            "door" | "gate" => Role::Door,
-            "k" if is_a_pair && index == 0 => Role::Key,
-            "l" if is_a_pair && index == 0 => Role::Lock,
-            _ => Role::Unsaid,
+            "key" => NameRole::Key,
+            "lock" | "locked" => NameRole::Lock,
+            "door" | "gate" => NameRole::Door,
+            "k" if is_a_pair && index == 0 => NameRole::Key,
+            "l" if is_a_pair && index == 0 => NameRole::Lock,
+            _ => NameRole::Unsaid,
         };
         let roles = words.iter().enumerate().map(|(index, word)| (role_of(index, word), word.as_str()));
-        let own =
-            roles.clone().filter(|(role, word)| *role == Role::Unsaid && !FILLERS.contains(word) && !is_a_demand(word));
+        let own = roles
+            .clone()
+            .filter(|(role, word)| *role == NameRole::Unsaid && !FILLERS.contains(word) && !is_a_demand(word));
         Self {
             written: text.to_owned(),
-            role: roles.map(|(role, _)| role).max().unwrap_or(Role::Unsaid),
+            role: roles.map(|(role, _)| role).max().unwrap_or(NameRole::Unsaid),
             words: own.map(|(_, word)| word).collect::<Vec<_>>().join(" "),
         }
     }
 
     /// Whether it is the boss key, or its door.
     pub(super) fn is_the_bosses(&self) -> bool {
-        self.role != Role::Unsaid && ["boss", "big", "great"].contains(&self.words.as_str())
+        self.role != NameRole::Unsaid && ["boss", "big", "great"].contains(&self.words.as_str())
     }
 
     pub(super) fn family(&self) -> Option<Family> {
@@ -118,17 +119,17 @@ mod tests {
     #[test]
     fn a_name_is_the_same_however_it_is_written() {
         for (text, role, words) in [
-            ("red key", Role::Key, "red"),
-            ("Lock_Red", Role::Lock, "red"),
-            ("reddoor", Role::Door, "red"),
-            ("needs the RedKey", Role::Key, "red"),
-            ("Room 3: key A", Role::Key, "a"),
-            ("k2", Role::Key, "2"),
-            ("L2", Role::Lock, "2"),
-            ("Magic Sword", Role::Unsaid, "magic sword"),
-            ("monkey", Role::Unsaid, "monkey"),
-            ("!A", Role::Unsaid, "!a"),
-            ("locked door", Role::Lock, ""),
+            ("red key", NameRole::Key, "red"),
+            ("Lock_Red", NameRole::Lock, "red"),
+            ("reddoor", NameRole::Door, "red"),
+            ("needs the RedKey", NameRole::Key, "red"),
+            ("Room 3: key A", NameRole::Key, "a"),
+            ("k2", NameRole::Key, "2"),
+            ("L2", NameRole::Lock, "2"),
+            ("Magic Sword", NameRole::Unsaid, "magic sword"),
+            ("monkey", NameRole::Unsaid, "monkey"),
+            ("!A", NameRole::Unsaid, "!a"),
+            ("locked door", NameRole::Lock, ""),
         ] {
             let name = Name::of(text);
             assert_eq!((name.role, name.words.as_str()), (role, words), "{text}");

@@ -1,10 +1,10 @@
 //! From a graph's nodes to rooms.
 
-use super::attributes::{self, Purpose};
+use super::attributes::{self, AttributeUse};
 use super::dialect::{self, Colours, Dialect};
 use super::display::{shortened, shown};
-use super::labels::{self, Entry, Mark, PLAIN_KEY};
-use super::names::{Family, Name, Role};
+use super::labels::{self, LabelPart, NodeLabel, PLAIN_KEY};
+use super::names::{Family, Name, NameRole};
 use super::{Chamber, Find, Need, Notes};
 use crate::Node;
 use crate::mission::dot::grammar::{Attributes, Graph};
@@ -16,9 +16,9 @@ const LETTERS_IN_A_NAME: [usize; 3] = [0, 1, MOST_LETTERS];
 const MOST_FINDS: usize = 12;
 
 /// What the file says of one node.
-pub(super) struct Written {
+pub(super) struct WrittenNode {
     pub name: String,
-    pub entries: Vec<Entry>,
+    pub entries: Vec<LabelPart>,
     /// Whether that is in the corpus's letters.
     pub is_lettered: bool,
     /// Whether it has more to go by than its name.
@@ -29,8 +29,8 @@ pub(super) struct Written {
     pub unread: Vec<String>,
 }
 
-impl Written {
-    pub(super) fn marks(&self) -> impl Iterator<Item = Mark> {
+impl WrittenNode {
+    pub(super) fn marks(&self) -> impl Iterator<Item = NodeLabel> {
         marks(&self.entries)
     }
 
@@ -39,29 +39,29 @@ impl Written {
     }
 
     pub(super) fn is(&self, node: Node) -> bool {
-        self.marks().any(|mark| mark == Mark::Type(node))
+        self.marks().any(|mark| mark == NodeLabel::Type(node))
     }
 
     pub(super) fn is_a_lock(&self) -> bool {
-        self.marks().any(|mark| mark == Mark::Lock)
+        self.marks().any(|mark| mark == NodeLabel::Lock)
     }
 }
 
-fn marks(entries: &[Entry]) -> impl Iterator<Item = Mark> {
+fn marks(entries: &[LabelPart]) -> impl Iterator<Item = NodeLabel> {
     entries.iter().flat_map(|entry| entry.marks.iter().copied())
 }
 
-fn plain(marks: Vec<Mark>, name: Option<Name>) -> Entry {
-    Entry { marks, unknown: Vec::new(), name, is_a_type: false }
+fn plain(marks: Vec<NodeLabel>, name: Option<Name>) -> LabelPart {
+    LabelPart { marks, unknown: Vec::new(), name, is_a_type: false }
 }
 
 /// One of them is a start, and one an end.
-pub(super) fn all_in(graph: &Graph, dialect: Dialect) -> Result<(Vec<Written>, Notes), String> {
+pub(super) fn all_in(graph: &Graph, dialect: Dialect) -> Result<(Vec<WrittenNode>, Notes), String> {
     rooms(&graph.nodes, dialect).or_else(|fault| rooms_without_default_labels(graph, dialect).map_err(|_| fault))
 }
 
 /// A default label may be only for looks, as in `node [label=""]`, with the types in the names.
-fn rooms_without_default_labels(graph: &Graph, dialect: Dialect) -> Result<(Vec<Written>, Notes), String> {
+fn rooms_without_default_labels(graph: &Graph, dialect: Dialect) -> Result<(Vec<WrittenNode>, Notes), String> {
     let mut nodes = graph.nodes.clone();
     (0..nodes.len()).filter(|node| !graph.labelled.contains(node)).for_each(|node| _ = nodes[node].1.remove("label"));
     let (rooms, mut notes) = rooms(&nodes, dialect)?;
@@ -69,8 +69,8 @@ fn rooms_without_default_labels(graph: &Graph, dialect: Dialect) -> Result<(Vec<
     Ok((rooms, notes))
 }
 
-fn rooms(nodes: &[(String, Attributes)], dialect: Dialect) -> Result<(Vec<Written>, Notes), String> {
-    let has = |rooms: &[Written], node| rooms.iter().any(|room| room.is(node));
+fn rooms(nodes: &[(String, Attributes)], dialect: Dialect) -> Result<(Vec<WrittenNode>, Notes), String> {
+    let has = |rooms: &[WrittenNode], node| rooms.iter().any(|room| room.is(node));
     let (mut rooms, mut notes) = (Vec::new(), Notes::default());
     for letters in LETTERS_IN_A_NAME {
         rooms = nodes.iter().map(|node| room(node, letters, dialect)).collect();
@@ -82,12 +82,12 @@ fn rooms(nodes: &[(String, Attributes)], dialect: Dialect) -> Result<(Vec<Writte
         return Err("no node is the start; label one s or Start".to_owned());
     }
     let last = rooms.iter_mut().rfind(|room| room.is(Node::Boss)).ok_or("no node is the end; label one t or End")?;
-    last.entries.push(plain(vec![Mark::Type(Node::End)], None));
+    last.entries.push(plain(vec![NodeLabel::Type(Node::End)], None));
     notes.add("no node is the end, so the boss's room is");
     Ok((rooms, notes))
 }
 
-fn room((name, attributes): &(String, Attributes), letters_in_a_name: usize, dialect: Dialect) -> Written {
+fn room((name, attributes): &(String, Attributes), letters_in_a_name: usize, dialect: Dialect) -> WrittenNode {
     let name = shortened(name);
     let is_its_name = |label: &String| *label == name && attributes["label"].text.contains("\\N");
     let label = shown(attributes, "label", &name).filter(|label| !is_its_name(label));
@@ -96,7 +96,8 @@ fn room((name, attributes): &(String, Attributes), letters_in_a_name: usize, dia
     let (text, letters) = label.as_ref().map_or((&name, letters_in_a_name), |label| (label, MOST_LETTERS));
     let typed = dialect::types(attributes, &name);
     let read = |letters_in_a_type, letters| {
-        let types = labels::of_node(&typed, letters_in_a_type).into_iter().map(|it| Entry { is_a_type: true, ..it });
+        let types =
+            labels::of_node(&typed, letters_in_a_type).into_iter().map(|it| LabelPart { is_a_type: true, ..it });
         let (mut entries, said) = (types.collect::<Vec<_>>(), labels::of_node(text, letters));
         // Beside a type that is known, a label can only name a key or a lock.
         let is_typed = marks(&entries).next().is_some();
@@ -114,21 +115,21 @@ fn room((name, attributes): &(String, Attributes), letters_in_a_name: usize, dia
     }
     let unread = add_other_attributes(&mut entries, attributes, &name, dialect);
     let is_labelled = label.is_some_and(|label| label != name);
-    let is_a_key_or_lock = |mark| [Mark::Lock, PLAIN_KEY].contains(&mark);
+    let is_a_key_or_lock = |mark| [NodeLabel::Lock, PLAIN_KEY].contains(&mark);
     if entries.iter().any(|entry| entry.name.is_none() && entry.marks.iter().copied().any(is_a_key_or_lock)) {
-        let is_telling = |own: &Name| own.role >= Role::Lock && own.family().is_some_and(|it| it != Family::Number);
+        let is_telling = |own: &Name| own.role >= NameRole::Lock && own.family().is_some_and(|it| it != Family::Number);
         let own = Some(Name::of(&name)).filter(|own| is_labelled && is_telling(own));
         entries.extend(own.or(dialect.colour(attributes)).map(|name| plain(Vec::new(), Some(name))));
     }
     // Nodes must differ in name, so a number there may only tell two plain locks apart.
     let is_only_numbered = !is_labelled && Name::of(&name).family() == Some(Family::Number);
     let is_surely_named = !is_only_numbered && dialect.colours != Colours::MayBeNames;
-    Written { name, entries, is_lettered, is_labelled, is_surely_named, unread }
+    WrittenNode { name, entries, is_lettered, is_labelled, is_surely_named, unread }
 }
 
 /// Adds what a node holds, and what it takes to come in. Returns the attributes that are not read.
 fn add_other_attributes(
-    entries: &mut Vec<Entry>,
+    entries: &mut Vec<LabelPart>,
     attributes: &Attributes,
     node: &str,
     dialect: Dialect,
@@ -136,40 +137,44 @@ fn add_other_attributes(
     let (has_a_key, mut unread) = (marks(entries).any(|mark| mark == PLAIN_KEY), Vec::new());
     let held = |text: Option<String>, adds_to_the_room: bool| {
         labels::of_node(&text.unwrap_or_default(), 0).into_iter().map(move |mut entry| {
-            entry.marks.retain(|mark| adds_to_the_room && matches!(mark, Mark::Holds(_)));
-            plain(entry.marks, entry.name.filter(|name| matches!(name.role, Role::Unsaid | Role::Key)))
+            entry.marks.retain(|mark| adds_to_the_room && matches!(mark, NodeLabel::Holds(_)));
+            plain(entry.marks, entry.name.filter(|name| matches!(name.role, NameRole::Unsaid | NameRole::Key)))
         })
     };
     for attribute in attributes::all_of(attributes, node) {
         match attribute.purpose {
-            Purpose::Type | Purpose::Caption => {}
-            Purpose::Key => entries.extend(held(attribute.as_keys(dialect.keys.are_numbered), !has_a_key)),
-            Purpose::Find => entries.extend(held(Some(attribute.value), true)),
-            Purpose::Lock => entries.extend(attribute.as_a_lock(dialect.keys.are_numbered).map(|text| lock(&text))),
-            Purpose::Other if attribute.has_words() => {
+            AttributeUse::Type | AttributeUse::Caption => {}
+            AttributeUse::Key => entries.extend(held(attribute.as_keys(dialect.keys.are_numbered), !has_a_key)),
+            AttributeUse::Find => entries.extend(held(Some(attribute.value), true)),
+            AttributeUse::Lock => {
+                entries.extend(attribute.as_a_lock(dialect.keys.are_numbered).map(|text| lock(&text)))
+            }
+            AttributeUse::Other if attribute.has_words() => {
                 unread.push(attribute.name.to_owned());
                 entries.extend(held(Some(attribute.value), false));
             }
-            Purpose::Other => {}
+            AttributeUse::Other => {}
         }
     }
     unread
 }
 
 /// What is neither a key nor a lock, such as a tool, is asked for as a door asks: it may not be understood.
-fn lock(text: &str) -> Entry {
+fn lock(text: &str) -> LabelPart {
     match Name::of(text) {
-        name if name.words.is_empty() => plain(vec![Mark::Lock], None),
-        name if name.role >= Role::Lock => plain(vec![Mark::Lock], Some(Name { role: Role::Lock, ..name })),
-        name => plain(Vec::new(), Some(Name { role: Role::Door, ..name })),
+        name if name.words.is_empty() => plain(vec![NodeLabel::Lock], None),
+        name if name.role >= NameRole::Lock => {
+            plain(vec![NodeLabel::Lock], Some(Name { role: NameRole::Lock, ..name }))
+        }
+        name => plain(Vec::new(), Some(Name { role: NameRole::Door, ..name })),
     }
 }
 
 /// The rooms, and the mission's type for each.
-pub(super) fn chambers(rooms: &[Written], notes: &mut Notes) -> (Vec<Chamber>, Vec<Node>) {
+pub(super) fn chambers(rooms: &[WrittenNode], notes: &mut Notes) -> (Vec<Chamber>, Vec<Node>) {
     let (mut chambers, mut nodes) = (Vec::<Chamber>::new(), Vec::new());
     for (index, room) in rooms.iter().enumerate() {
-        let held = |mark: Mark| if let Mark::Holds(find) = mark { Some(find) } else { None };
+        let held = |mark: NodeLabel| if let NodeLabel::Holds(find) = mark { Some(find) } else { None };
         let mut finds: Vec<_> = room.marks().filter_map(held).collect();
         if let Some(first) = finds.iter().position(|&find| find == Find::Crystal) {
             let others = finds.extract_if(first + 1.., |find| *find == Find::Crystal);
@@ -206,15 +211,17 @@ pub(super) fn chambers(rooms: &[Written], notes: &mut Notes) -> (Vec<Chamber>, V
 }
 
 /// What a room could be built as, the most telling first.
-fn contents(room: &Written, index: usize, has_a_boss: bool, notes: &mut Notes) -> Vec<Node> {
-    let node = |mark: Mark| match mark {
-        Mark::Type(Node::Start | Node::End | Node::Empty) | Mark::Holds(_) | Mark::Lock => None,
-        Mark::Type(Node::Boss) | Mark::LesserBoss if has_a_boss || mark == Mark::LesserBoss => {
+fn contents(room: &WrittenNode, index: usize, has_a_boss: bool, notes: &mut Notes) -> Vec<Node> {
+    let node = |mark: NodeLabel| match mark {
+        NodeLabel::Type(Node::Start | Node::End | Node::Empty) | NodeLabel::Holds(_) | NodeLabel::Lock => None,
+        NodeLabel::Type(Node::Boss) | NodeLabel::LesserBoss if has_a_boss || mark == NodeLabel::LesserBoss => {
             notes.add("a lesser or further boss is a fight");
             Some(Node::Enemy)
         }
-        Mark::Type(node) => Some(node),
-        Mark::LesserBoss | Mark::Puzzle => Some([Node::ChestPuzzle, Node::BridgePuzzle, Node::FloorTrap][index % 3]),
+        NodeLabel::Type(node) => Some(node),
+        NodeLabel::LesserBoss | NodeLabel::Puzzle => {
+            Some([Node::ChestPuzzle, Node::BridgePuzzle, Node::FloorTrap][index % 3])
+        }
     };
     let mut contents: Vec<_> = room.marks().filter_map(node).collect();
     contents.sort_by_key(|&node| (node != Node::Boss, std::cmp::Reverse(node)));

@@ -4,7 +4,7 @@ use super::dialect::Dialect;
 use super::display::{shortened, shown};
 use super::edges::passages;
 use super::keyring::Keyring;
-use super::nodes::{self, Written, chambers};
+use super::nodes::{self, WrittenNode, chambers};
 use super::settling::settle;
 use super::{Blueprint, Need, Notes, Passage, flood};
 use crate::mission::dot::VERSION;
@@ -54,7 +54,11 @@ pub(super) fn read(graph: &Graph) -> Result<Blueprint, String> {
 }
 
 /// Leaves out the rooms that no edge joins to the start, and each impassable edge that no room hangs on.
-fn drop_what_is_apart(rooms: &mut Vec<Written>, passages: &mut Vec<Passage>, notes: &mut Notes) -> Result<(), String> {
+fn drop_what_is_apart(
+    rooms: &mut Vec<WrittenNode>,
+    passages: &mut Vec<Passage>,
+    notes: &mut Notes,
+) -> Result<(), String> {
     let joined = flood(rooms.len(), passages, |_, _| true);
     let is_joined = |room: usize| joined.to(room).is_some();
     let mut ends = (0..rooms.len()).filter(|&room| rooms[room].is(Node::End));
@@ -86,7 +90,7 @@ fn drop_what_is_apart(rooms: &mut Vec<Written>, passages: &mut Vec<Passage>, not
 
 /// A lock node takes its key to come into, from wherever the hero can get to without passing it. On a loop one such
 /// way is left open, or going through would spend two plain keys.
-fn lock_the_lock_nodes(rooms: &[Written], passages: &mut [Passage], keyring: &mut Keyring) {
+fn lock_the_lock_nodes(rooms: &[WrittenNode], passages: &mut [Passage], keyring: &mut Keyring) {
     for (lock, room) in rooms.iter().enumerate().skip(1) {
         let wanted = keyring.needs_to_enter(room);
         if wanted.is_empty() {

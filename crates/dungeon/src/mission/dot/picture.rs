@@ -1,7 +1,7 @@
 //! A dungeon as DOT: its mission, with what shuts each way and what each room holds. Those go in `xlabel`s, which
 //! Graphviz shows beside the types, and which are read back.
 
-use crate::devices::{Bearing, Prize};
+use crate::devices::{Prize, RouteEffect};
 use crate::{Dungeon, Kind, Lock, Mission, Node, Seal};
 
 impl Dungeon {
@@ -12,11 +12,11 @@ impl Dungeon {
             Kind::Switch { .. } => Some("switch"),
             _ => None,
         });
-        let devices = self.rooms()[room].devices.iter().filter_map(|device| match device.bearing() {
-            Bearing::Gives(Prize::Tool(tool)) => Some(tool.name()),
-            Bearing::Gives(Prize::BossKey) => Some("boss key"),
-            Bearing::Gives(Prize::Secret) => Some("secret"),
-            Bearing::Gives(_) | Bearing::Crystal | Bearing::Puzzle(Some(_)) => Some(device.facts().name),
+        let devices = self.rooms()[room].devices.iter().filter_map(|device| match device.route_effect() {
+            RouteEffect::Gives(Prize::Tool(tool)) => Some(tool.name()),
+            RouteEffect::Gives(Prize::BossKey) => Some("boss key"),
+            RouteEffect::Gives(Prize::Secret) => Some("secret"),
+            RouteEffect::Gives(_) | RouteEffect::Crystal | RouteEffect::Puzzle(Some(_)) => Some(device.facts().name),
             _ => device.is_boss().then_some(device.facts().name),
         });
         things.chain(devices).collect()
@@ -38,7 +38,7 @@ impl Dungeon {
     pub fn to_dot(&self, title: Option<&str>) -> String {
         // A door puzzle of a mission places a lock of its own.
         let is_told = |ends: [(usize, _); 2]| ends.iter().any(|end| self.rooms()[end.0].purpose == Node::DoorPuzzle);
-        if !self.needs_atlas() && self.doors().iter().all(|door| door.lock == Lock::None || is_told(door.ends)) {
+        if !self.has_route_devices() && self.doors().iter().all(|door| door.lock == Lock::None || is_told(door.ends)) {
             return self.mission().to_dot(title);
         }
         let mut graph = Mission::of_rooms(self.rooms(), self.doors());

@@ -4,24 +4,24 @@ use crate::{Cell, Point, Side};
 
 /// One sprite.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Piece {
+pub struct RoomSprite {
     /// Its name in the art.
     pub sprite: &'static str,
     /// Which of its frames.
     pub frame: u32,
     /// Its middle or, if it stands, the middle of the tile that it stands on.
     pub at: Point,
-    /// How it sorts among other things.
-    pub stance: Stance,
+    /// What it is drawn in front of.
+    pub layer: SpriteLayer,
     /// By how many pixels it is drawn higher than that.
     pub lift: i32,
     /// By how many quarters it is turned clockwise.
     pub turn: u8,
 }
 
-/// How a piece sorts among other things.
+/// What a sprite is drawn in front of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stance {
+pub enum SpriteLayer {
     /// In the floor or a wall, under all that stands.
     Flat,
     /// On the floor, in front of whatever is further up.
@@ -30,17 +30,17 @@ pub enum Stance {
     Aloft,
 }
 
-impl Piece {
+impl RoomSprite {
     pub(crate) fn flat(sprite: &'static str, frame: u32, at: Point) -> Self {
-        Self { sprite, frame, at, stance: Stance::Flat, lift: 0, turn: 0 }
+        Self { sprite, frame, at, layer: SpriteLayer::Flat, lift: 0, turn: 0 }
     }
 
     pub(crate) fn standing(sprite: &'static str, frame: u32, cell: Cell) -> Self {
-        Self { stance: Stance::Standing, ..Self::flat(sprite, frame, Point::middle_of(cell)) }
+        Self { layer: SpriteLayer::Standing, ..Self::flat(sprite, frame, Point::middle_of(cell)) }
     }
 
     pub(crate) fn aloft(sprite: &'static str, frame: u32, at: Point) -> Self {
-        Self { stance: Stance::Aloft, ..Self::flat(sprite, frame, at) }
+        Self { layer: SpriteLayer::Aloft, ..Self::flat(sprite, frame, at) }
     }
 
     /// What a device shows in its own doorway. The art is for the top wall, and is turned to the doorway's own.

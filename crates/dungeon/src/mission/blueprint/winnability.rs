@@ -2,8 +2,8 @@
 //! all that it holds.
 
 use super::{Blueprint, Find, Gates, Need, flood};
-use crate::solver::chart::{Chart, Link, Spot, Token, Tokens};
-use crate::solver::ways::Outlook;
+use crate::solver::chart::{Chart, ChartPosition, Link, Token, Tokens};
+use crate::solver::ways::Winnability;
 
 /// So many locks are named in one message.
 const MOST_NAMED: usize = 5;
@@ -36,35 +36,37 @@ impl Need {
 
 impl Blueprint {
     /// It is shut only if it would be so with every lock that is in doubt left open.
-    pub(crate) fn outlook(&self) -> Outlook {
+    pub(crate) fn winnability(&self) -> Winnability {
         let doubtful = self.gates.iter().filter(|(_, lock)| lock.is_doubtful);
         let names: Vec<_> = doubtful.clone().take(MOST_NAMED).map(|(_, lock)| format!("{:?}", lock.written)).collect();
         match self.outlook_as_read() {
-            Outlook::Shut(_) if !names.is_empty() => {
+            Winnability::Shut(_) if !names.is_empty() => {
                 let mut opened = self.clone();
                 for needs in opened.passages.iter_mut().flat_map(|passage| passage.needs.iter_mut().flatten()) {
                     doubtful.clone().for_each(|(&number, _)| _ = needs.remove(&Need::Switch(number)));
                 }
                 match opened.outlook_as_read() {
-                    shut @ Outlook::Shut(_) => shut,
-                    _ => Outlook::Unknown(format!(
+                    shut @ Winnability::Shut(_) => shut,
+                    _ => Winnability::Unknown(format!(
                         "the way to the end passes a lock that is not understood: {}; docs/formats.md lists the locks",
                         names.join(", ")
                     )),
                 }
             }
-            outlook => outlook,
+            winnability => winnability,
         }
     }
 
-    fn outlook_as_read(&self) -> Outlook {
+    fn outlook_as_read(&self) -> Winnability {
         let chart = self.chart();
-        let prospects = chart.prospects();
-        match (prospects.winning, prospects.dead_end) {
-            (None, _) if prospects.complete => Outlook::Shut(self.why_it_is_shut(&chart)),
-            (None, _) => Outlook::Unknown("there are too many keys and locks to try them all".to_owned()),
-            (_, Some((spot, held))) => Outlook::Open(Some(self.dead_end(&chart, spot, held))),
-            _ => Outlook::Open((!prospects.complete).then(|| "there are too many states to rule one out".to_owned())),
+        let search_dead_ends = chart.search_dead_ends();
+        match (search_dead_ends.winning, search_dead_ends.dead_end) {
+            (None, _) if search_dead_ends.complete => Winnability::Shut(self.why_it_is_shut(&chart)),
+            (None, _) => Winnability::Unknown("there are too many keys and locks to try them all".to_owned()),
+            (_, Some((spot, held))) => Winnability::Open(Some(self.dead_end(&chart, spot, held))),
+            _ => Winnability::Open(
+                (!search_dead_ends.complete).then(|| "there are too many states to rule one out".to_owned()),
+            ),
         }
     }
 
@@ -123,7 +125,7 @@ impl Blueprint {
             return "no directed path leads from the start to the end".to_owned();
         }
         let reach = chart.explored();
-        let is_reached = |place| [false, true].into_iter().any(|night| reach.has(Spot { place, night }));
+        let is_reached = |place| [false, true].into_iter().any(|night| reach.has(ChartPosition { place, night }));
         let mut ways = self.passages.iter().flat_map(|passage| [0, 1].map(|end| (passage, end)));
         let example = ways.find_map(|(passage, end)| {
             let ends = [passage.ends[end], passage.ends[1 - end]];
@@ -137,7 +139,7 @@ impl Blueprint {
         format!("the end cannot be reached, in whatever order things are found and opened{example}{arrows}")
     }
 
-    fn dead_end(&self, chart: &Chart, spot: Spot, held: Tokens) -> String {
+    fn dead_end(&self, chart: &Chart, spot: ChartPosition, held: Tokens) -> String {
         let spent = chart.tokens.iter().enumerate().filter_map(|(bit, token)| match token {
             Token::Opened(passage) if (held & chart.locks) >> bit & 1 == 1 => {
                 Some(self.way(self.passages[*passage].ends))
@@ -145,7 +147,7 @@ impl Blueprint {
             _ => None,
         });
         let spent = spent.collect::<Vec<_>>().join(", ");
-        let can_go_back = chart.gather(spot, held, 0).0.has(Spot::default());
+        let can_go_back = chart.gather(spot, held, 0).0.has(ChartPosition::default());
         match (can_go_back && !spent.is_empty(), &self.chambers[spot.place].name) {
             (true, _) => format!("spending keys on the way from {spent} leaves no way on"),
             (false, name) => format!("the hero can come into {name:?} and have no way on or back"),

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::harm::Harm;
 use super::tuning::PIXEL;
 use super::{Point, Turn};
-use crate::Piece;
+use crate::RoomSprite;
 
 /// The hero's middle must be this far from a ring's to be safe.
 const RADIUS: i32 = 15 * PIXEL;
@@ -18,7 +18,7 @@ const FALLING: u16 = 18;
 const FALL: i32 = 5;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Mark {
+pub(crate) struct FallingShell {
     pub at: Point,
     pub age: u16,
     /// The age at which it lands.
@@ -27,28 +27,28 @@ pub(crate) struct Mark {
     pub owner: u8,
 }
 
-impl Mark {
-    pub(super) fn pieces(&self) -> Vec<Piece> {
+impl FallingShell {
+    pub(super) fn sprites(&self) -> Vec<RoomSprite> {
         match self.fuse.checked_sub(self.age) {
-            Some(FALLING..) => vec![Piece::flat("mark", 0, self.at)],
+            Some(FALLING..) => vec![RoomSprite::flat("mark", 0, self.at)],
             Some(left @ 1..) => {
                 vec![
-                    Piece::flat("mark", 1, self.at),
-                    Piece::aloft("mark.shell", 0, self.at).lifted(FALL * i32::from(left)),
+                    RoomSprite::flat("mark", 1, self.at),
+                    RoomSprite::aloft("mark.shell", 0, self.at).lifted(FALL * i32::from(left)),
                 ]
             }
-            _ => vec![Piece::aloft("mark.burst", ((self.age - self.fuse) * BURST_FRAMES / SEEN).into(), self.at)],
+            _ => vec![RoomSprite::aloft("mark.burst", ((self.age - self.fuse) * BURST_FRAMES / SEEN).into(), self.at)],
         }
     }
 }
 
 impl Turn<'_> {
     /// Returns where a blow at the hero comes from, and whose it is, if a shell deals one.
-    pub(super) fn burn_marks(&mut self) -> Option<(Point, Harm)> {
+    pub(super) fn drop_shells(&mut self) -> Option<(Point, Harm)> {
         let (hero, mut blow) = (self.state.hero.at, None);
         for index in 0..self.state.marks.len() {
             self.state.marks[index].age += 1;
-            let Mark { at, age, fuse, owner } = self.state.marks[index];
+            let FallingShell { at, age, fuse, owner } = self.state.marks[index];
             if age == fuse {
                 self.sound(at, "mark.burst");
             }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::chart::{Chart, Link, Spot, Tokens};
+use super::chart::{Chart, ChartPosition, Link, Tokens};
 use super::route::Walk;
 
 /// Ways of spending the keys that are tried before a place is taken to be within reach after all.
@@ -37,7 +37,7 @@ impl Chart {
     }
 
     /// Takes and opens what is wanted, nearest first, as far as that leaves a goal in reach; and then goes there.
-    pub(crate) fn walk_to(&self, wanted: Tokens, is_goal: impl Fn(Spot) -> bool) -> Walk {
+    pub(crate) fn walk_to(&self, wanted: Tokens, is_goal: impl Fn(ChartPosition) -> bool) -> Walk {
         let mut walk = Walk::default();
         loop {
             walk.held |= self.places[walk.spot.place].gifts;
@@ -52,9 +52,11 @@ impl Chart {
                 let links = self.links_from(spot.place).iter().filter(move |link| opens(link, spot.night));
                 taking.into_iter().chain(links.map(move |link| (spot, Some(link))))
             });
-            let after =
-                |(spot, link): (Spot, Option<&Link>)| Spot { place: link.map_or(spot.place, |it| it.to), ..spot };
-            let keeps_a_goal = |from: Spot| self.reach(from, wanted | held, 0).spots.into_iter().any(&is_goal);
+            let after = |(spot, link): (ChartPosition, Option<&Link>)| ChartPosition {
+                place: link.map_or(spot.place, |it| it.to),
+                ..spot
+            };
+            let keeps_a_goal = |from: ChartPosition| self.reach(from, wanted | held, 0).spots.into_iter().any(&is_goal);
             let Some((spot, link)) = moves.into_iter().find(|&next| keeps_a_goal(after(next))) else {
                 if let Some(&goal) = reach.spots.iter().find(|&&spot| is_goal(spot)) {
                     self.follow(&mut walk, &reach, goal);
@@ -71,18 +73,18 @@ impl Chart {
     /// For each of so many rooms, whether some way of spending the keys gets there; and the most that a player was
     /// seen to hold.
     pub(crate) fn within_reach(&self, rooms: usize) -> (Vec<bool>, Tokens) {
-        let first = self.gather(Spot::default(), 0, 0).1;
+        let first = self.gather(ChartPosition::default(), 0, 0).1;
         let (mut is_reached, mut waiting, mut seen, mut most) =
             (vec![false; rooms], vec![first], FxHashSet::default(), first);
         while let Some(held) = waiting.pop().filter(|_| is_reached.contains(&false)) {
-            self.reach(Spot::default(), held, 0)
+            self.reach(ChartPosition::default(), held, 0)
                 .spots
                 .iter()
                 .for_each(|it| is_reached[self.places[it.place].room] = true);
             most = std::cmp::max_by_key(held, most, |tokens| tokens.count_ones());
             waiting.extend(self.after_a_lock(held, true).1.into_iter().map(|it| it.1).filter(|&it| seen.insert(it)));
             if seen.len() > MOST_SPENDINGS {
-                let anywhere = self.gather(Spot::default(), self.locks, 0).0;
+                let anywhere = self.gather(ChartPosition::default(), self.locks, 0).0;
                 anywhere.spots.iter().for_each(|it| is_reached[self.places[it.place].room] = true);
                 break;
             }

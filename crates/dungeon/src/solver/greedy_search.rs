@@ -4,24 +4,24 @@
 
 use rustc_hash::FxHashSet;
 
-use super::chart::{Chart, Link, Reach, Spot, Tokens};
+use super::chart::{Chart, ChartPosition, Link, Reach, Tokens};
 use super::route::{Step, Walk};
 
 /// Places to flood before giving up.
 const BUDGET: usize = 6_000_000;
 
 #[derive(Default)]
-pub(crate) struct Venture {
+pub(crate) struct GreedySearch {
     pub win: Option<Walk>,
-    pub dead_end: Option<(Spot, Tokens)>,
+    pub dead_end: Option<(ChartPosition, Tokens)>,
     /// Whether every choice was tried.
     pub complete: bool,
 }
 
 impl Chart {
     /// It stops at the first win, unless it also `seeks_a_dead_end`.
-    pub(crate) fn venture(&self, seeks_a_dead_end: bool) -> Venture {
-        let (mut found, mut seen, mut flooded) = (Venture::default(), FxHashSet::default(), 0);
+    pub(crate) fn greedy_search(&self, seeks_a_dead_end: bool) -> GreedySearch {
+        let (mut found, mut seen, mut flooded) = (GreedySearch::default(), FxHashSet::default(), 0);
         let mut open = vec![Walk { held: self.places[0].gifts, ..Walk::default() }];
         while let Some(mut walk) = open.pop() {
             if flooded > BUDGET || (found.win.is_some() && (found.dead_end.is_some() || !seeks_a_dead_end)) {
@@ -41,33 +41,34 @@ impl Chart {
             let before = open.len();
             for (spot, link) in self
                 .passable(&region, walk.held)
-                .filter(|&(spot, link)| !region.contains(&Spot { place: link.to, ..spot }))
+                .filter(|&(spot, link)| !region.contains(&ChartPosition { place: link.to, ..spot }))
             {
                 let mut onward = walk.clone();
                 self.follow(&mut onward, &reach, spot);
-                self.pass(&mut onward, Spot { place: link.to, ..spot }, Some(link));
+                self.pass(&mut onward, ChartPosition { place: link.to, ..spot }, Some(link));
                 open.push(onward);
             }
             if open.len() == before {
                 found.dead_end.get_or_insert((walk.spot, walk.held));
             }
         }
-        Venture { complete: true, ..found }
+        GreedySearch { complete: true, ..found }
     }
 
     /// Takes all that can be had with a way back. Returns where the hero can then go, and the part of that from which
     /// it can come back.
-    fn settle(&self, walk: &mut Walk, flooded: &mut usize) -> (Reach, Vec<Spot>) {
+    fn settle(&self, walk: &mut Walk, flooded: &mut usize) -> (Reach, Vec<ChartPosition>) {
         loop {
             *flooded += self.places.len();
             let (reach, held) = (self.reach(walk.spot, walk.held, 0), walk.held);
             let region = self.with_a_way_back(&reach, held);
-            let is_undone = |spot: Spot, link: &Link| {
+            let is_undone = |spot: ChartPosition, link: &Link| {
                 let after = held | link.gives;
                 let is_back = |back: &Link| {
                     back.to == link.from && Self::admits(back, after, spot.night) && !self.is_locked(back, after)
                 };
-                region.contains(&Spot { place: link.to, ..spot }) || self.links_from(link.to).iter().any(is_back)
+                region.contains(&ChartPosition { place: link.to, ..spot })
+                    || self.links_from(link.to).iter().any(is_back)
             };
             let gift = region.iter().find(|spot| self.places[spot.place].gifts & !held != 0);
             let seal = || {
@@ -79,7 +80,7 @@ impl Chart {
                 self.follow(walk, &reach, spot);
             } else if let Some((spot, link)) = seal() {
                 self.follow(walk, &reach, spot);
-                self.pass(walk, Spot { place: link.to, ..spot }, Some(link));
+                self.pass(walk, ChartPosition { place: link.to, ..spot }, Some(link));
             } else {
                 return (reach, region);
             }
@@ -87,7 +88,7 @@ impl Chart {
     }
 
     /// The spots of a reach from which its first can be got back to, nearest first.
-    fn with_a_way_back(&self, reach: &Reach, held: Tokens) -> Vec<Spot> {
+    fn with_a_way_back(&self, reach: &Reach, held: Tokens) -> Vec<ChartPosition> {
         let mut leads_back = FxHashSet::from_iter([reach.spots[0]]);
         loop {
             let known = leads_back.len();
@@ -96,9 +97,10 @@ impl Chart {
                     .links_from(spot.place)
                     .iter()
                     .filter(|link| Self::admits(link, held, spot.night) && !self.is_locked(link, held));
-                let struck = self.places[spot.place].has_crystal.then_some(Spot { night: !spot.night, ..spot });
+                let struck =
+                    self.places[spot.place].has_crystal.then_some(ChartPosition { night: !spot.night, ..spot });
                 if links
-                    .map(|link| Spot { place: link.to, ..spot })
+                    .map(|link| ChartPosition { place: link.to, ..spot })
                     .chain(struck)
                     .any(|next| leads_back.contains(&next))
                 {
@@ -112,19 +114,23 @@ impl Chart {
     }
 
     /// Each link that the hero can pass from some spots, with a key if it has one.
-    fn passable<'a>(&'a self, spots: &'a [Spot], held: Tokens) -> impl Iterator<Item = (Spot, &'a Link)> {
+    fn passable<'a>(
+        &'a self,
+        spots: &'a [ChartPosition],
+        held: Tokens,
+    ) -> impl Iterator<Item = (ChartPosition, &'a Link)> {
         let all = spots.iter().flat_map(|&spot| self.links_from(spot.place).iter().map(move |link| (spot, link)));
         all.filter(move |(spot, link)| {
             Self::admits(link, held, spot.night) && (self.has_key(held) || !self.is_locked(link, held))
         })
     }
 
-    pub(super) fn follow(&self, walk: &mut Walk, reach: &Reach, to: Spot) {
+    pub(super) fn follow(&self, walk: &mut Walk, reach: &Reach, to: ChartPosition) {
         reach.path(self, to).into_iter().for_each(|(spot, link)| self.pass(walk, spot, link));
     }
 
     /// With no link, it strikes a crystal.
-    pub(super) fn pass(&self, walk: &mut Walk, to: Spot, link: Option<&Link>) {
+    pub(super) fn pass(&self, walk: &mut Walk, to: ChartPosition, link: Option<&Link>) {
         let step = |door| Step { door, room: self.places[to.place].room, night: to.night, held: walk.held };
         walk.steps.extend(link.and_then(|link| link.door).map(step));
         walk.spot = to;

@@ -3,8 +3,8 @@
 use crate::Tool;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Bearing {
-    /// It has not said.
+pub(crate) enum RouteEffect {
+    /// The device does not declare its effect.
     Unknown,
     /// It opens no way, and shuts none.
     None,
@@ -57,7 +57,7 @@ pub enum Seal {
 
 /// What a map shows of a device.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Sight {
+pub enum MapSymbol {
     /// A boss, or a lesser one.
     Boss,
     /// Something to take.

@@ -4,45 +4,46 @@
 //! hero can then leave only by the door that it came in by.
 
 use super::areas::Areas;
-use super::chart::{Chart, Fastening, Link, Spot, Token, Tokens};
+use super::chart::{Chart, ChartPosition, DoorClosure, Link, Token, Tokens};
 use super::route::Walk;
-use crate::devices::{Bearing, Now, Prize, Task};
+use crate::devices::{DeviceMoment, Prize, RouteEffect, Task};
 use crate::tools::pulls;
 use crate::{Cell, Device, Dungeon, Kind, Lock, Seal, State, Tool};
 
-pub(crate) struct Atlas<'a> {
+pub(crate) struct DungeonChart<'a> {
     pub chart: Chart,
     dungeon: &'a Dungeon,
-    sites: Vec<Site>,
+    room_places: Vec<RoomPlaces>,
 }
 
 /// One room's part of the chart.
-struct Site {
+struct RoomPlaces {
     areas: Areas,
     /// The place of its first area when it is solved; and when it is not, for each doorway, if it has such places.
     solved: usize,
     unsolved: Vec<usize>,
 }
 
-impl<'a> Atlas<'a> {
-    /// It holds only what the hero can certainly do.
+impl<'a> DungeonChart<'a> {
+    /// The chart of only what the hero can certainly do.
     pub(crate) fn of(dungeon: &'a Dungeon) -> Self {
         Self::drawn(dungeon, false)
     }
 
-    /// It holds all that the hero could possibly do: a puzzle is solved by whoever has what it needs, and a tool reaches all over its room.
+    /// The chart of all that the hero could possibly do: a puzzle is solved by whoever has what it needs, and a tool
+    /// reaches all over its room.
     pub(crate) fn generous(dungeon: &'a Dungeon) -> Self {
         Self::drawn(dungeon, true)
     }
 
     fn drawn(dungeon: &'a Dungeon, is_generous: bool) -> Self {
-        let mut atlas = Self { chart: Chart::default(), dungeon, sites: Vec::new() };
+        let mut dungeon_chart = Self { chart: Chart::default(), dungeon, room_places: Vec::new() };
         for index in 0..dungeon.rooms().len() {
-            atlas.add_room(index, is_generous);
-            atlas.add_gifts(index, is_generous);
+            dungeon_chart.add_room(index, is_generous);
+            dungeon_chart.add_gifts(index, is_generous);
         }
-        (0..dungeon.doors().len()).for_each(|door| atlas.add_door(door, is_generous));
-        Self { chart: atlas.chart.finished(), ..atlas }
+        (0..dungeon.doors().len()).for_each(|door| dungeon_chart.add_door(door, is_generous));
+        Self { chart: dungeon_chart.chart.finished(), ..dungeon_chart }
     }
 
     fn prize(&mut self, prize: Prize, room: usize, device: usize) -> Tokens {
@@ -59,9 +60,9 @@ impl<'a> Atlas<'a> {
         let (areas, pulls) = (Areas::of(room), pulls(room));
         let mut is_workable = vec![true; areas.count];
         for device in &room.devices {
-            if let Bearing::Puzzle(need) = device.bearing() {
+            if let RouteEffect::Puzzle(need) = device.route_effect() {
                 needs |= need.map_or(0, |need| self.prize(need, index, 0));
-                let from = device.task(Now::default()).map(|task| areas.for_task(room, task, None));
+                let from = device.task(DeviceMoment::default()).map(|task| areas.for_task(room, task, None));
                 (0..areas.count)
                     .for_each(|area| is_workable[area] &= from.as_ref().is_some_and(|from| from.contains(&area)));
             }
@@ -92,7 +93,7 @@ impl<'a> Atlas<'a> {
             let solving = Link { from: first + area, to: solved + area, needs, ..Link::default() };
             self.chart.links.extend(is_workable[area].then_some(solving));
         }
-        self.sites.push(Site { areas, solved, unsolved });
+        self.room_places.push(RoomPlaces { areas, solved, unsolved });
     }
 
     fn add_gifts(&mut self, index: usize, is_generous: bool) {
@@ -107,12 +108,12 @@ impl<'a> Atlas<'a> {
             }
         }
         for (number, device) in room.devices.iter().enumerate() {
-            let (gift, is_crystal) = match device.bearing() {
-                Bearing::Gives(prize) => (self.prize(prize, index, number), false),
-                Bearing::Crystal => (0, true),
+            let (gift, is_crystal) = match device.route_effect() {
+                RouteEffect::Gives(prize) => (self.prize(prize, index, number), false),
+                RouteEffect::Crystal => (0, true),
                 _ => continue,
             };
-            let Site { areas, solved, .. } = &self.sites[index];
+            let RoomPlaces { areas, solved, .. } = &self.room_places[index];
             let is_near =
                 |cell: &Cell| device.cells().any(|own| (own.x - cell.x).abs().max((own.y - cell.y).abs()) <= 1);
             let near = match is_generous {
@@ -138,27 +139,27 @@ impl<'a> Atlas<'a> {
             })
         };
         let switch = if let Lock::Gate(switch) = door.lock { Some(switch) } else { None };
-        let fastening = Fastening { takes_key: door.lock == Lock::Key, switch, seals: door.ends.map(seal) };
+        let closure = DoorClosure { takes_key: door.lock == Lock::Key, switch, seals: door.ends.map(seal) };
         for end in 0..2 {
             let [(room, doorway), (beyond, arrival)] = [door.ends[end], door.ends[1 - end]];
             let [solved, unsolved] = [None, Some(index)].map(|entry| self.place(room, doorway, entry));
             let Some(to) = self.place(beyond, arrival, Some(index)) else { continue };
             for from in solved.into_iter().chain(unsolved.filter(|_| unsolved != solved)) {
-                self.chart.add_door(index, fastening, end, (from, to));
+                self.chart.add_door(index, closure, end, (from, to));
             }
         }
     }
 
     /// Whether a seal that takes a tool can be hit from the area of its own doorway.
     fn can_work(&self, room: usize, device: &Device, doorway: Cell, seal: Seal) -> bool {
-        let (Seal::Tool(tool), Some(task)) = (seal, device.task(Now::default())) else { return true };
-        let (areas, room) = (&self.sites[room].areas, &self.dungeon.rooms()[room]);
+        let (Seal::Tool(tool), Some(task)) = (seal, device.task(DeviceMoment::default())) else { return true };
+        let (areas, room) = (&self.room_places[room].areas, &self.dungeon.rooms()[room]);
         areas.at(room, doorway).is_some_and(|area| areas.for_task(room, task, Some(tool)).contains(&area))
     }
 
     /// The place of a cell: of the solved room, or of the room as it is after coming in by a door.
     pub(crate) fn place(&self, room: usize, cell: Cell, entry: Option<usize>) -> Option<usize> {
-        let site = &self.sites[room];
+        let site = &self.room_places[room];
         let doorway = self.dungeon.doorways(room).iter().position(|doorway| Some(doorway.0) == entry);
         let first = doorway.and_then(|doorway| site.unsolved.get(doorway)).unwrap_or(&site.solved);
         Some(first + site.areas.at(&self.dungeon.rooms()[room], cell)?)
@@ -166,7 +167,7 @@ impl<'a> Atlas<'a> {
 
     /// Whether a place is in a room whose puzzle is yet to be solved.
     pub(crate) fn is_unsolved(&self, place: usize) -> bool {
-        self.sites[self.chart.places[place].room].unsolved.first().is_some_and(|&first| place >= first)
+        self.room_places[self.chart.places[place].room].unsolved.first().is_some_and(|&first| place >= first)
     }
 
     /// A walk that begins where the hero is, with what it has. None while it is in the air.
@@ -186,7 +187,7 @@ impl<'a> Atlas<'a> {
         };
         let tokens = self.chart.tokens.iter().zip(0..Tokens::BITS);
         let held = tokens.fold(0, |held, (&token, bit)| held | Tokens::from(is_held(token)) << bit);
-        let spot = Spot { place: self.place(state.room, state.hero.at.cell(), entry)?, night: state.night };
+        let spot = ChartPosition { place: self.place(state.room, state.hero.at.cell(), entry)?, night: state.night };
         Some(Walk { steps: Vec::new(), spot, held })
     }
 }
