@@ -4,7 +4,7 @@
 //! use upbeat_dungeon::{Request, Status, generate, step};
 //! use upbeat_evolve::{Difficulty, Progress};
 //!
-//! let proven = generate(&Request::new(7, Difficulty::nearest(4.0)), &Progress::default())?.proven;
+//! let proven = generate(&Request::new(7, Difficulty::nearest(4.0)), &Progress::default(), None)?.proven;
 //! let mut state = proven.dungeon().start();
 //! for input in proven.proof().inputs() {
 //!     step(proven.dungeon(), &mut state, input);
@@ -34,8 +34,7 @@ pub use devices::{Device, MapSymbol, RoomSprite, Seal, SpriteLayer};
 pub use easing::{Easing, Setback};
 pub use editing::{DoorLock, Edit, Item, RoomType};
 pub use generator::{
-    Feature, Generated, Lesson, Method, Outline, Part, Request, Watcher, generate, generate_watched, published,
-    realise, revise,
+    Feature, Generated, Lesson, Method, Outline, Part, Request, Watcher, generate, published, realise, revise,
 };
 pub use hint::{Hint, HintGoal};
 pub use level::{Card, Cell, Door, Dungeon, DungeonError, Kind, Lock, Loot, Room, Side, Species, Theme, Thing, Tile};

@@ -64,7 +64,8 @@ fn platformer_times(method: platformer::Method, seed: u64) -> Vec<f64> {
 fn dungeon_times(method: dungeon::Method, seed: u64) -> Vec<(f64, f64)> {
     let (mut request, mut dice) = (dungeon::Request::new(seed, m(seed)), Dice::new(seed, "edits"));
     request.method = method;
-    let level = dungeon::generate(&request, &Progress::default()).expect("it can be met").proven.dungeon().clone();
+    let level =
+        dungeon::generate(&request, &Progress::default(), None).expect("it can be met").proven.dungeon().clone();
     let time = |_| {
         let (room, door) = (dice.index(level.rooms().len()), dice.index(level.doors().len()));
         let edit = match dice.index(5) {

@@ -140,8 +140,7 @@ impl Order {
                 (Content::Platformer { level, origin, proof }, Proven::Platformer(proven))
             }
             Self::Dungeon(request) => {
-                let dungeon::Generated { proven, genome, complete, .. } =
-                    dungeon::generate_watched(request, progress, above)?;
+                let dungeon::Generated { proven, genome, complete, .. } = dungeon::generate(request, progress, above)?;
                 let (level, proof) = (proven.dungeon().clone(), complete.or_else(|| Some(proven.proof().clone())));
                 let origin = Some(Origin { request: request.clone(), genome, generator: self.generator() });
                 (Content::Dungeon { level, origin, proof }, Proven::Dungeon(proven))

@@ -162,7 +162,7 @@ pub(crate) enum Effect {
     TurnCrystals,
     /// Breaks the seal of the door that it is in.
     Open,
-    /// Gives the prize that its bearing names.
+    /// Gives the prize that its route effect names.
     Give,
     Loot(Loot),
     Heal,

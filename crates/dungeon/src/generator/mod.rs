@@ -154,16 +154,11 @@ impl Request {
     }
 }
 
-/// Evolves a dungeon, and proves that it can be won and has no dead end.
-pub fn generate(request: &Request, progress: &Progress) -> Result<Generated, GenerateError> {
-    generate_watched(request, progress, None)
-}
-
 /// Is called with the best floor plan of each generation, with its fitness once it is feasible.
 pub type Watcher<'a> = Option<&'a dyn Fn(Outline, Option<f64>)>;
 
-/// Like [`generate`], and shows a watcher how it goes.
-pub fn generate_watched(request: &Request, progress: &Progress, watcher: Watcher) -> Result<Generated, GenerateError> {
+/// Evolves a dungeon, and proves that it can be won and has no dead end.
+pub fn generate(request: &Request, progress: &Progress, watcher: Watcher) -> Result<Generated, GenerateError> {
     request.validate()?;
     match request.method {
         Method::Mission => {

@@ -127,7 +127,7 @@ fn the_first_easing_leaves_a_potion_that_can_be_drunk_during_the_fight() {
 fn a_demonstration_goes_from_the_last_safe_room_and_wins_the_fight() {
     let mut request = Request::new(3, upbeat_evolve::Difficulty::nearest(6.0));
     request.method = Method::Quest;
-    let proven = generate(&request, &Progress::default()).unwrap().proven;
+    let proven = generate(&request, &Progress::default(), None).unwrap().proven;
     let (dungeon, mut state, mut shown) = (proven.dungeon(), proven.dungeon().start(), 0);
     for input in proven.proof().inputs() {
         let has_entered = step(dungeon, &mut state, input).iter().any(|event| matches!(event, Event::Entered(_)));

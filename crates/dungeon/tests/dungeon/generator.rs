@@ -21,7 +21,7 @@ fn request(seed: u64, m: f64, method: Method) -> Request {
 }
 
 fn make(request: &Request) -> Generated {
-    generate(request, &Progress::default()).unwrap_or_else(|error| panic!("{request:?}: {error}"))
+    generate(request, &Progress::default(), None).unwrap_or_else(|error| panic!("{request:?}: {error}"))
 }
 
 fn missions() -> impl Iterator<Item = &'static Dungeon> {

@@ -39,7 +39,8 @@ fn a_puzzle_hint_is_its_next_move() {
 #[test]
 fn there_is_a_hint_all_the_way_through_generated_dungeons() {
     for seed in 0..3 {
-        let proven = generate(&Request::new(seed, Difficulty::nearest(3.0)), &Progress::default()).unwrap().proven;
+        let proven =
+            generate(&Request::new(seed, Difficulty::nearest(3.0)), &Progress::default(), None).unwrap().proven;
         let (dungeon, mut state) = (proven.dungeon(), proven.dungeon().start());
         let mut player = Player::new(dungeon, Skill::Expert, Dice::new(seed, "test"));
         for tick in 0..60_000 {

@@ -15,7 +15,7 @@ fn request(seed: u64) -> Request {
 }
 
 fn make(request: &Request) -> Generated {
-    generate(request, &Progress::default()).unwrap_or_else(|error| panic!("{request:?}: {error}"))
+    generate(request, &Progress::default(), None).unwrap_or_else(|error| panic!("{request:?}: {error}"))
 }
 
 fn dungeons() -> impl Iterator<Item = &'static Dungeon> {
@@ -90,7 +90,7 @@ fn a_number_of_rooms_is_met_or_refused() {
     let sized = |rooms| {
         let mut request = request(7);
         request.rooms = Some(rooms);
-        generate(&request, &Progress::default()).map(|made| made.proven.dungeon().rooms().len())
+        generate(&request, &Progress::default(), None).map(|made| made.proven.dungeon().rooms().len())
     };
     assert!([10, 25, 60].into_iter().all(|rooms| sized(rooms).unwrap().abs_diff(rooms.into()) <= 2));
     assert!(sized(9).unwrap_err().to_string().contains("from 10 to 60"));

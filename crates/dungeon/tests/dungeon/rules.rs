@@ -153,7 +153,8 @@ fn a_million_ticks_of_random_input_never_put_the_hero_in_a_wall() {
     let mut dice = Dice::new(1, "soak");
     for seed in 0..4 {
         let made =
-            generate(&Request::new(seed, Difficulty::nearest(3.0 * (seed + 1) as f64)), &Progress::default()).unwrap();
+            generate(&Request::new(seed, Difficulty::nearest(3.0 * (seed + 1) as f64)), &Progress::default(), None)
+                .unwrap();
         let (dungeon, mut along) = (made.proven.dungeon(), made.proven.dungeon().start());
         let mut starts = Vec::new();
         for input in made.proven.proof().inputs() {

@@ -23,7 +23,7 @@ fn generated(seed: u64) -> Dungeon {
     let mut request = request(seed);
     request.method = Method::ALL[seed as usize % Method::ALL.len()].0;
     request.rooms = (request.method == Method::Quest).then_some(14);
-    generate(&request, &Progress::default()).unwrap().proven.dungeon().clone()
+    generate(&request, &Progress::default(), None).unwrap().proven.dungeon().clone()
 }
 
 fn quest(seed: u64) -> Dungeon {

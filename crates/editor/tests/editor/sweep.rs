@@ -54,7 +54,7 @@ fn a_dungeon_of_every_method_is_evolved_round_a_third_of_its_rooms() {
     sweep("editor, dungeons", |seed| {
         let mut request = dungeon::Request::new(seed, m(seed));
         request.method = dungeon::Method::ALL[(seed / 12) as usize % dungeon::Method::ALL.len()].0;
-        let made = dungeon::generate(&request, &Progress::default()).unwrap();
+        let made = dungeon::generate(&request, &Progress::default(), None).unwrap();
         let pinned = (0..made.proven.dungeon().rooms().len()).filter(|room| room % 3 == 1).collect();
         dungeon::revise(made.proven.dungeon(), &pinned, &request, &Progress::default()).map_or(0, |all| all.len())
     });
