@@ -111,7 +111,10 @@ impl Dungeon {
             _ => (chart.locks >> bit & 1 == 1).then_some((HintGoal::Lock, "A door for your key")),
         });
         let (goal, what) = goals.next_back().or(chart.is_won(&walk).then_some((HintGoal::Exit, "The way out")))?;
-        let hint = |(at, way, words)| Hint { goal, room: chart.places[walk.spot.place].room, at, way, words };
+        // The walk ends beyond a lock, but the key is used on its near side.
+        let way_there = &walk.steps[..walk.steps.len().saturating_sub(usize::from(goal == HintGoal::Lock))];
+        let there = way_there.last().map_or(state.room, |step| step.room);
+        let hint = |(at, way, words)| Hint { goal, room: there, at, way, words };
         let Some(step) = walk.steps.first() else {
             let is_prize =
                 |device: &&Device| matches!(device.route_effect(), RouteEffect::Gives(prize) if prize != Prize::Secret);
@@ -135,7 +138,7 @@ impl Dungeon {
             .and_then(|(index, _)| room.devices[index].task(self.now(state, state.room, index)));
         let &(_, doorway) = self.doorways(state.room).iter().find(|doorway| doorway.0 == step.door)?;
         Some(hint(match crystal.map(|crystal| Task::Strike(crystal.at())).or(seal) {
-            None | Some(Task::Touch(_)) => (doorway, room.side_of(doorway), how_far(what, walk.steps.len())),
+            None | Some(Task::Touch(_)) => (doorway, room.side_of(doorway), how_far(what, way_there.len())),
             Some(task) => self.pointer(state, task)?,
         }))
     }

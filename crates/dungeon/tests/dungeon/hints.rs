@@ -4,8 +4,16 @@ use upbeat_evolve::{Dice, Difficulty, Progress, Skill};
 
 use super::*;
 
-fn hold(dungeon: &Dungeon, state: &mut State, input: Input, done: impl Fn(&State) -> bool) {
-    assert!((0..600).any(|_| done(state) || (step(dungeon, state, input), false).1));
+fn play_until(dungeon: &Dungeon, state: &mut State, done: impl Fn(&State) -> bool) {
+    let mut player = Player::new(dungeon, Skill::Expert, Dice::new(0, "test"));
+    for _ in 0..2000 {
+        if done(state) {
+            return;
+        }
+        let input = player.input(state);
+        step(dungeon, state, input);
+    }
+    panic!("the player is stuck in room {}", state.room);
 }
 
 #[test]
@@ -17,11 +25,25 @@ fn hints_lead_to_the_key_then_to_its_door_then_to_the_exit() {
     let mut state = dungeon.start();
     let hint = dungeon.hint(&state).unwrap();
     assert_eq!((hint.words.as_str(), hint.room, hint.way), ("The next key is 2 rooms this way", 2, Some(Side::West)));
-    state.keys = 1;
+    state = dungeon.start_in(2).unwrap();
+    play_until(&dungeon, &mut state, |state| state.keys == 1);
+    play_until(&dungeon, &mut state, |state| state.room == 0);
     let hint = dungeon.hint(&state).unwrap();
     assert_eq!((hint.goal, hint.at), (HintGoal::Lock, Cell::new(4, 1)));
-    hold(&dungeon, &mut state, Input { right: true, ..Input::default() }, |state| state.keys == 0);
+    assert_eq!((hint.words.as_str(), hint.room), ("A door for your key is here", 0));
+    play_until(&dungeon, &mut state, |state| state.keys == 0);
     assert_eq!(dungeon.hint(&state).unwrap().words, "The way out is through this door");
+}
+
+#[test]
+fn a_hint_does_not_waste_a_key() {
+    let dungeon = dungeon(
+        &["##### ..K.. #####", "##### #.... #####", "##### ...E# #####"],
+        &[(0, 1, Lock::Key), (0, 2, Lock::Key)],
+    );
+    let mut state = dungeon.start();
+    play_until(&dungeon, &mut state, |state| state.keys == 1);
+    assert_eq!(dungeon.hint(&state).unwrap().way, Some(Side::East));
 }
 
 #[test]
