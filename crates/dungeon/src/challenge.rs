@@ -3,19 +3,12 @@
 use upbeat_evolve::{FunModel, Impulse};
 
 use crate::rules::tuning::MERCIFUL;
-use crate::solver::ways::Ways;
-use crate::{Dungeon, Kind, Room, Species};
+use crate::{Kind, Room, Species};
 
 /// One room without much challenge is a rest.
 pub const MODEL: FunModel = FunModel { window: 1.0, rest_share: 0.25 };
 /// What an elite adds to its kind.
 pub(crate) const ELITE: f64 = 1.0;
-
-/// A dungeon, measured.
-pub struct Survey {
-    rooms: Vec<usize>,
-    impulses: Vec<Impulse>,
-}
 
 impl Species {
     /// The challenge of a plain one.
@@ -60,27 +53,4 @@ pub(crate) fn impulses(route: &[usize], challenge: impl Fn(usize) -> f64) -> Vec
 pub(crate) fn backtracking(route: &[usize]) -> f64 {
     let again = route.iter().enumerate().filter(|&(time, room)| route[..time].contains(room)).count();
     again as f64 / route.len().saturating_sub(1).max(1) as f64
-}
-
-impl Survey {
-    /// Finds the route, fetching keys included. In a dungeon that cannot be won, it goes as far as it can.
-    pub fn new(dungeon: &Dungeon) -> Self {
-        let rooms = Ways::of(dungeon).rooms(dungeon);
-        Self { impulses: impulses(&rooms, |room| dungeon.rooms()[room].challenge()), rooms }
-    }
-
-    /// The rooms of the route, in order; some come more than once.
-    pub fn route(&self) -> &[usize] {
-        &self.rooms
-    }
-
-    /// The share of its steps that lead into a room that it has been in.
-    pub fn backtracking(&self) -> f64 {
-        backtracking(&self.rooms)
-    }
-
-    /// The challenge met along it.
-    pub fn impulses(&self) -> &[Impulse] {
-        &self.impulses
-    }
 }

@@ -26,9 +26,10 @@ mod player;
 mod rules;
 pub mod sketch;
 mod solver;
+mod survey;
 mod tools;
 
-pub use challenge::{MODEL, Survey};
+pub use challenge::MODEL;
 pub use critique::{Flaw, critique};
 pub use devices::{Device, MapSymbol, RoomSprite, Seal, SpriteLayer};
 pub use easing::{Easing, Setback};
@@ -43,4 +44,5 @@ pub use player::Player;
 pub use rules::tuning::{PIXEL, TILE};
 pub use rules::{Act, Bolt, Bookmark, Charm, Event, Gate, Hero, Input, Monster, Point, Spikes, State, Status, step};
 pub use solver::{Proof, ProvenDungeon, Verdict, check, demonstrate, prove_complete};
+pub use survey::Survey;
 pub use tools::Tool;

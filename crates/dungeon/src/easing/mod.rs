@@ -11,6 +11,7 @@ use upbeat_evolve::{Cancelled, EasingRequest, Lineage, Progress, Relief, Relieva
 use self::help::RoomHelp;
 use self::reliefs::RoomRelief;
 pub use self::spot::Setback;
+use crate::generator::furnished_ways;
 use crate::{Dungeon, MODEL, ProvenDungeon, Room, Survey, solver};
 
 /// One easing for a player changes at most one room in this many, unless they failed in more.
@@ -84,7 +85,8 @@ impl Easing {
             for lineage in lineages {
                 let rooms: Vec<_> = (0..next.rooms.len()).map(|place| next.room(place, lineage.granted())).collect();
                 let dungeon = self.original.with_rooms(rooms.clone());
-                if let Some(proven) = solver::prove_again(dungeon, self.latest.as_ref(), progress)? {
+                let ways = furnished_ways(&dungeon);
+                if let Some(proven) = solver::prove_again(dungeon, &ways, self.latest.as_ref(), progress)? {
                     next.helps.extend((has_helped && rooms != next.rooms).then_some(RoomHelp::RestSoftened));
                     *self = Self { rooms, lineage, latest: Some(proven.clone()), ..next };
                     return Ok(Some(proven));

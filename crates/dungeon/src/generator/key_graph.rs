@@ -36,8 +36,14 @@ pub(super) struct Choices {
     pub complete: bool,
 }
 
+/// The ways that a dungeon's challenge was shared out along: the key graph's, unless it has devices that only a chart
+/// can describe.
+pub(crate) fn furnished_ways(dungeon: &Dungeon) -> Ways {
+    if dungeon.has_route_devices() { Ways::of(dungeon) } else { KeyGraph::of(dungeon).ways() }
+}
+
 impl KeyGraph {
-    pub(super) fn of(dungeon: &Dungeon) -> Self {
+    fn of(dungeon: &Dungeon) -> Self {
         let edges = dungeon.doors().iter().map(|door| (door.ends[0].0, door.ends[1].0));
         let things = || {
             dungeon
@@ -60,7 +66,7 @@ impl KeyGraph {
     }
 
     /// The ways through the dungeon that this is the graph of.
-    pub(super) fn ways(&self) -> Ways {
+    fn ways(&self) -> Ways {
         let Choices { winning, dead_end, complete } = self.choices();
         let winnability = match (&winning, dead_end) {
             (None, _) if complete => Winnability::Shut("no exit can be reached, however the keys are spent".to_owned()),

@@ -23,13 +23,13 @@ use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Curve, Dice, Difficulty, GenerateError, Genome, Progress, Target, UnknownName, by_name};
 
 pub use furnish::Outline;
+pub(crate) use key_graph::furnished_ways;
 pub(crate) use layout::{ROOM, doorway};
 pub use lesson::{Feature, Lesson};
 pub use revision::revise;
 pub use rooms::Part;
 
 use self::furnish::{FloorPlan, furnish};
-use self::key_graph::KeyGraph;
 use crate::solver::check_along;
 use crate::{Mission, Objective, Proof, ProvenDungeon, Species, Theme, Verdict};
 
@@ -185,7 +185,7 @@ fn prove(plan: &FloorPlan, request: &Request, progress: &Progress) -> Result<Pro
     for _ in 0..TRIES {
         progress.report(0.8)?;
         let dungeon = furnish(plan, request, &mut dice).map_err(|error| GenerateError::Invalid(error.to_string()))?;
-        match check_along(&dungeon, &KeyGraph::of(&dungeon).ways(), progress)? {
+        match check_along(&dungeon, &furnished_ways(&dungeon), progress)? {
             Verdict::Winnable(proven) => return Ok(*proven),
             Verdict::DeadEnd(_, flaw) | Verdict::Unwinnable(flaw) | Verdict::Unknown(flaw) => why = flaw,
         }

@@ -170,10 +170,11 @@ fn examine(
 /// Proves an eased dungeon. Its map is that of the `earlier` one, whose inputs still serve in most rooms.
 pub(crate) fn prove_again(
     dungeon: Dungeon,
+    ways: &Ways,
     earlier: Option<&ProvenDungeon>,
     progress: &Progress,
 ) -> Result<Option<ProvenDungeon>, Cancelled> {
-    let (ways, known) = (Ways::of(&dungeon), earlier.map_or_else(RoomInputs::default, RoomInputs::of));
+    let known = earlier.map_or_else(RoomInputs::default, RoomInputs::of);
     if !matches!(ways.winnability, Winnability::Open(_)) {
         return Ok(None);
     }

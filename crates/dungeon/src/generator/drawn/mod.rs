@@ -7,10 +7,12 @@ use upbeat_evolve::{Cancelled, Dice, GenerateError, Progress};
 
 use self::doors::{Doors, Fitting};
 use super::furnish::{CARDS, FloorPlan, furnish};
+use super::key_graph::furnished_ways;
 use super::shapes::RoomBuilder;
 use super::{Request, TRIES, layout, realise};
 use crate::devices::kinds::{BossKey, Crystal, Relic};
 use crate::mission::blueprint::{Find, Need};
+use crate::solver::check_along;
 use crate::solver::ways::Winnability;
 use crate::{Blueprint, Cell, Device, DoorLock, Dungeon, Kind, Lock, Loot, Node, Proof, ProvenDungeon, Verdict, check};
 
@@ -38,7 +40,7 @@ impl Blueprint {
             progress.report(0.8)?;
             match self.fit_out(&plan, &fittings, request, &mut dice) {
                 Ok(dungeon) if is_shut => return Ok((dungeon, None)),
-                Ok(dungeon) => match check(&dungeon, None, progress)? {
+                Ok(dungeon) => match check_along(&dungeon, &furnished_ways(&dungeon), progress)? {
                     Verdict::Winnable(proven) | Verdict::DeadEnd(proven, _) => return Ok(parts(*proven)),
                     Verdict::Unwinnable(_) => return Ok((dungeon, None)),
                     Verdict::Unknown(_) => built = Some(dungeon),

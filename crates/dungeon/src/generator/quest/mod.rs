@@ -21,8 +21,10 @@ use self::merit::GraphMeasures;
 use self::plan::QuestPlan;
 pub(super) use self::single::{can_fit_out, fit_out};
 use super::{Feature, Generated, Lesson, Request, Watcher};
+use crate::challenge::backtracking;
 use crate::solver::check_whole;
-use crate::{Species, Survey, Theme, Tool, Verdict};
+use crate::solver::ways::Ways;
+use crate::{Species, Theme, Tool, Verdict};
 
 /// The sizes that may be asked for, and those that a seed picks from.
 pub(super) const ROOMS: RangeInclusive<u8> = 10..=60;
@@ -154,7 +156,7 @@ pub(super) fn generate(request: &Request, progress: &Progress, watcher: Watcher)
         for _ in 0..FURNISHINGS {
             progress.report(0.8)?;
             let dungeon = match building::build(&plan, &settings, &mut dice) {
-                Ok(dungeon) if Survey::new(&dungeon).backtracking() <= MOST_BACKTRACKING => dungeon,
+                Ok(dungeon) if backtracking(&Ways::of(&dungeon).rooms(&dungeon)) <= MOST_BACKTRACKING => dungeon,
                 Ok(_) => {
                     why = "its route goes back through too many rooms".to_owned();
                     break;
