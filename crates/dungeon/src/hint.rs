@@ -2,19 +2,17 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::devices::{Bearing, Prize, Task};
-use crate::solver::atlas::Atlas;
+use crate::devices::{Prize, RouteEffect, Task};
 use crate::solver::chart::Token;
-use crate::solver::locks::Map;
+use crate::solver::dungeon_chart::DungeonChart;
 use crate::solver::puzzles::{Field, no_pot, pushes};
-use crate::{Cell, Device, Dungeon, Kind, Lock, Room, Side, State, Tile};
+use crate::{Cell, Device, Dungeon, Kind, Room, Side, State, Tile};
 
 /// One next move.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Hint {
     /// What it is a move towards.
-    pub errand: Errand,
+    pub goal: HintGoal,
     /// The room where that is done.
     pub room: usize,
     /// The cell of the hero's room to go to, strike or push.
@@ -27,8 +25,7 @@ pub struct Hint {
 
 /// What a player must do to get on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub enum Errand {
+pub enum HintGoal {
     /// Solve the room that they are in.
     Puzzle,
     /// Fetch a key.
@@ -43,25 +40,19 @@ pub enum Errand {
     Exit,
 }
 
-/// An errand, its room, and its cell there.
-type Goal = (Errand, usize, Cell);
-
 impl Dungeon {
     /// The hero's next move. None during a fight, and where there is no way on.
     pub fn hint(&self, state: &State) -> Option<Hint> {
         match () {
             () if !state.monsters().is_empty() => None,
-            () if self.needs_atlas() && (state.has_solved(state.room) || self.must_leave(state)) => {
-                self.charted_way_on(state)
-            }
-            () if state.has_solved(state.room) => self.way_on(state),
+            () if state.has_solved(state.room) || self.must_leave(state) => self.way_on(state),
             () => self.next_move(state),
         }
     }
 
     fn next_move(&self, state: &State) -> Option<Hint> {
         let (room, here) = (&self.rooms()[state.room], state.hero.at.cell());
-        let hint = |at, way, words: String| Hint { errand: Errand::Puzzle, room: state.room, at, way, words };
+        let hint = |at, way, words: String| Hint { goal: HintGoal::Puzzle, room: state.room, at, way, words };
         if let Some(task) = self.puzzle_task(state) {
             let (at, way, words) = self.pointer(state, task)?;
             return Some(hint(at, way, words));
@@ -98,90 +89,58 @@ impl Dungeon {
         Some((from, Some(way), format!("Stand here, face {}, and use the {}", direction(way), state.tool()?)))
     }
 
-    /// Like [`Dungeon::way_on`], where there are tools, seals and crystals.
-    fn charted_way_on(&self, state: &State) -> Option<Hint> {
-        let (atlas, room) = (Atlas::of(self), &self.rooms()[state.room]);
-        let (chart, mut walk) = (&atlas.chart, atlas.walk_from(state)?);
+    /// The first move towards the nearest thing to take or open, or towards the exit.
+    fn way_on(&self, state: &State) -> Option<Hint> {
+        let (dungeon_chart, room) = (DungeonChart::of(self), &self.rooms()[state.room]);
+        let (chart, mut walk) = (&dungeon_chart.chart, dungeon_chart.walk_from(state)?);
         let held = walk.held;
         // What lies at the hero's feet is taken before it walks on.
         if chart.places[walk.spot.place].gifts & !held & !chart.secrets == 0 {
-            chart.walk_on(&mut walk, chart.locks, 0);
+            // A key can be wasted in somebody's own dungeon, so the locks of a winning order come before the others.
+            let safe = chart.search_dead_ends().safe_locks(chart);
+            [safe, chart.locks].into_iter().any(|may_open| chart.walk_on(&mut walk, may_open, 0));
         }
         let gained = (walk.held | chart.places[walk.spot.place].gifts) & !held & !chart.secrets;
         let tokens = chart.tokens.iter().zip(0..u128::BITS).filter(|(_, bit)| gained >> bit & 1 == 1);
-        let mut errands = tokens.filter_map(|(token, bit)| match token {
-            Token::Key(..) => Some((Errand::Key, "The next key")),
-            Token::Switch(_) => Some((Errand::Switch, "The next switch")),
-            Token::Tool(_) => Some((Errand::Prize, "This dungeon's tool")),
-            Token::BossKey => Some((Errand::Prize, "The great key")),
-            Token::Clue => Some((Errand::Prize, "The bells' tablet")),
-            _ => (chart.locks >> bit & 1 == 1).then_some((Errand::Lock, "A door for your key")),
+        let mut goals = tokens.filter_map(|(token, bit)| match token {
+            Token::Key(..) => Some((HintGoal::Key, "The next key")),
+            Token::Switch(_) => Some((HintGoal::Switch, "The next switch")),
+            Token::Tool(_) => Some((HintGoal::Prize, "This dungeon's tool")),
+            Token::BossKey => Some((HintGoal::Prize, "The great key")),
+            Token::Clue => Some((HintGoal::Prize, "The bells' tablet")),
+            _ => (chart.locks >> bit & 1 == 1).then_some((HintGoal::Lock, "A door for your key")),
         });
-        let (errand, what) = errands.next_back().or(chart.is_won(&walk).then_some((Errand::Exit, "The way out")))?;
-        let hint = |(at, way, words)| Hint { errand, room: chart.places[walk.spot.place].room, at, way, words };
+        let (goal, what) = goals.next_back().or(chart.is_won(&walk).then_some((HintGoal::Exit, "The way out")))?;
+        // The walk ends beyond a lock, but the key is used on its near side.
+        let way_there = &walk.steps[..walk.steps.len().saturating_sub(usize::from(goal == HintGoal::Lock))];
+        let there = way_there.last().map_or(state.room, |step| step.room);
+        let hint = |(at, way, words)| Hint { goal, room: there, at, way, words };
         let Some(step) = walk.steps.first() else {
             let is_prize =
-                |device: &&Device| matches!(device.bearing(), Bearing::Gives(prize) if prize != Prize::Secret);
-            let thing = self.waiting(state, &[errand]).into_iter().find(|goal| goal.1 == state.room).map(|goal| goal.2);
+                |device: &&Device| matches!(device.route_effect(), RouteEffect::Gives(prize) if prize != Prize::Secret);
+            let is_wanted = |kind| {
+                matches!(
+                    (goal, kind),
+                    (HintGoal::Key, Kind::Key) | (HintGoal::Switch, Kind::Switch { .. }) | (HintGoal::Exit, Kind::Exit)
+                )
+            };
+            let mut things = room.things.iter().enumerate().filter(|&(index, _)| !state.is_gone(state.room, index));
+            let thing = things.find(|(_, thing)| is_wanted(thing.kind)).map(|(_, thing)| thing.at);
             let at = thing.or(room.devices.iter().find(is_prize).map(Device::at))?;
             return Some(hint((at, None, how_far(what, 0))));
         };
-        let crystal =
-            room.devices.iter().find(|device| step.night != state.night && device.bearing() == Bearing::Crystal);
+        let crystal = room
+            .devices
+            .iter()
+            .find(|device| step.night != state.night && device.route_effect() == RouteEffect::Crystal);
         let seal = self
             .sealing(state.room, step.door)
             .and_then(|(index, _)| room.devices[index].task(self.now(state, state.room, index)));
         let &(_, doorway) = self.doorways(state.room).iter().find(|doorway| doorway.0 == step.door)?;
         Some(hint(match crystal.map(|crystal| Task::Strike(crystal.at())).or(seal) {
-            None | Some(Task::Touch(_)) => (doorway, room.side_of(doorway), how_far(what, walk.steps.len())),
+            None | Some(Task::Touch(_)) => (doorway, room.side_of(doorway), how_far(what, way_there.len())),
             Some(task) => self.pointer(state, task)?,
         }))
-    }
-
-    fn way_on(&self, state: &State) -> Option<Hint> {
-        let (map, is_open) = (Map::of(self), |door: usize| state.ledger.unlocked[door]);
-        let flood = map.adjacency.flood(state.room, is_open);
-        let nearest = |goals: Vec<Goal>| {
-            goals.into_iter().filter(|goal| flood.to(goal.1).is_some()).min_by_key(|goal| flood.to(goal.1))
-        };
-        let locks = |doors: Vec<usize>| {
-            let fits = |&door: &usize| state.keys > 0 && !is_open(door) && self.doors()[door].lock == Lock::Key;
-            let ends = doors.into_iter().filter(fits).flat_map(|door| self.doors()[door].ends);
-            nearest(ends.map(|(room, doorway)| (Errand::Lock, room, doorway)).collect())
-        };
-        // A key can be wasted in somebody's own dungeon, so the locks of a winning order come before the others.
-        let (errand, room, cell) = nearest(self.waiting(state, &[Errand::Exit]))
-            .or_else(|| locks(map.choices().winning.unwrap_or_default()))
-            .or_else(|| nearest(self.waiting(state, &[Errand::Key, Errand::Switch])))
-            .or_else(|| locks((0..self.doors().len()).collect()))?;
-        let path = map.adjacency.path(&flood, room, is_open);
-        let doorway = |door: usize| self.doorways(state.room).iter().find(|doorway| doorway.0 == door);
-        let at = path.first().and_then(|step| doorway(step.1)).map_or(cell, |doorway| doorway.1);
-        let what = match errand {
-            Errand::Key => "The next key",
-            Errand::Switch => "The next switch",
-            Errand::Lock => "A door for your key",
-            Errand::Exit | Errand::Puzzle | Errand::Prize => "The way out",
-        };
-        let words = how_far(what, path.len());
-        Some(Hint { errand, room, at, way: self.rooms()[state.room].side_of(at), words })
-    }
-
-    /// The things not yet taken that some errands are for.
-    fn waiting(&self, state: &State, errands: &[Errand]) -> Vec<Goal> {
-        let mut goals = Vec::new();
-        for (place, room) in self.rooms().iter().enumerate() {
-            for (_, thing) in room.things.iter().enumerate().filter(|&(index, _)| !state.is_gone(place, index)) {
-                let errand = match thing.kind {
-                    Kind::Key => Errand::Key,
-                    Kind::Switch { .. } => Errand::Switch,
-                    Kind::Exit => Errand::Exit,
-                    _ => continue,
-                };
-                goals.extend(errands.contains(&errand).then_some((errand, place, thing.at)));
-            }
-        }
-        goals
     }
 }
 

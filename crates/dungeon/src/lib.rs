@@ -4,7 +4,7 @@
 //! use upbeat_dungeon::{Request, Status, generate, step};
 //! use upbeat_evolve::{Difficulty, Progress};
 //!
-//! let proven = generate(&Request::new(7, Difficulty::nearest(4.0)), &Progress::default())?.proven;
+//! let proven = generate(&Request::new(7, Difficulty::nearest(4.0)), &Progress::default(), None)?.proven;
 //! let mut state = proven.dungeon().start();
 //! for input in proven.proof().inputs() {
 //!     step(proven.dungeon(), &mut state, input);
@@ -26,25 +26,23 @@ mod player;
 mod rules;
 pub mod sketch;
 mod solver;
+mod survey;
 mod tools;
 
-pub use challenge::{MODEL, Survey};
+pub use challenge::MODEL;
 pub use critique::{Flaw, critique};
-pub use devices::{Device, Piece, Seal, Sight, Stance};
+pub use devices::{Device, MapSymbol, RoomSprite, Seal, SpriteLayer};
 pub use easing::{Easing, Setback};
 pub use editing::{DoorLock, Edit, Item, RoomType};
 pub use generator::{
-    Feature, Generated, Lesson, Method, Outline, Part, Request, Watcher, generate, generate_watched, published,
-    realise, revise,
+    Feature, Generated, Lesson, Method, Outline, Part, Request, Watcher, generate, published, realise, revise,
 };
-pub use hint::{Errand, Hint};
+pub use hint::{Hint, HintGoal};
 pub use level::{Card, Cell, Door, Dungeon, DungeonError, Kind, Lock, Loot, Room, Side, Species, Theme, Thing, Tile};
-pub use mission::{Blueprint, Category, DotMission, Mission, MissionError, Node, Objective};
+pub use mission::{Blueprint, Category, Mission, MissionError, Node, Objective};
 pub use player::Player;
 pub use rules::tuning::{PIXEL, TILE};
-pub use rules::{
-    Act, Bolt, Bookmark, Charm, Event, Gate, Happenings, Hero, Input, Monster, Pad, Point, Signal, Spikes, State,
-    Status, advance, step,
-};
+pub use rules::{Act, Bolt, Bookmark, Charm, Event, Gate, Hero, Input, Monster, Point, Spikes, State, Status, step};
 pub use solver::{Proof, ProvenDungeon, Verdict, check, demonstrate, prove_complete};
+pub use survey::Survey;
 pub use tools::Tool;

@@ -4,6 +4,7 @@ mod allotment;
 mod caves;
 mod drawn;
 mod furnish;
+mod key_graph;
 mod layout;
 mod lesson;
 mod missions;
@@ -22,20 +23,21 @@ use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Curve, Dice, Difficulty, GenerateError, Genome, Progress, Target, UnknownName, by_name};
 
 pub use furnish::Outline;
+pub(crate) use key_graph::furnished_ways;
 pub(crate) use layout::{ROOM, doorway};
 pub use lesson::{Feature, Lesson};
 pub use revision::revise;
 pub use rooms::Part;
 
 use self::furnish::{FloorPlan, furnish};
-use crate::{Mission, Objective, Proof, ProvenDungeon, Species, Theme, Verdict, check};
+use crate::solver::check_along;
+use crate::{Mission, Objective, Proof, ProvenDungeon, Species, Theme, Verdict};
 
 /// Furnishings of a floor plan to try before giving up.
 const TRIES: u32 = 8;
 
 /// The dungeon's generators.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum Method {
     /// An evolved mission graph, laid out on a grid.
     #[default]
@@ -51,7 +53,6 @@ pub enum Method {
 /// All that decides a dungeon: the same request gives the same dungeon on any machine.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-#[non_exhaustive]
 pub struct Request {
     /// Picks one of the many dungeons that would do.
     pub seed: u64,
@@ -79,7 +80,6 @@ pub struct Request {
 
 /// A dungeon from a generator.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Generated {
     /// The dungeon and its proof. It holds its own mission.
     pub proven: ProvenDungeon,
@@ -96,11 +96,9 @@ impl Generated {
 }
 
 impl Method {
-    /// The methods of the first release, with their names.
-    pub const NAMES: [(Self, &'static str); 3] =
-        [(Self::Mission, "mission"), (Self::Rooms, "rooms"), (Self::Sketch, "sketch")];
     /// Every method, with its name. Codes go by the order.
-    pub const ALL: &[(Self, &'static str)] = &[Self::NAMES[0], Self::NAMES[1], Self::NAMES[2], (Self::Quest, "quest")];
+    pub const ALL: &[(Self, &'static str)] =
+        &[(Self::Mission, "mission"), (Self::Rooms, "rooms"), (Self::Sketch, "sketch"), (Self::Quest, "quest")];
 }
 
 impl FromStr for Method {
@@ -123,7 +121,7 @@ impl Request {
         self.curve.target(self.m)
     }
 
-    /// Refuses what makes no sense.
+    /// Refuses options that do not belong to the method, or are out of range.
     pub fn validate(&self) -> Result<(), GenerateError> {
         let fault = match self.method {
             method if method != Method::Mission && !self.objectives.is_empty() => {
@@ -147,7 +145,7 @@ impl Request {
     }
 
     /// The theme asked for, or the seed's.
-    pub fn chosen_theme(&self) -> Theme {
+    pub(crate) fn chosen_theme(&self) -> Theme {
         self.theme.unwrap_or(if self.method == Method::Sketch {
             Theme::Grotto
         } else {
@@ -156,16 +154,11 @@ impl Request {
     }
 }
 
-/// Evolves a dungeon, and proves that it can be won and has no dead end.
-pub fn generate(request: &Request, progress: &Progress) -> Result<Generated, GenerateError> {
-    generate_watched(request, progress, None)
-}
-
-/// Hears the best floor plan of each generation, with its fitness once it is feasible.
+/// Is called with the best floor plan of each generation, with its fitness once it is feasible.
 pub type Watcher<'a> = Option<&'a dyn Fn(Outline, Option<f64>)>;
 
-/// Like [`generate`], and shows a watcher how it goes.
-pub fn generate_watched(request: &Request, progress: &Progress, watcher: Watcher) -> Result<Generated, GenerateError> {
+/// Evolves a dungeon, and proves that it can be won and has no dead end.
+pub fn generate(request: &Request, progress: &Progress, watcher: Watcher) -> Result<Generated, GenerateError> {
     request.validate()?;
     match request.method {
         Method::Mission => {
@@ -192,7 +185,7 @@ fn prove(plan: &FloorPlan, request: &Request, progress: &Progress) -> Result<Pro
     for _ in 0..TRIES {
         progress.report(0.8)?;
         let dungeon = furnish(plan, request, &mut dice).map_err(|error| GenerateError::Invalid(error.to_string()))?;
-        match check(&dungeon, None, progress)? {
+        match check_along(&dungeon, &furnished_ways(&dungeon), progress)? {
             Verdict::Winnable(proven) => return Ok(*proven),
             Verdict::DeadEnd(_, flaw) | Verdict::Unwinnable(flaw) | Verdict::Unknown(flaw) => why = flaw,
         }

@@ -1,5 +1,6 @@
 //! The one set of rules: [`step`]. The game, the bot and the simulated players all call it.
 
+mod attacks;
 mod bookmark;
 mod boss;
 pub(crate) mod breed;
@@ -8,59 +9,67 @@ mod combat;
 mod devices;
 mod doors;
 mod events;
+mod harm;
 mod hero;
 mod input;
-mod marks;
 mod midway;
 mod monster;
 mod monsters;
 mod point;
 mod riches;
 mod rooms;
+mod roster;
+mod shells;
+mod species;
 mod state;
 pub(crate) mod tuning;
 mod wielding;
 
 pub use bookmark::Bookmark;
 pub use charms::Charm;
-pub use events::{Event, Happenings, Signal};
-pub use input::{Input, Pad};
-pub(crate) use marks::Mark;
+pub use events::Event;
+pub(crate) use harm::Harm;
+pub use input::Input;
+pub(crate) use monster::FIRST_DEVICE_ID;
 pub use monster::{Act, Monster};
-pub(crate) use monsters::FIRST_DEVICE_ID;
 pub use point::Point;
-pub(crate) use state::Harm;
+pub(crate) use shells::FallingShell;
 pub use state::{Bolt, Gate, Hero, Spikes, State, Status};
 
 use crate::{Dungeon, Room};
 
 /// Plays one tick, 1/60 s, and says what happened. Once the dungeon is won or lost it does nothing.
 pub fn step(dungeon: &Dungeon, state: &mut State, input: Input) -> Vec<Event> {
-    advance(dungeon, state, input.into()).events
-}
-
-/// The whole of [`step`]: it takes every button, and tells what the devices did too.
-pub fn advance(dungeon: &Dungeon, state: &mut State, pad: Pad) -> Happenings {
-    let input = if state.tool().is_some() { pad.into() } else { pad.input };
-    let mut turn = Turn { dungeon, room: &dungeon.rooms()[state.room], state, events: Vec::new(), signals: Vec::new() };
+    let mut turn = Turn { dungeon, room: &dungeon.rooms()[state.room], state, events: Vec::new() };
     if turn.state.status == Status::Playing {
         turn.play(input);
     }
-    Happenings { events: turn.events, signals: turn.signals }
+    turn.events
 }
 
-/// One tick in the making.
+/// The tick being played.
 struct Turn<'a> {
     dungeon: &'a Dungeon,
     room: &'a Room,
     state: &'a mut State,
     events: Vec<Event>,
-    signals: Vec<Signal>,
+}
+
+/// A fighter in one tick of an attack.
+pub(crate) struct Attacker<'a, 'b> {
+    /// Ticks since the attack began, from 1.
+    pub tick: i32,
+    pub rank: i32,
+    /// How fast it or its bolts go.
+    pub speed: i32,
+    turn: &'a mut Turn<'b>,
+    monster: &'a mut Monster,
+    is_over: bool,
 }
 
 impl Turn<'_> {
     fn sound(&mut self, at: Point, sound: &'static str) {
-        self.signals.push(Signal { device: at.cell(), sound });
+        self.events.push(Event::Sounded(at.cell(), sound));
     }
 
     fn play(&mut self, input: Input) {
@@ -76,7 +85,7 @@ impl Turn<'_> {
         let hit = self.move_missile();
         self.move_monsters();
         self.move_bolts();
-        let blow = self.meet_devices(hit).or(self.burn_marks());
+        let blow = self.meet_devices(hit).or(self.drop_shells());
         self.suffer(blow);
         if self.state.status == Status::Playing {
             self.solve();

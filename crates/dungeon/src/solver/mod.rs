@@ -1,27 +1,26 @@
 //! Proof that a dungeon has no dead end, and a bot that wins it.
 
 pub(crate) mod areas;
-pub(crate) mod atlas;
 pub(crate) mod autopilot;
 mod bot;
 pub(crate) mod chart;
 mod dead_ends;
 mod demonstration;
-mod errands;
-pub(crate) mod locks;
+pub(crate) mod dungeon_chart;
+mod greedy_search;
 pub(crate) mod puzzles;
 pub(crate) mod route;
+mod side_walks;
 pub(crate) mod tactics;
-mod venture;
 pub(crate) mod ways;
 
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
-use upbeat_evolve::{Buttons, Cancelled, Progress, Recording};
+use upbeat_evolve::{Cancelled, Progress, Recording};
 
-use self::bot::Run;
+use self::bot::RoomInputs;
 pub use self::demonstration::demonstrate;
-use self::ways::{Outlook, Ways};
+use self::ways::{Ways, Winnability};
 use crate::{Dungeon, Input, Point, Status, step};
 
 /// Inputs that win a dungeon.
@@ -48,13 +47,6 @@ pub enum Verdict {
     Unknown(String),
 }
 
-impl Buttons for Input {
-    fn buttons(&mut self) -> impl Iterator<Item = (char, &mut bool)> {
-        let Self { left, right, up, down, strike, dodge, card, .. } = self;
-        [('L', left), ('R', right), ('U', up), ('D', down), ('S', strike), ('G', dodge), ('C', card)].into_iter()
-    }
-}
-
 impl Serialize for ProvenDungeon {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         (&self.dungeon, &self.proof).serialize(serializer)
@@ -70,7 +62,7 @@ impl<'de> Deserialize<'de> for ProvenDungeon {
 }
 
 impl ProvenDungeon {
-    /// Replays the proof from the start. This is the only way to a proven dungeon. A run that takes a charm is none.
+    /// Replays the proof from the start. This is the only way to a proven dungeon. A run that takes a charm is refused.
     pub fn new(dungeon: Dungeon, proof: Proof) -> Option<Self> {
         let mut state = dungeon.start();
         proof.inputs().for_each(|input| drop(step(&dungeon, &mut state, input)));
@@ -107,12 +99,17 @@ impl ProvenDungeon {
 /// Searches every state of keys, tools and switches, and every puzzle, for a dead end, and has the bot win.
 /// A `known` proof is replayed first, which spares the bot if it wins.
 pub fn check(dungeon: &Dungeon, known: Option<&Proof>, progress: &Progress) -> Result<Verdict, Cancelled> {
-    Ok(examine(dungeon, known, progress)?.0)
+    Ok(examine(dungeon, &Ways::of(dungeon), known, progress)?.0)
+}
+
+/// The verdict by ways that the caller has found, along whose route the bot plays.
+pub(crate) fn check_along(dungeon: &Dungeon, ways: &Ways, progress: &Progress) -> Result<Verdict, Cancelled> {
+    Ok(examine(dungeon, ways, None, progress)?.0)
 }
 
 /// A win that also opens every hoard, if the bot finds one.
 pub fn prove_complete(dungeon: &Dungeon, progress: &Progress) -> Result<Option<ProvenDungeon>, Cancelled> {
-    complete(dungeon, &Ways::of(dungeon), &Run::default(), progress)
+    complete(dungeon, &Ways::of(dungeon), &RoomInputs::default(), progress)
 }
 
 /// A verdict and, for a dungeon that is simply winnable, a second win that opens every hoard.
@@ -120,7 +117,8 @@ pub(crate) fn check_whole(
     dungeon: &Dungeon,
     progress: &Progress,
 ) -> Result<(Verdict, Option<ProvenDungeon>), Cancelled> {
-    let (verdict, ways, run) = examine(dungeon, None, progress)?;
+    let ways = Ways::of(dungeon);
+    let (verdict, run) = examine(dungeon, &ways, None, progress)?;
     let is_sound = matches!(verdict, Verdict::Winnable(_));
     Ok((verdict, if is_sound { complete(dungeon, &ways, &run, progress)? } else { None }))
 }
@@ -128,7 +126,7 @@ pub(crate) fn check_whole(
 fn complete(
     dungeon: &Dungeon,
     ways: &Ways,
-    known: &Run,
+    known: &RoomInputs,
     progress: &Progress,
 ) -> Result<Option<ProvenDungeon>, Cancelled> {
     let Some(tour) = &ways.tour else { return Ok(None) };
@@ -136,14 +134,19 @@ fn complete(
     Ok(run.and_then(|run| ProvenDungeon::new(dungeon.clone(), run.proof())).filter(ProvenDungeon::is_complete))
 }
 
-fn examine(dungeon: &Dungeon, known: Option<&Proof>, progress: &Progress) -> Result<(Verdict, Ways, Run), Cancelled> {
-    let (ways, mut run) = (Ways::of(dungeon), Run::default());
+fn examine(
+    dungeon: &Dungeon,
+    ways: &Ways,
+    known: Option<&Proof>,
+    progress: &Progress,
+) -> Result<(Verdict, RoomInputs), Cancelled> {
+    let mut run = RoomInputs::default();
     let replayed = known.and_then(|proof| ProvenDungeon::new(dungeon.clone(), proof.clone()));
-    let mut flaw = match (&ways.outlook, &replayed) {
-        (Outlook::Open(flaw), _) => flaw.clone(),
-        (Outlook::Unknown(why), Some(_)) if dungeon.needs_atlas() => Some(format!("none could be ruled out, as {why}")),
-        (Outlook::Unknown(why), _) => return Ok((Verdict::Unknown(why.clone()), ways, run)),
-        (Outlook::Shut(why), _) => return Ok((Verdict::Unwinnable(why.clone()), ways, run)),
+    let mut flaw = match (&ways.winnability, &replayed) {
+        (Winnability::Open(flaw), _) => flaw.clone(),
+        (Winnability::Unknown(why), Some(_)) => Some(format!("none could be ruled out, as {why}")),
+        (Winnability::Unknown(why), _) => return Ok((Verdict::Unknown(why.clone()), run)),
+        (Winnability::Shut(why), _) => return Ok((Verdict::Unwinnable(why.clone()), run)),
     };
     for index in 0..dungeon.rooms().len() {
         progress.check()?;
@@ -151,7 +154,7 @@ fn examine(dungeon: &Dungeon, known: Option<&Proof>, progress: &Progress) -> Res
     }
     let proven = match replayed {
         Some(proven) => Ok(proven),
-        None => bot::play(dungeon, &ways.route, &Run::default(), progress)?.and_then(|played| {
+        None => bot::play(dungeon, &ways.route, &RoomInputs::default(), progress)?.and_then(|played| {
             run = played;
             ProvenDungeon::new(dungeon.clone(), run.proof()).ok_or(0)
         }),
@@ -161,17 +164,18 @@ fn examine(dungeon: &Dungeon, known: Option<&Proof>, progress: &Progress) -> Res
         (Ok(proven), Some(flaw)) => Verdict::DeadEnd(Box::new(proven), flaw),
         (Err(room), flaw) => Verdict::Unknown(flaw.unwrap_or(format!("the bot did not get through room {room}"))),
     };
-    Ok((verdict, ways, run))
+    Ok((verdict, run))
 }
 
 /// Proves an eased dungeon. Its map is that of the `earlier` one, whose inputs still serve in most rooms.
 pub(crate) fn prove_again(
     dungeon: Dungeon,
+    ways: &Ways,
     earlier: Option<&ProvenDungeon>,
     progress: &Progress,
 ) -> Result<Option<ProvenDungeon>, Cancelled> {
-    let (ways, known) = (Ways::of(&dungeon), earlier.map_or_else(Run::default, Run::of));
-    if !matches!(ways.outlook, Outlook::Open(_)) {
+    let known = earlier.map_or_else(RoomInputs::default, RoomInputs::of);
+    if !matches!(ways.winnability, Winnability::Open(_)) {
         return Ok(None);
     }
     Ok(bot::play(&dungeon, &ways.route, &known, progress)?

@@ -32,7 +32,7 @@ impl Game {
             self.events.extend(step(
                 &self.dungeon,
                 &mut self.state,
-                Input { left, right, up, down, strike, dodge, card, pickups: 0 },
+                Input { left, right, up, down, strike, dodge, card, tool: false, pickups: 0 },
             ));
         }
         self
@@ -153,7 +153,8 @@ fn a_million_ticks_of_random_input_never_put_the_hero_in_a_wall() {
     let mut dice = Dice::new(1, "soak");
     for seed in 0..4 {
         let made =
-            generate(&Request::new(seed, Difficulty::nearest(3.0 * (seed + 1) as f64)), &Progress::default()).unwrap();
+            generate(&Request::new(seed, Difficulty::nearest(3.0 * (seed + 1) as f64)), &Progress::default(), None)
+                .unwrap();
         let (dungeon, mut along) = (made.proven.dungeon(), made.proven.dungeon().start());
         let mut starts = Vec::new();
         for input in made.proven.proof().inputs() {
@@ -164,7 +165,8 @@ fn a_million_ticks_of_random_input_never_put_the_hero_in_a_wall() {
         for tick in 0..250_000 {
             if dice.chance(0.1) {
                 let [left, right, up, down, strike, dodge, card] = [0.4; 7].map(|odds| dice.chance(odds));
-                input = Input { left, right, up, down, strike, dodge, card, pickups: dice.range(0..=1) as u8 };
+                input =
+                    Input { left, right, up, down, strike, dodge, card, tool: false, pickups: dice.range(0..=1) as u8 };
             }
             step(dungeon, &mut state, input);
             for (x, y) in [-5 * PIXEL, 5 * PIXEL - 1].into_iter().flat_map(|x| [(x, -5 * PIXEL), (x, 5 * PIXEL - 1)]) {

@@ -3,8 +3,8 @@
 use crate::Tool;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Bearing {
-    /// It has not said.
+pub(crate) enum RouteEffect {
+    /// The device does not declare its effect.
     Unknown,
     /// It opens no way, and shuts none.
     None,
@@ -38,7 +38,6 @@ pub(crate) struct Sealing {
 
 /// What a device keeps a door shut with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Seal {
     /// It opens to the boss's key.
     BossKey,
@@ -58,8 +57,7 @@ pub enum Seal {
 
 /// What a map shows of a device.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Sight {
+pub enum MapSymbol {
     /// A boss, or a lesser one.
     Boss,
     /// Something to take.
