@@ -50,7 +50,6 @@ impl Workbench {
                 let changed = match item {
                     Item::Thing(kind) => Ok(Item::Thing(inspect_thing(ui, kind))),
                     Item::Device(device) => inspect_device(ui, device).map(Item::Device),
-                    _ => Ok(item),
                 };
                 let outcome = changed.and_then(|item| self.replace(item, desk));
                 desk.report(outcome);

@@ -67,7 +67,6 @@ pub fn name_of(item: Item) -> String {
         Item::Thing(Kind::Chest(_)) => "chest",
         Item::Thing(Kind::Ware { .. }) => "ware",
         Item::Thing(Kind::Exit) => "exit",
-        _ => "thing",
     };
     name.to_owned()
 }

@@ -155,7 +155,6 @@ impl Pictures {
         match item {
             Item::Thing(kind) => self.put_thing(at, kind),
             Item::Device(device) => self.put_device(&device.moved_to(at), 0, Tempo::default(), 0),
-            _ => {}
         }
     }
 
