@@ -1,4 +1,7 @@
 //! What the game can ask of the web page that it runs in. On a desktop there is no such resource.
+//!
+//! A screen learns that it is in a browser from this resource, and not by `cfg`, so that the headless tests reach the
+//! browser's menu rows too.
 
 use std::sync::Arc;
 

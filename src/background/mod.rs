@@ -1,6 +1,9 @@
 //! Work that the frame does not wait for. The rest of the game starts a [`Job`] or a [`Task`], and never a thread.
 //!
 //! Only `threads.rs` and `workers.rs` know how the work is run, on a desktop and in a browser.
+//!
+//! `Job::compute` runs a `Work`, and is for all that takes long. `Job::start` and `Task` run a closure, which must be
+//! brief, since a browser runs it at once.
 
 mod job;
 #[cfg(not(target_family = "wasm"))]

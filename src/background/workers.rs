@@ -1,5 +1,5 @@
-//! A browser's way to run background work. A long computation goes as a message to a Web Worker, by `web/workers.js`.
-//! Any other work is brief, since the storage is in memory, and is done at once.
+//! A browser's way to run background work. A long computation goes as a message to a Web Worker, by
+//! `web/page/workers.js`. Any other work is brief, since the storage is in memory, and is done at once.
 
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};

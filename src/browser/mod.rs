@@ -1,4 +1,12 @@
 //! The start in a browser, and the game's end of the scripts in `web/`.
+//!
+//! The scripts only carry out commands and report back. Two Rust types make the decisions: the `Crew` hands work to the
+//! Web Workers, and the `Vault` holds the browser's storage in memory. Neither calls the browser, so both are tested
+//! natively.
+//!
+//! In `web/`, `page/start.js` loads the game. The rest of `page/` is called from here, from `background/workers.rs` and
+//! from `sound/web_audio.rs`. `worker.js` is a Web Worker's script, and `offline.js` is the service worker. `tools/`
+//! puts the site together and serves it, and `tests/` plays it in Chromium.
 
 mod database;
 mod page;

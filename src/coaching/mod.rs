@@ -1,4 +1,7 @@
 //! Help laid over the level: prompts that teach each thing in place, until it is done; and the reveal of groups and route.
+//!
+//! `side` (the platformer) and `above` (the dungeon) say when a prompt can be followed, and what counts as done. They
+//! name no kind of device.
 
 mod above;
 mod lessons;

@@ -1,5 +1,7 @@
 //! All that needs a renderer. The game is drawn on a small canvas, one texel a pixel, which is then enlarged by a
 //! whole number: so nothing shimmers, and no seam opens, at any window size.
+//!
+//! That number is the largest that leaves a canvas of at least `TIGHTEST_VIEW`, which every screen must fit.
 
 mod enlarge;
 #[cfg(target_os = "linux")]

@@ -1,4 +1,5 @@
 //! Copying and pasting in text fields. It goes through the game's own clipboard, which works in a browser too.
+//! So the clipboard of `bevy_egui` stays off.
 
 use bevy::clipboard::Clipboard;
 use bevy::ecs::system::SystemParam;

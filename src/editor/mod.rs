@@ -1,6 +1,7 @@
 //! The level editor's window. The drafts, their history and the critics' judgement are in `upbeat-editor`.
 //!
-//! `platformer/` and `dungeon/` are each a `Bench`. All the other files serve both.
+//! `platformer/` and `dungeon/` are each a `Bench`. All the other files serve both, and see a level only through that
+//! trait. A device's place in the palette, its sliders and its handles all come from the device's own file.
 
 mod alternatives;
 mod answers;

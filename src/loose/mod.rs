@@ -1,5 +1,7 @@
 //! The loose things, which Rapier moves: coins that burst out, shards, and beaten enemies.
 //! A pick-up reaches the rules as an input, and no proof relies on one.
+//!
+//! The hero does not use Rapier, since a solver must step it millions of times.
 
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;

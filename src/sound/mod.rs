@@ -1,4 +1,7 @@
 //! Effects, and music that keeps time with the devices and follows the rhythm groups.
+//!
+//! The `conductor` picks a tune, `music` synthesises it, `beat` keeps it to the tick, and the `mixer` adds `effects`.
+//! Only `speaker` knows the audio output, and in a browser `web_audio` takes its place.
 
 mod beat;
 mod conductor;

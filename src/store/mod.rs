@@ -1,4 +1,16 @@
 //! What is kept between runs, and where it lives. All of it goes through one [`Storage`].
+//!
+//! Two games may run at once. So `mirror.rs` reads the settings or the profile before it writes them, and takes in the
+//! other game's changes through `Merge`. A merge matches journeys by `JourneyId`, never by slot, and a session files
+//! its results under that id too.
+//!
+//! To keep the player's work safe, each of these is done in one way:
+//!
+//! - To erase, replace or give up progress, ask with `screens/question.rs`, and keep what was there with
+//!   `profile/set_aside.rs`.
+//! - To change a journey's purse from a dungeon, call `Journey::replace_run`.
+//! - To say that something is saved, call `Store::save_and_tell`, which waits for the storage's `Durability`. For the
+//!   profile, ask `Mirror::is_saving`.
 
 mod backup;
 mod best;

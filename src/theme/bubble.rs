@@ -1,4 +1,6 @@
 //! A few words on a panel, which keeps clear of whatever the player must see.
+//!
+//! It stays in a `Clearing`, the part of the view that it may cover, which each mode's `action.rs` works out.
 
 use bevy::prelude::*;
 use upbeat_pixels::{Rgba, font};

@@ -1,4 +1,10 @@
 //! Whatever is seen in a level is an entity with a [`Figure`], which says what it shows and holds no rule.
+//!
+//! To show a new kind of thing, add a marker component, and one system in `Frame::Level` that lists its figures from
+//! the rules' state and hands them to `Figures`. `platformer/landmarks.rs` is a small example.
+//!
+//! `session::clear` despawns the figures when a level ends, restarts or is swapped, and the next frame's lists bring
+//! back what is still there. The editor paints the same figures with `Painter::figure`.
 
 use std::hash::Hash;
 

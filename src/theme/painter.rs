@@ -1,4 +1,11 @@
 //! Draws text, menus, backdrops and light, afresh each frame: in whole pixels, from the top left, with y downwards.
+//!
+//! The game has this and its own menus in place of `bevy_ui`, so that text and panels lie on the same pixel grid as the
+//! art. A frame is plain data, which tests check for text that is cut off or overlaps. Bevy's UI and text features also
+//! stay out of the build.
+//!
+//! The painting becomes three meshes. From back to front, a frame has `Pane::Back`, plants, tiles, figures,
+//! `Pane::World` (light and hints), particles and loose things, and `Pane::Front`.
 
 mod inset;
 

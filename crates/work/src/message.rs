@@ -1,4 +1,7 @@
 //! Work and its outcome as bytes. They are MessagePack, which is quick enough to read within a frame.
+//!
+//! A worker shares no memory with the game, since that needs HTTP headers that a plain host does not send. A proven
+//! level's proof is replayed as the message is read.
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;

@@ -1,4 +1,9 @@
 //! The dungeon generators. Each evolves a floor plan; all share the furnishing of rooms, and the proof.
+//!
+//! - The methods are `quest`, `missions` with `layout`, `rooms`, and `caves` for a sketch. `furnish` fills the rooms of
+//!   all but a quest.
+//! - `drawn` builds a dungeon from a DOT graph.
+//! - `revision` evolves a designer's dungeon round its pinned rooms.
 
 mod allotment;
 mod caves;

@@ -1,4 +1,7 @@
 //! Proof that a dungeon has no dead end, and a bot that wins it.
+//!
+//! `ways` finds the route and any dead end, by searching the `chart` that `dungeon_chart` derives from the built rooms.
+//! `puzzles` solves single rooms, and `bot` plays the route to a win.
 
 pub(crate) mod areas;
 pub(crate) mod autopilot;

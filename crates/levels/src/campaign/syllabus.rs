@@ -1,6 +1,7 @@
 //! What each world of the story has, and the level that brings each thing. The later worlds are these again.
 //!
-//! A won level must stay the same, so a change here is a new campaign.
+//! A journey from a profile before version 6 names its won levels only by its seed, so this and `orders.rs` must go on
+//! giving the same levels. `tests/campaign` pins them, and checks that things come one at a time.
 
 use upbeat_dungeon::{self as dungeon, Feature, Species, Tool};
 use upbeat_platformer::{Countable, Theme};

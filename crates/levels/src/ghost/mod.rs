@@ -1,4 +1,6 @@
 //! Ghosts: runs that can be watched or raced. A stored run holds only buttons, and all else is found by replaying it.
+//!
+//! A `Take`, a recorded run, becomes a `Ghost` only by replaying to a win.
 
 mod kit;
 mod replay;

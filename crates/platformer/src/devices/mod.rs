@@ -1,6 +1,24 @@
 //! Devices: a second layer over the grid, for all that moves, carries, hurts or is collected. Each kind is one file in
-//! `kinds`, and one line in the list below. `behaviour.rs` and `repertoire.rs` say what such a file must tell; see
-//! "Adding a device" in ARCHITECTURE.md.
+//! `kinds`, and one line in the list below. `behaviour.rs` and `repertoire.rs` say what such a file must tell.
+//!
+//! A periodic device is a pure function of the tick, and its period is 1, 2, 4, 8 or 16 beats. `Shuttle` is the
+//! timetable for one that goes to and fro. Anything else that a device must remember has to fit in one `u32`.
+//!
+//! # Adding a device
+//!
+//! 1. Write `kinds/NAME.rs`: a struct of its numbers, an `EXAMPLE` of it, and the traits `Behaviour` and `Repertoire`.
+//!    `blinker.rs` is a small one. A boss builds on `arena.rs`.
+//! 2. Add its `mod` line to `kinds/mod.rs`, and its line to the list below.
+//! 3. Draw its sprites in `assets/art/devices.txt` or `rivals.txt`, and add its sounds to `assets/sound/effects.txt`.
+//! 4. Run `scripts/test`. `contract.rs` saves it, eases it, proves its segments and checks that the flood agrees with
+//!    the solver. The game's `tests/headless/devices.rs` looks for its art. Test its particular behaviour in its own
+//!    file, with the help of `kinds/trial.rs`.
+//! 5. Scale its challenge until `upbeat-lab experiment weights` gives about 1, which means that a unit of it is as
+//!    deadly as at gaps and enemies.
+//! 6. Describe it in `docs/playing.md`, `docs/adaptation.md` and `docs/samples/platformer.ron`.
+//!
+//! The adventure method chooses among all the kinds in the list, in `generator/adventure/stretch.rs`. It is a fixed
+//! method, so a new kind must be kept out of that choice. The journey meets only what its syllabus lists.
 
 mod arena;
 mod behaviour;

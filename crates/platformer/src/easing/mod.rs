@@ -1,5 +1,8 @@
 //! Easing any platformer level. Whatever the player failed at is made gentler first; evolution then eases the rest, if
 //! that is asked for.
+//!
+//! `blame` finds the cause of a failure, and `spot` helps there, with new `ground` and `aids`. `reliefs` are the small
+//! changes that evolution picks from elsewhere. `proving` holds the result to what the level allowed before.
 
 mod aids;
 mod blame;

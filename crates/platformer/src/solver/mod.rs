@@ -1,4 +1,8 @@
 //! Proof that a level can be won, or that it cannot.
+//!
+//! `search` is best-first, towards a `task`: the goal, a checkpoint or every note. `scout` is a second search, for
+//! where that sticks, and `flood` rules a win out. `verdict` runs them in turns. `traps` and `checkpoints` find where a
+//! player is stuck for good.
 
 mod avoided_cells;
 mod avoiding;

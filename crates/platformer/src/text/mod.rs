@@ -1,4 +1,7 @@
 //! The research community's text format: one character a tile.
+//!
+//! `legend` maps symbols to tiles, and `omission` keeps what it could not map. `title` detects a title line, and
+//! `guesses` places an unmarked start or goal in the `play_space`.
 
 mod guesses;
 mod legend;

@@ -1,4 +1,9 @@
 //! The quest method: a mission of loops, locks and keys is evolved on a grid, and built with devices.
+//!
+//! - `plan` is the genome. `growth` makes it, `mutation` changes it, and `merit` scores it.
+//! - `teaching` holds it to a lesson of the campaign.
+//! - `building` turns it into rooms, which `interiors` fits out with `encounters` (fights), `riddles` (puzzles) and
+//!   `seals` (what shuts the doors).
 
 mod building;
 mod encounters;
