@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use bevy::prelude::*;
-use upbeat_levels::{FileError, Kit, LogEntry, PlayLog};
+use upbeat_files::FileError;
+use upbeat_runs::{Kit, LogEntry, PlayLog};
 
 use crate::background::{Queue, Task};
 use crate::notices::Notices;
@@ -45,10 +46,10 @@ fn begin(
     }
 }
 
-fn set_out(_: On<Spawn>, session: Res<Session>, mut logbook: ResMut<Logbook>) {
+fn set_out(_: On<Spawn>, session: Res<Session>, resumed: Option<Res<dungeon::Resumed>>, mut logbook: ResMut<Logbook>) {
     let Some((_, log)) = &mut logbook.open else { return };
-    log.entries.extend((session.kit != Kit::default()).then_some(LogEntry::Equipped(session.kit)));
-    log.entries.extend(session.resumed.is_some().then_some(LogEntry::Resumed));
+    log.entries.extend((session.run.kit != Kit::default()).then_some(LogEntry::Equipped(session.run.kit)));
+    log.entries.extend(resumed.is_some().then_some(LogEntry::Resumed));
 }
 
 pub fn record(world: &mut World, entry: LogEntry) {

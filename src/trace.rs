@@ -7,7 +7,9 @@ use bevy::prelude::*;
 
 use crate::adaptation::Adaptation;
 use crate::editor::Editor;
+use crate::session::HeroStatus;
 use crate::session::Session;
+use crate::session::SpawnTime;
 use crate::states::{Frame, Screen};
 use crate::terminal;
 use crate::theme::{Focus, Painter, TouchMenu};
@@ -31,7 +33,7 @@ pub fn plugin(app: &mut App) {
 /// One line of tab-separated `name=value` fields for each frame.
 fn trace(
     screen: Res<State<Screen>>,
-    session: Option<Res<Session>>,
+    (session, hero, spawning): (Option<Res<Session>>, Res<HeroStatus>, Res<SpawnTime>),
     (adaptation, editor): (Option<Res<Adaptation>>, Option<Res<Editor>>),
     (painter, touch): (Res<Painter>, Res<TouchMenu>),
     focus: Res<Focus>,
@@ -41,10 +43,10 @@ fn trace(
     fields.push(format!("focus={}", focus.label));
     fields.push(format!("ours={:.3}", watch.1.as_secs_f64() * 1000.0));
     if let Some(session) = session {
-        fields.push(format!("spawning={:.3}", session.spawning.as_secs_f64() * 1000.0));
-        fields.extend([format!("level={}", session.fingerprint), format!("eased={}", session.is_aided)]);
-        fields.extend([format!("x={}", session.hero.x), format!("y={}", session.hero.y)]);
-        fields.extend([format!("pose={}", session.pose), format!("deaths={}", session.deaths.len())]);
+        fields.push(format!("spawning={:.3}", spawning.0.as_secs_f64() * 1000.0));
+        fields.extend([format!("level={}", session.fingerprint), format!("eased={}", session.run.is_aided)]);
+        fields.extend([format!("x={}", hero.at.x), format!("y={}", hero.at.y)]);
+        fields.extend([format!("pose={}", hero.pose), format!("deaths={}", session.run.deaths.len())]);
     }
     fields.extend(adaptation.filter(|adaptation| adaptation.is_pending()).map(|_| "easing=pending".to_owned()));
     fields.extend(editor.iter().filter(|_| *screen.get() == Screen::Editor).flat_map(|editor| editor.trace()));

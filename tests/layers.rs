@@ -42,7 +42,7 @@ const FILES_BY_PATH: Reserved = Reserved {
         "file::save",
         "file::read_text",
         "file::write",
-        "Document::open",
+        "Reading::open",
         "document.save",
         "open_library",
     ],
@@ -160,5 +160,5 @@ fn a_direct_use_of_threads_or_files_would_be_seen() {
     assert_eq!(FILE_SYSTEM.sign_in("use std::{fs, io};"), Some("fs"));
     assert_eq!(FILE_SYSTEM.sign_in("if path.exists() {}"), Some(".exists()"));
     assert_eq!(FILE_SYSTEM.sign_in("storage.exists(path); let offset = reliefs;"), None);
-    assert_eq!(FILES_BY_PATH.sign_in("upbeat_levels::file::save(&path, &log)"), Some("file::save"));
+    assert_eq!(FILES_BY_PATH.sign_in("upbeat_files::file::save(&path, &log)"), Some("file::save"));
 }

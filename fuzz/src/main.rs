@@ -1,7 +1,7 @@
 //! Feeds libFuzzer's inputs to the reader that `UPBEAT_READER` names.
 #![no_main]
 
-#[path = "../../crates/levels/tests/readers/trials.rs"]
+#[path = "../../crates/import/tests/readers/trials.rs"]
 mod trials;
 
 use std::sync::mpsc::channel;

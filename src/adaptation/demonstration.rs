@@ -7,7 +7,8 @@ use super::Adaptation;
 use crate::background::Job;
 use crate::loose::{self, Pickups};
 use crate::notices::Notices;
-use crate::session::Session;
+use crate::session::life_cycle::{ModePlay, demonstrate, end_demonstration};
+use crate::session::{HeroStatus, Session};
 use crate::states::Screen;
 use crate::{dungeon, platformer};
 
@@ -65,19 +66,19 @@ pub fn begin(
     mut commands: Commands,
 ) {
     let Adaptation { ghost, coach, .. } = &mut *adaptation;
-    let Some(spot) = coach.hard_spot().filter(|_| ghost.is_wanted && !session.is_won) else {
+    let Some(spot) = coach.hard_spot().filter(|_| ghost.is_wanted && !session.run.is_won) else {
         (ghost.is_wanted, ghost.search) = (false, None);
         return;
     };
     let found = match (&mut ghost.search, side, above) {
-        (Some(Search::Platformer(from, job)), ..) => job.take().map(|found| {
-            let (from, inputs) = (from.clone(), found?);
-            commands.queue(move |world: &mut World| show(world, |world| platformer::demonstrate(world, from, &inputs)));
+        (Some(Search::Platformer(from, job)), Some(own), _) => job.take().map(|found| {
+            let ghost = platformer::Play::new(own.stage.clone(), from.clone(), Some(found?.inputs().collect()));
+            commands.queue(|world: &mut World| show(world, ghost));
             Ok(())
         }),
-        (Some(Search::Dungeon(from, job)), ..) => job.take().map(|found| {
-            let (from, inputs) = (from.clone(), found?);
-            commands.queue(move |world: &mut World| show(world, |world| dungeon::demonstrate(world, from, &inputs)));
+        (Some(Search::Dungeon(from, job)), _, Some(own)) => job.take().map(|found| {
+            let ghost = dungeon::Play::new(own.dungeon.clone(), from.clone(), Some(found?.inputs().collect()));
+            commands.queue(|world: &mut World| show(world, ghost));
             Ok(())
         }),
         (search, Some(play), _) => {
@@ -92,7 +93,7 @@ pub fn begin(
             *search = Some(Search::Dungeon(from, job));
             None
         }
-        (None, None, None) => None,
+        (_, None, None) => None,
     };
     let Some(outcome): Option<Result<(), String>> = found else { return };
     *ghost = Ghost { is_hushed: true, mentioned_for: ghost.mentioned_for.max(READING), ..default() };
@@ -101,27 +102,23 @@ pub fn begin(
     }
 }
 
-fn show(world: &mut World, take_over: impl FnOnce(&mut World)) {
+fn show(world: &mut World, ghost: impl ModePlay) {
     let is_in_an_arena = world.get_resource::<platformer::Play>().is_some_and(|it| it.stage.arena(&it.state).is_some());
     let is_in_a_fight =
         is_in_an_arena || world.get_resource::<dungeon::Play>().is_some_and(dungeon::Play::is_dangerous);
-    let is_in_the_air = matches!(world.resource::<Session>().pose, "jump" | "fall");
+    let is_in_the_air = matches!(world.resource::<HeroStatus>().pose, "jump" | "fall");
     world.insert_resource(LeftInDanger(is_in_a_fight || is_in_the_air));
     loose::gather(world);
     let own = std::mem::take(&mut *world.resource_mut::<Pickups>());
     world.insert_resource(OwnPickups(own));
-    world.resource_mut::<Session>().is_demonstrating = true;
-    take_over(world);
+    demonstrate(world, ghost);
     world.resource_mut::<NextState<Screen>>().set(Screen::Demonstration);
 }
 
 pub fn end(world: &mut World) {
-    platformer::end_demonstration(world);
-    dungeon::end_demonstration(world);
+    end_demonstration::<platformer::Play>(world);
+    end_demonstration::<dungeon::Play>(world);
     if let Some(OwnPickups(own)) = world.remove_resource() {
         world.insert_resource(own);
-    }
-    if let Some(mut session) = world.get_resource_mut::<Session>() {
-        session.is_demonstrating = false;
     }
 }

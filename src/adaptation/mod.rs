@@ -9,8 +9,9 @@ mod telling;
 mod watching;
 
 use bevy::prelude::*;
+use upbeat_coach::{Coach, Eased, Easing, Setback};
 use upbeat_evolve::{Difficulty, EasingRequest};
-use upbeat_levels::{Coach, Eased, Easing, LogEntry, Setback};
+use upbeat_runs::LogEntry;
 use upbeat_work::{Ease, Parcel};
 
 pub use arrival::Arrival;
@@ -18,6 +19,7 @@ pub use demonstration::{LeftInDanger, ask_for_ghost, can_ask_for_ghost};
 
 use crate::background::Job;
 use crate::notices::Notices;
+use crate::session::HeroStatus;
 use crate::session::{self, Begun, Ended, Session, Spawn, Swap};
 use crate::states::{Frame, Screen, Tick};
 use crate::store::{Policy, Profile, Settings};
@@ -29,7 +31,7 @@ const SNOOZE: usize = 3;
 
 /// In a dungeon that is taken up again: the room where the player was stuck, and the run as it was left.
 #[derive(Resource, Default)]
-pub struct EarlierStruggle(pub Option<(upbeat_levels::StuckRoom, upbeat_dungeon::Bookmark)>);
+pub struct EarlierStruggle(pub Option<(upbeat_coach::StuckRoom, upbeat_dungeon::Bookmark)>);
 
 /// The state of easing in the level being played.
 #[derive(Resource)]
@@ -238,11 +240,11 @@ pub fn play_the_original(world: &mut World) {
 /// A player who is stuck but not dying, or who has just accepted an offer, has no respawn to wait for.
 fn help_in_mid_play(
     mut adaptation: ResMut<Adaptation>,
-    (session, settings): (Res<Session>, Res<Settings>),
+    (hero, settings): (Res<HeroStatus>, Res<Settings>),
     mut notices: ResMut<Notices>,
     mut commands: Commands,
 ) {
-    if !adaptation.coach.is_struggling() || matches!(session.pose, "hurt" | "win") {
+    if !adaptation.coach.is_struggling() || matches!(hero.pose, "hurt" | "win") {
         return;
     }
     let fault = adaptation.pending.as_mut().and_then(|pending| pending.job.peek()?.as_ref().err().cloned());
@@ -265,7 +267,7 @@ fn help_in_mid_play(
 /// A result is stale once the player has won, changed M, or turned easing off. (Quitting ends all adaptation.)
 fn drop_stale(
     mut adaptation: ResMut<Adaptation>,
-    session: Res<Session>,
+    (session, hero): (Res<Session>, Res<HeroStatus>),
     settings: Res<Settings>,
     profile: Res<Profile>,
 ) {
@@ -274,7 +276,5 @@ fn drop_stale(
     if settings.easing == Policy::Auto && adaptation.quiet_for <= SNOOZE {
         adaptation.quiet_for = 0;
     }
-    adaptation
-        .pending
-        .take_if(|pending| pending.chosen_m != m || settings.easing == Policy::Off || session.pose == "win");
+    adaptation.pending.take_if(|pending| pending.chosen_m != m || settings.easing == Policy::Off || hero.pose == "win");
 }

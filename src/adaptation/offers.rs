@@ -10,6 +10,7 @@ use crate::bindings::{Action, Device};
 use crate::dungeon;
 use crate::input::Controls;
 use crate::notices::Notices;
+use crate::session::HeroStatus;
 use crate::session::Session;
 use crate::store::{Policy, Settings};
 use crate::theme::{Align, Layer, Painter};
@@ -38,17 +39,18 @@ struct Lines<'a> {
 
 pub fn show(
     mut adaptation: ResMut<Adaptation>,
-    (session, settings, controls): (Res<Session>, Res<Settings>, Res<Controls>),
+    (session, hero): (Res<Session>, Res<HeroStatus>),
+    (settings, controls): (Res<Settings>, Res<Controls>),
     (above, time, notices): (Option<Res<dungeon::Play>>, Res<Time>, Res<Notices>),
     mut painter: ResMut<Painter>,
 ) {
-    if session.is_won {
+    if session.run.is_won {
         return;
     }
-    let is_idle = matches!(session.pose, "idle" | "hurt");
+    let is_idle = matches!(hero.pose, "idle" | "hurt");
     adaptation.idle_for = if is_idle { adaptation.idle_for + time.delta_secs() } else { 0.0 };
     let is_in_danger = above.as_ref().is_some_and(|play| play.is_dangerous());
-    let is_waiting = if is_in_danger { adaptation.idle_for > IDLE_IN_A_FIGHT } else { session.pose == "idle" };
+    let is_waiting = if is_in_danger { adaptation.idle_for > IDLE_IN_A_FIGHT } else { hero.pose == "idle" };
     let least = if is_waiting || adaptation.coach.is_stuck() { LINGERING } else { 0.0 };
     adaptation.offering_for = (adaptation.offering_for - time.delta_secs()).max(least);
     let is_shown = adaptation.offering_for > 0.0 && settings.easing != Policy::Off && !adaptation.is_declined();

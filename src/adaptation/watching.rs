@@ -1,10 +1,11 @@
 //! Tells the coach of each tick and each death, and swaps or asks at a respawn.
 
 use bevy::prelude::*;
-use upbeat_levels::{Failure, Position};
+use upbeat_coach::{Failure, Position};
 
 use super::offers::OFFER_SECONDS;
 use super::{Adaptation, Pending, accept};
+use crate::session::Assessment;
 use crate::session::{Outcome, Session, Swap};
 use crate::states::Screen;
 use crate::store::{Policy, Profile, Settings};
@@ -41,7 +42,8 @@ impl Play<'_> {
 pub fn watch(
     mut outcomes: MessageReader<Outcome>,
     mut adaptation: ResMut<Adaptation>,
-    (mut session, settings, mut profile): (ResMut<Session>, Res<Settings>, ResMut<Profile>),
+    (session, mut assessment): (Res<Session>, ResMut<Assessment>),
+    (settings, mut profile): (Res<Settings>, ResMut<Profile>),
     (side, above): (Option<Res<platformer::Play>>, Option<Res<dungeon::Play>>),
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
@@ -68,8 +70,8 @@ pub fn watch(
             Outcome::Cheered | Outcome::Stalled => {}
         }
     }
-    session.has_struggled = adaptation.coach.has_struggled();
-    session.deaths_adjustment = adaptation.coach.adjustment();
+    assessment.has_struggled = adaptation.coach.has_struggled();
+    assessment.deaths_adjustment = adaptation.coach.adjustment();
     // What the player has since got past needs no help.
     let is_outdated = |pending: &Pending| pending.request.failures != adaptation.coach.failures();
     if settings.easing != Policy::Off && (has_failed || adaptation.pending.as_ref().is_some_and(is_outdated)) {

@@ -3,8 +3,8 @@
 use bevy::prelude::*;
 use upbeat_dungeon::{Act, Cell, Device, Event, Gate, Kind, Monster, Node, Room, Species, Status, Tile};
 
+use super::is_for_a_player;
 use super::lessons::{Occasion, Topic};
-use super::prompts::is_for_a_player;
 use crate::dungeon::Play;
 use crate::states::Tick;
 use crate::store::{Lesson, Profile};

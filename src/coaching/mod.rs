@@ -11,9 +11,16 @@ mod side;
 
 use bevy::prelude::*;
 
+use crate::session::{Demonstrating, Session};
+
 #[cfg(test)]
 pub use {lessons::Topic, prompts::Prompts};
 
 pub fn plugin(app: &mut App) {
     app.add_plugins((above::plugin, side::plugin, prompts::plugin, reveal::plugin));
+}
+
+/// A condition for systems that speak to a player.
+fn is_for_a_player(session: Option<Res<Session>>, demonstrating: Option<Res<Demonstrating>>) -> bool {
+    session.is_some_and(|session| !session.purpose.plays_itself()) && demonstrating.is_none()
 }

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use bevy::prelude::*;
 use upbeat_pixels::palette::{LIME, WHITE};
 
+use super::is_for_a_player;
 use super::lessons::{Occasion, Topic};
 use super::{above, side};
 use crate::adaptation::Adaptation;
@@ -52,10 +53,6 @@ pub fn plugin(app: &mut App) {
     app.init_resource::<Prompts>()
         .add_observer(|_: On<Begun>, mut prompts: ResMut<Prompts>| prompts.begin_level())
         .add_systems(Update, show.in_set(Frame::Screen).run_if(in_state(Screen::Playing).and_then(is_for_a_player)));
-}
-
-pub fn is_for_a_player(session: Option<Res<Session>>) -> bool {
-    session.is_some_and(|session| !session.purpose.plays_itself() && !session.is_demonstrating)
 }
 
 impl Prompts {

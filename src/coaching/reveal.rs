@@ -7,6 +7,7 @@ use upbeat_pixels::palette::*;
 use crate::bindings::Action;
 use crate::dungeon;
 use crate::input::Controls;
+use crate::session::HeroStatus;
 use crate::session::Session;
 use crate::states::{Frame, Screen};
 use crate::theme::{Align, Chart, Layer, Painter};
@@ -39,7 +40,7 @@ fn path(session: &Session) -> Vec<(usize, IVec2)> {
 }
 
 fn reveal(
-    session: Res<Session>,
+    (session, hero): (Res<Session>, Res<HeroStatus>),
     delve: Option<Res<dungeon::Play>>,
     controls: Res<Controls>,
     mut painter: ResMut<Painter>,
@@ -71,7 +72,7 @@ fn reveal(
     painter.on(Layer::Hud).panel(left, top, panel.width(), panel.height());
     let margin = if delve.is_some() { 0.0 } else { 1.0 };
     let here =
-        pacing.groups.iter().position(|group| (group.first - margin..=group.last + margin).contains(&session.along));
+        pacing.groups.iter().position(|group| (group.first - margin..=group.last + margin).contains(&hero.along));
     let words = here.map_or("A rest, between hard parts".to_owned(), |index| {
         format!(
             "Hard part {}: {:.1}, aiming at {:.1}",
@@ -83,5 +84,5 @@ fn reveal(
     painter.text(&words, left + 5, top + 4, Align::Left, WHITE);
     let chart = Chart::new(IRect::new(left + 5, top + 16, left + 165, top + 32), pacing);
     chart.curve(&mut painter, pacing, PINK, Some(PLUM));
-    painter.rect(chart.x(session.along), top + 14, 1, 20, WHITE);
+    painter.rect(chart.x(hero.along), top + 14, 1, 20, WHITE);
 }

@@ -3,9 +3,10 @@
 use bevy::prelude::*;
 use upbeat_platformer::{Actor, Cell, Device, Event, Form, PIXEL, Role, Species, Status, TILE};
 
+use super::is_for_a_player;
 use super::lessons::{Occasion, Topic};
-use super::prompts::is_for_a_player;
 use crate::platformer::Play;
+use crate::session::life_cycle::ModePlay;
 use crate::session::{Begun, Session};
 use crate::states::Tick;
 use crate::store::{Lesson, Profile, Settings};
@@ -60,7 +61,7 @@ pub fn occasions(play: &Play, session: &Session, trail: &Trail, settings: &Setti
     // Only the nearest is spoken of, or the hero might be told to land on spikes.
     let enemy = next_enemy(play).map(|actor| if is_spiked(actor) { Lesson::Spikes } else { Lesson::Stomp });
     let gap = low_gap(play);
-    let has_warmed_up = session.pacing.groups.first().is_none_or(|group| session.along > group.last);
+    let has_warmed_up = session.pacing.groups.first().is_none_or(|group| play.hero_status().along > group.last);
     let controls = [
         Some(Occasion::new(Lesson::Walk)),
         gap.map(|gap| Occasion::new(Lesson::Duck).about([gap, Cell::new(gap.x, gap.y - 1)])),

@@ -4,10 +4,10 @@ use std::f32::consts::TAU;
 
 use bevy::prelude::*;
 use upbeat_dungeon::{Cell, Charm, State, Status};
-use upbeat_levels::Moment;
+use upbeat_runs::Moment;
 
 use super::{FEET, Play, clock, shadow};
-use crate::session::Session;
+use crate::session::Race;
 use crate::theme::{Depth, Figure, Figures, Painter, Picture};
 
 /// The safety of a doorway, in a room's first ticks, needs no showing.
@@ -61,8 +61,8 @@ pub fn show(
 }
 
 /// The ghost is seen only while it is in the hero's room.
-pub fn show_rival(play: Res<Play>, session: Res<Session>, time: Res<Time>, mut rival: Figures<Rival>) {
-    let state = match session.rival.as_ref().filter(|_| !session.is_demonstrating).map(|(replay, _)| replay.moment()) {
+pub fn show_rival(play: Res<Play>, race: Res<Race>, time: Res<Time>, mut rival: Figures<Rival>) {
+    let state = match race.replay().filter(|_| !play.life.is_demonstration).map(|replay| replay.moment()) {
         Some(Moment::Dungeon(state)) if state.room == play.state.room && state.status == Status::Playing => Some(state),
         _ => None,
     };
@@ -110,9 +110,9 @@ fn figure(play: &Play, feet: Vec2, opacity: f32, clock: u32) -> Figure {
     let body = body(&play.state, pose, feet, clock);
     let body = match play.state.status {
         Status::Dead => {
-            body.turn(play.over_for as f32 * SPIN).opacity((GONE_AFTER - play.over_for as f32) / DEATH_FADE)
+            body.turn(play.life.over_for as f32 * SPIN).opacity((GONE_AFTER - play.life.over_for as f32) / DEATH_FADE)
         }
-        _ if play.interrupted.is_some() => body.demonstrating(),
+        _ if play.life.is_demonstration => body.demonstrating(),
         _ => body.opacity(opacity),
     };
     let swung = hero.swung().filter(|&swung| swung < SWORD_SEEN);

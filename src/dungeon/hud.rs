@@ -5,10 +5,12 @@ use upbeat_dungeon::{Loot, Status};
 use upbeat_pixels::palette::*;
 
 use super::things::loot_sprite;
-use super::{DEATH_TICKS, Play, gear, map};
+use super::{Play, gear, map};
 use crate::bindings::Action;
 use crate::input::Controls;
 use crate::notices::Notices;
+use crate::session::Race;
+use crate::session::life_cycle::ModePlay;
 use crate::session::{Session, clock, hud};
 use crate::states::Screen;
 use crate::store::Settings;
@@ -27,7 +29,7 @@ const LONGEST_TIME: u32 = 215_999;
 
 pub fn draw(
     play: Res<Play>,
-    session: Res<Session>,
+    (session, race): (Res<Session>, Res<Race>),
     screen: Res<State<Screen>>,
     settings: Res<Settings>,
     controls: Res<Controls>,
@@ -39,7 +41,7 @@ pub fn draw(
     }
     let (state, size) = (&play.state, painter.size);
     if state.status == Status::Dead {
-        hud::curtain(&mut painter, (play.over_for as f32 - DEATH_TICKS as f32 + 14.0) / 14.0);
+        hud::curtain(&mut painter, (play.life.over_for as f32 - Play::DEATH_TICKS as f32 + 14.0) / 14.0);
     }
     notices.margin = PANEL;
     let watched = play.places_of_potions().chain([play.place_of_hero()]).chain(play.field_of_fight());
@@ -59,15 +61,15 @@ pub fn draw(
     let counts = [
         ("icon.key", state.keys.into()),
         ("icon.coin", state.gold.min(9999)),
-        ("icon.skull", session.deaths.len().min(99) as u32),
+        ("icon.skull", session.run.deaths.len().min(99) as u32),
     ];
     let places = [IVec2::new(left + 7, top + 21), IVec2::new(left + 41, top + 21), tally + IVec2::new(7, 3)];
     for ((icon, count), at) in counts.into_iter().zip(places) {
         painter.picture(icon, 0, at);
         painter.text(&count.to_string(), at.x + 11, at.y, Align::Left, WHITE);
     }
-    clock::plate(&mut painter, tally + IVec2::X * (PANEL - 5), "icon.clock", session.ticks.min(LONGEST_TIME));
-    if let Some((_, ticks)) = session.rival {
+    clock::plate(&mut painter, tally + IVec2::X * (PANEL - 5), "icon.clock", session.run.ticks.min(LONGEST_TIME));
+    if let Some(ticks) = race.time_to_beat() {
         clock::plate(&mut painter, IVec2::new(left - 2, 2), "icon.ghost", ticks);
     }
     for slot in 0..3 {

@@ -3,7 +3,6 @@
 mod action;
 mod caption;
 mod darkness;
-mod demonstration;
 mod devices;
 mod fixtures;
 mod footing;
@@ -21,16 +20,17 @@ mod wares;
 
 use bevy::prelude::*;
 use upbeat_dungeon::{Cell, Dungeon, Event, Hint, Input, Point, Room, State, Status, Survey, step};
-use upbeat_levels::{Content, Ghost, Proven};
+use upbeat_levels::Proven;
+use upbeat_runs::Ghost;
 
 use crate::bindings::Action;
 use crate::input::Controls;
 use crate::loose::{self, Pickups};
-use crate::session::{self, Ended, GoingBack, Outcome, Session, Spawn, Swap, Swapped};
+use crate::session::life_cycle::{self, Life, LifeCycle, ModePlay};
+use crate::session::{self, HeroStatus, Outcome, Purpose, Session, Swap};
 use crate::states::{Frame, TICKS_A_SECOND, Tick};
 use crate::theme::Picture;
 
-pub use demonstration::{demonstrate, end_demonstration};
 pub use hud::PANEL;
 pub use map::draw_large as draw_map;
 pub use things::loot_sprite;
@@ -41,10 +41,6 @@ pub use {
     things::Thing,
 };
 
-/// Ticks from a death to the next try.
-const DEATH_TICKS: u32 = 55;
-/// Ticks from the exit to the result.
-const CHEER_TICKS: u32 = 70;
 /// Ticks that the view takes from one room to the next, while the rules wait.
 const SLIDE_TICKS: u32 = 20;
 /// The side of a cell, in pixels.
@@ -67,10 +63,7 @@ pub struct Play {
     before: State,
     /// The rooms that a player must pass, in order.
     route: Vec<usize>,
-    /// What is left of the proof, if that is what plays.
-    replay: Option<std::vec::IntoIter<Input>>,
-    /// Ticks since the hero died or won.
-    over_for: u32,
+    life: Life<Input>,
     slide: Option<Slide>,
     browsing: wares::Browsing,
     /// Whether the tool's button was down a tick ago.
@@ -79,11 +72,11 @@ pub struct Play {
     pub input: Input,
     /// This tick's events.
     events: Vec<Event>,
-    /// Whether the player has asked to go back to the last safe room.
-    is_going_back: bool,
-    /// The player's own play, which waits while a ghost shows the way.
-    interrupted: Option<Box<Play>>,
 }
+
+/// The state in which the next dungeon begins, if that is not its first: an earlier visit's, or a designer's trial's.
+#[derive(Resource)]
+pub struct Resumed(pub State);
 
 /// The view's move from one room to the next.
 struct Slide {
@@ -100,21 +93,14 @@ pub fn plugin(app: &mut App) {
         (monsters::show_enemies, monsters::show_bolts, devices::show_thrown, hero::show, hero::show_rival),
     );
     let draw = (view::aim, entities, darkness::draw, view::light, hint::draw, caption::draw, hud::draw).chain();
-    app.add_plugins(tiles::plugin)
-        .add_observer(|_: On<Spawn>, mut commands: Commands| commands.queue(spawn))
-        .add_observer(|swapped: On<Swapped>, mut commands: Commands| {
-            let swap = swapped.0;
-            commands.queue(move |world: &mut World| carry_on(world, swap));
-        })
-        .add_observer(|_: On<GoingBack>, mut play: If<ResMut<Play>>| play.is_going_back = true)
-        .add_observer(|_: On<Ended>, mut commands: Commands| commands.remove_resource::<Play>())
+    app.add_plugins((tiles::plugin, life_cycle::plugin::<Play>))
         .add_systems(
             FixedUpdate,
             (
                 tick.run_if(not(session::is_demonstrating)),
-                demonstration::tick.run_if(session::is_demonstrating),
+                demonstration_tick.run_if(session::is_demonstrating),
                 reactions::react,
-                (win.run_if(has_just_won), gear::announce).chain().run_if(not(session::is_demonstrating)),
+                (count_winnings.run_if(has_just_won), gear::announce).chain().run_if(not(session::is_demonstrating)),
                 tiles::lay,
             )
                 .chain()
@@ -124,142 +110,123 @@ pub fn plugin(app: &mut App) {
         .add_systems(Update, draw.in_set(Frame::Level).run_if(playing()));
 }
 
-/// A generated dungeon comes only with its proof. Somebody's own is theirs to play even if it cannot be won.
-fn spawn(world: &mut World) {
-    let session = world.resource_mut::<Session>().into_inner();
-    let (dungeon, proof) = match (&session.proven, &session.document.content) {
-        (Some(Proven::Dungeon(proven)), _) => (proven.dungeon().clone(), Some(proven.proof())),
-        (None, Content::Dungeon { level, .. }) => (level.clone(), None),
-        _ => return,
-    };
-    let proof = proof.filter(|_| session.purpose.plays_itself()).map(|proof| proof.inputs().collect());
-    let replay = session.script().map(Ghost::dungeon_inputs).or(proof).map(Vec::into_iter);
-    let state = session.resumed.take().unwrap_or_else(|| session.kit.enter(&dungeon));
-    spawn_at(world, dungeon, state, replay);
-}
+impl ModePlay for Play {
+    type Input = Input;
+    const DEATH_TICKS: u32 = 55;
 
-fn spawn_at(world: &mut World, dungeon: Dungeon, state: State, replay: Option<std::vec::IntoIter<Input>>) {
-    let route = Survey::new(&dungeon).route().to_vec();
-    world.insert_resource(Play {
-        dungeon,
-        before: state.clone(),
-        state,
-        hint: None,
-        doings: 0,
-        route,
-        replay,
-        over_for: 0,
-        slide: None,
-        browsing: default(),
-        holds_tool: false,
-        input: Input::default(),
-        events: Vec::new(),
-        is_going_back: false,
-        interrupted: None,
-    });
-    tiles::spawn(world);
-}
-
-/// Puts the session's dungeon in place of another version of it.
-fn carry_on(world: &mut World, swap: Swap) {
-    match (world.remove_resource::<Play>(), swap) {
-        (Some(before), Swap::InPlace) => swap_in_place(world, before),
-        (Some(before), Swap::Respawning) => respawn_after(world, &before),
-        (None, _) => {}
-    }
-}
-
-/// Takes over in the last safe room.
-fn respawn_after(world: &mut World, before: &Play) {
-    loose::gather(world);
-    session::clear(world);
-    spawn(world);
-    let mut play = world.resource_mut::<Play>();
-    play.state = play.dungeon.respawn(&play.dungeon.adopt(&before.dungeon, &before.state));
-    play.before = play.state.clone();
-}
-
-/// Goes on playing, with the session's dungeon in place of one that [lets the hero stay](Play::can_stay_in).
-fn swap_in_place(world: &mut World, mut play: Play) {
-    if let Some(Proven::Dungeon(proven)) = &world.resource::<Session>().proven {
-        if let Some(slide) = &mut play.slide {
-            slide.left = proven.dungeon().adopt(&play.dungeon, &slide.left);
-        }
-        (play.state, play.dungeon) = (proven.dungeon().adopt(&play.dungeon, &play.state), proven.dungeon().clone());
-    }
-    world.insert_resource(play);
-}
-
-fn tick(
-    mut play: ResMut<Play>,
-    mut session: ResMut<Session>,
-    mut controls: ResMut<Controls>,
-    mut pickups: ResMut<Pickups>,
-    mut outcomes: MessageWriter<Outcome>,
-) {
-    let (play, held) = (&mut *play, controls.take_tick());
-    let is_sliding = play.begin_tick();
-    let goes_back = !is_sliding && std::mem::take(&mut play.is_going_back) && play.state.status == Status::Playing;
-    if is_sliding {
-        // The rules wait for the view.
-    } else if goes_back {
-        play.state.status = Status::Dead;
-        play.events.push(Event::Died);
-    } else if play.state.status == Status::Playing {
-        let wants_tool = held(Action::Tool);
-        let [left, right, up, down, strike, dodge, card] =
-            [Action::Left, Action::Right, Action::Up, Action::Down, Action::Jump, Action::Run, Action::Card].map(held);
-        // A press is one use, so that the other buttons work while this one is held.
-        let tool = wants_tool && !play.holds_tool && play.state.tool().is_some();
-        play.holds_tool = wants_tool;
-        let own = Input { left, right, up, down, strike, dodge, card, tool, pickups: pickups.due() };
-        if play.replay.is_none() && play.browsing.holds_up(&play.dungeon, &play.state, own, play.hint.is_some()) {
-            return;
-        }
-        session.loot = session.loot.saturating_add(pickups.take().into());
-        let Some(input) = play.replay.as_mut().map_or(Some(own), Iterator::next) else {
-            outcomes.write(Outcome::Stalled);
-            return;
+    /// A generated dungeon comes only with its proof. Somebody's own is theirs to play even if it cannot be won.
+    fn at_start(world: &mut World) -> Option<Self> {
+        let (resumed, session) = (world.remove_resource::<Resumed>(), world.resource::<Session>());
+        let (dungeon, proof) = match &session.proven {
+            Some(Proven::Dungeon(proven)) => (proven.dungeon().clone(), Some(proven.proof())),
+            _ => (session.document.dungeon()?.clone(), None),
         };
-        play.advance(input);
-        session.ticks = session.ticks.saturating_add(1);
-        outcomes.write(Outcome::Played { place: play.state.room, trying: input != Input::default() });
-    } else {
-        play.over_for += 1;
+        let proof = proof.filter(|_| session.purpose.plays_itself()).map(|proof| proof.inputs().collect());
+        let state = resumed.map_or_else(|| session.run.kit.enter(&dungeon), |Resumed(state)| state);
+        Some(Self::new(dungeon, state, session.script().map(Ghost::dungeon_inputs).or(proof)))
     }
-    if play.events.contains(&Event::Died) {
-        outcomes.write(Outcome::Died { is_by_choice: goes_back });
+
+    fn spawn(self, world: &mut World) {
+        // A room that the view was sliding from is not laid again.
+        world.insert_resource(Self { slide: None, ..self });
+        tiles::spawn(world);
     }
-    match (play.state.status, play.over_for) {
-        (Status::Won, CHEER_TICKS) => _ = outcomes.write(Outcome::Cheered),
-        (Status::Dead, DEATH_TICKS) => {
-            (play.state, play.over_for) = (play.dungeon.respawn(&play.state), 0);
-            outcomes.write(Outcome::Respawned);
+
+    /// In place, the new version must be one that [lets the hero stay](Play::can_stay_in).
+    fn carry_on(mut self, world: &mut World, swap: Swap) {
+        let Some(dungeon) = world.resource::<Session>().document.dungeon().cloned() else { return };
+        let state = dungeon.adopt(&self.dungeon, &self.state);
+        if swap == Swap::InPlace {
+            self.slide.iter_mut().for_each(|slide| slide.left = dungeon.adopt(&self.dungeon, &slide.left));
+            return world.insert_resource(Self { dungeon, state, ..self });
         }
-        _ => {}
+        loose::gather(world);
+        session::clear(world);
+        let state = dungeon.respawn(&state);
+        Self::new(dungeon, state, None).spawn(world);
     }
-    if play.state.clock == 0 {
-        play.before.clone_from(&play.state);
+
+    fn life(&mut self) -> &mut Life<Input> {
+        &mut self.life
     }
-    session.hero = (play.pixels(play.state.hero.at) + FEET).as_ivec2();
-    (session.pose, session.along) = (hero::pose(&play.state), play.place());
+
+    fn status(&self) -> Status {
+        self.state.status
+    }
+
+    fn hero_status(&self) -> HeroStatus {
+        let at = (self.pixels(self.state.hero.at) + FEET).as_ivec2();
+        HeroStatus { at, along: self.place(), pose: hero::pose(&self.state) }
+    }
+
+    fn advance(&mut self, input: Input) -> Outcome {
+        (self.input, self.events) = (input, step(&self.dungeon, &mut self.state, input));
+        let sounds = self.events.iter().filter(|event| matches!(event, Event::Sounded(..)));
+        self.doings = self.doings.wrapping_add(sounds.count() as u32);
+        for event in &self.events {
+            if let &Event::Entered(door) = event {
+                (self.slide, self.hint) = (Some(Slide { left: self.before.clone(), door, ticks: 0 }), None);
+            }
+        }
+        // In a room that has just been entered there is nothing to draw in between.
+        if self.state.clock == 0 {
+            self.before.clone_from(&self.state);
+        }
+        Outcome::Played { place: self.state.room, trying: input != Input::default() }
+    }
+
+    fn give_up_life(&mut self) {
+        self.state.status = Status::Dead;
+        self.events.push(Event::Died);
+    }
+
+    fn respawn(&mut self, _: Purpose) {
+        self.state = self.dungeon.respawn(&self.state);
+        self.before.clone_from(&self.state);
+    }
+}
+
+fn tick(mut play: ResMut<Play>, mut cycle: LifeCycle, mut controls: ResMut<Controls>, mut pickups: ResMut<Pickups>) {
+    let (play, held) = (&mut *play, controls.take_tick());
+    if play.begin_tick() {
+        return;
+    }
+    let wants_tool = held(Action::Tool);
+    let [left, right, up, down, strike, dodge, card] =
+        [Action::Left, Action::Right, Action::Up, Action::Down, Action::Jump, Action::Run, Action::Card].map(held);
+    // A press is one use, so that the other buttons work while this one is held.
+    let tool = wants_tool && !play.holds_tool && play.state.tool().is_some();
+    play.holds_tool = wants_tool;
+    let own = Input { left, right, up, down, strike, dodge, card, tool, pickups: pickups.due() };
+    if play.state.status == Status::Playing && !play.life.is_going_back {
+        if !play.life.is_scripted() && play.browsing.holds_up(&play.dungeon, &play.state, own, play.hint.is_some()) {
+            return;
+        }
+        cycle.session.run.loot = cycle.session.run.loot.saturating_add(pickups.take().into());
+    }
+    cycle.tick(play, own);
+}
+
+fn demonstration_tick(mut play: ResMut<Play>, mut cycle: LifeCycle) {
+    if !play.begin_tick() {
+        cycle.demonstration_tick(&mut *play);
+    }
 }
 
 fn has_just_won(play: Option<Res<Play>>, session: Option<Res<Session>>) -> bool {
-    play.zip(session).is_some_and(|(play, session)| play.state.status == Status::Won && !session.is_won)
+    play.zip(session).is_some_and(|(play, session)| play.state.status == Status::Won && !session.run.is_won)
 }
 
 /// The rules count nothing after a win, so the coins that are still on their way to the hero are added here.
-fn win(world: &mut World) {
+fn count_winnings(world: &mut World) {
     let coins = loose::uncounted_coins(world);
     let play = world.resource_mut::<Play>().into_inner();
     play.state.gold = play.state.gold.saturating_add(coins);
     let left = play.dungeon.gold_left(&play.state);
     let secrets = (play.dungeon.secrets_found(&play.state), play.dungeon.secrets());
     let session = world.resource_mut::<Session>().into_inner();
-    session.loot = session.loot.saturating_add(coins);
-    (session.all_loot, session.notes) = (session.loot.saturating_add(left), secrets);
-    world.write_message(Outcome::Won);
+    session.run.loot = session.run.loot.saturating_add(coins);
+    (session.run.all_loot, session.run.notes) = (session.run.loot.saturating_add(left), secrets);
 }
 
 /// A room's place on the plan, in pixels.
@@ -289,6 +256,24 @@ fn shadow(feet: Vec2) -> Picture {
 }
 
 impl Play {
+    /// With a script, that plays and the player does not.
+    pub fn new(dungeon: Dungeon, state: State, script: Option<Vec<Input>>) -> Self {
+        Self {
+            route: Survey::new(&dungeon).route().to_vec(),
+            dungeon,
+            before: state.clone(),
+            state,
+            hint: None,
+            doings: 0,
+            life: Life::new(script),
+            slide: None,
+            browsing: default(),
+            holds_tool: false,
+            input: Input::default(),
+            events: Vec::new(),
+        }
+    }
+
     /// Says whether the view slides in this tick.
     fn begin_tick(&mut self) -> bool {
         self.before.clone_from(&self.state);
@@ -297,17 +282,6 @@ impl Play {
         slide.ticks += 1;
         self.slide.take_if(|slide| slide.ticks == SLIDE_TICKS);
         true
-    }
-
-    fn advance(&mut self, input: Input) {
-        (self.input, self.events) = (input, step(&self.dungeon, &mut self.state, input));
-        let sounds = self.events.iter().filter(|event| matches!(event, Event::Sounded(..)));
-        self.doings = self.doings.wrapping_add(sounds.count() as u32);
-        for event in &self.events {
-            if let &Event::Entered(door) = event {
-                (self.slide, self.hint) = (Some(Slide { left: self.before.clone(), door, ticks: 0 }), None);
-            }
-        }
     }
 
     /// Whether anything in the room can hurt.

@@ -7,8 +7,9 @@ use std::time::Duration;
 use bevy::platform::time::Instant;
 use serde::{Deserialize, Serialize};
 use upbeat_editor::Properties;
-use upbeat_levels::file::Stored;
-use upbeat_levels::{FileError, Format};
+use upbeat_files::FileError;
+use upbeat_files::file::Stored;
+use upbeat_levels::Format;
 
 use super::Editor;
 use super::files::Link;

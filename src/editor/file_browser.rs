@@ -3,8 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use bevy_egui::egui::{Button, ScrollArea, Ui};
-use upbeat_levels::file::printable;
-use upbeat_levels::{Format, LevelFile};
+use upbeat_files::file::printable;
+use upbeat_import::LevelFile;
+use upbeat_levels::Format;
 
 use super::answers::Answer;
 use super::desk::Desk;

@@ -5,8 +5,10 @@ use std::path::{Path, PathBuf};
 
 use upbeat_dungeon::Dungeon;
 use upbeat_editor::{Draft, Properties};
-use upbeat_levels::file::printable;
-use upbeat_levels::{Document, FileError, Format, Locks, Mode, Reading};
+use upbeat_files::FileError;
+use upbeat_files::file::printable;
+use upbeat_import::Reading;
+use upbeat_levels::{Document, Format, Locks, Mode};
 
 use super::alternatives::Aim;
 use super::bench::{self, Bench};

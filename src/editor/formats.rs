@@ -3,7 +3,9 @@
 use std::path::Path;
 
 use upbeat_editor::{Draft, Margins};
-use upbeat_levels::{Document, FileError, Format, Locks, Reading};
+use upbeat_files::FileError;
+use upbeat_import::Reading;
+use upbeat_levels::{Document, Format, Locks};
 use upbeat_platformer::Level;
 
 pub struct Written {

@@ -2,7 +2,9 @@
 
 use std::path::Path;
 
-use upbeat_levels::{FileError, Format, Reading, file};
+use upbeat_files::{FileError, file};
+use upbeat_import::Reading;
+use upbeat_levels::Format;
 
 use super::Editor;
 use super::answers::Answer;

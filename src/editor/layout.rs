@@ -4,8 +4,8 @@ use bevy_egui::egui::{
     Align2, Area, CentralPanel, Context, Frame, Label, LayerId, MenuBar, Panel, RichText, ScrollArea, Sense, Ui,
     UiBuilder, Vec2, vec2,
 };
+use upbeat_files::file::printable;
 use upbeat_levels::Mode;
-use upbeat_levels::file::printable;
 use upbeat_pixels::palette::{GOLD, MIST, WHITE};
 use upbeat_platformer::Form;
 

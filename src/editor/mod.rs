@@ -51,6 +51,7 @@ use crate::bindings::Device;
 use crate::generation::{Ready, Source};
 use crate::input::Controls;
 use crate::page::Page;
+use crate::session::HeroStatus;
 use crate::session::{self, Purpose, Session};
 use crate::states::Screen;
 use crate::store::{Profile, Store};
@@ -117,7 +118,7 @@ pub fn open(world: &mut World, file: Option<PathBuf>) {
 /// Goes to the editor with the level being played, looking at the hero's place.
 pub fn open_session(world: &mut World) {
     let session = world.resource::<Session>();
-    let (document, hero) = (session.document.clone(), session.hero / pictures::TILE as i32);
+    let (document, hero) = (session.document.clone(), world.resource::<HeroStatus>().at / pictures::TILE as i32);
     if let Source::File(path) | Source::Kept(path) = session.source.clone()
         && world
             .resource::<Store>()
@@ -234,7 +235,8 @@ fn run_errand(
             let (ready, purpose) =
                 (Ready::Opened { document, proven: None, notes: Vec::new() }, Purpose::Trial(editor.desk.form));
             commands.queue(move |world: &mut World| {
-                session::begin_from(world, ready, Source::File(default()), purpose, start)
+                start.into_iter().for_each(|state| world.insert_resource(crate::dungeon::Resumed(state)));
+                session::begin(world, ready, Source::File(default()), purpose);
             });
             screen.set(Screen::Playing);
         }

@@ -2,7 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use upbeat_levels::{Day, FileError};
+use upbeat_campaign::Day;
+use upbeat_files::FileError;
 
 use super::Editor;
 use super::autosave::{self, Stamp, lock_of, stamp_of};

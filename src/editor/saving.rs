@@ -2,7 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use upbeat_levels::{Document, FileError, Format, Locks, file};
+use upbeat_files::{FileError, file};
+use upbeat_levels::{Document, Format, Locks};
 
 use super::Editor;
 use super::dialogs::Dialog;

@@ -6,7 +6,8 @@ use std::path::PathBuf;
 
 use bevy::prelude::*;
 use upbeat_evolve::{Difficulty, Learned};
-use upbeat_levels::{FileError, Fingerprint, Link, Mode, Order};
+use upbeat_files::FileError;
+use upbeat_levels::{Fingerprint, Link, Mode, Order};
 use upbeat_work::Fetch;
 
 pub use shipped::SHIPPED;

@@ -3,7 +3,9 @@
 use std::sync::Arc;
 
 use bevy::prelude::*;
-use upbeat_levels::{Document, FileError, Ghost, Take};
+use upbeat_files::FileError;
+use upbeat_levels::Document;
+use upbeat_runs::{Ghost, Take};
 
 use super::Rivals;
 use crate::background::{Queue, Task};
@@ -37,11 +39,11 @@ pub fn follow(
     (side, above): (Option<Res<platformer::Play>>, Option<Res<dungeon::Play>>),
 ) {
     for outcome in outcomes.read() {
-        if matches!(outcome, Outcome::Played { .. }) && session.ticks == 1 && session.purpose.is_in_earnest() {
+        if matches!(outcome, Outcome::Played { .. }) && session.run.ticks == 1 && session.purpose.is_in_earnest() {
             let level = Document { title: session.document.name(), ..session.document.clone() };
-            recorder.take = Some(Take::new(&level, session.kit));
+            recorder.take = Some(Take::new(&level, session.run.kit));
         }
-        recorder.take.take_if(|_| session.is_aided || *outcome == Outcome::Died { is_by_choice: true });
+        recorder.take.take_if(|_| session.run.is_aided || *outcome == Outcome::Died { is_by_choice: true });
         match (outcome, &mut recorder.take, &side, &above) {
             (Outcome::Played { .. }, Some(take), Some(play), _) => take.ran(play.input),
             (Outcome::Played { .. }, Some(take), _, Some(play)) => take.explored(play.input),

@@ -4,11 +4,12 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use bevy::prelude::*;
-use upbeat_levels::{Fingerprint, Ghost};
+use upbeat_levels::Fingerprint;
+use upbeat_runs::Ghost;
 
 use crate::background::{Queue, Task};
 use crate::generation::Ready;
-use crate::session::{Begun, Session};
+use crate::session::{Begun, Race, Session};
 use crate::store::Store;
 
 /// A ghost that is picked in mid-level catches up by at most this many ticks a frame.
@@ -86,17 +87,17 @@ impl Rivals {
 }
 
 /// Keeps the chosen ghost level with the player's clock.
-pub fn race(mut session: ResMut<Session>, mut rivals: ResMut<Rivals>) {
+pub fn race(session: Res<Session>, mut race: ResMut<Race>, mut rivals: ResMut<Rivals>) {
     if let Some([best, solver]) = rivals.finding.as_mut().and_then(Task::take) {
         rivals.known.extend(solver.map(|ghost| (Rival::Solver, Arc::new(ghost))));
         best.into_iter().for_each(|ghost| rivals.offer_best(Arc::new(ghost)));
     }
-    let (chosen, ticks) = (rivals.known.get(&rivals.wanted).cloned(), session.ticks);
-    if session.rival.is_none() || chosen.as_ref().map(Arc::as_ptr) != rivals.racing.as_ref().map(Arc::as_ptr) {
-        session.rival = chosen.as_ref().map(|ghost| (ghost.replay(), ghost.ticks()));
+    let (chosen, ticks) = (rivals.known.get(&rivals.wanted).cloned(), session.run.ticks);
+    if race.0.is_none() || chosen.as_ref().map(Arc::as_ptr) != rivals.racing.as_ref().map(Arc::as_ptr) {
+        race.0 = chosen.as_ref().map(|ghost| (ghost.replay(), ghost.ticks()));
         rivals.racing = chosen;
     }
-    let Some((replay, _)) = &mut session.rival else { return };
+    let Some((replay, _)) = &mut race.0 else { return };
     for _ in 0..CATCHING_UP {
         if replay.ticks() >= ticks || !replay.step() {
             break;

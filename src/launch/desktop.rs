@@ -5,7 +5,9 @@ use std::path::Path;
 use bevy::prelude::*;
 use bevy::window::WindowResizeConstraints;
 use clap::Parser;
-use upbeat_levels::{Document, FileError, Ghost};
+use upbeat_files::FileError;
+use upbeat_import::Reading;
+use upbeat_runs::Ghost;
 
 use super::{Options, engine, set_up_in_full};
 use crate::background::task_pools;
@@ -15,9 +17,9 @@ use crate::theme::SMALLEST_VIEW;
 
 /// Whether a file holds a level, or a saved run.
 fn check_file(path: &Path) -> Result<(), FileError> {
-    match upbeat_levels::file::read_text(path)? {
+    match upbeat_files::file::read_text(path)? {
         text if Ghost::is_in(&text) => Ghost::parse(&text).map(drop).map_err(|cause| FileError::new(path, cause)),
-        _ => Document::open(path).map(drop),
+        _ => Reading::open(path).map(drop),
     }
 }
 

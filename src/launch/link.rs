@@ -1,6 +1,6 @@
 //! What a link asks for. Names that it does not know are left alone, since sites add their own to the links they pass on.
 
-use upbeat_levels::file::printable;
+use upbeat_files::file::printable;
 use upbeat_levels::{Link, Mode, Order};
 
 use super::Options;

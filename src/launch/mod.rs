@@ -10,6 +10,7 @@ mod plugins;
 use bevy::app::PluginGroupBuilder;
 use bevy::log::{Level, LogPlugin};
 use bevy::prelude::*;
+use upbeat_levels::ModelFile;
 use upbeat_levels::Order;
 
 pub use options::Options;
@@ -51,7 +52,7 @@ pub fn set_up(app: &mut App, options: Options, store: Store) {
         None => store.load(&store.model()),
     };
     match model {
-        Ok(learned) => app.world_mut().resource_mut::<LevelMaker>().learned = learned,
+        Ok(model) => app.world_mut().resource_mut::<LevelMaker>().learned = model.map(|ModelFile(learned)| learned),
         Err(error) => app.world_mut().resource_mut::<Notices>().warn(error),
     }
     let (generator, link) = (options.generator(), options.link());

@@ -7,6 +7,7 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use bevy_rapier2d::prelude::*;
 
+use crate::session::HeroStatus;
 use crate::session::{Session, Spawn};
 use crate::states::{Frame, OfLevel, Tick};
 use crate::theme::{Depth, Effects, Figures, Painter, Picture};
@@ -214,20 +215,20 @@ fn age(mut things: Query<(Entity, &mut Loose, &Transform)>, mut commands: Comman
 
 /// A coin that is pulled passes over all scenery.
 fn fly_to_hero(
-    session: If<Res<Session>>,
+    (_, hero): (If<Res<Session>>, Res<HeroStatus>),
     mut coins: Query<(&Loose, &mut Velocity, &mut CollisionGroups)>,
     time: Res<Time>,
 ) {
     for (coin, mut velocity, mut groups) in &mut coins {
         let Some(from) = coin.pulled_from.filter(|&from| coin.age >= from) else { continue };
-        let to_arrive_now = (session.hero.as_vec2() + CHEST - coin.before) / time.delta_secs();
+        let to_arrive_now = (hero.at.as_vec2() + CHEST - coin.before) / time.delta_secs();
         velocity.linear = flipped(to_arrive_now.clamp_length_max(PULL_SPEED + PULL_GAIN * (coin.age - from)));
         groups.set_if_neq(CollisionGroups::new(COINS, HERO));
     }
 }
 
 fn pick_up(
-    session: If<Res<Session>>,
+    (_, hero): (If<Res<Session>>, Res<HeroStatus>),
     mut sensor: Single<(Entity, &mut Transform), With<HeroSensor>>,
     physics: ReadRapierContext,
     things: Query<&Loose>,
@@ -235,9 +236,9 @@ fn pick_up(
     mut effects: ResMut<Effects>,
     mut commands: Commands,
 ) {
-    sensor.1.translation = flipped(session.hero.as_vec2() + CHEST).extend(0.0);
+    sensor.1.translation = flipped(hero.at.as_vec2() + CHEST).extend(0.0);
     let Ok(physics) = physics.single() else { return };
-    for (a, b, _) in physics.intersection_pairs_with(sensor.0).filter(|pair| pair.2 && session.pose != "hurt") {
+    for (a, b, _) in physics.intersection_pairs_with(sensor.0).filter(|pair| pair.2 && hero.pose != "hurt") {
         let entity = if a == sensor.0 { b } else { a };
         if let Some(coin) = things.get(entity).ok().filter(|coin| coin.age > COIN_DELAY) {
             pickups.0 += 1;

@@ -1,12 +1,12 @@
 //! The hero, as an entity that follows the rules' state.
 
 use bevy::prelude::*;
-use upbeat_levels::Moment;
 use upbeat_platformer::{Form, PIXEL, State, Status};
+use upbeat_runs::Moment;
 
 use super::landmarks::floor_under;
 use super::{Play, pixels};
-use crate::session::Session;
+use crate::session::Race;
 use crate::theme::{Depth, Figures, Painter, Picture};
 
 /// How fast a stretch dies away, in e-foldings a second.
@@ -45,12 +45,12 @@ pub fn show(
     stretch.0 *= (-RECOVERY * time.delta_secs()).exp();
     let opacity = painter.ghostly(play.state.hero.safety.into());
     let picture = picture(&play, fixed.overstep_fraction()).stretch(stretch.0).opacity(opacity);
-    let picture = if play.interrupted.is_some() { picture.demonstrating() } else { picture };
+    let picture = if play.life.is_demonstration { picture.demonstrating() } else { picture };
     hero.show([(Hero, picture.at(Depth::Hero))]);
 }
 
-pub fn show_rival(session: Res<Session>, fixed: Res<Time<Fixed>>, mut rival: Figures<Rival>) {
-    rival.show(rival_state(&session).map(|state| {
+pub fn show_rival(play: Res<Play>, race: Res<Race>, fixed: Res<Time<Fixed>>, mut rival: Figures<Rival>) {
+    rival.show(rival_state(&race, &play).map(|state| {
         let body = state.hero.body;
         let speed = IVec2::new(body.vx, body.vy).as_vec2() / PIXEL as f32;
         let feet = pixels(body.feet()) - speed * (1.0 - fixed.overstep_fraction());
@@ -59,8 +59,8 @@ pub fn show_rival(session: Res<Session>, fixed: Res<Time<Fixed>>, mut rival: Fig
 }
 
 /// Where the ghost is, until it has finished.
-pub fn rival_state(session: &Session) -> Option<&State> {
-    let (replay, _) = session.rival.as_ref().filter(|(replay, _)| !replay.has_won() && !session.is_demonstrating)?;
+pub fn rival_state<'a>(race: &'a Race, play: &Play) -> Option<&'a State> {
+    let replay = race.replay().filter(|replay| !replay.has_won() && !play.life.is_demonstration)?;
     if let Moment::Platformer(state) = replay.moment() { Some(state) } else { None }
 }
 
@@ -85,7 +85,7 @@ pub fn pose(state: &State) -> &'static str {
 }
 
 fn picture(play: &Play, share: f32) -> Picture {
-    let (state, feet, over) = (&play.state, play.hero_at(share), play.over_for as f32 + share);
+    let (state, feet, over) = (&play.state, play.hero_at(share), play.life.over_for as f32 + share);
     match state.status {
         Status::Playing => posed(state, feet),
         Status::Dead => posed(state, feet + Vec2::Y * (GRAVITY / 2.0 * over * over - TOSS * over)).turn(over * TUMBLE),
@@ -93,7 +93,7 @@ fn picture(play: &Play, share: f32) -> Picture {
             // Glides on to the goal's floor, wherever the line was crossed.
             let floor = floor_under(play.stage.level(), state.hero.body.feet().cell());
             let mut picture = posed(state, feet.lerp(floor, (over / GLIDE).min(1.0).powi(2)));
-            picture.frame = play.over_for / SLOW_FRAME;
+            picture.frame = play.life.over_for / SLOW_FRAME;
             picture
         }
     }

@@ -3,7 +3,9 @@
 use bevy::prelude::*;
 use upbeat_pixels::palette::*;
 
-use super::{DEATH_TICKS, Play, hero};
+use super::{Play, hero};
+use crate::session::Race;
+use crate::session::life_cycle::ModePlay;
 use crate::session::{Session, clock, hud};
 use crate::states::Screen;
 use crate::theme::{Layer, Painter};
@@ -14,17 +16,22 @@ const NOTES_TOP: i32 = 20;
 const NOTE: i32 = 10;
 const MOST_NOTES: usize = 10;
 
-pub fn draw(play: Res<Play>, session: Res<Session>, screen: Res<State<Screen>>, mut painter: ResMut<Painter>) {
+pub fn draw(
+    play: Res<Play>,
+    (session, race): (Res<Session>, Res<Race>),
+    screen: Res<State<Screen>>,
+    mut painter: ResMut<Painter>,
+) {
     if *screen.get() != Screen::Playing {
         return;
     }
     if play.state.status == upbeat_platformer::Status::Dead {
-        hud::curtain(&mut painter, (play.over_for as f32 - DEATH_TICKS as f32 + 12.0) / 12.0);
+        hud::curtain(&mut painter, (play.life.over_for as f32 - Play::DEATH_TICKS as f32 + 12.0) / 12.0);
     } else {
         hud::curtain(&mut painter, 1.0 - (play.state.tick - play.arrived) as f32 / 10.0);
     }
     let next = hud::counter(&mut painter, 4, "icon.coin", play.state.coins);
-    hud::counter(&mut painter, next, "icon.skull", session.deaths.len());
+    hud::counter(&mut painter, next, "icon.skull", session.run.deaths.len());
     hud::level_name(&mut painter, &session);
     let (level, left) = (play.stage.level(), (painter.size.x - BAR) / 2 - 6);
     let along = |x: i32| left + (BAR * (x - level.start.x) / (level.goal.x - level.start.x).max(1)).clamp(0, BAR);
@@ -36,13 +43,13 @@ pub fn draw(play: Res<Play>, session: Res<Session>, screen: Res<State<Screen>>, 
         painter.rect(along(checkpoint.x), 8, 1, 6, CLOUD);
     }
     painter.picture("icon.flag", 0, IVec2::new(left + BAR + 3, 7));
-    if let Some(rival) = hero::rival_state(&session) {
+    if let Some(rival) = hero::rival_state(&race, &play) {
         painter.rect(along(rival.hero.body.feet().cell().x) - 1, 7, 2, 8, SKY);
     }
     painter.rect(here - 2, 8, 4, 6, WHITE);
     let corner = IVec2::new(painter.size.x - 5, NOTES_TOP);
-    clock::plate(&mut painter, corner, "icon.clock", session.ticks);
-    if let Some((_, ticks)) = session.rival {
+    clock::plate(&mut painter, corner, "icon.clock", session.run.ticks);
+    if let Some(ticks) = race.time_to_beat() {
         clock::plate(&mut painter, corner + IVec2::Y * (clock::PLATE_HEIGHT + 1), "icon.ghost", ticks);
     }
     draw_notes(&play, &mut painter);

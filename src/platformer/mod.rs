@@ -3,7 +3,6 @@
 mod action;
 mod actors;
 mod backdrop;
-mod demonstration;
 mod devices;
 mod hero;
 mod hud;
@@ -15,19 +14,20 @@ mod tileset;
 mod view;
 
 use bevy::prelude::*;
-use upbeat_levels::{Content, Ghost, Proven};
+use upbeat_levels::Proven;
 use upbeat_platformer::{Cell, Event, Input, Point, Stage, State, Status, step};
+use upbeat_runs::Ghost;
 
 use crate::bindings::{self, Action};
 use crate::input::Controls;
 use crate::loose::{Pickups, Scatter};
-use crate::session::{self, Ended, GoingBack, Outcome, Purpose, Session, Spawn, Swap, Swapped};
+use crate::session::life_cycle::{self, Life, LifeCycle, ModePlay};
+use crate::session::{self, HeroStatus, Outcome, Purpose, Session, Swap};
 use crate::states::{Frame, Tick};
 use crate::store::Settings;
 
 pub use actors::role_figure;
 pub use backdrop::paint as paint_backdrop;
-pub use demonstration::{demonstrate, end_demonstration};
 pub use devices::device_figure;
 pub use landmarks::landmark_figures;
 pub use tiles::{continued, draw_props};
@@ -35,12 +35,10 @@ pub use tileset::{Look, behind, front, pictures};
 #[cfg(test)]
 pub use {actors::Enemy, devices::Device, hero::Hero, hero::Rival};
 
-/// Ticks from a death to the next try.
-const DEATH_TICKS: u32 = 45;
-/// Ticks from the goal to the result.
-const CHEER_TICKS: u32 = 70;
 /// A life of no more ticks than these has not got anywhere yet.
 const JUST_BACK: u32 = 30;
+/// Ticks for which a ghost stands before its demonstration, so that the player finds it.
+const READY_TICKS: u32 = 30;
 
 /// The level in play.
 #[derive(Resource)]
@@ -49,10 +47,7 @@ pub struct Play {
     pub state: State,
     /// The state a tick ago, to draw in between.
     before: State,
-    /// What is left of the proof, if that is what plays.
-    replay: Option<std::vec::IntoIter<Input>>,
-    /// Ticks since the hero died or won.
-    over_for: u32,
+    life: Life<Input>,
     /// The tick on which it last came out of a pipe; 0 if it has not in this life.
     arrived: u32,
     /// What the rules were last given.
@@ -61,10 +56,6 @@ pub struct Play {
     events: Vec<Event>,
     /// The end of the life before this one.
     last_death: Option<State>,
-    /// Whether the player has asked to go back to the checkpoint.
-    is_going_back: bool,
-    /// The player's own play, which waits while a ghost shows the way.
-    interrupted: Option<Box<Play>>,
 }
 
 pub fn plugin(app: &mut App) {
@@ -79,19 +70,12 @@ pub fn plugin(app: &mut App) {
         hero::show,
         hero::show_rival,
     );
-    app.add_plugins(tileset::plugin)
-        .add_observer(|_: On<Spawn>, mut commands: Commands| commands.queue(spawn))
-        .add_observer(|swapped: On<Swapped>, mut commands: Commands| {
-            let swap = swapped.0;
-            commands.queue(move |world: &mut World| carry_on(world, swap));
-        })
-        .add_observer(|_: On<GoingBack>, mut play: If<ResMut<Play>>| play.is_going_back = true)
-        .add_observer(|_: On<Ended>, mut commands: Commands| commands.remove_resource::<Play>())
+    app.add_plugins((tileset::plugin, life_cycle::plugin::<Play>))
         .add_systems(
             FixedUpdate,
             (
                 tick.run_if(not(session::is_demonstrating)),
-                demonstration::tick.run_if(session::is_demonstrating),
+                demonstration_tick.run_if(session::is_demonstrating),
                 reactions::react,
                 tiles::follow_play,
             )
@@ -108,37 +92,73 @@ pub fn plugin(app: &mut App) {
         );
 }
 
-/// A generated level comes only with its proof. Somebody's own is theirs to play even if it cannot be won.
-fn spawn(world: &mut World) {
-    let session = world.resource::<Session>();
-    let (stage, proof) = match (&session.proven, &session.document.content) {
-        (Some(Proven::Platformer(proven)), _) => (proven.stage().clone(), Some(proven.proof())),
-        (None, Content::Platformer { level, .. }) => (Stage::new(level.clone()), None),
-        _ => return,
-    };
-    let proof = proof.filter(|_| session.purpose.plays_itself()).map(|proof| proof.inputs().collect());
-    let replay = session.script().map(Ghost::platformer_inputs).or(proof);
-    let state = in_form(&stage, session.kit.start(&stage), session.purpose);
-    world.insert_resource(view::View::default());
-    spawn_at(world, stage, state, replay);
-}
+impl ModePlay for Play {
+    type Input = Input;
+    const DEATH_TICKS: u32 = 45;
 
-fn spawn_at(world: &mut World, stage: Stage, state: State, replay: Option<Vec<Input>>) {
-    world.insert_resource(Play {
-        stage,
-        before: state.clone(),
-        state,
-        replay: replay.map(Vec::into_iter),
-        over_for: 0,
-        arrived: 0,
-        input: Input::default(),
-        events: Vec::new(),
-        last_death: None,
-        is_going_back: false,
-        interrupted: None,
-    });
-    world.insert_resource(hero::Stretch::default());
-    tiles::spawn(world);
+    /// A generated level comes only with its proof. Somebody's own is theirs to play even if it cannot be won.
+    fn at_start(world: &mut World) -> Option<Self> {
+        let session = world.resource::<Session>();
+        let (stage, proof) = match &session.proven {
+            Some(Proven::Platformer(proven)) => (proven.stage().clone(), Some(proven.proof())),
+            _ => (Stage::new(session.document.platformer()?.clone()), None),
+        };
+        let proof = proof.filter(|_| session.purpose.plays_itself()).map(|proof| proof.inputs().collect());
+        let state = in_form(&stage, session.run.kit.start(&stage), session.purpose);
+        Some(Self::new(stage, state, session.script().map(Ghost::platformer_inputs).or(proof)))
+    }
+
+    fn spawn(self, world: &mut World) {
+        world.insert_resource(self);
+        world.insert_resource(view::View::default());
+        world.insert_resource(hero::Stretch::default());
+        tiles::spawn(world);
+    }
+
+    /// The hero stays where it stands if that is asked for and is safe, and otherwise goes to the last checkpoint.
+    fn carry_on(self, world: &mut World, swap: Swap) {
+        session::clear(world);
+        let Some(level) = world.resource::<Session>().document.platformer() else { return };
+        let stage = Stage::new(level.clone());
+        let in_place = if swap == Swap::InPlace { stage.adopt(&self.stage, &self.state) } else { None };
+        let unmoved_view = world.remove_resource::<view::View>().filter(|_| in_place.is_some());
+        let just_died = self.last_death.as_ref().filter(|_| self.state.tick <= JUST_BACK);
+        let state = in_place.unwrap_or_else(|| stage.respawn_from(&self.stage, just_died.unwrap_or(&self.state)));
+        Self::new(stage, state, None).spawn(world);
+        unmoved_view.into_iter().for_each(|view| world.insert_resource(view));
+    }
+
+    fn life(&mut self) -> &mut Life<Input> {
+        &mut self.life
+    }
+
+    fn status(&self) -> Status {
+        self.state.status
+    }
+
+    fn hero_status(&self) -> HeroStatus {
+        let at = pixels(self.state.hero.body.feet()).as_ivec2();
+        HeroStatus { at, along: self.column() as f64, pose: hero::pose(&self.state) }
+    }
+
+    fn advance(&mut self, input: Input) -> Outcome {
+        (self.input, self.events) = (input, step(&self.stage, &mut self.state, input));
+        if self.events.iter().any(|event| matches!(event, Event::Device { has_warped: true, .. })) {
+            (self.before.hero, self.arrived) = (self.state.hero, self.state.tick);
+        }
+        Outcome::Played { place: self.column(), trying: input.left || input.right || input.jump }
+    }
+
+    fn give_up_life(&mut self) {
+        self.state.status = Status::Dead;
+        self.events.push(Event::Died);
+    }
+
+    fn respawn(&mut self, purpose: Purpose) {
+        let back = in_form(&self.stage, self.stage.respawn(&self.state), purpose);
+        self.last_death = Some(std::mem::replace(&mut self.state, back));
+        (self.before, self.arrived) = (self.state.clone(), 0);
+    }
 }
 
 /// In a trial the hero leaves the start in the form that the designer chose.
@@ -147,22 +167,6 @@ fn in_form(stage: &Stage, state: State, purpose: Purpose) -> State {
         Purpose::Trial(form) if !state.passed_checkpoint() => stage.start_at(stage.level().start, form),
         _ => state,
     }
-}
-
-/// Spawns the session's level in place of another version of it: where the hero stands if that is asked for and is
-/// safe, and otherwise at the last checkpoint.
-fn carry_on(world: &mut World, swap: Swap) {
-    let Some(before) = world.remove_resource::<Play>() else { return };
-    session::clear(world);
-    let Content::Platformer { level, .. } = &world.resource::<Session>().document.content else { return };
-    let stage = Stage::new(level.clone());
-    let in_place = if swap == Swap::InPlace { stage.adopt(&before.stage, &before.state) } else { None };
-    let state = in_place.unwrap_or_else(|| {
-        world.insert_resource(view::View::default());
-        let just_died = before.last_death.as_ref().filter(|_| before.state.tick <= JUST_BACK);
-        stage.respawn_from(&before.stage, just_died.unwrap_or(&before.state))
-    });
-    spawn_at(world, stage, state, None);
 }
 
 fn pixels(point: Point) -> Vec2 {
@@ -175,79 +179,57 @@ pub fn foot_of(cell: Cell) -> Vec2 {
 
 fn tick(
     mut play: ResMut<Play>,
-    mut session: ResMut<Session>,
+    mut cycle: LifeCycle,
     (mut controls, settings): (ResMut<Controls>, Res<Settings>),
     mut pickups: ResMut<Pickups>,
-    mut outcomes: MessageWriter<Outcome>,
     mut scatter: Scatter,
 ) {
-    let play = &mut *play;
-    let (held, pickups) = (controls.take_tick(), pickups.take());
+    let (play, held) = (&mut *play, controls.take_tick());
+    let own = Input {
+        left: held(Action::Left),
+        right: held(Action::Right),
+        down: held(Action::Down),
+        // A stick leans upwards too easily for that to be a jump.
+        jump: held(Action::Jump) || (held(Action::Up) && controls.device == bindings::Device::Keyboard),
+        run: held(Action::Run) != settings.always_run,
+        fire: held(Action::Run),
+        pickups: pickups.take(),
+    };
     play.begin_tick();
-    let goes_back = std::mem::take(&mut play.is_going_back) && play.state.status == Status::Playing;
-    if goes_back {
-        play.state.status = Status::Dead;
-        play.events.push(Event::Died);
-    } else if play.state.status == Status::Playing {
-        let input = match play.replay.as_mut().map(Iterator::next) {
-            Some(Some(input)) => input,
-            Some(None) => {
-                outcomes.write(Outcome::Stalled);
-                return;
-            }
-            None => Input {
-                left: held(Action::Left),
-                right: held(Action::Right),
-                down: held(Action::Down),
-                // A stick leans upwards too easily for that to be a jump.
-                jump: held(Action::Jump) || (held(Action::Up) && controls.device == bindings::Device::Keyboard),
-                run: held(Action::Run) != settings.always_run,
-                fire: held(Action::Run),
-                pickups,
-            },
-        };
-        play.advance(input);
-        session.ticks = session.ticks.saturating_add(1);
-        outcomes.write(Outcome::Played { place: play.column(), trying: input.left || input.right || input.jump });
+    let was_dead = play.state.status == Status::Dead;
+    cycle.tick(play, own);
+    if was_dead && play.state.status == Status::Playing {
+        scatter.sweep();
+    }
+    let (run, notes) = (&mut cycle.session.run, play.stage.level().notes());
+    run.loot = play.state.coins;
+    run.notes = (notes.clone().filter(|note| play.state.is_gone(note)).count(), notes.count());
+    if play.state.status == Status::Won && !run.is_won {
+        // Coins behind a checkpoint come back after a death, and can be taken twice.
+        run.all_loot = play.stage.coins().max(play.state.coins);
+    }
+}
+
+fn demonstration_tick(mut play: ResMut<Play>, mut cycle: LifeCycle) {
+    play.begin_tick();
+    if play.state.tick == 0 && play.life.over_for < READY_TICKS {
+        play.life.over_for += 1;
     } else {
-        play.over_for += 1;
+        play.life.over_for = 0;
+        cycle.demonstration_tick(&mut *play);
     }
-    if play.events.contains(&Event::Died) {
-        outcomes.write(Outcome::Died { is_by_choice: goes_back });
-    }
-    match (play.state.status, play.over_for) {
-        (Status::Won, 0) => {
-            // Coins behind a checkpoint come back after a death, and can be taken twice.
-            session.all_loot = play.stage.coins().max(play.state.coins);
-            outcomes.write(Outcome::Won);
-        }
-        (Status::Won, CHEER_TICKS) => _ = outcomes.write(Outcome::Cheered),
-        (Status::Dead, DEATH_TICKS) => {
-            let back = in_form(&play.stage, play.stage.respawn(&play.state), session.purpose);
-            play.last_death = Some(std::mem::replace(&mut play.state, back));
-            (play.before, play.over_for, play.arrived) = (play.state.clone(), 0, 0);
-            scatter.sweep();
-            outcomes.write(Outcome::Respawned);
-        }
-        _ => {}
-    }
-    (session.hero, session.loot) = (pixels(play.state.hero.body.feet()).as_ivec2(), play.state.coins);
-    let notes = play.stage.level().notes();
-    session.notes = (notes.clone().filter(|note| play.state.is_gone(note)).count(), notes.count());
-    (session.pose, session.along) = (hero::pose(&play.state), play.column() as f64);
 }
 
 impl Play {
+    /// With a script, that plays and the player does not.
+    pub fn new(stage: Stage, state: State, script: Option<Vec<Input>>) -> Self {
+        let (before, life) = (state.clone(), Life::new(script));
+        Self { stage, state, before, life, arrived: 0, input: default(), events: Vec::new(), last_death: None }
+    }
+
     fn begin_tick(&mut self) {
         self.before.clone_from(&self.state);
         self.events.clear();
-    }
-
-    fn advance(&mut self, input: Input) {
-        (self.input, self.events) = (input, step(&self.stage, &mut self.state, input));
-        if self.events.iter().any(|event| matches!(event, Event::Device { has_warped: true, .. })) {
-            (self.before.hero, self.arrived) = (self.state.hero, self.state.tick);
-        }
     }
 
     fn column(&self) -> usize {
@@ -256,7 +238,7 @@ impl Play {
 
     /// The ticks that animations go by, which go on after a death or a win.
     fn clock(&self) -> u32 {
-        self.state.tick + self.over_for
+        self.state.tick + self.life.over_for
     }
 
     /// Where the hero's feet are drawn, part of the way through a tick.

@@ -4,6 +4,7 @@ use bevy::prelude::*;
 
 use crate::dungeon::Play;
 use crate::notices::Notices;
+use crate::session::HeroStatus;
 use crate::session::Session;
 use crate::store::{Good, Profile};
 use crate::theme::Effects;
@@ -28,12 +29,17 @@ fn add_new<T: PartialEq>(collection: &mut Vec<T>, found: impl IntoIterator<Item 
     }
 }
 
-pub fn trail(session: Res<Session>, profile: Res<Profile>, mut effects: ResMut<Effects>, mut last: Local<IVec2>) {
+pub fn trail(
+    (session, hero): (Res<Session>, Res<HeroStatus>),
+    profile: Res<Profile>,
+    mut effects: ResMut<Effects>,
+    mut last: Local<IVec2>,
+) {
     let has_stardust = profile.journey.as_ref().is_some_and(|journey| journey.goods.contains(&Good::Stardust));
-    if has_stardust && session.purpose.is_in_earnest() && (session.hero - *last).abs().max_element() >= STAR_GAP {
+    if has_stardust && session.purpose.is_in_earnest() && (hero.at - *last).abs().max_element() >= STAR_GAP {
         let height = STAR_HEIGHT * (0.5 + effects.dice.unit() as f32);
-        effects.particle("sparkle", session.hero.as_vec2() - Vec2::Y * height, Vec2::ZERO, STAR_LIFE);
-        *last = session.hero;
+        effects.particle("sparkle", hero.at.as_vec2() - Vec2::Y * height, Vec2::ZERO, STAR_LIFE);
+        *last = hero.at;
     }
 }
 

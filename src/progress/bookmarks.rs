@@ -1,11 +1,13 @@
 //! Keeps a dungeon's progress in the profile as it is made, and takes it up again at the next visit.
 
 use bevy::prelude::*;
+use upbeat_coach::EasedRooms;
 use upbeat_dungeon::{State as DungeonState, Status};
-use upbeat_levels::{EasedRooms, Kit, Order};
+use upbeat_levels::Order;
+use upbeat_runs::Kit;
 
 use crate::adaptation::{Adaptation, EarlierStruggle};
-use crate::dungeon::Play;
+use crate::dungeon::{Play, Resumed};
 use crate::notices::Notices;
 use crate::session::{Purpose, Session, SettingOut, Swapped};
 use crate::states::Screen;
@@ -78,14 +80,15 @@ pub fn set_out(
     (mut session, mut visit): (ResMut<Session>, ResMut<Visit>),
     (mut profile, mut struggle): (ResMut<Profile>, ResMut<EarlierStruggle>),
     mut notices: ResMut<Notices>,
+    mut commands: Commands,
 ) {
     struggle.0 = None;
     if *how == SettingOut::StartingOver {
         give_up(&session, &mut profile, Reason::StartedOver);
     }
     let kit = session.journey(&profile).map(|journey| journey.kit());
-    session.kit = kit.unwrap_or(session.kit);
-    *visit = Visit { gold_without_run: session.kit.gold.into(), easing: easing_of(&session), ..default() };
+    session.run.kit = kit.unwrap_or(session.run.kit);
+    *visit = Visit { gold_without_run: session.run.kit.gold.into(), easing: easing_of(&session), ..default() };
     let stored = home(&session).and_then(|home| profile.saved_run(home, session.fingerprint));
     let Some(underway) = stored.filter(|run| run.level == session.fingerprint) else { return };
     let Some(mut state) = session.document.dungeon().and_then(|dungeon| dungeon.resume(&underway.bookmark)) else {
@@ -100,10 +103,11 @@ pub fn set_out(
     state.gold = kit.map_or(state.gold, |kit| kit.gold);
     (visit.gold_without_run, visit.saved) =
         (i64::from(state.gold).saturating_sub(underway.gain()), Some(underway.clone()));
-    session.kit = bring_in(session.kit, underway.kit, &mut state);
-    (session.ticks, session.loot, session.is_aided) = (underway.ticks, underway.gold_found, underway.is_aided);
-    session.deaths = underway.deaths.iter().map(|&along| along.into()).collect();
-    session.resumed = Some(state);
+    session.run.kit = bring_in(session.run.kit, underway.kit, &mut state);
+    (session.run.ticks, session.run.loot, session.run.is_aided) =
+        (underway.ticks, underway.gold_found, underway.is_aided);
+    session.run.deaths = underway.deaths.iter().map(|&along| along.into()).collect();
+    commands.insert_resource(Resumed(state));
     struggle.0 = underway.stuck.map(|stuck| (stuck, underway.bookmark.clone()));
     let help = if visit.easing.is_some() { ", and so is the help" } else { "" };
     notices.tell(format!("Welcome back. All that you found and opened is as you left it{help}."));
@@ -142,9 +146,9 @@ pub fn keep(
         return;
     }
     let (Some(home), Some(original)) = (home(&session), session.original.document().dungeon()) else { return };
-    let has_set_out = session.loot > 0 || (1..play.dungeon.rooms().len()).any(|room| play.state.has_visited(room));
+    let has_set_out = session.run.loot > 0 || (1..play.dungeon.rooms().len()).any(|room| play.state.has_visited(room));
     let gain = visit.gain(&play.state);
-    let has_had_help = visit.easing.is_some() && !session.deaths.is_empty();
+    let has_had_help = visit.easing.is_some() && !session.run.deaths.is_empty();
     if (!has_set_out && !has_had_help && gain == 0) || play.state.status == Status::Won {
         return;
     }
@@ -153,7 +157,7 @@ pub fn keep(
     let stuck = adaptation.filter(|_| visit.easing.is_some()).and_then(|adaptation| adaptation.coach.stuck_room());
     let is_current =
         |saved: &Underway| saved.bookmark == bookmark && saved.easing == visit.easing && saved.stuck == stuck;
-    if visit.run().is_some_and(|saved| is_current(saved) && session.ticks.abs_diff(saved.ticks) <= patience) {
+    if visit.run().is_some_and(|saved| is_current(saved) && session.run.ticks.abs_diff(saved.ticks) <= patience) {
         return;
     }
     let is_listed = home == Home::List;
@@ -166,12 +170,12 @@ pub fn keep(
             _ => None,
         },
         bookmark,
-        kit: session.kit,
-        ticks: session.ticks,
-        deaths: session.deaths.iter().map(|&along| along as u16).collect(),
-        gold_found: session.loot,
-        net_gold: (gain != i64::from(session.loot)).then_some(gain),
-        is_aided: session.is_aided,
+        kit: session.run.kit,
+        ticks: session.run.ticks,
+        deaths: session.run.deaths.iter().map(|&along| along as u16).collect(),
+        gold_found: session.run.loot,
+        net_gold: (gain != i64::from(session.run.loot)).then_some(gain),
+        is_aided: session.run.is_aided,
         easing: visit.easing.clone(),
         stuck,
     };

@@ -1,7 +1,7 @@
 //! Which day it is.
 
 use bevy::prelude::*;
-use upbeat_levels::Day;
+use upbeat_campaign::Day;
 
 use crate::wall_clock;
 

@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use bevy::prelude::*;
-use upbeat_levels::{FileError, Fingerprint};
+use upbeat_files::FileError;
+use upbeat_levels::Fingerprint;
 
 use crate::background::{Queue, Task};
 use crate::generation::Ready;

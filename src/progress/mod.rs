@@ -11,6 +11,7 @@ use bevy::prelude::*;
 
 pub use bookmarks::{Visit, give_up};
 pub use calendar::Calendar;
+pub use par::Par;
 pub use wins::{Onward, Tally};
 
 use crate::dungeon;
@@ -21,7 +22,7 @@ use crate::store::Saving;
 pub fn plugin(app: &mut App) {
     app.init_resource::<Calendar>()
         .init_resource::<Visit>()
-        .init_resource::<par::Reckoning>()
+        .init_resource::<Par>()
         .init_resource::<entered::Keeping>()
         .add_systems(Last, entered::keep.in_set(Saving))
         .add_observer(entered::begin)

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use bevy::prelude::*;
-use upbeat_levels::file::{printable, to_ron};
+use upbeat_files::file::{printable, to_ron};
 use upbeat_pixels::palette::*;
 
 use super::placing::Arrival;

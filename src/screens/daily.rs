@@ -1,7 +1,8 @@
 //! The day's level and dungeon, the streak, and a line to share.
 
 use bevy::prelude::*;
-use upbeat_levels::{Day, Mode};
+use upbeat_campaign::Day;
+use upbeat_levels::Mode;
 use upbeat_pixels::palette::*;
 
 use super::rows::Copying;

@@ -1,7 +1,7 @@
 //! Starting a level over, or giving it up for another. A half-done dungeon is asked about first.
 
 use bevy::prelude::*;
-use upbeat_levels::LogEntry;
+use upbeat_runs::LogEntry;
 
 use super::question::Question;
 use super::set_aside;

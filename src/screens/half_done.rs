@@ -1,7 +1,8 @@
 //! The list of dungeons outside the journey that are half done.
 
 use bevy::prelude::*;
-use upbeat_levels::{Day, Order};
+use upbeat_campaign::Day;
+use upbeat_levels::Order;
 use upbeat_pixels::palette::*;
 
 use super::rows::{self, Pages};
@@ -62,7 +63,7 @@ pub fn name(run: &Underway) -> String {
     match (run.day, run.name.as_deref(), &run.request) {
         (Some(day), ..) => format!("The daily dungeon of {day}"),
         (_, Some(""), _) => "A dungeon with no name".to_owned(),
-        (_, Some(name), _) => upbeat_levels::file::printable(name),
+        (_, Some(name), _) => upbeat_files::file::printable(name),
         (.., Some(request)) => format!("The dungeon of seed {}", request.seed),
         _ => UNNAMED.to_owned(),
     }

@@ -10,6 +10,7 @@ use crate::bindings::Action;
 use crate::input::Controls;
 use crate::page::LeftFullScreen;
 use crate::progress::Visit;
+use crate::session::Demonstrating;
 use crate::session::{GoingBack, Purpose, Session};
 use crate::states::{Frame, Screen};
 
@@ -42,7 +43,7 @@ fn attend(
 fn watch(
     (controls, keys): (Res<Controls>, Res<ButtonInput<KeyCode>>),
     (attention, mut pads): (Res<Attention>, MessageReader<GamepadConnectionEvent>),
-    (session, visit): (Res<Session>, Res<Visit>),
+    (session, visit, demonstrating): (Res<Session>, Res<Visit>, Option<Res<Demonstrating>>),
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
 ) {
@@ -54,10 +55,10 @@ fn watch(
         _ => Screen::Paused,
     };
     // A ghost has just taken over, and its own screen is next.
-    if session.is_demonstrating {
+    if demonstrating.is_some() {
         return;
     }
-    let is_in_play = !session.is_won && !session.purpose.plays_itself();
+    let is_in_play = !session.run.is_won && !session.purpose.plays_itself();
     // Escape pauses whatever the bindings are.
     if controls.pressed(Action::Pause)
         || keys.just_pressed(KeyCode::Escape)
@@ -65,7 +66,7 @@ fn watch(
         || (is_away && !session.purpose.plays_itself() && !is_trial)
     {
         screen.set(interrupted);
-    } else if controls.pressed(Action::Map) && session.document.mode() == Mode::Dungeon && !session.is_won {
+    } else if controls.pressed(Action::Map) && session.document.mode() == Mode::Dungeon && !session.run.is_won {
         screen.set(Screen::Map);
     } else if controls.pressed(Action::Checkpoint) && is_in_play {
         commands.trigger(GoingBack);

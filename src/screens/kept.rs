@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use bevy::prelude::*;
-use upbeat_levels::FileError;
-use upbeat_levels::file::printable;
+use upbeat_files::FileError;
+use upbeat_files::file::printable;
 use upbeat_pixels::palette::WHITE;
 
 use super::question::Question;

@@ -1,8 +1,9 @@
 //! The pause menu.
 
 use bevy::prelude::*;
+use upbeat_campaign::Campaign;
 use upbeat_evolve::Difficulty;
-use upbeat_levels::{Campaign, Mode};
+use upbeat_levels::Mode;
 use upbeat_pixels::palette::*;
 
 use super::{giving_up, rows, set_aside, show};
@@ -11,7 +12,7 @@ use crate::bindings::{Action, Device};
 use crate::dungeon;
 use crate::generation::Source;
 use crate::ghosts::Rivals;
-use crate::progress::Visit;
+use crate::progress::{Par, Visit};
 use crate::session::{GoingBack, Purpose, Session, clock, journey_level};
 use crate::states::Screen;
 use crate::store::{Mirror, Profile, Settings};
@@ -32,11 +33,11 @@ fn menu(
     mut ui: Ui,
     (session, visit, mut adaptation): (Res<Session>, Res<Visit>, Option<ResMut<Adaptation>>),
     (settings, mut profile, mirror): (Res<Settings>, ResMut<Profile>, Res<Mirror<Profile>>),
-    (mut rivals, above): (ResMut<Rivals>, Option<Res<dungeon::Play>>),
+    (mut rivals, par, above): (ResMut<Rivals>, Res<Par>, Option<Res<dungeon::Play>>),
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
 ) {
-    if session.is_won && session.purpose.is_in_earnest() {
+    if session.run.is_won && session.purpose.is_in_earnest() {
         // There is nothing left to pause, so the cheering is cut short.
         return screen.set(Screen::Result);
     }
@@ -45,7 +46,7 @@ fn menu(
     let top = ui.centred(230);
     ui.dim(0.97);
     ui.heading("Paused", top, WHITE);
-    ui.line(&about(&session), top + LINES, CLOUD);
+    ui.line(&about(&session, &par), top + LINES, CLOUD);
     // The longest menu has room for the reminder or for the row, and a player who has started over knows the controls.
     let lines = if runs_aside == 0 { 2 } else { 1 };
     if runs_aside == 0 {
@@ -94,8 +95,8 @@ fn menu(
     }
 }
 
-fn about(session: &Session) -> String {
-    let par = session.par.map_or(String::new(), |par| format!("  ·  Par {}", clock::rough(par)));
+fn about(session: &Session, par: &Par) -> String {
+    let par = par.ticks.map_or(String::new(), |par| format!("  ·  Par {}", clock::rough(par)));
     format!("{}{par}", session.name())
 }
 

@@ -5,8 +5,9 @@ use std::ops::Range;
 use bevy::clipboard::Clipboard;
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
+use upbeat_campaign::Day;
 use upbeat_evolve::Difficulty;
-use upbeat_levels::{Day, Document, Mode};
+use upbeat_levels::{Document, Mode};
 
 use super::question::Question;
 use crate::ghosts::{Rival, Rivals};

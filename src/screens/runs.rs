@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use bevy::prelude::*;
-use upbeat_levels::Ghost;
-use upbeat_levels::file::printable;
+use upbeat_files::file::printable;
 use upbeat_pixels::palette::*;
+use upbeat_runs::Ghost;
 
 use super::rows::{self, Pages};
 use super::show;

@@ -102,7 +102,7 @@ fn draw_chart(ui: &mut Ui, session: &Session, top: i32) {
         chart.curve(painter, &session.first_pacing, CLOUD, None);
     }
     chart.curve(painter, &session.pacing, MINT, Some(TEAL));
-    let mut skulls: Vec<_> = session.deaths.iter().map(|&along| chart.x(along)).collect();
+    let mut skulls: Vec<_> = session.run.deaths.iter().map(|&along| chart.x(along)).collect();
     skulls.sort_unstable();
     for heap in skulls.chunk_by(|a, b| b - a < 6) {
         for (height, &x) in (0..).zip(heap).take(8) {

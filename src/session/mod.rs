@@ -1,21 +1,30 @@
-//! One level being played, in either mode: how it begins, what is recorded, and how it ends.
+//! The level in play, in either mode: how it begins, is swapped for an easier version, and ends.
 
+mod assessment;
 pub mod clock;
 mod events;
+mod hero_status;
 pub mod hud;
+pub mod life_cycle;
 mod purpose;
-mod verdict;
+mod race;
+mod run;
 
 use std::time::Duration;
 
 use bevy::platform::time::Instant;
 use bevy::prelude::*;
 use upbeat_evolve::Difficulty;
-use upbeat_levels::{Document, Fingerprint, Ghost, Kit, Pacing, Proven, Replay};
+use upbeat_levels::{Document, Fingerprint, Pacing, Proven};
+use upbeat_runs::Ghost;
 
+pub use assessment::{Assessment, judge};
 pub use events::{Begun, Ended, GoingBack, Outcome, SettingOut, Spawn, Swap, Swapped};
+pub use hero_status::HeroStatus;
+pub use life_cycle::{Demonstrating, is_demonstrating};
 pub use purpose::{Purpose, daily_level, journey_level};
-pub use verdict::judge;
+pub use race::Race;
+pub use run::Run;
 
 use crate::generation::{Ready, Source};
 use crate::notices::Notices;
@@ -26,6 +35,7 @@ use crate::theme::Effects;
 /// So many of the things that had to be assumed to open a level are told.
 const MOST_NOTES: usize = 2;
 
+/// Which level is in play, and why.
 #[derive(Resource)]
 pub struct Session {
     pub purpose: Purpose,
@@ -38,45 +48,12 @@ pub struct Session {
     pub document: Document,
     pub proven: Option<Proven>,
     pub pacing: Pacing,
-    /// What the hero sets out with.
-    pub kit: Kit,
-    /// Where an earlier visit left off, until the dungeon takes it up.
-    pub resumed: Option<upbeat_dungeon::State>,
-    /// The ghost that is being raced, and its final time.
-    pub rival: Option<(Replay, u32)>,
-    /// Where each death of this run happened, in the measure of `pacing`.
-    pub deaths: Vec<f64>,
-    /// Deaths in the runs that were given up, to start over.
-    earlier_deaths: usize,
-    pub ticks: u32,
-    /// The time to beat, once it has been worked out.
-    pub par: Option<u32>,
-    /// Whether the player has needed help in this level, given or not.
-    pub has_struggled: bool,
-    /// What the estimate of skill adds to the count of deaths: see [`Coach::adjustment`](upbeat_levels::Coach::adjustment).
-    pub deaths_adjustment: f64,
-    /// Whether a ghost has the hero's place for a moment. Nothing that it does counts.
-    pub is_demonstrating: bool,
-    /// Whether any of this run was played in an eased version.
-    pub is_aided: bool,
-    /// Whether this run has been won.
-    pub is_won: bool,
-    /// What the win made of the player's difficulty: the M before it, and after.
-    pub shift: Option<(Difficulty, Difficulty)>,
-    /// How long the level took to put in the world.
-    pub spawning: Duration,
-    /// The coins gathered here; and, once it is won, those that there were.
-    pub loot: u32,
-    pub all_loot: u32,
-    /// The notes taken, or a dungeon's secrets found, and those that the level has.
-    pub notes: (usize, usize),
-    /// Where the hero is, in pixels.
-    pub hero: IVec2,
-    /// How far along the hero is, in the measure of `pacing`.
-    pub along: f64,
-    /// What the hero is seen to be doing.
-    pub pose: &'static str,
+    pub run: Run,
 }
+
+/// How long the last level took to put in the world.
+#[derive(Resource, Default)]
+pub struct SpawnTime(pub Duration);
 
 /// The level that the loading screen waits for.
 #[derive(Resource)]
@@ -90,8 +67,12 @@ pub struct Wanted {
 pub fn plugin(app: &mut App) {
     let in_a_level = resource_exists::<Session>.and_then(in_state(Screen::Playing).or_else(in_state(Screen::Title)));
     app.add_message::<Outcome>()
+        .init_resource::<Assessment>()
+        .init_resource::<HeroStatus>()
+        .init_resource::<Race>()
+        .init_resource::<SpawnTime>()
         .add_systems(FixedUpdate, judge.in_set(Tick::Judge).run_if(resource_exists::<Session>))
-        .add_systems(Update, verdict::prepare_next.in_set(Frame::Work).run_if(in_a_level));
+        .add_systems(Update, assessment::prepare_next.in_set(Frame::Work).run_if(in_a_level));
 }
 
 impl Session {
@@ -129,16 +110,6 @@ impl Session {
     pub fn is_eased(&self) -> bool {
         self.document != *self.original.document()
     }
-
-    /// Deaths in this level, in this run and before it.
-    pub fn all_deaths(&self) -> usize {
-        self.earlier_deaths + self.deaths.len()
-    }
-}
-
-/// A condition for systems that must not mistake a ghost's demonstration for the player's own play.
-pub fn is_demonstrating(session: Option<Res<Session>>) -> bool {
-    session.is_some_and(|session| session.is_demonstrating)
 }
 
 /// Goes to the loading screen, and from there into a level.
@@ -155,18 +126,7 @@ pub fn request(world: &mut World, source: Source, purpose: Purpose) {
 }
 
 /// Replaces whatever is being played.
-pub fn begin(world: &mut World, ready: Ready, source: Source, purpose: Purpose) {
-    begin_from(world, ready, source, purpose, None);
-}
-
-/// The same, and a dungeon may begin in a state other than its first.
-pub fn begin_from(
-    world: &mut World,
-    mut ready: Ready,
-    source: Source,
-    purpose: Purpose,
-    resumed: Option<upbeat_dungeon::State>,
-) {
+pub fn begin(world: &mut World, mut ready: Ready, source: Source, purpose: Purpose) {
     let start = Instant::now();
     end(world);
     if let Ready::Opened { notes, .. } = &mut ready {
@@ -183,31 +143,14 @@ pub fn begin_from(
         proven: ready.proven().cloned(),
         pacing,
         // A race is fair if both set out alike.
-        kit: ready.ghost().map(Ghost::kit).unwrap_or_default(),
+        run: Run::new(ready.ghost().map(Ghost::kit).unwrap_or_default()),
         original: ready,
-        resumed,
-        rival: None,
-        deaths: Vec::new(),
-        earlier_deaths: 0,
-        ticks: 0,
-        par: None,
-        has_struggled: false,
-        deaths_adjustment: 0.0,
-        is_demonstrating: false,
-        is_aided: false,
-        is_won: false,
-        shift: None,
-        spawning: Duration::ZERO,
-        loot: 0,
-        all_loot: 0,
-        notes: (0, 0),
-        hero: IVec2::ZERO,
-        along: 0.0,
-        pose: "idle",
     });
+    world.insert_resource(Assessment::default());
+    world.insert_resource(HeroStatus::default());
     announce(world, Begun);
     set_out(world, SettingOut::Arriving);
-    world.resource_mut::<Session>().spawning = start.elapsed();
+    world.insert_resource(SpawnTime(start.elapsed()));
 }
 
 /// Plays the level again, as it was made.
@@ -220,14 +163,13 @@ pub fn play_again(world: &mut World) {
 /// Begins a fresh run of the version that is being played.
 pub fn start_over(world: &mut World) {
     let session = world.resource_mut::<Session>().into_inner();
-    session.earlier_deaths += std::mem::take(&mut session.deaths).len();
-    (session.ticks, session.loot, session.rival, session.is_won) = (0, 0, None, false);
-    session.is_aided = session.is_eased();
+    session.run = session.run.next(session.is_eased());
     set_out(world, SettingOut::StartingOver);
 }
 
 fn set_out(world: &mut World, how: SettingOut) {
     clear(world);
+    world.insert_resource(Race::default());
     announce(world, how);
     announce(world, Spawn);
 }
@@ -236,13 +178,14 @@ fn set_out(world: &mut World, how: SettingOut) {
 pub fn swap(world: &mut World, document: Document, proven: Option<Proven>, swap: Swap) {
     let mut session = world.resource_mut::<Session>();
     (session.pacing, session.document, session.proven) = (document.pacing(None), document, proven);
-    session.is_aided = true;
+    session.run.is_aided = true;
     announce(world, Swapped(swap));
 }
 
 pub fn end(world: &mut World) {
     clear(world);
     world.remove_resource::<Session>();
+    world.remove_resource::<Demonstrating>();
     announce(world, Ended);
 }
 

@@ -1,7 +1,8 @@
 //! Why a level is being played.
 
+use upbeat_campaign::{Day, Stop};
 use upbeat_evolve::Difficulty;
-use upbeat_levels::{Day, Mode, Stop};
+use upbeat_levels::Mode;
 
 use crate::generation::Source;
 use crate::states::Screen;

@@ -11,6 +11,7 @@ use upbeat_levels::{Content, Document};
 use super::Sound;
 use super::beat::Moment;
 use super::music::{LAYERS, Piece, Score, Tune};
+use crate::session::life_cycle::ModePlay;
 use crate::session::{Purpose, Session};
 use crate::states::{Screen, TICKS_A_SECOND};
 use crate::{dungeon, platformer};
@@ -105,7 +106,7 @@ fn in_platformer(play: &platformer::Play, session: &Session) -> Wish {
     let level = play.stage.level();
     let (piece, layers) = match play.stage.arena(&play.state) {
         Some(_) => (Piece::Boss, LAYERS),
-        None => (level.theme.into(), layers(session, UPBEAT)),
+        None => (level.theme.into(), layers(session, play, UPBEAT)),
     };
     let (seed, tempo) = (Some(seed_of(&session.document)), (!level.devices().is_empty()).then_some(level.tempo));
     Wish { tune: Tune { piece, seed }, layers, tempo, tick: Some(play.state.tick) }
@@ -114,7 +115,7 @@ fn in_platformer(play: &platformer::Play, session: &Session) -> Wish {
 fn in_dungeon(play: &dungeon::Play, session: &Session) -> Wish {
     let (piece, layers) = match play.state.monsters().iter().find(|monster| monster.is_boss()).map(Monster::phase) {
         Some(phase) => (Piece::Boss, 1 + phase as usize),
-        None if play.is_dangerous() => (play.dungeon.theme().into(), layers(session, 0.0).max(2)),
+        None if play.is_dangerous() => (play.dungeon.theme().into(), layers(session, play, 0.0).max(2)),
         None => (play.dungeon.theme().into(), 1),
     };
     let (seed, tempo) = (Some(seed_of(&session.document)), play.dungeon.has_a_beat().then_some(play.dungeon.tempo));
@@ -134,8 +135,8 @@ fn seed_of(document: &Document) -> u64 {
 }
 
 /// One layer in a rest, two once a group begins, and three once half its challenge is met.
-fn layers(session: &Session, lead: f64) -> usize {
-    let (pacing, along) = (&session.pacing, session.along);
+fn layers(session: &Session, play: &impl ModePlay, lead: f64) -> usize {
+    let (pacing, along) = (&session.pacing, play.hero_status().along);
     let Some(group) =
         pacing.groups.iter().find(|group| (group.first - lead..=group.last + lead / 2.0).contains(&along))
     else {

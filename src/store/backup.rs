@@ -4,9 +4,11 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
-use upbeat_levels::file::{self, Stored};
-use upbeat_levels::{Day, FileError, Ghost};
+use upbeat_campaign::Day;
+use upbeat_files::FileError;
+use upbeat_files::file::{self, Stored};
 use upbeat_platformer::Library;
+use upbeat_runs::Ghost;
 
 use super::entered::ENTERED_FOLDER;
 use super::merge::Merge;

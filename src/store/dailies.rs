@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
-use upbeat_levels::{Day, Mode};
+use upbeat_campaign::Day;
+use upbeat_levels::Mode;
 
 use super::Best;
 use super::merge::{Merge, Versions};

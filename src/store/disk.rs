@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use directories::ProjectDirs;
-use upbeat_levels::{FileError, file};
+use upbeat_files::{FileError, file};
 
 use super::{Lock, Storage, Store, most_bytes};
 

@@ -5,8 +5,9 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
+use upbeat_campaign::{Day, Stop};
 use upbeat_evolve::Difficulty;
-use upbeat_levels::{Day, Fingerprint, Mode, Stop};
+use upbeat_levels::{Fingerprint, Mode};
 
 use super::{Journey, Profile, Store};
 

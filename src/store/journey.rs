@@ -3,9 +3,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
+use upbeat_campaign::{Campaign, Place, Stop};
+use upbeat_coach::Estimate;
 use upbeat_dungeon::{Charm, Tool};
 use upbeat_evolve::Difficulty;
-use upbeat_levels::{Campaign, Estimate, Fingerprint, Kit, Place, Stature, Stop};
+use upbeat_levels::Fingerprint;
+use upbeat_runs::{Kit, Stature};
 
 use super::entered::Entered;
 use super::{Best, Good, Underway};

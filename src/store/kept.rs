@@ -3,7 +3,9 @@
 
 use std::path::{Path, PathBuf};
 
-use upbeat_levels::{Document, FileError, Format, Reading, file};
+use upbeat_files::{FileError, file};
+use upbeat_import::Reading;
+use upbeat_levels::{Document, Format};
 
 use super::Store;
 
@@ -24,7 +26,7 @@ impl Store {
 
     /// Saves a level in a file named after it, and never over another. Returns that file's name.
     pub fn keep(&self, document: &Document) -> Result<String, FileError> {
-        let is_same = |text: &str| Document::parse(text, None).is_ok_and(|there| there.document == *document);
+        let is_same = |text: &str| Reading::first(text, None).is_ok_and(|there| there.document == *document);
         let (path, is_there) =
             self.place_for(&self.levels_folder(), &document.name().unwrap_or_default(), "ron", is_same);
         if !is_there {

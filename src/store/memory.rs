@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, Weak};
 
-use upbeat_levels::FileError;
+use upbeat_files::FileError;
 
 use super::{Lock, Storage};
 

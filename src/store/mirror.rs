@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use bevy::ecs::component::Mutable;
 use bevy::prelude::*;
-use upbeat_levels::FileError;
-use upbeat_levels::file::{MAX_BYTES, Stored, from_ron, is_newer_text, to_ron};
+use upbeat_files::FileError;
+use upbeat_files::file::{MAX_BYTES, Stored, from_ron, is_newer_text, to_ron};
 
 use super::merge::Merge;
 use super::{Durability, Saving, Store};

@@ -40,8 +40,10 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use bevy::prelude::*;
-use upbeat_levels::file::{self, Stored};
-use upbeat_levels::{Document, FileError, Format, Mode, Reading};
+use upbeat_files::FileError;
+use upbeat_files::file::{self, Stored};
+use upbeat_import::Reading;
+use upbeat_levels::{Document, Format, Mode};
 
 pub use backup::Backup;
 pub use best::{Best, Medal};

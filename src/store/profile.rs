@@ -10,9 +10,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use bevy::prelude::*;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use upbeat_campaign::Day;
+use upbeat_coach::Estimate;
 use upbeat_evolve::Difficulty;
-use upbeat_levels::file::Stored;
-use upbeat_levels::{Day, Estimate, Fingerprint, Mode};
+use upbeat_files::file::Stored;
+use upbeat_levels::{Fingerprint, Mode};
 
 pub use self::runs::Home;
 pub use self::set_aside::{JourneyAside, Reason, RunAside};

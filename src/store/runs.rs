@@ -2,7 +2,9 @@
 
 use std::path::PathBuf;
 
-use upbeat_levels::{FileError, Fingerprint, Format, Ghost};
+use upbeat_files::FileError;
+use upbeat_levels::{Fingerprint, Format};
+use upbeat_runs::Ghost;
 
 use super::Store;
 

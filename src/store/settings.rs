@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 use serde::{Deserialize, Serialize};
-use upbeat_levels::file::Stored;
+use upbeat_files::file::Stored;
 
 use super::merge::{Merge, Versions};
 use crate::bindings::{Action, Bindings};

@@ -4,8 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
-use upbeat_levels::file::{self, Stored};
-use upbeat_levels::{FileError, Fingerprint, packing};
+use upbeat_files::file::{self, Stored};
+use upbeat_files::{FileError, packing};
+use upbeat_levels::Fingerprint;
 
 use super::{Backup, Journey, Lesson, Store};
 

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use upbeat_levels::FileError;
+use upbeat_files::FileError;
 
 /// Texts by name. A name is written as a path, but need not be that of a file.
 pub trait Storage: Send + Sync {

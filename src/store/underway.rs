@@ -1,8 +1,11 @@
 //! A dungeon that was left half done.
 
 use serde::{Deserialize, Serialize};
+use upbeat_campaign::Day;
+use upbeat_coach::{EasedRooms, StuckRoom};
 use upbeat_dungeon::{Bookmark, Request};
-use upbeat_levels::{Day, EasedRooms, Fingerprint, Kit, StuckRoom};
+use upbeat_levels::Fingerprint;
+use upbeat_runs::Kit;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]

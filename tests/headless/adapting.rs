@@ -28,13 +28,13 @@ impl Game {
     /// Walks into the first hazard, and stops at the moment of death. Frames here take no time, so it then waits
     /// for any easing that is due, as the death's animation would.
     pub(super) fn die(&mut self) -> &mut Self {
-        let deaths = self.session().deaths.len();
+        let deaths = self.session().run.deaths.len();
         self.set(KeyCode::ArrowRight, true);
-        while self.session().deaths.len() == deaths {
-            let before = self.session().hero;
-            let is_blocked = self.frames(1).session().hero.x == before.x;
-            self.set(KeyCode::KeyZ, is_blocked && self.session().ticks % 40 < 30);
-            assert!(self.session().ticks < 100_000 && self.screen() == Screen::Playing);
+        while self.session().run.deaths.len() == deaths {
+            let before = self.hero().at;
+            let is_blocked = self.frames(1).hero().at.x == before.x;
+            self.set(KeyCode::KeyZ, is_blocked && self.session().run.ticks % 40 < 30);
+            assert!(self.session().run.ticks < 100_000 && self.screen() == Screen::Playing);
         }
         self.set(KeyCode::ArrowRight, false).set(KeyCode::KeyZ, false).await_easing()
     }
@@ -59,12 +59,12 @@ impl Game {
 
     /// A simulated player walks to the first fight, and then stands still in it until it is back from its death.
     pub(super) fn lose_a_fight(&mut self) -> &mut Self {
-        let (dungeon, deaths) = (self.get::<crate::dungeon::Play>().dungeon.clone(), self.session().deaths.len());
+        let (dungeon, deaths) = (self.get::<crate::dungeon::Play>().dungeon.clone(), self.session().run.deaths.len());
         let mut player = upbeat_dungeon::Player::new(&dungeon, Skill::Expert, Dice::new(1, "test"));
-        while self.session().deaths.len() == deaths {
+        while self.session().run.deaths.len() == deaths {
             let input = if self.delve().monsters().is_empty() { player.input(self.delve()) } else { default() };
             super::dungeon_keys(input).into_iter().for_each(|(key, down)| _ = self.set(key, down));
-            assert!(self.frames(1).session().ticks < 50_000);
+            assert!(self.frames(1).session().run.ticks < 50_000);
         }
         self.await_easing().frames(60)
     }
@@ -131,8 +131,8 @@ fn frames_keep_coming_while_a_task_runs_and_a_dropped_task_stops() {
         sender.send("stopped").map_err(|error| error.to_string())
     });
     assert_eq!(heard.recv(), Ok("started"));
-    let ticks = game.session().ticks;
-    assert_eq!((game.frames(30).session().ticks, heard.try_recv().ok()), (ticks + 30, None));
+    let ticks = game.session().run.ticks;
+    assert_eq!((game.frames(30).session().run.ticks, heard.try_recv().ok()), (ticks + 30, None));
     drop(job);
     assert_eq!(heard.recv_timeout(Duration::from_secs(60)), Ok("stopped"));
 }

@@ -65,12 +65,12 @@ fn the_view_follows_through_a_pipe_and_frames_an_arena_and_the_notes_are_counted
     let (mut game, mut framed) = (Game::playing_for_the_notes(2), 0);
     while game.frames(1).get::<Play>().state.status == upbeat_platformer::Status::Playing {
         let (play, view) = (game.get::<Play>(), game.view());
-        assert!(view.contains(game.session().hero - IVec2::Y) || game.session().hero.y < 16, "{}", game.session().hero);
+        assert!(view.contains(game.hero().at - IVec2::Y) || game.hero().at.y < 16, "{}", game.hero().at);
         let is_framed =
             |arena: std::ops::RangeInclusive<i32>| view.min.x <= 16 * arena.start() && 16 * arena.end() < view.max.x;
         framed += u32::from(play.stage.arena(&play.state).is_some_and(is_framed));
     }
-    assert!(framed > 200 && game.session().notes == (3, 3), "{framed}");
+    assert!(framed > 200 && game.session().run.notes == (3, 3), "{framed}");
 }
 
 #[test]

@@ -3,7 +3,8 @@
 use std::sync::atomic::Ordering::Relaxed;
 
 use bevy::prelude::*;
-use upbeat_levels::{Place, Stop, file};
+use upbeat_campaign::{Place, Stop};
+use upbeat_files::file;
 
 use super::Game;
 use super::formats::sample;

@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 use tempfile::TempDir;
-use upbeat_levels::file::Stored;
+use upbeat_files::file::Stored;
 
 use super::Game;
 use crate::bindings::{Action, Bindings};
@@ -30,7 +30,7 @@ fn keys_chosen_in_older_settings_keep_their_one_meaning() {
     std::fs::write(folder.path().join("settings.ron"), older).unwrap();
     let mut game = Game::in_folder(folder, "--method mission --seed 3 --m 2");
     game.reach(Screen::Playing).tap(KeyCode::KeyM);
-    assert_eq!((game.screen(), game.session().pose), (Screen::Playing, "strike"));
+    assert_eq!((game.screen(), game.hero().pose), (Screen::Playing, "strike"));
     let settings = game.get::<Settings>();
     assert_eq!(settings.bindings.keys(Action::Tool), [KeyCode::Semicolon]);
     assert!(settings.bindings.buttons(Action::Tool).is_empty() && settings.version() == 1);

@@ -6,6 +6,7 @@ use bevy::input::touch::TouchPhase;
 use bevy::prelude::*;
 use tempfile::TempDir;
 use upbeat_evolve::{Difficulty, Progress};
+use upbeat_import::Reading;
 use upbeat_levels::{Document, Mode, Order};
 
 use super::Game;
@@ -72,7 +73,7 @@ fn ron(document: &Document) -> String {
 fn every_shipped_level_has_a_card_with_its_mode_and_its_difficulty() {
     let mut game = Game::browsing([]);
     for (name, text) in SHIPPED {
-        let document = Document::parse(text, None).unwrap().document;
+        let document = Reading::first(text, None).unwrap().document;
         let (m, mode) = (document.m().unwrap(), document.mode().to_string());
         game.focus(name).until(|game| game.shows("Not won yet"));
         assert_eq!(game.texts().iter().filter(|&&text| text == name).count(), 2, "{name}");
@@ -83,7 +84,7 @@ fn every_shipped_level_has_a_card_with_its_mode_and_its_difficulty() {
 
 #[test]
 fn the_first_dozen_shipped_are_adventures_and_quests_gentlest_first() {
-    let orders = SHIPPED[..12].iter().map(|(_, text)| Document::parse(text, None).unwrap().document.order().unwrap());
+    let orders = SHIPPED[..12].iter().map(|(_, text)| Reading::first(text, None).unwrap().document.order().unwrap());
     let orders: Vec<_> = orders.collect();
     assert!(orders.is_sorted_by_key(Order::m) && orders.iter().all(|order| *order == order.clone().featured()));
     assert_eq!(orders.iter().filter(|order| order.mode() == Mode::Dungeon).count(), 4);
@@ -109,7 +110,7 @@ fn namesakes_are_told_apart() {
 #[test]
 fn a_drawn_level_takes_its_file_s_name_and_the_coach_s_m() {
     let text = "--------------------\n-M---g--g--g------F-\nXXXXXXXXXXXXXX--XXXX\n";
-    let m = Document::parse(text, None).unwrap().document.m_or_hardest_group();
+    let m = Reading::first(text, None).unwrap().document.m_or_hardest_group();
     let mut game = Game::browsing([("mine.txt", text)]);
     assert!(m > Difficulty::MIN && game.shows(&format!(" (M {m})")));
     assert!(game.choose("mine").reach(Screen::Playing).shows("\"mine\""));
@@ -160,7 +161,7 @@ fn a_gamepad_reaches_the_last_level_and_the_list_comes_back_to_it() {
 fn a_name_in_either_mode_s_display_is_in_quotation_marks() {
     for (_, text) in &SHIPPED[..2] {
         for title in ["1:23", "300", &"long ".repeat(40)] {
-            let document = Document { title: Some(title.to_owned()), ..Document::parse(text, None).unwrap().document };
+            let document = Document { title: Some(title.to_owned()), ..Reading::first(text, None).unwrap().document };
             let folder = TempDir::new().unwrap();
             document.save(&folder.path().join("a.ron")).unwrap();
             let mut game = Game::in_folder(folder, "@/a.ron");

@@ -1,7 +1,8 @@
 //! A save slot goes between a desktop and a browser as a file.
 
 use bevy::prelude::*;
-use upbeat_levels::{Mode, file};
+use upbeat_files::file;
+use upbeat_levels::Mode;
 
 use super::Game;
 use super::formats::sample;

@@ -66,16 +66,16 @@ fn a_rider_does_not_jitter_against_the_lift() {
     let mut game = Game::playing_sample("level-2.ron");
     game.set_frame_rate(47.0);
     game.until(|game| game.get::<platformer::Play>().state.tick >= 16 * 24 - 60).set(KeyCode::ArrowRight, true);
-    game.until(|game| game.session().hero.x > 7 * 16).set(KeyCode::ArrowRight, false).frames(20);
+    game.until(|game| game.hero().at.x > 7 * 16).set(KeyCode::ArrowRight, false).frames(20);
     let offset = |game: &Game| {
         let lift = game.places_of(|device: &platformer::Device| device.0.x == 6)[0].1;
         (game.places_of(|_: &platformer::Hero| true)[0].1 - lift).x
     };
-    let (first, from) = (offset(&game), game.session().hero.x);
+    let (first, from) = (offset(&game), game.hero().at.x);
     for _ in 0..80 {
         assert_eq!(offset(game.frames(1)), first);
     }
-    assert!(game.session().hero.x > from + 64);
+    assert!(game.hero().at.x > from + 64);
 }
 
 #[test]

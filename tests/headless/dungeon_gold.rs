@@ -43,9 +43,9 @@ fn the_nearest_ware_is_described_for_a_second_before_a_touch_buys_it() {
 fn a_player_who_reads_and_turns_away_buys_nothing() {
     let mut game = at_an_altar();
     game.set(KeyCode::ArrowRight, true).until(|game| game.shows(VESSEL)).frames(30).set(KeyCode::ArrowRight, false);
-    let ticks = game.session().ticks;
+    let ticks = game.session().run.ticks;
     assert_eq!(game.frames(120).delve().gold, 30);
-    assert!(game.session().ticks > ticks + 100);
+    assert!(game.session().run.ticks > ticks + 100);
 }
 
 #[test]
@@ -89,5 +89,5 @@ fn no_coin_is_lost_by_a_door_or_by_stairs() {
 #[test]
 fn coins_still_in_the_air_at_the_exit_count() {
     let mut game = Row::of(1, 9, 7).thing(0, 6, 3, "Chest(Gold(9))").thing(0, 7, 3, "Exit").play();
-    assert_eq!(game.set(KeyCode::ArrowRight, true).reach(Screen::Result).session().loot, 9);
+    assert_eq!(game.set(KeyCode::ArrowRight, true).reach(Screen::Result).session().run.loot, 9);
 }

@@ -61,8 +61,8 @@ fn a_minimap_too_large_for_the_panel_scrolls_with_the_hero_and_is_clipped() {
 #[test]
 fn the_map_halts_play_and_goes_back_to_where_it_was_opened() {
     let mut game = Row::of(2, 9, 7).play();
-    let ticks = game.tap(KeyCode::KeyM).reach(Screen::Map).session().ticks;
-    assert_eq!(game.frames(30).session().ticks, ticks);
+    let ticks = game.tap(KeyCode::KeyM).reach(Screen::Map).session().run.ticks;
+    assert_eq!(game.frames(30).session().run.ticks, ticks);
     assert_eq!(game.tap(KeyCode::Escape).screen(), Screen::Playing);
     assert_eq!(game.tap(KeyCode::Escape).choose("Dungeon map").screen(), Screen::Map);
     assert_eq!(game.tap(KeyCode::Escape).screen(), Screen::Paused);

@@ -68,8 +68,8 @@ fn the_hero_and_an_enemy_are_lasting_entities_where_the_rules_have_them() {
 fn a_stomped_enemy_s_entity_goes_and_so_do_its_particles() {
     let mut game = Game::drawn("#M#--- #-#--- #-#--- #g#--F XXXXXX");
     let (enemy, sprites) = (game.only::<platformer::Enemy>().entity, game.count::<Sprite>());
-    game.until(|game| game.get::<platformer::Play>().state.actors().is_empty() && game.session().ticks > 1);
-    assert!(game.session().deaths.is_empty() && !game.exists(enemy));
+    game.until(|game| game.get::<platformer::Play>().state.actors().is_empty() && game.session().run.ticks > 1);
+    assert!(game.session().run.deaths.is_empty() && !game.exists(enemy));
     assert!(game.count::<Sprite>() > sprites);
     assert_eq!(game.frames(180).count::<Sprite>(), sprites - 1);
 }

@@ -42,7 +42,7 @@ fn the_rules_keep_their_speed_and_motion_is_smooth_at_any_frame_rate() {
     for rate in [30, 60, 144] {
         let mut game = Game::drawn(&format!("-M{}F {}", "-".repeat(90), "X".repeat(93)));
         game.set_frame_rate(rate.into());
-        let ticks = game.set(KeyCode::ArrowRight, true).frames(4 * rate).session().ticks;
+        let ticks = game.set(KeyCode::ArrowRight, true).frames(4 * rate).session().run.ticks;
         let scroll: Vec<_> = (0..rate / 4).map(|_| game.frames(1).get::<Painter>().origin.x).collect();
         let steps: Vec<_> = scroll.windows(2).map(|pair| f64::from(pair[1] - pair[0])).collect();
         assert!(ticks.abs_diff(241) <= 1, "{rate}: {ticks}");
@@ -57,7 +57,7 @@ fn a_tap_shorter_than_a_frame_still_jumps() {
         game.set_frame_rate(rate);
         let key = bevy::input::keyboard::Key::Space;
         assert_eq!(
-            game.send(KeyCode::Space, key.clone(), true).send(KeyCode::Space, key, false).frames(3).session().pose,
+            game.send(KeyCode::Space, key.clone(), true).send(KeyCode::Space, key, false).frames(3).hero().pose,
             "jump"
         );
     }
@@ -70,7 +70,7 @@ fn a_gamepad_works_menus_and_play_is_named_in_prompts_and_pauses_when_unplugged(
     assert_eq!(game.plug(pad, true).push(pad, GamepadButton::South).screen(), Screen::Story);
     game.push(pad, GamepadButton::East).reach(Screen::Journey).push(pad, GamepadButton::South).reach(Screen::Playing);
     assert!(game.shows("Stick to walk") && game.push(pad, GamepadButton::DPadRight).frames(100).shows("(A) to jump"));
-    assert_eq!(game.push(pad, GamepadButton::South).session().pose, "jump");
+    assert_eq!(game.push(pad, GamepadButton::South).hero().pose, "jump");
     assert_eq!(game.plug(pad, false).screen(), Screen::Paused);
 }
 
@@ -108,10 +108,10 @@ fn settings_take_effect_and_persist() {
     (0..7).for_each(|_| _ = game.tap(KeyCode::ArrowLeft));
     // Tab is the only key of Reveal, which must then be given another.
     assert!(game.choose("Controls").choose("Jump").tap(KeyCode::Tab).shows("Reveal the route is now Space, Z, K"));
-    let ticks = game.restart_in_place("@/level.txt").session().ticks;
-    assert_eq!(game.set(KeyCode::ArrowRight, true).frames(60).session().pose, "run");
-    assert_eq!(game.session().ticks, ticks + 30);
-    assert_eq!((game.tap(KeyCode::Space).session().pose, game.tap(KeyCode::Tab).session().pose), ("run", "jump"));
+    let ticks = game.restart_in_place("@/level.txt").session().run.ticks;
+    assert_eq!(game.set(KeyCode::ArrowRight, true).frames(60).hero().pose, "run");
+    assert_eq!(game.session().run.ticks, ticks + 30);
+    assert_eq!((game.tap(KeyCode::Space).hero().pose, game.tap(KeyCode::Tab).hero().pose), ("run", "jump"));
     game.set(KeyCode::ArrowRight, false)
         .tap(KeyCode::Escape)
         .choose("Settings")

@@ -1,8 +1,8 @@
 //! The tightest view, and where notices go in it. Every frame is checked for text that is cut off or overlaps.
 
 use bevy::prelude::*;
+use upbeat_campaign::{Place, Stop};
 use upbeat_dungeon::Charm;
-use upbeat_levels::{Place, Stop};
 
 use super::Game;
 use crate::notices::Notices;
@@ -103,7 +103,7 @@ fn a_notice_keeps_off_the_hero_of_a_dungeon() {
     for y in 1..12 {
         game.delve_mut().hero.at = upbeat_dungeon::Point::middle_of(upbeat_dungeon::Cell::new(9, y));
         let words = game.notify(NOTICES[0]).place_of_words(NOTICES[0]);
-        let hero = game.session().hero - game.get::<Painter>().origin;
+        let hero = game.hero().at - game.get::<Painter>().origin;
         assert!(!(hero.y - 20..hero.y + 6).contains(&words.y), "{hero} is under {words}");
     }
 }

@@ -2,9 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
-use upbeat_evolve::{Difficulty, Learned};
-use upbeat_levels::file::Stored;
-use upbeat_levels::{Content, Day, Document, Ghost, Mode, Order, PlayLog, add_pins, file, open_library, room_pins};
+use upbeat_campaign::Day;
+use upbeat_evolve::Difficulty;
+use upbeat_files::file;
+use upbeat_files::file::Stored;
+use upbeat_import::Reading;
+use upbeat_import::{add_pins, open_library, room_pins};
+use upbeat_levels::ModelFile;
+use upbeat_levels::{Content, Mode, Order};
+use upbeat_runs::{Ghost, PlayLog};
 
 use super::{Game, damage};
 use crate::generation::SHIPPED;
@@ -17,7 +23,7 @@ pub(super) fn sample(name: &str) -> PathBuf {
 
 #[test]
 fn every_sample_opens_whole() {
-    let open = |name| Document::open(&sample(name)).unwrap().document;
+    let open = |name| Reading::open(&sample(name)).unwrap().document;
     for name in ["level-1.ron", "level.txt"] {
         let Content::Platformer { level, .. } = open(name).content else { panic!("{name} is a platformer level") };
         assert_eq!((level.width(), level.goal.x, level.enemies().len()), (16, 14, 1));
@@ -53,11 +59,11 @@ fn every_sample_opens_whole() {
         assert_eq!(open_library(&sample(name)).unwrap().to_string(), text(name));
     }
     let [locked, pinned] =
-        ["locked-4.ron", "pinned-4.ron"].map(|name| upbeat_levels::Reading::first(&text(name), None).unwrap());
+        ["locked-4.ron", "pinned-4.ron"].map(|name| upbeat_import::Reading::first(&text(name), None).unwrap());
     assert_eq!((locked.locks.cells.len(), locked.document), (17, open("level-2.ron")));
     assert_eq!(pinned.locks.aim, Some((Difficulty::nearest(7.5), upbeat_evolve::Curve::Peak)));
     assert_eq!((Vec::from_iter(pinned.locks.rooms), pinned.document), (vec![0, 2], open("dungeon-1.ron")));
-    assert_eq!(file::load::<Learned>(&sample("model-1.ron")).unwrap().model().window, 10.0);
+    assert_eq!(file::load::<ModelFile>(&sample("model-1.ron")).unwrap().0.model().window, 10.0);
     let mut request = upbeat_platformer::Request::new(1, Difficulty::nearest(6.0));
     add_pins(&mut request, &sample("pins-1.ron"), None).unwrap();
     assert_eq!((request.pins.len(), room_pins(&sample("room-pins-1.ron")).unwrap().len()), (2, 2));
@@ -87,7 +93,7 @@ fn the_third_profile_has_slots_results_and_a_dungeon_half_done() {
     assert_eq!((journey.frontier().to_string().as_str(), journey.all_notes(), journey.kit().hearts), ("1-4", 7, 1));
     assert_eq!((profile.slot(), profile.journey_in(1).map(|other| other.seed), profile.bests.len()), (2, Some(12), 1));
     assert_eq!(profile.dailies.streak(Day::at(1_803_902_400)), 2);
-    let dungeon = Document::open(&sample("dungeon-1.ron")).unwrap().document;
+    let dungeon = Reading::open(&sample("dungeon-1.ron")).unwrap().document;
     let (_, underway) = &journey.underway[&journey.frontier()];
     assert_eq!(underway.level, dungeon.fingerprint());
     assert_eq!(dungeon.dungeon().unwrap().resume(&underway.bookmark).map(|state| state.keys), Some(1));
@@ -109,7 +115,7 @@ fn the_fourth_profile_has_things_set_aside_and_a_backup_holds_one() {
 
 #[test]
 fn the_fifth_profile_has_a_dungeon_s_easing_and_so_have_a_slot_and_a_backup() {
-    let dungeon = Document::open(&sample("dungeon-1.ron")).unwrap().document;
+    let dungeon = Reading::open(&sample("dungeon-1.ron")).unwrap().document;
     let profile: Profile = file::load(&sample("profile-5.ron")).unwrap();
     let slot: SlotFile = file::load(&sample("slot-3.upbeat")).unwrap();
     let backup: Backup = file::load(&sample("backup-2.upbeat-backup")).unwrap();
@@ -141,7 +147,7 @@ fn every_shipped_level_is_listed_and_its_proof_wins() {
     let mut game = Game::new("");
     game.open_levels();
     for (name, text) in SHIPPED {
-        let document = Document::parse(text, None).unwrap().document;
+        let document = Reading::first(text, None).unwrap().document;
         assert!(document.replayed().is_some() && document.title.as_deref() == Some(name), "{name}");
         game.focus(name);
     }

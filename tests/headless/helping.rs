@@ -64,9 +64,9 @@ impl Game {
 fn pushing_at_a_wall_brings_a_foothold_there_and_then_but_standing_idle_does_not() {
     let mut game = Game::at_a_wall(Policy::Auto);
     assert!(!game.frames(STALL).get::<Adaptation>().coach.is_struggling());
-    let x = game.set(KeyCode::ArrowRight, true).frames(200).session().hero.x;
+    let x = game.set(KeyCode::ArrowRight, true).frames(200).hero().at.x;
     game.frames(STALL - 100).read("There is a foothold there now.");
-    assert_eq!(game.session().hero.x, x);
+    assert_eq!(game.hero().at.x, x);
     assert!(game.session().document.platformer().unwrap().to_text().contains('%'));
     assert!(!std::fs::read_to_string(game.folder.path().join("level.txt")).unwrap().contains('%'));
 }
@@ -75,23 +75,23 @@ fn pushing_at_a_wall_brings_a_foothold_there_and_then_but_standing_idle_does_not
 fn an_easier_version_begins_where_a_safe_player_stands() {
     let mut game = Game::at_a_wall(Policy::Ask);
     game.set(KeyCode::ArrowRight, true).frames(STALL + 100).read("An easier version is ready in the pause menu.");
-    let place = game.set(KeyCode::ArrowRight, false).frames(10).session().hero;
+    let place = game.set(KeyCode::ArrowRight, false).frames(10).hero().at;
     assert!(!game.is_eased());
     game.tap(KeyCode::Escape).read("from here").choose("Play an easier version").reach(Screen::Playing);
-    assert!(game.is_eased() && game.session().hero == place);
+    assert!(game.is_eased() && game.hero().at == place);
 }
 
 #[test]
 fn a_falling_player_is_told_that_the_easier_version_goes_back() {
     let rows = "-------------------- ".repeat(9) + "-M-----------------F " + &"XXXXXX-----XXXXXXXXX ".repeat(6);
     let mut game = Game::drawn(&rows).with_easing(Policy::Ask);
-    let start = game.frames(10).session().hero;
+    let start = game.frames(10).hero().at;
     game.struggle().reach(Screen::Offer).choose("No, keep").reach(Screen::Playing);
-    game.set(KeyCode::ArrowRight, true).until(|game| game.session().hero.y > start.y + 20);
+    game.set(KeyCode::ArrowRight, true).until(|game| game.hero().at.y > start.y + 20);
     game.set(KeyCode::ArrowRight, false).tap(KeyCode::Escape).read("from the start");
     assert!(game.focus("Play an easier version").shows("you go back to the start"));
     assert!(game.tap(KeyCode::Enter).reach(Screen::Playing).shows("That gap is narrower now."));
-    assert_eq!(game.frames(10).session().hero, start);
+    assert_eq!(game.frames(10).hero().at, start);
 }
 
 #[test]
@@ -120,7 +120,7 @@ fn a_far_change_shimmers_and_is_told_again_when_it_comes_into_view_and_then_no_m
     let mut game = Game::drawn(&format!("{}-M{}F {}", "- ".repeat(12), "-".repeat(57), ground.repeat(2)));
     game.struggle().read("That gap is narrower now.").frames(900);
     assert!(!game.shows("That gap"));
-    game.set(KeyCode::ArrowRight, true).until(|game| game.session().hero.x > 20 * 16);
+    game.set(KeyCode::ArrowRight, true).until(|game| game.hero().at.x > 20 * 16);
     assert!(game.set(KeyCode::ArrowRight, false).frames(1).shows("That gap is narrower now."));
     // Pausing ends the words.
     assert!(!game.tap(KeyCode::Escape).reach(Screen::Paused).shows("That gap"));

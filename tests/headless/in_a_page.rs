@@ -5,7 +5,9 @@ use std::sync::{Arc, Mutex};
 
 use bevy::prelude::*;
 use tempfile::TempDir;
-use upbeat_levels::{Document, Ghost, Mode};
+use upbeat_import::Reading;
+use upbeat_levels::{Document, Mode};
+use upbeat_runs::Ghost;
 
 use super::Game;
 use crate::bindings::Action;
@@ -73,7 +75,7 @@ impl Notebook {
     }
 
     fn linked_level(&self) -> Document {
-        Document::parse(&self.copied_link(), None).unwrap().document
+        Reading::first(&self.copied_link(), None).unwrap().document
     }
 }
 
@@ -120,7 +122,7 @@ fn a_link_plays_its_level_and_sharing_gives_a_link_the_level_and_the_run() {
     game.choose("Download this level").until(|game| !game.shows("no ghost")).choose("Save this run");
     game.until(|_| page.saved.lock().unwrap().len() == 2).focus("Back");
     let saved = page.saved.lock().unwrap();
-    assert_eq!(Document::parse(&saved[0].1, None).unwrap().document, game.session().document);
+    assert_eq!(Reading::first(&saved[0].1, None).unwrap().document, game.session().document);
     assert!(Ghost::parse(&saved[1].1).is_ok() && saved.iter().all(|file| file.0.ends_with(".ron")));
 }
 

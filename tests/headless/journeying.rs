@@ -1,9 +1,11 @@
 //! The journey: its map, its story, its coins, and its slots.
 
 use bevy::prelude::*;
+use upbeat_campaign::{Campaign, Place, Stop};
 use upbeat_dungeon::{Charm, Tool};
 use upbeat_evolve::Difficulty;
-use upbeat_levels::{Campaign, Mode, Place, Stop, file};
+use upbeat_files::file;
+use upbeat_levels::Mode;
 use upbeat_platformer::Form;
 
 use super::Game;
@@ -77,7 +79,7 @@ fn a_world_is_played_from_the_map_to_its_boss_with_a_purchase_and_a_night_s_rest
     assert!(game.read_on_to(Screen::Journey).concat().contains("bring the music home"));
     assert!(game.frames(1).walk(KeyCode::ArrowRight).shows("1-1"), "the road is shut until the level is won");
     let first = game.go_in().session().fingerprint;
-    let coins = game.win().session().loot;
+    let coins = game.win().session().run.loot;
     assert!(coins > 0 && game.journey().coins == coins);
     assert_eq!(game.get::<Profile>().m(Mode::Platformer).get(), 4.0, "the welcome says nothing of skill");
     assert!(game.choose("Onward").frames(WALK).clear("1-2").shows("The road forks"));

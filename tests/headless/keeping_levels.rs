@@ -1,8 +1,10 @@
 //! What a player has entered is stored whole, and outlasts any change to the generators.
 
 use bevy::prelude::*;
+use upbeat_campaign::{Place, Stop};
 use upbeat_evolve::Difficulty;
-use upbeat_levels::{Fingerprint, Mode, Place, Stop, file};
+use upbeat_files::file;
+use upbeat_levels::{Fingerprint, Mode};
 
 use super::Game;
 use super::formats::sample;
@@ -120,13 +122,13 @@ fn the_daily_level_is_the_stored_one_for_the_rest_of_its_day() {
 
 #[test]
 fn the_samples_that_name_levels_open_with_them() {
-    let dungeon = upbeat_levels::Document::open(&sample("dungeon-1.ron")).unwrap().document.fingerprint();
+    let dungeon = upbeat_import::Reading::open(&sample("dungeon-1.ron")).unwrap().document.fingerprint();
     let profile: Profile = file::load(&sample("profile-6.ron")).unwrap();
     let slot: SlotFile = file::load(&sample("slot-4.upbeat")).unwrap();
     let backup: Backup = file::load(&sample("backup-3.upbeat-backup")).unwrap();
     assert_eq!([&profile, &backup.profile].map(|profile| Vec::from_iter(profile.levels())), [[dungeon]; 2]);
-    let carried = upbeat_levels::packing::unpack(&slot.levels[&dungeon]).unwrap();
+    let carried = upbeat_files::packing::unpack(&slot.levels[&dungeon]).unwrap();
     for text in [&carried, &backup.files[&format!("entered/{dungeon}.ron")]] {
-        assert_eq!(upbeat_levels::Document::parse(text, None).unwrap().document.fingerprint(), dungeon);
+        assert_eq!(upbeat_import::Reading::first(text, None).unwrap().document.fingerprint(), dungeon);
     }
 }

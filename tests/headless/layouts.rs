@@ -2,7 +2,7 @@
 
 use bevy::input::keyboard::Key;
 use bevy::prelude::*;
-use upbeat_levels::file::Stored;
+use upbeat_files::file::Stored;
 
 use super::Game;
 use crate::bindings::{Action, Device};

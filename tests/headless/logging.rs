@@ -1,8 +1,10 @@
 //! The play log: off unless asked for, and true to what was played.
 
 use bevy::prelude::*;
-use upbeat_levels::{Content, LogEntry, PlayLog, file};
+use upbeat_files::file;
+use upbeat_levels::Content;
 use upbeat_platformer::{Stage, Status, step};
+use upbeat_runs::{LogEntry, PlayLog};
 
 use super::Game;
 use super::adapting::HARD;
@@ -62,9 +64,9 @@ fn a_won_dungeon_is_logged_as_a_clear_and_the_title_s_own_play_is_not_logged() {
 
 #[test]
 fn a_log_says_what_the_hero_brought_from_its_journey() {
-    let first = upbeat_levels::Stop::new(0, upbeat_levels::Place::First);
+    let first = upbeat_campaign::Stop::new(0, upbeat_campaign::Place::First);
     let mut game = Game::journey_at(first, |journey| _ = journey.goods.insert(crate::store::Good::Drum));
     game.app.world_mut().resource_mut::<crate::store::Settings>().play_log = true;
-    let kit = game.go_in().session().kit;
+    let kit = game.go_in().session().run.kit;
     assert!(kit.has_gear() && game.logs()[0].entries[0] == LogEntry::Equipped(kit));
 }

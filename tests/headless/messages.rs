@@ -3,7 +3,8 @@
 use std::sync::atomic::Ordering::Relaxed;
 
 use bevy::prelude::*;
-use upbeat_levels::{Mode, Place, Stop};
+use upbeat_campaign::{Place, Stop};
+use upbeat_levels::Mode;
 
 use super::Game;
 use super::results::{DAY, MONDAY};

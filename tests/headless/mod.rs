@@ -7,7 +7,7 @@ mod backing_up;
 mod binding;
 mod browsing;
 mod carrying;
-#[path = "../../crates/levels/tests/readers/damage.rs"]
+#[path = "../../crates/import/tests/readers/damage.rs"]
 mod damage;
 mod devices;
 mod dungeon_gold;
@@ -158,6 +158,10 @@ impl Game {
         self.app.world().resource()
     }
 
+    fn hero(&self) -> &crate::session::HeroStatus {
+        self.get()
+    }
+
     fn session(&self) -> &Session {
         self.get()
     }
@@ -259,8 +263,8 @@ impl Game {
     fn play_tick(&mut self, keys: &[(KeyCode, bool)]) {
         keys.iter().for_each(|&(key, down)| _ = self.set(key, down));
         // The rules wait while the view slides to the next room.
-        let ticks = self.session().ticks;
-        self.frames(1).until(|game| game.session().ticks > ticks || game.screen() != Screen::Playing);
+        let ticks = self.session().run.ticks;
+        self.frames(1).until(|game| game.session().run.ticks > ticks || game.screen() != Screen::Playing);
     }
 
     fn let_go(&mut self, keys: &[(KeyCode, bool)]) -> &mut Self {

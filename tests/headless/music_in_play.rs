@@ -162,9 +162,9 @@ impl Recording {
 
     /// Walks on until the hero dies.
     fn fall(&mut self) -> &mut Self {
-        let (deaths, end) = (self.game.session().deaths.len(), self.seconds + 20.0);
+        let (deaths, end) = (self.game.session().run.deaths.len(), self.seconds + 20.0);
         self.game.set(KeyCode::ArrowRight, true);
-        while self.game.session().deaths.len() == deaths {
+        while self.game.session().run.deaths.len() == deaths {
             assert!(self.run(0.05).seconds < end, "the hero never fell");
         }
         self.game.set(KeyCode::ArrowRight, false);
@@ -234,7 +234,7 @@ fn keeps_time(device: Device, minutes: usize) {
     let (lateness, soft_bars) = recording.lateness();
     let millis = |beats: &[f64]| 1000.0 * beats.iter().sum::<f64>() / beats.len() as f64;
     let (first, last) = (millis(&lateness[..100]), millis(&lateness[lateness.len() - 100..]));
-    let (beats, deaths, worst) = (lateness.len(), recording.game.session().deaths.len(), worst(&lateness));
+    let (beats, deaths, worst) = (lateness.len(), recording.game.session().run.deaths.len(), worst(&lateness));
     println!(
         "{beats} beats, {deaths} deaths: at worst {:.1} ms off; {first:.1} late at first, {last:.1} at last",
         1000.0 * worst

@@ -1,7 +1,7 @@
 //! The offers to take an obstacle away, and to show the way through it.
 
 use bevy::prelude::*;
-use upbeat_levels::{Place, Stop};
+use upbeat_campaign::{Place, Stop};
 
 use super::Game;
 use super::plans::Row;
@@ -48,7 +48,7 @@ fn the_offer_is_a_row_of_the_pause_menu_and_on_a_phone_its_line_is_tapped() {
     (game.fingers().moved_to, game.fingers().is_tapped) = (Some(line.as_vec2() * zoom), true);
     assert_eq!(game.read("That enemy is gone now.").enemies(), 0);
     game.press_button(Action::Pause).press("Retry from the checkpoint").reach(Screen::Playing);
-    assert_eq!(game.frames(2).session().pose, "hurt");
+    assert_eq!(game.frames(2).hero().pose, "hurt");
 }
 
 #[test]
@@ -57,19 +57,19 @@ fn a_ghost_takes_the_spot_from_the_players_own_checkpoint_and_nothing_that_it_do
     assert!(!game.die().frames(60).shows(GHOST) && game.die().frames(60).shows(GHOST));
     let start = game.get::<Play>().state.hero.body;
     game.tap(KeyCode::KeyG).read("Watch the ghost");
-    let (ticks, ghost) = (game.session().ticks, game.get::<Play>().state.hero.body);
+    let (ticks, ghost) = (game.session().run.ticks, game.get::<Play>().state.hero.body);
     assert_eq!(ghost.feet(), start.feet());
     game.until(|game| game.get::<Play>().state.hero.body.feet().cell().x > 16);
-    assert_eq!((game.screen(), game.session().ticks), (Screen::Demonstration, ticks));
+    assert_eq!((game.screen(), game.session().run.ticks), (Screen::Demonstration, ticks));
     let own = game.reach(Screen::Playing).get::<Play>().state.clone();
-    assert_eq!((own.hero.body.feet(), own.coins, game.session().deaths.len()), (start.feet(), 0, 2));
-    assert!(!game.session().is_aided && !game.session().is_won && !game.shows(GHOST));
+    assert_eq!((own.hero.body.feet(), own.coins, game.session().run.deaths.len()), (start.feet(), 0, 2));
+    assert!(!game.session().run.is_aided && !game.session().run.is_won && !game.shows(GHOST));
     game.tap(KeyCode::Escape)
         .choose("Watch a ghost")
         .read("Watch the ghost")
         .tap(KeyCode::Space)
         .reach(Screen::Playing);
-    assert_eq!(game.frames(10).session().pose, "idle", "the press that stopped it is no jump");
+    assert_eq!(game.frames(10).hero().pose, "idle", "the press that stopped it is no jump");
     game.die().read("holds a power-up").read(GHOST).tap(KeyCode::Escape).choose("Play the original");
     assert!(game.tap(KeyCode::Escape).shows("Watch a ghost do it"));
 }

@@ -33,8 +33,8 @@ impl Game {
 
     /// Pixels that the hero goes to the right in half a second, once it has had as long to get going.
     fn headway(&mut self) -> i32 {
-        let from = self.frames(30).session().hero.x;
-        self.frames(30).session().hero.x - from
+        let from = self.frames(30).hero().at.x;
+        self.frames(30).hero().at.x - from
     }
 }
 

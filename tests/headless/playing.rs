@@ -35,9 +35,9 @@ fn menu_generation_play_win_next_level() {
 #[test]
 fn m_can_be_changed_in_the_pause_menu_and_is_remembered() {
     let mut game = Game::new("--method rhythm --seed 3");
-    let ticks = game.reach(Screen::Playing).tap(KeyCode::Escape).session().ticks;
+    let ticks = game.reach(Screen::Playing).tap(KeyCode::Escape).session().run.ticks;
     game.focus("Difficulty").tap(KeyCode::ArrowLeft);
-    assert_eq!(game.session().ticks, ticks);
+    assert_eq!(game.session().run.ticks, ticks);
     assert_eq!(game.choose("Remake it").reach(Screen::Playing).order(), (3, 3.0));
     assert!(game.restart("").shows("M 3"));
 }
@@ -55,9 +55,11 @@ fn autoplay_exits_with_whether_it_won() {
 #[test]
 fn a_death_costs_under_a_second() {
     let mut game = Game::drawn("M------F XX---XXX");
-    let start = game.session().hero;
-    game.set(KeyCode::ArrowRight, true).until(|game| game.session().deaths.len() == 1).set(KeyCode::ArrowRight, false);
-    assert_eq!(game.frames(50).session().hero, start);
+    let start = game.hero().at;
+    game.set(KeyCode::ArrowRight, true)
+        .until(|game| game.session().run.deaths.len() == 1)
+        .set(KeyCode::ArrowRight, false);
+    assert_eq!(game.frames(50).hero().at, start);
 }
 
 #[test]
@@ -67,8 +69,8 @@ fn coins_that_burst_out_bounce_and_can_be_picked_up() {
     for key in [KeyCode::ArrowLeft, KeyCode::ArrowRight, KeyCode::ArrowLeft] {
         game.set(key, true).frames(70).set(key, false);
     }
-    assert!(game.session().loot >= 5, "{}", game.session().loot);
-    assert_eq!(game.session().loot as usize + game.count::<Loose>(), 10);
+    assert!(game.session().run.loot >= 5, "{}", game.session().run.loot);
+    assert_eq!(game.session().run.loot as usize + game.count::<Loose>(), 10);
 }
 
 #[test]

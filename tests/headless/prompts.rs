@@ -66,7 +66,7 @@ impl Game {
         let (folder, file) = (tempfile::TempDir::new().unwrap(), "level.ron");
         let text = format!("(format: \"upbeat-level\", version: 2, data: (content: {content}))");
         std::fs::write(folder.path().join(file), text).unwrap();
-        upbeat_levels::Document::open(&folder.path().join(file)).map(drop).unwrap();
+        upbeat_import::Reading::open(&folder.path().join(file)).map(drop).unwrap();
         let mut game = Self::in_folder(folder, &format!("@/{file}"));
         game.reach(Screen::Playing);
         game
@@ -152,7 +152,7 @@ fn ducking_is_asked_for_at_a_low_gap_and_never_in_a_fall() {
 #[test]
 fn nothing_is_asked_of_a_hero_in_a_long_fall() {
     let mut game = level(&[(2, "--M"), (3, "XXX")]);
-    game.set(KeyCode::ArrowRight, true).until(|game| game.session().hero.y > 7 * 16);
+    game.set(KeyCode::ArrowRight, true).until(|game| game.hero().at.y > 7 * 16);
     assert_eq!(game.frames(1).get::<Prompts>().shown().count(), 0);
     assert!(game.until(|game| game.side().hero.grounded).frames(2 * SECOND).shows("to jump"));
 }

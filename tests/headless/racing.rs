@@ -2,7 +2,8 @@
 
 use bevy::prelude::*;
 use tempfile::TempDir;
-use upbeat_levels::{Ghost, file};
+use upbeat_files::file;
+use upbeat_runs::Ghost;
 
 use super::Game;
 use super::formats::sample;
@@ -16,7 +17,7 @@ const TRACK: &str = "M--------------F XXXXXXXXXXXXXXXX";
 
 impl Game {
     fn rival_time(&self) -> Option<u32> {
-        self.session().rival.as_ref().map(|rival| rival.1)
+        self.get::<crate::session::Race>().time_to_beat()
     }
 
     /// Saves the run that has just been won, and returns the file's text.
@@ -38,7 +39,7 @@ impl Game {
 fn the_best_run_comes_back_as_a_ghost_and_the_solver_can_be_raced() {
     let mut game = Game::drawn(TRACK);
     assert_eq!(game.frames(5).count::<Rival>(), 0);
-    let best = game.stroll(40).session().ticks;
+    let best = game.stroll(40).session().run.ticks;
     assert!(!game.until(|game| game.shows("race your best")).frames(2).shows("the ghost"), "there was no race");
     game.choose("Play again").until(|game| game.rival_time() == Some(best));
     assert!(game.stroll(100).shows("The ghost was"));
@@ -49,21 +50,21 @@ fn the_best_run_comes_back_as_a_ghost_and_the_solver_can_be_raced() {
     assert_eq!(game.frames(best).count::<Rival>(), 0, "it has finished");
     assert!(game.tap(KeyCode::Escape).focus("Start over").tap(KeyCode::ArrowRight).shows("race the solver"));
     game.tap(KeyCode::Enter);
-    assert!(game.rival_time().is_some_and(|solver| solver < best) && game.session().ticks < 5);
+    assert!(game.rival_time().is_some_and(|solver| solver < best) && game.session().run.ticks < 5);
 }
 
 #[test]
 fn a_run_with_a_death_is_sent_to_a_friend_who_watches_it_and_beats_it() {
     let mut game = Game::struggling("--method adventure --seed 5 --m 6", Policy::Off);
-    game.die().until(|game| game.session().pose != "hurt");
+    game.die().until(|game| game.hero().pose != "hurt");
     assert!(!game.get::<crate::platformer::Play>().state.passed_checkpoint());
-    let (ticks, run) = (game.replay_proof().session().ticks, game.save_run());
+    let (ticks, run) = (game.replay_proof().session().run.ticks, game.save_run());
     assert!(run.len() < 20_000, "{} bytes", run.len());
 
     let mut friend = Game::sent(&run, "");
     assert!(friend.reach(Screen::Guest).shows(&clock::exact(ticks)) && friend.shows("1 death"));
-    friend.choose("Watch it").until(|game| game.session().pose == "win");
-    assert_eq!((friend.session().ticks, friend.session().deaths.len()), (ticks, 1));
+    friend.choose("Watch it").until(|game| game.hero().pose == "win");
+    assert_eq!((friend.session().run.ticks, friend.session().run.deaths.len()), (ticks, 1));
     assert!(friend.reach(Screen::Guest).get::<Profile>().bests.is_empty());
     // The file's own proof is the slow one that takes every note.
     friend.choose("Race it").reach(Screen::Playing);
@@ -77,8 +78,8 @@ fn a_dungeon_run_replays_with_its_gear_and_its_gold() {
         journey.coins = 40;
         journey.goods.insert(crate::store::Good::Heart);
     };
-    let mut game = Game::journey_at(upbeat_levels::Stop::new(0, upbeat_levels::Place::Dungeon), rich);
-    let (ticks, run) = (game.go_in().win().session().ticks, game.save_run());
+    let mut game = Game::journey_at(upbeat_campaign::Stop::new(0, upbeat_campaign::Place::Dungeon), rich);
+    let (ticks, run) = (game.go_in().win().session().run.ticks, game.save_run());
     let ghost = Ghost::parse(&run).unwrap();
     assert_eq!((ghost.ticks(), ghost.kit().gold, ghost.kit().hearts), (ticks, 40, 1));
     assert!(ghost.dungeon_inputs().iter().any(|input| input.pickups > 0));

@@ -1,7 +1,8 @@
 //! A dungeon in progress survives quitting, and a crash.
 
 use bevy::prelude::*;
-use upbeat_levels::{Place, Stop, file};
+use upbeat_campaign::{Place, Stop};
+use upbeat_files::file;
 
 use super::Game;
 use super::plans::Row;
@@ -21,7 +22,7 @@ impl Game {
     }
 
     pub(super) fn progress(&self) -> impl PartialEq + std::fmt::Debug + use<> {
-        (self.delve().bookmark(), self.session().fingerprint, self.session().loot, self.session().ticks / 60)
+        (self.delve().bookmark(), self.session().fingerprint, self.session().run.loot, self.session().run.ticks / 60)
     }
 }
 
@@ -85,7 +86,7 @@ fn a_dungeon_keeps_its_easing_when_it_is_taken_up_and_help_goes_on_from_there() 
     let eased = game.read("slower now").tap(KeyCode::Escape).session().document.clone();
     let mut game = game.restart("");
     game.choose("Continue").reach(Screen::Journey).go_in();
-    assert!(game.session().document == eased && game.session().is_aided && game.shows("so is the help"));
+    assert!(game.session().document == eased && game.session().run.is_aided && game.shows("so is the help"));
     (0..2).for_each(|_| _ = game.lose_a_fight());
     game.read("slower still").lose_a_fight().lose_a_fight().read("Press H to").tap(KeyCode::Escape);
     let mut game = game.restart("");

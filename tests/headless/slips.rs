@@ -1,7 +1,7 @@
 //! No slip of the hand destroys progress, and what is given up on purpose can be brought back.
 
 use bevy::prelude::*;
-use upbeat_levels::{Place, Stop};
+use upbeat_campaign::{Place, Stop};
 
 use super::Game;
 use super::formats::sample;
@@ -127,7 +127,7 @@ fn starting_over_takes_the_run_s_gold_out_of_the_purse_so_none_can_be_farmed() {
     }
     game.choose("Bring something back").choose("Dungeon 1-4").choose("Bring this one back").reach(Screen::Playing);
     assert_eq!((game.journey().coins, game.delve().gold), (purse, purse));
-    let found = game.win().session().loot;
+    let found = game.win().session().run.loot;
     assert_eq!(game.journey().coins, game.delve().gold);
     assert!(game.journey().coins <= 10 + found);
 }
@@ -175,11 +175,11 @@ fn a_win_counts_from_the_moment_of_the_goal() {
     for place in [Place::First, Place::Dungeon] {
         let stop = Stop::new(0, place);
         let mut game = Game::journey_at(stop, |_| {});
-        game.go_in().explore_until(|game| game.session().is_won);
+        game.go_in().explore_until(|game| game.session().run.is_won);
         assert_eq!(game.screen(), Screen::Playing);
         let mut game = game.restart("");
         assert!(game.journey().is_won(stop) && game.journey().coins > 0 && game.journey().underway.is_empty());
-        game.choose("Continue").reach(Screen::Journey).go_in().explore_until(|game| game.session().is_won);
+        game.choose("Continue").reach(Screen::Journey).go_in().explore_until(|game| game.session().run.is_won);
         assert!(game.tap(KeyCode::Escape).shows("clear!"), "a pause cuts the cheering short");
     }
 }

@@ -4,7 +4,8 @@ use std::path::Path;
 
 use bevy::prelude::*;
 use tempfile::TempDir;
-use upbeat_levels::{LogEntry, PlayLog, file};
+use upbeat_files::file;
+use upbeat_runs::{LogEntry, PlayLog};
 
 use super::Game;
 use crate::states::Screen;

@@ -1,4 +1,4 @@
-//! What a killed save has left in the data folder. `crates/levels/tests/killed.rs` does the killing.
+//! What a killed save has left in the data folder. `crates/files/tests/killed.rs` does the killing.
 
 use std::fs::{self, File};
 

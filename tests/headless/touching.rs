@@ -1,7 +1,7 @@
 //! Fingers: on the touch menu that the page shows, and on the buttons of play.
 
 use bevy::prelude::*;
-use upbeat_levels::{Place, Stop};
+use upbeat_campaign::{Place, Stop};
 
 use super::Game;
 use crate::bindings::Action;
@@ -49,11 +49,11 @@ impl Game {
 #[test]
 fn fingers_work_a_menu_and_the_hero_and_a_hidden_page_pauses() {
     let mut game = Game::on_a_phone(false);
-    let start = game.press("Quick level").reach(Screen::Playing).frames(30).session().hero;
+    let start = game.press("Quick level").reach(Screen::Playing).frames(30).hero().at;
     assert!(game.get::<TouchMenu>().layout.is_none());
     // A tap that is over within a frame still jumps.
     *game.fingers() = Fingers { down: vec![Action::Right], pressed: vec![Action::Right, Action::Jump], ..default() };
-    let now = game.frames(6).session().hero;
+    let now = game.frames(6).hero().at;
     assert!(now.x > start.x && now.y < start.y, "{start} {now}");
     game.app.world_mut().write_message(bevy::window::WindowOccluded { window: Entity::PLACEHOLDER, occluded: true });
     assert!(game.reach(Screen::Paused).shows("(A) jump"));

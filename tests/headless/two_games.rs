@@ -1,7 +1,7 @@
 //! Two games that run at once on one data folder.
 
 use bevy::prelude::*;
-use upbeat_levels::{Place, Stop};
+use upbeat_campaign::{Place, Stop};
 
 use super::Game;
 use super::formats::sample;

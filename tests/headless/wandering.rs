@@ -4,8 +4,10 @@
 use std::collections::BTreeSet;
 
 use bevy::prelude::*;
+use upbeat_campaign::{Place, Stop};
 use upbeat_evolve::Dice;
-use upbeat_levels::{Fingerprint, Mode, Place, Stop, file};
+use upbeat_files::file;
+use upbeat_levels::{Fingerprint, Mode};
 
 use super::Game;
 use super::formats::sample;
@@ -112,9 +114,9 @@ impl Game {
     fn play_a_little(&mut self, dice: &mut Dice) {
         let ticks = dice.index(LONGEST_VISIT) as u32;
         if self.session().document.mode() == Mode::Platformer {
-            self.explore_until(|game| game.session().is_won);
-        } else if self.delve().room == 0 && self.session().ticks < 60 {
-            self.explore_until(|game| game.delve().room != 0 && game.session().ticks > ticks);
+            self.explore_until(|game| game.session().run.is_won);
+        } else if self.delve().room == 0 && self.session().run.ticks < 60 {
+            self.explore_until(|game| game.delve().room != 0 && game.session().run.ticks > ticks);
         }
         self.frames(10).tap(KeyCode::Escape);
     }

@@ -2,7 +2,8 @@
 
 use bevy::prelude::*;
 use upbeat_evolve::{Difficulty, Progress};
-use upbeat_levels::{Content, Document, Draft, Mode, Order};
+use upbeat_import::Reading;
+use upbeat_levels::{Content, Draft, Mode, Order};
 use upbeat_platformer::{Level, Tile};
 
 use super::Game;
@@ -53,7 +54,7 @@ fn every_part_of_every_shipped_level_is_drawn_in_its_theme_s_tiles_and_within_it
     let mut game = Game::new("");
     let mut painter = game.app.world_mut().resource_mut::<Painter>();
     for (name, text) in SHIPPED {
-        let document = Document::parse(text, None).unwrap().document;
+        let document = Reading::first(text, None).unwrap().document;
         let theme = match &document.content {
             Content::Platformer { level, .. } => level.theme.to_string(),
             Content::Dungeon { level, .. } => level.theme().to_string(),
@@ -90,7 +91,7 @@ fn the_legend_of_a_quest_names_every_kind_of_room_on_one_line() {
     let mut game = Game::new("");
     let mut painter = game.app.world_mut().resource_mut::<Painter>();
     let quest = SHIPPED.iter().find(|level| level.0 == "The long vigil").unwrap().1;
-    let Content::Dungeon { level, .. } = Document::parse(quest, None).unwrap().document.content else { panic!() };
+    let Content::Dungeon { level, .. } = Reading::first(quest, None).unwrap().document.content else { panic!() };
     painter.clear();
     let legend = Preview { area: AREA, seconds: 0.0 }.dungeon(&mut painter, &level, Mark::of_room);
     legend.draw(&mut painter, AREA.min, AREA.width());

@@ -1,6 +1,7 @@
 //! A designer's sitting, with the real mouse and keys.
 
-use upbeat_levels::{Content, Document, Reading};
+use upbeat_import::Reading;
+use upbeat_levels::Content;
 use upbeat_platformer::{Level, Tile};
 
 use crate::desktop::Desktop;
@@ -62,7 +63,7 @@ fn a_wall_is_warned_of_and_fixed_and_the_level_regenerated_played_saved_and_reop
     desktop.tap("ctrl+w").until(|frame| frame.is("dialog", "Unsaved work")).tap("Escape");
     let copies = desktop.folder.path().join("autosave");
     let is_whole = |copy: std::fs::DirEntry| {
-        let content = Document::open(&copy.path()).map(|opened| opened.document.content);
+        let content = Reading::open(&copy.path()).map(|opened| opened.document.content);
         copy.path().extension().is_some_and(|ending| ending == "ron")
             && matches!(content, Ok(Content::Platformer { level, .. }) if level.tile(8, 2) == Tile::Ground)
     };
@@ -88,7 +89,7 @@ fn the_level_in_play_can_be_edited_and_a_chunk_cut_from_it_is_kept() {
     desktop.until(|frame| frame.shows("Winnable") && frame.is("unsaved", "false")).tap("s");
     drag(&mut desktop, (2, 0), (20, 15));
     desktop.tap("ctrl+k").until(|frame| frame.shows("top of the library")).picture("editor");
-    let library = upbeat_levels::open_library(&desktop.folder.path().join("chunks")).unwrap();
+    let library = upbeat_import::open_library(&desktop.folder.path().join("chunks")).unwrap();
     assert_eq!(library.chunks[0].level().width(), 19);
     desktop.tap("F1").picture("editor-help");
     desktop.tap("Escape").tap("ctrl+w").reach("Title");
@@ -170,5 +171,5 @@ fn a_japanese_name_gets_a_font_of_the_system_s_and_a_file_is_chosen_in_its_dialo
         .tap("ctrl+s")
         .until(|frame| frame.shows("Saved 森の道.ron") && frame.all("font").count() == 1);
     desktop.picture("editor-japanese");
-    assert!(Document::open(&level).is_ok());
+    assert!(Reading::open(&level).is_ok());
 }

@@ -29,6 +29,7 @@ mod rhythm;
 mod shuttle;
 mod skill;
 mod spot;
+mod status;
 mod tempo;
 mod tuning;
 
@@ -51,5 +52,6 @@ pub use rhythm::{FunModel, Impulse, RhythmGroup, fun};
 pub use shuttle::Shuttle;
 pub use skill::Skill;
 pub use spot::{Fight, Spot};
+pub use status::Status;
 pub use tempo::Tempo;
 pub use tuning::{Dial, Handle, Numbers};

@@ -5,8 +5,11 @@
 use std::hint::black_box;
 use std::time::Instant;
 
+use upbeat_coach::{Easing, Setback};
 use upbeat_evolve::{Difficulty, EASING_STEP, EasingRequest, Progress, Skill};
-use upbeat_levels::{Document, Easing, Made, Mode, Order, Proven, Setback};
+use upbeat_import::Reading;
+use upbeat_levels::{Document, Made, Mode, Order, Proven};
+use upbeat_runs::Playtester;
 
 const SEEDS: u64 = 240;
 /// Has the benchmark make one level of this width and print its peak memory, for its parent to read.
@@ -74,7 +77,7 @@ fn verdicts() {
         let files = ["original", "vglc", "notch", "ore", "pattern"]
             .into_iter()
             .flat_map(|set| std::fs::read_dir(corpus.join(set)).into_iter().flatten().flatten());
-        let levels = files.filter_map(|file| Document::open(&file.path()).ok());
+        let levels = files.filter_map(|file| Reading::open(&file.path()).ok());
         report(
             "check a corpus level",
             "ms",
@@ -171,12 +174,14 @@ fn playtests() {
     let within =
         |folder: std::path::PathBuf| folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
     let files = played.into_iter().flat_map(within).flat_map(within);
-    let others = files.filter_map(|path| Document::open(&path).ok()?.document.platformer().cloned()).collect();
+    let others = files.filter_map(|path| Reading::open(&path).ok()?.document.platformer().cloned()).collect();
     for (kind, levels) in [("generated", open), ("walled off", walled), ("corpus", others)] {
         for skill in Skill::ALL.into_iter().filter(|_| !levels.is_empty()) {
             let time = |level: &upbeat_platformer::Level| {
                 let document = Document::from(level.clone());
-                millis(|| (0..20).map(|seed| document.playtest(skill, seed, false)).collect::<Vec<_>>())
+                millis(|| {
+                    (0..20).map(|seed| Playtester::new(skill, seed, false).attempt(&document)).collect::<Vec<_>>()
+                })
             };
             let times: Vec<_> = levels.iter().map(time).collect();
             report(&format!("playtest, {kind}, {}", skill.name()), "ms", times.iter().copied());

@@ -5,7 +5,9 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
-use upbeat_levels::{FileError, LevelFile, Link, Reading};
+use upbeat_files::FileError;
+use upbeat_import::{LevelFile, Reading};
+use upbeat_levels::Link;
 use upbeat_platformer::{Cell, Conventions, Legend};
 
 use crate::report::{Failure, Report, name};
@@ -19,7 +21,7 @@ const LINK_NAME: &str = "link";
 pub struct Options {
     /// What numbers or letters stand for: symbols in the order of their numbers (XS-?QE), pairs (0=air,1=X or
     /// '#=X,.=-'), or a file of either or of JSON
-    #[arg(long, global = true, value_name = "LEGEND", allow_hyphen_values = true, value_parser = upbeat_levels::open_legend)]
+    #[arg(long, global = true, value_name = "LEGEND", allow_hyphen_values = true, value_parser = upbeat_import::open_legend)]
     tiles: Option<Legend>,
     /// Of a file that holds several levels, take only this one, counted from 1
     #[arg(long, global = true, value_name = "N")]

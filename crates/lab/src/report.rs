@@ -8,8 +8,8 @@ use std::time::Instant;
 
 use serde_json::{Value, json};
 use upbeat_evolve::{Cancelled, GenerateError};
-use upbeat_levels::FileError;
-use upbeat_levels::file::printable;
+use upbeat_files::FileError;
+use upbeat_files::file::printable;
 
 use crate::inputs::{self, Source};
 
@@ -121,7 +121,7 @@ impl Report {
         {
             return Err(FileError::new(path, "the file exists; add --force to overwrite it").into());
         }
-        Ok(upbeat_levels::file::write(path, bytes)?)
+        Ok(upbeat_files::file::write(path, bytes)?)
     }
 }
 

@@ -180,9 +180,9 @@ mod tests {
     #[test]
     fn a_level_that_an_earlier_generator_made_has_no_code() {
         let made = Order::new(Mode::Platformer, 1, Difficulty::MAX).make(&Default::default()).unwrap().document;
-        let text = crate::file::to_ron(&made);
+        let text = upbeat_files::file::to_ron(&made);
         let codes = [text.clone(), text.replace("generator: 2,", "")]
-            .map(|text| Document::parse(&text, None).unwrap().document.code().map(|code| code.as_bytes()[0]));
+            .map(|text| Document::from_ron(&text).unwrap().0.code().map(|code| code.as_bytes()[0]));
         assert_eq!(codes, [Some(b'2'), None]);
     }
 

@@ -1,14 +1,17 @@
 //! A saved level: whole, and openable without the generator that made it.
 
-use std::path::Path;
+use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
-use upbeat_evolve::{Difficulty, Genome};
+use upbeat_evolve::{Curve, Difficulty, Genome};
+use upbeat_platformer::Cell;
 use {upbeat_dungeon as dungeon, upbeat_platformer as platformer};
 
-use crate::file::{self, FileError, Stored};
-use crate::locks::{Saved, VERSION_WITH_LOCKS};
-use crate::{Locks, Mode, Reading};
+use crate::{Locks, Mode};
+use upbeat_files::file::{self, Stored};
+
+/// The version of the level format that adds locks.
+const VERSION_WITH_LOCKS: u32 = 4;
 
 /// A level file's contents.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -63,26 +66,6 @@ fn first_generator() -> u64 {
     1
 }
 
-/// A document, with each thing that had to be assumed or simplified to read it.
-#[derive(Clone, Debug)]
-pub struct Opened {
-    /// The level.
-    pub document: Document,
-    /// For the user to read.
-    pub notes: Vec<String>,
-}
-
-/// The kinds of level file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Format {
-    /// Upbeat's own, which holds everything.
-    Ron,
-    /// The community's rows of tiles.
-    Text,
-    /// A Graphviz graph of a mission.
-    Dot,
-}
-
 impl Stored for Document {
     const FORMAT: &'static str = "upbeat-level";
     const VERSION: u32 = VERSION_WITH_LOCKS;
@@ -129,29 +112,6 @@ impl Content {
     }
 }
 
-impl Format {
-    /// The format that a file's ending names.
-    pub fn of(path: &Path) -> Option<Self> {
-        let ending = file::ending(path);
-        let own = [Self::Ron, Self::Text, Self::Dot].into_iter().find(|format| format.ending() == ending);
-        own.or((ending == "gv").then_some(Self::Dot))
-    }
-
-    /// Like [`Format::of`], but an unknown ending is an error.
-    pub fn for_saving(path: &Path) -> Result<Self, FileError> {
-        Self::of(path).ok_or_else(|| FileError::new(path, "the name must end in .ron, .txt or .dot"))
-    }
-
-    /// The ending of its files.
-    pub fn ending(self) -> &'static str {
-        match self {
-            Self::Ron => "ron",
-            Self::Text => "txt",
-            Self::Dot => "dot",
-        }
-    }
-}
-
 impl From<platformer::Level> for Document {
     fn from(level: platformer::Level) -> Self {
         Self { title: None, eased_to: None, content: Content::Platformer { level, origin: None, proof: None } }
@@ -165,77 +125,11 @@ impl From<dungeon::Dungeon> for Document {
 }
 
 impl Document {
-    /// Reads a level file of any format. Of several levels it reads the first; [`LevelFile`](crate::LevelFile) reads all.
-    pub fn open(path: &Path) -> Result<Opened, FileError> {
-        Self::parse(&file::read_text(path)?, Format::of(path)).map_err(|cause| FileError::new(path, cause))
-    }
-
-    /// Reads a level from text. With no format given, it goes by the look of the text.
-    pub fn parse(text: &str, format: Option<Format>) -> Result<Opened, String> {
-        Reading::first(text, format).map(|Reading { document, notes, .. }| Opened { document, notes })
-    }
-
-    /// Writes the file in the format that its ending names. Returns what that format could not hold.
-    pub fn save(&self, path: &Path) -> Result<Vec<String>, FileError> {
-        let format = Format::for_saving(path)?;
-        let (text, lost) = self.written(format).map_err(|cause| FileError::new(path, cause))?;
-        file::write(path, text.as_bytes()).map(|()| lost)
-    }
-
-    /// The file's text in a format, and what that format could not hold.
-    pub fn written(&self, format: Format) -> Result<(String, Vec<String>), String> {
-        self.written_with(&Locks::default(), format)
-    }
-
-    /// The same, with a designer's locks.
-    pub fn written_with(&self, locks: &Locks, format: Format) -> Result<(String, Vec<String>), String> {
-        let (text, mut lost) = self.text(locks, format)?;
-        let word = if locks.rooms.is_empty() { "the locks" } else { "the pins" };
-        lost.extend((format != Format::Ron && !locks.is_empty()).then(|| word.to_owned()));
-        Ok((text, lost))
-    }
-
-    fn text(&self, locks: &Locks, format: Format) -> Result<(String, Vec<String>), String> {
-        match (format, &self.content) {
-            (Format::Dot, Content::Dungeon { level, .. }) => Ok((
-                level.to_dot(self.title.as_deref()),
-                ["the rooms, which are laid out afresh from the mission"]
-                    .into_iter()
-                    .chain(
-                        level.tool().map(|_| "what its puzzles need, and which doors are hidden or open from one side"),
-                    )
-                    .map(str::to_owned)
-                    .collect(),
-            )),
-            (Format::Dot, _) => Err("DOT holds only a dungeon's mission; use .ron or .txt".to_owned()),
-            (Format::Ron, _) => self.as_ron(locks),
-            (Format::Text, Content::Dungeon { .. }) => {
-                Err("the text format holds only platformer levels; use .ron or .dot".to_owned())
-            }
-            (Format::Text, Content::Platformer { level, origin, proof }) => {
-                let extras = [
-                    (self.title.is_some(), "the title"),
-                    (origin.is_some(), "the request and genome"),
-                    (proof.is_some(), "the proof"),
-                ];
-                let lost = extras.into_iter().filter(|extra| extra.0).map(|extra| extra.1.to_owned());
-                Ok((level.to_text(), level.lost_in_text().into_iter().chain(lost).collect()))
-            }
-        }
-    }
-
-    /// Never writes what could not be read back.
-    fn as_ron(&self, locks: &Locks) -> Result<(String, Vec<String>), String> {
-        let mut stored = self.clone();
-        let is_dropped = match &mut stored.content {
-            Content::Platformer { proof, .. } => proof.take_if(|proof| !proof.can_be_stored()).is_some(),
-            Content::Dungeon { proof, .. } => proof.take_if(|proof| !proof.can_be_stored()).is_some(),
-        };
-        let text = file::to_ron(&Saved::new(stored, locks));
-        if text.len() as u64 > file::MAX_BYTES {
-            return Err(format!("the level would be larger than the limit of {} MiB", file::MAX_BYTES >> 20));
-        }
-        Ok((text, Vec::from_iter(is_dropped.then(|| "so long a proof".to_owned()))))
+    /// Reads a level in Upbeat's own format, with its designer's locks.
+    pub fn from_ron(text: &str) -> Result<(Self, Locks), String> {
+        let saved: Saved = file::from_ron(text)?;
+        let locks = saved.locks()?;
+        Ok((saved.into(), locks))
     }
 
     /// Which game it is a level of.
@@ -245,37 +139,73 @@ impl Document {
             Content::Dungeon { .. } => Mode::Dungeon,
         }
     }
+}
 
-    /// The M that it was made for, or eased to.
-    pub fn m(&self) -> Option<Difficulty> {
-        self.eased_to.or_else(|| self.order().map(|order| order.m()))
+/// All that a level's file holds.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields, rename = "Document")]
+pub(crate) struct Saved {
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    title: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    eased_to: Option<Difficulty>,
+    content: Content,
+    /// Rectangles, each by its top left cell and its bottom right.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    locked: Vec<(Cell, Cell)>,
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    pinned: BTreeSet<usize>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    aim: Option<(Difficulty, Curve)>,
+}
+
+impl Saved {
+    pub(crate) fn new(Document { title, eased_to, content }: Document, locks: &Locks) -> Self {
+        Self {
+            title,
+            eased_to,
+            content,
+            locked: locks.rectangles(),
+            pinned: locks.rooms.clone(),
+            aim: locks.aim.clone(),
+        }
     }
 
-    /// The order that made it, if it was generated.
-    pub fn order(&self) -> Option<crate::Order> {
-        match &self.content {
-            Content::Dungeon { origin, .. } => {
-                origin.as_ref().map(|origin| crate::Order::Dungeon(origin.request.clone()))
-            }
-            Content::Platformer { origin, .. } => {
-                origin.as_ref().map(|origin| crate::Order::Platformer(origin.request.clone()))
+    /// Refuses locks on what the level does not have.
+    fn locks(&self) -> Result<Locks, String> {
+        let (width, height, rooms) = match &self.content {
+            Content::Platformer { level, .. } => (level.width(), level.height(), 0),
+            Content::Dungeon { level, .. } => (0, 0, level.rooms().len()),
+        };
+        if let Some(room) = self.pinned.range(rooms..).next() {
+            return Err(format!("room {room} is pinned, and the level has no such room"));
+        }
+        let mut cells = BTreeSet::new();
+        for &(first, last) in &self.locked {
+            let is_inside =
+                (0..=last.x).contains(&first.x) && (0..=last.y).contains(&first.y) && last.x < width && last.y < height;
+            let mut own = (first.x..=last.x).flat_map(|x| (first.y..=last.y).map(move |y| Cell::new(x, y)));
+            if !is_inside || !own.all(|cell| cells.insert(cell)) {
+                let Cell { x, y } = first;
+                return Err(format!("the locked area at x {x}, y {y} must lie inside the level, and overlap no other"));
             }
         }
+        Ok(Locks { cells, rooms: self.pinned.clone(), aim: self.aim.clone() })
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
+impl From<Saved> for Document {
+    fn from(Saved { title, eased_to, content, .. }: Saved) -> Self {
+        Self { title, eased_to, content }
+    }
+}
 
-    #[test]
-    fn a_proof_too_long_to_read_back_is_left_out() {
-        let (level, mut proof) = (platformer::Level::empty(2, 2), platformer::Proof::default());
-        proof.hold(platformer::Input::default(), 400_000);
-        let plain = Document::from(level.clone());
-        let proven =
-            Document { content: Content::Platformer { level, origin: None, proof: Some(proof) }, ..plain.clone() };
-        let (text, lost) = proven.written(Format::Ron).unwrap();
-        assert_eq!((Document::parse(&text, None).unwrap().document, lost.len()), (plain, 1));
+impl Stored for Saved {
+    const FORMAT: &'static str = Document::FORMAT;
+    const VERSION: u32 = Document::VERSION;
+
+    fn version(&self) -> u32 {
+        let is_plain = self.locked.is_empty() && self.pinned.is_empty() && self.aim.is_none();
+        if is_plain { self.content.version() } else { VERSION_WITH_LOCKS }
     }
 }

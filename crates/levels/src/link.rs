@@ -2,8 +2,9 @@
 
 use std::fmt;
 
-use crate::packing::{self, UnpackError};
-use crate::{Content, Document, file};
+use crate::{Content, Document};
+use upbeat_files::file;
+use upbeat_files::packing::{self, UnpackError};
 
 /// In a link this comes before the version's digit and the packed level.
 const MARK: &str = "#level=";
@@ -45,7 +46,7 @@ impl Link {
     }
 
     /// The text of the level's file.
-    pub(crate) fn unpacked(&self) -> Result<String, LinkError> {
+    pub fn unpacked(&self) -> Result<String, LinkError> {
         match self.0.strip_prefix(VERSION) {
             Some(packed) => Ok(packing::unpack(packed)?),
             None if self.0.starts_with(|symbol: char| symbol.is_ascii_digit()) => Err(LinkError::Version),

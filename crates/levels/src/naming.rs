@@ -2,8 +2,8 @@
 
 use {upbeat_dungeon as dungeon, upbeat_platformer as platformer};
 
-use crate::file::printable;
 use crate::{Content, Document};
+use upbeat_files::file::printable;
 
 /// The lengths of the two lists share no factor, so seeds go through every pair of words before one comes again.
 const QUALITIES: usize = 101;

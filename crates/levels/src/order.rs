@@ -1,23 +1,12 @@
 //! A request for a level of either mode.
 
 use std::cell::RefCell;
-use std::fmt;
-use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Bound, Difficulty, FunModel, GenerateError, Learned, Progress, Requirement, Target};
 use {upbeat_dungeon as dungeon, upbeat_platformer as platformer};
 
-use crate::{Content, Document, Method, Origin, Pacing, Proven};
-
-/// Upbeat's games.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub enum Mode {
-    /// Seen from the side.
-    Platformer,
-    /// Seen from above.
-    Dungeon,
-}
+use crate::{Content, Document, Method, Mode, Origin, Pacing, Proven};
 
 /// All that decides a level.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -239,34 +228,20 @@ impl Order {
     }
 }
 
-impl Mode {
-    /// Both modes.
-    pub const ALL: [Self; 2] = [Self::Platformer, Self::Dungeon];
-}
-
-impl crate::file::Stored for Learned {
-    const FORMAT: &'static str = "upbeat-model";
-    const VERSION: u32 = 1;
-}
-
-impl FromStr for Mode {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        match text.to_ascii_lowercase().as_str() {
-            "platformer" => Ok(Self::Platformer),
-            "dungeon" => Ok(Self::Dungeon),
-            _ => Err("the modes are platformer and dungeon".to_owned()),
-        }
+impl Document {
+    /// The M that it was made for, or eased to.
+    pub fn m(&self) -> Option<Difficulty> {
+        self.eased_to.or_else(|| self.order().map(|order| order.m()))
     }
-}
 
-impl fmt::Display for Mode {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Platformer => "platformer",
-            Self::Dungeon => "dungeon",
-        })
+    /// The order that made it, if it was generated.
+    pub fn order(&self) -> Option<Order> {
+        match &self.content {
+            Content::Dungeon { origin, .. } => origin.as_ref().map(|origin| Order::Dungeon(origin.request.clone())),
+            Content::Platformer { origin, .. } => {
+                origin.as_ref().map(|origin| Order::Platformer(origin.request.clone()))
+            }
+        }
     }
 }
 

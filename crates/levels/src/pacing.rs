@@ -45,7 +45,7 @@ impl Document {
     }
 
     /// What counts as a rest in this level, and what its groups should hold.
-    pub(crate) fn standard(&self, m: Option<Difficulty>) -> (FunModel, Target) {
+    pub fn standard(&self, m: Option<Difficulty>) -> (FunModel, Target) {
         let (model, own) = match self.order() {
             Some(order) => order.standard(),
             None if self.mode() == Mode::Dungeon => (upbeat_dungeon::MODEL, Target::constant(6.0)),

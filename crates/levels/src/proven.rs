@@ -91,7 +91,7 @@ impl Document {
     }
 
     /// This document with its level and proof replaced by another version's.
-    pub(crate) fn holding(mut self, proven: &Proven) -> Self {
+    pub fn holding(mut self, proven: &Proven) -> Self {
         match (&mut self.content, proven) {
             (Content::Platformer { level, proof, .. }, Proven::Platformer(new)) => {
                 (*level, *proof) = (new.level().clone(), Some(new.proof().clone()))

@@ -4,8 +4,10 @@
 use std::path::PathBuf;
 use std::time::Instant;
 
+use upbeat_campaign::{Campaign, Place, Stop};
+use upbeat_coach::{Easing, Setback};
 use upbeat_evolve::{Difficulty, EasingRequest, Progress};
-use upbeat_levels::{Campaign, Easing, Mode, Order, Place, Setback, Stop};
+use upbeat_levels::{Mode, Order};
 use upbeat_work::{Ease, Fetch, FindPar, answer, ask, read_answer};
 
 const SEEDS: std::ops::Range<u64> = 7101..7109;

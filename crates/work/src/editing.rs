@@ -6,8 +6,10 @@ use serde::{Deserialize, Serialize};
 use upbeat_dungeon::{self as dungeon, Dungeon, Flaw, ProvenDungeon};
 use upbeat_editor::{Advice, DungeonReview, Review, advise};
 use upbeat_evolve::{Progress, Skill, Target};
-use upbeat_levels::{Attempt, Document};
+use upbeat_levels::Document;
 use upbeat_platformer::{Cell, Level, ProvenLevel, Request, revise};
+use upbeat_runs::Attempt;
+use upbeat_runs::Playtester;
 
 use crate::Work;
 
@@ -105,7 +107,7 @@ impl Work for Playtest {
         let attempts: Vec<_> = (0..self.1).flat_map(|seed| Skill::ALL.map(|skill| (skill, seed))).collect();
         let play = |(index, &(skill, seed)): (usize, &(Skill, u8))| {
             progress.report(index as f64 / attempts.len() as f64).map_err(|error| error.to_string())?;
-            let Attempt { won, deaths, .. } = self.0.playtest(skill, seed.into(), false);
+            let Attempt { won, deaths, .. } = Playtester::new(skill, seed.into(), false).attempt(&self.0);
             Ok((won, deaths))
         };
         attempts.iter().enumerate().map(play).collect()

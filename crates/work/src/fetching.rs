@@ -6,10 +6,11 @@ use std::sync::Arc;
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use upbeat_evolve::Progress;
-use upbeat_levels::{
-    Document, FileError, Fingerprint, Format, Ghost, Glimpse, Made, Order, Pacing, Proven, Reading, Verdict,
-};
+use upbeat_files::FileError;
+use upbeat_import::Reading;
+use upbeat_levels::{Document, Fingerprint, Format, Glimpse, Made, Order, Pacing, Proven, Verdict};
 use upbeat_platformer::Effort;
+use upbeat_runs::Ghost;
 
 use crate::{Parcel, Work};
 

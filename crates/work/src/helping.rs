@@ -1,9 +1,10 @@
 //! The work that goes on while a level is played.
 
 use serde::{Deserialize, Serialize};
+use upbeat_coach::{Eased, Easing, Setback};
 use upbeat_dungeon::{Dungeon, Hint};
 use upbeat_evolve::{EasingRequest, Progress};
-use upbeat_levels::{Document, Eased, Easing, Proven, Setback};
+use upbeat_levels::{Document, Proven};
 use upbeat_platformer::{Level, Stage, prove_from};
 
 use crate::{Parcel, Work};
@@ -94,6 +95,6 @@ impl Work for FindPar {
 
     fn run(self, progress: &Progress) -> Result<u32, String> {
         let Self(document, proven) = self;
-        document.par(&proven, progress).map_err(|error| error.to_string())
+        upbeat_runs::par(&document, &proven, progress).map_err(|error| error.to_string())
     }
 }

@@ -2,10 +2,12 @@
 
 use std::sync::Mutex;
 
+use upbeat_coach::{Easing, Setback};
 use upbeat_editor::Review;
 use upbeat_evolve::{Curve, Dice, Difficulty, EasingRequest, Progress};
-use upbeat_levels::{Document, Easing, Ghost, Made, Mode, Order, Proven, Setback};
+use upbeat_levels::{Document, Made, Mode, Order, Proven};
 use upbeat_platformer::{Cell, Level, Request, Tile};
+use upbeat_runs::Ghost;
 use upbeat_work::*;
 
 fn order(mode: Mode, seed: u64) -> Order {

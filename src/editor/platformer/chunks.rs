@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use bevy_egui::egui::{Sense, TextEdit, Ui, vec2};
 use upbeat_editor::Area;
-use upbeat_levels::file::printable;
+use upbeat_files::file::printable;
 use upbeat_pixels::palette::*;
 use upbeat_platformer::{Chunk, Library};
 

@@ -17,7 +17,8 @@ use bevy::prelude::App;
 use bevy_egui::egui::{
     Context, Event, Key, KeyboardShortcut, Modifiers, PointerButton, Pos2, RawInput, Rect, Vec2, vec2,
 };
-use upbeat_levels::{Mode, Reading};
+use upbeat_import::Reading;
+use upbeat_levels::Mode;
 use upbeat_platformer::Level;
 
 use super::dialogs::Dialog;

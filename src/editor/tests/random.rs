@@ -5,7 +5,8 @@ use std::time::Duration;
 use bevy::platform::time::Instant;
 use bevy_egui::egui::{Event, Modifiers, PointerButton, pos2};
 use upbeat_evolve::{Dice, Difficulty, Progress};
-use upbeat_levels::{Format, Locks, Mode, Order, Reading};
+use upbeat_import::Reading;
+use upbeat_levels::{Format, Locks, Mode, Order};
 
 use super::Sitting;
 use crate::editor::dialogs;

@@ -1,7 +1,8 @@
 //! The work of an editor that stopped.
 
 use bevy_egui::egui::{Key, Modifiers};
-use upbeat_levels::{Day, Mode};
+use upbeat_campaign::Day;
+use upbeat_levels::Mode;
 use upbeat_platformer::Tile;
 
 use super::{Sitting, store};

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use bevy::prelude::*;
 use upbeat_evolve::Difficulty;
-use upbeat_levels::file::printable;
+use upbeat_files::file::printable;
+use upbeat_import::Reading;
 use upbeat_levels::{Document, Fingerprint};
 
 use crate::background::Job;
@@ -117,7 +118,7 @@ fn kept_name(path: &Path, own: Option<String>) -> String {
 
 fn open(source: &Source, store: &Store) -> Contents {
     let document = match source {
-        Source::Shipped(text) => Document::parse(text, None)?.document,
+        Source::Shipped(text) => Reading::first(text, None)?.document,
         Source::Kept(path) => store.open_level(path).map_err(|error| printable(&error.cause))?.document,
         _ => unreachable!("only kept and shipped levels are listed"),
     };

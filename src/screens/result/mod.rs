@@ -4,13 +4,15 @@ mod news;
 mod trophies;
 
 use bevy::prelude::*;
-use upbeat_levels::{Mode, Place};
+use upbeat_campaign::Place;
+use upbeat_levels::Mode;
 use upbeat_pixels::palette::*;
 
 use super::rows::Copying;
 use super::{daily, rows, show};
 use crate::ghosts::Rivals;
 use crate::progress::{Calendar, Tally};
+use crate::session::Assessment;
 use crate::session::{self, Purpose, Session, request};
 use crate::states::Screen;
 use crate::store::Profile;
@@ -58,7 +60,7 @@ fn celebrate(
 
 fn menu(
     mut ui: Ui,
-    session: Res<Session>,
+    (session, assessment): (Res<Session>, Res<Assessment>),
     (mut profile, mut rivals): (ResMut<Profile>, ResMut<Rivals>),
     mut copying: Copying,
     mut screen: ResMut<NextState<Screen>>,
@@ -85,7 +87,8 @@ fn menu(
     }
     if is_journey || next.is_some() {
         rows::difficulty(&mut ui, &mut profile, &[mode]);
-        if session.shift.is_some_and(|(before, after)| after < before && after == profile.m(mode)) && !profile.locked {
+        if assessment.shift.is_some_and(|(before, after)| after < before && after == profile.m(mode)) && !profile.locked
+        {
             ui.hint("It has dipped a little, as that level was a hard one. Choose to lock it");
         }
     }

@@ -1,7 +1,7 @@
 //! What a win has changed, a line each, with the most welcome first.
 
+use upbeat_campaign::Day;
 use upbeat_evolve::Difficulty;
-use upbeat_levels::Day;
 use upbeat_pixels::Rgba;
 use upbeat_pixels::palette::*;
 
@@ -21,7 +21,7 @@ pub fn of(session: &Session, tally: &Tally, profile: &Profile, today: Day) -> Ve
         (tally.has_opened_bonus.then(|| "Your notes have opened this world's bonus level!".to_owned()), PINK),
         (streak, ORANGE),
         (tally.run.is_aided.then(|| "Won with a helping hand, and it counts in full.".to_owned()), BLUSH),
-        (session.shift.and_then(rise), MINT),
+        (tally.shift.and_then(rise), MINT),
     ];
     lines.into_iter().filter_map(|(line, colour)| Some((line?, colour))).collect()
 }

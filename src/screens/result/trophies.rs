@@ -80,7 +80,7 @@ fn figures(painter: &mut Painter, session: &Session, tally: &Tally, corner: IVec
     let rows = [
         Some(("icon.clock", "Time", format!("{}{par}", clock::exact(so_far(run.ticks))))),
         (run.notes.1 > 0).then(|| (awards::find_icon(mode), finds, format!("{} of {}", run.notes.0, run.notes.1))),
-        Some(("icon.coin", loot, format!("{} of {}", so_far(session.loot), session.all_loot))),
+        Some(("icon.coin", loot, format!("{} of {}", so_far(session.run.loot), session.run.all_loot))),
         Some(("icon.skull", "Deaths", run.deaths.to_string())),
     ];
     for (row, (icon, label, value)) in (0..).zip(rows.into_iter().flatten()) {

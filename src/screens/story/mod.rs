@@ -4,7 +4,7 @@ mod credits;
 mod script;
 
 use bevy::prelude::*;
-use upbeat_levels::{Campaign, Place, Stop};
+use upbeat_campaign::{Campaign, Place, Stop};
 use upbeat_pixels::palette::*;
 use upbeat_pixels::{Rgba, font};
 

@@ -1,7 +1,7 @@
 //! The words round the map: the world and the purse above it, and below it the place where the hero stands.
 
 use bevy::prelude::*;
-use upbeat_levels::{Campaign, Place, Stop};
+use upbeat_campaign::{Campaign, Place, Stop};
 use upbeat_pixels::font;
 use upbeat_pixels::palette::*;
 

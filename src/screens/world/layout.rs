@@ -1,7 +1,7 @@
 //! A world's map as it is drawn in `assets/maps`: its cells, its stops, and the roads between them.
 
 use bevy::prelude::*;
-use upbeat_levels::{Campaign, Place};
+use upbeat_campaign::{Campaign, Place};
 use upbeat_platformer::Theme;
 
 /// The cells of a map, and the pixels of a cell's side.

@@ -8,7 +8,7 @@ mod touch;
 mod walk;
 
 use bevy::prelude::*;
-use upbeat_levels::Place;
+use upbeat_campaign::Place;
 
 use self::captions::{BAR, CARD, Keys};
 use self::layout::{CELL, SIZE, Spot, WAYS};

@@ -1,7 +1,7 @@
 //! Paints a world's map: sea, land, roads, stops, and the hero among them.
 
 use bevy::prelude::*;
-use upbeat_levels::{Place, Stop};
+use upbeat_campaign::{Place, Stop};
 use upbeat_pixels::palette::*;
 
 use super::layout::{CELL, Ground, Layout, SIZE, Spot, WAYS};

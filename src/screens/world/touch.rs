@@ -1,6 +1,6 @@
 //! The map's places as rows, since on the map itself they are too small for a finger.
 
-use upbeat_levels::{Place, Stop};
+use upbeat_campaign::{Place, Stop};
 
 use super::captions;
 use super::layout::Spot;

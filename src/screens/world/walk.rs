@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use bevy::prelude::*;
-use upbeat_levels::{Place, Stop};
+use upbeat_campaign::{Place, Stop};
 
 use super::layout::{Layout, Road, Spot};
 use crate::store::Journey;

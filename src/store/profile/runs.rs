@@ -1,8 +1,9 @@
 //! The saved run of each half-done dungeon: in its journey, or else in the profile's own list.
 
 use serde::{Deserialize, Serialize};
+use upbeat_campaign::Stop;
 use upbeat_evolve::Difficulty;
-use upbeat_levels::{Fingerprint, Stop};
+use upbeat_levels::Fingerprint;
 
 use super::{Profile, Reason};
 use crate::store::{JourneyId, Underway};

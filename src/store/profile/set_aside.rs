@@ -1,7 +1,8 @@
 //! What the player has erased, replaced or given up. None of it is deleted, and all of it can be brought back.
 
 use serde::{Deserialize, Serialize};
-use upbeat_levels::{Day, Order};
+use upbeat_campaign::Day;
+use upbeat_levels::Order;
 
 use super::{Home, Profile};
 use crate::store::{Journey, JourneyId, Underway};

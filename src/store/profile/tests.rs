@@ -1,8 +1,9 @@
 //! Setting aside, bringing back, and merging what two games have done.
 
+use upbeat_campaign::{Place, Stop};
 use upbeat_evolve::Difficulty;
-use upbeat_levels::file::from_ron;
-use upbeat_levels::{Mode, Place, Stop};
+use upbeat_files::file::from_ron;
+use upbeat_levels::Mode;
 
 use super::*;
 use crate::store::merge::Merge;

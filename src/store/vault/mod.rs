@@ -14,8 +14,8 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 use std::time::Duration;
 
-use upbeat_levels::FileError;
-use upbeat_levels::file::{self, Stored};
+use upbeat_files::FileError;
+use upbeat_files::file::{self, Stored};
 
 use super::merge::Merge;
 use super::{Durability, Lock, PROFILE, Profile, SETTINGS, Settings, Storage, Store, most_bytes};

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use serde::{Deserialize, Deserializer, Serialize};
+pub use upbeat_evolve::Status;
 
 use super::tuning::*;
 use super::{Act, FallingShell, Harm, Monster, Point};
@@ -71,14 +72,6 @@ pub enum Spikes {
     Down,
     Warning,
     Up,
-}
-
-/// Whether play goes on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Status {
-    Playing,
-    Dead,
-    Won,
 }
 
 /// What lasts from room to room. It changes seldom, so copies of a state share it.

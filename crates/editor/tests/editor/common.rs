@@ -2,7 +2,8 @@
 
 use proptest::prelude::*;
 use upbeat_editor::{Editable, History};
-use upbeat_levels::{Document, Format, Locks, Reading};
+use upbeat_import::Reading;
+use upbeat_levels::{Document, Format, Locks};
 
 pub fn seeded(cases: u32) -> ProptestConfig {
     ProptestConfig {

@@ -150,14 +150,14 @@ fn every_type_of_room_and_every_lock_can_be_made_and_is_read_back() {
 
 #[test]
 fn a_room_of_any_size_is_retyped_or_refused() {
-    let text = upbeat_levels::file::to_ron(&upbeat_levels::Document::from(drawn(&[Edit::Unlink(0)])));
+    let text = upbeat_files::file::to_ron(&upbeat_levels::Document::from(drawn(&[Edit::Unlink(0)])));
     let rows = |from: usize| from + text[from..].find("tiles: [").unwrap();
     let (start, mut dice) = (rows(rows(0) + 1), Dice::new(1, "sizes"));
     for (width, height) in [(3, 3), (11, 9), (12, 10), (11, 40), (40, 9), (19, 14), (23, 17), (40, 40)] {
         let (wall, floor) = (format!("\"{}\",", "#".repeat(width)), format!("\"#{}#\",", ".".repeat(width - 2)));
         let end = start + text[start..].find(']').unwrap();
         let resized = format!("{}tiles: [{wall}{}{wall}{}", &text[..start], floor.repeat(height - 2), &text[end..]);
-        let opened = upbeat_levels::Document::parse(&resized.replace("x: 9, y: 6", "x: 1, y: 1"), None).unwrap();
+        let opened = upbeat_import::Reading::first(&resized.replace("x: 9, y: 6", "x: 1, y: 1"), None).unwrap();
         let dungeon = opened.document.dungeon().unwrap().edited(&Edit::Link(0, 1), &request(1)).unwrap();
         let made = RoomType::ALL
             .iter()

@@ -157,7 +157,7 @@ fn a_lost_checkpoint_a_well_and_a_one_way_pipe_are_each_named_and_fixed() {
             "9: a hero who gets in here cannot get out.",
         ),
     ] {
-        let document = upbeat_levels::Document::parse(text, None).unwrap().document;
+        let document = upbeat_import::Reading::first(text, None).unwrap().document;
         let given = stuck(document.platformer().unwrap());
         assert_eq!(given.iter().map(|it| &it.words).collect::<Vec<_>>(), [&format!("Column {words}")]);
         let fixed = given[0].fix.as_ref().expect(words);

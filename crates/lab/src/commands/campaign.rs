@@ -4,8 +4,11 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use serde_json::json;
+use upbeat_campaign::{Campaign, Place, Stop};
+use upbeat_coach::Estimate;
 use upbeat_evolve::{Difficulty, Progress, Skill};
-use upbeat_levels::{Campaign, Estimate, Format, Made, Mode, Place, Playtester, Stop};
+use upbeat_levels::{Format, Made, Mode};
+use upbeat_runs::Playtester;
 
 use crate::report::{Failure, Report, timed};
 
@@ -61,7 +64,7 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
         }
         let new: Vec<_> = document.contents().into_iter().filter(|name| met.insert(name.clone())).collect();
         let tester = Playtester { skill, seed: order.seed(), eases: true, unmet: new.iter().cloned().collect() };
-        let (attempt, par) = (document.playtest_watched(tester, |_| {}), document.par(&proven, &Progress::default())?);
+        let (attempt, par) = (tester.attempt(&document), upbeat_runs::par(&document, &proven, &Progress::default())?);
         let (deaths, ticks) = (attempt.deaths.len(), u64::from(attempt.ticks));
         let remark = if attempt.won { "" } else { "; gave up" };
         let news = if new.is_empty() { String::new() } else { format!("; new: {}", new.join(", ")) };
@@ -79,7 +82,7 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
             ),
         );
         if stop.tests_skill() {
-            *estimate = estimate.after(document.performance(&attempt));
+            *estimate = estimate.after(attempt.performance(&document));
         }
         totals.levels += 1;
         totals.won += usize::from(attempt.won);

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use serde_json::json;
-use upbeat_levels::{Reading, Verdict};
+use upbeat_import::Reading;
+use upbeat_levels::Verdict;
 use upbeat_platformer::{Cell, Effort};
 
 use crate::progress::watched;

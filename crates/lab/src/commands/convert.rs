@@ -3,7 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use serde_json::json;
-use upbeat_levels::{Document, FileError, Format, Locks};
+use upbeat_files::FileError;
+use upbeat_levels::{Document, Format, Locks};
 
 use crate::report::{Failure, Report, name};
 

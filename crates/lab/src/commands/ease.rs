@@ -3,8 +3,10 @@
 use std::path::PathBuf;
 
 use serde_json::json;
+use upbeat_coach::{Eased, Easing, Setback};
 use upbeat_evolve::{Cancelled, Difficulty, EasingRequest, Progress};
-use upbeat_levels::{Content, Document, Eased, Easing, Format, Reading, Setback, Verdict};
+use upbeat_import::Reading;
+use upbeat_levels::{Content, Document, Format, Verdict};
 use upbeat_platformer::Effort;
 
 use super::convert::save;
@@ -118,7 +120,7 @@ fn steps(
     let verdict = document.check(&Progress::default())?;
     if verdict.proven().is_none() {
         let why = verdict.fault().unwrap_or_default();
-        steps.extend(document.mended(m.filter(|_| died_at.is_empty()), progress)?);
+        steps.extend(upbeat_coach::mend(&document, m.filter(|_| died_at.is_empty()), progress)?);
         // Gentler monsters may let the bot through a dungeon.
         if steps.is_empty() && (document.platformer().is_some() || (m.is_none() && died_at.is_empty())) {
             return Err(Failure::No(format!("{name}: no version that can be won was found; {why}")));

@@ -6,8 +6,11 @@ use clap::ValueEnum;
 use rayon::prelude::*;
 use serde_json::json;
 use upbeat_dungeon::{self as dungeon, Objective};
-use upbeat_evolve::{Curve, Difficulty, GenerateError, Learned, Progress, Requirement};
-use upbeat_levels::{Format, Made, Mode, Order, Proven, add_pins, file, open_library, room_pins};
+use upbeat_evolve::{Curve, Difficulty, GenerateError, Progress, Requirement};
+use upbeat_files::file;
+use upbeat_import::{add_pins, open_library, room_pins};
+use upbeat_levels::ModelFile;
+use upbeat_levels::{Format, Made, Mode, Order, Proven};
 use upbeat_platformer::{self as platformer, Countable, DeviceKind};
 
 use super::convert::save;
@@ -174,7 +177,7 @@ fn named<T: std::str::FromStr<Err: std::fmt::Display>>(
 fn platformer_request(arguments: &Arguments) -> Result<platformer::Request, Failure> {
     refuse_unless(arguments.objectives.is_none(), "--objectives is for dungeons")?;
     refuse_unless(arguments.rooms.is_none(), "--rooms is for dungeons")?;
-    let learned = arguments.model.as_deref().map(file::load::<Learned>).transpose()?;
+    let learned = arguments.model.as_deref().map(file::load::<ModelFile>).transpose()?.map(|model| model.0);
     let m = arguments.m.unwrap_or(Difficulty::nearest(learned.map_or(USUAL_M, |learned| learned.target)));
     let mut request = platformer::Request::new(arguments.seed, m);
     request.model = learned.map_or(request.model, |learned| learned.model());

@@ -4,7 +4,9 @@ use std::path::PathBuf;
 
 use serde_json::json;
 use upbeat_evolve::{Dice, Learned, Series};
-use upbeat_levels::{Content, FileError, file};
+use upbeat_files::{FileError, file};
+use upbeat_levels::Content;
+use upbeat_levels::ModelFile;
 
 use crate::report::{Failure, Report};
 
@@ -59,5 +61,5 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
         json!({ "window": window, "target": target, "rest": rest, "threshold": threshold, "precision": precision, "recall": recall }),
         format!("window {window:.1}, M {target:.1}, m {rest:.1}, threshold {threshold:.2}\nprecision {precision:.2} and recall {recall:.2}, by ten-fold cross-validation"),
     );
-    arguments.out.map_or(Ok(()), |out| report.write(&out, file::to_ron(&learned).as_bytes()))
+    arguments.out.map_or(Ok(()), |out| report.write(&out, file::to_ron(&ModelFile(learned)).as_bytes()))
 }

@@ -5,7 +5,9 @@ use std::path::PathBuf;
 use directories::ProjectDirs;
 use serde_json::json;
 use upbeat_evolve::Skill;
-use upbeat_levels::{Attempt, Document, FileError, LogEntry, PlayLog, file};
+use upbeat_files::{FileError, file};
+use upbeat_levels::Document;
+use upbeat_runs::{Attempt, LogEntry, PlayLog};
 
 use super::playtest::{attempts, death_places, is_clear};
 use crate::diagram::plot::Dot;

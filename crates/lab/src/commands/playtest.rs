@@ -1,13 +1,14 @@
 //! `playtest`: how simulated players fare.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use rayon::prelude::*;
 use serde_json::json;
 use upbeat_evolve::{Progress, Skill};
-use upbeat_levels::{Attempt, Document, Playtester};
+use upbeat_levels::Document;
+use upbeat_runs::{Attempt, Playtester};
 
 use crate::progress::watched;
 use crate::report::{Failure, Report};
@@ -55,7 +56,7 @@ fn watched_attempts(
     };
     let attempt = |number: u32| {
         let seed = seed.wrapping_mul(1_000_003).wrapping_add(number.into());
-        let attempt = document.playtest_watched(Playtester { skill, seed, eases, unmet: BTreeSet::new() }, watcher);
+        let attempt = Playtester::new(skill, seed, eases).attempt_watched(&document, watcher);
         over.fetch_add(1, Relaxed);
         attempt
     };

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use serde_json::json;
 use upbeat_evolve::{Difficulty, Skill};
-use upbeat_levels::{FileError, file};
+use upbeat_files::{FileError, file};
 use upbeat_platformer::Effort;
 
 use crate::diagram::{self, Extras};

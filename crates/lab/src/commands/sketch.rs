@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use serde_json::{Map, json};
 use upbeat_dungeon::sketch::{Genre, Measure, Sketch};
-use upbeat_levels::{FileError, file};
+use upbeat_files::{FileError, file};
 
 use crate::diagram;
 use crate::report::{Failure, Report, name};

@@ -1,8 +1,10 @@
 //! What simulated players say about M, easing, and the estimate of skill.
 
 use rayon::prelude::*;
+use upbeat_coach::{Easing, Estimate};
 use upbeat_evolve::{Difficulty, EasingRequest, Progress, Skill};
-use upbeat_levels::{Easing, Estimate, Made, Mode, Order};
+use upbeat_levels::{Made, Mode, Order};
+use upbeat_runs::Playtester;
 
 use super::{FRESH_SEED, Findings};
 use crate::commands::playtest::{attempts, clear_rate};
@@ -63,7 +65,7 @@ pub fn easing(findings: &Findings) -> Result<(), Failure> {
             let played: Vec<_> = hard
                 .par_iter()
                 .enumerate()
-                .map(|(seed, made)| made.document.playtest(Skill::Novice, seed as u64, eases))
+                .map(|(seed, made)| Playtester::new(Skill::Novice, seed as u64, eases).attempt(&made.document))
                 .collect();
             let setting = if eases { "on" } else { "off" };
             let share = |most: usize| {
@@ -117,9 +119,9 @@ pub fn settling(findings: &Findings) -> Result<(), Failure> {
             let (mut estimate, mut record) = (Estimate::new(Difficulty::nearest(4.0)), Vec::new());
             for seed in (FRESH_SEED + 100 * run..).take(20) {
                 let document = make(findings, mode, seed, estimate.m.get())?.document;
-                let attempt = document.playtest(skill, seed, true);
+                let attempt = Playtester::new(skill, seed, true).attempt(&document);
                 record.push((estimate.m.get(), attempt.deaths.len() as f64));
-                estimate = estimate.after(document.performance(&attempt));
+                estimate = estimate.after(attempt.performance(&document));
             }
             let (m, settled) = (mean(&record[10..], |level| level.0), &record[10..]);
             Ok([m, mean(settled, |level| level.1), mean(settled, |level| (level.0 - m).powi(2)).sqrt()])

@@ -1,8 +1,9 @@
 //! Whether easing gets scripted players who never learn through the platformer, and at what cost in deaths.
 
 use rayon::prelude::*;
+use upbeat_coach::{Coach, Easing, Position, Setback};
 use upbeat_evolve::{Difficulty, Progress};
-use upbeat_levels::{Coach, Easing, Made, Order, Position, Proven, Setback};
+use upbeat_levels::{Made, Order, Proven};
 use upbeat_platformer::{Method, Request, Status, Stubborn, step};
 
 use super::{FRESH_SEED, Findings};
@@ -67,7 +68,7 @@ fn play(made: &Made, fresh: Stubborn, explains: bool) -> Result<Career, Failure>
             step(&stage, &mut state, input);
             coach.tick(Position::in_level(&stage, &state), true);
         }
-        let mut failure = upbeat_levels::Failure::in_level(&stage, &state);
+        let mut failure = upbeat_coach::Failure::in_level(&stage, &state);
         if !explains {
             failure.setback = Setback::Somewhere(Position::in_level(&stage, &state).place);
         }

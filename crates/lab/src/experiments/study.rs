@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 use serde::Deserialize;
 use upbeat_evolve::Dice;
-use upbeat_levels::{Content, FileError, file};
+use upbeat_files::{FileError, file};
+use upbeat_levels::Content;
 use upbeat_platformer::{Habits, Player, Stage, Status, step};
 
 use super::Findings;
@@ -67,7 +68,7 @@ impl Row {
             return Err(FileError::new(table, format!("{name} cannot have {cleared} cleared of {plays} plays")).into());
         }
         let path = corpus.join(&name);
-        let stage = |path: &PathBuf| match upbeat_levels::Document::open(path)?.document.content {
+        let stage = |path: &PathBuf| match upbeat_import::Reading::open(path)?.document.content {
             Content::Platformer { level, .. } => Ok(Stage::new(level)),
             Content::Dungeon { .. } => Err(FileError::new(path, "a study holds only platformer levels")),
         };

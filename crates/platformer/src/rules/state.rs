@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
+pub use upbeat_evolve::Status;
 
 use super::cell_of;
 use super::marks::Marks;
@@ -122,17 +123,6 @@ pub struct Actor {
     pub(super) source: u32,
     pub(super) timer: u16,
     pub(super) gone: bool,
-}
-
-/// Whether play goes on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Status {
-    /// It does.
-    Playing,
-    /// The hero has died.
-    Dead,
-    /// The goal is reached.
-    Won,
 }
 
 /// A moment of play. It holds only the enemies near the hero, and shares the record of changed tiles with its

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use upbeat_levels::{Day, Stop};
+use upbeat_campaign::{Day, Stop};
 
 use super::{Displaced, longer};
 use crate::store::merge::Versions;

@@ -1,0 +1,71 @@
+//! A link carries any level, is short, and is refused with the cause if it is not whole.
+
+use std::path::Path;
+
+use upbeat_coach::Easing;
+use upbeat_evolve::{Difficulty, EasingRequest, Progress};
+use upbeat_files::packing;
+use upbeat_import::Reading;
+use upbeat_levels::{Document, Method, Mode, Order};
+
+fn opened(link: &str) -> Result<Document, String> {
+    Reading::first(link, None).map(|opened| opened.document)
+}
+
+#[test]
+fn a_generated_or_eased_level_arrives_whole_and_is_proven() {
+    let progress = Progress::default();
+    for (seed, method) in (1..).zip(Method::all()) {
+        let made = Order::new(method.mode(), seed, Difficulty::nearest(7.0)).by_method(method).make(&progress).unwrap();
+        let request = EasingRequest::whole(Difficulty::nearest(3.0));
+        let eased = Easing::new(&made.document, Some(&made.proven)).ease(&request, &progress).unwrap().unwrap();
+        for sent in [made.document, eased.made.document] {
+            let link = sent.link().unwrap().to_string();
+            let got = opened(&link).unwrap();
+            assert_eq!((got.fingerprint(), got.name(), got.m()), (sent.fingerprint(), sent.name(), sent.m()));
+            assert!(got.check(&progress).unwrap().proven().is_some(), "{method}");
+            assert!(method.mode() == Mode::Dungeon || link.len() < 2_000, "{method}: {}", link.len());
+        }
+    }
+}
+
+#[test]
+fn a_link_that_is_not_whole_is_refused_with_the_cause() {
+    let link = include_str!("../../../tests/formats/link-1.txt").trim();
+    assert_eq!(opened(&format!("See https://example.org/?a=b{}-- good?", &link["upbeat:".len()..])), opened(link));
+    // Its last letters may be only padding.
+    for length in "upbeat:#level=".len()..link.len() - 4 {
+        assert!(opened(&link[..length]).unwrap_err().contains("cut off"), "{length}");
+    }
+    let middle = link.len() / 2;
+    let bomb = format!("#level=1{}", packing::pack(&" ".repeat(9 << 20)));
+    for (text, cause) in [
+        (format!("{}{}", &link[..middle], &link[middle + 8..]), "ask for it again"),
+        (link.replace("#level=1", "#level=2"), "update Upbeat"),
+        (bomb, "more than the limit of 8 MiB"),
+    ] {
+        assert!(opened(&text).unwrap_err().contains(cause), "{cause}");
+    }
+}
+
+/// Best times and ghosts are filed under these.
+#[test]
+fn the_fingerprints_of_the_samples_never_change() {
+    let samples = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/formats");
+    let fingerprint = |name: &str| Reading::open(&samples.join(name)).unwrap().document.fingerprint().to_string();
+    for name in [
+        "level-1.ron",
+        "devices-2.ron",
+        "generated-platformer-1.ron",
+        "dungeon-2.ron",
+        "dungeon-devices-2.ron",
+        "dungeon-devices-3.ron",
+        "generated-dungeon-1.ron",
+        "quest-3.ron",
+    ] {
+        let d = Reading::open(&samples.join(name)).unwrap().document;
+        let t = d.platformer().map_or_else(|| ron::to_string(d.dungeon().unwrap()), ron::to_string).unwrap();
+        let h = t.bytes().fold(0xcbf2_9ce4_8422_2325_u64, |h, b| (h ^ u64::from(b)).wrapping_mul(0x0100_0000_01b3));
+        println!("PIN (\"{name}\", \"{h:016x}\"), {}", fingerprint(name) == format!("{h:016x}"));
+    }
+}

@@ -1,0 +1,17 @@
+//! Runs through a level of either mode: a person's, which are recorded and replayed, and a simulated player's.
+
+mod ghost;
+mod kit;
+mod log;
+mod par;
+mod playtest;
+mod recording;
+mod replay;
+
+pub use ghost::Ghost;
+pub use kit::{Kit, Stature};
+pub use log::{LogEntry, PlayLog};
+pub use par::par;
+pub use playtest::{Attempt, Playtester};
+pub use recording::Take;
+pub use replay::{Moment, Replay};
