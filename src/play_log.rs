@@ -14,7 +14,7 @@ use crate::store::{Settings, Store};
 use crate::{dungeon, platformer};
 
 #[derive(Resource, Default)]
-struct Logbook {
+struct OpenLog {
     /// The log of the level in play.
     open: Option<(PathBuf, PlayLog)>,
     /// Saves go one at a time, so that an older state of a log never replaces a newer.
@@ -25,10 +25,10 @@ struct Logbook {
 }
 
 pub fn plugin(app: &mut App) {
-    app.init_resource::<Logbook>()
+    app.init_resource::<OpenLog>()
         .add_observer(begin)
         .add_observer(set_out)
-        .add_observer(|_: On<Ended>, mut logbook: ResMut<Logbook>| logbook.close())
+        .add_observer(|_: On<Ended>, mut open_log: ResMut<OpenLog>| open_log.close())
         .add_systems(FixedUpdate, follow.in_set(Tick::Judge).before(session::judge))
         .add_systems(Last, save.after(bevy::window::ExitSystems));
 }
@@ -39,24 +39,24 @@ fn begin(
     session: Res<Session>,
     settings: Res<Settings>,
     store: Res<Store>,
-    mut logbook: ResMut<Logbook>,
+    mut open_log: ResMut<OpenLog>,
 ) {
     if settings.play_log && session.purpose.is_in_earnest() {
-        logbook.open = Some((store.new_log(session.document.mode()), PlayLog::new(&session.document)));
+        open_log.open = Some((store.new_log(session.document.mode()), PlayLog::new(&session.document)));
     }
 }
 
-fn set_out(_: On<Spawn>, session: Res<Session>, resumed: Option<Res<dungeon::Resumed>>, mut logbook: ResMut<Logbook>) {
-    let Some((_, log)) = &mut logbook.open else { return };
+fn set_out(_: On<Spawn>, session: Res<Session>, resumed: Option<Res<dungeon::Resumed>>, mut open_log: ResMut<OpenLog>) {
+    let Some((_, log)) = &mut open_log.open else { return };
     log.entries.extend((session.run.kit != Kit::default()).then_some(LogEntry::Equipped(session.run.kit)));
     log.entries.extend(resumed.is_some().then_some(LogEntry::Resumed));
 }
 
 pub fn record(world: &mut World, entry: LogEntry) {
-    world.resource_mut::<Logbook>().record(entry);
+    world.resource_mut::<OpenLog>().record(entry);
 }
 
-impl Logbook {
+impl OpenLog {
     /// All but inputs are saved at once, so that a crash loses at most one life.
     fn record(&mut self, entry: LogEntry) {
         let Some((path, log)) = &mut self.open else { return };
@@ -72,25 +72,25 @@ impl Logbook {
 
 fn follow(
     mut outcomes: MessageReader<Outcome>,
-    mut logbook: ResMut<Logbook>,
+    mut open_log: ResMut<OpenLog>,
     (side, above): (Option<Res<platformer::Play>>, Option<Res<dungeon::Play>>),
 ) {
     for outcome in outcomes.read() {
-        let Some((_, log)) = &mut logbook.open else { continue };
+        let Some((_, log)) = &mut open_log.open else { continue };
         match (outcome, &side, &above) {
             (Outcome::Played { .. }, Some(play), _) => log.ran(play.input),
             (Outcome::Played { .. }, _, Some(play)) => log.explored(play.input),
             (Outcome::Died { .. }, Some(play), _) => {
                 let cell = play.state.hero.body.feet().cell();
-                logbook.record(LogEntry::Died { x: cell.x, y: cell.y.clamp(0, play.stage.level().height() - 1) });
+                open_log.record(LogEntry::Died { x: cell.x, y: cell.y.clamp(0, play.stage.level().height() - 1) });
             }
             (Outcome::Died { .. }, _, Some(play)) => {
                 let cell = play.dungeon.rooms()[play.state.room].origin + play.state.hero.at.cell();
-                logbook.record(LogEntry::Died { x: cell.x, y: cell.y });
+                open_log.record(LogEntry::Died { x: cell.x, y: cell.y });
             }
             (Outcome::Won, ..) => {
                 log.entries.push(LogEntry::Won);
-                logbook.close();
+                open_log.close();
             }
             _ => {}
         }
@@ -99,7 +99,7 @@ fn follow(
 
 /// On the way out it waits for every save.
 fn save(
-    mut logbook: ResMut<Logbook>,
+    mut open_log: ResMut<OpenLog>,
     settings: Res<Settings>,
     store: Res<Store>,
     mut notices: ResMut<Notices>,
@@ -107,21 +107,21 @@ fn save(
 ) {
     let is_leaving = !exits.is_empty();
     if is_leaving || !settings.play_log {
-        logbook.close();
+        open_log.close();
     }
     loop {
-        if let Some(task) = &mut logbook.saving {
+        if let Some(task) = &mut open_log.saving {
             let Some(saved) = (if is_leaving { task.finish() } else { task.take() }) else { return };
-            logbook.saving = None;
-            if let Some(error) = saved.err().filter(|_| !logbook.has_failed) {
+            open_log.saving = None;
+            if let Some(error) = saved.err().filter(|_| !open_log.has_failed) {
                 notices.warn(error);
-                logbook.has_failed = true;
+                open_log.has_failed = true;
             }
         }
-        if logbook.waiting.is_empty() {
+        if open_log.waiting.is_empty() {
             return;
         }
-        let (store, (path, log)) = (store.clone(), logbook.waiting.remove(0));
-        logbook.saving = Some(Task::start(Queue::Storage, move || store.save(&path, &log)));
+        let (store, (path, log)) = (store.clone(), open_log.waiting.remove(0));
+        open_log.saving = Some(Task::start(Queue::Storage, move || store.save(&path, &log)));
     }
 }

@@ -33,6 +33,7 @@ mod platform {
         #[cfg(windows)]
         {
             use std::io::IsTerminal;
+
             use winsafe::prelude::*;
             if !std::io::stderr().is_terminal() {
                 let _ = winsafe::HWND::NULL.MessageBox(error, "Upbeat", winsafe::co::MB::ICONERROR);

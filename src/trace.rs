@@ -7,9 +7,7 @@ use bevy::prelude::*;
 
 use crate::adaptation::Adaptation;
 use crate::editor::Editor;
-use crate::session::HeroStatus;
-use crate::session::Session;
-use crate::session::SpawnTime;
+use crate::session::{HeroStatus, Session, SpawnTime};
 use crate::states::{Frame, Screen};
 use crate::terminal;
 use crate::theme::{Focus, Painter, TouchMenu};

@@ -23,7 +23,7 @@ pub enum Arrival {
 }
 
 /// The search for a win from the hero's cell and form.
-pub struct Onward {
+pub struct WayOnSearch {
     from: (Cell, Form),
     job: Job<bool>,
 }
@@ -47,14 +47,14 @@ pub fn check(
     };
 }
 
-fn from_the_side(play: &platformer::Play, eased: &Stage, onward: &mut Option<Onward>) -> Arrival {
+fn from_the_side(play: &platformer::Play, eased: &Stage, onward: &mut Option<WayOnSearch>) -> Arrival {
     let back = Arrival::BackAt(if play.state.passed_checkpoint() { "the checkpoint" } else { "the start" });
     let is_alive = play.state.status == Status::Playing;
     let Some(state) = is_alive.then(|| eased.adopt(&play.stage, &play.state)).flatten() else { return back };
     let from = (state.hero.body.feet().cell(), state.hero.form);
     onward.take_if(|onward| onward.from != from);
     let onward =
-        onward.get_or_insert_with(|| Onward { from, job: Job::compute(FindWayOn(eased.level().clone(), state)) });
+        onward.get_or_insert_with(|| WayOnSearch { from, job: Job::compute(FindWayOn(eased.level().clone(), state)) });
     match onward.job.peek() {
         None => Arrival::Checking,
         Some(Ok(true)) => Arrival::Here,

@@ -10,12 +10,12 @@ use crate::dungeon::Play;
 use crate::notices::Notices;
 use crate::store::{Policy, Settings};
 
-/// Leads a player through one errand, move by move, and then leaves them to it again.
+/// Leads a player through one goal, move by move, and then leaves them to it again.
 #[derive(Default)]
 pub struct Guide {
     is_on_offer: bool,
     is_wanted: bool,
-    /// The errand, and its room.
+    /// The goal, and its room.
     following: Option<(HintGoal, usize)>,
     /// The search for the next move; a block puzzle can take longer than a frame.
     search: Option<(Moment, Job<Option<Hint>>)>,
@@ -57,11 +57,11 @@ impl Guide {
         (self.is_wanted, self.following, self.search) = (true, None, None);
     }
 
-    /// The hint, if it belongs to the errand being followed, or the player is stuck at another.
+    /// The hint, if it belongs to the goal being followed, or the player is stuck at another.
     fn follow(&mut self, hint: Hint, is_stuck: bool) -> Option<Hint> {
-        let errand = (hint.goal, hint.room);
-        if is_stuck || self.following.is_none_or(|following| following == errand) {
-            self.following = Some(errand);
+        let goal = (hint.goal, hint.room);
+        if is_stuck || self.following.is_none_or(|following| following == goal) {
+            self.following = Some(goal);
             return Some(hint);
         }
         // A puzzle on the way to a key is the player's own to solve, and the way goes on after it.

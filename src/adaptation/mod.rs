@@ -8,19 +8,17 @@ mod shimmer;
 mod telling;
 mod watching;
 
+pub use arrival::Arrival;
 use bevy::prelude::*;
+pub use demonstration::{LeftInDanger, ask_for_ghost, can_ask_for_ghost};
 use upbeat_coach::{Coach, Eased, Easing, Setback};
 use upbeat_evolve::{Difficulty, EasingRequest};
 use upbeat_runs::LogEntry;
 use upbeat_work::{Ease, Parcel};
 
-pub use arrival::Arrival;
-pub use demonstration::{LeftInDanger, ask_for_ghost, can_ask_for_ghost};
-
 use crate::background::Job;
 use crate::notices::Notices;
-use crate::session::HeroStatus;
-use crate::session::{self, Begun, Ended, Session, Spawn, Swap};
+use crate::session::{self, Begun, Ended, HeroStatus, Session, Spawn, Swap};
 use crate::states::{Frame, Screen, Tick};
 use crate::store::{Policy, Profile, Settings};
 use crate::theme::Effects;
@@ -66,7 +64,7 @@ struct Pending {
     /// Whether the player has accepted the offer, and it only remains to find where it begins.
     is_accepted: bool,
     arrival: Arrival,
-    onward: Option<arrival::Onward>,
+    onward: Option<arrival::WayOnSearch>,
 }
 
 pub fn plugin(app: &mut App) {

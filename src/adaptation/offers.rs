@@ -10,8 +10,7 @@ use crate::bindings::{Action, Device};
 use crate::dungeon;
 use crate::input::Controls;
 use crate::notices::Notices;
-use crate::session::HeroStatus;
-use crate::session::Session;
+use crate::session::{HeroStatus, Session};
 use crate::store::{Policy, Settings};
 use crate::theme::{Align, Layer, Painter};
 

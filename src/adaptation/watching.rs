@@ -5,8 +5,7 @@ use upbeat_coach::{Failure, Position};
 
 use super::offers::OFFER_SECONDS;
 use super::{Adaptation, Pending, accept};
-use crate::session::Assessment;
-use crate::session::{Outcome, Session, Swap};
+use crate::session::{Assessment, Outcome, Session, Swap};
 use crate::states::Screen;
 use crate::store::{Policy, Profile, Settings};
 use crate::{dungeon, platformer};

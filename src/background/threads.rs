@@ -1,7 +1,8 @@
 //! The desktop's way to run background work: on the threads of Bevy's task pools.
 
 use bevy::app::{TaskPoolOptions, TaskPoolPlugin};
-use bevy::tasks::{self, AsyncComputeTaskPool, IoTaskPool, block_on, futures::check_ready};
+use bevy::tasks::futures::check_ready;
+use bevy::tasks::{self, AsyncComputeTaskPool, IoTaskPool, block_on};
 use upbeat_work::Work;
 
 use super::{Job, Queue};

@@ -1,13 +1,14 @@
 //! A browser's way to run background work. A long computation goes as a message to a Web Worker, by
 //! `web/page/workers.js`. Any other work is brief, since the storage is in memory, and is done at once.
 
-use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+use std::sync::atomic::AtomicU32;
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use bevy::platform::cell::SyncCell;
 use upbeat_evolve::Progress;
-use upbeat_work::{Crew, Instruction, Report, Work, ask, read_answer};
+use upbeat_work::{Instruction, Report, Work, WorkerPool, ask, read_answer};
 use wasm_bindgen::prelude::*;
 
 use super::{Job, Queue};
@@ -38,22 +39,22 @@ extern "C" {
 /// How often the workers have been attended to, which is once a frame.
 static FRAME: AtomicU32 = AtomicU32::new(0);
 
-fn crew() -> MutexGuard<'static, Crew> {
-    static CREW: LazyLock<Mutex<Crew>> = LazyLock::new(|| Mutex::new(Crew::new(crew_size())));
-    CREW.lock().unwrap_or_else(PoisonError::into_inner)
+fn pool() -> MutexGuard<'static, WorkerPool> {
+    static POOL: LazyLock<Mutex<WorkerPool>> = LazyLock::new(|| Mutex::new(WorkerPool::new(crew_size())));
+    POOL.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// Passes messages both ways. Returns what the player should be told of any worker that has failed.
 pub fn attend_to_workers(now: Duration) -> Option<String> {
     FRAME.fetch_add(1, Relaxed);
-    let (mut crew, mut trouble) = (crew(), None);
+    let (mut pool, mut trouble) = (pool(), None);
     while let Some(message) = next_report() {
         let outcome = message.answer().map(Report::Answer).or_else(|| message.failure().map(Report::Failure));
         if let Some(report) = outcome.or_else(|| message.share().map(Report::Progress)) {
-            trouble = crew.hear(message.number(), report, now).or(trouble);
+            trouble = pool.hear(message.number(), report, now).or(trouble);
         }
     }
-    for instruction in crew.instructions(now) {
+    for instruction in pool.instructions(now) {
         match instruction {
             Instruction::Ask(number, question) => ask_worker(number, &question),
             Instruction::Stop(number) => stop_worker(number),
@@ -66,7 +67,7 @@ pub(super) fn compute<W: Work>(gather: impl FnOnce() -> Result<W, String> + Send
     let progress = Progress::default();
     let task = match gather() {
         Ok(work) => {
-            let (mut awaited, mut read) = (Some(crew().submit(ask(&work), progress.clone())), None);
+            let (mut awaited, mut read) = (Some(pool().submit(ask(&work), progress.clone())), None);
             Task::polling(move || {
                 let frame = FRAME.load(Relaxed);
                 if let Some(reply) = awaited.take_if(|reply| reply.get().is_some()) {

@@ -36,7 +36,7 @@ pub struct Layout(BTreeMap<KeyCode, char>);
 
 /// What keys were seen to type, with no modifier, since the layout last may have changed.
 #[derive(Default)]
-pub struct Evidence(BTreeMap<KeyCode, char>);
+pub struct TypedKeys(BTreeMap<KeyCode, char>);
 
 impl Layout {
     pub fn is_us(&self) -> bool {
@@ -49,7 +49,7 @@ impl Layout {
     }
 
     /// Takes in that a key typed a character. If that is news, the other keys follow the well-known layouts that fit.
-    pub fn learn(&mut self, key: KeyCode, character: char, seen: &mut Evidence) {
+    pub fn learn(&mut self, key: KeyCode, character: char, seen: &mut TypedKeys) {
         if !PLACES.contains(&key) || is_of_another_script(character) {
             return;
         }
@@ -111,7 +111,7 @@ mod tests {
     #[test]
     fn typing_on_any_known_layout_after_any_other_ends_with_every_key_right() {
         for (before, after) in KNOWN.into_iter().flat_map(|before| KNOWN.map(|after| (before, after))) {
-            let (mut layout, mut seen) = (Layout::default(), Evidence::default());
+            let (mut layout, mut seen) = (Layout::default(), TypedKeys::default());
             for known in [before, after] {
                 PLACES.into_iter().for_each(|key| layout.learn(key, character_in(known, key).unwrap(), &mut seen));
                 assert_eq!(layout, whole(known), "{before} then {after}");
@@ -123,18 +123,18 @@ mod tests {
     fn one_telling_key_gives_the_rest() {
         for (known, key) in [(FRENCH, KeyCode::KeyW), (GERMAN, KeyCode::KeyZ), (DVORAK, KeyCode::KeyS)] {
             let mut layout = Layout::default();
-            layout.learn(key, character_in(known, key).unwrap(), &mut Evidence::default());
+            layout.learn(key, character_in(known, key).unwrap(), &mut TypedKeys::default());
             assert_eq!(layout, whole(known));
         }
     }
 
     #[test]
     fn a_key_that_two_layouts_share_moves_no_letter_and_an_unknown_one_moves_only_itself() {
-        let (mut layout, mut seen) = (Layout::default(), Evidence::default());
+        let (mut layout, mut seen) = (Layout::default(), TypedKeys::default());
         layout.learn(KeyCode::KeyW, 'é', &mut seen);
         layout.learn(KeyCode::KeyV, 'м', &mut seen);
         assert_eq!(layout.0, [(KeyCode::KeyW, 'é')].into());
-        layout.learn(KeyCode::Semicolon, 'ö', &mut Evidence::default());
+        layout.learn(KeyCode::Semicolon, 'ö', &mut TypedKeys::default());
         assert_eq!((layout.character(KeyCode::KeyZ), layout.character(KeyCode::Quote)), (Some('z'), Some('ä')));
     }
 }

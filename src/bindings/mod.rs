@@ -5,10 +5,9 @@ mod layout;
 use std::collections::BTreeMap;
 
 use bevy::prelude::*;
+pub use layout::{Layout, TypedKeys, is_of_another_script};
 use leafwing_input_manager::prelude::*;
 use serde::{Deserialize, Serialize};
-
-pub use layout::{Evidence, Layout, is_of_another_script};
 
 /// How far a stick must lean to count as a direction.
 const STICK_THRESHOLD: f32 = 0.4;
@@ -101,7 +100,8 @@ impl Action {
     }
 
     fn defaults(self) -> (&'static [KeyCode], &'static [GamepadButton]) {
-        use {GamepadButton as Pad, KeyCode::*};
+        use GamepadButton as Pad;
+        use KeyCode::*;
         match self {
             Self::Left | Self::MenuLeft => (&[ArrowLeft, KeyA], &[Pad::DPadLeft]),
             Self::Right | Self::MenuRight => (&[ArrowRight, KeyD], &[Pad::DPadRight]),

@@ -5,6 +5,7 @@ use std::time::Duration;
 use bevy::prelude::*;
 use wasm_bindgen::prelude::*;
 
+use super::SharedVault;
 use super::page::{announce, guard_closing};
 use crate::editor::Editor;
 use crate::store::vault::{News, Record, Vault};
@@ -20,8 +21,8 @@ extern "C" {
     fn tab_name() -> String;
     #[wasm_bindgen(js_name = writeRecord)]
     fn write_record(path: &str, expected: Option<f64>, revision: Option<f64>, text: &str, holder: Option<String>);
-    #[wasm_bindgen(js_name = isPersistent)]
-    pub fn is_persistent() -> bool;
+    #[wasm_bindgen(js_name = fetchRecords)]
+    fn fetch_records(paths: Vec<String>);
     #[wasm_bindgen(js_name = nextNews)]
     fn next_news() -> Option<Message>;
 
@@ -41,9 +42,6 @@ extern "C" {
     fn tabs(this: &Message) -> Vec<String>;
 }
 
-#[derive(Resource, Deref)]
-pub struct Keeper(pub Vault);
-
 /// A vault with all that the page has read before the game's start.
 pub fn open() -> Vault {
     let vault = Vault::new(tab_name());
@@ -53,7 +51,7 @@ pub fn open() -> Vault {
 
 pub fn plugin(app: &mut App) {
     // A frame's saves are made in `Last`, and must leave in that frame: a tab that is hidden may get no other.
-    app.add_systems(First, |vault: Res<Keeper>, time: Res<Time<Real>>| hear(&vault, time.elapsed()))
+    app.add_systems(First, |vault: Res<SharedVault>, time: Res<Time<Real>>| hear(&vault, time.elapsed()))
         .add_systems(Last, (send, report).chain().after(crate::store::Saving));
 }
 
@@ -67,6 +65,7 @@ fn hear(vault: &Vault, now: Duration) {
             "found" => News::Found(message.path().into(), record()),
             "kept" => News::Kept(message.path().into()),
             "overtaken" => News::Overtaken(message.path().into(), record()),
+            "unreadable" => News::Unreadable(message.path().into(), message.text()),
             "tabs" => News::Tabs(message.tabs()),
             _ => News::Refused(message.path().into(), message.text()),
         };
@@ -74,7 +73,11 @@ fn hear(vault: &Vault, now: Duration) {
     }
 }
 
-fn send(vault: Res<Keeper>, time: Res<Time<Real>>) {
+fn send(vault: Res<SharedVault>, time: Res<Time<Real>>) {
+    let wanted = vault.fetches();
+    if !wanted.is_empty() {
+        fetch_records(wanted.iter().map(|path| path.to_string_lossy().into_owned()).collect());
+    }
     for write in vault.writes(time.elapsed()) {
         let (path, expected) = (write.path.to_string_lossy(), write.expected.map(|revision| revision as f64));
         match write.record {
@@ -84,7 +87,7 @@ fn send(vault: Res<Keeper>, time: Res<Time<Real>>) {
     }
 }
 
-fn report(vault: Res<Keeper>, editor: Res<Editor>, mut told: Local<(Option<String>, bool)>) {
+fn report(vault: Res<SharedVault>, editor: Res<Editor>, mut told: Local<(Option<String>, bool)>) {
     let (trouble, has_company) = (vault.trouble(), vault.has_company());
     guard_closing(!vault.is_all_kept() || editor.is_unsaved());
     if trouble != told.0 {

@@ -1,6 +1,6 @@
 //! The start in a browser, and the game's end of the scripts in `web/`.
 //!
-//! The scripts only carry out commands and report back. Two Rust types make the decisions: the `Crew` hands work to the
+//! The scripts only carry out commands and report back. Two Rust types make the decisions: the `WorkerPool` hands work to the
 //! Web Workers, and the `Vault` holds the browser's storage in memory. Neither calls the browser, so both are tested
 //! natively.
 //!
@@ -21,6 +21,9 @@ use crate::page::Page;
 use crate::store::Store;
 use crate::theme::TIGHTEST_VIEW;
 
+#[derive(Resource, Deref)]
+struct SharedVault(crate::store::vault::Vault);
+
 pub fn run() -> AppExit {
     std::panic::set_hook(Box::new(|panic| page::report_panic(&panic.to_string())));
     let (options, bad_link) = Options::from_link(page::link_value);
@@ -37,5 +40,5 @@ pub fn run() -> AppExit {
     app.add_plugins(engine(window).disable::<bevy::app::PanicHandlerPlugin>());
     app.insert_resource(Page(Arc::new(page::Browser)));
     set_up_in_full(&mut app, options, Store::in_a_browser(&vault));
-    app.insert_resource(database::Keeper(vault)).add_plugins((database::plugin, page::plugin, touch::plugin)).run()
+    app.insert_resource(SharedVault(vault)).add_plugins((database::plugin, page::plugin, touch::plugin)).run()
 }

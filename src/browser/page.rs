@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use bevy::window::PrimaryWindow;
 use wasm_bindgen::prelude::*;
 
-use super::database::{Keeper, is_persistent};
+use super::SharedVault;
 use crate::background::attend_to_workers;
 use crate::input::Controls;
 use crate::notices::Notices;
@@ -12,6 +12,12 @@ use crate::page::{Host, LeftFullScreen};
 use crate::states::Screen;
 use crate::store::{Backup, Settings};
 use crate::theme::TIGHTEST_VIEW;
+
+#[wasm_bindgen(raw_module = "./database.js")]
+extern "C" {
+    #[wasm_bindgen(js_name = isPersistent)]
+    fn is_persistent() -> bool;
+}
 
 #[wasm_bindgen(raw_module = "./page.js")]
 extern "C" {
@@ -119,7 +125,7 @@ fn pass_messages(time: Res<Time<Real>>) {
 }
 
 fn take_transfers(
-    vault: Res<Keeper>,
+    vault: Res<SharedVault>,
     window: Single<Entity, With<PrimaryWindow>>,
     mut controls: ResMut<Controls>,
     mut drops: MessageWriter<FileDragAndDrop>,

@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use upbeat_dungeon::{Act, Cell, Device, Event, Gate, Kind, Monster, Node, Room, Species, Status, Tile};
 
 use super::is_for_a_player;
-use super::lessons::{Occasion, Topic};
+use super::lessons::{PromptChance, Topic};
 use crate::dungeon::Play;
 use crate::states::Tick;
 use crate::store::{Lesson, Profile};
@@ -18,7 +18,7 @@ pub fn plugin(app: &mut App) {
 }
 
 /// The most pressing first. There is none for a hero who is dead, or is between rooms.
-pub fn occasions(play: &Play) -> Vec<Occasion<Cell>> {
+pub fn chances(play: &Play) -> Vec<PromptChance<Cell>> {
     let (dungeon, state) = (&play.dungeon, &play.state);
     if state.status != Status::Playing || play.is_sliding() {
         return Vec::new();
@@ -27,12 +27,12 @@ pub fn occasions(play: &Play) -> Vec<Occasion<Cell>> {
     let (is_calm, is_solved) = (monsters.is_empty(), state.has_solved(state.room));
     let exits = room.things.iter().filter(|thing| thing.kind == Kind::Exit).map(|thing| thing.at);
     let goal = (state.tick < GOAL_TICKS && room.purpose == Node::Start)
-        .then(|| Occasion::new(Topic::Goal { has_boss: dungeon.boss().is_some() }).about(exits));
+        .then(|| PromptChance::new(Topic::Goal { has_boss: dungeon.boss().is_some() }).about(exits));
     let devices = dungeon.at_hand(state).map(|facts| {
         let of_its_kind = room.devices.iter().filter(|it| it.facts().name == facts.name && !it.fights());
-        Occasion::new(facts).about(of_its_kind.flat_map(Device::cells))
+        PromptChance::new(facts).about(of_its_kind.flat_map(Device::cells))
     });
-    let puzzles = puzzles(room).filter(|_| is_calm && !is_solved).map(Occasion::new);
+    let puzzles = puzzles(room).filter(|_| is_calm && !is_solved).map(PromptChance::new);
     let doors = |gate| {
         let is_it = move |door| dungeon.gate(state, door) == gate && dungeon.seal(state, state.room, door).is_none();
         dungeon.doorways(state.room).iter().filter(move |doorway| is_it(doorway.0)).map(|doorway| doorway.1)
@@ -42,18 +42,18 @@ pub fn occasions(play: &Play) -> Vec<Occasion<Cell>> {
         is_on_sale && matches!(thing.kind, Kind::Ware { price, .. } if u32::from(price) <= state.gold)
     });
     let sights = [
-        Occasion::new(Lesson::Traps).about(room.cells().filter(|&cell| matches!(room.tile(cell), Tile::Spikes(_)))),
-        Occasion::new(Lesson::Lock).about(doors(Gate::Locked).filter(|_| is_calm && state.keys == 0)),
-        Occasion::new(Lesson::Gate).about(doors(Gate::Switched).filter(|_| is_calm)),
-        Occasion::new(Lesson::Altar).about(wares.map(|(_, thing)| thing.at)),
+        PromptChance::new(Lesson::Traps).about(room.cells().filter(|&cell| matches!(room.tile(cell), Tile::Spikes(_)))),
+        PromptChance::new(Lesson::Lock).about(doors(Gate::Locked).filter(|_| is_calm && state.keys == 0)),
+        PromptChance::new(Lesson::Gate).about(doors(Gate::Switched).filter(|_| is_calm)),
+        PromptChance::new(Lesson::Altar).about(wares.map(|(_, thing)| thing.at)),
     ];
     let is_attacked = monsters.iter().any(|monster| monster.act == Act::WindingUp);
     let lessons = [
-        monsters.iter().any(is_a_guard).then(|| Occasion::new(Lesson::Guard)),
-        Some(Occasion::new(Lesson::Explore)),
-        Some(Occasion::new(Lesson::Strike)),
-        (!is_calm).then(|| Occasion::new(Lesson::Dodge).due(is_attacked)),
-        (!is_calm && !state.cards().is_empty()).then(|| Occasion::new(Lesson::Card)),
+        monsters.iter().any(is_a_guard).then(|| PromptChance::new(Lesson::Guard)),
+        Some(PromptChance::new(Lesson::Explore)),
+        Some(PromptChance::new(Lesson::Strike)),
+        (!is_calm).then(|| PromptChance::new(Lesson::Dodge).due(is_attacked)),
+        (!is_calm && !state.cards().is_empty()).then(|| PromptChance::new(Lesson::Card)),
     ];
     let sights = sights.into_iter().filter(|it| !it.subject.is_empty());
     goal.into_iter().chain(devices).chain(lessons.into_iter().flatten()).chain(puzzles).chain(sights).collect()

@@ -22,7 +22,7 @@ pub enum Topic {
 }
 
 /// A topic whose prompt could be followed now.
-pub struct Occasion<Cell> {
+pub struct PromptChance<Cell> {
     pub topic: Topic,
     /// Whether this is a moment to bring it up. Once up, it stays for as long as it could be followed.
     pub is_due: bool,
@@ -30,7 +30,7 @@ pub struct Occasion<Cell> {
     pub subject: Vec<Cell>,
 }
 
-impl<Cell> Occasion<Cell> {
+impl<Cell> PromptChance<Cell> {
     pub fn new(topic: impl Into<Topic>) -> Self {
         Self { topic: topic.into(), is_due: true, subject: Vec::new() }
     }

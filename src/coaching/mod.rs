@@ -10,11 +10,10 @@ mod reveal;
 mod side;
 
 use bevy::prelude::*;
-
-use crate::session::{Demonstrating, Session};
-
 #[cfg(test)]
 pub use {lessons::Topic, prompts::Prompts};
+
+use crate::session::{Demonstrating, Session};
 
 pub fn plugin(app: &mut App) {
     app.add_plugins((above::plugin, side::plugin, prompts::plugin, reveal::plugin));

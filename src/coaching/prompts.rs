@@ -5,16 +5,15 @@ use std::collections::BTreeMap;
 use bevy::prelude::*;
 use upbeat_pixels::palette::{LIME, WHITE};
 
-use super::is_for_a_player;
-use super::lessons::{Occasion, Topic};
-use super::{above, side};
+use super::lessons::{PromptChance, Topic};
+use super::{above, is_for_a_player, side};
 use crate::adaptation::Adaptation;
 use crate::input::Controls;
 use crate::notices::Notices;
 use crate::session::{Begun, Session};
 use crate::states::{Frame, Screen};
 use crate::store::{Profile, Settings};
-use crate::theme::{Bubble, Clearing, Painter};
+use crate::theme::{Bubble, BubbleSpace, Painter};
 use crate::{dungeon, platformer};
 
 /// Seconds for which a prompt stays even though it is done, or something more pressing is due.
@@ -30,7 +29,7 @@ const PANEL: i32 = 4;
 #[derive(Resource, Default)]
 pub struct Prompts {
     slots: [Option<Prompt>; 2],
-    patience: BTreeMap<Topic, Patience>,
+    patience: BTreeMap<Topic, PromptCount>,
 }
 
 struct Prompt {
@@ -42,7 +41,7 @@ struct Prompt {
 
 /// How much a topic has been pressed.
 #[derive(Default)]
-struct Patience {
+struct PromptCount {
     spells: u32,
     seconds: f32,
     rest: f32,
@@ -72,13 +71,13 @@ impl Prompts {
     }
 
     /// The topic for a slot, of occasions that are listed with the most pressing first.
-    fn choose<Cell>(&self, slot: usize, occasions: &[Occasion<Cell>], profile: &Profile) -> Option<Topic> {
-        let mut open = occasions.iter().filter(|it| it.topic.is_a_control() == (slot == 0) && self.may_press(it.topic));
+    fn choose<Cell>(&self, slot: usize, chances: &[PromptChance<Cell>], profile: &Profile) -> Option<Topic> {
+        let mut open = chances.iter().filter(|it| it.topic.is_a_control() == (slot == 0) && self.may_press(it.topic));
         let current = self.slots[slot].as_ref();
         let unread = current.filter(|it| it.seconds < READING).map(|it| it.topic);
         let is_kept = |&topic: &Topic| topic.is_learned(profile) || open.clone().any(|it| it.topic == topic);
         unread.filter(is_kept).or_else(|| {
-            let is_wanted = |it: &&Occasion<Cell>| it.is_due || current.is_some_and(|up| up.topic == it.topic);
+            let is_wanted = |it: &&PromptChance<Cell>| it.is_due || current.is_some_and(|up| up.topic == it.topic);
             open.find(|it| is_wanted(it) && !it.topic.is_learned(profile)).map(|it| it.topic)
         })
     }
@@ -86,13 +85,13 @@ impl Prompts {
     /// Brings both slots up to date, and finds each a place. With no occasions, the hero is past following anything.
     fn update<Cell: Copy>(
         &mut self,
-        occasions: &[Occasion<Cell>],
+        chances: &[PromptChance<Cell>],
         profile: &Profile,
         words: impl Fn(Topic) -> String,
-        clearing: impl FnOnce(Vec<Cell>) -> Clearing,
+        bubble_space: impl FnOnce(Vec<Cell>) -> BubbleSpace,
     ) {
         for slot in 0..self.slots.len() {
-            let topic = self.choose(slot, occasions, profile).filter(|_| !occasions.is_empty());
+            let topic = self.choose(slot, chances, profile).filter(|_| !chances.is_empty());
             if topic != self.slots[slot].as_ref().map(|prompt| prompt.topic) {
                 self.slots[slot] = topic.map(|topic| Prompt { topic, seconds: 0.0, bubble: None });
             }
@@ -100,14 +99,14 @@ impl Prompts {
         if self.slots.iter().all(Option::is_none) {
             return;
         }
-        let is_up = |it: &&Occasion<Cell>| self.slots.iter().flatten().any(|prompt| prompt.topic == it.topic);
-        let mut clearing = clearing(occasions.iter().filter(is_up).flat_map(|it| it.subject.clone()).collect());
+        let is_up = |it: &&PromptChance<Cell>| self.slots.iter().flatten().any(|prompt| prompt.topic == it.topic);
+        let mut bubble_space = bubble_space(chances.iter().filter(is_up).flat_map(|it| it.subject.clone()).collect());
         // The older has first claim, so that it is not moved while it is being read.
         let mut prompts: Vec<_> = self.slots.iter_mut().flatten().collect();
         prompts.sort_by(|a, b| b.seconds.total_cmp(&a.seconds));
         for prompt in prompts {
-            prompt.bubble = clearing.place(&words(prompt.topic), prompt.bubble);
-            clearing.writing.extend(prompt.bubble.map(|bubble| bubble.0));
+            prompt.bubble = bubble_space.place(&words(prompt.topic), prompt.bubble);
+            bubble_space.writing.extend(prompt.bubble.map(|bubble| bubble.0));
         }
     }
 
@@ -119,7 +118,7 @@ impl Prompts {
             let patience = self.patience.entry(prompt.topic).or_default();
             patience.seconds += seconds;
             if patience.seconds > SPELL {
-                *patience = Patience { spells: patience.spells + 1, seconds: 0.0, rest: REST };
+                *patience = PromptCount { spells: patience.spells + 1, seconds: 0.0, rest: REST };
             }
         }
     }
@@ -134,19 +133,19 @@ fn show(
     mut painter: ResMut<Painter>,
 ) {
     let words = |topic: Topic| topic.words(|action| settings.bindings.name(action, controls.device), controls.device);
-    let among_writing = |mut clearing: Clearing| {
-        clearing.writing.extend(painter.text_places().map(|place| place.inflate(PANEL)));
-        clearing.writing.extend(notices.band(&painter));
-        clearing
+    let among_writing = |mut bubble_space: BubbleSpace| {
+        bubble_space.writing.extend(painter.text_places().map(|place| place.inflate(PANEL)));
+        bubble_space.writing.extend(notices.band(&painter));
+        bubble_space
     };
     if let Some(play) = side {
-        let occasions = side::occasions(&play, &session, &trail, &settings);
-        prompts.update(&occasions, &profile, words, |subject| among_writing(play.clearing(&painter, subject)));
+        let chances = side::chances(&play, &session, &trail, &settings);
+        prompts.update(&chances, &profile, words, |subject| among_writing(play.bubble_space(&painter, subject)));
     } else if let Some(play) = above {
         // A room has no space for an offer and advice as well.
         let is_offering = adaptation.is_some_and(|adaptation| adaptation.is_offering());
-        let occasions = if is_offering { Vec::new() } else { above::occasions(&play) };
-        prompts.update(&occasions, &profile, words, |subject| among_writing(play.clearing(&painter, subject)));
+        let chances = if is_offering { Vec::new() } else { above::chances(&play) };
+        prompts.update(&chances, &profile, words, |subject| among_writing(play.bubble_space(&painter, subject)));
     }
     prompts.pass(time.delta_secs(), &profile);
     for prompt in prompts.slots.iter().flatten() {

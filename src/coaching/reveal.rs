@@ -7,8 +7,7 @@ use upbeat_pixels::palette::*;
 use crate::bindings::Action;
 use crate::dungeon;
 use crate::input::Controls;
-use crate::session::HeroStatus;
-use crate::session::Session;
+use crate::session::{HeroStatus, Session};
 use crate::states::{Frame, Screen};
 use crate::theme::{Align, Chart, Layer, Painter};
 

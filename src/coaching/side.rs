@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use upbeat_platformer::{Actor, Cell, Device, Event, Form, PIXEL, Role, Species, Status, TILE};
 
 use super::is_for_a_player;
-use super::lessons::{Occasion, Topic};
+use super::lessons::{PromptChance, Topic};
 use crate::platformer::Play;
 use crate::session::life_cycle::ModePlay;
 use crate::session::{Begun, Session};
@@ -26,11 +26,11 @@ pub struct Trail {
     /// How far down it last stood, or was held up by a device.
     floor: i32,
     /// What it has set about and not yet come through.
-    ventures: Vec<(Topic, Venture)>,
+    ventures: Vec<(Topic, Manoeuvre)>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Venture {
+enum Manoeuvre {
     /// To get by an enemy, by its id, that is to the right.
     Leap(u32),
     /// To get to the right of a column.
@@ -46,7 +46,7 @@ pub fn plugin(app: &mut App) {
 }
 
 /// The most pressing first. There is none for a hero who is dead, or is falling.
-pub fn occasions(play: &Play, session: &Session, trail: &Trail, settings: &Settings) -> Vec<Occasion<Cell>> {
+pub fn chances(play: &Play, session: &Session, trail: &Trail, settings: &Settings) -> Vec<PromptChance<Cell>> {
     let hero = play.state.hero;
     if play.state.status != Status::Playing || (!hero.grounded && hero.body.y > trail.floor + PLUNGE) {
         return Vec::new();
@@ -56,20 +56,20 @@ pub fn occasions(play: &Play, session: &Session, trail: &Trail, settings: &Setti
     let devices = devices.map(|device| {
         let floors = device.outline().into_iter();
         let cells = floors.flat_map(|(first, last)| (first.x..=last.x).map(move |x| Cell::new(x, first.y)));
-        Occasion::new(device.facts()).about(cells)
+        PromptChance::new(device.facts()).about(cells)
     });
     // Only the nearest is spoken of, or the hero might be told to land on spikes.
     let enemy = next_enemy(play).map(|actor| if is_spiked(actor) { Lesson::Spikes } else { Lesson::Stomp });
     let gap = low_gap(play);
     let has_warmed_up = session.pacing.groups.first().is_none_or(|group| play.hero_status().along > group.last);
     let controls = [
-        Some(Occasion::new(Lesson::Walk)),
-        gap.map(|gap| Occasion::new(Lesson::Duck).about([gap, Cell::new(gap.x, gap.y - 1)])),
-        Some(Occasion::new(Lesson::Jump)),
-        (hero.form == Form::Fire).then(|| Occasion::new(Lesson::Throw)),
-        (has_warmed_up && !settings.always_run).then(|| Occasion::new(Lesson::Run).due(hero.grounded)),
+        Some(PromptChance::new(Lesson::Walk)),
+        gap.map(|gap| PromptChance::new(Lesson::Duck).about([gap, Cell::new(gap.x, gap.y - 1)])),
+        Some(PromptChance::new(Lesson::Jump)),
+        (hero.form == Form::Fire).then(|| PromptChance::new(Lesson::Throw)),
+        (has_warmed_up && !settings.always_run).then(|| PromptChance::new(Lesson::Run).due(hero.grounded)),
     ];
-    devices.chain(enemy.map(Occasion::new)).chain(controls.into_iter().flatten()).collect()
+    devices.chain(enemy.map(PromptChance::new)).chain(controls.into_iter().flatten()).collect()
 }
 
 fn next_enemy(play: &Play) -> Option<&Actor> {
@@ -134,7 +134,7 @@ fn deeds(play: &Play) -> impl Iterator<Item = Topic> {
 }
 
 /// What the hero is setting about in this tick.
-fn ventures(play: &Play) -> impl Iterator<Item = (Topic, Venture)> {
+fn ventures(play: &Play) -> impl Iterator<Item = (Topic, Manoeuvre)> {
     let (hero, level) = (play.state.hero, play.stage.level());
     let here = hero.body.feet().cell().x;
     // One that is still safe from the last blow shows nothing by walking through.
@@ -147,12 +147,12 @@ fn ventures(play: &Play) -> impl Iterator<Item = (Topic, Venture)> {
         _ => None,
     });
     let rides = throwers.chain(hero.aboard()).filter_map(|at| level.device(at));
-    (leap.map(|actor| (Lesson::Spikes.into(), Venture::Leap(actor.id))).into_iter())
-        .chain(dangers.map(|device| (device.facts().into(), Venture::Crossing(*device.columns().end()))))
-        .chain(rides.filter(|it| !it.outline().is_empty()).map(|it| (it.facts().into(), Venture::Ride(it.at()))))
+    (leap.map(|actor| (Lesson::Spikes.into(), Manoeuvre::Leap(actor.id))).into_iter())
+        .chain(dangers.map(|device| (device.facts().into(), Manoeuvre::Crossing(*device.columns().end()))))
+        .chain(rides.filter(|it| !it.outline().is_empty()).map(|it| (it.facts().into(), Manoeuvre::Ride(it.at()))))
 }
 
-impl Venture {
+impl Manoeuvre {
     fn is_over(self, play: &Play) -> bool {
         let hero = play.state.hero;
         let is_behind = |actor: &Actor| actor.body.x + TILE < hero.body.x;

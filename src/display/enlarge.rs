@@ -1,8 +1,9 @@
 //! Copies the canvas to the window, enlarged, in one pass. Drawing it as a sprite would take two passes at the
 //! window's full size, which is most of a frame's cost on a software renderer.
 
+use bevy::core_pipeline::Core2d;
 use bevy::core_pipeline::blit::{BlitPipeline, BlitPipelineKey};
-use bevy::core_pipeline::{Core2d, upscaling::upscaling};
+use bevy::core_pipeline::upscaling::upscaling;
 use bevy::prelude::*;
 use bevy::render::extract_component::{ExtractComponent, ExtractComponentPlugin};
 use bevy::render::render_asset::RenderAssets;

@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use upbeat_dungeon::{Cell, Event, Kind, Monster, RoomSprite, SpriteLayer, Tile};
 
 use super::{CELL, FEET, PANEL, Play, bounds, footing, middle};
-use crate::theme::{Art, Clearing, Painter};
+use crate::theme::{Art, BubbleSpace, Painter};
 
 /// Pixels that the hero fills, round its middle, with its sword out.
 const HERO: IVec2 = IVec2::splat(28);
@@ -34,7 +34,7 @@ impl Play {
 
     /// Room for words: under the room if that is free, and never on the hero, a monster, a shot, an unsolved puzzle,
     /// a doorway, a hint's mark or these cells.
-    pub fn clearing(&self, painter: &Painter, subject: impl IntoIterator<Item = Cell>) -> Clearing {
+    pub fn bubble_space(&self, painter: &Painter, subject: impl IntoIterator<Item = Cell>) -> BubbleSpace {
         let (state, art, right) = (&self.state, &painter.art, painter.size.x - PANEL);
         let cells = subject.into_iter().chain(self.puzzle()).chain(self.hint.as_ref().map(|hint| hint.at));
         let tile = IVec2::splat(CELL as i32);
@@ -49,7 +49,7 @@ impl Play {
         let doorways = doorways.map(|it| painter.in_view(place_of(it.1)));
         let has_boss = state.monsters().iter().any(Monster::is_boss);
         let health = has_boss.then(|| IRect::new(0, painter.size.y - HEALTH, right, painter.size.y));
-        Clearing {
+        BubbleSpace {
             area: IRect::new(1, 1, right - 1, painter.size.y - 1),
             home: IVec2::new(right / 2, painter.in_view(bounds(self.room())).max.y + MARGIN),
             action: action.map(|place| painter.in_view(place)).collect(),

@@ -39,8 +39,8 @@ pub fn draw(
         return *last = None;
     };
     let wares = play.room().things.iter().filter(|thing| matches!(thing.kind, Kind::Ware { .. }));
-    let mut clearing = play.clearing(&painter, wares.map(|thing| thing.at));
-    clearing.writing.extend(notices.band(&painter));
-    let bubble = clearing.place(&words, *last).unwrap_or_else(|| clearing.at_home(&words));
+    let mut bubble_space = play.bubble_space(&painter, wares.map(|thing| thing.at));
+    bubble_space.writing.extend(notices.band(&painter));
+    let bubble = bubble_space.place(&words, *last).unwrap_or_else(|| bubble_space.at_home(&words));
     last.insert(bubble).paint(&mut painter, &words, fill);
 }

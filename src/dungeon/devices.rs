@@ -7,7 +7,7 @@ use bevy::prelude::*;
 use upbeat_dungeon::{Room, RoomSprite, SpriteLayer};
 
 use super::{CELL, FEET, Play, bounds};
-use crate::theme::{Art, Depth, Figure, Figures, Painter, Picture};
+use crate::theme::{Art, Depth, Painter, Picture, SpriteView, SpriteViews};
 
 /// A piece that is further than this from where it was a tick ago is another, and is not drawn in between.
 const FURTHEST_STEP: f32 = 10.0;
@@ -28,7 +28,7 @@ pub struct Thrown {
     piece: usize,
 }
 
-pub fn show(play: Res<Play>, painter: Res<Painter>, fixed: Res<Time<Fixed>>, mut devices: Figures<Device>) {
+pub fn show(play: Res<Play>, painter: Res<Painter>, fixed: Res<Time<Fixed>>, mut devices: SpriteViews<Device>) {
     let mut shown = Vec::new();
     for (room, state) in play.in_view() {
         let earlier = if play.before.room == state.room { &play.before } else { state };
@@ -40,28 +40,28 @@ pub fn show(play: Res<Play>, painter: Res<Painter>, fixed: Res<Time<Fixed>>, mut
                 piece,
                 is_flat: now[piece].layer == SpriteLayer::Flat,
             };
-            shown.extend((0..now.len()).map(key).zip(figures(room, before, now, &painter.art, &fixed)));
+            shown.extend((0..now.len()).map(key).zip(sprite_views(room, before, now, &painter.art, &fixed)));
         }
     }
     devices.show(shown);
 }
 
-pub fn show_thrown(play: Res<Play>, painter: Res<Painter>, fixed: Res<Time<Fixed>>, mut thrown: Figures<Thrown>) {
+pub fn show_thrown(play: Res<Play>, painter: Res<Painter>, fixed: Res<Time<Fixed>>, mut thrown: SpriteViews<Thrown>) {
     let lists =
         [(true, play.before.missile(), play.state.missile()), (false, play.before.shells(), play.state.shells())];
     thrown.show(lists.iter().flat_map(|&(is_tool, ref before, ref now)| {
-        let figures = figures(play.room(), before, now, &painter.art, &fixed);
-        figures.enumerate().map(move |(piece, figure)| (Thrown { is_tool, piece }, figure))
+        let sprite_views = sprite_views(play.room(), before, now, &painter.art, &fixed);
+        sprite_views.enumerate().map(move |(piece, sprite_view)| (Thrown { is_tool, piece }, sprite_view))
     }));
 }
 
-fn figures(
+fn sprite_views(
     room: &Room,
     before: &[RoomSprite],
     now: &[RoomSprite],
     art: &Art,
     fixed: &Time<Fixed>,
-) -> impl Iterator<Item = Figure> {
+) -> impl Iterator<Item = SpriteView> {
     let place = |piece: &RoomSprite| bounds(room).min.as_vec2() + Vec2::from(piece.at.pixels());
     now.iter().enumerate().map(move |(index, piece)| {
         let was = before.get(index).map(place).filter(|was| was.distance(place(piece)) <= FURTHEST_STEP);

@@ -7,7 +7,7 @@ use upbeat_dungeon::{Gate, Node, Room, Seal, State, Tile};
 
 use super::view::torches;
 use super::{Play, foot};
-use crate::theme::{Depth, Figures, Picture};
+use crate::theme::{Depth, Picture, SpriteViews};
 
 /// Frames a second of a flame.
 const FLICKER_RATE: f32 = 8.0;
@@ -19,7 +19,7 @@ pub struct Fixture {
     index: usize,
 }
 
-pub fn show(play: Res<Play>, time: Res<Time>, mut fixtures: Figures<Fixture>) {
+pub fn show(play: Res<Play>, time: Res<Time>, mut fixtures: SpriteViews<Fixture>) {
     let flicker = (time.elapsed_secs() * FLICKER_RATE) as u32;
     fixtures.show(play.in_view().flat_map(|(room, state)| {
         let pictures =

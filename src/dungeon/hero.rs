@@ -8,7 +8,7 @@ use upbeat_runs::Moment;
 
 use super::{FEET, Play, clock, shadow};
 use crate::session::Race;
-use crate::theme::{Depth, Figure, Figures, Painter, Picture};
+use crate::theme::{Depth, Painter, Picture, SpriteView, SpriteViews};
 
 /// The safety of a doorway, in a room's first ticks, needs no showing.
 const DOORWAY_TICKS: u32 = 60;
@@ -52,16 +52,16 @@ pub fn show(
     play: Res<Play>,
     painter: Res<Painter>,
     (time, fixed): (Res<Time>, Res<Time<Fixed>>),
-    mut shown: Figures<Hero>,
+    mut shown: SpriteViews<Hero>,
 ) {
     let hero = &play.state.hero;
     let feet = play.drawn_hero(&fixed) + FEET;
     let opacity = painter.ghostly(if play.state.clock > DOORWAY_TICKS { hero.safety } else { 0 });
-    shown.show([(Hero, figure(&play, feet, opacity, clock(&time)).in_row(feet.y))]);
+    shown.show([(Hero, sprite_view(&play, feet, opacity, clock(&time)).in_row(feet.y))]);
 }
 
 /// The ghost is seen only while it is in the hero's room.
-pub fn show_rival(play: Res<Play>, race: Res<Race>, time: Res<Time>, mut rival: Figures<Rival>) {
+pub fn show_rival(play: Res<Play>, race: Res<Race>, time: Res<Time>, mut rival: SpriteViews<Rival>) {
     let state = match race.replay().filter(|_| !play.life.is_demonstration).map(|replay| replay.moment()) {
         Some(Moment::Dungeon(state)) if state.room == play.state.room && state.status == Status::Playing => Some(state),
         _ => None,
@@ -105,7 +105,7 @@ fn body(state: &State, pose: &str, feet: Vec2, clock: u32) -> Picture {
     Picture::new(format!("pip.{side}.{pose}"), frame, feet).mirror(hero.facing.x < 0)
 }
 
-fn figure(play: &Play, feet: Vec2, opacity: f32, clock: u32) -> Figure {
+fn sprite_view(play: &Play, feet: Vec2, opacity: f32, clock: u32) -> SpriteView {
     let (hero, pose) = (play.state.hero, if play.slide.is_some() { "walk" } else { pose(&play.state) });
     let body = body(&play.state, pose, feet, clock);
     let body = match play.state.status {

@@ -19,9 +19,18 @@ mod view;
 mod wares;
 
 use bevy::prelude::*;
+pub use hud::PANEL;
+pub use map::draw_large as draw_map;
+pub use things::loot_sprite;
+pub use tiles::{Look, look as tile_look, pictures as tile_pictures};
 use upbeat_dungeon::{Cell, Dungeon, Event, Hint, Input, Point, Room, State, Status, Survey, step};
 use upbeat_levels::Proven;
 use upbeat_runs::Ghost;
+#[cfg(test)]
+pub use {
+    devices::Device, devices::Thrown, hero::Hero, monsters::Bolt, monsters::Enemy, things::Block, things::Pillar,
+    things::Thing,
+};
 
 use crate::bindings::Action;
 use crate::input::Controls;
@@ -30,16 +39,6 @@ use crate::session::life_cycle::{self, Life, LifeCycle, ModePlay};
 use crate::session::{self, HeroStatus, Outcome, Purpose, Session, Swap};
 use crate::states::{Frame, TICKS_A_SECOND, Tick};
 use crate::theme::Picture;
-
-pub use hud::PANEL;
-pub use map::draw_large as draw_map;
-pub use things::loot_sprite;
-pub use tiles::{Look, look as tile_look, pictures as tile_pictures};
-#[cfg(test)]
-pub use {
-    devices::Device, devices::Thrown, hero::Hero, monsters::Bolt, monsters::Enemy, things::Block, things::Pillar,
-    things::Thing,
-};
 
 /// Ticks that the view takes from one room to the next, while the rules wait.
 const SLIDE_TICKS: u32 = 20;

@@ -6,7 +6,7 @@ use upbeat_dungeon::{Act, Monster, Species};
 use upbeat_pixels::palette::*;
 
 use super::{FEET, Play, clock, footing, shadow};
-use crate::theme::{Art, Depth, Figure, Figures, Painter, Picture};
+use crate::theme::{Art, Depth, Painter, Picture, SpriteView, SpriteViews};
 
 /// A sprite up to this tall stands where the hero would. A taller one grows as much downwards as upwards.
 const USUAL_HEIGHT: f32 = 22.0;
@@ -49,7 +49,7 @@ pub fn show_enemies(
     play: Res<Play>,
     painter: Res<Painter>,
     (time, fixed): (Res<Time>, Res<Time<Fixed>>),
-    mut enemies: Figures<Enemy>,
+    mut enemies: SpriteViews<Enemy>,
     // How far each big monster was drawn from its place a frame ago, by its id.
     mut shifts: Local<HashMap<u8, Vec2>>,
 ) {
@@ -66,9 +66,9 @@ pub fn show_enemies(
             shifts.insert(monster.id, shift);
             ground += shift;
         }
-        let (figure, row) = (figure(monster, at, ground, clock, &painter), (ground - drop).y);
-        let row = if would_hide(hero, figure.body.feet, size) { row.min(hero.y) } else { row };
-        (Enemy { room: play.state.room, id: monster.id }, figure.in_row(row))
+        let (sprite_view, row) = (sprite_view(monster, at, ground, clock, &painter), (ground - drop).y);
+        let row = if would_hide(hero, sprite_view.body.feet, size) { row.min(hero.y) } else { row };
+        (Enemy { room: play.state.room, id: monster.id }, sprite_view.in_row(row))
     }));
 }
 
@@ -78,7 +78,7 @@ fn would_hide(hero: Vec2, feet: Vec2, size: Vec2) -> bool {
     !sprite.intersect(HERO_S_CORE).is_empty()
 }
 
-pub fn show_bolts(play: Res<Play>, time: Res<Time>, fixed: Res<Time<Fixed>>, mut bolts: Figures<Bolt>) {
+pub fn show_bolts(play: Res<Play>, time: Res<Time>, fixed: Res<Time<Fixed>>, mut bolts: SpriteViews<Bolt>) {
     bolts.show(play.state.bolts().iter().map(|bolt| {
         let speed = IVec2::new(bolt.speed.x, bolt.speed.y);
         let flown = speed.wrapping_mul(IVec2::splat(play.state.clock as i32));
@@ -96,7 +96,7 @@ pub fn size(monster: &Monster, art: &Art) -> Vec2 {
 }
 
 /// The rules have its middle `at` one place, and it is drawn standing on the `ground`. With no clock, it is frozen.
-fn figure(monster: &Monster, at: Vec2, ground: Vec2, clock: Option<u32>, painter: &Painter) -> Figure {
+fn sprite_view(monster: &Monster, at: Vec2, ground: Vec2, clock: Option<u32>, painter: &Painter) -> SpriteView {
     let (facing, is_boss, tick) = (Vec2::from(monster.facing.pixels()) / 16.0, monster.is_boss(), clock.unwrap_or(0));
     let hovers = monster.species() == Some(Species::Flier) && monster.act != Act::Recovering;
     let feet = ground - Vec2::Y * if hovers { HOVER } else { monster.height().into() };

@@ -3,9 +3,8 @@
 use bevy::prelude::*;
 use upbeat_dungeon::{Card, Event, Kind};
 
-use super::monsters;
 use super::things::loot_sprite;
-use super::{FEET, Play, footing, middle};
+use super::{FEET, Play, footing, middle, monsters};
 use crate::loose::{self, Scatter, Seen};
 use crate::theme::Painter;
 

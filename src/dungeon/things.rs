@@ -5,7 +5,7 @@ use upbeat_dungeon::{Card, Cell, Device, Dungeon, Kind, Loot, State, Tile};
 use upbeat_pixels::palette::*;
 
 use super::{Play, clock, foot};
-use crate::theme::{Depth, Figure, Figures, Picture, scatter};
+use crate::theme::{Depth, Picture, SpriteView, SpriteViews, scatter};
 
 /// Things sort these many pixels behind where they stand, so that the hero is seen on top of them.
 const SET_BACK: f32 = 12.0;
@@ -41,7 +41,7 @@ pub struct Thing {
     index: usize,
 }
 
-pub fn show_pillars(play: Res<Play>, mut pillars: Figures<Pillar>) {
+pub fn show_pillars(play: Res<Play>, mut pillars: SpriteViews<Pillar>) {
     let theme = play.dungeon.theme();
     pillars.show(play.in_view().flat_map(|(room, state)| {
         let plinths: Vec<_> = room.devices.iter().flat_map(Device::plinths).collect();
@@ -53,7 +53,7 @@ pub fn show_pillars(play: Res<Play>, mut pillars: Figures<Pillar>) {
     }));
 }
 
-pub fn show_blocks(play: Res<Play>, mut blocks: Figures<Block>) {
+pub fn show_blocks(play: Res<Play>, mut blocks: SpriteViews<Block>) {
     blocks.show(play.in_view().flat_map(|(room, state)| {
         state.blocks().iter().enumerate().map(move |(index, &cell)| {
             let feet = foot(room, cell);
@@ -62,13 +62,13 @@ pub fn show_blocks(play: Res<Play>, mut blocks: Figures<Block>) {
     }));
 }
 
-pub fn show_things(play: Res<Play>, time: Res<Time>, mut things: Figures<Thing>) {
+pub fn show_things(play: Res<Play>, time: Res<Time>, mut things: SpriteViews<Thing>) {
     let (dungeon, clock) = (&play.dungeon, clock(&time));
     things.show(play.in_view().flat_map(|(room, state)| {
         room.things.iter().enumerate().filter_map(move |(index, thing)| {
             let feet = foot(room, thing.at);
-            let figure = figure(dungeon, state, index, thing.kind, feet, clock)?;
-            Some((Thing { room: state.room, index }, figure.in_row(feet.y - SET_BACK)))
+            let sprite_view = sprite_view(dungeon, state, index, thing.kind, feet, clock)?;
+            Some((Thing { room: state.room, index }, sprite_view.in_row(feet.y - SET_BACK)))
         })
     }));
 }
@@ -84,7 +84,14 @@ pub fn loot_sprite(loot: Loot) -> &'static str {
     }
 }
 
-fn figure(dungeon: &Dungeon, state: &State, index: usize, kind: Kind, feet: Vec2, clock: u32) -> Option<Figure> {
+fn sprite_view(
+    dungeon: &Dungeon,
+    state: &State,
+    index: usize,
+    kind: Kind,
+    feet: Vec2,
+    clock: u32,
+) -> Option<SpriteView> {
     let (gone, solved) = (state.is_gone(state.room, index), state.has_solved(state.room));
     let standing = |name: &'static str, frame: u32| Picture::new(name, frame, feet).at(Depth::Thing);
     let lying = |name| {

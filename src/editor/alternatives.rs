@@ -1,26 +1,15 @@
 //! The generator in the editor, for either mode: what it aims at, its work in the background, and its alternatives.
 
-use bevy_egui::egui::{self, Button, Pos2, ProgressBar, Rect, RichText, Sense, Slider, StrokeKind, Ui, vec2};
+use bevy_egui::egui::{self, Button, ProgressBar, Rect, RichText, Sense, StrokeKind, Ui, vec2};
 use upbeat_editor::{Editable, History};
-use upbeat_evolve::{Curve, Difficulty, Target};
-use upbeat_levels::{Document, Locks};
 use upbeat_pixels::palette::*;
 
-use super::desk::Desk;
 use super::style::{line, shade};
+use super::workspace::Workspace;
 use crate::background::Job;
 
-/// A drawn curve has a value for about this many columns.
-const CURVE_STEP: i32 = 10;
 /// The label of the step that puts an alternative in place.
 const REGENERATE: &str = "Regenerate";
-
-/// The challenge that the generator and the critic aim at.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Aim {
-    pub m: Difficulty,
-    pub curve: Curve,
-}
 
 /// Versions of a draft `D`, from a job that gives them as `V`.
 pub struct Alternatives<V, D> {
@@ -43,61 +32,6 @@ enum Current {
     Edited,
 }
 
-impl Default for Aim {
-    fn default() -> Self {
-        Self { m: Difficulty::nearest(5.0), curve: Curve::default() }
-    }
-}
-
-impl Aim {
-    /// The one that was saved with a level, or else the M that it was made at.
-    pub fn of(document: &Document, locks: &Locks) -> Self {
-        match (locks.aim.clone(), document.m()) {
-            (Some((m, curve)), _) => Self { m, curve },
-            (None, Some(m)) => Self { m, ..Self::default() },
-            (None, None) => Self::default(),
-        }
-    }
-
-    pub fn parts(&self) -> (Difficulty, Curve) {
-        (self.m, self.curve.clone())
-    }
-
-    pub fn target(&self) -> Target {
-        self.curve.target(self.m)
-    }
-
-    /// Bends the curve of M, along a line between two points given as (share of the level, M).
-    pub fn draw_curve(&mut self, width: i32, from: (f64, f64), to: (f64, f64)) {
-        let (steps, before) = (f64::from((width / CURVE_STEP).clamp(4, 200)), self.target());
-        let (first, last) = ((from.0 * steps).round(), (to.0 * steps).round());
-        let value = |step: f64| match (step - first) / (last - first) {
-            _ if step == last => to.1,
-            along @ 0.0..=1.0 => from.1 + along * (to.1 - from.1),
-            _ => before.at(step / steps),
-        };
-        self.curve = Curve::Values((0..=steps as i32).map(|step| Difficulty::nearest(value(step.into()))).collect());
-    }
-
-    pub fn show(&mut self, ui: &mut Ui, marks: &mut Vec<(String, Pos2)>) {
-        let mut m = self.m.get();
-        let slider = ui.add(Slider::new(&mut m, 1.0..=12.0).step_by(0.5).text("M"));
-        if slider.on_hover_text("The difficulty: how much challenge comes between two rests").changed() {
-            self.m = Difficulty::nearest(m);
-            self.curve = if matches!(self.curve, Curve::Values(_)) { Curve::Flat } else { self.curve.clone() };
-        }
-        ui.horizontal_wrapped(|ui| {
-            for (curve, name) in [(Curve::Flat, "flat"), (Curve::Rising, "rising"), (Curve::Peak, "peak")] {
-                let button = ui.selectable_value(&mut self.curve, curve, name);
-                marks.push((
-                    name.to_owned(),
-                    button.on_hover_text("How M goes, from the start to the end").rect.center(),
-                ));
-            }
-        });
-    }
-}
-
 impl<V, D> Default for Alternatives<V, D> {
     fn default() -> Self {
         Self { job: None, drafts: Vec::new(), original: None, current: Current::Original, revision: 0 }
@@ -105,27 +39,32 @@ impl<V, D> Default for Alternatives<V, D> {
 }
 
 impl<V: Send + 'static, D: Editable> Alternatives<V, D> {
-    pub fn start(&mut self, job: Job<Vec<V>>, history: &History<D>, desk: &mut Desk) {
+    pub fn start(&mut self, job: Job<Vec<V>>, history: &History<D>, workspace: &mut Workspace) {
         *self = Self { job: Some(job), revision: history.revision(), ..Self::default() };
-        desk.say("Generating…");
-        if desk.is_cramped {
-            desk.tab = super::bench::Section::Generator;
+        workspace.say("Generating…");
+        if workspace.is_cramped {
+            workspace.tab = super::workspace::Section::Generator;
         }
     }
 
     /// Puts the first in place once they have come. `describe` makes each of the draft that is there.
-    pub fn collect(&mut self, history: &mut History<D>, desk: &mut Desk, describe: impl Fn(V, &D) -> (String, D)) {
-        self.follow(history, desk);
+    pub fn collect(
+        &mut self,
+        history: &mut History<D>,
+        workspace: &mut Workspace,
+        describe: impl Fn(V, &D) -> (String, D),
+    ) {
+        self.follow(history, workspace);
         let Some(result) = self.job.as_mut().and_then(Job::take) else { return };
         self.job = None;
         match result {
             Ok(versions) => {
-                desk.say(format!("Proven alternatives: {}. Click one to use it.", versions.len()));
+                workspace.say(format!("Proven alternatives: {}. Click one to use it.", versions.len()));
                 self.drafts = versions.into_iter().map(|version| describe(version, history.draft())).collect();
                 self.original = Some(history.draft().clone());
                 self.adopt(0, history);
             }
-            Err(fault) => desk.refuse(&fault),
+            Err(fault) => workspace.refuse(&fault),
         }
     }
 
@@ -139,12 +78,12 @@ impl<V: Send + 'static, D: Editable> Alternatives<V, D> {
     }
 
     /// Takes note of an edit, an undo or a redo.
-    fn follow(&mut self, history: &History<D>, desk: &mut Desk) {
+    fn follow(&mut self, history: &History<D>, workspace: &mut Workspace) {
         if std::mem::replace(&mut self.revision, history.revision()) == history.revision() {
             return;
         }
         if self.job.take().is_some() {
-            desk.say("The level changed, so the generator stopped.");
+            workspace.say("The level changed, so the generator stopped.");
         }
         let draft = history.draft();
         let in_place = self.drafts().position(|alternative| alternative == draft);
@@ -159,16 +98,16 @@ impl<V: Send + 'static, D: Editable> Alternatives<V, D> {
     pub fn show(
         &mut self,
         ui: &mut Ui,
-        (history, desk): (&mut History<D>, &mut Desk),
+        (history, workspace): (&mut History<D>, &mut Workspace),
         height: f32,
         mut draw: impl FnMut(&egui::Painter, Rect, &D),
     ) {
-        self.follow(history, desk);
+        self.follow(history, workspace);
         if let Some(job) = &self.job {
             ui.add(ProgressBar::new(job.share_done()).animate(true));
             if ui.button("Cancel").clicked() {
                 self.job = None;
-                desk.say("Cancelled.");
+                workspace.say("Cancelled.");
             }
         }
         if self.current == Current::Edited && !self.drafts.is_empty() {
@@ -181,7 +120,7 @@ impl<V: Send + 'static, D: Editable> Alternatives<V, D> {
             for (index, letter) in lettered.clone() {
                 let button =
                     ui.add(Button::new(format!("Use {letter}")).selected(self.current == Current::Alternative(index)));
-                clicked = clicked.or(desk.mark(&format!("use {letter}"), &button).then_some(index));
+                clicked = clicked.or(workspace.mark(&format!("use {letter}"), &button).then_some(index));
             }
         });
         for (index, letter) in lettered {
@@ -196,7 +135,7 @@ impl<V: Send + 'static, D: Editable> Alternatives<V, D> {
             }
             let plain = if response.hovered() { WHITE } else { DUSK };
             ui.painter().rect_stroke(rect, 0.0, line(2.0, if is_chosen { MINT } else { plain }), StrokeKind::Inside);
-            clicked = clicked.or(desk.mark(&format!("alternative {letter}"), &response).then_some(index));
+            clicked = clicked.or(workspace.mark(&format!("alternative {letter}"), &response).then_some(index));
         }
         if let Some(index) = clicked {
             // Trying each in turn is one step, not several.

@@ -2,7 +2,7 @@
 
 use bevy_egui::egui::{Button, Context, Event, InputState, Key, Ui};
 
-use super::desk::Desk;
+use super::workspace::Workspace;
 
 /// Seconds with no press, after which the next is not taken for a repeat. Systems allow half a second for a double click.
 const PAUSE: f64 = 0.6;
@@ -103,12 +103,12 @@ fn is_pressing(input: &InputState) -> bool {
 }
 
 /// Returns the answer that was clicked, or the first for Enter. An Enter that is held down answers only once.
-pub fn show(ui: &mut Ui, desk: &mut Desk, answers: &[Answer], guard: &RepeatGuard) -> Option<Answer> {
+pub fn show(ui: &mut Ui, workspace: &mut Workspace, answers: &[Answer], guard: &RepeatGuard) -> Option<Answer> {
     let mut clicked = None;
     ui.horizontal_wrapped(|ui| {
         for &answer in answers {
             let button = ui.add_enabled(guard.has_paused || !answer.destroys(), Button::new(answer.label()));
-            clicked = clicked.or(desk.mark(answer.label(), &button).then_some(answer));
+            clicked = clicked.or(workspace.mark(answer.label(), &button).then_some(answer));
         }
     });
     let is_enter = |event: &Event| matches!(event, Event::Key { key: Key::Enter, pressed: true, repeat: false, .. });

@@ -12,7 +12,7 @@ use upbeat_files::file::Stored;
 use upbeat_levels::Format;
 
 use super::Editor;
-use super::files::Link;
+use super::files::FileLink;
 use crate::background::{Queue, Task};
 use crate::seeds::fresh_seed;
 use crate::store::{Lock, Store, stem_for};
@@ -35,7 +35,7 @@ pub struct Autosave {
 struct State {
     revision: u64,
     properties: Properties,
-    link: Link,
+    link: FileLink,
 }
 
 /// What is known of a copy, in a file beside it. A copy by an earlier Upbeat has none.
@@ -119,7 +119,7 @@ impl Autosave {
     }
 
     /// Takes the lock anew, with the path of the level's own file in it.
-    fn claim(&mut self, link: &Link) {
+    fn claim(&mut self, link: &FileLink) {
         let original = link.path.as_deref().and_then(|path| self.store.files.absolute(path));
         let note = original.as_deref().and_then(Path::to_str).unwrap_or_default();
         self.lock = None;
@@ -131,9 +131,9 @@ impl Editor {
     pub(super) fn autosave_if_due(&mut self) {
         if let Some(written) = self.autosave.writing.as_mut().and_then(Task::take) {
             self.autosave.writing = None;
-            self.desk.report(written.map_err(|error| format!("autosave failed. {error}")));
+            self.workspace.report(written.map_err(|error| format!("autosave failed. {error}")));
         }
-        let is_due = self.autosave.at.elapsed() > INTERVAL || self.errand.is_some();
+        let is_due = self.autosave.at.elapsed() > INTERVAL || self.handover.is_some();
         if !self.is_unsaved() {
             self.autosave.clear();
         } else if is_due && self.autosave.writing.is_none() && !self.is_copied() {
@@ -148,7 +148,7 @@ impl Editor {
             self.autosave.clear();
         } else if !self.is_copied() {
             let written = self.copying()();
-            self.desk.report(written.map_err(|error| format!("autosave failed. {error}")));
+            self.workspace.report(written.map_err(|error| format!("autosave failed. {error}")));
         }
     }
 
@@ -172,8 +172,8 @@ impl Editor {
     }
 
     fn state(&self) -> State {
-        let properties = Properties { title: self.title().to_owned(), aim: Some(self.desk.aim.parts()) };
-        State { revision: self.bench.revision(), properties, link: self.file.link.clone() }
+        let properties = Properties { title: self.title().to_owned(), aim: Some(self.workspace.aim.parts()) };
+        State { revision: self.mode_editor.revision(), properties, link: self.file.link.clone() }
     }
 
     fn is_copied(&self) -> bool {

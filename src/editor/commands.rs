@@ -4,10 +4,10 @@ use bevy_egui::egui::{Button, Context, Grid, Key, KeyboardShortcut, Modifiers, U
 use upbeat_levels::{Format, Mode};
 
 use super::Editor;
-use super::bench::{Action, Section};
-use super::desk::{Desk, Tool};
-use super::dialogs::Dialog;
-use super::files::Departure;
+use super::dialog::Dialog;
+use super::leaving::Leaving;
+use super::mode_editor::Action;
+use super::workspace::{Section, Tool, Workspace};
 
 pub struct Command {
     pub menu: &'static str,
@@ -54,8 +54,8 @@ const SPARE: Modifiers = if cfg!(target_family = "wasm") { Modifiers::ALT } else
 const SPARE_SHIFT: Modifiers = SPARE.plus(SHIFT);
 
 const COMMANDS: &[Command] = table! {
-    "File" "New platformer level" Any [SPARE N] "Begin with level ground" |e| e.depart(Departure::New(Mode::Platformer));
-    "File" "New dungeon" Any [SPARE_SHIFT N] "Begin with a start and an exit" |e| e.depart(Departure::New(Mode::Dungeon));
+    "File" "New platformer level" Any [SPARE N] "Begin with level ground" |e| e.ask_to_leave(Leaving::New(Mode::Platformer));
+    "File" "New dungeon" Any [SPARE_SHIFT N] "Begin with a start and an exit" |e| e.ask_to_leave(Leaving::New(Mode::Dungeon));
     "File" "Open" Any [CTRL O] "Open a level, a dungeon or a graph of one" |e| e.browse(None, false);
     "File" "Save" Any [CTRL S] "Save the level, with its locks or pins" |e| e.save_then(None);
     "File" "Save as" Any [BOTH S] "Save under another name; .ron holds everything" |e| e.browse(None, true);
@@ -65,7 +65,7 @@ const COMMANDS: &[Command] = table! {
     "File" "Copy a link" Any [BOTH L] "Copy a link that holds the level, for anyone to play" |e| e.copy_link();
     "File" "Recover work" Any [BOTH O] "Open the unsaved work of an editor that stopped" |e| e.list_orphans();
     "File" "Removed levels" Any [SPARE_SHIFT T] "Bring back what was removed, replaced or discarded" |e| e.list_removed();
-    "File" "Leave" Any [SPARE W] "Go back to the title" |e| e.depart(Departure::Title);
+    "File" "Leave" Any [SPARE W] "Go back to the title" |e| e.ask_to_leave(Leaving::Title);
     "Edit" "Undo" Any [CTRL Z] "Take back the last change" |e| e.travel(true);
     "Edit" "Redo" Any [CTRL Y, BOTH Z] "Do it again" |e| e.travel(false);
     "Edit" "Cut" Any [CTRL X] "Copy what is selected, and delete it" |e| e.act(Action::Cut);
@@ -96,26 +96,26 @@ const COMMANDS: &[Command] = table! {
     "Generate" "Redraw the room" Dungeon [CTRL R] "Fit the selected room out afresh, as the same type" |e| e.act(Action::RegenerateSelection);
     "Generate" "Pin" Dungeon [KEY L] "Keep the generator out of the selected room and its doors" |e| e.act(Action::Lock(true));
     "Generate" "Unpin" Dungeon [SHIFT L] "Let the generator into the selected room" |e| e.act(Action::Lock(false));
-    "View" "Zoom in" Any [KEY Equals, KEY Plus, SHIFT Plus] "Or Ctrl and the wheel" |e| e.desk.view.zoom(1, None);
-    "View" "Zoom out" Any [KEY Minus] "Or Ctrl and the wheel" |e| e.desk.view.zoom(-1, None);
-    "View" "Zoom to fit" Any [KEY Num0] "Show every row, or a whole room" |e| e.desk.view.fit();
-    "View" "Left" Any [KEY ArrowLeft] "Or drag with Space or the middle button" |e| e.desk.view.pan(-0.2, 0.0);
-    "View" "Right" Any [KEY ArrowRight] "Or the wheel, with or without Shift" |e| e.desk.view.pan(0.2, 0.0);
-    "View" "Up" Any [KEY ArrowUp] "When not every row is in view" |e| e.desk.view.pan(0.0, -0.2);
-    "View" "Down" Any [KEY ArrowDown] "When not every row is in view" |e| e.desk.view.pan(0.0, 0.2);
-    "View" "Panels" Any [KEY H] "Hide or show the side panels" |e| e.desk.layers.panels ^= true;
-    "View" "Graphs" Any [SHIFT H] "Hide or show the graphs of challenge" |e| e.desk.layers.graphs = Some(!e.desk.shows_graphs());
-    "View" "Mission graph" Dungeon [KEY M] "Hide or show the graph of rooms" |e| e.desk.layers.mission ^= true;
-    "View" "Grid" Any [KEY G] "Draw lines between the cells" |e| e.desk.layers.grid ^= true;
-    "View" "Tile behaviour" Platformer [KEY O] "Colour each tile by what it does" |e| e.desk.layers.behaviour ^= true;
-    "View" "Route" Any [KEY T] "Show the solver's way through" |e| e.desk.layers.route ^= true;
-    "View" "Deaths" Any [KEY D] "Show where simulated players die" |e| e.desk.deaths.is_on ^= true;
+    "View" "Zoom in" Any [KEY Equals, KEY Plus, SHIFT Plus] "Or Ctrl and the wheel" |e| e.workspace.view.zoom(1, None);
+    "View" "Zoom out" Any [KEY Minus] "Or Ctrl and the wheel" |e| e.workspace.view.zoom(-1, None);
+    "View" "Zoom to fit" Any [KEY Num0] "Show every row, or a whole room" |e| e.workspace.view.fit();
+    "View" "Left" Any [KEY ArrowLeft] "Or drag with Space or the middle button" |e| e.workspace.view.pan(-0.2, 0.0);
+    "View" "Right" Any [KEY ArrowRight] "Or the wheel, with or without Shift" |e| e.workspace.view.pan(0.2, 0.0);
+    "View" "Up" Any [KEY ArrowUp] "When not every row is in view" |e| e.workspace.view.pan(0.0, -0.2);
+    "View" "Down" Any [KEY ArrowDown] "When not every row is in view" |e| e.workspace.view.pan(0.0, 0.2);
+    "View" "Panels" Any [KEY H] "Hide or show the side panels" |e| e.workspace.layers.panels ^= true;
+    "View" "Graphs" Any [SHIFT H] "Hide or show the graphs of challenge" |e| e.workspace.layers.graphs = Some(!e.workspace.shows_graphs());
+    "View" "Mission graph" Dungeon [KEY M] "Hide or show the graph of rooms" |e| e.workspace.layers.mission ^= true;
+    "View" "Grid" Any [KEY G] "Draw lines between the cells" |e| e.workspace.layers.grid ^= true;
+    "View" "Tile behaviour" Platformer [KEY O] "Colour each tile by what it does" |e| e.workspace.layers.behaviour ^= true;
+    "View" "Route" Any [KEY T] "Show the solver's way through" |e| e.workspace.layers.route ^= true;
+    "View" "Deaths" Any [KEY D] "Show where simulated players die" |e| e.workspace.deaths.is_on ^= true;
     "Play" "From the start" Any [KEY F5, KEY P] "Try the level; Escape comes back" |e| e.act(Action::PlayFromTheStart);
     "Play" "From the cursor" Platformer [KEY F6, SHIFT P] "Try it from the safe place nearest to the mouse" |e| e.act(Action::PlayFromHere);
     "Play" "From this room" Dungeon [KEY F6, SHIFT P] "Try it from the selected room, with what a player would hold" |e| e.act(Action::PlayFromHere);
-    "Play" "Stop or start the beat" Any [KEY K] "Devices move while you edit" |e| e.desk.beat.is_running ^= true;
-    "Play" "Last beat" Any [KEY Comma] "Step the devices back" |e| e.desk.beat.step(-1.0);
-    "Play" "Next beat" Any [KEY Period] "Step the devices on" |e| e.desk.beat.step(1.0);
+    "Play" "Stop or start the beat" Any [KEY K] "Devices move while you edit" |e| e.workspace.beat.is_running ^= true;
+    "Play" "Last beat" Any [KEY Comma] "Step the devices back" |e| e.workspace.beat.step(-1.0);
+    "Play" "Next beat" Any [KEY Period] "Step the devices on" |e| e.workspace.beat.step(1.0);
     "Help" "Commands" Any [KEY F1] "This page" |e| e.dialog = Some(Dialog::Help);
 };
 
@@ -154,20 +154,20 @@ impl Command {
         format!("{} ({})", self.help, self.shortcut(context))
     }
 
-    pub fn menu_item(&self, ui: &mut Ui, desk: &mut Desk) {
+    pub fn menu_item(&self, ui: &mut Ui, workspace: &mut Workspace) {
         let response = ui.add(Button::new(self.name).shortcut_text(self.shortcut(ui.ctx())));
-        if desk.mark(self.name, &response.on_hover_text(self.help)) {
-            desk.clicked = Some(self.name);
+        if workspace.mark(self.name, &response.on_hover_text(self.help)) {
+            workspace.clicked = Some(self.name);
         }
     }
 }
 
 /// A button in a panel, for the command of this name.
-pub fn button(ui: &mut Ui, desk: &mut Desk, name: &str, is_on: bool) {
+pub fn button(ui: &mut Ui, workspace: &mut Workspace, name: &str, is_on: bool) {
     let command = COMMANDS.iter().find(|command| command.name == name).expect("buttons are named from the table");
     let response = ui.add(Button::new(name).selected(is_on)).on_hover_text(command.tip(ui.ctx()));
-    if desk.mark(name, &response) {
-        desk.clicked = Some(command.name);
+    if workspace.mark(name, &response) {
+        workspace.clicked = Some(command.name);
     }
 }
 
@@ -185,7 +185,7 @@ pub fn help(ui: &mut Ui, commands: impl Iterator<Item = &'static Command>) {
 impl Editor {
     /// Those that are offered just now.
     pub(super) fn commands(&self) -> impl Iterator<Item = &'static Command> + use<> {
-        let (has_page, mode) = (self.page.is_some(), self.bench.mode());
+        let (has_page, mode) = (self.page.is_some(), self.mode_editor.mode());
         COMMANDS.iter().filter(move |command| command.scope.includes(mode, has_page))
     }
 
@@ -198,29 +198,29 @@ impl Editor {
 
     /// Runs the command whose button was clicked, if one was.
     pub(super) fn obey_the_mouse(&mut self) {
-        let name = self.desk.clicked.take();
+        let name = self.workspace.clicked.take();
         self.commands().filter(|command| Some(command.name) == name).for_each(|command| (command.run)(self));
     }
 
     pub(super) fn act(&mut self, action: Action) {
-        self.bench.act(action, &mut self.desk);
+        self.mode_editor.act(action, &mut self.workspace);
     }
 
     fn choose(&mut self, tool: Tool) {
-        self.desk.tool = tool;
+        self.workspace.tool = tool;
     }
 
     fn search(&mut self) {
-        let desk = &mut self.desk;
-        (desk.layers.panels, desk.wants_search) = (true, true);
-        desk.search.clear();
-        desk.tab = if desk.tab == Section::Chunks { desk.tab } else { Section::Palette };
+        let workspace = &mut self.workspace;
+        (workspace.layers.panels, workspace.wants_search) = (true, true);
+        workspace.search.clear();
+        workspace.tab = if workspace.tab == Section::Chunks { workspace.tab } else { Section::Palette };
     }
 
     fn travel(&mut self, back: bool) {
         self.record_aim();
-        let label = self.bench.travel(back).unwrap_or("there is no more");
-        self.desk.say(format!("{}: {label}", if back { "Undo" } else { "Redo" }));
+        let label = self.mode_editor.travel(back).unwrap_or("there is no more");
+        self.workspace.say(format!("{}: {label}", if back { "Undo" } else { "Redo" }));
         self.restore_aim();
     }
 }

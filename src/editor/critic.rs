@@ -4,9 +4,8 @@ use bevy_egui::egui::{self, Align2, FontId, Pos2, RichText, Ui};
 use upbeat_pixels::Rgba;
 use upbeat_pixels::palette::*;
 
-use super::desk::Desk;
 use super::style::{line, shade};
-use crate::background::Job;
+use super::workspace::Workspace;
 use crate::states::TICKS_A_SECOND;
 
 /// The verdict, as it is shown.
@@ -17,38 +16,9 @@ pub struct Headline {
 
 /// What can be asked of a piece of advice.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Wish {
+pub enum AdviceAction {
     Fix,
     Show,
-}
-
-/// A job, and then its result.
-pub struct Finding<T> {
-    job: Option<Job<T>>,
-    pub found: Option<T>,
-}
-
-impl<T> Default for Finding<T> {
-    fn default() -> Self {
-        Self { job: None, found: None }
-    }
-}
-
-impl<T: Send + 'static> Finding<T> {
-    pub fn by(job: Job<T>) -> Self {
-        Self { job: Some(job), found: None }
-    }
-
-    /// The result, in the one frame in which it arrives.
-    pub fn arrival(&mut self) -> Option<&T> {
-        self.found = self.job.as_mut()?.take()?.ok();
-        self.job = None;
-        self.found.as_ref()
-    }
-
-    pub fn is_looking(&self) -> bool {
-        self.job.is_some()
-    }
 }
 
 impl Headline {
@@ -73,18 +43,18 @@ impl Headline {
 /// `fix` is the label of the button for its fix, if it has one. `more` adds to it, above the buttons.
 pub fn advice(
     ui: &mut Ui,
-    desk: &mut Desk,
+    workspace: &mut Workspace,
     (number, words): (usize, &str),
     fix: Option<&str>,
     more: impl FnOnce(&mut Ui),
-) -> Option<Wish> {
+) -> Option<AdviceAction> {
     ui.separator();
     ui.label(format!("{number}. {words}"));
     more(ui);
     let buttons = ui.horizontal_wrapped(|ui| {
-        let is_fixed = fix.is_some_and(|label| desk.mark("fix", &ui.add(egui::Button::new(label).wrap())));
-        let is_shown = desk.mark("show", &ui.button("Show"));
-        is_fixed.then_some(Wish::Fix).or(is_shown.then_some(Wish::Show))
+        let is_fixed = fix.is_some_and(|label| workspace.mark("fix", &ui.add(egui::Button::new(label).wrap())));
+        let is_shown = workspace.mark("show", &ui.button("Show"));
+        is_fixed.then_some(AdviceAction::Fix).or(is_shown.then_some(AdviceAction::Show))
     });
     buttons.inner
 }

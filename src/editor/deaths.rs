@@ -7,10 +7,10 @@ use upbeat_levels::Document;
 use upbeat_pixels::palette::*;
 use upbeat_work::Playtest;
 
-use super::critic::Finding;
-use super::desk::counted;
+use super::finding::BackgroundResult;
 use super::style::{line, shade, tag};
 use super::view::Placing;
+use super::words::counted;
 use crate::background::Job;
 
 /// Attempts by a player of each skill.
@@ -23,7 +23,7 @@ pub struct Deaths {
     pub is_on: bool,
     /// The revision that is being played.
     revision: Option<u64>,
-    attempts: Finding<Attempts>,
+    attempts: BackgroundResult<Attempts>,
 }
 
 impl Deaths {
@@ -37,7 +37,8 @@ impl Deaths {
             self.forget();
         }
         if self.is_on && self.revision.is_none() && is_ready {
-            (self.revision, self.attempts) = (Some(revision), Finding::by(Job::compute(Playtest(level(), ATTEMPTS))));
+            (self.revision, self.attempts) =
+                (Some(revision), BackgroundResult::by(Job::compute(Playtest(level(), ATTEMPTS))));
         }
         self.attempts.arrival();
     }

@@ -4,9 +4,9 @@ use bevy_egui::egui::{self, Grid, Pos2, Slider, Ui, vec2};
 use upbeat_evolve::{Dial, Handle};
 use upbeat_pixels::palette::*;
 
-use super::desk::Desk;
 use super::style::{line, shade};
 use super::view::Placing;
+use super::workspace::Workspace;
 
 /// A number with no more values than this has a button for each.
 const MOST_BUTTONS: usize = 4;
@@ -54,7 +54,7 @@ pub fn cells_dragged(placing: Placing, from: Pos2, to: Pos2) -> (i32, i32) {
     (cells.x as i32, cells.y as i32)
 }
 
-pub fn draw_handles(onto: &egui::Painter, placing: Placing, handles: &[Handle], desk: &mut Desk) {
+pub fn draw_handles(onto: &egui::Painter, placing: Placing, handles: &[Handle], workspace: &mut Workspace) {
     let mouse = onto.ctx().pointer_hover_pos();
     for (index, &handle) in handles.iter().enumerate() {
         let at = place(placing, handle);
@@ -64,6 +64,6 @@ pub fn draw_handles(onto: &egui::Painter, placing: Placing, handles: &[Handle], 
         if is_near {
             super::style::tag(onto, at - vec2(0.0, 18.0), &handle.names().collect::<Vec<_>>().join(", "), WHITE);
         }
-        desk.marks.push((format!("handle {index}"), at));
+        workspace.marks.push((format!("handle {index}"), at));
     }
 }

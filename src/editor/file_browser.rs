@@ -5,30 +5,27 @@ use std::path::{Path, PathBuf};
 use bevy_egui::egui::{Button, ScrollArea, Ui};
 use upbeat_files::file::printable;
 use upbeat_import::LevelFile;
-use upbeat_levels::Format;
 
 use super::answers::Answer;
-use super::desk::Desk;
-use super::dialogs::Dialog;
-use super::files::{Departure, name_of};
-use super::saving::SaveRequest;
-use super::system_dialog::SystemDialog;
+use super::leaving::Leaving;
+use super::words::name_of;
+use super::workspace::Workspace;
 use super::{Editor, field, list};
 use crate::store::Store;
 
 pub struct Browser {
-    folder: PathBuf,
+    pub folder: PathBuf,
     /// Its folders, and then its levels.
     entries: Vec<(bool, PathBuf)>,
     /// A name in the folder, or a whole path.
-    name: String,
+    pub name: String,
     pub saves: bool,
     /// In a web browser there is one folder, in its storage.
     pub is_confined: bool,
     /// Whether the folder is that of the kept levels.
     is_among_kept: bool,
     store: Store,
-    then: Option<Departure>,
+    pub then: Option<Leaving>,
 }
 
 fn canonical(path: &Path) -> PathBuf {
@@ -40,7 +37,7 @@ fn label((is_file, path): &(bool, PathBuf)) -> String {
 }
 
 impl Browser {
-    fn enter(&mut self, folder: &Path) {
+    pub fn enter(&mut self, folder: &Path) {
         let paths = self.store.files.list(folder).into_iter();
         self.entries = paths
             .map(|path| (!path.is_dir(), path))
@@ -64,7 +61,7 @@ impl Browser {
     }
 
     /// Returns the button that was clicked, of those for a kept level.
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) -> Option<Answer> {
+    pub fn show(&mut self, ui: &mut Ui, workspace: &mut Workspace) -> Option<Answer> {
         let mut next = None;
         ui.horizontal_wrapped(|ui| {
             if self.is_confined {
@@ -78,7 +75,7 @@ impl Browser {
         scroll.show_rows(ui, list::ROW, self.entries.len(), |ui, rows| {
             for entry @ (is_file, path) in &self.entries[rows] {
                 let (name, label) = (path.file_name().unwrap_or_default().to_string_lossy(), label(entry));
-                match (desk.mark(&label, &ui.selectable_label(self.name == name, &label)), is_file) {
+                match (workspace.mark(&label, &ui.selectable_label(self.name == name, &label)), is_file) {
                     (true, true) => self.name = name.into_owned(),
                     (true, false) => next = Some(path.clone()),
                     _ => {}
@@ -100,7 +97,7 @@ impl Browser {
         let mut clicked = None;
         ui.horizontal_wrapped(|ui| {
             for (answer, is_enabled) in buttons {
-                if desk.mark(answer.label(), &ui.add_enabled(is_enabled, Button::new(answer.label()))) {
+                if workspace.mark(answer.label(), &ui.add_enabled(is_enabled, Button::new(answer.label()))) {
                     clicked = Some(answer);
                 }
             }
@@ -110,32 +107,7 @@ impl Browser {
 }
 
 impl Editor {
-    /// Asks for a file to open, or for a name to save under.
-    pub(super) fn browse(&mut self, then: Option<Departure>, saves: bool) {
-        let own = self.file.link.path.as_deref().filter(|_| self.page.is_none());
-        let beside = own.and_then(|path| Some(self.store.files.absolute(path)?.parent()?.to_owned()));
-        let name = saves.then(|| self.likely_name());
-        self.browse_in(&beside.unwrap_or(self.folder.clone()), name, then);
-    }
-
-    /// The same in a folder. With a name to begin from, it is for saving.
-    pub(super) fn browse_in(&mut self, folder: &Path, name: Option<String>, then: Option<Departure>) {
-        let browser = self.browser(folder, name.clone(), then);
-        self.dialog = Some(
-            match self.has_system_dialogs.then(|| SystemDialog::open(&browser.folder, name.as_deref())).flatten() {
-                Some(system) => Dialog::Waiting(system, browser),
-                None => Dialog::Browse(browser),
-            },
-        );
-    }
-
-    /// Shows the kept levels in the editor's own list, with one of them chosen.
-    pub(super) fn list_kept(&mut self, chosen: Option<&Path>) {
-        let name = chosen.and_then(Path::file_name).unwrap_or_default().to_string_lossy().into_owned();
-        self.dialog = Some(Dialog::Browse(Browser { name, ..self.browser(&self.folder, None, None) }));
-    }
-
-    fn browser(&self, folder: &Path, name: Option<String>, then: Option<Departure>) -> Browser {
+    pub(super) fn browser(&self, folder: &Path, name: Option<String>, then: Option<Leaving>) -> Browser {
         let mut browser = Browser {
             folder: PathBuf::new(),
             entries: Vec::new(),
@@ -148,34 +120,5 @@ impl Editor {
         };
         browser.enter(folder);
         browser
-    }
-
-    /// Goes into the folder that is named, or else uses the file.
-    pub(super) fn choose_file(&mut self, mut browser: Browser) {
-        if browser.is_confined {
-            browser.name = browser.name.replace('/', "_");
-        }
-        let path = browser.folder.join(browser.name.trim());
-        if browser.name.trim().is_empty() || path.is_dir() {
-            browser.enter(&path);
-            browser.name.clear();
-            return self.dialog = Some(Dialog::Browse(browser));
-        }
-        self.use_file(path, browser, false);
-    }
-
-    /// The system's dialog `has_asked` before it names a file that exists.
-    pub(super) fn use_file(&mut self, mut path: PathBuf, browser: Browser, mut has_asked: bool) {
-        if Format::of(&path).is_none() && (browser.saves || !self.store.files.exists(&path)) {
-            path.as_mut_os_string().push(".ron");
-            has_asked = false;
-        }
-        if browser.saves {
-            // Whoever names a new file of another format wants a copy for other tools, unless it is to be the only one.
-            let may_lose = browser.then.is_none() && !self.is_own_file(&path);
-            self.save(SaveRequest { path, then: browser.then, may_lose, may_replace: has_asked });
-        } else {
-            self.depart(Departure::Open(path));
-        }
     }
 }

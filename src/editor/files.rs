@@ -8,14 +8,16 @@ use upbeat_editor::{Draft, Properties};
 use upbeat_files::FileError;
 use upbeat_files::file::printable;
 use upbeat_import::Reading;
-use upbeat_levels::{Document, Format, Locks, Mode};
+use upbeat_levels::{Content, Document, Format, Locks, Mode};
 
-use super::alternatives::Aim;
-use super::bench::{self, Bench};
-use super::desk::{Desk, sentence};
-use super::dialogs::Dialog;
+use super::aim::Aim;
+use super::dialog::Dialog;
+use super::leaving::Leaving;
+use super::mode_editor::ModeEditor;
 use super::view::View;
-use super::{Editor, Errand};
+use super::words::{name_of, sentence};
+use super::workspace::Workspace;
+use super::{Editor, Handover, dungeon, platformer};
 
 const NEW_WIDTH: i32 = 120;
 const MOST_RECENT: usize = 8;
@@ -23,30 +25,19 @@ const MOST_RECENT: usize = 8;
 /// The file that the draft came from.
 #[derive(Default)]
 pub struct File {
-    pub link: Link,
+    pub link: FileLink,
     /// What was opened or last saved; none if no file holds it whole, as with recovered work.
     pub saved: Option<(Document, Locks)>,
 }
 
 /// Where a level's own file is, and what it held when this editor last read or wrote it.
 #[derive(Clone, Default, PartialEq, Eq)]
-pub struct Link {
+pub struct FileLink {
     pub path: Option<PathBuf>,
     pub digest: Option<u64>,
 }
 
-/// Something that would lose unsaved work.
-#[derive(Clone)]
-pub enum Departure {
-    New(Mode),
-    Open(PathBuf),
-    /// To the copy that an editor left when it stopped.
-    Recover(PathBuf),
-    Title,
-    Quit,
-}
-
-impl Link {
+impl FileLink {
     pub fn new(path: &Path, text: &str) -> Self {
         Self { path: Some(path.to_owned()), digest: Some(digest(text)) }
     }
@@ -64,16 +55,14 @@ fn digest(text: &str) -> u64 {
     hasher.finish()
 }
 
-/// A file's name, fit to be shown.
-pub fn name_of(path: &Path) -> String {
-    printable(&path.file_name().unwrap_or_default().to_string_lossy())
-}
-
-/// The bench for a level, with the desk set to its aim.
-pub fn bench_for(document: &Document, locks: &Locks, desk: &mut Desk) -> Box<dyn Bench> {
-    desk.aim = Aim::of(document, locks);
-    let properties = Properties { title: document.title.clone().unwrap_or_default(), aim: Some(desk.aim.parts()) };
-    bench::for_level(&document.content, locks, properties, desk)
+/// The mode's editor for a level, with the workspace set to its aim.
+pub fn mode_editor_for(document: &Document, locks: &Locks, workspace: &mut Workspace) -> Box<dyn ModeEditor> {
+    workspace.aim = Aim::of(document, locks);
+    let properties = Properties { title: document.title.clone().unwrap_or_default(), aim: Some(workspace.aim.parts()) };
+    match &document.content {
+        Content::Platformer { level, .. } => Box::new(platformer::Workbench::new(level, locks, properties, workspace)),
+        Content::Dungeon { level, .. } => Box::new(dungeon::Workbench::new(level, locks, properties, workspace)),
+    }
 }
 
 /// What a new level of a mode begins as.
@@ -87,32 +76,32 @@ pub fn blank(mode: Mode) -> Document {
 impl Editor {
     /// What was last saved, if its level is the draft's.
     fn unchanged(&self) -> Option<&Document> {
-        self.file.saved.as_ref().map(|saved| &saved.0).filter(|saved| self.bench.has_level(&saved.content))
+        self.file.saved.as_ref().map(|saved| &saved.0).filter(|saved| self.mode_editor.has_level(&saved.content))
     }
 
     pub(super) fn title(&self) -> &str {
-        &self.bench.properties().title
+        &self.mode_editor.properties().title
     }
 
     pub(super) fn set_title(&mut self, title: String) {
-        self.bench.set_properties("Title", Properties { title, ..self.bench.properties().clone() });
+        self.mode_editor.set_properties("Title", Properties { title, ..self.mode_editor.properties().clone() });
     }
 
-    /// Makes a step of the history of any change to the desk's aim.
+    /// Makes a step of the history of any change to the workspace's aim.
     pub(super) fn record_aim(&mut self) {
-        let aim = Some(self.desk.aim.parts());
-        self.bench.set_properties("Difficulty", Properties { aim, ..self.bench.properties().clone() });
+        let aim = Some(self.workspace.aim.parts());
+        self.mode_editor.set_properties("Difficulty", Properties { aim, ..self.mode_editor.properties().clone() });
     }
 
-    /// Gives the desk the history's aim, after an undo or a redo.
+    /// Gives the workspace the history's aim, after an undo or a redo.
     pub(super) fn restore_aim(&mut self) {
-        if let Some((m, curve)) = self.bench.properties().aim.clone() {
-            self.desk.aim = Aim { m, curve };
+        if let Some((m, curve)) = self.mode_editor.properties().aim.clone() {
+            self.workspace.aim = Aim { m, curve };
         }
     }
 
     pub(super) fn name(&self) -> String {
-        let unnamed = if self.bench.mode() == Mode::Dungeon { "New dungeon" } else { "New level" };
+        let unnamed = if self.mode_editor.mode() == Mode::Dungeon { "New dungeon" } else { "New level" };
         let own = self.file.link.path.as_deref().and_then(Path::file_name).map(|name| name.to_string_lossy());
         printable(own.as_deref().or(Some(self.title()).filter(|title| !title.is_empty())).unwrap_or(unnamed))
     }
@@ -120,54 +109,54 @@ impl Editor {
     pub fn is_unsaved(&self) -> bool {
         self.unchanged().is_none_or(|saved| saved.title.as_deref().unwrap_or_default() != self.title())
             || self.file.saved.as_ref().is_some_and(|(document, locks)| {
-                !self.bench.has_locks(locks) || Aim::of(document, locks) != self.desk.aim
+                !self.mode_editor.has_locks(locks) || Aim::of(document, locks) != self.workspace.aim
             })
     }
 
     /// The aim is among them only if the level would otherwise open with another.
     pub(super) fn locks(&self) -> Locks {
-        let (mut locks, Aim { m, curve }) = (self.bench.locks(), self.desk.aim.clone());
+        let (mut locks, Aim { m, curve }) = (self.mode_editor.locks(), self.workspace.aim.clone());
         let usual = self.unchanged().map_or_else(Aim::default, |document| Aim::of(document, &locks));
-        locks.aim = (self.desk.aim != usual).then_some((m, curve));
+        locks.aim = (self.workspace.aim != usual).then_some((m, curve));
         locks
     }
 
     /// A level that is as it was opened keeps its origin and its proof.
     pub(super) fn document(&self) -> Document {
         let title = Some(self.title().to_owned()).filter(|title| !title.is_empty());
-        Document { title, ..self.unchanged().cloned().unwrap_or_else(|| self.bench.document()) }
+        Document { title, ..self.unchanged().cloned().unwrap_or_else(|| self.mode_editor.document()) }
     }
 
-    pub(super) fn depart(&mut self, departure: Departure) {
-        if self.is_unsaved() { self.dialog = Some(Dialog::Unsaved(departure)) } else { self.go(departure) }
+    pub(super) fn ask_to_leave(&mut self, leaving: Leaving) {
+        if self.is_unsaved() { self.dialog = Some(Dialog::Unsaved(leaving)) } else { self.go(leaving) }
     }
 
-    /// Departs, once the unsaved work is among the removed levels.
-    pub(super) fn discard(&mut self, departure: Departure) {
+    /// Leaves, once the unsaved work is among the removed levels.
+    pub(super) fn discard(&mut self, leaving: Leaving) {
         match self.move_work_to_removed() {
-            Ok(()) => self.go(departure),
-            Err(error) => self.dialog = Some(Dialog::NoCopy(departure, error.to_string())),
+            Ok(()) => self.go(leaving),
+            Err(error) => self.dialog = Some(Dialog::NoCopy(leaving, error.to_string())),
         }
     }
 
-    /// Departs, whatever is unsaved. A file that will not open leaves everything as it was.
-    pub(super) fn go(&mut self, departure: Departure) {
+    /// Leaves, whatever is unsaved. A file that will not open leaves everything as it was.
+    pub(super) fn go(&mut self, leaving: Leaving) {
         let mode;
-        (mode, self.errand) = match departure {
-            Departure::Open(path) => return self.open(&path).unwrap_or_else(|error| self.fail(error.to_string())),
-            Departure::Recover(copy) => {
+        (mode, self.handover) = match leaving {
+            Leaving::Open(path) => return self.open(&path).unwrap_or_else(|error| self.fail(error.to_string())),
+            Leaving::Recover(copy) => {
                 return self.recover(&copy).unwrap_or_else(|error| self.fail(error.to_string()));
             }
-            Departure::New(mode) => (mode, None),
-            Departure::Title => (Mode::Platformer, Some(Errand::Title)),
-            Departure::Quit => (Mode::Platformer, Some(Errand::Quit)),
+            Leaving::New(mode) => (mode, None),
+            Leaving::Title => (Mode::Platformer, Some(Handover::Title)),
+            Leaving::Quit => (Mode::Platformer, Some(Handover::Quit)),
         };
-        self.load(blank(mode), Locks::default(), Link::default());
+        self.load(blank(mode), Locks::default(), FileLink::default());
     }
 
     /// Shows an error in place of any other. It stays in the status line, in case a repeated press closes it unread.
     pub(super) fn fail(&mut self, words: String) {
-        self.desk.say_quietly(words.clone());
+        self.workspace.say_quietly(words.clone());
         self.dialog = Some(Dialog::Fault(words));
     }
 
@@ -177,21 +166,25 @@ impl Editor {
         // Saving over a file of several levels would lose the others, and a graph cannot hold rooms.
         let is_ours = opened.is_whole_file
             && (opened.document.mode() == Mode::Platformer || Format::of(path) == Some(Format::Ron));
-        self.load(opened.document, opened.locks, if is_ours { Link::new(path, &text) } else { Link::default() });
+        self.load(
+            opened.document,
+            opened.locks,
+            if is_ours { FileLink::new(path, &text) } else { FileLink::default() },
+        );
         let notes: Vec<_> = opened.notes.iter().map(|note| sentence(note)).collect();
-        self.desk.say(format!("Opened {}. {}", name_of(path), notes.join(" ")));
+        self.workspace.say(format!("Opened {}. {}", name_of(path), notes.join(" ")));
         self.remember(path);
         Ok(())
     }
 
     /// Whatever was being asked or said was about the level before, and goes with it.
-    pub(super) fn load(&mut self, document: Document, locks: Locks, link: Link) {
-        let desk = &mut self.desk;
-        desk.view = View::default();
-        desk.deaths.forget();
-        desk.search.clear();
-        desk.say("");
-        self.bench = bench_for(&document, &locks, desk);
+    pub(super) fn load(&mut self, document: Document, locks: Locks, link: FileLink) {
+        let workspace = &mut self.workspace;
+        workspace.view = View::default();
+        workspace.deaths.forget();
+        workspace.search.clear();
+        workspace.say("");
+        self.mode_editor = mode_editor_for(&document, &locks, workspace);
         self.file = File { link, saved: Some((document, locks)) };
         (self.dialog, self.pending_save) = (None, None);
         self.autosave.clear();

@@ -8,9 +8,11 @@ use upbeat_levels::Format;
 
 use super::Editor;
 use super::answers::Answer;
-use super::dialogs::Dialog;
-use super::files::{Departure, File, Link, name_of};
+use super::dialog::Dialog;
+use super::files::{File, FileLink};
+use super::leaving::Leaving;
 use super::list::List;
+use super::words::name_of;
 
 impl Editor {
     pub(super) fn list_removed(&mut self) {
@@ -61,14 +63,14 @@ impl Editor {
                 format!("it is back among your kept levels, but cannot be opened: {cause}"),
             ));
         }
-        self.depart(Departure::Open(kept));
+        self.ask_to_leave(Leaving::Open(kept));
         Ok(())
     }
 
     fn download_kept(&mut self, path: &Path) -> Result<(), FileError> {
         let text = self.store.storage.read(path)?;
         if let Some(page) = &self.page {
-            self.desk.say(page.download(&path.file_name().unwrap_or_default().to_string_lossy(), &text));
+            self.workspace.say(page.download(&path.file_name().unwrap_or_default().to_string_lossy(), &text));
         }
         Ok(())
     }
@@ -82,7 +84,7 @@ impl Editor {
         }
         self.forget(path);
         self.remember(&renamed);
-        self.desk.say_quietly(format!("It is now {}.", name_of(&renamed)));
+        self.workspace.say_quietly(format!("It is now {}.", name_of(&renamed)));
         self.list_kept(Some(&renamed));
         Ok(())
     }
@@ -94,7 +96,7 @@ impl Editor {
         if self.file.link.matches(old_text) && text != old_text {
             let reading = Reading::first(&text, Format::of(renamed)).map_err(|cause| FileError::new(renamed, cause))?;
             self.set_title(reading.document.title.clone().unwrap_or_default());
-            self.file.link = Link::new(renamed, &text);
+            self.file.link = FileLink::new(renamed, &text);
             if let Some((saved, _)) = &mut self.file.saved {
                 saved.title = reading.document.title;
             }
@@ -109,7 +111,7 @@ impl Editor {
             (self.file, self.pending_save) = (File::default(), None);
         }
         self.forget(path);
-        self.desk.say_quietly(format!("Removed {}.", name_of(path)));
+        self.workspace.say_quietly(format!("Removed {}.", name_of(path)));
         self.list_kept(None);
         Ok(())
     }

@@ -19,9 +19,9 @@ use crate::store::Settings;
 /// The keys that are down as modifiers. A key is let go by its place on the keyboard, since its meaning may have
 /// changed: on Linux, Alt is Meta while Shift is held.
 #[derive(Default)]
-pub struct Held(Vec<(KeyCode, Key)>);
+pub struct HeldKeys(Vec<(KeyCode, Key)>);
 
-impl Held {
+impl HeldKeys {
     /// Says whether the key is a modifier.
     fn follow(&mut self, code: KeyCode, key: &Key, is_down: bool) -> bool {
         let modifier = match (key, code) {
@@ -85,7 +85,7 @@ fn pass_to_widgets(
     (screen, settings): (Res<State<Screen>>, Res<Settings>),
     mut state: ResMut<ModifierKeysState>,
     mut events: MessageWriter<EguiInputEvent>,
-    (mut held, mut down): (Local<Held>, Local<Down>),
+    (mut held, mut down): (Local<HeldKeys>, Local<Down>),
 ) {
     down.begin_frame(*screen.get());
     for input in keys.read() {
@@ -117,7 +117,7 @@ pub fn gather(
     (mut keys, mut losses): (MessageReader<KeyboardInput>, MessageReader<KeyboardFocusLost>),
     (screen, settings): (Res<State<Screen>>, Res<Settings>),
     mut editor: ResMut<Editor>,
-    (mut held, mut down): (Local<Held>, Local<Down>),
+    (mut held, mut down): (Local<HeldKeys>, Local<Down>),
 ) {
     down.begin_frame(*screen.get());
     for input in keys.read() {
@@ -143,7 +143,7 @@ mod tests {
 
     #[test]
     fn a_modifier_is_let_go_whatever_its_key_has_come_to_mean() {
-        let mut held = Held::default();
+        let mut held = HeldKeys::default();
         held.follow(KeyCode::AltLeft, &Key::Alt, true);
         held.follow(KeyCode::ShiftLeft, &Key::Shift, true);
         assert_eq!(held.modifiers(), Modifiers::ALT | Modifiers::SHIFT);

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use bevy_egui::egui::{Key, ScrollArea, Ui};
 
-use super::desk::Desk;
+use super::workspace::Workspace;
 
 /// In points: a row, the tallest and the shortest that a list is, and all else that its dialog needs.
 pub const ROW: f32 = 18.0;
@@ -37,7 +37,7 @@ impl List {
         self.rows.iter().map(|row| row.1.clone()).collect()
     }
 
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
+    pub fn show(&mut self, ui: &mut Ui, workspace: &mut Workspace) {
         let [up, down] = [Key::ArrowUp, Key::ArrowDown].map(|key| ui.input(|input| input.num_presses(key)));
         self.chosen = (self.chosen + down).saturating_sub(up).min(self.rows.len().saturating_sub(1));
         ScrollArea::vertical().max_height(height(ui)).auto_shrink([false, true]).show(ui, |ui| {
@@ -46,7 +46,7 @@ impl List {
                 if index == self.chosen && up + down > 0 {
                     row.scroll_to_me(None);
                 }
-                if desk.mark(&format!("row {index}"), &row) {
+                if workspace.mark(&format!("row {index}"), &row) {
                     self.chosen = index;
                 }
             }

@@ -1,40 +1,48 @@
 //! The level editor's window. The drafts, their history and the critics' judgement are in `upbeat-editor`.
 //!
-//! `platformer/` and `dungeon/` are each a `Bench`. All the other files serve both, and see a level only through that
+//! `platformer/` and `dungeon/` are each a `ModeEditor`. All the other files serve both, and see a level only through that
 //! trait. A device's place in the palette, its sliders and its handles all come from the device's own file.
 
+mod aim;
 mod alternatives;
 mod answers;
+mod asking;
 mod autosave;
 mod beat;
-mod bench;
+mod beat_strip;
+mod choosing_files;
 mod clipboard;
 mod commands;
 mod critic;
 mod deaths;
-mod desk;
-mod dialogs;
+mod dialog;
 mod dials;
 mod dungeon;
 mod field;
 mod file_browser;
 mod files;
+mod finding;
 mod fonts;
 mod formats;
 mod kept;
 mod keys;
 mod layout;
+mod leaving;
 mod list;
+mod mode_editor;
 mod palette;
 mod pictures;
 mod platformer;
 mod recovery;
 mod saving;
+mod shelf;
 mod style;
 mod system_dialog;
 #[cfg(test)]
 mod tests;
 mod view;
+mod words;
+mod workspace;
 
 use std::path::PathBuf;
 
@@ -43,31 +51,30 @@ use bevy::window::WindowCloseRequested;
 use bevy_egui::{EguiContexts, EguiGlobalSettings, EguiPlugin, EguiPrimaryContextPass};
 use upbeat_levels::{Document, Locks, Mode};
 
-use self::bench::Bench;
 use self::clipboard::TextClipboard;
-use self::desk::{Desk, Trial};
-use self::files::Departure;
+use self::leaving::Leaving;
+use self::mode_editor::ModeEditor;
+use self::workspace::{Trial, Workspace};
 use crate::bindings::Device;
 use crate::generation::{Ready, Source};
 use crate::input::Controls;
 use crate::page::Page;
-use crate::session::HeroStatus;
-use crate::session::{self, Purpose, Session};
+use crate::session::{self, HeroStatus, Purpose, Session};
 use crate::states::Screen;
 use crate::store::{Profile, Store};
 
 /// The whole editor. It outlasts a trial of the level.
 #[derive(Resource)]
 pub struct Editor {
-    bench: Box<dyn Bench>,
-    desk: Desk,
+    mode_editor: Box<dyn ModeEditor>,
+    workspace: Workspace,
     file: files::File,
     autosave: autosave::Autosave,
     /// A save that the storage has yet to keep.
     pending_save: Option<saving::PendingSave>,
     /// The copies that have been offered for recovery unasked.
     offered: Vec<PathBuf>,
-    dialog: Option<dialogs::Dialog>,
+    dialog: Option<dialog::Dialog>,
     repeat_guard: answers::RepeatGuard,
     fallbacks: fonts::Fallbacks,
     /// This frame's key presses.
@@ -83,10 +90,10 @@ pub struct Editor {
     /// What goes to the clipboard after this frame.
     to_copy: Option<String>,
     /// What the rest of the game must do after this frame.
-    errand: Option<Errand>,
+    handover: Option<Handover>,
 }
 
-enum Errand {
+enum Handover {
     Try(Box<Trial>),
     Title,
     Quit,
@@ -103,14 +110,14 @@ pub fn plugin(app: &mut App) {
         .add_systems(EguiPrimaryContextPass, show.run_if(in_state(Screen::Editor)))
         .add_systems(
             Update,
-            (keys::gather, guard_closing, share_recent, run_errand).chain().in_set(crate::states::Frame::Work),
+            (keys::gather, guard_closing, share_recent, hand_over).chain().in_set(crate::states::Frame::Work),
         );
 }
 
 /// Goes to the editor, with a file or with a new level.
 pub fn open(world: &mut World, file: Option<PathBuf>) {
     if let (Some(mut editor), Some(path)) = (world.get_resource_mut::<Editor>(), file) {
-        editor.depart(Departure::Open(path));
+        editor.ask_to_leave(Leaving::Open(path));
     }
     world.resource_mut::<NextState<Screen>>().set(Screen::Editor);
 }
@@ -131,15 +138,15 @@ pub fn open_session(world: &mut World) {
         open(world, None);
     }
     let editor = world.resource_mut::<Editor>().into_inner();
-    editor.bench.look_at(hero.x, hero.y, &mut editor.desk);
+    editor.mode_editor.look_at(hero.x, hero.y, &mut editor.workspace);
 }
 
 impl Editor {
     fn new(store: &Store, page: Option<Page>, recent: Vec<PathBuf>) -> Self {
-        let (document, mut desk) = (files::blank(Mode::Platformer), Desk::new(store.clone()));
+        let (document, mut workspace) = (files::blank(Mode::Platformer), Workspace::new(store.clone()));
         Self {
-            bench: files::bench_for(&document, &Locks::default(), &mut desk),
-            desk,
+            mode_editor: files::mode_editor_for(&document, &Locks::default(), &mut workspace),
+            workspace,
             file: files::File { saved: Some((document, Locks::default())), ..default() },
             autosave: autosave::Autosave::new(store.clone()),
             pending_save: None,
@@ -154,25 +161,28 @@ impl Editor {
             page,
             to_copy: None,
             has_system_dialogs: false,
-            errand: None,
+            handover: None,
         }
     }
 
     /// What is on screen, as fields of `--trace`.
     pub fn trace(&self) -> Vec<String> {
-        let Self { desk, bench, .. } = self;
+        let Self { workspace, mode_editor, .. } = self;
         let mut fields =
-            vec![format!("unsaved={}", self.is_unsaved()), format!("title={}", self.title()), desk.beat.trace()];
-        let texts = [desk.status.clone(), bench.headline().words].into_iter().chain(desk.deaths.summary());
-        fields.extend(texts.chain(bench.advice().into_iter().map(str::to_owned)).map(|text| format!("text={text}")));
+            vec![format!("unsaved={}", self.is_unsaved()), format!("title={}", self.title()), workspace.beat.trace()];
+        let texts =
+            [workspace.status.clone(), mode_editor.headline().words].into_iter().chain(workspace.deaths.summary());
+        fields.extend(
+            texts.chain(mode_editor.advice().into_iter().map(str::to_owned)).map(|text| format!("text={text}")),
+        );
         if let Some(dialog) = &self.dialog {
             fields.push(format!("dialog={}", dialog.title()));
             let texts = self.question(dialog).into_iter().chain(dialog.rows());
             fields.extend(texts.map(|text| format!("text={text}")));
         }
         fields.extend(self.fallbacks.names.iter().map(|name| format!("font={name}")));
-        fields.extend(desk.marks.iter().map(|(name, at)| format!("{name}_x={}\t{name}_y={}", at.x, at.y)));
-        [fields, desk.view.trace()].concat()
+        fields.extend(workspace.marks.iter().map(|(name, at)| format!("{name}_x={}\t{name}_y={}", at.x, at.y)));
+        [fields, workspace.view.trace()].concat()
     }
 }
 
@@ -203,8 +213,8 @@ fn guard_closing(
     mut screen: ResMut<NextState<Screen>>,
 ) {
     if requests.read().count() > 0 {
-        editor.depart(Departure::Quit);
-        if editor.errand.is_none() {
+        editor.ask_to_leave(Leaving::Quit);
+        if editor.handover.is_none() {
             screen.set(Screen::Editor);
         }
     }
@@ -221,27 +231,27 @@ fn share_recent(mut editor: ResMut<Editor>, mut profile: ResMut<Profile>, mut sh
     }
 }
 
-fn run_errand(
+fn hand_over(
     mut editor: ResMut<Editor>,
     controls: Res<Controls>,
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
 ) {
-    match editor.errand.take() {
-        Some(Errand::Try(trial)) => {
+    match editor.handover.take() {
+        Some(Handover::Try(trial)) => {
             let Trial { document, start } = *trial;
             let way_back = if controls.device == Device::Touch { "Pause" } else { "Esc" };
             let document = Document { title: Some(format!("Trial  ·  {way_back} returns")), ..document };
             let (ready, purpose) =
-                (Ready::Opened { document, proven: None, notes: Vec::new() }, Purpose::Trial(editor.desk.form));
+                (Ready::Opened { document, proven: None, notes: Vec::new() }, Purpose::Trial(editor.workspace.form));
             commands.queue(move |world: &mut World| {
                 start.into_iter().for_each(|state| world.insert_resource(crate::dungeon::Resumed(state)));
                 session::begin(world, ready, Source::File(default()), purpose);
             });
             screen.set(Screen::Playing);
         }
-        Some(Errand::Title) => screen.set(Screen::Title),
-        Some(Errand::Quit) => _ = commands.write_message(AppExit::Success),
+        Some(Handover::Title) => screen.set(Screen::Title),
+        Some(Handover::Quit) => _ = commands.write_message(AppExit::Success),
         None => {}
     }
 }

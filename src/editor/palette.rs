@@ -3,8 +3,8 @@
 use bevy_egui::egui::{self, CollapsingHeader, Key, Rect, Sense, TextEdit, Ui, Vec2};
 use upbeat_pixels::palette::*;
 
-use super::desk::Desk;
 use super::style::shade;
+use super::workspace::Workspace;
 
 const SWATCH: f32 = 38.0;
 
@@ -22,16 +22,16 @@ impl<T> Entry<T> {
     }
 }
 
-pub fn search_field(ui: &mut Ui, desk: &mut Desk) {
+pub fn search_field(ui: &mut Ui, workspace: &mut Workspace) {
     ui.horizontal(|ui| {
-        if !desk.search.is_empty() && ui.small_button("Clear").clicked() {
-            desk.search.clear();
+        if !workspace.search.is_empty() && ui.small_button("Clear").clicked() {
+            workspace.search.clear();
         }
-        let field = TextEdit::singleline(&mut desk.search).id_salt("search").id("search".into());
+        let field = TextEdit::singleline(&mut workspace.search).id_salt("search").id("search".into());
         let response = ui.add(field.hint_text("Search").char_limit(40).desired_width(f32::INFINITY));
-        desk.mark("search", &response);
-        desk.takes_the_first = response.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
-        if std::mem::take(&mut desk.wants_search) {
+        workspace.mark("search", &response);
+        workspace.takes_the_first = response.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
+        if std::mem::take(&mut workspace.wants_search) {
             response.request_focus();
         }
     });
@@ -40,14 +40,15 @@ pub fn search_field(ui: &mut Ui, desk: &mut Desk) {
 /// The groups go in the order of their first entries. Returns what was clicked, or chosen by Enter.
 pub fn show<T: Copy + PartialEq>(
     ui: &mut Ui,
-    desk: &mut Desk,
+    workspace: &mut Workspace,
     entries: &[Entry<T>],
     held: Option<T>,
     mut draw: impl FnMut(&egui::Painter, Rect, T),
 ) -> Option<T> {
-    let found: Vec<_> = entries.iter().filter(|entry| desk.finds(&[&entry.name, entry.group, entry.help])).collect();
-    let best = found.iter().find(|entry| desk.finds(&[&entry.name])).or(found.first());
-    let mut chosen = best.filter(|_| std::mem::take(&mut desk.takes_the_first)).map(|entry| entry.paint);
+    let found: Vec<_> =
+        entries.iter().filter(|entry| workspace.finds(&[&entry.name, entry.group, entry.help])).collect();
+    let best = found.iter().find(|entry| workspace.finds(&[&entry.name])).or(found.first());
+    let mut chosen = best.filter(|_| std::mem::take(&mut workspace.takes_the_first)).map(|entry| entry.paint);
     let mut groups = Vec::new();
     for entry in &found {
         groups.extend(Some(entry.group).filter(|group| !groups.contains(group)));
@@ -59,7 +60,8 @@ pub fn show<T: Copy + PartialEq>(
         ui.weak("Nothing here has that in its name.");
     }
     for group in groups {
-        let header = CollapsingHeader::new(group).default_open(true).open((!desk.search.is_empty()).then_some(true));
+        let header =
+            CollapsingHeader::new(group).default_open(true).open((!workspace.search.is_empty()).then_some(true));
         header.show_unindented(ui, |ui| {
             ui.horizontal_wrapped(|ui| {
                 ui.spacing_mut().item_spacing = Vec2::splat(2.0);
@@ -79,7 +81,7 @@ pub fn show<T: Copy + PartialEq>(
                     } else {
                         format!("{}: {}", entry.name, entry.help)
                     };
-                    if desk.mark(&entry.name, &response.on_hover_text(tip)) {
+                    if workspace.mark(&entry.name, &response.on_hover_text(tip)) {
                         chosen = Some(entry.paint);
                     }
                 }

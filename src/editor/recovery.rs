@@ -7,10 +7,10 @@ use upbeat_files::FileError;
 
 use super::Editor;
 use super::autosave::{self, Stamp, lock_of, stamp_of};
-use super::desk::counted;
-use super::dialogs::Dialog;
-use super::files::{Link, name_of};
+use super::dialog::Dialog;
+use super::files::FileLink;
 use super::list::List;
+use super::words::{counted, name_of};
 use crate::wall_clock;
 
 /// In seconds.
@@ -56,7 +56,7 @@ impl Editor {
         self.load(opened.document, opened.locks, self.link_of(copy));
         self.file.saved = None;
         self.adopt_copy(copy);
-        self.desk.say("Recovered. It is not saved yet.");
+        self.workspace.say("Recovered. It is not saved yet.");
         Ok(())
     }
 
@@ -65,7 +65,7 @@ impl Editor {
         let moved = self.expect_orphan(copy);
         match moved.and_then(|()| autosave::move_to_removed(&self.store, copy, original.as_deref(), &title)) {
             Ok(()) if !self.autosave.orphans().is_empty() => self.list_orphans(),
-            Ok(()) => self.desk.say("Discarded. File > Removed levels can bring it back."),
+            Ok(()) => self.workspace.say("Discarded. File > Removed levels can bring it back."),
             Err(error) => self.fail(error.to_string()),
         }
     }
@@ -81,9 +81,9 @@ impl Editor {
     }
 
     /// The file that a copy's level came from, if it had one.
-    fn link_of(&self, copy: &Path) -> Link {
+    fn link_of(&self, copy: &Path) -> FileLink {
         let path = self.store.storage.read(&lock_of(copy)).ok().filter(|path| !path.is_empty()).map(PathBuf::from);
-        Link { path, digest: self.stamp(copy).and_then(|stamp| stamp.digest) }
+        FileLink { path, digest: self.stamp(copy).and_then(|stamp| stamp.digest) }
     }
 
     fn title_of(&self, copy: &Path) -> Option<String> {

@@ -6,42 +6,27 @@ use upbeat_files::{FileError, file};
 use upbeat_levels::{Document, Format, Locks};
 
 use super::Editor;
-use super::dialogs::Dialog;
-use super::files::{Departure, File, Link, name_of};
+use super::dialog::Dialog;
+use super::files::{File, FileLink};
 use super::formats::Written;
+use super::leaving::{Leaving, SaveRequest};
+use super::words::name_of;
 use crate::page::address_of;
 use crate::store::{Durability, stem_for};
-
-/// A save, with the answers that the designer has given so far.
-pub struct SaveRequest {
-    pub path: PathBuf,
-    /// What the save is for, if it is for leaving.
-    pub then: Option<Departure>,
-    /// Whether to write it in a format that cannot hold it all.
-    pub may_lose: bool,
-    /// Whether to write over something other than what this editor last read or wrote there.
-    pub may_replace: bool,
-}
 
 /// The level's own file has been written, and the storage has yet to keep it.
 pub struct PendingSave {
     saved: (Document, Locks),
-    then: Option<Departure>,
+    then: Option<Leaving>,
     has_told_of_refusal: bool,
 }
 
-impl SaveRequest {
-    pub fn new(path: PathBuf, then: Option<Departure>) -> Self {
-        Self { path, then, may_lose: false, may_replace: false }
-    }
-}
-
 impl Editor {
-    /// Saves, asking for a name if there is none, and then departs if that is what the save was for.
-    pub(super) fn save_then(&mut self, departure: Option<Departure>) {
+    /// Saves, asking for a name if there is none, and then leaves if that is what the save was for.
+    pub(super) fn save_then(&mut self, leaving: Option<Leaving>) {
         match self.writable_file() {
-            Some(path) => self.save(SaveRequest::new(path.to_owned(), departure)),
-            None => self.browse(departure, true),
+            Some(path) => self.save(SaveRequest::new(path.to_owned(), leaving)),
+            None => self.browse(leaving, true),
         }
     }
 
@@ -103,7 +88,7 @@ impl Editor {
             // A copy for other tools is of no use in a browser's storage.
             Some(_) if self.page.is_some() && !is_own => {
                 self.download_as(&path)?;
-                request.then.into_iter().for_each(|departure| self.depart(departure));
+                request.then.into_iter().for_each(|leaving| self.ask_to_leave(leaving));
                 return Ok(());
             }
             _ => {}
@@ -124,13 +109,13 @@ impl Editor {
         self.store.files.write(&path, &text)?;
         self.remember(&path);
         if is_own || lost.is_none() {
-            (self.file, self.pending_save) = (File { link: Link::new(&path, &text), saved: None }, None);
+            (self.file, self.pending_save) = (File { link: FileLink::new(&path, &text), saved: None }, None);
         }
         if let Some(lost) = lost {
-            self.desk.warn(format!("{} cannot hold {lost}, so it is only a copy; .ron can.", name_of(&path)));
-            request.then.into_iter().for_each(|departure| self.depart(departure));
+            self.workspace.warn(format!("{} cannot hold {lost}, so it is only a copy; .ron can.", name_of(&path)));
+            request.then.into_iter().for_each(|leaving| self.ask_to_leave(leaving));
         } else {
-            self.desk.say("Saving…");
+            self.workspace.say("Saving…");
             self.pending_save =
                 Some(PendingSave { saved: (document, locks), then: request.then, has_told_of_refusal: false });
             self.follow_pending_save();
@@ -146,7 +131,7 @@ impl Editor {
             Durability::Refused(cause) if !pending.has_told_of_refusal => {
                 // The write is tried again, but by then the designer no longer expects to leave.
                 (pending.then, pending.has_told_of_refusal) = (None, true);
-                self.desk.say_quietly(format!("The level was not saved. {cause}"));
+                self.workspace.say_quietly(format!("The level was not saved. {cause}"));
                 self.dialog = Some(Dialog::NotStored(cause));
             }
             Durability::Refused(_) | Durability::Pending => {}
@@ -162,15 +147,15 @@ impl Editor {
         self.file.saved = Some(pending.saved);
         self.autosave_now();
         let place = if self.page.is_some() { " in this browser; File > Download gives it as a file" } else { "" };
-        self.desk.say(format!("Saved {}{place}.", self.name()));
+        self.workspace.say(format!("Saved {}{place}.", self.name()));
         self.dialog.take_if(|dialog| matches!(dialog, Dialog::NotStored(_)));
         // The designer may have asked to leave while the save was on its way.
         let asked_since = match self.dialog.take_if(|dialog| matches!(dialog, Dialog::Unsaved(_))) {
-            Some(Dialog::Unsaved(departure)) => Some(departure),
+            Some(Dialog::Unsaved(leaving)) => Some(leaving),
             _ => None,
         };
-        if let Some(departure) = asked_since.or(pending.then) {
-            self.depart(departure);
+        if let Some(leaving) = asked_since.or(pending.then) {
+            self.ask_to_leave(leaving);
         }
     }
 
@@ -186,7 +171,7 @@ impl Editor {
         match self.document().link() {
             Ok(link) => {
                 self.to_copy = Some(address_of(&link, self.page.as_ref()));
-                self.desk.say("Copied a link. It holds the whole level.");
+                self.workspace.say("Copied a link. It holds the whole level.");
             }
             Err(cause) => self.fail(format!("No link was made: {cause}.")),
         }
@@ -197,7 +182,7 @@ impl Editor {
         if let Some(page) = &self.page {
             let sent = page.download(&path.file_name().unwrap_or_default().to_string_lossy(), &text);
             let lost = lost.map_or(String::new(), |lost| format!(" That format cannot hold {lost}; .ron can."));
-            self.desk.say(sent + &lost);
+            self.workspace.say(sent + &lost);
         }
         Ok(())
     }

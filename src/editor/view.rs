@@ -26,7 +26,7 @@ pub struct Placing {
 }
 
 /// What is looked at, in cells.
-pub struct Subject {
+pub struct ViewedArea {
     pub size: Vec2,
     /// Until the designer zooms, so much is kept in view.
     pub fit: Vec2,
@@ -136,7 +136,7 @@ impl View {
         ]
     }
 
-    pub fn steer(&mut self, ui: &Ui, response: &Response, subject: Subject) -> Placing {
+    pub fn steer(&mut self, ui: &Ui, response: &Response, subject: ViewedArea) -> Placing {
         self.rect = response.rect;
         if self.fits {
             let fits = |&side: &f32| (self.rect.size() - subject.fit * side).min_elem() >= 0.0;

@@ -5,12 +5,11 @@ mod shipped;
 use std::path::PathBuf;
 
 use bevy::prelude::*;
+pub use shipped::SHIPPED;
 use upbeat_evolve::{Difficulty, Learned};
 use upbeat_files::FileError;
 use upbeat_levels::{Fingerprint, Link, Mode, Order};
 use upbeat_work::Fetch;
-
-pub use shipped::SHIPPED;
 pub use upbeat_work::Ready;
 
 use crate::background::Job;
@@ -71,19 +70,24 @@ impl LevelMaker {
         Order::new(mode, seed.unwrap_or_else(fresh_seed), m).paced_by(self.learned.as_ref())
     }
 
-    /// Starts on a level unless it is in hand already. Any other is cancelled.
-    pub fn prepare(&mut self, source: &Source) -> &mut Job<Ready> {
+    /// Starts on a level unless it is in hand already. Any other is cancelled. None while the storage fetches it.
+    pub fn prepare(&mut self, source: &Source) -> Option<&mut Job<Ready>> {
         self.in_hand.take_if(|(in_hand, _)| in_hand != source);
+        if let (Source::Entered(level, _), None) = (source, &self.in_hand)
+            && !self.store.storage.is_at_hand(&self.store.entered_level(*level))
+        {
+            return None;
+        }
         let start = || {
             let (wanted, store) = (source.clone(), self.store.clone());
             (source.clone(), Job::compute_after(move || gather(wanted, &store).map_err(|error| error.to_string())))
         };
-        &mut self.in_hand.get_or_insert_with(start).1
+        Some(&mut self.in_hand.get_or_insert_with(start).1)
     }
 
     /// The level, once it is ready.
     pub fn take(&mut self, source: &Source) -> Option<Result<Ready, String>> {
-        self.prepare(source).take().inspect(|_| self.cancel())
+        self.prepare(source)?.take().inspect(|_| self.cancel())
     }
 
     pub fn cancel(&mut self) {

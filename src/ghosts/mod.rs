@@ -4,7 +4,6 @@ mod recorder;
 mod rivals;
 
 use bevy::prelude::*;
-
 pub use recorder::Recorder;
 pub use rivals::{Rival, Rivals};
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use bevy::prelude::*;
 use upbeat_files::FileError;
 use upbeat_levels::Document;
-use upbeat_runs::{Ghost, Take};
+use upbeat_runs::{Ghost, RunRecording};
 
 use super::Rivals;
 use crate::background::{Queue, Task};
@@ -17,7 +17,7 @@ use crate::{dungeon, platformer};
 #[derive(Resource, Default)]
 pub struct Recorder {
     /// None for a run that could not be replayed from the start: one that is eased or resumed, or that went back by choice.
-    take: Option<Take>,
+    recording: Option<RunRecording>,
     /// The win just gone, once it has been replayed.
     pub latest: Option<Arc<Ghost>>,
     finishing: Option<Task<Finished>>,
@@ -29,7 +29,7 @@ struct Finished {
 }
 
 pub fn set_out(_: On<SettingOut>, mut recorder: ResMut<Recorder>) {
-    (recorder.take, recorder.latest) = (None, None);
+    (recorder.recording, recorder.latest) = (None, None);
 }
 
 pub fn follow(
@@ -41,12 +41,12 @@ pub fn follow(
     for outcome in outcomes.read() {
         if matches!(outcome, Outcome::Played { .. }) && session.run.ticks == 1 && session.purpose.is_in_earnest() {
             let level = Document { title: session.document.name(), ..session.document.clone() };
-            recorder.take = Some(Take::new(&level, session.run.kit));
+            recorder.recording = Some(RunRecording::new(&level, session.run.kit));
         }
-        recorder.take.take_if(|_| session.run.is_aided || *outcome == Outcome::Died { is_by_choice: true });
-        match (outcome, &mut recorder.take, &side, &above) {
-            (Outcome::Played { .. }, Some(take), Some(play), _) => take.ran(play.input),
-            (Outcome::Played { .. }, Some(take), _, Some(play)) => take.explored(play.input),
+        recorder.recording.take_if(|_| session.run.is_aided || *outcome == Outcome::Died { is_by_choice: true });
+        match (outcome, &mut recorder.recording, &side, &above) {
+            (Outcome::Played { .. }, Some(recording), Some(play), _) => recording.ran(play.input),
+            (Outcome::Played { .. }, Some(recording), _, Some(play)) => recording.explored(play.input),
             (Outcome::Won, ..) => recorder.finish(store.clone()),
             _ => {}
         }
@@ -55,9 +55,9 @@ pub fn follow(
 
 impl Recorder {
     fn finish(&mut self, store: Store) {
-        let Some(take) = self.take.take() else { return };
+        let Some(recording) = self.recording.take() else { return };
         self.finishing = Some(Task::start(Queue::Storage, move || {
-            let ghost = Ghost::new(take).ok();
+            let ghost = Ghost::new(recording).ok();
             Finished { saving: ghost.as_ref().map_or(Ok(()), |ghost| store.offer_best_run(ghost)), ghost }
         }));
     }
@@ -81,5 +81,5 @@ pub fn collect(
         rivals.offer_best(ghost.clone());
     }
     // If the next run has begun, this is no longer the latest.
-    (recorder.latest, recorder.finishing) = (ghost.filter(|_| recorder.take.is_none()), None);
+    (recorder.latest, recorder.finishing) = (ghost.filter(|_| recorder.recording.is_none()), None);
 }

@@ -7,10 +7,9 @@ mod typing;
 use bevy::input::InputSystems;
 use bevy::platform::collections::{HashMap, HashSet};
 use bevy::prelude::*;
+pub use fingers::{Fingers, RowAct, RowTouch};
 use leafwing_input_manager::plugin::InputManagerSystem;
 use leafwing_input_manager::prelude::*;
-
-pub use fingers::{Fingers, RowAct, RowTouch};
 pub use typing::{BACKSPACE, DELETE, shortcut_key};
 
 use self::sources::{Holds, Keyboard};

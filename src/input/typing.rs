@@ -5,19 +5,19 @@ use bevy::platform::collections::HashMap;
 use bevy::prelude::*;
 
 use super::Controls;
-use crate::bindings::{Evidence, Layout, is_of_another_script};
+use crate::bindings::{Layout, TypedKeys, is_of_another_script};
 use crate::store::Settings;
 
 pub const BACKSPACE: char = '\u{8}';
 pub const DELETE: char = '\u{7f}';
 
 #[derive(Default)]
-pub struct Typist {
+pub struct TextEntry {
     /// The modifiers that are down, by their place, since a key may mean something else by the time it is let go.
     modifiers: HashMap<KeyCode, Key>,
     /// The key after a dead one types a letter that is not its own.
     follows_dead_key: bool,
-    seen: Evidence,
+    seen: TypedKeys,
 }
 
 /// The key that a press stands for in a shortcut: what it types, or on a keyboard for another script, the Latin letter
@@ -36,7 +36,7 @@ pub fn read(
     (mut keys, mut losses): (MessageReader<KeyboardInput>, MessageReader<KeyboardFocusLost>),
     mut controls: ResMut<Controls>,
     mut settings: ResMut<Settings>,
-    mut typist: Local<Typist>,
+    mut typist: Local<TextEntry>,
 ) {
     controls.typed.clear();
     controls.pastes = false;
@@ -54,11 +54,11 @@ pub fn read(
         }
     }
     if losses.read().count() > 0 {
-        *typist = Typist::default();
+        *typist = TextEntry::default();
     }
 }
 
-impl Typist {
+impl TextEntry {
     fn holds(&self, modifier: Key) -> bool {
         self.modifiers.values().any(|held| *held == modifier)
     }

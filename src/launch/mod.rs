@@ -10,10 +10,8 @@ mod plugins;
 use bevy::app::PluginGroupBuilder;
 use bevy::log::{Level, LogPlugin};
 use bevy::prelude::*;
-use upbeat_levels::ModelFile;
-use upbeat_levels::Order;
-
 pub use options::Options;
+use upbeat_levels::{ModelFile, Order};
 
 use self::options::Command;
 use crate::generation::{LevelMaker, Source};

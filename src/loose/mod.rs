@@ -7,10 +7,9 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 use bevy_rapier2d::prelude::*;
 
-use crate::session::HeroStatus;
-use crate::session::{Session, Spawn};
+use crate::session::{HeroStatus, Session, Spawn};
 use crate::states::{Frame, OfLevel, Tick};
-use crate::theme::{Depth, Effects, Figures, Painter, Picture};
+use crate::theme::{Depth, Effects, Painter, Picture, SpriteViews};
 
 const SCENERY: Group = Group::GROUP_1;
 const COINS: Group = Group::GROUP_2;
@@ -252,7 +251,7 @@ fn show(
     things: Query<(Entity, &Loose, &Transform)>,
     painter: Res<Painter>,
     time: Res<Time<Fixed>>,
-    mut sprites: Figures<LooseSprite>,
+    mut sprites: SpriteViews<LooseSprite>,
 ) {
     sprites.show(things.iter().map(|(entity, loose, transform)| {
         let centre = loose.before.lerp(flipped(transform.translation.xy()), time.overstep_fraction());

@@ -5,7 +5,7 @@ use upbeat_platformer::{Cell, Event, Role};
 
 use super::actors::sprite;
 use super::{Play, foot_of, pixels};
-use crate::theme::{Clearing, Painter};
+use crate::theme::{BubbleSpace, Painter};
 
 /// Pixels along the side of a tile.
 const TILE: i32 = 16;
@@ -24,7 +24,7 @@ impl Play {
 
     /// Room for words: under the gauges if that is free, and never on the hero, an enemy, a shot, a device or these
     /// cells.
-    pub fn clearing(&self, painter: &Painter, subject: impl IntoIterator<Item = Cell>) -> Clearing {
+    pub fn bubble_space(&self, painter: &Painter, subject: impl IntoIterator<Item = Cell>) -> BubbleSpace {
         let (art, view) = (&painter.art, IRect::from_corners(IVec2::ZERO, painter.size));
         let actors = self.stage.asleep(&self.state).chain(self.state.actors()).filter_map(|actor| {
             let wing = if matches!(actor.role, Role::Foe(foe) if foe.winged) { WING } else { 0 };
@@ -38,7 +38,7 @@ impl Play {
             .chain(sprites.map(|piece| standing(pixels(piece.feet), art.size(piece.sprite))))
             .map(|place| painter.in_view(place));
         let notes = self.stage.level().notes().next().map(|_| IRect::from_corners(IVec2::ZERO, NOTES));
-        Clearing {
+        BubbleSpace {
             area: IRect::new(2, GAUGES + 2, view.max.x - 2, view.max.y - 3),
             home: IVec2::new(view.max.x / 2, GAUGES + 4),
             action: action.filter(|place| !place.intersect(view.inflate(TILE)).is_empty()).collect(),

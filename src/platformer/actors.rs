@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use upbeat_platformer::{Actor, Form, PIXEL, Role, Species};
 
 use super::{Play, pixels};
-use crate::theme::{Depth, Figure, Figures, Painter, Picture};
+use crate::theme::{Depth, Painter, Picture, SpriteView, SpriteViews};
 
 /// A sleeping enemy has an entity only within these many pixels of the view, since a level may hold thousands.
 const MARGIN: i32 = 24;
@@ -32,22 +32,22 @@ pub struct Shot(pub u32);
 #[derive(Component, PartialEq, Eq, Hash)]
 pub struct PowerUp(pub u32);
 
-pub fn show_enemies(play: Res<Play>, painter: Res<Painter>, fixed: Res<Time<Fixed>>, mut enemies: Figures<Enemy>) {
+pub fn show_enemies(play: Res<Play>, painter: Res<Painter>, fixed: Res<Time<Fixed>>, mut enemies: SpriteViews<Enemy>) {
     let in_view = painter.origin.x - MARGIN..painter.origin.x + painter.size.x + MARGIN;
     let asleep = play.stage.asleep(&play.state).filter(|actor| in_view.contains(&(actor.body.x / PIXEL)));
     let is_enemy = |actor: &&Actor| matches!(actor.role, Role::Foe(_) | Role::Shell(_) | Role::Plant);
     let actors = asleep.chain(play.state.actors()).filter(is_enemy);
-    enemies.show(actors.filter_map(|actor| Some((Enemy(actor.id), figure(&play, actor, &fixed)?))));
+    enemies.show(actors.filter_map(|actor| Some((Enemy(actor.id), sprite_view(&play, actor, &fixed)?))));
 }
 
-pub fn show_shots(play: Res<Play>, fixed: Res<Time<Fixed>>, mut shots: Figures<Shot>) {
+pub fn show_shots(play: Res<Play>, fixed: Res<Time<Fixed>>, mut shots: SpriteViews<Shot>) {
     let actors = play.state.actors().iter().filter(|actor| matches!(actor.role, Role::Shot | Role::Fireball));
-    shots.show(actors.filter_map(|actor| Some((Shot(actor.id), figure(&play, actor, &fixed)?))));
+    shots.show(actors.filter_map(|actor| Some((Shot(actor.id), sprite_view(&play, actor, &fixed)?))));
 }
 
-pub fn show_power_ups(play: Res<Play>, fixed: Res<Time<Fixed>>, mut power_ups: Figures<PowerUp>) {
+pub fn show_power_ups(play: Res<Play>, fixed: Res<Time<Fixed>>, mut power_ups: SpriteViews<PowerUp>) {
     let actors = play.state.actors().iter().filter(|actor| matches!(actor.role, Role::Power(_)));
-    power_ups.show(actors.filter_map(|actor| Some((PowerUp(actor.id), figure(&play, actor, &fixed)?))));
+    power_ups.show(actors.filter_map(|actor| Some((PowerUp(actor.id), sprite_view(&play, actor, &fixed)?))));
 }
 
 /// The sprite for an actor; a cannon's timer has none.
@@ -70,7 +70,7 @@ pub fn sprite(role: Role) -> Option<&'static str> {
     })
 }
 
-fn figure(play: &Play, actor: &Actor, fixed: &Time<Fixed>) -> Option<Figure> {
+fn sprite_view(play: &Play, actor: &Actor, fixed: &Time<Fixed>) -> Option<SpriteView> {
     let before = play.before.actors().iter().find(|before| before.id == actor.id).unwrap_or(actor);
     let feet = pixels(before.body.feet()).lerp(pixels(actor.body.feet()), fixed.overstep_fraction());
     let (role, clock, faces_right) = (actor.role, play.clock(), actor.body.vx > 0);
@@ -80,13 +80,13 @@ fn figure(play: &Play, actor: &Actor, fixed: &Time<Fixed>) -> Option<Figure> {
             let sunk = Vec2::Y * (PLANT_HEIGHT - actor.height() / PIXEL) as f32;
             Some(Picture::new(sprite(role)?, clock / FRAME, feet + sunk).at(Depth::BehindTiles))
         }
-        Role::Shell(_) if actor.body.vx == 0 => role_figure(role, feet, false, 0),
-        Role::Shell(_) | Role::Fireball => role_figure(role, feet, faces_right, clock * SPIN),
-        _ => role_figure(role, feet, faces_right, clock + actor.id.wrapping_mul(LEAD) % LEADS),
+        Role::Shell(_) if actor.body.vx == 0 => role_sprite_view(role, feet, false, 0),
+        Role::Shell(_) | Role::Fireball => role_sprite_view(role, feet, faces_right, clock * SPIN),
+        _ => role_sprite_view(role, feet, faces_right, clock + actor.id.wrapping_mul(LEAD) % LEADS),
     }
 }
 
-pub fn role_figure(role: Role, feet: Vec2, faces_right: bool, clock: u32) -> Option<Figure> {
+pub fn role_sprite_view(role: Role, feet: Vec2, faces_right: bool, clock: u32) -> Option<SpriteView> {
     let wing = matches!(role, Role::Foe(foe) if foe.winged).then(|| {
         let offset = if faces_right { WING } else { WING.with_x(-WING.x) };
         Picture::new("wing", clock / WING_FRAME, feet + offset).mirror(!faces_right)

@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use upbeat_platformer::{self as rules, Cell, DeviceSprite, PIXEL, Point};
 
 use super::{Play, pixels};
-use crate::theme::{Depth, Figure, Figures, Painter, Picture};
+use crate::theme::{Depth, Painter, Picture, SpriteView, SpriteViews};
 
 /// Pixels along the side of a tile.
 const TILE: i32 = rules::TILE / PIXEL;
@@ -16,18 +16,18 @@ const FASTEST: f32 = 15.0;
 #[derive(Component, PartialEq, Eq, Hash)]
 pub struct Device(pub Cell);
 
-pub fn show(play: Res<Play>, painter: Res<Painter>, fixed: Res<Time<Fixed>>, mut devices: Figures<Device>) {
+pub fn show(play: Res<Play>, painter: Res<Painter>, fixed: Res<Time<Fixed>>, mut devices: SpriteViews<Device>) {
     let columns = painter.origin.x / TILE - 1..=(painter.origin.x + painter.size.x) / TILE + 1;
     let shown = |device: &rules::Device| {
-        Some((Device(device.at()), figure(pictures(&play, device, fixed.overstep_fraction()))?))
+        Some((Device(device.at()), sprite_view(pictures(&play, device, fixed.overstep_fraction()))?))
     };
     devices.show(play.stage.level().devices_near(columns).filter_map(shown));
 }
 
 /// A device that nobody has touched, at a tick.
-pub fn device_figure(device: &rules::Device, tempo: upbeat_evolve::Tempo, tick: u32) -> Option<Figure> {
+pub fn device_sprite_view(device: &rules::Device, tempo: upbeat_evolve::Tempo, tick: u32) -> Option<SpriteView> {
     let sprites = device.sprites(tempo, tick);
-    figure(
+    sprite_view(
         sprites
             .iter()
             .map(|piece| Picture::new(piece.sprite, piece.frame, pixels(piece.feet)).mirror(piece.is_mirrored))
@@ -69,7 +69,7 @@ impl Play {
 }
 
 /// The foremost piece is the body.
-fn figure(mut pictures: Vec<Picture>) -> Option<Figure> {
+fn sprite_view(mut pictures: Vec<Picture>) -> Option<SpriteView> {
     Some(pictures.pop()?.at(Depth::Fixture).with_behind(pictures))
 }
 

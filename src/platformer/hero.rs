@@ -7,7 +7,7 @@ use upbeat_runs::Moment;
 use super::landmarks::floor_under;
 use super::{Play, pixels};
 use crate::session::Race;
-use crate::theme::{Depth, Figures, Painter, Picture};
+use crate::theme::{Depth, Painter, Picture, SpriteViews};
 
 /// How fast a stretch dies away, in e-foldings a second.
 const RECOVERY: f32 = 12.0;
@@ -40,7 +40,7 @@ pub fn show(
     painter: Res<Painter>,
     (time, fixed): (Res<Time>, Res<Time<Fixed>>),
     mut stretch: ResMut<Stretch>,
-    mut hero: Figures<Hero>,
+    mut hero: SpriteViews<Hero>,
 ) {
     stretch.0 *= (-RECOVERY * time.delta_secs()).exp();
     let opacity = painter.ghostly(play.state.hero.safety.into());
@@ -49,7 +49,7 @@ pub fn show(
     hero.show([(Hero, picture.at(Depth::Hero))]);
 }
 
-pub fn show_rival(play: Res<Play>, race: Res<Race>, fixed: Res<Time<Fixed>>, mut rival: Figures<Rival>) {
+pub fn show_rival(play: Res<Play>, race: Res<Race>, fixed: Res<Time<Fixed>>, mut rival: SpriteViews<Rival>) {
     rival.show(rival_state(&race, &play).map(|state| {
         let body = state.hero.body;
         let speed = IVec2::new(body.vx, body.vy).as_vec2() / PIXEL as f32;

@@ -4,9 +4,8 @@ use bevy::prelude::*;
 use upbeat_pixels::palette::*;
 
 use super::{Play, hero};
-use crate::session::Race;
 use crate::session::life_cycle::ModePlay;
-use crate::session::{Session, clock, hud};
+use crate::session::{Race, Session, clock, hud};
 use crate::states::Screen;
 use crate::theme::{Layer, Painter};
 

@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use upbeat_platformer::{Cell, Level};
 
 use super::{Play, foot_of};
-use crate::theme::{Depth, Figure, Figures, Picture};
+use crate::theme::{Depth, Picture, SpriteView, SpriteViews};
 
 /// Ticks that a frame lasts.
 const GOAL_FRAME: u32 = 9;
@@ -16,17 +16,17 @@ pub enum Landmark {
     Checkpoint(Cell),
 }
 
-pub fn show(play: Res<Play>, mut shown: Figures<Landmark>) {
+pub fn show(play: Res<Play>, mut shown: SpriteViews<Landmark>) {
     let (level, last) = (play.stage.level(), play.state.last_checkpoint());
     let is_lit = |at: Cell| last.is_some_and(|last| (at.x - level.start.x).abs() <= (last.x - level.start.x).abs());
-    shown.show(landmark_figures(level, is_lit, play.clock()));
+    shown.show(landmark_sprite_views(level, is_lit, play.clock()));
 }
 
-pub fn landmark_figures(
+pub fn landmark_sprite_views(
     level: &Level,
     is_lit: impl Fn(Cell) -> bool,
     clock: u32,
-) -> impl Iterator<Item = (Landmark, Figure)> {
+) -> impl Iterator<Item = (Landmark, SpriteView)> {
     let goal = Picture::new("goal", clock / GOAL_FRAME, floor_under(level, level.goal));
     let checkpoints = level.checkpoints().map(move |at| {
         let name = if is_lit(at) { "checkpoint.on" } else { "checkpoint.off" };

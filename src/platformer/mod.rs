@@ -13,10 +13,18 @@ mod tiles;
 mod tileset;
 mod view;
 
+pub use actors::role_sprite_view;
+pub use backdrop::paint as paint_backdrop;
 use bevy::prelude::*;
+pub use devices::device_sprite_view;
+pub use landmarks::landmark_sprite_views;
+pub use tiles::{continued, draw_props};
+pub use tileset::{Look, behind, front, pictures};
 use upbeat_levels::Proven;
 use upbeat_platformer::{Cell, Event, Input, Point, Stage, State, Status, step};
 use upbeat_runs::Ghost;
+#[cfg(test)]
+pub use {actors::Enemy, devices::Device, hero::Hero, hero::Rival};
 
 use crate::bindings::{self, Action};
 use crate::input::Controls;
@@ -26,15 +34,8 @@ use crate::session::{self, HeroStatus, Outcome, Purpose, Session, Swap};
 use crate::states::{Frame, Tick};
 use crate::store::Settings;
 
-pub use actors::role_figure;
-pub use backdrop::paint as paint_backdrop;
-pub use devices::device_figure;
-pub use landmarks::landmark_figures;
-pub use tiles::{continued, draw_props};
-pub use tileset::{Look, behind, front, pictures};
-#[cfg(test)]
-pub use {actors::Enemy, devices::Device, hero::Hero, hero::Rival};
-
+/// Rows drawn below the level, for a view taller than it.
+const APRON: i32 = 2;
 /// A life of no more ticks than these has not got anywhere yet.
 const JUST_BACK: u32 = 30;
 /// Ticks for which a ghost stands before its demonstration, so that the player finds it.

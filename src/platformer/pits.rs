@@ -7,7 +7,7 @@ use upbeat_pixels::Rgba;
 use upbeat_pixels::palette::{CLOUD, INK, WHITE, faded};
 use upbeat_platformer::{Level, Theme};
 
-use super::tiles::APRON;
+use super::APRON;
 use crate::theme::{Layer, Painter};
 
 /// Pixels along the side of a tile.

@@ -6,11 +6,9 @@ use bevy::prelude::*;
 use upbeat_platformer::{Cell, Event, Level, Tile};
 
 use super::tileset::{Look, Tilesets, behind, front, themed};
-use super::{Play, foot_of, pits};
-use crate::theme::{Depth, Figures, Layer, Painter, Picture, TileLayer, scatter};
+use super::{APRON, Play, foot_of, pits};
+use crate::theme::{Depth, Layer, Painter, Picture, SpriteViews, TileLayer, scatter};
 
-/// Rows drawn below the level, for a view taller than it.
-pub const APRON: i32 = 2;
 /// Columns are spawned this far ahead of the hero, so that a level of any width appears at once.
 const SIGHT: i32 = 80;
 /// Ticks for which a struck block hops, and how many pixels high.
@@ -117,7 +115,7 @@ pub fn follow_play(play: Res<Play>, mut tiles: ResMut<Tiles>, tilesets: Res<Tile
 }
 
 /// A struck block leaves the tile map while it hops.
-pub fn show_hopping(play: Res<Play>, tiles: Res<Tiles>, mut blocks: Figures<HoppingBlock>) {
+pub fn show_hopping(play: Res<Play>, tiles: Res<Tiles>, mut blocks: SpriteViews<HoppingBlock>) {
     blocks.show(tiles.hopping.iter().filter_map(|&(cell, ticks)| {
         let Some(Look::Frame(name, frame)) = look(&play, cell) else { return None };
         let lift = HOP_HEIGHT * (ticks as f32 / HOP as f32 * std::f32::consts::PI).sin();

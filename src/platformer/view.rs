@@ -3,8 +3,7 @@
 use bevy::prelude::*;
 use upbeat_platformer::{Cell, Level, PIXEL};
 
-use super::Play;
-use super::tiles::APRON;
+use super::{APRON, Play};
 use crate::session::{Purpose, Session};
 use crate::theme::{Effects, Painter};
 

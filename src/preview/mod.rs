@@ -7,12 +7,11 @@ mod side;
 mod strip;
 
 use bevy::prelude::*;
+pub use marks::{Legend, Mark};
 use upbeat_dungeon::{Dungeon, Outline, Theme};
 use upbeat_evolve::RhythmGroup;
 use upbeat_levels::{Content, Document};
 use upbeat_platformer::Level;
-
-pub use marks::{Legend, Mark};
 
 use crate::theme::{Atlas, Painter, image};
 

@@ -8,7 +8,8 @@ use upbeat_platformer::{Cell, Level, PIXEL, Role, Theme};
 
 use super::{TILE, ticks};
 use crate::platformer::{
-    Look, behind, continued, draw_props, foot_of, front, landmark_figures, paint_backdrop, pictures, role_figure,
+    Look, behind, continued, draw_props, foot_of, front, landmark_sprite_views, paint_backdrop, pictures,
+    role_sprite_view,
 };
 use crate::theme::{Art, Layer, Painter};
 
@@ -55,15 +56,15 @@ fn draw_cast(painter: &mut Painter, level: &Level, columns: Range<i32>, clock: u
         let feet = IVec2::new(piece.feet.x, piece.feet.y) / PIXEL;
         painter.sprite(piece.sprite, piece.frame, feet.as_vec2()).mirror(piece.is_mirrored);
     }
-    let landmarks = landmark_figures(level, |_| true, clock).map(|(_, figure)| figure);
+    let landmarks = landmark_sprite_views(level, |_| true, clock).map(|(_, sprite_view)| sprite_view);
     let foes = level.enemies_in(columns.clone()).iter().map(|enemy| (Role::Foe(enemy.foe), enemy.at));
     let planted =
         |x: i32| (0..level.height()).filter(move |&y| level.has_plant(x, y)).map(move |y| Cell::new(x, y - 1));
-    let foes = foes.filter_map(|(role, at)| role_figure(role, foot_of(at), false, clock));
+    let foes = foes.filter_map(|(role, at)| role_sprite_view(role, foot_of(at), false, clock));
     // A plant stands on the middle of a pipe two tiles wide.
     let plants = columns.flat_map(planted).map(|at| foot_of(at) + Vec2::X * (TILE / 2) as f32);
-    let plants = plants.filter_map(|feet| role_figure(Role::Plant, feet, false, clock));
-    landmarks.chain(foes).chain(plants).for_each(|figure| painter.figure(&figure));
+    let plants = plants.filter_map(|feet| role_sprite_view(Role::Plant, feet, false, clock));
+    landmarks.chain(foes).chain(plants).for_each(|sprite_view| painter.sprite_view(&sprite_view));
     painter.sprite("hero.small.idle", 0, foot_of(level.start));
 }
 

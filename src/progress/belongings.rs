@@ -4,8 +4,7 @@ use bevy::prelude::*;
 
 use crate::dungeon::Play;
 use crate::notices::Notices;
-use crate::session::HeroStatus;
-use crate::session::Session;
+use crate::session::{HeroStatus, Session};
 use crate::store::{Good, Profile};
 use crate::theme::Effects;
 

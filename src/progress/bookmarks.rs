@@ -11,7 +11,7 @@ use crate::dungeon::{Play, Resumed};
 use crate::notices::Notices;
 use crate::session::{Purpose, Session, SettingOut, Swapped};
 use crate::states::Screen;
-use crate::store::{Home, Profile, Reason, Underway};
+use crate::store::{HalfDoneRun, Home, Profile, Reason};
 
 /// In play, the clock alone is worth saving once it has run on for this many ticks.
 const STALE_TICKS: u32 = 300;
@@ -22,14 +22,14 @@ pub struct Visit {
     /// What the hero's gold would be if the run had found and spent none.
     gold_without_run: i64,
     /// The run as this game last saved it, or took it up.
-    saved: Option<Underway>,
+    saved: Option<HalfDoneRun>,
     /// How the version in play differs from the dungeon as it was made.
     easing: Option<EasedRooms>,
 }
 
 impl Visit {
     /// The half-done run that is in play, if it has got anywhere.
-    pub fn run(&self) -> Option<&Underway> {
+    pub fn run(&self) -> Option<&HalfDoneRun> {
         self.saved.as_ref()
     }
 
@@ -39,7 +39,7 @@ impl Visit {
 
     /// Sets the stored run aside if another game has played on in it. Says whether that was so.
     fn make_way(&self, home: Home, session: &Session, profile: &mut Profile) -> bool {
-        let is_ours = |stored: &Underway| self.saved.as_ref().is_some_and(|saved| saved.bookmark == stored.bookmark);
+        let is_ours = |stored: &HalfDoneRun| self.saved.as_ref().is_some_and(|saved| saved.bookmark == stored.bookmark);
         let is_anothers = profile.saved_run(home, session.fingerprint).is_some_and(|stored| !is_ours(stored));
         if is_anothers {
             profile.set_run_aside(home, session.fingerprint, Reason::Replaced);
@@ -156,12 +156,12 @@ pub fn keep(
     let patience = if is_playing { STALE_TICKS } else { 0 };
     let stuck = adaptation.filter(|_| visit.easing.is_some()).and_then(|adaptation| adaptation.coach.stuck_room());
     let is_current =
-        |saved: &Underway| saved.bookmark == bookmark && saved.easing == visit.easing && saved.stuck == stuck;
+        |saved: &HalfDoneRun| saved.bookmark == bookmark && saved.easing == visit.easing && saved.stuck == stuck;
     if visit.run().is_some_and(|saved| is_current(saved) && session.run.ticks.abs_diff(saved.ticks) <= patience) {
         return;
     }
     let is_listed = home == Home::List;
-    let underway = Underway {
+    let underway = HalfDoneRun {
         level: session.fingerprint,
         name: is_listed.then(|| session.name()),
         day: if let Purpose::Daily(day) = session.purpose { Some(day) } else { None },

@@ -14,7 +14,7 @@ use crate::store::{Profile, Store};
 
 /// What this game has done about the stored levels.
 #[derive(Resource, Default)]
-pub struct Keeping {
+pub struct StoredLevels {
     /// Those that the profile named when it was last looked at. A file that this game never saw named is left alone:
     /// it may be another running game's, or that of a profile which could not be read.
     named: BTreeSet<Fingerprint>,
@@ -25,7 +25,7 @@ pub struct Keeping {
 }
 
 /// A level of the journey or of the day is the player's from its first moment.
-pub fn begin(_: On<Begun>, session: Res<Session>, mut profile: ResMut<Profile>, mut keeping: ResMut<Keeping>) {
+pub fn begin(_: On<Begun>, session: Res<Session>, mut profile: ResMut<Profile>, mut keeping: ResMut<StoredLevels>) {
     keeping.has_stored = false;
     match session.purpose {
         Purpose::Journey(stop, m, _) if let Some(journey) = session.journey_mut(&mut profile) => {
@@ -38,7 +38,7 @@ pub fn begin(_: On<Begun>, session: Res<Session>, mut profile: ResMut<Profile>, 
 
 pub fn keep(
     (session, profile, store): (Option<Res<Session>>, Res<Profile>, Res<Store>),
-    (mut keeping, mut notices): (ResMut<Keeping>, ResMut<Notices>),
+    (mut keeping, mut notices): (ResMut<StoredLevels>, ResMut<Notices>),
     exits: MessageReader<AppExit>,
 ) {
     let named = profile.levels();
@@ -58,7 +58,7 @@ pub fn keep(
     keeping.collect(!exits.is_empty(), &mut notices);
 }
 
-impl Keeping {
+impl StoredLevels {
     fn collect(&mut self, must_finish: bool, notices: &mut Notices) {
         let result = self.writing.as_mut().and_then(|task| if must_finish { task.finish() } else { task.take() });
         if let Some(Err(error)) = result {

@@ -8,7 +8,6 @@ mod par;
 mod wins;
 
 use bevy::prelude::*;
-
 pub use bookmarks::{Visit, give_up};
 pub use calendar::Calendar;
 pub use par::Par;
@@ -23,7 +22,7 @@ pub fn plugin(app: &mut App) {
     app.init_resource::<Calendar>()
         .init_resource::<Visit>()
         .init_resource::<Par>()
-        .init_resource::<entered::Keeping>()
+        .init_resource::<entered::StoredLevels>()
         .add_systems(Last, entered::keep.in_set(Saving))
         .add_observer(entered::begin)
         .add_observer(par::begin)

@@ -5,13 +5,14 @@ use std::path::{Path, PathBuf};
 use bevy::prelude::*;
 use upbeat_pixels::palette::*;
 
+use super::exporting::Export;
+use super::summaries::SET_ASIDE;
 use super::{rows, show};
 use crate::background::Job;
 use crate::notices::Notices;
 use crate::page::Page;
-use crate::progress::Calendar;
 use crate::states::{Frame, Screen};
-use crate::store::{Backup, Journey, Mirror, Profile, Receipt, Settings, Store};
+use crate::store::{Backup, Journey, Profile, SaveReceipt, Settings, Store, SyncedFile};
 use crate::theme::Ui;
 
 const WHY: &str = "This browser has not promised to keep Upbeat's storage, and may clear it when space is short or \
@@ -30,11 +31,11 @@ struct Restored {
 }
 
 #[derive(Resource, Default)]
-struct Untold(Option<Receipt>);
+struct PendingReceipt(Option<SaveReceipt>);
 
 pub fn plugin(app: &mut App) {
     show(app, Screen::Backup, offer);
-    app.init_resource::<Untold>().add_systems(Update, (take_in, tell).chain().in_set(Frame::Work));
+    app.init_resource::<PendingReceipt>().add_systems(Update, (take_in, tell).chain().in_set(Frame::Work));
 }
 
 /// Whether a world has been won since the last offer, in a browser that may forget it.
@@ -50,7 +51,7 @@ fn offer(mut ui: Ui, mut profile: ResMut<Profile>, mut screen: ResMut<NextState<
     ui.begin(below + 6, rows::WIDTH);
     let accepts = ui.button("Download a backup");
     if accepts {
-        commands.queue(save);
+        commands.insert_resource(Export::Backup);
     }
     if ui.button("Not now") | ui.end() || accepts {
         if let Some(journey) = &mut profile.journey {
@@ -58,20 +59,6 @@ fn offer(mut ui: Ui, mut profile: ResMut<Profile>, mut screen: ResMut<NextState<
         }
         screen.set(Screen::Journey);
     }
-}
-
-/// A browser downloads it, and a desktop puts it beside the slot files.
-pub fn save(world: &mut World) {
-    let (store, page) = (world.resource::<Store>().clone(), world.get_resource::<Page>().cloned());
-    let (profile, settings) = (world.resource::<Profile>().clone(), world.resource::<Settings>().clone());
-    let today = world.resource::<Calendar>().today();
-    store.save_and_tell(&mut world.resource_mut(), move |store| {
-        let backup = store.backup(today, profile, settings);
-        match page {
-            Some(page) => Ok(Receipt { paths: Vec::new(), words: page.download(&backup.name(), &backup.written()?) }),
-            None => store.save_backup(&backup).map(Receipt::saved_as),
-        }
-    });
 }
 
 /// It replaces nothing, so there is nothing to ask.
@@ -102,7 +89,7 @@ fn take_in(
     *settings = backup.settings_under(&settings);
     let whereabouts = |&id| match profile.slot_of(id) {
         Some(slot) => format!("a journey in slot {slot}"),
-        None => format!("a journey under \"{}\"", super::set_aside::LABEL),
+        None => format!("a journey under \"{}\"", SET_ASIDE),
     };
     let levels = (new_levels > 0).then(|| rows::counted(new_levels, "kept level"));
     let news = match Vec::from_iter(journeys.iter().map(whereabouts).chain(levels)) {
@@ -110,18 +97,18 @@ fn take_in(
         added => format!("It added {}", added.join(", and ")),
     };
     let words = format!("The backup of {} is in. {news}. Nothing was replaced.", backup.made_on);
-    commands.insert_resource(Untold(Some(Receipt { paths, words })));
+    commands.insert_resource(PendingReceipt(Some(SaveReceipt { paths, words })));
 }
 
 /// The backup is in only once the profile that it has added to is saved too.
 fn tell(
-    mut untold: ResMut<Untold>,
-    (profile, mirror): (Res<Profile>, Res<Mirror<Profile>>),
+    mut untold: ResMut<PendingReceipt>,
+    (profile, file): (Res<Profile>, Res<SyncedFile<Profile>>),
     (store, mut notices): (Res<Store>, ResMut<Notices>),
 ) {
-    let Some(mut receipt) = untold.0.take_if(|_| mirror.is_at_rest(&profile) || !mirror.is_saving()) else { return };
-    if mirror.is_saving() {
-        receipt.paths.push(mirror.path().to_owned());
+    let Some(mut receipt) = untold.0.take_if(|_| file.is_at_rest(&profile) || !file.is_saving()) else { return };
+    if file.is_saving() {
+        receipt.paths.push(file.path().to_owned());
         store.save_and_tell(&mut notices, move |_| Ok(receipt));
     } else {
         notices.replace(format!("The backup is open. {}.", rows::NOT_SAVING));

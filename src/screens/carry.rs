@@ -3,18 +3,19 @@
 use std::path::{Path, PathBuf};
 
 use bevy::prelude::*;
-use upbeat_files::file::{printable, to_ron};
+use upbeat_files::file::printable;
 use upbeat_pixels::palette::*;
 
-use super::placing::Arrival;
+use super::exporting::Export;
+use super::placing::IncomingJourney;
 use super::rows::Pages;
-use super::slots::{WIDTH, summary};
+use super::summaries::{WIDTH, summary};
 use super::{backup, show};
 use crate::background::Job;
 use crate::notices::Notices;
 use crate::page::Page;
 use crate::states::Screen;
-use crate::store::{Backup, Profile, Receipt, SLOTS, SlotFile, Store};
+use crate::store::{Backup, Profile, SLOTS, SlotFile, Store};
 use crate::theme::Ui;
 
 /// The files in the folder are listed so many at a time, under so many lines that say where it is.
@@ -34,7 +35,7 @@ struct Listed {
 
 pub fn plugin(app: &mut App) {
     app.add_systems(OnEnter(Screen::Carry), |mut commands: Commands| commands.insert_resource(Listed::default()));
-    show(app, Screen::Carry, (list, menu).chain().run_if(not(resource_exists::<Arrival>)));
+    show(app, Screen::Carry, (list, menu).chain().run_if(not(resource_exists::<IncomingJourney>)));
 }
 
 fn list(mut listed: ResMut<Listed>, store: Res<Store>, time: Res<Time<Real>>) {
@@ -60,7 +61,7 @@ pub fn bring_in(world: &mut World, path: &Path) {
         return backup::restore(world, path);
     }
     match world.resource::<Store>().open_slot_file(path) {
-        Ok(file) => Arrival::FromAFile(file).offer(world),
+        Ok(file) => IncomingJourney::FromAFile(file).offer(world),
         Err(error) => world.resource_mut::<Notices>().bad_file(error),
     }
 }
@@ -85,22 +86,14 @@ fn menu(
     // Empty slots have rows too, so that none moves when a backup fills one.
     for slot in SLOTS {
         let row = ui.row(&format!("Save slot {slot} as a file"), &summary(profile.journey_in(slot)));
-        match (row.pressed.then(|| profile.slot_file(slot)).flatten(), &page) {
-            (Some(file), Some(page)) => {
-                notices.replace(page.download(&file.name(), &to_ron(&store.with_its_levels(file))))
-            }
-            (Some(file), None) => store.save_and_tell(&mut notices, move |store| {
-                store
-                    .save_slot_file(&store.with_its_levels(file))
-                    .map(Receipt::saved_as)
-                    .map_err(|error| error.to_string())
-            }),
-            (None, _) if row.pressed => notices.replace(format!("Slot {slot} is empty.")),
-            (None, _) => {}
+        match row.pressed.then(|| profile.slot_file(slot)) {
+            Some(Some(file)) => commands.insert_resource(Export::Slot(Box::new(file))),
+            Some(None) => notices.replace(format!("Slot {slot} is empty.")),
+            None => {}
         }
     }
     if ui.button("Make a backup") {
-        commands.queue(backup::save);
+        commands.insert_resource(Export::Backup);
     }
     ui.hint("One file, with every journey, result, kept level and run");
     if let Some(page) = page.filter(|_| ui.button("Open a file")) {

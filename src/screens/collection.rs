@@ -14,7 +14,7 @@ use crate::theme::{Layer, Ui};
 const PLACE: i32 = 28;
 const SHELF: i32 = 32;
 
-struct Exhibit {
+struct CollectionItem {
     name: String,
     words: String,
     sprite: &'static str,
@@ -69,7 +69,7 @@ fn wear(ui: &mut Ui, journey: &mut Journey, charm: Charm, is_chosen: bool) {
     }
 }
 
-fn paint_shelf(ui: &mut Ui, exhibits: &[Exhibit], chosen: Option<usize>, top: i32) {
+fn paint_shelf(ui: &mut Ui, exhibits: &[CollectionItem], chosen: Option<usize>, top: i32) {
     let left = (ui.painter.size.x - (PLACE + 2) * exhibits.len() as i32) / 2;
     for (index, exhibit) in exhibits.iter().enumerate() {
         let (painter, x) = (ui.painter.on(Layer::Menu), left + (PLACE + 2) * index as i32);
@@ -83,8 +83,8 @@ fn paint_shelf(ui: &mut Ui, exhibits: &[Exhibit], chosen: Option<usize>, top: i3
     }
 }
 
-fn band(journey: &Journey) -> Vec<Exhibit> {
-    let exhibit = |(world, name): (u32, &str)| Exhibit {
+fn band(journey: &Journey) -> Vec<CollectionItem> {
+    let exhibit = |(world, name): (u32, &str)| CollectionItem {
         name: name.to_owned(),
         words: format!("Won back from the fortress of world {}", world + 1),
         sprite: "story.instrument",
@@ -94,7 +94,7 @@ fn band(journey: &Journey) -> Vec<Exhibit> {
     (0..).zip(INSTRUMENTS).map(exhibit).collect()
 }
 
-fn tools(journey: &Journey) -> Vec<Exhibit> {
+fn tools(journey: &Journey) -> Vec<CollectionItem> {
     let exhibit = |&tool: &Tool| {
         let (name, words) = match tool {
             Tool::Bombs => ("Bombs", "They break cracked stone, and wound through armour"),
@@ -102,15 +102,15 @@ fn tools(journey: &Journey) -> Vec<Exhibit> {
             _ => ("Grapple", "It pulls you over chasms, to an iron ring"),
         };
         let is_found = journey.tools.contains(&tool);
-        Exhibit { name: name.to_owned(), words: words.to_owned(), sprite: tool.sprite(), frame: 0, is_found }
+        CollectionItem { name: name.to_owned(), words: words.to_owned(), sprite: tool.sprite(), frame: 0, is_found }
     };
     Tool::ALL.iter().map(exhibit).collect()
 }
 
-fn charms(journey: &Journey) -> Vec<Exhibit> {
+fn charms(journey: &Journey) -> Vec<CollectionItem> {
     let exhibit = |&charm: &Charm| {
         let name = charm.words().split(':').next().unwrap_or_default();
-        Exhibit {
+        CollectionItem {
             name: format!("{name}{}", if journey.worn == Some(charm) { " ✓" } else { "" }),
             words: charm.words().to_owned(),
             sprite: charm.sprite(),

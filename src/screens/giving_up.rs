@@ -4,14 +4,14 @@ use bevy::prelude::*;
 use upbeat_runs::LogEntry;
 
 use super::question::Question;
-use super::set_aside;
+use super::summaries::SET_ASIDE;
 use crate::generation::Source;
 use crate::notices::Notices;
 use crate::play_log;
 use crate::progress::{self, Visit};
 use crate::session::{self, Purpose, Session, clock, request};
 use crate::states::Screen;
-use crate::store::{Reason, Underway};
+use crate::store::{HalfDoneRun, Reason};
 
 pub fn start_over(session: &Session, visit: &Visit, commands: &mut Commands) {
     ask_or_do(question(session, visit.run(), "Start over?", "Give it up, and start over"), commands, |world| {
@@ -33,7 +33,7 @@ pub fn remake(session: &Session, visit: &Visit, (source, purpose): (Source, Purp
 }
 
 /// What to ask before a half-done run is given up, if there is one.
-fn question(session: &Session, run: Option<&Underway>, heading: &str, proceed: &'static str) -> Option<Question> {
+fn question(session: &Session, run: Option<&HalfDoneRun>, heading: &str, proceed: &'static str) -> Option<Question> {
     let run = run?;
     let gold = match run.gain() {
         _ if !matches!(session.purpose, Purpose::Journey(..)) => String::new(),
@@ -41,7 +41,7 @@ fn question(session: &Session, run: Option<&Underway>, heading: &str, proceed: &
         gain @ 1.. => format!(" Its {gain} gold leaves your purse with it."),
         loss => format!(" The {} gold that it has cost comes back to your purse.", loss.unsigned_abs()),
     };
-    let (time, label) = (clock::rough(run.ticks), set_aside::LABEL);
+    let (time, label) = (clock::rough(run.ticks), SET_ASIDE);
     let words =
         format!("Your run has {time} on the clock. It will be set aside, under \"{label}\" in the pause menu.{gold}");
     Some(Question { heading: heading.to_owned(), words, keep: "Keep my run", proceed })

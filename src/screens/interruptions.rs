@@ -10,14 +10,13 @@ use crate::bindings::Action;
 use crate::input::Controls;
 use crate::page::LeftFullScreen;
 use crate::progress::Visit;
-use crate::session::Demonstrating;
-use crate::session::{GoingBack, Purpose, Session};
+use crate::session::{Demonstrating, GoingBack, Purpose, Session};
 use crate::states::{Frame, Screen};
 
 /// Whether the window has the focus, and whether it lost it or was hidden in this frame. One that opens without it has
 /// lost nothing.
 #[derive(Resource, Default)]
-struct Attention {
+struct WindowFocus {
     is_held: bool,
     is_lost: bool,
     has_left_full_screen: bool,
@@ -25,24 +24,24 @@ struct Attention {
 
 pub fn plugin(app: &mut App) {
     show(app, Screen::Playing, watch);
-    app.add_message::<LeftFullScreen>().init_resource::<Attention>().add_systems(Update, attend.in_set(Frame::Work));
+    app.add_message::<LeftFullScreen>().init_resource::<WindowFocus>().add_systems(Update, attend.in_set(Frame::Work));
 }
 
 fn attend(
     mut changes: MessageReader<WindowFocused>,
     mut coverings: MessageReader<WindowOccluded>,
     mut full_screen: MessageReader<LeftFullScreen>,
-    mut attention: ResMut<Attention>,
+    mut attention: ResMut<WindowFocus>,
 ) {
     let was_hidden = coverings.read().filter(|covering| covering.occluded).count() > 0;
     let is_held = changes.read().last().map_or(attention.is_held, |change| change.focused);
     let has_left_full_screen = full_screen.read().count() > 0;
-    *attention = Attention { is_held, is_lost: was_hidden || (attention.is_held && !is_held), has_left_full_screen };
+    *attention = WindowFocus { is_held, is_lost: was_hidden || (attention.is_held && !is_held), has_left_full_screen };
 }
 
 fn watch(
     (controls, keys): (Res<Controls>, Res<ButtonInput<KeyCode>>),
-    (attention, mut pads): (Res<Attention>, MessageReader<GamepadConnectionEvent>),
+    (attention, mut pads): (Res<WindowFocus>, MessageReader<GamepadConnectionEvent>),
     (session, visit, demonstrating): (Res<Session>, Res<Visit>, Option<Res<Demonstrating>>),
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,

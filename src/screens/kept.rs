@@ -12,20 +12,22 @@ use super::rows::Pages;
 use super::show;
 use crate::notices::Notices;
 use crate::states::Screen;
-use crate::store::{Receipt, Store};
+use crate::store::{SaveReceipt, Store};
 use crate::theme::{RowKind, Ui};
 
 const ROWS_A_PAGE: usize = 40;
 
 #[derive(Resource, Default)]
-struct Tidying {
+struct KeptLevelsMenu {
     pages: Pages,
     /// The level that has been chosen, and the name in its field.
     chosen: Option<(PathBuf, String)>,
 }
 
 pub fn plugin(app: &mut App) {
-    app.add_systems(OnEnter(Screen::Kept), |mut commands: Commands| commands.insert_resource(Tidying::default()));
+    app.add_systems(OnEnter(Screen::Kept), |mut commands: Commands| {
+        commands.insert_resource(KeptLevelsMenu::default())
+    });
     show(app, Screen::Kept, menu);
 }
 
@@ -36,7 +38,7 @@ fn name_of(path: &Path) -> String {
 /// Only a page has a touch menu, and its storage is in memory, so the folders are listed afresh each frame.
 fn menu(
     mut ui: Ui,
-    mut tidying: ResMut<Tidying>,
+    mut tidying: ResMut<KeptLevelsMenu>,
     store: Res<Store>,
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
@@ -100,7 +102,7 @@ where
         let store = world.resource::<Store>().clone();
         store.save_and_tell(&mut world.resource_mut::<Notices>(), move |store| {
             let moved = act(store, &path).map_err(|error| error.to_string())?;
-            Ok(Receipt { words: format!("\"{}\" {outcome}.", name_of(&moved)), paths: vec![moved, path] })
+            Ok(SaveReceipt { words: format!("\"{}\" {outcome}.", name_of(&moved)), paths: vec![moved, path] })
         });
     }
 }

@@ -26,7 +26,7 @@ fn wait(
 ) {
     let (source, purpose) = (wanted.source.clone(), wanted.purpose);
     let (top, left) = (ui.centred_with_menu(70, 40), ui.painter.size.x / 2 - 60);
-    let done = (120.0 * maker.prepare(&source).share_done()) as i32;
+    let done = (120.0 * maker.prepare(&source).map_or(0.0, |job| job.share_done())) as i32;
     ui.dim(1.0);
     ui.line(if matches!(source, Source::Order(_)) { "Evolving a level" } else { "Checking the level" }, top, CLOUD);
     ui.painter.rect(left, top + 34, 120, 3, DUSK);

@@ -9,8 +9,10 @@ mod controls;
 mod daily;
 mod demonstration;
 mod drops;
+mod exporting;
 mod giving_up;
 mod half_done;
+mod half_done_run;
 mod interruptions;
 mod kept;
 mod levels;
@@ -29,13 +31,13 @@ mod share;
 mod shop;
 mod slots;
 mod story;
+mod summaries;
 mod title;
 mod watch;
 mod workshop;
 mod world;
 
 use bevy::prelude::*;
-
 pub use carry::{bring_in, is_carried};
 
 use crate::bindings::Device;
@@ -66,6 +68,7 @@ pub fn plugin(app: &mut App) {
             placing::plugin,
             question::plugin,
             set_aside::plugin,
+            exporting::plugin,
         ))
         .add_systems(OnEnter(Screen::Playing), |mut controls: ResMut<Controls>| controls.leave_menu())
         .add_systems(

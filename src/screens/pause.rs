@@ -15,7 +15,7 @@ use crate::ghosts::Rivals;
 use crate::progress::{Par, Visit};
 use crate::session::{GoingBack, Purpose, Session, clock, journey_level};
 use crate::states::Screen;
-use crate::store::{Mirror, Profile, Settings};
+use crate::store::{Profile, Settings, SyncedFile};
 use crate::theme::Ui;
 
 /// Pixels from the top to the first line under the heading, and from one to the next.
@@ -32,7 +32,7 @@ pub fn plugin(app: &mut App) {
 fn menu(
     mut ui: Ui,
     (session, visit, mut adaptation): (Res<Session>, Res<Visit>, Option<ResMut<Adaptation>>),
-    (settings, mut profile, mirror): (Res<Settings>, ResMut<Profile>, Res<Mirror<Profile>>),
+    (settings, mut profile, file): (Res<Settings>, ResMut<Profile>, Res<SyncedFile<Profile>>),
     (mut rivals, par, above): (ResMut<Rivals>, Res<Par>, Option<Res<dungeon::Play>>),
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
@@ -85,7 +85,7 @@ fn menu(
         screen.set(way_out);
     }
     ui.hint(match visit.run() {
-        Some(_) if mirror.is_saving() => "The dungeon is saved as you have left it",
+        Some(_) if file.is_saving() => "The dungeon is saved as you have left it",
         Some(_) => rows::NOT_SAVING,
         None => "",
     });

@@ -5,7 +5,7 @@ use upbeat_pixels::palette::*;
 
 use super::question::Question;
 use super::show;
-use super::slots::{WIDTH, at_stake, details, summary};
+use super::summaries::{WIDTH, at_stake, details, summary};
 use crate::notices::Notices;
 use crate::states::Screen;
 use crate::store::{Journey, Profile, SLOTS, SlotFile, Store};
@@ -13,18 +13,18 @@ use crate::theme::{Focus, Ui};
 
 /// A journey that waits for its slot.
 #[derive(Resource, Clone)]
-pub enum Arrival {
+pub enum IncomingJourney {
     FromAFile(SlotFile),
     SetAside(Journey),
 }
 
 pub fn plugin(app: &mut App) {
-    show(app, Screen::Carry, menu.run_if(resource_exists::<Arrival>));
+    show(app, Screen::Carry, menu.run_if(resource_exists::<IncomingJourney>));
     // One that was left waiting, for a level that was dropped on the window, must not come up later.
-    app.add_systems(OnEnter(Screen::Slots), |mut commands: Commands| commands.remove_resource::<Arrival>());
+    app.add_systems(OnEnter(Screen::Slots), |mut commands: Commands| commands.remove_resource::<IncomingJourney>());
 }
 
-impl Arrival {
+impl IncomingJourney {
     /// Asks which slot it is to go in.
     pub fn offer(self, world: &mut World) {
         world.insert_resource(self);
@@ -57,14 +57,14 @@ impl Arrival {
 
 fn menu(
     mut ui: Ui,
-    (arrival, profile): (Res<Arrival>, Res<Profile>),
+    (arrival, profile): (Res<IncomingJourney>, Res<Profile>),
     mut screen: ResMut<NextState<Screen>>,
     mut commands: Commands,
 ) {
     let top = ui.centred(130);
     let (heading, source, journey) = match &*arrival {
-        Arrival::FromAFile(file) => ("Bring in a journey", "In the file", &file.journey),
-        Arrival::SetAside(journey) => ("Bring back a journey", "Set aside", journey),
+        IncomingJourney::FromAFile(file) => ("Bring in a journey", "In the file", &file.journey),
+        IncomingJourney::SetAside(journey) => ("Bring back a journey", "Set aside", journey),
     };
     if let Some(free) =
         SLOTS.iter().position(|&slot| profile.journey_in(slot).is_none()).filter(|_| arrival.is_changed())

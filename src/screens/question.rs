@@ -30,12 +30,12 @@ pub struct Question {
     pub proceed: &'static str,
 }
 
-type Deed = Box<dyn FnOnce(&mut World) + Send + Sync>;
+type OnProceed = Box<dyn FnOnce(&mut World) + Send + Sync>;
 
 #[derive(Resource)]
-struct Asking {
+struct OpenQuestion {
     question: Question,
-    deed: Option<Deed>,
+    deed: Option<OnProceed>,
     back_to: Screen,
     /// Where the mouse was when it was asked.
     pointer: Option<IVec2>,
@@ -50,13 +50,13 @@ impl Question {
     pub fn ask(self, commands: &mut Commands, deed: impl FnOnce(&mut World) + Send + Sync + 'static) {
         commands.queue(|world: &mut World| {
             let (back_to, pointer) = (**world.resource::<State<Screen>>(), world.resource::<Controls>().pointer);
-            world.insert_resource(Asking { question: self, deed: Some(Box::new(deed)), back_to, pointer });
+            world.insert_resource(OpenQuestion { question: self, deed: Some(Box::new(deed)), back_to, pointer });
             world.resource_mut::<NextState<Screen>>().set(Screen::Question);
         });
     }
 }
 
-fn menu(mut ui: Ui, mut asking: ResMut<Asking>, mut screen: ResMut<NextState<Screen>>, mut commands: Commands) {
+fn menu(mut ui: Ui, mut asking: ResMut<OpenQuestion>, mut screen: ResMut<NextState<Screen>>, mut commands: Commands) {
     let centred = ui.centred(HEIGHT);
     let is_in_the_way = asking.pointer.is_some_and(|at| (at.y - centred - SECOND_ROW).abs() < CLEARANCE);
     let top = centred + if is_in_the_way { 2 * CLEARANCE } else { 0 };

@@ -15,7 +15,7 @@ use crate::notices::Notices;
 use crate::page::Page;
 use crate::session::{self, Purpose, clock, request};
 use crate::states::Screen;
-use crate::store::{Receipt, Store};
+use crate::store::{SaveReceipt, Store};
 use crate::theme::Ui;
 
 const PAGE: usize = 8;
@@ -45,7 +45,7 @@ pub fn receive(world: &mut World, ready: Ready, source: Source) {
         let (store, ghost) = (world.resource::<Store>().clone(), ghost.clone());
         store.save_and_tell(&mut world.resource_mut(), move |store| {
             let path = store.save_run(&file_name(&ghost), &ghost).map_err(|error| error.to_string())?;
-            Ok(Receipt::of(path, "This run is kept, under Saved runs."))
+            Ok(SaveReceipt::of(path, "This run is kept, under Saved runs."))
         });
     }
     world.insert_resource(Guest(ready, source));

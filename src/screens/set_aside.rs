@@ -3,19 +3,17 @@
 use bevy::prelude::*;
 use upbeat_pixels::palette::*;
 
-use super::placing::Arrival;
+use super::placing::IncomingJourney;
 use super::question::Question;
 use super::rows::{self, Pages};
-use super::slots::{self, WIDTH};
-use super::{half_done, show};
+use super::summaries::{self, SET_ASIDE, WIDTH};
+use super::{half_done_run, show};
 use crate::notices::Notices;
 use crate::session::{clock, journey_level, request};
 use crate::states::Screen;
 use crate::store::{Home, JourneyAside, Profile, Reason, RunAside};
 use crate::theme::Ui;
 
-/// The row that leads here.
-pub const LABEL: &str = "Bring something back";
 const ROWS_A_PAGE: usize = 10;
 
 #[derive(Resource)]
@@ -38,7 +36,7 @@ pub fn row(ui: &mut Ui, count: usize, commands: &mut Commands) {
     if count == 0 {
         return;
     }
-    if ui.row(LABEL, &count.to_string()).pressed {
+    if ui.row(SET_ASIDE, &count.to_string()).pressed {
         commands.queue(|world: &mut World| {
             let back_to = **world.resource::<State<Screen>>();
             world.insert_resource(Listing { back_to, pages: Pages::default() });
@@ -58,7 +56,7 @@ fn menu(
     let entries: Vec<_> = journeys.chain(profile.runs_aside().iter().map(Entry::Run)).collect();
     let top = ui.centred(rows::list_height(entries.len().min(ROWS_A_PAGE) + 2));
     ui.dim(0.97);
-    ui.heading(LABEL, top, WHITE);
+    ui.heading(SET_ASIDE, top, WHITE);
     ui.begin(top + rows::UNDER_HEADING, WIDTH);
     for entry in &entries[listing.pages.shown(entries.len(), ROWS_A_PAGE)] {
         match entry {
@@ -84,11 +82,11 @@ fn in_words(reason: Reason) -> &'static str {
 }
 
 fn journey_row(ui: &mut Ui, JourneyAside { on, reason, journey }: &JourneyAside, commands: &mut Commands) {
-    if ui.row("Journey", &slots::summary(Some(journey))).pressed {
-        let arrival = Arrival::SetAside(journey.clone());
+    if ui.row("Journey", &summaries::summary(Some(journey))).pressed {
+        let arrival = IncomingJourney::SetAside(journey.clone());
         commands.queue(|world: &mut World| arrival.offer(world));
     }
-    ui.hint(&format!("{} on {on}  ·  {}", in_words(*reason), slots::details(journey)));
+    ui.hint(&format!("{} on {on}  ·  {}", in_words(*reason), summaries::details(journey)));
 }
 
 fn run_row(ui: &mut Ui, aside: &RunAside, profile: &Profile, commands: &mut Commands) {
@@ -97,7 +95,7 @@ fn run_row(ui: &mut Ui, aside: &RunAside, profile: &Profile, commands: &mut Comm
             Some(slot) => format!("Dungeon {stop} of slot {slot}"),
             None => format!("Dungeon {stop} of a journey set aside"),
         },
-        Home::List => half_done::name(&aside.run),
+        Home::List => half_done_run::name(&aside.run),
     };
     let is_chosen = ui.row(&name, &clock::rough(aside.run.ticks)).pressed;
     ui.hint(&format!("{} on {}  ·  {} gold found", in_words(aside.reason), aside.on, aside.run.gold_found));
@@ -121,7 +119,7 @@ fn run_row(ui: &mut Ui, aside: &RunAside, profile: &Profile, commands: &mut Comm
 fn bring_back(aside: &RunAside, world: &mut World) {
     let profile = world.resource_mut::<Profile>().into_inner();
     match profile.bring_back_run(aside) {
-        Some((Home::List, run)) => half_done::go_on_with(&run, world),
+        Some((Home::List, run)) => half_done_run::go_on_with(&run, world),
         Some((Home::Journey { id, stop, m }, _)) if let Some(slot) = profile.slot_of(id) => {
             profile.use_slot(slot);
             if let Some((source, purpose)) = profile.journey.as_ref().map(|journey| journey_level(journey, stop, m)) {

@@ -11,7 +11,7 @@ use crate::ghosts::Recorder;
 use crate::progress::Tally;
 use crate::session::{Session, clock};
 use crate::states::Screen;
-use crate::store::{Receipt, Store, stem_for};
+use crate::store::{SaveReceipt, Store, stem_for};
 use crate::theme::{Align, Chart, Layer, Ui};
 
 pub fn plugin(app: &mut App) {
@@ -38,7 +38,7 @@ fn menu(
         let document = document.clone();
         store.save_and_tell(&mut copying.notices, move |store| {
             let name = store.keep(&document).map_err(|error| error.to_string())?;
-            Ok(Receipt::of(store.levels_folder().join(format!("{name}.ron")), format!("Kept as \"{name}\".")))
+            Ok(SaveReceipt::of(store.levels_folder().join(format!("{name}.ron")), format!("Kept as \"{name}\".")))
         });
     }
     ui.hint("Puts it on your shelf, under Levels and codes");
@@ -83,9 +83,9 @@ fn save_run(ui: &mut Ui, recorder: &Recorder, store: &Store, copying: &mut Copyi
         let page = copying.page.as_deref().cloned();
         store.save_and_tell(&mut copying.notices, move |store| {
             let path = store.save_run(&runs::file_name(&ghost), &ghost).map_err(|error| error.to_string())?;
-            let Some(page) = page else { return Ok(Receipt::saved_as(path)) };
+            let Some(page) = page else { return Ok(SaveReceipt::saved_as(path)) };
             let words = page.download(&path.file_name().unwrap_or_default().to_string_lossy(), &ghost.written());
-            Ok(Receipt { paths: Vec::new(), words })
+            Ok(SaveReceipt { paths: Vec::new(), words })
         });
     }
 }

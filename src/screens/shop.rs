@@ -16,15 +16,21 @@ const WAVE: f32 = 1.2;
 
 /// What the pedlar last said, and until when he waves.
 #[derive(Resource)]
-struct Patter(String, f32);
+struct PedlarSpeech(String, f32);
 
 pub fn plugin(app: &mut App) {
-    let greet = |mut commands: Commands| commands.insert_resource(Patter("All of it lasts, little one.".into(), 0.0));
+    let greet =
+        |mut commands: Commands| commands.insert_resource(PedlarSpeech("All of it lasts, little one.".into(), 0.0));
     app.add_systems(OnEnter(Screen::Shop), greet);
     show(app, Screen::Shop, menu);
 }
 
-fn menu(mut ui: Ui, mut patter: ResMut<Patter>, mut profile: ResMut<Profile>, mut screen: ResMut<NextState<Screen>>) {
+fn menu(
+    mut ui: Ui,
+    mut patter: ResMut<PedlarSpeech>,
+    mut profile: ResMut<Profile>,
+    mut screen: ResMut<NextState<Screen>>,
+) {
     let Some(journey) = &mut profile.journey else { return screen.set(Screen::Title) };
     let (top, middle, now) =
         (ui.centred_with_menu(228, STALL_FOOT + 17), ui.painter.size.x / 2, ui.time.elapsed_secs());
@@ -48,7 +54,7 @@ fn menu(mut ui: Ui, mut patter: ResMut<Patter>, mut profile: ResMut<Profile>, mu
         if row.pressed {
             let sale = journey.buy(good);
             ui.focus.cue = Some(if sale.is_ok() { "shop.buy" } else { "shop.refuse" });
-            *patter = Patter(answer(good, sale), if sale.is_ok() { now + WAVE } else { 0.0 });
+            *patter = PedlarSpeech(answer(good, sale), if sale.is_ok() { now + WAVE } else { 0.0 });
         }
     }
     if ui.button("Back") | ui.end() {

@@ -4,16 +4,14 @@ use bevy::prelude::*;
 use upbeat_pixels::palette::*;
 
 use super::question::Question;
+use super::summaries::{SET_ASIDE, WIDTH, at_stake, details, summary};
 use super::workshop::Choices;
-use super::{rows, set_aside, show};
+use super::{set_aside, show};
 use crate::notices::Notices;
 use crate::seeds::fresh_seed;
-use crate::session::clock;
 use crate::states::Screen;
 use crate::store::{Journey, Profile, Reason, SLOTS};
 use crate::theme::Ui;
-
-pub const WIDTH: i32 = 300;
 
 #[derive(Resource, Clone, Copy, Default, PartialEq)]
 enum Step {
@@ -98,20 +96,10 @@ fn ask_to_erase(slot: u8, profile: &Profile, commands: &mut Commands) {
         let mut profile = world.resource_mut::<Profile>();
         if let Some(slot) = profile.slot_of(id) {
             profile.empty_slot(slot, Reason::Erased);
-            let words = format!("Slot {slot} is empty. Its journey is under \"{}\".", set_aside::LABEL);
+            let words = format!("Slot {slot} is empty. Its journey is under \"{}\".", SET_ASIDE);
             world.resource_mut::<Notices>().replace(words);
         }
     });
-}
-
-/// What a player should know before a journey leaves its slot.
-pub fn at_stake(journey: &Journey) -> String {
-    format!(
-        "It holds a journey at World {}, with {}. That will be set aside, under \"{}\" in Save slots.",
-        journey.frontier(),
-        rows::counted(journey.medals(), "medal"),
-        set_aside::LABEL
-    )
 }
 
 /// A row for each slot that can be chosen. Returns the one that was.
@@ -124,15 +112,4 @@ fn list(ui: &mut Ui, profile: &Profile, step: Step) -> Option<u8> {
         ui.hint(&journey.map_or("Begins a new journey, with levels of its own".to_owned(), details));
     }
     chosen
-}
-
-pub fn summary(journey: Option<&Journey>) -> String {
-    journey.map_or("empty".to_owned(), |journey| {
-        format!("World {}  ·  {} ♪  ·  {}", journey.frontier(), journey.all_notes(), clock::rough(journey.ticks))
-    })
-}
-
-pub fn details(journey: &Journey) -> String {
-    let underway = if journey.underway.is_empty() { "" } else { "  ·  Dungeon half done" };
-    format!("Medals {}  ·  Coins {}  ·  Seed {}{underway}", journey.medals(), journey.coins, journey.seed)
 }

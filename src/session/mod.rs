@@ -12,19 +12,18 @@ mod run;
 
 use std::time::Duration;
 
+pub use assessment::{Assessment, judge};
 use bevy::platform::time::Instant;
 use bevy::prelude::*;
-use upbeat_evolve::Difficulty;
-use upbeat_levels::{Document, Fingerprint, Pacing, Proven};
-use upbeat_runs::Ghost;
-
-pub use assessment::{Assessment, judge};
 pub use events::{Begun, Ended, GoingBack, Outcome, SettingOut, Spawn, Swap, Swapped};
 pub use hero_status::HeroStatus;
 pub use life_cycle::{Demonstrating, is_demonstrating};
 pub use purpose::{Purpose, daily_level, journey_level};
 pub use race::Race;
 pub use run::Run;
+use upbeat_evolve::Difficulty;
+use upbeat_levels::{Document, Fingerprint, Pacing, Proven};
+use upbeat_runs::Ghost;
 
 use crate::generation::{Ready, Source};
 use crate::notices::Notices;

@@ -31,7 +31,7 @@ fn piece_of(screen: Screen) -> Option<Piece> {
 }
 
 /// What should be heard.
-struct Wish {
+struct WantedSound {
     tune: Tune,
     layers: usize,
     /// The tempo of a level that has devices.
@@ -60,16 +60,16 @@ pub fn conduct(
     if screen == Screen::Loading {
         return;
     }
-    let own = piece_of(screen).map(Wish::as_written);
-    let wish = own.or_else(|| level.wish(screen)).unwrap_or(Wish::as_written(Piece::Menu));
-    if score.as_ref().is_none_or(|score| score.tune != wish.tune) {
-        (*score, *last) = (Some(Arc::new(Score::arrange(wish.tune))), None);
+    let own = piece_of(screen).map(WantedSound::as_written);
+    let wanted = own.or_else(|| level.wanted(screen)).unwrap_or(WantedSound::as_written(Piece::Menu));
+    if score.as_ref().is_none_or(|score| score.tune != wanted.tune) {
+        (*score, *last) = (Some(Arc::new(Score::arrange(wanted.tune))), None);
     }
     let ticks_a_second = TICKS_A_SECOND * game.relative_speed_f64();
     let mut desk = sound.0.desk();
-    (desk.score, desk.layers) = (score.clone(), wish.layers);
-    desk.beats_a_second = wish.tempo.map(|tempo| ticks_a_second / f64::from(tempo.ticks(1)));
-    let Some((tempo, tick)) = wish.tempo.zip(wish.tick) else {
+    (desk.score, desk.layers) = (score.clone(), wanted.layers);
+    desk.beats_a_second = wanted.tempo.map(|tempo| ticks_a_second / f64::from(tempo.ticks(1)));
+    let Some((tempo, tick)) = wanted.tempo.zip(wanted.tick) else {
         (desk.reading, *last) = (None, None);
         return;
     };
@@ -81,38 +81,38 @@ pub fn conduct(
     }
 }
 
-impl Wish {
+impl WantedSound {
     fn as_written(piece: Piece) -> Self {
         Self { tune: Tune { piece, seed: None }, layers: LAYERS, tempo: None, tick: None }
     }
 }
 
 impl InPlay<'_> {
-    fn wish(&self, screen: Screen) -> Option<Wish> {
+    fn wanted(&self, screen: Screen) -> Option<WantedSound> {
         let session = self.session.as_ref().filter(|session| session.purpose != Purpose::Backdrop)?;
-        let mut wish = match (&self.side, &self.above) {
+        let mut wanted = match (&self.side, &self.above) {
             (Some(play), _) => in_platformer(play, session),
             (_, Some(play)) => in_dungeon(play, session),
             _ => return None,
         };
         if !screen.shows_play() {
-            wish.layers = 1;
+            wanted.layers = 1;
         }
-        Some(wish)
+        Some(wanted)
     }
 }
 
-fn in_platformer(play: &platformer::Play, session: &Session) -> Wish {
+fn in_platformer(play: &platformer::Play, session: &Session) -> WantedSound {
     let level = play.stage.level();
     let (piece, layers) = match play.stage.arena(&play.state) {
         Some(_) => (Piece::Boss, LAYERS),
         None => (level.theme.into(), layers(session, play, UPBEAT)),
     };
     let (seed, tempo) = (Some(seed_of(&session.document)), (!level.devices().is_empty()).then_some(level.tempo));
-    Wish { tune: Tune { piece, seed }, layers, tempo, tick: Some(play.state.tick) }
+    WantedSound { tune: Tune { piece, seed }, layers, tempo, tick: Some(play.state.tick) }
 }
 
-fn in_dungeon(play: &dungeon::Play, session: &Session) -> Wish {
+fn in_dungeon(play: &dungeon::Play, session: &Session) -> WantedSound {
     let (piece, layers) = match play.state.monsters().iter().find(|monster| monster.is_boss()).map(Monster::phase) {
         Some(phase) => (Piece::Boss, 1 + phase as usize),
         None if play.is_dangerous() => (play.dungeon.theme().into(), layers(session, play, 0.0).max(2)),
@@ -120,7 +120,7 @@ fn in_dungeon(play: &dungeon::Play, session: &Session) -> Wish {
     };
     let (seed, tempo) = (Some(seed_of(&session.document)), play.dungeon.has_a_beat().then_some(play.dungeon.tempo));
     let is_at_hand = !play.dungeon.rooms()[play.state.room].devices.is_empty();
-    Wish { tune: Tune { piece, seed }, layers, tempo, tick: is_at_hand.then_some(play.state.tick) }
+    WantedSound { tune: Tune { piece, seed }, layers, tempo, tick: is_at_hand.then_some(play.state.tick) }
 }
 
 /// A level's seed. For one that has none, its title and its size stand in, since easing changes neither.

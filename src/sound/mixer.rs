@@ -14,7 +14,7 @@ const KNEE: f32 = 0.75;
 
 /// What the game wants heard.
 #[derive(Default)]
-pub struct Desk {
+pub struct MixingDesk {
     pub score: Option<Arc<Score>>,
     /// The level's tempo at the game's speed, to be taken in place of the piece's own.
     pub beats_a_second: Option<f64>,
@@ -39,7 +39,7 @@ pub struct Progress {
 /// The game's end of the stream.
 #[derive(Clone, Default)]
 pub struct Mixer {
-    desk: Arc<Mutex<Desk>>,
+    desk: Arc<Mutex<MixingDesk>>,
     effects: Arc<OnceLock<Library>>,
 }
 
@@ -53,7 +53,7 @@ pub struct Stream {
 }
 
 impl Mixer {
-    pub fn desk(&self) -> MutexGuard<'_, Desk> {
+    pub fn desk(&self) -> MutexGuard<'_, MixingDesk> {
         self.desk.lock().unwrap_or_else(|poisoned| poisoned.into_inner())
     }
 
@@ -67,7 +67,7 @@ impl Mixer {
     }
 }
 
-impl Desk {
+impl MixingDesk {
     pub fn play(&mut self, effect: &'static str) {
         let voice = (effect, Progress { mixed: 0, key: self.score.as_ref().map_or(0, |score| score.key) });
         // The same effect twice at one moment would only be louder.
@@ -143,7 +143,7 @@ mod tests {
         mixer.render_effects();
         let listen = |layers, music_volume, effect: Option<&'static str>| {
             let score = Some(Arc::new(Score::arrange(Tune { piece: Piece::Meadow, seed: None })));
-            *mixer.desk() = Desk { score, layers, music_volume, effects_volume: 1.0, ..Desk::default() };
+            *mixer.desk() = MixingDesk { score, layers, music_volume, effects_volume: 1.0, ..MixingDesk::default() };
             if let Some(effect) = effect {
                 mixer.desk().play(effect);
             }

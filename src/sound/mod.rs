@@ -13,19 +13,18 @@ pub mod speaker;
 
 use bevy::prelude::*;
 
-use crate::session::{Purpose, Session};
-use crate::states::Frame;
-use crate::store::Settings;
-use crate::theme::{Effects, Focus};
-
 #[cfg(test)]
 pub use self::{
     beat::Reading,
     conductor::conduct,
     effects::effect_names,
-    mixer::{Desk, Mixer, Stream},
+    mixer::{Mixer, MixingDesk, Stream},
     music::{Drum, Piece, Score, Timbre, Tune},
 };
+use crate::session::{Purpose, Session};
+use crate::states::Frame;
+use crate::store::Settings;
+use crate::theme::{Effects, Focus};
 
 /// Samples a second.
 pub const RATE: u32 = 32_000;

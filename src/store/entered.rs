@@ -4,25 +4,22 @@
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 
-use serde::{Deserialize, Serialize};
 use upbeat_campaign::{Day, Stop};
 use upbeat_evolve::Difficulty;
 use upbeat_levels::{Fingerprint, Mode};
 
+use super::journey::Entered;
 use super::{Journey, Profile, Store};
 
 pub(super) const ENTERED_FOLDER: &str = "entered";
 
-/// The level that was last entered at a stop that is not won yet.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Entered {
-    /// The player's difficulty, for which it was made.
-    pub m: Difficulty,
-    pub level: Fingerprint,
-}
-
 impl Store {
+    /// Whether every stored level can be read now. Those that cannot are sent for.
+    pub fn has_levels_at_hand(&self) -> bool {
+        let levels = self.storage.list(&self.data.join(ENTERED_FOLDER));
+        levels.iter().filter(|path| !self.storage.is_at_hand(path)).count() == 0
+    }
+
     pub fn entered_level(&self, level: Fingerprint) -> PathBuf {
         self.data.join(ENTERED_FOLDER).join(format!("{level}.ron"))
     }

@@ -8,10 +8,9 @@ use upbeat_coach::Estimate;
 use upbeat_dungeon::{Charm, Tool};
 use upbeat_evolve::Difficulty;
 use upbeat_levels::Fingerprint;
-use upbeat_runs::{Kit, Stature};
+use upbeat_runs::{Kit, StartingForm};
 
-use super::entered::Entered;
-use super::{Best, Good, Underway};
+use super::{Best, Good, HalfDoneRun};
 use crate::seeds::random_number;
 
 /// A world of the first release had three levels and a dungeon.
@@ -30,7 +29,7 @@ pub struct Journey {
     /// Where the hero stands on the map.
     pub at: Option<Stop>,
     pub records: BTreeMap<Stop, Record>,
-    pub underway: BTreeMap<Stop, (Difficulty, Underway)>,
+    pub underway: BTreeMap<Stop, (Difficulty, HalfDoneRun)>,
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub entered: BTreeMap<Stop, Entered>,
     pub coins: u32,
@@ -64,6 +63,15 @@ pub struct JourneyId {
 
 fn is_zero<T: Default + PartialEq>(number: &T) -> bool {
     *number == T::default()
+}
+
+/// The level that was last entered at a stop that is not won yet.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Entered {
+    /// The player's difficulty, for which it was made.
+    pub m: Difficulty,
+    pub level: Fingerprint,
 }
 
 /// A level that has been won.
@@ -119,9 +127,13 @@ impl Journey {
 
     /// Saves a dungeon's run in place of any other, or with none clears it. The purse holds the gold of the run that is
     /// saved and of no other, so none is counted twice. Returns the run that was there.
-    pub fn replace_run(&mut self, stop: Stop, run: Option<(Difficulty, Underway)>) -> Option<(Difficulty, Underway)> {
+    pub fn replace_run(
+        &mut self,
+        stop: Stop,
+        run: Option<(Difficulty, HalfDoneRun)>,
+    ) -> Option<(Difficulty, HalfDoneRun)> {
         let earlier = self.underway.remove(&stop);
-        let gain = |run: &Option<(Difficulty, Underway)>| run.as_ref().map_or(0, |(_, run)| run.gain());
+        let gain = |run: &Option<(Difficulty, HalfDoneRun)>| run.as_ref().map_or(0, |(_, run)| run.gain());
         self.earn(gain(&run).saturating_sub(gain(&earlier)));
         self.underway.extend(run.map(|run| (stop, run)));
         earlier
@@ -211,9 +223,9 @@ impl Journey {
         kit.hearts = u8::from(has(Good::Heart)) + u8::from(has(Good::SecondHeart));
         kit.charm = self.worn.filter(|_| has(Good::Locket));
         kit.stature = match (has(Good::Trumpet), has(Good::Drum)) {
-            (true, _) => Stature::Fiery,
-            (false, true) => Stature::Big,
-            (false, false) => Stature::Small,
+            (true, _) => StartingForm::Fiery,
+            (false, true) => StartingForm::Big,
+            (false, false) => StartingForm::Small,
         };
         kit
     }
@@ -275,6 +287,6 @@ mod tests {
         assert_eq!(journey.buy(Good::Trumpet), Err(Refusal::Needs(Good::Drum)));
         assert_eq!([Good::Drum, Good::Drum].map(|good| journey.buy(good)), [Ok(()), Err(Refusal::Owned)]);
         assert_eq!(journey.buy(Good::Stardust), Err(Refusal::ShortBy(40)));
-        assert_eq!((journey.kit().gold, journey.kit().stature), (10, Stature::Big));
+        assert_eq!((journey.kit().gold, journey.kit().stature), (10, StartingForm::Big));
     }
 }

@@ -1,6 +1,6 @@
 //! What is kept between runs, and where it lives. All of it goes through one [`Storage`].
 //!
-//! Two games may run at once. So `mirror.rs` reads the settings or the profile before it writes them, and takes in the
+//! Two games may run at once. So `synced_file.rs` reads the settings or the profile before it writes them, and takes in the
 //! other game's changes through `Merge`. A merge matches journeys by `JourneyId`, never by slot, and a session files
 //! its results under that id too.
 //!
@@ -10,7 +10,7 @@
 //!   `profile/set_aside.rs`.
 //! - To change a journey's purse from a dungeon, call `Journey::replace_run`.
 //! - To say that something is saved, call `Store::save_and_tell`, which waits for the storage's `Durability`. For the
-//!   profile, ask `Mirror::is_saving`.
+//!   profile, ask `SyncedFile::is_saving`.
 
 mod backup;
 mod best;
@@ -19,12 +19,12 @@ mod dailies;
 mod disk;
 mod entered;
 mod goods;
+mod half_done_run;
 mod journey;
 mod kept;
 #[cfg(test)]
 mod memory;
 mod merge;
-mod mirror;
 mod naming;
 mod profile;
 mod receipt;
@@ -32,36 +32,35 @@ mod runs;
 mod settings;
 mod slot_file;
 mod storage;
-mod underway;
+mod synced_file;
 #[cfg(any(test, target_family = "wasm"))]
 pub mod vault;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use bevy::prelude::*;
-use upbeat_files::FileError;
-use upbeat_files::file::{self, Stored};
-use upbeat_import::Reading;
-use upbeat_levels::{Document, Format, Mode};
-
 pub use backup::Backup;
 pub use best::{Best, Medal};
+use bevy::prelude::*;
 pub use dailies::Dailies;
 #[cfg(not(target_family = "wasm"))]
 pub use disk::Disk;
 pub use goods::Good;
+pub use half_done_run::HalfDoneRun;
 pub use journey::{Journey, JourneyId, Record, Refusal};
 #[cfg(test)]
 pub use memory::Memory;
-pub use mirror::Mirror;
 pub use naming::stem_for;
 pub use profile::{Home, JourneyAside, Lesson, Profile, Reason, RunAside, SLOTS};
-pub use receipt::Receipt;
+pub use receipt::SaveReceipt;
 pub use settings::{ButtonSize, Policy, Settings};
 pub use slot_file::SlotFile;
 pub use storage::{Durability, Lock, Storage};
-pub use underway::Underway;
+pub use synced_file::SyncedFile;
+use upbeat_files::FileError;
+use upbeat_files::file::{self, Stored};
+use upbeat_import::Reading;
+use upbeat_levels::{Document, Format, Mode};
 
 use crate::wall_clock;
 
@@ -84,8 +83,8 @@ pub struct Saving;
 
 pub fn plugin(app: &mut App) {
     let store = app.world().resource::<Store>().clone();
-    mirror::add::<Settings>(app, &store, store.config.join(SETTINGS));
-    mirror::add::<Profile>(app, &store, store.data.join(PROFILE));
+    synced_file::add::<Settings>(app, &store, store.config.join(SETTINGS));
+    synced_file::add::<Profile>(app, &store, store.data.join(PROFILE));
 }
 
 impl Store {

@@ -18,7 +18,7 @@ use upbeat_levels::{Fingerprint, Mode};
 
 pub use self::runs::Home;
 pub use self::set_aside::{JourneyAside, Reason, RunAside};
-use super::{Best, Dailies, Journey, JourneyId, SlotFile, Underway};
+use super::{Best, Dailies, HalfDoneRun, Journey, JourneyId};
 
 /// The save slots, by the numbers that the player sees.
 pub const SLOTS: [u8; 3] = [1, 2, 3];
@@ -39,7 +39,7 @@ pub struct Profile {
     pub(super) daily_levels: BTreeMap<(Day, Mode), Fingerprint>,
     pub bests: BTreeMap<Fingerprint, Best>,
     /// The dungeons outside the journey that are half done, latest first.
-    pub underway: Vec<Underway>,
+    pub underway: Vec<HalfDoneRun>,
     /// What has been erased, replaced or given up, and can be brought back; latest first.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     journeys_aside: Vec<JourneyAside>,
@@ -129,14 +129,8 @@ impl Default for Profile {
 }
 
 impl Profile {
-    /// All that takes a slot's journey elsewhere, but for its levels, which `Store::with_its_levels` adds.
-    pub fn slot_file(&self, slot: u8) -> Option<SlotFile> {
-        let journey = self.with_its_skill(slot)?.portable();
-        Some(SlotFile { journey, taught: self.taught.clone(), met: self.met.clone(), levels: BTreeMap::new() })
-    }
-
     /// A slot's journey, holding its player's difficulty whether or not the slot is in use.
-    fn with_its_skill(&self, slot: u8) -> Option<Journey> {
+    pub(super) fn with_its_skill(&self, slot: u8) -> Option<Journey> {
         let mut journey = self.journey_in(slot)?.clone();
         if slot == self.slot {
             journey.skill = Some((self.platformer, self.dungeon));
@@ -144,20 +138,8 @@ impl Profile {
         Some(journey)
     }
 
-    /// Puts a journey from elsewhere in a slot, and goes over to it. Any that was there is set aside.
-    pub fn fill_slot(&mut self, slot: u8, file: SlotFile) -> JourneyId {
-        self.empty_slot(slot, Reason::Replaced);
-        let journey = Journey { backup_offered_at: file.journey.furthest_world(), ..file.journey.as_a_new_copy() };
-        let id = journey.id();
-        self.put_in_slot(slot, journey);
-        self.use_slot(slot);
-        self.taught.extend(file.taught);
-        self.met.extend(file.met);
-        id
-    }
-
     /// Fills an empty slot. If that is the one in use, the journey's difficulty becomes the player's.
-    fn put_in_slot(&mut self, slot: u8, journey: Journey) {
+    pub(super) fn put_in_slot(&mut self, slot: u8, journey: Journey) {
         self.other_slots.insert(slot, journey);
         if slot == self.slot {
             self.use_slot(slot);

@@ -7,12 +7,12 @@ use crate::background::Job;
 use crate::notices::Notices;
 
 /// What some work has written, and the words for when all of that is stored.
-pub struct Receipt {
+pub struct SaveReceipt {
     pub paths: Vec<PathBuf>,
     pub words: String,
 }
 
-impl Receipt {
+impl SaveReceipt {
     pub fn of(path: PathBuf, words: impl ToString) -> Self {
         Self { paths: vec![path], words: words.to_string() }
     }
@@ -27,7 +27,7 @@ impl Store {
     pub fn save_and_tell(
         &self,
         notices: &mut Notices,
-        save: impl FnOnce(&Self) -> Result<Receipt, String> + Send + 'static,
+        save: impl FnOnce(&Self) -> Result<SaveReceipt, String> + Send + 'static,
     ) {
         let (saver, storage) = (self.clone(), self.storage.clone());
         let mut job = Job::start(move |_| save(&saver));

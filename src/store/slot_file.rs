@@ -8,7 +8,7 @@ use upbeat_files::file::{self, Stored};
 use upbeat_files::{FileError, packing};
 use upbeat_levels::Fingerprint;
 
-use super::{Backup, Journey, Lesson, Store};
+use super::{Backup, Journey, JourneyId, Lesson, Profile, Reason, Store};
 
 const ENDING: &str = "upbeat";
 
@@ -111,5 +111,25 @@ impl Store {
         let text = file::to_ron(slot);
         let (path, _) = self.place_for(&self.journeys_folder(), &slot.title(), ENDING, |there| there == text);
         self.storage.write(&path, &text).map(|()| path)
+    }
+}
+
+impl Profile {
+    /// All that takes a slot's journey elsewhere, but for its levels, which `Store::with_its_levels` adds.
+    pub fn slot_file(&self, slot: u8) -> Option<SlotFile> {
+        let journey = self.with_its_skill(slot)?.portable();
+        Some(SlotFile { journey, taught: self.taught.clone(), met: self.met.clone(), levels: BTreeMap::new() })
+    }
+
+    /// Puts a journey from elsewhere in a slot, and goes over to it. Any that was there is set aside.
+    pub fn fill_slot(&mut self, slot: u8, file: SlotFile) -> JourneyId {
+        self.empty_slot(slot, Reason::Replaced);
+        let journey = Journey { backup_offered_at: file.journey.furthest_world(), ..file.journey.as_a_new_copy() };
+        let id = journey.id();
+        self.put_in_slot(slot, journey);
+        self.use_slot(slot);
+        self.taught.extend(file.taught);
+        self.met.extend(file.met);
+        id
     }
 }

@@ -14,6 +14,11 @@ pub trait Storage: Send + Sync {
     /// Whether the name is taken, even by something that cannot be read.
     fn exists(&self, path: &Path) -> bool;
 
+    /// Whether [`read`](Self::read) can answer now. If not, the text is sent for, and this is to be asked again.
+    fn is_at_hand(&self, _path: &Path) -> bool {
+        true
+    }
+
     fn read(&self, path: &Path) -> Result<String, FileError>;
 
     /// All or nothing: after a failure or a crash, the old text is still there.

@@ -1,6 +1,6 @@
 //! A few words on a panel, which keeps clear of whatever the player must see.
 //!
-//! It stays in a `Clearing`, the part of the view that it may cover, which each mode's `action.rs` works out.
+//! It stays in a `BubbleSpace`, the part of the view that it may cover, which each mode's `action.rs` works out.
 
 use bevy::prelude::*;
 use upbeat_pixels::{Rgba, font};
@@ -16,7 +16,7 @@ const BERTHS: [i32; 2] = [12, 2];
 const STEP: IVec2 = IVec2::new(12, 2);
 
 /// Where in the view a bubble may stand.
-pub struct Clearing {
+pub struct BubbleSpace {
     pub area: IRect,
     /// Where the middle of its top edge would best be.
     pub home: IVec2,
@@ -30,7 +30,7 @@ pub struct Clearing {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Bubble(pub IRect);
 
-impl Clearing {
+impl BubbleSpace {
     /// A bubble stays where it was while it can, so that it can be read. There is none if there is no room.
     pub fn place(&self, words: &str, last: Option<Bubble>) -> Option<Bubble> {
         let sizes = self.sizes(words);
@@ -102,21 +102,26 @@ mod tests {
 
     const WORDS: &str = "Push blocks onto the marks. Leave to reset";
 
-    fn clearing(action: &[IRect]) -> Clearing {
-        Clearing { area: IRect::new(0, 0, 400, 240), home: IVec2::new(200, 20), action: action.into(), writing: vec![] }
+    fn bubble_space(action: &[IRect]) -> BubbleSpace {
+        BubbleSpace {
+            area: IRect::new(0, 0, 400, 240),
+            home: IVec2::new(200, 20),
+            action: action.into(),
+            writing: vec![],
+        }
     }
 
     #[test]
     fn a_bubble_gives_way_and_then_stays_put() {
-        let at_home = clearing(&[]).place(WORDS, None).unwrap();
-        let moved = clearing(&[at_home.0]).place(WORDS, Some(at_home)).unwrap();
+        let at_home = bubble_space(&[]).place(WORDS, None).unwrap();
+        let moved = bubble_space(&[at_home.0]).place(WORDS, Some(at_home)).unwrap();
         assert!(at_home.0.min.y == 20 && moved.0.intersect(at_home.0).is_empty());
-        assert_eq!(clearing(&[]).place(WORDS, Some(moved)), Some(moved));
+        assert_eq!(bubble_space(&[]).place(WORDS, Some(moved)), Some(moved));
     }
 
     #[test]
     fn a_bubble_narrows_to_fit_and_is_left_out_where_nothing_does() {
-        assert!(clearing(&[IRect::new(140, 0, 400, 240)]).place(WORDS, None).unwrap().0.max.x < 140);
-        assert_eq!(clearing(&[IRect::new(20, 0, 400, 240)]).place(WORDS, None), None);
+        assert!(bubble_space(&[IRect::new(140, 0, 400, 240)]).place(WORDS, None).unwrap().0.max.x < 140);
+        assert_eq!(bubble_space(&[IRect::new(20, 0, 400, 240)]).place(WORDS, None), None);
     }
 }

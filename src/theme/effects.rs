@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 use upbeat_evolve::Dice;
 
-use super::{Depth, Figure, Painter, Picture};
+use super::{Depth, Painter, Picture, SpriteView};
 use crate::states::Frame;
 use crate::store::Settings;
 
@@ -84,24 +84,24 @@ fn settle(mut effects: ResMut<Effects>, mut painter: ResMut<Painter>, real: Res<
 
 fn spawn_particles(mut effects: ResMut<Effects>, mut commands: Commands) {
     for particle in effects.particles.drain(..) {
-        let figure = particle.figure(0);
-        commands.spawn((particle, figure));
+        let sprite_view = particle.sprite_view(0);
+        commands.spawn((particle, sprite_view));
     }
 }
 
 fn drift(
-    mut particles: Query<(Entity, &mut Particle, &mut Figure)>,
+    mut particles: Query<(Entity, &mut Particle, &mut SpriteView)>,
     painter: Res<Painter>,
     time: Res<Time>,
     mut commands: Commands,
 ) {
-    for (entity, mut particle, mut figure) in &mut particles {
+    for (entity, mut particle, mut sprite_view) in &mut particles {
         if particle.age >= particle.life {
             commands.entity(entity).try_despawn();
             continue;
         }
         let (share, frames) = (particle.age / particle.life, painter.art.frames(particle.sprite).len());
-        *figure = particle.figure((share * frames as f32) as u32);
+        *sprite_view = particle.sprite_view((share * frames as f32) as u32);
         let moved = particle.speed * (1.0 - share) * time.delta_secs();
         particle.at += moved;
         particle.age += time.delta_secs();
@@ -110,7 +110,7 @@ fn drift(
 
 impl Particle {
     /// The younger are in front.
-    fn figure(&self, frame: u32) -> Figure {
+    fn sprite_view(&self, frame: u32) -> SpriteView {
         Picture::new(self.sprite, frame, self.at).at(Depth::Particle).in_row(-self.age)
     }
 }

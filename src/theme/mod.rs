@@ -4,33 +4,32 @@ mod art;
 mod bubble;
 mod chart;
 mod effects;
-mod figure;
 mod joins;
 mod menu;
 mod notices;
 mod painter;
 mod picture;
+mod sprite_view;
 mod sprites;
 mod tile_map;
 mod touch_menu;
 
+pub use art::Art;
 use bevy::asset::RenderAssetUsages;
 use bevy::prelude::*;
 use bevy::render::render_resource::{Extent3d, TextureDimension, TextureFormat};
-use upbeat_pixels::{Canvas, Rgba};
-
-pub use art::Art;
-pub use bubble::{Bubble, Clearing};
+pub use bubble::{Bubble, BubbleSpace};
 pub use chart::Chart;
 pub use effects::Effects;
-pub use figure::{Depth, Figure, Figures};
 pub use joins::{Joins, scatter};
 pub use menu::{Focus, Ui};
 pub use painter::{Align, Layer, Painter, Pane, Quad};
 pub use picture::Picture;
+pub use sprite_view::{Depth, SpriteView, SpriteViews};
 pub use sprites::Atlas;
 pub use tile_map::{TileLayer, Tileset};
 pub use touch_menu::{RowKind, TouchLayout, TouchMenu, TouchRow};
+use upbeat_pixels::{Canvas, Rgba};
 
 /// The view of the smallest window; a larger window shows more, or larger pixels.
 pub const SMALLEST_VIEW: IVec2 = IVec2::new(400, 240);

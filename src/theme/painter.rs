@@ -4,7 +4,7 @@
 //! art. A frame is plain data, which tests check for text that is cut off or overlaps. Bevy's UI and text features also
 //! stay out of the build.
 //!
-//! The painting becomes three meshes. From back to front, a frame has `Pane::Back`, plants, tiles, figures,
+//! The painting becomes three meshes. From back to front, a frame has `Pane::Back`, plants, tiles, sprite views,
 //! `Pane::World` (light and hints), particles and loose things, and `Pane::Front`.
 
 mod inset;
@@ -14,9 +14,9 @@ use upbeat_pixels::palette::{DUSK, INK, NIGHT, faded};
 use upbeat_pixels::{Rgba, font};
 
 use super::picture::corner_of;
-use super::{Art, Figure, SMALLEST_VIEW, colour};
+use super::{Art, SMALLEST_VIEW, SpriteView, colour};
 
-/// From back to front. Tiles and figures lie between `Behind` and `World`, the two that scroll with the level.
+/// From back to front. Tiles and sprite views lie between `Behind` and `World`, the two that scroll with the level.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Layer {
     Sky,
@@ -156,8 +156,8 @@ impl Painter {
     }
 
     /// Paints what an entity would show, where there are no entities: in the editor.
-    pub fn figure(&mut self, figure: &Figure) {
-        for picture in figure.pictures() {
+    pub fn sprite_view(&mut self, sprite_view: &SpriteView) {
+        for picture in sprite_view.pictures() {
             let source = self.source(&picture.name, picture.frame);
             let place = picture.place(source.size());
             self.quad(place.min, place.size(), source).mirror(picture.is_mirrored).turn(picture.turn).tint =

@@ -1,9 +1,9 @@
-//! Turns each [`Figure`] into Bevy sprites from the one atlas, on whole pixels and in order of depth.
+//! Turns each [`SpriteView`] into Bevy sprites from the one atlas, on whole pixels and in order of depth.
 
 use bevy::camera::visibility::NoFrustumCulling;
 use bevy::prelude::*;
 
-use super::{Depth, Figure, Painter, Pane, Picture, image};
+use super::{Depth, Painter, Pane, Picture, SpriteView, image};
 use crate::states::Frame;
 
 /// The z from one sprite to the next. A power of two adds up exactly.
@@ -29,24 +29,25 @@ pub fn plugin(app: &mut App) {
 }
 
 fn dress(
-    figures: Query<(Entity, &Figure, Option<&Children>)>,
+    sprite_views: Query<(Entity, &SpriteView, Option<&Children>)>,
     mut looks: Query<Look>,
     mut painter: ResMut<Painter>,
     atlas: Res<Atlas>,
     mut commands: Commands,
 ) {
-    let mut figures: Vec<_> = figures.iter().collect();
-    figures.sort_by_key(|(_, figure, _)| figure.order());
+    let mut sprite_views: Vec<_> = sprite_views.iter().collect();
+    sprite_views.sort_by_key(|(_, sprite_view, _)| sprite_view.order());
     let mut z = f32::MIN;
-    for (entity, figure, children) in figures {
-        z = z.max(least_z(figure.depth));
+    for (entity, sprite_view, children) in sprite_views {
+        z = z.max(least_z(sprite_view.depth));
         let mut look_of = |picture: &Picture, index: usize| {
             look(picture, painter.source(&picture.name, picture.frame), z + STEP * index as f32, &atlas)
         };
-        let (sprite, body) = look_of(&figure.body, figure.behind.len());
+        let (sprite, body) = look_of(&sprite_view.body, sprite_view.behind.len());
         update(&mut looks, entity, sprite, body);
         let mut children = children.into_iter().flatten().copied();
-        for (index, extra) in figure.pictures().enumerate().filter(|(index, _)| *index != figure.behind.len()) {
+        for (index, extra) in sprite_view.pictures().enumerate().filter(|(index, _)| *index != sprite_view.behind.len())
+        {
             // An extra has a place of its own in the level: a shadow does not turn with its owner.
             let (sprite, place) = look_of(extra, index);
             let place = relative(place, body);
@@ -58,7 +59,7 @@ fn dress(
         for spare in children {
             commands.entity(spare).try_despawn();
         }
-        z += STEP * figure.pictures().count() as f32;
+        z += STEP * sprite_view.pictures().count() as f32;
     }
 }
 

@@ -7,7 +7,7 @@ use super::adapting::HARD;
 use crate::loose::Loose;
 use crate::states::{OfLevel, Screen};
 use crate::store::Policy;
-use crate::theme::{Atlas, Depth, Figure, Painter, Picture};
+use crate::theme::{Atlas, Depth, Painter, Picture, SpriteView};
 use crate::{dungeon, platformer};
 
 /// A sprite is drawn up to a tick behind the rules, and on a whole pixel.
@@ -133,7 +133,7 @@ fn nothing_is_left_when_a_level_ends() {
         // A level plays itself behind the title, but none behind the journey's map.
         game.set(KeyCode::Space, false).tap(KeyCode::Escape).choose("Quit to title").reach(Screen::Title);
         game.begin_journey();
-        assert_eq!((game.count::<Sprite>(), game.count::<Figure>(), game.count::<OfLevel>()), (0, 0, 0));
+        assert_eq!((game.count::<Sprite>(), game.count::<SpriteView>(), game.count::<OfLevel>()), (0, 0, 0));
     }
 }
 

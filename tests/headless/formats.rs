@@ -6,10 +6,8 @@ use upbeat_campaign::Day;
 use upbeat_evolve::Difficulty;
 use upbeat_files::file;
 use upbeat_files::file::Stored;
-use upbeat_import::Reading;
-use upbeat_import::{add_pins, open_library, room_pins};
-use upbeat_levels::ModelFile;
-use upbeat_levels::{Content, Mode, Order};
+use upbeat_import::{Reading, add_pins, open_library, room_pins};
+use upbeat_levels::{Content, Mode, ModelFile, Order};
 use upbeat_runs::{Ghost, PlayLog};
 
 use super::{Game, damage};

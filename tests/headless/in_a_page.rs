@@ -1,6 +1,7 @@
 //! The game as it is in a browser: with a page, and a vault for its storage.
 
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex};
 
 use bevy::prelude::*;

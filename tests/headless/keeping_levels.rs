@@ -11,22 +11,27 @@ use super::formats::sample;
 use crate::generation::Source;
 use crate::session::{Purpose, journey_level, request};
 use crate::states::Screen;
-use crate::store::{Backup, Profile, SlotFile, Store};
+use crate::store::vault::database::Database;
+use crate::store::{Backup, Journey, Profile, SlotFile, Store};
 
 const FIRST: Stop = Stop::new(0, Place::First);
 const DUNGEON: Stop = Stop::new(0, Place::Dungeon);
 
 impl Game {
-    fn stored_levels(&self) -> usize {
+    pub(super) fn stored_levels(&self) -> usize {
         self.folder.path().join("entered").read_dir().map_or(0, |files| files.count())
     }
 
-    /// Enters a level of the journey, as the map does.
-    fn enter(&mut self, stop: Stop) -> Fingerprint {
+    /// Asks for a level of the journey, as the map does.
+    fn ask_for(&mut self, stop: Stop) -> &mut Self {
         let m = self.journey().m_for(stop, self.get::<Profile>().m(stop.place.mode()));
         let (source, purpose) = journey_level(self.journey(), stop, m);
         request(self.app.world_mut(), source, purpose);
-        self.frames(2).reach(Screen::Playing).frames(2).session().fingerprint
+        self.frames(2)
+    }
+
+    pub(super) fn enter(&mut self, stop: Stop) -> Fingerprint {
+        self.ask_for(stop).reach(Screen::Playing).frames(2).session().fingerprint
     }
 
     fn leave(&mut self) -> &mut Self {
@@ -34,7 +39,7 @@ impl Game {
     }
 
     /// With another seed the campaign gives other levels at every stop, as it would after an update.
-    fn with_another_generator(mut self) -> Self {
+    pub(super) fn with_another_generator(mut self) -> Self {
         self.profile_mut().journey.as_mut().unwrap().seed += 1;
         self
     }
@@ -131,4 +136,26 @@ fn the_samples_that_name_levels_open_with_them() {
     for text in [&carried, &backup.files[&format!("entered/{dungeon}.ron")]] {
         assert_eq!(upbeat_import::Reading::first(text, None).unwrap().document.fingerprint(), dungeon);
     }
+}
+
+#[test]
+fn a_page_fetches_a_stored_level_when_it_is_entered_or_exported() {
+    let mut database = Database::default();
+    let (mut game, _) = Game::in_a_page(&database.open_tab(), &[]);
+    game.profile_mut().journey = Some(Journey::new(1));
+    let level = game.enter(FIRST);
+    database.settle();
+
+    let (mut game, page) = Game::in_a_page(&database.open_tab(), &[]);
+    game.choose("Save slots").choose("To or from a file").choose("Save slot 1").frames(5);
+    assert!(page.saved.lock().unwrap().is_empty());
+    database.settle();
+    game.until(|_| !page.saved.lock().unwrap().is_empty());
+    let slot: SlotFile = file::from_ron(&page.saved.lock().unwrap()[0].1).unwrap();
+    assert_eq!(Vec::from_iter(slot.levels.into_keys()), [level]);
+
+    let mut game = Game::in_a_page(&database.open_tab(), &[]).0.with_another_generator();
+    assert_eq!(game.ask_for(FIRST).frames(5).screen(), Screen::Loading);
+    database.settle();
+    assert_eq!(game.reach(Screen::Playing).session().fingerprint, level);
 }

@@ -9,6 +9,7 @@ mod browsing;
 mod carrying;
 #[path = "../../crates/import/tests/readers/damage.rs"]
 mod damage;
+mod data_folders;
 mod devices;
 mod dungeon_gold;
 mod dungeon_map;

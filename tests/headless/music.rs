@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::sound::{Desk, Mixer, Piece, RATE, Reading, Score, Timbre, Tune};
+use crate::sound::{Mixer, MixingDesk, Piece, RATE, Reading, Score, Timbre, Tune};
 
 /// The fastest tempo that a level can have, in beats a second.
 const FASTEST: f64 = 3.0;
@@ -17,7 +17,8 @@ fn samples(seconds: f64) -> usize {
 
 fn playing(score: Score, beats_a_second: Option<f64>, layers: usize) -> Mixer {
     let mixer = Mixer::default();
-    *mixer.desk() = Desk { score: Some(Arc::new(score)), beats_a_second, layers, music_volume: 1.0, ..Desk::default() };
+    *mixer.desk() =
+        MixingDesk { score: Some(Arc::new(score)), beats_a_second, layers, music_volume: 1.0, ..MixingDesk::default() };
     mixer
 }
 
@@ -122,7 +123,7 @@ fn nothing_clicks_at_a_change_of_tune_layers_tempo_volume_or_place() {
     let mixer = playing(without_drums(Piece::Menu), None, 3);
     let (mut stream, mut heard) = (mixer.stream(), Vec::new());
     for &piece in Piece::ALL {
-        let changes: [&dyn Fn(&mut Desk); 7] = [
+        let changes: [&dyn Fn(&mut MixingDesk); 7] = [
             &|desk| (desk.score, desk.beats_a_second) = (Some(Arc::new(without_drums(piece))), Some(2.5)),
             &|desk| desk.layers = 1,
             &|desk| desk.report(Reading { beat: 3.3, follows_a_break: true }),

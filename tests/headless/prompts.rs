@@ -10,7 +10,7 @@ use super::Game;
 use crate::coaching::{Prompts, Topic};
 use crate::states::Screen;
 use crate::store::{Lesson, Profile};
-use crate::theme::{Figure, Painter, SMALLEST_VIEW};
+use crate::theme::{Painter, SMALLEST_VIEW, SpriteView};
 use crate::{dungeon, platformer};
 
 const VIEWS: [IVec2; 3] = [SMALLEST_VIEW, IVec2::new(426, 240), IVec2::new(640, 400)];
@@ -35,10 +35,10 @@ struct Seen(BTreeSet<Topic>);
 fn inspect(
     (prompts, painter, screen): (Res<Prompts>, Res<Painter>, Res<State<Screen>>),
     above: Option<Res<dungeon::Play>>,
-    figures: Query<&Figure, Actors>,
+    sprite_views: Query<&SpriteView, Actors>,
     mut seen: ResMut<Seen>,
 ) {
-    let bodies = figures.iter().map(|Figure { body, .. }| {
+    let bodies = sprite_views.iter().map(|SpriteView { body, .. }| {
         let size = painter.art.size(&body.name);
         (body.name.to_string(), Rect::from_center_size(body.feet - Vec2::Y * size.y / 2.0, size).as_irect())
     });

@@ -6,7 +6,7 @@ use upbeat_campaign::{Place, Stop};
 use super::Game;
 use super::formats::sample;
 use crate::states::Screen;
-use crate::store::{Mirror, Profile};
+use crate::store::{Profile, SyncedFile};
 
 /// More than the time between two looks at the file.
 const A_WHILE: u32 = 130;
@@ -19,7 +19,7 @@ impl Game {
 
     /// The test's clock runs far ahead of the disk, so this waits for the save that is under way.
     pub(super) fn saved(&mut self) -> &mut Self {
-        self.frames(1).until(|game| game.get::<Mirror<Profile>>().is_at_rest(game.get()))
+        self.frames(1).until(|game| game.get::<SyncedFile<Profile>>().is_at_rest(game.get()))
     }
 
     /// Lets another game save, and this one take that in.

@@ -12,7 +12,7 @@ use upbeat_levels::{Fingerprint, Mode};
 use super::Game;
 use super::formats::sample;
 use crate::states::Screen;
-use crate::store::{Journey, JourneyId, Profile, Underway};
+use crate::store::{HalfDoneRun, Journey, JourneyId, Profile};
 use crate::theme::Focus;
 
 /// The rows that are chosen most, by how their labels begin: those that put progress at stake, and the ways to them.
@@ -44,7 +44,7 @@ struct Ledger {
     journeys: BTreeSet<JourneyId>,
     journey_wins: BTreeSet<(JourneyId, Stop)>,
     wins: BTreeSet<Fingerprint>,
-    runs: Vec<Underway>,
+    runs: Vec<HalfDoneRun>,
 }
 
 impl Ledger {
@@ -66,7 +66,7 @@ impl Ledger {
         kept.note(profile);
         assert_eq!((&kept.journeys, &kept.journey_wins, &kept.wins), (&self.journeys, &self.journey_wins, &self.wins));
         for run in &self.runs {
-            let goes_on = |later: &Underway| {
+            let goes_on = |later: &HalfDoneRun| {
                 later.level == run.level && (later.ticks > run.ticks || later.bookmark == run.bookmark)
             };
             assert!(kept.runs.iter().any(goes_on) || kept.wins.contains(&run.level), "{run:?} is lost");

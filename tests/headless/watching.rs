@@ -72,10 +72,10 @@ fn drafts_are_drawn_in_the_tiles_of_the_finished_level() {
     let mut painter = game.app.world_mut().resource_mut::<Painter>();
     for (seed, mode) in (1..=4).zip(Mode::ALL.into_iter().cycle()) {
         let order = Order::new(mode, seed, Difficulty::nearest(4.0)).featured();
-        let (made, glimpses) = order.make_watched(&Progress::default()).unwrap();
-        for (seconds, glimpse) in glimpses.iter().enumerate() {
+        let (made, bests) = order.make_watched(&Progress::default()).unwrap();
+        for (seconds, generation_best) in bests.iter().enumerate() {
             let preview = Preview { area: AREA, seconds: seconds as f32 };
-            assert!(match (&glimpse.draft, &made.document.content) {
+            assert!(match (&generation_best.draft, &made.document.content) {
                 (Draft::Platformer(draft), Content::Platformer { level, .. }) =>
                     shows_tiles(&mut painter, level.theme, |it| _ = preview.platformer(it, draft, &[])),
                 (Draft::Dungeon(draft), Content::Dungeon { level, .. }) =>

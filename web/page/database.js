@@ -6,6 +6,9 @@ import { announce } from "./page.js";
 const NAME = "upbeat";
 const RECORDS = "records";
 const TAB_LOCK = "upbeat tab ";
+/** The records in this folder are read only when the game asks, and until then stand as `UNREAD`. */
+const READ_ON_DEMAND = "data/entered/";
+const UNREAD = { text: "", revision: 0 };
 /** Milliseconds to wait for the database to open, before a failed reading is tried again, and between counts of the tabs. */
 const PATIENCE = 5000;
 const RETRY = 1000;
@@ -94,7 +97,10 @@ async function readAll() {
   const found = new Map();
   await transact("readonly", (records, then) => {
     then(records.getAllKeys(), (paths) => {
-      then(records.getAll(), (all) => paths.forEach((path, place) => found.set(path, all[place])));
+      for (const path of paths) {
+        if (path.startsWith(READ_ON_DEMAND)) found.set(path, { ...UNREAD, revision: seen.get(path) ?? UNREAD.revision });
+        else then(records.get(path), (record) => found.set(path, record));
+      }
     });
   });
   for (const path of new Set([...found.keys(), ...seen.keys()])) {
@@ -103,10 +109,17 @@ async function readAll() {
   }
 }
 
-async function readOne(path) {
-  let record;
-  await transact("readonly", (records, then) => then(records.get(path), (found) => (record = found)));
-  tell("found", path, record);
+async function read(paths) {
+  const found = new Map();
+  await transact("readonly", (records, then) => {
+    for (const path of paths) then(records.get(path), (record) => found.set(path, record));
+  });
+  for (const [path, record] of found) tell("found", path, record);
+}
+
+export function fetchRecords(paths) {
+  const fail = (error) => paths.forEach((path) => news.push({ kind: "unreadable", path, text: causeOf(error) }));
+  inTurn(() => read(paths).catch(fail));
 }
 
 /** With no revision, it removes the record. */
@@ -114,11 +127,12 @@ export function writeRecord(path, expected, revision, text, holder) {
   const record = revision === undefined ? undefined : { text, revision, holder };
   inTurn(async () => {
     let there;
+    const isAsExpected = () => expected === UNREAD.revision || there?.revision === expected;
     try {
       await transact("readwrite", (records, then) => {
         then(records.get(path), (found) => {
           there = found;
-          if (there?.revision !== expected) return;
+          if (!isAsExpected()) return;
           if (record) records.put(record, path);
           else records.delete(path);
         });
@@ -126,7 +140,7 @@ export function writeRecord(path, expected, revision, text, holder) {
     } catch (error) {
       return news.push({ kind: "refused", path, text: causeOf(error) });
     }
-    if (there?.revision !== expected) return tell("overtaken", path, there);
+    if (!isAsExpected()) return tell("overtaken", path, there);
     tell("kept", path, { revision });
     channel?.postMessage(path);
     askToPersist();
@@ -168,13 +182,13 @@ async function watchTabs() {
   setInterval(() => count().catch(() => {}), ROLL_CALL);
 }
 
-/** Reads all that is stored, and from then on follows the other tabs. A change that is missed only overtakes a write. */
+/** Reads what is stored, and from then on follows the other tabs. A change that is missed only overtakes a write. */
 export async function readDatabase() {
   const follow = (errand) => inTurn(() => errand().catch(() => {}));
   await watchTabs().catch(() => {});
   try {
     channel = new BroadcastChannel(NAME);
-    channel.onmessage = ({ data: path }) => follow(() => readOne(path));
+    channel.onmessage = ({ data: path }) => follow(() => read([path]));
     // A page that the browser has frozen hears no messages.
     document.addEventListener("resume", () => follow(readAll));
     addEventListener("pageshow", ({ persisted }) => persisted && follow(readAll));

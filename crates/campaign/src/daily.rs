@@ -5,7 +5,6 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 use time::{Date, Weekday};
 use upbeat_evolve::Difficulty;
-
 use upbeat_levels::{Mode, Order};
 
 const SECONDS_A_DAY: u64 = 24 * 60 * 60;

@@ -5,14 +5,13 @@ mod orders;
 mod stop;
 mod syllabus;
 
-use upbeat_evolve::{Dice, Difficulty};
-use upbeat_platformer::Theme;
-
 pub use daily::Day;
 pub use stop::{Place, Stop};
+use upbeat_evolve::{Dice, Difficulty};
+use upbeat_levels::{Mode, Order};
+use upbeat_platformer::Theme;
 
 use self::syllabus::{WORLDS, World};
-use upbeat_levels::{Mode, Order};
 
 /// The notes that open the first world's bonus level, and the most that any world asks for. The four platformer levels
 /// on the way to a bonus level hold twelve.

@@ -3,7 +3,6 @@
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
-
 use upbeat_levels::Mode;
 
 /// A level's place in its world.

@@ -6,9 +6,9 @@ use std::collections::BTreeSet;
 use serde::{Deserialize, Serialize};
 use upbeat_dungeon::{Dungeon, State};
 use upbeat_evolve::{Difficulty, EASING_STEP, EasingRequest, Spot};
+use upbeat_levels::Document;
 
 use crate::{Failure, Position, Setback};
-use upbeat_levels::Document;
 
 /// The tries that a player has at a spot: before the first step of help, and between steps.
 const FIRST_TRIES: usize = 3;
@@ -33,7 +33,7 @@ pub struct Coach {
     m: Difficulty,
     /// The kinds of device and boss that the player had not met before this level.
     unmet: BTreeSet<String>,
-    troubles: Vec<Trouble>,
+    troubles: Vec<SpotHistory>,
     /// The trouble of the latest failure, until the player gets past it.
     current: Option<usize>,
     passed: Vec<bool>,
@@ -44,7 +44,7 @@ pub struct Coach {
 
 /// What has happened at one spot.
 #[derive(Clone, Debug)]
-struct Trouble {
+struct SpotHistory {
     spot: Spot,
     deaths: usize,
     steps: usize,
@@ -78,7 +78,7 @@ struct Life {
     stall: Option<(usize, Setback)>,
 }
 
-impl Trouble {
+impl SpotHistory {
     fn at(spot: Spot) -> Self {
         Self { spot, deaths: 0, steps: 0, is_in_a_hard_level: false, setbacks: Vec::new(), tries: 0, least_left: None }
     }
@@ -278,14 +278,14 @@ impl Coach {
 
     /// The spot that the player keeps failing at, and could be shown the way through.
     pub fn hard_spot(&self) -> Option<&Spot> {
-        let is_hard = |it: &&Trouble| it.steps > 0 || it.deaths >= FAILURES_FOR_A_GHOST * it.patience();
+        let is_hard = |it: &&SpotHistory| it.steps > 0 || it.deaths >= FAILURES_FOR_A_GHOST * it.patience();
         let stall = self.life.stall.filter(|_| self.is_stuck()).map(|(index, _)| &self.troubles[index]);
         stall.or(self.current.map(|index| &self.troubles[index]).filter(is_hard)).map(|trouble| &trouble.spot)
     }
 
     /// Whether this is a moment to mention the ghost: when its spot has just become hard, or has just had a step of help.
     pub fn suggests_a_ghost(&self) -> bool {
-        let is_news = |trouble: &Trouble| match trouble.steps {
+        let is_news = |trouble: &SpotHistory| match trouble.steps {
             0 => trouble.deaths == FAILURES_FOR_A_GHOST * trouble.patience(),
             _ => trouble.setbacks.is_empty(),
         };
@@ -323,7 +323,7 @@ impl Coach {
 
     fn trouble_at(&mut self, spot: &Spot) -> usize {
         self.troubles.iter().rposition(|trouble| trouble.spot.is_same_as(spot)).unwrap_or_else(|| {
-            self.troubles.push(Trouble::at(spot.clone()));
+            self.troubles.push(SpotHistory::at(spot.clone()));
             self.troubles.len() - 1
         })
     }

@@ -3,7 +3,6 @@
 use serde::{Deserialize, Serialize};
 use upbeat_dungeon::{Proof, ProvenDungeon, Room};
 use upbeat_evolve::Difficulty;
-
 use upbeat_levels::{Content, Document, Made, Proven};
 
 /// How an eased dungeon differs from the dungeon as it was made.

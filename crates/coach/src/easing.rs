@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Cancelled, Difficulty, EasingRequest, Progress, Relievable};
+use upbeat_levels::{Content, Document, Made, Proven};
 use {upbeat_dungeon as dungeon, upbeat_platformer as platformer};
 
 use crate::Setback;
-use upbeat_levels::{Content, Document, Made, Proven};
 
 /// A level, and how it has been eased so far.
 #[derive(Clone, Debug, Serialize, Deserialize)]

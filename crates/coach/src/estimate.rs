@@ -2,7 +2,6 @@
 
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::Difficulty;
-
 use upbeat_levels::{Mode, Pacing};
 
 /// The deaths that are usual in one stretch of a level: at any M, and for each unit of M.

@@ -13,9 +13,11 @@
 //! # Ok::<(), upbeat_evolve::GenerateError>(())
 //! ```
 
+mod blueprint;
 mod challenge;
 mod critique;
 mod devices;
+mod door_lock;
 mod easing;
 mod editing;
 mod generator;
@@ -23,24 +25,30 @@ mod hint;
 mod level;
 mod mission;
 mod player;
+mod revision;
+mod room_type;
 mod rules;
 pub mod sketch;
 mod solver;
 mod survey;
 mod tools;
 
+pub use blueprint::Blueprint;
 pub use challenge::MODEL;
 pub use critique::{Flaw, critique};
 pub use devices::{Device, MapSymbol, RoomSprite, Seal, SpriteLayer};
+pub use door_lock::DoorLock;
 pub use easing::{Easing, Setback};
-pub use editing::{DoorLock, Edit, Item, RoomType};
+pub use editing::{Edit, Item};
 pub use generator::{
-    Feature, Generated, Lesson, Method, Outline, Part, Request, Watcher, generate, published, realise, revise,
+    Feature, Generated, Lesson, Method, Outline, Part, Request, Watcher, generate, published, realise,
 };
 pub use hint::{Hint, HintGoal};
 pub use level::{Card, Cell, Door, Dungeon, DungeonError, Kind, Lock, Loot, Room, Side, Species, Theme, Thing, Tile};
-pub use mission::{Blueprint, Category, Mission, MissionError, Node, Objective};
+pub use mission::{Category, Mission, MissionError, Node, Objective};
 pub use player::Player;
+pub use revision::revise;
+pub use room_type::RoomType;
 pub use rules::tuning::{PIXEL, TILE};
 pub use rules::{Act, Bolt, Bookmark, Charm, Event, Gate, Hero, Input, Monster, Point, Spikes, State, Status, step};
 pub use solver::{Proof, ProvenDungeon, Verdict, check, demonstrate, prove_complete};

@@ -106,7 +106,7 @@ impl<'a> Player<'a> {
         let (rooms, doors) = (self.dungeon.rooms(), self.dungeon.doors());
         let adjacency = Adjacency::new(rooms.len(), doors.iter().map(|door| (door.ends[0].0, door.ends[1].0)));
         let open = |door: usize| {
-            let passable = state.ledger.unlocked[door] || (doors[door].lock == Lock::Key && state.keys > 0);
+            let passable = state.lasting.unlocked[door] || (doors[door].lock == Lock::Key && state.keys > 0);
             passable && doors[door].ends.iter().any(|end| state.has_solved(end.0))
         };
         let flood = adjacency.flood(state.room, open);

@@ -8,7 +8,7 @@ use crate::{Area, Brush, Draft, Margins};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Clip {
     level: Level,
-    seat: Seat,
+    seat: Alignment,
     /// The cells that it empties. Any other air in it lets what is there show through.
     open: Vec<Cell>,
     /// The cells that it locks, if it was cut from a locked part.
@@ -16,7 +16,7 @@ pub struct Clip {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Seat {
+enum Alignment {
     /// Whole columns keep their rows, counted from the bottom.
     Columns,
     /// Its bottom left cell is under the mouse, as far as that keeps it all in the level.
@@ -27,7 +27,7 @@ enum Seat {
 
 impl From<&Chunk> for Clip {
     fn from(chunk: &Chunk) -> Self {
-        Self::new(chunk.level(), Seat::Anchor(chunk.anchor()), chunk.open_cells().collect())
+        Self::new(chunk.level(), Alignment::Anchor(chunk.anchor()), chunk.open_cells().collect())
     }
 }
 
@@ -35,12 +35,12 @@ impl From<Device> for Clip {
     fn from(device: Device) -> Self {
         let mut level = Level::empty(0, 0);
         level.add_device(device.moved_to(Cell::new(0, level.height() - 1)));
-        Self::new(level, Seat::Corner, Vec::new())
+        Self::new(level, Alignment::Corner, Vec::new())
     }
 }
 
 impl Clip {
-    fn new(level: Level, seat: Seat, open: Vec<Cell>) -> Self {
+    fn new(level: Level, seat: Alignment, open: Vec<Cell>) -> Self {
         Self { level, seat, open, locked: Vec::new() }
     }
 
@@ -51,7 +51,7 @@ impl Clip {
         let is_over_the_pipe = |at: Cell| at.y < anchor.y && level.tile(at.x, anchor.y) != Tile::Air;
         let air = level.cells().filter(|cell| cell.1 == Tile::Air).map(|cell| cell.0);
         let open = air.filter(|&at| at.y < loft_floor || is_over_the_pipe(at)).collect();
-        Self::new(level, Seat::Anchor(anchor), open)
+        Self::new(level, Alignment::Anchor(anchor), open)
     }
 
     /// Its tiles, enemies and devices.
@@ -63,9 +63,9 @@ impl Clip {
     pub fn corner(&self, onto: &Level, mouse: Cell) -> Cell {
         let inside = |x: i32| x.min(onto.width() - self.level.width()).max(0);
         match self.seat {
-            Seat::Columns => Cell::new(inside(mouse.x), onto.height() - self.level.height()),
-            Seat::Corner => Cell::new(inside(mouse.x), (mouse.y + 1 - self.level.height()).max(0)),
-            Seat::Anchor(anchor) => {
+            Alignment::Columns => Cell::new(inside(mouse.x), onto.height() - self.level.height()),
+            Alignment::Corner => Cell::new(inside(mouse.x), (mouse.y + 1 - self.level.height()).max(0)),
+            Alignment::Anchor(anchor) => {
                 // Pointing at the ground means the place to stand on it.
                 let above = (0..=mouse.y).rev().find(|&y| !onto.tile(mouse.x, y).is_solid()).unwrap_or(mouse.y);
                 Cell::new(inside(mouse.x - anchor.x), above.min(onto.height() - 2) - anchor.y)
@@ -84,9 +84,9 @@ impl Draft {
             let mut lowered = Draft::from(Level::empty(level.width(), level.height()));
             lowered.level.start = Cell::new(-1, -1);
             lowered.paste(Cell::new(0, spare), &level);
-            return Clip::new(lowered.level, Seat::Corner, Vec::new());
+            return Clip::new(lowered.level, Alignment::Corner, Vec::new());
         }
-        Clip::new(level, Seat::Columns, area.shifted(-area.first.x, 0).cells().collect())
+        Clip::new(level, Alignment::Columns, area.shifted(-area.first.x, 0).cells().collect())
     }
 
     /// Takes an area away to be put down elsewhere. Unlike a copy, it takes its locks along.
@@ -122,7 +122,7 @@ impl Draft {
         let (bottom, height) = (clip.level.height() - 1, self.level.height());
         let place = |at: Cell| Cell::new(corner.x + at.x, corner.y + at.y);
         let column = |at: Cell| {
-            let goes_down = at.y == bottom && matches!(clip.seat, Seat::Anchor(_));
+            let goes_down = at.y == bottom && matches!(clip.seat, Alignment::Anchor(_));
             Area::between(place(at), Cell::new(place(at).x, if goes_down { height } else { place(at).y }))
         };
         clip.open.iter().for_each(|&at| self.paint(column(at), Brush::Tile(Tile::Air)));

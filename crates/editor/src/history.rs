@@ -42,11 +42,11 @@ pub struct History<D: Editable = Draft> {
 #[derive(Clone, Debug)]
 struct Step<C> {
     label: String,
-    change: Change<C>,
+    change: Edit<C>,
 }
 
 #[derive(Clone, Debug)]
-enum Change<C> {
+enum Edit<C> {
     Draft(C),
     Properties(Properties),
 }
@@ -72,7 +72,7 @@ impl<D: Editable> History<D> {
         if properties != self.properties {
             self.settle("Stroke");
             let old = std::mem::replace(&mut self.properties, properties);
-            self.record(label, Change::Properties(old));
+            self.record(label, Edit::Properties(old));
         }
     }
 
@@ -120,12 +120,12 @@ impl<D: Editable> History<D> {
     /// Ends a step. One that changed nothing is not kept.
     pub fn settle(&mut self, label: &str) {
         if self.draft != self.settled {
-            self.record(label, Change::Draft(D::change(&self.settled, &self.draft)));
+            self.record(label, Edit::Draft(D::change(&self.settled, &self.draft)));
             self.settled.clone_from(&self.draft);
         }
     }
 
-    fn record(&mut self, label: &str, change: Change<D::Change>) {
+    fn record(&mut self, label: &str, change: Edit<D::Change>) {
         self.done.push(Step { label: label.to_owned(), change });
         self.undone.clear();
     }
@@ -145,12 +145,12 @@ impl<D: Editable> History<D> {
         let (from, to) = if back { (&mut self.done, &mut self.undone) } else { (&mut self.undone, &mut self.done) };
         let mut step = from.pop()?;
         match &mut step.change {
-            Change::Draft(change) => {
+            Edit::Draft(change) => {
                 D::swap(change, &mut self.draft);
                 self.settled.clone_from(&self.draft);
                 self.revision += 1;
             }
-            Change::Properties(other) => std::mem::swap(other, &mut self.properties),
+            Edit::Properties(other) => std::mem::swap(other, &mut self.properties),
         }
         Some(&to.push_mut(step).label)
     }

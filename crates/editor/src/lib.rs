@@ -11,6 +11,7 @@
 //! assert_eq!(history.draft(), &Draft::blank(60));
 //! ```
 
+mod area;
 mod change;
 mod clip;
 mod critic;
@@ -22,9 +23,10 @@ mod pipes;
 mod reshaping;
 mod softlocks;
 
+pub use area::Area;
 pub use clip::Clip;
 pub use critic::{Advice, Review, advise};
-pub use draft::{Area, Brush, Draft};
+pub use draft::{Brush, Draft};
 pub use dungeon::{DungeonDraft, DungeonReview, Standing};
 pub use history::{Editable, History, Properties};
 pub use reshaping::Margins;

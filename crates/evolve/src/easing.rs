@@ -77,7 +77,7 @@ pub struct Remainder {
 
 /// What earlier easings of one level have left behind.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Lineage {
+pub struct EasingHistory {
     granted: Vec<usize>,
     population: Vec<Genome<Pick>>,
 }
@@ -127,7 +127,7 @@ impl<S> EasingRequest<S> {
     }
 }
 
-impl Lineage {
+impl EasingHistory {
     /// The reliefs granted so far.
     pub fn granted(&self) -> &[usize] {
         &self.granted

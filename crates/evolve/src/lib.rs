@@ -38,7 +38,7 @@ pub use constraint::{Bound, Requirement, RequirementError, contradiction};
 pub use device::{Facts, Parameter};
 pub use dice::Dice;
 pub use difficulty::{Curve, Difficulty, DifficultyError, Target};
-pub use easing::{EASING_STEP, EasingRequest, Lineage, Relief, Relievable, Remainder};
+pub use easing::{EASING_STEP, EasingHistory, EasingRequest, Relief, Relievable, Remainder};
 pub use evolution::{Evolution, Individual, Problem, Score, Selection, Settings};
 pub use genome::{DesignElement, Gene, Genome};
 pub use islands::Islands;

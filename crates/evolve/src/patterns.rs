@@ -16,17 +16,17 @@ pub struct References {
     /// From each reference, if they were flooded one by one.
     distances: Vec<Distances>,
     /// For each place.
-    contests: Vec<Contest>,
+    contests: Vec<NearestReferences>,
 }
 
 /// The reference that is nearest to a place, and the steps from it and from the next nearest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Contest {
+struct NearestReferences {
     nearest: u32,
     steps: [u32; 2],
 }
 
-impl Contest {
+impl NearestReferences {
     const UNREACHED: Self = Self { nearest: 0, steps: [u32::MAX; 2] };
 
     fn joined_by(self, reference: u32, steps: u32) -> Self {
@@ -69,7 +69,7 @@ impl References {
     /// Floods from each reference.
     pub fn new(places: Vec<usize>, flood: impl Fn(usize) -> Distances) -> Self {
         let distances: Vec<_> = places.iter().map(|&place| flood(place)).collect();
-        let mut contests = vec![Contest::UNREACHED; distances.first().map_or(0, |first| first.0.len())];
+        let mut contests = vec![NearestReferences::UNREACHED; distances.first().map_or(0, |first| first.0.len())];
         for (reference, distances) in (0..).zip(&distances) {
             contests.iter_mut().zip(&distances.0).for_each(|(it, &steps)| *it = it.joined_by(reference, steps));
         }
@@ -79,7 +79,7 @@ impl References {
     /// Floods a graph of `count` places from all the references at once, in time and memory that do not grow with
     /// their number. That tells safety and areas, but no explorations.
     pub fn nearest<I: IntoIterator<Item = usize>>(count: usize, places: Vec<usize>, next: impl Fn(usize) -> I) -> Self {
-        let mut contests = vec![Contest::UNREACHED; count];
+        let mut contests = vec![NearestReferences::UNREACHED; count];
         let mut queue: VecDeque<_> = (0..).zip(&places).map(|(reference, &place)| (place, reference, 0)).collect();
         while let Some((place, reference, steps)) = queue.pop_front() {
             let contest = &mut contests[place];
@@ -95,7 +95,7 @@ impl References {
     /// Eq. 1: the reference nearest to a place, and how safe the place is for it. It is not safe for any other.
     /// With fewer than two references nothing is contested, and safety has no meaning.
     fn safety(&self, place: usize) -> Option<(usize, f64)> {
-        let &Contest { nearest, steps: [best, second] } = self.contests.get(place)?;
+        let &NearestReferences { nearest, steps: [best, second] } = self.contests.get(place)?;
         let safety =
             if second == u32::MAX { 1.0 } else { f64::from(second - best) / f64::from(second + best).max(1.0) };
         (self.places.len() > 1 && best != u32::MAX).then_some((nearest as usize, safety))

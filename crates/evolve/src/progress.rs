@@ -1,7 +1,8 @@
 //! A handle through which long work reports how far it is, and is told to stop; and how it can end with no level.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicU32};
 
 /// Shared between a worker and whoever waits for it; clones refer to the same work.
 #[derive(Clone, Debug, Default)]

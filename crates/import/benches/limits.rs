@@ -8,10 +8,8 @@ use std::time::Instant;
 use upbeat_dungeon::sketch::{Genre, Sketch};
 use upbeat_evolve::Difficulty;
 use upbeat_files::file;
-use upbeat_import::Reading;
-use upbeat_import::{add_pins, open_library, room_pins};
-use upbeat_levels::ModelFile;
-use upbeat_levels::Order;
+use upbeat_import::{Reading, add_pins, open_library, room_pins};
+use upbeat_levels::{ModelFile, Order};
 
 /// Has the benchmark read this one file, and print the outcome for its parent.
 const FILE_VARIABLE: &str = "UPBEAT_BENCH_FILE";

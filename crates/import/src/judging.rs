@@ -3,12 +3,12 @@
 use std::ops::RangeInclusive;
 
 use upbeat_evolve::{Cancelled, Progress};
+use upbeat_levels::{Content, Proven, Verdict};
 use upbeat_platformer::{
     self as platformer, Cell, Effort, Engine, LostCheckpoint, OmissionEffect, Omitted, ProvenLevel,
 };
 
 use super::{Reading, Source};
-use upbeat_levels::{Content, Proven, Verdict};
 
 /// A tile that is not understood may move, and so come from this many columns away.
 const ROAMING_COLUMNS: i32 = 16;

@@ -3,9 +3,8 @@
 use std::path::Path;
 
 use serde_json::Value;
-use upbeat_platformer::Legend;
-
 use upbeat_files::file::{self, FileError};
+use upbeat_platformer::Legend;
 
 /// Reads the file of this name if there is one, and otherwise the text itself.
 pub fn open_legend(given: &str) -> Result<Legend, String> {

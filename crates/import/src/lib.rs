@@ -13,14 +13,14 @@ use std::path::Path;
 
 use upbeat_dungeon::{self as dungeon, Blueprint};
 use upbeat_evolve::{Difficulty, Progress};
+use upbeat_files::file::{self, FileError};
+use upbeat_levels::{Content, Document, Format, Link, Locks};
 use upbeat_platformer::{self as platformer, Conventions, Guesses, Legend, LevelError, Omitted, TextError};
 
 use self::grids::Grid;
 pub use self::legend::{open_legend, parse_legend};
 pub use self::pins::{add_pins, open_library, room_pins};
 use self::sheets::Sheet;
-use upbeat_files::file::{self, FileError};
-use upbeat_levels::{Content, Document, Format, Link, Locks};
 
 /// The most levels that one file may hold.
 const MOST_LEVELS: usize = 10_000;

@@ -3,11 +3,11 @@
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
+use upbeat_files::file::{self, FileError, Stored};
+use upbeat_levels::{Content, Document, Format};
 use upbeat_platformer::{Drawing, Element, Library, Request};
 
 use crate::Reading;
-use upbeat_files::file::{self, FileError, Stored};
-use upbeat_levels::{Content, Document, Format};
 
 #[derive(Serialize, Deserialize)]
 #[serde(transparent)]

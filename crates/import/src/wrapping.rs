@@ -1,9 +1,9 @@
 //! Levels with words round them: in the fenced blocks of a Markdown page, or as JSON between comments.
 
 use upbeat_dungeon::Blueprint;
+use upbeat_files::file;
 
 use super::json;
-use upbeat_files::file;
 
 const FENCES: [&str; 2] = ["```", "~~~"];
 /// Rows of tiles are in a block with one of these after its fence.

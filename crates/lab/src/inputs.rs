@@ -1,4 +1,4 @@
-//! The levels that a command is given: files, each of which may hold several, folders of files, and links.
+//! Where a level that a command is given comes from, and how it is read.
 
 use std::collections::BTreeSet;
 use std::num::NonZeroUsize;
@@ -6,14 +6,9 @@ use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
 use upbeat_files::FileError;
-use upbeat_import::{LevelFile, Reading};
-use upbeat_levels::Link;
-use upbeat_platformer::{Cell, Conventions, Legend};
-
-use crate::report::{Failure, Report, name};
-
-/// What results and errors call a level that came as a link.
-const LINK_NAME: &str = "link";
+use upbeat_files::file::printable;
+use upbeat_import::LevelFile;
+use upbeat_platformer::{Cell, Legend};
 
 /// How level files are read.
 #[derive(clap::Args)]
@@ -22,19 +17,19 @@ pub struct Options {
     /// What numbers or letters stand for: symbols in the order of their numbers (XS-?QE), pairs (0=air,1=X or
     /// '#=X,.=-'), or a file of either or of JSON
     #[arg(long, global = true, value_name = "LEGEND", allow_hyphen_values = true, value_parser = upbeat_import::open_legend)]
-    tiles: Option<Legend>,
+    pub tiles: Option<Legend>,
     /// Of a file that holds several levels, take only this one, counted from 1
     #[arg(long, global = true, value_name = "N")]
-    level: Option<NonZeroUsize>,
+    pub level: Option<NonZeroUsize>,
     /// Start the hero in this cell, counted from 0 at the top left, whatever the level marks
     #[arg(long, global = true, value_name = "X,Y", value_parser = cell)]
-    start: Option<Cell>,
+    pub start: Option<Cell>,
     /// The same for the goal, which is won on reaching its column
     #[arg(long, global = true, value_name = "X,Y", value_parser = cell)]
-    goal: Option<Cell>,
+    pub goal: Option<Cell>,
     /// Read a grid or a text as a platformer level even if it looks like a graph, or a map seen from above
     #[arg(long, global = true)]
-    side_on: bool,
+    pub side_on: bool,
 }
 
 fn cell(text: &str) -> Result<Cell, String> {
@@ -50,10 +45,10 @@ pub struct Source {
     /// From 1, if its file holds several.
     pub number: Option<usize>,
     /// Whether others of its file are worked on too.
-    is_one_of_many: bool,
+    pub is_one_of_many: bool,
     /// What tells its file from the others, if it was found in a folder.
-    name_in_folder: Option<String>,
-    notes: Vec<String>,
+    pub name_in_folder: Option<String>,
+    pub notes: Vec<String>,
 }
 
 impl Source {
@@ -78,7 +73,7 @@ impl Source {
     }
 
     /// The files that a path stands for.
-    fn all_at(path: &Path) -> Result<Vec<Self>, FileError> {
+    pub fn all_at(path: &Path) -> Result<Vec<Self>, FileError> {
         if !path.is_dir() {
             return Ok(vec![Self::whole(path)]);
         }
@@ -108,64 +103,9 @@ impl Source {
     }
 }
 
-impl Report {
-    /// Does the work for each level in turn, and passes on what had to be assumed. One bad level does not stop the rest.
-    pub fn each_level(
-        &self,
-        paths: &[impl AsRef<Path>],
-        mut work: impl FnMut(&Source, Reading) -> Result<(), Failure>,
-    ) {
-        let Options { tiles, start, goal, .. } = self.inputs();
-        let conventions = Conventions { legend: tiles.clone().unwrap_or_default(), start: *start, goal: *goal };
-        for path in paths.iter().map(AsRef::as_ref) {
-            if let Some(link) = path.to_str().and_then(Link::found_in).filter(|_| !path.exists()) {
-                let source = Source::whole(Path::new(LINK_NAME));
-                match LevelFile::parse(&link.to_string(), None, &conventions) {
-                    Ok(file) => self.each_level_of(&source, &file, &mut work),
-                    Err(cause) => self.fail_in(&source, FileError::new(&source.path, cause).into()),
-                }
-                continue;
-            }
-            let sources = Source::all_at(path).map_err(|error| self.fail_in(&Source::whole(path), error.into()));
-            for source in sources.unwrap_or_default() {
-                match LevelFile::open(&source.path, &conventions) {
-                    Ok(file) => self.each_level_of(&source, &file, &mut work),
-                    Err(error) => self.fail_in(&source, error.into()),
-                }
-            }
-        }
-    }
-
-    fn each_level_of(
-        &self,
-        whole: &Source,
-        file: &LevelFile,
-        work: &mut impl FnMut(&Source, Reading) -> Result<(), Failure>,
-    ) {
-        let indices = self.inputs().level.map_or(0..file.count(), |number| number.get() - 1..number.get());
-        let mut said = Vec::new();
-        for index in indices.clone() {
-            let number = (file.count() > 1).then_some(index + 1);
-            let mut source = Source { number, is_one_of_many: indices.len() > 1, ..whole.clone() };
-            let done =
-                file.read(index).map_err(|cause| FileError::new(&whole.path, cause).into()).and_then(|reading| {
-                    if let Some(kind) = reading.other_kind.filter(|_| !self.inputs().side_on) {
-                        let advice = "add --side-on to read it as a platformer level all the same";
-                        return Err(Failure::BadInput(format!("{}: {kind}; {advice}", source.name())));
-                    }
-                    // What holds for every level of a file is said once.
-                    reading
-                        .notes
-                        .iter()
-                        .filter(|note| !said.contains(*note))
-                        .for_each(|note| self.note_on(&source, note));
-                    said.clone_from(&reading.notes);
-                    source.notes.clone_from(&reading.notes);
-                    work(&source, reading)
-                });
-            done.unwrap_or_else(|failure| self.fail_in(&source, failure));
-        }
-    }
+/// A path as it is safe to print.
+pub fn name(path: &Path) -> String {
+    printable(&path.to_string_lossy())
 }
 
 /// The files in a folder that have the ending of a level, in order; or the path itself, if it is no folder.

@@ -2,6 +2,7 @@
 
 mod commands;
 mod diagram;
+mod each_level;
 mod experiments;
 mod inputs;
 mod progress;

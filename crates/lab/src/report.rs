@@ -3,7 +3,8 @@
 use std::io::{ErrorKind, Write};
 use std::path::Path;
 use std::process::ExitCode;
-use std::sync::atomic::{AtomicU8, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicU8, AtomicUsize};
 use std::time::Instant;
 
 use serde_json::{Value, json};
@@ -123,11 +124,6 @@ impl Report {
         }
         Ok(upbeat_files::file::write(path, bytes)?)
     }
-}
-
-/// A path as it is safe to print.
-pub fn name(path: &Path) -> String {
-    printable(&path.to_string_lossy())
 }
 
 /// Does the work, and says how many milliseconds it took.

@@ -4,11 +4,11 @@ use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Curve, Difficulty, Genome};
+use upbeat_files::file::{self, Stored};
 use upbeat_platformer::Cell;
 use {upbeat_dungeon as dungeon, upbeat_platformer as platformer};
 
 use crate::{Locks, Mode};
-use upbeat_files::file::{self, Stored};
 
 /// The version of the level format that adds locks.
 const VERSION_WITH_LOCKS: u32 = 4;

@@ -26,6 +26,6 @@ pub use locks::Locks;
 pub use method::Method;
 pub use mode::Mode;
 pub use model_file::ModelFile;
-pub use order::{Draft, Glimpse, Made, Order};
+pub use order::{Draft, GenerationBest, Made, Order};
 pub use pacing::Pacing;
 pub use proven::{Proven, Verdict};

@@ -2,9 +2,10 @@
 
 use std::fmt;
 
-use crate::{Content, Document};
 use upbeat_files::file;
 use upbeat_files::packing::{self, UnpackError};
+
+use crate::{Content, Document};
 
 /// In a link this comes before the version's digit and the packed level.
 const MARK: &str = "#level=";

@@ -2,7 +2,6 @@
 
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::Learned;
-
 use upbeat_files::file::Stored;
 
 /// A fitted model, as it is stored.

@@ -1,9 +1,9 @@
 //! What a level is called. People tell each other these names, so the words and their order must not change.
 
+use upbeat_files::file::printable;
 use {upbeat_dungeon as dungeon, upbeat_platformer as platformer};
 
 use crate::{Content, Document};
-use upbeat_files::file::printable;
 
 /// The lengths of the two lists share no factor, so seeds go through every pair of words before one comes again.
 const QUALITIES: usize = 101;

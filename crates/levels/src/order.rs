@@ -19,7 +19,7 @@ pub enum Order {
 
 /// A generated level, both as it is saved and as it is played.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-#[serde(try_from = "Claim")]
+#[serde(try_from = "UncheckedMade")]
 pub struct Made {
     /// For saving.
     pub document: Document,
@@ -29,15 +29,15 @@ pub struct Made {
 
 /// A [`Made`] as it is read, before its two halves are known to be one level.
 #[derive(Deserialize)]
-struct Claim {
+struct UncheckedMade {
     document: Document,
     proven: Proven,
 }
 
-impl TryFrom<Claim> for Made {
+impl TryFrom<UncheckedMade> for Made {
     type Error = &'static str;
 
-    fn try_from(Claim { document, proven }: Claim) -> Result<Self, Self::Error> {
+    fn try_from(UncheckedMade { document, proven }: UncheckedMade) -> Result<Self, Self::Error> {
         let is_one_level = match (&document.content, &proven) {
             (Content::Platformer { level, .. }, Proven::Platformer(proven)) => level == proven.level(),
             (Content::Dungeon { level, .. }, Proven::Dungeon(proven)) => level == proven.dungeon(),
@@ -49,7 +49,7 @@ impl TryFrom<Claim> for Made {
 
 /// The best of one generation.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Glimpse {
+pub struct GenerationBest {
     /// What it looks like.
     pub draft: Draft,
     /// Its rhythm groups.
@@ -82,12 +82,12 @@ impl Order {
     }
 
     /// Like [`Order::make`], and also gives the best of each generation on the way.
-    pub fn make_watched(&self, progress: &Progress) -> Result<(Made, Vec<Glimpse>), GenerateError> {
-        let glimpses = RefCell::new(Vec::new());
+    pub fn make_watched(&self, progress: &Progress) -> Result<(Made, Vec<GenerationBest>), GenerateError> {
+        let bests = RefCell::new(Vec::new());
         let (model, target) = self.standard();
         let note = |draft, impulses: Vec<_>, length, fitness| {
             let pacing = Pacing { m: self.m(), length, groups: model.groups(&impulses, length, &target), impulses };
-            glimpses.borrow_mut().push(Glimpse { draft, pacing, fitness });
+            bests.borrow_mut().push(GenerationBest { draft, pacing, fitness });
         };
         let side = |level: platformer::Level, fitness| {
             note(
@@ -101,7 +101,7 @@ impl Order {
             note(Draft::Dungeon(outline.clone()), outline.impulses, outline.length as f64, fitness)
         };
         let made = self.make_with(progress, Some(&side), Some(&above))?;
-        Ok((made, glimpses.into_inner()))
+        Ok((made, bests.into_inner()))
     }
 
     /// What counts as a rest in the level, and what its groups should hold.
@@ -196,7 +196,8 @@ impl Order {
 
     /// The same order for a player who has played `levels`, and so met only some of the enemies. Codes hold this.
     pub fn having_met(mut self, levels: u8) -> Self {
-        use {dungeon::Species, platformer::Countable};
+        use dungeon::Species;
+        use platformer::Countable;
         match &mut self {
             Self::Platformer(request) => {
                 let debuts = [

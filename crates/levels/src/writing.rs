@@ -2,9 +2,10 @@
 
 use std::path::Path;
 
+use upbeat_files::file::{self, FileError};
+
 use crate::document::Saved;
 use crate::{Content, Document, Format, Locks};
-use upbeat_files::file::{self, FileError};
 
 impl Document {
     /// Writes the file in the format that its ending names. Returns what that format could not hold.

@@ -1,8 +1,8 @@
 //! A picture in memory, and the few ways of drawing on it that pixel art needs.
 
-use image::{ExtendedColorType, ImageEncoder, codecs::png::PngEncoder};
+use image::codecs::png::PngEncoder;
+use image::{ExtendedColorType, ImageEncoder};
 
-use crate::font;
 use crate::palette::{CLEAR, Rgba};
 
 /// Rows of pixels, from the top left. Drawing off the edge does nothing.
@@ -92,13 +92,6 @@ impl Canvas {
             for (across, &colour) in (0..).zip(row).filter(|(_, colour)| colour[3] > 0) {
                 self.plot(x + across, y + down, change(colour));
             }
-        }
-    }
-
-    /// Writes one line, with its top left here.
-    pub fn text(&mut self, x: i32, y: i32, text: &str, colour: Rgba) {
-        for (across, _, glyph) in font::layout(text) {
-            self.draw_with(x + across, y - font::rise(glyph), glyph, |_| colour);
         }
     }
 

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
 use self::accents::composed;
-use crate::{Canvas, Sheet};
+use crate::{Canvas, Rgba, Sheet};
 
 /// The rows of a line, descenders included. An accent may stand above them; see [`rise`].
 pub const HEIGHT: i32 = 9;
@@ -82,6 +82,15 @@ pub fn wrap(text: &str, most: i32) -> Vec<String> {
         }
     }
     lines
+}
+
+impl Canvas {
+    /// Writes one line, with its top left here.
+    pub fn text(&mut self, x: i32, y: i32, text: &str, colour: Rgba) {
+        for (across, _, glyph) in layout(text) {
+            self.draw_with(x + across, y - rise(glyph), glyph, |_| colour);
+        }
+    }
 }
 
 #[cfg(test)]

@@ -29,6 +29,7 @@ mod player;
 mod route;
 mod rules;
 mod solver;
+mod starting;
 mod stubborn;
 mod survey;
 mod survey_cache;

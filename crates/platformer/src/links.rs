@@ -36,7 +36,7 @@ pub(crate) struct Links {
 }
 
 /// Another level's links, and the columns in which it is the same as this one: those before `head`, and from `tail` on.
-pub(crate) struct Precedent<'a> {
+pub(crate) struct ReusableLinks<'a> {
     terrain: &'a Terrain,
     links: &'a Links,
     head: i32,
@@ -61,7 +61,7 @@ impl Link {
     }
 }
 
-impl<'a> Precedent<'a> {
+impl<'a> ReusableLinks<'a> {
     /// The two terrains must be of one size.
     pub(crate) fn new(terrain: &'a Terrain, links: &'a Links, new: &Terrain) -> Self {
         let is_same = || terrain.columns.iter().zip(&new.columns).map(|(old, new)| old == new);
@@ -109,11 +109,11 @@ impl Links {
         &mut self,
         terrain: &Terrain,
         from: usize,
-        precedents: &[Precedent],
+        precedents: &[ReusableLinks],
         jumps: &mut Vec<Jump>,
     ) -> &[Link] {
         let first = self.all.len();
-        if !precedents.iter().any(|precedent| precedent.copy_links(terrain, from, &mut self.all)) {
+        if !precedents.iter().any(|reusable| reusable.copy_links(terrain, from, &mut self.all)) {
             terrain.unaided_jumps_from(from, jumps);
             self.all.extend(jumps.drain(..).map(|jump| Link {
                 to: jump.to as u32,

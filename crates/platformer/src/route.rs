@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::links::{Links, Precedent, effort};
+use crate::links::{Links, ReusableLinks, effort};
 use crate::terrain::{Jump, Terrain};
 use crate::{Cell, Level};
 
@@ -42,7 +42,7 @@ impl Queue {
 }
 
 impl Route {
-    pub(crate) fn new(level: &Level, terrain: &Terrain, precedents: &[Precedent]) -> Self {
+    pub(crate) fn new(level: &Level, terrain: &Terrain, precedents: &[ReusableLinks]) -> Self {
         let surfaces = &terrain.surfaces;
         let is_goal = |index: usize| (surfaces[index].first..=surfaces[index].last).contains(&level.goal.x);
         let start = terrain.surface_under(level.start).or(surfaces.iter().position(|s| s.last >= level.start.x));

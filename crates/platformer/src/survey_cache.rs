@@ -4,7 +4,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::links::Precedent;
+use crate::links::ReusableLinks;
 use crate::route::Route;
 use crate::terrain::{Terrain, columns_of};
 use crate::{Cell, Device, Level};
@@ -35,7 +35,7 @@ impl SurveyCache {
         }
         let terrain = Terrain::with_columns(level, columns);
         let precedents: Vec<_> =
-            parents.map(|parent| Precedent::new(&parent.terrain, &parent.route.links, &terrain)).collect();
+            parents.map(|parent| ReusableLinks::new(&parent.terrain, &parent.route.links, &terrain)).collect();
         let route = Route::new(level, &terrain, &precedents);
         Self { terrain: Arc::new(terrain), route: Arc::new(route), height, ends, devices: level.devices().into() }
     }

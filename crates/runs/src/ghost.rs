@@ -1,30 +1,29 @@
 //! Ghosts: runs that can be watched or raced. A stored run holds only buttons, and all else is found by replaying it.
 //!
-//! A `Take`, a recorded run, becomes a `Ghost` only by replaying to a win.
+//! A `RunRecording`, a recorded run, becomes a `Ghost` only by replaying to a win.
 
-use {upbeat_dungeon as dungeon, upbeat_platformer as platformer};
-
-use crate::Take;
-use crate::recording::Buttons;
-use crate::{Kit, Replay};
 use upbeat_files::file::{self, Stored};
 use upbeat_levels::{Document, Proven};
+use {upbeat_dungeon as dungeon, upbeat_platformer as platformer};
+
+use crate::recording::Buttons;
+use crate::{Kit, Replay, RunRecording};
 
 /// A run that has been replayed to a win. There is no other way to one.
 #[derive(Clone, Debug)]
 pub struct Ghost {
-    take: Take,
+    recording: RunRecording,
     ticks: u32,
     deaths: u32,
 }
 
 impl Ghost {
     /// Replays a run. The error says why it is no win.
-    pub fn new(take: Take) -> Result<Self, String> {
-        if let Some(fault) = take.fault() {
+    pub fn new(recording: RunRecording) -> Result<Self, String> {
+        if let Some(fault) = recording.fault() {
             return Err(fault);
         }
-        let mut replay = Replay::of(&take);
+        let mut replay = Replay::of(&recording);
         while replay.step() {
             if replay.has_conjured_coins() {
                 return Err(format!("on tick {} the run picks up coins that were never let loose", replay.ticks()));
@@ -33,13 +32,13 @@ impl Ghost {
         if !replay.has_won() {
             return Err(format!("the run was replayed, and its {} ticks do not win its level", replay.ticks()));
         }
-        if let Some((tick, _)) = take.pickups.last().filter(|(tick, _)| *tick >= replay.ticks()) {
+        if let Some((tick, _)) = recording.pickups.last().filter(|(tick, _)| *tick >= replay.ticks()) {
             return Err(format!(
                 "the run picks up coins on tick {tick}, after it has ended on tick {}",
                 replay.ticks()
             ));
         }
-        Ok(Self { ticks: replay.ticks(), deaths: replay.deaths(), take: Take { ticks: 0, ..take } })
+        Ok(Self { ticks: replay.ticks(), deaths: replay.deaths(), recording: RunRecording { ticks: 0, ..recording } })
     }
 
     /// The solver's run: the level's proof.
@@ -48,12 +47,12 @@ impl Ghost {
             Proven::Platformer(proven) => Buttons::Ran(proven.proof().clone()),
             Proven::Dungeon(proven) => Buttons::Explored(proven.proof().clone()),
         };
-        Self::new(Take { buttons, ..Take::new(document, Kit::default()) })
+        Self::new(RunRecording { buttons, ..RunRecording::new(document, Kit::default()) })
     }
 
     /// Whether a file's text claims to be a ghost's, even if it is cut off.
     pub fn is_in(text: &str) -> bool {
-        file::format_of(text).as_deref() == Some(Take::FORMAT)
+        file::format_of(text).as_deref() == Some(RunRecording::FORMAT)
     }
 
     /// Reads a ghost's file, and replays it.
@@ -67,17 +66,17 @@ impl Ghost {
 
     /// The text of its file.
     pub fn written(&self) -> String {
-        file::to_ron(&self.take)
+        file::to_ron(&self.recording)
     }
 
     /// The level that it wins.
     pub fn level(&self) -> &Document {
-        &self.take.level
+        &self.recording.level
     }
 
     /// What it set out with.
     pub fn kit(&self) -> Kit {
-        self.take.kit
+        self.recording.kit
     }
 
     /// Its time.
@@ -92,16 +91,16 @@ impl Ghost {
 
     /// The run, at its start.
     pub fn replay(&self) -> Replay {
-        Replay::of(&self.take)
+        Replay::of(&self.recording)
     }
 
     /// Each tick's input, if it is a run of the platformer.
     pub fn platformer_inputs(&self) -> Vec<platformer::Input> {
-        self.take.platformer_inputs()
+        self.recording.platformer_inputs()
     }
 
     /// Each tick's input, if it is a run of a dungeon.
     pub fn dungeon_inputs(&self) -> Vec<dungeon::Input> {
-        self.take.dungeon_inputs()
+        self.recording.dungeon_inputs()
     }
 }

@@ -9,7 +9,7 @@ use upbeat_platformer::{self as platformer, Form, Stage};
 #[serde(default, deny_unknown_fields)]
 pub struct Kit {
     /// In the platformer: its form, until it is hurt.
-    pub stature: Stature,
+    pub stature: StartingForm,
     /// In a dungeon: what it has to spend.
     pub gold: u32,
     /// In a dungeon: hearts beyond the usual, up to [`Kit::MOST_HEARTS`].
@@ -20,7 +20,7 @@ pub struct Kit {
 
 /// The form in which a hero begins.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Stature {
+pub enum StartingForm {
     /// As every proof does.
     #[default]
     Small,
@@ -37,9 +37,9 @@ impl Kit {
     /// The state in which a platformer level begins.
     pub fn start(self, stage: &Stage) -> platformer::State {
         let form = match self.stature {
-            Stature::Small => Form::Small,
-            Stature::Big => Form::Big,
-            Stature::Fiery => Form::Fire,
+            StartingForm::Small => Form::Small,
+            StartingForm::Big => Form::Big,
+            StartingForm::Fiery => Form::Fire,
         };
         stage.start_at(stage.level().start, form)
     }

@@ -9,9 +9,9 @@ mod recording;
 mod replay;
 
 pub use ghost::Ghost;
-pub use kit::{Kit, Stature};
+pub use kit::{Kit, StartingForm};
 pub use log::{LogEntry, PlayLog};
 pub use par::par;
 pub use playtest::{Attempt, Playtester};
-pub use recording::Take;
+pub use recording::RunRecording;
 pub use replay::{Moment, Replay};

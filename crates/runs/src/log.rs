@@ -2,11 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::Difficulty;
+use upbeat_files::file::Stored;
+use upbeat_levels::{Content, Document};
 use {upbeat_dungeon as dungeon, upbeat_platformer as platformer};
 
 use crate::{Attempt, Kit};
-use upbeat_files::file::Stored;
-use upbeat_levels::{Content, Document};
 
 /// A stretch of inputs is cut after this many ticks, so that it can always be read back.
 const LONGEST_STRETCH: u32 = 36_000;
@@ -129,8 +129,9 @@ impl PlayLog {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
     use upbeat_files::file;
+
+    use super::*;
 
     fn empty() -> PlayLog {
         PlayLog::new(&platformer::Level::empty(2, 2).into())

@@ -1,9 +1,9 @@
 //! Par: a time that a good player makes at a second or third go.
 
 use upbeat_evolve::{Cancelled, Dice, Progress, Skill};
+use upbeat_levels::{Document, Mode, Proven};
 
 use crate::playtest::Run;
-use upbeat_levels::{Document, Mode, Proven};
 
 const SECOND: u32 = 60;
 /// The goes that the simulated expert has, each of so many lives and ticks at most. Its best counts.

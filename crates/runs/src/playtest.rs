@@ -2,11 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use upbeat_evolve::{Dice, Progress, Skill};
-use {upbeat_dungeon as dungeon, upbeat_platformer as platformer};
-
 use upbeat_coach::{Coach, Easing, Failure, Performance, Position, usual_deaths};
+use upbeat_evolve::{Dice, Progress, Skill};
 use upbeat_levels::{Content, Document};
+use {upbeat_dungeon as dungeon, upbeat_platformer as platformer};
 
 /// A player gives up on a level after this many deaths.
 const MOST_DEATHS: usize = 20;

@@ -10,7 +10,7 @@ use crate::Kit;
 /// A run through a level, as it is recorded and stored. It is only a claim, until it is a [`Ghost`].
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Take {
+pub struct RunRecording {
     #[serde(default)]
     pub(crate) kit: Kit,
     pub(crate) buttons: Buttons,
@@ -30,12 +30,12 @@ pub(crate) enum Buttons {
     Explored(dungeon::Proof),
 }
 
-impl Stored for Take {
+impl Stored for RunRecording {
     const FORMAT: &'static str = "upbeat-ghost";
     const VERSION: u32 = 1;
 }
 
-impl Take {
+impl RunRecording {
     /// An empty recording. It holds its level whole, so it needs no generator.
     pub fn new(document: &Document, kit: Kit) -> Self {
         let mut level = document.clone();
@@ -96,7 +96,7 @@ impl Take {
     }
 }
 
-impl Take {
+impl RunRecording {
     pub(crate) fn platformer_inputs(&self) -> Vec<platformer::Input> {
         let Buttons::Ran(buttons) = &self.buttons else { return Vec::new() };
         buttons.inputs().zip(self.pickups()).map(|(input, pickups)| platformer::Input { pickups, ..input }).collect()

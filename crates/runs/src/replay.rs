@@ -2,11 +2,10 @@
 
 use std::vec::IntoIter;
 
+use upbeat_levels::Content;
 use {upbeat_dungeon as dungeon, upbeat_platformer as platformer};
 
-use upbeat_levels::Content;
-
-use crate::Take;
+use crate::RunRecording;
 
 /// A run under way. After a death it is back at once, so its clock agrees with a player's.
 #[derive(Clone, Debug)]
@@ -34,15 +33,15 @@ pub enum Moment<'a> {
 }
 
 impl Replay {
-    pub(super) fn of(take: &Take) -> Self {
-        let play = match &take.level.content {
+    pub(super) fn of(recording: &RunRecording) -> Self {
+        let play = match &recording.level.content {
             Content::Platformer { level, .. } => {
                 let stage = platformer::Stage::new(level.clone());
-                let start = take.kit.start(&stage);
-                Play::Platformer(stage, start, take.platformer_inputs().into_iter())
+                let start = recording.kit.start(&stage);
+                Play::Platformer(stage, start, recording.platformer_inputs().into_iter())
             }
             Content::Dungeon { level, .. } => {
-                Play::Dungeon(level.clone(), take.kit.enter(level), take.dungeon_inputs().into_iter())
+                Play::Dungeon(level.clone(), recording.kit.enter(level), recording.dungeon_inputs().into_iter())
             }
         };
         Self { play, ticks: 0, deaths: 0, loose: 0 }

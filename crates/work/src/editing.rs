@@ -8,8 +8,7 @@ use upbeat_editor::{Advice, DungeonReview, Review, advise};
 use upbeat_evolve::{Progress, Skill, Target};
 use upbeat_levels::Document;
 use upbeat_platformer::{Cell, Level, ProvenLevel, Request, revise};
-use upbeat_runs::Attempt;
-use upbeat_runs::Playtester;
+use upbeat_runs::{Attempt, Playtester};
 
 use crate::Work;
 

@@ -8,7 +8,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use upbeat_evolve::Progress;
 use upbeat_files::FileError;
 use upbeat_import::Reading;
-use upbeat_levels::{Document, Fingerprint, Format, Glimpse, Made, Order, Pacing, Proven, Verdict};
+use upbeat_levels::{Document, Fingerprint, Format, GenerationBest, Made, Order, Pacing, Proven, Verdict};
 use upbeat_platformer::Effort;
 use upbeat_runs::Ghost;
 
@@ -145,7 +145,7 @@ pub struct Evolution {
     /// Its rhythm groups.
     pub pacing: Pacing,
     /// The best of each generation.
-    pub glimpses: Vec<Parcel<Glimpse>>,
+    pub bests: Vec<Parcel<GenerationBest>>,
     /// The fitness of each of those.
     pub fitnesses: Vec<Option<f64>>,
 }
@@ -155,12 +155,12 @@ impl Work for Watch {
     type Outcome = Evolution;
 
     fn run(self, progress: &Progress) -> Result<Evolution, String> {
-        let (made, glimpses) = self.0.make_watched(progress).map_err(|error| error.to_string())?;
+        let (made, bests) = self.0.make_watched(progress).map_err(|error| error.to_string())?;
         Ok(Evolution {
             pacing: made.document.pacing(None),
             made,
-            fitnesses: glimpses.iter().map(|glimpse| glimpse.fitness).collect(),
-            glimpses: glimpses.into_iter().map(Parcel::from).collect(),
+            fitnesses: bests.iter().map(|generation_best| generation_best.fitness).collect(),
+            bests: bests.into_iter().map(Parcel::from).collect(),
         })
     }
 }

@@ -1,5 +1,5 @@
 //! The game's long computations, each as plain data. On the desktop a thread runs one as it is. A browser's worker
-//! shares no memory with the game, so there it travels as a message, and a [`Crew`] hands the messages out.
+//! shares no memory with the game, so there it travels as a message, and a [`WorkerPool`] hands the messages out.
 //!
 //! The messages are not a stored format: both ends must be of one build.
 //!
@@ -14,23 +14,22 @@
 //! # Ok::<(), String>(())
 //! ```
 
-mod crew;
 mod editing;
 mod fetching;
 mod helping;
 mod message;
 mod parcel;
+mod worker_pool;
 
-use serde::Serialize;
-use serde::de::DeserializeOwned;
-use upbeat_evolve::Progress;
-
-pub use crew::{Crew, Instruction, Reply, Report};
 pub use editing::{Advise, Critique, Judge, JudgeDungeon, Playtest, Revise, ReviseDungeon};
 pub use fetching::{Evolution, Fetch, Ready, Watch};
 pub use helping::{DemonstrateRoom, DemonstrateSpot, Ease, FindHint, FindPar, FindWayOn};
 pub use message::{answer, ask, read_answer};
 pub use parcel::Parcel;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use upbeat_evolve::Progress;
+pub use worker_pool::{Instruction, Reply, Report, WorkerPool};
 
 /// A kind of long computation. Each is also named in the list in `message.rs`.
 pub trait Work: Serialize + DeserializeOwned + Send + 'static {

@@ -3,11 +3,10 @@
 //! A worker shares no memory with the game, since that needs HTTP headers that a plain host does not send. A proven
 //! level's proof is replayed as the message is read.
 
-use serde::Serialize;
-use serde::de::DeserializeOwned;
 use serde_bytes::ByteBuf;
 use upbeat_evolve::Progress;
 
+use crate::parcel::{pack, unpack};
 use crate::{
     Advise, Critique, DemonstrateRoom, DemonstrateSpot, Ease, Fetch, FindHint, FindPar, FindWayOn, Judge, JudgeDungeon,
     Playtest, Revise, ReviseDungeon, Watch, Work,
@@ -55,13 +54,4 @@ pub fn answer(question: &[u8], progress: &Progress) -> Vec<u8> {
 /// The outcome in an answer, or why there is none.
 pub fn read_answer<W: Work>(answer: &[u8]) -> Result<W::Outcome, String> {
     unpack(answer)?
-}
-
-/// Fields go by name, since the stored formats leave some out.
-pub(crate) fn pack(value: &impl Serialize) -> Vec<u8> {
-    rmp_serde::to_vec_named(value).expect("messages hold only what MessagePack can write")
-}
-
-pub(crate) fn unpack<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, String> {
-    rmp_serde::from_slice(bytes).map_err(|error| format!("A message from the background cannot be used: {error}."))
 }

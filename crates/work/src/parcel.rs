@@ -6,8 +6,6 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_bytes::ByteBuf;
 
-use crate::message::{pack, unpack};
-
 /// A value that stays packed after a journey by message. So the frame does not pay for what the game only hands back
 /// to a worker, or looks at later.
 #[derive(Clone, Debug)]
@@ -48,4 +46,13 @@ impl<'de, T> Deserialize<'de> for Parcel<T> {
     fn deserialize<D: Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
         ByteBuf::deserialize(source).map(|bytes| Self(Contents::Packed(bytes, OnceLock::new())))
     }
+}
+
+/// Fields go by name, since the stored formats leave some out.
+pub(crate) fn pack(value: &impl Serialize) -> Vec<u8> {
+    rmp_serde::to_vec_named(value).expect("messages hold only what MessagePack can write")
+}
+
+pub(crate) fn unpack<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, String> {
+    rmp_serde::from_slice(bytes).map_err(|error| format!("A message from the background cannot be used: {error}."))
 }

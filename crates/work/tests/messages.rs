@@ -33,11 +33,11 @@ fn alike<W: Work<Outcome: std::fmt::Debug> + Clone>(work: W) -> W::Outcome {
 fn every_method_gives_its_level_and_all_its_generations() {
     for method in upbeat_levels::Method::all() {
         let order = order(method.mode(), 3).by_method(method);
-        let (own, glimpses) = order.make_watched(&Progress::default()).unwrap();
+        let (own, bests) = order.make_watched(&Progress::default()).unwrap();
         assert!(*by_message(&Fetch::Order(order.clone())).unwrap().document() == own.document, "{order:?}");
         let sent = by_message(&Watch(order)).unwrap();
-        let opened: Vec<_> = sent.glimpses.iter().map(|glimpse| glimpse.open().unwrap()).collect();
-        assert!(sent.made.document == own.document && format!("{opened:?}") == format!("{glimpses:?}"));
+        let opened: Vec<_> = sent.bests.iter().map(|generation_best| generation_best.open().unwrap()).collect();
+        assert!(sent.made.document == own.document && format!("{opened:?}") == format!("{bests:?}"));
     }
 }
 

@@ -8,7 +8,7 @@ use upbeat_pixels::font;
 use upbeat_pixels::palette::{CLOUD, INK};
 
 use super::known::Known;
-use super::lens::Lens;
+use super::lens::MapScale;
 use super::symbols::{self, Symbol};
 use crate::dungeon::Play;
 use crate::theme::{Align, Painter};
@@ -32,7 +32,7 @@ pub fn draw_large(painter: &mut Painter, play: &Play, panel: IRect, focus: &mut 
     let legend = inside.max.x - column * all.len().div_ceil(rows as usize) as i32;
     let area = IRect::new(inside.min.x, inside.min.y, legend, inside.max.y);
 
-    let aimed_at = |focus: Vec2| Lens::new(known.extent, focus, area, SCALES);
+    let aimed_at = |focus: Vec2| MapScale::new(known.extent, focus, area, SCALES);
     let before = aimed_at(focus.unwrap_or(known.hero));
     let lens = aimed_at(before.centre + scroll / before.scale);
     *focus = Some(lens.centre);

@@ -9,7 +9,7 @@ use crate::dungeon::CELL;
 /// Pixels kept round the rooms, for the icons on their walls.
 const MARGIN: i32 = 4;
 
-pub struct Lens {
+pub struct MapScale {
     pub area: IRect,
     /// The place on the plan that is in the middle of the area.
     pub centre: Vec2,
@@ -19,7 +19,7 @@ pub struct Lens {
     pub shows_all: bool,
 }
 
-impl Lens {
+impl MapScale {
     /// Fits an extent of the plan to an area, at one of the `scales`, which are pixels to a cell. Along an axis on
     /// which even the least is too large, it centres on the `focus` as nearly as the extent's edges allow.
     pub fn new(extent: Rect, focus: Vec2, area: IRect, scales: RangeInclusive<f32>) -> Self {

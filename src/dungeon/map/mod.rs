@@ -9,13 +9,12 @@ mod symbols;
 use std::ops::RangeInclusive;
 
 use bevy::prelude::*;
-
+use known::Known;
 pub use large::draw_large;
+use lens::MapScale;
 
 use super::Play;
 use crate::theme::Painter;
-use known::Known;
-use lens::Lens;
 
 /// The least and the most pixels to a cell, in the panel.
 const SMALL_SCALES: RangeInclusive<f32> = 1.5..=2.5;
@@ -23,5 +22,5 @@ const SMALL_SCALES: RangeInclusive<f32> = 1.5..=2.5;
 /// The map in the panel. What does not fit scrolls with the hero.
 pub fn draw_small(painter: &mut Painter, play: &Play, area: IRect) {
     let known = Known::of(play);
-    symbols::draw(painter, &known.signs, &Lens::new(known.extent, known.hero, area, SMALL_SCALES));
+    symbols::draw(painter, &known.signs, &MapScale::new(known.extent, known.hero, area, SMALL_SCALES));
 }

@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use upbeat_pixels::Rgba;
 use upbeat_pixels::palette::*;
 
-use super::lens::Lens;
+use super::lens::MapScale;
 use super::marks::Mark;
 use crate::theme::Painter;
 
@@ -38,7 +38,7 @@ pub struct Sign {
 }
 
 /// Draws as much of the signs as the lens shows.
-pub fn draw(painter: &mut Painter, signs: &[Sign], lens: &Lens) {
+pub fn draw(painter: &mut Painter, signs: &[Sign], lens: &MapScale) {
     painter.clipped(lens.area, |painter| {
         signs.iter().for_each(|sign| sign.symbol.draw(painter, lens.project(sign.place)));
     });
@@ -49,7 +49,7 @@ impl Sign {
         Self { symbol, place: Rect { min: point, max: point } }
     }
 
-    pub fn is_shown(&self, lens: &Lens) -> bool {
+    pub fn is_shown(&self, lens: &MapScale) -> bool {
         !lens.project(self.place).inflate(1).intersect(lens.area).is_empty()
     }
 }

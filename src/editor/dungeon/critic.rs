@@ -9,9 +9,11 @@ use upbeat_work::{Critique, JudgeDungeon};
 
 use super::Workbench;
 use crate::background::Job;
-use crate::editor::critic::{self, Finding, Headline, Wish};
-use crate::editor::desk::{Desk, sentence};
+use crate::editor::critic::{self, AdviceAction, Headline};
+use crate::editor::finding::BackgroundResult;
 use crate::editor::style::{line, shade};
+use crate::editor::words::sentence;
+use crate::editor::workspace::Workspace;
 
 /// The graph of challenge: its height in points, the challenge at its top, and the widest that a room's bar is.
 const HEIGHT: f32 = 84.0;
@@ -26,8 +28,8 @@ const LAST_DEEDS: usize = 6;
 #[derive(Default)]
 pub struct Critic {
     subject: Option<(u64, Target)>,
-    review: Finding<DungeonReview>,
-    flaws: Finding<Vec<Flaw>>,
+    review: BackgroundResult<DungeonReview>,
+    flaws: BackgroundResult<Vec<Flaw>>,
     /// The flaw whose order of play is drawn, if the designer has asked for one.
     shown: Option<usize>,
 }
@@ -37,11 +39,11 @@ impl Critic {
         let (dungeon, subject) = (history.draft().dungeon(), Some((history.revision(), target.clone())));
         if self.subject != subject {
             // The flaws do not wait for the verdict, which is slow where the bot gets stuck.
-            let review = Finding::by(Job::compute(JudgeDungeon(dungeon.clone())));
+            let review = BackgroundResult::by(Job::compute(JudgeDungeon(dungeon.clone())));
             *self = Self {
                 subject,
                 review,
-                flaws: Finding::by(Job::compute(Critique(dungeon.clone(), target))),
+                flaws: BackgroundResult::by(Job::compute(Critique(dungeon.clone(), target))),
                 shown: None,
             };
         }
@@ -82,7 +84,7 @@ fn tell(ui: &mut Ui, story: &[String]) {
 }
 
 impl Workbench {
-    pub(super) fn critic_panel(&mut self, ui: &mut Ui, desk: &mut Desk) {
+    pub(super) fn critic_panel(&mut self, ui: &mut Ui, workspace: &mut Workspace) {
         ui.label(self.critic.headline().text().size(14.0));
         let is_unexplained = self.critic.flaws.found.as_ref().is_some_and(|flaws| flaws.iter().all(|it| it.is_a_spike));
         if let Some(review) = self.critic.review().filter(|review| is_unexplained && !review.reason.is_empty()) {
@@ -94,27 +96,27 @@ impl Workbench {
                 let is_pinned = self.history.draft().is_altered_under_a_pin(fixed);
                 format!("Fix{}: {action}", if is_pinned { ", changing a pinned room" } else { "" })
             });
-            let wish = ui.push_id(index, |ui| {
-                critic::advice(ui, desk, (index + 1, &flaw.words), fix.as_deref(), |ui| tell(ui, &flaw.story))
+            let action = ui.push_id(index, |ui| {
+                critic::advice(ui, workspace, (index + 1, &flaw.words), fix.as_deref(), |ui| tell(ui, &flaw.story))
             });
-            asked = asked.or(wish.inner.map(|wish| (wish, index, flaw.clone())));
+            asked = asked.or(action.inner.map(|action| (action, index, flaw.clone())));
         }
         if self.critic.flaws.is_looking() {
             ui.spinner();
         }
-        let Some((wish, index, flaw)) = asked else { return };
+        let Some((action, index, flaw)) = asked else { return };
         self.critic.shown = Some(index);
-        if let Some((action, fixed)) = flaw.fix.filter(|_| wish == Wish::Fix) {
+        if let Some((action, fixed)) = flaw.fix.filter(|_| action == AdviceAction::Fix) {
             self.history.edit("Fix", |draft| *draft = DungeonDraft::new(fixed, draft.pinned().clone()));
-            desk.say(format!("Fixed: {action}."));
+            workspace.say(format!("Fixed: {action}."));
         }
-        self.go_to(flaw.room, desk);
+        self.go_to(flaw.room, workspace);
     }
 
     /// A bar for each room of the route, against the line of M. A room's challenge counts on the first visit.
-    pub(super) fn challenge_graph(&mut self, ui: &mut Ui, desk: &mut Desk) {
+    pub(super) fn challenge_graph(&mut self, ui: &mut Ui, workspace: &mut Workspace) {
         let (response, onto) = ui.allocate_painter(vec2(ui.available_width(), HEIGHT), Sense::CLICK);
-        let (rect, rooms, target) = (response.rect, self.dungeon().rooms(), desk.aim.target());
+        let (rect, rooms, target) = (response.rect, self.dungeon().rooms(), workspace.aim.target());
         let route = self.critic.review().map_or(&[][..], |review| &review.route);
         let width = (rect.width() / route.len().max(1) as f32).min(WIDEST_BAR);
         let place = |time: usize, m: f64| {
@@ -149,7 +151,7 @@ impl Workbench {
         );
         let clicked = response.interact_pointer_pos().filter(|_| response.clicked());
         if let Some(&room) = clicked.and_then(|mouse| route.get(((mouse.x - rect.min.x) / width) as usize)) {
-            self.go_to(room, desk);
+            self.go_to(room, workspace);
         }
     }
 }

@@ -10,9 +10,10 @@ use super::Workbench;
 use super::diagram::{self, Sheet};
 use crate::background::Job;
 use crate::editor::commands::button;
-use crate::editor::desk::{Desk, counted};
 use crate::editor::pictures::Pictures;
 use crate::editor::style::shade;
+use crate::editor::words::counted;
+use crate::editor::workspace::Workspace;
 use crate::seeds::fresh_seed;
 
 /// A dungeon of fewer rooms than this grows to so many, unless the designer says otherwise.
@@ -40,36 +41,36 @@ impl Workbench {
         self.rooms_wanted.unwrap_or(u8::try_from(self.dungeon().rooms().len().max(USUAL_ROOMS)).unwrap_or(u8::MAX))
     }
 
-    pub(super) fn evolve(&mut self, desk: &mut Desk) {
-        let (draft, mut request) = (self.history.draft(), Request::new(fresh_seed(), desk.aim.m));
-        (request.curve, request.rooms) = (desk.aim.curve.clone(), Some(self.rooms_wanted()));
+    pub(super) fn evolve(&mut self, workspace: &mut Workspace) {
+        let (draft, mut request) = (self.history.draft(), Request::new(fresh_seed(), workspace.aim.m));
+        (request.curve, request.rooms) = (workspace.aim.curve.clone(), Some(self.rooms_wanted()));
         let work = ReviseDungeon(draft.dungeon().clone(), draft.pinned().clone(), request);
-        self.alternatives.start(Job::compute(work), &self.history, desk);
+        self.alternatives.start(Job::compute(work), &self.history, workspace);
     }
 
-    pub(super) fn collect_alternatives(&mut self, desk: &mut Desk) {
-        self.alternatives.collect(&mut self.history, desk, |(proven, pinned), _| {
+    pub(super) fn collect_alternatives(&mut self, workspace: &mut Workspace) {
+        self.alternatives.collect(&mut self.history, workspace, |(proven, pinned), _| {
             (describe(proven.dungeon()), DungeonDraft::new(proven.dungeon().clone(), pinned))
         });
     }
 
-    pub(super) fn generator_panel(&mut self, ui: &mut Ui, desk: &mut Desk, pictures: &mut Pictures) {
-        desk.aim.show(ui, &mut desk.marks);
+    pub(super) fn generator_panel(&mut self, ui: &mut Ui, workspace: &mut Workspace, pictures: &mut Pictures) {
+        workspace.aim.show(ui, &mut workspace.marks);
         let mut rooms = self.rooms_wanted();
         let slider = Slider::new(&mut rooms, ROOMS).clamping(bevy_egui::egui::SliderClamping::Edits).text("rooms");
         if ui.add(slider).on_hover_text("About how many rooms the dungeon is to have").changed() {
             self.rooms_wanted = Some(rooms);
         }
         ui.horizontal_wrapped(|ui| {
-            button(ui, desk, "Evolve the rest", false);
-            if desk.is_cramped {
+            button(ui, workspace, "Evolve the rest", false);
+            if workspace.is_cramped {
                 let is_pinned = self.history.draft().pinned().contains(&self.room);
-                button(ui, desk, if is_pinned { "Unpin" } else { "Pin" }, is_pinned);
+                button(ui, workspace, if is_pinned { "Unpin" } else { "Pin" }, is_pinned);
             }
             let pinned = format!("{} pinned", counted(self.history.draft().pinned().len(), "room", "rooms"));
             ui.add(Label::new(pinned).extend());
         });
-        self.alternatives.show(ui, (&mut self.history, desk), HEIGHT, |onto, rect, draft| {
+        self.alternatives.show(ui, (&mut self.history, workspace), HEIGHT, |onto, rect, draft| {
             onto.rect_filled(rect, 0.0, shade(INK));
             diagram::draw(onto, &Sheet::fitted(draft.dungeon(), rect.shrink(4.0)), draft, pictures);
         });

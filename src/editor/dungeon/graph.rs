@@ -5,12 +5,12 @@ use upbeat_dungeon::{Edit, RoomType, Side};
 use upbeat_pixels::palette::*;
 
 use super::diagram::{self, Sheet};
-use super::tools::Paint;
+use super::palette::Paint;
 use super::{Focus, Workbench, middle, vector};
 use crate::editor::critic::badge;
-use crate::editor::desk::Desk;
 use crate::editor::pictures::Pictures;
 use crate::editor::style::{line, shade, tag};
+use crate::editor::workspace::Workspace;
 
 /// Points round the graph, for the buttons that add a room; their radius; and how near a click must be to a door.
 const BORDER: f32 = 20.0;
@@ -37,17 +37,19 @@ pub struct Graph {
 }
 
 impl Workbench {
-    pub(super) fn mission_graph(&mut self, ui: &mut Ui, desk: &mut Desk, pictures: &mut Pictures) {
+    pub(super) fn mission_graph(&mut self, ui: &mut Ui, workspace: &mut Workspace, pictures: &mut Pictures) {
         let (response, onto) = ui.allocate_painter(ui.available_size(), Sense::CLICK | Sense::DRAG);
         let sheet = &self.steer_graph(ui, &response);
         onto.rect_filled(response.rect, 0.0, shade(NIGHT));
         diagram::draw(&onto, sheet, self.history.draft(), pictures);
-        self.draw_play(&onto, sheet, desk);
+        self.draw_play(&onto, sheet, workspace);
         let dungeon = self.dungeon();
-        desk.marks.extend(
+        workspace.marks.extend(
             dungeon.rooms().iter().enumerate().map(|(index, it)| (format!("room {index}"), sheet.node(it).center())),
         );
-        desk.marks.extend((0..dungeon.doors().len()).map(|door| (format!("door {door}"), sheet.knob(dungeon, door))));
+        workspace
+            .marks
+            .extend((0..dungeon.doors().len()).map(|door| (format!("door {door}"), sheet.knob(dungeon, door))));
         onto.rect_stroke(sheet.node(&dungeon.rooms()[self.room]), 3.0, line(2.0, MINT), StrokeKind::Inside);
         if let Some(Focus::Door(door)) = self.focus {
             onto.circle_stroke(sheet.knob(dungeon, door), REACH + 1.0, line(2.0, MINT));
@@ -56,9 +58,9 @@ impl Workbench {
         for &(side, at) in &buttons {
             onto.circle(at, BUTTON, shade(DUSK), line(1.0, MINT));
             onto.text(at, Align2::CENTER_CENTER, "+", FontId::proportional(13.0), shade(WHITE));
-            desk.marks.push((format!("add {side:?}"), at));
+            workspace.marks.push((format!("add {side:?}"), at));
         }
-        let hint = self.use_graph(ui, &response, (sheet, &buttons), desk);
+        let hint = self.use_graph(ui, &response, (sheet, &buttons), workspace);
         let words = onto.layout(hint, FontId::proportional(11.0), shade(MIST), response.rect.width() - 8.0);
         let corner = response.rect.left_bottom() + vec2(4.0, -2.0 - words.size().y);
         onto.rect_filled(Rect::from_min_size(corner, words.size()), 0.0, shade(faded(NIGHT, 0.8)));
@@ -102,10 +104,10 @@ impl Workbench {
     }
 
     /// The order of play that goes wrong, with its steps numbered; or else the route.
-    fn draw_play(&self, onto: &egui::Painter, sheet: &Sheet, desk: &Desk) {
+    fn draw_play(&self, onto: &egui::Painter, sheet: &Sheet, workspace: &Workspace) {
         let rooms = self.dungeon().rooms();
         let wrong = self.critic.shown().filter(|flaw| !flaw.story.is_empty()).map(|flaw| &flaw.order[..]);
-        let route = self.critic.review().filter(|_| desk.layers.route).map(|review| &review.route[..]);
+        let route = self.critic.review().filter(|_| workspace.layers.route).map(|review| &review.route[..]);
         let order: Vec<_> =
             wrong.or(route).into_iter().flatten().filter_map(|&room| Some(sheet.node(rooms.get(room)?))).collect();
         for (number, step) in (1..).zip(order.windows(2)) {
@@ -135,7 +137,7 @@ impl Workbench {
         ui: &Ui,
         response: &Response,
         (sheet, buttons): (&Sheet, &[(Side, Pos2)]),
-        desk: &mut Desk,
+        workspace: &mut Workspace,
     ) -> String {
         let idle = "Click a room or a door. Drag from a room to another to link them.".to_owned();
         let (dungeon, pressed_at) = (self.dungeon(), ui.input(|input| input.pointer.press_origin()));
@@ -163,32 +165,32 @@ impl Workbench {
         }
         match (self.graph.linking.take_if(|_| !response.dragged()), side, door, room) {
             (Some(from), _, _, Some(to)) if from != to => {
-                if self.edit("Link", Edit::Link(from, to), desk) {
-                    self.select_door(self.dungeon().doors().len() - 1, desk);
+                if self.edit("Link", Edit::Link(from, to), workspace) {
+                    self.select_door(self.dungeon().doors().len() - 1, workspace);
                 }
             }
             _ if !response.clicked() => {}
             (_, Some(side), ..) => {
-                if self.edit("Add a room", Edit::AddRoom(self.room, side, RoomType::Empty), desk) {
-                    self.go_to(self.dungeon().rooms().len() - 1, desk);
+                if self.edit("Add a room", Edit::AddRoom(self.room, side, RoomType::Empty), workspace) {
+                    self.go_to(self.dungeon().rooms().len() - 1, workspace);
                 }
             }
             (_, _, Some(door), _) => {
                 if let Paint::Lock(lock) = self.hand.paint
-                    && desk.tool.paints()
+                    && workspace.tool.paints()
                 {
-                    self.edit("Lock", Edit::Lock(door, lock, None), desk);
+                    self.edit("Lock", Edit::Lock(door, lock, None), workspace);
                 }
-                self.select_door(door, desk);
+                self.select_door(door, workspace);
             }
-            (.., Some(room)) => self.go_to(room, desk),
+            (.., Some(room)) => self.go_to(room, workspace),
             _ => self.focus = None,
         }
         hint
     }
 
-    fn select_door(&mut self, door: usize, desk: &mut Desk) {
-        self.go_to(self.dungeon().door_lock(door).1, desk);
+    fn select_door(&mut self, door: usize, workspace: &mut Workspace) {
+        self.go_to(self.dungeon().door_lock(door).1, workspace);
         self.focus = Some(Focus::Door(door));
     }
 }

@@ -6,9 +6,9 @@ use upbeat_dungeon::{Card, Device, DoorLock, Edit, Item, Kind, Loot, RoomType};
 use super::palette::name_of;
 use super::{Focus, Workbench};
 use crate::editor::commands::button;
-use crate::editor::desk::Desk;
 use crate::editor::dials;
 use crate::editor::style::heading;
+use crate::editor::workspace::Workspace;
 
 const LOOTS: [(Loot, &str); 6] = [
     (Loot::Gold(10), "gold"),
@@ -24,67 +24,68 @@ const LIST_HEIGHT: f32 = 460.0;
 /// A drop-down list, whose rows are marked by their names. Returns the one that was clicked.
 fn choose<T>(
     ui: &mut Ui,
-    desk: &mut Desk,
+    workspace: &mut Workspace,
     (name, now): (&str, &str),
     choices: impl Iterator<Item = (T, String)>,
 ) -> Option<T> {
     let list = ComboBox::from_id_salt(name).selected_text(now).height(LIST_HEIGHT).show_ui(ui, |ui| {
         let mut click = |(choice, words): (T, String)| {
-            desk.mark(&format!("{name} {words}"), &ui.selectable_label(words == now, &words)).then_some(choice)
+            workspace.mark(&format!("{name} {words}"), &ui.selectable_label(words == now, &words)).then_some(choice)
         };
         choices.fold(None, |clicked, choice| click(choice).or(clicked))
     });
-    desk.mark(name, &list.response);
+    workspace.mark(name, &list.response);
     list.inner.flatten()
 }
 
 impl Workbench {
-    pub(super) fn inspector(&mut self, ui: &mut Ui, desk: &mut Desk) {
+    pub(super) fn inspector(&mut self, ui: &mut Ui, workspace: &mut Workspace) {
         match (self.focus, self.item()) {
-            (Some(Focus::Door(door)), _) => self.inspect_door(ui, door, desk),
+            (Some(Focus::Door(door)), _) => self.inspect_door(ui, door, workspace),
             (_, Some((_, item))) => {
                 ui.horizontal(|ui| {
                     heading(ui, &name_of(item));
-                    button(ui, desk, "Delete", false);
+                    button(ui, workspace, "Delete", false);
                 });
                 let changed = match item {
                     Item::Thing(kind) => Ok(Item::Thing(inspect_thing(ui, kind))),
                     Item::Device(device) => inspect_device(ui, device).map(Item::Device),
                 };
-                let outcome = changed.and_then(|item| self.replace(item, desk));
-                desk.report(outcome);
+                let outcome = changed.and_then(|item| self.replace(item, workspace));
+                workspace.report(outcome);
             }
-            _ => self.inspect_room(ui, desk),
+            _ => self.inspect_room(ui, workspace),
         }
     }
 
-    fn inspect_room(&mut self, ui: &mut Ui, desk: &mut Desk) {
+    fn inspect_room(&mut self, ui: &mut Ui, workspace: &mut Workspace) {
         let (index, room) = (self.room, self.dungeon().rooms()[self.room].clone());
         let is_pinned = self.history.draft().pinned().contains(&index);
         ui.horizontal(|ui| {
             heading(ui, &format!("Room {index}"));
             let types = RoomType::ALL.iter().filter(|it| (it.0 == RoomType::Start) == (index == 0));
             if let Some(kind) =
-                choose(ui, desk, ("type", room.room_type().name()), types.map(|it| (it.0, it.1.to_owned())))
+                choose(ui, workspace, ("type", room.room_type().name()), types.map(|it| (it.0, it.1.to_owned())))
             {
-                self.edit("Retype", Edit::Retype(index, kind), desk);
+                self.edit("Retype", Edit::Retype(index, kind), workspace);
             }
         });
         ui.horizontal_wrapped(|ui| {
-            button(ui, desk, if is_pinned { "Unpin" } else { "Pin" }, is_pinned);
-            button(ui, desk, "Redraw the room", false);
-            if index > 0 && desk.mark("delete the room", &ui.button("Delete").on_hover_text("Take the whole room away"))
+            button(ui, workspace, if is_pinned { "Unpin" } else { "Pin" }, is_pinned);
+            button(ui, workspace, "Redraw the room", false);
+            if index > 0
+                && workspace.mark("delete the room", &ui.button("Delete").on_hover_text("Take the whole room away"))
             {
-                self.delete_the_room(desk);
+                self.delete_the_room(workspace);
             }
         });
         let mut speed = room.tempo;
         if room.is_trapped() && ui.add(Slider::new(&mut speed, 1..=3).text("spikes")).changed() {
-            self.edit("Speed of spikes", Edit::SpikeSpeed(index, speed), desk);
+            self.edit("Speed of spikes", Edit::SpikeSpeed(index, speed), workspace);
         }
     }
 
-    fn inspect_door(&mut self, ui: &mut Ui, door: usize, desk: &mut Desk) {
+    fn inspect_door(&mut self, ui: &mut Ui, door: usize, workspace: &mut Workspace) {
         let (lock, side) = self.dungeon().door_lock(door);
         let far = self.dungeon().doors()[door].beyond(side).0;
         heading(
@@ -92,14 +93,15 @@ impl Workbench {
             &format!("{} from room {side} to {far}", if self.dungeon().is_stairs(door) { "Stairs" } else { "Door" }),
         );
         ui.horizontal_wrapped(|ui| {
-            if let Some(new) = choose(ui, desk, ("lock", &lock.name()), DoorLock::all().map(|lock| (lock, lock.name())))
+            if let Some(new) =
+                choose(ui, workspace, ("lock", &lock.name()), DoorLock::all().map(|lock| (lock, lock.name())))
             {
-                self.edit("Lock", Edit::Lock(door, new, lock.has_a_side().then_some(side)), desk);
+                self.edit("Lock", Edit::Lock(door, new, lock.has_a_side().then_some(side)), workspace);
             }
             if lock.has_a_side() && ui.button("Turn").on_hover_text("Have it worked from the other room").clicked() {
-                self.edit("Lock", Edit::Lock(door, lock, Some(far)), desk);
+                self.edit("Lock", Edit::Lock(door, lock, Some(far)), workspace);
             }
-            button(ui, desk, "Delete", false);
+            button(ui, workspace, "Delete", false);
         });
     }
 }

@@ -6,10 +6,10 @@ use upbeat_pixels::palette::*;
 
 use super::{Workbench, vector};
 use crate::editor::critic::badge;
-use crate::editor::desk::Desk;
 use crate::editor::pictures::Pictures;
 use crate::editor::style::{LOCKED, line, shade, tag};
-use crate::editor::view::{Mouse, Subject};
+use crate::editor::view::{Mouse, ViewedArea};
+use crate::editor::workspace::Workspace;
 
 /// The cells that are kept in view: a usual room, and the doorways round it.
 const FIT: (f32, f32) = (21.0, 15.0);
@@ -17,12 +17,13 @@ const FIT: (f32, f32) = (21.0, 15.0);
 const NAMED_FROM: f32 = 6.0;
 
 impl Workbench {
-    pub(super) fn map(&mut self, ui: &mut Ui, desk: &mut Desk, pictures: &mut Pictures) {
+    pub(super) fn map(&mut self, ui: &mut Ui, workspace: &mut Workspace, pictures: &mut Pictures) {
         let (response, onto) = ui.allocate_painter(ui.available_size(), Sense::CLICK | Sense::DRAG);
-        let subject = Subject { size: vector(self.dungeon().extent()), fit: FIT.into(), margin: FIT.0, is_long: false };
-        let plan = desk.view.steer(ui, &response, subject);
-        self.use_tool(Mouse::over(ui, &response), plan, desk);
-        self.follow_the_plan(desk);
+        let subject =
+            ViewedArea { size: vector(self.dungeon().extent()), fit: FIT.into(), margin: FIT.0, is_long: false };
+        let plan = workspace.view.steer(ui, &response, subject);
+        self.use_tool(Mouse::over(ui, &response), plan, workspace);
+        self.follow_the_plan(workspace);
         onto.rect_filled(response.rect, 0.0, shade(INK));
         let dungeon = self.dungeon();
         let bounds = |index: usize| {
@@ -32,11 +33,11 @@ impl Workbench {
         let in_view: Vec<_> =
             (0..dungeon.rooms().len()).filter(|&index| bounds(index).intersects(response.rect)).collect();
         for &index in &in_view {
-            pictures.room(&onto, self.placing_of(index, plan), dungeon, index, desk.beat.tick(dungeon.tempo));
+            pictures.room(&onto, self.placing_of(index, plan), dungeon, index, workspace.beat.tick(dungeon.tempo));
         }
         for index in in_view {
             let (rect, is_pinned) = (bounds(index), self.history.draft().pinned().contains(&index));
-            if desk.layers.grid {
+            if workspace.layers.grid {
                 plan.draw_grid(&onto, rect, faded(WHITE, 0.2));
             }
             if is_pinned {
@@ -67,7 +68,7 @@ impl Workbench {
         for (number, flaw) in (1..).zip(self.critic.flaws()).filter(|(_, flaw)| flaw.room < dungeon.rooms().len()) {
             badge(&onto, bounds(flaw.room).right_top() + vec2(-20.0 * number as f32, 10.0), number);
         }
-        desk.deaths.draw(&onto, plan);
-        self.draw_hand(&onto, plan, desk, pictures);
+        workspace.deaths.draw(&onto, plan);
+        self.draw_hand(&onto, plan, workspace, pictures);
     }
 }

@@ -1,4 +1,4 @@
-//! The bench for a dungeon: its mission graph and its map, side by side.
+//! The mode's editor for a dungeon: its mission graph and its map, side by side.
 
 mod actions;
 mod critic;
@@ -19,10 +19,11 @@ use upbeat_editor::{DungeonDraft, History, Properties};
 use upbeat_levels::{Content, Document, Locks, Mode};
 
 use super::alternatives::Alternatives;
-use super::bench::{Action, Bench, Section};
 use super::critic::Headline;
-use super::desk::Desk;
+use super::mode_editor::{Action, ModeEditor};
 use super::pictures::Pictures;
+use super::workspace::Workspace;
+use crate::editor::workspace::Section;
 use crate::seeds::fresh_seed;
 
 /// The mission graph's share of the width, until the designer drags its edge.
@@ -36,7 +37,7 @@ pub struct Workbench {
     /// The selected room, and what is selected in or at it.
     room: usize,
     focus: Option<Focus>,
-    hand: tools::Hand,
+    hand: tools::ToolState,
     graph: graph::Graph,
     graph_share: f32,
     critic: critic::Critic,
@@ -67,13 +68,13 @@ fn middle(room: &Room) -> Vec2 {
 }
 
 impl Workbench {
-    pub fn new(dungeon: &Dungeon, locks: &Locks, properties: Properties, desk: &mut Desk) -> Self {
-        desk.view.middle = middle(&dungeon.rooms()[0]);
+    pub fn new(dungeon: &Dungeon, locks: &Locks, properties: Properties, workspace: &mut Workspace) -> Self {
+        workspace.view.middle = middle(&dungeon.rooms()[0]);
         Self {
             history: History::with_properties(DungeonDraft::new(dungeon.clone(), locks.rooms.clone()), properties),
             room: 0,
             focus: None,
-            hand: tools::Hand::default(),
+            hand: tools::ToolState::default(),
             graph: graph::Graph::default(),
             graph_share: GRAPH_SHARE,
             critic: critic::Critic::default(),
@@ -106,18 +107,18 @@ impl Workbench {
     }
 
     /// Selects a room, and brings it into view.
-    fn go_to(&mut self, room: usize, desk: &mut Desk) {
-        self.follow_the_plan(desk);
+    fn go_to(&mut self, room: usize, workspace: &mut Workspace) {
+        self.follow_the_plan(workspace);
         if let Some(own) = self.dungeon().rooms().get(room) {
-            (desk.view.middle, self.room, self.focus) = (middle(own), room, Some(Focus::Room));
+            (workspace.view.middle, self.room, self.focus) = (middle(own), room, Some(Focus::Room));
         }
     }
 
     /// Keeps the view and the selection true to a dungeon that has changed.
-    fn follow_the_plan(&mut self, desk: &mut Desk) {
+    fn follow_the_plan(&mut self, workspace: &mut Workspace) {
         let (home, rooms, doors) =
             (self.dungeon().rooms()[0].origin, self.dungeon().rooms().len(), self.dungeon().doors().len());
-        desk.view.middle += vector(home) - vector(std::mem::replace(&mut self.home, home));
+        workspace.view.middle += vector(home) - vector(std::mem::replace(&mut self.home, home));
         if self.room >= rooms {
             (self.room, self.focus) = (0, None);
         }
@@ -130,15 +131,15 @@ impl Workbench {
     }
 
     /// One whole step of the history. Says whether it was made; if not, the designer is told why.
-    fn edit(&mut self, label: &str, edit: Edit, desk: &mut Desk) -> bool {
-        let request = Request::new(fresh_seed(), desk.aim.m);
+    fn edit(&mut self, label: &str, edit: Edit, workspace: &mut Workspace) -> bool {
+        let request = Request::new(fresh_seed(), workspace.aim.m);
         let outcome = self.history.attempt(label, |draft| draft.apply(&edit, &request));
-        self.follow_the_plan(desk);
-        outcome.inspect_err(|reason| desk.refuse(reason)).is_ok()
+        self.follow_the_plan(workspace);
+        outcome.inspect_err(|reason| workspace.refuse(reason)).is_ok()
     }
 
     /// The edge between the graph and the map. It is kept as a share, so it outlasts any change of the window's size.
-    fn divide(&mut self, ui: &Ui, whole: Rect, desk: &mut Desk) {
+    fn divide(&mut self, ui: &Ui, whole: Rect, workspace: &mut Workspace) {
         let middle = pos2(whole.min.x + self.graph_share * whole.width(), whole.center().y);
         let edge = Rect::from_center_size(middle, vec2(EDGE, whole.height()));
         let response =
@@ -146,17 +147,17 @@ impl Workbench {
         if let Some(mouse) = response.interact_pointer_pos() {
             self.graph_share = ((mouse.x - whole.min.x) / whole.width()).clamp(LEAST_SHARE, 1.0 - LEAST_SHARE);
         }
-        desk.mark("edge", &response);
+        workspace.mark("edge", &response);
     }
 
     /// A part of a step that ends when the mouse is let go.
-    fn stroke(&mut self, edit: Edit, desk: &Desk) -> Result<(), String> {
+    fn stroke(&mut self, edit: Edit, workspace: &Workspace) -> Result<(), String> {
         self.hand.is_in_a_stroke = true;
-        self.history.attempt_in_stroke(|draft| draft.apply(&edit, &Request::new(0, desk.aim.m)))
+        self.history.attempt_in_stroke(|draft| draft.apply(&edit, &Request::new(0, workspace.aim.m)))
     }
 }
 
-impl Bench for Workbench {
+impl ModeEditor for Workbench {
     fn mode(&self) -> Mode {
         Mode::Dungeon
     }
@@ -193,21 +194,21 @@ impl Bench for Workbench {
         if back { self.history.undo() } else { self.history.redo() }
     }
 
-    fn look_at(&mut self, x: i32, y: i32, desk: &mut Desk) {
-        self.go_to(self.room_at(x, y).map_or(0, |found| found.0), desk);
+    fn look_at(&mut self, x: i32, y: i32, workspace: &mut Workspace) {
+        self.go_to(self.room_at(x, y).map_or(0, |found| found.0), workspace);
     }
 
-    fn act(&mut self, action: Action, desk: &mut Desk) {
-        self.follow_the_plan(desk);
-        let outcome = self.carry_out(action, desk);
-        desk.report(outcome);
+    fn act(&mut self, action: Action, workspace: &mut Workspace) {
+        self.follow_the_plan(workspace);
+        let outcome = self.carry_out(action, workspace);
+        workspace.report(outcome);
     }
 
-    fn work(&mut self, desk: &mut Desk) {
-        self.collect_alternatives(desk);
-        self.follow_the_plan(desk);
-        self.critic.follow(&self.history, desk.aim.target());
-        desk.deaths.follow(self.revision(), self.critic.review().is_some(), || self.document());
+    fn work(&mut self, workspace: &mut Workspace) {
+        self.collect_alternatives(workspace);
+        self.follow_the_plan(workspace);
+        self.critic.follow(&self.history, workspace.aim.target());
+        workspace.deaths.follow(self.revision(), self.critic.review().is_some(), || self.document());
     }
 
     fn headline(&self) -> Headline {
@@ -225,38 +226,39 @@ impl Bench for Workbench {
             .map_or(String::new(), |own| format!("Room {room}, {}{cell}", own.room_type().name()))
     }
 
-    fn show_section(&mut self, section: Section, ui: &mut Ui, desk: &mut Desk, pictures: &mut Pictures) {
+    fn show_section(&mut self, section: Section, ui: &mut Ui, workspace: &mut Workspace, pictures: &mut Pictures) {
         match section {
-            Section::Inspector => self.inspector(ui, desk),
-            Section::Palette | Section::Chunks => self.palette(ui, desk, pictures),
-            Section::Generator => self.generator_panel(ui, desk, pictures),
-            Section::Critic => self.critic_panel(ui, desk),
+            Section::Inspector => self.inspector(ui, workspace),
+            Section::Palette | Section::Chunks => self.palette(ui, workspace, pictures),
+            Section::Generator => self.generator_panel(ui, workspace, pictures),
+            Section::Critic => self.critic_panel(ui, workspace),
         }
-        self.follow_the_plan(desk);
+        self.follow_the_plan(workspace);
     }
 
-    fn show_beat(&mut self, ui: &mut Ui, desk: &mut Desk) {
+    fn show_beat(&mut self, ui: &mut Ui, workspace: &mut Workspace) {
         let device = self.device();
-        let number = super::beat::show(ui, desk, self.dungeon().tempo, &device.map_or(Vec::new(), |it| it.dials()));
+        let number =
+            super::beat_strip::show(ui, workspace, self.dungeon().tempo, &device.map_or(Vec::new(), |it| it.dials()));
         if let Some(Ok(tuned)) = number.zip(device).map(|(number, device)| device.tuned(&[number])) {
-            _ = self.replace(Item::Device(tuned), desk);
+            _ = self.replace(Item::Device(tuned), workspace);
         }
     }
 
-    fn show_level(&mut self, ui: &mut Ui, desk: &mut Desk, pictures: &mut Pictures) {
+    fn show_level(&mut self, ui: &mut Ui, workspace: &mut Workspace, pictures: &mut Pictures) {
         let plain = Frame::NONE.fill(ui.visuals().panel_fill);
-        if desk.shows_graphs() {
-            Panel::bottom("challenge").resizable(false).frame(plain).show(ui, |ui| self.challenge_graph(ui, desk));
+        if workspace.shows_graphs() {
+            Panel::bottom("challenge").resizable(false).frame(plain).show(ui, |ui| self.challenge_graph(ui, workspace));
         }
         let whole = ui.available_rect_before_wrap();
-        if desk.layers.mission {
+        if workspace.layers.mission {
             let panel =
                 Panel::left("mission").frame(plain).resizable(false).exact_size(self.graph_share * whole.width());
-            panel.show(ui, |ui| self.mission_graph(ui, desk, pictures));
+            panel.show(ui, |ui| self.mission_graph(ui, workspace, pictures));
         }
-        CentralPanel::no_frame().show(ui, |ui| self.map(ui, desk, pictures));
-        if desk.layers.mission {
-            self.divide(ui, whole, desk);
+        CentralPanel::no_frame().show(ui, |ui| self.map(ui, workspace, pictures));
+        if workspace.layers.mission {
+            self.divide(ui, whole, workspace);
         }
     }
 

@@ -4,10 +4,9 @@ use bevy_egui::egui::{ComboBox, Ui};
 use upbeat_dungeon::{Cell, Device, DoorLock, Edit, Item, Kind, Loot, Species, Theme, Tile};
 
 use super::Workbench;
-use super::tools::Paint;
-use crate::editor::desk::Desk;
 use crate::editor::palette::{self, Entry};
 use crate::editor::pictures::Pictures;
+use crate::editor::workspace::Workspace;
 
 const FLOORS: &str = "Floors and walls";
 const PRIZES: &str = "Keys and prizes";
@@ -95,19 +94,27 @@ pub fn entries() -> Vec<Entry<Paint>> {
 }
 
 impl Workbench {
-    pub(super) fn palette(&mut self, ui: &mut Ui, desk: &mut Desk, pictures: &mut Pictures) {
+    pub(super) fn palette(&mut self, ui: &mut Ui, workspace: &mut Workspace, pictures: &mut Pictures) {
         let theme = self.dungeon().theme();
         let draw = |onto: &_, rect, paint| pictures.dungeon_swatch(onto, rect, paint, theme);
-        if let Some(paint) = palette::show(ui, desk, &entries(), Some(self.hand.paint), draw) {
-            self.hand.take(paint, desk);
+        if let Some(paint) = palette::show(ui, workspace, &entries(), Some(self.hand.paint), draw) {
+            self.hand.take(paint, workspace);
         }
         ui.separator();
         ComboBox::from_label("Theme").selected_text(theme.name()).show_ui(ui, |ui| {
             for other in Theme::ALL {
                 if ui.selectable_label(other == theme, other.name()).clicked() {
-                    self.edit("Theme", Edit::Theme(other), desk);
+                    self.edit("Theme", Edit::Theme(other), workspace);
                 }
             }
         });
     }
+}
+
+/// What the palette offers.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Paint {
+    Tile(Tile),
+    Item(Item),
+    Lock(DoorLock),
 }

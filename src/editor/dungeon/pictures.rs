@@ -8,8 +8,7 @@ use upbeat_dungeon::{Cell, Device, DoorLock, Dungeon, Item, Kind, Lock, Point, R
 use upbeat_evolve::Tempo;
 use upbeat_pixels::palette::LEMON;
 
-use super::palette::name_of;
-use super::tools::Paint;
+use super::palette::{Paint, name_of};
 use crate::dungeon::{Look, loot_sprite, tile_look};
 use crate::editor::pictures::{Pictures, TILE};
 use crate::editor::view::Placing;
@@ -76,7 +75,7 @@ fn fixture(tile: Tile, theme: Theme, spikes: u32, feet: Vec2) -> Option<Picture>
 impl Pictures {
     fn put(&mut self, picture: Picture) {
         self.painter.origin = IVec2::ZERO;
-        self.painter.on(Layer::World).figure(&picture.at(Depth::Thing));
+        self.painter.on(Layer::World).sprite_view(&picture.at(Depth::Thing));
     }
 
     /// `placing` is of the room's cell (0, 0).

@@ -4,30 +4,31 @@ use upbeat_editor::{Area, Brush};
 use upbeat_platformer::{Cell, Level, Tile};
 
 use super::Workbench;
-use crate::editor::bench::Action;
-use crate::editor::desk::{Desk, Trial, counted};
+use crate::editor::mode_editor::Action;
+use crate::editor::words::counted;
+use crate::editor::workspace::{Trial, Workspace};
 
 impl Workbench {
-    pub(super) fn carry_out(&mut self, action: Action, desk: &mut Desk) -> Result<(), String> {
+    pub(super) fn carry_out(&mut self, action: Action, workspace: &mut Workspace) -> Result<(), String> {
         let selection = self.hand.selection.ok_or("select something first, with the Select tool");
         let columns = selection.unwrap_or(Area::between(self.hand.cursor, self.hand.cursor)).columns();
         let count = counted(columns.len(), "column", "columns");
         match action {
             Action::Cut => match self.device() {
-                Some(device) => self.history.edit("Cut", |draft| desk.clipboard = Some(draft.cut_device(device))),
+                Some(device) => self.history.edit("Cut", |draft| workspace.clipboard = Some(draft.cut_device(device))),
                 None => {
                     let area = selection?;
-                    self.history.edit("Cut", |draft| desk.clipboard = Some(draft.cut(area)));
+                    self.history.edit("Cut", |draft| workspace.clipboard = Some(draft.cut(area)));
                 }
             },
             Action::Copy => {
-                desk.clipboard = Some(match self.device() {
+                workspace.clipboard = Some(match self.device() {
                     Some(device) => device.into(),
                     None => self.history.draft().clip(selection?),
                 });
-                desk.say("Copied.");
+                workspace.say("Copied.");
             }
-            Action::Paste => self.hand.carried = Some(desk.clipboard.clone().ok_or("nothing has been copied")?),
+            Action::Paste => self.hand.carried = Some(workspace.clipboard.clone().ok_or("nothing has been copied")?),
             Action::Delete => match self.device() {
                 Some(device) => self.history.edit("Delete", |draft| draft.remove_device(device.at())),
                 None => {
@@ -45,7 +46,7 @@ impl Workbench {
                 let (area, mut staying) = (selection?, Vec::new());
                 self.history.edit("Flip", |draft| staying = draft.flip_across(area));
                 if let Some(name) = staying.first().map(|device| device.facts().name) {
-                    desk.warn(format!("The {name} stayed, since it reaches out of the selection."));
+                    workspace.warn(format!("The {name} stayed, since it reaches out of the selection."));
                 }
             }
             Action::FlipDown => {
@@ -55,32 +56,32 @@ impl Workbench {
             Action::InsertColumns => {
                 self.history
                     .attempt("Insert columns", |draft| draft.insert_columns(columns.start, columns.len() as i32))?;
-                desk.say(format!("Inserted {count}."));
+                workspace.say(format!("Inserted {count}."));
             }
             Action::DeleteColumns => {
                 self.history.attempt("Delete columns", |draft| draft.delete_columns(columns))?;
                 self.hand.selection = None;
-                desk.say(format!("Deleted {count}."));
+                workspace.say(format!("Deleted {count}."));
             }
             Action::Grow(margins) => {
                 self.history.attempt("Resize", |draft| draft.grow(margins))?;
                 self.hand.selection = None;
-                desk.view.middle += bevy_egui::egui::vec2(margins.left as f32, margins.top as f32);
+                workspace.view.middle += bevy_egui::egui::vec2(margins.left as f32, margins.top as f32);
             }
             Action::Lock(is_locked) => {
                 let area = self.device().map_or(selection, |device| Ok(Area::of_device(&device)))?;
                 self.history.edit(if is_locked { "Lock" } else { "Unlock" }, |draft| draft.lock(area, is_locked));
             }
-            Action::RegenerateSelection => self.regenerate(selection?, desk),
-            Action::RegenerateAll => self.regenerate(Area::whole(self.level()), desk),
-            Action::MakeChunk => self.make_chunk(selection?, desk)?,
-            Action::PlayFromTheStart => desk.trial = Some(trial(self.level(), self.level().start)),
+            Action::RegenerateSelection => self.regenerate(selection?, workspace),
+            Action::RegenerateAll => self.regenerate(Area::whole(self.level()), workspace),
+            Action::MakeChunk => self.make_chunk(selection?, workspace)?,
+            Action::PlayFromTheStart => workspace.trial = Some(trial(self.level(), self.level().start)),
             Action::PlayFromHere => {
                 let start = self
                     .level()
                     .safe_place_near(self.hand.cursor)
                     .ok_or("there is no safe place to stand near there")?;
-                desk.trial = Some(trial(self.level(), start));
+                workspace.trial = Some(trial(self.level(), start));
             }
         }
         Ok(())

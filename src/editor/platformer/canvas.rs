@@ -7,10 +7,10 @@ use upbeat_platformer::{Cell, Theme};
 
 use super::Workbench;
 use super::pictures::{behaviour, miniature};
-use crate::editor::desk::Desk;
 use crate::editor::pictures::Pictures;
 use crate::editor::style::{LOCKED, line, shade};
-use crate::editor::view::{Mouse, Placing, Subject};
+use crate::editor::view::{Mouse, Placing, ViewedArea};
+use crate::editor::workspace::Workspace;
 
 const KEY: [(&str, upbeat_pixels::Rgba); 7] = [
     ("solid", SLATE),
@@ -23,19 +23,22 @@ const KEY: [(&str, upbeat_pixels::Rgba); 7] = [
 ];
 
 impl Workbench {
-    pub(super) fn canvas(&mut self, ui: &mut Ui, desk: &mut Desk, pictures: &mut Pictures) {
+    pub(super) fn canvas(&mut self, ui: &mut Ui, workspace: &mut Workspace, pictures: &mut Pictures) {
         let (response, onto) = ui.allocate_painter(ui.available_size(), Sense::CLICK | Sense::DRAG);
         let size = vec2(self.level().width() as f32, self.level().height() as f32);
-        let placing =
-            desk.view.steer(ui, &response, Subject { size, fit: vec2(0.0, size.y), margin: 0.0, is_long: true });
-        self.use_tool(Mouse::over(ui, &response), placing, desk);
+        let placing = workspace.view.steer(
+            ui,
+            &response,
+            ViewedArea { size, fit: vec2(0.0, size.y), margin: 0.0, is_long: true },
+        );
+        self.use_tool(Mouse::over(ui, &response), placing, workspace);
         onto.rect_filled(response.rect, 0.0, shade(INK));
-        pictures.scene(&onto, placing, self.level(), desk.beat.tick(self.level().tempo));
-        if desk.layers.behaviour {
+        pictures.scene(&onto, placing, self.level(), workspace.beat.tick(self.level().tempo));
+        if workspace.layers.behaviour {
             self.draw_behaviour(&onto, placing);
         }
         self.draw_locks(&onto, placing);
-        if desk.layers.grid {
+        if workspace.layers.grid {
             let is_dark = matches!(self.level().theme, Theme::Cave | Theme::Fortress | Theme::Pipeworks);
             placing.draw_grid(
                 &onto,
@@ -49,9 +52,9 @@ impl Workbench {
                 onto.extend(egui::Shape::dashed_line(&ends, line(1.5, LIME), 5.0, 5.0));
             }
         }
-        self.critic.draw(&onto, placing, desk.layers.route);
-        desk.deaths.draw(&onto, placing);
-        self.draw_hand(&onto, placing, desk, pictures);
+        self.critic.draw(&onto, placing, workspace.layers.route);
+        workspace.deaths.draw(&onto, placing);
+        self.draw_hand(&onto, placing, workspace, pictures);
     }
 
     fn visible(&self, onto: &egui::Painter, placing: Placing) -> impl Iterator<Item = Cell> + use<> {
@@ -94,10 +97,10 @@ impl Workbench {
     }
 
     /// The whole level in a strip, with the part in view framed. A click or a drag goes there.
-    pub(super) fn overview(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let size = vec2(ui.available_width(), if desk.is_cramped { 20.0 } else { 40.0 });
+    pub(super) fn overview(&mut self, ui: &mut Ui, workspace: &mut Workspace) {
+        let size = vec2(ui.available_width(), if workspace.is_cramped { 20.0 } else { 40.0 });
         let (response, onto) = ui.allocate_painter(size, Sense::CLICK | Sense::DRAG);
-        let (rect, level, view) = (response.rect, self.level(), &mut desk.view);
+        let (rect, level, view) = (response.rect, self.level(), &mut workspace.view);
         let scale = rect.size() / vec2(level.width() as f32, level.height() as f32);
         let place = |x: i32, y: i32| (rect.min + vec2(x as f32, y as f32) * scale).min(rect.max).max(rect.min);
         miniature(&onto, rect, level, 0..level.width());
@@ -107,7 +110,7 @@ impl Workbench {
         for advice in self.critic.advice() {
             onto.circle_filled(place(advice.at.x, 0) + vec2(0.0, 5.0), 3.0, shade(GOLD));
         }
-        desk.deaths.tiles().into_keys().for_each(|(x, y)| _ = onto.circle_filled(place(x, y), 2.0, shade(RED)));
+        workspace.deaths.tiles().into_keys().for_each(|(x, y)| _ = onto.circle_filled(place(x, y), 2.0, shade(RED)));
         if let Some(point) = response.interact_pointer_pos() {
             view.middle = (point - rect.min) / scale;
         }

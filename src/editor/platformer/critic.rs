@@ -9,18 +9,19 @@ use upbeat_work::{Advise, Judge};
 
 use super::{Workbench, fixes};
 use crate::background::Job;
-use crate::editor::critic::{self, Finding, Headline, Wish};
-use crate::editor::desk::Desk;
+use crate::editor::critic::{self, AdviceAction, Headline};
+use crate::editor::finding::BackgroundResult;
 use crate::editor::pictures::TILE;
 use crate::editor::style::{line, shade};
 use crate::editor::view::Placing;
+use crate::editor::workspace::Workspace;
 
 /// All of it is about one revision and one target; a change of either drops it, and cancels its jobs.
 #[derive(Default)]
 pub struct Critic {
     subject: Option<(u64, Target)>,
-    review: Finding<Review>,
-    advice: Finding<Vec<Advice>>,
+    review: BackgroundResult<Review>,
+    advice: BackgroundResult<Vec<Advice>>,
     /// For each piece of advice that has a fix, the words on its button.
     fix_labels: Vec<Option<String>>,
     pub groups: Vec<RhythmGroup>,
@@ -31,11 +32,15 @@ impl Critic {
         let (level, subject) = (history.draft().level(), Some((history.revision(), target.clone())));
         if self.subject != subject {
             let groups = Survey::new(level).groups(&FunModel::default(), &target);
-            *self =
-                Self { subject, review: Finding::by(Job::compute(Judge(level.clone()))), groups, ..Self::default() };
+            *self = Self {
+                subject,
+                review: BackgroundResult::by(Job::compute(Judge(level.clone()))),
+                groups,
+                ..Self::default()
+            };
         }
         if let Some(review) = self.review.arrival() {
-            self.advice = Finding::by(Job::compute(Advise(level.clone(), target, review.clone())));
+            self.advice = BackgroundResult::by(Job::compute(Advise(level.clone(), target, review.clone())));
         }
         if let Some(advice) = self.advice.arrival() {
             let label = |fix| fixes::label(history.draft(), fix);
@@ -86,19 +91,19 @@ impl Critic {
 }
 
 impl Workbench {
-    pub(super) fn critic_panel(&mut self, ui: &mut Ui, desk: &mut Desk) {
+    pub(super) fn critic_panel(&mut self, ui: &mut Ui, workspace: &mut Workspace) {
         ui.label(self.critic.headline().text().size(14.0));
         if let Some(point) = self.critic.furthest().filter(|_| ui.small_button("Show the furthest point").clicked()) {
-            desk.view.look_at(point.cell().x, point.cell().y);
+            workspace.view.look_at(point.cell().x, point.cell().y);
         }
         for (number, advice) in (1..).zip(self.critic.advice()) {
             let fix = self.critic.fix_labels[number - 1].as_deref();
-            match critic::advice(ui, desk, (number, &advice.words), fix, |_| {}) {
-                Some(Wish::Fix) => {
+            match critic::advice(ui, workspace, (number, &advice.words), fix, |_| {}) {
+                Some(AdviceAction::Fix) => {
                     self.history.edit("Fix", |draft| advice.fix.iter().for_each(|fix| draft.replace(fix.clone())));
-                    desk.say(format!("Changed the level at column {}. Undo takes it back.", advice.at.x + 1));
+                    workspace.say(format!("Changed the level at column {}. Undo takes it back.", advice.at.x + 1));
                 }
-                Some(Wish::Show) => desk.view.look_at(advice.at.x, advice.at.y),
+                Some(AdviceAction::Show) => workspace.view.look_at(advice.at.x, advice.at.y),
                 None => {}
             }
         }

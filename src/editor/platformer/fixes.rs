@@ -3,7 +3,7 @@
 use upbeat_editor::Draft;
 use upbeat_platformer::{Level, Tile};
 
-use crate::editor::desk::counted;
+use crate::editor::words::counted;
 
 /// How many of one kind of thing a level has that another lacks.
 type Missing = fn(&Level, &Level) -> usize;

@@ -13,10 +13,11 @@ use super::Workbench;
 use super::pictures::miniature;
 use crate::background::Job;
 use crate::editor::commands::button;
-use crate::editor::desk::{Desk, counted};
 use crate::editor::pictures::Pictures;
 use crate::editor::style::shade;
 use crate::editor::view::Placing;
+use crate::editor::words::counted;
+use crate::editor::workspace::Workspace;
 use crate::seeds::fresh_seed;
 
 const METHODS: [(Method, &str, &str); 3] = [
@@ -60,36 +61,37 @@ fn rows_of_sky(level: &Level, columns: Range<i32>) -> i32 {
 }
 
 impl Workbench {
-    pub(super) fn regenerate(&mut self, area: Area, desk: &mut Desk) {
-        let (draft, mut request) = (self.history.draft(), Request::new(fresh_seed(), desk.aim.m));
-        (request.method, request.curve) = (self.method, desk.aim.curve.clone());
-        request.library = (self.method == Method::Chunks).then(|| desk.shelf.everything());
+    pub(super) fn regenerate(&mut self, area: Area, workspace: &mut Workspace) {
+        let (draft, mut request) = (self.history.draft(), Request::new(fresh_seed(), workspace.aim.m));
+        (request.method, request.curve) = (self.method, workspace.aim.curve.clone());
+        request.library = (self.method == Method::Chunks).then(|| workspace.shelf.everything());
         let free = draft.level().cells().map(|(at, _)| at).filter(|&at| area.contains(at) && !draft.is_locked(at));
         self.alternatives.start(
             Job::compute(Revise(draft.level().clone(), free.collect(), request)),
             &self.history,
-            desk,
+            workspace,
         );
         self.regenerated = area.columns();
     }
 
-    pub(super) fn collect_alternatives(&mut self, desk: &mut Desk) {
-        self.alternatives.collect(&mut self.history, desk, |proven, old| {
+    pub(super) fn collect_alternatives(&mut self, workspace: &mut Workspace) {
+        self.alternatives.collect(&mut self.history, workspace, |proven, old| {
             let mut draft = old.clone();
             draft.replace(proven.level().clone());
             (describe(proven.level(), self.regenerated.clone()), draft)
         });
     }
 
-    pub(super) fn generator_panel(&mut self, ui: &mut Ui, desk: &mut Desk, pictures: &mut Pictures) {
+    pub(super) fn generator_panel(&mut self, ui: &mut Ui, workspace: &mut Workspace, pictures: &mut Pictures) {
         ui.horizontal_wrapped(|ui| {
             for (method, name, help) in METHODS {
-                desk.mark(name, &ui.selectable_value(&mut self.method, method, name).on_hover_text(help));
+                workspace.mark(name, &ui.selectable_value(&mut self.method, method, name).on_hover_text(help));
             }
         });
-        desk.aim.show(ui, &mut desk.marks);
+        workspace.aim.show(ui, &mut workspace.marks);
         ui.horizontal_wrapped(|ui| {
-            ["Regenerate selection", "Lock", "Unlock", "Fill in the unlocked"].map(|name| button(ui, desk, name, false))
+            ["Regenerate selection", "Lock", "Unlock", "Fill in the unlocked"]
+                .map(|name| button(ui, workspace, name, false))
         });
         let columns = self.regenerated.clone();
         let sky =
@@ -99,8 +101,8 @@ impl Workbench {
         let across = columns.len().div_ceil(strips).max(1) as f32;
         let side = (ui.available_width() / across).min(TALLEST / rows);
         let height = if strips > MOST_STRIPS { TALLEST / 2.0 } else { strips as f32 * (rows * side + 2.0) };
-        let tick = desk.beat.tick(self.level().tempo);
-        self.alternatives.show(ui, (&mut self.history, desk), height, |onto, rect, draft| {
+        let tick = workspace.beat.tick(self.level().tempo);
+        self.alternatives.show(ui, (&mut self.history, workspace), height, |onto, rect, draft| {
             if strips > MOST_STRIPS {
                 return miniature(onto, rect, draft.level(), columns.clone());
             }

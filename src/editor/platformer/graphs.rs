@@ -5,9 +5,9 @@ use upbeat_pixels::palette::*;
 use upbeat_platformer::{Input, Prize, Tile};
 
 use super::Workbench;
-use crate::editor::desk::Desk;
 use crate::editor::style::{line, shade};
 use crate::editor::view::Placing;
+use crate::editor::workspace::Workspace;
 
 /// The top of the rhythm graph.
 const MOST: f64 = 14.0;
@@ -15,8 +15,8 @@ const MOST: f64 = 14.0;
 const SPREAD: i32 = 2;
 
 impl Workbench {
-    pub(super) fn graphs(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let placing = desk.view.placing();
+    pub(super) fn graphs(&mut self, ui: &mut Ui, workspace: &mut Workspace) {
+        let placing = workspace.view.placing();
         let scale = (ui.ctx().viewport_rect().height() / 720.0).clamp(0.5, 1.3);
         ui.spacing_mut().item_spacing.y = 2.0;
         let level = self.level();
@@ -32,7 +32,7 @@ impl Workbench {
         self.density(ui, placing, ("rewards", GOLD), 20.0 * scale, |x| {
             level.column(x).iter().map(worth).sum::<f32>() / 10.0
         });
-        self.rhythm(ui, desk, 64.0 * scale);
+        self.rhythm(ui, workspace, 64.0 * scale);
         self.inputs(ui, placing, 44.0);
     }
 
@@ -59,8 +59,9 @@ impl Workbench {
     }
 
     /// Each group's challenge, against the line of M, which a drag redraws.
-    fn rhythm(&self, ui: &mut Ui, desk: &mut Desk, height: f32) {
-        let (response, placing, width) = (lane(ui, height, Sense::DRAG), desk.view.placing(), self.level().width());
+    fn rhythm(&self, ui: &mut Ui, workspace: &mut Workspace, height: f32) {
+        let (response, placing, width) =
+            (lane(ui, height, Sense::DRAG), workspace.view.placing(), self.level().width());
         let (rect, onto) = (response.rect, ui.painter_at(response.rect));
         let place = |column: f64, m: f64| {
             pos2(placing.at(column as f32, 0.0).x, rect.max.y - height * (m / MOST).min(1.0) as f32)
@@ -72,7 +73,7 @@ impl Workbench {
             )
         };
         if let Some(point) = response.interact_pointer_pos() {
-            desk.aim.draw_curve(width, read(point - response.drag_delta()), read(point));
+            workspace.aim.draw_curve(width, read(point - response.drag_delta()), read(point));
         }
         for group in &self.critic.groups {
             let bar = Rect::from_min_max(place(group.first, group.challenge), place(group.last + 1.0, 0.0));
@@ -86,7 +87,7 @@ impl Workbench {
             );
         }
         let (target, columns) =
-            (desk.aim.target(), placing.under(rect.min).x.max(0)..=(placing.under(rect.max).x + 1).min(width));
+            (workspace.aim.target(), placing.under(rect.min).x.max(0)..=(placing.under(rect.max).x + 1).min(width));
         onto.line(columns.map(f64::from).map(|x| place(x, target.at(x / f64::from(width)))).collect(), line(2.0, GOLD));
         caption(ui, rect, "rhythm groups against M: drag to redraw M");
     }

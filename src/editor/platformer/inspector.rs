@@ -5,20 +5,20 @@ use upbeat_platformer::Device;
 
 use super::Workbench;
 use crate::editor::commands::button;
-use crate::editor::desk::Desk;
 use crate::editor::dials;
 use crate::editor::style::heading;
+use crate::editor::workspace::Workspace;
 
 impl Workbench {
-    pub(super) fn inspector(&mut self, ui: &mut Ui, desk: &mut Desk) {
+    pub(super) fn inspector(&mut self, ui: &mut Ui, workspace: &mut Workspace) {
         let Some(device) = self.device() else { return };
         ui.horizontal(|ui| {
             heading(ui, device.facts().name);
-            button(ui, desk, "Delete", false);
+            button(ui, workspace, "Delete", false);
         });
         if let Some(number) = dials::show(ui, &device.dials(), |name, value| device.tuned(&[(name, value)]).is_ok()) {
             let outcome = self.adjust(|device| device.tuned(&[number]));
-            desk.report(outcome);
+            workspace.report(outcome);
         }
     }
 

@@ -1,4 +1,4 @@
-//! The bench for a platformer level.
+//! The mode's editor for a platformer level.
 
 mod actions;
 mod canvas;
@@ -17,16 +17,16 @@ use upbeat_editor::{Draft, History, Properties};
 use upbeat_levels::{Content, Document, Locks, Mode};
 use upbeat_platformer::{Device, Level, Method, ProvenLevel};
 
-pub use self::chunks::Shelf;
 use super::alternatives::Alternatives;
-use super::bench::{Action, Bench, Section};
 use super::critic::Headline;
-use super::desk::Desk;
+use super::mode_editor::{Action, ModeEditor};
 use super::pictures::Pictures;
+use super::workspace::Workspace;
+use crate::editor::workspace::Section;
 
 pub struct Workbench {
     history: History,
-    hand: tools::Hand,
+    hand: tools::ToolState,
     critic: critic::Critic,
     method: Method,
     alternatives: Alternatives<ProvenLevel, Draft>,
@@ -35,11 +35,11 @@ pub struct Workbench {
 }
 
 impl Workbench {
-    pub fn new(level: &Level, locks: &Locks, properties: Properties, desk: &mut Desk) -> Self {
-        desk.view.look_at(level.start.x, level.start.y);
+    pub fn new(level: &Level, locks: &Locks, properties: Properties, workspace: &mut Workspace) -> Self {
+        workspace.view.look_at(level.start.x, level.start.y);
         Self {
             history: History::with_properties(Draft::from(level.clone()).with_locked(locks.cells.clone()), properties),
-            hand: tools::Hand::default(),
+            hand: tools::ToolState::default(),
             critic: critic::Critic::default(),
             method: Method::Adventure,
             alternatives: Alternatives::default(),
@@ -57,7 +57,7 @@ impl Workbench {
     }
 }
 
-impl Bench for Workbench {
+impl ModeEditor for Workbench {
     fn mode(&self) -> Mode {
         Mode::Platformer
     }
@@ -98,20 +98,20 @@ impl Bench for Workbench {
         Some((self.level().width(), self.level().height()))
     }
 
-    fn look_at(&mut self, x: i32, y: i32, desk: &mut Desk) {
-        desk.view.look_at(x, y);
+    fn look_at(&mut self, x: i32, y: i32, workspace: &mut Workspace) {
+        workspace.view.look_at(x, y);
     }
 
-    fn act(&mut self, action: Action, desk: &mut Desk) {
-        let outcome = self.carry_out(action, desk);
-        desk.report(outcome);
+    fn act(&mut self, action: Action, workspace: &mut Workspace) {
+        let outcome = self.carry_out(action, workspace);
+        workspace.report(outcome);
     }
 
-    fn work(&mut self, desk: &mut Desk) {
-        self.collect_alternatives(desk);
+    fn work(&mut self, workspace: &mut Workspace) {
+        self.collect_alternatives(workspace);
         self.hand.keep_within(self.history.draft().level());
-        self.critic.follow(&self.history, desk.aim.target());
-        desk.deaths.follow(self.revision(), self.critic.review().is_some(), || self.document());
+        self.critic.follow(&self.history, workspace.aim.target());
+        workspace.deaths.follow(self.revision(), self.critic.review().is_some(), || self.document());
     }
 
     fn headline(&self) -> Headline {
@@ -123,34 +123,34 @@ impl Bench for Workbench {
         format!("Column {} of {}, row {} of {}", at.x + 1, level.width(), at.y + 1, level.height())
     }
 
-    fn show_section(&mut self, section: Section, ui: &mut Ui, desk: &mut Desk, pictures: &mut Pictures) {
+    fn show_section(&mut self, section: Section, ui: &mut Ui, workspace: &mut Workspace, pictures: &mut Pictures) {
         match section {
-            Section::Inspector => self.inspector(ui, desk),
-            Section::Palette => self.palette(ui, desk, pictures),
-            Section::Chunks => self.chunk_panel(ui, desk, pictures),
-            Section::Generator => self.generator_panel(ui, desk, pictures),
-            Section::Critic => self.critic_panel(ui, desk),
+            Section::Inspector => self.inspector(ui, workspace),
+            Section::Palette => self.palette(ui, workspace, pictures),
+            Section::Chunks => self.chunk_panel(ui, workspace, pictures),
+            Section::Generator => self.generator_panel(ui, workspace, pictures),
+            Section::Critic => self.critic_panel(ui, workspace),
         }
     }
 
-    fn show_beat(&mut self, ui: &mut Ui, desk: &mut Desk) {
+    fn show_beat(&mut self, ui: &mut Ui, workspace: &mut Workspace) {
         let dials = self.device().map_or(Vec::new(), |device| device.dials());
-        if let Some(number) = super::beat::show(ui, desk, self.level().tempo, &dials) {
+        if let Some(number) = super::beat_strip::show(ui, workspace, self.level().tempo, &dials) {
             // A handle passes over values that the device refuses, on its way to one that it takes.
             _ = self.adjust(|device| device.tuned(&[number]));
         }
     }
 
-    fn show_level(&mut self, ui: &mut Ui, desk: &mut Desk, pictures: &mut Pictures) {
-        if desk.layers.panels || desk.shows_graphs() {
+    fn show_level(&mut self, ui: &mut Ui, workspace: &mut Workspace, pictures: &mut Pictures) {
+        if workspace.layers.panels || workspace.shows_graphs() {
             Panel::bottom("graphs").resizable(false).frame(Frame::NONE.fill(ui.visuals().panel_fill)).show(ui, |ui| {
-                if desk.shows_graphs() {
-                    self.graphs(ui, desk);
+                if workspace.shows_graphs() {
+                    self.graphs(ui, workspace);
                 }
-                self.overview(ui, desk);
+                self.overview(ui, workspace);
             });
         }
-        CentralPanel::no_frame().show(ui, |ui| self.canvas(ui, desk, pictures));
+        CentralPanel::no_frame().show(ui, |ui| self.canvas(ui, workspace, pictures));
     }
 
     fn advice(&self) -> Vec<&str> {

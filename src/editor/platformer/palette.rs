@@ -7,9 +7,9 @@ use upbeat_platformer::{DeviceKind, Foe, Species, Theme, Tile};
 
 use super::Workbench;
 use super::tools::Paint;
-use crate::editor::desk::Desk;
 use crate::editor::palette::{self, Entry};
 use crate::editor::pictures::Pictures;
+use crate::editor::workspace::Workspace;
 use crate::seeds::fresh_seed;
 use crate::states::TICKS_A_SECOND;
 
@@ -79,12 +79,14 @@ fn entries() -> Vec<Entry<Paint>> {
 }
 
 impl Workbench {
-    pub(super) fn palette(&mut self, ui: &mut Ui, desk: &mut Desk, pictures: &mut Pictures) {
+    pub(super) fn palette(&mut self, ui: &mut Ui, workspace: &mut Workspace, pictures: &mut Pictures) {
         let (theme, tempo) = (self.level().theme, self.level().tempo);
         let held = self.hand.carried.is_none().then_some(self.hand.paint);
-        match palette::show(ui, desk, &entries(), held, |onto, rect, paint| pictures.swatch(onto, rect, paint, theme)) {
+        match palette::show(ui, workspace, &entries(), held, |onto, rect, paint| {
+            pictures.swatch(onto, rect, paint, theme)
+        }) {
             Some(Paint::SideRoom) => self.hand.carried = Some(Clip::side_room(fresh_seed())),
-            Some(paint) => self.hand.take(paint, desk),
+            Some(paint) => self.hand.take(paint, workspace),
             None => {}
         }
         ui.separator();

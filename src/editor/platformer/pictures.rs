@@ -13,7 +13,8 @@ use crate::editor::pictures::Pictures;
 use crate::editor::style::shade;
 use crate::editor::view::Placing;
 use crate::platformer::{
-    Look, behind, continued, device_figure, draw_props, foot_of, front, landmark_figures, paint_backdrop, role_figure,
+    Look, behind, continued, device_sprite_view, draw_props, foot_of, front, landmark_sprite_views, paint_backdrop,
+    role_sprite_view,
 };
 use crate::theme::{Layer, Painter};
 
@@ -73,8 +74,8 @@ impl Pictures {
         self.flush(onto, placing);
         self.contents(onto, placing, level, level.theme, tick);
         self.painter.origin = IVec2::ZERO;
-        for (_, landmark) in landmark_figures(level, |_| true, 0) {
-            self.painter.on(Layer::World).figure(&landmark);
+        for (_, landmark) in landmark_sprite_views(level, |_| true, 0) {
+            self.painter.on(Layer::World).sprite_view(&landmark);
         }
         self.painter.sprite("hero.small.idle", 0, foot_of(level.start));
         self.flush(onto, placing);
@@ -98,13 +99,16 @@ impl Pictures {
                 .flatten()
                 .for_each(|it| tiles.lay(&mut mesh, it, placing.cell(at), tint));
             Self::secret(&mut self.painter, level, at);
-            if let Some(enemy) = level.enemy(at).and_then(|foe| role_figure(Role::Foe(foe), foot_of(at), false, 0)) {
-                self.painter.on(Layer::World).figure(&enemy);
+            if let Some(enemy) = level.enemy(at).and_then(|foe| role_sprite_view(Role::Foe(foe), foot_of(at), false, 0))
+            {
+                self.painter.on(Layer::World).sprite_view(&enemy);
             }
         }
         let [first, last] = [onto.clip_rect().min, onto.clip_rect().max].map(|corner| placing.under(corner).x);
-        for figure in level.devices_near(first..=last).filter_map(|device| device_figure(device, level.tempo, tick)) {
-            self.painter.on(Layer::World).figure(&figure);
+        for sprite_view in
+            level.devices_near(first..=last).filter_map(|device| device_sprite_view(device, level.tempo, tick))
+        {
+            self.painter.on(Layer::World).sprite_view(&sprite_view);
         }
         onto.add(mesh);
         self.flush(onto, placing);
@@ -133,7 +137,9 @@ impl Pictures {
 
     fn put_figure_of(&mut self, device: &Device, tempo: Tempo, tick: u32) {
         self.painter.origin = IVec2::ZERO;
-        device_figure(device, tempo, tick).into_iter().for_each(|figure| self.painter.on(Layer::World).figure(&figure));
+        device_sprite_view(device, tempo, tick)
+            .into_iter()
+            .for_each(|sprite_view| self.painter.on(Layer::World).sprite_view(&sprite_view));
     }
 
     /// What a paint puts down, filling a square.

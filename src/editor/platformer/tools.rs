@@ -7,11 +7,11 @@ use upbeat_pixels::palette::*;
 use upbeat_platformer::{Cell, Device, DeviceKind, Level, Tile};
 
 use super::Workbench;
-use crate::editor::desk::{Desk, Tool};
 use crate::editor::dials;
 use crate::editor::pictures::Pictures;
 use crate::editor::style::{line, shade};
 use crate::editor::view::{Mouse, Placing};
+use crate::editor::workspace::{Tool, Workspace};
 
 const ERASER: Brush = Brush::Tile(Tile::Air);
 
@@ -25,7 +25,7 @@ pub enum Paint {
     SideRoom,
 }
 
-pub struct Hand {
+pub struct ToolState {
     pub paint: Paint,
     pub selection: Option<Area>,
     /// The own cell of the selected device.
@@ -59,7 +59,7 @@ impl Paint {
     }
 }
 
-impl Default for Hand {
+impl Default for ToolState {
     fn default() -> Self {
         Self {
             paint: Paint::Brush(Brush::Tile(Tile::Ground)),
@@ -75,12 +75,12 @@ impl Default for Hand {
     }
 }
 
-impl Hand {
+impl ToolState {
     /// Takes up a paint, and a tool that paints with it.
-    pub fn take(&mut self, paint: Paint, desk: &mut Desk) {
+    pub fn take(&mut self, paint: Paint, workspace: &mut Workspace) {
         (self.paint, self.carried) = (paint, None);
-        if !desk.tool.paints() || !matches!(paint, Paint::Brush(_)) {
-            desk.tool = Tool::Brush;
+        if !workspace.tool.paints() || !matches!(paint, Paint::Brush(_)) {
+            workspace.tool = Tool::Brush;
         }
     }
 
@@ -93,7 +93,7 @@ impl Hand {
 }
 
 impl Workbench {
-    pub(super) fn use_tool(&mut self, mouse: Mouse, placing: Placing, desk: &mut Desk) {
+    pub(super) fn use_tool(&mut self, mouse: Mouse, placing: Placing, workspace: &mut Workspace) {
         let before = self.hand.cursor;
         self.hand.is_over_level = mouse.at.is_some();
         self.hand.cursor = mouse.at.map_or(before, |point| placing.under(point));
@@ -104,7 +104,7 @@ impl Workbench {
                 self.hand.drag = self
                     .take_handle(point, placing)
                     .filter(|_| mouse.paints)
-                    .or_else(|| self.press(mouse.erases, desk));
+                    .or_else(|| self.press(mouse.erases, workspace));
             }
             (Some(Drag::Stroke(brush)), _) if at != before => self.history.stroke().stroke(before, at, brush),
             (Some(Drag::Device(from, device)), _) => {
@@ -169,11 +169,11 @@ impl Workbench {
         Some(Drag::Device(self.hand.cursor, device))
     }
 
-    fn press(&mut self, erases: bool, desk: &mut Desk) -> Option<Drag> {
+    fn press(&mut self, erases: bool, workspace: &mut Workspace) -> Option<Drag> {
         let (at, selected) = (self.hand.cursor, self.hand.selection.filter(|area| area.contains(self.hand.cursor)));
         if let Some(clip) = self.hand.carried.take() {
             if !erases {
-                self.stamp(&clip, desk);
+                self.stamp(&clip, workspace);
             }
             return None;
         }
@@ -181,9 +181,9 @@ impl Workbench {
         // A device is taken by its own row, so that the space round it can still be selected or built in.
         let grasped = under.filter(|device| device.at().y == at.y && device.at().x <= at.x);
         let brush = match self.hand.paint {
-            _ if erases || desk.tool == Tool::Eraser => ERASER,
+            _ if erases || workspace.tool == Tool::Eraser => ERASER,
             Paint::Brush(brush) => brush,
-            _ if !desk.tool.paints() => ERASER,
+            _ if !workspace.tool.paints() => ERASER,
             Paint::Device(_) if let Some(device) = grasped => return self.take_device(device),
             Paint::Device(device) => {
                 self.history.stroke().put_device(device.moved_to(at), None);
@@ -196,7 +196,7 @@ impl Workbench {
             }
             Paint::SideRoom => return None,
         };
-        match desk.tool {
+        match workspace.tool {
             Tool::Brush | Tool::Eraser => {
                 self.hand.device = None;
                 self.history.stroke().stroke(at, at, brush);
@@ -209,7 +209,7 @@ impl Workbench {
             Tool::Select => return Some(Drag::Select(at)),
             Tool::Picker => {
                 let device = grasped.map(|device| Paint::Device(device.moved_to(Cell::default())));
-                self.hand.take(device.unwrap_or(Paint::Brush(self.history.draft().pick(at))), desk);
+                self.hand.take(device.unwrap_or(Paint::Brush(self.history.draft().pick(at))), workspace);
             }
             Tool::Fill => {
                 let within = selected.unwrap_or(Area::whole(self.level()));
@@ -219,32 +219,38 @@ impl Workbench {
         None
     }
 
-    fn stamp(&mut self, clip: &Clip, desk: &mut Desk) {
+    fn stamp(&mut self, clip: &Clip, workspace: &mut Workspace) {
         let (at, before) = (self.hand.cursor, self.history.draft().clone());
         self.history.edit("Paste", |draft| draft.stamp(clip, at));
         let down = self.level().goal.y - before.level().goal.y;
         let is_gone = |old: &&Device| self.level().device(Cell::new(old.at().x, old.at().y + down)).is_none();
         let lost = before.level().devices().iter().find(is_gone);
         if self.level().height() > before.level().height() {
-            desk.view.middle.y += down as f32;
+            workspace.view.middle.y += down as f32;
             self.hand.selection = self.hand.selection.map(|area| area.shifted(0, down));
-            desk.say(format!("The level now has {} rows, to make room.", self.level().height()));
+            workspace.say(format!("The level now has {} rows, to make room.", self.level().height()));
         }
         if before.is_altered_under_a_lock(self.history.draft()) {
-            desk.warn("That changed locked cells. Undo takes it back.");
+            workspace.warn("That changed locked cells. Undo takes it back.");
         } else if let Some(lost) = lost {
-            desk.tell_of_the_loss(lost.facts().name);
+            workspace.tell_of_the_loss(lost.facts().name);
         }
     }
 
     /// The selection, and what a click or a release would do.
-    pub(super) fn draw_hand(&self, onto: &egui::Painter, placing: Placing, desk: &mut Desk, pictures: &mut Pictures) {
+    pub(super) fn draw_hand(
+        &self,
+        onto: &egui::Painter,
+        placing: Placing,
+        workspace: &mut Workspace,
+        pictures: &mut Pictures,
+    ) {
         let (hand, level, mut ghost) = (&self.hand, self.level(), onto.clone());
         ghost.set_opacity(0.7);
         let frame = |area: Area, colour| {
             onto.rect(placing.area(area), 0.0, shade(faded(colour, 0.12)), line(2.0, colour), StrokeKind::Inside);
         };
-        let tick = desk.beat.tick(level.tempo);
+        let tick = workspace.beat.tick(level.tempo);
         let mut carry = |corner: Cell, clip: &Level| {
             pictures.contents(&ghost, placing.from(corner.x, corner.y), clip, level.theme, tick);
             frame(Area::whole(clip).shifted(corner.x, corner.y), WHITE);
@@ -257,7 +263,7 @@ impl Workbench {
                 line(1.5, ORANGE),
                 StrokeKind::Outside,
             );
-            dials::draw_handles(onto, placing.from(device.at().x, device.at().y), &device.handles(), desk);
+            dials::draw_handles(onto, placing.from(device.at().x, device.at().y), &device.handles(), workspace);
         }
         match (hand.drag, &hand.carried) {
             (Some(Drag::Rectangle(from, _) | Drag::Select(from)), _) => frame(Area::between(from, hand.cursor), WHITE),
@@ -270,7 +276,7 @@ impl Workbench {
             (_, Some(clip)) => carry(clip.corner(level, hand.cursor), clip.level()),
             _ => {
                 match hand.paint {
-                    _ if !desk.tool.paints() => {}
+                    _ if !workspace.tool.paints() => {}
                     Paint::Device(_) if self.history.draft().device_at(hand.cursor).is_some() => {}
                     Paint::Device(device) => {
                         pictures.device(&ghost, placing, &device.moved_to(hand.cursor), level.tempo, tick)

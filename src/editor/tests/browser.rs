@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex};
 use bevy_egui::egui::{Key, Modifiers};
 use upbeat_platformer::Tile;
 
-use super::Sitting;
+use super::EditorTest;
 use crate::page::{Host, Page};
 use crate::store::Store;
 use crate::store::vault::database::Database;
@@ -46,18 +46,18 @@ impl Downloads {
     }
 }
 
-fn open_tab(database: &mut Database) -> (Sitting, Arc<Downloads>) {
+fn open_tab(database: &mut Database) -> (EditorTest, Arc<Downloads>) {
     let downloads = Arc::new(Downloads::default());
-    (Sitting::with(&Store::in_a_browser(&database.open_tab()), Some(Page(downloads.clone()))), downloads)
+    (EditorTest::with(&Store::in_a_browser(&database.open_tab()), Some(Page(downloads.clone()))), downloads)
 }
 
 /// With `bridge.ron` saved and open.
-fn with_a_kept_level(database: &mut Database) -> (Sitting, Arc<Downloads>) {
-    let (mut sitting, downloads) = open_tab(database);
-    sitting.click_cell(5, 5).command(Key::S).write("bridge").enter();
+fn with_a_kept_level(database: &mut Database) -> (EditorTest, Arc<Downloads>) {
+    let (mut test, downloads) = open_tab(database);
+    test.click_cell(5, 5).command(Key::S).write("bridge").enter();
     database.settle();
-    sitting.frames(1);
-    (sitting, downloads)
+    test.frames(1);
+    (test, downloads)
 }
 
 fn copies(database: &Database) -> usize {
@@ -66,19 +66,19 @@ fn copies(database: &Database) -> usize {
 
 #[test]
 fn a_typed_name_takes_the_place_of_the_one_that_is_offered() {
-    let (sitting, _) = with_a_kept_level(&mut Database::default());
-    assert_eq!(sitting.editor.store.kept_levels(), [sitting.kept("bridge.ron")]);
-    assert!(sitting.shows("Saved bridge.ron in this browser"));
+    let (test, _) = with_a_kept_level(&mut Database::default());
+    assert_eq!(test.editor.store.kept_levels(), [test.kept("bridge.ron")]);
+    assert!(test.shows("Saved bridge.ron in this browser"));
 }
 
 #[test]
 fn nothing_is_called_saved_and_the_editor_stays_until_the_browser_has_stored_it() {
     let mut database = Database::default();
-    let (mut sitting, _) = with_a_kept_level(&mut database);
-    sitting.click_cell(6, 5).close().answer("Save");
-    assert!(sitting.shows("Saving…") && sitting.editor.is_unsaved() && !sitting.has_quit());
+    let (mut test, _) = with_a_kept_level(&mut database);
+    test.click_cell(6, 5).close().answer("Save");
+    assert!(test.shows("Saving…") && test.editor.is_unsaved() && !test.has_quit());
     database.settle();
-    assert!(sitting.frames(1).has_quit());
+    assert!(test.frames(1).has_quit());
     database.settle();
     assert_eq!(copies(&database), 0);
 }
@@ -86,29 +86,29 @@ fn nothing_is_called_saved_and_the_editor_stays_until_the_browser_has_stored_it(
 #[test]
 fn a_refused_save_says_so_and_keeps_the_copy_until_it_goes_through() {
     let mut database = Database::default();
-    let (mut sitting, downloads) = with_a_kept_level(&mut database);
-    sitting.click_cell(6, 5).editor.autosave_now();
+    let (mut test, downloads) = with_a_kept_level(&mut database);
+    test.click_cell(6, 5).editor.autosave_now();
     database.settle();
     database.refusal = Some(FULL);
-    sitting.close().answer("Save");
+    test.close().answer("Save");
     database.settle();
-    assert_eq!(sitting.frames(1).dialog(), Some("Not saved"));
-    assert!(sitting.shows(FULL) && !sitting.shows("Saved") && sitting.editor.is_unsaved());
-    assert!(!sitting.editor.store.storage.list(&sitting.editor.store.autosaves()).is_empty());
-    assert!(sitting.answer("Download").editor.is_unsaved());
+    assert_eq!(test.frames(1).dialog(), Some("Not saved"));
+    assert!(test.shows(FULL) && !test.shows("Saved") && test.editor.is_unsaved());
+    assert!(!test.editor.store.storage.list(&test.editor.store.autosaves()).is_empty());
+    assert!(test.answer("Download").editor.is_unsaved());
     assert_eq!(downloads.names(), ["bridge.ron"]);
     database.refusal = None;
     database.settle();
-    assert!(sitting.frames(1).shows("Saved bridge.ron") && !sitting.editor.is_unsaved() && !sitting.has_quit());
+    assert!(test.frames(1).shows("Saved bridge.ron") && !test.editor.is_unsaved() && !test.has_quit());
 }
 
 #[test]
 fn an_edit_made_while_a_save_is_on_its_way_is_not_left_behind() {
     let mut database = Database::default();
-    let (mut sitting, _) = with_a_kept_level(&mut database);
-    sitting.click_cell(6, 5).close().answer("Save").click_cell(7, 5);
+    let (mut test, _) = with_a_kept_level(&mut database);
+    test.click_cell(6, 5).close().answer("Save").click_cell(7, 5);
     database.settle();
-    assert_eq!((sitting.frames(1).dialog(), sitting.has_quit()), (Some("Unsaved work"), false));
+    assert_eq!((test.frames(1).dialog(), test.has_quit()), (Some("Unsaved work"), false));
 }
 
 #[test]
@@ -125,29 +125,29 @@ fn of_two_tabs_that_save_one_level_at_once_only_one_says_saved() {
 
 #[test]
 fn a_graph_and_a_text_are_downloaded_and_the_work_stays_unsaved() {
-    let (mut sitting, downloads) = open_tab(&mut Database::default());
-    sitting.take("lift").click_cell(10, 10).menu("File", "Download as text");
-    assert!(sitting.shows("cannot hold the devices") && sitting.editor.is_unsaved());
-    sitting.menu("File", "New dungeon").answer("Discard").tap(Modifiers::NONE, Key::L);
-    sitting.menu("File", "Download the graph").save_as("plan.dot").command(Key::D);
+    let (mut test, downloads) = open_tab(&mut Database::default());
+    test.take("lift").click_cell(10, 10).menu("File", "Download as text");
+    assert!(test.shows("cannot hold the devices") && test.editor.is_unsaved());
+    test.menu("File", "New dungeon").answer("Discard").tap(Modifiers::NONE, Key::L);
+    test.menu("File", "Download the graph").save_as("plan.dot").command(Key::D);
     assert_eq!(downloads.names(), ["level.txt", "level.dot", "plan.dot", "level.ron"]);
-    assert!(downloads.0.lock().unwrap()[1].1.starts_with("graph mission") && sitting.editor.is_unsaved());
+    assert!(downloads.0.lock().unwrap()[1].1.starts_with("graph mission") && test.editor.is_unsaved());
 }
 
 #[test]
 fn a_kept_level_is_renamed_downloaded_removed_and_brought_back() {
     let mut database = Database::default();
-    let (mut sitting, downloads) = with_a_kept_level(&mut database);
-    sitting.command(Key::O).click("bridge.ron").click("Rename…").frames(2).write("ford").enter();
-    assert_eq!(sitting.editor.store.kept_levels(), [sitting.kept("ford.ron")]);
-    assert!(sitting.editor.title() == "ford" && !sitting.editor.is_unsaved(), "the open level follows its file");
-    sitting.click("Download");
+    let (mut test, downloads) = with_a_kept_level(&mut database);
+    test.command(Key::O).click("bridge.ron").click("Rename…").frames(2).write("ford").enter();
+    assert_eq!(test.editor.store.kept_levels(), [test.kept("ford.ron")]);
+    assert!(test.editor.title() == "ford" && !test.editor.is_unsaved(), "the open level follows its file");
+    test.click("Download");
     assert_eq!(downloads.names(), ["ford.ron"]);
-    sitting.command(Key::O).click("ford.ron").click("Remove…").click("Remove").enter();
-    assert_eq!(sitting.editor.store.kept_levels().len(), 1, "repeated presses remove nothing");
-    sitting.click("Remove…").answer("Remove");
-    assert!(sitting.editor.store.kept_levels().is_empty() && sitting.editor.is_unsaved());
-    sitting.answer("Cancel").close().answer("Discard");
+    test.command(Key::O).click("ford.ron").click("Remove…").click("Remove").enter();
+    assert_eq!(test.editor.store.kept_levels().len(), 1, "repeated presses remove nothing");
+    test.click("Remove…").answer("Remove");
+    assert!(test.editor.store.kept_levels().is_empty() && test.editor.is_unsaved());
+    test.answer("Cancel").close().answer("Discard");
     database.settle();
 
     let (mut next, _) = open_tab(&mut database);

@@ -21,10 +21,10 @@ use upbeat_import::Reading;
 use upbeat_levels::Mode;
 use upbeat_platformer::Level;
 
-use super::dialogs::Dialog;
-use super::files::Departure;
 use super::pictures::Pictures;
-use super::{Editor, Errand, style};
+use super::{Editor, Handover, style};
+use crate::editor::dialog::Dialog;
+use crate::editor::leaving::Leaving;
 use crate::page::Page;
 use crate::store::{Memory, Store};
 
@@ -33,7 +33,7 @@ const SECONDS_A_FRAME: f64 = 1.0 / 60.0;
 /// How long background work may take before a test gives up on it.
 const PATIENCE: Duration = Duration::from_secs(120);
 
-struct Sitting {
+struct EditorTest {
     editor: Editor,
     context: Context,
     pictures: Pictures,
@@ -42,20 +42,20 @@ struct Sitting {
     seconds: f64,
 }
 
-impl Sitting {
+impl EditorTest {
     fn new(mode: Mode, width: f32, height: f32) -> Self {
-        let mut sitting = Self::begin(&store(), None, vec2(width, height));
-        sitting.editor.go(Departure::New(mode));
-        sitting.frames(3);
-        sitting
+        let mut test = Self::begin(&store(), None, vec2(width, height));
+        test.editor.go(Leaving::New(mode));
+        test.frames(3);
+        test
     }
 
     /// A new run of the game, which goes to the editor.
     fn with(store: &Store, page: Option<Page>) -> Self {
-        let mut sitting = Self::begin(store, page, WINDOW);
-        sitting.editor.offer_recovery();
-        sitting.frames(3);
-        sitting
+        let mut test = Self::begin(store, page, WINDOW);
+        test.editor.offer_recovery();
+        test.frames(3);
+        test
     }
 
     fn begin(store: &Store, page: Option<Page>, size: Vec2) -> Self {
@@ -111,7 +111,7 @@ impl Sitting {
     }
 
     fn place(&self, name: &str) -> Pos2 {
-        self.editor.desk.marks.iter().find(|mark| mark.0 == name).unwrap_or_else(|| panic!("there is no {name}")).1
+        self.editor.workspace.marks.iter().find(|mark| mark.0 == name).unwrap_or_else(|| panic!("there is no {name}")).1
     }
 
     fn click(&mut self, name: &str) -> &mut Self {
@@ -119,11 +119,11 @@ impl Sitting {
     }
 
     fn cell(&self, x: i32, y: i32) -> Pos2 {
-        self.editor.desk.view.placing().at(x as f32 + 0.5, y as f32 + 0.5)
+        self.editor.workspace.view.placing().at(x as f32 + 0.5, y as f32 + 0.5)
     }
 
     fn take(&mut self, name: &str) -> &mut Self {
-        self.editor.desk.search = name.to_owned();
+        self.editor.workspace.search = name.to_owned();
         self.frames(20).click(name)
     }
 
@@ -172,18 +172,18 @@ impl Sitting {
 
     /// As when a file is dropped on the window.
     fn drop_file(&mut self, path: &Path) -> &mut Self {
-        self.editor.depart(Departure::Open(path.to_owned()));
+        self.editor.ask_to_leave(Leaving::Open(path.to_owned()));
         self.frames(3)
     }
 
     /// As when the window's close button is clicked.
     fn close(&mut self) -> &mut Self {
-        self.editor.depart(Departure::Quit);
+        self.editor.ask_to_leave(Leaving::Quit);
         self.frames(3)
     }
 
     fn has_quit(&self) -> bool {
-        matches!(self.editor.errand, Some(Errand::Quit))
+        matches!(self.editor.handover, Some(Handover::Quit))
     }
 
     fn dialog(&self) -> Option<&'static str> {

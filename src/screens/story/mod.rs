@@ -4,11 +4,10 @@ mod credits;
 mod script;
 
 use bevy::prelude::*;
+pub use script::INSTRUMENTS;
 use upbeat_campaign::{Campaign, Place, Stop};
 use upbeat_pixels::palette::*;
 use upbeat_pixels::{Rgba, font};
-
-pub use script::INSTRUMENTS;
 
 use self::script::{Hush, Page, SCENES};
 use super::show;

@@ -1,7 +1,7 @@
 //! A recorded run of evolution, and how it looks at each moment of its showing.
 
 use bevy::prelude::*;
-use upbeat_levels::{Content, Draft, Glimpse};
+use upbeat_levels::{Content, Draft, GenerationBest};
 use upbeat_pixels::palette::*;
 use upbeat_work::Evolution;
 
@@ -29,13 +29,14 @@ pub struct Run<'a>(pub &'a Evolution);
 
 impl Run<'_> {
     pub fn draw(&self, painter: &mut Painter, corner: IVec2, seconds: f32) {
-        let (share, all) = ((seconds / STEP).floor() * STEP / SHOWING, self.glimpses.len());
+        let (share, all) = ((seconds / STEP).floor() * STEP / SHOWING, self.bests.len());
         let index = (share.powf(LINGER) * all as f32) as usize;
-        let (now, generation) = (self.glimpses.get(index).and_then(|glimpse| glimpse.open().ok()), all.min(index + 1));
+        let (now, generation) =
+            (self.bests.get(index).and_then(|generation_best| generation_best.open().ok()), all.min(index + 1));
         let rows = |(top, end): (i32, i32)| IRect::new(corner.x, corner.y + top, corner.x + SIZE.x, corner.y + end);
 
         let (state, colour) = match now {
-            Some(Glimpse { fitness: None, .. }) => ("Not yet playable".to_owned(), PINK),
+            Some(GenerationBest { fitness: None, .. }) => ("Not yet playable".to_owned(), PINK),
             Some(_) => ("The best so far".to_owned(), MIST),
             None => (format!("Ready: \"{}\"", self.made.document.name().unwrap_or_default()), GOLD),
         };
@@ -55,8 +56,11 @@ impl Run<'_> {
     }
 
     /// A generation's best, or with none the finished level.
-    fn draw_level(&self, painter: &mut Painter, preview: Preview, glimpse: Option<&Glimpse>) -> Legend {
-        match (glimpse.map(|glimpse| (&glimpse.draft, &glimpse.pacing)), &self.made.document.content) {
+    fn draw_level(&self, painter: &mut Painter, preview: Preview, generation_best: Option<&GenerationBest>) -> Legend {
+        match (
+            generation_best.map(|generation_best| (&generation_best.draft, &generation_best.pacing)),
+            &self.made.document.content,
+        ) {
             (Some((Draft::Platformer(level), pacing)), _) => preview.platformer(painter, level, &pacing.groups),
             (_, Content::Platformer { level, .. }) => preview.platformer(painter, level, &self.pacing.groups),
             (Some((Draft::Dungeon(outline), _)), Content::Dungeon { level, .. }) => {
@@ -71,7 +75,7 @@ impl Run<'_> {
         let fitnesses = self.fitnesses.iter().flatten().copied();
         let (least, most) = (fitnesses.clone().fold(f64::MAX, f64::min), fitnesses.fold(f64::MIN, f64::max));
         for across in 0..area.width() {
-            let index = across as usize * self.glimpses.len() / area.width() as usize;
+            let index = across as usize * self.bests.len() / area.width() as usize;
             if let Some(fitness) = self.fitnesses[..generations].get(index).copied().flatten() {
                 let share = (fitness - least) / (most - least).max(f64::EPSILON);
                 let height = 1 + (share * f64::from(area.height() - 1)) as i32;

@@ -9,7 +9,7 @@ use super::walk::Walk;
 use crate::screens::{rows, show};
 use crate::session::clock;
 use crate::states::Screen;
-use crate::store::{Mirror, Profile};
+use crate::store::{Profile, SyncedFile};
 use crate::theme::Ui;
 
 pub fn plugin(app: &mut App) {
@@ -19,7 +19,7 @@ pub fn plugin(app: &mut App) {
 fn menu(
     mut ui: Ui,
     walk: Option<ResMut<Walk>>,
-    (mut profile, mirror): (ResMut<Profile>, Res<Mirror<Profile>>),
+    (mut profile, file): (ResMut<Profile>, Res<SyncedFile<Profile>>),
     mut screen: ResMut<NextState<Screen>>,
 ) {
     let (Some(mut walk), Some(journey)) = (walk, &profile.journey) else { return screen.set(Screen::Title) };
@@ -48,7 +48,7 @@ fn menu(
     if ui.button("Quit to title") {
         screen.set(Screen::Title);
     }
-    ui.hint(if mirror.is_saving() { "Your journey is saved as you play" } else { rows::NOT_SAVING });
+    ui.hint(if file.is_saving() { "Your journey is saved as you play" } else { rows::NOT_SAVING });
     if ui.end() || goes_on || has_travelled {
         screen.set(Screen::Journey);
     }

@@ -14,12 +14,13 @@ use self::captions::{BAR, CARD, Keys};
 use self::layout::{CELL, SIZE, Spot, WAYS};
 use self::scenery::Scene;
 use self::walk::Walk;
-use super::{backup, set_aside, show, story};
+use super::{backup, show, story};
 use crate::bindings::Action;
 use crate::generation::LevelMaker;
 use crate::notices::Notices;
 use crate::page::Page;
 use crate::progress::Onward;
+use crate::screens::summaries::SET_ASIDE;
 use crate::session::{self, journey_level, request};
 use crate::states::{Frame, Screen};
 use crate::store::{Journey, JourneyId, Profile, Settings};
@@ -30,7 +31,7 @@ const LONGEST_FRAME: f32 = 0.05;
 
 /// The journey whose map the hero is on, or in one of whose levels.
 #[derive(Resource)]
-struct Travelling(JourneyId);
+struct JourneyOnMap(JourneyId);
 
 pub fn plugin(app: &mut App) {
     let is_behind = [Screen::Journey, Screen::Camp, Screen::Shop, Screen::Collection];
@@ -52,7 +53,7 @@ fn set_down(walk: Option<Res<Walk>>, profile: Res<Profile>, mut commands: Comman
     if let (None, Some(journey)) = (walk, &profile.journey) {
         let stop = journey.position();
         commands.insert_resource(Walk::new(stop.world, Spot::Level(stop.place)));
-        commands.insert_resource(Travelling(journey.id()));
+        commands.insert_resource(JourneyOnMap(journey.id()));
     }
 }
 
@@ -60,14 +61,14 @@ fn set_down(walk: Option<Res<Walk>>, profile: Res<Profile>, mut commands: Comman
 pub fn leave_the_map(world: &mut World) {
     world.remove_resource::<Walk>();
     world.remove_resource::<Onward>();
-    world.remove_resource::<Travelling>();
+    world.remove_resource::<JourneyOnMap>();
 }
 
 /// Another running game may have erased the journey, or put another in its slot.
 fn notice_a_change(world: &mut World) {
-    let (Some(Travelling(id)), profile) = (world.get_resource(), world.resource::<Profile>()) else { return };
+    let (Some(JourneyOnMap(id)), profile) = (world.get_resource(), world.resource::<Profile>()) else { return };
     if profile.journey.as_ref().is_none_or(|journey| journey.id() != *id) {
-        let words = format!("Another game has set this journey aside. It is whole, under \"{}\".", set_aside::LABEL);
+        let words = format!("Another game has set this journey aside. It is whole, under \"{}\".", SET_ASIDE);
         world.resource_mut::<Notices>().replace(words);
         leave_the_map(world);
         world.resource_mut::<NextState<Screen>>().set(Screen::Slots);

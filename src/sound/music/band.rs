@@ -4,7 +4,8 @@
 use std::sync::Arc;
 
 use super::hall::Hall;
-use super::score::{Note, Score};
+use super::note::Note;
+use super::score::Score;
 use super::sheet::BEATS_A_SECTION;
 use super::voice::Voice;
 use super::{LAYERS, Timbre, Tune};

@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::harmony::{Pitch, Tones, pitch};
-use super::score::{Note, SHIFTS, melody};
+use super::note::Note;
+use super::score::{SHIFTS, melody};
 use super::sheet::{BEATS_A_SECTION, Section, Sheet};
 use super::{LAYERS, Piece, Score, Timbre, Tune};
 

@@ -8,6 +8,7 @@ mod drums;
 mod hall;
 mod harmony;
 mod instruments;
+mod note;
 mod ornaments;
 mod score;
 mod sheet;
@@ -15,9 +16,8 @@ mod voice;
 
 pub use band::{Band, Direction};
 pub use drums::Drum;
-pub use score::Score;
-
 use instruments::Instrument;
+pub use score::Score;
 
 /// The first always plays, the second joins when a rhythm group begins, and the third as its challenge builds.
 pub const LAYERS: usize = 3;

@@ -3,7 +3,7 @@
 use upbeat_evolve::Dice;
 
 use super::harmony::{Pitch, Tones};
-use super::score::Note;
+use super::note::Note;
 use super::sheet::Section;
 
 /// The beats that a passing note takes from the note before it, and that each note of a turn takes.

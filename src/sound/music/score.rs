@@ -6,6 +6,7 @@ use std::ops::{Range, RangeInclusive};
 use upbeat_evolve::Dice;
 
 use super::harmony::{OCTAVE, Pitch, Tones, pitch};
+use super::note::Note;
 use super::ornaments::{embellish, second_voice};
 use super::sheet::{BEATS_A_SECTION, Part, Section, Sheet};
 use super::{Timbre, Tune};
@@ -19,17 +20,6 @@ const ORNAMENTS: [f64; 2] = [0.15, 0.55];
 /// The loudness of a soft stroke, and of an accompanying note that is off the beat.
 const SOFT: f32 = 0.55;
 const OFF_THE_BEAT: f32 = 0.85;
-
-#[derive(Clone, Copy)]
-pub struct Note {
-    /// In beats.
-    pub start: f64,
-    pub end: f64,
-    pub pitch: Pitch,
-    pub loudness: f32,
-    pub layer: usize,
-    pub timbre: Timbre,
-}
 
 pub struct Score {
     pub tune: Tune,

@@ -5,7 +5,7 @@ use std::f32::consts::TAU;
 use super::Timbre;
 use super::harmony::hertz;
 use super::instruments::{Instrument, WAVE_BITS};
-use super::score::Note;
+use super::note::Note;
 use crate::sound::RATE;
 
 /// Vibrato wavers so many times a second, and takes so many seconds to grow.

@@ -1,7 +1,8 @@
 //! When to open the sound device again, and with how long a buffer.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicU32};
 use std::time::Duration;
 
 /// The buffers to try, in frames, and last the library's own. The device holds two, so at 48 kHz the first lags by 11 to

@@ -10,10 +10,10 @@ use upbeat_levels::Fingerprint;
 use self::journeys::Placed;
 use super::{Home, Profile, Reason, RunAside};
 use crate::store::merge::{Merge, Versions};
-use crate::store::{Dailies, JourneyId, Underway};
+use crate::store::{Dailies, HalfDoneRun, JourneyId};
 
 /// The runs that a merge has had to take out of their places.
-type Displaced = Vec<(Home, Underway)>;
+type Displaced = Vec<(Home, HalfDoneRun)>;
 
 /// Each running game stays with its journey, or if that has been set aside, in its slot.
 impl Merge for Profile {
@@ -98,7 +98,11 @@ impl Profile {
 
 /// Of two saves of one dungeon, the one that has been played for longer stays. The other is noted, if it has anything
 /// that this one lacks.
-fn longer<'a>(ours: (Home, &'a Underway), theirs: (Home, &'a Underway), displaced: &mut Displaced) -> &'a Underway {
+fn longer<'a>(
+    ours: (Home, &'a HalfDoneRun),
+    theirs: (Home, &'a HalfDoneRun),
+    displaced: &mut Displaced,
+) -> &'a HalfDoneRun {
     let ((_, longer), (home, shorter)) = if theirs.1.ticks > ours.1.ticks { (theirs, ours) } else { (ours, theirs) };
     if !shorter.is_contained_in(longer) {
         displaced.push((home, shorter.clone()));
@@ -106,9 +110,9 @@ fn longer<'a>(ours: (Home, &'a Underway), theirs: (Home, &'a Underway), displace
     longer
 }
 
-fn merged_underway(all: &Versions<Profile>, displaced: &mut Displaced) -> Vec<Underway> {
+fn merged_underway(all: &Versions<Profile>, displaced: &mut Displaced) -> Vec<HalfDoneRun> {
     let by_level = |it: &Profile| it.underway.iter().map(|underway| (underway.level, underway.clone())).collect();
-    let [base, ours, theirs]: &[BTreeMap<Fingerprint, Underway>; 3] = &all.map(by_level);
+    let [base, ours, theirs]: &[BTreeMap<Fingerprint, HalfDoneRun>; 3] = &all.map(by_level);
     let mut merged = Versions { base, ours, theirs }.entries(
         |levels| levels,
         |_, ours, theirs| longer((Home::List, ours), (Home::List, theirs), displaced).clone(),

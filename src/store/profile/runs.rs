@@ -5,8 +5,8 @@ use upbeat_campaign::Stop;
 use upbeat_evolve::Difficulty;
 use upbeat_levels::Fingerprint;
 
-use super::{Profile, Reason};
-use crate::store::{JourneyId, Underway};
+use super::Profile;
+use crate::store::{HalfDoneRun, JourneyId};
 
 /// Where a dungeon's run is saved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -20,7 +20,7 @@ pub enum Home {
 
 impl Profile {
     /// The run that a save of this dungeon would replace. At a stop, it may be of a dungeon that was made at another M.
-    pub fn saved_run(&self, home: Home, level: Fingerprint) -> Option<&Underway> {
+    pub fn saved_run(&self, home: Home, level: Fingerprint) -> Option<&HalfDoneRun> {
         match home {
             Home::Journey { id, stop, .. } => self.journey_by(id)?.underway.get(&stop).map(|(_, run)| run),
             Home::List => self.underway.iter().find(|run| run.level == level),
@@ -28,7 +28,7 @@ impl Profile {
     }
 
     /// Saves a run over the one that was there.
-    pub fn save_run(&mut self, home: Home, run: Underway) {
+    pub fn save_run(&mut self, home: Home, run: HalfDoneRun) {
         self.take_run(home, run.level);
         match home {
             Home::Journey { id, stop, m } if let Some(journey) = self.journey_by_mut(id) => {
@@ -39,7 +39,7 @@ impl Profile {
     }
 
     /// Removes the saved run, and takes its gold out of the purse. Returns it with its own home.
-    pub fn take_run(&mut self, home: Home, level: Fingerprint) -> Option<(Home, Underway)> {
+    pub fn take_run(&mut self, home: Home, level: Fingerprint) -> Option<(Home, HalfDoneRun)> {
         match home {
             Home::Journey { id, stop, .. } => {
                 let (m, run) = self.journey_by_mut(id)?.replace_run(stop, None)?;
@@ -52,15 +52,8 @@ impl Profile {
         }
     }
 
-    /// The same, and the run can be brought back.
-    pub fn set_run_aside(&mut self, home: Home, level: Fingerprint, reason: Reason) {
-        if let Some((home, run)) = self.take_run(home, level) {
-            self.put_run_aside(home, run, reason);
-        }
-    }
-
     /// Every half-done run: in the list, in a journey, or set aside.
-    pub fn all_runs(&self) -> impl Iterator<Item = &Underway> {
+    pub fn all_runs(&self) -> impl Iterator<Item = &HalfDoneRun> {
         let in_journeys = self.all_journeys().flat_map(|journey| journey.underway.values().map(|(_, run)| run));
         self.underway.iter().chain(in_journeys).chain(self.runs_aside.iter().map(|aside| &aside.run))
     }

@@ -2,10 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 use upbeat_campaign::Day;
-use upbeat_levels::Order;
+use upbeat_levels::{Fingerprint, Order};
 
 use super::{Home, Profile};
-use crate::store::{Journey, JourneyId, Underway};
+use crate::store::{HalfDoneRun, Journey, JourneyId};
 use crate::wall_clock;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -36,7 +36,7 @@ pub struct RunAside {
     pub on: Day,
     pub reason: Reason,
     pub home: Home,
-    pub run: Underway,
+    pub run: HalfDoneRun,
 }
 
 pub(super) fn today() -> Day {
@@ -69,8 +69,15 @@ impl Profile {
         self.use_slot(slot);
     }
 
+    /// Like [`Profile::take_run`], and the run can be brought back.
+    pub fn set_run_aside(&mut self, home: Home, level: Fingerprint, reason: Reason) {
+        if let Some((home, run)) = self.take_run(home, level) {
+            self.put_run_aside(home, run, reason);
+        }
+    }
+
     /// Adds a run to those set aside, unless one of them holds it already.
-    pub(super) fn put_run_aside(&mut self, home: Home, run: Underway, reason: Reason) {
+    pub(super) fn put_run_aside(&mut self, home: Home, run: HalfDoneRun, reason: Reason) {
         if !self.runs_aside.iter().any(|aside| aside.home == home && run.is_contained_in(&aside.run)) {
             self.runs_aside.insert(0, RunAside { on: today(), reason, home, run });
         }
@@ -78,7 +85,7 @@ impl Profile {
 
     /// Makes a run that was set aside its dungeon's saved one again. Any other is set aside in its turn. Returns it
     /// with its home, unless another running game has brought it back first.
-    pub fn bring_back_run(&mut self, aside: &RunAside) -> Option<(Home, Underway)> {
+    pub fn bring_back_run(&mut self, aside: &RunAside) -> Option<(Home, HalfDoneRun)> {
         let index = self.runs_aside.iter().position(|other| other == aside)?;
         let RunAside { mut home, mut run, .. } = self.runs_aside.remove(index);
         if let Home::Journey { id, stop, m } = home

@@ -28,9 +28,9 @@ fn seeds(profile: &Profile) -> [Option<u64>; 3] {
 }
 
 /// The sample's half-done dungeon, at this time and with this much gold found.
-fn run(ticks: u32, gold_found: u32) -> Underway {
+fn run(ticks: u32, gold_found: u32) -> HalfDoneRun {
     let sample: Profile = from_ron(include_str!("../../../tests/formats/profile-3.ron")).unwrap();
-    Underway { ticks, gold_found, ..sample.all_runs().next().unwrap().clone() }
+    HalfDoneRun { ticks, gold_found, ..sample.all_runs().next().unwrap().clone() }
 }
 
 fn at_the_dungeon(profile: &Profile) -> Home {
@@ -118,7 +118,7 @@ fn a_run_s_gold_goes_aside_with_it_even_if_it_has_been_spent() {
     profile.journey.as_mut().unwrap().buy(Good::Stardust).unwrap();
     profile.set_run_aside(home, run.level, Reason::StartedOver);
     assert_eq!(purse(&profile), (0, 50));
-    profile.save_run(home, Underway { ticks: 50, gold_found: 55, ..run.clone() });
+    profile.save_run(home, HalfDoneRun { ticks: 50, gold_found: 55, ..run.clone() });
     assert_eq!(purse(&profile), (5, 0));
     profile.bring_back_run(&profile.runs_aside()[0].clone());
     assert_eq!((purse(&profile), profile.saved_run(home, run.level)), ((10, 0), Some(&run)));

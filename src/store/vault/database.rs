@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, VecDeque};
 use std::path::PathBuf;
 use std::time::Duration;
 
-use super::{News, PATIENCE, Record, Vault, revision};
+use super::{News, PATIENCE, Record, UNREAD, Vault, revision};
 
 #[derive(Default)]
 pub struct Database {
@@ -21,19 +21,28 @@ impl Database {
     pub fn open_tab(&mut self) -> Vault {
         let vault = Vault::new(self.tabs.len().to_string());
         for (path, record) in &self.records {
-            vault.hear(News::Found(path.clone(), Some(record.clone())), self.now);
+            let unread = Record { text: String::new(), revision: UNREAD, holder: None };
+            let record = if path.starts_with("data/entered") { unread } else { record.clone() };
+            vault.hear(News::Found(path.clone(), Some(record)), self.now);
         }
         self.tabs.push((vault.clone(), VecDeque::new()));
         vault
     }
 
-    /// Makes or refuses a tab's writes. No tab hears of that yet.
+    /// Makes or refuses a tab's writes and fetches. No tab hears of that yet.
     pub fn take_writes(&mut self, tab: usize) {
+        for path in self.tabs[tab].0.fetches() {
+            let reply = match self.refusal {
+                Some(cause) => News::Unreadable(path, cause.to_owned()),
+                None => News::Found(path.clone(), self.records.get(&path).cloned()),
+            };
+            self.tabs[tab].1.push_back(reply);
+        }
         for write in self.tabs[tab].0.writes(self.now) {
             let (there, path) = (self.records.get(&write.path).cloned(), write.path);
             let reply = match (self.refusal, &write.record) {
                 (Some(cause), _) => News::Refused(path, cause.to_owned()),
-                _ if revision(&there) != write.expected => News::Overtaken(path, there),
+                _ if ![revision(&there), Some(UNREAD)].contains(&write.expected) => News::Overtaken(path, there),
                 (None, record) => {
                     self.records.remove(&path);
                     self.records.extend(record.clone().map(|record| (path.clone(), record)));

@@ -1,4 +1,5 @@
-//! A browser's storage. Its database cannot be waited for, so all of it is held in memory, and changes follow behind.
+//! A browser's storage. Its database cannot be waited for, so its texts are held in memory, and changes follow behind.
+//! The levels that the player has entered are the exception: each stays in the database until it is wanted.
 //!
 //! The vault touches no database itself: it gives out [`Write`]s, and is told [`News`]. A write names the revision that it
 //! replaces, and is not made if another tab has got there first. What cannot be kept is held, and tried again.
@@ -24,6 +25,10 @@ use crate::wall_clock;
 const FOLDER: &str = "data";
 /// The wait before a write that was refused is tried again.
 const PATIENCE: Duration = Duration::from_secs(3);
+
+/// The revision of a record whose text has not been read. Such a record is named by its level's fingerprint, so a write
+/// that expects this revision replaces whatever is there.
+pub const UNREAD: u64 = 0;
 
 /// What the database holds under a name.
 #[derive(Clone, Debug, PartialEq)]
@@ -54,6 +59,8 @@ pub enum News {
     Overtaken(PathBuf, Option<Record>),
     /// A write has not been made, for this cause.
     Refused(PathBuf, String),
+    /// A text that was sent for could not be read, for this cause.
+    Unreadable(PathBuf, String),
     /// These are the other tabs that are open.
     Tabs(Vec<String>),
 }
@@ -83,6 +90,15 @@ struct Entry {
     /// After a renaming, the old text stays in the database until it is kept under this name.
     moves_to: Option<PathBuf>,
     lock: Weak<()>,
+    fetching: Option<Fetching>,
+}
+
+/// How far the reading of an unread record has come.
+#[derive(PartialEq)]
+enum Fetching {
+    Wanted,
+    SentFor,
+    Failed(String),
 }
 
 fn revision(record: &Option<Record>) -> Option<u64> {
@@ -90,6 +106,10 @@ fn revision(record: &Option<Record>) -> Option<u64> {
 }
 
 impl Entry {
+    fn is_unread(&self) -> bool {
+        revision(&self.current) == Some(UNREAD)
+    }
+
     fn is_kept(&self) -> bool {
         revision(&self.current) == revision(&self.kept)
     }
@@ -139,6 +159,17 @@ impl Vault {
         writes
     }
 
+    /// The unread records that have come to be wanted.
+    pub fn fetches(&self) -> Vec<PathBuf> {
+        let entries = &mut self.contents().entries;
+        let wanted = entries.iter_mut().filter(|(_, entry)| entry.fetching == Some(Fetching::Wanted));
+        let send_for = |(path, entry): (&PathBuf, &mut Entry)| {
+            entry.fetching = Some(Fetching::SentFor);
+            path.clone()
+        };
+        wanted.map(send_for).collect()
+    }
+
     pub fn hear(&self, news: News, now: Duration) {
         let mut contents = self.contents();
         match news {
@@ -155,6 +186,7 @@ impl Vault {
                 let entry = contents.entry(&path);
                 (entry.sent, entry.refusal) = (None, Some((cause, now + PATIENCE)));
             }
+            News::Unreadable(path, cause) => contents.entry(&path).fetching = Some(Fetching::Failed(cause)),
             News::Tabs(tabs) => contents.other_tabs = tabs,
         }
     }
@@ -194,7 +226,7 @@ impl Contents {
     fn take_in(&mut self, path: &Path, theirs: Option<Record>) {
         self.latest_revision = self.latest_revision.max(revision(&theirs).unwrap_or_default());
         let entry = self.entry(path);
-        entry.sent = None;
+        (entry.sent, entry.fetching) = (None, None);
         if entry.kept == theirs {
             return;
         }
@@ -204,7 +236,7 @@ impl Contents {
         let Some(ours) = ours else { return };
         match theirs {
             None => self.put(path, ours.text, ours.holder),
-            Some(theirs) if theirs.text == ours.text => {}
+            Some(theirs) if theirs.text == ours.text || theirs.revision == UNREAD => {}
             Some(theirs) => match merged(path, base.map(|base| base.text), &ours.text, &theirs.text) {
                 Some(text) => self.put(path, text, None),
                 None => self.put(&self.free_name(path), ours.text, None),
@@ -246,8 +278,21 @@ impl Storage for Vault {
         self.contents().record(path).is_some()
     }
 
+    fn is_at_hand(&self, path: &Path) -> bool {
+        let mut contents = self.contents();
+        let unread = contents.entries.get_mut(path).filter(|entry| entry.is_unread());
+        unread.is_none_or(|entry| matches!(entry.fetching.get_or_insert(Fetching::Wanted), Fetching::Failed(_)))
+    }
+
+    /// A failure to fetch a text is told once, and then the text can be sent for again.
     fn read(&self, path: &Path) -> Result<String, FileError> {
-        let contents = self.contents();
+        let mut contents = self.contents();
+        if let Some(entry) = contents.entries.get_mut(path).filter(|entry| entry.is_unread()) {
+            return Err(match entry.fetching.take_if(|fetching| matches!(fetching, Fetching::Failed(_))) {
+                Some(Fetching::Failed(cause)) => FileError::new(path, cause),
+                _ => FileError::new(path, "this browser has not handed it over yet"),
+            });
+        }
         let own = contents.record(path).map(|record| Ok(record.text.clone()));
         let text = own.or_else(|| contents.guests.get(path).cloned());
         text.unwrap_or_else(|| Err("this browser has nothing of that name".to_owned()))

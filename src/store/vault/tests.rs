@@ -121,3 +121,26 @@ fn a_picked_file_is_decoded_and_never_stored_or_taken_for_the_games_own() {
     );
     assert!(vault.absolute(&text).is_none() && vault.writes(Duration::ZERO).is_empty());
 }
+
+#[test]
+fn an_entered_level_is_read_only_when_it_is_wanted_and_can_be_removed_unread() {
+    let mut database = Database::default();
+    let [wanted, unwanted] = ["a", "b"].map(|name| Path::new(FOLDER).join("entered").join(name));
+    let first = database.open_tab();
+    [&wanted, &unwanted].iter().for_each(|path| first.write(path, "level").unwrap());
+    database.settle();
+
+    let next = database.open_tab();
+    assert!(next.exists(&wanted) && next.fetches().is_empty() && !next.is_at_hand(&wanted));
+    database.refusal = Some("asleep");
+    database.settle();
+    assert_eq!((next.is_at_hand(&wanted), next.read(&wanted).unwrap_err().cause.as_str()), (true, "asleep"));
+    database.refusal = None;
+    assert!(!next.is_at_hand(&wanted));
+    database.settle();
+    assert_eq!((next.read(&wanted).unwrap().as_str(), next.read(&unwanted).is_err()), ("level", true));
+
+    next.remove(&unwanted);
+    database.settle();
+    assert_eq!(Vec::from_iter(database.records.into_keys()), [wanted]);
+}

@@ -13,8 +13,7 @@ use upbeat_evolve::{Difficulty, GenerateError, Progress, Skill};
 use upbeat_import::Reading;
 use upbeat_levels::{Content, Format, Made, Order, Proven};
 use upbeat_platformer::{Countable, Debut, Survey, Tile, prove_from};
-use upbeat_runs::Playtester;
-use upbeat_runs::{Kit, Stature};
+use upbeat_runs::{Kit, Playtester, StartingForm};
 
 type Levels = Vec<(Stop, Made)>;
 
@@ -185,7 +184,7 @@ fn a_campaign_gives_the_same_levels_for_ever() {
 /// What the pedlar sells must not shut a way that the proof took while small.
 #[test]
 fn a_hero_who_sets_out_big_can_win_too() {
-    let kit = Kit { stature: Stature::Big, ..Kit::default() };
+    let kit = Kit { stature: StartingForm::Big, ..Kit::default() };
     for (stop, made) in STORY.iter() {
         let Proven::Platformer(proven) = &made.proven else { continue };
         let proof = prove_from(proven.stage(), &kit.start(proven.stage()), &Progress::default());

@@ -27,8 +27,8 @@ fn par_is_whole_seconds_that_a_replayed_win_beats() {
 fn a_careless_run_misses_par() {
     let levels = STORY.iter().filter(|(stop, _)| stop.world == 0 && stop.place.mode() == Mode::Platformer);
     for (stop, Made { document, proven }) in levels {
-        let par = upbeat_runs::par(&document, proven, &Progress::default()).unwrap();
-        assert!(Playtester::new(Skill::Novice, 0, true).attempt(&document).ticks > par, "{stop}");
+        let par = upbeat_runs::par(document, proven, &Progress::default()).unwrap();
+        assert!(Playtester::new(Skill::Novice, 0, true).attempt(document).ticks > par, "{stop}");
     }
 }
 
@@ -36,5 +36,5 @@ fn a_careless_run_misses_par() {
 fn it_can_be_cancelled() {
     let (Made { document, proven }, progress) = (&STORY[0].1, Progress::default());
     progress.cancel();
-    assert_eq!(upbeat_runs::par(&document, proven, &progress), Err(Cancelled));
+    assert_eq!(upbeat_runs::par(document, proven, &progress), Err(Cancelled));
 }

@@ -6,7 +6,7 @@ mod reliefs;
 mod spot;
 
 use serde::{Deserialize, Serialize};
-use upbeat_evolve::{Cancelled, EasingRequest, Lineage, Progress, Relief, Relievable, Remainder, Target};
+use upbeat_evolve::{Cancelled, EasingHistory, EasingRequest, Progress, Relief, Relievable, Remainder, Target};
 
 use self::help::RoomHelp;
 use self::reliefs::RoomRelief;
@@ -31,7 +31,7 @@ pub struct Easing {
     groups: Vec<Option<usize>>,
     reliefs: Vec<Relief>,
     changes: Vec<RoomRelief>,
-    lineage: Lineage,
+    history: EasingHistory,
     /// For each room, how many steps of help it has had.
     steps: Vec<usize>,
     /// What the last easing did where the player failed.
@@ -60,7 +60,7 @@ impl Easing {
             groups,
             reliefs,
             changes,
-            lineage: Lineage::default(),
+            history: EasingHistory::default(),
             helps: Vec::new(),
         }
     }
@@ -80,15 +80,15 @@ impl Easing {
         for _ in 0..MOST_STEPS {
             let has_helped = next.help(&request.failures);
             let remainder = if is_played { next.remainder_since(self) } else { Remainder::default() };
-            let mut lineages = next.lineage.evolve(&next, &request.map(|it| it.room()), &remainder, progress)?;
-            lineages.extend(is_played.then(|| next.lineage.clone()));
-            for lineage in lineages {
-                let rooms: Vec<_> = (0..next.rooms.len()).map(|place| next.room(place, lineage.granted())).collect();
+            let mut lineages = next.history.evolve(&next, &request.map(|it| it.room()), &remainder, progress)?;
+            lineages.extend(is_played.then(|| next.history.clone()));
+            for history in lineages {
+                let rooms: Vec<_> = (0..next.rooms.len()).map(|place| next.room(place, history.granted())).collect();
                 let dungeon = self.original.with_rooms(rooms.clone());
                 let ways = furnished_ways(&dungeon);
                 if let Some(proven) = solver::prove_again(dungeon, &ways, self.latest.as_ref(), progress)? {
                     next.helps.extend((has_helped && rooms != next.rooms).then_some(RoomHelp::RestSoftened));
-                    *self = Self { rooms, lineage, latest: Some(proven.clone()), ..next };
+                    *self = Self { rooms, history, latest: Some(proven.clone()), ..next };
                     return Ok(Some(proven));
                 }
             }
@@ -148,7 +148,7 @@ impl Easing {
     }
 
     fn is_granted(&self, relief: usize) -> bool {
-        self.lineage.granted().binary_search(&relief).is_ok()
+        self.history.granted().binary_search(&relief).is_ok()
     }
 
     /// Those of the chosen reliefs, which are in order, that belong to one room and that it does not have yet.

@@ -2,16 +2,15 @@
 
 mod contents;
 mod door_lock;
-mod room_type;
 mod structure;
 
 use upbeat_evolve::Dice;
 
 pub use self::contents::Item;
-pub use self::door_lock::DoorLock;
-pub use self::room_type::RoomType;
-use crate::generator::refit::{RoomStyle, refitted};
-use crate::{Cell, Device, Door, Dungeon, Kind, Mission, Request, Room, Side, Theme, Tile};
+use crate::DoorLock;
+use crate::generator::RoomStyle;
+use crate::generator::refit::refitted;
+use crate::{Cell, Device, Door, Dungeon, Kind, Mission, Request, Room, RoomType, Side, Theme, Tile};
 
 /// A fight that a designer asks for holds this share of M, so that two in a row make about one rhythm group.
 const FIGHT_SHARE: f64 = 0.6;

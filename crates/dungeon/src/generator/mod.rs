@@ -3,7 +3,6 @@
 //! - The methods are `quest`, `missions` with `layout`, `rooms`, and `caves` for a sketch. `furnish` fills the rooms of
 //!   all but a quest.
 //! - `drawn` builds a dungeon from a DOT graph.
-//! - `revision` evolves a designer's dungeon round its pinned rooms.
 
 mod allotment;
 mod caves;
@@ -15,26 +14,25 @@ mod lesson;
 mod missions;
 pub mod published;
 mod puzzles;
-mod quest;
+pub(crate) mod quest;
 pub(crate) mod refit;
-mod revision;
+mod room_style;
 mod rooms;
 mod shapes;
 mod standing;
 
 use std::str::FromStr;
 
-use serde::{Deserialize, Serialize};
-use upbeat_evolve::{Curve, Dice, Difficulty, GenerateError, Genome, Progress, Target, UnknownName, by_name};
-
 pub use furnish::Outline;
 pub(crate) use key_graph::furnished_ways;
 pub(crate) use layout::{ROOM, doorway};
 pub use lesson::{Feature, Lesson};
-pub use revision::revise;
 pub use rooms::Part;
+use serde::{Deserialize, Serialize};
+use upbeat_evolve::{Curve, Dice, Difficulty, GenerateError, Genome, Progress, Target, UnknownName, by_name};
 
 use self::furnish::{FloorPlan, furnish};
+pub(crate) use self::room_style::RoomStyle;
 use crate::solver::check_along;
 use crate::{Mission, Objective, Proof, ProvenDungeon, Species, Theme, Verdict};
 

@@ -1,12 +1,12 @@
 //! Fits out one room of somebody's dungeon afresh, as the quest method would, or as the mission method would if the
 //! room is too small for that. Its doors stay, and so does all that opens a way.
 
-use upbeat_evolve::{Dice, Difficulty};
+use upbeat_evolve::Dice;
 
 use super::furnish::cast;
 use super::layout::ROOM;
 use super::shapes::RoomBuilder;
-use super::{Request, quest};
+use super::{RoomStyle, quest};
 use crate::devices::{Prize, RouteEffect};
 use crate::level::fits;
 use crate::solver::puzzles::flaw;
@@ -21,23 +21,6 @@ const CLEARANCE: i32 = 2;
 const MONSTER_CLEARANCE: i32 = 5;
 /// After so many fights, the mission method draws on all of a theme's monsters.
 const SEASONED: usize = 9;
-
-/// What a refitted room takes from the rest of its dungeon, and its difficulty.
-#[derive(Clone, Copy)]
-pub(crate) struct RoomStyle {
-    pub theme: Theme,
-    pub tool: Option<Tool>,
-    pub bell_order: Option<i32>,
-    pub m: f64,
-    /// Of a room of monsters or traps.
-    pub challenge: f64,
-}
-
-impl RoomStyle {
-    pub(super) fn request(self, seed: u64) -> Request {
-        Request { theme: Some(self.theme), ..Request::new(seed, Difficulty::nearest(self.m)) }
-    }
-}
 
 pub(crate) fn refitted(
     old: &Room,

@@ -6,13 +6,12 @@ mod room;
 
 use std::collections::BTreeMap;
 
-use serde::{Deserialize, Serialize};
-use upbeat_evolve::Tempo;
-
 pub(crate) use fitting::fits;
 pub use parts::{Card, Cell, Kind, Lock, Loot, Side, Species, Theme, Thing, Tile};
 pub(crate) use room::MAX_THINGS;
 pub use room::Room;
+use serde::{Deserialize, Serialize};
+use upbeat_evolve::Tempo;
 
 use crate::devices::{Prize, RouteEffect};
 use crate::rules::tuning::MERCIFUL;

@@ -1,15 +1,11 @@
 //! A mission: what the player does, as a graph (Karavolos, Liapis and Yannakakis 2016).
 
-pub(crate) mod blueprint;
-mod dot;
 mod mutation;
 mod objective;
 
+pub use objective::Objective;
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::Distances;
-
-pub use blueprint::Blueprint;
-pub use objective::Objective;
 
 use crate::{Door, Room};
 
@@ -50,8 +46,8 @@ pub enum Category {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "Unchecked")]
 pub struct Mission {
-    nodes: Vec<Node>,
-    edges: Vec<(usize, usize)>,
+    pub(crate) nodes: Vec<Node>,
+    pub(crate) edges: Vec<(usize, usize)>,
 }
 
 /// Why a graph is no mission.

@@ -3,7 +3,7 @@
 use super::breed::Breed;
 use super::monster::FIRST_SERVANT_ID;
 use super::tuning::*;
-use super::{Attacker, Bolt, Event, FallingShell, Monster, Point, Turn};
+use super::{Attacker, Bolt, Event, FallingShell, Monster, Point, TickContext};
 use crate::{Cell, Species, Tile};
 
 /// No more servants join a fight of this many.
@@ -120,7 +120,7 @@ impl Attacker<'_, '_> {
     }
 }
 
-impl Turn<'_> {
+impl TickContext<'_> {
     /// Moves a monster, and says whether something was in the way. None enters a doorway.
     pub(super) fn carry(&self, monster: &mut Monster, way: Point) -> bool {
         let flies = monster.species() == Some(Species::Flier);

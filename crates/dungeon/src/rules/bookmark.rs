@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::State;
-use super::state::{Ledger, Refuge};
+use super::state::{LastingState, RespawnPoint};
 use super::tuning::{MAX_CARDS, MAX_HEARTS};
 use crate::{Charm, Dungeon};
 
@@ -17,21 +17,23 @@ pub struct Bookmark {
     most_hearts: u8,
     keys: u8,
     gold: u32,
-    refuge: Refuge,
-    ledger: Ledger,
+    #[serde(rename = "refuge")]
+    respawn_point: RespawnPoint,
+    #[serde(rename = "ledger")]
+    lasting: LastingState,
 }
 
 impl State {
     /// Marks how far the hero has got.
     pub fn bookmark(&self) -> Bookmark {
-        let Self { hero, keys, gold, refuge, .. } = *self;
+        let Self { hero, keys, gold, respawn_point, .. } = *self;
         Bookmark {
             hearts: if hero.hearts == 0 { hero.most_hearts } else { hero.hearts },
             most_hearts: hero.most_hearts,
             keys: u8::try_from(keys).unwrap_or(u8::MAX),
             gold,
-            refuge,
-            ledger: Ledger::clone(&self.ledger),
+            respawn_point,
+            lasting: LastingState::clone(&self.lasting),
         }
     }
 
@@ -50,18 +52,20 @@ impl State {
 impl Dungeon {
     /// Goes on from a bookmark, in the last safe room. None if it cannot be one of this dungeon's.
     pub fn resume(&self, bookmark: &Bookmark) -> Option<State> {
-        let Bookmark { hearts, most_hearts, keys, gold, refuge, ref ledger } = *bookmark;
-        let rooms = [ledger.visited.len(), ledger.solved.len(), ledger.gone.len(), ledger.spent.len()];
-        let has_its_door = || refuge.door.is_none_or(|door| self.doorways(refuge.room).iter().any(|way| way.0 == door));
+        let Bookmark { hearts, most_hearts, keys, gold, respawn_point, ref lasting } = *bookmark;
+        let rooms = [lasting.visited.len(), lasting.solved.len(), lasting.gone.len(), lasting.spent.len()];
+        let has_its_door =
+            || respawn_point.door.is_none_or(|door| self.doorways(respawn_point.room).iter().any(|way| way.0 == door));
         let fits = rooms == [self.rooms().len(); 4]
-            && ledger.unlocked.len() == self.doors().len()
-            && refuge.room < self.rooms().len()
+            && lasting.unlocked.len() == self.doors().len()
+            && respawn_point.room < self.rooms().len()
             && has_its_door()
             && (1..=most_hearts).contains(&hearts)
             && most_hearts <= MAX_HEARTS
-            && ledger.cards.len() <= MAX_CARDS;
+            && lasting.cards.len() <= MAX_CARDS;
         fits.then(|| {
-            let mut left = State { keys: keys.into(), gold, refuge, ledger: Arc::new(ledger.clone()), ..self.start() };
+            let mut left =
+                State { keys: keys.into(), gold, respawn_point, lasting: Arc::new(lasting.clone()), ..self.start() };
             left.hero.most_hearts = most_hearts;
             let mut state = self.respawn(&left);
             state.hero.hearts = hearts;

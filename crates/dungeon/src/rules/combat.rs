@@ -1,10 +1,10 @@
 //! Blows given and taken, and battle cards.
 
 use super::tuning::*;
-use super::{Act, Event, Harm, Monster, Point, Spikes, Status, Turn};
+use super::{Act, Event, Harm, Monster, Point, Spikes, Status, TickContext};
 use crate::{Card, Kind, Species};
 
-impl Turn<'_> {
+impl TickContext<'_> {
     /// The sword meets monsters, bolts, pots and chimes.
     pub(super) fn cut(&mut self) {
         let hero = self.state.hero;

@@ -3,7 +3,7 @@
 use upbeat_evolve::Facts;
 
 use super::tuning::{SWING, SWORD_REACH, TILE};
-use super::{Event, Harm, Point, State, Turn};
+use super::{Event, Harm, Point, State, TickContext};
 use crate::devices::{Contact, DeviceMoment, Effect, Prize, RouteEffect};
 use crate::tools::Hit;
 use crate::{Device, Dungeon, MapSymbol, RoomSprite, Seal, SpriteLayer};
@@ -85,12 +85,12 @@ impl Dungeon {
             tempo: self.tempo,
             tick: state.tick,
             memory: if room == state.room { state.memories[index] } else { 0 },
-            is_spent: door.map_or(state.is_spent(room, index), |doorway| state.ledger.unlocked[doorway.0]),
+            is_spent: door.map_or(state.is_spent(room, index), |doorway| state.lasting.unlocked[doorway.0]),
             is_solved: state.has_solved(room),
             night: state.night,
             tool: state.tool(),
             has_boss_key: state.has_boss_key(),
-            has_clue: state.ledger.has_clue,
+            has_clue: state.lasting.has_clue,
         }
     }
 }
@@ -107,7 +107,7 @@ impl State {
     }
 }
 
-impl Turn<'_> {
+impl TickContext<'_> {
     /// Returns where a blow at the hero comes from, and whose it is, if any device deals one.
     pub(super) fn meet_devices(&mut self, hit: Option<Hit>) -> Option<(Point, Harm)> {
         let hero = self.state.hero;

@@ -9,7 +9,7 @@ impl Dungeon {
     /// One that a device keeps shut is [`Gate::Switched`], and [`Dungeon::seal`] tells more.
     pub fn gate(&self, state: &State, door: usize) -> Gate {
         match self.doors()[door].lock {
-            Lock::Key if !state.ledger.unlocked[door] => Gate::Locked,
+            Lock::Key if !state.lasting.unlocked[door] => Gate::Locked,
             _ if self.is_sealed(state, state.room, door) => Gate::Switched,
             _ if state.has_solved(state.room) || (state.entry == Some(door) && state.monsters.is_empty()) => Gate::Open,
             _ => Gate::Barred,
@@ -34,11 +34,11 @@ impl Dungeon {
 
     /// Whether a door still looks like wall.
     pub fn is_hidden(&self, state: &State, door: usize) -> bool {
-        !state.ledger.unlocked[door] && self.sealings(door).any(|sealing| sealing.is_hidden)
+        !state.lasting.unlocked[door] && self.sealings(door).any(|sealing| sealing.is_hidden)
     }
 
     pub(crate) fn is_sealed(&self, state: &State, room: usize, door: usize) -> bool {
-        !state.ledger.unlocked[door]
+        !state.lasting.unlocked[door]
             || self.sealing(room, door).is_some_and(|(_, sealing)| sealing.seal.always_bars(state.night))
     }
 

@@ -1,10 +1,10 @@
 //! The hero's buttons and movement, in the order that they happen.
 
 use super::tuning::*;
-use super::{Event, Gate, Input, Point, Turn};
+use super::{Event, Gate, Input, Point, TickContext};
 use crate::{Cell, Tile};
 
-impl Turn<'_> {
+impl TickContext<'_> {
     /// Notes presses even during a pause, so that none is lost.
     pub(super) fn listen(&mut self, input: Input) {
         let (uses_tool, hero) = (input.uses_tool() && self.state.tool().is_some(), &mut self.state.hero);

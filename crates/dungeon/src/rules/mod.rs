@@ -4,6 +4,7 @@ mod attacks;
 mod bookmark;
 mod boss;
 pub(crate) mod breed;
+mod charm_effects;
 mod charms;
 mod combat;
 mod devices;
@@ -12,7 +13,6 @@ mod events;
 mod harm;
 mod hero;
 mod input;
-mod midway;
 mod monster;
 mod monsters;
 mod point;
@@ -36,11 +36,12 @@ pub use point::Point;
 pub(crate) use shells::FallingShell;
 pub use state::{Bolt, Gate, Hero, Spikes, State, Status};
 
+pub(crate) use self::state::RespawnPoint;
 use crate::{Dungeon, Room};
 
 /// Plays one tick, 1/60 s, and says what happened. Once the dungeon is won or lost it does nothing.
 pub fn step(dungeon: &Dungeon, state: &mut State, input: Input) -> Vec<Event> {
-    let mut turn = Turn { dungeon, room: &dungeon.rooms()[state.room], state, events: Vec::new() };
+    let mut turn = TickContext { dungeon, room: &dungeon.rooms()[state.room], state, events: Vec::new() };
     if turn.state.status == Status::Playing {
         turn.play(input);
     }
@@ -48,7 +49,7 @@ pub fn step(dungeon: &Dungeon, state: &mut State, input: Input) -> Vec<Event> {
 }
 
 /// The tick being played.
-struct Turn<'a> {
+struct TickContext<'a> {
     dungeon: &'a Dungeon,
     room: &'a Room,
     state: &'a mut State,
@@ -62,12 +63,12 @@ pub(crate) struct Attacker<'a, 'b> {
     pub rank: i32,
     /// How fast it or its bolts go.
     pub speed: i32,
-    turn: &'a mut Turn<'b>,
+    turn: &'a mut TickContext<'b>,
     monster: &'a mut Monster,
     is_over: bool,
 }
 
-impl Turn<'_> {
+impl TickContext<'_> {
     fn sound(&mut self, at: Point, sound: &'static str) {
         self.events.push(Event::Sounded(at.cell(), sound));
     }

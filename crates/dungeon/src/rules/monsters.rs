@@ -2,10 +2,10 @@
 
 use super::breed::Armour;
 use super::tuning::*;
-use super::{Act, Event, Monster, Point, Turn};
+use super::{Act, Event, Monster, Point, TickContext};
 use crate::Tile;
 
-impl Turn<'_> {
+impl TickContext<'_> {
     pub(super) fn move_monsters(&mut self) {
         self.state.frozen = self.state.frozen.saturating_sub(1);
         for index in 0..self.state.monsters.len() {

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::state::{Ledger, Refuge};
+use super::state::{LastingState, RespawnPoint};
 use super::tuning::*;
-use super::{Event, Hero, Monster, Point, Spikes, State, Status, Turn};
+use super::{Event, Hero, Monster, Point, Spikes, State, Status, TickContext};
 use crate::{Cell, Dungeon, Kind, Lock, Loot, Room, Tile};
 
 impl Dungeon {
@@ -12,7 +12,7 @@ impl Dungeon {
     pub fn start(&self) -> State {
         let rooms = self.rooms().len();
         let unlocked = (0..self.doors().len()).map(|door| self.begins_open(door)).collect();
-        let ledger = Ledger {
+        let lasting = LastingState {
             visited: vec![false; rooms],
             solved: vec![false; rooms],
             gone: vec![0; rooms],
@@ -46,10 +46,10 @@ impl Dungeon {
             tally: 0,
             was_spared: false,
             entry: None,
-            refuge: Refuge::default(),
+            respawn_point: RespawnPoint::default(),
             pause: 0,
             harm: None,
-            ledger: Arc::new(ledger),
+            lasting: Arc::new(lasting),
         };
         self.enter(&mut state, 0, None);
         state
@@ -57,9 +57,9 @@ impl Dungeon {
 
     /// The state that follows a death: healed, in the last safe room, with all that was opened or taken as it was.
     pub fn respawn(&self, dead: &State) -> State {
-        let mut state = State { status: Status::Playing, night: dead.refuge.night, ..dead.clone() };
+        let mut state = State { status: Status::Playing, night: dead.respawn_point.night, ..dead.clone() };
         (state.hero.hearts, state.hero.ward) = (state.hero.most_hearts, 0);
-        self.enter(&mut state, dead.refuge.room, dead.refuge.door);
+        self.enter(&mut state, dead.respawn_point.room, dead.respawn_point.door);
         state
     }
 
@@ -82,7 +82,7 @@ impl Dungeon {
     }
 
     /// Puts the hero in a room. Whatever in it is not yet solved begins afresh.
-    pub(super) fn enter(&self, state: &mut State, index: usize, door: Option<usize>) {
+    pub(crate) fn enter(&self, state: &mut State, index: usize, door: Option<usize>) {
         let room = &self.rooms()[index];
         let doorway = self.doorways(index).iter().find(|doorway| Some(doorway.0) == door).map(|doorway| doorway.1);
         let facing = doorway.and_then(|cell| room.side_of(cell)).map_or(Cell::new(0, 1), |side| side.opposite().step());
@@ -101,8 +101,8 @@ impl Dungeon {
             true => room.cells().filter(|&cell| room.tile(cell) == Tile::Plate).collect(),
             false => room.things.iter().filter(|thing| thing.kind == Kind::Block).map(|thing| thing.at).collect(),
         };
-        let ledger = state.write();
-        (ledger.visited[index], ledger.solved[index]) = (true, solved);
+        let lasting = state.write();
+        (lasting.visited[index], lasting.solved[index]) = (true, solved);
     }
 
     /// Whether a thing in the hero's room is there to be used yet: once the room is solved, or at any time if it is a
@@ -138,7 +138,7 @@ impl Room {
     }
 }
 
-impl Turn<'_> {
+impl TickContext<'_> {
     pub(super) fn door_at(&self, cell: Cell) -> Option<usize> {
         self.dungeon.doorways(self.state.room).iter().find(|doorway| doorway.1 == cell).map(|doorway| doorway.0)
     }
@@ -248,7 +248,8 @@ impl Turn<'_> {
             return;
         };
         if !self.room.is_perilous() {
-            self.state.refuge = Refuge { room: self.state.room, door: Some(door), night: self.state.night };
+            self.state.respawn_point =
+                RespawnPoint { room: self.state.room, door: Some(door), night: self.state.night };
         }
         let (beyond, _) = self.dungeon.doors()[door].beyond(self.state.room);
         self.dungeon.enter(self.state, beyond, Some(door));

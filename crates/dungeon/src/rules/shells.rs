@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::harm::Harm;
 use super::tuning::PIXEL;
-use super::{Point, Turn};
+use super::{Point, TickContext};
 use crate::RoomSprite;
 
 /// The hero's middle must be this far from a ring's to be safe.
@@ -42,7 +42,7 @@ impl FallingShell {
     }
 }
 
-impl Turn<'_> {
+impl TickContext<'_> {
     /// Returns where a blow at the hero comes from, and whose it is, if a shell deals one.
     pub(super) fn drop_shells(&mut self) -> Option<(Point, Harm)> {
         let (hero, mut blow) = (self.state.hero.at, None);

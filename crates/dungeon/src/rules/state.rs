@@ -77,7 +77,7 @@ pub enum Spikes {
 /// What lasts from room to room. It changes seldom, so copies of a state share it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(crate) struct Ledger {
+pub(crate) struct LastingState {
     pub visited: Vec<bool>,
     pub solved: Vec<bool>,
     /// For each room, a bit for each thing that is taken or broken.
@@ -97,7 +97,7 @@ pub(crate) struct Ledger {
 /// Where the hero comes back to after a death.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(super) struct Refuge {
+pub(crate) struct RespawnPoint {
     /// The last safe room.
     pub room: usize,
     /// The door that the hero left it by.
@@ -140,16 +140,16 @@ pub struct State {
     pub(super) was_spared: bool,
     /// The door that the hero came in by.
     pub(crate) entry: Option<usize>,
-    pub(super) refuge: Refuge,
+    pub(crate) respawn_point: RespawnPoint,
     pub(super) pause: u8,
     /// What last hurt the hero in this room.
     pub(crate) harm: Option<Harm>,
-    #[serde(serialize_with = "Ledger::serialize", deserialize_with = "shared_ledger")]
-    pub(crate) ledger: Arc<Ledger>,
+    #[serde(serialize_with = "LastingState::serialize", deserialize_with = "shared_lasting")]
+    pub(crate) lasting: Arc<LastingState>,
 }
 
-fn shared_ledger<'de, D: Deserializer<'de>>(source: D) -> Result<Arc<Ledger>, D::Error> {
-    Ledger::deserialize(source).map(Arc::new)
+fn shared_lasting<'de, D: Deserializer<'de>>(source: D) -> Result<Arc<LastingState>, D::Error> {
+    LastingState::deserialize(source).map(Arc::new)
 }
 
 impl Hero {
@@ -182,42 +182,42 @@ impl State {
 
     /// The battle cards held; the first is played next.
     pub fn cards(&self) -> &[Card] {
-        &self.ledger.cards
+        &self.lasting.cards
     }
 
     /// The tool that has been found.
     pub fn tool(&self) -> Option<Tool> {
-        self.ledger.tool
+        self.lasting.tool
     }
 
     /// Whether the boss's key has been found.
     pub fn has_boss_key(&self) -> bool {
-        self.ledger.has_boss_key
+        self.lasting.has_boss_key
     }
 
     /// The charms that have been chosen.
     pub fn charms(&self) -> &[Charm] {
-        &self.ledger.charms
+        &self.lasting.charms
     }
 
     /// Whether one of a room's devices has given what it had.
     pub fn is_spent(&self, room: usize, device: usize) -> bool {
-        self.ledger.spent[room] >> device & 1 == 1
+        self.lasting.spent[room] >> device & 1 == 1
     }
 
     /// Whether the hero has been in a room.
     pub fn has_visited(&self, room: usize) -> bool {
-        self.ledger.visited[room]
+        self.lasting.visited[room]
     }
 
     /// Whether a room's fight is won and its puzzle solved.
     pub fn has_solved(&self, room: usize) -> bool {
-        self.ledger.solved[room]
+        self.lasting.solved[room]
     }
 
     /// Whether one of a room's things is taken, used or broken.
     pub fn is_gone(&self, room: usize, thing: usize) -> bool {
-        self.ledger.gone[room] >> thing & 1 == 1
+        self.lasting.gone[room] >> thing & 1 == 1
     }
 
     /// Which bridges are out, as [`Tile::bears`](crate::Tile::bears) takes it: all, once the room is solved.
@@ -259,7 +259,7 @@ impl State {
         }
     }
 
-    pub(super) fn write(&mut self) -> &mut Ledger {
-        Arc::make_mut(&mut self.ledger)
+    pub(crate) fn write(&mut self) -> &mut LastingState {
+        Arc::make_mut(&mut self.lasting)
     }
 }

@@ -1,14 +1,14 @@
 //! Using the tool: how it is aimed, and what it does to monsters. How each one flies is in its own file.
 
 use super::tuning::*;
-use super::{Act, Charm, Event, Point, Turn};
+use super::{Act, Charm, Event, Point, TickContext};
 use crate::Side;
 use crate::tools::{Hit, Missile, MissileTick, Touch};
 
 /// A tool is aimed at a monster if their ways, each a tile long, agree by this much: within 40 degrees.
 const IN_SIGHT: i32 = TILE / 4 * TILE / 4 * 12;
 
-impl Turn<'_> {
+impl TickContext<'_> {
     /// Throws the tool, if its button has been pressed and it is ready.
     pub(super) fn throw(&mut self) {
         let hero = &mut self.state.hero;

@@ -7,9 +7,8 @@ use std::fmt;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
-use upbeat_evolve::{Distances, Patterns, References, UnknownName, balance, by_name};
-
 pub(crate) use evolution::Sketcher;
+use upbeat_evolve::{Distances, Patterns, References, UnknownName, balance, by_name};
 
 use crate::Cell;
 

@@ -78,7 +78,7 @@ impl<'a> Autopilot<'a> {
 
     fn refresh(&mut self, state: &State) {
         let now =
-            (state.room, state.blocks(), state.has_solved(state.room), state.ledger.gone[state.room], state.tool());
+            (state.room, state.blocks(), state.has_solved(state.room), state.lasting.gone[state.room], state.tool());
         if (self.known.0, &self.known.1[..], self.known.2, self.known.3, self.known.4) != now {
             (self.known, self.push, self.puzzle) = ((now.0, now.1.to_vec(), now.2, now.3, now.4), None, None);
             let room = &self.dungeon.rooms()[state.room];

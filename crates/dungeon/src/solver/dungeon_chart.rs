@@ -176,12 +176,12 @@ impl<'a> DungeonChart<'a> {
         let is_held = |token: Token| match token {
             Token::Tool(tool) => state.tool() == Some(tool),
             Token::BossKey => state.has_boss_key(),
-            Token::Clue => state.ledger.has_clue,
+            Token::Clue => state.lasting.has_clue,
             Token::Key(room, thing) => state.is_gone(room, thing),
-            Token::Opened(door) => state.ledger.unlocked[door],
+            Token::Opened(door) => state.lasting.unlocked[door],
             Token::Secret(room, device) => state.is_spent(room, device),
             Token::Switch(switch) => {
-                let mut doors = self.dungeon.doors().iter().zip(&state.ledger.unlocked);
+                let mut doors = self.dungeon.doors().iter().zip(&state.lasting.unlocked);
                 doors.all(|(door, &is_open)| is_open || door.lock != Lock::Gate(switch))
             }
         };

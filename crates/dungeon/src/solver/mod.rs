@@ -11,6 +11,7 @@ mod dead_ends;
 mod demonstration;
 pub(crate) mod dungeon_chart;
 mod greedy_search;
+mod midway;
 pub(crate) mod puzzles;
 pub(crate) mod route;
 mod side_walks;

@@ -7,8 +7,7 @@ use std::path::{Path, PathBuf};
 
 use upbeat_evolve::Progress;
 use upbeat_files::file;
-use upbeat_import::LevelFile;
-use upbeat_import::Reading;
+use upbeat_import::{LevelFile, Reading};
 use upbeat_platformer::{Conventions, Effort, Library};
 
 use crate::trials::{READERS, Trial};

@@ -12,10 +12,8 @@ use upbeat_dungeon::sketch::{Genre, Measure, Sketch};
 use upbeat_dungeon::{self as dungeon, Blueprint};
 use upbeat_evolve::{Curve, Difficulty, EasingRequest, Progress, Requirement, Skill, weighted};
 use upbeat_files::file;
-use upbeat_import::Reading;
-use upbeat_import::{LevelFile, add_pins, parse_legend, room_pins};
-use upbeat_levels::ModelFile;
-use upbeat_levels::{Content, Document, Format, Order};
+use upbeat_import::{LevelFile, Reading, add_pins, parse_legend, room_pins};
+use upbeat_levels::{Content, Document, Format, ModelFile, Order};
 use upbeat_platformer::{self as platformer, Conventions, Countable, Effort, Legend, Library};
 use upbeat_runs::{Ghost, PlayLog};
 

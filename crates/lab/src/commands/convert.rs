@@ -6,7 +6,8 @@ use serde_json::json;
 use upbeat_files::FileError;
 use upbeat_levels::{Document, Format, Locks};
 
-use crate::report::{Failure, Report, name};
+use crate::inputs::name;
+use crate::report::{Failure, Report};
 
 #[derive(clap::Args)]
 pub struct Arguments {

@@ -10,9 +10,9 @@ use upbeat_levels::{Content, Document, Format, Verdict};
 use upbeat_platformer::Effort;
 
 use super::convert::save;
-use crate::inputs::Source;
+use crate::inputs::{Source, name};
 use crate::progress::watched;
-use crate::report::{Failure, Report, name, timed};
+use crate::report::{Failure, Report, timed};
 
 /// A group holds much more than M if it holds this many times as much.
 const MUCH_MORE: f64 = 1.25;
@@ -120,7 +120,7 @@ fn steps(
     let verdict = document.check(&Progress::default())?;
     if verdict.proven().is_none() {
         let why = verdict.fault().unwrap_or_default();
-        steps.extend(upbeat_coach::mend(&document, m.filter(|_| died_at.is_empty()), progress)?);
+        steps.extend(upbeat_coach::mend(document, m.filter(|_| died_at.is_empty()), progress)?);
         // Gentler monsters may let the bot through a dungeon.
         if steps.is_empty() && (document.platformer().is_some() || (m.is_none() && died_at.is_empty())) {
             return Err(Failure::No(format!("{name}: no version that can be won was found; {why}")));

@@ -9,13 +9,13 @@ use upbeat_dungeon::{self as dungeon, Objective};
 use upbeat_evolve::{Curve, Difficulty, GenerateError, Progress, Requirement};
 use upbeat_files::file;
 use upbeat_import::{add_pins, open_library, room_pins};
-use upbeat_levels::ModelFile;
-use upbeat_levels::{Format, Made, Mode, Order, Proven};
+use upbeat_levels::{Format, Made, Mode, ModelFile, Order, Proven};
 use upbeat_platformer::{self as platformer, Countable, DeviceKind};
 
 use super::convert::save;
+use crate::inputs::name;
 use crate::progress::progress_bar;
-use crate::report::{Failure, Report, name, timed};
+use crate::report::{Failure, Report, timed};
 
 const USUAL_M: f64 = 6.0;
 const KEEP_DEVICES: &str = "text holds no devices, so use --format ron, or a method with none, such as rhythm";

@@ -5,8 +5,7 @@ use std::path::PathBuf;
 use serde_json::json;
 use upbeat_evolve::{Dice, Learned, Series};
 use upbeat_files::{FileError, file};
-use upbeat_levels::Content;
-use upbeat_levels::ModelFile;
+use upbeat_levels::{Content, ModelFile};
 
 use crate::report::{Failure, Report};
 

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
-use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+use std::sync::atomic::AtomicU32;
+use std::sync::atomic::Ordering::Relaxed;
 
 use rayon::prelude::*;
 use serde_json::json;
@@ -56,7 +57,7 @@ fn watched_attempts(
     };
     let attempt = |number: u32| {
         let seed = seed.wrapping_mul(1_000_003).wrapping_add(number.into());
-        let attempt = Playtester::new(skill, seed, eases).attempt_watched(&document, watcher);
+        let attempt = Playtester::new(skill, seed, eases).attempt_watched(document, watcher);
         over.fetch_add(1, Relaxed);
         attempt
     };

@@ -8,8 +8,9 @@ use upbeat_files::{FileError, file};
 use upbeat_platformer::Effort;
 
 use crate::diagram::{self, Extras};
+use crate::inputs::name;
 use crate::progress::watched;
-use crate::report::{Failure, Report, name};
+use crate::report::{Failure, Report};
 
 const MOST_LEVELS: usize = 100;
 

@@ -7,7 +7,8 @@ use upbeat_dungeon::sketch::{Genre, Measure, Sketch};
 use upbeat_files::{FileError, file};
 
 use crate::diagram;
-use crate::report::{Failure, Report, name};
+use crate::inputs::name;
+use crate::report::{Failure, Report};
 
 #[derive(clap::Args)]
 pub struct Arguments {

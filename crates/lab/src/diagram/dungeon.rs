@@ -1,7 +1,8 @@
 //! A dungeon from above, with its route, beside the graph of its mission.
 
 use upbeat_dungeon::{Category, Cell, Dungeon, Kind, Lock, Mission, Node, Survey, Tile};
-use upbeat_pixels::{Canvas, Rgba, font, palette::*};
+use upbeat_pixels::palette::*;
+use upbeat_pixels::{Canvas, Rgba, font};
 
 use super::Extras;
 

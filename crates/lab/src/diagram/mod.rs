@@ -8,7 +8,8 @@ pub mod sketch;
 
 use upbeat_evolve::{Difficulty, Impulse, RhythmGroup, fun};
 use upbeat_levels::{Content, Document, Verdict};
-use upbeat_pixels::{Canvas, font, palette::*};
+use upbeat_pixels::palette::*;
+use upbeat_pixels::{Canvas, font};
 
 const MARGIN: i32 = 6;
 const CAPTION: i32 = 16;

@@ -1,7 +1,8 @@
 //! A platformer level from the side, with its proven route.
 
 use upbeat_levels::{Proven, Verdict};
-use upbeat_pixels::{Canvas, font, palette::*};
+use upbeat_pixels::palette::*;
+use upbeat_pixels::{Canvas, font};
 use upbeat_platformer::{Cell, Device, Level, Point, Species, TILE, Tile};
 
 use super::Extras;

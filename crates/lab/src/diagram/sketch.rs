@@ -2,7 +2,8 @@
 
 use upbeat_dungeon::Cell;
 use upbeat_dungeon::sketch::Sketch;
-use upbeat_pixels::{Canvas, Rgba, palette::*};
+use upbeat_pixels::palette::*;
+use upbeat_pixels::{Canvas, Rgba};
 
 const SIDE: i32 = 240;
 const AREAS: [Rgba; 10] = [PINK, SKY, LIME, GOLD, MINT, TAN, VIOLET, ORANGE, BLUSH, ICE];

@@ -16,7 +16,7 @@ const INTERVAL: u32 = 50;
 const MOST_FAILURES: usize = 1000;
 
 #[derive(Default)]
-struct Career {
+struct LevelOutcome {
     has_won: bool,
     /// The deaths at each spot.
     spots: Vec<usize>,
@@ -57,9 +57,9 @@ fn finishing_by(method: Method, label: &str, findings: &Findings) -> Result<(), 
 
 /// Plays with easing on, under the game's own coach, and accepts every offer. After a stall, too, the player goes back to
 /// the checkpoint.
-fn play(made: &Made, fresh: Stubborn, explains: bool) -> Result<Career, Failure> {
+fn play(made: &Made, fresh: Stubborn, explains: bool) -> Result<LevelOutcome, Failure> {
     let (mut coach, mut easing) = (Coach::new(&made.document), Easing::new(&made.document, Some(&made.proven)));
-    let Proven::Platformer(proven) = &made.proven else { return Ok(Career::default()) };
+    let Proven::Platformer(proven) = &made.proven else { return Ok(LevelOutcome::default()) };
     let (mut stage, mut state, mut stalls) = (proven.stage().clone(), proven.stage().start(), 0);
     for _ in 0..MOST_FAILURES {
         let mut player = fresh;
@@ -92,5 +92,5 @@ fn play(made: &Made, fresh: Stubborn, explains: bool) -> Result<Career, Failure>
         coach.begin_life();
         state = stage.respawn_from(&before, &state);
     }
-    Ok(Career { has_won: state.status == Status::Won, spots: coach.deaths_by_spot(), stalls })
+    Ok(LevelOutcome { has_won: state.status == Status::Won, spots: coach.deaths_by_spot(), stalls })
 }

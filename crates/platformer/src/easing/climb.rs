@@ -3,7 +3,7 @@
 use super::Help;
 use crate::ledges::{RUNG, add_ledge, footholds};
 use crate::movement::{CLIMB, COMFORTABLE_GAP};
-use crate::solver::Compass;
+use crate::solver::DistanceField;
 use crate::terrain::Jump;
 use crate::{Cell, Form, Level, Stage, Survey, Tile};
 
@@ -112,8 +112,8 @@ fn tunnel(level: &mut Level, foot: Cell) -> bool {
         add_ledge(&mut dug, Cell::new(x, rows.end));
     }
     // One who comes out over a pit must be able to go on too, so the mouth itself is what is asked about.
-    let (compass, stage) = (Compass::new(&dug), Stage::new(dug.clone()));
-    let distance = |at: Cell| compass.distance(&stage.start_at(at, Form::Small).hero).unwrap_or(u32::MAX);
+    let (distance_field, stage) = (DistanceField::new(&dug), Stage::new(dug.clone()));
+    let distance = |at: Cell| distance_field.distance(&stage.start_at(at, Form::Small).hero).unwrap_or(u32::MAX);
     let leads_on = level.contains(last + way, foot.y) && distance(Cell::new(last, foot.y)) < distance(foot);
     if leads_on {
         *level = dug;

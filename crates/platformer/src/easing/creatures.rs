@@ -1,6 +1,7 @@
 //! Help against enemies, plants and cannons: a gentler form, or none.
 
 use super::Help;
+use crate::mending::still;
 use crate::{Cell, Foe, Level, Species, Tile};
 
 /// Takes the wings and spikes from the enemy in a cell, if it has any.
@@ -29,17 +30,4 @@ pub(super) fn remove(level: &mut Level, at: Cell) -> Option<Help> {
 pub(super) fn tamed(foe: Foe) -> Option<Foe> {
     let plain = Foe::plain(if foe.species == Species::Spiked { Species::Walker } else { foe.species });
     (plain != foe && !foe.hovers()).then_some(plain)
-}
-
-/// Leaves an empty pipe where there was a plant, and hard blocks where there was a cannon.
-pub(crate) fn still(level: &mut Level, at: Cell) {
-    let (columns, body, quiet) = match level.tile(at.x, at.y) {
-        Tile::PlantPipe => (2, Tile::PlantPipe, Tile::Pipe),
-        Tile::Cannon => (1, Tile::CannonPost, Tile::Hard),
-        _ => return,
-    };
-    for x in at.x..at.x + columns {
-        let rows = (at.y..level.height()).take_while(|&y| level.tile(x, y) == body || Cell::new(x, y) == at).count();
-        level.fill(x..x + 1, at.y..at.y + rows as i32, quiet);
-    }
 }

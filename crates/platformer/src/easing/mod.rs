@@ -20,12 +20,11 @@ use std::sync::OnceLock;
 
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::{
-    Cancelled, Difficulty, EasingRequest, FunModel, Lineage, Progress, Relief, Relievable, Remainder, RhythmGroup,
-    Target,
+    Cancelled, Difficulty, EasingHistory, EasingRequest, FunModel, Progress, Relief, Relievable, Remainder,
+    RhythmGroup, Target,
 };
 
 use self::blame::BlameFinder;
-pub(crate) use self::creatures::still;
 use self::ground::{FloorMaterial, spoils_a_device};
 use self::help::Help;
 use self::proving::Prover;
@@ -49,7 +48,7 @@ pub struct Easing {
     dead_ends: usize,
     reliefs: Vec<Relief>,
     changes: Vec<ReliefEdit>,
-    lineage: Lineage,
+    history: EasingHistory,
     spots: Spots,
     /// What the last easing did at its spots.
     #[serde(skip)]
@@ -72,7 +71,7 @@ impl Easing {
             dead_ends: survey.dead_ends().len(),
             reliefs,
             changes,
-            lineage: Lineage::default(),
+            history: EasingHistory::default(),
             spots: Spots::default(),
             helps: Vec::new(),
             survey_cache: survey_cache.into(),
@@ -161,12 +160,12 @@ impl Easing {
         remainder: &Remainder,
         progress: &Progress,
     ) -> Result<Vec<Self>, Cancelled> {
-        let lineages = self.lineage.evolve(self, &request.map(|setback| setback.column()), remainder, progress)?;
-        let version = |lineage: Lineage| {
-            let current = self.with(lineage.granted());
+        let lineages = self.history.evolve(self, &request.map(|setback| setback.column()), remainder, progress)?;
+        let version = |history: EasingHistory| {
+            let current = self.with(history.granted());
             let is_told = !self.helps.is_empty() && !request.failures.is_empty() && current != self.current;
             let helps = self.helps.iter().copied().chain(is_told.then_some(Help::RestSoftened)).collect();
-            Self { lineage, current, helps, ..self.clone() }
+            Self { history, current, helps, ..self.clone() }
         };
         let stands_alone = !self.helps.is_empty() || !request.failures.is_empty();
         Ok(lineages.into_iter().map(version).chain(stands_alone.then(|| self.clone())).collect())
@@ -207,7 +206,7 @@ impl Easing {
     }
 
     fn is_granted(&self, relief: usize) -> bool {
-        self.lineage.granted().binary_search(&relief).is_ok()
+        self.history.granted().binary_search(&relief).is_ok()
     }
 
     /// The level with those of these reliefs that it does not have yet.

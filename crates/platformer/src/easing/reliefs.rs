@@ -3,11 +3,12 @@
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::Relief;
 
-use super::creatures::{still, tamed};
+use super::creatures::tamed;
 use super::devices;
 use super::gap::Gap;
 use super::ground::FloorMaterial;
 use crate::challenge::foe_challenge;
+use crate::mending::still;
 use crate::survey::{Cause, Threat};
 use crate::{Cell, Danger, Level, Survey};
 

@@ -206,7 +206,7 @@ fn make_harmless(level: &mut Level, setback: Setback, footing: FloorMaterial) ->
     for (at, tile) in before.cells() {
         let is_in_range = tile == Tile::Cannon && (at.x - column).abs() <= SPOT + WAKE / TILE;
         if is_in_range || (is_at_spot(at.x) && before.has_plant(at.x, at.y)) {
-            creatures::still(level, at);
+            crate::mending::still(level, at);
         }
     }
     // Rides go last, so that what lay under them is out of their ground's way.

@@ -2,45 +2,45 @@
 
 use upbeat_evolve::Dice;
 
-use super::brief::Brief;
 use super::character::Character;
 use super::countable::Countable;
 use super::element::{Bank, Element, Footing, Helper, Shape};
 use super::frame::BASE;
 use super::furniture::Furniture;
-use super::setting::Setting;
+use super::setting::RhythmStyle;
+use super::spec::StretchSpec;
 use crate::{Foe, Theme, Tile};
 
 /// A level's setting, and its few kinds of furniture.
-pub(super) fn cast(brief: Brief, character: &Character, dice: &mut Dice) -> (Setting, Vec<Furniture>) {
+pub(super) fn cast(spec: StretchSpec, character: &Character, dice: &mut Dice) -> (RhythmStyle, Vec<Furniture>) {
     let mut furniture = character.furniture.to_vec();
     dice.shuffle(&mut furniture);
     furniture.truncate(4);
-    let mut cast: Vec<_> = character.foes.iter().copied().filter(|&foe| brief.allows_foe(foe)).collect();
+    let mut cast: Vec<_> = character.foes.iter().copied().filter(|&foe| spec.allows_foe(foe)).collect();
     let dropped = dice.index(cast.len()).max(1);
     if cast.len() > 2 {
         cast.remove(dropped);
     }
     if cast.is_empty() {
-        cast.extend(Foe::SYMBOLS.iter().map(|entry| entry.0).filter(|&foe| !foe.hovers() && brief.allows_foe(foe)));
+        cast.extend(Foe::SYMBOLS.iter().map(|entry| entry.0).filter(|&foe| !foe.hovers() && spec.allows_foe(foe)));
     }
-    let setting = Setting {
+    let setting = RhythmStyle {
         cast,
         masonry: dice.pick(character.masonry),
         bank: dice.pick(character.banks),
-        roof: (dice.chance(character.roofed) && brief.host.is_none())
-            .then(|| brief.theme != Theme::Cave || dice.chance(0.4)),
+        roof: (dice.chance(character.roofed) && spec.host.is_none())
+            .then(|| spec.theme != Theme::Cave || dice.chance(0.4)),
         has_relief: character.relief > BASE,
         is_fallback: false,
-        brief,
+        spec,
     };
     (setting, furniture)
 }
 
-impl Setting {
+impl RhythmStyle {
     /// An element that adds to a count which a requirement wants higher.
     pub(super) fn example(&self, kind: Countable, x: i32, dice: &mut Dice) -> Element {
-        let foe = Foe::SYMBOLS.iter().map(|entry| entry.0).find(|&foe| kind.covers(foe) && self.allows_foe(foe));
+        let foe = Foe::SYMBOLS.iter().map(|entry| entry.0).find(|&foe| kind.covers(foe) && self.spec.allows_foe(foe));
         let foe = foe.unwrap_or_else(|| self.foe(x, 1.0, dice));
         let (width, height) = (dice.range(3..=5), dice.range(2..=3));
         let shape = match kind {

@@ -13,7 +13,7 @@ use crate::{Cell, Input, Level, Stage, Status, Survey, Tile};
 /// Ticks for which a hero who has just appeared must be safe standing still.
 const BREATHER: u32 = 180;
 
-struct Dresser<'a> {
+struct Decorator<'a> {
     plan: &'a RhythmPlan,
     candidate: Candidate,
     fitness: f64,
@@ -29,21 +29,21 @@ pub(super) fn dress(
     let level = candidate.level(plan);
     let (survey, ground) = (Survey::new(&level), ground_rows(plan, &candidate.genome));
     let lift = |x: i32, y: i32| ground[x as usize] + level.height() - HEIGHT - y;
-    let mut dresser = Dresser { plan, candidate: candidate.clone(), fitness };
+    let mut decorator = Decorator { plan, candidate: candidate.clone(), fitness };
     let traced = survey.route.jumps.iter().filter(|jump| jump.deadly && jump.landing.x > jump.takeoff.x + 2);
     for (index, jump) in traced.enumerate() {
         if index == 0 || dice.chance(0.3) {
             let (x, top) = (jump.takeoff.x + 1, jump.takeoff.y.min(jump.landing.y));
-            dresser.try_add(x, Shape::CoinArc { lift: lift(x, top) + 2, count: jump.gap(), bow: 1 });
+            decorator.try_add(x, Shape::CoinArc { lift: lift(x, top) + 2, count: jump.gap(), bow: 1 });
         }
     }
-    let groups = survey.groups(&plan.model, &plan.target);
+    let groups = survey.groups(&plan.setting.spec.model, &plan.setting.spec.target);
     // Among equals the later group is the harder, since its idea has been twisted.
     let hardest = groups.iter().max_by(|a, b| a.challenge.total_cmp(&b.challenge));
     let mut place = |before: f64, tile: Tile| {
         let mut spots =
             (before as i32 - 40..before as i32 - 2).rev().filter(|&x| has_room_for_a_block(&level, &survey, x));
-        spots.any(|x| dresser.try_add(x, Shape::Block { lift: lift(x, survey.row(x)) + 3, tile }))
+        spots.any(|x| decorator.try_add(x, Shape::Block { lift: lift(x, survey.row(x)) + 3, tile }))
     };
     for group in hardest.into_iter().chain(groups.first().filter(|&first| Some(first) != hardest)) {
         place(group.first, Tile::PrizePower);
@@ -51,9 +51,9 @@ pub(super) fn dress(
     if let Some(group) = groups.get(dice.index(groups.len())) {
         place(group.first - 5.0, Tile::HiddenShower);
     }
-    let mut level = dresser.candidate.level(plan);
-    remove_prizes_out_of_reach(&mut level, |at| plan.owns(at));
-    (level, dresser.candidate.genome)
+    let mut level = decorator.candidate.level(plan);
+    remove_prizes_out_of_reach(&mut level, |at| plan.setting.spec.owns(at));
+    (level, decorator.candidate.genome)
 }
 
 pub(super) fn remove_prizes_out_of_reach(level: &mut Level, may_change: impl Fn(Cell) -> bool) {
@@ -62,7 +62,7 @@ pub(super) fn remove_prizes_out_of_reach(level: &mut Level, may_change: impl Fn(
     }
 }
 
-impl Dresser<'_> {
+impl Decorator<'_> {
     fn try_add(&mut self, x: i32, shape: Shape) -> bool {
         let (mut trial, element) = (self.candidate.clone(), Element { x, shape: shape.clamped() });
         trial.genome.add(element);

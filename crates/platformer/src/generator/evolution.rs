@@ -1,13 +1,13 @@
-//! One stretch of level, from its brief to its proof: plan, evolve, dress, prove, and try again where that fails.
+//! One stretch of level, from its specification to its proof: plan, evolve, dress, prove, and try again where that fails.
 
 use upbeat_evolve::{Cancelled, Dice, Evolution, GenerateError, Problem, Progress, Score, Selection, Settings};
 
-use super::brief::Brief;
 use super::candidate::Candidate;
 use super::countable::Countable;
 use super::dress::{dress, is_calm, with_checkpoint};
 use super::generated::{Generated, Watcher};
 use super::plan::RhythmPlan;
+use super::spec::StretchSpec;
 use crate::{Survey, prove};
 
 pub(super) const SETTINGS: Settings = Settings {
@@ -29,7 +29,7 @@ const REPAIRS: u32 = 3;
 
 /// Makes one stretch. `report` takes the share of it that is done.
 pub(super) fn evolve(
-    brief: impl Fn() -> Brief,
+    spec: impl Fn() -> StretchSpec,
     dice: &mut Dice,
     progress: &Progress,
     report: impl Fn(f64) -> f64,
@@ -37,13 +37,13 @@ pub(super) fn evolve(
 ) -> Result<Generated, GenerateError> {
     let mut unmet = Vec::new();
     for (attempt, share) in PLANS.into_iter().enumerate() {
-        let mut brief = brief();
-        brief.target = brief.target.scaled(share);
+        let mut spec = spec();
+        spec.target = spec.target.scaled(share);
         // The plan has a stream of its own, so that a seed keeps its ideas when M changes.
-        let mut plan = RhythmPlan::new(brief, &mut dice.fork());
+        let mut plan = RhythmPlan::new(spec, &mut dice.fork());
         plan.setting.is_fallback = attempt >= 2;
         // Counts are met one element at a time, which takes as many generations as there are elements.
-        let counted: u32 = plan.requirements.iter().map(|need| 10 + need.bound.least().min(60)).sum();
+        let counted: u32 = plan.setting.spec.requirements.iter().map(|need| 10 + need.bound.least().min(60)).sum();
         let settings = Settings { generations: SETTINGS.generations + 3 * counted, ..SETTINGS };
         let mut run = Evolution::new(&plan, settings, dice.fork(), Vec::new());
         while !run.is_over() {
@@ -73,11 +73,11 @@ fn finish(
     for _ in 0..REPAIRS {
         let Score::Feasible(fitness) = plan.assess(&mut candidate) else { break };
         let (level, genome) = dress(plan, &candidate, fitness, &mut dice.fork());
-        let meets = plan.misses(&level, &genome).next().is_none();
+        let meets = plan.setting.spec.misses(&level, &genome).next().is_none();
         let stage = with_checkpoint(level);
         let is_fair = is_calm(&stage, stage.start()) && stage.level().checkpoints().next().is_some();
         // A designer's own work may leave no calm place for a checkpoint.
-        if !meets || !(is_fair || plan.reserved().next().is_some()) {
+        if !meets || !(is_fair || plan.setting.spec.reserved().next().is_some()) {
             break;
         }
         match prove(stage, progress)? {
@@ -95,9 +95,10 @@ fn finish(
 /// Names the constraints that the best candidate still breaks.
 fn broken(plan: &RhythmPlan, candidate: &Candidate) -> Vec<String> {
     let level = candidate.level(plan);
-    let mut names: Vec<_> = plan.misses(&level, &candidate.genome).map(|miss| miss.0.to_string()).collect();
+    let mut names: Vec<_> =
+        plan.setting.spec.misses(&level, &candidate.genome).map(|miss| miss.0.to_string()).collect();
     if names.is_empty() {
-        names.extend(plan.requirements.iter().map(ToString::to_string));
+        names.extend(plan.setting.spec.requirements.iter().map(ToString::to_string));
         names.push(match Survey::new(&level).dead_ends().first() {
             Some(at) => format!("traversable (no way on from column {})", at.x),
             None => "traversable (no win without a hit was found)".to_owned(),

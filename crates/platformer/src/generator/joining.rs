@@ -4,11 +4,11 @@ use std::ops::Range;
 
 use upbeat_evolve::{Cancelled, Dice, Gene, GenerateError, Genome, Progress, Requirement};
 
-use super::brief::Brief;
 use super::cuts::{cuts, quotas, unmet};
 use super::element::Element;
 use super::generated::Generated;
 use super::request::Request;
+use super::spec::StretchSpec;
 use crate::{Cell, DeviceKind, Level, Point, Proof, ProvenLevel};
 
 /// A stretch that was proven alone meets the hero at another speed and moment once it is joined, and the search may
@@ -28,7 +28,7 @@ pub(super) struct EvolvedStretch {
 pub(super) struct StretchRequest<'a> {
     pub index: usize,
     pub count: usize,
-    pub brief: &'a dyn Fn() -> Brief,
+    pub spec: &'a dyn Fn() -> StretchSpec,
     pub devices: Vec<Requirement<DeviceKind>>,
     /// Converts this stretch's progress to the whole level's, both from 0 to 1.
     pub done: &'a dyn Fn(f64) -> f64,
@@ -117,7 +117,9 @@ impl<M: InStretches> Joiner<'_, M> {
         let share = StretchRequest {
             index,
             count,
-            brief: &|| Brief::new(request, cuts[index], cuts[index + 1], quotas(&request.requirements, &things, left)),
+            spec: &|| {
+                StretchSpec::new(request, cuts[index], cuts[index + 1], quotas(&request.requirements, &things, left))
+            },
             devices: quotas(&request.devices, &devices, left),
             done: &|share| ((self.parts.len() as f64 + share) / count as f64).min(1.0),
         };

@@ -5,11 +5,10 @@
 //! - `evolution`, `dress`, `objective`: the genetic algorithm's run, and what it scores;
 //! - `draft`, `phrase`, `candidate`, `layers`, `build`: from a plan to a genome, and from a genome to a level;
 //! - `plan`, `story`, `casting`, `character`, `ideas`, `furniture`: what the seed decides, and what it chooses among;
-//! - `composer`, `setting`, `brief`, `request`, `lesson`, and the words that they share.
+//! - `composer`, `setting`, `spec`, `request`, `lesson`, and the words that they share.
 
 mod adventure;
 mod appraisals;
-mod brief;
 mod build;
 mod candidate;
 mod casting;
@@ -40,9 +39,8 @@ mod request;
 mod revision;
 mod rhythm;
 mod setting;
+mod spec;
 mod story;
-
-use upbeat_evolve::{GenerateError, Progress};
 
 pub use adventure::{SearchOutcome, compare_with_chance};
 pub use countable::Countable;
@@ -54,6 +52,7 @@ pub use library::{Chunk, Library};
 pub use published::{BareRun, evolve_bare};
 pub use request::{Drawing, Method, Request};
 pub use revision::revise;
+use upbeat_evolve::{GenerateError, Progress};
 
 /// Evolves a level, and proves that a person could win it.
 pub fn generate(request: &Request, progress: &Progress) -> Result<Generated, GenerateError> {

@@ -16,7 +16,7 @@ impl Composer<'_> {
         let covered = m > 10.0
             && self.stage > 0
             && (self.is_merciless() || ideas.iter().all(|idea| idea.footing.is_none()))
-            && !self.setting.forbids(Shape::Cannon { height: 1 });
+            && !self.setting.spec.forbids(Shape::Cannon { height: 1 });
         let (mut left, room) = if covered { (m - CANNON, room - 2) } else { (m, room) };
         for beat in 0.. {
             if left < 0.5 || self.x - start > room - 3 {

@@ -7,18 +7,18 @@ use std::ops::Range;
 use upbeat_evolve::Dice;
 
 use super::appraisals::Appraisals;
-use super::brief::Brief;
 use super::casting::cast;
 use super::character::{Character, Void};
 use super::element::{Element, Shape};
 use super::frame::{BASE, MARGIN};
 use super::furniture::Furniture;
 use super::ideas::{GAPS, HILLS, MARCH, TERRACES};
-use super::setting::{HOVERER, Setting, WARY};
+use super::setting::{HOVERER, RhythmStyle, WARY};
+use super::spec::StretchSpec;
 use super::story::{Slot, slots};
 
 pub(super) struct RhythmPlan {
-    pub setting: Setting,
+    pub setting: RhythmStyle,
     /// The columns that elements may cover.
     pub open: Range<i32>,
     pub slots: Vec<Slot>,
@@ -28,25 +28,17 @@ pub(super) struct RhythmPlan {
     pub appraisals: Appraisals,
 }
 
-impl std::ops::Deref for RhythmPlan {
-    type Target = Setting;
-
-    fn deref(&self) -> &Setting {
-        &self.setting
-    }
-}
-
 impl RhythmPlan {
-    pub(super) fn new(brief: Brief, dice: &mut Dice) -> Self {
-        let mut character = Character::of(brief.theme);
-        let mut ideas: Vec<_> = character.ideas.iter().copied().filter(|&idea| idea.suits(&brief)).collect();
+    pub(super) fn new(spec: StretchSpec, dice: &mut Dice) -> Self {
+        let mut character = Character::of(spec.theme);
+        let mut ideas: Vec<_> = character.ideas.iter().copied().filter(|&idea| idea.suits(&spec)).collect();
         if ideas.iter().all(|&idea| idea == ideas[0]) {
-            ideas.extend([MARCH, GAPS, HILLS, TERRACES].into_iter().filter(|&idea| idea.suits(&brief)));
+            ideas.extend([MARCH, GAPS, HILLS, TERRACES].into_iter().filter(|&idea| idea.suits(&spec)));
         }
-        if !ideas.iter().all(|idea| idea.footing.is_some()) || brief.reserved().next().is_some() {
+        if !ideas.iter().all(|idea| idea.footing.is_some()) || spec.reserved().next().is_some() {
             character.void = Void::Rare;
         }
-        if brief.reserved().next().is_some() {
+        if spec.reserved().next().is_some() {
             // A designer's work is drawn for level ground.
             character.relief = BASE;
             ideas.retain(|&idea| idea != TERRACES);
@@ -55,10 +47,10 @@ impl RhythmPlan {
         let first = ideas.get(dice.index(ideas.len().min(3))).copied().unwrap_or(MARCH);
         ideas.retain(|&idea| idea != first);
         let second = ideas.get(dice.index(ideas.len())).copied().unwrap_or(first);
-        let slots = slots(&brief, &character, if dice.chance(0.3) { [second, first] } else { [first, second] }, dice);
+        let slots = slots(&spec, &character, if dice.chance(0.3) { [second, first] } else { [first, second] }, dice);
         let (open, void) =
-            (if brief.host.is_some() { 1..brief.width } else { MARGIN..brief.width - MARGIN }, character.void);
-        let (setting, furniture) = cast(brief, &character, dice);
+            (if spec.host.is_some() { 1..spec.width } else { MARGIN..spec.width - MARGIN }, character.void);
+        let (setting, furniture) = cast(spec, &character, dice);
         Self { setting, open, slots, void, furniture, appraisals: Appraisals::default() }
     }
 
@@ -70,14 +62,16 @@ impl RhythmPlan {
     /// A new hazard for a mutation to add: an enemy, or more of what its slot is about.
     pub(super) fn hazard(&self, x: i32, dice: &mut Dice) -> Element {
         let idea = dice.pick(&self.slots[self.slot_at(x)].ideas);
-        let takes_fliers = idea.needs_holes && !(idea.footing.is_some() && self.is_merciless(x));
+        let takes_fliers = idea.needs_holes && !(idea.footing.is_some() && self.setting.is_merciless(x));
         let shape = match idea.lone_hazard {
             Some(lone_hazard) if dice.chance(0.4) => lone_hazard(dice),
-            _ if takes_fliers && self.m(x) > 5.0 && dice.chance(0.3) => {
+            _ if takes_fliers && self.setting.spec.m(x) > 5.0 && dice.chance(0.3) => {
                 Shape::Enemy { foe: HOVERER, lift: dice.range(1..=5) }
             }
-            _ if idea.needs_holes && self.allows_foe(WARY) => Shape::Enemy { foe: WARY, lift: dice.pick(&[4, 9]) },
-            _ => Shape::Enemy { foe: self.foe(x, 2.0, dice), lift: 1 },
+            _ if idea.needs_holes && self.setting.spec.allows_foe(WARY) => {
+                Shape::Enemy { foe: WARY, lift: dice.pick(&[4, 9]) }
+            }
+            _ => Shape::Enemy { foe: self.setting.foe(x, 2.0, dice), lift: 1 },
         };
         Element { x, shape }
     }

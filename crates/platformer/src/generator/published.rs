@@ -2,13 +2,13 @@
 
 use upbeat_evolve::{Dice, Evolution, Genome, Problem, Score, Selection, Settings, fun};
 
-use super::brief::Brief;
 use super::build::build;
 use super::countable::Countable;
 use super::element::Element;
 use super::layers::{drop_clashes, separate, stranded_platforms};
 use super::plan::RhythmPlan;
 use super::request::Request;
+use super::spec::StretchSpec;
 use crate::Survey;
 
 /// The paper's sizes and stall. It mutated a tenth of each generation and crossed the rest; here half of the crossed
@@ -37,7 +37,8 @@ struct Bare(RhythmPlan);
 /// Evolves for the bare formula, and searches at random for as long.
 pub fn evolve_bare(request: &Request) -> BareRun {
     let mut dice = Dice::new(request.seed, "published");
-    let mut plan = RhythmPlan::new(Brief::new(request, 0, request.width, request.requirements.clone()), &mut dice);
+    let mut plan =
+        RhythmPlan::new(StretchSpec::new(request, 0, request.width, request.requirements.clone()), &mut dice);
     plan.setting.roof = None;
     let bare = Bare(plan);
     let (mut run, mut history) = (Evolution::new(&bare, SETTINGS, dice.fork(), Vec::new()), Vec::new());
@@ -71,7 +72,7 @@ impl Bare {
             CoinArc,
             Impediment,
         ];
-        self.0.example(dice.pick(&kinds), dice.range(self.0.open.start..=self.0.open.end), dice)
+        self.0.setting.example(dice.pick(&kinds), dice.range(self.0.open.start..=self.0.open.end), dice)
     }
 }
 
@@ -97,10 +98,16 @@ impl Problem for Bare {
         let clashes = separate(&self.0, genome) + stranded_platforms(genome);
         let level = build(&self.0, genome);
         let survey = Survey::new(&level);
-        let counts: u32 =
-            self.0.requirements.iter().map(|need| need.bound.penalty(need.kind.count(&level, genome))).sum();
+        let counts: u32 = self
+            .0
+            .setting
+            .spec
+            .requirements
+            .iter()
+            .map(|need| need.bound.penalty(need.kind.count(&level, genome)))
+            .sum();
         match clashes + survey.dead_ends().len() + counts as usize {
-            0 => Score::Feasible(fun(&survey.groups(&self.0.model, &self.0.target))),
+            0 => Score::Feasible(fun(&survey.groups(&self.0.setting.spec.model, &self.0.setting.spec.target))),
             penalty => Score::Infeasible(penalty as f64),
         }
     }

@@ -1,7 +1,6 @@
 //! What can be asked of the generator, and why it may refuse.
 
 use std::ops::{Range, RangeInclusive};
-
 use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};

@@ -6,7 +6,6 @@ use std::collections::BTreeSet;
 use upbeat_evolve::{Dice, Evolution, GenerateError, Progress};
 
 use super::adventure::revision as adventure;
-use super::brief::Brief;
 use super::chunks::{Builder, Course};
 use super::dress::{dress, remove_prizes_out_of_reach};
 use super::evolution::SETTINGS;
@@ -15,6 +14,7 @@ use super::host_level::{HostLevel, NARROWEST};
 use super::library::Library;
 use super::plan::RhythmPlan;
 use super::request::{Method, Request};
+use super::spec::StretchSpec;
 use crate::{Cell, Level, ProvenLevel, Stage, Survey, Tile};
 
 /// Alternatives to offer, and tries at them.
@@ -118,9 +118,9 @@ fn versions(
 
 impl HostLevel {
     fn evolved(&self, request: &Request, dice: &mut Dice, progress: &Progress) -> Result<Option<Level>, GenerateError> {
-        let mut brief = Brief::new(request, 0, request.width, Vec::new());
-        brief.host = Some(self.clone());
-        let plan = RhythmPlan::new(brief, &mut dice.fork());
+        let mut spec = StretchSpec::new(request, 0, request.width, Vec::new());
+        spec.host = Some(self.clone());
+        let plan = RhythmPlan::new(spec, &mut dice.fork());
         let mut run = Evolution::new(&plan, SETTINGS, dice.fork(), Vec::new());
         while !run.is_over() {
             progress.check()?;

@@ -25,7 +25,7 @@ impl InStretches for Rhythm<'_> {
         dice: &mut Dice,
         progress: &Progress,
     ) -> Result<EvolvedStretch, GenerateError> {
-        evolve(share.brief, dice, progress, share.done, self.0).map(|made| EvolvedStretch { made, rests: Vec::new() })
+        evolve(share.spec, dice, progress, share.done, self.0).map(|made| EvolvedStretch { made, rests: Vec::new() })
     }
 
     fn prove(&self, joined: Joined, _: bool, progress: &Progress) -> Result<Proofs, Cancelled> {

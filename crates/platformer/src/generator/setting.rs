@@ -2,8 +2,8 @@
 
 use upbeat_evolve::Dice;
 
-use super::brief::Brief;
 use super::element::{Bank, Masonry};
+use super::spec::StretchSpec;
 use crate::challenge::foe_challenge;
 use crate::{Foe, Species};
 
@@ -16,8 +16,8 @@ pub(super) const SHELLED_HOPPER: Foe = Foe::with_wings(Species::Shelled);
 pub(super) const HOVERER: Foe = Foe::with_wings(Species::Wary);
 pub(super) const SPIKED_HOPPER: Foe = Foe::with_wings(Species::Spiked);
 
-pub(super) struct Setting {
-    pub brief: Brief,
+pub(super) struct RhythmStyle {
+    pub spec: StretchSpec,
     pub cast: Vec<Foe>,
     pub masonry: Masonry,
     pub bank: Bank,
@@ -29,27 +29,19 @@ pub(super) struct Setting {
     pub is_fallback: bool,
 }
 
-impl std::ops::Deref for Setting {
-    type Target = Brief;
-
-    fn deref(&self) -> &Brief {
-        &self.brief
-    }
-}
-
-impl Setting {
+impl RhythmStyle {
     /// Whether platforms over a void get a cannon in place of fliers, which a good player uses as stepping stones.
     pub(super) fn is_merciless(&self, x: i32) -> bool {
-        self.m(x) > 10.0 && !self.is_fallback
+        self.spec.m(x) > 10.0 && !self.is_fallback
     }
 
     /// An enemy of the cast that is worth at most `most`, and no more than suits M there.
     pub(super) fn foe(&self, x: i32, most: f64, dice: &mut Dice) -> Foe {
-        let most = most.min(0.45 + self.m(x) / 5.0).max(1.0);
+        let most = most.min(0.45 + self.spec.m(x) / 5.0).max(1.0);
         let suited: Vec<_> = self.cast.iter().copied().filter(|&foe| foe_challenge(foe) <= most).collect();
         // At high M there is no room for many, so the worse kinds come more often.
         let odds: Vec<_> =
-            suited.iter().map(|&foe| 1.0 + (foe_challenge(foe) - 1.0) * (self.m(x) - 6.0).max(0.0)).collect();
+            suited.iter().map(|&foe| 1.0 + (foe_challenge(foe) - 1.0) * (self.spec.m(x) - 6.0).max(0.0)).collect();
         suited.get(dice.weighted(&odds)).or(self.cast.first()).copied().unwrap_or(WALKER)
     }
 }

@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use upbeat_evolve::Dice;
 
-use super::brief::Brief;
 use super::character::Character;
 use super::frame::{BASE, MARGIN};
 use super::ideas::{Idea, TUNNEL};
+use super::spec::StretchSpec;
 
 /// Columns after the last group, for its rest and the way to the goal.
 const FINALE: i32 = 14;
@@ -29,16 +29,16 @@ pub(super) struct Slot {
 }
 
 /// Each idea is shown, then repeated harder; at last the two are twisted or combined.
-pub(super) fn slots(brief: &Brief, character: &Character, [a, b]: [Idea; 2], dice: &mut Dice) -> Vec<Slot> {
+pub(super) fn slots(spec: &StretchSpec, character: &Character, [a, b]: [Idea; 2], dice: &mut Dice) -> Vec<Slot> {
     let stories = [
         [([a, a], 0), ([b, b], 0), ([a, a], 1), ([b, b], 1), ([a, a], 2), ([b, a], 2)],
         [([a, a], 0), ([a, a], 1), ([b, b], 0), ([a, a], 2), ([b, b], 1), ([a, b], 2)],
         [([a, a], 0), ([b, b], 0), ([a, a], 1), ([b, a], 1), ([b, b], 2), ([a, b], 2)],
     ];
     let story = dice.pick(&stories);
-    let room = brief.width - 2 * MARGIN - FINALE;
-    let pace = SLOT.0 - SLOT.1 * brief.m(brief.width / 4).min(brief.m(brief.width / 2)) - 10.0 + brief.model.window;
-    if let Some(host) = &brief.host {
+    let room = spec.width - 2 * MARGIN - FINALE;
+    let pace = SLOT.0 - SLOT.1 * spec.m(spec.width / 4).min(spec.m(spec.width / 2)) - 10.0 + spec.model.window;
+    if let Some(host) = &spec.host {
         let split = |run: &Range<i32>| {
             let (run, count) = (run.clone(), ((run.len() as f64 / pace).round() as i32).max(1));
             (0..count).map(move |index| {

@@ -1,7 +1,6 @@
 //! A level as it is made, stored and edited: a grid of tiles, its enemies and devices, and its landmarks.
 
 mod landmarks;
-mod starting;
 mod stored;
 
 use std::ops::{Range, RangeInclusive};

@@ -52,7 +52,7 @@ impl TileFix {
             FixKind::Dig => level.set(x, y, Tile::Air),
             FixKind::Ledge => level.set(x, y, Tile::Ledge),
             FixKind::Enemy => level.set_enemy(self.at, None),
-            FixKind::Still => crate::easing::still(level, self.at),
+            FixKind::Still => still(level, self.at),
             FixKind::Device => level.remove_device(self.at),
         }
     }
@@ -165,4 +165,17 @@ fn account(changes: &[TileFix]) -> Vec<String> {
         })
     };
     words.into_iter().filter_map(sentence).collect()
+}
+
+/// Leaves an empty pipe where there was a plant, and hard blocks where there was a cannon.
+pub(crate) fn still(level: &mut Level, at: Cell) {
+    let (columns, body, quiet) = match level.tile(at.x, at.y) {
+        Tile::PlantPipe => (2, Tile::PlantPipe, Tile::Pipe),
+        Tile::Cannon => (1, Tile::CannonPost, Tile::Hard),
+        _ => return,
+    };
+    for x in at.x..at.x + columns {
+        let rows = (at.y..level.height()).take_while(|&y| level.tile(x, y) == body || Cell::new(x, y) == at).count();
+        level.fill(x..x + 1, at.y..at.y + rows as i32, quiet);
+    }
 }

@@ -16,9 +16,8 @@ mod style;
 
 use std::ops::RangeInclusive;
 
-use upbeat_evolve::{Dice, Skill};
-
 pub use habits::Habits;
+use upbeat_evolve::{Dice, Skill};
 
 use self::choice::{Choice, Decision};
 use self::manoeuvre::{Leap, Manoeuvre};

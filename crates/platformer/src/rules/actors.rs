@@ -1,10 +1,10 @@
 //! How enemies, shots, fire and power-ups wake and move.
 
 use super::tuning::*;
-use super::{Actor, Body, Event, Role, Turn, cell_of};
+use super::{Actor, Body, Event, Role, TickContext, cell_of};
 use crate::{Foe, Species};
 
-impl Turn<'_> {
+impl TickContext<'_> {
     pub(super) fn wake_enemies(&mut self) {
         let (sleepers, hero) = (&self.stage.sleepers, self.state.hero.body.x);
         let (mut left, mut right) = self.state.woken;

@@ -3,7 +3,7 @@
 use super::stage::columns;
 use super::state::Killer;
 use super::tuning::*;
-use super::{Actor, Body, Event, Form, Point, Role, Status, Turn, cell_of};
+use super::{Actor, Body, Event, Form, Point, Role, Status, TickContext, cell_of};
 use crate::{Cell, Foe, Prize, Species, Tile};
 
 fn overlaps(actor: &Actor, feet: Point, half_width: i32, height: i32) -> bool {
@@ -13,7 +13,7 @@ fn overlaps(actor: &Actor, feet: Point, half_width: i32, height: i32) -> bool {
         && feet.y - height < actor.body.y
 }
 
-impl Turn<'_> {
+impl TickContext<'_> {
     /// The hero's head meets a block.
     pub(super) fn strike(&mut self, cell: Cell) {
         let tile = self.stage.tile(self.state, cell.x, cell.y);

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::state::Killer;
 use super::tuning::{EARSHOT, HALF_WIDTH, HURT_INSET, LEDGE_NUDGE, STOMP_SLACK, TILE};
-use super::{Body, Event, Hero, Point, Role, Stage, State, Turn, cell_of};
+use super::{Body, Event, Hero, Point, Role, Stage, State, TickContext, cell_of};
 use crate::devices::{BossFight, Bounds, Contact, Deck, Harm, Now};
 use crate::{Device, DeviceSprite};
 
@@ -58,7 +58,7 @@ impl Stage {
     }
 }
 
-impl Turn<'_> {
+impl TickContext<'_> {
     /// Moves the hero with the deck that it stands on, as far as the tiles let it go. A rising deck catches it up later.
     pub(super) fn carry_hero(&mut self) {
         let device = self.state.hero.aboard.take().and_then(|at| self.stage.level().device(at));

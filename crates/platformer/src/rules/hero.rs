@@ -2,14 +2,14 @@
 
 use super::stage::columns;
 use super::tuning::*;
-use super::{Body, Event, Form, Input, Point, Role, Turn, cell_of};
+use super::{Body, Event, Form, Input, Point, Role, TickContext, cell_of};
 use crate::Cell;
 
 fn approach(value: i32, target: i32, by: i32) -> i32 {
     value + (target - value).clamp(-by, by)
 }
 
-impl Turn<'_> {
+impl TickContext<'_> {
     pub(super) fn move_hero(&mut self, input: Input) {
         self.state.hero.safety = self.state.hero.safety.saturating_sub(1);
         let cramped = self.duck(input.down);

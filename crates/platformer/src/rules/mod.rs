@@ -28,7 +28,7 @@ pub(crate) fn step_silently(stage: &Stage, state: &mut State, input: Input) -> V
 }
 
 fn play_tick(stage: &Stage, state: &mut State, input: Input, reports_devices: bool) -> Vec<Event> {
-    let mut turn = Turn { stage, state, events: Vec::new(), reports_devices };
+    let mut turn = TickContext { stage, state, events: Vec::new(), reports_devices };
     if turn.state.status == Status::Playing {
         let before = turn.state.hero;
         turn.state.tick = turn.state.tick.saturating_add(1);
@@ -46,7 +46,7 @@ fn play_tick(stage: &Stage, state: &mut State, input: Input, reports_devices: bo
 }
 
 /// One tick in the making.
-struct Turn<'a> {
+struct TickContext<'a> {
     stage: &'a Stage,
     state: &'a mut State,
     events: Vec<Event>,

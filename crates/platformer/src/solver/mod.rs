@@ -7,7 +7,7 @@
 mod avoided_cells;
 mod avoiding;
 mod checkpoints;
-mod compass;
+mod distance_field;
 mod flood;
 mod proof;
 mod scout;
@@ -17,11 +17,9 @@ mod task;
 mod traps;
 mod verdict;
 
-use upbeat_evolve::{Cancelled, Progress};
-
 pub use avoided_cells::AvoidedCells;
 pub use checkpoints::LostCheckpoint;
-pub(crate) use compass::Compass;
+pub(crate) use distance_field::DistanceField;
 pub use flood::Engine;
 #[cfg(test)]
 pub(crate) use flood::goal_is_out_of_reach;
@@ -31,6 +29,7 @@ use state_key::KeyDetail;
 pub(crate) use task::NoteSpacing;
 use task::SearchTask;
 pub use traps::Trap;
+use upbeat_evolve::{Cancelled, Progress};
 pub use verdict::{Effort, Verdict, check, check_with};
 
 use crate::rules::step_silently;

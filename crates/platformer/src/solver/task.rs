@@ -1,17 +1,17 @@
 //! What a search is for, and how far a state is from that: the way to go, and any notes and bosses on it.
 
-use super::{AvoidedCells, Compass};
+use super::{AvoidedCells, DistanceField};
 use crate::cell::Area;
 use crate::rules::tuning::{PIXEL, TILE, WALK};
 use crate::{Device, Level, Stage, State, Status};
 
-/// Added where the compass knows no way on. Only a bounce or a broken brick can help there.
+/// Added where the distance field knows no way on. Only a bounce or a broken brick can help there.
 const LOST: u32 = 1 << 24;
 /// Added for each note that is still to take, and for each hit that a boss still needs. Each is more than any
 /// distance on the way to one.
 const A_NOTE: u32 = 1 << 15;
 const A_HIT: u32 = 1 << 12;
-/// An upper estimate of the compass's distance for each column of a long route: two steps.
+/// An upper estimate of the distance field's distance for each column of a long route: two steps.
 const A_WINDING_COLUMN: u32 = 32;
 /// In an arena: for each pixel from above the weak spot, and for each tick until it opens.
 const A_PIXEL_OFF: u32 = 2;
@@ -33,9 +33,9 @@ pub(crate) enum NoteSpacing {
 pub(super) struct SearchTask {
     /// The column to get to, if not the goal's.
     checkpoint: Option<i32>,
-    compass: Compass,
+    distance_field: DistanceField,
     /// The notes to take on the way, in order.
-    notes: Vec<(Device, Compass)>,
+    notes: Vec<(Device, DistanceField)>,
     bosses: Vec<Device>,
     takes_notes: bool,
     /// What each note that is still to take adds to a distance.
@@ -45,14 +45,14 @@ pub(super) struct SearchTask {
 
 impl SearchTask {
     pub(super) fn to_the_goal(level: &Level) -> Self {
-        Self::with(level, Compass::new(level))
+        Self::with(level, DistanceField::new(level))
     }
 
     /// From a column to a checkpoint's, or with none to the goal.
     pub(super) fn between(level: &Level, from: i32, checkpoint: Option<i32>) -> Self {
         let to = checkpoint.unwrap_or(level.goal.x);
-        let compass = Compass::to_column(level, to, from.min(to) - MARGIN..=from.max(to) + MARGIN);
-        Self { checkpoint, ..Self::with(level, compass) }
+        let distance_field = DistanceField::to_column(level, to, from.min(to) - MARGIN..=from.max(to) + MARGIN);
+        Self { checkpoint, ..Self::with(level, distance_field) }
     }
 
     /// To the goal, with every note.
@@ -68,17 +68,17 @@ impl SearchTask {
         let mut from = level.start.x;
         let leg = |note: Device| {
             let (from, to) = (std::mem::replace(&mut from, note.at().x), note.at().x);
-            (note, Compass::to(level, Area::row(note.at(), 1), from.min(to) - MARGIN..=from.max(to) + MARGIN))
+            (note, DistanceField::to(level, Area::row(note.at(), 1), from.min(to) - MARGIN..=from.max(to) + MARGIN))
         };
         let notes = notes.into_iter().map(leg).collect();
         Self { notes, takes_notes: true, note_worth, ..Self::between(level, from, None) }
     }
 
-    fn with(level: &Level, compass: Compass) -> Self {
+    fn with(level: &Level, distance_field: DistanceField) -> Self {
         let bosses = level.devices().iter().copied().filter(Device::is_a_boss).collect();
         Self {
             checkpoint: None,
-            compass,
+            distance_field,
             notes: Vec::new(),
             bosses,
             takes_notes: false,
@@ -107,10 +107,12 @@ impl SearchTask {
     pub(super) fn distance(&self, stage: &Stage, state: &State) -> u32 {
         let hero = &state.hero;
         let mut notes = self.notes.iter().filter(|(note, _)| !state.is_gone(note));
-        let (compass, notes) = notes.next().map_or((&self.compass, 0), |next| (&next.1, 1 + notes.count() as u32));
+        let (distance_field, notes) =
+            notes.next().map_or((&self.distance_field, 0), |next| (&next.1, 1 + notes.count() as u32));
         let across = (stage.level().goal.x * TILE - hero.body.x).unsigned_abs() / PIXEL as u32;
         let fights = self.bosses.iter().filter(|boss| !state.is_gone(boss)).map(|boss| fight(stage, state, boss));
-        fights.fold(compass.distance(hero).unwrap_or(LOST + across) + notes * self.note_worth, u32::saturating_add)
+        fights
+            .fold(distance_field.distance(hero).unwrap_or(LOST + across) + notes * self.note_worth, u32::saturating_add)
     }
 }
 

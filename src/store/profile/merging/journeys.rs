@@ -11,7 +11,7 @@ use crate::store::profile::set_aside::today;
 use crate::store::{Home, Journey, JourneyAside, JourneyId, Profile, Reason, Record};
 
 #[derive(Clone, Copy, PartialEq)]
-enum Whereabouts {
+enum JourneyPlace {
     Slot(u8),
     Aside(Day, Reason),
 }
@@ -19,7 +19,7 @@ enum Whereabouts {
 /// A journey, holding its player's difficulty, and where it is.
 #[derive(Clone)]
 pub struct Placed {
-    whereabouts: Whereabouts,
+    whereabouts: JourneyPlace,
     journey: Journey,
 }
 
@@ -27,9 +27,9 @@ impl Placed {
     /// Those in slots, and then those set aside in their order.
     pub fn all_of(profile: &Profile) -> Vec<Self> {
         let in_slot =
-            |slot| Some(Self { whereabouts: Whereabouts::Slot(slot), journey: profile.with_its_skill(slot)? });
+            |slot| Some(Self { whereabouts: JourneyPlace::Slot(slot), journey: profile.with_its_skill(slot)? });
         let aside = |aside: &JourneyAside| Self {
-            whereabouts: Whereabouts::Aside(aside.on, aside.reason),
+            whereabouts: JourneyPlace::Aside(aside.on, aside.reason),
             journey: aside.journey.clone(),
         };
         profile.slots_in_use().filter_map(in_slot).chain(profile.journeys_aside.iter().map(aside)).collect()
@@ -123,8 +123,8 @@ pub fn place(journeys: Vec<Placed>, profile: &mut Profile) {
     let mut claims = Vec::new();
     for Placed { whereabouts, journey } in journeys {
         match whereabouts {
-            Whereabouts::Slot(slot) => claims.push((slot, journey)),
-            Whereabouts::Aside(on, reason) => profile.journeys_aside.push(JourneyAside { on, reason, journey }),
+            JourneyPlace::Slot(slot) => claims.push((slot, journey)),
+            JourneyPlace::Aside(on, reason) => profile.journeys_aside.push(JourneyAside { on, reason, journey }),
         }
     }
     profile.journeys_aside.sort_by_key(|aside| Reverse(aside.on));
@@ -144,10 +144,12 @@ pub fn add_from_backup(backup: &Profile, profile: &mut Profile) -> Vec<JourneyId
         let is_held = profile.all_journeys().any(is_alike);
         let journey = if profile.journey_by(journey.id()).is_some() { journey.as_a_new_copy() } else { journey };
         match (whereabouts, place_aside) {
-            (Whereabouts::Slot(slot), Some(place)) => claims.push((slot, profile.journeys_aside.remove(place).journey)),
+            (JourneyPlace::Slot(slot), Some(place)) => {
+                claims.push((slot, profile.journeys_aside.remove(place).journey))
+            }
             _ if is_held => {}
-            (Whereabouts::Slot(slot), None) => claims.push((slot, journey)),
-            (Whereabouts::Aside(on, reason), _) => profile.journeys_aside.push(JourneyAside { on, reason, journey }),
+            (JourneyPlace::Slot(slot), None) => claims.push((slot, journey)),
+            (JourneyPlace::Aside(on, reason), _) => profile.journeys_aside.push(JourneyAside { on, reason, journey }),
         }
     }
     let added = claims.iter().map(|(_, journey)| journey.id()).collect();

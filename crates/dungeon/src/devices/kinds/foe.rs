@@ -57,4 +57,5 @@ macro_rules! foe {
     };
 }
 
-pub(super) use {foe, poses};
+pub(super) use foe;
+pub(super) use poses;

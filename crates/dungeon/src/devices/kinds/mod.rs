@@ -37,22 +37,47 @@ mod warden;
 mod wisp;
 mod wraith;
 
-pub(crate) use self::{
-    beacons::Beacons, beetle::Beetle, bells::Bells, boss_door::BossDoor, boss_key::BossKey, crack::Crack,
-    crystal::Crystal, fountain::Fountain, gloom::Gloom, hoard::Hoard, ivy::Ivy, kiln::Kiln, lamps::Lamps, latch::Latch,
-    mirrors::Mirrors, monument::Monument, mortar::Mortar, pool::Pool, post::Post, relic::Relic, ring::Ring,
-    roller::Roller, shrine::Shrine, shutter::Shutter, slime::Slime, tablet::Tablet, toad::Toad, turret::Turret,
-    valve::Valve, vane::Vane, warden::Warden, wisp::Wisp, wraith::Wraith,
-};
+pub(crate) use self::beacons::Beacons;
+pub(crate) use self::beetle::Beetle;
+pub(crate) use self::bells::Bells;
+pub(crate) use self::boss_door::BossDoor;
+pub(crate) use self::boss_key::BossKey;
+pub(crate) use self::crack::Crack;
+pub(crate) use self::crystal::Crystal;
+pub(crate) use self::fountain::Fountain;
+pub(crate) use self::gloom::Gloom;
+pub(crate) use self::hoard::Hoard;
+pub(crate) use self::ivy::Ivy;
+pub(crate) use self::kiln::Kiln;
+pub(crate) use self::lamps::Lamps;
+pub(crate) use self::latch::Latch;
+pub(crate) use self::mirrors::Mirrors;
+pub(crate) use self::monument::Monument;
+pub(crate) use self::mortar::Mortar;
+pub(crate) use self::pool::Pool;
+pub(crate) use self::post::Post;
+pub(crate) use self::relic::Relic;
+pub(crate) use self::ring::Ring;
+pub(crate) use self::roller::Roller;
+pub(crate) use self::shrine::Shrine;
+pub(crate) use self::shutter::Shutter;
+pub(crate) use self::slime::Slime;
+pub(crate) use self::tablet::Tablet;
+pub(crate) use self::toad::Toad;
+pub(crate) use self::turret::Turret;
+pub(crate) use self::valve::Valve;
+pub(crate) use self::vane::Vane;
+pub(crate) use self::warden::Warden;
+pub(crate) use self::wisp::Wisp;
+pub(crate) use self::wraith::Wraith;
 
 /// What nearly every kind's file needs.
 mod prelude {
-    pub(super) use crate::devices::Mechanism;
     pub(super) use serde::{Deserialize, Serialize};
     pub(super) use upbeat_evolve::{Facts, Handle, Parameter};
 
     pub(super) use crate::devices::behaviour::*;
-    pub(super) use crate::devices::{MapSymbol, Prize, RoomSprite, RouteEffect, Seal, Sealing};
+    pub(super) use crate::devices::{MapSymbol, Mechanism, Prize, RoomSprite, RouteEffect, Seal, Sealing};
     pub(super) use crate::rules::Attacker;
     pub(super) use crate::rules::breed::{Armour, Attack, Breed, Spawn};
     pub(super) use crate::rules::tuning::*;

@@ -1,7 +1,7 @@
 //! A door of ours has one lock. So a passage that needs several things becomes doors in a row, with corridors between
 //! them, and one whose two directions differ becomes two rows, each ending in a one-way door.
 
-use crate::mission::blueprint::{Need, Needs, Passage};
+use crate::blueprint::{Need, Needs, Passage};
 use crate::{Blueprint, Node};
 
 /// What one door has.

@@ -9,13 +9,13 @@ use crate::challenge::{MODEL, backtracking, impulses};
 use crate::solver::chart::{Chart, Token};
 
 /// The share of steps through cleared rooms that costs nothing.
-pub(in crate::generator) const FAIR_BACKTRACKING: f64 = 0.1;
+pub(crate) const FAIR_BACKTRACKING: f64 = 0.1;
 /// The most challenge that one room of monsters should hold.
 const FULL_ROOM: f64 = 7.0;
 /// The share of rooms that should be fights.
-pub(in crate::generator) const FIGHTS: f64 = 0.33;
+pub(crate) const FIGHTS: f64 = 0.33;
 /// Rooms for each of these things.
-pub(in crate::generator) const ROOMS_FOR_A_KEY: f64 = 7.5;
+pub(crate) const ROOMS_FOR_A_KEY: f64 = 7.5;
 const ROOMS_FOR_A_SHRINE: f64 = 20.0;
 const ROOMS_FOR_A_LANDMARK: f64 = 16.0;
 const ROOMS_FOR_A_TRAP: f64 = 13.0;
@@ -39,12 +39,12 @@ pub(super) struct GraphMeasures {
     tool_uses: usize,
 }
 
-pub(in crate::generator) fn over(value: f64, most: f64) -> f64 {
+pub(crate) fn over(value: f64, most: f64) -> f64 {
     (value - most).max(0.0)
 }
 
 /// A rhythm group is best when it holds M, and neither it nor the rest before it drags.
-pub(in crate::generator) fn of_a_group(group: &RhythmGroup) -> f64 {
+pub(crate) fn of_a_group(group: &RhythmGroup) -> f64 {
     let drag = over(group.first - group.start, 2.0) + over(group.last - group.first, 2.0);
     group.fun() - 1.0 - 2.0 * group.miss() - 0.25 * drag
 }

@@ -9,7 +9,7 @@ mod building;
 mod encounters;
 mod growth;
 mod interiors;
-pub(super) mod merit;
+pub(crate) mod merit;
 mod mutation;
 mod plan;
 mod riddles;

@@ -7,7 +7,8 @@ use super::growth::Loop;
 use super::plan::{Barrier, Find, QuestPlan, Riddle, Role, Way};
 
 const FREE_ROLES: [Role; 12] = {
-    use {Riddle::*, Role::*};
+    use Riddle::*;
+    use Role::*;
     [
         Fight,
         Fight,

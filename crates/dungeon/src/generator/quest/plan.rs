@@ -124,7 +124,8 @@ impl Role {
 
     /// Whether changing a room to or from it leaves the route as it is.
     pub(super) fn is_free(self) -> bool {
-        use {Riddle::*, Role::*};
+        use Riddle::*;
+        use Role::*;
         matches!(self, Fight | Trap | Altar | Shrine | Landmark | Passage | Puzzle(Lamps | Mirrors | Blocks | Bridges))
     }
 }

@@ -6,8 +6,8 @@ use super::interiors::{Interior, RoomSupplies};
 use super::merit::WARDEN_SHARE;
 use super::plan::{PlannedRoom, Riddle, Role};
 use crate::devices::kinds::Tablet;
+use crate::generator::RoomStyle;
 use crate::generator::layout::ROOM;
-use crate::generator::refit::RoomStyle;
 use crate::generator::shapes::RoomBuilder;
 use crate::{Cell, Charm, RoomType};
 

@@ -28,9 +28,9 @@ pub(super) fn assemble(plan: &AdventurePlan, layout: &Layout, seed: u64) -> (Lev
     let spare = lowest.filter(|_| !plan.is_anchored).map_or(0, |lowest| (lowest - BASE).max(0));
     let highest = parts().map(|(placed, sketch)| placed.floor - sketch.segment.top + 1).max().unwrap_or(0);
     let height = if plan.is_full_height { plan.rows } else { (highest - spare).clamp(HEIGHT, plan.rows) };
-    let (width, row) = (plan.brief().width, |floor: i32| height + spare - floor);
+    let (width, row) = (plan.spec().width, |floor: i32| height + spare - floor);
     let (mut level, mut genome) = (Level::empty(width, height), Genome::default());
-    if plan.brief().host.is_none() {
+    if plan.spec().host.is_none() {
         level.fill(0..MARGIN, row(layout.ends[0])..height, Tile::Ground);
         level.fill(width - MARGIN..width, row(layout.ends[1])..height, Tile::Ground);
     }
@@ -39,15 +39,15 @@ pub(super) fn assemble(plan: &AdventurePlan, layout: &Layout, seed: u64) -> (Lev
         sketch.elements.iter().for_each(|element| genome.add(element.shifted(placed.x)));
     }
     if let Some(pinned) = &plan.pinned {
-        plan.brief().reserved().for_each(|columns| level.paste(columns.start, pinned, columns));
-        plan.brief().pins.iter().for_each(|&pin| genome.pin(pin));
+        plan.spec().reserved().for_each(|columns| level.paste(columns.start, pinned, columns));
+        plan.spec().pins.iter().for_each(|&pin| genome.pin(pin));
     }
     if plan.is_roofed {
-        add_roof(&mut level, |x| plan.brief().owns(Cell::new(x, 0)), &mut Dice::new(seed, "roof"));
+        add_roof(&mut level, |x| plan.spec().owns(Cell::new(x, 0)), &mut Dice::new(seed, "roof"));
     }
     (level.start, level.goal) =
         (Cell::new(START, row(layout.ends[0]) - 1), Cell::new(width - GOAL, row(layout.ends[1]) - 1));
-    (level.theme, level.tempo) = (plan.brief().theme, plan.tempo);
+    (level.theme, level.tempo) = (plan.spec().theme, plan.tempo);
     thin_out(plan, &mut level);
     (level, genome)
 }
@@ -67,7 +67,7 @@ fn sketch(plan: &AdventurePlan, placed: &LayoutSlot, dice: &mut Dice) -> Counted
 
 /// Takes away the coins and the power-ups that are more than a requirement allows, evenly along the level.
 fn thin_out(plan: &AdventurePlan, level: &mut Level) {
-    for need in &plan.brief().requirements {
+    for need in &plan.spec().requirements {
         let (is_counted, rest): (fn(Tile) -> bool, _) = match need.kind {
             Countable::Coin => (|tile| tile == Tile::Coin, Tile::Air),
             Countable::PowerUp => (|tile| tile.prize() == Some(Prize::Power), Tile::PrizeCoin),
@@ -75,7 +75,7 @@ fn thin_out(plan: &AdventurePlan, level: &mut Level) {
         };
         let cells: Vec<_> = level.cells().filter(|&(_, tile)| is_counted(tile)).map(|(at, _)| at).collect();
         let surplus = cells.len().saturating_sub(need.bound.most() as usize);
-        let ours: Vec<_> = cells.into_iter().filter(|&at| plan.brief().owns(at)).collect();
+        let ours: Vec<_> = cells.into_iter().filter(|&at| plan.spec().owns(at)).collect();
         for at in (0..surplus.min(ours.len())).map(|index| ours[index * ours.len() / surplus.min(ours.len())]) {
             level.set(at.x, at.y, rest);
         }

@@ -50,7 +50,7 @@ pub(super) fn segment(
     let lift = if idea.footing.is_some() { GROUND - BASE } else { 0 };
     let mut composer =
         Composer { stage: genes.stage as u8, lift, ground: GROUND - lift, ..composer(plan, column, dice) };
-    let (heat, m) = (HEAT.0 + HEAT.1 * f64::from(genes.heat), plan.brief().m(column));
+    let (heat, m) = (HEAT.0 + HEAT.1 * f64::from(genes.heat), plan.spec().m(column));
     let (foe, breath) = composer.foe_and_breath(heat, m);
     // Some segments begin a column early.
     composer.x = i32::from(lift == 0);
@@ -97,7 +97,11 @@ fn composer<'a>(plan: &'a AdventurePlan, column: i32, dice: &'a mut Dice) -> Com
 /// `base` is the rows of ground that the composer began with.
 fn sketch(composer: Composer, base: i32) -> CountedSegment {
     let mut genome = Genome::default();
-    composer.elements.iter().filter(|element| !composer.setting.forbids(element.shape)).for_each(|&it| genome.add(it));
+    composer
+        .elements
+        .iter()
+        .filter(|element| !composer.setting.spec.forbids(element.shape))
+        .for_each(|&it| genome.add(it));
     let width = genome.elements().map(|element| element.columns().end).fold(composer.x, i32::max);
     separate_within(width, &mut genome);
     let ((level, _), floor) = (build_bare(base, width, None, &genome), HEIGHT - GROUND);

@@ -9,7 +9,7 @@ use super::plan::AdventurePlan;
 use super::run::SETTINGS;
 use super::script::Script;
 use super::stretch::Stretch;
-use crate::generator::brief::Brief;
+use crate::generator::spec::StretchSpec;
 use crate::{Request, Survey};
 
 /// The best level that one way of searching found.
@@ -30,7 +30,8 @@ pub struct SearchOutcome {
 pub fn compare_with_chance(seed: u64, m: upbeat_evolve::Difficulty) -> [SearchOutcome; 3] {
     let (request, dice) = (Request::new(seed, m), &mut Dice::new(seed, "adventure"));
     let stretch = Stretch { request: &request, index: 0, count: 1, devices: Vec::new() };
-    let plan = AdventurePlan::new(Brief::new(&request, 0, request.width, Vec::new()), &stretch, 1.0, &mut dice.fork());
+    let plan =
+        AdventurePlan::new(StretchSpec::new(&request, 0, request.width, Vec::new()), &stretch, 1.0, &mut dice.fork());
     let judge = Judge::new(&plan);
     let best = |run: &Evolution<Script>| {
         let leader = run.leader().expect("a run has a population");
@@ -54,7 +55,7 @@ pub fn compare_with_chance(seed: u64, m: upbeat_evolve::Difficulty) -> [SearchOu
 
 fn trial(plan: &AdventurePlan, script: &Script, fitness: Option<f64>, assessed: u64) -> SearchOutcome {
     let (level, _) = assemble(plan, &Layout::of(plan, script), script.seed);
-    let groups = Survey::new(&level).groups(&plan.brief().model, &plan.brief().target);
+    let groups = Survey::new(&level).groups(&plan.spec().model, &plan.spec().target);
     let count = groups.len().max(1) as f64;
     let on_target = groups.iter().filter(|group| group.miss() <= 0.25).count() as f64 / count;
     SearchOutcome { assessed, fitness, fun: fun(&groups) / count, on_target }

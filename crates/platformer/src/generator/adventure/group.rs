@@ -51,7 +51,7 @@ impl Group {
         }
         let mut note = None;
         if let Some(road) = road {
-            let (segment, at) = road.over(&sketch.segment, plan.brief().m(column));
+            let (segment, at) = road.over(&sketch.segment, plan.spec().m(column));
             sketch.elements.iter_mut().for_each(|element| element.x += lead);
             (sketch.segment, note) = (segment, Some(at));
         }
@@ -61,7 +61,7 @@ impl Group {
         }
         let (threats, first_pit, faults, idle) = Default::default();
         let mut group = Self { motifs, road, sketch, segments, kinds, joins, threats, first_pit, faults, idle };
-        group.survey(plan.brief().m(column), plan.rows, note);
+        group.survey(plan.spec().m(column), plan.rows, note);
         group
     }
 

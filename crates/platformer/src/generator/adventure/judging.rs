@@ -36,7 +36,7 @@ pub(super) struct Judge<'a> {
 impl<'a> Judge<'a> {
     pub(super) fn new(plan: &'a AdventurePlan) -> Self {
         let mut pinned = plan.pinned.as_ref().map_or(Vec::new(), |level| Survey::new(level).threats);
-        if let Some(host) = &plan.brief().host {
+        if let Some(host) = &plan.spec().host {
             pinned.extend(Survey::new(&host.level).threats.into_iter().filter(|it| !host.is_free(it.at)));
         }
         Self { plan, pinned }
@@ -48,7 +48,7 @@ impl<'a> Judge<'a> {
         let (mut worths, faults) = (self.fun(&layout), self.faults(&layout));
         let groups = layout.groups().take(self.plan.acts());
         let acts: Vec<_> =
-            groups.map(|(placed, group)| (group, self.plan.brief().m(placed.x + placed.width / 2))).collect();
+            groups.map(|(placed, group)| (group, self.plan.spec().m(placed.x + placed.width / 2))).collect();
         let fitness = arc::judge(self.plan, &acts, &mut worths) + worths.iter().sum::<f64>();
         let counts = if self.must_count() { self.misses(&layout, script.seed).map(|miss| miss.1).sum() } else { 0 };
         let broken = faults.iter().sum::<usize>() + self.kinds_wanting(&acts) + counts as usize;
@@ -71,11 +71,11 @@ impl<'a> Judge<'a> {
         let impulses: Vec<_> = threats.iter().map(|it| Impulse { at: it.at.x.into(), amount: it.challenge }).collect();
         let (starts, mut left): (Vec<_>, &[Threat]) = (layout.groups().map(|(placed, _)| placed.x).collect(), &threats);
         let (mut worths, mut counts) = (vec![0.0; starts.len()], vec![0; starts.len()]);
-        let length = f64::from(plan.brief().width + layout.overflow);
-        for group in plan.brief().model.groups(&impulses, length, &plan.brief().target) {
+        let length = f64::from(plan.spec().width + layout.overflow);
+        for group in plan.spec().model.groups(&impulses, length, &plan.spec().target) {
             let held;
             (held, left) = left.split_at(left.partition_point(|threat| f64::from(threat.at.x) <= group.last));
-            if held.iter().all(|threat| !plan.brief().owns(threat.at)) || starts.is_empty() {
+            if held.iter().all(|threat| !plan.spec().owns(threat.at)) || starts.is_empty() {
                 continue;
             }
             let scene = starts.partition_point(|&start| f64::from(start) <= group.last).max(1) - 1;
@@ -105,8 +105,8 @@ impl<'a> Judge<'a> {
     fn faults(&self, layout: &Layout) -> Vec<usize> {
         let mut seen = self.plan.unproven.borrow().clone();
         let faults = |(scene, (placed, group)): (usize, (&super::layout::LayoutSlot, &Group))| {
-            let has_an_early_pit = self.plan.brief().host.is_none()
-                && self.plan.brief().m(0) <= GENTLE
+            let has_an_early_pit = self.plan.spec().host.is_none()
+                && self.plan.spec().m(0) <= GENTLE
                 && group.first_pit.is_some_and(|x| placed.x + x < FIRM_START);
             let is_sudden = group.threats.first().is_some_and(|threat| placed.x + threat.at.x < SAFE_START);
             let mut faults = group.faults + usize::from(has_an_early_pit) + usize::from(is_sudden);
@@ -135,7 +135,7 @@ impl<'a> Judge<'a> {
     fn must_count(&self) -> bool {
         use Countable::{Cannon, Enemy, Plant, Shelled, Spiked, Walker, Winged};
         let is_left_out = |kind| matches!(kind, Enemy | Walker | Shelled | Spiked | Winged | Plant | Cannon);
-        self.plan.brief().requirements.iter().any(|need| need.bound.most() > 0 || !is_left_out(need.kind))
+        self.plan.spec().requirements.iter().any(|need| need.bound.most() > 0 || !is_left_out(need.kind))
             || self.plan.devices.iter().any(|need| need.bound.most() > 0)
     }
 
@@ -150,7 +150,7 @@ impl<'a> Judge<'a> {
         level: &Level,
         genome: &upbeat_evolve::Genome<crate::Element>,
     ) -> Vec<(String, u32)> {
-        let things = self.plan.brief().misses(level, genome).map(|(need, by)| (need.to_string(), by));
+        let things = self.plan.spec().misses(level, genome).map(|(need, by)| (need.to_string(), by));
         let devices =
             self.plan.devices.iter().map(|need| (need.to_string(), need.bound.penalty(need.kind.count(level))));
         things.chain(devices.filter(|miss| miss.1 > 0)).collect()

@@ -88,7 +88,7 @@ impl<'a> Layout<'a> {
         let mut is_met = vec![plan.is_familiar; plan.kinds.len()];
         for (number, span) in plan.spans.iter().enumerate() {
             let (first, mut rests) = (layout.slots.len(), Vec::new());
-            if plan.brief().host.is_some() {
+            if plan.spec().host.is_some() {
                 layout.floor = span.banks[0];
             }
             for index in span.scenes.clone() {
@@ -140,12 +140,12 @@ impl<'a> Layout<'a> {
             }
         }
         let segment = &scene.group.sketch.segment;
-        let (count, is_kind) = (script.scenes.len(), plan.brief().m(plan.place_of(index).0) <= SPARING_ABOVE);
+        let (count, is_kind) = (script.scenes.len(), plan.spec().m(plan.place_of(index).0) <= SPARING_ABOVE);
         let has_power = index + 1 == count || (is_kind && (index == 0 || index == count / 2));
         self.make_room_for(segment);
         self.add(SlotContent::Lead(has_power), if has_power { LEAD_WITH_POWER } else { LEAD }, 0);
         let width: i32 = self.slots[first..].iter().map(|placed| placed.width).sum();
-        self.slots[stroll].width = (plan.brief().model.window as i32 - SLACK - width).max(0);
+        self.slots[stroll].width = (plan.spec().model.window as i32 - SLACK - width).max(0);
         self.add(SlotContent::Group(&scene.group), segment.width, segment.rise);
         (stroll, width + self.slots[stroll].width)
     }

@@ -31,9 +31,8 @@ mod stretch;
 mod trail;
 mod variation;
 
-use upbeat_evolve::{Cancelled, Dice, GenerateError, Progress};
-
 pub use comparison::{SearchOutcome, compare_with_chance};
+use upbeat_evolve::{Cancelled, Dice, GenerateError, Progress};
 
 use self::checkpoints::with_checkpoints;
 use self::plan::MOST_ROWS;
@@ -76,7 +75,7 @@ impl InStretches for Adventure<'_> {
         let stretch =
             Stretch { request: self.request, index: share.index, count: share.count, devices: share.devices.clone() };
         let report = |done: f64| progress.report((share.done)(done));
-        run::evolve(share.brief, &stretch, dice, (progress, &report), self.watcher)
+        run::evolve(share.spec, &stretch, dice, (progress, &report), self.watcher)
             .map(|(made, rests)| EvolvedStretch { made, rests })
     }
 

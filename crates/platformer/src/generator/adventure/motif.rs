@@ -74,7 +74,7 @@ impl Motif {
                 dice,
             );
         }
-        if self.is_netted || !plan.brief().allows_holes() {
+        if self.is_netted || !plan.spec().allows_holes() {
             sketch.segment = sketch.segment.netted();
         }
         sketch
@@ -91,7 +91,7 @@ impl Motif {
         };
         let mut segment = Segment::default();
         segment.enemies.push(Enemy { at: segment.cell(0, up), foe });
-        plan.brief().allows_foe(foe).then_some(segment)
+        plan.spec().allows_foe(foe).then_some(segment)
     }
 }
 

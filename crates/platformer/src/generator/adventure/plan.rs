@@ -10,7 +10,6 @@ use super::debut;
 use super::spans::{self, ARENA, FreeSpan};
 use super::stretch::{Notes, Stretch, rewards};
 use crate::devices::{DeviceRole, Landing, Mechanism, Segment, SegmentGenes};
-use crate::generator::brief::Brief;
 use crate::generator::casting::cast;
 use crate::generator::character::Character;
 use crate::generator::countable::Countable;
@@ -19,7 +18,8 @@ use crate::generator::furniture::Furniture;
 use crate::generator::ideas::Idea;
 use crate::generator::lesson::Debut;
 use crate::generator::request::Request;
-use crate::generator::setting::Setting;
+use crate::generator::setting::RhythmStyle;
+use crate::generator::spec::StretchSpec;
 use crate::{DeviceKind, Level, Theme};
 
 pub(super) const MOST_ROWS: i32 = 32;
@@ -39,7 +39,7 @@ pub(super) enum Opening {
 }
 
 pub(super) struct AdventurePlan {
-    pub setting: Setting,
+    pub setting: RhythmStyle,
     /// The most rows that the level may have.
     pub rows: i32,
     pub furniture: Vec<Furniture>,
@@ -78,10 +78,10 @@ pub(super) struct AdventurePlan {
 
 impl AdventurePlan {
     /// Each scene has `roominess` times its usual columns.
-    pub(super) fn new(brief: Brief, stretch: &Stretch, roominess: f64, dice: &mut Dice) -> Self {
-        let (character, request) = (Character::of(brief.theme), stretch.request);
-        let kinds = stretch.on_offer(&brief, dice);
-        let mut classics: Vec<_> = character.ideas.iter().copied().filter(|idea| idea.suits(&brief)).collect();
+    pub(super) fn new(spec: StretchSpec, stretch: &Stretch, roominess: f64, dice: &mut Dice) -> Self {
+        let (character, request) = (Character::of(spec.theme), stretch.request);
+        let kinds = stretch.on_offer(&spec, dice);
+        let mut classics: Vec<_> = character.ideas.iter().copied().filter(|idea| idea.suits(&spec)).collect();
         dice.shuffle(&mut classics);
         classics.dedup();
         classics.truncate(CLASSICS);
@@ -95,20 +95,20 @@ impl AdventurePlan {
             Debut::Device(_) => Opening::Subject,
             Debut::Enemy(kind) => Opening::Enemy(debut::idea(kind), debut::rehearsal(kind)),
         });
-        let host = brief.host.clone();
-        let mut bosses = if host.is_some() { Vec::new() } else { stretch.bosses(&brief) };
+        let host = spec.host.clone();
+        let mut bosses = if host.is_some() { Vec::new() } else { stretch.bosses(&spec) };
         let spans = match &host {
-            Some(host) => spans::in_host_level(host, &brief, roominess),
-            None => spans::in_new_level(&brief, bosses.len(), roominess),
+            Some(host) => spans::in_host_level(host, &spec, roominess),
+            None => spans::in_new_level(&spec, bosses.len(), roominess),
         };
         bosses.truncate(spans.last().map_or(0, |span| span.scenes.end));
-        let landing = landing(&brief);
+        let landing = landing(&spec);
         let carrier = kinds.iter().copied().find(|kind| kind.role() == DeviceRole::Carrier);
         let rehearsals = kinds.iter().map(|&kind| rehearsals(kind, Some(kind) == carrier, landing, dice)).collect();
         let room =
             spans.iter().filter(|span| !span.scenes.is_empty()).map(|span| span.columns.len() as i32).sum::<i32>();
-        let (relief, is_pinned) = (f64::from(dice.range(RELIEF)), brief.reserved().next().is_some());
-        let (mut setting, furniture) = cast(brief, &character, dice);
+        let (relief, is_pinned) = (f64::from(dice.range(RELIEF)), spec.reserved().next().is_some());
+        let (mut setting, furniture) = cast(spec, &character, dice);
         // The roof is added after layout. `is_fallback` keeps cannons off the platforms over a void.
         let is_roofed = setting.roof.take().is_some();
         (setting.is_fallback, setting.has_relief) = (true, true);
@@ -117,14 +117,14 @@ impl AdventurePlan {
             host.as_ref().is_none_or(|host| host.level.height() >= ROWS_FOR_NOTES && !host.keeps_a_note());
         Self {
             rows: host.as_ref().map_or(MOST_ROWS, |host| host.level.height()),
-            pinned: (is_pinned && host.is_none()).then(|| pinned(&setting.brief)),
+            pinned: (is_pinned && host.is_none()).then(|| pinned(&setting.spec)),
             tempo: host.as_ref().map_or_else(|| tempo(request), |host| host.level.tempo),
             notes: stretch.notes(if takes_notes { room } else { 0 }),
             devices: stretch.devices.clone(),
             is_anchored: is_pinned || stretch.count > 1,
             is_last: stretch.index + 1 == stretch.count && host.is_none(),
             is_full_height: stretch.count > 1 || host.is_some(),
-            contour: Contour::random(setting.brief.width, relief, dice),
+            contour: Contour::random(setting.spec.width, relief, dice),
             unproven: RefCell::default(),
             is_familiar: lesson.is_some() || host.is_some(),
             stamina: lesson.map(|lesson| lesson.stamina.into()),
@@ -142,8 +142,8 @@ impl AdventurePlan {
         }
     }
 
-    pub(super) fn brief(&self) -> &Brief {
-        &self.setting.brief
+    pub(super) fn spec(&self) -> &StretchSpec {
+        &self.setting.spec
     }
 
     pub(super) fn scenes(&self) -> usize {
@@ -172,15 +172,15 @@ impl AdventurePlan {
 
     pub(super) fn allows_pipes(&self) -> bool {
         let (_, warp) = rewards();
-        self.brief().requirements.iter().all(|need| need.kind != Countable::Pipe || need.bound.most() >= 2)
+        self.spec().requirements.iter().all(|need| need.kind != Countable::Pipe || need.bound.most() >= 2)
             && self.devices.iter().all(|need| need.kind != warp || need.bound.most() >= 2)
     }
 }
 
 /// A landing that floats would make one hole of many, so under a count of holes each is a pillar.
-fn landing(brief: &Brief) -> Landing {
-    match brief.theme {
-        _ if brief.requirements.iter().any(|need| need.kind == Countable::Hole) => Landing::Pillar,
+fn landing(spec: &StretchSpec) -> Landing {
+    match spec.theme {
+        _ if spec.requirements.iter().any(|need| need.kind == Countable::Hole) => Landing::Pillar,
         Theme::Treetops => Landing::Canopy,
         Theme::Pipeworks => Landing::Slab,
         Theme::Bridges => Landing::Plank,
@@ -205,14 +205,14 @@ fn tempo(request: &Request) -> Tempo {
     Tempo::nearest(ticks as u32)
 }
 
-fn pinned(brief: &Brief) -> Level {
+fn pinned(spec: &StretchSpec) -> Level {
     let mut genome = upbeat_evolve::Genome::default();
-    let mut pins = brief.pins.clone();
+    let mut pins = spec.pins.clone();
     pins.sort();
     pins.into_iter().for_each(|pin| genome.pin(pin));
-    let (mut level, ground) = crate::generator::build::build_bare(BASE, brief.width, None, &genome);
-    brief.drawings.iter().for_each(|drawing| level.paste(drawing.x, &drawing.level, 0..drawing.level.width()));
+    let (mut level, ground) = crate::generator::build::build_bare(BASE, spec.width, None, &genome);
+    spec.drawings.iter().for_each(|drawing| level.paste(drawing.x, &drawing.level, 0..drawing.level.width()));
     let standing = |x: i32| crate::Cell::new(x, ground[x as usize] - 1);
-    (level.start, level.goal) = (standing(0), standing(brief.width - 1));
+    (level.start, level.goal) = (standing(0), standing(spec.width - 1));
     level
 }

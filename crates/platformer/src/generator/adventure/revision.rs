@@ -4,9 +4,9 @@ use upbeat_evolve::{Dice, GenerateError, Progress};
 
 use super::run;
 use super::stretch::Stretch;
-use crate::generator::brief::Brief;
 use crate::generator::host_level::HostLevel;
 use crate::generator::request::Request;
+use crate::generator::spec::StretchSpec;
 use crate::{Cell, Device, DeviceKind, Level, ProvenLevel, Tile};
 
 /// The fewest free columns in a row that hold a scene.
@@ -32,9 +32,9 @@ pub(in crate::generator) fn revised(
     }
     // The seed picks the kinds of device, so each version gets its own.
     let request = Request { seed: dice.range(0..=i32::MAX - 1) as u64, ..request.clone() };
-    let brief = || Brief { host: Some(host.clone()), ..Brief::new(&request, 0, request.width, Vec::new()) };
+    let spec = || StretchSpec { host: Some(host.clone()), ..StretchSpec::new(&request, 0, request.width, Vec::new()) };
     let stretch = Stretch { request: &request, index: 0, count: 1, devices: Vec::new() };
-    match run::evolve(brief, &stretch, dice, (progress, &|_| progress.check()), None) {
+    match run::evolve(spec, &stretch, dice, (progress, &|_| progress.check()), None) {
         Ok((made, _)) => Ok(Some(made.proven)),
         Err(GenerateError::Unmet(_)) => Ok(None),
         Err(other) => Err(other),

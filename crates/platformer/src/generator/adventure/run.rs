@@ -1,4 +1,4 @@
-//! One stretch of level, from its brief to its two proofs: plan, evolve, prove, and evolve on where that fails.
+//! One stretch of level, from its specification to its two proofs: plan, evolve, prove, and evolve on where that fails.
 
 use std::ops::Range;
 
@@ -12,10 +12,10 @@ use super::plan::AdventurePlan;
 use super::script::Script;
 use super::stretch::Stretch;
 use crate::Stage;
-use crate::generator::brief::Brief;
 use crate::generator::dress::{is_calm, remove_prizes_out_of_reach};
 use crate::generator::evolution;
 use crate::generator::generated::{Generated, Watcher};
+use crate::generator::spec::StretchSpec;
 use crate::solver::{NoteSpacing, prove_twice};
 
 pub(super) const SETTINGS: Settings =
@@ -36,7 +36,7 @@ type Made = (Generated, Vec<Range<i32>>);
 type Reporting<'a> = (&'a Progress, &'a dyn Fn(f64) -> Result<(), Cancelled>);
 
 pub(super) fn evolve(
-    brief: impl Fn() -> Brief,
+    spec: impl Fn() -> StretchSpec,
     stretch: &Stretch,
     dice: &mut Dice,
     (progress, report): Reporting,
@@ -44,9 +44,9 @@ pub(super) fn evolve(
 ) -> Result<Made, GenerateError> {
     let mut unmet = Vec::new();
     for (share, roominess) in PLANS {
-        let mut brief = brief();
-        brief.target = brief.target.scaled(share);
-        let plan = AdventurePlan::new(brief, stretch, roominess, &mut dice.fork());
+        let mut spec = spec();
+        spec.target = spec.target.scaled(share);
+        let plan = AdventurePlan::new(spec, stretch, roominess, &mut dice.fork());
         let (judge, mut settings, mut founders) = (Judge::new(&plan), settings(&plan), Vec::new());
         for _ in 0..=REPAIRS {
             let mut run = Evolution::new(&judge, settings, dice.fork(), founders);
@@ -81,7 +81,7 @@ pub(super) fn evolve(
 /// Counts are met one segment at a time, which takes as many generations as there are segments.
 fn settings(plan: &AdventurePlan) -> Settings {
     let bounds =
-        plan.brief().requirements.iter().map(|need| need.bound).chain(plan.devices.iter().map(|need| need.bound));
+        plan.spec().requirements.iter().map(|need| need.bound).chain(plan.devices.iter().map(|need| need.bound));
     let counted: u32 = bounds.filter(|bound| bound.most() > 0).map(|bound| 10 + bound.least().min(60)).sum();
     Settings { generations: SETTINGS.generations + 4 * counted, stall: SETTINGS.stall + counted, ..SETTINGS }
 }
@@ -90,15 +90,15 @@ fn settings(plan: &AdventurePlan) -> Settings {
 fn finish(judge: &Judge, script: &Script, progress: &Progress) -> Result<Result<Made, Option<u64>>, Cancelled> {
     let (plan, layout) = (judge.plan, Layout::of(judge.plan, script));
     let (whole, genome) = assemble(plan, &layout, script.seed);
-    let whole = plan.brief().host.as_ref().map_or(whole.clone(), |host| host.merged_with(&whole));
+    let whole = plan.spec().host.as_ref().map_or(whole.clone(), |host| host.merged_with(&whole));
     let mut tidy = whole.clone();
-    remove_prizes_out_of_reach(&mut tidy, |at| plan.brief().owns(at));
+    remove_prizes_out_of_reach(&mut tidy, |at| plan.spec().owns(at));
     let Some(level) = [tidy, whole].into_iter().find(|level| judge.misses_in(level, &genome).is_empty()) else {
         return Ok(Err(None));
     };
-    let stage = if plan.brief().host.is_some() { Stage::new(level) } else { with_checkpoints(level, &layout.rests()) };
-    let stuck = if is_calm(&stage, stage.start()) || plan.pinned.is_some() || plan.brief().host.is_some() {
-        let proofs = match &plan.brief().host {
+    let stage = if plan.spec().host.is_some() { Stage::new(level) } else { with_checkpoints(level, &layout.rests()) };
+    let stuck = if is_calm(&stage, stage.start()) || plan.pinned.is_some() || plan.spec().host.is_some() {
+        let proofs = match &plan.spec().host {
             // A designer's own notes need not be in reach.
             Some(host) if host.keeps_a_note() || stage.level().notes().next().is_none() => {
                 host.prove(stage, progress)?.map(|proven| (proven, None))

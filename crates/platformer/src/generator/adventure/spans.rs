@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use crate::Survey;
-use crate::generator::brief::Brief;
 use crate::generator::frame::{BASE, MARGIN};
 use crate::generator::host_level::HostLevel;
+use crate::generator::spec::StretchSpec;
 
 /// Columns for one rest and one group at M 0, and how many more for each unit of M.
 const SCENE: (f64, f64) = (32.0, 1.7);
@@ -25,14 +25,14 @@ pub(super) struct FreeSpan {
 }
 
 /// The spans between pins and drawings. The last has the bosses.
-pub(super) fn in_new_level(brief: &Brief, bosses: usize, roominess: f64) -> Vec<FreeSpan> {
-    let mut reserved: Vec<_> = brief.reserved().collect();
+pub(super) fn in_new_level(spec: &StretchSpec, bosses: usize, roominess: f64) -> Vec<FreeSpan> {
+    let mut reserved: Vec<_> = spec.reserved().collect();
     reserved.sort_by_key(|columns| columns.start);
     let (mut spans, mut start) = (Vec::<FreeSpan>::new(), MARGIN);
-    for columns in reserved.into_iter().chain(std::iter::once(brief.width - MARGIN..brief.width)) {
+    for columns in reserved.into_iter().chain(std::iter::once(spec.width - MARGIN..spec.width)) {
         let (room, first) = (columns.start - start, spans.last().map_or(0, |span| span.scenes.end));
-        let scene = scene_width(brief, start, room) * roominess;
-        let bosses = if columns.end == brief.width { bosses.min((room.max(0) / ARENA) as usize) } else { 0 };
+        let scene = scene_width(spec, start, room) * roominess;
+        let bosses = if columns.end == spec.width { bosses.min((room.max(0) / ARENA) as usize) } else { 0 };
         let acts = (f64::from(room - ARENA * bosses as i32) / scene + 0.25) as usize;
         let count = (acts + bosses).max(usize::from(f64::from(room) >= f64::from(LEAST_SCENE) * roominess));
         spans.extend((room > 0).then(|| FreeSpan {
@@ -47,21 +47,21 @@ pub(super) fn in_new_level(brief: &Brief, bosses: usize, roominess: f64) -> Vec<
 }
 
 /// Every free span of a designer's level has a scene.
-pub(super) fn in_host_level(host: &HostLevel, brief: &Brief, roominess: f64) -> Vec<FreeSpan> {
+pub(super) fn in_host_level(host: &HostLevel, spec: &StretchSpec, roominess: f64) -> Vec<FreeSpan> {
     let (mut spans, survey) = (Vec::<FreeSpan>::new(), Survey::new(&host.level));
     for columns in host.runs.iter().cloned() {
         let kept = survey.threats.iter().filter(|it| it.at.x >= columns.end && !host.is_free(it.at));
         let calm = kept.map(|threat| threat.at.x - columns.end).min().unwrap_or(i32::MAX);
-        let last_rest = (brief.model.window as i32 - calm).min(columns.len() as i32 - LEAST_SCENE).max(0);
+        let last_rest = (spec.model.window as i32 - calm).min(columns.len() as i32 - LEAST_SCENE).max(0);
         let (room, first) = (columns.len() as i32 - last_rest, spans.last().map_or(0, |span| span.scenes.end));
-        let count = ((f64::from(room) / scene_width(brief, columns.start, room) / roominess + 0.25) as usize).max(1);
+        let count = ((f64::from(room) / scene_width(spec, columns.start, room) / roominess + 0.25) as usize).max(1);
         spans.push(FreeSpan { banks: host.banks(&columns, &survey), columns, scenes: first..first + count, last_rest });
     }
     spans
 }
 
 /// The usual columns of a scene, in a span of `room` columns from `start`.
-fn scene_width(brief: &Brief, start: i32, room: i32) -> f64 {
-    let m = brief.m(start + room / 4).midpoint(brief.m(start + 3 * room / 4));
-    SCENE.0 + SCENE.1 * m + brief.model.window - 10.0
+fn scene_width(spec: &StretchSpec, start: i32, room: i32) -> f64 {
+    let m = spec.m(start + room / 4).midpoint(spec.m(start + 3 * room / 4));
+    SCENE.0 + SCENE.1 * m + spec.model.window - 10.0
 }

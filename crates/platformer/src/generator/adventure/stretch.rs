@@ -4,9 +4,9 @@ use upbeat_evolve::{Bound, Dice, Requirement};
 
 use super::spans::ARENA;
 use crate::devices::DeviceRole;
-use crate::generator::brief::Brief;
 use crate::generator::lesson::Lesson;
 use crate::generator::request::Request;
+use crate::generator::spec::StretchSpec;
 use crate::{DeviceKind, Theme};
 
 /// The narrowest level that has a boss unasked.
@@ -49,13 +49,13 @@ impl Stretch<'_> {
     }
 
     /// The kinds that play these parts and may be used, those that must be first. Seeds take the theme's own in turn.
-    fn kinds(&self, brief: &Brief, parts: &[DeviceRole]) -> Vec<DeviceKind> {
+    fn kinds(&self, spec: &StretchSpec, parts: &[DeviceRole]) -> Vec<DeviceKind> {
         let all = DeviceKind::all().filter(|&kind| parts.contains(&kind.role()) && self.most(kind) > 0);
         let is_alive = |kind: &DeviceKind| matches!(kind.role(), DeviceRole::Creature | DeviceRole::Boss);
-        let is_owned = |kind: &DeviceKind| kind.repertoire().themes().contains(&brief.theme) && self.least(*kind) == 0;
+        let is_owned = |kind: &DeviceKind| kind.repertoire().themes().contains(&spec.theme) && self.least(*kind) == 0;
         let mut owned: Vec<_> =
-            all.clone().filter(is_owned).filter(|kind| brief.allows_enemies() || !is_alive(kind)).collect();
-        let first = Dice::new(0, brief.theme.name()).index(owned.len()) + self.index;
+            all.clone().filter(is_owned).filter(|kind| spec.allows_enemies() || !is_alive(kind)).collect();
+        let first = Dice::new(0, spec.theme.name()).index(owned.len()) + self.index;
         let turn = (self.request.seed / Theme::ALL.len() as u64 + first as u64) % owned.len().max(1) as u64;
         owned.rotate_left(turn as usize);
         all.filter(|&kind| self.least(kind) > 0).chain(owned).collect()
@@ -74,10 +74,10 @@ impl Stretch<'_> {
     }
 
     /// A subject, then a kind that plays the other part, and then any.
-    pub(super) fn on_offer(&self, brief: &Brief, dice: &mut Dice) -> Vec<DeviceKind> {
+    pub(super) fn on_offer(&self, spec: &StretchSpec, dice: &mut Dice) -> Vec<DeviceKind> {
         let mut kinds = match &self.request.lesson {
             Some(lesson) => self.taught(lesson),
-            None => self.kinds(brief, &[DeviceRole::Carrier, DeviceRole::Hazard, DeviceRole::Creature]),
+            None => self.kinds(spec, &[DeviceRole::Carrier, DeviceRole::Hazard, DeviceRole::Creature]),
         };
         let fixed = kinds.iter().filter(|&&kind| self.least(kind) > 0).count().max(1).min(kinds.len());
         dice.shuffle(&mut kinds[fixed..]);
@@ -89,15 +89,15 @@ impl Stretch<'_> {
         kinds
     }
 
-    pub(super) fn bosses(&self, brief: &Brief) -> Vec<DeviceKind> {
+    pub(super) fn bosses(&self, spec: &StretchSpec) -> Vec<DeviceKind> {
         if let Some(lesson) = &self.request.lesson {
             return if self.index + 1 == self.count { lesson.bosses.clone() } else { Vec::new() };
         }
-        let kinds = self.kinds(brief, &[DeviceRole::Boss]);
-        let most = (brief.width / ARENA) as usize;
+        let kinds = self.kinds(spec, &[DeviceRole::Boss]);
+        let most = (spec.width / ARENA) as usize;
         let asked = kinds.iter().flat_map(|&kind| std::iter::repeat_n(kind, self.least(kind) as usize)).take(most);
         let ends_a_world = self.request.seed % SEEDS_FOR_A_BOSS == SEEDS_FOR_A_BOSS - 1 && self.index + 1 == self.count;
-        let is_due = ends_a_world && brief.width >= BOSS_FROM && asked.clone().next().is_none();
+        let is_due = ends_a_world && spec.width >= BOSS_FROM && asked.clone().next().is_none();
         asked.chain(kinds.first().copied().filter(|_| is_due)).collect()
     }
 

@@ -164,11 +164,11 @@ impl AdventurePlan {
 
     /// A gentle level never has a segment's narrowest and longest forms, however little challenge they hold.
     fn hottest(&self, scene: usize) -> i32 {
-        (1 + (self.brief().m(self.place_of(scene).0) / M_FOR_HOTTER) as i32).min(SegmentGenes::HOTTEST)
+        (1 + (self.spec().m(self.place_of(scene).0) / M_FOR_HOTTER) as i32).min(SegmentGenes::HOTTEST)
     }
 
     fn motif(&self, idea: Idea, scene: usize, dice: &mut Dice) -> Motif {
-        let (m, along) = (self.brief().m(self.place_of(scene).0), scene as f64 / self.acts().max(1) as f64);
+        let (m, along) = (self.spec().m(self.place_of(scene).0), scene as f64 / self.acts().max(1) as f64);
         let genes = SegmentGenes {
             stage: ((along * 3.0 + dice.unit() - 0.3) as i32).min(SegmentGenes::LAST_STAGE),
             heat: ((m / M_FOR_HEAT + 2.0 * dice.unit() - 1.0) as i32).clamp(0, self.hottest(scene)),
@@ -196,7 +196,7 @@ impl AdventurePlan {
         for &idea in ideas.iter().cycle().take(MOST_MOTIFS) {
             let motifs = group.motifs.iter().copied().chain([self.motif(idea, scene, dice)]).collect();
             group = Group::new(self, motifs, None, column);
-            if group.challenge() > DRAFT_FILL * self.brief().m(column)
+            if group.challenge() > DRAFT_FILL * self.spec().m(column)
                 || f64::from(group.sketch.segment.width) > DRAFT_ROOM * f64::from(room)
             {
                 break;
@@ -235,7 +235,7 @@ impl AdventurePlan {
     /// Says whether there was anything to add.
     fn add_what_is_counted(&self, script: &mut Script, dice: &mut Dice) -> bool {
         let things =
-            self.brief().requirements.iter().filter(|need| need.bound.least() > 0).map(|need| Idea::Example(need.kind));
+            self.spec().requirements.iter().filter(|need| need.bound.least() > 0).map(|need| Idea::Example(need.kind));
         let devices = self.devices.iter().filter(|need| need.bound.least() > 0 && self.kinds.contains(&need.kind));
         let wanted: Vec<_> = things.chain(devices.map(|need| Idea::Device(need.kind))).collect();
         if wanted.is_empty() || self.acts() == 0 {

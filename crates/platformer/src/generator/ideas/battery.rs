@@ -9,7 +9,7 @@ use crate::generator::element::Shape;
 const LEAST_M: f64 = 3.5;
 
 pub(in crate::generator) const BATTERY: Idea = Idea {
-    is_allowed: |brief, _| brief.m(0) >= LEAST_M && !brief.forbids(Shape::Cannon { height: 1 }),
+    is_allowed: |spec, _| spec.m(0) >= LEAST_M && !spec.forbids(Shape::Cannon { height: 1 }),
     lone_hazard: Some(|dice| Shape::Cannon { height: dice.range(1..=3) }),
     ..Idea::new("battery", cannon)
 };

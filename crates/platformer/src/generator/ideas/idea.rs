@@ -4,9 +4,9 @@ use upbeat_evolve::Dice;
 
 use crate::Foe;
 use crate::challenge::foe_challenge;
-use crate::generator::brief::Brief;
 use crate::generator::composer::Composer;
 use crate::generator::element::{Footing, Shape};
+use crate::generator::spec::StretchSpec;
 
 /// The most enemies in one segment.
 const LARGEST_HERD: i32 = 4;
@@ -20,7 +20,7 @@ pub(in crate::generator) struct Idea {
     /// Shows the idea where it cannot hurt. One that is seen coming from afar needs no rehearsal.
     pub rehearsal: Option<fn(&mut Composer, Idea)>,
     /// Whether a level's requirements leave room for it, holes aside.
-    pub is_allowed: fn(&Brief, Idea) -> bool,
+    pub is_allowed: fn(&StretchSpec, Idea) -> bool,
     /// A single hazard of its kind, for a mutation to add.
     pub lone_hazard: Option<fn(&mut Dice) -> Shape>,
     /// Whether it takes the ground away.
@@ -52,7 +52,7 @@ impl Idea {
             name,
             segment,
             rehearsal: None,
-            is_allowed: |brief, _| brief.allows_enemies(),
+            is_allowed: |spec, _| spec.allows_enemies(),
             lone_hazard: None,
             needs_holes: false,
             footing: None,
@@ -65,8 +65,8 @@ impl Idea {
     }
 
     /// Whether a level may use it.
-    pub fn suits(self, brief: &Brief) -> bool {
-        (self.is_allowed)(brief, self) && (!self.needs_holes || brief.allows_holes())
+    pub fn suits(self, spec: &StretchSpec) -> bool {
+        (self.is_allowed)(spec, self) && (!self.needs_holes || spec.allows_holes())
     }
 }
 

@@ -10,7 +10,7 @@ const WINGLESS: f64 = 2.5;
 
 pub(in crate::generator) const MARCH: Idea = Idea::new("march", march);
 pub(in crate::generator) const FLOCK: Idea =
-    Idea { is_allowed: |brief, _| brief.allows_foe(HOPPER), ..Idea::new("flock", flock) };
+    Idea { is_allowed: |spec, _| spec.allows_foe(HOPPER), ..Idea::new("flock", flock) };
 
 fn march(composer: &mut Composer, beat: Beat) -> f64 {
     if composer.stage > 0 && beat.index % 2 == 0 {

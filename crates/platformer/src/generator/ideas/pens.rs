@@ -12,7 +12,7 @@ pub(in crate::generator) const PENS: Idea = Idea { rehearsal: Some(empty_pen), .
 pub(in crate::generator) const DIPS: Idea = Idea { rehearsal: Some(empty_dip), ..Idea::new("dips", dip) };
 
 fn without_ricochets(composer: &Composer, beat: Beat) -> Beat {
-    let is_unfit = beat.foe == SHELLED && beat.m < RICOCHETS_FROM && composer.setting.allows_foe(WALKER);
+    let is_unfit = beat.foe == SHELLED && beat.m < RICOCHETS_FROM && composer.setting.spec.allows_foe(WALKER);
     Beat { foe: if is_unfit { WALKER } else { beat.foe }, ..beat }
 }
 

@@ -22,8 +22,8 @@ pub(in crate::generator) fn perches(footing: Footing) -> Idea {
 pub(in crate::generator) fn spans(footing: Footing) -> Idea {
     Idea {
         rehearsal: Some(empty_hill),
-        is_allowed: |brief, idea| {
-            !idea.footing.is_some_and(|footing| brief.forbids(Shape::Platform { width: 2, lift: 0, footing }))
+        is_allowed: |spec, idea| {
+            !idea.footing.is_some_and(|footing| spec.forbids(Shape::Platform { width: 2, lift: 0, footing }))
         },
         footing: Some(footing),
         ..Idea::over_holes("spans", |composer, beat| perch(composer, beat, true))
@@ -52,7 +52,7 @@ fn perch(composer: &mut Composer, Beat { idea, heat, m, .. }: Beat, long: bool) 
     composer.void(gap);
     composer.x += gap;
     let guards =
-        if composer.setting.allows_foe(WARY) && m > 2.5 { ((heat - spent).round() as i32).clamp(0, 3) } else { 0 };
+        if composer.setting.spec.allows_foe(WARY) && m > 2.5 { ((heat - spent).round() as i32).clamp(0, 3) } else { 0 };
     let width = match footing {
         Footing::Pipe => {
             if guards > 0 || m < 4.0 {

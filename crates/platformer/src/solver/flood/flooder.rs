@@ -5,7 +5,7 @@ use upbeat_evolve::{Cancelled, Progress};
 
 use super::creatures::Bouncers;
 use super::features::Features;
-use super::shots::{Cannons, Escort};
+use super::shots::{Cannons, FollowingShots};
 use super::tiles::FloodTiles;
 use super::{Engine, Flood, FloodedArea};
 use crate::devices::Reach;
@@ -42,7 +42,7 @@ struct FloodState {
     tiles: FloodTiles,
     bouncers: Bouncers,
     features: Features,
-    escort: Escort,
+    following_shots: FollowingShots,
     /// The tiles' count of changes before the enemies' paths were traced.
     changes: usize,
 }
@@ -90,7 +90,8 @@ impl<'a> Flooder<'a> {
         }
         let is_roaming = arrival != Arrival::AtTheStart || !warps.is_empty();
         let inputs = FloodInputs { level, engine, is_roaming, pads, warps, cannons: Cannons::of(level) };
-        let state = inputs.state(FloodTiles::new(level, decks, arrival == Arrival::GrownAnywhere), Escort::None);
+        let state =
+            inputs.state(FloodTiles::new(level, decks, arrival == Arrival::GrownAnywhere), FollowingShots::None);
         let ticks_left = (BUDGET + BUDGET_FOR_A_COLUMN * level.width() as u64).saturating_sub(inputs.cells());
         Some(Self { inputs, state, ticks_left })
     }
@@ -128,11 +129,11 @@ impl<'a> Flooder<'a> {
         let (mut state, mut ticks) = (self.state.clone(), self.inputs.cells() / CELLS_COPIED_IN_A_TICK);
         // A broken brick or a shot may open a way from somewhere that the flood has left behind, so then it begins again.
         loop {
-            let FloodState { mut tiles, bouncers, features, escort, changes } = state;
+            let FloodState { mut tiles, bouncers, features, following_shots, changes } = state;
             let mut flood = Flood {
                 level,
                 engine,
-                escort,
+                following_shots,
                 tiles: &mut tiles,
                 bouncers,
                 features,
@@ -147,11 +148,11 @@ impl<'a> Flooder<'a> {
             let pool = flood.falling_short(from, self.ticks_left, progress)?;
             self.ticks_left = self.ticks_left.saturating_sub(flood.ticks);
             let Some(pool) = pool else { return Ok(None) };
-            let next_escort = self.inputs.cannons.escort(engine, &pool.columns);
-            if tiles.changes() == changes && next_escort == escort {
+            let next_shots = self.inputs.cannons.following_shots(engine, &pool.columns);
+            if tiles.changes() == changes && next_shots == following_shots {
                 return Ok(Some(pool));
             }
-            (state, ticks) = (self.inputs.state(tiles, next_escort), self.inputs.cells());
+            (state, ticks) = (self.inputs.state(tiles, next_shots), self.inputs.cells());
         }
     }
 }
@@ -161,14 +162,14 @@ impl FloodInputs<'_> {
         (self.level.width() * self.level.height()) as u64
     }
 
-    fn state(&self, mut tiles: FloodTiles, escort: Escort) -> FloodState {
+    fn state(&self, mut tiles: FloodTiles, following_shots: FollowingShots) -> FloodState {
         let (level, changes) = (self.level, tiles.changes());
         let mut bouncers = Bouncers::of_creatures(level, &mut tiles, self.engine, self.is_roaming);
-        self.cannons.add_shots(level, escort, &mut bouncers);
+        self.cannons.add_shots(level, following_shots, &mut bouncers);
         self.pads.iter().for_each(|&(at, speed)| bouncers.add(at, speed));
         let floors = level.cells().map(|(at, _)| at).filter(|at| tiles.may_bear(at.x, at.y));
         let touched = bouncers.cells().chain(self.warps.keys().copied()).flat_map(|at| [at, Cell::new(at.x, at.y + 1)]);
         let features = Features::new(level, floors.chain(tiles.decks()).chain(touched));
-        FloodState { tiles, bouncers, features, escort, changes }
+        FloodState { tiles, bouncers, features, following_shots, changes }
     }
 }

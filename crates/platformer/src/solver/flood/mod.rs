@@ -21,7 +21,7 @@ use upbeat_evolve::{Cancelled, Progress};
 use self::creatures::{Bouncer, Bouncers};
 use self::features::Features;
 pub(super) use self::flooder::Flooder;
-use self::shots::Escort;
+use self::shots::FollowingShots;
 use self::tiles::FloodTiles;
 use crate::rules::cell_of;
 use crate::rules::tuning::*;
@@ -74,7 +74,7 @@ impl Flight {
 struct Flood<'a> {
     level: &'a Level,
     engine: Engine,
-    escort: Escort,
+    following_shots: FollowingShots,
     tiles: &'a mut FloodTiles,
     bouncers: Bouncers,
     features: Features,
@@ -217,7 +217,7 @@ impl Flood<'_> {
         let row = cell_of(next.y - edge);
         let mut clear_from = span.0;
         if row != cell_of(flight.y - edge) {
-            if !rising && !flight.is_off_a_shot && self.escort == Escort::One(row - 1) {
+            if !rising && !flight.is_off_a_shot && self.following_shots == FollowingShots::One(row - 1) {
                 self.launch(Flight { is_off_a_shot: true, ..Flight::thrown(row * TILE - ACTOR_HEIGHT, STOMP) }, span);
             }
             let (mut first, last) = ((span.0 - HALF).div_euclid(SIDE), (span.1 + HALF).div_euclid(SIDE));

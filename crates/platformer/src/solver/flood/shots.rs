@@ -16,7 +16,7 @@ const RANGE: i32 = SHOT_LIFE as i32 * SHOT / TILE + 2;
 
 /// The shots that the hero may have with it, far from their cannons.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Escort {
+pub(super) enum FollowingShots {
     None,
     /// In this row.
     One(i32),
@@ -33,17 +33,17 @@ impl Cannons {
     }
 
     /// For a hero who can get to some columns.
-    pub(super) fn escort(&self, engine: Engine, columns: &RangeInclusive<i32>) -> Escort {
+    pub(super) fn following_shots(&self, engine: Engine, columns: &RangeInclusive<i32>) -> FollowingShots {
         let mut met = self.0.iter().filter(|at| (columns.start() - RANGE..=columns.end() + RANGE).contains(&at.x));
         match (met.next().filter(|_| engine == Engine::Community), met.next()) {
-            (None, _) => Escort::None,
-            (Some(only), None) => Escort::One(only.y),
-            _ => Escort::Many,
+            (None, _) => FollowingShots::None,
+            (Some(only), None) => FollowingShots::One(only.y),
+            _ => FollowingShots::Many,
         }
     }
 
-    pub(super) fn add_shots(&self, level: &Level, escort: Escort, bouncers: &mut Bouncers) {
-        let range = if escort == Escort::Many { level.width() } else { RANGE };
+    pub(super) fn add_shots(&self, level: &Level, following_shots: FollowingShots, bouncers: &mut Bouncers) {
+        let range = if following_shots == FollowingShots::Many { level.width() } else { RANGE };
         let mut first_unmarked = vec![0; level.height() as usize];
         for at in &self.0 {
             let end = (at.x + range + 1).min(level.width());
