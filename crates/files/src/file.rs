@@ -95,7 +95,7 @@ pub fn read_text_within(path: &Path, most_bytes: u64) -> Result<String, FileErro
 }
 
 /// The text of a file's bytes, as [`read_text`] would give it.
-pub fn decode(bytes: &[u8]) -> Result<String, String> {
+fn decode(bytes: &[u8]) -> Result<String, String> {
     decode_within(bytes, MAX_BYTES)
 }
 

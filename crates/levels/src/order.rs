@@ -192,10 +192,10 @@ impl Order {
     }
 
     /// For [`Order::having_met`]: every enemy.
-    pub const ALL_MET: u8 = 7;
+    pub(crate) const ALL_MET: u8 = 7;
 
     /// The same order for a player who has played `levels`, and so met only some of the enemies. Codes hold this.
-    pub fn having_met(mut self, levels: u8) -> Self {
+    pub(crate) fn having_met(mut self, levels: u8) -> Self {
         use dungeon::Species;
         use platformer::Countable;
         match &mut self {

@@ -36,7 +36,7 @@ pub const READERS: [(&str, &[&str], Trial); 17] = [
     ("sketch", &["sketch-1.txt"], sketch),
     ("chunks", &["chunks-1.txt", "chunks-2.txt"], chunks),
     ("code", &["code-1.txt", "code-3.txt", "code-4.txt"], code),
-    ("link", &["link-1.txt"], link),
+    ("link", &["link-1.txt", "level-1.ron", "dungeon-1.ron"], link),
     ("log", &["log-1.ron"], log),
     ("ghost", &["ghost-1.ron"], ghost),
     ("flags", &["flags.txt"], flags),
