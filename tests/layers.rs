@@ -32,7 +32,7 @@ const THREADS: Reserved = Reserved {
 const FILE_SYSTEM: Reserved = Reserved {
     signs: &["fs", ".exists()", ".try_exists()", ".is_dir()", ".is_file()", ".metadata()", ".read_dir()"],
     // The editor's dialogs browse the user's own folders.
-    files: &["store/disk.rs", "editor/file_browser.rs", "editor/system_dialog.rs"],
+    files: &["store/disk.rs", "editor/choosing_files.rs", "editor/file_browser.rs", "editor/system_dialog.rs"],
     instead: "use the Store",
 };
 /// The library's ways to open and save a file, which a browser does not have.

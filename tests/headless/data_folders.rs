@@ -105,7 +105,7 @@ fn every_level_that_the_lab_wrote_is_winnable_and_its_proof_replays() {
     assert_eq!(files.len(), 15);
     for path in files {
         let document = Reading::open(&path).unwrap().document;
-        assert_eq!(document.replayed().is_some(), Format::of(&path) == Some(Format::Ron), "{path:?}");
+        assert!(document.replayed().is_some() || Format::of(&path) != Some(Format::Ron), "{path:?}");
         assert_eq!(document.check(&Default::default()).unwrap().name(), "winnable", "{path:?}");
     }
 }

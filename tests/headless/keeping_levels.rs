@@ -1,5 +1,7 @@
 //! What a player has entered is stored whole, and outlasts any change to the generators.
 
+use std::cell::Cell;
+
 use bevy::prelude::*;
 use upbeat_campaign::{Place, Stop};
 use upbeat_evolve::Difficulty;
@@ -106,8 +108,13 @@ fn only_the_levels_that_the_player_still_has_are_stored() {
     game.until(|game| is_stored(game, remade) && !is_stored(game, first));
 
     let mut game = game.restart("--method mission --seed 3 --m 2");
-    game.reach(Screen::Playing).replay_until(|game| !game.get::<Profile>().underway.is_empty());
-    game.until(|game| game.stored_levels() == 2).win().until(|game| game.stored_levels() == 1);
+    let most_stored = Cell::new(0);
+    game.reach(Screen::Playing).explore_until(|game| {
+        most_stored.set(most_stored.get().max(game.stored_levels()));
+        game.session().run.is_won
+    });
+    assert_eq!(most_stored.get(), 2, "it is stored while it is half done");
+    game.until(|game| game.stored_levels() == 1);
 }
 
 #[test]

@@ -15,6 +15,7 @@
 
 mod blueprint;
 mod challenge;
+mod checking;
 mod critique;
 mod devices;
 mod door_lock;
@@ -35,6 +36,7 @@ mod tools;
 
 pub use blueprint::Blueprint;
 pub use challenge::MODEL;
+pub use checking::check;
 pub use critique::{Flaw, critique};
 pub use devices::{Device, MapSymbol, RoomSprite, Seal, SpriteLayer};
 pub use door_lock::DoorLock;
@@ -51,6 +53,6 @@ pub use revision::revise;
 pub use room_type::RoomType;
 pub use rules::tuning::{PIXEL, TILE};
 pub use rules::{Act, Bolt, Bookmark, Charm, Event, Gate, Hero, Input, Monster, Point, Spikes, State, Status, step};
-pub use solver::{Proof, ProvenDungeon, Verdict, check, demonstrate, prove_complete};
+pub use solver::{Proof, ProvenDungeon, Verdict, demonstrate, prove_complete};
 pub use survey::Survey;
 pub use tools::Tool;

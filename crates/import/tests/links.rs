@@ -53,19 +53,16 @@ fn a_link_that_is_not_whole_is_refused_with_the_cause() {
 fn the_fingerprints_of_the_samples_never_change() {
     let samples = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/formats");
     let fingerprint = |name: &str| Reading::open(&samples.join(name)).unwrap().document.fingerprint().to_string();
-    for name in [
-        "level-1.ron",
-        "devices-2.ron",
-        "generated-platformer-1.ron",
-        "dungeon-2.ron",
-        "dungeon-devices-2.ron",
-        "dungeon-devices-3.ron",
-        "generated-dungeon-1.ron",
-        "quest-3.ron",
+    for (name, pinned) in [
+        ("level-1.ron", "6d59cebcbfaaa3d7"),
+        ("devices-2.ron", "ecef9db07b007f5b"),
+        ("generated-platformer-1.ron", "49cd90041ae64c8b"),
+        ("dungeon-2.ron", "4caa9e418a73513a"),
+        ("dungeon-devices-2.ron", "764b14fe532d5a01"),
+        ("dungeon-devices-3.ron", "ff9fe3789802f429"),
+        ("generated-dungeon-1.ron", "3368046f4267db68"),
+        ("quest-3.ron", "ae0dcb9f56f8b57c"),
     ] {
-        let d = Reading::open(&samples.join(name)).unwrap().document;
-        let t = d.platformer().map_or_else(|| ron::to_string(d.dungeon().unwrap()), ron::to_string).unwrap();
-        let h = t.bytes().fold(0xcbf2_9ce4_8422_2325_u64, |h, b| (h ^ u64::from(b)).wrapping_mul(0x0100_0000_01b3));
-        println!("PIN (\"{name}\", \"{h:016x}\"), {}", fingerprint(name) == format!("{h:016x}"));
+        assert_eq!(fingerprint(name), pinned, "{name}");
     }
 }

@@ -75,7 +75,12 @@ impl KeyGraph {
             _ => Winnability::Open((!complete).then(|| format!("{TOO_MANY} to rule one out"))),
         };
         let route = self.route(&winning.unwrap_or_default());
-        Ways { route: route.into_iter().map(|(_, door)| Leg { door, night: false }).collect(), tour: None, winnability }
+        Ways {
+            route: route.into_iter().map(|(_, door)| Leg { door, night: false }).collect(),
+            tour: None,
+            winnability,
+            is_overfull: false,
+        }
     }
 
     /// Every place within reach once these locks are open and every switch within reach is pressed.

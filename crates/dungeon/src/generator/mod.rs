@@ -188,7 +188,7 @@ fn prove(plan: &FloorPlan, request: &Request, progress: &Progress) -> Result<Pro
     for _ in 0..TRIES {
         progress.report(0.8)?;
         let dungeon = furnish(plan, request, &mut dice).map_err(|error| GenerateError::Invalid(error.to_string()))?;
-        match check_along(&dungeon, &furnished_ways(&dungeon), progress)? {
+        match check_along(&dungeon, &furnished_ways(&dungeon), None, progress)? {
             Verdict::Winnable(proven) => return Ok(*proven),
             Verdict::DeadEnd(_, flaw) | Verdict::Unwinnable(flaw) | Verdict::Unknown(flaw) => why = flaw,
         }

@@ -100,15 +100,14 @@ impl ProvenDungeon {
     }
 }
 
-/// Searches every state of keys, tools and switches, and every puzzle, for a dead end, and has the bot win.
-/// A `known` proof is replayed first, which spares the bot if it wins.
-pub fn check(dungeon: &Dungeon, known: Option<&Proof>, progress: &Progress) -> Result<Verdict, Cancelled> {
-    Ok(examine(dungeon, &Ways::of(dungeon), known, progress)?.0)
-}
-
-/// The verdict by ways that the caller has found, along whose route the bot plays.
-pub(crate) fn check_along(dungeon: &Dungeon, ways: &Ways, progress: &Progress) -> Result<Verdict, Cancelled> {
-    Ok(examine(dungeon, ways, None, progress)?.0)
+/// The verdict by ways that the caller has found, along whose route the bot plays unless a `known` proof wins.
+pub(crate) fn check_along(
+    dungeon: &Dungeon,
+    ways: &Ways,
+    known: Option<&Proof>,
+    progress: &Progress,
+) -> Result<Verdict, Cancelled> {
+    Ok(examine(dungeon, ways, known, progress)?.0)
 }
 
 /// A win that also opens every hoard, if the bot finds one.

@@ -20,6 +20,8 @@ pub(crate) struct Ways {
     /// A route that also takes every secret, if there is a secret and such a route.
     pub tour: Option<Vec<Leg>>,
     pub winnability: Winnability,
+    /// Whether the dungeon has more than a chart holds, so that these say nothing.
+    pub is_overfull: bool,
 }
 
 pub(crate) enum Winnability {
@@ -89,6 +91,6 @@ impl Ways {
             route = chart.any_win().unwrap_or(route);
         }
         let tour = (chart.secrets != 0).then(|| chart.tour(may_open)).flatten();
-        Self { route: legs(route), tour: tour.map(legs), winnability }
+        Self { route: legs(route), tour: tour.map(legs), winnability, is_overfull: chart.is_overfull }
     }
 }

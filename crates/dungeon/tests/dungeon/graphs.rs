@@ -325,3 +325,13 @@ fn a_type_is_found_in_any_kind_of_label_or_name() {
         );
     }
 }
+
+#[test]
+fn more_keys_and_locks_than_a_chart_holds_still_get_a_verdict() {
+    const KEYS: usize = 70;
+    let stretch = |key: usize| format!("k{key} [label=k]; r{key} -- k{key}; k{key} -- r{} [label=k]; ", key + 1);
+    let stretches: String = (0..KEYS).map(stretch).collect();
+    let (verdict, dungeon) = judged(&format!("graph {{ r0 [label=s]; r{KEYS} [label=t]; {stretches} }}"));
+    assert_eq!(verdict, "winnable");
+    assert!(matches!(check(&dungeon, None, &Progress::default()), Ok(Verdict::Winnable(_))));
+}

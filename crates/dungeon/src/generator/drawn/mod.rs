@@ -14,7 +14,7 @@ use crate::blueprint::{Find, Need};
 use crate::devices::kinds::{BossKey, Crystal, Relic};
 use crate::solver::check_along;
 use crate::solver::ways::Winnability;
-use crate::{Blueprint, Cell, Device, DoorLock, Dungeon, Kind, Lock, Loot, Node, Proof, ProvenDungeon, Verdict, check};
+use crate::{Blueprint, Cell, Device, DoorLock, Dungeon, Kind, Lock, Loot, Node, Proof, ProvenDungeon, Verdict};
 
 /// Nothing is put nearer to a door than this.
 const CLEARANCE: i32 = 2;
@@ -40,7 +40,7 @@ impl Blueprint {
             progress.report(0.8)?;
             match self.fit_out(&plan, &fittings, request, &mut dice) {
                 Ok(dungeon) if is_shut => return Ok((dungeon, None)),
-                Ok(dungeon) => match check_along(&dungeon, &furnished_ways(&dungeon), progress)? {
+                Ok(dungeon) => match check_along(&dungeon, &furnished_ways(&dungeon), None, progress)? {
                     Verdict::Winnable(proven) | Verdict::DeadEnd(proven, _) => return Ok(parts(*proven)),
                     Verdict::Unwinnable(_) => return Ok((dungeon, None)),
                     Verdict::Unknown(_) => built = Some(dungeon),
@@ -58,7 +58,7 @@ impl Blueprint {
             (Winnability::Shut(why), _) => Verdict::Unwinnable(why),
             (Winnability::Open(None), Some(proven)) => Verdict::Winnable(proven),
             (Winnability::Open(Some(how)), Some(proven)) => Verdict::DeadEnd(proven, how),
-            (Winnability::Unknown(_), Some(_)) => check(dungeon, proof, progress)?,
+            (Winnability::Unknown(_), Some(_)) => check_along(dungeon, &furnished_ways(dungeon), proof, progress)?,
             (Winnability::Unknown(why), None) => Verdict::Unknown(why),
             (Winnability::Open(_), None) => Verdict::Unknown(
                 "the graph has a way to its end, but no win was found in the rooms built for it".to_owned(),
