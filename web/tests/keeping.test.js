@@ -75,6 +75,37 @@ async function bringIn(tab, text, ...answers) {
   await tab.choose("Put it in slot 1", ...answers);
 }
 
+test("an entered level is read when it is played or exported, and not at the start", async (visit) => {
+  const tab = await visit.open();
+  await tab.reach("Title");
+  await bringIn(tab, AT_THE_DUNGEON);
+  await tab.choose("Slot 1");
+  await tab.tap("Enter");
+  const { level } = await tab.reach("Playing");
+  await tab.stores("entered: {");
+  await tab.stores("upbeat-level");
+
+  await tab.page.addInitScript(() => {
+    const get = IDBObjectStore.prototype.get;
+    window.levelsRead = [];
+    IDBObjectStore.prototype.get = function (path) {
+      if (path.includes("entered/")) window.levelsRead.push(path);
+      return get.call(this, path);
+    };
+  });
+  const levelsRead = () => tab.page.evaluate(() => window.levelsRead);
+  await reload(tab);
+  assert.deepEqual(await levelsRead(), []);
+  await tab.choose("Continue");
+  await tab.tap("Enter");
+  assert.equal((await tab.reach("Playing")).level, level);
+  assert.deepEqual(await levelsRead(), [`data/entered/${level}.ron`]);
+
+  await reload(tab);
+  await tab.choose("Save slots", "To or from a file");
+  assert.match((await tab.download(() => tab.choose("Save slot 1"))).text, /levels: \{/);
+});
+
 test("a tab that is paused in a dungeon leaves the other's coins alone", async (visit) => {
   const paused = await visit.open();
   await paused.reach("Title");

@@ -94,12 +94,8 @@ pub fn read_text_within(path: &Path, most_bytes: u64) -> Result<String, FileErro
     decode_within(&bytes, most_bytes).map_err(|cause| fault(&cause))
 }
 
-/// The text of a file's bytes, as [`read_text`] would give it.
-fn decode(bytes: &[u8]) -> Result<String, String> {
-    decode_within(bytes, MAX_BYTES)
-}
 
-/// The same, for a kind of file that has a limit of its own.
+/// The text of a file's bytes, as [`read_text_within`] would give it.
 pub fn decode_within(bytes: &[u8], most_bytes: u64) -> Result<String, String> {
     if bytes.len() as u64 > most_bytes {
         return Err(format!("the file is larger than the limit of {} MiB", most_bytes >> 20));
@@ -241,6 +237,10 @@ pub fn save<T: Stored>(path: &Path, data: &T) -> Result<(), FileError> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    fn decode(bytes: &[u8]) -> Result<String, String> {
+        decode_within(bytes, MAX_BYTES)
+    }
 
     #[derive(Debug, PartialEq, Serialize, Deserialize)]
     struct Note(u8);
