@@ -115,7 +115,9 @@ pub fn plugin(app: &mut App) {
     // One more shows that a file is over the largest limit.
     accept_files((Backup::MOST_BYTES + 1) as f64);
     app.add_systems(PreUpdate, take_transfers)
-        .add_systems(Last, (pass_messages, follow_screen.run_if(state_changed::<Screen>), fill_screen, never_exit));
+        // In `Last`, Bevy closes the window on seeing an exit.
+        .add_systems(PostUpdate, never_exit)
+        .add_systems(Last, (pass_messages, follow_screen.run_if(state_changed::<Screen>), fill_screen));
 }
 
 fn pass_messages(time: Res<Time<Real>>) {

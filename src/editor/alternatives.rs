@@ -1,4 +1,4 @@
-//! The generator in the editor, for either mode: what it aims at, its work in the background, and its alternatives.
+//! The generator in the editor, for either mode: its work in the background, and its alternatives.
 
 use bevy_egui::egui::{self, Button, ProgressBar, Rect, RichText, Sense, StrokeKind, Ui, vec2};
 use upbeat_editor::{Editable, History};

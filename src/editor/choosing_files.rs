@@ -1,4 +1,4 @@
-//! Asking for a file to open or a name to save under, and using the answer.
+//! Asking for a file to open or a name to save under, in the system's dialog if there is one, and using the answer.
 
 use std::path::{Path, PathBuf};
 

@@ -1,4 +1,4 @@
-//! Choosing a file: in the system's dialog where there is one, and otherwise in the editor's own list.
+//! The editor's own list of files, for where the system has no dialog.
 
 use std::path::{Path, PathBuf};
 

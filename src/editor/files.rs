@@ -8,7 +8,7 @@ use upbeat_editor::{Draft, Properties};
 use upbeat_files::FileError;
 use upbeat_files::file::printable;
 use upbeat_import::Reading;
-use upbeat_levels::{Content, Document, Format, Locks, Mode};
+use upbeat_levels::{Content, Document, Format, Link, Locks, Mode};
 
 use super::aim::Aim;
 use super::dialog::Dialog;
@@ -60,8 +60,10 @@ pub fn mode_editor_for(document: &Document, locks: &Locks, workspace: &mut Works
     workspace.aim = Aim::of(document, locks);
     let properties = Properties { title: document.title.clone().unwrap_or_default(), aim: Some(workspace.aim.parts()) };
     match &document.content {
-        Content::Platformer { level, .. } => Box::new(platformer::Workbench::new(level, locks, properties, workspace)),
-        Content::Dungeon { level, .. } => Box::new(dungeon::Workbench::new(level, locks, properties, workspace)),
+        Content::Platformer { level, .. } => {
+            Box::new(platformer::PlatformerEditor::new(level, locks, properties, workspace))
+        }
+        Content::Dungeon { level, .. } => Box::new(dungeon::DungeonEditor::new(level, locks, properties, workspace)),
     }
 }
 
@@ -75,7 +77,7 @@ pub fn blank(mode: Mode) -> Document {
 
 impl Editor {
     /// What was last saved, if its level is the draft's.
-    fn unchanged(&self) -> Option<&Document> {
+    pub(super) fn unchanged(&self) -> Option<&Document> {
         self.file.saved.as_ref().map(|saved| &saved.0).filter(|saved| self.mode_editor.has_level(&saved.content))
     }
 
@@ -160,7 +162,15 @@ impl Editor {
         self.dialog = Some(Dialog::Fault(words));
     }
 
+    /// The command line may give a link in place of a path.
     fn open(&mut self, path: &Path) -> Result<(), FileError> {
+        if let Some(link) = path.to_str().and_then(Link::found_in) {
+            let opened =
+                Reading::first(&link.to_string(), None).map_err(|cause| FileError::new(Path::new("link"), cause))?;
+            self.load(opened.document, opened.locks, FileLink::default());
+            self.workspace.say("Opened the link's level.");
+            return Ok(());
+        }
         let text = self.store.files.read(path)?;
         let opened = Reading::first(&text, Format::of(path)).map_err(|cause| FileError::new(path, cause))?;
         // Saving over a file of several levels would lose the others, and a graph cannot hold rooms.

@@ -168,7 +168,11 @@ impl Editor {
     }
 
     pub(super) fn copy_link(&mut self) {
-        match self.document().link() {
+        // An edited level has lost the origin that it was named by.
+        let name_before = self.file.saved.as_ref().and_then(|(saved, _)| saved.name());
+        let mut document = self.document();
+        document.title = document.title.or(name_before.filter(|_| self.unchanged().is_none()));
+        match document.or_named_after(self.file.link.path.as_deref().unwrap_or(Path::new(""))).link() {
             Ok(link) => {
                 self.to_copy = Some(address_of(&link, self.page.as_ref()));
                 self.workspace.say("Copied a link. It holds the whole level.");

@@ -98,11 +98,9 @@ impl LevelMaker {
 fn gather(source: Source, store: &Store) -> Result<Fetch, FileError> {
     Ok(match source {
         Source::Order(order) => Fetch::Order(order),
-        Source::Entered(level, order) => match (store.storage.read(&store.entered_level(level)), order) {
-            (Ok(text), order) => Fetch::Stored { text, level, order },
-            (Err(_), Some(order)) => Fetch::Order(order),
-            (Err(error), None) => return Err(error),
-        },
+        Source::Entered(level, order) => {
+            Fetch::Stored { text: store.storage.read(&store.entered_level(level)).unwrap_or_default(), level, order }
+        }
         Source::Link(link) => Fetch::Text(link.to_string()),
         Source::Shipped(text) => Fetch::Text(text.to_owned()),
         Source::File(path) => Fetch::File(path.clone(), store.files.read(&path)?),

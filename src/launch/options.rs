@@ -75,7 +75,7 @@ pub struct Options {
 pub(super) enum Command {
     /// Open the level editor
     Edit {
-        /// A platformer level, as .ron or .txt
+        /// A level's file, or its link
         file: Option<PathBuf>,
     },
 }

@@ -7,7 +7,7 @@ use upbeat_files::FileError;
 use upbeat_levels::Fingerprint;
 
 use crate::background::{Queue, Task};
-use crate::generation::Ready;
+use crate::generation::{Ready, Source};
 use crate::notices::Notices;
 use crate::session::{Begun, Purpose, Session};
 use crate::store::{Profile, Store};
@@ -44,7 +44,8 @@ pub fn keep(
     let named = profile.levels();
     let dropped: Vec<_> = keeping.named.difference(&named).copied().collect();
     let in_play = session.filter(|session| named.contains(&session.fingerprint));
-    let unstored = in_play.as_ref().filter(|_| !keeping.has_stored).map(|it| (it.fingerprint, it.original.clone()));
+    let unstored = in_play.as_ref().filter(|session| !keeping.has_stored && !is_the_stored_copy(session));
+    let unstored = unstored.map(|session| (session.fingerprint, session.original.document().clone()));
     (keeping.named, keeping.has_stored) = (named, in_play.is_some());
     let has_work = unstored.is_some() || !dropped.is_empty();
     keeping.collect(has_work, &mut notices);
@@ -52,10 +53,15 @@ pub fn keep(
         let store = store.clone();
         keeping.writing = Some(Task::start(Queue::Storage, move || {
             dropped.into_iter().for_each(|level| store.storage.remove(&store.entered_level(level)));
-            unstored.map_or(Ok(()), |(level, ready)| store_whole(&store, level, &ready))
+            unstored.map_or(Ok(()), |(level, document)| store.save_level(&store.entered_level(level), &document))
         }));
     }
     keeping.collect(!exits.is_empty(), &mut notices);
+}
+
+/// Any other level is written over what is stored, which may be damaged.
+fn is_the_stored_copy(session: &Session) -> bool {
+    matches!((&session.source, &session.original), (Source::Entered(..), Ready::Opened { .. }))
 }
 
 impl StoredLevels {
@@ -65,13 +71,4 @@ impl StoredLevels {
             notices.warn(error);
         }
     }
-}
-
-/// One that had to be made again replaces the damaged copy.
-fn store_whole(store: &Store, level: Fingerprint, ready: &Ready) -> Result<(), FileError> {
-    let path = store.entered_level(level);
-    if matches!(ready, Ready::Opened { .. }) && store.storage.exists(&path) {
-        return Ok(());
-    }
-    store.save_level(&path, ready.document())
 }

@@ -96,8 +96,8 @@ fn menu(
 }
 
 fn about(session: &Session, par: &Par) -> String {
-    let par = par.ticks.map_or(String::new(), |par| format!("  ·  Par {}", clock::rough(par)));
-    format!("{}{par}", session.name())
+    let name = Some(session.name()).filter(|name| !name.is_empty());
+    Vec::from_iter(name.into_iter().chain(par.ticks.map(|par| format!("Par {}", clock::rough(par))))).join("  ·  ")
 }
 
 fn controls(mode: Mode, settings: &Settings, device: Device) -> String {

@@ -58,18 +58,27 @@ fn menu(
     }
 }
 
-/// A link; and on a desktop a code too, if the level has one.
+/// A link; and on a desktop a code too, if the level has one. An eased level's code gives the original, so it comes second.
 fn offer_to_copy(ui: &mut Ui, session: &Session, copying: &mut Copying) {
-    if let Some(code) = session.document.code().filter(|_| copying.page.is_none()) {
-        if ui.row("Copy code", &code).pressed {
-            copying.copy(&code);
+    let code = session.document.code().filter(|_| copying.page.is_none());
+    let is_eased = session.document.eased_to.is_some();
+    let code_row = |ui: &mut Ui, copying: &mut Copying, hint| {
+        let Some(code) = &code else { return };
+        if ui.row("Copy code", code).pressed {
+            copying.copy(code);
         }
-        ui.hint("With this code anyone can play the level, as it was made");
+        ui.hint(hint);
+    };
+    if !is_eased {
+        code_row(ui, copying, "With this code anyone can play the level");
     }
     if ui.button("Copy link") {
         copying.copy_link(&session.document);
     }
     ui.hint("With this link anyone can play the level, as it is now");
+    if is_eased {
+        code_row(ui, copying, "This code gives the level as it was before it was eased");
+    }
 }
 
 fn save_run(ui: &mut Ui, recorder: &Recorder, store: &Store, copying: &mut Copying) {

@@ -120,10 +120,12 @@ impl Store {
 
     fn restore_file(&self, path: PathBuf, text: &str) -> Result<PathBuf, FileError> {
         let folder = path.parent().unwrap_or(&self.data);
-        if !self.storage.exists(&path) {
+        if folder.ends_with(ENTERED_FOLDER) {
+            self.take_in_level(&path, text)?;
+        } else if !self.storage.exists(&path) {
             self.storage.write(&path, text)?;
-        } else if folder.ends_with(ENTERED_FOLDER) || self.storage.read(&path).is_ok_and(|there| there == text) {
-            // It is there already. An entered level is named by its fingerprint.
+        } else if self.storage.read(&path).is_ok_and(|there| there == text) {
+            // It is there already.
         } else if let Some(Ok(ghost)) = folder.ends_with("ghosts").then(|| Ghost::parse(text)) {
             self.offer_best_run(&ghost)?;
         } else if let Some(joined) = (path == self.chunks()).then(|| self.chunks_with(text)).flatten() {

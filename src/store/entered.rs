@@ -2,11 +2,12 @@
 //! can move a level that has been won or begun. The profile names those that are needed, and only those are kept.
 
 use std::collections::BTreeSet;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use upbeat_campaign::{Day, Stop};
 use upbeat_evolve::Difficulty;
-use upbeat_levels::{Fingerprint, Mode};
+use upbeat_files::FileError;
+use upbeat_levels::{Document, Fingerprint, Mode};
 
 use super::journey::Entered;
 use super::{Journey, Profile, Store};
@@ -18,6 +19,16 @@ impl Store {
     pub fn has_levels_at_hand(&self) -> bool {
         let levels = self.storage.list(&self.data.join(ENTERED_FOLDER));
         levels.iter().filter(|path| !self.storage.is_at_hand(path)).count() == 0
+    }
+
+    /// Stores a level that has come in a slot file or a backup, unless a sound copy is stored.
+    pub(super) fn take_in_level(&self, path: &Path, text: &str) -> Result<(), FileError> {
+        let is_that_level = |(document, _): (Document, _)| self.entered_level(document.fingerprint()) == path;
+        let is_sound = |there: String| there == text || Document::from_ron(&there).is_ok_and(is_that_level);
+        if !self.storage.is_at_hand(path) || self.storage.read(path).is_ok_and(is_sound) {
+            return Ok(());
+        }
+        self.storage.write(path, text)
     }
 
     pub fn entered_level(&self, level: Fingerprint) -> PathBuf {

@@ -1,8 +1,8 @@
 //! What is kept between runs, and where it lives. All of it goes through one [`Storage`].
 //!
-//! Two games may run at once. So `synced_file.rs` reads the settings or the profile before it writes them, and takes in the
-//! other game's changes through `Merge`. A merge matches journeys by `JourneyId`, never by slot, and a session files
-//! its results under that id too.
+//! Two games may run at once. So `synced_file.rs` reads the settings or the profile before it writes them, and takes in
+//! the other game's changes through `Merge`. A merge matches journeys by `JourneyId`, never by slot, and a session
+//! files its results under that id too.
 //!
 //! To keep the player's work safe, each of these is done in one way:
 //!

@@ -97,13 +97,13 @@ impl Store {
 
     /// Stores those of its levels that are not stored yet.
     pub fn take_levels_of(&self, slot: &SlotFile) -> Result<(), FileError> {
-        let carried =
+        let mut carried =
             slot.journey.levels().filter_map(|level| Some((self.entered_level(level), slot.levels.get(&level)?)));
         let store = |(path, packed): (PathBuf, &String)| {
             let text = packing::unpack(packed).map_err(|cause| FileError::new(&path, format!("this level {cause}")))?;
-            self.storage.write(&path, &text)
+            self.take_in_level(&path, &text)
         };
-        carried.filter(|(path, _)| !self.storage.exists(path)).try_for_each(store)
+        carried.try_for_each(store)
     }
 
     /// Saves one there, and never over another. Returns its path.

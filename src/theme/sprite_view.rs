@@ -1,10 +1,10 @@
 //! Whatever is seen in a level is an entity with a [`SpriteView`], which says what it shows and holds no rule.
 //!
-//! To show a new kind of thing, add a marker component, and one system in `Frame::Level` that lists its sprite views from
-//! the rules' state and hands them to `SpriteViews`. `platformer/landmarks.rs` is a small example.
+//! To show a new kind of thing, add a marker component, and one system in `Frame::Level` that lists its sprite views
+//! from the rules' state and hands them to `SpriteViews`. `platformer/landmarks.rs` is a small example.
 //!
-//! `session::clear` despawns the sprite views when a level ends, restarts or is swapped, and the next frame's lists bring
-//! back what is still there. The editor paints the same sprite views with `Painter::sprite_view`.
+//! `session::clear` despawns the sprite views when a level ends, restarts or is swapped, and the next frame's lists
+//! bring back what is still there. The editor paints the same sprite views with `Painter::sprite_view`.
 
 use std::hash::Hash;
 

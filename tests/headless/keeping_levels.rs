@@ -10,6 +10,7 @@ use upbeat_levels::{Fingerprint, Mode};
 
 use super::Game;
 use super::formats::sample;
+use super::plans::Row;
 use crate::generation::Source;
 use crate::session::{Purpose, journey_level, request};
 use crate::states::Screen;
@@ -165,4 +166,23 @@ fn a_page_fetches_a_stored_level_when_it_is_entered_or_exported() {
     assert_eq!(game.ask_for(FIRST).frames(5).screen(), Screen::Loading);
     database.settle();
     assert_eq!(game.reach(Screen::Playing).session().fingerprint, level);
+}
+
+#[test]
+fn a_damaged_copy_is_replaced_from_a_backup_or_from_the_level_s_own_file() {
+    let mut game = Row::of(3, 9, 7).play();
+    game.walk_into(1).arrive();
+    let (level, mut game) = (game.session().fingerprint, game.restart(""));
+    game.choose("Save slots").choose("To or from a file").choose("Make a backup").until(|game| game.shows("Saved as"));
+    let (path, backup) = (game.get::<Store>().entered_level(level), game.get::<Store>().files_to_bring_in().remove(0));
+    let whole = std::fs::read_to_string(&path).unwrap();
+    let is_whole = |_: &Game| std::fs::read_to_string(&path).unwrap() == whole;
+
+    std::fs::write(&path, &whole[..100]).unwrap();
+    game.drop_file(backup).until(is_whole);
+
+    std::fs::write(&path, &whole[..100]).unwrap();
+    let mut game = game.restart("");
+    game.choose("Half-done dungeons").tap(KeyCode::Enter).until(|game| game.shows("missing or damaged"));
+    game.restart("@/level.ron").reach(Screen::Playing).until(is_whole);
 }

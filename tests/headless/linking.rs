@@ -41,6 +41,9 @@ fn a_link_is_pasted_with_its_sentence_and_one_that_is_cut_off_says_so() {
     game.choose("Levels and codes").choose("Enter a code");
     paste_and_play(&mut game, link[..link.len() / 2].to_owned());
     game.until(|game| game.screen() == Screen::Code && game.shows("cut off"));
-    paste_and_play(&mut game, format!("Try this ({link}), it's fun?"));
+    paste_and_play(&mut game, link[20..].to_owned());
+    game.until(|game| game.shows("whose start is"));
+    let (first_line, second_line) = link.split_at(72);
+    paste_and_play(&mut game, format!("Try this ({first_line}\n> {second_line}), it's fun?"));
     assert!(game.reach(Screen::Playing).session().proven.is_some());
 }

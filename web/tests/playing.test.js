@@ -55,7 +55,7 @@ for (const [mode, method] of [["platformer", "adventure"], ["dungeon", "quest"]]
   test(`a link plays the desktop's ${mode} level, and sharing copies a link to it`, async (visit) => {
     const [code, text] = [CODES[mode], fromTheDesktop(mode, method)];
     const tab = await visit.open(`code=${code}`);
-    await tab.reach("Playing");
+    const { level } = await tab.reach("Playing");
     await tab.frames(30);
     await tab.picture(`link ${mode}`);
     await tab.tap("Escape");
@@ -67,7 +67,9 @@ for (const [mode, method] of [["platformer", "adventure"], ["dungeon", "quest"]]
     await tab.choose("Back", "Quit to title", "Levels and codes", "Enter a code");
     assert.equal(tab.page.url(), `${visit.host.address}?trace=`);
     await tab.tap("Control+v");
-    await tab.shows(code);
+    await tab.shows("A link to a");
+    await tab.choose("Play");
+    assert.equal((await tab.reach("Playing")).level, level);
   });
 }
 

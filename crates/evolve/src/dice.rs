@@ -1,7 +1,9 @@
 //! Portable randomness: one stream for each seed and purpose, the same on every machine.
 
+use std::hash::Hasher;
 use std::ops::RangeInclusive;
 
+use fnv::FnvHasher;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
@@ -13,10 +15,10 @@ impl Dice {
     /// Streams with different purposes are independent, so drawing more from one never disturbs another.
     pub fn new(seed: u64, purpose: &str) -> Self {
         // FNV-1a, since the standard library's hashers may change between releases.
-        let bytes = purpose.bytes().chain(seed.to_le_bytes());
-        let hash =
-            bytes.fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3));
-        Self(Xoshiro256PlusPlus::seed_from_u64(hash))
+        let mut hasher = FnvHasher::default();
+        hasher.write(purpose.as_bytes());
+        hasher.write(&seed.to_le_bytes());
+        Self(Xoshiro256PlusPlus::seed_from_u64(hasher.finish()))
     }
 
     /// A new stream, seeded from this one.

@@ -94,7 +94,6 @@ pub fn read_text_within(path: &Path, most_bytes: u64) -> Result<String, FileErro
     decode_within(&bytes, most_bytes).map_err(|cause| fault(&cause))
 }
 
-
 /// The text of a file's bytes, as [`read_text_within`] would give it.
 pub fn decode_within(bytes: &[u8], most_bytes: u64) -> Result<String, String> {
     if bytes.len() as u64 > most_bytes {

@@ -44,6 +44,7 @@ pub struct LevelFile {
 
 enum Part {
     Ron(String),
+    Link(Link),
     Text(Sheet),
     Grid(Grid),
     Graph(Result<Blueprint, String>),
@@ -88,11 +89,15 @@ impl LevelFile {
 
     /// Finds the levels of some text. It goes by the look of the text, and by the format only where that is in doubt.
     pub fn parse(text: &str, format: Option<Format>, conventions: &Conventions) -> Result<Self, String> {
-        let inner = match Link::found_in(text) {
-            _ if file::is_ron(text) || Blueprint::is_in(text) => None,
-            Some(link) => Some(link.unpacked().map_err(|error| error.to_string())?),
-            None => wrapping::unwrapped(text),
-        };
+        let is_bare = file::is_ron(text) || Blueprint::is_in(text);
+        let links = if is_bare { Vec::new() } else { Link::all_in(text) };
+        if links.len() > MOST_LEVELS {
+            return Err(too_many_levels());
+        } else if !links.is_empty() {
+            let parts = links.into_iter().map(Part::Link).collect();
+            return Ok(Self { parts, conventions: conventions.clone(), notes: Vec::new(), is_wrapped: true });
+        }
+        let inner = if is_bare { None } else { wrapping::unwrapped(text) };
         let (text, is_wrapped) = (inner.as_deref().unwrap_or(text), inner.is_some());
         let looks = file::is_ron(text).then_some(Format::Ron).or(Blueprint::is_in(text).then_some(Format::Dot));
         let (mut conventions, mut notes) = (conventions.clone(), Vec::new());
@@ -128,6 +133,10 @@ impl LevelFile {
             self.parts.get(index).ok_or_else(|| format!("there is no level {}; the file holds {count}", index + 1))?;
         let reading = match part {
             Part::Ron(text) => Reading::of_ron(text).and_then(|reading| reading.with_landmarks(&self.conventions)),
+            Part::Link(link) => {
+                let text = link.unpacked().map_err(|error| error.to_string());
+                text.and_then(|text| Reading::of_ron(&text)?.with_landmarks(&self.conventions))
+            }
             Part::Text(sheet) => Reading::of_text(sheet, &self.conventions),
             Part::Grid(grid) => Reading::of_grid(grid, &self.conventions),
             Part::Graph(graph) => {

@@ -5,8 +5,8 @@ use std::path::Path;
 use upbeat_coach::Easing;
 use upbeat_evolve::{Difficulty, EasingRequest, Progress};
 use upbeat_files::packing;
-use upbeat_import::Reading;
-use upbeat_levels::{Document, Method, Mode, Order};
+use upbeat_import::{LevelFile, Reading};
+use upbeat_levels::{Document, Link, Method, Mode, Order};
 
 fn opened(link: &str) -> Result<Document, String> {
     Reading::first(link, None).map(|opened| opened.document)
@@ -65,4 +65,26 @@ fn the_fingerprints_of_the_samples_never_change() {
     ] {
         assert_eq!(fingerprint(name), pinned, "{name}");
     }
+}
+
+#[test]
+fn a_link_outlasts_what_mail_does_to_it() {
+    let link = include_str!("../../../tests/formats/link-1.txt").trim();
+    let lines: Vec<_> = link.as_bytes().chunks(72).map(String::from_utf8_lossy).collect();
+    let broken = ["\n", "\r\n> ", "=\r\n", " ", "\u{200b}"].map(|gap| format!("Try {}\n\nSee you", lines.join(gap)));
+    let cut_and_whole = format!("{} oops, again: {link}", &link[..150]);
+    let others =
+        [link.replace('_', "\\_"), link.replace("#level=", "%23level%3D"), cut_and_whole, format!("{link} {link}")];
+    for text in broken.iter().chain(&others) {
+        assert_eq!((opened(text), Link::all_in(text).len()), (opened(link), 1), "{text}");
+    }
+    assert!(opened(&format!("{} and that is all that I have for you", &link[..150])).unwrap_err().contains("cut off"));
+}
+
+#[test]
+fn each_link_in_a_text_is_a_level() {
+    let levels = [2, 3].map(|width| Document::from(upbeat_platformer::Level::empty(width, 2)));
+    let text = levels.iter().map(|level| format!("{}\n", level.link().unwrap())).collect::<String>();
+    let file = LevelFile::parse(&text, None, &Default::default()).unwrap();
+    assert_eq!(Vec::from_iter((0..file.count()).map(|index| file.read(index).unwrap().document)), levels);
 }

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use upbeat_files::FileError;
 use upbeat_import::{LevelFile, Reading};
-use upbeat_levels::Link;
+use upbeat_levels::{Link, LinkError};
 use upbeat_platformer::Conventions;
 
 use crate::inputs::{Options, Source};
@@ -23,9 +23,15 @@ impl Report {
         let Options { tiles, start, goal, .. } = self.inputs();
         let conventions = Conventions { legend: tiles.clone().unwrap_or_default(), start: *start, goal: *goal };
         for path in paths.iter().map(AsRef::as_ref) {
-            if let Some(link) = path.to_str().and_then(Link::found_in).filter(|_| !path.exists()) {
+            let is_a_link = |text: &&str| Link::found_in(text).is_some() || Link::has_lost_its_start(text);
+            if let Some(text) = path.to_str().filter(is_a_link).filter(|_| !path.exists()) {
                 let source = Source::whole(Path::new(LINK_NAME));
-                match LevelFile::parse(&link.to_string(), None, &conventions) {
+                let no_start = || Err(LinkError::NoStart.to_string());
+                match if Link::has_lost_its_start(text) {
+                    no_start()
+                } else {
+                    LevelFile::parse(text, None, &conventions)
+                } {
                     Ok(file) => self.each_level_of(&source, &file, &mut work),
                     Err(cause) => self.fail_in(&source, FileError::new(&source.path, cause).into()),
                 }

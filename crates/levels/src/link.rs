@@ -9,13 +9,19 @@ use crate::{Content, Document};
 
 /// In a link this comes before the version's digit and the packed level.
 const MARK: &str = "#level=";
+/// The same, as the redirectors of mail and chat programs write it.
+const ESCAPED_MARK: &str = "%23level%3D";
 const VERSION: char = '1';
 /// What stands before the mark where no site's address is known.
 const NO_SITE: &str = "upbeat:";
 /// Chat programs and some mail programs cut off a longer address. This leaves room for a site's.
 const SAFE_LENGTH: usize = 1_900;
+/// No code, and hardly a file's name, has as many letters in a row as the shortest link.
+const SHORTEST: usize = 100;
 
 /// A level as a link holds it. Nothing is known of that level until it is opened.
+///
+/// A mail program may have broken the link into lines, so this holds every word that followed the mark.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Link(String);
 
@@ -28,17 +34,43 @@ pub enum LinkError {
     /// It begins with another version's digit.
     #[error("this link is of a kind that this Upbeat does not know; update Upbeat")]
     Version,
+    /// It has no mark.
+    #[error("this looks like a link whose start is cut off; ask for it again, or for the level's file")]
+    NoStart,
 }
 
 impl Link {
-    /// The link in some text, which may have a sentence round it.
+    /// The links in some text, which may have sentences round them. One that is given again, or given cut off and then
+    /// whole, counts once.
+    pub fn all_in(text: &str) -> Vec<Self> {
+        let mut links: Vec<_> = text.replace(ESCAPED_MARK, MARK).split(MARK).skip(1).map(Self::with_value).collect();
+        links.reverse();
+        links.dedup_by(|earlier, later| {
+            later.0.starts_with(earlier.first_word())
+                && (earlier.unpacked().is_err() || earlier.unpacked() == later.unpacked())
+        });
+        links.reverse();
+        links
+    }
+
+    /// The first of those.
     pub fn found_in(text: &str) -> Option<Self> {
-        text.split_once(MARK).map(|(_, value)| Self::with_value(value))
+        Self::all_in(text).into_iter().next()
+    }
+
+    /// Whether a text seems to be the rest of a link, without its mark.
+    pub fn has_lost_its_start(text: &str) -> bool {
+        text.len() >= SHORTEST && text.chars().all(packing::is_in_alphabet)
     }
 
     /// The link whose text after `level=` begins so.
     pub fn with_value(value: &str) -> Self {
-        Self(value.chars().take_while(|&symbol| packing::is_in_alphabet(symbol)).collect())
+        let words = value.split(|symbol| !packing::is_in_alphabet(symbol)).filter(|word| !word.is_empty());
+        Self(Vec::from_iter(words).join(" "))
+    }
+
+    fn first_word(&self) -> &str {
+        self.0.split(' ').next().unwrap_or_default()
     }
 
     /// What follows a site's address.
@@ -48,11 +80,16 @@ impl Link {
 
     /// The text of the level's file.
     pub fn unpacked(&self) -> Result<String, LinkError> {
-        match self.0.strip_prefix(VERSION) {
+        let unpack = |value: &str| match value.strip_prefix(VERSION) {
             Some(packed) => Ok(packing::unpack(packed)?),
-            None if self.0.starts_with(|symbol: char| symbol.is_ascii_digit()) => Err(LinkError::Version),
-            None if self.0.is_empty() => Err(UnpackError::CutOff.into()),
+            None if value.starts_with(|symbol: char| symbol.is_ascii_digit()) => Err(LinkError::Version),
+            None if value.is_empty() => Err(UnpackError::CutOff.into()),
             None => Err(UnpackError::Damaged.into()),
+        };
+        match unpack(&self.0.replace(' ', "")) {
+            // The words after a link that is cut off would pass for damage to it.
+            Err(LinkError::Unpack(UnpackError::Damaged)) => unpack(self.first_word()),
+            result => result,
         }
     }
 

@@ -1,5 +1,7 @@
 //! What a level is called. People tell each other these names, so the words and their order must not change.
 
+use std::path::Path;
+
 use upbeat_files::file::printable;
 use {upbeat_dungeon as dungeon, upbeat_platformer as platformer};
 
@@ -86,6 +88,14 @@ fn coined(seed: u64, places: [&str; PLACES]) -> String {
 }
 
 impl Document {
+    /// With its file's name for a title, unless it has a name of its own.
+    pub fn or_named_after(mut self, path: &Path) -> Self {
+        if self.name().is_none() {
+            self.title = path.file_stem().map(|stem| stem.to_string_lossy().into_owned());
+        }
+        self
+    }
+
     /// What to call the level: its title, made printable. A generated level with no title is named after its theme and
     /// its seed, in at most 22 characters, and keeps that name when it is eased.
     pub fn name(&self) -> Option<String> {

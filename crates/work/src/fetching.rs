@@ -14,6 +14,9 @@ use upbeat_runs::Ghost;
 
 use crate::{Parcel, Work};
 
+const NO_STORED_COPY: &str =
+    "The stored copy of this level is missing or damaged. Open its link or its file again, and your run goes on.";
+
 /// Makes a level ready.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Fetch {
@@ -21,7 +24,7 @@ pub enum Fetch {
     Order(Order),
     /// From the game's own copy of a level; or, if that copy is damaged, by evolving it again.
     Stored {
-        /// The copy.
+        /// The copy, which is empty if it is missing.
         text: String,
         /// What it should be.
         level: Fingerprint,
@@ -72,10 +75,16 @@ impl Work for Fetch {
                         Ok(Ready::Opened { proven: verdict.proven().cloned(), document, notes: Vec::new() })
                     }
                     (None, Some(order)) => Self::Order(order).run(progress),
-                    (None, None) => Err("The stored copy of this level is damaged.".to_owned()),
+                    (None, None) => Err(NO_STORED_COPY.to_owned()),
                 }
             }
-            Self::Text(text) => Ready::open(Reading::first(&text, None)?, progress),
+            Self::Text(text) => {
+                let mut reading = Reading::first(&text, None)?;
+                reading
+                    .notes
+                    .extend(reading.document.eased_to.map(|_| "This is an eased version of the level.".to_owned()));
+                Ready::open(reading, progress)
+            }
             Self::File(path, text) => Ready::from_file(&text, &path, progress),
         }
     }
@@ -111,9 +120,7 @@ impl Ready {
             return Ok(Self::Run { proven: ghost.level().replayed(), ghost: Arc::new(ghost) });
         }
         let mut reading = Reading::first(text, Format::of(path)).map_err(fault)?;
-        if reading.document.name().is_none() {
-            reading.document.title = path.file_stem().map(|stem| stem.to_string_lossy().into_owned());
-        }
+        reading.document = reading.document.or_named_after(path);
         Self::open(reading, progress)
     }
 

@@ -3,11 +3,11 @@
 use upbeat_dungeon::Edit;
 
 use super::palette::Paint;
-use super::{Focus, Workbench};
+use super::{DungeonEditor, Focus};
 use crate::editor::mode_editor::Action;
 use crate::editor::workspace::{Trial, Workspace};
 
-impl Workbench {
+impl DungeonEditor {
     pub(super) fn carry_out(&mut self, action: Action, workspace: &mut Workspace) -> Result<(), String> {
         let room = self.room;
         match action {

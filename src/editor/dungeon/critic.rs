@@ -7,7 +7,7 @@ use upbeat_evolve::Target;
 use upbeat_pixels::palette::*;
 use upbeat_work::{Critique, JudgeDungeon};
 
-use super::Workbench;
+use super::DungeonEditor;
 use crate::background::Job;
 use crate::editor::critic::{self, AdviceAction, Headline};
 use crate::editor::finding::BackgroundResult;
@@ -83,7 +83,7 @@ fn tell(ui: &mut Ui, story: &[String]) {
     last.iter().for_each(|words| deed(ui, words));
 }
 
-impl Workbench {
+impl DungeonEditor {
     pub(super) fn critic_panel(&mut self, ui: &mut Ui, workspace: &mut Workspace) {
         ui.label(self.critic.headline().text().size(14.0));
         let is_unexplained = self.critic.flaws.found.as_ref().is_some_and(|flaws| flaws.iter().all(|it| it.is_a_spike));

@@ -6,7 +6,7 @@ use upbeat_editor::DungeonDraft;
 use upbeat_pixels::palette::INK;
 use upbeat_work::ReviseDungeon;
 
-use super::Workbench;
+use super::DungeonEditor;
 use super::diagram::{self, Sheet};
 use crate::background::Job;
 use crate::editor::commands::button;
@@ -36,7 +36,7 @@ fn describe(dungeon: &Dungeon) -> String {
     parts.join(", ")
 }
 
-impl Workbench {
+impl DungeonEditor {
     fn rooms_wanted(&self) -> u8 {
         self.rooms_wanted.unwrap_or(u8::try_from(self.dungeon().rooms().len().max(USUAL_ROOMS)).unwrap_or(u8::MAX))
     }

@@ -6,7 +6,7 @@ use upbeat_pixels::palette::*;
 
 use super::diagram::{self, Sheet};
 use super::palette::Paint;
-use super::{Focus, Workbench, middle, vector};
+use super::{DungeonEditor, Focus, middle, vector};
 use crate::editor::critic::badge;
 use crate::editor::pictures::Pictures;
 use crate::editor::style::{line, shade, tag};
@@ -36,7 +36,7 @@ pub struct Graph {
     linking: Option<usize>,
 }
 
-impl Workbench {
+impl DungeonEditor {
     pub(super) fn mission_graph(&mut self, ui: &mut Ui, workspace: &mut Workspace, pictures: &mut Pictures) {
         let (response, onto) = ui.allocate_painter(ui.available_size(), Sense::CLICK | Sense::DRAG);
         let sheet = &self.steer_graph(ui, &response);

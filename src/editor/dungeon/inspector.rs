@@ -4,7 +4,7 @@ use bevy_egui::egui::{ComboBox, Slider, Ui};
 use upbeat_dungeon::{Card, Device, DoorLock, Edit, Item, Kind, Loot, RoomType};
 
 use super::palette::name_of;
-use super::{Focus, Workbench};
+use super::{DungeonEditor, Focus};
 use crate::editor::commands::button;
 use crate::editor::dials;
 use crate::editor::style::heading;
@@ -38,7 +38,7 @@ fn choose<T>(
     list.inner.flatten()
 }
 
-impl Workbench {
+impl DungeonEditor {
     pub(super) fn inspector(&mut self, ui: &mut Ui, workspace: &mut Workspace) {
         match (self.focus, self.item()) {
             (Some(Focus::Door(door)), _) => self.inspect_door(ui, door, workspace),

@@ -4,7 +4,7 @@ use bevy_egui::egui::{Rect, Sense, StrokeKind, Ui, vec2};
 use upbeat_dungeon::DoorLock;
 use upbeat_pixels::palette::*;
 
-use super::{Workbench, vector};
+use super::{DungeonEditor, vector};
 use crate::editor::critic::badge;
 use crate::editor::pictures::Pictures;
 use crate::editor::style::{LOCKED, line, shade, tag};
@@ -16,7 +16,7 @@ const FIT: (f32, f32) = (21.0, 15.0);
 /// Rooms and doors are named where cells are at least this large.
 const NAMED_FROM: f32 = 6.0;
 
-impl Workbench {
+impl DungeonEditor {
     pub(super) fn map(&mut self, ui: &mut Ui, workspace: &mut Workspace, pictures: &mut Pictures) {
         let (response, onto) = ui.allocate_painter(ui.available_size(), Sense::CLICK | Sense::DRAG);
         let subject =

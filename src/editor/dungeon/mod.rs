@@ -1,4 +1,4 @@
-//! The mode's editor for a dungeon: its mission graph and its map, side by side.
+//! The editor of a dungeon: its mission graph and its map, side by side.
 
 mod actions;
 mod critic;
@@ -32,7 +32,7 @@ const LEAST_SHARE: f32 = 0.2;
 /// The width of that edge, in points.
 const EDGE: f32 = 4.0;
 
-pub struct Workbench {
+pub struct DungeonEditor {
     history: History<DungeonDraft>,
     /// The selected room, and what is selected in or at it.
     room: usize,
@@ -67,7 +67,7 @@ fn middle(room: &Room) -> Vec2 {
     vector(room.origin) + vector(room.size()) / 2.0
 }
 
-impl Workbench {
+impl DungeonEditor {
     pub fn new(dungeon: &Dungeon, locks: &Locks, properties: Properties, workspace: &mut Workspace) -> Self {
         workspace.view.middle = middle(&dungeon.rooms()[0]);
         Self {
@@ -157,7 +157,7 @@ impl Workbench {
     }
 }
 
-impl ModeEditor for Workbench {
+impl ModeEditor for DungeonEditor {
     fn mode(&self) -> Mode {
         Mode::Dungeon
     }

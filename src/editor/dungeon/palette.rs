@@ -3,7 +3,7 @@
 use bevy_egui::egui::{ComboBox, Ui};
 use upbeat_dungeon::{Cell, Device, DoorLock, Edit, Item, Kind, Loot, Species, Theme, Tile};
 
-use super::Workbench;
+use super::DungeonEditor;
 use crate::editor::palette::{self, Entry};
 use crate::editor::pictures::Pictures;
 use crate::editor::workspace::Workspace;
@@ -93,7 +93,7 @@ pub fn entries() -> Vec<Entry<Paint>> {
     entries
 }
 
-impl Workbench {
+impl DungeonEditor {
     pub(super) fn palette(&mut self, ui: &mut Ui, workspace: &mut Workspace, pictures: &mut Pictures) {
         let theme = self.dungeon().theme();
         let draw = |onto: &_, rect, paint| pictures.dungeon_swatch(onto, rect, paint, theme);

@@ -8,7 +8,7 @@ use upbeat_evolve::Handle;
 use upbeat_pixels::palette::*;
 
 use super::palette::{Paint, name_of};
-use super::{Focus, Workbench};
+use super::{DungeonEditor, Focus};
 use crate::editor::dials;
 use crate::editor::pictures::Pictures;
 use crate::editor::style::{line, shade};
@@ -76,7 +76,7 @@ fn region(room: &Room, from: Cell) -> Vec<Cell> {
     Vec::from_iter(found)
 }
 
-impl Workbench {
+impl DungeonEditor {
     /// Where a room's cell (0, 0) is.
     pub(super) fn placing_of(&self, room: usize, plan: Placing) -> Placing {
         let origin = self.dungeon().rooms().get(room).map_or(Cell::default(), |room| room.origin);

@@ -3,12 +3,12 @@
 use upbeat_editor::{Area, Brush};
 use upbeat_platformer::{Cell, Level, Tile};
 
-use super::Workbench;
+use super::PlatformerEditor;
 use crate::editor::mode_editor::Action;
 use crate::editor::words::counted;
 use crate::editor::workspace::{Trial, Workspace};
 
-impl Workbench {
+impl PlatformerEditor {
     pub(super) fn carry_out(&mut self, action: Action, workspace: &mut Workspace) -> Result<(), String> {
         let selection = self.hand.selection.ok_or("select something first, with the Select tool");
         let columns = selection.unwrap_or(Area::between(self.hand.cursor, self.hand.cursor)).columns();

@@ -5,7 +5,7 @@ use upbeat_editor::Area;
 use upbeat_pixels::palette::*;
 use upbeat_platformer::{Cell, Theme};
 
-use super::Workbench;
+use super::PlatformerEditor;
 use super::pictures::{behaviour, miniature};
 use crate::editor::pictures::Pictures;
 use crate::editor::style::{LOCKED, line, shade};
@@ -22,7 +22,7 @@ const KEY: [(&str, upbeat_pixels::Rgba); 7] = [
     ("hurts", RED),
 ];
 
-impl Workbench {
+impl PlatformerEditor {
     pub(super) fn canvas(&mut self, ui: &mut Ui, workspace: &mut Workspace, pictures: &mut Pictures) {
         let (response, onto) = ui.allocate_painter(ui.available_size(), Sense::CLICK | Sense::DRAG);
         let size = vec2(self.level().width() as f32, self.level().height() as f32);

@@ -6,7 +6,7 @@ use upbeat_files::file::printable;
 use upbeat_pixels::palette::*;
 use upbeat_platformer::Chunk;
 
-use super::Workbench;
+use super::PlatformerEditor;
 use crate::editor::commands::button;
 use crate::editor::pictures::{Pictures, TILE};
 use crate::editor::style::{heading, shade};
@@ -34,7 +34,7 @@ fn controls(ui: &mut Ui, workspace: &mut Workspace, chunk: &Chunk) -> Result<(),
     Ok(())
 }
 
-impl Workbench {
+impl PlatformerEditor {
     pub(super) fn make_chunk(&mut self, area: Area, workspace: &mut Workspace) -> Result<(), String> {
         let chunk = Chunk::cut(&workspace.shelf.name, self.level(), area.columns(), area.rows())?;
         workspace.shelf.change(|chunks| chunks.insert(0, chunk))?;

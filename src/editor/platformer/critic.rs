@@ -7,7 +7,7 @@ use upbeat_pixels::palette::*;
 use upbeat_platformer::{Point, Survey, Verdict};
 use upbeat_work::{Advise, Judge};
 
-use super::{Workbench, fixes};
+use super::{PlatformerEditor, fixes};
 use crate::background::Job;
 use crate::editor::critic::{self, AdviceAction, Headline};
 use crate::editor::finding::BackgroundResult;
@@ -90,7 +90,7 @@ impl Critic {
     }
 }
 
-impl Workbench {
+impl PlatformerEditor {
     pub(super) fn critic_panel(&mut self, ui: &mut Ui, workspace: &mut Workspace) {
         ui.label(self.critic.headline().text().size(14.0));
         if let Some(point) = self.critic.furthest().filter(|_| ui.small_button("Show the furthest point").clicked()) {

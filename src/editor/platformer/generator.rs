@@ -9,7 +9,7 @@ use upbeat_pixels::palette::DUSK;
 use upbeat_platformer::{Danger, Level, Method, Request, Survey, Tile};
 use upbeat_work::Revise;
 
-use super::Workbench;
+use super::PlatformerEditor;
 use super::pictures::miniature;
 use crate::background::Job;
 use crate::editor::commands::button;
@@ -60,7 +60,7 @@ fn rows_of_sky(level: &Level, columns: Range<i32>) -> i32 {
     highest.map_or(0, |row| (row - HEADROOM).max(0))
 }
 
-impl Workbench {
+impl PlatformerEditor {
     pub(super) fn regenerate(&mut self, area: Area, workspace: &mut Workspace) {
         let (draft, mut request) = (self.history.draft(), Request::new(fresh_seed(), workspace.aim.m));
         (request.method, request.curve) = (self.method, workspace.aim.curve.clone());

@@ -4,7 +4,7 @@ use bevy_egui::egui::{Align2, FontId, Mesh, Pos2, Rect, Sense, Ui, pos2, vec2};
 use upbeat_pixels::palette::*;
 use upbeat_platformer::{Input, Prize, Tile};
 
-use super::Workbench;
+use super::PlatformerEditor;
 use crate::editor::style::{line, shade};
 use crate::editor::view::Placing;
 use crate::editor::workspace::Workspace;
@@ -14,7 +14,7 @@ const MOST: f64 = 14.0;
 /// Enemies and rewards are counted this many columns to each side.
 const SPREAD: i32 = 2;
 
-impl Workbench {
+impl PlatformerEditor {
     pub(super) fn graphs(&mut self, ui: &mut Ui, workspace: &mut Workspace) {
         let placing = workspace.view.placing();
         let scale = (ui.ctx().viewport_rect().height() / 720.0).clamp(0.5, 1.3);

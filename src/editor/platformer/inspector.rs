@@ -3,13 +3,13 @@
 use bevy_egui::egui::Ui;
 use upbeat_platformer::Device;
 
-use super::Workbench;
+use super::PlatformerEditor;
 use crate::editor::commands::button;
 use crate::editor::dials;
 use crate::editor::style::heading;
 use crate::editor::workspace::Workspace;
 
-impl Workbench {
+impl PlatformerEditor {
     pub(super) fn inspector(&mut self, ui: &mut Ui, workspace: &mut Workspace) {
         let Some(device) = self.device() else { return };
         ui.horizontal(|ui| {

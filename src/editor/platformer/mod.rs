@@ -1,4 +1,4 @@
-//! The mode's editor for a platformer level.
+//! The editor of a platformer level.
 
 mod actions;
 mod canvas;
@@ -24,7 +24,7 @@ use super::pictures::Pictures;
 use super::workspace::Workspace;
 use crate::editor::workspace::Section;
 
-pub struct Workbench {
+pub struct PlatformerEditor {
     history: History,
     hand: tools::ToolState,
     critic: critic::Critic,
@@ -34,7 +34,7 @@ pub struct Workbench {
     regenerated: std::ops::Range<i32>,
 }
 
-impl Workbench {
+impl PlatformerEditor {
     pub fn new(level: &Level, locks: &Locks, properties: Properties, workspace: &mut Workspace) -> Self {
         workspace.view.look_at(level.start.x, level.start.y);
         Self {
@@ -57,7 +57,7 @@ impl Workbench {
     }
 }
 
-impl ModeEditor for Workbench {
+impl ModeEditor for PlatformerEditor {
     fn mode(&self) -> Mode {
         Mode::Platformer
     }

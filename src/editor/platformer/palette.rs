@@ -5,7 +5,7 @@ use upbeat_editor::{Brush, Clip};
 use upbeat_evolve::Tempo;
 use upbeat_platformer::{DeviceKind, Foe, Species, Theme, Tile};
 
-use super::Workbench;
+use super::PlatformerEditor;
 use super::tools::Paint;
 use crate::editor::palette::{self, Entry};
 use crate::editor::pictures::Pictures;
@@ -78,7 +78,7 @@ fn entries() -> Vec<Entry<Paint>> {
     entries
 }
 
-impl Workbench {
+impl PlatformerEditor {
     pub(super) fn palette(&mut self, ui: &mut Ui, workspace: &mut Workspace, pictures: &mut Pictures) {
         let (theme, tempo) = (self.level().theme, self.level().tempo);
         let held = self.hand.carried.is_none().then_some(self.hand.paint);

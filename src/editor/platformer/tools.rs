@@ -6,7 +6,7 @@ use upbeat_evolve::Handle;
 use upbeat_pixels::palette::*;
 use upbeat_platformer::{Cell, Device, DeviceKind, Level, Tile};
 
-use super::Workbench;
+use super::PlatformerEditor;
 use crate::editor::dials;
 use crate::editor::pictures::Pictures;
 use crate::editor::style::{line, shade};
@@ -92,7 +92,7 @@ impl ToolState {
     }
 }
 
-impl Workbench {
+impl PlatformerEditor {
     pub(super) fn use_tool(&mut self, mouse: Mouse, placing: Placing, workspace: &mut Workspace) {
         let before = self.hand.cursor;
         self.hand.is_over_level = mouse.at.is_some();

@@ -28,6 +28,8 @@ struct Entry {
     field: Field,
     letter: usize,
     problem: String,
+    /// What a pasted link holds, since its text tells a reader nothing.
+    description: String,
 }
 
 pub fn plugin(app: &mut App) {
@@ -51,12 +53,14 @@ fn menu(
         if let Some(text) = ui.field(RowKind::Text, "Code or link", entry.field.text()) {
             entry.field.replace(&text);
         }
-        ui.note(&entry.problem);
+        ui.note(if entry.problem.is_empty() { &entry.description } else { &entry.problem });
     } else {
         ui.line("Type or paste a level's code, or paste its link", top, CLOUD);
         let corner = IVec2::new((ui.painter.size.x - FIELD.x) / 2, top + 14);
         entry.field.show(&mut ui, IRect::from_corners(corner, corner + FIELD));
-        ui.paragraph(&entry.problem, top + 48, 2, BLUSH);
+        let (words, colour) =
+            if entry.problem.is_empty() { (&entry.description, MINT) } else { (&entry.problem, BLUSH) };
+        ui.paragraph(words, top + 48, 2, colour);
     }
     let plays = ui.button("Play");
     ui.hint(if entry.problem.is_empty() || ui.is_touched() {
@@ -85,6 +89,7 @@ fn menu(
     }
     if entry.field.text() != before {
         entry.problem.clear();
+        entry.description = reading::description_of_a_link(entry.field.text()).unwrap_or_default();
     } else if pasted.is_some_and(|text| text.trim().is_empty()) {
         entry.problem = "There is no text on the clipboard.".to_owned();
     }

@@ -1,6 +1,10 @@
 //! Finds the level that some text names: a code or a link, alone or in the middle of a message.
 
-use upbeat_levels::{Link, Mode, Order};
+use upbeat_levels::{Document, Link, LinkError, Mode, Order};
+use upbeat_pixels::font;
+
+/// In pixels.
+const WIDEST_NAME: i32 = 200;
 
 #[derive(Debug, PartialEq)]
 pub enum Named {
@@ -33,7 +37,8 @@ pub fn gist(text: &str) -> &str {
     let daily = || text.split_whitespace().find(|word| value_in(word, "daily").is_some());
     let code =
         || words(text).find(|word| word.parse::<Order>().is_ok()).or_else(|| words(text).find(is_shaped_like_a_code));
-    let carrier = text.split_whitespace().find(|word| Link::found_in(word).is_some());
+    // A link may be broken into lines, so it is not known where it ends.
+    let carrier = Link::found_in(text).map(|_| text.trim());
     match carrier.or(value_in(text, "code")).or_else(daily) {
         Some(part) => part,
         // The groups of a code may have spaces between them.
@@ -42,11 +47,20 @@ pub fn gist(text: &str) -> &str {
     }
 }
 
+/// What to say of a link that has been pasted, if it is whole.
+pub fn description_of_a_link(text: &str) -> Option<String> {
+    let (document, _) = Document::from_ron(&Link::found_in(text)?.unpacked().ok()?).ok()?;
+    let name = document.name().map_or(String::new(), |name| format!(": {}", font::shorten(&name, WIDEST_NAME)));
+    Some(format!("A link to a {}{name}", if document.mode() == Mode::Dungeon { "dungeon" } else { "level" }))
+}
+
 /// An error is a clause that gives the cause.
 pub fn read(text: &str) -> Result<Named, String> {
     let gist = gist(text);
     if let Some(link) = Link::found_in(gist) {
-        return Ok(Named::Level(link));
+        return link.unpacked().map(|_| Named::Level(link)).map_err(|error| error.to_string());
+    } else if Link::has_lost_its_start(gist) {
+        return Err(LinkError::NoStart.to_string());
     }
     match value_in(gist, "daily") {
         Some("") => Ok(Named::Daily(Mode::Platformer)),

@@ -3,9 +3,8 @@
 use upbeat_evolve::Dice;
 
 use super::Parts;
-use crate::DoorLock;
 use crate::generator::refit::seal_doorway;
-use crate::{Dungeon, Lock, Mission, Seal, Tool};
+use crate::{DoorLock, Dungeon, Lock, Mission, Seal, Tool};
 
 impl DoorLock {
     /// One of each, with three switches.

@@ -7,10 +7,9 @@ mod structure;
 use upbeat_evolve::Dice;
 
 pub use self::contents::Item;
-use crate::DoorLock;
 use crate::generator::RoomStyle;
 use crate::generator::refit::refitted;
-use crate::{Cell, Device, Door, Dungeon, Kind, Mission, Request, Room, RoomType, Side, Theme, Tile};
+use crate::{Cell, Device, Door, DoorLock, Dungeon, Kind, Mission, Request, Room, RoomType, Side, Theme, Tile};
 
 /// A fight that a designer asks for holds this share of M, so that two in a row make about one rhythm group.
 const FIGHT_SHARE: f64 = 0.6;

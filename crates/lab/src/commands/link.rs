@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use serde_json::json;
+use upbeat_import::Reading;
 
 use crate::report::{Failure, Report};
 
@@ -24,8 +25,9 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
     {
         return Err(Failure::BadInput("--site takes an address with no # and no spaces".to_owned()));
     }
-    report.each_level(&arguments.files, |source, reading| {
-        let link = reading.document.link().map_err(|cause| Failure::BadInput(format!("{}: {cause}", source.name())))?;
+    report.each_level(&arguments.files, |source, Reading { document, .. }| {
+        let document = if source.path.is_file() { document.or_named_after(&source.path) } else { document };
+        let link = document.link().map_err(|cause| Failure::BadInput(format!("{}: {cause}", source.name())))?;
         let text = arguments.site.as_ref().map_or_else(|| link.to_string(), |site| site.clone() + &link.fragment());
         report.result(source.described(json!({ "link": text })), &text);
         Ok(())

@@ -15,7 +15,7 @@ struct Builder {
 
 /// The top row of the ground in each column. The genome must be in order.
 pub(super) fn ground_rows(plan: &RhythmPlan, genome: &Genome<Element>) -> Vec<i32> {
-    rows_over(plan.setting.spec.base(), plan.setting.spec.width, genome)
+    rows_over(plan.style.spec.base(), plan.style.spec.width, genome)
 }
 
 fn rows_over(base: i32, width: i32, genome: &Genome<Element>) -> Vec<i32> {
@@ -47,16 +47,15 @@ pub(super) fn build_bare(base: i32, width: i32, roof: Option<bool>, genome: &Gen
 }
 
 pub(super) fn build(plan: &RhythmPlan, genome: &Genome<Element>) -> Level {
-    let (mut level, ground) = build_bare(plan.setting.spec.base(), plan.setting.spec.width, plan.setting.roof, genome);
-    if let Some(host) = &plan.setting.spec.host {
+    let (mut level, ground) = build_bare(plan.style.spec.base(), plan.style.spec.width, plan.style.roof, genome);
+    if let Some(host) = &plan.style.spec.host {
         return host.merged_with(&level);
     }
-    for drawing in &plan.setting.spec.drawings {
+    for drawing in &plan.style.spec.drawings {
         level.paste(drawing.x, &drawing.level, 0..drawing.level.width());
     }
     let standing = |x: i32| Cell::new(x, ground[x as usize] - 1);
-    (level.start, level.goal, level.theme) =
-        (standing(3), standing(plan.setting.spec.width - 5), plan.setting.spec.theme);
+    (level.start, level.goal, level.theme) = (standing(3), standing(plan.style.spec.width - 5), plan.style.spec.theme);
     level
 }
 

@@ -7,8 +7,8 @@ use super::countable::Countable;
 use super::element::{Bank, Element, Footing, Helper, Shape};
 use super::frame::BASE;
 use super::furniture::Furniture;
-use super::setting::RhythmStyle;
 use super::spec::StretchSpec;
+use super::style::RhythmStyle;
 use crate::{Foe, Theme, Tile};
 
 /// A level's setting, and its few kinds of furniture.
@@ -24,7 +24,7 @@ pub(super) fn cast(spec: StretchSpec, character: &Character, dice: &mut Dice) ->
     if cast.is_empty() {
         cast.extend(Foe::SYMBOLS.iter().map(|entry| entry.0).filter(|&foe| !foe.hovers() && spec.allows_foe(foe)));
     }
-    let setting = RhythmStyle {
+    let style = RhythmStyle {
         cast,
         masonry: dice.pick(character.masonry),
         bank: dice.pick(character.banks),
@@ -34,7 +34,7 @@ pub(super) fn cast(spec: StretchSpec, character: &Character, dice: &mut Dice) ->
         is_fallback: false,
         spec,
     };
-    (setting, furniture)
+    (style, furniture)
 }
 
 impl RhythmStyle {

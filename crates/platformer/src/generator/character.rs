@@ -3,7 +3,7 @@
 use super::element::{Bank, Footing, Masonry};
 use super::furniture::{self as rest, Furniture};
 use super::ideas::*;
-use super::setting::{HOPPER, SHELLED, SHELLED_HOPPER, SPIKED, SPIKED_HOPPER, WALKER, WARY};
+use super::style::{HOPPER, SHELLED, SHELLED_HOPPER, SPIKED, SPIKED_HOPPER, WALKER, WARY};
 use crate::{Foe, Theme};
 
 /// How much of the ground is missing.

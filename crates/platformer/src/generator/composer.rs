@@ -3,12 +3,12 @@
 use upbeat_evolve::Dice;
 
 use super::element::{Element, Footing, Shape};
-use super::setting::{HOVERER, RhythmStyle, WARY};
+use super::style::{HOVERER, RhythmStyle, WARY};
 use crate::challenge::{foe_challenge, gap_challenge};
 
 /// One slot's draft in the making.
 pub(super) struct Composer<'a> {
-    pub setting: &'a RhythmStyle,
+    pub style: &'a RhythmStyle,
     /// The slot's stage: 0 when its idea is new, 1 when it comes back harder, 2 when it is twisted.
     pub stage: u8,
     /// The slot's last column, where its M is read.
@@ -59,7 +59,7 @@ impl Composer<'_> {
     }
 
     pub(super) fn is_merciless(&self) -> bool {
-        self.setting.is_merciless(self.end)
+        self.style.is_merciless(self.end)
     }
 
     /// The width of a hole worth about `heat`, within what M allows.
@@ -70,8 +70,8 @@ impl Composer<'_> {
 
     /// Puts a flier over the gap that begins here, if wanted and if the beat has room for its challenge.
     pub(super) fn hoverer(&mut self, wanted: bool, gap: i32, heat: f64) -> f64 {
-        let wanted = wanted || self.setting.spec.m(self.end) > 10.0;
-        if !wanted || heat - gap_challenge(gap, 0) < 0.4 || gap < 3 || !self.setting.spec.allows_foe(HOVERER) {
+        let wanted = wanted || self.style.spec.m(self.end) > 10.0;
+        if !wanted || heat - gap_challenge(gap, 0) < 0.4 || gap < 3 || !self.style.spec.allows_foe(HOVERER) {
             return 0.0;
         }
         self.put(gap / 2, Shape::Enemy { foe: HOVERER, lift: self.lift + 2 });
@@ -80,11 +80,8 @@ impl Composer<'_> {
 
     /// Open ground of at least `width`, with enemies worth about `heat`. Beside a pit they are the kind that stays.
     pub(super) fn yard(&mut self, heat: f64, width: i32, by_pit: bool) -> f64 {
-        let foe = if by_pit && self.setting.spec.allows_foe(WARY) {
-            WARY
-        } else {
-            self.setting.foe(self.end, heat, self.dice)
-        };
+        let foe =
+            if by_pit && self.style.spec.allows_foe(WARY) { WARY } else { self.style.foe(self.end, heat, self.dice) };
         let count = ((heat / foe_challenge(foe)).round() as i32).clamp(0, 3);
         let lead = if heat > 2.0 { 1 } else { 2 };
         (0..count).for_each(|index| self.put(lead + 2 * index, Shape::Enemy { foe, lift: 1 }));

@@ -11,8 +11,8 @@ use super::furniture::Furniture;
 use super::ideas::{GAPS, HILLS, Idea, MARCH, PIPES};
 use super::layers::drop_clashes;
 use super::plan::RhythmPlan;
-use super::setting::WARY;
 use super::story::Slot;
+use super::style::WARY;
 use crate::{Theme, Tile};
 
 /// Columns of a rest that a rehearsal needs.
@@ -21,12 +21,12 @@ const REHEARSAL: i32 = 9;
 /// A first draft of the whole level.
 pub(super) fn draft(plan: &RhythmPlan, dice: &mut Dice) -> Candidate {
     let mut candidate = Candidate::default();
-    plan.setting.spec.pins.iter().for_each(|&pin| candidate.genome.pin(pin));
+    plan.style.spec.pins.iter().for_each(|&pin| candidate.genome.pin(pin));
     for index in 0..plan.slots.len() {
         let ideas = ideas_for(plan, index, dice);
         admit(plan, &mut candidate, slot(plan, index, ideas, dice));
     }
-    if let Some(last) = plan.slots.last().filter(|_| plan.setting.spec.host.is_none()) {
+    if let Some(last) = plan.slots.last().filter(|_| plan.style.spec.host.is_none()) {
         admit(plan, &mut candidate, finale(plan, last, dice));
     }
     drop_clashes(plan, &mut candidate.genome);
@@ -45,20 +45,20 @@ pub(super) fn redraft(plan: &RhythmPlan, candidate: &mut Candidate, index: usize
 fn admit(plan: &RhythmPlan, candidate: &mut Candidate, Composer { elements, .. }: Composer) {
     elements
         .into_iter()
-        .filter(|element| !plan.setting.spec.forbids(element.shape))
+        .filter(|element| !plan.style.spec.forbids(element.shape))
         .for_each(|element| candidate.genome.add(element));
 }
 
 /// With counts to meet, some drafts leave the story for plainer fare.
 fn ideas_for(plan: &RhythmPlan, index: usize, dice: &mut Dice) -> [Idea; 2] {
     let is_capped =
-        plan.setting.spec.requirements.iter().any(|requirement| (1..u32::MAX).contains(&requirement.bound.most()));
+        plan.style.spec.requirements.iter().any(|requirement| (1..u32::MAX).contains(&requirement.bound.most()));
     if is_capped && dice.chance(0.4) { [dice.pick(&[MARCH, GAPS, HILLS, PIPES]); 2] } else { plan.slots[index].ideas }
 }
 
 fn composer<'a>(plan: &'a RhythmPlan, slot: &Slot, x: i32, dice: &'a mut Dice) -> Composer<'a> {
     let (stage, end, elements) = (slot.stage, slot.columns.end, Vec::with_capacity(32));
-    Composer { setting: &plan.setting, stage, end, dice, elements, x, lift: 0, ground: slot.ground }
+    Composer { style: &plan.style, stage, end, dice, elements, x, lift: 0, ground: slot.ground }
 }
 
 fn slot<'a>(plan: &'a RhythmPlan, index: usize, ideas: [Idea; 2], dice: &'a mut Dice) -> Composer<'a> {
@@ -68,8 +68,8 @@ fn slot<'a>(plan: &'a RhythmPlan, index: usize, ideas: [Idea; 2], dice: &'a mut 
     let aloft = matches!(plan.void, Void::Throughout(_)) && slot.ideas[0].footing.is_some();
     let entry = if aloft { composer.dice.range(1..=4) } else { 0 };
     composer.lift = entry;
-    let room = end - start - plan.setting.spec.model.window as i32 + 1 + (plan.setting.spec.m(end) / 5.0) as i32;
-    composer.phrase(ideas, plan.setting.spec.m(end - 10), room);
+    let room = end - start - plan.style.spec.model.window as i32 + 1 + (plan.style.spec.m(end) / 5.0) as i32;
+    composer.phrase(ideas, plan.style.spec.m(end - 10), room);
     // The phrase ends with its slot, and the rest takes the room before it.
     let begins = end - composer.x;
     composer.elements.iter_mut().for_each(|element| element.x += begins);
@@ -89,7 +89,7 @@ fn slot<'a>(plan: &'a RhythmPlan, index: usize, ideas: [Idea; 2], dice: &'a mut 
     if slot.gallery {
         composer.gallery((begins - 5).max(start), end);
     }
-    if plan.setting.spec.theme == Theme::Pipeworks && !slot.gallery {
+    if plan.style.spec.theme == Theme::Pipeworks && !slot.gallery {
         composer.gantry(start, end);
     }
     composer.roof(if index == 0 { 0 } else { start }, end, slot.gallery);
@@ -99,21 +99,21 @@ fn slot<'a>(plan: &'a RhythmPlan, index: usize, ideas: [Idea; 2], dice: &'a mut 
 fn finale<'a>(plan: &'a RhythmPlan, last: &Slot, dice: &'a mut Dice) -> Composer<'a> {
     let mut composer = composer(plan, last, last.columns.end, dice);
     composer.x += 3;
-    if plan.setting.roof.is_none() && composer.dice.chance(0.6) {
+    if plan.style.roof.is_none() && composer.dice.chance(0.6) {
         let height = composer.dice.range(3..=(9 - last.ground).min(6));
         composer.put(height + 2, Shape::CoinArc { lift: height + 1, count: 4, bow: 1 });
         composer.lay(Shape::Staircase { height, rising: true, landing: 1 });
     } else {
         composer.furnish(&plan.furniture, plan.open.end);
     }
-    composer.roof(last.columns.end, plan.setting.spec.width, last.gallery);
+    composer.roof(last.columns.end, plan.style.spec.width, last.gallery);
     composer
 }
 
 impl Composer<'_> {
     /// Brings the ground to this slot's height.
     fn settle(&mut self, before: i32) {
-        if self.setting.has_relief {
+        if self.style.has_relief {
             let (steps, tread) = ((self.ground - before).abs().clamp(1, 2), self.dice.range(2..=3));
             self.x += 1;
             self.lay(Shape::Steps { height: self.ground, steps, tread: if steps == 1 { 1 } else { tread } });
@@ -166,7 +166,7 @@ impl Composer<'_> {
 
     /// An upper route: narrow and guarded, and paid for in coins.
     fn gallery(&mut self, start: i32, end: i32) {
-        let masonry = if self.setting.masonry == Masonry::Prizes {
+        let masonry = if self.style.masonry == Masonry::Prizes {
             Masonry::Plank
         } else {
             self.dice.pick(&[Masonry::Plank, Masonry::Bricks])
@@ -174,12 +174,12 @@ impl Composer<'_> {
         self.x = start;
         self.lay(Shape::Blocks { width: 3, lift: 4, masonry });
         for span in 0.. {
-            let (width, lift) = (self.dice.range(3..=6), 7 + i32::from(span % 2 == 1 && self.setting.roof.is_none()));
+            let (width, lift) = (self.dice.range(3..=6), 7 + i32::from(span % 2 == 1 && self.style.roof.is_none()));
             self.x += if span == 0 { 1 } else { self.dice.range(2..=3) };
             if self.x + width > end {
                 break;
             }
-            if span % 2 == 1 && self.setting.spec.m(end) > 3.0 {
+            if span % 2 == 1 && self.style.spec.m(end) > 3.0 {
                 self.put(width - 1, Shape::Enemy { foe: WARY, lift: lift + 1 });
             }
             if span == 2 {
@@ -202,7 +202,7 @@ impl Composer<'_> {
 
     /// Makes a ceiling of rock uneven, where no tunnel has lowered it already.
     fn roof(&mut self, start: i32, end: i32, is_over_gallery: bool) {
-        let Some(brick @ false) = self.setting.roof else { return };
+        let Some(brick @ false) = self.style.roof else { return };
         let mut low: Vec<_> =
             self.elements.iter().filter(|e| matches!(e.shape, Shape::Roof { .. })).map(Element::columns).collect();
         low.push(end..end);

@@ -37,7 +37,7 @@ pub(super) fn dress(
             decorator.try_add(x, Shape::CoinArc { lift: lift(x, top) + 2, count: jump.gap(), bow: 1 });
         }
     }
-    let groups = survey.groups(&plan.setting.spec.model, &plan.setting.spec.target);
+    let groups = survey.groups(&plan.style.spec.model, &plan.style.spec.target);
     // Among equals the later group is the harder, since its idea has been twisted.
     let hardest = groups.iter().max_by(|a, b| a.challenge.total_cmp(&b.challenge));
     let mut place = |before: f64, tile: Tile| {
@@ -52,7 +52,7 @@ pub(super) fn dress(
         place(group.first - 5.0, Tile::HiddenShower);
     }
     let mut level = decorator.candidate.level(plan);
-    remove_prizes_out_of_reach(&mut level, |at| plan.setting.spec.owns(at));
+    remove_prizes_out_of_reach(&mut level, |at| plan.style.spec.owns(at));
     (level, decorator.candidate.genome)
 }
 

@@ -41,9 +41,9 @@ pub(super) fn evolve(
         spec.target = spec.target.scaled(share);
         // The plan has a stream of its own, so that a seed keeps its ideas when M changes.
         let mut plan = RhythmPlan::new(spec, &mut dice.fork());
-        plan.setting.is_fallback = attempt >= 2;
+        plan.style.is_fallback = attempt >= 2;
         // Counts are met one element at a time, which takes as many generations as there are elements.
-        let counted: u32 = plan.setting.spec.requirements.iter().map(|need| 10 + need.bound.least().min(60)).sum();
+        let counted: u32 = plan.style.spec.requirements.iter().map(|need| 10 + need.bound.least().min(60)).sum();
         let settings = Settings { generations: SETTINGS.generations + 3 * counted, ..SETTINGS };
         let mut run = Evolution::new(&plan, settings, dice.fork(), Vec::new());
         while !run.is_over() {
@@ -73,11 +73,11 @@ fn finish(
     for _ in 0..REPAIRS {
         let Score::Feasible(fitness) = plan.assess(&mut candidate) else { break };
         let (level, genome) = dress(plan, &candidate, fitness, &mut dice.fork());
-        let meets = plan.setting.spec.misses(&level, &genome).next().is_none();
+        let meets = plan.style.spec.misses(&level, &genome).next().is_none();
         let stage = with_checkpoint(level);
         let is_fair = is_calm(&stage, stage.start()) && stage.level().checkpoints().next().is_some();
         // A designer's own work may leave no calm place for a checkpoint.
-        if !meets || !(is_fair || plan.setting.spec.reserved().next().is_some()) {
+        if !meets || !(is_fair || plan.style.spec.reserved().next().is_some()) {
             break;
         }
         match prove(stage, progress)? {
@@ -95,10 +95,9 @@ fn finish(
 /// Names the constraints that the best candidate still breaks.
 fn broken(plan: &RhythmPlan, candidate: &Candidate) -> Vec<String> {
     let level = candidate.level(plan);
-    let mut names: Vec<_> =
-        plan.setting.spec.misses(&level, &candidate.genome).map(|miss| miss.0.to_string()).collect();
+    let mut names: Vec<_> = plan.style.spec.misses(&level, &candidate.genome).map(|miss| miss.0.to_string()).collect();
     if names.is_empty() {
-        names.extend(plan.setting.spec.requirements.iter().map(ToString::to_string));
+        names.extend(plan.style.spec.requirements.iter().map(ToString::to_string));
         names.push(match Survey::new(&level).dead_ends().first() {
             Some(at) => format!("traversable (no way on from column {})", at.x),
             None => "traversable (no win without a hit was found)".to_owned(),

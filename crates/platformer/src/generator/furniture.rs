@@ -35,7 +35,7 @@ struct Size {
 impl Furniture {
     pub(super) fn lay(self, composer: &mut Composer) {
         let (width, height) = (composer.dice.range(3..=7), composer.dice.range(2..=4));
-        let has_sky = composer.ground <= 4 && (composer.setting.roof.is_none() || composer.ground == BASE);
+        let has_sky = composer.ground <= 4 && (composer.style.roof.is_none() || composer.ground == BASE);
         self.1(composer, Size { width, height, has_sky });
     }
 }
@@ -56,7 +56,7 @@ fn row(masonry: Masonry, width: i32) -> Shape {
 }
 
 fn block_row(composer: &mut Composer, size: Size) {
-    composer.lay(row(composer.setting.masonry, size.width));
+    composer.lay(row(composer.style.masonry, size.width));
 }
 
 fn storeys(composer: &mut Composer, size @ Size { width, height, has_sky }: Size) {
@@ -66,7 +66,7 @@ fn storeys(composer: &mut Composer, size @ Size { width, height, has_sky }: Size
     let shift = composer.dice.range(1..=3);
     composer.put(shift, Shape::Blocks { width, lift: 8, masonry: Masonry::Bricks });
     composer.put(shift + 1, coins(width - 2, 9));
-    composer.put(0, row(composer.setting.masonry, 3 + height % 2 * 2));
+    composer.put(0, row(composer.style.masonry, 3 + height % 2 * 2));
     composer.x += width + shift;
 }
 
@@ -139,7 +139,7 @@ fn impediment(composer: &mut Composer, size: Size) {
     if !size.has_sky {
         return mound(composer, size);
     }
-    let (pipe, helper) = match composer.setting.bank {
+    let (pipe, helper) = match composer.style.bank {
         Bank::Pipe => (true, composer.dice.pick(&[Helper::Pipe, Helper::Hill])),
         _ => (false, composer.dice.pick(&[Helper::Blocks, Helper::Hill])),
     };
@@ -147,7 +147,7 @@ fn impediment(composer: &mut Composer, size: Size) {
 }
 
 fn mound(composer: &mut Composer, size @ Size { width, height, .. }: Size) {
-    if !composer.setting.has_relief {
+    if !composer.style.has_relief {
         return shelves(composer, size);
     }
     composer.put(1, coins(width - 2, 2));

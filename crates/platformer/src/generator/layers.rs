@@ -57,8 +57,8 @@ fn layers(shape: Shape) -> (u32, u32) {
 
 impl<'a> Layers<'a> {
     fn new(plan: &'a RhythmPlan) -> Self {
-        let mut layers = Layers { taken: vec![0; plan.setting.spec.width as usize], open: &plan.open };
-        for columns in plan.setting.spec.reserved() {
+        let mut layers = Layers { taken: vec![0; plan.style.spec.width as usize], open: &plan.open };
+        for columns in plan.style.spec.reserved() {
             layers.columns(columns).fill(PINNED);
         }
         layers

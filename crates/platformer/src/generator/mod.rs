@@ -5,7 +5,7 @@
 //! - `evolution`, `dress`, `objective`: the genetic algorithm's run, and what it scores;
 //! - `draft`, `phrase`, `candidate`, `layers`, `build`: from a plan to a genome, and from a genome to a level;
 //! - `plan`, `story`, `casting`, `character`, `ideas`, `furniture`: what the seed decides, and what it chooses among;
-//! - `composer`, `setting`, `spec`, `request`, `lesson`, and the words that they share.
+//! - `composer`, `style`, `spec`, `request`, `lesson`, and the words that they share.
 
 mod adventure;
 mod appraisals;
@@ -38,9 +38,9 @@ mod published;
 mod request;
 mod revision;
 mod rhythm;
-mod setting;
 mod spec;
 mod story;
+mod style;
 
 pub use adventure::{SearchOutcome, compare_with_chance};
 pub use countable::Countable;

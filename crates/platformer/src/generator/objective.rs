@@ -43,10 +43,10 @@ impl Problem for RhythmPlan {
     fn mutate(&self, candidate: &mut Candidate, dice: &mut Dice) {
         let anywhere = dice.range(self.open.start..=self.open.end - 1);
         let Candidate { genome, weakest, .. } = candidate;
-        if !self.setting.spec.requirements.is_empty() && dice.chance(COUNTING) {
-            let wanted = dice.pick(&self.setting.spec.requirements);
+        if !self.style.spec.requirements.is_empty() && dice.chance(COUNTING) {
+            let wanted = dice.pick(&self.style.spec.requirements);
             if wanted.bound.least() > 0 && dice.chance(0.7) {
-                let example = self.setting.example(wanted.kind, anywhere, dice);
+                let example = self.style.example(wanted.kind, anywhere, dice);
                 genome.retain(|old| {
                     matches!(old.shape, Shape::Roof { .. } | Shape::Steps { .. })
                         || !example.columns().contains(&old.x)
@@ -70,7 +70,7 @@ impl Problem for RhythmPlan {
                 genome.take(dice, |element| wanted(element) && matches!(element.shape, Shape::EnemyRow { .. }));
             if let Some(mut element) = recast {
                 if let Some(foe) = element.shape.foe() {
-                    *foe = self.setting.foe(near, 2.0, dice);
+                    *foe = self.style.foe(near, 2.0, dice);
                 }
                 genome.add(element);
             }
@@ -106,7 +106,7 @@ impl RhythmPlan {
         let survey_cache = SurveyCache::new(&level, &candidate.survey_cache);
         let survey = Survey::on(&level, survey_cache.clone());
         let faults = self.faults(&survey);
-        let counts: u32 = self.setting.spec.misses(&level, &candidate.genome).map(|miss| miss.1).sum();
+        let counts: u32 = self.style.spec.misses(&level, &candidate.genome).map(|miss| miss.1).sum();
         let (fitness, weakest) = self.fitness(&level, &survey);
         Appraisal {
             faults: stranded_platforms(&candidate.genome) + faults.len() + counts as usize,
@@ -118,8 +118,8 @@ impl RhythmPlan {
 
     /// The traversable constraint: each column where a player would be stuck, or treated unfairly.
     fn faults(&self, survey: &Survey) -> Vec<i32> {
-        let unfair = |jump: &&Jump| is_unfair(jump, self.setting.spec.m(jump.takeoff.x));
-        let ours = |x: &i32| !self.setting.spec.reserved().any(|columns| (columns.start - 1..columns.end).contains(x));
+        let unfair = |jump: &&Jump| is_unfair(jump, self.style.spec.m(jump.takeoff.x));
+        let ours = |x: &i32| !self.style.spec.reserved().any(|columns| (columns.start - 1..columns.end).contains(x));
         let jumps =
             survey.route.jumps.iter().filter(|jump| jump.aid.is_none()).filter(unfair).map(|jump| jump.takeoff.x);
         let early = survey.threats.iter().map(|threat| threat.at.x).take_while(|&x| x < SAFE_START);
@@ -129,13 +129,13 @@ impl RhythmPlan {
             .dead_ends()
             .iter()
             .map(|cell| cell.x)
-            .filter(|&x| self.setting.spec.host.as_ref().is_none_or(|host| host.is_near(x)));
+            .filter(|&x| self.style.spec.host.as_ref().is_none_or(|host| host.is_near(x)));
         dead_ends.chain(lesser).collect()
     }
 
     /// Eq. 1, less what would make its optimum dull; and the column of the worst slot.
     fn fitness(&self, level: &Level, survey: &Survey) -> (f64, i32) {
-        let groups = survey.groups(&self.setting.spec.model, &self.setting.spec.target);
+        let groups = survey.groups(&self.style.spec.model, &self.style.spec.target);
         let mut slots = vec![(0.0, 0); self.slots.len()];
         let (mut hazards, mut before): (&[Threat], &[Threat]) = (&survey.threats, &[]);
         for group in &groups {
@@ -145,7 +145,7 @@ impl RhythmPlan {
             before = held;
             // A group that is all somebody else's is not for this level's slots to answer for.
             if self
-                .setting
+                .style
                 .spec
                 .host
                 .as_ref()
@@ -157,7 +157,7 @@ impl RhythmPlan {
             *worth +=
                 group.fun() - MISSING_M * group.miss() - crowding(group, held) - if repeats { REPEATING } else { 0.0 };
             // One group to a slot sets the pace: a second costs more than it could earn.
-            *worth -= if *count > 0 && held.iter().any(|hazard| self.setting.spec.owns(hazard.at)) {
+            *worth -= if *count > 0 && held.iter().any(|hazard| self.style.spec.owns(hazard.at)) {
                 SECOND_GROUP
             } else {
                 0.0

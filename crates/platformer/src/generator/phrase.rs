@@ -16,7 +16,7 @@ impl Composer<'_> {
         let covered = m > 10.0
             && self.stage > 0
             && (self.is_merciless() || ideas.iter().all(|idea| idea.footing.is_none()))
-            && !self.setting.spec.forbids(Shape::Cannon { height: 1 });
+            && !self.style.spec.forbids(Shape::Cannon { height: 1 });
         let (mut left, room) = if covered { (m - CANNON, room - 2) } else { (m, room) };
         for beat in 0.. {
             if left < 0.5 || self.x - start > room - 3 {
@@ -38,7 +38,7 @@ impl Composer<'_> {
 
     /// Draws the enemy and the breath of one beat.
     pub(super) fn foe_and_breath(&mut self, heat: f64, m: f64) -> (Foe, i32) {
-        let foe = self.setting.foe(self.end, heat / if self.stage == 0 { 3.0 } else { 1.0 }, self.dice);
+        let foe = self.style.foe(self.end, heat / if self.stage == 0 { 3.0 } else { 1.0 }, self.dice);
         // Easy levels leave more room between beats.
         let breath = match m {
             ..5.0 => self.dice.range(4..=6),

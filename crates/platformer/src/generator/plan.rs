@@ -13,12 +13,12 @@ use super::element::{Element, Shape};
 use super::frame::{BASE, MARGIN};
 use super::furniture::Furniture;
 use super::ideas::{GAPS, HILLS, MARCH, TERRACES};
-use super::setting::{HOVERER, RhythmStyle, WARY};
 use super::spec::StretchSpec;
 use super::story::{Slot, slots};
+use super::style::{HOVERER, RhythmStyle, WARY};
 
 pub(super) struct RhythmPlan {
-    pub setting: RhythmStyle,
+    pub style: RhythmStyle,
     /// The columns that elements may cover.
     pub open: Range<i32>,
     pub slots: Vec<Slot>,
@@ -50,8 +50,8 @@ impl RhythmPlan {
         let slots = slots(&spec, &character, if dice.chance(0.3) { [second, first] } else { [first, second] }, dice);
         let (open, void) =
             (if spec.host.is_some() { 1..spec.width } else { MARGIN..spec.width - MARGIN }, character.void);
-        let (setting, furniture) = cast(spec, &character, dice);
-        Self { setting, open, slots, void, furniture, appraisals: Appraisals::default() }
+        let (style, furniture) = cast(spec, &character, dice);
+        Self { style, open, slots, void, furniture, appraisals: Appraisals::default() }
     }
 
     /// The slot that holds a column, or the nearest.
@@ -62,16 +62,16 @@ impl RhythmPlan {
     /// A new hazard for a mutation to add: an enemy, or more of what its slot is about.
     pub(super) fn hazard(&self, x: i32, dice: &mut Dice) -> Element {
         let idea = dice.pick(&self.slots[self.slot_at(x)].ideas);
-        let takes_fliers = idea.needs_holes && !(idea.footing.is_some() && self.setting.is_merciless(x));
+        let takes_fliers = idea.needs_holes && !(idea.footing.is_some() && self.style.is_merciless(x));
         let shape = match idea.lone_hazard {
             Some(lone_hazard) if dice.chance(0.4) => lone_hazard(dice),
-            _ if takes_fliers && self.setting.spec.m(x) > 5.0 && dice.chance(0.3) => {
+            _ if takes_fliers && self.style.spec.m(x) > 5.0 && dice.chance(0.3) => {
                 Shape::Enemy { foe: HOVERER, lift: dice.range(1..=5) }
             }
-            _ if idea.needs_holes && self.setting.spec.allows_foe(WARY) => {
+            _ if idea.needs_holes && self.style.spec.allows_foe(WARY) => {
                 Shape::Enemy { foe: WARY, lift: dice.pick(&[4, 9]) }
             }
-            _ => Shape::Enemy { foe: self.setting.foe(x, 2.0, dice), lift: 1 },
+            _ => Shape::Enemy { foe: self.style.foe(x, 2.0, dice), lift: 1 },
         };
         Element { x, shape }
     }

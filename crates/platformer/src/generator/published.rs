@@ -39,7 +39,7 @@ pub fn evolve_bare(request: &Request) -> BareRun {
     let mut dice = Dice::new(request.seed, "published");
     let mut plan =
         RhythmPlan::new(StretchSpec::new(request, 0, request.width, request.requirements.clone()), &mut dice);
-    plan.setting.roof = None;
+    plan.style.roof = None;
     let bare = Bare(plan);
     let (mut run, mut history) = (Evolution::new(&bare, SETTINGS, dice.fork(), Vec::new()), Vec::new());
     while !run.is_over() {
@@ -72,7 +72,7 @@ impl Bare {
             CoinArc,
             Impediment,
         ];
-        self.0.setting.example(dice.pick(&kinds), dice.range(self.0.open.start..=self.0.open.end), dice)
+        self.0.style.example(dice.pick(&kinds), dice.range(self.0.open.start..=self.0.open.end), dice)
     }
 }
 
@@ -98,16 +98,10 @@ impl Problem for Bare {
         let clashes = separate(&self.0, genome) + stranded_platforms(genome);
         let level = build(&self.0, genome);
         let survey = Survey::new(&level);
-        let counts: u32 = self
-            .0
-            .setting
-            .spec
-            .requirements
-            .iter()
-            .map(|need| need.bound.penalty(need.kind.count(&level, genome)))
-            .sum();
+        let counts: u32 =
+            self.0.style.spec.requirements.iter().map(|need| need.bound.penalty(need.kind.count(&level, genome))).sum();
         match clashes + survey.dead_ends().len() + counts as usize {
-            0 => Score::Feasible(fun(&survey.groups(&self.0.setting.spec.model, &self.0.setting.spec.target))),
+            0 => Score::Feasible(fun(&survey.groups(&self.0.style.spec.model, &self.0.style.spec.target))),
             penalty => Score::Infeasible(penalty as f64),
         }
     }

@@ -60,7 +60,7 @@ pub(super) fn segment(
 
 /// An element that adds to a count.
 pub(super) fn example(plan: &AdventurePlan, kind: Countable, column: i32, dice: &mut Dice) -> CountedSegment {
-    let shape = plan.setting.example(kind, column, dice).shape;
+    let shape = plan.style.example(kind, column, dice).shape;
     let mut composer = composer(plan, column, dice);
     composer.x = 1;
     composer.lay(shape);
@@ -82,16 +82,7 @@ pub(super) fn furnished(plan: &AdventurePlan, width: i32, dice: &mut Dice) -> Co
 }
 
 fn composer<'a>(plan: &'a AdventurePlan, column: i32, dice: &'a mut Dice) -> Composer<'a> {
-    Composer {
-        setting: &plan.setting,
-        stage: 0,
-        end: column,
-        dice,
-        elements: Vec::new(),
-        x: 0,
-        lift: 0,
-        ground: GROUND,
-    }
+    Composer { style: &plan.style, stage: 0, end: column, dice, elements: Vec::new(), x: 0, lift: 0, ground: GROUND }
 }
 
 /// `base` is the rows of ground that the composer began with.
@@ -100,7 +91,7 @@ fn sketch(composer: Composer, base: i32) -> CountedSegment {
     composer
         .elements
         .iter()
-        .filter(|element| !composer.setting.spec.forbids(element.shape))
+        .filter(|element| !composer.style.spec.forbids(element.shape))
         .for_each(|&it| genome.add(it));
     let width = genome.elements().map(|element| element.columns().end).fold(composer.x, i32::max);
     separate_within(width, &mut genome);

@@ -4,7 +4,7 @@ use crate::devices::{Landing, Segment};
 use crate::generator::composer::Composer;
 use crate::generator::countable::Countable;
 use crate::generator::ideas::{BATTERY, Beat, Idea, MARCH, PIPES};
-use crate::generator::setting::{HOPPER, SHELLED, SPIKED};
+use crate::generator::style::{HOPPER, SHELLED, SPIKED};
 use crate::{Enemy, Foe, Tile};
 
 /// The columns of a vault, and the rows of its hollow: for what stays low, and for what hops or rears.

@@ -10,7 +10,7 @@ use super::profile::SegmentProfile;
 use crate::devices::{DeviceRole, Segment, SegmentGenes, Site};
 use crate::generator::countable::Countable;
 use crate::generator::ideas;
-use crate::generator::setting::{HOVERER, WARY};
+use crate::generator::style::{HOVERER, WARY};
 use crate::{DeviceKind, Enemy, Tile};
 
 /// The columns of the landing after a device's segment, by its heat; and if another idea may need it.

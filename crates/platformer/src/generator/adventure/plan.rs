@@ -18,8 +18,8 @@ use crate::generator::furniture::Furniture;
 use crate::generator::ideas::Idea;
 use crate::generator::lesson::Debut;
 use crate::generator::request::Request;
-use crate::generator::setting::RhythmStyle;
 use crate::generator::spec::StretchSpec;
+use crate::generator::style::RhythmStyle;
 use crate::{DeviceKind, Level, Theme};
 
 pub(super) const MOST_ROWS: i32 = 32;
@@ -39,7 +39,7 @@ pub(super) enum Opening {
 }
 
 pub(super) struct AdventurePlan {
-    pub setting: RhythmStyle,
+    pub style: RhythmStyle,
     /// The most rows that the level may have.
     pub rows: i32,
     pub furniture: Vec<Furniture>,
@@ -108,28 +108,28 @@ impl AdventurePlan {
         let room =
             spans.iter().filter(|span| !span.scenes.is_empty()).map(|span| span.columns.len() as i32).sum::<i32>();
         let (relief, is_pinned) = (f64::from(dice.range(RELIEF)), spec.reserved().next().is_some());
-        let (mut setting, furniture) = cast(spec, &character, dice);
+        let (mut style, furniture) = cast(spec, &character, dice);
         // The roof is added after layout. `is_fallback` keeps cannons off the platforms over a void.
-        let is_roofed = setting.roof.take().is_some();
-        (setting.is_fallback, setting.has_relief) = (true, true);
+        let is_roofed = style.roof.take().is_some();
+        (style.is_fallback, style.has_relief) = (true, true);
         let room = (f64::from(room) / roominess) as i32 - ARENA * bosses.len() as i32;
         let takes_notes =
             host.as_ref().is_none_or(|host| host.level.height() >= ROWS_FOR_NOTES && !host.keeps_a_note());
         Self {
             rows: host.as_ref().map_or(MOST_ROWS, |host| host.level.height()),
-            pinned: (is_pinned && host.is_none()).then(|| pinned(&setting.spec)),
+            pinned: (is_pinned && host.is_none()).then(|| pinned(&style.spec)),
             tempo: host.as_ref().map_or_else(|| tempo(request), |host| host.level.tempo),
             notes: stretch.notes(if takes_notes { room } else { 0 }),
             devices: stretch.devices.clone(),
             is_anchored: is_pinned || stretch.count > 1,
             is_last: stretch.index + 1 == stretch.count && host.is_none(),
             is_full_height: stretch.count > 1 || host.is_some(),
-            contour: Contour::random(setting.spec.width, relief, dice),
+            contour: Contour::random(style.spec.width, relief, dice),
             unproven: RefCell::default(),
             is_familiar: lesson.is_some() || host.is_some(),
             stamina: lesson.map(|lesson| lesson.stamina.into()),
             opening,
-            setting,
+            style,
             furniture,
             landing,
             is_roofed,
@@ -143,7 +143,7 @@ impl AdventurePlan {
     }
 
     pub(super) fn spec(&self) -> &StretchSpec {
-        &self.setting.spec
+        &self.style.spec
     }
 
     pub(super) fn scenes(&self) -> usize {

@@ -3,7 +3,7 @@
 use super::idea::{Beat, Idea};
 use crate::generator::composer::Composer;
 use crate::generator::element::Shape;
-use crate::generator::setting::HOPPER;
+use crate::generator::style::HOPPER;
 
 /// Up to this M a flock has no wings.
 const WINGLESS: f64 = 2.5;
@@ -15,13 +15,13 @@ pub(in crate::generator) const FLOCK: Idea =
 fn march(composer: &mut Composer, beat: Beat) -> f64 {
     if composer.stage > 0 && beat.index % 2 == 0 {
         let (count, _) = beat.herd();
-        composer.put(-1, Shape::Blocks { width: 2 * count + 1, lift: 4, masonry: composer.setting.masonry });
+        composer.put(-1, Shape::Blocks { width: 2 * count + 1, lift: 4, masonry: composer.style.masonry });
     }
     file(composer, beat)
 }
 
 fn flock(composer: &mut Composer, beat: Beat) -> f64 {
-    let winged = composer.setting.cast.iter().copied().find(|foe| foe.winged).unwrap_or(HOPPER);
+    let winged = composer.style.cast.iter().copied().find(|foe| foe.winged).unwrap_or(HOPPER);
     file(composer, Beat { foe: if beat.m > WINGLESS { winged } else { beat.foe }, ..beat })
 }
 

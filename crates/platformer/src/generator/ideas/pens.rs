@@ -3,7 +3,7 @@
 use super::idea::{Beat, Idea};
 use crate::generator::composer::Composer;
 use crate::generator::element::{Bank, Shape};
-use crate::generator::setting::{SHELLED, WALKER};
+use crate::generator::style::{SHELLED, WALKER};
 
 /// A shell kicked between two walls never stops, which is no fit surprise below this M.
 const RICOCHETS_FROM: f64 = 7.0;
@@ -12,12 +12,12 @@ pub(in crate::generator) const PENS: Idea = Idea { rehearsal: Some(empty_pen), .
 pub(in crate::generator) const DIPS: Idea = Idea { rehearsal: Some(empty_dip), ..Idea::new("dips", dip) };
 
 fn without_ricochets(composer: &Composer, beat: Beat) -> Beat {
-    let is_unfit = beat.foe == SHELLED && beat.m < RICOCHETS_FROM && composer.setting.spec.allows_foe(WALKER);
+    let is_unfit = beat.foe == SHELLED && beat.m < RICOCHETS_FROM && composer.style.spec.allows_foe(WALKER);
     Beat { foe: if is_unfit { WALKER } else { beat.foe }, ..beat }
 }
 
 fn pen(composer: &mut Composer, beat: Beat) -> f64 {
-    let (beat, bank) = (without_ricochets(composer, beat), composer.setting.bank);
+    let (beat, bank) = (without_ricochets(composer, beat), composer.style.bank);
     let (count, challenge) = beat.herd();
     let left = if bank == Bank::Cannon { Bank::Rock } else { bank };
     let right = if composer.stage > 0 && beat.heat > 2.0 { bank } else { left };

@@ -6,7 +6,7 @@ use super::pipes::empty_pipe;
 use crate::challenge::gap_challenge;
 use crate::generator::composer::Composer;
 use crate::generator::element::{Footing, Shape};
-use crate::generator::setting::WARY;
+use crate::generator::style::WARY;
 
 /// Short platforms at many heights.
 pub(in crate::generator) fn perches(footing: Footing) -> Idea {
@@ -34,7 +34,7 @@ pub(in crate::generator) fn spans(footing: Footing) -> Idea {
 fn perch(composer: &mut Composer, Beat { idea, heat, m, .. }: Beat, long: bool) -> f64 {
     let footing = idea.footing.unwrap_or(Footing::Plank);
     let solid = matches!(footing, Footing::Pillar | Footing::Pipe);
-    let top = if composer.setting.roof.is_some() || solid { 4 } else { 7 }.min(10 - composer.ground);
+    let top = if composer.style.roof.is_some() || solid { 4 } else { 7 }.min(10 - composer.ground);
     let swing = if long || heat < 1.3 {
         i32::from(composer.stage > 0 || composer.lift == 0)
     } else {
@@ -52,7 +52,7 @@ fn perch(composer: &mut Composer, Beat { idea, heat, m, .. }: Beat, long: bool) 
     composer.void(gap);
     composer.x += gap;
     let guards =
-        if composer.setting.spec.allows_foe(WARY) && m > 2.5 { ((heat - spent).round() as i32).clamp(0, 3) } else { 0 };
+        if composer.style.spec.allows_foe(WARY) && m > 2.5 { ((heat - spent).round() as i32).clamp(0, 3) } else { 0 };
     let width = match footing {
         Footing::Pipe => {
             if guards > 0 || m < 4.0 {

@@ -15,7 +15,7 @@ pub(in crate::generator) const PIPES: Idea = Idea {
 fn pipe(composer: &mut Composer, Beat { heat, index, breath, .. }: Beat) -> f64 {
     let height = 2 + (index + i32::from(composer.stage) + composer.dice.range(0..=1)) % 3;
     composer.lay(Shape::Pipe { height, plant: true });
-    if composer.is_twist() && heat > 2.2 && composer.setting.spec.allows_holes() {
+    if composer.is_twist() && heat > 2.2 && composer.style.spec.allows_holes() {
         composer.lay(Shape::Hole { width: 2 });
         let spent = PLANT + gap_challenge(2, 2 + height);
         return spent + composer.yard(heat - spent, 2, true);
