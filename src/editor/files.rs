@@ -105,7 +105,9 @@ impl Editor {
     pub(super) fn name(&self) -> String {
         let unnamed = if self.mode_editor.mode() == Mode::Dungeon { "New dungeon" } else { "New level" };
         let own = self.file.link.path.as_deref().and_then(Path::file_name).map(|name| name.to_string_lossy());
-        printable(own.as_deref().or(Some(self.title()).filter(|title| !title.is_empty())).unwrap_or(unnamed))
+        let name_before = self.file.saved.as_ref().and_then(|(saved, _)| saved.order().and(saved.name()));
+        let title = Some(self.title()).filter(|title| !title.is_empty()).or(name_before.as_deref());
+        printable(own.as_deref().or(title).unwrap_or(unnamed))
     }
 
     pub fn is_unsaved(&self) -> bool {

@@ -74,14 +74,16 @@ impl Copying<'_> {
 
     /// Copies a link that carries a level, which is too long to show.
     pub fn copy_link(&mut self, document: &Document) {
-        let words = |is_copied| match is_copied {
+        let link = match document.link() {
+            Ok(link) => link,
+            Err(cause) => return self.notices.replace(format!("It has no link: {cause}.")),
+        };
+        let is_long = link.is_long();
+        self.copy_and_say(&address_of(&link, self.page.as_deref()), move |is_copied| match is_copied {
+            true if is_long => "Copied the link. It is long: if a chat splits it, paste each part in turn.".to_owned(),
             true => "Copied the link. It holds the whole level.".to_owned(),
             false => "The link could not be copied, so share the level as a file.".to_owned(),
-        };
-        match document.link() {
-            Ok(link) => self.copy_and_say(&address_of(&link, self.page.as_deref()), words),
-            Err(cause) => self.notices.replace(format!("It has no link: {cause}.")),
-        }
+        });
     }
 
     fn copy_and_say(&mut self, text: &str, words: impl Fn(bool) -> String + Send + Sync + 'static) {

@@ -41,6 +41,9 @@ fn a_link_is_pasted_with_its_sentence_and_one_that_is_cut_off_says_so() {
     game.choose("Levels and codes").choose("Enter a code");
     paste_and_play(&mut game, link[..link.len() / 2].to_owned());
     game.until(|game| game.screen() == Screen::Code && game.shows("cut off"));
+    paste_and_play(&mut game, link[link.len() / 2..].to_owned());
+    game.reach(Screen::Playing).tap(KeyCode::Escape).choose("Quit to title");
+    assert!(game.choose("Levels and codes").choose("Enter a code").frames(2).shows("A link to a level: First steps"));
     paste_and_play(&mut game, link[20..].to_owned());
     game.until(|game| game.shows("whose start is"));
     let (first_line, second_line) = link.split_at(72);

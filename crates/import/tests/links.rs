@@ -7,6 +7,7 @@ use upbeat_evolve::{Difficulty, EasingRequest, Progress};
 use upbeat_files::packing;
 use upbeat_import::{LevelFile, Reading};
 use upbeat_levels::{Document, Link, Method, Mode, Order};
+use upbeat_runs::par;
 
 fn opened(link: &str) -> Result<Document, String> {
     Reading::first(link, None).map(|opened| opened.document)
@@ -73,8 +74,14 @@ fn a_link_outlasts_what_mail_does_to_it() {
     let lines: Vec<_> = link.as_bytes().chunks(72).map(String::from_utf8_lossy).collect();
     let broken = ["\n", "\r\n> ", "=\r\n", " ", "\u{200b}"].map(|gap| format!("Try {}\n\nSee you", lines.join(gap)));
     let cut_and_whole = format!("{} oops, again: {link}", &link[..150]);
-    let others =
-        [link.replace('_', "\\_"), link.replace("#level=", "%23level%3D"), cut_and_whole, format!("{link} {link}")];
+    let others = [
+        link.replace('_', "\\_"),
+        link.replace("#level=", "%23level%3D"),
+        link.replace('#', "%23"),
+        link.replace('=', "=3D"),
+        cut_and_whole,
+        format!("{link} {link}"),
+    ];
     for text in broken.iter().chain(&others) {
         assert_eq!((opened(text), Link::all_in(text).len()), (opened(link), 1), "{text}");
     }
@@ -87,4 +94,19 @@ fn each_link_in_a_text_is_a_level() {
     let text = levels.iter().map(|level| format!("{}\n", level.link().unwrap())).collect::<String>();
     let file = LevelFile::parse(&text, None, &Default::default()).unwrap();
     assert_eq!(Vec::from_iter((0..file.count()).map(|index| file.read(index).unwrap().document)), levels);
+}
+
+#[test]
+fn a_quest_has_the_same_par_at_both_ends_of_a_link() {
+    let progress = Progress::default();
+    for (seed, m) in [(597_775, 4.0), (1, 6.0), (2, 9.0), (3, 2.0)] {
+        let made = Order::new(Mode::Dungeon, seed, Difficulty::nearest(m)).featured().make(&progress).unwrap();
+        let got = opened(&made.document.link().unwrap().to_string()).unwrap();
+        let verdict = got.check(&progress).unwrap();
+        assert_eq!(
+            par(&got, verdict.proven().unwrap(), &progress),
+            par(&made.document, &made.proven, &progress),
+            "{seed}"
+        );
+    }
 }

@@ -9,8 +9,8 @@ use crate::{Content, Document};
 
 /// In a link this comes before the version's digit and the packed level.
 const MARK: &str = "#level=";
-/// The same, as the redirectors of mail and chat programs write it.
-const ESCAPED_MARK: &str = "%23level%3D";
+/// How the redirectors of mail and chat programs, and mail's own encoding, spell parts of that; and the plain spelling.
+const ESCAPES: [(&str, &str); 3] = [("%23level", "#level"), ("#level%3D", MARK), ("#level=3D1", "#level=1")];
 const VERSION: char = '1';
 /// What stands before the mark where no site's address is known.
 const NO_SITE: &str = "upbeat:";
@@ -43,7 +43,8 @@ impl Link {
     /// The links in some text, which may have sentences round them. One that is given again, or given cut off and then
     /// whole, counts once.
     pub fn all_in(text: &str) -> Vec<Self> {
-        let mut links: Vec<_> = text.replace(ESCAPED_MARK, MARK).split(MARK).skip(1).map(Self::with_value).collect();
+        let plain = ESCAPES.iter().fold(text.to_owned(), |text, (escaped, plain)| text.replace(escaped, plain));
+        let mut links: Vec<_> = plain.split(MARK).skip(1).map(Self::with_value).collect();
         links.reverse();
         links.dedup_by(|earlier, later| {
             later.0.starts_with(earlier.first_word())
@@ -67,6 +68,11 @@ impl Link {
     pub fn with_value(value: &str) -> Self {
         let words = value.split(|symbol| !packing::is_in_alphabet(symbol)).filter(|word| !word.is_empty());
         Self(Vec::from_iter(words).join(" "))
+    }
+
+    /// Whether some chat programs would cut it off.
+    pub fn is_long(&self) -> bool {
+        self.0.len() > SAFE_LENGTH
     }
 
     fn first_word(&self) -> &str {
@@ -124,7 +130,7 @@ impl Document {
             }
         }
         let whole = Link::of(&carried)?;
-        if whole.0.len() <= SAFE_LENGTH || self.order().is_none() {
+        if !whole.is_long() || self.order().is_none() {
             return Ok(whole);
         }
         match &mut carried.content {
@@ -132,6 +138,6 @@ impl Document {
             Content::Dungeon { proof, .. } => *proof = None,
         }
         let short = Link::of(&carried)?;
-        Ok(if short.0.len() <= SAFE_LENGTH || self.dungeon().is_some() { short } else { whole })
+        Ok(if !short.is_long() || self.dungeon().is_some() { short } else { whole })
     }
 }

@@ -30,11 +30,21 @@ fn length(proven: &Proven) -> u32 {
     u32::try_from(ticks).unwrap_or(u32::MAX)
 }
 
+/// The proof in a level's file. A link may leave out a generated dungeon's, which took every secret and can be found again.
+fn own_proof(document: &Document, progress: &Progress) -> Result<Option<Proven>, Cancelled> {
+    match (document.replayed(), document.dungeon()) {
+        (None, Some(dungeon)) if document.order().is_some() && document.eased_to.is_none() => {
+            Ok(upbeat_dungeon::prove_complete(dungeon, progress)?.map(Proven::Dungeon))
+        }
+        (stored, _) => Ok(stored),
+    }
+}
+
 /// Par in ticks, which are whole seconds. It is never below the time of the proof, so it can be reached.
 ///
 /// It goes by the stored proof if that wins, so that a level has the same par when it is made and when it is opened.
 pub fn par(document: &Document, proven: &Proven, progress: &Progress) -> Result<u32, Cancelled> {
-    let proof = length(document.replayed().as_ref().unwrap_or(proven));
+    let proof = length(own_proof(document, progress)?.as_ref().unwrap_or(proven));
     let (mut best, mut dice) = (hundredths(proof, SLOWEST), Dice::new(0, "par"));
     for go in 0..GOES {
         progress.report(f64::from(go) / f64::from(GOES))?;

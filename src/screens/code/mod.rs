@@ -45,7 +45,7 @@ fn menu(
     mut commands: Commands,
 ) {
     let (top, before) = (ui.centred(190), entry.field.text().to_owned());
-    ui.dim(0.85);
+    ui.dim(0.94);
     ui.focus.typing = !ui.controls.typed.is_empty() || ui.controls.pastes;
     ui.begin(top + 74, 190);
     if ui.is_touched() {
@@ -84,8 +84,8 @@ fn menu(
     if !ui.is_touched() {
         edit(&mut ui, &mut entry);
     }
-    if let Some(text) = pasted.as_deref().map(reading::gist).filter(|text| !text.is_empty()) {
-        entry.field.replace(text);
+    if let Some(text) = pasted.as_deref().filter(|text| !text.trim().is_empty()) {
+        entry.field.replace(&reading::after_pasting(&before, text));
     }
     if entry.field.text() != before {
         entry.problem.clear();

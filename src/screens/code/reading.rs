@@ -1,5 +1,6 @@
 //! Finds the level that some text names: a code or a link, alone or in the middle of a message.
 
+use upbeat_files::packing::UnpackError;
 use upbeat_levels::{Document, Link, LinkError, Mode, Order};
 use upbeat_pixels::font;
 
@@ -33,7 +34,7 @@ fn is_shaped_like_a_code(word: &&str) -> bool {
 }
 
 /// The part of some text that names a level, or all of it if no part seems to.
-pub fn gist(text: &str) -> &str {
+fn gist(text: &str) -> &str {
     let daily = || text.split_whitespace().find(|word| value_in(word, "daily").is_some());
     let code =
         || words(text).find(|word| word.parse::<Order>().is_ok()).or_else(|| words(text).find(is_shaped_like_a_code));
@@ -44,6 +45,17 @@ pub fn gist(text: &str) -> &str {
         // The groups of a code may have spaces between them.
         None if text.parse::<Order>().is_ok() => text.trim(),
         None => code().unwrap_or(text.trim()),
+    }
+}
+
+/// What the field holds after a paste. That replaces what was there, unless it is the next part of a link that a chat
+/// has split.
+pub fn after_pasting(before: &str, pasted: &str) -> String {
+    let is_unfinished = Link::found_in(before).is_some_and(|link| link.unpacked() == Err(UnpackError::CutOff.into()));
+    if is_unfinished && read(pasted).is_err() && Link::found_in(pasted).is_none() {
+        format!("{before} {}", pasted.trim())
+    } else {
+        gist(pasted).to_owned()
     }
 }
 
