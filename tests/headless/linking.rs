@@ -34,7 +34,7 @@ fn a_link_is_pasted_with_its_sentence_and_one_that_is_cut_off_says_so() {
     let (mut game, _) = Game::in_a_page(&Vault::new(String::new()), &[]);
     let paste_and_play = |game: &mut Game, text: String| {
         game.app.world_mut().resource_mut::<Controls>().pasted = Some(text);
-        game.frames(2).app.world_mut().resource_mut::<Controls>().pasted = None;
+        game.frames(1).app.world_mut().resource_mut::<Controls>().pasted = None;
         game.choose("Play");
     };
     let link = sample_link();
