@@ -46,6 +46,8 @@ pub enum Screen {
     Code,
     Settings,
     Controls,
+    /// The settings of the beat, and the tap test.
+    Beat,
     Watch,
     Editor,
 }

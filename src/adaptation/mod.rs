@@ -207,7 +207,8 @@ pub fn accept(world: &mut World, swap: Swap) {
     adaptation.ghost.level_changed(eased.offer.is_some());
     let glints = shimmer::between(&world.resource::<Session>().document.content, &eased.made.document.content);
     world.resource_mut::<Adaptation>().glints.extend(glints);
-    let place = request.failures.last().map(|setback| setback.place());
+    let route = world.get_resource::<crate::platformer::Play>().map(|play| &play.route);
+    let place = request.failures.last().map(|setback| setback.place(route));
     let reminder = telling::tell(&eased.account, place, is_first, &mut world.resource_mut());
     world.resource_mut::<Adaptation>().reminder = reminder;
     play_log::record(world, LogEntry::Eased { m: eased.made.document.m_or_hardest_group(), account: eased.account });

@@ -20,14 +20,14 @@ enum Play<'a> {
 impl Play<'_> {
     fn position(self) -> Position {
         match self {
-            Self::Platformer(play) => Position::in_level(&play.stage, &play.state),
+            Self::Platformer(play) => Position::in_level(&play.stage, &play.route, &play.state),
             Self::Dungeon(play) => Position::in_dungeon(&play.state),
         }
     }
 
     fn failure(self) -> Failure {
         match self {
-            Self::Platformer(play) => Failure::in_level(&play.stage, &play.state),
+            Self::Platformer(play) => Failure::in_level(&play.stage, &play.route, &play.state),
             Self::Dungeon(play) => Failure::in_dungeon(&play.dungeon, &play.state),
         }
     }

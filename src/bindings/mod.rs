@@ -34,9 +34,9 @@ pub enum Action {
     Jump,
     /// Also throws fire; in a dungeon, dodge.
     Run,
-    /// Play a battle card.
+    /// Play a battle card; in the platformer, an instrument.
     Card,
-    /// Use the dungeon's tool.
+    /// Use the dungeon's tool; in the platformer, the same as `Card`.
     Tool,
     /// Show the dungeon's map.
     Map,
@@ -80,12 +80,12 @@ impl Action {
     pub const REBINDABLE: [(Self, &'static str); 15] = [
         (Self::Left, "Left"),
         (Self::Right, "Right"),
-        (Self::Up, "Up"),
+        (Self::Up, "Up, climb"),
         (Self::Down, "Down, duck"),
         (Self::Jump, "Jump, strike"),
         (Self::Run, "Run, throw, dodge"),
-        (Self::Card, "Play a card"),
-        (Self::Tool, "Use the tool"),
+        (Self::Card, "Card, instrument"),
+        (Self::Tool, "Tool, instrument"),
         (Self::Map, "Map"),
         (Self::Pause, "Pause"),
         (Self::Checkpoint, "Retry from the checkpoint"),

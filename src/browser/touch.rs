@@ -92,13 +92,14 @@ fn feel(mut fingers: ResMut<Fingers>) {
 fn choose_buttons(
     (controls, settings): (Res<Controls>, Res<Settings>),
     screen: Res<State<Screen>>,
-    session: Option<Res<Session>>,
+    (session, play): (Option<Res<Session>>, Option<Res<crate::platformer::Play>>),
 ) {
     let set = match (screen.get(), session) {
         _ if controls.device != Device::Touch => None,
         (Screen::Editor, _) => None,
         (Screen::Map, _) => Some("map"),
         (Screen::Playing, Some(session)) if session.document.mode() == Mode::Dungeon => Some("dungeon"),
+        (Screen::Playing, _) if play.is_some_and(|play| !play.is_classic) => Some("moves"),
         (Screen::Playing, _) => Some("platformer"),
         _ => Some("none"),
     };

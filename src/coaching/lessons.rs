@@ -15,6 +15,13 @@ pub enum Topic {
         name: &'static str,
         words: &'static str,
     },
+    /// A move, a kind of ground, or the groove. In its words, the name of a button in braces stands for that button.
+    Skill {
+        name: &'static str,
+        words: &'static str,
+    },
+    /// The words of a skill, for a player who has learned it but is held up where it is needed.
+    Reminder(&'static str),
     /// What a dungeon is entered for. It is told in each, and so is never learned.
     Goal {
         has_boss: bool,
@@ -61,6 +68,18 @@ impl Topic {
         match self {
             Self::Lesson(lesson) => lesson.words(name, device),
             Self::Device { words, .. } => words.to_owned(),
+            Self::Skill { words, .. } | Self::Reminder(words) => {
+                // On a keyboard the card's key is the nearer to jump and run, and on a pad the tool's is.
+                let play = if device == Device::Keyboard { Action::Card } else { Action::Tool };
+                let buttons = [
+                    ("{jump}", Action::Jump),
+                    ("{up}", Action::Up),
+                    ("{down}", Action::Down),
+                    ("{run}", Action::Run),
+                    ("{play}", play),
+                ];
+                buttons.into_iter().fold(words.to_owned(), |words, (mark, action)| words.replace(mark, &name(action)))
+            }
             Self::Goal { has_boss: true } => "Find the boss, beat it, and take the shining stairs".to_owned(),
             Self::Goal { has_boss: false } => "Find the shining stairs that lead out".to_owned(),
         }
@@ -69,19 +88,24 @@ impl Topic {
     /// Whether it is about a button, rather than about something in the level.
     pub fn is_a_control(self) -> bool {
         use Lesson::*;
-        matches!(self, Self::Lesson(Walk | Jump | Run | Duck | Throw | Explore | Strike | Dodge | Card))
+        matches!(
+            self,
+            Self::Lesson(Walk | Jump | Run | Duck | Throw | Explore | Strike | Dodge | Card)
+                | Self::Skill { .. }
+                | Self::Reminder(_)
+        )
     }
 
     /// Whether nobody can play without it.
     pub fn is_essential(self) -> bool {
-        matches!(self, Self::Lesson(Lesson::Walk | Lesson::Jump | Lesson::Explore | Lesson::Strike))
+        matches!(self, Self::Lesson(Lesson::Walk | Lesson::Jump | Lesson::Explore | Lesson::Strike) | Self::Reminder(_))
     }
 
     pub fn is_learned(self, profile: &Profile) -> bool {
         match self {
             Self::Lesson(lesson) => profile.taught.contains(&lesson),
-            Self::Device { name, .. } => profile.met.contains(name),
-            Self::Goal { .. } => false,
+            Self::Device { name, .. } | Self::Skill { name, .. } => profile.met.contains(name),
+            Self::Goal { .. } | Self::Reminder(_) => false,
         }
     }
 
@@ -90,8 +114,8 @@ impl Topic {
         match self {
             _ if self.is_learned(profile) => {}
             Self::Lesson(lesson) => _ = profile.taught.insert(lesson),
-            Self::Device { name, .. } => _ = profile.met.insert(name.to_owned()),
-            Self::Goal { .. } => {}
+            Self::Device { name, .. } | Self::Skill { name, .. } => _ = profile.met.insert(name.to_owned()),
+            Self::Goal { .. } | Self::Reminder(_) => {}
         }
     }
 }

@@ -1,10 +1,11 @@
 //! Help laid over the level: prompts that teach each thing in place, until it is done; and the reveal of groups and route.
 //!
 //! `side` (the platformer) and `above` (the dungeon) say when a prompt can be followed, and what counts as done. They
-//! name no kind of device.
+//! name no kind of device. `moves` does the same for the platformer's moves, its ground and its groove.
 
 mod above;
 mod lessons;
+mod moves;
 mod prompts;
 mod reveal;
 mod side;

@@ -5,11 +5,11 @@ use upbeat_levels::Proven;
 use upbeat_pixels::palette::*;
 
 use crate::bindings::Action;
-use crate::dungeon;
 use crate::input::Controls;
 use crate::session::{HeroStatus, Session};
 use crate::states::{Frame, Screen};
 use crate::theme::{Align, Chart, Layer, Painter};
+use crate::{dungeon, platformer};
 
 /// While the reveal is on: the proof's path in the level's pixels, each point with its room; and the challenge that
 /// it was worked out for, which tells when the level has changed.
@@ -38,9 +38,22 @@ fn path(session: &Session) -> Vec<(usize, IVec2)> {
     }
 }
 
+/// A group is a band of columns; or, where the route winds, the route's own cells.
+fn shade(painter: &mut Painter, play: &platformer::Play, group: &upbeat_evolve::RhythmGroup, view: IRect) {
+    if play.stage.level().runs_rightwards() {
+        let (left, right) = (group.first as i32 * 16 - 8, group.last as i32 * 16 + 24);
+        painter.rect(left, view.min.y, right - left, view.height(), faded(PINK, 0.12));
+        [left, right].into_iter().for_each(|x| painter.rect(x, view.min.y, 1, view.height(), PINK));
+    } else {
+        for at in (group.first as i32 - 1..=group.last as i32 + 1).map(|place| play.route.cell(place)) {
+            painter.rect(at.x * 16, at.y * 16, 16, 16, faded(PINK, 0.35));
+        }
+    }
+}
+
 fn reveal(
     (session, hero): (Res<Session>, Res<HeroStatus>),
-    delve: Option<Res<dungeon::Play>>,
+    (delve, side): (Option<Res<dungeon::Play>>, Option<Res<platformer::Play>>),
     controls: Res<Controls>,
     mut painter: ResMut<Painter>,
     mut revealed: Local<Revealed>,
@@ -56,10 +69,8 @@ fn reveal(
         delve.as_ref().map_or(0, |delve| delve.state.room),
     );
     painter.on(Layer::World);
-    for group in pacing.groups.iter().filter(|_| delve.is_none()) {
-        let (left, right) = (group.first as i32 * 16 - 8, group.last as i32 * 16 + 24);
-        painter.rect(left, view.min.y, right - left, view.height(), faded(PINK, 0.12));
-        [left, right].into_iter().for_each(|x| painter.rect(x, view.min.y, 1, view.height(), PINK));
+    if let Some(play) = side {
+        pacing.groups.iter().for_each(|group| shade(&mut painter, &play, group, view));
     }
     for (_, dot) in path.iter().step_by(3).filter(|(its_room, at)| *its_room == room && view.contains(*at)) {
         painter.rect(dot.x - 1, dot.y - 1, 4, 4, INK);

@@ -3,8 +3,8 @@
 use bevy::prelude::*;
 use upbeat_platformer::{Actor, Cell, Device, Event, Form, PIXEL, Role, Species, Status, TILE};
 
-use super::is_for_a_player;
 use super::lessons::{PromptChance, Topic};
+use super::{is_for_a_player, moves};
 use crate::platformer::Play;
 use crate::session::life_cycle::ModePlay;
 use crate::session::{Begun, Session};
@@ -25,16 +25,18 @@ const PLUNGE: i32 = 2 * TILE + 8 * PIXEL;
 pub struct Trail {
     /// How far down it last stood, or was held up by a device.
     floor: i32,
+    /// The furthest place that it has got to in any life, and the ticks since it did.
+    furthest: (i32, u32),
     /// What it has set about and not yet come through.
     ventures: Vec<(Topic, Manoeuvre)>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 enum Manoeuvre {
-    /// To get by an enemy, by its id, that is to the right.
-    Leap(u32),
-    /// To get to the right of a column.
-    Crossing(i32),
+    /// To get by an enemy, by its id, going this way.
+    Leap(u32, i32),
+    /// To get beyond a column, going this way.
+    Crossing(i32, i32),
     /// To get off a device, by its cell, on to something else.
     Ride(Cell),
 }
@@ -48,11 +50,15 @@ pub fn plugin(app: &mut App) {
 /// The most pressing first. There is none for a hero who is dead, or is falling.
 pub fn chances(play: &Play, session: &Session, trail: &Trail, settings: &Settings) -> Vec<PromptChance<Cell>> {
     let hero = play.state.hero;
-    if play.state.status != Status::Playing || (!hero.grounded && hero.body.y > trail.floor + PLUNGE) {
+    if play.state.status != Status::Playing || (!hero.has_a_footing() && hero.body.y > trail.floor + PLUNGE) {
         return Vec::new();
     }
     let (here, level) = (hero.body.feet().cell(), play.stage.level());
-    let devices = level.devices_near(here.x..=here.x + DEVICE_AHEAD).filter(|device| !play.state.is_gone(device));
+    let far = here.x + way(play) * DEVICE_AHEAD;
+    let is_on_this_storey = |device: &Device| !level.rules.touch_goal || (device.at().y - here.y).abs() < ENEMY_ROWS;
+    let is_in_sight =
+        |device: &&Device| !play.state.is_gone(device) && !play.veil.hides(device.at()) && is_on_this_storey(device);
+    let devices = level.devices_near(here.x.min(far)..=here.x.max(far)).filter(is_in_sight);
     let devices = devices.map(|device| {
         let floors = device.outline().into_iter();
         let cells = floors.flat_map(|(first, last)| (first.x..=last.x).map(move |x| Cell::new(x, first.y)));
@@ -66,19 +72,33 @@ pub fn chances(play: &Play, session: &Session, trail: &Trail, settings: &Setting
         Some(PromptChance::new(Lesson::Walk)),
         gap.map(|gap| PromptChance::new(Lesson::Duck).about([gap, Cell::new(gap.x, gap.y - 1)])),
         Some(PromptChance::new(Lesson::Jump)),
+    ];
+    let less_pressing = [
         (hero.form == Form::Fire).then(|| PromptChance::new(Lesson::Throw)),
         (has_warmed_up && !settings.always_run).then(|| PromptChance::new(Lesson::Run).due(hero.grounded)),
+        (has_warmed_up && settings.beat_marks).then(|| moves::groove().due(hero.grounded)),
     ];
-    devices.chain(enemy.map(PromptChance::new)).chain(controls.into_iter().flatten()).collect()
+    (devices.chain(enemy.map(PromptChance::new)).chain(controls.into_iter().flatten()))
+        .chain(moves::needed(play, trail.furthest.1 > moves::HELD_UP))
+        .chain(moves::in_hand(play))
+        .chain(less_pressing.into_iter().flatten())
+        .collect()
+}
+
+/// 1 for rightwards, and -1 for leftwards.
+fn way(play: &Play) -> i32 {
+    if play.onward() < 0 { -1 } else { 1 }
 }
 
 fn next_enemy(play: &Play) -> Option<&Actor> {
-    let hero = play.state.hero.body;
+    let (hero, way) = (play.state.hero.body, way(play));
     let is_ahead = |actor: &&Actor| {
-        (0..ENEMY_AHEAD * TILE).contains(&(actor.body.x - hero.x)) && (actor.body.y - hero.y).abs() < ENEMY_ROWS * TILE
+        (0..ENEMY_AHEAD * TILE).contains(&(way * (actor.body.x - hero.x)))
+            && (actor.body.y - hero.y).abs() < ENEMY_ROWS * TILE
+            && !play.veil.hides(actor.body.feet().cell())
     };
     let foes = play.state.actors().iter().filter(|actor| matches!(actor.role, Role::Foe(_)));
-    foes.filter(is_ahead).min_by_key(|actor| actor.body.x)
+    foes.filter(is_ahead).min_by_key(|actor| way * actor.body.x)
 }
 
 fn is_spiked(actor: &Actor) -> bool {
@@ -98,7 +118,9 @@ fn low_gap(play: &Play) -> Option<Cell> {
 
 fn watch(play: Res<Play>, mut trail: ResMut<Trail>, mut profile: ResMut<Profile>) {
     let (hero, events) = (play.state.hero, play.events());
-    if hero.grounded || hero.uses_a_device() || play.state.tick <= 1 {
+    trail.furthest =
+        if play.place() > trail.furthest.0 { (play.place(), 0) } else { (trail.furthest.0, trail.furthest.1 + 1) };
+    if hero.has_a_footing() || hero.uses_a_device() || play.state.tick <= 1 {
         trail.floor = hero.body.y;
     }
     if play.state.status == Status::Dead || events.contains(&Event::Hurt) {
@@ -110,7 +132,7 @@ fn watch(play: Res<Play>, mut trail: ResMut<Trail>, mut profile: ResMut<Profile>
         }
     }
     let come_through = trail.ventures.extract_if(.., |(_, venture)| venture.is_over(&play)).map(|(topic, _)| topic);
-    come_through.chain(deeds(&play)).for_each(|topic| topic.learn(&mut profile));
+    come_through.chain(deeds(&play)).chain(moves::deeds(&play)).for_each(|topic| topic.learn(&mut profile));
 }
 
 /// What is done in a single tick.
@@ -136,7 +158,8 @@ fn deeds(play: &Play) -> impl Iterator<Item = Topic> {
 /// What the hero is setting about in this tick.
 fn ventures(play: &Play) -> impl Iterator<Item = (Topic, Manoeuvre)> {
     let (hero, level) = (play.state.hero, play.stage.level());
-    let here = hero.body.feet().cell().x;
+    let (here, way) = (hero.body.feet().cell().x, way(play));
+    let far_side = move |device: &Device| if way > 0 { *device.columns().end() } else { *device.columns().start() };
     // One that is still safe from the last blow shows nothing by walking through.
     let is_exposed = hero.safety == 0;
     let leap = next_enemy(play).filter(|actor| is_exposed && is_spiked(actor));
@@ -147,19 +170,19 @@ fn ventures(play: &Play) -> impl Iterator<Item = (Topic, Manoeuvre)> {
         _ => None,
     });
     let rides = throwers.chain(hero.aboard()).filter_map(|at| level.device(at));
-    (leap.map(|actor| (Lesson::Spikes.into(), Manoeuvre::Leap(actor.id))).into_iter())
-        .chain(dangers.map(|device| (device.facts().into(), Manoeuvre::Crossing(*device.columns().end()))))
+    (leap.map(|actor| (Lesson::Spikes.into(), Manoeuvre::Leap(actor.id, way))).into_iter())
+        .chain(dangers.map(move |device| (device.facts().into(), Manoeuvre::Crossing(far_side(device), way))))
         .chain(rides.filter(|it| !it.outline().is_empty()).map(|it| (it.facts().into(), Manoeuvre::Ride(it.at()))))
 }
 
 impl Manoeuvre {
     fn is_over(self, play: &Play) -> bool {
         let hero = play.state.hero;
-        let is_behind = |actor: &Actor| actor.body.x + TILE < hero.body.x;
+        let is_behind = |actor: &Actor, way: i32| way * (hero.body.x - actor.body.x) > TILE;
         hero.grounded
             && match self {
-                Self::Leap(id) => play.state.actors().iter().any(|actor| actor.id == id && is_behind(actor)),
-                Self::Crossing(column) => hero.body.feet().cell().x > column,
+                Self::Leap(id, way) => play.state.actors().iter().any(|actor| actor.id == id && is_behind(actor, way)),
+                Self::Crossing(column, way) => way * (hero.body.feet().cell().x - column) > 0,
                 Self::Ride(at) => hero.aboard() != Some(at) && is_clear_of(play, at),
             }
     }

@@ -4,17 +4,14 @@ use bevy::prelude::*;
 use upbeat_platformer::{Cell, Event, Role};
 
 use super::actors::sprite;
-use super::{Play, foot_of, pixels};
+use super::{Play, TILE, foot_of, pixels};
 use crate::theme::{BubbleSpace, Painter};
 
-/// Pixels along the side of a tile.
-const TILE: i32 = 16;
 /// Pixels that the hero fills at its largest, with its next few steps either way; and that a wing adds round an enemy.
 const HERO: Vec2 = Vec2::new(160.0, 34.0);
 const WING: i32 = 6;
-/// Pixels along the top of the view that the gauges take, and the corner under them that the notes do.
+/// Pixels along the top of the view that the gauges take.
 const GAUGES: i32 = 20;
-const NOTES: IVec2 = IVec2::new(60, 33);
 
 impl Play {
     /// This tick's events.
@@ -37,12 +34,11 @@ impl Play {
             .chain(actors)
             .chain(sprites.map(|piece| standing(pixels(piece.feet), art.size(piece.sprite))))
             .map(|place| painter.in_view(place));
-        let notes = self.stage.level().notes().next().map(|_| IRect::from_corners(IVec2::ZERO, NOTES));
         BubbleSpace {
             area: IRect::new(2, GAUGES + 2, view.max.x - 2, view.max.y - 3),
             home: IVec2::new(view.max.x / 2, GAUGES + 4),
             action: action.filter(|place| !place.intersect(view.inflate(TILE)).is_empty()).collect(),
-            writing: notes.into_iter().collect(),
+            writing: super::hud::side_gauges(self.stage.level()).into_iter().collect(),
         }
     }
 }

@@ -1,9 +1,9 @@
 //! Enemies, shots and power-ups, as entities that follow the rules' actors. Each is marked with its actor's id.
 
 use bevy::prelude::*;
-use upbeat_platformer::{Actor, Form, PIXEL, Role, Species};
+use upbeat_platformer::{Actor, Form, Load, PIXEL, Role, Species};
 
-use super::{Play, pixels};
+use super::Play;
 use crate::theme::{Depth, Painter, Picture, SpriteView, SpriteViews};
 
 /// A sleeping enemy has an entity only within these many pixels of the view, since a level may hold thousands.
@@ -25,7 +25,7 @@ const PLANT_HEIGHT: i32 = 24;
 #[derive(Component, PartialEq, Eq, Hash)]
 pub struct Enemy(pub u32);
 
-/// A cannon's shot, or the hero's fire.
+/// A cannon's shot, or what the hero has thrown.
 #[derive(Component, PartialEq, Eq, Hash)]
 pub struct Shot(pub u32);
 
@@ -41,7 +41,8 @@ pub fn show_enemies(play: Res<Play>, painter: Res<Painter>, fixed: Res<Time<Fixe
 }
 
 pub fn show_shots(play: Res<Play>, fixed: Res<Time<Fixed>>, mut shots: SpriteViews<Shot>) {
-    let actors = play.state.actors().iter().filter(|actor| matches!(actor.role, Role::Shot | Role::Fireball));
+    let actors =
+        play.state.actors().iter().filter(|actor| matches!(actor.role, Role::Shot | Role::Fireball | Role::Thrown(_)));
     shots.show(actors.filter_map(|actor| Some((Shot(actor.id), sprite_view(&play, actor, &fixed)?))));
 }
 
@@ -59,8 +60,9 @@ pub fn sprite(role: Role) -> Option<&'static str> {
             Species::Wary => "wary",
             Species::Spiked => "spiked",
         },
-        Role::Shell(Species::Wary) => "wary.shell",
-        Role::Shell(_) => "shelled.shell",
+        Role::Shell(Species::Wary) | Role::Thrown(Load::Shell(Species::Wary)) => "wary.shell",
+        Role::Shell(_) | Role::Thrown(Load::Shell(_)) => "shelled.shell",
+        Role::Thrown(Load::Crate) => "crate",
         Role::Plant => "plant",
         Role::Shot => "shot",
         Role::Fireball => "fireball",
@@ -72,16 +74,17 @@ pub fn sprite(role: Role) -> Option<&'static str> {
 
 fn sprite_view(play: &Play, actor: &Actor, fixed: &Time<Fixed>) -> Option<SpriteView> {
     let before = play.before.actors().iter().find(|before| before.id == actor.id).unwrap_or(actor);
-    let feet = pixels(before.body.feet()).lerp(pixels(actor.body.feet()), fixed.overstep_fraction());
+    let feet = play.feet_of(before.body).lerp(play.feet_of(actor.body), fixed.overstep_fraction());
     let (role, clock, faces_right) = (actor.role, play.clock(), actor.body.vx > 0);
     match role {
+        _ if play.veil.hides(actor.body.feet().cell()) => None,
         // It slides out from behind its pipe.
         Role::Plant => {
             let sunk = Vec2::Y * (PLANT_HEIGHT - actor.height() / PIXEL) as f32;
             Some(Picture::new(sprite(role)?, clock / FRAME, feet + sunk).at(Depth::BehindTiles))
         }
         Role::Shell(_) if actor.body.vx == 0 => role_sprite_view(role, feet, false, 0),
-        Role::Shell(_) | Role::Fireball => role_sprite_view(role, feet, faces_right, clock * SPIN),
+        Role::Shell(_) | Role::Thrown(_) | Role::Fireball => role_sprite_view(role, feet, faces_right, clock * SPIN),
         _ => role_sprite_view(role, feet, faces_right, clock + actor.id.wrapping_mul(LEAD) % LEADS),
     }
 }

@@ -1,13 +1,10 @@
 //! Devices, as entities that show the pieces which the rules give them. No kind of device is named here.
 
 use bevy::prelude::*;
-use upbeat_platformer::{self as rules, Cell, DeviceSprite, PIXEL, Point};
+use upbeat_platformer::{self as rules, Cell, DeviceSprite, Point};
 
-use super::{Play, pixels};
+use super::{Play, TILE, pixels};
 use crate::theme::{Depth, Painter, Picture, SpriteView, SpriteViews};
-
-/// Pixels along the side of a tile.
-const TILE: i32 = rules::TILE / PIXEL;
 
 /// No piece moves as many pixels as this in a tick.
 const FASTEST: f32 = 15.0;
@@ -21,7 +18,9 @@ pub fn show(play: Res<Play>, painter: Res<Painter>, fixed: Res<Time<Fixed>>, mut
     let shown = |device: &rules::Device| {
         Some((Device(device.at()), sprite_view(pictures(&play, device, fixed.overstep_fraction()))?))
     };
-    devices.show(play.stage.level().devices_near(columns).filter_map(shown));
+    devices.show(
+        play.stage.level().devices_near(columns).filter(|device| !play.veil.hides(device.at())).filter_map(shown),
+    );
 }
 
 /// A device that nobody has touched, at a tick.

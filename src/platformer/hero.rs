@@ -1,9 +1,10 @@
 //! The hero, as an entity that follows the rules' state.
 
 use bevy::prelude::*;
-use upbeat_platformer::{Form, PIXEL, State, Status};
+use upbeat_platformer::{Form, PIXEL, Role, Stance, State, Status};
 use upbeat_runs::Moment;
 
+use super::actors::sprite;
 use super::landmarks::floor_under;
 use super::{Play, pixels};
 use crate::session::Race;
@@ -14,6 +15,9 @@ const RECOVERY: f32 = 12.0;
 /// Pixels of ground that a frame lasts, so that legs keep time with it.
 const WALK_STRIDE: u32 = 9;
 const RUN_STRIDE: u32 = 12;
+const CLIMB_STRIDE: u32 = 7;
+/// Pixels from the feet to what is carried: for a small hero, and for a grown one.
+const LOAD_HEIGHTS: [f32; 2] = [14.0, 24.0];
 /// Ticks that a frame lasts: standing or cheering, and in any other pose.
 const SLOW_FRAME: u32 = 12;
 const FRAME: u32 = 6;
@@ -26,6 +30,10 @@ const GLIDE: f32 = 20.0;
 
 #[derive(Component, PartialEq, Eq, Hash)]
 pub struct Hero;
+
+/// What a move has left in the level.
+#[derive(Component, PartialEq, Eq, Hash)]
+pub struct Mark;
 
 /// The ghost that is being raced.
 #[derive(Component, PartialEq, Eq, Hash)]
@@ -45,16 +53,33 @@ pub fn show(
     stretch.0 *= (-RECOVERY * time.delta_secs()).exp();
     let opacity = painter.ghostly(play.state.hero.safety.into());
     let picture = picture(&play, fixed.overstep_fraction()).stretch(stretch.0).opacity(opacity);
-    let picture = if play.life.is_demonstration { picture.demonstrating() } else { picture };
-    hero.show([(Hero, picture.at(Depth::Hero))]);
+    let load = load(&play.state, picture.feet);
+    let sprite_view = if play.life.is_demonstration {
+        picture.demonstrating().outlined(Depth::Hero)
+    } else {
+        picture.at(Depth::Hero)
+    };
+    hero.show([(Hero, sprite_view.with_in_front(load))]);
+}
+
+fn load(state: &State, feet: Vec2) -> Option<Picture> {
+    let hero = state.hero;
+    let load = hero.load.filter(|_| state.status == Status::Playing)?;
+    let height = LOAD_HEIGHTS[usize::from(hero.form != Form::Small && pose(state) == "carry")];
+    Some(Picture::new(sprite(Role::Thrown(load))?, 0, feet - Vec2::Y * height))
+}
+
+pub fn show_mark(play: Res<Play>, mut mark: SpriteViews<Mark>) {
+    let picture = play.stage.mark_sprite(&play.state).map(|it| Picture::new(it.sprite, it.frame, pixels(it.feet)));
+    mark.show(picture.map(|picture| (Mark, picture.at(Depth::Block))));
 }
 
 pub fn show_rival(play: Res<Play>, race: Res<Race>, fixed: Res<Time<Fixed>>, mut rival: SpriteViews<Rival>) {
     rival.show(rival_state(&race, &play).map(|state| {
         let body = state.hero.body;
         let speed = IVec2::new(body.vx, body.vy).as_vec2() / PIXEL as f32;
-        let feet = pixels(body.feet()) - speed * (1.0 - fixed.overstep_fraction());
-        (Rival, posed(state, feet).ghostly().at(Depth::Thing))
+        let feet = play.feet_of(body) - speed * (1.0 - fixed.overstep_fraction());
+        (Rival, posed(state, feet).ghostly().outlined(Depth::Thing))
     }));
 }
 
@@ -69,7 +94,12 @@ pub fn pose(state: &State) -> &'static str {
     match state.status {
         Status::Dead => "hurt",
         Status::Won => "win",
+        _ if let Some(doing) = hero.doing => doing.facts().name,
+        _ if hero.stance == Stance::Climbing => "climb",
+        _ if hero.stance == Stance::Sliding => "slide",
         _ if hero.ducking => "duck",
+        _ if hero.stance == Stance::Swimming => "swim",
+        _ if hero.load.is_some() => "carry",
         _ if !hero.grounded => {
             if hero.body.vy < 0 {
                 "jump"
@@ -91,7 +121,12 @@ fn picture(play: &Play, share: f32) -> Picture {
         Status::Dead => posed(state, feet + Vec2::Y * (GRAVITY / 2.0 * over * over - TOSS * over)).turn(over * TUMBLE),
         Status::Won => {
             // Glides on to the goal's floor, wherever the line was crossed.
-            let floor = floor_under(play.stage.level(), state.hero.body.feet().cell());
+            let level = play.stage.level();
+            let floor = if level.rules.touch_goal {
+                super::foot_of(level.goal)
+            } else {
+                floor_under(level, state.hero.body.feet().cell())
+            };
             let mut picture = posed(state, feet.lerp(floor, (over / GLIDE).min(1.0).powi(2)));
             picture.frame = play.life.over_for / SLOW_FRAME;
             picture
@@ -102,9 +137,12 @@ fn picture(play: &Play, share: f32) -> Picture {
 fn posed(state: &State, feet: Vec2) -> Picture {
     let pose = pose(state);
     let frame = match pose {
-        "walk" => feet.x as u32 / WALK_STRIDE,
-        "run" => feet.x as u32 / RUN_STRIDE,
         "hurt" => 0,
+        _ if let Some(doing) = state.hero.doing => doing.frame(&state.hero),
+        "climb" => (feet.x + feet.y).abs() as u32 / CLIMB_STRIDE,
+        "swim" => state.tick / if state.hero.body.vx == 0 { SLOW_FRAME } else { FRAME },
+        "walk" | "carry" => feet.x as u32 / WALK_STRIDE,
+        "run" => feet.x as u32 / RUN_STRIDE,
         "idle" => state.tick / SLOW_FRAME,
         _ => state.tick / FRAME,
     };

@@ -1,9 +1,12 @@
-//! Coins, deaths, notes, the time, and how far along the hero is.
+//! Coins, deaths, notes, moves, the groove, the time, and how far along the hero is.
 
 use bevy::prelude::*;
 use upbeat_pixels::palette::*;
 
-use super::{Play, hero};
+use upbeat_platformer::{Cell, Level};
+
+use super::{Play, groove, hero};
+use crate::session::clock::PLATE_HEIGHT;
 use crate::session::life_cycle::ModePlay;
 use crate::session::{Race, Session, clock, hud};
 use crate::states::Screen;
@@ -13,6 +16,7 @@ const BAR: i32 = 96;
 /// The notes are shown from this row, each in so many columns.
 const NOTES_TOP: i32 = 20;
 const NOTE: i32 = 10;
+const INSTRUMENT: i32 = 12;
 const MOST_NOTES: usize = 10;
 
 pub fn draw(
@@ -33,33 +37,67 @@ pub fn draw(
     hud::counter(&mut painter, next, "icon.skull", session.run.deaths.len());
     hud::level_name(&mut painter, &session);
     let (level, left) = (play.stage.level(), (painter.size.x - BAR) / 2 - 6);
-    let along = |x: i32| left + (BAR * (x - level.start.x) / (level.goal.x - level.start.x).max(1)).clamp(0, BAR);
-    let here = along(play.state.hero.body.feet().cell().x);
+    let along = |at: Cell| left + (f64::from(BAR) * play.route.progress(at)) as i32;
+    let here = along(play.state.hero.body.feet().cell());
     hud::plate(&mut painter, left - 6, BAR + 21);
     painter.on(Layer::Hud).rect(left, 10, BAR, 2, SLATE);
     painter.rect(left, 10, here - left, 2, MINT);
     for checkpoint in level.checkpoints() {
-        painter.rect(along(checkpoint.x), 8, 1, 6, CLOUD);
+        painter.rect(along(checkpoint), 8, 1, 6, CLOUD);
     }
     painter.picture("icon.flag", 0, IVec2::new(left + BAR + 3, 7));
     if let Some(rival) = hero::rival_state(&race, &play) {
-        painter.rect(along(rival.hero.body.feet().cell().x) - 1, 7, 2, 8, SKY);
+        painter.rect(along(rival.hero.body.feet().cell()) - 1, 7, 2, 8, SKY);
     }
     painter.rect(here - 2, 8, 4, 6, WHITE);
     let corner = IVec2::new(painter.size.x - 5, NOTES_TOP);
     clock::plate(&mut painter, corner, "icon.clock", session.run.ticks);
     if let Some(ticks) = race.time_to_beat() {
-        clock::plate(&mut painter, corner + IVec2::Y * (clock::PLATE_HEIGHT + 1), "icon.ghost", ticks);
+        clock::plate(&mut painter, corner + IVec2::Y * (PLATE_HEIGHT + 1), "icon.ghost", ticks);
     }
     draw_notes(&play, &mut painter);
+    draw_moves(&play, &mut painter);
+    draw_groove(&play, &mut painter, left);
+}
+
+/// The plate of the notes, and that of the moves, under the top row. Each is empty if the level has none.
+pub fn side_gauges(level: &Level) -> [IRect; 2] {
+    let plate = |left: i32, count: usize, pitch: i32| {
+        let width = if count == 0 { 0 } else { pitch * count as i32 + 5 };
+        IRect::new(left, NOTES_TOP, left + width, NOTES_TOP + PLATE_HEIGHT)
+    };
+    let notes = plate(4, level.notes().take(MOST_NOTES).count(), NOTE);
+    let left = if notes.is_empty() { notes.max.x } else { notes.max.x + 3 };
+    [notes, plate(left, level.rules.moves.iter().count(), INSTRUMENT)]
+}
+
+fn draw_plate(painter: &mut Painter, plate: IRect) {
+    if !plate.is_empty() {
+        painter.on(Layer::Hud).rect(plate.min.x, plate.min.y, plate.width(), plate.height(), faded(INK, 0.82));
+    }
+}
+
+/// An instrument is dim while its move is spent.
+fn draw_moves(play: &Play, painter: &mut Painter) {
+    let [_, plate] = side_gauges(play.stage.level());
+    draw_plate(painter, plate);
+    for (index, one) in (0..).zip(play.stage.level().rules.moves.iter()) {
+        let (icon, is_ready) = (format!("icon.{}", one.facts().instrument), !play.state.hero.spent.has(one));
+        painter.picture(&icon, is_ready.into(), plate.min + IVec2::new(3 + INSTRUMENT * index, 1));
+    }
+}
+
+/// A line under the bar of progress, which grows from its middle.
+fn draw_groove(play: &Play, painter: &mut Painter, left: i32) {
+    let groove = &play.grooving.groove;
+    let width = (BAR as f32 * groove.share()) as i32;
+    painter.on(Layer::Hud).rect(left + (BAR - width) / 2, 15, width, 2, groove::COLOURS[groove.stage()]);
 }
 
 /// In the order of the level, so that a gap shows where one was missed.
 fn draw_notes(play: &Play, painter: &mut Painter) {
     let notes: Vec<_> = play.stage.level().notes().take(MOST_NOTES).map(|note| play.state.is_gone(note)).collect();
-    if !notes.is_empty() {
-        painter.on(Layer::Hud).rect(4, NOTES_TOP, NOTE * notes.len() as i32 + 5, 13, faded(INK, 0.82));
-    }
+    draw_plate(painter, side_gauges(play.stage.level())[0]);
     for (index, is_taken) in (0..).zip(notes) {
         painter.picture("icon.note", is_taken.into(), IVec2::new(8 + NOTE * index, NOTES_TOP + 2));
     }

@@ -17,9 +17,7 @@ pub enum Landmark {
 }
 
 pub fn show(play: Res<Play>, mut shown: SpriteViews<Landmark>) {
-    let (level, last) = (play.stage.level(), play.state.last_checkpoint());
-    let is_lit = |at: Cell| last.is_some_and(|last| (at.x - level.start.x).abs() <= (last.x - level.start.x).abs());
-    shown.show(landmark_sprite_views(level, is_lit, play.clock()));
+    shown.show(landmark_sprite_views(play.stage.level(), |at| play.stage.has_passed(&play.state, at), play.clock()));
 }
 
 pub fn landmark_sprite_views(
@@ -27,7 +25,8 @@ pub fn landmark_sprite_views(
     is_lit: impl Fn(Cell) -> bool,
     clock: u32,
 ) -> impl Iterator<Item = (Landmark, SpriteView)> {
-    let goal = Picture::new("goal", clock / GOAL_FRAME, floor_under(level, level.goal));
+    let feet = if level.rules.touch_goal { foot_of(level.goal) } else { floor_under(level, level.goal) };
+    let goal = Picture::new("goal", clock / GOAL_FRAME, feet);
     let checkpoints = level.checkpoints().map(move |at| {
         let name = if is_lit(at) { "checkpoint.on" } else { "checkpoint.off" };
         (Landmark::Checkpoint(at), Picture::new(name, clock / CHECKPOINT_FRAME, foot_of(at)))

@@ -3,14 +3,18 @@
 mod action;
 mod actors;
 mod backdrop;
+mod buttons;
 mod devices;
+mod groove;
 mod hero;
 mod hud;
 mod landmarks;
 mod pits;
 mod reactions;
+mod supports;
 mod tiles;
 mod tileset;
+mod veil;
 mod view;
 
 pub use actors::role_sprite_view;
@@ -20,13 +24,14 @@ pub use devices::device_sprite_view;
 pub use landmarks::landmark_sprite_views;
 pub use tiles::{continued, draw_props};
 pub use tileset::{Look, behind, front, pictures};
+use upbeat_evolve::BeatWindow;
 use upbeat_levels::Proven;
-use upbeat_platformer::{Cell, Event, Input, Point, Stage, State, Status, step};
+use upbeat_platformer::{Body, Cell, Event, Input, Point, Route, Stage, State, Status, step};
 use upbeat_runs::Ghost;
+pub use veil::Veil;
 #[cfg(test)]
 pub use {actors::Enemy, devices::Device, hero::Hero, hero::Rival};
 
-use crate::bindings::{self, Action};
 use crate::input::Controls;
 use crate::loose::{Pickups, Scatter};
 use crate::session::life_cycle::{self, Life, LifeCycle, ModePlay};
@@ -34,6 +39,8 @@ use crate::session::{self, HeroStatus, Outcome, Purpose, Session, Swap};
 use crate::states::{Frame, Tick};
 use crate::store::Settings;
 
+/// Pixels along the side of a tile.
+const TILE: i32 = 16;
 /// Rows drawn below the level, for a view taller than it.
 const APRON: i32 = 2;
 /// A life of no more ticks than these has not got anywhere yet.
@@ -45,7 +52,15 @@ const READY_TICKS: u32 = 30;
 #[derive(Resource)]
 pub struct Play {
     pub stage: Stage,
+    pub route: Route,
+    /// Whether the hero only runs and jumps.
+    pub is_classic: bool,
     pub state: State,
+    pub grooving: groove::Grooving,
+    pub veil: Veil,
+    /// The cells of hidden rooms that came to light in this tick.
+    unveiled: Vec<Cell>,
+    up_key: buttons::UpKey,
     /// The state a tick ago, to draw in between.
     before: State,
     life: Life<Input>,
@@ -69,6 +84,7 @@ pub fn plugin(app: &mut App) {
         actors::show_shots,
         actors::show_power_ups,
         hero::show,
+        hero::show_mark,
         hero::show_rival,
     );
     app.add_plugins((tileset::plugin, life_cycle::plugin::<Play>))
@@ -78,6 +94,7 @@ pub fn plugin(app: &mut App) {
                 tick.run_if(not(session::is_demonstrating)),
                 demonstration_tick.run_if(session::is_demonstrating),
                 reactions::react,
+                groove::react,
                 tiles::follow_play,
             )
                 .chain()
@@ -86,7 +103,17 @@ pub fn plugin(app: &mut App) {
         )
         .add_systems(
             Update,
-            (view::aim, backdrop::draw, tiles::draw, backdrop::draw_margins, entities, hud::draw)
+            (
+                view::aim,
+                backdrop::draw,
+                groove::brighten,
+                tiles::draw,
+                veil::draw_clues,
+                backdrop::draw_margins,
+                entities,
+                groove::draw_beat,
+                hud::draw,
+            )
                 .chain()
                 .in_set(Frame::Level)
                 .run_if(playing()),
@@ -125,7 +152,12 @@ impl ModePlay for Play {
         let unmoved_view = world.remove_resource::<view::View>().filter(|_| in_place.is_some());
         let just_died = self.last_death.as_ref().filter(|_| self.state.tick <= JUST_BACK);
         let state = in_place.unwrap_or_else(|| stage.respawn_from(&self.stage, just_died.unwrap_or(&self.state)));
-        Self::new(stage, state, None).spawn(world);
+        let mut next = Self::new(stage, state, None);
+        next.veil.keep_found(&self.veil);
+        if next.state.tick == self.state.tick {
+            (next.grooving, next.input) = (self.grooving, self.input);
+        }
+        next.spawn(world);
         unmoved_view.into_iter().for_each(|view| world.insert_resource(view));
     }
 
@@ -139,15 +171,21 @@ impl ModePlay for Play {
 
     fn hero_status(&self) -> HeroStatus {
         let at = pixels(self.state.hero.body.feet()).as_ivec2();
-        HeroStatus { at, along: self.column() as f64, pose: hero::pose(&self.state) }
+        HeroStatus { at, along: self.place().into(), pose: hero::pose(&self.state) }
     }
 
     fn advance(&mut self, input: Input) -> Outcome {
-        (self.input, self.events) = (input, step(&self.stage, &mut self.state, input));
+        let inputs = [std::mem::replace(&mut self.input, input), input];
+        self.events = step(&self.stage, &mut self.state, input);
+        self.unveiled = self.veil.follow(&self.state, &self.events);
+        let (tempo, place) = (self.stage.level().tempo, self.place());
+        if !self.life.is_demonstration {
+            self.grooving.follow(tempo, self.state.tick, inputs, &self.events, place);
+        }
         if self.events.iter().any(|event| matches!(event, Event::Device { has_warped: true, .. })) {
             (self.before.hero, self.arrived) = (self.state.hero, self.state.tick);
         }
-        Outcome::Played { place: self.column(), trying: input.left || input.right || input.jump }
+        Outcome::Played { place: place.max(0) as usize, trying: input.left || input.right || input.jump || input.up }
     }
 
     fn give_up_life(&mut self) {
@@ -158,7 +196,7 @@ impl ModePlay for Play {
     fn respawn(&mut self, purpose: Purpose) {
         let back = in_form(&self.stage, self.stage.respawn(&self.state), purpose);
         self.last_death = Some(std::mem::replace(&mut self.state, back));
-        (self.before, self.arrived) = (self.state.clone(), 0);
+        (self.before, self.arrived, self.grooving) = (self.state.clone(), 0, default());
     }
 }
 
@@ -186,16 +224,8 @@ fn tick(
     mut scatter: Scatter,
 ) {
     let (play, held) = (&mut *play, controls.take_tick());
-    let own = Input {
-        left: held(Action::Left),
-        right: held(Action::Right),
-        down: held(Action::Down),
-        // A stick leans upwards too easily for that to be a jump.
-        jump: held(Action::Jump) || (held(Action::Up) && controls.device == bindings::Device::Keyboard),
-        run: held(Action::Run) != settings.always_run,
-        fire: held(Action::Run),
-        pickups: pickups.take(),
-    };
+    let own = Input { pickups: pickups.take(), ..play.buttons(held, controls.device, &settings) };
+    play.grooving.window = if settings.wide_beat { BeatWindow::Wide } else { BeatWindow::Usual };
     play.begin_tick();
     let was_dead = play.state.status == Status::Dead;
     cycle.tick(play, own);
@@ -204,6 +234,7 @@ fn tick(
     }
     let (run, notes) = (&mut cycle.session.run, play.stage.level().notes());
     run.loot = play.state.coins;
+    run.string = run.string.max(Some(play.grooving.groove.string()));
     run.notes = (notes.clone().filter(|note| play.state.is_gone(note)).count(), notes.count());
     if play.state.status == Status::Won && !run.is_won {
         // Coins behind a checkpoint come back after a death, and can be taken twice.
@@ -224,17 +255,43 @@ fn demonstration_tick(mut play: ResMut<Play>, mut cycle: LifeCycle) {
 impl Play {
     /// With a script, that plays and the player does not.
     pub fn new(stage: Stage, state: State, script: Option<Vec<Input>>) -> Self {
-        let (before, life) = (state.clone(), Life::new(script));
-        Self { stage, state, before, life, arrived: 0, input: default(), events: Vec::new(), last_death: None }
+        let mut veil = Veil::new(stage.level());
+        veil.follow(&state, &[]);
+        Self {
+            route: Route::of(stage.level()),
+            is_classic: stage.level().is_classic(),
+            grooving: default(),
+            veil,
+            unveiled: Vec::new(),
+            up_key: default(),
+            before: state.clone(),
+            life: Life::new(script),
+            arrived: 0,
+            input: default(),
+            events: Vec::new(),
+            last_death: None,
+            stage,
+            state,
+        }
     }
 
     fn begin_tick(&mut self) {
         self.before.clone_from(&self.state);
         self.events.clear();
+        self.unveiled.clear();
     }
 
-    fn column(&self) -> usize {
-        self.state.hero.body.feet().cell().x as usize
+    /// How far along the route the hero is.
+    pub fn place(&self) -> i32 {
+        self.route.place(self.state.hero.body.feet().cell())
+    }
+
+    /// The way that the route goes from here: 1 for rightwards, -1 for leftwards, and 0 for straight up or down.
+    pub fn onward(&self) -> i32 {
+        const AHEAD: i32 = 8;
+        let place = self.place().min(self.route.length() - 1 - AHEAD);
+        let across = self.route.cell(place + AHEAD).x - self.route.cell(place).x;
+        if across.abs() > AHEAD / 4 { across.signum() } else { 0 }
     }
 
     /// The ticks that animations go by, which go on after a death or a win.
@@ -244,7 +301,12 @@ impl Play {
 
     /// Where the hero's feet are drawn, part of the way through a tick.
     fn hero_at(&self, share: f32) -> Vec2 {
-        let on_foot = || pixels(self.before.hero.body.feet()).lerp(pixels(self.state.hero.body.feet()), share);
+        let on_foot = || self.feet_of(self.before.hero.body).lerp(self.feet_of(self.state.hero.body), share);
         devices::rider_at(self, share).unwrap_or_else(on_foot)
+    }
+
+    /// Where a body's feet are drawn. On a slope that is a little lower than the rules have them.
+    fn feet_of(&self, body: Body) -> Vec2 {
+        pixels(Point { x: body.x, y: body.y + self.stage.sinking(body) })
     }
 }

@@ -7,11 +7,9 @@ use upbeat_pixels::Rgba;
 use upbeat_pixels::palette::{CLOUD, INK, WHITE, faded};
 use upbeat_platformer::{Level, Theme};
 
-use super::APRON;
+use super::{APRON, TILE};
 use crate::theme::{Layer, Painter};
 
-/// Pixels along the side of a tile.
-const TILE: i32 = 16;
 /// The backdrop is gone this many pixels below the lip, or half way down a shallow pit. It goes in bands.
 const FADE: i32 = 24;
 const BAND: i32 = 2;

@@ -1,36 +1,53 @@
 //! What the game does about each event of the rules: dust, shakes, and things coming loose.
 
 use bevy::prelude::*;
-use upbeat_platformer::{Event, Prize, Role, Tile};
+use upbeat_platformer::{Event, Load, Prize, Role, Stance, Tile};
 
 use super::actors::sprite;
 use super::hero::Stretch;
-use super::{Play, foot_of, pixels};
+use super::{Play, TILE, foot_of, pixels};
 use crate::loose::{Scatter, Seen};
 
-/// Columns on each side of the hero that loose things can bounce in.
+/// Cells on each side of the hero that loose things can bounce in.
 const ARENA: i32 = 28;
 /// Pixels by which a thrown hero stretches.
 const THROWN_STRETCH: f32 = 7.0;
+/// Ticks between a swimmer's bubbles, and seconds for which a move's particle plays.
+const BREATH: u32 = 40;
+const FLOURISH: f32 = 0.3;
+/// One in so many cells of a room that has been found gives a puff.
+const CELLS_FOR_A_PUFF: usize = 3;
 
 pub fn react(play: Res<Play>, mut scatter: Scatter, mut stretch: ResMut<Stretch>) {
     let hero = &play.state.hero;
     let (feet, middle) = (pixels(hero.body.feet()), Vec2::Y * -8.0);
-    let comes_loose = |event: &Event| matches!(event, Event::Broke(_) | Event::Spilled(..) | Event::Beaten(_, false));
+    let comes_loose = |event: &Event| {
+        matches!(event, Event::Broke(_) | Event::Spilled(..) | Event::Beaten(_, false) | Event::Shattered(..))
+    };
     if play.events.iter().any(comes_loose) {
         scatter.surround(solids(&play).into_iter());
     }
     if hero.grounded
         && play.state.tick != play.before.tick
-        && play.state.tick.is_multiple_of(if hero.skidding { 3 } else { 9 })
+        && play.state.tick.is_multiple_of(if hero.skidding || hero.stance == Stance::Sliding { 3 } else { 9 })
         && (hero.skidding || hero.is_running())
     {
         scatter.effects.particle("dust", feet, Vec2::new(0.0, -14.0), 0.3);
     }
     scatter.effects.cues.extend((hero.skidding && !play.before.hero.skidding).then_some("skid"));
+    if hero.stance == Stance::Swimming && play.state.tick != play.before.tick && play.state.tick.is_multiple_of(BREATH)
+    {
+        scatter.effects.particle("bubble", feet + middle, Vec2::Y * -30.0, 0.6);
+    }
+    scatter.effects.cues.extend(play.unveiled.first().map(|_| "reveal"));
+    for &cell in
+        play.unveiled.iter().filter(|at| at.steps_to(hero.body.feet().cell()) < ARENA).step_by(CELLS_FOR_A_PUFF)
+    {
+        scatter.effects.particle("poof", foot_of(cell), Vec2::ZERO, FLOURISH);
+    }
     for &event in &play.events {
         let effects = &mut scatter.effects;
-        effects.cues.push(cue(event));
+        effects.cues.extend(cue(event));
         match event {
             Event::Jumped | Event::Landed => {
                 stretch.0 = if event == Event::Jumped { 4.0 } else { -4.0 };
@@ -88,20 +105,41 @@ pub fn react(play: Res<Play>, mut scatter: Scatter, mut stretch: ResMut<Stretch>
                     effects.burst("sparkle", at + middle, 8, 55.0);
                 }
             }
+            Event::Effect(effect, at) => {
+                effects.shake(effect.shake.into());
+                effects.particle(effect.particle, pixels(at), Vec2::ZERO, FLOURISH);
+            }
+            Event::Stance { was: Stance::Swimming, .. } | Event::Stance { is: Stance::Swimming, .. } => {
+                let surface = ((feet.y + middle.y) / TILE as f32).round() * TILE as f32;
+                effects.particle("splash", feet.with_y(surface + 3.0), Vec2::ZERO, FLOURISH);
+            }
+            Event::Stroke => effects.burst("bubble", feet, 3, 30.0),
+            Event::Shattered(Load::Crate, at) => scatter.shards("crate.shard", pixels(at) + middle, Seen::FromTheSide),
+            Event::Shattered(_, at) => effects.particle("poof", pixels(at), Vec2::ZERO, FLOURISH),
+            Event::Restored(cell) => effects.particle("poof", foot_of(cell), Vec2::ZERO, FLOURISH),
             Event::Struck(_, None) | Event::PickedUp | Event::Threw => {}
+            Event::Moved(_) | Event::Stance { .. } | Event::Lifted(_) | Event::Tossed => {}
         }
     }
 }
 
-fn cue(event: Event) -> &'static str {
-    match event {
+fn cue(event: Event) -> Option<&'static str> {
+    Some(match event {
+        Event::Effect(effect, _) => effect.sound?,
+        Event::Stance { was: Stance::Swimming, .. } | Event::Stance { is: Stance::Swimming, .. } => "splash",
+        Event::Stance { is: Stance::Climbing, .. } => "grab",
+        Event::Stance { is: Stance::Sliding, .. } => "slide",
+        Event::Stance { .. } | Event::Moved(_) | Event::Restored(_) => return None,
+        Event::Stroke => "stroke",
+        Event::Lifted(_) => "pick.up",
+        Event::Tossed => "toss",
         Event::Device { sound, .. } => sound,
         Event::Jumped => "jump",
         Event::Landed => "land",
         Event::Coin(_) | Event::PickedUp | Event::Struck(_, Some(Prize::Coin)) => "coin",
         Event::Struck(_, Some(_)) => "sprout",
         Event::Struck(_, None) => "bump",
-        Event::Broke(_) => "break",
+        Event::Broke(_) | Event::Shattered(..) => "break",
         Event::Spilled(..) => "spill",
         Event::Grew => "grow",
         Event::Stomped(_) | Event::Beaten(_, true) => "stomp",
@@ -114,14 +152,14 @@ fn cue(event: Event) -> &'static str {
         Event::Checkpoint => "checkpoint",
         Event::Died => "die",
         Event::Won => "win",
-    }
+    })
 }
 
 /// The floors and walls near the hero as they are now, merged along rows so that coins do not trip on joins.
 fn solids(play: &Play) -> Vec<Rect> {
-    let (here, mut solids) = (play.state.hero.body.feet().cell().x, Vec::<Rect>::new());
-    for y in 0..play.stage.level().height() {
-        for x in here - ARENA..=here + ARENA {
+    let (here, mut solids) = (play.state.hero.body.feet().cell(), Vec::<Rect>::new());
+    for y in (here.y - ARENA).max(0)..play.stage.level().height().min(here.y + ARENA) {
+        for x in here.x - ARENA..=here.x + ARENA {
             let tile = play.stage.tile(&play.state, x, y);
             let corner = IVec2::new(x, y).as_vec2() * 16.0;
             let solid =

@@ -2,11 +2,13 @@
 
 use std::ops::Range;
 
+use bevy::platform::collections::HashSet;
 use bevy::prelude::*;
+use upbeat_pixels::palette::{BLUE, faded};
 use upbeat_platformer::{Cell, Event, Level, Tile};
 
 use super::tileset::{Look, Tilesets, behind, front, themed};
-use super::{APRON, Play, foot_of, pits};
+use super::{APRON, Play, TILE, Veil, foot_of, pits, supports};
 use crate::theme::{Depth, Layer, Painter, Picture, SpriteViews, TileLayer, scatter};
 
 /// Columns are spawned this far ahead of the hero, so that a level of any width appears at once.
@@ -14,6 +16,9 @@ const SIGHT: i32 = 80;
 /// Ticks for which a struck block hops, and how many pixels high.
 const HOP: u32 = 10;
 const HOP_HEIGHT: f32 = 5.0;
+/// How strongly water tints what is in it, and the pixels at its top that its waves take.
+const WATER_OPACITY: f32 = 0.16;
+const WAVE: i32 = 4;
 
 #[derive(Component, PartialEq, Eq, Hash)]
 pub struct HoppingBlock(Cell);
@@ -66,23 +71,35 @@ pub fn continued(level: &Level, tile: impl Fn(i32, i32) -> Tile) -> impl Fn(i32,
 fn look(play: &Play, Cell { x, y }: Cell) -> Option<Look> {
     let level = play.stage.level();
     front(
-        &continued(level, |x, y| play.stage.tile(&play.state, x, y)),
+        &continued(level, |x, y| play.veil.cover(Cell::new(x, y)).unwrap_or(play.stage.tile(&play.state, x, y))),
         level.is_pipe_left(x, y.min(level.height() - 1)),
         x,
         y,
     )
 }
 
+/// A room that has been found has a back wall, in place of the sky.
+fn look_behind(play: &Play, at: Cell) -> Option<Look> {
+    let level = play.stage.level();
+    let as_made = continued(level, |x, y| play.veil.cover(Cell::new(x, y)).unwrap_or(level.tile(x, y)));
+    let is_indoors = play.veil.is_in_a_room(at) && !play.veil.hides(at) && !as_made(at.x, at.y).is_water();
+    if is_indoors { Some(Look::Frame(".hollow", 0)) } else { behind(&as_made, at.x, at.y) }
+}
+
 impl Tiles {
+    fn show(&mut self, commands: &mut Commands, play: &Play, tilesets: &Tilesets, at: Cell) {
+        let tileset = tilesets.of(play.stage.level().theme);
+        self.front.set(commands, tileset, IVec2::new(at.x, at.y), look(play, at));
+        self.behind.set(commands, tileset, IVec2::new(at.x, at.y), look_behind(play, at));
+    }
+
     fn extend(&mut self, commands: &mut Commands, play: &Play, tilesets: &Tilesets) {
         let (level, here) = (play.stage.level(), play.state.hero.body.feet().cell().x);
         let wanted =
             self.spawned.start.min((here - SIGHT).max(0))..self.spawned.end.max((here + SIGHT).min(level.width()));
-        let (tileset, as_made) = (tilesets.of(level.theme), continued(level, |x, y| level.tile(x, y)));
         for x in (wanted.start..self.spawned.start).chain(self.spawned.end..wanted.end) {
             for y in 0..level.height() + APRON {
-                self.front.set(commands, tileset, IVec2::new(x, y), look(play, Cell::new(x, y)));
-                self.behind.set(commands, tileset, IVec2::new(x, y), behind(&as_made, x, y));
+                self.show(commands, play, tilesets, Cell::new(x, y));
             }
         }
         self.spawned = wanted;
@@ -91,6 +108,10 @@ impl Tiles {
 
 pub fn follow_play(play: Res<Play>, mut tiles: ResMut<Tiles>, tilesets: Res<Tilesets>, mut commands: Commands) {
     tiles.extend(&mut commands, &play, &tilesets);
+    let around = |at: &Cell| [-1, 0, 1].map(|x| [-1, 0, 1].map(|y| Cell::new(at.x + x, at.y + y)));
+    for at in play.unveiled.iter().flat_map(around).flatten().collect::<HashSet<_>>() {
+        tiles.show(&mut commands, &play, &tilesets, at);
+    }
     let Tiles { front, changed, hopping, .. } = &mut *tiles;
     let mut show = |cell: Cell, look| {
         front.set(&mut commands, tilesets.of(play.stage.level().theme), IVec2::new(cell.x, cell.y), look)
@@ -100,12 +121,13 @@ pub fn follow_play(play: Res<Play>, mut tiles: ResMut<Tiles>, tilesets: Res<Tile
             Event::Struck(cell, prize) if prize.is_some() || play.stage.level().tile(cell.x, cell.y) == Tile::Brick => {
                 hopping.push((cell, 0))
             }
-            Event::Coin(_) | Event::Broke(_) => {}
+            Event::Coin(_) | Event::Broke(_) | Event::Lifted(_) => {}
+            Event::Restored(cell) => show(cell, look(&play, cell)),
             _ => continue,
         }
-        if let Event::Coin(cell) | Event::Broke(cell) | Event::Struck(cell, _) = event {
+        if let Event::Coin(cell) | Event::Broke(cell) | Event::Struck(cell, _) | Event::Lifted(Some(cell)) = event {
             changed.push(cell);
-            show(cell, None);
+            show(cell, look(&play, cell).filter(|_| play.veil.hides(cell)));
         }
     }
     hopping.iter_mut().for_each(|(_, ticks)| *ticks += 1);
@@ -127,17 +149,31 @@ pub fn show_hopping(play: Res<Play>, tiles: Res<Tiles>, mut blocks: SpriteViews<
 
 /// What is drawn with the tiles but is too large to be one.
 pub fn draw(play: Res<Play>, mut painter: ResMut<Painter>) {
-    draw_props(&mut painter, play.stage.level());
+    let level = play.stage.level();
+    draw_props(&mut painter, level, &play.veil);
+    // Whatever is in water is seen through some.
+    for at in cells_in_view(&painter, level).filter(|&at| level.tile(at.x, at.y).is_water() && !play.veil.hides(at)) {
+        let dry = if level.tile(at.x, at.y - 1) == Tile::Air { WAVE } else { 0 };
+        painter.on(Layer::World).rect(at.x * TILE, at.y * TILE + dry, TILE, TILE - dry, faded(BLUE, WATER_OPACITY));
+    }
 }
 
-/// The depths of pits; and trees, statues and the like, here and there on open ground.
-pub fn draw_props(painter: &mut Painter, level: &Level) {
+pub(super) fn cells_in_view(painter: &Painter, level: &Level) -> impl Iterator<Item = Cell> + use<> {
+    let first = (painter.origin / TILE).max(IVec2::ZERO);
+    let last = ((painter.origin + painter.size) / TILE).min(IVec2::new(level.width(), level.height()) - 1);
+    (first.x..=last.x).flat_map(move |x| (first.y..=last.y).map(move |y| Cell::new(x, y)))
+}
+
+/// The depths of pits; supports; and trees, statues and the like, here and there on open ground.
+pub fn draw_props(painter: &mut Painter, level: &Level, veil: &Veil) {
     pits::paint(painter, level);
+    supports::paint(painter, level, veil);
     let (name, first) = (themed(level.theme, ".prop"), painter.origin.x / 16 - 2);
     for x in (first..first + painter.size.x / 16 + 4).filter(|&x| x % 3 == 0 && scatter(x, 0).is_multiple_of(3)) {
         let Some(Cell { y, .. }) = level.standing_place(x) else { continue };
         let open = |x: i32| level.tile(x, y + 1) == Tile::Ground && (y - 2..=y).all(|y| level.tile(x, y) == Tile::Air);
         if open(x)
+            && !veil.is_in_a_room(Cell::new(x, y))
             && open(x + 1)
             && level.checkpoints().chain([level.goal]).all(|mark| (mark.x - x).abs() > 2)
             && level.devices_near(x - 1..=x + 2).next().is_none()

@@ -18,6 +18,7 @@ const AFTER_WORDS: i32 = 10;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Mark {
     Ground,
+    Water,
     Prize,
     Enemy,
     Device,
@@ -56,6 +57,7 @@ impl Mark {
     fn look(self) -> (&'static str, Rgba, Option<&'static str>) {
         match self {
             Self::Ground => ("Ground", MIST, None),
+            Self::Water => ("Water", BLUE, None),
             Self::Prize => ("Prize", LEMON, None),
             Self::Enemy => ("Enemy", RED, None),
             Self::Device => ("Gadget", MINT, None),

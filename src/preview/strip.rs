@@ -23,7 +23,8 @@ pub fn draw(painter: &mut Painter, area: IRect, level: &Level, groups: &[RhythmG
     let mut legend = Legend::default();
     painter.clipped(area, |painter| {
         legend.mark(painter, Mark::Rest, columns(0, level.width()));
-        for group in groups {
+        // A group is a run of columns only where the route runs to the right.
+        for group in groups.iter().filter(|_| level.runs_rightwards()) {
             legend.mark(painter, Mark::Action, columns(group.first as i32 - 1, group.last as i32 + 2));
         }
         // Where columns share a pixel, the last stands for them all.
@@ -54,8 +55,10 @@ fn mark_of(tile: Tile) -> Option<Mark> {
     match tile {
         Tile::Air | Tile::Stem => None,
         _ if tile.is_hidden() => None,
-        Tile::Coin | Tile::PrizeCoin | Tile::PrizePower => Some(Mark::Prize),
-        Tile::Cannon => Some(Mark::Enemy),
+        _ if tile.is_climbable() => Some(Mark::Device),
+        Tile::Coin | Tile::SunkenCoin | Tile::PrizeCoin | Tile::PrizePower => Some(Mark::Prize),
+        Tile::Cannon | Tile::Spikes => Some(Mark::Enemy),
+        _ if tile.is_water() => Some(Mark::Water),
         _ => Some(Mark::Ground),
     }
 }

@@ -36,6 +36,7 @@ impl Best {
             notes: (run.notes.0 as u32, run.notes.1 as u32),
             has_beaten_par: par.is_some_and(|par| run.ticks <= par),
             has_been_flawless: run.deaths.is_empty(),
+            string: run.string,
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod awards;
 mod backup;
+mod beat;
 mod carry;
 mod code;
 mod collection;
@@ -54,6 +55,7 @@ pub fn plugin(app: &mut App) {
         .add_plugins((
             settings::plugin,
             controls::plugin,
+            beat::plugin,
             workshop::plugin,
             watch::plugin,
             carry::plugin,
@@ -94,7 +96,7 @@ fn open_touch_menu(screen: Res<State<Screen>>, controls: Res<Controls>, mut menu
         _ if controls.device != Device::Touch => None,
         Playing | Demonstration | Map | Editor => None,
         Paused | Offer | Camp | Slots | Carry | Backup | HalfDone | SetAside | Question | Workshop | Runs | Kept
-        | Code | Settings | Controls => Some(TouchLayout::Whole),
+        | Code | Settings | Controls | Beat => Some(TouchLayout::Whole),
         Title | Loading | Result | Share | Journey | Shop | Collection | Story | Ending | Daily | Guest | Levels
         | Watch => Some(if controls.is_upright { TouchLayout::Under } else { TouchLayout::Beside }),
     };

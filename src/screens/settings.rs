@@ -65,6 +65,10 @@ fn menu(
     if let Some(page) = page.filter(|_| settings.play_log && ui.button("Download the last play log")) {
         notices.replace(download_last_log(&store, &page).unwrap_or_else(|| "No level has been logged yet.".to_owned()));
     }
+    if ui.button("The beat") {
+        screen.set(Screen::Beat);
+    }
+    ui.hint("A tap test for the sound's lag, and a wider window");
     if ui.button("Controls") {
         screen.set(Screen::Controls);
     }

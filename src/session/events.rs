@@ -29,7 +29,7 @@ pub struct GoingBack;
 #[derive(Event)]
 pub struct Ended;
 
-/// What a mode tells the rest of the game. A place is a column, or a room.
+/// What a mode tells the rest of the game. A place is a distance along the route, or a room.
 #[derive(Message, Clone, Copy, Debug, PartialEq)]
 pub enum Outcome {
     /// One tick: where, and whether any button was down.

@@ -17,6 +17,8 @@ pub struct Run {
     pub all_loot: u32,
     /// The notes taken, or a dungeon's secrets found, and those that the level has.
     pub notes: (usize, usize),
+    /// The longest string of deeds on the beat, in a mode that has a groove.
+    pub string: Option<u32>,
     /// Whether any of it was played in an eased version.
     pub is_aided: bool,
     pub is_won: bool,

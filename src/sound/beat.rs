@@ -1,4 +1,4 @@
-//! In a level with devices the music follows the rules' tick. The game reports where it is in its bar, and the music's
+//! In a platformer level, and among a dungeon's devices, the music follows the rules' tick. The game reports where it is in its bar, and the music's
 //! clock runs a little fast or slow to stay there. After a pause or a respawn it skips to the same place in a bar.
 
 use std::ops::Range;

@@ -14,9 +14,10 @@ use super::music::{LAYERS, Piece, Score, Tune};
 use crate::session::life_cycle::ModePlay;
 use crate::session::{Purpose, Session};
 use crate::states::{Screen, TICKS_A_SECOND};
+use crate::store::Settings;
 use crate::{dungeon, platformer};
 
-/// How far ahead of its first hazard a platformer group is heard coming, in columns.
+/// How far ahead of its first hazard a platformer group is heard coming, in places.
 const UPBEAT: f64 = 6.0;
 
 /// The piece of a screen that has its own. Any other plays the level's, or with no level the menu's.
@@ -34,9 +35,9 @@ fn piece_of(screen: Screen) -> Option<Piece> {
 struct WantedSound {
     tune: Tune,
     layers: usize,
-    /// The tempo of a level that has devices.
+    /// The tempo of a level that has a beat.
     tempo: Option<Tempo>,
-    /// Its tick, where any of them is at hand.
+    /// Its tick, where anything at hand keeps that beat.
     tick: Option<u32>,
 }
 
@@ -50,7 +51,7 @@ pub struct InPlay<'w> {
 
 pub fn conduct(
     sound: Res<Sound>,
-    (screen, level): (Res<State<Screen>>, InPlay),
+    (screen, level, settings): (Res<State<Screen>>, InPlay, Res<Settings>),
     (real, game): (Res<Time<Real>>, Res<Time<Virtual>>),
     fixed: Res<Time<Fixed>>,
     mut score: Local<Option<Arc<Score>>>,
@@ -77,7 +78,10 @@ pub fn conduct(
     if last.is_none_or(|last| last.tick != tick) {
         let (overstep, seconds) = (fixed.overstep_fraction_f64(), real.elapsed_secs_f64());
         let now = Moment { tick, overstep, seconds, ticks_a_second };
-        desk.report(now.reading(tempo, last.replace(now)));
+        let mut reading = now.reading(tempo, last.replace(now));
+        // Sound that comes late is played early.
+        reading.beat += f64::from(settings.sound_lag) / 1000.0 * ticks_a_second / f64::from(tempo.ticks(1));
+        desk.report(reading);
     }
 }
 
@@ -108,8 +112,8 @@ fn in_platformer(play: &platformer::Play, session: &Session) -> WantedSound {
         Some(_) => (Piece::Boss, LAYERS),
         None => (level.theme.into(), layers(session, play, UPBEAT)),
     };
-    let (seed, tempo) = (Some(seed_of(&session.document)), (!level.devices().is_empty()).then_some(level.tempo));
-    WantedSound { tune: Tune { piece, seed }, layers, tempo, tick: Some(play.state.tick) }
+    let (seed, layers) = (Some(seed_of(&session.document)), layers.max(1 + play.grooving.groove.stage()));
+    WantedSound { tune: Tune { piece, seed }, layers, tempo: Some(level.tempo), tick: Some(play.state.tick) }
 }
 
 fn in_dungeon(play: &dungeon::Play, session: &Session) -> WantedSound {

@@ -6,11 +6,16 @@ use super::BLOCK;
 use super::beat::Reading;
 use super::effects::{self, Library};
 use super::music::{Band, Direction, Score};
+use crate::theme::Effects;
 
 /// Effects at once; a further one takes the place of the oldest.
 const VOICES: usize = 10;
 /// Samples up to this size pass as they are. Greater ones are squeezed into what is left of the device's range.
 const KNEE: f32 = 0.75;
+/// Notes of the tune that are sounded within so many beats of each other follow on.
+const RUN_OF_NOTES: f64 = 1.0;
+/// The pitch in the tune for which its effect is played as it is written.
+const TUNE_NOTE_UNMOVED: i32 = 72;
 
 /// What the game wants heard.
 #[derive(Default)]
@@ -26,6 +31,10 @@ pub struct MixingDesk {
     pub effects_volume: f32,
     /// Each effect that is sounding, and how far it has got.
     pub voices: Vec<(&'static str, Progress)>,
+    /// Where the music has got to.
+    pub beat: f64,
+    /// The number of the tune's note that the player last sounded, and the beat at which they did.
+    pub last_tune_note: Option<(usize, f64)>,
 }
 
 #[derive(PartialEq)]
@@ -69,12 +78,25 @@ impl Mixer {
 
 impl MixingDesk {
     pub fn play(&mut self, effect: &'static str) {
-        let voice = (effect, Progress { mixed: 0, key: self.score.as_ref().map_or(0, |score| score.key) });
+        let own_key = if effect == Effects::TUNE_CUE { self.next_tune_note() } else { None };
+        let voice =
+            (effect, Progress { mixed: 0, key: own_key.or(self.score.as_ref().map(|score| score.key)).unwrap_or(0) });
         // The same effect twice at one moment would only be louder.
         if !self.voices.contains(&voice) {
             self.voices.drain(..(self.voices.len() + 1).saturating_sub(VOICES));
             self.voices.push(voice);
         }
+    }
+
+    /// The semitones from the effect's own pitch to the note that the band is playing, an octave up. In a quick run, as
+    /// through a row of coins, it is the note after the last.
+    fn next_tune_note(&mut self) -> Option<i32> {
+        let score = self.score.as_ref().filter(|score| !score.melody.is_empty())?;
+        let sounding = || score.melody.partition_point(|note| note.end <= self.beat.rem_euclid(score.beats));
+        let in_a_run = self.last_tune_note.filter(|last| (self.beat - last.1).abs() < RUN_OF_NOTES);
+        let number = in_a_run.map_or_else(sounding, |last| last.0 + 1) % score.melody.len();
+        self.last_tune_note = Some((number, self.beat));
+        Some(score.melody[number].pitch - TUNE_NOTE_UNMOVED)
     }
 
     /// Replaces any reading that the mixer has not yet taken, but not the news of a break.
@@ -96,6 +118,7 @@ impl Stream {
     fn mix(&mut self) {
         self.block = [0.0; BLOCK];
         let mut desk = self.mixer.desk();
+        desk.beat = self.band.beat();
         desk.mix_effects(self.mixer.effects.get(), &mut self.block);
         let direction = desk.score.clone().map(|score| Direction {
             score,
@@ -150,7 +173,16 @@ mod tests {
             level(&mixer.stream().take(4 * RATE as usize).collect::<Vec<_>>())
         };
         assert!(listen(3, 1.0, None) > 1.05 * listen(1, 1.0, None));
+        assert!(listen(4, 1.0, None) > 1.05 * listen(3, 1.0, None));
         assert!(listen(3, 0.0, None) == 0.0 && listen(3, 0.0, Some("jump")) > 0.0 && mixer.desk().voices.is_empty());
+    }
+
+    #[test]
+    fn a_row_of_coins_in_a_groove_plays_the_tune_from_where_the_band_is() {
+        let score = Arc::new(Score::arrange(Tune { piece: Piece::Meadow, seed: None }));
+        let mut desk = MixingDesk { score: Some(score.clone()), beat: score.melody[5].start, ..MixingDesk::default() };
+        let keys: Vec<_> = (0..4).filter_map(|_| desk.next_tune_note()).map(|key| key + TUNE_NOTE_UNMOVED).collect();
+        assert_eq!(keys, Vec::from_iter(score.melody[5..9].iter().map(|note| note.pitch)));
     }
 
     #[test]

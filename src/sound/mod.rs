@@ -1,4 +1,4 @@
-//! Effects, and music that keeps time with the devices and follows the rhythm groups.
+//! Effects, and music that keeps time with the rules and follows the rhythm groups and the groove.
 //!
 //! The `conductor` picks a tune, `music` synthesises it, `beat` keeps it to the tick, and the `mixer` adds `effects`.
 //! Only `speaker` knows the audio output, and in a browser `web_audio` takes its place.
@@ -22,7 +22,7 @@ pub use self::{
     music::{Drum, Piece, Score, Timbre, Tune},
 };
 use crate::session::{Purpose, Session};
-use crate::states::Frame;
+use crate::states::{Frame, Screen};
 use crate::store::Settings;
 use crate::theme::{Effects, Focus};
 
@@ -42,7 +42,7 @@ pub fn plugin(app: &mut App) {
 fn cue(
     sound: Res<Sound>,
     (mut effects, mut focus): (ResMut<Effects>, ResMut<Focus>),
-    settings: Res<Settings>,
+    (settings, screen): (Res<Settings>, Res<State<Screen>>),
     session: Option<Res<Session>>,
 ) {
     let (mut desk, is_backdrop) = (sound.0.desk(), session.is_some_and(|session| session.purpose == Purpose::Backdrop));
@@ -52,7 +52,11 @@ fn cue(
     }
     // Squared, since equal steps of that sound about equal.
     let gain = |tenths: u8| (f32::from(tenths.min(10)) / 10.0).powi(2);
-    (desk.music_volume, desk.effects_volume) = (gain(settings.music), gain(settings.effects));
+    (desk.music_volume, desk.effects_volume) = match screen.get() {
+        // The tap test's ticks must be all that is heard, whichever volume is turned up.
+        Screen::Beat => (0.0, gain(settings.music.max(settings.effects))),
+        _ => (gain(settings.music), gain(settings.effects)),
+    };
 }
 
 /// The files of `assets/sound` are ours and compiled in, so a fault in one is a bug.

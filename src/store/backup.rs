@@ -34,8 +34,8 @@ pub struct Backup {
 impl Stored for Backup {
     const FORMAT: &'static str = "upbeat-backup";
     /// Version 2 holds a profile of version 5, and settings of version 5. Version 3 holds a profile of version 6, and
-    /// the levels that it names.
-    const VERSION: u32 = 3;
+    /// the levels that it names. Version 4 holds a profile of version 7, and settings of version 6.
+    const VERSION: u32 = 4;
 }
 
 impl Backup {

@@ -1,6 +1,7 @@
 //! How well a level has been played.
 
 use serde::{Deserialize, Serialize};
+use upbeat_evolve::Groove;
 
 /// One win, or the best of all a level's wins.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -17,6 +18,9 @@ pub struct Best {
     /// Medals, once won, are kept whichever run has the best time.
     pub has_beaten_par: bool,
     pub has_been_flawless: bool,
+    /// The longest string of deeds on the beat, if the level was won with a groove to be had.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub string: Option<u32>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,6 +28,7 @@ pub enum Medal {
     Notes,
     Time,
     Flawless,
+    Groove,
 }
 
 impl Medal {
@@ -32,6 +37,7 @@ impl Medal {
             Self::Notes => "medal.notes",
             Self::Time => "medal.time",
             Self::Flawless => "medal.clean",
+            Self::Groove => "medal.groove",
         }
     }
 }
@@ -41,7 +47,11 @@ impl Best {
     pub fn medals(&self) -> impl Iterator<Item = (Medal, bool)> + use<> {
         let (taken, all) = self.notes;
         let notes = (all > 0).then_some((Medal::Notes, taken >= all));
-        notes.into_iter().chain([(Medal::Time, self.has_beaten_par), (Medal::Flawless, self.has_been_flawless)])
+        let groove = self.string.map(|string| (Medal::Groove, string >= Groove::MEDAL));
+        notes
+            .into_iter()
+            .chain([(Medal::Time, self.has_beaten_par), (Medal::Flawless, self.has_been_flawless)])
+            .chain(groove)
     }
 
     pub fn medals_won(&self) -> usize {
@@ -61,6 +71,7 @@ impl Best {
             notes: self.notes.max(earlier.notes),
             has_beaten_par: self.has_beaten_par || earlier.has_beaten_par,
             has_been_flawless: self.has_been_flawless || earlier.has_been_flawless,
+            string: self.string.max(earlier.string),
             ..if self.is_better_than(&earlier) { self } else { earlier }
         }
     }

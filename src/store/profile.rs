@@ -82,7 +82,7 @@ impl Stored for Profile {
     /// Version 2 adds the devices met. Version 3 adds slots, results, and all of a journey but its `seed` and `won`.
     /// Version 4 adds what has been set aside, a journey's serial number and debt, and the way back to every dungeon.
     /// Version 5 adds a half-done dungeon's easing. Version 6 names the levels that have been entered.
-    const VERSION: u32 = 6;
+    const VERSION: u32 = 7;
 }
 
 impl Serialize for Profile {

@@ -29,14 +29,16 @@ pub struct SlotFile {
 
 impl Stored for SlotFile {
     const FORMAT: &'static str = "upbeat-slot";
-    const VERSION: u32 = 4;
+    const VERSION: u32 = 5;
 
     /// Version 2 adds a journey's debt, and the gold that a half-done dungeon has cost. Version 3 adds its easing.
-    /// Version 4 adds the levels.
+    /// Version 4 adds the levels, and version 5 the longest strings on the beat.
     fn version(&self) -> u32 {
         let has_spent = self.journey.underway.values().any(|(_, run)| run.net_gold.is_some());
         let names_a_level = self.journey.records.values().any(|record| record.level.is_some());
-        if names_a_level || !self.journey.entered.is_empty() || !self.levels.is_empty() {
+        if self.journey.records.values().any(|record| record.best.string.is_some()) {
+            5
+        } else if names_a_level || !self.journey.entered.is_empty() || !self.levels.is_empty() {
             4
         } else if self.journey.underway.values().any(|(_, run)| run.easing.is_some()) {
             3

@@ -7,13 +7,16 @@ use bevy::prelude::*;
 use upbeat_pixels::palette::CLEAR;
 use upbeat_pixels::{Canvas, Sheet, font};
 
-const SHEETS: [&str; 26] = [
+const SHEETS: [&str; 29] = [
     include_str!("../../assets/art/hero.txt"),
+    include_str!("../../assets/art/hero_moves.txt"),
     include_str!("../../assets/art/creatures.txt"),
     include_str!("../../assets/art/interface.txt"),
     include_str!("../../assets/art/blocks.txt"),
     include_str!("../../assets/art/devices.txt"),
     include_str!("../../assets/art/rivals.txt"),
+    include_str!("../../assets/art/pests.txt"),
+    include_str!("../../assets/art/terrain.txt"),
     include_str!("../../assets/art/meadow.txt"),
     include_str!("../../assets/art/treetops.txt"),
     include_str!("../../assets/art/cave.txt"),

@@ -46,6 +46,9 @@ pub fn plugin(app: &mut App) {
 }
 
 impl Effects {
+    /// The cue that sounds the tune's next note.
+    pub const TUNE_CUE: &str = "tune.note";
+
     pub fn particle(&mut self, sprite: &'static str, at: Vec2, speed: Vec2, life: f32) {
         self.particles.push(Particle { sprite, at, speed, age: 0.0, life });
     }

@@ -42,7 +42,7 @@ fn settings_are_version_3_only_once_they_name_a_new_action() {
     let mut game = Game::new("");
     game.choose("Settings").choose("Controls").choose("Jump").tap(KeyCode::KeyB);
     assert_eq!(game.get::<Settings>().version(), 1);
-    game.choose("Use the tool").tap(KeyCode::KeyN);
+    game.choose("Tool, instrument").tap(KeyCode::KeyN);
     let game = game.restart("");
     assert!(std::fs::read_to_string(game.folder.path().join("settings.ron")).unwrap().contains("version: 3"));
     assert_eq!(game.get::<Settings>().bindings.keys(Action::Tool), [KeyCode::KeyN]);

@@ -20,7 +20,7 @@ impl Game {
         game
     }
 
-    fn has_sounded(&self, effect: &str) -> bool {
+    pub(super) fn has_sounded(&self, effect: &str) -> bool {
         self.get::<Sound>().0.desk().voices.iter().any(|voice| voice.0 == effect)
     }
 
@@ -91,14 +91,14 @@ fn a_roller_is_an_entity_that_moves_is_heard_and_is_taught() {
 }
 
 #[test]
-fn the_music_takes_the_tempo_of_a_level_with_devices_and_the_game_s_speed() {
+fn the_music_takes_the_tempo_of_any_platformer_level_and_the_game_s_speed() {
     let mut game = Game::playing_sample("level-2.ron");
     let beats_a_second = |game: &Game| game.get::<Sound>().0.desk().beats_a_second;
     assert_eq!(beats_a_second(game.frames(2)), Some(2.5));
     assert!(game.get::<Sound>().0.desk().reading.is_some());
     game.app.world_mut().resource_mut::<crate::store::Settings>().speed = 5;
     assert_eq!(beats_a_second(game.frames(2)), Some(1.25));
-    assert_eq!(beats_a_second(Game::drawn("M--F XXXX").frames(2)), None);
+    assert_eq!(beats_a_second(Game::drawn("M--F XXXX").frames(2)), Some(2.4));
 }
 
 #[test]

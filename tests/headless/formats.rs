@@ -8,6 +8,7 @@ use upbeat_files::file;
 use upbeat_files::file::Stored;
 use upbeat_import::{Reading, add_pins, open_library, room_pins};
 use upbeat_levels::{Content, Mode, ModelFile, Order};
+use upbeat_platformer::{Moves, Rules, Tile};
 use upbeat_runs::{Ghost, PlayLog};
 
 use super::{Game, damage};
@@ -53,7 +54,7 @@ fn every_sample_opens_whole() {
     assert_eq!(text("code-4.txt").parse(), Ok(Order::new(Mode::Dungeon, 7, Difficulty::nearest(6.0)).featured()));
     assert!(open("quest-3.ron").dungeon().is_some_and(|quest| quest.tool().is_some() && quest.secrets() > 0));
     assert_eq!(open("quest-3.ron").is_complete(open("quest-3.ron").replayed().as_ref(), &progress), Ok(Some(true)));
-    for name in ["chunks-1.txt", "chunks-2.txt"] {
+    for name in ["chunks-1.txt", "chunks-2.txt", "chunks-3.txt"] {
         assert_eq!(open_library(&sample(name)).unwrap().to_string(), text(name));
     }
     let [locked, pinned] =
@@ -123,6 +124,30 @@ fn the_fifth_profile_has_a_dungeon_s_easing_and_so_have_a_slot_and_a_backup() {
     }
     let settings: Settings = file::load(&sample("settings-5.ron")).unwrap();
     assert_eq!((slot.version(), settings.version(), backup.settings.version()), (3, 5, 5));
+}
+
+#[test]
+fn the_samples_with_moves_and_a_groove_open_whole() {
+    let document = Reading::open(&sample("level-5.ron")).unwrap().document;
+    let level = document.platformer().unwrap();
+    assert!(Tile::SYMBOLS.iter().all(|&(tile, _)| tile.is_classic() || level.has_tile(|it| it == tile)));
+    assert_eq!(level.rules, Rules { moves: Moves::ALL, touch_goal: true, shared_world: true });
+    assert!(document.check(&Default::default()).unwrap().proven().is_some());
+    let ghost = Ghost::parse(&file::read_text(&sample("ghost-2.ron")).unwrap()).unwrap();
+    assert!(ghost.platformer_inputs().iter().any(|input| input.play));
+    assert_eq!(file::load::<PlayLog>(&sample("log-2.ron")).unwrap().version(), 2);
+    let settings: Settings = file::load(&sample("settings-6.ron")).unwrap();
+    assert_eq!(
+        (settings.sound_lag, settings.wide_beat, settings.beat_marks, settings.version()),
+        (120, true, false, 6)
+    );
+    let profile: Profile = file::load(&sample("profile-7.ron")).unwrap();
+    let slot: SlotFile = file::load(&sample("slot-5.upbeat")).unwrap();
+    let backup: Backup = file::load(&sample("backup-4.upbeat-backup")).unwrap();
+    assert_eq!((slot.version(), backup.settings.sound_lag), (5, 120));
+    for journey in [profile.journey.unwrap(), slot.journey, backup.profile.journey.unwrap()] {
+        assert_eq!(journey.records.values().filter_map(|record| record.best.string).collect::<Vec<_>>(), [14]);
+    }
 }
 
 #[test]

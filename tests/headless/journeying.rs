@@ -187,6 +187,6 @@ fn a_journey_of_the_first_release_opens_with_its_progress_and_its_m() {
     let folder = game.quit();
     let path = folder.path().join("profile.ron");
     let journey = file::load::<Profile>(&path).unwrap().journey.unwrap();
-    assert!(file::read_text(&path).unwrap().contains("version: 6"));
+    assert!(file::read_text(&path).unwrap().contains("version: 7"));
     assert!(journey.seed == 12 && journey.is_won(Stop::new(0, Place::Fortress)));
 }

@@ -18,6 +18,7 @@ mod entities;
 mod feel;
 mod fitting;
 mod formats;
+mod groove;
 mod helping;
 mod in_a_page;
 mod journeying;
@@ -26,6 +27,7 @@ mod layouts;
 mod linking;
 mod logging;
 mod messages;
+mod moves;
 mod music;
 mod music_in_play;
 mod offering;
@@ -215,7 +217,7 @@ impl Game {
     /// Moves down the menu to the row with this label.
     #[track_caller]
     fn focus(&mut self, label: &str) -> &mut Self {
-        for _ in 0..30 {
+        for _ in 0..60 {
             if self.get::<crate::theme::Focus>().label.starts_with(label) {
                 return self;
             }
@@ -246,7 +248,8 @@ impl Game {
         let keys: Vec<Vec<_>> = match self.session().proven.as_ref().unwrap() {
             Proven::Platformer(proven) => {
                 let keys = |i: upbeat_platformer::Input| {
-                    vec![(ArrowLeft, i.left), (ArrowRight, i.right), (ArrowDown, i.down), (KeyZ, i.jump), (KeyX, i.run)]
+                    let ways = [(ArrowLeft, i.left), (ArrowRight, i.right), (ArrowUp, i.up), (ArrowDown, i.down)];
+                    [&ways[..], &[(KeyZ, i.jump), (KeyX, i.run), (KeyC, i.play)]].concat()
                 };
                 proven.proof().inputs().map(keys).collect()
             }

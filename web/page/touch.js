@@ -6,9 +6,10 @@ import { placeOf } from "./view.js";
 const DEAD_ZONE = 0.18;
 /**
  * For each set of buttons: how far a finger must lean across, and how far up or down, to hold that direction, as shares
- * of its whole lean. A dungeon has eight equal directions. In the platformer a runner must not duck by accident.
+ * of its whole lean. A dungeon has eight equal directions. In the platformer a runner must not duck by accident,
+ * but with moves and water there must be diagonals.
  */
-const LEANS = { dungeon: [0.38, 0.38], platformer: [0.45, 0.89], map: [0.38, 0.38] };
+const LEANS = { dungeon: [0.38, 0.38], platformer: [0.45, 0.89], moves: [0.45, 0.64], map: [0.38, 0.38] };
 /** A finger that moves further than this, in CSS pixels, is a drag and no tap. */
 const SLOP = 12;
 

@@ -58,7 +58,7 @@ impl Easing {
         Self { original: document.clone(), latest: document.content.clone(), m: document.m_or_hardest_group(), mode }
     }
 
-    /// The rhythm group that a column or a room belongs to.
+    /// The rhythm group that a place or a room belongs to.
     pub fn group_of(&self, place: usize) -> Option<usize> {
         match &self.mode {
             OfMode::Platformer(easing) => easing.group_of(place),
@@ -73,7 +73,7 @@ impl Easing {
             OfMode::Platformer(easing) => {
                 let request = request.map(|&setback| match setback {
                     Setback::Platformer(setback) => setback,
-                    other => platformer::Setback::Somehow(other.place()),
+                    other => platformer::Setback::Somehow(other.place(None)),
                 });
                 let eased = easing.ease(&request, progress)?.map(|proven| {
                     let (old, new) = (easing.original(), proven.level());
@@ -84,7 +84,7 @@ impl Easing {
             OfMode::Dungeon(easing) => {
                 let request = request.map(|&setback| match setback {
                     Setback::Dungeon(setback) => setback,
-                    other => dungeon::Setback::somehow(other.place()),
+                    other => dungeon::Setback::somehow(other.place(None)),
                 });
                 let eased = easing.ease(&request, progress)?.map(|proven| {
                     let rooms = easing.original().rooms().iter().zip(proven.dungeon().rooms());

@@ -11,7 +11,7 @@ pub enum Setback {
     Platformer(platformer::Setback),
     /// From [`Dungeon::setback`](dungeon::Dungeon::setback).
     Dungeon(dungeon::Setback),
-    /// In this column or room. Easing works out the cause.
+    /// At this place along the route, or in this room. Easing works out the cause.
     Somewhere(usize),
 }
 
@@ -29,7 +29,7 @@ pub struct Failure {
 /// Where the hero is in one tick.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Position {
-    /// The column, or the room.
+    /// The place along the route, or the room.
     pub place: usize,
     /// Whether that is now behind the player, as a room is only once it is solved.
     pub is_passed: bool,
@@ -38,10 +38,10 @@ pub struct Position {
 }
 
 impl Setback {
-    /// The column or the room where it happened.
-    pub fn place(self) -> usize {
+    /// The place or the room where it happened. Without its route, a platformer level is taken to run to the right.
+    pub fn place(self, route: Option<&platformer::Route>) -> usize {
         match self {
-            Self::Platformer(setback) => setback.column(),
+            Self::Platformer(setback) => route.map_or(setback.column(), |route| route.place_of(setback) as usize),
             Self::Dungeon(setback) => setback.room(),
             Self::Somewhere(place) => place,
         }
@@ -50,9 +50,9 @@ impl Setback {
 
 impl Failure {
     /// That of a hero who is dead, or stuck, in a platformer level.
-    pub fn in_level(stage: &platformer::Stage, state: &platformer::State) -> Self {
+    pub fn in_level(stage: &platformer::Stage, route: &platformer::Route, state: &platformer::State) -> Self {
         let setback = stage.setback(state);
-        Self { setback: Setback::Platformer(setback), spot: stage.spot(setback), fight: stage.fight(state) }
+        Self { setback: Setback::Platformer(setback), spot: route.spot(stage, setback), fight: stage.fight(state) }
     }
 
     /// The same in a dungeon.
@@ -64,8 +64,8 @@ impl Failure {
 
 impl Position {
     /// In a platformer level.
-    pub fn in_level(stage: &platformer::Stage, state: &platformer::State) -> Self {
-        Self { place: state.hero.body.feet().cell().x as usize, is_passed: true, fight: stage.fight(state) }
+    pub fn in_level(stage: &platformer::Stage, route: &platformer::Route, state: &platformer::State) -> Self {
+        Self { place: route.place(state.hero.body.feet().cell()) as usize, is_passed: true, fight: stage.fight(state) }
     }
 
     /// In a dungeon.

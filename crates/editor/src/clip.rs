@@ -1,6 +1,6 @@
 //! What is carried to be put down: a copy, a chunk or a side room. Each knows how it sits under the mouse.
 
-use upbeat_platformer::{Cell, Chunk, Device, Level, MAX_HEIGHT, Tile};
+use upbeat_platformer::{Cell, Chunk, Device, Level, Tile};
 
 use crate::{Area, Brush, Draft, Margins};
 
@@ -113,7 +113,7 @@ impl Draft {
     /// Puts a clip down, with the mouse in a cell. The level grows if the clip needs more rows.
     pub fn stamp(&mut self, clip: &Clip, mouse: Cell) {
         let mut corner = clip.corner(&self.level, mouse);
-        let spare = MAX_HEIGHT - self.level.height();
+        let spare = Level::most_rows(self.level.width()) - self.level.height();
         let top = (-corner.y).clamp(0, spare);
         let bottom = (corner.y + clip.level.height() - self.level.height()).clamp(0, spare - top);
         if top + bottom > 0 && self.grow(Margins { top, bottom, ..Margins::default() }).is_ok() {

@@ -3,14 +3,14 @@
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Cancelled, Difficulty, EasingRequest, FunModel, Progress, RhythmGroup, Target};
 use upbeat_platformer::{
-    Cell, Easing, Engine, Input, Level, Point, Prize, Stage, Survey, Tile, Verdict, check, mend, prove_complete,
+    Cell, Easing, Engine, Input, Level, Point, Prize, Route, Stage, Survey, Tile, Verdict, check, mend, prove_complete,
 };
 
 use crate::{pipes, softlocks};
 
 /// A group this many times its target is a spike.
 const SPIKE: f64 = 1.5;
-/// Columns with nothing to do, and between two power-ups, that are worth a word.
+/// Columns with nothing to do, and places between two power-ups, that are worth a word.
 const EMPTY: i32 = 30;
 const BUNCHED: i32 = 16;
 /// More of one kind of advice than this would bury the rest.
@@ -53,7 +53,12 @@ impl Review {
 pub fn advise(level: &Level, target: &Target, review: &Review, progress: &Progress) -> Result<Vec<Advice>, Cancelled> {
     let (survey, mut advice) = (Survey::new(level), Vec::new());
     let mut say = |at: Cell, words: &str, fix: Option<Level>| {
-        advice.push(Advice { at, words: format!("Column {}: {words}", at.x + 1), fix: fix.filter(|fix| fix != level) })
+        let row = if level.rules.touch_goal { format!(", row {}", at.y + 1) } else { String::new() };
+        advice.push(Advice {
+            at,
+            words: format!("Column {}{row}: {words}", at.x + 1),
+            fix: fix.filter(|fix| fix != level),
+        })
     };
     let changed = |change: &dyn Fn(&mut Level)| {
         let mut fixed = level.clone();
@@ -92,11 +97,7 @@ pub fn advise(level: &Level, target: &Target, review: &Review, progress: &Progre
         .take(MOST_OF_A_KIND)
     {
         let words = format!("a spike of difficulty, {:.1} where M is {:.1}.", group.challenge, group.target);
-        say(
-            Cell::new(group.first as i32, survey.row(group.first as i32)),
-            &words,
-            flattened(level, group, target, progress)?,
-        );
+        say(survey.route().cell(group.first as i32), &words, flattened(level, group, target, progress)?);
     }
     for cluster in survey.prizes_out_of_reach(level).chunk_by(|a, b| b.x - a.x <= 2).take(MOST_OF_A_KIND) {
         say(
@@ -111,10 +112,11 @@ pub fn advise(level: &Level, target: &Target, review: &Review, progress: &Progre
             say(at, "a note is out of reach.", changed(&|level| lower_note(level, at, &survey)));
         }
     }
-    let power_ups: Vec<_> = level.cells().filter(|(_, tile)| tile.prize() == Some(Prize::Power)).collect();
-    for (at, tile) in
-        power_ups.windows(2).filter(|pair| pair[1].0.x - pair[0].0.x < BUNCHED).map(|pair| pair[1]).take(MOST_OF_A_KIND)
-    {
+    let place = |at: Cell| survey.route().place(at);
+    let mut power_ups: Vec<_> = level.cells().filter(|(_, tile)| tile.prize() == Some(Prize::Power)).collect();
+    power_ups.sort_by_key(|&(at, _)| place(at));
+    let bunched = power_ups.windows(2).filter(|pair| place(pair[1].0) - place(pair[0].0) < BUNCHED);
+    for (at, tile) in bunched.map(|pair| pair[1]).take(MOST_OF_A_KIND) {
         say(
             at,
             "power-ups are bunched together.",
@@ -123,7 +125,7 @@ pub fn advise(level: &Level, target: &Target, review: &Review, progress: &Progre
             }),
         );
     }
-    let columns: Vec<_> = (level.start.x..level.goal.x).collect();
+    let columns: Vec<_> = (level.start.x..level.goal.x).filter(|_| level.runs_rightwards()).collect();
     let stretches =
         columns.chunk_by(|&a, &b| level.column(a) == level.column(b) && level.enemies_in(a..b + 1).is_empty());
     for stretch in stretches.filter(|stretch| stretch.len() as i32 >= EMPTY).take(MOST_OF_A_KIND) {
@@ -144,15 +146,16 @@ fn flattened(
     target: &Target,
     progress: &Progress,
 ) -> Result<Option<Level>, Cancelled> {
-    let passed = (0..level.width()).map(|x| !(group.start..=group.last).contains(&x.into())).collect();
+    let passed = (0..Route::of(level).length()).map(|x| !(group.start..=group.last).contains(&x.into())).collect();
     let request = EasingRequest { passed, ..EasingRequest::whole(Difficulty::nearest(group.target)) };
     Ok(Easing::new(level, &FunModel::default(), target).ease(&request, progress)?.map(|proven| proven.level().clone()))
 }
 
 /// Brings a prize down to a jump above the route; with no room there, it goes.
 fn lower(level: &mut Level, at: Cell, survey: &Survey) {
-    let (tile, y) = (level.tile(at.x, at.y), survey.row(at.x) - 3);
-    level.set(at.x, at.y, Tile::Air);
+    let (tile, y) = (level.tile(at.x, at.y), survey.row_by(at) - 3);
+    level.set(at.x, at.y, if tile.is_water() { Tile::Water } else { Tile::Air });
+    let tile = if tile.is_coin() { Tile::Coin } else { tile };
     if (y..y + 3).all(|y| {
         level.tile(at.x, y) == Tile::Air && level.checkpoints().chain([level.start]).all(|it| it != Cell::new(at.x, y))
     }) {
@@ -162,7 +165,7 @@ fn lower(level: &mut Level, at: Cell, survey: &Survey) {
 
 /// Brings a note down to a jump above the route, if there is room.
 fn lower_note(level: &mut Level, at: Cell, survey: &Survey) {
-    let to = Cell::new(at.x, (survey.row(at.x) - 3).max(0));
+    let to = Cell::new(at.x, (survey.row_by(at) - 3).max(0));
     let is_clear = (to.y..to.y + 3).all(|y| level.tile(at.x, y) == Tile::Air) && level.device(to).is_none();
     if let Some(note) = level.device(at).map(|note| note.moved_to(to)).filter(|_| is_clear) {
         level.remove_device(at);

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use upbeat_evolve::Tempo;
-use upbeat_platformer::{Cell, Device, Foe, Level, MAX_ENEMIES, Theme, Tile};
+use upbeat_platformer::{Cell, Device, Foe, Level, MAX_ENEMIES, Rules, Theme, Tile};
 
 use crate::Area;
 use crate::pipes::still_joined;
@@ -102,7 +102,7 @@ impl Draft {
                     [(1, 0), (-1, 0), (0, 1), (0, -1)]
                         .map(|(x, y)| Cell::new(at.x + x, at.y + y))
                         .into_iter()
-                        .filter(|_| self.level.tile(at.x, at.y) == tile),
+                        .filter(|_| self.level.tile(at.x, at.y) != old),
                 );
             }
         }
@@ -163,7 +163,7 @@ impl Draft {
         let moved = |at: Cell| Cell::new(at.x, at.y + drop);
         let [start, goal] =
             [old.start, old.goal].map(moved).map(|at| Cell::new(at.x.min(level.width() - 1), at.y.max(0)));
-        (level.goal, level.theme, level.tempo) = (goal, old.theme, old.tempo);
+        (level.goal, level.theme, level.tempo, level.rules) = (goal, old.theme, old.tempo, old.rules);
         let checkpoints: Vec<_> = old.checkpoints().map(moved).filter(|at| level.contains(at.x, at.y)).collect();
         level.set_checkpoints(checkpoints);
         self.locked = self.locked.iter().map(|&at| moved(at)).filter(|at| level.contains(at.x, at.y)).collect();
@@ -181,10 +181,18 @@ impl Draft {
         self.level.tempo = tempo;
     }
 
-    /// Adds a checkpoint to those that there are. One in the same column makes way.
+    /// Changes what it asks for.
+    pub fn set_rules(&mut self, rules: Rules) {
+        self.level.rules = rules;
+        let checkpoints: Vec<_> = self.level.checkpoints().collect();
+        self.level.set_checkpoints(checkpoints);
+    }
+
+    /// Adds a checkpoint to those that there are. Unless they must be touched, one in the same column makes way.
     pub fn add_checkpoint(&mut self, at: Cell) {
         if self.level.contains(at.x, at.y) && !self.level.tile(at.x, at.y).is_solid() {
-            let others: Vec<_> = self.level.checkpoints().filter(|other| other.x != at.x).collect();
+            let others: Vec<_> =
+                self.level.checkpoints().filter(|other| other.x != at.x || self.level.rules.touch_goal).collect();
             self.level.set_checkpoints(others.into_iter().chain([at]));
         }
     }
@@ -200,12 +208,15 @@ impl Draft {
         match brush {
             _ if !level.contains(at.x, at.y) => return,
             Brush::Tile(tile) if tile.is_solid() && holds_hero => return,
+            Brush::Tile(Tile::Coin) if level.tile(at.x, at.y).is_water() => {
+                return level.set(at.x, at.y, Tile::SunkenCoin);
+            }
             Brush::Tile(tile) => {
                 level.set(at.x, at.y, tile);
                 if tile == Tile::Air || tile.is_solid() {
                     remove_devices_seen_in(level, at);
                 }
-                return if tile != Tile::Stem {
+                return if !is_backdrop(tile) {
                     level.set_enemy(at, None)
                 };
             }
@@ -215,14 +226,20 @@ impl Draft {
             Brush::Checkpoint => move_checkpoint(level, at),
             Brush::Goal => level.goal = at,
         }
-        if level.tile(at.x, at.y) != Tile::Stem {
+        if !is_backdrop(level.tile(at.x, at.y)) {
             level.set(at.x, at.y, Tile::Air);
         }
     }
 }
 
+/// Whether an enemy or a landmark can be in the same cell.
+fn is_backdrop(tile: Tile) -> bool {
+    matches!(tile, Tile::Stem | Tile::FalseWall) || tile.is_a_hold()
+}
+
 fn move_checkpoint(level: &mut Level, to: Cell) {
-    let nearest = level.checkpoints().min_by_key(|at| (at.x - to.x).abs());
+    let rows = |at: &Cell| if level.rules.touch_goal { (at.y - to.y).abs() } else { 0 };
+    let nearest = level.checkpoints().min_by_key(|at| (at.x - to.x).abs() + rows(at));
     let others = level.checkpoints().filter(|&at| Some(at) != nearest);
     let moved: Vec<_> = others.chain(Some(to).filter(|&to| Some(to) != nearest)).collect();
     level.set_checkpoints(moved);

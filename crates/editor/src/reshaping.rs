@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use upbeat_platformer::{Cell, Device, Level, MAX_HEIGHT, MAX_WIDTH, Tile};
+use upbeat_platformer::{Cell, Device, Level, MAX_CELLS, MAX_HEIGHT, MAX_WIDTH, Tile};
 
 use crate::pipes::{edge_clear_of_pipes, leading_to, still_joined};
 use crate::{Area, Brush, Draft};
@@ -109,7 +109,7 @@ impl Draft {
         let (old, place) = (self.level.clone(), |at: Cell| if area.contains(at) { image(at) } else { at });
         for at in area.cells() {
             let from = image(at);
-            self.level.set(at.x, at.y, old.tile(from.x, from.y));
+            self.level.set(at.x, at.y, old.tile(from.x, from.y).mirrored());
             self.level.set_enemy(at, old.enemy(from));
         }
         old.devices().iter().for_each(|device| self.level.remove_device(device.at()));
@@ -132,10 +132,14 @@ impl Draft {
     ) -> Result<(), String> {
         let old = &self.level;
         let least = Cell::new(Self::SMALLEST.x.min(old.width()), Self::SMALLEST.y.min(old.height()));
-        if !(least.x..=MAX_WIDTH).contains(&size.x) || !(least.y..=MAX_HEIGHT).contains(&size.y) {
-            return Err(format!("a level is from {} by {} to {MAX_WIDTH} by {MAX_HEIGHT} tiles", least.x, least.y));
+        if !(least.x..=MAX_WIDTH).contains(&size.x) || !(least.y..=Level::most_rows(size.x)).contains(&size.y) {
+            let Cell { x, y } = least;
+            return Err(format!(
+                "a level is from {x} by {y} to {MAX_WIDTH} by {MAX_HEIGHT} tiles, and has at most {MAX_CELLS}"
+            ));
         }
         let mut level = Level::empty(size.x, size.y);
+        level.rules = old.rules;
         let whole = Area::whole(&level);
         let kept = |at: Cell| Some(place(at)).filter(|&to| stays(at) && whole.contains(to));
         whole.cells().for_each(|at| level.set(at.x, at.y, filling(at)));

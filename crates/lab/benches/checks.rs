@@ -8,8 +8,10 @@ use std::time::{Duration, Instant};
 use serde_json::Value;
 use upbeat_evolve::Dice;
 use upbeat_levels::Document;
-use upbeat_platformer::{Cell, Device, DeviceKind, Foe, Level, MAX_HEIGHT, Tile};
+use upbeat_platformer::{Cell, Device, DeviceKind, Foe, Level, Tile};
 
+/// The most rows that the widest level can have.
+const MAX_HEIGHT: i32 = upbeat_platformer::MAX_CELLS / upbeat_platformer::MAX_WIDTH;
 const LAB: &str = env!("CARGO_BIN_EXE_upbeat-lab");
 const WIDTHS: [i32; 3] = [250, 2_500, 20_000];
 /// The roof of the road along the bottom of a crowded level.

@@ -24,7 +24,7 @@ pub struct Options {
     /// Start the hero in this cell, counted from 0 at the top left, whatever the level marks
     #[arg(long, global = true, value_name = "X,Y", value_parser = cell)]
     pub start: Option<Cell>,
-    /// The same for the goal, which is won on reaching its column
+    /// The same for the goal
     #[arg(long, global = true, value_name = "X,Y", value_parser = cell)]
     pub goal: Option<Cell>,
     /// Read a grid or a text as a platformer level even if it looks like a graph, or a map seen from above
@@ -32,7 +32,7 @@ pub struct Options {
     pub side_on: bool,
 }
 
-fn cell(text: &str) -> Result<Cell, String> {
+pub fn cell(text: &str) -> Result<Cell, String> {
     let number = |text: &str| text.trim().parse::<u16>().ok().map(i32::from);
     let cell = text.split_once(',').and_then(|(x, y)| Some(Cell::new(number(x)?, number(y)?)));
     cell.ok_or_else(|| "give a column and a row, counted from 0, as in 2,12".to_owned())

@@ -12,6 +12,9 @@ use crate::{Locks, Mode};
 
 /// The version of the level format that adds locks.
 const VERSION_WITH_LOCKS: u32 = 4;
+/// The one that adds a platformer level's rules, its tiles and devices that are not classic, and its further rows.
+const VERSION_WITH_MOVES: u32 = 5;
+const ROWS_BEFORE_MOVES: i32 = 64;
 
 /// A level file's contents.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -68,7 +71,7 @@ fn first_generator() -> u64 {
 
 impl Stored for Document {
     const FORMAT: &'static str = "upbeat-level";
-    const VERSION: u32 = VERSION_WITH_LOCKS;
+    const VERSION: u32 = VERSION_WITH_MOVES;
 
     fn version(&self) -> u32 {
         self.content.version()
@@ -76,9 +79,27 @@ impl Stored for Document {
 }
 
 impl Content {
+    /// Whether it holds anything that came with the moves. A file that holds a level says so by its own version.
+    pub fn needs_moves(&self) -> bool {
+        let Content::Platformer { level, origin, proof } = self else { return false };
+        let needs_them = |level: &platformer::Level| {
+            !level.is_classic()
+                || level.height() > ROWS_BEFORE_MOVES
+                || level.devices().iter().any(|device| !device.kind().is_classic())
+        };
+        let mut drawings = origin.iter().flat_map(|origin| &origin.request.drawings);
+        needs_them(level)
+            || drawings.any(|drawing| needs_them(&drawing.level))
+            || origin.iter().flat_map(|origin| &origin.request.library).any(|library| !library.is_classic())
+            || proof.iter().flat_map(platformer::Proof::inputs).any(|input| !input.is_classic())
+    }
+
     /// Version 2 adds devices, a tempo, more checkpoints, the adventure method, and a room's calm. Version 3 adds
     /// the quest method, lessons, storeys, and every dungeon device but the roller. Version 4 adds chunks with devices.
     pub(crate) fn version(&self) -> u32 {
+        if self.needs_moves() {
+            return VERSION_WITH_MOVES;
+        }
         if let Content::Platformer { origin: Some(origin), .. } = self
             && origin.request.library.as_ref().is_some_and(platformer::Library::has_devices)
         {
@@ -109,6 +130,17 @@ impl Content {
             }
         };
         if needs_2 { 2 } else { 1 }
+    }
+}
+
+impl Document {
+    /// Takes a move from the hero of a platformer level, if it has that one. The proof may have used it, and goes too.
+    pub fn take_away(&mut self, one: platformer::Move) {
+        if let Content::Platformer { level, proof, .. } = &mut self.content
+            && level.rules.moves.has(one)
+        {
+            (level.rules.moves, *proof) = (level.rules.moves.without(one), None);
+        }
     }
 }
 
@@ -206,6 +238,6 @@ impl Stored for Saved {
 
     fn version(&self) -> u32 {
         let is_plain = self.locked.is_empty() && self.pinned.is_empty() && self.aim.is_none();
-        if is_plain { self.content.version() } else { VERSION_WITH_LOCKS }
+        self.content.version().max(if is_plain { 1 } else { VERSION_WITH_LOCKS })
     }
 }

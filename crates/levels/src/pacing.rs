@@ -11,7 +11,7 @@ use crate::{Content, Document, Mode};
 pub struct Pacing {
     /// The M that the groups are judged by.
     pub m: Difficulty,
-    /// The length of the level: columns, or rooms along the route.
+    /// The length of the level: places, or rooms along the route.
     pub length: f64,
     /// Each hazard, in order.
     pub impulses: Vec<Impulse>,
@@ -23,7 +23,10 @@ impl Document {
     /// Measures the level against `m`; with none, against its own request, or else M 6.
     pub fn pacing(&self, m: Option<Difficulty>) -> Pacing {
         let (impulses, length) = match &self.content {
-            Content::Platformer { level, .. } => (Survey::new(level).impulses(), f64::from(level.width())),
+            Content::Platformer { level, .. } => {
+                let survey = Survey::new(level);
+                (survey.impulses(), f64::from(survey.route().length()))
+            }
             Content::Dungeon { level, .. } => {
                 let survey = upbeat_dungeon::Survey::new(level);
                 (survey.impulses().to_vec(), survey.route().len() as f64)

@@ -23,6 +23,29 @@ impl Cell {
     pub(crate) fn shifted(self, by: Self) -> Self {
         Self::new(self.x + by.x, self.y + by.y)
     }
+
+    /// The cell so many rows lower.
+    pub(crate) fn down(self, rows: i32) -> Self {
+        Self::new(self.x, self.y + rows)
+    }
+
+    /// The columns and rows to another.
+    pub fn steps_to(self, other: Self) -> i32 {
+        (self.x - other.x).abs() + (self.y - other.y).abs()
+    }
+
+    /// The cells on the straight line to another, with both ends.
+    pub(crate) fn line_to(self, to: Self) -> impl Iterator<Item = Self> {
+        let steps = (to.x - self.x).abs().max((to.y - self.y).abs()).max(1);
+        (0..=steps).map(move |step| {
+            Self::new(self.x + (to.x - self.x) * step / steps, self.y + (to.y - self.y) * step / steps)
+        })
+    }
+
+    /// The four cells beside, above and below it.
+    pub fn neighbours(self) -> [Self; 4] {
+        [(-1, 0), (1, 0), (0, -1), (0, 1)].map(|(x, y)| self.shifted(Self::new(x, y)))
+    }
 }
 
 /// A rectangle of cells, with both corners included.
@@ -48,6 +71,11 @@ impl Area {
 
     pub fn contains(self, cell: Cell) -> bool {
         self.columns().contains(&cell.x) && (self.first.y..=self.last.y).contains(&cell.y)
+    }
+
+    /// The columns and rows from a cell to the nearest of its own.
+    pub fn distance_from(self, cell: Cell) -> i32 {
+        cell.steps_to(Cell::new(cell.x.clamp(self.first.x, self.last.x), cell.y.clamp(self.first.y, self.last.y)))
     }
 
     pub fn middle(self) -> Cell {

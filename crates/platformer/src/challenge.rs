@@ -2,9 +2,9 @@
 //!
 //! One plain enemy on open ground, or a two-tile hole between wide platforms, is 1.
 
-use crate::movement::COMFORTABLE_GAP;
+use crate::movement::{CLIMB, COMFORTABLE_GAP, running_reach};
 use crate::terrain::{Jump, Terrain};
-use crate::{Foe, Species};
+use crate::{Foe, Species, Tile};
 
 /// The paper's fp max: a platform this long is as good as an endless one.
 pub(crate) const FOOTPRINT: i32 = 4;
@@ -23,11 +23,28 @@ pub(crate) const CANNON: f64 = 2.0;
 /// How fast anxiety falls: by this much challenge a column.
 pub const ANXIETY_DECAY: f64 = 0.1;
 
-/// Eq. 2. A jump that costs nothing to miss holds no challenge.
+/// Eq. 2. A jump that costs nothing to miss holds no challenge. The columns that the hero's moves add to its reach
+/// come off a gap, as far as a comfortable one.
 pub(crate) fn jump_challenge(terrain: &Terrain, jump: Jump) -> f64 {
     let missing = |surface: usize| (FOOTPRINT - terrain.surfaces[surface].length()).max(0);
-    let secondary = jump.rise().abs() + missing(jump.from) + missing(jump.to);
-    if jump.deadly { gap_challenge(jump.gap(), secondary) } else { 0.0 }
+    let (mut gap, mut rows) = (jump.gap(), jump.rise().abs());
+    if !terrain.movement.moves.is_empty() {
+        let gained = terrain.movement.reach(jump.rise()) - running_reach(jump.rise());
+        (gap, rows) = ((gap - gained).max(gap.min(COMFORTABLE_GAP)), rows.min(CLIMB));
+    }
+    if jump.deadly { gap_challenge(gap, rows + missing(jump.from) + missing(jump.to)) } else { 0.0 }
+}
+
+/// The challenge of each cell of the route that is in some ground, or for spikes beside it. None of it but the spikes
+/// kills, so these are what is thought fair to a person for the time and the care that they take.
+pub(crate) fn ground_challenge(tile: Tile) -> f64 {
+    match tile {
+        Tile::Spikes => 0.2,
+        Tile::FalseWall | Tile::Cracked | Tile::Crate | Tile::Brick => 0.1,
+        _ if tile.flow().is_some_and(|flow| flow != (0, 0)) => 0.08,
+        _ if tile.is_climbable() => 0.05,
+        _ => 0.03,
+    }
 }
 
 /// The challenge of a gap, with this many tiles of height and of missing footprint.

@@ -19,6 +19,7 @@ mod challenge;
 mod devices;
 mod easing;
 mod generator;
+mod hidden_rooms;
 mod ledges;
 mod level;
 mod links;
@@ -39,19 +40,24 @@ mod tile;
 
 pub use cell::Cell;
 pub use challenge::ANXIETY_DECAY;
-pub use devices::{Device, DeviceKind, DeviceSprite};
+pub use devices::{Device, DeviceKind, DeviceSprite, Support};
 pub use easing::Easing;
 pub use generator::{
     Bank, BareRun, Chunk, Countable, Debut, Drawing, Element, Footing, Generated, Helper, Lesson, Library, Masonry,
     Method, Request, SearchOutcome, Shape, Watcher, compare_with_chance, evolve_bare, generate, generate_watched,
     revise,
 };
-pub use level::{Enemy, Level, LevelError, MAX_ENEMIES, MAX_HEIGHT, MAX_WIDTH};
+pub use hidden_rooms::HiddenRoom;
+pub use level::{Enemy, Level, LevelError, MAX_CELLS, MAX_ENEMIES, MAX_HEIGHT, MAX_WIDTH, Rules};
 pub use measures::TilePatterns;
 pub use mending::{Mended, mend};
 pub use player::{Habits, Player};
+pub use route::{Demand, Need, Route};
 pub use rules::tuning::{PIXEL, TILE};
-pub use rules::{Actor, Body, Event, Form, Hero, Input, Point, Role, Setback, Stage, State, Status, step};
+pub use rules::{
+    Actor, Body, Effect, Event, Form, Hero, Input, Load, Move, MoveFacts, Moves, Point, Role, Setback, Stage, Stance,
+    State, Status, step,
+};
 pub(crate) use solver::prove;
 pub use solver::{
     AvoidedCells, Effort, Engine, LostCheckpoint, Proof, ProvenLevel, Trap, Verdict, check, check_with, demonstrate,

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::Cell;
 use crate::challenge::{FOOTPRINT, jump_challenge};
-use crate::movement::WIDEST_GAP;
+use crate::movement::{CLIMB, WIDEST_GAP};
 use crate::terrain::{Jump, Terrain};
 
 // Effort, in hundredths of a unit of challenge. People keep low, walk where they can, and seldom turn back.
@@ -13,6 +13,7 @@ const A_COLUMN_OF_GAP: i32 = 25;
 const A_ROW_OF_RISE: i32 = 10;
 const RUNNING: i32 = 400;
 const TURNING_BACK: i32 = 100;
+const CLIMBING_BY_A_MOVE: i32 = 60;
 const A_UNIT_OF_CHALLENGE: f64 = 100.0;
 
 /// Nothing further than this many columns from a surface affects its jumps, or on their effort.
@@ -45,12 +46,14 @@ pub(crate) struct ReusableLinks<'a> {
 
 pub(crate) fn effort(terrain: &Terrain, jump: Jump) -> u32 {
     let needs_run = jump.aid.is_none() && jump.gap() > jump.walking_reach();
+    let ends_at_a_wall = terrain.movement.climbs_walls && !terrain.columns.is_firm(jump.landing.down(1));
     let backwards = jump.landing.x < jump.takeoff.x;
     let toil = JUMPING
         + A_COLUMN_OF_GAP * jump.gap()
         + A_ROW_OF_RISE * jump.rise().max(0)
         + RUNNING * i32::from(needs_run)
-        + TURNING_BACK * i32::from(backwards);
+        + TURNING_BACK * i32::from(backwards)
+        + CLIMBING_BY_A_MOVE * i32::from(ends_at_a_wall || (jump.aid.is_none() && jump.rise() > CLIMB));
     toil as u32 + (A_UNIT_OF_CHALLENGE * jump_challenge(terrain, jump)) as u32
 }
 
@@ -62,12 +65,10 @@ impl Link {
 }
 
 impl<'a> ReusableLinks<'a> {
-    /// The two terrains must be of one size.
+    /// The two terrains must be of one size, and of classic levels.
     pub(crate) fn new(terrain: &'a Terrain, links: &'a Links, new: &Terrain) -> Self {
-        let is_same = || terrain.columns.iter().zip(&new.columns).map(|(old, new)| old == new);
-        let head = is_same().take_while(|&same| same).count() as i32;
-        let tail = (new.columns.len() - is_same().rev().take_while(|&same| same).count()) as i32;
-        Self { terrain, links, head, tail }
+        let (head, from_the_end) = terrain.columns.alike_at_the_ends(&new.columns);
+        Self { terrain, links, head, tail: new.columns.width() - from_the_end }
     }
 
     /// Adds the links of the same surface there, if nothing near it differs. Says whether it did.

@@ -31,13 +31,14 @@ impl Level {
     /// Linearity, leniency, density, and the six level patterns, by name.
     pub fn measures(&self) -> Vec<(&'static str, f64)> {
         let (survey, width) = (Survey::new(self), f64::from(self.width()));
-        let rows: Vec<_> = (0..self.width()).map(|x| f64::from(survey.row(x))).collect();
+        let route = survey.route();
+        let rows: Vec<_> = (0..route.length()).map(|place| f64::from(route.cell(place).y)).collect();
         let power_ups = self.cells().filter(|(_, tile)| tile.prize() == Some(Prize::Power)).count() as f64;
         let challenge: f64 = survey.impulses().iter().map(|impulse| impulse.amount).sum();
         let standing: i32 = survey.terrain.surfaces.iter().map(|surface| surface.length()).sum();
         let shape = [
             ("linearity", 1.0 / (1.0 + line_fit(&rows).0)),
-            ("leniency", 1.0 / (1.0 + 10.0 * (challenge - power_ups).max(0.0) / width)),
+            ("leniency", 1.0 / (1.0 + 10.0 * (challenge - power_ups).max(0.0) / f64::from(route.length()))),
             ("density", f64::from(standing) / width),
         ];
         shape.into_iter().chain(self.patterns(&survey).named()).collect()
@@ -82,7 +83,7 @@ impl Level {
             [beside(self.start, self.onward()), beside(self.goal, -self.onward())].into_iter().flatten().collect();
         let prizes: Vec<_> = self
             .cells()
-            .filter(|&(_, tile)| tile == Tile::Coin || tile.prize().is_some())
+            .filter(|&(_, tile)| tile.is_coin() || tile.prize().is_some())
             .filter_map(|(at, _)| under(at))
             .collect();
         Patterns::new(
@@ -106,6 +107,7 @@ impl TilePatterns {
             (_, Tile::Pipe | Tile::PlantPipe) => b't',
             (_, Tile::Cannon | Tile::CannonPost) => b'B',
             (symbol, Tile::Ledge | Tile::Coin) => symbol as u8,
+            (_, tile) if tile.is_solid() => b'X',
             _ => b'-',
         };
         // A small level is padded with sky, so that it has patterns of every size.

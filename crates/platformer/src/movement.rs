@@ -1,7 +1,9 @@
 //! How far the hero gets, for all that estimates it without playing: the survey, the solver's distances, easing and
 //! the simulated players. Each number is worked out from the rules' tuning, or is tied to `step` by a test here.
 
-use crate::rules::tuning::{JUMP, PIXEL, TILE, WALK, vertical_speed};
+use crate::rules::moves::MoveReach;
+use crate::rules::tuning::{JUMP, MAX_FALL, PIXEL, RUN, TILE, WALK, vertical_speed};
+use crate::{Cell, Level, Move, Moves, Species, Tile};
 
 /// The highest wall that a jump climbs.
 pub(crate) const CLIMB: i32 = apex(JUMP) / TILE;
@@ -21,6 +23,131 @@ const WALKING_REACH: [i32; 8] = [6, 6, 6, 5, 5, 5, 4, 3];
 const RUNNING_REACH: [i32; 8] = [12, 12, 11, 10, 10, 9, 8, 6];
 /// The widest gap under a ceiling, for each number of free rows from 0. A higher ceiling costs nothing.
 const REACH_UNDER_A_CEILING: [i32; 5] = [-1, 1, 3, 5, 7];
+
+/// No move is taken to carry further than so many columns.
+const LONGEST_FLIGHT: i32 = 40;
+/// Walls with at most so many columns between them can be climbed by jumping from one to the other.
+const WIDEST_SHAFT: i32 = 6;
+
+/// What one level's hero can do, with the moves that the level gives it. Each move's own file says what it adds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Movement {
+    pub moves: Moves,
+    /// The highest wall that it climbs.
+    pub climb: i32,
+    /// The columns that moves carry it between two footings, and the footings that they make in one flight.
+    carry: i32,
+    footings: i32,
+    /// The columns that it can cover for each row that it falls, if that is more than in a plain fall.
+    pub glide: Option<i32>,
+    /// What a spring's speed gains.
+    pub throw_gain: i32,
+    pub climbs_walls: bool,
+    breaks_across: bool,
+    breaks_down: bool,
+}
+
+impl Movement {
+    pub(crate) const PLAIN: Self = Self {
+        moves: Moves::NONE,
+        climb: CLIMB,
+        carry: 0,
+        footings: 0,
+        glide: None,
+        throw_gain: 0,
+        climbs_walls: false,
+        breaks_across: false,
+        breaks_down: false,
+    };
+
+    pub(crate) fn of(level: &Level) -> Self {
+        if level.is_classic() {
+            return Self::PLAIN;
+        }
+        let own = level.rules.moves.iter().fold(Self::PLAIN, Self::with);
+        Self { breaks_across: own.breaks_across || level.has_something_to_throw(), ..own }
+    }
+
+    /// The same with one more move. One that does not say what it allows adds nothing.
+    pub(crate) fn with(self, one: Move) -> Self {
+        let reach = one.reach().unwrap_or(MoveReach::NOTHING);
+        let footings = reach.air_start.map_or(0, |start| i32::from(start.is_a_footing));
+        Self {
+            moves: self.moves.with(one),
+            climb: self.climb + footings * CLIMB,
+            carry: self.carry
+                + reach.air_start.filter(|start| !start.is_a_footing).map_or(0, |start| start.across / TILE),
+            footings: self.footings + footings,
+            glide: self.glide.max((reach.fall < MAX_FALL).then_some(RUN / reach.fall)),
+            throw_gain: self.throw_gain + reach.throw_gain,
+            climbs_walls: self.climbs_walls || reach.off_walls.is_some(),
+            breaks_across: self.breaks_across || reach.breaks_across,
+            breaks_down: self.breaks_down || reach.breaks_down,
+        }
+    }
+
+    /// The widest gap at a run, to a landing that is so many rows higher.
+    #[inline]
+    pub(crate) fn reach(&self, rise: i32) -> i32 {
+        if self.moves.is_empty() {
+            return running_reach(rise);
+        }
+        // Each footing begins another jump, and the jumps share the rise.
+        let jumps = 1 + self.footings;
+        let leaping = jumps * running_reach((rise + self.footings).div_euclid(jumps)) - self.footings;
+        let gliding = self.glide.map_or(0, |columns| jumps * COMFORTABLE_GAP + columns * (self.climb - rise) - 1);
+        (leaping.max(gliding) + jumps * self.carry).min(LONGEST_FLIGHT)
+    }
+
+    /// The widest gap that it clears at all.
+    pub(crate) fn widest_gap(&self) -> i32 {
+        self.reach(-LONGEST_FLIGHT)
+    }
+
+    /// The widest gap at a run, where only so many rows are free.
+    #[inline]
+    pub(crate) fn reach_under(&self, headroom: i32, rise: i32) -> i32 {
+        let (reach, plain) = (self.reach(rise), running_reach(rise));
+        let gained = if self.glide.is_some() { (reach - plain) * headroom.min(CLIMB) / CLIMB } else { reach - plain };
+        reach.min(reach_under_a_ceiling(headroom).saturating_add(if headroom > 0 { gained } else { 0 }))
+    }
+
+    /// The columns across and rows up that one flight can cover, beyond what its falling gives.
+    pub(crate) fn flight_length(&self) -> i32 {
+        (1 + self.footings) * (running_reach(0) + 1 + self.carry)
+    }
+
+    /// Whether it can get into a tile's cell from the side, and from above.
+    pub(crate) fn passes_across(&self, tile: Tile) -> bool {
+        !tile.is_solid() || tile == Tile::Crate || (tile == Tile::Cracked && self.breaks_across)
+    }
+
+    pub(crate) fn passes_down(&self, tile: Tile) -> bool {
+        !tile.is_floor() || (matches!(tile, Tile::Cracked | Tile::Brick) && self.breaks_down)
+    }
+
+    /// Whether it can jump from a cell because that is beside one wall of a shaft.
+    pub(crate) fn is_in_a_shaft(&self, level: &Level, at: Cell) -> bool {
+        let wall = |side: i32| {
+            let columns = (1..=WIDEST_SHAFT).find(|on| level.tile(at.x + side * on, at.y).is_solid())?;
+            level.tile(at.x + side * columns, at.y).is_safe_floor().then_some(columns)
+        };
+        self.climbs_walls
+            && !level.tile(at.x, at.y).is_solid()
+            && wall(-1)
+                .zip(wall(1))
+                .is_some_and(|(left, right)| left.min(right) == 1 && left + right <= WIDEST_SHAFT + 1)
+    }
+}
+
+impl Level {
+    /// Whether it has a crate, or a shell that can be carried.
+    pub(crate) fn has_something_to_throw(&self) -> bool {
+        let has_a_shell =
+            self.enemies().iter().any(|enemy| matches!(enemy.foe.species, Species::Shelled | Species::Wary));
+        (self.rules.shared_world && has_a_shell) || self.has_tile(|tile| tile == Tile::Crate)
+    }
+}
 
 /// The widest gap at a walk, to a landing that is so many rows higher.
 pub(crate) const fn walking_reach(rise: i32) -> i32 {

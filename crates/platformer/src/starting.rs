@@ -14,9 +14,11 @@ impl Level {
     /// The nearest place to a cell where a hero can stand, short of the goal, and come to no harm for a while.
     pub fn safe_place_near(&self, wanted: Cell) -> Option<Cell> {
         let stands = |at: &Cell| {
-            !self.tile(at.x, at.y).is_solid() && self.tile(at.x, at.y + 1).is_floor() && self.contains(at.x, at.y + 1)
+            !self.tile(at.x, at.y).is_solid()
+                && self.tile(at.x, at.y + 1).is_safe_floor()
+                && self.contains(at.x, at.y + 1)
         };
-        let is_short_of_the_goal = |at: &Cell| (self.goal.x - at.x) * self.onward() > 0;
+        let is_short_of_the_goal = |at: &Cell| self.is_short_of_the_goal(*at);
         let mut places: Vec<_> = self.cells().map(|cell| cell.0).filter(stands).filter(is_short_of_the_goal).collect();
         places.sort_by_key(|at| {
             SIDEWAYS_COST * (at.x - wanted.x).abs() + (at.y - wanted.y).max(UPWARD_COST * (wanted.y - at.y))

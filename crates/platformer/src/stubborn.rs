@@ -24,7 +24,8 @@ impl Stubborn {
     /// What it presses this tick.
     pub fn input(&mut self, stage: &Stage, state: &State) -> Input {
         self.ticks += 1;
-        let is_stopped = self.last_x.replace(state.hero.body.x) == Some(state.hero.body.x) && state.hero.grounded;
+        let is_stopped =
+            self.last_x.replace(state.hero.body.x) == Some(state.hero.body.x) && state.hero.has_a_footing();
         let is_due = self.interval.is_some_and(|interval| self.ticks.is_multiple_of(interval));
         // The button must come up for a tick before it can go down again.
         if (is_stopped || is_due) && self.jumped.is_none_or(|began| self.ticks > began + HOLD) {

@@ -1,4 +1,4 @@
-//! A level, measured: its route, and the challenge along it, with columns for time.
+//! A level, measured: its route, and the challenge along it, with places for time.
 
 use std::ops::RangeInclusive;
 use std::sync::Arc;
@@ -8,7 +8,7 @@ use upbeat_evolve::{FunModel, Impulse, RhythmGroup, Target};
 use crate::challenge::{CANNON, PLANT, foe_challenge, jump_challenge, narrowness};
 use crate::ledges::{add_ledge, footholds};
 use crate::movement::{CLIMB, walking_reach};
-use crate::route::Route;
+use crate::route::{Need, Route};
 use crate::survey_cache::SurveyCache;
 use crate::terrain::{Jump, Terrain};
 use crate::{Cell, Device, Enemy, Foe, Level, Species, Tile};
@@ -27,7 +27,7 @@ const FLIER_ROWS: RangeInclusive<i32> = -3..=CLIMB;
 const SHOT_ROWS: RangeInclusive<i32> = -1..=2;
 /// The same for what a device hurts with, from its lowest cell.
 const DEVICE_ROWS: i32 = 3;
-/// A cannon is in the way if its shots are, within this many columns before it.
+/// A cannon is in the way if its shots are, within this many places before it.
 const FIELD_OF_FIRE: i32 = 8;
 /// A floor between walls is a pen up to this length. Up to the second, one jump clears it, and this share counts.
 const LONGEST_PEN: i32 = 10;
@@ -66,9 +66,11 @@ pub(crate) enum Cause {
     Danger(Danger),
     /// The device that the level has in this cell.
     Device(Cell),
+    /// A move, or a stretch of some ground.
+    Demand(Need),
 }
 
-/// A hazard, a device that can hurt, or one stop of a device over a pit.
+/// A hazard, a device that can hurt, one stop of a device over a pit, or a demand of the route.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Threat {
     pub at: Cell,
@@ -81,7 +83,7 @@ pub struct Survey {
     pub(crate) terrain: Arc<Terrain>,
     pub(crate) route: Arc<Route>,
     hazards: Vec<Hazard>,
-    /// The hazards and the devices, from left to right.
+    /// The hazards, the devices and the demands, in the order of the route.
     pub(crate) threats: Vec<Threat>,
 }
 
@@ -102,33 +104,39 @@ impl Survey {
         }));
         hazards.extend(level.enemies().iter().map(|&enemy| survey.enemy(enemy)));
         // Plants and cannons are the tops of things, so only the floors of surfaces and of overhangs need a look.
-        for (x, column) in (0..).zip(&survey.terrain.columns) {
-            let (mut tops, tiles) = (column.solid & !(column.solid << 1), level.column(x));
-            while tops != 0 {
-                let top = tops.trailing_zeros() as i32;
-                tops &= tops - 1;
-                if !matches!(tiles[top as usize], Tile::PlantPipe | Tile::Cannon | Tile::CannonPost) {
-                    continue;
-                } else if level.has_plant(x, top) {
-                    let share = if (survey.row(x) - (top - 1)).abs() <= NEAR_ROWS { 1.0 } else { FAR };
-                    hazards.push(Hazard { at: Cell::new(x, top), danger: Danger::Plant, challenge: PLANT * share });
-                }
-                let stack = (top..).take_while(|&y| matches!(level.tile(x, y), Tile::Cannon | Tile::CannonPost));
-                hazards.extend(stack.filter(|&y| level.tile(x, y) == Tile::Cannon).map(|y| survey.cannon(x, y)));
+        survey.terrain.columns.for_each_top(|Cell { x, y: top }| {
+            if !matches!(level.tile(x, top), Tile::PlantPipe | Tile::Cannon | Tile::CannonPost) {
+                return;
+            } else if level.has_plant(x, top) {
+                let share = if survey.route.rows_up_to(Cell::new(x, top - 1)).abs() <= NEAR_ROWS { 1.0 } else { FAR };
+                hazards.push(Hazard { at: Cell::new(x, top), danger: Danger::Plant, challenge: PLANT * share });
             }
-        }
-        let last = level.goal.x.max(level.start.x);
+            let stack = (top..).take_while(|&y| matches!(level.tile(x, y), Tile::Cannon | Tile::CannonPost));
+            hazards.extend(stack.filter(|&y| level.tile(x, y) == Tile::Cannon).map(|y| survey.cannon(x, y)));
+        });
+        let last = if level.rules.touch_goal { level.width() } else { level.goal.x.max(level.start.x) };
         hazards.retain(|hazard| hazard.challenge > 0.0 && hazard.at.x <= last);
         hazards.sort_by_key(|hazard| hazard.at);
         let threat = |&Hazard { at, danger, challenge }| Threat { at, cause: Cause::Danger(danger), challenge };
         let devices = level.devices().iter().flat_map(|device| survey.device(device));
         let mut threats: Vec<_> = hazards.iter().map(threat).collect();
-        if !level.devices().is_empty() {
+        if !level.devices().is_empty() || !survey.route.cells.is_empty() {
+            let demands = survey.route.demands().iter();
             threats.extend(devices.filter(|threat| threat.at.x <= last));
-            threats.sort_by_key(|threat| threat.at);
+            threats.extend(demands.map(|it| Threat {
+                at: it.at,
+                cause: Cause::Demand(it.need),
+                challenge: it.challenge(),
+            }));
+            threats.sort_by_key(|threat| (survey.route.place(threat.at), threat.at));
         }
         (survey.hazards, survey.threats) = (hazards, threats);
         survey
+    }
+
+    /// The way that a player would take.
+    pub fn route(&self) -> &Route {
+        &self.route
     }
 
     /// The hazards, from left to right. Devices are not among them, but count in the impulses and the groups.
@@ -138,17 +146,19 @@ impl Survey {
 
     /// The jump that a gap among the hazards stands for.
     pub(crate) fn jump_over(&self, gap: &Hazard) -> Option<Jump> {
-        self.route.jumps.iter().copied().find(|jump| jump.deadly && jump.takeoff.x.min(jump.landing.x) + 1 == gap.at.x)
+        let begins_there = |jump: &Jump| Cell::new(jump.takeoff.x.min(jump.landing.x) + 1, jump.takeoff.y) == gap.at;
+        self.route.jumps.iter().copied().find(|jump| jump.deadly && begins_there(jump))
     }
 
     /// The hazards and the devices as the model of fun sees them.
     pub fn impulses(&self) -> Vec<Impulse> {
-        self.threats.iter().map(|threat| Impulse { at: threat.at.x.into(), amount: threat.challenge }).collect()
+        let impulse = |threat: &Threat| Impulse { at: self.route.place(threat.at).into(), amount: threat.challenge };
+        self.threats.iter().map(impulse).collect()
     }
 
     /// The level's rhythm groups.
     pub fn groups(&self, model: &FunModel, target: &Target) -> Vec<RhythmGroup> {
-        model.groups(&self.impulses(), self.terrain.columns.len() as f64, target)
+        model.groups(&self.impulses(), self.route.length().into(), target)
     }
 
     /// Places where the route finds no way on.
@@ -172,10 +182,10 @@ impl Survey {
 
     /// The coins and prize blocks that the hero cannot get at.
     pub fn prizes_out_of_reach(&self, level: &Level) -> Vec<Cell> {
-        let prizes = level.cells().filter(|&(_, tile)| tile == Tile::Coin || tile.prize().is_some());
+        let prizes = level.cells().filter(|&(_, tile)| tile.is_coin() || tile.prize().is_some());
         prizes
-            .filter(|&(at, tile)| !self.route.can_take(&self.terrain, at, tile != Tile::Coin))
-            .filter(|&(at, tile)| tile != Tile::Coin || !self.is_by_a_device(level, at))
+            .filter(|&(at, tile)| !self.route.can_take(&self.terrain, at, !tile.is_coin()))
+            .filter(|&(at, tile)| !tile.is_coin() || !self.is_by_a_device(level, at))
             .map(|(at, _)| at)
             .collect()
     }
@@ -196,19 +206,25 @@ impl Survey {
         })
     }
 
-    /// The row that the route is in at a column.
+    /// The row that the route is in where it is nearest to a cell.
+    pub fn row_by(&self, at: Cell) -> i32 {
+        self.route.cell(self.route.place(at)).y
+    }
+
+    /// The row that the route is in at a column, in a level that runs to the right.
     pub fn row(&self, x: i32) -> i32 {
         self.route.rows[(x.max(0) as usize).min(self.route.rows.len() - 1)]
     }
 
     /// Each impulse of challenge: its place, the name of its cause, and how much. Gaps, enemies, plants and cannons
-    /// go by those words, and devices by their own names.
+    /// go by those words, and devices, moves and ground by their own names.
     pub fn causes(&self, level: &Level) -> Vec<(Cell, &'static str, f64)> {
         let name = |cause| match cause {
             Cause::Danger(Danger::Gap(_)) => "gap",
             Cause::Danger(Danger::Foe(_)) => "enemy",
             Cause::Danger(Danger::Plant) => "plant",
             Cause::Danger(Danger::Cannon) => "cannon",
+            Cause::Demand(need) => need.name(),
             Cause::Device(at) => level.device(at).map_or("device", |device| device.facts().name),
         };
         self.threats.iter().map(|threat| (threat.at, name(threat.cause), threat.challenge)).collect()
@@ -223,10 +239,11 @@ impl Survey {
     /// A device's challenge: where it hurts, if the route goes there; or shared among its stops, if a fall costs a life.
     fn device(&self, device: &Device) -> Vec<Threat> {
         if let Some(danger) = device.danger() {
-            let rows = danger.first.y - 1..=danger.last.y + DEVICE_ROWS;
+            let rows = danger.first.y - danger.last.y - 1..=DEVICE_ROWS;
+            let is_by_the_route = |x: i32| rows.contains(&self.route.rows_up_to(Cell::new(x, danger.last.y)));
             let threat =
                 Threat { at: danger.middle(), cause: Cause::Device(device.at()), challenge: device.challenge() };
-            return Vec::from_iter(danger.columns().any(|x| rows.contains(&self.row(x))).then_some(threat));
+            return Vec::from_iter(danger.columns().any(is_by_the_route).then_some(threat));
         }
         let (room, stops) = (device.room(), device.stops());
         let flights = self.route.jumps.iter().filter(|jump| jump.aid == Some(device.at()));
@@ -241,16 +258,17 @@ impl Survey {
     fn enemy(&self, Enemy { at, foe }: Enemy) -> Hazard {
         let open_ground = foe_challenge(foe);
         let challenge = match self.terrain.surface_under(at) {
-            _ if foe.hovers() => open_ground * if FLIER_ROWS.contains(&(self.row(at.x) - at.y)) { 1.0 } else { FAR },
+            _ if foe.hovers() => open_ground * if FLIER_ROWS.contains(&self.route.rows_up_to(at)) { 1.0 } else { FAR },
             None => 0.0,
             Some(index) => {
                 let surface = self.terrain.surfaces[index];
                 let strays = foe.species != Species::Wary;
+                let headroom = |x: i32| self.terrain.columns.headroom(Cell::new(x, surface.y));
                 let narrow = narrowness(surface.length());
-                let cramped = if self.terrain.column(at.x).headroom(surface.y) < CLIMB { CRAMPED } else { 0.0 };
-                let walled = |x: i32| self.terrain.column(x).headroom(surface.y) == 0;
+                let cramped = if headroom(at.x) < CLIMB { CRAMPED } else { 0.0 };
+                let walled = |x: i32| headroom(x) == 0;
                 let penned = surface.length() <= LONGEST_PEN && walled(surface.first - 1) && walled(surface.last + 1);
-                let above_route = self.row(at.x) - surface.y;
+                let above_route = self.route.rows_up_to(Cell::new(at.x, surface.y));
                 match self.route.walked[index] {
                     // It walks into the pit before the hero comes.
                     _ if strays
@@ -274,7 +292,9 @@ impl Survey {
     }
 
     fn cannon(&self, x: i32, y: i32) -> Hazard {
-        let in_the_way = (x - FIELD_OF_FIRE..x).any(|before| SHOT_ROWS.contains(&(self.row(before) - y)));
+        let place = self.route.place(Cell::new(x, y));
+        let in_the_way =
+            (place - FIELD_OF_FIRE..place).any(|before| SHOT_ROWS.contains(&(self.route.cell(before).y - y)));
         Hazard { at: Cell::new(x, y), danger: Danger::Cannon, challenge: CANNON * if in_the_way { 1.0 } else { NEAR } }
     }
 }

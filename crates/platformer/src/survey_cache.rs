@@ -5,8 +5,9 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::links::ReusableLinks;
+use crate::movement::Movement;
 use crate::route::Route;
-use crate::terrain::{Terrain, columns_of};
+use crate::terrain::{Columns, Terrain};
 use crate::{Cell, Device, Level};
 
 /// A level's terrain and route. Clones share them.
@@ -15,29 +16,37 @@ pub(crate) struct SurveyCache {
     pub terrain: Arc<Terrain>,
     pub route: Arc<Route>,
     /// All else that the two depend on, besides the terrain's columns.
+    is_classic: bool,
     height: i32,
     ends: [Cell; 2],
     devices: Arc<[Device]>,
 }
 
 impl SurveyCache {
-    /// The result is the same whatever the `parents` are, but comes sooner if they are of levels like this one.
+    /// The result is the same whatever the `parents` are, but comes sooner if they are of classic levels like this one.
     pub(crate) fn new(level: &Level, parents: &[Self]) -> Self {
-        let (columns, height, ends) = (columns_of(level), level.height(), [level.start, level.goal]);
-        let is_as_large =
-            |parent: &&Self| (parent.terrain.columns.len(), parent.height) == (level.width() as usize, height);
-        let parents = parents.iter().filter(is_as_large);
+        let (movement, is_classic) = (Movement::of(level), level.is_classic());
+        let (columns, height, ends) = (Columns::new(level, &movement), level.height(), [level.start, level.goal]);
+        let is_as_large = |parent: &&Self| (parent.terrain.columns.width(), parent.height) == (level.width(), height);
+        let parents = parents.iter().filter(|parent| is_classic && parent.is_classic).filter(is_as_large);
         let is_same = |parent: &&Self| {
             parent.ends == ends && *parent.devices == *level.devices() && parent.terrain.columns == columns
         };
         if let Some(same) = parents.clone().find(is_same) {
             return same.clone();
         }
-        let terrain = Terrain::with_columns(level, columns);
+        let terrain = Terrain::with_columns(level, movement, columns);
         let precedents: Vec<_> =
             parents.map(|parent| ReusableLinks::new(&parent.terrain, &parent.route.links, &terrain)).collect();
         let route = Route::new(level, &terrain, &precedents);
-        Self { terrain: Arc::new(terrain), route: Arc::new(route), height, ends, devices: level.devices().into() }
+        Self {
+            terrain: Arc::new(terrain),
+            route: Arc::new(route),
+            is_classic,
+            height,
+            ends,
+            devices: level.devices().into(),
+        }
     }
 }
 

@@ -48,6 +48,36 @@ pub enum Tile {
     PrizeCoin,
     /// A prize block with a power-up.
     PrizePower,
+    /// A slope that rises to the right. It bears from above only.
+    SlopeUp,
+    /// A slope that falls to the right.
+    SlopeDown,
+    /// Still water.
+    Water,
+    /// A coin in still water.
+    SunkenCoin,
+    /// Water that flows to the left.
+    CurrentLeft,
+    /// Water that flows to the right.
+    CurrentRight,
+    /// Water that flows upwards.
+    CurrentUp,
+    /// Water that flows downwards.
+    CurrentDown,
+    /// A ladder, whose top can be stood on.
+    Ladder,
+    /// Growth that is climbed in any direction.
+    Vine,
+    /// A rope, upright or level. It catches a hero who jumps at it.
+    Rope,
+    /// A solid block that kills whoever touches it.
+    Spikes,
+    /// A block that a move or a thrown thing breaks, with all the cracked blocks that it touches.
+    Cracked,
+    /// It looks like ground, and is air.
+    FalseWall,
+    /// A block that can be carried and thrown.
+    Crate,
 }
 
 /// What a block pays when struck.
@@ -108,8 +138,9 @@ fn symbol_of<T: PartialEq>(thing: T, symbols: &[(T, char)]) -> char {
 }
 
 impl Tile {
-    /// Every tile, with the symbol that is written for it.
-    pub const SYMBOLS: [(Self, char); 19] = [
+    /// Every tile, with the symbol that is written for it. Those that the research community's levels lack are not
+    /// ASCII, so that a letter of somebody's own legend is never taken for one.
+    pub const SYMBOLS: [(Self, char); 34] = [
         (Self::Air, '-'),
         (Self::Stem, '|'),
         (Self::Coin, 'o'),
@@ -129,6 +160,21 @@ impl Tile {
         (Self::BrickShower, 'L'),
         (Self::PrizeCoin, 'Q'),
         (Self::PrizePower, '?'),
+        (Self::SlopeUp, '◢'),
+        (Self::SlopeDown, '◣'),
+        (Self::Water, '≈'),
+        (Self::SunkenCoin, 'ø'),
+        (Self::CurrentLeft, '←'),
+        (Self::CurrentRight, '→'),
+        (Self::CurrentUp, '↑'),
+        (Self::CurrentDown, '↓'),
+        (Self::Ladder, '╫'),
+        (Self::Vine, '§'),
+        (Self::Rope, '¦'),
+        (Self::Spikes, '▲'),
+        (Self::Cracked, '▒'),
+        (Self::FalseWall, '░'),
+        (Self::Crate, '□'),
     ];
 
     /// The tile's symbol in text.
@@ -149,7 +195,74 @@ impl Tile {
 
     /// Whether it stops a body from every side.
     pub const fn is_solid(self) -> bool {
-        !matches!(self, Self::Air | Self::Stem | Self::Coin | Self::Ledge | Self::HiddenCoin | Self::HiddenShower)
+        match self {
+            Self::Air | Self::Stem | Self::Coin | Self::Ledge | Self::HiddenCoin | Self::HiddenShower => false,
+            Self::Spikes | Self::Cracked | Self::Crate => true,
+            _ => self.is_classic(),
+        }
+    }
+
+    /// Whether the research community's levels have it. A level of these alone is all running and jumping.
+    pub const fn is_classic(self) -> bool {
+        self as u8 <= Self::PrizePower as u8
+    }
+
+    /// Whether it is a coin, in air or in water.
+    pub fn is_coin(self) -> bool {
+        matches!(self, Self::Coin | Self::SunkenCoin)
+    }
+
+    /// For a slope, the way down it: -1 for leftwards, and 1 for rightwards.
+    pub fn downhill(self) -> Option<i32> {
+        match self {
+            Self::SlopeUp => Some(-1),
+            Self::SlopeDown => Some(1),
+            _ => None,
+        }
+    }
+
+    /// For water, the way that it flows: so many columns and rows.
+    pub fn flow(self) -> Option<(i32, i32)> {
+        match self {
+            Self::Water | Self::SunkenCoin => Some((0, 0)),
+            Self::CurrentLeft => Some((-1, 0)),
+            Self::CurrentRight => Some((1, 0)),
+            Self::CurrentUp => Some((0, -1)),
+            Self::CurrentDown => Some((0, 1)),
+            _ => None,
+        }
+    }
+
+    /// Whether it is water of any kind.
+    pub fn is_water(self) -> bool {
+        self.flow().is_some()
+    }
+
+    /// Whether it is a ladder, a vine or a rope.
+    pub fn is_climbable(self) -> bool {
+        matches!(self, Self::Ladder | Self::Vine | Self::Rope)
+    }
+
+    /// Whether a hero in its cell can stay there, and jump from there, with no floor below.
+    pub fn is_a_hold(self) -> bool {
+        self.is_water() || self.is_climbable() || self.downhill().is_some()
+    }
+
+    /// The same with left and right swapped.
+    #[must_use]
+    pub fn mirrored(self) -> Self {
+        match self {
+            Self::SlopeUp => Self::SlopeDown,
+            Self::SlopeDown => Self::SlopeUp,
+            Self::CurrentLeft => Self::CurrentRight,
+            Self::CurrentRight => Self::CurrentLeft,
+            other => other,
+        }
+    }
+
+    /// Whether it can be stood on, and does not kill.
+    pub fn is_safe_floor(self) -> bool {
+        self.is_floor() && self != Self::Spikes
     }
 
     /// Whether it can be stood on.
@@ -180,7 +293,8 @@ impl Tile {
     /// What is left once it is taken, struck or broken, for the tiles that play can change.
     pub(crate) fn remains(self) -> Option<Self> {
         match self {
-            Self::Coin | Self::Brick => Some(Self::Air),
+            Self::Coin | Self::Brick | Self::Cracked | Self::Crate => Some(Self::Air),
+            Self::SunkenCoin => Some(Self::Water),
             _ => self.prize().map(|_| Self::Spent),
         }
     }
@@ -265,6 +379,7 @@ mod tests {
     #[test]
     fn every_symbol_reads_back() {
         assert!(Tile::SYMBOLS.iter().all(|&(tile, _)| Tile::from_symbol(tile.symbol()) == Some(tile)));
+        assert!(Tile::SYMBOLS.iter().enumerate().all(|(index, entry)| entry.0 as usize == index));
         assert!(Foe::SYMBOLS.iter().all(|&(foe, _)| Foe::from_symbol(foe.symbol()) == Some(foe)));
     }
 }

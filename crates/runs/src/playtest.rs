@@ -74,7 +74,8 @@ impl Run {
                     player.try_again();
                 }
                 let player = runner.get_or_insert_with(|| platformer::Player::new(skill, dice));
-                while watch(Position::in_level(stage, state))
+                let route = platformer::Route::of(stage.level());
+                while watch(Position::in_level(stage, &route, state))
                     && state.status == platformer::Status::Playing
                     && !player.is_at_a_loss()
                 {
@@ -99,7 +100,7 @@ impl Run {
 
     fn failure(&self) -> Failure {
         match self {
-            Self::Platformer(stage, state) => Failure::in_level(stage, state),
+            Self::Platformer(stage, state) => Failure::in_level(stage, &platformer::Route::of(stage.level()), state),
             Self::Dungeon(level, state) => Failure::in_dungeon(level, state),
         }
     }
@@ -130,7 +131,7 @@ impl Playtester {
         self.attempt_watched(document, |_| {})
     }
 
-    /// The same, and a watcher hears each column or room when a life first comes to it.
+    /// The same, and a watcher hears each place or room when a life first comes to it.
     pub fn attempt_watched(self, document: &Document, watcher: impl Fn(usize)) -> Attempt {
         let Self { skill, seed, eases, unmet } = self;
         let (mut run, mut runner, mut dice) = (Run::new(document), None, Dice::new(seed, skill.name()));

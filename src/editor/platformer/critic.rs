@@ -4,7 +4,7 @@ use bevy_egui::egui::{self, Ui, vec2};
 use upbeat_editor::{Advice, History, Review};
 use upbeat_evolve::{FunModel, RhythmGroup, Target};
 use upbeat_pixels::palette::*;
-use upbeat_platformer::{Point, Survey, Verdict};
+use upbeat_platformer::{Cell, Point, Survey, Verdict};
 use upbeat_work::{Advise, Judge};
 
 use super::{PlatformerEditor, fixes};
@@ -25,17 +25,21 @@ pub struct Critic {
     /// For each piece of advice that has a fix, the words on its button.
     fix_labels: Vec<Option<String>>,
     pub groups: Vec<RhythmGroup>,
+    /// The survey of a level whose route winds.
+    pub winding: Option<Survey>,
 }
 
 impl Critic {
     pub fn follow(&mut self, history: &History, target: Target) {
         let (level, subject) = (history.draft().level(), Some((history.revision(), target.clone())));
         if self.subject != subject {
-            let groups = Survey::new(level).groups(&FunModel::default(), &target);
+            let survey = Survey::new(level);
+            let groups = survey.groups(&FunModel::default(), &target);
             *self = Self {
                 subject,
                 review: BackgroundResult::by(Job::compute(Judge(level.clone()))),
                 groups,
+                winding: (!level.runs_rightwards()).then_some(survey),
                 ..Self::default()
             };
         }
@@ -65,12 +69,14 @@ impl Critic {
 
     pub fn headline(&self) -> Headline {
         let Some(review) = self.review() else { return Headline::pending(self.review.is_looking()) };
+        let place = |Cell { x, y }: Cell| match self.winding {
+            Some(_) => format!("column {}, row {}", x + 1, y + 1),
+            None => format!("column {}", x + 1),
+        };
         match review.verdict {
             Verdict::Winnable(_) => Headline::winnable(review.route.len()),
-            Verdict::Unwinnable(at) => {
-                Headline::new(format!("Unwinnable: no way past column {}", at.cell().x + 1), RED)
-            }
-            Verdict::Unknown(at) => Headline::new(format!("Could not tell: got to column {}", at.cell().x + 1), GOLD),
+            Verdict::Unwinnable(at) => Headline::new(format!("Unwinnable: no way past {}", place(at.cell())), RED),
+            Verdict::Unknown(at) => Headline::new(format!("Could not tell: got to {}", place(at.cell())), GOLD),
         }
     }
 
@@ -81,7 +87,9 @@ impl Critic {
             onto.circle(point, (placing.side / 12.0).max(1.0), shade(WHITE), line(1.0, faded(INK, 0.6)));
         }
         if let Some(point) = self.furthest().map(place) {
-            onto.vline(point.x, onto.clip_rect().y_range(), line(2.0, self.headline().colour));
+            if self.winding.is_none() {
+                onto.vline(point.x, onto.clip_rect().y_range(), line(2.0, self.headline().colour));
+            }
             onto.circle(point, 6.0, shade(self.headline().colour), line(1.0, INK));
         }
         for (number, advice) in (1..).zip(self.advice()) {

@@ -3,7 +3,7 @@
 use bevy_egui::egui::{ComboBox, Slider, Ui};
 use upbeat_editor::{Brush, Clip};
 use upbeat_evolve::Tempo;
-use upbeat_platformer::{DeviceKind, Foe, Species, Theme, Tile};
+use upbeat_platformer::{DeviceKind, Foe, Move, Species, Theme, Tile};
 
 use super::PlatformerEditor;
 use super::tools::Paint;
@@ -14,18 +14,34 @@ use crate::seeds::fresh_seed;
 use crate::states::TICKS_A_SECOND;
 
 const TERRAIN: &str = "Terrain";
+const HOLDS: &str = "Water and climbing";
 const BLOCKS: &str = "Blocks and coins";
 const ENEMIES: &str = "Enemies";
 const MARKERS: &str = "Start and goal";
 
-const TILES: [(Tile, &str, &str, &str); 18] = [
+const TILES: [(Tile, &str, &str, &str); 33] = [
     (Tile::Ground, TERRAIN, "ground", ""),
     (Tile::Hard, TERRAIN, "hard block", ""),
     (Tile::Ledge, TERRAIN, "ledge", "It can be jumped through from below"),
     (Tile::Stem, TERRAIN, "stem", "Scenery, for under a ledge"),
     (Tile::Pipe, TERRAIN, "pipe", "Paint it two wide"),
     (Tile::CannonPost, TERRAIN, "post", "For under a cannon"),
+    (Tile::SlopeUp, TERRAIN, "slope up", "Put ground under it"),
+    (Tile::SlopeDown, TERRAIN, "slope down", "Put ground under it"),
+    (Tile::Spikes, TERRAIN, "spikes", "Solid, and deadly from every side"),
+    (Tile::FalseWall, TERRAIN, "false wall", "It looks like ground, and hides any closed room behind it"),
+    (Tile::Water, HOLDS, "water", "The hero swims in it, and needs no air"),
+    (Tile::SunkenCoin, HOLDS, "coin in water", ""),
+    (Tile::CurrentLeft, HOLDS, "current to the left", ""),
+    (Tile::CurrentRight, HOLDS, "current to the right", ""),
+    (Tile::CurrentUp, HOLDS, "current upwards", ""),
+    (Tile::CurrentDown, HOLDS, "current downwards", ""),
+    (Tile::Ladder, HOLDS, "ladder", "Its top can be stood on"),
+    (Tile::Vine, HOLDS, "vine", "It is climbed in any direction"),
+    (Tile::Rope, HOLDS, "rope", "Upright or level. It catches a hero who jumps at it"),
     (Tile::Coin, BLOCKS, "coin", ""),
+    (Tile::Cracked, BLOCKS, "cracked block", "A move or a thrown thing breaks it, with all that it touches"),
+    (Tile::Crate, BLOCKS, "crate", "It can be carried and thrown, and comes back"),
     (Tile::Brick, BLOCKS, "brick", "A grown hero breaks it"),
     (Tile::BrickCoin, BLOCKS, "brick with a coin", ""),
     (Tile::BrickPower, BLOCKS, "brick with a power-up", ""),
@@ -73,7 +89,7 @@ fn entries() -> Vec<Entry<Paint>> {
             Paint::Brush(Brush::Checkpoint),
         ),
         Entry::new(MARKERS, "another checkpoint", "Those that there are stay", Paint::Checkpoint),
-        Entry::new(MARKERS, "goal", "Reaching its column wins", Paint::Brush(Brush::Goal)),
+        Entry::new(MARKERS, "goal", "Reaching its column wins, unless it must be touched", Paint::Brush(Brush::Goal)),
     ]);
     entries
 }
@@ -103,6 +119,39 @@ impl PlatformerEditor {
         if ui.add(Slider::new(&mut ticks, slowest..=quickest).show_value(false)).changed() {
             self.history.stroke().set_tempo(Tempo::nearest(ticks as u32));
             self.hand.is_adjusting = true;
+        }
+        self.rules(ui, workspace);
+    }
+
+    fn rules(&mut self, ui: &mut Ui, workspace: &mut Workspace) {
+        let mut rules = self.level().rules;
+        ui.label("The hero's moves");
+        ui.horizontal_wrapped(|ui| {
+            for &one in Move::ALL {
+                let (facts, mut has) = (one.facts(), rules.moves.has(one));
+                workspace.mark(
+                    facts.name,
+                    &ui.checkbox(&mut has, facts.name).on_hover_text(format!("The {}'s move", facts.instrument)),
+                );
+                rules.moves = if has { rules.moves.with(one) } else { rules.moves.without(one) };
+            }
+        });
+        for (label, help, is_on) in [
+            (
+                "Touch the goal",
+                "The goal and the checkpoints must be touched, so the route may run any way",
+                &mut rules.touch_goal,
+            ),
+            (
+                "Shared world",
+                "Devices carry, throw and crush enemies too, and a shell can be carried",
+                &mut rules.shared_world,
+            ),
+        ] {
+            workspace.mark(label, &ui.checkbox(is_on, label).on_hover_text(help));
+        }
+        if rules != self.level().rules {
+            self.history.edit("Rules", |draft| draft.set_rules(rules));
         }
     }
 }

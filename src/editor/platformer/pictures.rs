@@ -13,8 +13,8 @@ use crate::editor::pictures::Pictures;
 use crate::editor::style::shade;
 use crate::editor::view::Placing;
 use crate::platformer::{
-    Look, behind, continued, device_sprite_view, draw_props, foot_of, front, landmark_sprite_views, paint_backdrop,
-    role_sprite_view,
+    Look, Veil, behind, continued, device_sprite_view, draw_props, foot_of, front, landmark_sprite_views,
+    paint_backdrop, role_sprite_view,
 };
 use crate::theme::{Layer, Painter};
 
@@ -27,10 +27,13 @@ const POSE: u32 = 35;
 pub fn behaviour(tile: Tile) -> Option<Rgba> {
     match tile {
         Tile::Air | Tile::Stem => None,
-        Tile::Coin => Some(LEMON),
-        Tile::Ledge => Some(LIME),
-        Tile::Cannon | Tile::PlantPipe => Some(RED),
-        Tile::Brick => Some(TAN),
+        Tile::Coin | Tile::SunkenCoin => Some(LEMON),
+        Tile::Ledge | Tile::SlopeUp | Tile::SlopeDown => Some(LIME),
+        Tile::Cannon | Tile::PlantPipe | Tile::Spikes => Some(RED),
+        Tile::Brick | Tile::Cracked | Tile::Crate => Some(TAN),
+        Tile::FalseWall => Some(VIOLET),
+        _ if tile.is_water() => Some(SKY),
+        _ if tile.is_climbable() => Some(MINT),
         _ if tile.is_hidden() => Some(VIOLET),
         _ if tile.prize().is_some() => Some(ORANGE),
         _ => Some(SLATE),
@@ -69,8 +72,8 @@ impl Pictures {
         let left = pixels(onto.clip_rect().min.x - bounds.min.x);
         (self.painter.origin, self.painter.size) =
             (IVec2::new(left, 0), IVec2::new(pixels(onto.clip_rect().width()) + 2, level.height() * 16));
-        paint_backdrop(&mut self.painter, level.theme, left, 0.0);
-        draw_props(&mut self.painter, level);
+        paint_backdrop(&mut self.painter, level.theme, IVec2::new(left, 0), 0.0);
+        draw_props(&mut self.painter, level, &Veil::default());
         self.flush(onto, placing);
         self.contents(onto, placing, level, level.theme, tick);
         self.painter.origin = IVec2::ZERO;
@@ -90,10 +93,13 @@ impl Pictures {
             let (Cell { x, y }, here) = (at, level.tile(at.x, at.y));
             let shown = if here.is_hidden() {
                 Some(Look::Frame("spent", 0))
+            } else if here == Tile::FalseWall {
+                Some(Look::Frame(".fill", 0))
             } else {
                 front(&tile, level.is_pipe_left(x, y), x, y)
             };
-            let tint = Color32::WHITE.gamma_multiply(if here.is_hidden() { 0.45 } else { 1.0 });
+            let tint =
+                Color32::WHITE.gamma_multiply(if here.is_hidden() || here == Tile::FalseWall { 0.45 } else { 1.0 });
             [behind(&tile, x, y), shown]
                 .into_iter()
                 .flatten()

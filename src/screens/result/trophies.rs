@@ -3,7 +3,7 @@
 use std::ops::{Range, RangeInclusive};
 
 use bevy::prelude::*;
-use upbeat_evolve::Dice;
+use upbeat_evolve::{Dice, Groove};
 use upbeat_levels::Mode;
 use upbeat_pixels::Rgba;
 use upbeat_pixels::palette::*;
@@ -14,13 +14,13 @@ use crate::session::{Session, clock};
 use crate::store::Medal;
 use crate::theme::{Align, Layer, Painter, Ui};
 
-const WIDTH: i32 = 360;
-const HEIGHT: i32 = 62;
-const LINE: i32 = 13;
+const WIDTH: i32 = 388;
+const HEIGHT: i32 = 64;
+const LINE: i32 = 11;
 /// From the panel's left edge: the figures' values, and the first medal's middle. Then the pixels to the next medal.
 const VALUES: i32 = 66;
-const MEDALS: i32 = 208;
-const PITCH: i32 = 58;
+const MEDALS: i32 = 197;
+const PITCH: i32 = 54;
 /// Seconds that the figures take to count up, between ticks of that, between medals, and that a medal takes to drop.
 const COUNTING: f32 = 0.6;
 const TICK: f32 = 0.07;
@@ -57,7 +57,7 @@ pub fn show(ui: &mut Ui, session: &Session, tally: &Tally, top: i32, seconds: Ra
         ui.painter.text(caption(medal, session.document.mode()), feet.x, feet.y + 5, Align::Centre, colour);
     }
     let is_best = tally.earlier.is_some_and(|earlier| tally.run.is_better_than(&earlier));
-    if is_best && seconds.contains(&(COUNTING + 3.0 * MEDAL_GAP)) {
+    if is_best && seconds.contains(&(COUNTING + tally.run.medals().count() as f32 * MEDAL_GAP)) {
         ui.focus.cue = Some("result.best");
     }
 }
@@ -68,6 +68,7 @@ fn caption(medal: Medal, mode: Mode) -> &'static str {
         Medal::Notes => "All notes",
         Medal::Time => "Beat par",
         Medal::Flawless => "No deaths",
+        Medal::Groove => "Groove",
     }
 }
 
@@ -82,15 +83,24 @@ fn figures(painter: &mut Painter, session: &Session, tally: &Tally, corner: IVec
         (run.notes.1 > 0).then(|| (awards::find_icon(mode), finds, format!("{} of {}", run.notes.0, run.notes.1))),
         Some(("icon.coin", loot, format!("{} of {}", so_far(session.run.loot), session.run.all_loot))),
         Some(("icon.skull", "Deaths", run.deaths.to_string())),
+        run.string.map(|string| ("icon.groove", "On beat", string_in_words(string))),
     ];
     for (row, (icon, label, value)) in (0..).zip(rows.into_iter().flatten()) {
-        let at = corner + IVec2::new(8, 7 + LINE * row);
-        painter.picture(icon, (label == finds).into(), at);
+        let at = corner + IVec2::new(8, 6 + LINE * row);
+        painter.picture(icon, (label == finds || icon == "icon.groove").into(), at);
         painter.text(label, at.x + 12, at.y, Align::Left, MIST);
         painter.text(&value, corner.x + VALUES, at.y, Align::Left, WHITE);
     }
     if run.is_aided {
         painter.picture("icon.feather", 0, corner + IVec2::new(WIDTH - 12, 4));
+    }
+}
+
+fn string_in_words(string: u32) -> String {
+    if string < Groove::MEDAL {
+        format!("{string} of {} in a row", Groove::MEDAL)
+    } else {
+        format!("{string} in a row")
     }
 }
 

@@ -8,7 +8,7 @@ use super::note::Note;
 use super::score::Score;
 use super::sheet::BEATS_A_SECTION;
 use super::voice::Voice;
-use super::{LAYERS, Timbre, Tune};
+use super::{LAYERS_IN_A_GROOVE, Timbre, Tune};
 use crate::sound::beat::{BEATS_A_BAR, Clock, Reading};
 use crate::sound::{BLOCK, RATE};
 
@@ -36,7 +36,7 @@ pub struct Band {
     /// The tune before this one, and the beat at which it was left. If it comes back, it goes on from that section.
     left: Option<(Tune, f64)>,
     voices: Vec<Voice>,
-    gains: [f32; LAYERS],
+    gains: [f32; LAYERS_IN_A_GROOVE],
     volume: f32,
     hall: Hall,
     hall_size: f32,
@@ -67,6 +67,11 @@ impl Band {
             slide(&mut self.hall_size, score.hall, SLIDE);
             *sample += (dry + self.hall.echo(dry, self.hall_size)) * self.volume;
         }
+    }
+
+    /// How far it has got, from the start of the tune.
+    pub fn beat(&self) -> f64 {
+        self.clock.beat
     }
 
     fn begin(&mut self, tune: Tune, reading: Option<Reading>) {

@@ -6,7 +6,7 @@ use super::harmony::{Pitch, Tones, pitch};
 use super::note::Note;
 use super::score::{SHIFTS, melody};
 use super::sheet::{BEATS_A_SECTION, Section, Sheet};
-use super::{LAYERS, Piece, Score, Timbre, Tune};
+use super::{LAYERS_IN_A_GROOVE, Piece, Score, Timbre, Tune};
 
 fn plain_melody(section: &Section) -> Vec<Note> {
     melody(section, Timbre::named("flute"))
@@ -112,7 +112,7 @@ fn every_form_has_every_section_and_every_layer_plays_throughout_and_in_range() 
         for score in arrangements(piece) {
             let playing: BTreeSet<_> =
                 score.notes.iter().map(|note| ((note.start / BEATS_A_SECTION) as usize, note.layer)).collect();
-            assert_eq!(playing.len(), LAYERS * (score.beats / BEATS_A_SECTION) as usize, "{piece:?}");
+            assert_eq!(playing.len(), LAYERS_IN_A_GROOVE * (score.beats / BEATS_A_SECTION) as usize, "{piece:?}");
             for note in score.notes.iter().filter(|note| matches!(note.timbre, Timbre::Pitched(_))) {
                 assert!((pitch("A1")..=pitch("C7")).contains(&note.pitch) && note.start < note.end, "{piece:?}");
             }

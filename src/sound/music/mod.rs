@@ -21,6 +21,8 @@ pub use score::Score;
 
 /// The first always plays, the second joins when a rhythm group begins, and the third as its challenge builds.
 pub const LAYERS: usize = 3;
+/// One more joins them in a full groove.
+pub const LAYERS_IN_A_GROOVE: usize = LAYERS + 1;
 
 macro_rules! pieces {
     ($($piece:ident $file:literal,)*) => {

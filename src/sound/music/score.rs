@@ -9,7 +9,7 @@ use super::harmony::{OCTAVE, Pitch, Tones, pitch};
 use super::note::Note;
 use super::ornaments::{embellish, second_voice};
 use super::sheet::{BEATS_A_SECTION, Part, Section, Sheet};
-use super::{Timbre, Tune};
+use super::{LAYERS, Timbre, Tune};
 
 /// The semitones by which a seed may move the key.
 pub const SHIFTS: RangeInclusive<Pitch> = -2..=2;
@@ -20,11 +20,17 @@ const ORNAMENTS: [f64; 2] = [0.15, 0.55];
 /// The loudness of a soft stroke, and of an accompanying note that is off the beat.
 const SOFT: f32 = 0.55;
 const OFF_THE_BEAT: f32 = 0.85;
+/// The loudness of what a full groove adds: the tune on bells, a clap on every other beat, and a shaker in between.
+const GROOVE_BELLS: f32 = 0.5;
+const GROOVE_CLAP: f32 = 0.6;
+const GROOVE_SHAKER: f32 = 0.45;
 
 pub struct Score {
     pub tune: Tune,
     /// In the order in which they start.
     pub notes: Vec<Note>,
+    /// The plain tune's notes, in order.
+    pub melody: Vec<Note>,
     /// The length of the loop.
     pub beats: f64,
     /// The piece's own tempo.
@@ -42,7 +48,7 @@ impl Score {
             (form, shift) = (&sheet.forms[dice.index(sheet.forms.len())], dice.range(SHIFTS));
             dice.shuffle(&mut leads);
         }
-        let mut notes = Vec::new();
+        let (mut notes, mut whole_melody) = (Vec::new(), Vec::new());
         for (place, &name) in form.iter().enumerate() {
             let (section, heard) = (sheet.section(name), form[..place].iter().filter(|&&other| other == name).count());
             // The sections take the leads in turn by their letter, so that A and A' are one voice and B answers it.
@@ -56,12 +62,13 @@ impl Score {
             let timed = |beat| place as f64 * BEATS_A_SECTION + swung(beat, sheet.swing);
             let placed =
                 |note: Note| Note { start: timed(note.start), end: timed(note.end), pitch: note.pitch + shift, ..note };
-            notes.extend(played.into_iter().map(placed));
+            notes.extend(played.into_iter().chain(groove_layer(&plain)).map(placed));
+            whole_melody.extend(plain.into_iter().map(placed));
         }
         notes.sort_by(|one, other| one.start.total_cmp(&other.start));
         let key = Tones { root: sheet.key.root + shift, ..sheet.key }.root_from(-OCTAVE / 2);
         let (beats, beats_a_second) = (form.len() as f64 * BEATS_A_SECTION, sheet.beats_a_minute / 60.0);
-        Self { tune, notes, beats, beats_a_second, key, hall: sheet.hall }.levelled()
+        Self { tune, notes, melody: whole_melody, beats, beats_a_second, key, hall: sheet.hall }.levelled()
     }
 
     /// Makes it as loud as every other. Notes are unrelated waves, so their energies add.
@@ -70,7 +77,8 @@ impl Score {
             Timbre::Pitched(instrument) => instrument.energy(((note.end - note.start) / self.beats_a_second) as f32),
             Timbre::Struck(drum) => drum.energy,
         };
-        let total: f32 = self.notes.iter().map(|note| note.loudness.powi(2) * energy(note)).sum();
+        let usual = self.notes.iter().filter(|note| note.layer < LAYERS);
+        let total: f32 = usual.map(|note| note.loudness.powi(2) * energy(note)).sum();
         let gain = TUNE_LEVEL / (total / (self.beats / self.beats_a_second) as f32).sqrt();
         self.notes.iter_mut().for_each(|note| note.loudness *= gain);
         self
@@ -85,6 +93,22 @@ impl Score {
             notes.map(move |&note| Note { start: note.start + lap, end: note.end + lap, ..note })
         })
     }
+}
+
+fn groove_layer(melody: &[Note]) -> impl Iterator<Item = Note> {
+    let stroke = |start: f64, drum: &str, loudness: f32| Note {
+        start,
+        end: start + 0.5,
+        pitch: 0,
+        loudness,
+        layer: LAYERS,
+        timbre: Timbre::named(drum),
+    };
+    let beats = 0..BEATS_A_SECTION as u32;
+    let claps = beats.clone().skip(1).step_by(2).map(move |beat| stroke(beat.into(), "snare", GROOVE_CLAP));
+    let shakes = beats.map(move |beat| stroke(f64::from(beat) + 0.5, "shaker", GROOVE_SHAKER));
+    let bell = |&note: &Note| Note { loudness: GROOVE_BELLS, layer: LAYERS, timbre: Timbre::named("bell"), ..note };
+    melody.iter().map(bell).chain(claps).chain(shakes)
 }
 
 /// Delays the second half of each beat. The beats themselves stay where they are.

@@ -41,7 +41,8 @@ pub fn one_at_a_time(levels: &Levels) {
         debuts.into_iter().filter(|debut| debut.0.place != Place::Dungeon).flat_map(|debut| debut.2).collect::<Vec<_>>()
     });
     assert_eq!(lessons[0], lessons[1]);
-    let mut devices = upbeat_platformer::DeviceKind::all().map(|kind| kind.facts().name);
+    let mut devices =
+        upbeat_platformer::DeviceKind::all().filter(|kind| kind.is_classic()).map(|kind| kind.facts().name);
     assert_eq!(devices.find(|name| !BASICS.contains(name) && !lessons[0].contains(&name.to_string())), None);
 }
 

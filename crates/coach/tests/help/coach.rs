@@ -21,7 +21,7 @@ fn at(place: usize) -> Position {
 
 /// Walks from the start to a failure's column, and dies there. Says whether help is then due.
 fn die(coach: &mut Coach, failure: &Failure) -> bool {
-    (0..=failure.setback.place()).for_each(|column| _ = coach.tick(at(column), true));
+    (0..=failure.setback.place(None)).for_each(|column| _ = coach.tick(at(column), true));
     coach.died(failure);
     coach.is_struggling()
 }

@@ -8,7 +8,7 @@ use upbeat_coach::{Coach, Eased, Easing, Failure, Position};
 use upbeat_evolve::Progress;
 use upbeat_import::Reading;
 use upbeat_levels::Document;
-use upbeat_platformer::{Input, Level, Stage, State, Status, Stubborn, step};
+use upbeat_platformer::{Input, Level, Route, Stage, State, Status, Stubborn, step};
 
 /// A platformer player who never learns, with help on.
 struct Struggle {
@@ -34,16 +34,16 @@ impl Struggle {
 
     /// Plays to a death, a stall or a win.
     fn live(&mut self) {
-        let mut player = Stubborn::default();
+        let (mut player, route) = (Stubborn::default(), Route::of(self.level()));
         while self.state.status == Status::Playing && !self.coach.is_stuck() {
             let input = player.input(&self.stage, &self.state);
             step(&self.stage, &mut self.state, Input { jump: input.jump && self.jumps, ..input });
-            if self.coach.tick(Position::in_level(&self.stage, &self.state), true) {
-                self.coach.stalled(&Failure::in_level(&self.stage, &self.state));
+            if self.coach.tick(Position::in_level(&self.stage, &route, &self.state), true) {
+                self.coach.stalled(&Failure::in_level(&self.stage, &route, &self.state));
             }
         }
         if self.state.status == Status::Dead {
-            self.coach.died(&Failure::in_level(&self.stage, &self.state));
+            self.coach.died(&Failure::in_level(&self.stage, &route, &self.state));
             self.deaths += 1;
         }
     }

@@ -261,3 +261,17 @@ fn the_columns_of_a_locked_wall_stay_whole_and_no_trap_is_built_beside_it() {
         }
     }
 }
+
+#[test]
+fn every_method_regenerates_a_level_of_many_rows_and_keeps_its_rules() {
+    let mut draft = Draft::blank(70);
+    draft.resize(70, 130);
+    let rules = Rules { moves: Moves::ALL, touch_goal: true, shared_world: true };
+    draft.set_rules(rules);
+    for method in [Method::Rhythm, Method::Chunks, Method::Adventure] {
+        let request = Request { method, ..Request::new(1, Difficulty::nearest(3.0)) };
+        for version in revise(draft.level(), |at| (10..60).contains(&at.x), &request, &Progress::default()).unwrap() {
+            assert!(version.level().rules == rules && version.level() != draft.level(), "{method:?}");
+        }
+    }
+}

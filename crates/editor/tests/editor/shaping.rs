@@ -77,7 +77,10 @@ fn columns_come_and_go_with_all_that_is_in_them_and_a_pipe_keeps_its_exit() {
     assert!(draft.is_locked(Cell::new(25, 3)) && draft.level().tile(14, 14) == Tile::Ground);
     draft.delete_columns(13..18).unwrap();
     assert_eq!(draft, before);
-    assert_eq!(draft.delete_columns(0..35), Err("a level is from 10 by 6 to 20000 by 64 tiles".to_owned()));
+    assert_eq!(
+        draft.delete_columns(0..35),
+        Err("a level is from 10 by 6 to 20000 by 256 tiles, and has at most 1280000".to_owned())
+    );
 }
 
 #[test]

@@ -7,6 +7,7 @@ use rayon::prelude::*;
 use serde_json::{Map, Value, json};
 use upbeat_dungeon::{Dungeon, Kind, Survey, Tool};
 use upbeat_evolve::{Difficulty, fun};
+use upbeat_levels::Proven;
 use upbeat_platformer::{Effort, Level, TilePatterns};
 
 use crate::diagram::plot;
@@ -77,19 +78,22 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
             ]
             .map(|(key, value)| (key.to_owned(), value)),
         );
-        fields.extend(document.platformer().map(|level| ("rows".to_owned(), json!(level.height()))));
+        let of_level = document.platformer().map_or(Vec::new(), |level| of_level(level, verdict.proven()));
+        fields.extend(of_level.into_iter().map(|(name, value)| (name.to_owned(), value)));
         let contents = document.dungeon().map_or(Vec::new(), contents);
         let listed: String = contents.iter().map(|(name, value)| format!("  {name:<22}{}\n", plainly(value))).collect();
         fields.extend(contents.into_iter().map(|(name, value)| (name.to_owned(), value)));
         let devices: Vec<_> = document.device_counts().iter().map(|(kind, count)| format!("{kind} {count}")).collect();
         let devices =
             if devices.is_empty() { String::new() } else { format!("  {:<22}{}\n", "devices", devices.join("  ")) };
+        let moves: Vec<_> = document.platformer().into_iter().flat_map(names_of_moves).collect();
+        let moves = if moves.is_empty() { String::new() } else { format!("  {:<22}{}\n", "moves", moves.join("  ")) };
         let why = verdict.fault().map_or(String::new(), |reason| format!("; {reason}"));
         let held: Vec<_> = groups.iter().map(|challenge| format!("{challenge:.1}")).collect();
         report.result(
             source.described(fields.into()),
             format!(
-                "{}\n  {:<22}{}{why}\n  {:<22}{}\n{devices}{listed}{}",
+                "{}\n  {:<22}{}{why}\n  {:<22}{}\n{moves}{devices}{listed}{}",
                 source.name(),
                 "verdict",
                 verdict.name(),
@@ -139,6 +143,28 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
 fn has_a_way_out(dungeon: &Dungeon) -> bool {
     let last = Survey::new(dungeon).route().last().copied().unwrap_or(0);
     dungeon.rooms()[last].count(|kind| kind == Kind::Exit) > 0
+}
+
+fn names_of_moves(level: &Level) -> impl Iterator<Item = &'static str> {
+    level.rules.moves.iter().map(|one| one.facts().name)
+}
+
+/// What only a platformer level has, by name.
+fn of_level(level: &Level, proven: Option<&Proven>) -> Vec<(&'static str, Value)> {
+    let route = match proven {
+        Some(Proven::Platformer(proven)) => {
+            let mut cells: Vec<_> = proven.path().into_iter().map(|feet| [feet.cell().x, feet.cell().y]).collect();
+            cells.dedup();
+            Some(cells)
+        }
+        _ => None,
+    };
+    vec![
+        ("columns", json!(level.width())),
+        ("rows", json!(level.height())),
+        ("moves", json!(names_of_moves(level).collect::<Vec<_>>())),
+        ("route", json!(route)),
+    ]
 }
 
 /// What a dungeon holds, by name.

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use serde_json::json;
 use upbeat_import::Reading;
 use upbeat_levels::Verdict;
-use upbeat_platformer::{Cell, Effort};
+use upbeat_platformer::{Cell, Effort, Move};
 
 use crate::progress::watched;
 use crate::report::{Failure, Report, timed};
@@ -19,11 +19,15 @@ pub struct Arguments {
     /// How long a platformer level may be searched: quick, under a second; or thorough, up to about twenty
     #[arg(long, default_value = "quick")]
     effort: Effort,
+    /// Judge each platformer level for a hero who lacks this move. It may be repeated
+    #[arg(long, value_name = "MOVE", value_delimiter = ',')]
+    without: Vec<Move>,
 }
 
 pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
     let mut tally = Tally::default();
-    report.each_level(&arguments.files, |source, reading| {
+    report.each_level(&arguments.files, |source, mut reading| {
+        arguments.without.iter().for_each(|&one| reading.document.take_away(one));
         let (checked, millis) = timed(|| {
             watched(&source.name(), |progress| {
                 let verdict = reading.check_with_checkpoints(arguments.effort, progress)?;

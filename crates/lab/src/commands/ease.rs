@@ -7,10 +7,10 @@ use upbeat_coach::{Eased, Easing, Setback};
 use upbeat_evolve::{Cancelled, Difficulty, EasingRequest, Progress};
 use upbeat_import::Reading;
 use upbeat_levels::{Content, Document, Format, Verdict};
-use upbeat_platformer::Effort;
+use upbeat_platformer::{Cell, Effort, Route};
 
 use super::convert::save;
-use crate::inputs::{Source, name};
+use crate::inputs::{Source, cell, name};
 use crate::progress::watched;
 use crate::report::{Failure, Report, timed};
 
@@ -29,12 +29,55 @@ pub struct Arguments {
     /// the level is only made winnable]
     #[arg(long)]
     m: Option<Difficulty>,
-    /// Give the game's steps of help for a death in this column or room, counted from 0; repeat it for each death
-    #[arg(long, value_name = "PLACE")]
-    died_at: Vec<usize>,
+    /// Give the game's steps of help for a death in this column, room, or cell X,Y, counted from 0; repeat it for each death
+    #[arg(long, value_name = "PLACE", value_parser = death)]
+    died_at: Vec<Death>,
     /// The file to write; several levels get a number each
     #[arg(long)]
     out: PathBuf,
+}
+
+/// Where a player died.
+#[derive(Clone, Copy)]
+enum Death {
+    ColumnOrRoom(usize),
+    Cell(Cell),
+}
+
+fn death(text: &str) -> Result<Death, String> {
+    match text.contains(',') {
+        true => cell(text).map(Death::Cell),
+        false => text.parse().map(Death::ColumnOrRoom).map_err(|error| error.to_string()),
+    }
+}
+
+/// Its room, or its place along the route. A route that winds may cross a column often, and the first crossing is meant.
+fn place_of(death: Death, document: &Document) -> Result<usize, String> {
+    match (&document.content, death) {
+        (Content::Dungeon { level, .. }, Death::ColumnOrRoom(room)) => match level.rooms().len() {
+            rooms if room < rooms => Ok(room),
+            rooms => Err(format!("has no room {room}; its rooms are 0 to {}", rooms - 1)),
+        },
+        (Content::Dungeon { .. }, Death::Cell(_)) => Err("is a dungeon, so give the number of a room".to_owned()),
+        (Content::Platformer { level, .. }, Death::ColumnOrRoom(x)) if x >= level.width() as usize => {
+            Err(format!("has no column {x}; its columns are 0 to {}", level.width() - 1))
+        }
+        (Content::Platformer { level, .. }, Death::ColumnOrRoom(x)) => {
+            let route = Route::of(level);
+            Ok((0..route.length()).min_by_key(|&place| route.cell(place).x.abs_diff(x as i32)).unwrap_or(0) as usize)
+        }
+        (Content::Platformer { level, .. }, Death::Cell(at)) if level.contains(at.x, at.y) => {
+            Ok(Route::of(level).place(at) as usize)
+        }
+        (Content::Platformer { level, .. }, Death::Cell(Cell { x, y })) => {
+            Err(format!("has no cell {x},{y}; its last is {},{}", level.width() - 1, level.height() - 1))
+        }
+    }
+}
+
+fn places_of(deaths: &[Death], source: &Source, document: &Document) -> Result<Vec<usize>, Failure> {
+    let places: Result<_, _> = deaths.iter().map(|&death| place_of(death, document)).collect();
+    places.map_err(|fault| Failure::BadInput(format!("--died-at: {} {fault}", source.name())))
 }
 
 pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
@@ -49,10 +92,7 @@ fn ease(arguments: &Arguments, source: &Source, reading: &Reading, report: &Repo
         Content::Platformer { level, .. } => ("column", level.width() as usize),
         Content::Dungeon { level, .. } => ("room", level.rooms().len()),
     };
-    if let Some(place) = died_at.iter().find(|&&place| place >= places) {
-        let range = format!("its {kind}s are 0 to {}", places - 1);
-        return Err(Failure::BadInput(format!("--died-at: {} has no {kind} {place}; {range}", source.name())));
-    }
+    places_of(died_at, source, document)?;
     if !reading.omitted().is_empty()
         && let Verdict::Unknown(why) = reading.check(Effort::Quick, &Progress::default())?
     {
@@ -132,7 +172,7 @@ fn steps(
         Some(_) if was_mended => return Ok((steps, true)),
         Some(m) => Vec::from_iter(Easing::new(winnable, verdict.proven()).ease(&EasingRequest::whole(m), progress)?),
         None if died_at.is_empty() => return Ok((steps, was_mended)),
-        None => after_deaths(winnable, died_at, *m)?,
+        None => after_deaths(winnable, &places_of(died_at, source, winnable)?, *m)?,
     };
     steps.extend(easings);
     if steps.is_empty() {
@@ -168,12 +208,12 @@ pub fn after_deaths(document: &Document, deaths: &[usize], m: Option<Difficulty>
     Ok(easings)
 }
 
-/// The columns or rooms from the start to the goal.
+/// The places or rooms from the start to the goal.
 fn route(document: &Document) -> Vec<usize> {
     match &document.content {
         Content::Platformer { level, .. } => {
-            let (start, goal) = (level.start.x as usize, level.goal.x as usize);
-            if start <= goal { (start..=goal).collect() } else { (goal..=start).rev().collect() }
+            let (start, goal) = Route::of(level).ends();
+            (start as usize..=goal as usize).collect()
         }
         Content::Dungeon { level, .. } => upbeat_dungeon::Survey::new(level).route().to_vec(),
     }

@@ -79,7 +79,7 @@ fn challenge(impulses: &[Impulse], groups: &[RhythmGroup], length: f64, width: i
     let top = groups.iter().map(|group| group.challenge.max(group.target)).fold(4.0, f64::max);
     let across = |at: f64| (at / length * f64::from(width)) as i32;
     let down = |amount: f64| STRIP - 1 - (amount / top * f64::from(STRIP - 16)) as i32;
-    for group in groups {
+    for (index, group) in groups.iter().enumerate() {
         let (left, right) = (across(group.first), across(group.end));
         let mut held = 0.0;
         for impulse in impulses.iter().filter(|impulse| (group.first..=group.last).contains(&impulse.at)) {
@@ -87,7 +87,11 @@ fn challenge(impulses: &[Impulse], groups: &[RhythmGroup], length: f64, width: i
             canvas.rect(across(impulse.at), down(held), right - across(impulse.at), STRIP, DUSK);
         }
         (left..right).step_by(4).for_each(|x| canvas.rect(x, down(group.target), 2, 1, MINT));
-        canvas.text(left, 3, &format!("{:.1} of {:.1}", group.challenge, group.target), CLOUD);
+        let room = groups.get(index + 1).map_or(width, |next| across(next.first)) - left;
+        let labels = [format!("{:.1} of {:.1}", group.challenge, group.target), format!("{:.1}", group.challenge)];
+        if let Some(label) = labels.iter().find(|label| font::width(label) < room) {
+            canvas.text(left, 3, label, CLOUD);
+        }
     }
     impulses.iter().for_each(|impulse| canvas.rect(across(impulse.at), down(impulse.amount), 3, STRIP, ORANGE));
     canvas

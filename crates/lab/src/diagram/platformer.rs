@@ -32,7 +32,11 @@ pub fn draw(level: &Level, extras: &Extras) -> Canvas {
             Tile::Cannon => block(INK, RED),
             Tile::CannonPost => block(NIGHT, NIGHT),
             Tile::Ledge => canvas.rect(left, top, size, half, GREEN),
-            Tile::Coin => canvas.disc(left + half, top + half, size / 4, ORANGE),
+            Tile::Coin => {}
+            _ => draw_ground(&mut canvas, tile, (left, top), size),
+        }
+        if tile.is_coin() {
+            canvas.disc(left + half, top + half, size / 4, ORANGE);
         }
         if tile.prize().is_some_and(|prize| prize != upbeat_platformer::Prize::Coin) {
             canvas.disc(left + half, top + half, size / 4, VIOLET);
@@ -65,9 +69,57 @@ pub fn draw(level: &Level, extras: &Extras) -> Canvas {
     if let Some(Proven::Platformer(proven)) = extras.verdict.as_ref().and_then(Verdict::proven) {
         let place = |feet: Point| (feet.x / (TILE / size), (feet.y - TILE / 2) / (TILE / size));
         proven.path().windows(2).for_each(|pair| canvas.line(place(pair[0]), place(pair[1]), NAVY));
+        for (one, feet) in proven.moves_made() {
+            let (x, y) = place(feet);
+            canvas.disc(x, y, size / 4, WINE);
+            canvas.text(x + 2, y - FULL_SIZE - 1, &one.facts().name[..1].to_uppercase(), WINE);
+        }
+    }
+    let moves: Vec<_> = level.rules.moves.iter().map(|one| one.facts().name).collect();
+    if !moves.is_empty() {
+        let words = format!("moves: {}", moves.join(", "));
+        canvas.rect(0, 0, font::width(&words) + 4, FULL_SIZE + 4, WHITE);
+        canvas.text(2, 2, &words, INK);
     }
     extras.mark_deaths(&mut canvas, size);
     canvas
+}
+
+/// A tile that is not classic, by its top left corner.
+fn draw_ground(canvas: &mut Canvas, tile: Tile, (left, top): (i32, i32), size: i32) {
+    let (middle, last) = ((left + size / 2, top + size / 2), size - 1);
+    match tile {
+        Tile::SlopeUp => (0..size).for_each(|x| canvas.rect(left + x, top + last - x, 1, x + 1, CLAY)),
+        Tile::SlopeDown => (0..size).for_each(|x| canvas.rect(left + x, top + x, 1, size - x, CLAY)),
+        Tile::Spikes => (0..size).for_each(|y| canvas.rect(left + (last - y) / 2, top + y, y + 1, 1, RED)),
+        Tile::Ladder => {
+            canvas.frame(left + 1, top, size - 2, size / 2 + 1, UMBER);
+            canvas.frame(left + 1, middle.1, size - 2, size / 2, UMBER);
+        }
+        Tile::Vine => {
+            canvas.line((left, top), (left + last, top + last), GREEN);
+            canvas.line((left + last, top), (left, top + last), GREEN);
+        }
+        Tile::Rope => canvas.disc(middle.0, middle.1, size / 4, UMBER),
+        Tile::Cracked => {
+            canvas.rect(left, top, size, size, MIST);
+            canvas.line((left + last, top), (left, top + last), INK);
+        }
+        Tile::FalseWall => canvas.rect(left, top, size, size, SAND),
+        Tile::Crate => {
+            canvas.rect(left, top, size, size, VIOLET);
+            canvas.frame(left, top, size, size, PLUM);
+        }
+        _ => canvas.rect(left, top, size, size, SKY),
+    }
+    // A current is an arrowhead.
+    if let Some((across, down)) = tile.flow().filter(|&flow| flow != (0, 0)) {
+        let arm = size / 4;
+        let tip = (middle.0 + across * arm / 2, middle.1 + down * arm / 2);
+        for side in [-arm, arm] {
+            canvas.line(tip, (tip.0 - across * arm + down * side, tip.1 - down * arm + across * side), WHITE);
+        }
+    }
 }
 
 /// A bar for each floor that it gives, and a line for its way between them. One that gives none is a dot, in a frame

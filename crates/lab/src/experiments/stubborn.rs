@@ -62,15 +62,15 @@ fn play(made: &Made, fresh: Stubborn, explains: bool) -> Result<LevelOutcome, Fa
     let Proven::Platformer(proven) = &made.proven else { return Ok(LevelOutcome::default()) };
     let (mut stage, mut state, mut stalls) = (proven.stage().clone(), proven.stage().start(), 0);
     for _ in 0..MOST_FAILURES {
-        let mut player = fresh;
+        let (mut player, route) = (fresh, upbeat_platformer::Route::of(stage.level()));
         while state.status == Status::Playing && !coach.is_stuck() {
             let input = player.input(&stage, &state);
             step(&stage, &mut state, input);
-            coach.tick(Position::in_level(&stage, &state), true);
+            coach.tick(Position::in_level(&stage, &route, &state), true);
         }
-        let mut failure = upbeat_coach::Failure::in_level(&stage, &state);
+        let mut failure = upbeat_coach::Failure::in_level(&stage, &route, &state);
         if !explains {
-            failure.setback = Setback::Somewhere(Position::in_level(&stage, &state).place);
+            failure.setback = Setback::Somewhere(Position::in_level(&stage, &route, &state).place);
         }
         match state.status {
             Status::Won => break,

@@ -35,8 +35,7 @@ fn each_case_gets_its_verdict_its_reason_and_its_status() {
     for (file, verdict, reason) in [
         ("opening-pit.txt", "unwinnable", "the first 20 columns have no floor"),
         ("start-on-roof.txt", "unwinnable", "the start was guessed, at column 2, row 13"),
-        ("spikes.txt --tiles spikes-legend.json", "unknown", "\"H\" \"hazard\""),
-        ("ladder.txt --tiles ladder-legend.json", "unknown", "\"ladder\""),
+        ("spikes.txt --tiles spikes-legend.json", "unwinnable", "no way on from column 6"),
         ("checkpoint-over-pit.ron", "winnable", "there is no win from the checkpoint at column 21, row 10"),
         ("lettered-key-behind-lock.dot", "unwinnable", "needs the key to \"A\""),
         ("wrong-numbered-key.dot", "unwinnable", "needs the key to \"key 2\""),

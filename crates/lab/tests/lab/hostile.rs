@@ -43,7 +43,7 @@ fn limits_are_named() {
     let lab = Lab::new();
     for (name, contents, limit) in [
         ("wide.txt", format!("{}\n{}", "-".repeat(20_001), "X".repeat(20_001)), "20000"),
-        ("tall.txt", "----\n".repeat(100) + "XXXX", "64"),
+        ("tall.txt", "----\n".repeat(300) + "XXXX", "256"),
         ("deep.dot", format!("graph {}", "{".repeat(100_000)), "32"),
         ("many.dot", format!("graph {{{}}}", (0..100_000).map(|node| format!("{node};")).collect::<String>()), "200"),
         ("deep.ron", format!("(data: {}", "[".repeat(100_000)), "deep.ron"),

@@ -8,6 +8,7 @@ mod levels;
 #[cfg(unix)]
 mod manual;
 mod misreading;
+mod moves;
 mod people;
 mod research;
 

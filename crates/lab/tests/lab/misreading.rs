@@ -69,18 +69,29 @@ fn what_a_legend_says_in_vain_makes_unknown_only_the_verdict_that_hangs_on_it() 
     lab.write("well.txt", lab.text("well.txt").replace("X---X", "XH--X"));
     assert_eq!(lab.checked("well.txt --tiles ladder-legend.json")["traps"], json!([]));
 
+    lab.write("gas.json", r#"{"-": ["empty"], "X": ["solid"], "H": ["passable", "hazard"]}"#);
+    lab.write("gas.txt", format!("{}{}", "------------H-----------------\n".repeat(14), "X".repeat(30)));
+    let line = lab.checked("gas.txt --tiles gas.json");
+    assert!(line["verdict"] == "unknown" && line["notes"][0].as_str().unwrap().contains("hazard"), "{line}");
+    assert!(lab.json("convert gas.txt --tiles gas.json --out plain.ron")[0]["lost"].to_string().contains("hazard"));
+    lab.refuses("ease gas.txt --tiles gas.json --out safe.txt", 1, "hazard");
+}
+
+#[test]
+fn a_legend_s_ladders_ropes_water_and_solid_spikes_mean_what_they_say() {
+    let lab = Lab::with_cases();
+    assert_eq!(lab.verdict("ladder.txt --tiles ladder-legend.json"), "winnable");
+    for (words, verdict) in
+        [("rope", "winnable"), ("vine", "winnable"), ("water", "winnable"), ("scenery", "unwinnable")]
+    {
+        lab.write("legend.json", json!({ "-": ["empty"], "X": ["solid"], "H": ["passable", words] }).to_string());
+        assert_eq!(lab.verdict("ladder.txt --tiles legend.json"), verdict, "{words}");
+    }
     lab.write("numbers.json", r#"{"0": ["empty"], "1": ["solid"], "2": ["solid", "hazard"]}"#);
     lab.write("numbers.txt", lab.text("spikes.txt").replace('-', "0").replace('#', "1").replace('H', "2"));
-    let line = lab.checked("numbers.txt --tiles numbers.json");
-    assert!(line["verdict"] == "unknown" && line["notes"][0].as_str().unwrap().contains("hazard"), "{line}");
+    assert_eq!(lab.verdict("numbers.txt --tiles numbers.json"), "unwinnable");
     lab.write("own.json", json!({ "legend": { "H": "deadly lava", "#": "Stone" }, "rows": Vec::from_iter(lab.text("spikes.txt").lines()) }).to_string());
-    assert_eq!(lab.verdict("own.json"), "unknown");
-    assert!(
-        lab.json("convert spikes.txt --tiles spikes-legend.json --out plain.ron")[0]["lost"]
-            .to_string()
-            .contains("hazard")
-    );
-    lab.refuses("ease spikes.txt --tiles spikes-legend.json --out safe.txt", 1, "hazard");
+    assert_ne!(lab.verdict("own.json"), "winnable");
 }
 
 #[test]

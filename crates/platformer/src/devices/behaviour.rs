@@ -2,11 +2,12 @@
 
 use upbeat_evolve::{Facts, Handle, Parameter, Tempo};
 
-use super::geometry::Bounds;
+use super::geometry::{Bounds, FOOT};
 use super::sprite::DeviceSprite;
 use crate::cell::Area;
+use crate::rules::Blow;
 use crate::rules::tuning::TILE;
-use crate::{Cell, Point};
+use crate::{Cell, Move, Point};
 
 pub(crate) trait Behaviour {
     /// Its name, and those of its sprites and sounds.
@@ -53,6 +54,11 @@ pub(crate) trait Behaviour {
         Reaction::default()
     }
 
+    /// Where it is seen to vanish, if it is beaten or taken now.
+    fn remains(&self, now: Now) -> Point {
+        self.weak_spot(now).map_or(FOOT, Bounds::feet)
+    }
+
     /// A sound that it makes now of its own accord.
     fn sound(&self, _now: Now) -> Option<&'static str> {
         None
@@ -61,6 +67,11 @@ pub(crate) trait Behaviour {
     /// What tells this moment from another, in ticks. The solver merges only states in which this is about the same.
     fn state_key(&self, now: Now) -> i32 {
         self.period().map_or(now.memory as i32, |beats| now.phase(beats, 0))
+    }
+
+    /// What it is seen to stand on or hang from.
+    fn supports(&self) -> Vec<super::Support> {
+        Vec::new()
     }
 
     /// The rows of floor that it gives, where it is at rest.
@@ -146,6 +157,8 @@ pub(crate) struct Contact {
     pub ducks: bool,
     /// Whether it has just struck this device's weak spot.
     pub strikes: bool,
+    /// What its move deals in this tick.
+    pub blow: Option<Blow>,
 }
 
 /// What a device does in a tick.
@@ -227,6 +240,18 @@ impl Now {
     /// Which frame to show, of so many that go round once in a beat.
     pub fn frame(self, frames: i32) -> u32 {
         (self.phase(1, 0) * frames / self.beats(1)) as u32
+    }
+}
+
+impl Contact {
+    /// Whether a certain move of the hero's reaches a box.
+    pub fn deals(self, by: Move, to: Bounds) -> bool {
+        self.blow.is_some_and(|blow| blow.by == Some(by) && blow.area.touches(to))
+    }
+
+    /// What comes of an enemy with this body, which hurts to touch, and which one move beats with a sound.
+    pub fn meets(self, body: Bounds, beaten_by: Move, sound: &'static str) -> Reaction {
+        if self.deals(beaten_by, body) { Reaction::gone(sound) } else { Reaction::hit_if(self.body.touches(body)) }
     }
 }
 

@@ -13,12 +13,17 @@ use super::geometry::Bounds;
 use super::repertoire::{DeviceRole, Repertoire};
 use super::sprite::DeviceSprite;
 use crate::cell::Area;
+use crate::movement::apex;
+use crate::rules::Blow;
 use crate::rules::tuning::TILE;
 use crate::{Cell, MAX_WIDTH, Point};
 
 /// No device's room goes more columns than these before its own cell, and after it.
 pub(crate) const BEHIND: i32 = 9;
 pub(crate) const AHEAD: i32 = 20;
+
+/// The fixed methods know so many kinds, from the start of the list.
+const CLASSIC_KINDS: usize = 20;
 
 /// A lift, a spring or the like, in its place. Its numbers are always within their limits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -39,6 +44,11 @@ impl DeviceKind {
     /// Every kind.
     pub fn all() -> impl Iterator<Item = Self> + Clone {
         Mechanism::EXAMPLES.iter().copied().map(Self)
+    }
+
+    /// Whether the fixed methods choose it unasked.
+    pub fn is_classic(self) -> bool {
+        Self::all().take(CLASSIC_KINDS).any(|kind| kind == self)
     }
 
     /// Its name, its prompt, and the names of its sprites and sounds.
@@ -117,6 +127,11 @@ impl Device {
         self.mechanism.behaviour().facts()
     }
 
+    /// Its kind.
+    pub fn kind(&self) -> DeviceKind {
+        DeviceKind::of(self.mechanism)
+    }
+
     /// Whether it is of this kind.
     pub fn is(&self, kind: DeviceKind) -> bool {
         std::mem::discriminant(&self.mechanism) == std::mem::discriminant(&kind.0)
@@ -145,6 +160,16 @@ impl Device {
     /// For diagrams: the first and the last cell of the rectangle in which it can hurt.
     pub fn danger_zone(&self) -> Option<(Cell, Cell)> {
         self.danger().map(|danger| (danger.first, danger.last))
+    }
+
+    /// What it is seen to stand on or hang from.
+    pub fn supports(&self) -> impl Iterator<Item = super::Support> {
+        use super::Support::{Hanger, Post};
+        let corner = self.corner();
+        self.mechanism.behaviour().supports().into_iter().map(move |support| match support {
+            Post(at) => Post(at.plus(corner.x, corner.y)),
+            Hanger(at) => Hanger(at.plus(corner.x, corner.y)),
+        })
     }
 
     /// How it looks at a tick, if nobody has touched it. [`Stage::sprites`](crate::Stage::pieces) shows it in play.
@@ -187,9 +212,15 @@ impl Device {
 
     pub(crate) fn tick(&self, now: Now, hero: Contact) -> Reaction {
         let Point { x, y } = self.corner();
-        let hero = Contact { feet: hero.feet.plus(-x, -y), body: hero.body.shifted(Point { x: -x, y: -y }), ..hero };
+        let back = Point { x: -x, y: -y };
+        let blow = hero.blow.map(|blow| Blow { area: blow.area.shifted(back), ..blow });
+        let hero = Contact { feet: hero.feet.plus(-x, -y), body: hero.body.shifted(back), blow, ..hero };
         let reaction = self.mechanism.behaviour().tick(now, hero);
         Reaction { place: reaction.place.map(|place| place.plus(x, y)), ..reaction }
+    }
+
+    pub(crate) fn remains(&self, now: Now) -> Point {
+        self.mechanism.behaviour().remains(now).plus(self.at.x * TILE, self.at.y * TILE)
     }
 
     pub(crate) fn sound(&self, now: Now) -> Option<&'static str> {
@@ -207,6 +238,11 @@ impl Device {
     pub(crate) fn boss_fight(&self, now: Now) -> Option<BossFight> {
         let (boss_fight, Point { x, y }) = (self.mechanism.behaviour().boss_fight(now)?, self.corner());
         Some(BossFight { target: boss_fight.target.plus(x, y), ..boss_fight })
+    }
+
+    /// Whether it hurts, and is not alive.
+    pub(crate) fn is_a_hazard(&self) -> bool {
+        self.mechanism.repertoire().role() == DeviceRole::Hazard
     }
 
     pub(crate) fn is_a_boss(&self) -> bool {
@@ -230,6 +266,11 @@ impl Device {
             Passage::Warp(exit) => Passage::Warp(exit.shifted(self.at)),
             other => other,
         })
+    }
+
+    /// The rows that it throws a plain hero up, if it throws.
+    pub(crate) fn throw_height(&self) -> Option<i32> {
+        if let Some(Passage::Throw(speed)) = self.passage() { Some(apex(speed) / TILE) } else { None }
     }
 
     pub(crate) fn reach(&self) -> Option<Reach> {

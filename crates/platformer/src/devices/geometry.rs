@@ -32,6 +32,11 @@ impl Bounds {
         Self { left: self.left + x, right: self.right + x, top: self.top + y, bottom: self.bottom + y }
     }
 
+    /// Larger by so much on each side, and by so much above and below.
+    pub fn grown(self, across: i32, down: i32) -> Self {
+        Self { left: self.left - across, right: self.right + across, top: self.top - down, bottom: self.bottom + down }
+    }
+
     pub fn feet(self) -> Point {
         Point { x: (self.left + self.right) / 2, y: self.bottom }
     }

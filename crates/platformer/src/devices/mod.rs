@@ -7,8 +7,8 @@
 //! # Adding a device
 //!
 //! 1. Write `kinds/NAME.rs`: a struct of its numbers, an `EXAMPLE` of it, and the traits `Behaviour` and `Repertoire`.
-//!    `blinker.rs` is a small one. A boss builds on `arena.rs`.
-//! 2. Add its `mod` line to `kinds/mod.rs`, and its line to the list below.
+//!    `blinker.rs` is a small one. A boss builds on `arena.rs`, and an enemy that goes to and fro on `patrol.rs`.
+//! 2. Add its `mod` line to `kinds/mod.rs`, and its line to the end of the list below.
 //! 3. Draw its sprites in `assets/art/devices.txt` or `rivals.txt`, and add its sounds to `assets/sound/effects.txt`.
 //! 4. Run `scripts/test`. `contract.rs` saves it, eases it, proves its segments and checks that the flood agrees with
 //!    the solver. The game's `tests/headless/devices.rs` looks for its art. Test its particular behaviour in its own
@@ -17,8 +17,8 @@
 //!    deadly as at gaps and enemies.
 //! 6. Describe it in `docs/playing.md`, `docs/adaptation.md` and `docs/samples/platformer.ron`.
 //!
-//! The adventure method chooses among all the kinds in the list, in `generator/adventure/stretch.rs`. It is a fixed
-//! method, so a new kind must be kept out of that choice. The journey meets only what its syllabus lists.
+//! The adventure method is a fixed method, so it chooses only among the kinds as far as the note, unless a request names
+//! another. The journey meets only what its syllabus lists.
 
 mod arena;
 mod behaviour;
@@ -29,6 +29,7 @@ mod editing;
 mod geometry;
 mod kinds;
 mod list;
+mod patrol;
 mod placing;
 mod repertoire;
 mod segment;
@@ -40,7 +41,7 @@ pub use device::{Device, DeviceKind};
 pub(crate) use geometry::Bounds;
 pub(crate) use repertoire::{DeviceRole, SegmentGenes, Site};
 pub(crate) use segment::{BOTTOMLESS, HEADROOM, Landing, Segment};
-pub use sprite::DeviceSprite;
+pub use sprite::{DeviceSprite, Support};
 
 list::devices! {
     Lift: kinds::lift::Lift,
@@ -63,4 +64,9 @@ list::devices! {
     Piper: kinds::piper::Piper,
     Warp: kinds::warp::Warp,
     Note: kinds::note::Note,
+    Crab: kinds::crab::Crab,
+    Usher: kinds::usher::Usher,
+    Rattler: kinds::rattler::Rattler,
+    Limpet: kinds::limpet::Limpet,
+    Snapper: kinds::snapper::Snapper,
 }

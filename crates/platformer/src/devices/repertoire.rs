@@ -3,6 +3,7 @@
 use upbeat_evolve::Dice;
 
 use super::Mechanism;
+use super::patrol::Patrol;
 use super::segment::{Landing, Segment};
 use crate::movement::CLIMB;
 use crate::{Theme, Tile};
@@ -98,6 +99,22 @@ impl Segment {
     /// Ground with a shelf above it, where a hazard can be watched at work. Does not move on.
     pub(super) fn shelf(&mut self, width: i32) -> &mut Self {
         self.pillar(0, 0, width, Tile::Ground).block(0, ON_THE_SHELF - 1, [width, 1], Tile::Hard)
+    }
+
+    /// Ground that an enemy walks to and fro on; and at each later stage, one more, a step higher or lower.
+    pub(super) fn patrolled<D: Into<Mechanism>>(genes: SegmentGenes, dice: &mut Dice, enemy: fn(Patrol) -> D) -> Self {
+        let (mut segment, patrol) = (genes.segment(), Patrol::from_genes(genes));
+        for _ in 0..=genes.stage {
+            segment.climb(genes.lean).ground(dice.range(2..=3)).put(0, 1, enemy(patrol)).ground(patrol.length + 3);
+        }
+        segment
+    }
+
+    /// The same enemy on a shelf.
+    pub(super) fn patrolled_shelf<D: Into<Mechanism>>(genes: SegmentGenes, enemy: fn(Patrol) -> D) -> Self {
+        let (mut segment, patrol) = (genes.segment(), Patrol::from_genes(genes));
+        segment.shelf(patrol.length + 3).put(1, ON_THE_SHELF, enemy(patrol)).gap(patrol.length + 3);
+        segment
     }
 
     /// Ground with a sealed hollow of so many rows under it, for the same. Does not move on.

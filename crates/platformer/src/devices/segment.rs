@@ -9,7 +9,7 @@ use crate::movement::CLIMB;
 use crate::{Cell, Enemy, MAX_HEIGHT, Tile};
 
 /// A stroke that ends in this row goes down to the bottom of any level.
-pub(crate) const BOTTOMLESS: i32 = 4 * MAX_HEIGHT;
+pub(crate) const BOTTOMLESS: i32 = MAX_HEIGHT;
 /// Rows above a floor that a grown hero needs for a full jump.
 pub(crate) const HEADROOM: i32 = CLIMB + 2;
 /// A net lies at least so many rows under all that it catches a fall from.

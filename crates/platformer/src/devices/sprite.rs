@@ -24,13 +24,30 @@ pub struct DeviceSprite {
     pub is_mirrored: bool,
 }
 
+/// Scenery that holds a device up, by the point where the two meet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Support {
+    /// It stands on the floor below.
+    Post(Point),
+    /// It hangs from the ceiling above.
+    Hanger(Point),
+}
+
+impl Support {
+    /// Under each end of a row of so many tiles, from so far down it.
+    pub(super) fn posts(width: i32, down: i32) -> Vec<Self> {
+        let ends = [0, width - 1].into_iter().take(width as usize);
+        ends.map(|column| Self::Post(Point { x: column * TILE + TILE / 2, y: down })).collect()
+    }
+}
+
 /// 0 and 1 by turns.
 pub(super) fn flicker(tick: u32) -> u32 {
     tick / FLICKER % 2
 }
 
 impl DeviceSprite {
-    pub(super) fn new(sprite: &'static str, frame: u32, feet: Point) -> Self {
+    pub(crate) fn new(sprite: &'static str, frame: u32, feet: Point) -> Self {
         Self { sprite, frame, feet, shake: 0, is_mirrored: false }
     }
 

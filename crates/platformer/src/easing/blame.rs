@@ -8,8 +8,11 @@ use super::devices;
 use super::gap::Gap;
 use crate::devices::Passage;
 use crate::rules::step_silently;
-use crate::survey::Cause;
-use crate::{Cell, Danger, Device, Hazard, Level, Setback, Stage, State, Status, Stubborn, Survey};
+use crate::survey::{Cause, Threat};
+use crate::terrain::Jump;
+use crate::{
+    Cell, Danger, Demand, Device, Hazard, Level, Need, Route, Setback, Stage, State, Status, Stubborn, Survey, Tile,
+};
 
 /// How many columns ahead of a stuck player its obstacle may be, and how far from a column its culprit.
 const REACH: i32 = 12;
@@ -20,6 +23,8 @@ const RUN_UPS: [i32; 3] = [14, 8, 3];
 const HOPS: [u32; 3] = [40, 60, 90];
 /// A scripted player who gets no further for this many ticks is stuck.
 const PATIENCE: u32 = 200;
+/// A failure this many places before or after a jump of the route is taken to be at that jump.
+const BESIDE_A_GAP: i32 = 3;
 /// A death this many columns from the one reported is taken for the same.
 const SAME_PLACE: i32 = 1;
 
@@ -33,6 +38,10 @@ pub(super) enum Culprit {
     Wall(Cell),
     /// The device that the level has in this cell.
     Device(Cell),
+    /// A move or some ground that the route asks for, or spikes.
+    Demand(Demand),
+    /// The next flight of a winding route, from this cell.
+    Flight(Cell),
 }
 
 /// Finds the causes of setbacks in one level.
@@ -50,6 +59,10 @@ impl BlameFinder {
         &self.stage
     }
 
+    pub(super) fn route(&self) -> &Route {
+        self.survey.route()
+    }
+
     fn level(&self) -> &Level {
         self.stage.level()
     }
@@ -57,6 +70,13 @@ impl BlameFinder {
     /// What to make gentler. There can be several where the cause is not known, or between two devices.
     pub(super) fn culprits(&self, setback: Setback) -> Vec<Culprit> {
         match setback {
+            Setback::Somehow(place) if place >= self.route().length() as usize => Vec::new(),
+            _ if !self.stage.is_classic
+                && let Some(culprits) = self.along_the_route(setback) =>
+            {
+                culprits
+            }
+            Setback::Somehow(place) => self.suspects(self.route().cell(place as i32).x),
             _ if setback.column() >= self.level().width() as usize => Vec::new(),
             Setback::Fell(void) => self.at_a_pit(void),
             Setback::Struck { at, by } if self.level().device(by).is_some_and(|device| device.is_a_pit()) => {
@@ -65,7 +85,43 @@ impl BlameFinder {
             Setback::Struck { by, .. } if self.level().device(by).is_some() => vec![Culprit::Device(by)],
             Setback::Struck { by, .. } => vec![Culprit::Creature(by)],
             Setback::Stuck(at) => Vec::from_iter(self.obstacle_ahead(at).or_else(|| self.nearest_hazard(at.x))),
-            Setback::Somehow(column) => self.suspects(column as i32),
+        }
+    }
+
+    /// In a level that is not classic, a walker's re-enactment explains little, and the route is asked first.
+    fn along_the_route(&self, setback: Setback) -> Option<Vec<Culprit>> {
+        let (level, route, here) = (self.level(), self.route(), self.route().place_of(setback));
+        let gap = || {
+            let distance = |jump: &&Jump| (route.place(jump.takeoff) - here).max(here - route.place(jump.landing));
+            let nearest = route.jumps.iter().filter(|jump| jump.deadly && jump.gap() > 0).min_by_key(distance);
+            nearest.filter(|jump| distance(jump) <= BESIDE_A_GAP).map(|&jump| Culprit::Gap(Gap::of(jump)))
+        };
+        let ahead = |demand: &&Demand| {
+            let can_be_helped = !matches!(demand.need, Need::Ground(Tile::Water | Tile::SlopeUp | Tile::SlopeDown));
+            can_be_helped && (-demand.cells..=REACH).contains(&(route.place(demand.at) - here))
+        };
+        let demand =
+            || route.demands().iter().filter(ahead).min_by_key(|it| route.place(it.at)).map(|&it| Culprit::Demand(it));
+        let flight = level.rules.touch_goal.then_some(Culprit::Flight(route.cell(here)));
+        match setback {
+            Setback::Struck { by, .. } if level.tile(by.x, by.y) == Tile::Spikes => {
+                Some(vec![gap().unwrap_or(Culprit::Demand(Demand {
+                    at: by,
+                    need: Need::Ground(Tile::Spikes),
+                    cells: 1,
+                }))])
+            }
+            Setback::Struck { .. } => None,
+            Setback::Fell(void) if !devices::blamed_for(level, void).is_empty() => None,
+            Setback::Fell(_) => gap().or_else(demand).or(flight).map(|culprit| vec![culprit]),
+            Setback::Stuck(_) | Setback::Somehow(_) => {
+                let bars_the_way = |threat: &&Threat| (0..=REACH / 2).contains(&(route.place(threat.at) - here));
+                let device = self.survey.threats.iter().filter(bars_the_way).find_map(|threat| match threat.cause {
+                    Cause::Device(at) => Some(Culprit::Device(at)),
+                    _ => None,
+                });
+                device.or_else(gap).or_else(demand).or(flight).map(|culprit| vec![culprit])
+            }
         }
     }
 

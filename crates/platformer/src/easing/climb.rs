@@ -5,9 +5,9 @@ use crate::ledges::{RUNG, add_ledge, footholds};
 use crate::movement::{CLIMB, COMFORTABLE_GAP};
 use crate::solver::DistanceField;
 use crate::terrain::Jump;
-use crate::{Cell, Form, Level, Stage, Survey, Tile};
+use crate::{Cell, Form, Level, Route, Stage, Survey, Tile};
 
-/// A climb or a long jump within this many columns may be what a player is stuck at.
+/// A climb or a long jump within this many places may be what a player is stuck at.
 const NEARBY: i32 = 6;
 /// A jump over this many columns is a long one, even if falling short is harmless.
 const LONG_JUMP: i32 = COMFORTABLE_GAP;
@@ -36,7 +36,7 @@ pub(super) fn soften(level: &mut Level, foot: Cell) -> Option<Help> {
             let rungs: Vec<_> = rungs.filter(is_apart).collect();
             add_ledges(level, rungs.into_iter())
         }
-        (false, _) => add_footholds_near(level, foot.x),
+        (false, _) => add_footholds_near(level, Route::of(level).place(foot)),
     };
     has_added.then_some(Help::Foothold)
 }
@@ -81,11 +81,11 @@ fn add_ledges(level: &mut Level, cells: impl Iterator<Item = Cell>) -> bool {
     cells.filter(|&at| add_ledge(level, at)).count() > 0
 }
 
-/// A step halfway up each high climb of the route near a column, and halfway across each long, safe jump.
-pub(super) fn add_footholds_near(level: &mut Level, column: i32) -> bool {
+/// A step halfway up each high climb of the route near a place, and halfway across each long, safe jump.
+pub(super) fn add_footholds_near(level: &mut Level, place: i32) -> bool {
     let is_hard = |jump: &Jump| !jump.deadly && jump.aid.is_none() && (jump.rise() >= CLIMB || jump.gap() >= LONG_JUMP);
-    let jumps = Survey::new(level).route.jumps.clone().into_iter();
-    let near = jumps.filter(|jump| (jump.takeoff.x - column).abs() <= NEARBY && is_hard(jump));
+    let route = Route::of(level);
+    let near = route.jumps.iter().filter(|jump| (route.place(jump.takeoff) - place).abs() <= NEARBY && is_hard(jump));
     add_ledges(level, near.flat_map(|jump| footholds(jump.takeoff, jump.landing)))
 }
 

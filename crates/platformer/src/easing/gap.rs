@@ -83,10 +83,10 @@ impl Gap {
     /// What is left of it, in a level where its banks may have grown.
     pub(super) fn left_in(mut self, level: &Level) -> Self {
         let way = self.way();
-        while self.width() > 0 && level.tile(self.near.x + way, self.near.y + 1).is_floor() {
+        while self.width() > 0 && level.tile(self.near.x + way, self.near.y + 1).is_safe_floor() {
             self.near.x += way;
         }
-        while self.width() > 0 && level.tile(self.far.x - way, self.far.y + 1).is_floor() {
+        while self.width() > 0 && level.tile(self.far.x - way, self.far.y + 1).is_safe_floor() {
             self.far.x -= way;
         }
         self

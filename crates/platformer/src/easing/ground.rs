@@ -27,9 +27,12 @@ pub(super) fn extend_bank(level: &mut Level, bank: Cell, at: Cell, footing: Floo
     let bottom = (bank.y..level.height()).find(|&y| !level.tile(bank.x, y).is_solid()).unwrap_or(level.height());
     let has_room = (at.y..bottom).all(|y| is_free(level, Cell::new(at.x, y)))
         && (bottom..bottom + HEADROOM).all(|y| !level.tile(at.x, y).is_floor());
-    if footing == FloorMaterial::Ground && matches!(tile, Tile::Ground | Tile::Hard) && at.y < bottom && has_room {
+    if level.tile(at.x, at.y) == Tile::Spikes {
+        level.set(at.x, at.y, if tile == Tile::Ground { tile } else { Tile::Hard });
+    } else if footing == FloorMaterial::Ground && matches!(tile, Tile::Ground | Tile::Hard) && at.y < bottom && has_room
+    {
         level.fill(at.x..at.x + 1, at.y..bottom, tile);
-    } else if !level.tile(at.x, at.y).is_floor() {
+    } else if !level.tile(at.x, at.y).is_floor() && !level.tile(at.x, at.y).is_a_hold() {
         level.set(at.x, at.y, Tile::Ledge);
     }
 }

@@ -1,13 +1,15 @@
 //! Easing any platformer level. Whatever the player failed at is made gentler first; evolution then eases the rest, if
 //! that is asked for.
 //!
-//! `blame` finds the cause of a failure, and `spot` helps there, with new `ground` and `aids`. `reliefs` are the small
+//! `blame` finds the cause of a failure, and `spot` helps there, with new `ground` and `aids`, or at the route's
+//! `demands`. `reliefs` are the small
 //! changes that evolution picks from elsewhere. `proving` holds the result to what the level allowed before.
 
 mod aids;
 mod blame;
 mod climb;
 mod creatures;
+mod demands;
 mod devices;
 mod gap;
 mod ground;
@@ -16,7 +18,7 @@ mod proving;
 mod reliefs;
 mod spot;
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::{
@@ -31,7 +33,7 @@ use self::proving::Prover;
 use self::reliefs::ReliefEdit;
 use self::spot::Spots;
 use crate::survey_cache::SurveyCache;
-use crate::{Level, ProvenLevel, Setback, Survey, mend};
+use crate::{Level, ProvenLevel, Route, Setback, Survey, mend};
 
 /// One easing for a player changes at most one column in this many, unless the spots alone need more.
 const COLUMNS_FOR_A_CHANGE: usize = 10;
@@ -56,6 +58,9 @@ pub struct Easing {
     /// That of a version like the current one, which makes the surveys of others quicker.
     #[serde(skip)]
     survey_cache: OnceLock<SurveyCache>,
+    /// That of the original, along which the groups lie.
+    #[serde(skip)]
+    route: OnceLock<Arc<Route>>,
 }
 
 impl Easing {
@@ -74,6 +79,7 @@ impl Easing {
             history: EasingHistory::default(),
             spots: Spots::default(),
             helps: Vec::new(),
+            route: survey_cache.route.clone().into(),
             survey_cache: survey_cache.into(),
         }
     }
@@ -142,7 +148,7 @@ impl Easing {
     fn helped<'a>(&'a self, setbacks: &[Setback]) -> impl Iterator<Item = Self> + use<'a> {
         let finder = BlameFinder::new(&self.current);
         let blamed: Vec<_> = setbacks.iter().map(|&setback| (setback, finder.culprits(setback))).collect();
-        let strengths = self.spots.strengths(&self.current, setbacks).iter();
+        let strengths = self.spots.strengths(finder.route(), setbacks).iter();
         let steps =
             strengths.flat_map(|&strength| [FloorMaterial::Ground, FloorMaterial::Ledges].map(|it| (strength, it)));
         let take = move |step| {
@@ -160,7 +166,12 @@ impl Easing {
         remainder: &Remainder,
         progress: &Progress,
     ) -> Result<Vec<Self>, Cancelled> {
-        let lineages = self.history.evolve(self, &request.map(|setback| setback.column()), remainder, progress)?;
+        let lineages = self.history.evolve(
+            self,
+            &request.map(|&setback| self.route().place_of(setback) as usize),
+            remainder,
+            progress,
+        )?;
         let version = |history: EasingHistory| {
             let current = self.with(history.granted());
             let is_told = !self.helps.is_empty() && !request.failures.is_empty() && current != self.current;
@@ -202,7 +213,7 @@ impl Easing {
 
     /// The columns that may still change.
     fn allowance_since(&self, earlier: &Level) -> usize {
-        (self.current.width() as usize / COLUMNS_FOR_A_CHANGE).saturating_sub(columns_changed(earlier, &self.current))
+        (self.route().length() as usize / COLUMNS_FOR_A_CHANGE).saturating_sub(columns_changed(earlier, &self.current))
     }
 
     fn is_granted(&self, relief: usize) -> bool {
@@ -218,6 +229,10 @@ impl Easing {
         level
     }
 
+    fn route(&self) -> &Route {
+        self.route.get_or_init(|| Arc::new(Route::of(&self.original)))
+    }
+
     fn survey(&self, version: &Level) -> Survey {
         let like_it = self.survey_cache.get_or_init(|| SurveyCache::new(&self.current, &[]));
         Survey::on(version, SurveyCache::new(version, std::slice::from_ref(like_it)))
@@ -227,7 +242,7 @@ impl Easing {
     fn challenge_of(&self, survey: &Survey) -> Vec<f64> {
         let mut held = vec![0.0; self.groups.len()];
         for hazard in &survey.threats {
-            if let Some(group) = self.group_of(hazard.at.x as usize) {
+            if let Some(group) = self.group_of(self.route().place(hazard.at) as usize) {
                 held[group] += hazard.challenge;
             }
         }
@@ -247,8 +262,8 @@ impl Relievable for Easing {
         &self.reliefs
     }
 
-    fn group_of(&self, column: usize) -> Option<usize> {
-        Some(self.groups.partition_point(|group| group.end <= column as f64).min(self.groups.len().checked_sub(1)?))
+    fn group_of(&self, place: usize) -> Option<usize> {
+        Some(self.groups.partition_point(|group| group.end <= place as f64).min(self.groups.len().checked_sub(1)?))
     }
 
     fn measure(&self, chosen: &[usize]) -> Option<(Vec<f64>, usize)> {

@@ -4,9 +4,9 @@ use serde::{Deserialize, Serialize};
 use upbeat_evolve::Relief;
 
 use super::creatures::tamed;
-use super::devices;
 use super::gap::Gap;
 use super::ground::FloorMaterial;
+use super::{demands, devices};
 use crate::challenge::foe_challenge;
 use crate::mending::still;
 use crate::survey::{Cause, Threat};
@@ -28,13 +28,15 @@ pub(super) enum ReliefEdit {
     Narrow(Gap),
     /// Gives the device in this cell its next gentler form.
     Soften(Cell),
+    /// Calms the current in this cell, or blunts some of the spikes.
+    Calm(Cell),
 }
 
 /// Every relief that a level offers, in order of place.
 pub(super) fn on_offer(level: &Level, survey: &Survey) -> Vec<(Relief, ReliefEdit)> {
-    let mut offers = Vec::new();
+    let (mut offers, place) = (Vec::new(), |at: Cell| survey.route().place(at).max(0) as usize);
     for hazard in survey.hazards() {
-        let mut offer = |worth: f64, change| offers.push((Relief { place: hazard.at.x as usize, worth }, change));
+        let mut offer = |worth: f64, change| offers.push((Relief { place: place(hazard.at), worth }, change));
         match hazard.danger {
             Danger::Foe(foe) => {
                 offer(hazard.challenge, ReliefEdit::Remove(hazard.at));
@@ -57,7 +59,10 @@ pub(super) fn on_offer(level: &Level, survey: &Survey) -> Vec<(Relief, ReliefEdi
             continue;
         };
         let worth = device.challenge() - gentler.map_or(0.0, |gentler| gentler.challenge());
-        offers.push((Relief { place: threat.at.x.max(0) as usize, worth }, ReliefEdit::Soften(device.at())));
+        offers.push((Relief { place: place(threat.at), worth }, ReliefEdit::Soften(device.at())));
+    }
+    for demand in survey.route().demands().iter().filter(|demand| demands::can_be_calmed(demand.need)) {
+        offers.push((Relief { place: place(demand.at), worth: demand.challenge() }, ReliefEdit::Calm(demand.at)));
     }
     offers.sort_by_key(|offer| offer.0.place);
     offers
@@ -70,6 +75,7 @@ impl ReliefEdit {
             Self::Tame(at) => level.set_enemy(at, level.enemy(at).map(|foe| tamed(foe).unwrap_or(foe))),
             Self::Still(at) => still(level, at),
             Self::Soften(at) => _ = devices::ease(level, at),
+            Self::Calm(at) => _ = demands::calm(level, at),
             Self::Narrow(gap) => gap.narrow_to(level, (gap.left_in(level).width() - 1).max(0), FloorMaterial::Ground),
         }
     }
@@ -78,7 +84,7 @@ impl ReliefEdit {
     /// it has won. What has just been helped, and so differs from `before`, has had its one step.
     pub(super) fn times_left(self, before: &Level, level: &Level) -> usize {
         match self {
-            Self::Remove(_) | Self::Still(_) => 0,
+            Self::Remove(_) | Self::Still(_) | Self::Calm(_) => 0,
             Self::Tame(at) => usize::from(level.enemy(at).is_some() && level.enemy(at) == before.enemy(at)),
             Self::Soften(at) => {
                 let is_untouched = level.device(at).is_some_and(|it| !it.is_a_boss() && before.device(at) == Some(it));

@@ -3,6 +3,7 @@
 
 use std::ops::Range;
 
+use ethnum::U256;
 use upbeat_evolve::{Dice, GenerateError, Genome, Progress, Target};
 
 use super::dress::{is_calm, remove_prizes_out_of_reach, with_checkpoint};
@@ -11,6 +12,7 @@ use super::generated::Generated;
 use super::library::{Chunk, Library, Mark};
 use super::request::Request;
 use crate::cell::Area;
+use crate::terrain::Rows;
 use crate::{Cell, Device, Level, Survey, Tile, prove};
 
 /// Levels to try before giving up on a library.
@@ -49,7 +51,7 @@ struct BuildArea {
     level: Level,
     columns: Range<i32>,
     /// For each column, a bit for each row that must stay clear.
-    clear: Vec<u64>,
+    clear: Vec<U256>,
     anchors: Vec<Cell>,
     /// No anchor is above this row.
     ceiling: i32,
@@ -113,7 +115,7 @@ impl Builder {
         // The last columns are the ending platform.
         let (width, end, landing) = (level.width(), columns.end, if columns.end == level.width() { MARGIN } else { 1 });
         let ceiling = last_row.map_or(0, |row| row.min(first.y) - LEEWAY).max(HEADROOM + 1);
-        let (clear, columns) = (vec![0; width as usize], columns.start..end - landing);
+        let (clear, columns) = (vec![U256::ZERO; width as usize], columns.start..end - landing);
         let mut site = BuildArea { clear, columns, level, anchors: Vec::new(), ceiling };
         // The way through comes first, so that no branch can block it.
         let (mut tip, mut held, mut rest_until) = (first, 0.0, first.x + REST / 2);
@@ -200,7 +202,7 @@ impl BuildArea {
     fn fits(&self, chunk: &PreparedChunk, corner: Cell, anchor: Cell) -> bool {
         let is_empty =
             |x: i32, y: i32| self.level.tile(x, y) == Tile::Air && self.level.enemy(Cell::new(x, y)).is_none();
-        let takes_solid = |x: i32, y: i32| is_empty(x, y) && self.clear[x as usize] >> y & 1 == 0;
+        let takes_solid = |x: i32, y: i32| is_empty(x, y) && !self.clear[x as usize].has(y);
         let mut adds = false;
         let all_fit = chunk.marks.iter().all(|&(at, mark)| {
             let (x, y) = (corner.x + at.x, corner.y + at.y);
@@ -259,6 +261,6 @@ impl BuildArea {
     }
 
     fn keep_clear(&mut self, columns: Range<i32>, rows: Range<i32>) {
-        columns.for_each(|x| rows.clone().filter(|&y| y >= 0).for_each(|y| self.clear[x as usize] |= 1 << y));
+        columns.for_each(|x| self.clear[x as usize] |= U256::between(rows.start, rows.end - 1));
     }
 }

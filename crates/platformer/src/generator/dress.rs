@@ -93,7 +93,7 @@ impl Stage {
     /// Whether a cell is on open, level ground, clear of devices, and safe to come back to.
     pub(crate) fn suits_a_checkpoint(&self, at: Cell) -> bool {
         let level = self.level();
-        (-1..=1).all(|side| level.tile(at.x + side, at.y + 1).is_floor())
+        (-1..=1).all(|side| level.tile(at.x + side, at.y + 1).is_safe_floor())
             && (0..2).all(|up| level.tile(at.x, at.y - up) == Tile::Air)
             && level.devices_near(at.x - 1..=at.x + 1).next().is_none()
             && is_calm(self, self.at_checkpoint(at))

@@ -2,9 +2,11 @@
 
 use std::ops::Range;
 
+use ethnum::U256;
 use upbeat_evolve::{Cancelled, Progress};
 
 use super::frame::BASE;
+use crate::terrain::Rows;
 use crate::{Cell, Level, Point, ProvenLevel, Stage, Survey, Tile, prove, solver};
 
 /// Nothing can be made of fewer columns than this.
@@ -20,7 +22,7 @@ const LEAP: i32 = 4;
 pub(super) struct HostLevel {
     pub level: Level,
     /// For each column, a bit for each row.
-    free: Vec<u64>,
+    free: Vec<U256>,
     /// The runs of columns that have any free cell.
     pub runs: Vec<Range<i32>>,
     /// Rows of ground beside the first run.
@@ -36,14 +38,14 @@ impl HostLevel {
         let mask = |x: i32| {
             (0..level.height())
                 .filter(|&y| !is_landmark(x) && is_free(Cell::new(x, y)))
-                .fold(0, |mask, y| mask | 1 << y)
+                .fold(U256::ZERO, |mask, y| mask | U256::only(y))
         };
-        let mut free: Vec<u64> = (0..level.width()).map(mask).collect();
+        let mut free: Vec<U256> = (0..level.width()).map(mask).collect();
         let (mut runs, mut start) = (Vec::new(), 0);
-        for run in free.chunk_by_mut(|a, b| (*a == 0) == (*b == 0)) {
+        for run in free.chunk_by_mut(|a, b| a.is_empty() == b.is_empty()) {
             let columns = start..start + run.len() as i32;
             start = columns.end;
-            if run[0] != 0 && run.len() >= narrowest { runs.push(columns) } else { run.fill(0) }
+            if !run[0].is_empty() && run.len() >= narrowest { runs.push(columns) } else { run.fill(U256::ZERO) }
         }
         let beside = runs
             .first()
@@ -87,7 +89,7 @@ impl HostLevel {
     }
 
     pub(super) fn is_free(&self, at: Cell) -> bool {
-        self.level.contains(at.x, at.y) && self.free[at.x as usize] >> at.y & 1 == 1
+        self.level.contains(at.x, at.y) && self.free[at.x as usize].has(at.y)
     }
 
     /// Proves a version of the level, or says where the search stuck.

@@ -7,8 +7,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::{Cell, Danger, Device, DeviceKind, Foe, Level, Survey, Tile};
 
-/// The first line of each version. The second adds devices.
-const HEADERS: [&str; 2] = ["upbeat-chunks 1", "upbeat-chunks 2"];
+/// The first line of each version. The second adds devices, and the third the tiles and devices that are not classic.
+const HEADERS: [&str; 3] = ["upbeat-chunks 1", "upbeat-chunks 2", "upbeat-chunks 3"];
 const DEVICE: &str = "device ";
 const MAX_DEVICES: usize = 64;
 const PLACE_LAST: &str = "[place last]";
@@ -22,7 +22,7 @@ pub struct Chunk {
     pub name: String,
     /// Whether it waits for the second pass.
     pub place_last: bool,
-    rows: Vec<Vec<u8>>,
+    rows: Vec<Vec<char>>,
     devices: Vec<Device>,
 }
 
@@ -44,11 +44,11 @@ pub(super) enum Mark {
     Foe(Foe),
 }
 
-fn mark(symbol: u8) -> Option<Mark> {
+fn mark(symbol: char) -> Option<Mark> {
     match symbol {
-        b'A' => Some(Mark::Anchor),
-        b'.' => Some(Mark::KeepClear),
-        _ => Tile::from_symbol(symbol.into()).map(Mark::Tile).or(Foe::from_symbol(symbol.into()).map(Mark::Foe)),
+        'A' => Some(Mark::Anchor),
+        '.' => Some(Mark::KeepClear),
+        _ => Tile::from_symbol(symbol).map(Mark::Tile).or(Foe::from_symbol(symbol).map(Mark::Foe)),
     }
 }
 
@@ -71,9 +71,9 @@ impl Chunk {
             return Err("a chunk needs an anchor: select some air to stand in, too".to_owned());
         }
         let symbol = |at: Cell| match level.enemy(at) {
-            _ if ends.contains(&at) => b'A',
-            None if is_open(at.x, at.y) && level.standing_place(at.x).is_none() => b'.',
-            foe => foe.map_or(level.tile(at.x, at.y).symbol(), Foe::symbol) as u8,
+            _ if ends.contains(&at) => 'A',
+            None if is_open(at.x, at.y) && level.standing_place(at.x).is_none() => '.',
+            foe => foe.map_or(level.tile(at.x, at.y).symbol(), Foe::symbol),
         };
         let own = |device: &Device| device.moved_to(device.at().shifted(Cell::new(-columns.start, -rows.start)));
         let devices = level.devices_in(columns.clone()).iter().filter(|device| rows.contains(&device.at().y));
@@ -189,6 +189,13 @@ impl Library {
         self.chunks.iter().any(|chunk| !chunk.devices.is_empty())
     }
 
+    /// Whether all its tiles and devices are classic, so that it does not need version 3.
+    pub fn is_classic(&self) -> bool {
+        let has_classic_tiles = |chunk: &Chunk| chunk.level().is_classic();
+        let mut devices = self.chunks.iter().flat_map(|chunk| &chunk.devices);
+        self.chunks.iter().all(has_classic_tiles) && devices.all(|device| device.kind().is_classic())
+    }
+
     /// Reads a library.
     pub fn parse(text: &str) -> Result<Self, String> {
         let text = text.replace("\r\n", "\n").replace('\r', "\n");
@@ -198,7 +205,7 @@ impl Library {
             Some((_, other)) if other.starts_with("upbeat-chunks") => {
                 return Err(format!(
                     "this Upbeat reads up to {:?}, and the file is {other:?}; update Upbeat",
-                    HEADERS[1]
+                    HEADERS[HEADERS.len() - 1]
                 ));
             }
             _ => return Err(format!("this is not a library of chunks, which begins with the line {:?}", HEADERS[0])),
@@ -218,22 +225,22 @@ impl Library {
                 if let Some(words) = row.strip_prefix(DEVICE) {
                     chunk.add_device(words).map_err(|fault| format!("line {number}: {fault}"))?;
                     continue;
-                } else if let Some((column, symbol)) =
-                    (1..).zip(row.chars()).find(|&(_, symbol)| u8::try_from(symbol).ok().and_then(mark).is_none())
-                {
+                }
+                let width = row.chars().count();
+                if let Some((column, symbol)) = (1..).zip(row.chars()).find(|&(_, symbol)| mark(symbol).is_none()) {
                     return Err(format!(
                         "line {number}, column {column}: {symbol:?} is not a tile, an enemy, an anchor (A) or a keep-clear cell (.)"
                     ));
-                } else if row.len() > MAX_SIZE.x as usize
+                } else if width > MAX_SIZE.x as usize
                     || chunk.rows.len() >= MAX_SIZE.y as usize
-                    || chunk.rows.first().is_some_and(|first| first.len() != row.len())
+                    || chunk.rows.first().is_some_and(|first| first.len() != width)
                 {
                     return Err(format!(
                         "line {number}: a chunk's rows are of one length, at most {} of {} tiles; is the file cut off?",
                         MAX_SIZE.y, MAX_SIZE.x
                     ));
                 }
-                chunk.rows.push(row.into());
+                chunk.rows.push(row.chars().collect());
             }
             if chunk.rows.is_empty() || chunk.anchors().next().is_none() || chunks.len() >= MAX_CHUNKS {
                 return Err(format!(
@@ -248,11 +255,13 @@ impl Library {
 
 impl fmt::Display for Library {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "{}", HEADERS[usize::from(self.has_devices())])?;
+        let [plain, with_devices, with_ground] = HEADERS;
+        let classic = if self.has_devices() { with_devices } else { plain };
+        writeln!(f, "{}", if self.is_classic() { classic } else { with_ground })?;
         for chunk in &self.chunks {
             let tag = if chunk.place_last { format!(" {PLACE_LAST}") } else { String::new() };
             writeln!(f, "\n: {}{tag}", chunk.name)?;
-            chunk.rows.iter().try_for_each(|row| writeln!(f, "{}", String::from_utf8_lossy(row)))?;
+            chunk.rows.iter().try_for_each(|row| writeln!(f, "{}", String::from_iter(row)))?;
             for device in &chunk.devices {
                 let numbers: String =
                     device.dials().iter().map(|dial| format!(" {}={}", dial.name, dial.value)).collect();
@@ -289,5 +298,15 @@ mod tests {
         library.chunks.push(Chunk::cut("mine\n: [place last]", &level, 0..6, 0..2).unwrap());
         assert!(library.to_string().ends_with(": mine: place last\nA-.-gA\nXX.XXX\n"));
         assert_eq!(Library::parse(&library.to_string()), Ok(library));
+    }
+
+    #[test]
+    fn a_chunk_keeps_every_tile() {
+        for (tile, symbol) in Tile::SYMBOLS.into_iter().filter(|entry| entry.0 != Tile::Air) {
+            let level = Level::from_text(&format!("M-{symbol}-F\nXXXXX")).unwrap().level;
+            let library = Library { chunks: vec![Chunk::cut("mine", &level, 0..5, 0..2).unwrap()] };
+            assert_eq!(library.to_string().starts_with(HEADERS[0]), tile.is_classic());
+            assert_eq!(Library::parse(&library.to_string()).unwrap().chunks[0].level().tile(2, 0), level.tile(2, 0));
+        }
     }
 }

@@ -1,7 +1,11 @@
 //! A level's checkpoints, and its other landmarks.
 
-use super::Level;
+use super::{Level, MAX_HEIGHT};
 use crate::Cell;
+use crate::cell::Area;
+
+/// A landmark that must be touched stands so many rows tall, where there is room.
+const LANDMARK_ROWS: i32 = 4;
 
 impl Level {
     /// Every checkpoint, from left to right, except that a file may put any one first.
@@ -9,12 +13,38 @@ impl Level {
         self.checkpoints.iter().copied()
     }
 
-    /// Replaces every checkpoint. A column keeps only its highest.
+    /// Replaces every checkpoint. Unless they must be touched, a column keeps only its highest.
     pub fn set_checkpoints(&mut self, cells: impl IntoIterator<Item = Cell>) {
         let mut cells: Vec<_> = cells.into_iter().collect();
         cells.sort_unstable();
-        cells.dedup_by_key(|cell| cell.x);
+        cells.dedup_by(|one, other| one == other || (one.x == other.x && !self.rules.touch_goal));
         (self.checkpoints, self.omits_first_checkpoint) = (cells, false);
+    }
+
+    /// The cells in which the hero's feet are at a landmark: the goal, or a checkpoint.
+    pub(crate) fn area_of(&self, landmark: Cell) -> Area {
+        let Cell { x, y } = landmark;
+        if !self.rules.touch_goal {
+            return Area::new(x..=x, -MAX_HEIGHT..=2 * MAX_HEIGHT);
+        }
+        let open_rows = (1..LANDMARK_ROWS).take_while(|up| !self.tile(x, y - up).is_floor()).count() as i32;
+        Area::new(x..=x, y - open_rows..=y)
+    }
+
+    /// Whether a hero can be in a cell without having won.
+    pub fn is_short_of_the_goal(&self, at: Cell) -> bool {
+        if self.rules.touch_goal {
+            !self.area_of(self.goal).contains(at)
+        } else {
+            (self.goal.x - at.x) * self.onward() > 0
+        }
+    }
+
+    /// The checkpoints in a column.
+    pub(crate) fn checkpoints_in(&self, x: i32) -> impl Iterator<Item = Cell> {
+        let (first, sorted) = self.stored_checkpoints();
+        let others = sorted[sorted.partition_point(|cell| cell.x < x)..].iter().take_while(move |cell| cell.x == x);
+        first.filter(|cell| cell.x == x).into_iter().chain(others.copied())
     }
 
     pub(crate) fn checkpoint_in(&self, x: i32) -> Option<Cell> {

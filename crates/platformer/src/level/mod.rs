@@ -1,10 +1,12 @@
 //! A level as it is made, stored and edited: a grid of tiles, its enemies and devices, and its landmarks.
 
 mod landmarks;
+mod rules;
 mod stored;
 
 use std::ops::{Range, RangeInclusive};
 
+pub use rules::Rules;
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::Tempo;
 
@@ -13,8 +15,10 @@ use crate::{Cell, Device, Foe, Theme, Tile};
 
 /// The most columns that a level can have.
 pub const MAX_WIDTH: i32 = 20_000;
-/// The most rows that a level can have: a column fits one 64-bit mask.
-pub const MAX_HEIGHT: i32 = 64;
+/// The most rows that a level can have.
+pub const MAX_HEIGHT: i32 = 256;
+/// The most cells that a level can have: the widest may be 64 rows high.
+pub const MAX_CELLS: i32 = 64 * MAX_WIDTH;
 /// The most enemies that a level can have.
 pub const MAX_ENEMIES: usize = 20_000;
 /// The most devices that a level can have.
@@ -50,8 +54,10 @@ pub struct Level {
     checkpoints: Vec<Cell>,
     /// Whether its file listed checkpoints but named no first one. It is written back so, to keep its fingerprint.
     omits_first_checkpoint: bool,
-    /// The level is won on reaching this cell's column.
+    /// The level is won on reaching this cell's column, or on touching the cell if its rules say so.
     pub goal: Cell,
+    /// What it asks for.
+    pub rules: Rules,
     /// How it looks.
     pub theme: Theme,
 }
@@ -60,7 +66,9 @@ pub struct Level {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum LevelError {
     /// Too small or too large.
-    #[error("the level is {0} by {1} tiles; it must be from 2 by 2 to {MAX_WIDTH} by {MAX_HEIGHT}")]
+    #[error(
+        "the level is {0} by {1} tiles; it must be from 2 by 2 to {MAX_WIDTH} by {MAX_HEIGHT}, and have at most {MAX_CELLS} tiles"
+    )]
     Size(usize, usize),
     /// Too many enemies.
     #[error("the level has {0} enemies; the limit is {MAX_ENEMIES}")]
@@ -93,7 +101,8 @@ pub enum LevelError {
 impl Level {
     /// A level of air, from the top left to the top right. Sizes beyond the limits are brought within them.
     pub fn empty(width: i32, height: i32) -> Self {
-        let (width, height) = (width.clamp(2, MAX_WIDTH), height.clamp(2, MAX_HEIGHT));
+        let width = width.clamp(2, MAX_WIDTH);
+        let height = height.clamp(2, Self::most_rows(width));
         Self {
             width,
             height,
@@ -105,13 +114,19 @@ impl Level {
             checkpoints: Vec::new(),
             omits_first_checkpoint: false,
             goal: Cell::new(width - 1, 0),
+            rules: Rules::default(),
             theme: Theme::default(),
         }
     }
 
+    /// The most rows that a level of so many columns can have.
+    pub fn most_rows(width: i32) -> i32 {
+        MAX_HEIGHT.min(MAX_CELLS / width.max(1))
+    }
+
     /// Like [`Level::empty`], but refuses a size beyond the limits.
     pub(crate) fn sized(width: usize, height: usize) -> Result<Self, LevelError> {
-        if (2..=MAX_WIDTH as usize).contains(&width) && (2..=MAX_HEIGHT as usize).contains(&height) {
+        if (2..=MAX_WIDTH as usize).contains(&width) && (2..=Self::most_rows(width as i32) as usize).contains(&height) {
             Ok(Self::empty(width as i32, height as i32))
         } else {
             Err(LevelError::Size(width, height))
@@ -290,14 +305,15 @@ impl Level {
 
     /// The lowest cell of a column that has a floor under it and no wall in it.
     pub fn standing_place(&self, x: i32) -> Option<Cell> {
-        let stands = |&y: &i32| !self.tile(x, y).is_solid() && self.tile(x, y + 1).is_floor();
+        let stands = |&y: &i32| !self.tile(x, y).is_solid() && self.tile(x, y + 1).is_safe_floor();
         (0..self.height).rev().find(stands).map(|y| Cell::new(x, y))
     }
 
-    /// Where something let go in a cell comes to rest, unless it falls out of the level.
+    /// Where something let go in a cell comes to rest, unless it falls out of the level or onto spikes.
     pub(crate) fn landing_place(&self, from: Cell) -> Option<Cell> {
         let stands = |&y: &i32| !self.tile(from.x, y).is_solid() && self.tile(from.x, y + 1).is_floor();
-        (from.y.max(0)..self.height).find(stands).map(|y| Cell::new(from.x, y))
+        let y = (from.y.max(0)..self.height).find(stands)?;
+        self.tile(from.x, y + 1).is_safe_floor().then_some(Cell::new(from.x, y))
     }
 
     /// The way from the start to the goal: 1 for rightwards, and -1 for leftwards.

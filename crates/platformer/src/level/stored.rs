@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::Tempo;
 
-use super::{Enemy, Level, LevelError, MAX_DEVICES};
-use crate::{Cell, Device, Theme, Tile};
+use super::{Enemy, Level, LevelError, MAX_DEVICES, Rules};
+use crate::{Cell, Device, Moves, Theme, Tile};
 
 const PAST_THE_LIMIT: &str = "past the limit of 5000 devices";
 const _: () = assert!(MAX_DEVICES == 5000);
@@ -25,6 +25,12 @@ pub(super) struct Stored {
     tempo: Tempo,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     devices: Vec<Device>,
+    #[serde(default, skip_serializing_if = "Moves::is_empty")]
+    moves: Moves,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    touch_goal: bool,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    shared_world: bool,
 }
 
 impl From<Level> for Stored {
@@ -33,8 +39,22 @@ impl From<Level> for Stored {
         let tiles = (0..level.height).map(row).collect();
         let (checkpoint, others) = level.stored_checkpoints();
         let more_checkpoints = others.to_vec();
-        let Level { theme, start, goal, enemies, tempo, devices, .. } = level;
-        Self { theme, start, checkpoint, more_checkpoints, goal, tiles, enemies, tempo, devices }
+        let Level { theme, start, goal, enemies, tempo, devices, rules, .. } = level;
+        let Rules { moves, touch_goal, shared_world } = rules;
+        Self {
+            theme,
+            start,
+            checkpoint,
+            more_checkpoints,
+            goal,
+            tiles,
+            enemies,
+            tempo,
+            devices,
+            moves,
+            touch_goal,
+            shared_world,
+        }
     }
 }
 
@@ -42,10 +62,12 @@ impl TryFrom<Stored> for Level {
     type Error = LevelError;
 
     fn try_from(stored: Stored) -> Result<Self, LevelError> {
-        let Stored { theme, start, checkpoint, mut more_checkpoints, goal, tiles, mut enemies, tempo, mut devices } =
-            stored;
+        let rules = Rules { moves: stored.moves, touch_goal: stored.touch_goal, shared_world: stored.shared_world };
+        let Stored {
+            theme, start, checkpoint, mut more_checkpoints, goal, tiles, mut enemies, tempo, mut devices, ..
+        } = stored;
         let width = tiles.first().map_or(0, |row| row.chars().count());
-        let mut level = Self { theme, start, goal, tempo, ..Self::sized(width, tiles.len())? };
+        let mut level = Self { theme, start, goal, tempo, rules, ..Self::sized(width, tiles.len())? };
         for (y, row) in tiles.iter().enumerate() {
             if row.chars().count() != width {
                 return Err(LevelError::Ragged(y + 1));

@@ -9,7 +9,7 @@ use upbeat_evolve::{Cancelled, Progress};
 
 use self::plan::JumpDemand;
 use crate::solver::prove_soon;
-use crate::{Cell, Level, ProvenLevel, Stage, Tile};
+use crate::{Cell, Level, ProvenLevel, Route, Stage, Tile};
 
 /// Ticks that the solver may simulate without getting further, before it is helped.
 const PATIENCE: u64 = 100_000;
@@ -69,7 +69,13 @@ pub fn mend(level: &Level, progress: &Progress) -> Result<Option<Mended>, Cancel
     let mut base = level.clone();
     let mut changes = Vec::from_iter(footing_for_the_start(&mut base));
     let needed = changes.len();
-    changes.extend(plan::cheapest(&changed(&base, &changes), base.start, base.goal.x, JumpDemand::Bold, progress)?);
+    changes.extend(plan::cheapest(
+        &changed(&base, &changes),
+        base.start,
+        base.area_of(base.goal),
+        JumpDemand::Bold,
+        progress,
+    )?);
     let (mut helped_at, most_helps) = (Vec::new(), MOST_HELPS + level.width() / COLUMNS_FOR_A_HELP);
     let proven = loop {
         let draft = changed(&base, &changes);
@@ -79,8 +85,8 @@ pub fn mend(level: &Level, progress: &Progress) -> Result<Option<Mended>, Cancel
             Err(stuck) => stuck.cell(),
         };
         progress.report(0.5 * f64::from((stuck.x - base.start.x).abs()) / f64::from(level.width()))?;
-        let earlier = helped_at.iter().filter(|&&x: &&i32| (x - stuck.x).abs() <= STRETCH).count();
-        helped_at.push(stuck.x);
+        let earlier = helped_at.iter().filter(|&&at| is_near(level, at, stuck, STRETCH)).count();
+        helped_at.push(stuck);
         changes.extend(help(&draft, stuck, earlier, progress)?);
     };
     let (footing, optional) = changes.split_at(needed);
@@ -96,7 +102,10 @@ pub fn mend(level: &Level, progress: &Progress) -> Result<Option<Mended>, Cancel
 fn footing_for_the_start(level: &mut Level) -> Option<TileFix> {
     let Cell { x, y } = level.start;
     let is_borne = level.devices_near(x..=x).any(|device| !device.stops().is_empty());
-    if level.landing_place(level.start).is_some() || is_borne {
+    if level.landing_place(level.start).is_some()
+        || is_borne
+        || level.column(x)[y as usize..].iter().any(|it| it.is_a_hold())
+    {
         return None;
     }
     let floor = (0..level.width()).find_map(|on| level.standing_place(x + on * level.onward())).map_or(y, |at| at.y);
@@ -109,11 +118,14 @@ fn footing_for_the_start(level: &mut Level) -> Option<TileFix> {
 /// and at last a straight road.
 fn help(level: &Level, stuck: Cell, earlier: usize, progress: &Progress) -> Result<Vec<TileFix>, Cancelled> {
     let distance = STRETCH * (1 + earlier as i32 / 2);
-    let beyond = stuck.x + (level.goal.x - stuck.x).clamp(-2 * distance, 2 * distance);
+    let beyond = match level.rules.touch_goal.then(|| Route::of(level)) {
+        Some(route) => route.cell(route.place(stuck) + 2 * distance),
+        None => Cell::new(stuck.x + (level.goal.x - stuck.x).clamp(-2 * distance, 2 * distance), stuck.y),
+    };
     let demand = if earlier == 0 { JumpDemand::Careful } else { JumpDemand::Timid };
-    let mut changes = match earlier < HELPS_BEFORE_A_ROAD {
-        true => plan::cheapest(level, stuck, beyond, demand, progress)?,
-        false => road(level, stuck, beyond),
+    let mut changes = match earlier < HELPS_BEFORE_A_ROAD || level.rules.touch_goal {
+        true => plan::cheapest(level, stuck, level.area_of(beyond), demand, progress)?,
+        false => road(level, stuck, beyond.x),
     };
     if changes.is_empty() || earlier > 0 {
         let columns = stuck.x - distance..stuck.x + distance + 1;
@@ -126,8 +138,18 @@ fn help(level: &Level, stuck: Cell, earlier: usize, progress: &Progress) -> Resu
             .filter(|device| device.danger().is_some() || device.is_a_boss());
         changes.extend(enemies.chain(fixtures.map(|at| TileFix { at, kind: FixKind::Still })));
         changes.extend(devices.map(|device| TileFix { at: device.at(), kind: FixKind::Device }));
+        changes.retain(|change| {
+            matches!(change.kind, FixKind::Dig | FixKind::Ledge)
+                || !level.rules.touch_goal
+                || is_near(level, change.at, stuck, distance)
+        });
     }
     Ok(changes)
+}
+
+/// Whether two cells are within so many columns; and, where the route may wind, so many rows.
+fn is_near(level: &Level, one: Cell, other: Cell, distance: i32) -> bool {
+    (one.x - other.x).abs() <= distance && (!level.rules.touch_goal || (one.y - other.y).abs() <= distance)
 }
 
 /// A level passage, two tiles high, from a cell to a column.

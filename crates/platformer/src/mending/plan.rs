@@ -8,8 +8,9 @@ use rustc_hash::FxHashMap;
 use upbeat_evolve::{Cancelled, Progress};
 
 use super::{FixKind, TileFix};
-use crate::movement::{CLIMB, reach_under_a_ceiling, running_reach, walking_reach};
-use crate::terrain::{Column, columns_of};
+use crate::cell::Area;
+use crate::movement::{CLIMB, Movement, reach_under_a_ceiling, running_reach, walking_reach};
+use crate::terrain::Columns;
 use crate::{Cell, Level, Tile};
 
 /// What a change costs. Effort only decides between ways with as many changes, and so spaces the ledges evenly.
@@ -53,27 +54,27 @@ impl JumpDemand {
 
 struct Planner<'a> {
     level: &'a Level,
-    columns: Vec<Column>,
-    target: i32,
+    columns: Columns,
+    target: Area,
     demand: JumpDemand,
 }
 
-/// The changes that lead from a cell to a column. If nothing does, there are none.
+/// The changes that lead from a cell to any of some others. If nothing does, there are none.
 pub(super) fn cheapest(
     level: &Level,
     from: Cell,
-    target: i32,
+    target: Area,
     demand: JumpDemand,
     progress: &Progress,
 ) -> Result<Vec<TileFix>, Cancelled> {
-    let planner = Planner { level, columns: columns_of(level), target, demand };
+    let planner = Planner { level, columns: Columns::new(level, &Movement::of(level)), target, demand };
     let from = level.landing_place(from).unwrap_or(Cell::new(from.x, from.y.clamp(0, level.height() - 1)));
     // For each cell, the least cost so far and the cell before it.
     let (mut best, mut open) = (FxHashMap::from_iter([(from, (0, from))]), BinaryHeap::from([Reverse((0, from))]));
     let (mut nearest, mut onward) = (i32::MAX, Vec::new());
     while let Some(Reverse((cost, at))) = open.pop() {
         progress.check()?;
-        let left = (target - at.x).abs();
+        let left = target.distance_from(at);
         nearest = nearest.min(left);
         if left == 0 {
             let way = std::iter::successors(Some(at), |cell| (*cell != from).then(|| best[cell].1));
@@ -105,7 +106,7 @@ impl Planner<'_> {
     }
 
     fn is_floor(&self, x: i32, y: i32) -> bool {
-        self.level.contains(x, y) && self.columns[x as usize].floor >> y & 1 == 1
+        self.level.contains(x, y) && self.columns.is_floor(Cell::new(x, y))
     }
 
     fn is_natural(&self, at: Cell) -> bool {
@@ -121,7 +122,7 @@ impl Planner<'_> {
                 && self.level.landmarks().take(2).all(|landmark| landmark != below)
         };
         self.level.contains(at.x, at.y)
-            && (at.x == self.target
+            && (self.target.contains(at)
                 || self.is_floor(below.x, below.y)
                 || (self.level.contains(below.x, below.y) && takes_a_ledge()))
     }
@@ -144,7 +145,7 @@ impl Planner<'_> {
         }
         let dig = |at: Cell| self.is_solid(at.x, at.y).then_some(TileFix { at, kind: FixKind::Dig });
         let corner = if to.y < from.y { Cell::new(from.x, to.y) } else { Cell::new(to.x, from.y) };
-        let is_borne = to.x == self.target || self.is_floor(to.x, to.y + 1);
+        let is_borne = self.target.contains(to) || self.is_floor(to.x, to.y + 1);
         let ledge = (!is_borne).then_some(TileFix { at: Cell::new(to.x, to.y + 1), kind: FixKind::Ledge });
         [dig(to), dig(corner).filter(|_| to.y != from.y), ledge]
     }
@@ -164,7 +165,7 @@ impl Planner<'_> {
 
     /// The jumps that go straight up to a row, and along it. Those along the takeoff's own row may then drop.
     fn jumps(&self, from: Cell, side: i32, row: i32, moves: &mut Vec<Cell>) {
-        let headroom_in = |x: i32| self.columns[x as usize].headroom(row);
+        let headroom_in = |x: i32| self.columns.headroom(Cell::new(x, row));
         let mut headroom = headroom_in(from.x).max(1);
         for gap in 0..=self.demand.widest_gap(-DEEPEST_LEDGE, i32::MAX) {
             let x = from.x + side * (gap + 1);

@@ -73,7 +73,7 @@ impl Pruner<'_> {
     /// Takes some changes back if the level can be won without them, and says whether it did.
     fn can_do_without(&mut self, indices: Range<usize>, progress: &Progress) -> Result<bool, Cancelled> {
         self.is_kept[indices.clone()].fill(false);
-        let is_whole = self.level.width() <= WIDEST_WHOLE;
+        let is_whole = self.level.width() <= WIDEST_WHOLE || self.level.rules.touch_goal;
         let trial = match is_whole {
             true => changed(self.level, &self.kept_among(0..self.all.len())),
             false => self.stretch(self.all[indices.start].at.x, self.all[indices.end - 1].at.x),
@@ -103,6 +103,7 @@ impl Pruner<'_> {
         }
         let [start, goal] = if level.onward() > 0 { ends } else { [ends[1], ends[0]] };
         (part.start, part.goal, part.tempo) = (start.shifted(shift), goal.shifted(shift), level.tempo);
+        part.rules = level.rules;
         part
     }
 }

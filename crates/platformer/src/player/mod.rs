@@ -2,7 +2,8 @@
 //!
 //! Three times a second it looks: it works out its `navigation` over the surfaces that it has seen, imagines walking on,
 //! and if something is in the way makes a `choice` among `style`s of jump. Its `habits` make it misjudge what it sees,
-//! mistime what it does, hurry, and sometimes not look at all. It remembers where it failed.
+//! mistime what it does, hurry, and sometimes not look at all. It remembers where it failed. Where the route asks for a
+//! move or goes through water or up a ladder, `planning` takes over.
 
 mod choice;
 mod cue;
@@ -11,6 +12,7 @@ mod fight;
 mod habits;
 mod manoeuvre;
 mod navigation;
+mod planning;
 mod sight;
 mod style;
 
@@ -22,6 +24,7 @@ use upbeat_evolve::{Dice, Skill};
 use self::choice::{Choice, Decision};
 use self::manoeuvre::{Leap, Manoeuvre};
 use self::navigation::SurfaceMap;
+use self::planning::{Guide, Plan};
 use self::sight::Sight;
 use crate::rules::tuning::WALK;
 use crate::{Cell, Hero, Input, Stage, State};
@@ -36,7 +39,7 @@ const LONGEST_DETOUR: u32 = 240;
 const LONGEST_WAIT: u32 = 900;
 /// It keeps in mind, of what it has seen, the stretch of this many columns that it is in and two more to each side.
 const STRETCH: i32 = 14;
-/// It takes care within this many columns of where it has died.
+/// It takes care within this many places of where it has died.
 const WARY: i32 = 7;
 
 /// One who begins worse than the middling player is getting used to the keys, and keeps this share of that each life.
@@ -67,14 +70,15 @@ pub struct Player {
 #[derive(Default)]
 struct Memory {
     map: Option<SurfaceMap>,
+    guide: Option<Guide>,
     seen: Option<RangeInclusive<i32>>,
     /// The takeoff and the landing of each jump that failed, once for each failure.
     doubts: Vec<(Cell, Cell)>,
-    /// The columns where it died.
+    /// The places where it died.
     deaths: Vec<i32>,
-    /// The furthest column of each life that ended at a loss.
+    /// The furthest place of each life that ended at a loss.
     losses: Vec<i32>,
-    /// For each life in which it despaired, the last column where it did.
+    /// For each life in which it despaired, the last place where it did.
     despairs: Vec<i32>,
 }
 
@@ -82,6 +86,8 @@ struct Memory {
 struct Life {
     /// Whether it has made sure that its map is of this life's level, which may have been eased.
     has_checked_map: bool,
+    has_checked_guide: bool,
+    plan: Plan,
     /// The manoeuvre as planned, and as performed with errors.
     meant: Manoeuvre,
     doing: Manoeuvre,
@@ -90,10 +96,11 @@ struct Life {
     is_thrown: bool,
     until_look: i32,
     hesitations: u32,
-    /// The column where it last despaired.
+    /// The place where it last despaired.
     despair: Option<i32>,
     column: i32,
-    /// The column nearest the goal that it has stood in, and the ticks since.
+    place: i32,
+    /// The furthest place that it has stood in, and the ticks since.
     furthest: Option<i32>,
     idle: u32,
     /// The fewest hits that a boss has needed. Dealing one is getting further too.
@@ -128,10 +135,20 @@ impl Player {
 
     /// What it presses this tick.
     pub fn input(&mut self, stage: &Stage, state: &State) -> Input {
-        self.life.note_progress(&state.hero, stage.level().goal.x);
+        let (level, at) = (stage.level(), state.hero.body.feet().cell());
+        if !stage.is_classic && !std::mem::replace(&mut self.life.has_checked_guide, true) {
+            let known = self.memory.guide.take().filter(|guide| guide.is_of(level));
+            self.memory.guide = Some(known.unwrap_or_else(|| Guide::new(level)));
+        }
+        let place = self.memory.guide.as_ref().map_or(at.x * level.onward(), |guide| guide.route.place(at));
+        self.life.note_progress(&state.hero, place);
         let hits_left = stage.boss_fight(state).map(|(_, boss_fight)| boss_fight.hits_left);
         if hits_left.is_some_and(|left| self.life.hits_left.is_none_or(|least| left < least)) {
             (self.life.hits_left, self.life.idle) = (hits_left, 0);
+        }
+        if let Some(input) = self.follow_a_plan(stage, state) {
+            (self.life.doing, self.life.until_look) = (Manoeuvre::walk(input.across(), 0), 0);
+            return input;
         }
         let is_just_thrown = !std::mem::replace(&mut self.life.is_thrown, state.hero.is_thrown) && state.hero.is_thrown;
         if is_just_thrown || self.life.until_look <= 0 || self.life.doing.is_over(&state.hero) {
@@ -140,6 +157,18 @@ impl Player {
         }
         self.life.until_look -= 1;
         self.life.doing.advance(&state.hero)
+    }
+
+    fn follow_a_plan(&mut self, stage: &Stage, state: &State) -> Option<Input> {
+        let (guide, life) = (self.memory.guide.as_ref()?, &mut self.life);
+        let is_stumped = life.hesitations > 0 && state.hero.grounded;
+        let is_called_for = || stage.boss_fight(state).is_none() && (is_stumped || guide.is_called_for(state));
+        if life.plan.is_due_a_look() && (life.plan.is_under_way() || is_called_for()) {
+            let is_wary = self.memory.deaths.iter().any(|death| (death - life.place).abs() <= WARY);
+            let sight = Sight::new(stage, state, state.hero.facing(), is_wary, &self.habits, &mut self.dice);
+            life.plan.look(guide, stage, &sight.state, &self.habits, &mut self.dice);
+        }
+        life.plan.advance(state)
     }
 
     /// Whether it has got no further for so long that a person would start again.
@@ -158,13 +187,13 @@ impl Player {
         let life = std::mem::take(&mut self.life);
         self.memory.despairs.extend(life.despair);
         self.memory.doubts.extend(life.exit.filter(|(takeoff, _)| (takeoff.x - life.column).abs() <= 2 * WARY));
-        self.memory.deaths.push(life.column);
+        self.memory.deaths.push(life.place);
     }
 
     fn look(&mut self, stage: &Stage, state: &State, is_just_thrown: bool) {
         let (hero, doing) = (&state.hero, self.life.doing);
         let is_under_way = !hero.grounded || (doing.leap.is_some() && !doing.is_over(hero));
-        let is_wary = self.memory.deaths.iter().any(|death| (death - self.life.column).abs() <= WARY);
+        let is_wary = self.memory.deaths.iter().any(|death| (death - self.life.place).abs() <= WARY);
         let from_takeoff = doing.tick - doing.takeoff();
         let reaction = self.habits.reaction as i32;
         if is_under_way && !is_just_thrown && doing.leap.is_some() && from_takeoff.abs() < reaction {
@@ -178,7 +207,9 @@ impl Player {
         let onward = if stage.level().goal.x < self.life.column { -1 } else { 1 };
         let sight = Sight::new(stage, state, onward, is_wary, &self.habits, &mut self.dice);
         let expected = if from_takeoff < 0 { Manoeuvre { tick: doing.tick, ..self.life.meant } } else { doing };
-        let known = self.memory.see(&sight.columns, self.life.column);
+        let seen = self.memory.see(&sight.columns, self.life.column);
+        // Where the route may wind, a person follows the level's signs. This one cannot read them, so it is told the way.
+        let known = if stage.level().rules.touch_goal { 0..=stage.level().width() - 1 } else { seen };
         if is_under_way && !is_just_thrown && sight.imagine(expected).is_safe() {
             return;
         }
@@ -256,17 +287,17 @@ impl Memory {
 }
 
 impl Life {
-    fn note_progress(&mut self, hero: &Hero, goal: i32) {
-        self.column = hero.body.feet().cell().x;
+    fn note_progress(&mut self, hero: &Hero, place: i32) {
+        (self.column, self.place) = (hero.body.feet().cell().x, place);
         self.idle = self.idle.saturating_add(1);
-        if hero.grounded && self.furthest.is_none_or(|furthest| (goal - self.column).abs() < (goal - furthest).abs()) {
-            (self.furthest, self.idle, self.hesitations) = (Some(self.column), 0, 0);
+        if hero.has_a_footing() && self.furthest.is_none_or(|furthest| place > furthest) {
+            (self.furthest, self.idle, self.hesitations) = (Some(place), 0, 0);
         }
     }
 
-    /// How many of some columns are where this life has come to.
-    fn count_here(&self, columns: &[i32]) -> u32 {
-        let is_here = |column: &&i32| self.furthest.is_some_and(|furthest| (furthest - **column).abs() <= WARY);
-        columns.iter().filter(is_here).count() as u32
+    /// How many of some places are where this life has come to.
+    fn count_here(&self, places: &[i32]) -> u32 {
+        let is_here = |place: &&i32| self.furthest.is_some_and(|furthest| (furthest - **place).abs() <= WARY);
+        places.iter().filter(is_here).count() as u32
     }
 }

@@ -22,8 +22,9 @@ const DESPAIRING: i32 = 150;
 const HOPEFUL_COLUMNS: i32 = 6;
 const UNREACHED: i32 = i32::MAX / 4;
 
-/// A way that turns back more often than this is not found.
+/// A way that turns back more often than this is not found; and the same where the goal must be touched.
 const MOST_TURNS: usize = 8;
+const MOST_WINDINGS: usize = 256;
 /// How many [`RouteCosts`] are cached: enough for a usual level, so that the next life need not compute them again.
 const MOST_RECENT: usize = 48;
 
@@ -68,6 +69,8 @@ pub(super) struct RouteCosts {
     /// The goal's column if it has been seen, and otherwise the furthest that has.
     target: i32,
     sees_goal: bool,
+    /// Where the goal must be touched, only these places lead to it.
+    at_the_goal: Option<Vec<usize>>,
 }
 
 impl SurfaceMap {
@@ -104,6 +107,11 @@ impl SurfaceMap {
             exits: Vec::new(),
             target: self.level.goal.x.clamp(left, right),
             sees_goal: known.contains(&self.level.goal.x),
+            at_the_goal: self.level.rules.touch_goal.then(|| {
+                (0..self.terrain.surfaces.len())
+                    .filter(|&index| self.terrain.is_at_the_goal(&self.level, index))
+                    .collect()
+            }),
         };
         for slot in 0..costs.places.len() {
             let (index, first_exit) = (costs.places[slot].index, costs.exits.len());
@@ -167,7 +175,7 @@ impl RouteCosts {
         let owners: Vec<_> =
             self.places.iter().enumerate().flat_map(|(slot, place)| place.exits.clone().map(move |_| slot)).collect();
         let mut is_stale = vec![false; self.places.len()];
-        for _ in 0..MOST_TURNS {
+        for _ in 0..if self.at_the_goal.is_some() { MOST_WINDINGS } else { MOST_TURNS } {
             let mut has_changed = false;
             for count in 0..self.exits.len() {
                 let index = if is_leftwards { count } else { self.exits.len() - 1 - count };
@@ -189,11 +197,14 @@ impl RouteCosts {
 
     /// The least cost from a column of a place, and the exit to take, unless it is best to walk to its end.
     fn best_from(&self, place: usize, x: i32) -> (i32, Option<&Exit>) {
-        let Place { surface, exits, .. } = &self.places[place];
+        let Place { index, surface, exits } = &self.places[place];
         let end = self.target.clamp(surface.first, surface.last);
         let short = (self.target - end).abs();
         let hopeful = if self.sees_goal { 0 } else { short.min(HOPEFUL_COLUMNS) };
         let mut best = (WALKING * (end - x).abs() + HOPING * hopeful + DESPAIRING * (short - hopeful), None);
+        if self.at_the_goal.as_ref().is_some_and(|ends| !ends.contains(index)) {
+            best.0 = UNREACHED;
+        }
         for exit in &self.exits[exits.clone()] {
             let cost = WALKING * (exit.takeoff.x - x).abs() + exit.remaining;
             if cost < best.0 {

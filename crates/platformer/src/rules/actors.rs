@@ -1,34 +1,15 @@
-//! How enemies, shots, fire and power-ups wake and move.
+//! How enemies, shots, fire and power-ups move.
 
 use super::tuning::*;
 use super::{Actor, Body, Event, Role, TickContext, cell_of};
 use crate::{Foe, Species};
 
 impl TickContext<'_> {
-    pub(super) fn wake_enemies(&mut self) {
-        let (sleepers, hero) = (&self.stage.sleepers, self.state.hero.body.x);
-        let (mut left, mut right) = self.state.woken;
-        let mut wake = |mut actor: Actor| {
-            if matches!(actor.role, Role::Foe(foe) if !foe.hovers()) {
-                actor.body.vx = if actor.body.x < hero { ENEMY_WALK } else { -ENEMY_WALK };
-            }
-            self.state.actors.push(actor);
-        };
-        while let Some(&actor) = sleepers.get(right as usize).filter(|actor| actor.body.x <= hero + WAKE) {
-            wake(actor);
-            right += 1;
-        }
-        while left > 0 && sleepers[left as usize - 1].body.x >= hero - WAKE {
-            left -= 1;
-            wake(sleepers[left as usize]);
-        }
-        self.state.woken = (left, right);
-    }
-
     pub(super) fn move_actors(&mut self) {
         let (hero, bottom) = (self.state.hero.body.x, (self.stage.level().height() + 1) * TILE);
         for index in 0..self.state.actors.len() {
             let mut actor = self.state.actors[index];
+            let before = actor.body;
             match actor.role {
                 Role::Foe(foe) => self.move_foe(&mut actor, foe),
                 Role::Shell(_) => {
@@ -44,8 +25,13 @@ impl TickContext<'_> {
                     actor.gone |= actor.timer > SHOT_LIFE;
                 }
                 Role::Fireball => self.move_fireball(&mut actor),
+                Role::Thrown(load) => self.move_thrown(&mut actor, load),
             }
-            actor.gone |= actor.body.y > bottom || (actor.body.x - hero).abs() > FORGET;
+            if !self.stage.is_classic {
+                self.share_the_world(&mut actor, before);
+            }
+            actor.gone |= actor.body.y > bottom;
+            self.forget_if_far(&mut actor);
             self.state.actors[index] = actor;
         }
     }
@@ -73,7 +59,7 @@ impl TickContext<'_> {
         let grounded = self.lift_or_sink(body, ACTOR_HALF_WIDTH, ACTOR_HEIGHT);
         if grounded && turns_at_ledges {
             let ahead = cell_of(body.x + body.vx.signum() * ACTOR_HALF_WIDTH / 2);
-            if !self.stage.tile(self.state, ahead, cell_of(body.y)).is_floor() {
+            if !self.stage.leads_on(self.state, ahead, body.y) {
                 body.vx = -body.vx;
             }
         }
@@ -81,7 +67,7 @@ impl TickContext<'_> {
     }
 
     #[inline]
-    fn lift_or_sink(&self, body: &mut Body, half_width: i32, height: i32) -> bool {
+    pub(super) fn lift_or_sink(&self, body: &mut Body, half_width: i32, height: i32) -> bool {
         if body.vy >= 0 {
             return self.stage.sink(self.state, body, half_width);
         }

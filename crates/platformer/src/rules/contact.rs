@@ -1,9 +1,10 @@
-//! What happens when things meet: blocks, coins, stomps, hits and landmarks.
+//! What happens when things meet: blocks, coins, stomps, and hits.
 
 use super::stage::columns;
 use super::state::Killer;
 use super::tuning::*;
-use super::{Actor, Body, Event, Form, Point, Role, Status, TickContext, cell_of};
+use super::{Actor, Body, Event, Form, Input, Load, Point, Role, Status, TickContext, cell_of};
+use crate::cell::Area;
 use crate::{Cell, Foe, Prize, Species, Tile};
 
 fn overlaps(actor: &Actor, feet: Point, half_width: i32, height: i32) -> bool {
@@ -47,13 +48,13 @@ impl TickContext<'_> {
         }
     }
 
-    /// Fire and sliding shells beat whatever they touch.
+    /// Fire, sliding shells and thrown things beat whatever they touch.
     pub(super) fn strike_enemies(&mut self) {
         let actors = &mut self.state.actors;
         for index in 0..actors.len() {
             let weapon = actors[index];
             let is_fire = weapon.role == Role::Fireball;
-            if weapon.gone || !(is_fire || matches!(weapon.role, Role::Shell(_)) && weapon.body.vx != 0) {
+            if weapon.gone || !weapon.is_a_weapon() {
                 continue;
             }
             let victim = actors.iter_mut().find(|other| {
@@ -84,12 +85,16 @@ impl TickContext<'_> {
             let wound =
                 overlaps(&actor, hero.body.feet(), HALF_WIDTH - HURT_INSET, hurt_height).then_some(actor.source);
             match actor.role {
-                Role::Cannon | Role::Fireball => {}
+                Role::Cannon | Role::Fireball | Role::Thrown(_) => {}
                 Role::Power(_) => {
                     actor.gone = true;
                     self.grow();
                 }
                 Role::Shell(_) if actor.timer > 0 => {}
+                Role::Shell(species) if actor.body.vx == 0 && self.is_ready_for_a_shell() => {
+                    (actor.gone, self.state.hero.load) = (true, Some(Load::Shell(species)));
+                    self.events.push(Event::Lifted(None));
+                }
                 Role::Shell(_) if actor.body.vx == 0 => {
                     (actor.body.vx, actor.timer) =
                         (if actor.body.x < hero.body.x { -SHELL } else { SHELL }, SHELL_GRACE);
@@ -114,6 +119,7 @@ impl TickContext<'_> {
     }
 
     pub(super) fn bounce(&mut self) {
+        self.renew_moves();
         let hero = &mut self.state.hero;
         (hero.body.vy, hero.jumping, hero.grace) = (-BOUNCE, true, 0);
     }
@@ -170,12 +176,16 @@ impl TickContext<'_> {
         }
     }
 
-    pub(super) fn collect(&mut self, pickups: u8) {
+    pub(super) fn collect(&mut self, Input { pickups, draws_coins, .. }: Input) {
         let (body, height) = (self.state.hero.body, self.state.hero.height());
         for x in columns(body.x, HALF_WIDTH) {
             for y in cell_of(body.y - height)..cell_of(body.y - 1) + 1 {
                 self.take_coin(Cell::new(x, y));
             }
+        }
+        if draws_coins {
+            let Cell { x, y } = body.feet().cell();
+            Area::new(x - DRAWING..=x + DRAWING, y - DRAWING..=y + DRAWING).cells().for_each(|at| self.take_coin(at));
         }
         if pickups > 0 {
             self.state.coins = self.state.coins.saturating_add(pickups.into());
@@ -185,34 +195,14 @@ impl TickContext<'_> {
 
     #[inline]
     fn take_coin(&mut self, cell: Cell) {
-        if self.stage.tile(self.state, cell.x, cell.y) == Tile::Coin {
+        if self.stage.tile(self.state, cell.x, cell.y).is_coin() {
             self.stage.change(self.state, cell);
             self.state.coins = self.state.coins.saturating_add(1);
             self.events.push(Event::Coin(cell));
         }
     }
 
-    pub(super) fn pass_landmarks(&mut self) {
-        let (level, body) = (self.stage.level(), self.state.hero.body);
-        if self.state.status != Status::Playing {
-            return;
-        }
-        let cell = body.feet().cell();
-        let is_over_a_void = self.stage.is_bottomless(cell) && !self.state.hero.uses_a_device();
-        self.state.brink = is_over_a_void.then(|| self.state.brink.unwrap_or(cell));
-        if body.y > (level.height() + 1) * TILE {
-            self.end(Status::Dead, Event::Died);
-        } else if cell_of(body.x) == level.goal.x {
-            self.end(Status::Won, Event::Won);
-        } else if let Some(checkpoint) = level.checkpoint_in(cell.x)
-            && self.state.last_checkpoint().is_none_or(|last| (cell.x - last.x) * level.onward() > 0)
-        {
-            self.state.banked = Some((checkpoint, self.state.coins));
-            self.events.push(Event::Checkpoint);
-        }
-    }
-
-    fn end(&mut self, status: Status, event: Event) {
+    pub(super) fn end(&mut self, status: Status, event: Event) {
         self.state.status = status;
         self.events.push(event);
     }

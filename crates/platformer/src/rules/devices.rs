@@ -4,9 +4,9 @@ use std::ops::RangeInclusive;
 
 use super::state::Killer;
 use super::tuning::{EARSHOT, HALF_WIDTH, HURT_INSET, LEDGE_NUDGE, STOMP_SLACK, TILE};
-use super::{Body, Event, Hero, Point, Role, Stage, State, TickContext, cell_of};
+use super::{Body, Event, Force, Hero, Point, Role, Stage, State, TickContext, cell_of};
 use crate::devices::{BossFight, Bounds, Contact, Deck, Harm, Now};
-use crate::{Device, DeviceSprite};
+use crate::{Cell, Device, DeviceSprite};
 
 impl Stage {
     /// How one of the level's devices looks at a moment of play.
@@ -35,12 +35,23 @@ impl Stage {
         Now { tempo: self.level().tempo, tick: state.tick, memory }
     }
 
-    /// The devices within so many columns of the hero.
+    /// The devices that are [near](Self::is_near) the hero.
     pub(crate) fn devices_round(&self, hero: &Hero, columns: i32) -> impl Iterator<Item = &Device> + Clone + use<'_> {
         let (first, last) = (cell_of(hero.body.x) - columns, cell_of(hero.body.x) + columns);
         let run = |x: i32| self.nearby[x.clamp(0, self.level().width() - 1) as usize];
         let candidates = self.level().devices().get(run(first).0.into()..run(last).1.into()).unwrap_or_default();
-        candidates.iter().filter(move |device| *device.columns().end() >= first && *device.columns().start() <= last)
+        let feet = hero.body.feet();
+        candidates.iter().filter(move |device| self.is_near(device, feet, columns))
+    }
+
+    /// Whether a device is within so many columns. Where the route may wind, it must be on about the same storey too.
+    #[inline]
+    pub(crate) fn is_near(&self, device: &Device, feet: Point, columns: i32) -> bool {
+        /// A device takes notice of a hero who is so many more rows than columns from its room.
+        const MORE_ROWS: i32 = 5;
+        let (room, Cell { x, y }, rows) = (device.room(), feet.cell(), columns + MORE_ROWS);
+        (room.first.x - columns..=room.last.x + columns).contains(&x)
+            && (!self.level().rules.touch_goal || (room.first.y - rows..=room.last.y + rows).contains(&y))
     }
 
     /// How many devices a tick from this state has to look at, and how many of those remember something.
@@ -51,7 +62,7 @@ impl Stage {
     }
 
     /// A device's deck as it was a tick ago, and as it is.
-    fn decks(&self, state: &State, device: &Device) -> Option<(Deck, Deck)> {
+    pub(super) fn decks(&self, state: &State, device: &Device) -> Option<(Deck, Deck)> {
         let now = self.now(state, device);
         let deck = device.deck(now)?;
         Some((device.deck(Now { tick: now.tick.saturating_sub(1), ..now }).unwrap_or(deck), deck))
@@ -77,21 +88,22 @@ impl TickContext<'_> {
         if stage.level().devices().is_empty() {
             return;
         }
-        let (near, here) = (stage.devices_round(&self.state.hero, 1), cell_of(self.state.hero.body.x));
+        let (reach, feet) = (self.blow.map_or(1, |blow| blow.columns()), self.state.hero.body.feet());
+        let near = stage.devices_round(&self.state.hero, reach);
         near.clone().for_each(|device| self.land_on(device, before));
         // One that remembers something goes on when the hero is far, or it would never forget.
         for index in (0..self.state.memories.len()).rev() {
             let device = stage.level().device(self.state.memories[index].0);
-            if let Some(far) = device.filter(|it| *it.columns().end() < here - 1 || *it.columns().start() > here + 1) {
+            if let Some(far) = device.filter(|device| !stage.is_near(device, feet, reach)) {
                 self.tick_device(&far, before, false);
             }
         }
         for device in near {
-            let is_stomped = self.stomp_device(device, before);
-            self.tick_device(device, before, is_stomped);
+            let is_struck = self.stomp_device(device, before) || self.blow_strikes(device);
+            self.tick_device(device, before, is_struck);
         }
         self.shoot_devices(before);
-        if self.reports_devices {
+        if self.is_watched {
             self.report_sounds();
         }
     }
@@ -113,12 +125,18 @@ impl TickContext<'_> {
         is_stomped
     }
 
-    /// Fire and sliding shells strike a weak spot as a stomp does.
+    fn blow_strikes(&self, device: &Device) -> bool {
+        let weak_spot = || device.weak_spot(self.stage.now(self.state, device));
+        self.blow
+            .is_some_and(|blow| blow.force > Force::Sound && weak_spot().is_some_and(|spot| spot.touches(blow.area)))
+    }
+
+    /// Fire, sliding shells and thrown things strike a weak spot as a stomp does.
     fn shoot_devices(&mut self, before: &Hero) {
         for index in 0..self.state.actors.len() {
             let (stage, weapon) = (self.stage, self.state.actors[index]);
             let is_fire = weapon.role == Role::Fireball;
-            if !(is_fire || matches!(weapon.role, Role::Shell(_)) && weapon.body.vx != 0) {
+            if !weapon.is_a_weapon() {
                 continue;
             }
             let (here, blow) =
@@ -174,19 +192,18 @@ impl TickContext<'_> {
             is_aboard: hero.aboard == Some(at),
             ducks: hero.grounded && hero.ducking && !before.ducking,
             strikes,
+            blow: self.blow,
         };
         let reaction = device.tick(now, contact);
         if reaction.place.is_some_and(|place| !self.place_hero(place)) {
             return;
         }
         if let Some(speed) = reaction.throw {
-            let hero = &mut self.state.hero;
-            let body = Body { vy: -speed, ..hero.body };
-            *hero = Hero { body, grounded: false, jumping: true, is_thrown: true, aboard: None, grace: 0, ..*hero };
+            self.throw_hero(speed);
         }
         match reaction.harm {
-            Some(Harm::Hit) => self.hurt(Killer::Device(at)),
-            Some(Harm::Death) => self.kill(Killer::Device(at)),
+            Some(Harm::Hit) => self.hurt(Killer::Fixture(at)),
+            Some(Harm::Death) => self.kill(Killer::Fixture(at)),
             None => {}
         }
         if reaction.is_gone {
@@ -194,21 +211,22 @@ impl TickContext<'_> {
             self.state.gone = before.iter().chain([&at]).chain(after).copied().collect();
         }
         if reaction.memory != now.memory {
-            self.state.memories.retain(|memory| memory.0 != at);
-            self.state.memories.extend((reaction.memory > 0).then_some((at, reaction.memory)));
+            self.remember(at, reaction.memory);
         }
-        let is_heard = (cell_of(feet.x) - cell_of(feet.x).clamp(*device.columns().start(), *device.columns().end()))
-            .abs()
-            <= EARSHOT;
         if let Some(sound) = reaction.sound
-            && self.reports_devices
-            && is_heard
+            && self.is_watched
+            && self.stage.is_near(device, feet, EARSHOT)
         {
             let has_warped =
                 reaction.place.is_some_and(|place| (place.x - feet.x).abs() + (place.y - feet.y).abs() > TILE);
-            let vanished = reaction.is_gone.then(|| device.weak_spot(now).map_or(Point::foot_of(at), Bounds::feet));
+            let vanished = reaction.is_gone.then(|| device.remains(now));
             self.events.push(Event::Device { at, sound, has_thrown: reaction.throw.is_some(), has_warped, vanished });
         }
+    }
+
+    pub(super) fn remember(&mut self, device: Cell, memory: u32) {
+        self.state.memories.retain(|other| other.0 != device);
+        self.state.memories.extend((memory > 0).then_some((device, memory)));
     }
 
     /// Says whether there was room.

@@ -2,7 +2,6 @@
 
 use super::tuning::{BREATHER, HALF_WIDTH};
 use super::{Actor, Event, Input, Role, Stage, State, Status, step};
-use crate::Cell;
 
 impl Stage {
     /// A moment of play in `other`, of which this level is an eased version, as it would be here: what was taken stays
@@ -16,6 +15,12 @@ impl Stage {
             alterations: 0,
             ..state.clone()
         };
+        adopted.lifted.retain(|at| self.level().tile(at.x, at.y) == other.level().tile(at.x, at.y));
+        if self.level().rules.touch_goal {
+            for woken in other.sleepers.iter().filter(|old| other.has_woken(state, old)) {
+                self.same_sleeper(woken).into_iter().for_each(|new| self.mark_woken(&mut adopted, new, true));
+            }
+        }
         adopted.memories.retain(|&(at, _)| self.level().device(at) == other.level().device(at));
         for (cell, tile) in self.level().cells().filter(|(_, tile)| tile.remains().is_some()) {
             if other.level().tile(cell.x, cell.y) == tile && other.tile(state, cell.x, cell.y) != tile {
@@ -25,26 +30,10 @@ impl Stage {
         self.is_safe(&adopted).then_some(adopted)
     }
 
-    /// The state that follows a death in `other`, of which this level is an eased version. A new checkpoint that the
-    /// hero had got past counts as passed, unless that would leave a note behind.
-    pub fn respawn_from(&self, other: &Self, dead: &State) -> State {
-        let (level, way) = (self.level(), self.level().onward());
-        let old = dead.last_checkpoint().unwrap_or(level.start);
-        let is_new = |at: &Cell| (at.x - old.x) * way > 0 && other.level().checkpoint_in(at.x).is_none();
-        let skips_a_note = |to: &Cell| {
-            let skipped = old.x.min(to.x)..=old.x.max(to.x);
-            level.notes().any(|note| !dead.is_gone(note) && skipped.contains(&note.at().x))
-        };
-        let nearer =
-            level.checkpoint_before(dead.hero.body.feet().cell().x).filter(|at| is_new(at) && !skips_a_note(at));
-        self.respawn(&State { banked: nearer.map(|at| (at, dead.coins)).or(dead.banked), ..dead.clone() })
-    }
-
     /// None if its enemy, plant or cannon has been eased away.
     fn adopt_actor(&self, other: &Self, actor: Actor) -> Option<Actor> {
         let Some(old) = other.sleepers.get(actor.source as usize) else { return Some(actor) };
-        let from = self.sleepers.partition_point(|new| new.body.x < old.body.x);
-        let new = self.sleepers[from..].iter().find(|new| new.body.feet() == old.body.feet())?;
+        let new = self.same_sleeper(old)?;
         let is_tamed = new.role != old.role && matches!(actor.role, Role::Foe(_));
         Some(Actor {
             id: if actor.id == old.id { new.id } else { actor.id },
@@ -52,6 +41,12 @@ impl Stage {
             role: if is_tamed { new.role } else { actor.role },
             ..actor
         })
+    }
+
+    /// The one that sleeps where one of another version of the level does.
+    fn same_sleeper(&self, old: &Actor) -> Option<&Actor> {
+        let from = self.sleepers.partition_point(|new| new.body.x < old.body.x);
+        self.sleepers[from..].iter().find(|new| new.body.feet() == old.body.feet())
     }
 
     /// The run of sleepers that lies between the nearest two that still sleep in the other level.

@@ -2,22 +2,49 @@
 
 use super::stage::columns;
 use super::tuning::*;
-use super::{Body, Event, Form, Input, Point, Role, TickContext, cell_of};
+use super::{Body, Event, Form, Hero, Input, Point, Role, Stance, TickContext, cell_of};
 use crate::Cell;
 
-fn approach(value: i32, target: i32, by: i32) -> i32 {
+pub(super) fn approach(value: i32, target: i32, by: i32) -> i32 {
     value + (target - value).clamp(-by, by)
 }
 
 impl TickContext<'_> {
-    pub(super) fn move_hero(&mut self, input: Input) {
+    /// `before` is the hero as the tick began.
+    pub(super) fn move_hero(&mut self, input: Input, before: &Hero) {
         self.state.hero.safety = self.state.hero.safety.saturating_sub(1);
+        self.note_jump_button(input.jump);
+        if self.stage.is_classic {
+            return self.move_on_foot(input);
+        }
+        self.state.hero.letting_go = self.state.hero.letting_go.saturating_sub(1);
+        self.lift_or_toss(input);
+        self.take_hold(input);
+        self.enter_or_leave_water();
+        if self.make_a_move(input) || self.climb(input) || self.swim(input) || self.slide_down(input) {
+            self.throw(input.fire);
+        } else {
+            self.move_on_foot(input);
+        }
+        self.meet_mark(before);
+    }
+
+    fn move_on_foot(&mut self, input: Input) {
         let cramped = self.duck(input.down);
         self.steer(input, cramped);
-        self.jump(input.jump);
+        self.jump_or_fall();
         self.throw(input.fire);
-        self.move_across();
-        if self.state.hero.body.vy < 0 { self.rise() } else { self.fall() }
+        self.travel();
+    }
+
+    /// A hero who has lain flat stays ducked where it has no room to stand.
+    pub(super) fn take_stance(&mut self, stance: Stance) {
+        let was = std::mem::replace(&mut self.state.hero.stance, stance);
+        if was != stance {
+            (self.state.hero.ducking, self.state.hero.skidding) = (true, false);
+            self.duck(false);
+            self.events.push(Event::Stance { was, is: stance });
+        }
     }
 
     /// Says whether the hero has no room to stand up.
@@ -30,9 +57,8 @@ impl TickContext<'_> {
         cramped
     }
 
-    fn steer(&mut self, input: Input, cramped: bool) {
-        let hero = &mut self.state.hero;
-        let direction = i32::from(input.right) - i32::from(input.left);
+    pub(super) fn steer(&mut self, input: Input, cramped: bool) {
+        let (hero, direction) = (&mut self.state.hero, input.across());
         let crouched = hero.ducking && (hero.grounded || cramped);
         let top = match (crouched, input.run) {
             (true, _) => CRAWL,
@@ -56,19 +82,43 @@ impl TickContext<'_> {
         }
     }
 
-    fn jump(&mut self, held: bool) {
+    fn note_jump_button(&mut self, held: bool) {
         let hero = &mut self.state.hero;
         hero.buffer = if held && !hero.jump_held { BUFFER } else { hero.buffer.saturating_sub(1) };
         hero.grace = if hero.grounded { GRACE } else { hero.grace.saturating_sub(1) };
         hero.jump_held = held;
         hero.is_thrown &= hero.body.vy < 0;
         hero.jumping &= held || hero.is_thrown;
-        if hero.buffer > 0 && hero.grace > 0 {
-            (hero.body.vy, hero.jumping, hero.grounded, hero.buffer, hero.grace) = (-JUMP, true, false, 0, 0);
+    }
+
+    /// Whether the jump button has just been pressed, and the hero has only just left a floor, if at all.
+    pub(super) fn is_about_to_jump(&self) -> bool {
+        self.state.hero.buffer > 0 && self.state.hero.grace > 0
+    }
+
+    fn jump_or_fall(&mut self) {
+        if self.is_about_to_jump() {
+            self.leap(JUMP);
             self.events.push(Event::Jumped);
         } else {
+            let hero = &mut self.state.hero;
             hero.body.vy = vertical_speed(hero.body.vy, hero.jumping);
         }
+    }
+
+    /// Uses up the press of the jump button. The hero goes on rising while that is held.
+    pub(super) fn leap(&mut self, speed: i32) {
+        let hero = &mut self.state.hero;
+        (hero.body.vy, hero.jumping, hero.grounded, hero.buffer, hero.grace) = (-speed, true, false, 0, 0);
+    }
+
+    /// Throws the hero up, whatever the buttons do. A move that comes down on a spring adds to its throw.
+    pub(super) fn throw_hero(&mut self, speed: i32) {
+        let gain = self.state.hero.doing.filter(|_| speed >= JUMP).map_or(0, |doing| doing.throw_gain());
+        self.renew_moves();
+        let hero = &mut self.state.hero;
+        let body = Body { vy: -speed - gain, ..hero.body };
+        *hero = Hero { body, grounded: false, jumping: true, is_thrown: true, aboard: None, grace: 0, ..*hero };
     }
 
     fn throw(&mut self, held: bool) {
@@ -81,6 +131,12 @@ impl TickContext<'_> {
             self.state.spawn(Role::Fireball, body);
             self.events.push(Event::Threw);
         }
+    }
+
+    /// Moves the hero by its speed, as far as the tiles let it go.
+    pub(super) fn travel(&mut self) {
+        self.move_across();
+        if self.state.hero.body.vy < 0 { self.rise() } else { self.fall() }
     }
 
     fn move_across(&mut self) {

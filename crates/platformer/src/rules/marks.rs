@@ -38,10 +38,13 @@ impl Marks {
         }
     }
 
-    pub(super) fn set(&mut self, bit: usize) {
+    pub(super) fn set(&mut self, bit: usize, is_on: bool) {
         match self {
-            Self::Leaf(words) => Arc::make_mut(words)[bit / 64] |= 1 << (bit % 64),
-            Self::Branch(each, parts) => Arc::make_mut(parts)[bit / *each].set(bit % *each),
+            Self::Leaf(words) => {
+                let word = &mut Arc::make_mut(words)[bit / 64];
+                *word = *word & !(1 << (bit % 64)) | u64::from(is_on) << (bit % 64);
+            }
+            Self::Branch(each, parts) => Arc::make_mut(parts)[bit / *each].set(bit % *each, is_on),
         }
     }
 }
@@ -55,12 +58,12 @@ mod tests {
         for bits in [1, 1024, 1025, 20_000, 1_280_000] {
             let (before, last) = (Marks::new(bits), bits - 1);
             let mut after = before.clone();
-            after.set(last);
+            after.set(last, true);
             assert!((0..bits).all(|bit| !before.has(bit) && after.has(bit) == (bit == last)), "{bits}");
         }
         let before = Marks::new(2048);
         let mut after = before.clone();
-        after.set(0);
+        after.set(0, true);
         let (Marks::Branch(_, old), Marks::Branch(_, new)) = (before, after) else {
             panic!("2048 bits are two leaves")
         };

@@ -1,45 +1,62 @@
 //! The one set of rules: [`step`]. The game, the solver and the simulated players all call it.
+//!
+//! `hero` runs and jumps. `slopes`, `swimming` and `climbing` are its other stances, and each of its `moves` is a file.
 
 mod actors;
+mod blows;
+mod breaking;
+mod carrying;
+mod climbing;
 mod contact;
 mod devices;
 mod handover;
 mod hero;
+mod landmarks;
 mod marks;
+pub(crate) mod moves;
 mod seen;
 mod setback;
 mod shared_slice;
+mod shared_world;
+mod slopes;
+mod spikes;
 mod stage;
 mod state;
+mod swimming;
 pub(crate) mod tuning;
+mod waking;
 
+pub(crate) use blows::{Blow, Force};
+pub use moves::{Move, MoveFacts, Moves};
 pub use setback::Setback;
 pub use stage::Stage;
-pub use state::{Actor, Body, Event, Form, Hero, Input, Point, Role, State, Status};
+pub use state::{Actor, Body, Effect, Event, Form, Hero, Input, Load, Point, Role, Stance, State, Status};
 
 /// Plays one tick, 1/60 s, and says what happened. Once the level is won or lost it does nothing.
 pub fn step(stage: &Stage, state: &mut State, input: Input) -> Vec<Event> {
     play_tick(stage, state, input, true)
 }
 
-/// [`step`] without any [`Event::Device`]. Finding the devices' sounds would slow a search of millions of ticks.
+/// [`step`] without any [`Event::Device`] or [`Event::Effect`]. Finding the devices' sounds would slow a search of millions of ticks.
 pub(crate) fn step_silently(stage: &Stage, state: &mut State, input: Input) -> Vec<Event> {
     play_tick(stage, state, input, false)
 }
 
-fn play_tick(stage: &Stage, state: &mut State, input: Input, reports_devices: bool) -> Vec<Event> {
-    let mut turn = TickContext { stage, state, events: Vec::new(), reports_devices };
+fn play_tick(stage: &Stage, state: &mut State, input: Input, is_watched: bool) -> Vec<Event> {
+    let mut turn = TickContext { stage, state, events: Vec::new(), is_watched, blow: None };
     if turn.state.status == Status::Playing {
         let before = turn.state.hero;
         turn.state.tick = turn.state.tick.saturating_add(1);
         turn.carry_hero();
-        turn.move_hero(input);
+        turn.move_hero(input, &before);
         turn.meet_devices(&before);
         turn.wake_enemies();
         turn.move_actors();
+        turn.land_blow();
         turn.strike_enemies();
         turn.touch_actors(before.body.y);
-        turn.collect(input.pickups);
+        turn.touch_spikes();
+        turn.collect(input);
         turn.pass_landmarks();
     }
     turn.events
@@ -50,7 +67,10 @@ struct TickContext<'a> {
     stage: &'a Stage,
     state: &'a mut State,
     events: Vec<Event>,
-    reports_devices: bool,
+    /// Whether anyone will hear and see it.
+    is_watched: bool,
+    /// What the hero's move or slide deals in this tick.
+    blow: Option<Blow>,
 }
 
 /// The column or row that holds a coordinate.

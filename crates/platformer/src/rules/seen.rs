@@ -32,10 +32,10 @@ impl Stage {
         state.actors.sort_by_key(|actor| (actor.body.x - hero.x).abs() + (actor.body.y - hero.y).abs());
         state.actors.truncate(attention);
         state.actors.iter_mut().for_each(|actor| self.misplace(real, actor, error()));
-        // It misjudges the beat as it does an enemy, unless it can feel it underfoot.
+        // It misjudges the beat as it does an enemy, unless it can feel it underfoot. Its own deeds stay in the past.
         if real.hero.aboard.is_none() && self.level().devices_near(view.start / TILE..=view.end / TILE).next().is_some()
         {
-            state.tick = state.tick.saturating_add_signed(error());
+            state.tick = state.tick.saturating_add_signed(error()).max(real.mark.map_or(0, |mark| mark.since));
         }
         state
     }

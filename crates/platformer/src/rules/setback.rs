@@ -3,15 +3,12 @@
 use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
-use upbeat_evolve::{Fight, Spot};
+use upbeat_evolve::Fight;
 
 use super::state::Killer;
 use super::{Point, Role, Stage, State, Status};
-use crate::{Cell, Device};
+use crate::Cell;
 
-/// A spot takes up this many columns on each side of a pit or a device, and this many on each side of anything else.
-const ROUND_A_PIT: i32 = 2;
-const ROUND_THE_HERO: i32 = 4;
 /// A pit counts as one spot for this many columns each way.
 const WIDEST_PIT: i32 = 16;
 
@@ -20,7 +17,7 @@ const WIDEST_PIT: i32 = 16;
 pub enum Setback {
     /// Fell out of the level. This is the first cell of the fall that had no floor below it.
     Fell(Cell),
-    /// Was killed by an enemy, a plant, a cannon or a device.
+    /// Was killed by an enemy, a plant, a cannon, a device or spikes.
     Struck {
         /// Where the hero was.
         at: Cell,
@@ -29,12 +26,12 @@ pub enum Setback {
     },
     /// Is alive in this cell, and not getting on.
     Stuck(Cell),
-    /// Failed in this column, and nothing more is known.
+    /// Failed at this place along the route, and nothing more is known.
     Somehow(usize),
 }
 
 impl Setback {
-    /// The column where it happened.
+    /// The column where it happened, in a level that runs to the right.
     pub fn column(self) -> usize {
         match self {
             Self::Fell(at) | Self::Struck { at, .. } | Self::Stuck(at) => at.x.max(0) as usize,
@@ -48,7 +45,7 @@ impl Stage {
     pub fn setback(&self, state: &State) -> Setback {
         let at = state.hero.body.feet().cell();
         let sleeper = match state.killer {
-            Some(Killer::Device(by)) => return Setback::Struck { at, by },
+            Some(Killer::Fixture(by)) => return Setback::Struck { at, by },
             Some(Killer::Actor(source)) => self.sleepers.get(source as usize),
             None => None,
         };
@@ -60,33 +57,6 @@ impl Stage {
             Some(killer) => Setback::Struck { at, by: killer.body.feet().cell() },
             None if state.status == Status::Dead => Setback::Fell(state.brink.unwrap_or(at)),
             None => Setback::Stuck(at),
-        }
-    }
-
-    /// The obstacle that a setback was at: a boss's arena, a pit with all that leads over it, a device, or else the
-    /// columns round the hero.
-    pub fn spot(&self, setback: Setback) -> Spot {
-        let level = self.level();
-        let column = setback.column().min(level.width() as usize - 1) as i32;
-        let boss = level.devices_near(column..=column).find(|device| device.is_a_boss());
-        let (first, last) = match (boss, setback) {
-            (Some(boss), _) => boss.columns().into_inner(),
-            (_, Setback::Fell(void)) => {
-                let (first, last) = self.pit_round(void).into_inner();
-                (first - ROUND_A_PIT, last + ROUND_A_PIT)
-            }
-            (_, Setback::Struck { by, .. }) if let Some(device) = level.device(by) => {
-                (device.columns().start() - ROUND_A_PIT, device.columns().end() + ROUND_A_PIT)
-            }
-            _ => (column - ROUND_THE_HERO, column + ROUND_THE_HERO),
-        };
-        let place = |x: i32| x.clamp(0, level.width() - 1) as usize;
-        let devices = level.devices_near(first..=last).filter(|device| device.challenge() > 0.0);
-        Spot {
-            places: place(first)..=place(last),
-            beyond: Some(place(if level.onward() > 0 { last + 1 } else { first - 1 })),
-            has_a_boss: boss.is_some(),
-            kinds: devices.map(|device: &Device| device.facts().name).collect(),
         }
     }
 

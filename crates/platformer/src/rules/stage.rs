@@ -11,13 +11,21 @@ use crate::{Cell, Device, Level, Prize, Tile};
 /// Spreads a small number over all the bits of a digest: 2³² over the golden ratio.
 const SCRAMBLE: u32 = 0x9e37_79b9;
 
+/// The rows of a column that one mask holds.
+const BAND: usize = u64::BITS as usize;
+
 /// A level, with the tables that [`step`](super::step) needs.
 #[derive(Clone, Debug)]
 pub struct Stage {
     level: Level,
-    /// For each column: the number of changeable tiles before it, and a mask of its own.
+    /// For each band of each column: the number of changeable tiles before it, and a mask of its own.
     changeable: Vec<(u32, u64)>,
-    /// For each column, the row of its lowest floor.
+    /// The sleepers' marks follow those of the tiles.
+    pub(super) first_sleepers_bit: usize,
+    /// Whether the hero only runs and jumps. Most of the rules can then be passed over.
+    pub(crate) is_classic: bool,
+    pub(super) has_slopes: bool,
+    /// For each column, the row of its lowest floor or hold.
     lowest_floors: Vec<Option<u8>>,
     /// Enemies, plants and cannons, from left to right.
     pub(super) sleepers: Vec<Actor>,
@@ -33,9 +41,12 @@ impl Stage {
         let mut placed: Vec<_> = level.enemies().iter().map(|e| (Point::foot_of(e.at), Role::Foe(e.foe))).collect();
         let (mut changeable, mut count) = (Vec::with_capacity(level.width() as usize), 0);
         for x in 0..level.width() {
-            let mut mask = 0_u64;
+            for band in level.column(x).chunks(BAND) {
+                let mask = band.iter().rev().fold(0, |mask, tile| mask << 1 | u64::from(tile.remains().is_some()));
+                changeable.push((count, mask));
+                count += mask.count_ones();
+            }
             for (y, &tile) in (0..).zip(level.column(x)) {
-                mask |= u64::from(tile.remains().is_some()) << y;
                 if tile == Tile::Cannon {
                     placed.push((Point::foot_of(Cell::new(x, y)), Role::Cannon));
                 } else if level.has_plant(x, y) {
@@ -43,8 +54,6 @@ impl Stage {
                     placed.push((Point { x: x * TILE + half, y: y * TILE }, Role::Plant));
                 }
             }
-            changeable.push((count, mask));
-            count += mask.count_ones();
         }
         placed.sort_by_key(|(feet, _)| feet.x);
         let sleeper = |(id, (feet, role)): (u32, (Point, Role))| {
@@ -53,11 +62,24 @@ impl Stage {
             let timer = if role == Role::Cannon { CANNON_PERIOD - delay } else { 0 };
             Actor { id, role, body: Body::at(feet), source: id, timer, gone: false }
         };
-        let sleepers = (0..).zip(placed).map(sleeper).collect();
-        let lowest_floor = |x| level.column(x).iter().rposition(|tile| tile.is_floor()).map(|row| row as u8);
+        let sleepers: Vec<_> = (0..).zip(placed).map(sleeper).collect();
+        let bears = |tile: &Tile| tile.is_floor() || tile.is_a_hold();
+        let lowest_floor = |x| level.column(x).iter().rposition(bears).map(|row| row as u8);
         let lowest_floors = (0..level.width()).map(lowest_floor).collect();
         let (nearby, has_a_boss) = (nearby(&level), level.devices().iter().any(Device::is_a_boss));
-        Self { level, changeable, lowest_floors, sleepers, unchanged: Marks::new(count as usize), nearby, has_a_boss }
+        let is_classic = level.is_classic();
+        Self {
+            unchanged: Marks::new(count as usize + if level.rules.touch_goal { sleepers.len() } else { 0 }),
+            first_sleepers_bit: count as usize,
+            is_classic,
+            has_slopes: !is_classic && level.has_tile(|tile| tile.downhill().is_some()),
+            level,
+            changeable,
+            lowest_floors,
+            sleepers,
+            nearby,
+            has_a_boss,
+        }
     }
 
     /// The level as it was made.
@@ -70,7 +92,7 @@ impl Stage {
         let worth = |tile: Tile| match tile.prize() {
             Some(Prize::Coin) => 1,
             Some(Prize::Shower) => SHOWER,
-            _ => u32::from(tile == Tile::Coin),
+            _ => u32::from(tile.is_coin()),
         };
         self.level.cells().map(|(_, tile)| worth(tile)).sum()
     }
@@ -99,39 +121,13 @@ impl Stage {
             alterations: 0,
             memories: Vec::new(),
             gone: Default::default(),
+            lit: Vec::new(),
+            lifted: Vec::new(),
+            mark: None,
             killer: None,
             brink: None,
             is_imagined: false,
         }
-    }
-
-    /// The state at the first checkpoint, if there is one. The enemies behind it stay beaten.
-    pub fn checkpoint(&self) -> Option<State> {
-        self.level.checkpoints().next().map(|cell| self.at_checkpoint(cell))
-    }
-
-    pub(crate) fn at_checkpoint(&self, cell: Cell) -> State {
-        let state = self.start_at(cell, Form::Small);
-        let woken = if cell.x > self.level.start.x { (0, state.woken.1) } else { state.woken };
-        State { banked: Some((cell, 0)), woken, ..state }
-    }
-
-    /// The state that follows a death: at the last checkpoint that was passed, and otherwise at the start. The notes
-    /// that were taken stay taken.
-    pub fn respawn(&self, dead: &State) -> State {
-        // The checkpoint that was passed may be one of another version of the level.
-        let own = |passed: Cell| self.level.checkpoint_before(passed.x);
-        let state = match dead.banked.and_then(|(passed, coins)| Some((own(passed)?, coins))) {
-            Some((cell, coins)) => State { coins, banked: Some((cell, coins)), ..self.at_checkpoint(cell) },
-            None => self.start(),
-        };
-        let is_kept = |at: &Cell| self.level.device(*at).is_some_and(|device| device.is_collectible());
-        State { gone: dead.gone.iter().copied().filter(is_kept).collect(), ..state }
-    }
-
-    /// The enemies that have not woken yet, for a view wide enough to show them.
-    pub fn asleep(&self, state: &State) -> impl Iterator<Item = &Actor> {
-        self.sleepers[..state.woken.0 as usize].iter().chain(&self.sleepers[state.woken.1 as usize..])
     }
 
     /// The tile in a cell, as play has left it. The level's sides are walls; above and below it is air.
@@ -159,17 +155,29 @@ impl Stage {
     /// Takes, spends or breaks a changeable tile.
     pub(super) fn change(&self, state: &mut State, cell: Cell) {
         let bit = self.bit(cell.x, cell.y);
-        state.changed.set(bit);
-        if self.level.tile(cell.x, cell.y) != Tile::Coin {
+        state.changed.set(bit, true);
+        if !self.level.tile(cell.x, cell.y).is_coin() {
             // A sum, so that the order of the changes does not matter.
-            state.alterations =
-                state.alterations.wrapping_add((bit as u32 + 1).wrapping_mul(SCRAMBLE).rotate_left(bit as u32));
+            state.alterations = state.alterations.wrapping_add(scrambled(bit));
         }
     }
 
+    /// Puts a block back as it was made.
+    pub(super) fn restore(&self, state: &mut State, cell: Cell) {
+        let bit = self.bit(cell.x, cell.y);
+        state.changed.set(bit, false);
+        state.alterations = state.alterations.wrapping_sub(scrambled(bit));
+    }
+
+    /// The tile that holds a point, as play has left it.
+    pub(super) fn tile_at(&self, state: &State, point: Point) -> Tile {
+        self.tile(state, cell_of(point.x), cell_of(point.y))
+    }
+
     fn bit(&self, x: i32, y: i32) -> usize {
-        let (before, mask) = self.changeable[x as usize];
-        (before + (mask & ((1 << y) - 1)).count_ones()) as usize
+        let (bands, y) = ((self.level.height() as usize).div_ceil(BAND), y as usize);
+        let (before, mask) = self.changeable[x as usize * bands + y / BAND];
+        (before + (mask & ((1 << (y % BAND)) - 1)).count_ones()) as usize
     }
 
     /// Whether a box with these feet overlaps a solid tile.
@@ -178,13 +186,16 @@ impl Stage {
     }
 
     #[inline]
-    fn wall(&self, state: &State, x: i32, feet: i32, height: i32) -> bool {
+    pub(super) fn wall(&self, state: &State, x: i32, feet: i32, height: i32) -> bool {
         (cell_of(feet - height)..cell_of(feet - 1) + 1).any(|y| self.tile(state, x, y).is_solid())
     }
 
     /// Moves a body sideways by its speed, up to any wall. Says whether it met one.
     #[inline]
     pub(super) fn slide(&self, state: &State, body: &mut Body, half_width: i32, height: i32) -> bool {
+        if self.has_slopes && !self.mount_slope(state, body, half_width, height) {
+            return true;
+        }
         let edge = if body.vx > 0 { half_width - 1 } else { -half_width };
         let (from, to) = (cell_of(body.x + edge), cell_of(body.x + body.vx + edge));
         let stopped = from != to && self.wall(state, to, body.y, height);
@@ -199,9 +210,24 @@ impl Stage {
     /// Moves a body down by its speed, as far as any floor. Says whether it is on one.
     #[inline]
     pub(super) fn sink(&self, state: &State, body: &mut Body, half_width: i32) -> bool {
+        if self.has_slopes {
+            self.sink_among_slopes(state, body, half_width)
+        } else {
+            self.sink_flat(state, body, half_width)
+        }
+    }
+
+    /// Whether the top of a cell is a floor. A ladder's top rung is one.
+    #[inline]
+    pub(super) fn bears(&self, state: &State, x: i32, y: i32) -> bool {
+        let tile = self.tile(state, x, y);
+        tile.is_floor() || (tile == Tile::Ladder && self.level.tile(x, y - 1) != Tile::Ladder)
+    }
+
+    #[inline]
+    pub(super) fn sink_flat(&self, state: &State, body: &mut Body, half_width: i32) -> bool {
         let row = cell_of(body.y + body.vy - 1);
-        let lands =
-            row != cell_of(body.y - 1) && columns(body.x, half_width).any(|x| self.tile(state, x, row).is_floor());
+        let lands = row != cell_of(body.y - 1) && columns(body.x, half_width).any(|x| self.bears(state, x, row));
         if lands {
             (body.y, body.vy) = (row * TILE, 0);
         } else {
@@ -209,6 +235,10 @@ impl Stage {
         }
         lands
     }
+}
+
+fn scrambled(bit: usize) -> u32 {
+    (bit as u32 + 1).wrapping_mul(SCRAMBLE).rotate_left(bit as u32)
 }
 
 fn nearby(level: &Level) -> Vec<(u16, u16)> {

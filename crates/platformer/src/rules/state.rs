@@ -7,7 +7,9 @@ pub use upbeat_evolve::Status;
 
 use super::cell_of;
 use super::marks::Marks;
+use super::moves::{Mark, Move, Moves};
 use super::tuning::*;
+use crate::devices::Bounds;
 use crate::{Cell, Device, Foe, Prize, Species};
 
 /// The buttons held during one tick.
@@ -17,14 +19,20 @@ pub struct Input {
     pub left: bool,
     /// Move right.
     pub right: bool,
-    /// Duck.
+    /// Climb, or swim up.
+    pub up: bool,
+    /// Duck; climb or swim down; slide on a slope.
     pub down: bool,
     /// Jump, and go on rising.
     pub jump: bool,
     /// Run.
     pub run: bool,
-    /// Throw, in the fire form.
+    /// Throw, in the fire form. While it is held, the hero picks up and carries what it can.
     pub fire: bool,
+    /// Play an instrument, for the moves that have no other button.
+    pub play: bool,
+    /// Whether coins nearby come to the hero. The groove holds it down, from outside the rules, so no proof needs it.
+    pub draws_coins: bool,
     /// Loose coins picked up. They are moved outside the rules, so no proof holds any.
     pub pickups: u8,
 }
@@ -63,6 +71,29 @@ pub enum Form {
     Fire,
 }
 
+/// How the hero is getting about.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Stance {
+    /// Running, jumping or falling.
+    #[default]
+    OnFoot,
+    /// On a ladder, a vine or a rope.
+    Climbing,
+    /// In water.
+    Swimming,
+    /// On its seat, from a slope.
+    Sliding,
+}
+
+/// Something that can be carried and thrown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Load {
+    /// An enemy's shell.
+    Shell(Species),
+    /// A crate.
+    Crate,
+}
+
 /// The player's character.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Hero {
@@ -80,13 +111,33 @@ pub struct Hero {
     pub skidding: bool,
     /// Ticks of safety left after a hit.
     pub safety: u8,
+    /// How it is getting about.
+    pub stance: Stance,
+    /// The move that it is making.
+    pub doing: Option<Move>,
+    /// The moves that it cannot make again until it has had a footing.
+    pub spent: Moves,
+    /// What it carries.
+    pub load: Option<Load>,
+    /// The part of its move that it has got to, and the ticks for which it has been at that.
+    pub(crate) move_part: u8,
+    pub(crate) move_ticks: u8,
+    /// The move whose mark it stands on.
+    pub(crate) stands_on: Option<Move>,
+    /// Ticks until it can take hold of a rope, or of water, again.
+    pub(super) letting_go: u8,
+    pub(crate) play_held: bool,
+    pub(crate) down_held: bool,
+    /// Ticks for which a press of those buttons is still kept.
+    pub(super) play_buffer: u8,
+    pub(super) down_buffer: u8,
     pub(crate) jumping: bool,
     pub(crate) jump_held: bool,
     /// The cell of the device that it stands on.
     pub(crate) aboard: Option<Cell>,
     /// Whether it is rising from a device's throw, which no button cuts short.
     pub(crate) is_thrown: bool,
-    pub(super) fire_held: bool,
+    pub(crate) fire_held: bool,
     pub(super) grace: u8,
     pub(super) buffer: u8,
 }
@@ -106,6 +157,8 @@ pub enum Role {
     Shot,
     /// The hero's fire.
     Fireball,
+    /// What the hero has thrown.
+    Thrown(Load),
     /// A power-up, and the form that it is drawn as.
     Power(Form),
 }
@@ -143,7 +196,7 @@ pub struct State {
     /// The stage's sleepers that have woken or been left out: always one unbroken run.
     pub(super) woken: (u32, u32),
     pub(super) next_id: u32,
-    /// One bit for each tile that play can change.
+    /// One bit for each tile that play can change; and, where the goal must be touched, one for each sleeper that has woken.
     pub(super) changed: Marks,
     /// A digest of those changes that alter the way: all but coins taken.
     pub(crate) alterations: u32,
@@ -152,6 +205,12 @@ pub struct State {
     /// The cells of the devices that have been beaten or taken, in order.
     #[serde(with = "super::shared_slice")]
     pub(crate) gone: Arc<[Cell]>,
+    /// Where they must be touched, the checkpoints that have been.
+    pub(super) lit: Vec<Cell>,
+    /// The cells whose crates have been lifted, and have not come back yet.
+    pub(super) lifted: Vec<Cell>,
+    /// What a move has left in the level.
+    pub(crate) mark: Option<Mark>,
     pub(super) killer: Option<Killer>,
     /// While there is no floor below the hero, the first cell in which that was so.
     pub(super) brink: Option<Cell>,
@@ -164,7 +223,8 @@ pub struct State {
 pub(super) enum Killer {
     /// By its source.
     Actor(u32),
-    Device(Cell),
+    /// A device, or spikes.
+    Fixture(Cell),
 }
 
 /// Something that the game may want to show or sound.
@@ -180,8 +240,29 @@ pub enum Event {
     PickedUp,
     /// A block was struck from below, and paid this.
     Struck(Cell, Option<Prize>),
-    /// A brick was broken.
+    /// A brick or a cracked block was broken.
     Broke(Cell),
+    /// The hero made a move.
+    Moved(Move),
+    /// A move is heard or seen.
+    Effect(&'static Effect, Point),
+    /// The hero began to get about in another way.
+    Stance {
+        /// The way before.
+        was: Stance,
+        /// The way now.
+        is: Stance,
+    },
+    /// The hero swam a stroke.
+    Stroke,
+    /// The hero picked something up: a crate from this cell, or else a shell.
+    Lifted(Option<Cell>),
+    /// The hero threw what it carried.
+    Tossed,
+    /// A thrown thing broke.
+    Shattered(Load, Point),
+    /// A crate is back in its cell.
+    Restored(Cell),
     /// This many coins burst out as loose things.
     Spilled(Point, u32),
     /// The hero took a power-up.
@@ -221,6 +302,17 @@ pub enum Event {
     },
 }
 
+/// How one moment of a move sounds and looks.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Effect {
+    /// The name of a sound.
+    pub sound: Option<&'static str>,
+    /// The name of a sprite that plays once.
+    pub particle: &'static str,
+    /// Pixels by which the view shakes.
+    pub shake: u8,
+}
+
 impl Point {
     /// The middle of the bottom of a cell.
     pub fn foot_of(cell: Cell) -> Self {
@@ -242,6 +334,23 @@ impl Point {
     }
 }
 
+impl Input {
+    /// Whether it has only the buttons of a hero who runs and jumps.
+    pub fn is_classic(self) -> bool {
+        !(self.up || self.play || self.draws_coins)
+    }
+
+    /// Left, neither or right: -1, 0 or 1.
+    pub fn across(self) -> i32 {
+        i32::from(self.right) - i32::from(self.left)
+    }
+
+    /// Up, neither or down: -1, 0 or 1.
+    pub fn downwards(self) -> i32 {
+        i32::from(self.down) - i32::from(self.up)
+    }
+}
+
 impl Body {
     pub(super) fn at(feet: Point) -> Self {
         Self { x: feet.x, y: feet.y, vx: 0, vy: 0 }
@@ -256,7 +365,27 @@ impl Body {
 impl Hero {
     /// How tall the body is now.
     pub fn height(&self) -> i32 {
-        if self.form == Form::Small || self.ducking { SMALL_HEIGHT } else { BIG_HEIGHT }
+        let is_low = self.ducking || matches!(self.stance, Stance::Swimming | Stance::Sliding);
+        if self.form == Form::Small || is_low { SMALL_HEIGHT } else { BIG_HEIGHT }
+    }
+
+    /// The way that it looks: -1 for left, and 1 for right.
+    pub fn facing(&self) -> i32 {
+        if self.faces_left { -1 } else { 1 }
+    }
+
+    /// Whether it stands, climbs or swims, and so could stay where it is.
+    pub fn has_a_footing(&self) -> bool {
+        self.grounded || matches!(self.stance, Stance::Climbing | Stance::Swimming)
+    }
+
+    /// Whether it has left a floor, and could still jump.
+    pub(crate) fn is_late_to_jump(&self) -> bool {
+        !self.grounded && self.grace > 0
+    }
+
+    pub(super) fn bounds(&self) -> Bounds {
+        Bounds::standing(self.body.feet(), HALF_WIDTH, self.height())
     }
 
     /// How much of it can be hurt, from its feet up.
@@ -291,8 +420,21 @@ impl Actor {
             Role::Cannon => 0,
             Role::Shot => SHOT_HEIGHT,
             Role::Fireball => FIREBALL_HEIGHT,
-            Role::Foe(_) | Role::Shell(_) | Role::Power(_) => ACTOR_HEIGHT,
+            Role::Foe(_) | Role::Shell(_) | Role::Thrown(_) | Role::Power(_) => ACTOR_HEIGHT,
         }
+    }
+
+    /// Whether it beats what it touches: fire, a sliding shell, or a thrown thing.
+    pub(super) fn is_a_weapon(&self) -> bool {
+        match self.role {
+            Role::Fireball | Role::Thrown(_) => true,
+            Role::Shell(_) => self.body.vx != 0,
+            _ => false,
+        }
+    }
+
+    pub(super) fn bounds(&self) -> Bounds {
+        Bounds::standing(self.body.feet(), ACTOR_HALF_WIDTH, self.height())
     }
 }
 

@@ -54,6 +54,27 @@ pub(crate) const SAFETY: u8 = 110;
 /// An eased level takes over in mid-play only if the hero could do nothing for this long, and come to no harm.
 pub(crate) const BREATHER: u32 = 60;
 
+// Slopes, water and things to climb.
+/// A slide gains this much speed a tick on a slope, up to the most, and loses this much on level ground.
+pub(crate) const SLOPE_PULL: i32 = 48;
+pub(crate) const SLOPE_TOP_SPEED: i32 = 3 * RUN / 2;
+pub(crate) const SLOPE_DRAG: i32 = 10;
+/// Swimming, and the same with the run button held.
+pub(crate) const SWIM: i32 = 320;
+pub(crate) const FAST_SWIM: i32 = 480;
+pub(crate) const STROKE: i32 = 700;
+pub(crate) const SINK: i32 = 80;
+/// A plain swim only just makes way against it.
+pub(crate) const CURRENT: i32 = 256;
+/// The change of speed in a tick: up to a swim's, and down from more than a stroke's.
+pub(crate) const WATER_PUSH: i32 = 24;
+pub(crate) const WATER_DRAG: i32 = 80;
+/// Climbing, and the same with the run button held.
+pub(crate) const CLAMBER: i32 = 320;
+pub(crate) const FAST_CLAMBER: i32 = 448;
+/// The hero holds on, or is in water, by the point that is this far above its feet.
+pub(crate) const GRIP: i32 = 8 * PIXEL;
+
 // Everyone else.
 pub(crate) const ACTOR_HALF_WIDTH: i32 = 6 * PIXEL;
 pub(crate) const ACTOR_HEIGHT: i32 = 13 * PIXEL;
@@ -99,6 +120,9 @@ pub(crate) const PLANT_SHYNESS: i32 = 7 * TILE / 4;
 pub(crate) const WAKE: i32 = 16 * TILE;
 /// Enemies are gone for good when the hero is this far.
 pub(crate) const FORGET: i32 = 30 * TILE;
+/// Where the goal must be touched, they wake only this near in height, and go back to sleep this far.
+pub(crate) const WAKE_HEIGHT: i32 = 13 * TILE;
+pub(crate) const FORGET_HEIGHT: i32 = 22 * TILE;
 
 /// A touch of a device's weak spot is a stomp if the feet were no further below its top than this.
 pub(crate) const STOMP_SLACK: i32 = 8 * PIXEL;
@@ -108,6 +132,8 @@ pub(crate) const EARSHOT: i32 = 10;
 // Coins.
 pub(crate) const SPILL: u32 = 8;
 pub(crate) const SHOWER: u32 = 10;
+/// Coins come to a hero in the groove from so many columns and rows away.
+pub(crate) const DRAWING: i32 = 2;
 
 /// The speed downwards after one more tick of gravity. `jumping` holds until the button is let go.
 pub(crate) const fn vertical_speed(vy: i32, jumping: bool) -> i32 {

@@ -23,12 +23,13 @@ pub struct LostCheckpoint {
     pub is_certain: bool,
 }
 
-/// Each checkpoint in the order of passing, with the task to the next one or to the goal.
+/// Each checkpoint in the order of passing, with the task to the next one or to the goal. Those that must be touched
+/// can be passed in any order, so the task of each is the goal.
 pub(super) fn legs(level: &Level) -> impl Iterator<Item = (Cell, SearchTask)> {
     let mut checkpoints: Vec<_> = level.checkpoints().collect();
     checkpoints.sort_by_key(|cell| cell.x * level.onward());
-    (0..checkpoints.len()).map(move |index| match checkpoints.get(index + 1) {
-        Some(next) => (checkpoints[index], SearchTask::between(level, checkpoints[index].x, Some(next.x))),
+    (0..checkpoints.len()).map(move |index| match checkpoints.get(index + 1).filter(|_| !level.rules.touch_goal) {
+        Some(&next) => (checkpoints[index], SearchTask::between(level, checkpoints[index].x, Some(next))),
         None => (checkpoints[index], SearchTask::to_the_goal(level)),
     })
 }
@@ -38,9 +39,8 @@ impl Stage {
     /// each of those takes a whole search.
     pub fn lost_checkpoints(&self, effort: Effort, progress: &Progress) -> Result<Vec<LostCheckpoint>, Cancelled> {
         let (level, mut flooder, mut lost) = (self.level(), None, Vec::new());
-        let is_on_the_way = |at: Cell| (level.goal.x - at.x) * level.onward() > 0;
         let options = SearchOptions { patience: GENERATORS_PATIENCE, ..like_a_person(self) };
-        for (at, leg) in legs(level).filter(|(at, _)| is_on_the_way(*at)) {
+        for (at, leg) in legs(level).filter(|(at, _)| level.is_short_of_the_goal(*at)) {
             if Search::new(self, &leg, options).surcharged().run(self.at_checkpoint(at), progress)?.is_ok() {
                 continue;
             }
@@ -71,7 +71,8 @@ impl ProvenLevel {
         };
         let mut places: Vec<_> =
             self.path().into_iter().filter_map(|feet| self.level().landing_place(feet.cell())).collect();
-        places.sort_by_key(|at| ((at.x - old.x).abs(), *at));
+        let rows = |at: &Cell| if self.level().rules.touch_goal { (at.y - old.y).abs() } else { 0 };
+        places.sort_by_key(|at| ((at.x - old.x).abs() + rows(at), *at));
         places.dedup();
         let is_free = |at: &Cell| self.level().landmarks().all(|other| other.x != at.x || other == old) && *at != old;
         for at in places.into_iter().filter(|at| is_free(at) && self.stage().suits_a_checkpoint(*at)).take(MOST_TRIED) {

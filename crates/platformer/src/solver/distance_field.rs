@@ -1,116 +1,221 @@
-//! The search's sense of direction: steps to a target for a hero who jumps as high as ours and glides any way across.
+//! The search's sense of direction: steps to a target, for a hero who climbs as high as the level's own.
 //!
-//! That is enough to see round walls and out of dead ends, and to know a fall that nothing can save.
+//! That is enough to see round walls and out of dead ends, and to know a fall that nothing can save. In a classic level
+//! a flight may be of any length. In any other, a route may go the long way round a chasm, so a flight that is too long
+//! for the hero's moves counts only where there is no other way.
 
 use std::collections::VecDeque;
 use std::ops::RangeInclusive;
 
 use crate::cell::Area;
 use crate::devices::Reach;
-use crate::movement::{CLIMB, apex};
+use crate::movement::{CLIMB, Movement, apex};
 use crate::rules::cell_of;
 use crate::rules::tuning::{GRAVITY_HELD, GRAVITY_RELEASED, JUMP, LEDGE_NUDGE, PIXEL, TILE};
 use crate::{Cell, Device, Hero, Level};
 
 /// Rows kept above the level, where a jump from its top row goes.
 const SKY: i32 = CLIMB + 1;
-/// The tiles that a full jump rises.
-const LIFT: usize = CLIMB as usize;
+const UNKNOWN: u16 = u16::MAX;
 
 /// Distances for each cell and each number of tiles still to rise.
 pub(crate) struct DistanceField {
     /// It knows no way from any other column.
     columns: RangeInclusive<i32>,
     rows: i32,
-    steps: Vec<[u16; LIFT + 1]>,
+    movement: Movement,
+    /// For each cell, one for each rise from 0 to the highest climb.
+    steps: Vec<u16>,
+}
+
+/// A cell on a way to the target, and what the hero must have left of its flight there.
+#[derive(Clone, Copy)]
+struct Waypoint {
+    at: Cell,
+    rise: u8,
+    /// Columns across and rows up.
+    flight: u8,
+    steps: u16,
+}
+
+/// The search backwards from the target.
+struct Spreading<'a> {
+    level: &'a Level,
+    field: DistanceField,
+    /// For each cell, whether a jump can begin there although it has no floor.
+    aided: Vec<bool>,
+    /// Beside each of the field's steps, the least flight that has been needed there.
+    flights: Vec<u8>,
+    /// None once flights may be of any length.
+    longest_flight: Option<u8>,
+    queue: VecDeque<Waypoint>,
+    too_far: Vec<Waypoint>,
 }
 
 impl DistanceField {
     pub(crate) fn new(level: &Level) -> Self {
-        Self::to_column(level, level.goal.x, 0..=level.width() - 1)
-    }
-
-    pub(super) fn to_column(level: &Level, x: i32, within: RangeInclusive<i32>) -> Self {
-        Self::to(level, Area::new(x..=x, -SKY..=level.height() - 1), within)
+        Self::to(level, level.area_of(level.goal), 0..=level.width() - 1)
     }
 
     pub(super) fn to(level: &Level, target: Area, within: RangeInclusive<i32>) -> Self {
         let (columns, rows) = ((*within.start()).max(0)..=(*within.end()).min(level.width() - 1), level.height() + SKY);
-        let steps = vec![[u16::MAX; LIFT + 1]; columns.clone().count() * rows as usize];
-        let (mut queue, mut distance_field) = (VecDeque::new(), Self { columns: columns.clone(), rows, steps });
-        let (mut aided, mut warps) = (vec![false; distance_field.steps.len()], Vec::new());
-        for reach in level.devices_near(columns.clone()).filter_map(aid) {
-            let takeoffs = match reach {
-                Reach::Floors(floors) => floors.shifted(Cell::new(0, -1)),
-                Reach::Throws(pad, speed) => {
-                    Area::new(pad.columns(), pad.first.y + CLIMB - apex(speed) / TILE..=pad.last.y)
-                }
-                Reach::Warps(mouth, exit) => {
-                    warps.push((exit, mouth));
-                    continue;
-                }
-                Reach::Nothing => continue,
-            };
-            takeoffs.cells().filter_map(|at| index(&columns, rows, at.x, at.y)).for_each(|index| aided[index] = true);
-        }
-        warps.sort_by_key(|warp| warp.0);
-        // Having more rise left is never worse, so one entry settles a cell for every greater rise too.
-        let mut reach = |queue: &mut VecDeque<_>, x: i32, y: i32, rise: usize, steps: u16| {
-            let Some(index) = index(&columns, rows, x, y) else { return };
-            let cell = &mut distance_field.steps[index];
-            if cell[0] < u16::MAX || level.tile(x, y).is_solid() {
-                return;
-            }
-            let below = level.tile(x, y + 1);
-            let rise = if below.is_floor() || below.is_hidden() || aided[index] { 0 } else { rise };
-            if cell[rise] == u16::MAX {
-                cell[rise..].iter_mut().for_each(|known| *known = steps.min(*known));
-                queue.push_back((x, y, rise, steps));
-            }
+        let (movement, cells) = (Movement::of(level), columns.clone().count() * rows as usize);
+        let states = cells * (movement.climb as usize + 1);
+        let mut spreading = Spreading {
+            level,
+            field: Self { columns, rows, movement, steps: vec![UNKNOWN; states] },
+            aided: vec![false; cells],
+            flights: vec![u8::MAX; states],
+            longest_flight: (!level.is_classic()).then(|| movement.flight_length() as u8),
+            queue: VecDeque::new(),
+            too_far: Vec::new(),
         };
-        target.cells().for_each(|at| reach(&mut queue, at.x, at.y, 0, 0));
-        while let Some((x, y, rise, steps)) = queue.pop_front() {
-            let next = (steps + 1).min(u16::MAX - 1);
-            reach(&mut queue, x - 1, y, rise, next);
-            reach(&mut queue, x + 1, y, rise, next);
-            if rise < LIFT {
-                reach(&mut queue, x, y + 1, rise + 1, next);
-            }
-            if rise == 0 && !level.tile(x, y).is_floor() {
-                reach(&mut queue, x, y - 1, 0, next);
-            }
-            let here = &warps[warps.partition_point(|warp| warp.0 < Cell::new(x, y))..];
-            for (_, mouth) in here.iter().take_while(|warp| warp.0 == Cell::new(x, y)) {
-                mouth.cells().for_each(|at| reach(&mut queue, at.x, at.y, 0, next));
-            }
+        let warps = spreading.mark_aids();
+        let target = Area::new(target.columns(), target.first.y.max(-SKY)..=target.last.y.min(level.height() - 1));
+        target.cells().for_each(|at| spreading.reach(Waypoint { at, rise: 0, flight: 0, steps: 0 }));
+        let furthest = spreading.spread(&warps);
+        if !spreading.too_far.is_empty() {
+            spreading.allow_any_flight(furthest);
+            spreading.spread(&warps);
         }
-        distance_field
+        spreading.field
+    }
+
+    #[inline]
+    fn index(&self, Cell { x, y }: Cell) -> Option<usize> {
+        let is_known = self.columns.contains(&x) && (0..self.rows).contains(&(y + SKY));
+        is_known.then(|| ((x - self.columns.start()) * self.rows + y + SKY) as usize)
+    }
+
+    #[inline]
+    fn steps(&self, at: Cell, rise: i32) -> Option<i32> {
+        let steps = self.steps[self.index(at)? * (self.movement.climb as usize + 1) + rise as usize];
+        (steps != UNKNOWN).then_some(steps.into())
+    }
+
+    /// The steps left for a hero who stands in a cell.
+    pub(super) fn steps_from(&self, at: Cell) -> Option<i32> {
+        self.steps(at, CLIMB)
     }
 
     /// The distance left, in sixteenths of a step; none where the distance field knows no way on.
     pub(crate) fn distance(&self, hero: &Hero) -> Option<u32> {
         let body = hero.body;
-        let gravity = if hero.jumping { GRAVITY_HELD } else { GRAVITY_RELEASED };
+        let gravity = if hero.jumping || hero.stands_on.is_some() { GRAVITY_HELD } else { GRAVITY_RELEASED };
         let speed = if hero.grounded { JUMP } else { (-body.vy).max(0) };
         let feet = body.y - 1 - LEDGE_NUDGE;
         let y = cell_of(feet).max(-SKY);
-        let rise = (y - cell_of(feet - speed * speed / (2 * gravity))).clamp(0, LIFT as i32) as usize;
-        let at = |x: i32| index(&self.columns, self.rows, x, y).map(|i| self.steps[i][rise]).filter(|&s| s != u16::MAX);
-        let x = cell_of(body.x);
-        let into = body.x.rem_euclid(TILE) / PIXEL;
+        let rise =
+            (y - cell_of(feet - speed * speed / (2 * gravity)) + self.rise_in_hand(hero)).clamp(0, self.movement.climb);
+        let (x, into) = (cell_of(body.x), body.x.rem_euclid(TILE) / PIXEL);
+        let at = |x: i32| self.steps(Cell::new(x, y), rise);
         // Measured to the middle of this column or a neighbour, so that every pixel of progress counts.
-        let here = at(x).map(|steps| i32::from(steps) * 16 + (into - 8).abs());
-        let left = at(x - 1).map(|steps| i32::from(steps) * 16 + into + 8);
-        let right = at(x + 1).map(|steps| i32::from(steps) * 16 + 24 - into);
+        let here = at(x).map(|steps| steps * 16 + (into - 8).abs());
+        let left = at(x - 1).map(|steps| steps * 16 + into + 8);
+        let right = at(x + 1).map(|steps| steps * 16 + 24 - into);
         [here, left, right].into_iter().flatten().min().map(|distance| distance as u32)
+    }
+
+    /// The rows that the moves which the hero has not spent can still add.
+    fn rise_in_hand(&self, hero: &Hero) -> i32 {
+        let gain = |one| Movement::PLAIN.with(one).climb - CLIMB;
+        if self.movement.climb == CLIMB {
+            0
+        } else {
+            self.movement.climb - CLIMB - hero.spent.iter().map(gain).sum::<i32>()
+        }
+    }
+}
+
+impl Spreading<'_> {
+    /// Returns each warp's exit and mouth, in order.
+    fn mark_aids(&mut self) -> Vec<(Cell, Area)> {
+        let (level, field, mut warps) = (self.level, &self.field, Vec::new());
+        let mut mark = |at: Cell| field.index(at).into_iter().for_each(|index| self.aided[index] = true);
+        for reach in level.devices_near(field.columns.clone()).filter_map(aid) {
+            match reach {
+                Reach::Floors(floors) => floors.shifted(Cell::new(0, -1)).cells().for_each(&mut mark),
+                Reach::Throws(pad, speed) => {
+                    let gain = if speed >= JUMP { field.movement.throw_gain } else { 0 };
+                    Area::new(pad.columns(), pad.first.y + CLIMB - apex(speed + gain) / TILE..=pad.last.y)
+                        .cells()
+                        .for_each(&mut mark);
+                }
+                Reach::Warps(mouth, exit) => warps.push((exit, mouth)),
+                Reach::Nothing => {}
+            }
+        }
+        if self.longest_flight.is_some() {
+            let is_held = |at: &Cell| level.tile(at.x, at.y).is_a_hold() || field.movement.is_in_a_shaft(level, *at);
+            Area::new(field.columns.clone(), 0..=level.height() - 1).cells().filter(is_held).for_each(mark);
+        }
+        warps.sort_by_key(|warp| warp.0);
+        warps
+    }
+
+    /// Having more rise left is never worse, so one entry settles a cell for every greater rise too.
+    #[inline]
+    fn reach(&mut self, mut way: Waypoint) {
+        let Some(index) = self.field.index(way.at) else { return };
+        let (movement, rises) = (&self.field.movement, self.field.movement.climb as usize + 1);
+        let (first, tile) = (index * rises, self.level.tile(way.at.x, way.at.y));
+        if self.flights[first] == 0 || !(movement.passes_across(tile) || movement.passes_down(tile)) {
+            return;
+        }
+        if self.longest_flight.is_some_and(|longest| way.flight > longest) {
+            return self.too_far.push(way);
+        }
+        let below = self.level.tile(way.at.x, way.at.y + 1);
+        if below.is_safe_floor() || below.is_hidden() || self.aided[index] {
+            (way.rise, way.flight) = (0, 0);
+        }
+        if way.flight < self.flights[first + usize::from(way.rise)] {
+            for state in first + usize::from(way.rise)..first + rises {
+                self.field.steps[state] = self.field.steps[state].min(way.steps);
+                self.flights[state] = self.flights[state].min(way.flight);
+            }
+            self.queue.push_back(way);
+        }
+    }
+
+    /// Returns the most steps that it has got to.
+    fn spread(&mut self, warps: &[(Cell, Area)]) -> u16 {
+        let (movement, mut furthest) = (self.field.movement, 0);
+        let (cost, regained) = (u8::from(self.longest_flight.is_some()), movement.glide.unwrap_or(1) as u8);
+        while let Some(Waypoint { at, rise, flight, steps }) = self.queue.pop_front() {
+            furthest = (steps + 1).min(UNKNOWN - 1);
+            let ([left, right, above, below], tile) = (at.neighbours(), self.level.tile(at.x, at.y));
+            let before = |at: Cell, rise: u8, flight: u8| Waypoint { at, rise, flight, steps: furthest };
+            if movement.passes_across(tile) {
+                self.reach(before(left, rise, flight + cost));
+                self.reach(before(right, rise, flight + cost));
+            }
+            if i32::from(rise) < movement.climb && !tile.is_solid() {
+                self.reach(before(below, rise + 1, flight + cost));
+            }
+            // Only a move rises after a fall.
+            if i32::from(rise) <= movement.climb - CLIMB && movement.passes_down(tile) {
+                self.reach(before(above, rise, flight.saturating_sub(regained)));
+            }
+            let here = &warps[warps.partition_point(|warp| warp.0 < at)..];
+            for (_, mouth) in here.iter().take_while(|warp| warp.0 == at) {
+                mouth.cells().for_each(|at| self.reach(before(at, 0, 0)));
+            }
+        }
+        furthest
+    }
+
+    /// What is known already stays, and is nearer than anything that is found from now on.
+    fn allow_any_flight(&mut self, furthest: u16) {
+        self.longest_flight = None;
+        self.flights.iter_mut().filter(|flight| **flight < u8::MAX).for_each(|flight| *flight = 0);
+        for way in std::mem::take(&mut self.too_far) {
+            self.reach(Waypoint { flight: 0, steps: way.steps.saturating_add(furthest).min(UNKNOWN - 1), ..way });
+        }
     }
 }
 
 /// A bounce off a creature is too chancy to steer by, as is one off any other enemy.
 fn aid(device: &Device) -> Option<Reach> {
     device.reach().filter(|_| device.danger().is_none())
-}
-
-fn index(columns: &RangeInclusive<i32>, rows: i32, x: i32, y: i32) -> Option<usize> {
-    (columns.contains(&x) && (0..rows).contains(&(y + SKY))).then(|| ((x - columns.start()) * rows + y + SKY) as usize)
 }

@@ -7,8 +7,10 @@
 mod avoided_cells;
 mod avoiding;
 mod checkpoints;
+mod choices;
 mod distance_field;
 mod flood;
+mod planning;
 mod proof;
 mod scout;
 mod search;
@@ -23,6 +25,7 @@ pub(crate) use distance_field::DistanceField;
 pub use flood::Engine;
 #[cfg(test)]
 pub(crate) use flood::goal_is_out_of_reach;
+pub(crate) use planning::Planner;
 pub use proof::{Proof, ProvenLevel};
 use search::{Search, SearchOptions};
 use state_key::KeyDetail;
@@ -33,7 +36,7 @@ use upbeat_evolve::{Cancelled, Progress};
 pub use verdict::{Effort, Verdict, check, check_with};
 
 use crate::rules::step_silently;
-use crate::{Point, Stage, State, Status};
+use crate::{Point, Route, Stage, State, Status};
 
 /// Waiting for a device, and trying each moment of its period, costs as much as this many columns.
 const COLUMNS_FOR_A_DEVICE: u64 = 60;
@@ -103,21 +106,16 @@ pub(crate) fn prove_eased(
     Ok(ProvenLevel::new(stage, proof).filter(|proven| !is_stuck && (proven.is_complete() || !takes_notes)))
 }
 
-/// The start of a win from a moment of play: as far as it takes to stand on firm ground in or beyond a column.
-pub fn demonstrate(
-    stage: &Stage,
-    from: &State,
-    column: usize,
-    progress: &Progress,
-) -> Result<Option<Proof>, Cancelled> {
+/// The start of a win from a moment of play: as far as it takes to stand on firm ground at or beyond a place.
+pub fn demonstrate(stage: &Stage, from: &State, place: usize, progress: &Progress) -> Result<Option<Proof>, Cancelled> {
     let Some(win) = prove_from(stage, from, progress)? else { return Ok(None) };
     let (mut state, mut shown, mut ticks_beyond) = (from.clone(), Proof::default(), 0);
+    let route = Route::of(stage.level());
     for input in win.inputs() {
         step_silently(stage, &mut state, input);
         shown.hold(input, 1);
-        let is_beyond = (state.hero.body.feet().cell().x - column as i32) * stage.level().onward() >= 0;
-        ticks_beyond += u32::from(is_beyond);
-        if ticks_beyond >= FOLLOW_THROUGH && state.hero.grounded {
+        ticks_beyond += u32::from(route.place(state.hero.body.feet().cell()) >= place as i32);
+        if ticks_beyond >= FOLLOW_THROUGH && state.hero.has_a_footing() {
             break;
         }
     }
@@ -171,13 +169,22 @@ fn surcharge(stage: &Stage, state: &State) -> u64 {
     /// The costliest kind, in plain ticks. Each device also looks through all that the others remember.
     const A_DEVICE: usize = 3;
     const MEMORIES_IN_A_TICK: usize = 16;
+    const SLEEPERS_IN_A_TICK: usize = 48;
     let (devices, memories) = stage.busy_devices(state);
-    (devices.saturating_sub(FREE_DEVICES) * (A_DEVICE + memories / MEMORIES_IN_A_TICK)) as u64
+    let sleepers = stage.sleepers_in_reach(state).len() / SLEEPERS_IN_A_TICK;
+    (devices.saturating_sub(FREE_DEVICES) * (A_DEVICE + memories / MEMORIES_IN_A_TICK) + sleepers) as u64
 }
 
 /// How long a level is to a search, in columns: at least so many, and more for each device.
 fn length(stage: &Stage, least: i32) -> u64 {
-    stage.level().width().max(least) as u64 + COLUMNS_FOR_A_DEVICE * stage.level().devices().len() as u64
+    /// Where the route may wind, it may run along a storey in every so many rows.
+    const ROWS_OF_A_STOREY: i32 = 10;
+    /// Moves and holds make so many times as much to try.
+    const MORE_TO_TRY: u64 = 3;
+    let level = stage.level();
+    let storeys = if level.rules.touch_goal { (level.height() / ROWS_OF_A_STOREY).max(1) } else { 1 };
+    let columns = (level.width() * storeys).max(least) as u64 + COLUMNS_FOR_A_DEVICE * level.devices().len() as u64;
+    if stage.is_classic { columns } else { MORE_TO_TRY * columns }
 }
 
 /// Like [`prove`], but with quick inputs, and taking hits.

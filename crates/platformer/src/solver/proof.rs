@@ -4,7 +4,7 @@ use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use upbeat_evolve::{Buttons, Recording};
 
-use crate::{Input, Level, Point, Stage, Status, step};
+use crate::{Event, Input, Level, Move, Point, Stage, Status, step};
 
 /// Inputs that win a level.
 pub type Proof = Recording<Input>;
@@ -46,6 +46,19 @@ impl ProvenLevel {
         &self.proof
     }
 
+    /// Each move that the proof makes, and where.
+    pub fn moves_made(&self) -> Vec<(Move, Point)> {
+        let (mut state, mut made) = (self.stage.start(), Vec::new());
+        for input in self.proof.inputs() {
+            let moves = step(&self.stage, &mut state, input).into_iter().filter_map(|event| match event {
+                Event::Moved(one) => Some((one, state.hero.body.feet())),
+                _ => None,
+            });
+            made.extend(moves);
+        }
+        made
+    }
+
     /// Where the hero's feet are after each tick of the proof.
     pub fn path(&self) -> Vec<Point> {
         let mut state = self.stage.start();
@@ -73,7 +86,18 @@ impl<'de> Deserialize<'de> for ProvenLevel {
 
 impl Buttons for Input {
     fn buttons(&mut self) -> impl Iterator<Item = (char, &mut bool)> {
-        let Self { left, right, down, jump, run, fire, .. } = self;
-        [('L', left), ('R', right), ('D', down), ('J', jump), ('S', run), ('F', fire)].into_iter()
+        let Self { left, right, up, down, jump, run, fire, play, draws_coins, .. } = self;
+        [
+            ('L', left),
+            ('R', right),
+            ('U', up),
+            ('D', down),
+            ('J', jump),
+            ('S', run),
+            ('F', fire),
+            ('P', play),
+            ('G', draws_coins),
+        ]
+        .into_iter()
     }
 }

@@ -37,7 +37,10 @@ pub(super) struct StateKey {
 impl StateKey {
     pub(super) fn of(stage: &Stage, state: &State, hold: u32, detail: KeyDetail) -> Self {
         let (hero, grain) = (&state.hero, hold as i32 * PIXEL * 2 / 3);
-        let distance = |actor: &Actor| (actor.body.x - hero.body.x).abs();
+        let has_storeys = stage.level().rules.touch_goal;
+        let distance = |actor: &Actor| {
+            (actor.body.x - hero.body.x).abs().max(if has_storeys { (actor.body.y - hero.body.y).abs() } else { 0 })
+        };
         let is_a_threat =
             |actor: &Actor| !matches!(actor.role, Role::Cannon | Role::Power(_)) && distance(actor) < THREAT;
         let motion = [
@@ -52,6 +55,9 @@ impl StateKey {
         };
         let mut surroundings =
             stage.devices_round(hero, DEVICE_COLUMNS).map(state_key).fold(state.gone.len() as u64, mix);
+        if !stage.is_classic {
+            surroundings = beyond_running(state, hold).into_iter().fold(surroundings, mix);
+        }
         if detail == KeyDetail::Fine {
             let moving = state.actors().iter().filter(|actor| !matches!(actor.role, Role::Cannon | Role::Plant));
             let nearest = moving.min_by_key(|actor| distance(actor)).map(|actor| {
@@ -66,6 +72,19 @@ impl StateKey {
             surroundings,
         }
     }
+}
+
+/// The hero's stance, its moves and its load, and what it has broken or left in the level.
+fn beyond_running(state: &State, hold: u32) -> [i32; 7] {
+    /// A mark's time is told apart by so many holds.
+    const HOLDS: u32 = 4;
+    let hero = &state.hero;
+    let buttons =
+        [hero.play_held, hero.down_held, hero.load.is_some()].into_iter().fold(0, |all, it| 2 * all + i32::from(it));
+    let (mark, mark_age) = state.mark.map_or((0, 0), |it| (it.at.x / TILE, (state.tick - it.since) / (HOLDS * hold)));
+    let doing =
+        hero.doing.map_or(-1, |one| i32::from_le_bytes([one as u8, hero.move_part, hero.move_ticks / hold as u8, 0]));
+    [hero.stance as i32, doing, hero.spent.number(), buttons, state.alterations as i32, mark, mark_age as i32]
 }
 
 pub(super) fn mix(digest: u64, number: i32) -> u64 {

@@ -3,7 +3,7 @@
 use super::{AvoidedCells, DistanceField};
 use crate::cell::Area;
 use crate::rules::tuning::{PIXEL, TILE, WALK};
-use crate::{Device, Level, Stage, State, Status};
+use crate::{Cell, Device, Level, Point, Route, Stage, State, Status, Tile};
 
 /// Added where the distance field knows no way on. Only a bounce or a broken brick can help there.
 const LOST: u32 = 1 << 24;
@@ -19,6 +19,8 @@ const A_TICK_OF_WAITING: u32 = 4;
 const STAND_OFF: i32 = 3 * TILE;
 /// The way to a note or to a checkpoint is looked for this many columns beyond both of its ends.
 const MARGIN: i32 = 40;
+/// Added for a hero who carries nothing, where a thrown thing may be what opens the way.
+const EMPTY_HANDED: u32 = 48;
 /// With more notes than this, only so many are steered for.
 const MOST_NOTES: usize = 50;
 
@@ -31,8 +33,8 @@ pub(crate) enum NoteSpacing {
 }
 
 pub(super) struct SearchTask {
-    /// The column to get to, if not the goal's.
-    checkpoint: Option<i32>,
+    /// The checkpoint to get to, if not the goal.
+    checkpoint: Option<Cell>,
     distance_field: DistanceField,
     /// The notes to take on the way, in order.
     notes: Vec<(Device, DistanceField)>,
@@ -40,6 +42,7 @@ pub(super) struct SearchTask {
     takes_notes: bool,
     /// What each note that is still to take adds to a distance.
     note_worth: u32,
+    wants_a_load: bool,
     avoided: AvoidedCells,
 }
 
@@ -48,29 +51,28 @@ impl SearchTask {
         Self::with(level, DistanceField::new(level))
     }
 
-    /// From a column to a checkpoint's, or with none to the goal.
-    pub(super) fn between(level: &Level, from: i32, checkpoint: Option<i32>) -> Self {
-        let to = checkpoint.unwrap_or(level.goal.x);
-        let distance_field = DistanceField::to_column(level, to, from.min(to) - MARGIN..=from.max(to) + MARGIN);
+    /// From a column to a checkpoint, or with none to the goal.
+    pub(super) fn between(level: &Level, from: i32, checkpoint: Option<Cell>) -> Self {
+        let distance_field = leg(level, from, level.area_of(checkpoint.unwrap_or(level.goal)));
         Self { checkpoint, ..Self::with(level, distance_field) }
     }
 
     /// To the goal, with every note.
     pub(super) fn complete(level: &Level, legs: NoteSpacing) -> Self {
         let mut notes: Vec<_> = level.notes().copied().take(MOST_NOTES).collect();
-        notes.sort_by_key(|note| note.at().x * level.onward());
-        let stops: Vec<_> = notes.iter().map(|note| note.at().x).chain([level.goal.x]).collect();
+        let route = level.rules.touch_goal.then(|| Route::of(level));
+        let place = |at: Cell| route.as_ref().map_or(at.x * level.onward(), |route| route.place(at));
+        notes.sort_by_key(|note| place(note.at()));
+        let stops: Vec<_> = notes.iter().map(|note| place(note.at())).chain([place(level.goal)]).collect();
         let longest_leg = stops.windows(2).map(|leg| leg[0].abs_diff(leg[1])).max().unwrap_or(0);
         let note_worth = match legs {
             NoteSpacing::Short => A_NOTE,
             NoteSpacing::OfAnyLength => A_NOTE.max(A_WINDING_COLUMN * longest_leg),
         };
         let mut from = level.start.x;
-        let leg = |note: Device| {
-            let (from, to) = (std::mem::replace(&mut from, note.at().x), note.at().x);
-            (note, DistanceField::to(level, Area::row(note.at(), 1), from.min(to) - MARGIN..=from.max(to) + MARGIN))
-        };
-        let notes = notes.into_iter().map(leg).collect();
+        let with_leg =
+            |note: Device| (note, leg(level, std::mem::replace(&mut from, note.at().x), Area::row(note.at(), 1)));
+        let notes = notes.into_iter().map(with_leg).collect();
         Self { notes, takes_notes: true, note_worth, ..Self::between(level, from, None) }
     }
 
@@ -83,6 +85,9 @@ impl SearchTask {
             bosses,
             takes_notes: false,
             note_worth: A_NOTE,
+            wants_a_load: !level.is_classic()
+                && level.has_something_to_throw()
+                && level.has_tile(|tile| tile == Tile::Cracked),
             avoided: AvoidedCells::default(),
         }
     }
@@ -96,7 +101,8 @@ impl SearchTask {
     }
 
     pub(super) fn is_done(&self, stage: &Stage, state: &State) -> bool {
-        let is_there = |x: i32| state.hero.grounded && state.last_checkpoint().is_some_and(|last| last.x == x);
+        let is_there =
+            |at: Cell| state.hero.has_a_footing() && state.last_checkpoint().is_some_and(|last| last.x == at.x);
         match state.status {
             Status::Won => !self.takes_notes || stage.level().notes().all(|note| state.is_gone(note)),
             _ => self.checkpoint.is_some_and(is_there),
@@ -109,11 +115,28 @@ impl SearchTask {
         let mut notes = self.notes.iter().filter(|(note, _)| !state.is_gone(note));
         let (distance_field, notes) =
             notes.next().map_or((&self.distance_field, 0), |next| (&next.1, 1 + notes.count() as u32));
-        let across = (stage.level().goal.x * TILE - hero.body.x).unsigned_abs() / PIXEL as u32;
+        let (goal, is_touched) = (stage.level().goal, stage.level().rules.touch_goal);
+        let down = if is_touched { (goal.y * TILE - hero.body.y).unsigned_abs() } else { 0 };
+        let across = ((goal.x * TILE - hero.body.x).unsigned_abs() + down) / PIXEL as u32;
+        let wants = notes * self.note_worth + if self.wants_a_load && hero.load.is_none() { EMPTY_HANDED } else { 0 };
         let fights = self.bosses.iter().filter(|boss| !state.is_gone(boss)).map(|boss| fight(stage, state, boss));
-        fights
-            .fold(distance_field.distance(hero).unwrap_or(LOST + across) + notes * self.note_worth, u32::saturating_add)
+        fights.fold(distance_field.distance(hero).unwrap_or(LOST + across) + wants, u32::saturating_add)
     }
+
+    /// About how many places there are from a standing place to the goal.
+    pub(super) fn places_left(&self, level: &Level, at: Point) -> i32 {
+        let lost = || i32::from(u16::MAX) + at.cell().steps_to(level.goal);
+        match level.rules.touch_goal {
+            true => self.distance_field.steps_from(at.cell()).unwrap_or_else(lost),
+            false => (at.cell().x - level.goal.x).abs(),
+        }
+    }
+}
+
+/// The way to some cells from a column. Where the route may wind, it may be anywhere in the level.
+fn leg(level: &Level, from: i32, to: Area) -> DistanceField {
+    let margin = if level.rules.touch_goal { level.width() } else { MARGIN };
+    DistanceField::to(level, to, from.min(to.first.x) - margin..=from.max(to.first.x) + margin)
 }
 
 /// What is left of the fight with a boss. Waiting for its weak spot to open is progress too.
@@ -124,7 +147,7 @@ fn fight(stage: &Stage, state: &State, boss: &Device) -> u32 {
     let away = (boss_fight.wait * WALK).min(STAND_OFF);
     let pixels =
         (((feet.x - boss_fight.target.x).abs() - away).abs() + (feet.y - boss_fight.target.y - away).max(0)) / PIXEL;
-    let is_in_its_arena = boss.columns().contains(&feet.cell().x);
+    let is_in_its_arena = stage.is_near(boss, feet, 0);
     let next =
         if is_in_its_arena { A_PIXEL_OFF * pixels as u32 + A_TICK_OF_WAITING * boss_fight.wait as u32 } else { A_HIT };
     A_HIT * (boss_fight.hits_left - 1) as u32 + next

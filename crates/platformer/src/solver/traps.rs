@@ -112,13 +112,12 @@ fn explore(level: &Level, terrain: &Terrain, trodden: &[usize]) -> (Vec<Jump>, V
         for jump in found.drain(..) {
             // Play ends in the goal's column, and only a pipe leads past that.
             let is_a_warp = jump.aid.and_then(|at| level.device(at)).is_some_and(|device| device.exit().is_some());
-            if (jump.landing.x - level.goal.x) * level.onward() < 0 || is_a_warp {
+            if level.rules.touch_goal || level.is_short_of_the_goal(jump.landing) || is_a_warp {
                 open.push_back(jump.to);
                 jumps.push(jump);
             }
         }
-        let surface = terrain.surfaces[from];
-        homes.extend((surface.first..=surface.last).contains(&level.goal.x).then_some(from));
+        homes.extend(terrain.is_at_the_goal(level, from).then_some(from));
     }
     jumps.sort_by_key(|jump| jump.to);
     let mut leads_on = vec![false; terrain.surfaces.len()];

@@ -135,8 +135,8 @@ pub(super) fn take_turns(
     let (level, task, start) = (stage.level(), SearchTask::to_the_goal(stage.level()), state.hero.body.feet());
     let stretch = level.width().min(2 * STRETCH) as u64;
     let allowance = TICKS_FOR_A_COLUMN * length(stage, 0) * stretch / level.width() as u64;
-    let left = |at: Point| (at.cell().x - level.goal.x).abs();
-    let (mut kept, mut furthest, mut scout) = (Proof::default(), start, Scout::new(stage, state.clone()));
+    let left = |at: Point| task.places_left(level, at);
+    let (mut kept, mut furthest, mut scout) = (Proof::default(), start, Scout::new(stage, &task, state.clone()));
     let (mut next, mut has_flooded) = (0, false);
     while let Some(&turn) = turns.get(next) {
         let to_go = left(state.hero.body.feet());
@@ -169,7 +169,7 @@ pub(super) fn take_turns(
             }
             Err(Stuck { at, way }) => {
                 furthest = std::cmp::min_by_key(at, furthest, |&point| left(point));
-                if to_go - left(at) >= STRETCH {
+                if to_go - left(at) >= STRETCH && level.width() > STRETCH {
                     for input in way.inputs() {
                         if state.hero.grounded && left(state.hero.body.feet()) <= left(at) + LEFT_OPEN {
                             break;
@@ -177,7 +177,7 @@ pub(super) fn take_turns(
                         step_silently(stage, &mut state, input);
                         kept.hold(input, 1);
                     }
-                    (next, scout) = (0, Scout::new(stage, state.clone()));
+                    (next, scout) = (0, Scout::new(stage, &task, state.clone()));
                 }
             }
         }

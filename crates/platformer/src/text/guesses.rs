@@ -27,6 +27,13 @@ pub struct Guesses {
     moved_from: Option<Outside>,
 }
 
+impl Level {
+    /// Whether it is taller than it is wide, and than a screen.
+    pub(super) fn is_upright(&self) -> bool {
+        self.height() > self.width().max(USUAL_ROWS)
+    }
+}
+
 impl Guesses {
     /// None if there is no start, and nowhere to stand.
     pub(super) fn place_landmarks(level: &mut Level, start: Option<Cell>, goal: Option<Cell>) -> Option<Self> {
@@ -50,7 +57,7 @@ impl Guesses {
         let start = self
             .odd_start(level)
             .map(|oddity| format!("no start is marked, and {oddity}, so the hero starts in {place}"));
-        let is_upright = self.goal && level.height() > level.width().max(USUAL_ROWS);
+        let is_upright = self.goal && level.is_upright();
         let goal =
             "no goal is marked, so it is the last column; but being upright, this may be a level of another game";
         let is_inside = self.goal && level.goal.x < level.width() - 1;

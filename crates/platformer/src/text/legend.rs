@@ -4,11 +4,11 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::str::FromStr;
 
-use super::omission::stand_in_for;
+use super::omission::{SPIKES, is_a_harm, stand_in_for};
 use super::{Omission, is_symbol};
 
 /// Words that may stand for a symbol. Where a legend lists several for one tile, the earliest here decides.
-const NAMES: [(&str, char); 25] = [
+const NAMES: [(&str, char); 30] = [
     ("start", 'M'),
     ("goal", 'F'),
     ("cannon", '*'),
@@ -19,6 +19,11 @@ const NAMES: [(&str, char); 25] = [
     ("prize", 'Q'),
     ("question", 'Q'),
     ("question block", 'Q'),
+    ("ladder", '╫'),
+    ("rope", '¦'),
+    ("vine", '§'),
+    ("climbable", '╫'),
+    ("water", '≈'),
     ("pipe", 't'),
     ("tube", 't'),
     ("brick", 'S'),
@@ -55,13 +60,15 @@ impl Legend {
         let named = NAMES.iter().find(|name| says(name.0)).map(|name| match name.1 {
             '%' if says("solid") && !says("passable") && !says("solidtop") => '#',
             'o' if says("solid") => 'Q',
+            'o' if says("water") => 'ø',
+            'X' | '#' if !says("passable") && meanings.iter().any(|word| is_a_harm(word)) => SPIKES,
             symbol => symbol,
         });
         let symbol = meanings.iter().find_map(|meaning| only(meaning.trim())).filter(|&symbol| is_symbol(symbol));
         let Some(symbol) = symbol.or(named).or_else(|| meanings.iter().copied().find_map(stand_in_for)) else {
             let (meanings, names) = (meanings.join(", "), NAMES.map(|name| name.0).join(", "));
             return Err(format!(
-                "{meanings:?} is neither a symbol of text levels nor one of: {names}. In JSON, {key:?} may have other words too, as in [\"passable\", \"water\"]"
+                "{meanings:?} is neither a symbol of text levels nor one of: {names}. In JSON, {key:?} may have other words too, as in [\"passable\", \"mist\"]"
             ));
         };
         let (letter, number) = (only(key), key.trim().parse().ok());

@@ -22,6 +22,10 @@ use crate::{Cell, Foe, Level, LevelError, MAX_ENEMIES, Tile};
 /// More lines than any level has with its margins. A longer text is refused before its lines are listed.
 const MAX_LINES: usize = 10_000;
 
+/// The goal of a taller upright level is not guessed, and must be touched. So must one that is above or below the start
+/// more than beside it.
+const TALLEST_WITH_NO_GOAL: i32 = 64;
+
 /// A typo is a cell or two. More strange cells than this, or more starts or goals, are another legend.
 const MOST_TYPOS: usize = 2;
 /// So many strange symbols are named.
@@ -83,6 +87,11 @@ pub enum TextError {
     /// No start is marked, and none can be found.
     #[error("there is no start (M), and no floor to start on")]
     NoFloor,
+    /// It is very tall and marks no goal, so its last column is no likely one.
+    #[error(
+        "the level is {0} by {1} tiles, and marks no goal. Being upright, it looks like a level of another game, or one that was saved by columns; if it is a tower, mark its goal with F or give it with --goal"
+    )]
+    Upright(usize, usize),
     /// The rows make no level.
     #[error(transparent)]
     Level(#[from] LevelError),
@@ -225,6 +234,14 @@ fn read_rows(
     // The community's engine puts no plant in a pipe that is one tile wide.
     let narrow = level.cells().filter(|&(at, tile)| tile == Tile::PlantPipe && level.is_narrow_pipe(at));
     narrow.collect::<Vec<_>>().into_iter().for_each(|(at, _)| level.set(at.x, at.y, Tile::Pipe));
+    match (level.is_upright(), given.goal.or(goal)) {
+        (true, Some(goal)) => {
+            let is_a_climb = (goal.y - level.start.y).abs() > (goal.x - level.start.x).abs();
+            level.rules.touch_goal = is_a_climb || level.height() > TALLEST_WITH_NO_GOAL;
+        }
+        (true, None) if level.height() > TALLEST_WITH_NO_GOAL => return Err(TextError::Upright(width, rows.len())),
+        _ => {}
+    }
     let guesses =
         Guesses::place_landmarks(&mut level, given.start.or(start), given.goal.or(goal)).ok_or(TextError::NoFloor)?;
     if given.start.or(given.goal).is_some() {

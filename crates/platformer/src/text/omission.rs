@@ -1,4 +1,4 @@
-//! What a legend says of a tile, and none of Upbeat's tiles can be: a ladder, say, or ground that hurts.
+//! What a legend says of a tile, and none of Upbeat's tiles can be: a door, say, or air that hurts.
 
 use std::fmt;
 
@@ -40,8 +40,9 @@ const AIDS: [&str; 18] = [
     "portal",
     "destructible",
 ];
-/// A hero passes through these.
-const OPEN: [&str; 5] = ["climbable", "ladder", "rope", "vine", "water"];
+/// A tile that can be climbed is all of these.
+const CLIMBING: [&str; 5] = ["climbable", "climb", "ladder", "rope", "vine"];
+pub(super) const SPIKES: char = '▲';
 /// These tell how a tile looks or what it is worth, which bears on no win.
 const LOOKS: [&str; 39] = [
     "top",
@@ -117,8 +118,15 @@ pub struct Omitted {
 
 /// The symbol that comes nearest to a word for a harm or an aid.
 pub(super) fn stand_in_for(word: &str) -> Option<char> {
-    let word = word.trim().to_lowercase();
-    OPEN.contains(&&*word).then_some('-').or((HARMS.contains(&&*word) || AIDS.contains(&&*word)).then_some('X'))
+    match &*word.trim().to_lowercase() {
+        "spike" | "spikes" => Some(SPIKES),
+        "climb" => Some('╫'),
+        word => (HARMS.contains(&word) || AIDS.contains(&word)).then_some('X'),
+    }
+}
+
+pub(super) fn is_a_harm(word: &str) -> bool {
+    HARMS.contains(&&*word.trim().to_lowercase())
 }
 
 impl Omission {
@@ -138,6 +146,8 @@ impl Omission {
         let effect_of = |word: &str| match word {
             "solid" if !is_solid && tile != Tile::Ledge => Some(OmissionEffect::Either),
             "passable" if is_solid => Some(OmissionEffect::Either),
+            _ if (tile.is_climbable() && CLIMBING.contains(&word)) || (tile == Tile::Spikes && is_a_harm(word)) => None,
+            "water" if !tile.is_water() => Some(OmissionEffect::Either),
             _ if AIDS.contains(&word) => Some(OmissionEffect::Aid),
             _ if is_alive => None,
             _ if HARMS.contains(&word) => Some(OmissionEffect::Harm),
@@ -184,14 +194,19 @@ mod tests {
     #[test]
     fn only_what_could_change_a_verdict_counts_as_left_out() {
         for (meanings, symbol, effect) in [
-            ("solid,damaging,hazard", 'X', Some(OmissionEffect::Harm)),
+            ("solid,damaging,hazard", '▲', None),
+            ("spikes", '▲', None),
+            ("solid,spikes,moving", '▲', Some(OmissionEffect::Either)),
             ("passable,hazard", 'y', Some(OmissionEffect::Harm)),
-            ("passable,climbable,ladder", '-', Some(OmissionEffect::Aid)),
+            ("passable,climbable,ladder", '╫', None),
+            ("passable,climbable,rope", '¦', None),
+            ("solid,ladder", '╫', Some(OmissionEffect::Either)),
             ("solid,openable,door", 'X', Some(OmissionEffect::Aid)),
             ("lava", 'X', Some(OmissionEffect::Harm)),
-            ("ladder", '-', Some(OmissionEffect::Aid)),
+            ("ladder", '╫', None),
             ("solid,moving", 'X', Some(OmissionEffect::Either)),
-            ("passable,water", '-', Some(OmissionEffect::Either)),
+            ("passable,water", '≈', None),
+            ("passable,water,damaging", '≈', Some(OmissionEffect::Harm)),
             ("passable,power-up", '?', Some(OmissionEffect::Either)),
             ("solid,platform", '#', None),
             ("solid,coin", 'Q', None),

@@ -28,7 +28,7 @@ fn ease(easing: &mut Easing, setback: Setback) -> Level {
 }
 
 /// Eases a level after each of the walker's failures until it wins: each version, with the first thing said of it.
-/// Told only the column, and afresh each time as the lab is, easing must come to the same levels.
+/// Told only the place, and afresh each time as the lab is, easing must come to the same levels.
 #[track_caller]
 fn steps(level: Level) -> Vec<(&'static str, Level)> {
     let (mut told, mut level, mut steps) = (easing(&level), level, Vec::new());
@@ -37,7 +37,8 @@ fn steps(level: Level) -> Vec<(&'static str, Level)> {
         if end.status == Status::Won {
             return steps;
         }
-        let guessed = ease(&mut easing(&level), Setback::Somehow(end.hero.body.feet().cell().x as usize));
+        let guessed =
+            ease(&mut easing(&level), Setback::Somehow(Route::of(&level).place(end.hero.body.feet().cell()) as usize));
         level = ease(&mut told, stage.setback(&end));
         assert_eq!(guessed.to_text(), level.to_text(), "at step {}", steps.len() + 1);
         steps.push((told.account()[0], level.clone()));

@@ -25,7 +25,7 @@ impl Game {
             self.events.extend(step(
                 &self.stage,
                 &mut self.state,
-                Input { left, right, down, jump, run, fire, pickups: 0 },
+                Input { left, right, down, jump, run, fire, ..Input::default() },
             ));
         }
         self
@@ -206,7 +206,8 @@ fn a_million_ticks_of_random_input_never_put_the_hero_in_a_wall_or_out_of_the_wo
             if dice.chance(0.12) {
                 let [left, right, down, jump, run, fire] =
                     [0.3, 0.6, 0.15, 0.5, 0.5, 0.3].map(|odds| dice.chance(odds));
-                input = Input { left, right, down, jump, run, fire, pickups: dice.range(0..=1) as u8 };
+                input =
+                    Input { left, right, down, jump, run, fire, pickups: dice.range(0..=1) as u8, ..Input::default() };
             }
             step(stage, &mut state, input);
             let Body { x, y, .. } = state.hero.body;

@@ -113,6 +113,10 @@ impl Behaviour for Belt {
         Some(EasingStep::replaced("stop that belt", "That belt has stopped.", self.cells().cells()))
     }
 
+    fn supports(&self) -> Vec<Support> {
+        Support::posts(self.width, TILE / 2)
+    }
+
     fn sprites(&self, now: Now) -> Vec<DeviceSprite> {
         let (drift, cycle) = (self.drift(now), upbeat_evolve::Tempo::CYCLE as i32);
         let frame = (now.phase(cycle, 0) * drift.abs() / STRIDE % FRAMES) as u32;

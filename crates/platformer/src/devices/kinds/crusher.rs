@@ -117,6 +117,10 @@ impl Behaviour for Crusher {
         Some(EasingStep::gentler("That crusher is slower now."))
     }
 
+    fn supports(&self) -> Vec<Support> {
+        vec![Support::Hanger(Point { x: WIDTH * TILE / 2, y: 0 })]
+    }
+
     fn sprites(&self, now: Now) -> Vec<DeviceSprite> {
         let (head, phase, period) = (self.head(now), now.phase(self.beats, self.lag), now.beats(self.beats));
         let frame = match period - phase {

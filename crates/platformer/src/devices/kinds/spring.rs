@@ -106,6 +106,10 @@ impl Behaviour for Spring {
         })
     }
 
+    fn supports(&self) -> Vec<Support> {
+        Support::posts(self.width, TILE)
+    }
+
     fn sprites(&self, now: Now) -> Vec<DeviceSprite> {
         let frame = now.memory.checked_sub(1).map_or(0, |ticks| RECOIL[(ticks / TICKS_A_FRAME) as usize]);
         DeviceSprite::row("spring", frame, Point::default(), self.width).collect()

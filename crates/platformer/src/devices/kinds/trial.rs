@@ -4,8 +4,18 @@ use crate::{Cell, Device, Event, Form, Input, Level, Stage, State, Status, Tile,
 
 /// The row that the hero stands in.
 pub(super) const ROW: i32 = 11;
-pub(super) const IDLE: Input =
-    Input { left: false, right: false, down: false, jump: false, run: false, fire: false, pickups: 0 };
+pub(super) const IDLE: Input = Input {
+    left: false,
+    right: false,
+    down: false,
+    jump: false,
+    run: false,
+    fire: false,
+    up: false,
+    play: false,
+    draws_coins: false,
+    pickups: 0,
+};
 pub(super) const RIGHT: Input = Input { right: true, ..IDLE };
 
 pub(super) struct Trial {

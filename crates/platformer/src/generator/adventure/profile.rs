@@ -4,7 +4,8 @@ use upbeat_evolve::Dice;
 
 use crate::cell::Area;
 use crate::devices::{Passage, Segment, Site};
-use crate::terrain::columns_of;
+use crate::movement::Movement;
+use crate::terrain::Columns;
 use crate::{Cell, Device, Level};
 
 /// A segment on its own, between banks of one column.
@@ -19,11 +20,12 @@ pub(super) struct SegmentProfile {
 impl SegmentProfile {
     pub(super) fn of(segment: &Segment) -> Self {
         let (level, floor) = segment.between_banks(1);
-        let lowest = |(x, column): (i32, crate::terrain::Column)| {
-            let row = column.standing().checked_ilog2()? as i32 + 1;
+        let columns = Columns::new(&level, &Movement::PLAIN);
+        let lowest = |x: i32| {
+            let row = columns.lowest_standing(x)? + 1;
             Some((row, level.tile(x, row).is_floor()))
         };
-        let floors = (0..).zip(columns_of(&level)).map(lowest).collect();
+        let floors = (0..level.width()).map(lowest).collect();
         Self { level, origin: Cell::new(1, floor), floors }
     }
 

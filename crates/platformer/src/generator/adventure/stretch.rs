@@ -52,7 +52,9 @@ impl Stretch<'_> {
     fn kinds(&self, spec: &StretchSpec, parts: &[DeviceRole]) -> Vec<DeviceKind> {
         let all = DeviceKind::all().filter(|&kind| parts.contains(&kind.role()) && self.most(kind) > 0);
         let is_alive = |kind: &DeviceKind| matches!(kind.role(), DeviceRole::Creature | DeviceRole::Boss);
-        let is_owned = |kind: &DeviceKind| kind.repertoire().themes().contains(&spec.theme) && self.least(*kind) == 0;
+        let is_owned = |kind: &DeviceKind| {
+            kind.is_classic() && kind.repertoire().themes().contains(&spec.theme) && self.least(*kind) == 0
+        };
         let mut owned: Vec<_> =
             all.clone().filter(is_owned).filter(|kind| spec.allows_enemies() || !is_alive(kind)).collect();
         let first = Dice::new(0, spec.theme.name()).index(owned.len()) + self.index;

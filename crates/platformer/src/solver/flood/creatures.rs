@@ -2,8 +2,11 @@
 //!
 //! Each number here is the larger of our engine's and the community's, unless it is given for both.
 
+use rustc_hash::FxHashMap;
+
 use super::Engine;
 use super::tiles::FloodTiles;
+use crate::movement::apex;
 use crate::rules::tuning::*;
 use crate::{Cell, Enemy, Level, Species, Tile};
 
@@ -90,15 +93,27 @@ struct Roaming<'a> {
     /// For each cell and each kind of creature, one more than the most slack that it has been met with.
     met: Vec<[u8; KINDS]>,
     open: Vec<(Creature, Slack)>,
+    /// Whether a slope, water or a device may move an enemy; and the rows that it may be thrown up from some cells.
+    is_carried: bool,
+    throws: FxHashMap<Cell, i32>,
 }
 
 impl Bouncers {
     /// A hero who `is_roaming` may come upon an enemy from anywhere.
-    pub(super) fn of_creatures(level: &Level, tiles: &mut FloodTiles, engine: Engine, is_roaming: bool) -> Self {
+    pub(super) fn of_creatures(
+        level: &Level,
+        tiles: &mut FloodTiles,
+        engine: Engine,
+        is_roaming: bool,
+        pads: &[(Cell, i32)],
+    ) -> Self {
         let rows = level.height() + 2 * MARGIN;
         let mut bouncers = Self { rows, cells: vec![Bouncer::default(); (level.width() * rows) as usize] };
-        let mut roaming =
-            Roaming { level, tiles, engine, met: vec![[0; KINDS]; bouncers.cells.len()], open: Vec::new() };
+        let pads = pads.iter().filter(|_| level.rules.shared_world);
+        // A hopper is so light that it goes twice as high as the hero.
+        let throws = pads.map(|&(at, speed)| (at, 2 * apex(speed) / TILE + 1)).collect();
+        let (met, is_carried) = (vec![[0; KINDS]; bouncers.cells.len()], !level.is_classic());
+        let mut roaming = Roaming { level, tiles, engine, met, open: Vec::new(), is_carried, throws };
         for &enemy in level.enemies().iter().filter(|enemy| enemy.foe.species != Species::Spiked) {
             roaming.wake(enemy, is_roaming);
         }
@@ -204,9 +219,20 @@ impl Roaming<'_> {
         }
     }
 
+    /// Up a slope, with the water or a lift, or off a spring; and then on, either way.
+    fn carry(&mut self, creature: Creature) {
+        let Cell { x, y } = creature.at;
+        let is_borne = self.tiles.is_deck(x, y) || self.tiles.is_deck(x, y + 1);
+        let rows = self.throws.get(&creature.at).copied().unwrap_or(self.tiles.is_deck(x, y).into());
+        let rows = (1..=rows).take_while(|up| !self.tiles.is_wall(x, y - up)).count() as i32;
+        for (up, way) in (0..=rows).filter(|_| is_borne || rows > 0).flat_map(|up| [(up, -1), (up, 1)]) {
+            self.meet(Creature { way, is_aloft: true, ..creature.moved(0, -up) }, MOST_SLACK);
+        }
+    }
+
     fn go_on(&mut self, creature: Creature, slack: Slack) {
         let (Cell { x, y }, (leaving, falling)) = (creature.at, creature.drift());
-        let stands = self.tiles.may_bear(x, y + 1);
+        let stands = self.tiles.may_bear(x, y + 1) || self.level.tile(x, y + 1) == Tile::Spikes;
         let is_standing = stands && !creature.is_aloft;
         let (slack, ahead) = (if is_standing { slack.max(leaving) } else { slack }, Cell::new(x + creature.way, y));
         if stands {
@@ -229,6 +255,9 @@ impl Roaming<'_> {
         }
         if slack >= A_COLUMN {
             self.meet(creature.moved(creature.way, 0), slack - A_COLUMN);
+        }
+        if self.is_carried {
+            self.carry(creature);
         }
         let is_firm = self.level.tile(x, y + 1) == Tile::Ledge;
         if !is_firm {

@@ -3,12 +3,14 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use upbeat_evolve::{Cancelled, Progress};
 
+use super::abilities::Abilities;
 use super::creatures::Bouncers;
 use super::features::Features;
 use super::shots::{Cannons, FollowingShots};
 use super::tiles::FloodTiles;
 use super::{Engine, Flood, FloodedArea};
 use crate::devices::Reach;
+use crate::rules::tuning::JUMP;
 use crate::{Cell, Device, Level, Prize};
 
 /// Ticks of flight to follow before giving up: so many, and more for each column.
@@ -31,6 +33,8 @@ struct FloodInputs<'a> {
     engine: Engine,
     /// Whether the hero may come upon an enemy from anywhere, and not only from the start.
     is_roaming: bool,
+    abilities: Abilities,
+    /// The cells from which devices throw, and how fast.
     pads: Vec<(Cell, i32)>,
     warps: FxHashMap<Cell, Vec<Cell>>,
     cannons: Cannons,
@@ -56,7 +60,7 @@ pub(super) enum Arrival {
 }
 
 impl<'a> Flooder<'a> {
-    /// Each constructor gives None if a device does not say what it allows.
+    /// Each constructor gives None if a device or a move does not say what it allows.
     pub(in crate::solver) fn for_the_start(level: &'a Level, engine: Engine) -> Option<Self> {
         Self::with(level.devices().iter().map(Device::reach), level, engine, Arrival::AtTheStart)
     }
@@ -88,11 +92,20 @@ impl<'a> Flooder<'a> {
                 Reach::Nothing => {}
             }
         }
-        let is_roaming = arrival != Arrival::AtTheStart || !warps.is_empty();
-        let inputs = FloodInputs { level, engine, is_roaming, pads, warps, cannons: Cannons::of(level) };
+        let is_roaming = arrival != Arrival::AtTheStart || !warps.is_empty() || !level.is_classic();
+        let inputs = FloodInputs {
+            level,
+            engine,
+            is_roaming,
+            abilities: Abilities::of(level)?,
+            pads,
+            warps,
+            cannons: Cannons::of(level),
+        };
         let state =
             inputs.state(FloodTiles::new(level, decks, arrival == Arrival::GrownAnywhere), FollowingShots::None);
-        let ticks_left = (BUDGET + BUDGET_FOR_A_COLUMN * level.width() as u64).saturating_sub(inputs.cells());
+        let ticks_left =
+            (BUDGET + BUDGET_FOR_A_COLUMN * level.width().max(level.height()) as u64).saturating_sub(inputs.cells());
         Some(Self { inputs, state, ticks_left })
     }
 
@@ -133,6 +146,7 @@ impl<'a> Flooder<'a> {
             let mut flood = Flood {
                 level,
                 engine,
+                abilities: &self.inputs.abilities,
                 following_shots,
                 tiles: &mut tiles,
                 bouncers,
@@ -164,10 +178,13 @@ impl FloodInputs<'_> {
 
     fn state(&self, mut tiles: FloodTiles, following_shots: FollowingShots) -> FloodState {
         let (level, changes) = (self.level, tiles.changes());
-        let mut bouncers = Bouncers::of_creatures(level, &mut tiles, self.engine, self.is_roaming);
+        let mut bouncers = Bouncers::of_creatures(level, &mut tiles, self.engine, self.is_roaming, &self.pads);
         self.cannons.add_shots(level, following_shots, &mut bouncers);
-        self.pads.iter().for_each(|&(at, speed)| bouncers.add(at, speed));
-        let floors = level.cells().map(|(at, _)| at).filter(|at| tiles.may_bear(at.x, at.y));
+        let gain = |speed: i32| if speed >= JUMP { self.abilities.throw_gain } else { 0 };
+        self.pads.iter().for_each(|&(at, speed)| bouncers.add(at, speed + gain(speed)));
+        self.abilities.pads(level).into_iter().for_each(|(at, speed)| bouncers.add(at, speed));
+        let floors =
+            level.cells().map(|(at, _)| at).filter(|at| tiles.may_bear(at.x, at.y) || tiles.is_wall(at.x, at.y));
         let touched = bouncers.cells().chain(self.warps.keys().copied()).flat_map(|at| [at, Cell::new(at.x, at.y + 1)]);
         let features = Features::new(level, floors.chain(tiles.decks()).chain(touched));
         FloodState { tiles, bouncers, features, following_shots, changes }

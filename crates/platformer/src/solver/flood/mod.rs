@@ -2,9 +2,10 @@
 //!
 //! That hero rises and falls exactly as ours, but moves across at any speed up to a run, turning at once, so a
 //! whole span of pixels flies as one. Nothing hurts it. It may both stand on and pass through any tile that play
-//! has changed, and may bounce wherever an enemy could ever be. Each device says what more it allows. If that hero
+//! has changed, and may bounce wherever an enemy could ever be. Each device and each move says what more it allows. If that hero
 //! cannot reach the goal, nor can ours.
 
+mod abilities;
 mod creatures;
 mod features;
 mod flooder;
@@ -18,6 +19,7 @@ use std::ops::RangeInclusive;
 use rustc_hash::{FxHashMap, FxHashSet};
 use upbeat_evolve::{Cancelled, Progress};
 
+use self::abilities::Abilities;
 use self::creatures::{Bouncer, Bouncers};
 use self::features::Features;
 pub(super) use self::flooder::Flooder;
@@ -37,6 +39,10 @@ const STOMP: i32 = -vertical_speed(-BOUNCE, true);
 /// In the community's engine each jump has this many ticks of running for nothing. That takes it one tile further
 /// than the community's table of reach in every cell, as that engine goes with exact timing.
 const HEAD_START: u32 = 4;
+/// A fresh start in the air is tried once in each row, where the real hero can make it at any height and moment. So it
+/// begins with a hop of a tile more, at this speed with the button up, or this much faster than a jump with it held.
+const HOP: i32 = 1400;
+const MORE_THAN_A_JUMP: i32 = 360;
 
 /// Whose rules a level is played by.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,11 +65,13 @@ struct Flight {
     grace: u8,
     /// Whether it began with a bounce off an escorted shot, of which there is then no other.
     is_off_a_shot: bool,
+    /// A bit for each fresh start in the air that it has made.
+    spent: u8,
 }
 
 impl Flight {
     fn at_rest(y: i32, grace: u8) -> Self {
-        Self { y, vy: 0, jumping: false, grace, is_off_a_shot: false }
+        Self { y, vy: 0, jumping: false, grace, is_off_a_shot: false, spent: 0 }
     }
 
     fn thrown(y: i32, speed: i32) -> Self {
@@ -74,6 +82,7 @@ impl Flight {
 struct Flood<'a> {
     level: &'a Level,
     engine: Engine,
+    abilities: &'a Abilities,
     following_shots: FollowingShots,
     tiles: &'a mut FloodTiles,
     bouncers: Bouncers,
@@ -128,12 +137,14 @@ impl Flood<'_> {
         let grace = if self.may_bear(start.x, start.y + 1) { GRACE } else { 0 };
         self.fork(Flight::at_rest(feet.y, grace), (feet.x / PIXEL, feet.x / PIXEL));
         let mut covered = (feet.x / PIXEL, feet.x / PIXEL);
+        let goal = self.level.area_of(self.level.goal);
         while let Some((flight, mut span)) = self.pending.pop() {
             progress.check()?;
             let mut next = Some(flight);
             while let Some(flight) = next {
                 span = self.spread(&flight, span);
-                let is_at_the_goal = (span.0 / SIDE..=span.1 / SIDE).contains(&self.level.goal.x);
+                let is_at_the_goal = (span.0 / SIDE..=span.1 / SIDE).contains(&goal.first.x)
+                    && (goal.first.y..=goal.last.y).contains(&cell_of(flight.y - 1));
                 if self.ticks >= most_ticks || is_at_the_goal || self.has_got_out {
                     return Ok(None);
                 }
@@ -158,8 +169,8 @@ impl Flood<'_> {
     /// Follows a flight later, unless it has been followed from all of this span.
     fn fork(&mut self, mut flight: Flight, span: Span) {
         // All falls at full speed are alike, but for less than a tick.
-        if flight.vy == MAX_FALL {
-            flight.y -= (flight.y - 1).rem_euclid(MAX_FALL);
+        if flight.vy == self.abilities.fall {
+            flight.y -= (flight.y - 1).rem_euclid(flight.vy);
         }
         let known = self.followed.entry(flight).or_default();
         if !is_within(known, span) {
@@ -175,7 +186,7 @@ impl Flood<'_> {
     fn spread(&mut self, flight: &Flight, span: Span) -> Span {
         let (head, feet) = (cell_of(flight.y - SMALL_HEIGHT), cell_of(flight.y - 1));
         let mut edge = |pixel: i32, side: i32| {
-            let moved = pixel + side * RUN / PIXEL;
+            let moved = pixel + side * self.abilities.speed;
             let column = (moved + if side > 0 { HALF - 1 } else { -HALF }).div_euclid(SIDE);
             if !self.is_wall(column, head) && !self.is_wall(column, feet) {
                 return moved;
@@ -194,14 +205,39 @@ impl Flood<'_> {
             return None;
         }
         if flight.grace > 0 {
-            self.launch(Flight::thrown(flight.y, JUMP), span);
+            self.launch(Flight { spent: flight.spent, ..Flight::thrown(flight.y, JUMP) }, span);
+        }
+        if flight.grace == GRACE {
+            self.start_afresh(flight, span);
         }
         if flight.jumping {
             self.fly(Flight { vy: vertical_speed(flight.vy, false), jumping: false, ..flight }, span, false);
         }
-        let vy = vertical_speed(flight.vy, flight.jumping);
+        let vy = vertical_speed(flight.vy, flight.jumping).min(self.abilities.fall);
         let next = Flight { vy, jumping: flight.jumping && vy < APEX, grace: flight.grace.saturating_sub(1), ..flight };
         self.fly(next, span, true)
+    }
+
+    /// Each fresh start that a flight has left, in each row that the body is in.
+    fn start_afresh(&mut self, flight: Flight, span: Span) {
+        let starts = (0_u8..).zip(&self.abilities.air_starts);
+        let footings = starts.clone().fold(0, |bits, (bit, start)| bits | u8::from(start.is_a_footing) << bit);
+        for (bit, start) in starts.filter(|(bit, _)| flight.spent >> bit & 1 == 0) {
+            for row in cell_of(flight.y - SMALL_HEIGHT)..=cell_of(flight.y - 1) {
+                let at_rest = Flight::at_rest(row * TILE + SMALL_HEIGHT, 0);
+                let ticks = start.across / PIXEL / self.abilities.speed + 1;
+                let span = (0..ticks).fold(span, |span, _| self.spread(&at_rest, span));
+                let (vy, spent) = match start.is_a_footing {
+                    true => (-JUMP - MORE_THAN_A_JUMP - self.abilities.throw_gain, flight.spent & footings | 1 << bit),
+                    false => (-HOP, flight.spent | 1 << bit),
+                };
+                self.ticks += ticks as u64;
+                self.fork(Flight { vy, jumping: start.is_a_footing, spent, ..at_rest }, span);
+                if flight.grace > 0 {
+                    self.fork(Flight { spent, grace: 1, ..at_rest }, span);
+                }
+            }
+        }
     }
 
     fn launch(&mut self, flight: Flight, span: Span) {
@@ -219,6 +255,9 @@ impl Flood<'_> {
         if row != cell_of(flight.y - edge) {
             if !rising && !flight.is_off_a_shot && self.following_shots == FollowingShots::One(row - 1) {
                 self.launch(Flight { is_off_a_shot: true, ..Flight::thrown(row * TILE - ACTOR_HEIGHT, STOMP) }, span);
+            }
+            if !self.abilities.air_starts.is_empty() {
+                self.start_afresh(flight, span);
             }
             let (mut first, last) = ((span.0 - HALF).div_euclid(SIDE), (span.1 + HALF).div_euclid(SIDE));
             while let Some(x) = self.features.first(row, first..=last) {
@@ -261,7 +300,7 @@ impl Flood<'_> {
             self.tiles.strike(self.level, cell);
         }
         if rising && (tile.is_solid() || tile.is_hidden()) {
-            self.fork(Flight::at_rest((cell.y + 1) * TILE + SMALL_HEIGHT, 0), span);
+            self.fork(Flight { spent: flight.spent, ..Flight::at_rest((cell.y + 1) * TILE + SMALL_HEIGHT, 0) }, span);
         } else if !rising && self.may_bear(cell.x, cell.y) {
             self.land(cell.y, span);
         }
@@ -288,6 +327,7 @@ impl Flood<'_> {
             }
         }
         if !self.may_bear(cell.x, cell.y)
+            && !self.is_wall(cell.x, cell.y)
             && [cell.y, cell.y - 1].into_iter().all(|y| self.bouncers.is_spent(Cell::new(cell.x, y)))
         {
             self.features.set(cell, false);

@@ -4,6 +4,7 @@ use upbeat_evolve::Dice;
 
 use super::*;
 use crate::solver::scout::Scout;
+use crate::solver::task::SearchTask;
 use crate::{Foe, Input, Stage, step};
 
 fn is_ruled_out(level: &Level, engine: Engine) -> bool {
@@ -132,6 +133,12 @@ fn a_device_that_says_nothing_rules_nothing_out() {
     assert_eq!([is_ruled_out(&[]), is_ruled_out(&[None])], [true, false]);
 }
 
+#[test]
+fn nor_does_a_move_that_says_nothing() {
+    let level = Level::empty(8, 8);
+    assert_eq!([&[][..], &[None]].map(|moves| Abilities::with(&level, moves.iter().copied()).is_some()), [true, false]);
+}
+
 /// A wall or a gap that is a little too much for a plain jump, among things that may or may not help over it.
 fn nearly_passable(dice: &mut Dice) -> Level {
     const OBSTACLE: i32 = 30;
@@ -161,7 +168,8 @@ fn the_scout_wins_nothing_that_the_flood_rules_out() {
     let (dice, mut ruled_out) = (&mut Dice::new(1, "nearly"), 0);
     for level in (0..300).map(|_| nearly_passable(dice)).filter(|level| is_ruled_out(level, Engine::Ours)) {
         let stage = Stage::new(level);
-        let found = Scout::new(&stage, stage.start()).run(200_000, u64::MAX, &Progress::default()).unwrap();
+        let task = SearchTask::to_the_goal(stage.level());
+        let found = Scout::new(&stage, &task, stage.start()).run(200_000, u64::MAX, &Progress::default()).unwrap();
         assert!(found.is_err(), "\n{}", stage.level().to_text());
         ruled_out += 1;
     }

@@ -2,14 +2,16 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::{Cell, Level, MAX_HEIGHT, Prize, Tile};
+use super::abilities::may_clear;
+use crate::movement::Movement;
+use crate::{Cell, Level, Prize, Tile};
 
 #[derive(Clone)]
 pub(super) struct FloodTiles {
-    /// For each column, a bit for each row: the solid tiles that nothing has broken, and all that can ever be a floor.
-    walls: Vec<u64>,
-    floors: Vec<u64>,
-    /// The cells that a device can make a floor of. They may lie off the grid.
+    /// The solid tiles that nothing has broken, and all that can ever be a floor.
+    walls: Bits,
+    floors: Bits,
+    /// The cells that a device can make a floor of, and those that the hero can hold on in. They may lie off the grid.
     decks: FxHashSet<Cell>,
     /// Whether a power-up has been let out, so that the hero may break bricks.
     is_grown: bool,
@@ -18,27 +20,59 @@ pub(super) struct FloodTiles {
     broken: usize,
 }
 
-fn has(columns: &[u64], x: i32, y: i32) -> Option<bool> {
-    columns.get(x as usize).map(|column| (0..MAX_HEIGHT).contains(&y) && column >> y & 1 == 1)
+/// A bit for each cell, column after column.
+#[derive(Clone)]
+struct Bits {
+    words_in_a_column: usize,
+    words: Vec<u64>,
+}
+
+const WORD: usize = u64::BITS as usize;
+
+impl Bits {
+    fn of(level: &Level, test: impl Fn(Tile) -> bool) -> Self {
+        let word = |tiles: &[Tile]| tiles.iter().rev().fold(0, |word, &tile| word << 1 | u64::from(test(tile)));
+        let words = (0..level.width()).flat_map(|x| level.column(x).chunks(WORD)).map(word).collect();
+        Self { words_in_a_column: (level.height() as usize).div_ceil(WORD), words }
+    }
+
+    /// None beyond the level's sides.
+    #[inline]
+    fn has(&self, x: i32, y: i32) -> Option<bool> {
+        let (first, y) = (usize::try_from(x).ok()? * self.words_in_a_column, y as usize);
+        let column = self.words.get(first..first + self.words_in_a_column)?;
+        Some(column.get(y / WORD).is_some_and(|word| word >> (y % WORD) & 1 == 1))
+    }
+
+    fn clear(&mut self, Cell { x, y }: Cell) {
+        self.words[x as usize * self.words_in_a_column + y as usize / WORD] &= !(1 << (y as usize % WORD));
+    }
 }
 
 impl FloodTiles {
-    pub(super) fn new(level: &Level, decks: FxHashSet<Cell>, is_grown: bool) -> Self {
-        let masks = |test: fn(Tile) -> bool| {
-            let mask = |x| level.column(x).iter().rev().fold(0, |mask, &tile| mask << 1 | u64::from(test(tile)));
-            (0..level.width()).map(mask).collect()
-        };
-        let (walls, floors) = (masks(Tile::is_solid), masks(|tile| tile.is_floor() || tile.is_hidden()));
+    /// A move or a thrown thing can let a power-up out from any side.
+    pub(super) fn new(level: &Level, mut decks: FxHashSet<Cell>, mut is_grown: bool) -> Self {
+        let movement = Movement::of(level);
+        if !level.is_classic() {
+            decks.extend(level.cells().filter(|cell| cell.1.is_a_hold()).map(|cell| cell.0));
+            is_grown |= level.has_tile(|tile| tile.prize() == Some(Prize::Power));
+        }
+        let walls = Bits::of(level, |tile| !may_clear(&movement, tile));
+        let floors = Bits::of(level, |tile| tile.is_safe_floor() || tile.is_hidden());
         Self { walls, floors, decks, is_grown, dented: Vec::new(), broken: 0 }
     }
 
     /// The level's sides are walls.
     pub(super) fn is_wall(&self, x: i32, y: i32) -> bool {
-        has(&self.walls, x, y).unwrap_or(true)
+        self.walls.has(x, y).unwrap_or(true)
     }
 
     pub(super) fn may_bear(&self, x: i32, y: i32) -> bool {
-        has(&self.floors, x, y) == Some(true) || (!self.decks.is_empty() && self.decks.contains(&Cell::new(x, y)))
+        self.floors.has(x, y) == Some(true) || self.is_deck(x, y)
+    }
+
+    pub(super) fn is_deck(&self, x: i32, y: i32) -> bool {
+        !self.decks.is_empty() && self.decks.contains(&Cell::new(x, y))
     }
 
     pub(super) fn decks(&self) -> impl Iterator<Item = Cell> {
@@ -82,6 +116,6 @@ impl FloodTiles {
 
     fn shatter(&mut self, brick: Cell) {
         self.broken += usize::from(self.is_wall(brick.x, brick.y));
-        self.walls[brick.x as usize] &= !(1 << brick.y);
+        self.walls.clear(brick);
     }
 }

@@ -9,8 +9,9 @@ mod moves;
 use rustc_hash::FxHashMap;
 use upbeat_evolve::{Cancelled, Dice, Progress};
 
-use self::moves::Move;
+use self::moves::Manoeuvre;
 use super::state_key::DEVICE_COLUMNS;
+use super::task::SearchTask;
 use super::{Proof, Stuck};
 use crate::rules::step_silently;
 use crate::rules::tuning::{TILE, WALK};
@@ -18,7 +19,7 @@ use crate::{Actor, Cell, Event, Form, Input, Point, Role, Stage, State, Status};
 
 /// States kept for each place.
 const MOST_VISITS: usize = 12;
-/// A place is drawn from within one of these distances of the furthest column, or from those that were found last.
+/// A place is drawn from within one of these distances of the furthest, or from those that were found last.
 const LOOKING_BACK: [i32; 6] = [3, 8, 16, 24, 48, 200];
 const CHANCE_OF_A_RECENT_PLACE: f64 = 0.3;
 /// Of so many places that are drawn, it takes the one that it has set out from least.
@@ -54,13 +55,15 @@ struct Visit {
 
 pub(super) struct Scout<'a> {
     stage: &'a Stage,
+    task: &'a SearchTask,
     dice: Dice,
     /// For each stretch of one input that leads to a visit: the one before it, the input, and its ticks.
     trail: Vec<(u32, Input, u32)>,
     /// In the order in which they were found.
     places: Vec<VisitedPlace>,
     numbers: FxHashMap<Place, usize>,
-    by_column: FxHashMap<i32, Vec<usize>>,
+    /// By how far they are from the goal.
+    by_distance: FxHashMap<i32, Vec<usize>>,
     /// The standing place that is nearest to the goal, and its place in the trail.
     furthest: Point,
     furthest_step: u32,
@@ -77,14 +80,15 @@ struct Rollout {
 }
 
 impl<'a> Scout<'a> {
-    pub(super) fn new(stage: &'a Stage, start: State) -> Self {
+    pub(super) fn new(stage: &'a Stage, task: &'a SearchTask, start: State) -> Self {
         let mut scout = Self {
             stage,
+            task,
             dice: Dice::new(0, "scout"),
             trail: vec![(0, Input::default(), 0)],
             places: Vec::new(),
             numbers: FxHashMap::default(),
-            by_column: FxHashMap::default(),
+            by_distance: FxHashMap::default(),
             furthest: start.hero.body.feet(),
             furthest_step: 0,
             spent: 0,
@@ -137,18 +141,18 @@ impl<'a> Scout<'a> {
     }
 
     fn place_within(&mut self, distance: i32) -> usize {
-        let column = |back: i32| self.furthest.cell().x - self.stage.level().onward() * back;
+        let least = self.task.places_left(self.stage.level(), self.furthest);
         let first = self.dice.range(0..=distance);
-        let mut visited = (0..=first).rev().filter_map(|back| self.by_column.get(&column(back)));
+        let mut visited = (0..=first).rev().filter_map(|back| self.by_distance.get(&(least + back)));
         visited.next().map_or(0, |places| self.dice.pick(places))
     }
 
     fn make_a_move(&mut self, rollout: &mut Rollout) {
-        let mut moving = Move::drawn(&rollout.state, self.stage.level().onward(), &mut self.dice);
-        let mut stood = rollout.state.hero.grounded.then(|| rollout.state.hero.body.feet().cell());
+        let mut moving = Manoeuvre::drawn(self.stage, &rollout.state, &mut self.dice);
+        let mut stood = rollout.state.hero.has_a_footing().then(|| rollout.state.hero.body.feet().cell());
         let mut bounces = 0;
         while bounces < MOST_BOUNCES
-            && let Some(input) = moving.input(&rollout.state)
+            && let Some(input) = moving.input(self.stage, &rollout.state, &mut self.dice)
         {
             let events = step_silently(self.stage, &mut rollout.state, input);
             self.spent += 1 + rollout.state.actors().len() as u64 / CROWD_FOR_A_TICK;
@@ -161,14 +165,14 @@ impl<'a> Scout<'a> {
                 return;
             }
             let hero = rollout.state.hero;
-            let stands = hero.grounded.then(|| hero.body.feet().cell());
+            let stands = hero.has_a_footing().then(|| hero.body.feet().cell());
             let has_bounced = events.iter().any(|event| matches!(event, Event::Stomped(_)));
             if has_bounced || (stands.is_some() && stands != stood) {
                 self.keep(rollout);
             }
             if has_bounced {
                 bounces += 1;
-                moving = Move::drawn(&rollout.state, self.stage.level().onward(), &mut self.dice);
+                moving = Manoeuvre::drawn(self.stage, &rollout.state, &mut self.dice);
             }
             stood = stands;
         }
@@ -177,11 +181,11 @@ impl<'a> Scout<'a> {
     /// Keeps the rollout's state, unless one like it is kept. A place that is full gives up one that has been tried.
     fn keep(&mut self, rollout: &mut Rollout) {
         let (hero, circumstances) = (rollout.state.hero, self.circumstances(&rollout.state));
-        let feet = hero.body.feet();
+        let (feet, left) = (hero.body.feet(), |at: Point| self.task.places_left(self.stage.level(), at));
         let number = *self.numbers.entry((feet.cell(), hero.form)).or_insert(self.places.len());
         if number == self.places.len() {
             self.places.push(VisitedPlace { visits: Vec::new(), rollouts: 0 });
-            self.by_column.entry(feet.cell().x).or_default().push(number);
+            self.by_distance.entry(left(feet)).or_default().push(number);
         }
         let visits = &mut self.places[number].visits;
         if visits.iter().any(|visit| visit.circumstances == circumstances) {
@@ -198,8 +202,7 @@ impl<'a> Scout<'a> {
             self.trail.push((std::mem::replace(&mut rollout.step, self.trail.len() as u32), input, ticks));
         }
         visits.push(Visit { circumstances, state: rollout.state.clone(), step: rollout.step, rollouts: 0 });
-        let left = |at: Point| (self.stage.level().goal.x - at.cell().x).abs();
-        if hero.grounded && left(feet) < left(self.furthest) {
+        if hero.has_a_footing() && left(feet) < left(self.furthest) {
             (self.furthest, self.furthest_step, self.spent_at_progress) = (feet, rollout.step, self.spent);
         }
     }
@@ -215,7 +218,11 @@ impl<'a> Scout<'a> {
         let devices = self.stage.devices_round(hero, DEVICE_COLUMNS);
         let moments = devices.map(|device| device.state_key(self.stage.now(state, device)) / GRAIN_OF_TIME);
         let own = [hero.body.vx / (WALK + 1), hero.grounded.into(), state.alterations as i32, state.gone.len() as i32];
-        own.into_iter().chain(nearest.into_iter().flatten()).chain(moments).fold(0, super::state_key::mix)
+        own.into_iter()
+            .chain(hero.load.map(|_| 1))
+            .chain(nearest.into_iter().flatten())
+            .chain(moments)
+            .fold(0, super::state_key::mix)
     }
 
     fn retrace(&self, last: u32, then: Vec<(Input, u32)>) -> Proof {

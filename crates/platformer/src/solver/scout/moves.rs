@@ -1,10 +1,12 @@
-//! One manoeuvre of the scout: perhaps a wait or a step back, then a run, a jump, and steering until it lands.
+//! One manoeuvre of the scout: perhaps a wait or a step back, then a run, a jump, and steering until it lands. In a
+//! level with moves or holds it may improvise instead, from some moment on, among all the inputs that are worth trying.
 
 use upbeat_evolve::Dice;
 
 use crate::movement::{FULL_JUMP, WIDEST_GAP};
 use crate::rules::tuning::{AIR_TURN, GRACE, PIXEL, TILE};
-use crate::{Actor, Foe, Input, Role, Species, State};
+use crate::solver::choices::choices;
+use crate::{Actor, Foe, Input, Role, Species, Stage, Stance, State};
 
 const CHANCE_OF_GOING_BACK: f64 = 0.25;
 const CHANCE_OF_WALKING: f64 = 0.15;
@@ -21,8 +23,14 @@ const LONGEST_FLIGHT: i32 = 240;
 const LONGEST_DELAY: i32 = 20;
 /// It goes for an enemy that is this near.
 const HUNTING_DISTANCE: i32 = 7 * TILE;
+const CHANCE_OF_IMPROVISING: f64 = 0.6;
+/// It improvises from within so many ticks of the start, and holds each input for up to one of these many.
+const LATEST_IMPROVISING: i32 = 90;
+const IMPROVISED_HOLDS: [i32; 3] = [4, 12, 40];
+/// Of so many inputs that it draws, it takes the one that goes most its own way.
+const DRAWS: usize = 2;
 
-pub(super) struct Move {
+pub(super) struct Manoeuvre {
     way: i32,
     runs: bool,
     /// Ticks left of holding one direction before the run, and that direction.
@@ -37,6 +45,9 @@ pub(super) struct Move {
     steering: Steering,
     /// Ticks since the jump, once it has been made.
     flown: Option<i32>,
+    /// Ticks until it improvises, if it is to; and then those for which it still holds an input, and that input.
+    improvising: Option<(i32, Input)>,
+    has_improvised: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -49,9 +60,10 @@ enum Steering {
     Hunting,
 }
 
-impl Move {
+impl Manoeuvre {
     /// A hero who is in the air is only steered.
-    pub(super) fn drawn(state: &State, onward: i32, dice: &mut Dice) -> Self {
+    pub(super) fn drawn(stage: &Stage, state: &State, dice: &mut Dice) -> Self {
+        let onward = if stage.level().rules.touch_goal { dice.pick(&[-1, 1]) } else { stage.level().onward() };
         let way = if dice.chance(CHANCE_OF_GOING_BACK) { -onward } else { onward };
         let prelude = match () {
             () if dice.chance(CHANCE_OF_A_PRELUDE) => (dice.range(1..=LONGEST_WAIT), 0),
@@ -79,11 +91,40 @@ impl Move {
             delay,
             steering,
             flown: (!state.hero.grounded).then_some(0),
+            improvising: match state.hero.stance {
+                Stance::OnFoot if stage.is_classic || !dice.chance(CHANCE_OF_IMPROVISING) => None,
+                Stance::OnFoot => Some((dice.range(0..=LATEST_IMPROVISING), Input::default())),
+                _ => Some((0, Input::default())),
+            },
+            has_improvised: false,
         }
     }
 
     /// What to press this tick; nothing once it is over.
-    pub(super) fn input(&mut self, state: &State) -> Option<Input> {
+    pub(super) fn input(&mut self, stage: &Stage, state: &State, dice: &mut Dice) -> Option<Input> {
+        match self.improvising {
+            Some((0, _)) if self.has_improvised && state.hero.has_a_footing() => return None,
+            Some((0, _)) => {
+                let inputs: Vec<_> = choices(stage, state).collect();
+                let input =
+                    [(); DRAWS].map(|()| dice.pick(&inputs)).into_iter().max_by_key(|it| it.across() * self.way)?;
+                let longest = dice.pick(&IMPROVISED_HOLDS);
+                (self.improvising, self.has_improvised) = (Some((dice.range(0..=longest), input)), true);
+            }
+            Some((ticks, input)) => self.improvising = Some((ticks - 1, input)),
+            None => {}
+        }
+        let flown = self.flown.filter(|_| self.has_improvised).unwrap_or(0);
+        match self.improvising.filter(|_| self.has_improvised) {
+            Some((_, input)) => {
+                self.flown = Some(flown + 1);
+                (flown <= LONGEST_FLIGHT).then_some(input)
+            }
+            None => self.as_drawn(state).map(|input| Input { fire: state.hero.load.is_some(), ..input }),
+        }
+    }
+
+    fn as_drawn(&mut self, state: &State) -> Option<Input> {
         let hero = &state.hero;
         if self.flown.is_none() {
             if self.prelude.0 > 0 && hero.grounded {

@@ -8,12 +8,12 @@ use std::collections::BinaryHeap;
 use rustc_hash::{FxHashMap, FxHashSet};
 use upbeat_evolve::{Cancelled, Progress};
 
+use super::choices::choices;
 use super::state_key::{KeyDetail, StateKey};
 use super::task::SearchTask;
 use super::{Proof, Stuck};
-use crate::devices::Passage;
 use crate::rules::step_silently;
-use crate::rules::tuning::{EARSHOT, TILE};
+use crate::rules::tuning::EARSHOT;
 use crate::{Cell, Event, Input, Point, Stage, State, Status};
 
 /// Added for each earlier expansion in the same cell, so that the search backs out of a place that leads nowhere.
@@ -24,9 +24,6 @@ const MAX_ACTORS: usize = 3_000_000;
 
 /// So many actors and devices cost as much to simulate as the hero does.
 const CROWD_FOR_A_TICK: u64 = 8;
-/// The jump button is tried within this distance of an actor, and below this speed of a fall, when a late jump may count.
-const BOUNCING_DISTANCE: i32 = 3 * TILE;
-const EARLY_FALL: i32 = 400;
 
 /// How the search may play, and for how long.
 #[derive(Clone, Copy)]
@@ -57,17 +54,30 @@ pub(super) struct Search<'a> {
     /// Where the hero has waited for the beat.
     waited: FxHashSet<Place>,
     is_surcharged: bool,
+    /// For a simulated player: any footing that is within this distance of the goal is enough.
+    enough: Option<u32>,
 }
 
 impl<'a> Search<'a> {
     pub(super) fn new(stage: &'a Stage, task: &'a SearchTask, options: SearchOptions) -> Self {
         let (trail, waiting, open, seen, visits, waited) = Default::default();
-        Self { stage, task, options, trail, waiting, open, seen, visits, waited, is_surcharged: false }
+        Self { stage, task, options, trail, waiting, open, seen, visits, waited, is_surcharged: false, enough: None }
     }
 
     /// Charges the budget more where devices crowd, to bound the wait. Generators must not: it would change their levels.
     pub(super) fn surcharged(self) -> Self {
         Self { is_surcharged: true, ..self }
+    }
+
+    /// Ends at any footing within a distance of the goal. Like a person, it does not count on a jump after the edge.
+    pub(super) fn ending_within(self, distance: u32) -> Self {
+        Self { enough: Some(distance), ..self }
+    }
+
+    fn is_done(&self, state: &State) -> bool {
+        let is_settled = || state.hero.has_a_footing() && state.hero.doing.is_none() && state.hero.stands_on.is_none();
+        self.task.is_done(self.stage, state)
+            || self.enough.is_some_and(|enough| is_settled() && self.task.distance(self.stage, state) <= enough)
     }
 
     /// The inputs that do its task from `start`, or the standing place that came nearest.
@@ -97,16 +107,17 @@ impl<'a> Search<'a> {
             }
             *visits += 1;
             let visits = *visits;
-            if state.hero.grounded && distance < nearest.0 {
+            if state.hero.has_a_footing() && distance < nearest.0 {
                 nearest = (distance, state.hero.body.feet(), id);
                 limit = spent.saturating_add(self.options.patience).min(self.options.budget);
             }
             let crowd = state.actors().len() + self.stage.devices_round(&state.hero, EARSHOT).count();
             let surcharge = if self.is_surcharged { super::surcharge(self.stage, &state) } else { 0 };
-            for input in choices(self.stage, &state) {
+            let is_too_late = self.enough.is_some() && state.hero.is_late_to_jump();
+            for input in choices(self.stage, &state).filter(|input| !(is_too_late && input.jump)) {
                 spent += u64::from(self.options.hold) * (1 + crowd as u64 / CROWD_FOR_A_TICK + surcharge);
                 let Some(next) = self.play(&state, input) else { continue };
-                if self.task.is_done(self.stage, &next) {
+                if self.is_done(&next) {
                     return Ok(Ok(self.retrace(id, Some(input))));
                 } else if next.status == Status::Playing {
                     self.keep(next, id, input);
@@ -176,28 +187,4 @@ impl<'a> Search<'a> {
 fn place_of(stage: &Stage, state: &State) -> Place {
     let beats = stage.boss_fight(state).map_or(0, |_| state.tick / stage.level().tempo.ticks(1) as u32);
     (state.hero.body.feet().cell(), state.hero.aboard.is_some(), beats + state.gone.len() as u32)
-}
-
-/// The inputs worth trying, the likeliest first.
-fn choices(stage: &Stage, state: &State) -> impl Iterator<Item = Input> + use<> {
-    let hero = &state.hero;
-    // In a plain fall the button does nothing, unless there is something to bounce on.
-    let near = |x: i32| (x - hero.body.x).abs() < BOUNCING_DISTANCE;
-    let matters = hero.grounded
-        || hero.jumping
-        || (!hero.jump_held && hero.body.vy < EARLY_FALL)
-        || state.actors().iter().any(|actor| near(actor.body.x));
-    let jumps: &[bool] = if matters { &[false, true] } else { &[false] };
-    let cramped = hero.grounded && hero.body.vx == 0 && hero.height() > TILE;
-    let moves = [(false, true, true), (false, true, false), (false, false, false), (true, false, true)];
-    let plain = moves.into_iter().flat_map(move |(left, right, run)| {
-        jumps.iter().map(move |&jump| Input { left, right, run, jump, ..Input::default() })
-    });
-    let is_on_a_pipe =
-        hero.grounded && stage.devices_round(hero, 0).any(|it| matches!(it.passage(), Some(Passage::Warp(_))));
-    plain.chain((cramped || hero.ducking || is_on_a_pipe).then_some(Input {
-        right: true,
-        down: true,
-        ..Input::default()
-    }))
 }

@@ -49,7 +49,8 @@ impl Search<'_> {
 
     /// Keeps the landing, if there is one. Returns the ticks spent.
     fn leap(&mut self, from: &State, id: u32, steering: u32) -> u32 {
-        let (way, hold) = (self.stage.level().onward(), self.options.hold);
+        let (level, hold) = (self.stage.level(), self.options.hold);
+        let way = if level.rules.touch_goal { from.hero.facing() } else { level.onward() };
         let (mut state, mut inputs) = (from.clone(), Vec::new());
         for flown in (0..LONGEST_LEAP).step_by(hold as usize) {
             let steers = flown < steering;

@@ -1,31 +1,55 @@
 //! The route that a player would take: the least effort from the start to the goal.
+//!
+//! A *place* in a level is a distance along its route, in cells. Rhythm groups, the coach, easing, the progress bar and
+//! the music all count in places. In a level that runs to the right, a place is a column.
+
+mod dead_ends;
+mod demands;
+mod nearness;
+mod places;
+mod spot;
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::fmt;
 
+use self::dead_ends::Leaper;
+pub use self::demands::{Demand, Need};
+use self::nearness::Nearness;
 use crate::links::{Links, ReusableLinks, effort};
-use crate::terrain::{Jump, Terrain};
+use crate::terrain::{Jump, Surface, Terrain};
 use crate::{Cell, Level};
 
 /// A coin can be taken from a surface that is this many columns to either side of it.
 const COIN_REACH: i32 = 3;
 
+/// The effort of walking one column, where the route may wind. On the way to a column every route walks as far.
+const WALKING: u32 = 5;
+
+/// The way that a player would take through a level.
 #[derive(PartialEq, Eq)]
-pub(crate) struct Route {
+pub struct Route {
     /// The jumps taken, in order.
-    pub jumps: Vec<Jump>,
+    pub(crate) jumps: Vec<Jump>,
     /// Each place with no way on. The route leaps to the next surface there, so that the rest is still measured.
-    pub dead_ends: Vec<Cell>,
+    pub(crate) dead_ends: Vec<Cell>,
     /// For each surface, whether the hero can get there.
-    pub reachable: Vec<bool>,
+    pub(crate) reachable: Vec<bool>,
     /// For each surface, whether the route runs along it.
-    pub walked: Vec<bool>,
+    pub(crate) walked: Vec<bool>,
     /// Places that the hero can get into, and never on from.
-    pub traps: Vec<Cell>,
+    pub(crate) traps: Vec<Cell>,
     /// The row that the route is in at each column.
-    pub rows: Vec<i32>,
+    pub(crate) rows: Vec<i32>,
     /// Those of every surface that the hero can get to.
-    pub links: Links,
+    pub(crate) links: Links,
+    /// Its cells in order, unless the level is classic and runs to the right.
+    pub(crate) cells: Vec<Cell>,
+    /// Which of those each cell of the level is nearest to, unless the level runs to the right.
+    nearness: Option<Nearness>,
+    demands: Vec<Demand>,
+    /// The places of the start and the goal.
+    ends: (i32, i32),
 }
 
 /// Surfaces by their cost and then their number, least first. The two are packed, so that one comparison does for both.
@@ -44,15 +68,16 @@ impl Queue {
 impl Route {
     pub(crate) fn new(level: &Level, terrain: &Terrain, precedents: &[ReusableLinks]) -> Self {
         let surfaces = &terrain.surfaces;
-        let is_goal = |index: usize| (surfaces[index].first..=surfaces[index].last).contains(&level.goal.x);
+        let (is_goal, is_winding) = (|index: usize| terrain.is_at_the_goal(level, index), !level.runs_rightwards());
         let start = terrain.surface_under(level.start).or(surfaces.iter().position(|s| s.last >= level.start.x));
         // For each surface: the least effort to get there, and the place in `taken` of the last jump on that way.
-        let (mut best, mut taken) = (vec![(u32::MAX, None); surfaces.len()], Vec::with_capacity(2 * surfaces.len()));
+        let (mut best, mut taken) =
+            (vec![(u32::MAX, None); surfaces.len()], Vec::<Jump>::with_capacity(2 * surfaces.len()));
         let (mut links, mut scratch, mut dead_ends) = (Links::new(terrain), Vec::new(), Vec::new());
         // The two surfaces of each way that is not among the links.
         let mut other_ways = Vec::new();
         let mut open = Queue(BinaryHeap::with_capacity(surfaces.len()));
-        let (mut goal, mut furthest) = (None, start);
+        let (mut goal, mut furthest, mut leaper) = (None, start, Leaper::new(level, terrain));
         if let Some(start) = start {
             best[start].0 = 0;
             open.push(0, start);
@@ -64,8 +89,10 @@ impl Route {
                 }
                 furthest = furthest.filter(|&known| surfaces[known].last >= surfaces[from].last).or(Some(from));
                 goal = goal.or(is_goal(from).then_some(from));
-                let mut offer = |to: usize, effort: u32, next: usize| {
-                    let cost = cost.saturating_add(effort);
+                let arrival = is_winding.then(|| best[from].1.map_or(level.start, |last| taken[last as usize].landing));
+                let mut offer = |Jump { to, takeoff, .. }, effort: u32, next: usize| {
+                    let walk = arrival.map_or(0, |arrival| WALKING * arrival.x.abs_diff(takeoff.x));
+                    let cost = cost.saturating_add(walk + effort);
                     let is_better = cost < best[to].0;
                     if is_better {
                         best[to] = (cost, Some(next as u32));
@@ -74,30 +101,28 @@ impl Route {
                     is_better
                 };
                 for link in links.find(terrain, from, precedents, &mut scratch) {
-                    if offer(link.to as usize, link.effort, taken.len()) {
+                    if offer(link.jump(terrain, from), link.effort, taken.len()) {
                         taken.push(link.jump(terrain, from));
                     }
                 }
                 for jump in terrain.passages_from(from) {
                     other_ways.push((from, jump.to));
-                    if offer(jump.to, effort(terrain, jump), taken.len()) {
+                    if offer(jump, effort(terrain, jump), taken.len()) {
                         taken.push(jump);
                     }
                 }
             }
-            let Some(from) = furthest.filter(|&from| goal.is_none() && surfaces[from].last < level.goal.x) else {
+            let Some(from) = furthest.filter(|_| goal.is_none()) else { break };
+            let Some((takeoff, leap)) = leaper.leap(from, |surface| best[surface].0 < u32::MAX) else { break };
+            dead_ends.push(takeoff);
+            let Some(leap) = leap else {
+                furthest = terrain.surface_at(takeoff);
                 break;
             };
-            let takeoff = Cell::new(surfaces[from].last, surfaces[from].y);
-            dead_ends.push(takeoff);
-            let beyond = surfaces.partition_point(|surface| surface.first <= takeoff.x);
-            let Some(next) = surfaces.get(beyond) else { break };
-            let deadly = terrain.is_pit(takeoff.x + 1, takeoff.y);
-            let leap = Jump { from, to: beyond, takeoff, landing: Cell::new(next.first, next.y), deadly, aid: None };
-            other_ways.push((from, beyond));
-            best[beyond] = (best[from].0, Some(taken.len() as u32));
+            other_ways.push((leap.from, leap.to));
+            best[leap.to] = (best[leap.from].0, Some(taken.len() as u32));
             taken.push(leap);
-            open.push(best[from].0, beyond);
+            open.push(best[leap.to].0, leap.to);
         }
         let end = goal.or(furthest);
         let onto = |surface: usize| best[surface].1.map(|index| taken[index as usize]);
@@ -108,19 +133,35 @@ impl Route {
         let mut walked = vec![false; surfaces.len()];
         start.into_iter().chain(jumps.iter().map(|jump| jump.to)).for_each(|surface| walked[surface] = true);
         let leaves = escapes(&walked, &links, other_ways);
-        let trapped =
-            |&(index, _): &(usize, _)| reachable[index] && !leaves[index] && surfaces[index].last < level.goal.x;
+        let trapped = |&(index, surface): &(usize, &Surface)| {
+            reachable[index] && !leaves[index] && is_short_of_the_goal(level, surface)
+        };
         let traps = surfaces.iter().enumerate().filter(trapped).map(|(_, s)| Cell::new(s.first, s.y)).collect();
         let rows = rows(level.width(), start.map_or(level.start.y, |start| surfaces[start].y), &jumps);
-        Self { jumps, dead_ends, reachable, walked, traps, rows, links }
+        let has_cells = is_winding || !level.is_classic();
+        let cells = if has_cells { places::cells(level, terrain, start, &jumps) } else { Vec::new() };
+        let nearness = is_winding.then(|| Nearness::to(level, &terrain.movement, &cells));
+        let ends = if is_winding { (0, cells.len() as i32 - 1) } else { (level.start.x, level.goal.x) };
+        let demands = if level.is_classic() { Vec::new() } else { demands::along(level, terrain, &jumps, &cells) };
+        Self { jumps, dead_ends, reachable, walked, traps, rows, links, cells, nearness, demands, ends }
+    }
+
+    /// Finds a level's route.
+    pub fn of(level: &Level) -> Self {
+        Self::new(level, &Terrain::new(level), &[])
     }
 
     /// Whether the hero can take the coin in a cell, or strike the block there.
     pub(crate) fn can_take(&self, terrain: &Terrain, at: Cell, is_block: bool) -> bool {
-        terrain
-            .surfaces_below(at, if is_block { 0 } else { COIN_REACH })
-            .any(|surface| self.reachable[surface] && (!is_block || terrain.surfaces[surface].y > at.y))
+        let is_in_reach = |surface: usize| self.reachable[surface] && (!is_block || terrain.surfaces[surface].y > at.y);
+        terrain.any_surface_below(at, if is_block { 0 } else { COIN_REACH }, is_in_reach)
     }
+}
+
+/// Play ends in the goal's column, unless the goal must be touched.
+fn is_short_of_the_goal(level: &Level, surface: &Surface) -> bool {
+    level.rules.touch_goal
+        || if level.onward() > 0 { surface.last < level.goal.x } else { surface.first > level.goal.x }
 }
 
 /// For each surface, whether some jumps lead from it back to the route.
@@ -153,4 +194,10 @@ fn rows(width: i32, start: i32, jumps: &[Jump]) -> Vec<i32> {
     }
     rows.resize(width as usize, row);
     rows
+}
+
+impl fmt::Debug for Route {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Route").field("jumps", &self.jumps).finish_non_exhaustive()
+    }
 }

@@ -1,0 +1,91 @@
+//! The rooms that look like solid ground until they are entered. The rules know nothing of them.
+
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashSet;
+
+use crate::{Cell, Device, Level, Tile};
+
+/// A false wall, with any closed space behind it; or a closed space that a pipe or a cracked wall leads to.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct HiddenRoom {
+    /// Its cells.
+    pub cells: Vec<Cell>,
+    /// What they look like meanwhile: the tile that most of its walls are of.
+    pub cover: Tile,
+}
+
+/// Whether the eye stops at it. What can be struck or lifted hides nothing.
+fn is_opaque(tile: Tile) -> bool {
+    matches!(tile, Tile::Ground | Tile::Hard | Tile::Cracked | Tile::FalseWall | Tile::Spikes)
+}
+
+impl Level {
+    /// What has the start, the goal or a checkpoint, or is open to the sky, is never hidden.
+    pub fn hidden_rooms(&self) -> Vec<HiddenRoom> {
+        let exits: Vec<_> = self.devices().iter().filter_map(Device::exit).collect();
+        if exits.is_empty() && !self.has_tile(|tile| matches!(tile, Tile::FalseWall | Tile::Cracked)) {
+            return Vec::new();
+        }
+        let tile = |at: Cell| self.tile(at.x, at.y);
+        let mut known = FxHashSet::default();
+        let sky = (0..self.width()).map(|x| Cell::new(x, 0));
+        for at in [self.start, self.goal].into_iter().chain(self.checkpoints()).chain(sky) {
+            self.spread(at, &mut known, |tile| !is_opaque(tile));
+        }
+        let beside_cracks = self.cells().filter(|cell| cell.1 == Tile::Cracked).flat_map(|cell| cell.0.neighbours());
+        let false_walls = self.cells().filter(|cell| cell.1 == Tile::FalseWall).map(|cell| cell.0);
+        let (in_view, unseen): (Vec<_>, Vec<_>) =
+            false_walls.partition(|at| at.neighbours().iter().any(|beside| known.contains(beside)));
+        let mut entrances: VecDeque<_> = in_view.into_iter().chain(exits).chain(beside_cracks).chain(unseen).collect();
+        let mut rooms = Vec::new();
+        while let Some(entrance) = entrances.pop_front() {
+            let mut cells = self.spread(entrance, &mut known, |tile| tile == Tile::FalseWall);
+            let behind: Vec<_> = cells.iter().flat_map(|at| at.neighbours()).chain([entrance]).collect();
+            for at in behind {
+                cells.extend(self.spread(at, &mut known, |tile| !is_opaque(tile)));
+            }
+            let walls = |of: Tile| cells.iter().flat_map(|at| at.neighbours()).filter(move |&at| tile(at) == of);
+            // A false wall in this room hides the next, so that is found from this side.
+            walls(Tile::FalseWall).for_each(|at| entrances.push_front(at));
+            let cover = if walls(Tile::Hard).count() > walls(Tile::Ground).count() { Tile::Hard } else { Tile::Ground };
+            rooms.extend((!cells.is_empty()).then_some(HiddenRoom { cells, cover }));
+        }
+        rooms
+    }
+
+    /// The cells that are not yet known, and that are joined to one through tiles which pass a test.
+    fn spread(&self, from: Cell, known: &mut FxHashSet<Cell>, passes: impl Fn(Tile) -> bool) -> Vec<Cell> {
+        let mut is_new = |at: &Cell| self.contains(at.x, at.y) && passes(self.tile(at.x, at.y)) && known.insert(*at);
+        let mut cells = Vec::from_iter(Some(from).filter(&mut is_new));
+        let mut next = 0;
+        while let Some(&at) = cells.get(next) {
+            cells.extend(at.neighbours().into_iter().filter(&mut is_new));
+            next += 1;
+        }
+        cells
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn sizes(rows: &str) -> Vec<usize> {
+        let level = Level::from_text(&rows.replace(' ', "\n")).unwrap().level;
+        level.hidden_rooms().iter().map(|room| room.cells.len()).collect()
+    }
+
+    #[test]
+    fn a_room_is_hidden_only_if_it_has_a_way_in_and_no_landmark() {
+        assert_eq!(sizes("---XXXXXX--- ---X-o-XX--F M--░---XXXXX XXXXXXXXXXXX"), [7]);
+        assert_eq!(sizes("---XXXXXX--- ---X-o-XX--F M--▒---XXXXX XXXXXXXXXXXX"), [6]);
+        assert_eq!(sizes("---XXXXXX--- ---X-o-XX--F M--X---XX▒▒X XXXXXXXXXXXX"), [0; 0]);
+        assert_eq!(sizes("---XXXXXX--- ---X---XX--- M--░--FXXXXX XXXXXXXXXXXX"), [1]);
+    }
+
+    #[test]
+    fn a_false_wall_in_a_hidden_room_hides_another() {
+        assert_eq!(sizes("XXXXXXXXX--- X-░---░░--MF XXXXXXXXXXXX"), [5, 2]);
+    }
+}

@@ -1,0 +1,88 @@
+//! Teaches the platformer's moves, its ground and its groove. It names no move.
+
+use upbeat_platformer::{Cell, Event, Move, Need, Stance, Tile};
+
+use super::lessons::{PromptChance, Topic};
+use crate::platformer::Play;
+
+/// A move is spoken of from this many places before the route asks for it, to this many after.
+const BEFORE: i32 = 9;
+const AFTER: i32 = 3;
+/// Ground is spoken of within this many columns and rows of the hero.
+const NEAR: (i32, i32) = (5, 3);
+/// Ticks without getting further, after which the hero is held up.
+pub const HELD_UP: u32 = 300;
+
+const CLIMBING: Topic = Topic::Skill { name: "climb", words: "{up} to climb, and {jump} to leap off" };
+const ROPES: Topic = Topic::Skill { name: "rope", words: "Jump to catch a rope. {jump} again to leap off" };
+const SWIMMING: Topic = Topic::Skill { name: "swim", words: "Swim any way. {jump} at the top to leap out" };
+const SLIDING: Topic = Topic::Skill { name: "slide", words: "{down} on a slope to slide through foes" };
+const CARRYING: Topic = Topic::Skill { name: "carry", words: "Hold {run} at a crate to lift it. Let go to throw" };
+const GROOVE: Topic = Topic::Skill { name: "groove", words: "Jump as the marks over Pip meet, to build a groove" };
+
+fn of_move(one: Move) -> Topic {
+    Topic::Skill { name: one.facts().name, words: one.facts().prompt }
+}
+
+fn of_ground(tile: Tile) -> Option<Topic> {
+    match tile {
+        Tile::Rope => Some(ROPES),
+        Tile::Crate => Some(CARRYING),
+        _ if tile.is_climbable() => Some(CLIMBING),
+        _ if tile.is_water() => Some(SWIMMING),
+        _ => tile.downhill().map(|_| SLIDING),
+    }
+}
+
+/// What is needed here, the most pressing first.
+pub fn needed(play: &Play, is_held_up: bool) -> Vec<PromptChance<Cell>> {
+    let (level, here, place) = (play.stage.level(), play.state.hero.body.feet().cell(), play.place());
+    let demands =
+        play.route.demands().iter().filter(|it| (place - AFTER..=place + BEFORE).contains(&play.route.place(it.at)));
+    let demanded: Vec<_> = demands
+        .filter_map(|demand| match demand.need {
+            Need::Move(one) => Some(of_move(one)),
+            Need::Ground(Tile::Cracked) => Some(CARRYING),
+            Need::Ground(tile) => of_ground(tile),
+        })
+        .collect();
+    let round = (here.x - NEAR.0..=here.x + NEAR.0)
+        .flat_map(|x| (here.y - NEAR.1..=here.y + NEAR.1).map(move |y| Cell::new(x, y)));
+    let seen =
+        round.filter(|&at| !play.is_classic && !play.veil.hides(at)).filter_map(|at| of_ground(level.tile(at.x, at.y)));
+    let reminder = demanded.first().filter(|_| is_held_up).and_then(|&topic| match topic {
+        Topic::Skill { words, .. } => Some(Topic::Reminder(words)),
+        _ => None,
+    });
+    let mut topics: Vec<_> = demanded.iter().copied().chain(reminder).chain(seen).collect();
+    topics.dedup();
+    topics.into_iter().map(PromptChance::new).collect()
+}
+
+/// Each of the level's moves, needed here or not.
+pub fn in_hand(play: &Play) -> impl Iterator<Item = PromptChance<Cell>> {
+    play.stage.level().rules.moves.iter().map(|one| PromptChance::new(of_move(one)).due(play.state.hero.grounded))
+}
+
+pub fn groove() -> PromptChance<Cell> {
+    PromptChance::new(GROOVE)
+}
+
+/// What the hero has shown in this tick that it can do.
+pub fn deeds(play: &Play) -> impl Iterator<Item = Topic> {
+    let is_by_a_rope = {
+        let at = play.state.hero.body.feet().cell();
+        (at.y - 1..=at.y).any(|y| play.stage.level().tile(at.x, y) == Tile::Rope)
+    };
+    let has_jumped = play.events().contains(&Event::Jumped);
+    let deeds = play.events().iter().filter_map(move |event| match *event {
+        Event::Moved(one) => Some(of_move(one)),
+        Event::Stance { was: Stance::Climbing, .. } if is_by_a_rope => Some(ROPES),
+        Event::Stance { is: Stance::Climbing, .. } if !is_by_a_rope => Some(CLIMBING),
+        Event::Stance { was: Stance::Swimming, .. } if has_jumped => Some(SWIMMING),
+        Event::Stance { is: Stance::Sliding, .. } => Some(SLIDING),
+        Event::Tossed => Some(CARRYING),
+        _ => None,
+    });
+    deeds.chain((play.grooving.groove.stage() > 1).then_some(GROOVE))
+}
