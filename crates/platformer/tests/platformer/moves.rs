@@ -135,3 +135,24 @@ fn a_stomp_bounces_off_a_crab_unharmed() {
     assert!(trial.events.iter().any(|event| matches!(event, Event::Stomped(_))));
     assert_eq!((trial.has_beaten(), trial.state.status), (0, Status::Playing));
 }
+
+#[test]
+fn a_rung_note_bears_for_one_bar_and_once_in_a_flight() {
+    let mut trial = Trial::with(&[Move::Ring], level(FLAT));
+    let height = trial.press("22J 1P").state.hero.body.y;
+    assert_eq!(trial.press("97").state.hero.body.y, height);
+    assert!(trial.press("8").state.hero.body.y > height);
+    assert_eq!(made(trial.press("1P"), Move::Ring), 1);
+}
+
+#[test]
+fn a_note_gives_the_dash_back_and_throws_a_hero_who_pounds_it() {
+    let mut trial = Trial::with(Move::ALL, level(FLAT));
+    trial.press("20J 10P 1 14P 1 1P");
+    assert_eq!([Move::Dash, Move::Ring].map(|one| made(&trial, one)), [2, 1]);
+    let mut trial = Trial::with(Move::ALL, level(FLAT));
+    let note = trial.press("20J 3D 1DP 12").state.hero.body.y;
+    trial.press("10J 1D 14");
+    let below = f64::from(note - trial.state.hero.body.y) / f64::from(TILE);
+    assert!(trial.height("", 40) + below > 6.0);
+}

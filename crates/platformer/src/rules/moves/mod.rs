@@ -20,6 +20,7 @@ mod kick;
 mod list;
 mod making;
 mod pound;
+mod ring;
 mod set;
 mod technique;
 
@@ -36,6 +37,8 @@ list::moves! {
     Kick: kick::Kick,
     /// The horn's burst of speed.
     Dash: dash::Dash,
+    /// The bell's note to stand on.
+    Ring: ring::Ring,
 }
 
 /// What nearly every move needs.
