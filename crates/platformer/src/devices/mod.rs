@@ -69,4 +69,5 @@ list::devices! {
     Rattler: kinds::rattler::Rattler,
     Limpet: kinds::limpet::Limpet,
     Snapper: kinds::snapper::Snapper,
+    Shade: kinds::shade::Shade,
 }

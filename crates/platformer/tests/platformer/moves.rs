@@ -156,3 +156,12 @@ fn a_note_gives_the_dash_back_and_throws_a_hero_who_pounds_it() {
     let below = f64::from(note - trial.state.hero.body.y) / f64::from(TILE);
     assert!(trial.height("", 40) + below > 6.0);
 }
+
+#[test]
+fn only_the_bell_beats_a_shade() {
+    let outcome = |moves: &[Move]| {
+        let mut trial = Trial::with(moves, with_device(level(FLAT), "shade", (3, 0), &[]));
+        (trial.press("14DP 60R").has_beaten(), trial.state.status)
+    };
+    assert_eq!([outcome(&[Move::Ring]), outcome(&[Move::Dash])], [(1, Status::Playing), (0, Status::Dead)]);
+}

@@ -18,6 +18,7 @@ pub(super) mod lobber;
 pub(super) mod note;
 pub(super) mod piper;
 pub(super) mod rattler;
+pub(super) mod shade;
 pub(super) mod snapper;
 pub(super) mod spring;
 pub(super) mod switch;
