@@ -1,8 +1,20 @@
 //! The levels of `levels/`, compiled in.
 
-/// Each level's title and its file's text: the adventures and quests, gentlest first, and then the levels of the
-/// other methods, gentlest first in each mode.
-pub const SHIPPED: [(&str, &str); 24] = [
+/// Each level's title and its file's text. A dozen are designed, in the order in which they teach. The adventures and
+/// quests follow, gentlest first, and then the levels of the other methods, gentlest first in each mode.
+pub const SHIPPED: [(&str, &str); 36] = [
+    ("Head over hills", include_str!("../../levels/head-over-hills.ron")),
+    ("Drop the beat", include_str!("../../levels/drop-the-beat.ron")),
+    ("Undertow", include_str!("../../levels/undertow.ron")),
+    ("Gatecrasher", include_str!("../../levels/gatecrasher.ron")),
+    ("Walls that fib", include_str!("../../levels/walls-that-fib.ron")),
+    ("Snake charmer", include_str!("../../levels/snake-charmer.ron")),
+    ("West by vine", include_str!("../../levels/west-by-vine.ron")),
+    ("Fiddler's tower", include_str!("../../levels/fiddlers-tower.ron")),
+    ("Special delivery", include_str!("../../levels/special-delivery.ron")),
+    ("Pins and ladders", include_str!("../../levels/pins-and-ladders.ron")),
+    ("Ring road", include_str!("../../levels/ring-road.ron")),
+    ("All together now", include_str!("../../levels/all-together-now.ron")),
     ("Spring fever", include_str!("../../levels/spring-fever.ron")),
     ("The toad's pantry", include_str!("../../levels/the-toads-pantry.ron")),
     ("Up with the wind", include_str!("../../levels/up-with-the-wind.ron")),

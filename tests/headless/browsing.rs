@@ -74,17 +74,18 @@ fn every_shipped_level_has_a_card_with_its_mode_and_its_difficulty() {
     let mut game = Game::browsing([]);
     for (name, text) in SHIPPED {
         let document = Reading::first(text, None).unwrap().document;
-        let (m, mode) = (document.m().unwrap(), document.mode().to_string());
+        let (m, mode) = (document.m(), document.mode().to_string());
         game.focus(name).until(|game| game.shows("Not won yet"));
         assert_eq!(game.texts().iter().filter(|&&text| text == name).count(), 2, "{name}");
-        assert!(game.shows(&format!("{} (M {m})", m.stop().unwrap_or_default())), "{:?}", game.texts());
+        let difficulty = m.map(|m| format!("{} (M {m})", m.stop().unwrap_or_default()));
+        assert!(difficulty.is_none_or(|words| game.shows(&words)), "{:?}", game.texts());
         assert!(game.texts().iter().any(|text| text.to_lowercase() == mode));
     }
 }
 
 #[test]
-fn the_first_dozen_shipped_are_adventures_and_quests_gentlest_first() {
-    let orders = SHIPPED[..12].iter().map(|(_, text)| Reading::first(text, None).unwrap().document.order().unwrap());
+fn the_second_dozen_shipped_are_adventures_and_quests_gentlest_first() {
+    let orders = SHIPPED[12..24].iter().map(|(_, text)| Reading::first(text, None).unwrap().document.order().unwrap());
     let orders: Vec<_> = orders.collect();
     assert!(orders.is_sorted_by_key(Order::m) && orders.iter().all(|order| *order == order.clone().featured()));
     assert_eq!(orders.iter().filter(|order| order.mode() == Mode::Dungeon).count(), 4);
@@ -159,7 +160,7 @@ fn a_gamepad_reaches_the_last_level_and_the_list_comes_back_to_it() {
 
 #[test]
 fn a_name_in_either_mode_s_display_is_in_quotation_marks() {
-    for (_, text) in &SHIPPED[..2] {
+    for (_, text) in &SHIPPED[12..14] {
         for title in ["1:23", "300", &"long ".repeat(40)] {
             let document = Document { title: Some(title.to_owned()), ..Reading::first(text, None).unwrap().document };
             let folder = TempDir::new().unwrap();

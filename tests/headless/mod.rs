@@ -6,6 +6,7 @@ mod adventure;
 mod backing_up;
 mod binding;
 mod browsing;
+mod camera;
 mod carrying;
 #[path = "../../crates/import/tests/readers/damage.rs"]
 mod damage;

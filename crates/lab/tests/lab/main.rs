@@ -2,6 +2,7 @@
 
 mod campaign;
 mod corpus;
+mod designed;
 mod field;
 mod hostile;
 mod levels;
