@@ -95,3 +95,21 @@ fn a_second_pad_steers_a_menu_and_rebinds_for_all() {
         assert!(!game.hold_button(pad, GamepadButton::RightThumb, false).get::<Controls>().held(Action::Jump));
     }
 }
+
+#[test]
+fn a_pad_makes_moves_and_a_runner_s_stick_that_dips_is_no_pound() {
+    let mut level = super::moves::lesson("dash");
+    level.rules.moves = upbeat_platformer::Moves::ALL;
+    let pose_after = |leans: &[(GamepadAxis, f32)], button: Option<GamepadButton>| {
+        let mut game = Game::playing_level(level.clone());
+        let pad = game.new_pad();
+        game.frames(5).hold_button(pad, GamepadButton::South, true).frames(15);
+        leans.iter().for_each(|&(axis, value)| _ = game.lean_stick(pad, axis, value));
+        button.into_iter().for_each(|button| _ = game.hold_button(pad, button, true));
+        game.frames(2).hero().pose
+    };
+    let (right, down) = ((GamepadAxis::LeftStickX, 0.75), (GamepadAxis::LeftStickY, -0.75));
+    assert_eq!([pose_after(&[down], None), pose_after(&[right, down], None)], ["pound", "jump"]);
+    let play = Some(GamepadButton::RightTrigger);
+    assert_eq!([pose_after(&[right], play), pose_after(&[down], play)], ["dash", "ring"]);
+}

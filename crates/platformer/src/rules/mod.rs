@@ -9,8 +9,10 @@ mod carrying;
 mod climbing;
 mod contact;
 mod devices;
+mod event;
 mod handover;
 mod hero;
+mod input;
 mod landmarks;
 mod marks;
 pub(crate) mod moves;
@@ -27,10 +29,12 @@ pub(crate) mod tuning;
 mod waking;
 
 pub(crate) use blows::{Blow, Force};
+pub use event::{Effect, Event};
+pub use input::Input;
 pub use moves::{Move, MoveFacts, Moves};
 pub use setback::Setback;
 pub use stage::Stage;
-pub use state::{Actor, Body, Effect, Event, Form, Hero, Input, Load, Point, Role, Stance, State, Status};
+pub use state::{Actor, Body, Form, Hero, Load, Point, Role, Stance, State, Status};
 
 /// Plays one tick, 1/60 s, and says what happened. Once the level is won or lost it does nothing.
 pub fn step(stage: &Stage, state: &mut State, input: Input) -> Vec<Event> {

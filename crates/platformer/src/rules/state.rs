@@ -1,4 +1,4 @@
-//! All that changes during play, what goes into a tick, and what comes out.
+//! All that changes during play.
 
 use std::sync::Arc;
 
@@ -10,32 +10,7 @@ use super::marks::Marks;
 use super::moves::{Mark, Move, Moves};
 use super::tuning::*;
 use crate::devices::Bounds;
-use crate::{Cell, Device, Foe, Prize, Species};
-
-/// The buttons held during one tick.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Input {
-    /// Move left.
-    pub left: bool,
-    /// Move right.
-    pub right: bool,
-    /// Climb, or swim up.
-    pub up: bool,
-    /// Duck; climb or swim down; slide on a slope.
-    pub down: bool,
-    /// Jump, and go on rising.
-    pub jump: bool,
-    /// Run.
-    pub run: bool,
-    /// Throw, in the fire form. While it is held, the hero picks up and carries what it can.
-    pub fire: bool,
-    /// Play an instrument, for the moves that have no other button.
-    pub play: bool,
-    /// Whether coins nearby come to the hero. The groove holds it down, from outside the rules, so no proof needs it.
-    pub draws_coins: bool,
-    /// Loose coins picked up. They are moved outside the rules, so no proof holds any.
-    pub pickups: u8,
-}
+use crate::{Cell, Device, Foe, Species};
 
 /// A place, in 256ths of a pixel from the top left.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -227,92 +202,6 @@ pub(super) enum Killer {
     Fixture(Cell),
 }
 
-/// Something that the game may want to show or sound.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Event {
-    /// The hero jumped.
-    Jumped,
-    /// The hero landed.
-    Landed,
-    /// A coin tile was taken.
-    Coin(Cell),
-    /// Loose coins were picked up.
-    PickedUp,
-    /// A block was struck from below, and paid this.
-    Struck(Cell, Option<Prize>),
-    /// A brick or a cracked block was broken.
-    Broke(Cell),
-    /// The hero made a move.
-    Moved(Move),
-    /// A move is heard or seen.
-    Effect(&'static Effect, Point),
-    /// The hero began to get about in another way.
-    Stance {
-        /// The way before.
-        was: Stance,
-        /// The way now.
-        is: Stance,
-    },
-    /// The hero swam a stroke.
-    Stroke,
-    /// The hero picked something up: a crate from this cell, or else a shell.
-    Lifted(Option<Cell>),
-    /// The hero threw what it carried.
-    Tossed,
-    /// A thrown thing broke.
-    Shattered(Load, Point),
-    /// A crate is back in its cell.
-    Restored(Cell),
-    /// This many coins burst out as loose things.
-    Spilled(Point, u32),
-    /// The hero took a power-up.
-    Grew,
-    /// The hero bounced off something.
-    Stomped(Point),
-    /// The hero kicked a shell.
-    Kicked(Point),
-    /// An enemy is out of play; `true` if it was flattened rather than knocked away.
-    Beaten(Actor, bool),
-    /// The hero threw fire.
-    Threw,
-    /// A fireball went out.
-    Fizzled(Point),
-    /// A cannon fired.
-    Fired(Point),
-    /// The hero lost a form.
-    Hurt,
-    /// The checkpoint was passed.
-    Checkpoint,
-    /// The hero died.
-    Died,
-    /// The goal was reached.
-    Won,
-    /// A device within earshot did something.
-    Device {
-        /// The device's cell.
-        at: Cell,
-        /// The name of its sound.
-        sound: &'static str,
-        /// Whether it threw the hero.
-        has_thrown: bool,
-        /// Whether it took the hero somewhere else.
-        has_warped: bool,
-        /// Where it was, if it has just been beaten or taken.
-        vanished: Option<Point>,
-    },
-}
-
-/// How one moment of a move sounds and looks.
-#[derive(Debug, PartialEq, Eq)]
-pub struct Effect {
-    /// The name of a sound.
-    pub sound: Option<&'static str>,
-    /// The name of a sprite that plays once.
-    pub particle: &'static str,
-    /// Pixels by which the view shakes.
-    pub shake: u8,
-}
-
 impl Point {
     /// The middle of the bottom of a cell.
     pub fn foot_of(cell: Cell) -> Self {
@@ -331,23 +220,6 @@ impl Point {
     /// The cell that feet at this place are in.
     pub fn cell(self) -> Cell {
         Cell::new(cell_of(self.x), cell_of(self.y - 1))
-    }
-}
-
-impl Input {
-    /// Whether it has only the buttons of a hero who runs and jumps.
-    pub fn is_classic(self) -> bool {
-        !(self.up || self.play || self.draws_coins)
-    }
-
-    /// Left, neither or right: -1, 0 or 1.
-    pub fn across(self) -> i32 {
-        i32::from(self.right) - i32::from(self.left)
-    }
-
-    /// Up, neither or down: -1, 0 or 1.
-    pub fn downwards(self) -> i32 {
-        i32::from(self.down) - i32::from(self.up)
     }
 }
 
