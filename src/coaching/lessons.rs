@@ -132,7 +132,7 @@ impl Lesson {
         match self {
             Self::Walk => format!("{} to walk", ways(&[Action::Left, Action::Right])),
             Self::Jump => format!("{} to jump. Hold it to go higher", name(Action::Jump)),
-            Self::Stomp => "Land on top of it".to_owned(),
+            Self::Stomp => "Land on top of a foe".to_owned(),
             Self::Spikes => "Spikes! Jump over this one".to_owned(),
             Self::Run => format!("Hold {} to run and jump further", name(Action::Run)),
             Self::Duck => format!("{} to duck and crawl", name(Action::Down)),

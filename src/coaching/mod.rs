@@ -11,6 +11,7 @@ mod reveal;
 mod side;
 
 use bevy::prelude::*;
+pub use moves::moves_in_words;
 #[cfg(test)]
 pub use {lessons::Topic, prompts::Prompts};
 

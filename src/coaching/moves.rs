@@ -1,9 +1,11 @@
 //! Teaches the platformer's moves, its ground and its groove. It names no move.
 
-use upbeat_platformer::{Cell, Event, Move, Need, Stance, Tile};
+use upbeat_platformer::{Cell, Event, Move, Moves, Need, Stance, Tile};
 
 use super::lessons::{PromptChance, Topic};
+use crate::bindings::Device;
 use crate::platformer::Play;
+use crate::store::Settings;
 
 /// A move is spoken of from this many places before the route asks for it, to this many after.
 const BEFORE: i32 = 9;
@@ -56,12 +58,24 @@ pub fn needed(play: &Play, is_held_up: bool) -> Vec<PromptChance<Cell>> {
     });
     let mut topics: Vec<_> = demanded.iter().copied().chain(reminder).chain(seen).collect();
     topics.dedup();
+    topics.retain(|&topic| topic != SWIMMING || play.state.hero.stance == Stance::Swimming);
     topics.into_iter().map(PromptChance::new).collect()
 }
 
-/// Each of the level's moves, needed here or not.
+/// Each of the level's moves that its route never asks for, and so has no place to be taught at.
 pub fn in_hand(play: &Play) -> impl Iterator<Item = PromptChance<Cell>> {
-    play.stage.level().rules.moves.iter().map(|one| PromptChance::new(of_move(one)).due(play.state.hero.grounded))
+    let is_spare = |&one: &Move| play.route.demands().iter().all(|demand| demand.need != Need::Move(one));
+    let spare = play.stage.level().rules.moves.iter().filter(is_spare);
+    spare.map(|one| PromptChance::new(of_move(one)).due(play.state.hero.grounded))
+}
+
+/// One line that says how these are made: in full for one, and by their buttons for more.
+pub fn moves_in_words(moves: Moves, settings: &Settings, device: Device) -> String {
+    let words = |words| Topic::Reminder(words).words(|action| settings.bindings.name(action, device), device);
+    match Vec::from(moves)[..] {
+        [one] => words(one.facts().prompt),
+        _ => Vec::from_iter(moves.iter().map(|one| format!("{} {one}", words(one.facts().keys)))).join("   "),
+    }
 }
 
 pub fn groove() -> PromptChance<Cell> {

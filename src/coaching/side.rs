@@ -1,7 +1,7 @@
 //! In the platformer: when each prompt could be followed, and what shows that it has been.
 
 use bevy::prelude::*;
-use upbeat_platformer::{Actor, Cell, Device, Event, Form, PIXEL, Role, Species, Status, TILE};
+use upbeat_platformer::{Actor, Cell, Device, Event, Form, PIXEL, Role, Species, Stance, Status, TILE};
 
 use super::lessons::{PromptChance, Topic};
 use super::{is_for_a_player, moves};
@@ -65,13 +65,13 @@ pub fn chances(play: &Play, session: &Session, trail: &Trail, settings: &Setting
         PromptChance::new(device.facts()).about(cells)
     });
     // Only the nearest is spoken of, or the hero might be told to land on spikes.
-    let enemy = next_enemy(play).map(|actor| if is_spiked(actor) { Lesson::Spikes } else { Lesson::Stomp });
+    let enemy = next_enemy(play).filter(|_| hero.stance == Stance::OnFoot);
+    let enemy = enemy.map(|actor| if is_spiked(actor) { Lesson::Spikes } else { Lesson::Stomp });
     let gap = low_gap(play);
     let has_warmed_up = session.pacing.groups.first().is_none_or(|group| play.hero_status().along > group.last);
     let controls = [
         Some(PromptChance::new(Lesson::Walk)),
         gap.map(|gap| PromptChance::new(Lesson::Duck).about([gap, Cell::new(gap.x, gap.y - 1)])),
-        Some(PromptChance::new(Lesson::Jump)),
     ];
     let less_pressing = [
         (hero.form == Form::Fire).then(|| PromptChance::new(Lesson::Throw)),
@@ -80,6 +80,7 @@ pub fn chances(play: &Play, session: &Session, trail: &Trail, settings: &Setting
     ];
     (devices.chain(enemy.map(PromptChance::new)).chain(controls.into_iter().flatten()))
         .chain(moves::needed(play, trail.furthest.1 > moves::HELD_UP))
+        .chain([PromptChance::new(Lesson::Jump)])
         .chain(moves::in_hand(play))
         .chain(less_pressing.into_iter().flatten())
         .collect()

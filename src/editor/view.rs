@@ -9,7 +9,7 @@ use super::style::line;
 
 /// The sides of a cell, in points, that zooming steps through.
 const ZOOMS: [f32; 10] = [2.0, 4.0, 6.0, 8.0, 12.0, 16.0, 20.0, 24.0, 32.0, 48.0];
-/// A view that fits itself to a tall level goes no smaller than this.
+/// A view that fits itself to a tall level goes no smaller than this, unless it is asked to.
 const SMALLEST_FIT: usize = 4;
 /// Ctrl and the wheel make a step of zoom once they have gone beyond this.
 const PINCH: std::ops::Range<f32> = 0.87..1.15;
@@ -40,7 +40,8 @@ pub struct View {
     /// The place at the middle of the view, in cells.
     pub middle: Vec2,
     zoom: usize,
-    fits: bool,
+    /// While it fits itself to the level, the least zoom that it may take.
+    fits_from: Option<usize>,
     /// Ctrl and the wheel, gathered until they make a step.
     pinch: f32,
     pub rect: Rect,
@@ -96,7 +97,7 @@ impl Placing {
 
 impl Default for View {
     fn default() -> Self {
-        Self { middle: Vec2::ZERO, zoom: 0, fits: true, pinch: 1.0, rect: Rect::ZERO }
+        Self { middle: Vec2::ZERO, zoom: 0, fits_from: Some(SMALLEST_FIT), pinch: 1.0, rect: Rect::ZERO }
     }
 }
 
@@ -118,12 +119,12 @@ impl View {
     /// Keeps the cell under `about`, or the middle, where it is.
     pub fn zoom(&mut self, steps: isize, about: Option<Pos2>) {
         let (offset, before) = (about.map_or(Vec2::ZERO, |point| point - self.rect.center()), self.placing().side);
-        (self.zoom, self.fits) = (self.zoom.saturating_add_signed(steps).min(ZOOMS.len() - 1), false);
+        (self.zoom, self.fits_from) = (self.zoom.saturating_add_signed(steps).min(ZOOMS.len() - 1), None);
         self.middle += offset / before - offset / self.placing().side;
     }
 
     pub fn fit(&mut self) {
-        self.fits = true;
+        self.fits_from = Some(0);
     }
 
     pub fn trace(&self) -> Vec<String> {
@@ -138,9 +139,9 @@ impl View {
 
     pub fn steer(&mut self, ui: &Ui, response: &Response, subject: ViewedArea) -> Placing {
         self.rect = response.rect;
-        if self.fits {
+        if let Some(least) = self.fits_from {
             let fits = |&side: &f32| (self.rect.size() - subject.fit * side).min_elem() >= 0.0;
-            self.zoom = ZOOMS.iter().rposition(fits).unwrap_or(0).max(SMALLEST_FIT);
+            self.zoom = ZOOMS.iter().rposition(fits).unwrap_or(0).max(least);
         }
         let side = self.placing().side;
         if response.dragged_by(PointerButton::Middle) || ui.input(|input| input.key_down(Key::Space)) {

@@ -5,7 +5,7 @@ mod shipped;
 use std::path::PathBuf;
 
 use bevy::prelude::*;
-pub use shipped::SHIPPED;
+pub use shipped::{SHIPPED, subject_of};
 use upbeat_evolve::{Difficulty, Learned};
 use upbeat_files::FileError;
 use upbeat_levels::{Fingerprint, Link, Mode, Order};

@@ -40,3 +40,24 @@ pub const SHIPPED: [(&str, &str); 36] = [
     ("Hollow grotto", include_str!("../../levels/hollow-grotto.ron")),
     ("Foundry floor", include_str!("../../levels/foundry-floor.ron")),
 ];
+
+/// What each of the designed levels teaches, in the same order.
+const SUBJECTS: [&str; 12] = [
+    "slopes",
+    "pound",
+    "water",
+    "dash",
+    "false walls",
+    "glide",
+    "ropes",
+    "kick",
+    "crates",
+    "ladders",
+    "ring",
+    "all moves",
+];
+
+/// What the shipped level of a title teaches, if it was designed to.
+pub fn subject_of(title: &str) -> Option<&'static str> {
+    SHIPPED.iter().zip(SUBJECTS).find(|(level, _)| level.0 == title).map(|(_, subject)| subject)
+}

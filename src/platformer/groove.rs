@@ -18,14 +18,20 @@ const DRAWS_COINS: usize = 2;
 /// The colour of each stage.
 pub const COLOURS: [Rgba; Groove::FULL + 1] = [WHITE, MINT, LEMON, PINK];
 /// The marks of the beat set out this many pixels to each side, and meet this far over the hero's head.
-const APART: f32 = 13.0;
+const APART: f32 = 18.0;
 const OVERHEAD: f32 = 13.0;
+/// Their shapes, as rectangles of left, top, width and height: the one on the right, their target, and their meeting.
+const CHEVRON: [[i32; 4]; 3] = [[1, -1, 2, 2], [2, -2, 2, 4], [3, -3, 1, 6]];
+const DOT: [[i32; 4]; 1] = [[-1, -1, 2, 2]];
+const DIAMOND: [[i32; 4]; 4] = [[-4, -1, 8, 2], [-3, -2, 6, 4], [-2, -3, 4, 6], [-1, -4, 2, 8]];
 /// Ticks for which the beat flashes, and for which a string's length is shown.
 const FLASH: f32 = 5.0;
 const STRING_SHOWN: u32 = 45;
 /// The opacity of a full groove's light: over the whole backdrop, and in each of its beams.
-const WASH: f32 = 0.07;
-const BEAM: f32 = 0.06;
+const WASH: f32 = 0.04;
+const BEAM: f32 = 0.14;
+/// Pale lights would turn a dark backdrop grey.
+const LIGHTS: [Rgba; 3] = [MINT, GOLD, PINK];
 /// Pixels from one beam to the next, and the height of each of a beam's steps.
 const BEAM_PITCH: i32 = 96;
 const BEAM_STEP: i32 = 8;
@@ -113,10 +119,10 @@ pub fn brighten(play: Res<Play>, mut painter: ResMut<Painter>, time: Res<Time>, 
     }
     let (size, beats) = (painter.size, play.state.tick as f32 / play.stage.level().tempo.ticks(1) as f32);
     let pulse = if painter.flashes { 1.0 - 0.4 * beats.fract() } else { 0.8 };
-    painter.on(Layer::Sky).rect(0, 0, size.x, size.y, faded(LEMON, WASH * *light));
+    painter.on(Layer::Sky).rect(0, 0, size.x, size.y, faded(PINK, WASH * *light));
     for (beam, middle) in (0..size.x + BEAM_PITCH).step_by(BEAM_PITCH as usize).enumerate() {
         let lean = 0.35 * (beats * std::f32::consts::FRAC_PI_4 + beam as f32 * std::f32::consts::PI).sin();
-        let colour = faded(COLOURS[1 + beam % Groove::FULL], BEAM * 2.0 * *light * pulse);
+        let colour = faded(LIGHTS[beam % LIGHTS.len()], BEAM * *light * pulse);
         for y in (0..size.y).step_by(BEAM_STEP as usize / 4) {
             let width = BEAM_STEP + y / 5;
             painter.rect(middle + (lean * y as f32) as i32 - width / 2, y, width, BEAM_STEP / 4, colour);
@@ -149,13 +155,15 @@ pub fn draw_beat(
         let closeness = since / beat as f32;
         let apart = (APART * (1.0 - closeness)).round() as i32;
         for side in [-1, 1] {
-            mark(&mut painter, centre + IVec2::X * side * apart, IVec2::new(1, 3), colour, (2.0 * closeness).min(1.0));
+            let chevron = CHEVRON.map(|[x, y, width, height]| IRect::new(side * x, y, side * (x + width), y + height));
+            mark(&mut painter, centre + IVec2::X * side * apart, &chevron, colour, (3.0 * closeness).min(1.0));
         }
-        let side = if since < FLASH { 5 } else { 1 };
-        mark(&mut painter, centre, IVec2::splat(side), colour, 1.0);
+        let rows = if since < FLASH { &DIAMOND[..] } else { &DOT };
+        let shape: Vec<_> = rows.iter().map(|&[x, y, width, height]| IRect::new(x, y, x + width, y + height)).collect();
+        mark(&mut painter, centre, &shape, colour, 1.0);
     }
     if groove.string() > 1 && play.state.tick - last_hit < STRING_SHOWN {
-        const TEXT_HEIGHT: i32 = 13;
+        const TEXT_HEIGHT: i32 = 15;
         for letter in Picture::lettering(&groove.string().to_string(), centre - IVec2::Y * TEXT_HEIGHT, colour) {
             painter.sprite_view(&letter.at(crate::theme::Depth::Particle));
         }
@@ -163,9 +171,11 @@ pub fn draw_beat(
 }
 
 /// With a dark edge, so that it shows against any sky.
-fn mark(painter: &mut Painter, centre: IVec2, size: IVec2, colour: Rgba, opacity: f32) {
-    let corner = centre - size / 2;
-    painter.rect(corner.x - 1, corner.y, size.x + 2, size.y, faded(INK, 0.8 * opacity));
-    painter.rect(corner.x, corner.y - 1, size.x, size.y + 2, faded(INK, 0.8 * opacity));
-    painter.rect(corner.x, corner.y, size.x, size.y, faded(colour, opacity));
+fn mark(painter: &mut Painter, centre: IVec2, shape: &[IRect], colour: Rgba, opacity: f32) {
+    for (margin, fill) in [(1, INK), (0, colour)] {
+        for part in shape.iter().map(|part| part.inflate(margin)) {
+            let corner = centre + part.min;
+            painter.rect(corner.x, corner.y, part.width(), part.height(), faded(fill, opacity));
+        }
+    }
 }

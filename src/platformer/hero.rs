@@ -54,11 +54,8 @@ pub fn show(
     let opacity = painter.ghostly(play.state.hero.safety.into());
     let picture = picture(&play, fixed.overstep_fraction()).stretch(stretch.0).opacity(opacity);
     let load = load(&play.state, picture.feet);
-    let sprite_view = if play.life.is_demonstration {
-        picture.demonstrating().outlined(Depth::Hero)
-    } else {
-        picture.at(Depth::Hero)
-    };
+    let sprite_view =
+        if play.life.is_demonstration { picture.demonstrating().at(Depth::Hero) } else { picture.at(Depth::Hero) };
     hero.show([(Hero, sprite_view.with_in_front(load))]);
 }
 
@@ -79,7 +76,7 @@ pub fn show_rival(play: Res<Play>, race: Res<Race>, fixed: Res<Time<Fixed>>, mut
         let body = state.hero.body;
         let speed = IVec2::new(body.vx, body.vy).as_vec2() / PIXEL as f32;
         let feet = play.feet_of(body) - speed * (1.0 - fixed.overstep_fraction());
-        (Rival, posed(state, feet).ghostly().outlined(Depth::Thing))
+        (Rival, posed(state, feet).ghostly().at(Depth::Thing))
     }));
 }
 

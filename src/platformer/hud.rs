@@ -17,6 +17,7 @@ const BAR: i32 = 96;
 const NOTES_TOP: i32 = 20;
 const NOTE: i32 = 10;
 const INSTRUMENT: i32 = 12;
+const METER: i32 = 30;
 const MOST_NOTES: usize = 10;
 
 pub fn draw(
@@ -57,18 +58,19 @@ pub fn draw(
     }
     draw_notes(&play, &mut painter);
     draw_moves(&play, &mut painter);
-    draw_groove(&play, &mut painter, left);
+    draw_groove(&play, &mut painter);
 }
 
-/// The plate of the notes, and that of the moves, under the top row. Each is empty if the level has none.
-pub fn side_gauges(level: &Level) -> [IRect; 2] {
-    let plate = |left: i32, count: usize, pitch: i32| {
-        let width = if count == 0 { 0 } else { pitch * count as i32 + 5 };
-        IRect::new(left, NOTES_TOP, left + width, NOTES_TOP + PLATE_HEIGHT)
-    };
-    let notes = plate(4, level.notes().take(MOST_NOTES).count(), NOTE);
-    let left = if notes.is_empty() { notes.max.x } else { notes.max.x + 3 };
-    [notes, plate(left, level.rules.moves.iter().count(), INSTRUMENT)]
+/// The plates under the top row: of the notes and of the moves, each empty if the level has none, and of the groove.
+pub fn side_gauges(level: &Level) -> [IRect; 3] {
+    let notes = NOTE * level.notes().take(MOST_NOTES).count() as i32;
+    let mut left = 4;
+    [notes, INSTRUMENT * level.rules.moves.iter().count() as i32, INSTRUMENT + METER].map(|contents| {
+        let (width, margin) = if contents == 0 { (0, 0) } else { (contents + 5, 3) };
+        let plate = IRect::new(left, NOTES_TOP, left + width, NOTES_TOP + PLATE_HEIGHT);
+        left += width + margin;
+        plate
+    })
 }
 
 fn draw_plate(painter: &mut Painter, plate: IRect) {
@@ -79,7 +81,7 @@ fn draw_plate(painter: &mut Painter, plate: IRect) {
 
 /// An instrument is dim while its move is spent.
 fn draw_moves(play: &Play, painter: &mut Painter) {
-    let [_, plate] = side_gauges(play.stage.level());
+    let [_, plate, _] = side_gauges(play.stage.level());
     draw_plate(painter, plate);
     for (index, one) in (0..).zip(play.stage.level().rules.moves.iter()) {
         let (icon, is_ready) = (format!("icon.{}", one.facts().instrument), !play.state.hero.spent.has(one));
@@ -87,11 +89,16 @@ fn draw_moves(play: &Play, painter: &mut Painter) {
     }
 }
 
-/// A line under the bar of progress, which grows from its middle.
-fn draw_groove(play: &Play, painter: &mut Painter, left: i32) {
-    let groove = &play.grooving.groove;
-    let width = (BAR as f32 * groove.share()) as i32;
-    painter.on(Layer::Hud).rect(left + (BAR - width) / 2, 15, width, 2, groove::COLOURS[groove.stage()]);
+/// While there is any, a meter beside the other gauges.
+fn draw_groove(play: &Play, painter: &mut Painter) {
+    let ([.., plate], groove) = (side_gauges(play.stage.level()), &play.grooving.groove);
+    if groove.share() > 0.0 {
+        draw_plate(painter, plate);
+        painter.picture("icon.groove", 1, plate.min + IVec2::new(3, 2));
+        let (corner, filled) = (plate.min + IVec2::new(INSTRUMENT + 1, 4), (METER as f32 * groove.share()) as i32);
+        painter.rect(corner.x, corner.y, METER, 4, SLATE);
+        painter.rect(corner.x, corner.y, filled, 4, groove::COLOURS[groove.stage()]);
+    }
 }
 
 /// In the order of the level, so that a gap shows where one was missed.

@@ -78,11 +78,11 @@ fn look(play: &Play, Cell { x, y }: Cell) -> Option<Look> {
     )
 }
 
-/// A room that has been found has a back wall, in place of the sky.
+/// Indoors there is a back wall, in place of the sky.
 fn look_behind(play: &Play, at: Cell) -> Option<Look> {
     let level = play.stage.level();
     let as_made = continued(level, |x, y| play.veil.cover(Cell::new(x, y)).unwrap_or(level.tile(x, y)));
-    let is_indoors = play.veil.is_in_a_room(at) && !play.veil.hides(at) && !as_made(at.x, at.y).is_water();
+    let is_indoors = play.veil.is_indoors(at) && !play.veil.hides(at) && !as_made(at.x, at.y).is_water();
     if is_indoors { Some(Look::Frame(".hollow", 0)) } else { behind(&as_made, at.x, at.y) }
 }
 
@@ -173,7 +173,7 @@ pub fn draw_props(painter: &mut Painter, level: &Level, veil: &Veil) {
         let Some(Cell { y, .. }) = level.standing_place(x) else { continue };
         let open = |x: i32| level.tile(x, y + 1) == Tile::Ground && (y - 2..=y).all(|y| level.tile(x, y) == Tile::Air);
         if open(x)
-            && !veil.is_in_a_room(Cell::new(x, y))
+            && !veil.is_indoors(Cell::new(x, y))
             && open(x + 1)
             && level.checkpoints().chain([level.goal]).all(|mark| (mark.x - x).abs() > 2)
             && level.devices_near(x - 1..=x + 2).next().is_none()

@@ -18,13 +18,18 @@ pub struct Veil {
     /// The number of the room that each of their cells is in.
     room_of: HashMap<Cell, usize>,
     found: HashSet<usize>,
+    /// Those that are in view, but have no sky behind them.
+    sheltered: HashSet<Cell>,
 }
 
 impl Veil {
     pub fn new(level: &Level) -> Self {
         let rooms = level.hidden_rooms();
         let cells = rooms.iter().enumerate().flat_map(|(number, room)| room.cells.iter().map(move |&at| (at, number)));
-        Self { room_of: cells.collect(), rooms, found: default() }
+        let room_of: HashMap<_, _> = cells.collect();
+        let is_a_doorway = |at: &Cell| at.neighbours().iter().any(|beside| room_of.contains_key(beside));
+        let doorways = level.cells().filter(|cell| cell.1 == Tile::Cracked).map(|cell| cell.0).filter(is_a_doorway);
+        Self { sheltered: doorways.chain(level.air_pockets()).collect(), room_of, rooms, found: default() }
     }
 
     /// What was found in another version of the level stays found.
@@ -42,9 +47,9 @@ impl Veil {
         self.cover(at).is_some()
     }
 
-    /// Whether a cell is in a hidden room, found or not.
-    pub(super) fn is_in_a_room(&self, at: Cell) -> bool {
-        self.room_of.contains_key(&at)
+    /// Whether a cell has a back wall, as those of a hidden room have once it is found.
+    pub(super) fn is_indoors(&self, at: Cell) -> bool {
+        self.room_of.contains_key(&at) || self.sheltered.contains(&at)
     }
 
     /// Finds any room that the hero is in, or that has been broken into. Returns the cells that so come to light.

@@ -35,8 +35,8 @@ enum TapTest {
         /// The seconds by which each tap was late.
         taps: Vec<f64>,
     },
-    Measured(i16),
-    Unsteady,
+    /// The lag, unless the taps were too uneven; and when the last tap came.
+    Over { lag: Option<i16>, last_tap: f64 },
 }
 
 pub fn plugin(app: &mut App) {
@@ -57,8 +57,12 @@ fn menu(
     let (words, colour) = match &*test {
         TapTest::Waiting => ("If good jumps do not count, your sound may lag. Take the test.".to_owned(), CLOUD),
         TapTest::Ticking { taps, .. } => (format!("Listen, and tap on each tick: {} of {TAPS}", taps.len()), WHITE),
-        TapTest::Measured(lag) => (format!("You tap {lag} ms after the tick. The music now allows for that."), MINT),
-        TapTest::Unsteady => ("Those taps were too uneven, so nothing has changed. Try again.".to_owned(), ORANGE),
+        TapTest::Over { lag: Some(lag), .. } => {
+            (format!("You tap {lag} ms after the tick. The music now allows for that."), MINT)
+        }
+        TapTest::Over { lag: None, .. } => {
+            ("Those taps were too uneven, so nothing has changed. Try again.".to_owned(), ORANGE)
+        }
     };
     ui.line(&words, top + 38, colour);
     ui.begin(top + 56, rows::WIDTH);
@@ -71,7 +75,7 @@ fn menu(
         test.tap(now);
     }
     effects.cues.extend(test.tick(now));
-    if let (TapTest::Measured(lag), true) = (&*test, is_ticking) {
+    if let (TapTest::Over { lag: Some(lag), .. }, true) = (&*test, is_ticking) {
         settings.sound_lag = *lag;
     }
     let step = ui.choice("Sound lag", &format!("{} ms", settings.sound_lag)).step as i16;
@@ -94,9 +98,11 @@ impl TapTest {
             Self::Ticking { last_tick, taps, .. } => {
                 taps.push((now - *last_tick + EARLY).rem_euclid(PERIOD) - EARLY);
                 if taps.len() == TAPS {
-                    *self = lag_of(taps).map_or(Self::Unsteady, Self::Measured);
+                    *self = Self::Over { lag: lag_of(taps), last_tap: now };
                 }
             }
+            // A player who is still tapping along has not asked for another test.
+            Self::Over { last_tap, .. } if now - *last_tap < 2.0 * PERIOD => *last_tap = now,
             _ => *self = Self::Ticking { began: now, last_tick: now, ticks: 0, taps: Vec::new() },
         }
     }

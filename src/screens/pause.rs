@@ -4,11 +4,13 @@ use bevy::prelude::*;
 use upbeat_campaign::Campaign;
 use upbeat_evolve::Difficulty;
 use upbeat_levels::Mode;
+use upbeat_pixels::font;
 use upbeat_pixels::palette::*;
 
 use super::{giving_up, rows, set_aside, show};
 use crate::adaptation::{self, Adaptation, Arrival};
 use crate::bindings::{Action, Device};
+use crate::coaching::moves_in_words;
 use crate::dungeon;
 use crate::generation::Source;
 use crate::ghosts::Rivals;
@@ -54,6 +56,10 @@ fn menu(
     }
     ui.begin(top + LINES + LINE * lines, rows::WIDTH);
     let mut resume = ui.button("Resume");
+    if let Some(level) = session.document.platformer() {
+        let moves = moves_in_words(level.rules.moves, &settings, ui.controls.device);
+        ui.hint(&font::shorten(&moves, ui.painter.size.x - 2 * LINE));
+    }
     if is_a_dungeon && ui.row("Dungeon map", &shortcut(Action::Map, &settings, ui.controls.device)).pressed {
         screen.set(Screen::Map);
     }

@@ -104,7 +104,7 @@ fn menu(
     }
     rows::difficulty(&mut ui, &mut profile, &Mode::ALL);
     for (label, hint, next) in [
-        ("Levels and codes", "Picked levels, those you keep, and what friends send", Screen::Levels),
+        ("Levels and codes", "Learn moves, play picked levels, or open what friends send", Screen::Levels),
         ("Workshop", "Other ways to make levels, seeds, and the editor", Screen::Workshop),
         ("Settings", "", Screen::Settings),
     ] {

@@ -3,13 +3,15 @@
 use std::borrow::Cow;
 
 use bevy::prelude::*;
-use upbeat_pixels::palette::{ICE, INK};
+use upbeat_pixels::palette::INK;
 use upbeat_pixels::{Rgba, font};
 
 use super::colour;
 
-const GHOST_OPACITY: f32 = 0.6;
-const DEMONSTRATOR_OPACITY: f32 = 0.8;
+/// It brightens, to a lilac that no backdrop has, and leaves a sprite's dark outline dark.
+const GHOST_TINT: LinearRgba = LinearRgba::rgb(2.4, 1.1, 5.0);
+const GHOST_OPACITY: f32 = 0.72;
+const DEMONSTRATOR_OPACITY: f32 = 0.9;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Picture {
@@ -69,12 +71,12 @@ impl Picture {
 
     /// Pale and see-through, as a recorded run is shown.
     pub fn ghostly(self) -> Self {
-        self.tint(ICE).opacity(GHOST_OPACITY)
+        Self { tint: GHOST_TINT, ..self }.opacity(GHOST_OPACITY)
     }
 
     /// As pale, but plain to see: a ghost that the player is to watch.
     pub fn demonstrating(self) -> Self {
-        self.tint(ICE).opacity(DEMONSTRATOR_OPACITY)
+        self.ghostly().opacity(DEMONSTRATOR_OPACITY)
     }
 
     /// Taller and thinner by this many pixels, or squatter if it is negative. The feet stay put.

@@ -65,17 +65,6 @@ impl Picture {
     pub fn at(self, depth: Depth) -> SpriteView {
         SpriteView { body: self, depth, row: 0.0, index: 0, behind: Vec::new(), in_front: Vec::new() }
     }
-
-    /// With a bold edge, so that something pale shows against any backdrop.
-    pub fn outlined(self, depth: Depth) -> SpriteView {
-        let edge = |way: Vec2| {
-            let mut copy = self.clone().tint(upbeat_pixels::palette::NAVY);
-            copy.feet += way;
-            copy
-        };
-        let edges = [Vec2::X, Vec2::NEG_X, Vec2::Y, Vec2::NEG_Y].map(edge);
-        self.at(depth).with_behind(edges)
-    }
 }
 
 impl SpriteView {

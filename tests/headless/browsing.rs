@@ -78,7 +78,7 @@ fn every_shipped_level_has_a_card_with_its_mode_and_its_difficulty() {
         game.focus(name).until(|game| game.shows("Not won yet"));
         assert_eq!(game.texts().iter().filter(|&&text| text == name).count(), 2, "{name}");
         let difficulty = m.map(|m| format!("{} (M {m})", m.stop().unwrap_or_default()));
-        assert!(difficulty.is_none_or(|words| game.shows(&words)), "{:?}", game.texts());
+        assert!(game.shows(difficulty.as_deref().unwrap_or("Teaches")), "{:?}", game.texts());
         assert!(game.texts().iter().any(|text| text.to_lowercase() == mode));
     }
 }

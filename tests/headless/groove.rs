@@ -80,6 +80,8 @@ fn lag_after_taps(lateness: impl Fn(u32) -> u32) -> (i16, Game) {
         game.get::<Sound>().0.desk().voices.clear();
         game.until(|game| game.has_sounded("tap.beat") || game.has_sounded("tap.bar")).frames(lateness(tap)).tap(Space);
     }
+    // One tap too many leaves the result as it is.
+    game.frames(30).tap(Space);
     (game.frames(2).get::<Settings>().sound_lag, game)
 }
 

@@ -131,3 +131,18 @@ fn a_room_and_all_in_it_are_hidden_until_it_is_entered_and_stay_found_after_a_de
     game.tap(KeyR).frames(5).until(|game| game.platformer().state.tick == 1);
     assert!(seen(&game).0);
 }
+
+#[test]
+fn the_pause_menu_says_how_the_level_s_moves_are_made() {
+    let mut level = lesson("dash");
+    assert!(Game::playing_level(level.clone()).tap(Escape).shows("C to dash"));
+    level.rules.moves = Moves::ALL;
+    assert!(Game::playing_level(level).tap(Escape).shows("↓ pound   Space glide   Space kick   C dash   ↓ C ring"));
+}
+
+#[test]
+fn new_ground_is_taught_to_a_player_who_has_not_yet_jumped() {
+    let mut game = Game::playing_level(lesson("ladder"));
+    game.set(ArrowRight, true).until(|game| game.shows("to climb"));
+    assert!(game.platformer().state.hero.body.feet().cell().x < 15);
+}

@@ -111,8 +111,8 @@ fn level(rows: &[(usize, &str)]) -> Game {
 fn the_first_attacker_is_never_hidden_at_any_height() {
     for (view, y) in VIEWS.into_iter().flat_map(|view| [2, 7, 14].map(|y| (view, y))) {
         let mut game = level(&[(y, "------M------------g"), (y + 1, "XXXXXXXXXXXXXXXXXXXXXX")]).inspected(view);
-        game.until(|game| game.shows("Land on top of it")).until(|game| game.side().status == Status::Dead);
-        assert!(!game.frames(2).shows("Land on top of it") && !game.knows(Lesson::Stomp));
+        game.until(|game| game.shows("Land on top of a foe")).until(|game| game.side().status == Status::Dead);
+        assert!(!game.frames(2).shows("Land on top of a foe") && !game.knows(Lesson::Stomp));
     }
 }
 
@@ -121,7 +121,7 @@ fn stomping_is_learned_by_a_stomp() {
     let mut game = level(&[(14, "-M--------g")]);
     let gap = |game: &Game| game.side().actors().first().map(|foe| foe.body.x - game.side().hero.body.x);
     game.until(|game| gap(game).is_some_and(|gap| gap < 2 * upbeat_platformer::TILE));
-    assert!(game.shows("Land on top of it") && !game.knows(Lesson::Stomp));
+    assert!(game.shows("Land on top of a foe") && !game.knows(Lesson::Stomp));
     game.set(KeyCode::Space, true).until(|game| gap(game).is_none() || game.side().status == Status::Dead);
     assert!(game.side().status == Status::Playing && game.knows(Lesson::Stomp));
 }

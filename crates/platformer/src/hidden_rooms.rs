@@ -1,10 +1,13 @@
-//! The rooms that look like solid ground until they are entered. The rules know nothing of them.
+//! The rooms that look like solid ground until they are entered, and other places with no sky. The rules know nothing of them.
 
 use std::collections::VecDeque;
 
 use rustc_hash::FxHashSet;
 
 use crate::{Cell, Device, Level, Tile};
+
+/// What a room may look like. The last is preferred.
+const COVERS: [Tile; 3] = [Tile::Spent, Tile::Hard, Tile::Ground];
 
 /// A false wall, with any closed space behind it; or a closed space that a pipe or a cracked wall leads to.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,7 +20,7 @@ pub struct HiddenRoom {
 
 /// Whether the eye stops at it. What can be struck or lifted hides nothing.
 fn is_opaque(tile: Tile) -> bool {
-    matches!(tile, Tile::Ground | Tile::Hard | Tile::Cracked | Tile::FalseWall | Tile::Spikes)
+    matches!(tile, Tile::Ground | Tile::Hard | Tile::Spent | Tile::Cracked | Tile::FalseWall | Tile::Spikes)
 }
 
 impl Level {
@@ -48,10 +51,23 @@ impl Level {
             let walls = |of: Tile| cells.iter().flat_map(|at| at.neighbours()).filter(move |&at| tile(at) == of);
             // A false wall in this room hides the next, so that is found from this side.
             walls(Tile::FalseWall).for_each(|at| entrances.push_front(at));
-            let cover = if walls(Tile::Hard).count() > walls(Tile::Ground).count() { Tile::Hard } else { Tile::Ground };
+            let cover = COVERS.into_iter().max_by_key(|&cover| walls(cover).count()).unwrap_or(Tile::Ground);
             rooms.extend((!cells.is_empty()).then_some(HiddenRoom { cells, cover }));
         }
         rooms
+    }
+
+    /// The cells of each space of air that only water leads to.
+    pub fn air_pockets(&self) -> Vec<Cell> {
+        if !self.has_tile(Tile::is_water) {
+            return Vec::new();
+        }
+        let (is_dry, mut known) = (|tile: Tile| !is_opaque(tile) && !tile.is_water(), FxHashSet::default());
+        for at in (0..self.width()).map(|x| Cell::new(x, 0)).chain([self.start]) {
+            self.spread(at, &mut known, is_dry);
+        }
+        let over_water = self.cells().filter(|cell| cell.1.is_water()).map(|cell| cell.0.down(-1));
+        over_water.flat_map(|at| self.spread(at, &mut known, is_dry)).collect()
     }
 
     /// The cells that are not yet known, and that are joined to one through tiles which pass a test.
@@ -82,6 +98,17 @@ mod tests {
         assert_eq!(sizes("---XXXXXX--- ---X-o-XX--F M--▒---XXXXX XXXXXXXXXXXX"), [6]);
         assert_eq!(sizes("---XXXXXX--- ---X-o-XX--F M--X---XX▒▒X XXXXXXXXXXXX"), [0; 0]);
         assert_eq!(sizes("---XXXXXX--- ---X---XX--- M--░--FXXXXX XXXXXXXXXXXX"), [1]);
+    }
+
+    #[test]
+    fn the_side_room_of_any_seed_is_hidden() {
+        assert!((0..12).all(|seed| Level::side_room(seed).0.hidden_rooms().len() == 1));
+    }
+
+    #[test]
+    fn air_is_a_pocket_if_only_water_leads_to_it() {
+        let level = Level::from_text("M-XXXX-F\nX-X--X-X\nX≈≈≈≈≈≈X\nXXXXXXXX").unwrap().level;
+        assert_eq!(level.air_pockets(), [Cell::new(3, 1), Cell::new(4, 1)]);
     }
 
     #[test]

@@ -28,12 +28,10 @@ impl PlatformerEditor {
     pub(super) fn canvas(&mut self, ui: &mut Ui, workspace: &mut Workspace, pictures: &mut Pictures) {
         let (response, onto) = ui.allocate_painter(ui.available_size(), Sense::CLICK | Sense::DRAG);
         let size = vec2(self.level().width() as f32, self.level().height() as f32);
-        // A tower opens at a size that can be drawn in, and is scrolled.
-        const MOST_ROWS_FITTED: f32 = 40.0;
         let placing = workspace.view.steer(
             ui,
             &response,
-            ViewedArea { size, fit: vec2(0.0, size.y.min(MOST_ROWS_FITTED)), margin: 0.0, is_long: true },
+            ViewedArea { size, fit: vec2(0.0, size.y), margin: 0.0, is_long: size.x >= size.y },
         );
         self.use_tool(Mouse::over(ui, &response), placing, workspace);
         onto.rect_filled(response.rect, 0.0, shade(INK));

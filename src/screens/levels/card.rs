@@ -25,7 +25,9 @@ pub fn draw(painter: &mut Painter, area: IRect, entry: Option<&Entry>, profile: 
     painter.on(Layer::Menu).text(&name, inside.center().x, inside.min.y + 2, Align::Centre, GOLD);
     let below = IRect { min: inside.min + IVec2::Y * LINE, ..inside };
     match &entry.contents {
-        Some(Ok(level)) => draw_level(painter, below, level, profile.bests.get(&level.fingerprint), seconds),
+        Some(Ok(level)) => {
+            draw_level(painter, below, (level, entry.subject()), profile.bests.get(&level.fingerprint), seconds)
+        }
         Some(Err(reason)) => draw_damage(painter, below.inflate(-PADDING), reason),
         None => {}
     }
@@ -34,7 +36,7 @@ pub fn draw(painter: &mut Painter, area: IRect, entry: Option<&Entry>, profile: 
 fn draw_level(
     painter: &mut Painter,
     area: IRect,
-    Level { document, m, .. }: &Level,
+    (Level { document, m, .. }, subject): (&Level, Option<&str>),
     best: Option<&Best>,
     seconds: f32,
 ) {
@@ -45,7 +47,9 @@ fn draw_level(
         Content::Dungeon { level, .. } => ("Dungeon", level.theme().to_string()),
     };
     let (left, right) = (area.min.x + 2, area.max.x - 2);
-    let facts = [(mode, theme[..1].to_uppercase() + &theme[1..]), ("Difficulty", rows::in_words(*m))];
+    // A designed level has no M, and its hardest rhythm group says little of how it plays.
+    let second = subject.map_or(("Difficulty", rows::in_words(*m)), |subject| ("Teaches", subject.to_owned()));
+    let facts = [(mode, theme[..1].to_uppercase() + &theme[1..]), second];
     for (y, (label, value)) in (picture.max.y + 6..).step_by(LINE as usize).zip(facts) {
         painter.text(label, left, y, Align::Left, WHITE);
         painter.text(&value, right, y, Align::Right, ICE);

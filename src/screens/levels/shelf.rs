@@ -10,7 +10,7 @@ use upbeat_import::Reading;
 use upbeat_levels::{Document, Fingerprint};
 
 use crate::background::Job;
-use crate::generation::{SHIPPED, Source};
+use crate::generation::{SHIPPED, Source, subject_of};
 use crate::store::Store;
 
 /// Levels are held this many rows beyond the view, and read so many at a time. A browser reads within the frame.
@@ -98,8 +98,13 @@ impl Entry {
         match self.source {
             _ if self.is_damaged() => "damaged",
             Source::Kept(_) => "kept",
-            _ => "",
+            _ => self.subject().unwrap_or_default(),
         }
+    }
+
+    /// What it teaches, if it ships for that.
+    pub fn subject(&self) -> Option<&'static str> {
+        subject_of(&self.name).filter(|_| matches!(self.source, Source::Shipped(_)))
     }
 
     fn fill(&mut self, contents: Contents) {

@@ -62,13 +62,15 @@ pub fn show(ui: &mut Ui, session: &Session, tally: &Tally, top: i32, seconds: Ra
     }
 }
 
+const _: () = assert!(Groove::MEDAL == 12);
+
 fn caption(medal: Medal, mode: Mode) -> &'static str {
     match medal {
         Medal::Notes if mode == Mode::Dungeon => "Secrets",
         Medal::Notes => "All notes",
         Medal::Time => "Beat par",
         Medal::Flawless => "No deaths",
-        Medal::Groove => "Groove",
+        Medal::Groove => "12 on beat",
     }
 }
 
@@ -83,7 +85,7 @@ fn figures(painter: &mut Painter, session: &Session, tally: &Tally, corner: IVec
         (run.notes.1 > 0).then(|| (awards::find_icon(mode), finds, format!("{} of {}", run.notes.0, run.notes.1))),
         Some(("icon.coin", loot, format!("{} of {}", so_far(session.run.loot), session.run.all_loot))),
         Some(("icon.skull", "Deaths", run.deaths.to_string())),
-        run.string.map(|string| ("icon.groove", "On beat", string_in_words(string))),
+        run.string.map(|string| ("icon.groove", "On beat", format!("{string} in a row"))),
     ];
     for (row, (icon, label, value)) in (0..).zip(rows.into_iter().flatten()) {
         let at = corner + IVec2::new(8, 6 + LINE * row);
@@ -93,14 +95,6 @@ fn figures(painter: &mut Painter, session: &Session, tally: &Tally, corner: IVec
     }
     if run.is_aided {
         painter.picture("icon.feather", 0, corner + IVec2::new(WIDTH - 12, 4));
-    }
-}
-
-fn string_in_words(string: u32) -> String {
-    if string < Groove::MEDAL {
-        format!("{string} of {} in a row", Groove::MEDAL)
-    } else {
-        format!("{string} in a row")
     }
 }
 

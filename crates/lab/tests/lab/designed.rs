@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use upbeat_import::Reading;
-use upbeat_platformer::{Level, Move, Moves, Tile};
+use upbeat_platformer::{Level, Move, Moves, Survey, Tile};
 
 use crate::Lab;
 
@@ -45,6 +45,14 @@ fn each_is_won_with_every_note_has_no_trap_and_needs_each_of_its_moves() {
         for one in level.rules.moves.iter() {
             assert_eq!(lab.run(&format!("check {name} --without {one}")).status, 1, "{name} without {one}");
         }
+    }
+}
+
+#[test]
+fn the_survey_finds_the_way_and_no_prize_out_of_reach() {
+    for (name, level) in designed().1 {
+        let survey = Survey::new(&level);
+        assert_eq!((survey.dead_ends(), survey.prizes_out_of_reach(&level)), (&[][..], vec![]), "{name}");
     }
 }
 

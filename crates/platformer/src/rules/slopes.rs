@@ -88,7 +88,8 @@ impl TickContext<'_> {
         let hero = &mut self.state.hero;
         hero.body.vx = match downhill {
             Some(way) => approach(hero.body.vx, way * SLOPE_TOP_SPEED, SLOPE_PULL),
-            None => approach(hero.body.vx, 0, SLOPE_DRAG),
+            None if hero.grounded => approach(hero.body.vx, 0, SLOPE_DRAG),
+            None => hero.body.vx,
         };
         (hero.body.vy, hero.faces_left) = (vertical_speed(hero.body.vy, hero.jumping), hero.body.vx < 0);
         self.travel();

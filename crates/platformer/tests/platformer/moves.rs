@@ -165,3 +165,33 @@ fn only_the_bell_beats_a_shade() {
     };
     assert_eq!([outcome(&[Move::Ring]), outcome(&[Move::Dash])], [(1, Status::Playing), (0, Status::Dead)]);
 }
+
+#[test]
+fn a_jump_that_is_pressed_just_before_a_landing_is_a_jump_with_any_moves() {
+    let jumps = |moves: &[Move], fall: u32| {
+        let mut trial = Trial::with(moves, level(FLAT));
+        trial.press(&format!("22J {fall} 9J"));
+        trial.events.iter().filter(|event| **event == Event::Jumped).count()
+    };
+    assert!((1..30).filter(|&fall| jumps(&[], fall) == 2).count() > 6);
+    (1..30).for_each(|fall| assert_eq!(jumps(Move::ALL, fall), jumps(&[], fall), "{fall}"));
+}
+
+#[test]
+fn a_ring_s_two_buttons_may_come_in_either_order() {
+    for buttons in ["3D 6DP", "3P 6DP"] {
+        let mut trial = Trial::with(Move::ALL, level(FLAT));
+        let height = trial.press("22J").state.hero.body.y;
+        let hero = trial.press(buttons).press("30").state.hero;
+        assert!(hero.grounded && (hero.body.y - height).abs() < TILE / 4, "{buttons}");
+    }
+}
+
+#[test]
+fn a_dash_stops_short_unless_its_way_is_held() {
+    let tiles = |after: &str| {
+        let mut trial = Trial::with(&[Move::Dash], level(FLAT));
+        trial.press("20J 9P").press(after).state.hero.body.x / TILE
+    };
+    assert_eq!([tiles("20"), tiles("20RS")], [5, 8]);
+}

@@ -1,4 +1,4 @@
-//! A rattler: a spiny snake that rears from a basket and bars the way. The flute's tune lulls it down for two bars.
+//! A rattler: a snake that rears from a basket and bars the way. The flute's tune lulls it down for two bars.
 
 use super::prelude::*;
 

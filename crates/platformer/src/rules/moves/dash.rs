@@ -11,6 +11,7 @@ const FACTS: MoveFacts = MoveFacts {
     name: "dash",
     instrument: "horn",
     prompt: "{play} to dash with the horn, in the air too",
+    keys: "{play}",
     effects: &[&BLAST, &TRAIL],
     challenge: 0.5,
 };
@@ -60,7 +61,8 @@ impl Technique for Dash {
             burst(turn);
             return Going::On;
         } else if hero.move_part == BURSTING {
-            turn.state.hero.body.vx = hero.body.vx.clamp(-RUN, RUN);
+            let kept = if input.across() == hero.facing() { RUN } else { CRAWL };
+            turn.state.hero.body.vx = hero.body.vx.clamp(-kept, kept);
             turn.begin_part(RECOVERING);
         }
         if hero.grounded {

@@ -11,6 +11,7 @@ const FACTS: MoveFacts = MoveFacts {
     name: "glide",
     instrument: "flute",
     prompt: "In the air, press {jump} again and hold it to glide",
+    keys: "{jump}",
     effects: &[&TRILL, &TRAIL],
     challenge: 0.4,
 };
@@ -34,11 +35,13 @@ impl Technique for Glide {
         Some(MoveReach { fall: FALL, ..MoveReach::NOTHING })
     }
 
-    /// The press is not used up, so one that comes just before a landing is still a jump.
+    /// A press that comes just before a landing is left to be a jump.
     fn claim(&self, turn: &TickContext, input: Input) -> Option<Claim> {
         let hero = &turn.state.hero;
-        (input.jump && is_falling(hero) && !hero.jumping && hero.grace == 0 && hero.doing.is_none())
-            .then_some(Claim::Spare)
+        let is_free = is_falling(hero) && !hero.jumping && hero.grace == 0 && hero.doing.is_none();
+        let ticks_kept = i32::from(hero.buffer);
+        let fall = ticks_kept * (hero.body.vy + ticks_kept * GRAVITY_FALLING / 2).min(MAX_FALL);
+        (input.jump && is_free && !(fall > 0 && turn.is_nearly_down(fall))).then_some(Claim::Spare)
     }
 
     fn begin(&self, turn: &mut TickContext, _: Input) {

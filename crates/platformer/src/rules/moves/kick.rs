@@ -12,6 +12,7 @@ const FACTS: MoveFacts = MoveFacts {
     name: "kick",
     instrument: "fiddle",
     prompt: "Jump at a wall, then {jump} again to kick off it",
+    keys: "{jump}",
     effects: &[&TWANG, &SCRAPE],
     challenge: 0.4,
 };
@@ -106,9 +107,7 @@ impl Technique for Kick {
 
 fn wants_to_leap(turn: &TickContext) -> bool {
     let hero = &turn.state.hero;
-    let is_nearly_down =
-        hero.body.vy >= 0 && turn.stage.tile_at(turn.state, hero.body.feet().plus(0, NEARLY_DOWN)).is_floor();
-    hero.buffer > 0 && hero.grace == 0 && !is_nearly_down
+    hero.buffer > 0 && hero.grace == 0 && !turn.is_nearly_down(NEARLY_DOWN)
 }
 
 /// For a hero in the air: the side on which a wall is this near, and its cell. Spikes and the level's sides are none.

@@ -3,7 +3,7 @@
 use super::technique::Going;
 use super::{Move, Moves};
 use crate::DeviceSprite;
-use crate::rules::tuning::{BUFFER, RUN};
+use crate::rules::tuning::{BUFFER, HALF_WIDTH, RUN, TILE};
 use crate::rules::{Effect, Event, Hero, Input, Point, Stage, Stance, State, TickContext};
 
 impl TickContext<'_> {
@@ -49,6 +49,23 @@ impl TickContext<'_> {
             hero.body.vx = hero.body.vx.clamp(-RUN, RUN);
         }
         hero.spent = Moves::NONE;
+    }
+
+    /// Whether the hero is falling, and has a floor or a deck within so far under its feet.
+    pub(super) fn is_nearly_down(&self, within: i32) -> bool {
+        let (stage, hero) = (self.stage, &self.state.hero);
+        let mut body = hero.body;
+        // Each step is less than a tile, so that none is passed over.
+        let sinks_onto_a_tile = (0..2).any(|_| {
+            body.vy = within.min(2 * TILE - 2) / 2;
+            stage.sink(self.state, &mut body, HALF_WIDTH)
+        });
+        let mut decks = stage.devices_round(hero, 0).filter_map(|device| stage.decks(self.state, device));
+        let is_over_a_deck = decks.any(|(_, deck)| {
+            (hero.body.y..=hero.body.y + within).contains(&deck.top)
+                && (deck.left - HALF_WIDTH..deck.right + HALF_WIDTH).contains(&hero.body.x)
+        });
+        hero.body.vy >= 0 && (sinks_onto_a_tile || is_over_a_deck)
     }
 
     pub(super) fn begin_part(&mut self, part: u8) {

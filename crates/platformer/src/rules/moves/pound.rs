@@ -14,6 +14,7 @@ const FACTS: MoveFacts = MoveFacts {
     name: "pound",
     instrument: "drum",
     prompt: "Jump, then {down} to pound with the drum",
+    keys: "{down}",
     effects: &[&ROLL, &BOOM],
     challenge: 0.3,
 };

@@ -11,13 +11,16 @@ const TWANG: Effect = Effect { sound: Some("ring.bounce"), particle: "kick.spark
 const FACTS: MoveFacts = MoveFacts {
     name: "ring",
     instrument: "bell",
-    prompt: "In the air, {down} and {play} ring a note to stand on",
+    prompt: "In the air, {play} with {down} rings a note to stand on",
+    keys: "{down} {play}",
     effects: &[&PEAL, &WAVE, &TWANG],
     challenge: 0.6,
 };
 
 /// Ticks for which the hero stands and rings, unless it jumps.
 const TICKS: u8 = 12;
+/// Down may come so many ticks after the play button has begun another move.
+const CHORD: u8 = 5;
 const BEATS: i32 = 4;
 const NOTE_HALF_WIDTH: i32 = TILE;
 const NOTE_HEIGHT: i32 = 14 * PIXEL;
@@ -44,7 +47,8 @@ impl Technique for Ring {
     fn claim(&self, turn: &TickContext, input: Input) -> Option<Claim> {
         let hero = &turn.state.hero;
         let is_free = hero.doing.is_none() || (!hero.grounded && hero.doing != Some(Move::Ring));
-        let is_asked = hero.play_buffer > 0 && is_free && can_ring(hero);
+        let is_down_late = input.play && hero.down_buffer > 0 && hero.doing.is_some() && hero.move_ticks <= CHORD;
+        let is_asked = (hero.play_buffer > 0 || is_down_late) && is_free && can_ring(hero);
         is_asked.then_some(if input.down { Claim::Exact } else { Claim::Spare })
     }
 

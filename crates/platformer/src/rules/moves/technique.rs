@@ -50,6 +50,8 @@ pub struct MoveFacts {
     pub instrument: &'static str,
     /// What a player is told. `{jump}`, `{down}` and `{play}` stand for the names of those buttons.
     pub prompt: &'static str,
+    /// Its buttons alone, in the same way.
+    pub keys: &'static str,
     /// Every effect that it may have.
     pub effects: &'static [&'static Effect],
     /// What it adds to the challenge of a jump that needs it. One plain enemy is 1.
