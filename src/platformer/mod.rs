@@ -177,7 +177,7 @@ impl ModePlay for Play {
     fn advance(&mut self, input: Input) -> Outcome {
         let inputs = [std::mem::replace(&mut self.input, input), input];
         self.events = step(&self.stage, &mut self.state, input);
-        self.unveiled = self.veil.follow(&self.state, &self.events);
+        self.unveiled = self.veil.follow(self.stage.level(), &self.state, &self.events);
         let (tempo, place) = (self.stage.level().tempo, self.place());
         if !self.life.is_demonstration {
             self.grooving.follow(tempo, self.state.tick, inputs, &self.events, place);
@@ -256,7 +256,7 @@ impl Play {
     /// With a script, that plays and the player does not.
     pub fn new(stage: Stage, state: State, script: Option<Vec<Input>>) -> Self {
         let mut veil = Veil::new(stage.level());
-        veil.follow(&state, &[]);
+        veil.follow(stage.level(), &state, &[]);
         Self {
             route: Route::of(stage.level()),
             is_classic: stage.level().is_classic(),

@@ -53,11 +53,14 @@ impl Veil {
     }
 
     /// Finds any room that the hero is in, or that has been broken into. Returns the cells that so come to light.
-    pub(super) fn follow(&mut self, state: &State, events: &[Event]) -> Vec<Cell> {
+    pub(super) fn follow(&mut self, level: &Level, state: &State, events: &[Event]) -> Vec<Cell> {
         let feet = state.hero.body.feet();
         let head = upbeat_platformer::Point { y: feet.y - state.hero.height() / 2, ..feet };
         let broken = events.iter().filter_map(|event| if let Event::Broke(at) = event { Some(at) } else { None });
-        let seen = [feet.cell(), head.cell()].into_iter().chain(broken.flat_map(|at| at.neighbours()));
+        // From within a false wall it sees what is behind that, whichever side it has come from.
+        let beside = feet.cell().neighbours().into_iter().filter(|_| self.room_of.contains_key(&feet.cell()));
+        let behind = beside.filter(|at| level.tile(at.x, at.y) != Tile::FalseWall);
+        let seen = [feet.cell(), head.cell()].into_iter().chain(behind).chain(broken.flat_map(|at| at.neighbours()));
         let rooms = seen.filter_map(|at| self.room_of.get(&at)).filter(|&&room| self.found.insert(room));
         rooms.flat_map(|&room| self.rooms[room].cells.iter().copied()).collect()
     }

@@ -36,6 +36,17 @@ test("menus take taps, and two thumbs run and jump", async (visit) => {
   assert.ok(!(await tab.page.locator("#cross").isVisible()), "a key puts the buttons away");
 });
 
+test("a level with moves has a button to play them with", async (visit) => {
+  const [tab, hand] = await atTheTitle(visit);
+  await tab.drop("moves.ron", sample("level-5.ron"));
+  const start = await tab.until((frame) => frame.screen === "Playing" && frame.pose === "idle");
+  await hand.press(action("Tool"));
+  await tab.until((frame) => frame.x > Number(start.x));
+  await hand.lift();
+  await hand.checkTargets("the buttons for moves");
+  await tab.picture("phone moves");
+});
+
 test("a dungeon's buttons cover nothing at any size, however the phone is held", async (visit) => {
   const tab = await visit.open(`code=${CODES.dungeon}`);
   const start = await tab.reach("Playing");

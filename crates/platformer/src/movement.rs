@@ -25,7 +25,7 @@ const RUNNING_REACH: [i32; 8] = [12, 12, 11, 10, 10, 9, 8, 6];
 const REACH_UNDER_A_CEILING: [i32; 5] = [-1, 1, 3, 5, 7];
 
 /// No move is taken to carry further than so many columns.
-const LONGEST_FLIGHT: i32 = 40;
+const LONGEST_FLIGHT: i32 = 56;
 /// Walls with at most so many columns between them can be climbed by jumping from one to the other.
 const WIDEST_SHAFT: i32 = 6;
 

@@ -13,8 +13,8 @@ use crate::survey_cache::SurveyCache;
 use crate::terrain::{Jump, Terrain};
 use crate::{Cell, Device, Enemy, Foe, Level, Species, Tile};
 
-/// A hero with moves is taken to get at whatever is within so many steps of its route.
-const BY_A_FLIGHT: i32 = 3 * CLIMB;
+/// Where a level is not classic, the hero is taken to get so many columns from a surface, and twice as far from its route.
+const BY_A_FLIGHT: i32 = 6;
 
 /// Added for a shell that would rebound between two walls.
 const RICOCHET: f64 = 0.5;
@@ -186,12 +186,16 @@ impl Survey {
     /// The coins and prize blocks that the hero cannot get at.
     pub fn prizes_out_of_reach(&self, level: &Level) -> Vec<Cell> {
         let prizes = level.cells().filter(|&(_, tile)| tile.is_coin() || tile.prize().is_some());
-        // A move or a thrown thing opens a block from any side, and a long flight takes coins far from any floor.
+        // A move or a thrown thing opens a block from any side, and a flight takes coins far from any floor or hold.
+        let is_classic = level.is_classic();
         let has_means = !level.rules.moves.is_empty() || level.has_something_to_throw();
-        let is_by_the_route = |at: Cell| self.route.cells.iter().any(|cell| cell.steps_to(at) <= BY_A_FLIGHT);
+        let is_by_a_flight = |at: Cell| {
+            self.route.cells.iter().any(|cell| cell.steps_to(at) <= 2 * BY_A_FLIGHT)
+                || self.terrain.any_surface_below(at, BY_A_FLIGHT, |surface| self.route.reachable[surface])
+        };
         prizes
-            .filter(|&(at, tile)| !self.route.can_take(&self.terrain, at, !tile.is_coin() && !has_means))
-            .filter(|&(at, _)| !(has_means && is_by_the_route(at)))
+            .filter(|&(at, tile)| !self.route.can_take(&self.terrain, at, !tile.is_coin()))
+            .filter(|&(at, tile)| is_classic || !(tile.is_coin() || has_means) || !is_by_a_flight(at))
             .filter(|&(at, tile)| !tile.is_coin() || !self.is_by_a_device(level, at))
             .map(|(at, _)| at)
             .collect()

@@ -50,10 +50,11 @@ fn each_is_won_with_every_note_has_no_trap_and_needs_each_of_its_moves() {
 
 #[test]
 fn the_survey_finds_the_way_and_no_prize_out_of_reach() {
-    for (name, level) in designed().1 {
+    let faults = designed().1.into_iter().map(|(name, level)| {
         let survey = Survey::new(&level);
-        assert_eq!((survey.dead_ends(), survey.prizes_out_of_reach(&level)), (&[][..], vec![]), "{name}");
-    }
+        (name, survey.dead_ends().to_vec(), survey.prizes_out_of_reach(&level))
+    });
+    assert_eq!(Vec::from_iter(faults.filter(|(_, ends, prizes)| !ends.is_empty() || !prizes.is_empty())), []);
 }
 
 #[test]

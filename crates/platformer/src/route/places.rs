@@ -2,6 +2,7 @@
 
 use super::Route;
 use crate::devices::Passage;
+use crate::movement::WIDEST_GAP;
 use crate::terrain::{Jump, Terrain};
 use crate::{Cell, Level, Setback};
 
@@ -77,6 +78,7 @@ pub(super) fn cells(level: &Level, terrain: &Terrain, start: Option<usize>, jump
             Some(Passage::Ride) => {}
             // It goes round the end of a platform that it lands on from beside, or under.
             _ if jump.rise() > 0 => go_to(&mut cells, up_first),
+            _ if terrain.movement.glide.is_some() && jump.gap() > WIDEST_GAP => {}
             _ if across_first.line_to(jump.landing).any(|at| terrain.columns.is_solid(at)) => {
                 let before = jump.landing.x - (jump.landing.x - jump.takeoff.x).signum();
                 go_to(&mut cells, Cell::new(before, jump.takeoff.y));

@@ -77,7 +77,8 @@ impl TickContext<'_> {
         let hero = self.state.hero;
         let downhill = self.stage.downhill_from(hero.body, HALF_WIDTH).filter(|_| hero.grounded);
         let is_let_go = hero.grace == 0 && !input.down;
-        if downhill.is_some() && input.down && !self.is_about_to_jump() {
+        let is_crawling_up = downhill == Some(-input.across()) && hero.body.vx.abs() < WALK;
+        if downhill.is_some() && input.down && !is_crawling_up && !self.is_about_to_jump() {
             self.take_stance(Stance::Sliding);
         } else if hero.stance != Stance::Sliding {
             return false;

@@ -13,6 +13,10 @@ impl Terrain {
             self.jumps_across(columns, from, Cell::new(surface.last, surface.y), 1, jumps);
             self.jumps_across(columns, from, Cell::new(surface.first, surface.y), -1, jumps);
             self.jumps_up(columns, from, jumps);
+            if let Some(columns_a_row) = self.movement.glide {
+                self.glides(columns, from, Cell::new(surface.last, surface.y), (1, columns_a_row), jumps);
+                self.glides(columns, from, Cell::new(surface.first, surface.y), (-1, columns_a_row), jumps);
+            }
         });
     }
 
@@ -51,6 +55,35 @@ impl Terrain {
             if (!passed.solid & flight).is_empty() {
                 break;
             }
+        }
+    }
+
+    /// The flights that sink with a falling ceiling, where no jump across has room.
+    fn glides<R: Rows>(
+        &self,
+        columns: &[Column<R>],
+        from: usize,
+        takeoff: Cell,
+        (side, columns_a_row): (i32, i32),
+        jumps: &mut Vec<Jump>,
+    ) {
+        let (mut behind, mut deadly) = (column(columns, takeoff.x), false);
+        let mut top = takeoff.y + 1 - behind.headroom(takeoff.y).min(self.movement.climb + 1);
+        for gap in 0..=self.movement.widest_gap() {
+            let x = takeoff.x + side * (gap + 1);
+            let column = column(columns, x);
+            top += i32::from(gap > self.movement.flight_length() && gap % columns_a_row == 0);
+            let open_behind = R::between(top, (behind.floor & R::down_from(top + 1)).top() - 1);
+            let Some(entry) = (open_behind & !column.solid).each().next() else { break };
+            top = entry;
+            let landing = Cell::new(x, (column.floor & R::down_from(top + 1)).top() - 1);
+            let is_an_edge = (column.standing() & !behind.standing()).has(landing.y);
+            let is_known = jumps.iter().any(|jump| jump.from == from && jump.landing == landing);
+            if is_an_edge && top > takeoff.y && !is_known && gap <= self.movement.reach(takeoff.y - landing.y) {
+                jumps.push(Jump { from, to: self.owner(x, landing.y), takeoff, landing, deadly, aid: None });
+            }
+            deadly |= column.is_bottomless(top) || column.kills_below(top);
+            behind = column;
         }
     }
 

@@ -38,6 +38,13 @@ fn a_slide_goes_on_through_the_air_off_a_ramp() {
     assert_eq!(trial.press("1R").state.hero.stance, Stance::OnFoot);
 }
 
+#[test]
+fn a_hero_who_ducks_and_presses_uphill_crawls_up() {
+    let mut trial = Trial::new(level(HILL));
+    trial.press("30R 120RD");
+    assert!(trial.cell().1 < 3 && !trial.events.iter().any(|event| matches!(event, Event::Stance { .. })));
+}
+
 const POOL: &str = "-M----------F X≈≈≈≈≈≈≈≈XXXX X≈≈≈≈≈≈≈≈XXXX X≈≈≈≈≈≈≈≈XXXX X≈≈≈≈≈≈≈≈XXXX XXXXXXXXXXXXX";
 
 #[test]

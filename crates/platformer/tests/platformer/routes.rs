@@ -106,3 +106,21 @@ fn a_tower_with_a_storey_shut_off_is_certainly_unwinnable_and_is_mended_there() 
     let mended = mend(&level, &Progress::default()).unwrap().unwrap();
     assert!(level.cells().filter(|&(at, tile)| mended.proven.level().tile(at.x, at.y) != tile).count() <= 3);
 }
+
+#[test]
+fn the_route_follows_a_glide_down_a_sloping_tunnel() {
+    let mut level = Level::empty(60, 30);
+    level.fill(0..60, 0..30, Tile::Ground);
+    for x in 0..60 {
+        let floor = 8 + (x - 6).clamp(0, 42) / 3;
+        level.fill(x..x + 1, floor - 6..floor, Tile::Air);
+        level.fill(x..x + 1, floor..floor + 2 * i32::from((6..42).contains(&x)), Tile::Air);
+        level.fill(x..x + 1, floor + 2..floor + 2 + i32::from((6..42).contains(&x)), Tile::Spikes);
+    }
+    (level.start, level.goal) = (Cell::new(1, 7), Cell::new(58, 21));
+    level.rules = Rules { moves: Moves::NONE.with(Move::Glide), touch_goal: true, ..Rules::default() };
+    let survey = Survey::new(&level);
+    assert!(matches!(check(Stage::new(level), &Progress::default()), Ok(Verdict::Winnable(_))));
+    assert_eq!(survey.dead_ends(), []);
+    assert!(survey.route().demands().iter().any(|demand| demand.need == Need::Move(Move::Glide)));
+}
