@@ -210,6 +210,7 @@ impl Device {
         Some(self.mechanism.behaviour().weak_spot(now)?.shifted(self.corner()))
     }
 
+    #[inline(always)]
     pub(crate) fn tick(&self, now: Now, hero: Contact) -> Reaction {
         let Point { x, y } = self.corner();
         let back = Point { x: -x, y: -y };

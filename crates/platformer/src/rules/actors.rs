@@ -50,7 +50,7 @@ impl TickContext<'_> {
     }
 
     /// Walks, falls, and turns at walls. Says whether the body is on a floor.
-    #[inline]
+    #[inline(always)]
     fn wander(&self, body: &mut Body, gravity: i32, turns_at_ledges: bool) -> bool {
         if self.stage.slide(self.state, body, ACTOR_HALF_WIDTH, ACTOR_HEIGHT) {
             body.vx = -body.vx;
@@ -66,7 +66,7 @@ impl TickContext<'_> {
         grounded
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn lift_or_sink(&self, body: &mut Body, half_width: i32, height: i32) -> bool {
         if body.vy >= 0 {
             return self.stage.sink(self.state, body, half_width);

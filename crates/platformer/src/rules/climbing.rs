@@ -32,6 +32,9 @@ impl TickContext<'_> {
     /// A rope catches a hero in the air unasked, unless it presses down.
     pub(super) fn take_hold(&mut self, input: Input) {
         let hero = self.state.hero;
+        if !input.up && !input.down && self.stage.tile_at(self.state, hero.body.feet().plus(0, -GRIP)) != Tile::Rope {
+            return;
+        }
         let is_wanted = match self.stage.hold_at(self.state, hero.body.feet()) {
             _ if hero.stance == Stance::Climbing || hero.letting_go > 0 => false,
             _ if input.down => self.stage.is_on_a_ladder(self.state),

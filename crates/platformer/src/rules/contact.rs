@@ -52,11 +52,11 @@ impl TickContext<'_> {
     pub(super) fn strike_enemies(&mut self) {
         let actors = &mut self.state.actors;
         for index in 0..actors.len() {
-            let weapon = actors[index];
-            let is_fire = weapon.role == Role::Fireball;
-            if weapon.gone || !weapon.is_a_weapon() {
+            if !actors[index].is_a_weapon() || actors[index].gone {
                 continue;
             }
+            let weapon = actors[index];
+            let is_fire = weapon.role == Role::Fireball;
             let victim = actors.iter_mut().find(|other| {
                 let beatable = matches!(other.role, Role::Foe(_) | Role::Shell(_) | Role::Plant | Role::Shot);
                 let touched = overlaps(other, weapon.body.feet(), weapon.height() / 2, weapon.height());
@@ -74,9 +74,13 @@ impl TickContext<'_> {
         let hero = self.state.hero;
         let hurt_height = hero.hurt_height();
         let (mut bounced, mut hit) = (false, None);
+        let is_touched = |actor: &Actor| overlaps(actor, hero.body.feet(), HALF_WIDTH, hero.height());
+        if !self.state.actors.iter().any(|actor| actor.gone || is_touched(actor)) {
+            return;
+        }
         for index in 0..self.state.actors.len() {
             let mut actor = self.state.actors[index];
-            if actor.gone || !overlaps(&actor, hero.body.feet(), HALF_WIDTH, hero.height()) {
+            if actor.gone || !is_touched(&actor) {
                 continue;
             }
             let from_above = hero.body.vy > actor.body.vy.min(0)
@@ -193,8 +197,15 @@ impl TickContext<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn take_coin(&mut self, cell: Cell) {
+        if self.stage.level().tile(cell.x, cell.y).is_coin() {
+            self.take_coin_if_it_is_left(cell);
+        }
+    }
+
+    #[cold]
+    fn take_coin_if_it_is_left(&mut self, cell: Cell) {
         if self.stage.tile(self.state, cell.x, cell.y).is_coin() {
             self.stage.change(self.state, cell);
             self.state.coins = self.state.coins.saturating_add(1);

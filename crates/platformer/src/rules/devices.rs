@@ -36,6 +36,7 @@ impl Stage {
     }
 
     /// The devices that are [near](Self::is_near) the hero.
+    #[inline(always)]
     pub(crate) fn devices_round(&self, hero: &Hero, columns: i32) -> impl Iterator<Item = &Device> + Clone + use<'_> {
         let (first, last) = (cell_of(hero.body.x) - columns, cell_of(hero.body.x) + columns);
         let run = |x: i32| self.nearby[x.clamp(0, self.level().width() - 1) as usize];
@@ -62,6 +63,7 @@ impl Stage {
     }
 
     /// A device's deck as it was a tick ago, and as it is.
+    #[inline(always)]
     pub(super) fn decks(&self, state: &State, device: &Device) -> Option<(Deck, Deck)> {
         let now = self.now(state, device);
         let deck = device.deck(now)?;
@@ -134,11 +136,11 @@ impl TickContext<'_> {
     /// Fire, sliding shells and thrown things strike a weak spot as a stomp does.
     fn shoot_devices(&mut self, before: &Hero) {
         for index in 0..self.state.actors.len() {
-            let (stage, weapon) = (self.stage, self.state.actors[index]);
-            let is_fire = weapon.role == Role::Fireball;
-            if !weapon.is_a_weapon() {
+            if !self.state.actors[index].is_a_weapon() {
                 continue;
             }
+            let (stage, weapon) = (self.stage, self.state.actors[index]);
+            let is_fire = weapon.role == Role::Fireball;
             let (here, blow) =
                 (cell_of(weapon.body.x), Bounds::standing(weapon.body.feet(), weapon.height() / 2, weapon.height()));
             let is_struck = |device: &&Device| {

@@ -15,8 +15,15 @@ impl TickContext<'_> {
         self.state.hero.safety = self.state.hero.safety.saturating_sub(1);
         self.note_jump_button(input.jump);
         if self.stage.is_classic {
-            return self.move_on_foot(input);
+            self.move_on_foot(input);
+        } else {
+            self.move_by_any_means(input, before);
         }
+    }
+
+    /// It is kept out of line, so that a classic level does not pay for it.
+    #[inline(never)]
+    fn move_by_any_means(&mut self, input: Input, before: &Hero) {
         self.state.hero.letting_go = self.state.hero.letting_go.saturating_sub(1);
         self.lift_or_toss(input);
         self.take_hold(input);
@@ -29,6 +36,7 @@ impl TickContext<'_> {
         self.meet_mark(before);
     }
 
+    #[inline(always)]
     fn move_on_foot(&mut self, input: Input) {
         let cramped = self.duck(input.down);
         self.steer(input, cramped);
@@ -48,6 +56,7 @@ impl TickContext<'_> {
     }
 
     /// Says whether the hero has no room to stand up.
+    #[inline(always)]
     pub(super) fn duck(&mut self, down: bool) -> bool {
         let hero = self.state.hero;
         let cramped = hero.ducking
@@ -121,6 +130,7 @@ impl TickContext<'_> {
         *hero = Hero { body, grounded: false, jumping: true, is_thrown: true, aboard: None, grace: 0, ..*hero };
     }
 
+    #[inline(always)]
     fn throw(&mut self, held: bool) {
         let pressed = !std::mem::replace(&mut self.state.hero.fire_held, held) && held;
         let hero = self.state.hero;

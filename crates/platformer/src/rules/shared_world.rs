@@ -14,6 +14,7 @@ const THROWN_EIGHTHS: i32 = 7;
 
 impl TickContext<'_> {
     /// `before` is its body as the tick began.
+    #[inline(never)]
     pub(super) fn share_the_world(&mut self, actor: &mut Actor, before: Body) {
         let has_weight = match actor.role {
             Role::Foe(foe) => !foe.hovers(),

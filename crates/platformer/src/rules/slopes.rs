@@ -12,7 +12,14 @@ const SLIDE_REACH: i32 = 4 * PIXEL;
 
 impl Stage {
     /// The highest slope under a body whose middle is at `x`, between two heights: its height there, and its way down.
+    #[inline(always)]
     fn slope_between(&self, x: i32, half_width: i32, top: i32, bottom: i32) -> Option<(i32, i32)> {
+        let has_one = |x: i32| self.sloped_columns.get(cell_of(x) as usize) == Some(&true);
+        let is_by_one = has_one(x - half_width) || has_one(x + half_width - 1);
+        is_by_one.then(|| self.highest_slope(x, half_width, top, bottom)).flatten()
+    }
+
+    fn highest_slope(&self, x: i32, half_width: i32, top: i32, bottom: i32) -> Option<(i32, i32)> {
         let surface = |column: i32, row: i32| {
             let downhill = self.level().tile(column, row).downhill()?;
             let into = if downhill < 0 { x + half_width - column * TILE } else { (column + 1) * TILE - x + half_width };
@@ -56,7 +63,7 @@ impl Stage {
     }
 
     /// Whether there is something to walk on in a column, for feet at this height.
-    #[inline]
+    #[inline(always)]
     pub(super) fn leads_on(&self, state: &State, x: i32, feet: i32) -> bool {
         let is_sloped = |y: i32| self.level().tile(x, y).downhill().is_some();
         self.bears(state, x, cell_of(feet))

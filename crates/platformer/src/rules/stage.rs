@@ -1,6 +1,6 @@
 //! A level made ready for play: what never changes, and how bodies meet its tiles.
 
-use std::ops::RangeInclusive;
+use std::ops::Range;
 
 use super::marks::Marks;
 use super::tuning::*;
@@ -25,6 +25,8 @@ pub struct Stage {
     /// Whether the hero only runs and jumps. Most of the rules can then be passed over.
     pub(crate) is_classic: bool,
     pub(super) has_slopes: bool,
+    /// For each column, whether it has a slope. Empty in a classic level.
+    pub(super) sloped_columns: Vec<bool>,
     /// For each column, the row of its lowest floor or hold.
     lowest_floors: Vec<Option<u8>>,
     /// Enemies, plants and cannons, from left to right.
@@ -68,11 +70,14 @@ impl Stage {
         let lowest_floors = (0..level.width()).map(lowest_floor).collect();
         let (nearby, has_a_boss) = (nearby(&level), level.devices().iter().any(Device::is_a_boss));
         let is_classic = level.is_classic();
+        let is_sloped = |x: i32| level.column(x).iter().any(|tile| tile.downhill().is_some());
+        let sloped_columns: Vec<_> = (0..level.width()).filter(|_| !is_classic).map(is_sloped).collect();
         Self {
             unchanged: Marks::new(count as usize + if level.rules.touch_goal { sleepers.len() } else { 0 }),
             first_sleepers_bit: count as usize,
             is_classic,
-            has_slopes: !is_classic && level.has_tile(|tile| tile.downhill().is_some()),
+            has_slopes: sloped_columns.contains(&true),
+            sloped_columns,
             level,
             changeable,
             lowest_floors,
@@ -136,10 +141,16 @@ impl Stage {
         if !self.level.contains(x, 0) {
             return Tile::Hard;
         }
-        let tile = self.level.tile(x, y);
-        if matches!(tile, Tile::Air | Tile::Ground) {
-            return tile;
+        match self.level.tile(x, y) {
+            Tile::Air => Tile::Air,
+            Tile::Ground => Tile::Ground,
+            rarer => self.as_play_left_it(state, rarer, x, y),
         }
+    }
+
+    /// It is kept out of line, so that the look at air or ground stays small enough to be put in line everywhere.
+    #[inline(never)]
+    fn as_play_left_it(&self, state: &State, tile: Tile, x: i32, y: i32) -> Tile {
         match tile.remains() {
             Some(remains) if state.changed.has(self.bit(x, y)) => remains,
             _ => tile,
@@ -185,13 +196,13 @@ impl Stage {
         columns(feet.x, half_width).any(|x| self.wall(state, x, feet.y, height))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn wall(&self, state: &State, x: i32, feet: i32, height: i32) -> bool {
         (cell_of(feet - height)..cell_of(feet - 1) + 1).any(|y| self.tile(state, x, y).is_solid())
     }
 
     /// Moves a body sideways by its speed, up to any wall. Says whether it met one.
-    #[inline]
+    #[inline(always)]
     pub(super) fn slide(&self, state: &State, body: &mut Body, half_width: i32, height: i32) -> bool {
         if self.has_slopes && !self.mount_slope(state, body, half_width, height) {
             return true;
@@ -208,7 +219,7 @@ impl Stage {
     }
 
     /// Moves a body down by its speed, as far as any floor. Says whether it is on one.
-    #[inline]
+    #[inline(always)]
     pub(super) fn sink(&self, state: &State, body: &mut Body, half_width: i32) -> bool {
         if self.has_slopes {
             self.sink_among_slopes(state, body, half_width)
@@ -218,16 +229,18 @@ impl Stage {
     }
 
     /// Whether the top of a cell is a floor. A ladder's top rung is one.
-    #[inline]
+    #[inline(always)]
     pub(super) fn bears(&self, state: &State, x: i32, y: i32) -> bool {
         let tile = self.tile(state, x, y);
         tile.is_floor() || (tile == Tile::Ladder && self.level.tile(x, y - 1) != Tile::Ladder)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn sink_flat(&self, state: &State, body: &mut Body, half_width: i32) -> bool {
         let row = cell_of(body.y + body.vy - 1);
-        let lands = row != cell_of(body.y - 1) && columns(body.x, half_width).any(|x| self.bears(state, x, row));
+        // No body is wider than a tile.
+        let (left, right) = (cell_of(body.x - half_width), cell_of(body.x + half_width - 1));
+        let lands = row != cell_of(body.y - 1) && (self.bears(state, left, row) || self.bears(state, right, row));
         if lands {
             (body.y, body.vy) = (row * TILE, 0);
         } else {
@@ -253,6 +266,6 @@ fn nearby(level: &Level) -> Vec<(u16, u16)> {
 }
 
 /// The columns that a box covers.
-pub(super) fn columns(x: i32, half_width: i32) -> RangeInclusive<i32> {
-    cell_of(x - half_width)..=cell_of(x + half_width - 1)
+pub(super) fn columns(x: i32, half_width: i32) -> Range<i32> {
+    cell_of(x - half_width)..cell_of(x + half_width - 1) + 1
 }

@@ -53,6 +53,7 @@ impl TickContext<'_> {
     }
 
     /// A simulated player imagines only those that it has seen.
+    #[inline(never)]
     fn wake_all_round(&mut self) {
         let (stage, hero) = (self.stage, self.state.hero.body);
         for sleeper in stage.sleepers_in_reach(self.state) {

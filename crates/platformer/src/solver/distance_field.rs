@@ -12,7 +12,7 @@ use crate::devices::Reach;
 use crate::movement::{CLIMB, Movement, apex};
 use crate::rules::cell_of;
 use crate::rules::tuning::{GRAVITY_HELD, GRAVITY_RELEASED, JUMP, LEDGE_NUDGE, PIXEL, TILE};
-use crate::{Cell, Device, Hero, Level};
+use crate::{Cell, Device, Hero, Level, Tile};
 
 /// Rows kept above the level, where a jump from its top row goes.
 const SKY: i32 = CLIMB + 1;
@@ -22,6 +22,7 @@ const UNKNOWN: u16 = u16::MAX;
 pub(crate) struct DistanceField {
     /// It knows no way from any other column.
     columns: RangeInclusive<i32>,
+    /// With the sky's, and one shut row at the bottom. A shut column stands at each end too, so no step leaves the table.
     rows: i32,
     movement: Movement,
     /// For each cell, one for each rise from 0 to the highest climb.
@@ -31,19 +32,30 @@ pub(crate) struct DistanceField {
 /// A cell on a way to the target, and what the hero must have left of its flight there.
 #[derive(Clone, Copy)]
 struct Waypoint {
-    at: Cell,
+    /// The cell's index.
+    at: u32,
     rise: u8,
     /// Columns across and rows up.
     flight: u8,
     steps: u16,
 }
 
+#[derive(Clone, Copy, Default)]
+struct Opening {
+    /// Whether the hero can get in from the side, from above, and from below.
+    across: bool,
+    down: bool,
+    up: bool,
+    /// Whether a jump can begin there.
+    has_a_footing: bool,
+}
+
 /// The search backwards from the target.
 struct Spreading<'a> {
     level: &'a Level,
     field: DistanceField,
-    /// For each cell, whether a jump can begin there although it has no floor.
-    aided: Vec<bool>,
+    /// What each cell is to the hero.
+    cells: Vec<Opening>,
     /// Beside each of the field's steps, the least flight that has been needed there.
     flights: Vec<u8>,
     /// None once flights may be of any length.
@@ -58,21 +70,36 @@ impl DistanceField {
     }
 
     pub(super) fn to(level: &Level, target: Area, within: RangeInclusive<i32>) -> Self {
-        let (columns, rows) = ((*within.start()).max(0)..=(*within.end()).min(level.width() - 1), level.height() + SKY);
-        let (movement, cells) = (Movement::of(level), columns.clone().count() * rows as usize);
+        let (columns, rows) =
+            ((*within.start()).max(0)..=(*within.end()).min(level.width() - 1), level.height() + SKY + 1);
+        let (movement, cells) = (Movement::of(level), (columns.clone().count() + 2) * rows as usize);
         let states = cells * (movement.climb as usize + 1);
+        let openings = Tile::SYMBOLS.map(|(tile, _)| Opening {
+            across: movement.passes_across(tile),
+            down: movement.passes_down(tile),
+            up: !tile.is_solid(),
+            has_a_footing: false,
+        });
+        let mut each_cell = vec![Opening::default(); cells];
+        for (x, column) in columns.clone().zip(each_cell.chunks_mut(rows as usize).skip(1)) {
+            for (y, cell) in (-SKY..level.height()).zip(column) {
+                let (opening, below) = (openings[level.tile(x, y) as usize], level.tile(x, y + 1));
+                *cell = Opening { has_a_footing: below.is_safe_floor() || below.is_hidden(), ..opening };
+            }
+        }
         let mut spreading = Spreading {
             level,
             field: Self { columns, rows, movement, steps: vec![UNKNOWN; states] },
-            aided: vec![false; cells],
+            cells: each_cell,
             flights: vec![u8::MAX; states],
             longest_flight: (!level.is_classic()).then(|| movement.flight_length() as u8),
             queue: VecDeque::new(),
             too_far: Vec::new(),
         };
         let warps = spreading.mark_aids();
-        let target = Area::new(target.columns(), target.first.y.max(-SKY)..=target.last.y.min(level.height() - 1));
-        target.cells().for_each(|at| spreading.reach(Waypoint { at, rise: 0, flight: 0, steps: 0 }));
+        for at in spreading.field.indices(target) {
+            spreading.reach(Waypoint { at, rise: 0, flight: 0, steps: 0 });
+        }
         let furthest = spreading.spread(&warps);
         if !spreading.too_far.is_empty() {
             spreading.allow_any_flight(furthest);
@@ -83,8 +110,12 @@ impl DistanceField {
 
     #[inline]
     fn index(&self, Cell { x, y }: Cell) -> Option<usize> {
-        let is_known = self.columns.contains(&x) && (0..self.rows).contains(&(y + SKY));
-        is_known.then(|| ((x - self.columns.start()) * self.rows + y + SKY) as usize)
+        let is_known = self.columns.contains(&x) && (0..self.rows - 1).contains(&(y + SKY));
+        is_known.then(|| ((x - self.columns.start() + 1) * self.rows + y + SKY) as usize)
+    }
+
+    fn indices(&self, area: Area) -> Vec<u32> {
+        area.cells().filter_map(|at| self.index(at)).map(|index| index as u32).collect()
     }
 
     #[inline]
@@ -128,10 +159,10 @@ impl DistanceField {
 }
 
 impl Spreading<'_> {
-    /// Returns each warp's exit and mouth, in order.
-    fn mark_aids(&mut self) -> Vec<(Cell, Area)> {
+    /// Returns each warp's exit with each cell of its mouth, in order.
+    fn mark_aids(&mut self) -> Vec<(u32, u32)> {
         let (level, field, mut warps) = (self.level, &self.field, Vec::new());
-        let mut mark = |at: Cell| field.index(at).into_iter().for_each(|index| self.aided[index] = true);
+        let mut mark = |at: Cell| field.index(at).into_iter().for_each(|index| self.cells[index].has_a_footing = true);
         for reach in level.devices_near(field.columns.clone()).filter_map(aid) {
             match reach {
                 Reach::Floors(floors) => floors.shifted(Cell::new(0, -1)).cells().for_each(&mut mark),
@@ -141,7 +172,10 @@ impl Spreading<'_> {
                         .cells()
                         .for_each(&mut mark);
                 }
-                Reach::Warps(mouth, exit) => warps.push((exit, mouth)),
+                Reach::Warps(mouth, exit) => {
+                    let Some(exit) = field.index(exit) else { continue };
+                    warps.extend(field.indices(mouth).into_iter().map(|mouth| (exit as u32, mouth)));
+                }
                 Reach::Nothing => {}
             }
         }
@@ -154,19 +188,18 @@ impl Spreading<'_> {
     }
 
     /// Having more rise left is never worse, so one entry settles a cell for every greater rise too.
-    #[inline]
+    #[inline(always)]
     fn reach(&mut self, mut way: Waypoint) {
-        let Some(index) = self.field.index(way.at) else { return };
-        let (movement, rises) = (&self.field.movement, self.field.movement.climb as usize + 1);
-        let (first, tile) = (index * rises, self.level.tile(way.at.x, way.at.y));
-        if self.flights[first] == 0 || !(movement.passes_across(tile) || movement.passes_down(tile)) {
+        let index = way.at as usize;
+        let (opening, rises) = (self.cells[index], self.field.movement.climb as usize + 1);
+        let first = index * rises;
+        if self.flights[first] == 0 || !(opening.across || opening.down) {
             return;
         }
         if self.longest_flight.is_some_and(|longest| way.flight > longest) {
             return self.too_far.push(way);
         }
-        let below = self.level.tile(way.at.x, way.at.y + 1);
-        if below.is_safe_floor() || below.is_hidden() || self.aided[index] {
+        if opening.has_a_footing {
             (way.rise, way.flight) = (0, 0);
         }
         if way.flight < self.flights[first + usize::from(way.rise)] {
@@ -179,27 +212,28 @@ impl Spreading<'_> {
     }
 
     /// Returns the most steps that it has got to.
-    fn spread(&mut self, warps: &[(Cell, Area)]) -> u16 {
+    fn spread(&mut self, warps: &[(u32, u32)]) -> u16 {
         let (movement, mut furthest) = (self.field.movement, 0);
         let (cost, regained) = (u8::from(self.longest_flight.is_some()), movement.glide.unwrap_or(1) as u8);
         while let Some(Waypoint { at, rise, flight, steps }) = self.queue.pop_front() {
             furthest = (steps + 1).min(UNKNOWN - 1);
-            let ([left, right, above, below], tile) = (at.neighbours(), self.level.tile(at.x, at.y));
-            let before = |at: Cell, rise: u8, flight: u8| Waypoint { at, rise, flight, steps: furthest };
-            if movement.passes_across(tile) {
+            let (opening, rows) = (self.cells[at as usize], self.field.rows as u32);
+            let [left, right, above, below] = [at - rows, at + rows, at - 1, at + 1];
+            let before = |at: u32, rise: u8, flight: u8| Waypoint { at, rise, flight, steps: furthest };
+            if opening.across {
                 self.reach(before(left, rise, flight + cost));
                 self.reach(before(right, rise, flight + cost));
             }
-            if i32::from(rise) < movement.climb && !tile.is_solid() {
+            if i32::from(rise) < movement.climb && opening.up {
                 self.reach(before(below, rise + 1, flight + cost));
             }
             // Only a move rises after a fall.
-            if i32::from(rise) <= movement.climb - CLIMB && movement.passes_down(tile) {
+            if i32::from(rise) <= movement.climb - CLIMB && opening.down {
                 self.reach(before(above, rise, flight.saturating_sub(regained)));
             }
             let here = &warps[warps.partition_point(|warp| warp.0 < at)..];
-            for (_, mouth) in here.iter().take_while(|warp| warp.0 == at) {
-                mouth.cells().for_each(|at| self.reach(before(at, 0, 0)));
+            for &(_, mouth) in here.iter().take_while(|warp| warp.0 == at) {
+                self.reach(before(mouth, 0, 0));
             }
         }
         furthest

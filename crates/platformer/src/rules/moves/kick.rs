@@ -47,10 +47,10 @@ impl Technique for Kick {
 
     fn claim(&self, turn: &TickContext, input: Input) -> Option<Claim> {
         let hero = &turn.state.hero;
-        let (side, _) = wall_beside(turn.stage, turn.state, REACH)?;
-        let is_pressing =
-            input.across() == side && hero.body.vy > 0 && wall_beside(turn.stage, turn.state, 1).is_some();
-        (wants_to_leap(turn) || (is_pressing && hero.doing.is_none())).then_some(Claim::Usual)
+        let side = |reach: i32| wall_beside(turn.stage, turn.state, reach).map(|(side, _)| side);
+        let may_slide = hero.doing.is_none() && hero.body.vy > 0 && input.across() != 0;
+        let is_pressing = may_slide && side(1).is_some() && side(REACH) == Some(input.across());
+        (is_pressing || (wants_to_leap(turn) && side(REACH).is_some())).then_some(Claim::Usual)
     }
 
     fn begin(&self, turn: &mut TickContext, _: Input) {

@@ -143,7 +143,8 @@ impl Flood<'_> {
             let mut next = Some(flight);
             while let Some(flight) = next {
                 span = self.spread(&flight, span);
-                let is_at_the_goal = (span.0 / SIDE..=span.1 / SIDE).contains(&goal.first.x)
+                let is_at_the_goal = span.1 >= goal.first.x * SIDE
+                    && span.0 < (goal.first.x + 1) * SIDE
                     && (goal.first.y..=goal.last.y).contains(&cell_of(flight.y - 1));
                 if self.ticks >= most_ticks || is_at_the_goal || self.has_got_out {
                     return Ok(None);
@@ -246,7 +247,17 @@ impl Flood<'_> {
         self.fly(flight, span, false);
     }
 
+    /// Most ticks cross no row, and so meet nothing.
+    #[inline(always)]
     fn fly(&mut self, flight: Flight, span: Span, inline: bool) -> Option<Flight> {
+        let edge = if flight.vy < 0 { SMALL_HEIGHT } else { 1 };
+        if inline && cell_of(flight.y + flight.vy - edge) == cell_of(flight.y - edge) {
+            return Some(Flight { y: flight.y + flight.vy, ..flight });
+        }
+        self.fly_and_meet(flight, span, inline)
+    }
+
+    fn fly_and_meet(&mut self, flight: Flight, span: Span, inline: bool) -> Option<Flight> {
         let next = Flight { y: flight.y + flight.vy, ..flight };
         let rising = flight.vy < 0;
         let edge = if rising { SMALL_HEIGHT } else { 1 };
@@ -354,7 +365,8 @@ impl Flood<'_> {
         let standing = Flight::at_rest(row * TILE, GRACE);
         let open = |x: i32| !self.is_wall(x, row - 1);
         let floor = |x: &i32| self.may_bear(*x, row) && open(*x);
-        let Some(x) = ((span.0 - HALF).div_euclid(SIDE)..=(span.1 + HALF).div_euclid(SIDE)).find(floor) else { return };
+        let mut under = (span.0 - HALF).div_euclid(SIDE)..(span.1 + HALF).div_euclid(SIDE) + 1;
+        let Some(x) = under.find(floor) else { return };
         if !self.followed.get(&standing).is_some_and(|spans| is_within(spans, span)) {
             let first = (0..=x).rev().take_while(floor).last().unwrap_or(x);
             let last = (x..).take_while(floor).last().unwrap_or(x);

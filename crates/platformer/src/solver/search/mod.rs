@@ -4,6 +4,7 @@ mod waiting;
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::collections::hash_map::Entry;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use upbeat_evolve::{Cancelled, Progress};
@@ -96,15 +97,15 @@ impl<'a> Search<'a> {
         self.keep(start, 0, Input::default());
         while let Some((Reverse(priority), Reverse(id))) = self.open.pop().filter(|_| spent < limit) {
             progress.check()?;
-            let Some((state, distance)) = self.waiting.remove(&id) else { continue };
-            let visits = self.visits.entry(place_of(self.stage, &state)).or_default();
-            let due = distance.saturating_add(*visits * BOREDOM);
+            let Entry::Occupied(waiting) = self.waiting.entry(id) else { continue };
+            let visits = self.visits.entry(place_of(self.stage, &waiting.get().0)).or_default();
+            let due = waiting.get().1.saturating_add(*visits * BOREDOM);
             if due > priority {
                 spent += 1;
                 self.open.push((Reverse(due), Reverse(id)));
-                self.waiting.insert(id, (state, distance));
                 continue;
             }
+            let (state, distance) = waiting.remove();
             *visits += 1;
             let visits = *visits;
             if state.hero.has_a_footing() && distance < nearest.0 {
@@ -146,6 +147,7 @@ impl<'a> Search<'a> {
     }
 
     /// Queues a state, unless one like it has been. Returns its place in the trail.
+    #[inline(always)]
     fn keep(&mut self, state: State, parent: u32, input: Input) -> Option<u32> {
         if !self.seen.insert(StateKey::of(self.stage, &state, self.options.hold, self.options.detail)) {
             return None;
