@@ -37,7 +37,7 @@ fn of_ground(tile: Tile) -> Option<Topic> {
 }
 
 /// What is needed here, the most pressing first.
-pub fn needed(play: &Play, is_held_up: bool) -> Vec<PromptChance<Cell>> {
+pub fn needed(play: &Play, is_held_up: bool, is_a_slide_unsafe: bool) -> Vec<PromptChance<Cell>> {
     let (level, here, place) = (play.stage.level(), play.state.hero.body.feet().cell(), play.place());
     let demands =
         play.route.demands().iter().filter(|it| (place - AFTER..=place + BEFORE).contains(&play.route.place(it.at)));
@@ -52,12 +52,14 @@ pub fn needed(play: &Play, is_held_up: bool) -> Vec<PromptChance<Cell>> {
         .flat_map(|x| (here.y - NEAR.1..=here.y + NEAR.1).map(move |y| Cell::new(x, y)));
     let seen =
         round.filter(|&at| !play.is_classic && !play.veil.hides(at)).filter_map(|at| of_ground(level.tile(at.x, at.y)));
-    let reminder = demanded.first().filter(|_| is_held_up).and_then(|&topic| match topic {
+    let is_forgotten = |topic: &&Topic| is_held_up && ![SLIDING, SWIMMING].contains(topic);
+    let reminder = demanded.iter().find(is_forgotten).and_then(|&topic| match topic {
         Topic::Skill { words, .. } => Some(Topic::Reminder(words)),
         _ => None,
     });
     let mut topics: Vec<_> = demanded.iter().copied().chain(reminder).chain(seen).collect();
     topics.dedup();
+    topics.retain(|&topic| topic != SLIDING || !is_a_slide_unsafe);
     topics.retain(|&topic| topic != SWIMMING || play.state.hero.stance == Stance::Swimming);
     topics.into_iter().map(PromptChance::new).collect()
 }

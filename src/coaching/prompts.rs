@@ -139,7 +139,9 @@ fn show(
         bubble_space
     };
     if let Some(play) = side {
-        let chances = side::chances(&play, &session, &trail, &settings);
+        let mut chances = side::chances(&play, &session, &trail, &settings);
+        // Under a notice there is room for one bubble.
+        chances.retain(|chance| chance.topic.is_a_control() || notices.band(&painter).is_none());
         prompts.update(&chances, &profile, words, |subject| among_writing(play.bubble_space(&painter, subject)));
     } else if let Some(play) = above {
         // A room has no space for an offer and advice as well.

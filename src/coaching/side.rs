@@ -15,6 +15,8 @@ use crate::store::{Lesson, Profile, Settings};
 const DEVICE_AHEAD: i32 = 6;
 const ENEMY_AHEAD: i32 = 8;
 const GAP_AHEAD: i32 = 4;
+/// A slide is taken to go so many tiles.
+const SLIDE_LENGTH: i32 = 14;
 /// Rows above or below the hero beyond which an enemy is not yet its concern.
 const ENEMY_ROWS: i32 = 6;
 /// How far below its last floor the hero is falling, rather than ending a jump.
@@ -25,7 +27,7 @@ const PLUNGE: i32 = 2 * TILE + 8 * PIXEL;
 pub struct Trail {
     /// How far down it last stood, or was held up by a device.
     floor: i32,
-    /// The furthest place that it has got to in any life, and the ticks since it did.
+    /// The furthest place that it has got to in any life, and the ticks since it did, or made a move.
     furthest: (i32, u32),
     /// What it has set about and not yet come through.
     ventures: Vec<(Topic, Manoeuvre)>,
@@ -55,9 +57,9 @@ pub fn chances(play: &Play, session: &Session, trail: &Trail, settings: &Setting
     }
     let (here, level) = (hero.body.feet().cell(), play.stage.level());
     let far = here.x + way(play) * DEVICE_AHEAD;
-    let is_on_this_storey = |device: &Device| !level.rules.touch_goal || (device.at().y - here.y).abs() < ENEMY_ROWS;
-    let is_in_sight =
-        |device: &&Device| !play.state.is_gone(device) && !play.veil.hides(device.at()) && is_on_this_storey(device);
+    let is_in_sight = |device: &&Device| {
+        !play.state.is_gone(device) && !play.veil.hides(device.at()) && is_on_this_storey(play, device)
+    };
     let devices = level.devices_near(here.x.min(far)..=here.x.max(far)).filter(is_in_sight);
     let devices = devices.map(|device| {
         let floors = device.outline().into_iter();
@@ -79,11 +81,25 @@ pub fn chances(play: &Play, session: &Session, trail: &Trail, settings: &Setting
         (has_warmed_up && settings.beat_marks).then(|| moves::groove().due(hero.grounded)),
     ];
     (devices.chain(enemy.map(PromptChance::new)).chain(controls.into_iter().flatten()))
-        .chain(moves::needed(play, trail.furthest.1 > moves::HELD_UP))
-        .chain([PromptChance::new(Lesson::Jump)])
+        .chain(moves::needed(play, trail.furthest.1 > moves::HELD_UP, is_a_slide_unsafe(play)))
+        .chain((hero.stance == Stance::OnFoot).then(|| PromptChance::new(Lesson::Jump)))
         .chain(moves::in_hand(play))
         .chain(less_pressing.into_iter().flatten())
         .collect()
+}
+
+fn is_on_this_storey(play: &Play, device: &Device) -> bool {
+    let rows = (device.at().y - play.state.hero.body.feet().cell().y).abs();
+    !play.stage.level().rules.touch_goal || rows < ENEMY_ROWS
+}
+
+/// Whether something lies ahead that would hurt a hero who slid into it.
+fn is_a_slide_unsafe(play: &Play) -> bool {
+    let here = play.state.hero.body.feet().cell();
+    let mut near = play.stage.level().devices_near(here.x - SLIDE_LENGTH..=here.x + SLIDE_LENGTH);
+    let is_a_danger = |device: &Device| !play.state.is_gone(device) && device.danger_zone().is_some();
+    near.any(|device| is_a_danger(device) && (device.at().y - here.y).abs() <= SLIDE_LENGTH)
+        || next_enemy(play).is_some_and(is_spiked)
 }
 
 /// 1 for rightwards, and -1 for leftwards.
@@ -119,8 +135,9 @@ fn low_gap(play: &Play) -> Option<Cell> {
 
 fn watch(play: Res<Play>, mut trail: ResMut<Trail>, mut profile: ResMut<Profile>) {
     let (hero, events) = (play.state.hero, play.events());
-    trail.furthest =
-        if play.place() > trail.furthest.0 { (play.place(), 0) } else { (trail.furthest.0, trail.furthest.1 + 1) };
+    let (furthest, ticks) = trail.furthest;
+    let is_getting_on = play.place() > furthest || events.iter().any(|event| matches!(event, Event::Moved(_)));
+    trail.furthest = (furthest.max(play.place()), if is_getting_on { 0 } else { ticks + 1 });
     if hero.has_a_footing() || hero.uses_a_device() || play.state.tick <= 1 {
         trail.floor = hero.body.y;
     }
@@ -165,7 +182,7 @@ fn ventures(play: &Play) -> impl Iterator<Item = (Topic, Manoeuvre)> {
     let is_exposed = hero.safety == 0;
     let leap = next_enemy(play).filter(|actor| is_exposed && is_spiked(actor));
     let is_a_danger = move |device: &&Device| is_exposed && (device.danger_zone().is_some() || device.is_a_pit());
-    let dangers = level.devices_near(here..=here).filter(is_a_danger);
+    let dangers = level.devices_near(here..=here).filter(is_a_danger).filter(|device| is_on_this_storey(play, device));
     let throwers = play.events().iter().filter_map(|event| match *event {
         Event::Device { at, has_thrown: true, .. } => Some(at),
         _ => None,

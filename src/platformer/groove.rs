@@ -16,7 +16,7 @@ use crate::theme::{Effects, Layer, Painter, Picture};
 const PLAYS_THE_TUNE: usize = 1;
 const DRAWS_COINS: usize = 2;
 /// The colour of each stage.
-pub const COLOURS: [Rgba; Groove::FULL + 1] = [WHITE, MINT, LEMON, PINK];
+const COLOURS: [Rgba; Groove::FULL + 1] = [WHITE, LIME, LEMON, BLUSH];
 /// The marks of the beat set out this many pixels to each side, and meet this far over the hero's head.
 const APART: f32 = 18.0;
 const OVERHEAD: f32 = 13.0;
@@ -49,6 +49,8 @@ pub struct Grooving {
     /// What this tick's deed was, and the stage before it.
     judged: Option<(Timing, usize)>,
     last_hit: u32,
+    /// Whether it has had a miss since.
+    has_missed: bool,
 }
 
 fn deed_buttons(input: Input) -> [bool; 3] {
@@ -58,6 +60,11 @@ fn deed_buttons(input: Input) -> [bool; 3] {
 impl Grooving {
     pub fn draws_coins(&self) -> bool {
         self.groove.stage() >= DRAWS_COINS
+    }
+
+    /// That of its stage; or grey, while it fades after a miss.
+    pub fn colour(&self) -> Rgba {
+        if self.has_missed && self.groove.share() > 0.0 { MIST } else { COLOURS[self.groove.stage()] }
     }
 
     /// Takes in a tick: the buttons before it and in it, and what it did.
@@ -79,6 +86,7 @@ impl Grooving {
         };
         self.judged = timing.map(|timing| (timing, stage));
         self.last_hit = if timing == Some(Timing::Hit) { tick } else { self.last_hit };
+        self.has_missed = timing == Some(Timing::Miss) || (self.has_missed && timing != Some(Timing::Hit));
         self.groove.pass(tempo, tick);
     }
 }
@@ -88,7 +96,9 @@ pub fn react(mut play: ResMut<Play>, mut effects: ResMut<Effects>) {
     let middle = pixels(hero.body.feet()) - Vec2::Y * (hero.height() / PIXEL / 2) as f32;
     if let Some((Timing::Hit, stage_before)) = play.grooving.judged.take() {
         const BURST_RADIUS: f32 = 16.0;
-        effects.particle("groove.hit", middle + Vec2::Y * BURST_RADIUS, Vec2::ZERO, 0.25);
+        // Round the marks, where it hides no pose.
+        let marks = pixels(hero.body.feet()) - Vec2::Y * ((hero.height() / PIXEL) as f32 + OVERHEAD);
+        effects.particle("groove.hit", marks + Vec2::Y * BURST_RADIUS / 2.0, Vec2::ZERO, 0.25);
         effects.cues.push("groove.hit");
         if stage > stage_before {
             effects.burst("note", middle, 3 * stage as u32, 110.0);
@@ -149,7 +159,7 @@ pub fn draw_beat(
     let carried = if hero.load.is_some() { OVERHEAD } else { 0.0 };
     let centre =
         (play.hero_at(share) - Vec2::Y * ((hero.height() / PIXEL) as f32 + OVERHEAD + carried)).round().as_ivec2();
-    let colour = COLOURS[groove.stage()];
+    let colour = play.grooving.colour();
     painter.on(Layer::World);
     if settings.beat_marks {
         let closeness = since / beat as f32;

@@ -5,7 +5,7 @@ use upbeat_pixels::palette::*;
 
 use upbeat_platformer::{Cell, Level};
 
-use super::{Play, groove, hero};
+use super::{Play, hero};
 use crate::session::clock::PLATE_HEIGHT;
 use crate::session::life_cycle::ModePlay;
 use crate::session::{Race, Session, clock, hud};
@@ -97,7 +97,7 @@ fn draw_groove(play: &Play, painter: &mut Painter) {
         painter.picture("icon.groove", 1, plate.min + IVec2::new(3, 2));
         let (corner, filled) = (plate.min + IVec2::new(INSTRUMENT + 1, 4), (METER as f32 * groove.share()) as i32);
         painter.rect(corner.x, corner.y, METER, 4, SLATE);
-        painter.rect(corner.x, corner.y, filled, 4, groove::COLOURS[groove.stage()]);
+        painter.rect(corner.x, corner.y, filled, 4, play.grooving.colour());
     }
 }
 

@@ -15,8 +15,8 @@ const THROWN_STRETCH: f32 = 7.0;
 /// Ticks between a swimmer's bubbles, and seconds for which a move's particle plays.
 const BREATH: u32 = 40;
 const FLOURISH: f32 = 0.3;
-/// One in so many cells of a room that has been found gives a puff.
-const CELLS_FOR_A_PUFF: usize = 3;
+/// The cells of a room that has been found give a puff if they are within so many steps of the hero.
+const PUFFS_WITHIN: i32 = 2;
 
 pub fn react(play: Res<Play>, mut scatter: Scatter, mut stretch: ResMut<Stretch>) {
     let hero = &play.state.hero;
@@ -40,10 +40,9 @@ pub fn react(play: Res<Play>, mut scatter: Scatter, mut stretch: ResMut<Stretch>
         scatter.effects.particle("bubble", feet + middle, Vec2::Y * -30.0, 0.6);
     }
     scatter.effects.cues.extend(play.unveiled.first().map(|_| "reveal"));
-    for &cell in
-        play.unveiled.iter().filter(|at| at.steps_to(hero.body.feet().cell()) < ARENA).step_by(CELLS_FOR_A_PUFF)
-    {
-        scatter.effects.particle("poof", foot_of(cell), Vec2::ZERO, FLOURISH);
+    for &cell in play.unveiled.iter().filter(|at| at.steps_to(hero.body.feet().cell()) <= PUFFS_WITHIN) {
+        let drift = (foot_of(cell) - feet) * 2.0;
+        scatter.effects.particle("dust", foot_of(cell) + middle, drift, FLOURISH);
     }
     for &event in &play.events {
         let effects = &mut scatter.effects;

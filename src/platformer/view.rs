@@ -19,6 +19,9 @@ const AFLOAT: f32 = 0.6;
 /// The view moves to keep the hero's feet these many pixels from its top, and from its bottom.
 const ABOVE: f32 = 92.0;
 const BELOW: f32 = 44.0;
+/// Where the route ahead rises by more rows than these, they are kept this share of the way down.
+const STEEP: i32 = 4;
+const ON_A_CLIMB: f32 = 0.68;
 /// However fast the hero goes they are never nearer than this, so the hero is never under the gauges.
 const LEAST_ABOVE: f32 = 68.0;
 const LEAST_BELOW: f32 = 36.0;
@@ -102,7 +105,9 @@ impl View {
             Some(floor) => showing(floor),
             None => feet + fall + BELOW - height,
         };
-        resting.max(looking_down).max(feet + BELOW - height).min(feet - ABOVE)
+        let is_on_a_climb = play.route.cell(play.place() + AHEAD).y < hero.body.feet().cell().y - STEEP;
+        let above = if is_on_a_climb { height * ON_A_CLIMB } else { ABOVE };
+        resting.max(looking_down).max(feet + BELOW - height).min(feet - above)
     }
 }
 

@@ -19,6 +19,7 @@ struct Framing {
     under: Option<i32>,
     /// The share of the view that is ground under other ground.
     blank: f64,
+    is_kicking: bool,
 }
 
 impl Framing {
@@ -33,6 +34,7 @@ impl Framing {
             over: feet - hero.height() / PIXEL - painter.origin.y,
             under: hero.grounded.then_some(painter.origin.y + view.y - feet),
             blank: blank as f64 / cells.len() as f64,
+            is_kicking: game.hero().pose == "kick",
         }
     }
 }
@@ -68,4 +70,11 @@ fn little_of_the_view_is_blank_ground_on_the_way_or_in_a_boss_fight() {
         println!("{title}: {whole:.2} of the view is blank, and {ending:.2} in the last ten seconds");
         assert!(whole < 0.22 && ending < 0.22, "{title}");
     }
+}
+
+#[test]
+fn the_view_looks_up_a_shaft_that_is_being_climbed() {
+    let mut overs: Vec<_> = framings("Fiddler's tower").iter().filter(|it| it.is_kicking).map(|it| it.over).collect();
+    overs.sort_unstable();
+    assert!(overs[overs.len() / 2] >= 6 * TILE, "{}", overs[overs.len() / 2]);
 }

@@ -59,7 +59,7 @@ fn each_move_is_taught_where_it_is_needed_and_is_made_with_the_keys() {
     for facts in Move::ALL.iter().map(|one| one.facts()) {
         let mut game = Game::playing_level(lesson(facts.name));
         let words = facts.prompt.rsplit('}').next().unwrap();
-        game.set(ArrowRight, true).until(|game| game.shows(words)).set(ArrowRight, false);
+        game.set(ArrowRight, true).until(|game| game.shows(words)).set(ArrowRight, false).frames(1);
         assert!(game.session().run.deaths.is_empty(), "{}", facts.name);
         assert!(!game.texts().iter().any(|text| text.contains('{')), "{:?}", game.texts());
         assert!(game.win().get::<Profile>().met.contains(facts.name), "{}", facts.name);

@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::{Cancelled, Difficulty, EasingRequest, FunModel, Progress, RhythmGroup, Target};
 use upbeat_platformer::{
-    Cell, Easing, Engine, Input, Level, Point, Prize, Route, Stage, Survey, Tile, Verdict, check, mend, prove_complete,
+    Cell, Easing, Engine, Input, Level, Move, Point, Prize, Route, Stage, Survey, Tile, Verdict, check, mend,
+    prove_complete,
 };
 
 use crate::{pipes, softlocks};
@@ -68,6 +69,14 @@ pub fn advise(level: &Level, target: &Target, review: &Review, progress: &Progre
     // The survey knows fewer tricks than the solver, so it is believed only when the solver has found no way either.
     for &at in survey.dead_ends().iter().filter(|_| review.route.is_empty()).take(MOST_OF_A_KIND) {
         say(at, "this jump cannot be made.", changed(&|level| survey.bridge(level, at)));
+    }
+    if let (Some(&at), true) = (survey.dead_ends().first(), review.route.is_empty() && !level.is_classic()) {
+        for &one in Move::ALL.iter().filter(|&&one| !level.rules.moves.has(one)) {
+            let fixed = changed(&|level| level.rules.moves = level.rules.moves.with(one));
+            if fixed.as_ref().is_some_and(|fixed| Survey::new(fixed).dead_ends().is_empty()) {
+                say(at, &format!("a hero who could {one} would get on."), fixed);
+            }
+        }
     }
     if let (Verdict::Unwinnable(stuck) | Verdict::Unknown(stuck), []) = (&review.verdict, survey.dead_ends()) {
         say(stuck.cell(), "no way on was found.", mend(level, progress)?.map(|mended| mended.proven.level().clone()));

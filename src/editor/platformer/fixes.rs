@@ -34,6 +34,8 @@ pub fn label(draft: &Draft, fix: &Level) -> String {
         let is_kept = fix.checkpoints().count() == draft.level().checkpoints().count();
         phrases.push(format!("{} the checkpoint", if is_kept { "move" } else { "remove" }));
     }
+    let given = fix.rules.moves.iter().filter(|&one| !draft.level().rules.moves.has(one));
+    phrases.extend(given.map(|one| format!("give the hero the {one}")));
     let mut fixed = draft.clone();
     fixed.replace(fix.clone());
     let action = if draft.is_altered_under_a_lock(&fixed) { "Fix, changing locked cells" } else { "Fix" };

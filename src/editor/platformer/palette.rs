@@ -88,7 +88,7 @@ fn entries() -> Vec<Entry<Paint>> {
             "The nearest moves here. Click it again to remove it",
             Paint::Brush(Brush::Checkpoint),
         ),
-        Entry::new(MARKERS, "another checkpoint", "Those that there are stay", Paint::Checkpoint),
+        Entry::new(MARKERS, "another checkpoint", "It adds one, and leaves the others", Paint::Checkpoint),
         Entry::new(MARKERS, "goal", "Reaching its column wins, unless it must be touched", Paint::Brush(Brush::Goal)),
     ]);
     entries

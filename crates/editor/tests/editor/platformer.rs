@@ -275,3 +275,19 @@ fn every_method_regenerates_a_level_of_many_rows_and_keeps_its_rules() {
         }
     }
 }
+
+#[test]
+fn the_critic_offers_the_move_that_a_tower_lacks() {
+    let mut draft = Draft::blank(30);
+    draft.resize(30, 30);
+    draft.paint(area(10, 12, 10, 25), Brush::Tile(Tile::Ground));
+    draft.paint(area(14, 12, 29, 27), Brush::Tile(Tile::Ground));
+    draft.paint(area(20, 11, 20, 11), Brush::Goal);
+    draft.set_rules(Rules { touch_goal: true, ..Rules::default() });
+    let review = Review::new(draft.level(), &Progress::default()).unwrap();
+    let advice = advise(draft.level(), &Target::constant(5.0), &review, &Progress::default()).unwrap();
+    let offers: Vec<_> = advice.iter().filter(|advice| advice.words.contains("who could")).collect();
+    assert!(offers.len() == 1 && offers[0].words.contains("kick"), "{offers:?}");
+    let fixed = Review::new(offers[0].fix.as_ref().unwrap(), &Progress::default()).unwrap();
+    assert!(matches!(fixed.verdict, Verdict::Winnable(_)));
+}

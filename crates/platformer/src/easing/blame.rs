@@ -105,11 +105,7 @@ impl BlameFinder {
         let flight = level.rules.touch_goal.then_some(Culprit::Flight(route.cell(here)));
         match setback {
             Setback::Struck { by, .. } if level.tile(by.x, by.y) == Tile::Spikes => {
-                Some(vec![gap().unwrap_or(Culprit::Demand(Demand {
-                    at: by,
-                    need: Need::Ground(Tile::Spikes),
-                    cells: 1,
-                }))])
+                Some(vec![Culprit::Demand(Demand { at: by, need: Need::Ground(Tile::Spikes), cells: 1 })])
             }
             Setback::Struck { .. } => None,
             Setback::Fell(void) if !devices::blamed_for(level, void).is_empty() => None,

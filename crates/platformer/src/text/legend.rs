@@ -8,7 +8,7 @@ use super::omission::{SPIKES, is_a_harm, stand_in_for};
 use super::{Omission, is_symbol};
 
 /// Words that may stand for a symbol. Where a legend lists several for one tile, the earliest here decides.
-const NAMES: [(&str, char); 30] = [
+const NAMES: [(&str, char); 31] = [
     ("start", 'M'),
     ("goal", 'F'),
     ("cannon", '*'),
@@ -39,6 +39,7 @@ const NAMES: [(&str, char); 30] = [
     ("empty", '-'),
     ("passable", '-'),
     ("null", '-'),
+    ("spikes", SPIKES),
 ];
 
 /// What symbols and numbers stand for, where that is not the usual.

@@ -119,7 +119,7 @@ pub struct Omitted {
 /// The symbol that comes nearest to a word for a harm or an aid.
 pub(super) fn stand_in_for(word: &str) -> Option<char> {
     match &*word.trim().to_lowercase() {
-        "spike" | "spikes" => Some(SPIKES),
+        "spike" => Some(SPIKES),
         "climb" => Some('╫'),
         word => (HARMS.contains(&word) || AIDS.contains(&word)).then_some('X'),
     }

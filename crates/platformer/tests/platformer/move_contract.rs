@@ -140,7 +140,7 @@ fn easing_helps_with_each_ground_that_can_stop_or_kill() {
         ("rope", Setback::Fell(Cell::new(20, 4)), "That gap is narrower now."),
         ("ladder", Setback::Stuck(Cell::new(14, 10)), "There is a foothold there now."),
         ("vine", Setback::Stuck(Cell::new(7, 10)), "There is a foothold there now."),
-        ("spikes", Setback::Struck { at: Cell::new(10, 5), by: Cell::new(10, 6) }, "That gap is narrower now."),
+        ("spikes", Setback::Struck { at: Cell::new(10, 5), by: Cell::new(10, 6) }, "There are fewer spikes there now."),
         ("false-wall", Setback::Stuck(Cell::new(7, 4)), "That wall shows its opening now."),
         ("crate", Setback::Stuck(Cell::new(13, 4)), "There is a way through now."),
     ];
@@ -150,6 +150,19 @@ fn easing_helps_with_each_ground_that_can_stop_or_kill() {
         assert!(*eased.level() != lesson(name), "{name}");
         assert_eq!(easing.account().first(), Some(&words), "{name}\n{}", eased.level().to_text());
     }
+}
+
+#[test]
+fn a_bed_of_spikes_is_blunted_bit_by_bit_until_the_offer_takes_the_rest() {
+    let mut easing = Easing::new(&lesson("spikes"), &FunModel::default(), &Target::constant(6.0));
+    let (mut level, mut steps) = (lesson("spikes"), Vec::new());
+    let bed = |level: &Level| Vec::from_iter((8..12).filter(|&x| level.tile(x, 6) == Tile::Spikes));
+    while let Some(&x) = bed(&level).first() {
+        let request = EasingRequest::after(Setback::Struck { at: Cell::new(x, 5), by: Cell::new(x, 6) });
+        level = easing.ease(&request, &Progress::default()).unwrap().unwrap().level().clone();
+        steps.push((bed(&level).len(), easing.offer().is_some()));
+    }
+    assert_eq!(steps, [(2, false), (1, false), (0, true)]);
 }
 
 /// A bank, and a jumble of every tile and of devices, for a hero with some of the moves.

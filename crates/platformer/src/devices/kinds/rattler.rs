@@ -4,7 +4,7 @@ use super::prelude::*;
 
 const FACTS: Facts = Facts::new(
     "rattler",
-    "A tune on the flute lulls a rattler to sleep",
+    "Glide near a rattler, and the flute lulls it",
     b'G',
     &["rattler.basket", "rattler.body", "rattler.head", "sleep.z"],
     &["rattler.rattle", "rattler.sleep"],
