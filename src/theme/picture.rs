@@ -9,9 +9,9 @@ use upbeat_pixels::{Rgba, font};
 use super::colour;
 
 /// It brightens, to a lilac that no backdrop has, and leaves a sprite's dark outline dark.
-const GHOST_TINT: LinearRgba = LinearRgba::rgb(2.4, 1.1, 5.0);
-const GHOST_OPACITY: f32 = 0.72;
-const DEMONSTRATOR_OPACITY: f32 = 0.9;
+const GHOST_TINT: LinearRgba = LinearRgba::rgb(1.6, 0.55, 5.0);
+const GHOST_OPACITY: f32 = 0.82;
+const DEMONSTRATOR_OPACITY: f32 = 0.95;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Picture {

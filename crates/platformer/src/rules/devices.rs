@@ -91,7 +91,9 @@ impl TickContext<'_> {
             return;
         }
         let (reach, feet) = (self.blow.map_or(1, |blow| blow.columns()), self.state.hero.body.feet());
-        let near = stage.devices_round(&self.state.hero, reach);
+        let mut near = stage.devices_round(&self.state.hero, reach).peekable();
+        // With none in reach, the search among the others is not made twice.
+        near.peek();
         near.clone().for_each(|device| self.land_on(device, before));
         // One that remembers something goes on when the hero is far, or it would never forget.
         for index in (0..self.state.memories.len()).rev() {

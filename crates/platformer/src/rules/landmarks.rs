@@ -28,6 +28,7 @@ impl TickContext<'_> {
         let level = self.stage.level();
         let is_new = |&at: &Cell| !self.stage.has_passed(self.state, at);
         match level.rules.touch_goal {
+            _ if self.stage.checkpoint_columns.get(cell.x as usize) != Some(&true) => None,
             true => level.checkpoints_in(cell.x).filter(is_new).find(|&at| level.area_of(at).contains(cell)),
             false => level.checkpoint_in(cell.x).filter(is_new),
         }

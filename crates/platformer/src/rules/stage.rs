@@ -29,6 +29,8 @@ pub struct Stage {
     pub(super) sloped_columns: Vec<bool>,
     /// For each column, the row of its lowest floor or hold.
     lowest_floors: Vec<Option<u8>>,
+    /// For each column, whether it has a checkpoint.
+    pub(super) checkpoint_columns: Vec<bool>,
     /// Enemies, plants and cannons, from left to right.
     pub(super) sleepers: Vec<Actor>,
     unchanged: Marks,
@@ -73,6 +75,7 @@ impl Stage {
         let is_sloped = |x: i32| level.column(x).iter().any(|tile| tile.downhill().is_some());
         let sloped_columns: Vec<_> = (0..level.width()).filter(|_| !is_classic).map(is_sloped).collect();
         Self {
+            checkpoint_columns: (0..level.width()).map(|x| level.checkpoint_in(x).is_some()).collect(),
             unchanged: Marks::new(count as usize + if level.rules.touch_goal { sleepers.len() } else { 0 }),
             first_sleepers_bit: count as usize,
             is_classic,
