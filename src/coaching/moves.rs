@@ -20,6 +20,9 @@ const ROPES: Topic = Topic::Skill { name: "rope", words: "Jump to catch a rope. 
 const SWIMMING: Topic = Topic::Skill { name: "swim", words: "Swim any way. {jump} at the top to leap out" };
 const SLIDING: Topic = Topic::Skill { name: "slide", words: "{down} on a slope to slide through foes" };
 const CARRYING: Topic = Topic::Skill { name: "carry", words: "Hold {run} at a crate to lift it. Let go to throw" };
+const CURRENTS: Topic = Topic::Skill { name: "current", words: "Hold {run} to swim against a current" };
+const FALSE_WALLS: Topic = Topic::Skill { name: "false wall", words: "Ground that glints is false. Go into it" };
+const SPIKES: Topic = Topic::Skill { name: "solid spikes", words: "Spikes kill from every side, however big you are" };
 const GROOVE: Topic = Topic::Skill { name: "groove", words: "Jump as the marks over Pip meet, to build a groove" };
 
 fn of_move(one: Move) -> Topic {
@@ -30,6 +33,9 @@ fn of_ground(tile: Tile) -> Option<Topic> {
     match tile {
         Tile::Rope => Some(ROPES),
         Tile::Crate => Some(CARRYING),
+        Tile::FalseWall => Some(FALSE_WALLS),
+        Tile::Spikes => Some(SPIKES),
+        _ if tile.flow().is_some_and(|flow| flow != (0, 0)) => Some(CURRENTS),
         _ if tile.is_climbable() => Some(CLIMBING),
         _ if tile.is_water() => Some(SWIMMING),
         _ => tile.downhill().map(|_| SLIDING),
@@ -52,7 +58,7 @@ pub fn needed(play: &Play, is_held_up: bool, is_a_slide_unsafe: bool) -> Vec<Pro
         .flat_map(|x| (here.y - NEAR.1..=here.y + NEAR.1).map(move |y| Cell::new(x, y)));
     let seen =
         round.filter(|&at| !play.is_classic && !play.veil.hides(at)).filter_map(|at| of_ground(level.tile(at.x, at.y)));
-    let is_forgotten = |topic: &&Topic| is_held_up && ![SLIDING, SWIMMING].contains(topic);
+    let is_forgotten = |topic: &&Topic| is_held_up && ![SLIDING, SWIMMING, SPIKES].contains(topic);
     let reminder = demanded.iter().find(is_forgotten).and_then(|&topic| match topic {
         Topic::Skill { words, .. } => Some(Topic::Reminder(words)),
         _ => None,
@@ -60,7 +66,7 @@ pub fn needed(play: &Play, is_held_up: bool, is_a_slide_unsafe: bool) -> Vec<Pro
     let mut topics: Vec<_> = demanded.iter().copied().chain(reminder).chain(seen).collect();
     topics.dedup();
     topics.retain(|&topic| topic != SLIDING || !is_a_slide_unsafe);
-    topics.retain(|&topic| topic != SWIMMING || play.state.hero.stance == Stance::Swimming);
+    topics.retain(|&topic| ![SWIMMING, CURRENTS].contains(&topic) || play.state.hero.stance == Stance::Swimming);
     topics.into_iter().map(PromptChance::new).collect()
 }
 
@@ -100,5 +106,14 @@ pub fn deeds(play: &Play) -> impl Iterator<Item = Topic> {
         Event::Tossed => Some(CARRYING),
         _ => None,
     });
-    deeds.chain((play.grooving.groove.stage() > 1).then_some(GROOVE))
+    let (level, at) = (play.stage.level(), play.state.hero.body.feet().cell());
+    let ground = of_ground(level.tile(at.x, at.y));
+    let is_spiked = |back: i32| (at.y..=at.y + 1).any(|y| level.tile(at.x - back * play.onward(), y) == Tile::Spikes);
+    let others = [
+        (GROOVE, play.grooving.groove.stage() > 1),
+        (FALSE_WALLS, ground == Some(FALSE_WALLS)),
+        (CURRENTS, ground == Some(CURRENTS) && play.input.run),
+        (SPIKES, play.events().contains(&Event::Landed) && !is_spiked(0) && (1..=NEAR.0).any(is_spiked)),
+    ];
+    deeds.chain(others.into_iter().filter(|deed| deed.1).map(|deed| deed.0))
 }

@@ -68,7 +68,15 @@ fn each_move_is_taught_where_it_is_needed_and_is_made_with_the_keys() {
 
 #[test]
 fn each_kind_of_ground_is_won_with_the_keys_and_taught() {
-    let lessons = [("water", "swim"), ("ladder", "climb"), ("vine", "climb"), ("rope", "rope")];
+    let lessons = [
+        ("water", "swim"),
+        ("ladder", "climb"),
+        ("vine", "climb"),
+        ("rope", "rope"),
+        ("water", "current"),
+        ("false-wall", "false wall"),
+        ("spikes", "solid spikes"),
+    ];
     for (name, skill) in lessons {
         let mut game = Game::playing_level(lesson(name));
         assert!(game.win().get::<Profile>().met.contains(skill), "{name}");
@@ -146,4 +154,13 @@ fn new_ground_is_taught_to_a_player_who_has_not_yet_jumped() {
     let mut game = Game::playing_level(lesson("ladder"));
     game.set(ArrowRight, true).until(|game| game.shows("to climb"));
     assert!(game.platformer().state.hero.body.feet().cell().x < 15);
+}
+
+#[test]
+fn a_false_wall_and_spikes_are_spoken_of_before_they_are_reached() {
+    for (name, words, column) in [("false-wall", "glints", 9), ("spikes", "every side", 8)] {
+        let mut game = Game::playing_level(lesson(name));
+        game.tap(ArrowLeft).frames(120).set(ArrowRight, true).until(|game| game.shows(words));
+        assert!(game.platformer().state.hero.body.feet().cell().x < column, "{name}");
+    }
 }
