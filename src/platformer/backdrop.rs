@@ -4,14 +4,16 @@ use bevy::prelude::*;
 use upbeat_pixels::palette::INK;
 use upbeat_platformer::{Level, Theme};
 
+use super::weather::{self, Darkness};
 use super::{Play, TILE};
 use crate::theme::{Layer, Painter};
 
-pub fn draw(play: Res<Play>, mut painter: ResMut<Painter>, time: Res<Time<Real>>) {
+pub fn draw(play: Res<Play>, mut painter: ResMut<Painter>, mut darkness: ResMut<Darkness>, time: Res<Time<Real>>) {
     let level = play.stage.level();
     let (origin, size) = (painter.origin, painter.size);
     let height = (level.height() * TILE - origin.y - size.y).max(0);
     paint(&mut painter, level.theme, IVec2::new(origin.x, height), time.elapsed_secs());
+    weather::paint_sky(&mut painter, level, darkness.follow(&play, time.delta_secs()), time.elapsed_secs());
     // What a large view shows above a ceiling is dark.
     if has_a_ceiling(level) {
         painter.on(Layer::Behind).rect(origin.x, origin.y, size.x, -origin.y, INK);
@@ -27,6 +29,12 @@ pub fn draw_margins(play: Res<Play>, mut painter: ResMut<Painter>) {
     let (origin, size, width) = (painter.origin, painter.size, play.stage.level().width() * 16);
     painter.on(Layer::Behind).rect(origin.x, origin.y, -origin.x - 4, size.y, INK);
     painter.rect(width + 4, origin.y, origin.x + size.x - width, size.y, INK);
+}
+
+/// A level's backdrop in its own light and weather, for where it is not in play.
+pub fn paint_for(painter: &mut Painter, level: &Level, from: IVec2, seconds: f32) {
+    paint(painter, level.theme, from, seconds);
+    weather::paint_sky(painter, level, weather::first_darkness(level), seconds);
 }
 
 /// A theme's whole backdrop, as seen from so many pixels along, and so many up.

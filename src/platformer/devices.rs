@@ -18,9 +18,8 @@ pub fn show(play: Res<Play>, painter: Res<Painter>, fixed: Res<Time<Fixed>>, mut
     let shown = |device: &rules::Device| {
         Some((Device(device.at()), sprite_view(pictures(&play, device, fixed.overstep_fraction()))?))
     };
-    devices.show(
-        play.stage.level().devices_near(columns).filter(|device| !play.veil.hides(device.at())).filter_map(shown),
-    );
+    let near = play.stage.level().devices_near(columns).filter(|device| !play.veil.hides(device.at())).copied();
+    devices.show(near.chain(play.stage.devices_at_work(&play.state)).filter_map(|device| shown(&device)));
 }
 
 /// A device that nobody has touched, at a tick.

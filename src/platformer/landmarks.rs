@@ -1,10 +1,10 @@
-//! The goal and the checkpoints, as entities.
+//! The goal, the checkpoints, a key and a second exit, as entities.
 
 use bevy::prelude::*;
-use upbeat_platformer::{Cell, Level};
+use upbeat_platformer::{Cell, Level, Tile};
 
 use super::{Play, foot_of};
-use crate::theme::{Depth, Picture, SpriteView, SpriteViews};
+use crate::theme::{Depth, Painter, Picture, SpriteView, SpriteViews};
 
 /// Ticks that a frame lasts.
 const GOAL_FRAME: u32 = 9;
@@ -14,10 +14,27 @@ const CHECKPOINT_FRAME: u32 = 8;
 pub enum Landmark {
     Goal,
     Checkpoint(Cell),
+    Tile(Cell),
 }
 
-pub fn show(play: Res<Play>, mut shown: SpriteViews<Landmark>) {
-    shown.show(landmark_sprite_views(play.stage.level(), |at| play.stage.has_passed(&play.state, at), play.clock()));
+pub fn show(play: Res<Play>, painter: Res<Painter>, mut shown: SpriteViews<Landmark>) {
+    let (level, clock) = (play.stage.level(), play.clock());
+    let cells = super::tiles::cells_in_view(&painter, level).filter(|_| !play.is_classic);
+    let tiles = cells.filter_map(|at| {
+        let sprite_view = tile_sprite_view(play.stage.tile(&play.state, at.x, at.y), at, clock)?;
+        (!play.veil.hides(at)).then_some((Landmark::Tile(at), sprite_view))
+    });
+    shown.show(landmark_sprite_views(level, |at| play.stage.has_passed(&play.state, at), clock).chain(tiles));
+}
+
+/// For a tile that is too large for its cell.
+pub fn tile_sprite_view(tile: Tile, at: Cell, clock: u32) -> Option<SpriteView> {
+    let name = match tile {
+        Tile::Key => "clef",
+        Tile::Exit => "secret.exit",
+        _ => return None,
+    };
+    Some(Picture::new(name, clock / GOAL_FRAME, foot_of(at)).at(Depth::Thing))
 }
 
 pub fn landmark_sprite_views(

@@ -2,6 +2,7 @@
 
 mod action;
 mod actors;
+mod announcing;
 mod backdrop;
 mod buttons;
 mod devices;
@@ -11,17 +12,19 @@ mod hud;
 mod landmarks;
 mod pits;
 mod reactions;
+mod scenery;
 mod supports;
 mod tiles;
 mod tileset;
 mod veil;
 mod view;
+mod weather;
 
 pub use actors::role_sprite_view;
-pub use backdrop::paint as paint_backdrop;
+pub use backdrop::paint_for as paint_backdrop;
 use bevy::prelude::*;
 pub use devices::device_sprite_view;
-pub use landmarks::landmark_sprite_views;
+pub use landmarks::{landmark_sprite_views, tile_sprite_view};
 pub use tiles::{continued, draw_props};
 pub use tileset::{Look, behind, front, pictures};
 use upbeat_evolve::BeatWindow;
@@ -87,7 +90,7 @@ pub fn plugin(app: &mut App) {
         hero::show_mark,
         hero::show_rival,
     );
-    app.add_plugins((tileset::plugin, life_cycle::plugin::<Play>))
+    app.add_plugins((announcing::plugin, tileset::plugin, life_cycle::plugin::<Play>))
         .add_systems(
             FixedUpdate,
             (
@@ -140,6 +143,7 @@ impl ModePlay for Play {
         world.insert_resource(self);
         world.insert_resource(view::View::default());
         world.insert_resource(hero::Stretch::default());
+        world.insert_resource(weather::Darkness::default());
         tiles::spawn(world);
     }
 
@@ -237,6 +241,7 @@ fn tick(
     run.string = run.string.max(Some(play.grooving.groove.string()));
     run.notes = (notes.clone().filter(|note| play.state.is_gone(note)).count(), notes.count());
     if play.state.status == Status::Won && !run.is_won {
+        run.took_a_second_exit = play.stage.is_in_a_second_exit(&play.state);
         // Coins behind a checkpoint come back after a death, and can be taken twice.
         run.all_loot = play.stage.coins().max(play.state.coins);
     }
@@ -283,7 +288,7 @@ impl Play {
 
     /// How far along the route the hero is.
     pub fn place(&self) -> i32 {
-        self.route.place(self.state.hero.body.feet().cell())
+        self.route.place_of_the_hero(&self.state)
     }
 
     /// The way that the route goes from here: 1 for rightwards, -1 for leftwards, and 0 for straight up or down.

@@ -89,6 +89,10 @@ pub fn react(play: Res<Play>, mut scatter: Scatter, mut stretch: ResMut<Stretch>
             Event::Checkpoint => {
                 effects.burst("note", play.state.last_checkpoint().map_or(feet, foot_of) + 3.0 * middle, 6, 70.0)
             }
+            Event::Unlocked(cell) => {
+                effects.shake(2.0);
+                effects.burst("sparkle", foot_of(cell) + middle, 12, 100.0);
+            }
             Event::Won => {
                 effects.burst("note", feet + 2.0 * middle, 10, 130.0);
                 effects.burst("sparkle", feet + 2.0 * middle, 12, 80.0);
@@ -149,6 +153,7 @@ fn cue(event: Event) -> Option<&'static str> {
         Event::Fired(_) => "cannon",
         Event::Hurt => "hurt",
         Event::Checkpoint => "checkpoint",
+        Event::Unlocked(_) => "clef",
         Event::Died => "die",
         Event::Won => "win",
     })

@@ -5,10 +5,11 @@ use std::ops::Range;
 use bevy::platform::collections::HashSet;
 use bevy::prelude::*;
 use upbeat_pixels::palette::{BLUE, faded};
-use upbeat_platformer::{Cell, Event, Level, Tile};
+use upbeat_platformer::{Cell, Event, Level, Theme, Tile};
 
 use super::tileset::{Look, Tilesets, behind, front, themed};
-use super::{APRON, Play, TILE, Veil, foot_of, pits, supports};
+use super::weather::{self, Darkness};
+use super::{APRON, Play, TILE, Veil, foot_of, pits, scenery, supports};
 use crate::theme::{Depth, Layer, Painter, Picture, SpriteViews, TileLayer, scatter};
 
 /// Columns are spawned this far ahead of the hero, so that a level of any width appears at once.
@@ -70,6 +71,9 @@ pub fn continued(level: &Level, tile: impl Fn(i32, i32) -> Tile) -> impl Fn(i32,
 
 fn look(play: &Play, Cell { x, y }: Cell) -> Option<Look> {
     let level = play.stage.level();
+    if level.tile(x, y) == Tile::Latent && !play.veil.hides(Cell::new(x, y)) {
+        return Some(Look::Frame("latent", play.state.is_unlocked.into()));
+    }
     front(
         &continued(level, |x, y| play.veil.cover(Cell::new(x, y)).unwrap_or(play.stage.tile(&play.state, x, y))),
         level.is_pipe_left(x, y.min(level.height() - 1)),
@@ -123,6 +127,10 @@ pub fn follow_play(play: Res<Play>, mut tiles: ResMut<Tiles>, tilesets: Res<Tile
             }
             Event::Coin(_) | Event::Broke(_) | Event::Lifted(_) => {}
             Event::Restored(cell) => show(cell, look(&play, cell)),
+            Event::Unlocked(_) => {
+                let cells = play.stage.level().cells().filter(|cell| matches!(cell.1, Tile::Lock | Tile::Latent));
+                cells.for_each(|(cell, _)| show(cell, look(&play, cell)));
+            }
             _ => continue,
         }
         if let Event::Coin(cell) | Event::Broke(cell) | Event::Struck(cell, _) | Event::Lifted(Some(cell)) = event {
@@ -148,14 +156,16 @@ pub fn show_hopping(play: Res<Play>, tiles: Res<Tiles>, mut blocks: SpriteViews<
 }
 
 /// What is drawn with the tiles but is too large to be one.
-pub fn draw(play: Res<Play>, mut painter: ResMut<Painter>) {
+pub fn draw(play: Res<Play>, mut painter: ResMut<Painter>, mut darkness: ResMut<Darkness>, fixed: Res<Time<Fixed>>) {
     let level = play.stage.level();
-    draw_props(&mut painter, level, &play.veil);
+    draw_props(&mut painter, level, &play.veil, play.clock());
+    scenery::paint_in_front(&mut painter, level, &play.veil);
     // Whatever is in water is seen through some.
     for at in cells_in_view(&painter, level).filter(|&at| level.tile(at.x, at.y).is_water() && !play.veil.hides(at)) {
         let dry = if level.tile(at.x, at.y - 1) == Tile::Air { WAVE } else { 0 };
         painter.on(Layer::World).rect(at.x * TILE, at.y * TILE + dry, TILE, TILE - dry, faded(BLUE, WATER_OPACITY));
     }
+    weather::paint_night(&mut painter, darkness.follow(&play, 0.0), play.hero_at(fixed.overstep_fraction()));
 }
 
 pub(super) fn cells_in_view(painter: &Painter, level: &Level) -> impl Iterator<Item = Cell> + use<> {
@@ -164,17 +174,27 @@ pub(super) fn cells_in_view(painter: &Painter, level: &Level) -> impl Iterator<I
     (first.x..=last.x).flat_map(move |x| (first.y..=last.y).map(move |y| Cell::new(x, y)))
 }
 
-/// The depths of pits; supports; and trees, statues and the like, here and there on open ground.
-pub fn draw_props(painter: &mut Painter, level: &Level, veil: &Veil) {
+/// Scenery; the depths of pits; supports; and trees, statues and the like, here and there on open ground.
+pub fn draw_props(painter: &mut Painter, level: &Level, veil: &Veil, clock: u32) {
+    /// No prop is wider or taller than so many cells.
+    const LARGEST: i32 = 4;
+    scenery::paint_behind(painter, level, veil, clock);
     pits::paint(painter, level);
     supports::paint(painter, level, veil);
-    let (name, first) = (themed(level.theme, ".prop"), painter.origin.x / 16 - 2);
-    for x in (first..first + painter.size.x / 16 + 4).filter(|&x| x % 3 == 0 && scatter(x, 0).is_multiple_of(3)) {
-        let Some(Cell { y, .. }) = level.standing_place(x) else { continue };
+    let (name, first, last) =
+        (themed(level.theme, ".prop"), painter.origin / TILE, (painter.origin + painter.size) / TILE);
+    let columns = (first.x - 2..last.x + 3).filter(|&x| x % 3 == 0 && scatter(x, 0).is_multiple_of(3));
+    let floors = |x: i32| match level.rules.touch_goal {
+        true => (first.y..=last.y + LARGEST).map(|y| Cell::new(x, y)).collect(),
+        false => Vec::from_iter(level.standing_place(x)),
+    };
+    let is_by_a_sight = |at: Cell| level.scenery.sights.iter().any(|sight| sight.0.steps_to(at) <= LARGEST);
+    for at @ Cell { x, y } in columns.flat_map(floors) {
         let open = |x: i32| level.tile(x, y + 1) == Tile::Ground && (y - 2..=y).all(|y| level.tile(x, y) == Tile::Air);
         if open(x)
             && !veil.is_indoors(Cell::new(x, y))
             && open(x + 1)
+            && !(is_by_a_sight(at) || (level.scenery.is_indoors(at) && level.theme != Theme::Cave))
             && level.checkpoints().chain([level.goal]).all(|mark| (mark.x - x).abs() > 2)
             && level.devices_near(x - 1..=x + 2).next().is_none()
         {

@@ -27,7 +27,7 @@ pub struct Tilesets(Vec<Tileset<Look>>);
 const ANIMATED: [&str; 8] =
     ["coin", "prize", ".water", ".surface", "current.left", "current.right", "current.up", "current.down"];
 
-const FRAMED: [(&str, u8); 17] = [
+const FRAMED: [(&str, u8); 19] = [
     (".slope", 4),
     (".ladder", 2),
     (".vine", 3),
@@ -36,6 +36,8 @@ const FRAMED: [(&str, u8); 17] = [
     (".cracked", 1),
     (".hollow", 1),
     ("crate", 1),
+    ("lock", 1),
+    ("latent", 2),
     (".fill", 3),
     (".brick", 1),
     (".hard", 1),
@@ -97,6 +99,9 @@ pub fn front(tile: &impl Fn(i32, i32) -> Tile, is_pipe_left: bool, x: i32, y: i3
         Tile::Rope => Look::Frame(".rope", rope_frame(tile, x, y)),
         Tile::Spikes => Look::Frame(".spikes", spikes_frame(tile, x, y)),
         Tile::Cracked => Look::Frame(".cracked", 0),
+        Tile::Key | Tile::Exit => return None,
+        Tile::Lock => Look::Frame("lock", 0),
+        Tile::Latent => Look::Frame("latent", 0),
         Tile::Crate => Look::Frame("crate", 0),
         Tile::Coin | Tile::SunkenCoin => Look::Animated("coin"),
         Tile::PrizeCoin | Tile::PrizePower => Look::Animated("prize"),

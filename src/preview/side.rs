@@ -38,8 +38,8 @@ pub fn draw(painter: &mut Painter, area: IRect, level: &Level, seconds: f32) -> 
         if level.runs_rightwards() { origin(level, view, seconds) } else { origin_on_route(level, view, seconds) };
     let (first, last) = (origin.div_euclid(IVec2::splat(TILE)), (origin + view) / TILE);
     painter.inset(area, origin, |painter| {
-        paint_backdrop(painter, level.theme, origin.with_y(0), seconds);
-        draw_props(painter, level, &veil);
+        paint_backdrop(painter, level, origin.with_y(0), seconds);
+        draw_props(painter, level, &veil, clock);
         let tile = continued(level, |x, y| veil.cover(Cell::new(x, y)).unwrap_or(level.tile(x, y)));
         for (x, y) in (first.x..=last.x).flat_map(|x| (first.y.max(0)..=last.y).map(move |y| (x, y))) {
             for look in [behind(&tile, x, y), front(&tile, level.is_pipe_left(x, y), x, y)].into_iter().flatten() {

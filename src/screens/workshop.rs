@@ -73,6 +73,7 @@ fn menu(
 
 fn about(method: &str) -> &'static str {
     match method {
+        "expedition" => "A shape and an idea of its own, with secrets to find",
         "adventure" => "A world that moves to the music, with notes to find",
         "rhythm" => "Gaps, pipes and enemies, in bursts with rests between",
         "chunks" => "Drawn pieces, joined end to end",

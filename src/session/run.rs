@@ -22,6 +22,8 @@ pub struct Run {
     /// Whether any of it was played in an eased version.
     pub is_aided: bool,
     pub is_won: bool,
+    /// Whether the win was by a hidden way out, and not by the goal.
+    pub took_a_second_exit: bool,
 }
 
 impl Run {

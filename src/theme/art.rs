@@ -7,7 +7,7 @@ use bevy::prelude::*;
 use upbeat_pixels::palette::CLEAR;
 use upbeat_pixels::{Canvas, Sheet, font};
 
-const SHEETS: [&str; 29] = [
+const SHEETS: [&str; 31] = [
     include_str!("../../assets/art/hero.txt"),
     include_str!("../../assets/art/hero_moves.txt"),
     include_str!("../../assets/art/creatures.txt"),
@@ -17,6 +17,8 @@ const SHEETS: [&str; 29] = [
     include_str!("../../assets/art/rivals.txt"),
     include_str!("../../assets/art/pests.txt"),
     include_str!("../../assets/art/terrain.txt"),
+    include_str!("../../assets/art/scenery.txt"),
+    include_str!("../../assets/art/expedition.txt"),
     include_str!("../../assets/art/meadow.txt"),
     include_str!("../../assets/art/treetops.txt"),
     include_str!("../../assets/art/cave.txt"),

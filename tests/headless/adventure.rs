@@ -21,8 +21,10 @@ impl Game {
     /// Plays the proof that takes every note, which is the one that a file holds.
     fn playing_for_the_notes(seed: u64) -> Self {
         let order = Order::new(upbeat_levels::Mode::Platformer, seed, upbeat_evolve::Difficulty::nearest(6.0));
-        let (folder, document): (_, Document) =
-            (tempfile::TempDir::new().unwrap(), order.featured().make(&default()).unwrap().document);
+        let (folder, document): (_, Document) = (
+            tempfile::TempDir::new().unwrap(),
+            order.by_method(upbeat_levels::Mode::Platformer.journey_method()).make(&default()).unwrap().document,
+        );
         document.save(&folder.path().join("level.ron")).unwrap();
         let mut game = Self::in_folder(folder, "@/level.ron --autoplay");
         game.reach(Screen::Playing);
@@ -31,13 +33,13 @@ impl Game {
 }
 
 #[test]
-fn the_menu_the_journey_and_the_flags_begin_with_adventure() {
+fn the_menu_and_the_flags_begin_with_an_expedition_and_the_journey_with_an_adventure() {
     let method =
         |order: Option<Order>| if let Some(Order::Platformer(request)) = order { Some(request.method) } else { None };
     let played = |game: &mut Game| method(game.reach(Screen::Playing).session().document.order());
-    assert_eq!(played(Game::new("").choose("Quick level")), Some(Method::Adventure));
+    assert_eq!(played(Game::new("").choose("Quick level")), Some(Method::Expedition));
     assert_eq!(played(Game::new("").begin_journey().go_in()), Some(Method::Adventure));
-    assert_eq!(played(&mut Game::new("--seed 1")), Some(Method::Adventure));
+    assert_eq!(played(&mut Game::new("--seed 1")), Some(Method::Expedition));
 }
 
 #[test]

@@ -87,7 +87,10 @@ fn every_shipped_level_has_a_card_with_its_mode_and_its_difficulty() {
 fn the_second_dozen_shipped_are_adventures_and_quests_gentlest_first() {
     let orders = SHIPPED[12..24].iter().map(|(_, text)| Reading::first(text, None).unwrap().document.order().unwrap());
     let orders: Vec<_> = orders.collect();
-    assert!(orders.is_sorted_by_key(Order::m) && orders.iter().all(|order| *order == order.clone().featured()));
+    assert!(
+        orders.is_sorted_by_key(Order::m)
+            && orders.iter().all(|order| *order == order.clone().by_method(order.mode().journey_method()))
+    );
     assert_eq!(orders.iter().filter(|order| order.mode() == Mode::Dungeon).count(), 4);
 }
 

@@ -54,7 +54,7 @@ fn every_sample_opens_whole() {
     assert_eq!(text("code-4.txt").parse(), Ok(Order::new(Mode::Dungeon, 7, Difficulty::nearest(6.0)).featured()));
     assert!(open("quest-3.ron").dungeon().is_some_and(|quest| quest.tool().is_some() && quest.secrets() > 0));
     assert_eq!(open("quest-3.ron").is_complete(open("quest-3.ron").replayed().as_ref(), &progress), Ok(Some(true)));
-    for name in ["chunks-1.txt", "chunks-2.txt", "chunks-3.txt"] {
+    for name in ["chunks-1.txt", "chunks-2.txt", "chunks-3.txt", "chunks-4.txt"] {
         assert_eq!(open_library(&sample(name)).unwrap().to_string(), text(name));
     }
     let [locked, pinned] =
@@ -130,7 +130,9 @@ fn the_fifth_profile_has_a_dungeon_s_easing_and_so_have_a_slot_and_a_backup() {
 fn the_samples_with_moves_and_a_groove_open_whole() {
     let document = Reading::open(&sample("level-5.ron")).unwrap().document;
     let level = document.platformer().unwrap();
-    assert!(Tile::SYMBOLS.iter().all(|&(tile, _)| tile.is_classic() || level.has_tile(|it| it == tile)));
+    let later = Reading::open(&sample("level-6.ron")).unwrap().document;
+    let is_in_one = |tile| [level, later.platformer().unwrap()].iter().any(|level| level.has_tile(|it| it == tile));
+    assert!(Tile::SYMBOLS.iter().all(|&(tile, _)| tile.is_classic() || is_in_one(tile)));
     assert_eq!(level.rules, Rules { moves: Moves::ALL, touch_goal: true, shared_world: true });
     assert!(document.check(&Default::default()).unwrap().proven().is_some());
     let ghost = Ghost::parse(&file::read_text(&sample("ghost-2.ron")).unwrap()).unwrap();
@@ -148,6 +150,20 @@ fn the_samples_with_moves_and_a_groove_open_whole() {
     for journey in [profile.journey.unwrap(), slot.journey, backup.profile.journey.unwrap()] {
         assert_eq!(journey.records.values().filter_map(|record| record.best.string).collect::<Vec<_>>(), [14]);
     }
+}
+
+#[test]
+fn the_samples_with_the_parts_of_expeditions_open_whole() {
+    let document = Reading::open(&sample("level-6.ron")).unwrap().document;
+    let scenery = &document.platformer().unwrap().scenery;
+    assert_eq!((document.version(), scenery.indoors.len(), scenery.sights.len()), (6, 1, 1));
+    assert_eq!(Vec::from_iter(document.device_counts()), [("pursuer", 1), ("raft", 1)]);
+    assert!(document.check(&Default::default()).unwrap().proven().is_some());
+    let generated = Reading::open(&sample("expedition-6.ron")).unwrap().document;
+    assert!(generated.replayed().is_some() && generated.itinerary().is_some_and(|it| !it.pieces.is_empty()));
+    let ghost = Ghost::parse(&file::read_text(&sample("ghost-3.ron")).unwrap()).unwrap();
+    assert!(!ghost.level().platformer().unwrap().scenery.is_plain());
+    assert_eq!(file::load::<PlayLog>(&sample("log-3.ron")).unwrap().version(), 3);
 }
 
 #[test]

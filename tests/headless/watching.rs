@@ -20,7 +20,7 @@ fn each_kind_of_level_evolves_over_a_legend_and_ends_with_its_name() {
     game.choose("Workshop").choose("Watch").focus("Evolve another");
     game.app.world_mut().resource_mut::<Painter>().size = IVec2::new(400, 232);
     game.set_frame_rate(10.0);
-    for word in ["Ground", "Start", "Ground", "Start", "Start"] {
+    for word in ["Ground", "Start", "Ground", "Ground", "Start", "Start"] {
         game.until(|game| game.shows("Generation"));
         assert!(game.shows(word) && game.shows("In view") && !game.shows("Ready"), "{:?}", game.texts());
         assert!(game.until(|game| game.shows("Ready: \"")).shows(word));

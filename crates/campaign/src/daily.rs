@@ -1,4 +1,4 @@
-//! The levels of the day: the same for everyone, since they follow from the date alone.
+//! The levels of the day: the same for everyone with the same version, since they follow from the date alone.
 
 use std::fmt;
 
@@ -88,15 +88,15 @@ mod tests {
         assert_eq!((Day::at(u64::MAX).to_string().as_str(), Day::at(0).yesterday()), ("2149-06-06", None));
     }
 
-    /// Players with different releases must get the same levels.
     #[test]
-    fn a_day_has_the_same_levels_for_ever() {
+    fn a_day_has_a_seed_and_an_m_of_its_own_and_its_dungeon_never_changes() {
         let day = Day::at(LEAP_DAY);
         for mode in Mode::ALL {
             assert_eq!((day.order(mode).seed(), day.order(mode).m().get()), (20_021_243, 4.0));
             assert_ne!(day.order(mode), day.yesterday().unwrap().order(mode));
         }
-        let level = |mode| day.order(mode).make(&Default::default()).unwrap().document.fingerprint().to_string();
-        assert_eq!(Mode::ALL.map(level), ["824ca7cbb70d8cba", "5a24cfa9919d5f22"]);
+        assert_eq!(day.order(Mode::Platformer).code(), None, "it is an expedition");
+        let dungeon = day.order(Mode::Dungeon).make(&Default::default()).unwrap().document;
+        assert_eq!(dungeon.fingerprint().to_string(), "5a24cfa9919d5f22");
     }
 }

@@ -65,7 +65,7 @@ impl Failure {
 impl Position {
     /// In a platformer level.
     pub fn in_level(stage: &platformer::Stage, route: &platformer::Route, state: &platformer::State) -> Self {
-        Self { place: route.place(state.hero.body.feet().cell()) as usize, is_passed: true, fight: stage.fight(state) }
+        Self { place: route.place_of_the_hero(state) as usize, is_passed: true, fight: stage.fight(state) }
     }
 
     /// In a dungeon.

@@ -1,7 +1,7 @@
 //! A step of a platformer draft's history, which stores only the cells that it changed.
 
 use upbeat_evolve::Tempo;
-use upbeat_platformer::{Cell, Device, Foe, Level, Rules, Theme, Tile};
+use upbeat_platformer::{Cell, Device, Foe, Level, Rules, Scenery, Theme, Tile};
 
 use crate::{Draft, Editable};
 
@@ -18,15 +18,23 @@ pub enum Change {
 
 /// All that a level has in one cell.
 type Content = (Tile, Option<Foe>, Option<Device>);
-/// The start, the checkpoints, the goal, the theme, the tempo and the rules.
-type Marks = (Cell, Vec<Cell>, Cell, Theme, Tempo, Rules);
+/// The start, the checkpoints, the goal, the theme, the tempo, the rules and the scenery.
+type Marks = (Cell, Vec<Cell>, Cell, Theme, Tempo, Rules, Scenery);
 
 fn content(level: &Level, at: Cell) -> Content {
     (level.tile(at.x, at.y), level.enemy(at), level.device(at))
 }
 
 fn marks(level: &Level) -> Marks {
-    (level.start, level.checkpoints().collect(), level.goal, level.theme, level.tempo, level.rules)
+    (
+        level.start,
+        level.checkpoints().collect(),
+        level.goal,
+        level.theme,
+        level.tempo,
+        level.rules,
+        level.scenery.clone(),
+    )
 }
 
 impl Editable for Draft {
@@ -63,7 +71,7 @@ impl Editable for Draft {
                     }
                 }
                 let checkpoints;
-                (level.start, checkpoints, level.goal, level.theme, level.tempo, level.rules) =
+                (level.start, checkpoints, level.goal, level.theme, level.tempo, level.rules, level.scenery) =
                     std::mem::replace(other, marks(level));
                 level.set_checkpoints(checkpoints);
                 locks.iter().for_each(|at| _ = draft.locked.remove(at) || draft.locked.insert(*at));

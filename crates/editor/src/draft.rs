@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use upbeat_evolve::Tempo;
-use upbeat_platformer::{Cell, Device, Foe, Level, MAX_ENEMIES, Rules, Theme, Tile};
+use upbeat_platformer::{Cell, Device, Foe, Level, Light, MAX_ENEMIES, Rules, Theme, Tile, Weather};
 
 use crate::Area;
 use crate::pipes::still_joined;
@@ -174,6 +174,11 @@ impl Draft {
     /// Changes how it looks.
     pub fn set_theme(&mut self, theme: Theme) {
         self.level.theme = theme;
+    }
+
+    /// Changes its time of day and its weather.
+    pub fn set_climate(&mut self, light: Light, weather: Weather) {
+        (self.level.scenery.light, self.level.scenery.weather) = (light, weather);
     }
 
     /// Changes the beat that its devices keep.

@@ -119,6 +119,10 @@ impl Draft {
         }
         (self.level.start, self.level.goal) = (place(old.start), place(old.goal));
         self.level.set_checkpoints(old.checkpoints().map(place));
+        self.level.scenery = old.scenery.moved(place);
+        let turned =
+            self.level.scenery.sights.iter_mut().zip(&old.scenery.sights).filter(|(new, old)| new.0.x != old.0.x);
+        turned.for_each(|((_, sight), _)| *sight = sight.mirrored());
         self.locked = self.locked.iter().map(|&at| place(at)).collect();
     }
 
@@ -157,6 +161,10 @@ impl Draft {
             kept(at).or(level.standing_place(near.x)).unwrap_or(near)
         });
         (level.start, level.goal, level.theme, level.tempo) = (start, goal, old.theme, old.tempo);
+        let mut scenery = old.scenery.clone();
+        scenery.sights.retain(|sight| kept(sight.0).is_some());
+        level.scenery =
+            scenery.moved(|at| Cell::new(place(at).x.clamp(0, whole.last.x), place(at).y.clamp(0, whole.last.y)));
         self.locked = self.locked.iter().filter_map(|&at| kept(at)).collect();
         self.level = level;
         if self.level.tile(start.x, start.y).is_solid() {

@@ -25,7 +25,8 @@ fn a_generated_or_eased_level_arrives_whole_and_is_proven() {
             let got = opened(&link).unwrap();
             assert_eq!((got.fingerprint(), got.name(), got.m()), (sent.fingerprint(), sent.name(), sent.m()));
             assert!(got.check(&progress).unwrap().proven().is_some(), "{method}");
-            assert!(method.mode() == Mode::Dungeon || link.len() < 2_000, "{method}: {}", link.len());
+            let longest = if method.is_living() { 4_500 } else { 2_000 };
+            assert!(method.mode() == Mode::Dungeon || link.len() < longest, "{method}: {}", link.len());
         }
     }
 }

@@ -77,7 +77,8 @@ fn course(seed: u64) -> Level {
 }
 
 fn adventure(seed: u64, moves: Moves) -> Level {
-    let order = Order::new(Mode::Platformer, seed, Difficulty::nearest((1 + seed % 12) as f64)).featured();
+    let order = Order::new(Mode::Platformer, seed, Difficulty::nearest((1 + seed % 12) as f64))
+        .by_method(Mode::Platformer.journey_method());
     let made = order.make(&Progress::default()).expect("every default order can be met");
     let mut level = made.document.platformer().expect("it is a platformer level").clone();
     level.rules.moves = moves;

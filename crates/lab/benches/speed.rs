@@ -72,6 +72,20 @@ fn quests() {
     println!("60 rooms take {:.1} times as long as 25", large / small);
 }
 
+/// Each seed is made by both methods in turn, so that both meet the same machine.
+fn expeditions() {
+    use upbeat_platformer::Method::{Adventure, Expedition};
+    const FRESH_SEEDS: std::ops::Range<u64> = 80_001..81_001;
+    let time = |seed: u64, method| {
+        let order = Order::new(Mode::Platformer, seed, Difficulty::nearest((seed % 12 + 1) as f64));
+        millis(|| make(&order.by_method(upbeat_levels::Method::Platformer(method))))
+    };
+    let times: Vec<_> = FRESH_SEEDS.map(|seed| [Adventure, Expedition].map(|method| time(seed, method))).collect();
+    let adventure = report("generate an adventure", "ms", times.iter().map(|both| both[0]));
+    let expedition = report("generate an expedition", "ms", times.iter().map(|both| both[1]));
+    println!("an expedition takes {:.1} times as long", expedition / adventure);
+}
+
 fn verdicts() {
     if let Some(corpus) = std::env::var_os("UPBEAT_CORPUS").map(std::path::PathBuf::from) {
         let files = ["original", "vglc", "notch", "ore", "pattern"]
@@ -96,6 +110,9 @@ fn main() {
     if std::env::args().any(|argument| argument == "quests") {
         return quests();
     }
+    if std::env::args().any(|argument| argument == "expeditions") {
+        return expeditions();
+    }
     if let Some(width) = std::env::var(WIDTH_VARIABLE).ok().and_then(|width| width.parse().ok()) {
         make(&wide(1, width));
         return print!("{}", std::fs::read_to_string("/proc/self/status").unwrap_or_default());
@@ -113,6 +130,7 @@ fn main() {
     }
     easing();
     quests();
+    expeditions();
     verdicts();
     playtests();
     let chunks = |seed| {

@@ -49,9 +49,9 @@ impl Order {
         }
     }
 
-    /// The code for this order; none if it asks for more than a code can say.
+    /// The code for this order; none for a living method, or if it asks for more than a code can say.
     pub fn code(&self) -> Option<String> {
-        let methods = self.mode().methods();
+        let methods = self.mode().fixed_methods();
         let plain =
             |place: usize, met| Self::new(self.mode(), self.seed(), self.m()).by_method(methods[place]).having_met(met);
         let mut choices = (0..methods.len()).flat_map(|method| (0..=Self::ALL_MET).rev().map(move |met| (method, met)));
@@ -107,7 +107,7 @@ impl FromStr for Order {
         }
         let header = number(&body[1..4])?;
         let mode = Mode::ALL[header as usize >> 14];
-        let method = *mode.methods().get(header as usize >> 11 & 7).ok_or(CodeError::Typo)?;
+        let method = *mode.fixed_methods().get(header as usize >> 11 & 7).ok_or(CodeError::Typo)?;
         let m = Difficulty::try_from((header & 255) as f64 / 10.0).map_err(|_| CodeError::Typo)?;
         let order = Self::new(mode, number(&body[4..])?, m).by_method(method).having_met((header >> 8 & 7) as u8);
         if order.generator() == body[0] { Ok(order) } else { Err(CodeError::Version(body[0])) }

@@ -15,6 +15,8 @@ const VERSION_WITH_LOCKS: u32 = 4;
 /// The one that adds a platformer level's rules, its tiles and devices that are not classic, and its further rows.
 const VERSION_WITH_MOVES: u32 = 5;
 const ROWS_BEFORE_MOVES: i32 = 64;
+/// The one that adds expeditions: their requests and itineraries, scenery, keys, second exits, rafts and pursuers.
+const VERSION_WITH_EXPEDITIONS: u32 = 6;
 
 /// A level file's contents.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -63,6 +65,9 @@ pub struct Origin<R, G> {
     /// The version of the generator that made it.
     #[serde(default = "first_generator")]
     pub generator: u64,
+    /// What an expedition turned out to be.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub itinerary: Option<platformer::Itinerary>,
 }
 
 fn first_generator() -> u64 {
@@ -71,7 +76,7 @@ fn first_generator() -> u64 {
 
 impl Stored for Document {
     const FORMAT: &'static str = "upbeat-level";
-    const VERSION: u32 = VERSION_WITH_MOVES;
+    const VERSION: u32 = VERSION_WITH_EXPEDITIONS;
 
     fn version(&self) -> u32 {
         self.content.version()
@@ -79,8 +84,17 @@ impl Stored for Document {
 }
 
 impl Content {
-    /// Whether it holds anything that came with the moves. A file that holds a level says so by its own version.
-    pub fn needs_moves(&self) -> bool {
+    /// The version of a ghost or a log that holds it.
+    pub fn version_of_a_run(&self, has_new_buttons: bool) -> u32 {
+        match self.version() {
+            VERSION_WITH_EXPEDITIONS.. => 3,
+            version if version == VERSION_WITH_MOVES || has_new_buttons => 2,
+            _ => 1,
+        }
+    }
+
+    /// Whether it holds anything that came with the moves.
+    fn needs_moves(&self) -> bool {
         let Content::Platformer { level, origin, proof } = self else { return false };
         let needs_them = |level: &platformer::Level| {
             !level.is_classic()
@@ -94,10 +108,23 @@ impl Content {
             || proof.iter().flat_map(platformer::Proof::inputs).any(|input| !input.is_classic())
     }
 
+    /// The same for what came with expeditions.
+    fn needs_expeditions(&self) -> bool {
+        let Content::Platformer { level, origin, .. } = self else { return false };
+        let is_new = |request: &platformer::Request| {
+            request.method == platformer::Method::Expedition
+                || request.drawings.iter().any(|it| it.level.has_parts_of_expeditions())
+                || request.library.as_ref().is_some_and(platformer::Library::has_parts_of_expeditions)
+        };
+        level.has_parts_of_expeditions() || origin.as_ref().is_some_and(|origin| is_new(&origin.request))
+    }
+
     /// Version 2 adds devices, a tempo, more checkpoints, the adventure method, and a room's calm. Version 3 adds
     /// the quest method, lessons, storeys, and every dungeon device but the roller. Version 4 adds chunks with devices.
     pub(crate) fn version(&self) -> u32 {
-        if self.needs_moves() {
+        if self.needs_expeditions() {
+            return VERSION_WITH_EXPEDITIONS;
+        } else if self.needs_moves() {
             return VERSION_WITH_MOVES;
         }
         if let Content::Platformer { origin: Some(origin), .. } = self
@@ -134,6 +161,15 @@ impl Content {
 }
 
 impl Document {
+    /// What it turned out to be, if it is an expedition.
+    pub fn itinerary(&self) -> Option<&platformer::Itinerary> {
+        if let Content::Platformer { origin: Some(origin), .. } = &self.content {
+            origin.itinerary.as_ref()
+        } else {
+            None
+        }
+    }
+
     /// Takes a move from the hero of a platformer level, if it has that one. The proof may have used it, and goes too.
     pub fn take_away(&mut self, one: platformer::Move) {
         if let Content::Platformer { level, proof, .. } = &mut self.content

@@ -32,6 +32,11 @@ impl Method {
         Self::with_names().find(|&(method, _)| method == self).map_or("", |(_, name)| name)
     }
 
+    /// Whether its levels may change in any release, so that they have no code.
+    pub fn is_living(self) -> bool {
+        self == Self::Platformer(platformer::Method::Expedition)
+    }
+
     /// The mode whose levels it makes.
     pub fn mode(self) -> Mode {
         match self {
@@ -42,15 +47,28 @@ impl Method {
 }
 
 impl Mode {
-    /// The method of the game's menus and of its journey.
+    /// The method of the game's menus and of its daily levels.
     pub fn featured_method(self) -> Method {
+        match self {
+            Self::Platformer => Method::Platformer(platformer::Method::Expedition),
+            Self::Dungeon => Method::Dungeon(dungeon::Method::Quest),
+        }
+    }
+
+    /// The method of the journey.
+    pub fn journey_method(self) -> Method {
         match self {
             Self::Platformer => Method::Platformer(platformer::Method::Adventure),
             Self::Dungeon => Method::Dungeon(dungeon::Method::Quest),
         }
     }
 
-    /// Its methods, the lab's default first. A code holds its method's place in this list.
+    /// Those of its methods whose levels never change. A code holds its method's place in this list.
+    pub fn fixed_methods(self) -> Vec<Method> {
+        self.methods().into_iter().filter(|method| !method.is_living()).collect()
+    }
+
+    /// Its methods, the lab's default first.
     pub fn methods(self) -> Vec<Method> {
         Method::all().filter(|method| method.mode() == self).collect()
     }

@@ -96,11 +96,12 @@ impl Document {
         self
     }
 
-    /// What to call the level: its title, made printable. A generated level with no title is named after its theme and
+    /// What to call the level: its title, made printable. An expedition is named after its idea. Any other generated
+    /// level with no title is named after its theme and
     /// its seed, in at most 22 characters, and keeps that name when it is eased.
     pub fn name(&self) -> Option<String> {
         let title = self.title.as_deref().map(str::trim).filter(|title| !title.is_empty());
-        title.map(printable).or_else(|| match &self.content {
+        title.or(self.itinerary().map(|itinerary| &*itinerary.title)).map(printable).or_else(|| match &self.content {
             Content::Platformer { level, origin, .. } => {
                 Some(coined(origin.as_ref()?.request.seed, side_places(level.theme)))
             }

@@ -90,12 +90,8 @@ impl Order {
             bests.borrow_mut().push(GenerationBest { draft, pacing, fitness });
         };
         let side = |level: platformer::Level, fitness| {
-            note(
-                Draft::Platformer(level.clone()),
-                platformer::Survey::new(&level).impulses(),
-                level.width().into(),
-                fitness,
-            )
+            let survey = platformer::Survey::new(&level);
+            note(Draft::Platformer(level), survey.impulses(), survey.route().length().into(), fitness)
         };
         let above = |outline: dungeon::Outline, fitness| {
             note(Draft::Dungeon(outline.clone()), outline.impulses, outline.length as f64, fitness)
@@ -120,17 +116,18 @@ impl Order {
     ) -> Result<Made, GenerateError> {
         let (content, proven) = match self {
             Self::Platformer(request) => {
-                let platformer::Generated { proven, genome, complete, .. } =
+                let platformer::Generated { proven, genome, complete, itinerary } =
                     platformer::generate_watched(request, progress, side)?;
                 // A file holds one proof. That which takes the notes shows more, and wins as well.
                 let (level, proof) = (proven.level().clone(), complete.or_else(|| Some(proven.proof().clone())));
-                let origin = Some(Origin { request: request.clone(), genome, generator: self.generator() });
+                let origin = Some(Origin { request: request.clone(), genome, generator: self.generator(), itinerary });
                 (Content::Platformer { level, origin, proof }, Proven::Platformer(proven))
             }
             Self::Dungeon(request) => {
                 let dungeon::Generated { proven, genome, complete, .. } = dungeon::generate(request, progress, above)?;
                 let (level, proof) = (proven.dungeon().clone(), complete.or_else(|| Some(proven.proof().clone())));
-                let origin = Some(Origin { request: request.clone(), genome, generator: self.generator() });
+                let origin =
+                    Some(Origin { request: request.clone(), genome, generator: self.generator(), itinerary: None });
                 (Content::Dungeon { level, origin, proof }, Proven::Dungeon(proven))
             }
         };
@@ -177,7 +174,7 @@ impl Order {
         self
     }
 
-    /// The same order for the method that the game's menus and its journey begin with.
+    /// The same order for the method that the game's menus begin with.
     pub fn featured(self) -> Self {
         let method = self.mode().featured_method();
         self.by_method(method)

@@ -9,6 +9,7 @@ use crate::{Content, Document};
 
 /// A level with inputs that have been seen to win it.
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[expect(clippy::large_enum_variant, reason = "few are held at a time")]
 pub enum Proven {
     /// A platformer level.
     Platformer(platformer::ProvenLevel),

@@ -78,6 +78,24 @@ impl Area {
         cell.steps_to(Cell::new(cell.x.clamp(self.first.x, self.last.x), cell.y.clamp(self.first.y, self.last.y)))
     }
 
+    pub fn overlaps(self, other: Self) -> bool {
+        self.first.x <= other.last.x
+            && other.first.x <= self.last.x
+            && self.first.y <= other.last.y
+            && other.first.y <= self.last.y
+    }
+
+    /// The least that holds both.
+    pub fn joined(self, other: Self) -> Self {
+        let (first, last) = ((self.first, other.first), (self.last, other.last));
+        Self::new(first.0.x.min(first.1.x)..=last.0.x.max(last.1.x), first.0.y.min(first.1.y)..=last.0.y.max(last.1.y))
+    }
+
+    /// Larger by so many cells on each side.
+    pub fn grown(self, cells: i32) -> Self {
+        Self { first: self.first.shifted(Cell::new(-cells, -cells)), last: self.last.shifted(Cell::new(cells, cells)) }
+    }
+
     pub fn middle(self) -> Cell {
         Cell::new((self.first.x + self.last.x).div_euclid(2), (self.first.y + self.last.y).div_euclid(2))
     }

@@ -43,12 +43,14 @@ pub use challenge::ANXIETY_DECAY;
 pub use devices::{Device, DeviceKind, DeviceSprite, Support};
 pub use easing::Easing;
 pub use generator::{
-    Bank, BareRun, Chunk, Countable, Debut, Drawing, Element, Footing, Generated, Helper, Lesson, Library, Masonry,
-    Method, Request, SearchOutcome, Shape, Watcher, compare_with_chance, evolve_bare, generate, generate_watched,
-    revise,
+    Bank, BareRun, Chunk, Countable, Debut, Drawing, Element, Footing, Generated, Helper, Itinerary, Lesson, Library,
+    Masonry, Method, RareEvent, Request, RouteShape, SearchOutcome, Shape, Watcher, compare_with_chance, evolve_bare,
+    generate, generate_watched, revise, set_pieces,
 };
 pub use hidden_rooms::HiddenRoom;
-pub use level::{Enemy, Level, LevelError, MAX_CELLS, MAX_ENEMIES, MAX_HEIGHT, MAX_WIDTH, Rules};
+pub use level::{
+    Enemy, Level, LevelError, Light, MAX_CELLS, MAX_ENEMIES, MAX_HEIGHT, MAX_WIDTH, Rules, Scenery, Sight, Weather,
+};
 pub use measures::TilePatterns;
 pub use mending::{Mended, mend};
 pub use player::{Habits, Player};

@@ -45,6 +45,8 @@ pub(crate) struct Movement {
     pub climbs_walls: bool,
     breaks_across: bool,
     breaks_down: bool,
+    /// Whether the level has a key.
+    opens_locks: bool,
 }
 
 impl Movement {
@@ -58,6 +60,7 @@ impl Movement {
         climbs_walls: false,
         breaks_across: false,
         breaks_down: false,
+        opens_locks: false,
     };
 
     pub(crate) fn of(level: &Level) -> Self {
@@ -65,7 +68,8 @@ impl Movement {
             return Self::PLAIN;
         }
         let own = level.rules.moves.iter().fold(Self::PLAIN, Self::with);
-        Self { breaks_across: own.breaks_across || level.has_something_to_throw(), ..own }
+        let opens_locks = level.has_tile(|tile| tile == Tile::Key);
+        Self { breaks_across: own.breaks_across || level.has_something_to_throw(), opens_locks, ..own }
     }
 
     /// The same with one more move. One that does not say what it allows adds nothing.
@@ -83,6 +87,7 @@ impl Movement {
             climbs_walls: self.climbs_walls || reach.off_walls.is_some(),
             breaks_across: self.breaks_across || reach.breaks_across,
             breaks_down: self.breaks_down || reach.breaks_down,
+            ..self
         }
     }
 
@@ -119,11 +124,15 @@ impl Movement {
 
     /// Whether it can get into a tile's cell from the side, and from above.
     pub(crate) fn passes_across(&self, tile: Tile) -> bool {
-        !tile.is_solid() || tile == Tile::Crate || (tile == Tile::Cracked && self.breaks_across)
+        !tile.is_solid() || tile == Tile::Crate || (tile == Tile::Cracked && self.breaks_across) || self.unlocks(tile)
     }
 
     pub(crate) fn passes_down(&self, tile: Tile) -> bool {
-        !tile.is_floor() || (matches!(tile, Tile::Cracked | Tile::Brick) && self.breaks_down)
+        !tile.is_floor() || (matches!(tile, Tile::Cracked | Tile::Brick) && self.breaks_down) || self.unlocks(tile)
+    }
+
+    fn unlocks(&self, tile: Tile) -> bool {
+        tile == Tile::Lock && self.opens_locks
     }
 
     /// Whether it can jump from a cell because that is beside one wall of a shaft.

@@ -78,6 +78,14 @@ pub enum Tile {
     FalseWall,
     /// A block that can be carried and thrown.
     Crate,
+    /// The key. It is taken as a checkpoint is touched, and stays taken after a death.
+    Key,
+    /// A block that goes when the key is taken.
+    Lock,
+    /// The outline of a ledge, which comes when the key is taken.
+    Latent,
+    /// A second exit. A hero who stands on a floor in it has won.
+    Exit,
 }
 
 /// What a block pays when struck.
@@ -140,7 +148,7 @@ fn symbol_of<T: PartialEq>(thing: T, symbols: &[(T, char)]) -> char {
 impl Tile {
     /// Every tile, with the symbol that is written for it. Those that the research community's levels lack are not
     /// ASCII, so that a letter of somebody's own legend is never taken for one.
-    pub const SYMBOLS: [(Self, char); 34] = [
+    pub const SYMBOLS: [(Self, char); 38] = [
         (Self::Air, '-'),
         (Self::Stem, '|'),
         (Self::Coin, 'o'),
@@ -175,6 +183,10 @@ impl Tile {
         (Self::Cracked, '▒'),
         (Self::FalseWall, '░'),
         (Self::Crate, '□'),
+        (Self::Key, '¶'),
+        (Self::Lock, '▣'),
+        (Self::Latent, '┄'),
+        (Self::Exit, '∩'),
     ];
 
     /// The tile's symbol in text.
@@ -197,7 +209,7 @@ impl Tile {
     pub const fn is_solid(self) -> bool {
         match self {
             Self::Air | Self::Stem | Self::Coin | Self::Ledge | Self::HiddenCoin | Self::HiddenShower => false,
-            Self::Spikes | Self::Cracked | Self::Crate => true,
+            Self::Spikes | Self::Cracked | Self::Crate | Self::Lock => true,
             _ => self.is_classic(),
         }
     }
@@ -267,7 +279,7 @@ impl Tile {
 
     /// Whether it can be stood on.
     pub const fn is_floor(self) -> bool {
-        self.is_solid() || matches!(self, Self::Ledge)
+        self.is_solid() || matches!(self, Self::Ledge | Self::Latent)
     }
 
     /// Whether it is a hidden block.

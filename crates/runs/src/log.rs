@@ -63,13 +63,13 @@ pub enum LogEntry {
 
 impl Stored for PlayLog {
     const FORMAT: &'static str = "upbeat-log";
-    const VERSION: u32 = 2;
+    const VERSION: u32 = 3;
 
-    /// Version 2 adds the buttons `U`, `P` and `G`, and levels of version 5.
+    /// Version 2 adds the buttons `U`, `P` and `G`, and levels of version 5. Version 3 adds those of version 6.
     fn version(&self) -> u32 {
         let has_new_buttons =
             |entry: &LogEntry| matches!(entry, LogEntry::Ran(ran) if ran.inputs().any(|input| !input.is_classic()));
-        if self.entries.iter().any(has_new_buttons) || self.level.content.needs_moves() { 2 } else { 1 }
+        self.level.content.version_of_a_run(self.entries.iter().any(has_new_buttons))
     }
 }
 

@@ -42,6 +42,7 @@ pub struct Playtester {
     pub unmet: BTreeSet<String>,
 }
 
+#[expect(clippy::large_enum_variant, reason = "few are held at a time")]
 pub(crate) enum Run {
     Platformer(platformer::Stage, platformer::State),
     Dungeon(dungeon::Dungeon, dungeon::State),

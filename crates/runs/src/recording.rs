@@ -32,13 +32,13 @@ pub(crate) enum Buttons {
 
 impl Stored for RunRecording {
     const FORMAT: &'static str = "upbeat-ghost";
-    const VERSION: u32 = 2;
+    const VERSION: u32 = 3;
 
-    /// Version 2 adds the buttons `U`, `P` and `G`, and levels of version 5.
+    /// Version 2 adds the buttons `U`, `P` and `G`, and levels of version 5. Version 3 adds those of version 6.
     fn version(&self) -> u32 {
         let has_new_buttons =
             matches!(&self.buttons, Buttons::Ran(ran) if ran.inputs().any(|input| !input.is_classic()));
-        if has_new_buttons || self.level.content.needs_moves() { 2 } else { 1 }
+        self.level.content.version_of_a_run(has_new_buttons)
     }
 }
 

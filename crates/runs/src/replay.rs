@@ -18,6 +18,7 @@ pub struct Replay {
 }
 
 #[derive(Clone, Debug)]
+#[expect(clippy::large_enum_variant, reason = "few are held at a time")]
 enum Play {
     Platformer(platformer::Stage, platformer::State, IntoIter<platformer::Input>),
     Dungeon(dungeon::Dungeon, dungeon::State, IntoIter<dungeon::Input>),

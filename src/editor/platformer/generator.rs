@@ -20,7 +20,8 @@ use crate::editor::words::counted;
 use crate::editor::workspace::Workspace;
 use crate::seeds::fresh_seed;
 
-const METHODS: [(Method, &str, &str); 3] = [
+const METHODS: [(Method, &str, &str); 4] = [
+    (Method::Expedition, "expedition", "Evolves set pieces along the way, wherever that runs"),
     (Method::Adventure, "adventure", "Evolves scenes with devices, as the journey has"),
     (Method::Rhythm, "rhythm", "Evolves gaps, hills and enemies, with no devices"),
     (Method::Chunks, "chunks", "Joins the chunks of the library"),

@@ -41,7 +41,7 @@ impl PlatformerEditor {
             history: History::with_properties(Draft::from(level.clone()).with_locked(locks.cells.clone()), properties),
             hand: tools::ToolState::default(),
             critic: critic::Critic::default(),
-            method: Method::Adventure,
+            method: Method::Expedition,
             alternatives: Alternatives::default(),
             regenerated: 0..0,
         }

@@ -3,7 +3,7 @@
 use bevy_egui::egui::{ComboBox, Slider, Ui};
 use upbeat_editor::{Brush, Clip};
 use upbeat_evolve::Tempo;
-use upbeat_platformer::{DeviceKind, Foe, Move, Species, Theme, Tile};
+use upbeat_platformer::{DeviceKind, Foe, Light, Move, Species, Theme, Tile, Weather};
 
 use super::PlatformerEditor;
 use super::tools::Paint;
@@ -19,7 +19,7 @@ const BLOCKS: &str = "Blocks and coins";
 const ENEMIES: &str = "Enemies";
 const MARKERS: &str = "Start and goal";
 
-const TILES: [(Tile, &str, &str, &str); 33] = [
+const TILES: [(Tile, &str, &str, &str); 37] = [
     (Tile::Ground, TERRAIN, "ground", ""),
     (Tile::Hard, TERRAIN, "hard block", ""),
     (Tile::Ledge, TERRAIN, "ledge", "It can be jumped through from below"),
@@ -51,6 +51,10 @@ const TILES: [(Tile, &str, &str, &str); 33] = [
     (Tile::HiddenCoin, BLOCKS, "hidden block with a coin", ""),
     (Tile::HiddenShower, BLOCKS, "hidden block with a shower of coins", ""),
     (Tile::Spent, BLOCKS, "spent block", ""),
+    (Tile::Key, MARKERS, "key", "Taking it opens every lock, and brings every latent ledge"),
+    (Tile::Lock, MARKERS, "lock", "Solid until the key is taken"),
+    (Tile::Latent, MARKERS, "latent ledge", "An outline until the key is taken"),
+    (Tile::Exit, MARKERS, "second exit", "Standing in it wins too"),
     (Tile::PlantPipe, ENEMIES, "pipe with a plant", "Paint it two wide"),
     (Tile::Cannon, ENEMIES, "cannon", "It fires at the hero"),
 ];
@@ -113,6 +117,7 @@ impl PlatformerEditor {
                 }
             }
         });
+        self.climate(ui);
         let ([quickest, slowest], mut ticks) =
             ([0, u32::MAX].map(|ticks| Tempo::nearest(ticks).ticks(1)), tempo.ticks(1));
         ui.label(format!("Tempo: {:.0} beats a minute", 60.0 * TICKS_A_SECOND / f64::from(ticks)));
@@ -121,6 +126,21 @@ impl PlatformerEditor {
             self.hand.is_adjusting = true;
         }
         self.rules(ui, workspace);
+    }
+
+    fn climate(&mut self, ui: &mut Ui) {
+        let before @ (mut light, mut weather) = (self.level().scenery.light, self.level().scenery.weather);
+        ComboBox::from_label("Light").selected_text(format!("{light:?}")).show_ui(ui, |ui| {
+            Light::ALL.into_iter().for_each(|other| _ = ui.selectable_value(&mut light, other, format!("{other:?}")));
+        });
+        ComboBox::from_label("Weather").selected_text(format!("{weather:?}")).show_ui(ui, |ui| {
+            Weather::ALL
+                .into_iter()
+                .for_each(|other| _ = ui.selectable_value(&mut weather, other, format!("{other:?}")));
+        });
+        if (light, weather) != before {
+            self.history.edit("Light and weather", |draft| draft.set_climate(light, weather));
+        }
     }
 
     fn rules(&mut self, ui: &mut Ui, workspace: &mut Workspace) {

@@ -14,7 +14,7 @@ use crate::editor::style::shade;
 use crate::editor::view::Placing;
 use crate::platformer::{
     Look, Veil, behind, continued, device_sprite_view, draw_props, foot_of, front, landmark_sprite_views,
-    paint_backdrop, role_sprite_view,
+    paint_backdrop, role_sprite_view, tile_sprite_view,
 };
 use crate::theme::{Layer, Painter};
 
@@ -31,7 +31,8 @@ pub fn behaviour(tile: Tile) -> Option<Rgba> {
         Tile::Ledge | Tile::SlopeUp | Tile::SlopeDown => Some(LIME),
         Tile::Cannon | Tile::PlantPipe | Tile::Spikes => Some(RED),
         Tile::Brick | Tile::Cracked | Tile::Crate => Some(TAN),
-        Tile::FalseWall => Some(VIOLET),
+        Tile::FalseWall | Tile::Latent => Some(VIOLET),
+        Tile::Key | Tile::Lock | Tile::Exit => Some(ORANGE),
         _ if tile.is_water() => Some(SKY),
         _ if tile.is_climbable() => Some(MINT),
         _ if tile.is_hidden() => Some(VIOLET),
@@ -72,8 +73,8 @@ impl Pictures {
         let left = pixels(onto.clip_rect().min.x - bounds.min.x);
         (self.painter.origin, self.painter.size) =
             (IVec2::new(left, 0), IVec2::new(pixels(onto.clip_rect().width()) + 2, level.height() * 16));
-        paint_backdrop(&mut self.painter, level.theme, IVec2::new(left, 0), 0.0);
-        draw_props(&mut self.painter, level, &Veil::default());
+        paint_backdrop(&mut self.painter, level, IVec2::new(left, 0), 0.0);
+        draw_props(&mut self.painter, level, &Veil::default(), tick);
         self.flush(onto, placing);
         self.contents(onto, placing, level, level.theme, tick);
         self.painter.origin = IVec2::ZERO;
@@ -105,6 +106,7 @@ impl Pictures {
                 .flatten()
                 .for_each(|it| tiles.lay(&mut mesh, it, placing.cell(at), tint));
             Self::secret(&mut self.painter, level, at);
+            tile_sprite_view(here, at, 0).iter().for_each(|it| self.painter.on(Layer::World).sprite_view(it));
             if let Some(enemy) = level.enemy(at).and_then(|foe| role_sprite_view(Role::Foe(foe), foot_of(at), false, 0))
             {
                 self.painter.on(Layer::World).sprite_view(&enemy);

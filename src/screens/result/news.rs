@@ -19,6 +19,7 @@ pub fn of(session: &Session, tally: &Tally, profile: &Profile, today: Day) -> Ve
     let lines = [
         (time(tally), GOLD),
         (tally.has_opened_bonus.then(|| "Your notes have opened this world's bonus level!".to_owned()), PINK),
+        (session.run.took_a_second_exit.then(|| "You found the secret exit!".to_owned()), PINK),
         (streak, ORANGE),
         (tally.run.is_aided.then(|| "Won with a helping hand, and it counts in full.".to_owned()), BLUSH),
         (tally.shift.and_then(rise), MINT),

@@ -25,9 +25,10 @@ const MENU: i32 = 260;
 const MOST_LINES: usize = 8;
 
 /// The generators whose evolution has something to show, and what a player is told of each.
-const CHOICES: [(Mode, &str, &str); 5] = [
-    (Mode::Platformer, "adventure", "Platformer"),
+const CHOICES: [(Mode, &str, &str); 6] = [
+    (Mode::Platformer, "expedition", "Platformer"),
     (Mode::Dungeon, "quest", "Dungeon"),
+    (Mode::Platformer, "adventure", "Adventure"),
     (Mode::Platformer, "rhythm", "Plain platformer"),
     (Mode::Dungeon, "mission", "Plain dungeon"),
     (Mode::Dungeon, "rooms", "Room by room"),

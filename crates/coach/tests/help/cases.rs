@@ -15,7 +15,10 @@ fn case(text: &str) -> Document {
 }
 
 fn featured(mode: Mode, seed: u64) -> Made {
-    Order::new(mode, seed, Difficulty::nearest(6.0)).featured().make(&Progress::default()).unwrap()
+    Order::new(mode, seed, Difficulty::nearest(6.0))
+        .by_method(mode.journey_method())
+        .make(&Progress::default())
+        .unwrap()
 }
 
 fn has_a_run_with_every_note(made: &Made) -> bool {

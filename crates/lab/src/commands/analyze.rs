@@ -7,8 +7,9 @@ use rayon::prelude::*;
 use serde_json::{Map, Value, json};
 use upbeat_dungeon::{Dungeon, Kind, Survey, Tool};
 use upbeat_evolve::{Difficulty, fun};
+use upbeat_files::file::printable;
 use upbeat_levels::Proven;
-use upbeat_platformer::{Effort, Level, TilePatterns};
+use upbeat_platformer::{Effort, Itinerary, Level, RareEvent, TilePatterns};
 
 use crate::diagram::plot;
 use crate::progress::watched;
@@ -80,7 +81,11 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
         );
         let of_level = document.platformer().map_or(Vec::new(), |level| of_level(level, verdict.proven()));
         fields.extend(of_level.into_iter().map(|(name, value)| (name.to_owned(), value)));
-        let contents = document.dungeon().map_or(Vec::new(), contents);
+        let contents = match (document.dungeon(), document.itinerary()) {
+            (Some(dungeon), _) => contents(dungeon),
+            (_, Some(itinerary)) => of_an_expedition(Some(itinerary)),
+            _ => Vec::new(),
+        };
         let listed: String = contents.iter().map(|(name, value)| format!("  {name:<22}{}\n", plainly(value))).collect();
         fields.extend(contents.into_iter().map(|(name, value)| (name.to_owned(), value)));
         let devices: Vec<_> = document.device_counts().iter().map(|(kind, count)| format!("{kind} {count}")).collect();
@@ -165,6 +170,23 @@ fn of_level(level: &Level, proven: Option<&Proven>) -> Vec<(&'static str, Value)
         ("moves", json!(names_of_moves(level).collect::<Vec<_>>())),
         ("route", json!(route)),
     ]
+    .into_iter()
+    .chain(of_an_expedition(None))
+    .collect()
+}
+
+/// What an expedition turned out to be, by name. For any other level, each is null.
+fn of_an_expedition(itinerary: Option<&Itinerary>) -> Vec<(&'static str, Value)> {
+    vec![
+        ("shape", json!(itinerary.map(|it| it.shape.name()))),
+        ("featured_move", json!(itinerary.and_then(|it| it.featured_move).map(|one| one.facts().name))),
+        ("idea", json!(itinerary.map(|it| &it.idea))),
+        ("pieces", json!(itinerary.map(|it| &it.pieces))),
+        ("forks", json!(itinerary.map(|it| it.forks))),
+        ("secret_kinds", json!(itinerary.map(|it| &it.secrets))),
+        ("ending", json!(itinerary.map(|it| &it.ending))),
+        ("event", json!(itinerary.and_then(|it| it.event).map(RareEvent::name))),
+    ]
 }
 
 /// What a dungeon holds, by name.
@@ -183,7 +205,8 @@ fn contents(dungeon: &Dungeon) -> Vec<(&'static str, Value)> {
 fn plainly(value: &Value) -> String {
     match value {
         Value::Null => "none".to_owned(),
-        Value::String(name) => name.clone(),
+        Value::String(name) => printable(name),
+        Value::Array(names) => names.iter().map(plainly).collect::<Vec<_>>().join("  "),
         number => number.to_string(),
     }
 }

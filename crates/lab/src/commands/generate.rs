@@ -10,7 +10,7 @@ use upbeat_evolve::{Curve, Difficulty, GenerateError, Progress, Requirement};
 use upbeat_files::file;
 use upbeat_import::{add_pins, open_library, room_pins};
 use upbeat_levels::{Format, Made, Mode, ModelFile, Order, Proven};
-use upbeat_platformer::{self as platformer, Countable, DeviceKind};
+use upbeat_platformer::{self as platformer, Countable, DeviceKind, Moves, RouteShape};
 
 use super::convert::save;
 use crate::inputs::name;
@@ -39,7 +39,7 @@ pub struct Arguments {
     /// The folder to write SEED.ron or SEED.txt in
     #[arg(long, default_value = ".")]
     out: PathBuf,
-    /// Platformer: rhythm, chunks, flow, periodic or adventure. Dungeon: mission, rooms, sketch or quest
+    /// Platformer: rhythm, chunks, flow, periodic, adventure or expedition. Dungeon: mission, rooms, sketch or quest
     #[arg(long)]
     method: Option<String>,
     /// The kind of file
@@ -54,10 +54,16 @@ pub struct Arguments {
     /// Platformer: meadow, treetops, cave, pipeworks, bridges or fortress. Dungeon: crypt, grotto or foundry [default: by seed]
     #[arg(long)]
     theme: Option<String>,
-    /// Columns, from 50 to 10000 [default: 250]
+    /// Columns, from 50 to 10000. For expedition, up to 3000, it sets the length of the route [default: 250]
     #[arg(long, help_heading = "Platformer", value_parser = clap::value_parser!(i32).range(50..=10_000))]
     width: Option<i32>,
-    /// A count to meet, such as hole=0, 'pipe>=3' or, for adventure, 'lift>=2'; repeat it, or use commas
+    /// For expedition: cross-country, tower, descent, cavern, flooded, chase, ride, there-and-back or music [default: by seed]
+    #[arg(long, help_heading = "Platformer", value_name = "NAME")]
+    shape: Option<RouteShape>,
+    /// For expedition: the hero's moves, among pound, glide, kick, dash and ring; or all, or none [default: by seed]
+    #[arg(long, help_heading = "Platformer", value_name = "LIST")]
+    moves: Option<Moves>,
+    /// A count to meet, such as hole=0, 'pipe>=3' or, for adventure and expedition, 'lift>=2'; repeat it, or use commas
     #[arg(long, help_heading = "Platformer", value_delimiter = ',')]
     require: Vec<Requirement<Counted>>,
     /// A file of elements or rooms, or a drawn piece of level, that each level must hold untouched
@@ -181,9 +187,11 @@ fn platformer_request(arguments: &Arguments) -> Result<platformer::Request, Fail
     let m = arguments.m.unwrap_or(Difficulty::nearest(learned.map_or(USUAL_M, |learned| learned.target)));
     let mut request = platformer::Request::new(arguments.seed, m);
     request.model = learned.map_or(request.model, |learned| learned.model());
-    request.method = named("--method", &arguments.method)?.unwrap_or_default();
+    let implied = (arguments.shape.is_some() || arguments.moves.is_some()).then_some(platformer::Method::Expedition);
+    request.method = named("--method", &arguments.method)?.or(implied).unwrap_or_default();
     request.theme = named("--theme", &arguments.theme)?;
     request.width = arguments.width.unwrap_or(request.width);
+    (request.shape, request.moves) = (arguments.shape, arguments.moves);
     request.curve = arguments.curve.clone();
     request.library = arguments.library.as_deref().map(open_library).transpose()?;
     for &Requirement { kind, bound } in &arguments.require {
@@ -205,6 +213,8 @@ fn platformer_request(arguments: &Arguments) -> Result<platformer::Request, Fail
 fn dungeon_request(arguments: &Arguments) -> Result<dungeon::Request, Failure> {
     refuse_unless(arguments.model.is_none(), "--model is for the platformer")?;
     refuse_unless(arguments.library.is_none(), "--library is for the platformer")?;
+    refuse_unless(arguments.shape.is_none(), "--shape is for the platformer")?;
+    refuse_unless(arguments.moves.is_none(), "--moves is for the platformer")?;
     refuse_unless(arguments.width.is_none(), "--width is for the platformer")?;
     refuse_unless(arguments.require.is_empty(), "--require is for the platformer")?;
     refuse_unless(arguments.pin_at.is_none(), "--pin-at is for the platformer")?;

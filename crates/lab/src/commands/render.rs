@@ -50,7 +50,10 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
         let (verdict, document) = ((!arguments.plain).then(check).transpose()?, reading.document);
         let number = source.number.map_or(String::new(), |number| format!(", level {number}"));
         let file = source.path.file_name().unwrap_or_default().to_string_lossy();
-        let label = document.title.clone().unwrap_or_else(|| format!("{file}{number}"));
+        let label = document.title.clone().unwrap_or_else(|| match (document.itinerary(), document.name()) {
+            (Some(itinerary), Some(name)) => format!("{file}{number}: {name} ({})", itinerary.shape),
+            _ => format!("{file}{number}"),
+        });
         let played =
             arguments.deaths.map(|skill| super::playtest::attempts(&document, skill, arguments.attempts, 0, false));
         let deaths = played.into_iter().flatten().flat_map(|attempt| attempt.deaths).collect();

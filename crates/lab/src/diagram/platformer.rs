@@ -3,7 +3,7 @@
 use upbeat_levels::{Proven, Verdict};
 use upbeat_pixels::palette::*;
 use upbeat_pixels::{Canvas, font};
-use upbeat_platformer::{Cell, Device, Level, Point, Species, TILE, Tile};
+use upbeat_platformer::{Cell, Device, Level, Point, Sight, Species, TILE, Tile};
 
 use super::Extras;
 
@@ -14,6 +14,7 @@ pub fn draw(level: &Level, extras: &Extras) -> Canvas {
     // Very wide levels are drawn smaller, to keep the picture within reason.
     let size = (40_000 / level.width()).clamp(2, FULL_SIZE);
     let mut canvas = Canvas::filled(level.width() * size, level.height() * size, ICE);
+    draw_scenery(&mut canvas, level, size);
     for (Cell { x, y }, tile) in level.cells() {
         let (left, top, half) = (x * size, y * size, size / 2);
         let mut block = |fill, edge| {
@@ -85,6 +86,27 @@ pub fn draw(level: &Level, extras: &Extras) -> Canvas {
     canvas
 }
 
+/// A darker wall behind what is indoors, and an outline with a name for each landmark.
+fn draw_scenery(canvas: &mut Canvas, level: &Level, size: i32) {
+    /// About the columns and rows of a landmark.
+    const LANDMARK: (i32, i32) = (5, 6);
+    for &(first, last) in &level.scenery.indoors {
+        canvas.rect(
+            first.x * size,
+            first.y * size,
+            (last.x - first.x + 1) * size,
+            (last.y - first.y + 1) * size,
+            CLOUD,
+        );
+    }
+    for &(at, sight) in level.scenery.sights.iter().filter(|(_, sight)| sight.is_a_landmark() || *sight == Sight::Guest)
+    {
+        let (left, top) = ((at.x - LANDMARK.0 / 2) * size, (at.y + 1 - LANDMARK.1) * size);
+        canvas.frame(left, top, LANDMARK.0 * size, LANDMARK.1 * size, MIST);
+        canvas.text(left + 2, top + 2, &sight.name(), SLATE);
+    }
+}
+
 /// A tile that is not classic, by its top left corner.
 fn draw_ground(canvas: &mut Canvas, tile: Tile, (left, top): (i32, i32), size: i32) {
     let (middle, last) = ((left + size / 2, top + size / 2), size - 1);
@@ -109,6 +131,15 @@ fn draw_ground(canvas: &mut Canvas, tile: Tile, (left, top): (i32, i32), size: i
         Tile::Crate => {
             canvas.rect(left, top, size, size, VIOLET);
             canvas.frame(left, top, size, size, PLUM);
+        }
+        Tile::Lock => {
+            canvas.rect(left, top, size, size, GOLD);
+            canvas.disc(middle.0, middle.1, size / 4, PLUM);
+        }
+        Tile::Latent => canvas.frame(left, top, size, size / 2, VIOLET),
+        Tile::Key | Tile::Exit => {
+            canvas.disc(middle.0, middle.1, size * 3 / 4, GOLD);
+            canvas.text(left + 1, top, if tile == Tile::Key { "K" } else { "E" }, INK);
         }
         _ => canvas.rect(left, top, size, size, SKY),
     }

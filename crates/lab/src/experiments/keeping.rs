@@ -48,7 +48,7 @@ pub fn eased_six_times(findings: &Findings) -> Result<(), Failure> {
 fn trial(mode: Mode, seed: u64) -> Result<Trial, Failure> {
     let (mut dice, progress) = (Dice::new(seed, "eased six times"), Progress::default());
     let m = Difficulty::nearest(dice.range(2..=10).into());
-    let made = Order::new(mode, seed, m).featured().make(&progress)?;
+    let made = Order::new(mode, seed, m).by_method(mode.journey_method()).make(&progress)?;
     let places = made.document.platformer().map(|level| level.width() as usize);
     let place = dice.index(places.or(made.document.dungeon().map(|level| level.rooms().len())).unwrap_or(1));
     let eased = after_deaths(&made.document, &[place; DEATHS], None)?.pop().map_or(made.clone(), |last| last.made);

@@ -2,6 +2,7 @@
 
 mod adaptation;
 mod evolution;
+mod expeditions;
 mod keeping;
 mod papers;
 mod people;
@@ -62,8 +63,10 @@ enum Name {
     Fitting,
     /// Whether M predicts how simulated players fare
     Calibration,
-    /// Whether adventure's evolution beats its first generation, and as many random drafts
+    /// Whether the evolution of adventures and expeditions beats its first generation, and as many random drafts
     Evolution,
+    /// Whether expeditions are sound, and how varied any thirty in a row are
+    Expeditions,
     /// Whether each device's challenge matches the simulated deaths at it
     Weights,
     /// Whether easing gets a simulated novice through, and keeps the level recognisable
@@ -158,6 +161,7 @@ pub fn run(arguments: Arguments, report: &Report) -> Result<(), Failure> {
         Name::Fitting => people::fitting(&findings),
         Name::Calibration => adaptation::calibration(&findings),
         Name::Evolution => evolution::against_chance(&findings),
+        Name::Expeditions => expeditions::over_many_seeds(&findings),
         Name::Weights => weights::against_deaths(&findings),
         Name::Easing => adaptation::easing(&findings),
         Name::Spots => spots::first_easing(&findings),

@@ -1,4 +1,4 @@
-//! Whether a first easing helps at the very hazard that killed. Easing is told only the column or the room.
+//! Whether a first easing helps at the very hazard that killed. Easing is told only the place or the room.
 
 use rayon::prelude::*;
 use upbeat_dungeon::{Dungeon, Kind, Room};
@@ -76,12 +76,12 @@ fn trials(document: &Document) -> Result<Vec<Trial>, Failure> {
                 ..Trial::default()
             };
             let survey = Survey::new(level);
-            let hazards =
-                survey.hazards().iter().map(|hazard| trial(hazard.at.x as usize, &|eased| judge(hazard, eased)));
+            let place = |at| survey.route().place(at) as usize;
+            let hazards = survey.hazards().iter().map(|hazard| trial(place(hazard.at), &|eased| judge(hazard, eased)));
             let devices = survey.causes(level).into_iter().filter_map(|(at, name, _)| {
                 let device = *level.devices_near(at.x..=at.x).find(|device| device.facts().name == name)?;
                 let is_changed = |eased: &Content| matches!(eased, Content::Platformer { level, .. } if level.device(device.at()) != Some(device));
-                Some(trial(at.x as usize, &|eased| Trial { is_gentler: is_changed(eased), ..Trial::default() }))
+                Some(trial(place(at), &|eased| Trial { is_gentler: is_changed(eased), ..Trial::default() }))
             });
             hazards.chain(devices).collect()
         }

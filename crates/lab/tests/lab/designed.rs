@@ -28,7 +28,9 @@ fn each_move_and_each_kind_of_ground_has_one_with_a_tower_and_a_descent_among_th
     for &one in Move::ALL {
         assert!(has(&|level| level.rules.moves == Moves::NONE.with(one)), "{one}");
     }
-    for (tile, _) in Tile::SYMBOLS.into_iter().filter(|entry| !entry.0.is_classic()) {
+    let is_ground =
+        |tile: Tile| !tile.is_classic() && ![Tile::Key, Tile::Lock, Tile::Latent, Tile::Exit].contains(&tile);
+    for (tile, _) in Tile::SYMBOLS.into_iter().filter(|entry| is_ground(entry.0)) {
         assert!(has(&|level| level.rules.moves.is_empty() && level.has_tile(|it| it == tile)), "{tile:?}");
     }
     assert!(has(&|level| level.start.y - level.goal.y > level.width()));

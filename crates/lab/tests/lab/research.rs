@@ -96,5 +96,5 @@ fn easing_meets_its_targets_on_a_sample_of_every_method() {
         assert!(least.is_none_or(|least| ours >= least) && most.is_none_or(|most| ours <= most), "{line}");
         held += usize::from(least.or(most).is_some());
     }
-    assert_eq!(held, 39);
+    assert_eq!(held, 42);
 }

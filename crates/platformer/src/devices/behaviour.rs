@@ -167,6 +167,8 @@ pub(crate) struct Reaction {
     pub memory: u32,
     /// It throws the hero up at this speed.
     pub throw: Option<i32>,
+    /// It takes the hero this far to the right, as far as the tiles allow.
+    pub carry: i32,
     /// It puts the hero's feet here, if there is room.
     pub place: Option<Point>,
     pub harm: Option<Harm>,

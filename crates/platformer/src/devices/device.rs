@@ -36,7 +36,7 @@ pub struct Device {
 }
 
 /// A kind of device.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
 pub struct DeviceKind(Mechanism);
 
@@ -244,6 +244,11 @@ impl Device {
     /// Whether it hurts, and is not alive.
     pub(crate) fn is_a_hazard(&self) -> bool {
         self.mechanism.repertoire().role() == DeviceRole::Hazard
+    }
+
+    /// Whether it is a ride that sets off when it is boarded. Its deck then leaves its room.
+    pub(crate) fn is_a_ferry(&self) -> bool {
+        self.period().is_none() && self.passage() == Some(Passage::Ride)
     }
 
     pub(crate) fn is_a_boss(&self) -> bool {

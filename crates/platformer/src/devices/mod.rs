@@ -70,4 +70,6 @@ list::devices! {
     Limpet: kinds::limpet::Limpet,
     Snapper: kinds::snapper::Snapper,
     Shade: kinds::shade::Shade,
+    Raft: kinds::raft::Raft,
+    Pursuer: kinds::pursuer::Pursuer,
 }

@@ -67,6 +67,12 @@ impl BlameFinder {
         self.stage.level()
     }
 
+    fn devices_at(&self, void: Cell) -> Vec<Cell> {
+        let (level, route) = (self.level(), self.route());
+        let way = if level.rules.touch_goal { route.heading(route.place(void)) } else { level.onward() };
+        devices::blamed_for(level, void, way)
+    }
+
     /// What to make gentler. There can be several where the cause is not known, or between two devices.
     pub(super) fn culprits(&self, setback: Setback) -> Vec<Culprit> {
         match setback {
@@ -103,12 +109,20 @@ impl BlameFinder {
         let demand =
             || route.demands().iter().filter(ahead).min_by_key(|it| route.place(it.at)).map(|&it| Culprit::Demand(it));
         let flight = level.rules.touch_goal.then_some(Culprit::Flight(route.cell(here)));
+        let lurking = |threat: &Threat| match threat.cause {
+            _ if route.place(threat.at) != here => None,
+            Cause::Device(at) => Some(Culprit::Device(at)),
+            Cause::Danger(Danger::Foe(_) | Danger::Plant | Danger::Cannon) => Some(Culprit::Creature(threat.at)),
+            _ => None,
+        };
+        let lurkers: Vec<_> = self.survey.threats.iter().filter_map(lurking).collect();
         match setback {
+            Setback::Somehow(_) if !lurkers.is_empty() => Some(lurkers),
             Setback::Struck { by, .. } if level.tile(by.x, by.y) == Tile::Spikes => {
                 Some(vec![Culprit::Demand(Demand { at: by, need: Need::Ground(Tile::Spikes), cells: 1 })])
             }
             Setback::Struck { .. } => None,
-            Setback::Fell(void) if !devices::blamed_for(level, void).is_empty() => None,
+            Setback::Fell(void) if !self.devices_at(void).is_empty() => None,
             Setback::Fell(_) => gap().or_else(demand).or(flight).map(|culprit| vec![culprit]),
             Setback::Stuck(_) | Setback::Somehow(_) => {
                 let bars_the_way = |threat: &&Threat| (0..=REACH / 2).contains(&(route.place(threat.at) - here));
@@ -128,7 +142,7 @@ impl BlameFinder {
 
     /// The devices that lead over a pit; and the pit itself, unless one of them could become a floor over it.
     fn at_a_pit(&self, void: Cell) -> Vec<Culprit> {
-        let devices = devices::blamed_for(self.level(), void);
+        let devices = self.devices_at(void);
         let throws =
             |&at: &Cell| self.level().device(at).is_some_and(|it| matches!(it.passage(), Some(Passage::Throw(_))));
         let gap = devices.iter().all(throws).then(|| Culprit::Gap(Gap::around(self.level(), &self.survey, void)));
@@ -137,7 +151,7 @@ impl BlameFinder {
 
     /// The devices that lead over lava at a cell, or else the route's jump there.
     fn over_lava(&self, at: Cell) -> Vec<Culprit> {
-        let devices = devices::blamed_for(self.level(), at);
+        let devices = self.devices_at(at);
         let gap = self.survey.route.jumps.iter().map(|&jump| Gap::of(jump)).find(|gap| gap.spans(at.x));
         let gap = gap.filter(|_| devices.is_empty()).map(Culprit::Gap);
         gap.into_iter().chain(devices.into_iter().map(Culprit::Device)).collect()
@@ -217,7 +231,7 @@ impl BlameFinder {
         }
         // One who is stuck with no tile below is aboard something.
         let Some(mut at) = level.landing_place(stuck) else {
-            return devices::blamed_for(level, stuck).first().copied().map(Culprit::Device);
+            return self.devices_at(stuck).first().copied().map(Culprit::Device);
         };
         let mut highest = None;
         let is_solid = |x: i32, y: i32| level.tile(x, y).is_solid();

@@ -2,13 +2,15 @@
 
 use super::Help;
 use super::ground::{FloorMaterial, lay_ground, lay_platform};
-use crate::devices::Passage;
+use crate::devices::{Passage, Reach};
 use crate::ledges::add_ledge;
 use crate::movement::COMFORTABLE_GAP;
 use crate::{Cell, Device, Level, Tile};
 
 /// The ground that takes the place of a ride reaches out this many columns for each bank.
 const BANK_REACH: i32 = 3;
+/// Where the route may wind, a device within so many rows of a fall is on its storey.
+const STOREY: i32 = 7;
 /// The most rows that it climbs from one column to the next.
 const STEEPEST: i32 = 2;
 
@@ -73,11 +75,18 @@ fn causeway(level: &Level, ride: &Device) -> Option<Vec<Cell>> {
     (is_by_ground && span > 0 && fall.abs() <= STEEPEST * span).then(|| (first..=last).map(top).collect())
 }
 
-/// The devices that a fall may have been from, or a jump towards, if it began in this cell; and that can be eased.
-pub(super) fn blamed_for(level: &Level, void: Cell) -> Vec<Cell> {
-    let (way, x) = (level.onward(), void.x);
-    let bears = |device: &&Device| !device.stops().is_empty();
-    let behind = level.devices_near(x.min(x - way)..=x.max(x - way)).filter(bears);
+/// The devices that a fall may have been from, or a jump towards, if it began in this cell going one way; and that can be eased.
+pub(super) fn blamed_for(level: &Level, void: Cell, way: i32) -> Vec<Cell> {
+    let x = void.x;
+    let is_on_this_storey = |device: &Device| {
+        !level.rules.touch_goal || device.room().distance_from(Cell::new(device.at().x, void.y)) <= STOREY
+    };
+    let bears = |device: &&Device| !device.stops().is_empty() && is_on_this_storey(device);
+    let passes = |ferry: &&Device| {
+        ferry.is_a_ferry() && matches!(ferry.reach(), Some(Reach::Floors(way)) if way.columns().contains(&x))
+    };
+    let near = level.devices_near(x.min(x - way)..=x.max(x - way)).filter(|device| !device.is_a_ferry());
+    let behind = near.chain(level.devices().iter().filter(passes)).filter(bears);
     // One that lies beyond firm ground is not what the hero was making for.
     let is_void = |on: &i32| level.landing_place(Cell::new(x + way * (on - 1), void.y)).is_none();
     let ahead = (1..=COMFORTABLE_GAP).take_while(is_void).map(|on| x + way * on);

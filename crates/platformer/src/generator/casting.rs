@@ -4,7 +4,7 @@ use upbeat_evolve::Dice;
 
 use super::character::Character;
 use super::countable::Countable;
-use super::element::{Bank, Element, Footing, Helper, Shape};
+use super::element::{Bank, Element, Footing, Helper, Masonry, Shape};
 use super::frame::BASE;
 use super::furniture::Furniture;
 use super::spec::StretchSpec;
@@ -42,32 +42,33 @@ impl RhythmStyle {
     pub(super) fn example(&self, kind: Countable, x: i32, dice: &mut Dice) -> Element {
         let foe = Foe::SYMBOLS.iter().map(|entry| entry.0).find(|&foe| kind.covers(foe) && self.spec.allows_foe(foe));
         let foe = foe.unwrap_or_else(|| self.foe(x, 1.0, dice));
-        let (width, height) = (dice.range(3..=5), dice.range(2..=3));
-        let shape = match kind {
-            Countable::Hole => Shape::Hole { width: 2 },
-            Countable::Pipe | Countable::Plant => Shape::Pipe { height, plant: kind == Countable::Plant },
-            Countable::Cannon => Shape::Cannon { height },
-            Countable::Coin | Countable::CoinArc => {
-                Shape::CoinArc { lift: dice.range(1..=4), count: width + 2, bow: 1 }
-            }
-            Countable::PowerUp => Shape::Block { lift: 4, tile: Tile::PrizePower },
-            Countable::Block => Shape::Block { lift: 4, tile: Tile::PrizeCoin },
-            Countable::Platform => Shape::Platform { width, lift: height, footing: Footing::Plank },
-            Countable::Staircase => Shape::Staircase { height, rising: true, landing: 0 },
-            Countable::Blocks => Shape::Blocks { width, lift: 4, masonry: self.masonry },
-            Countable::Hill => Shape::Hill { width, height },
-            Countable::HillWithEnemies => Shape::HillWithEnemies { width, height, foe, count: 1 },
-            Countable::Steps => Shape::Steps { height: dice.range(2..=4), steps: 1, tread: 1 },
-            Countable::EnemyPit => Shape::EnemyPit { width, foe, count: 1 },
-            Countable::EnemyPitAbove => {
-                Shape::EnemyPitAbove { width, foe, count: 1, left: Bank::Rock, right: Bank::Rock }
-            }
-            Countable::EnemyRow => Shape::EnemyRow { foe, count: 2 },
-            Countable::Impediment => Shape::Impediment { pipe: false, helper: Helper::Hill },
-            Countable::Enemy | Countable::Walker | Countable::Shelled | Countable::Spiked | Countable::Winged => {
-                Shape::Enemy { foe, lift: 4 }
-            }
-        };
-        Element { x, shape }
+        example(kind, x, (foe, self.masonry), dice)
     }
+}
+
+/// An element of a kind, made of an enemy and some masonry if it needs them.
+pub(super) fn example(kind: Countable, x: i32, (foe, masonry): (Foe, Masonry), dice: &mut Dice) -> Element {
+    let (width, height) = (dice.range(3..=5), dice.range(2..=3));
+    let shape = match kind {
+        Countable::Hole => Shape::Hole { width: 2 },
+        Countable::Pipe | Countable::Plant => Shape::Pipe { height, plant: kind == Countable::Plant },
+        Countable::Cannon => Shape::Cannon { height },
+        Countable::Coin | Countable::CoinArc => Shape::CoinArc { lift: dice.range(1..=4), count: width + 2, bow: 1 },
+        Countable::PowerUp => Shape::Block { lift: 4, tile: Tile::PrizePower },
+        Countable::Block => Shape::Block { lift: 4, tile: Tile::PrizeCoin },
+        Countable::Platform => Shape::Platform { width, lift: height, footing: Footing::Plank },
+        Countable::Staircase => Shape::Staircase { height, rising: true, landing: 0 },
+        Countable::Blocks => Shape::Blocks { width, lift: 4, masonry },
+        Countable::Hill => Shape::Hill { width, height },
+        Countable::HillWithEnemies => Shape::HillWithEnemies { width, height, foe, count: 1 },
+        Countable::Steps => Shape::Steps { height: dice.range(2..=4), steps: 1, tread: 1 },
+        Countable::EnemyPit => Shape::EnemyPit { width, foe, count: 1 },
+        Countable::EnemyPitAbove => Shape::EnemyPitAbove { width, foe, count: 1, left: Bank::Rock, right: Bank::Rock },
+        Countable::EnemyRow => Shape::EnemyRow { foe, count: 2 },
+        Countable::Impediment => Shape::Impediment { pipe: false, helper: Helper::Hill },
+        Countable::Enemy | Countable::Walker | Countable::Shelled | Countable::Spiked | Countable::Winged => {
+            Shape::Enemy { foe, lift: 4 }
+        }
+    };
+    Element { x, shape }
 }

@@ -82,7 +82,7 @@ pub(super) fn generate(request: &Request, progress: &Progress) -> Result<Generat
         if is_calm(&stage, stage.start())
             && let Ok(proven) = prove(stage, progress)?
         {
-            return Ok(Generated { proven, genome: Genome::default(), complete: None });
+            return Ok(Generated { proven, genome: Genome::default(), complete: None, itinerary: None });
         }
     }
     Err(GenerateError::Unmet(vec![

@@ -10,7 +10,7 @@ use super::element::{Bank, Element, Footing, Helper, Shape};
 use crate::{DeviceKind, Foe, Level, Prize, Species, Tile};
 
 /// A kind of thing in a level.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Countable {
     /// A run of columns with nothing solid in the bottom row.
     Hole,

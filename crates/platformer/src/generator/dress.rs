@@ -11,7 +11,7 @@ use crate::rules::step_silently;
 use crate::{Cell, Input, Level, Stage, Status, Survey, Tile};
 
 /// Ticks for which a hero who has just appeared must be safe standing still.
-const BREATHER: u32 = 180;
+pub(super) const BREATHER: u32 = 180;
 
 struct Decorator<'a> {
     plan: &'a RhythmPlan,

@@ -81,7 +81,7 @@ fn finish(
             break;
         }
         match prove(stage, progress)? {
-            Ok(proven) => return Ok(Some(Generated { proven, genome, complete: None })),
+            Ok(proven) => return Ok(Some(Generated { proven, genome, complete: None, itinerary: None })),
             Err(stuck) => {
                 _ = candidate.genome.take(dice, |element| {
                     Countable::Enemy.made_by(element.shape) && (element.x - stuck.cell().x - 3).abs() <= 8

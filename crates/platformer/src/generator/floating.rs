@@ -48,7 +48,7 @@ pub(super) fn generate(request: &Request, progress: &Progress) -> Result<Generat
     let mut dice = Dice::new(request.seed, "floating");
     for _ in 0..TRIES {
         if let Ok(proven) = prove(with_checkpoint(evolve(request, &mut dice, progress)?), progress)? {
-            return Ok(Generated { proven, genome: Genome::default(), complete: None });
+            return Ok(Generated { proven, genome: Genome::default(), complete: None, itinerary: None });
         }
     }
     Err(GenerateError::Unmet(vec!["traversable".to_owned()]))

@@ -3,6 +3,7 @@
 use upbeat_evolve::Genome;
 
 use super::element::Element;
+use super::expedition::Itinerary;
 use crate::{Level, Proof, ProvenLevel};
 
 /// A level from the generator.
@@ -14,6 +15,8 @@ pub struct Generated {
     pub genome: Genome<Element>,
     /// If the level has notes, a second proof, which takes them all.
     pub complete: Option<Proof>,
+    /// What an expedition turned out to be.
+    pub itinerary: Option<Itinerary>,
 }
 
 /// Hears the best level of each generation, with its fitness once it is feasible.

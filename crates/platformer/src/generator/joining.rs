@@ -95,7 +95,7 @@ pub(super) fn in_stretches(
         proofs = method.prove(joiner.joined(), false, progress)?;
     }
     let (proven, complete) = proofs.map_err(|_| unmet(request))?;
-    Ok(Generated { proven, genome: joiner.genome(), complete })
+    Ok(Generated { proven, genome: joiner.genome(), complete, itinerary: None })
 }
 
 impl<M: InStretches> Joiner<'_, M> {

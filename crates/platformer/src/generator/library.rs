@@ -7,8 +7,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::{Cell, Danger, Device, DeviceKind, Foe, Level, Survey, Tile};
 
-/// The first line of each version. The second adds devices, and the third the tiles and devices that are not classic.
-const HEADERS: [&str; 3] = ["upbeat-chunks 1", "upbeat-chunks 2", "upbeat-chunks 3"];
+/// The first line of each version. The second adds devices, the third the tiles and devices that are not classic,
+/// and the fourth those of expeditions.
+const HEADERS: [&str; 4] = ["upbeat-chunks 1", "upbeat-chunks 2", "upbeat-chunks 3", "upbeat-chunks 4"];
 const DEVICE: &str = "device ";
 const MAX_DEVICES: usize = 64;
 const PLACE_LAST: &str = "[place last]";
@@ -196,6 +197,11 @@ impl Library {
         self.chunks.iter().all(has_classic_tiles) && devices.all(|device| device.kind().is_classic())
     }
 
+    /// Whether it has a tile or a device that came with expeditions, so that it needs version 4.
+    pub fn has_parts_of_expeditions(&self) -> bool {
+        self.chunks.iter().any(|chunk| chunk.level().has_parts_of_expeditions())
+    }
+
     /// Reads a library.
     pub fn parse(text: &str) -> Result<Self, String> {
         let text = text.replace("\r\n", "\n").replace('\r', "\n");
@@ -255,9 +261,10 @@ impl Library {
 
 impl fmt::Display for Library {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [plain, with_devices, with_ground] = HEADERS;
+        let [plain, with_devices, with_ground, with_keys] = HEADERS;
         let classic = if self.has_devices() { with_devices } else { plain };
-        writeln!(f, "{}", if self.is_classic() { classic } else { with_ground })?;
+        let later = if self.has_parts_of_expeditions() { with_keys } else { with_ground };
+        writeln!(f, "{}", if self.is_classic() { classic } else { later })?;
         for chunk in &self.chunks {
             let tag = if chunk.place_last { format!(" {PLACE_LAST}") } else { String::new() };
             writeln!(f, "\n: {}{tag}", chunk.name)?;

@@ -1,6 +1,6 @@
 //! The generators. Their files read top down, each using only those after it:
 //!
-//! - the methods: `adventure`, `rhythm`, `chunks`, `floating`, `revision`, `published`;
+//! - the methods: `expedition`, the living one; and `adventure`, `rhythm`, `chunks`, `floating`, `revision`, `published`;
 //! - `joining`, `cuts`: a wide level as several stretches;
 //! - `evolution`, `dress`, `objective`: the genetic algorithm's run, and what it scores;
 //! - `draft`, `phrase`, `candidate`, `layers`, `build`: from a plan to a genome, and from a genome to a level;
@@ -14,6 +14,7 @@ mod candidate;
 mod casting;
 mod character;
 mod chunks;
+mod comparison;
 mod composer;
 mod countable;
 mod cuts;
@@ -21,6 +22,7 @@ mod draft;
 mod dress;
 mod element;
 mod evolution;
+mod expedition;
 mod floating;
 mod frame;
 mod furniture;
@@ -42,10 +44,11 @@ mod spec;
 mod story;
 mod style;
 
-pub use adventure::{SearchOutcome, compare_with_chance};
+pub use comparison::SearchOutcome;
 pub use countable::Countable;
 pub(crate) use dress::is_calm;
 pub use element::{Bank, Element, Footing, Helper, Masonry, Shape};
+pub use expedition::{Itinerary, RareEvent, RouteShape, set_pieces};
 pub use generated::{Generated, Watcher};
 pub use lesson::{Debut, Lesson};
 pub use library::{Chunk, Library};
@@ -65,7 +68,17 @@ pub fn generate_watched(request: &Request, progress: &Progress, watcher: Watcher
     match request.method {
         Method::Rhythm => rhythm::generate(request, progress, watcher),
         Method::Adventure => adventure::generate(request, progress, watcher),
+        Method::Expedition => expedition::generate(request, progress, watcher),
         Method::Chunks => chunks::generate(request, progress),
         Method::Flow | Method::Periodic => floating::generate(request, progress),
+    }
+}
+
+/// For an expedition or an adventure: the best of generation 0, the best of as many random drafts as evolution
+/// assessed, and the best that evolved.
+pub fn compare_with_chance(request: &Request) -> [SearchOutcome; 3] {
+    match request.method {
+        Method::Expedition => expedition::compare_with_chance(request),
+        _ => adventure::compare_with_chance(request),
     }
 }

@@ -5,17 +5,19 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::{
-    Curve, Dice, Difficulty, FunModel, GenerateError, Requirement, Target, UnknownName, by_name, contradiction,
+    Bound, Curve, Dice, Difficulty, FunModel, GenerateError, Requirement, Target, UnknownName, by_name, contradiction,
 };
 
 use super::countable::Countable;
 use super::element::{Element, Shape};
+use super::expedition::RouteShape;
 use super::frame::{HEIGHT, MARGIN};
 use super::lesson::Lesson;
 use super::library::Library;
-use crate::{DeviceKind, Level, Theme, Tile};
+use crate::{DeviceKind, Level, Moves, Theme, Tile};
 
 const WIDTHS: RangeInclusive<i32> = 50..=10_000;
+const LONGEST_EXPEDITION: i32 = 3_000;
 const MAX_PINS: usize = 2000;
 
 /// All that decides a level: the same request gives the same level on any machine.
@@ -28,7 +30,7 @@ pub struct Request {
     pub m: Difficulty,
     /// Which generator.
     pub method: Method,
-    /// Columns.
+    /// Columns. An expedition winds, so for that it sets the length of the route.
     pub width: i32,
     /// How M changes along the level.
     pub curve: Curve,
@@ -38,7 +40,7 @@ pub struct Request {
     pub model: FunModel,
     /// Counts that the level must meet.
     pub requirements: Vec<Requirement<Countable>>,
-    /// For adventure: counts of devices that it must meet.
+    /// For expedition and adventure: counts of devices that it must meet.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub devices: Vec<Requirement<DeviceKind>>,
     /// Elements that it must hold as they are.
@@ -51,6 +53,12 @@ pub struct Request {
     /// For adventure: its part in a series of levels.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub lesson: Option<Box<Lesson>>,
+    /// For expedition: the shape of its route; otherwise the seed picks one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub shape: Option<RouteShape>,
+    /// For expedition: the moves that its hero has; otherwise the seed picks them.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub moves: Option<Moves>,
 }
 
 /// The platformer's generators.
@@ -67,6 +75,8 @@ pub enum Method {
     Periodic,
     /// Rhythm groups that are built round devices.
     Adventure,
+    /// A route of set pieces in the plane. It is a living method: its levels may change in any release.
+    Expedition,
 }
 
 /// A piece of level drawn by a designer.
@@ -87,11 +97,12 @@ impl Method {
         (Self::Flow, "flow"),
         (Self::Periodic, "periodic"),
         (Self::Adventure, "adventure"),
+        (Self::Expedition, "expedition"),
     ];
 
-    /// Whether it evolves rhythm groups, and so can take on a model, requirements and pins.
+    /// Whether it evolves rhythm groups, and so can take on a model and requirements.
     pub fn evolves_groups(self) -> bool {
-        matches!(self, Self::Rhythm | Self::Adventure)
+        matches!(self, Self::Rhythm | Self::Adventure | Self::Expedition)
     }
 }
 
@@ -127,6 +138,8 @@ impl Request {
             drawings,
             library,
             lesson,
+            shape: None,
+            moves: None,
         }
     }
 
@@ -153,6 +166,29 @@ impl Request {
         self.theme.or(in_turn.find(suits)).unwrap_or_default()
     }
 
+    fn fault_of_an_expedition(&self) -> Option<String> {
+        let (shape, wants_some) = (self.shape.unwrap_or(RouteShape::CrossCountry), |bound: Bound| bound.least() > 0);
+        let mut bounds = self.requirements.iter().map(|it| it.bound).chain(self.devices.iter().map(|it| it.bound));
+        if self.method != Method::Expedition {
+            (self.shape.is_some() || self.moves.is_some())
+                .then(|| "a shape and moves are for the expedition method".to_owned())
+        } else if !self.pins.is_empty() || !self.drawings.is_empty() {
+            Some(
+                "pins go by column, and an expedition winds; use the rhythm or adventure method, or the editor"
+                    .to_owned(),
+            )
+        } else if self.width > LONGEST_EXPEDITION {
+            Some(format!("an expedition's width must be at most {LONGEST_EXPEDITION}, not {}", self.width))
+        } else if self.width < shape.least_width() {
+            Some(format!("the shape {shape} needs a width of at least {}, not {}", shape.least_width(), self.width))
+        } else {
+            let is_too_much = shape == RouteShape::Music && bounds.any(wants_some);
+            is_too_much.then(|| {
+                "a run to the music can keep to upper limits, such as jet=0, and to no other counts".to_owned()
+            })
+        }
+    }
+
     /// Refuses what can be seen to be wrong or impossible without a search.
     pub fn validate(&self) -> Result<(), GenerateError> {
         let invalid = |message: String| Err(GenerateError::Invalid(message));
@@ -169,9 +205,14 @@ impl Request {
         } else if !(self.method.evolves_groups()
             || self.requirements.is_empty() && self.pins.is_empty() && self.drawings.is_empty())
         {
-            return invalid("requirements and pins are for the rhythm and adventure methods".to_owned());
-        } else if self.method != Method::Adventure && !self.devices.is_empty() {
-            return invalid("devices are for the adventure method".to_owned());
+            return invalid(
+                "requirements and pins are for the rhythm and adventure methods, and requirements for expedition"
+                    .to_owned(),
+            );
+        } else if let Some(fault) = self.fault_of_an_expedition() {
+            return invalid(fault);
+        } else if !matches!(self.method, Method::Adventure | Method::Expedition) && !self.devices.is_empty() {
+            return invalid("devices are for the expedition and adventure methods".to_owned());
         } else if self.lesson.is_some()
             && (self.method != Method::Adventure || !self.pins.is_empty() || !self.drawings.is_empty())
         {

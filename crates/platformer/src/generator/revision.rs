@@ -29,13 +29,16 @@ const FAILURES_OF_A_SHORT_RUN: u32 = 3;
 const HEADROOM: i32 = 6;
 
 /// Up to three proven versions of a level that differ from it and from one another, and only in cells that are `free`.
-/// The request gives the seed, M and its curve, and the method: adventure, chunks, or else rhythm groups.
+/// The request gives the seed, M and its curve, and the method: expedition, adventure, chunks, or else rhythm groups.
 pub fn revise(
     level: &Level,
     free: impl Fn(Cell) -> bool,
     request: &Request,
     progress: &Progress,
 ) -> Result<Vec<ProvenLevel>, GenerateError> {
+    if request.method == Method::Expedition {
+        return super::expedition::revision::versions(level, &free, request, progress);
+    }
     // A segment that a lock cuts into may lose its gong or gain a hole, so such columns are best left whole.
     let obstructed = obstructed_columns(level, &free);
     if !obstructed.is_empty() {

@@ -1,12 +1,16 @@
 //! A level as it is made, stored and edited: a grid of tiles, its enemies and devices, and its landmarks.
 
+mod copying;
+mod key;
 mod landmarks;
 mod rules;
+mod scenery;
 mod stored;
 
 use std::ops::{Range, RangeInclusive};
 
 pub use rules::Rules;
+pub use scenery::{Light, Scenery, Sight, Weather};
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::Tempo;
 
@@ -60,6 +64,8 @@ pub struct Level {
     pub rules: Rules,
     /// How it looks.
     pub theme: Theme,
+    /// What makes it a place.
+    pub scenery: Scenery,
 }
 
 /// Why something is not a level.
@@ -73,6 +79,9 @@ pub enum LevelError {
     /// Too many enemies.
     #[error("the level has {0} enemies; the limit is {MAX_ENEMIES}")]
     Crowded(usize),
+    /// Too many sights or indoor places.
+    #[error("the level's scenery names more than {} cells", scenery::MOST_SCENERY)]
+    Scenery,
     /// A row of another length than the first.
     #[error("row {0} of the tiles is not as long as the first")]
     Ragged(usize),
@@ -116,6 +125,7 @@ impl Level {
             goal: Cell::new(width - 1, 0),
             rules: Rules::default(),
             theme: Theme::default(),
+            scenery: Scenery::default(),
         }
     }
 
@@ -375,6 +385,11 @@ impl Level {
             } else if what != "goal" && self.tile(at.x, at.y).is_solid() {
                 return Err(LevelError::Misplaced { what, at, problem: "inside a solid tile" });
             }
+        }
+        if let Some(at) = self.scenery.cells().find(|at| !self.contains(at.x, at.y)) {
+            return Err(LevelError::Misplaced { what: "scenery", at, problem: "outside the level" });
+        } else if self.scenery.cells().count() > scenery::MOST_SCENERY {
+            return Err(LevelError::Scenery);
         }
         if self.enemies.len() > MAX_ENEMIES { Err(LevelError::Crowded(self.enemies.len())) } else { Ok(()) }
     }

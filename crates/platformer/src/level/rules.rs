@@ -25,7 +25,9 @@ impl Level {
 
     /// Whether any tile passes a test.
     pub fn has_tile(&self, test: impl Fn(Tile) -> bool) -> bool {
-        self.tiles.iter().any(|&tile| test(tile))
+        // Within a chunk there is no early exit, so many tiles are looked at at once.
+        const CHUNK: usize = 256;
+        self.tiles.chunks(CHUNK).any(|chunk| chunk.iter().fold(false, |found, &tile| found | test(tile)))
     }
 
     /// Whether it is won by reaching a column that is right of the start. A place along its route is then a column.

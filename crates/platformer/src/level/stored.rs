@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::Tempo;
 
-use super::{Enemy, Level, LevelError, MAX_DEVICES, Rules};
+use super::{Enemy, Level, LevelError, MAX_DEVICES, Rules, Scenery};
 use crate::{Cell, Device, Moves, Theme, Tile};
 
 const PAST_THE_LIMIT: &str = "past the limit of 5000 devices";
@@ -31,6 +31,8 @@ pub(super) struct Stored {
     touch_goal: bool,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     shared_world: bool,
+    #[serde(default, skip_serializing_if = "Scenery::is_plain")]
+    scenery: Scenery,
 }
 
 impl From<Level> for Stored {
@@ -39,7 +41,7 @@ impl From<Level> for Stored {
         let tiles = (0..level.height).map(row).collect();
         let (checkpoint, others) = level.stored_checkpoints();
         let more_checkpoints = others.to_vec();
-        let Level { theme, start, goal, enemies, tempo, devices, rules, .. } = level;
+        let Level { theme, start, goal, enemies, tempo, devices, rules, scenery, .. } = level;
         let Rules { moves, touch_goal, shared_world } = rules;
         Self {
             theme,
@@ -54,6 +56,7 @@ impl From<Level> for Stored {
             moves,
             touch_goal,
             shared_world,
+            scenery,
         }
     }
 }
@@ -67,7 +70,8 @@ impl TryFrom<Stored> for Level {
             theme, start, checkpoint, mut more_checkpoints, goal, tiles, mut enemies, tempo, mut devices, ..
         } = stored;
         let width = tiles.first().map_or(0, |row| row.chars().count());
-        let mut level = Self { theme, start, goal, tempo, rules, ..Self::sized(width, tiles.len())? };
+        let mut level =
+            Self { theme, start, goal, tempo, rules, scenery: stored.scenery, ..Self::sized(width, tiles.len())? };
         for (y, row) in tiles.iter().enumerate() {
             if row.chars().count() != width {
                 return Err(LevelError::Ragged(y + 1));

@@ -84,8 +84,8 @@ struct Memory {
 
 #[derive(Default)]
 struct Life {
-    /// Whether it has made sure that its map is of this life's level, which may have been eased.
-    has_checked_map: bool,
+    /// Whether it had the key when it last made sure that its map is of this life's level, which may have been eased.
+    has_checked_map: Option<bool>,
     has_checked_guide: bool,
     plan: Plan,
     /// The manoeuvre as planned, and as performed with errors.
@@ -140,7 +140,8 @@ impl Player {
             let known = self.memory.guide.take().filter(|guide| guide.is_of(level));
             self.memory.guide = Some(known.unwrap_or_else(|| Guide::new(level)));
         }
-        let place = self.memory.guide.as_ref().map_or(at.x * level.onward(), |guide| guide.route.place(at));
+        let place =
+            self.memory.guide.as_ref().map_or(at.x * level.onward(), |guide| guide.route.place_of_the_hero(state));
         self.life.note_progress(&state.hero, place);
         let hits_left = stage.boss_fight(state).map(|(_, boss_fight)| boss_fight.hits_left);
         if hits_left.is_some_and(|left| self.life.hits_left.is_none_or(|least| left < least)) {
@@ -162,7 +163,7 @@ impl Player {
     fn follow_a_plan(&mut self, stage: &Stage, state: &State) -> Option<Input> {
         let (guide, life) = (self.memory.guide.as_ref()?, &mut self.life);
         let is_stumped = life.hesitations > 0 && state.hero.grounded;
-        let is_called_for = || stage.boss_fight(state).is_none() && (is_stumped || guide.is_called_for(state));
+        let is_called_for = || stage.boss_fight(state).is_none() && (is_stumped || guide.is_called_for(stage, state));
         if life.plan.is_due_a_look() && (life.plan.is_under_way() || is_called_for()) {
             let is_wary = self.memory.deaths.iter().any(|death| (death - life.place).abs() <= WARY);
             let sight = Sight::new(stage, state, state.hero.facing(), is_wary, &self.habits, &mut self.dice);
@@ -204,19 +205,25 @@ impl Player {
             (self.life.doing, self.life.until_look) = (Manoeuvre::walk(doing.way, LAPSE), LAPSE);
             return;
         }
-        let onward = if stage.level().goal.x < self.life.column { -1 } else { 1 };
+        let locked = self.memory.guide.as_ref().and_then(|guide| guide.locked.as_ref()).filter(|_| !state.is_unlocked);
+        let level = locked.unwrap_or(stage.level());
+        let onward = match &self.memory.guide {
+            Some(guide) if level.rules.touch_goal => guide.route.heading(self.life.place),
+            _ if level.goal.x < self.life.column => -1,
+            _ => 1,
+        };
         let sight = Sight::new(stage, state, onward, is_wary, &self.habits, &mut self.dice);
         let expected = if from_takeoff < 0 { Manoeuvre { tick: doing.tick, ..self.life.meant } } else { doing };
-        let seen = self.memory.see(&sight.columns, self.life.column);
+        let seen = Memory::see(&mut self.memory.seen, &sight.columns, self.life.column);
         // Where the route may wind, a person follows the level's signs. This one cannot read them, so it is told the way.
         let known = if stage.level().rules.touch_goal { 0..=stage.level().width() - 1 } else { seen };
         if is_under_way && !is_just_thrown && sight.imagine(expected).is_safe() {
             return;
         }
         let cues = cue::cues(stage, &sight.state, sight.columns.clone());
-        let is_checked = std::mem::replace(&mut self.life.has_checked_map, true);
-        let map = self.memory.map.take().filter(|map| is_checked || map.is_of(stage.level()));
-        let mut map = map.unwrap_or_else(|| SurfaceMap::new(stage.level()));
+        let is_checked = self.life.has_checked_map.replace(state.is_unlocked) == Some(state.is_unlocked);
+        let map = self.memory.map.take().filter(|map| is_checked || map.is_of(level));
+        let mut map = map.unwrap_or_else(|| SurfaceMap::new(level));
         let choice = Choice::new(&sight, map.costs(known, &self.memory.doubts), &cues, onward);
         if hero.grounded {
             self.decide(choice, is_wary);
@@ -277,10 +284,10 @@ impl Player {
 
 impl Memory {
     /// Takes in the columns on screen, and returns those that it has in mind.
-    fn see(&mut self, view: &RangeInclusive<i32>, here: i32) -> RangeInclusive<i32> {
-        let before = self.seen.as_ref().unwrap_or(view);
+    fn see(seen: &mut Option<RangeInclusive<i32>>, view: &RangeInclusive<i32>, here: i32) -> RangeInclusive<i32> {
+        let before = seen.as_ref().unwrap_or(view);
         let (left, right) = (*before.start().min(view.start()), *before.end().max(view.end()));
-        self.seen = Some(left..=right);
+        *seen = Some(left..=right);
         let first = here - here.rem_euclid(STRETCH);
         left.max(first - 2 * STRETCH)..=right.min(first + 3 * STRETCH - 1)
     }

@@ -18,6 +18,8 @@ pub(super) struct Guide {
     level: Level,
     pub route: Route,
     planner: Planner,
+    /// The level until its key is taken.
+    pub locked: Option<Level>,
 }
 
 /// Buttons for the next few seconds.
@@ -33,19 +35,28 @@ pub(super) struct Plan {
 
 impl Guide {
     pub fn new(level: &Level) -> Self {
-        Self { level: level.clone(), route: Route::of(level), planner: Planner::new(level) }
+        Self {
+            level: level.clone(),
+            route: Route::of(level),
+            planner: Planner::new(level),
+            locked: level.as_far_as_the_key(),
+        }
     }
 
     pub fn is_of(&self, level: &Level) -> bool {
         self.level == *level
     }
 
-    /// Whether the hero is off its feet, carries something, or is at a place where the route asks for more.
-    pub fn is_called_for(&self, state: &State) -> bool {
+    /// Whether the hero is off its feet, carries something, rides a ferry, or is where the route asks for more.
+    pub fn is_called_for(&self, stage: &Stage, state: &State) -> bool {
         let (hero, route) = (&state.hero, &self.route);
-        let here = route.place(hero.body.feet().cell());
+        let here = route.place_of_the_hero(state);
         let is_near = |demand: &crate::Demand| (-LEAD..=demand.cells).contains(&(here - route.place(demand.at)));
-        hero.stance != Stance::OnFoot || hero.load.is_some() || (hero.grounded && route.demands().iter().any(is_near))
+        let is_ferried = stage.ferry(state).is_some_and(|(ferry, _)| hero.aboard == Some(ferry.at()));
+        hero.stance != Stance::OnFoot
+            || hero.load.is_some()
+            || is_ferried
+            || (hero.grounded && route.demands().iter().any(is_near))
     }
 }
 

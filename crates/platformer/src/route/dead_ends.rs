@@ -10,14 +10,15 @@ const MOST_LEAPS: usize = 64;
 pub(super) struct Leaper<'a> {
     level: &'a Level,
     terrain: &'a Terrain,
+    goal: Cell,
     /// For a route that winds: each surface's cell that is nearest to the goal through the air, and how far that is.
     to_the_goal: Option<Vec<(u32, Cell)>>,
     leaps: usize,
 }
 
 impl<'a> Leaper<'a> {
-    pub(super) fn new(level: &'a Level, terrain: &'a Terrain) -> Self {
-        Self { level, terrain, to_the_goal: None, leaps: 0 }
+    pub(super) fn new(level: &'a Level, terrain: &'a Terrain, goal: Cell) -> Self {
+        Self { level, terrain, goal, to_the_goal: None, leaps: 0 }
     }
 
     /// The dead end, unless the goal has been passed; and the leap from it, if there is anywhere to go. `furthest` is the
@@ -43,7 +44,7 @@ impl<'a> Leaper<'a> {
     fn towards_the_goal(&mut self, is_reached: impl Fn(usize) -> bool) -> Option<Leap> {
         let (level, surfaces) = (self.level, &self.terrain.surfaces);
         let nearest = self.to_the_goal.get_or_insert_with(|| {
-            let nearness = Nearness::to(level, &self.terrain.movement, &[level.goal]);
+            let nearness = Nearness::to(level, &self.terrain.movement, &[self.goal]);
             surfaces.iter().filter_map(|it| it.area().cells().map(|at| (nearness.distance(at), at)).min()).collect()
         });
         let from = (0..surfaces.len()).filter(|&index| is_reached(index)).min_by_key(|&index| nearest[index])?;

@@ -54,6 +54,7 @@ impl Need {
             Self::Ground(Tile::Spikes) => "spikes",
             Self::Ground(Tile::FalseWall) => "false wall",
             Self::Ground(Tile::Crate) => "crate",
+            Self::Ground(Tile::Lock) => "lock",
             Self::Ground(tile) if tile.is_climbable() => "climb",
             Self::Ground(tile) if tile.is_water() => "water",
             Self::Ground(tile) if tile.downhill().is_some() => "slope",

@@ -1,4 +1,4 @@
-//! The route that a player would take: the least effort from the start to the goal.
+//! The route that a player would take: the least effort from the start to the goal, by way of any key.
 //!
 //! A *place* in a level is a distance along its route, in cells. Rhythm groups, the coach, easing, the progress bar and
 //! the music all count in places. In a level that runs to the right, a place is a column.
@@ -8,23 +8,19 @@ mod demands;
 mod nearness;
 mod places;
 mod spot;
+mod wayfinder;
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 use std::fmt;
 
-use self::dead_ends::Leaper;
 pub use self::demands::{Demand, Need};
 use self::nearness::Nearness;
-use crate::links::{Links, ReusableLinks, effort};
+use self::wayfinder::{Leg, Wayfinder};
+use crate::links::{Links, ReusableLinks};
 use crate::terrain::{Jump, Surface, Terrain};
 use crate::{Cell, Level};
 
 /// A coin can be taken from a surface that is this many columns to either side of it.
 const COIN_REACH: i32 = 3;
-
-/// The effort of walking one column, where the route may wind. On the way to a column every route walks as far.
-const WALKING: u32 = 5;
 
 /// The way that a player would take through a level.
 #[derive(PartialEq, Eq)]
@@ -50,88 +46,21 @@ pub struct Route {
     demands: Vec<Demand>,
     /// The places of the start and the goal.
     ends: (i32, i32),
-}
-
-/// Surfaces by their cost and then their number, least first. The two are packed, so that one comparison does for both.
-struct Queue(BinaryHeap<Reverse<u64>>);
-
-impl Queue {
-    fn push(&mut self, cost: u32, surface: usize) {
-        self.0.push(Reverse(u64::from(cost) << u32::BITS | surface as u64));
-    }
-
-    fn pop(&mut self) -> Option<(u32, usize)> {
-        self.0.pop().map(|Reverse(both)| ((both >> u32::BITS) as u32, both as u32 as usize))
-    }
+    /// The place of the key, if it winds by way of one.
+    key_place: Option<usize>,
 }
 
 impl Route {
     pub(crate) fn new(level: &Level, terrain: &Terrain, precedents: &[ReusableLinks]) -> Self {
-        let surfaces = &terrain.surfaces;
-        let (is_goal, is_winding) = (|index: usize| terrain.is_at_the_goal(level, index), !level.runs_rightwards());
+        let (surfaces, is_winding, key) = (&terrain.surfaces, !level.runs_rightwards(), level.key());
         let start = terrain.surface_under(level.start).or(surfaces.iter().position(|s| s.last >= level.start.x));
-        // For each surface: the least effort to get there, and the place in `taken` of the last jump on that way.
-        let (mut best, mut taken) =
-            (vec![(u32::MAX, None); surfaces.len()], Vec::<Jump>::with_capacity(2 * surfaces.len()));
-        let (mut links, mut scratch, mut dead_ends) = (Links::new(terrain), Vec::new(), Vec::new());
-        // The two surfaces of each way that is not among the links.
-        let mut other_ways = Vec::new();
-        let mut open = Queue(BinaryHeap::with_capacity(surfaces.len()));
-        let (mut goal, mut furthest, mut leaper) = (None, start, Leaper::new(level, terrain));
-        if let Some(start) = start {
-            best[start].0 = 0;
-            open.push(0, start);
+        let mut finder = Wayfinder::new(level, terrain, precedents, start);
+        if let Some(key) = key {
+            finder.go_on(Leg::ToTheKey(key));
         }
-        loop {
-            while let Some((cost, from)) = open.pop() {
-                if cost > best[from].0 {
-                    continue;
-                }
-                furthest = furthest.filter(|&known| surfaces[known].last >= surfaces[from].last).or(Some(from));
-                goal = goal.or(is_goal(from).then_some(from));
-                let arrival = is_winding.then(|| best[from].1.map_or(level.start, |last| taken[last as usize].landing));
-                let mut offer = |Jump { to, takeoff, .. }, effort: u32, next: usize| {
-                    let walk = arrival.map_or(0, |arrival| WALKING * arrival.x.abs_diff(takeoff.x));
-                    let cost = cost.saturating_add(walk + effort);
-                    let is_better = cost < best[to].0;
-                    if is_better {
-                        best[to] = (cost, Some(next as u32));
-                        open.push(cost, to);
-                    }
-                    is_better
-                };
-                for link in links.find(terrain, from, precedents, &mut scratch) {
-                    if offer(link.jump(terrain, from), link.effort, taken.len()) {
-                        taken.push(link.jump(terrain, from));
-                    }
-                }
-                for jump in terrain.passages_from(from) {
-                    other_ways.push((from, jump.to));
-                    if offer(jump, effort(terrain, jump), taken.len()) {
-                        taken.push(jump);
-                    }
-                }
-            }
-            let Some(from) = furthest.filter(|_| goal.is_none()) else { break };
-            let Some((takeoff, leap)) = leaper.leap(from, |surface| best[surface].0 < u32::MAX) else { break };
-            dead_ends.push(takeoff);
-            let Some(leap) = leap else {
-                furthest = terrain.surface_at(takeoff);
-                break;
-            };
-            other_ways.push((leap.from, leap.to));
-            best[leap.to] = (best[leap.from].0, Some(taken.len() as u32));
-            taken.push(leap);
-            open.push(best[leap.to].0, leap.to);
-        }
-        let end = goal.or(furthest);
-        let onto = |surface: usize| best[surface].1.map(|index| taken[index as usize]);
-        let mut jumps = Vec::with_capacity(surfaces.len());
-        jumps.extend(std::iter::successors(end.and_then(onto), |jump: &Jump| onto(jump.from)));
-        jumps.reverse();
-        let reachable: Vec<_> = best.iter().map(|entry| entry.0 < u32::MAX).collect();
-        let mut walked = vec![false; surfaces.len()];
-        start.into_iter().chain(jumps.iter().map(|jump| jump.to)).for_each(|surface| walked[surface] = true);
+        let via = key.map(|key| (finder.jumps.len(), key));
+        finder.go_on(key.map_or(Leg::Whole, Leg::FromTheKey));
+        let Wayfinder { jumps, dead_ends, reachable, walked, links, other_ways, .. } = finder;
         let leaves = escapes(&walked, &links, other_ways);
         let trapped = |&(index, surface): &(usize, &Surface)| {
             reachable[index] && !leaves[index] && is_short_of_the_goal(level, surface)
@@ -139,11 +68,12 @@ impl Route {
         let traps = surfaces.iter().enumerate().filter(trapped).map(|(_, s)| Cell::new(s.first, s.y)).collect();
         let rows = rows(level.width(), start.map_or(level.start.y, |start| surfaces[start].y), &jumps);
         let has_cells = is_winding || !level.is_classic();
-        let cells = if has_cells { places::cells(level, terrain, start, &jumps) } else { Vec::new() };
+        let cells = if has_cells { places::cells(level, terrain, start, &jumps, via) } else { Vec::new() };
         let nearness = is_winding.then(|| Nearness::to(level, &terrain.movement, &cells));
         let ends = if is_winding { (0, cells.len() as i32 - 1) } else { (level.start.x, level.goal.x) };
         let demands = if level.is_classic() { Vec::new() } else { demands::along(level, terrain, &jumps, &cells) };
-        Self { jumps, dead_ends, reachable, walked, traps, rows, links, cells, nearness, demands, ends }
+        let key_place = key.zip(nearness.as_ref()).map(|(key, nearness)| nearness.nearest(key) as usize);
+        Self { jumps, dead_ends, reachable, walked, traps, rows, links, cells, nearness, demands, ends, key_place }
     }
 
     /// Finds a level's route.

@@ -4,7 +4,7 @@ use super::Route;
 use crate::devices::Passage;
 use crate::movement::WIDEST_GAP;
 use crate::terrain::{Jump, Terrain};
-use crate::{Cell, Level, Setback};
+use crate::{Cell, Level, Setback, State};
 
 /// A cell that is more steps than these from a winding route is beside it at no height.
 const ASIDE: u32 = 8;
@@ -13,6 +13,21 @@ impl Route {
     /// How far along the route a cell is, or the nearest cell of the route is.
     pub fn place(&self, at: Cell) -> i32 {
         self.nearness.as_ref().map_or(at.x, |nearness| nearness.nearest(at) as i32)
+    }
+
+    /// How far along the route the hero is. Where the way to the key runs beside the way from it, having it decides.
+    pub fn place_of_the_hero(&self, state: &State) -> i32 {
+        let at = state.hero.body.feet().cell();
+        let place = self.place(at);
+        let leg = match self.key_place {
+            Some(key) if state.is_unlocked => key..self.cells.len(),
+            Some(key) => 0..key + 1,
+            None => return place,
+        };
+        if leg.contains(&(place as usize)) {
+            return place;
+        }
+        leg.min_by_key(|&other| self.cells[other].steps_to(at)).map_or(place, |nearest| nearest as i32)
     }
 
     /// The route's cell at a place, or at the nearest place that it has.
@@ -35,6 +50,19 @@ impl Route {
     pub fn progress(&self, at: Cell) -> f64 {
         let (start, goal) = self.ends;
         (f64::from(self.place(at) - start) / f64::from((goal - start).max(1))).clamp(0.0, 1.0)
+    }
+
+    /// The way that it goes next from a place: -1 for left, and 1 for right. At its end, the way that it came.
+    pub fn heading(&self, place: i32) -> i32 {
+        const AHEAD: i32 = 4;
+        let onwards = (place + AHEAD..self.length()).map(|later| self.cell(later).x - self.cell(place).x);
+        let arrival = (0..self.length()).rev().map(|earlier| self.cell(self.length() - 1).x - self.cell(earlier).x);
+        onwards.chain(arrival).map(i32::signum).find(|&way| way != 0).unwrap_or(1)
+    }
+
+    /// Whether a cell is further along the route than the level's key.
+    pub(crate) fn is_beyond_the_key(&self, level: &Level, at: Cell) -> bool {
+        level.key().is_some_and(|key| self.place(at) > self.place(key))
     }
 
     /// Where a setback happened.
@@ -62,14 +90,27 @@ impl Route {
 }
 
 /// Each cell of a route with these jumps, from the surface that it starts on. There is always at least one.
-pub(super) fn cells(level: &Level, terrain: &Terrain, start: Option<usize>, jumps: &[Jump]) -> Vec<Cell> {
+/// `via` is the key, with the number of jumps before it.
+pub(super) fn cells(
+    level: &Level,
+    terrain: &Terrain,
+    start: Option<usize>,
+    jumps: &[Jump],
+    via: Option<(usize, Cell)>,
+) -> Vec<Cell> {
     let first = start.map(|start| terrain.surfaces[start]);
     let mut cells = vec![first.map_or(level.start, |it| Cell::new(level.start.x.clamp(it.first, it.last), it.y))];
     let go_to = |cells: &mut Vec<Cell>, to: Cell| {
         let from = cells[cells.len() - 1];
         cells.extend(from.line_to(to).skip(1).filter(|_| from != to));
     };
-    for jump in jumps {
+    let fetch_the_key = |cells: &mut Vec<Cell>, jumps_made: usize| {
+        if let Some((_, key)) = via.filter(|via| via.0 == jumps_made) {
+            go_to(cells, Cell::new(key.x, cells[cells.len() - 1].y));
+        }
+    };
+    for (number, jump) in jumps.iter().enumerate() {
+        fetch_the_key(&mut cells, number);
         go_to(&mut cells, jump.takeoff);
         let (up_first, across_first) =
             (Cell::new(jump.takeoff.x, jump.landing.y), Cell::new(jump.landing.x, jump.takeoff.y));
@@ -88,6 +129,7 @@ pub(super) fn cells(level: &Level, terrain: &Terrain, start: Option<usize>, jump
         }
         go_to(&mut cells, jump.landing);
     }
+    fetch_the_key(&mut cells, jumps.len());
     let last = cells[cells.len() - 1];
     go_to(&mut cells, Cell::new(level.goal.x, last.y));
     go_to(&mut cells, if level.rules.touch_goal { level.goal } else { Cell::new(level.goal.x, last.y) });

@@ -63,7 +63,7 @@ impl Stage {
     pub fn respawn_from(&self, other: &Self, dead: &State) -> State {
         let (level, route) = (self.level(), Route::of(self.level()));
         let old = route.place(dead.last_checkpoint().unwrap_or(level.start));
-        let nearer = route.respawn_before(level, route.place(dead.hero.body.feet().cell()));
+        let nearer = route.respawn_before(level, route.place_of_the_hero(dead));
         let is_new = route.place(nearer) > old
             && level.checkpoints().any(|at| at == nearer)
             && other.level().checkpoints().all(|at| at != nearer);

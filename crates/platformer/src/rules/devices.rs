@@ -14,6 +14,17 @@ impl Stage {
         if state.is_gone(device) { Vec::new() } else { device.sprites_at(self.now(state, device)) }
     }
 
+    /// The devices that are at work, however far they have gone from their rooms.
+    pub fn devices_at_work(&self, state: &State) -> impl Iterator<Item = Device> {
+        state.memories.iter().filter_map(|memory| self.level().device(memory.0))
+    }
+
+    /// The ferry that is under way, and its deck.
+    pub(crate) fn ferry(&self, state: &State) -> Option<(Device, Deck)> {
+        let ferry = self.devices_at_work(state).take_while(|_| self.has_a_ferry).find(Device::is_a_ferry)?;
+        Some((ferry, ferry.deck(self.now(state, &ferry))?))
+    }
+
     /// The columns of the arena that the hero is in, while its boss is unbeaten.
     pub fn arena(&self, state: &State) -> Option<RangeInclusive<i32>> {
         self.boss_fight(state).map(|(boss, _)| boss.columns())
@@ -99,6 +110,9 @@ impl TickContext<'_> {
         for index in (0..self.state.memories.len()).rev() {
             let device = stage.level().device(self.state.memories[index].0);
             if let Some(far) = device.filter(|device| !stage.is_near(device, feet, reach)) {
+                if stage.has_a_ferry {
+                    self.land_on(&far, before);
+                }
                 self.tick_device(&far, before, false);
             }
         }
@@ -201,6 +215,11 @@ impl TickContext<'_> {
         let reaction = device.tick(now, contact);
         if reaction.place.is_some_and(|place| !self.place_hero(place)) {
             return;
+        }
+        if reaction.carry != 0 {
+            let mut carried = Body { vx: reaction.carry, ..hero.body };
+            self.stage.slide(self.state, &mut carried, HALF_WIDTH, hero.height());
+            self.state.hero.body.x = carried.x;
         }
         if let Some(speed) = reaction.throw {
             self.throw_hero(speed);

@@ -59,6 +59,8 @@ pub enum Event {
     Hurt,
     /// The checkpoint was passed.
     Checkpoint,
+    /// The key in this cell was taken.
+    Unlocked(Cell),
     /// The hero died.
     Died,
     /// The goal was reached.

@@ -1,8 +1,8 @@
-//! Passing a checkpoint, reaching the goal, falling out of the level, and coming back after a death.
+//! Passing a checkpoint, taking the key, reaching the goal, falling out of the level, and coming back after a death.
 
 use super::tuning::TILE;
 use super::{Event, Form, Stage, State, Status, TickContext};
-use crate::Cell;
+use crate::{Cell, Tile};
 
 impl TickContext<'_> {
     pub(super) fn pass_landmarks(&mut self) {
@@ -13,15 +13,25 @@ impl TickContext<'_> {
         let cell = body.feet().cell();
         let is_over_a_void = self.stage.is_bottomless(cell) && !self.state.hero.uses_a_device();
         self.state.brink = is_over_a_void.then(|| self.state.brink.unwrap_or(cell));
+        let is_at_the_goal =
+            cell.x == level.goal.x && (!level.rules.touch_goal || level.area_of(level.goal).contains(cell));
         if body.y > (level.height() + 1) * TILE {
             self.end(Status::Dead, Event::Died);
-        } else if cell.x == level.goal.x && (!level.rules.touch_goal || level.area_of(level.goal).contains(cell)) {
+        } else if is_at_the_goal || self.stage.is_in_a_second_exit(self.state) {
             self.end(Status::Won, Event::Won);
+        } else if let Some(key) = self.key_at(cell) {
+            self.state.is_unlocked = true;
+            self.events.push(Event::Unlocked(key));
         } else if let Some(checkpoint) = self.new_checkpoint_at(cell) {
             self.state.banked = Some((checkpoint, self.state.coins));
             self.state.lit.extend(level.rules.touch_goal.then_some(checkpoint));
             self.events.push(Event::Checkpoint);
         }
+    }
+
+    fn key_at(&self, cell: Cell) -> Option<Cell> {
+        let is_touched = |key: &Cell| key.x == cell.x && self.stage.level().area_of(*key).contains(cell);
+        self.stage.keys.iter().copied().find(|key| !self.state.is_unlocked && is_touched(key))
     }
 
     fn new_checkpoint_at(&self, cell: Cell) -> Option<Cell> {
@@ -36,6 +46,13 @@ impl TickContext<'_> {
 }
 
 impl Stage {
+    /// Whether the hero stands on a floor in a second exit.
+    pub fn is_in_a_second_exit(&self, state: &State) -> bool {
+        let (level, Cell { x, y }) = (self.level(), state.hero.body.feet().cell());
+        let is_on_a_floor = || state.hero.body.y % TILE == 0 && self.tile(state, x, y + 1).is_floor();
+        !self.is_classic && state.hero.grounded && level.tile(x, y) == Tile::Exit && is_on_a_floor()
+    }
+
     /// Whether a checkpoint is behind the hero, so that coming to it again does nothing.
     pub fn has_passed(&self, state: &State, checkpoint: Cell) -> bool {
         match self.level().rules.touch_goal {
@@ -59,7 +76,7 @@ impl Stage {
     }
 
     /// The state that follows a death: at the last checkpoint that was passed, and otherwise at the start. The notes
-    /// that were taken stay taken.
+    /// and the key stay taken.
     pub fn respawn(&self, dead: &State) -> State {
         let level = self.level();
         // The checkpoint that was passed may be one of another version of the level.
@@ -74,7 +91,7 @@ impl Stage {
             None => self.start(),
         };
         let is_kept = |at: &Cell| level.device(*at).is_some_and(|device| device.is_collectible());
-        State { gone: dead.gone.iter().copied().filter(is_kept).collect(), ..state }
+        State { gone: dead.gone.iter().copied().filter(is_kept).collect(), is_unlocked: dead.is_unlocked, ..state }
     }
 }
 

@@ -37,6 +37,9 @@ pub struct Stage {
     /// For each column, a run of the level's devices that has all those that can be in it. Neither end ever goes back.
     pub(super) nearby: Vec<(u16, u16)>,
     pub(super) has_a_boss: bool,
+    /// Whether any device's deck leaves its room.
+    pub(crate) has_a_ferry: bool,
+    pub(super) keys: Vec<Cell>,
 }
 
 impl Stage {
@@ -75,6 +78,8 @@ impl Stage {
         let is_sloped = |x: i32| level.column(x).iter().any(|tile| tile.downhill().is_some());
         let sloped_columns: Vec<_> = (0..level.width()).filter(|_| !is_classic).map(is_sloped).collect();
         Self {
+            has_a_ferry: level.devices().iter().any(Device::is_a_ferry),
+            keys: if is_classic { Vec::new() } else { level.keys() },
             checkpoint_columns: (0..level.width()).map(|x| level.checkpoint_in(x).is_some()).collect(),
             unchanged: Marks::new(count as usize + if level.rules.touch_goal { sleepers.len() } else { 0 }),
             first_sleepers_bit: count as usize,
@@ -130,6 +135,7 @@ impl Stage {
             memories: Vec::new(),
             gone: Default::default(),
             lit: Vec::new(),
+            is_unlocked: false,
             lifted: Vec::new(),
             mark: None,
             killer: None,
@@ -154,8 +160,11 @@ impl Stage {
     /// It is kept out of line, so that the look at air or ground stays small enough to be put in line everywhere.
     #[inline(never)]
     fn as_play_left_it(&self, state: &State, tile: Tile, x: i32, y: i32) -> Tile {
-        match tile.remains() {
-            Some(remains) if state.changed.has(self.bit(x, y)) => remains,
+        match (tile, tile.remains()) {
+            (_, Some(remains)) if state.changed.has(self.bit(x, y)) => remains,
+            (Tile::Key | Tile::Lock, _) if state.is_unlocked => Tile::Air,
+            (Tile::Latent, _) if state.is_unlocked => Tile::Ledge,
+            (Tile::Latent, _) => Tile::Air,
             _ => tile,
         }
     }

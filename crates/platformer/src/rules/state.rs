@@ -182,6 +182,8 @@ pub struct State {
     pub(crate) gone: Arc<[Cell]>,
     /// Where they must be touched, the checkpoints that have been.
     pub(super) lit: Vec<Cell>,
+    /// Whether the key has been taken.
+    pub is_unlocked: bool,
     /// The cells whose crates have been lifted, and have not come back yet.
     pub(super) lifted: Vec<Cell>,
     /// What a move has left in the level.

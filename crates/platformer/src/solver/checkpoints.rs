@@ -9,7 +9,7 @@ use super::search::{Search, SearchOptions};
 use super::task::SearchTask;
 use super::verdict::{Finding, take_turns};
 use super::{Effort, GENERATORS_PATIENCE, ProvenLevel, like_a_person};
-use crate::{Cell, Level, Stage};
+use crate::{Cell, Level, Route, Stage, State};
 
 /// So many places are tried for a checkpoint that is moved.
 const MOST_TRIED: usize = 3;
@@ -23,14 +23,33 @@ pub struct LostCheckpoint {
     pub is_certain: bool,
 }
 
-/// Each checkpoint in the order of passing, with the task to the next one or to the goal. Those that must be touched
-/// can be passed in any order, so the task of each is the goal.
-pub(super) fn legs(level: &Level) -> impl Iterator<Item = (Cell, SearchTask)> {
-    let mut checkpoints: Vec<_> = level.checkpoints().collect();
-    checkpoints.sort_by_key(|cell| cell.x * level.onward());
-    (0..checkpoints.len()).map(move |index| match checkpoints.get(index + 1).filter(|_| !level.rules.touch_goal) {
-        Some(&next) => (checkpoints[index], SearchTask::between(level, checkpoints[index].x, Some(next))),
-        None => (checkpoints[index], SearchTask::to_the_goal(level)),
+/// The way on from one checkpoint.
+pub(super) struct Leg {
+    pub from: Cell,
+    /// A hero who has come back there. It has the key if the route has passed that.
+    pub state: State,
+    pub task: SearchTask,
+}
+
+/// Each checkpoint in the order of the route, with the task to the next one or to the goal.
+pub(super) fn legs(stage: &Stage) -> impl Iterator<Item = Leg> {
+    let (level, mut checkpoints) = (stage.level(), stage.level().checkpoints().collect::<Vec<_>>());
+    let route = (level.rules.touch_goal && !checkpoints.is_empty()).then(|| Route::of(level));
+    checkpoints.sort_by_key(|&at| route.as_ref().map_or(at.x * level.onward(), |route| route.place(at)));
+    let locked = level.as_far_as_the_key();
+    (0..checkpoints.len()).map(move |index| {
+        let is_beyond_the_key = |at: Cell| route.as_ref().is_some_and(|route| route.is_beyond_the_key(level, at));
+        let from = checkpoints[index];
+        let task = match checkpoints.get(index + 1).copied() {
+            Some(next) if is_beyond_the_key(next) => {
+                SearchTask::between(level, from.x, Some(next)).by_way_of_the_key(level)
+            }
+            Some(next) => SearchTask::between(locked.as_ref().unwrap_or(level), from.x, Some(next)),
+            None => SearchTask::to_the_goal(level),
+        };
+        let mut state = stage.at_checkpoint(from);
+        state.is_unlocked = is_beyond_the_key(from);
+        Leg { from, state, task }
     })
 }
 
@@ -40,17 +59,15 @@ impl Stage {
     pub fn lost_checkpoints(&self, effort: Effort, progress: &Progress) -> Result<Vec<LostCheckpoint>, Cancelled> {
         let (level, mut flooder, mut lost) = (self.level(), None, Vec::new());
         let options = SearchOptions { patience: GENERATORS_PATIENCE, ..like_a_person(self) };
-        for (at, leg) in legs(level).filter(|(at, _)| level.is_short_of_the_goal(*at)) {
-            if Search::new(self, &leg, options).surcharged().run(self.at_checkpoint(at), progress)?.is_ok() {
+        for Leg { from: at, state, task } in legs(self).filter(|leg| level.is_short_of_the_goal(leg.from)) {
+            if Search::new(self, &task, options).surcharged().run(state.clone(), progress)?.is_ok() {
                 continue;
             }
             if let Some(flooder) = flooder.get_or_insert_with(|| Flooder::for_checkpoints(level))
                 && flooder.flood(at, &FxHashSet::default(), progress)?.is_some()
             {
                 lost.push(LostCheckpoint { at, is_certain: true });
-            } else if let Finding::Nothing(_) =
-                take_turns(self, self.at_checkpoint(at), &effort.later_turns(level), progress)?
-            {
+            } else if let Finding::Nothing(_) = take_turns(self, state, &effort.later_turns(level), progress)? {
                 lost.push(LostCheckpoint { at, is_certain: false });
                 break;
             }

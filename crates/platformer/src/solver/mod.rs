@@ -23,6 +23,7 @@ pub use avoided_cells::AvoidedCells;
 pub use checkpoints::LostCheckpoint;
 pub(crate) use distance_field::DistanceField;
 pub use flood::Engine;
+pub(crate) use flood::FloodedArea;
 #[cfg(test)]
 pub(crate) use flood::goal_is_out_of_reach;
 pub(crate) use planning::Planner;
@@ -114,7 +115,7 @@ pub fn demonstrate(stage: &Stage, from: &State, place: usize, progress: &Progres
     for input in win.inputs() {
         step_silently(stage, &mut state, input);
         shown.hold(input, 1);
-        ticks_beyond += u32::from(route.place(state.hero.body.feet().cell()) >= place as i32);
+        ticks_beyond += u32::from(route.place_of_the_hero(&state) >= place as i32);
         if ticks_beyond >= FOLLOW_THROUGH && state.hero.has_a_footing() {
             break;
         }
@@ -142,6 +143,21 @@ pub(crate) fn prove_twice(
         return Ok(Err(start));
     }
     Ok(prove_in(options, stage, progress)?.map(|proven| (proven, Some(complete))))
+}
+
+/// Like [`prove_twice`], with one run that both wins and takes every note.
+pub(crate) fn prove_with_notes(stage: Stage, progress: &Progress) -> Result<Result<ProvenLevel, Point>, Cancelled> {
+    let options = SearchOptions { patience: GENERATORS_PATIENCE, ..like_a_person(&stage) };
+    let task = SearchTask::complete(stage.level(), NoteSpacing::OfAnyLength);
+    let proof = match Search::new(&stage, &task, options).run(stage.start(), progress)? {
+        Ok(proof) => proof,
+        Err(stuck) => return Ok(Err(stuck)),
+    };
+    if let Some(stuck) = stuck_after_a_checkpoint(options, &stage, progress)? {
+        return Ok(Err(stuck));
+    }
+    let start = Point::foot_of(stage.level().start);
+    Ok(ProvenLevel::new(stage, proof).filter(ProvenLevel::is_complete).ok_or(start))
 }
 
 /// Like [`prove`], but it gives up after simulating so many ticks without getting nearer, and not before.
@@ -222,8 +238,11 @@ fn stuck_after_a_checkpoint(
     stage: &Stage,
     progress: &Progress,
 ) -> Result<Option<Point>, Cancelled> {
-    for (from, leg) in checkpoints::legs(stage.level()) {
-        if let Err(stuck) = Search::new(stage, &leg, options).run(stage.at_checkpoint(from), progress)? {
+    for checkpoints::Leg { state, task, .. } in checkpoints::legs(stage) {
+        let Err(stuck) = Search::new(stage, &task, options).run(state.clone(), progress)? else { continue };
+        // Checkpoints that must be touched may be on different branches, with no way from one to the next.
+        let to_the_goal = || Search::new(stage, &SearchTask::to_the_goal(stage.level()), options).run(state, progress);
+        if !stage.level().rules.touch_goal || options.patience < u64::MAX || to_the_goal()?.is_err() {
             return Ok(Some(stuck));
         }
     }

@@ -59,6 +59,16 @@ impl ProvenLevel {
         made
     }
 
+    /// Whether the proof spans 45 rows, or goes left for a quarter of its sideways travel.
+    pub fn winds(&self) -> bool {
+        const ROWS: i32 = 45;
+        let cells: Vec<_> = self.path().into_iter().map(Point::cell).collect();
+        let rows = cells.iter().map(|at| at.y);
+        let steps = cells.windows(2).map(|pair| pair[1].x - pair[0].x);
+        let (left, sideways) = steps.fold((0, 0), |(left, all), step| (left + (-step).max(0), all + step.abs()));
+        rows.clone().max().unwrap_or(0) - rows.min().unwrap_or(0) >= ROWS || 4 * left >= sideways.max(1)
+    }
+
     /// Where the hero's feet are after each tick of the proof.
     pub fn path(&self) -> Vec<Point> {
         let mut state = self.stage.start();

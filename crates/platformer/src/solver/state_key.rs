@@ -79,8 +79,9 @@ fn beyond_running(state: &State, hold: u32) -> [i32; 7] {
     /// A mark's time is told apart by so many holds.
     const HOLDS: u32 = 4;
     let hero = &state.hero;
-    let buttons =
-        [hero.play_held, hero.down_held, hero.load.is_some()].into_iter().fold(0, |all, it| 2 * all + i32::from(it));
+    let buttons = [hero.play_held, hero.down_held, hero.load.is_some(), state.is_unlocked]
+        .into_iter()
+        .fold(0, |all, it| 2 * all + i32::from(it));
     let (mark, mark_age) = state.mark.map_or((0, 0), |it| (it.at.x / TILE, (state.tick - it.since) / (HOLDS * hold)));
     let doing =
         hero.doing.map_or(-1, |one| i32::from_le_bytes([one as u8, hero.move_part, hero.move_ticks / hold as u8, 0]));

@@ -1,4 +1,4 @@
-//! What a search is for, and how far a state is from that: the way to go, and any notes and bosses on it.
+//! What a search is for, and how far a state is from that: the way to go, and any notes, key and bosses on it.
 
 use super::{AvoidedCells, DistanceField};
 use crate::cell::Area;
@@ -32,23 +32,46 @@ pub(crate) enum NoteSpacing {
     OfAnyLength,
 }
 
+/// Something to take on the way.
+#[derive(Clone, Copy)]
+enum Errand {
+    Note(Device),
+    Key(Cell),
+}
+
+impl Errand {
+    fn at(self) -> Cell {
+        match self {
+            Self::Note(note) => note.at(),
+            Self::Key(at) => at,
+        }
+    }
+
+    fn is_done(self, state: &State) -> bool {
+        match self {
+            Self::Note(note) => state.is_gone(&note),
+            Self::Key(_) => state.is_unlocked,
+        }
+    }
+}
+
 pub(super) struct SearchTask {
     /// The checkpoint to get to, if not the goal.
     checkpoint: Option<Cell>,
     distance_field: DistanceField,
-    /// The notes to take on the way, in order.
-    notes: Vec<(Device, DistanceField)>,
+    /// In order.
+    errands: Vec<(Errand, DistanceField)>,
     bosses: Vec<Device>,
     takes_notes: bool,
-    /// What each note that is still to take adds to a distance.
-    note_worth: u32,
+    /// What each errand that is still to do adds to a distance.
+    errand_worth: u32,
     wants_a_load: bool,
     avoided: AvoidedCells,
 }
 
 impl SearchTask {
     pub(super) fn to_the_goal(level: &Level) -> Self {
-        Self::with(level, DistanceField::new(level))
+        Self::with(level, DistanceField::new(level)).by_way_of_the_key(level)
     }
 
     /// From a column to a checkpoint, or with none to the goal.
@@ -57,23 +80,34 @@ impl SearchTask {
         Self { checkpoint, ..Self::with(level, distance_field) }
     }
 
+    /// The same, after the level's key if it has one.
+    pub(super) fn by_way_of_the_key(self, level: &Level) -> Self {
+        let errand = level.as_far_as_the_key().map(|locked| (Errand::Key(locked.goal), DistanceField::new(&locked)));
+        Self { errands: Vec::from_iter(errand), ..self }
+    }
+
     /// To the goal, with every note.
     pub(super) fn complete(level: &Level, legs: NoteSpacing) -> Self {
-        let mut notes: Vec<_> = level.notes().copied().take(MOST_NOTES).collect();
+        let notes = level.notes().copied().take(MOST_NOTES).map(Errand::Note);
+        let mut errands: Vec<_> = notes.chain(level.key().map(Errand::Key)).collect();
         let route = level.rules.touch_goal.then(|| Route::of(level));
         let place = |at: Cell| route.as_ref().map_or(at.x * level.onward(), |route| route.place(at));
-        notes.sort_by_key(|note| place(note.at()));
-        let stops: Vec<_> = notes.iter().map(|note| place(note.at())).chain([place(level.goal)]).collect();
+        errands.sort_by_key(|errand| place(errand.at()));
+        let stops: Vec<_> = errands.iter().map(|errand| place(errand.at())).chain([place(level.goal)]).collect();
         let longest_leg = stops.windows(2).map(|leg| leg[0].abs_diff(leg[1])).max().unwrap_or(0);
-        let note_worth = match legs {
+        let errand_worth = match legs {
             NoteSpacing::Short => A_NOTE,
             NoteSpacing::OfAnyLength => A_NOTE.max(A_WINDING_COLUMN * longest_leg),
         };
-        let mut from = level.start.x;
-        let with_leg =
-            |note: Device| (note, leg(level, std::mem::replace(&mut from, note.at().x), Area::row(note.at(), 1)));
-        let notes = notes.into_iter().map(with_leg).collect();
-        Self { notes, takes_notes: true, note_worth, ..Self::between(level, from, None) }
+        let (mut from, mut locked) = (level.start.x, level.as_far_as_the_key());
+        let with_leg = |errand: Errand| {
+            let from = std::mem::replace(&mut from, errand.at().x);
+            let field = leg(locked.as_ref().unwrap_or(level), from, Area::row(errand.at(), 1));
+            locked.take_if(|_| matches!(errand, Errand::Key(_)));
+            (errand, field)
+        };
+        let errands = errands.into_iter().map(with_leg).collect();
+        Self { errands, takes_notes: true, errand_worth, ..Self::between(level, from, None) }
     }
 
     fn with(level: &Level, distance_field: DistanceField) -> Self {
@@ -81,10 +115,10 @@ impl SearchTask {
         Self {
             checkpoint: None,
             distance_field,
-            notes: Vec::new(),
+            errands: Vec::new(),
             bosses,
             takes_notes: false,
-            note_worth: A_NOTE,
+            errand_worth: A_NOTE,
             wants_a_load: !level.is_classic()
                 && level.has_something_to_throw()
                 && level.has_tile(|tile| tile == Tile::Cracked),
@@ -101,8 +135,9 @@ impl SearchTask {
     }
 
     pub(super) fn is_done(&self, stage: &Stage, state: &State) -> bool {
+        let is_the_same = |at: Cell, last: Cell| last.x == at.x && (last.y == at.y || !stage.level().rules.touch_goal);
         let is_there =
-            |at: Cell| state.hero.has_a_footing() && state.last_checkpoint().is_some_and(|last| last.x == at.x);
+            |at: Cell| state.hero.has_a_footing() && state.last_checkpoint().is_some_and(|last| is_the_same(at, last));
         match state.status {
             Status::Won => !self.takes_notes || stage.level().notes().all(|note| state.is_gone(note)),
             _ => self.checkpoint.is_some_and(is_there),
@@ -112,15 +147,17 @@ impl SearchTask {
     /// In sixteenths of a step.
     pub(super) fn distance(&self, stage: &Stage, state: &State) -> u32 {
         let hero = &state.hero;
-        let mut notes = self.notes.iter().filter(|(note, _)| !state.is_gone(note));
-        let (distance_field, notes) =
-            notes.next().map_or((&self.distance_field, 0), |next| (&next.1, 1 + notes.count() as u32));
+        let mut errands = self.errands.iter().filter(|(errand, _)| !errand.is_done(state));
+        let (distance_field, errands) =
+            errands.next().map_or((&self.distance_field, 0), |next| (&next.1, 1 + errands.count() as u32));
         let (goal, is_touched) = (stage.level().goal, stage.level().rules.touch_goal);
         let down = if is_touched { (goal.y * TILE - hero.body.y).unsigned_abs() } else { 0 };
         let across = ((goal.x * TILE - hero.body.x).unsigned_abs() + down) / PIXEL as u32;
-        let wants = notes * self.note_worth + if self.wants_a_load && hero.load.is_none() { EMPTY_HANDED } else { 0 };
+        let wants =
+            errands * self.errand_worth + if self.wants_a_load && hero.load.is_none() { EMPTY_HANDED } else { 0 };
         let fights = self.bosses.iter().filter(|boss| !state.is_gone(boss)).map(|boss| fight(stage, state, boss));
-        fights.fold(distance_field.distance(hero).unwrap_or(LOST + across) + wants, u32::saturating_add)
+        let way = distance_field.distance(hero).map_or(LOST + across, |way| way + astray_of_a_ferry(stage, state));
+        fights.fold(way + wants, u32::saturating_add)
     }
 
     /// About how many places there are from a standing place to the goal.
@@ -137,6 +174,14 @@ impl SearchTask {
 fn leg(level: &Level, from: i32, to: Area) -> DistanceField {
     let margin = if level.rules.touch_goal { level.width() } else { MARGIN };
     DistanceField::to(level, to, from.min(to.first.x) - margin..=from.max(to.first.x) + margin)
+}
+
+/// The distance field takes a ferry's whole way for a floor. So a hero who runs ahead of one must gain nothing.
+fn astray_of_a_ferry(stage: &Stage, state: &State) -> u32 {
+    let Some((ferry, deck)) = stage.ferry(state) else { return 0 };
+    let has_arrived = ferry.stops().last().is_some_and(|stop| stop.first.x * TILE == deck.left);
+    let off_the_middle = (state.hero.body.x - (deck.left + deck.right) / 2).unsigned_abs() / PIXEL as u32;
+    if has_arrived { 0 } else { A_PIXEL_OFF * off_the_middle }
 }
 
 /// What is left of the fight with a boss. Waiting for its weak spot to open is progress too.

@@ -138,9 +138,14 @@ impl Terrain {
 
     /// Whether the goal can be got to from a surface, by walking along it or with a jump straight up.
     pub(crate) fn is_at_the_goal(&self, level: &Level, surface: usize) -> bool {
+        self.is_at(level, level.goal, surface)
+    }
+
+    /// The same for any landmark.
+    pub(crate) fn is_at(&self, level: &Level, landmark: Cell, surface: usize) -> bool {
         let Surface { y, first, last } = self.surfaces[surface];
-        let is_in_reach = || y - level.goal.y <= self.movement.climb && self.surface_under(level.goal) == Some(surface);
-        (first..=last).contains(&level.goal.x) && (!level.rules.touch_goal || is_in_reach())
+        let is_in_reach = || y - landmark.y <= self.movement.climb && self.surface_under(landmark) == Some(surface);
+        (first..=last).contains(&landmark.x) && (!level.rules.touch_goal || is_in_reach())
     }
 
     /// The surfaces that have a cell in these columns, in order.

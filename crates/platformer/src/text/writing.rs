@@ -25,6 +25,7 @@ impl Level {
             (!self.rules.moves.is_empty(), "the moves".to_owned()),
             (self.rules.touch_goal != self.is_upright(), "whether the goal must be touched".to_owned()),
             (self.rules.shared_world, "that enemies share the devices".to_owned()),
+            (!self.scenery.is_plain(), "the scenery".to_owned()),
             (!self.tempo.is_default(), "the tempo".to_owned()),
             (covered > 0, counted(covered, ["tile", "tiles"]) + " behind an enemy, the start or the goal"),
             (narrow > 0, counted(narrow, ["plant in a pipe that is", "plants in pipes that are"]) + " one tile wide"),

@@ -212,7 +212,8 @@ fn a_level_is_as_wide_as_was_asked_and_a_wide_one_still_has_three_notes() {
 #[test]
 fn evolution_beats_its_first_generation_and_blind_luck() {
     for seed in 1..=2 {
-        let [first, lucky, evolved] = compare_with_chance(seed, Difficulty::nearest(6.0));
+        let [first, lucky, evolved] =
+            compare_with_chance(&Request { method: Method::Adventure, ..Request::new(seed, Difficulty::nearest(6.0)) });
         assert!(
             evolved.fitness > lucky.fitness && evolved.fitness > first.fitness && evolved.assessed == lucky.assessed
         );

@@ -3,8 +3,10 @@
 mod adventure;
 mod devices;
 mod easing;
+mod expedition;
 mod generator;
 mod ground;
+mod keys;
 mod mending;
 mod move_contract;
 mod moves;

@@ -32,12 +32,12 @@ fn verdict(level: Level) -> Verdict {
 }
 
 #[test]
-fn every_tile_that_is_not_classic_is_in_a_lesson_but_for_mirror_images_and_upright_currents() {
+fn every_tile_that_is_not_classic_is_in_a_lesson_but_for_mirror_images_upright_currents_and_those_of_keys() {
     let is_taught =
         |tile: Tile| GROUNDS.iter().any(|(name, _)| lesson(name).has_tile(|it| it == tile || it == tile.mirrored()));
     let untaught: Vec<_> =
         Tile::SYMBOLS.iter().map(|it| it.0).filter(|&tile| !tile.is_classic() && !is_taught(tile)).collect();
-    assert_eq!(untaught, [Tile::CurrentUp, Tile::CurrentDown]);
+    assert_eq!(untaught, [Tile::CurrentUp, Tile::CurrentDown, Tile::Key, Tile::Lock, Tile::Latent, Tile::Exit]);
 }
 
 #[test]

@@ -17,6 +17,8 @@ pub(super) mod limpet;
 pub(super) mod lobber;
 pub(super) mod note;
 pub(super) mod piper;
+pub(super) mod pursuer;
+pub(super) mod raft;
 pub(super) mod rattler;
 pub(super) mod shade;
 pub(super) mod snapper;

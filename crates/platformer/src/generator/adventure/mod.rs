@@ -31,7 +31,7 @@ mod stretch;
 mod trail;
 mod variation;
 
-pub use comparison::{SearchOutcome, compare_with_chance};
+pub(super) use comparison::compare_with_chance;
 use upbeat_evolve::{Cancelled, Dice, GenerateError, Progress};
 
 use self::checkpoints::with_checkpoints;

@@ -106,7 +106,9 @@ fn finish(judge: &Judge, script: &Script, progress: &Progress) -> Result<Result<
             _ => prove_twice(stage, NoteSpacing::Short, progress)?,
         };
         match proofs {
-            Ok((proven, complete)) => return Ok(Ok((Generated { proven, genome, complete }, layout.rests()))),
+            Ok((proven, complete)) => {
+                return Ok(Ok((Generated { proven, genome, complete, itinerary: None }, layout.rests())));
+            }
             Err(stuck) => stuck.cell().x + BEFORE,
         }
     } else {

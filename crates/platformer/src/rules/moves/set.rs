@@ -67,3 +67,16 @@ impl From<Moves> for Vec<Move> {
         moves.iter().collect()
     }
 }
+
+/// Names with commas between them, or `all`, or `none`.
+impl std::str::FromStr for Moves {
+    type Err = upbeat_evolve::UnknownName;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        match text.trim().to_ascii_lowercase().as_str() {
+            "all" => Ok(Self::ALL),
+            "none" | "" => Ok(Self::NONE),
+            list => list.split(',').map(|name| name.trim().parse::<Move>()).collect(),
+        }
+    }
+}

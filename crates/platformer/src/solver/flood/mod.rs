@@ -6,6 +6,7 @@
 //! cannot reach the goal, nor can ours.
 
 mod abilities;
+mod confines;
 mod creatures;
 mod features;
 mod flooder;
@@ -101,18 +102,12 @@ struct Flood<'a> {
 }
 
 /// All that a flood covers, when it falls short of the goal.
-pub(super) struct FloodedArea {
+pub(crate) struct FloodedArea {
     pub columns: RangeInclusive<i32>,
+    /// For each row, the first and the last pixel that the feet come to in it. Those off the grid count as the nearest.
+    rows: Vec<Span>,
     /// The places to stand.
     pub floors: Vec<Cell>,
-}
-
-impl Level {
-    /// If the level certainly cannot be won by these rules, the columns beyond which no hero gets.
-    pub fn confines(&self, engine: Engine, progress: &Progress) -> Result<Option<RangeInclusive<i32>>, Cancelled> {
-        let Some(mut flooder) = Flooder::for_the_start(self, engine) else { return Ok(None) };
-        Ok(flooder.flood(self.start, &FxHashSet::default(), progress)?.map(|pool| pool.columns))
-    }
 }
 
 #[cfg(test)]
@@ -137,6 +132,7 @@ impl Flood<'_> {
         let grace = if self.may_bear(start.x, start.y + 1) { GRACE } else { 0 };
         self.fork(Flight::at_rest(feet.y, grace), (feet.x / PIXEL, feet.x / PIXEL));
         let mut covered = (feet.x / PIXEL, feet.x / PIXEL);
+        let mut rows = vec![(i32::MAX, i32::MIN); self.level.height() as usize];
         let goal = self.level.area_of(self.level.goal);
         while let Some((flight, mut span)) = self.pending.pop() {
             progress.check()?;
@@ -151,11 +147,16 @@ impl Flood<'_> {
                 }
                 self.ticks += 1;
                 covered = (covered.0.min(span.0), covered.1.max(span.1));
+                let row = &mut rows[cell_of(flight.y - 1).clamp(0, self.level.height() - 1) as usize];
+                *row = (row.0.min(span.0), row.1.max(span.1));
                 next = self.tick(flight, span);
             }
         }
-        let pool =
-            FloodedArea { columns: covered.0 / SIDE..=covered.1 / SIDE, floors: std::mem::take(&mut self.floors) };
+        let pool = FloodedArea {
+            columns: covered.0 / SIDE..=covered.1 / SIDE,
+            rows,
+            floors: std::mem::take(&mut self.floors),
+        };
         Ok(Some(pool).filter(|_| !self.has_got_out))
     }
 
@@ -375,7 +376,8 @@ impl Flood<'_> {
             self.fork(standing, whole);
             // Enemies on this floor are met by walking, which crosses no row.
             for x in first..=last {
-                self.has_got_out |= self.exits.contains(&Cell::new(x, row - 1));
+                self.has_got_out |=
+                    self.exits.contains(&Cell::new(x, row - 1)) || self.level.tile(x, row - 1) == Tile::Exit;
                 self.floors.push(Cell::new(x, row - 1));
                 self.meet(Cell::new(x, row - 1), standing, (x * SIDE + SIDE / 2, x * SIDE + SIDE / 2));
             }

@@ -220,6 +220,7 @@ impl<'a> Scout<'a> {
         let own = [hero.body.vx / (WALK + 1), hero.grounded.into(), state.alterations as i32, state.gone.len() as i32];
         own.into_iter()
             .chain(hero.load.map(|_| 1))
+            .chain(state.is_unlocked.then_some(2))
             .chain(nearest.into_iter().flatten())
             .chain(moments)
             .fold(0, super::state_key::mix)

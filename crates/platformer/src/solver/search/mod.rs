@@ -188,5 +188,9 @@ impl<'a> Search<'a> {
 
 fn place_of(stage: &Stage, state: &State) -> Place {
     let beats = stage.boss_fight(state).map_or(0, |_| state.tick / stage.level().tempo.ticks(1) as u32);
-    (state.hero.body.feet().cell(), state.hero.aboard.is_some(), beats + state.gone.len() as u32)
+    (
+        state.hero.body.feet().cell(),
+        state.hero.aboard.is_some(),
+        beats + state.gone.len() as u32 + u32::from(state.is_unlocked),
+    )
 }
