@@ -1,7 +1,7 @@
 //! A level's scenery: the walls behind its indoor places, its sights, and the depth and dressing of its ground.
 
 use bevy::prelude::*;
-use upbeat_pixels::palette::{INK, MINT, UMBER, WHITE, faded};
+use upbeat_pixels::palette::{BLUSH, INK, PINK, UMBER, faded};
 use upbeat_platformer::{Cell, Level, Sight, Tile};
 
 use super::tiles::cells_in_view;
@@ -12,8 +12,9 @@ use crate::theme::{Layer, Painter, scatter};
 /// A back wall has so many plain frames, and then as many with a detail. One cell in so many has a detail.
 const PLAIN_WALLS: u32 = 3;
 const CELLS_FOR_A_DETAIL: u32 = 47;
-/// At the mouth of a cave it thins out, and is so opaque in the last two columns.
-const MOUTH: [f32; 2] = [0.35, 0.7];
+/// At the mouth of a cave it thins out, and is so opaque in its last columns. Each row ends up to so many sooner.
+const MOUTH: [f32; 3] = [0.0, 0.5, 0.8];
+const RAGGEDNESS: u32 = 2;
 /// How much darker ground is at each depth, in cells from the open.
 const SHADES: [f32; 6] = [0.0, 0.0, 0.2, 0.36, 0.5, 0.6];
 /// One cell in so many has something buried in it, something hanging from it, or weeds on it.
@@ -26,7 +27,7 @@ const STRATA: (i32, i32) = (5, 9);
 const LARGEST_SIGHT: i32 = 7 * TILE;
 /// The pixels of a post that marks a beat.
 const BEAT_POST: IVec2 = IVec2::new(2, 20);
-/// The pixels from the middle of its lamp, a diamond, to a corner.
+/// The pixels from the middle of its lamp to the rim.
 const LAMP: i32 = 5;
 
 /// What lies behind the tiles. `clock` is in ticks.
@@ -36,7 +37,7 @@ pub fn paint_behind(painter: &mut Painter, level: &Level, veil: &Veil, clock: u3
     let pixels = |&(first, last): &(Cell, Cell)| {
         IRect::new(first.x * TILE, first.y * TILE, (last.x + 1) * TILE, (last.y + 1) * TILE)
     };
-    let near = view.inflate((1 + MOUTH.len() as i32) * TILE);
+    let near = view.inflate((RAGGEDNESS as i32 + MOUTH.len() as i32) * TILE);
     let indoors: Vec<_> =
         level.scenery.indoors.iter().map(pixels).filter(|it| !it.intersect(near).is_empty()).collect();
     let is_ground = |at: Cell| veil.cover(at).unwrap_or(level.tile(at.x, at.y)) == Tile::Ground;
@@ -52,7 +53,9 @@ pub fn paint_behind(painter: &mut Painter, level: &Level, veil: &Veil, clock: u3
             let frame = scatter(at.y, at.x) % PLAIN_WALLS + if has_a_detail { PLAIN_WALLS } else { 0 };
             let is_open_at =
                 |columns: i32| [-columns, columns].iter().any(|on| is_outdoors(Cell::new(at.x + on, at.y)));
-            let opacity = (1..).zip(MOUTH).find(|&(columns, _)| is_open_at(columns)).map_or(1.0, |mouth| mouth.1);
+            let raggedness = (scatter(at.y / 2, 0) % RAGGEDNESS) as i32;
+            let from_the_open = (1..=MOUTH.len() as i32 + raggedness).find(|&columns| is_open_at(columns));
+            let opacity = from_the_open.map_or(1.0, |columns| MOUTH[(columns - 1 - raggedness).max(0) as usize]);
             painter.picture(&wall, frame, corner).opacity(opacity);
         }
         let is_roomy = (0..4).all(|down| level.tile(at.x, at.y + down) == Tile::Air) && !veil.hides(at);
@@ -75,11 +78,11 @@ fn paint_sight(painter: &mut Painter, sight: Sight, feet: Vec2, (clock, beat): (
         Sight::BeatPost => {
             let (top, is_on_the_beat) = (feet.as_ivec2() - BEAT_POST.with_x(1), clock % beat < beat / 4);
             painter.rect(top.x, top.y, BEAT_POST.x, BEAT_POST.y, UMBER);
-            let (middle, fill) = (top + IVec2::X, if is_on_the_beat { WHITE } else { MINT });
+            let (middle, fill) = (top + IVec2::X, if is_on_the_beat { BLUSH } else { PINK });
             for (reach, fill) in [(LAMP + i32::from(is_on_the_beat), INK), (LAMP - 1 + i32::from(is_on_the_beat), fill)]
             {
                 for down in -reach..=reach {
-                    let half = reach + 1 - down.abs();
+                    let half = (3 * reach / 2 + 1 - down.abs()).min(reach);
                     painter.rect(middle.x - half, middle.y + down, 2 * half, 1, fill);
                 }
             }

@@ -91,10 +91,11 @@ fn paint_weather(painter: &mut Painter, weather: Weather, seconds: f32) {
             Weather::Snow => _ = painter.picture("weather.flake", 0, IVec2::new(x, y)),
             Weather::Leaves => _ = painter.picture("weather.leaf", (sway > 0.0).into(), IVec2::new(x, y)),
             Weather::Mist => {
-                // A bank is made of wisps, and fades out before the pattern wraps it round.
-                let opacity = 0.16 * (1.0 - (2.0 * at.x / PATTERN.x - 1.0).powi(2));
-                for (row, width) in (0..).zip([70, 150, 210, 170, 90]) {
-                    painter.rect(x - width / 2 + 14 * (row % 2), y + 4 * row, width, 7, faded(WHITE, opacity));
+                // A bank is thickest in its middle, and fades out before the pattern wraps it round.
+                let opacity = 0.05 * (1.0 - (2.0 * at.x / PATTERN.x - 1.0).powi(2));
+                for (half_width, half_height) in [(120, 2), (100, 4), (78, 6), (54, 8), (28, 10)] {
+                    let fill = faded(WHITE, opacity);
+                    painter.rect(x - half_width, y - half_height, 2 * half_width, 2 * half_height, fill);
                 }
             }
             Weather::Embers => painter.rect(x, y, 1, 2, faded(ORANGE, 0.6 + 0.4 * sway)),
