@@ -181,6 +181,8 @@ impl Request {
             Some(format!("an expedition's width must be at most {LONGEST_EXPEDITION}, not {}", self.width))
         } else if self.width < shape.least_width() {
             Some(format!("the shape {shape} needs a width of at least {}, not {}", shape.least_width(), self.width))
+        } else if let Some(ban) = self.devices.iter().find(|it| it.bound.most() == 0 && shape.needs(it.kind)) {
+            Some(format!("the shape {shape} cannot keep to {ban}"))
         } else {
             let is_too_much = shape == RouteShape::Music && bounds.any(wants_some);
             is_too_much.then(|| {

@@ -212,6 +212,8 @@ fn what_it_cannot_do_is_refused_with_the_reason() {
     let pins = vec![Element { x: 70, shape: Shape::Pipe { height: 3, plant: false } }];
     assert!(refusal(Request { pins, ..request(1, 4.0) }).contains("pins go by column"));
     assert!(refusal(Request { width: 3001, ..request(1, 4.0) }).contains("at most 3000"));
+    let devices = vec!["pursuer=0".parse().unwrap()];
+    assert!(refusal(Request { shape: Some(RouteShape::Chase), devices, ..request(1, 4.0) }).contains("pursuer=0"));
     let tower = Request { shape: Some(RouteShape::Tower), ..request(1, 4.0) };
     assert!(refusal(Request { width: 60, ..tower.clone() }).contains("at least 180"));
     assert!(refusal(Request { method: Method::Rhythm, ..tower }).contains("for the expedition method"));

@@ -9,6 +9,7 @@ use upbeat_evolve::Dice;
 
 /// The chance that a scene is made from a device's own segments, and not from a set piece.
 const CHANCE_OF_A_FIGURE: f64 = 0.18;
+pub(super) const VOYAGE_WIDTHS: std::ops::RangeInclusive<i32> = 40..=130;
 /// At this M and above, no room is netted unless evolution nets it.
 const UNFORGIVING: f64 = 6.5;
 
@@ -128,7 +129,9 @@ impl Chooser<'_> {
     }
 
     pub fn voyage(&self, dice: &mut Dice) -> Space {
-        self.space(Form::Voyage { width: dice.range(55..=90) }, dice)
+        let usual = self.plan.length / 2 / self.plan.voyages;
+        let width = dice.nudge(usual, f64::from(usual) / 5.0, VOYAGE_WIDTHS);
+        self.space(Form::Voyage { width }, dice)
     }
 
     pub fn beat(&self, dice: &mut Dice) -> Beat {

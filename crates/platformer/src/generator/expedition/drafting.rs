@@ -159,7 +159,7 @@ impl Draft<'_> {
         let mut errands = Vec::from_iter(plan.featured_move.map(|_| at(-early, early, Errand::Lesson)));
         errands.extend((0..self.judge.secrets_wanted()).map(|_| at(0.05, 0.9, Errand::Secret)));
         errands.extend((0..plan.forks * (1 + plan.length as usize / 700)).map(|_| at(0.1, 0.9, Errand::Fork)));
-        let voyages = 0..=plan.length / 150;
+        let voyages = 0..plan.voyages;
         match plan.floor_plan {
             FloorPlan::Hall => errands.push(at(0.15, 0.45, Errand::Loop)),
             FloorPlan::Vault => errands.push(at(0.2, 0.6, Errand::Vault)),

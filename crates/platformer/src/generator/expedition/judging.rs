@@ -35,6 +35,8 @@ const A_SECRET: f64 = 0.9;
 // What is lost: for each place beyond so many with nothing to mind, with no camp, and of one trail; and each row of a
 // shaft beyond so many.
 const DULLNESS: (f64, i32) = (0.02, 20);
+/// More is lost on a raft, which cannot be hurried.
+const DRIFTING: (f64, i32) = (0.08, 18);
 const NO_CAMP: (f64, i32) = (0.025, 85);
 const TRUDGING: (f64, i32) = (0.03, 26);
 const TOILING: (f64, i32) = (0.04, 16);
@@ -120,7 +122,14 @@ impl<'a> Judge<'a> {
         let fun = groups.iter().map(worth).sum::<f64>() / groups.len().max(1) as f64;
         let minded =
             challenges.iter().zip(&used).filter(|(it, is_used)| **is_used && (it.thing.is_some() || it.amount > 0.5));
-        let dullness = between(DULLNESS, minded.map(|(it, _)| it.place), layout.length);
+        let minded: Vec<_> = minded.map(|(it, _)| it.place).collect();
+        let drifting = |stop: &Stop| {
+            let aboard = minded.iter().map(|place| place - stop.place);
+            let length = stop.plot.room.length;
+            between(DRIFTING, aboard.filter(|place| (0..length).contains(place)), length)
+        };
+        let voyages = layout.stops.iter().filter(|stop| matches!(genome.spaces[stop.space].form, Form::Voyage { .. }));
+        let dullness = between(DULLNESS, minded.iter().copied(), layout.length) + voyages.map(drifting).sum::<f64>();
         let losses = LEAVING_OUT * pacing.left_out(&used) as f64 + dullness + self.monotony(genome, &layout);
         let fitness = FUN * fun + self.telling(genome, &layout, scale) - losses / scale;
         let faults = [&layout.faults[..], &self.faults(genome, &layout)].concat();

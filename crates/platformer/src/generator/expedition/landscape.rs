@@ -156,7 +156,7 @@ impl Landscape {
             let (x, Some(&highest)) = (left + number as i32, stack.first()) else { continue };
             let roof = plots[highest].corner.y;
             match surroundings {
-                Surroundings::Sky => land.fill(x, hills[number].unwrap_or(roof)..roof, Tile::Ground),
+                Surroundings::Sky => land.pile_over(x, hills[number].unwrap_or(roof), &plots[highest]),
                 _ if plots[highest].is_roofed(x) => land.fill(x, top..roof, Tile::Ground),
                 Surroundings::Cave => {
                     land.fill(x, top..(roof - 2 * ROOF).max(top + ROOF) + vaults[number], Tile::Ground)
@@ -191,6 +191,16 @@ impl Landscape {
     fn fill(&mut self, x: i32, rows: std::ops::Range<i32>, tile: Tile) {
         let Cell { x, y } = Cell::new(x, 0).shifted(self.shift);
         self.level.fill(x..x + 1, rows.start + y..rows.end.saturating_add(y), tile);
+    }
+
+    /// Fills a column from a row down to a plot. Over a building out of doors, that is more of the building.
+    fn pile_over(&mut self, x: i32, top: i32, plot: &Plot) {
+        let rock = plot.column(x).iter().take_while(|&&tile| tile == Tile::Ground).count();
+        let is_built = plot.cover != Cover::Indoors && rock > 0 && plot.column(x).get(rock) == Some(&Tile::Hard);
+        match is_built {
+            true => self.fill(x, top..plot.corner.y + rock as i32, Tile::Hard),
+            false => self.fill(x, top..plot.corner.y, Tile::Ground),
+        }
     }
 
     /// Fills a column from a plot down to the next, or to the bottom. `roots` is how far a floating one reaches.
@@ -242,6 +252,7 @@ impl Landscape {
         for (x, three) in (left + 1..).zip(hills.windows(3)) {
             let [Some(before), Some(top), Some(after)] = *three else { continue };
             match (top - before, top - after) {
+                _ if self.tile(Cell::new(x, top)) != Tile::Ground => {}
                 (1, ..=0) => self.fill(x, top - 1..top, Tile::SlopeDown),
                 (..=0, 1) => self.fill(x, top - 1..top, Tile::SlopeUp),
                 _ => {}

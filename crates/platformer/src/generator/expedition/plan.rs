@@ -31,6 +31,9 @@ const STRAYS: &[&str] = &["crab", "limpet", "dropper", "jet", "leaper"];
 /// Seeds are dealt these numbers of forks, and of secrets.
 const FORKS: [usize; 7] = [0, 1, 1, 1, 1, 2, 2];
 const SECRETS: [usize; 5] = [1, 1, 2, 2, 2];
+/// And these numbers of voyages, for each so many places of a ride.
+const VOYAGES: [i32; 3] = [2, 3, 4];
+const PLACES_FOR_VOYAGES: i32 = 350;
 const CHANCE_OF_A_SECOND_MOVE: f64 = 0.4;
 const CHANCE_OF_SETTING_OUT_LEFT: f64 = 0.2;
 
@@ -62,6 +65,8 @@ pub(super) struct ExpeditionPlan {
     /// The choices of way that it should offer, and the secrets that should hold a note.
     pub forks: usize,
     pub secrets: usize,
+    /// The rafts of a ride.
+    pub voyages: i32,
     /// Whether storeys float in the open, rather than lie in rock.
     pub is_airy: bool,
     /// The part of somebody's level that it must fill, if it is not a whole level.
@@ -133,6 +138,7 @@ impl ExpeditionPlan {
             RouteShape::Flooded | RouteShape::Ride => SLOW_PLACES_A_COLUMN,
             _ => PLACES_A_COLUMN,
         };
+        let length = (f64::from(request.width) * places * (0.9 + 0.2 * dice.unit())) as i32;
         let mut plan = Self {
             seed,
             shape,
@@ -148,11 +154,12 @@ impl ExpeditionPlan {
             kinds: Vec::new(),
             offers: Vec::new(),
             heading: if dice.chance(CHANCE_OF_SETTING_OUT_LEFT) && shape != RouteShape::Music { -1 } else { 1 },
-            length: (f64::from(request.width) * places * (0.9 + 0.2 * dice.unit())) as i32,
+            length,
             event: is_one_in(LEVELS_FOR_AN_EVENT, "events").then(|| event_for(shape, theme, seed)),
             has_a_second_exit: is_one_in(LEVELS_FOR_AN_EXIT, "exits"),
             forks: dealt(seed, "forks", &FORKS)[0],
             secrets: dealt(seed, "secrets", &SECRETS)[0],
+            voyages: dealt(times_dealt, "voyages", &VOYAGES)[0] * (length / PLACES_FOR_VOYAGES).max(1),
             is_airy: floor_plan == FloorPlan::HomeAbove
                 || (matches!(theme, Theme::Treetops | Theme::Bridges | Theme::Meadow)
                     && matches!(shape, RouteShape::Tower | RouteShape::CrossCountry)),

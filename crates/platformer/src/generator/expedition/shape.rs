@@ -6,6 +6,8 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::{UnknownName, by_name};
 
+use crate::DeviceKind;
+
 /// What an expedition's route must be like. Within that, its course is evolved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum RouteShape {
@@ -75,7 +77,7 @@ impl RouteShape {
             Self::Tower => "The goal is high above.",
             Self::Descent => "The goal is far below.",
             Self::Cavern => "A locked door lies ahead. Find its key.",
-            Self::ThereAndBack => "Fetch the key, and bring it home.",
+            Self::ThereAndBack => "Find the key. It opens another way home.",
             Self::Music => "Set off on a beat, and run. Jump at each lamp.",
         })
     }
@@ -84,6 +86,11 @@ impl RouteShape {
     pub(in crate::generator) fn least_width(self) -> i32 {
         const ROOM_TO_WIND: i32 = 180;
         if self.winds() || self == Self::Ride { ROOM_TO_WIND } else { 0 }
+    }
+
+    /// Whether it would not be this shape without a kind of device.
+    pub(in crate::generator) fn needs(self, kind: DeviceKind) -> bool {
+        matches!((self, kind.facts().name), (Self::Ride, "raft") | (Self::Chase, "pursuer"))
     }
 
     pub(super) fn floor_plans(self) -> &'static [FloorPlan] {

@@ -2,7 +2,7 @@
 
 use upbeat_evolve::{Dice, Problem, Score};
 
-use super::choosing::Chooser;
+use super::choosing::{Chooser, VOYAGE_WIDTHS};
 use super::counts;
 use super::drafting::draft;
 use super::judging::Judge;
@@ -162,7 +162,7 @@ fn adjust(space: &mut Space, chooser: &Chooser, dice: &mut Dice) {
             *width = dice.nudge(*width, 4.0, 7..=34);
             *rise = (*rise).clamp(3 - *width / 2, *width / 2 - 3);
         }
-        (_, Form::Voyage { width }) => *width = dice.nudge(*width, 8.0, 40..=130),
+        (_, Form::Voyage { width }) => *width = dice.nudge(*width, 8.0, VOYAGE_WIDTHS),
         (_, Form::Bars(beats)) => beats[1 + dice.index(BEATS - 1)] = chooser.beat(dice),
         (_, Form::Fork { ways, is_above }) if dice.chance(0.5) => {
             ways.swap(0, 1);
