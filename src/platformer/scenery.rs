@@ -1,7 +1,7 @@
 //! A level's scenery: the walls behind its indoor places, its sights, and the depth and dressing of its ground.
 
 use bevy::prelude::*;
-use upbeat_pixels::palette::{BLUSH, INK, PINK, UMBER, faded};
+use upbeat_pixels::palette::{BLUSH, CLOUD, INK, PINK, faded};
 use upbeat_platformer::{Cell, Level, Sight, Tile};
 
 use super::tiles::cells_in_view;
@@ -77,7 +77,8 @@ fn paint_sight(painter: &mut Painter, sight: Sight, feet: Vec2, (clock, beat): (
         Sight::Guest => _ = painter.sprite("guest", 2 * clock / beat, feet),
         Sight::BeatPost => {
             let (top, is_on_the_beat) = (feet.as_ivec2() - BEAT_POST.with_x(1), clock % beat < beat / 4);
-            painter.rect(top.x, top.y, BEAT_POST.x, BEAT_POST.y, UMBER);
+            painter.rect(top.x - 1, top.y, BEAT_POST.x + 2, BEAT_POST.y, INK);
+            painter.rect(top.x, top.y, BEAT_POST.x, BEAT_POST.y, CLOUD);
             let (middle, fill) = (top + IVec2::X, if is_on_the_beat { BLUSH } else { PINK });
             for (reach, fill) in [(LAMP + i32::from(is_on_the_beat), INK), (LAMP - 1 + i32::from(is_on_the_beat), fill)]
             {

@@ -120,8 +120,11 @@ pub fn front(tile: &impl Fn(i32, i32) -> Tile, is_pipe_left: bool, x: i32, y: i3
 }
 
 /// Whether ground runs on into a tile that is so far from it. Beside a slope it does only at the slope's high side.
+/// Nothing grows on it under masonry.
 fn joins_ground(tile: Tile, across: i32, down: i32) -> bool {
-    tile == Tile::Ground || tile.downhill().is_some_and(|downhill| down < 0 || downhill == across)
+    tile == Tile::Ground
+        || (tile == Tile::Hard && down < 0)
+        || tile.downhill().is_some_and(|downhill| down < 0 || downhill == across)
 }
 
 fn rope_frame(tile: &impl Fn(i32, i32) -> Tile, x: i32, y: i32) -> u8 {

@@ -159,6 +159,24 @@ fn a_run_to_the_music_is_won_at_full_speed_with_every_jump_on_a_beat() {
 }
 
 #[test]
+fn a_run_to_the_music_ends_in_a_finale_and_only_hard_levels_have_trials() {
+    let has = |made: &Generated, folder| itinerary(made).pieces.iter().any(|name| name.starts_with(folder));
+    for (request, made) in SAMPLE.iter() {
+        assert_eq!(has(made, "finales/"), itinerary(made).shape == RouteShape::Music, "{request:?}");
+        assert!(request.m.get() >= 8.0 || !has(made, "trials/"), "{request:?}");
+    }
+    assert!(SAMPLE.iter().filter(|(_, made)| has(made, "trials/")).count() >= 6);
+}
+
+#[test]
+fn the_key_of_a_way_there_and_back_is_far_from_what_it_opens() {
+    for level in of_shape(RouteShape::ThereAndBack).map(ProvenLevel::level) {
+        let (key, opened) = (level.key().unwrap(), |tile| matches!(tile, Tile::Lock | Tile::Latent));
+        assert!(level.cells().all(|(at, tile)| !opened(tile) || (at.x - key.x).abs() >= 10));
+    }
+}
+
+#[test]
 fn a_shape_moves_and_a_theme_can_be_asked_for() {
     let (shape, moves) = (RouteShape::Tower, Moves::NONE.with(Move::Glide).with(Move::Dash));
     let made = make(&Request { shape: Some(shape), moves: Some(moves), theme: Some(Theme::Cave), ..request(3, 4.0) });
@@ -282,5 +300,17 @@ fn every_lesson_is_certainly_lost_without_its_move() {
         let mut lacking = level.clone();
         lacking.rules.moves = Moves::NONE;
         assert!(is_lost(lacking), "{name}");
+    }
+}
+
+#[test]
+fn every_finale_is_won_by_running() {
+    for (name, level) in set_pieces().filter(|(name, _)| name.starts_with("finales/")) {
+        let stage = Stage::new(level.clone());
+        let mut state = stage.start();
+        while state.status == Status::Playing && state.tick < 900 {
+            step(&stage, &mut state, Input { right: true, run: true, ..Input::default() });
+        }
+        assert_eq!(state.status, Status::Won, "{name}");
     }
 }

@@ -3,7 +3,7 @@
 use super::pieces::{Piece, PieceRole};
 use super::plan::ExpeditionPlan;
 use super::rooms::LEAST_TURN;
-use super::shape::RouteShape;
+use super::shape::{FloorPlan, RouteShape};
 use super::space::{Approach, Beat, Form, HOTTEST, Space};
 use upbeat_evolve::Dice;
 
@@ -37,7 +37,7 @@ impl Chooser<'_> {
         // A piece's seed decides little, so drafts share it, and with it the work of building the room.
         let seed = if is_a_piece { 0 } else { dice.range(0..=u16::MAX.into()) as u16 };
         let space = Space { form, seed, heat: self.heat(dice), is_netted: false, is_quiet: false };
-        Space { is_netted: forgives && space.is_a_scene(), ..space }
+        Space { is_netted: forgives && space.can_be_varied(), ..space }
     }
 
     /// One of some roles, if any is left. Those that are about the level's idea come most often.
@@ -48,11 +48,13 @@ impl Chooser<'_> {
             let times_used =
                 self.others.iter().flat_map(Space::pieces).filter(|other| other.kind == piece.kind).count();
             let is_untaught = piece.own_move().is_some() && piece.role != PieceRole::Lesson && !self.is_taught;
-            if is_untaught || (self.approach.heading < 0 && piece.is_one_sided()) {
+            let is_too_hard = piece.is_a_trial() && !plan.is_for_experts(self.share);
+            if is_untaught || is_too_hard || (self.approach.heading < 0 && piece.is_one_sided()) {
                 return 0.0;
             }
             let about = |topic, odds: f64| if piece.topics.has(topic) { odds } else { 1.0 };
-            about(plan.subject, 3.0) * about(plan.partner, 3.0) / (1.0 + 1000.0 * times_used as f64)
+            let relish = if piece.is_a_trial() { 4.0 } else { 1.0 };
+            relish * about(plan.subject, 3.0) * about(plan.partner, 3.0) / (1.0 + 1000.0 * times_used as f64)
         };
         let (numbers, odds): (Vec<_>, Vec<_>) =
             plan.offered(roles).map(|it| (it, appeal(it))).filter(|it| it.1 > 0.0).unzip();
@@ -79,6 +81,7 @@ impl Chooser<'_> {
 
     pub fn scene(&self, dice: &mut Dice) -> Space {
         let (climbing, dropping) = match self.plan.shape {
+            _ if self.plan.floor_plan == FloorPlan::Lakes => (0.0, 0.0),
             RouteShape::Tower => (0.6, 0.0),
             RouteShape::Descent => (0.0, 0.6),
             RouteShape::Cavern => (0.1, 0.15),
@@ -136,7 +139,8 @@ impl Chooser<'_> {
 
     pub fn beat(&self, dice: &mut Dice) -> Beat {
         let daring = (self.plan.m(self.share) / 8.0).min(0.95);
-        [Beat::Run, Beat::Hop, Beat::Leap][dice.weighted(&[1.3 - daring, 1.0 - daring, daring])]
+        let odds = [1.4 - daring, 0.9 * (1.0 - daring), 0.15 + 0.4 * daring, 0.75 * daring];
+        [Beat::Run, Beat::Hop, Beat::Hurdle, Beat::Leap][dice.weighted(&odds)]
     }
 
     pub fn bars(&self, dice: &mut Dice) -> Space {

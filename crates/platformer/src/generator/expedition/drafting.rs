@@ -20,7 +20,7 @@ enum Errand {
     Secret,
     Fork,
     Loop,
-    Vault,
+    Centrepiece(PieceRole),
     Key,
     Dive,
     Surface,
@@ -85,6 +85,7 @@ impl Draft<'_> {
     fn storey(&mut self) -> i32 {
         let length = self.judge.plan.length;
         match self.judge.plan.shape {
+            _ if matches!(self.judge.plan.floor_plan, FloorPlan::Lakes | FloorPlan::Mountainside) => i32::MAX,
             RouteShape::Tower | RouteShape::Descent => self.dice.range(8..=45) + (length - 500).max(0) / 5,
             RouteShape::Flooded => self.dice.range(length / 8..=length / 3),
             RouteShape::Cavern => self.dice.range(length / 6..=length),
@@ -138,7 +139,7 @@ impl Draft<'_> {
             Errand::Secret => self.add(|chooser, dice| chooser.piece(&[PieceRole::Secret], dice)),
             Errand::Fork => self.add(|chooser, dice| Some(chooser.fork(dice))),
             Errand::Loop => self.go_round_a_loop(),
-            Errand::Vault => self.add(|chooser, dice| chooser.piece(&[PieceRole::Vault], dice)),
+            Errand::Centrepiece(role) => self.add(|chooser, dice| chooser.piece(&[role], dice)),
             Errand::Key => self.fetch_a_key(),
             Errand::Dive | Errand::Surface => {
                 self.add(|chooser, dice| Some(chooser.shaft(if is_wet { 1 } else { -1 }, false, !is_wet, dice)));
@@ -159,10 +160,13 @@ impl Draft<'_> {
         let mut errands = Vec::from_iter(plan.featured_move.map(|_| at(-early, early, Errand::Lesson)));
         errands.extend((0..self.judge.secrets_wanted()).map(|_| at(0.05, 0.9, Errand::Secret)));
         errands.extend((0..plan.forks * (1 + plan.length as usize / 700)).map(|_| at(0.1, 0.9, Errand::Fork)));
+        if let Some((role, count)) = plan.centrepieces() {
+            let share = |number: usize| 0.1 + 0.65 * number as f64 / count as f64;
+            errands.extend((0..count).map(|number| at(share(number), share(number + 1), Errand::Centrepiece(role))));
+        }
         let voyages = 0..plan.voyages;
         match plan.floor_plan {
             FloorPlan::Hall => errands.push(at(0.15, 0.45, Errand::Loop)),
-            FloorPlan::Vault => errands.push(at(0.2, 0.6, Errand::Vault)),
             FloorPlan::HomeAbove | FloorPlan::HomeBelow => errands.push(at(0.45, 0.55, Errand::Key)),
             FloorPlan::Plunge | FloorPlan::Upwelling => {
                 errands.extend([at(0.05, 0.25, Errand::Dive), at(0.68, 0.88, Errand::Surface)]);
@@ -176,7 +180,7 @@ impl Draft<'_> {
                 errands.extend(voyages.map(|_| first));
             }
             FloorPlan::Crossings => errands.extend(voyages.map(|_| at(0.1, 0.8, Errand::Voyage))),
-            FloorPlan::Free => {}
+            _ => {}
         }
         errands.sort_by(|one, other| other.0.total_cmp(&one.0));
         errands
@@ -224,6 +228,7 @@ pub(super) fn draft(judge: &Judge, dice: &mut Dice) -> Genome {
     } else if plan.shape == RouteShape::Music {
         (0..(plan.length * 7 / 8 / bar_columns(plan.tempo)).max(3))
             .for_each(|_| draft.add(|chooser, dice| Some(chooser.bars(dice))));
+        draft.add(|chooser, dice| chooser.piece(&[PieceRole::Finale], dice));
     } else {
         draft.add(|chooser, dice| chooser.piece(&[PieceRole::Opening], dice).or_else(|| Some(chooser.trail(dice))));
         draft.add_a_trail_if_due();

@@ -70,6 +70,7 @@ fn cover(plan: &ExpeditionPlan, space: &Space, stop: &Stop, layout: &Layout, is_
         Form::Hall => Cover::Indoors,
         _ if stop.is_wet || is_overlooked || (is_covered && !plan.is_airy) => Cover::Indoors,
         _ if plan.is_airy && has_turned_up => Cover::Afloat,
+        _ if matches!(space.role(), Some(PieceRole::Lake | PieceRole::Finale)) => Cover::Open,
         _ if is_in_a_tunnel && !is_covered && !space.pieces().any(Piece::needs_the_sky) => Cover::Indoors,
         _ => Cover::Open,
     }

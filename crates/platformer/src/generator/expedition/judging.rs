@@ -28,8 +28,9 @@ const CROSSING: f64 = 0.9;
 const GENTLE_DEBUT: f64 = 0.4;
 /// And for an ending that has the subject.
 const A_FINALE: f64 = 0.5;
-// For each set piece, choice of way and secret, up to so many.
+// For each set piece, trial, choice of way and secret, up to so many.
 const A_PIECE: (f64, f64) = (0.15, 9.0);
+const A_TRIAL: (f64, f64) = (0.5, 4.0);
 const A_FORK: f64 = 0.8;
 const A_SECRET: f64 = 0.9;
 // What is lost: for each place beyond so many with nothing to mind, with no camp, and of one trail; and each row of a
@@ -162,6 +163,7 @@ impl<'a> Judge<'a> {
             + if with(plan.subject).any(|stop| stop.space + 1 == spaces.len()) { A_FINALE } else { 0.0 }
             + GENTLE_DEBUT * debuts.count() as f64
             + up_to(A_PIECE, spaces.iter().filter(|space| space.is_a_scene()).flat_map(Space::pieces).count(), scale)
+            + up_to(A_TRIAL, spaces.iter().flat_map(Space::pieces).filter(|piece| piece.is_a_trial()).count(), scale)
             + up_to((A_FORK, plan.forks as f64), spaces.iter().filter(|space| space.forks()).count(), scale)
             + A_SECRET * (self.secrets_wanted() as f64 - secrets.abs_diff(self.secrets_wanted()) as f64)
             - A_STRANGER.0 * f64::from(strangers) / scale
@@ -275,7 +277,7 @@ impl<'a> Judge<'a> {
         let own = match plan.shape {
             RouteShape::Tower => short_of(steep, climb),
             RouteShape::Descent => short_of(steep, -climb),
-            _ if plan.floor_plan == FloorPlan::Vault => short_of(1.0, has(|it| it.role() == Some(PieceRole::Vault))),
+            _ if matches!(plan.floor_plan, FloorPlan::Vault | FloorPlan::Lakes) => 0.0,
             RouteShape::Cavern => short_of(1.0, has(|it| matches!(it.form, Form::Trapdoor { .. }))),
             RouteShape::Flooded => short_of(WET_SHARE, share(&|stop| stop.is_wet)),
             RouteShape::Ride => {
@@ -288,7 +290,14 @@ impl<'a> Judge<'a> {
         let bounds = layout.stops.iter().map(|stop| stop.plot.area()).reduce(crate::cell::Area::joined);
         let rows = bounds.map_or(0, |it| it.last.y - it.first.y + finishing::SPARE_ROWS);
         let most_rows = Level::most_rows(bounds.map_or(0, |it| it.columns().count() as i32 + finishing::SPARE_ROWS));
-        own + if plan.shape.winds() { winding } else { 0.0 }
+        let lacks_centrepieces = |(role, count): (PieceRole, usize)| {
+            let had = genome.spaces.iter().filter(|space| space.role() == Some(role)).count();
+            // A tower is one without them, where a request bans them all.
+            let least = usize::from(matches!(role, PieceRole::Vault | PieceRole::Lake));
+            short_of(count.min(plan.offered(&[role]).count()).max(least) as f64, had as f64)
+        };
+        own + if plan.must_wind() { winding } else { 0.0 }
+            + plan.centrepieces().map_or(0.0, lacks_centrepieces)
             + short_of(plan.notes() as f64, notes)
             + short_of(rows.into(), most_rows.into())
     }

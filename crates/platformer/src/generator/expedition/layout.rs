@@ -8,15 +8,16 @@ use super::plan::Frame;
 use super::room::Room;
 use super::rooms::{Builder, Fit, HALL_WIDTH, LEAST_TURN, NARROWEST_TRAIL};
 use super::space::{Approach, Form, Genome, Space};
-use crate::Cell;
 use crate::cell::Area;
+use crate::{Cell, Move};
 
 /// The most rows that a shaft grows to.
 const TALLEST_SHAFT: i32 = 36;
 /// What is kept clear for the shaft that ends a storey: its columns, and its rows over and under the door.
 const SHAFT_FOOT: (i32, i32, i32) = (13, 5, 2);
-/// The fewest rows from a hall's floor up to the way back in.
+/// The fewest rows from a hall's floor up to the way back in, and the same for a hero who can jump again in the air.
 const LEAST_BALCONY: i32 = 9;
+const LEAST_BALCONY_WITH_THE_BELL: i32 = 12;
 /// A trail takes so many columns for each row that it rises. Where a frame leaves fewer, a shaft is used.
 const COLUMNS_FOR_A_RISE: i32 = 3;
 const LEAST_SHAFT: i32 = 5;
@@ -249,12 +250,14 @@ impl Turtle<'_> {
         let door = if onward.heading == heading { far } else { entry }.shifted(Cell::new(onward.heading, 0));
         let (run, up) = (self.run_from(number + 1, onward, door), entry.y - self.door.y);
         let down = -self.clearance(&run, door, -LEAST_TURN, Some(hall));
-        let fit = Fit { up: up.max(LEAST_BALCONY), down };
+        let has_the_bell = self.builder.plan.rules.moves.has(Move::Ring);
+        let least_up = if has_the_bell { LEAST_BALCONY_WITH_THE_BELL } else { LEAST_BALCONY };
+        let fit = Fit { up: up.max(least_up), down };
         let plot = plot_at(self.builder.room(space, Approach { heading, is_wet: false }, fit), entry);
         let others = self.layout.stops.iter().enumerate().filter(|(other, _)| *other != hall);
         let overlaps = others.into_iter().any(|(_, stop)| claim(stop.plot.area()).overlaps(claim(plot.area())));
         if overlaps
-            || up < LEAST_BALCONY
+            || up < least_up
             || self.door.x != far.x
             || self.approach != (Approach { heading: -heading, is_wet: false })
         {

@@ -12,6 +12,7 @@ mod bans;
 mod choosing;
 mod comparison;
 mod counts;
+mod dealing;
 mod drafting;
 mod dressing;
 mod finishing;

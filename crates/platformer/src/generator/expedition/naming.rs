@@ -14,8 +14,6 @@ use crate::Level;
 /// A level is not about anything that it has fewer of, or that something else outnumbers so many times.
 const MEMORABLE: usize = 2;
 const DROWNED_OUT: usize = 4;
-/// The chance that it is named after the set piece in which its two topics meet, if it has one.
-const CHANCE_OF_A_PLACE_NAME: f64 = 0.6;
 const SMALL_WORDS: [&str; 11] = ["a", "and", "at", "for", "in", "of", "on", "or", "the", "to", "up"];
 
 /// The plan's two topics. One that evolution has left out gives way to what the level has most of.
@@ -34,6 +32,21 @@ fn idea(plan: &ExpeditionPlan, level: &Level) -> (Topic, Topic) {
     (subject, or_the_commonest(plan.partner, subject))
 }
 
+/// What a level of a shape may be said to happen in.
+fn places(shape: RouteShape) -> &'static [&'static str] {
+    match shape {
+        RouteShape::CrossCountry => &["on {} Moor", "on {} Hill", "in {} Dale"],
+        RouteShape::Tower => &["on {} Peak", "up {} Crag"],
+        RouteShape::Descent => &["in {} Gorge", "down {} Gulch"],
+        RouteShape::Cavern => &["in {} Cave", "in {} Mine"],
+        RouteShape::Flooded => &["in {} Bay", "in {} Cove"],
+        RouteShape::Chase => &["at {} Pass", "on {} Road"],
+        RouteShape::Ride => &["at {} Ferry", "on {} Reach"],
+        RouteShape::ThereAndBack => &["at {} End", "in {} Lane"],
+        RouteShape::Music => &["at {} Fair", "in {} Time"],
+    }
+}
+
 fn in_title_case(title: &str) -> String {
     let capitalised = |word: &str| match word.split_at_checked(1) {
         Some((first, rest)) if !SMALL_WORDS.contains(&word) => first.to_uppercase() + rest,
@@ -45,24 +58,28 @@ fn in_title_case(title: &str) -> String {
 pub(super) fn itinerary(plan: &ExpeditionPlan, genome: &Genome, level: &Level) -> Itinerary {
     let pieces = || genome.spaces.iter().flat_map(Space::pieces);
     let kinds = |role: PieceRole| pieces().filter(move |piece| piece.role == role).map(|piece| piece.kind.to_owned());
-    let ending = if plan.shape == RouteShape::Music { "last-bar" } else { "trail" };
+    let ending = kinds(PieceRole::Ending).chain(kinds(PieceRole::Finale)).next();
     let ((subject, partner), dice) = (idea(plan, level), &mut Dice::new(plan.seed, "title"));
-    let is_the_crossing = |piece: &&Piece| {
-        piece.role == PieceRole::Scene
-            && piece.topics.has(subject)
-            && piece.topics.has(partner)
-            && (1..=LONGEST_TITLE).contains(&piece.title.len())
+    let is_its_namesake = |piece: &&Piece| {
+        let [has_one, has_the_other] = [subject, partner].map(|topic| piece.topics.has(topic));
+        let is_about_them = match piece.role {
+            PieceRole::Scene => has_one && has_the_other,
+            role => role.is_a_centrepiece() && (has_one || has_the_other),
+        };
+        is_about_them && (1..=LONGEST_TITLE).contains(&piece.title.len())
     };
-    let crossing = pieces().filter(is_the_crossing).last().filter(|_| dice.chance(CHANCE_OF_A_PLACE_NAME));
+    // Few levels have any one centrepiece, so it makes the better name.
+    let namesake = pieces().filter(is_its_namesake).max_by_key(|piece| piece.role.is_a_centrepiece());
+    let of_the_topics = || subject.title_with(partner, places(plan.shape), dice);
     Itinerary {
-        title: crossing.map_or_else(|| subject.title_with(partner, dice), |piece| in_title_case(&piece.title)),
+        title: namesake.map_or_else(of_the_topics, |piece| in_title_case(&piece.title)),
         shape: plan.shape,
         featured_move: plan.featured_move,
         idea: (subject.name().to_owned(), partner.name().to_owned()),
         pieces: pieces().map(|piece| piece.name.to_owned()).collect(),
         forks: genome.spaces.iter().filter(|space| space.forks()).count(),
         secrets: kinds(PieceRole::Secret).collect(),
-        ending: kinds(PieceRole::Ending).next().unwrap_or_else(|| ending.to_owned()),
+        ending: ending.unwrap_or_else(|| "trail".to_owned()),
         event: plan.event.filter(|event| has_come_about(*event, level)),
     }
 }

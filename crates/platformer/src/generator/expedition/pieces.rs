@@ -11,11 +11,6 @@ use crate::{Level, Move, Theme};
 
 static FOLDER: Dir = include_dir!("$CARGO_MANIFEST_DIR/pieces");
 
-/// Seeds take turns at the pieces, in a cycle of so many. A piece is on offer at three places of that cycle, which are
-/// so far apart that no 30 seeds in a row have it more than 7 times.
-const CYCLE: u64 = 13;
-const TURNS: [u64; 3] = [0, 4, 8];
-
 /// What a piece is for. Each has a folder.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum PieceRole {
@@ -31,21 +26,40 @@ pub(super) enum PieceRole {
     Water,
     /// It has a key, and a lock or latent ledges.
     Vault,
+    /// A wide water between dry doors.
+    Lake,
+    /// A climb, and a drop, of several screens.
+    Spire,
+    Chasm,
     Secret,
     Ending,
+    /// An ending that a runner wins with no jump.
+    Finale,
 }
 
-const FOLDERS: [(PieceRole, &str); 10] = [
+impl PieceRole {
+    /// Whether a level may be built round it.
+    pub fn is_a_centrepiece(self) -> bool {
+        matches!(self, Self::Vault | Self::Lake | Self::Spire | Self::Chasm)
+    }
+}
+
+const FOLDERS: [(PieceRole, &str); 15] = [
     (PieceRole::Opening, "openings"),
     (PieceRole::Lesson, "lessons"),
     (PieceRole::Scene, "scenes"),
+    (PieceRole::Scene, "trials"),
     (PieceRole::Climb, "climbs"),
     (PieceRole::Drop, "drops"),
     (PieceRole::Fork, "forks"),
     (PieceRole::Water, "water"),
     (PieceRole::Vault, "vaults"),
+    (PieceRole::Lake, "lakes"),
+    (PieceRole::Spire, "spires"),
+    (PieceRole::Chasm, "chasms"),
     (PieceRole::Secret, "secrets"),
     (PieceRole::Ending, "endings"),
+    (PieceRole::Finale, "finales"),
 ];
 
 pub(super) struct Piece {
@@ -55,8 +69,9 @@ pub(super) struct Piece {
     pub role: PieceRole,
     /// A secret's kind, which is its folder's name. Any other piece is a kind of its own.
     pub kind: &'static str,
-    /// Its kind's number among those of its role that need the same move, or none.
-    turn: u64,
+    /// Its kind's number among those of its folder that need the same move, or none; and its own among those of its kind.
+    pub turn: u64,
+    pub variant: usize,
     pub level: Level,
     /// With its move.
     pub topics: Topics,
@@ -91,22 +106,9 @@ impl Piece {
         self.level.rules.moves.iter().next()
     }
 
-    /// Whether it is this seed's turn to have it.
-    pub fn is_in_turn(&self, seed: u64) -> bool {
-        // Neighbouring seeds, and neighbouring names, are far apart in the cycle.
-        const STRIDE: u64 = 5;
-        TURNS.contains(&((seed % CYCLE + STRIDE * self.turn) % CYCLE))
-    }
-
-    /// The same for one with a move, which counts only the levels that feature it.
-    pub fn is_in_round(&self, round: u64) -> bool {
-        const ROUNDS: u64 = 4;
-        let rounds_on_offer = match self.role {
-            PieceRole::Ending => 1,
-            PieceRole::Lesson => 2,
-            _ => 3,
-        };
-        (round % ROUNDS + self.turn) % ROUNDS < rounds_on_offer
+    /// Whether it is a scene for hard levels only.
+    pub fn is_a_trial(&self) -> bool {
+        self.name.starts_with("trials/")
     }
 
     /// Whether it would look wrong under rock. Its theme says so.
@@ -131,12 +133,11 @@ fn read_folder(role: PieceRole, folder: &'static str) -> Vec<Piece> {
     let piece = |(name, text): (&'static str, &str)| {
         let read = file::from_ron::<PieceFile>(text).unwrap_or_else(|fault| panic!("the set piece {name}: {fault}"));
         let (Content::Platformer { level }, kind) = (read.content, name.split('/').nth(1).unwrap_or(name));
-        if !kinds.contains(&(level.rules.moves, kind)) {
-            kinds.push((level.rules.moves, kind));
-        }
-        let turn = kinds.iter().filter(|other| other.0 == level.rules.moves).count() as u64;
+        let variant = kinds.iter().filter(|&&other| other == (level.rules.moves, kind)).count();
+        kinds.push((level.rules.moves, kind));
+        let turn = kinds.chunk_by(PartialEq::eq).filter(|same| same[0].0 == level.rules.moves).count() as u64;
         let topics = Topics::within(&level).with(level.rules.moves.iter().map(Topic::of_move).collect());
-        Piece { name, title: read.title.unwrap_or_default(), role, kind, turn, level, topics }
+        Piece { name, title: read.title.unwrap_or_default(), role, kind, turn, variant, level, topics }
     };
     files.into_iter().map(piece).collect()
 }

@@ -2,6 +2,7 @@
 
 use upbeat_evolve::{Dice, FunModel, Requirement, Target, Tempo};
 
+use super::dealing::{Rounds, dealt};
 use super::itinerary::RareEvent;
 use super::pieces::{Piece, PieceRole};
 use super::shape::{FloorPlan, RouteShape};
@@ -34,11 +35,17 @@ const SECRETS: [usize; 5] = [1, 1, 2, 2, 2];
 /// And these numbers of voyages, for each so many places of a ride.
 const VOYAGES: [i32; 3] = [2, 3, 4];
 const PLACES_FOR_VOYAGES: i32 = 350;
+/// A floor plan's number of centrepieces is for so many places. No level has more than so many.
+const PLACES_FOR_CENTREPIECES: f64 = 400.0;
+const MOST_CENTREPIECES: usize = 10;
+/// The least M of a trial.
+const EXPERT: f64 = 7.5;
 const CHANCE_OF_A_SECOND_MOVE: f64 = 0.4;
 const CHANCE_OF_SETTING_OUT_LEFT: f64 = 0.2;
 
 pub(super) struct ExpeditionPlan {
     pub seed: u64,
+    pub rounds: Rounds,
     pub shape: RouteShape,
     pub floor_plan: FloorPlan,
     pub theme: Theme,
@@ -84,14 +91,6 @@ pub(super) struct Frame {
     pub exit: Cell,
     /// The notes that it must have.
     pub notes: usize,
-}
-
-/// Each run of seeds gets every card once, in an order of its own. The seed's card comes first, and then the others.
-fn dealt<T: Copy>(seed: u64, purpose: &str, cards: &[T]) -> Vec<T> {
-    let (mut deck, count) = (cards.to_vec(), cards.len() as u64);
-    Dice::new(seed / count, purpose).shuffle(&mut deck);
-    deck.rotate_left((seed % count) as usize);
-    deck
 }
 
 /// The moves that a hero can have beside a featured one, and still need that one to pass its lesson.
@@ -141,6 +140,10 @@ impl ExpeditionPlan {
         let length = (f64::from(request.width) * places * (0.9 + 0.2 * dice.unit())) as i32;
         let mut plan = Self {
             seed,
+            rounds: Rounds {
+                of_the_shape: times_dealt,
+                of_the_move: if request.moves.is_some() { seed } else { seed / cards.len() as u64 },
+            },
             shape,
             floor_plan,
             theme,
@@ -169,9 +172,7 @@ impl ExpeditionPlan {
             requirements: request.requirements.clone(),
             devices: request.devices.clone(),
         };
-        let round = if request.moves.is_some() { seed } else { seed / cards.len() as u64 };
-        plan.offers =
-            (0..Piece::all().len()).filter(|&number| plan.is_on_offer(&Piece::all()[number], round)).collect();
+        plan.offers = plan.deal_pieces();
         plan.choose_the_idea(dice);
         plan.choose_the_cast(dice);
         plan
@@ -191,28 +192,11 @@ impl ExpeditionPlan {
         }
     }
 
-    /// A piece that needs a move belongs to the levels that feature it, and water and vaults to their own shapes.
-    /// Those are rare enough. Any other must wait its turn, unless the request rules out so much that all are needed.
-    fn is_on_offer(&self, piece: &Piece, round: u64) -> bool {
-        let is_due = match piece.own_move() {
-            Some(one) => Some(one) == self.featured_move && (piece.is_in_round(round) || self.has_bans()),
-            None if piece.role == PieceRole::Water => self.shape == RouteShape::Flooded,
-            None if piece.role == PieceRole::Vault => self.floor_plan == FloorPlan::Vault,
-            None => piece.is_in_turn(self.seed) || self.has_bans(),
-        };
-        let has = |name| piece.topics.has(Topic::named(name));
-        let makes_one_wait = || ["lift", "wheel", "blinker"].into_iter().any(has) && piece.role != PieceRole::Secret;
-        is_due
-            && !(piece.needs_the_sky() && self.theme == Theme::Cave && piece.role != PieceRole::Secret)
-            && self.allows_the_ground_of(&piece.level)
-            && (self.rules.shared_world || !has("crate"))
-            && !(self.shape == RouteShape::Chase && makes_one_wait() && piece.role != PieceRole::Ending)
-    }
-
     /// Two topics that some piece on offer has both of.
     fn choose_the_idea(&mut self, dice: &mut Dice) {
         let scenes = self.offered(&[PieceRole::Scene]).map(|number| &Piece::all()[number]);
         let mut pairs: Vec<_> = scenes
+            .filter(|piece| !piece.is_a_trial() || self.is_for_experts(1.0))
             .flat_map(|piece| piece.topics.iter().flat_map(|one| piece.topics.iter().map(move |other| (one, other))))
             .filter(|&(one, other)| one != other && self.featured_move.is_none_or(|it| one == Topic::of_move(it)))
             .collect();
@@ -263,6 +247,24 @@ impl ExpeditionPlan {
         let commonplace = ["walker", "slope", "water", "climb"].map(Topic::named);
         let kinds = self.kinds.iter().copied().filter_map(Topic::of_kind);
         self.cast.iter().copied().chain(commonplace).chain(kinds).chain([self.subject, self.partner]).collect()
+    }
+
+    /// The role of the large pieces that it is built round, and how many it should have.
+    pub fn centrepieces(&self) -> Option<(PieceRole, usize)> {
+        let (role, usual) = self.shape.centrepieces(self.floor_plan).filter(|_| self.frame.is_none())?;
+        // A level has one key, and so one vault.
+        let scale = if role == PieceRole::Vault { 1.0 } else { f64::from(self.length) / PLACES_FOR_CENTREPIECES };
+        Some((role, ((usual as f64 * scale).round() as usize).clamp(1, MOST_CENTREPIECES)))
+    }
+
+    /// Whether its route must climb or drop far, or double back.
+    pub fn must_wind(&self) -> bool {
+        self.shape.winds() && self.floor_plan != FloorPlan::Lakes
+    }
+
+    /// Whether it is hard enough for trials, at a share of the way.
+    pub fn is_for_experts(&self, share: f64) -> bool {
+        self.m(share) >= EXPERT
     }
 
     /// M at a share of the way.

@@ -15,7 +15,7 @@ use crate::generator::generated::{Generated, Watcher};
 use crate::generator::request::Request;
 use crate::rules::step_silently;
 use crate::solver::prove_with_notes;
-use crate::{Cell, Engine, Proof, ProvenLevel, Stage, Status, Tile, prove_from};
+use crate::{Cell, Engine, Input, Proof, ProvenLevel, Stage, Status, Tile, prove_from};
 
 const SETTINGS: Settings = Settings {
     population: 10,
@@ -39,6 +39,8 @@ const REPAIR_GENERATIONS: u32 = 10;
 /// Where the solver sticks, the added hazards within so many cells go, up to so many times.
 const IN_THE_WAY: i32 = 9;
 const THINNINGS: usize = 2;
+/// The most ticks from the last bar of a run to the music to its goal.
+const LONGEST_FINALE: usize = 900;
 
 pub(super) fn settings(plan: &ExpeditionPlan) -> Settings {
     let bounds = plan.requirements.iter().map(|need| need.bound).chain(plan.devices.iter().map(|need| need.bound));
@@ -169,7 +171,8 @@ fn played_to_the_music(stage: Stage, layout: &Layout, shift: Cell) -> Result<Pro
         let is_behind = |stop: &&super::layout::Stop| stop.plot.area().shifted(shift).last.x < first.x;
         let score = layout.stops.iter().skip_while(is_behind).flat_map(|stop| stop.plot.room.score.iter().copied());
         let (mut state, mut proof) = (stage.start_at(first, crate::Form::Small), Proof::default());
-        for input in score {
+        let to_the_end = std::iter::repeat_n(Input { right: true, run: true, ..Input::default() }, LONGEST_FINALE);
+        for input in score.chain(to_the_end) {
             if state.status == Status::Playing {
                 step_silently(&stage, &mut state, input);
                 proof.hold(input, 1);

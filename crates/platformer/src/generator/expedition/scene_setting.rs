@@ -66,11 +66,6 @@ impl Dresser<'_> {
             let suited = landmarks.iter().position(|landmark| !(is_indoors && needs_the_sky(landmark)));
             self.level.scenery.sights.extend(suited.map(|suited| (at, landmarks.remove(suited))));
         }
-        if self.plan.shape == RouteShape::Music {
-            // The band waits at the end.
-            let goal = self.level.goal;
-            self.level.scenery.sights.extend([(goal, Sight::Harp), (goal.shifted(Cell::new(1, 0)), Sight::Guest)]);
-        }
         if let Some((_, at)) = camps.find(|camp| event == Some(RareEvent::Guest) && !self.stops[camp.0].is_wet) {
             self.level.scenery.sights.push((at.shifted(Cell::new(-2, 0)), Sight::Guest));
             self.add_block(at.shifted(Cell::new(-1, 0)), Tile::BrickShower);

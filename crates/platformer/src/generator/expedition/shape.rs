@@ -6,6 +6,7 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 use upbeat_evolve::{UnknownName, by_name};
 
+use super::pieces::PieceRole;
 use crate::DeviceKind;
 
 /// What an expedition's route must be like. Within that, its course is evolved.
@@ -46,6 +47,12 @@ pub(super) enum FloorPlan {
     Plunge,
     Upwelling,
     Sumps,
+    /// Open waters, one after another.
+    Lakes,
+    /// A tower or a descent of storeys that turn by turns, one that never turns, or one that is mostly tall set pieces.
+    Switchbacks,
+    Mountainside,
+    Sheer,
     /// Rafts with only a dock between them, or with scenes.
     LongRide,
     Crossings,
@@ -97,9 +104,24 @@ impl RouteShape {
         match self {
             Self::Cavern => &[FloorPlan::Hall, FloorPlan::Vault, FloorPlan::Vault],
             Self::ThereAndBack => &[FloorPlan::HomeAbove, FloorPlan::HomeBelow],
-            Self::Flooded => &[FloorPlan::Plunge, FloorPlan::Upwelling, FloorPlan::Sumps],
+            Self::Flooded => {
+                &[FloorPlan::Plunge, FloorPlan::Upwelling, FloorPlan::Sumps, FloorPlan::Lakes, FloorPlan::Lakes]
+            }
+            Self::Tower | Self::Descent => &[FloorPlan::Switchbacks, FloorPlan::Mountainside, FloorPlan::Sheer],
             Self::Ride => &[FloorPlan::LongRide, FloorPlan::Crossings],
             _ => &[FloorPlan::Free],
+        }
+    }
+
+    /// The role of the large pieces that a level of usual length is built round, and how many it has.
+    pub(super) fn centrepieces(self, floor_plan: FloorPlan) -> Option<(PieceRole, usize)> {
+        let tall = if self == Self::Tower { PieceRole::Spire } else { PieceRole::Chasm };
+        match floor_plan {
+            FloorPlan::Vault => Some((PieceRole::Vault, 1)),
+            FloorPlan::Lakes => Some((PieceRole::Lake, 3)),
+            FloorPlan::Mountainside => Some((tall, 1)),
+            FloorPlan::Sheer => Some((tall, 2)),
+            _ => None,
         }
     }
 

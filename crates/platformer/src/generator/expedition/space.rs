@@ -61,6 +61,8 @@ pub(super) enum Beat {
     Run,
     /// It jumps something that cannot kill.
     Hop,
+    /// It jumps one of the level's own hazards, on level ground.
+    Hurdle,
     /// It jumps a pit.
     Leap,
 }
@@ -104,6 +106,11 @@ impl Space {
             || matches!(self.role(), Some(Scene | Climb | Drop | Fork | Water))
     }
 
+    /// Whether it may be stretched, recast, tempered and netted.
+    pub fn can_be_varied(&self) -> bool {
+        self.is_a_scene() || matches!(self.role(), Some(PieceRole::Lake | PieceRole::Spire | PieceRole::Chasm))
+    }
+
     /// How the next space is come to.
     pub fn departure(&self, approach: Approach) -> Approach {
         let turned = |turns: bool| if turns { -approach.heading } else { approach.heading };
@@ -118,7 +125,7 @@ impl Space {
     pub fn suits(&self, approach: Approach) -> bool {
         let faces_the_wrong_way = approach.heading < 0
             && match self.form {
-                Form::Figure { kind, .. } => matches!(kind.facts().name, "lobber" | "switch" | "drummer" | "piper"),
+                Form::Figure { kind, .. } => super::rooms::is_one_sided(kind),
                 _ => self.pieces().any(Piece::is_one_sided),
             };
         let suits_the_water = match self.form {

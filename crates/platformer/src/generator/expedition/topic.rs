@@ -7,46 +7,57 @@ use crate::{DeviceKind, Foe, Level, Move, Species, Tile};
 /// No title has more letters.
 pub(super) const LONGEST_TITLE: usize = 22;
 
-/// Each topic's name, which for a move or a device is its own; and the adjectives and the nouns of titles.
-const TOPICS: &[(&str, [&str; 3], [&str; 3])] = &[
-    ("pound", ["Thumping", "Pounding", "Booming"], ["Drums", "Thunder", "Drumbeats"]),
-    ("glide", ["Drifting", "Soaring", "Airborne"], ["Glides", "Feathers", "Wings"]),
-    ("kick", ["Kicking", "Wall-to-Wall", "Fiddling"], ["Fiddles", "High Kicks", "Walls"]),
-    ("dash", ["Dashing", "Headlong", "Brassy"], ["Horns", "Fanfares", "Brass"]),
-    ("ring", ["Ringing", "Chiming", "Pealing"], ["Bells", "Chimes", "Peals"]),
-    ("lift", ["Rising", "Hoisted", "Ferried"], ["Lifts", "Hoists", "Ferries"]),
-    ("wheel", ["Whirling", "Wheeling", "Roundabout"], ["Wheels", "Carousels", "Rounds"]),
-    ("spring", ["Bouncing", "Sprung", "Vaulting"], ["Springs", "Coils", "Bounces"]),
-    ("updraft", ["Breezy", "Windblown", "Gusty"], ["Gusts", "Breezes", "Draughts"]),
-    ("crumble", ["Crumbling", "Brittle", "Fleeting"], ["Ruins", "Slabs", "Crumbs"]),
-    ("blinker", ["Blinking", "Flickering", "Two-Step"], ["Blinkers", "Flickers", "Two-Steps"]),
-    ("belt", ["Rolling", "Conveyed", "Backsliding"], ["Belts", "Treadmills", "Rollers"]),
-    ("switch", ["Hurried", "Borrowed", "Timed"], ["Gongs", "Drawbridges", "Countdowns"]),
-    ("firebar", ["Blazing", "Twirling", "Fiery"], ["Pinwheels", "Torches", "Firebrands"]),
-    ("crusher", ["Crushing", "Stamping", "Flattened"], ["Hammers", "Pistons", "Presses"]),
-    ("jet", ["Scorched", "Flaming", "Toasted"], ["Flames", "Sparks", "Burners"]),
-    ("lava", ["Molten", "Smouldering", "Red-Hot"], ["Lava", "Cauldrons", "Embers"]),
-    ("lobber", ["Pelted", "Lobbing", "Juggling"], ["Jugglers", "Volleys", "Lobs"]),
-    ("dropper", ["Dangling", "Plunging", "Silken"], ["Danglers", "Threads", "Ambushes"]),
-    ("leaper", ["Leaping", "Bubbling", "Surfacing"], ["Leapers", "Bubbles", "Splashes"]),
-    ("chaser", ["Flitting", "Moth-Eaten", "Pestered"], ["Moths", "Flutters", "Pests"]),
-    ("crab", ["Crabby", "Sidelong", "Clanging"], ["Crabs", "Cymbals", "Claws"]),
-    ("usher", ["Guarded", "Marching", "Stern"], ["Ushers", "Sentries", "Helmets"]),
-    ("rattler", ["Rattling", "Charmed", "Hissing"], ["Rattlers", "Serpents", "Baskets"]),
-    ("limpet", ["Clinging", "Barnacled", "Sticky"], ["Limpets", "Barnacles", "Clingers"]),
-    ("snapper", ["Snapping", "Fishy", "Toothy"], ["Snappers", "Fins", "Shoals"]),
-    ("shade", ["Shady", "Haunted", "Hushed"], ["Shades", "Shadows", "Wisps"]),
-    ("walker", ["Plodding", "Trudging", "Crowded"], ["Crowds", "Marchers", "Plods"]),
-    ("shell", ["Bowling", "Skittling", "Ricochet"], ["Shells", "Skittles", "Tambos"]),
-    ("burr", ["Prickly", "Thorny", "Bristling"], ["Burrs", "Prickles", "Thistles"]),
-    ("hopper", ["Hopping", "Skipping", "Jumpy"], ["Hoppers", "Crickets", "Capers"]),
-    ("flier", ["Hovering", "Winged", "Bobbing"], ["Fliers", "Flocks", "Kites"]),
-    ("cannon", ["Thundering", "Besieged", "Loaded"], ["Cannons", "Salvos", "Broadsides"]),
-    ("plant", ["Biting", "Overgrown", "Potted"], ["Weeds", "Snapdragons", "Blooms"]),
-    ("slope", ["Sliding", "Downhill", "Slippery"], ["Slides", "Hills", "Chutes"]),
-    ("water", ["Splashing", "Sunken", "Soggy"], ["Pools", "Ripples", "Puddles"]),
-    ("climb", ["Climbing", "Tangled", "Knotted"], ["Vines", "Ropes", "Rungs"]),
-    ("crate", ["Hefted", "Boxed", "Flung"], ["Crates", "Parcels", "Cargo"]),
+/// Each topic's name, which for a move or a device is its own; and its adjectives and its noun in titles.
+const TOPICS: &[(&str, [&str; 3], &str)] = &[
+    ("pound", ["Thumping", "Pounding", "Booming"], "Drums"),
+    ("glide", ["Drifting", "Soaring", "Airy"], "Flutes"),
+    ("kick", ["Kicking", "Wall-to-Wall", "Fiddling"], "Fiddles"),
+    ("dash", ["Dashing", "Headlong", "Brassy"], "Horns"),
+    ("ring", ["Ringing", "Chiming", "Pealing"], "Bells"),
+    ("lift", ["Rising", "Hoisted", "Ferried"], "Lifts"),
+    ("wheel", ["Whirling", "Wheeling", "Roundabout"], "Wheels"),
+    ("spring", ["Bouncing", "Sprung", "Vaulting"], "Springs"),
+    ("updraft", ["Breezy", "Windblown", "Gusty"], "Gusts"),
+    ("crumble", ["Crumbling", "Brittle", "Fleeting"], "Ruins"),
+    ("blinker", ["Blinking", "Flickering", "Two-Step"], "Blinkers"),
+    ("belt", ["Rolling", "Conveyed", "Backsliding"], "Belts"),
+    ("switch", ["Hurried", "Borrowed", "Timed"], "Gongs"),
+    ("firebar", ["Blazing", "Twirling", "Fiery"], "Pinwheels"),
+    ("crusher", ["Crushing", "Stamping", "Flattened"], "Hammers"),
+    ("jet", ["Scorched", "Flaming", "Toasted"], "Flames"),
+    ("lava", ["Molten", "Smouldering", "Red-Hot"], "Lava"),
+    ("lobber", ["Pelted", "Lobbing", "Juggling"], "Jugglers"),
+    ("dropper", ["Dangling", "Plunging", "Silken"], "Danglers"),
+    ("leaper", ["Leaping", "Bubbling", "Surfacing"], "Leapers"),
+    ("chaser", ["Flitting", "Moth-Eaten", "Pestered"], "Moths"),
+    ("crab", ["Crabby", "Sidelong", "Clanging"], "Crabs"),
+    ("usher", ["Guarded", "Marching", "Stern"], "Ushers"),
+    ("rattler", ["Rattling", "Charmed", "Hissing"], "Rattlers"),
+    ("limpet", ["Clinging", "Barnacled", "Sticky"], "Limpets"),
+    ("snapper", ["Snapping", "Fishy", "Toothy"], "Snappers"),
+    ("shade", ["Shady", "Haunted", "Hushed"], "Shades"),
+    ("walker", ["Plodding", "Trudging", "Crowded"], "Crowds"),
+    ("shell", ["Bowling", "Skittling", "Ricochet"], "Shells"),
+    ("burr", ["Prickly", "Thorny", "Bristling"], "Burrs"),
+    ("hopper", ["Hopping", "Skipping", "Jumpy"], "Hoppers"),
+    ("flier", ["Hovering", "Winged", "Bobbing"], "Fliers"),
+    ("cannon", ["Thundering", "Besieged", "Loaded"], "Cannons"),
+    ("plant", ["Biting", "Overgrown", "Potted"], "Weeds"),
+    ("slope", ["Sliding", "Downhill", "Slippery"], "Slides"),
+    ("water", ["Splashing", "Sunken", "Soggy"], "Pools"),
+    ("climb", ["Climbing", "Tangled", "Knotted"], "Vines"),
+    ("crate", ["Hefted", "Boxed", "Flung"], "Crates"),
+];
+
+/// The ways in which a title can join a subject and its partner.
+const PAIRINGS: [&str; 7] = [
+    "{0} and {1}",
+    "Of {0} and {1}",
+    "{0} for the {1}",
+    "{0} Among the {1}",
+    "{0} Meet {1}",
+    "{0}, Then {1}",
+    "No {1}, No {0}",
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -118,18 +129,13 @@ impl Topic {
         matches!(self.name(), "walker" | "slope" | "water" | "climb")
     }
 
-    /// The name of a level that crosses this with another.
-    pub fn title_with(self, partner: Self, dice: &mut Dice) -> String {
-        let [own, other] = [self, partner].map(|topic| TOPICS[usize::from(topic.0)]);
-        let mut titles = Vec::new();
-        // The partner goes by its plainest name, so that a title can be read.
-        for (adjective, noun) in own.1.into_iter().zip(own.2) {
-            titles.push(format!("{adjective} {}", other.2[0]));
-            titles.push(format!("{noun} {} {}", dice.pick(&["and", "and", "over", "among"]), other.2[0]));
-        }
-        titles.extend(other.1.map(|adjective| format!("{adjective} {}", own.2[0])));
+    /// The name of a level that crosses this with another, in one of some places. In a place, `{}` stands for an adjective.
+    pub fn title_with(self, partner: Self, places: &[&str], dice: &mut Dice) -> String {
+        let [(_, _, own), (_, adjectives, other)] = [self, partner].map(|topic| TOPICS[usize::from(topic.0)]);
+        let mut titles = Vec::from(PAIRINGS.map(|pairing| pairing.replace("{0}", own).replace("{1}", other)));
+        titles.extend(places.iter().map(|place| format!("{own} {}", place.replace("{}", dice.pick(&adjectives)))));
         titles.retain(|title| title.len() <= LONGEST_TITLE);
-        dice.pick(&titles)
+        titles.get(dice.index(titles.len())).cloned().unwrap_or_else(|| format!("{} {own}", adjectives[0]))
     }
 }
 
@@ -176,7 +182,7 @@ mod tests {
     fn any_two_topics_have_a_title_that_fits() {
         let all = Topics(u64::MAX);
         for (subject, partner) in all.iter().flat_map(|subject| all.iter().map(move |partner| (subject, partner))) {
-            let title = subject.title_with(partner, &mut Dice::new(1, "title"));
+            let title = subject.title_with(partner, &["on {} Hill"], &mut Dice::new(1, "title"));
             assert!(title.contains(' ') && title.len() <= LONGEST_TITLE, "{title}");
         }
     }

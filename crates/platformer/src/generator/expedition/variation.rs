@@ -7,7 +7,7 @@ use super::counts;
 use super::drafting::draft;
 use super::judging::Judge;
 use super::pieces::PieceRole;
-use super::shape::RouteShape;
+use super::shape::{FloorPlan, RouteShape};
 use super::space::{BEATS, Beat, Form, Genome, HOTTEST, Space};
 
 /// The chance that a change is made at the weakest space or beside it, and that one goes to meet a count.
@@ -96,17 +96,19 @@ impl Judge<'_> {
         let is_loose = number + 1 < inner.end && !is_of_the_plot(space);
         let closes_a_loop = |space: &Space| matches!(space.form, Form::Trapdoor { .. });
         if self.plan.shape == RouteShape::Music {
-            let other = dice.index(genome.spaces.len());
+            let other = dice.index(genome.spaces.len() - 1);
             return match dice.index(4) {
                 0 => genome.spaces.insert(number, chooser.bars(dice)),
                 1 if is_loose => drop(genome.spaces.remove(number)),
-                _ => genome.spaces.swap(number, other),
+                _ if is_loose => genome.spaces.swap(number, other),
+                _ => {}
             };
         } else if closes_a_loop(space) || genome.spaces.get(number + 1).is_some_and(closes_a_loop) && dice.chance(0.5) {
             return;
         }
-        let may_turn =
-            self.plan.frame.is_none() && !matches!(self.plan.shape, RouteShape::Chase | RouteShape::ThereAndBack);
+        let may_turn = self.plan.frame.is_none()
+            && !matches!(self.plan.shape, RouteShape::Chase | RouteShape::ThereAndBack)
+            && !matches!(self.plan.floor_plan, FloorPlan::Lakes | FloorPlan::Mountainside);
         let way = match self.plan.shape {
             RouteShape::Tower => 1,
             RouteShape::Descent => -1,

@@ -3,6 +3,7 @@
 
 use upbeat_evolve::{Dice, Tempo};
 
+use super::super::dealing::dealt;
 use super::super::hazards::{Site, Thing, device};
 use super::super::plan::ExpeditionPlan;
 use super::super::room::Sketch;
@@ -19,13 +20,17 @@ const CAMP_COLUMN: i32 = 2;
 /// How far behind it is then left by gathering speed.
 const LAG: i32 = (RUN / GROUND_PUSH - 1) * RUN / 2;
 /// The row of the floor at its way in, and how far the floor may wander from there.
-const FLOOR: i32 = 11;
-const WANDER: i32 = 3;
+const FLOOR: i32 = 15;
+const WANDER: i32 = 7;
 const GROUND: i32 = 4;
 /// A jump may be so many ticks early or late, and still works.
 const LEEWAY: i32 = 4;
 /// Ticks on the ground between two jumps, at least.
 const FOOTFALL: i32 = 3;
+/// A slope keeps so many level columns from a landing, and from a jump.
+const BY_A_SLOPE: i32 = 1;
+/// The rows by which each section's floor tends to drop in two bars. Seeds are dealt these.
+const CONTOURS: [[i32; SECTIONS]; 4] = [[-6, 0, 7], [7, 7, 2], [-6, -4, 1], [0, 7, -2]];
 
 /// A level has so many of the sections.
 const SECTIONS: usize = 3;
@@ -94,6 +99,8 @@ struct Course {
     path: Vec<Point>,
     score: Vec<Input>,
     apexes: Vec<Cell>,
+    /// The cells on the floor under the jumps over hurdles.
+    hurdles: Vec<Cell>,
 }
 
 impl Course {
@@ -102,8 +109,31 @@ impl Course {
         self.path.extend((self.path.len() as i32..tick).map(|tick| Point { x: x_at(tick), y }));
     }
 
+    /// Slopes towards its aim, between where the runner is and a tick. A slope does not change a runner's speed.
+    fn slope_until(&mut self, tick: i32) {
+        let column = |tick: i32| x_at(tick).div_euclid(TILE);
+        let first = column(self.path.len() as i32 + LEEWAY).max(CAMP_COLUMN + 1) + 1 + BY_A_SLOPE;
+        let (way, (width, height)) = ((self.aim - self.floor).signum(), (self.level.width(), self.level.height()));
+        let rows = (self.aim - self.floor).abs().min(column(tick - LEEWAY).min(width - 1) - BY_A_SLOPE - first);
+        if rows < 1 {
+            return;
+        }
+        let before = self.floor;
+        for x in first..first + rows {
+            let (row, tile) = if way > 0 { (self.floor, Tile::SlopeDown) } else { (self.floor - 1, Tile::SlopeUp) };
+            self.floor += way;
+            self.level.fill(x..width, 0..height, Tile::Air);
+            self.level.fill(x + 1..width, self.floor..height, Tile::Ground);
+            self.level.fill(x..x + 1, row + 1..height, Tile::Ground);
+            self.level.set(x, row, tile);
+        }
+        let feet = |x: i32| Point { x, y: before * TILE + way * (x - first * TILE).clamp(0, rows * TILE) };
+        self.path.extend((self.path.len() as i32..tick).map(|tick| feet(x_at(tick))));
+    }
+
     /// Jumps at a tick, and is down again within so many.
     fn jump(&mut self, tick: i32, within: i32, (beat, heat): (Beat, i32), dice: &mut Dice) {
+        self.slope_until(tick);
         let mut rises = [-2, -1, 0, 0, 1, 1, 2, 3];
         dice.shuffle(&mut rises);
         // A quick jump can only go up, so a longer one tends to come down again.
@@ -114,7 +144,8 @@ impl Course {
             let flights = (1..=FULL_JUMP).rev().step_by(2).filter_map(|hold| Some((hold, flight(hold, rise)?)));
             flights.into_iter().find(|(_, heights)| heights.len() as i32 + FOOTFALL <= within).map(|it| (rise, it))
         };
-        let keeps_near = |rise: &i32| (self.floor - rise - FLOOR).abs() <= WANDER;
+        let keeps_near =
+            |rise: &i32| (self.floor - rise - FLOOR).abs() <= WANDER && (beat != Beat::Hurdle || *rise == 0);
         let Some((rise, (hold, heights))) = rises.into_iter().filter(keeps_near).find_map(longest) else { return };
         let column = |tick: i32| x_at(tick).div_euclid(TILE);
         let (edge, landing) = (column(tick + 1) + 1, column(tick + heights.len() as i32 - LEEWAY) - 1);
@@ -129,8 +160,12 @@ impl Course {
         let (before, width) = (self.floor, self.level.width());
         self.run_until(tick);
         self.floor -= rise;
-        self.level.fill(edge..width, 0..self.level.height(), Tile::Air);
-        self.level.fill(far..width, self.floor..self.level.height(), Tile::Ground);
+        if beat == Beat::Hurdle {
+            self.hurdles.push(Cell::new(column(tick + heights.len() as i32 / 2), before - 1));
+        } else {
+            self.level.fill(edge..width, 0..self.level.height(), Tile::Air);
+            self.level.fill(far..width, self.floor..self.level.height(), Tile::Ground);
+        }
         if beat == Beat::Hop {
             let bed = if rise > 0 { before } else { self.floor + 2 };
             self.level.fill(edge..far, bed..self.level.height(), Tile::Ground);
@@ -170,7 +205,8 @@ impl Course {
         let (width, height) = (self.level.width(), self.level.height());
         let tops: Vec<_> = (0..width).map(|x| (0..height).find(|&y| self.level.tile(x, y) == Tile::Ground)).collect();
         for (x, three) in (1..).zip(tops.windows(3)) {
-            let inland = three[1].filter(|_| three[0] == three[1] && three[1] == three[2]);
+            let is_bare = |top: i32| self.level.tile(x, top - 1) == Tile::Air;
+            let inland = three[1].filter(|&top| three[0] == three[1] && three[1] == three[2] && is_bare(top));
             match (self.section, three[1], inland) {
                 (Section::Ramparts, Some(top), _) => {
                     self.level.fill(x..x + 1, top..(top + 2 + x % 4 / 2).min(height - 1), Tile::Hard)
@@ -205,10 +241,23 @@ impl Course {
         })
     }
 
+    /// Each is a hazard that the runner gets past, or else spikes.
+    fn raise_the_hurdles(&mut self, brief: &mut Brief) {
+        for at in self.hurdles.clone() {
+            match self.hazard_in(at.x, brief) {
+                Some(hazard) => hazard.add_to(&mut self.level),
+                None => self.level.set(at.x, at.y, Tile::Spikes),
+            }
+        }
+    }
+
     /// One hazard for a column, of the first kind and lag that the runner gets past.
     fn hazard_in(&self, x: i32, brief: &mut Brief) -> Option<Thing> {
         let floor = (0..self.level.height())
             .find(|&y| self.level.tile(x, y) != Tile::Air && self.level.tile(x, y) != Tile::Coin);
+        if (x - 1..=x + 1).any(|x| (0..self.level.height()).any(|y| self.level.tile(x, y).downhill().is_some())) {
+            return None;
+        }
         let bank = (0..x).rev().find_map(|x| self.level.standing_place(x))?;
         let site = Site {
             level: &self.level,
@@ -220,15 +269,19 @@ impl Course {
         let idea = [brief.plan.subject, brief.plan.partner];
         let mut topics = idea.get(Section::number_of(brief.space)).map_or(idea, |&own| [own; 2]);
         brief.dice.shuffle(&mut topics);
-        let stand_ins = ["leaper", "jet"].map(Topic::named).into_iter().filter(|_| brief.space.heat > 2);
-        let hazards = topics.into_iter().chain(stand_ins).filter_map(|topic| site.hazard(topic, &mut brief.dice));
-        let timed = hazards
-            .filter_map(|thing| if let Thing::Device(device) = thing { Some(device) } else { None })
-            .flat_map(|device| {
-                let quick =
-                    device.period().map_or(Ok(device), |beats| device.with(&[("beats", beats.min(BEATS as i32))]));
-                (0..4).filter_map(move |lag| quick.as_ref().ok().map(|it| it.with(&[("lag", lag)]).unwrap_or(*it)))
-            });
+        let stand_in = (brief.space.heat > 2).then(|| Topic::named("leaper"));
+        let hazards = topics.into_iter().chain(stand_in).filter_map(|topic| site.hazard(topic, &mut brief.dice));
+        let timed =
+            hazards
+                .filter_map(|thing| if let Thing::Device(device) = thing { Some(device) } else { None })
+                .map(|device| {
+                    if device.facts().name == "crab" { device.with(&[("length", 1)]).unwrap_or(device) } else { device }
+                })
+                .flat_map(|device| {
+                    let quick =
+                        device.period().map_or(Ok(device), |beats| device.with(&[("beats", beats.min(BEATS as i32))]));
+                    (0..4).filter_map(move |lag| quick.as_ref().ok().map(|it| it.with(&[("lag", lag)]).unwrap_or(*it)))
+                });
         let is_usable =
             |device: &Device| brief.plan.allows_kind(device.kind()) && self.is_clear_of(device, brief.plan.tempo);
         timed.into_iter().find(is_usable).map(Thing::Device)
@@ -241,19 +294,25 @@ pub(super) fn sketch(brief: &mut Brief, beats: [Beat; BEATS]) -> Sketch {
     let mut level = Level::empty(width, FLOOR + WANDER + GROUND);
     level.fill(0..width, FLOOR..level.height(), Tile::Ground);
     let score = vec![Input { right: true, run: true, ..Input::default() }; ticks as usize];
-    let (aim, section) = (FLOOR + brief.dice.range(-2..=WANDER), Section::of(brief.space, brief.plan));
-    let mut course = Course { level, floor: FLOOR, aim, section, path: Vec::new(), score, apexes: Vec::new() };
+    let contour = dealt(brief.plan.rounds.of_the_shape, "contours", &CONTOURS)[0][Section::number_of(brief.space)];
+    let aim = FLOOR + (contour + brief.dice.range(-2..=2)).clamp(-WANDER, WANDER);
+    let section = Section::of(brief.space, brief.plan);
+    let mut course =
+        Course { level, floor: FLOOR, aim, section, path: Vec::new(), score, apexes: Vec::new(), hurdles: Vec::new() };
     // There is no jump on the first beat, where a runner may only just be setting off.
     let jumps: Vec<_> = (1..BEATS).filter(|&beat| beats[beat] != Beat::Run).collect();
     for (number, &beat) in jumps.iter().enumerate() {
         let until = jumps.get(number + 1).copied().unwrap_or(BEATS);
         course.jump(tempo.ticks(beat as i32), tempo.ticks((until - beat) as i32), (beats[beat], heat), &mut brief.dice);
     }
+    course.slope_until(ticks);
     course.run_until(ticks);
     course.float_the_landings();
+    course.raise_the_hurdles(brief);
     let (mut hazards, mut x) = (Vec::new(), CAMP_COLUMN + 4);
     while x < width - 1 {
-        let hazard = course.hazard_in(x, brief);
+        let is_by_a_hurdle = course.hurdles.iter().any(|at| (at.x - x).abs() <= 2);
+        let hazard = (!is_by_a_hurdle).then(|| course.hazard_in(x, brief)).flatten();
         x += if hazard.is_some() { 4 - heat / 3 } else { 1 };
         hazards.extend(hazard);
     }
@@ -261,7 +320,7 @@ pub(super) fn sketch(brief: &mut Brief, beats: [Beat; BEATS]) -> Sketch {
     let Course { mut level, floor, score, apexes, .. } = course;
     (level.start, level.goal) = (Cell::new(0, FLOOR - 1), Cell::new(width - 1, floor - 1));
     apexes.iter().for_each(|at| level.set(at.x, at.y, Tile::Coin));
-    let is_free = |at: &&Cell| hazards.iter().all(|hazard| hazard.at() != **at);
+    let is_free = |at: &&Cell| level.device(**at).is_none() && hazards.iter().all(|hazard| hazard.at() != **at);
     if let Some(&at) = apexes.iter().filter(is_free).min_by_key(|at| at.y) {
         level.add_device(device("note", at, &[]));
     }

@@ -23,7 +23,7 @@ fn lane(brief: &Brief, sketch: &Sketch, columns: i32, number: u16) -> Vec<Sketch
 }
 
 /// Lays some sketches door to door, from a cell.
-fn in_a_row(sketches: Vec<Sketch>, mut door: Cell, cover: Cover) -> Vec<Plot> {
+pub(super) fn in_a_row(sketches: Vec<Sketch>, mut door: Cell, cover: Cover) -> Vec<Plot> {
     let plot = |sketch: Sketch| {
         let corner = Cell::new(door.x, door.y - sketch.level.start.y);
         let plot = Plot { room: Rc::new(Room::unmeasured(sketch.level)), corner, cover };

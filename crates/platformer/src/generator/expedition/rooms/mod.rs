@@ -7,6 +7,7 @@ mod hall;
 mod net;
 mod piece;
 mod shaft;
+mod spur;
 mod trail;
 mod voyage;
 
@@ -14,6 +15,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 pub(super) use bars::{Section, bar_columns};
+pub(super) use figure::is_one_sided;
 pub(super) use hall::HALL_WIDTH;
 use rustc_hash::FxHashMap;
 pub(super) use shaft::LEAST_TURN;
@@ -59,12 +61,14 @@ impl<'a> Builder<'a> {
         let mut brief = Brief::new(self.plan, space, approach.is_wet);
         let sketch = brief.sketch(fit);
         let sketch = if approach.heading < 0 { sketch.mirrored() } else { sketch };
-        let is_harmless = matches!(space.role(), Some(PieceRole::Opening | PieceRole::Lesson | PieceRole::Ending))
-            || matches!(space.form, Form::Hall | Form::Trapdoor { .. });
+        let is_harmless = matches!(
+            space.role(),
+            Some(PieceRole::Opening | PieceRole::Lesson | PieceRole::Ending | PieceRole::Finale)
+        ) || matches!(space.form, Form::Hall | Form::Trapdoor { .. });
         let is_allowed = self.plan.allows_the_ground_of(&sketch.level) && space.suits(approach);
         let mut room = sketch.measured((!is_harmless).then_some(space.heat), self.plan, &mut brief.dice);
         // These are whole only with the rooms round them.
-        let is_a_part = matches!(space.form, Form::Hall | Form::Trapdoor { .. } | Form::Shaft { has_key: true, .. });
+        let is_a_part = matches!(space.form, Form::Hall | Form::Trapdoor { .. });
         // A piece as it was drawn has been proven, and may use a way that a survey does not know to get out of a corner.
         let is_as_drawn = space.role() == Some(PieceRole::Secret);
         room.is_sound = is_allowed && (room.is_sound || is_a_part || is_as_drawn);
@@ -90,7 +94,7 @@ impl<'a> Brief<'a> {
             Form::Voyage { width } => voyage::sketch(self, width),
             Form::Bars(beats) => bars::sketch(self, beats),
         };
-        if self.space.is_netted && self.space.is_a_scene() {
+        if self.space.is_netted && self.space.can_be_varied() {
             net::spread(&mut sketch.level, &mut self.dice);
         }
         sketch

@@ -19,7 +19,7 @@ const DOOR: i32 = 2;
 pub(super) fn sketch(brief: &mut Brief, number: usize, stretch: i32, is_recast: bool) -> Sketch {
     let piece = &Piece::all()[number];
     let mut level = piece.level.clone();
-    if brief.space.is_a_scene() {
+    if brief.space.can_be_varied() {
         (0..stretch).for_each(|_| widen(&mut level, &mut brief.dice));
         if is_recast {
             recast(&mut level, brief, piece.own_move().is_none() && piece.role == PieceRole::Scene);

@@ -173,10 +173,11 @@ pub(super) fn sketch(brief: &mut Brief, rise: i32, turns: bool, (ends_wet, has_k
     let by_the_key = if rise > 0 { Means::Latent } else { Means::Lock };
     let means = if is_the_way_home { vec![by_the_key] } else { means_of(brief, rise > 0) };
     let mut sketch = by_means(&means, rise, turns, &mut brief.dice);
-    let level = &mut sketch.level;
     if is_the_way_home {
-        level.set(if rise > 0 { level.width() - 3 } else { 2 }, level.start.y, Tile::Key);
-    } else if turns {
+        return super::spur::beyond(sketch, brief);
+    }
+    let level = &mut sketch.level;
+    if turns {
         level
             .scenery
             .sights
