@@ -1,7 +1,7 @@
 //! A level's scenery: the walls behind its indoor places, its sights, and the depth and dressing of its ground.
 
 use bevy::prelude::*;
-use upbeat_pixels::palette::{BLUSH, CLOUD, INK, PINK, faded};
+use upbeat_pixels::palette::{BLUSH, CLAY, CLOUD, INK, PINK, SAND, TAN, faded};
 use upbeat_platformer::{Cell, Level, Sight, Tile};
 
 use super::tiles::cells_in_view;
@@ -12,9 +12,10 @@ use crate::theme::{Layer, Painter, scatter};
 /// A back wall has so many plain frames, and then as many with a detail. One cell in so many has a detail.
 const PLAIN_WALLS: u32 = 3;
 const CELLS_FOR_A_DETAIL: u32 = 47;
-/// At the mouth of a cave it thins out, and is so opaque in its last columns. Each row ends up to so many sooner.
-const MOUTH: [f32; 3] = [0.0, 0.5, 0.8];
-const RAGGEDNESS: u32 = 2;
+/// At the mouth of a cave it ends in bands of so many pixels, each up to so many short of the last column's edge.
+const MOUTH: (i32, u32) = (4, 12);
+/// The pixels of sand on ground that is under water.
+const SAND_DEPTH: i32 = 6;
 /// How much darker ground is at each depth, in cells from the open.
 const SHADES: [f32; 6] = [0.0, 0.0, 0.2, 0.36, 0.5, 0.6];
 /// One cell in so many has something buried in it, something hanging from it, or weeds on it.
@@ -37,7 +38,7 @@ pub fn paint_behind(painter: &mut Painter, level: &Level, veil: &Veil, clock: u3
     let pixels = |&(first, last): &(Cell, Cell)| {
         IRect::new(first.x * TILE, first.y * TILE, (last.x + 1) * TILE, (last.y + 1) * TILE)
     };
-    let near = view.inflate((RAGGEDNESS as i32 + MOUTH.len() as i32) * TILE);
+    let near = view.inflate(TILE);
     let indoors: Vec<_> =
         level.scenery.indoors.iter().map(pixels).filter(|it| !it.intersect(near).is_empty()).collect();
     let is_ground = |at: Cell| veil.cover(at).unwrap_or(level.tile(at.x, at.y)) == Tile::Ground;
@@ -51,12 +52,15 @@ pub fn paint_behind(painter: &mut Painter, level: &Level, veil: &Veil, clock: u3
         if !is_buried && is_indoors(at) {
             let has_a_detail = chance.is_multiple_of(CELLS_FOR_A_DETAIL) && level.tile(at.x, at.y) == Tile::Air;
             let frame = scatter(at.y, at.x) % PLAIN_WALLS + if has_a_detail { PLAIN_WALLS } else { 0 };
-            let is_open_at =
-                |columns: i32| [-columns, columns].iter().any(|on| is_outdoors(Cell::new(at.x + on, at.y)));
-            let raggedness = (scatter(at.y / 2, 0) % RAGGEDNESS) as i32;
-            let from_the_open = (1..=MOUTH.len() as i32 + raggedness).find(|&columns| is_open_at(columns));
-            let opacity = from_the_open.map_or(1.0, |columns| MOUTH[(columns - 1 - raggedness).max(0) as usize]);
-            painter.picture(&wall, frame, corner).opacity(opacity);
+            let [opens_left, opens_right] = [-1, 1].map(|on| is_outdoors(Cell::new(at.x + on, at.y)));
+            let band = if opens_left || opens_right { MOUTH.0 } else { TILE };
+            for top in (corner.y..corner.y + TILE).step_by(band as usize) {
+                let short = |opens: bool| if opens { (scatter(at.x, top) % MOUTH.1) as i32 } else { 0 };
+                let (left, right) = (corner.x + short(opens_left), corner.x + TILE - short(opens_right));
+                let shown = IRect::new(left, top, right, top + band);
+                let in_view = IRect::from_corners(shown.min - painter.origin, shown.max - painter.origin);
+                painter.clipped(in_view, |painter| _ = painter.picture(&wall, frame, corner));
+            }
         }
         let is_roomy = (0..4).all(|down| level.tile(at.x, at.y + down) == Tile::Air) && !veil.hides(at);
         if is_roomy && is_ground(Cell::new(at.x, at.y - 1)) && chance.is_multiple_of(CELLS_FOR_A_HANGING) {
@@ -108,7 +112,7 @@ fn depths(area: IRect, is_ground: impl Fn(Cell) -> bool) -> Vec<usize> {
     depths
 }
 
-/// What lies over the tiles: ground darkens with depth and has things buried in it, and weeds grow under water.
+/// What lies over the tiles: ground darkens with depth and has things buried in it, and under water it has sand and weeds.
 pub fn paint_in_front(painter: &mut Painter, level: &Level, veil: &Veil) {
     if level.scenery.is_plain() {
         return;
@@ -137,6 +141,10 @@ pub fn paint_in_front(painter: &mut Painter, level: &Level, veil: &Veil) {
                 && chance.is_multiple_of(CELLS_FOR_WEEDS)
             {
                 painter.picture("seabed", scatter(x, y), corner).opacity(0.8);
+            } else if tile(x, y) == Tile::Ground && tile(x, y - 1).is_water() {
+                painter.rect(corner.x, corner.y, TILE, SAND_DEPTH, CLAY);
+                painter.rect(corner.x, corner.y, TILE, SAND_DEPTH - 2, TAN);
+                painter.rect(corner.x + (chance % 12) as i32, corner.y + 1, 3, 1, SAND);
             }
         }
         let mut x = shown.min.x;

@@ -4,7 +4,7 @@ import load, { Unpacker } from "./unpack.js";
 
 let loading;
 
-/** A stream that takes Brotli, and gives what it holds. */
+/** A stream that takes xz, and gives what it holds. */
 export async function unpacking() {
   await (loading ??= fetch(new URL("unpack.wasm", import.meta.url))
     .then((response) => response.arrayBuffer())
@@ -12,6 +12,6 @@ export async function unpacking() {
   const unpacker = Unpacker.begin();
   return new TransformStream({
     transform: (piece, onward) => onward.enqueue(unpacker.push(piece)),
-    flush: (onward) => onward.enqueue(unpacker.finish()),
+    flush: () => unpacker.finish(),
   });
 }

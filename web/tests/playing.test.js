@@ -10,11 +10,11 @@ import { CODES, GAP, eventually, testsIn } from "./browser.js";
 
 const test = testsIn();
 
-/** The file that the desktop makes of the level that this mode's code stands for. */
-function fromTheDesktop(mode, method) {
+/** The file that the desktop makes of a level. With no seed and M, it is the one that this mode's code stands for. */
+function fromTheDesktop(mode, method, seed = "7", m = "6") {
   const folder = mkdtempSync(join(tmpdir(), "upbeat-"));
-  execFileSync(process.env.UPBEAT_LAB, ["generate", mode, "--method", method, "--seed", "7", "--m", "6", "--out", folder]);
-  const text = readFileSync(join(folder, "7.ron"), "utf8");
+  execFileSync(process.env.UPBEAT_LAB, ["generate", mode, "--method", method, "--seed", seed, "--m", m, "--out", folder]);
+  const text = readFileSync(join(folder, `${seed}.ron`), "utf8");
   rmSync(folder, { recursive: true });
   return text;
 }
@@ -115,6 +115,17 @@ test("the daily link goes straight into a level, in either mode", async (visit) 
     assert.match((await tab.shows("Back to the daily levels")).text, new RegExp(control));
     await tab.page.close();
   }
+});
+
+test("the daily level is the expedition that the desktop makes", async (visit) => {
+  const tab = await visit.open("daily");
+  await tab.reach("Playing");
+  await tab.tap("Escape");
+  await tab.choose("Share and keep");
+  const { text } = await tab.download(() => tab.choose("Download this level"));
+  const [, seed, m] = text.match(/seed: (\d+),\s+m: ([\d.]+)/);
+  const content = (file) => file.slice(file.indexOf("content:"));
+  assert.ok(content(text) === content(fromTheDesktop("platformer", "expedition", seed, m)), "it is another level");
 });
 
 test("deaths in a dropped file bring an easing", async (visit) => {

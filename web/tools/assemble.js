@@ -1,37 +1,27 @@
 // Puts the site together: `node assemble.js BINDINGS SITE`, where BINDINGS holds wasm-bindgen's output for the game,
 // the worker and the unpacker.
 
+import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { promisify } from "node:util";
-import { brotliCompress, constants } from "node:zlib";
 
 /** The most that a first visit may download, in bytes, even from a host that compresses nothing. */
 const LIMIT = 8_000_000;
 const VERSION_LENGTH = 12;
-const BROTLI = { [constants.BROTLI_PARAM_QUALITY]: 10, [constants.BROTLI_PARAM_LGWIN]: 24 };
+/** WebAssembly is not aligned, and packs best with these. A larger dictionary would cost a phone more memory. */
+const XZ = ["--stdout", "--threads=1", "--check=crc32", "--lzma2=preset=9,dict=16MiB,lc=4,pb=0"];
 
 const web = fileURLToPath(new URL("..", import.meta.url));
 const [bindings, site] = process.argv.slice(2);
 const read = (...path) => readFileSync(join(...path));
 const digestOf = (parts) => parts.reduce((hash, part) => hash.update(part), createHash("sha256")).digest("hex");
 
-/** Packing the game takes a minute, so the result is kept beside its source. */
-async function packed(name) {
-  const bytes = read(bindings, name);
-  const [kept, label, digest] = [join(bindings, `${name}.br`), join(bindings, `${name}.digest`), digestOf([bytes])];
-  if (!existsSync(label) || read(label).toString() !== digest) {
-    rmSync(label, { force: true });
-    writeFileSync(kept, await promisify(brotliCompress)(bytes, { params: BROTLI }));
-    writeFileSync(label, digest);
-  }
-  return read(kept);
-}
+const packed = (name) => execFileSync("xz", [...XZ, join(bindings, name)], { maxBuffer: Infinity });
 
 // With an ending that names no compression, no host unpacks or relabels the modules.
-const [game, worker] = await Promise.all(["game_bg.wasm", "worker_bg.wasm"].map(packed));
+const [game, worker] = ["game_bg.wasm", "worker_bg.wasm"].map(packed);
 const modules = { "game.bin": game, "worker.bin": worker };
 const versioned = {
   ...Object.fromEntries(readdirSync(join(web, "page")).map((name) => [name, read(web, "page", name)])),

@@ -1,34 +1,40 @@
-//! A small module that a browser loads first. The others are stored in Brotli, which is a third smaller than gzip, and
-//! which most browsers unpack only if the host sends a header for it. It is empty on any other target.
+//! A small module that a browser loads first. The others are stored in xz, which is much smaller than gzip, and which no
+//! browser unpacks by itself. It is empty on any other target.
 
 #![cfg(target_family = "wasm")]
 
-use std::io::Write;
-
-use brotli_decompressor::DecompressorWriter;
 use wasm_bindgen::prelude::*;
+use xz4rust::XzDecoder;
 
 const BUFFER_BYTES: usize = 1 << 16;
 
 /// Unpacks one file, piece by piece.
 #[wasm_bindgen]
-pub struct Unpacker(DecompressorWriter<Vec<u8>>);
+pub struct Unpacker {
+    decoder: Box<XzDecoder<'static>>,
+    has_ended: bool,
+}
 
 #[wasm_bindgen]
 impl Unpacker {
     /// One that is at the start of a file.
     pub fn begin() -> Self {
-        Self(DecompressorWriter::new(Vec::new(), BUFFER_BYTES))
+        Self { decoder: Box::default(), has_ended: false }
     }
 
     /// Takes the next piece, and gives what has been unpacked since the last.
-    pub fn push(&mut self, piece: &[u8]) -> Result<Vec<u8>, JsError> {
-        self.0.write_all(piece).map_err(|_| JsError::new("the download is damaged"))?;
-        Ok(std::mem::take(self.0.get_mut()))
+    pub fn push(&mut self, mut piece: &[u8]) -> Result<Vec<u8>, JsError> {
+        let (mut unpacked, mut buffer) = (Vec::new(), vec![0; BUFFER_BYTES]);
+        while !piece.is_empty() {
+            let step = self.decoder.decode(piece, &mut buffer).map_err(|_| JsError::new("the download is damaged"))?;
+            unpacked.extend_from_slice(&buffer[..step.output_produced()]);
+            (piece, self.has_ended) = (&piece[step.input_consumed()..], step.is_end_of_stream());
+        }
+        Ok(unpacked)
     }
 
-    /// Gives the rest.
-    pub fn finish(self) -> Result<Vec<u8>, JsError> {
-        self.0.into_inner().map_err(|_| JsError::new("the download was cut short"))
+    /// Checks that the whole file has come.
+    pub fn finish(self) -> Result<(), JsError> {
+        self.has_ended.then_some(()).ok_or_else(|| JsError::new("the download was cut short"))
     }
 }

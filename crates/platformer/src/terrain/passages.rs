@@ -17,7 +17,8 @@ impl Terrain {
         let link =
             |(takeoff, from), (landing, to)| Jump { from, to, takeoff, landing, deadly: false, aid: Some(device.at()) };
         match (passage, place(stops.first()), place(stops.last())) {
-            (Passage::Ride, Some(near), Some(far)) if self.is_open_between(near.0, far.0) => {
+            // A ferry waits while its rider gets past whatever is in the way.
+            (Passage::Ride, Some(near), Some(far)) if device.is_a_ferry() || self.is_open_between(near.0, far.0) => {
                 vec![link(near, far), link(far, near)]
             }
             (Passage::Throw(speed), Some(pad), _) => {

@@ -314,3 +314,12 @@ fn every_finale_is_won_by_running() {
         assert_eq!(state.status, Status::Won, "{name}");
     }
 }
+
+#[test]
+fn every_shrine_can_be_left_the_way_it_was_entered() {
+    for (name, level) in set_pieces().filter(|(name, _)| name.starts_with("shrines/")) {
+        let mut back = level.clone();
+        (back.start, back.goal) = (level.goal, level.start);
+        assert!(prove_complete(Stage::new(back), &Progress::default()).unwrap().is_some(), "{name}");
+    }
+}

@@ -10,6 +10,8 @@ use upbeat_evolve::Dice;
 /// The chance that a scene is made from a device's own segments, and not from a set piece.
 const CHANCE_OF_A_FIGURE: f64 = 0.18;
 pub(super) const VOYAGE_WIDTHS: std::ops::RangeInclusive<i32> = 40..=130;
+/// No trial is chosen for this share of the way.
+const WARMING_UP: f64 = 0.3;
 /// At this M and above, no room is netted unless evolution nets it.
 const UNFORGIVING: f64 = 6.5;
 
@@ -48,7 +50,7 @@ impl Chooser<'_> {
             let times_used =
                 self.others.iter().flat_map(Space::pieces).filter(|other| other.kind == piece.kind).count();
             let is_untaught = piece.own_move().is_some() && piece.role != PieceRole::Lesson && !self.is_taught;
-            let is_too_hard = piece.is_a_trial() && !plan.is_for_experts(self.share);
+            let is_too_hard = piece.is_a_trial() && (!plan.is_for_experts(self.share) || self.share < WARMING_UP);
             if is_untaught || is_too_hard || (self.approach.heading < 0 && piece.is_one_sided()) {
                 return 0.0;
             }
@@ -132,7 +134,7 @@ impl Chooser<'_> {
     }
 
     pub fn voyage(&self, dice: &mut Dice) -> Space {
-        let usual = self.plan.length / 2 / self.plan.voyages;
+        let usual = self.plan.length / 6 / self.plan.voyages;
         let width = dice.nudge(usual, f64::from(usual) / 5.0, VOYAGE_WIDTHS);
         self.space(Form::Voyage { width }, dice)
     }

@@ -6,7 +6,7 @@ use super::pieces::{Piece, PieceRole};
 use super::plan::ExpeditionPlan;
 use super::shape::RouteShape;
 use super::topic::Topic;
-use crate::Theme;
+use crate::{Route, Theme};
 
 /// Seeds take turns at the kinds of piece, in a cycle of so many. A kind is on offer at three places of that cycle, which
 /// are so far apart that no 30 seeds in a row have it more than 7 times.
@@ -17,8 +17,13 @@ const STRIDE: u64 = 5;
 /// The same cycle for the pieces of a move, which counts only the levels that feature it.
 const ROUNDS: u64 = 4;
 /// The pieces that are remembered best come in hands: so many of each role, and so many centrepieces to spare.
-const HANDS: [(PieceRole, usize); 3] = [(PieceRole::Opening, 2), (PieceRole::Ending, 3), (PieceRole::Finale, 2)];
+const HANDS: [(PieceRole, usize); 4] =
+    [(PieceRole::Opening, 2), (PieceRole::Ending, 3), (PieceRole::Finale, 2), (PieceRole::Shrine, 2)];
 const SPARE_CENTREPIECES: usize = 2;
+/// A move is featured in about so many of 30 levels.
+const NAMING_ROUNDS: u64 = 6;
+/// Of a centrepiece's route, at least this share is left by a level's moves.
+const LEAST_SHARE_PLAYED: f64 = 0.8;
 /// A route of more places would use up its share of the pieces.
 const LONG: i32 = 900;
 
@@ -40,16 +45,16 @@ pub(super) struct Rounds {
 impl ExpeditionPlan {
     /// The numbers of the pieces that it is offered. A long level, or one that bans something, needs all that suit it.
     pub fn deal_pieces(&self) -> Vec<usize> {
-        let suitable = (0..Piece::all().len()).filter(|&number| self.suits(&Piece::all()[number]));
+        let (all, suits) = (0..Piece::all().len(), |&number: &usize| self.suits(&Piece::all()[number]));
         if self.has_bans() || (self.length > LONG && self.shape != RouteShape::Music) {
-            return suitable.collect();
+            return all.filter(suits).collect();
         }
         let centrepieces = self.centrepieces().map(|(role, count)| (role, count + SPARE_CENTREPIECES));
         let hands = HANDS.into_iter().chain(centrepieces).flat_map(|(role, size)| {
-            let is_the_shapes_own = role.is_a_centrepiece() || role == PieceRole::Finale;
+            let is_the_shapes_own = role.is_a_centrepiece() || matches!(role, PieceRole::Finale | PieceRole::Shrine);
             self.hand(role, size, if is_the_shapes_own { self.rounds.of_the_shape } else { self.seed })
         });
-        suitable.filter(|&number| self.is_due(&Piece::all()[number])).chain(hands).collect()
+        all.filter(|&number| self.is_due(&Piece::all()[number])).filter(suits).chain(hands).collect()
     }
 
     /// So many of the pieces of a role that have no move. Each round takes up where the one before left off.
@@ -77,13 +82,29 @@ impl ExpeditionPlan {
         }
     }
 
+    /// Whether this level's moves would skip much of a piece that was drawn without them.
+    fn cuts_short(&self, piece: &Piece) -> bool {
+        let mut with_the_moves = piece.level.clone();
+        with_the_moves.rules.moves = self.rules.moves;
+        let [length, as_drawn] = [&with_the_moves, &piece.level].map(|level| f64::from(Route::of(level).length()));
+        length < LEAST_SHARE_PLAYED * as_drawn
+    }
+
+    /// Whether a level may be named after a piece. Those of a move take turns, as few of its levels lack any one.
+    pub fn may_be_named_after(&self, piece: &Piece) -> bool {
+        piece.own_move().is_none()
+            || (self.rounds.of_the_move % NAMING_ROUNDS + piece.turn).is_multiple_of(NAMING_ROUNDS)
+    }
+
     /// A piece that needs a move belongs to the levels that feature it, and water and centrepieces to their own shapes.
     fn suits(&self, piece: &Piece) -> bool {
-        let belongs = match piece.own_move() {
-            Some(one) => Some(one) == self.featured_move,
-            None if piece.role == PieceRole::Water => self.shape == RouteShape::Flooded,
-            None if piece.role.is_a_centrepiece() => self.centrepieces().is_some_and(|own| own.0 == piece.role),
-            None => true,
+        let belongs = match piece.role {
+            _ if piece.own_move().is_some_and(|one| Some(one) != self.featured_move) => false,
+            PieceRole::Water => self.shape == RouteShape::Flooded,
+            role if role.is_a_centrepiece() => {
+                self.centrepieces().is_some_and(|own| own.0 == role) && !self.cuts_short(piece)
+            }
+            _ => true,
         };
         let has = |name| piece.topics.has(Topic::named(name));
         let makes_one_wait = || ["lift", "wheel", "blinker"].into_iter().any(has) && piece.role != PieceRole::Secret;

@@ -175,12 +175,15 @@ impl Draft<'_> {
                 errands.extend([at(0.05, 0.15, Errand::Dive), at(0.3, 0.42, Errand::Surface)]);
                 errands.extend([at(0.52, 0.6, Errand::Dive), at(0.82, 0.9, Errand::Surface)]);
             }
-            FloorPlan::LongRide => {
-                let first = at(0.2, 0.4, Errand::Voyage);
-                errands.extend(voyages.map(|_| first));
+            FloorPlan::LongRide | FloorPlan::Crossings => {
+                errands.extend(voyages.map(|_| at(0.1, 0.8, Errand::Voyage)));
             }
-            FloorPlan::Crossings => errands.extend(voyages.map(|_| at(0.1, 0.8, Errand::Voyage))),
             _ => {}
+        }
+        if plan.floor_plan == FloorPlan::LongRide {
+            let is_on_a_raft = |errand: Errand| matches!(errand, Errand::Voyage | Errand::Centrepiece(_));
+            // They come one straight after another, in the order that they had.
+            errands.iter_mut().filter(|it| is_on_a_raft(it.1)).for_each(|it| it.0 = 0.3 + it.0 / 100.0);
         }
         errands.sort_by(|one, other| other.0.total_cmp(&one.0));
         errands

@@ -63,12 +63,7 @@ impl Dresser<'_> {
 
     /// All that bears on the route or on its challenge.
     pub fn prepare(&mut self) {
-        let spacing = if self.plan.shape == RouteShape::Music {
-            (2.0 * BETWEEN_CHECKPOINTS.0, BETWEEN_CHECKPOINTS.1)
-        } else {
-            BETWEEN_CHECKPOINTS
-        };
-        self.level.set_checkpoints(self.spaced_camps(spacing).into_iter().map(|camp| camp.1));
+        self.level.set_checkpoints(self.spaced_camps(BETWEEN_CHECKPOINTS).into_iter().map(|camp| camp.1));
         match self.plan.floor_plan {
             FloorPlan::Hall => self.put_the_key_by_the_balcony(),
             _ if self.plan.shape == RouteShape::Music => {
@@ -77,9 +72,7 @@ impl Dresser<'_> {
             _ => {}
         }
         self.add_pursuers();
-        if self.plan.shape != RouteShape::Music {
-            self.add_power_ups();
-        }
+        self.add_power_ups();
     }
 
     /// At the very end of the loop, so that turning back saves nothing.

@@ -74,6 +74,9 @@ impl Thing {
     }
 }
 
+/// The rows that a jump over something takes.
+const ROOM_TO_JUMP: i32 = 6;
+
 /// A device by its name, with some of its numbers. They must be within their limits.
 pub(super) fn device(name: &str, at: Cell, numbers: &[(&str, i32)]) -> Device {
     let kind = name.parse().unwrap_or_else(|_| panic!("there is no device called {name}"));
@@ -163,8 +166,10 @@ impl Site<'_> {
             ("crab" | "usher", Floor) if self.floor(1) > 1 && has_headroom => {
                 device(name, at, &patrol(self.floor(1) - 1))
             }
-            ("rattler", Floor) if has_headroom => device(name, at, &[("height", self.by_heat([2, 2, 2, 2, 3]))]),
-            ("shade", Floor) if has_headroom => {
+            ("rattler", Floor) if has_headroom && self.heat > 0 && self.floor(-1).min(self.floor(1)) > 2 => {
+                device(name, at, &[("height", self.by_heat([2, 2, 2, 2, 3]))])
+            }
+            ("shade", Floor) if has_headroom && ceiling.is_none_or(|up| up > ROOM_TO_JUMP) => {
                 device(name, at, &[("rows", 1), ("speed", self.by_heat([1, 1, 1, 2, 2]))])
             }
             ("lobber", Floor) if self.heading > 0 && is_roomy => device(name, at, &[("range", STROLL), beats, lag]),

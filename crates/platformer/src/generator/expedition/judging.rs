@@ -248,7 +248,8 @@ impl<'a> Judge<'a> {
             let is_outside = |frame: super::plan::Frame| frame.area.joined(stop.plot.area()) != frame.area;
             if is_too_late
                 || is_repeated
-                || untaught.is_some_and(|topic| stop.plot.room.topics.has(topic))
+                || untaught
+                    .is_some_and(|topic| stop.plot.room.topics.has(topic) || space.pieces().any(Piece::is_a_trial))
                 || unproven.iter().any(is_like)
                 || self.plan.frame.is_some_and(is_outside)
             {
@@ -280,9 +281,7 @@ impl<'a> Judge<'a> {
             _ if matches!(plan.floor_plan, FloorPlan::Vault | FloorPlan::Lakes) => 0.0,
             RouteShape::Cavern => short_of(1.0, has(|it| matches!(it.form, Form::Trapdoor { .. }))),
             RouteShape::Flooded => short_of(WET_SHARE, share(&|stop| stop.is_wet)),
-            RouteShape::Ride => {
-                short_of(RIDDEN_SHARE, share(&|stop| matches!(genome.spaces[stop.space].form, Form::Voyage { .. })))
-            }
+            RouteShape::Ride => short_of(RIDDEN_SHARE, share(&|stop| genome.spaces[stop.space].is_on_a_raft())),
             RouteShape::ThereAndBack => short_of(1.0, has(|it| matches!(it.form, Form::Shaft { has_key: true, .. }))),
             RouteShape::CrossCountry | RouteShape::Chase | RouteShape::Music => 0.0,
         };

@@ -9,7 +9,7 @@ use super::scene_setting::has_come_about;
 use super::shape::RouteShape;
 use super::space::{Genome, Space};
 use super::topic::{LONGEST_TITLE, Topic, Topics};
-use crate::Level;
+use crate::{Device, Level};
 
 /// A level is not about anything that it has fewer of, or that something else outnumbers so many times.
 const MEMORABLE: usize = 2;
@@ -30,6 +30,14 @@ fn idea(plan: &ExpeditionPlan, level: &Level) -> (Topic, Topic) {
     };
     let subject = or_the_commonest(plan.subject, plan.partner);
     (subject, or_the_commonest(plan.partner, subject))
+}
+
+/// A level without the devices that only carry a runner to its goal.
+fn before_the_finale(genome: &Genome, level: &Level) -> Level {
+    let finale = genome.spaces.last().and_then(Space::piece).filter(|piece| piece.role == PieceRole::Finale);
+    let (mut before, first) = (level.clone(), finale.map_or(level.width(), |it| level.goal.x - it.level.goal.x));
+    level.devices().iter().map(Device::at).filter(|at| at.x >= first).for_each(|at| before.remove_device(at));
+    before
 }
 
 /// What a level of a shape may be said to happen in.
@@ -59,17 +67,19 @@ pub(super) fn itinerary(plan: &ExpeditionPlan, genome: &Genome, level: &Level) -
     let pieces = || genome.spaces.iter().flat_map(Space::pieces);
     let kinds = |role: PieceRole| pieces().filter(move |piece| piece.role == role).map(|piece| piece.kind.to_owned());
     let ending = kinds(PieceRole::Ending).chain(kinds(PieceRole::Finale)).next();
-    let ((subject, partner), dice) = (idea(plan, level), &mut Dice::new(plan.seed, "title"));
+    let ((subject, partner), dice) =
+        (idea(plan, &before_the_finale(genome, level)), &mut Dice::new(plan.seed, "title"));
     let is_its_namesake = |piece: &&Piece| {
         let [has_one, has_the_other] = [subject, partner].map(|topic| piece.topics.has(topic));
         let is_about_them = match piece.role {
-            PieceRole::Scene => has_one && has_the_other,
+            PieceRole::Scene => has_one && (has_the_other || piece.own_move().is_some()),
             role => role.is_a_centrepiece() && (has_one || has_the_other),
         };
-        is_about_them && (1..=LONGEST_TITLE).contains(&piece.title.len())
+        is_about_them && plan.may_be_named_after(piece) && (1..=LONGEST_TITLE).contains(&piece.title.len())
     };
     // Few levels have any one centrepiece, so it makes the better name.
-    let namesake = pieces().filter(is_its_namesake).max_by_key(|piece| piece.role.is_a_centrepiece());
+    let aptness = |piece: &&Piece| (piece.role.is_a_centrepiece(), piece.topics.has(partner));
+    let namesake = pieces().filter(is_its_namesake).max_by_key(aptness);
     let of_the_topics = || subject.title_with(partner, places(plan.shape), dice);
     Itinerary {
         title: namesake.map_or_else(of_the_topics, |piece| in_title_case(&piece.title)),

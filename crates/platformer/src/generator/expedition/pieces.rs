@@ -31,6 +31,10 @@ pub(super) enum PieceRole {
     /// A climb, and a drop, of several screens.
     Spire,
     Chasm,
+    /// A voyage on a raft.
+    Raft,
+    /// A dead end that keeps a key, at its goal. It can be crossed both ways.
+    Shrine,
     Secret,
     Ending,
     /// An ending that a runner wins with no jump.
@@ -40,11 +44,11 @@ pub(super) enum PieceRole {
 impl PieceRole {
     /// Whether a level may be built round it.
     pub fn is_a_centrepiece(self) -> bool {
-        matches!(self, Self::Vault | Self::Lake | Self::Spire | Self::Chasm)
+        matches!(self, Self::Vault | Self::Lake | Self::Spire | Self::Chasm | Self::Raft)
     }
 }
 
-const FOLDERS: [(PieceRole, &str); 15] = [
+const FOLDERS: [(PieceRole, &str); 17] = [
     (PieceRole::Opening, "openings"),
     (PieceRole::Lesson, "lessons"),
     (PieceRole::Scene, "scenes"),
@@ -57,6 +61,8 @@ const FOLDERS: [(PieceRole, &str); 15] = [
     (PieceRole::Lake, "lakes"),
     (PieceRole::Spire, "spires"),
     (PieceRole::Chasm, "chasms"),
+    (PieceRole::Raft, "rafts"),
+    (PieceRole::Shrine, "shrines"),
     (PieceRole::Secret, "secrets"),
     (PieceRole::Ending, "endings"),
     (PieceRole::Finale, "finales"),

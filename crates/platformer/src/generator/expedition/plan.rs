@@ -16,7 +16,7 @@ use crate::{Cell, Device, DeviceKind, Level, Move, Moves, Rules, Theme};
 /// Places of route for each column of a request's width: on foot, where the going is slow, and at a run to the music.
 const PLACES_A_COLUMN: f64 = 1.85;
 const SLOW_PLACES_A_COLUMN: f64 = 1.6;
-const RUNNING_PLACES_A_COLUMN: f64 = 3.3;
+const RUNNING_PLACES_A_COLUMN: f64 = 2.8;
 /// Ticks a beat at M 0, and how many fewer for each unit of M.
 const TEMPO: (f64, f64) = (30.0, 0.5);
 /// For a run to the music: the tempos at which a bar is a whole number of tiles, each with the M that it lasts to.
@@ -32,9 +32,8 @@ const STRAYS: &[&str] = &["crab", "limpet", "dropper", "jet", "leaper"];
 /// Seeds are dealt these numbers of forks, and of secrets.
 const FORKS: [usize; 7] = [0, 1, 1, 1, 1, 2, 2];
 const SECRETS: [usize; 5] = [1, 1, 2, 2, 2];
-/// And these numbers of voyages, for each so many places of a ride.
-const VOYAGES: [i32; 3] = [2, 3, 4];
-const PLACES_FOR_VOYAGES: i32 = 350;
+/// A ride has a voyage of its own, beside those that were drawn, for each so many places.
+const PLACES_FOR_A_VOYAGE: i32 = 300;
 /// A floor plan's number of centrepieces is for so many places. No level has more than so many.
 const PLACES_FOR_CENTREPIECES: f64 = 400.0;
 const MOST_CENTREPIECES: usize = 10;
@@ -72,7 +71,7 @@ pub(super) struct ExpeditionPlan {
     /// The choices of way that it should offer, and the secrets that should hold a note.
     pub forks: usize,
     pub secrets: usize,
-    /// The rafts of a ride.
+    /// The voyages of a ride that are not set pieces.
     pub voyages: i32,
     /// Whether storeys float in the open, rather than lie in rock.
     pub is_airy: bool,
@@ -162,7 +161,7 @@ impl ExpeditionPlan {
             has_a_second_exit: is_one_in(LEVELS_FOR_AN_EXIT, "exits"),
             forks: dealt(seed, "forks", &FORKS)[0],
             secrets: dealt(seed, "secrets", &SECRETS)[0],
-            voyages: dealt(times_dealt, "voyages", &VOYAGES)[0] * (length / PLACES_FOR_VOYAGES).max(1),
+            voyages: (length / PLACES_FOR_A_VOYAGE).max(1),
             is_airy: floor_plan == FloorPlan::HomeAbove
                 || (matches!(theme, Theme::Treetops | Theme::Bridges | Theme::Meadow)
                     && matches!(shape, RouteShape::Tower | RouteShape::CrossCountry)),

@@ -119,6 +119,7 @@ impl RouteShape {
         match floor_plan {
             FloorPlan::Vault => Some((PieceRole::Vault, 1)),
             FloorPlan::Lakes => Some((PieceRole::Lake, 3)),
+            FloorPlan::LongRide | FloorPlan::Crossings => Some((PieceRole::Raft, 2)),
             FloorPlan::Mountainside => Some((tall, 1)),
             FloorPlan::Sheer => Some((tall, 2)),
             _ => None,

@@ -61,7 +61,7 @@ pub(super) enum Beat {
     Run,
     /// It jumps something that cannot kill.
     Hop,
-    /// It jumps one of the level's own hazards, on level ground.
+    /// It jumps a block or one of the level's own hazards, on level ground.
     Hurdle,
     /// It jumps a pit.
     Leap,
@@ -94,6 +94,10 @@ impl Space {
         matches!(self.form, Form::Trail { .. })
     }
 
+    pub fn is_on_a_raft(&self) -> bool {
+        matches!(self.form, Form::Voyage { .. }) || self.role() == Some(PieceRole::Raft)
+    }
+
     /// Whether it offers a choice of way.
     pub fn forks(&self) -> bool {
         matches!(self.form, Form::Fork { .. }) || self.role() == Some(PieceRole::Fork)
@@ -108,7 +112,8 @@ impl Space {
 
     /// Whether it may be stretched, recast, tempered and netted.
     pub fn can_be_varied(&self) -> bool {
-        self.is_a_scene() || matches!(self.role(), Some(PieceRole::Lake | PieceRole::Spire | PieceRole::Chasm))
+        self.is_a_scene()
+            || matches!(self.role(), Some(PieceRole::Lake | PieceRole::Spire | PieceRole::Chasm | PieceRole::Raft))
     }
 
     /// How the next space is come to.
@@ -125,7 +130,7 @@ impl Space {
     pub fn suits(&self, approach: Approach) -> bool {
         let faces_the_wrong_way = approach.heading < 0
             && match self.form {
-                Form::Figure { kind, .. } => super::rooms::is_one_sided(kind),
+                Form::Figure { kind, .. } => matches!(kind.facts().name, "lobber" | "switch" | "drummer" | "piper"),
                 _ => self.pieces().any(Piece::is_one_sided),
             };
         let suits_the_water = match self.form {

@@ -50,15 +50,8 @@ const TOPICS: &[(&str, [&str; 3], &str)] = &[
 ];
 
 /// The ways in which a title can join a subject and its partner.
-const PAIRINGS: [&str; 7] = [
-    "{0} and {1}",
-    "Of {0} and {1}",
-    "{0} for the {1}",
-    "{0} Among the {1}",
-    "{0} Meet {1}",
-    "{0}, Then {1}",
-    "No {1}, No {0}",
-];
+const PAIRINGS: [&str; 6] =
+    ["{0} and {1}", "Of {0} and {1}", "{0} for the {1}", "{0} Among the {1}", "{0} Meet {1}", "{0}, Then {1}"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Topic(u8);

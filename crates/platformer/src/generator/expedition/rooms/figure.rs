@@ -24,11 +24,6 @@ pub(super) fn landing(theme: Theme) -> Landing {
     }
 }
 
-/// Whether a device's segments can only be crossed from left to right.
-pub(in super::super) fn is_one_sided(kind: DeviceKind) -> bool {
-    matches!(kind.facts().name, "lobber" | "switch" | "drummer" | "piper")
-}
-
 pub(super) fn of_a_device(brief: &mut Brief, kind: DeviceKind, stage: i32, lean: i32) -> Sketch {
     let (heat, dice) = (brief.space.heat, &mut brief.dice);
     let (lag, is_quick) = (dice.range(0..=3), heat > 2 && dice.chance(0.6));

@@ -1,11 +1,13 @@
 //! What each form of space is built as. Each file sketches one from left to right, and this one turns, measures and keeps it.
 
 mod bars;
+mod course;
 mod figure;
 mod fork;
 mod hall;
 mod net;
 mod piece;
+mod section;
 mod shaft;
 mod spur;
 mod trail;
@@ -14,10 +16,10 @@ mod voyage;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-pub(super) use bars::{Section, bar_columns};
-pub(super) use figure::is_one_sided;
+pub(super) use course::bar_columns;
 pub(super) use hall::HALL_WIDTH;
 use rustc_hash::FxHashMap;
+pub(super) use section::Section;
 pub(super) use shaft::LEAST_TURN;
 pub(super) use trail::NARROWEST_TRAIL;
 use upbeat_evolve::Dice;
@@ -94,7 +96,7 @@ impl<'a> Brief<'a> {
             Form::Voyage { width } => voyage::sketch(self, width),
             Form::Bars(beats) => bars::sketch(self, beats),
         };
-        if self.space.is_netted && self.space.can_be_varied() {
+        if self.space.is_netted && self.space.can_be_varied() && !self.space.is_on_a_raft() {
             net::spread(&mut sketch.level, &mut self.dice);
         }
         sketch

@@ -20,6 +20,8 @@ pub(super) fn sketch(brief: &mut Brief, number: usize, stretch: i32, is_recast: 
     let piece = &Piece::all()[number];
     let mut level = piece.level.clone();
     if brief.space.can_be_varied() {
+        // A raft's way would have to grow with it.
+        let stretch = if piece.role == PieceRole::Raft { 0 } else { stretch };
         (0..stretch).for_each(|_| widen(&mut level, &mut brief.dice));
         if is_recast {
             recast(&mut level, brief, piece.own_move().is_none() && piece.role == PieceRole::Scene);

@@ -150,9 +150,14 @@ pub(super) fn sketch(brief: &mut Brief, width: i32) -> Sketch {
     reaches.sort_by_key(|&reach| reach != Reach::Hurdles || hurdle != Tile::Cannon);
     let mut reaches = reaches[..KINDS_OF_REACH].to_vec();
     dice.shuffle(&mut reaches);
-    let rise = if dice.chance(0.4) { dice.range(4..=(across / 6).max(4)) } else { 0 };
+    let rise = if heat > 1 && dice.chance(0.4) { dice.range(4..=(across / 6).max(4)) } else { 0 };
     // What sits just over the deck would be run into by one that rises.
     reaches.retain(|reach| rise == 0 || !matches!(reach, Reach::Hurdles | Reach::Island));
+    // With few hazards, only the ground gives a rider something to do.
+    if heat <= 1 {
+        let own = [Reach::Hurdles, Reach::Island].into_iter().cycle();
+        reaches = reaches.into_iter().zip(own).flat_map(<[Reach; 2]>::from).collect();
+    }
     let row = |x: i32| HEADROOM + rise - rise * (x - DOCK - raft / 2).clamp(0, across) / across;
     let mut way = Way {
         level: Level::empty(width, HEADROOM + rise + DEPTH),
