@@ -84,7 +84,7 @@ fn entries() -> Vec<Entry<Paint>> {
             .map(|kind| Entry::new(kind.group(), kind.facts().name, kind.facts().prompt, Paint::device(kind))),
     );
     entries.extend([
-        Entry::new("Secrets", "side room", "A pipe, and a room above it with a note", Paint::SideRoom),
+        Entry::new("Finds", "side room", "A pipe, and a room above it with a note", Paint::SideRoom),
         Entry::new(MARKERS, "start", "Where the hero begins", Paint::Brush(Brush::Start)),
         Entry::new(
             MARKERS,

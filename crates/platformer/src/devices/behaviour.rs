@@ -109,6 +109,11 @@ pub(crate) trait Behaviour {
         false
     }
 
+    /// Whether it can make a hero big.
+    fn can_feed(&self) -> bool {
+        false
+    }
+
     /// The most that it could do for a hero. If it does not say, no level that has it is ever called unwinnable.
     fn reach(&self) -> Option<Reach> {
         None
@@ -172,6 +177,8 @@ pub(crate) struct Reaction {
     /// It puts the hero's feet here, if there is room.
     pub place: Option<Point>,
     pub harm: Option<Harm>,
+    /// It makes a small hero big. For any other, none of this happens.
+    pub feeds: bool,
     /// It is beaten or taken, and so out of play.
     pub is_gone: bool,
     pub sound: Option<&'static str>,

@@ -147,6 +147,10 @@ impl Device {
         self.mechanism.behaviour().is_collectible()
     }
 
+    pub(crate) fn can_feed(&self) -> bool {
+        self.mechanism.behaviour().can_feed()
+    }
+
     /// The columns that it can be in.
     pub fn columns(&self) -> RangeInclusive<i32> {
         self.room().columns()

@@ -13,7 +13,7 @@ impl DeviceKind {
             DeviceRole::Hazard => "Hazards",
             DeviceRole::Creature => "Enemies",
             DeviceRole::Boss => "Bosses",
-            DeviceRole::Reward => "Secrets",
+            DeviceRole::Reward => "Finds",
         }
     }
 }

@@ -72,4 +72,5 @@ list::devices! {
     Shade: kinds::shade::Shade,
     Raft: kinds::raft::Raft,
     Pursuer: kinds::pursuer::Pursuer,
+    Bush: kinds::bush::Bush,
 }

@@ -4,12 +4,12 @@ use super::Level;
 use crate::{Cell, Tile};
 
 impl Level {
-    /// Whether it has a key, a lock, a latent ledge, a second exit, a raft, a pursuer or scenery. Files that hold such a
+    /// Whether it has a key, a lock, a latent ledge, a second exit, a raft, a pursuer, a bush or scenery. Files that hold such a
     /// level have a later version.
     pub fn has_parts_of_expeditions(&self) -> bool {
         !self.scenery.is_plain()
             || self.has_tile(|tile| matches!(tile, Tile::Key | Tile::Lock | Tile::Latent | Tile::Exit))
-            || self.devices().iter().any(|device| matches!(device.facts().name, "raft" | "pursuer"))
+            || self.devices().iter().any(|device| matches!(device.facts().name, "raft" | "pursuer" | "bush"))
     }
 
     /// The cells of its keys, from left to right. Any one of them does.

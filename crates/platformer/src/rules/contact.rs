@@ -146,7 +146,7 @@ impl TickContext<'_> {
         }
     }
 
-    fn grow(&mut self) {
+    pub(super) fn grow(&mut self) {
         let hero = &mut self.state.hero;
         let was_ducking = hero.ducking;
         hero.form = if hero.form == Form::Small { Form::Big } else { Form::Fire };

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::state::Killer;
 use super::tuning::{EARSHOT, HALF_WIDTH, HURT_INSET, LEDGE_NUDGE, STOMP_SLACK, TILE};
-use super::{Body, Event, Force, Hero, Point, Role, Stage, State, TickContext, cell_of};
+use super::{Body, Event, Force, Form, Hero, Point, Role, Stage, State, TickContext, cell_of};
 use crate::devices::{BossFight, Bounds, Contact, Deck, Harm, Now};
 use crate::{Cell, Device, DeviceSprite};
 
@@ -213,8 +213,11 @@ impl TickContext<'_> {
             blow: self.blow,
         };
         let reaction = device.tick(now, contact);
-        if reaction.place.is_some_and(|place| !self.place_hero(place)) {
+        if (reaction.feeds && hero.form != Form::Small) || reaction.place.is_some_and(|place| !self.place_hero(place)) {
             return;
+        }
+        if reaction.feeds {
+            self.grow();
         }
         if reaction.carry != 0 {
             let mut carried = Body { vx: reaction.carry, ..hero.body };

@@ -147,7 +147,7 @@ pub(crate) fn prove_twice(
 
 /// Like [`prove_twice`], with one run that both wins and takes every note.
 pub(crate) fn prove_with_notes(stage: Stage, progress: &Progress) -> Result<Result<ProvenLevel, Point>, Cancelled> {
-    let options = SearchOptions { patience: GENERATORS_PATIENCE, ..like_a_person(&stage) };
+    let options = SearchOptions { patience: GENERATORS_PATIENCE, is_hasty: true, ..like_a_person(&stage) };
     let task = SearchTask::complete(stage.level(), NoteSpacing::OfAnyLength);
     let proof = match Search::new(&stage, &task, options).run(stage.start(), progress)? {
         Ok(proof) => proof,
@@ -176,6 +176,7 @@ fn like_a_person(stage: &Stage) -> SearchOptions {
         detail: KeyDetail::Coarse,
         budget: 800 * length(stage, 100),
         patience: u64::MAX,
+        is_hasty: false,
     }
 }
 
@@ -205,7 +206,14 @@ fn length(stage: &Stage, least: i32) -> u64 {
 
 /// Like [`prove`], but with quick inputs, and taking hits.
 pub(crate) fn prove_by_any_means(stage: Stage, progress: &Progress) -> Result<Option<ProvenLevel>, Cancelled> {
-    let options = |detail| SearchOptions { hold: 3, takes_hits: true, detail, budget: 6_000_000, patience: u64::MAX };
+    let options = |detail| SearchOptions {
+        hold: 3,
+        takes_hits: true,
+        detail,
+        budget: 6_000_000,
+        patience: u64::MAX,
+        is_hasty: false,
+    };
     match prove_in(options(KeyDetail::Coarse), stage.clone(), progress)? {
         Ok(proven) => Ok(Some(proven)),
         Err(_) => {

@@ -27,8 +27,14 @@ impl Planner {
 
     /// Inputs that lead unharmed to a footing that is nearer to the goal than a distance.
     pub(crate) fn plan(&self, stage: &Stage, from: &State, distance: u32) -> Option<Proof> {
-        let options =
-            SearchOptions { hold: 6, takes_hits: false, detail: KeyDetail::Coarse, budget: THOUGHT, patience: THOUGHT };
+        let options = SearchOptions {
+            hold: 6,
+            takes_hits: false,
+            detail: KeyDetail::Coarse,
+            budget: THOUGHT,
+            patience: THOUGHT,
+            is_hasty: false,
+        };
         let search =
             Search::new(stage, &self.0, options).surcharged().ending_within(distance.saturating_sub(LEAST_GAIN));
         search.run(from.clone(), &Progress::default()).ok()?.ok()

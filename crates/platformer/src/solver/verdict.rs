@@ -147,7 +147,14 @@ pub(super) fn take_turns(
             CheckPass::BestFirst(hold, detail, patience) => {
                 let devices = COLUMNS_FOR_A_DEVICE * MOST_DEVICES.min(level.devices().len() as u64);
                 let patience = patience * (USUAL_COLUMNS + devices) / USUAL_COLUMNS;
-                let options = SearchOptions { hold, takes_hits: true, detail, budget: patience + allowance, patience };
+                let options = SearchOptions {
+                    hold,
+                    takes_hits: true,
+                    detail,
+                    budget: patience + allowance,
+                    patience,
+                    is_hasty: false,
+                };
                 Search::new(stage, &task, options).surcharged().run_as_far_as_it_can(state.clone(), progress)?
             }
             CheckPass::Scout(patience) => scout.run(patience, patience + allowance, progress)?,

@@ -117,6 +117,16 @@ fn four_groups_in_five_hold_about_m() {
 }
 
 #[test]
+fn the_gentler_a_level_the_more_bushes_it_has() {
+    let bushes = |ms: std::ops::RangeInclusive<f64>| {
+        let levels = SAMPLE.iter().filter(|(request, _)| ms.contains(&request.m.get()));
+        Vec::from_iter(levels.map(|(_, made)| made.proven.level().device_counts().get("bush").copied().unwrap_or(0)))
+    };
+    let [gentle, hard, hardest] = [1.0..=3.0, 8.0..=10.0, 11.0..=12.0].map(bushes);
+    assert!(gentle.iter().min() > hard.iter().max() && hard.iter().min() > hardest.iter().max(), "{gentle:?} {hard:?}");
+}
+
+#[test]
 fn each_is_a_place_with_a_landmark() {
     for (request, made) in SAMPLE.iter() {
         assert!(made.proven.level().scenery.sights.iter().any(|sight| sight.1.is_a_landmark()), "{request:?}");
@@ -207,7 +217,8 @@ fn a_curve_and_a_model_are_followed() {
     let levels: Vec<_> = requests.map(|it| (it.clone(), make(&it).proven.level().clone())).collect();
     for (request, level) in &levels {
         let groups = Survey::new(level).groups(&model, &request.target());
-        assert!(groups[0].challenge + 2.0 < groups[groups.len() - 1].challenge, "{groups:?}");
+        // The goal may cut the very last group short.
+        assert!(groups[0].challenge + 2.0 < groups[groups.len() - 2].challenge, "{groups:?}");
     }
     assert!(share_that_holds(levels.into_iter()) >= 0.75);
 }
@@ -291,6 +302,16 @@ fn every_set_piece_is_won_as_a_person_could_with_its_note_and_has_no_trap() {
     for (name, level) in set_pieces() {
         let proven = prove_complete(Stage::new(level.clone()), &Progress::default()).unwrap().expect(name);
         assert!(proven.traps(Engine::Ours, &Progress::default()).unwrap().is_empty(), "{name}");
+    }
+}
+
+#[test]
+fn every_set_piece_can_be_passed_by_a_big_hero() {
+    for (name, level) in set_pieces() {
+        let stage = Stage::new(level.clone());
+        let mut big = stage.start();
+        big.hero.form = Form::Big;
+        assert!(prove_from(&stage, &big, &Progress::default()).unwrap().is_some(), "{name}");
     }
 }
 

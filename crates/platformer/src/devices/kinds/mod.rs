@@ -2,6 +2,7 @@
 
 pub(super) mod belt;
 pub(super) mod blinker;
+pub(super) mod bush;
 pub(super) mod chaser;
 pub(super) mod crab;
 pub(super) mod crumble;

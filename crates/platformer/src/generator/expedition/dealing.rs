@@ -47,7 +47,7 @@ impl ExpeditionPlan {
     pub fn deal_pieces(&self) -> Vec<usize> {
         let (all, suits) = (0..Piece::all().len(), |&number: &usize| self.suits(&Piece::all()[number]));
         if self.has_bans() || (self.length > LONG && self.shape != RouteShape::Music) {
-            return all.filter(suits).collect();
+            return self.suitable_pieces();
         }
         let centrepieces = self.centrepieces().map(|(role, count)| (role, count + SPARE_CENTREPIECES));
         let hands = HANDS.into_iter().chain(centrepieces).flat_map(|(role, size)| {
@@ -55,6 +55,10 @@ impl ExpeditionPlan {
             self.hand(role, size, if is_the_shapes_own { self.rounds.of_the_shape } else { self.seed })
         });
         all.filter(|&number| self.is_due(&Piece::all()[number])).filter(suits).chain(hands).collect()
+    }
+
+    pub fn suitable_pieces(&self) -> Vec<usize> {
+        (0..Piece::all().len()).filter(|&number| self.suits(&Piece::all()[number])).collect()
     }
 
     /// So many of the pieces of a role that have no move. Each round takes up where the one before left off.

@@ -1,21 +1,26 @@
-//! What a level gets once its rooms are in place: checkpoints, power-ups, and calm where the hero comes back.
+//! What a level gets once its rooms are in place: checkpoints, power-ups, bushes, and calm where the hero comes back.
 
 use upbeat_evolve::Dice;
 
 use super::counts;
-use super::hazards::Thing;
+use super::hazards::{Thing, device};
 use super::layout::Stop;
 use super::plan::ExpeditionPlan;
 use super::shape::{FloorPlan, RouteShape};
 use super::space::{Form, Genome};
+use crate::generator::countable::Countable;
 use crate::generator::dress::BREATHER;
 use crate::rules::step_silently;
-use crate::{Cell, Input, Level, Prize, Setback, Stage, Status, Tile, Weather};
+use crate::{Cell, Input, Level, Setback, Stage, Status, Tile, Weather};
 
 /// The fewest places between checkpoints at M 0, and how many more for each unit of M.
 const BETWEEN_CHECKPOINTS: (f64, f64) = (42.0, 2.0);
-/// The same between power-ups.
-const BETWEEN_POWER_UPS: (f64, f64) = (50.0, 14.0);
+/// The same between blocks with a power-up.
+const BETWEEN_POWER_UPS: (f64, f64) = (70.0, 12.0);
+/// The same between berry bushes, where the more is for each unit of M squared: a gentle level forgives many hits.
+const BETWEEN_BUSHES: (f64, f64) = (22.0, 1.9);
+/// Above this M there are none.
+const UNFORGIVING: f64 = 10.5;
 /// The rows from the hero's feet up to a block.
 const BLOCK_HEIGHT: i32 = 3;
 
@@ -48,12 +53,13 @@ impl Dresser<'_> {
         self.stops.last().map_or(1, |stop| stop.place + stop.plot.room.length)
     }
 
-    /// Those camps that are at least so far from the one before, and from the start.
-    fn spaced_camps(&self, (least, for_each_m): (f64, f64)) -> Vec<(usize, Cell)> {
+    /// Those camps that are far enough from the one before, and from the start, to be checkpoints.
+    fn spaced_camps(&self) -> Vec<(usize, Cell)> {
+        let (least, for_each_m) = BETWEEN_CHECKPOINTS;
         let (mut camps, mut last) = (self.camps(), 0);
         camps.retain(|&(number, _)| {
             let place = self.stops[number].place;
-            let m = self.plan.m(f64::from(place) / f64::from(self.length()));
+            let m = self.m_at(&self.stops[number]);
             let is_due = f64::from(place - last) >= least + for_each_m * m && f64::from(self.length() - place) > least;
             last = if is_due { place } else { last };
             is_due
@@ -63,7 +69,7 @@ impl Dresser<'_> {
 
     /// All that bears on the route or on its challenge.
     pub fn prepare(&mut self) {
-        self.level.set_checkpoints(self.spaced_camps(BETWEEN_CHECKPOINTS).into_iter().map(|camp| camp.1));
+        self.level.set_checkpoints(self.spaced_camps().into_iter().map(|camp| camp.1));
         match self.plan.floor_plan {
             FloorPlan::Hall => self.put_the_key_by_the_balcony(),
             _ if self.plan.shape == RouteShape::Music => {
@@ -73,6 +79,7 @@ impl Dresser<'_> {
         }
         self.add_pursuers();
         self.add_power_ups();
+        self.add_bushes();
     }
 
     /// At the very end of the loop, so that turning back saves nothing.
@@ -93,13 +100,42 @@ impl Dresser<'_> {
         has_room
     }
 
+    fn m_at(&self, stop: &Stop) -> f64 {
+        self.plan.m(f64::from(stop.place) / f64::from(self.length()))
+    }
+
+    /// The first comes at the first camp that has room for it, unless the opening has its own.
     fn add_power_ups(&mut self) {
-        let first = self.stops.first().map(|stop| &stop.plot.room.level);
-        let opens_with_one = first.is_some_and(|level| level.has_tile(|tile| tile.prize() == Some(Prize::Power)));
-        let early = self.camps().first().copied().filter(|_| !opens_with_one);
-        for (number, camp) in early.into_iter().chain(self.spaced_camps(BETWEEN_POWER_UPS)) {
-            let tile = self.dice.pick(&[Tile::PrizePower, Tile::PrizePower, Tile::PrizePower, Tile::BrickPower]);
-            self.add_block(camp.shifted(Cell::new(self.stops[number].heading, 0)), tile);
+        let mut due = 0.0;
+        for stop in self.stops {
+            let (room, place) = (&stop.plot.room, f64::from(stop.place));
+            let site =
+                room.camp.map(|at| self.cell(stop, at).shifted(Cell::new(stop.heading, 0))).filter(|_| place >= due);
+            if room.level.has_tile(|tile| tile == Tile::PrizePower)
+                || site.is_some_and(|at| self.add_block(at, Tile::PrizePower))
+            {
+                due = place + BETWEEN_POWER_UPS.0 + BETWEEN_POWER_UPS.1 * self.m_at(stop);
+            }
+        }
+    }
+
+    /// Each is just past a camp, or else where one room meets the next.
+    fn add_bushes(&mut self) {
+        let mut due = 0.0;
+        for stop in self.stops.iter().filter(|stop| stop.place > 0 && !stop.is_wet) {
+            let (room, place, m) = (&stop.plot.room, f64::from(stop.place), self.m_at(stop));
+            let past_the_camp = room.camp.map(|at| at.shifted(Cell::new(2 * stop.heading, 0)));
+            let is_bare = |&at: &Cell| {
+                let [own, floor] = [at, at.down(1)].map(|at| self.level.tile(at.x, at.y));
+                own == Tile::Air && floor.is_safe_floor() && self.level.device(at).is_none()
+            };
+            let mut sites = past_the_camp.into_iter().chain([room.level.start]).map(|at| self.cell(stop, at));
+            let Some(at) = sites.find(is_bare).filter(|_| place >= due && m <= UNFORGIVING) else { continue };
+            let bush = device("bush", at, &[]);
+            if self.plan.allows_kind(bush.kind()) && !self.plan.bans(Countable::PowerUp) {
+                self.level.add_device(bush);
+            }
+            due = place + BETWEEN_BUSHES.0 + BETWEEN_BUSHES.1 * m * m;
         }
     }
 

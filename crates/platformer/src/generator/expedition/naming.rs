@@ -80,7 +80,8 @@ pub(super) fn itinerary(plan: &ExpeditionPlan, genome: &Genome, level: &Level) -
     // Few levels have any one centrepiece, so it makes the better name.
     let aptness = |piece: &&Piece| (piece.role.is_a_centrepiece(), piece.topics.has(partner));
     let namesake = pieces().filter(is_its_namesake).max_by_key(aptness);
-    let of_the_topics = || subject.title_with(partner, places(plan.shape), dice);
+    let round = plan.rounds.of_the_move + plan.featured_move.map_or(0, |one| one as u64);
+    let of_the_topics = || subject.title_with(partner, places(plan.shape), round, dice);
     Itinerary {
         title: namesake.map_or_else(of_the_topics, |piece| in_title_case(&piece.title)),
         shape: plan.shape,

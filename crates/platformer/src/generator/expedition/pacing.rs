@@ -7,7 +7,7 @@ use crate::generator::objective::MISSING_M;
 
 /// A group that is within this share of M is on target, and is worth so much more for that.
 const TOLERANCE: f64 = 0.22;
-const ON_TARGET: f64 = 0.3;
+const ON_TARGET: f64 = 0.9;
 /// A hazard that was drawn in a piece is kept even if it takes a group this far over M; one that is added, so far.
 const DRAWN_EXCESS: f64 = 0.2;
 const ADDED_EXCESS: f64 = 0.1;
@@ -16,7 +16,7 @@ const SLIGHT: f64 = 0.3;
 /// What is lost for each hazard that was drawn, and is left out.
 pub(super) const LEAVING_OUT: f64 = 0.06;
 /// Tries at a better choice, for each hazard of a finished level.
-const POLISHES: usize = 6;
+const POLISHES: usize = 10;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Presence {
@@ -114,7 +114,7 @@ impl Pacing<'_> {
 
     /// The same choice, bettered a hazard or two at a time. A group that is on target earns, and any other costs.
     pub fn polished(&self, dice: &mut Dice) -> Vec<bool> {
-        const BREAK_EVEN: f64 = 0.9;
+        const BREAK_EVEN: f64 = 1.4;
         let merit = |used: &[bool]| {
             let groups: f64 = self.groups(used).iter().map(|group| worth(group) - BREAK_EVEN).sum();
             groups - LEAVING_OUT * self.left_out(used) as f64

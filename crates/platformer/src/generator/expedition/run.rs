@@ -31,6 +31,8 @@ const USUAL_LENGTH: u32 = 480;
 const FOR_A_COUNT: (u32, u32) = (30, 4);
 /// Fresh plans to try before giving up on a request.
 const PLANS: usize = 6;
+/// The first of them keep to their seed's share of the set pieces.
+const PLANS_WITH_THEIR_SHARE: usize = 2;
 /// How many times a run goes on after the solver has stuck, and for how many generations.
 const REPAIRS: usize = 5;
 /// So many of those may be for a way round the lesson. A level with one left is still a good level.
@@ -58,8 +60,11 @@ pub(in crate::generator) fn generate(
     watcher: Watcher,
 ) -> Result<Generated, GenerateError> {
     let (dice, mut unmet) = (&mut Dice::new(request.seed, "expedition"), Vec::new());
-    for _ in 0..PLANS {
-        let plan = ExpeditionPlan::new(request, dice);
+    for failures in 0..PLANS {
+        let mut plan = ExpeditionPlan::new(request, dice);
+        if failures >= PLANS_WITH_THEIR_SHARE {
+            plan.offers = plan.suitable_pieces();
+        }
         let (judge, mut settings, mut founders) = (Judge::new(&plan), settings(&plan), Vec::new());
         let as_judged = |genome: &Genome| assembled(&plan, genome, &Layout::of(genome, &judge.builder), Pace::AsJudged);
         for repair in 0..=REPAIRS * (1 + plan.length as usize / (2 * USUAL_LENGTH as usize)) {
@@ -165,16 +170,20 @@ fn close_an_unproven_exit(made: &mut Assembled, layout: &Layout, progress: &Prog
     Ok(())
 }
 
-/// The rooms' own scores are the proof, from the start and from each checkpoint. Otherwise says where the runner ended.
+/// The rooms' own scores are the proof, from the start and from each checkpoint. Otherwise says where the runner was
+/// hit, or ended.
 fn played_to_the_music(stage: Stage, layout: &Layout, shift: Cell) -> Result<ProvenLevel, Cell> {
     let run_from = |first: Cell| {
         let is_behind = |stop: &&super::layout::Stop| stop.plot.area().shifted(shift).last.x < first.x;
         let score = layout.stops.iter().skip_while(is_behind).flat_map(|stop| stop.plot.room.score.iter().copied());
         let (mut state, mut proof) = (stage.start_at(first, crate::Form::Small), Proof::default());
         let to_the_end = std::iter::repeat_n(Input { right: true, run: true, ..Input::default() }, LONGEST_FINALE);
+        let mut was_hit = false;
         for input in score.chain(to_the_end) {
-            if state.status == Status::Playing {
+            if state.status == Status::Playing && !was_hit {
+                let form = state.hero.form;
                 step_silently(&stage, &mut state, input);
+                was_hit = state.hero.form < form;
                 proof.hold(input, 1);
             }
         }

@@ -123,12 +123,15 @@ impl Topic {
     }
 
     /// The name of a level that crosses this with another, in one of some places. In a place, `{}` stands for an adjective.
-    pub fn title_with(self, partner: Self, places: &[&str], dice: &mut Dice) -> String {
+    /// Each `round` joins the two in the next way.
+    pub fn title_with(self, partner: Self, places: &[&str], round: u64, dice: &mut Dice) -> String {
         let [(_, _, own), (_, adjectives, other)] = [self, partner].map(|topic| TOPICS[usize::from(topic.0)]);
         let mut titles = Vec::from(PAIRINGS.map(|pairing| pairing.replace("{0}", own).replace("{1}", other)));
         titles.extend(places.iter().map(|place| format!("{own} {}", place.replace("{}", dice.pick(&adjectives)))));
-        titles.retain(|title| title.len() <= LONGEST_TITLE);
-        titles.get(dice.index(titles.len())).cloned().unwrap_or_else(|| format!("{} {own}", adjectives[0]))
+        let first = (round % titles.len() as u64) as usize;
+        titles.rotate_left(first);
+        let fitting = titles.into_iter().find(|title| title.len() <= LONGEST_TITLE);
+        fitting.unwrap_or_else(|| format!("{} {own}", adjectives[0]))
     }
 }
 
@@ -175,7 +178,7 @@ mod tests {
     fn any_two_topics_have_a_title_that_fits() {
         let all = Topics(u64::MAX);
         for (subject, partner) in all.iter().flat_map(|subject| all.iter().map(move |partner| (subject, partner))) {
-            let title = subject.title_with(partner, &["on {} Hill"], &mut Dice::new(1, "title"));
+            let title = subject.title_with(partner, &["on {} Hill"], 0, &mut Dice::new(1, "title"));
             assert!(title.contains(' ') && title.len() <= LONGEST_TITLE, "{title}");
         }
     }

@@ -11,7 +11,7 @@ use super::tiles::FloodTiles;
 use super::{Engine, Flood, FloodedArea};
 use crate::devices::Reach;
 use crate::rules::tuning::JUMP;
-use crate::{Cell, Device, Level, Prize};
+use crate::{Cell, Device, Level};
 
 /// Ticks of flight to follow before giving up: so many, and more for each column.
 const BUDGET: u64 = 3_000_000;
@@ -71,8 +71,7 @@ impl<'a> Flooder<'a> {
 
     /// For a hero in the midst of play, who may have any power-up that the level holds.
     pub(in crate::solver) fn for_any_moment(level: &'a Level, engine: Engine) -> Option<Self> {
-        let may_grow = level.cells().any(|(_, tile)| tile.prize() == Some(Prize::Power));
-        let arrival = if may_grow { Arrival::GrownAnywhere } else { Arrival::SmallAnywhere };
+        let arrival = if level.has_a_power_up() { Arrival::GrownAnywhere } else { Arrival::SmallAnywhere };
         Self::with(level.devices().iter().map(Device::reach), level, engine, arrival)
     }
 

@@ -55,7 +55,7 @@ impl FloodTiles {
         let movement = Movement::of(level);
         if !level.is_classic() {
             decks.extend(level.cells().filter(|cell| cell.1.is_a_hold()).map(|cell| cell.0));
-            is_grown |= level.has_tile(|tile| tile.prize() == Some(Prize::Power));
+            is_grown |= level.has_a_power_up();
         }
         let walls = Bits::of(level, |tile| !may_clear(&movement, tile));
         let floors = Bits::of(level, |tile| tile.is_safe_floor() || tile.is_hidden());
@@ -117,5 +117,12 @@ impl FloodTiles {
     fn shatter(&mut self, brick: Cell) {
         self.broken += usize::from(self.is_wall(brick.x, brick.y));
         self.walls.clear(brick);
+    }
+}
+
+impl Level {
+    /// Whether anything in it can make the hero big.
+    pub(super) fn has_a_power_up(&self) -> bool {
+        self.has_tile(|tile| tile.prize() == Some(Prize::Power)) || self.devices().iter().any(crate::Device::can_feed)
     }
 }

@@ -37,6 +37,8 @@ pub(super) struct SearchOptions {
     pub budget: u64,
     /// The same, since it last got nearer.
     pub patience: u64,
+    /// Whether it keeps the buttons of a run as they are while that gets it nearer, and tries others only on coming back.
+    pub is_hasty: bool,
 }
 
 /// The hero's cell; whether it stands on a device; and a number that grows as notes are taken and a fight goes on.
@@ -106,6 +108,13 @@ impl<'a> Search<'a> {
                 continue;
             }
             let (state, distance) = waiting.remove();
+            if self.options.is_hasty && self.runs_on(&state, id, distance) {
+                spent += u64::from(self.options.hold);
+                self.waiting.insert(id, (state, distance));
+                self.open.push((Reverse(priority), Reverse(id)));
+                continue;
+            }
+            let visits = self.visits.entry(place_of(self.stage, &state)).or_default();
             *visits += 1;
             let visits = *visits;
             if state.hero.has_a_footing() && distance < nearest.0 {
@@ -132,6 +141,17 @@ impl<'a> Search<'a> {
             }
         }
         Ok(Err(Stuck { at: nearest.1, way: self.retrace(nearest.2, None) }))
+    }
+
+    /// Queues where the run that led to a state leads next, if that is new and nearer, and says whether it has.
+    fn runs_on(&mut self, state: &State, id: u32, distance: u32) -> bool {
+        let input = self.trail[id as usize].1;
+        let is_a_run = input.run && (input.left || input.right) && choices(self.stage, state).any(|it| it == input);
+        let is_nearer = |next: &State| {
+            next.status == Status::Playing && !self.is_done(next) && self.task.distance(self.stage, next) < distance
+        };
+        let next = is_a_run.then(|| self.play(state, input)).flatten().filter(is_nearer);
+        next.is_some_and(|next| self.keep(next, id, input).is_some())
     }
 
     fn play(&self, from: &State, input: Input) -> Option<State> {
