@@ -147,7 +147,9 @@ pub(crate) fn prove_twice(
 
 /// Like [`prove_twice`], with one run that both wins and takes every note.
 pub(crate) fn prove_with_notes(stage: Stage, progress: &Progress) -> Result<Result<ProvenLevel, Point>, Cancelled> {
-    let options = SearchOptions { patience: GENERATORS_PATIENCE, is_hasty: true, ..like_a_person(&stage) };
+    /// A quarter fewer choices than usual, which makes it that much quicker.
+    const HOLD: u32 = 8;
+    let options = SearchOptions { hold: HOLD, patience: GENERATORS_PATIENCE, is_hasty: true, ..like_a_person(&stage) };
     let task = SearchTask::complete(stage.level(), NoteSpacing::OfAnyLength);
     let proof = match Search::new(&stage, &task, options).run(stage.start(), progress)? {
         Ok(proof) => proof,

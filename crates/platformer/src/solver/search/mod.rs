@@ -37,7 +37,7 @@ pub(super) struct SearchOptions {
     pub budget: u64,
     /// The same, since it last got nearer.
     pub patience: u64,
-    /// Whether it keeps the buttons of a run as they are while that gets it nearer, and tries others only on coming back.
+    /// Whether it keeps the buttons of a run or a ride as they are while that gets it nearer, and tries others only on coming back.
     pub is_hasty: bool,
 }
 
@@ -146,7 +146,7 @@ impl<'a> Search<'a> {
     /// Queues where the run that led to a state leads next, if that is new and nearer, and says whether it has.
     fn runs_on(&mut self, state: &State, id: u32, distance: u32) -> bool {
         let input = self.trail[id as usize].1;
-        let is_a_run = input.run && (input.left || input.right) && choices(self.stage, state).any(|it| it == input);
+        let is_a_run = (input.run || state.hero.aboard.is_some()) && choices(self.stage, state).any(|it| it == input);
         let is_nearer = |next: &State| {
             next.status == Status::Playing && !self.is_done(next) && self.task.distance(self.stage, next) < distance
         };
