@@ -67,7 +67,9 @@ impl<'a> Builder<'a> {
             space.role(),
             Some(PieceRole::Opening | PieceRole::Lesson | PieceRole::Ending | PieceRole::Finale)
         ) || matches!(space.form, Form::Hall | Form::Trapdoor { .. });
-        let is_allowed = self.plan.allows_the_ground_of(&sketch.level) && space.suits(approach);
+        let is_allowed = self.plan.allows_the_ground_of(&sketch.level)
+            && space.suits(approach)
+            && sketch.level.misplaced_devices().is_empty();
         let mut room = sketch.measured((!is_harmless).then_some(space.heat), self.plan, &mut brief.dice);
         // These are whole only with the rooms round them.
         let is_a_part = matches!(space.form, Form::Hall | Form::Trapdoor { .. });
