@@ -18,7 +18,7 @@ const BETWEEN_CHECKPOINTS: (f64, f64) = (42.0, 2.0);
 /// The same between blocks with a power-up.
 const BETWEEN_POWER_UPS: (f64, f64) = (70.0, 12.0);
 /// The same between berry bushes, where the more is for each unit of M squared: a gentle level forgives many hits.
-const BETWEEN_BUSHES: (f64, f64) = (22.0, 1.9);
+const BETWEEN_BUSHES: (f64, f64) = (32.0, 1.8);
 /// Above this M there are none.
 const UNFORGIVING: f64 = 10.5;
 /// The rows from the hero's feet up to a block.

@@ -6,7 +6,7 @@
 //! - `naming`, `finishing`, `gate`, `counts`, `dressing`, `pursuit`, `scene_setting`: from a layout to a level;
 //! - `layout`, `pacing`: where each room lies, and which of its hazards are used;
 //! - `rooms`, `landscape`, `room`, `hazards`: what each space is built as, and the land round it;
-//! - `space`, `plan`, `bans`, `itinerary`, `pieces`, `topic`, `shape`: the genes, and the little that the seed decides.
+//! - `space`, `dealing`, `plan`, `bans`, `itinerary`, `pieces`, `topic`, `shape`: the genes, and the little that the seed decides.
 
 mod bans;
 mod choosing;
