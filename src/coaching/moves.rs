@@ -42,13 +42,16 @@ fn of_ground(tile: Tile) -> Option<Topic> {
     }
 }
 
+fn needs_nearby(play: &Play) -> impl Iterator<Item = Need> {
+    let places = play.place() - AFTER..=play.place() + BEFORE;
+    play.route.demands().iter().filter(move |it| places.contains(&play.route.place(it.at))).map(|it| it.need)
+}
+
 /// What is needed here, the most pressing first.
 pub fn needed(play: &Play, is_held_up: bool, is_a_slide_unsafe: bool) -> Vec<PromptChance<Cell>> {
-    let (level, here, place) = (play.stage.level(), play.state.hero.body.feet().cell(), play.place());
-    let demands =
-        play.route.demands().iter().filter(|it| (place - AFTER..=place + BEFORE).contains(&play.route.place(it.at)));
-    let demanded: Vec<_> = demands
-        .filter_map(|demand| match demand.need {
+    let (level, here) = (play.stage.level(), play.state.hero.body.feet().cell());
+    let demanded: Vec<_> = needs_nearby(play)
+        .filter_map(|need| match need {
             Need::Move(one) => Some(of_move(one)),
             Need::Ground(Tile::Cracked) => Some(CARRYING),
             Need::Ground(tile) => of_ground(tile),
@@ -70,10 +73,12 @@ pub fn needed(play: &Play, is_held_up: bool, is_a_slide_unsafe: bool) -> Vec<Pro
     topics.into_iter().map(PromptChance::new).collect()
 }
 
-/// Each of the level's moves that its route never asks for, and so has no place to be taught at.
+/// Each of the level's moves that its route never asks for, and so has no place to be taught at. None is spoken of where
+/// another is needed, or it would be taken for the answer.
 pub fn in_hand(play: &Play) -> impl Iterator<Item = PromptChance<Cell>> {
     let is_spare = |&one: &Move| play.route.demands().iter().all(|demand| demand.need != Need::Move(one));
-    let spare = play.stage.level().rules.moves.iter().filter(is_spare);
+    let is_another_needed = needs_nearby(play).any(|need| matches!(need, Need::Move(_)));
+    let spare = play.stage.level().rules.moves.iter().filter(is_spare).filter(move |_| !is_another_needed);
     spare.map(|one| PromptChance::new(of_move(one)).due(play.state.hero.grounded))
 }
 

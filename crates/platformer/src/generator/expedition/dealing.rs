@@ -16,10 +16,11 @@ const TURNS: [u64; 3] = [0, 4, 8];
 const STRIDE: u64 = 5;
 /// The same cycle for the pieces of a move, which counts only the levels that feature it.
 const ROUNDS: u64 = 4;
-/// The pieces that are remembered best come in hands: so many of each role, and so many centrepieces to spare.
+/// The pieces that are remembered best come in hands, of so many for each role.
 const HANDS: [(PieceRole, usize); 4] =
     [(PieceRole::Opening, 2), (PieceRole::Ending, 3), (PieceRole::Finale, 2), (PieceRole::Shrine, 2)];
-const SPARE_CENTREPIECES: usize = 2;
+/// The centrepieces of a role make so many hands, since about so many levels in 30 have one shape.
+const HANDS_OF_CENTREPIECES: usize = 4;
 /// A move is featured in about so many of 30 levels.
 const NAMING_ROUNDS: u64 = 6;
 /// Of a centrepiece's route, at least this share is left by a level's moves.
@@ -42,6 +43,12 @@ pub(super) struct Rounds {
     pub of_the_move: u64,
 }
 
+/// The numbers of the pieces of a role that have no move.
+fn deck(role: PieceRole) -> Vec<usize> {
+    let is_in_it = |piece: &Piece| piece.role == role && piece.own_move().is_none();
+    (0..Piece::all().len()).filter(|&number| is_in_it(&Piece::all()[number])).collect()
+}
+
 impl ExpeditionPlan {
     /// The numbers of the pieces that it is offered. A long level, or one that bans something, needs all that suit it.
     pub fn deal_pieces(&self) -> Vec<usize> {
@@ -49,7 +56,8 @@ impl ExpeditionPlan {
         if self.has_bans() || (self.length > LONG && self.shape != RouteShape::Music) {
             return self.suitable_pieces();
         }
-        let centrepieces = self.centrepieces().map(|(role, count)| (role, count + SPARE_CENTREPIECES));
+        let hand_size = |role, needed: usize| (deck(role).len() / HANDS_OF_CENTREPIECES).max(needed + 1);
+        let centrepieces = self.centrepieces().map(|(role, count)| (role, hand_size(role, count)));
         let hands = HANDS.into_iter().chain(centrepieces).flat_map(|(role, size)| {
             let is_the_shapes_own = role.is_a_centrepiece() || matches!(role, PieceRole::Finale | PieceRole::Shrine);
             self.hand(role, size, if is_the_shapes_own { self.rounds.of_the_shape } else { self.seed })
@@ -61,10 +69,9 @@ impl ExpeditionPlan {
         (0..Piece::all().len()).filter(|&number| self.suits(&Piece::all()[number])).collect()
     }
 
-    /// So many of the pieces of a role that have no move. Each round takes up where the one before left off.
+    /// So many of a role's deck. Each round takes up where the one before left off.
     fn hand(&self, role: PieceRole, size: usize, round: u64) -> Vec<usize> {
-        let is_in_the_deck = |piece: &Piece| piece.role == role && piece.own_move().is_none();
-        let mut deck: Vec<_> = (0..Piece::all().len()).filter(|&it| is_in_the_deck(&Piece::all()[it])).collect();
+        let mut deck = deck(role);
         let count = deck.len().max(1);
         deck.rotate_left((round % count as u64) as usize * size % count);
         deck.into_iter().filter(|&number| self.suits(&Piece::all()[number])).take(size).collect()

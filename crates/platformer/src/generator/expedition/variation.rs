@@ -69,9 +69,10 @@ impl Problem for Judge<'_> {
     }
 
     fn assess(&self, genome: &mut Genome) -> Score {
-        // A run to the music begins with a bar in which to find the beat.
+        // A run to the music begins with a bar in which to find the beat, and one in which a miss costs nothing.
         if let Some(Space { form: Form::Bars(beats), is_quiet, .. }) = genome.spaces.first_mut() {
             beats[..BEATS / 2].fill(Beat::Run);
+            beats.iter_mut().filter(|beat| **beat != Beat::Run).for_each(|beat| *beat = Beat::Hop);
             *is_quiet = true;
         }
         self.score(genome)

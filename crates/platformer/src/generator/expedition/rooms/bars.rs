@@ -15,6 +15,8 @@ use crate::{Cell, Device, Tile};
 
 /// No other hazard is within so many columns of a hurdle or a spring.
 const ELBOW_ROOM: i32 = 2;
+/// Nor so many after a slope, where it would come into view too late.
+const AFTER_A_SLOPE: i32 = 3;
 
 impl Course {
     /// Whether a runner who is up to [`LEEWAY`] ticks early or late passes a device unharmed.
@@ -44,7 +46,9 @@ impl Course {
     fn hazard_in(&self, x: i32, brief: &mut Brief) -> Option<Thing> {
         let floor = (0..self.level.height())
             .find(|&y| self.level.tile(x, y) != Tile::Air && self.level.tile(x, y) != Tile::Coin);
-        if (x - 1..=x + 1).any(|x| (0..self.level.height()).any(|y| self.level.tile(x, y).downhill().is_some())) {
+        if (x - AFTER_A_SLOPE..=x + 1)
+            .any(|x| (0..self.level.height()).any(|y| self.level.tile(x, y).downhill().is_some()))
+        {
             return None;
         }
         let bank = (0..x).rev().find_map(|x| self.level.standing_place(x))?;

@@ -149,15 +149,17 @@ pub(super) fn by_means(means: &[Means], rise: i32, turns: bool, dice: &mut Dice)
     let (entry, exit) = if is_up { (bottom, top) } else { (top, bottom) };
     (level.start, level.goal) = (Cell::new(0, entry - 1), Cell::new(if turns { 0 } else { width - 1 }, exit - 1));
     let stages = ((rows + STAGE.1 - 1) / STAGE.1).max(1);
-    let (mut is_on_the_right, mut topics, mut chosen) = (is_up && !turns, Vec::new(), dice.pick(means));
+    // One lid is enough, at the top.
+    let unlocked: Vec<_> = means.iter().copied().filter(|&it| it != Means::Lock).collect();
+    let (mut is_on_the_right, mut topics, mut chosen) = (is_up && !turns, Vec::new(), dice.pick(&unlocked));
     for number in 0..stages {
         let floor = |number: i32| top + rows * number / stages;
-        chosen = if dice.chance(0.6) { dice.pick(means) } else { chosen };
+        chosen = if dice.chance(0.6) { dice.pick(&unlocked) } else { chosen };
         let mut stage = Stage { level: &mut level, is_on_the_right, upper: floor(number), lower: floor(number + 1) };
         if is_up {
             stage.climb(chosen, dice)
         } else {
-            stage.descend(chosen, dice)
+            stage.descend(if number == 0 && means.contains(&Means::Lock) { Means::Lock } else { chosen }, dice)
         }
         topics.extend(if let Means::Move(one) = chosen { Some(Topic::of_move(one)) } else { None });
         is_on_the_right = !is_on_the_right;
@@ -170,9 +172,17 @@ pub(super) fn sketch(brief: &mut Brief, rise: i32, turns: bool, (ends_wet, has_k
         return well(brief, rise, turns, ends_wet).into();
     }
     let is_the_way_home = has_key && brief.plan.shape == RouteShape::ThereAndBack;
-    let by_the_key = if rise > 0 { Means::Latent } else { Means::Lock };
-    let means = if is_the_way_home { vec![by_the_key] } else { means_of(brief, rise > 0) };
+    let means = match is_the_way_home {
+        true if rise > 0 => vec![Means::Latent],
+        true => [means_of(brief, false), vec![Means::Lock]].concat(),
+        false => means_of(brief, rise > 0),
+    };
     let mut sketch = by_means(&means, rise, turns, &mut brief.dice);
+    if turns && rise < 0 {
+        // It goes down into the ground, though its head may be in the open.
+        let level = &mut sketch.level;
+        level.scenery.indoors.push((Cell::new(0, level.start.y + 2), Cell::new(level.width() - 1, level.height() - 1)));
+    }
     if is_the_way_home {
         return super::spur::beyond(sketch, brief);
     }

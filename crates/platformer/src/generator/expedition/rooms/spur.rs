@@ -12,7 +12,7 @@ const PLAIN_SPUR: i32 = 20;
 
 /// A shaft that turns, with the way to the key going on from the floor that it is entered by.
 pub(super) fn beyond(mut shaft: Sketch, brief: &mut Brief) -> Sketch {
-    let (entry, exit) = (shaft.level.start, shaft.level.goal);
+    let (entry, exit, topics) = (shaft.level.start, shaft.level.goal, shaft.topics);
     shaft.level.goal = Cell::new(shaft.level.width() - 1, entry.y);
     shaft.level.scenery.sights.push((entry.shifted(Cell::new(1, 0)), Sight::SignRight));
     let shrines: Vec<_> = brief.plan.offered(&[PieceRole::Shrine]).collect();
@@ -26,5 +26,5 @@ pub(super) fn beyond(mut shaft: Sketch, brief: &mut Brief) -> Sketch {
     let land = Landscape::round(&plots, Surroundings::None, true, &mut brief.dice);
     let Some(Landscape { mut level, shift }) = land else { return Level::empty(0, 0).into() };
     (level.start, level.goal) = (entry.shifted(shift), exit.shifted(shift));
-    level.into()
+    Sketch { topics, ..level.into() }
 }
