@@ -54,7 +54,7 @@ impl ExpeditionPlan {
     pub fn deal_pieces(&self) -> Vec<usize> {
         let (all, suits) = (0..Piece::all().len(), |&number: &usize| self.suits(&Piece::all()[number]));
         if self.has_bans() || (self.length > LONG && self.shape != RouteShape::Music) {
-            return self.suitable_pieces();
+            return all.filter(suits).collect();
         }
         let hand_size = |role, needed: usize| (deck(role).len() / HANDS_OF_CENTREPIECES).max(needed + 1);
         let centrepieces = self.centrepieces().map(|(role, count)| (role, hand_size(role, count)));
@@ -65,8 +65,11 @@ impl ExpeditionPlan {
         all.filter(|&number| self.is_due(&Piece::all()[number])).filter(suits).chain(hands).collect()
     }
 
-    pub fn suitable_pieces(&self) -> Vec<usize> {
-        (0..Piece::all().len()).filter(|&number| self.suits(&Piece::all()[number])).collect()
+    /// Adds every piece that suits it, but for secrets, whose kinds must keep to their turns.
+    pub fn offer_more(&mut self) {
+        let is_new = |number: &usize| Piece::all()[*number].role != PieceRole::Secret && !self.offers.contains(number);
+        let more: Vec<_> = (0..Piece::all().len()).filter(is_new).filter(|&it| self.suits(&Piece::all()[it])).collect();
+        self.offers.extend(more);
     }
 
     /// So many of a role's deck. Each round takes up where the one before left off.

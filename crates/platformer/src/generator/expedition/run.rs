@@ -63,7 +63,7 @@ pub(in crate::generator) fn generate(
     for failures in 0..PLANS {
         let mut plan = ExpeditionPlan::new(request, dice);
         if failures >= PLANS_WITH_THEIR_SHARE {
-            plan.offers = plan.suitable_pieces();
+            plan.offer_more();
         }
         let (judge, mut settings, mut founders) = (Judge::new(&plan), settings(&plan), Vec::new());
         let as_judged = |genome: &Genome| assembled(&plan, genome, &Layout::of(genome, &judge.builder), Pace::AsJudged);

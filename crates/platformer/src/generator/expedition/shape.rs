@@ -104,9 +104,7 @@ impl RouteShape {
         match self {
             Self::Cavern => &[FloorPlan::Hall, FloorPlan::Vault, FloorPlan::Vault],
             Self::ThereAndBack => &[FloorPlan::HomeAbove, FloorPlan::HomeBelow],
-            Self::Flooded => {
-                &[FloorPlan::Plunge, FloorPlan::Upwelling, FloorPlan::Sumps, FloorPlan::Lakes, FloorPlan::Lakes]
-            }
+            Self::Flooded => &[FloorPlan::Plunge, FloorPlan::Upwelling, FloorPlan::Sumps, FloorPlan::Lakes],
             Self::Tower | Self::Descent => &[FloorPlan::Switchbacks, FloorPlan::Mountainside, FloorPlan::Sheer],
             Self::Ride => &[FloorPlan::LongRide, FloorPlan::Crossings],
             _ => &[FloorPlan::Free],
