@@ -119,7 +119,6 @@ impl ExpeditionPlan {
         let (seed, theme) = (request.seed, request.chosen_theme());
         let shape = request.shape.unwrap_or_else(|| shape_for(request));
         let times_dealt = if request.shape.is_some() { seed } else { seed / RouteShape::ALL.len() as u64 };
-        let floor_plan = dealt(times_dealt, shape.name(), shape.floor_plans())[0];
         let cards: Vec<_> = Move::ALL.iter().copied().map(Some).chain([None]).collect();
         let suits =
             |card: &Option<Move>| request.moves.is_none_or(|given| card.map_or(given.is_empty(), |it| given.has(it)));
@@ -128,6 +127,10 @@ impl ExpeditionPlan {
         let second =
             featured_move.map(|one| dice.pick(companions(one))).filter(|_| dice.chance(CHANCE_OF_A_SECOND_MOVE));
         let moves = request.moves.unwrap_or(featured_move.into_iter().chain(second).collect::<Moves>());
+        // A hero who can stay in the air would fly over a lake.
+        let flies = moves.has(Move::Ring) || moves.has(Move::Glide);
+        let floor_plans = dealt(times_dealt, shape.name(), shape.floor_plans());
+        let floor_plan = floor_plans[usize::from(flies && floor_plans[0] == FloorPlan::Lakes)];
         // A thrown shell would break the cracked blocks that these moves are for.
         let shared_world = !matches!(featured_move, Some(Move::Pound | Move::Dash));
         let is_one_in = |count: usize, purpose| dealt(seed, purpose, &Vec::from_iter(0..count))[0] == 0;
